@@ -1,0 +1,1 @@
+"""Homework generator and auto-grader for statically indeterminate beams."""

@@ -1,0 +1,1 @@
+"""Problem files, and the variants and keys that are derived from them."""

@@ -1,0 +1,101 @@
+"""One student's version of one problem, as frozen in a release: text and plain data only."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+SENSES = {
+    "up": "down",
+    "down": "up",
+    "left": "right",
+    "right": "left",
+    "ccw": "cw",
+    "cw": "ccw",
+    "tension": "compression",
+    "compression": "tension",
+    "sagging": "hogging",
+    "hogging": "sagging",
+}
+"""Each positive sense that a part can have, with its opposite."""
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    """All that is needed to read and judge one answer.
+
+    With `symbols` None, `reference` is a number, a space and a unit; otherwise it is a formula.
+    """
+
+    reference: str
+    symbols: tuple[str, ...] | None = None
+    define: tuple[tuple[str, str], ...] = ()
+    assume: tuple[str, ...] = ()
+    signed: tuple[str, ...] = ()
+    """Symbols that may be negative."""
+    interval: tuple[str, str] | None = None
+    """The range of x."""
+    unit: str | None = None
+    """The unit shown beside the box, which the student may then leave out."""
+    positive: str | None = None
+    forbidden: tuple[str, ...] = ()
+    """Names that belong to the problem but may not stand in the answer."""
+    scale: str | None = None
+    """The size of like quantities in this problem, against which a zero key is judged."""
+    symbol_units: tuple[tuple[str, str], ...] = ()
+    """A unit for each symbol, which gives its dimension."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    """What a part comes to when the structure is modelled wrongly in one known way."""
+
+    code: str
+    reference: str
+    subject: str = ""
+    """The support, link or load concerned, in words: "the rod BC"."""
+
+
+@dataclass(frozen=True, slots=True)
+class FollowRule:
+    """A part in terms of earlier parts, by statics alone.
+
+    The formula's symbols are the ids in `sources`, each meaning that part's answer in its own
+    positive sense. In a symbolic variant it also uses the variant's symbols; in a numeric one the
+    givens are already put in, and everything is in newtons and metres.
+    """
+
+    sources: tuple[str, ...]
+    formula: str
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    id: str
+    prompt: str
+    """What is asked, with its positive sense. Maths stands between dollar signs."""
+    quantity: str
+    """The solver's name for it, after a `-` if the part's positive sense is the opposite."""
+    key: Key
+    weight: float = 1
+    mistakes: tuple[Mistake, ...] = ()
+    follows: tuple[FollowRule, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    problem: str
+    """The problem's id in the bank."""
+    title: str
+    form: str
+    units: str
+    statement: str
+    """Paragraphs of plain text. Maths is LaTeX between dollar signs."""
+    parts: tuple[Part, ...]
+    structure: Mapping[str, Any] | None = None
+    define: Mapping[str, str] = field(default_factory=dict)
+    assume: tuple[str, ...] = ()
+    signed: tuple[str, ...] = ()
+    values: Mapping[str, str] = field(default_factory=dict)
+    """The givens as printed, such as `6.5 m`. A symbolic variant has none."""
+    proportions: Mapping[str, str] = field(default_factory=dict)
+    """Plausible values for a symbolic variant, only to draw it to scale."""

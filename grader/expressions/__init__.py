@@ -1,0 +1,1 @@
+"""Formulas and quantities: read typed text into a tree, evaluate, compare. No SymPy."""

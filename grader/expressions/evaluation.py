@@ -1,0 +1,179 @@
+"""The value of a formula: exact in fractions, or quick in floats."""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from grader.expressions.tree import (
+    Call,
+    Formula,
+    Negative,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Quotient,
+    Singularity,
+    Sum,
+    Symbol,
+)
+
+DIGITS = 60
+MAX_POWER_BITS = 100_000
+MAX_ANGLE = 10**9
+
+Values = Mapping[str, Fraction]
+FloatFunction = Callable[[Mapping[str, float]], float]
+
+
+class UndefinedError(ArithmeticError):
+    """The formula has no real value here, or one too large to work out."""
+
+
+def evaluate(formula: Formula, values: Values) -> Fraction:
+    """Exact where the value is rational; pi, roots and sines are good to `DIGITS` digits."""
+    match formula:
+        case Number(value):
+            return value
+        case Symbol(name):
+            return values[name]
+        case Product(factors):
+            return math.prod((evaluate(factor, values) for factor in factors), start=Fraction(1))
+        case Sum(terms):
+            return _sum([evaluate(term, values) for term in terms])
+        case Negative(operand):
+            return -evaluate(operand, values)
+        case Quotient(numerator, denominator):
+            divisor = evaluate(denominator, values)
+            if not divisor:
+                raise UndefinedError("a division by zero")
+            return evaluate(numerator, values) / divisor
+        case Power(base, exponent):
+            return _power(evaluate(base, values), evaluate(exponent, values))
+        case Singularity(argument, exponent):
+            inside, order = evaluate(argument, values), evaluate(exponent, values)
+            return _power(inside, order) if inside >= 0 and order >= 0 else Fraction(0)
+        case Call(function, argument):
+            return _call(function, evaluate(argument, values))
+    return _pi()
+
+
+def _sum(terms: list[Fraction]) -> Fraction:
+    total = sum(terms, Fraction(0))
+    # What is left when irrational terms cancel is rounding error, and must not pass for a value.
+    inexact = total.denominator.bit_length() > 150
+    if inexact and abs(total) * 10 ** (DIGITS - 8) < max(map(abs, terms)):
+        return Fraction(0)
+    return total
+
+
+def _power(base: Fraction, exponent: Fraction) -> Fraction:
+    if not base:
+        if exponent < 0:
+            raise UndefinedError("a division by zero")
+        return Fraction(not exponent)
+    bits = max(base.numerator.bit_length(), base.denominator.bit_length())
+    if abs(exponent) * bits > MAX_POWER_BITS:
+        raise UndefinedError("a power that is too large")
+    if exponent.denominator == 1:
+        return base**exponent.numerator
+    if base < 0:
+        if exponent.denominator % 2 == 0:
+            raise UndefinedError("the root of a negative number")
+        return _power(-base, exponent) * (-1 if exponent.numerator % 2 else 1)
+    if exponent.denominator == 2:
+        root = Fraction(math.isqrt(base.numerator), math.isqrt(base.denominator))
+        if root * root == base:
+            return root**exponent.numerator
+    return _fraction(_precise().power(_real(base), _real(exponent)))
+
+
+def _call(function: str, argument: Fraction) -> Fraction:
+    if function == "abs":
+        return abs(argument)
+    if function == "sqrt":
+        return _power(argument, Fraction(1, 2))
+    if function == "tan":
+        cosine = _call("cos", argument)
+        if not cosine:
+            raise UndefinedError("the tangent of a right angle")
+        return _call("sin", argument) / cosine
+    if abs(argument) > MAX_ANGLE:
+        raise UndefinedError("an angle that is too large")
+    wave = _precise().sin if function == "sin" else _precise().cos
+    value = _fraction(wave(_real(argument)))
+    # sin(pi) is zero, although pi itself is rounded.
+    return Fraction(0) if abs(value) * 10 ** (DIGITS - 8) < abs(argument) else value
+
+
+@cache
+def _precise() -> Any:
+    # Imported here because most formulas are rational, and a quick start matters.
+    import mpmath
+
+    context = mpmath.mp.clone()
+    context.dps = DIGITS
+    return context
+
+
+@cache
+def _pi() -> Fraction:
+    return _fraction(+_precise().pi)
+
+
+def _real(value: Fraction) -> Any:
+    return _precise().mpf(value.numerator) / value.denominator
+
+
+def _fraction(real: Any) -> Fraction:
+    mantissa, exponent = real.man_exp
+    size = abs(int(mantissa)) * Fraction(2) ** int(exponent)
+    return -size if real < 0 else size
+
+
+_FLOAT_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+}
+
+
+def float_function(formula: Formula) -> FloatFunction:
+    """For searches and drawings. Where undefined, it raises ArithmeticError or ValueError."""
+    match formula:
+        case Number(value):
+            constant = float(value)
+            return lambda _: constant
+        case Symbol(name):
+            return lambda values: values[name]
+        case Product(factors):
+            parts = [float_function(factor) for factor in factors]
+            return lambda values: math.prod([part(values) for part in parts])
+        case Sum(terms):
+            parts = [float_function(term) for term in terms]
+            return lambda values: sum([part(values) for part in parts])
+        case Negative(operand):
+            only = float_function(operand)
+            return lambda values: -only(values)
+        case Quotient(numerator, denominator):
+            top, bottom = float_function(numerator), float_function(denominator)
+            return lambda values: top(values) / bottom(values)
+        case Power(base, exponent):
+            inner, order = float_function(base), float_function(exponent)
+            return lambda values: math.pow(inner(values), order(values))
+        case Singularity(argument, exponent):
+            inner, order = float_function(argument), float_function(exponent)
+            return lambda values: _float_singularity(inner(values), order(values))
+        case Call(function, argument):
+            outer, inner = _FLOAT_FUNCTIONS[function], float_function(argument)
+            return lambda values: outer(inner(values))
+    assert isinstance(formula, Pi)
+    return lambda _: math.pi
+
+
+def _float_singularity(inside: float, order: float) -> float:
+    return math.pow(inside, order) if inside >= 0 and order >= 0 else 0.0

@@ -1,0 +1,145 @@
+"""The strict grammar of authors' formulas and stored keys.
+
+Every product has a `*` and a run of letters is one symbol, so a text has exactly one reading.
+"""
+
+import re
+from fractions import Fraction
+from functools import lru_cache
+from typing import NoReturn
+
+from grader.errors import InputError, listed
+from grader.expressions.tree import (
+    FUNCTIONS,
+    Call,
+    Formula,
+    Negative,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+
+MAX_LENGTH = 20_000
+MAX_DEPTH = 40
+
+NAME = re.compile(r"[^\W\d_]\w*")
+_TOKEN = re.compile(
+    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3}(?![0-9]))?|[^\W\d_]\w*|\*\*|\S"
+)
+_PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "²": "^2", "³": "^3"})
+
+
+@lru_cache(maxsize=8192)
+def parse_formula(text: str) -> Formula:
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"a formula may have at most {MAX_LENGTH:,} characters.")
+    parser = _Parser(text)
+    formula = parser.sum(0)
+    if parser.next:
+        parser.unexpected()
+    return formula
+
+
+def is_symbol_name(text: str) -> bool:
+    return bool(NAME.fullmatch(text)) and text not in (*FUNCTIONS, "pi", "π")
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens: list[str] = [*_TOKEN.findall(text.translate(_PLAIN_SIGNS)), ""]
+        self.position = 0
+
+    @property
+    def next(self) -> str:
+        return self.tokens[self.position]
+
+    def take(self, *wanted: str) -> str:
+        token = self.next
+        if token not in wanted:
+            return ""
+        self.position += 1
+        return token
+
+    def fail(self, reason: str) -> NoReturn:
+        shown = self.text if len(self.text) <= 80 else self.text[:77] + "..."
+        raise InputError(f"cannot read the formula '{shown}': {reason}")
+
+    def unexpected(self) -> NoReturn:
+        token = self.next
+        if not token:
+            self.fail("it ends too early.")
+        if token == ",":
+            self.fail("write decimals with a point, not a comma.")
+        if self.position and (token[0].isalnum() or token == "("):
+            self.fail(
+                f"write * between '{self.tokens[self.position - 1]}' and '{token}'. "
+                "(A number with a unit belongs in 'values' or 'parameters', under a symbol.)"
+            )
+        self.fail(f"'{token}' does not belong there.")
+
+    def sum(self, depth: int) -> Formula:
+        terms = [self.term(depth)]
+        while sign := self.take("+", "-"):
+            term = self.term(depth)
+            terms.append(Negative(term) if sign == "-" else term)
+        return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
+
+    def term(self, depth: int) -> Formula:
+        if self.take("-"):
+            return Negative(self.term(self.deeper(depth)))
+        factors = [self.factor(depth)]
+        while operator := self.take("*", "/"):
+            if operator == "*":
+                factors.append(self.factor(depth))
+            else:
+                depth = self.deeper(depth)
+                factors = [Quotient(_product(factors), self.factor(depth))]
+        return _product(factors)
+
+    def factor(self, depth: int) -> Formula:
+        if sign := self.take("+", "-"):
+            operand = self.factor(self.deeper(depth))
+            return Negative(operand) if sign == "-" else operand
+        base = self.atom(depth)
+        if self.take("^", "**"):
+            return Power(base, self.factor(self.deeper(depth)))
+        return base
+
+    def atom(self, depth: int) -> Formula:
+        token = self.next
+        if self.take("("):
+            inside = self.sum(self.deeper(depth))
+            if not self.next:
+                self.fail("a bracket is not closed.")
+            if not self.take(")"):
+                self.unexpected()
+            return inside
+        if re.match(r"\.?[0-9]", token):
+            if len(token) > 1000:
+                self.fail("a number has more than 1,000 digits.")
+            self.position += 1
+            return Number(Fraction(token), None if token.isdigit() else token)
+        if not NAME.fullmatch(token):
+            self.unexpected()
+        self.position += 1
+        if token in FUNCTIONS:
+            if self.next != "(":
+                self.fail(f"write {token}(...) with brackets.")
+            return Call(token, self.atom(depth))
+        if self.next == "(":
+            self.fail(f"write * after '{token}'. The only functions are {listed(FUNCTIONS)}.")
+        return Pi() if token in ("pi", "π") else Symbol(token)
+
+    def deeper(self, depth: int) -> int:
+        if depth >= MAX_DEPTH:
+            self.fail(f"it is nested more than {MAX_DEPTH} deep.")
+        return depth + 1
+
+
+def _product(factors: list[Formula]) -> Formula:
+    return Product(tuple(factors)) if len(factors) > 1 else factors[0]

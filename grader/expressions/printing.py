@@ -1,0 +1,146 @@
+"""Formulas and numbers as plain text, which `parse_formula` reads back, and as LaTeX."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from grader.expressions.tree import (
+    Call,
+    Formula,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Singularity,
+    Sum,
+    Symbol,
+)
+
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ",
+    "eta": "η", "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ",
+    "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω",
+    "Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Sigma": "Σ", "Phi": "Φ",
+    "Psi": "Ψ", "Omega": "Ω",
+}  # fmt: skip
+_GREEK_START = re.compile(f"({'|'.join(GREEK)})(?![a-z])")
+
+
+def decimal_text(value: Fraction | float, figures: int = 12, *, padded: bool = False) -> str:
+    """Rounded to significant figures; `padded` keeps trailing zeros. Extreme sizes get an `e`."""
+    if not value:
+        return "0"
+    top, bottom = value.as_integer_ratio()
+    context = Context(prec=figures, rounding=ROUND_HALF_UP)
+    rounded = context.divide(Decimal(top), Decimal(bottom)).normalize(context)
+    size = rounded.adjusted()
+    if padded:
+        rounded = rounded.quantize(Decimal(1).scaleb(size - figures + 1), context=context)
+    return f"{rounded:f}" if -5 <= size < 7 else f"{rounded:e}".replace("e+", "e")
+
+
+def to_text(formula: Formula) -> str:
+    match formula:
+        case Number(value, written):
+            if written or value.denominator == 1:
+                return written or str(value)
+            return f"({value})"
+        case Symbol(name):
+            return name
+        case Negative(operand):
+            return "-" + _text_within(operand, Sum, Negative)
+        case Sum(terms):
+            return _signed([to_text(term) for term in terms])
+        case Product(factors):
+            return "*".join(_text_within(each, Sum, Negative, Quotient) for each in factors)
+        case Quotient(numerator, denominator):
+            below = _text_within(denominator, Sum, Negative, Product, Quotient)
+            return f"{_text_within(numerator, Sum, Quotient)}/{below}"
+        case Power(base, exponent):
+            return f"{_text_within(base, *_COMPOUND)}^{_text_within(exponent, *_COMPOUND)}"
+        case Singularity(argument, exponent):
+            return f"<{to_text(argument)}>^{_text_within(exponent, *_COMPOUND)}"
+        case Call(function, argument):
+            return f"{function}({to_text(argument)})"
+    return "pi"
+
+
+_COMPOUND = (Sum, Negative, Product, Quotient, Power, Singularity)
+
+
+def _text_within(formula: Formula, *bracketed: type[Formula]) -> str:
+    text = to_text(formula)
+    return f"({text})" if isinstance(formula, bracketed) else text
+
+
+def _signed(terms: list[str]) -> str:
+    first, *others = terms
+    return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in others)
+
+
+def to_latex(formula: Formula) -> str:
+    match formula:
+        case Number(value, written):
+            if written or value.denominator == 1:
+                return number_latex(written or str(value))
+            return rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
+        case Symbol(name):
+            return symbol_latex(name)
+        case Negative(operand):
+            return "-" + _latex_within(operand, Sum, Negative)
+        case Sum(terms):
+            return _signed([to_latex(term) for term in terms])
+        case Product(factors):
+            first, *others = (_latex_within(factor, Sum, Negative) for factor in factors)
+            return first + "".join(
+                rf" \cdot {text}" if re.match(r"[\d.]|\\frac\{\d", text) else f" {text}"
+                for text in others
+            )
+        case Quotient(numerator, denominator):
+            return rf"\frac{{{to_latex(numerator)}}}{{{to_latex(denominator)}}}"
+        case Power(base, exponent):
+            raised = _latex_within(base, *_COMPOUND, Call)
+            if isinstance(base, Number) and "\\" in raised:
+                raised = rf"\left({raised}\right)"
+            return f"{raised}^{{{_exponent_latex(exponent)}}}"
+        case Singularity(argument, exponent):
+            return rf"\langle {to_latex(argument)} \rangle^{{{_exponent_latex(exponent)}}}"
+        case Call("sqrt", argument):
+            return rf"\sqrt{{{to_latex(argument)}}}"
+        case Call("abs", argument):
+            return rf"\left|{to_latex(argument)}\right|"
+        case Call(function, argument):
+            return rf"\{function}\left({to_latex(argument)}\right)"
+    return r"\pi"
+
+
+def _latex_within(formula: Formula, *bracketed: type[Formula]) -> str:
+    latex = to_latex(formula)
+    return rf"\left({latex}\right)" if isinstance(formula, bracketed) else latex
+
+
+def _exponent_latex(exponent: Formula) -> str:
+    match exponent:
+        case Quotient(Number() as top, Number() as bottom):
+            return f"{to_latex(top)}/{to_latex(bottom)}"
+    return to_latex(exponent)
+
+
+def number_latex(written: str) -> str:
+    mantissa, _, exponent = written.lower().partition("e")
+    return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
+
+
+def symbol_latex(name: str) -> str:
+    """`q_0`, `DeltaT` and `delta_max` as a textbook sets them."""
+    stem, _, subscript = name.partition("_")
+    stem = _GREEK_START.sub(r"\\\1 ", stem).strip()
+    if not subscript:
+        return stem
+    subscript = subscript.replace("_", ",")
+    if subscript in GREEK:
+        subscript = "\\" + subscript
+    elif len(subscript) > 2 and subscript.islower():
+        subscript = rf"\text{{{subscript}}}"
+    return f"{stem}_{{{subscript}}}"

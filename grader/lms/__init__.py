@@ -1,0 +1,1 @@
+"""Class lists and hand-ins as other systems and people save them."""

@@ -1,0 +1,1 @@
+"""Release and hand-ins in, marks out. No SymPy, no files."""

@@ -1,0 +1,1 @@
+"""The structure model, the exact solver, and what follows from a solution."""
