@@ -99,3 +99,5 @@ class Variant:
     """The givens as printed, such as `6.5 m`. A symbolic variant has none."""
     proportions: Mapping[str, str] = field(default_factory=dict)
     """Plausible values for a symbolic variant, only to draw it to scale."""
+    crossing: bool = False
+    """Beams joined by a contact cross at right angles in plan, rather than lie one on the other."""
