@@ -15,6 +15,10 @@ _BYTE_ORDER_MARKS = (
 )
 
 
+class UndecodableError(InputError):
+    """Text that is not in the encoding given or assumed."""
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     """A user's file, refused if it is missing or longer than `limit` bytes."""
     try:
@@ -45,7 +49,7 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> tuple[str, 
     except LookupError:
         raise InputError(f"'{encoding}' is not a known text encoding.") from None
     except UnicodeError:
-        raise InputError(f"this is not {encoding} text. Save it as UTF-8.", source) from None
+        raise UndecodableError(f"this is not {encoding} text. Save it as UTF-8.", source) from None
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), warnings
 
 

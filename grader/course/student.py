@@ -9,6 +9,9 @@ class Student:
     id: str
     name: str = ""
     email: str = ""
+    username: str = ""
+    lms_id: str = ""
+    """The LMS's own number for the student, which Canvas puts in the names of submitted files."""
 
 
 @dataclass(frozen=True, slots=True)

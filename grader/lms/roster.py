@@ -1,0 +1,250 @@
+"""Reads a class list: an LMS's export, or any sheet that an instructor typed."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader.course.student import Student
+from grader.errors import InputError, listed, suggestion
+from grader.files import UndecodableError, read_bytes
+from grader.lms.columns import plain
+from grader.lms.roster_layout import Layout, find_header, find_layout, is_email
+from grader.lms.tables import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, read_tables
+
+_SUMMARY = re.compile(
+    r"((overall|group|class|grand|sub) ?)?(totals?|average|mean|median|sum|count)( students)?"
+    r"([ :]+\d+( students)?)?:?|points possible|max(imum)? points|summe|gesamt\w*|\w*durchschnitt",
+    re.IGNORECASE,
+)
+_NOTE = re.compile(r"^[#*]|[\d:]|(\S+\s+){5}")
+_STAFF = re.compile(
+    r"teach|instructor|lecturer|professor|assistant|\bta\b|grader|designer|observer|manager|"
+    r"trainer|dozent",
+    re.IGNORECASE,
+)
+_SUFFIX = re.compile(r"(Jr|Sr|JR|SR|II|III|IV|Ph\.?D)\.?")
+_ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
+_GENERATED_LOGIN = re.compile(r"[0-9a-f]{32,}")
+_NO_VALUE = {"-", "n/a", "null"}
+_ENCODING_REMEDY = "Or name its encoding with --encoding, such as cp1250 or shift_jis."
+
+
+@dataclass(frozen=True, slots=True)
+class Roster:
+    students: tuple[Student, ...]
+    warnings: tuple[str, ...] = ()
+
+
+def read_roster(
+    path: Path,
+    *,
+    id_column: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Roster:
+    """The students in the order listed, each once. `id_column` is a title or a number from 1."""
+    try:
+        tables, assumed = read_tables(read_bytes(path, MAX_BYTES), str(path), encoding)
+    except UndecodableError as error:
+        raise InputError(f"{error.message} {_ENCODING_REMEDY}", error.place) from None
+    table = _choose_sheet(tables, sheet, id_column, str(path))
+    layout = find_layout(table, id_column)
+    warnings = [*(f"{warning} {_ENCODING_REMEDY}" for warning in assumed), *layout.warnings]
+    students = _each_once(table, layout, list(_entries(table, layout, warnings)), warnings)
+    if not students:
+        raise InputError("there are no students in this list.", str(path))
+    return Roster(students, tuple(warnings))
+
+
+def _choose_sheet(
+    tables: list[Table], wanted: str | None, id_column: str | None, source: str
+) -> Table:
+    if wanted is not None:
+        for table in tables:
+            if table.sheet.strip().casefold() == wanted.strip().casefold():
+                return table
+        names = [table.sheet for table in tables if table.sheet]
+        advice = suggestion(wanted, names) if names else "This is no workbook: leave out --sheet."
+        raise InputError(f"there is no sheet '{wanted}'. {advice}", source)
+    filled = [table for table in tables if table.rows]
+    candidates = [table for table in filled if find_header(table, id_column)] or filled
+    if not candidates:
+        raise InputError("the file is empty. It needs a header such as 'id,name,email'.", source)
+    if len(candidates) > 1:
+        choices = listed((f"'{table.sheet}'" for table in candidates), "or")
+        raise InputError(f"the class could be on sheet {choices}. Choose with --sheet.", source)
+    return candidates[0]
+
+
+def _entries(table: Table, layout: Layout, warnings: list[str]) -> Iterator[tuple[Row, Student]]:
+    """The rows that stand for students. An id is empty where its cell is."""
+    commas = sum("," in row.text(layout.name[0]) for row in layout.rows) if layout.name else 0
+    last_name_first = len(layout.name) == 1 and 2 * commas >= len(layout.rows)
+    titles = _identity(layout.header, layout) if layout.header else None
+    for row in layout.rows:
+        student = _identity(row, layout)
+        if student == titles or _is_filler(student) or _is_test_student(student, row, layout):
+            continue
+        role = row.text(layout.role)
+        if _is_note(row, student, layout):
+            warnings.append(f"{table.place(row)}: '{row.text(0)}' was skipped as a note.")
+        elif _STAFF.search(role) and "student" not in role.casefold():
+            warnings.append(f"{table.place(row)}: {student.name} was skipped as staff ({role}).")
+        else:
+            _check_row(table, layout, row, student)
+            if last_name_first or (layout.canvas_id is not None and len(layout.name) == 1):
+                student = replace(student, name=_natural_order(student.name))
+            yield row, student
+
+
+def _identity(row: Row, layout: Layout) -> Student:
+    def cell(column: int | None) -> str:
+        text = " ".join(unicodedata.normalize("NFC", row.text(column)).split())
+        return "" if text.casefold() in _NO_VALUE else text
+
+    def key(column: int | None) -> str:
+        text = cell(column)
+        if SPREADSHEET_ERROR.fullmatch(text):
+            return text
+        # Brightspace puts # before its keys.
+        return text.lower() if column == layout.email else text.removeprefix("#")
+
+    first, *others = [cell(column) for column in layout.name] or [""]
+    rest = " ".join(others)
+    # Beside a first name, a column titled "Name" may hold the whole name or the family name.
+    name = rest if rest.startswith(f"{first} ") else f"{first} {rest}".strip()
+    email = cell(layout.email)
+    return Student(
+        id=key(layout.id),
+        name=name,
+        email=email if "@" in email else "",
+        username=key(layout.username),
+        lms_id=cell(layout.canvas_id),
+    )
+
+
+def _is_filler(student: Student) -> bool:
+    """A row of maxima, averages or settings, or the rule under a header."""
+    if student.email or student.username:
+        return False
+    label = student.id if plain(student.id) else student.name
+    return not (plain(label) or student.lms_id) or bool(_SUMMARY.fullmatch(label))
+
+
+def _is_test_student(student: Student, row: Row, layout: Layout) -> bool:
+    if student.username.casefold().endswith("_previewuser"):  # Blackboard
+        return True
+    name = plain(student.name)
+    if name.endswith("previewuser") or name in {"zzdemozzstudent", "zzstudentzzdemo"}:
+        return True
+    # Canvas translates the name, but always lists its test student last, with a made-up login.
+    made_up = bool(_GENERATED_LOGIN.fullmatch(student.username))
+    unregistered = student.id in {"", student.username, student.lms_id}
+    named = name in {"teststudent", "studenttest"}
+    if layout.canvas_id is None or not unregistered:
+        return named and made_up
+    return named or (made_up and row is layout.rows[-1])
+
+
+def _is_note(row: Row, student: Student, layout: Layout) -> bool:
+    """A remark or a section's title, alone in the first cell of a row of a wider table."""
+    widest = layout.header or layout.rows[0]
+    if sum(map(bool, widest.cells)) < 2 or "".join(row.cells[1:]).strip():
+        return False
+    return " " in student.id or (not student.id and bool(_NOTE.search(student.name)))
+
+
+def _check_row(table: Table, layout: Layout, row: Row, student: Student) -> None:
+    if _ROUNDED.fullmatch(student.id) or SPREADSHEET_ERROR.fullmatch(student.id):
+        raise InputError(
+            f"a spreadsheet has turned this id into '{student.id}'. Export the list again, "
+            "keeping the ids as text, or choose another column with --id-column.",
+            table.place(row),
+        )
+    if layout.header and table.separator:
+        beyond = "".join(row.cells[len(layout.header.cells) :]).strip()
+        in_place = is_email(row.text(layout.email)) and layout.email == max(
+            layout.id, layout.email or 0, *layout.name
+        )
+        if beyond and not in_place:
+            raise InputError(
+                "this row has more cells than the header. "
+                f"Put double quotes around any name that holds {table.separator!r}.",
+                table.place(row),
+            )
+
+
+def _natural_order(name: str) -> str:
+    """`Last, First` as `First Last`, wherever a suffix such as `Jr.` stands."""
+    pieces = [piece.strip() for piece in name.split(",") if piece.strip()]
+    suffixes = [piece for piece in pieces[1:] if _SUFFIX.fullmatch(piece)]
+    names = [piece for piece in pieces if piece not in suffixes]
+    if len(names) != 2:
+        return name
+    return ", ".join([f"{names[1]} {names[0]}", *suffixes])
+
+
+def _each_once(
+    table: Table, layout: Layout, entries: list[tuple[Row, Student]], warnings: list[str]
+) -> tuple[Student, ...]:
+    ids_by_email = {each.email.casefold(): each.id for _, each in entries if each.email and each.id}
+    seen: dict[str, tuple[Row, Student]] = {}
+    for row, student in entries:
+        if not student.id:
+            known = ids_by_email.get(student.email.casefold())
+            student = replace(student, id=known or _stand_in(student, table.place(row), warnings))
+        first_row, first = seen.setdefault(student.id.casefold(), (row, student))
+        if first is student:
+            continue
+        if not _same_person(first, student, layout):
+            raise InputError(
+                f"the id '{student.id}' is given to {_described(student)} here and to "
+                f"{_described(first)} in row {first_row.number}. Correct one of them, "
+                "or choose another column with --id-column.",
+                table.place(row),
+            )
+        merged = replace(first, name=first.name or student.name, email=first.email or student.email)
+        seen[student.id.casefold()] = first_row, merged
+    students = tuple(student for _, student in seen.values())
+    warnings.extend(
+        f"{table.source}: the ids '{each.id}' and '{other}' share the address {each.email}, "
+        "and were kept as two students."
+        for each in students
+        if (other := ids_by_email.get(each.email.casefold(), each.id)).casefold()
+        != each.id.casefold()
+    )
+    return students
+
+
+def _stand_in(student: Student, place: str, warnings: list[str]) -> str:
+    """Only this student's id falls back, so that a late enrolment changes nobody else's."""
+    substitute = student.username or student.email.lower() or student.lms_id
+    if not substitute:
+        raise InputError(
+            f"{student.name} has no id. Fill it in, delete the row, "
+            "or choose another column with --id-column.",
+            place,
+        )
+    warnings.append(
+        f"{place}: {student.name or 'this student'} has no id, so '{substitute}' is used. "
+        "Fill it in, or choose another column with --id-column."
+    )
+    return substitute
+
+
+def _same_person(first: Student, second: Student, layout: Layout) -> bool:
+    emails = {student.email.casefold() for student in (first, second) if student.email}
+    if len(emails) == 1 and first.email and second.email:
+        words = [set(map(plain, student.name.split())) for student in (first, second)]
+        return words[0] <= words[1] or words[1] <= words[0] or layout.id == layout.email
+    if layout.id in layout.name:
+        return False
+    if first.name and second.name:
+        return plain(first.name) == plain(second.name)
+    return len(emails) < 2
+
+
+def _described(student: Student) -> str:
+    return " ".join(filter(None, [student.name, student.email and f"<{student.email}>"]))

@@ -1,0 +1,250 @@
+"""Finds the header of a class list, and the columns that hold ids, names and addresses."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from grader.errors import InputError, listed, suggestion
+from grader.lms.columns import Holds, meanings, plain
+from grader.lms.delimited import HEADER_WITHIN
+from grader.lms.tables import Row, Table
+
+_EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
+_ID = re.compile(r"#?(?=\D*\d)(?!\d+\.\d+$)\w[\w./-]*")
+_PARTICIPANT = re.compile(r"(Participant |Teilnehmer/in ?)\d+")
+_NAMES = (Holds.FULL_NAME, Holds.NAME, Holds.FIRST_NAME, Holds.LAST_NAME)
+_NOT_IDENTITY = {Holds.ROLE, Holds.PROBLEM, Holds.PART, Holds.ANSWER}
+_CANVAS = {"sisloginid", "sisuserid", "sisid"}
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """Columns by position; None where the list has no such column."""
+
+    header: Row | None
+    rows: Sequence[Row]
+    id: int
+    name: tuple[int, ...]
+    """The columns whose cells, in this order, make up the name."""
+    email: int | None
+    username: int | None
+    canvas_id: int | None
+    role: int | None
+    warnings: tuple[str, ...]
+
+
+def is_email(text: str) -> bool:
+    return _EMAIL.fullmatch(text) is not None
+
+
+def find_header(table: Table, id_column: str | None = None) -> Row | None:
+    """The first of the rows with the most titles that identify a student."""
+
+    def merit(row: Row) -> int:
+        known = len(meanings(row.cells).keys() - _NOT_IDENTITY)
+        known += bool(id_column and not id_column.isdigit() and _titled(row, id_column))
+        has_data = any(is_email(cell) or _is_long_number(cell) for cell in row.cells)
+        return 0 if has_data and known < 2 else known
+
+    best = max(table.rows[:HEADER_WITHIN], key=merit, default=None)
+    return best if best and merit(best) else None
+
+
+def find_layout(table: Table, id_column: str | None) -> Layout:
+    header = find_header(table, id_column) or _foreign_header(table)
+    rows = [row for row in table.rows if not header or row.number > header.number]
+    if not rows:
+        raise InputError("there are no students in this list.", table.source)
+    columns = _Columns(table.source, header, rows)
+    identifier = columns.chosen(id_column) if id_column else columns.best_id()
+    return Layout(
+        header=header,
+        rows=rows,
+        id=identifier,
+        name=columns.name,
+        email=columns.email,
+        username=columns.first(Holds.USERNAME),
+        canvas_id=columns.canvas_id,
+        role=columns.first(Holds.ROLE),
+        warnings=tuple(columns.warnings),
+    )
+
+
+def _is_long_number(cell: str) -> bool:
+    return len(cell.strip()) > 4 and cell.strip().isdigit()
+
+
+def _titled(header: Row, title: str) -> list[int]:
+    exact = [n for n in range(len(header.cells)) if header.text(n) == title.strip()]
+    return exact or [n for n, cell in enumerate(header.cells) if plain(cell) == plain(title) != ""]
+
+
+def _foreign_header(table: Table) -> Row | None:
+    """With no title known, the row just above the first that holds an id or an address."""
+    above = None
+    for row in table.rows[:HEADER_WITHIN]:
+        texts = [row.text(column) for column in range(len(row.cells))]
+        if any(is_email(text) or _ID.fullmatch(text) for text in texts):
+            return above
+        above = row
+    return None
+
+
+class _Columns:
+    """Goes by titles first, and by what the cells look like where titles do not tell."""
+
+    def __init__(self, source: str, header: Row | None, rows: Sequence[Row]) -> None:
+        self.source = source
+        self.header = header or Row(0, [])
+        self.rows = rows
+        self.width = max(len(row.cells) for row in [self.header, *rows[:_SAMPLE_ROWS]])
+        self.warnings: list[str] = []
+        self.found = meanings(self.header.cells)
+        self.unknown = sorted(set(range(self.width)).difference(*self.found.values()))
+        self.canvas_id = self._set_aside_other_ids()
+        self._settle_student_column()
+        self.email = self._email()
+        self.name = self._name()
+
+    def first(self, *kinds: Holds) -> int | None:
+        """The first column of the first kind that has anything in it."""
+        return next((column for kind in kinds for column in self._filled(kind)), None)
+
+    def chosen(self, wanted: str) -> int:
+        matches = _titled(self.header, wanted)
+        if len(matches) == 1:
+            return matches[0]
+        if wanted.isdecimal() and 1 <= int(wanted) <= self.width:
+            return int(wanted) - 1
+        titles = [cell.strip() for cell in self.header.cells if cell.strip()]
+        fault = (
+            f"several columns are titled '{wanted}'."
+            if matches
+            else f"there is no column '{wanted}'. {suggestion(wanted, titles)}"
+        )
+        raise InputError(
+            f"{fault} --id-column also takes a column's number, from 1 to {self.width}.",
+            self.source,
+        )
+
+    def best_id(self) -> int:
+        for kind in (Holds.STUDENT_ID, Holds.ID):
+            if candidates := self._filled(kind):
+                column = self._only(candidates)
+                others = [
+                    n for n in self._filled(Holds.ID) if self._cells(n) != self._cells(column)
+                ]
+                if others and not self._counts(others[0]):
+                    self._warn(f"{self._label(others[0])} also holds ids", column)
+                return column
+        column = self._stand_in()
+        self._warn("no column titled as a student id is filled in", column)
+        return column
+
+    def _stand_in(self) -> int:
+        username = self.first(Holds.USERNAME)
+        like_ids = [n for n in self.unknown if self._looks_like_ids(n)]
+        for column in (username, self.canvas_id):
+            if column is not None:
+                return column
+        # An export has other columns that pass for ids, so there an address is the safer key.
+        if like_ids and (self.email is None or self.email in self.unknown):
+            return self._only(like_ids)
+        if self.email is not None:
+            return self.email
+        if len(self.name) == 1 and self.name[0] not in self.unknown:
+            return self.name[0]
+        raise InputError(
+            "no column holds student ids, usernames or e-mail addresses. Add a header such as "
+            "'id,name,email', or give the title or number of the ids' column with --id-column.",
+            self.source,
+        )
+
+    def _only(self, candidates: list[int]) -> int:
+        first, *others = candidates
+        if any(self._cells(other) != self._cells(first) for other in others):
+            raise InputError(
+                f"the student id could be in {listed(map(self._label, candidates), 'or')}. "
+                "Choose one with --id-column, by its title or number.",
+                self.source,
+            )
+        return first
+
+    def _warn(self, reason: str, column: int) -> None:
+        self.warnings.append(
+            f"{self.source}: {reason}; the ids were taken from {self._label(column)}. "
+            "Choose another column with --id-column."
+        )
+
+    def _set_aside_other_ids(self) -> int | None:
+        """An `ID` is Canvas's own number, Microsoft Forms' counter or Moodle's participant."""
+        column = self.first(Holds.ID)
+        if column is None:
+            return None
+        titles = {plain(title) for title in self.header.cells}
+        canvas = bool(titles & _CANVAS)
+        forms = {"starttime", "completiontime"} <= titles
+        if canvas or forms or self._mostly(column, _PARTICIPANT.fullmatch):
+            self.found[Holds.ID].remove(column)
+        return column if canvas else None
+
+    def _settle_student_column(self) -> None:
+        for column in self._filled(Holds.STUDENT):
+            if self._mostly(column, is_email):
+                kind = Holds.EMAIL
+            elif self._mostly(column, _ID.fullmatch) or self.first(*_NAMES) is not None:
+                kind = Holds.ID
+            else:
+                kind = Holds.FULL_NAME
+            self.found.setdefault(kind, []).append(column)
+
+    def _email(self) -> int | None:
+        titled = self.first(Holds.EMAIL)
+        if titled is not None:
+            return titled
+        return next((n for n in range(self.width) if self._mostly(n, is_email)), None)
+
+    def _name(self) -> tuple[int, ...]:
+        full, name, first, last = map(self.first, _NAMES)
+        if first is not None and last is not None:
+            return first, last
+        if full is not None:
+            return (full,)
+        titled = tuple(column for column in (first, name, last) if column is not None)
+        if titled or (self.header.cells and self.found):
+            return titled
+        words = [n for n in self.unknown if self._mostly(n, _is_words)]
+        return tuple(words[:1] if words and self._mostly(words[0], _has_space) else words[:2])
+
+    def _looks_like_ids(self, column: int) -> bool:
+        cells = [cell for cell in self._cells(column) if cell]
+        return (
+            self._mostly(column, lambda cell: len(cell) > 2 and _ID.fullmatch(cell))
+            and len(set(cells)) > len(self.rows) * 0.6
+        )
+
+    def _counts(self, column: int) -> bool:
+        return self._cells(column) == [str(number + 1) for number in range(len(self.rows))]
+
+    def _filled(self, kind: Holds) -> list[int]:
+        return [n for n in self.found.get(kind, []) if any(row.text(n) for row in self.rows)]
+
+    def _cells(self, column: int) -> list[str]:
+        return [row.text(column) for row in self.rows]
+
+    def _mostly(self, column: int, test: Callable[[str], object]) -> bool:
+        cells = [text for row in self.rows[:_SAMPLE_ROWS] if (text := row.text(column))]
+        return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
+
+    def _label(self, column: int) -> str:
+        title = self.header.text(column)
+        return f"column {column + 1} ('{title}')" if title else f"column {column + 1}"
+
+
+def _is_words(text: str) -> bool:
+    return not any(character.isdigit() or character == "@" for character in text)
+
+
+def _has_space(text: str) -> bool:
+    return " " in text

@@ -1,0 +1,110 @@
+"""The one reader of tables, which goes by a file's content, and the one writer of CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from grader.errors import InputError
+from grader.files import decode
+from grader.lms.delimited import find_separator, split_records
+from grader.lms.workbooks import is_workbook, read_workbook
+
+MAX_BYTES = 50_000_000
+SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/¡¿]*[!?]|#[¡¿]\w+[!?]|#N/?[AVD]|#{3,}|Err:\d{3}")
+"""What a cell shows in place of its value, in any language: `#NAME?`, `#WERT!`, `#N/A`."""
+
+_NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"Rar!", b"7z\xbc")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_FORMULA_START = re.compile(r"[\s\u200b\ufeff]*[-=+@－＝＋＠]|[\t\n]")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+    def text(self, column: int | None) -> str:
+        """A cell without padding or a spreadsheet's protection; empty if there is none."""
+        if column is None or column >= len(self.cells):
+            return ""
+        return unwrapped(self.cells[column])
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """The rows that are not blank, including any above the header."""
+
+    source: str
+    rows: Sequence[Row]
+    sheet: str = ""
+    separator: str = ""
+    """Empty for a sheet of a workbook."""
+
+    def place(self, row: Row) -> str:
+        if self.sheet:
+            return f"{self.source}, sheet '{self.sheet}', row {row.number}"
+        return f"{self.source}, line {row.number}"
+
+
+def unwrapped(cell: str) -> str:
+    """Undoes the two ways to keep a cell from becoming a number or formula: `'-5` and `="007"`."""
+    text = (cell if cell.isascii() else _INVISIBLE.sub("", cell)).strip()
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1].replace('""', '"').strip()
+    # An apostrophe before a letter belongs to the text, as in the name 't Hooft.
+    if text.startswith("'") and not text[1:2].isalpha():
+        return text[1:].strip()
+    return text
+
+
+def read_tables(
+    data: bytes, source: str, encoding: str | None = None
+) -> tuple[list[Table], list[str]]:
+    """A workbook's visible sheets or a text file's one table, and any warnings."""
+    if is_workbook(data):
+        sheets = read_workbook(data, source).items()
+        return [Table(source, _filled(enumerate(rows, 1)), name) for name, rows in sheets], []
+    text, warnings = read_text(data, source, encoding)
+    return [text_table(text, source)], warnings
+
+
+def read_text(data: bytes, source: str, encoding: str | None = None) -> tuple[str, list[str]]:
+    """Like `decode`, but refuses what is not text at all."""
+    if not data.startswith(_NOT_TEXT):
+        text, warnings = decode(data, source, encoding)
+        text = text.rstrip("\x1a")  # The end-of-file mark of old Windows tools.
+        if not _CONTROL.search(text):
+            return text, warnings
+    raise InputError(
+        "this is neither text nor a spreadsheet. Save it as plain text, CSV or xlsx.", source
+    )
+
+
+def text_table(text: str, source: str) -> Table:
+    separator = find_separator(text)
+    return Table(source, _filled(split_records(text, separator)), separator=separator)
+
+
+def _filled(records: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    return [Row(number, cells) for number, cells in records if "".join(cells).strip()]
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """CSV in which no cell can run as a formula. Plain numbers stay numbers; None is empty."""
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerow(map(_inert, header))
+    writer.writerows(map(_inert, row) for row in rows)
+    return output.getvalue()
+
+
+def _inert(value: object) -> str:
+    text = "" if value is None else _CONTROL.sub("\ufffd", str(value))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if _FORMULA_START.match(text) and not _NUMBER.fullmatch(text):
+        return f"'{text}"
+    return text
