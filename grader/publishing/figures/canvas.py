@@ -1,0 +1,96 @@
+"""A sheet that remembers what is drawn where, so that labels can keep clear of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from grader.publishing.figures.lettering import Text
+from grader.publishing.figures.placement import Label, Spot, place
+from grader.publishing.figures.plane import Box, box_around, boxes_along, unit
+
+INK = "#1a1a1a"
+
+
+@dataclass(frozen=True, slots=True)
+class Pen:
+    colour: str = INK
+    width: float = 1.2
+    fill: str = "none"
+    """A path that is filled is also closed."""
+    dashes: str | None = None
+    fill_opacity: float | None = None
+
+
+OUTLINE = Pen()
+THIN = Pen("#444", 0.7)
+SOLID = Pen(fill=INK, width=0.6)
+HOLLOW = Pen(fill="#fff")
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    pen: Pen
+    places: Sequence[complex]
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    pen: Pen
+    centre: complex
+    radius: float
+
+
+@dataclass
+class Canvas:
+    """Later shapes cover earlier ones. The sheet grows to hold whatever is put on it."""
+
+    shapes: list[Path | Circle] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    drawn: list[Box] = field(default_factory=list)
+    _waiting: list[tuple[int, Text, Sequence[Spot]]] = field(default_factory=list)
+
+    def path(self, pen: Pen, *places: complex, reserve: bool = True) -> None:
+        """Without `reserve`, the caller vouches that the path lies in room already reserved."""
+        self.shapes.append(Path(pen, places))
+        if reserve:
+            corners = places if pen.fill == "none" else (*places, places[0])
+            for start, end in pairwise(corners):
+                self.drawn += boxes_along(start, end, pen.width / 2)
+
+    def circle(self, pen: Pen, centre: complex, radius: float) -> None:
+        self.shapes.append(Circle(pen, centre, radius))
+        self.reserve(centre, margin=radius + pen.width / 2)
+
+    def reserve(self, *places: complex, margin: float = 0.6) -> None:
+        """Keep labels out of the box around these places."""
+        self.drawn.append(box_around(*places).grown(margin))
+
+    def arrowhead(
+        self, colour: str, tip: complex, direction: complex, size: float, *, reserve: bool = True
+    ) -> None:
+        back, wing = tip - direction * size, direction * 1j * size * 0.3
+        self.path(Pen("none", 0, colour), tip, back + wing, back - wing, reserve=False)
+        if reserve:
+            self.reserve(tip, back + wing, back - wing)
+
+    def arrow(self, pen: Pen, tail: complex, tip: complex, head: float) -> None:
+        direction = unit(tip - tail)
+        self.path(pen, tail, tip - direction * head * 0.8)
+        self.arrowhead(pen.colour, tip, direction, head)
+
+    def label(self, text: Text, *spots: Spot, rank: int = 1) -> None:
+        """Ask for a label at the first of these spots that is free. Lower ranks choose first."""
+        self._waiting.append((rank, text, spots))
+
+    def place_labels(self) -> None:
+        """Place the labels asked for so far. What is drawn later must itself avoid them."""
+        for _, text, spots in sorted(self._waiting, key=lambda wish: wish[0]):
+            label = place(text, spots, self.drawn, [each.box for each in self.labels])
+            self.labels.append(label)
+            if label.leader:
+                self.path(THIN, *label.leader)
+        self._waiting.clear()
+
+    @property
+    def taken(self) -> list[Box]:
+        return [*self.drawn, *(label.box for label in self.labels)]

@@ -1,0 +1,235 @@
+"""The figure in words, complete enough to solve the problem without seeing it."""
+
+from itertools import groupby, pairwise
+
+from grader.errors import listed
+from grader.expressions.tree import Formula, Symbol, symbols_in
+from grader.mechanics.model import (
+    Beam,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    Link,
+    Load,
+    Section,
+    Structure,
+    Support,
+)
+from grader.publishing.figures.givens import Givens
+from grader.publishing.figures.layout import Layout, distance
+from grader.publishing.figures.lettering import formula_text, symbol_text
+
+_OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left", "cw": "ccw", "ccw": "cw"}
+_ACTS = {
+    "down": "downward",
+    "up": "upward",
+    "left": "to the left",
+    "right": "to the right",
+    "cw": "clockwise",
+    "ccw": "counterclockwise",
+}
+_SUPPORTS = {
+    "fixed": "a fixed support",
+    "pin": "a pin support",
+    "roller": "a roller support",
+    "guided": "a guided support, which slides vertically but does not turn",
+    "spring": "a vertical spring support",
+}
+
+
+def describe(structure: Structure, givens: Givens, layout: Layout, *, axes: bool) -> str:
+    writer = _Writer(structure, givens, layout)
+    sentences = [each for beam in structure.beams for each in writer.beam(beam)]
+    sentences += writer.joints()
+    sentences += map(writer.support, structure.supports)
+    sentences += map(writer.link, structure.links)
+    sentences += map(writer.load, structure.loads)
+    if axes:
+        origins = (f"{_name(b.through[0])} along {_span(b)}" for b in structure.beams)
+        sentences.append(f"The distance x is measured from {listed(origins)}")
+    sentences += writer.symbols()
+    return " ".join(f"{sentence}." for sentence in sentences)
+
+
+def _name(point: str) -> str:
+    return str(symbol_text(point))
+
+
+def _span(beam: Beam) -> str:
+    return _pair(beam.through[0], beam.through[-1])
+
+
+def _pair(start: str, end: str) -> str:
+    return f"{_name(start)}{'–' * (len(start + end) > 2)}{_name(end)}"
+
+
+class _Writer:
+    def __init__(self, structure: Structure, givens: Givens, layout: Layout) -> None:
+        self.structure, self.givens, self.layout = structure, givens, layout
+        self.unworked: list[Formula] = []
+        """The sizes that were written as formulas, whose symbols are given at the end."""
+
+    def size(self, size: Formula) -> str:
+        number = self.givens.number(size)
+        return str(number) if number else self.formula(size)
+
+    def formula(self, size: Formula) -> str:
+        """Unlike `size`, this never multiplies out a product such as EI."""
+        if isinstance(size, Symbol) and (number := self.givens.number(size)):
+            return str(number)
+        self.unworked.append(size)
+        return str(formula_text(size))
+
+    def offset(self, start: str, end: str) -> str:
+        """Where the second point lies from the first: "2 m to the right of A"."""
+        run = self.layout.true[end] - self.layout.true[start]
+        across = ("to the right of", "to the left of")
+        if start in self.layout.receding:
+            across = ("behind", "in front of")
+        steps = []
+        for amount, words, upward in (
+            (run.real, across, False),
+            (run.imag, ("above", "below"), True),
+        ):
+            if amount:
+                low, high = (start, end) if amount > 0 else (end, start)
+                length = distance(self.structure, self.givens, low, high, upward=upward)
+                steps.append(f"{self.size(length)} {words[amount < 0]}")
+        return f"{' and '.join(steps) or 'at'} {_name(start)}"
+
+    def beam(self, beam: Beam) -> list[str]:
+        run = self.layout.true[beam.through[-1]] - self.layout.true[beam.through[0]]
+        kind = "Inclined member" if run.real else "Vertical member"
+        kind = kind if run.imag else "Horizontal beam"
+        places = listed(f"{_name(b)} is {self.offset(a, b)}" for a, b in pairwise(beam.through))
+        inner = [_name(name) for name in beam.through[1:-1]]
+        route = f"from {_name(beam.through[0])}{f' through {listed(inner)}' * bool(inner)}"
+        stretches = [
+            (self.formula(rigidity) + self.section(section), list(segments))
+            for (rigidity, section), segments in groupby(
+                beam.segments, lambda segment: (segment.rigidity, segment.section)
+            )
+        ]
+        rigidities = listed(
+            words + f" from {_name(each[0].start)} to {_name(each[-1].end)}" * (len(stretches) > 1)
+            for words, each in stretches
+        )
+        return [
+            f"{kind} {_span(beam)} runs {route} to {_name(beam.through[-1])}: {places}",
+            f"Its flexural rigidity is {rigidities}",
+        ]
+
+    def section(self, section: Section | None) -> str:
+        if section is None:
+            return ""
+        sizes = {"moment of inertia": section.inertia, "section modulus": section.modulus}
+        sizes["area"] = section.area
+        known = [f"{name} {self.formula(size)}" for name, size in sizes.items() if size]
+        return f" ({', '.join(known)})" if known else ""
+
+    def joints(self) -> list[str]:
+        sentences = [f"There is a hinge at {_name(name)}" for name in self.structure.hinges]
+        for name in (point.name for point in self.structure.points):
+            meeting = [_span(beam) for beam in self.structure.beams if name in beam.through]
+            if len(meeting) > 1 and name not in self.structure.hinges:
+                sentences.append(f"{listed(meeting)} are rigidly joined at {_name(name)}")
+        return sentences
+
+    def support(self, support: Support) -> str:
+        words = f"At {_name(support.at)} there is {_SUPPORTS[support.type]}"
+        if support.k is not None:
+            words += f" of stiffness {self.formula(support.k)}"
+        if support.k_rotation is not None:
+            words += f", with a rotational spring of stiffness {self.formula(support.k_rotation)}"
+        if support.gap is not None:
+            words += f"; it can only push{self.gap(support.gap)}"
+        if support.settlement is not None:
+            sign, size = self.givens.magnitude(support.settlement)
+            words += f"; it {'settles' if sign > 0 else 'rises'} by {self.size(size)}"
+        return words
+
+    def gap(self, gap: Formula | None) -> str:
+        if gap is None or self.givens.is_zero(gap):
+            return ""
+        return f", and before loading there is a gap of {self.size(gap)} above it"
+
+    def link(self, link: Link) -> str:
+        first, second = map(_name, link.ends)
+        apart = self.layout.true[link.ends[0]] != self.layout.true[link.ends[1]]
+        crossing = len(self.layout.receding & set(link.ends)) == 1
+        where = f"; {second} is {self.offset(*link.ends)}" if apart and not crossing else ""
+        if link.type == "contact":
+            words = f"{first} rests on {second}"
+            if crossing:
+                words = f"The beams cross at right angles in plan, where {words}"
+            stiffness = f" of stiffness {self.formula(link.k)}" if link.k else ""
+            return f"{words} through a contact{stiffness} that can only push{self.gap(link.gap)}{where}"
+        size = link.axial_rigidity or link.k
+        assert size is not None
+        stiffness = f"{'stiffness' if link.k else 'axial rigidity'} {self.formula(size)}"
+        area = f" and area {self.formula(link.area)}" if link.area else ""
+        slack = ", which can only pull," * (link.type == "cable")
+        return f"A {link.type} of {stiffness}{area}{slack} joins {first} to {second}{where}"
+
+    def directed(self, size: Formula, direction: str) -> tuple[str, str]:
+        sign, magnitude = self.givens.magnitude(size)
+        return self.size(magnitude), _ACTS[direction if sign > 0 else _OPPOSITE[direction]]
+
+    def load(self, load: Load) -> str:
+        if isinstance(load, Force | Couple):
+            size, acts = self.directed(load.size, load.direction)
+            kind = "force" if isinstance(load, Force) else "couple"
+            return f"A {kind} of {size} acts {acts} at {_name(load.at)}"
+        if isinstance(load, Distributed):
+            return self.distributed(load)
+        if isinstance(load, Gradient):
+            return self.gradient(load)
+        link = self.structure.link[load.link]
+        sign, change = self.givens.magnitude(load.change)
+        return (
+            f"The {link.type} {_pair(*link.ends)} is {'heated' if sign > 0 else 'cooled'} by "
+            f"{self.size(change)}; its coefficient of thermal expansion is {self.size(load.alpha)}"
+        )
+
+    def distributed(self, load: Distributed) -> str:
+        start, end = _name(load.start), _name(load.end)
+        if load.end_size is None:
+            size, acts = self.directed(load.size, load.direction)
+            kind = "distributed" if "x" in symbols_in(load.size) else "uniform"
+            return f"A {kind} load of intensity {size} acts {acts} from {start} to {end}"
+        sizes = [each for each in (load.size, load.end_size) if not self.givens.is_zero(each)]
+        ways = [self.directed(each, load.direction)[1] for each in sizes] or [_ACTS[load.direction]]
+        first, last = (
+            " ".join(self.directed(each, load.direction)[: len(set(ways))])
+            if each in sizes
+            else "zero"
+            for each in (load.size, load.end_size)
+        )
+        acts = f" {ways[0]}" * (len(set(ways)) == 1)
+        return (
+            f"A distributed load acts{acts} from {start} to {end}, varying linearly from {first} "
+            f"at {start} to {last} at {end}"
+        )
+
+    def gradient(self, load: Gradient) -> str:
+        beam = self.structure.beam_through(load.start, load.end)
+        assert beam is not None
+        run = self.layout.true[beam.through[-1]] - self.layout.true[beam.through[0]]
+        faces = ("top", "bottom") if run.real else ("left", "right")
+        top, bottom = faces if (run.real or run.imag) > 0 else faces[::-1]
+        return (
+            f"From {_name(load.start)} to {_name(load.end)} the temperature is "
+            f"{self.size(load.top)} on the {top} face and {self.size(load.bottom)} on the {bottom} "
+            f"face; the depth is {self.size(load.depth)} and the coefficient of thermal expansion "
+            f"is {self.size(load.alpha)}"
+        )
+
+    def symbols(self) -> list[str]:
+        """The values behind the formulas, and the lengths that were called by a defined name."""
+        abbreviations = symbols_in(*self.unworked) - self.structure.symbols
+        defined = [each for each in self.givens.conditions.define if each[0] in abbreviations]
+        equations = [f"{symbol_text(name)} = {formula_text(size)}" for name, size in defined]
+        sizes = (*self.unworked, *(size for _, size in defined))
+        equations += map(str, self.givens.equations(*sizes))
+        return [f"Here {listed(equations)}"] if equations else []

@@ -1,0 +1,238 @@
+"""Distributed loads: a row of arrows under the load's curve, stacked where loads overlap."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from grader.expressions.evaluation import float_function
+from grader.expressions.tree import Formula, symbols_in
+from grader.mechanics.model import Couple, Distributed, Force, Segment
+from grader.publishing.figures.canvas import Pen
+from grader.publishing.figures.lettering import Text, formula_text
+from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, unit
+from grader.publishing.figures.scene import Scene
+
+COLOUR = "#9c1c1c"
+_PEN = Pen(COLOUR, 1)
+_WASH = Pen("none", 0, "#fbeeea", fill_opacity=0.8)
+_HEIGHT = 36.0
+_PITCH = 20.0
+
+_function = lru_cache(maxsize=512)(float_function)
+
+
+@dataclass(frozen=True)
+class Band:
+    """The room that a load takes beside its beam."""
+
+    segments: tuple[Segment, ...]
+    side: complex
+    top: float
+    """From the beam's axis."""
+    ends: tuple[tuple[str, float], ...]
+    """Each point under it, with the load's height there."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Sample:
+    at: complex
+    face: float
+    size: float
+    name: str = ""
+
+
+def draw_distributed(scene: Scene) -> list[Band]:
+    loads = [load for load in scene.structure.loads if isinstance(load, Distributed)]
+    sampled = [(load, _samples(scene, load)) for load in loads]
+    peaks = [max(abs(each.size) for each in samples) for _, samples in sampled]
+    tallest = _HEIGHT * scene.load_scale
+    bands: list[Band] = []
+    said: set[tuple[Text, str]] = set()
+    # The longest lie nearest to the beam, so that none hangs over an empty stretch.
+    for (load, samples), peak in sorted(
+        zip(sampled, peaks, strict=True), key=lambda each: -len(_segments(scene, each[0][0]))
+    ):
+        if peak:
+            height = max(tallest * peak / max(peaks), min(tallest, 18))
+            bands.append(_Row(scene, load, samples, height / peak, bands).draw(said))
+    return bands
+
+
+def _segments(scene: Scene, load: Distributed) -> tuple[Segment, ...]:
+    beam = scene.structure.beam_through(load.start, load.end)
+    assert beam is not None
+    return beam.between(load.start, load.end)
+
+
+def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
+    """One for each arrow, with two more between arrows if the load is curved."""
+    beam, true = scene.structure.beam_through(load.start, load.end), scene.layout.true
+    assert beam is not None
+    values = dict(scene.layout.values)
+    samples = []
+    for segment in _segments(scene, load):
+        start, end = scene.at(segment.start), scene.at(segment.end)
+        count = max(round(abs(end - start) / _PITCH), 1) * _fineness(load)
+        for index in range(bool(samples), count + 1):
+            part = index / count
+            at = start + (end - start) * part
+            place = true[segment.start] + (true[segment.end] - true[segment.start]) * part
+            values["x"] = abs(place - true[beam.through[0]])
+            size = _size(load.size, values)
+            if load.end_size is not None:
+                # Along the page, so that a ramp stays straight where the spacing is stretched.
+                along = abs(at - scene.at(load.start)) / abs(
+                    scene.at(load.end) - scene.at(load.start)
+                )
+                size += (_size(load.end_size, values) - size) * along
+            name = {0: segment.start, count: segment.end}.get(index, "")
+            face = scene.radius(name) if name else scene.face(segment)
+            samples.append(_Sample(at, face, size, name))
+    return samples
+
+
+def _fineness(load: Distributed) -> int:
+    return 3 if "x" in symbols_in(load.size) else 1
+
+
+def _size(formula: Formula, values: dict[str, float]) -> float:
+    try:
+        return _function(formula)(values)
+    except (ArithmeticError, ValueError):
+        # At an end, rounding can take a root such as sqrt(1 - x/L) just out of its range.
+        return 0.0
+
+
+class _Row:
+    def __init__(
+        self,
+        scene: Scene,
+        load: Distributed,
+        samples: list[_Sample],
+        scale: float,
+        earlier: list[Band],
+    ) -> None:
+        self.scene, self.load, self.samples, self.scale = scene, load, samples, scale
+        self.segments = _segments(scene, load)
+        self.direction = scene.direction(load.direction, load.start)
+        self.along = unit(samples[-1].at - samples[0].at)
+        self.lengthwise = abs(dot(self.along, self.direction)) > 0.97
+        self.side = self._side()
+        self.slant = 1 / abs(dot(self.side, self.along * 1j))
+        under = [
+            band.top + 3
+            for band in earlier
+            if dot(band.side, self.side) > 0.5 and set(band.segments) & set(self.segments)
+        ]
+        self.stacked = bool(under)
+        self.base = max(under, default=max(each.face for each in samples) * self.slant)
+
+    def _side(self) -> complex:
+        """The side that it pushes from, unless supports stand there."""
+        if self.lengthwise:
+            normal = self.along * 1j
+            return normal if dot(normal, UP + 0.1 * LEFT) > 0 else -normal
+        peak = max(self.samples, key=lambda each: abs(each.size))
+        side = -self.direction if peak.size > 0 else self.direction
+        names = [each.name for each in self.samples if each.name]
+        blocked = side == DOWN and any(not self.scene.is_free(name, DOWN) for name in names)
+        return UP if blocked else side
+
+    def _height(self, sample: _Sample) -> float:
+        return self.base + (12 if self.lengthwise else abs(sample.size) * self.scale)
+
+    def _top(self, sample: _Sample) -> complex:
+        return sample.at + self.side * self._height(sample)
+
+    def _foot(self, sample: _Sample) -> complex:
+        return sample.at + self.side * (self.base if self.stacked else sample.face * self.slant)
+
+    def draw(self, said: set[tuple[Text, str]]) -> Band:
+        arrows = self.samples[:: _fineness(self.load)]
+        if self.lengthwise:
+            self._draw_lengthwise(arrows)
+        else:
+            self._draw_across(arrows)
+        self._label(said)
+        ends = tuple((each.name, self._height(each)) for each in self.samples if each.name)
+        return Band(self.segments, self.side, max(map(self._height, self.samples)), ends)
+
+    def _draw_lengthwise(self, arrows: list[_Sample]) -> None:
+        for first, second in pairwise(arrows):
+            middle = (first.at + second.at) / 2 + self.side * (self.base + 6)
+            half = self.direction * (8 if first.size + second.size > 0 else -8)
+            self.scene.canvas.arrow(_PEN, middle - half, middle + half, 6.5)
+
+    def _draw_across(self, arrows: list[_Sample]) -> None:
+        canvas = self.scene.canvas
+        tops, feet = [self._top(each) for each in self.samples], list(map(self._foot, self.samples))
+        canvas.path(_WASH, *tops, *reversed(feet), reserve=False)
+        canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
+        if self.stacked:
+            canvas.path(_PEN, feet[0], feet[-1], reserve=False)
+        for index in range(1, len(tops)):
+            canvas.reserve(*tops[index - 1 : index + 1], *feet[index - 1 : index + 1])
+        loads = [load for load in self.scene.structure.loads if isinstance(load, Force | Couple)]
+        crowded = [
+            (self.scene.at(each.at), 27 if isinstance(each, Couple) else 1) for each in loads
+        ]
+        heads = []
+        for sample in arrows:
+            top, foot = self._top(sample), self._foot(sample)
+            in_the_way = not self.stacked and any(
+                abs(sample.at - at) < room for at, room in crowded
+            )
+            if abs(top - foot) > 7 and not in_the_way:
+                pointing = self.direction if sample.size > 0 else -self.direction
+                tail, tip = (top, foot) if dot(pointing, self.side) < 0 else (foot, top)
+                canvas.path(_PEN, tail, tip - pointing * 4, reserve=False)
+                heads.append((tip, pointing))
+        for tip, pointing in heads:
+            canvas.arrowhead(COLOUR, tip, pointing, 7, reserve=False)
+        for tip, _ in heads[:1] + heads[-1:]:
+            canvas.reserve(tip, margin=2.5)
+
+    def _label(self, said: set[tuple[Text, str]]) -> None:
+        load, givens, samples = self.load, self.scene.givens, self.samples
+        if load.end_size is None or load.end_size == load.size:
+            text = self._curve_text() if _fineness(load) > 1 else self._text(load.size)
+            said.update((text, name) for name in (load.start, load.end))
+            parts = (0.5, 0.35, 0.65, 0.25, 0.75, 0.1, 0.9)
+            tops = [self._top(samples[round(part * (len(samples) - 1))]) for part in parts]
+            self.scene.canvas.label(text, *self._spots(tops))
+            return
+        for name, size in ((load.start, load.size), (load.end, load.end_size)):
+            if not givens.is_zero(size) and (self._text(size), name) not in said | self._level():
+                said.add((self._text(size), name))
+                top = self._top(next(each for each in samples if each.name == name))
+                inward = self.along if name == samples[0].name else -self.along
+                spots = [Spot(top, unit(self.side + inward * lean), 4) for lean in (0, 1, -1)]
+                self.scene.canvas.label(self._text(size), *spots, Spot(top, -inward, 5))
+
+    def _level(self) -> set[tuple[Text, str]]:
+        """The ends of uniform loads, whose own label serves a ramp that runs into them."""
+        return {
+            (self._text(load.size), name)
+            for load in self.scene.structure.loads
+            if isinstance(load, Distributed) and load.end_size is None and not self.stacked
+            for name in (load.start, load.end)
+        }
+
+    def _spots(self, tops: list[complex]) -> list[Spot]:
+        normal = self.along * 1j
+        side = normal if dot(normal, self.side) > 0 else -normal
+        spots = [Spot(top, side, 4) for top in tops]
+        for sample, outward in ((self.samples[0], -self.along), (self.samples[-1], self.along)):
+            spots.append(Spot((self._top(sample) + self._foot(sample)) / 2, outward, 6))
+        return spots if _fineness(self.load) == 1 else spots[: len(tops)]
+
+    def _text(self, size: Formula) -> Text:
+        return self.scene.givens.text(self.scene.givens.magnitude(size)[1])
+
+    def _curve_text(self) -> Text:
+        givens = self.scene.givens
+        text = formula_text(givens.magnitude(self.load.size)[1])
+        for equation in givens.equations(self.load.size):
+            text += ", " + equation
+        return text

@@ -1,0 +1,81 @@
+"""Any structure as a figure."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from grader.expressions.tree import Symbol, symbols_in
+from grader.mechanics.model import Couple, Distributed, Force, Gradient, Structure
+from grader.publishing.figures.description import describe
+from grader.publishing.figures.dimensions import draw_axes, draw_dimensions
+from grader.publishing.figures.givens import Givens
+from grader.publishing.figures.layout import Layout, layout_of
+from grader.publishing.figures.links import draw_link
+from grader.publishing.figures.loads import draw_loads
+from grader.publishing.figures.members import draw_beams, draw_points, label_rigidities
+from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.supports import draw_support
+from grader.publishing.figures.svg import Figure, render
+
+_REACTIONS = {"Fx": ("right", "left"), "Fy": ("up", "down"), "M": ("ccw", "cw")}
+
+
+@dataclass(frozen=True)
+class Options:
+    title: str = "The structure"
+    dimensions: bool = True
+    axes: bool = False
+    """Mark x at the first point of each beam, as is always done if a load varies with x."""
+    small: bool = False
+    """Shorter load arrows and no rigidities, for the steps of a solution."""
+    reactions: Mapping[str, str] = field(default_factory=dict)
+    """For a free-body diagram: symbols by result key, such as {"A.Fy": "R_A", "-B.M": "M_B"}.
+
+    Each is an arrow in its positive sense, which a `-` reverses, and its support is left out.
+    """
+
+
+def draw_structure(
+    structure: Structure,
+    givens: Givens,
+    options: Options | None = None,
+    layout: Layout | None = None,
+) -> Figure:
+    """Give a released structure the `layout` of the whole one, and both have the same scale."""
+    options = options or Options()
+    layout = layout or layout_of(structure, givens)
+    structure = _freed(structure, options.reactions)
+    axes = options.axes or _varies(structure)
+    scene = Scene(structure, givens, layout, load_scale=0.72 if options.small else 1)
+    for support in structure.supports:
+        draw_support(scene, support)
+    for link in structure.links:
+        draw_link(scene, link)
+    draw_beams(scene)
+    draw_loads(scene)
+    draw_points(scene)
+    if not options.small:
+        label_rigidities(scene)
+    scene.canvas.place_labels()
+    if axes:
+        draw_axes(scene)
+    if options.dimensions:
+        draw_dimensions(scene)
+    return render(scene.canvas, options.title, describe(structure, givens, layout, axes=axes))
+
+
+def _varies(structure: Structure) -> bool:
+    sizes = [load.size for load in structure.loads if isinstance(load, Distributed)]
+    for load in structure.loads:
+        sizes += (load.top, load.bottom) if isinstance(load, Gradient) else ()
+    return "x" in symbols_in(*sizes)
+
+
+def _freed(structure: Structure, reactions: Mapping[str, str]) -> Structure:
+    arrows = []
+    for key, symbol in reactions.items():
+        at, _, component = key.removeprefix("-").partition(".")
+        direction = _REACTIONS[component][key.startswith("-")]
+        arrows.append((Couple if component == "M" else Force)(at, direction, Symbol(symbol)))
+    freed = {arrow.at for arrow in arrows}
+    kept = tuple(support for support in structure.supports if support.at not in freed)
+    return replace(structure, supports=kept, loads=(*arrows, *structure.loads))

@@ -1,0 +1,73 @@
+"""Rods, cables, springs and contacts."""
+
+from grader.expressions.tree import Product, Symbol, walk
+from grader.mechanics.model import Link, LinkTemperature
+from grader.publishing.figures.canvas import HOLLOW, INK, Pen
+from grader.publishing.figures.hardware import GAP, METAL, coil, small_dimension
+from grader.publishing.figures.lettering import Text, formula_text, upright
+from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.plane import DOWN, RIGHT, UP, dot, unit
+from grader.publishing.figures.scene import Scene
+
+
+def draw_link(scene: Scene, link: Link) -> None:
+    start, end = (scene.at(name) for name in link.ends)
+    if link.type == "contact":
+        _contact(scene, link)
+    elif link.type == "spring":
+        coil(scene.canvas, start, end)
+    elif link.type == "cable":
+        scene.canvas.path(Pen(INK, 1.6), start, end)
+    else:
+        scene.canvas.path(Pen(INK, 4.4), start, end)
+        scene.canvas.path(Pen("#e9e9e9", 2.4), start, end, reserve=False)
+    normal = unit(end - start) * 1j
+    # The label goes on the outer side of a sloping link, and toward the beam on a plumb one.
+    inward = sum(scene.arms[link.ends[0]] + scene.arms[link.ends[1]]) or RIGHT
+    if dot(normal, UP if abs(normal.imag) > 0.1 else inward) < 0:
+        normal = -normal
+    clear = 7 if link.k is not None else 3
+    spots = [
+        Spot(start + (end - start) * part + side * clear, side, 4)
+        for side in (normal, -normal)
+        for part in (0.5, 0.65, 0.35)
+    ]
+    if label := _label(scene, link):
+        scene.canvas.label(label, *spots, rank=2)
+
+
+def _label(scene: Scene, link: Link) -> Text:
+    label = upright(link.type if link.axial_rigidity else "")
+    size = link.axial_rigidity or link.k
+    # A stiffness that is built from a diameter and a length is left to the statement.
+    if size is not None and link.type == "spring":
+        label = scene.givens.equation(size, "k")
+    elif size is not None and all(isinstance(node, Symbol | Product) for node in walk(size)):
+        label = label + ", " + formula_text(size) if label else scene.givens.equation(size)
+    for load in scene.structure.loads:
+        if isinstance(load, LinkTemperature) and load.link == link.name:
+            sign, change = scene.givens.magnitude(load.change)
+            words = ", " * bool(label) + ("heated by " if sign > 0 else "cooled by ")
+            label += words + scene.givens.text(change)
+    return label
+
+
+def _contact(scene: Scene, link: Link) -> None:
+    """A roller between two beams, on a post if they are far apart."""
+    canvas = scene.canvas
+    upper, lower = sorted(link.ends, key=lambda name: scene.at(name).imag)
+    top, bottom = scene.surface(upper, DOWN), scene.surface(lower, UP)
+    if link.gap is not None and not scene.givens.is_zero(link.gap):
+        outward = scene.outward(upper)
+        side = -RIGHT if outward is not None and outward.real < 0 else RIGHT
+        small_dimension(canvas, top, side, "gap " + scene.givens.text(link.gap))
+        top += DOWN * GAP
+    if abs(bottom - top) < 4:
+        return
+    if link.k is None:
+        radius = abs(bottom - top) / 2 if abs(bottom - top) < 15 else 5.5
+        canvas.circle(HOLLOW, top + DOWN * radius, radius - 0.4)
+        top += DOWN * radius * 2
+    if abs(bottom - top) > 2:
+        half = RIGHT * 4.5
+        canvas.path(METAL, top - half, top + half, bottom + half, bottom - half)

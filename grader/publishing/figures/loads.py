@@ -1,0 +1,104 @@
+"""Forces, couples and face temperatures."""
+
+from collections import Counter
+
+from grader.mechanics.model import TURNS, Couple, Force, Gradient
+from grader.publishing.figures.canvas import Pen
+from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
+from grader.publishing.figures.members import beside
+from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
+from grader.publishing.figures.scene import Scene
+
+_PEN = Pen(COLOUR, 2)
+_HEAD = 11.0
+_LENGTH = 46.0
+
+
+def draw_loads(scene: Scene) -> None:
+    bands = draw_distributed(scene)
+    reached: dict[tuple[str, complex], float] = {}
+    rings = Counter[str]()
+    for load in scene.structure.loads:
+        if isinstance(load, Force) and not scene.givens.is_zero(load.size):
+            _force(scene, load, bands, reached)
+        elif isinstance(load, Gradient):
+            _gradient(scene, load)
+    for load in scene.structure.loads:
+        if isinstance(load, Couple) and not scene.givens.is_zero(load.size):
+            _couple(scene, load, 20 + 10 * rings[load.at])
+            rings[load.at] += 1
+
+
+def _force(
+    scene: Scene, force: Force, bands: list[Band], reached: dict[tuple[str, complex], float]
+) -> None:
+    """It pushes on the point if that side is free, else pulls, else stands just beside it."""
+    name = force.at
+    sign, size = scene.givens.magnitude(force.size)
+    direction = scene.direction(force.direction, name) * sign
+    free = [side for side in (-direction, direction) if scene.is_free(name, side)]
+    taken = [side for side in (-direction, direction) if (name, side) in reached]
+    side = (free or taken or [-direction])[0]
+    if free or taken:
+        near = scene.surface(name, side) + side * reached.get((name, side), 0)
+    else:
+        aside = next((s for s in (UP, RIGHT, LEFT, DOWN) if abs(dot(s, side)) < 0.9), UP)
+        if not scene.is_free(name, aside) and scene.is_free(name, -aside):
+            aside = -aside
+        near = scene.at(name) + aside * (scene.radius(name) + 10 + reached.get((name, 0), 0))
+        scene.canvas.path(Pen(width=1.5), scene.surface(name, aside), near + aside * 4)
+        reached[name, 0] = reached.get((name, 0), 0) + 12
+    heights = [h for band in bands if band.side == side for at, h in band.ends if at == name]
+    clear = max(heights, default=0) + 22 - abs(near - scene.at(name))
+    length = max(_LENGTH * scene.load_scale, clear)
+    far = near + side * length
+    scene.canvas.arrow(_PEN, *((near, far) if side == direction else (far, near)), _HEAD)
+    if free or taken:
+        reached[name, side] = reached.get((name, side), 0) + length + 4
+        scene.use(name, side)
+    flank = far - side * 7
+    spots = (Spot(far, side, 4), Spot(flank, side * 1j, 6), Spot(flank, side * -1j, 6))
+    scene.canvas.label(scene.givens.text(size), *spots)
+
+
+def _couple(scene: Scene, couple: Couple, radius: float) -> None:
+    name, at = couple.at, scene.at(couple.at)
+    sign, size = scene.givens.magnitude(couple.size)
+    turn = TURNS[couple.direction] * sign
+    outward, sweep = scene.outward(name), 210
+    if outward is None:
+        middle = next((side for side in (UP, LEFT, RIGHT) if scene.is_free(name, side)), UP)
+        sweep = 250 if scene.is_free(name, -middle) else 150
+    elif not scene.is_free(name, outward):
+        walled = name in scene.structure.support
+        middle, sweep = (-outward, 140) if walled else (outward, 200)
+    elif name in scene.structure.support and abs(outward.real) > 0.5:
+        middle, sweep = unit(outward + UP * 0.6), 150
+    else:
+        middle = outward
+    arc = [at + turned(middle, turn * sweep * (step / 20 - 0.5)) * radius for step in range(21)]
+    head_steps = round(20 * 57.3 * (_HEAD - 2) / radius / sweep)
+    shaft = arc[: 21 - head_steps]
+    scene.canvas.path(Pen(COLOUR, 1.8), *shaft)
+    pointing = unit(arc[-1] - shaft[-1])
+    scene.canvas.arrowhead(COLOUR, shaft[-1] + pointing * (_HEAD - 1.5), pointing, _HEAD - 0.5)
+    sides = [turned(middle, angle) for angle in (0, 45, -45, 80, -80)]
+    sides.sort(key=lambda side: round(side.imag, 1))
+    spots = [Spot(at + side * radius, side, 5) for side in sides]
+    scene.canvas.label(scene.givens.text(size), *spots)
+
+
+def _gradient(scene: Scene, gradient: Gradient) -> None:
+    """A broken line along each face shows how far its temperature reaches."""
+    beam = scene.structure.beam_through(gradient.start, gradient.end)
+    assert beam is not None
+    segments = beam.between(gradient.start, gradient.end)
+    start, end = scene.at(segments[0].start), scene.at(segments[-1].end)
+    top = unit(end - start) * -1j
+    longest_first = sorted(segments, key=lambda s: -abs(scene.at(s.end) - scene.at(s.start)))
+    for side, size in ((top, gradient.top), (-top, gradient.bottom)):
+        offset = side * (max(map(scene.face, segments)) + 2.5)
+        scene.canvas.path(Pen(COLOUR, 1.4, dashes="5 3"), start + offset, end + offset)
+        spots = [spot for each in longest_first for spot in beside(scene, each, (side,))]
+        scene.canvas.label(scene.givens.equation(size, "T"), *spots)

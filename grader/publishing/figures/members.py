@@ -1,0 +1,129 @@
+"""The beams themselves, with their hinges, rigidities and the names of their points."""
+
+from itertools import combinations, groupby
+
+from grader.mechanics.model import Segment
+from grader.publishing.figures.canvas import HOLLOW, INK, SOLID, Pen
+from grader.publishing.figures.layout import RECEDING
+from grader.publishing.figures.lettering import formula_text, symbol_text
+from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
+from grader.publishing.figures.scene import DEPTH, Scene
+
+_FRONT, _TOP, _SIDE = "#d5dde5", "#f1f4f7", "#b4c0cc"
+_EDGE = 1.2
+
+
+def draw_beams(scene: Scene) -> None:
+    if scene.layout.receding:
+        _draw_solids(scene)
+        return
+    # All outlines first and all fills after them, so that no line crosses a rigid joint.
+    for colour, edge in ((INK, _EDGE), (_FRONT, -_EDGE)):
+        for segment in scene.structure.segments:
+            start, end = scene.at(segment.start), scene.at(segment.end)
+            past = unit(end - start) * (_EDGE if edge > 0 else 0)
+            pen = Pen(colour, scene.depths[segment.name] + edge)
+            scene.canvas.path(pen, start - past, end + past, reserve=edge > 0)
+        for name, arms in scene.arms.items():
+            for first, second in combinations(arms, 2):
+                joint = scene.at(name)
+                corner = (joint + first * 4, joint, joint + second * 4)
+                bent = edge > 0 and dot(first, second) > -0.999
+                if bent or edge < 0:
+                    scene.canvas.path(Pen(colour, DEPTH + edge), *corner, reserve=False)
+                if bent:
+                    scene.canvas.reserve(joint - unit(first + second) * DEPTH, joint)
+
+
+def _draw_solids(scene: Scene) -> None:
+    """Each beam as a bar in oblique view, the lowest first."""
+    for body in reversed(_by_seating(scene)):
+        for beam in (each for each in scene.structure.beams if each.through[0] in body):
+            receding = beam.through[0] in scene.layout.receding
+            stretches = [
+                (depth, [scene.at(name) for each in run for name in (each.start, each.end)])
+                for depth, run in groupby(beam.segments, lambda each: scene.depths[each.name])
+            ]
+            stretches.sort(key=lambda each: each[1][0].real, reverse=receding)
+            for depth, places in stretches:
+                near, far = sorted((places[0], places[-1]), key=lambda place: place.real)
+                wide, deep = (12 * RIGHT, far - near) if receding else (far - near, 9 * RECEDING)
+                corner = near - (wide if receding else deep) / 2 + UP * depth / 2
+                _draw_bar(scene, corner, wide, deep, DOWN * depth)
+
+
+def _by_seating(scene: Scene) -> list[tuple[str, ...]]:
+    contacts = [link.ends for link in scene.structure.links if link.type == "contact"]
+    return sorted(
+        scene.layout.bodies,
+        key=lambda body: sum((lower in body) - (upper in body) for upper, lower in contacts),
+    )
+
+
+def _draw_bar(scene: Scene, corner: complex, wide: complex, deep: complex, high: complex) -> None:
+    faces = ((_FRONT, corner, wide, high), (_TOP, corner, wide, deep))
+    for fill, start, first, second in (*faces, (_SIDE, corner + wide, deep, high)):
+        places = (start, start + first, start + first + second, start + second)
+        scene.canvas.path(Pen(width=1, fill=fill), *places)
+
+
+def draw_points(scene: Scene) -> None:
+    structure = scene.structure
+    linked = {end for link in structure.links if link.type != "contact" for end in link.ends}
+    for name in (point.name for point in structure.points if point.name in scene.layout.at):
+        arms = scene.arms[name]
+        if name in structure.hinges:
+            scene.canvas.circle(Pen(width=1.4, fill="#fff"), scene.at(name), scene.radius(name) + 1)
+        elif name in linked:
+            scene.canvas.circle(HOLLOW, scene.at(name), 2.4)
+        elif len(arms) == 2 and dot(*arms) < -0.99 and not _hidden(scene, name):
+            scene.canvas.circle(SOLID, scene.at(name), 1.5)
+        scene.canvas.label(symbol_text(name), *_name_spots(scene, name), rank=0)
+
+
+def _hidden(scene: Scene, name: str) -> bool:
+    return bool(scene.layout.receding) and any(
+        link.type == "contact" and link.ends[1] == name for link in scene.structure.links
+    )
+
+
+def _name_spots(scene: Scene, name: str) -> list[Spot]:
+    at, outward = scene.at(name), scene.outward(name)
+    corners = [turned(RIGHT, angle) for angle in (45, 135, -45, -135)]
+    sides = [UP, *corners, DOWN, LEFT, RIGHT]
+    if _hidden(scene, name):
+        sides = [corners[2], DOWN, corners[3]]
+    elif outward is not None:
+        sides.insert(0, outward)
+    elif not scene.arms[name]:
+        sides = [RIGHT, LEFT, *corners]
+    clear = scene.radius(name) + 2.7
+    spots = [Spot(at, side, clear / max(abs(side.real), abs(side.imag))) for side in sides]
+    if name in scene.structure.support:
+        beside = at + DOWN * (clear + 7)
+        spots += [Spot(beside, RIGHT, 12), Spot(beside, LEFT, 12)]
+    return spots
+
+
+def label_rigidities(scene: Scene) -> None:
+    """Only where they differ; one rigidity for all is left to the statement."""
+    if len({segment.rigidity for segment in scene.structure.segments}) == 1:
+        return
+    for beam in scene.structure.beams:
+        for rigidity, run in groupby(beam.segments, lambda segment: segment.rigidity):
+            segments = sorted(run, key=lambda each: -abs(scene.at(each.end) - scene.at(each.start)))
+            spots = [spot for each in segments for spot in beside(scene, each, (DOWN, UP))]
+            scene.canvas.label(formula_text(rigidity), *spots, rank=3)
+
+
+def beside(scene: Scene, segment: Segment, sides: tuple[complex, ...]) -> list[Spot]:
+    """Spots along the faces of a segment that look most nearly toward each of the sides."""
+    start, end = scene.at(segment.start), scene.at(segment.end)
+    normal = unit(end - start) * 1j
+    spots = []
+    for side in sides:
+        facing = normal if dot(normal, side * (1 - 0.1j)) > 0 else -normal
+        face = facing * scene.face(segment)
+        spots += [Spot(start + (end - start) * part + face, facing, 4) for part in (0.5, 0.3, 0.7)]
+    return spots

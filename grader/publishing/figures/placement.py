@@ -1,0 +1,71 @@
+"""The search for a place where a label touches nothing."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from grader.publishing.figures.lettering import Text
+from grader.publishing.figures.plane import RIGHT, Box, box_around, boxes_along, turned
+
+CLEARANCE = 2.0
+LEADER_FROM = 15.0
+"""A label pushed farther than this from where it belongs is tied back by a line."""
+
+_COMPASS = [turned(RIGHT, 30 * step) for step in range(12)]
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """Where a label would like to be: on one side of a place, at some distance."""
+
+    at: complex
+    side: complex
+    distance: float = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    text: Text
+    box: Box
+    side: complex
+    leader: tuple[complex, complex] | None = None
+
+
+def place(
+    text: Text, spots: Sequence[Spot], drawing: Sequence[Box], labels: Sequence[Box]
+) -> Label:
+    """At the first free spot, or else as near to one as there is room. It never fails."""
+    reach = text.width + max(spot.distance for spot in spots) + LEADER_FROM + 25
+    around = [box_around(*(spot.at for spot in spots)).grown(reach)]
+    taken = [*labels, *drawing]
+    near = [box for box in taken if box.meets(around)]
+    for extra in (0, 4, 9, LEADER_FROM):
+        for spot in spots:
+            box = _box_at(text, spot, extra)
+            if not box.grown(CLEARANCE).meets(near):
+                return Label(text, box, spot.side)
+    return next(_with_leaders(text, spots[0], taken, labels))
+
+
+def _with_leaders(
+    text: Text, home: Spot, taken: Sequence[Box], labels: Sequence[Box]
+) -> Iterator[Label]:
+    sides = sorted(_COMPASS, key=lambda side: round(abs(side - home.side), 6))
+    for extra in count(LEADER_FROM, 9):
+        for side in sides:
+            box = _box_at(text, Spot(home.at, side, home.distance), extra)
+            if box.grown(CLEARANCE).meets(taken):
+                continue
+            tip = box.grown(CLEARANCE).nearest(home.at)
+            if not any(piece.meets(labels) for piece in boxes_along(home.at, tip, 0.5)):
+                yield Label(text, box, side, (home.at, tip))
+            elif extra > 200:
+                yield Label(text, box, side)
+
+
+def _box_at(text: Text, spot: Spot, extra: float) -> Box:
+    width, height = text.width / 2, (text.ascent + text.descent) / 2
+    edge = spot.at + spot.side * (spot.distance + extra)
+    x = edge.real + width * max(-1, min(1, 2 * spot.side.real))
+    y = edge.imag + height * max(-1, min(1, 2 * spot.side.imag))
+    return Box(x - width, y - height, x + width, y + height)

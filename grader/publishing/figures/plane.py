@@ -1,0 +1,69 @@
+"""Geometry on the page. A place or a direction is a complex number, and y runs down."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+RIGHT, LEFT, DOWN, UP = 1 + 0j, -1 + 0j, 1j, -1j
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def grown(self, by: float) -> Box:
+        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+
+    def meets(self, others: Iterable[Box]) -> bool:
+        left, top, right, bottom = self
+        for other in others:  # noqa: SIM110 - the hot loop of label placement
+            if other[0] < right and left < other[2] and other[1] < bottom and top < other[3]:
+                return True
+        return False
+
+    def reach(self, direction: complex) -> float:
+        """How far its farthest corner lies in a direction."""
+        x = self.right if direction.real > 0 else self.left
+        y = self.bottom if direction.imag > 0 else self.top
+        return x * direction.real + y * direction.imag
+
+    def nearest(self, place: complex) -> complex:
+        return complex(
+            min(max(place.real, self.left), self.right), min(max(place.imag, self.top), self.bottom)
+        )
+
+
+def box_around(*places: complex) -> Box:
+    xs, ys = [place.real for place in places], [place.imag for place in places]
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def boxes_along(start: complex, end: complex, margin: float) -> Iterator[Box]:
+    """Boxes that cover a line closely: one if it is level or plumb, more if it slopes."""
+    run = end - start
+    count = int(min(abs(run.real), abs(run.imag)) / 7) + 1
+    for index in range(count):
+        piece = start + run * index / count
+        yield box_around(piece, piece + run / count).grown(margin)
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector) if vector else RIGHT
+
+
+def dot(first: complex, second: complex) -> float:
+    return first.real * second.real + first.imag * second.imag
+
+
+def nearest_axis(direction: complex) -> complex:
+    return max((UP, DOWN, LEFT, RIGHT), key=lambda axis: dot(axis, direction))
+
+
+def turned(direction: complex, degrees: float) -> complex:
+    """Counterclockwise, as seen on the page."""
+    return direction * cmath.rect(1, -math.radians(degrees))

@@ -1,0 +1,98 @@
+"""Numbers to draw by: the givens, and pleasant ones for the symbols that have none."""
+
+from fractions import Fraction
+from functools import lru_cache
+from itertools import pairwise
+
+from grader.errors import InputError
+from grader.expressions.conditions import Conditions, Inequality, sample_points
+from grader.expressions.evaluation import evaluate, float_function
+from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.mechanics.model import Distributed, Structure
+from grader.publishing.figures.givens import Givens
+from grader.publishing.figures.terms import evident_sign, terms_of
+
+TRIALS = 40
+
+
+def drawing_values(structure: Structure, givens: Givens) -> dict[str, Fraction]:
+    """A value for every symbol that shapes the figure."""
+    conditions, known = givens.conditions, givens.to_scale
+    placing = symbols_in(*map(conditions.expand, _coordinates(structure)))
+    needed = placing | symbols_in(*map(conditions.expand, _other_sizes(structure))) - {"x"}
+    if needed <= known.keys():
+        return conditions.complete(known)
+    count = 1 if placing <= known.keys() else TRIALS
+    for fixed in (tuple(sorted(known.items())), ()):
+        if values := _pleasant(structure, conditions, frozenset(needed), fixed, count):
+            # A load that may have either sign is drawn the way that the author wrote it.
+            either_way = conditions.signed - placing - givens.printable.keys()
+            return {name: abs(v) if name in either_way else v for name, v in values.items()}
+    raise InputError(
+        "the structure cannot be drawn: no values put its points in the order of 'through' and "
+        "meet 'assume'. Check the positions and the assumptions.",
+        structure.place,
+    )
+
+
+def _coordinates(structure: Structure) -> list[Formula]:
+    return [each for point in structure.points for each in (point.x, point.y)]
+
+
+def _other_sizes(structure: Structure) -> list[Formula]:
+    spread = [load for load in structure.loads if isinstance(load, Distributed)]
+    sizes = [size for load in spread for size in (load.size, load.end_size) if size]
+    for beam in structure.beams:
+        rigidities = {segment.rigidity for segment in beam.segments}
+        sizes += rigidities if len(rigidities) > 1 else ()
+    return sizes
+
+
+@lru_cache(maxsize=512)
+def _pleasant(
+    structure: Structure,
+    conditions: Conditions,
+    needed: frozenset[str],
+    fixed: tuple[tuple[str, Fraction], ...],
+    count: int,
+) -> dict[str, Fraction] | None:
+    ordered = conditions.assuming(*_order(structure, conditions))
+    trials = sample_points(needed, ordered, count, dict(fixed))
+    if len(trials) < 2:
+        return trials[0] if trials else None
+    xs = [float_function(point.x) for point in structure.points]
+    ys = [float_function(point.y) for point in structure.points]
+
+    def awkwardness(trial: dict[str, Fraction]) -> float:
+        values = {name: float(value) for name, value in trial.items()}
+        across, up = (sorted({round(at(values), 9) for at in axis}) for axis in (xs, ys))
+        gaps = [b - a for a, b in pairwise(across)] or [1.0]
+        # Unlike lengths should look unlike, and a figure should be wider than it is high.
+        unevenness = abs(min(gaps) / max(gaps) - 0.6)
+        return unevenness + abs((up[-1] - up[0]) / sum(gaps) - 0.55)
+
+    return min(trials, key=awkwardness)
+
+
+def _order(structure: Structure, conditions: Conditions) -> list[Inequality]:
+    """Each beam keeps going the way that its plainest segment goes."""
+    order = []
+    for beam in structure.beams:
+        points = [structure.point[name] for name in beam.through]
+        for axis in ([point.x for point in points], [point.y for point in points]):
+            steps = [conditions.expand(b - a) for a, b in pairwise(axis)]
+            whole = conditions.expand(axis[-1] - axis[0])
+            backward = next(filter(None, map(_sure_sign, [whole, *steps])), 1) < 0
+            order += [
+                Inequality(ZERO, -step if backward else step)
+                for step in steps
+                if terms_of(step) and symbols_in(step) and not evident_sign(step)
+            ]
+    return order
+
+
+def _sure_sign(step: Formula) -> int:
+    if symbols_in(step):
+        return evident_sign(step)
+    value = evaluate(step, {})
+    return (value > 0) - (value < 0)

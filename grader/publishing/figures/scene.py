@@ -1,0 +1,94 @@
+"""What the parts of a figure share while it is drawn."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from grader.expressions.evaluation import float_function
+from grader.mechanics.model import DIRECTIONS, Segment, Structure
+from grader.publishing.figures.canvas import Canvas
+from grader.publishing.figures.givens import Givens
+from grader.publishing.figures.layout import RECEDING, Layout
+from grader.publishing.figures.plane import RIGHT, UP, dot, unit
+
+DEPTH = 9.0
+"""Of the most slender beam, in pixels."""
+
+
+@dataclass
+class Scene:
+    structure: Structure
+    givens: Givens
+    layout: Layout
+    load_scale: float = 1
+    canvas: Canvas = field(default_factory=Canvas)
+    _used: defaultdict[str, list[complex]] = field(default_factory=lambda: defaultdict(list))
+
+    def __post_init__(self) -> None:
+        for first, second in (link.ends for link in self.structure.links):
+            self.use(first, self.toward(first, second))
+            self.use(second, self.toward(second, first))
+
+    def at(self, name: str) -> complex:
+        return self.layout.at[name]
+
+    def toward(self, start: str, end: str) -> complex:
+        return unit(self.at(end) - self.at(start))
+
+    def direction(self, word: str, name: str) -> complex:
+        """Where `down` or `right` points on the page, at a point."""
+        x, y = DIRECTIONS[word]
+        return x * (RECEDING if name in self.layout.receding else RIGHT) + y * UP
+
+    @cached_property
+    def arms(self) -> defaultdict[str, list[complex]]:
+        """The directions in which beams leave each point."""
+        arms = defaultdict[str, list[complex]](list)
+        for segment in self.structure.segments:
+            arms[segment.start].append(self.toward(segment.start, segment.end))
+            arms[segment.end].append(self.toward(segment.end, segment.start))
+        return arms
+
+    def outward(self, name: str) -> complex | None:
+        """The direction past the end of a beam, if the point is one."""
+        return -self.arms[name][0] if len(self.arms[name]) == 1 else None
+
+    def use(self, name: str, side: complex) -> None:
+        self._used[name].append(side)
+
+    def uses(self, name: str) -> list[complex]:
+        """The sides of a point that links, supports and forces have taken so far."""
+        return self._used[name]
+
+    def is_free(self, name: str, side: complex) -> bool:
+        return all(dot(side, other) < 0.9 for other in (*self.arms[name], *self._used[name]))
+
+    @cached_property
+    def depths(self) -> dict[str, float]:
+        """Of each segment, by its name: a stiffer part of a stepped beam is drawn deeper."""
+        depths = {}
+        for beam in self.structure.beams:
+            kinds = list(dict.fromkeys(segment.rigidity for segment in beam.segments))
+            sizes = (
+                [float_function(each)(self.layout.values) for each in kinds] if kinds[1:] else [1.0]
+            )
+            ranks = sorted(set(sizes))
+            for segment in beam.segments:
+                rank = ranks.index(sizes[kinds.index(segment.rigidity)])
+                depths[segment.name] = DEPTH + rank * min(6, 10 / max(len(ranks) - 1, 1))
+        return depths
+
+    def face(self, segment: Segment) -> float:
+        """From a segment's axis to the outside of its outline."""
+        return self.depths[segment.name] / 2 + 0.6
+
+    def radius(self, name: str) -> float:
+        """From a point to the face of the deepest beam there."""
+        touching = (each for each in self.structure.segments if name in (each.start, each.end))
+        return max(map(self.face, touching), default=0.0)
+
+    def surface(self, name: str, side: complex) -> complex:
+        """Where something that comes from one side meets the beam at a point."""
+        outward = self.outward(name)
+        end_on = outward is not None and dot(outward, side) > 0.9
+        return self.at(name) + (0 if end_on else side * self.radius(name))

@@ -1,0 +1,144 @@
+"""The usual symbols for supports, with their springs, gaps and settlements."""
+
+from grader.mechanics.model import Support
+from grader.publishing.figures.canvas import HOLLOW, INK, OUTLINE, Pen
+from grader.publishing.figures.hardware import (
+    GAP,
+    HATCH,
+    METAL,
+    coil,
+    either_side,
+    ground,
+    small_dimension,
+    triangle,
+)
+from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, nearest_axis, turned
+from grader.publishing.figures.scene import Scene
+
+WALL = 25.0
+"""Half the height of a wall."""
+_BRACKET = Pen(INK, 3)
+
+
+def draw_support(scene: Scene, support: Support) -> None:
+    if not scene.arms[support.at] and support.type in ("pin", "fixed"):
+        foot = _anchor(scene, support.at)
+    elif support.type == "fixed":
+        foot = _fixed(scene, support.at)
+    elif support.type == "guided":
+        foot = _guided(scene, support.at)
+    else:
+        foot = _standing(scene, support)
+    if support.k_rotation is not None:
+        _spiral(scene, support)
+    if support.settlement is not None and not scene.givens.is_zero(support.settlement):
+        sign, size = scene.givens.magnitude(support.settlement)
+        ends = (foot + DOWN * 4, foot + DOWN * 26)[::sign]
+        scene.canvas.arrow(Pen(dashes="3 2"), ends[0], ends[1], 8)
+        label = ("settles " if sign > 0 else "rises ") + scene.givens.text(size)
+        spots = either_side(foot + DOWN * 15, _open_side(scene, support.at), 4)
+        scene.canvas.label(label, *spots, Spot(foot + DOWN * 26, DOWN))
+
+
+def _open_side(scene: Scene, name: str) -> complex:
+    """Left at the left end of a beam, and otherwise right."""
+    outward = scene.outward(name)
+    return LEFT if outward is not None and outward.real < -0.5 else RIGHT
+
+
+def _anchor(scene: Scene, name: str) -> complex:
+    """Like every symbol here, it returns the lowest place of what it drew."""
+    into = nearest_axis(-sum(scene.uses(name)))
+    base = triangle(scene.canvas, scene.at(name), into, 11)
+    ground(scene.canvas, base, into)
+    return base + DOWN * (HATCH if into == DOWN else 17)
+
+
+def _fixed(scene: Scene, name: str) -> complex:
+    at, outward = scene.at(name), scene.outward(name)
+    if outward is not None:
+        into = nearest_axis(outward)
+        if name in scene.layout.receding:
+            corners = (turned(RIGHT, 45 + 90 * quarter) * 28 for quarter in range(4))
+            scene.canvas.path(METAL, *(at + corner for corner in corners))
+            ground(scene.canvas, at + DOWN * 20, DOWN, 24)
+            return at + DOWN * (20 + HATCH)
+        # A sloping beam is built in square to its axis.
+        ground(scene.canvas, at, outward, WALL)
+        scene.use(name, outward)
+        return at + DOWN * (HATCH if into == DOWN else WALL)
+    sides = [side for side in (DOWN, UP, LEFT, RIGHT) if scene.is_free(name, side)]
+    for side in sides:
+        ground(scene.canvas, scene.surface(name, side), side, 14)
+        scene.use(name, side)
+    return scene.surface(name, DOWN) + DOWN * HATCH
+
+
+def _guided(scene: Scene, name: str) -> complex:
+    canvas, at, outward = scene.canvas, scene.at(name), scene.outward(name)
+    if outward is not None and abs(outward.real) > 0.5:
+        sides, middle = [nearest_axis(outward)], at
+        scene.use(name, sides[0])
+    else:
+        stem = DOWN if scene.is_free(name, DOWN) else UP
+        sides, middle = [LEFT, RIGHT], at + stem * 28
+        scene.use(name, stem)
+        canvas.path(_BRACKET, at, middle)
+    canvas.path(Pen(INK, 3.5), middle + UP * 16, middle + DOWN * 16)
+    for side in sides:
+        for height in (-9, 9):
+            canvas.circle(HOLLOW, middle + side * 6 + DOWN * height, 3.8)
+        ground(canvas, middle + side * 10.5, side, WALL if middle == at else 18)
+    return middle + DOWN * WALL
+
+
+def _standing(scene: Scene, support: Support) -> complex:
+    """A pin, roller or spring: under the point if it can be, else over it, else on a bracket."""
+    canvas, name = scene.canvas, support.at
+    choices = [DOWN] if support.gap is not None else [DOWN, UP]
+    if support.type == "pin":
+        choices += [LEFT, RIGHT]
+    into = next((side for side in choices if scene.is_free(name, side)), None)
+    if into is None:
+        side = LEFT if scene.is_free(name, LEFT) else RIGHT
+        into, top = DOWN, scene.at(name) + side * 28 + DOWN * max(scene.radius(name), 1.5)
+        canvas.path(_BRACKET, scene.at(name), scene.at(name) + side * 32)
+        scene.use(name, side)
+    else:
+        top = scene.surface(name, into)
+        scene.use(name, into)
+    if support.gap is not None and not scene.givens.is_zero(support.gap):
+        label = "gap " + scene.givens.text(support.gap)
+        small_dimension(canvas, top, _open_side(scene, name), label)
+        top += DOWN * GAP
+    if support.k is not None:
+        base = top + into * 44
+        coil(canvas, top, base)
+        spots = either_side((top + base) / 2 + into * 3, _open_side(scene, name), 8)
+        canvas.label(scene.givens.equation(support.k, "k"), *spots, Spot(base + into * HATCH, into))
+    elif support.type == "pin":
+        base = triangle(canvas, top, into, 19)
+    else:
+        base = triangle(canvas, top, into, 13) + into * 6.4
+        for offset in (-4.6, 4.6):
+            canvas.circle(HOLLOW, base - into * 3.4 + into * 1j * offset, 2.7)
+    ground(canvas, base, into)
+    return base + DOWN * (HATCH if into == DOWN else 17)
+
+
+def _spiral(scene: Scene, support: Support) -> None:
+    assert support.k_rotation is not None
+    at, side = scene.at(support.at), _open_side(scene, support.at)
+    if scene.outward(support.at) is None:
+        side = turned(RIGHT, 40)
+    way = -1 if side.real < 0 else 1
+    turns = [at + turned(side, way * 15 * step) * (16 - step * 0.25) for step in range(49)]
+    wall = at + side * 29
+    scene.canvas.path(OUTLINE, wall, *turns, reserve=False)
+    scene.canvas.reserve(wall, *turns)
+    ground(scene.canvas, wall, side, 10)
+    scene.use(support.at, side)
+    label = scene.givens.equation(support.k_rotation, "k_r")
+    spots = (Spot(wall + side * HATCH, side, 5), Spot(wall + UP * 11, UP), Spot(at + UP * 16, UP))
+    scene.canvas.label(label, *spots)

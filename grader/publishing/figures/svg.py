@@ -1,0 +1,101 @@
+"""A canvas as plain SVG, with no ids or classes, so that it can stand anywhere."""
+
+import math
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+import drawsvg
+
+from grader.publishing.figures.canvas import INK, Canvas, Circle, Path, Pen
+from grader.publishing.figures.lettering import FONT_SIZE
+from grader.publishing.figures.placement import Label
+from grader.publishing.figures.widths import FONTS
+
+MARGIN = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    svg: str
+    description: str
+    width: int
+    height: int
+    """In CSS pixels, at which the lettering is 15 px."""
+    left: int = 0
+    """The left edge in the layout's coordinates, for lining up figures that share a layout."""
+
+
+class _Description(drawsvg.Title):  # type: ignore[misc]
+    TAG_NAME = "desc"
+
+
+def render(canvas: Canvas, title: str, description: str) -> Figure:
+    canvas.place_labels()
+    lefts, tops, rights, bottoms = zip(*canvas.taken, strict=True)
+    left, top = math.floor(min(lefts)) - MARGIN, math.floor(min(tops)) - MARGIN
+    width, height = math.ceil(max(rights)) + MARGIN - left, math.ceil(max(bottoms)) + MARGIN - top
+    drawing = drawsvg.Drawing(
+        width, height, origin=(left, top), role="img", font_family=FONTS, font_size=f"{FONT_SIZE:g}"
+    )
+    drawing.extend([drawsvg.Title(title), _Description(description)])
+    for pen, shapes in groupby(canvas.shapes, key=lambda shape: shape.pen):
+        drawing.extend(_elements(pen, list(shapes)))
+    drawing.extend([_text(label) for label in canvas.labels])
+    return Figure(drawing.as_svg(header=""), description, width, height, left)
+
+
+def _short(length: float) -> str:
+    return f"{round(length, 1) + 0.0:g}"
+
+
+def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Any]:
+    style = {
+        "fill": pen.fill,
+        "fill_opacity": pen.fill_opacity,
+        "stroke": pen.colour,
+        "stroke_width": _short(pen.width),
+        "stroke_dasharray": pen.dashes,
+        "stroke_miterlimit": 2.5,
+    }
+    style = {name: value for name, value in style.items() if value is not None}
+    outlines = [
+        "M"
+        + "L".join(f"{_short(place.real)},{_short(place.imag)}" for place in shape.places)
+        + "Z" * (pen.fill != "none")
+        for shape in shapes
+        if isinstance(shape, Path)
+    ]
+    # One filled and stroked path would show outlines that its own later parts should cover.
+    merged = outlines if "none" not in (pen.fill, pen.colour) else ["".join(outlines)]
+    return [drawsvg.Path(outline, **style) for outline in merged if outline] + [
+        drawsvg.Circle(_short(each.centre.real), _short(each.centre.imag), each.radius, **style)
+        for each in shapes
+        if isinstance(each, Circle)
+    ]
+
+
+def _text(label: Label) -> Any:
+    """Anchored on the side of what it names, so that a narrower font leaves it as close."""
+    box = label.box
+    if label.side.real > 0.4:
+        anchor, x = "start", box.left + 0.5
+    elif label.side.real < -0.4:
+        anchor, x = "end", box.right - 1
+    else:
+        anchor, x = "middle", (box.left + box.right) / 2
+    baseline = round(box.top + label.text.ascent, 1)
+    element = drawsvg.Text("", None, round(x, 1), baseline, text_anchor=anchor, fill=INK)
+    level = 0.0
+    for (italic, drop, size), runs in groupby(
+        label.text.runs, key=lambda run: (run.italic, run.drop, run.size)
+    ):
+        style = {"font_style": "italic"} if italic else {}
+        if drop:
+            style["font_size"] = _short(size)
+        if drop != level:
+            style["dy"], level = _short(drop - level), drop
+        # Renderers differ over ordinary spaces at the ends of a tspan.
+        words = "".join(run.text for run in runs).replace(" ", "\u00a0")
+        element.append(drawsvg.TSpan(words, **style))
+    return element
