@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from pathlib import Path
 
 from grader.errors import InputError
@@ -9,10 +10,10 @@ from grader.errors import InputError
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 class UndecodableError(InputError):
@@ -36,34 +37,48 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, source: str, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain newlines, and a warning if its encoding had to be assumed."""
-    warnings = []
-    encoding = encoding or _marked_encoding(data)
-    if encoding is None:
-        encoding = "cp1252"
-        warnings.append(
-            f"{source} is not UTF-8 and was read as Windows-1252. "
-            "If letters look wrong, save it as UTF-8."
-        )
+    encoding = encoding or _wide_encoding(data)
+    text, warnings = (
+        (_decode_as(data, encoding, source), []) if encoding else _decode_unmarked(data, source)
+    )
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), warnings
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Every digit and separator of UTF-16 holds a zero byte; a few strays do not make it so.
+    if data.count(0) * 10 > len(data):
+        return "utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"
+    return None
+
+
+def _decode_as(data: bytes, encoding: str, source: str) -> str:
     try:
-        text = data.decode(encoding)
+        return data.decode(encoding)
     except LookupError:
         raise InputError(f"'{encoding}' is not a known text encoding.") from None
     except UnicodeError:
         raise UndecodableError(f"this is not {encoding} text. Save it as UTF-8.", source) from None
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), warnings
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
-    if b"\0" in data:
-        return "utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+def _decode_unmarked(data: bytes, source: str) -> tuple[str, list[str]]:
+    """UTF-8, Windows-1252, or UTF-8 into which a little Windows-1252 was pasted."""
+    text = data.decode("utf-8", "surrogateescape")
+    first = _STRAY_BYTE.search(text)
+    if not first:
+        return text, []
+    advice = "and was read as Windows-1252. If letters look wrong, save it as UTF-8."
+    strays = len(text) - len(data.decode("utf-8", "ignore"))
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    if 2 * strays >= beyond_ascii and not data.startswith(codecs.BOM_UTF8):
+        return _decode_as(data, "cp1252", source), [f"{source} is not UTF-8 {advice}"]
+    line = text.count("\n", 0, first.start()) + 1
+    mended = _STRAY_BYTE.sub(
+        lambda byte: byte[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text
+    )
+    return mended, [f"Part of {source}, from line {line}, is not UTF-8 {advice}"]
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

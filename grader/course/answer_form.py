@@ -15,6 +15,7 @@ from grader.resources import data_folder
 
 _WIDTH = 78
 _MATHS = re.compile(r"(?<!\\)\$+(.+?)(?<!\\)\$+", re.DOTALL)
+_COMPOUND_SCRIPT = re.compile(r"([_^])\{([^{}]+[-+/][^{}]+)\}")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
@@ -60,8 +61,18 @@ def _symbols(key: Key) -> list[str]:
 @lru_cache(maxsize=4096)
 def _readable(text: str) -> str:
     """Text with its LaTeX spelled out: `$\\theta_{B}$` becomes `θ_B`."""
-    spelled = _MATHS.sub(lambda maths: str(_converter().latex_to_text(maths[1])), text)
+    spelled = _MATHS.sub(lambda maths: _spelled(maths[1]), text)
+    # LaTeX drops the space after a command, which leaves "0 ≤x".
+    spelled = re.sub("( [≤≥≠≈×·±])", r"\1 ", spelled)
     return spelled.replace("^∘", "°").replace(r"\$", "$")
+
+
+def _spelled(latex: str) -> str:
+    prepared = _COMPOUND_SCRIPT.sub(r"\1(\2)", re.sub(r"\\[dt]frac", r"\\frac", latex))
+    try:
+        return str(_converter().latex_to_text(prepared))
+    except (AttributeError, IndexError, KeyError):  # A command that lacks its arguments.
+        return latex
 
 
 @cache

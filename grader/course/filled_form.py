@@ -9,11 +9,13 @@ from striprtf.striprtf import rtf_to_text
 from grader.errors import InputError
 
 MAX_CHARACTERS = 1_000_000
+MAX_LINES = 5_000
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
-_HEADING = re.compile(r"\[\s*(?![\d.-]+\s*\])([\w.-]+)\s*\](?:\s*[:#].*|\s+[\w ]+)?")
+_HEADING = re.compile(r"\[\s*(?![\d.-]+\s*\])([\w.-]+)\s*\](?:\s*[:#].*|\s[\w ]+)?")
 _ENTRY = re.compile(r"([\w.-]+)(?:\s*\(x\))?\s*(?::=|[=:＝：])(.*)")
 _FIELD = re.compile(r"(student|release)(\s*id)?\s*[=:＝：](.*)", re.IGNORECASE)
+_LONGEST_BROKEN_ANSWER = 10_000
 _OPERATORS = tuple("+-−*/^·×=(")
 _CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", ")", "- ", "− ")
 
@@ -75,8 +77,9 @@ def read_form(text: str, source: str) -> Form | None:
             fields[field[1].lower()].setdefault(value.casefold(), value)
     if not has_heading and not (fields["student"] and any("=" in line for line in lines)):
         return None
-    if len(text) > MAX_CHARACTERS:
-        raise InputError(f"the form is longer than {MAX_CHARACTERS:,} characters.", source)
+    if len(text) > MAX_CHARACTERS or len(lines) > MAX_LINES:
+        limit = f"{MAX_LINES:,} lines or {MAX_CHARACTERS:,} characters"
+        raise InputError(f"the form is past the limit of {limit}.", source)
     for name, values in fields.items():
         if len(values) > 1:
             raise InputError(f"the form gives more than one {name} id. Keep one.", source)
@@ -167,5 +170,7 @@ def _is_like(label: str, part: str) -> bool:
 
 def _continues(answer: str, line: str) -> bool:
     """Whether the line is an answer put below its part, or the rest of a broken formula."""
+    if len(answer) > _LONGEST_BROKEN_ANSWER:
+        return False
     unfinished = answer.endswith(_OPERATORS) or answer.count("(") > answer.count(")")
     return not answer or unfinished or line.startswith(_CONTINUATIONS)

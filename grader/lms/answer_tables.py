@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from grader.course.filled_form import spelled_as
 from grader.errors import InputError
 from grader.lms.collecting import Collector, quoted
 from grader.lms.columns import Holds, meanings
@@ -12,6 +11,7 @@ from grader.lms.tables import SPREADSHEET_ERROR, Row, Table, unwrapped
 
 _IDENTITY = (Holds.STUDENT_ID, Holds.STUDENT, Holds.ID, Holds.USERNAME, Holds.EMAIL)
 _LONG = (Holds.PROBLEM, Holds.PART, Holds.ANSWER)
+_LONGEST_HEADER = 10_000
 _MONTH = "(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)"
 _DATE = re.compile(
     r"(\d{4}-\d\d-\d\d|\d\d?([./-])\d\d?\2(19|20)\d\d)([ T]\d\d?:\d\d.*)?"
@@ -34,11 +34,22 @@ def read_answer_table(table: Table, collector: Collector) -> bool:
                 message = "the header has problem, part or answer twice. Keep one column of each."
                 raise InputError(message, table.place(header))
             reader.read_long(*(found[kind][0] for kind in _LONG))
-            return True
-        if columns := _answer_columns(header, collector):
+        elif columns := _answer_columns(header, collector):
             reader.read_wide(columns)
-            return True
+        else:
+            continue
+        if not rows:
+            collector.notice("no-answers", "The table has no rows.", table.place(header))
+        return True
     return False
+
+
+def starts_with_header(text: str) -> bool:
+    """Whether this is surely a table, even if somebody pasted a form into one of its cells."""
+    first_line = text[:_LONGEST_HEADER].lstrip().partition("\n")[0]
+    titles = re.split("[,;\t]", first_line)
+    is_row = len(titles) > 1 and not first_line.startswith("#") and not re.search("[:=]", titles[0])
+    return is_row and bool(meanings(titles).keys() & _IDENTITY)
 
 
 def _answer_columns(header: Row, collector: Collector) -> dict[int, tuple[str, str]]:
@@ -47,13 +58,18 @@ def _answer_columns(header: Row, collector: Collector) -> dict[int, tuple[str, s
     shapes = {item for problems in collector.expected.parts.values() for item in problems.items()}
     for problem, parts in shapes:
         for part in parts:
-            known.setdefault(f"{problem}.{part}", set()).add((problem, part))
-    titles = ("".join(header.text(column).split()) for column in range(len(header.cells)))
+            for title in (f"{problem}.{part}", _words(f"{problem}.{part}")):
+                known.setdefault(title, set()).add((problem, part))
+    titles = (header.text(column) for column in range(len(header.cells)))
     return {
-        column: min(known[title])
-        for column, typed in enumerate(titles)
-        if (title := spelled_as(typed, known)) and len(known[title]) == 1
+        column: min(meant)
+        for column, title in enumerate(titles)
+        if len(meant := known.get(title) or known.get(_words(title), set())) == 1
     }
+
+
+def _words(title: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", title.casefold()))
 
 
 class _Reader:

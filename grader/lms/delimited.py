@@ -13,6 +13,7 @@ HEADER_WITHIN = 50
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _USUAL = ",;\t|"
 _SAMPLE_SIZE = 200_000
+_REREADS = 20
 
 
 def find_separator(text: str) -> str:
@@ -36,15 +37,19 @@ def split_records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     lines = text.split("\n")
     padded = f'{separator} "' in text
     start = 1 if _DECLARED.match(text) else 0
+    patience = _REREADS * len(lines)
     while start < len(lines):
         offset = start
-        rest = (lines[index] + "\n" for index in range(offset, len(lines)))
+        # Once stray quotes have cost many readings of the file, each line stands alone.
+        end = len(lines) if patience > 0 else start + 1
+        rest = (lines[index] + "\n" for index in range(offset, end))
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=padded, strict=True)
         try:
             for cells in reader:
                 yield start + 1, cells
                 start = offset + reader.line_num
         except csv.Error:
+            patience -= offset + reader.line_num - start
             yield start + 1, _split_loosely(lines[start], separator)
             start += 1
 

@@ -10,7 +10,7 @@ from grader.course.answer_form import one_line
 from grader.course.filled_form import Form, read_answers, read_form
 from grader.errors import InputError, listed
 from grader.files import read_bytes
-from grader.lms.answer_tables import read_answer_table
+from grader.lms.answer_tables import read_answer_table, starts_with_header
 from grader.lms.collecting import Collected, Collector, Expected, quoted
 from grader.lms.tables import MAX_BYTES, read_tables, read_text, text_table
 from grader.lms.workbooks import is_workbook
@@ -26,7 +26,7 @@ _SHORTEST_ID_IN_A_NAME = 3
 def read_hand_ins(paths: Sequence[Path], expected: Expected) -> Collected:
     """Everyone's answers. Where paths disagree, the later one wins."""
     for path in paths:
-        if not os.path.lexists(path):
+        if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name.
             raise InputError("there is no such file or folder.", str(path))
     collector = Collector(expected)
     for path in paths:
@@ -67,8 +67,8 @@ def _read_file(path: Path, collector: Collector) -> None:
     else:
         text, warnings = read_text(data, source)
         for warning in warnings:
-            collector.notice("encoding-assumed", warning, source)
-        if form := read_form(text, source):
+            collector.notice("encoding", warning, source)
+        if not starts_with_header(text) and (form := read_form(text, source)):
             _collect_form(form, path, collector)
             return
         tables = [text_table(text, source)]
@@ -136,10 +136,10 @@ def _owner(form: Form, path: Path, collector: Collector) -> str | None:
 
 
 def _collect_answers(form: Form, student: str, source: str, collector: Collector) -> None:
-    answers = read_answers(form, collector.expected.parts.get(student, {}))
+    problems = collector.expected.parts.get(student, {})
+    answers = read_answers(form, problems)
     counts = Counter((entry.problem, entry.part) for entry in answers.entries)
     for entry in answers.entries:
-        problems = collector.expected.parts.get(student, {})
         rivals = [name for name in answers.headless if entry.part in problems[name]]
         repeated = counts[entry.problem, entry.part] > 1 and rivals and entry.problem not in rivals
         if entry.answer and (repeated or not entry.problem):

@@ -27,7 +27,7 @@ _STAFF = re.compile(
 _SUFFIX = re.compile(r"(Jr|Sr|JR|SR|II|III|IV|Ph\.?D)\.?")
 _ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
 _GENERATED_LOGIN = re.compile(r"[0-9a-f]{32,}")
-_NO_VALUE = {"-", "n/a", "null"}
+_NO_VALUE = {"-", "n/a"}
 _ENCODING_REMEDY = "Or name its encoding with --encoding, such as cp1250 or shift_jis."
 
 
@@ -96,7 +96,10 @@ def _entries(table: Table, layout: Layout, warnings: list[str]) -> Iterator[tupl
             _check_row(table, layout, row, student)
             if last_name_first or (layout.canvas_id is not None and len(layout.name) == 1):
                 student = replace(student, name=_natural_order(student.name))
-            yield row, student
+            if not student.email and plain(row.text(layout.email)) not in {"", "na", "none"}:
+                typed = row.text(layout.email)
+                warnings.append(f"{table.place(row)}: '{typed}' is not an e-mail address.")
+            yield row, student if layout.id is not None else replace(student, id=student.name)
 
 
 def _identity(row: Row, layout: Layout) -> Student:
@@ -106,10 +109,8 @@ def _identity(row: Row, layout: Layout) -> Student:
 
     def key(column: int | None) -> str:
         text = cell(column)
-        if SPREADSHEET_ERROR.fullmatch(text):
-            return text
         # Brightspace puts # before its keys.
-        return text.lower() if column == layout.email else text.removeprefix("#")
+        return text if SPREADSHEET_ERROR.fullmatch(text) else text.removeprefix("#")
 
     first, *others = [cell(column) for column in layout.name] or [""]
     rest = " ".join(others)
@@ -129,8 +130,10 @@ def _is_filler(student: Student) -> bool:
     """A row of maxima, averages or settings, or the rule under a header."""
     if student.email or student.username:
         return False
-    label = student.id if plain(student.id) else student.name
-    return not (plain(label) or student.lms_id) or bool(_SUMMARY.fullmatch(label))
+    if not plain(student.id):
+        return not (plain(student.name) or student.lms_id) or bool(_SUMMARY.fullmatch(student.name))
+    is_named = student.name[:1].isalpha() and not _SUMMARY.fullmatch(student.name)
+    return bool(_SUMMARY.fullmatch(student.id)) and not is_named
 
 
 def _is_test_student(student: Student, row: Row, layout: Layout) -> bool:
@@ -153,7 +156,9 @@ def _is_note(row: Row, student: Student, layout: Layout) -> bool:
     widest = layout.header or layout.rows[0]
     if sum(map(bool, widest.cells)) < 2 or "".join(row.cells[1:]).strip():
         return False
-    return " " in student.id or (not student.id and bool(_NOTE.search(student.name)))
+    if not student.id:
+        return bool(_NOTE.search(student.name))
+    return " " in student.id or (student.id.isalpha() and layout.rows[0].text(0).isdigit())
 
 
 def _check_row(table: Table, layout: Layout, row: Row, student: Student) -> None:
@@ -163,10 +168,12 @@ def _check_row(table: Table, layout: Layout, row: Row, student: Student) -> None
             "keeping the ids as text, or choose another column with --id-column.",
             table.place(row),
         )
+    if "\ufffd" in student.id:
+        raise InputError("this id holds a damaged character. Retype it.", table.place(row))
     if layout.header and table.separator:
         beyond = "".join(row.cells[len(layout.header.cells) :]).strip()
         in_place = is_email(row.text(layout.email)) and layout.email == max(
-            layout.id, layout.email or 0, *layout.name
+            layout.id or 0, layout.email or 0, *layout.name
         )
         if beyond and not in_place:
             raise InputError(
@@ -201,7 +208,7 @@ def _each_once(
         if not _same_person(first, student, layout):
             raise InputError(
                 f"the id '{student.id}' is given to {_described(student)} here and to "
-                f"{_described(first)} in row {first_row.number}. Correct one of them, "
+                f"{_described(first)} in row {first_row.number}. Give each an id of their own, "
                 "or choose another column with --id-column.",
                 table.place(row),
             )
@@ -239,7 +246,7 @@ def _same_person(first: Student, second: Student, layout: Layout) -> bool:
     if len(emails) == 1 and first.email and second.email:
         words = [set(map(plain, student.name.split())) for student in (first, second)]
         return words[0] <= words[1] or words[1] <= words[0] or layout.id == layout.email
-    if layout.id in layout.name:
+    if layout.id is None or layout.id in layout.name:
         return False
     if first.name and second.name:
         return plain(first.name) == plain(second.name)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from grader.errors import InputError, listed, suggestion
 from grader.lms.columns import Holds, meanings, plain
@@ -16,6 +17,7 @@ _NAMES = (Holds.FULL_NAME, Holds.NAME, Holds.FIRST_NAME, Holds.LAST_NAME)
 _NOT_IDENTITY = {Holds.ROLE, Holds.PROBLEM, Holds.PART, Holds.ANSWER}
 _CANVAS = {"sisloginid", "sisuserid", "sisid"}
 _SAMPLE_ROWS = 200
+_MOST_TITLES = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +26,8 @@ class Layout:
 
     header: Row | None
     rows: Sequence[Row]
-    id: int
+    id: int | None
+    """None if names have to serve."""
     name: tuple[int, ...]
     """The columns whose cells, in this order, make up the name."""
     email: int | None
@@ -47,13 +50,14 @@ def find_header(table: Table, id_column: str | None = None) -> Row | None:
         has_data = any(is_email(cell) or _is_long_number(cell) for cell in row.cells)
         return 0 if has_data and known < 2 else known
 
-    best = max(table.rows[:HEADER_WITHIN], key=merit, default=None)
+    best = max(_below_titles(table)[:HEADER_WITHIN], key=merit, default=None)
     return best if best and merit(best) else None
 
 
 def find_layout(table: Table, id_column: str | None) -> Layout:
-    header = find_header(table, id_column) or _foreign_header(table)
-    rows = [row for row in table.rows if not header or row.number > header.number]
+    body = _below_titles(table)
+    header = find_header(table, id_column) or _foreign_header(body)
+    rows = [row for row in body if not header or row.number > header.number]
     if not rows:
         raise InputError("there are no students in this list.", table.source)
     columns = _Columns(table.source, header, rows)
@@ -71,6 +75,19 @@ def find_layout(table: Table, id_column: str | None) -> Layout:
     )
 
 
+def _below_titles(table: Table) -> Sequence[Row]:
+    """The rows from the first with several cells, unless the list has only one column."""
+
+    def is_lone(row: Row) -> bool:
+        return sum(bool(cell.strip()) for cell in row.cells) < 2
+
+    rows = list(dropwhile(is_lone, table.rows))
+    above = table.rows[: len(table.rows) - len(rows)]
+    # Lone cells that are ids or addresses are students, and so no titles.
+    is_list = any(is_email(row.text(0)) or _is_long_number(row.text(0)) for row in above)
+    return table.rows if is_list or len(above) > max(len(rows), _MOST_TITLES) or not rows else rows
+
+
 def _is_long_number(cell: str) -> bool:
     return len(cell.strip()) > 4 and cell.strip().isdigit()
 
@@ -80,10 +97,10 @@ def _titled(header: Row, title: str) -> list[int]:
     return exact or [n for n, cell in enumerate(header.cells) if plain(cell) == plain(title) != ""]
 
 
-def _foreign_header(table: Table) -> Row | None:
+def _foreign_header(rows: Sequence[Row]) -> Row | None:
     """With no title known, the row just above the first that holds an id or an address."""
     above = None
-    for row in table.rows[:HEADER_WITHIN]:
+    for row in rows[:HEADER_WITHIN]:
         texts = [row.text(column) for column in range(len(row.cells))]
         if any(is_email(text) or _ID.fullmatch(text) for text in texts):
             return above
@@ -128,7 +145,7 @@ class _Columns:
             self.source,
         )
 
-    def best_id(self) -> int:
+    def best_id(self) -> int | None:
         for kind in (Holds.STUDENT_ID, Holds.ID):
             if candidates := self._filled(kind):
                 column = self._only(candidates)
@@ -138,11 +155,11 @@ class _Columns:
                 if others and not self._counts(others[0]):
                     self._warn(f"{self._label(others[0])} also holds ids", column)
                 return column
-        column = self._stand_in()
-        self._warn("no column titled as a student id is filled in", column)
-        return column
+        stand_in = self._stand_in()
+        self._warn("no column titled as a student id is filled in", stand_in)
+        return stand_in
 
-    def _stand_in(self) -> int:
+    def _stand_in(self) -> int | None:
         username = self.first(Holds.USERNAME)
         like_ids = [n for n in self.unknown if self._looks_like_ids(n)]
         for column in (username, self.canvas_id):
@@ -153,8 +170,8 @@ class _Columns:
             return self._only(like_ids)
         if self.email is not None:
             return self.email
-        if len(self.name) == 1 and self.name[0] not in self.unknown:
-            return self.name[0]
+        if self.name and self.name[0] not in self.unknown:
+            return None
         raise InputError(
             "no column holds student ids, usernames or e-mail addresses. Add a header such as "
             "'id,name,email', or give the title or number of the ids' column with --id-column.",
@@ -171,9 +188,10 @@ class _Columns:
             )
         return first
 
-    def _warn(self, reason: str, column: int) -> None:
+    def _warn(self, reason: str, column: int | None) -> None:
+        origin = "the names" if column is None else self._label(column)
         self.warnings.append(
-            f"{self.source}: {reason}; the ids were taken from {self._label(column)}. "
+            f"{self.source}: {reason}; the ids were taken from {origin}. "
             "Choose another column with --id-column."
         )
 
@@ -183,7 +201,8 @@ class _Columns:
         if column is None:
             return None
         titles = {plain(title) for title in self.header.cells}
-        canvas = bool(titles & _CANVAS)
+        has_maxima = any(row.text(0) == "Points Possible" for row in self.rows[:2])
+        canvas = has_maxima or bool(titles & _CANVAS)
         forms = {"starttime", "completiontime"} <= titles
         if canvas or forms or self._mostly(column, _PARTICIPANT.fullmatch):
             self.found[Holds.ID].remove(column)

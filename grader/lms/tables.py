@@ -10,12 +10,14 @@ from typing import NamedTuple
 from grader.errors import InputError
 from grader.files import decode
 from grader.lms.delimited import find_separator, split_records
-from grader.lms.workbooks import is_workbook, read_workbook
+from grader.lms.html_tables import has_html_table, html_rows
+from grader.lms.workbooks import check_extent, is_workbook, read_workbook
 
 MAX_BYTES = 50_000_000
 SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/¡¿]*[!?]|#[¡¿]\w+[!?]|#N/?[AVD]|#{3,}|Err:\d{3}")
 """What a cell shows in place of its value, in any language: `#NAME?`, `#WERT!`, `#N/A`."""
 
+_SAMPLE_SIZE = 10_000
 _NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"Rar!", b"7z\xbc")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
@@ -42,12 +44,12 @@ class Table:
     rows: Sequence[Row]
     sheet: str = ""
     separator: str = ""
-    """Empty for a sheet of a workbook."""
+    """Empty unless the table was delimited text."""
 
     def place(self, row: Row) -> str:
         if self.sheet:
             return f"{self.source}, sheet '{self.sheet}', row {row.number}"
-        return f"{self.source}, line {row.number}"
+        return f"{self.source}, {'line' if self.separator else 'row'} {row.number}"
 
 
 def unwrapped(cell: str) -> str:
@@ -69,6 +71,8 @@ def read_tables(
         sheets = read_workbook(data, source).items()
         return [Table(source, _filled(enumerate(rows, 1)), name) for name, rows in sheets], []
     text, warnings = read_text(data, source, encoding)
+    if has_html_table(text):
+        return [Table(source, _filled(enumerate(html_rows(text), 1)))], warnings
     return [text_table(text, source)], warnings
 
 
@@ -77,8 +81,14 @@ def read_text(data: bytes, source: str, encoding: str | None = None) -> tuple[st
     if not data.startswith(_NOT_TEXT):
         text, warnings = decode(data, source, encoding)
         text = text.rstrip("\x1a")  # The end-of-file mark of old Windows tools.
-        if not _CONTROL.search(text):
+        first = _CONTROL.search(text)
+        if not first:
             return text, warnings
+        # A few of these in one cell must not cost the rest of the table.
+        if len(_CONTROL.findall(text, 0, _SAMPLE_SIZE)) * 16 < min(len(text), _SAMPLE_SIZE):
+            line = text.count("\n", 0, first.start()) + 1
+            warning = f"{source}, line {line}: a control character was read as \ufffd. Retype it."
+            return _CONTROL.sub("\ufffd", text), [*warnings, warning]
     raise InputError(
         "this is neither text nor a spreadsheet. Save it as plain text, CSV or xlsx.", source
     )
@@ -86,7 +96,11 @@ def read_text(data: bytes, source: str, encoding: str | None = None) -> tuple[st
 
 def text_table(text: str, source: str) -> Table:
     separator = find_separator(text)
-    return Table(source, _filled(split_records(text, separator)), separator=separator)
+    lines = text.count("\n") + 1
+    check_extent(lines, text.count(separator) // lines, source)
+    rows = _filled(split_records(text, separator))
+    check_extent(len(rows), max((len(row.cells) for row in rows), default=0), source)
+    return Table(source, rows, separator=separator)
 
 
 def _filled(records: Iterable[tuple[int, list[str]]]) -> list[Row]:

@@ -12,6 +12,8 @@ from grader.errors import InputError
 
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_CELLS = 10_000_000
+MAX_ROWS = 1_048_576
+MAX_COLUMNS = 16_384
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -46,7 +48,7 @@ def read_workbook(data: bytes, source: str) -> dict[str, list[list[str]]]:
 def _rows(book: CalamineWorkbook, name: str, source: str) -> list[list[str]]:
     sheet = book.get_sheet_by_name(name)
     last_row, last_column = sheet.end or (0, 0)
-    _check_extent(last_row + 1, last_column + 1, source)
+    check_extent(last_row + 1, last_column + 1, source)
     return [[_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
 
 
@@ -57,11 +59,11 @@ def _text(value: str | float | date | time | timedelta) -> str:
     return str(value)
 
 
-def _check_extent(rows: int, columns: int, source: str) -> None:
-    if rows * columns > MAX_CELLS:
+def check_extent(rows: int, columns: int, source: str) -> None:
+    if rows > MAX_ROWS or columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
         raise InputError(
-            f"a sheet spans more than the limit of {MAX_CELLS:,} cells. "
-            "Delete stray cells far from the table.",
+            f"this is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns or "
+            f"{MAX_CELLS:,} cells. Delete stray cells far from the table, or split it.",
             source,
         )
 
@@ -80,7 +82,7 @@ def _prepared(data: bytes, source: str) -> bytes:
         for name in dict.fromkeys(archive.namelist()):
             content = archive.read(name)
             if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                _check_extent(*_extent(content), source)
+                check_extent(*_extent(content), source)
                 content = _as_shown(content, widths)
             prepared.writestr(name, content)
     return copy.getvalue()
