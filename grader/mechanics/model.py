@@ -188,7 +188,7 @@ class Structure(_Item):
     @cached_property
     def symbols(self) -> frozenset[str]:
         """Every symbol but x."""
-        return frozenset(symbols_in(*_formulas(self)) - {"x"})
+        return frozenset(symbols_in(*formulas_in(self)) - {"x"})
 
     @cached_property
     def one_way(self) -> tuple[Support | Link, ...]:
@@ -217,12 +217,12 @@ def map_formulas(item: _T, change: Callable[[Formula], Formula]) -> _T:
     return result
 
 
-def _formulas(item: object) -> Iterator[Formula]:
+def formulas_in(item: object) -> Iterator[Formula]:
     if isinstance(item, Formula):
         yield item
     elif isinstance(item, tuple):
         for each in item:
-            yield from _formulas(each)
+            yield from formulas_in(each)
     elif is_dataclass(item):
         for member in fields(item):
-            yield from _formulas(getattr(item, member.name))
+            yield from formulas_in(getattr(item, member.name))

@@ -1,0 +1,1 @@
+"""Exact arithmetic on formulas, over SymPy's sparse polynomial rings."""

@@ -1,0 +1,167 @@
+"""The symbols of one structure, what is known of them, and the ratios built on them."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+
+from grader.expressions.conditions import Conditions, Inequality, sample_points
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import (
+    ZERO,
+    Call,
+    Formula,
+    Pi,
+    Symbol,
+    X,
+    number,
+    product_of,
+    sum_of,
+    symbols_in,
+)
+from grader.mechanics.algebra import polynomials
+from grader.mechanics.algebra.polynomials import Polynomial, ring_of, variables
+from grader.mechanics.algebra.ratio import Ratio, fraction
+
+X_INDEX = 0
+_ZERO_TEST_POINTS = 6
+
+
+class Field:
+    """Its generators are x, the symbols, and such irrationals as pi, roots and sines.
+
+    Arithmetic treats them as independent, which keeps cancelling exact and quick. Relations among
+    them, such as sqrt(2)^2 = 2, are used only to test for zero and to tidy a result.
+    """
+
+    def __init__(self, symbols: Iterable[str], conditions: Conditions) -> None:
+        self.conditions = conditions
+        self.generators: list[Formula] = [X, *map(Symbol, symbols)]
+        self.ring = ring_of(len(self.generators))
+        self.factors: list[Polynomial] = []
+        self.relations: dict[int, tuple[int, Ratio]] = {}
+        """For a generator g, a power n and the value of g^n."""
+        self._indices = {formula: index for index, formula in enumerate(self.generators)}
+        self._irrationals: set[int] = set()
+        self.zero, self.one = self.number(0), self.number(1)
+        self.x = self.generator(X)
+
+    def number(self, value: Fraction | int) -> Ratio:
+        return Ratio(self, self.ring(self.ring.domain(value.numerator, value.denominator)))
+
+    def generator(self, formula: Formula, relation: tuple[int, Ratio] | None = None) -> Ratio:
+        if formula not in self._indices:
+            index = self._indices[formula] = len(self.generators)
+            self.generators.append(formula)
+            self.ring = ring_of(index + 1)
+            self.factors = [self.lifted(factor) for factor in self.factors]
+            if not isinstance(formula, Symbol | Pi):
+                self._irrationals.add(index)
+            if relation:
+                self.relations[index] = relation
+        return self.numbered(self._indices[formula])
+
+    def numbered(self, index: int) -> Ratio:
+        return Ratio(self, self.ring.gens[index])
+
+    def lifted(self, polynomial: Polynomial) -> Polynomial:
+        """A polynomial from before the latest generators were added."""
+        padding = (0,) * (self.ring.ngens - polynomial.ring.ngens)
+        return self.ring.zero.new({powers + padding: each for powers, each in polynomial.items()})
+
+    def factored(self, polynomial: Polynomial) -> tuple[Polynomial, Counter[int]]:
+        """A single term, and the powers of the numbered factors that go with it."""
+        term, rest = polynomials.primitive(polynomial)
+        found = polynomials.factors(rest, self.factors) if len(rest) > 1 else []
+        for factor in found:
+            if factor not in self.factors:
+                self.factors.append(factor)
+        return term, Counter(map(self.factors.index, found))
+
+    def formula(self, ratio: Ratio) -> Formula:
+        """The ratio as it stands, for evaluating. `Presenter` makes one for reading."""
+        top = self._expanded(ratio.top)
+        below = [self._expanded(self.factors[index]) ** n for index, n in ratio.bottom.items()]
+        return top / product_of(below) if below else top
+
+    def _expanded(self, polynomial: Polynomial) -> Formula:
+        terms = []
+        for powers, coefficient in sorted(polynomial.items()):
+            pairs = zip(self.generators, powers, strict=True)
+            factors = [base if power == 1 else base**power for base, power in pairs if power]
+            terms.append(product_of([number(fraction(coefficient)), *factors]))
+        return sum_of(terms)
+
+    def value(self, ratio: Ratio, values: Values) -> Fraction:
+        return evaluate(self.formula(ratio), values)
+
+    def symbols(self) -> set[str]:
+        return symbols_in(*self.generators) - {"x"}
+
+    def points(self, count: int, fixed: Values | None = None) -> list[dict[str, Fraction]]:
+        """Values for all the symbols, in general position within the conditions."""
+        return sample_points(self.symbols(), self.conditions, count, fixed)
+
+    def is_zero(self, ratio: Ratio) -> bool:
+        if not ratio or not self._irrationals or len(ratio.top) == 1:
+            return not ratio
+        if self._irrationals.isdisjoint(variables(ratio.top)):
+            return False
+        points = [{**point, "x": Fraction(2357, 3001)} for point in self.points(_ZERO_TEST_POINTS)]
+        if not points or self._plainly_not_zero(ratio.top, points[0]):
+            return False
+        top = self._expanded(ratio.top)
+        return not any(evaluate(top, point) for point in points)
+
+    def _plainly_not_zero(self, polynomial: Polynomial, point: Values) -> bool:
+        used = variables(polynomial)
+        sizes = {index: float(evaluate(self.generators[index], point)) for index in used}
+        try:
+            terms = [
+                float(fraction(each)) * math.prod(sizes[index] ** powers[index] for index in used)
+                for powers, each in polynomial.items()
+            ]
+        except ArithmeticError:
+            return False
+        return abs(sum(terms)) > 1e-9 * sum(map(abs, terms))
+
+    def obvious_sign(self, ratio: Ratio) -> int | None:
+        """The sign, if it follows from symbols being positive."""
+        if self.is_zero(ratio):
+            return 0
+        if not symbols_in(*(self.generators[index] for index in ratio.generators())):
+            return 1 if self.value(ratio, {}) > 0 else -1
+        sign = 1
+        for part, power in [
+            (ratio.top, 1),
+            *((self.factors[i], n) for i, n in ratio.bottom.items()),
+        ]:
+            signs = {each > 0 for each in part.values()}
+            if len(signs) > 1 or not all(map(self._is_positive, variables(part))):
+                return None
+            sign *= 1 if signs.pop() else (-1) ** power
+        return sign
+
+    def _is_positive(self, index: int) -> bool:
+        match self.generators[index]:
+            case Symbol(name):
+                known = self.conditions
+                below_zero = any(each.larger == ZERO for each in known.assume)
+                return not (name in known.signed or name in known.definitions or below_zero)
+            case Call(function):
+                return function in ("sqrt", "abs")
+        return True
+
+    def sign(self, ratio: Ratio) -> int | None:
+        """The sign wherever the conditions hold, or None if it can be either."""
+        sign = self.obvious_sign(ratio)
+        if sign is not None or "x" in symbols_in(formula := self.formula(ratio)):
+            return sign
+        can_be_positive = self.allows(Inequality(ZERO, formula))
+        can_be_negative = self.allows(Inequality(ZERO, -formula))
+        return (int(can_be_positive) - int(can_be_negative)) or None
+
+    def allows(self, *inequalities: Inequality) -> bool:
+        return bool(sample_points(self.symbols(), self.conditions.assuming(*inequalities), 1))

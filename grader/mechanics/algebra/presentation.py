@@ -1,0 +1,278 @@
+"""Ratios as a textbook prints them: factored, in a customary order, with few minus signs."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.printing import decimal_text, to_text
+from grader.expressions.tree import (
+    ONE,
+    ZERO,
+    Call,
+    Formula,
+    Negative,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+    map_children,
+    number,
+    product_of,
+    sum_of,
+    symbols_in,
+)
+from grader.mechanics.algebra.conversion import reduced, substituted, to_ratio
+from grader.mechanics.algebra.field import X_INDEX, Field
+from grader.mechanics.algebra.polynomials import Monomial, Polynomial, primitive
+from grader.mechanics.algebra.ratio import Ratio, fraction
+
+ROUNDED_FIGURES = 6
+_MAX_RATIONALISED_TERMS = 12
+_MAX_UNFACTORED_TERMS = 4
+
+Interval = tuple[Ratio, Ratio]
+
+
+@dataclass
+class _Bracket:
+    polynomial: Ratio
+    power: int
+    changes_sign: bool
+
+
+class Presenter:
+    """`loads` are the symbols by which a result may be split into one term for each load."""
+
+    def __init__(self, field: Field, loads: Collection[str] = ()) -> None:
+        self.field = field
+        self._loads = [field.generators.index(Symbol(name)) for name in loads]
+        self._generators: dict[int, Formula] = {}
+
+    def __call__(self, ratio: Ratio, interval: Interval | None = None) -> Formula:
+        """The shortest of a few spellings. `interval` is the range of x, which orients brackets."""
+        if self.field.is_zero(ratio):
+            return ZERO
+        candidates = []
+        for spelling in self._spellings(ratio):
+            if len(terms := self._by_load(spelling)) > 1:
+                candidates.append(_positive_first([self._factored(t, interval) for t in terms]))
+            candidates.append(self._factored(spelling, interval))
+        return _shortest(candidates)
+
+    def rounded(self, ratio: Ratio) -> Formula:
+        """With decimal coefficients, for a result that rests on a root found numerically."""
+        field = self.field
+        constants = [i for i in sorted(ratio.generators()) if not symbols_in(field.generators[i])]
+        top = field.zero
+        for powers, term in ratio.numerator().by_powers(constants).items():
+            for index, power in zip(constants, powers, strict=True):
+                term *= evaluate(field.generators[index], {}) ** power
+            top += term
+        terms = []
+        for monomial, coefficient in self._in_order(top.top):
+            written = decimal_text(abs(coefficient), ROUNDED_FIGURES)
+            over, under = self._powers(monomial)
+            term_formula = _quotient([Number(Fraction(written), written), *over], under)
+            terms.append(term_formula if coefficient > 0 else -term_formula)
+        total = _positive_first(terms)
+        return total / self(ratio.denominator()) if ratio.bottom else total
+
+    def _spellings(self, ratio: Ratio) -> Iterator[Ratio]:
+        field = self.field
+        related = ratio.generators() & field.relations.keys()
+        numeric = {i for i in related if field.relations[i][1].constant() is not None}
+        ratio = reduced(ratio, numeric)
+        plain_number = not symbols_in(field.formula(ratio.denominator()))
+        if not (numeric and plain_number):
+            yield ratio
+        if numeric and (plain_number or len(ratio.denominator().top) <= _MAX_RATIONALISED_TERMS):
+            yield self._rationalised(ratio, numeric)
+        if related - numeric:
+            yield reduced(ratio)
+
+    def _rationalised(self, ratio: Ratio, roots: set[int]) -> Ratio:
+        """With the square roots of numbers cleared from the denominator."""
+        field = self.field
+        top, bottom = ratio.numerator(), reduced(ratio.denominator(), roots)
+        for index in sorted(roots):
+            parts = bottom.by_powers([index])
+            if field.relations[index][0] == 2 and (1,) in parts:
+                conjugate = bottom - parts[(1,)] * field.numbered(index) * 2
+                if not field.is_zero(conjugate):
+                    top, bottom = (reduced(each * conjugate, roots) for each in (top, bottom))
+        return top / bottom
+
+    def _by_load(self, ratio: Ratio) -> list[Ratio]:
+        """One term for each load, except that loads which act alike stay together: T_2 - T_1."""
+        groups = ratio.by_powers(self._loads)
+        if len(groups) == 1:
+            return [ratio]
+        terms: dict[object, Ratio] = {}
+        for powers, term in sorted(groups.items(), reverse=True):
+            single, rest = primitive(term.top)
+            likeness = (next(iter(single)), frozenset(rest.items()), frozenset(term.bottom.items()))
+            for index, power in zip(self._loads, powers, strict=True):
+                term *= self.field.numbered(index) ** power
+            terms[likeness] = terms.get(likeness, self.field.zero) + term
+        return list(terms.values())
+
+    def _factored(self, ratio: Ratio, interval: Interval | None) -> Formula:
+        field = self.field
+        single, factors = field.factored(ratio.top)
+        below = [(field.factors[index], -power) for index, power in ratio.bottom.items()]
+        options = [[(field.factors[index], power) for index, power in factors.items()]]
+        if len(factors) > 1 and len(ratio.top) <= _MAX_UNFACTORED_TERMS:
+            options.append([(primitive(ratio.top)[1], 1)])  # L^2 - 4*x^2 is short as it stands.
+        lifted = [[(Ratio(field, each), n) for each, n in above + below] for above in options]
+        term = Ratio(field, single)
+        return _shortest(self._product(term, factors, interval) for factors in lifted)
+
+    def _product(
+        self, term: Ratio, factors: list[tuple[Ratio, int]], interval: Interval | None
+    ) -> Formula:
+        field, brackets = self.field, []
+        for factor, power in factors:
+            outside, inside = primitive(self._abbreviated(factor).top)
+            term *= Ratio(field, outside) ** power
+            if len(inside) > 1:
+                bracket = Ratio(field, inside)
+                sign, changes_sign = self._orientation(bracket, interval)
+                term *= sign ** abs(power)
+                brackets.append(_Bracket(bracket * sign, power, changes_sign))
+        [(monomial, rational)] = term.top.items()
+        coefficient = fraction(rational)
+        turnable = [
+            b for b in brackets if b.changes_sign and b.power % 2 and b.polynomial.size == 2
+        ]
+        if coefficient < 0 and turnable:
+            coefficient, turnable[-1].polynomial = -coefficient, -turnable[-1].polynomial
+        over, under = self._powers(monomial)
+        sums = [(self._sum(each.polynomial.top), each.power) for each in brackets]
+        for base, power in sorted(sums, key=lambda pair: len(to_text(pair[0]))):
+            (over if power > 0 else under).append(_raised(base, abs(power)))
+        formula = _quotient(
+            [number(abs(coefficient.numerator)), *over], [number(coefficient.denominator), *under]
+        )
+        return formula if coefficient > 0 else _negated(formula)
+
+    @cached_property
+    def _abbreviations(self) -> list[dict[str, Ratio]]:
+        """From `b = L - a` come `a = L - b` and `L = a + b`, which can shorten a bracket."""
+        field, found = self.field, []
+        for name, formula in field.conditions.definitions.items():
+            if not symbols_in(formula) <= field.symbols():
+                continue
+            value = to_ratio(field, formula)
+            for index in sorted(value.generators()) if value.size > 1 else ():
+                parts, symbol = value.by_powers([index]), field.generators[index]
+                linear = set(parts) == {(0,), (1,)} and parts[(1,)].constant()
+                if linear and isinstance(symbol, Symbol) and not value.bottom:
+                    alone = (field.generator(Symbol(name)) - parts[(0,)]) / parts[(1,)]
+                    found.append({symbol.name: alone})
+        return found
+
+    def _abbreviated(self, polynomial: Ratio) -> Ratio:
+        def length(ratio: Ratio) -> tuple[int, Fraction]:
+            return ratio.size, sum((abs(fraction(c)) for c in ratio.top.values()), Fraction(0))
+
+        options = [substituted(polynomial, images) for images in self._abbreviations]
+        return min([polynomial, *(each for each in options if not each.bottom)], key=length)
+
+    def _orientation(self, bracket: Ratio, interval: Interval | None) -> tuple[int, bool]:
+        """The sign that makes the bracket read best, and whether its value changes sign."""
+        if len({each > 0 for each in bracket.top.values()}) == 1:
+            return 1, False
+        formula = self.field.formula(bracket)
+        points = self._points(interval) if "x" in symbols_in(formula) else self.field.points(4)
+        try:
+            signs = {evaluate(formula, point) > 0 for point in points}
+        except ArithmeticError:
+            signs = set()
+        if len(signs) == 1:
+            return (1 if signs.pop() else -1), False
+        return (1 if self._in_order(bracket.top)[0][1] > 0 else -1), True
+
+    def _points(self, interval: Interval | None) -> Iterator[Values]:
+        if interval is None:
+            return
+        start, end = map(self.field.formula, interval)
+        for point, twentieths in zip(self.field.points(3), (1, 19, 9), strict=False):
+            low, high = evaluate(start, point), evaluate(end, point)
+            yield {**point, "x": low + (high - low) * twentieths / 20}
+
+    def _in_order(self, polynomial: Polynomial) -> list[tuple[Monomial, Fraction]]:
+        """Rising powers of x; before that, falling powers of the symbols, capitals first."""
+        names = [to_text(generator) for generator in self.field.generators]
+        order = sorted(range(1, len(names)), key=lambda index: not names[index][0].isupper())
+        return sorted(
+            ((monomial, fraction(each)) for monomial, each in polynomial.items()),
+            key=lambda term: (term[0][X_INDEX], [-term[0][index] for index in order]),
+        )
+
+    def _sum(self, polynomial: Polynomial) -> Formula:
+        terms = []
+        for monomial, coefficient in self._in_order(polynomial):
+            term = product_of([number(abs(coefficient)), *self._powers(monomial)[0]])
+            terms.append(term if coefficient > 0 else -term)
+        return _positive_first(terms)
+
+    def _powers(self, monomial: Monomial) -> tuple[list[Formula], list[Formula]]:
+        """The factors above and below the line: constants, symbols, x, then functions."""
+
+        def rank(index: int) -> int:
+            generator = self.field.generators[index]
+            if isinstance(generator, Symbol):
+                return 2 if index == X_INDEX else 1
+            return 3 if symbols_in(generator) else 0
+
+        used = sorted((index for index, power in enumerate(monomial) if power), key=rank)
+        over = [_raised(self._generator(i), monomial[i]) for i in used if monomial[i] > 0]
+        return over, [_raised(self._generator(i), -monomial[i]) for i in used if monomial[i] < 0]
+
+    def _generator(self, index: int) -> Formula:
+        if index not in self._generators:
+            generator = self.field.generators[index]
+            if not isinstance(generator, Symbol | Pi):
+                generator = map_children(generator, lambda inner: self(to_ratio(self.field, inner)))
+            self._generators[index] = generator
+        return self._generators[index]
+
+
+def _shortest(formulas: Iterable[Formula]) -> Formula:
+    return min(formulas, key=lambda formula: len(to_text(formula)))
+
+
+def _raised(base: Formula, power: int) -> Formula:
+    if isinstance(base, Call) and base.function == "sqrt" and power > 1:
+        if power % 2:
+            return Power(base.argument, number(Fraction(power, 2)))
+        base, power = base.argument, power // 2
+    return base if power == 1 else base**power
+
+
+def _quotient(over: list[Formula], under: list[Formula]) -> Formula:
+    top, bottom = (
+        product_of(
+            factor
+            for each in side
+            for factor in (each.factors if isinstance(each, Product) else (each,))
+        )
+        for side in (over, under)
+    )
+    return top if bottom == ONE else top / bottom
+
+
+def _negated(formula: Formula) -> Formula:
+    if isinstance(formula, Sum) and any(isinstance(term, Negative) for term in formula.terms):
+        return _positive_first([-term for term in formula.terms])
+    return -formula
+
+
+def _positive_first(terms: list[Formula]) -> Formula:
+    terms = [part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,))]
+    first = next((i for i, term in enumerate(terms) if not isinstance(term, Negative)), 0)
+    return sum_of([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])

@@ -1,0 +1,105 @@
+"""Formulas for places that were found with numbers, and for the values there."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.errors import InputError
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import Formula
+from grader.mechanics.algebra.calculus import at, waves_in
+from grader.mechanics.algebra.conversion import reduced, square_root
+from grader.mechanics.algebra.field import X_INDEX
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.layout import Layout
+
+CHECK_POINTS = 48
+_SAME_ROOT = 1e-5
+_SAME_VALUE = 3e-5
+
+
+class NoFormulaError(InputError):
+    """The quantity has a value for any numbers, but no one formula."""
+
+
+@dataclass(frozen=True)
+class Root:
+    """A spot's x in symbols; not `exact` if it rests on a share found numerically."""
+
+    x: Ratio
+    exact: bool = True
+
+    def formula(self, layout: Layout, ratio: Ratio) -> Formula:
+        return layout.present(ratio) if self.exact else layout.present.rounded(ratio)
+
+
+def root_at(spot: Spot, vanishing: Piece, values: Values) -> Root:
+    """The x of a spot that is an end of its segment or a root of `vanishing`."""
+    member, field = spot.piece.member, vanishing.function.field
+    length = member.end - member.start
+    if spot.point:
+        return Root(member.start + length * spot.share)
+    simple = member.start + length * spot.share.limit_denominator(24)
+    for candidate in _candidates(vanishing.function, simple):
+        try:
+            miss = field.value(candidate, values) - spot.x(values)
+        except ArithmeticError:
+            continue
+        if abs(miss) <= _SAME_ROOT * field.value(length, values):
+            return Root(candidate)
+    return Root(member.start + length * spot.share.limit_denominator(10**12), exact=False)
+
+
+def _candidates(function: Ratio, simple: Ratio) -> Iterator[Ratio]:
+    field = function.field
+    if field.is_zero(at(function, simple)):
+        yield simple
+    if waves_in(function):
+        return
+    for index in field.factored(reduced(function).top)[1]:
+        by_power = Ratio(field, field.factors[index]).by_powers([X_INDEX])
+        c, b, a = (by_power.get((power,), field.zero) for power in range(3))
+        if max(by_power) == (1,):
+            yield -c / b
+        elif max(by_power) == (2,) and field.obvious_sign(b * b - a * c * 4) != -1:
+            root = square_root(b * b - a * c * 4)
+            yield from ((root * sign - b) / (a * 2) for sign in (1, -1))
+
+
+def value_formula(
+    layout: Layout, spot: Spot, values: Values, *, magnitude: bool = False
+) -> Formula:
+    """The value at an end or a stationary point, in the form that holds near these values."""
+    root = root_at(spot, spot.piece.rate, values)
+    sign = -1 if magnitude and spot.value(values) < 0 else 1
+    return root.formula(layout, at(spot.piece.function, root.x) * sign)
+
+
+def general_formula(
+    layout: Layout,
+    key: str,
+    near: Callable[[Values], Formula],
+    value: Callable[[Values], Fraction],
+    values: Values | None = None,
+) -> Formula:
+    """The formula found near one point, once it has been borne out at many others.
+
+    With `values`, the formula need only hold where those symbols have those values.
+    """
+    field = layout.field
+    points = field.points(CHECK_POINTS if field.symbols() - set(values or ()) else 1, values)
+    formula = near(points[0])
+    for point in points:
+        expected = value(point)
+        try:
+            agrees = abs(evaluate(formula, point) - expected) <= _SAME_VALUE * abs(expected)
+        except ArithmeticError:
+            agrees = False
+        if not agrees:
+            raise NoFormulaError(
+                f"'{key}' has no one formula: where it occurs depends on the sizes of the "
+                "symbols. Narrow them with 'assume', give them as multiples of one another, or "
+                "ask for it with numbers only."
+            )
+    return formula

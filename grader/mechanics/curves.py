@@ -1,0 +1,207 @@
+"""A function of x along some segments, and its extremes and changes of sign at given values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from numpy.polynomial import Chebyshev
+from numpy.polynomial.polynomial import polyroots
+
+from grader.errors import InputError
+from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
+from grader.expressions.tree import Formula
+from grader.mechanics.algebra.calculus import at, derivative, waves_in
+from grader.mechanics.algebra.field import X_INDEX
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.members import Member
+
+# Two values closer than this share of a curve's size are one value.
+_TIE = 1e-10
+# A root closer than this share of a segment to its end is at that end.
+_AT_END = 1e-7
+
+
+@dataclass(frozen=True)
+class Piece:
+    """The function over one segment."""
+
+    member: Member
+    function: Ratio
+
+    @cached_property
+    def local(self) -> Ratio:
+        """With x running from 0 to 1, which keeps floats accurate far along a beam."""
+        start, end = self.member.start, self.member.end
+        return at(self.function, start + (end - start) * start.field.x)
+
+    @cached_property
+    def local_formula(self) -> Formula:
+        return self.local.field.formula(self.local)
+
+    @cached_property
+    def local_float(self) -> FloatFunction:
+        return float_function(self.local_formula)
+
+    @cached_property
+    def ends(self) -> tuple[Formula, Formula]:
+        field = self.function.field
+        return field.formula(self.member.start), field.formula(self.member.end)
+
+    @cached_property
+    def rate(self) -> Piece:
+        return Piece(self.member, derivative(self.function))
+
+    @cached_property
+    def _coefficients(self) -> dict[int, Formula] | None:
+        if waves_in(self.local):
+            return None
+        by_power = self.local.by_powers([X_INDEX])
+        return {power: each.field.formula(each) for (power,), each in by_power.items()}
+
+    def shape(self, values: Values) -> _Shape:
+        if self._coefficients is None:
+            return _wave_shape(self.local_float, {name: float(v) for name, v in values.items()})
+        exact = {power: evaluate(each, values) for power, each in self._coefficients.items()}
+        degree = max((power for power, each in exact.items() if each), default=0)
+        coefficients = [float(exact.get(power, 0)) for power in range(degree + 1)]
+
+        def horner(share: float) -> float:
+            total = 0.0
+            for coefficient in reversed(coefficients):
+                total = total * share + coefficient
+            return total
+
+        return _Shape(horner, polyroots(coefficients), sum(map(abs, coefficients)))
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """A piece in floats, with estimates of its roots."""
+
+    function: Callable[[float], float]
+    roots: Any
+    size: float
+
+    def stretches(self) -> list[tuple[float, float, int]]:
+        """From 0 to 1, the stretches over which the sign stays the same; none, if it is zero."""
+        cuts = sorted({0.0, 1.0, *(float(r.real) for r in self.roots if 0 < r.real < 1)})
+        middles = [(low + high) / 2 for low, high in pairwise(cuts) if high - low > _AT_END]
+        heights = [(share, self.function(share)) for share in middles]
+        signs = [(share, 1 if y > 0 else -1) for share, y in heights if abs(y) > 1e-13 * self.size]
+        if not signs:
+            return []
+        changes = [(self._root(a, b, s), t) for (a, s), (b, t) in pairwise(signs) if s != t]
+        starts = [(0.0, signs[0][1]), *changes, (1.0, 0)]
+        return [(low, high, sign) for (low, sign), (high, _) in pairwise(starts)]
+
+    def _root(self, low: float, high: float, sign_at_low: int) -> float:
+        for _ in range(55):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.function(middle) * sign_at_low > 0 else (low, middle)
+        return (low + high) / 2
+
+
+def _wave_shape(formula: FloatFunction, values: dict[str, float]) -> _Shape:
+    def function(share: float) -> float:
+        return formula({**values, "x": share})
+
+    for degree in (24, 64, 160, 400):
+        series = Chebyshev.interpolate(lambda xs: [function(x) for x in xs], degree, [0, 1])
+        size = float(abs(series.coef).sum())
+        if abs(series.coef[-4:]).sum() <= 1e-9 * size:
+            return _Shape(function, series.trim(1e-13 * size).roots(), size)
+    raise InputError("a load has too many waves within one segment to find its extremes.")
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A section of a piece, at this share of its length."""
+
+    piece: Piece
+    share: Fraction
+
+    def x(self, values: Values) -> Fraction:
+        start, end = (evaluate(each, values) for each in self.piece.ends)
+        return start + (end - start) * self.share
+
+    def value(self, values: Values) -> Fraction:
+        return evaluate(self.piece.local_formula, {**values, "x": self.share})
+
+    @property
+    def point(self) -> str | None:
+        """The named point that it is at, if any."""
+        segment = self.piece.member.segment
+        return segment.start if self.share == 0 else segment.end if self.share == 1 else None
+
+
+@dataclass(frozen=True)
+class Place:
+    """One section, or a flat stretch from `start` to `end`."""
+
+    start: Spot
+    end: Spot | None = None
+
+
+@dataclass(frozen=True)
+class Extreme:
+    value: Fraction
+    places: tuple[Place, ...]
+
+
+_MEASURES: dict[str, Callable[[Fraction], Fraction]] = {
+    "max": lambda value: value,
+    "min": lambda value: -value,
+    "largest": abs,
+}
+
+
+def critical_places(pieces: Sequence[Piece], values: Values) -> Iterator[Place]:
+    """In order: both ends of every segment, stationary points, and flat segments as a whole."""
+    for piece in pieces:
+        start, end = Spot(piece, Fraction(0)), Spot(piece, Fraction(1))
+        if stretches := piece.rate.shape(values).stretches():
+            inside = (Spot(piece, Fraction(low)) for low, _, _ in stretches[1:])
+            yield from map(Place, (start, *inside, end))
+        else:
+            yield Place(start, end)
+
+
+def extreme(pieces: Sequence[Piece], which: str, values: Values) -> Extreme:
+    """`which` is max, min (both signed) or largest (a magnitude)."""
+    measure = _MEASURES[which]
+    candidates = [(place, place.start.value(values)) for place in critical_places(pieces, values)]
+    best = max((value for _, value in candidates), key=measure)
+    slack = _TIE * max(abs(value) for _, value in candidates)
+    places: list[Place] = []
+    for place, value in candidates:
+        if measure(best) - measure(value) > slack:
+            continue
+        if places and _touch(places[-1], place):
+            if place.end:
+                places[-1] = Place(places[-1].start, place.end)
+        else:
+            places.append(place)
+    return Extreme(abs(best) if which == "largest" else best, tuple(places))
+
+
+def _touch(first: Place, second: Place) -> bool:
+    point = (first.end or first.start).point
+    return point is not None and point == second.start.point
+
+
+def sign_changes(pieces: Sequence[Piece], values: Values) -> list[Place]:
+    """Along one beam: through zero, across a jump, or over a stretch that is zero throughout."""
+    changes: list[Place] = []
+    last: tuple[Spot, int] | None = None
+    for piece in pieces:
+        for low, high, sign in piece.shape(values).stretches():
+            start = Spot(piece, Fraction(low))
+            if last and last[1] != sign:
+                changes.append(Place(last[0], None if last[0].point == start.point else start))
+            last = (Spot(piece, Fraction(high)), sign)
+    return changes

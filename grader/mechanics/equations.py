@@ -1,0 +1,201 @@
+"""The equations of a structure: equilibrium of each point, compatibility of each connection.
+
+Forces and movements are both unknowns, so rigid members and supports need no special treatment.
+Each equation is filed under the unknown that does work on it: equilibrium under a movement,
+compatibility under a force.
+"""
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from grader.errors import InputError
+from grader.mechanics.algebra.elimination import Equation
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.layout import Layout, Vector
+from grader.mechanics.members import Member
+from grader.mechanics.model import (
+    DIRECTIONS,
+    TURNS,
+    Couple,
+    Force,
+    Link,
+    LinkTemperature,
+    Segment,
+    Support,
+)
+
+MOVEMENT_OF = {"Fx": "u", "Fy": "v", "M": "slope"}
+
+
+class Unknown(NamedTuple):
+    """`kind` is point, support, segment or link. At a hinge, `side` names the slope's segment."""
+
+    kind: str
+    name: str
+    component: str
+    side: str = ""
+
+    @property
+    def is_movement(self) -> bool:
+        return self.kind == "point"
+
+
+def one_way_unknown(connection: Support | Link) -> Unknown:
+    if isinstance(connection, Support):
+        return Unknown("support", connection.at, "Fy")
+    return Unknown("link", connection.name, "N")
+
+
+class Equations:
+    """Assembled with every one-way connection engaged."""
+
+    def __init__(self, layout: Layout, members: Iterable[Member]) -> None:
+        self.layout, self.field, self.structure = layout, layout.field, layout.structure
+        self.rows: dict[Unknown, Equation[Unknown]] = {}
+        self.link_scale: dict[str, Ratio] = {}
+        """A link's force over its unknown."""
+        for member in members:
+            self._add_member(member)
+        for link in self.structure.links:
+            self._add_link(link)
+        for support in self.structure.supports:
+            self._add_support(support)
+        for load in self.structure.loads:
+            if isinstance(load, Force | Couple):
+                self._add_point_load(load)
+
+    def without(self, released: Collection[Unknown]) -> dict[Unknown, Equation[Unknown]]:
+        """The equations once some connections have let go."""
+        return {
+            unknown: Equation(
+                {name: each for name, each in row.coefficients.items() if name not in released},
+                row.constant,
+            )
+            for unknown, row in self.rows.items()
+            if unknown not in released
+        }
+
+    def slope(self, point: str, segment: Segment) -> Unknown:
+        side = segment.name if point in self.structure.hinges else ""
+        return Unknown("point", point, "slope", side)
+
+    def _row(self, unknown: Unknown) -> Equation[Unknown]:
+        return self.rows.setdefault(unknown, Equation({}, self.field.zero))
+
+    def _apply(self, force: Unknown | None, point: str, vector: Vector) -> None:
+        """Let a vector act on a point: times an unknown force, or as a known load."""
+        for component, size in zip("uv", vector, strict=True):
+            row = self._row(Unknown("point", point, component))
+            if force is None:
+                row.constant += size
+            else:
+                row.add(force, size)
+
+    def _measure(self, force: Unknown, start: str, end: str, along: Vector) -> Equation[Unknown]:
+        """Begin a compatibility equation with the movement of `end` relative to `start`."""
+        row = self._row(force)
+        for component, size in zip("uv", along, strict=True):
+            row.add(Unknown("point", end, component), size)
+            row.add(Unknown("point", start, component), -size)
+        return row
+
+    def _add_member(self, member: Member) -> None:
+        segment, one, far = member.segment, self.field.one, member.loaded_end
+        start, end = segment.start, segment.end
+        length = member.end - member.start
+        (tx, ty), (nx, ny) = member.direction, member.normal
+        axial, shear, moment = (Unknown("segment", segment.name, name) for name in "NVM")
+        first_slope, last_slope = self.slope(start, segment), self.slope(end, segment)
+
+        self._apply(axial, start, (tx, ty))
+        self._apply(axial, end, (-tx, -ty))
+        self._apply(shear, start, (-nx, -ny))
+        self._apply(shear, end, (nx, ny))
+        self._apply(None, end, (far.V * nx - far.N * tx, far.V * ny - far.N * ty))
+        self._row(first_slope).add(moment, one)
+        turning = self._row(last_slope)
+        turning.add(moment, -one)
+        turning.add(shear, -length)
+        turning.constant -= far.M
+
+        self._measure(axial, start, end, member.direction)
+        flexibility = length / member.rigidity
+        rotation = self._row(moment)
+        rotation.add(last_slope, one)
+        rotation.add(first_slope, -one)
+        rotation.add(moment, -flexibility)
+        rotation.add(shear, -flexibility * length / 2)
+        rotation.constant -= far.slope
+        deflection = self._measure(shear, start, end, member.normal)
+        deflection.add(first_slope, -length)
+        deflection.add(moment, -flexibility * length / 2)
+        deflection.add(shear, -flexibility * length * length / 6)
+        deflection.constant -= far.v
+
+    def _add_link(self, link: Link) -> None:
+        layout, field = self.layout, self.field
+        first, second = link.ends
+        force = Unknown("link", link.name, "N")
+        strain = field.zero
+        for load in self.structure.loads:
+            if isinstance(load, LinkTemperature) and load.link == link.name:
+                strain += layout.ratio(load.alpha * load.change, load.place)
+        if link.type == "contact":
+            along, scale = (field.zero, -field.one), field.one
+            length = layout.distance(first, second) if strain else field.zero
+        else:
+            # The unknown is the force per unit length, which keeps a root out of equilibrium.
+            along, length = layout.offset(first, second), layout.distance(first, second)
+            scale = length
+        if not length and (strain or link.type != "contact"):
+            raise InputError(
+                f"link '{link.name}' has no length, as {first} and {second} are at the same "
+                "place. Move one end, or, for one beam resting on another, use an unheated "
+                "'contact'.",
+                link.place,
+            )
+        flexibility = field.zero
+        if link.axial_rigidity is not None:
+            flexibility = length / layout.ratio(link.axial_rigidity, link.place)
+        elif link.k is not None:
+            flexibility = layout.ratio(link.k, link.place).reciprocal()
+        self.link_scale[link.name] = scale
+        self._apply(force, first, along)
+        self._apply(force, second, (-along[0], -along[1]))
+        row = self._measure(force, first, second, along)
+        row.add(force, -flexibility * scale * scale)
+        row.constant -= strain * length * scale
+        if link.gap is not None:
+            row.constant += layout.ratio(link.gap, link.place)
+
+    def _add_support(self, support: Support) -> None:
+        one = self.field.one
+        for component in support.reactions:
+            movement = Unknown("point", support.at, MOVEMENT_OF[component])
+            if movement not in self.rows:
+                continue  # A hinge or an anchor point has no slope, and passes on no moment.
+            reaction = Unknown("support", support.at, component)
+            self.rows[movement].add(reaction, one)
+            row = self._row(reaction)
+            row.add(movement, one)
+            stiffness = {"Fy": support.k, "M": support.k_rotation}.get(component)
+            if stiffness is not None:
+                row.add(reaction, self.layout.ratio(stiffness, support.place).reciprocal())
+            for drop in (support.settlement, support.gap) if component == "Fy" else ():
+                if drop is not None:
+                    row.constant += self.layout.ratio(drop, support.place)
+
+    def _add_point_load(self, load: Force | Couple) -> None:
+        size = self.layout.ratio(load.size, load.place)
+        if isinstance(load, Force):
+            right, up = DIRECTIONS[load.direction]
+            self._apply(None, load.at, (size * right, size * up))
+            return
+        sides = [each for each in self.structure.segments if load.at in (each.start, each.end)]
+        if load.at in self.structure.hinges and len(sides) > 1:
+            raise InputError(
+                f"the moment at {load.at} acts on a hinge, which cannot carry it. Put it at a "
+                "point to one side of the hinge.",
+                load.place,
+            )
+        self.rows[self.slope(load.at, sides[0])].constant += size * TURNS[load.direction]

@@ -1,0 +1,228 @@
+"""A structure's geometry in exact terms: where each point lies along its beam, and in what order."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from grader.errors import InputError
+from grader.expressions.conditions import Conditions, Inequality
+from grader.expressions.evaluation import Values
+from grader.expressions.tree import ZERO, Formula, Symbol, substitute, symbols_in, walk
+from grader.mechanics.algebra.conversion import square_root, to_ratio
+from grader.mechanics.algebra.field import Field
+from grader.mechanics.algebra.presentation import Interval, Presenter
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.model import Beam, Segment, Structure, formulas_in
+
+Vector = tuple[Ratio, Ratio]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A beam's line: its unit vector, and each point's distance x from the first."""
+
+    direction: Vector
+    distance: dict[str, Ratio]
+
+    @property
+    def normal(self) -> Vector:
+        """To the left of the direction."""
+        return (-self.direction[1], self.direction[0])
+
+
+@dataclass(frozen=True)
+class Order:
+    """`before` comes before `after` on the beam wherever `holds` does."""
+
+    beam: Beam
+    before: str
+    after: str
+    holds: Inequality
+
+
+class Layout:
+    """`values` only settle which way a beam runs, where its symbols leave that open."""
+
+    def __init__(
+        self, structure: Structure, conditions: Conditions, values: Values | None = None
+    ) -> None:
+        self.structure = structure
+        self._written_out = _definitions_to_write_out(structure, conditions)
+        symbols, loads = self._symbols_in_print_order(conditions)
+        self.field = field = Field(symbols, conditions)
+        if conditions.assume and not field.allows():
+            shown = "; ".join(map(str, conditions.assume))
+            raise InputError(
+                f"no positive values satisfy all of 'assume' ({shown}). Remove one, or list the "
+                "symbols that may be negative under 'signed'.",
+                structure.place,
+            )
+        self.position = {
+            point.name: (self.ratio(point.x, point.place), self.ratio(point.y, point.place))
+            for point in structure.points
+        }
+        self.orders: list[Order] = []
+        self.axes = {beam: self._axis(beam, values or {}) for beam in structure.beams}
+        self._assume_order()
+        self.beam_of = {each.name: beam for beam in structure.beams for each in beam.segments}
+        self._axis_of = {name: self.axes[beam] for name, beam in self.beam_of.items()}
+        self.present = Presenter(field, loads)
+
+    def ratio(self, formula: Formula, place: str = "") -> Ratio:
+        try:
+            return to_ratio(self.field, substitute(formula, self._written_out))
+        except InputError as error:
+            raise InputError(error.message, place) from None
+
+    def axis(self, segment: Segment) -> Axis:
+        return self._axis_of[segment.name]
+
+    def interval(self, segment: Segment) -> Interval:
+        distance = self.axis(segment).distance
+        return distance[segment.start], distance[segment.end]
+
+    def offset(self, start: str, end: str) -> Vector:
+        (x0, y0), (x1, y1) = self.position[start], self.position[end]
+        return x1 - x0, y1 - y0
+
+    def distance(self, start: str, end: str) -> Ratio:
+        dx, dy = self.offset(start, end)
+        return square_root(dx * dx + dy * dy)
+
+    def _symbols_in_print_order(self, conditions: Conditions) -> tuple[list[str], list[str]]:
+        """Loads, then stiffnesses, then lengths, then settlements and temperatures: q*L^4/(E*I).
+
+        Also the symbols that only scale a load or an imposed movement.
+        """
+
+        def names(formulas: Iterable[Formula | None]) -> list[str]:
+            nodes = (n for f in formulas if f for n in walk(substitute(f, self._written_out)))
+            return list(dict.fromkeys(n.name for n in nodes if isinstance(n, Symbol)))
+
+        structure = self.structure
+        lengths = names(formulas_in(structure.points))
+        lengths += [n for n, f in conditions.definitions.items() if symbols_in(f) <= {*lengths}]
+        lengths.sort(key=lambda name: (not name.islower(), name))
+        connections = (*structure.supports, *structure.links)
+        stiffnesses = names(_stiffnesses(structure))
+        forces = names(
+            formulas_in(tuple(each for each in structure.loads if hasattr(each, "size")))
+        )
+        imposed = names(formulas_in((structure.loads, connections)))
+        fixed = {"x", *lengths, *stiffnesses}
+        order = [
+            *(name for name in forces if name not in fixed),
+            *(name for name in stiffnesses if name not in lengths),
+            *lengths,
+            *imposed,
+        ]
+        order = [name for name in dict.fromkeys(order) if name != "x"]
+        return order, [name for name in order if name not in fixed]
+
+    def _axis(self, beam: Beam, values: Values) -> Axis:
+        field, first, last = self.field, beam.through[0], beam.through[-1]
+        dx, dy = self.offset(first, last)
+        if field.is_zero(dx) and field.is_zero(dy):
+            raise _out_of_order(beam, first, last, same_place=True)
+        offsets = {name: self.offset(first, name) for name in beam.through}
+        for name, (across, up) in offsets.items():
+            if not field.is_zero(across * dy - up * dx):
+                raise InputError(
+                    f"point {name} is off the straight line from {first} to {last}. Move it, or "
+                    "give each straight member its own entry under 'beams'.",
+                    beam.place,
+                )
+        main = 1 if field.is_zero(dx) else 0
+        along = {name: offset[main] for name, offset in offsets.items()}
+        if field.is_zero(dx) or field.is_zero(dy):
+            sense = field.number(self._sense(list(along.values()), values))
+            direction = (field.zero, sense) if main else (sense, field.zero)
+            progress = distance = {name: each * sense for name, each in along.items()}
+        else:
+            length = self.distance(first, last)
+            direction = (dx / length, dy / length)
+            progress = {name: each / dx for name, each in along.items()}
+            distance = {name: each * length for name, each in progress.items()}
+        self.orders += self._orders(beam, progress)
+        return Axis(direction, distance)
+
+    def _sense(self, along: list[Ratio], values: Values) -> int:
+        """Whether a level beam runs right, or an upright one up (1), or the other way (-1)."""
+        field = self.field
+        steps = [end - start for start, end in pairwise(along)]
+        for step in (along[-1], *steps):
+            if sign := field.obvious_sign(step):
+                return sign
+        if symbols_in(field.formula(along[-1])) <= values.keys():
+            return -1 if field.value(along[-1], values) < 0 else 1
+        return 1 if field.allows(*(Inequality(ZERO, field.formula(s)) for s in steps)) else -1
+
+    def _orders(self, beam: Beam, progress: dict[str, Ratio]) -> Iterator[Order]:
+        for before, after in pairwise(beam.through):
+            step = progress[after] - progress[before]
+            sign = self.field.obvious_sign(step)
+            if sign is None:
+                plain = Presenter(self.field)
+                yield Order(beam, before, after, _inequality(step, plain))
+            elif sign <= 0:
+                raise _out_of_order(beam, before, after, same_place=sign == 0)
+
+    def _assume_order(self) -> None:
+        field, inequalities = self.field, [order.holds for order in self.orders]
+        if inequalities and not field.allows(*inequalities):
+            for count, order in enumerate(self.orders, 1):
+                if not field.allows(*inequalities[:count]):
+                    raise _out_of_order(order.beam, order.before, order.after)
+        field.conditions = field.conditions.assuming(*inequalities)
+
+    def check_order(self, values: Values) -> None:
+        for order in self.orders:
+            rule = order.holds
+            if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):
+                raise InputError(
+                    f"with these values points {order.before} and {order.after} are out of order: "
+                    f"the beam needs {rule}. Change the values, or the order in 'through'.",
+                    order.beam.place,
+                )
+
+
+def _inequality(positive: Ratio, present: Presenter) -> Inequality:
+    """`0 < L - a` as `a < L`."""
+    field, top = positive.field, positive.top
+    if positive.bottom:
+        return Inequality(ZERO, field.formula(positive))
+    larger = Ratio(field, top.new({powers: each for powers, each in top.items() if each > 0}))
+    sides = (larger - positive, larger)
+    return Inequality(*(present(side) if side.size < 2 else field.formula(side) for side in sides))
+
+
+def _out_of_order(beam: Beam, before: str, after: str, *, same_place: bool = False) -> InputError:
+    if same_place:
+        fault = (
+            f"points {before} and {after} are at the same place. Move one, or use a single name."
+        )
+    else:
+        fault = (
+            f"points {before} and {after} are out of order. List the points in 'through' as they "
+            "lie along the beam."
+        )
+    return InputError(f"on the beam through {', '.join(beam.through)}, {fault}", beam.place)
+
+
+def _stiffnesses(structure: Structure) -> Iterator[Formula | None]:
+    yield from (segment.rigidity for segment in structure.segments)
+    for link in structure.links:
+        yield from (link.axial_rigidity, link.k, link.area)
+    for support in structure.supports:
+        yield from (support.k, support.k_rotation)
+    yield from formulas_in(tuple(segment.section for segment in structure.segments))
+
+
+def _definitions_to_write_out(structure: Structure, conditions: Conditions) -> dict[str, Formula]:
+    """A definition that only abbreviates, like `A = pi*d^2/4` with d unused elsewhere, stays."""
+    geometry = symbols_in(*formulas_in(structure.points))
+    return {
+        name: formula
+        for name, formula in conditions.definitions.items()
+        if name in geometry or symbols_in(formula) <= structure.symbols
+    }

@@ -1,0 +1,112 @@
+"""What the loads along one segment do to it, by integrating the load four times."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from grader.errors import InputError
+from grader.expressions.tree import Formula
+from grader.mechanics.algebra.calculus import at, check_integrable, integral
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.layout import Layout, Vector
+from grader.mechanics.model import DIRECTIONS, Distributed, Gradient, Segment
+
+
+@dataclass(frozen=True)
+class State:
+    """Axial force, shear, moment, slope and deflection: at one section, or as functions of x."""
+
+    N: Ratio
+    V: Ratio
+    M: Ratio
+    slope: Ratio
+    v: Ratio
+
+
+@dataclass(frozen=True)
+class Member:
+    segment: Segment
+    start: Ratio
+    end: Ratio
+    direction: Vector
+    normal: Vector
+    rigidity: Ratio
+    axial_load: Ratio
+    load: Ratio
+    """The intensity toward the normal: upward, on a beam that runs right."""
+    thermal_curvature: Ratio
+
+    @cached_property
+    def loaded(self) -> State:
+        """The functions of x for a start that is free of force and held from moving."""
+        shear = integral(self.load, self.start)
+        moment = integral(shear, self.start)
+        slope = integral(moment / self.rigidity + self.thermal_curvature, self.start)
+        axial = -integral(self.axial_load, self.start)
+        return State(axial, shear, moment, slope, integral(slope, self.start))
+
+    @cached_property
+    def loaded_end(self) -> State:
+        return State(**{name: at(each, self.end) for name, each in vars(self.loaded).items()})
+
+    def function(self, name: str, first: State) -> Ratio:
+        """One of the functions of x, given the state at the start."""
+        s = self.start.field.x - self.start
+        loaded: Ratio = getattr(self.loaded, name)
+        if name == "M":
+            return loaded + first.M + first.V * s
+        if name == "slope":
+            return loaded + first.slope + (first.M + first.V * s / 2) * s / self.rigidity
+        if name == "v":
+            bending = (first.M / 2 + first.V * s / 6) * s / self.rigidity
+            return loaded + first.v + (first.slope + bending) * s
+        return loaded + (first.N if name == "N" else first.V)
+
+
+def member_of(layout: Layout, segment: Segment) -> Member:
+    axis, beam, zero = layout.axis(segment), layout.beam_of[segment.name], layout.field.zero
+    axial_load = transverse = curvature = zero
+    for load in layout.structure.loads:
+        if not isinstance(load, Distributed | Gradient):
+            continue
+        if not {load.start, load.end} <= axis.distance.keys():
+            continue
+        if not any(each is segment for each in beam.between(load.start, load.end)):
+            continue
+        if isinstance(load, Gradient):
+            difference = load.alpha * (load.bottom - load.top) / load.depth
+            curvature += _function_of_x(layout, difference, load.place)
+        else:
+            size, (right, up) = intensity(layout, load), DIRECTIONS[load.direction]
+            axial_load += size * (axis.direction[0] * right + axis.direction[1] * up)
+            transverse += size * (axis.normal[0] * right + axis.normal[1] * up)
+    return Member(
+        segment,
+        *layout.interval(segment),
+        direction=axis.direction,
+        normal=axis.normal,
+        rigidity=layout.ratio(segment.rigidity, beam.place),
+        axial_load=axial_load,
+        load=transverse,
+        thermal_curvature=curvature,
+    )
+
+
+def intensity(layout: Layout, load: Distributed) -> Ratio:
+    """The load's size as a function of x, in its own direction."""
+    size = _function_of_x(layout, load.size, load.place)
+    if load.end_size is None:
+        return size
+    beam = layout.structure.beam_through(load.start, load.end)
+    assert beam is not None
+    start, end = (layout.axes[beam].distance[name] for name in (load.start, load.end))
+    rise = layout.ratio(load.end_size, load.place) - size
+    return size + rise * (layout.field.x - start) / (end - start)
+
+
+def _function_of_x(layout: Layout, formula: Formula, place: str) -> Ratio:
+    function = layout.ratio(formula, place)
+    try:
+        check_integrable(function)
+    except InputError as error:
+        raise InputError(error.message, place) from None
+    return function

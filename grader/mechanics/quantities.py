@@ -1,0 +1,141 @@
+"""Everything that can be asked of a structure, by name. docs/structures.md lists the names."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import NoReturn
+
+from grader.errors import InputError, listed, suggestion
+from grader.expressions import dimensions as dim
+from grader.expressions.dimensions import Dimension
+from grader.mechanics.model import Segment, Structure
+
+DIMENSIONS = {
+    "Fx": dim.FORCE, "Fy": dim.FORCE, "N": dim.FORCE, "V": dim.FORCE, "force": dim.FORCE,
+    "M": dim.MOMENT, "u": dim.LENGTH, "v": dim.LENGTH, "slope": dim.RATIO, "stress": dim.STRESS,
+    "shortening": dim.LENGTH, "x": dim.LENGTH, "degree": dim.RATIO,
+}  # fmt: skip
+_AT_A_SECTION = {"moment": "M", "shear": "V", "slope": "slope"}
+_EXTREME = re.compile(r"(V|M|slope|v|N|stress)\.(max|min|largest)(\.x)?")
+_EXAMPLES = "A.Fy, B.v, A-B.M, B.moment, M.max, v.largest.x, inflection.1, shortening, degree"
+
+
+@dataclass(frozen=True)
+class Asked:
+    """A quantity's name, taken apart."""
+
+    key: str
+    kind: str
+    """reaction, movement, link, function, section, extreme, inflection, shortening or degree."""
+    component: str
+    subject: str = ""
+    """The point or link that it is about, or the stretch, such as A-C, if one was named."""
+    segments: tuple[Segment, ...] = ()
+    which: str = ""
+    """max, min or largest; an inflection point's number; a section's side."""
+    wants_place: bool = False
+
+    @property
+    def dimension(self) -> Dimension:
+        return DIMENSIONS["x" if self.wants_place else self.component]
+
+
+def parse_quantity_name(structure: Structure, key: str) -> Asked:
+    subject, _, rest = key.partition(".")
+    if "-" in subject:
+        segments = _stretch(structure, subject)
+        if rest in ("V", "M", "slope", "v", "N"):
+            if subject != segments[0].name:
+                raise InputError(
+                    f"'{key}': a function of x is asked for one segment, named in the beam's "
+                    f"direction. Choose from {listed((each.name for each in segments), 'or')}."
+                )
+            return Asked(key, "function", rest, subject, segments)
+        return _over_segments(structure, key, rest, subject, segments) or _unknown(key)
+    if whole := _over_segments(structure, key, key, "", structure.segments):
+        return whole
+    if key == "degree":
+        return Asked(key, "degree", "degree")
+    if subject in structure.link and rest in ("N", "stress"):
+        if rest == "stress" and structure.link[subject].area is None:
+            raise InputError(f"'{key}' needs the link's area. Give the link an 'A'.")
+        return Asked(key, "link", rest, subject)
+    if subject in structure.point:
+        return _at_point(structure, key, subject, rest)
+    if rest and subject not in (*structure.link, *DIMENSIONS, "inflection"):
+        hint = suggestion(subject, [*structure.point, *structure.link])
+        raise InputError(f"in '{key}', '{subject}' is not a point or a link. {hint}")
+    return _unknown(key)
+
+
+def _unknown(key: str) -> NoReturn:
+    raise InputError(f"'{key}' is not a quantity. Write one like these: {_EXAMPLES}.")
+
+
+def _stretch(structure: Structure, name: str) -> tuple[Segment, ...]:
+    first, _, last = name.partition("-")
+    beam = structure.beam_through(first, last)
+    if beam is None or first == last:
+        known = suggestion(name, (segment.name for segment in structure.segments))
+        raise InputError(f"'{name}' is not a stretch of one beam. {known}")
+    return beam.between(first, last)
+
+
+def _over_segments(
+    structure: Structure, key: str, name: str, subject: str, segments: tuple[Segment, ...]
+) -> Asked | None:
+    if found := _EXTREME.fullmatch(name):
+        asked = Asked(key, "extreme", found[1], subject, segments, found[2], bool(found[3]))
+    elif found := re.fullmatch(r"inflection\.([1-9][0-9]?)", name):
+        asked = Asked(key, "inflection", "x", subject, segments, found[1], wants_place=True)
+    elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
+        asked = Asked(key, "shortening", found[1] or "shortening", subject, segments)
+    else:
+        return None
+    if not subject and len(structure.beams) > 1 and (asked.wants_place or asked.kind != "extreme"):
+        options = listed((f"{beam.name}.{key}" for beam in structure.beams), "or")
+        raise InputError(f"'{key}' needs to say which beam: {options}.")
+    if asked.kind == "extreme" and asked.component == "stress":
+        if asked.which != "largest":
+            raise InputError(f"'{key}': a bending stress is a magnitude. Ask for stress.largest.")
+        _need_section(asked, "'S', 'I' and 'depth', or a 'shape'", "modulus")
+    elif asked.kind == "shortening" and asked.component != "shortening":
+        uniform = len({segment.section for segment in segments}) == 1
+        if asked.component == "stress" and uniform:
+            _need_section(asked, "'I'", "inertia")
+        else:
+            _need_section(asked, "'I' and 'A'", "inertia", "area")
+    return asked
+
+
+def _need_section(asked: Asked, keys: str, *properties: str) -> None:
+    for segment in asked.segments:
+        if any(getattr(segment.section, name, None) is None for name in properties):
+            raise InputError(
+                f"'{asked.key}' needs the cross-section of {segment.name}. Give its beam a "
+                f"'section' with {keys}."
+            )
+
+
+def _at_point(structure: Structure, key: str, point: str, name: str) -> Asked:
+    if name in ("Fx", "Fy", "M"):
+        if point not in structure.support:
+            hint = f" The bending moment there is {point}.moment." if name == "M" else ""
+            raise InputError(f"'{key}' is a reaction, but there is no support at {point}.{hint}")
+        return Asked(key, "reaction", name, point)
+    touching = tuple(each for each in structure.segments if point in (each.start, each.end))
+    if not touching and not any(point in link.ends for link in structure.links):
+        raise InputError(f"'{key}': no beam runs through {point}. Add it to a beam's 'through'.")
+    has_one_slope = len(touching) == 1 or (touching and point not in structure.hinges)
+    if name in ("u", "v") or (name == "slope" and has_one_slope):
+        return Asked(key, "movement", name, point)
+    what, _, side = name.partition(".")
+    if what not in _AT_A_SECTION or not touching:
+        _unknown(key)
+    sides = {each.start if each.end == point else each.end: each for each in touching}
+    if side and side not in sides:
+        options = listed((f"{point}.{what}.{each}" for each in sides), "or")
+        raise InputError(f"'{key}': name the side by the next point along the beam: {options}.")
+    chosen = (sides[side],) if side else touching
+    return Asked(key, "section", _AT_A_SECTION[what], point, chosen, side)

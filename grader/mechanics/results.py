@@ -1,0 +1,151 @@
+"""The formula or the value of any quantity, from a solution."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache, partial
+
+from grader.errors import InputError, listed
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import Formula
+from grader.mechanics.algebra.calculus import antiderivative, at, derivative
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.closed_forms import NoFormulaError, general_formula, root_at, value_formula
+from grader.mechanics.curves import Piece, Place, Spot, extreme, sign_changes
+from grader.mechanics.model import Segment
+from grader.mechanics.quantities import Asked
+from grader.mechanics.solution import Solution
+
+_SEARCHED = ("extreme", "inflection")
+
+
+def value_of(solution: Solution, asked: Asked, values: Values) -> Fraction:
+    """In newtons, metres and radians. For a function of x, `values` includes x."""
+    if asked.wants_place:
+        return _only_spot(solution, asked, values).x(values)
+    if asked.kind == "extreme":
+        return extreme(pieces(solution, asked.component, asked.segments), asked.which, values).value
+    return evaluate(_plain_formula(solution, asked), values)
+
+
+def formula_of(solution: Solution, asked: Asked, values: Values | None = None) -> Formula:
+    """Where an extreme's place depends on the symbols, `values` choose the case."""
+    if asked.kind in _SEARCHED:
+        near, value = partial(_formula_near, solution, asked), partial(value_of, solution, asked)
+        return general_formula(solution.layout, asked.key, near, value, values)
+    if asked.kind in ("reaction", "movement", "function"):
+        return solution.formula(asked.key)
+    return solution.layout.present(ratio_of(solution, asked))
+
+
+@lru_cache(maxsize=4096)
+def _plain_formula(solution: Solution, asked: Asked) -> Formula:
+    return solution.field.formula(ratio_of(solution, asked))
+
+
+def ratio_of(solution: Solution, asked: Asked) -> Ratio:
+    """For any quantity but an extreme or an inflection point."""
+    if asked.kind == "degree":
+        return solution.field.number(solution.degree)
+    if asked.kind == "section":
+        return _at_section(solution, asked)
+    if asked.kind == "shortening":
+        return _shortening(solution, asked)
+    if asked.component == "stress":
+        area = _size(solution, solution.structure.link[asked.subject].area)
+        return solution.ratio(f"{asked.subject}.N") / area
+    return solution.ratio(asked.key)
+
+
+@lru_cache(maxsize=4096)
+def pieces(solution: Solution, component: str, segments: tuple[Segment, ...]) -> tuple[Piece, ...]:
+    """`component` is V, M, slope, v, N, stress or curvature."""
+
+    def function(segment: Segment) -> Ratio:
+        if component == "stress":
+            modulus = _size(solution, segment.section and segment.section.modulus)
+            return solution.ratio(f"{segment.name}.M") / modulus
+        if component == "curvature":
+            return derivative(solution.ratio(f"{segment.name}.slope"))
+        return solution.ratio(f"{segment.name}.{component}")
+
+    return tuple(Piece(solution.members[each.name], function(each)) for each in segments)
+
+
+def places_of(solution: Solution, asked: Asked, values: Values) -> Sequence[Place]:
+    """Every place of an extreme, or every inflection point."""
+    if asked.kind == "inflection":
+        return sign_changes(pieces(solution, "curvature", asked.segments), values)
+    return extreme(pieces(solution, asked.component, asked.segments), asked.which, values).places
+
+
+def place_formula(solution: Solution, asked: Asked, spot: Spot, values: Values) -> Formula:
+    root = root_at(spot, spot.piece if asked.kind == "inflection" else spot.piece.rate, values)
+    return root.formula(solution.layout, root.x)
+
+
+def _formula_near(solution: Solution, asked: Asked, values: Values) -> Formula:
+    if asked.wants_place:
+        return place_formula(solution, asked, _only_spot(solution, asked, values), values)
+    spot = places_of(solution, asked, values)[0].start
+    return value_formula(solution.layout, spot, values, magnitude=asked.which == "largest")
+
+
+def _only_spot(solution: Solution, asked: Asked, values: Values) -> Spot:
+    places = places_of(solution, asked, values)
+    if asked.kind == "inflection":
+        number = int(asked.which)
+        if len(places) < number:
+            raise NoFormulaError(f"'{asked.key}' does not exist: there are {len(places)} in all.")
+        places = places[number - 1 : number]
+    if len(places) > 1 or places[0].end:
+        segments = listed(dict.fromkeys(each.start.piece.member.segment.name for each in places))
+        raise NoFormulaError(
+            f"'{asked.key}' has no single answer: it occurs at more than one place ({segments}). "
+            "Ask about a shorter stretch, as in A-B.M.max.x, or ask only for the value."
+        )
+    return places[0].start
+
+
+def _size(solution: Solution, formula: Formula | None) -> Ratio:
+    assert formula is not None, "reading the quantity's name checks for it"
+    return solution.layout.ratio(formula)
+
+
+def _at_section(solution: Solution, asked: Asked) -> Ratio:
+    sides = {}
+    for segment in asked.segments:
+        member, at_end = solution.members[segment.name], segment.end == asked.subject
+        function = solution.ratio(f"{segment.name}.{asked.component}")
+        toward = segment.start if at_end else segment.end
+        sides[toward] = at(function, member.end if at_end else member.start)
+    first, *others = sides.values()
+    if not all(solution.field.is_zero(other - first) for other in others):
+        options = listed((f"{asked.key}.{toward}" for toward in sides), "or")
+        raise InputError(f"'{asked.key}' jumps at {asked.subject}. Name the side: {options}.")
+    return first
+
+
+def _shortening(solution: Solution, asked: Asked) -> Ratio:
+    """Half the integral of the squared slope, or what it takes to stretch the beam by as much."""
+    field = solution.field
+    members = [solution.members[segment.name] for segment in asked.segments]
+    shortening = field.zero
+    for member in members:
+        primitive = antiderivative(solution.ratio(f"{member.segment.name}.slope") ** 2)
+        shortening += (at(primitive, member.end) - at(primitive, member.start)) / 2
+    if asked.component == "shortening":
+        return shortening
+    sections = [segment.section for segment in asked.segments if segment.section]
+    uniform = len(set(sections)) == 1
+    # The stress in a uniform beam does not depend on its area, which then need not be given.
+    needs_area = asked.component == "force" or not uniform
+    areas = [_size(solution, each.area) if needs_area else field.one for each in sections]
+    flexibility = field.zero
+    for member, section, area in zip(members, sections, areas, strict=True):
+        modulus = member.rigidity / _size(solution, section.inertia)
+        flexibility += (member.end - member.start) / (modulus * area)
+    if asked.component == "force":
+        return shortening / flexibility
+    if not all(field.is_zero(area - areas[0]) for area in areas):
+        raise InputError(f"'{asked.key}' differs between the steps. Ask for shortening.force.")
+    return shortening / flexibility / areas[0]

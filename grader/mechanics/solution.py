@@ -1,0 +1,102 @@
+"""The results of one solved structure, under the keys of docs/structures.md."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import partial
+
+from grader.errors import InputError, suggestion
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import Formula
+from grader.mechanics.algebra.presentation import Interval
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.equations import MOVEMENT_OF, Equations, Unknown
+from grader.mechanics.members import Member, State
+from grader.mechanics.stability import Unknowns
+
+FUNCTIONS_OF_X = ("V", "M", "slope", "v", "N")
+
+
+class Solution:
+    """Each result is worked out when it is first asked for."""
+
+    def __init__(
+        self,
+        equations: Equations,
+        members: Mapping[str, Member],
+        unknowns: Unknowns,
+        released: frozenset[Unknown],
+    ) -> None:
+        self.layout, self.field = equations.layout, equations.field
+        self.structure = equations.structure
+        self.members = members
+        self.degree = unknowns.degree
+        self.notes = unknowns.notes
+        self.released = released
+        """The one-way connections that have let go."""
+        self._equations, self._values = equations, unknowns.values
+        self._recipes: dict[str, Callable[[], Ratio]] = {}
+        self._intervals: dict[str, Interval] = {}
+        self._ratios: dict[str, Ratio] = {}
+        self._formulas: dict[str, Formula] = {}
+        self._list_results()
+
+    @property
+    def keys(self) -> list[str]:
+        return list(self._recipes)
+
+    def ratio(self, key: str) -> Ratio:
+        if key not in self._ratios:
+            if key not in self._recipes:
+                raise InputError(f"there is no result '{key}'. {suggestion(key, self._recipes)}")
+            self._ratios[key] = self._recipes[key]()
+        return self._ratios[key]
+
+    def formula(self, key: str) -> Formula:
+        if key not in self._formulas:
+            self._formulas[key] = self.layout.present(self.ratio(key), self._intervals.get(key))
+        return self._formulas[key]
+
+    def value(self, key: str, values: Values) -> Fraction:
+        return evaluate(self.formula(key), values)
+
+    def clearance(self, connection: Unknown) -> Ratio:
+        """By how much a connection's ends are further apart than it would let them be."""
+        return self._equations.rows[connection].residual(self._values)
+
+    def unknown(self, unknown: Unknown) -> Ratio:
+        return self._values.get(unknown, self.field.zero)
+
+    def _list_results(self) -> None:
+        structure, recipes, rows = self.structure, self._recipes, self._equations.rows
+        for support in structure.supports:
+            for component in MOVEMENT_OF:
+                reaction = Unknown("support", support.at, component)
+                recipes[f"{support.at}.{component}"] = partial(self.unknown, reaction)
+        for link in structure.links:
+            recipes[f"{link.name}.N"] = partial(self._link_force, link.name)
+        slopes: dict[str, list[Unknown]] = {}
+        for unknown in rows:
+            if unknown.component == "slope":
+                slopes.setdefault(unknown.name, []).append(unknown)
+        for point in structure.points:
+            movements = [Unknown("point", point.name, component) for component in "uv"]
+            if len(slopes.get(point.name, ())) == 1:
+                movements += slopes[point.name]
+            for movement in movements:
+                if movement in rows:
+                    recipes[f"{point.name}.{movement.component}"] = partial(self.unknown, movement)
+        for name, member in self.members.items():
+            for function in FUNCTIONS_OF_X:
+                recipes[f"{name}.{function}"] = partial(self._function, member, function)
+                self._intervals[f"{name}.{function}"] = (member.start, member.end)
+
+    def _link_force(self, name: str) -> Ratio:
+        return self.unknown(Unknown("link", name, "N")) * self._equations.link_scale[name]
+
+    def _function(self, member: Member, name: str) -> Ratio:
+        segment = member.segment
+        axial, shear, moment = (self.unknown(Unknown("segment", segment.name, n)) for n in "NVM")
+        u, v = (self.unknown(Unknown("point", segment.start, each)) for each in "uv")
+        slope = self.unknown(self._equations.slope(segment.start, segment))
+        deflection = u * member.normal[0] + v * member.normal[1]
+        return member.function(name, State(axial, shear, moment, slope, deflection))

@@ -1,0 +1,166 @@
+"""Solves a structure once in symbols, and finds for any numbers which connections are engaged."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from grader.errors import InputError, listed
+from grader.expressions.conditions import Conditions
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import Formula, number, substitute
+from grader.mechanics.equations import Equations, Unknown, one_way_unknown
+from grader.mechanics.layout import Layout
+from grader.mechanics.members import member_of
+from grader.mechanics.model import Link, Structure, Support, map_formulas
+from grader.mechanics.sizes import check_signs, check_values
+from grader.mechanics.solution import Solution
+from grader.mechanics.stability import ImpossibleStateError, solve_unknowns
+
+MAX_STATES = 2000
+_POINTS_FOR_MISSING_VALUES = 12
+
+Released = frozenset[Unknown]
+
+
+def solve(
+    structure: Structure, conditions: Conditions | None = None, values: Values | None = None
+) -> Solution:
+    """The solution in symbols. With symbols alone, one-way connections are taken as engaged."""
+    conditions = conditions or Conditions()
+    values = conditions.complete(values or {})
+    return Solver(structure, conditions, values).solution_for(values)
+
+
+class Solver:
+    """Keeps the solution of each state, so that a whole class costs one symbolic solve."""
+
+    def __init__(
+        self, structure: Structure, conditions: Conditions, values: Values | None = None
+    ) -> None:
+        self.structure = structure
+        self.layout = Layout(structure, conditions, values)
+        check_signs(self.layout)
+        self._members = {each.name: member_of(self.layout, each) for each in structure.segments}
+        self._equations = Equations(self.layout, self._members.values())
+        self._states: dict[Released, Solution] = {}
+        self._margins: dict[Released, dict[Unknown, Formula]] = {}
+
+    def state(self, released: Released = frozenset()) -> Solution:
+        """The solution with these one-way connections let go and the others engaged."""
+        if released not in self._states:
+            unknowns = solve_unknowns(self._equations, self._members, released)
+            self._states[released] = Solution(self._equations, self._members, unknowns, released)
+        return self._states[released]
+
+    def solution_for(self, values: Values) -> Solution:
+        """The solution of the state that holds with these values, which include defined symbols."""
+        check_values(self.layout, values)
+        missing = self.layout.field.conditions.free_symbols(self.structure.symbols) - values.keys()
+        if not self.structure.one_way or (missing and not self.structure.symbols & values.keys()):
+            return self.state()
+        if not missing:
+            return self.state(self._released_at(values))
+        points = self.layout.field.points(_POINTS_FOR_MISSING_VALUES, values)
+        states = {self._released_at(point) for point in points}
+        if len(states) != 1:
+            raise InputError(
+                f"whether {listed(map(connection_name, self.structure.one_way), 'or')} is engaged "
+                f"depends on {listed(sorted(missing))}. Give a value for each.",
+                self.structure.place,
+            )
+        return self.state(states.pop())
+
+    def _released_at(self, values: Values) -> Released:
+        try:
+            if not self._wrong(frozenset(), values):
+                return frozenset()
+        except (ImpossibleStateError, ArithmeticError):
+            pass
+        # Numbers go in first here, as many states may have to be tried.
+        numbers = {name: number(value) for name, value in values.items()}
+        structure = map_formulas(self.structure, lambda size: substitute(size, numbers))
+        return Solver(structure, Conditions())._search()
+
+    def _wrong(self, released: Released, values: Values) -> list[Unknown]:
+        """The connections that pull where they can only push, or have passed through their rest."""
+        if released not in self._margins:
+            solution, field = self.state(released), self.layout.field
+            margins = {}
+            for connection in self.structure.one_way:
+                unknown = one_way_unknown(connection)
+                is_cable = isinstance(connection, Link) and connection.type == "cable"
+                if unknown in released:
+                    margin = solution.clearance(unknown) * (-1 if is_cable else 1)
+                else:
+                    pushes_as_minus = isinstance(connection, Link) and not is_cable
+                    margin = solution.unknown(unknown) * (-1 if pushes_as_minus else 1)
+                margins[unknown] = field.formula(margin)
+            self._margins[released] = margins
+        return [
+            name for name, each in self._margins[released].items() if evaluate(each, values) < 0
+        ]
+
+    def _search(self) -> Released:
+        """Switch one wrong connection at a time; if that leads nowhere, try every state."""
+        tried: set[Released] = set()
+        failures: list[InputError] = []
+        for start in self._all_states():
+            pending = [start]
+            while pending:
+                released = pending.pop()
+                if released in tried:
+                    continue
+                if len(tried) == MAX_STATES:
+                    raise InputError(
+                        f"no state of the gaps, cables and contacts holds among the {MAX_STATES:,} "
+                        "likeliest. The loads may lift the structure off; add a support.",
+                        self.structure.place,
+                    )
+                tried.add(released)
+                try:
+                    wrong = self._wrong(released, {})
+                except ImpossibleStateError as error:
+                    failures.append(self._explained(error, released))
+                    continue
+                if not wrong:
+                    return released
+                pending += [released ^ {each} for each in reversed(wrong)]
+        raise failures[0]
+
+    def _all_states(self) -> Iterator[Released]:
+        unknowns = [one_way_unknown(each) for each in self.structure.one_way]
+        for count in range(len(unknowns) + 1):
+            yield from map(frozenset, combinations(unknowns, count))
+
+    def _explained(self, error: InputError, released: Released) -> InputError:
+        gone = [
+            connection_name(c) for c in self.structure.one_way if one_way_unknown(c) in released
+        ]
+        if not gone:
+            return error
+        return InputError(
+            f"these loads make {listed(gone)} let go; then {error.message}", error.place
+        )
+
+
+def connection_name(connection: Support | Link) -> str:
+    if isinstance(connection, Support):
+        return f"the rest at {connection.at}"
+    return f"the {connection.type} '{connection.name}'"
+
+
+def state_notes(solution: Solution, values: Values) -> list[str]:
+    """What was found or assumed of each one-way connection."""
+    structure = solution.structure
+    assumed = bool(structure.symbols) and not structure.symbols & values.keys()
+    notes = []
+    for connection in structure.one_way:
+        name = connection_name(connection)
+        if one_way_unknown(connection) in solution.released:
+            notes.append(f"With these numbers {name} is not engaged, and carries nothing.")
+        elif not assumed:
+            notes.append(f"With these numbers {name} is engaged.")
+        else:
+            notes.append(f"With symbols alone, {name} is taken as engaged; give 'values' to check.")
+    return notes

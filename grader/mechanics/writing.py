@@ -1,0 +1,86 @@
+"""From the model back to the plain mapping that `read_structure` reads."""
+
+from typing import Any
+
+from grader.expressions.printing import to_text
+from grader.expressions.tree import ZERO, Formula
+from grader.mechanics.model import (
+    Beam,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    Link,
+    Load,
+    Section,
+    Structure,
+    Support,
+)
+
+Data = dict[str, Any]
+
+
+def structure_data(structure: Structure) -> Data:
+    data = {
+        "points": {
+            point.name: to_text(point.x)
+            if point.y == ZERO
+            else [to_text(point.x), to_text(point.y)]
+            for point in structure.points
+        },
+        "beams": [_beam(beam) for beam in structure.beams],
+        "hinges": list(structure.hinges),
+        "supports": {support.at: _support(support) for support in structure.supports},
+        "links": {link.name: _link(link) for link in structure.links},
+        "loads": [_load(load) for load in structure.loads],
+    }
+    return {key: value for key, value in data.items() if value}
+
+
+def _sizes(**formulas: Formula | None) -> Data:
+    return {key: to_text(formula) for key, formula in formulas.items() if formula is not None}
+
+
+def _one_or_all(items: list[Any]) -> Any:
+    return items[0] if all(item == items[0] for item in items) else items
+
+
+def _section(section: Section | None) -> Data:
+    return _sizes(I=section.inertia, S=section.modulus, A=section.area) if section else {}
+
+
+def _beam(beam: Beam) -> Data:
+    rigidities = [to_text(segment.rigidity) for segment in beam.segments]
+    section = _one_or_all([_section(segment.section) for segment in beam.segments])
+    data = {"through": list(beam.through), "EI": _one_or_all(rigidities)}
+    return data | {"section": section} if section else data
+
+
+def _support(support: Support) -> str | Data:
+    sizes = _sizes(
+        settlement=support.settlement, gap=support.gap, k=support.k, k_rotation=support.k_rotation
+    )
+    return {"type": support.type, **sizes} if sizes else support.type
+
+
+def _link(link: Link) -> Data:
+    sizes = _sizes(EA=link.axial_rigidity, k=link.k, gap=link.gap, A=link.area)
+    return {"type": link.type, "ends": list(link.ends), **sizes}
+
+
+def _load(load: Load) -> Data:
+    if isinstance(load, Force | Couple):
+        kind = "force" if isinstance(load, Force) else "moment"
+        return {"type": kind, "at": load.at, load.direction: to_text(load.size)}
+    if isinstance(load, Distributed):
+        size = to_text(load.size)
+        sizes = size if load.end_size is None else [size, to_text(load.end_size)]
+        return {"type": "distributed", "from": load.start, "to": load.end, load.direction: sizes}
+    if isinstance(load, Gradient):
+        faces = _sizes(alpha=load.alpha, depth=load.depth, top=load.top, bottom=load.bottom)
+        return {"type": "gradient", "from": load.start, "to": load.end, **faces}
+    return {
+        "type": "temperature",
+        "link": load.link,
+        **_sizes(alpha=load.alpha, change=load.change),
+    }
