@@ -27,11 +27,7 @@ class Holds(Enum):
 
 
 _TITLES = {
-    Holds.STUDENT_ID: """student id, student number, student no, student nr, student num,
-        student id number, student code, stud id, sid, sis user id, sis id, id number, id no,
-        org defined id, matriculation number, matric no, matric number, registration number,
-        registration no, reg no, roll number, roll no, enrollment number, enrolment number,
-        enrollment no, candidate number, university id, campus id, banner id, emplid, uin, puid,
+    Holds.STUDENT_ID: """sid, sis user id, sis id, id number, id no, org defined id, emplid, uin,
         ID-Nummer, Matrikelnummer, Matrikelnr, Matr.-Nr., Matrikel, Studenten-ID,
         Numéro d'identification, Numéro d'étudiant, Numéro étudiant, N° étudiant, Code étudiant,
         Matricule, Número de ID, Número ID, Matrícula, Número de identificación,
@@ -66,7 +62,11 @@ _TITLES = {
 }
 _LONGEST_TITLE = 60
 _REMARK = re.compile(r"\s\(.*\)\s*$")
-_NUMBER_SIGN = re.compile(r"(?<=student)\s*#", re.IGNORECASE)
+_STUDENT_NUMBER = re.compile(
+    "(students?|stud|learner|candidate|matric|matriculation|reg|registration|roll|enroll?ment"
+    "|admission|university|campus|banner|perm)"
+    "(id|identifier|code|(id|identification)?(no|nr|num|number))"
+)
 
 
 def plain(title: str) -> str:
@@ -82,7 +82,10 @@ _MEANINGS = {
 def meaning(title: str) -> Holds | None:
     if len(title) > _LONGEST_TITLE:
         return None
-    return _MEANINGS.get(plain(_NUMBER_SIGN.sub("number", _REMARK.sub("", title))))
+    bare = _REMARK.sub("", title)
+    if _STUDENT_NUMBER.fullmatch(plain(bare.replace("#", "number"))):
+        return Holds.STUDENT_ID
+    return _MEANINGS.get(plain(bare))
 
 
 def meanings(titles: Iterable[str]) -> dict[Holds, list[int]]:

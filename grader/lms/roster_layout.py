@@ -113,7 +113,7 @@ class _Columns:
 
     def __init__(self, source: str, header: Row | None, rows: Sequence[Row]) -> None:
         self.source = source
-        self.header = header or Row(0, [])
+        self.header = header or Row(0, ())
         self.rows = rows
         self.width = max(len(row.cells) for row in [self.header, *rows[:_SAMPLE_ROWS]])
         self.warnings: list[str] = []

@@ -27,13 +27,15 @@ _FORMULA_START = re.compile(r"[\s\u200b\ufeff]*[-=+@－＝＋＠]|[\t\n]")
 
 class Row(NamedTuple):
     number: int
-    cells: list[str]
+    cells: tuple[str, ...]
 
     def text(self, column: int | None) -> str:
         """A cell without padding or a spreadsheet's protection; empty if there is none."""
         if column is None or column >= len(self.cells):
             return ""
-        return unwrapped(self.cells[column])
+        text = self.cells[column].strip()
+        # Nearly every cell is plain, and a class's answers are a million cells.
+        return text if text.isascii() and text[:1] not in "='" else unwrapped(text)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +56,7 @@ class Table:
 
 def unwrapped(cell: str) -> str:
     """Undoes the two ways to keep a cell from becoming a number or formula: `'-5` and `="007"`."""
-    text = (cell if cell.isascii() else _INVISIBLE.sub("", cell)).strip()
+    text = _INVISIBLE.sub("", cell).strip()
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1].replace('""', '"').strip()
     # An apostrophe before a letter belongs to the text, as in the name 't Hooft.
@@ -104,7 +106,7 @@ def text_table(text: str, source: str) -> Table:
 
 
 def _filled(records: Iterable[tuple[int, list[str]]]) -> list[Row]:
-    return [Row(number, cells) for number, cells in records if "".join(cells).strip()]
+    return [Row(number, tuple(cells)) for number, cells in records if "".join(cells).strip()]
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -69,7 +69,10 @@ def check_extent(rows: int, columns: int, source: str) -> None:
 
 
 def _prepared(data: bytes, source: str) -> bytes:
-    """The workbook, once its size is known to be safe, with nothing that calamine would lose."""
+    """The workbook, once its size is known to be safe, with nothing that calamine would lose.
+
+    Calamine allocates a sheet's whole rectangle, and aborts the process if it cannot.
+    """
     if not data.startswith(_ZIP):
         return data
     copy = io.BytesIO()
@@ -82,14 +85,38 @@ def _prepared(data: bytes, source: str) -> bytes:
         for name in dict.fromkeys(archive.namelist()):
             content = archive.read(name)
             if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                check_extent(*_extent(content), source)
+                check_extent(*_xlsx_extent(content), source)
                 content = _as_shown(content, widths)
+            elif name == "content.xml":
+                check_extent(*_ods_extent(content), source)
+                # An error cell's value is empty, and hides the text that it shows.
+                content = content.replace(b' office:string-value=""', b"")
             prepared.writestr(name, content)
     return copy.getvalue()
 
 
-def _extent(sheet: bytes) -> tuple[int, int]:
-    """Rows and columns. Calamine allocates the whole rectangle, and aborts if it cannot."""
+def _ods_extent(content: bytes) -> tuple[int, int]:
+    """Rows and columns of all sheets together, as calamine loads them all at once."""
+    rows = columns = row = column = top = 0
+    is_filled = False
+    for _, element in ElementTree.iterparse(io.BytesIO(content)):
+        kind = element.tag.rpartition("}")[2]
+        attributes = {name.rpartition("}")[2]: value for name, value in element.items()}
+        if kind.endswith("table-cell"):
+            column += int(attributes.get("number-columns-repeated", 1))
+            if len(element) or any("value" in name or name == "formula" for name in attributes):
+                columns, is_filled = max(columns, column), True
+        elif kind == "table-row":
+            row += int(attributes.get("number-rows-repeated", 1))
+            rows = top + row if is_filled else rows
+            column, is_filled = 0, False
+            element.clear()
+        elif kind == "table":
+            top, row = rows, 0
+    return rows, columns
+
+
+def _xlsx_extent(sheet: bytes) -> tuple[int, int]:
     rows, columns = 0, set()
     for cell in _FILLED_CELL.finditer(sheet):
         columns.add(cell[1])

@@ -127,8 +127,8 @@ def test_enormous_files_cost_only_themselves(read, tmp_path):
     write_xlsx(tmp_path / "far.xlsx", {"A": [["x"], {"XFD": "x"}, *[["x"]] * 1000]})
     write_ods_rows(
         tmp_path / "far.ods",
-        '<table:table-row table:number-rows-repeated="1000000"><table:table-cell '
-        'table:number-columns-repeated="16000" office:value-type="float" office:value="1"/>'
+        '<table:table-row table:number-rows-repeated="9000"><table:table-cell '
+        'table:number-columns-repeated="10000" office:value-type="float" office:value="1"/>'
         "</table:table-row>",
     )
     assert read({"good.txt": form()}) == (FIVE, ["unreadable-file"] * 3)
@@ -162,6 +162,20 @@ def test_what_excel_does_to_cells(read, tmp_path):
     answers, codes = read({})
     assert list(answers.values()) == ["0.3", "#DATE! 2026-03-08", "#NAME?", "=-qL/8"]
     assert codes == ["damaged-answer"] * 2
+
+
+def test_an_ods_error_cell_is_not_taken_for_a_blank(read, tmp_path):
+    cell = '<table:table-cell office:value-type="string"{}><text:p>{}</text:p></table:table-cell>'
+    header = cell.format("", "student") + cell.format("", "beam.R_B")
+    row = cell.format("", "007") + cell.format(' office:string-value=""', "#NAME?")
+    padding = '<table:table-cell table:number-columns-repeated="16000"/>'
+    write_ods_rows(
+        tmp_path / "answers.ods",
+        f"<table:table-row>{header}{padding}</table:table-row>"
+        f"<table:table-row>{row}</table:table-row>"
+        f'<table:table-row table:number-rows-repeated="1048000">{padding}</table:table-row>',
+    )
+    assert read({}) == ({"007 beam R_B": "#NAME?"}, ["damaged-answer"])
 
 
 def test_a_missing_path_is_the_instructors_mistake(read):

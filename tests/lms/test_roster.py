@@ -98,6 +98,8 @@ LAYOUTS = {
     "unknown id title": "Name,Kennung\nStudent One,007\nStudent Two,008\n",
     "no header": "007,Student,One,a@x.edu\n008,Student,Two,b@x.edu\n",
     "counter": "ID,Student #,Student\n1,007,Student One\n2,008,Student Two\n",
+    "registrar's": "Course:,MECH 101\nNo.,Student Name,Student ID No.,E-mail\n"
+    '1,"One, Student",007,a@x.edu\n2,"Two, Student",008,b@x.edu\n',
     "student as id": "student,name,score\n007,Student One,1\n008,Student Two,2\n",
     "protected ids": 'id,name\n="007",Student One\n\'008,Student Two\n',
     "twice": "id,name\n007,Student One\n008,Student Two\nid,name\n007,STUDENT ONE\n",

@@ -32,7 +32,7 @@ def test_written_cells_are_never_formulas(value, cell):
 
 def test_rows_keep_their_line_numbers():
     table = text_table('a,b\n\n"two\nlines",1\n"stray,2\nlast,3', "t.csv")
-    assert table.rows == [
+    assert [(row.number, list(row.cells)) for row in table.rows] == [
         (1, ["a", "b"]),
         (3, ["two\nlines", "1"]),
         (5, ['"stray', "2"]),
