@@ -83,3 +83,57 @@ def random_values(case, random):
             kind = next((unit for each, unit in UNITS.items() if re.fullmatch(each, name)), "")
             values[name] = f"{random.choice([2, 7.5, 18, 250, 12345.5])} {kind}"
     return values
+
+
+def random_beam(random):
+    """Up to ten spans, with anything anywhere."""
+    names = list("ABCDEFGHJKL")[: random.randint(2, 11)]
+    places, x = {}, 0
+    for name in names:
+        places[name] = f"{x}*L/100"
+        x += random.choice([1, 5, 25, 50, 100, 100])
+    supports = [
+        "pin", "roller", "roller", "fixed", "guided",
+        {"type": "spring", "k": "k"},
+        {"type": "roller", "gap": "Delta"},
+        {"type": "pin", "settlement": "Delta"},
+        {"type": "roller", "k_rotation": "k_r"},
+    ]  # fmt: skip
+    structure = {
+        "points": places,
+        "beams": [
+            {"through": names, "EI": [random.choice(["E*I"] * 5 + ["2*E*I"]) for _ in names[1:]]}
+        ],
+        "supports": {name: random.choice(supports) for name in names if random.random() < 0.6},
+        "hinges": [name for name in names[1:-1] if random.random() < 0.1],
+        "loads": [random_load(names, random) for _ in range(random.randint(1, 6))],
+    }
+    if random.random() < 0.3:
+        places["T"] = [random.choice(list(places.values())), random.choice(["H", "-H"])]
+        structure["supports"]["T"] = "pin"
+        ends = [random.choice(names), "T"]
+        structure["links"] = {"tie": {"type": "rod", "ends": ends, "EA": "E*A"}}
+    return {"id": "random", "structure": structure}
+
+
+def random_load(names, random):
+    start, end = random.sample(names, 2)
+    stretch = {"from": start, "to": end}
+    spread = random.choice(["q", "-w", [0, "q"], ["q", "2*w"], "q*sin(pi*x/L)"])
+    return random.choice(
+        [
+            {"type": "force", "at": start, "down": "P"},
+            {"type": "force", "at": start, random.choice(["up", "left", "right"]): "3*Q/2"},
+            {"type": "moment", "at": start, random.choice(["cw", "ccw"]): "M_0"},
+            {"type": "distributed", **stretch, "down": "q"},
+            {"type": "distributed", **stretch, "down": spread},
+            {
+                "type": "gradient",
+                **stretch,
+                "alpha": 1,
+                "depth": "h",
+                "top": "T_1",
+                "bottom": "T_2",
+            },
+        ]
+    )

@@ -18,7 +18,6 @@ class Pen:
     fill: str = "none"
     """A path that is filled is also closed."""
     dashes: str | None = None
-    fill_opacity: float | None = None
 
 
 OUTLINE = Pen()
@@ -45,6 +44,7 @@ class Canvas:
     """Later shapes cover earlier ones. The sheet grows to hold whatever is put on it."""
 
     shapes: list[Path | Circle] = field(default_factory=list)
+    washes: list[Path] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     drawn: list[Box] = field(default_factory=list)
     _waiting: list[tuple[int, Text, Sequence[Spot]]] = field(default_factory=list)
@@ -60,6 +60,15 @@ class Canvas:
     def circle(self, pen: Pen, centre: complex, radius: float) -> None:
         self.shapes.append(Circle(pen, centre, radius))
         self.reserve(centre, margin=radius + pen.width / 2)
+
+    def wash(self, colour: str, *places: complex) -> None:
+        """A tint that lies behind every line, whenever that is drawn. It reserves no room."""
+        self.washes.append(Path(Pen("none", 0, colour), places))
+
+    def send_back(self, count: int) -> None:
+        """Put the latest shapes behind all the others."""
+        split = len(self.shapes) - count
+        self.shapes = self.shapes[split:] + self.shapes[:split]
 
     def reserve(self, *places: complex, margin: float = 0.6) -> None:
         """Keep labels out of the box around these places."""

@@ -17,8 +17,9 @@ from grader.mechanics.model import (
     Support,
 )
 from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import Layout, distance
+from grader.publishing.figures.layout import Layout
 from grader.publishing.figures.lettering import formula_text, symbol_text
+from grader.publishing.figures.spacing import distance
 
 _OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left", "cw": "ccw", "ccw": "cw"}
 _ACTS = {
@@ -152,7 +153,7 @@ class _Writer:
     def gap(self, gap: Formula | None) -> str:
         if gap is None or self.givens.is_zero(gap):
             return ""
-        return f", and before loading there is a gap of {self.size(gap)} above it"
+        return f", and there is a gap of {self.size(gap)} before loading"
 
     def link(self, link: Link) -> str:
         first, second = map(_name, link.ends)
@@ -164,7 +165,8 @@ class _Writer:
             if crossing:
                 words = f"The beams cross at right angles in plan, where {words}"
             stiffness = f" of stiffness {self.formula(link.k)}" if link.k else ""
-            return f"{words} through a contact{stiffness} that can only push{self.gap(link.gap)}{where}"
+            gap = self.gap(link.gap)
+            return f"{words} through a contact{stiffness} that can only push{gap}{where}"
         size = link.axial_rigidity or link.k
         assert size is not None
         stiffness = f"{'stiffness' if link.k else 'axial rigidity'} {self.formula(size)}"
@@ -180,7 +182,8 @@ class _Writer:
         if isinstance(load, Force | Couple):
             size, acts = self.directed(load.size, load.direction)
             kind = "force" if isinstance(load, Force) else "couple"
-            return f"A {kind} of {size} acts {acts} at {_name(load.at)}"
+            size = f"of {size}" if self.givens.number(load.size) else size
+            return f"A {kind} {size} acts {acts} at {_name(load.at)}"
         if isinstance(load, Distributed):
             return self.distributed(load)
         if isinstance(load, Gradient):
@@ -231,5 +234,5 @@ class _Writer:
         defined = [each for each in self.givens.conditions.define if each[0] in abbreviations]
         equations = [f"{symbol_text(name)} = {formula_text(size)}" for name, size in defined]
         sizes = (*self.unworked, *(size for _, size in defined))
-        equations += map(str, self.givens.equations(*sizes))
+        equations += map(str, self.givens.equations(symbols_in(*sizes)))
         return [f"Here {listed(equations)}"] if equations else []

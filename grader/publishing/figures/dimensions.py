@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from grader.expressions.tree import Formula, Symbol, symbols_in
+from grader.mechanics.model import Distributed
 from grader.publishing.figures.canvas import OUTLINE, THIN
-from grader.publishing.figures.layout import RECEDING, distance, stations
 from grader.publishing.figures.lettering import Text, symbol_text
 from grader.publishing.figures.placement import Spot
 from grader.publishing.figures.plane import (
@@ -21,9 +21,11 @@ from grader.publishing.figures.plane import (
     unit,
 )
 from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.spacing import distance, stations
 from grader.publishing.figures.terms import terms_of
 
-_ROW = 25.0
+_Row = tuple[list[complex], list[Text]]
+"""The places that a dimension line measures between, and its labels."""
 
 
 @dataclass(frozen=True)
@@ -41,26 +43,42 @@ class _Chain:
 
 
 def draw_dimensions(scene: Scene) -> None:
-    before = scene.canvas.taken
+    drawing, shown = scene.canvas.drawn[:], set()
     for chain in _chains(scene):
-        if len(chain.stations) > 1:
-            _draw_chain(scene, chain, before if scene.layout.receding else scene.canvas.taken)
+        places = [_outermost(scene, chain, names) for names in chain.stations]
+        rows = _rows(scene, chain, places)
+        # Parallel beams of the same size share one chain.
+        likeness = (
+            chain.outward,
+            *rows[0][1],
+            *(round(dot(p, chain.outward * 1j)) for p in places),
+        )
+        if len(places) > 1 and likeness not in shown:
+            shown.add(likeness)
+            # The middle line of an oblique chain would otherwise graze the whole upper beam.
+            oblique = chain.along == scene.layout.away
+            _draw_chain(
+                scene, chain, rows, [box.grown(5) for box in drawing] if oblique else drawing
+            )
 
 
 def _chains(scene: Scene) -> list[_Chain]:
     layout = scene.layout
-    names = [name for body in layout.bodies for name in body]
+    # A released structure may lack some points of the layout that it shares.
+    kept = ([name for name in body if name in scene.structure.point] for body in layout.bodies)
+    bodies = [body for body in kept if body]
+    names = [name for body in bodies for name in body]
     rows = stations(names, layout.true, upward=True)
     chains = [_nearer(scene, _Chain(rows, UP, RIGHT, True), _Chain(rows, UP, LEFT, True))]
-    for body in layout.bodies:
+    for body in sorted(bodies, key=lambda body: dot(scene.at(body[0]), layout.flank)):
         columns = stations(body, layout.true)
         below, above = _Chain(columns, RIGHT, DOWN), _Chain(columns, RIGHT, UP)
         if body[0] in layout.receding:
-            chains.append(_Chain(columns, RECEDING, RIGHT))
+            chains.insert(0, _Chain(columns, layout.away, layout.flank))
         elif layout.receding:
-            chains.append(_Chain(columns, RIGHT, -RECEDING))
-        elif len(layout.bodies) > 1:
-            chains.append(above if body == layout.bodies[0] else below)
+            chains.append(below)
+        elif len(bodies) > 1:
+            chains.append(above if body == bodies[0] else below)
         else:
             on_beams = [name for name in body if name in scene.structure.on_beams]
             is_frame = len(stations(on_beams, layout.true, upward=True)) > 1
@@ -82,38 +100,46 @@ def _outermost(scene: Scene, chain: _Chain, names: Sequence[str]) -> complex:
     return max(map(scene.at, names), key=lambda place: dot(place, chain.outward))
 
 
-def _draw_chain(scene: Scene, chain: _Chain, taken: list[Box]) -> None:
-    canvas, givens, normal = scene.canvas, scene.givens, chain.normal
-    places = [_outermost(scene, chain, names) for names in chain.stations]
-    firsts = [names[0] for names in chain.stations]
-    lengths = [
-        distance(scene.structure, givens, a, b, upward=chain.upward) for a, b in pairwise(firsts)
-    ]
-    whole = distance(scene.structure, givens, firsts[0], firsts[-1], upward=chain.upward)
-    # Lettering stands above a level line, so one below the figure needs room for it.
-    level = max(box.reach(normal) for box in taken) + (22 if normal == DOWN else 12)
-    rows = [(places, [givens.text(length) for length in lengths])]
-    if _needs_overall(scene, lengths, whole):
+def _rows(scene: Scene, chain: _Chain, places: list[complex]) -> list[_Row]:
+    givens, firsts = scene.givens, [names[0] for names in chain.stations]
+    *lengths, whole = (
+        distance(scene.structure, givens, start, end, upward=chain.upward)
+        for start, end in (*pairwise(firsts), (firsts[0], firsts[-1]))
+    )
+    named = _in_load_labels(scene)
+    labels = [givens.equation(each) if each in named else givens.text(each) for each in lengths]
+    rows = [(places, labels)]
+    if len(lengths) > 1 and (whole in named or _needs_overall(scene, lengths, whole)):
         rows.append(([places[0], places[-1]], [givens.equation(whole)]))
-    reached = dict[complex, complex]()
+    return rows
+
+
+def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Box]) -> None:
+    canvas, normal, outward = scene.canvas, chain.normal, chain.outward
+    # Lettering stands above a level line, so one below the figure needs room for it.
+    level = max(box.reach(normal) for box in canvas.taken) + (25 if normal == DOWN else 12)
+    reached: dict[complex, complex] = {}
     for ends, labels in rows:
-        feet = [
-            end + chain.outward * (level - dot(end, normal)) / dot(chain.outward, normal)
-            for end in ends
-        ]
+        feet = [end + outward * (level - dot(end, normal)) / dot(outward, normal) for end in ends]
         for end, foot in zip(ends, feet, strict=True):
-            _extension(scene, foot + chain.outward * 4, reached.get(end, end), end in reached)
+            _extension(scene, foot + outward * 4, reached.get(end, end), drawing)
             reached[end] = foot
         for (start, end), label in zip(pairwise(feet), labels, strict=True):
             _dimension(scene, start, end, label, UP if chain.along == RIGHT else normal)
         canvas.place_labels()
-        widest = max(label.width for label in labels)
-        level += _ROW if chain.along == RIGHT else widest + 16
+        level += 27 if chain.along == RIGHT else max(label.width for label in labels) + 16
+
+
+def _in_load_labels(scene: Scene) -> set[Formula]:
+    """The symbols of loads that are labelled with a formula, such as L in q sin(πx/L)."""
+    spread = [load for load in scene.structure.loads if isinstance(load, Distributed)]
+    sizes = [size for load in spread for size in (load.size, load.end_size) if size]
+    return set(map(Symbol, symbols_in(*(size for size in sizes if not scene.givens.number(size)))))
 
 
 def _needs_overall(scene: Scene, lengths: list[Formula], whole: Formula) -> bool:
     """Whether a span with a symbol of its own cannot be read off its parts."""
-    if len(lengths) == 1 or not isinstance(whole, Symbol):
+    if not isinstance(whole, Symbol):
         return False
     unworked = [length for length in lengths if not scene.givens.number(length)]
     if scene.givens.number(whole):
@@ -126,23 +152,28 @@ def _dimension(scene: Scene, start: complex, end: complex, label: Text, side: co
     scene.canvas.path(THIN, start, end)
     scene.canvas.arrowhead(THIN.colour, start, -along, 7)
     scene.canvas.arrowhead(THIN.colour, end, along, 7)
-    scene.canvas.label(label, Spot(middle, side, 2.5 if side == UP else 5), Spot(middle, -side, 5))
+    scene.canvas.label(label, Spot(middle, side, 5), Spot(middle, -side, 5))
 
 
-def _extension(scene: Scene, foot: complex, point: complex, whole: bool = False) -> None:
-    """From a dimension line toward its point, stopping short of the first thing in the way."""
+def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Box]) -> None:
+    """From a dimension line toward its point, broken wherever something is in the way."""
     length, along = abs(point - foot), unit(point - foot)
-    corridor = [box_around(foot, point).grown(3)]
-    others = [label.box for label in scene.canvas.labels] if whole else scene.canvas.taken
-    for box in others:
-        if box.meets(corridor) and (entry := _entry(box.grown(2.5), foot, along)) is not None:
-            length = min(length, entry)
-    if length > 1:
-        scene.canvas.path(THIN, foot, foot + along * length)
+    left, top, right, bottom = box_around(foot, point).grown(3)
+    blocked = [
+        _crossing(box.grown(2.5), foot, along)
+        for box in (*drawing, *(label.box for label in scene.canvas.labels))
+        if box.left < right and left < box.right and box.top < bottom and top < box.bottom
+    ]
+    start = 0.0
+    for enters, leaves in sorted([*filter(None, blocked), (length, length)]):
+        end = min(enters, length)
+        if end - start > (14 if start else 1):
+            scene.canvas.path(THIN, foot + along * start, foot + along * end)
+        start = max(start, leaves)
 
 
-def _entry(box: Box, start: complex, along: complex) -> float | None:
-    """How far a ray goes before it enters a box."""
+def _crossing(box: Box, start: complex, along: complex) -> tuple[float, float] | None:
+    """How far a ray has gone when it enters a box, and when it leaves."""
     near, far = 0.0, float("inf")
     for origin, step, low, high in (
         (start.real, along.real, box.left, box.right),
@@ -153,31 +184,32 @@ def _entry(box: Box, start: complex, along: complex) -> float | None:
             near, far = max(near, first), min(far, second)
         elif not low < origin < high:
             return None
-    return near if near < far else None
+    return (near, far) if near < far else None
 
 
 def draw_axes(scene: Scene) -> None:
     """An arrow marked x from the first point of each beam, as near to it as there is room."""
+    canvas = scene.canvas
     for beam in scene.structure.beams:
         origin, along = scene.at(beam.through[0]), scene.toward(*beam.through[:2])
         normal = along * 1j if dot(along * 1j, DOWN + 0.1 * RIGHT) > 0 else along * -1j
         if beam.through[0] in scene.layout.receding:
-            normal = RIGHT
-        taken = scene.canvas.taken
-        sides = ((normal, 0), (-normal, 40))
-        offsets = sorted(
-            (step + cost, step, i)
-            for step in range(18, 900, 6)
-            for i, (_, cost) in enumerate(sides)
-        )
-        for _, step, index in offsets:
-            side = sides[index][0]
-            start = origin + side * step
-            if not any(
-                box.meets(taken) for box in boxes_along(start + along * 4, start + along * 40, 9)
-            ):
-                break
-        _extension(scene, start + side * 5, origin)
-        scene.canvas.arrow(OUTLINE, start, start + along * 30, 7)
-        scene.canvas.label(symbol_text("x"), Spot(start + along * 30, along))
-        scene.canvas.place_labels()
+            normal = scene.layout.flank
+        offsets = [_clearing(canvas.taken, origin, side, along) for side in (normal, -normal)]
+        offset = offsets[abs(offsets[0]) > abs(offsets[1]) + 40]
+        start = origin + offset
+        _extension(scene, start + unit(offset) * 5, origin, canvas.drawn)
+        canvas.arrow(OUTLINE, start, start + along * 30, 7)
+        canvas.label(symbol_text("x"), Spot(start + along * 30, along))
+        canvas.place_labels()
+
+
+def _clearing(taken: list[Box], origin: complex, side: complex, along: complex) -> complex:
+    """The least offset to one side at which the axis and its letter touch nothing."""
+    offset = side * 18
+    while any(
+        box.meets(taken)
+        for box in boxes_along(origin + offset + along * 4, origin + offset + along * 40, 10)
+    ):
+        offset += side * 6
+    return offset

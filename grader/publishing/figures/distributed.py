@@ -11,11 +11,12 @@ from grader.publishing.figures.canvas import Pen
 from grader.publishing.figures.lettering import Text, formula_text
 from grader.publishing.figures.placement import Spot
 from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, unit
+from grader.publishing.figures.proportions import placing_symbols
 from grader.publishing.figures.scene import Scene
 
 COLOUR = "#9c1c1c"
 _PEN = Pen(COLOUR, 1)
-_WASH = Pen("none", 0, "#fbeeea", fill_opacity=0.8)
+_WASH = "#fbeeea"
 _HEIGHT = 36.0
 _PITCH = 20.0
 
@@ -54,7 +55,7 @@ def draw_distributed(scene: Scene) -> list[Band]:
         zip(sampled, peaks, strict=True), key=lambda each: -len(_segments(scene, each[0][0]))
     ):
         if peak:
-            height = max(tallest * peak / max(peaks), min(tallest, 18))
+            height = max(tallest * peak / max(peaks), min(tallest, 22))
             bands.append(_Row(scene, load, samples, height / peak, bands).draw(said))
     return bands
 
@@ -69,8 +70,10 @@ def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
     """One for each arrow, with two more between arrows if the load is curved."""
     beam, true = scene.structure.beam_through(load.start, load.end), scene.layout.true
     assert beam is not None
-    values = dict(scene.layout.values)
-    samples = []
+    # A layout may be shared with a structure that lacks this load.
+    values = dict.fromkeys(symbols_in(load.size, load.end_size or load.size), 1.0)
+    values |= scene.layout.values
+    samples: list[_Sample] = []
     for segment in _segments(scene, load):
         start, end = scene.at(segment.start), scene.at(segment.end)
         count = max(round(abs(end - start) / _PITCH), 1) * _fineness(load)
@@ -104,6 +107,25 @@ def _size(formula: Formula, values: dict[str, float]) -> float:
         return 0.0
 
 
+def _busy(scene: Scene) -> list[tuple[complex, float]]:
+    """The places where something else stands in the load, each with the room that it needs."""
+    structure = scene.structure
+    lines = [
+        load.at for load in structure.loads if isinstance(load, Force) and load.direction != "up"
+    ]
+    lines += [
+        end
+        for link in structure.links
+        for end in link.ends
+        if not scene.is_free(end, UP) or scene.layout.receding
+    ]
+    rings = [load.at for load in structure.loads if isinstance(load, Couple)]
+    rings += [support.at for support in structure.supports if support.k_rotation is not None]
+    rooms = dict.fromkeys(lines + rings, 1.0)
+    rooms |= {name: 26 for name in rings if scene.outward(name) is None}
+    return [(scene.at(name), room) for name, room in rooms.items()]
+
+
 class _Row:
     def __init__(
         self,
@@ -125,6 +147,7 @@ class _Row:
             for band in earlier
             if dot(band.side, self.side) > 0.5 and set(band.segments) & set(self.segments)
         ]
+        self.busy = _busy(scene)
         self.stacked = bool(under)
         self.base = max(under, default=max(each.face for each in samples) * self.slant)
 
@@ -167,23 +190,17 @@ class _Row:
     def _draw_across(self, arrows: list[_Sample]) -> None:
         canvas = self.scene.canvas
         tops, feet = [self._top(each) for each in self.samples], list(map(self._foot, self.samples))
-        canvas.path(_WASH, *tops, *reversed(feet), reserve=False)
+        canvas.wash(_WASH, *tops, *reversed(feet))
         canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
         if self.stacked:
             canvas.path(_PEN, feet[0], feet[-1], reserve=False)
         for index in range(1, len(tops)):
             canvas.reserve(*tops[index - 1 : index + 1], *feet[index - 1 : index + 1])
-        loads = [load for load in self.scene.structure.loads if isinstance(load, Force | Couple)]
-        crowded = [
-            (self.scene.at(each.at), 27 if isinstance(each, Couple) else 1) for each in loads
-        ]
         heads = []
         for sample in arrows:
             top, foot = self._top(sample), self._foot(sample)
-            in_the_way = not self.stacked and any(
-                abs(sample.at - at) < room for at, room in crowded
-            )
-            if abs(top - foot) > 7 and not in_the_way:
+            in_the_way = any(abs(sample.at - at) < room for at, room in self.busy)
+            if abs(top - foot) > 7 and (self.stacked or not in_the_way):
                 pointing = self.direction if sample.size > 0 else -self.direction
                 tail, tip = (top, foot) if dot(pointing, self.side) < 0 else (foot, top)
                 canvas.path(_PEN, tail, tip - pointing * 4, reserve=False)
@@ -197,13 +214,14 @@ class _Row:
         load, givens, samples = self.load, self.scene.givens, self.samples
         if load.end_size is None or load.end_size == load.size:
             text = self._curve_text() if _fineness(load) > 1 else self._text(load.size)
-            said.update((text, name) for name in (load.start, load.end))
             parts = (0.5, 0.35, 0.65, 0.25, 0.75, 0.1, 0.9)
-            tops = [self._top(samples[round(part * (len(samples) - 1))]) for part in parts]
-            self.scene.canvas.label(text, *self._spots(tops))
+            under = [samples[round(part * (len(samples) - 1))] for part in parts]
+            under.sort(key=lambda each: any(abs(each.at - at) < 45 for at, _ in self.busy))
+            self.scene.canvas.label(text, *self._spots(list(map(self._top, under))), rank=2)
             return
         for name, size in ((load.start, load.size), (load.end, load.end_size)):
-            if not givens.is_zero(size) and (self._text(size), name) not in said | self._level():
+            said_before = not self.stacked and (self._text(size), name) in said | self._level()
+            if not givens.is_zero(size) and not said_before:
                 said.add((self._text(size), name))
                 top = self._top(next(each for each in samples if each.name == name))
                 inward = self.along if name == samples[0].name else -self.along
@@ -211,21 +229,27 @@ class _Row:
                 self.scene.canvas.label(self._text(size), *spots, Spot(top, -inward, 5))
 
     def _level(self) -> set[tuple[Text, str]]:
-        """The ends of uniform loads, whose own label serves a ramp that runs into them."""
+        """The ends of other uniform loads, whose own label serves a ramp that runs into them."""
         return {
             (self._text(load.size), name)
             for load in self.scene.structure.loads
-            if isinstance(load, Distributed) and load.end_size is None and not self.stacked
+            if isinstance(load, Distributed)
+            and load.end_size is None
+            and _fineness(load) == 1
+            and not set(_segments(self.scene, load)) & set(self.segments)
             for name in (load.start, load.end)
         }
 
     def _spots(self, tops: list[complex]) -> list[Spot]:
         normal = self.along * 1j
         side = normal if dot(normal, self.side) > 0 else -normal
+        if _fineness(self.load) > 1:
+            leanings = (side, unit(side + self.along), unit(side - self.along))
+            return [Spot(top, leaning, 6) for top in tops for leaning in leanings]
         spots = [Spot(top, side, 4) for top in tops]
         for sample, outward in ((self.samples[0], -self.along), (self.samples[-1], self.along)):
             spots.append(Spot((self._top(sample) + self._foot(sample)) / 2, outward, 6))
-        return spots if _fineness(self.load) == 1 else spots[: len(tops)]
+        return spots
 
     def _text(self, size: Formula) -> Text:
         return self.scene.givens.text(self.scene.givens.magnitude(size)[1])
@@ -233,6 +257,9 @@ class _Row:
     def _curve_text(self) -> Text:
         givens = self.scene.givens
         text = formula_text(givens.magnitude(self.load.size)[1])
-        for equation in givens.equations(self.load.size):
+        # The lengths in it are named on the dimension lines.
+        for equation in givens.equations(
+            symbols_in(self.load.size) - placing_symbols(self.scene.structure)
+        ):
             text += ", " + equation
         return text

@@ -9,7 +9,7 @@ from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimensions import draw_axes, draw_dimensions
 from grader.publishing.figures.givens import Givens
 from grader.publishing.figures.layout import Layout, layout_of
-from grader.publishing.figures.links import draw_link
+from grader.publishing.figures.links import draw_links
 from grader.publishing.figures.loads import draw_loads
 from grader.publishing.figures.members import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.scene import Scene
@@ -43,14 +43,14 @@ def draw_structure(
     """Give a released structure the `layout` of the whole one, and both have the same scale."""
     options = options or Options()
     layout = layout or layout_of(structure, givens)
-    structure = _freed(structure, options.reactions)
+    structure = _freed(_attached(structure), options.reactions)
     axes = options.axes or _varies(structure)
     scene = Scene(structure, givens, layout, load_scale=0.72 if options.small else 1)
     for support in structure.supports:
         draw_support(scene, support)
-    for link in structure.links:
-        draw_link(scene, link)
-    draw_beams(scene)
+    # A link ends behind a beam that is seen from the side, but on top of one seen obliquely.
+    for draw in (draw_beams, draw_links) if layout.receding else (draw_links, draw_beams):
+        draw(scene)
     draw_loads(scene)
     draw_points(scene)
     if not options.small:
@@ -68,6 +68,14 @@ def _varies(structure: Structure) -> bool:
     for load in structure.loads:
         sizes += (load.top, load.bottom) if isinstance(load, Gradient) else ()
     return "x" in symbols_in(*sizes)
+
+
+def _attached(structure: Structure) -> Structure:
+    """Without the points that nothing is joined to, such as the anchor of a released rod."""
+    used = structure.on_beams.union(*(link.ends for link in structure.links))
+    points = tuple(point for point in structure.points if point.name in used)
+    supports = tuple(support for support in structure.supports if support.at in used)
+    return replace(structure, points=points, supports=supports)
 
 
 def _freed(structure: Structure, reactions: Mapping[str, str]) -> Structure:

@@ -39,6 +39,9 @@ class Givens:
     asked: frozenset[str] = frozenset()
     """Symbols that stay symbols even if they have a value."""
 
+    def __hash__(self) -> int:
+        return hash((*sorted(self.values.items()), self.conditions))
+
     @cached_property
     def printable(self) -> dict[str, Quantity]:
         return {
@@ -62,10 +65,9 @@ class Givens:
         number = self.number(size)
         return formula_text(size) + " = " + number if number else formula_text(size)
 
-    def equations(self, *sizes: Formula) -> list[Text]:
-        """`L = 6 m` for each given symbol in the sizes."""
-        names = sorted(symbols_in(*sizes) & self.printable.keys())
-        return [self.equation(Symbol(name)) for name in names]
+    def equations(self, names: set[str]) -> list[Text]:
+        """`L = 6 m` for each of the symbols that is given."""
+        return [self.equation(Symbol(name)) for name in sorted(names & self.printable.keys())]
 
     def length(self, start: Formula, end: Formula) -> Formula:
         """From one coordinate to a larger one, by its own symbol if it has one."""
@@ -88,6 +90,15 @@ class Givens:
 
     def number(self, size: Formula) -> Text | None:
         """The size in the units of the givens, unless that would need rounding."""
+        if size not in self._worked_out:
+            self._worked_out[size] = self._number(size)
+        return self._worked_out[size]
+
+    @cached_property
+    def _worked_out(self) -> dict[Formula, Text | None]:
+        return {}
+
+    def _number(self, size: Formula) -> Text | None:
         if isinstance(size, Symbol) and size.name in self.printable:
             return quantity_text(*split_quantity(self.values[size.name]))
         value = self._value(size)
@@ -100,12 +111,12 @@ class Givens:
         return None
 
     @cached_property
-    def _numbers(self) -> dict[str, Fraction]:
+    def _magnitudes(self) -> dict[str, Fraction]:
         return {name: quantity.value for name, quantity in self.printable.items()}
 
     def _value(self, size: Formula) -> Fraction | None:
         try:
-            return evaluate(size, self._numbers)
+            return evaluate(size, self._magnitudes)
         except (KeyError, UndefinedError):
             return None
 

@@ -3,30 +3,32 @@
 from grader.publishing.figures.canvas import OUTLINE, THIN, Canvas, Pen
 from grader.publishing.figures.lettering import Text
 from grader.publishing.figures.placement import Spot
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, unit
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, unit
 
 METAL = Pen(fill="#e9e9e9")
-GAP = 11.0
+GAP = 14.0
 """Every gap and settlement is drawn this large, since to scale it could not be seen."""
 HATCH = 7.0
 
 
-def ground(canvas: Canvas, at: complex, into: complex, half: float = 17) -> None:
+def ground(
+    canvas: Canvas, at: complex, into: complex, half: float = 17, depth: float = HATCH
+) -> None:
     """A surface through a place, hatched on the side `into`."""
     along = into * 1j
-    first, last, back = at - along * half, at + along * half, into * HATCH
+    first, last, back = at - along * half, at + along * half, into * depth
     canvas.path(Pen("none", 0, "#ececec"), first, last, last + back, first + back, reserve=False)
-    count = round((2 * half - HATCH) / 5)
-    for index in range(count + 1):
-        foot = first + along * (2 * half - HATCH) * index / count
-        canvas.path(THIN, foot, foot + back + along * HATCH, reserve=False)
+    for offset in range(3 - int(depth), int(2 * half), 5):
+        start, end = max(0, -offset), min(depth, 2 * half - offset)
+        foot, slope = first + along * offset, into + along
+        canvas.path(THIN, foot + slope * start, foot + slope * end, reserve=False)
     canvas.path(Pen(width=1.5), first, last, reserve=False)
     canvas.reserve(first, last, first + back, last + back, margin=0.8)
 
 
 def triangle(canvas: Canvas, apex: complex, into: complex, height: float) -> complex:
     """Returns the middle of its base."""
-    base, wing = apex + into * height, into * 1j * height * 0.6
+    base, wing = apex + into * height, into * 1j * height * 0.55
     canvas.path(METAL, apex, base + wing, base - wing)
     return base
 
@@ -44,18 +46,13 @@ def coil(canvas: Canvas, start: complex, end: complex) -> None:
 
 
 def small_dimension(canvas: Canvas, top: complex, side: complex, label: Text) -> None:
-    """Measures `GAP` downward from a place, off to one side, with its arrows outside."""
-    line = top + side * 27
-    canvas.path(THIN, top + side * 8, line + side * 4)
-    canvas.path(THIN, top + side * 8 + DOWN * GAP, line + side * 4 + DOWN * GAP)
-    canvas.arrow(THIN, line + DOWN * (GAP + 13), line + DOWN * GAP, 6)
-    canvas.arrow(THIN, line + UP * 13, line, 6)
-    canvas.label(
-        label,
-        Spot(line + DOWN * (GAP / 2 + 5), side, 7),
-        Spot(line + DOWN * (GAP + 9), side, 5),
-        Spot(line + DOWN * (GAP + 13), DOWN),
-    )
+    """Measures `GAP` downward from a place, off to one side."""
+    line, middle = top + side * 24, top + side * 24 + DOWN * GAP / 2
+    for level in (0, GAP):
+        canvas.path(THIN, top + side * 6 + DOWN * level, line + side * 4 + DOWN * level)
+        canvas.arrow(THIN, middle, line + DOWN * level, 5.5)
+    spots = (Spot(middle + DOWN * 3, side, 7), Spot(line + DOWN * GAP, unit(side + DOWN), 5))
+    canvas.label(label, *spots, rank=-1)
 
 
 def either_side(at: complex, first: complex, distance: float) -> tuple[Spot, Spot]:

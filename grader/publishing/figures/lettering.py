@@ -108,6 +108,7 @@ def symbol_text(name: str) -> Text:
     return text or upright(name)
 
 
+@lru_cache(maxsize=4096)
 def quantity_text(amount: str, unit: str = "") -> Text:
     """A number such as `-1.5e6` with an author's unit such as `kN*m^2`."""
     mantissa, _, exponent = amount.lower().replace("-", "−").partition("e")

@@ -10,7 +10,12 @@ from grader.publishing.figures.plane import DOWN, RIGHT, UP, dot, unit
 from grader.publishing.figures.scene import Scene
 
 
-def draw_link(scene: Scene, link: Link) -> None:
+def draw_links(scene: Scene) -> None:
+    for link in scene.structure.links:
+        _draw_link(scene, link)
+
+
+def _draw_link(scene: Scene, link: Link) -> None:
     start, end = (scene.at(name) for name in link.ends)
     if link.type == "contact":
         _contact(scene, link)
@@ -41,7 +46,7 @@ def _label(scene: Scene, link: Link) -> Text:
     size = link.axial_rigidity or link.k
     # A stiffness that is built from a diameter and a length is left to the statement.
     if size is not None and link.type == "spring":
-        label = scene.givens.equation(size, "k")
+        label = scene.stiffness_text(size, "k")
     elif size is not None and all(isinstance(node, Symbol | Product) for node in walk(size)):
         label = label + ", " + formula_text(size) if label else scene.givens.equation(size)
     for load in scene.structure.loads:
@@ -60,8 +65,10 @@ def _contact(scene: Scene, link: Link) -> None:
     if link.gap is not None and not scene.givens.is_zero(link.gap):
         outward = scene.outward(upper)
         side = -RIGHT if outward is not None and outward.real < 0 else RIGHT
+        side = -scene.layout.flank if scene.layout.receding else side
         small_dimension(canvas, top, side, "gap " + scene.givens.text(link.gap))
         top += DOWN * GAP
+    # Crossing beams lie directly one on the other.
     if abs(bottom - top) < 4:
         return
     if link.k is None:

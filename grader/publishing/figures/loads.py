@@ -5,18 +5,22 @@ from collections import Counter
 from grader.mechanics.model import TURNS, Couple, Force, Gradient
 from grader.publishing.figures.canvas import Pen
 from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
-from grader.publishing.figures.members import beside
+from grader.publishing.figures.members import beside, roomiest_first
 from grader.publishing.figures.placement import Spot
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
 
 _PEN = Pen(COLOUR, 2)
 _HEAD = 11.0
 _LENGTH = 46.0
+_FACES = {UP: "top", DOWN: "bottom", LEFT: "left", RIGHT: "right"}
 
 
 def draw_loads(scene: Scene) -> None:
+    behind = len(scene.canvas.shapes)
     bands = draw_distributed(scene)
+    if not scene.layout.receding:
+        scene.canvas.send_back(len(scene.canvas.shapes) - behind)
     reached: dict[tuple[str, complex], float] = {}
     rings = Counter[str]()
     for load in scene.structure.loads:
@@ -66,17 +70,7 @@ def _couple(scene: Scene, couple: Couple, radius: float) -> None:
     name, at = couple.at, scene.at(couple.at)
     sign, size = scene.givens.magnitude(couple.size)
     turn = TURNS[couple.direction] * sign
-    outward, sweep = scene.outward(name), 210
-    if outward is None:
-        middle = next((side for side in (UP, LEFT, RIGHT) if scene.is_free(name, side)), UP)
-        sweep = 250 if scene.is_free(name, -middle) else 150
-    elif not scene.is_free(name, outward):
-        walled = name in scene.structure.support
-        middle, sweep = (-outward, 140) if walled else (outward, 200)
-    elif name in scene.structure.support and abs(outward.real) > 0.5:
-        middle, sweep = unit(outward + UP * 0.6), 150
-    else:
-        middle = outward
+    middle, sweep = _arc(scene, name)
     arc = [at + turned(middle, turn * sweep * (step / 20 - 0.5)) * radius for step in range(21)]
     head_steps = round(20 * 57.3 * (_HEAD - 2) / radius / sweep)
     shaft = arc[: 21 - head_steps]
@@ -89,6 +83,20 @@ def _couple(scene: Scene, couple: Couple, radius: float) -> None:
     scene.canvas.label(scene.givens.text(size), *spots)
 
 
+def _arc(scene: Scene, name: str) -> tuple[complex, float]:
+    """Where the middle of a couple's arrow lies, and its sweep in degrees: its ends stay clear."""
+    outward = scene.outward(name)
+    if outward is None:
+        middle = next((side for side in (UP, LEFT, RIGHT) if scene.is_free(name, side)), UP)
+        return middle, 250 if scene.is_free(name, -middle) else 150
+    if name in scene.structure.support and not scene.is_free(name, outward):
+        return -outward, 140
+    flanks = [side for side in (outward * 1j, outward * -1j) if not scene.is_free(name, side)]
+    if not flanks:
+        return outward, 210
+    return (unit(outward - flanks[0] * 0.6), 150) if len(flanks) == 1 else (outward, 120)
+
+
 def _gradient(scene: Scene, gradient: Gradient) -> None:
     """A broken line along each face shows how far its temperature reaches."""
     beam = scene.structure.beam_through(gradient.start, gradient.end)
@@ -96,9 +104,13 @@ def _gradient(scene: Scene, gradient: Gradient) -> None:
     segments = beam.between(gradient.start, gradient.end)
     start, end = scene.at(segments[0].start), scene.at(segments[-1].end)
     top = unit(end - start) * -1j
-    longest_first = sorted(segments, key=lambda s: -abs(scene.at(s.end) - scene.at(s.start)))
     for side, size in ((top, gradient.top), (-top, gradient.bottom)):
         offset = side * (max(map(scene.face, segments)) + 2.5)
         scene.canvas.path(Pen(COLOUR, 1.4, dashes="5 3"), start + offset, end + offset)
-        spots = [spot for each in longest_first for spot in beside(scene, each, (side,))]
-        scene.canvas.label(scene.givens.equation(size, "T"), *spots)
+        spots = [
+            spot
+            for each in roomiest_first(scene, segments)
+            for spot in beside(scene, each, (side,))
+        ]
+        face = _FACES[nearest_axis(side.imag * DOWN or side)]
+        scene.canvas.label(scene.givens.equation(size, "T") + f" ({face})", *spots)

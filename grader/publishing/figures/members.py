@@ -1,10 +1,10 @@
 """The beams themselves, with their hinges, rigidities and the names of their points."""
 
+from collections.abc import Iterable
 from itertools import combinations, groupby
 
 from grader.mechanics.model import Segment
 from grader.publishing.figures.canvas import HOLLOW, INK, SOLID, Pen
-from grader.publishing.figures.layout import RECEDING
 from grader.publishing.figures.lettering import formula_text, symbol_text
 from grader.publishing.figures.placement import Spot
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
@@ -26,7 +26,7 @@ def draw_beams(scene: Scene) -> None:
             pen = Pen(colour, scene.depths[segment.name] + edge)
             scene.canvas.path(pen, start - past, end + past, reserve=edge > 0)
         for name, arms in scene.arms.items():
-            for first, second in combinations(arms, 2):
+            for first, second in combinations(() if name in scene.structure.hinges else arms, 2):
                 joint = scene.at(name)
                 corner = (joint + first * 4, joint, joint + second * 4)
                 bent = edge > 0 and dot(first, second) > -0.999
@@ -38,6 +38,7 @@ def draw_beams(scene: Scene) -> None:
 
 def _draw_solids(scene: Scene) -> None:
     """Each beam as a bar in oblique view, the lowest first."""
+    away, flank = scene.layout.away, scene.layout.flank
     for body in reversed(_by_seating(scene)):
         for beam in (each for each in scene.structure.beams if each.through[0] in body):
             receding = beam.through[0] in scene.layout.receding
@@ -45,10 +46,10 @@ def _draw_solids(scene: Scene) -> None:
                 (depth, [scene.at(name) for each in run for name in (each.start, each.end)])
                 for depth, run in groupby(beam.segments, lambda each: scene.depths[each.name])
             ]
-            stretches.sort(key=lambda each: each[1][0].real, reverse=receding)
+            stretches.sort(key=lambda each: dot(each[1][0], flank), reverse=receding)
             for depth, places in stretches:
-                near, far = sorted((places[0], places[-1]), key=lambda place: place.real)
-                wide, deep = (12 * RIGHT, far - near) if receding else (far - near, 9 * RECEDING)
+                near, far = sorted((places[0], places[-1]), key=lambda place: dot(place, flank))
+                wide, deep = (12 * flank, far - near) if receding else (far - near, 9 * away)
                 corner = near - (wide if receding else deep) / 2 + UP * depth / 2
                 _draw_bar(scene, corner, wide, deep, DOWN * depth)
 
@@ -71,38 +72,47 @@ def _draw_bar(scene: Scene, corner: complex, wide: complex, deep: complex, high:
 def draw_points(scene: Scene) -> None:
     structure = scene.structure
     linked = {end for link in structure.links if link.type != "contact" for end in link.ends}
-    for name in (point.name for point in structure.points if point.name in scene.layout.at):
+    for name in (point.name for point in structure.points):
         arms = scene.arms[name]
         if name in structure.hinges:
             scene.canvas.circle(Pen(width=1.4, fill="#fff"), scene.at(name), scene.radius(name) + 1)
-        elif name in linked:
+        elif name in linked and len(arms) < 2:
             scene.canvas.circle(HOLLOW, scene.at(name), 2.4)
-        elif len(arms) == 2 and dot(*arms) < -0.99 and not _hidden(scene, name):
+        elif name in linked or (len(arms) == 2 and dot(*arms) < -0.99 and not _below(scene, name)):
             scene.canvas.circle(SOLID, scene.at(name), 1.5)
         scene.canvas.label(symbol_text(name), *_name_spots(scene, name), rank=0)
 
 
-def _hidden(scene: Scene, name: str) -> bool:
-    return bool(scene.layout.receding) and any(
-        link.type == "contact" and link.ends[1] == name for link in scene.structure.links
-    )
+def _crossings(scene: Scene) -> list[tuple[str, str]]:
+    """The upper and the lower point wherever two beams cross in an oblique view."""
+    ends = (link.ends for link in scene.structure.links)
+    return [pair for pair in ends if len(scene.layout.receding.intersection(pair)) == 1]
+
+
+def _below(scene: Scene, name: str) -> bool:
+    return any(name == lower for _, lower in _crossings(scene))
 
 
 def _name_spots(scene: Scene, name: str) -> list[Spot]:
     at, outward = scene.at(name), scene.outward(name)
     corners = [turned(RIGHT, angle) for angle in (45, 135, -45, -135)]
     sides = [UP, *corners, DOWN, LEFT, RIGHT]
-    if _hidden(scene, name):
-        sides = [corners[2], DOWN, corners[3]]
-    elif outward is not None:
+    if any(name in pair for pair in _crossings(scene)):
+        # Each name stays on its own side, or nobody could tell which point is the upper one.
+        sides = [*corners[2:], DOWN] if _below(scene, name) else sides[:3]
+        return [Spot(at, side, 12) for side in sides]
+    if outward is not None:
         sides.insert(0, outward)
     elif not scene.arms[name]:
         sides = [RIGHT, LEFT, *corners]
     clear = scene.radius(name) + 2.7
     spots = [Spot(at, side, clear / max(abs(side.real), abs(side.imag))) for side in sides]
     if name in scene.structure.support:
-        beside = at + DOWN * (clear + 7)
-        spots += [Spot(beside, RIGHT, 12), Spot(beside, LEFT, 12)]
+        under = at + DOWN * (clear + 7.5)
+        spots += [Spot(under, RIGHT, 10), Spot(under, LEFT, 10)]
+    for arm in scene.arms[name]:
+        if abs(arm.imag) > 0.9:
+            spots += [Spot(at + arm * 23, side, clear) for side in (LEFT, RIGHT)]
     return spots
 
 
@@ -112,9 +122,19 @@ def label_rigidities(scene: Scene) -> None:
         return
     for beam in scene.structure.beams:
         for rigidity, run in groupby(beam.segments, lambda segment: segment.rigidity):
-            segments = sorted(run, key=lambda each: -abs(scene.at(each.end) - scene.at(each.start)))
+            segments = roomiest_first(scene, run)
             spots = [spot for each in segments for spot in beside(scene, each, (DOWN, UP))]
             scene.canvas.label(formula_text(rigidity), *spots, rank=3)
+
+
+def roomiest_first(scene: Scene, segments: Iterable[Segment]) -> list[Segment]:
+    """The longest; and of two alike in an oblique view, the one in front."""
+
+    def room(segment: Segment) -> tuple[int, float]:
+        start, end = scene.at(segment.start), scene.at(segment.end)
+        return round(abs(end - start)), (start + end).imag
+
+    return sorted(segments, key=room, reverse=True)
 
 
 def beside(scene: Scene, segment: Segment, sides: tuple[complex, ...]) -> list[Spot]:

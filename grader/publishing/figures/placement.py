@@ -50,11 +50,12 @@ def place(
 def _with_leaders(
     text: Text, home: Spot, taken: Sequence[Box], labels: Sequence[Box]
 ) -> Iterator[Label]:
-    sides = sorted(_COMPASS, key=lambda side: round(abs(side - home.side), 6))
-    for extra in count(LEADER_FROM, 9):
-        for side in sides:
+    for cost in count(LEADER_FROM, 9):
+        for side in _COMPASS:
+            # A longer leader on the label's own side is clearer than a short one on the other.
+            extra = cost - round(24 * abs(side - home.side))
             box = _box_at(text, Spot(home.at, side, home.distance), extra)
-            if box.grown(CLEARANCE).meets(taken):
+            if extra < LEADER_FROM or box.grown(CLEARANCE).meets(taken):
                 continue
             tip = box.grown(CLEARANCE).nearest(home.at)
             if not any(piece.meets(labels) for piece in boxes_along(home.at, tip, 0.5)):

@@ -21,7 +21,7 @@ class Box(NamedTuple):
 
     def meets(self, others: Iterable[Box]) -> bool:
         left, top, right, bottom = self
-        for other in others:  # noqa: SIM110 - the hot loop of label placement
+        for other in others:
             if other[0] < right and left < other[2] and other[1] < bottom and top < other[3]:
                 return True
         return False
@@ -46,7 +46,7 @@ def box_around(*places: complex) -> Box:
 def boxes_along(start: complex, end: complex, margin: float) -> Iterator[Box]:
     """Boxes that cover a line closely: one if it is level or plumb, more if it slopes."""
     run = end - start
-    count = int(min(abs(run.real), abs(run.imag)) / 7) + 1
+    count = int(min(abs(run.real), abs(run.imag)) / 5) + 1
     for index in range(count):
         piece = start + run * index / count
         yield box_around(piece, piece + run / count).grown(margin)

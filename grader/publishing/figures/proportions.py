@@ -35,6 +35,10 @@ def drawing_values(structure: Structure, givens: Givens) -> dict[str, Fraction]:
     )
 
 
+def placing_symbols(structure: Structure) -> set[str]:
+    return symbols_in(*_coordinates(structure))
+
+
 def _coordinates(structure: Structure) -> list[Formula]:
     return [each for point in structure.points for each in (point.x, point.y)]
 
@@ -62,6 +66,9 @@ def _pleasant(
         return trials[0] if trials else None
     xs = [float_function(point.x) for point in structure.points]
     ys = [float_function(point.y) for point in structure.points]
+    placing = placing_symbols(structure)
+    spans = [name for name in placing if name.startswith("L")]
+    minor = [name for name in placing if name[0].islower()]
 
     def awkwardness(trial: dict[str, Fraction]) -> float:
         values = {name: float(value) for name, value in trial.items()}
@@ -69,7 +76,10 @@ def _pleasant(
         gaps = [b - a for a, b in pairwise(across)] or [1.0]
         # Unlike lengths should look unlike, and a figure should be wider than it is high.
         unevenness = abs(min(gaps) / max(gaps) - 0.6)
-        return unevenness + abs((up[-1] - up[0]) / sum(gaps) - 0.55)
+        tallness = abs((up[-1] - up[0]) / sum(gaps) - 0.55)
+        # By custom L is the span, and a, b or h something shorter.
+        excess = sum(values[name] > 0.8 * values[span] for span in spans for name in minor)
+        return unevenness + tallness + excess
 
     return min(trials, key=awkwardness)
 

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.expressions.evaluation import float_function
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import DIRECTIONS, Segment, Structure
 from grader.publishing.figures.canvas import Canvas
 from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import RECEDING, Layout
+from grader.publishing.figures.layout import Layout
+from grader.publishing.figures.lettering import Text, formula_text
 from grader.publishing.figures.plane import RIGHT, UP, dot, unit
 
 DEPTH = 9.0
@@ -23,6 +25,7 @@ class Scene:
     load_scale: float = 1
     canvas: Canvas = field(default_factory=Canvas)
     _used: defaultdict[str, list[complex]] = field(default_factory=lambda: defaultdict(list))
+    _stated: set[Formula] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         for first, second in (link.ends for link in self.structure.links):
@@ -38,7 +41,7 @@ class Scene:
     def direction(self, word: str, name: str) -> complex:
         """Where `down` or `right` points on the page, at a point."""
         x, y = DIRECTIONS[word]
-        return x * (RECEDING if name in self.layout.receding else RIGHT) + y * UP
+        return x * (self.layout.away if name in self.layout.receding else RIGHT) + y * UP
 
     @cached_property
     def arms(self) -> defaultdict[str, list[complex]]:
@@ -52,6 +55,12 @@ class Scene:
     def outward(self, name: str) -> complex | None:
         """The direction past the end of a beam, if the point is one."""
         return -self.arms[name][0] if len(self.arms[name]) == 1 else None
+
+    def stiffness_text(self, size: Formula, name: str) -> Text:
+        """Like springs are all named, but only the first has the value."""
+        repeated = size in self._stated and symbols_in(size)
+        self._stated.add(size)
+        return formula_text(size) if repeated else self.givens.equation(size, name)
 
     def use(self, name: str, side: complex) -> None:
         self._used[name].append(side)

@@ -1,11 +1,10 @@
 """The usual symbols for supports, with their springs, gaps and settlements."""
 
-from grader.mechanics.model import Support
+from grader.mechanics.model import Distributed, Support
 from grader.publishing.figures.canvas import HOLLOW, INK, OUTLINE, Pen
 from grader.publishing.figures.hardware import (
     GAP,
     HATCH,
-    METAL,
     coil,
     either_side,
     ground,
@@ -13,11 +12,12 @@ from grader.publishing.figures.hardware import (
     triangle,
 )
 from grader.publishing.figures.placement import Spot
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, nearest_axis, turned
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
 
 WALL = 25.0
 """Half the height of a wall."""
+_CLAMP = 13.0
 _BRACKET = Pen(INK, 3)
 
 
@@ -58,21 +58,19 @@ def _anchor(scene: Scene, name: str) -> complex:
 def _fixed(scene: Scene, name: str) -> complex:
     at, outward = scene.at(name), scene.outward(name)
     if outward is not None:
-        into = nearest_axis(outward)
         if name in scene.layout.receding:
-            corners = (turned(RIGHT, 45 + 90 * quarter) * 28 for quarter in range(4))
-            scene.canvas.path(METAL, *(at + corner for corner in corners))
-            ground(scene.canvas, at + DOWN * 20, DOWN, 24)
-            return at + DOWN * (20 + HATCH)
+            # The wall faces the viewer.
+            ground(scene.canvas, at + DOWN * 19, UP, 21, 38)
+            return at + DOWN * 19
         # A sloping beam is built in square to its axis.
         ground(scene.canvas, at, outward, WALL)
         scene.use(name, outward)
-        return at + DOWN * (HATCH if into == DOWN else WALL)
+        return at + DOWN * (HATCH if nearest_axis(outward) == DOWN else WALL)
     sides = [side for side in (DOWN, UP, LEFT, RIGHT) if scene.is_free(name, side)]
     for side in sides:
-        ground(scene.canvas, scene.surface(name, side), side, 14)
+        ground(scene.canvas, scene.surface(name, side), side, 16, _CLAMP)
         scene.use(name, side)
-    return scene.surface(name, DOWN) + DOWN * HATCH
+    return scene.surface(name, DOWN) + DOWN * _CLAMP
 
 
 def _guided(scene: Scene, name: str) -> complex:
@@ -98,7 +96,9 @@ def _standing(scene: Scene, support: Support) -> complex:
     canvas, name = scene.canvas, support.at
     choices = [DOWN] if support.gap is not None else [DOWN, UP]
     if support.type == "pin":
-        choices += [LEFT, RIGHT]
+        # On a column it keeps to the lee side.
+        winds = {load.direction for load in scene.structure.loads if isinstance(load, Distributed)}
+        choices += [RIGHT, LEFT] if "right" in winds else [LEFT, RIGHT]
     into = next((side for side in choices if scene.is_free(name, side)), None)
     if into is None:
         side = LEFT if scene.is_free(name, LEFT) else RIGHT
@@ -115,14 +115,14 @@ def _standing(scene: Scene, support: Support) -> complex:
     if support.k is not None:
         base = top + into * 44
         coil(canvas, top, base)
-        spots = either_side((top + base) / 2 + into * 3, _open_side(scene, name), 8)
-        canvas.label(scene.givens.equation(support.k, "k"), *spots, Spot(base + into * HATCH, into))
+        spots = either_side((top + base) / 2 + into * 3, RIGHT, 8)
+        canvas.label(scene.stiffness_text(support.k, "k"), *spots, Spot(base + into * HATCH, into))
     elif support.type == "pin":
-        base = triangle(canvas, top, into, 19)
+        base = triangle(canvas, top, into, 22)
     else:
-        base = triangle(canvas, top, into, 13) + into * 6.4
+        base = triangle(canvas, top, into, 15) + into * 7
         for offset in (-4.6, 4.6):
-            canvas.circle(HOLLOW, base - into * 3.4 + into * 1j * offset, 2.7)
+            canvas.circle(HOLLOW, base - into * 3.6 + into * 1j * offset, 2.9)
     ground(canvas, base, into)
     return base + DOWN * (HATCH if into == DOWN else 17)
 
@@ -130,15 +130,14 @@ def _standing(scene: Scene, support: Support) -> complex:
 def _spiral(scene: Scene, support: Support) -> None:
     assert support.k_rotation is not None
     at, side = scene.at(support.at), _open_side(scene, support.at)
-    if scene.outward(support.at) is None:
-        side = turned(RIGHT, 40)
-    way = -1 if side.real < 0 else 1
-    turns = [at + turned(side, way * 15 * step) * (16 - step * 0.25) for step in range(49)]
-    wall = at + side * 29
-    scene.canvas.path(OUTLINE, wall, *turns, reserve=False)
-    scene.canvas.reserve(wall, *turns)
-    ground(scene.canvas, wall, side, 10)
-    scene.use(support.at, side)
-    label = scene.givens.equation(support.k_rotation, "k_r")
-    spots = (Spot(wall + side * HATCH, side, 5), Spot(wall + UP * 11, UP), Spot(at + UP * 16, UP))
+    wall = at + side * 29 if scene.outward(support.at) else at + side * 36 + DOWN * 19
+    first, way = unit(wall - at), -15 if side == LEFT else 15
+    turns = [at + turned(first, way * step) * (17 - step * 0.22) for step in range(49)]
+    scene.canvas.path(OUTLINE, *turns, reserve=False)
+    scene.canvas.path(OUTLINE, wall, turns[0])
+    scene.canvas.reserve(*turns)
+    ground(scene.canvas, wall, side, 9)
+    scene.use(support.at, first)
+    label = scene.stiffness_text(support.k_rotation, "k_r")
+    spots = (Spot(wall + side * HATCH, side, 5), Spot(wall + DOWN * 10, unit(side + DOWN)))
     scene.canvas.label(label, *spots)

@@ -36,38 +36,41 @@ def render(canvas: Canvas, title: str, description: str) -> Figure:
     left, top = math.floor(min(lefts)) - MARGIN, math.floor(min(tops)) - MARGIN
     width, height = math.ceil(max(rights)) + MARGIN - left, math.ceil(max(bottoms)) + MARGIN - top
     drawing = drawsvg.Drawing(
-        width, height, origin=(left, top), role="img", font_family=FONTS, font_size=f"{FONT_SIZE:g}"
+        width,
+        height,
+        origin=(left, top),
+        role="img",
+        stroke_miterlimit=2.5,
+        font_family=FONTS,
+        font_size=f"{FONT_SIZE:g}",
     )
     drawing.extend([drawsvg.Title(title), _Description(description)])
-    for pen, shapes in groupby(canvas.shapes, key=lambda shape: shape.pen):
+    layers: list[Path | Circle] = [*canvas.washes, *canvas.shapes]
+    for pen, shapes in groupby(layers, key=lambda shape: shape.pen):
         drawing.extend(_elements(pen, list(shapes)))
     drawing.extend([_text(label) for label in canvas.labels])
     return Figure(drawing.as_svg(header=""), description, width, height, left)
 
 
 def _short(length: float) -> str:
-    return f"{round(length, 1) + 0.0:g}"
+    return f"{length:.1f}".removesuffix(".0")
 
 
 def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Any]:
-    style = {
-        "fill": pen.fill,
-        "fill_opacity": pen.fill_opacity,
-        "stroke": pen.colour,
-        "stroke_width": _short(pen.width),
-        "stroke_dasharray": pen.dashes,
-        "stroke_miterlimit": 2.5,
-    }
-    style = {name: value for name, value in style.items() if value is not None}
+    style = {"fill": pen.fill}
+    if pen.width:
+        style |= {"stroke": pen.colour, "stroke_width": _short(pen.width)}
+    if pen.dashes:
+        style["stroke_dasharray"] = pen.dashes
     outlines = [
         "M"
-        + "L".join(f"{_short(place.real)},{_short(place.imag)}" for place in shape.places)
+        + "L".join([f"{place.real:.1f},{place.imag:.1f}" for place in shape.places])
         + "Z" * (pen.fill != "none")
         for shape in shapes
         if isinstance(shape, Path)
     ]
-    # One filled and stroked path would show outlines that its own later parts should cover.
-    merged = outlines if "none" not in (pen.fill, pen.colour) else ["".join(outlines)]
+    # Merged, outlined shapes would show edges that later ones are meant to cover.
+    merged = ["".join(outlines)] if "none" in (pen.fill, pen.colour) else outlines
     return [drawsvg.Path(outline, **style) for outline in merged if outline] + [
         drawsvg.Circle(_short(each.centre.real), _short(each.centre.imag), each.radius, **style)
         for each in shapes

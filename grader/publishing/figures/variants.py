@@ -18,20 +18,27 @@ from grader.publishing.figures.svg import Figure
 def figure_of(variant: Variant) -> Figure | None:
     if variant.structure is None:
         return None
-    structure = _structure(json.dumps(variant.structure, default=dict))
-    givens = givens_of(variant)
+    written = json.dumps(variant.structure, default=dict)
     axes = any(part.key.interval for part in variant.parts)
-    layout = layout_of(structure, givens, crossing=variant.crossing)
-    return draw_structure(structure, givens, Options(variant.title, axes=axes), layout)
+    return _figure(written, givens_of(variant), variant.title, axes, variant.crossing)
 
 
 def givens_of(variant: Variant) -> Givens:
     """A symbol that a part asks for is withheld, even if the variant holds its value."""
-    # Result keys such as A.Fy or A-B.M name points, and a point may share a symbol's name.
-    formulas = [part.quantity for part in variant.parts if re.fullmatch(r"-?\w+", part.quantity)]
-    asked = frozenset(name for text in formulas for name in re.findall(r"\w+", text))
+    quantities = [part.quantity.removeprefix("-") for part in variant.parts]
+    # In a result key such as A.Fy the letters name a point, which may share a symbol's name.
+    mentioned = re.findall(r"(?<![\w.])\w+(?![\w.])", " ".join(quantities))
+    asked = frozenset(name for name in mentioned if name in quantities or name in variant.define)
     conditions = conditions_from(variant.define, variant.assume, variant.signed)
     return Givens(variant.values, conditions, variant.proportions, asked)
+
+
+@lru_cache(maxsize=256)
+def _figure(written: str, givens: Givens, title: str, axes: bool, crossing: bool) -> Figure:
+    """Remembered, since a whole class shares the figure of a symbolic problem."""
+    structure = _structure(written)
+    layout = layout_of(structure, givens, crossing=crossing)
+    return draw_structure(structure, givens, Options(title, axes=axes), layout)
 
 
 @lru_cache(maxsize=1024)

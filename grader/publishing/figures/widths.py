@@ -6,16 +6,16 @@ FONTS = "'Times New Roman', 'Liberation Serif', Times, 'Nimbus Roman', 'Libertin
 
 # In ems: each class is as wide as its widest member, upright or italic, in Times or Libertinus.
 _CLASSES = {
-    0.26: " \u00a0.,:;'",
-    0.33: "ijl|/ι",
-    0.37: "ftI()[]·-!",
+    0.26: " \u00a0.,'",
+    0.34: "ijl|/ι:;",
+    0.39: "ftI()[]·-!",
     0.43: "rs°",
-    0.47: "cezJεζ",
-    0.52: "0123456789agvxyγδθλνξρτχ",
-    0.56: "bdhknopquSαβηκμπσφ⟨⟩",
-    0.63: "EFLPTZ+−=×√ΓΣ",
-    0.70: "ABCRVXYψωΔ",
-    0.76: "DGHKNOQUwΘΛΦΨΩ",
+    0.47: "cezεζ",
+    0.53: "0123456789agvxyJγδθλνξρτχ",
+    0.57: "bdhknopquSβηκμ⟨⟩",
+    0.63: "EFLPTZ√ΓΣαπσφ",
+    0.68: "BCR+−=×ψΔ",
+    0.77: "ADGHKNOQUVXYwωΘΛΦΨΩ",
     0.82: "m",
     0.97: "MW",
 }
