@@ -15,6 +15,7 @@ from grader.expressions.tree import (
     Singularity,
     Sum,
     Symbol,
+    Unit,
 )
 
 GREEK = {
@@ -85,6 +86,8 @@ def to_latex(formula: Formula) -> str:
             if written or value.denominator == 1:
                 return number_latex(written or str(value))
             return rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
+        case Unit(name):
+            return rf"\,\text{{{name.replace('deg', '°')}}}"
         case Symbol(name):
             return symbol_latex(name)
         case Negative(operand):

@@ -50,6 +50,11 @@ class Symbol(Formula):
 
 
 @dataclass(frozen=True, slots=True)
+class Unit(Symbol):
+    """A unit within a student's arithmetic, which is printed upright."""
+
+
+@dataclass(frozen=True, slots=True)
 class Pi(Formula):
     pass
 

@@ -5,11 +5,22 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.errors import InputError, suggestion
-from grader.expressions.dimensions import FORCE, LENGTH, RATIO, STRESS, TEMPERATURE, Dimension
+from grader.errors import AnswerError, InputError
+from grader.expressions.dimensions import RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.tree import Pi
+from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.numerals import numeral
+from grader.expressions.reading.parser import parse
+from grader.expressions.reading.tokens import Scanner
+from grader.expressions.reading.unit_names import UNITS, UnitNames
+from grader.expressions.tree import Formula
+
+_SIZES = {name: size for name, (size, _) in UNITS.items()}
+_DIMENSIONS = {name: dimension for name, (_, dimension) in UNITS.items()}
+_QUANTITY = re.compile(
+    r"\s*(([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?(?:/(0*[1-9][0-9]{0,30}))?)(.*)",
+    re.DOTALL,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,53 +30,73 @@ class Quantity:
     value: Fraction
     dimension: Dimension
 
+    def __neg__(self) -> "Quantity":
+        return Quantity(-self.value, self.dimension)
 
-_POUND, _INCH = Fraction("4.4482216152605"), Fraction("0.0254")
-_UNITS = {
-    name: Quantity(Fraction(size), dimension)
-    for dimension, sizes in {
-        FORCE: {"N": 1, "kN": 1000, "MN": 10**6, "lb": _POUND, "kip": 1000 * _POUND},
-        LENGTH: {"m": 1, "cm": "0.01", "mm": "0.001", "in": _INCH, "ft": 12 * _INCH},
-        STRESS: {
-            "Pa": 1, "kPa": 1000, "MPa": 10**6, "GPa": 10**9,
-            "psi": _POUND / _INCH**2, "ksi": 1000 * _POUND / _INCH**2,
-        },
-        TEMPERATURE: {"K": 1, "degC": 1, "degF": "5/9"},
-        RATIO: {"1": 1, "rad": 1, "deg": evaluate(Pi(), {}) / 180},
-    }.items()
-    for name, size in sizes.items()
-}  # fmt: skip
+
+def quantity_of(formula: Formula) -> Quantity:
+    """The value of arithmetic on numbers and units."""
+    return Quantity(evaluate(formula, _SIZES), dimension_of(formula, _DIMENSIONS))
+
+
+@lru_cache(maxsize=1024)
+def unit_formula(text: str) -> Formula:
+    """An author's unit as a tree. It is spelled as a student may spell it."""
+    try:
+        plain = plain_text(text)
+        scanner = Scanner("1" + plain if plain[0] == "/" else plain, UnitNames())
+        formula = parse(scanner.tokens, scanner.text).readings[0]
+    except AnswerError as error:
+        is_name = error.code == "unknown-unit"
+        raise InputError(
+            error.message if is_name else f"cannot read the unit '{text[:40]}'. {error.message}"
+        ) from None
+    kinds = {token.kind for token in scanner.tokens if token.node != numeral("1")}
+    if kinds & {"number", "name", "function", "+", "-", "<", "|"}:
+        raise InputError(f"'{text[:40]}' is not a unit. Write one such as kN*m, mm^4 or 1/degC.")
+    return formula
 
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Quantity:
     """An author's unit, such as `kN*m`, `mm^4` or `1/degC`. The empty text is a pure number."""
-    size, dimension = Fraction(1), RATIO
-    for operator, name, power in re.findall(r"([*/]?)\s*([^*/^\s]+)(?:\^(-?\d))?", text):
-        if name not in _UNITS:
-            raise InputError(f"'{name}' is not a known unit. {suggestion(name, _UNITS)}")
-        exponent = int(power or 1) * (-1 if operator == "/" else 1)
-        size *= _UNITS[name].value ** exponent
-        dimension *= _UNITS[name].dimension ** exponent
-    return Quantity(size, dimension)
+    return quantity_of(unit_formula(text)) if text.strip() else Quantity(Fraction(1), RATIO)
 
 
 def split_quantity(text: str) -> tuple[str, str]:
     """An author's `6 ft` or `30e6 psi` as its number and its unit."""
-    found = re.fullmatch(r"\s*([-+]?[\d.]+(?:[eE][-+]?\d+)?(?:/\d+)?)\s*(.*?)\s*", text)
+    found = _split(text)
+    return found[1], found[6].strip()
+
+
+def _split(text: str) -> re.Match[str]:
+    found = _QUANTITY.match(text.replace("−", "-"))
     if not found:
         raise InputError(f"'{text}' is not a number with a unit, such as 6 ft.")
-    return found[1], found[2]
+    return found
 
 
 def parse_quantity(text: str) -> Quantity:
-    amount, unit_text = split_quantity(text)
-    unit = parse_unit(unit_text)
-    return Quantity(evaluate(parse_formula(amount), {}) * unit.value, unit.dimension)
+    _, sign, digits, exponent, divisor, rest = _split(text).groups("")
+    if re.match(r"[.,]|\s*[0-9](?!\s*/\s*[^\s0-9])", rest):
+        raise InputError(f"write the number in '{text}' with a point and no groups, as in 1234.5.")
+    try:
+        amount = numeral(digits, exponent).value
+    except AnswerError:
+        raise InputError(f"the number in '{text[:40]}' is too large or too long.") from None
+    unit = parse_unit(rest)
+    value = amount * unit.value / int(divisor) if divisor else amount * unit.value
+    return Quantity(-value if sign == "-" else value, unit.dimension)
+
+
+def is_quantity(text: str) -> bool:
+    """Whether a reference is meant as a number, alone or with a space and a unit."""
+    found = _QUANTITY.match(text)
+    return bool(found and re.match(r"\s*$|\s+(?:1/|/°|/deg|[^-+*/^\s])|°", found[6]))
 
 
 def unit_label(text: str) -> str:
     """A unit as it is printed: `kN·m`, `mm⁴`, `°C`."""
-    text = text.replace("*", "·").replace("deg", "°").removeprefix("1")
+    text = re.sub(r"deg(?:rees?)?", "°", text.replace("**", "^").replace("*", "·"))
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-    return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(raised), text)
+    return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(raised), text.removeprefix("1"))

@@ -1,41 +1,73 @@
 """The verdict on one answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from grader.course.rules import Rules
 from grader.course.variant import Key
-from grader.errors import InputError
-from grader.expressions.conditions import conditions_from, sample_points
-from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_text
-from grader.expressions.units import parse_quantity
+from grader.errors import AnswerError
+from grader.expressions.reading.quantities import QuantityReading
+from grader.marking.answers import DEFAULT_RULES, Answer, Reading, read_answer
+from grader.marking.keys import stored_quantity
+from grader.marking.matching import matching_reading
 
-DEFAULT_RULES = Rules()
+CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
 
 
 @dataclass(frozen=True, slots=True)
 class Judgement:
     verdict: str
     code: str = ""
+    """Why, for scripts: stable, and empty when there is nothing to say."""
     read_as: str = ""
     message: str = ""
     review: bool = False
+    """The other reading of a comma, as in `7,110`, would have been right."""
+    figures_ok: bool = True
+    """False if the number breaks the rule on significant figures. The verdict ignores that."""
+    answer: Answer | None = field(default=None, compare=False, repr=False)
+    """The answer as it was read, unless it is invalid."""
 
 
 def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
-    if not answer.strip():
-        return Judgement("invalid", "blank", message="No answer was given.")
+    """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
+    judgement = _judge(key, answer, rules)
+    if judgement.verdict != CORRECT and any(comma in answer for comma in ",，﹐、"):
+        other = _judge(key, answer, replace(rules, decimal_comma=not rules.decimal_comma))
+        if other.verdict == CORRECT:
+            meaning = "is a decimal mark" if rules.decimal_comma else "separates thousands"
+            message = f"{judgement.message} The comma here {meaning}.".lstrip()
+            return replace(judgement, code=judgement.code or "comma", message=message, review=True)
+    return judgement
+
+
+def _judge(key: Key, typed: str, rules: Rules) -> Judgement:
     try:
-        if key.symbols is None:
-            given, wanted = parse_quantity(answer), parse_quantity(key.reference)
-            near = abs(given.value - wanted.value) <= rules.tolerance * abs(wanted.value)
-            right = near and given.dimension == wanted.dimension
-            return Judgement("correct" if right else "incorrect", read_as=answer)
-        formula, reference = parse_formula(answer), parse_formula(key.reference)
-        conditions = conditions_from(dict(key.define), key.assume, key.signed)
-        points = sample_points(key.symbols, conditions, 4)
-        right = all(evaluate(formula, at) == evaluate(reference, at) for at in points)
-        return Judgement("correct" if right else "incorrect", read_as=to_text(formula))
-    except (InputError, ArithmeticError, KeyError) as error:
-        return Judgement("invalid", "syntax", message=str(error))
+        answer = read_answer(key, typed, rules)
+        match = matching_reading(answer, key.reference, key, rules)
+    except AnswerError as error:
+        return Judgement(INVALID, error.code, message=error.message)
+    if not match and not answer.complete:
+        message = "Too many slashes can be read in several ways. Put each denominator in brackets."
+        return Judgement(INVALID, "too-large", answer.text(), message)
+    reading = match or answer.readings[0]
+    figures_ok = _figures_ok(reading, rules)
+    code, message = ("", "") if match else _dimension_fault(reading, key)
+    if not figures_ok and not code:
+        code = "significant-figures"
+        message = f"Give one number, to {rules.significant_figures} significant figures."
+    verdict = CORRECT if match else INCORRECT
+    return Judgement(verdict, code, answer.text(reading), message, False, figures_ok, answer)
+
+
+def _figures_ok(reading: Reading, rules: Rules) -> bool:
+    if rules.significant_figures is None or not isinstance(reading, QuantityReading):
+        return True
+    return not reading.value.value or rules.significant_figures in reading.figures
+
+
+def _dimension_fault(reading: Reading, key: Key) -> tuple[str, str]:
+    if isinstance(reading, QuantityReading):
+        found, wanted = reading.value.dimension, stored_quantity(key.reference).dimension
+        if found != wanted:
+            return "wrong-dimension", f"The unit measures {found}, but {wanted} is asked for."
+    return "", ""

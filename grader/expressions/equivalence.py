@@ -1,0 +1,234 @@
+"""Whether two formulas are the same throughout a region: exactly, or within a tolerance."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from grader.expressions.evaluation import UndefinedError, Values, evaluate
+from grader.expressions.fingerprint import are_equal, fingerprint
+from grader.expressions.region import Probe, Region
+from grader.expressions.terms import terms_agree
+from grader.expressions.tree import (
+    ZERO,
+    Call,
+    Formula,
+    Negative,
+    Number,
+    Pi,
+    Power,
+    Singularity,
+    children,
+    map_children,
+    walk,
+)
+
+_EXACT_POINTS = 2
+_EXACT = Fraction(1, 10**45)
+"""Roots and sines are good to sixty digits; the rest is room for cancellation."""
+_SUSPECT = 1e-9
+
+
+class Comparand:
+    """A formula made ready for comparing. Raises UndefinedError if it has a value nowhere."""
+
+    __slots__ = ("_is_inexact", "fingerprint", "formula", "region")
+
+    def __init__(self, formula: Formula, region: Region) -> None:
+        self.formula, self.region = formula, region
+        self.fingerprint = fingerprint(formula, region.conditions.definitions)
+        self._is_inexact: bool | None = None
+        if self.fingerprint is None:
+            _check_defined(formula, region)
+
+    @property
+    def is_inexact(self) -> bool:
+        """Whether it has a rounded decimal or is irrational, so that no answer need equal it."""
+        if self._is_inexact is None:
+            self._is_inexact = is_inexact(self.region.conditions.expand(self.formula))
+        return self._is_inexact
+
+
+def _check_defined(formula: Formula, region: Region) -> None:
+    *others, last = region.inner_points
+    for values in others:
+        try:
+            evaluate(formula, values)
+        except UndefinedError:
+            continue
+        return
+    evaluate(formula, last)
+
+
+def has_rounded_decimal(formula: Formula) -> bool:
+    """`0.0026` may have been rounded. `385.0` was not, and neither was an exponent."""
+    return is_inexact(formula, irrational=False)
+
+
+def is_inexact(formula: Formula, *, irrational: bool = True) -> bool:
+    pending = [formula]
+    for node in pending:
+        if type(node) is Number:
+            if node.written and node.value.denominator != 1:
+                return True
+        elif type(node) is Power or type(node) is Singularity:
+            if irrational and _is_root(node.exponent):
+                return True
+            pending.append(children(node)[0])
+        elif irrational and (type(node) is Pi or (type(node) is Call and node.function != "abs")):
+            return True
+        else:
+            pending += children(node)
+    return False
+
+
+def _is_root(exponent: Formula) -> bool:
+    value = fingerprint(exponent, {})
+    return value is None or value[0] % value[1] != 0
+
+
+def are_equivalent(answer: Comparand, reference: Comparand, tolerance: Fraction | int = 0) -> bool:
+    """The tolerance applies to each term's coefficient, and only where something is rounded.
+
+    Raises AnswerError if the answer is too large to be multiplied out.
+    """
+    if answer.fingerprint and reference.fingerprint:
+        if are_equal(answer.fingerprint, reference.fingerprint):
+            return True
+        if not tolerance or not (reference.is_inexact or has_rounded_decimal(answer.formula)):
+            return False
+        return _terms_agree(answer.formula, reference.formula, answer.region, tolerance)
+    if not (tolerance and (reference.is_inexact or has_rounded_decimal(answer.formula))):
+        tolerance = 0
+    try:
+        return _agree_in_every_cell(answer.formula, reference.formula, answer.region, tolerance)
+    except UndefinedError:
+        return False
+
+
+def _terms_agree(
+    answer: Formula, reference: Formula, region: Region, tolerance: Fraction | int
+) -> bool:
+    """As they are written, or else with the defined symbols written out."""
+    conditions = region.conditions
+    signed = {*conditions.signed, *conditions.definitions}
+    return terms_agree(answer, reference, float(tolerance), signed) or (
+        bool(conditions.define)
+        and terms_agree(*map(conditions.expand, (answer, reference)), float(tolerance), signed)
+    )
+
+
+def _agree_in_every_cell(
+    answer: Formula, reference: Formula, region: Region, tolerance: Fraction | int
+) -> bool:
+    """Kinks cut the region into cells, and within each both formulas are smooth."""
+    if not tolerance and _factor_at(answer, reference, region.inner_points[0]) not in (None, 1):
+        return False
+    answer, reference = (_with_kinks_shown(each, region) for each in (answer, reference))
+    kinks = list(dict.fromkeys(_kinks(answer, reference)))
+    if not kinks:
+        return _agree_smoothly(answer, reference, region, None, tolerance)
+    for cell in region.cells(kinks, region.probes(*kinks)):
+        inside = next(filter(None, map(region.values_at, cell)), None)
+        if inside and not _agree_smoothly(
+            _smoothed(answer, inside), _smoothed(reference, inside), region, cell, tolerance
+        ):
+            return False
+    return True
+
+
+def _with_kinks_shown(formula: Formula, region: Region) -> Formula:
+    expanded = region.conditions.expand(formula)
+    return expanded if any(_kinks(expanded)) else formula
+
+
+def _kinks(*formulas: Formula) -> Iterator[Formula]:
+    for formula in formulas:
+        for node in walk(formula):
+            if type(node) is Singularity or (type(node) is Call and node.function == "abs"):
+                yield node.argument
+
+
+def _smoothed(formula: Formula, values: Values) -> Formula:
+    """The formula as it runs near a point, without its brackets and absolute values."""
+    node = map_children(formula, lambda child: _smoothed(child, values))
+    match node:
+        case Singularity(argument, exponent):
+            is_on = evaluate(argument, values) >= 0 and evaluate(exponent, values) >= 0
+            return Power(argument, exponent) if is_on else ZERO
+        case Call("abs", argument):
+            return argument if evaluate(argument, values) >= 0 else Negative(argument)
+    return node
+
+
+def _agree_smoothly(
+    answer: Formula,
+    reference: Formula,
+    region: Region,
+    cell: list[Probe] | None,
+    tolerance: Fraction | int,
+) -> bool:
+    first, second = (
+        fingerprint(each, region.conditions.definitions) for each in (answer, reference)
+    )
+    if first and second:
+        if are_equal(first, second):
+            return True
+    elif _are_proportional(answer, reference, region, cell, tolerance):
+        return True
+    return bool(tolerance) and _terms_agree(answer, reference, region, tolerance)
+
+
+def _are_proportional(
+    answer: Formula,
+    reference: Formula,
+    region: Region,
+    cell: list[Probe] | None,
+    tolerance: Fraction | int,
+) -> bool:
+    """Whether the answer is the reference times one constant, which is 1 within the tolerance.
+
+    Every term is then off by that constant, whatever identities lie between the two forms.
+    """
+    points = region.inner_points if cell is None else filter(None, map(region.values_at, cell))
+    factor: Fraction | None = None
+    for _, values in zip(range(_EXACT_POINTS), points, strict=False):
+        found = _factor_at(answer, reference, values)
+        if found is None:
+            continue
+        factor = found if factor is None else factor
+        if abs(factor - 1) > tolerance + _EXACT or abs(found - factor) > _EXACT:
+            return False
+    if cell is None and not _has_symbolic_root(answer, reference, region.conditions.definitions):
+        return True
+    # The root of a square hides a kink. Floats pick out the probes that are worth an exact look.
+    probes = region.probes(answer, reference) if cell is None else cell
+    given, wanted = region.function(answer), region.function(reference * (factor or 1))
+    for probe in probes:
+        if abs(given(probe) - (size := wanted(probe))) <= _SUSPECT * abs(size):
+            continue
+        values = region.values_at(probe)
+        found = _factor_at(answer, reference, values) if values else None
+        # At the edges cancellation eats digits, and a hidden kink shows in the first ones.
+        if found is not None and abs(found - (factor or 1)) > _SUSPECT:
+            return False
+    return True
+
+
+def _factor_at(answer: Formula, reference: Formula, values: Values) -> Fraction | None:
+    """The answer over the reference; None where the reference has no value or both are zero."""
+    try:
+        wanted = evaluate(reference, values)
+    except UndefinedError:
+        return None
+    given = evaluate(answer, values)
+    if not wanted:
+        return Fraction(-1) if given else None
+    return Fraction(1) if abs(given - wanted) <= _EXACT * abs(wanted) else given / wanted
+
+
+def _has_symbolic_root(answer: Formula, reference: Formula, defined: Mapping[str, Formula]) -> bool:
+    return any(
+        (type(node) is Call and node.function == "sqrt" and type(node.argument) is not Number)
+        or (type(node) is Power and type(node.base) is not Number and _is_root(node.exponent))
+        for formula in (answer, reference, *defined.values())
+        for node in walk(formula)
+    )

@@ -1,0 +1,92 @@
+"""The quick exact test for ratios of polynomials: their value at one point of large integers.
+
+Two different ratios agree at a random point of 64-bit integers about once in 10^17 times. Pi
+counts as one more symbol, since it is the root of no polynomial.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from hashlib import blake2b
+
+from grader.expressions.evaluation import UndefinedError
+from grader.expressions.tree import (
+    Formula,
+    Negative,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+
+MAX_POWER = 1000
+
+Fingerprint = tuple[int, int]
+"""A numerator and a denominator. Reducing them would cost more than it saves."""
+
+
+class _NotRationalError(Exception):
+    pass
+
+
+def fingerprint(formula: Formula, definitions: Mapping[str, Formula]) -> Fingerprint | None:
+    """None for a formula with a root, a function or a singularity bracket."""
+    try:
+        return _value(formula, definitions)
+    except _NotRationalError:
+        return None
+
+
+def are_equal(first: Fingerprint, second: Fingerprint) -> bool:
+    return first[0] * second[1] == second[0] * first[1]
+
+
+@lru_cache(maxsize=1024)
+def _coordinate(name: str) -> Fingerprint:
+    return int.from_bytes(blake2b(name.encode(), digest_size=8).digest(), "big"), 1
+
+
+def _value(node: Formula, definitions: Mapping[str, Formula]) -> Fingerprint:
+    # Tests of type are several times quicker than `match`, and every answer passes here.
+    if type(node) is Symbol:
+        name = node.name
+        return _value(definitions[name], {}) if name in definitions else _coordinate(name)
+    if type(node) is Number:
+        return node.value.as_integer_ratio()
+    if type(node) is Product:
+        top = bottom = 1
+        for factor in node.factors:
+            above, below = _value(factor, definitions)
+            top, bottom = top * above, bottom * below
+        return top, bottom
+    if type(node) is Power:
+        return _power(_value(node.base, definitions), _value(node.exponent, definitions))
+    if type(node) is Negative:
+        top, bottom = _value(node.operand, definitions)
+        return -top, bottom
+    if type(node) is Quotient:
+        top, bottom = _value(node.numerator, definitions)
+        above, below = _power(_value(node.denominator, definitions), (-1, 1))
+        return top * above, bottom * below
+    if type(node) is Sum:
+        top, bottom = 0, 1
+        for term in node.terms:
+            above, below = _value(term, definitions)
+            top, bottom = top * below + above * bottom, bottom * below
+        return top, bottom
+    if type(node) is Pi:
+        return _coordinate("pi")
+    raise _NotRationalError
+
+
+def _power(base: Fingerprint, exponent: Fingerprint) -> Fingerprint:
+    power, remainder = divmod(*exponent)
+    if remainder or abs(power) > MAX_POWER:
+        raise _NotRationalError
+    if power >= 0:
+        return base[0] ** power, base[1] ** power
+    if not base[0]:
+        raise UndefinedError("a division by zero")
+    return base[1] ** -power, base[0] ** -power

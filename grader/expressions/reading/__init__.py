@@ -1,0 +1,1 @@
+"""The forgiving grammar of students' answers: characters, tokens, trees, statements."""

@@ -1,0 +1,97 @@
+"""Whatever a phone, a word processor or a PDF produces, as the few characters of the grammar."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from grader.errors import AnswerError
+from grader.expressions.reading.latex import without_latex
+from grader.expressions.reading.limits import MAX_LENGTH, too_large
+
+_VARIANTS = {
+    "-": "−‐‑‒–—―⁃﹘﹣➖˗ー",
+    "+": "➕",
+    "*": "×·⋅∙•∗⁎✕✖✱⨯⨉・･⋆",
+    "/": "÷∕⁄⧸⟋➗",
+    "^": "ˆ∧‸",
+    "=": "≈≃≅≡≒≔∼⇒⟹∴",
+    "<": "⟨〈\u2329‹❬❮⧼˂",
+    ">": "⟩〉\u232a›❭❯⧽˃",
+    "(": "〖⟮❨❪",
+    ")": "〗⟯❩❫",
+    "[": "【〔⟦",
+    "]": "】〕⟧",
+    "|": "∣│ǀ",
+    "'": "′’‘´ʹ",
+    '"': "″”“ʺ",
+    "°": "º˚∘",
+    ".": "。٫",
+    ",": "、",
+    "Δ": "∆△▵",
+    "≤": "⩽≦",
+    " ": "`\u2062",
+    "↑": "⬆⇧⇑⭡🡑🠕▲⤒↥",
+    "↓": "⬇⇩⇓⭣🡓🠗▼⤓↧",
+    "←": "⬅⇦⭠🡐⟵",
+    "→": "➡⇨⭢🡒⟶➔➜",
+    "↺": "⟲↶⭯⥀🔄",
+    "↻": "⟳↷⭮⥁🔃",
+}
+_PLAIN = {variant: plain for plain, variants in _VARIANTS.items() for variant in variants}
+# Greek and Cyrillic letters that look like Latin ones.
+_PLAIN |= zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеорсх", "ABEZHIKMNOPTYXoABEKMHOPCTXaeopcx", strict=True)
+# Old documents keep the Symbol font's signs at its own codes, moved up to U+F000.
+_PLAIN |= {
+    chr(0xF000 + ord(code)): plain
+    for code, plain in zip("-+=()/´×°abdpqsDÖáñ\xad¯", "-+=()/**°αβδπθσΔ√<>↑↓", strict=True)
+}
+
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+_VULGAR = re.compile(f"[¼-¾⅐-⅞]|[{_RAISED}]+[⁄/][{_LOWERED}]+")
+_SUPERSCRIPT = re.compile(f"\\^?([{_RAISED}⁺⁻⁽⁾ⁿ]+(?:[ᐟ˙][{_RAISED}]+)?)")
+_SUBSCRIPT = re.compile(f"_?([{_LOWERED}ₐ-ₜᵢ-ᵪⱼ]+)")
+_RAISED_SIGNS = str.maketrans("ᐟ˙", "/.")
+_CODE = re.compile(r"\b(?:np|numpy|math|sp|sym|sympy|Math)\.(?=[A-Za-z])|\.(?=[*/^])")
+
+
+def plain_text(typed: str) -> str:
+    """The answer with one spelling for each sign, and single spaces."""
+    if len(typed) > MAX_LENGTH:
+        raise too_large(f"more than {MAX_LENGTH:,} characters")
+    text = typed if typed.isascii() and "`" not in typed else _without_variants(typed)
+    if "\\" in text or "$" in text:
+        text = without_latex(text)
+    if "." in text:
+        text = _CODE.sub("", text)
+    text = " ".join(text.replace("**", "^").split())
+    if not text:
+        raise AnswerError("blank", "No answer was given.")
+    return text
+
+
+def _without_variants(text: str) -> str:
+    # Raised and lowered digits come first, because Unicode's own folding would level them.
+    text = _VULGAR.sub(_fraction, text)
+    text = _SUPERSCRIPT.sub(lambda found: f"^({found[1].translate(_RAISED_SIGNS)})", text)
+    text = _SUBSCRIPT.sub(lambda found: f"_{{{found[1]}}}", text)
+    return "".join(map(_plain_character, text))
+
+
+def _fraction(found: re.Match[str]) -> str:
+    top, bottom = re.split("[⁄/]", unicodedata.normalize("NFKC", found[0]))
+    return rf"\frac{{{top}}}{{{bottom}}}"
+
+
+@lru_cache(maxsize=4096)
+def _plain_character(character: str) -> str:
+    if character in _PLAIN:
+        return _PLAIN[character]
+    category = unicodedata.category(character)
+    if category == "Cf" or "\ufe00" <= character <= "\ufe0f":
+        return ""
+    if category == "Nd":
+        return str(unicodedata.decimal(character))
+    if category in ("No", "Lm") and character not in _RAISED + _LOWERED + "ⁿₐₑₒₓₕₖₗₘₙₚₛₜᵢᵣᵤᵥⱼ":
+        # Folding a circled digit or a raised letter would pass it off as an ordinary one.
+        return character
+    return "".join(_PLAIN.get(each, each) for each in unicodedata.normalize("NFKC", character))

@@ -1,0 +1,124 @@
+"""One statement of a symbolic answer, read in a problem's symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from grader.errors import AnswerError, listed
+from grader.expressions.conditions import Conditions
+from grader.expressions.equivalence import Comparand, are_equivalent, has_rounded_decimal
+from grader.expressions.evaluation import UndefinedError
+from grader.expressions.printing import to_latex, to_text
+from grader.expressions.reading.composites import composites_of
+from grader.expressions.reading.names import names_for
+from grader.expressions.reading.parser import parse, undefined
+from grader.expressions.reading.tokens import Scanner
+from grader.expressions.region import Region
+from grader.expressions.tree import Formula, Negative, Product, Quotient, Sum, symbols_in
+
+
+@dataclass(frozen=True, slots=True)
+class FormulaReading:
+    written: Formula
+    """As it was typed, before any direction word is applied."""
+    comparand: Comparand
+
+    @property
+    def value(self) -> Formula:
+        """In the problem's own symbols and its positive sense."""
+        return self.comparand.formula
+
+    @property
+    def text(self) -> str:
+        return to_text(self.written)
+
+    @property
+    def latex(self) -> str:
+        return to_latex(self.written)
+
+    @property
+    def is_rounded(self) -> bool:
+        return has_rounded_decimal(self.written)
+
+    @property
+    def has_minus_sign(self) -> bool:
+        return _has_minus_sign(
+            self.written.terms[0] if isinstance(self.written, Sum) else self.written
+        )
+
+    def reversed(self) -> FormulaReading:
+        return replace(self, comparand=Comparand(-self.value, self.comparand.region))
+
+    def agrees_with(self, other: FormulaReading, tolerance: Fraction) -> bool:
+        return are_equivalent(self.comparand, other.comparand, tolerance) or are_equivalent(
+            other.comparand, self.comparand, tolerance
+        )
+
+
+def _has_minus_sign(formula: Formula) -> bool:
+    match formula:
+        case Product(factors):
+            return any(map(_has_minus_sign, factors))
+        case Quotient(numerator, denominator):
+            return _has_minus_sign(numerator) or _has_minus_sign(denominator)
+    return isinstance(formula, Negative)
+
+
+class FormulaReader:
+    """Reads in one problem's symbols. It is worth keeping for all the answers to that problem."""
+
+    def __init__(
+        self,
+        symbols: Iterable[str],
+        conditions: Conditions,
+        interval: tuple[Formula, Formula] | None = None,
+        forbidden: Collection[str] = (),
+    ) -> None:
+        declared = dict.fromkeys((*symbols, *conditions.definitions, *("x" if interval else "")))
+        self.forbidden = frozenset(forbidden)
+        self.composites = composites = composites_of(declared, conditions)
+        if composites.identities:
+            conditions = replace(conditions, define=conditions.define + composites.identities)
+        offered = tuple(name for name in declared if name not in self.forbidden)
+        self.names = names_for(offered, (*forbidden, *composites.parts))
+        self.region = Region((*declared, *composites.loose), conditions, interval)
+        self.direction_letters = [letter for letter in "TC" if not self.names.has(letter)]
+
+    def is_product(self, label: str) -> bool:
+        """Whether what stands before an equals sign is a formula, as `qL` is and `Ma` is not."""
+        if len(label) == 2 and label[0] in "RMVFNT":
+            return False
+        return self.names.is_product(label)
+
+    def read(self, text: str, decimal_comma: bool) -> tuple[list[FormulaReading], bool]:
+        """The readings, and whether they are all that there are."""
+        scanner = Scanner(text, self.names, decimal_comma)
+        trees = parse(scanner.tokens, scanner.text)
+        written, complete = trees.readings, trees.complete
+        if scanner.doubtful:
+            scanner = Scanner(text, self.names, decimal_comma, prefer_symbol=True)
+            trees = parse(scanner.tokens, scanner.text)
+            written, complete = written + trees.readings, complete and trees.complete
+        readings, errors = [], []
+        for tree in written:
+            try:
+                readings.append(self._reading(tree))
+            except UndefinedError as error:
+                errors.append(undefined(error))
+            except AnswerError as error:
+                errors.append(error)
+        if not readings:
+            raise errors[0]
+        return readings, complete
+
+    def _reading(self, written: Formula) -> FormulaReading:
+        formula = self.composites.joined(written)
+        if self.forbidden and (used := symbols_in(written, formula) & self.forbidden):
+            raise AnswerError(
+                "forbidden-name",
+                f"The answer may not use {listed(sorted(used), 'or')}. "
+                f"Give it in terms of {listed(self.names.symbols)}.",
+            )
+        return FormulaReading(written, Comparand(formula, self.region))

@@ -1,0 +1,170 @@
+"""A problem's symbols in all their spellings, and runs of letters split into them."""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+
+from grader.errors import AnswerError, listed
+from grader.expressions.printing import GREEK
+from grader.expressions.reading.tokens import COMMON_WORDS, Word
+from grader.expressions.tree import Pi, Symbol
+
+_RUN = re.compile(r"(?:[^\W_]|_\{\w*\}|_)+")
+_GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
+_GREEK_START = re.compile(f"({'|'.join(GREEK)})(?![a-z])")
+_CHANGE = re.compile(r"(Δ|δ|[Dd]elta) ?[*_]? ?(?=([A-Za-z]))")
+_BRACED_STEM = re.compile(r"[({] ?([^\W\d_]+) ?[)}](?=_)")
+_SUBSCRIPT = re.compile(r" ?_ ?(?:\{\{([\w, ]*)\}\}|[({]([\w, ]*)[)}])?")
+_LOOSE_SUBSCRIPT = re.compile(r" _|_[ (]|[)}]_|_\{(?!\w*\})")
+_DEGREES = re.compile(r"(\d+(?:\.\d+)?) ?(?:°|deg(?:rees?)?\b)")
+_RADIANS = re.compile(r" \(?rad(?:ian)?s?\)?$")
+
+# A split that needs less forgiving wins: with A, c and A_c declared, `Ac` is A times c.
+_EXACT, _RUN_TOGETHER, _OTHER_CASE = 1, 100, 10_000
+
+Spellings = dict[str, tuple[int, Word]]
+
+
+class Names:
+    """The vocabulary of a formula.
+
+    `hidden` names are read but never offered: those that are forbidden, and the E and I of EI.
+    """
+
+    def __init__(self, symbols: Iterable[str], hidden: Iterable[str] = ()) -> None:
+        self.symbols = tuple(symbols)
+        self.all = tuple(dict.fromkeys((*self.symbols, *hidden)))
+        self.words = {name: _word(name) for name in self.all}
+        self.changes = {name[5] for name in self.all if re.match("Delta[A-Za-z]", name)}
+        self.split = lru_cache(maxsize=1024)(self._split)
+
+    def has(self, name: str) -> bool:
+        return name in self.words
+
+    def is_product(self, text: str) -> bool:
+        """Whether the text is two or more symbols side by side, each spelled as declared."""
+        run = text.replace(" ", "")
+        split = self._cheapest(run, {}) if run.isalnum() or "_" in run else None
+        return bool(split and len(split[0]) > 1)
+
+    def prepared(self, text: str) -> str:
+        if "_" in text and _LOOSE_SUBSCRIPT.search(text):
+            text = _SUBSCRIPT.sub(_tight_subscript, _BRACED_STEM.sub(r"\1", text))
+        if self.changes:
+            text = _CHANGE.sub(self._joined_change, text)
+        if "°" in text or "deg" in text:
+            text = _DEGREES.sub(r"(\1π/180)", text)
+        return _RADIANS.sub("", text) if " " in text and "rad" in text else text
+
+    def _joined_change(self, found: re.Match[str]) -> str:
+        """`Delta T` is one symbol, unless T is a symbol too."""
+        return found[1] if found[2] in self.changes and not self.has(found[2]) else found[0]
+
+    def words_at(self, text: str, position: int) -> tuple[tuple[Word, ...], int]:
+        found = _RUN.match(text, position)
+        run = found[0] if found else text[position]
+        if run in self.words:
+            return (self.words[run],), position + len(run)
+        words, length = self.split(run)
+        return words, position + length
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        table: Spellings = {spelling: (_EXACT, word) for spelling, word in COMMON_WORDS.items()}
+        for name in reversed(self.all):
+            table |= _spellings(name)
+        return table | {name: (_EXACT, word) for name, word in self.words.items()}
+
+    @cached_property
+    def lower_case(self) -> Spellings:
+        """The spellings whose case may be forgiven, as no other symbol has them."""
+        table: Spellings = {
+            spelling.lower(): (_OTHER_CASE, word) for spelling, word in COMMON_WORDS.items()
+        }
+        owners: dict[str, set[str]] = {}
+        for name in self.all:
+            for spelling, (cost, word) in _spellings(name).items():
+                owners.setdefault(spelling.lower(), set()).add(name)
+                table[spelling.lower()] = (cost + _OTHER_CASE, word)
+        return {key: entry for key, entry in table.items() if len(owners.get(key, ())) < 2}
+
+    def _split(self, run: str) -> tuple[tuple[Word, ...], int]:
+        found = self._cheapest(run, {}) or self._cheapest(run, self.lower_case)
+        if not found:
+            raise AnswerError("unknown-name", self._complaint(run))
+        return found
+
+    def _cheapest(self, run: str, forgiven: Spellings) -> tuple[tuple[Word, ...], int] | None:
+        """The best split, and the length that it covers: the 2 of `sqrt2` is left over."""
+        spellings = self.spellings
+        longest = max(map(len, spellings)) if len(run) > 20 else 20
+        best: dict[int, tuple[int, tuple[Word, ...]]] = {0: (0, ())}
+        for start in range(len(run)):
+            if start not in best:
+                continue
+            spent, words = best[start]
+            if run[start].isdigit() and words and words[-1].function:
+                return words, start
+            for end in range(start + 1, min(len(run), start + longest) + 1):
+                piece = run[start:end]
+                entry = spellings.get(piece) or (forgiven.get(piece.lower()) if forgiven else None)
+                if entry and (end not in best or spent + entry[0] <= best[end][0]):
+                    best[end] = (spent + entry[0], (*words, entry[1]))
+        return (best[len(run)][1], len(run)) if len(run) in best else None
+
+    def _complaint(self, run: str) -> str:
+        shown = run if len(run) <= 30 else run[:29] + "…"
+        power = re.fullmatch(r"(.*?[^\W\d_])([2-9])(\D*)", shown)
+        if power and (split := self._cheapest(power[1], self.lower_case)):
+            last = split[0][-1].node
+            base = last.name if isinstance(last, Symbol) else "pi" if last == Pi() else power[1]
+            return f"'{base}{power[2]}' is not a symbol here. For a power, write {base}^{power[2]}."
+        if not self.symbols:
+            return f"'{shown}' cannot be read: this answer has no symbols."
+        start = next(
+            (end for end in range(len(shown) - 1, 0, -1) if self._cheapest(run[:end], {})), 0
+        )
+        stem = shown[start:] if shown[start].isalpha() else shown
+        fuller = [name for name in self.symbols if name.startswith(f"{stem[0]}_")]
+        hint = f" Did you mean {listed(fuller, 'or')}?" if fuller else ""
+        within = f" in '{shown}'" if stem != shown else ""
+        return f"'{stem}'{within} is not a symbol here.{hint} Use only {listed(self.symbols)}."
+
+
+@lru_cache(maxsize=1024)
+def names_for(symbols: tuple[str, ...], hidden: tuple[str, ...] = ()) -> Names:
+    return Names(symbols, hidden)
+
+
+def _tight_subscript(found: re.Match[str]) -> str:
+    inside = re.sub("[, ]", "", found[1] or found[2] or "")
+    return f"_{{{inside}}}" if inside else "_"
+
+
+@lru_cache(maxsize=1024)
+def _word(name: str) -> Word:
+    return Word("name", Symbol(name))
+
+
+@lru_cache(maxsize=1024)
+def _spellings(name: str) -> Spellings:
+    """`q_0`, `q_{0}`, `q0` and `qo`; `DeltaT` and `ΔT`."""
+    stem, _, subscript = name.partition("_")
+    if not subscript:
+        stem = name.rstrip("0123456789")
+        subscript = name[len(stem) :]
+    subscripts = {*_both_alphabets(subscript), subscript.replace("_", "")}
+    if subscript in ("0", "o"):
+        subscripts = {"0", "o", "O"}
+    table: Spellings = {}
+    for start in _both_alphabets(stem):
+        for end in subscripts:
+            table[start + end] = (_RUN_TOGETHER if end.isalpha() else _EXACT, _word(name))
+            if end:
+                table[f"{start}_{end}"] = table[f"{start}_{{{end}}}"] = (_EXACT, _word(name))
+    return table
+
+
+def _both_alphabets(text: str) -> set[str]:
+    named = "".join(_GREEK_NAMES.get(letter, letter) for letter in text)
+    return {text, named, _GREEK_START.sub(lambda found: GREEK[found[1]], text)}

@@ -1,0 +1,202 @@
+"""Plain text as tokens. What a word means is left to a vocabulary: of symbols, or of units."""
+
+import re
+from dataclasses import dataclass
+from typing import Protocol
+
+from grader.errors import AnswerError
+from grader.expressions.reading import numerals
+from grader.expressions.tree import Formula, Number, Pi
+
+OPENING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
+ARGUMENT_COUNTS = {"Rational": 2, "pow": 2, "SingularityFunction": 3}
+
+_SPELLINGS = {
+    "sqrt": "sqrt sqr root",
+    "cbrt": "cbrt",
+    "abs": "abs fabs",
+    "sin": "sin",
+    "cos": "cos",
+    "tan": "tan",
+    "cot": "cot",
+    "sec": "sec",
+    "csc": "csc cosec",
+    "step": "Heaviside",
+    "same": "float float64 array Matrix Integer",
+    "Rational": "Rational Fraction",
+    "pow": "pow power",
+    "SingularityFunction": "SingularityFunction",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """What one name stands for. `kind` is "name", "unit" or "function"."""
+
+    kind: str
+    node: Formula | None = None
+    function: str = ""
+
+
+COMMON_WORDS = {
+    spelling: Word("function", function=function)
+    for function, spellings in _SPELLINGS.items()
+    for spelling in spellings.split()
+} | dict.fromkeys(("pi", "π"), Word("name", Pi()))
+
+
+class Vocabulary(Protocol):
+    def has(self, name: str) -> bool:
+        """Whether this is one of the problem's symbols, spelled exactly so."""
+
+    def prepared(self, text: str) -> str:
+        """The text with the vocabulary's phrases made into single words."""
+
+    def words_at(self, text: str, position: int) -> tuple[tuple[Word, ...], int]:
+        """The names in the run of letters that starts here, and where they end."""
+
+
+@dataclass(slots=True)
+class Token:
+    """`kind` is "number", a word's kind, a sign itself, or "" for the end."""
+
+    kind: str
+    start: int
+    spaced: bool = False
+    node: Formula | None = None
+    function: str = ""
+
+
+_TIMES_TEN = re.compile(r"(?<=[\d.)}]) ?[xX] ?(?=10 ?\^)")
+_TIMES = re.compile(r"(?<=[\w)\]}.]) [xX] (?=[\w(\[{.√\\])|(?<=[\d)]) ?[xX] ?(?=\d)|(?<=\))x(?=\()")
+_SIGNS = frozenset("+-*/^()[]{}<>|,")
+_ROOTS = {"√": "sqrt", "∛": "cbrt"}
+_ADVICE = {
+    "!": "Write the number out.",
+    "±": "Give one value.",
+    "_": "A subscript follows its letter, as in q_0.",
+    ":": "Write / to divide.",
+    "=": "Give the value alone.",
+}
+
+
+def place(text: str, position: int) -> str:
+    """Words that point at a position."""
+    before = text[:position].rstrip()
+    if not before:
+        return "at the start"
+    return f"after '{before if len(before) <= 20 else '…' + before[-19:]}'"
+
+
+class Scanner:
+    """`text` is what the tokens' positions refer to.
+
+    Where E is a symbol, `2E+3` is a number or a sum. `doubtful` tells that such a place was met,
+    and `prefer_symbol` then gives the other tokens.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        vocabulary: Vocabulary,
+        decimal_comma: bool = False,
+        prefer_symbol: bool = False,
+    ) -> None:
+        if "x" in text or "X" in text:
+            text = _TIMES_TEN.sub("*", text)
+            if not vocabulary.has("x") and not vocabulary.has("X"):
+                text = _TIMES.sub("*", text)
+        self.text = vocabulary.prepared(text)
+        self.vocabulary = vocabulary
+        self.decimal_comma, self.prefer_symbol = decimal_comma, prefer_symbol
+        self.doubtful = False
+        self.has_arguments = False
+        self.tokens: list[Token] = []
+        self._scan()
+
+    def _scan(self) -> None:
+        text, tokens, position, spaced = self.text, self.tokens, 0, False
+        length = len(text)
+        while position < length:
+            character = text[position]
+            if character in _SIGNS:
+                tokens.append(Token(character, position, spaced))
+                position += 1
+            elif character == " ":
+                position, spaced = position + 1, True
+                continue
+            elif "0" <= character <= "9":
+                position = self._number(position, spaced)
+            elif character.isalpha() or character in "°%'\"#":
+                words, end = self.vocabulary.words_at(text, position)
+                for word in words:
+                    tokens.append(Token(word.kind, position, spaced, word.node, word.function))
+                    spaced = False
+                    if word.function in ARGUMENT_COUNTS:
+                        self.has_arguments = True
+                position = end
+            else:
+                position = self._other(position, spaced)
+            spaced = False
+        tokens.append(Token("", position))
+
+    def _other(self, position: int, spaced: bool) -> int:
+        text = self.text
+        character, following = text[position], text[position + 1 : position + 2]
+        follows_operand = bool(self.tokens) and self.tokens[-1].kind not in "+-*/^([{<|,"
+        if character in _ROOTS:
+            self.tokens.append(Token("function", position, spaced, function=_ROOTS[character]))
+            return position + 1
+        if text.startswith("\\frac", position):
+            self.tokens.append(Token("frac", position, spaced))
+            return position + len("\\frac")
+        if character == "." and "0" <= following <= "9":
+            if spaced or not follows_operand or self.tokens[-1].kind == "function":
+                return self._number(position, spaced)
+        elif character == "." and follows_operand and following not in ("", "."):
+            return position + 1  # The point of `q.L` only joins two factors.
+        shown = f"'{character}'" if character.isprintable() else f"U+{ord(character):04X}"
+        advice = _ADVICE.get(character, "Leave it out.")
+        raise AnswerError(
+            "syntax", f"The sign {shown} {place(text, position)} cannot be read. {advice}"
+        )
+
+    def _number(self, start: int, spaced: bool) -> int:
+        kinds = [token.kind for token in self.tokens[-2:]]
+        raised = "^" in kinds and kinds[-1] in "^-+"
+        pattern = numerals.EXPONENT_DIGITS if raised else numerals.DIGITS
+        found = (numerals.ARGUMENT_DIGITS if self.has_arguments else pattern).match(
+            self.text, start
+        )
+        assert found
+        digits, end = found[0], found.end()
+        node: Formula | None = None
+        if raised or self.text[end : end + 1] in "/)+-":
+            node = numerals.numeral(digits, "", self.decimal_comma)
+        else:
+            exponent, end = self._power_of_ten(end)
+            node = number = numerals.numeral(digits, exponent, self.decimal_comma)
+            if kinds[-1:] != ["/"]:
+                node, end = self._with_fraction(number, end)
+        self.tokens.append(Token("number", start, spaced, node))
+        return end
+
+    def _power_of_ten(self, end: int) -> tuple[str, int]:
+        found = numerals.LOOSE_POWER_OF_TEN.match(self.text, end)
+        if not found:
+            return "", end
+        letter = found[0].lstrip()[0]
+        if self.vocabulary.has(letter) or self.vocabulary.has(letter.swapcase()):
+            found = numerals.TIGHT_POWER_OF_TEN.match(self.text, end)
+            if not found:
+                return "", end
+            if self.vocabulary.has(letter) and found[1][0] in "+-":
+                self.doubtful = True
+                if self.prefer_symbol:
+                    return "", end
+        return found[1] or found[2], found.end()
+
+    def _with_fraction(self, whole: Number, end: int) -> tuple[Formula, int]:
+        part = None if whole.written else numerals.FRACTIONAL_PART.match(self.text, end)
+        mixed = part and numerals.mixed_number(whole, part)
+        return (mixed, part.end()) if part and mixed else (whole, end)

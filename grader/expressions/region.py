@@ -1,0 +1,148 @@
+"""Where formulas are compared: the conditions and the range of x, with points to probe them.
+
+A singularity bracket or an absolute value can be wrong on a sliver of the region. So the probes
+go to its edges and corners, and to both sides of every kink.
+"""
+
+import math
+import random
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from grader.errors import InputError
+from grader.expressions.conditions import Conditions, Inequality, sample_points
+from grader.expressions.evaluation import FloatFunction, UndefinedError, float_function
+from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
+
+Probe = dict[str, float]
+
+_PLACE = "x/rest"
+"""A free symbol that stands in for x: the interval's part before x over its part after."""
+_INNER_POINTS = 4
+_WALKS = 24
+_REACH = math.log(1e5)
+_HALVINGS = 22
+
+
+class Region:
+    def __init__(
+        self,
+        names: Iterable[str],
+        conditions: Conditions,
+        interval: tuple[Formula, Formula] | None = None,
+    ) -> None:
+        self.names, self.conditions, self.interval = tuple(names), conditions, interval
+
+    @cached_property
+    def _sampled(self) -> Conditions:
+        if not self.interval:
+            return self.conditions
+        start, end = self.interval
+        x = (start + end * Symbol(_PLACE)) / (ONE + Symbol(_PLACE))
+        known = self.conditions.assuming(Inequality(start, end))
+        return Conditions((*known.define, ("x", x)), known.assume, known.signed)
+
+    @cached_property
+    def inner_points(self) -> list[dict[str, Fraction]]:
+        """Points in general position, with a value for every symbol."""
+        points = sample_points(self.names, self._sampled, _INNER_POINTS)
+        if not points:
+            raise InputError("no values meet all the assumptions and the interval. Check them.")
+        return points
+
+    def values_at(self, probe: Probe) -> dict[str, Fraction] | None:
+        """Exact values for every symbol; None if only rounding put the probe in the region."""
+        try:
+            values = self._sampled.complete({name: Fraction(probe[name]) for name in self._free})
+            return values if all(each.holds(values) for each in self._sampled.assume) else None
+        except UndefinedError:
+            return None
+
+    def function(self, formula: Formula) -> FloatFunction:
+        """The formula's value at a probe, or not-a-number where it has none."""
+        try:
+            value = float_function(self._sampled.expand(formula))
+        except OverflowError:
+            return lambda _: math.nan
+
+        def guarded(probe: Mapping[str, float]) -> float:
+            try:
+                return value(probe)
+            except (ArithmeticError, ValueError):
+                return math.nan
+
+        return guarded
+
+    @cached_property
+    def _free(self) -> list[str]:
+        return sorted(self._sampled.free_symbols(self.names))
+
+    @cached_property
+    def _limits(self) -> dict[str, list[FloatFunction]]:
+        """For each free symbol, the room left by each assumption that it takes part in."""
+        limits: dict[str, list[FloatFunction]] = {name: [] for name in self._free}
+        for each in self._sampled.assume:
+            room = each.larger - each.smaller
+            function = self.function(room)
+            for name in symbols_in(self._sampled.expand(room)):
+                limits[name].append(function)
+        return limits
+
+    def probes(self, *formulas: Formula) -> list[Probe]:
+        """The inner points, then points pushed to the edges in the formulas' symbols."""
+        wanted = symbols_in(*map(self._sampled.expand, formulas))
+        # A symbol that is not used may still hold back one that is.
+        moving = [name for name in self._free if name in wanted or self._limits[name]]
+        starts = [{name: float(point[name]) for name in self._free} for point in self.inner_points]
+        chance = random.Random(20240229)
+        found = list(starts)
+        for walk in range(min(_WALKS, 2 ** (len(moving) + 1))):
+            probe = dict(starts[walk % len(starts)])
+            rising = {
+                name: walk >> place & 1 if place < 4 else chance.random() < 0.5
+                for place, name in enumerate(moving)
+            }
+            for name in sorted(moving, key=lambda _: chance.random()):
+                if name in self._sampled.signed and chance.random() < 0.5:
+                    self._try(probe, name, -probe[name])
+                self._push(probe, name, _REACH if rising[name] else -_REACH)
+                found.append(dict(probe))
+        return found
+
+    def _try(self, probe: Probe, name: str, value: float) -> bool:
+        before, probe[name] = probe[name], value
+        for room in self._limits[name]:
+            if not room(probe) > 0:
+                probe[name] = before
+                return False
+        return True
+
+    def _push(self, probe: Probe, name: str, reach: float) -> None:
+        """Scale one symbol by up to exp(reach), as far as the assumptions allow."""
+        if not self._try(probe, name, probe[name] * math.exp(reach)):
+            for _ in range(_HALVINGS):
+                reach /= 2
+                self._try(probe, name, probe[name] * math.exp(reach))
+
+    def cells(self, kinks: Sequence[Formula], probes: list[Probe]) -> list[list[Probe]]:
+        """The probes, and more beside each kink, grouped by the side of every kink they lie on."""
+        functions = [self.function(kink) for kink in kinks]
+        everywhere = list(probes)
+        for function in functions:
+            above = [probe for probe in probes if function(probe) >= 0]
+            below = [probe for probe in probes if function(probe) < 0]
+            for pair in list(zip(above, below, strict=False))[:2]:
+                everywhere += _beside(function, *pair)
+        cells: dict[tuple[bool, ...], list[Probe]] = {}
+        for probe in everywhere:
+            cells.setdefault(tuple(each(probe) >= 0 for each in functions), []).append(probe)
+        return list(cells.values())
+
+
+def _beside(kink: FloatFunction, above: Probe, below: Probe) -> tuple[Probe, Probe]:
+    """Two probes close together on either side of a kink."""
+    for _ in range(_HALVINGS + 10):
+        middle = {name: (value + below[name]) / 2 for name, value in above.items()}
+        above, below = (middle, below) if kink(middle) >= 0 else (above, middle)
+    return above, below

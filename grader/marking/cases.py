@@ -1,0 +1,103 @@
+"""One case for `check`: a key, an answer and the rules, as a line of JSON gives them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from grader.course.rules import Rules
+from grader.course.variant import SENSES, Key
+from grader.documents import NOTHING, Entry, from_data
+from grader.errors import InputError, listed
+from grader.expressions.conditions import conditions_from
+from grader.expressions.formula import is_symbol_name, parse_formula
+from grader.expressions.tree import symbols_in
+from grader.expressions.units import is_quantity, parse_quantity
+from grader.marking.keys import check_key
+
+Fields = Mapping[str, Entry]
+
+
+def read_case(data: Mapping[str, Any]) -> tuple[Key, str, Rules]:
+    """Keys that are not known are ignored, and so are those whose value is null."""
+    if not isinstance(data, Mapping):
+        raise InputError('a case must be an object such as {"reference": "5 kN", "answer": "5kN"}.')
+    fields = {
+        name: from_data(value, name=f"'{name}'")
+        for name, value in data.items()
+        if value is not None and name in _KNOWN
+    }
+    if "reference" not in fields or "answer" not in data:
+        raise InputError("a case needs 'reference' and 'answer'. Give both.")
+    key = _key(fields)
+    check_key(key)
+    return key, _text(fields, "answer") or "", _rules(fields)
+
+
+_KNOWN = {"answer", *Key.__dataclass_fields__, *Rules.__dataclass_fields__}
+
+
+def _key(fields: Fields) -> Key:
+    interval = _texts(fields, "interval")
+    if interval and len(interval) != 2:
+        raise InputError("""'interval' must be the two ends of x's range, such as ["0", "L"].""")
+    key = Key(
+        reference=fields["reference"].text(),
+        define=_pairs(fields, "define"),
+        assume=_texts(fields, "assume"),
+        signed=_names(fields, "signed"),
+        interval=(interval[0], interval[1]) if interval else None,
+        unit=_text(fields, "unit"),
+        positive=fields["positive"].choice(SENSES) if "positive" in fields else None,
+        forbidden=_names(fields, "forbidden"),
+        scale=_text(fields, "scale"),
+        symbol_units=_pairs(fields, "symbol_units"),
+    )
+    return replace(key, symbols=_symbols(key, _names(fields, "symbols")))
+
+
+def _symbols(key: Key, declared: tuple[str, ...]) -> tuple[str, ...] | None:
+    if is_quantity(key.reference) and (not declared or " " in key.reference):
+        return None
+    used = symbols_in(parse_formula(key.reference))
+    if not declared:
+        ends = [parse_formula(end) for end in key.interval or ()]
+        conditions = conditions_from(dict(key.define), key.assume)
+        free = conditions.free_symbols(used | symbols_in(*ends))
+        return tuple(sorted({*free, *conditions.definitions, *(["x"] if ends else [])}))
+    if missing := used - {*declared, *dict(key.define), *(["x"] if key.interval else [])}:
+        raise InputError(f"the reference uses {listed(sorted(missing))}. Add that to 'symbols'.")
+    return declared
+
+
+def _rules(fields: Fields) -> Rules:
+    rules = Rules(absolute_tolerance=_texts(fields, "absolute_tolerance"))
+    for quantity in rules.absolute_tolerance:
+        parse_quantity(quantity)
+    if "tolerance" in fields:
+        rules = replace(rules, tolerance=fields["tolerance"].number(0, 1))
+    if "significant_figures" in fields:
+        figures = fields["significant_figures"].whole_number(1, 12)
+        rules = replace(rules, significant_figures=figures)
+    if "decimal_comma" in fields:
+        rules = replace(rules, decimal_comma=fields["decimal_comma"].flag())
+    return rules
+
+
+def _text(fields: Fields, name: str) -> str | None:
+    return fields[name].text() if name in fields else None
+
+
+def _texts(fields: Fields, name: str) -> tuple[str, ...]:
+    return tuple(item.text() for item in fields.get(name, NOTHING).items())
+
+
+def _pairs(fields: Fields, name: str) -> tuple[tuple[str, str], ...]:
+    return tuple((key, item.text()) for key, item in fields.get(name, NOTHING).mapping().items())
+
+
+def _names(fields: Fields, name: str) -> tuple[str, ...]:
+    names = _texts(fields, name)
+    for each in names:
+        if not is_symbol_name(each):
+            raise InputError(f"""'{each}' in '{name}' is no symbol. Write a list: ["q_0", "L"].""")
+    return names
