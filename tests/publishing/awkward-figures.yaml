@@ -169,3 +169,21 @@
     supports: {A: pin, B: roller, C: pin, D: roller}
     links: {seat: {type: contact, ends: [F, G], gap: Delta}}
     loads: [{type: force, at: F, down: P}, {type: distributed, from: C, to: D, down: q}]
+
+- id: points-that-coincide
+  structure:
+    points: {A: 0, C: L/2, D: L/2, B: L}
+    beams: [{through: [A, C, D, B], EI: E*I}]
+    supports: {A: fixed, B: roller}
+    loads:
+    - {type: distributed, from: C, to: D, down: [0, q]}
+    - {type: distributed, from: D, to: B, down: [q_1, q_2]}
+    - {type: force, at: C, down: P}
+
+- id: long-names
+  structure:
+    points: {wall: 0, P_1: a, "B'": L, tip: L + b, Ω: [L + b, H]}
+    beams: [{through: [wall, P_1, "B'", tip], EI: E*I}]
+    supports: {wall: fixed, "B'": {type: roller, gap: Delta}, Ω: {type: pin, settlement: delta}}
+    links: {coil: {type: spring, ends: [tip, Ω], k: 3*E*I/L^3}}
+    loads: [{type: distributed, from: wall, to: "B'", down: q*sqrt(1 - x/L)}]

@@ -22,7 +22,9 @@ def test_known_structures_are_drawn_cleanly(name):
     ]:
         svg = figure_of(variant_of(each, values)).svg
         assert faults(svg) == []
-        assert set(case["structure"]["points"]) <= set(labels_of(svg))
+        assert {name.replace("_", "") for name in case["structure"]["points"]} <= set(
+            labels_of(svg)
+        )
 
 
 @pytest.mark.parametrize("seed", range(60))

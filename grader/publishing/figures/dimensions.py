@@ -70,20 +70,42 @@ def _chains(scene: Scene) -> list[_Chain]:
     names = [name for body in bodies for name in body]
     rows = stations(names, layout.true, upward=True)
     chains = [_nearer(scene, _Chain(rows, UP, RIGHT, True), _Chain(rows, UP, LEFT, True))]
-    for body in sorted(bodies, key=lambda body: dot(scene.at(body[0]), layout.flank)):
+    if layout.receding.intersection(names):
+        return [*_oblique_chains(scene, bodies), *chains]
+    for body in bodies:
         columns = stations(body, layout.true)
         below, above = _Chain(columns, RIGHT, DOWN), _Chain(columns, RIGHT, UP)
-        if body[0] in layout.receding:
-            chains.insert(0, _Chain(columns, layout.away, layout.flank))
-        elif layout.receding:
-            chains.append(below)
-        elif len(bodies) > 1:
+        if len(bodies) > 1:
             chains.append(above if body == bodies[0] else below)
         else:
             on_beams = [name for name in body if name in scene.structure.on_beams]
             is_frame = len(stations(on_beams, layout.true, upward=True)) > 1
             chains.append(_nearer(scene, below, above) if is_frame else below)
     return chains
+
+
+def _oblique_chains(scene: Scene, bodies: list[list[str]]) -> list[_Chain]:
+    layout = scene.layout
+    receding = [body for body in bodies if body[0] in layout.receding]
+    facing = [body for body in bodies if body not in receding]
+    deep, across = ([scene.at(n) for body in kind for n in body] for kind in (receding, facing))
+
+    def overhang(side: complex) -> int:
+        """How far the other beams make a receding chain stand off."""
+        normal = _Chain([], layout.away, side).normal
+        reach = [max(dot(at, normal) for at in places) for places in (deep + across, deep)]
+        return round((reach[0] - reach[1]) / 20)
+
+    def confusion(side: complex) -> int:
+        """How many extension lines would seem to start from the end of a receding beam."""
+        steps = (end - at for end in deep for at in across)
+        return sum(abs(step.real) < 22 and dot(step, side) > 50 for step in steps)
+
+    flank, level = min((layout.flank, -layout.flank), key=overhang), min((DOWN, UP), key=confusion)
+    receding.sort(key=lambda body: -dot(scene.at(body[0]), flank))
+    return [_Chain(stations(body, layout.true), layout.away, flank) for body in receding] + [
+        _Chain(stations(body, layout.true), RIGHT, level) for body in facing
+    ]
 
 
 def _nearer(scene: Scene, *chains: _Chain) -> _Chain:
@@ -106,10 +128,10 @@ def _rows(scene: Scene, chain: _Chain, places: list[complex]) -> list[_Row]:
         distance(scene.structure, givens, start, end, upward=chain.upward)
         for start, end in (*pairwise(firsts), (firsts[0], firsts[-1]))
     )
-    named = _in_load_labels(scene)
+    named = _in_formulas(scene, lengths)
     labels = [givens.equation(each) if each in named else givens.text(each) for each in lengths]
     rows = [(places, labels)]
-    if len(lengths) > 1 and (whole in named or _needs_overall(scene, lengths, whole)):
+    if len(lengths) > 1 and _needs_overall(scene, lengths, whole, named):
         rows.append(([places[0], places[-1]], [givens.equation(whole)]))
     return rows
 
@@ -130,21 +152,20 @@ def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Box
         level += 27 if chain.along == RIGHT else max(label.width for label in labels) + 16
 
 
-def _in_load_labels(scene: Scene) -> set[Formula]:
-    """The symbols of loads that are labelled with a formula, such as L in q sin(πx/L)."""
+def _in_formulas(scene: Scene, lengths: list[Formula]) -> set[Formula]:
+    """The symbols of labels that stay formulas, such as L in L/3 or in q sin(πx/L)."""
     spread = [load for load in scene.structure.loads if isinstance(load, Distributed)]
-    sizes = [size for load in spread for size in (load.size, load.end_size) if size]
+    sizes = lengths + [size for load in spread for size in (load.size, load.end_size) if size]
     return set(map(Symbol, symbols_in(*(size for size in sizes if not scene.givens.number(size)))))
 
 
-def _needs_overall(scene: Scene, lengths: list[Formula], whole: Formula) -> bool:
+def _needs_overall(
+    scene: Scene, lengths: list[Formula], whole: Formula, named: set[Formula]
+) -> bool:
     """Whether a span with a symbol of its own cannot be read off its parts."""
-    if not isinstance(whole, Symbol):
-        return False
-    unworked = [length for length in lengths if not scene.givens.number(length)]
     if scene.givens.number(whole):
-        return bool(symbols_in(*unworked))
-    return any(set(terms_of(length)) != {whole} for length in unworked)
+        return whole in named
+    return isinstance(whole, Symbol) and any(set(terms_of(each)) != {whole} for each in lengths)
 
 
 def _dimension(scene: Scene, start: complex, end: complex, label: Text, side: complex) -> None:

@@ -85,9 +85,8 @@ def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
             size = _size(load.size, values)
             if load.end_size is not None:
                 # Along the page, so that a ramp stays straight where the spacing is stretched.
-                along = abs(at - scene.at(load.start)) / abs(
-                    scene.at(load.end) - scene.at(load.start)
-                )
+                origin = scene.at(load.start)
+                along = abs(at - origin) / (abs(scene.at(load.end) - origin) or 1)
                 size += (_size(load.end_size, values) - size) * along
             name = {0: segment.start, count: segment.end}.get(index, "")
             face = scene.radius(name) if name else scene.face(segment)
@@ -168,6 +167,13 @@ class _Row:
     def _top(self, sample: _Sample) -> complex:
         return sample.at + self.side * self._height(sample)
 
+    def _top_at(self, part: float) -> complex:
+        """On the load's curve, a part of the way along it."""
+        first, last = self.samples[0].at, self.samples[-1].at
+        at = first + (last - first) * part
+        nearest = min(self.samples, key=lambda each: abs(each.at - at))
+        return at + self.side * self._height(nearest)
+
     def _foot(self, sample: _Sample) -> complex:
         return sample.at + self.side * (self.base if self.stacked else sample.face * self.slant)
 
@@ -215,9 +221,11 @@ class _Row:
         if load.end_size is None or load.end_size == load.size:
             text = self._curve_text() if _fineness(load) > 1 else self._text(load.size)
             parts = (0.5, 0.35, 0.65, 0.25, 0.75, 0.1, 0.9)
-            under = [samples[round(part * (len(samples) - 1))] for part in parts]
-            under.sort(key=lambda each: any(abs(each.at - at) < 45 for at, _ in self.busy))
-            self.scene.canvas.label(text, *self._spots(list(map(self._top, under))), rank=2)
+            tops = [self._top_at(part) for part in parts]
+            tops.sort(
+                key=lambda top: any(abs(dot(top - at, self.along)) < 45 for at, _ in self.busy)
+            )
+            self.scene.canvas.label(text, *self._spots(tops), rank=2)
             return
         for name, size in ((load.start, load.size), (load.end, load.end_size)):
             said_before = not self.stacked and (self._text(size), name) in said | self._level()

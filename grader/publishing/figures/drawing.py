@@ -46,11 +46,7 @@ def draw_structure(
     structure = _freed(_attached(structure), options.reactions)
     axes = options.axes or _varies(structure)
     scene = Scene(structure, givens, layout, load_scale=0.72 if options.small else 1)
-    for support in structure.supports:
-        draw_support(scene, support)
-    # A link ends behind a beam that is seen from the side, but on top of one seen obliquely.
-    for draw in (draw_beams, draw_links) if layout.receding else (draw_links, draw_beams):
-        draw(scene)
+    _draw_unloaded(scene)
     draw_loads(scene)
     draw_points(scene)
     if not options.small:
@@ -61,6 +57,24 @@ def draw_structure(
     if options.dimensions:
         draw_dimensions(scene)
     return render(scene.canvas, options.title, describe(structure, givens, layout, axes=axes))
+
+
+def _draw_unloaded(scene: Scene) -> None:
+    structure, layout = scene.structure, scene.layout
+    # In an oblique view, a wall seen from its edge hides the end of its beam.
+    walls = [
+        support
+        for support in structure.supports
+        if layout.receding and support.type == "fixed" and support.at not in layout.receding
+    ]
+    for support in structure.supports:
+        if support not in walls:
+            draw_support(scene, support)
+    # A link ends behind a beam that is seen from the side, but on top of one seen obliquely.
+    for draw in (draw_beams, draw_links) if layout.receding else (draw_links, draw_beams):
+        draw(scene)
+    for support in walls:
+        draw_support(scene, support)
 
 
 def _varies(structure: Structure) -> bool:

@@ -37,7 +37,8 @@ def draw_support(scene: Scene, support: Support) -> None:
         ends = (foot + DOWN * 4, foot + DOWN * 26)[::sign]
         scene.canvas.arrow(Pen(dashes="3 2"), ends[0], ends[1], 8)
         label = ("settles " if sign > 0 else "rises ") + scene.givens.text(size)
-        spots = either_side(foot + DOWN * 15, _open_side(scene, support.at), 4)
+        side = LEFT if foot.real < scene.at(support.at).real else _open_side(scene, support.at)
+        spots = either_side(foot + DOWN * 15, side, 4)
         scene.canvas.label(label, *spots, Spot(foot + DOWN * 26, DOWN))
 
 
@@ -48,11 +49,16 @@ def _open_side(scene: Scene, name: str) -> complex:
 
 
 def _anchor(scene: Scene, name: str) -> complex:
-    """Like every symbol here, it returns the lowest place of what it drew."""
+    """Like every symbol here, it returns the place from which to mark a settlement."""
     into = nearest_axis(-sum(scene.uses(name)))
     base = triangle(scene.canvas, scene.at(name), into, 11)
     ground(scene.canvas, base, into)
-    return base + DOWN * (HATCH if into == DOWN else 17)
+    return _foot(base, into)
+
+
+def _foot(base: complex, into: complex) -> complex:
+    """Under the ground, or beside it if it is a ceiling, under which the member hangs."""
+    return base + (LEFT * 22 if into == UP else DOWN * (HATCH if into == DOWN else 17))
 
 
 def _fixed(scene: Scene, name: str) -> complex:
@@ -65,7 +71,7 @@ def _fixed(scene: Scene, name: str) -> complex:
         # A sloping beam is built in square to its axis.
         ground(scene.canvas, at, outward, WALL)
         scene.use(name, outward)
-        return at + DOWN * (HATCH if nearest_axis(outward) == DOWN else WALL)
+        return _foot(at, nearest_axis(outward)) + DOWN * (WALL - 17) * abs(outward.real)
     sides = [side for side in (DOWN, UP, LEFT, RIGHT) if scene.is_free(name, side)]
     for side in sides:
         ground(scene.canvas, scene.surface(name, side), side, 16, _CLAMP)
@@ -124,7 +130,7 @@ def _standing(scene: Scene, support: Support) -> complex:
         for offset in (-4.6, 4.6):
             canvas.circle(HOLLOW, base - into * 3.6 + into * 1j * offset, 2.9)
     ground(canvas, base, into)
-    return base + DOWN * (HATCH if into == DOWN else 17)
+    return _foot(base, into)
 
 
 def _spiral(scene: Scene, support: Support) -> None:
