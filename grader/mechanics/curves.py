@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
+from numpy import vectorize
 from numpy.polynomial import Chebyshev
 from numpy.polynomial.polynomial import polyroots
 
@@ -16,7 +17,7 @@ from grader.errors import InputError
 from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
-from grader.mechanics.algebra.field import X_INDEX
+from grader.mechanics.algebra.field import X_INDEX, floats
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.members import Member
 
@@ -65,7 +66,7 @@ class Piece:
 
     def shape(self, values: Values) -> _Shape:
         if self._coefficients is None:
-            return _wave_shape(self.local_float, {name: float(v) for name, v in values.items()})
+            return _wave_shape(self.local_float, floats(values))
         exact = {power: evaluate(each, values) for power, each in self._coefficients.items()}
         degree = max((power for power, each in exact.items() if each), default=0)
         coefficients = [float(exact.get(power, 0)) for power in range(degree + 1)]
@@ -111,7 +112,7 @@ def _wave_shape(formula: FloatFunction, values: dict[str, float]) -> _Shape:
         return formula({**values, "x": share})
 
     for degree in (24, 64, 160, 400):
-        series = Chebyshev.interpolate(lambda xs: [function(x) for x in xs], degree, [0, 1])
+        series: Any = Chebyshev.interpolate(vectorize(function), degree, [0, 1])
         size = float(abs(series.coef).sum())
         if abs(series.coef[-4:]).sum() <= 1e-9 * size:
             return _Shape(function, series.trim(1e-13 * size).roots(), size)

@@ -1,4 +1,4 @@
-"""A structure's geometry in exact terms: where each point lies along its beam, and in what order."""
+"""A structure's exact geometry: where each point lies along its beam, and in what order."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -192,8 +192,7 @@ def _inequality(positive: Ratio, present: Presenter) -> Inequality:
     if positive.bottom:
         return Inequality(ZERO, field.formula(positive))
     larger = Ratio(field, top.new({powers: each for powers, each in top.items() if each > 0}))
-    sides = (larger - positive, larger)
-    return Inequality(*(present(side) if side.size < 2 else field.formula(side) for side in sides))
+    return Inequality(present(larger - positive), present(larger))
 
 
 def _out_of_order(beam: Beam, before: str, after: str, *, same_place: bool = False) -> InputError:

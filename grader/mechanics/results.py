@@ -62,7 +62,7 @@ def pieces(solution: Solution, component: str, segments: tuple[Segment, ...]) ->
 
     def function(segment: Segment) -> Ratio:
         if component == "stress":
-            modulus = _size(solution, segment.section and segment.section.modulus)
+            modulus = _size(solution, segment.section.modulus if segment.section else None)
             return solution.ratio(f"{segment.name}.M") / modulus
         if component == "curvature":
             return derivative(solution.ratio(f"{segment.name}.slope"))

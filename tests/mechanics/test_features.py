@@ -205,14 +205,29 @@ REFUSALS = [
     ((SPAN, "A: guided, B: guided", ""), "A-B can move freely"),
     ((SPAN, "A: roller, B: roller", "{type: force, at: B, right: P}"), "A-B can slide"),
     (("A: 0, C: L, B: 2*L", "A: pin, B: pin", "", "hinges: [C]"), "A-C and C-B can swing"),
-    (("A: 0, C: a, B: L", "A: pin, B: pin", "{type: force, at: C, left: P}"), "axial force in A-C and C-B"),
-    ((SPAN, "A: pin, B: pin", "{type: distributed, from: A, to: B, left: q}"), "axial force in A-B"),
+    (
+        ("A: 0, C: a, B: L", "A: pin, B: pin", "{type: force, at: C, left: P}"),
+        "axial force in A-C and C-B",
+    ),
+    (
+        (SPAN, "A: pin, B: pin", "{type: distributed, from: A, to: B, left: q}"),
+        "axial force in A-B",
+    ),
     (("A: 0, B: [0, L]", "A: pin, B: {type: pin, settlement: s}", ""), "A-B cannot follow"),
-    ((SPAN + ", Z: 2*L", "A: fixed", "{type: force, at: Z, down: P}"), "force at Z is off the beam"),
+    (
+        (SPAN + ", Z: 2*L", "A: fixed", "{type: force, at: Z, down: P}"),
+        "force at Z is off the beam",
+    ),
     ((SPAN, "A: fixed", "{type: force, at: Q, down: P}"), "'Q' is not one of the points"),
     (("A: 0, C: 2*L, B: L", "A: fixed", ""), "points C and B are out of order"),
-    (("A: 0, C: a, B: L", "A: fixed", "", "", "assume: [a > L]"), "points C and B are out of order"),
-    (("A: 0, C: a, B: L", "A: fixed", "", "", "values: {a: 3 m, L: 2 m}"), "C and B are out of order"),
+    (
+        ("A: 0, C: a, B: L", "A: fixed", "", "", "assume: [a > L]"),
+        "points C and B are out of order",
+    ),
+    (
+        ("A: 0, C: a, B: L", "A: fixed", "", "", "values: {a: 3 m, L: 2 m}"),
+        "C and B are out of order",
+    ),
     (("A: 0, C: L, B: L", "A: fixed", ""), "C and B are at the same place"),
     (("A: 0, C: [a, a], B: L", "A: fixed", ""), "point C is off the straight line"),
     ((SPAN, "A: fixd", ""), "Did you mean 'fixed'"),
@@ -220,13 +235,28 @@ REFUSALS = [
     ((SPAN, "A: fixed", "{type: force, at: B, down: 2P}"), r"write \* between '2' and 'P'"),
     ((SPAN, "A: fixed", "{type: force, at: B, down: P/(L - L)}"), "divides by zero"),
     ((SPAN, "A: fixed", "{type: force, at: B, down: P*x}"), "cannot use x"),
-    ((SPAN, "A: fixed", "{type: distributed, from: A, to: B, down: q/(x + L)}"), "only as a polynomial"),
-    ((SPAN, "A: fixed", "{type: distributed, from: A, to: B, down: sqrt(x)}"), "only as a polynomial"),
-    ((SPAN, "A: fixed", "{type: temperature, link: rod, alpha: a, change: T}"), "'rod' is not one of the links"),
+    (
+        (SPAN, "A: fixed", "{type: distributed, from: A, to: B, down: q/(x + L)}"),
+        "only as a polynomial",
+    ),
+    (
+        (SPAN, "A: fixed", "{type: distributed, from: A, to: B, down: sqrt(x)}"),
+        "only as a polynomial",
+    ),
+    (
+        (SPAN, "A: fixed", "{type: temperature, link: rod, alpha: a, change: T}"),
+        "'rod' is not one of the links",
+    ),
     ((SPAN, "A: fixed, B: {type: spring, k: 0}", ""), "k of support B, 0, is not positive"),
     ((SPAN + ", Z: [L, H]", "A: fixed", TIP, STAY), "ends at Z, where nothing holds it"),
-    (("A: 0, C: a, B: L", "A: fixed, B: fixed", "{type: moment, at: C, cw: M}", "hinges: [C]"), "acts on a hinge"),
-    ((SPAN, "A: fixed", TIP, "", "values: {L: 6 kN}"), "position of B needs length, but L is force"),
+    (
+        ("A: 0, C: a, B: L", "A: fixed, B: fixed", "{type: moment, at: C, cw: M}", "hinges: [C]"),
+        "acts on a hinge",
+    ),
+    (
+        (SPAN, "A: fixed", TIP, "", "values: {L: 6 kN}"),
+        "position of B needs length, but L is force",
+    ),
     ((SPAN, "A: fixed", TIP, "", "values: {L: -6 m}"), "L places a point, and must be positive"),
     ((SPAN, "A: fixed", TIP, "", "define: {P: Q, Q: P}"), "go round in a circle"),
     (
@@ -247,7 +277,7 @@ REFUSALS = [
         ),
         "different temperature scales",
     ),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("description", "message"), REFUSALS, ids=[each[1] for each in REFUSALS])

@@ -70,7 +70,8 @@ def _shifted(monomial: tuple[int, ...], index: int, step: int) -> tuple[int, ...
 
 def _with_top(function: Ratio, terms: object) -> Ratio:
     field = function.field
-    return Ratio(field, field.ring.zero.new(terms)) * Ratio(field, field.ring.one, function.bottom)
+    top = Ratio(field, field.ring.dtype(terms))
+    return top * Ratio(field, field.ring.one, function.bottom) if function.bottom else top
 
 
 def derivative(function: Ratio) -> Ratio:
@@ -83,6 +84,8 @@ def derivative(function: Ratio) -> Ratio:
 
 def integral(function: Ratio, start: Ratio) -> Ratio:
     """The integral from `start` to x."""
+    if not function:
+        return function
     primitive = antiderivative(function)
     return primitive - at(primitive, start)
 

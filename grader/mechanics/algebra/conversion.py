@@ -1,6 +1,6 @@
 """From formulas to ratios, with roots and sines brought to one spelling each."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 from sympy.ntheory import factorint
@@ -71,7 +71,7 @@ def _convert(field: Field, formula: Formula) -> Ratio:
 
 def _power(formula: Formula, base: Ratio, exponent: Fraction | None) -> Ratio:
     field = base.field
-    if exponent is None or max(abs(exponent), exponent.denominator) > MAX_EXPONENT:
+    if exponent is None or max(abs(exponent.numerator), exponent.denominator) > MAX_EXPONENT:
         raise InputError(
             f"the exponent in {to_text(formula)} must be a whole number or a simple fraction, "
             f"no larger than {MAX_EXPONENT}."
@@ -151,7 +151,7 @@ def cosine(angle: Ratio) -> Ratio:
     return sine(angle + angle.field.generator(Pi()) / 2)
 
 
-_CALLS = {
+_CALLS: dict[str, Callable[[Ratio], Ratio]] = {
     "sqrt": square_root,
     "abs": absolute,
     "sin": sine,
@@ -201,7 +201,8 @@ def substituted(ratio: Ratio, images: Mapping[str, Ratio]) -> Ratio:
         total = field.zero
         for powers, term in polynomial.by_powers(list(changed)).items():
             for image, power in zip(changed.values(), powers, strict=True):
-                term *= image**power
+                if power:
+                    term *= image**power
             total += term
         return total
 

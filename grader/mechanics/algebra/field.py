@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from grader.expressions.conditions import Conditions, Inequality, sample_points
-from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.tree import (
     ZERO,
     Call,
@@ -27,6 +27,10 @@ from grader.mechanics.algebra.ratio import Ratio, fraction
 
 X_INDEX = 0
 _ZERO_TEST_POINTS = 6
+
+
+def floats(values: Values) -> dict[str, float]:
+    return {name: float(value) for name, value in values.items()}
 
 
 class Field:
@@ -49,7 +53,9 @@ class Field:
         self.x = self.generator(X)
 
     def number(self, value: Fraction | int) -> Ratio:
-        return Ratio(self, self.ring(self.ring.domain(value.numerator, value.denominator)))
+        ring = self.ring
+        terms = {ring.zero_monom: ring.domain(value.numerator, value.denominator)} if value else {}
+        return Ratio(self, ring.dtype(terms))
 
     def generator(self, formula: Formula, relation: tuple[int, Ratio] | None = None) -> Ratio:
         if formula not in self._indices:
@@ -97,6 +103,20 @@ class Field:
     def value(self, ratio: Ratio, values: Values) -> Fraction:
         return evaluate(self.formula(ratio), values)
 
+    def estimate(self, ratio: Ratio, point: Mapping[str, float]) -> float:
+        top, *below = (
+            sum(self._float_terms(part, point))
+            for part in (ratio.top, *(self.factors[index] for index in ratio.bottom))
+        )
+        return top / math.prod(map(pow, below, ratio.bottom.values()))
+
+    def _float_terms(self, polynomial: Polynomial, point: Mapping[str, float]) -> list[float]:
+        sizes = {i: float_function(self.generators[i])(point) for i in variables(polynomial)}
+        return [
+            float(each) * math.prod([size ** powers[index] for index, size in sizes.items()])
+            for powers, each in polynomial.items()
+        ]
+
     def symbols(self) -> set[str]:
         return symbols_in(*self.generators) - {"x"}
 
@@ -116,14 +136,9 @@ class Field:
         return not any(evaluate(top, point) for point in points)
 
     def _plainly_not_zero(self, polynomial: Polynomial, point: Values) -> bool:
-        used = variables(polynomial)
-        sizes = {index: float(evaluate(self.generators[index], point)) for index in used}
         try:
-            terms = [
-                float(fraction(each)) * math.prod(sizes[index] ** powers[index] for index in used)
-                for powers, each in polynomial.items()
-            ]
-        except ArithmeticError:
+            terms = self._float_terms(polynomial, floats(point))
+        except (ArithmeticError, ValueError):
             return False
         return abs(sum(terms)) > 1e-9 * sum(map(abs, terms))
 

@@ -7,8 +7,8 @@ asked only about what is left.
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from math import gcd, lcm, prod
-from operator import add, sub
+from math import gcd, isqrt, lcm, prod
+from operator import add, le, sub
 from typing import Any
 
 from sympy.polys.domains import QQ
@@ -18,9 +18,9 @@ Polynomial = Any
 Monomial = tuple[int, ...]
 
 # Past these sizes a polynomial is left whole: the result is longer, but no less right.
-MAX_FACTORED_TERMS = 120
+MAX_FACTORED_TERMS = 40
 MAX_FACTORED_DEGREE = 12
-MAX_FACTORED_VARIABLES = 6
+MAX_DENSE_SIZE = 300
 
 
 @cache
@@ -62,7 +62,16 @@ def primitive(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
     if polynomial[max(polynomial)] < 0:
         content = -content
     term = polynomial.new({lowest(polynomial): content})
-    return term, polynomial * reciprocal_term(term)
+    return term, times_term(polynomial, reciprocal_term(term))
+
+
+def times_term(polynomial: Polynomial, term: Polynomial) -> Polynomial:
+    """Most products have a single term on one side, and need no collecting."""
+    [(monomial, factor)] = term.items()
+    if not any(monomial):
+        return polynomial if factor == 1 else polynomial.mul_ground(factor)
+    shift = polynomial.ring.monomial_mul
+    return polynomial.new({shift(m, monomial): each * factor for m, each in polynomial.items()})
 
 
 def reciprocal_term(term: Polynomial) -> Polynomial:
@@ -71,23 +80,31 @@ def reciprocal_term(term: Polynomial) -> Polynomial:
 
 
 def exact_quotient(dividend: Polynomial, divisor: Polynomial) -> Polynomial | None:
-    """None if there is a remainder, which usually shows within a step or two."""
+    """None if there is a remainder. The divisor must be primitive.
+
+    By Gauss's lemma the work can then be done in whole numbers, where a remainder shows early.
+    """
     if len(dividend) < 2:
         return None
-    floor = lowest(dividend)
-    ceiling = tuple(map(sub, highest(dividend), highest(divisor)))
-    lead = max(divisor)
-    others = [(monomial, each) for monomial, each in divisor.items() if monomial != lead]
-    remainder, quotient = dict(dividend), {}
+    scale = lcm(*(int(each.denominator) for each in dividend.values()))
+    remainder = {m: int(c.numerator) * (scale // int(c.denominator)) for m, c in dividend.items()}
+    others = {monomial: int(each.numerator) for monomial, each in divisor.items()}
+    lead, tail = max(others), min(others)
+    if remainder[min(remainder)] % others[tail] or remainder[max(remainder)] % others[lead]:
+        return None
+    leading = others.pop(lead)
+    floor, ceiling = lowest(dividend), tuple(map(sub, highest(dividend), highest(divisor)))
+    quotient = {}
     while remainder:
         top = max(remainder)
         step = tuple(map(sub, top, lead))
-        if not all(a <= b <= c for a, b, c in zip(floor, step, ceiling, strict=True)):
+        times, left = divmod(remainder.pop(top), leading)
+        if left or not (all(map(le, floor, step)) and all(map(le, step, ceiling))):
             return None
-        quotient[step] = times = remainder.pop(top) / divisor[lead]
-        for monomial, coefficient in others:
+        quotient[step] = QQ(times, scale)
+        for monomial, coefficient in others.items():
             key = tuple(map(add, step, monomial))
-            if left := remainder.get(key, QQ.zero) - times * coefficient:
+            if left := remainder.get(key, 0) - times * coefficient:
                 remainder[key] = left
             else:
                 del remainder[key]
@@ -121,16 +138,17 @@ def _divide_out(
 
 
 def _split(polynomial: Polynomial, main: int) -> list[Polynomial]:
-    used = variables(polynomial)
+    used, degrees = variables(polynomial), highest(polynomial)
     # Lengths enter homogeneously, so one of them can be set to 1 and put back afterwards.
     homogeneous = len({sum(monomial) for monomial in polynomial}) == 1
-    dropped = next(index for index in used if index != main) if homogeneous else None
+    others = [index for index in used if index != main]
+    dropped = max(others, key=lambda index: degrees[index]) if homogeneous else None
     kept = [index for index in used if index != dropped]
     if (
         len(polynomial) > MAX_FACTORED_TERMS
-        or len(kept) > MAX_FACTORED_VARIABLES
-        or highest(polynomial)[main] > MAX_FACTORED_DEGREE
-        or (len(kept) > 1 and _stays_whole_with_numbers(polynomial, main))
+        or prod(degrees[index] + 1 for index in kept) > MAX_DENSE_SIZE
+        or degrees[main] > MAX_FACTORED_DEGREE
+        or ((len(kept) > 1 or degrees[main] == 2) and _stays_whole_with_numbers(polynomial, main))
     ):
         return [polynomial]
     small = ring_of(len(kept)).from_dict(
@@ -155,12 +173,15 @@ def _stays_whole_with_numbers(polynomial: Polynomial, main: int) -> bool:
     """If it is irreducible with numbers for the other variables, it is so with symbols."""
     coefficients = {
         power: sum(
-            each * prod((7 + 4 * index) ** n for index, n in enumerate(monomial))
+            int(each.numerator) * prod((7 + 4 * index) ** n for index, n in enumerate(monomial))
             for monomial, each in group.items()
         )
         for power, group in grouped(polynomial, [main]).items()
     }
     if not coefficients[max(coefficients)]:
         return False
+    if max(coefficients) == (2,):
+        c, b, a = (int(coefficients.get((power,), 0)) for power in range(3))
+        return b * b < 4 * a * c or isqrt(b * b - 4 * a * c) ** 2 != b * b - 4 * a * c
     pieces = ring_of(1).from_dict(coefficients).factor_list()[1]
     return len(pieces) == 1 and pieces[0][1] == 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printing import decimal_text, to_text
 from grader.expressions.tree import (
     ONE,
@@ -26,7 +26,7 @@ from grader.expressions.tree import (
     symbols_in,
 )
 from grader.mechanics.algebra.conversion import reduced, substituted, to_ratio
-from grader.mechanics.algebra.field import X_INDEX, Field
+from grader.mechanics.algebra.field import X_INDEX, Field, floats
 from grader.mechanics.algebra.polynomials import Monomial, Polynomial, primitive
 from grader.mechanics.algebra.ratio import Ratio, fraction
 
@@ -51,11 +51,14 @@ class Presenter:
         self.field = field
         self._loads = [field.generators.index(Symbol(name)) for name in loads]
         self._generators: dict[int, Formula] = {}
+        self._samples: dict[object, list[dict[str, float]]] = {}
 
     def __call__(self, ratio: Ratio, interval: Interval | None = None) -> Formula:
         """The shortest of a few spellings. `interval` is the range of x, which orients brackets."""
         if self.field.is_zero(ratio):
             return ZERO
+        for end in interval or ():
+            self.field.factored((self.field.x - end).top)  # Makes it a factor to try first.
         candidates = []
         for spelling in self._spellings(ratio):
             if len(terms := self._by_load(spelling)) > 1:
@@ -179,6 +182,8 @@ class Presenter:
         def length(ratio: Ratio) -> tuple[int, Fraction]:
             return ratio.size, sum((abs(fraction(c)) for c in ratio.top.values()), Fraction(0))
 
+        if not self._abbreviations:
+            return polynomial
         options = [substituted(polynomial, images) for images in self._abbreviations]
         return min([polynomial, *(each for each in options if not each.bottom)], key=length)
 
@@ -186,23 +191,26 @@ class Presenter:
         """The sign that makes the bracket read best, and whether its value changes sign."""
         if len({each > 0 for each in bracket.top.values()}) == 1:
             return 1, False
-        formula = self.field.formula(bracket)
-        points = self._points(interval) if "x" in symbols_in(formula) else self.field.points(4)
         try:
-            signs = {evaluate(formula, point) > 0 for point in points}
-        except ArithmeticError:
+            signs = {self.field.estimate(bracket, point) > 0 for point in self._points(interval)}
+        except (ArithmeticError, KeyError, ValueError):
             signs = set()
         if len(signs) == 1:
             return (1 if signs.pop() else -1), False
         return (1 if self._in_order(bracket.top)[0][1] > 0 else -1), True
 
-    def _points(self, interval: Interval | None) -> Iterator[Values]:
-        if interval is None:
-            return
-        start, end = map(self.field.formula, interval)
-        for point, twentieths in zip(self.field.points(3), (1, 19, 9), strict=False):
-            low, high = evaluate(start, point), evaluate(end, point)
-            yield {**point, "x": low + (high - low) * twentieths / 20}
+    def _points(self, interval: Interval | None) -> list[dict[str, float]]:
+        """A few values of the symbols, with x near each end of its range and in the middle."""
+        field = self.field
+        key = (len(field.generators), interval)
+        if key not in self._samples:
+            points = [floats(point) for point in field.points(4)]
+            for point, share in zip(points, (0.05, 0.95, 0.45, 0.6), strict=False):
+                if interval:
+                    low, high = (field.estimate(end, point) for end in interval)
+                    point["x"] = low + (high - low) * share
+            self._samples[key] = points
+        return self._samples[key]
 
     def _in_order(self, polynomial: Polynomial) -> list[tuple[Monomial, Fraction]]:
         """Rising powers of x; before that, falling powers of the symbols, capitals first."""
@@ -243,7 +251,8 @@ class Presenter:
 
 
 def _shortest(formulas: Iterable[Formula]) -> Formula:
-    return min(formulas, key=lambda formula: len(to_text(formula)))
+    first, *others = formulas
+    return min([first, *others], key=lambda formula: len(to_text(formula))) if others else first
 
 
 def _raised(base: Formula, power: int) -> Formula:

@@ -14,6 +14,7 @@ from grader.mechanics.algebra.polynomials import (
     exact_quotient,
     grouped,
     reciprocal_term,
+    times_term,
     variables,
 )
 
@@ -79,6 +80,8 @@ class Ratio:
 
     def __mul__(self, other: Ratio | Fraction | int) -> Ratio:
         other = self._coerced(other)
+        if not self._top or not other._top:
+            return self.field.zero
         if not self.bottom and not other.bottom:
             return Ratio(self.field, _product(self.top, other.top))
         first, from_other = self._cancel(self.top, other.bottom)
@@ -90,15 +93,19 @@ class Ratio:
         return self * (Fraction(1, other) if isinstance(other, int) else other.reciprocal())
 
     def __pow__(self, exponent: int) -> Ratio:
+        if self.size == 1 and exponent > 1:
+            return Ratio(self.field, self.top**exponent)
         base = self if exponent >= 0 else self.reciprocal()
-        result = self.field.one
-        for _ in range(abs(exponent)):
+        result = base if exponent else self.field.one
+        for _ in range(abs(exponent) - 1):
             result *= base
         return result
 
     def reciprocal(self) -> Ratio:
         if not self:
             raise ZeroDivisionError
+        if self.size == 1:
+            return Ratio(self.field, reciprocal_term(self.top))
         term, factors = self.field.factored(self.top)
         return Ratio(self.field, reciprocal_term(term) * self.denominator().top, factors)
 
@@ -120,8 +127,10 @@ class Ratio:
 
     def by_powers(self, indices: Sequence[int]) -> dict[Monomial, Ratio]:
         """The coefficient of each combination of powers that these generators have in `top`."""
-        over = Ratio(self.field, self.field.ring.one, self.bottom)
         groups = grouped(self.top, indices)
+        if not self.bottom:
+            return {powers: Ratio(self.field, top) for powers, top in groups.items()}
+        over = Ratio(self.field, self.field.ring.one, self.bottom)
         return {powers: Ratio(self.field, top) * over for powers, top in groups.items()}
 
     def mapped(self, change: Callable[[Ratio], Ratio]) -> Ratio:
@@ -159,7 +168,9 @@ class Ratio:
 def _product(first: Polynomial, second: Polynomial) -> Polynomial:
     if len(first) * len(second) > MAX_TERM_PAIRS:
         raise TooLongError
-    return first * second
+    if len(second) == 1:
+        return times_term(first, second)
+    return times_term(second, first) if len(first) == 1 else first * second
 
 
 def fraction(rational: Polynomial) -> Fraction:
