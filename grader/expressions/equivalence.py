@@ -112,7 +112,9 @@ def _terms_agree(
     signed = {*conditions.signed, *conditions.definitions}
     return terms_agree(answer, reference, float(tolerance), signed) or (
         bool(conditions.define)
-        and terms_agree(*map(conditions.expand, (answer, reference)), float(tolerance), signed)
+        and terms_agree(
+            conditions.expand(answer), conditions.expand(reference), float(tolerance), signed
+        )
     )
 
 
@@ -169,12 +171,11 @@ def _agree_smoothly(
     first, second = (
         fingerprint(each, region.conditions.definitions) for each in (answer, reference)
     )
-    if first and second:
-        if are_equal(first, second):
-            return True
-    elif _are_proportional(answer, reference, region, cell, tolerance):
+    if first and second and are_equal(first, second):
         return True
-    return bool(tolerance) and _terms_agree(answer, reference, region, tolerance)
+    if tolerance and _terms_agree(answer, reference, region, tolerance):
+        return True
+    return not (first and second) and _are_proportional(answer, reference, region, cell, tolerance)
 
 
 def _are_proportional(
@@ -205,8 +206,8 @@ def _are_proportional(
     for probe in probes:
         if abs(given(probe) - (size := wanted(probe))) <= _SUSPECT * abs(size):
             continue
-        values = region.values_at(probe)
-        found = _factor_at(answer, reference, values) if values else None
+        edge = region.values_at(probe)
+        found = _factor_at(answer, reference, edge) if edge else None
         # At the edges cancellation eats digits, and a hidden kink shows in the first ones.
         if found is not None and abs(found - (factor or 1)) > _SUSPECT:
             return False

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from grader.expressions.tree import (
@@ -34,13 +34,19 @@ class UndefinedError(ArithmeticError):
 
 def evaluate(formula: Formula, values: Values) -> Fraction:
     """Exact where the value is rational; pi, roots and sines are good to `DIGITS` digits."""
+    if type(formula) is Number:
+        return formula.value
+    if isinstance(formula, Symbol):
+        return values[formula.name]
+    if type(formula) is Product:
+        top = bottom = 1
+        for factor in formula.factors:
+            above, below = evaluate(factor, values).as_integer_ratio()
+            top, bottom = top * above, bottom * below
+        return Fraction(top, bottom)
     match formula:
-        case Number(value):
-            return value
-        case Symbol(name):
-            return values[name]
-        case Product(factors):
-            return math.prod((evaluate(factor, values) for factor in factors), start=Fraction(1))
+        case Power(base, exponent):
+            return _power(evaluate(base, values), evaluate(exponent, values))
         case Sum(terms):
             return _sum([evaluate(term, values) for term in terms])
         case Negative(operand):
@@ -50,8 +56,6 @@ def evaluate(formula: Formula, values: Values) -> Fraction:
             if not divisor:
                 raise UndefinedError("a division by zero")
             return evaluate(numerator, values) / divisor
-        case Power(base, exponent):
-            return _power(evaluate(base, values), evaluate(exponent, values))
         case Singularity(argument, exponent):
             inside, order = evaluate(argument, values), evaluate(exponent, values)
             return _power(inside, order) if inside >= 0 and order >= 0 else Fraction(0)
@@ -75,7 +79,7 @@ def _power(base: Fraction, exponent: Fraction) -> Fraction:
             raise UndefinedError("a division by zero")
         return Fraction(not exponent)
     bits = max(base.numerator.bit_length(), base.denominator.bit_length())
-    if abs(exponent) * bits > MAX_POWER_BITS:
+    if abs(exponent.numerator) * bits > MAX_POWER_BITS * exponent.denominator:
         raise UndefinedError("a power that is too large")
     if exponent.denominator == 1:
         return base**exponent.numerator
@@ -90,6 +94,7 @@ def _power(base: Fraction, exponent: Fraction) -> Fraction:
     return _fraction(_precise().power(_real(base), _real(exponent)))
 
 
+@lru_cache(maxsize=1024)
 def _call(function: str, argument: Fraction) -> Fraction:
     if function == "abs":
         return abs(argument)
@@ -129,7 +134,7 @@ def _real(value: Fraction) -> Any:
 
 def _fraction(real: Any) -> Fraction:
     mantissa, exponent = real.man_exp
-    size = abs(int(mantissa)) * Fraction(2) ** int(exponent)
+    size = Fraction(abs(int(mantissa)) << max(int(exponent), 0), 1 << max(-int(exponent), 0))
     return -size if real < 0 else size
 
 

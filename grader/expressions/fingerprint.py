@@ -82,7 +82,7 @@ def _value(node: Formula, definitions: Mapping[str, Formula]) -> Fingerprint:
 
 
 def _power(base: Fingerprint, exponent: Fingerprint) -> Fingerprint:
-    power, remainder = divmod(*exponent)
+    power, remainder = divmod(exponent[0], exponent[1])
     if remainder or abs(power) > MAX_POWER:
         raise _NotRationalError
     if power >= 0:

@@ -51,18 +51,15 @@ def is_symbol_name(text: str) -> bool:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.tokens: list[str] = [*_TOKEN.findall(text.translate(_PLAIN_SIGNS)), ""]
+        plain = text if text.isascii() else text.translate(_PLAIN_SIGNS)
+        self.tokens: list[str] = [*_TOKEN.findall(plain), ""]
         self.position = 0
+        self.next = self.tokens[0]
 
-    @property
-    def next(self) -> str:
-        return self.tokens[self.position]
-
-    def take(self, *wanted: str) -> str:
+    def advance(self) -> str:
         token = self.next
-        if token not in wanted:
-            return ""
         self.position += 1
+        self.next = self.tokens[self.position]
         return token
 
     def fail(self, reason: str) -> NoReturn:
@@ -84,17 +81,18 @@ class _Parser:
 
     def sum(self, depth: int) -> Formula:
         terms = [self.term(depth)]
-        while sign := self.take("+", "-"):
-            term = self.term(depth)
+        while self.next in ("+", "-"):
+            sign, term = self.advance(), self.term(depth)
             terms.append(Negative(term) if sign == "-" else term)
         return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
     def term(self, depth: int) -> Formula:
-        if self.take("-"):
+        if self.next == "-":
+            self.advance()
             return Negative(self.term(self.deeper(depth)))
         factors = [self.factor(depth)]
-        while operator := self.take("*", "/"):
-            if operator == "*":
+        while self.next in ("*", "/"):
+            if self.advance() == "*":
                 factors.append(self.factor(depth))
             else:
                 depth = self.deeper(depth)
@@ -102,43 +100,51 @@ class _Parser:
         return _product(factors)
 
     def factor(self, depth: int) -> Formula:
-        if sign := self.take("+", "-"):
-            operand = self.factor(self.deeper(depth))
+        if self.next in ("+", "-"):
+            sign, operand = self.advance(), self.factor(self.deeper(depth))
             return Negative(operand) if sign == "-" else operand
         base = self.atom(depth)
-        if self.take("^", "**"):
+        if self.next in ("^", "**"):
+            self.advance()
             return Power(base, self.factor(self.deeper(depth)))
         return base
 
     def atom(self, depth: int) -> Formula:
         token = self.next
-        if self.take("("):
+        if token == "(":
+            self.advance()
             inside = self.sum(self.deeper(depth))
             if not self.next:
                 self.fail("a bracket is not closed.")
-            if not self.take(")"):
+            if self.next != ")":
                 self.unexpected()
+            self.advance()
             return inside
-        if re.match(r"\.?[0-9]", token):
-            if len(token) > 1000:
-                self.fail("a number has more than 1,000 digits.")
-            self.position += 1
-            return Number(Fraction(token), None if token.isdigit() else token)
-        if not NAME.fullmatch(token):
-            self.unexpected()
-        self.position += 1
+        if len(token) > 1000:
+            self.fail("a number or a name has more than 1,000 characters.")
+        leaf = _leaf(token) or self.unexpected()
+        self.advance()
         if token in FUNCTIONS:
             if self.next != "(":
                 self.fail(f"write {token}(...) with brackets.")
             return Call(token, self.atom(depth))
-        if self.next == "(":
+        if self.next == "(" and not isinstance(leaf, Number):
             self.fail(f"write * after '{token}'. The only functions are {listed(FUNCTIONS)}.")
-        return Pi() if token in ("pi", "π") else Symbol(token)
+        return leaf
 
     def deeper(self, depth: int) -> int:
         if depth >= MAX_DEPTH:
             self.fail(f"it is nested more than {MAX_DEPTH} deep.")
         return depth + 1
+
+
+@lru_cache(maxsize=4096)
+def _leaf(token: str) -> Formula | None:
+    if re.match(r"\.?[0-9]", token):
+        return Number(Fraction(int(token))) if token.isdigit() else Number(Fraction(token), token)
+    if token in ("pi", "π"):
+        return Pi()
+    return Symbol(token) if NAME.fullmatch(token) else None
 
 
 def _product(factors: list[Formula]) -> Formula:

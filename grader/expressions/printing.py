@@ -42,37 +42,39 @@ def decimal_text(value: Fraction | float, figures: int = 12, *, padded: bool = F
 
 
 def to_text(formula: Formula) -> str:
+    # Every verdict prints its answer, and tests of type are several times quicker than `match`.
+    if isinstance(formula, Symbol):
+        return formula.name
+    if type(formula) is Number:
+        text = formula.written or str(formula.value)
+        return f"({text})" if "/" in text else text
+    if type(formula) is Product:
+        return "*".join([_text_within(each, _NO_FACTOR) for each in formula.factors])
+    if type(formula) is Power:
+        return f"{_text_within(formula.base)}^{_text_within(formula.exponent)}"
+    if type(formula) is Quotient:
+        below = _text_within(formula.denominator, (Product, *_NO_FACTOR))
+        return f"{_text_within(formula.numerator, (Sum, Quotient))}/{below}"
+    if type(formula) is Negative:
+        return "-" + _text_within(formula.operand, (Sum, Negative))
     match formula:
-        case Number(value, written):
-            if written or value.denominator == 1:
-                return written or str(value)
-            return f"({value})"
-        case Symbol(name):
-            return name
-        case Negative(operand):
-            return "-" + _text_within(operand, Sum, Negative)
         case Sum(terms):
             return _signed([to_text(term) for term in terms])
-        case Product(factors):
-            return "*".join(_text_within(each, Sum, Negative, Quotient) for each in factors)
-        case Quotient(numerator, denominator):
-            below = _text_within(denominator, Sum, Negative, Product, Quotient)
-            return f"{_text_within(numerator, Sum, Quotient)}/{below}"
-        case Power(base, exponent):
-            return f"{_text_within(base, *_COMPOUND)}^{_text_within(exponent, *_COMPOUND)}"
         case Singularity(argument, exponent):
-            return f"<{to_text(argument)}>^{_text_within(exponent, *_COMPOUND)}"
+            return f"<{to_text(argument)}>^{_text_within(exponent)}"
         case Call(function, argument):
             return f"{function}({to_text(argument)})"
     return "pi"
 
 
 _COMPOUND = (Sum, Negative, Product, Quotient, Power, Singularity)
+_NO_FACTOR = (Sum, Negative, Quotient)
 
 
-def _text_within(formula: Formula, *bracketed: type[Formula]) -> str:
-    text = to_text(formula)
-    return f"({text})" if isinstance(formula, bracketed) else text
+def _text_within(formula: Formula, bracketed: tuple[type[Formula], ...] = _COMPOUND) -> str:
+    if type(formula) is Symbol:
+        return formula.name
+    return f"({to_text(formula)})" if type(formula) in bracketed else to_text(formula)
 
 
 def _signed(terms: list[str]) -> str:

@@ -128,10 +128,12 @@ def product_of(factors: Iterable[Formula]) -> Formula:
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:
+    if isinstance(formula, (Symbol, Number)):  # Most nodes are leaves, and `match` is slow.
+        return ()
     match formula:
-        case Sum(parts) | Product(parts):
+        case Product(parts) | Sum(parts):
             return parts
-        case Quotient(first, second) | Power(first, second) | Singularity(first, second):
+        case Power(first, second) | Quotient(first, second) | Singularity(first, second):
             return (first, second)
         case Negative(only) | Call(_, only):
             return (only,)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.course.rules import Rules
 from grader.course.variant import SENSES, Key
 from grader.errors import AnswerError
-from grader.expressions.dimensions import RATIO, Dimension
+from grader.expressions.dimensions import LENGTH, RATIO, Dimension
 from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.directions import Wording
 from grader.expressions.reading.formulas import FormulaReading
 from grader.expressions.reading.quantities import QuantityReading, read_quantity, restated
 from grader.expressions.reading.statements import Statement, statements
@@ -61,16 +63,20 @@ def read_answer(key: Key, typed: str, rules: Rules = DEFAULT_RULES) -> Answer:
 
 
 def _formula_statements(key: Key, text: str) -> list[Statement]:
-    reader = reader_of(key)
-    return statements(text, reader.is_product, reader.direction_letters)
+    return statements(text, reader_of(key).wording(key.positive in ("tension", "compression")))
 
 
 def _quantity_statements(key: Key, text: str, rules: Rules) -> list[Statement]:
     dimension = _dimension(key)
-    # Beside a temperature, C is Celsius.
-    *steps, last = statements(text, lambda _: False, "" if dimension.temperature else "TC")
+    *steps, last = statements(text, _wording(dimension))
     halves = restated(last.text, dimension, rules.decimal_comma)
     return [*steps, *(replace(last, text=half) for half in halves)] if halves else [*steps, last]
+
+
+@lru_cache(maxsize=64)
+def _wording(dimension: Dimension) -> Wording:
+    # Beside a temperature, C is Celsius.
+    return Wording("") if dimension.temperature else Wording(is_length=dimension == LENGTH)
 
 
 def _dimension(key: Key) -> Dimension:
@@ -148,7 +154,9 @@ def _read_chain(
         if key.symbols is None:
             earlier = later = _with_unit(earlier, key, later)
         options = [_directed(earlier, step, key)]
-        if last.direction and not step.direction and not earlier.readings[0].has_minus_sign:
+        # In `qL/2 = 0.5qL down` the one direction serves both values.
+        is_bare = not step.direction and not earlier.readings[0].has_minus_sign
+        if last.direction and is_bare and not last.is_alternative:
             options.append(_directed(earlier, last, key))
         final = _agreed(options, final, rules.tolerance, last.is_alternative)
     return final

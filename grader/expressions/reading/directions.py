@@ -1,7 +1,9 @@
 """Direction words and arrows beside a value."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.errors import AnswerError
 
@@ -20,47 +22,67 @@ _WORDS = {
 _ARROWS = {"↑": "up", "↓": "down", "←": "left", "<-": "left", "→": "right", "->": "right"}
 _ARROWS |= {"↺": "ccw", "↻": "cw"}
 _LETTERS = {"T": "tension", "C": "compression"}
+_MAX_MARKS = 3
 
 _WORD = "|".join(_WORDS.values())
 _ARROW = "|".join(_ARROWS)
 _ANY = re.compile(rf"(?<![a-z_])(?:{_WORD})(?![a-z_])|{_ARROW}", re.IGNORECASE)
 _CLUE = re.compile(r"[←-↻]|->|<-|up|down|left|right|clock|c\.?w|tens|comp|[sh][ao]g")
 _PHRASE = (
-    r"(?:(?:acting|directed|pointing|vertically|horizontally) )*(?:(?:to|towards?|in) the |in (?=tens|comp))?"
+    r"(?:(?:acting|directed|pointing|vertically|horizontally) )*"
+    r"(?:(?:to|towards?|in) the |(?P<in>in )(?=tens|comp))?"
     rf"(?P<word>{_WORD})\.?(?: (?:direction|sense))?"
 )
-_MARK = rf"(?:(?P<open>[(\[{{]) ?)?(?:(?<![a-z_]){_PHRASE}(?![a-z_])|(?P<arrow>{_ARROW}))(?(open) ?[)\]}}])"
-_TRAILING = re.compile(rf"[ ,;]*{_MARK}$", re.IGNORECASE)
+_MARK = (
+    r"(?<!_)(?:(?P<open>[(\[{]) ?)?"
+    rf"(?:(?<![a-z])(?<!_\{{){_PHRASE}(?![a-z_])|(?P<arrow>{_ARROW})(?!.*>))"
+    r"(?(open) ?[)\]}])"
+)
+_TRAILING = re.compile(rf"{_MARK}$", re.IGNORECASE)
 _LEADING = re.compile(rf"{_MARK}[ ,:]*", re.IGNORECASE)
-_LETTER = re.compile(r"(?: ?[(\[]([TCtc])[)\]]|,? ([TC]))$")
-_DEGREE = re.compile(r"(?:°|deg\w*\.?|/|per)$")
+_LETTER = re.compile(r"(?:[(\[]([TCtc])[)\]]| ([TC]))$")
+_TAKES_LETTER = re.compile(r"(?:°|deg\w*\.?|per|[Δδ]|[Dd]elta|[-+*/_])$")
 
 
-def without_direction(text: str, letters: Collection[str] = "") -> tuple[str, str | None]:
-    """The text less its direction, and that sense. `letters` are those of T and C that count."""
+@dataclass(frozen=True, slots=True)
+class Wording:
+    """What a problem's own names and units leave free to be a label or a direction."""
+
+    letters: Collection[str] = "TCtc"
+    """Those that mean tension and compression, as in `(T)`."""
+    is_length: bool = False
+    """Then `0.5 in compression` is in inches."""
+    is_product: Callable[[str], bool] = lambda _: False
+    """Whether a word is symbols side by side, as `cw` is where c and w are declared."""
+
+
+def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:
+    """The text less its direction, and that sense."""
     senses = set()
-    letter = _LETTER.search(text[-4:]) if letters and text[-1] in "TC)]" else None
-    if letter and (name := (letter[1] or letter[2]).upper()) in letters:
-        rest = text[: -len(letter[0])]
-        if rest and not _DEGREE.search(rest):
+    letter = _LETTER.search(text[-3:]) if text[-1] in "TC)]" else None
+    if letter and (name := letter[1] or letter[2]) in wording.letters:
+        rest = text[: -len(letter[0])].rstrip(" ,")
+        if rest and not _TAKES_LETTER.search(rest):
             text = rest
-            senses.add(_LETTERS[name])
-    if _CLUE.search(text.lower()):
-        for _ in range(3):
-            if found := _TRAILING.search(text, max(0, len(text) - 80)):
-                # In `0.5 in compression` the number would be left without its inches.
-                inches = (
-                    found[0].lstrip().startswith("in ") and text[: found.start()][-1:].isdigit()
-                )
-                text = text[: found.start()] + (" in" if inches and " the " not in found[0] else "")
-            elif found := _LEADING.match(text):
-                text = text[found.end() :]
-            else:
-                break
-            senses.add(_sense(found["word"] or found["arrow"]))
+            senses.add(_LETTERS[name.upper()])
+    for _ in range(_MAX_MARKS):
+        found = _mark(text)
+        if not found or wording.is_product(found["word"] or ""):
+            break
+        senses.add(_sense(found["word"] or found["arrow"]))
+        text = (text[: found.start()] + text[found.end() :]).rstrip(" ,;")
+        if found["in"] and wording.is_length and text[-1:].isdigit():
+            text += " in"
     if len(senses) > 1:
         raise AnswerError("two-answers", "The answer has two directions. Give one.")
     return text, senses.pop() if senses else None
+
+
+def _mark(text: str) -> re.Match[str] | None:
+    # The clue is far quicker than the whole pattern, and most answers have no direction.
+    if not _CLUE.search(text.lower()):
+        return None
+    return _TRAILING.search(text, max(0, len(text) - 80)) or _LEADING.match(text)
 
 
 def sense_in_label(label: str) -> str | None:
@@ -74,6 +96,7 @@ def sense_in_label(label: str) -> str | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def _sense(mark: str) -> str:
     if mark in _ARROWS:
         return _ARROWS[mark]

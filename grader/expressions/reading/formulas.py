@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.errors import AnswerError, listed
 from grader.expressions.conditions import Conditions
@@ -12,7 +13,8 @@ from grader.expressions.equivalence import Comparand, are_equivalent, has_rounde
 from grader.expressions.evaluation import UndefinedError
 from grader.expressions.printing import to_latex, to_text
 from grader.expressions.reading.composites import composites_of
-from grader.expressions.reading.names import names_for
+from grader.expressions.reading.directions import Wording
+from grader.expressions.reading.names import Names, names_for
 from grader.expressions.reading.parser import parse, undefined
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.region import Region
@@ -66,6 +68,13 @@ def _has_minus_sign(formula: Formula) -> bool:
     return isinstance(formula, Negative)
 
 
+@lru_cache(maxsize=1024)
+def _wording(names: Names, is_axial: bool) -> Wording:
+    taken = {*names.symbols}
+    taken |= {name.lower() if is_axial else name.swapcase() for name in taken}
+    return Wording({*"TCtc"} - taken, is_product=names.is_product)
+
+
 class FormulaReader:
     """Reads in one problem's symbols. It is worth keeping for all the answers to that problem."""
 
@@ -84,13 +93,10 @@ class FormulaReader:
         offered = tuple(name for name in declared if name not in self.forbidden)
         self.names = names_for(offered, (*forbidden, *composites.parts))
         self.region = Region((*declared, *composites.loose), conditions, interval)
-        self.direction_letters = [letter for letter in "TC" if not self.names.has(letter)]
 
-    def is_product(self, label: str) -> bool:
-        """Whether what stands before an equals sign is a formula, as `qL` is and `Ma` is not."""
-        if len(label) == 2 and label[0] in "RMVFNT":
-            return False
-        return self.names.is_product(label)
+    def wording(self, is_axial: bool) -> Wording:
+        """With a symbol t, `(T)` is that symbol unless tension or compression is asked for."""
+        return _wording(self.names, is_axial)
 
     def read(self, text: str, decimal_comma: bool) -> tuple[list[FormulaReading], bool]:
         """The readings, and whether they are all that there are."""

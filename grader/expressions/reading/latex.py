@@ -67,6 +67,7 @@ def without_latex(text: str) -> str:
         # The mark keeps a command before the wrapper from running into the wrapper's text.
         text = f"{text[: found.start()]}\0{inside}\0{text[end:]}"
     text = _COMMAND.sub(_meaning, text).replace("\0", "")
+    text = re.sub(r"Δ\{(\w)\}", r"Δ\1", text)
     text = re.sub(r"(?:\{\})?\^\s*(?:°|\{\s*°\s*\})", "°", text)
     return _with_braces(_without_root_indices(text).replace(r"\sqrt", "√"))
 

@@ -23,6 +23,7 @@ _RADIANS = re.compile(r" \(?rad(?:ian)?s?\)?$")
 _EXACT, _RUN_TOGETHER, _OTHER_CASE = 1, 100, 10_000
 
 Spellings = dict[str, tuple[int, Word]]
+_COMMON: Spellings = {spelling: (_EXACT, word) for spelling, word in COMMON_WORDS.items()}
 
 
 class Names:
@@ -35,8 +36,7 @@ class Names:
         self.symbols = tuple(symbols)
         self.all = tuple(dict.fromkeys((*self.symbols, *hidden)))
         self.words = {name: _word(name) for name in self.all}
-        self.changes = {name[5] for name in self.all if re.match("Delta[A-Za-z]", name)}
-        self.split = lru_cache(maxsize=1024)(self._split)
+        self.changes = {name[5] for name in self.all if name[:5] == "Delta" and name[5:6].isalpha()}
 
     def has(self, name: str) -> bool:
         return name in self.words
@@ -65,12 +65,12 @@ class Names:
         run = found[0] if found else text[position]
         if run in self.words:
             return (self.words[run],), position + len(run)
-        words, length = self.split(run)
+        words, length = _split(self, run)
         return words, position + length
 
     @cached_property
     def spellings(self) -> Spellings:
-        table: Spellings = {spelling: (_EXACT, word) for spelling, word in COMMON_WORDS.items()}
+        table = dict(_COMMON)
         for name in reversed(self.all):
             table |= _spellings(name)
         return table | {name: (_EXACT, word) for name, word in self.words.items()}
@@ -88,7 +88,7 @@ class Names:
                 table[spelling.lower()] = (cost + _OTHER_CASE, word)
         return {key: entry for key, entry in table.items() if len(owners.get(key, ())) < 2}
 
-    def _split(self, run: str) -> tuple[tuple[Word, ...], int]:
+    def split(self, run: str) -> tuple[tuple[Word, ...], int]:
         found = self._cheapest(run, {}) or self._cheapest(run, self.lower_case)
         if not found:
             raise AnswerError("unknown-name", self._complaint(run))
@@ -134,6 +134,9 @@ class Names:
 @lru_cache(maxsize=1024)
 def names_for(symbols: tuple[str, ...], hidden: tuple[str, ...] = ()) -> Names:
     return Names(symbols, hidden)
+
+
+_split = lru_cache(maxsize=8192)(Names.split)
 
 
 def _tight_subscript(found: re.Match[str]) -> str:

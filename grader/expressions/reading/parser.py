@@ -147,8 +147,9 @@ class _Parser:
 
     def run(self) -> tuple[list[Formula], list[int]]:
         """Juxtaposed factors, and the counts of them after which a denominator could end early."""
-        negative = self.signs()
-        factors, ends = [self.factor()], []
+        negative = self.tokens[self.position].kind in ("+", "-") and self.signs()
+        factors = [self.factor()]
+        ends: list[int] = []
         while (token := self.tokens[self.position]).kind in _OPERANDS and token.kind != self.closer:
             if token.kind == "number":
                 self.check_number_may_follow(factors[-1])
@@ -173,22 +174,26 @@ class _Parser:
 
     def factor(self) -> Formula:
         token, size = self.tokens[self.position], self.size
-        if token.kind in _LEAVES:
-            assert token.node
-            base = token.node
+        if base := token.node:
             self.position += 1
-            self.size += _size(base) if type(base) is Number else 1
+            self.size += token.size
         else:
             base = self.group(token)
         if self.tokens[self.position].kind != "^":
             return base
         exponent = self.exponent(self.size - size)
-        if token.kind == "<" and isinstance(base, Singularity):
+        # SymPy prints braces between a singularity bracket and its power.
+        if isinstance(base, Singularity) and base.exponent is ONE:
             return Singularity(base.argument, exponent)
         return Power(base, exponent)
 
     def exponent(self, base_size: float) -> Formula:
         self.position += 1
+        token = self.tokens[self.position]
+        if type(token.node) is Number and self.tokens[self.position + 1].kind != "^":
+            self.position += 1
+            self.raise_size(base_size, token.node)
+            return token.node
         self.descend()
         negative, exponent = self.signs(), self.factor()
         self.depth -= 1
@@ -206,7 +211,8 @@ class _Parser:
                 power = evaluate(exponent, {})
             except UndefinedError as error:
                 raise undefined(error) from None
-        times = abs(power.numerator) // power.denominator
+        top, bottom = power.as_integer_ratio()
+        times = abs(top) // bottom
         if times > limits.MAX_EXPONENT:
             raise too_large(f"an exponent beyond {limits.MAX_EXPONENT}")
         self.grow(base_size * max(times - 1, 0))
@@ -342,11 +348,6 @@ class _Parser:
         raise AnswerError(
             "syntax", f"Something is missing {where}. Put a number or a symbol there."
         )
-
-
-def _size(literal: Number) -> float:
-    top, bottom = literal.value.as_integer_ratio()
-    return 1 + (top.bit_length() + bottom.bit_length()) / 40
 
 
 def _product(factors: list[Formula]) -> Formula:

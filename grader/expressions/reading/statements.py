@@ -1,14 +1,14 @@
 """An answer as the values that it states, without labels: `R_B = 3qL/8 = 0.375qL up`."""
 
 import re
-from collections.abc import Callable, Collection
+from itertools import takewhile
 from dataclasses import dataclass
 
 from grader.errors import AnswerError
-from grader.expressions.reading.directions import sense_in_label, without_direction
+from grader.expressions.reading.directions import Wording, sense_in_label, without_direction
 from grader.expressions.reading.limits import MAX_STATEMENTS, too_large
 
-_PROSE = re.compile(r"[=:;~@]|, | (?:or|and|is|equals) |^(?:about|approx|roughly)", re.IGNORECASE)
+_PROSE = re.compile(r"[=:;~]|, | (?:or|and|is|equals) |about|approx|roughly")
 _QUOTED = re.compile(r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)""")
 _HEDGE = re.compile(r"\b(?:about|approx(?:imately)?|roughly)\b\.?", re.IGNORECASE)
 _BOUND = r"[\w./*+\- ]{1,20}"
@@ -27,6 +27,10 @@ _LABEL = re.compile(
     rf"\|?{_NAME}(?:{_POINT} ?){{0,2}}(?:_\w+|_\{{\w+\}})?\|?(?:_\w+|_\{{\w+\}})?"
     r"|d\w/dx(?:\([^()]*\))?|\\frac\{d\w\}\{dx\}|\(?[a-h]\)(?: \w+)?"
 )
+_MAX_LABEL = 100
+_RIGIDITY = re.compile(r"(E ?\*? ?I(?:_?\d)?) ?\*? ?(?=[vywδθΔ]|delta|theta)")
+"""After the label `EI v(x)` stands the deflection times EI."""
+_ANS = re.compile(r"[ ,.]+\(?ans\)?$", re.IGNORECASE)
 _VALUE_THEN_LABEL = re.compile(r"[-+]?[\d.][^/]* [^\W\d]\S*")
 
 
@@ -43,30 +47,33 @@ class Statement:
     """Parted from the one before by "or" or a comma, not by an equals sign."""
 
 
-def statements(
-    text: str, is_product: Callable[[str], bool], letters: Collection[str] = ""
-) -> list[Statement]:
-    """`is_product` tells a label from a product of the problem's symbols, such as `qL`."""
-    text = text.rstrip(" .,;") if not text.endswith("..") else text
-    if text[:1] in "'\"[{E" and (quoted := _QUOTED.fullmatch(text)):
-        text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
-    if "<" in text or "≤" in text:
-        text = _RANGE.sub("", text)
-    if not _PROSE.search(text):
-        return [Statement(*_value(text, letters))]
+def statements(text: str, wording: Wording) -> list[Statement]:
+    text = _without_trimmings(text)
+    if not _PROSE.search(text.lower()):
+        return [Statement(*_value(text, wording))]
     found: list[Statement] = []
     for chain in _chains(_HEDGE.sub("", text)):
-        found += _chain_statements(chain, is_product, letters, is_alternative=bool(found))
+        found += _chain_statements(chain, wording, is_alternative=bool(found))
     if len(found) > MAX_STATEMENTS:
         raise too_large(f"more than {MAX_STATEMENTS} steps")
-    return found or [Statement(*_value("", letters))]
+    return found or [Statement(*_value("", wording))]
 
 
-def _value(text: str, letters: Collection[str]) -> tuple[str, str | None]:
-    rest, direction = without_direction(text, letters) if text else ("", None)
-    if not rest.strip():
+def _without_trimmings(text: str) -> str:
+    """Less the full stop, the "Ans.", the wrapping of a program's output and the range of x."""
+    text = text.rstrip(" .,;✓✔")
+    if text[-4:].lower() in (" ans", "ans)"):
+        text = _ANS.sub("", text)
+    if text[:1] in "'\"[{E" and (quoted := _QUOTED.fullmatch(text)):
+        text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
+    return _RANGE.sub("", text) if "<" in text or "≤" in text else text
+
+
+def _value(text: str, wording: Wording) -> tuple[str, str | None]:
+    rest, direction = without_direction(text, wording) if text else ("", None)
+    if not rest:
         raise AnswerError("syntax", "The answer has no value in it. Give a number or a formula.")
-    return rest.strip(), direction
+    return rest, direction
 
 
 def _chains(text: str) -> list[list[str]]:
@@ -80,7 +87,7 @@ def _chains(text: str) -> list[list[str]]:
         if found["list"] and _is_only_direction(text[found.end() :]):
             continue
         piece = text[start : found.start()].strip()
-        if found[0] == ":" and not _LABEL.fullmatch(piece):
+        if found[0] == ":" and not _is_label(piece, Wording()):
             continue
         chains[-1].append(piece)
         start = found.end()
@@ -91,27 +98,27 @@ def _chains(text: str) -> list[list[str]]:
 
 
 def _is_only_direction(text: str) -> bool:
-    return len(text) < 60 and without_direction(f"0 {text.strip()}", "TC")[0].strip() == "0"
+    return len(text) < 60 and without_direction(f"0 {text.strip()}", Wording())[0] == "0"
 
 
-def _chain_statements(
-    chain: list[str],
-    is_product: Callable[[str], bool],
-    letters: Collection[str],
-    is_alternative: bool,
-) -> list[Statement]:
-    *steps, result = [*filter(None, chain[:-1]), chain[-1]]
-    labels = 0
-    while labels < len(steps) and _LABEL.fullmatch(steps[labels]) and not is_product(steps[labels]):
-        labels += 1
-    sense = next(filter(None, map(sense_in_label, reversed(steps[:labels]))), None)
-    found = [
-        Statement(
-            *_value(step, letters),
-            sense,
-            labels > 0 and not _VALUE_THEN_LABEL.fullmatch(step),
-            is_alternative,
-        )
-        for step in steps[labels:]
-    ]
-    return [*found, Statement(*_value(result, letters), sense, is_alternative=is_alternative)]
+def _chain_statements(chain: list[str], wording: Wording, is_alternative: bool) -> list[Statement]:
+    steps = [*filter(None, chain[:-1]), chain[-1]]
+    labels = list(takewhile(lambda step: _is_label(step, wording), steps[:-1]))
+    sense = next(filter(None, map(sense_in_label, reversed(labels))), None)
+    rigidity = _RIGIDITY.match(labels[-1]) if labels else None
+    found = []
+    for place, step in enumerate(steps[len(labels) :], len(labels) + 1):
+        value, direction = _value(step, wording)
+        if rigidity:
+            value = f"({value})/({rigidity[1]})"
+        is_working = bool(labels) and place < len(steps) and not _VALUE_THEN_LABEL.fullmatch(step)
+        found.append(Statement(value, direction, sense, is_working, is_alternative))
+    return found
+
+
+def _is_label(text: str, wording: Wording) -> bool:
+    """`qL` is a value, if q and L are symbols. `Ma` is the moment at A even so."""
+    rigidity = _RIGIDITY.match(text)
+    if len(text) > _MAX_LABEL or not _LABEL.fullmatch(text, rigidity.end() if rigidity else 0):
+        return False
+    return (len(text) == 2 and text[0] in "RMVFNT") or not wording.is_product(text)

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from grader.errors import AnswerError
 from grader.expressions.reading import numerals
-from grader.expressions.tree import Formula, Number, Pi
+from grader.expressions.tree import ZERO, Formula, Number, Pi
 
 OPENING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
 ARGUMENT_COUNTS = {"Rational": 2, "pow": 2, "SingularityFunction": 3}
@@ -43,6 +43,7 @@ COMMON_WORDS = {
     for function, spellings in _SPELLINGS.items()
     for spelling in spellings.split()
 } | dict.fromkeys(("pi", "π"), Word("name", Pi()))
+COMMON_WORDS["zero"] = Word("name", ZERO)
 
 
 class Vocabulary(Protocol):
@@ -65,10 +66,14 @@ class Token:
     spaced: bool = False
     node: Formula | None = None
     function: str = ""
+    size: float = 1
+    """What it counts for towards the limit on factors. A long number counts for several."""
 
 
 _TIMES_TEN = re.compile(r"(?<=[\d.)}]) ?[xX] ?(?=10 ?\^)")
 _TIMES = re.compile(r"(?<=[\w)\]}.]) [xX] (?=[\w(\[{.√\\])|(?<=[\d)]) ?[xX] ?(?=\d)|(?<=\))x(?=\()")
+_SHORT_NUMBER = re.compile(r"\d{1,9}(?=[-+/)}^]|\*(?!\^)| ?(?![eEdD])[A-Za-z(]| [-+]|$)")
+"""Most numbers are whole, and followed by nothing that could be part of them."""
 _SIGNS = frozenset("+-*/^()[]{}<>|,")
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _ADVICE = {
@@ -103,8 +108,8 @@ class Scanner:
         prefer_symbol: bool = False,
     ) -> None:
         if "x" in text or "X" in text:
-            text = _TIMES_TEN.sub("*", text)
-            if not vocabulary.has("x") and not vocabulary.has("X"):
+            text = _TIMES_TEN.sub("*", text) if "10" in text else text
+            if not (vocabulary.has("x") or vocabulary.has("X")):
                 text = _TIMES.sub("*", text)
         self.text = vocabulary.prepared(text)
         self.vocabulary = vocabulary
@@ -162,23 +167,22 @@ class Scanner:
         )
 
     def _number(self, start: int, spaced: bool) -> int:
+        if short := _SHORT_NUMBER.match(self.text, start):
+            self.tokens.append(Token("number", start, spaced, numerals.numeral(short[0])))
+            return short.end()
         kinds = [token.kind for token in self.tokens[-2:]]
         raised = "^" in kinds and kinds[-1] in "^-+"
         pattern = numerals.EXPONENT_DIGITS if raised else numerals.DIGITS
-        found = (numerals.ARGUMENT_DIGITS if self.has_arguments else pattern).match(
-            self.text, start
-        )
+        pattern = numerals.ARGUMENT_DIGITS if self.has_arguments else pattern
+        found = pattern.match(self.text, start)
         assert found
-        digits, end = found[0], found.end()
-        node: Formula | None = None
-        if raised or self.text[end : end + 1] in "/)+-":
-            node = numerals.numeral(digits, "", self.decimal_comma)
-        else:
-            exponent, end = self._power_of_ten(end)
-            node = number = numerals.numeral(digits, exponent, self.decimal_comma)
-            if kinds[-1:] != ["/"]:
-                node, end = self._with_fraction(number, end)
-        self.tokens.append(Token("number", start, spaced, node))
+        exponent, end = ("", found.end()) if raised else self._power_of_ten(found.end())
+        number = numerals.numeral(found[0], exponent, self.decimal_comma)
+        node, end = (
+            (number, end) if raised or kinds[-1:] == ["/"] else self._with_fraction(number, end)
+        )
+        size = 1 + sum(part.bit_length() for part in number.value.as_integer_ratio()) / 40
+        self.tokens.append(Token("number", start, spaced, node, size=size))
         return end
 
     def _power_of_ten(self, end: int) -> tuple[str, int]:

@@ -95,10 +95,11 @@ _PHRASES = [
         (r"(?:°|(?<![a-z])deg(?:rees?)?[ _.]?) ?([CFK])(?:elsius|ahrenheit|elvin)?\b", r" deg\1"),
         (r"(?<![a-z])([CF])°", r"deg\1"),
         (r"\bper\b", "/"),
-        (r"\b(?:sq\.? ?|square )(in(?:ch(?:es)?)?|f(?:oo|ee)?t|[cm]?m|\w*met(?:er|re)s?)\b", r"\1^2"),
+        (r"\b(?:sq\.? ?|square )(in|inch(?:es)?|f(?:oo|ee)?t|[cm]?m|\w*met[er]{2}s?)\b", r"\1^2"),
         (r" squared\b", "^2"),
         (r" cubed\b", "^3"),
         (r"(kilo|mega|giga|milli|centi|micro|μ)[- ]", r"\1"),
+        (r"(?<![a-z])(?-i:([kK]) (?=N)|([kMG]) (?=Pa))", r"\1\2"),
         (r"(pounds?|lbs?)[- ]force\b", "lb"),
         (r"(?<=[a-z])x(?= ?\d)", "*"),
     )
