@@ -122,19 +122,31 @@ def _agree_in_every_cell(
     answer: Formula, reference: Formula, region: Region, tolerance: Fraction | int
 ) -> bool:
     """Kinks cut the region into cells, and within each both formulas are smooth."""
-    if not tolerance and _factor_at(answer, reference, region.inner_points[0]) not in (None, 1):
-        return False
     answer, reference = (_with_kinks_shown(each, region) for each in (answer, reference))
     kinks = list(dict.fromkeys(_kinks(answer, reference)))
     if not kinks:
         return _agree_smoothly(answer, reference, region, None, tolerance)
-    for cell in region.cells(kinks, region.probes(*kinks)):
-        inside = next(filter(None, map(region.values_at, cell)), None)
-        if inside and not _agree_smoothly(
-            _smoothed(answer, inside), _smoothed(reference, inside), region, cell, tolerance
-        ):
-            return False
-    return True
+    # Most wrong answers are wrong at once, before the cells need be found.
+    if not _agree_in_cell(answer, reference, region, region.starts[:1], tolerance):
+        return False
+    probes = region.probes(*kinks)
+    if _has_symbolic_root(answer, reference, region.conditions.definitions):
+        probes += region.probes(answer, reference)
+    cells = region.cells(kinks, probes)
+    return all(_agree_in_cell(answer, reference, region, cell, tolerance) for cell in cells)
+
+
+def _agree_in_cell(
+    answer: Formula,
+    reference: Formula,
+    region: Region,
+    cell: list[Probe],
+    tolerance: Fraction | int,
+) -> bool:
+    inside = next(filter(None, map(region.values_at, cell)), None)
+    return not inside or _agree_smoothly(
+        _smoothed(answer, inside), _smoothed(reference, inside), region, cell, tolerance
+    )
 
 
 def _with_kinks_shown(formula: Formula, region: Region) -> Formula:

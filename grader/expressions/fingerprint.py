@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from hashlib import blake2b
 
-from grader.expressions.evaluation import UndefinedError
+from grader.expressions.evaluation import MAX_POWER_BITS, UndefinedError
 from grader.expressions.tree import (
     Formula,
     Negative,
@@ -20,8 +20,6 @@ from grader.expressions.tree import (
     Sum,
     Symbol,
 )
-
-MAX_POWER = 1000
 
 Fingerprint = tuple[int, int]
 """A numerator and a denominator. Reducing them would cost more than it saves."""
@@ -83,7 +81,7 @@ def _value(node: Formula, definitions: Mapping[str, Formula]) -> Fingerprint:
 
 def _power(base: Fingerprint, exponent: Fingerprint) -> Fingerprint:
     power, remainder = divmod(exponent[0], exponent[1])
-    if remainder or abs(power) > MAX_POWER:
+    if remainder or abs(power) * (base[0].bit_length() + base[1].bit_length()) > MAX_POWER_BITS:
         raise _NotRationalError
     if power >= 0:
         return base[0] ** power, base[1] ** power

@@ -6,7 +6,7 @@ go to its edges and corners, and to both sides of every kink.
 
 import math
 import random
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -20,7 +20,9 @@ Probe = dict[str, float]
 _PLACE = "x/rest"
 """A free symbol that stands in for x: the interval's part before x over its part after."""
 _INNER_POINTS = 4
-_WALKS = 24
+_SEED = 20240229
+_SCATTERED = 32
+_WALKS = 32
 _REACH = math.log(1e5)
 _HALVINGS = 22
 
@@ -33,6 +35,7 @@ class Region:
         interval: tuple[Formula, Formula] | None = None,
     ) -> None:
         self.names, self.conditions, self.interval = tuple(names), conditions, interval
+        self._probes: dict[tuple[str, ...], list[Probe]] = {}
 
     @cached_property
     def _sampled(self) -> Conditions:
@@ -89,26 +92,40 @@ class Region:
                 limits[name].append(function)
         return limits
 
+    @cached_property
+    def starts(self) -> list[Probe]:
+        """The inner points as probes."""
+        return [{name: float(point[name]) for name in self._free} for point in self.inner_points]
+
     def probes(self, *formulas: Formula) -> list[Probe]:
-        """The inner points, then points pushed to the edges in the formulas' symbols."""
+        """Points scattered about the region and pushed to its edges, in the formulas' symbols."""
         wanted = symbols_in(*map(self._sampled.expand, formulas))
         # A symbol that is not used may still hold back one that is.
-        moving = [name for name in self._free if name in wanted or self._limits[name]]
-        starts = [{name: float(point[name]) for name in self._free} for point in self.inner_points]
-        chance = random.Random(20240229)
-        found = list(starts)
+        moving = tuple(name for name in self._free if name in wanted or self._limits[name])
+        if moving not in self._probes:
+            self._probes[moving] = [*self.starts, *self._scattered(moving), *self._edges(moving)]
+        return list(self._probes[moving])
+
+    def _scattered(self, moving: Sequence[str]) -> Iterator[Probe]:
+        chance = random.Random(_SEED)
+        for turn in range(_SCATTERED):
+            probe = dict(self.starts[turn % len(self.starts)])
+            for name in moving:
+                sign = -1 if name in self._sampled.signed and chance.random() < 0.5 else 1
+                self._try(probe, name, sign * probe[name] * math.exp(6 * chance.random() - 3))
+            yield probe
+
+    def _edges(self, moving: Sequence[str]) -> Iterator[Probe]:
+        """Each walk pushes every symbol up or down; the first four, in every combination."""
+        chance = random.Random(_SEED)
         for walk in range(min(_WALKS, 2 ** (len(moving) + 1))):
-            probe = dict(starts[walk % len(starts)])
-            rising = {
-                name: walk >> place & 1 if place < 4 else chance.random() < 0.5
-                for place, name in enumerate(moving)
-            }
-            for name in sorted(moving, key=lambda _: chance.random()):
+            probe = dict(self.starts[walk % len(self.starts)])
+            for place, name in sorted(enumerate(moving), key=lambda _: chance.random()):
                 if name in self._sampled.signed and chance.random() < 0.5:
                     self._try(probe, name, -probe[name])
-                self._push(probe, name, _REACH if rising[name] else -_REACH)
-                found.append(dict(probe))
-        return found
+                rises = walk >> place & 1 if place < 4 else chance.random() < 0.5
+                self._push(probe, name, _REACH if rises else -_REACH)
+                yield dict(probe)
 
     def _try(self, probe: Probe, name: str, value: float) -> bool:
         before, probe[name] = probe[name], value

@@ -9,11 +9,11 @@ from grader.errors import AnswerError, InputError
 from grader.expressions.dimensions import RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
 from grader.expressions.reading.characters import plain_text
-from grader.expressions.reading.numerals import numeral
+from grader.expressions.reading.numerals import decimal_ratio
 from grader.expressions.reading.parser import parse
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.reading.unit_names import UNITS, UnitNames
-from grader.expressions.tree import Formula
+from grader.expressions.tree import ONE, Formula
 
 _SIZES = {name: size for name, (size, _) in UNITS.items()}
 _DIMENSIONS = {name: dimension for name, (_, dimension) in UNITS.items()}
@@ -21,6 +21,7 @@ _QUANTITY = re.compile(
     r"\s*(([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?(?:/(0*[1-9][0-9]{0,30}))?)(.*)",
     re.DOTALL,
 )
+_MORE_DIGITS = re.compile(r"[.,]|\s*[0-9](?!\s*/\s*[^\s0-9])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +33,10 @@ class Quantity:
 
     def __neg__(self) -> "Quantity":
         return Quantity(-self.value, self.dimension)
+
+    def times(self, numerator: int, denominator: int = 1) -> "Quantity":
+        top, bottom = self.value.as_integer_ratio()
+        return Quantity(Fraction(top * numerator, bottom * denominator), self.dimension)
 
 
 def quantity_of(formula: Formula) -> Quantity:
@@ -51,7 +56,7 @@ def unit_formula(text: str) -> Formula:
         raise InputError(
             error.message if is_name else f"cannot read the unit '{text[:40]}'. {error.message}"
         ) from None
-    kinds = {token.kind for token in scanner.tokens if token.node != numeral("1")}
+    kinds = {token.kind for token in scanner.tokens if token.node != ONE}
     if kinds & {"number", "name", "function", "+", "-", "<", "|"}:
         raise InputError(f"'{text[:40]}' is not a unit. Write one such as kN*m, mm^4 or 1/degC.")
     return formula
@@ -78,15 +83,13 @@ def _split(text: str) -> re.Match[str]:
 
 def parse_quantity(text: str) -> Quantity:
     _, sign, digits, exponent, divisor, rest = _split(text).groups("")
-    if re.match(r"[.,]|\s*[0-9](?!\s*/\s*[^\s0-9])", rest):
+    if _MORE_DIGITS.match(rest):
         raise InputError(f"write the number in '{text}' with a point and no groups, as in 1234.5.")
     try:
-        amount = numeral(digits, exponent).value
+        top, bottom = decimal_ratio(digits, exponent)
     except AnswerError:
         raise InputError(f"the number in '{text[:40]}' is too large or too long.") from None
-    unit = parse_unit(rest)
-    value = amount * unit.value / int(divisor) if divisor else amount * unit.value
-    return Quantity(-value if sign == "-" else value, unit.dimension)
+    return parse_unit(rest).times(-top if sign == "-" else top, bottom * int(divisor or 1))
 
 
 def is_quantity(text: str) -> bool:

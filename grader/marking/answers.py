@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
@@ -19,7 +19,7 @@ from grader.expressions.reading.statements import Statement, statements
 from grader.marking.keys import reader_of, shown_unit, stored_quantity
 
 DEFAULT_RULES = Rules()
-_COMPARED = 8
+_COMPARED = 6
 """The readings of a step that are tried against those of the next."""
 
 Reading = FormulaReading | QuantityReading
@@ -155,7 +155,7 @@ def _read_chain(
             earlier = later = _with_unit(earlier, key, later)
         options = [_directed(earlier, step, key)]
         # In `qL/2 = 0.5qL down` the one direction serves both values.
-        is_bare = not step.direction and not earlier.readings[0].has_minus_sign
+        is_bare = not (step.direction or step.label_sense or earlier.readings[0].has_minus_sign)
         if last.direction and is_bare and not last.is_alternative:
             options.append(_directed(earlier, last, key))
         final = _agreed(options, final, rules.tolerance, last.is_alternative)
@@ -164,12 +164,7 @@ def _read_chain(
 
 def _agreed(options: list[Answer], final: Answer, tolerance: Fraction, is_choice: bool) -> Answer:
     for earlier in options:
-        pairs = [
-            (first, second)
-            for first in earlier.readings[:_COMPARED]
-            for second in final.readings[:_COMPARED]
-            if _agree(first, second, tolerance, is_choice)
-        ]
+        pairs = [*_agreeing_pairs(earlier, final, tolerance, is_choice)]
         if not pairs:
             continue
         first, second = pairs[0]
@@ -180,6 +175,16 @@ def _agreed(options: list[Answer], final: Answer, tolerance: Fraction, is_choice
         "two-answers",
         f"'{options[0].text()[:60]}' and '{final.text()[:60]}' differ. Give one answer.",
     )
+
+
+def _agreeing_pairs(
+    earlier: Answer, final: Answer, tolerance: Fraction, is_choice: bool
+) -> Iterator[tuple[Reading, Reading]]:
+    for second in final.readings[:_COMPARED]:
+        for first in earlier.readings[:_COMPARED]:
+            if _agree(first, second, tolerance, is_choice):
+                yield first, second
+                break
 
 
 def _agree(first: Reading, second: Reading, tolerance: Fraction, is_choice: bool) -> bool:

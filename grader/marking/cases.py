@@ -40,6 +40,8 @@ def _key(fields: Fields) -> Key:
     interval = _texts(fields, "interval")
     if interval and len(interval) != 2:
         raise InputError("""'interval' must be the two ends of x's range, such as ["0", "L"].""")
+    if interval and "x" in dict(_pairs(fields, "define")):
+        raise InputError("x cannot both be defined and have an interval. Keep one.")
     key = Key(
         reference=fields["reference"].text(),
         define=_pairs(fields, "define"),

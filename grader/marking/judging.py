@@ -11,6 +11,7 @@ from grader.marking.keys import stored_quantity
 from grader.marking.matching import matching_reading
 
 CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
+_COMMAS = frozenset(",，﹐、")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +32,7 @@ class Judgement:
 def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
     """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
     judgement = _judge(key, answer, rules)
-    if judgement.verdict != CORRECT and any(comma in answer for comma in ",，﹐、"):
+    if judgement.verdict != CORRECT and not _COMMAS.isdisjoint(answer):
         other = _judge(key, answer, replace(rules, decimal_comma=not rules.decimal_comma))
         if other.verdict == CORRECT:
             meaning = "is a decimal mark" if rules.decimal_comma else "separates thousands"

@@ -19,7 +19,7 @@ def outcome(case, answer):
 
 def rows(groups):
     return [
-        pytest.param(group["case"], answer, expected, id=f"{number}-{ascii(answer[:60])}")
+        pytest.param(group["case"], answer, expected, id=f"{number}-{answer[:60]!a}")
         for number, group in enumerate(groups)
         for expected, answers in group.items()
         if expected != "case"

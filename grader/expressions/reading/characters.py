@@ -89,6 +89,8 @@ def _plain_character(character: str) -> str:
     category = unicodedata.category(character)
     if category == "Cf" or "\ufe00" <= character <= "\ufe0f":
         return ""
+    if category == "Cs":  # Half a character, which no file of messages could hold.
+        return "\ufffd"
     if category == "Nd":
         return str(unicodedata.decimal(character))
     if category in ("No", "Lm") and character not in _RAISED + _LOWERED + "ⁿₐₑₒₓₕₖₗₘₙₚₛₜᵢᵣᵤᵥⱼ":

@@ -8,9 +8,12 @@ MAX_DIGITS = 100
 MAX_EXPONENT = 100
 MAX_FACTORS = 3000
 """Symbols and numbers in the answer, with every power written out as a product."""
-MAX_KINKS = 32
+MAX_KINKS = 20
 """Singularity brackets and absolute values."""
-MAX_READINGS = 64
+MAX_READINGS = 512
+MAX_EFFORT = 30_000
+"""Tokens over all readings. Each function or kink counts for `FUNCTION_EFFORT` of them."""
+FUNCTION_EFFORT = 40
 MAX_STATEMENTS = 8
 
 

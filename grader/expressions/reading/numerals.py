@@ -33,18 +33,25 @@ _GROUPED = re.compile(
 
 @lru_cache(maxsize=4096)
 def numeral(digits: str, exponent: str = "", decimal_comma: bool = False) -> Number:
+    is_plain = digits.replace(".", "", 1).isdigit()
+    plain = digits if is_plain else _with_point(digits, decimal_comma)
+    exponent = exponent.replace(" ", "")
+    value = Fraction(*decimal_ratio(plain, exponent))
+    if exponent:
+        return Number(value, f"{plain}e{int(exponent)}")
+    return Number(value, plain if "." in plain else None)
+
+
+def decimal_ratio(digits: str, exponent: str) -> tuple[int, int]:
+    """The numerator and denominator of digits with at most a point, times a power of ten."""
     if len(digits) + len(exponent) > MAX_DIGITS:
         raise too_large(f"a number of more than {MAX_DIGITS} digits")
-    plain = digits if digits.isdigit() else _with_point(digits, decimal_comma)
-    power = int(exponent.replace(" ", "") or 0)
+    power = int(exponent) if exponent else 0
     if abs(power) > MAX_EXPONENT:
         raise too_large(f"a power of ten beyond {MAX_EXPONENT}")
-    whole, point, decimals = plain.partition(".")
-    shift = power - len(decimals)
-    value = Fraction(int(whole + decimals) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
-    if exponent:
-        return Number(value, f"{plain}e{power}")
-    return Number(value, plain if point else None)
+    whole, _, decimals = digits.partition(".")
+    size, shift = int(whole + decimals), power - len(decimals)
+    return (size * 10**shift, 1) if shift > 0 else (size, 10**-shift)
 
 
 def _with_point(digits: str, decimal_comma: bool) -> str:
@@ -58,7 +65,8 @@ def _with_point(digits: str, decimal_comma: bool) -> str:
         whole, decimals = grouped[1] or grouped[3], grouped[2] or grouped[4] or ""
         return re.sub("[.,]", "", whole) + decimals.replace(",", ".")
     raise AnswerError(
-        "syntax", f"'{digits}' is not one number. Write it with one decimal point, as in 1234.5."
+        "syntax",
+        f"'{digits[:30]}' is not one number. Write it with one decimal point, as in 1234.5.",
     )
 
 

@@ -55,22 +55,20 @@ def parse(tokens: Sequence[Token], text: str) -> Trees:
     forks = first.forks
     if not forks:
         return Trees((likeliest,))
-    complete = prod(map(len, forks.values())) <= limits.MAX_READINGS
+    # A writer is likely to mean all the slashes alike, so those readings come first.
+    styles = ((ends[0], max(ends), min(ends), sorted(ends)[1]) for ends in forks.values())
+    ways: list[tuple[int, ...]] = list(zip(*styles, strict=True))
+    count = prod(map(len, forks.values()))
+    functions = sum(token.kind in ("function", "<", "|") for token in tokens)
+    effort = count * (len(tokens) + limits.FUNCTION_EFFORT * functions)
+    complete = count <= limits.MAX_READINGS and effort <= limits.MAX_EFFORT
     if complete:
-        ways = list(product(*forks.values()))
-    else:
-        # One who writes this many slashes is likely to mean them all alike.
-        ways = [tuple(ends[0] for ends in forks.values())]
-        ways += [tuple(pick(ends) for ends in forks.values()) for pick in (max, min, _second)]
+        ways += product(*forks.values())
     others = [
         _Parser(tokens, text, dict(zip(forks, way, strict=True))).whole()
         for way in list(dict.fromkeys(ways))[1:]
     ]
-    return Trees((likeliest, *others), complete)
-
-
-def _second(ends: list[int]) -> int:
-    return sorted(ends)[1]
+    return Trees((likeliest, *others), complete or len(others) + 1 == count)
 
 
 def undefined(error: UndefinedError) -> AnswerError:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -32,6 +32,7 @@ from grader.expressions.units import Quantity, quantity_of
 _PLAIN = re.compile(r"(-?)([0-9]+(?:\.[0-9]+)?)(?:e([-+]?[0-9]+))?(?: ?([^\W\d_].{0,20}))?")
 _RESTATED = re.compile(r"(.*[^\d\s)]|.*\^\d|.*\^\(\d\)) \(=? ?([-+]?[\d.].*)\)")
 _TEN = Number(Fraction(10))
+_NO_UNIT = Quantity(Fraction(1), RATIO)
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +80,7 @@ class QuantityReading:
 
     @property
     def has_minus_sign(self) -> bool:
-        return self.value.value < 0
+        return self.value.value.numerator < 0
 
     @property
     def figures(self) -> range:
@@ -96,10 +97,10 @@ class QuantityReading:
         return size if isinstance(size, Number) else None
 
     def reversed(self) -> QuantityReading:
-        return replace(self, value=-self.value)
+        return QuantityReading(self.written, self.suffix, -self.value, self.has_unit)
 
     def with_unit(self, suffix: Suffix) -> QuantityReading:
-        value = Quantity(self.value.value * suffix.size.value, suffix.size.dimension)
+        value = suffix.size.times(*self.value.value.as_integer_ratio())
         return QuantityReading(self.written, suffix, value, has_unit=True)
 
     def agrees_with(self, other: QuantityReading, tolerance: Fraction) -> bool:
@@ -113,25 +114,26 @@ def read_quantity(
     text: str, expected: Dimension, decimal_comma: bool
 ) -> tuple[list[QuantityReading], bool]:
     """The readings, those of the expected dimension first, and whether they are all."""
-    # Nearly every answer is one number and a unit, and a unit is read only once.
-    if plain := _PLAIN.fullmatch(text):
-        sign, digits, exponent, unit = plain.groups("")
-        suffix = suffix_of(unit, expected) if unit else None
-        if suffix or not unit:
-            size = numeral(digits, exponent)
-            value = -size.value if sign else size.value
-            quantity = (
-                Quantity(value * suffix.size.value, suffix.size.dimension)
-                if suffix
-                else Quantity(value, RATIO)
-            )
-            return [
-                QuantityReading(Negative(size) if sign else size, suffix, quantity, bool(suffix))
-            ], True
+    if plain := _plain_reading(text, expected):
+        return [plain], True
     try:
         return _read_arithmetic(Scanner(text, UnitNames(expected), decimal_comma), expected)
     except UndefinedError as error:
         raise undefined(error) from None
+
+
+def _plain_reading(text: str, expected: Dimension) -> QuantityReading | None:
+    """A short cut for nearly every answer: one number, and a unit that is read only once."""
+    if not (plain := _PLAIN.fullmatch(text)):
+        return None
+    sign, digits, exponent, unit = plain.groups("")
+    suffix = suffix_of(unit, expected) if unit else None
+    if unit and not suffix:
+        return None
+    size = numeral(digits, exponent)
+    top, bottom = size.value.as_integer_ratio()
+    value = (suffix.size if suffix else _NO_UNIT).times(-top if sign else top, bottom)
+    return QuantityReading(Negative(size) if sign else size, suffix, value, bool(unit))
 
 
 def _read_arithmetic(scanner: Scanner, expected: Dimension) -> tuple[list[QuantityReading], bool]:

@@ -1,8 +1,8 @@
 """An answer as the values that it states, without labels: `R_B = 3qL/8 = 0.375qL up`."""
 
 import re
-from itertools import takewhile
 from dataclasses import dataclass
+from itertools import takewhile
 
 from grader.errors import AnswerError
 from grader.expressions.reading.directions import Wording, sense_in_label, without_direction
