@@ -9,11 +9,11 @@ from grader.errors import AnswerError, InputError
 from grader.expressions.dimensions import RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
 from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.forks import parse
 from grader.expressions.reading.numerals import decimal_ratio
-from grader.expressions.reading.parser import parse
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.reading.unit_names import UNITS, UnitNames
-from grader.expressions.tree import ONE, Formula
+from grader.expressions.tree import ONE, Formula, Power, symbols_in, walk
 
 _SIZES = {name: size for name, (size, _) in UNITS.items()}
 _DIMENSIONS = {name: dimension for name, (_, dimension) in UNITS.items()}
@@ -57,7 +57,8 @@ def unit_formula(text: str) -> Formula:
             error.message if is_name else f"cannot read the unit '{text[:40]}'. {error.message}"
         ) from None
     kinds = {token.kind for token in scanner.tokens if token.node != ONE}
-    if kinds & {"number", "name", "function", "+", "-", "<", "|"}:
+    powers = [node.exponent for node in walk(formula) if isinstance(node, Power)]
+    if kinds & {"number", "name", "function", "+", "-", "<", "|"} or symbols_in(*powers):
         raise InputError(f"'{text[:40]}' is not a unit. Write one such as kN*m, mm^4 or 1/degC.")
     return formula
 

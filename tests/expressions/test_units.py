@@ -46,6 +46,7 @@ def test_quantity(text, size, dimension):
         "1/0 m",
         "1e999 m",
         "5 m^",
+        "5 in**in",
         "5 m + N",
     ],
 )

@@ -63,7 +63,7 @@ GROUPS = [
     },
     {
         "case": {"reference": "3*q*L/8", "symbols": ["L", "q", "R_B"], "forbidden": ["R_B"]},
-        "correct": ["R_B = 3qL/8", "³⁄₈qL", "3⁄8 qL", "R_B = qL - R_A = 3qL/8", "qL/4 + qL/8"],
+        "correct": ["R_B = 3qL/8", "³⁄₈qL", "3⁄8 qL", "R_B = qL - R_A = 3qL/8", "R_B^y = 3qL/8"],
         "forbidden-name": ["R_B", "RB", "3qL/8 + R_B - R_{B}"],
     },
     {

@@ -96,6 +96,11 @@ GROUPS = [
         "incorrect": ["398 in compression", "398 C", "398 in"],
     },
     {
+        "case": {"reference": "2.5e-9 m^4"},
+        "correct": ["(I = 2500 mm4)", "0.006 in.4", "2.5×10−9 m4", "2.50e-9 m⁴ (3 s.f.)"],
+        "incorrect": ["2.5*10 - 9 m4"],
+    },
+    {
         "case": {"reference": "30 degC"},
         "correct": [
             "30 °C", "30℃", "30ºC", "30 K", "54 °F", "54 deg F", r"30^\circ C", "30 C", "30 C°",

@@ -14,8 +14,9 @@ from grader.expressions.evaluation import UndefinedError
 from grader.expressions.printing import to_latex, to_text
 from grader.expressions.reading.composites import composites_of
 from grader.expressions.reading.directions import Wording
+from grader.expressions.reading.forks import parse
 from grader.expressions.reading.names import Names, names_for
-from grader.expressions.reading.parser import parse, undefined
+from grader.expressions.reading.parser import undefined
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.region import Region
 from grader.expressions.tree import Formula, Negative, Product, Quotient, Sum, symbols_in

@@ -1,4 +1,4 @@
-"""Tokens as trees. A text has more than one where a slash or a bare `sin` has no clear end.
+"""Tokens as a tree. Where a slash or a bare `sin` has no clear end, the parser meets a fork.
 
 sum      = term {("+" | "-") term}
 term     = run {("*" | "/") run}
@@ -8,9 +8,6 @@ atom     = number | name | unit | bracket | fraction | function
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import product
-from math import prod
 from typing import NoReturn
 
 from grader.errors import AnswerError
@@ -41,42 +38,12 @@ _RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
 _WAVES = frozenset(("sin", "cos", "tan", *_RECIPROCALS))
 
 
-@dataclass(frozen=True, slots=True)
-class Trees:
-    """The readings of a text, the likeliest first. If not `complete`, there were too many."""
-
-    readings: tuple[Formula, ...]
-    complete: bool = True
-
-
-def parse(tokens: Sequence[Token], text: str) -> Trees:
-    first = _Parser(tokens, text, {})
-    likeliest = first.whole()
-    forks = first.forks
-    if not forks:
-        return Trees((likeliest,))
-    # A writer is likely to mean all the slashes alike, so those readings come first.
-    styles = ((ends[0], max(ends), min(ends), sorted(ends)[1]) for ends in forks.values())
-    ways: list[tuple[int, ...]] = list(zip(*styles, strict=True))
-    count = prod(map(len, forks.values()))
-    functions = sum(token.kind in ("function", "<", "|") for token in tokens)
-    effort = count * (len(tokens) + limits.FUNCTION_EFFORT * functions)
-    complete = count <= limits.MAX_READINGS and effort <= limits.MAX_EFFORT
-    if complete:
-        ways += product(*forks.values())
-    others = [
-        _Parser(tokens, text, dict(zip(forks, way, strict=True))).whole()
-        for way in list(dict.fromkeys(ways))[1:]
-    ]
-    return Trees((likeliest, *others), complete or len(others) + 1 == count)
-
-
 def undefined(error: UndefinedError) -> AnswerError:
     code = "division-by-zero" if "division" in str(error) else "undefined"
     return AnswerError(code, f"The answer has no value: it holds {error}.")
 
 
-class _Parser:
+class Parser:
     def __init__(self, tokens: Sequence[Token], text: str, chosen: dict[int, int]) -> None:
         self.tokens, self.text, self.chosen = tokens, text, chosen
         self.forks: dict[int, list[int]] = {}

@@ -12,8 +12,9 @@ from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError
 from grader.expressions.equivalence import has_rounded_decimal
 from grader.expressions.evaluation import UndefinedError
 from grader.expressions.printing import to_latex, to_text
+from grader.expressions.reading.forks import Trees, parse
 from grader.expressions.reading.numerals import numeral, significant_figures
-from grader.expressions.reading.parser import Trees, parse, undefined
+from grader.expressions.reading.parser import undefined
 from grader.expressions.reading.tokens import Scanner, Token
 from grader.expressions.reading.unit_names import UnitNames
 from grader.expressions.tree import (

@@ -9,7 +9,9 @@ from grader.expressions.reading.directions import Wording, sense_in_label, witho
 from grader.expressions.reading.limits import MAX_STATEMENTS, too_large
 
 _PROSE = re.compile(r"[=:;~]|, | (?:or|and|is|equals) |about|approx|roughly")
-_QUOTED = re.compile(r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)""")
+_QUOTED = re.compile(
+    r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)|[(\[](\w+ ?=.+)[)\]]"""
+)
 _HEDGE = re.compile(r"\b(?:about|approx(?:imately)?|roughly)\b\.?", re.IGNORECASE)
 _BOUND = r"[\w./*+\- ]{1,20}"
 _RANGE = re.compile(
@@ -21,7 +23,7 @@ _PARTING = re.compile(
     r"|(?P<list>[,;]? (?:or|and) |, |;)",
     re.IGNORECASE,
 )
-_NAME = r"(?:[^\W\d_]|[↑↓←→↺↻])(?:[\w' ↑↓←→↺↻.]|_\{[^{}]*\}|,(?=\w))*"
+_NAME = r"(?:[^\W\d_]|[↑↓←→↺↻])(?:[\w' ↑↓←→↺↻.]|_\{[^{}]*\}|[,^](?=[^\W\d]))*"
 _POINT = r"(?:\([^()]*(?:\([^()]*\)[^()]*)?\)|\[\d+\]|\|_\{[^{}]*\}| ?@ ?\w+)"
 _LABEL = re.compile(
     rf"\|?{_NAME}(?:{_POINT} ?){{0,2}}(?:_\w+|_\{{\w+\}})?\|?(?:_\w+|_\{{\w+\}})?"
@@ -30,7 +32,9 @@ _LABEL = re.compile(
 _MAX_LABEL = 100
 _RIGIDITY = re.compile(r"(E ?\*? ?I(?:_?\d)?) ?\*? ?(?=[vywδθΔ]|delta|theta)")
 """After the label `EI v(x)` stands the deflection times EI."""
-_ANS = re.compile(r"[ ,.]+\(?ans\)?$", re.IGNORECASE)
+_REMARK = re.compile(
+    r" (?:ans|\((?:ans\.?|(?:to )?\d (?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$", re.IGNORECASE
+)
 _VALUE_THEN_LABEL = re.compile(r"[-+]?[\d.][^/]* [^\W\d]\S*")
 
 
@@ -60,11 +64,11 @@ def statements(text: str, wording: Wording) -> list[Statement]:
 
 
 def _without_trimmings(text: str) -> str:
-    """Less the full stop, the "Ans.", the wrapping of a program's output and the range of x."""
+    """Less a full stop, a remark, the wrapping of a program's output and the range of x."""
     text = text.rstrip(" .,;✓✔")
-    if text[-4:].lower() in (" ans", "ans)"):
-        text = _ANS.sub("", text)
-    if text[:1] in "'\"[{E" and (quoted := _QUOTED.fullmatch(text)):
+    if remark := text[-1:] in "sSfFpP)" and _REMARK.search(text, max(0, len(text) - 40)):
+        text = text[: remark.start()].rstrip(" ,.")
+    if text[:1] in "'\"[({E" and (quoted := _QUOTED.fullmatch(text)):
         text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
     return _RANGE.sub("", text) if "<" in text or "≤" in text else text
 

@@ -71,6 +71,8 @@ class Token:
 
 
 _TIMES_TEN = re.compile(r"(?<=[\d.)}]) ?[xX] ?(?=10 ?\^)")
+_LEVELLED_POWER = re.compile(r"^(-?[1-9][.,]\d+ ?[*xX] ?10)([-+]\d{1,2})(?![\d.,*/^]| ?[-+*])")
+"""A copy from a PDF makes `2.5×10−9` of a power of ten, and no one means 16 by that."""
 _TIMES = re.compile(r"(?<=[\w)\]}.]) [xX] (?=[\w(\[{.√\\])|(?<=[\d)]) ?[xX] ?(?=\d)|(?<=\))x(?=\()")
 _SHORT_NUMBER = re.compile(r"\d{1,9}(?=[-+/)}^]|\*(?!\^)| ?(?![eEdD])[A-Za-z(]| [-+]|$)")
 """Most numbers are whole, and followed by nothing that could be part of them."""
@@ -107,10 +109,10 @@ class Scanner:
         decimal_comma: bool = False,
         prefer_symbol: bool = False,
     ) -> None:
-        if "x" in text or "X" in text:
-            text = _TIMES_TEN.sub("*", text) if "10" in text else text
-            if not (vocabulary.has("x") or vocabulary.has("X")):
-                text = _TIMES.sub("*", text)
+        if "10" in text:
+            text = _TIMES_TEN.sub("*", _LEVELLED_POWER.sub(r"\1^(\2)", text))
+        if ("x" in text or "X" in text) and not (vocabulary.has("x") or vocabulary.has("X")):
+            text = _TIMES.sub("*", text)
         self.text = vocabulary.prepared(text)
         self.vocabulary = vocabulary
         self.decimal_comma, self.prefer_symbol = decimal_comma, prefer_symbol
