@@ -47,7 +47,7 @@ class Solved:
 
 
 def to_sympy(text):
-    text = str(text).replace("^", "**")
+    text = re.sub(r"\blambda\b", "lambda_", str(text)).replace("^", "**")
     names = set(re.findall(r"(?<![\d.])[A-Za-z]\w*", text)) - {"pi", "sin", "cos", "sqrt", "abs"}
     symbols = {name: sympy.Symbol(name, positive=True) for name in names}
     return sympy.sympify(text, symbols, rational=True)

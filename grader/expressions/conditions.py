@@ -32,6 +32,9 @@ class Inequality:
     def __str__(self) -> str:
         return f"{to_text(self.smaller)} {'<' if self.strict else '<='} {to_text(self.larger)}"
 
+    def opposite(self) -> Inequality:
+        return Inequality(self.larger, self.smaller, not self.strict)
+
     def holds(self, values: Values) -> bool:
         room = evaluate(self.larger, values) - evaluate(self.smaller, values)
         return room > 0 if self.strict else room >= 0

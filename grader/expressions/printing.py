@@ -120,6 +120,14 @@ def to_latex(formula: Formula) -> str:
     return r"\pi"
 
 
+def to_inline_latex(formula: Formula) -> str:
+    """With a slash, for running text: 3L/4."""
+    if not isinstance(formula, Quotient):
+        return to_latex(formula)
+    below = _latex_within(formula.denominator, Sum, Negative, Product, Quotient)
+    return f"{_latex_within(formula.numerator, Sum)}/{below}"
+
+
 def _latex_within(formula: Formula, *bracketed: type[Formula]) -> str:
     latex = to_latex(formula)
     return rf"\left({latex}\right)" if isinstance(formula, bracketed) else latex

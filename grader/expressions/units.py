@@ -8,6 +8,7 @@ from functools import lru_cache
 from grader.errors import AnswerError, InputError
 from grader.expressions.dimensions import RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
+from grader.expressions.printing import number_latex
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.forks import parse
 from grader.expressions.reading.numerals import decimal_ratio
@@ -104,3 +105,13 @@ def unit_label(text: str) -> str:
     text = re.sub(r"deg(?:rees?)?", "°", text.replace("**", "^").replace("*", "·"))
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
     return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(raised), text.removeprefix("1"))
+
+
+def quantity_latex(text: str) -> str:
+    amount, unit = split_quantity(text)
+    label = unit_label(unit)
+    space = "" if label in ("", "°") else "\\,"
+    runs = re.findall("([^⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)", label)
+    lowered = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+    latex = (rf"\text{{{w}}}" + (f"^{{{n.translate(lowered)}}}" if n else "") for w, n in runs)
+    return number_latex(amount) + space + "".join(latex)

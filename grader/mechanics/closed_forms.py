@@ -1,12 +1,12 @@
 """Formulas for places that were found with numbers, and for the values there."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.tree import Formula
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, waves_in
 from grader.mechanics.algebra.conversion import reduced, square_root
 from grader.mechanics.algebra.field import X_INDEX
@@ -81,6 +81,7 @@ def general_formula(
     key: str,
     near: Callable[[Values], Formula],
     value: Callable[[Values], Fraction],
+    pieces: Sequence[Piece],
     values: Values | None = None,
 ) -> Formula:
     """The formula found near one point, once it has been borne out at many others.
@@ -88,7 +89,8 @@ def general_formula(
     With `values`, the formula need only hold where those symbols have those values.
     """
     field = layout.field
-    points = field.points(CHECK_POINTS if field.symbols() - set(values or ()) else 1, values)
+    settled = field.symbols() <= set(values or ()) or _only_scaled(pieces)
+    points = field.points(1 if settled else CHECK_POINTS, values)
     formula = near(points[0])
     for point in points:
         expected = value(point)
@@ -103,3 +105,16 @@ def general_formula(
                 "ask for it with numbers only."
             )
     return formula
+
+
+def _only_scaled(pieces: Sequence[Piece]) -> bool:
+    """Whether the symbols only stretch the curve by a positive factor, and so move nothing."""
+    field = pieces[0].function.field
+    used = sorted(set().union(*(piece.local.generators() for piece in pieces)))
+    symbolic = [index for index in used if symbols_in(field.generators[index]) - {"x"}]
+    scales = {powers for piece in pieces for powers in piece.local.by_powers(symbolic)}
+    return (
+        len(scales) <= 1
+        and not any(piece.local.bottom for piece in pieces)
+        and all(field.obvious_sign(field.numbered(index)) == 1 for index in symbolic)
+    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -25,9 +25,10 @@ from grader.mechanics.members import Member
 _TIE = 1e-10
 # A root closer than this share of a segment to its end is at that end.
 _AT_END = 1e-7
+_SCAN = tuple(step / 8 for step in range(9))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Piece:
     """The function over one segment."""
 
@@ -63,6 +64,17 @@ class Piece:
             return None
         by_power = self.local.by_powers([X_INDEX])
         return {power: each.field.formula(each) for (power,), each in by_power.items()}
+
+    @cached_property
+    def _float_coefficients(self) -> list[tuple[int, FloatFunction]]:
+        return [(n, float_function(each)) for n, each in (self._coefficients or {}).items()]
+
+    def estimate_largest(self, point: Mapping[str, float]) -> float:
+        """The largest magnitude to within a few percent, quickly enough to screen draws."""
+        if self._coefficients is None:
+            return max(abs(self.local_float({**point, "x": share})) for share in _SCAN)
+        terms = [(power, each(point)) for power, each in self._float_coefficients]
+        return max(abs(sum([each * share**power for power, each in terms])) for share in _SCAN)
 
     def shape(self, values: Values) -> _Shape:
         if self._coefficients is None:

@@ -119,7 +119,7 @@ class Equations:
         turning.constant -= far.M
 
         self._measure(axial, start, end, member.direction)
-        flexibility = length / member.rigidity
+        flexibility = length * member.flexibility
         rotation = self._row(moment)
         rotation.add(last_slope, one)
         rotation.add(first_slope, -one)

@@ -36,11 +36,15 @@ class Member:
     thermal_curvature: Ratio
 
     @cached_property
+    def flexibility(self) -> Ratio:
+        return self.start.field.zero if self.segment.rigid else self.rigidity.reciprocal()
+
+    @cached_property
     def loaded(self) -> State:
         """The functions of x for a start that is free of force and held from moving."""
         shear = integral(self.load, self.start)
         moment = integral(shear, self.start)
-        slope = integral(moment / self.rigidity + self.thermal_curvature, self.start)
+        slope = integral(moment * self.flexibility + self.thermal_curvature, self.start)
         axial = -integral(self.axial_load, self.start)
         return State(axial, shear, moment, slope, integral(slope, self.start))
 
@@ -55,9 +59,9 @@ class Member:
         if name == "M":
             return loaded + first.M + first.V * s
         if name == "slope":
-            return loaded + first.slope + (first.M + first.V * s / 2) * s / self.rigidity
+            return loaded + first.slope + (first.M + first.V * s / 2) * s * self.flexibility
         if name == "v":
-            bending = (first.M / 2 + first.V * s / 6) * s / self.rigidity
+            bending = (first.M / 2 + first.V * s / 6) * s * self.flexibility
             return loaded + first.v + (first.slope + bending) * s
         return loaded + (first.N if name == "N" else first.V)
 

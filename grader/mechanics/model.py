@@ -55,6 +55,8 @@ class Segment:
     end: str
     rigidity: Formula
     section: Section | None = None
+    rigid: bool = False
+    """Whether to solve as if it did not bend, as a student might."""
 
     @property
     def name(self) -> str:

@@ -6,8 +6,9 @@ from functools import lru_cache, partial
 
 from grader.errors import InputError, listed
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.tree import Formula
+from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.algebra.calculus import antiderivative, at, derivative
+from grader.mechanics.algebra.presentation import opposite
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import NoFormulaError, general_formula, root_at, value_formula
 from grader.mechanics.curves import Piece, Place, Spot, extreme, sign_changes
@@ -23,7 +24,7 @@ def value_of(solution: Solution, asked: Asked, values: Values) -> Fraction:
     if asked.wants_place:
         return _only_spot(solution, asked, values).x(values)
     if asked.kind == "extreme":
-        return extreme(pieces(solution, asked.component, asked.segments), asked.which, values).value
+        return extreme(_curve(solution, asked), asked.which, values).value
     return evaluate(_plain_formula(solution, asked), values)
 
 
@@ -31,10 +32,17 @@ def formula_of(solution: Solution, asked: Asked, values: Values | None = None) -
     """Where an extreme's place depends on the symbols, `values` choose the case."""
     if asked.kind in _SEARCHED:
         near, value = partial(_formula_near, solution, asked), partial(value_of, solution, asked)
-        return general_formula(solution.layout, asked.key, near, value, values)
+        return general_formula(
+            solution.layout, asked.key, near, value, _curve(solution, asked), values
+        )
     if asked.kind in ("reaction", "movement", "function"):
         return solution.formula(asked.key)
     return solution.layout.present(ratio_of(solution, asked))
+
+
+def signed(formula: Formula, sign: int) -> Formula:
+    """A printed formula, or its opposite with as few minus signs as may be."""
+    return formula if sign > 0 or formula == ZERO else opposite(formula)
 
 
 @lru_cache(maxsize=4096)
@@ -71,11 +79,16 @@ def pieces(solution: Solution, component: str, segments: tuple[Segment, ...]) ->
     return tuple(Piece(solution.members[each.name], function(each)) for each in segments)
 
 
+def _curve(solution: Solution, asked: Asked) -> tuple[Piece, ...]:
+    component = "curvature" if asked.kind == "inflection" else asked.component
+    return pieces(solution, component, asked.segments)
+
+
 def places_of(solution: Solution, asked: Asked, values: Values) -> Sequence[Place]:
     """Every place of an extreme, or every inflection point."""
     if asked.kind == "inflection":
-        return sign_changes(pieces(solution, "curvature", asked.segments), values)
-    return extreme(pieces(solution, asked.component, asked.segments), asked.which, values).places
+        return sign_changes(_curve(solution, asked), values)
+    return extreme(_curve(solution, asked), asked.which, values).places
 
 
 def place_formula(solution: Solution, asked: Asked, spot: Spot, values: Values) -> Formula:

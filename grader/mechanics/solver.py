@@ -41,16 +41,16 @@ class Solver:
         self.structure = structure
         self.layout = Layout(structure, conditions, values)
         check_signs(self.layout)
-        self._members = {each.name: member_of(self.layout, each) for each in structure.segments}
-        self._equations = Equations(self.layout, self._members.values())
+        self.members = {each.name: member_of(self.layout, each) for each in structure.segments}
+        self.equations = Equations(self.layout, self.members.values())
         self._states: dict[Released, Solution] = {}
         self._margins: dict[Released, dict[Unknown, Formula]] = {}
 
     def state(self, released: Released = frozenset()) -> Solution:
         """The solution with these one-way connections let go and the others engaged."""
         if released not in self._states:
-            unknowns = solve_unknowns(self._equations, self._members, released)
-            self._states[released] = Solution(self._equations, self._members, unknowns, released)
+            unknowns = solve_unknowns(self.equations, self.members, released)
+            self._states[released] = Solution(self.equations, self.members, unknowns, released)
         return self._states[released]
 
     def solution_for(self, values: Values) -> Solution:

@@ -160,7 +160,7 @@ class Presenter:
         formula = _quotient(
             [number(abs(coefficient.numerator)), *over], [number(coefficient.denominator), *under]
         )
-        return formula if coefficient > 0 else _negated(formula)
+        return formula if coefficient > 0 else opposite(formula)
 
     @cached_property
     def _abbreviations(self) -> list[dict[str, Ratio]]:
@@ -275,7 +275,7 @@ def _quotient(over: list[Formula], under: list[Formula]) -> Formula:
     return top if bottom == ONE else top / bottom
 
 
-def _negated(formula: Formula) -> Formula:
+def opposite(formula: Formula) -> Formula:
     if isinstance(formula, Sum) and any(isinstance(term, Negative) for term in formula.terms):
         return _positive_first([-term for term in formula.terms])
     return -formula

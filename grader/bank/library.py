@@ -1,0 +1,76 @@
+"""The problems that can be set: the built-in bank and an instructor's own folders."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from grader.bank.loading import read_problem
+from grader.bank.problem import Problem
+from grader.documents import read_source
+from grader.errors import InputError, suggestion
+from grader.resources import data_folder
+
+SUFFIXES = (".yaml", ".yml")
+
+
+class Library:
+    """A problem in an instructor's folder takes the place of a built-in one with its id."""
+
+    def __init__(self, folders: Iterable[Path] = ()) -> None:
+        bank = data_folder("problems")
+        self._built_in = _index([bank])
+        own = {folder.resolve(): folder for folder in folders if folder.resolve() != bank.resolve()}
+        self._own = _index(own.values())
+        self._loaded: dict[str, Problem] = {}
+
+    @property
+    def ids(self) -> list[str]:
+        return sorted(self._built_in | self._own)
+
+    def is_built_in(self, problem_id: str) -> bool:
+        return problem_id in self._built_in and problem_id not in self._own
+
+    def notes(self, ids: Iterable[str]) -> list[str]:
+        return [
+            f"{self._own[each]} is used in place of the built-in problem '{each}'."
+            for each in dict.fromkeys(ids)
+            if each in self._own and each in self._built_in
+        ]
+
+    def problem(self, problem_id: str) -> Problem:
+        if problem_id not in self._loaded:
+            path = self._own.get(problem_id) or self._built_in.get(problem_id)
+            if path is None:
+                hint = suggestion(problem_id, self.ids)
+                raise InputError(
+                    f"there is no problem '{problem_id}'. {hint} 'beamgrader list' shows them all."
+                )
+            self._loaded[problem_id] = load_problem(path)
+        return self._loaded[problem_id]
+
+
+def load_problem(path: Path) -> Problem:
+    if not re.fullmatch(r"\w[\w-]*", path.stem):
+        raise InputError(
+            "a problem's file name is its id. Use only letters, digits, - and _.", str(path)
+        )
+    folder = path.resolve().parent.name
+    family = "other" if folder == "problems" else folder
+    return read_problem(read_source(path), str(path), path.stem, family)
+
+
+def _index(folders: Iterable[Path]) -> dict[str, Path]:
+    paths: dict[str, Path] = {}
+    for folder in folders:
+        if not folder.is_dir():
+            raise InputError("there is no such folder of problems.", str(folder))
+        for path in sorted([*folder.glob("*"), *folder.glob("*/*")]):
+            hidden = any(name[0] in "._" for name in path.relative_to(folder).parts)
+            if path.suffix.lower() not in SUFFIXES or hidden:
+                continue
+            if path.stem in paths and not path.samefile(paths[path.stem]):
+                raise InputError(
+                    f"{paths[path.stem]} has the same id, '{path.stem}'. Rename one.", str(path)
+                )
+            paths[path.stem] = path
+    return paths

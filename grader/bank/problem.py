@@ -1,0 +1,73 @@
+"""A problem file, once read and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.bank.ranges import Range
+from grader.bank.statement import Text
+from grader.expressions.conditions import Conditions, Inequality
+from grader.expressions.dimensions import Dimension
+from grader.expressions.tree import Formula
+from grader.mechanics.model import Structure
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    dimension: Dimension
+    ranges: Mapping[str, Range]
+    """By system of units."""
+    symbolic: tuple[Formula, ...]
+    """What it may stand for in a symbolic variant. The first is the problem's plain form."""
+
+
+@dataclass(frozen=True)
+class PartSpec:
+    id: str
+    quantity: str
+    positive: str | None
+    ask: Text | None
+    weight: float
+    forms: tuple[str, ...]
+    units: Mapping[str, str]
+    """The unit of the key, by system, where the author chose one."""
+    forbid: tuple[str, ...]
+    place: str
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What makes a draw plausible."""
+
+    slope: float = 0.02
+    deflection: float = 0.01
+    """As a share of the beam's length."""
+    strain: float = 0.00125
+    """That of mild steel at yield."""
+    engaged: bool = True
+    """Cables are taut, and gaps and contacts closed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    id: str
+    family: str
+    title: str
+    difficulty: int
+    method: str
+    structure: Structure
+    conditions: Conditions
+    parameters: Mapping[str, Parameter]
+    dimensions: Mapping[str, Dimension]
+    """Of the parameters and the defined symbols."""
+    require: tuple[Inequality, ...]
+    """On parameters and parts; a draw that breaks one is dropped."""
+    limits: Limits
+    statement: Text
+    parts: tuple[PartSpec, ...]
+    forms: tuple[str, ...]
+    systems: tuple[str, ...]
+    mirror: bool
+    crossing: bool
+    source: str
+    text: str = field(repr=False)

@@ -1,0 +1,67 @@
+"""The round values that a parameter can take: `3 to 9 m by 0.25`, `70 or 200 GPa`, `6 ft`."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from grader.errors import InputError
+from grader.expressions.units import parse_unit
+
+MAX_VALUES = 100_000
+_DEFAULT_COUNT = 20
+
+_NUMBER = r"[-+]?(?:\d{1,15}\.?\d{0,15}|\.\d{1,15})(?:[eE][-+]?\d{1,2})?(?![\d.])"
+_SPAN = re.compile(
+    rf"({_NUMBER})\s*(?P<first>.*?)\s*\bto\s+({_NUMBER})\s*(?P<unit>.*?)"
+    rf"(?:\s*\bby\s+({_NUMBER})\s*(?P<last>.*))?"
+)
+_CHOICES = re.compile(rf"({_NUMBER}(?:\s+or\s+{_NUMBER})*)\s*(.*)")
+
+
+@dataclass(frozen=True)
+class Range:
+    amounts: tuple[Decimal, ...]
+    unit: str
+    exponent: int = 0
+    """The power of ten that the author wrote, and that is printed: the 6 of `120e6`."""
+
+    def text(self, index: int) -> str:
+        mantissa = f"{self.amounts[index].scaleb(-self.exponent).normalize():f}"
+        return f"{mantissa}{f'e{self.exponent}' if self.exponent else ''} {self.unit}".strip()
+
+
+def parse_range(text: str) -> Range:
+    if span := _SPAN.fullmatch(text):
+        low, _, high, unit, step, _ = span.groups()
+        if {span["first"], span["last"] or ""} - {"", unit}:
+            raise InputError(f"'{text}' mixes units. Write one, as in '3 to 9 m by 0.25'.")
+        written = low
+        amounts = _steps(Decimal(low), Decimal(high), Decimal(step) if step else None)
+    elif choices := _CHOICES.fullmatch(text):
+        numbers, unit = re.split(r"\s+or\s+", choices[1]), choices[2]
+        written, amounts = numbers[0], tuple(map(Decimal, numbers))
+    else:
+        raise InputError(
+            f"'{text}' is not a range. Write '3 to 9 m by 0.25', '70 or 200 GPa' or '6 ft'."
+        )
+    parse_unit(unit)
+    return Range(amounts, unit, int(written.lower().partition("e")[2] or 0))
+
+
+def _steps(low: Decimal, high: Decimal, step: Decimal | None) -> tuple[Decimal, ...]:
+    if high <= low:
+        raise InputError(f"the range runs from {low} down to {high}. Put the smaller number first.")
+    if step is None:
+        step = _round_step((high - low) / _DEFAULT_COUNT)
+        low = (low / step).to_integral_value("ROUND_CEILING") * step
+    if step <= 0 or not 1 <= (high - low) / step <= MAX_VALUES:
+        raise InputError(
+            f"the step {step} does not suit the range {low} to {high}: it must give between 2 and "
+            f"{MAX_VALUES:,} values. It is in the same unit, with its own power of ten."
+        )
+    return tuple(low + step * count for count in range(int((high - low) / step) + 1))
+
+
+def _round_step(most: Decimal) -> Decimal:
+    power = Decimal(1).scaleb(most.adjusted())
+    return next(power * digit for digit in (5, 2, 1) if power * digit <= most)

@@ -1,0 +1,120 @@
+"""What equilibrium alone says: any force in terms of a few that are taken as known."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+from grader.mechanics.algebra.calculus import at
+from grader.mechanics.algebra.elimination import Elimination, Equation
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.equations import Unknown
+from grader.mechanics.members import Member
+from grader.mechanics.quantities import Asked
+from grader.mechanics.solver import Released, Solver
+
+Force = Equation[Unknown]
+"""A reaction, link force, shear or moment, as a sum of unknowns and a constant."""
+
+
+class Statics:
+    def __init__(self, solver: Solver, released: Released = frozenset()) -> None:
+        self.solver, self.field = solver, solver.layout.field
+        solution = solver.state(released)
+        # A horizontal reaction that nothing causes is known to be zero without compatibility.
+        idle = {
+            unknown
+            for unknown in solver.equations.rows
+            if unknown.component == "Fx" and not solution.unknown(unknown)
+        }
+        rows = solver.equations.without(released | idle)
+        self.unknowns = [unknown for unknown in rows if not unknown.is_movement]
+        self.rows = {unknown: row for unknown, row in rows.items() if unknown.is_movement}
+
+    @cached_property
+    def _general(self) -> tuple[dict[Unknown, Ratio], list[dict[Unknown, Ratio]]]:
+        system = Elimination(self.field, self.unknowns, self.rows.values())
+        return system.solution(), [system.null_vector(free) for free in system.free]
+
+    def force(self, asked: Asked) -> Force | None:
+        """None for a quantity that is not a force, or not linear in the forces."""
+        field = self.field
+        if asked.kind == "reaction":
+            unknown = Unknown("support", asked.subject, asked.component)
+            return Equation({unknown: field.one}, field.zero)
+        if asked.kind == "link":
+            scale = self.solver.equations.link_scale[asked.subject]
+            area = self.solver.structure.link[asked.subject].area
+            if asked.component == "stress" and area is not None:
+                scale /= self.solver.layout.ratio(area)
+            return Equation({Unknown("link", asked.subject, "N"): scale}, field.zero)
+        if asked.kind not in ("section", "function") or asked.component not in ("N", "V", "M"):
+            return None
+        member = self.solver.members[asked.segments[0].name]
+        along = self.along(member, asked.component)
+        if asked.kind == "function":
+            return along
+        x = member.end if member.segment.end == asked.subject else member.start
+        coefficients = {unknown: at(each, x) for unknown, each in along.coefficients.items()}
+        return Equation(coefficients, at(along.constant, x))
+
+    def along(self, member: Member, component: str) -> Force:
+        """N, V or M as a function of x."""
+        name = member.segment.name
+        coefficients = {Unknown("segment", name, component): self.field.one}
+        if component == "M":
+            coefficients[Unknown("segment", name, "V")] = self.field.x - member.start
+        return Equation(coefficients, getattr(member.loaded, component))
+
+    def in_terms_of(self, target: Force, known: Sequence[tuple[Force, Ratio]]) -> Ratio | None:
+        """The target, if the known forces are independent and settle it."""
+        particular, self_stresses = self._general
+
+        def in_amounts(force: Force) -> Equation[int]:
+            equation = Equation[int]({}, force.residual(particular))
+            for number, each in enumerate(self_stresses):
+                equation.add(number, force.residual(each, loaded=False))
+            return equation
+
+        equations = [in_amounts(force) for force, _ in known]
+        for equation, (_, value) in zip(equations, known, strict=True):
+            equation.constant -= value
+        amounts = Elimination(self.field, range(len(self_stresses)), equations)
+        if len(self_stresses) - len(amounts.free) != len(known):
+            return None
+        wanted = in_amounts(target)
+        for free in amounts.free:
+            if not self.field.is_zero(wanted.residual(amounts.null_vector(free), loaded=False)):
+                return None
+        return wanted.residual(amounts.solution())
+
+    def bodies(self) -> list[frozenset[str]]:
+        """The points of each set of beams that are joined to one another."""
+        groups: list[frozenset[str]] = []
+        for beam in self.solver.structure.beams:
+            joined = [each for each in groups if not each.isdisjoint(beam.through)]
+            groups = [each for each in groups if each not in joined]
+            groups.append(frozenset(beam.through).union(*joined))
+        return groups
+
+    def balances(self, body: frozenset[str]) -> Iterator[tuple[str, Force]]:
+        """The sums of forces in "Fx" and "Fy", then of moments about each point that is held."""
+        layout, field = self.solver.layout, self.field
+        names = [point.name for point in layout.structure.points if point.name in body]
+        for label, component in (("Fx", "u"), ("Fy", "v")):
+            yield label, self._work({(name, component): field.one for name in names})
+        linked = {end for link in layout.structure.links for end in link.ends}
+        for centre in names:
+            if centre in layout.structure.support or centre in linked:
+                movement: dict[tuple[str, str], Ratio] = {}
+                for name in names:
+                    dx, dy = layout.offset(centre, name)
+                    movement |= {(name, "u"): -dy, (name, "v"): dx, (name, "slope"): field.one}
+                yield centre, self._work(movement)
+
+    def _work(self, movement: Mapping[tuple[str, str], Ratio]) -> Force:
+        total = Equation[Unknown]({}, self.field.zero)
+        for unknown, row in self.rows.items():
+            if size := movement.get((unknown.name, unknown.component)):
+                total.constant += row.constant * size
+                for force, coefficient in row.coefficients.items():
+                    total.add(force, coefficient * size)
+        return total
