@@ -41,7 +41,7 @@ def _template() -> Template:
         trim_blocks=True,
     )
     environment.filters.update(
-        comment=_comment, one_line=one_line, readable=_readable, symbols=_symbols
+        comment=_comment, one_line=one_line, readable=readable, symbols=_symbols
     )
     return environment.get_template("answer_form.txt.j2")
 
@@ -59,7 +59,7 @@ def _symbols(key: Key) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def _readable(text: str) -> str:
+def readable(text: str) -> str:
     """Text with its LaTeX spelled out: `$\\theta_{B}$` becomes `θ_B`."""
     spelled = _MATHS.sub(lambda maths: _spelled(maths[1]), text)
     # LaTeX drops the space after a command, which leaves "0 ≤x".

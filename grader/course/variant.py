@@ -59,9 +59,8 @@ class Mistake:
 class FollowRule:
     """A part in terms of earlier parts, by statics alone.
 
-    The formula's symbols are the ids in `sources`, each meaning that part's answer in its own
-    positive sense. In a symbolic variant it also uses the variant's symbols; in a numeric one the
-    givens are already put in, and everything is in newtons and metres.
+    The formula uses the variant's symbols and the ids in `sources`, each of which means that
+    part's answer in its own positive sense.
     """
 
     sources: tuple[str, ...]

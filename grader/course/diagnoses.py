@@ -1,0 +1,67 @@
+"""The stable code of each diagnosis, and what the student is told. None gives the answer away."""
+
+FOLLOW_THROUGH = "follow-through"
+SIGNIFICANT_FIGURES = "significant-figures"
+
+FEEDBACK = {
+    "redundant-ignored": (
+        "This is the result if {subject} carries nothing. The structure is statically "
+        "indeterminate: find the redundant from compatibility before you use equilibrium."
+    ),
+    "fixed-as-pinned": (
+        "This is the result with {subject} free to rotate. A fixed support keeps the slope zero, "
+        "and so exerts a moment."
+    ),
+    "continuity-ignored": (
+        "This is the result for separate simple spans. The beam is continuous over {subject}: the "
+        "slope is the same on both sides, and there is a bending moment."
+    ),
+    "treated-as-rigid": (
+        "This is the result if {subject} does not deform. Include its deformation in the "
+        "compatibility equation."
+    ),
+    "gap-ignored": (
+        "This is the result without {subject}. The beam must deflect through the gap before it is "
+        "supported there."
+    ),
+    "settlement-ignored": (
+        "This is the result without {subject}. In the compatibility equation the deflection there "
+        "equals the settlement, not zero."
+    ),
+    "load-lumped": (
+        "This is the result with {subject} replaced by its resultant. That is right for "
+        "equilibrium of the whole beam, but it changes the bending and the deflections."
+    ),
+    "ramp-reversed": (
+        "This is the result with {subject} turned round. Check at which end it is largest, in "
+        "the figure and in any table that you used."
+    ),
+    "lengths-swapped": (
+        "This is the result with the lengths on the two sides of {subject} exchanged. Check from "
+        "which end each is measured in the formula that you used."
+    ),
+    "midspan-for-maximum": (
+        "This belongs to the middle of the span, which is not where the largest value occurs. "
+        "Find where the derivative is zero, and check the ends and the load points too."
+    ),
+    "sign": "Check the sign against the positive sense that this part states.",
+    "parts-swapped": "This looks like the answer to another part. Check which box each is in.",
+    "unit-factor": (
+        "This is off by a factor that converts units. Put all quantities in consistent units, and "
+        "check the unit that you wrote."
+    ),
+    "wrong-dimension": "This cannot be right, whatever the numbers: {subject}.",
+    "early-rounding": (
+        "This is close, but outside the tolerance. If you rounded along the way, keep more "
+        "figures until the end."
+    ),
+    "missing-bracket": (
+        "As typed, this is not what you probably meant. Look at how it was read, and use brackets."
+    ),
+    FOLLOW_THROUGH: "This differs from the key, but follows correctly from your {subject}.",
+    SIGNIFICANT_FIGURES: "The value is right, but should have {subject} significant figures.",
+}
+
+
+def feedback(code: str, subject: str = "") -> str:
+    return FEEDBACK[code].format(subject=subject)

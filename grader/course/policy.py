@@ -1,0 +1,121 @@
+"""How a release is marked: the settings of policy.yaml, which an assignment file starts off."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any
+
+from grader.course.diagnoses import FEEDBACK, FOLLOW_THROUGH, SIGNIFICANT_FIGURES
+from grader.course.rules import Rules
+from grader.documents import NOTHING, Entry
+from grader.errors import suggestion
+from grader.expressions.units import parse_quantity
+
+DEFAULT_POINTS = 10
+DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 2)}
+REVEALS = ("nothing", "answers", "solutions")
+
+_MARKING_KEYS = (
+    "tolerance",
+    "absolute_tolerance",
+    "significant_figures",
+    "decimal_comma",
+    "credit",
+)
+PROBLEM_KEYS = (*_MARKING_KEYS, "points", "parts")
+ASSIGNMENT_KEYS = (*_MARKING_KEYS, "reveal")
+
+Fields = Mapping[str, Entry]
+
+
+@dataclass(frozen=True)
+class Marking:
+    """The settings for one part. Each level inherits from the one above."""
+
+    rules: Rules = field(default_factory=Rules)
+    credit: Mapping[str, Fraction] = field(default_factory=lambda: DEFAULT_CREDIT)
+    """The share of the mark that each diagnosis earns."""
+    weight: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class ProblemPolicy:
+    points: Fraction
+    marking: Marking
+    parts: Mapping[str, Marking] = field(default_factory=dict)
+
+    def of_part(self, part: str) -> Marking:
+        return self.parts.get(part, self.marking)
+
+
+@dataclass(frozen=True)
+class Policy:
+    problems: Mapping[str, ProblemPolicy]
+    reveal: str = REVEALS[0]
+    """What feedback shows besides marks and diagnoses."""
+
+
+def read_policy(entry: Entry, parts: Mapping[str, tuple[str, ...]]) -> Policy:
+    """`parts` has the part ids of each problem, by name, so that a misspelt one is caught."""
+    found = entry.fields(optional=("version", "problems", *ASSIGNMENT_KEYS))
+    if "version" in found and found["version"].text() != "1":
+        found["version"].fail("this policy is from a newer beamgrader. Upgrade to read it.")
+    marking = _marking(found, Marking())
+    entries = found.get("problems", NOTHING).mapping()
+    for name, each in entries.items():
+        if name not in parts:
+            each.fail(f"'{name}' is not a problem of this assignment. {suggestion(name, parts)}")
+    return Policy(
+        {name: _problem(entries.get(name, NOTHING), marking, ids) for name, ids in parts.items()},
+        found["reveal"].choice(REVEALS) if "reveal" in found else REVEALS[0],
+    )
+
+
+def problem_tolerance(entry: Entry, name: str) -> Fraction:
+    found = entry.mapping()
+    own = found["problems"].mapping()[name].mapping()
+    return _marking(own, _marking(found, Marking())).rules.tolerance
+
+
+def _problem(entry: Entry, inherited: Marking, ids: tuple[str, ...]) -> ProblemPolicy:
+    found = entry.fields(optional=PROBLEM_KEYS)
+    marking, parts = _marking(found, inherited), {}
+    for name, each in found.get("parts", NOTHING).mapping().items():
+        if name not in ids:
+            each.fail(f"'{name}' is not a part of this problem. {suggestion(name, ids)}")
+        settings = each.fields(optional=(*_MARKING_KEYS, "weight"))
+        weight = settings["weight"].number(0, 1000) if "weight" in settings else None
+        parts[name] = replace(_marking(settings, marking), weight=weight)
+    points = found["points"].number(0, 10_000) if "points" in found else Fraction(DEFAULT_POINTS)
+    if points and ids and all(name in parts and parts[name].weight == 0 for name in ids):
+        found["parts"].fail("every part has weight 0. Set the problem's points to 0 instead.")
+    return ProblemPolicy(points, marking, parts)
+
+
+def _marking(found: Fields, inherited: Marking) -> Marking:
+    changes: dict[str, Any] = {}
+    if entry := found.get("tolerance"):
+        changes["tolerance"] = entry.number(0, 100)
+        if changes["tolerance"] > Fraction(1, 2):
+            entry.fail(f"tolerance is a share of the key. For {entry.text()} percent, add a %.")
+    if entry := found.get("absolute_tolerance"):
+        for each in entry.items():
+            with each.blamed():
+                if parse_quantity(each.text()).value < 0:
+                    each.fail("an absolute tolerance cannot be negative.")
+        changes["absolute_tolerance"] = tuple(each.text() for each in entry.items())
+    if entry := found.get("significant_figures"):
+        changes["significant_figures"] = None if _is_off(entry) else entry.whole_number(1, 12)
+    if entry := found.get("decimal_comma"):
+        changes["decimal_comma"] = entry.flag()
+    credit = {
+        code: Fraction(0) if _is_off(each) else each.number(0, 1)
+        for code, each in found.get("credit", NOTHING).fields(optional=FEEDBACK).items()
+    }
+    return Marking(replace(inherited.rules, **changes), {**inherited.credit, **credit})
+
+
+def _is_off(entry: Entry) -> bool:
+    return entry.value is None or entry.text().lower() in ("off", "none", "no", "false")

@@ -1,0 +1,91 @@
+"""A release: every student's frozen variants, and what is needed to draw more like them."""
+
+import hashlib
+import hmac
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from grader.course.assignment import Item
+from grader.course.student import Student
+from grader.course.variant import Variant
+
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class FrozenItem:
+    item: Item
+    text: str
+    """The problem file as it was."""
+    built_in: bool
+    tolerance: float
+    """The tolerance outside which draws keep the likely mistakes."""
+
+
+@dataclass(frozen=True)
+class Release:
+    id: str
+    """Printed on each form. It changes only if keys that were handed out do."""
+    secret: str
+    title: str
+    instructions: str
+    items: tuple[FrozenItem, ...]
+    settings: Mapping[str, Any]
+    """The assignment file's marking settings, by which a later change to them is noticed."""
+    students: tuple[Student, ...]
+    variants: Mapping[str, Mapping[str, Variant]]
+    """By student id, then by the problem's name in the assignment."""
+
+    def part_ids(self) -> dict[str, tuple[str, ...]]:
+        """For each problem, the parts that anyone is asked."""
+        found: dict[str, dict[str, None]] = {each.item.name: {} for each in self.items}
+        for variants in self.variants.values():
+            for name, variant in variants.items():
+                found[name].update(dict.fromkeys(part.id for part in variant.parts))
+        return {name: tuple(ids) for name, ids in found.items()}
+
+
+def seed_of(secret: str, student: str, name: str) -> int:
+    """It depends on nobody else and on no other problem, so adding either moves no variant."""
+    digest = hmac.digest(secret.encode(), f"{student}\0{name}".encode(), "sha256")
+    return int.from_bytes(digest, "big")
+
+
+def file_stem(student: str) -> str:
+    """The id itself where every file system takes it, or else something like it and unique."""
+    plain = re.sub(r"[^\w.@+-]|^[.-]|\.$", "_", student)[:60]
+    if plain == student and not _WINDOWS_DEVICE.fullmatch(student):
+        return student
+    return f"{plain.replace('.', '_')}-{hashlib.sha256(student.encode()).hexdigest()[:8]}"
+
+
+@dataclass(frozen=True)
+class ReleaseFolder:
+    root: Path
+
+    @property
+    def students(self) -> Path:
+        return self.root / "students"
+
+    @property
+    def instructor(self) -> Path:
+        return self.root / "instructor"
+
+    @property
+    def release(self) -> Path:
+        return self.instructor / "release.jsonl"
+
+    @property
+    def policy(self) -> Path:
+        return self.instructor / "policy.yaml"
+
+    @property
+    def earlier(self) -> Path:
+        """Where anything that a run would overwrite is kept."""
+        return self.instructor / "earlier"
+
+    def sheet(self, student: str, suffix: str) -> Path:
+        return self.students / f"{file_stem(student)}.{suffix}"

@@ -1,0 +1,168 @@
+"""Marks: a pure function of the release, the answers as typed, and the policy."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from grader.course.diagnoses import FOLLOW_THROUGH, SIGNIFICANT_FIGURES, feedback
+from grader.course.policy import Marking, Policy, ProblemPolicy
+from grader.course.release import Release
+from grader.course.student import HandIn, Student
+from grader.course.variant import Part, Variant
+from grader.errors import listed
+from grader.expressions.printing import symbol_latex
+from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
+from grader.marking.follow_through import followed_rule
+from grader.marking.judging import CORRECT, INCORRECT, Judgement, judge
+from grader.marking.other_keys import OtherKeys
+
+OTHER_KEY = "other-key"
+COMMA = "comma"
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    problem: str
+    part: str
+    answer: str
+    verdict: str
+    score: Fraction
+    out_of: Fraction
+    diagnosis: str = ""
+    """A stable code: of the mistake, or of the reason why the answer is invalid."""
+    read_as: str = ""
+    message: str = ""
+    """Plain text, which may quote the student."""
+    feedback: str = ""
+    """Our own words, with maths between dollar signs."""
+    flag: str = ""
+    """Why the instructor should look at it, if at all. Students do not see this."""
+
+
+@dataclass(frozen=True, slots=True)
+class StudentMarks:
+    student: Student
+    handed_in: bool
+    marks: tuple[Mark, ...]
+
+    @property
+    def score(self) -> Fraction:
+        return sum((mark.score for mark in self.marks), Fraction(0))
+
+    @property
+    def out_of(self) -> Fraction:
+        return sum((mark.out_of for mark in self.marks), Fraction(0))
+
+
+class Marker:
+    def __init__(self, release: Release, policy: Policy) -> None:
+        self.release, self.policy = release, policy
+        self.other_keys = OtherKeys(release)
+
+    def student(self, student: Student, hand_in: HandIn | None) -> StudentMarks:
+        marks: list[Mark] = []
+        answers = hand_in.answers if hand_in else {}
+        for name, variant in self.release.variants[student.id].items():
+            typed = {part.id: answers.get((name, part.id), "") for part in variant.parts}
+            marks += self.problem(name, variant, typed)
+        return StudentMarks(student, hand_in is not None, tuple(marks))
+
+    def problem(self, name: str, variant: Variant, typed: Mapping[str, str]) -> list[Mark]:
+        attempt = _Attempt(name, variant, typed, self.policy.problems[name], self.other_keys)
+        return [attempt.mark(part) for part in variant.parts]
+
+
+def shares_of_points(variant: Variant, policy: ProblemPolicy) -> dict[str, Fraction]:
+    weights = {}
+    for part in variant.parts:
+        chosen = policy.of_part(part.id).weight
+        weights[part.id] = (
+            Fraction(part.weight).limit_denominator(1000) if chosen is None else chosen
+        )
+    total = sum(weights.values())
+    return {part: policy.points * weight / (total or 1) for part, weight in weights.items()}
+
+
+class _Attempt:
+    """One student's answers to one problem, which are marked in the light of each other."""
+
+    def __init__(
+        self,
+        name: str,
+        variant: Variant,
+        typed: Mapping[str, str],
+        policy: ProblemPolicy,
+        other_keys: OtherKeys,
+    ) -> None:
+        self.name, self.variant, self.typed = name, variant, typed
+        self.policy, self.other_keys = policy, other_keys
+        self.out_of = shares_of_points(variant, policy)
+        self.judgements = {part.id: self._judge(part) for part in variant.parts}
+
+    def _judge(self, part: Part) -> Judgement:
+        judgement = judge(part.key, self.typed.get(part.id, ""), self.policy.of_part(part.id).rules)
+        if (
+            judgement.verdict == CORRECT
+            and judgement.answer
+            and exact_mistake(judgement.answer, part)
+        ):
+            return replace(judgement, verdict=INCORRECT)
+        return judgement
+
+    def mark(self, part: Part) -> Mark:
+        judgement, marking = self.judgements[part.id], self.policy.of_part(part.id)
+        diagnosis, flag = None, COMMA if judgement.review else ""
+        credit = Fraction(judgement.verdict == CORRECT)
+        if judgement.verdict == INCORRECT:
+            diagnosis, is_other_key = self._explain(part, marking)
+            flag = OTHER_KEY if is_other_key else flag
+            credit = marking.credit.get(diagnosis.code, credit) if diagnosis else credit
+        if credit and not judgement.figures_ok:
+            credit *= marking.credit[SIGNIFICANT_FIGURES]
+            figures = str(marking.rules.significant_figures)
+            diagnosis = diagnosis or Diagnosis(SIGNIFICANT_FIGURES, figures)
+        # A wrong dimension quotes the student's text, so it must not be typeset.
+        quotes = diagnosis is not None and diagnosis.code == "wrong-dimension"
+        words = feedback(diagnosis.code, diagnosis.subject) if diagnosis else ""
+        said_already = diagnosis is not None and diagnosis.code == judgement.code
+        stray = judgement.code == SIGNIFICANT_FIGURES and not credit
+        return Mark(
+            problem=self.name,
+            part=part.id,
+            answer=self.typed.get(part.id, ""),
+            verdict=judgement.verdict,
+            score=self.out_of[part.id] * credit,
+            out_of=self.out_of[part.id],
+            diagnosis=diagnosis.code if diagnosis else "" if stray else judgement.code,
+            read_as=judgement.read_as,
+            message=words if quotes else "" if said_already else judgement.message,
+            feedback="" if quotes else words,
+            flag=flag,
+        )
+
+    def _explain(self, part: Part, marking: Marking) -> tuple[Diagnosis | None, bool]:
+        """The diagnosis that earns most, and whether follow-through is barred as another's key."""
+        answer = self.judgements[part.id].answer
+        assert answer is not None
+        unsolved = [
+            each
+            for each in self.variant.parts
+            if each is not part and self.judgements[each.id].verdict != CORRECT
+        ]
+        diagnosis = diagnose(self.typed[part.id], answer, part, unsolved, marking.rules)
+        own_credit = marking.credit.get(diagnosis.code, 0) if diagnosis else 0
+        if marking.credit[FOLLOW_THROUGH] <= own_credit:
+            return diagnosis, False
+        rule = followed_rule(self.variant, part, self.judgements, marking.rules)
+        if rule is None:
+            return diagnosis, False
+        if self._is_another_key():
+            return diagnosis, True
+        sources = listed(f"${symbol_latex(name)}$" for name in rule.sources)
+        return Diagnosis(FOLLOW_THROUGH, sources), False
+
+    def _is_another_key(self) -> bool:
+        answers = {name: each.answer for name, each in self.judgements.items() if each.answer}
+        return bool(self.other_keys.owners(self.name, self.variant, answers))
