@@ -1,1 +1,59 @@
-"""Homework generator and auto-grader for statically indeterminate beams."""
+"""Homework generator and auto-grader for statically indeterminate beams.
+
+Names are imported on first use, so that grading never loads SymPy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from grader.course.student import Notice, Student
+    from grader.course.variant import Variant
+    from grader.errors import InputError
+    from grader.lms.roster import Roster, read_roster
+    from grader.marking.judging import Judgement
+    from grader.marking.marks import Mark, StudentMarks
+    from grader.workflows.browsing import ProblemSummary, list_problems, show
+    from grader.workflows.checking import check
+    from grader.workflows.demonstrating import Demo, demo
+    from grader.workflows.generating import Generated, generate
+    from grader.workflows.grading import Graded, grade
+    from grader.workflows.keys import KeyRow, key
+    from grader.workflows.solving import Solved, solve
+    from grader.workflows.starting import init
+
+_HOMES = {
+    "course.student": ("Notice", "Student"),
+    "course.variant": ("Variant",),
+    "errors": ("InputError",),
+    "lms.roster": ("Roster", "read_roster"),
+    "marking.judging": ("Judgement",),
+    "marking.marks": ("Mark", "StudentMarks"),
+    "workflows.browsing": ("ProblemSummary", "list_problems", "show"),
+    "workflows.checking": ("check",),
+    "workflows.demonstrating": ("Demo", "demo"),
+    "workflows.generating": ("Generated", "generate"),
+    "workflows.grading": ("Graded", "grade"),
+    "workflows.keys": ("KeyRow", "key"),
+    "workflows.solving": ("Solved", "solve"),
+    "workflows.starting": ("init",),
+}
+
+__all__ = [
+    "Demo", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice",
+    "ProblemSummary", "Roster", "Solved", "Student", "StudentMarks", "Variant", "check", "demo",
+    "generate", "grade", "init", "key", "list_problems", "read_roster", "show", "solve",
+]  # fmt: skip
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"grader.{home}"), name)
+        raise AttributeError(f"module 'grader' has no attribute '{name}'")

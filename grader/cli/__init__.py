@@ -1,1 +1,75 @@
-"""The command line."""
+"""The command line. Exit status: 0 done, 2 bad input, 1 anything else."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from grader.cli import check, course, problems, solve
+from grader.cli.console import Commands
+from grader.errors import InputError
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="beamgrader",
+        description="Homework on statically indeterminate beams, with a variant for each student.",
+        epilog="example:\n  beamgrader demo\n\nEach command has --help.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    top.add_argument("--version", action="store_true", help="print the version")
+    commands = Commands(top)
+    for module in (course, problems, solve, check):
+        module.register(commands)
+    return top
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # Results are piped into files, and names must survive whatever the locale is.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    top = parser()
+    options = top.parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
+    if options.version:
+        from importlib.metadata import version
+
+        print(f"beamgrader {version('beamgrader')}")
+        return 0
+    if "run" not in options:
+        top.print_help(sys.stderr)
+        return 2
+    try:
+        status: int | None = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(str(error), 2)
+    except BrokenPipeError:
+        # The reader has all that it wanted; keep Python from complaining as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (NotADirectoryError, IsADirectoryError, FileExistsError) as error:
+        return _fail(f"{error.filename}: a file and a folder cannot share this name.", 2)
+    except OSError as error:
+        hint = " If it is open in another program, close it." * isinstance(error, PermissionError)
+        return _fail(f"{error.filename2 or error.filename or 'a file'}: {error.strerror}.{hint}", 1)
+    except KeyboardInterrupt:
+        return _fail("stopped. No file is half written; run the command again to finish.", 1)
+    return status or 0
+
+
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the answer in `--answer -qL/8` for a flag."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1] in ("--answer", "--reference", "--interval"):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"beamgrader: {message}", file=sys.stderr)
+    return status

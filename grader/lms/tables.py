@@ -109,12 +109,18 @@ def _filled(records: Iterable[tuple[int, list[str]]]) -> list[Row]:
     return [Row(number, tuple(cells)) for number, cells in records if "".join(cells).strip()]
 
 
-def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """CSV in which no cell can run as a formula. Plain numbers stay numbers; None is empty."""
+def csv_text(
+    header: Sequence[str], rows: Iterable[Sequence[object]], *, trusted: str | None = None
+) -> str:
+    """CSV in which no cell can run as a formula. Plain numbers stay numbers; None is empty.
+
+    The `trusted` column holds no text that a user typed, and is written as it is.
+    """
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(map(_inert, header))
-    writer.writerows(map(_inert, row) for row in rows)
+    guards = [str if name == trusted else _inert for name in header]
+    writer.writerows([guard(cell) for guard, cell in zip(guards, row, strict=True)] for row in rows)
     return output.getvalue()
 
 

@@ -1,0 +1,96 @@
+"""The command that judges answers without a release."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import grader
+from grader.cli.console import Commands, Options, add_json_flag, printable
+from grader.errors import InputError
+from grader.files import decode, read_bytes
+
+MAX_BATCH_BYTES = 200_000_000
+_FLAGS = ("symbols", "define", "assume", "interval", "tolerance", "unit", "positive", "forbidden")
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add(
+        "check",
+        _check,
+        "judge one answer, or a file of them",
+        "--reference '5*q*L^4/(384*E*I)' --answer '5qL^4/384EI'",
+    )
+    add = parser.add_argument
+    add("--batch", metavar="FILE", help="JSON lines with these flags' names as keys; - is stdin")
+    add("--reference", help="a formula with explicit *, or a number and a unit")
+    add("--answer", help="as a student typed it")
+    add("--symbols", metavar="A,B", help="those allowed (default: the reference's)")
+    add("--forbidden", metavar="A,B", help="symbols that the answer may not use")
+    add("--define", metavar="b=L-a", action="append", help="a symbol fixed by others")
+    add("--assume", metavar="a<L", action="append", help="a side condition")
+    add("--interval", metavar="0,L", help="the range of x")
+    add("--tolerance", help="relative (default: 0.01)")
+    add("--unit", help="the unit shown beside the box")
+    add("--positive", help="the positive sense, such as up, ccw or tension")
+    add_json_flag(parser)
+
+
+def _check(options: Options) -> int:
+    if options.batch:
+        return _check_batch(options.batch)
+    if options.reference is None or options.answer is None:
+        raise InputError("give --reference and --answer, or --batch FILE.")
+    case = {name: getattr(options, name) for name in _FLAGS}
+    for name in ("symbols", "forbidden", "interval"):
+        case[name] = case[name] and case[name].split(",")
+    case["define"] = {
+        name.strip(): formula
+        for name, _, formula in (e.partition("=") for e in case["define"] or ())
+    }
+    judgement = grader.check(options.answer, options.reference, **case)
+    if options.json:
+        print(_line(judgement))
+    else:
+        read_as = f"read as {judgement.read_as}" if judgement.read_as else ""
+        print(
+            "\n".join(
+                printable(each) for each in (judgement.verdict, read_as, judgement.message) if each
+            )
+        )
+    return 0
+
+
+def _check_batch(name: str) -> int:
+    """A faulty case still gets its line, so that the output stays in step with the input."""
+    data = sys.stdin.buffer.read() if name == "-" else read_bytes(Path(name), MAX_BATCH_BYTES)
+    status = 0
+    for number, line in enumerate(decode(data, name)[0].split("\n"), 1):
+        if not line.strip():
+            continue
+        try:
+            print(_line(_judge_line(line)))
+        except InputError as error:
+            print(_line(grader.Judgement("invalid", "faulty-case", message=error.message)))
+            print(f"beamgrader: {name}, line {number}: {printable(error.message)}", file=sys.stderr)
+            status = 2
+    return status
+
+
+def _judge_line(line: str) -> grader.Judgement:
+    from grader.marking.cases import read_case
+    from grader.marking.judging import judge
+
+    try:
+        case: Mapping[str, Any] = json.loads(line, strict=False, parse_float=str, parse_int=str)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"this is not JSON: {getattr(error, 'msg', 'it is too deep')}.") from None
+    return judge(*read_case(case))
+
+
+def _line(judgement: grader.Judgement) -> str:
+    names = ("verdict", "read_as", "message", "code", "review")
+    return json.dumps({name: getattr(judgement, name) for name in names})

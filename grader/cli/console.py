@@ -1,0 +1,68 @@
+"""What the commands share: how they are declared, and how they print."""
+
+import argparse
+import json
+import re
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+_T = TypeVar("_T")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+Options = argparse.Namespace
+
+
+class Commands:
+    def __init__(self, top: argparse.ArgumentParser) -> None:
+        self._parsers = top.add_subparsers(title="commands", metavar="COMMAND")
+
+    def add(
+        self, name: str, run: Callable[[Options], int | None], summary: str, example: str
+    ) -> argparse.ArgumentParser:
+        parser = self._parsers.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"example:\n  beamgrader {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        parser.set_defaults(run=run)
+        return parser
+
+
+def add_json_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, indent=2, ensure_ascii=False))
+
+
+def printable(text: str) -> str:
+    """Typed text, without the characters that a terminal would obey."""
+    return _CONTROL.sub(" ", text)
+
+
+def print_table(rows: Iterable[Sequence[object]], indent: str = "") -> None:
+    cells = [[printable(str(cell)) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        print(indent + "  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        print(f"note: {printable(message)}", file=sys.stderr)
+
+
+def progress(items: Sequence[_T], task: str, /) -> Iterable[_T]:
+    if not sys.stderr.isatty():
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, desc=task, unit="", leave=False, delay=0.3)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -1,0 +1,159 @@
+"""The commands that take a class from a list to its marks."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+import grader
+from grader.cli.console import (
+    Commands,
+    Options,
+    add_json_flag,
+    count,
+    print_json,
+    print_table,
+    progress,
+    warn,
+)
+
+_NOTICES_SHOWN = 20
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add("demo", _demo, "generate and grade a sample assignment", "my-demo")
+    parser.add_argument("folder", metavar="DIR", nargs="?", default="beamgrader-demo")
+
+    parser = commands.add("init", _init, "write a starter assignment, roster and problem", "hw4")
+    parser.add_argument("folder", metavar="DIR", nargs="?", default=".")
+
+    parser = commands.add("roster", _roster, "show how a class list is read", "class.csv")
+    parser.add_argument("roster", metavar="FILE")
+    _add_roster_flags(parser)
+    add_json_flag(parser)
+
+    parser = commands.add(
+        "generate",
+        _generate,
+        "make each student's sheet and the key; run it again to add late students",
+        "assignment.yaml --roster class.csv --out release",
+    )
+    parser.add_argument("assignment", metavar="ASSIGNMENT")
+    parser.add_argument("--roster", metavar="FILE", required=True, help="the class list")
+    parser.add_argument("--out", metavar="DIR", required=True, help="the release's folder")
+    parser.add_argument("--format", default="html", help="of the sheets, with commas: html")
+    parser.add_argument("--force", action="store_true", help="allow released variants to change")
+    _add_roster_flags(parser)
+
+    parser = commands.add("key", _key, "print a release's key as CSV", "release > key.csv")
+    parser.add_argument("release", metavar="DIR")
+
+    parser = commands.add("grade", _grade, "mark hand-ins", "release hand-ins/ --out marks")
+    parser.add_argument("release", metavar="DIR")
+    parser.add_argument("hand_ins", metavar="HANDIN", nargs="+", help="a form, table or folder")
+    parser.add_argument("--out", metavar="OUT", required=True, help="the folder for the marks")
+
+
+def _add_roster_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--id-column", metavar="NAME", help="the class list's column of ids")
+    parser.add_argument("--encoding", metavar="NAME", help="its text encoding, such as cp1252")
+    parser.add_argument("--sheet", metavar="NAME", help="its sheet, in a workbook")
+
+
+def _read_roster(options: Options) -> grader.Roster:
+    return grader.read_roster(
+        Path(options.roster),
+        id_column=options.id_column,
+        encoding=options.encoding,
+        sheet=options.sheet,
+    )
+
+
+def _demo(options: Options) -> None:
+    demo = grader.demo(options.folder, progress=progress)
+    print("Generated six problems for a sample class, and marked simulated hand-ins:\n")
+    print_table(
+        (
+            (
+                each.student.name,
+                f"{float(each.score):5.1f} / {each.out_of}",
+                "" if each.handed_in else "no hand-in",
+            )
+            for each in demo.graded.students
+        ),
+        "  ",
+    )
+    print("\nOpen these:\n")
+    rows = [
+        ("a student's sheet", demo.sheet),
+        ("their answer form", demo.form),
+        ("their feedback", demo.feedback),
+        ("their solutions", demo.solutions),
+        ("the grades", demo.grades),
+    ]
+    print_table(rows, "  ")
+
+
+def _init(options: Options) -> None:
+    for path in grader.init(options.folder):
+        print(f"Wrote {path}")
+    print("Edit them, then run this in that folder:")
+    print("  beamgrader generate assignment.yaml --roster roster.csv --out release")
+
+
+def _roster(options: Options) -> None:
+    roster = _read_roster(options)
+    warn(roster.warnings)
+    rows = [{"id": each.id, "name": each.name, "email": each.email} for each in roster.students]
+    if options.json:
+        print_json(rows)
+    else:
+        print_table([("id", "name", "email"), *(tuple(row.values()) for row in rows)])
+        print(count(len(rows), "student"))
+
+
+def _generate(options: Options) -> None:
+    made = grader.generate(
+        options.assignment,
+        _read_roster(options),
+        options.out,
+        formats=[each.strip().lower() for each in options.format.split(",")],
+        force=options.force,
+        progress=progress,
+    )
+    warn(made.notes)
+    added = "" if made.added == made.students else f" ({len(made.added):,} new)"
+    print(
+        f"{count(len(made.problems), 'problem')} for {count(len(made.students), 'student')}{added}."
+    )
+    print(f"Hand out:  {made.folder / 'students'} (to each student, the files named by their id)")
+    print(f"Keep:      {made.folder / 'instructor'}")
+
+
+def _key(options: Options) -> None:
+    from grader.workflows.keys import key_csv
+
+    print(key_csv(grader.key(options.release)), end="")
+
+
+def _grade(options: Options) -> None:
+    graded = grader.grade(options.release, options.hand_ins, options.out, progress=progress)
+    _warn_of(graded.notices, Path(options.out))
+    marked = [each for each in graded.students if each.handed_in]
+    summary = f"Marked {len(marked):,} of {count(len(graded.students), 'student')}"
+    if total := sum(each.out_of for each in marked):
+        summary += f"; their mean is {float(sum(each.score for each in marked) / total):.0%}"
+    print(f"{summary}.")
+    print(f"Wrote grades.csv, details.csv, notices.csv and feedback/ in {options.out}")
+
+
+def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:
+    others = [each for each in notices if each.code != "missing"]
+    warn(f"{each.source or each.student}: {each.message}" for each in others[:_NOTICES_SHOWN])
+    missing = [each.student for each in notices if each.code == "missing"]
+    if missing:
+        shown = ", ".join(missing[:_NOTICES_SHOWN])
+        warn([f"no hand-in from {count(len(missing), 'student')}: {shown}"])
+    if max(len(others), len(missing)) > _NOTICES_SHOWN:
+        warn([f"there are more in {out / 'notices.csv'}"])

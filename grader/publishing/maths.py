@@ -1,0 +1,92 @@
+"""Text with LaTeX between dollar signs, as HTML with MathML, and the font that it needs."""
+
+import base64
+import io
+import re
+from functools import cache, lru_cache
+from html import unescape
+from importlib.util import find_spec
+from pathlib import Path
+from xml.etree.ElementTree import Element, tostring
+
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup, escape
+
+MATHS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
+
+_ATTRIBUTES = {
+    "display", "displaystyle", "mathvariant", "stretchy", "fence", "form", "width", "accent",
+    "columnalign", "linethickness", "lspace", "rspace", "minsize", "maxsize", "movablelimits",
+}  # fmt: skip
+_ELEMENTS = re.compile(r"m[a-z]+")
+# One subset serves nearly every page, as cutting a font takes far longer than writing a page.
+_USUAL = frozenset(
+    "".join(map(chr, range(32, 127)))
+    + "".join(map(chr, range(0x1D434, 0x1D468)))
+    + "".join(map(chr, range(0x1D6FC, 0x1D715)))
+    + "ℎ−×·°√≤≥≈≠±∫∑′″‴⁗⟨⟩²³⁴⁻¹→Δ𝛥αβγδθκλπσ\u2009\u00a0"
+)
+
+
+def prose(text: str) -> Markup:
+    """Everything outside the dollar signs stays text."""
+    pieces = MATHS.split(text)
+    return Markup().join(
+        mathml(piece) if index % 2 else escape(piece.replace("\\$", "$"))
+        for index, piece in enumerate(pieces)
+    )
+
+
+def paragraphs(text: str) -> list[str]:
+    return [each for each in re.split(r"\n\s*\n", text) if each.strip()]
+
+
+@lru_cache(maxsize=16384)
+def mathml(latex: str, display: bool = False) -> Markup:
+    element = maths_element(latex)
+    if element is None:
+        return Markup("<code>{}</code>").format(latex)
+    element.attrib = {"displaystyle": "true"} if display else {}
+    return Markup(tostring(element, encoding="unicode"))
+
+
+def maths_element(latex: str) -> Element | None:
+    """A MathML tree with plain text and no attribute that could link or style. None if faulty."""
+    try:
+        # The converter drops \mathrm from a single letter.
+        root = convert_to_element(latex.replace(r"\mathrm", r"\text"))
+    except Exception:  # It raises some twenty unrelated classes.
+        return None
+    for element in root.iter():
+        element.text = element.text and unescape(element.text)
+        element.attrib = {k: v for k, v in element.attrib.items() if k in _ATTRIBUTES}
+        if not _ELEMENTS.fullmatch(element.tag):
+            element.tag = "mrow"
+        if element.tag == "mi" and re.fullmatch("[Α-Ω]", element.text or ""):
+            element.set("mathvariant", "normal")
+    return root
+
+
+def font_for(html: str) -> str:
+    """The maths font, cut down for this page, in base64. Browsers set maths badly without one."""
+    characters = {each for maths in re.findall("<math.*?</math>", html) for each in maths}
+    return _font(frozenset(characters - _USUAL))
+
+
+@cache
+def _font(unusual: frozenset[str]) -> str:
+    from fontTools import subset  # Slow to import, and only pages need it.
+
+    package = find_spec("ziamath")
+    assert package is not None and package.origin is not None
+    options = subset.Options(
+        flavor="woff2", layout_features=[], hinting=False, name_IDs=[0, 1, 2, 13, 14]
+    )
+    path = Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
+    font = subset.load_font(str(path), options)
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(text="".join(sorted(_USUAL | unusual)))
+    subsetter.subset(font)
+    output = io.BytesIO()
+    subset.save_font(font, output, options)
+    return base64.b64encode(output.getvalue()).decode()

@@ -1,0 +1,104 @@
+"""Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from grader.course.policy import Policy
+from grader.course.release import Release
+from grader.course.student import Student
+from grader.course.variant import Key, Variant
+from grader.expressions.formula import parse_formula
+from grader.expressions.printing import decimal_text, symbol_latex, to_latex
+from grader.expressions.units import quantity_latex, split_quantity, unit_label
+from grader.marking.marks import StudentMarks, shares_of_points
+from grader.publishing.figures import figure_of
+from grader.publishing.maths import font_for, mathml, paragraphs, prose
+from grader.resources import data_folder
+
+KEY_FIGURES = 4
+_FONT_MARK = "<!--font-->"
+
+
+def points_text(points: Fraction) -> str:
+    return f"{float(points):.2f}".rstrip("0").rstrip(".")
+
+
+def key_latex(key: Key) -> str:
+    if key.symbols is not None:
+        return to_latex(parse_formula(key.reference))
+    amount, unit = split_quantity(key.reference)
+    return quantity_latex(f"{decimal_text(Fraction(amount), KEY_FIGURES)} {unit}")
+
+
+def offered_symbols(variant: Variant) -> list[str]:
+    keys = [part.key for part in variant.parts]
+    names = (name for key in keys for name in key.symbols or () if name not in key.forbidden)
+    return [name for name in dict.fromkeys(names) if name != "x"]
+
+
+@cache
+def environment() -> Environment:
+    found = Environment(
+        loader=FileSystemLoader(data_folder("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    found.filters.update(
+        prose=prose,
+        paragraphs=paragraphs,
+        mathml=mathml,
+        symbol=symbol_latex,
+        points=points_text,
+        key_latex=key_latex,
+        unit_label=unit_label,
+        figure=figure_of,
+        offered_symbols=offered_symbols,
+    )
+    found.globals.update(shares_of_points=shares_of_points, font_mark=Markup(_FONT_MARK))
+    return found
+
+
+def render(template: str, **context: Any) -> str:
+    html = environment().get_template(template).render(context)
+    if "<math" not in html:
+        return html
+    style = environment().get_template("font.html.j2").render(font=Markup(font_for(html)))
+    return html.replace(_FONT_MARK, style, 1)
+
+
+def sheet_page(release: Release, policy: Policy, student: Student) -> str:
+    return _student_page("sheet.html.j2", release, policy, student)
+
+
+def solutions_page(release: Release, policy: Policy, student: Student) -> str:
+    return _student_page("solutions.html.j2", release, policy, student)
+
+
+def feedback_page(release: Release, policy: Policy, marks: StudentMarks) -> str:
+    by_part = {(mark.problem, mark.part): mark for mark in marks.marks}
+    return _student_page(
+        "feedback.html.j2", release, policy, marks.student, marks=marks, by_part=by_part
+    )
+
+
+def _student_page(
+    template: str, release: Release, policy: Policy, student: Student, **more: Any
+) -> str:
+    variants: Mapping[str, Variant] = release.variants[student.id]
+    return render(
+        template,
+        title=release.title,
+        instructions=release.instructions,
+        student=student,
+        variants=variants,
+        policy=policy,
+        **more,
+    )

@@ -1,0 +1,131 @@
+"""From an assignment file and a class list to a release folder."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import count
+from os import PathLike
+from pathlib import Path
+
+from grader.course.answer_form import write_form
+from grader.course.assignment import load_assignment
+from grader.course.policy import Policy, read_policy
+from grader.course.release import Release, ReleaseFolder, file_stem
+from grader.course.release_file import load_release, save_release
+from grader.course.student import Student
+from grader.errors import InputError, suggestion
+from grader.files import write_atomically
+from grader.lms.roster import Roster, read_roster
+from grader.publishing.pages import sheet_page, solutions_page
+from grader.workflows.keys import key_csv, key_rows
+from grader.workflows.policy_file import updated_policy
+from grader.workflows.progress import Progress, silently
+from grader.workflows.releasing import Releaser
+
+FORMATS = ("html",)
+
+
+@dataclass(frozen=True)
+class Generated:
+    folder: Path
+    students: tuple[Student, ...]
+    added: tuple[Student, ...]
+    """Those who were not in the release before this run."""
+    problems: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def generate(
+    assignment: str | PathLike[str],
+    roster: str | PathLike[str] | Roster,
+    out: str | PathLike[str],
+    *,
+    formats: Iterable[str] = FORMATS[:1],
+    force: bool = False,
+    progress: Progress = silently,
+) -> Generated:
+    """Make a release in `out`, or add new students and problems to the one that is there.
+
+    A change to variants that were already released is refused unless `force` is set.
+    """
+    for each in formats:
+        if each not in FORMATS:
+            raise InputError(f"'{each}' is not a format. {suggestion(each, FORMATS)}")
+    setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
+    class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
+    earlier = _earlier_release(folder, force=force)
+    releaser = Releaser(setting, earlier, force)
+    release = releaser.release(class_list.students, progress)
+    read_policy(setting.policy, release.part_ids())
+    policy, policy_text = updated_policy(folder, earlier, release)
+
+    # The release goes first: a sheet must never exist without the key that marks it.
+    if earlier and force:
+        _keep(folder, folder.release)
+    save_release(release, folder)
+    if policy_text is not None:
+        _keep(folder, folder.policy)
+        write_atomically(folder.policy, policy_text)
+    write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
+    _publish(folder, earlier, release, policy, progress)
+    return Generated(
+        folder=folder.root,
+        students=release.students,
+        added=tuple(s for s in release.students if not earlier or s.id not in earlier.variants),
+        problems=tuple(each.item.name for each in release.items),
+        notes=(*class_list.warnings, *releaser.notes),
+    )
+
+
+def _earlier_release(folder: ReleaseFolder, *, force: bool) -> Release | None:
+    if folder.root.exists() and not folder.root.is_dir():
+        raise InputError("this is a file. Give a folder for the release.", str(folder.root))
+    if folder.release.exists():
+        return load_release(folder)
+    if folder.students.is_dir() and any(folder.students.iterdir()) and not force:
+        raise InputError(
+            "there are sheets here, but instructor/release.jsonl is missing, so new ones would "
+            "differ. Restore that file, choose another folder, or use --force.",
+            str(folder.root),
+        )
+    return None
+
+
+def _publish(
+    folder: ReleaseFolder,
+    earlier: Release | None,
+    release: Release,
+    policy: Policy,
+    progress: Progress,
+) -> None:
+    before: dict[str, Student] = {each.id: each for each in earlier.students} if earlier else {}
+    students: Sequence[Student] = release.students
+    for student in progress(students, "Writing sheets"):
+        write_atomically(folder.sheet(student.id, "html"), sheet_page(release, policy, student))
+        solutions = folder.instructor / "solutions" / f"{file_stem(student.id)}.html"
+        write_atomically(solutions, solutions_page(release, policy, student))
+        path, form = folder.sheet(student.id, "txt"), _form(release, student)
+        old_form = _form(earlier, before[student.id]) if earlier and student.id in before else ""
+        if path.exists() and path.read_bytes() not in (form.encode(), old_form.encode()):
+            if form == old_form:
+                continue  # Somebody has filled it in where it lies.
+            _keep(folder, path)
+        write_atomically(path, form)
+
+
+def _form(release: Release, student: Student) -> str:
+    return write_form(release.title, release.id, student, release.variants[student.id])
+
+
+def _keep(folder: ReleaseFolder, path: Path) -> None:
+    """Copy a file that is about to be replaced, unless there is such a copy already."""
+    if not path.exists():
+        return
+    content = path.read_bytes()
+    for number in count(1):
+        copy = folder.earlier / f"{path.stem}-{number}{path.suffix}"
+        if not copy.exists():
+            write_atomically(copy, content)
+        if copy.read_bytes() == content:
+            return

@@ -1,0 +1,83 @@
+"""policy.yaml: made from the assignment file, then the instructor's to edit."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import yaml
+
+from grader.course.diagnoses import FEEDBACK
+from grader.course.policy import DEFAULT_CREDIT, DEFAULT_POINTS, REVEALS, Policy, read_policy
+from grader.course.release import Release, ReleaseFolder
+from grader.course.rules import Rules
+from grader.documents import from_data, load_document
+from grader.errors import InputError
+from grader.publishing.pages import environment
+
+Settings = Mapping[str, Any]
+
+
+def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
+    if not folder.policy.exists():
+        raise InputError(
+            "the file is missing. Run 'beamgrader generate' again.", str(folder.policy)
+        )
+    return read_policy(load_document(folder.policy), release.part_ids())
+
+
+def updated_policy(
+    folder: ReleaseFolder, earlier: Release | None, release: Release
+) -> tuple[Policy, str | None]:
+    """The policy, and the file's new text if it must change.
+
+    What changed in the assignment file since the last run is carried over; other edits stay.
+    """
+    wanted = _with_defaults(release.settings)
+    if earlier and folder.policy.exists():
+        before, edited = _with_defaults(earlier.settings), load_document(folder.policy)
+        if before == wanted:
+            return read_policy(edited, release.part_ids()), None
+        wanted = _merged(before, edited.plain(), wanted)
+    policy = read_policy(from_data(wanted, str(folder.policy)), release.part_ids())
+    return policy, _text(wanted)
+
+
+def _with_defaults(settings: Settings) -> dict[str, Any]:
+    credit = {code: f"{float(share):.0%}" for code, share in DEFAULT_CREDIT.items()}
+    return {
+        "version": "1",
+        "tolerance": f"{float(Rules().tolerance):.0%}",
+        "reveal": REVEALS[0],
+        **{key: value for key, value in settings.items() if key != "problems"},
+        "credit": credit | (settings.get("credit") or {}),
+        "problems": {
+            name: {"points": str(DEFAULT_POINTS), **own}
+            for name, own in settings["problems"].items()
+        },
+    }
+
+
+def _merged(before: Any, edited: Any, wanted: Any) -> Any:
+    if wanted == before:
+        return edited
+    if not all(isinstance(each, dict) for each in (before, edited, wanted)):
+        return wanted
+    merged = {key: value for key, value in edited.items() if key in wanted or key not in before}
+    for key, value in wanted.items():
+        if key in edited or value != before.get(key):
+            merged[key] = _merged(before.get(key), edited.get(key), value)
+    return merged
+
+
+class _PlainDumper(yaml.SafeDumper):
+    """Writes 10 for the text "10", since every scalar is read back as text."""
+
+    yaml_implicit_resolvers = {  # noqa: RUF012 - PyYAML's own way to configure a dumper.
+        first: [each for each in resolvers if each[0].endswith(":null")]
+        for first, resolvers in yaml.SafeDumper.yaml_implicit_resolvers.items()
+    }
+
+
+def _text(settings: Settings) -> str:
+    body = yaml.dump(settings, Dumper=_PlainDumper, sort_keys=False, allow_unicode=True)
+    template = environment().overlay(autoescape=False).get_template("policy.yaml.j2")
+    return template.render(codes=FEEDBACK, settings=body)

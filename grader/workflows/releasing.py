@@ -1,0 +1,176 @@
+"""Drawing a release, or extending one without moving what has been handed out."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from grader.bank.drawing import check_offered
+from grader.bank.library import Library
+from grader.bank.loading import read_problem
+from grader.bank.problem import Problem
+from grader.bank.variants import draw_variant
+from grader.course.assignment import Assignment, Item
+from grader.course.policy import problem_tolerance
+from grader.course.release import FrozenItem, Release, file_stem, seed_of
+from grader.course.student import Student
+from grader.course.variant import Variant
+from grader.documents import parse_document
+from grader.errors import InputError, listed
+from grader.workflows.progress import Progress
+
+
+@dataclass(frozen=True)
+class _Source:
+    frozen: FrozenItem
+    problem: Problem
+    redraw: bool
+    """Whether students who already have this problem might now get something else."""
+
+    def variant(self, secret: str, student: Student) -> Variant:
+        item = self.frozen.item
+        return draw_variant(
+            self.problem,
+            seed_of(secret, student.id, item.name),
+            item.form,
+            item.units,
+            unit_shown=item.unit_shown,
+            tolerance=self.frozen.tolerance,
+        )
+
+
+@dataclass
+class Releaser:
+    assignment: Assignment
+    earlier: Release | None
+    force: bool
+    notes: list[str] = field(default_factory=list)
+
+    def release(self, roster: Sequence[Student], progress: Progress) -> Release:
+        earlier, assignment = self.earlier, self.assignment
+        secret = assignment.secret or (earlier.secret if earlier else secrets.token_hex(16))
+        library = Library(assignment.folders)
+        self.notes += library.notes(item.problem for item in assignment.items)
+        sources = [self._source(item, library, secret) for item in assignment.items]
+        students = self._students(roster)
+        variants = {}
+        for student in progress(students, "Drawing variants"):
+            had = earlier.variants.get(student.id, {}) if earlier else {}
+            variants[student.id] = {
+                name: had[name]
+                if name in had and not each.redraw
+                else each.variant(secret, student)
+                for each in sources
+                for name in [each.frozen.item.name]
+            }
+        release = Release(
+            id=earlier.id if earlier else _short_hash(secret, assignment.title),
+            secret=secret,
+            title=assignment.title,
+            instructions=assignment.instructions,
+            items=tuple(each.frozen for each in sources),
+            settings=assignment.policy.plain(),
+            students=students,
+            variants=variants,
+        )
+        return self._checked(earlier, release) if earlier else release
+
+    def _source(self, item: Item, library: Library, secret: str) -> _Source:
+        earlier = self.earlier
+        old = (
+            next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
+        )
+        same = old if earlier and old and old.item == item and secret == earlier.secret else None
+        # An upgrade of the bank, or a file that has moved, must not keep a late student out.
+        upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
+        if same and (upgraded or item.problem not in library.ids):
+            problem = read_problem(same.text, f"the release's {item.problem}", item.problem, "")
+            return _Source(same, problem, redraw=False)
+        try:
+            problem = library.problem(item.problem)
+            check_offered(problem, item.form, item.units)
+        except InputError as error:
+            raise InputError(error.message, error.place or item.place) from None
+        if (
+            same
+            and parse_document(same.text, "").plain() == parse_document(problem.text, "").plain()
+        ):
+            return _Source(same, problem, redraw=False)
+        tolerance = (
+            old.tolerance if old else float(problem_tolerance(self.assignment.policy, item.name))
+        )
+        frozen = FrozenItem(item, problem.text, library.is_built_in(item.problem), tolerance)
+        return _Source(frozen, problem, redraw=True)
+
+    def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
+        had = {student.id: student for student in self.earlier.students} if self.earlier else {}
+        now = {student.id: student for student in roster}
+        gone = [student for student in had.values() if student.id not in now]
+        self._check_ids_are_kept(gone, [student for student in roster if student.id not in had])
+        if gone:
+            self.notes.append(
+                f"{len(gone)} released student(s) are not on this roster and keep their variants: "
+                f"{', '.join(student.id for student in gone[:10])}{', ...' * (len(gone) > 10)}"
+            )
+        students = tuple((had | now).values())
+        stems: dict[str, str] = {}
+        for student in students:
+            if (
+                other := stems.setdefault(file_stem(student.id).casefold(), student.id)
+            ) != student.id:
+                raise InputError(
+                    f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
+                    "are one student, spell the id as it was released."
+                )
+        return students
+
+    def _check_ids_are_kept(self, gone: Sequence[Student], new: Sequence[Student]) -> None:
+        """A spreadsheet that drops leading zeros would otherwise give everyone a second variant."""
+
+        def marks(student: Student) -> set[str]:
+            return {student.id.lstrip("0").casefold(), student.email.casefold()} - {""}
+
+        known = {mark: student for student in gone for mark in marks(student)}
+        for student in new if not self.force else ():
+            if same := sorted(marks(student) & known.keys()):
+                raise InputError(
+                    f"'{student.id}' on this roster seems to be the released student "
+                    f"'{known[same[0]].id}', and would get a second, different variant. Restore "
+                    "the id, or use --force if they are two people."
+                )
+
+    def _checked(self, earlier: Release, release: Release) -> Release:
+        altered: dict[str, None] = {}
+        keys_differ = False
+        for student, variants in earlier.variants.items():
+            for name, old in variants.items():
+                new = release.variants[student].get(name)
+                if new is not old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
+                    altered[name] = None
+                    keys_differ |= new is not None and _answers(new) != _answers(old)
+        if altered and not self.force:
+            raise InputError(
+                f"this would change or remove {listed(altered)}, which students may already have. "
+                "Undo the change, choose another --out folder, or use --force and hand the sheets "
+                "out again."
+            )
+        if not keys_differ:
+            return release
+        self.notes.append(
+            f"The keys to {listed(altered)} have changed. Hand the sheets and forms out again: "
+            "earlier forms will not be marked."
+        )
+        return replace(release, id=_short_hash(release.secret, earlier.id))
+
+
+def _answers(variant: Variant) -> dict[str, str]:
+    return {part.id: part.key.reference for part in variant.parts}
+
+
+def _as_handed_out(variant: Variant) -> Variant:
+    parts = tuple(replace(part, mistakes=(), follows=()) for part in variant.parts)
+    return replace(variant, parts=parts)
+
+
+def _short_hash(secret: str, text: str) -> str:
+    return hashlib.sha256(f"release\0{secret}\0{text}".encode()).hexdigest()[:8]

@@ -1,0 +1,12 @@
+title: "Sample homework: statically indeterminate beams"
+# A fixed secret makes every run of the demo alike. Leave it out of a real assignment.
+secret: demo
+reveal: solutions
+credit: {sign: 50%}
+problems:
+  - propped-uniform
+  - {id: fixed-offset-force, form: symbolic}
+  - continuous-two-unequal
+  - {id: tie-rod-cantilever, units: us}
+  - {id: temperature-propped, form: symbolic}
+  - shortening-uniform

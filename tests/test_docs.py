@@ -1,0 +1,79 @@
+"""The manual's examples are run."""
+
+import re
+import runpy
+import shlex
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import pytest
+
+import grader
+from grader.cli import main
+from grader.course.diagnoses import FEEDBACK
+from tests.classroom import read_csv
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"))
+
+
+def run_commands(text):
+    for line in text.splitlines():
+        if line.startswith("beamgrader "):
+            command, _, target = line.partition(" > ")
+            with (
+                Path(target or "output.txt").open("w", encoding="utf-8") as out,
+                redirect_stdout(out),
+            ):
+                assert main(shlex.split(command, comments=True)[1:]) == 0, line
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_readmes_commands():
+    run_commands("".join(blocks("README.md", "sh")))
+    assert {row["score"] for row in read_csv(Path("hw4/marks/grades.csv"))} == {"45"}
+
+
+def test_the_python_example():
+    Path("example.py").write_text(blocks("docs/python.md", "python")[0], "utf-8")
+    assert runpy.run_path("example.py")["solved"].degree == 1
+
+
+def test_the_structure_example():
+    Path("beam.yaml").write_text(blocks("docs/structures.md", "yaml")[0], "utf-8")
+    assert grader.solve("beam.yaml").numbers["rod.N"] == pytest.approx(398 * 4.448, rel=2e-3)
+
+
+def test_the_problem_assignment_and_policy_examples(room):
+    path = room.write_problem("mine", blocks("docs/problem-files.md", "yaml")[0])
+    assert [part.id for part in grader.show(path).parts] == ["R_B", "M_A", "delta_C"]
+    room.enrol(1).assignment.write_text(blocks("docs/assignments.md", "yaml")[0], "utf-8")
+    room.generate()
+    room.policy.write_text(blocks("docs/marking.md", "yaml")[0], "utf-8")
+    room.grade(room.key())
+    assert room.graded.students[0].score == 32
+    run_commands("".join(blocks("docs/marking.md", "sh")))
+
+
+def test_every_diagnosis_is_documented():
+    page = (ROOT / "docs" / "marking.md").read_text("utf-8")
+    assert [code for code in FEEDBACK if f"`{code}`" not in page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\(([^)\s]+)\)", page.read_text("utf-8")):
+        name, _, anchor = target.partition("#")
+        path = page.parent / name if name else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]

@@ -1,0 +1,103 @@
+"""Grading a class: forms and tables in, marks and feedback out."""
+
+import subprocess
+import sys
+
+import pytest
+
+import grader
+from tests.classroom import CORE, read_csv
+
+
+def filled_form(room, student):
+    form = (room.release / "students" / f"{student}.txt").read_text("utf-8")
+    for row in room.key():
+        if row.student == student:
+            form = form.replace(f"\n{row.part} = \n", f"\n{row.part} = {row.answer}\n", 1)
+    return form
+
+
+def test_bad_hand_ins_are_listed_and_stop_nobody(room):
+    room.set([CORE[0], {"id": CORE[1], "form": "symbolic", "points": 5}]).enrol(3).generate()
+    folder = room.folder / "hand-ins"
+    folder.mkdir()
+    (folder / "mine.txt").write_text(filled_form(room, "s000"), "utf-16")
+    (folder / "photo.txt").write_bytes(bytes(range(256)) * 4)
+    (folder / "other.txt").write_text(filled_form(room, "s001").replace("s001", "x999"), "utf-8")
+    graded = grader.grade(room.release, folder, room.out)
+    grades = [tuple(row.values()) for row in read_csv(room.out / "grades.csv")]
+    assert grades == [
+        ("s000", "Student 0", "15", "15"),
+        ("s001", "Student 1", "0", "15"),
+        ("s002", "Student 2", "0", "15"),
+    ]
+    codes = sorted(row["code"] for row in read_csv(room.out / "notices.csv"))
+    assert codes == ["missing", "missing", "unknown-student", "unreadable-file"]
+    assert [each.handed_in for each in graded.students] == [True, False, False]
+    assert "Your mark: 15 out of 15" in room.feedback("s000")
+    assert "No hand-in" in room.feedback("s002")
+
+
+def test_a_regrade_follows_the_edited_policy(room):
+    room.set(CORE[:1]).enrol(1).generate()
+    first = room.key()[0]
+    rows = [(*first[:3], f"{float(first.answer.split()[0]) * 1.04} kN")]
+    assert room.grade(rows)[first[:3]]["score"] == "0"
+    room.policy.write_text(
+        "problems:\n  propped-uniform: {points: 12, parts: {R_B: {tolerance: 5%, weight: 3}}}\n"
+    )
+    assert room.grade(rows)[first[:3]]["score"] == "4.5"
+
+
+def test_feedback_shows_the_key_only_if_the_policy_says_so(room):
+    room.set(CORE[:1]).enrol(1).generate()
+    room.grade([("s000", CORE[0], "R_B", "1 N")])
+    assert "RB=" not in room.feedback("s000")
+    room.policy.write_text("reveal: answers")
+    room.grade([("s000", CORE[0], "R_B", "1 N")])
+    assert "RB=" in room.feedback("s000")
+
+
+def test_the_key_meets_a_rule_on_figures_and_a_tight_tolerance(room):
+    problems = [{"id": CORE[0], "significant_figures": 3}, {"id": CORE[3], "tolerance": "1e-9"}]
+    room.set(problems, decimal_comma=True).enrol(3).generate()
+    assert all(row["score"] == row["out_of"] for row in room.grade(room.key()).values())
+
+
+@pytest.mark.parametrize("form", ["numeric", "symbolic"])
+def test_typed_text_stays_text(room, form):
+    room.set(CORE[:1], form=form).enrol(1).generate()
+    attack = '=HYPERLINK("x")<img src=x onerror=y>$\\href{x}{y}$'
+    details = room.grade([("s000", CORE[0], "R_B", attack)])
+    assert details["s000", CORE[0], "R_B"]["answer"] == "'" + attack
+    assert "<img" not in (room.out / "feedback" / "s000.html").read_text("utf-8")
+    assert attack in room.feedback("s000")
+
+
+def test_the_release_itself_is_not_taken_for_hand_ins(room):
+    room.set(CORE[:1]).enrol(1).generate()
+    with pytest.raises(grader.InputError, match="holds the release's key"):
+        grader.grade(room.release, room.release, room.out)
+
+
+def test_a_failed_run_leaves_the_earlier_marks(room, monkeypatch):
+    room.set(CORE[:1]).enrol(2).generate()
+    room.grade(room.key())
+    before = (room.out / "grades.csv").read_bytes()
+
+    def fail(*_):
+        raise OSError("disk full")
+
+    monkeypatch.setattr("pathlib.Path.replace", fail)
+    with pytest.raises(OSError, match="disk full"):
+        room.grade(room.key()[:1])
+    assert (room.out / "grades.csv").read_bytes() == before
+    assert not list(room.out.rglob("*.tmp"))
+
+
+def test_grading_loads_no_sympy(room):
+    room.set([CORE[0], {"id": CORE[1], "form": "symbolic"}]).enrol(1).generate()
+    script = "import sys, grader; grader.grade(*sys.argv[1:]); print('sympy' in sys.modules)"
+    paths = (room.release, room.release / "instructor" / "key.csv", room.out)
+    run = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, text=True)
+    assert (run.stdout, run.stderr) == ("False\n", "")
