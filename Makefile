@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint format bench
+.PHONY: demo test lint format bench package
 
 demo: .venv/installed
 	$(BIN)/beamgrader demo
@@ -21,6 +21,10 @@ format: .venv/installed-dev
 
 bench: .venv/installed-dev
 	for script in benchmarks/*.py; do $(BIN)/python $$script || exit 1; done
+
+# Installs from a wheel and from a git URL, outside the checkout, and runs the demo with each.
+package: .venv/installed-dev
+	.ci/check-package $(BIN)/python
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
