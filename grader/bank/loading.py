@@ -29,7 +29,7 @@ MAX_PARTS = 30
 
 _OPTIONAL = (
     "id", "family", "difficulty", "method", "define", "assume", "signed", "require", "limits",
-    "forms", "mirror", "crossing", "forbid",
+    "redundants", "forms", "mirror", "crossing", "forbid",
 )  # fmt: skip
 _DIMENSIONS = {
     "length": dim.LENGTH, "area": dim.AREA, "force": dim.FORCE, "moment": dim.MOMENT,
@@ -38,6 +38,8 @@ _DIMENSIONS = {
     "rigidity": dim.RIGIDITY, "temperature": dim.TEMPERATURE, "expansion": dim.TEMPERATURE**-1,
     "weight per volume": dim.FORCE / dim.LENGTH**3, "ratio": dim.RATIO, "angle": dim.RATIO,
 }  # fmt: skip
+
+_INTERNAL_FORCES = (("link", "N"), ("section", "M"))
 
 Fields = Mapping[str, Entry]
 
@@ -64,6 +66,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         title=found["title"].text(),
         difficulty=found["difficulty"].whole_number(1, 3) if "difficulty" in found else 2,
         method=found["method"].choice(METHODS) if "method" in found else METHODS[0],
+        redundants=_redundants(found.get("redundants", NOTHING), structure),
         structure=structure,
         conditions=conditions,
         parameters=parameters,
@@ -79,6 +82,15 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         source=source,
         text=text,
     )
+
+
+def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
+    for each in entry.items():
+        with each.blamed():
+            asked = parse_quantity_name(structure, each.text())
+        if asked.kind != "reaction" and (asked.kind, asked.component) not in _INTERNAL_FORCES:
+            each.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
+    return tuple(each.text() for each in entry.items())
 
 
 def _forms(found: Fields, default: tuple[str, ...]) -> tuple[str, ...]:

@@ -55,6 +55,7 @@ class Problem:
     title: str
     difficulty: int
     method: str
+    redundants: tuple[str, ...]
     structure: Structure
     conditions: Conditions
     parameters: Mapping[str, Parameter]

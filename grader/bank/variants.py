@@ -87,4 +87,6 @@ def variant_of(
         values=draw.printed if numeric else {},
         proportions={} if numeric else draw.printed,
         crossing=shape.problem.crossing,
+        method=shape.problem.method,
+        redundants=shape.problem.redundants,
     )

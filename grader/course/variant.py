@@ -68,6 +68,31 @@ class FollowRule:
 
 
 @dataclass(frozen=True, slots=True)
+class Sketch:
+    """A curve as a line through points. At a jump, two points have the same x."""
+
+    kind: str
+    """V, M or v along a beam, or `response` for a quantity against a parameter."""
+    points: tuple[tuple[float, float], ...]
+    """Along a beam, x runs from 0 to 1, and the largest magnitude is 1."""
+    x_label: str = ""
+    y_label: str = ""
+    """For a response: a formula in the strict grammar, then any unit in square brackets."""
+    stations: tuple[tuple[float, str], ...] = ()
+    """Along a beam, its named points."""
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """One answer to choose from: a value written like a key's reference, or a sketch."""
+
+    letter: str
+    value: str = ""
+    is_formula: bool = False
+    sketch: Sketch | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Part:
     id: str
     prompt: str
@@ -78,6 +103,12 @@ class Part:
     weight: float = 1
     mistakes: tuple[Mistake, ...] = ()
     follows: tuple[FollowRule, ...] = ()
+    options: tuple[Option, ...] = ()
+    """If there are any, the references of the key and of the mistakes are letters."""
+    released: tuple[str, ...] = ()
+    """Reactions and link forces, such as B.Fy, that are taken away for this part."""
+    steps: tuple[str, ...] = ()
+    """Paragraphs that derive the answer, where it takes more than the structure's solution."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,3 +131,9 @@ class Variant:
     """Plausible values for a symbolic variant, only to draw it to scale."""
     crossing: bool = False
     """Beams joined by a contact cross at right angles in plan, rather than lie one on the other."""
+    method: str = "superposition"
+    """Of the worked solution: superposition, moment-equation or load-equation."""
+    redundants: tuple[str, ...] = ()
+    """The author's choice, such as B.Fy, A.M, rod.N or B.moment."""
+    design: Mapping[str, str] = field(default_factory=dict)
+    """The sizes that the student is to find, each written like a key's reference. Secret."""
