@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TypeVar
 
@@ -35,6 +35,8 @@ class Draw:
     values: Mapping[str, Fraction]
     """Exactly the printed ones, in newtons and metres, with the defined symbols."""
     solution: Solution
+    row_names: Mapping[str, str] = field(default_factory=dict)
+    """The row drawn from each table."""
 
     @property
     def questions(self) -> list[Question]:
@@ -86,11 +88,15 @@ def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> 
     choices = tuple((each.name, _pick(generator, each.symbolic)) for each in varied)
     shape = shape_of(problem, choices, problem.mirror and generator.random() < 0.5)
     system = units if units in problem.systems else problem.systems[0]
-    ranges = {name: parameters[name].ranges[system] for name in shape.free}
-    printed = {
-        name: each.text(_pick(generator, range(len(each.amounts)))) for name, each in ranges.items()
-    }
-    return settle(shape, form, system, printed)
+    rows: dict[str, int] = {}
+    printed, row_names = {}, {}
+    for parameter in map(parameters.__getitem__, shape.free):
+        values, table = parameter.ranges[system], parameter.table
+        index = rows[table] if table in rows else _pick(generator, range(len(values.amounts)))
+        printed[parameter.name] = values.text(index)
+        if table:
+            rows[table], row_names[table] = index, parameter.row_names[system][index]
+    return replace(settle(shape, form, system, printed), row_names=row_names)
 
 
 def settle(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:

@@ -19,6 +19,14 @@ class Parameter:
     """By system of units."""
     symbolic: tuple[Formula, ...]
     """What it may stand for in a symbolic variant. The first is the problem's plain form."""
+    place: str
+    table: str = ""
+    """The name shared by the parameters that come from one row of a table."""
+    row_names: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @property
+    def may_be_negative(self) -> bool:
+        return any(min(each.amounts) <= 0 for each in self.ranges.values())
 
 
 @dataclass(frozen=True)

@@ -80,11 +80,7 @@ class Shape:
 
     def _conditions(self) -> Conditions:
         known = self.problem.conditions
-        negative = {
-            name
-            for name, parameter in self.problem.parameters.items()
-            if any(min(each.amounts) <= 0 for each in parameter.ranges.values())
-        }
+        negative = {n for n, each in self.problem.parameters.items() if each.may_be_negative}
         define = tuple(
             (name, replaced(formula, self.images))
             for name, formula in known.define

@@ -37,11 +37,19 @@ class Assignment:
     folders: tuple[Path, ...]
     """Where the instructor's own problems are."""
     secret: str | None = None
+    reference_sheet: bool = False
 
 
 def load_assignment(path: Path) -> Assignment:
     document = load_document(path)
-    optional = ("instructions", "folders", "secret", *_SETTING_KEYS, *policy.ASSIGNMENT_KEYS)
+    optional = (
+        "instructions",
+        "folders",
+        "secret",
+        "reference_sheet",
+        *_SETTING_KEYS,
+        *policy.ASSIGNMENT_KEYS,
+    )
     found = document.fields(("title", "problems"), optional)
     entries = found["problems"].items()
     if not 1 <= len(entries) <= MAX_PROBLEMS:
@@ -69,6 +77,7 @@ def load_assignment(path: Path) -> Assignment:
         policy=Entry(settings | {"problems": Entry(problems)}, source=document.source),
         folders=_folders(found.get("folders", NOTHING), path.parent),
         secret=found["secret"].text() if "secret" in found else None,
+        reference_sheet="reference_sheet" in found and found["reference_sheet"].flag(),
     )
 
 

@@ -38,6 +38,8 @@ class Release:
     students: tuple[Student, ...]
     variants: Mapping[str, Mapping[str, Variant]]
     """By student id, then by the problem's name in the assignment."""
+    reference_sheet: bool = False
+    """Whether each sheet ends with a table of deflections."""
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
         """For each problem, the parts that anyone is asked."""

@@ -17,6 +17,7 @@ from grader.errors import InputError
 from grader.files import write_atomically
 
 VERSION = 1
+_HEADER = ("id", "secret", "title", "instructions", "reference_sheet", "settings")
 _FORMAT = "beamgrader release"
 
 Data = dict[str, Any]
@@ -72,15 +73,13 @@ class _Writer:
         self._pending: list[str] = []
 
     def lines(self, release: Release) -> Iterator[str]:
-        header = {
-            name: getattr(release, name) for name in ("id", "secret", "title", "instructions")
-        }
+        header = {name: getattr(release, name) for name in _HEADER}
         items = [asdict(each) for each in release.items]
         for each in items:
             del each["item"]["place"]
         yield _line(
             {"format": _FORMAT, "version": VERSION, **header}
-            | {"items": items, "settings": release.settings, "students": len(release.students)}
+            | {"items": items, "students": len(release.students)}
         )
         for student in release.students:
             variants = {name: self._variant(v) for name, v in release.variants[student.id].items()}
@@ -138,9 +137,7 @@ class _Reader:
         if len(students) != header["students"]:
             raise ValueError("cut short")
         return Release(
-            **{
-                name: header[name] for name in ("id", "secret", "title", "instructions", "settings")
-            },
+            **{name: header[name] for name in _HEADER},
             items=tuple(
                 FrozenItem(**e | {"item": _record(Item, e["item"])}) for e in header["items"]
             ),

@@ -72,6 +72,7 @@ class Releaser:
             settings=assignment.policy.plain(),
             students=students,
             variants=variants,
+            reference_sheet=assignment.reference_sheet,
         )
         return self._checked(earlier, release) if earlier else release
 
