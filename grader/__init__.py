@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from grader.workflows.keys import KeyRow, key
     from grader.workflows.solving import Solved, solve
     from grader.workflows.starting import init
+    from grader.workflows.verifying import Verified, verify
 
 _HOMES = {
     "course.student": ("Notice", "Student"),
@@ -37,12 +38,36 @@ _HOMES = {
     "workflows.keys": ("KeyRow", "key"),
     "workflows.solving": ("Solved", "solve"),
     "workflows.starting": ("init",),
+    "workflows.verifying": ("Verified", "verify"),
 }
 
 __all__ = [
-    "Demo", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice",
-    "ProblemSummary", "Roster", "Solved", "Student", "StudentMarks", "Variant", "check", "demo",
-    "generate", "grade", "init", "key", "list_problems", "read_roster", "show", "solve",
+    "Demo",
+    "Generated",
+    "Graded",
+    "InputError",
+    "Judgement",
+    "KeyRow",
+    "Mark",
+    "Notice",
+    "ProblemSummary",
+    "Roster",
+    "Solved",
+    "Student",
+    "StudentMarks",
+    "Variant",
+    "Verified",
+    "check",
+    "demo",
+    "generate",
+    "grade",
+    "init",
+    "key",
+    "list_problems",
+    "read_roster",
+    "show",
+    "solve",
+    "verify",
 ]  # fmt: skip
 
 

@@ -1,0 +1,115 @@
+"""The command that checks problem files."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+import grader
+from grader.cli.console import (
+    Commands,
+    Options,
+    add_json_flag,
+    count,
+    print_json,
+    print_table,
+    printable,
+    progress,
+)
+from grader.cli.problems import _add_folder_flag, _folders
+
+if TYPE_CHECKING:
+    from grader.workflows.variety import BlindSpot, Variety
+
+_MOST_IN_DETAIL = 5
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add(
+        "verify", _verify, "check problems over many seeds", "problems/my-overhang.yaml"
+    )
+    parser.add_argument(
+        "names", metavar="ID", nargs="*", help="problems' ids or files (default: every problem)"
+    )
+    parser.add_argument(
+        "--seeds", metavar="N", type=int, help="variants to try in each form (default: 20)"
+    )
+    _add_folder_flag(parser)
+    add_json_flag(parser)
+
+
+def _verify(options: Options) -> int:
+    from grader.workflows.verifying import DEFAULT_SEEDS
+
+    seeds = DEFAULT_SEEDS if options.seeds is None else options.seeds
+    results = grader.verify(
+        options.names,
+        seeds=seeds,
+        folders=_folders(options),
+        jobs=min(os.cpu_count() or 1, 16),
+        progress=progress,
+    )
+    failed = [each for each in results if each.faults]
+    if options.json:
+        print_json([asdict(each) | {"passed": not each.faults} for each in results])
+        return 2 if failed else 0
+    passed = [each for each in results if not each.faults]
+    if options.names and len(results) <= _MOST_IN_DETAIL:
+        for each in passed:
+            _print_in_detail(each)
+    elif passed:
+        _print_in_brief(passed, seeds)
+    for each in failed:
+        print(printable(f"{each.id}: FAILED  {each.source}".strip()))
+        print("".join(f"  {printable(fault)}\n" for fault in each.faults))
+    print(f"{count(len(passed), 'problem')} passed and {len(failed):,} failed.")
+    return 2 if failed else 0
+
+
+def _print_in_detail(result: grader.Verified) -> None:
+    print(f"{result.id}: passed")
+    rows = [
+        (
+            _setting(each),
+            f"{each.seen} in {count(each.seeds, 'seed')}",
+            f"{'likely over' if each.is_lower_bound else 'about'} {each.estimate:,}",
+            f"{each.parts_shared:.0%} of parts, {each.wholes_shared:.0%} of problems",
+        )
+        for each in result.variety
+    ]
+    print_table([("form", "variants seen", "estimate of all", "a copy is right in"), *rows], "  ")
+    if result.blind_spots:
+        print("  Mistakes that a part cannot tell from its key:")
+        print_table(sorted(map(_blind_row, result.blind_spots)), "    ")
+    if result.not_resolved:
+        print(f"  Not checked by a second solve: {', '.join(result.not_resolved)}")
+    print()
+
+
+def _print_in_brief(results: list[grader.Verified], seeds: int) -> None:
+    rows = [
+        (
+            result.id,
+            ", ".join(f"{each.seen} {_setting(each)}" for each in result.variety),
+            f"{max(each.wholes_shared for each in result.variety):.0%}",
+            len(result.blind_spots),
+        )
+        for result in results
+    ]
+    seen = f"variants seen in {count(seeds, 'seed')}"
+    print_table([("passed", seen, "copy right", "hidden mistakes"), *rows])
+    print("\n'beamgrader verify ID' explains a row.\n")
+
+
+def _setting(variety: Variety) -> str:
+    if variety.form == "symbolic":
+        return variety.form
+    return f"{variety.form} {variety.units.upper()}".removeprefix("numeric ")
+
+
+def _blind_row(spot: BlindSpot) -> tuple[str, str, str]:
+    from grader.course.answer_form import readable
+
+    mistake = f"{spot.mistake} ({readable(spot.subject)})" if spot.subject else spot.mistake
+    return spot.part, mistake, "in any draw" if spot.share == 1 else f"in {spot.share:.0%} of draws"

@@ -1,0 +1,123 @@
+"""Trying problems over many seeds, before a class does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing import get_context
+from os import PathLike
+from pathlib import Path
+
+from grader.bank.drawing import check_offered
+from grader.bank.library import SUFFIXES, Library
+from grader.bank.problem import Problem
+from grader.bank.variants import draw_variant
+from grader.course.assignment import FORMS
+from grader.course.variant import Variant
+from grader.errors import InputError
+from grader.publishing.figures import figure_of
+from grader.workflows.browsing import Folders, find_problem
+from grader.workflows.key_checks import key_faults, parts_not_resolved
+from grader.workflows.progress import Progress, silently
+from grader.workflows.variety import BlindSpot, Variety, blind_spots, variety_of
+
+DEFAULT_SEEDS = 20
+
+
+@dataclass(frozen=True)
+class Verified:
+    id: str
+    source: str
+    faults: tuple[str, ...] = ()
+    """The first of each form and system of units, with its seed. None if the problem passes."""
+    variety: tuple[Variety, ...] = ()
+    blind_spots: tuple[BlindSpot, ...] = ()
+    not_resolved: tuple[str, ...] = ()
+    """Parts that are no plain result of the structure, so that no second solve checks them."""
+
+
+def verify(
+    problems: Iterable[str | PathLike[str]] | str | PathLike[str] = (),
+    *,
+    seeds: int = DEFAULT_SEEDS,
+    folders: Folders = (),
+    jobs: int = 1,
+    progress: Progress = silently,
+) -> list[Verified]:
+    """Check problems given by id or file; with none, the whole bank and the `folders`.
+
+    With `jobs` above 1, new processes import the calling script, which needs a `__main__` guard.
+    """
+    if seeds < 1:
+        raise InputError(f"{seeds} seeds would check nothing. Ask for 1 or more.")
+    own = [Path(folder) for folder in folders]
+    library = Library(own)
+    named = [problems] if isinstance(problems, str | PathLike) else problems
+    names = list(dict.fromkeys(map(str, named))) or library.ids
+    workers = min(jobs, len(names))
+    if workers < 2:
+        return [_verified(name, seeds, own) for name in progress(names, "Verifying")]
+    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    try:
+        pending = [pool.submit(_verified, name, seeds, own) for name in names]
+        return [each.result() for each in progress(pending, "Verifying")]
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
+    try:
+        problem = find_problem(name, folders)
+    except Exception as error:
+        is_file = Path(name).suffix.lower() in SUFFIXES
+        return Verified(Path(name).stem if is_file else name, name * is_file, (_cause(error),))
+    faults: dict[str, str] = {}
+    variety, drawn = [], []
+    for form, units in _settings(problem):
+        variants: list[Variant] = []
+        try:
+            for seed in range(seeds):
+                variants.append(_checked_variant(problem, seed, form, units, variants))
+            variety.append(variety_of(problem, form, units, variants))
+            drawn += [(seed, variant) for seed, variant in enumerate(variants)]
+        except Exception as error:
+            setting = f"--form {form} --units {units} --seed {min(len(variants), seeds - 1)}"
+            faults.setdefault(_cause(error), setting)
+    return Verified(
+        problem.id,
+        problem.source,
+        tuple(f"{cause} ({setting})" for cause, setting in faults.items()),
+        tuple(variety),
+        blind_spots(problem, drawn),
+        tuple(dict.fromkeys(part for _, each in drawn for part in parts_not_resolved(each))),
+    )
+
+
+def _settings(problem: Problem) -> list[tuple[str, str]]:
+    settings = []
+    for form in FORMS:
+        for units in problem.systems[:1] if form == "symbolic" else problem.systems:
+            with suppress(InputError):
+                check_offered(problem, form, units)
+                settings.append((form, units))
+    return settings
+
+
+def _checked_variant(
+    problem: Problem, seed: int, form: str, units: str, earlier: Sequence[Variant]
+) -> Variant:
+    variant = draw_variant(problem, seed, form, units)
+    if fault := next(key_faults(variant, problem.limits), None):
+        raise InputError(fault)
+    if not earlier:
+        figure_of(variant)
+    return variant
+
+
+def _cause(error: Exception) -> str:
+    """Whatever goes wrong with one problem must not keep the others from being checked."""
+    if isinstance(error, InputError):
+        return str(error)
+    return f"beamgrader itself failed, with {type(error).__name__}: {error}"
