@@ -42,32 +42,10 @@ _HOMES = {
 }
 
 __all__ = [
-    "Demo",
-    "Generated",
-    "Graded",
-    "InputError",
-    "Judgement",
-    "KeyRow",
-    "Mark",
-    "Notice",
-    "ProblemSummary",
-    "Roster",
-    "Solved",
-    "Student",
-    "StudentMarks",
-    "Variant",
-    "Verified",
-    "check",
-    "demo",
-    "generate",
-    "grade",
-    "init",
-    "key",
-    "list_problems",
-    "read_roster",
-    "show",
-    "solve",
-    "verify",
+    "Demo", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice",
+    "ProblemSummary", "Roster", "Solved", "Student", "StudentMarks", "Variant", "Verified",
+    "check", "demo", "generate", "grade", "init", "key", "list_problems", "read_roster", "show",
+    "solve", "verify",
 ]  # fmt: skip
 
 
