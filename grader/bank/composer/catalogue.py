@@ -1,0 +1,95 @@
+"""Every composition that the layouts allow, counting mirror images once."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations, product
+
+from grader.bank.composer.pieces import Piece, composer_data, piece
+
+FAMILIES = (
+    "propped-cantilever", "fixed-fixed", "continuous", "cable-and-tie-rod", "temperature",
+    "curvature-shortening",
+)  # fmt: skip
+
+Cell = tuple[Piece, ...]
+"""What is at one joint, with its support first, or in one bay."""
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """What a set of layouts share. layouts.yaml explains the fields."""
+
+    family: str
+    difficulty: int
+    kind: str
+    parts: Sequence[str]
+    layouts: Mapping[str, int]
+    method: str = "superposition"
+    short: bool = False
+    thirds: bool = False
+
+
+@dataclass(frozen=True)
+class Composition:
+    setting: Setting
+    cells: tuple[Cell, ...]
+    """Joints and bays in turn, from the left."""
+
+    @property
+    def id(self) -> str:
+        return "-".join("_".join(each.id for each in cell) or "bare" for cell in self.cells)
+
+    @property
+    def joints(self) -> tuple[Cell, ...]:
+        return self.cells[::2]
+
+    @property
+    def bays(self) -> tuple[Cell, ...]:
+        return self.cells[1::2]
+
+    @property
+    def has_free_end(self) -> bool:
+        return not self.cells[-1][0].holds
+
+
+@cache
+def catalogue() -> dict[str, Composition]:
+    """By id."""
+    found: dict[object, Composition] = {}
+    for family in FAMILIES:
+        for fields in composer_data("layouts")["families"][family]:
+            setting = Setting(family, **fields)
+            for layout, take in setting.layouts.items():
+                for cells in _fillings(layout, take):
+                    composition = Composition(setting, cells)
+                    if not _has_idle_end(composition):
+                        found.setdefault(_either_way_round(cells), composition)
+    return {each.id: each for each in found.values()}
+
+
+def _fillings(layout: str, take: int) -> Iterator[tuple[Cell, ...]]:
+    cells, groups = layout.split("-"), composer_data("layouts")["groups"]
+    slots = [(index, word) for index, cell in enumerate(cells) for word in cell.split()]
+    optional = [slot for slot in slots if slot[1].endswith("?")]
+    for taken in combinations(optional, take):
+        used = [(i, w.rstrip("?")) for i, w in slots if (i, w) in taken or (i, w) not in optional]
+        for ids in product(*(groups.get(word, [word]) for _, word in used)):
+            placed = [(index, piece(each)) for (index, _), each in zip(used, ids, strict=True)]
+            yield tuple(tuple(p for at, p in placed if at == index) for index in range(len(cells)))
+
+
+def _has_idle_end(composition: Composition) -> bool:
+    """An overhang that carries nothing."""
+    bay, end = composition.cells[-2:]
+    return composition.has_free_end and not bay and len(end) == 1
+
+
+def _either_way_round(cells: Sequence[Cell]) -> frozenset[object]:
+    """With no load along the beam, a pin is as good as a roller."""
+    ahead = ([each.id for each in cell] for cell in cells)
+    back = ([each.twin or each.id for each in cell] for cell in reversed(cells))
+    return frozenset(
+        tuple(frozenset("roller" if each == "pin" else each for each in cell) for cell in way)
+        for way in (ahead, back)
+    )
