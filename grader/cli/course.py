@@ -42,7 +42,18 @@ def register(commands: Commands) -> None:
     parser.add_argument("assignment", metavar="ASSIGNMENT")
     parser.add_argument("--roster", metavar="FILE", required=True, help="the class list")
     parser.add_argument("--out", metavar="DIR", required=True, help="the release's folder")
-    parser.add_argument("--format", default="html", help="of the sheets, with commas: html")
+    parser.add_argument("--format", default="html", help="of the sheets, with commas: html,pdf")
+    parser.add_argument(
+        "--solutions",
+        metavar="all|none",
+        help="worked solutions; by default all, unless the class is very large",
+    )
+    parser.add_argument(
+        "--paper", metavar="a4|letter", help="of PDFs; by default letter if all units are US"
+    )
+    parser.add_argument(
+        "--fonts", metavar="DIR", action="append", help="more fonts for names in PDFs"
+    )
     parser.add_argument("--force", action="store_true", help="allow released variants to change")
     _add_roster_flags(parser)
 
@@ -119,6 +130,9 @@ def _generate(options: Options) -> None:
         _read_roster(options),
         options.out,
         formats=[each.strip().lower() for each in options.format.split(",")],
+        solutions=options.solutions and options.solutions.lower(),
+        paper=options.paper and options.paper.lower(),
+        fonts=options.fonts or (),
         force=options.force,
         progress=progress,
     )
@@ -128,6 +142,8 @@ def _generate(options: Options) -> None:
         f"{count(len(made.problems), 'problem')} for {count(len(made.students), 'student')}{added}."
     )
     print(f"Hand out:  {made.folder / 'students'} (to each student, the files named by their id)")
+    if "pdf" in options.format.lower():
+        print(f"Print:     {made.folder / 'instructor' / 'print.pdf'} (on both sides)")
     print(f"Keep:      {made.folder / 'instructor'}")
 
 

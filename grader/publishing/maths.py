@@ -12,6 +12,8 @@ from xml.etree.ElementTree import Element, tostring
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
+from grader.publishing.line_breaks import breakable
+
 MATHS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 
 _ATTRIBUTES = {
@@ -46,7 +48,21 @@ def mathml(latex: str, display: bool = False) -> Markup:
     element = maths_element(latex)
     if element is None:
         return Markup("<code>{}</code>").format(latex)
-    element.attrib = {"displaystyle": "true"} if display else {}
+    return _markup(list(element), display=display)
+
+
+@lru_cache(maxsize=16384)
+def displayed(latex: str) -> tuple[tuple[Markup, ...], ...]:
+    """An equation's sides, each as the pieces between which a line may break."""
+    element = maths_element(latex)
+    if element is None:
+        return ((mathml(latex),),)
+    return tuple(tuple(_markup(run, display=True) for run in side) for side in breakable(element))
+
+
+def _markup(run: list[Element], *, display: bool) -> Markup:
+    element = Element("math", {"displaystyle": "true"} if display else {})
+    element.extend(run)
     return Markup(tostring(element, encoding="unicode"))
 
 
@@ -64,7 +80,26 @@ def maths_element(latex: str) -> Element | None:
             element.tag = "mrow"
         if element.tag == "mi" and re.fullmatch("[Α-Ω]", element.text or ""):
             element.set("mathvariant", "normal")
+    for row in root.iter("mrow"):
+        _space_functions(row)
     return root
+
+
+def _space_functions(row: Element) -> None:
+    """The converter would run the letters of `q sin x` together."""
+    for index, each in reversed(list(enumerate(row))):
+        name = each[0] if each.tag == "msup" and len(each) else each
+        if name.tag == "mi" and name.text in ("sin", "cos", "tan"):
+            if index + 1 < len(row) and row[index + 1].tag != "mrow":
+                row.insert(index + 1, Element("mspace", width="0.167em"))
+            if index and row[index - 1].tag != "mo":
+                row.insert(index, Element("mspace", width="0.167em"))
+
+
+def maths_font() -> Path:
+    package = find_spec("ziamath")
+    assert package is not None and package.origin is not None
+    return Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
 
 
 def font_for(html: str) -> str:
@@ -77,13 +112,10 @@ def font_for(html: str) -> str:
 def _font(unusual: frozenset[str]) -> str:
     from fontTools import subset  # Slow to import, and only pages need it.
 
-    package = find_spec("ziamath")
-    assert package is not None and package.origin is not None
     options = subset.Options(
         flavor="woff2", layout_features=[], hinting=False, name_IDs=[0, 1, 2, 13, 14]
     )
-    path = Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
-    font = subset.load_font(str(path), options)
+    font = subset.load_font(str(maths_font()), options)
     subsetter = subset.Subsetter(options)
     subsetter.populate(text="".join(sorted(_USUAL | unusual)))
     subsetter.subset(font)

@@ -1,6 +1,6 @@
 """Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -12,12 +12,15 @@ from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import Student
 from grader.course.variant import Key, Variant
+from grader.errors import InputError
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import decimal_text, symbol_latex, to_latex
 from grader.expressions.units import quantity_latex, split_quantity, unit_label
 from grader.marking.marks import StudentMarks, shares_of_points
-from grader.publishing.figures import figure_of
-from grader.publishing.maths import font_for, mathml, paragraphs, prose
+from grader.publishing.blocks import Block, Paragraph
+from grader.publishing.figures import Figure, figure_of
+from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose
+from grader.publishing.sketches import sketch_figure
 from grader.resources import data_folder
 
 KEY_FIGURES = 4
@@ -28,17 +31,53 @@ def points_text(points: Fraction) -> str:
     return f"{float(points):.2f}".rstrip("0").rstrip(".")
 
 
-def key_latex(key: Key) -> str:
-    if key.symbols is not None:
-        return to_latex(parse_formula(key.reference))
-    amount, unit = split_quantity(key.reference)
+def value_latex(reference: str, is_formula: bool) -> str:
+    if is_formula:
+        return to_latex(parse_formula(reference))
+    amount, unit = split_quantity(reference)
     return quantity_latex(f"{decimal_text(Fraction(amount), KEY_FIGURES)} {unit}")
 
 
+def key_latex(key: Key) -> str:
+    return value_latex(key.reference, key.symbols is not None)
+
+
 def offered_symbols(variant: Variant) -> list[str]:
-    keys = [part.key for part in variant.parts]
+    keys = [part.key for part in variant.parts if not part.options]
     names = (name for key in keys for name in key.symbols or () if name not in key.forbidden)
     return [name for name in dict.fromkeys(names) if name != "x"]
+
+
+def lined_up(figures: Sequence[Figure]) -> dict[str, Any]:
+    """Their common width, and each one's indent and width as percentages, to shrink as one."""
+    left = min(each.left for each in figures)
+    width = max(each.left + each.width for each in figures) - left
+    rows = [
+        (each, round(100 * (each.left - left) / width, 3), round(100 * each.width / width, 3))
+        for each in figures
+    ]
+    return {"width": width, "rows": rows}
+
+
+def solution_of(variant: Variant) -> tuple[Block, ...]:
+    # Imported here, since they load SymPy, which grading otherwise does without.
+    from grader.publishing.diagrams import diagrams_of
+    from grader.publishing.worked import worked_solution
+
+    blocks: list[Block] = []
+    for what, derive in (("worked solution", worked_solution), ("diagrams", diagrams_of)):
+        try:
+            blocks += derive(variant)
+        except InputError as error:
+            blocks.append(Paragraph(f"The {what} could not be derived: {error.message}"))
+    return tuple(blocks)
+
+
+@cache
+def _reference_blocks() -> tuple[Block, ...]:
+    from grader.publishing.worked import reference_sheet
+
+    return reference_sheet()
 
 
 @cache
@@ -55,6 +94,12 @@ def environment() -> Environment:
         prose=prose,
         paragraphs=paragraphs,
         mathml=mathml,
+        displayed=displayed,
+        value_latex=value_latex,
+        sketch=sketch_figure,
+        lined_up=lined_up,
+        solution=solution_of,
+        block_kind=lambda block: type(block).__name__,
         symbol=symbol_latex,
         points=points_text,
         key_latex=key_latex,
@@ -75,7 +120,8 @@ def render(template: str, **context: Any) -> str:
 
 
 def sheet_page(release: Release, policy: Policy, student: Student) -> str:
-    return _student_page("sheet.html.j2", release, policy, student)
+    reference = _reference_blocks() if release.reference_sheet else ()
+    return _student_page("sheet.html.j2", release, policy, student, reference=reference)
 
 
 def solutions_page(release: Release, policy: Policy, student: Student) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 from os import PathLike
@@ -10,20 +10,18 @@ from pathlib import Path
 
 from grader.course.answer_form import write_form
 from grader.course.assignment import load_assignment
-from grader.course.policy import Policy, read_policy
-from grader.course.release import Release, ReleaseFolder, file_stem
+from grader.course.policy import read_policy
+from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release, save_release
 from grader.course.student import Student
-from grader.errors import InputError, suggestion
+from grader.errors import InputError
 from grader.files import write_atomically
 from grader.lms.roster import Roster, read_roster
-from grader.publishing.pages import sheet_page, solutions_page
 from grader.workflows.keys import key_csv, key_rows
 from grader.workflows.policy_file import updated_policy
 from grader.workflows.progress import Progress, silently
+from grader.workflows.publishing import Outputs, Publisher
 from grader.workflows.releasing import Releaser
-
-FORMATS = ("html",)
 
 
 @dataclass(frozen=True)
@@ -41,17 +39,20 @@ def generate(
     roster: str | PathLike[str] | Roster,
     out: str | PathLike[str],
     *,
-    formats: Iterable[str] = FORMATS[:1],
+    formats: Iterable[str] = ("html",),
+    solutions: str | None = None,
+    paper: str | None = None,
+    fonts: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
     force: bool = False,
     progress: Progress = silently,
 ) -> Generated:
     """Make a release in `out`, or add new students and problems to the one that is there.
 
     A change to variants that were already released is refused unless `force` is set.
+    `solutions` is all or none, `paper` is a4 or letter, and `fonts` names folders of fonts.
     """
-    for each in formats:
-        if each not in FORMATS:
-            raise InputError(f"'{each}' is not a format. {suggestion(each, FORMATS)}")
+    font_folders = [fonts] if isinstance(fonts, str | PathLike) else fonts
+    outputs = Outputs(tuple(formats), solutions, paper, tuple(map(Path, font_folders)))
     setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     earlier = _earlier_release(folder, force=force)
@@ -68,13 +69,14 @@ def generate(
         _keep(folder, folder.policy)
         write_atomically(folder.policy, policy_text)
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
-    _publish(folder, earlier, release, policy, progress)
+    _write_forms(folder, earlier, release)
+    notes = Publisher(folder, release, policy, outputs).publish(progress)
     return Generated(
         folder=folder.root,
         students=release.students,
         added=tuple(s for s in release.students if not earlier or s.id not in earlier.variants),
         problems=tuple(each.item.name for each in release.items),
-        notes=(*class_list.warnings, *releaser.notes),
+        notes=(*class_list.warnings, *releaser.notes, *notes),
     )
 
 
@@ -92,19 +94,9 @@ def _earlier_release(folder: ReleaseFolder, *, force: bool) -> Release | None:
     return None
 
 
-def _publish(
-    folder: ReleaseFolder,
-    earlier: Release | None,
-    release: Release,
-    policy: Policy,
-    progress: Progress,
-) -> None:
+def _write_forms(folder: ReleaseFolder, earlier: Release | None, release: Release) -> None:
     before: dict[str, Student] = {each.id: each for each in earlier.students} if earlier else {}
-    students: Sequence[Student] = release.students
-    for student in progress(students, "Writing sheets"):
-        write_atomically(folder.sheet(student.id, "html"), sheet_page(release, policy, student))
-        solutions = folder.instructor / "solutions" / f"{file_stem(student.id)}.html"
-        write_atomically(solutions, solutions_page(release, policy, student))
+    for student in release.students:
         path, form = folder.sheet(student.id, "txt"), _form(release, student)
         old_form = _form(earlier, before[student.id]) if earlier and student.id in before else ""
         if path.exists() and path.read_bytes() not in (form.encode(), old_form.encode()):

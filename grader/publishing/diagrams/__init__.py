@@ -1,0 +1,5 @@
+"""Shear and moment diagrams and deflected shapes, with every critical ordinate labelled."""
+
+from grader.publishing.diagrams.assembly import diagrams_of
+
+__all__ = ["diagrams_of"]

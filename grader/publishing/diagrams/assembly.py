@@ -1,0 +1,120 @@
+"""All the diagrams of one variant, in the order of a solution, with their captions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+
+from grader.course.variant import Variant
+from grader.errors import listed
+from grader.expressions.printing import symbol_latex
+from grader.expressions.tree import symbols_in
+from grader.expressions.units import quantity_latex
+from grader.mechanics.algebra.field import floats
+from grader.mechanics.curves import Piece
+from grader.mechanics.model import Beam
+from grader.mechanics.results import pieces
+from grader.publishing.blocks import Block, Equations, Heading, Paragraph, Pictures
+from grader.publishing.diagrams import outlines
+from grader.publishing.diagrams.case import Case, case_of
+from grader.publishing.diagrams.labels import CHECK_POINTS, MARK, Labeller, needs_symbols
+from grader.publishing.diagrams.ordinates import ordinates
+from grader.publishing.diagrams.panels import Panel, draw_panel
+from grader.publishing.figures import Figure, Layout, Options, draw_structure
+from grader.publishing.plots import NAMES
+
+_SHOWN = "shear force $V$, bending moment $M$ and deflection $v$ (exaggerated)"
+
+
+def diagrams_of(variant: Variant) -> tuple[Block, ...]:
+    if variant.structure is None:
+        return ()
+    labeller = Labeller(case_of(variant))
+    blocks: list[Block] = [Heading("Shear force, bending moment and deflected shape")]
+    for pictures in _pictures(labeller):
+        blocks.append(pictures)
+        if labeller.equations:
+            blocks.append(Equations(tuple(labeller.equations)))
+            labeller.equations.clear()
+    return (*blocks, *map(Paragraph, _remarks(variant, labeller)))
+
+
+def _pictures(labeller: Labeller) -> Iterator[Pictures]:
+    case = labeller.case
+    layout, beams = outlines.even_layout(case), case.structure.beams
+    level = all(outlines.runs_right(layout, beam) for beam in beams)
+    if not level and not layout.receding and (len(beams) > 1 or _is_upright(layout, beams[0])):
+        frame = outlines.draw_deflected_frame(labeller, layout)
+        yield Pictures((frame,), "Deflected shape, exaggerated: $u$ is to the right, $v$ upward.")
+    for beam in beams:
+        if level:
+            across = {name: layout.at[name].real for name in beam.through}
+        else:
+            across = outlines.laid_flat(layout, beam)
+        if level and beam is beams[0]:
+            options = Options(dimensions=False, small=True)
+            above = draw_structure(case.structure, case.givens, options, layout)
+        else:
+            above = outlines.draw_member(beam, across)
+        panels = (_panel(labeller, beam, kind, across) for kind in NAMES)
+        yield Pictures((above, *panels), _caption(case, beam, level=level))
+
+
+def _is_upright(layout: Layout, beam: Beam) -> bool:
+    return layout.at[beam.through[0]].imag != layout.at[beam.through[-1]].imag
+
+
+def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float]) -> Figure:
+    case = labeller.case
+    curve = pieces(case.solution, kind, beam.segments)
+    general = any(needs_symbols(case, piece.local_formula) for piece in curve)
+    found = ordinates(curve, kind, case.values, general=general)
+    labels = [labeller.label(each, kind, general=general) for each in found]
+    return draw_panel(Panel(beam, kind, curve, labels, across), floats(case.values))
+
+
+def _caption(case: Case, beam: Beam, *, level: bool) -> str:
+    first, last = (symbol_latex(beam.through[end]) for end in (0, -1))
+    if level and len(case.structure.beams) == 1:
+        opening = _SHOWN[0].upper() + _SHOWN[1:]
+    else:
+        opening = f"{'Beam' if level or case.crossing else 'Member'} ${first} {last}$: {_SHOWN}"
+    turned = "" if level or case.crossing else ", seen with $x$ running to the right"
+    return f"{opening}{turned}. Distances $x$ are from ${first}$."
+
+
+def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
+    case = labeller.case
+    curves = [pieces(case.solution, kind, case.structure.segments) for kind in NAMES]
+    varying = [
+        piece
+        for curve in curves
+        if any(needs_symbols(case, piece.local_formula) for piece in curve) and _varies(curve)
+        for piece in curve
+    ]
+    if varying or labeller.marked:
+        used = symbols_in(*(piece.local_formula for piece in varying))
+        sizes = [
+            f"${symbol_latex(name)} = {quantity_latex(text)}$"
+            for name, text in variant.proportions.items()
+            if name in used
+        ]
+        drawn = f"for {listed(sizes)}" if sizes else "for one choice of the symbols"
+        yield f"The curves are drawn {drawn}. Other sizes can change their shapes and signs."
+    if labeller.marked:
+        yield (
+            f"A label marked {MARK} belongs to the proportions drawn. With others, that zero, "
+            "extreme or inflection point may lie elsewhere or not exist."
+        )
+
+
+@lru_cache(maxsize=1024)
+def _varies(curve: Sequence[Piece]) -> bool:
+    """Whether the signs of the critical ordinates, or their number, depend on the symbols."""
+    patterns = {
+        tuple(
+            tuple(sign for _, _, sign in each.shape(point).stretches())
+            for piece in curve
+            for each in (piece, piece.rate)
+        )
+        for point in curve[0].function.field.points(CHECK_POINTS)
+    }
+    return len(patterns) > 1

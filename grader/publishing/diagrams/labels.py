@@ -1,0 +1,160 @@
+"""What each critical ordinate is called: a number, a formula, or a name for a long formula."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.printing import decimal_text, symbol_latex, to_latex, to_text
+from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.expressions.units import parse_unit
+from grader.mechanics.algebra.calculus import at
+from grader.mechanics.closed_forms import Root, root_at
+from grader.mechanics.curves import Piece
+from grader.mechanics.layout import Layout
+from grader.mechanics.quantities import DIMENSIONS
+from grader.publishing.diagrams.case import Case
+from grader.publishing.diagrams.ordinates import Ordinate, inner_roots
+from grader.publishing.figures.lettering import (
+    Text,
+    formula_text,
+    quantity_text,
+    symbol_text,
+)
+
+FIGURES = 4
+MARK = "†"
+"""On a label that other proportions would make untrue."""
+CHECK_POINTS = 24
+_WIDEST = 125.0
+_LONGEST_WORTH_READING = 220
+
+
+@dataclass(frozen=True)
+class Labelled:
+    ordinate: Ordinate
+    value: Text
+    place: Text | None = None
+
+
+@dataclass
+class Labeller:
+    """One for all the diagrams of a variant, so that a short name has one meaning."""
+
+    case: Case
+    equations: list[str] = field(default_factory=list)
+    """LaTeX for the names given out since this was last emptied."""
+    marked: bool = False
+    _names: dict[tuple[str, Formula], str] = field(default_factory=dict)
+    _counts: Counter[str] = field(default_factory=Counter)
+
+    def label(self, ordinate: Ordinate, kind: str, *, general: bool) -> Labelled:
+        if not general:
+            place = self.number(ordinate.spot.x(self.case.values), "place")
+            inside = symbol_text("x") + " = " + place if ordinate.vanishing else None
+            return Labelled(ordinate, self.number(ordinate.value, DIMENSIONS[kind]), inside)
+        if ordinate.vanishing:
+            return self._inside(ordinate, kind, ordinate.vanishing)
+        piece, layout = ordinate.spot.piece, self.case.solution.layout
+        formula = _at_end(layout, piece, bool(ordinate.spot.share))
+        return Labelled(ordinate, self.short(formula, kind))
+
+    def number(self, value: Fraction, measure: object) -> Text:
+        unit = self.case.units[measure]
+        amount = decimal_text(value / parse_unit(unit).value, FIGURES)
+        return quantity_text(amount, unit if value else "")
+
+    def short(self, formula: Formula, stem: str) -> Text:
+        text = formula_text(formula)
+        return text if text.width <= _WIDEST else symbol_text(self._name(formula, stem))
+
+    def _name(self, formula: Formula, stem: str, latex: str = "") -> str:
+        if (stem, formula) not in self._names:
+            name = self._names[stem, formula] = self._new_name(stem)
+            self.equations.append(f"{symbol_latex(name)} = {latex or to_latex(formula)}")
+        return self._names[stem, formula]
+
+    def _new_name(self, stem: str) -> str:
+        while True:
+            self._counts[stem] += 1
+            if (name := f"{stem}_{self._counts[stem]}") not in self.case.values:
+                return name
+
+    def _inside(self, ordinate: Ordinate, kind: str, vanishing: Piece) -> Labelled:
+        layout = self.case.solution.layout
+        x, value, always = _interior(layout, ordinate, vanishing, self.case.values)
+        mark = "" if always else MARK
+        self.marked |= not always
+        if value is None:
+            # Written out it would fill a page, so it is left as the curve's value at that place.
+            place, curve = self._name(x, "x"), _curve(layout, ordinate.spot.piece)
+            latex = rf"{to_latex(curve)} \quad \text{{at }} x = {symbol_latex(place)}"
+            name = self._name(curve + x, kind, latex)
+            return Labelled(ordinate, symbol_text(name) + mark, symbol_text(place) + mark)
+        where = self.short(x, "x")
+        if where == formula_text(x):
+            where = symbol_text("x") + " = " + where
+        return Labelled(ordinate, self.short(value, kind) + mark, where + mark)
+
+
+class _Interior(NamedTuple):
+    x: Formula
+    value: Formula | None
+    """None if it is too long to read."""
+    always: bool
+    """Whether it is such a section whatever the sizes of the symbols."""
+
+
+def _interior(layout: Layout, ordinate: Ordinate, vanishing: Piece, values: Values) -> _Interior:
+    spot = ordinate.spot
+    try:
+        return _at_root(layout, ordinate, root_at(spot, vanishing, values))
+    except ArithmeticError:
+        # The closed form is not real for all proportions, so only this place can be given.
+        start, end = spot.piece.member.start, spot.piece.member.end
+        place = start + (end - start) * spot.share.limit_denominator(10**12)
+        return _at_root(layout, ordinate, Root(place, exact=False))
+
+
+def _at_root(layout: Layout, ordinate: Ordinate, root: Root) -> _Interior:
+    assert ordinate.vanishing is not None
+    x, always = root.formula(layout, root.x), _always_a_root(root, ordinate.vanishing)
+    if ordinate.kind != "extreme":
+        return _Interior(x, ZERO, always)
+    if len(to_text(x)) * 4 > _LONGEST_WORTH_READING:
+        return _Interior(x, None, always)
+    value = root.formula(layout, at(ordinate.spot.piece.function, root.x))
+    return _Interior(x, value if len(to_text(value)) < _LONGEST_WORTH_READING else None, always)
+
+
+@lru_cache(maxsize=4096)
+def _at_end(layout: Layout, piece: Piece, last: bool) -> Formula:
+    ratio = at(piece.function, piece.member.end if last else piece.member.start)
+    return ZERO if layout.field.is_zero(ratio) else layout.present(ratio)
+
+
+@lru_cache(maxsize=1024)
+def _curve(layout: Layout, piece: Piece) -> Formula:
+    return layout.present(piece.function, (piece.member.start, piece.member.end))
+
+
+def _always_a_root(root: Root, curve: Piece) -> bool:
+    """Whether the curve changes sign there, within its segment, whatever the symbols' sizes."""
+    field = curve.function.field
+    x = field.formula(root.x)
+    return all(_is_root(x, curve, point) for point in field.points(CHECK_POINTS))
+
+
+def _is_root(x: Formula, curve: Piece, values: Values) -> bool:
+    try:
+        start, end = (evaluate(each, values) for each in curve.ends)
+        share = (evaluate(x, values) - start) / (end - start)
+    except ArithmeticError:
+        return False
+    return any(abs(each - share) < 1e-6 for each in inner_roots(curve, values))
+
+
+def needs_symbols(case: Case, formula: Formula) -> bool:
+    return not case.known or not symbols_in(formula) <= case.known | {"x"}

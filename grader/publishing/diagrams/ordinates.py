@@ -1,0 +1,88 @@
+"""The critical sections of one diagram: what must be labelled, and where."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
+from itertools import pairwise
+
+from grader.expressions.evaluation import Values
+from grader.mechanics.algebra.calculus import at
+from grader.mechanics.curves import Piece, Spot
+
+NOISE = 1e-8
+"""Less than this share of a diagram's size is zero. A design's size has twelve figures."""
+
+
+@dataclass(frozen=True)
+class Ordinate:
+    kind: str
+    """`point` (named), `level` (a stretch), `extreme`, `zero` or `inflection`."""
+    spot: Spot
+    value: Fraction
+    side: int = 0
+    """At a jump: -1 before it, 1 after it."""
+    until: Spot | None = None
+    """The end of a level stretch."""
+    vanishing: Piece | None = None
+    """Within a segment, the curve of which the spot is a root."""
+
+
+def ordinates(
+    pieces: Sequence[Piece], kind: str, values: Values, *, general: bool
+) -> list[Ordinate]:
+    """In order along the beam. If `general`, what is equal by chance is still kept apart."""
+    found = [each for piece in pieces for each in _of_piece(piece, kind, values, general)]
+    size = max(abs(each.value) for each in found)
+    found = [
+        each if abs(each.value) > NOISE * size else replace(each, value=Fraction(0))
+        for each in found
+    ]
+
+    def joined(first: Ordinate, second: Ordinate) -> bool:
+        if general:
+            return _continuous(first.spot.piece, second.spot.piece)
+        return abs(first.value - second.value) <= NOISE * size
+
+    return _merged(found, joined)
+
+
+def inner_roots(curve: Piece, values: Values) -> list[Fraction]:
+    """The shares of its segment at which a curve changes sign."""
+    shares = (low for low, _, _ in curve.shape(values).stretches()[1:])
+    return [Fraction(share) for share in shares if 1e-5 < share < 1 - 1e-5]
+
+
+def _of_piece(piece: Piece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
+    start, end = Spot(piece, Fraction(0)), Spot(piece, Fraction(1))
+    if not (piece.rate.function if general else piece.rate.shape(values).stretches()):
+        yield Ordinate("level", start, start.value(values), until=end)
+        return
+    yield Ordinate("point", start, start.value(values), side=1)
+    marked = ("inflection", piece.rate.rate) if kind == "v" else ("zero", piece)
+    inside = []
+    for name, curve in (("extreme", piece.rate), marked):
+        for spot in (Spot(piece, share) for share in inner_roots(curve, values)):
+            value = Fraction(0) if name == "zero" else spot.value(values)
+            inside.append(Ordinate(name, spot, value, vanishing=curve))
+    yield from sorted(inside, key=lambda each: each.spot.share)
+    yield Ordinate("point", end, end.value(values), side=-1)
+
+
+def _merged(found: list[Ordinate], joined: Callable[[Ordinate, Ordinate], bool]) -> list[Ordinate]:
+    """One label serves both sides of a point where nothing jumps."""
+    merged = found[:1]
+    for before, each in pairwise(found):
+        if before.spot.piece is each.spot.piece or not joined(before, each):
+            merged.append(each)
+        elif each.kind == "level":
+            merged[-1] = replace(merged[-1], until=each.until) if before.kind == "level" else each
+        elif before.kind != "level":
+            merged[-1] = replace(before, side=0)
+    return merged
+
+
+@lru_cache(maxsize=4096)
+def _continuous(first: Piece, second: Piece) -> bool:
+    jump = at(first.function, first.member.end) - at(second.function, second.member.start)
+    return jump.field.is_zero(jump)

@@ -1,0 +1,137 @@
+"""The pictures that diagrams are read against: the structure, a member, a deflected frame."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+from grader.expressions.dimensions import LENGTH
+from grader.mechanics.algebra.field import floats
+from grader.mechanics.model import Beam
+from grader.mechanics.results import pieces
+from grader.publishing.diagrams.case import Case
+from grader.publishing.diagrams.labels import Labeller, needs_symbols
+from grader.publishing.diagrams.ordinates import NOISE
+from grader.publishing.diagrams.panels import heights
+from grader.publishing.figures import Figure, Layout, layout_of
+from grader.publishing.figures.canvas import HOLLOW, SOLID, Canvas, Pen
+from grader.publishing.figures.lettering import Text, symbol_text
+from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.plane import RIGHT, UP, turned, unit
+from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.spacing import SPAN
+from grader.publishing.figures.supports import draw_support
+from grader.publishing.figures.svg import render
+from grader.publishing.plots import CURVE, point_name
+
+_CLOSEST = 26.0
+_SWAY = 24.0
+_AT_REST = Pen("#8a929b", 1.4, dashes="5 3")
+_SIDES = [turned(RIGHT, angle) for angle in (135, 45, 90, 180, 0, -135, -45, -90)]
+
+
+def runs_right(layout: Layout, beam: Beam) -> bool:
+    run = layout.at[beam.through[-1]] - layout.at[beam.through[0]]
+    return run.real > 0 and abs(run.imag) < 0.5
+
+
+def even_layout(case: Case) -> Layout:
+    """To scale along level beams if there is room, since stretching would put kinks in curves."""
+    layout = layout_of(case.structure, case.givens, crossing=case.crossing)
+    xs = sorted({place.real for place in layout.true.values()})
+    if not all(runs_right(layout, beam) for beam in case.structure.beams):
+        return layout
+    scale = max(SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
+    if min(b - a for a, b in pairwise(xs)) * scale < _CLOSEST:
+        return layout
+    at = {
+        name: complex(round((layout.true[name].real - xs[0]) * scale, 1), place.imag)
+        for name, place in layout.at.items()
+    }
+    return replace(layout, at=at)
+
+
+def laid_flat(layout: Layout, beam: Beam) -> dict[str, float]:
+    first = layout.true[beam.through[0]]
+    length = abs(layout.true[beam.through[-1]] - first)
+    return {name: abs(layout.true[name] - first) / length * SPAN for name in beam.through}
+
+
+def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:
+    canvas = Canvas()
+    start, end = across[beam.through[0]], across[beam.through[-1]]
+    canvas.path(Pen(fill="#d5dde5"), start - 4j, end - 4j, end + 4j, start + 4j)
+    for name in beam.through:
+        canvas.circle(SOLID, across[name], 1.5)
+        canvas.label(symbol_text(name), Spot(across[name], UP, 8))
+    canvas.arrow(Pen(width=0.9), end + 8, end + 34, 7)
+    canvas.label(symbol_text("x"), Spot(end + 34, RIGHT))
+    names = ", ".join(map(point_name, beam.through))
+    return render(canvas, "The member", f"The member through {names}, with x running to the right.")
+
+
+def draw_deflected_frame(labeller: Labeller, layout: Layout) -> Figure:
+    case = labeller.case
+    scene = Scene(case.structure, case.givens, layout)
+    moves = _movements(case, layout)
+    largest = max(abs(move) for line in moves for _, move in line)
+    scale = _SWAY / largest if largest else 0
+    for support in case.structure.supports:
+        if support.at in case.structure.on_beams:
+            draw_support(scene, support)
+    for segment in case.structure.segments:
+        scene.canvas.path(_AT_REST, layout.at[segment.start], layout.at[segment.end])
+    moved = {}
+    for segment, line in zip(case.structure.segments, moves, strict=True):
+        places = [place + move * scale for place, move in line]
+        scene.canvas.path(replace(CURVE, width=2.2), *places)
+        moved[segment.start], moved[segment.end] = places[0], places[-1]
+    for name in case.structure.hinges:
+        scene.canvas.circle(HOLLOW, moved.get(name, layout.at[name]), 3.5)
+    words = []
+    for name, place in moved.items():
+        spots = [Spot(place, side, 7) for side in _SIDES]
+        scene.canvas.label(symbol_text(name), *spots, rank=0)
+        for component in "uv":
+            if text := _movement(labeller, name, component, largest):
+                scene.canvas.label(text, *spots, Spot(place, UP, 26))
+                words.append(str(text))
+    moving = "; ".join(words) or "none of the named points moves"
+    description = f"The deflected frame, exaggerated. With u to the right and v upward, {moving}."
+    return render(scene.canvas, "Deflected shape of the frame", description)
+
+
+def _movements(case: Case, layout: Layout) -> list[list[tuple[complex, complex]]]:
+    """For each segment: places on the page, and how far each moves in metres."""
+    solution, point, lines = case.solution, floats(case.values), []
+    for piece in pieces(solution, "v", case.structure.segments):
+        segment = piece.member.segment
+        start, end = layout.at[segment.start], layout.at[segment.end]
+        along = unit(layout.true[segment.end] - layout.true[segment.start])
+        first = complex(*(_value(case, f"{segment.start}.{each}") for each in "uv"))
+        axial = (first / along).real
+        lines.append(
+            [
+                (start + (end - start) * share, (complex(axial, v) * along).conjugate())
+                for share, v in heights(piece, point)
+            ]
+        )
+    return lines
+
+
+def _value(case: Case, key: str) -> Fraction:
+    return case.solution.field.value(case.solution.ratio(key), case.values)
+
+
+def _movement(labeller: Labeller, name: str, component: str, largest: float) -> Text | None:
+    case, key = labeller.case, f"{name}.{component}"
+    field, ratio = case.solution.field, case.solution.ratio(key)
+    if needs_symbols(case, field.formula(ratio)):
+        if field.is_zero(ratio):
+            return None
+        size = labeller.short(case.solution.formula(key), "delta")
+    elif abs(value := _value(case, key)) > NOISE * largest:
+        size = labeller.number(value, LENGTH)
+    else:
+        return None
+    return symbol_text(f"{component}_{name}") + " = " + size

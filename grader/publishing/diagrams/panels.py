@@ -1,0 +1,127 @@
+"""One diagram along one beam, as a figure with its description."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.model import Beam
+from grader.publishing.diagrams.labels import Labelled
+from grader.publishing.figures import placement
+from grader.publishing.figures.canvas import HOLLOW, Canvas, Pen
+from grader.publishing.figures.lettering import symbol_text
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, unit
+from grader.publishing.figures.svg import Figure, render
+from grader.publishing.plots import CURVE, GUIDE, NAMES, plot, point_name
+
+_HEIGHTS = {"V": 84.0, "M": 92.0, "v": 52.0}
+_STEPS = 32
+_DOT = Pen(CURVE.colour, 0.6, CURVE.colour)
+_WORDS = {"zero": "zero", "inflection": "an inflection point"}
+
+
+@dataclass(frozen=True)
+class Panel:
+    beam: Beam
+    kind: str
+    pieces: Sequence[Piece]
+    labels: Sequence[Labelled]
+    across: Mapping[str, float]
+    """Where each of the beam's points is on the page."""
+
+    def page_x(self, spot: Spot) -> float:
+        return self.along(spot.piece, float(spot.share))
+
+    def along(self, piece: Piece, share: float) -> float:
+        segment = piece.member.segment
+        start, end = self.across[segment.start], self.across[segment.end]
+        return start + (end - start) * share
+
+
+def heights(piece: Piece, point: Mapping[str, float]) -> list[tuple[float, float]]:
+    """Shares of a segment, with the curve's value at each."""
+    steps = _STEPS if piece.rate.rate.function else 1
+    shares = (step / steps for step in range(steps + 1))
+    return [(share, piece.local_float({**point, "x": share})) for share in shares]
+
+
+def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
+    canvas, values = Canvas(), [float(each.ordinate.value) for each in panel.labels]
+    spread = max(0, *values) - min(0, *values)
+    height = _HEIGHTS[panel.kind] * (1 if min(values) < 0 < max(values) else 0.7)
+    rise = UP * height / spread if spread else 0j
+    places = [
+        panel.along(piece, share) + rise * value
+        for piece in panel.pieces
+        for share, value in heights(piece, point)
+    ]
+    plot(canvas, panel.kind, places, symbol_text(panel.kind))
+    for name in panel.beam.through:
+        canvas.path(Pen(width=0.9), panel.across[name] + UP * 2.5, panel.across[name] + DOWN * 2.5)
+    for each in panel.labels:
+        _label(canvas, panel, each, rise * float(each.ordinate.value), places)
+    ends = " to ".join(point_name(panel.beam.through[end]) for end in (0, -1))
+    title = f"{NAMES[panel.kind]} from {ends}"
+    return render(canvas, title, f"{title}: {'; '.join(_in_words(panel))}.")
+
+
+def _label(
+    canvas: Canvas, panel: Panel, label: Labelled, lift: complex, places: Sequence[complex]
+) -> None:
+    ordinate = label.ordinate
+    foot = complex(panel.page_x(ordinate.spot))
+    tip = foot + lift
+    if ordinate.until:
+        run = panel.page_x(ordinate.until) - foot
+        out = DOWN if lift.imag > 0 else UP
+        spots = [placement.Spot(tip + run * share, out) for share in (0.5, 0.3, 0.7)]
+        canvas.label(label.value, *spots, placement.Spot(tip + run / 2, -out))
+        return
+    out = unit(lift) if lift else _open_side(foot, ordinate.side, places)
+    if ordinate.kind in _WORDS:
+        assert label.place is not None
+        canvas.circle(HOLLOW, tip, 2.6)
+        canvas.label(label.place, *_around(tip, out, 0, 6), rank=3)
+        return
+    if lift:
+        canvas.circle(_DOT, tip, 1.9)
+    if lift and (label.place or not ordinate.side):
+        canvas.path(GUIDE, foot, tip)
+    canvas.label(label.value, *_around(tip, out, ordinate.side, 4), rank=1 if lift else 2)
+    if label.place:
+        beyond = placement.Spot(tip, out, 23)
+        canvas.label(label.place, *_around(foot, -out, 0, 4)[:3], beyond, rank=2)
+
+
+def _open_side(foot: complex, side: int, places: Sequence[complex]) -> complex:
+    """The side of the axis that the curve leaves free beside a place."""
+    near = [
+        place.imag
+        for place in sorted(places, key=lambda place: abs(place.real - foot.real))
+        if (place.real - foot.real) * side > 0 or not side
+    ]
+    return DOWN if sum(near[:4]) < 0 else UP
+
+
+def _around(tip: complex, out: complex, side: int, distance: float) -> list[placement.Spot]:
+    """Away from the axis if that is free, and at a jump toward the side that the value is on."""
+    own = LEFT if side < 0 else RIGHT
+    sides = [out, unit(out + own), unit(out - own), unit(own - out), unit(-own - out), -out]
+    if side:
+        sides.insert(3, -own)
+    return [placement.Spot(tip, each, distance) for each in sides]
+
+
+def _in_words(panel: Panel) -> Iterator[str]:
+    ends = (panel.beam.through[0], panel.beam.through[-1])
+    for label in panel.labels:
+        ordinate = label.ordinate
+        name = ordinate.spot.point
+        if name is None:
+            what = _WORDS.get(ordinate.kind) or f"an extreme of {label.value}"
+            yield f"{what} at {label.place}"
+        elif ordinate.until:
+            last = point_name(ordinate.until.piece.member.segment.end)
+            yield f"{label.value} from {point_name(name)} to {last}"
+        else:
+            where = ("at", "just after", "just before")[0 if name in ends else ordinate.side]
+            yield f"{label.value} {where} {point_name(name)}"

@@ -1,0 +1,97 @@
+"""Where a long equation may break, which neither browsers nor Typst decide for displayed maths."""
+
+from collections.abc import Callable, Iterator, Sequence
+from xml.etree.ElementTree import Element
+
+_PHONE = 30
+"""About how many characters fit across a phone."""
+_LONG_FRACTION = 42
+RELATIONS = frozenset("=≈<>≤≥≠⇒⟹→")
+SIGNS = frozenset("+−±")
+_OPENING, _CLOSING = frozenset("([{⟨"), frozenset(")]}⟩")
+_SCRIPTED = ("msub", "msup", "msubsup")
+
+Run = list[Element]
+
+
+def breakable(root: Element) -> list[list[Run]]:
+    """Sides, cut before each relation; and if a side is long, its terms."""
+    if width(root) <= _PHONE:
+        return [[list(root)]]
+    sides = _cut(list(_opened(root)), lambda before, each: _is_gap(before) or _is(each, RELATIONS))
+    return [
+        _cut(side, _starts_term, within=True) if sum(map(width, side)) > _PHONE else [side]
+        for side in sides
+    ]
+
+
+def width(element: Element) -> float:
+    sizes = [width(each) for each in element]
+    if element.tag in ("mfrac", "mtable"):
+        return max(sizes, default=0)
+    if element.tag in _SCRIPTED and sizes:
+        return sizes[0] + 0.7 * max(sizes[1:], default=0)
+    spaced = _is(element, RELATIONS | SIGNS) or _is_gap(element)
+    return sum(sizes) + len(element.text or "") + 1.2 * spaced
+
+
+def _opened(row: Element) -> Iterator[Element]:
+    """Its pieces, with long brackets and long numerators laid open."""
+    for each in row:
+        if each.tag == "mrow" and (len(row) == 1 or width(each) > _PHONE):
+            yield from _opened(each)
+        elif each.tag == "mfrac" and len(each) == 2 and _is_long_over_short(each):
+            reciprocal = Element("mfrac")
+            reciprocal.extend([_token("mn", "1"), each[1]])
+            yield from (reciprocal, _bracket("["), *_opened(each[0]), _bracket("]"))
+        elif each.get("fence"):
+            yield _bracket(each.text or "")
+        else:
+            yield each
+
+
+def _is_long_over_short(fraction: Element) -> bool:
+    return fraction[0].tag == "mrow" and width(fraction[0]) > _LONG_FRACTION > width(fraction[1])
+
+
+def _token(tag: str, text: str, **attributes: str) -> Element:
+    element = Element(tag, attributes)
+    element.text = text
+    return element
+
+
+def _bracket(text: str) -> Element:
+    """Of a fixed size, since its partner may be on another line."""
+    return _token("mo", text, stretchy="true", minsize="1.8em", maxsize="1.8em")
+
+
+def _is(element: Element, characters: frozenset[str]) -> bool:
+    if element.tag in _SCRIPTED and len(element) and characters is _CLOSING:
+        return _is(element[0], characters)
+    return element.tag in ("mo", "mi") and element.text in characters
+
+
+def _is_gap(element: Element) -> bool:
+    return element.tag == "mspace" and element.get("width") in ("1em", "2em")
+
+
+def _starts_term(before: Element, each: Element) -> bool:
+    return _is(each, SIGNS) and not _is(before, RELATIONS | _OPENING)
+
+
+def _cut(
+    run: Sequence[Element], between: Callable[[Element, Element], bool], *, within: bool = False
+) -> list[Run]:
+    """Never inside small brackets, and inside laid-open ones only if `within`."""
+    runs: list[Run] = [[]]
+    depth = 0
+    for each in run:
+        if runs[-1] and depth <= 0 and between(runs[-1][-1], each):
+            runs.append([])
+        runs[-1].append(each)
+        if not (within and each.get("minsize")):
+            depth += _is(each, _OPENING) - _is(each, _CLOSING)
+    for first, *_ in filter(None, runs[1:]):
+        if first.tag == "mo":
+            first.set("form", "infix")
+    return runs

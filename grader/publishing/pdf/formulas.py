@@ -1,0 +1,86 @@
+"""MathML as nested lists of plain text, and as the one line that a screen reader is given."""
+
+import re
+import unicodedata
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from grader.publishing.line_breaks import RELATIONS, SIGNS
+
+_ARITY = {
+    "mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3,
+    "mover": 2, "munder": 2, "munderover": 3,
+}  # fmt: skip
+_JOINTS = {"mfrac": "/", "msub": "_", "msup": "^", "msubsup": "_^", "munderover": "_^"}
+_PRIMES = {"′": 1, "″": 2, "‴": 3, "⁗": 4}
+_ACCENTS = {"^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
+
+
+def formula_node(math: Element) -> dict[str, Any]:
+    first = math[0] if len(math) else math
+    continues = first.get("form") == "infix"
+    return {
+        "tag": "math",
+        "display": math.get("displaystyle") == "true",
+        "continues": continues,
+        "body": ["row", *map(_node, math)],
+        "alt": _spoken(math).strip() or "blank",
+    }
+
+
+def _node(element: Element) -> list[Any]:
+    """Its kind, and then its text or its operands."""
+    tag, inside = element.tag, [_node(each) for each in element]
+    if tag in ("mi", "mn", "mo", "mtext", "ms"):
+        return _token(element)
+    if tag == "mspace":
+        size = re.fullmatch(r"(-?\d{1,2}(?:\.\d+)?)em", element.get("width", ""))
+        return ["space", float(size[1]) if size else 0]
+    if tag == "mtable":
+        rows = [[_node(cell) for cell in row] for row in element if len(row)]
+        return ["table", *rows] if rows else ["row"]
+    if tag == "msup" and len(inside) == 2 and (count := _PRIMES.get(element[1].text or "")):
+        return ["msup", inside[0], ["primes", count]]
+    if tag == "mover" and len(inside) == 2 and (mark := element[1].text):
+        if mark in "¯―‾":
+            return ["overline", inside[0]]
+        if mark in _ACCENTS:
+            return ["accent", inside[0], _ACCENTS[mark]]
+    if _ARITY.get(tag) == len(inside):
+        return [tag, *inside]
+    if tag in ("msqrt", "mphantom", "menclose"):
+        return [tag, ["row", *inside]]
+    fenced = len(element) > 1 and (element[0].get("fence") or element[-1].get("fence"))
+    return ["fenced" if fenced else "row", *inside]
+
+
+def _token(element: Element) -> list[Any]:
+    text = element.text or ""
+    if element.tag in ("mtext", "ms") or len(text) != 1 or unicodedata.combining(text):
+        return ["number" if element.tag == "mn" else "text", text]
+    if element.get("minsize"):
+        return ["big", text]
+    if element.get("mathvariant") == "normal":
+        return ["text", text]
+    return ["symbol", text]
+
+
+def _spoken(element: Element) -> str:
+    inside = [_spoken(each) for each in element]
+    if element.tag == "mspace":
+        return " "
+    if element.tag == "msqrt":
+        return f"√({''.join(inside)})"
+    if element.tag in _JOINTS and inside:
+        first, *others = (each if _is_whole(each) else f"({each.strip()})" for each in inside)
+        joints = _JOINTS[element.tag]
+        return first + "".join(
+            each if each in _PRIMES else joint + each
+            for joint, each in zip(joints, others, strict=False)
+        )
+    text = element.text or ""
+    return (f" {text} " if text in RELATIONS | SIGNS else text) + "".join(inside)
+
+
+def _is_whole(spoken: str) -> bool:
+    return bool(re.fullmatch(r".|[0-9.]+|\([^()]*\)", spoken))

@@ -1,0 +1,69 @@
+"""A page's body as plain data for templates/print.typ, which never reads any of it as code."""
+
+import re
+from typing import Any
+from xml.etree.ElementTree import Element, fromstring, tostring
+
+from grader.publishing.pdf.formulas import formula_node
+
+Node = str | dict[str, Any]
+
+_SVG = "{http://www.w3.org/2000/svg}"
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_BLOCKS = {"div", "p", "ul", "ol", "li", "figure", "section", "aside", "h1", "h2", "h3"}
+
+
+def body_of(html: str) -> Element:
+    return fromstring(_NOT_XML.sub("", html[html.index("<body>") : html.rindex("</html>")]))
+
+
+def node_of(element: Element) -> Node:
+    if element.tag == "math":
+        return formula_node(element)
+    if element.tag == f"{_SVG}svg":
+        return _picture(element)
+    children: list[Node] = [element.text or ""]
+    for each in element:
+        children += [node_of(each)] if each.tag != "details" else []
+        children.append(each.tail or "")
+    style = re.findall(r"([a-z-]+): ([0-9.]+)", element.get("style", ""))
+    return {
+        "tag": element.tag,
+        "class": element.get("class", "").split(),
+        "style": {name: float(size) for name, size in style},
+        "children": _tidied(children, block=element.tag in _BLOCKS),
+    }
+
+
+def _tidied(children: list[Node], *, block: bool) -> list[Node]:
+    """White space collapses as in a browser."""
+    tidy: list[Node] = []
+    for index, each in enumerate(children):
+        if isinstance(each, str):
+            before, after = children[index - 1 : index], children[index + 1 : index + 2]
+            each = re.sub(r"[ \t\r\n]+", " ", each)
+            if any(map(_is_block, before)) or (block and not before):
+                each = each.lstrip(" ")
+            if any(map(_is_block, after)) or (block and not after):
+                each = each.rstrip(" ")
+        if each:
+            tidy.append(each)
+    return tidy
+
+
+def _is_block(node: Node) -> bool:
+    return isinstance(node, dict) and node["tag"] in _BLOCKS
+
+
+def _picture(svg: Element) -> Node:
+    # The font that comes with Typst, so that figures look the same on every machine.
+    svg.set("font-family", "Libertinus Serif")
+    svg.tail, tail = None, svg.tail
+    source = tostring(svg, encoding="unicode")
+    svg.tail = tail
+    return {
+        "tag": "svg",
+        "source": source,
+        "alt": svg.findtext(f"{_SVG}desc") or "A figure",
+        "width": float(svg.attrib["width"]),
+    }

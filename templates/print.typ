@@ -1,0 +1,186 @@
+// Sets the body of an HTML page, which arrives as JSON. Its text is only ever shown, never evaluated.
+#import "maths.typ": formula
+
+#let data = json(bytes(sys.inputs.page))
+#let soft = rgb("#565e68")
+#let rule = 0.5pt + rgb("#b9c0c8")
+#let green = rgb("#17663a")
+#let pixel = 0.68pt
+
+#set document(title: data.title + ", " + data.student, date: none)
+#set text(font: "Libertinus Serif", size: 11pt, lang: "en")
+#set par(leading: 0.6em, spacing: 0.8em)
+#set page(
+  paper: (a4: "a4", letter: "us-letter").at(sys.inputs.paper),
+  margin: (x: 20mm, top: 22mm, bottom: 18mm),
+  header: context {
+    set text(size: 9pt, fill: soft)
+    grid(
+      columns: (1fr, auto),
+      gutter: 1em,
+      data.student,
+      [Page #counter(page).display() of #counter(page).final().first()],
+    )
+  },
+)
+#show math.equation: set text(font: ("STIX Two Math", "New Computer Modern Math"), size: 0.96em)
+#show heading.where(level: 1): set text(size: 19pt)
+#show heading.where(level: 2): set text(size: 12.5pt)
+#show heading.where(level: 3): set text(size: 11pt)
+#show heading: set block(above: 1.2em, below: 0.7em)
+
+#let has(node, name) = type(node) == dictionary and name in node.at("class", default: ())
+#let elements(node) = node.children.filter(each => type(each) == dictionary)
+#let picture(node, width) = image(bytes(node.source), format: "svg", alt: node.alt, width: width)
+
+// Shrinks what is wider than the line.
+#let fitted(body, room) = context {
+  let width = measure(body).width
+  if width <= room { box(body) } else {
+    box(text(size: 1em * (room / width) * 0.97, body))
+  }
+}
+
+#let equation(node, show-node) = layout(size => {
+  set par(hanging-indent: 1.25em, leading: 0.9em)
+  let terms = side => side.children.map(term => show-node(term))
+  par(for side in node.children {
+    context {
+      let whole = terms(side).map(box).join()
+      if measure(whole).width < size.width - 1.5em.to-absolute() { box(whole) } else {
+        terms(side).map(term => fitted(term, size.width - 1.5em.to-absolute())).join()
+      }
+    }
+  })
+})
+
+#let stack-of(node) = layout(size => {
+  let width = calc.min(node.style.width * pixel * (1em.to-absolute() / 11pt), size.width)
+  block(width: width, for row in elements(node) {
+    block(
+      spacing: 0pt,
+      width: 100%,
+      align(left, pad(
+        left: width * row.style.margin-left / 100,
+        picture(row.children.first(), width * row.style.width / 100),
+      )),
+    )
+  })
+})
+
+#let part(item, show-node, ruled) = {
+  let (name, body, ..points) = elements(item)
+  let cells = (
+    box(width: 3.4em, show-node(name)),
+    body.children.filter(each => type(each) == str or each.tag in ("math", "span")),
+  )
+  let below = body.children.filter(each => each not in cells.last())
+  block(
+    breakable: false,
+    width: 100%,
+    spacing: if ruled { 0.6em } else { 0.75em },
+    stroke: if ruled { (top: rule) },
+    inset: if ruled { (top: 0.6em) } else { 0pt },
+    grid(
+      columns: (1fr, auto),
+      column-gutter: 1em,
+      {
+        par(hanging-indent: 3.4em, cells.first() + cells.last().map(show-node).join())
+        if below != () { pad(left: 3.4em, below.map(show-node).join()) }
+      },
+      points.map(show-node).join(),
+    ),
+  )
+}
+
+#let options(node, show-node) = layout(size => {
+  let sketches = has(node, "sketches")
+  let items = elements(node).map(item => {
+    let (letter, body) = elements(item)
+    let cells = (show-node(letter), show-node(body))
+    (
+      width: measure(cells.first()).width + 1.3em.to-absolute() + if sketches {
+        body.children.first().width * pixel
+      } else { measure(body.children.map(show-node).join()).width + 1.6em.to-absolute() },
+      body: block(
+        inset: 0.35em,
+        radius: 2pt,
+        stroke: if has(item, "chosen") { 0.7pt + green },
+        grid(columns: 2, gutter: 0.4em, align: if sketches { top } else { horizon }, ..cells),
+      ),
+    )
+  })
+  let widest = calc.max(..items.map(each => each.width))
+  let count = calc.clamp(calc.floor(size.width / widest), 1, items.len())
+  let columns = calc.ceil(items.len() / calc.ceil(items.len() / count))
+  grid(columns: (1fr,) * columns, align: horizon, ..items.map(each => each.body))
+})
+
+#let show-node(node) = {
+  if type(node) == str { return node }
+  let tag = node.tag
+  if tag == "math" { return formula(node) }
+  if tag == "svg" { return layout(size => picture(node, calc.min(node.width * pixel, size.width))) }
+  if has(node, "equation") { return block(spacing: 0.85em, equation(node, show-node)) }
+  if has(node, "stack") { return stack-of(node) }
+  if has(node, "options") { return options(node, show-node) }
+  if has(node, "parts") {
+    return elements(node).map(item => part(item, show-node, has(node, "ruled"))).join()
+  }
+  if has(node, "equations") {
+    let (lines, label) = elements(node).map(show-node)
+    return block(spacing: 1em, inset: (left: 2em), grid(
+      columns: (1fr, auto),
+      column-gutter: 1em,
+      align: horizon,
+      lines, label,
+    ))
+  }
+  if tag == "h2" and node.children.len() > 1 and has(node.children.last(), "points") {
+    let (name, aside) = elements(node).map(show-node)
+    return heading(level: 2, name + h(1fr) + box(aside))
+  }
+  let body = node.children.map(show-node).join()
+  if body == none { return [] }
+  if tag in ("h1", "h2", "h3") {
+    heading(level: int(tag.last()), body)
+  } else if tag == "header" {
+    block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 0.7em), below: 1.1em, body)
+  } else if tag == "aside" {
+    set text(size: 9.5pt)
+    show heading.where(level: 2): set text(size: 10pt)
+    show heading: set block(above: 0.9em, below: 0.5em)
+    block(width: 100%, stroke: rule, inset: 0.8em, radius: 3pt, body)
+  } else if has(node, "reference") {
+    pagebreak(weak: true)
+    set text(size: 9pt)
+    body
+  } else if has(node, "whole") {
+    // A problem stays on one page if it fits on one.
+    layout(size => {
+      let long = measure(block(width: size.width, body)).height > 225mm
+      block(width: 100%, breakable: long, inset: (top: 0.9em), body)
+    })
+  } else if tag == "section" {
+    v(1em, weak: true)
+    body
+  } else if tag == "figure" {
+    block(width: 100%, breakable: false, spacing: 1em, align(center, body))
+  } else if tag == "figcaption" {
+    block(above: 0.5em, text(size: 9.5pt, fill: soft, body))
+  } else if tag == "p" {
+    block(width: 100%, spacing: 0.8em, sticky: node.children.last() == ".", par(body))
+  } else if has(node, "points") or has(node, "note") {
+    text(size: 9.5pt, fill: soft, weight: "regular", body)
+  } else if tag in ("b", "strong") {
+    strong(body)
+  } else if tag == "code" {
+    text(font: "DejaVu Sans Mono", size: 0.82em, body)
+  } else if tag == "bdi" {
+    box(body)
+  } else {
+    body
+  }
+}
+
+#show-node(data.body)
