@@ -163,8 +163,13 @@ def _beam_of(layout: Layout, load: Distributed) -> Beam:
 
 
 def _lengths_swapped(structure: Structure) -> Iterator[Alteration]:
+    """At each point that divides a span, or two spans, into just an a and a b."""
+    linked = {end for link in structure.links for end in link.ends}
     for beam in structure.beams:
+        ends = {beam.through[0], beam.through[-1], *structure.support, *linked}
         for first, second in pairwise(beam.segments):
+            if not {first.start, second.end} <= ends:
+                continue
             before, point, after = (
                 structure.point[n] for n in (first.start, first.end, second.end)
             )

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import TypeVar
 
 from grader.bank.plausibility import implausibility
-from grader.bank.problem import Problem
-from grader.bank.shapes import ExcludedError, Question, Shape, blamed_on, shape_of
-from grader.errors import InputError, listed
+from grader.bank.problem import Limits, Problem
+from grader.bank.questions import Question, blamed_on
+from grader.bank.shapes import ExcludedError, Shape, shape_of
+from grader.errors import InputError, listed, suggestion
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import parse_quantity
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.results import value_of
+from grader.mechanics.design import Finding
 from grader.mechanics.solution import Solution
 
 MAX_DRAWS = 3000
@@ -35,17 +38,29 @@ class Draw:
     values: Mapping[str, Fraction]
     """Exactly the printed ones, in newtons and metres, with the defined symbols."""
     solution: Solution
+    findings: Mapping[str, Finding] = field(default_factory=dict)
+    """How each unknown of a design problem came out."""
     row_names: Mapping[str, str] = field(default_factory=dict)
     """The row drawn from each table."""
 
-    @property
+    @cached_property
     def questions(self) -> list[Question]:
-        return [each for each in self.shape.questions if self.form in each.spec.forms]
+        return [q for q in self.shape.questions if self.form in q.spec.forms and self._can_ask(q)]
+
+    def _can_ask(self, question: Question) -> bool:
+        try:
+            if question.spec.optional and not question.is_sketch:
+                self.answer(question)
+                if self.form == "symbolic":
+                    question.formula(self.shape.solver)
+        except NoFormulaError:
+            return False
+        return True
 
     def answer(self, question: Question) -> Fraction:
         """In the part's own sense."""
         with blamed_on(question.spec):
-            return value_of(self.solution, question.asked, self.values) * question.sign
+            return question.value(self.shape.solver, self.solution.released, self.values)
 
 
 def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Iterator[Draw]:
@@ -68,6 +83,7 @@ def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Itera
 
 
 def check_offered(problem: Problem, form: str, units: str) -> None:
+    form = problem.forms[0] if form == "choice" else form
     if form not in problem.forms:
         raise InputError(f"'{problem.id}' has no {form} form. Use {listed(problem.forms, 'or')}.")
     if form == "numeric" and units not in problem.systems:
@@ -99,17 +115,35 @@ def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> 
     return replace(settle(shape, form, system, printed), row_names=row_names)
 
 
+def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
+    """Unmirrored. With no values, in symbols; otherwise those left out are drawn, and no limit
+    or requirement applies to the author's own numbers."""
+    for name, text in values.items():
+        if name not in problem.parameters or name in (goal.unknown for goal in problem.design):
+            raise InputError(f"'{name}' is not a given. {suggestion(name, problem.parameters)}")
+        if parse_quantity(text).dimension != problem.dimensions[name]:
+            raise InputError(f"{name} is {problem.dimensions[name]}, which '{text}' is not.")
+    parameters = {n: replace(p, symbolic=p.symbolic[:1]) for n, p in problem.parameters.items()}
+    plain = replace(problem, mirror=False, parameters=parameters)
+    if not values:
+        return next(plausible_draws(plain, "symbolic", units, 0))
+    drawn = next(plausible_draws(plain, "numeric", units, 0)).printed
+    lenient = replace(plain, require=(), limits=Limits(math.inf, math.inf, math.inf, engaged=False))
+    return settle(shape_of(lenient), "numeric", units, {**drawn, **values})
+
+
 def settle(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:
     """The draw with these values, unless the problem excludes it."""
     try:
         given = {name: parse_quantity(text).value for name, text in printed.items()}
         values = shape.conditions.complete(given)
         _check_rules(shape, values)
+        values, findings = _designed(shape, form, units, values)
         try:
             solution = shape.solver.solution_for(values)
         except InputError as error:
             raise ExcludedError(error.message) from None
-        draw = Draw(shape, form, units, printed, values, solution)
+        draw = Draw(shape, form, units, printed, values, solution, findings)
         if form == "symbolic":
             if solution.released:
                 raise ExcludedError("a cable, gap or contact is not engaged")
@@ -120,6 +154,33 @@ def settle(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> D
     except ArithmeticError as error:
         raise ExcludedError(f"a formula has {error}") from None
     return draw
+
+
+def _designed(
+    shape: Shape, form: str, units: str, given: dict[str, Fraction]
+) -> tuple[dict[str, Fraction], dict[str, Finding]]:
+    """The values with the unknowns found, in order, each within its range."""
+    if not shape.designers:
+        return given, {}
+    spans = {name: shape.problem.parameters[name].ranges[units].limits for name in shape.unknowns}
+    values = shape.conditions.complete(given | {n: (a + b) / 2 for n, (a, b) in spans.items()})
+    findings: dict[str, Finding] = {}
+    for designer, (name, (low, high)) in zip(shape.designers, spans.items(), strict=True):
+        earlier = {each: found.formula for each, found in findings.items() if found.formula}
+        findings[name] = designer.find(values, earlier)
+        if form == "numeric" and not low <= findings[name].value <= high:
+            raise ExcludedError(f"{name} comes out beyond its range")
+        values = designer.at(values, findings[name].value)
+    for designer in shape.designers[:-1]:
+        found = findings[designer.goal.unknown].value
+        if abs(designer.find(values, {}).value - found) > found / 10**9:
+            raise InputError(
+                f"the condition for {designer.goal.unknown} depends on a later unknown. List the "
+                "unknowns so that each needs only earlier ones.",
+                shape.problem.source,
+            )
+    _check_rules(shape, values)
+    return values, findings
 
 
 def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
@@ -133,9 +194,10 @@ def _check_answers(draw: Draw) -> None:
     needed = symbols_in(*(side for r in draw.shape.require for side in (r.smaller, r.larger)))
     answers = {
         each.spec.id: draw.answer(each)
-        for each in draw.shape.questions
+        for each in draw.questions
         if each.asked.kind != "function"
-        and (each.spec.id in needed or (each.asked.wants_place and draw.form in each.spec.forms))
+        and not each.is_sketch
+        and (each.spec.id in needed or each.asked.wants_place or each.goal)
     }
     if needed & answers.keys():
         _check_rules(draw.shape, {**draw.values, **answers})

@@ -8,10 +8,12 @@ from functools import lru_cache
 from itertools import combinations
 
 from grader.bank.drawing import Draw
-from grader.bank.shapes import Question, Shape
+from grader.bank.questions import Question
+from grader.bank.shapes import Shape
 from grader.course.variant import FollowRule
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
+from grader.expressions.formula import parse_formula
 from grader.expressions.printing import to_text
 from grader.expressions.tree import Call, Formula, Symbol, symbols_in
 from grader.mechanics.algebra.calculus import at
@@ -29,7 +31,23 @@ MAX_RULES = 10
 def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
     """By part id."""
     deriver = _deriver(draw.shape, draw.solution.released, draw.form)
-    return {each.spec.id: deriver.rules(draw, each) for each in draw.questions}
+    rules = {}
+    known = {*draw.shape.free, "x"}
+    known |= {
+        name for name, f in draw.shape.conditions.definitions.items() if symbols_in(f) <= known
+    }
+    for question in draw.questions:
+        # A part may be left out of this variant, and a design's unknown may never be asked.
+        found = deriver.rules(draw, question) if question.is_plain else ()
+        usable = tuple(each for each in found if _symbols(each.formula) <= known)
+        rules[question.spec.id] = found if len(usable) == len(found) else usable
+        known.add(question.spec.id)
+    return rules
+
+
+@lru_cache(maxsize=8192)
+def _symbols(formula: str) -> set[str]:
+    return symbols_in(parse_formula(formula))
 
 
 @lru_cache(maxsize=2048)
@@ -69,7 +87,7 @@ class _Deriver:
 
     def _earlier(self, question: Question) -> list[Question]:
         before = self.questions[: self.questions.index(question)]
-        return [each for each in before if each.asked.kind != "function"]
+        return [each for each in before if each.asked.kind != "function" and each.is_plain]
 
     def _answer(self, question: Question) -> Ratio:
         """The student's answer to a part, in the solver's sense."""
@@ -121,7 +139,10 @@ class _Deriver:
         """An extreme or an inflection point, from the moment curve that earlier answers give."""
         asked, segment = question.asked, spot.piece.member.segment
         member = self.solver.members[segment.name]
-        values = {**draw.values, **{q.spec.id: draw.answer(q) for q in self._earlier(question)}}
+        values = {
+            **draw.values,
+            **{q.spec.id: draw.answer(q) for q in self._earlier(question) if q in draw.questions},
+        }
         over = self.field.one
         if asked.component == "stress" and segment.section and segment.section.modulus:
             over = self.layout.ratio(segment.section.modulus)
@@ -161,6 +182,6 @@ def _that_give(
 ) -> Iterator[Formula]:
     """A rule counts only if the right earlier answers lead by it to the key."""
     for formula in candidates:
-        with suppress(ArithmeticError):
+        with suppress(ArithmeticError, KeyError):
             if abs(evaluate(formula, values) - key) <= abs(key) / 10**6:
                 yield formula

@@ -4,16 +4,17 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.bank.drawing import Draw
-from grader.bank.shapes import Question, Shape, blamed_on
+from grader.bank.questions import Question, blamed_on
+from grader.bank.shapes import Shape
 from grader.course.variant import SENSES, Key
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
+from grader.expressions.conditions import Conditions
 from grader.expressions.printing import decimal_text, to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
 from grader.mechanics.quantities import Asked, parse_quantity_name
-from grader.mechanics.results import formula_of, places_of, signed, value_of
-from grader.mechanics.solution import Solution
+from grader.mechanics.results import places_of, value_of
 
 _LIKE_QUANTITIES = {
     dim.FORCE: "V.largest",
@@ -45,10 +46,18 @@ def unit_of(draw: Draw, question: Question) -> str:
     asked = question.asked
     if draw.units in question.spec.units:
         return question.spec.units[draw.units]
-    if asked.kind == "degree":
+    if asked.kind == "degree" or (question.size and asked.dimension == dim.RATIO):
         return ""
+    parameters = draw.shape.problem.parameters
+    for name in sorted(symbols_in(question.size) & parameters.keys()) if question.size else ():
+        if parameters[name].dimension == asked.dimension:
+            return parameters[name].ranges[draw.units].unit
     units = customary_units(draw.units, tuple(split_quantity(t)[1] for t in draw.printed.values()))
-    return units["place"] if asked.wants_place else units[asked.dimension]
+    if asked.wants_place:
+        return units["place"]
+    if asked.dimension not in units:
+        raise InputError(f"part {question.spec.id} needs a 'unit'.", question.spec.place)
+    return units[asked.dimension]
 
 
 @lru_cache(maxsize=256)
@@ -67,6 +76,8 @@ def customary_units(system: str, given: tuple[str, ...]) -> dict[object, str]:
         "place": span,
         dim.FORCE: force,
         dim.MOMENT: f"{force}*{arm}",
+        dim.RIGIDITY: f"{force}*{arm}^2",
+        dim.RIGIDITY * dim.LENGTH: f"{force}*{arm}^3",
         dim.LENGTH: small,
         dim.STRESS: stress,
         dim.RATIO: "rad",
@@ -79,7 +90,9 @@ def _own_direction(draw: Draw, question: Question) -> str | None:
     natural = {"v": "up", "M": "sagging"}.get(asked.component)
     if asked.which != "largest" or asked.wants_place or not natural or not question.runs_right:
         return None
-    places = places_of(draw.solution, asked, draw.values)
+    places = places_of(
+        question.solution(draw.shape.solver, draw.solution.released), asked, draw.values
+    )
     signs = {place.start.value(draw.values) > 0 for place in places}
     return None if len(signs) > 1 else natural if signs.pop() else SENSES[natural]
 
@@ -92,9 +105,24 @@ def _scale(draw: Draw, asked: Asked, unit: str) -> str | None:
     return in_unit(size, unit) if size else None
 
 
-@lru_cache(maxsize=8192)
-def symbolic_answer(solution: Solution, asked: Asked, sign: int) -> Formula:
-    return signed(formula_of(solution, asked), sign)
+def _symbolic_scale(shape: Shape, asked: Asked) -> str | None:
+    """Some result of the same dimension that is not zero."""
+    solution = shape.solver.state()
+    for key in solution.keys:
+        like = parse_quantity_name(shape.structure, key)
+        if like.dimension == asked.dimension and like.kind != "function" and solution.ratio(key):
+            return to_text(solution.formula(key))
+    return None
+
+
+def design_of(draw: Draw) -> dict[str, str]:
+    if draw.form == "symbolic":
+        return {name: to_text(formula) for name, formula in draw.shape.design.items()}
+    parameters = draw.shape.problem.parameters
+    return {
+        name: in_unit(finding.value, parameters[name].ranges[draw.units].unit)
+        for name, finding in draw.findings.items()
+    }
 
 
 def interval_of(shape: Shape, asked: Asked) -> tuple[Formula, Formula]:
@@ -105,12 +133,19 @@ def interval_of(shape: Shape, asked: Asked) -> tuple[Formula, Formula]:
 
 def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
     problem, asked, spec = shape.problem, question.asked, question.spec
-    conditions = shape.solver.layout.field.conditions
+    solved = shape.solver.layout.field.conditions
+    # A symbol defined by an unknown is as much the student's to find as the unknown itself.
+    sought = {
+        n for n, f in shape.conditions.definitions.items() if symbols_in(f) & {*shape.unknowns}
+    }
+    define = tuple(each for each in shape.conditions.define if each[0] not in sought)
+    conditions = Conditions(define, solved.assume, solved.signed)
     with blamed_on(spec):
-        answer = symbolic_answer(shape.solver.state(), asked, question.sign)
+        answer = question.formula(shape.solver)
     forbid = [name for name in spec.forbid if name in shape.free or name in conditions.definitions]
+    forbid += [*shape.unknowns, *sorted(sought)]
     if symbols_in(answer) & set(forbid):
-        answer = conditions.expand(answer)
+        answer = solved.expand(answer)
         if used := sorted(symbols_in(answer) & set(forbid)):
             raise InputError(f"part {spec.id} cannot be answered without {used[0]}.", spec.place)
     is_function = asked.kind == "function"
@@ -124,6 +159,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         signed=tuple(sorted(conditions.signed)),
         interval=(to_text(low), to_text(high)) if is_function else None,
         positive=positive,
-        forbidden=(*forbid, *(each.id for each in problem.parts)),
+        forbidden=tuple(dict.fromkeys((*forbid, *(each.id for each in problem.parts)))),
+        scale=_symbolic_scale(shape, asked) if answer == ZERO else None,
         symbol_units=tuple(units.items()),
     )

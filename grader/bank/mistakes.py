@@ -5,11 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
-from grader.bank.alterations import Alteration, alterations
+from grader.bank.alterations import alterations
 from grader.bank.drawing import Draw
-from grader.bank.keys import in_unit, symbolic_answer, unit_of
-from grader.bank.shapes import Question, Shape
+from grader.bank.keys import in_unit, unit_of
+from grader.bank.questions import Question
+from grader.bank.shapes import Shape
 from grader.course.variant import Mistake
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
@@ -18,8 +20,8 @@ from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.curves import Piece
-from grader.mechanics.quantities import Asked, parse_quantity_name
-from grader.mechanics.results import pieces, places_of, signed, value_of
+from grader.mechanics.quantities import Asked
+from grader.mechanics.results import pieces, places_of, signed
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
 
@@ -38,41 +40,50 @@ class Slip:
     """From the key, as a share of the key."""
 
 
-@dataclass(frozen=True)
-class _Solved:
-    alteration: Alteration
-    solution: Solution
-    asked: dict[str, Asked]
-    """By part id, for the parts that the altered structure still has."""
+class Altered(NamedTuple):
+    """A mistaken structure. The mistake has no reference yet."""
+
+    mistake: Mistake
+    solver: Solver
+    released: Released
 
 
 @lru_cache(maxsize=2048)
-def _solved_alterations(shape: Shape, released: Released) -> list[_Solved]:
+def _altered(shape: Shape, released: Released) -> list[Altered]:
     found, conditions = [], shape.solver.layout.field.conditions
-    for each in alterations(shape.solver.layout):
+    for each in () if shape.problem.is_curve else alterations(shape.solver.layout):
         try:
             unchanged = each.structure is shape.structure
             solver = shape.solver if unchanged else Solver(each.structure, conditions)
-            solution = solver.state(released | each.released)
+            solver.state(released | each.released)
         except InputError:
             continue  # Nobody solves a mechanism, or a beam with its points out of order.
-        asked = {}
-        for question in shape.questions:
-            with suppress(InputError):
-                asked[question.spec.id] = parse_quantity_name(each.structure, question.asked.key)
-        found.append(_Solved(each, solution, asked))
+        found.append(
+            Altered(Mistake(each.code, "", each.subject), solver, released | each.released)
+        )
     return found
+
+
+def altered_solvers(draw: Draw) -> list[Altered]:
+    """Those whose points are in order with the draw's values."""
+    return [
+        each
+        for each in _altered(draw.shape, draw.solution.released)
+        if all(order.holds.holds(draw.values) for order in each.solver.layout.orders)
+    ]
+
+
+def _has_mistakes(question: Question) -> bool:
+    return not (question.asked.kind == "degree" or question.size or question.is_sketch)
 
 
 def slips(draw: Draw) -> dict[str, list[Slip]]:
     """By part id, the mistakes that change that part at all."""
-    candidates = [
-        each
-        for each in _solved_alterations(draw.shape, draw.solution.released)
-        if all(order.holds.holds(draw.values) for order in each.solution.layout.orders)
-    ]
-    found = {}
-    for question in draw.questions:
+    candidates, found = (
+        altered_solvers(draw),
+        {each.spec.id: list[Slip]() for each in draw.questions},
+    )
+    for question in filter(_has_mistakes, draw.questions):
         key = draw.answer(question)
         found[question.spec.id] = [
             Slip(code, subject, value, float(abs(value / key - 1)) if key else 1.0)
@@ -83,18 +94,14 @@ def slips(draw: Draw) -> dict[str, list[Slip]]:
 
 
 def _values(
-    draw: Draw, question: Question, candidates: list[_Solved]
+    draw: Draw, question: Question, candidates: list[Altered]
 ) -> Iterator[tuple[str, str, Fraction]]:
-    if question.asked.kind == "degree":
-        return
-    if midspan := _midspan(draw.solution, question.asked, draw.values):
+    if question.is_plain and (midspan := _midspan(draw.solution, question.asked, draw.values)):
         value = draw.solution.field.value(midspan[0], draw.values)
         yield "midspan-for-maximum", "", value * question.sign
-    for each in candidates:
-        if asked := each.asked.get(question.spec.id):
-            with suppress(InputError, ArithmeticError):
-                value = value_of(each.solution, asked, draw.values) * question.sign
-                yield each.alteration.code, each.alteration.subject, value
+    for mistake, solver, released in candidates:
+        with suppress(InputError, ArithmeticError):  # It may lack what the part asks about.
+            yield mistake.code, mistake.subject, question.value(solver, released, draw.values)
 
 
 def numeric_mistakes(
@@ -111,7 +118,9 @@ def numeric_mistakes(
 
 
 def symbolic_mistakes(draw: Draw, question: Question) -> tuple[Mistake, ...]:
-    midspan = _midspan(draw.solution, question.asked, draw.values)
+    if not _has_mistakes(question):
+        return ()
+    midspan = _midspan(draw.solution, question.asked, draw.values) if question.is_plain else None
     return _symbolic_mistakes(draw.shape, question, midspan[0] if midspan and midspan[1] else None)
 
 
@@ -119,13 +128,13 @@ def symbolic_mistakes(draw: Draw, question: Question) -> tuple[Mistake, ...]:
 def _symbolic_mistakes(
     shape: Shape, question: Question, midspan: Ratio | None
 ) -> tuple[Mistake, ...]:
-    solution, field = shape.solver.state(), shape.solver.layout.field
+    field = shape.solver.layout.field
     points = [{**point, "x": Fraction(3, 7)} for point in field.points(2)]
 
     def fingerprint(formula: Formula) -> tuple[str, ...]:
         return tuple(f"{float(evaluate(formula, point)):.4e}" for point in points)
 
-    seen = {fingerprint(symbolic_answer(solution, question.asked, question.sign))}
+    seen = {fingerprint(question.formula(shape.solver))}
     kept = []
     for code, subject, formula in _formulas(shape, question, midspan):
         with suppress(ArithmeticError):
@@ -138,20 +147,14 @@ def _symbolic_mistakes(
 def _formulas(
     shape: Shape, question: Question, midspan: Ratio | None
 ) -> Iterator[tuple[str, str, Formula]]:
-    if question.asked.kind == "degree":
-        return
     layout = shape.solver.layout
     if midspan is not None:
         yield "midspan-for-maximum", "", signed(layout.present(midspan), question.sign)
-    for each in _solved_alterations(shape, frozenset()):
+    for mistake, solver, released in _altered(shape, frozenset()):
         # An order of points that the problem does not promise would make it right only at times.
-        promised = all(
-            not layout.field.allows(o.holds.opposite()) for o in each.solution.layout.orders
-        )
-        if promised and (asked := each.asked.get(question.spec.id)):
+        if not any(layout.field.allows(each.holds.opposite()) for each in solver.layout.orders):
             with suppress(InputError, ArithmeticError):
-                formula = symbolic_answer(each.solution, asked, question.sign)
-                yield each.alteration.code, each.alteration.subject, formula
+                yield mistake.code, mistake.subject, question.formula(solver, released)
 
 
 def _midspan(solution: Solution, asked: Asked, values: Values) -> tuple[Ratio, bool] | None:

@@ -8,7 +8,9 @@ from grader.bank.statement import Text
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
+from grader.mechanics.design import Goal
 from grader.mechanics.model import Structure
+from grader.mechanics.quantities import Asked
 
 
 @dataclass(frozen=True)
@@ -30,9 +32,21 @@ class Parameter:
 
 
 @dataclass(frozen=True)
+class Plot:
+    """A quantity, called `symbol`, against a parameter. Each axis is in units of its `per`."""
+
+    against: str
+    low: Formula
+    high: Formula
+    symbol: Formula
+    x_per: Formula
+    y_per: Formula
+
+
+@dataclass(frozen=True)
 class PartSpec:
     id: str
-    quantity: str
+    asked: Asked
     positive: str | None
     ask: Text | None
     weight: float
@@ -41,6 +55,13 @@ class PartSpec:
     """The unit of the key, by system, where the author chose one."""
     forbid: tuple[str, ...]
     place: str
+    released: tuple[str, ...] = ()
+    when: tuple[tuple[str, Formula], ...] = ()
+    goal: Goal | None = None
+    """The condition by which this part alone solves for a parameter."""
+    plot: Plot | None = None
+    optional: bool = False
+    """Whether it is left out of a variant in which it has no single answer."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +86,9 @@ class Problem:
     method: str
     redundants: tuple[str, ...]
     structure: Structure
+    is_curve: bool
+    """Whether students are given only the structure's deflection curve."""
+    design: tuple[Goal, ...]
     conditions: Conditions
     parameters: Mapping[str, Parameter]
     dimensions: Mapping[str, Dimension]

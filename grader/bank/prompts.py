@@ -1,10 +1,12 @@
 """What a part asks for, in words, from the quantity's name."""
 
+from grader.bank.questions import Question
 from grader.bank.senses import WORDS
-from grader.expressions.printing import to_inline_latex
+from grader.errors import listed
+from grader.expressions.printing import symbol_latex, to_inline_latex
 from grader.expressions.tree import Formula
 from grader.mechanics.model import Link, Structure
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantities import Asked, parse_quantity_name
 
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
@@ -33,6 +35,13 @@ _SHORTENING = {
     "force": "axial force in {} if its ends cannot come nearer",
     "stress": "axial stress in {} if its ends cannot come nearer",
 }
+_DIAGRAMS = {"V": "shear-force diagram", "M": "bending-moment diagram", "v": "deflected shape"}
+_INTEGRALS = {
+    "V": r"EIv''' = \int EIv''''",
+    "M": r"M = \int V",
+    "slope": r"EIv' = \int EIv''",
+    "v": r"EIv = \int EIv'",
+}
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 
 
@@ -59,6 +68,14 @@ def describe(structure: Structure, asked: Asked, *, runs_right: bool) -> str:
     where = _stretch(structure, asked)
     if kind == "function":
         return f"The {_ALONG_A_BEAM[component]} in {where} as a function of $x$"
+    if kind == "diagram":
+        return f"The {_DIAGRAMS[component]} of {where}"
+    if kind == "constant":
+        return (
+            rf"The constant $C$ in ${_INTEGRALS[component]}\,dx + C$ for {where}, with $x$ from "
+            f"${origin(structure, asked)}$ and the integrand multiplied out and "
+            "integrated term by term"
+        )
     if kind == "shortening":
         return f"The {_SHORTENING[component].format(where)}"
     if kind == "inflection":
@@ -70,6 +87,19 @@ def describe(structure: Structure, asked: Asked, *, runs_right: bool) -> str:
     if asked.wants_place:
         return f"The distance from ${origin(structure, asked)}$ to the {thing}"
     return f"The {thing}"
+
+
+def qualified(phrase: str, structure: Structure, question: Question) -> str:
+    """With what the part changes about the structure."""
+    if gone := [parse_quantity_name(structure, key) for key in question.spec.released]:
+        names = ("t" + describe(structure, each, runs_right=True)[1:] for each in gone)
+        phrase += f" of the released structure, without {listed(names)}"
+    if question.when:
+        changes = (f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items())
+        phrase += f" if instead {listed(changes)}"
+    if plot := question.spec.plot:
+        phrase = f"The graph of t{phrase[1:]} against ${symbol_latex(plot.against)}$"
+    return phrase
 
 
 def _extreme(asked: Asked, runs_right: bool) -> str:
@@ -104,6 +134,8 @@ def with_sense(
         start, low, high = variable
         interval = rf"{to_inline_latex(low)} \le x \le {to_inline_latex(high)}"
         phrase += f", with $x$ from ${start}$ (${interval}$)"
+    if asked.kind == "diagram":
+        return f"{phrase}, with positive values drawn upward."
     if asked.which == "largest" and not asked.wants_place:
         return f"{phrase}, as a magnitude."
     if sense:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 
 from grader.errors import InputError
 from grader.expressions.units import parse_unit
@@ -24,6 +25,12 @@ class Range:
     unit: str
     exponent: int = 0
     """The power of ten that the author wrote, and that is printed: the 6 of `120e6`."""
+
+    @property
+    def limits(self) -> tuple[Fraction, Fraction]:
+        """The least and the greatest, in newtons and metres."""
+        size = parse_unit(self.unit).value
+        return Fraction(min(self.amounts)) * size, Fraction(max(self.amounts)) * size
 
     def text(self, index: int) -> str:
         mantissa = f"{self.amounts[index].scaleb(-self.exponent).normalize():f}"

@@ -24,7 +24,7 @@ def solver_sense(asked: Asked, *, runs_right: bool) -> str | None:
 
     `runs_right` says that its segments do, so that "up" and "sagging" mean what they say.
     """
-    if asked.wants_place or asked.which == "largest":
+    if asked.wants_place or asked.which == "largest" or asked.kind in ("diagram", "constant"):
         return None
     if asked.kind in ("reaction", "movement"):
         return _AT_A_POINT[asked.component]

@@ -2,43 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
-from grader.bank.problem import PartSpec, Problem
-from grader.bank.senses import options, solver_sense
+from grader.bank.goals import rewritten
+from grader.bank.problem import Problem
+from grader.bank.questions import designer_of, general_finding, question_of
 from grader.errors import InputError, listed
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.layout import Layout
-from grader.mechanics.quantities import Asked, parse_quantity_name
 from grader.mechanics.solver import Solver
 from grader.mechanics.transforms import mirrored, replaced, tidy, with_symbols
 from grader.mechanics.writing import structure_data
 
 Choices = tuple[tuple[str, Formula], ...]
-"""What each varied parameter stands for, as the author wrote it."""
+"""What each varied parameter stands for, as the author wrote it. Empty in numeric form."""
 
 
 class ExcludedError(InputError):
     """A draw that the problem's own conditions rule out. Another is tried."""
-
-
-@dataclass(frozen=True, eq=False)
-class Question:
-    """A part as it is asked of one shape."""
-
-    spec: PartSpec
-    asked: Asked
-    sense: str | None
-    sign: int
-    """From the solver's sense to the part's."""
-    runs_right: bool
 
 
 class Shape:
@@ -56,14 +42,37 @@ class Shape:
             }
             self.structure = mirrored(self.structure, lengths)
         self.solver = Solver(self.structure, self.conditions)
+        # In symbols, a size that only numbers can settle is simply given.
+        goals = (g for g in problem.design if not choices or g.kind != "least_such_that")
+        self.designers = tuple(
+            designer_of(self.solver.state(), rewritten(goal, self.structure, self.images))
+            for goal in goals
+        )
+        self.unknowns = tuple(each.goal.unknown for each in self.designers)
+        self.design: dict[str, Formula] = {}
+        """In a symbolic shape, the formula of each unknown, which its solver has put in."""
+        if choices and self.designers:
+            self._put_in_the_design()
         self.solver.state()
-        self.questions = tuple(self._question(spec) for spec in problem.parts)
+        self.questions = tuple(
+            question_of(spec, self.solver, self.images, is_mirrored=is_mirrored)
+            for spec in problem.parts
+        )
+
+    def _put_in_the_design(self) -> None:
+        try:
+            for designer in self.designers:
+                self.design[designer.goal.unknown] = general_finding(designer, self.design)
+        except InputError as error:
+            raise InputError(f"design: {error.message}", self.problem.source) from None
+        define = (*self.conditions.define, *self.design.items())
+        self.solver = Solver(self.structure, replace(self.conditions, define=define))
 
     @cached_property
     def free(self) -> tuple[str, ...]:
-        """The parameters that are still symbols."""
+        """The given parameters that are still symbols."""
         written = (self.images.get(name, Symbol(name)) for name in self.problem.parameters)
-        remaining = symbols_in(*written)
+        remaining = symbols_in(*written) - set(self.unknowns)
         return tuple(name for name in self.problem.parameters if name in remaining)
 
     @cached_property
@@ -98,39 +107,10 @@ class Shape:
                 raise ExcludedError(f"the symbolic choices break the assumption {rule}")
         return base.assuming(*assume)
 
-    def _question(self, spec: PartSpec) -> Question:
-        subject, dot, rest = spec.quantity.partition(".")
-        backward = "-".join(reversed(subject.split("-")))
-        if self.is_mirrored and backward in self.solver.layout.beam_of:
-            subject = backward
-        with blamed_on(spec):
-            asked = parse_quantity_name(self.structure, subject + dot + rest)
-            layout = self.solver.layout
-            directions = (layout.axis(segment).direction[0] for segment in asked.segments)
-            runs_right = all(layout.field.sign(each) == 1 for each in directions)
-            natural = solver_sense(asked, runs_right=runs_right)
-            if spec.positive and spec.positive not in options(natural):
-                remedy = (
-                    f"Choose {listed(options(natural), 'or')}."
-                    if natural
-                    else "Remove 'positive': it is a magnitude or follows the sign convention."
-                )
-                raise InputError(f"{asked.key} cannot be positive '{spec.positive}'. {remedy}")
-        sense = spec.positive or natural
-        return Question(spec, asked, sense, 1 if sense == natural else -1, runs_right)
-
 
 @lru_cache(maxsize=2048)
 def shape_of(problem: Problem, choices: Choices = (), is_mirrored: bool = False) -> Shape:
     return Shape(problem, choices, is_mirrored=is_mirrored)
-
-
-@contextmanager
-def blamed_on(spec: PartSpec) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"part {spec.id}: {error.message}", spec.place) from None
 
 
 def _images(problem: Problem, choices: Choices) -> dict[str, Formula]:

@@ -1,15 +1,23 @@
 """From a problem and a seed to the frozen record of one variant."""
 
+import random
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from itertools import islice
 
-from grader.bank.drawing import Draw, plausible_draws
+from grader.bank.choices import with_options, with_sketches
+from grader.bank.drawing import Draw, plain_draw, plausible_draws
 from grader.bank.follow_rules import follow_rules
-from grader.bank.keys import key_of
+from grader.bank.keys import design_of, key_of
 from grader.bank.mistakes import Slip, numeric_mistakes, slips, symbolic_mistakes
 from grader.bank.problem import Problem
+from grader.bank.questions import Question
+from grader.bank.sketches import given_curve, sketches
+from grader.bank.steps import steps_of
 from grader.bank.wording import Wording
 from grader.course.rules import Rules
-from grader.course.variant import Part, Variant
+from grader.course.variant import Key, Part, Variant
+from grader.errors import InputError, suggestion
 from grader.expressions.printing import to_text
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)
@@ -26,67 +34,114 @@ def draw_variant(
     form: str = "numeric",
     units: str = "si",
     *,
+    choice: Collection[str] = (),
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
 ) -> Variant:
-    """Of a few draws, the first in which the fewest likely mistakes come close to the key."""
+    """Of a few draws, the first in which the fewest likely mistakes come close to the key.
+
+    `choice` names the parts that are multiple choice; `*` or the form `choice` means all.
+    """
+    if form == "choice":
+        form, choice = problem.forms[0], "*"
     draws = plausible_draws(problem, form, units, seed)
-    if form == "symbolic":
-        return variant_of(next(draws))
     tried: list[tuple[int, Draw, Slips]] = []
     for draw in islice(draws, REDRAWS):
-        found = slips(draw)
-        distances = (slip.distance for each in found.values() for slip in each)
-        tried.append(
-            (sum(each < _PREFERRED_DISTANCE * tolerance for each in distances), draw, found)
+        found = slips(draw) if form == "numeric" else {}
+        close = (
+            s.distance < _PREFERRED_DISTANCE * tolerance for each in found.values() for s in each
         )
+        tried.append((sum(close), draw, found))
         if not tried[-1][0]:
             break
     _, draw, found = min(tried, key=lambda each: each[0])
-    return variant_of(draw, found, unit_shown=unit_shown, tolerance=tolerance)
+    variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
+    return _as_choice(variant, problem, choice, seed) if choice else variant
+
+
+def plain_variant(problem: Problem, values: Mapping[str, str], units: str) -> Variant:
+    """Unmirrored and with no multiples: in the problem's own symbols, or with these values."""
+    return variant_of(plain_draw(problem, values, units))
 
 
 def variant_of(
     draw: Draw,
     found: Slips | None = None,
     *,
+    seed: int = 0,
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
 ) -> Variant:
-    shape, wording, numeric = draw.shape, Wording(draw), draw.form == "numeric"
-    keys = {each.spec.id: key_of(draw, each, unit_shown=unit_shown) for each in draw.questions}
+    shape, problem, wording = draw.shape, draw.shape.problem, Wording(draw)
+    numeric = draw.form == "numeric"
+    keys = {q: key_of(draw, q, unit_shown=unit_shown) for q in draw.questions if not q.is_sketch}
     found = found or (slips(draw) if numeric else {})
-    follows = follow_rules(draw)
-    parts = tuple(
-        Part(
-            id=question.spec.id,
+    follows, parts = follow_rules(draw), []
+    for question in draw.questions:
+        spec = question.spec
+        part = Part(
+            id=spec.id,
             prompt=wording.prompt(question),
-            quantity=("-" if question.sign < 0 else "") + question.asked.key,
-            key=keys[question.spec.id],
-            weight=question.spec.weight,
-            mistakes=(
-                numeric_mistakes(draw, question, found[question.spec.id], tolerance)
+            quantity=_quantity(question),
+            key=keys.get(question, Key("")),
+            weight=spec.weight,
+            released=spec.released,
+            steps=steps_of(draw, question),
+        )
+        if not question.is_sketch:
+            mistakes = (
+                numeric_mistakes(draw, question, found[spec.id], tolerance)
                 if numeric
                 else symbolic_mistakes(draw, question)
-            ),
-            follows=follows[question.spec.id],
-        )
-        for question in draw.questions
-    )
+            )
+            parts.append(replace(part, mistakes=mistakes, follows=follows[spec.id]))
+        elif drawn := sketches(draw, question):
+            parts.append(with_sketches(part, *drawn, _shuffler(seed, part)))
     return Variant(
-        problem=shape.problem.id,
-        title=shape.problem.title,
+        problem=problem.id,
+        title=problem.title,
         form=draw.form,
         units=draw.units,
         statement=wording.statement(),
-        parts=parts,
-        structure=shape.data,
+        parts=tuple(parts),
+        structure=None if problem.is_curve else shape.data,
         define={name: to_text(formula) for name, formula in shape.conditions.define},
         assume=tuple(map(str, shape.conditions.assume)),
         signed=tuple(sorted(shape.conditions.signed)),
         values=draw.printed if numeric else {},
         proportions={} if numeric else draw.printed,
-        crossing=shape.problem.crossing,
-        method=shape.problem.method,
-        redundants=shape.problem.redundants,
+        crossing=problem.crossing,
+        method=problem.method,
+        redundants=problem.redundants,
+        design=design_of(draw),
+        curve=given_curve(draw) if problem.is_curve else None,
     )
+
+
+def _quantity(question: Question) -> str:
+    """A plain result key only if the answer is that result."""
+    name = ("-" if question.sign < 0 else "") + question.asked.key
+    if question.spec.plot:
+        return f"{name} against {question.spec.plot.against}"
+    if question.goal:
+        return f"{name} that meets a condition"
+    changes = ", ".join(f"{symbol} = {to_text(each)}" for symbol, each in question.when.items())
+    return f"{name} when {changes}" if changes else name
+
+
+def _shuffler(seed: int, part: Part) -> random.Random:
+    return random.Random(f"{seed} {part.id}")
+
+
+def _as_choice(variant: Variant, problem: Problem, choice: Collection[str], seed: int) -> Variant:
+    ids = [part.id for part in problem.parts]
+    for name in choice:
+        if name != "*" and name not in ids:
+            raise InputError(f"'{name}' is not a part of {problem.id}. {suggestion(name, ids)}")
+    parts = (
+        with_options(part, _shuffler(seed, part))
+        if not part.options and ("*" in choice or part.id in choice)
+        else part
+        for part in variant.parts
+    )
+    return replace(variant, parts=tuple(parts))

@@ -2,8 +2,8 @@
 
 from grader.bank.drawing import Draw
 from grader.bank.keys import interval_of
-from grader.bank.prompts import describe, origin, with_sense
-from grader.bank.shapes import Question
+from grader.bank.prompts import describe, origin, qualified, with_sense
+from grader.bank.questions import Question
 from grader.bank.statement import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
 from grader.expressions.printing import decimal_text, symbol_latex, to_inline_latex
@@ -45,6 +45,7 @@ class Wording:
             phrase = question.spec.ask.render(self.context)[0]
         else:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
+            phrase = qualified(phrase, shape.structure, question)
         variable = None
         if asked.kind == "function":
             variable = (origin(shape.structure, asked), *interval_of(shape, asked))
@@ -65,7 +66,8 @@ class Wording:
     def _worked_out(self, name: str) -> str | None:
         """A defined symbol as a number, if that is exact in the unit of a given like it."""
         draw, problem = self.draw, self.draw.shape.problem
-        for source in sorted(symbols_in(problem.conditions.definitions[name])):
+        sources = symbols_in(problem.conditions.definitions.get(name, Symbol(name)))
+        for source in sorted(sources) if sources <= draw.printed.keys() else ():
             if problem.dimensions[source] == problem.dimensions[name]:
                 unit = split_quantity(draw.printed[source])[1]
                 text = f"{decimal_text(draw.values[name] / parse_unit(unit).value, 5)} {unit}"

@@ -12,7 +12,7 @@ from typing import Any
 from grader.course.assignment import Item
 from grader.course.release import FrozenItem, Release, ReleaseFolder
 from grader.course.student import Student
-from grader.course.variant import FollowRule, Key, Mistake, Part, Variant
+from grader.course.variant import FollowRule, Key, Mistake, Option, Part, Sketch, Variant
 from grader.errors import InputError
 from grader.files import write_atomically
 
@@ -117,6 +117,15 @@ def _record(kind: Callable[..., Any], data: Data) -> Any:
     return kind(**{name: _frozen(value) for name, value in data.items()})
 
 
+def _sketch(data: Data | None) -> Sketch | None:
+    return _record(Sketch, data) if data else None
+
+
+def _option(data: Data) -> Option:
+    option: Option = _record(Option, data | {"sketch": _sketch(data.get("sketch"))})
+    return option
+
+
 class _Reader:
     def __init__(self) -> None:
         self._shared: list[Any] = []
@@ -148,7 +157,13 @@ class _Reader:
     def _variant(self, data: Data) -> Variant:
         parts = tuple(map(self._part, data["parts"]))
         variant: Variant = _record(
-            Variant, data | {"structure": self._shared[data["structure"]], "parts": parts}
+            Variant,
+            data
+            | {
+                "structure": self._shared[data["structure"]],
+                "parts": parts,
+                "curve": _sketch(data.get("curve")),
+            },
         )
         return variant
 
@@ -159,6 +174,7 @@ class _Reader:
             "key": self._key(key) if isinstance(key, int) else _record(Key, key),
             "mistakes": tuple(Mistake(*each) for each in data["mistakes"]),
             "follows": self._follows(data["follows"]),
+            "options": tuple(map(_option, data.get("options", ()))),
         }
         part: Part = _record(Part, data | built)
         return part

@@ -40,9 +40,11 @@ class Key:
     forbidden: tuple[str, ...] = ()
     """Names that belong to the problem but may not stand in the answer."""
     scale: str | None = None
-    """The size of like quantities in this problem, against which a zero key is judged."""
+    """The size of like quantities in this problem, against which a numeric zero is judged."""
     symbol_units: tuple[tuple[str, str], ...] = ()
     """A unit for each symbol, which gives its dimension."""
+    letters: tuple[str, ...] = ()
+    """For multiple choice, the options' letters, of which `reference` is one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,3 +139,5 @@ class Variant:
     """The author's choice, such as B.Fy, A.M, rod.N or B.moment."""
     design: Mapping[str, str] = field(default_factory=dict)
     """The sizes that the student is to find, each written like a key's reference. Secret."""
+    curve: Sketch | None = None
+    """The deflection curve, in a problem that gives one in place of a structure."""

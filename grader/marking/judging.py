@@ -8,6 +8,7 @@ from grader.errors import AnswerError
 from grader.expressions.reading.quantities import QuantityReading
 from grader.marking.answers import DEFAULT_RULES, Answer, Reading, read_answer
 from grader.marking.keys import stored_quantity
+from grader.marking.letters import read_letter
 from grader.marking.matching import matching_reading
 
 CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
@@ -31,6 +32,8 @@ class Judgement:
 
 def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
     """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
+    if key.letters:
+        return _judge_letter(key, answer)
     judgement = _judge(key, answer, rules)
     if judgement.verdict != CORRECT and not _COMMAS.isdisjoint(answer):
         other = _judge(key, answer, replace(rules, decimal_comma=not rules.decimal_comma))
@@ -39,6 +42,14 @@ def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
             message = f"{judgement.message} The comma here {meaning}.".lstrip()
             return replace(judgement, code=judgement.code or "comma", message=message, review=True)
     return judgement
+
+
+def _judge_letter(key: Key, typed: str) -> Judgement:
+    try:
+        letter = read_letter(typed, key.letters)
+    except AnswerError as error:
+        return Judgement(INVALID, error.code, message=error.message)
+    return Judgement(CORRECT if letter == key.reference else INCORRECT, read_as=letter)
 
 
 def _judge(key: Key, typed: str, rules: Rules) -> Judgement:

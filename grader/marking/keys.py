@@ -59,6 +59,8 @@ def shown_unit(text: str) -> Suffix:
 
 def check_key(key: Key) -> None:
     """Raise InputError for a key that no answer could be judged by."""
+    if key.letters:
+        return
     if key.symbols is not None:
         reader = reader_of(key)
         # The points come first, since their absence would explain any other fault.

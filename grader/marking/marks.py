@@ -115,10 +115,14 @@ class _Attempt:
         judgement, marking = self.judgements[part.id], self.policy.of_part(part.id)
         diagnosis, flag = None, COMMA if judgement.review else ""
         credit = Fraction(judgement.verdict == CORRECT)
-        if judgement.verdict == INCORRECT:
+        if judgement.verdict == INCORRECT and part.options:
+            chosen = (each for each in part.mistakes if each.reference == judgement.read_as)
+            diagnosis = next((Diagnosis(each.code, each.subject) for each in chosen), None)
+        elif judgement.verdict == INCORRECT:
             diagnosis, is_other_key = self._explain(part, marking)
             flag = OTHER_KEY if is_other_key else flag
-            credit = marking.credit.get(diagnosis.code, credit) if diagnosis else credit
+        if diagnosis:
+            credit = marking.credit.get(diagnosis.code, credit)
         if credit and not judgement.figures_ok:
             credit *= marking.credit[SIGNIFICANT_FIGURES]
             figures = str(marking.rules.significant_figures)
@@ -149,7 +153,7 @@ class _Attempt:
         unsolved = [
             each
             for each in self.variant.parts
-            if each is not part and self.judgements[each.id].verdict != CORRECT
+            if each is not part and not each.options and self.judgements[each.id].verdict != CORRECT
         ]
         diagnosis = diagnose(self.typed[part.id], answer, part, unsolved, marking.rules)
         own_credit = marking.credit.get(diagnosis.code, 0) if diagnosis else 0

@@ -8,9 +8,8 @@ from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, waves_in
-from grader.mechanics.algebra.conversion import reduced, square_root
-from grader.mechanics.algebra.field import X_INDEX
 from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.algebra.roots import roots
 from grader.mechanics.curves import Piece, Spot
 from grader.mechanics.layout import Layout
 
@@ -55,16 +54,8 @@ def _candidates(function: Ratio, simple: Ratio) -> Iterator[Ratio]:
     field = function.field
     if field.is_zero(at(function, simple)):
         yield simple
-    if waves_in(function):
-        return
-    for index in field.factored(reduced(function).top)[1]:
-        by_power = Ratio(field, field.factors[index]).by_powers([X_INDEX])
-        c, b, a = (by_power.get((power,), field.zero) for power in range(3))
-        if max(by_power) == (1,):
-            yield -c / b
-        elif max(by_power) == (2,) and field.obvious_sign(b * b - a * c * 4) != -1:
-            root = square_root(b * b - a * c * 4)
-            yield from ((root * sign - b) / (a * 2) for sign in (1, -1))
+    if not waves_in(function):
+        yield from roots(function, "x")
 
 
 def value_formula(

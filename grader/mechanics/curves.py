@@ -65,6 +65,10 @@ class Piece:
         by_power = self.local.by_powers([X_INDEX])
         return {power: each.field.formula(each) for (power,), each in by_power.items()}
 
+    @property
+    def is_straight(self) -> bool:
+        return self._coefficients is not None and max(self._coefficients, default=0) <= 1
+
     @cached_property
     def _float_coefficients(self) -> list[tuple[int, FloatFunction]]:
         return [(n, float_function(each)) for n, each in (self._coefficients or {}).items()]

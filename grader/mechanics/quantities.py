@@ -17,6 +17,12 @@ DIMENSIONS = {
     "shortening": dim.LENGTH, "x": dim.LENGTH, "degree": dim.RATIO,
 }  # fmt: skip
 _AT_A_SECTION = {"moment": "M", "shear": "V", "slope": "slope"}
+_CONSTANTS = {
+    "V": dim.FORCE,
+    "M": dim.MOMENT,
+    "slope": dim.RIGIDITY,
+    "v": dim.RIGIDITY * dim.LENGTH,
+}
 _EXTREME = re.compile(r"(V|M|slope|v|N|stress)\.(max|min|largest)(\.x)?")
 _EXAMPLES = "A.Fy, B.v, A-B.M, B.moment, M.max, v.largest.x, inflection.1, shortening, degree"
 
@@ -27,7 +33,8 @@ class Asked:
 
     key: str
     kind: str
-    """reaction, movement, link, function, section, extreme, inflection, shortening or degree."""
+    """reaction, movement, link, function, section, extreme, inflection, shortening, degree,
+    constant or diagram; or size, for a design problem's unknown."""
     component: str
     subject: str = ""
     """The point or link that it is about, or the stretch, such as A-C, if one was named."""
@@ -35,21 +42,28 @@ class Asked:
     which: str = ""
     """max, min or largest; an inflection point's number; a section's side."""
     wants_place: bool = False
+    measures: Dimension | None = None
+    """Its dimension, where that is not its component's."""
 
     @property
     def dimension(self) -> Dimension:
-        return DIMENSIONS["x" if self.wants_place else self.component]
+        return self.measures or DIMENSIONS["x" if self.wants_place else self.component]
 
 
 def parse_quantity_name(structure: Structure, key: str) -> Asked:
     subject, _, rest = key.partition(".")
     if "-" in subject:
         segments = _stretch(structure, subject)
-        if rest in ("V", "M", "slope", "v", "N"):
+        function, _, more = rest.partition(".")
+        if rest in ("V", "M", "slope", "v", "N") or (more == "constant" and function in _CONSTANTS):
             if subject != segments[0].name:
                 raise InputError(
                     f"'{key}': a function of x is asked for one segment, named in the beam's "
                     f"direction. Choose from {listed((each.name for each in segments), 'or')}."
+                )
+            if more:
+                return Asked(
+                    key, "constant", function, subject, segments, measures=_CONSTANTS[function]
                 )
             return Asked(key, "function", rest, subject, segments)
         return _over_segments(structure, key, rest, subject, segments) or _unknown(key)
@@ -89,6 +103,8 @@ def _over_segments(
         asked = Asked(key, "extreme", found[1], subject, segments, found[2], bool(found[3]))
     elif found := re.fullmatch(r"inflection\.([1-9][0-9]?)", name):
         asked = Asked(key, "inflection", "x", subject, segments, found[1], wants_place=True)
+    elif found := re.fullmatch(r"([VMv])\.diagram", name):
+        asked = Asked(key, "diagram", found[1], subject, segments)
     elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
         asked = Asked(key, "shortening", found[1] or "shortening", subject, segments)
     else:

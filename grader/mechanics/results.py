@@ -54,6 +54,10 @@ def ratio_of(solution: Solution, asked: Asked) -> Ratio:
     """For any quantity but an extreme or an inflection point."""
     if asked.kind == "degree":
         return solution.field.number(solution.degree)
+    if asked.kind == "diagram":
+        raise InputError(f"'{asked.key}' is a drawing, which only a problem's part can ask for.")
+    if asked.kind == "constant":
+        return _constant(solution, asked)
     if asked.kind == "section":
         return _at_section(solution, asked)
     if asked.kind == "shortening":
@@ -96,6 +100,25 @@ def place_formula(solution: Solution, asked: Asked, spot: Spot, values: Values) 
     return root.formula(solution.layout, root.x)
 
 
+def ratio_near(solution: Solution, asked: Asked, values: Values) -> Ratio:
+    """Exactly, in the form that holds near these values."""
+    if asked.kind not in _SEARCHED:
+        return ratio_of(solution, asked)
+    spot = (
+        _only_spot(solution, asked, values)
+        if asked.wants_place
+        else places_of(solution, asked, values)[0].start
+    )
+    root = root_at(spot, spot.piece if asked.kind == "inflection" else spot.piece.rate, values)
+    if not root.exact:
+        raise NoFormulaError(f"'{asked.key}' has no closed form.")
+    if asked.wants_place:
+        return root.x
+    return at(spot.piece.function, root.x) * (
+        -1 if asked.which == "largest" and spot.value(values) < 0 else 1
+    )
+
+
 def _formula_near(solution: Solution, asked: Asked, values: Values) -> Formula:
     if asked.wants_place:
         return place_formula(solution, asked, _only_spot(solution, asked, values), values)
@@ -122,6 +145,14 @@ def _only_spot(solution: Solution, asked: Asked, values: Values) -> Spot:
 def _size(solution: Solution, formula: Formula | None) -> Ratio:
     assert formula is not None, "reading the quantity's name checks for it"
     return solution.layout.ratio(formula)
+
+
+def _constant(solution: Solution, asked: Asked) -> Ratio:
+    """What integrating term by term leaves to be added, in V, M, EI*slope or EI*v."""
+    function = solution.ratio(f"{asked.subject}.{asked.component}")
+    if asked.component in ("slope", "v"):
+        function *= solution.members[asked.subject].rigidity
+    return function - antiderivative(derivative(function))
 
 
 def _at_section(solution: Solution, asked: Asked) -> Ratio:

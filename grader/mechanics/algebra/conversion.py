@@ -70,18 +70,20 @@ def _convert(field: Field, formula: Formula) -> Ratio:
 
 
 def _power(formula: Formula, base: Ratio, exponent: Fraction | None) -> Ratio:
-    field = base.field
     if exponent is None or max(abs(exponent.numerator), exponent.denominator) > MAX_EXPONENT:
         raise InputError(
             f"the exponent in {to_text(formula)} must be a whole number or a simple fraction, "
             f"no larger than {MAX_EXPONENT}."
         )
-    order = exponent.denominator
-    if order == 2:
-        base = square_root(base)
-    elif order > 2 and base:
-        base = field.generator(field.formula(base) ** Fraction(1, order), (order, base))
-    return base**exponent.numerator
+    return root_of(base, exponent.denominator) ** exponent.numerator
+
+
+def root_of(ratio: Ratio, order: int) -> Ratio:
+    if order == 1 or not ratio:
+        return ratio
+    if order % 2 == 0:
+        return root_of(square_root(ratio), order // 2)
+    return ratio.field.generator(ratio.field.formula(ratio) ** Fraction(1, order), (order, ratio))
 
 
 def absolute(ratio: Ratio) -> Ratio:
@@ -168,6 +170,24 @@ def reduced(ratio: Ratio, only: set[int] | None = None) -> Ratio:
         if index in ratio.generators():
             ratio = _reduced_by(ratio, index)
     return ratio
+
+
+def roots_of_numbers(ratio: Ratio) -> set[int]:
+    relations = ratio.field.relations
+    return {i for i in ratio.generators() & relations.keys() if relations[i][1].constant()}
+
+
+def rationalised(ratio: Ratio) -> Ratio:
+    """With the square roots of numbers cleared from the denominator."""
+    field, roots = ratio.field, roots_of_numbers(ratio)
+    top, bottom = (reduced(each, roots) for each in (ratio.numerator(), ratio.denominator()))
+    for index in sorted(roots):
+        parts = bottom.by_powers([index])
+        if field.relations[index][0] == 2 and (1,) in parts:
+            conjugate = bottom - parts[(1,)] * field.numbered(index) * 2
+            if not field.is_zero(conjugate):
+                top, bottom = (reduced(each * conjugate, roots) for each in (top, bottom))
+    return top / bottom
 
 
 def _reduced_by(ratio: Ratio, index: int) -> Ratio:

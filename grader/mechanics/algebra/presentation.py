@@ -25,7 +25,13 @@ from grader.expressions.tree import (
     sum_of,
     symbols_in,
 )
-from grader.mechanics.algebra.conversion import reduced, substituted, to_ratio
+from grader.mechanics.algebra.conversion import (
+    rationalised,
+    reduced,
+    roots_of_numbers,
+    substituted,
+    to_ratio,
+)
 from grader.mechanics.algebra.field import X_INDEX, Field, floats
 from grader.mechanics.algebra.polynomials import Monomial, Polynomial, primitive
 from grader.mechanics.algebra.ratio import Ratio, fraction
@@ -87,27 +93,15 @@ class Presenter:
     def _spellings(self, ratio: Ratio) -> Iterator[Ratio]:
         field = self.field
         related = ratio.generators() & field.relations.keys()
-        numeric = {i for i in related if field.relations[i][1].constant() is not None}
+        numeric = roots_of_numbers(ratio)
         ratio = reduced(ratio, numeric)
         plain_number = not symbols_in(field.formula(ratio.denominator()))
         if not (numeric and plain_number):
             yield ratio
         if numeric and (plain_number or len(ratio.denominator().top) <= _MAX_RATIONALISED_TERMS):
-            yield self._rationalised(ratio, numeric)
+            yield rationalised(ratio)
         if related - numeric:
             yield reduced(ratio)
-
-    def _rationalised(self, ratio: Ratio, roots: set[int]) -> Ratio:
-        """With the square roots of numbers cleared from the denominator."""
-        field = self.field
-        top, bottom = ratio.numerator(), reduced(ratio.denominator(), roots)
-        for index in sorted(roots):
-            parts = bottom.by_powers([index])
-            if field.relations[index][0] == 2 and (1,) in parts:
-                conjugate = bottom - parts[(1,)] * field.numbered(index) * 2
-                if not field.is_zero(conjugate):
-                    top, bottom = (reduced(each * conjugate, roots) for each in (top, bottom))
-        return top / bottom
 
     def _by_load(self, ratio: Ratio) -> list[Ratio]:
         """One term for each load, except that loads which act alike stay together: T_2 - T_1."""
@@ -126,11 +120,14 @@ class Presenter:
     def _factored(self, ratio: Ratio, interval: Interval | None) -> Formula:
         field = self.field
         single, factors = field.factored(ratio.top)
-        below = [(field.factors[index], -power) for index, power in ratio.bottom.items()]
-        options = [[(field.factors[index], power) for index, power in factors.items()]]
+        above = [[(field.factors[index], power) for index, power in factors.items()]]
+        below = [[(field.factors[index], -power) for index, power in ratio.bottom.items()]]
+        # L^2 - 4*x^2 and a^3 + b^3 are shorter than their factors.
         if len(factors) > 1 and len(ratio.top) <= _MAX_UNFACTORED_TERMS:
-            options.append([(primitive(ratio.top)[1], 1)])  # L^2 - 4*x^2 is short as it stands.
-        lifted = [[(Ratio(field, each), n) for each, n in above + below] for above in options]
+            above.append([(primitive(ratio.top)[1], 1)])
+        if 1 < len(ratio.bottom) < 4 and len(ratio.denominator().top) <= 2:
+            below.append([(ratio.denominator().top, -1)])
+        lifted = [[(Ratio(field, each), n) for each, n in a + b] for a in above for b in below]
         term = Ratio(field, single)
         return _shortest(self._product(term, factors, interval) for factors in lifted)
 
@@ -246,6 +243,9 @@ class Presenter:
             generator = self.field.generators[index]
             if not isinstance(generator, Symbol | Pi):
                 generator = map_children(generator, lambda inner: self(to_ratio(self.field, inner)))
+            match generator:
+                case Call("sqrt", Call("sqrt", inner)):
+                    generator = inner ** Fraction(1, 4)
             self._generators[index] = generator
         return self._generators[index]
 

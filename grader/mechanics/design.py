@@ -1,0 +1,185 @@
+"""Finds the size that meets a condition: an equation, a least largest value, or some limits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import Formula, substitute
+from grader.mechanics.algebra.conversion import to_ratio
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.algebra.roots import roots
+from grader.mechanics.closed_forms import NoFormulaError
+from grader.mechanics.quantities import Asked
+from grader.mechanics.results import ratio_near, value_of
+from grader.mechanics.solution import Solution
+
+_NUDGE = Fraction(1, 10_000)
+_DECADES = 14
+
+
+@dataclass(frozen=True)
+class Relation:
+    """`left` is equal to, or at most, `right`. Each of the `quantities` stands in as a symbol."""
+
+    left: Formula
+    right: Formula
+    quantities: tuple[tuple[str, Asked], ...]
+
+    def sides(self, solution: Solution, values: Values) -> tuple[Fraction, Fraction]:
+        known = {**values, **{n: value_of(solution, asked, values) for n, asked in self.quantities}}
+        return evaluate(self.left, known), evaluate(self.right, known)
+
+    def formulas(self, solution: Solution, values: Values) -> tuple[Formula, Formula]:
+        """The two sides in the structure's symbols, as they are near these values."""
+        field = solution.field
+        found = {
+            n: field.formula(ratio_near(solution, asked, values)) for n, asked in self.quantities
+        }
+        return substitute(self.left, found), substitute(self.right, found)
+
+
+@dataclass(frozen=True)
+class Goal:
+    unknown: str
+    kind: str
+    """such_that, minimise or least_such_that. What is minimised is the `left` of one relation."""
+    relations: tuple[Relation, ...]
+
+
+@dataclass(frozen=True)
+class Finding:
+    value: Fraction
+    formula: Formula | None = None
+    equal: tuple[Formula, Formula] | None = None
+    """The two things that are equal at this value."""
+    governing: int = 0
+    """Of several limits, the one that is just met."""
+
+
+class Designer:
+    """For one goal on one structure. A formula, once found, is tried first for later values."""
+
+    def __init__(self, solution: Solution, goal: Goal) -> None:
+        self.solution, self.goal = solution, goal
+        self._last: Finding | None = None
+
+    def find(self, values: Values, earlier: Mapping[str, Formula]) -> Finding:
+        """`values` holds a first guess at the unknown; `earlier` are other unknowns' formulas."""
+        if self.goal.kind == "least_such_that":
+            return self._least(values)
+        if self._last and self._last.formula and (value := self._meets(self._last.formula, values)):
+            return Finding(value, self._last.formula, self._last.equal)
+        if self.goal.kind == "minimise":
+            self._last = self._minimum(values, earlier)
+        else:
+            self._last = self._root(
+                self.goal.relations[0].formulas(self.solution, values), values, earlier
+            )
+        return self._last
+
+    def at(self, values: Values, size: Fraction | float) -> dict[str, Fraction]:
+        return self.solution.field.conditions.complete(
+            {**values, self.goal.unknown: Fraction(size)}
+        )
+
+    def written(self, formula: Formula, earlier: Mapping[str, Formula]) -> Ratio:
+        field = self.solution.field
+        return to_ratio(field, substitute(field.conditions.expand(formula), earlier))
+
+    def _objective(self, values: Values, size: Fraction | float) -> Fraction:
+        return self.goal.relations[0].sides(self.solution, self.at(values, size))[0]
+
+    def _meets(self, formula: Formula, values: Values) -> Fraction | None:
+        """The formula's value, if it is positive and meets the goal."""
+        with suppress(ArithmeticError):
+            size = evaluate(formula, values)
+            if size <= 0:
+                return None
+            if self.goal.kind == "minimise":
+                here, *near = (self._objective(values, size * (1 + n * _NUDGE)) for n in (0, 1, -1))
+                return size if here < min(near) else None
+            misses = []
+            for trial in (size, size * (1 + _NUDGE)):
+                left, right = self.goal.relations[0].sides(self.solution, self.at(values, trial))
+                misses.append(abs(left - right))
+            return size if misses[0] * 1000 < misses[1] else None
+        return None
+
+    def _root(
+        self, sides: tuple[Formula, Formula], values: Values, earlier: Mapping[str, Formula]
+    ) -> Finding:
+        present, name = self.solution.layout.present, self.goal.unknown
+        left, right = (self.written(side, earlier) for side in sides)
+        found = {}
+        difference = left - right
+        for root in roots(difference, name, of_powers=True) if difference else ():
+            if value := self._meets(formula := present(root), values):
+                found[float(value)] = Finding(value, formula, (present(left), present(right)))
+        if len(found) != 1:
+            how_many = "more than one" if found else "no"
+            raise NoFormulaError(f"the condition gives {how_many} positive {name} in closed form.")
+        return next(iter(found.values()))
+
+    def _minimum(self, values: Values, earlier: Mapping[str, Formula]) -> Finding:
+        """A largest value is least where one peak falls to meet another that rises."""
+        guess = float(values[self.goal.unknown])
+        grid = [guess * 10 ** (step / 3) for step in range(-3 * _DECADES, 3 * _DECADES + 1)]
+        heights = [self._objective(values, size) for size in grid]
+        best = heights.index(min(heights))
+        if best in (0, len(grid) - 1):
+            raise NoFormulaError(f"no finite, positive {self.goal.unknown} makes it least.")
+        size = _golden_section(lambda s: self._objective(values, s), grid[best - 1], grid[best + 1])
+        below, above = (
+            self.goal.relations[0].formulas(self.solution, self.at(values, size * factor))[0]
+            for factor in (0.999, 1.001)
+        )
+        return self._root((below, above), values, earlier)
+
+    def _least(self, values: Values) -> Finding:
+        def excesses(size: float) -> list[float]:
+            sides = (
+                each.sides(self.solution, self.at(values, size)) for each in self.goal.relations
+            )
+            return [float((left - right) / max(abs(left), abs(right))) for left, right in sides]
+
+        guess = float(values[self.goal.unknown])
+        sizes = (guess * 1.5**step for step in range(-6, 7))
+        size = _first_root(lambda each: max(excesses(each)), sizes)
+        if size is None:
+            raise NoFormulaError(f"there is no least {self.goal.unknown} near its range.")
+        at_size = excesses(size)
+        return Finding(Fraction(size), governing=at_size.index(max(at_size)))
+
+
+def _golden_section(function: Callable[[float], Fraction], low: float, high: float) -> float:
+    ratio = (math.sqrt(5) - 1) / 2
+    while high / low > 1 + 1e-5:
+        first, second = high - ratio * (high - low), low + ratio * (high - low)
+        low, high = (low, second) if function(first) < function(second) else (first, high)
+    return (low + high) / 2
+
+
+def _first_root(function: Callable[[float], float], rising: Iterable[float]) -> float | None:
+    """Where it first falls to zero, by false position with the Illinois correction."""
+    low = None
+    for size in rising:
+        high = (size, function(size))
+        if high[1] <= 0:
+            break
+        low = high
+    if low is None or high[1] > 0:
+        return None
+    (a, at_a), (b, at_b) = low, high
+    for _ in range(60):
+        if abs(at_b) < 1e-14:
+            break
+        c = b - at_b * (b - a) / (at_b - at_a)
+        at_c = function(c)
+        a, at_a = (b, at_b) if at_c * at_b < 0 else (a, at_a / 2)
+        b, at_b = c, at_c
+    return b
