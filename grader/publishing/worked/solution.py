@@ -1,23 +1,87 @@
 """The worked solution of one variant."""
 
-from grader.course.variant import Variant
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import symbol_latex, to_latex
-from grader.expressions.units import quantity_latex
-from grader.publishing.blocks import Block, Equations, Heading, Paragraph
+from grader.course.variant import Part, Variant
+from grader.errors import listed
+from grader.expressions.printing import symbol_latex
+from grader.expressions.units import is_quantity, split_quantity
+from grader.mechanics.methods.integration import Integration
+from grader.mechanics.methods.superposition import Superposition
+from grader.mechanics.methods.symbols import Share
+from grader.publishing.blocks import Block
+from grader.publishing.worked.integration import write_integration
+from grader.publishing.worked.numbers import Numbers
+from grader.publishing.worked.page import Page
+from grader.publishing.worked.parts import (
+    is_number,
+    reference_latex,
+    reference_of,
+    write_answer,
+    write_given_steps,
+)
+from grader.publishing.worked.shapes import Shape, Values, question_of, shape_of
+from grader.publishing.worked.statics import degree_sentence, write_free_body
+from grader.publishing.worked.superposition import write_loads, write_superposition
+from grader.publishing.worked.units import Units, rounded
 
 
 def worked_solution(variant: Variant) -> tuple[Block, ...]:
-    blocks: list[Block] = [Heading("Answers")]
-    for part in variant.parts:
-        blocks += map(Paragraph, (part.prompt, *part.steps))
-        key = part.key
-        if part.options:
-            blocks.append(Paragraph(f"The right option is {key.reference}."))
-            continue
-        is_number = key.symbols is None
-        value = (
-            quantity_latex(key.reference) if is_number else to_latex(parse_formula(key.reference))
+    if variant.structure is None:
+        page = Page()
+        page.heading("Solution")
+        for part in variant.parts:
+            write_given_steps(page, part)
+        return tuple(page.blocks)
+    shape, values = shape_of(variant)
+    page = Page(_numbers(variant, shape, values) if variant.values else None)
+    _write_method(page, shape)
+    _write_parts(page, variant, shape, values)
+    return tuple(page.blocks)
+
+
+def _numbers(variant: Variant, shape: Shape, values: Values) -> Numbers:
+    design = {name: rounded(text) for name, text in variant.design.items() if is_quantity(text)}
+    asked = {
+        part.id: split_quantity(reference_of(part))[1] for part in variant.parts if is_number(part)
+    }
+    units = Units(variant.units, variant.values, asked)
+    conditions = shape.working.setting.field.conditions
+    return Numbers({**variant.values, **design}, values, conditions, units)
+
+
+def _write_method(page: Page, shape: Shape) -> None:
+    method = shape.working.method
+    if isinstance(method, Superposition):
+        write_superposition(page, method, shape.sketches)
+    elif isinstance(method, Integration):
+        write_integration(page, method, shape.sketches)
+    else:
+        write_free_body(page, shape.sketches)
+        page.say(
+            f"The structure is {degree_sentence(shape.working.setting)}, and no release of its",
+            "supports, links or joints leaves a determinate one. The results below come from",
+            "solving equilibrium and compatibility at all its points together.",
         )
-        blocks.append(Equations((f"{symbol_latex(part.id)} = {value}",)))
-    return tuple(blocks)
+
+
+def _write_parts(page: Page, variant: Variant, shape: Shape, values: Values) -> None:
+    questions = {part.id: question_of(part) for part in variant.parts}
+    answers = {name: shape.answers.to(each, values) for name, each in questions.items() if each}
+    method = shape.working.method
+    steps = (step for each in answers.values() if not each.released for step in each.all_steps)
+    superposes = any(isinstance(step.symbol, Share) for step in steps)
+    if isinstance(method, Superposition) and not method.redundants and superposes:
+        write_loads(page, method, shape.sketches)
+    designing: list[Part] = [part for part in variant.parts if variant.design and part.steps]
+    if designing:
+        page.heading("Design")
+    for part in designing:
+        write_given_steps(page, part)
+    if others := [part for part in variant.parts if part not in designing]:
+        page.heading("Answers")
+        sizes = (f"${symbol_latex(n)} = {reference_latex(v)}$" for n, v in variant.design.items())
+        page.say(f"From here on, {listed(sizes)}." * bool(variant.design))
+    for part in others:
+        if answer := answers.get(part.id):
+            write_answer(page, part, answer, shape.sketches, by_design=bool(variant.design))
+        else:
+            write_given_steps(page, part)

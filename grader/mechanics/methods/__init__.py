@@ -1,0 +1,1 @@
+"""The steps of each method of solution, as exact equations without wording."""

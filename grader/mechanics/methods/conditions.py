@@ -1,0 +1,141 @@
+"""The boundary and continuity conditions of one straight beam."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.methods.free_bodies import FreeBodies
+from grader.mechanics.methods.linear import Linear, term, total
+from grader.mechanics.methods.setting import Region, Restraint, Setting
+from grader.mechanics.methods.symbols import Curve, Named
+
+_FORCE_OF = {"v": "V", "slope": "M"}
+
+
+@dataclass(frozen=True)
+class Demand:
+    """At `point`, `curve` must equal `value`."""
+
+    kind: str
+    """held, elastic, continuous, balanced or hinged."""
+    point: str
+    curve: Curve
+    value: Linear
+
+
+@dataclass(frozen=True)
+class _Hold:
+    """A restraint's law: the movement is `shift`, plus `give` times its force."""
+
+    force: Named
+    shift: Ratio
+    give: Ratio
+
+
+def can_integrate(setting: Setting) -> bool:
+    """For one beam that stays put along its axis, with links only to fixed anchors."""
+    structure, solution = setting.structure, setting.solution
+    if len(structure.beams) > 1:
+        return False
+    for link in structure.links:
+        anchors = [structure.support.get(end) for end in link.ends if end not in structure.on_beams]
+        if [each and (each.type in ("pin", "fixed"), each.gap) for each in anchors] != [
+            (True, None)
+        ]:
+            return False
+    first, (tx, ty) = structure.beams[0].through[0], setting.regions[0].first.direction
+    return setting.field.is_zero(
+        solution.ratio(f"{first}.u") * tx + solution.ratio(f"{first}.v") * ty
+    )
+
+
+class Joint:
+    """An end of the beam, or a point at which two regions meet."""
+
+    def __init__(self, bodies: FreeBodies, before: Region | None, after: Region | None) -> None:
+        self.setting, self.bodies = bodies.setting, bodies
+        self.before, self.after = before, after
+        self.sides = [each for each in (before, after) if each]
+        self.point = before.ends[1] if before else self.sides[0].ends[0]
+        self.x = self.setting.x_of(self.sides[0].first.segment, self.point)
+        self.is_hinge = len(self.sides) > 1 and self.point in self.setting.structure.hinges
+
+    def curve(self, region: Region, component: str) -> Curve:
+        return self.setting.curve(region.first.segment, component, self.setting.present(self.x))
+
+    def demands(self, *, of_forces: bool) -> Iterator[Demand]:
+        """With `of_forces`, no reaction is named, and shear and moment have conditions too."""
+        for component in ("v", "slope"):
+            if component == "v" or not self.is_hinge:
+                yield from self._demands(component, of_forces=of_forces)
+            elif of_forces:
+                for side in self.sides:
+                    yield Demand("hinged", self.point, self.curve(side, "M"), Linear({}))
+
+    def reactions(self) -> Iterator[tuple[Named, Linear]]:
+        """Those that follow from the jump in shear or moment here."""
+        for component in ("v", "slope"):
+            if len(holds := self._holds(component)) == 1:
+                yield holds[0].force, self._balance(component).solved_for(holds[0].force)
+
+    def _demands(self, component: str, *, of_forces: bool) -> Iterator[Demand]:
+        point, one, holds = self.point, self.setting.field.one, self._holds(component)
+        first, *others = (self.curve(side, component) for side in self.sides)
+        rigid = next((each for each in holds if not each.give), None)
+        if rigid:
+            yield from (Demand("held", point, each, term(rigid.shift)) for each in (first, *others))
+        elif others:
+            yield Demand("continuous", point, first, term(one, others[0]))
+        elastic = [each for each in holds if each.give]
+        if not of_forces:
+            for each in elastic:
+                yield Demand(
+                    "elastic", point, first, term(each.give, each.force) + term(each.shift)
+                )
+        elif not rigid:
+            laws = {
+                h.force: (term(one, first) - term(h.shift)) * h.give.reciprocal() for h in elastic
+            }
+            force = self.curve(self.sides[-1], _FORCE_OF[component])
+            value = self._balance(component).put(dict(laws.items())).solved_for(force)
+            yield Demand("elastic" if elastic else "balanced", point, force, value)
+
+    def _balance(self, component: str) -> Linear:
+        """The forces across the beam, or the couples, on the point. They add up to zero."""
+        actions = [a for a in self.bodies.actions if a.point == self.point and not a.member]
+        if component == "v":
+            applied, sign = self.bodies.along(actions, self.sides[0].first.normal), 1
+        else:
+            applied, sign = total((each.key, each.couple) for each in actions), -1
+        inner = (
+            (self.curve(region, _FORCE_OF[component]), self.setting.field.number(way))
+            for region, way in ((self.after, -sign), (self.before, sign))
+            if region
+        )
+        return (total(inner) + applied).put({})
+
+    def _holds(self, component: str) -> list[_Hold]:
+        holds = (self._hold(each, component) for each in self.setting.restraints.values())
+        return [each for each in holds if each]
+
+    def _hold(self, restraint: Restraint, component: str) -> _Hold | None:
+        setting, field = self.setting, self.setting.field
+        row = setting.solver.equations.rows[restraint.unknown]
+        nx, ny = self.sides[0].first.normal
+        along = {"u": nx, "v": ny} if component == "v" else {"slope": field.one}
+        across, constant = field.zero, row.constant
+        for movement, size in row.coefficients.items():
+            if movement.is_movement and movement.name == self.point:
+                across += size * along.get(movement.component, field.zero)
+            elif movement.is_movement:  # An anchor, which moves only if it settles.
+                constant += size * setting.solution.unknown(movement)
+        if field.is_zero(across):
+            return None
+        give = row.coefficients.get(restraint.unknown, field.zero) * restraint.scale
+        return _Hold(restraint.symbol, -constant / across, -give / across)
+
+
+def joints_of(bodies: FreeBodies) -> list[Joint]:
+    regions = bodies.setting.regions
+    pairs = zip((None, *regions), (*regions, None), strict=True)
+    return [Joint(bodies, before, after) for before, after in pairs]

@@ -1,0 +1,33 @@
+"""What a method hands to the page: chains of formulas that are all equal."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from grader.expressions.tree import Formula
+from grader.mechanics.methods.linear import Linear, coefficients
+from grader.mechanics.methods.symbols import Derived
+
+Equality = tuple[Formula, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    symbol: Derived
+    working: tuple[Formula, ...]
+    """In terms of symbols that were found earlier."""
+    closed: Formula
+    value: Linear
+    is_long: bool = False
+    """Whether `closed` is only for evaluating, so that the reader is given numbers instead."""
+
+    @cached_property
+    def sides(self) -> Equality:
+        return chain(self.symbol, *self.working, *(() if self.is_long else (self.closed,)))
+
+    @cached_property
+    def coefficients(self) -> tuple[tuple[Formula, Formula], ...]:
+        return coefficients(self.value)
+
+
+def chain(*sides: Formula) -> Equality:
+    return tuple(dict.fromkeys(sides))

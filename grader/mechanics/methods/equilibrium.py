@@ -1,0 +1,44 @@
+"""The first steps of a force method: every force in terms of the redundants."""
+
+from grader.mechanics.methods.equalities import Equality, Result
+from grader.mechanics.methods.free_bodies import FreeBodies
+from grader.mechanics.methods.linear import Linear, written
+from grader.mechanics.methods.released import ReleasedStructure
+from grader.mechanics.methods.symbols import Derived
+from grader.mechanics.model import Segment
+from grader.mechanics.quantities import Asked
+
+
+class Equilibrium:
+    def __init__(self, released: ReleasedStructure, bodies: FreeBodies) -> None:
+        self.released, self.bodies = released, bodies
+        self.setting = setting = released.setting
+        self.redundants = tuple(map(setting.symbol, released.keys))
+        self.balances = bodies.balances(self.redundants)
+        self.others: dict[Derived, Linear] = {
+            each.symbol: self.superposed(setting.asked(key)) * each.symbol.sign
+            for key, each in setting.restraints.items()
+            if key not in released.keys
+        }
+        self.in_redundants: tuple[Equality, ...] = tuple(
+            (symbol, written(setting.present, value)) for symbol, value in self.others.items()
+        )
+
+    def superposed(self, asked: Asked) -> Linear:
+        return sum((case.share(asked) for case in self.released.cases), Linear({}))
+
+    def section(self, segment: Segment, component: str) -> Linear:
+        """N, V or M in x, in terms of the reactions or, within a ring, of the redundants."""
+        found = self.bodies.section(segment, component)
+        return found or self.superposed(self.setting.asked(f"{segment.name}.{component}"))
+
+    def forces(self, redundants: dict[Derived, Linear]) -> tuple[Result, ...]:
+        """The other forces, once the redundants are known."""
+        return tuple(
+            self.setting.result(
+                symbol, value.put(redundants), *([working] if value.symbols else [])
+            )
+            for (symbol, value), (_, working) in zip(
+                self.others.items(), self.in_redundants, strict=True
+            )
+        )

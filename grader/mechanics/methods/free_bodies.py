@@ -1,0 +1,187 @@
+"""Equilibrium as it is written by hand, with a term for each reaction and each load."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from grader.expressions.tree import ZERO
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.layout import Vector
+from grader.mechanics.members import Member, member_of
+from grader.mechanics.methods.equalities import Equality
+from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
+from grader.mechanics.methods.released import layout_for
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.symbols import Named
+from grader.mechanics.model import DIRECTIONS, TURNS, Couple, Distributed, Force, Segment
+from grader.mechanics.statics import Statics
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """A force and a couple at a point, times `key`. The load along a `member` acts at its end."""
+
+    key: Key
+    point: str
+    force: Vector
+    couple: Ratio
+    member: Member | None = None
+
+
+@dataclass(frozen=True)
+class Balance:
+    kind: str
+    """Fx, Fy, or M for the moments about `centre`."""
+    body: tuple[str, ...]
+    equality: Equality
+    centre: str = ""
+    is_part: bool = False
+    """Whether `body` is only what lies to one side of `centre`."""
+
+
+_Candidate = tuple[Balance, Linear]
+
+
+class FreeBodies:
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.field = setting, setting.field
+        self.actions = (*self._reactions(), *self._loads())
+        structure = setting.structure
+        joined = Statics(setting.solver, setting.solution.released).bodies()
+        joined.sort(
+            key=lambda body: [beam.through[0] in body for beam in structure.beams], reverse=True
+        )
+        linked = dict.fromkeys(end for link in structure.links for end in link.ends)
+        loose = [(end,) for end in linked if end not in structure.on_beams]
+        self.bodies = [*map(self._in_order, joined)]
+        self.bodies += [each for each in loose if not setting.is_anchor(each[0])]
+
+    def balances(self, redundants: Sequence[Named]) -> tuple[Balance, ...]:
+        """Independent equations, each with as few new unknowns as may be."""
+        unknowns = [
+            r.symbol for r in self.setting.restraints.values() if r.symbol not in redundants
+        ]
+        pending = [*self._sums(), *self._hinges(redundants), *self._moments()]
+        chosen: list[_Candidate] = []
+        while pending and len(chosen) < len(unknowns):
+            new = set(unknowns).difference(*(linear.symbols for _, linear in chosen))
+            best = min(
+                pending, key=lambda each: [len({*s} & {*each[1].symbols}) for s in (new, unknowns)]
+            )
+            pending.remove(best)
+            system = eliminated(self.field, unknowns, (linear for _, linear in (*chosen, best)))
+            if len(unknowns) - len(system.free) > len(chosen):
+                chosen.append(best)
+        present = self.setting.present
+        return tuple(
+            replace(balance, equality=(written(present, linear), ZERO))
+            for balance, linear in chosen
+        )
+
+    def section(self, segment: Segment, component: str) -> Linear | None:
+        """N, V or M in x, from the forces on the simpler side. None within a closed ring."""
+        sides = [self._from_side(segment, end, component) for end in (segment.start, segment.end)]
+        found = [each for each in sides if each is not None]
+        return min(found, key=lambda each: (bool(each.symbols), len(each.terms) // 3), default=None)
+
+    def _from_side(self, segment: Segment, end: str, component: str) -> Linear | None:
+        side = self._side(segment, end)
+        if side is None:
+            return None
+        member = self.setting.solver.members[segment.name]
+        own = [each for each in self.actions if each.member and each.member.segment == segment]
+        actions = self._on(side)
+        (tx, ty), s = member.direction, self.field.x - member.start
+        x, y = self.setting.layout.position[segment.start]
+        if component == "M":
+            found = self._moment(actions, (x + tx * s, y + ty * s)) * -1
+        else:
+            found = self.along(actions, member.normal if component == "V" else (-tx, -ty))
+        partial = total((a.key, getattr(a.member.loaded, component)) for a in own if a.member)
+        return found * (1 if end == segment.start else -1) + partial
+
+    def along(self, actions: Sequence[Action], direction: Vector) -> Linear:
+        return total(
+            (a.key, a.force[0] * direction[0] + a.force[1] * direction[1]) for a in actions
+        )
+
+    def _moment(self, actions: Sequence[Action], centre: Vector) -> Linear:
+        terms = []
+        for each in actions:
+            x, y = self.setting.layout.position[each.point]
+            turning = (x - centre[0]) * each.force[1] - (y - centre[1]) * each.force[0]
+            terms.append((each.key, turning + each.couple))
+        return total(terms)
+
+    def _on(self, points: Sequence[str]) -> list[Action]:
+        return [each for each in self.actions if each.point in points]
+
+    def _in_order(self, points: frozenset[str]) -> tuple[str, ...]:
+        names = (name for beam in self.setting.structure.beams for name in beam.through)
+        return tuple(name for name in dict.fromkeys(names) if name in points)
+
+    def _side(self, cut: Segment, end: str) -> tuple[str, ...] | None:
+        found, pending = {end}, [end]
+        while pending:
+            for segment in self.setting.touching(pending.pop()):
+                new = set() if segment == cut else {segment.start, segment.end} - found
+                found |= new
+                pending += new
+        return None if {cut.start, cut.end} <= found else self._in_order(frozenset(found))
+
+    def _sums(self) -> Iterator[_Candidate]:
+        one, zero = self.field.one, self.field.zero
+        for body in self.bodies:
+            yield Balance("Fx", body, ()), self.along(self._on(body), (one, zero))
+            yield Balance("Fy", body, ()), self.along(self._on(body), (zero, one))
+
+    def _moments(self) -> Iterator[_Candidate]:
+        held = {each.point for each in self.actions if not isinstance(each.key, int)}
+        for body in self.bodies:
+            for centre in (name for name in body if name in held):
+                moment = self._moment(self._on(body), self.setting.layout.position[centre])
+                yield Balance("M", body, (), centre), moment
+
+    def _hinges(self, redundants: Sequence[Named]) -> Iterator[_Candidate]:
+        """The part to one side of a hinge, or of a section whose moment is a redundant."""
+        setting = self.setting
+        moments = {each.key.split(".")[0]: each for each in redundants if ".moment" in each.key}
+        for point in (*setting.structure.hinges, *moments):
+            touching = setting.touching(point)
+            for segment in touching if len(touching) > 1 else ():
+                far = segment.start if segment.end == point else segment.end
+                moment, side = self._from_side(segment, far, "M"), self._side(segment, far)
+                if moment is None or side is None:
+                    continue
+                x, turn = setting.x_of(segment, point), 1 if segment.end == point else -1
+                linear = moment.at(x) * -turn
+                if symbol := moments.get(point):
+                    own = setting.asked(symbol.key).segments[0]
+                    sense = (1 if own.end == point else -1) * (1 if own == segment else -1)
+                    linear += term(self.field.number(sense * symbol.sign), symbol)
+                body = self._in_order(frozenset((*side, point)))
+                yield Balance("M", body, (), point, is_part=True), linear
+
+    def _reactions(self) -> Iterator[Action]:
+        zero = self.field.zero
+        for restraint in self.setting.restraints.values():
+            for movement, size in restraint.pushes.items():
+                u, v, turn = (
+                    size if movement.component == c else zero for c in ("u", "v", "slope")
+                )
+                yield Action(restraint.symbol, movement.name, (u, v), turn)
+
+    def _loads(self) -> Iterator[Action]:
+        layout, structure, zero = self.setting.layout, self.setting.structure, self.field.zero
+        for number, load in enumerate(structure.loads, 1):
+            if isinstance(load, Force):
+                size, (right, up) = layout.ratio(load.size), DIRECTIONS[load.direction]
+                yield Action(number, load.at, (size * right, size * up), zero)
+            elif isinstance(load, Couple):
+                turn = layout.ratio(load.size) * TURNS[load.direction]
+                yield Action(number, load.at, (zero, zero), turn)
+            elif isinstance(load, Distributed):
+                alone = layout_for(layout, replace(structure, loads=(load,)))
+                for member in (member_of(alone, each) for each in structure.segments):
+                    far, (tx, ty), (nx, ny) = member.loaded_end, member.direction, member.normal
+                    force = (far.V * nx - far.N * tx, far.V * ny - far.N * ty)
+                    yield Action(number, member.segment.end, force, -far.M, member)

@@ -1,0 +1,174 @@
+"""Integration of the bending-moment equation, or of the load equation, along one straight beam.
+
+Each integral is taken term by term in x from the beam's first point, and hides no constant.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.expressions import dimensions as dim
+from grader.expressions.tree import Formula, Product, product_of
+from grader.mechanics.algebra.calculus import antiderivative, derivative
+from grader.mechanics.methods.conditions import Demand, Joint, joints_of
+from grader.mechanics.methods.equalities import Equality, Result, chain
+from grader.mechanics.methods.equilibrium import Equilibrium
+from grader.mechanics.methods.free_bodies import FreeBodies
+from grader.mechanics.methods.linear import Linear, expanded, flat_sum, solved, term, written
+from grader.mechanics.methods.setting import Region
+from grader.mechanics.methods.symbols import Curve, Derived, Named
+from grader.mechanics.quantities import Asked
+
+COMPONENTS = ("v", "slope", "M", "V")
+"""By the order of the derivative of v that gives them."""
+
+
+@dataclass(frozen=True)
+class Integrals:
+    region: Region
+    moment: Equality | None
+    """From statics, if it is the bending-moment equation that is integrated."""
+    equation: Equality
+    integrals: tuple[Equality, ...]
+    forces: tuple[Equality, ...] = ()
+    """Shear and moment, where a temperature gradient makes them differ from the integrals."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    demand: Demand
+    statement: Equality
+    equation: Equality
+    misfit: Linear
+
+
+class UndeterminedError(Exception):
+    """The conditions across the beam do not settle the unknowns."""
+
+
+class Integration:
+    """Of the bending-moment equation if there is an `equilibrium`; else of the load equation."""
+
+    def __init__(self, bodies: FreeBodies, equilibrium: Equilibrium | None) -> None:
+        self.setting = setting = bodies.setting
+        self.equilibrium = equilibrium
+        self._constants: list[Named] = []
+        self._functions: dict[tuple[Region, str], Linear] = {}
+        self._at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
+        self.integrals = tuple(map(self._integrals, setting.regions))
+        joints = joints_of(bodies)
+        self.conditions = tuple(each for joint in joints for each in self._conditions(joint))
+        redundants = equilibrium.redundants if equilibrium else ()
+        misfits = (each.misfit for each in self.conditions)
+        values = solved(setting.field, [*self._constants, *redundants], misfits)
+        if values is None:
+            raise UndeterminedError
+        self._values = values
+        self._zeros = {symbol: value for symbol, value in values.items() if not value.terms}
+        self.redundants = tuple(setting.result(each, values[each]) for each in redundants)
+        self.constants = tuple(setting.result(each, values[each]) for each in self._constants)
+        self.forces = equilibrium.forces(values) if equilibrium else self._reactions(joints)
+
+    def derive(self, symbol: Derived, asked: Asked, sign: int) -> tuple[Result, ...]:
+        """For a movement, a section or a function."""
+        setting, component = self.setting, asked.component
+        segments = asked.segments or setting.touching(asked.subject)
+        if not segments or component == "N":
+            return (setting.quoted(symbol, asked, sign),)
+        segment, factor = segments[0], setting.field.number(sign)
+        region = setting.region_of[segment]
+        if asked.kind == "movement" and component != "slope":
+            component, factor = "v", factor * region.first.normal[component == "v"]
+        function = self._functions[region, component] * factor
+        if asked.kind == "function":
+            return (setting.result(symbol, function.put(self._values), interval=region.interval),)
+        x = setting.x_of(segment, asked.subject)
+        curve = term(factor, setting.curve(segment, component, setting.present(x)))
+        return (self._evaluated(symbol, curve, function.at(x)),)
+
+    def _evaluated(self, symbol: Derived, curves: Linear, function: Linear) -> Result:
+        function, present = function.put(self._zeros), self.setting.present
+        working = [written(present, each) for each in (curves, function) if each.symbols]
+        return self.setting.result(symbol, function.put(self._values), *working)
+
+    def _integrals(self, region: Region) -> Integrals:
+        setting, member = self.setting, region.first
+        segment, present = member.segment, setting.present
+        thermal = member.thermal_curvature * member.rigidity
+        moment: Equality | None = None
+        if self.equilibrium:
+            in_forces = self.equilibrium.section(segment, "M")
+            bending = in_forces.put(self.equilibrium.others)
+            bending = bending.only([*bending.symbols, *bending.terms])
+            curve = setting.curve(segment, "M")
+            moment = chain(curve, written(present, in_forces), expanded(present, bending))
+            top, function = 2, bending + term(thermal)
+            cause = [flat_sum([curve, present(thermal)])]
+        else:
+            top, function, cause = 4, term(member.load + derivative(derivative(thermal))), []
+        equation = chain(self._stiffened(region, top), *cause, expanded(present, function))
+        functions, lines = {top: function, top + 1: function.mapped(derivative)}, []
+        for order in reversed(range(top)):
+            constant = term(setting.field.one, self._constant(region, order))
+            functions[order] = function = function.mapped(antiderivative) + constant
+            lines.append((self._stiffened(region, order), expanded(present, function)))
+        free = {2: thermal, 3: derivative(thermal)}
+        for order, component in enumerate(COMPONENTS):
+            self._functions[region, component] = (
+                functions[order] - term(free[order])
+                if order in free
+                else functions[order] * member.flexibility
+            )
+        forces = []
+        for index, order in enumerate(() if self.equilibrium else (3, 2)):
+            curve = setting.curve(segment, COMPONENTS[order])
+            if free[order]:
+                forces.append((curve, flat_sum([lines[index][0], present(-free[order])])))
+            else:
+                lines[index] = (curve, *lines[index])
+        return Integrals(region, moment, equation, tuple(lines), tuple(forces))
+
+    def _stiffened(self, region: Region, order: int) -> Formula:
+        """EI times a derivative of v."""
+        rigidity = self.setting.present(region.first.rigidity)
+        factors = rigidity.factors if isinstance(rigidity, Product) else (rigidity,)
+        return product_of([*factors, self.setting.curve(region.first.segment, "v", order=order)])
+
+    def _constant(self, region: Region, order: int) -> Named:
+        names, number = self.setting.names, len(self._constants) + 1
+        keys = [f"{each.segment.name}.{COMPONENTS[order]}.constant" for each in region.members]
+        key = next((each for each in keys if each in names.asked), keys[0])
+        choices = [f"{letter}_{number}" for letter in "CKD"]
+        symbol = names.of(key, dim.RIGIDITY * dim.LENGTH ** (1 - order), choices)
+        if symbol.sign < 0:
+            symbol = Named(names.unused(key, choices), symbol.dimension, key)
+        self._constants.append(symbol)
+        return symbol
+
+    def _conditions(self, joint: Joint) -> Iterator[Condition]:
+        present, field = self.setting.present, self.setting.field
+        rigidities: dict[Curve, Region] = {}
+        for region in joint.sides:
+            for component in COMPONENTS:
+                curve = joint.curve(region, component)
+                self._at_joints[curve] = self._functions[region, component].at(joint.x)
+                rigidities[curve] = region
+        for demand in joint.demands(of_forces=not self.equilibrium):
+            misfit = (term(field.one, demand.curve) - demand.value).put(self._at_joints)
+            if demand.curve.key.endswith(".v"):
+                misfit *= rigidities[demand.curve].first.rigidity
+            unknown = misfit.only(misfit.symbols)
+            if unknown.terms and field.obvious_sign(unknown.terms[misfit.symbols[0]]) == -1:
+                misfit, unknown = misfit * -1, unknown * -1
+            statement = (demand.curve, written(present, demand.value))
+            equation = (written(present, unknown), written(present, unknown - misfit))
+            yield Condition(demand, statement, equation, misfit)
+
+    def _reactions(self, joints: list[Joint]) -> tuple[Result, ...]:
+        jumps = dict(each for joint in joints for each in joint.reactions())
+        setting = self.setting
+        return tuple(
+            self._evaluated(symbol, jumps[symbol], jumps[symbol].put(self._at_joints))
+            if symbol in jumps
+            else setting.quoted(symbol, setting.asked(symbol.key), symbol.sign)
+            for symbol in (each.symbol for each in setting.restraints.values())
+        )

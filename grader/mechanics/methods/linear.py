@@ -1,0 +1,169 @@
+"""Sums of symbols times exact coefficients, and how they are written out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.expressions.tree import (
+    ONE,
+    Formula,
+    Negative,
+    Product,
+    Quotient,
+    Sum,
+    product_of,
+    sum_of,
+    symbols_in,
+)
+from grader.mechanics.algebra.calculus import at, waves_in
+from grader.mechanics.algebra.elimination import Elimination, Equation
+from grader.mechanics.algebra.field import X_INDEX, Field
+from grader.mechanics.algebra.presentation import Presenter
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.methods.symbols import Derived
+
+Key = Derived | int
+"""A number files a known term, so that each load can keep a term of its own."""
+KNOWN = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Linear:
+    terms: Mapping[Key, Ratio]
+
+    def __add__(self, other: Linear) -> Linear:
+        return total([*self.terms.items(), *other.terms.items()])
+
+    def __sub__(self, other: Linear) -> Linear:
+        return self + other * -1
+
+    def __mul__(self, factor: Ratio | int) -> Linear:
+        return self.mapped(lambda each: each * factor)
+
+    def mapped(self, change: Callable[[Ratio], Ratio]) -> Linear:
+        return total((key, change(each)) for key, each in self.terms.items())
+
+    def at(self, x: Ratio) -> Linear:
+        return self.mapped(lambda each: at(each, x))
+
+    @property
+    def symbols(self) -> list[Derived]:
+        return [key for key in self.terms if isinstance(key, Derived)]
+
+    def known(self, field: Field) -> Ratio:
+        return sum((each for key, each in self.terms.items() if isinstance(key, int)), field.zero)
+
+    def only(self, keys: Iterable[Key]) -> Linear:
+        return Linear({key: self.terms[key] for key in keys if key in self.terms})
+
+    def put(self, values: Mapping[Derived, Linear]) -> Linear:
+        """With these symbols replaced, and the known terms collected into one."""
+        terms: list[tuple[Key, Ratio]] = []
+        for key, each in self.terms.items():
+            if isinstance(key, Derived) and key in values:
+                terms += (values[key] * each).terms.items()
+            else:
+                terms.append((key, each))
+        return total((key if isinstance(key, Derived) else KNOWN, each) for key, each in terms)
+
+    def solved_for(self, symbol: Derived) -> Linear:
+        """The symbol's value, if the whole is zero."""
+        rest = self - self.only([symbol])
+        return rest * -self.terms[symbol].reciprocal()
+
+
+def total(terms: Iterable[tuple[Key, Ratio]]) -> Linear:
+    sums: dict[Key, Ratio] = {}
+    for key, each in terms:
+        sums[key] = sums[key] + each if key in sums else each
+    return Linear({key: each for key, each in sums.items() if not each.field.is_zero(each)})
+
+
+def term(coefficient: Ratio, key: Key | None = None) -> Linear:
+    return total([(key or KNOWN, coefficient)])
+
+
+def eliminated(
+    field: Field, unknowns: Sequence[Derived], zeros: Iterable[Linear]
+) -> Elimination[Derived]:
+    """Other symbols count as zero."""
+    equations = [
+        Equation(
+            {key: each.terms[key] for key in each.symbols if key in unknowns}, each.known(field)
+        )
+        for each in zeros
+    ]
+    return Elimination(field, unknowns, equations)
+
+
+def solved(
+    field: Field, unknowns: Sequence[Derived], zeros: Iterable[Linear]
+) -> dict[Derived, Linear] | None:
+    """None unless there is exactly one solution."""
+    system = eliminated(field, unknowns, zeros)
+    if system.free or not system.consistent:
+        return None
+    values = system.solution()
+    return {each: term(values.get(each, field.zero)) for each in unknowns}
+
+
+def times(coefficient: Formula, symbol: Formula) -> Formula:
+    """The symbol goes above the line, after the numbers: 3*R*L/2."""
+    match coefficient:
+        case Negative(operand):
+            return -times(operand, symbol)
+        case Quotient(numerator, denominator):
+            return Quotient(times(numerator, symbol), denominator)
+    factors = coefficient.factors if isinstance(coefficient, Product) else (coefficient,)
+    numbers = [each for each in factors if not symbols_in(each)]
+    return product_of([*numbers, symbol, *(each for each in factors if symbols_in(each))])
+
+
+def flat_sum(terms: Iterable[Formula]) -> Formula:
+    return sum_of(
+        part for each in terms for part in (each.terms if isinstance(each, Sum) else (each,))
+    )
+
+
+def written(present: Presenter, linear: Linear) -> Formula:
+    """One term for each symbol, with a positive one first if there is any."""
+    terms = [_written(present, key, each) for key, each in linear.terms.items()]
+    first = next((i for i, each in enumerate(terms) if not isinstance(each, Negative)), 0)
+    return flat_sum([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])
+
+
+def expanded(present: Presenter, linear: Linear) -> Formula:
+    """One term for each power of x, in an order that integrating does not change."""
+    return flat_sum(
+        _written(present, key, coefficient * shape)
+        for key, each in linear.terms.items()
+        for coefficient, shape in _by_shape(each)
+    )
+
+
+def coefficients(linear: Linear) -> tuple[tuple[Formula, Formula], ...]:
+    """For evaluating: each coefficient, with the symbol or function of x that it multiplies."""
+    return tuple(
+        (
+            each.field.formula(coefficient),
+            product_of([key if isinstance(key, Derived) else ONE, Presenter(each.field)(shape)]),
+        )
+        for key, each in linear.terms.items()
+        for coefficient, shape in _by_shape(each)
+    )
+
+
+def _written(present: Presenter, key: Key, coefficient: Ratio) -> Formula:
+    return times(present(coefficient), key) if isinstance(key, Derived) else present(coefficient)
+
+
+def _by_shape(function: Ratio) -> list[tuple[Ratio, Ratio]]:
+    field, varying = function.field, [X_INDEX, *waves_in(function)]
+    found = []
+    for powers, coefficient in sorted(function.by_powers(varying).items()):
+        shape = field.one
+        for index, power in zip(varying, powers, strict=True):
+            shape *= field.numbered(index) ** power
+        found.append((coefficient, shape))
+    return found

@@ -1,0 +1,103 @@
+"""The choice of redundants: the author's, once checked, or else the one a textbook would make."""
+
+from collections.abc import Iterator, Sequence
+
+from grader.errors import InputError, listed
+from grader.mechanics.methods.released import ReleasedStructure
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.symbols import Question
+
+
+def release(
+    setting: Setting, chosen: Sequence[str], questions: Sequence[Question]
+) -> ReleasedStructure | None:
+    """A determinate released structure. None if that would take a cut through a member."""
+    if chosen and not setting.solution.released:
+        return _checked(setting, chosen)
+    # The author chose for the state in which every gap is closed, so here it is only a wish.
+    wishes = [*chosen, *(key for question in questions for key in question.released)]
+    released, degree = ReleasedStructure(setting, ()), setting.solution.degree
+    for group in _candidates(setting, wishes, [each.key for each in questions]):
+        keys = tuple(dict.fromkeys((*released.keys, *group)))
+        if len(released.keys) < len(keys) <= degree:
+            try:
+                trial = ReleasedStructure(setting, keys)
+                released = trial if trial.degree == degree - len(keys) else released
+            except InputError:
+                continue
+    try:
+        return released if len(released.keys) == degree and released.cases else None
+    except InputError:
+        return None
+
+
+def _checked(setting: Setting, chosen: Sequence[str]) -> ReleasedStructure:
+    degree, names = setting.solution.degree, listed(chosen)
+    for key in chosen:
+        if key not in setting.restraints and not _is_moment(setting, key):
+            raise InputError(
+                f"'{key}' cannot be a redundant. Under 'redundants', choose from "
+                f"{', '.join(setting.restraints)} and bending moments such as B.moment."
+            )
+    if len(set(chosen)) != degree or len(chosen) != degree:
+        fault = "too few" if len(set(chosen)) < degree else "too many"
+        raise InputError(
+            f"'redundants' names {fault} ({names}): the structure's degree of indeterminacy is "
+            f"{degree}. Name that many different ones, or leave 'redundants' out."
+        )
+    released = ReleasedStructure(setting, chosen)
+    try:
+        if released.degree == 0 and released.cases:
+            return released
+    except InputError:
+        pass
+    raise InputError(
+        f"releasing {names} leaves a mechanism, so these cannot be the redundants. Choose others, "
+        "or leave 'redundants' out."
+    )
+
+
+def _is_moment(setting: Setting, key: str) -> bool:
+    point, _, rest = key.partition(".")
+    return rest.partition(".")[0] == "moment" and point in setting.structure.on_beams
+
+
+def _candidates(
+    setting: Setting, wishes: Sequence[str], asked: Sequence[str]
+) -> Iterator[tuple[str, ...]]:
+    """Groups of forces to release together, the most customary first."""
+    structure, forces = setting.structure, list(setting.restraints)
+    yield from ((key,) for key in wishes if key in forces or _is_moment(setting, key))
+    over_supports = [f"{point}.moment" for point in structure.support]
+    asked = [key for key in asked if key in forces or key in over_supports]
+    first = asked[: setting.solution.degree]
+    others = sorted(
+        forces, key=lambda key: (_rank(setting, key), key not in asked, -forces.index(key))
+    )
+    yield from (_with_companions(setting, key) for key in (*first, *others))
+    yield from ((key,) for key in forces)
+    yield from (
+        (f"{point.name}.moment",) for point in structure.points if setting.touching(point.name)
+    )
+
+
+def _rank(setting: Setting, key: str) -> int:
+    """Links and yielding supports, then props, then walls, which leaves a case from the tables."""
+    point, _, component = key.partition(".")
+    if component == "N":
+        return 0
+    support, walls = setting.structure.support[point], f"{point}.M" in setting.restraints
+    inner = len(setting.touching(point)) > 1
+    if support.k or support.gap or support.settlement:
+        return 1 if inner else 2
+    if component == "Fy" and not walls:
+        return (3 if inner else 4) + 3 * (support.type == "pin" and not setting.is_level)
+    return 5 if component == "M" else 6
+
+
+def _with_companions(setting: Setting, key: str) -> tuple[str, ...]:
+    """What must go with a reaction if the rest of its support is to be a pin or a roller."""
+    point, _, component = key.partition(".")
+    companions = {"Fy": ("M", "Fx"), "Fx": ("M",)}.get(component, ())
+    keys = [f"{point}.{each}" for each in companions]
+    return (key, *(each for each in keys if each in setting.restraints))

@@ -1,0 +1,163 @@
+"""A structure with some forces taken away, solved under each load and each of those forces."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from grader.errors import InputError
+from grader.expressions.tree import ZERO
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.equations import Equations, Unknown
+from grader.mechanics.layout import Layout
+from grader.mechanics.members import member_of
+from grader.mechanics.methods.linear import Linear, term
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.symbols import Named
+from grader.mechanics.model import Couple, Link, LinkTemperature, Load, Structure, Support
+from grader.mechanics.quantities import Asked
+from grader.mechanics.results import ratio_of
+from grader.mechanics.solution import Solution
+from grader.mechanics.stability import solve_unknowns
+
+Cause = Load | Support | Link
+"""A support or a link is a cause by its settlement or its gap."""
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """The released structure under some `causes`, or under a `redundant` of size 1."""
+
+    number: int
+    solution: Solution
+    causes: tuple[Cause, ...] = ()
+    redundant: Named | None = None
+
+    def share(self, asked: Asked) -> Linear:
+        if asked.kind == "movement" and asked.component == "slope":
+            # The release may have put a hinge here. Either side will do, as the sums agree.
+            segments = self.solution.structure.segments
+            touching = tuple(each for each in segments if asked.subject in (each.start, each.end))
+            asked = replace(asked, kind="section", segments=touching)
+        one_side = replace(asked, segments=asked.segments[:1])
+        return term(ratio_of(self.solution, one_side), self.redundant)
+
+
+def layout_for(layout: Layout, structure: Structure) -> Layout:
+    """For the same points and beams. It keeps the field, so that results can be added."""
+    changed = copy(layout)
+    changed.structure = structure
+    return changed
+
+
+class ReleasedStructure:
+    """`keys` name reactions, link forces and bending moments, such as B.Fy, rod.N and B.moment."""
+
+    def __init__(self, setting: Setting, keys: Sequence[str]) -> None:
+        self.setting, self.keys = setting, tuple(keys)
+        whole, asked = setting.structure, [setting.asked(key) for key in keys]
+        hinges = tuple(each.subject for each in asked if each.kind == "section")
+        for point in hinges:
+            _check_hinge(setting, point)
+        self.cut = setting.solution.released | {
+            Unknown("link" if each.kind == "link" else "support", each.subject, each.component)
+            for each in asked
+            if each.kind != "section"
+        }
+        self._bare = replace(whole, hinges=whole.hinges + hinges)
+
+    @cached_property
+    def degree(self) -> int:
+        """Raises InputError for a mechanism."""
+        return self._solved(()).degree
+
+    @cached_property
+    def causes(self) -> tuple[Cause, ...]:
+        return tuple(self._causes())
+
+    @cached_property
+    def loaded(self) -> Solution:
+        return self._solved(self.causes)
+
+    @cached_property
+    def load_cases(self) -> tuple[Case, ...]:
+        try:
+            return tuple(
+                Case(number, self._solved((cause,)), (cause,))
+                for number, cause in enumerate(self.causes, 1)
+            )
+        except InputError:  # Axial loads may balance one another where no support could.
+            return (Case(1, self.loaded, self.causes),)
+
+    @cached_property
+    def cases(self) -> tuple[Case, ...]:
+        redundants = enumerate(map(self.setting.symbol, self.keys), len(self.load_cases) + 1)
+        return self.load_cases + tuple(
+            Case(number, self._solved((), self._pushes(each)), redundant=each)
+            for number, each in redundants
+        )
+
+    def _causes(self) -> Iterator[Cause]:
+        structure = self.setting.structure
+        for load in structure.loads:
+            if not isinstance(load, LinkTemperature) or self.holds("link", load.link, "N"):
+                yield load
+        for support in structure.supports:
+            drops = {support.settlement, support.gap} - {None, ZERO}
+            if drops and self.holds("support", support.at, "Fy"):
+                yield support
+        for link in structure.links:
+            if link.gap not in (None, ZERO) and self.holds("link", link.name, "N"):
+                yield link
+
+    def holds(self, kind: str, name: str, component: str) -> bool:
+        return Unknown(kind, name, component) not in self.cut
+
+    def under(self, causes: Sequence[Cause]) -> Structure:
+        """With its hinges and only these causes. The forces that are `cut` are still in it."""
+        bare = self._bare
+        return replace(
+            bare,
+            loads=tuple(each for each in causes if not isinstance(each, Support | Link)),
+            supports=tuple(
+                each if each in causes else replace(each, settlement=None, gap=None)
+                for each in bare.supports
+            ),
+            links=tuple(each if each in causes else replace(each, gap=None) for each in bare.links),
+        )
+
+    def _pushes(self, redundant: Named) -> Mapping[Unknown, Ratio]:
+        setting = self.setting
+        if redundant.key in setting.restraints:
+            return setting.restraints[redundant.key].pushes
+        asked = setting.asked(redundant.key)
+        point, own = asked.subject, asked.segments[0]
+        # A sagging moment turns the far end of its segment counterclockwise.
+        turn = setting.field.number(redundant.sign if own.end == point else -redundant.sign)
+        return {
+            Unknown("point", point, "slope", each.name): turn if each == own else -turn
+            for each in setting.touching(point)
+        }
+
+    def _solved(
+        self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None
+    ) -> Solution:
+        layout = layout_for(self.setting.layout, self.under(causes))
+        members = {each.name: member_of(layout, each) for each in layout.structure.segments}
+        equations = Equations(layout, members.values())
+        for movement, size in (pushes or {}).items():
+            equations.rows[movement].constant += size
+        return Solution(equations, members, solve_unknowns(equations, members, self.cut), self.cut)
+
+
+def _check_hinge(setting: Setting, point: str) -> None:
+    structure = setting.structure
+    turned = f"{point}.M" in setting.restraints or any(
+        isinstance(load, Couple) and load.at == point for load in structure.loads
+    )
+    if len(setting.touching(point)) != 2 or point in structure.hinges or turned:
+        raise InputError(
+            f"the bending moment at {point} cannot be released. Choose a point that joins two "
+            "segments and has no hinge or couple; for a reaction moment, write "
+            f"{point}.M."
+        )

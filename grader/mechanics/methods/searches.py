@@ -1,0 +1,170 @@
+"""The steps to an extreme or an inflection point: the curve, the place, and the value there."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from grader.expressions import dimensions as dim
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.printing import to_text
+from grader.expressions.tree import ZERO, Call, Formula, number
+from grader.mechanics.algebra.calculus import at
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.closed_forms import Root, root_at
+from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.methods.equalities import Equality, Result
+from grader.mechanics.methods.linear import Linear, term, times
+from grader.mechanics.methods.setting import LONG
+from grader.mechanics.methods.symbols import Derived, Named
+from grader.mechanics.methods.working import Working
+from grader.mechanics.model import Segment
+from grader.mechanics.quantities import Asked
+from grader.mechanics.results import places_of, signed
+
+_CHECK_POINTS = 3
+_SAME_ROOT = 1e-7
+
+
+@dataclass(frozen=True)
+class Search:
+    asked: Asked
+    segment: Segment
+    point: str | None = None
+    """The named point that was found, unless it is a root within the segment."""
+    is_flat: bool = False
+    is_alone: bool = True
+    curves: tuple[Result, ...] = ()
+    vanishing: Equality | None = None
+    place: Result | None = None
+
+
+class Searches:
+    def __init__(self, working: Working) -> None:
+        self.working, self.setting = working, working.setting
+        self._roots: dict[tuple[Piece, Formula], Root] = {}
+        self._at_root = cache(self._value_at)
+        # Named now, so that no name depends on which student came first.
+        keys = [q.key for q in working.questions if {*q.key.split(".")} & {"max", "min", "largest"}]
+        for key in keys:
+            self._place(key)
+
+    def find(
+        self, symbol: Named, asked: Asked, values: Values
+    ) -> tuple[Search, tuple[Result, ...]]:
+        places = places_of(self.setting.solution, asked, values)
+        if asked.kind == "inflection":
+            places = [places[int(asked.which) - 1]]
+        spot, segment = places[0].start, places[0].start.piece.member.segment
+        search = Search(asked, segment, spot.point, places[0].end is not None, len(places) == 1)
+        place = symbol if asked.wants_place else self._place(asked.key)
+        if self._is_named_point(spot, asked, values):
+            return search, self._at_point(symbol, asked, spot, values)
+        root = self._root(spot, asked, values)
+        if root:
+            found = self._at_root(place, root, self.setting.field.x, 1, ())
+        else:
+            found = _numerical(place, number(spot.x(values)), ())
+        search = self._with_curves(replace(search, point=None, place=found), place)
+        if asked.wants_place:
+            return search, (found,)
+        component = "M" if asked.component == "stress" else asked.component
+        curve = self.setting.curve(segment, component, place)
+        sign, working = self._scaled(symbol, asked, spot, values, curve)
+        if root:
+            return search, (self._at_root(symbol, root, spot.piece.function, sign, (working,)),)
+        return search, (_numerical(symbol, number(spot.value(values) * sign), (working,)),)
+
+    def _place(self, key: str) -> Named:
+        curve = next(each for each in key.split(".") if "-" not in each)
+        choices = [{"stress": "x_sigma", "slope": "x_theta"}.get(curve, f"x_{curve}"), "x_0"]
+        return self.setting.names.of(f"{key.removesuffix('.x')}.x", dim.LENGTH, choices)
+
+    def _is_named_point(self, spot: Spot, asked: Asked, values: Values) -> bool:
+        """Not if the point merely happens to lie at a root within one formula's range."""
+        ends = self.setting.region_of[spot.piece.member.segment].ends
+        if spot.point is None or spot.point in ends:
+            return spot.point is not None
+        vanishing = spot.piece if asked.kind == "inflection" else spot.piece.rate
+        return bool(Spot(vanishing, spot.share).value(values)) or not vanishing.function
+
+    def _with_curves(self, search: Search, place: Named) -> Search:
+        asked, segment = search.asked, search.segment
+        component = "M" if asked.component == "stress" else asked.component
+        if asked.kind != "inflection":
+            curves = (
+                *self.working.curve(segment, component),
+                self.working.rate(segment, component),
+            )
+            name, order = ("V", 0) if component == "M" else (component, 1)
+        elif self.setting.region_of[segment].first.thermal_curvature:
+            curves = (*self.working.curve(segment, "slope"), self.working.rate(segment, "slope"))
+            name, order = "v", 2
+        else:
+            curves, name, order = self.working.curve(segment, "M"), "M", 0
+        vanishing = (self.setting.curve(segment, name, place, order), ZERO)
+        return replace(search, curves=curves, vanishing=vanishing)
+
+    def _at_point(
+        self, symbol: Named, asked: Asked, spot: Spot, values: Values
+    ) -> tuple[Result, ...]:
+        setting, segment, point = self.setting, spot.piece.member.segment, spot.point or ""
+        x = setting.x_of(segment, point)
+        if asked.wants_place:
+            return (setting.result(symbol, term(x)),)
+        component = "M" if asked.component == "stress" else asked.component
+        curve = setting.curve(segment, component, setting.present(x))
+        steps = self.working.derive(curve, Asked("", "section", component, point, (segment,)))
+        sign, working = self._scaled(symbol, asked, spot, values, curve)
+        root = self._roots.setdefault((spot.piece, setting.field.formula(x)), Root(x))
+        return (*steps, self._at_root(symbol, root, spot.piece.function, sign, (working,)))
+
+    def _scaled(
+        self, symbol: Named, asked: Asked, spot: Spot, values: Values, curve: Derived
+    ) -> tuple[int, Formula]:
+        """The answer's sign relative to the searched function, and the answer by the curve."""
+        if asked.which != "largest":
+            return symbol.sign, signed(curve, symbol.sign)
+        working: Formula = Call("abs", curve)
+        section = spot.piece.member.segment.section
+        if asked.component == "stress" and section and section.modulus:
+            modulus = self.setting.layout.ratio(section.modulus)
+            working = times(self.setting.present(modulus**-1), working)
+        return symbol.sign * (-1 if spot.value(values) < 0 else 1), signed(working, symbol.sign)
+
+    def _root(self, spot: Spot, asked: Asked, values: Values) -> Root | None:
+        """None if the place has no formula worth printing."""
+        field = self.setting.field
+        component = {"stress": "M", "x": "M"}.get(asked.component, asked.component)
+        if self.working.curve(spot.piece.member.segment, component)[-1].is_long:
+            return None
+        x = spot.x(values)
+        for (piece, formula), root in self._roots.items():
+            if (
+                piece is spot.piece
+                and not root.exact
+                and abs(evaluate(formula, values) / x - 1) < _SAME_ROOT
+            ):
+                return root
+        vanishing = spot.piece if asked.kind == "inflection" else spot.piece.rate
+        root = root_at(spot, vanishing, values)
+        if not root.exact or spot.point:
+            # It rests on a share of the segment, and is a formula only if that share never changes.
+            for point in field.points(_CHECK_POINTS):
+                residue = abs(float(Spot(vanishing, spot.share).value(point)))
+                if residue > _SAME_ROOT * vanishing.shape(point).size:
+                    return None
+        return self._roots.setdefault((spot.piece, field.formula(root.x)), root)
+
+    def _value_at(
+        self, symbol: Named, root: Root, function: Ratio, sign: int, working: tuple[Formula, ...]
+    ) -> Result:
+        setting, value = self.setting, at(function, root.x) * sign
+        if root.exact:
+            return setting.result(symbol, term(value), *working)
+        closed = setting.present.rounded(value)
+        if setting.numeric and len(to_text(closed)) > LONG:
+            return _numerical(symbol, setting.field.formula(value), working)
+        return Result(symbol, working, closed, term(value))
+
+
+def _numerical(symbol: Named, closed: Formula, working: tuple[Formula, ...]) -> Result:
+    return Result(symbol, working, closed, Linear({}), is_long=True)

@@ -1,0 +1,230 @@
+"""What every method starts from: a structure in one state, its unknown forces, and their names."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from grader.expressions import dimensions as dim
+from grader.expressions.printing import to_text
+from grader.expressions.tree import ZERO, Formula, sum_of
+from grader.mechanics.algebra.presentation import Interval
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.equations import Unknown
+from grader.mechanics.members import Member
+from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, term, written
+from grader.mechanics.methods.symbols import Curve, Derived, Named, Names
+from grader.mechanics.model import Couple, Force, Link, Segment
+from grader.mechanics.quantities import DIMENSIONS, Asked, parse_quantity_name
+from grader.mechanics.results import ratio_of, signed
+from grader.mechanics.solver import Released, Solver
+
+LONG = 80
+"""In characters of plain text. Past this, a textbook gives a result as a number."""
+_TERMS_WORTH_FACTORING = 60
+
+_LETTERS = {
+    "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
+    "v": ("v", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
+}  # fmt: skip
+_CURVE_LETTERS = {"v": ("v", "w", "y"), "M": ("M", "m"), "V": ("V", "Q"), "N": ("N", "n")}
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """A reaction or a link's force."""
+
+    symbol: Named
+    unknown: Unknown
+    scale: Ratio
+    """The solver's unknown, when the symbol is 1."""
+    pushes: dict[Unknown, Ratio]
+    """The force or couple along each movement, when the symbol is 1."""
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """Neighbouring segments over which one formula holds for each curve."""
+
+    members: tuple[Member, ...]
+
+    @property
+    def first(self) -> Member:
+        return self.members[0]
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.first.segment.start, self.members[-1].segment.end
+
+    @property
+    def interval(self) -> Interval:
+        return self.first.start, self.members[-1].end
+
+
+class Setting:
+    """With `numeric`, long results are not put into a form for reading.
+
+    `hinged` are points at which a method may put a hinge.
+    """
+
+    def __init__(
+        self,
+        solver: Solver,
+        released: Released,
+        names: Names,
+        *,
+        numeric: bool = False,
+        hinged: Collection[str] = (),
+    ) -> None:
+        self.solver, self.solution = solver, solver.state(released)
+        self.structure, self.layout = solver.structure, solver.layout
+        self.field, self.present = self.layout.field, self.layout.present
+        self.names, self.numeric = names, numeric
+        self.restraints = {each.symbol.key: each for each in self._restraints()}
+        self.regions = tuple(self._regions(hinged))
+        self.region_of = {m.segment: region for region in self.regions for m in region.members}
+
+    def asked(self, key: str) -> Asked:
+        return parse_quantity_name(self.structure, key)
+
+    def touching(self, point: str) -> list[Segment]:
+        return [each for each in self.structure.segments if point in (each.start, each.end)]
+
+    def x_of(self, segment: Segment, point: str) -> Ratio:
+        return self.layout.axis(segment).distance[point]
+
+    def symbol(self, key: str) -> Named:
+        """For a force, a moment or a movement at a point."""
+        subject, component, *side = key.split(".")
+        if component == "N":
+            link = self.structure.link[subject]
+            sign = -1 if link.type == "contact" else 1
+            return self.names.of(key, dim.FORCE, self._link_names(link), sign)
+        choices = [f"{letter}_{subject}{''.join(side)}" for letter in _LETTERS[component]]
+        return self.names.of(key, DIMENSIONS.get(component, dim.MOMENT), choices)
+
+    def curve(
+        self, segment: Segment, component: str, at: Formula | None = None, order: int = 0
+    ) -> Curve:
+        if component == "slope":
+            component, order = "v", order + 1
+        region = self.region_of[segment]
+        key = f"{region.first.segment.name}.{component}"
+        stem = self._stem(region, component)
+        name = stem + "'" * order + (f"({to_text(at)})" if at else "")
+        return Curve(name, DIMENSIONS[component] / dim.LENGTH**order, key, stem, order, at)
+
+    def result(
+        self,
+        symbol: Derived,
+        value: Linear,
+        *working: Formula,
+        interval: Interval | None = None,
+        room: int = LONG,
+    ) -> Result:
+        closed = self._readable(symbol, value, interval)
+        is_long = closed is None or (self.numeric and len(to_text(closed)) > room)
+        if closed is None:
+            closed = sum_of(coefficient * shape for coefficient, shape in coefficients(value))
+        return Result(symbol, working, closed, value, is_long)
+
+    def quoted(self, symbol: Derived, asked: Asked, sign: int) -> Result:
+        """The general solver's value, for what a method has no step of its own."""
+        return self.result(symbol, term(ratio_of(self.solution, asked) * sign))
+
+    def _readable(
+        self, symbol: Derived, value: Linear, interval: Interval | None
+    ) -> Formula | None:
+        size = sum(len(each.top) + len(each.denominator().top) for each in value.terms.values())
+        if self.numeric and size > _TERMS_WORTH_FACTORING:
+            return None
+        if value.symbols:
+            return written(self.present, value)
+        if not value.terms:
+            return ZERO
+        # Spelt in the solver's sense first, as keys are, so that the two look alike.
+        sign = symbol.sign if isinstance(symbol, Named) else 1
+        return signed(self.present(value.terms[KNOWN] * sign, interval), sign)
+
+    @cached_property
+    def is_level(self) -> bool:
+        """Whether all beams are level and all links upright, so that nothing turns a load aside."""
+        rises = [axis.direction[1] for axis in self.layout.axes.values()]
+        links = [each for each in self.structure.links if each.type != "contact"]
+        runs = [self.layout.offset(*each.ends)[0] for each in links]
+        return all(map(self.field.is_zero, rises + runs))
+
+    def _restraints(self) -> Iterator[Restraint]:
+        rows = self.solver.equations.rows
+        order = [point.name for point in self.structure.points]
+        supports = [each for each in rows if each.kind == "support"]
+        supports.sort(key=lambda each: order.index(each.name))
+        for unknown in (*supports, *(each for each in rows if each.kind == "link")):
+            key = f"{unknown.name}.{unknown.component}"
+            if unknown in self.solution.released or self._is_idle(unknown):
+                continue
+            symbol, scale = self.symbol(key), self.field.one
+            if unknown.kind == "link":
+                scale /= self.solver.equations.link_scale[unknown.name]
+            scale *= symbol.sign
+            pushes = {
+                movement: row.coefficients[unknown] * scale
+                for movement, row in rows.items()
+                if movement.is_movement and unknown in row.coefficients
+            }
+            yield Restraint(symbol, unknown, scale, pushes)
+
+    def _is_idle(self, unknown: Unknown) -> bool:
+        if unknown.kind == "link":
+            return False
+        if self.is_anchor(unknown.name):
+            return True
+        return unknown.component == "Fx" and self.is_level and not self.solution.unknown(unknown)
+
+    def is_anchor(self, point: str) -> bool:
+        """Whether it only holds the end of a link, by reactions that no part asks for."""
+        support = self.structure.support.get(point)
+        return (
+            point not in self.structure.on_beams
+            and support is not None
+            and support.type in ("pin", "fixed")
+            and support.gap is None
+            and self.names.asked.keys().isdisjoint({f"{point}.Fx", f"{point}.Fy"})
+        )
+
+    def _link_names(self, link: Link) -> list[str]:
+        letters = ("T", "F", "N") if link.type in ("rod", "cable") else ("F", "N")
+        alone = letters[:1] if len(self.structure.links) == 1 else ()
+        return [*alone, *(f"{letter}_{''.join(link.ends)}" for letter in letters)]
+
+    def _stem(self, region: Region, component: str) -> str:
+        keys = [f"{member.segment.name}.{component}" for member in region.members]
+        for key in keys:
+            if key in self.names.asked and self.names.asked[key].sign > 0:
+                return self.names.asked[key].id
+        letters = _CURVE_LETTERS[component]
+        alone = letters[:1] if len(self.regions) == 1 else ()
+        choices = [*alone, *(f"{letter}_{''.join(region.ends)}" for letter in letters)]
+        return self.names.unused(keys[0], choices)
+
+    def _regions(self, hinged: Collection[str]) -> Iterator[Region]:
+        structure = self.structure
+        breaks = {*hinged, *structure.hinges, *structure.support}
+        breaks |= {end for link in structure.links for end in link.ends}
+        breaks |= {load.at for load in structure.loads if isinstance(load, Force | Couple)}
+        for beam in structure.beams:
+            first, *others = (self.solver.members[each.name] for each in beam.segments)
+            run = [first]
+            for member in others:
+                point = member.segment.start
+                if point in breaks or len(self.touching(point)) > 2 or self._differ(run[0], member):
+                    yield Region(tuple(run))
+                    run = []
+                run.append(member)
+            yield Region(tuple(run))
+
+    def _differ(self, first: Member, second: Member) -> bool:
+        sizes = ("rigidity", "load", "axial_load", "thermal_curvature")
+        return not all(self.field.is_zero(getattr(first, n) - getattr(second, n)) for n in sizes)

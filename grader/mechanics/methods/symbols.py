@@ -1,0 +1,96 @@
+"""The symbols that a worked solution brings in. Each one records what it stands for."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from grader.expressions.dimensions import Dimension
+from grader.expressions.printing import symbol_latex
+from grader.expressions.tree import Formula, Symbol, walk
+
+
+@dataclass(frozen=True, slots=True)
+class Derived(Symbol):
+    dimension: Dimension
+
+
+@dataclass(frozen=True, slots=True)
+class Named(Derived):
+    """`sign` times the quantity that the solver calls `key`."""
+
+    key: str
+    sign: int = 1
+    released: tuple[str, ...] = ()
+    """The forces that are taken away first."""
+
+    @property
+    def is_place(self) -> bool:
+        return self.key.endswith(".x") or "inflection." in self.key
+
+
+@dataclass(frozen=True, slots=True)
+class Curve(Derived):
+    """A derivative of the function `key`, such as A-B.v, either in x or `at` one place."""
+
+    key: str
+    stem: str
+    order: int = 0
+    at: Formula | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Share(Derived):
+    """What one load case contributes to `whole`."""
+
+    whole: Derived
+    case: int
+
+
+@dataclass(frozen=True, slots=True)
+class SquareIntegral(Derived):
+    curve: Curve
+    low: Formula
+    high: Formula
+
+
+def derived_in(*formulas: Formula) -> list[Derived]:
+    nodes = (node for formula in formulas for node in walk(formula))
+    return list(dict.fromkeys(node for node in nodes if isinstance(node, Derived)))
+
+
+@dataclass(frozen=True)
+class Question:
+    """A part, which asks for `sign` times the quantity `key`."""
+
+    id: str
+    key: str
+    sign: int = 1
+    released: tuple[str, ...] = ()
+
+
+class Names:
+    """A quantity takes the id and sense of the part that asks for it, or else an unused name."""
+
+    def __init__(self, taken: Iterable[str], questions: Sequence[Question]) -> None:
+        self._taken = {symbol_latex(name) for name in ("x", *taken, *(q.id for q in questions))}
+        self.asked = {each.key: each for each in reversed(questions) if not each.released}
+        self._given: dict[str, str] = {}
+
+    def of(self, key: str, dimension: Dimension, choices: Iterable[str], sign: int = 1) -> Named:
+        if key in self.asked:
+            return Named(self.asked[key].id, dimension, key, self.asked[key].sign)
+        return Named(self.unused(key, choices), dimension, key, sign)
+
+    def unused(self, meaning: str, choices: Iterable[str]) -> str:
+        if meaning not in self._given:
+            name = next(each for each in _endless(choices) if symbol_latex(each) not in self._taken)
+            self._taken.add(symbol_latex(name))
+            self._given[meaning] = name
+        return self._given[meaning]
+
+
+def _endless(choices: Iterable[str]) -> Iterator[str]:
+    name = ""
+    for name in choices:
+        yield name
+    yield from (f"{name}_{number}" for number in count(1))

@@ -1,0 +1,102 @@
+"""Integration in words: the differential equation, each integral, each condition, the constants."""
+
+from grader.mechanics.methods.integration import Condition, Integrals, Integration
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.working import Working
+from grader.publishing.worked.latex import line
+from grader.publishing.worked.page import Page
+from grader.publishing.worked.phrases import axis_note, counted, extent, symbols
+from grader.publishing.worked.pictures import Sketchbook
+from grader.publishing.worked.statics import degree_sentence, write_equilibrium, write_free_body
+
+_NOUNS = {"v": "deflection", "slope": "slope", "M": "bending moment", "V": "shear force"}
+
+
+def write_integration(page: Page, method: Integration, sketches: Sketchbook) -> None:
+    setting, equilibrium = method.setting, method.equilibrium
+    write_free_body(page, sketches)
+    if equilibrium is None:
+        page.say(
+            f"The beam is {degree_sentence(setting)}. The load equation needs no choice of",
+            "redundants: the reactions follow from the shear force and the bending moment.",
+        )
+    else:
+        write_equilibrium(page, equilibrium)
+        if not method.redundants:
+            page.say("These give")
+            page.show(page.state(method.forces))
+    page.heading("The bending-moment equation" if equilibrium else "The load equation")
+    page.say(axis_note(page, setting, setting.structure.beams[0]))
+    for each in method.integrals:
+        _integrals(page, setting, each)
+    _conditions(page, method)
+    _results(page, method, sketches.working)
+
+
+def _integrals(page: Page, setting: Setting, step: Integrals) -> None:
+    where = f"For {extent(setting, step.region)},"
+    is_heated = bool(step.region.first.thermal_curvature)
+    if step.moment:
+        page.say(where, "a cut at $x$ gives the bending moment")
+        page.show([line(*step.moment)])
+        heat = " and the temperature difference" * is_heated
+        page.say(f"The curvature is due to this moment{heat}. Integrate twice:")
+    else:
+        load = "the load per length counts as negative when it acts downward"
+        reason = load if step.region.first.load else "there is no distributed load"
+        page.say(where, f"{reason}. Integrate four times:")
+    page.show(line(*each) for each in (step.equation, *step.integrals))
+    if step.forces:
+        page.say("Part of the curvature is due to the temperature difference, and needs no moment:")
+        page.show(line(*each) for each in step.forces)
+
+
+def _conditions(page: Page, method: Integration) -> None:
+    several = len(method.integrals) > 1
+    page.heading("Boundary and continuity conditions" if several else "Boundary conditions")
+    unknowns = [each.symbol for each in (*method.constants, *method.redundants)]
+    page.say(f"The unknowns {symbols(unknowns)} need {counted(len(unknowns), 'condition')}.")
+    for point in dict.fromkeys(each.demand.point for each in method.conditions):
+        here = [each for each in method.conditions if each.demand.point == point]
+        reasons = dict.fromkeys(_reason(each) for each in here)
+        page.say(f"At ${point}$, {'; '.join(reasons)}:")
+        page.show(
+            rf"{line(*each.statement)} \quad\Rightarrow\quad {line(*each.equation)}"
+            for each in here
+        )
+
+
+def _reason(condition: Condition) -> str:
+    demand = condition.demand
+    noun = _NOUNS["slope" if demand.curve.order else demand.curve.key.rpartition(".")[2]]
+    if demand.kind == "held":
+        return f"the {noun} is {'set by the support' if demand.value.terms else 'zero'}"
+    if demand.kind == "hinged":
+        return "the hinge carries no moment"
+    if demand.kind == "elastic":
+        action = "moment" if noun in ("slope", "bending moment") else "force"
+        return f"the elastic support yields in proportion to its {action}"
+    is_loaded = len(demand.value.terms) > len(demand.value.symbols)
+    if demand.value.symbols:
+        return f"the {noun} {'jumps by the applied load' if is_loaded else 'is continuous'}"
+    return f"the {noun} {'balances the applied load' if is_loaded else 'is zero'}"
+
+
+def _results(page: Page, method: Integration, working: Working) -> None:
+    setting, unknowns = method.setting, (*method.redundants, *method.constants)
+    as_numbers = any(each.is_long for each in unknowns)
+    page.say("With the numbers put in, these give" if as_numbers else "Together these give")
+    page.show(page.state(unknowns, as_numbers=as_numbers))
+    if method.redundants:
+        page.say("The equations of equilibrium then give")
+        page.show(page.state(method.forces, as_numbers=as_numbers))
+    page.heading("The curves")
+    components = ("slope", "v") if method.equilibrium else ("V", "M", "slope", "v")
+    for region in setting.regions:
+        page.say(f"For {extent(setting, region)}, with these values put back:")
+        steps = (step for each in components for step in working.curve(region.first.segment, each))
+        page.show(page.state(steps, as_numbers=as_numbers))
+    if not method.equilibrium:
+        page.heading("Reactions")
+        page.say("Each reaction balances the shear force or the bending moment beside it:")
+        page.show(page.state(method.forces, as_numbers=as_numbers))

@@ -1,0 +1,136 @@
+"""One student's numbers, put into formulas with their units."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+
+from grader.expressions.conditions import Conditions
+from grader.expressions.dimensions import MixedDimensionsError, dimension_of
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.printing import to_text
+from grader.expressions.tree import (
+    ONE,
+    Formula,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+    X,
+    map_children,
+    sum_of,
+    symbols_in,
+    walk,
+)
+from grader.expressions.units import parse_quantity, quantity_latex
+from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.setting import LONG
+from grader.mechanics.methods.symbols import Derived, derived_in
+from grader.publishing.worked.latex import Verbatim, latex, line
+from grader.publishing.worked.units import FIGURES, Units, amount_latex, per
+
+
+class Numbers:
+    """A quantity's number is put into a formula only after a line has given it."""
+
+    def __init__(
+        self, givens: Mapping[str, str], values: Values, conditions: Conditions, units: Units
+    ) -> None:
+        self.units, self._definitions = units, dict(conditions.define)
+        self._values = dict(values)
+        self._dimensions = {name: parse_quantity(text).dimension for name, text in givens.items()}
+        self._shown = {name: quantity_latex(text) for name, text in givens.items()}
+        self._results: dict[Derived, Result] = {}
+
+    def learn(self, result: Result) -> None:
+        self._results.setdefault(result.symbol, result)
+
+    def value(self, result: Result) -> Fraction:
+        for symbol in derived_in(result.closed):
+            self._values[symbol.name] = self.value(self._results[symbol])
+        return evaluate(result.closed, self._values)
+
+    def lines(self, result: Result, *, with_working: bool) -> Iterator[str]:
+        """The formula, the numbers put in, and the value; after the lines that these rest on."""
+        symbol = result.symbol
+        if symbol.name in self._shown:
+            yield f"{latex(symbol)} = {self._shown[symbol.name]}"
+            return
+        recipe, closed = self._recipe(result), result.closed
+        sides = result.working if with_working else ()
+        if recipe is None:
+            sides += () if result.is_long else (closed,)
+        elif recipe is closed:
+            sides += (closed,)
+        else:
+            sides = (*sides[:-1], recipe)
+        text = line(symbol, *sides)
+        if recipe is not None:
+            yield from self.prerequisites(recipe)
+            if not isinstance(-recipe if isinstance(recipe, Negative) else recipe, Symbol | Number):
+                text += f" = {latex(self._put(recipe))}" if symbols_in(recipe) else ""
+        shown = self._shown[symbol.name] = amount_latex(self.value(result), self.units.of(symbol))
+        yield text if text.endswith(f"= {shown}") else f"{text} = {shown}"
+
+    def coefficients(self, terms: Sequence[tuple[Formula, Formula]], unit: str) -> str:
+        """A sum in x or in unknown forces, with each coefficient as a number."""
+        shown = []
+        for coefficient, multiplier in terms:
+            if value := evaluate(coefficient, self._values):
+                amount = amount_latex(abs(value), per(unit, self._unit_of(multiplier)), FIGURES + 1)
+                size = Verbatim(amount if multiplier == ONE else rf"\left({amount}\right)")
+                product = size if multiplier == ONE else size * multiplier
+                shown.append(product if value > 0 else -product)
+        return latex(sum_of(shown))
+
+    def _unit_of(self, multiplier: Formula) -> str:
+        factors = multiplier.factors if isinstance(multiplier, Product) else (multiplier,)
+        units = []
+        for each in factors:
+            if isinstance(each, Product):
+                units.append(self._unit_of(each))
+            elif isinstance(each, Derived):
+                units.append(self.units.of(each))
+            elif each == X or (isinstance(each, Power) and each.base == X):
+                units.append(self.units.span + to_text(each).removeprefix("x"))
+        return "*".join(filter(None, units))
+
+    def _recipe(self, result: Result) -> Formula | None:
+        """The formula to put numbers into: the closed form, unless the working is handier."""
+        working = result.working[-1] if result.working else None
+        if working is not None and all(each in self._results for each in derived_in(working)):
+            ready = all(each.name in self._shown for each in derived_in(working))
+            is_heavy = len(to_text(result.closed)) > LONG / 2
+            handier = (ready or is_heavy) and len(to_text(working)) < len(to_text(result.closed))
+            if result.is_long or handier:
+                return working if len(to_text(working)) < 1.5 * LONG else None
+        return None if result.is_long or len(to_text(result.closed)) > LONG else result.closed
+
+    def prerequisites(self, formula: Formula) -> Iterator[str]:
+        for symbol in dict.fromkeys(each for each in walk(formula) if isinstance(each, Symbol)):
+            if symbol.name in self._shown or symbol == X:
+                continue
+            if isinstance(symbol, Derived):
+                yield from self.lines(self._results[symbol], with_working=False)
+            else:
+                yield from self._definition(symbol)
+
+    def _definition(self, symbol: Symbol) -> Iterator[str]:
+        formula = self._definitions[symbol.name]
+        yield from self.prerequisites(formula)
+        try:
+            self._dimensions[symbol.name] = dimension = dimension_of(formula, self._dimensions)
+            unit = self.units.of_size(dimension)
+        except (KeyError, MixedDimensionsError):  # Its plain numbers stand for newtons and metres.
+            unit = ""
+        shown = self._shown[symbol.name] = amount_latex(self._values[symbol.name], unit)
+        yield " = ".join(dict.fromkeys([line(symbol, formula), latex(self._put(formula)), shown]))
+
+    def _put(self, formula: Formula, parent: Formula | None = None) -> Formula:
+        if not isinstance(formula, Symbol):
+            return map_children(formula, lambda child: self._put(child, formula))
+        text = self._shown[formula.name]
+        is_bare = not isinstance(parent, Product | Power) and (
+            not text.startswith("-") or not isinstance(parent, Sum | Negative)
+        )
+        return Verbatim(text if is_bare else rf"\left({text}\right)")

@@ -1,0 +1,141 @@
+"""The last step for each part, from the solved structure to the answer."""
+
+from grader.course.variant import Part
+from grader.errors import listed
+from grader.expressions.formula import parse_formula
+from grader.expressions.printing import symbol_latex
+from grader.expressions.tree import symbols_in
+from grader.expressions.units import is_quantity, quantity_latex, split_quantity
+from grader.mechanics.methods.answers import Answer
+from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.searches import Search
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.symbols import Curve, Share, derived_in
+from grader.publishing.blocks import Pictures
+from grader.publishing.worked.latex import latex, line
+from grader.publishing.worked.page import Page
+from grader.publishing.worked.phrases import axis_note, capital, case_words, stretch
+from grader.publishing.worked.pictures import Sketchbook
+from grader.publishing.worked.superposition import releasing
+from grader.publishing.worked.units import rounded
+
+_RATES = {"M": "the shear force", "stress": "the shear force", "v": "the slope", "V": "the load"}
+
+
+def reference_of(part: Part) -> str:
+    """The key's value, which a multiple-choice part keeps in its right option."""
+    right = (each.value for each in part.options if each.letter == part.key.reference)
+    return next(right, part.key.reference)
+
+
+def is_number(part: Part) -> bool:
+    if part.options:
+        return not any(each.is_formula or each.sketch for each in part.options)
+    return part.key.symbols is None
+
+
+def reference_latex(text: str) -> str:
+    is_decimal = is_quantity(text) and "/" not in split_quantity(text)[0]
+    return quantity_latex(rounded(text)) if is_decimal else latex(parse_formula(text))
+
+
+def write_given_steps(page: Page, part: Part) -> None:
+    """For a part that brings its own derivation, or that only chooses a diagram."""
+    page.say(_opening(part))
+    for paragraph in part.steps:
+        page.say(paragraph)
+    if text := reference_of(part):
+        page.show([f"{symbol_latex(part.id)} = {reference_latex(text)}"])
+    _name_option(page, part)
+
+
+def write_answer(
+    page: Page, part: Part, answer: Answer, sketches: Sketchbook, *, by_design: bool
+) -> None:
+    setting, search = sketches.setting, answer.search
+    *steps, result = answer.steps
+    note = _axis_note(page, setting, answer)
+    page.say(_opening(part), note, _approach(page, setting, answer))
+    if answer.released:
+        page.blocks.append(Pictures(sketches.loaded(answer.released)))
+    if search and search.vanishing and search.place and page.new([search.place]):
+        page.show(page.state(search.curves))
+        *before, place = page.conclude(search.place)
+        page.show([*before, rf"{line(*search.vanishing)} \quad\Rightarrow\quad {place}"])
+        if search.place.symbol == result.symbol:
+            _name_option(page, part)
+            return
+    lines = [*page.state(steps, as_numbers=False), *page.conclude(result)]
+    if not is_number(part) and _needs_key(part, result, by_design=by_design):
+        lines[-1] += f" = {reference_latex(reference_of(part))}"
+    page.show(lines)
+    _name_option(page, part)
+
+
+def _needs_key(part: Part, result: Result, *, by_design: bool) -> bool:
+    """Whether the key goes on from the result, by writing out a symbol that it may not use."""
+    written_out = symbols_in(result.closed) - symbols_in(parse_formula(reference_of(part)))
+    return result.is_long or bool(written_out if by_design else written_out & {*part.key.forbidden})
+
+
+def _opening(part: Part) -> str:
+    return f"${symbol_latex(part.id)}$: {part.prompt}"
+
+
+def _name_option(page: Page, part: Part) -> None:
+    if part.options:
+        page.say(f"The right option is {part.key.reference}.")
+
+
+def _axis_note(page: Page, setting: Setting, answer: Answer) -> str:
+    sides = (side for each in answer.all_steps for side in each.sides)
+    curves = [each for each in derived_in(*sides) if isinstance(each, Curve)]
+    beams = (setting.layout.beam_of[each.key.partition(".")[0]] for each in curves)
+    return " ".join(filter(None, (axis_note(page, setting, beam) for beam in beams)))
+
+
+def _approach(page: Page, setting: Setting, answer: Answer) -> str:
+    result = answer.steps[-1]
+    if answer.released:
+        cases = answer.released.load_cases
+        loads = listed(f"({c.number}) {case_words(setting.structure, c)}" for c in cases)
+        adding = f" Add the effects of {loads}." if len(answer.steps) > 1 else ""
+        return f"{capital(releasing(answer.released))}.{adding}"
+    if not page.new([result]):
+        return ""
+    if answer.search:
+        return _place(page, answer.search)
+    if answer.kind == "shortening":
+        return (
+            "Each element's projection is shorter than itself by half the square of its slope."
+            if page.new(answer.steps[-2:-1]) and isinstance(answer.steps[-2].symbol, Curve)
+            else "The beam must stretch by as much as its curvature would shorten it."
+        )
+    if answer.kind == "constant":
+        return "It is the term without $x$, once the curve is multiplied by the flexural rigidity."
+    if any(isinstance(each.symbol, Share) for each in answer.steps):
+        return "Add what each case contributes:"
+    return (
+        "From the forces to one side of the section:"
+        if answer.kind == "section"
+        and result.working
+        and not isinstance(derived_in(*result.working, result.symbol)[0], Curve)
+        else ""
+    )
+
+
+def _place(page: Page, search: Search) -> str:
+    asked, within = search.asked, stretch((search.segment.start, search.segment.end))
+    if asked.kind == "inflection":
+        if search.point:
+            return f"The curvature changes sign at ${search.point}$."
+        return f"The curvature passes through zero within {within}:"
+    if search.place and not page.new([search.place]):
+        return "At the place found above:"
+    rate = _RATES.get(asked.component, "its derivative")
+    also = "" if search.is_alone else " The same value occurs elsewhere too."
+    opening = f"The candidates are the ends of each segment and the places where {rate} is zero."
+    if search.is_flat:
+        return f"{opening} It holds all along a stretch that starts at ${search.point}$.{also}"
+    where = f"at ${search.point}$" if search.point else f"where {rate} is zero within {within}"
+    return f"{opening} Of these, the one {where} governs.{also}"

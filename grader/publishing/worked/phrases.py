@@ -1,0 +1,109 @@
+"""Forces, movements and loads in words."""
+
+from collections.abc import Iterable, Sequence
+
+from grader.bank.prompts import describe, link_words
+from grader.bank.senses import WORDS, solver_sense
+from grader.course.variant import SENSES
+from grader.errors import listed
+from grader.expressions.tree import Formula, Symbol
+from grader.mechanics.methods.released import Case, Cause
+from grader.mechanics.methods.setting import Region, Setting
+from grader.mechanics.methods.symbols import Named
+from grader.mechanics.model import (
+    Beam,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    Link,
+    Structure,
+    Support,
+)
+from grader.publishing.worked.latex import maths
+from grader.publishing.worked.page import Page
+
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    number = _COUNTS[count] if count < len(_COUNTS) else str(count)
+    return f"{number} {noun if count == 1 else plural or noun + 's'}"
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def symbols(formulas: Iterable[Formula]) -> str:
+    return listed(map(maths, formulas))
+
+
+def stretch(points: Sequence[str]) -> str:
+    return f"${points[0]}{points[-1]}$"
+
+
+def extent(setting: Setting, region: Region) -> str:
+    low, high = (maths(setting.present(each)).strip("$") for each in region.interval)
+    return rf"{stretch(region.ends)} (${low} \le x \le {high}$)"
+
+
+def runs_right(setting: Setting, beams: Iterable[Beam]) -> bool:
+    directions = (setting.layout.axes[beam].direction for beam in beams)
+    return all(setting.field.sign(across) == 1 and not up for across, up in directions)
+
+
+def quantity(setting: Setting, key: str) -> str:
+    """Such as "the vertical reaction at $B$"."""
+    words = describe(setting.structure, setting.asked(key), runs_right=True)
+    return words[0].lower() + words[1:].replace(", on the side", " on the side")
+
+
+def introduced(setting: Setting, symbol: Named) -> str:
+    """With its symbol and its positive sense."""
+    asked = setting.asked(symbol.key)
+    level = runs_right(setting, (setting.layout.beam_of[each.name] for each in asked.segments))
+    sense = solver_sense(asked, runs_right=level)
+    words = f"{maths(symbol)}, {quantity(setting, symbol.key)}"
+    return f"{words} ({WORDS[sense if symbol.sign > 0 else SENSES[sense]]})" if sense else words
+
+
+def case_words(structure: Structure, case: Case) -> str:
+    if case.redundant:
+        return f"the redundant {maths(case.redundant)}"
+    return listed(_cause(structure, each) for each in case.causes)
+
+
+def _cause(structure: Structure, cause: Cause) -> str:
+    if isinstance(cause, Force | Couple):
+        noun = "force" if isinstance(cause, Force) else "couple"
+        size = f" {maths(cause.size)}" if isinstance(cause.size, Symbol) else ""
+        return f"the {noun}{size} at ${cause.at}$"
+    if isinstance(cause, Distributed | Gradient):
+        noun = "distributed load" if isinstance(cause, Distributed) else "temperature difference"
+        beam = structure.beam_through(cause.start, cause.end)
+        ends = [name for name in (beam.through if beam else ()) if name in (cause.start, cause.end)]
+        return f"the {noun} on {stretch(ends)}"
+    if isinstance(cause, Support):
+        noun = "settlement" if cause.settlement else "closing of the gap"
+        return f"the {noun} at ${cause.at}$"
+    if isinstance(cause, Link):
+        return f"the closing of the gap at {link_words(cause)}"
+    return f"the temperature change of {link_words(structure.link[cause.link])}"
+
+
+def axis_note(page: Page, setting: Setting, beam: Beam) -> str:
+    """Where x starts and how the signs go; said only once for each beam."""
+    if beam.name in page.axes:
+        return ""
+    is_first = not page.axes
+    page.axes.add(beam.name)
+    along = f" along {stretch(beam.through)}" if len(setting.structure.beams) > 1 else ""
+    note = f"Measure $x$ from ${beam.through[0]}${along}."
+    if not runs_right(setting, [beam]):
+        return (
+            f"{note} With the page turned so that $x$ runs to the right, deflection is positive "
+            "upward and a sagging moment is positive."
+        )
+    signs = " Deflection is positive upward, and a sagging moment is positive."
+    return note + signs * is_first

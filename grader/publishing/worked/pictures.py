@@ -1,0 +1,139 @@
+"""The free-body diagram and the released structures, in symbols so that a class shares them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, cached_property
+
+from grader.expressions.tree import Formula, Symbol
+from grader.mechanics.equations import Unknown
+from grader.mechanics.methods.linear import times
+from grader.mechanics.methods.released import Case, Cause, ReleasedStructure
+from grader.mechanics.methods.setting import Restraint
+from grader.mechanics.methods.symbols import Named
+from grader.mechanics.methods.working import Working
+from grader.mechanics.model import (
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+    Structure,
+    Support,
+)
+from grader.publishing.figures import Figure, Givens, Layout, Options, draw_structure, layout_of
+
+SPAN = 380.0
+_WAYS = {"u": ("right", "left"), "v": ("up", "down"), "slope": ("ccw", "cw")}
+
+
+class Sketchbook:
+    def __init__(self, working: Working, *, crossing: bool) -> None:
+        self.working, self.setting, self._crossing = working, working.setting, crossing
+        self._givens = Givens(conditions=self.setting.field.conditions)
+        self._layout = cache(self._layout_of)
+        self.case = cache(self._case)
+        self.loaded = cache(self._loaded)
+
+    @cached_property
+    def free_body(self) -> tuple[Figure, ...]:
+        structure = self.setting.structure
+        arrows = [a for each in self.setting.restraints.values() for a in self._arrows(each)]
+        loads = [each for each in structure.loads if isinstance(each, Force | Couple | Distributed)]
+        freed = replace(structure, supports=(), links=(), loads=(*arrows, *loads))
+        return self._figures(freed, "Free-body diagram", dimensions=True)
+
+    def _case(self, released: ReleasedStructure, case: Case) -> tuple[Figure, ...]:
+        structure = self._released(released, case.causes)
+        if case.redundant:
+            arrows = self._redundant(case.redundant)
+            structure = replace(structure, loads=(*structure.loads, *arrows))
+        return self._figures(structure, f"Case {case.number}")
+
+    def _loaded(self, released: ReleasedStructure) -> tuple[Figure, ...]:
+        return self._figures(self._released(released, released.causes), "The released structure")
+
+    def _redundant(self, symbol: Named) -> list[Load]:
+        if restraint := self.setting.restraints.get(symbol.key):
+            return list(self._arrows(restraint))
+        point = self.setting.asked(symbol.key).subject
+        return [Couple(point, way, Symbol(symbol.name)) for way in _WAYS["slope"]]
+
+    def _arrows(self, restraint: Restraint) -> Iterator[Load]:
+        for movement, size in restraint.pushes.items():
+            if movement.name in self.setting.structure.on_beams:
+                sign = self.setting.field.sign(size) or 1
+                label: Formula = times(
+                    self.setting.present(size * sign), Symbol(restraint.symbol.name)
+                )
+                kind = Couple if movement.component == "slope" else Force
+                yield kind(movement.name, _WAYS[movement.component][sign < 0], label)
+
+    def _released(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
+        structure, supports, arrows = released.under(causes), [], list[Load]()
+        for support in structure.supports:
+            held = {c for c in support.reactions if released.holds("support", support.at, c)}
+            if support.at not in structure.on_beams or held == set(support.reactions):
+                supports.append(support)
+            elif remaining := self._remaining(support, held):
+                supports.append(remaining)
+            else:  # No symbol holds just these ways, so its reactions are drawn instead.
+                found = (self.setting.restraints.get(f"{support.at}.{c}") for c in sorted(held))
+                arrows += [arrow for each in found if each for arrow in self._arrows(each)]
+        links = [
+            each for each in structure.links if Unknown("link", each.name, "N") not in released.cut
+        ]
+        loads = (*structure.loads, *arrows)
+        return replace(structure, supports=tuple(supports), links=tuple(links), loads=loads)
+
+    def _remaining(self, support: Support, held: set[str]) -> Support | None:
+        if held == {"Fx", "Fy"}:
+            return replace(support, type="pin", k_rotation=None)
+        if held == {"Fy"}:
+            return replace(support, type="spring" if support.k else "roller", k_rotation=None)
+        if "M" in held and "Fy" not in held and support.k_rotation is None:
+            is_sliding = "Fx" in held or f"{support.at}.Fx" not in self.setting.restraints
+            return Support(support.at, "guided") if is_sliding else None
+        return None
+
+    def _layout_of(self, crossing: bool) -> Layout:
+        return layout_of(self.setting.structure, self._givens, SPAN, crossing=crossing)
+
+    def _figures(
+        self, structure: Structure, title: str, *, dimensions: bool = False
+    ) -> tuple[Figure, ...]:
+        """Beams that nothing joins any more are drawn apart, and left out if nothing acts on them."""
+        joined = any(set(link.ends) <= structure.on_beams for link in structure.links)
+        bodies = [each for each in self.working.bodies.bodies if each[0] in structure.on_beams]
+        pieces = (
+            [structure] if joined or len(bodies) == 1 else [_piece(structure, b) for b in bodies]
+        )
+        acted_on = [
+            piece
+            for piece in pieces
+            if piece.loads or any(each.settlement or each.gap for each in piece.supports)
+        ]
+        options = Options(title, dimensions=dimensions, small=True)
+        layout = self._layout(self._crossing and joined)
+        return tuple(
+            draw_structure(piece, self._givens, options, layout) for piece in acted_on or pieces
+        )
+
+
+def _piece(structure: Structure, points: Sequence[str]) -> Structure:
+    links = tuple(link for link in structure.links if set(link.ends) & set(points))
+    names = {*points, *(end for link in links for end in link.ends)}
+
+    def acts(load: Load) -> bool:
+        if isinstance(load, LinkTemperature):
+            return any(link.name == load.link for link in links)
+        return (load.start if isinstance(load, Distributed | Gradient) else load.at) in names
+
+    return Structure(
+        points=tuple(point for point in structure.points if point.name in names),
+        beams=tuple(beam for beam in structure.beams if beam.through[0] in names),
+        supports=tuple(support for support in structure.supports if support.at in names),
+        hinges=tuple(name for name in structure.hinges if name in names),
+        links=links,
+        loads=tuple(filter(acts, structure.loads)),
+    )

@@ -1,0 +1,96 @@
+"""What a variant shares with the others of its shape, worked out once."""
+
+import json
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.course.variant import Part, Variant
+from grader.documents import from_data
+from grader.expressions.conditions import Conditions, conditions_from
+from grader.expressions.evaluation import evaluate
+from grader.expressions.formula import parse_formula
+from grader.expressions.units import is_quantity, parse_quantity
+from grader.mechanics.methods.answers import Answers
+from grader.mechanics.methods.symbols import Question
+from grader.mechanics.methods.working import Working
+from grader.mechanics.reading import read_structure
+from grader.mechanics.solver import Released, Solver
+from grader.publishing.worked.pictures import Sketchbook
+
+Values = dict[str, Fraction]
+
+
+@dataclass(frozen=True)
+class Shape:
+    working: Working
+    answers: Answers
+    sketches: Sketchbook
+
+
+def question_of(part: Part) -> Question | None:
+    """None for a part that the structure's solution does not answer."""
+    key = part.quantity.removeprefix("-")
+    if part.steps or key.endswith(".diagram"):
+        return None
+    return Question(part.id, key, 1 if key == part.quantity else -1, tuple(part.released))
+
+
+def shape_of(variant: Variant) -> tuple[Shape, Values]:
+    """With the student's values; for a symbolic variant, with any that its conditions allow."""
+    conditions = conditions_from(variant.define, variant.assume, variant.signed)
+    solver = _solver(json.dumps(variant.structure, default=dict), conditions)
+    values = _values(variant, solver, conditions)
+    released = solver.solution_for(values).released if variant.values else frozenset()
+    shape = _shape(
+        solver,
+        released,
+        variant.method,
+        tuple(filter(None, map(question_of, variant.parts))),
+        tuple(variant.redundants),
+        (
+            *(part.id for part in variant.parts),
+            *variant.values,
+            *variant.proportions,
+            *variant.design,
+        ),
+        # A size that is still to be found keeps the whole working in symbols.
+        bool(variant.values) and not variant.design,
+        variant.crossing,
+    )
+    return shape, values
+
+
+def _values(variant: Variant, solver: Solver, conditions: Conditions) -> Values:
+    values = {name: parse_quantity(text).value for name, text in variant.values.items()}
+    if not values:
+        sample = solver.layout.field.points(1)[0]
+        values = {name: v for name, v in sample.items() if name not in conditions.definitions}
+    for name, text in variant.design.items():
+        if variant.values and is_quantity(text):
+            values[name] = parse_quantity(text).value
+        else:
+            values[name] = evaluate(conditions.expand(parse_formula(text)), values)
+    return conditions.complete(values)
+
+
+@lru_cache(maxsize=1024)
+def _solver(written: str, conditions: Conditions) -> Solver:
+    return Solver(read_structure(from_data(json.loads(written))), conditions)
+
+
+@lru_cache(maxsize=1024)
+def _shape(
+    solver: Solver,
+    released: Released,
+    method: str,
+    questions: tuple[Question, ...],
+    redundants: tuple[str, ...],
+    taken: tuple[str, ...],
+    numeric: bool,
+    crossing: bool,
+) -> Shape:
+    working = Working(
+        solver, released, method, questions, redundants=redundants, taken=taken, numeric=numeric
+    )
+    return Shape(working, Answers(working), Sketchbook(working, crossing=crossing))

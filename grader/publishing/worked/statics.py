@@ -1,0 +1,100 @@
+"""The opening of every solution: what is engaged, the degree, the redundants and equilibrium."""
+
+from grader.bank.prompts import link_words
+from grader.errors import listed
+from grader.mechanics.equations import one_way_unknown
+from grader.mechanics.methods.equilibrium import Equilibrium
+from grader.mechanics.methods.free_bodies import Balance
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.model import Link, Support
+from grader.publishing.blocks import Pictures
+from grader.publishing.worked.latex import line
+from grader.publishing.worked.page import Page
+from grader.publishing.worked.phrases import capital, counted, introduced, stretch, symbols
+from grader.publishing.worked.pictures import Sketchbook
+
+
+def write_free_body(page: Page, sketches: Sketchbook) -> None:
+    setting = sketches.setting
+    page.heading("Free-body diagram")
+    page.say(*(_state(page, setting, each) for each in setting.structure.one_way))
+    page.blocks.append(Pictures(sketches.free_body, "Each unknown is drawn in its positive sense."))
+
+
+def _state(page: Page, setting: Setting, connection: Support | Link) -> str:
+    if isinstance(connection, Support):
+        engaged = f"the beam bears on the support at ${connection.at}$"
+        loose = f"the beam does not bear on the support at ${connection.at}$"
+    elif connection.type == "cable":
+        engaged, loose = (f"{link_words(connection)} is {how}" for how in ("taut", "slack"))
+    else:
+        engaged, loose = (f"{link_words(connection)} is {how}" for how in ("closed", "open"))
+    if one_way_unknown(connection) in setting.solution.released:
+        return f"With these numbers {loose}, so that connection carries nothing and is left out."
+    return f"With these numbers {engaged}." if page.numbers else f"Take it that {engaged}."
+
+
+def degree_sentence(setting: Setting) -> str:
+    if not setting.solution.degree:
+        return "statically determinate"
+    return f"statically indeterminate to degree {setting.solution.degree}"
+
+
+def write_equilibrium(page: Page, equilibrium: Equilibrium) -> None:
+    setting, redundants = equilibrium.setting, equilibrium.redundants
+    page.say(_count(equilibrium))
+    if redundants:
+        noun = "redundants" if redundants[1:] else "redundant"
+        chosen = [introduced(setting, each) for each in redundants]
+        page.say(
+            f"Take as the {noun} {'; '.join(chosen[:-1])}{'; and ' * len(chosen[:-1][:1])}{chosen[-1]}."
+        )
+    page.heading("Equilibrium")
+    several = len(equilibrium.bodies.bodies) > 1
+    has_moments = any(each.kind == "M" for each in equilibrium.balances)
+    page.say("Counterclockwise moments count as positive." * has_moments)
+    page.show(
+        rf"{_label(each, several=several)}: \quad {line(*each.equality)}"
+        for each in equilibrium.balances
+    )
+    if redundants:
+        page.say(f"In terms of {symbols(redundants)}, the other forces are")
+        page.show(line(*each) for each in equilibrium.in_redundants)
+
+
+def _count(equilibrium: Equilibrium) -> str:
+    setting = equilibrium.setting
+    structure, unknowns = setting.structure, [each.symbol for each in setting.restraints.values()]
+    noun = "beam" if len(structure.beams) == 1 and not structure.links else "structure"
+    verdict = f"the {noun} is {degree_sentence(setting)}."
+    equations = len(unknowns) - setting.solution.degree
+    if equations != len(equilibrium.balances) - sum(
+        ".moment" in each for each in equilibrium.released.keys
+    ):
+        return capital(verdict)
+    held = [
+        each.at
+        for each in structure.supports
+        if "Fx" in each.reactions and each.at in structure.on_beams
+    ]
+    idle = held and not any(key.endswith(".Fx") for key in setting.restraints)
+    hinges = [f"${point}$" for point in structure.hinges if len(setting.touching(point)) > 1]
+    return (
+        "No horizontal reaction arises. "
+        * bool(idle)
+        + f"There {'are' if unknowns[1:] else 'is'} {counted(len(unknowns), 'unknown')} "
+        f"({symbols(unknowns)}) and {counted(equations, 'independent equation')} of equilibrium"
+        + (f", counting zero moment at {listed(hinges)}" if hinges else "")
+        + f", so {verdict}"
+    )
+
+
+def _label(balance: Balance, *, several: bool) -> str:
+    if balance.kind == "M":
+        label = rf"\Sigma M \;\text{{about}}\; {balance.centre}"
+    else:
+        label = rf"\Sigma F_{{{balance.kind[1]}}}"
+    if several or balance.is_part:
+        body = stretch(balance.body).strip("$") if balance.body[1:] else balance.body[0]
+        label += rf" \;\text{{for}}\; {body}"
+    return label

@@ -1,0 +1,132 @@
+"""Superposition in words: the released structure, its movements, and compatibility."""
+
+from collections.abc import Sequence
+
+from grader.bank.prompts import link_words
+from grader.errors import listed
+from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.released import ReleasedStructure
+from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.superposition import Compatibility, Superposition
+from grader.mechanics.methods.symbols import Share
+from grader.publishing.blocks import Pictures
+from grader.publishing.worked.latex import line, maths
+from grader.publishing.worked.page import Page
+from grader.publishing.worked.phrases import capital, case_words, introduced, symbols
+from grader.publishing.worked.pictures import Sketchbook
+from grader.publishing.worked.statics import write_equilibrium, write_free_body
+
+_TABLES = "from a table of deflections or by integration"
+
+
+def write_superposition(page: Page, method: Superposition, sketches: Sketchbook) -> None:
+    write_free_body(page, sketches)
+    write_equilibrium(page, method.equilibrium)
+    if not method.redundants:
+        page.say("These give")
+        page.show(page.state(method.forces))
+        return
+    as_numbers = any(each.is_long for each in method.redundants)
+    _relations(page, method, sketches, as_numbers=as_numbers)
+    page.heading("Compatibility")
+    for each in method.compatibility:
+        _compatibility(page, method.setting, each, as_numbers=as_numbers)
+    page.say(f"Solving for {symbols(each.symbol for each in method.redundants)} gives")
+    page.show(page.state(method.redundants, as_numbers=as_numbers))
+    page.say("The equations of equilibrium then give")
+    page.show(page.state(method.forces, as_numbers=as_numbers))
+
+
+def write_loads(page: Page, method: Superposition, sketches: Sketchbook) -> None:
+    """The cases of a determinate structure, which only its deflections need."""
+    released = method.equilibrium.released
+    page.heading("The loads, one at a time")
+    page.say(f"A numbered bracket below is the movement in one case, {_TABLES}.")
+    for case in method.cases:
+        caption = f"Case {case.number}: {case_words(method.setting.structure, case)}."
+        page.blocks.append(Pictures(sketches.case(released, case), caption))
+
+
+def releasing(released: ReleasedStructure) -> str:
+    """Such as "remove the support at $B$"."""
+    setting, steps = released.setting, []
+    for asked in map(setting.asked, released.keys):
+        point = asked.subject
+        if asked.kind == "link":
+            steps.append(f"remove {link_words(setting.structure.link[point])}")
+        elif asked.kind == "section":
+            steps.append(f"put a hinge at ${point}$")
+        elif all(key in released.keys for key in setting.restraints if key.startswith(f"{point}.")):
+            steps.append(f"remove the support at ${point}$")
+        else:
+            way = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
+            steps.append(f"let ${point}$ {way[asked.component]}")
+    return listed(dict.fromkeys(steps))
+
+
+def _relations(
+    page: Page, method: Superposition, sketches: Sketchbook, *, as_numbers: bool
+) -> None:
+    setting, released = method.setting, method.equilibrium.released
+    movements = dict.fromkeys(symbol for each in method.compatibility for symbol in each.movements)
+    page.heading("Force-displacement relations")
+    page.say(
+        f"{capital(releasing(released))}. What is left, the released structure, is statically",
+        f"determinate. Load it with one thing at a time, and find, {_TABLES}:",
+        "; ".join(introduced(setting, each) for each in movements) + ".",
+    )
+    shares = [each for symbol in movements for each in method.shares[symbol]]
+    for case in method.cases:
+        caption = f"Case {case.number}: {case_words(setting.structure, case)}."
+        page.blocks.append(Pictures(sketches.case(released, case), caption))
+        own = _of_case(shares, case.number)
+        page.say("" if own else f"This case adds nothing to {symbols(movements)}.")
+        page.show(page.state(own, as_numbers=as_numbers))
+    for each in method.compatibility:
+        if each.elongation:
+            link = setting.structure.link[setting.asked(each.redundant.key).subject]
+            page.say(f"{capital(link_words(link))} lengthens by")
+            page.show(page.state([each.elongation], as_numbers=as_numbers))
+
+
+def _of_case(shares: Sequence[Result], number: int) -> list[Result]:
+    return [
+        each for each in shares if isinstance(each.symbol, Share) and each.symbol.case == number
+    ]
+
+
+def _compatibility(page: Page, setting: Setting, step: Compatibility, *, as_numbers: bool) -> None:
+    page.say(f"{_reason(setting, step)}:")
+    lines = [line(*step.condition), line(*step.in_shares)]
+    if as_numbers and page.numbers:
+        unit = page.numbers.units.of_result(step.dimension)
+        lines.append(f"{page.numbers.coefficients(step.coefficients, unit)} = 0")
+    elif step.in_redundants:
+        lines.append(line(*step.in_redundants))
+    page.show(dict.fromkeys(lines))
+
+
+def _reason(setting: Setting, step: Compatibility) -> str:
+    asked = setting.asked(step.redundant.key)
+    if asked.kind == "section":
+        return f"The beam has no kink at ${asked.subject}$"
+    if asked.kind == "link":
+        link = setting.structure.link[asked.subject]
+        if link.type != "contact":
+            return f"The ends of {link_words(link)} move apart by as much as it lengthens"
+        apart = [words for words, size in (("gap", link.gap), ("change in length", link.k)) if size]
+        rest = f", but for the {' and the '.join(apart)} between them" if apart else ""
+        return f"Points ${link.ends[0]}$ and ${link.ends[1]}$ move together{rest}"
+    return _support_law(setting, asked.subject, asked.component, maths(step.redundant))
+
+
+def _support_law(setting: Setting, point: str, component: str, force: str) -> str:
+    support = setting.structure.support[point]
+    if support.k_rotation if component == "M" else support.k and component == "Fy":
+        return f"The spring at ${point}$ yields in proportion to {force}"
+    if component != "Fy":
+        return f"The support at ${point}$ allows no {'rotation' if component == 'M' else 'sway'}"
+    if support.gap or support.settlement:
+        drops = [("the gap", support.gap), ("the settlement", support.settlement)]
+        return f"Point ${point}$ goes down by {listed(words for words, size in drops if size)}"
+    return f"The support at ${point}$ allows no deflection"
