@@ -1,5 +1,6 @@
 title: Fixed-fixed beam with a force off centre
 difficulty: 2
+redundants: [A.Fy, A.M]
 mirror: true
 define: {b: L - a}
 structure:
@@ -16,7 +17,7 @@ parameters:
     symbolic: [a, L/3, 2*L/3, L/4, 3*L/4, L/5, 2*L/5, 3*L/5, 4*L/5]
   E: {si: 200 GPa, us: 29000 ksi}
   I: {si: 30e6 to 360e6 mm^4 by 10e6, us: 80 to 900 in^4 by 20}
-require: [L/5 <= a <= 4*L/5, abs(a - b) > L/10]
+require: [L/5 <= a <= 4*L/5, abs(a - b) > L/10, delta_D > L/3000]
 statement: |
   Both ends of beam $AB$ are built in. The beam has length {{ L }} and constant flexural rigidity
   $EI$. A downward force {{ P }} acts at $D$, which lies {{ a }} from $A$ and {{ b }} from $B$.
