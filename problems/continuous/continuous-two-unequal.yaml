@@ -1,5 +1,6 @@
 title: Continuous beam over two unequal spans
 difficulty: 2
+redundants: [B.Fy]
 mirror: true
 structure:
   points: {A: 0, B: L, C: L + L_2}
@@ -15,7 +16,7 @@ parameters:
     symbolic: [2*L, 3*L/2, 4*L/3, 5*L/3, 5*L/4, 7*L/4]
   E: {si: 200 GPa, us: 29000 ksi}
   I: {si: 60e6 to 600e6 mm^4 by 20e6, us: 150 to 1500 in^4 by 50}
-require: [1.2*L <= L_2 <= 2*L]
+require: [1.2*L <= L_2 <= 2*L, abs(M_B) > E*sqrt(I*sqrt(I))/6000]  # At least about 50 MPa.
 statement: |
   Beam $ABC$ runs without a joint over a pin at $A$ and rollers at $B$ and $C$. Span $AB$ has length
   {{ L }} and span $BC$ has length {{ L_2 }}. A uniform load of intensity {{ q }} covers both spans,
