@@ -59,7 +59,7 @@ def test_the_problem_assignment_and_policy_examples(room):
     room.generate()
     room.policy.write_text(blocks("docs/marking.md", "yaml")[0], "utf-8")
     room.grade(room.key())
-    assert room.graded.students[0].score == 32
+    assert room.graded.students[0].score == 52
     run_commands("".join(blocks("docs/marking.md", "sh")))
 
 

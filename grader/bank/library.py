@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from grader.bank.composer import composed_problem
 from grader.bank.loading import read_problem
 from grader.bank.problem import Problem
 from grader.documents import read_source
@@ -28,7 +29,10 @@ class Library:
         return sorted(self._built_in | self._own)
 
     def is_built_in(self, problem_id: str) -> bool:
-        return problem_id in self._built_in and problem_id not in self._own
+        return problem_id not in self._own and self.has(problem_id)
+
+    def has(self, problem_id: str) -> bool:
+        return problem_id in self.ids or composed_problem(problem_id) is not None
 
     def notes(self, ids: Iterable[str]) -> list[str]:
         return [
@@ -41,6 +45,8 @@ class Library:
         if problem_id not in self._loaded:
             path = self._own.get(problem_id) or self._built_in.get(problem_id)
             if path is None:
+                if composed := composed_problem(problem_id):
+                    return composed
                 hint = suggestion(problem_id, self.ids)
                 raise InputError(
                     f"there is no problem '{problem_id}'. {hint} 'beamgrader list' shows them all."

@@ -56,7 +56,7 @@ def draw_variant(
             break
     _, draw, found = min(tried, key=lambda each: each[0])
     variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
-    return _as_choice(variant, problem, choice, seed) if choice else variant
+    return _as_choice(variant, choice, seed) if choice else variant
 
 
 def plain_variant(problem: Problem, values: Mapping[str, str], units: str) -> Variant:
@@ -133,11 +133,14 @@ def _shuffler(seed: int, part: Part) -> random.Random:
     return random.Random(f"{seed} {part.id}")
 
 
-def _as_choice(variant: Variant, problem: Problem, choice: Collection[str], seed: int) -> Variant:
+def check_choice(problem: Problem, choice: Collection[str]) -> None:
     ids = [part.id for part in problem.parts]
     for name in choice:
         if name != "*" and name not in ids:
             raise InputError(f"'{name}' is not a part of {problem.id}. {suggestion(name, ids)}")
+
+
+def _as_choice(variant: Variant, choice: Collection[str], seed: int) -> Variant:
     parts = (
         with_options(part, _shuffler(seed, part))
         if not part.options and ("*" in choice or part.id in choice)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import textwrap
 from dataclasses import asdict
 from pathlib import Path
 
@@ -12,7 +11,13 @@ from grader.cli.console import Commands, Options, add_json_flag, print_json, pri
 
 
 def register(commands: Commands) -> None:
-    parser = commands.add("list", _list, "list the problems that can be set", "--json")
+    parser = commands.add("list", _list, "list the problems that can be set", "--family continuous")
+    parser.add_argument("--family", help="only this family")
+    parser.add_argument("--difficulty", type=int, choices=(1, 2, 3))
+    parser.add_argument("--method", help="superposition, moment-equation or load-equation")
+    parser.add_argument(
+        "--composed", action="store_true", help="list the composed problems instead"
+    )
     _add_folder_flag(parser)
     add_json_flag(parser)
 
@@ -24,8 +29,12 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("problem", metavar="ID", help="a problem's id, or the path of its file")
     parser.add_argument("--seed", metavar="N", type=int, default=0, help="which variant")
-    parser.add_argument("--form", choices=("numeric", "symbolic"))
+    parser.add_argument("--form", choices=("numeric", "symbolic", "choice"))
     parser.add_argument("--units", choices=("si", "us"))
+    parser.add_argument("--plain", action="store_true", help="in its own symbols, unmirrored")
+    parser.add_argument(
+        "--value", metavar="L=6m", action="append", default=[], help="with this number of yours"
+    )
     _add_folder_flag(parser)
     add_json_flag(parser)
 
@@ -44,7 +53,13 @@ def _folders(options: Options) -> list[str]:
 
 
 def _list(options: Options) -> None:
-    problems = grader.list_problems(_folders(options))
+    problems = grader.list_problems(
+        _folders(options),
+        family=options.family,
+        difficulty=options.difficulty,
+        method=options.method,
+        composed=options.composed,
+    )
     if options.json:
         print_json([asdict(each) for each in problems])
     else:
@@ -59,29 +74,32 @@ def _show(options: Options) -> None:
         form=options.form,
         units=options.units,
         folders=_folders(options),
+        plain=options.plain,
+        values={
+            n.strip(): text.strip() for n, _, text in (e.partition("=") for e in options.value)
+        },
     )
     if options.json:
         print_json(_variant_data(variant))
         return
-    from grader.course.answer_form import readable
-    from grader.course.rules import Rules
-    from grader.workflows.keys import model_answer
+    from grader.publishing.plain_text import variant_text
 
-    print(f"{readable(variant.title)} ({variant.problem}, seed {options.seed})")
-    for paragraph in variant.statement.split("\n\n"):
-        print("\n" + textwrap.fill(readable(paragraph), 90))
-    for part in variant.parts:
-        print(f"\n{readable(part.prompt)}\n  {part.id} = {model_answer(part.key, Rules())}")
+    print(variant_text(variant))
 
 
 def _variant_data(variant: grader.Variant) -> dict[str, object]:
+    """With a design's unknowns filled in, so that `solve` reads it as it is."""
     parts = [
-        {"id": p.id, "quantity": p.quantity, "answer": p.key.reference, "prompt": p.prompt}
-        for p in variant.parts
+        {
+            "id": part.id,
+            "quantity": " without ".join([part.quantity, *part.released]),
+            "answer": part.key.reference,
+            "prompt": part.prompt,
+            "options": {each.letter: each.value or "a sketch" for each in part.options},
+        }
+        for part in variant.parts
     ]
     names = ("title", "form", "statement", "structure", "define", "assume", "signed", "values")
-    return {
-        "id": variant.problem,
-        **{name: getattr(variant, name) for name in names},
-        "parts": parts,
-    }
+    data = {name: getattr(variant, name) for name in names}
+    home = "values" if variant.form == "numeric" else "define"
+    return {"id": variant.problem, **data, home: {**data[home], **variant.design}, "parts": parts}

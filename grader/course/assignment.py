@@ -1,8 +1,9 @@
 """An assignment file: which problems are set, in what form, and how they start off marked."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from pathlib import Path
 
 from grader.course import policy
@@ -12,7 +13,9 @@ FORMS = ("numeric", "symbolic", "choice")
 SYSTEMS = ("si", "us")
 MAX_PROBLEMS = 100
 
-_SETTING_KEYS = ("form", "units", "unit_shown")
+_SETTING_KEYS = ("form", "units", "unit_shown", "choice")
+
+Fields = Mapping[str, Entry]
 
 
 @dataclass(frozen=True)
@@ -21,9 +24,16 @@ class Item:
 
     name: str
     problem: str
+    """Its id; or, with a `difficulty`, the family from which each student gets one composed."""
     form: str = FORMS[0]
     units: str = SYSTEMS[0]
     unit_shown: bool = False
+    choice: tuple[str, ...] = ()
+    """The parts that are multiple choice; `*` is all of them."""
+    difficulty: int | None = None
+    pool: int = field(default=0, compare=False)
+    pick: int = field(default=0, compare=False)
+    """If not zero, each student gets this many of the problems with the same `pool`."""
     place: str = field(default="", compare=False)
 
 
@@ -42,30 +52,20 @@ class Assignment:
 
 def load_assignment(path: Path) -> Assignment:
     document = load_document(path)
-    optional = (
-        "instructions",
-        "folders",
-        "secret",
-        "reference_sheet",
-        *_SETTING_KEYS,
-        *policy.ASSIGNMENT_KEYS,
+    optional = ("instructions", "folders", "secret", "reference_sheet", "pick")
+    found = document.fields(
+        ("title", "problems"), (*optional, *_SETTING_KEYS, *policy.ASSIGNMENT_KEYS)
     )
-    found = document.fields(("title", "problems"), optional)
-    entries = found["problems"].items()
-    if not 1 <= len(entries) <= MAX_PROBLEMS:
-        found["problems"].fail(f"list 1 to {MAX_PROBLEMS} problems, as in '- propped-uniform'.")
+    inherited = {key: found[key] for key in _SETTING_KEYS if key in found}
     items: dict[str, Item] = {}
     problems: dict[str, Entry] = {}
-    for entry in entries:
-        own = {"id": entry}
-        if isinstance(entry.value, dict):
-            own = entry.fields(("id",), ("name", *_SETTING_KEYS, *policy.PROBLEM_KEYS))
-        item = _item(entry, {key: found[key] for key in _SETTING_KEYS if key in found} | own)
+    for item, entry, own in _listed(found["problems"], inherited, found.get("pick"), pool=0):
         if item.name.lower() in map(str.lower, items):
             entry.fail(
-                f"'{item.name}' is listed twice. Give this one a name of its own: "
-                f"{{id: {item.problem}, name: {item.name}-2}}."
+                f"'{item.name}' is listed twice. Give this one a name, as in 'name: second'."
             )
+        if len(items) == MAX_PROBLEMS:
+            entry.fail(f"list 1 to {MAX_PROBLEMS} problems.")
         items[item.name] = item
         settings = {key: own[key] for key in policy.PROBLEM_KEYS if key in own}
         problems[item.name] = Entry(settings, entry.name, entry.source, entry.line)
@@ -81,17 +81,54 @@ def load_assignment(path: Path) -> Assignment:
     )
 
 
-def _item(entry: Entry, found: Mapping[str, Entry]) -> Item:
-    problem = found["id"].text()
-    name = found["name"].text() if "name" in found else problem
-    if "name" in found and not re.fullmatch(r"\w[\w-]{0,79}", name):
+def _listed(
+    entry: Entry, inherited: Fields, pick: Entry | None, pool: int
+) -> Iterator[tuple[Item, Entry, Fields]]:
+    """Each problem with all its settings, those of a pool included."""
+    entries = entry.items()
+    if not entries:
+        entry.fail(f"list 1 to {MAX_PROBLEMS} problems, as in '- propped-uniform'.")
+    count = pick.whole_number(1, len(entries)) if pick else 0
+    shared = (*_SETTING_KEYS, *(key for key in policy.PROBLEM_KEYS if key != "parts"))
+    points: set[Fraction | int] = set()
+    for number, each in enumerate(entries, 1):
+        own = each.mapping() if isinstance(each.value, dict) else {"id": each}
+        if "pick" in own or "from" in own:
+            if pick:
+                each.fail("a 'pick' cannot stand within another. Keep one.")
+            each.fields(("pick", "from"), shared)
+            settings = {key: own[key] for key in shared if key in own}
+            yield from _listed(own["from"], {**inherited, **settings}, own["pick"], number)
+            continue
+        if isinstance(each.value, dict):
+            needed = ("family", "difficulty") if "family" in own and "id" not in own else ("id",)
+            each.fields(needed, ("name", *shared, "parts"))
+        found = {**inherited, **own}
+        points.add(found["points"].number() if "points" in found else policy.DEFAULT_POINTS)
+        if pick and len(points) > 1:
+            each.fail("problems that are picked from must have equal points, to be fair.")
+        yield replace(_item(each, found), pool=pool, pick=count), each, found
+
+
+def _item(entry: Entry, found: Fields) -> Item:
+    difficulty = found["difficulty"].whole_number(1, 3) if "difficulty" in found else None
+    problem = found["family" if difficulty else "id"].text()
+    name = f"{problem}-{difficulty}" if difficulty else problem
+    if "name" in found and not re.fullmatch(r"\w[\w-]{0,79}", name := found["name"].text()):
         found["name"].fail(f"'{name}' cannot name a problem. Use letters, digits, - and _.")
+    choice = tuple(each.text() for each in found.get("choice", NOTHING).items())
+    if "choice" in found and not isinstance(found["choice"].value, list):
+        choice = ("*",) if found["choice"].flag() else ()
+    elif choice and difficulty:
+        found["choice"].fail("composed problems differ in their parts. Write 'choice: true'.")
     return Item(
         name=name,
         problem=problem,
         form=found["form"].choice(FORMS) if "form" in found else FORMS[0],
         units=found["units"].choice(SYSTEMS) if "units" in found else SYSTEMS[0],
         unit_shown="unit_shown" in found and found["unit_shown"].flag(),
+        choice=choice,
+        difficulty=difficulty,
         place=entry.place,
     )
 

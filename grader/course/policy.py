@@ -83,7 +83,7 @@ def _problem(entry: Entry, inherited: Marking, ids: tuple[str, ...]) -> ProblemP
     found = entry.fields(optional=PROBLEM_KEYS)
     marking, parts = _marking(found, inherited), {}
     for name, each in found.get("parts", NOTHING).mapping().items():
-        if name not in ids:
+        if ids and name not in ids:
             each.fail(f"'{name}' is not a part of this problem. {suggestion(name, ids)}")
         settings = each.fields(optional=(*_MARKING_KEYS, "weight"))
         weight = settings["weight"].number(0, 1000) if "weight" in settings else None

@@ -19,7 +19,7 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNOREC
 class FrozenItem:
     item: Item
     text: str
-    """The problem file as it was."""
+    """The problem file as it was. A composed problem has none."""
     built_in: bool
     tolerance: float
     """The tolerance outside which draws keep the likely mistakes."""

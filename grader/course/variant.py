@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
+
+from grader.expressions.printing import decimal_text
 
 SENSES = {
     "up": "down",
@@ -45,6 +48,13 @@ class Key:
     """A unit for each symbol, which gives its dimension."""
     letters: tuple[str, ...] = ()
     """For multiple choice, the options' letters, of which `reference` is one."""
+
+    def rounded(self, figures: int, *, padded: bool = False) -> str:
+        """The reference, with a number cut to so many significant figures."""
+        if self.symbols is not None:
+            return self.reference
+        amount, _, unit = self.reference.partition(" ")
+        return f"{decimal_text(Fraction(amount), figures, padded=padded)} {unit}".strip()
 
 
 @dataclass(frozen=True, slots=True)

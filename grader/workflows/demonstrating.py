@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import random
 import re
-from dataclasses import dataclass
-from fractions import Fraction
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
@@ -15,8 +14,6 @@ from grader.course.release_file import load_release
 from grader.course.student import Student
 from grader.course.variant import Part, Variant
 from grader.errors import InputError
-from grader.expressions.printing import decimal_text
-from grader.expressions.units import split_quantity
 from grader.files import write_atomically
 from grader.resources import data_folder
 from grader.workflows.generating import generate
@@ -93,7 +90,5 @@ def _simulated_answers(variant: Variant, generator: random.Random, risk: float) 
 
 
 def _as_typed(part: Part, reference: str) -> str:
-    if part.key.symbols is not None:
-        return reference.replace("*", " ")
-    amount, unit = split_quantity(reference)
-    return f"{decimal_text(Fraction(amount), 3)} {unit}"
+    typed = replace(part.key, reference=reference).rounded(3)
+    return typed if part.key.symbols is None else typed.replace("*", " ")

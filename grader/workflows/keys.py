@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -13,8 +12,6 @@ from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.rules import Rules
 from grader.course.variant import Key
-from grader.expressions.printing import decimal_text
-from grader.expressions.units import split_quantity
 from grader.lms.tables import csv_text
 from grader.workflows.policy_file import load_policy
 
@@ -52,11 +49,9 @@ def key_rows(release: Release, policy: Policy) -> list[KeyRow]:
 def model_answer(answer_key: Key, rules: Rules) -> str:
     """To as many figures as the rules want."""
     figures = rules.significant_figures
-    if answer_key.symbols is not None or (not figures and rules.tolerance * 10**_FIGURES < 10):
+    if not figures and rules.tolerance * 10**_FIGURES < 10:
         return answer_key.reference
-    amount, unit = split_quantity(answer_key.reference)
-    rounded = decimal_text(Fraction(amount), figures or _FIGURES, padded=bool(figures))
-    return f"{rounded} {unit}".strip()
+    return answer_key.rounded(figures or _FIGURES, padded=bool(figures))
 
 
 def key_csv(rows: Iterable[KeyRow]) -> str:

@@ -2,14 +2,15 @@
 
 import hashlib
 import secrets
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from grader.bank.composer import compose, composed_ids
 from grader.bank.drawing import check_offered
 from grader.bank.library import Library
 from grader.bank.loading import read_problem
 from grader.bank.problem import Problem
-from grader.bank.variants import draw_variant
+from grader.bank.variants import check_choice, draw_variant
 from grader.course.assignment import Assignment, Item
 from grader.course.policy import problem_tolerance
 from grader.course.release import FrozenItem, Release, file_stem, seed_of
@@ -23,20 +24,40 @@ from grader.workflows.progress import Progress
 @dataclass(frozen=True)
 class _Source:
     frozen: FrozenItem
-    problem: Problem
+    problem: Problem | None
+    """None where each student gets one composed."""
     redraw: bool
     """Whether students who already have this problem might now get something else."""
 
     def variant(self, secret: str, student: Student) -> Variant:
         item = self.frozen.item
+        seed = seed_of(secret, student.id, item.name)
         return draw_variant(
-            self.problem,
-            seed_of(secret, student.id, item.name),
+            self.problem or compose(item.problem, item.difficulty or 0, seed),
+            seed,
             item.form,
             item.units,
+            choice=item.choice,
             unit_shown=item.unit_shown,
             tolerance=self.frozen.tolerance,
         )
+
+
+def _variants(
+    sources: Sequence[_Source], secret: str, student: Student, had: Mapping[str, Variant]
+) -> dict[str, Variant]:
+    items = [each.frozen.item for each in sources]
+
+    def rank(item: Item) -> tuple[bool, int]:
+        return item.name not in had, seed_of(secret, student.id, f"pick\0{item.name}")
+
+    variants = {}
+    for source, item in zip(sources, items, strict=True):
+        pool = (each for each in items if each.pick and each.pool == item.pool)
+        if not item.pick or item in sorted(pool, key=rank)[: item.pick]:
+            keeps = item.name in had and not source.redraw
+            variants[item.name] = had[item.name] if keeps else source.variant(secret, student)
+    return variants
 
 
 @dataclass
@@ -56,13 +77,7 @@ class Releaser:
         variants = {}
         for student in progress(students, "Drawing variants"):
             had = earlier.variants.get(student.id, {}) if earlier else {}
-            variants[student.id] = {
-                name: had[name]
-                if name in had and not each.redraw
-                else each.variant(secret, student)
-                for each in sources
-                for name in [each.frozen.item.name]
-            }
+            variants[student.id] = _variants(sources, secret, student, had)
         release = Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
             secret=secret,
@@ -81,27 +96,20 @@ class Releaser:
         old = (
             next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
         )
-        same = old if earlier and old and old.item == item and secret == earlier.secret else None
+        is_same = earlier and old and old.item == item and secret == earlier.secret
+        same = replace(old, item=item) if old and is_same else None
         # An upgrade of the bank, or a file that has moved, must not keep a late student out.
         upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
-        if same and (upgraded or item.problem not in library.ids):
+        if same and same.text and (upgraded or not library.has(item.problem)):
             problem = read_problem(same.text, f"the release's {item.problem}", item.problem, "")
             return _Source(same, problem, redraw=False)
-        try:
-            problem = library.problem(item.problem)
-            check_offered(problem, item.form, item.units)
-        except InputError as error:
-            raise InputError(error.message, error.place or item.place) from None
-        if (
-            same
-            and parse_document(same.text, "").plain() == parse_document(problem.text, "").plain()
-        ):
-            return _Source(same, problem, redraw=False)
-        tolerance = (
-            old.tolerance if old else float(problem_tolerance(self.assignment.policy, item.name))
-        )
-        frozen = FrozenItem(item, problem.text, library.is_built_in(item.problem), tolerance)
-        return _Source(frozen, problem, redraw=True)
+        found = _problem(item, library)
+        if same and (found is None or _content(same.text) == _content(found.text)):
+            return _Source(same, found, redraw=False)
+        own = problem_tolerance(self.assignment.policy, item.name)
+        text, built_in = found.text if found else "", library.is_built_in(item.problem)
+        frozen = FrozenItem(item, text, built_in, old.tolerance if old else float(own))
+        return _Source(frozen, found, redraw=True)
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}
@@ -162,6 +170,24 @@ class Releaser:
             "earlier forms will not be marked."
         )
         return replace(release, id=_short_hash(release.secret, earlier.id))
+
+
+def _problem(item: Item, library: Library) -> Problem | None:
+    try:
+        if item.difficulty:
+            composed_ids(item.problem, item.difficulty)
+            return None
+        problem = library.problem(item.problem)
+        check_offered(problem, item.form, item.units)
+        check_choice(problem, item.choice)
+    except InputError as error:
+        raise InputError(error.message, error.place or item.place) from None
+    return problem
+
+
+def _content(text: str) -> object:
+    """Comments and layout aside."""
+    return parse_document(text, "").plain()
 
 
 def _answers(variant: Variant) -> dict[str, str]:

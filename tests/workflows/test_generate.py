@@ -6,6 +6,8 @@ import re
 import pytest
 
 import grader
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
 from grader.resources import data_folder
 from tests.classroom import CORE, Classroom, read_csv, visible_text
 
@@ -207,3 +209,33 @@ def test_a_damaged_or_newer_release_is_refused(room):
     path.write_text(json.dumps(json.loads(header) | {"version": 99}) + "\n" + "".join(lines))
     with pytest.raises(grader.InputError, match="newer beamgrader"):
         room.key()
+
+
+def test_each_student_gets_k_of_n_and_keeps_them(room):
+    def given():
+        pairs = dict.fromkeys(row[:2] for row in room.key())
+        return {s: [name for each, name in pairs if each == s] for s, _ in pairs}
+
+    room.set([CORE[2], {"pick": 2, "from": CORE[3:], "points": 5}]).enrol(8).generate()
+    before = given()
+    assert all(len(names) == 3 and names[0] == CORE[2] for names in before.values())
+    assert len(set(map(tuple, before.values()))) > 1
+    room.set([CORE[2], {"pick": 2, "from": [CORE[1], *CORE[3:]], "points": 5}]).generate()
+    assert given() == before
+    room.grade(room.key())
+    assert {(each.score, each.out_of) for each in room.graded.students} == {(20, 20)}
+    with pytest.raises(grader.InputError, match="equal points"):
+        room.set([{"pick": 1, "from": [CORE[0], {"id": CORE[1], "points": 3}]}]).generate()
+
+
+def test_a_family_and_a_difficulty_give_each_student_a_structure(room):
+    room.set([{"family": "continuous", "difficulty": 1}]).enrol(4).generate()
+    before = room.key()
+    assert {row.problem for row in before} == {"continuous-1"}
+    room.enrol(5).generate()
+    assert room.key()[: len(before)] == before
+    assert {row["verdict"] for row in room.grade(room.key()).values()} == {"correct"}
+    variants = load_release(ReleaseFolder(room.release)).variants.values()
+    assert len({each["continuous-1"].problem for each in variants}) > 2
+    with pytest.raises(grader.InputError, match=r"line \d+.*Did you mean 'continuous'"):
+        room.set([{"family": "continous", "difficulty": 1}]).generate()

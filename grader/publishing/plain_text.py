@@ -1,0 +1,39 @@
+"""A variant with its worked solution, for a terminal."""
+
+import textwrap
+from collections.abc import Iterator
+
+from grader.course.answer_form import readable
+from grader.course.variant import Part, Variant
+from grader.publishing.blocks import Block, Equations, Heading, Paragraph
+from grader.publishing.worked import worked_solution
+
+_WIDTH = 90
+
+
+def variant_text(variant: Variant) -> str:
+    pieces = [f"{readable(variant.title)} ({variant.problem})"]
+    pieces += map(_wrapped, variant.statement.split("\n\n"))
+    pieces += map(_part, variant.parts)
+    pieces += (text for block in worked_solution(variant) for text in _block(block))
+    return "\n\n".join(pieces)
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.fill(readable(text), _WIDTH, break_long_words=False, break_on_hyphens=False)
+
+
+def _part(part: Part) -> str:
+    options = [f"  ({each.letter}) {each.value}" for each in part.options if each.value]
+    return "\n".join([_wrapped(part.prompt), *options, f"  {part.id} = {part.key.rounded(6)}"])
+
+
+def _block(block: Block) -> Iterator[str]:
+    if isinstance(block, Heading):
+        heading = readable(block.text)
+        yield f"{heading}\n{'-' * len(heading)}"
+    elif isinstance(block, Paragraph):
+        yield _wrapped(block.text)
+    elif isinstance(block, Equations):
+        lines = "\n".join(f"    {readable(f'${line}$')}" for line in block.lines)
+        yield f"{lines}    ({block.tag})" if block.tag else lines
