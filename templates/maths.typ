@@ -32,7 +32,11 @@
   let body = build(node.body)
   // An empty operand keeps a sign that starts a piece of a longer equation binary.
   if node.continues { body = math.class("normal", []) + body }
-  if not node.display { return math.equation(alt: node.alt, body) }
+  if not node.display {
+    // A given such as "I = 80 × 10⁶ mm⁴" stays on one line.
+    let inline = math.equation(alt: node.alt, body)
+    return if node.alt.len() < 45 { box(inline) } else { inline }
+  }
   set text(top-edge: "bounds", bottom-edge: "bounds")
   math.equation(alt: node.alt, math.display(body))
 }

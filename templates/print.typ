@@ -7,22 +7,9 @@
 #let green = rgb("#17663a")
 #let pixel = 0.68pt
 
-#set document(title: data.title + ", " + data.student, date: none)
-#set text(font: "Libertinus Serif", size: 11pt, lang: "en")
+#set document(title: data.title, date: none)
+#set text(font: ("Libertinus Serif", ..json(bytes(sys.inputs.fonts))), size: 11pt, lang: "en")
 #set par(leading: 0.6em, spacing: 0.8em)
-#set page(
-  paper: (a4: "a4", letter: "us-letter").at(sys.inputs.paper),
-  margin: (x: 20mm, top: 22mm, bottom: 18mm),
-  header: context {
-    set text(size: 9pt, fill: soft)
-    grid(
-      columns: (1fr, auto),
-      gutter: 1em,
-      data.student,
-      [Page #counter(page).display() of #counter(page).final().first()],
-    )
-  },
-)
 #show math.equation: set text(font: ("STIX Two Math", "New Computer Modern Math"), size: 0.96em)
 #show heading.where(level: 1): set text(size: 19pt)
 #show heading.where(level: 2): set text(size: 12.5pt)
@@ -34,7 +21,7 @@
 #let picture(node, width) = image(bytes(node.source), format: "svg", alt: node.alt, width: width)
 
 // Shrinks what is wider than the line.
-#let fitted(body, room) = context {
+#let fitted(body, room) = {
   let width = measure(body).width
   if width <= room { box(body) } else {
     box(text(size: 1em * (room / width) * 0.97, body))
@@ -43,13 +30,12 @@
 
 #let equation(node, show-node) = layout(size => {
   set par(hanging-indent: 1.25em, leading: 0.9em)
-  let terms = side => side.children.map(term => show-node(term))
+  let room = size.width - 1.5em.to-absolute()
   par(for side in node.children {
-    context {
-      let whole = terms(side).map(box).join()
-      if measure(whole).width < size.width - 1.5em.to-absolute() { box(whole) } else {
-        terms(side).map(term => fitted(term, size.width - 1.5em.to-absolute())).join()
-      }
+    let terms = side.children.map(show-node)
+    let whole = terms.map(box).join()
+    if measure(whole).width < room { box(whole) } else {
+      terms.map(term => fitted(term, room)).join()
     }
   })
 })
@@ -70,11 +56,13 @@
 
 #let part(item, show-node, ruled) = {
   let (name, body, ..points) = elements(item)
-  let cells = (
-    box(width: 3.4em, show-node(name)),
-    body.children.filter(each => type(each) == str or each.tag in ("math", "span")),
-  )
-  let below = body.children.filter(each => each not in cells.last())
+  let inline(each) = type(each) == str or each.tag in ("math", "span", "code")
+  let prompt = body.children.filter(inline).map(show-node).join()
+  let below = body.children.filter(each => not inline(each))
+  let label = context {
+    let shown = show-node(name)
+    box(width: calc.max(3.4em.to-absolute(), measure(shown).width + 5pt), shown)
+  }
   block(
     breakable: false,
     width: 100%,
@@ -85,7 +73,7 @@
       columns: (1fr, auto),
       column-gutter: 1em,
       {
-        par(hanging-indent: 3.4em, cells.first() + cells.last().map(show-node).join())
+        par(hanging-indent: 3.4em, label + prompt)
         if below != () { pad(left: 3.4em, below.map(show-node).join()) }
       },
       points.map(show-node).join(),
@@ -101,27 +89,57 @@
     (
       width: measure(cells.first()).width + 1.3em.to-absolute() + if sketches {
         body.children.first().width * pixel
-      } else { measure(body.children.map(show-node).join()).width + 1.6em.to-absolute() },
+      } else { measure(body.children.map(show-node).join()).width + 1.8em.to-absolute() },
       body: block(
         inset: 0.35em,
         radius: 2pt,
         stroke: if has(item, "chosen") { 0.7pt + green },
-        grid(columns: 2, gutter: 0.4em, align: if sketches { top } else { horizon }, ..cells),
+        grid(
+          columns: (auto, if sketches { auto } else { 1fr }),
+          gutter: 0.4em,
+          align: if sketches { top } else { horizon },
+          ..cells,
+        ),
       ),
     )
   })
   let widest = calc.max(..items.map(each => each.width))
   let count = calc.clamp(calc.floor(size.width / widest), 1, items.len())
   let columns = calc.ceil(items.len() / calc.ceil(items.len() / count))
-  grid(columns: (1fr,) * columns, align: horizon, ..items.map(each => each.body))
+  grid(columns: (1fr,) * columns, column-gutter: 0.2em, align: horizon, ..items.map(each => each.body))
 })
 
-#let show-node(node) = {
+// Each figure stands beside its equations.
+#let reference(node, show-node) = {
+  pagebreak(weak: true)
+  set text(size: 8.5pt)
+  let items = elements(node)
+  for (index, each) in items.enumerate() {
+    let is-pair(at) = (
+      items.at(at).tag == "figure" and has(items.at(at + 1, default: none), "equations")
+    )
+    if is-pair(index) {
+      block(breakable: false, spacing: 0.3em, inset: (top: 0.3em), stroke: (top: rule), grid(
+        columns: (44mm, 1fr),
+        align: horizon,
+        show-node(each), show-node(items.at(index + 1)),
+      ))
+    } else if index == 0 or not is-pair(index - 1) { show-node(each) }
+  }
+}
+
+// Whether a paragraph that comes before this node introduces it, and so stays on its page.
+#let is-introduced(node) = (
+  type(node) == dictionary and (node.tag in ("figure", "ol") or has(node, "equations"))
+)
+
+#let show-node(node, leads: false) = {
   if type(node) == str { return node }
   let tag = node.tag
   if tag == "math" { return formula(node) }
   if tag == "svg" { return layout(size => picture(node, calc.min(node.width * pixel, size.width))) }
   if has(node, "equation") { return block(spacing: 0.85em, equation(node, show-node)) }
+  if has(node, "reference") { return reference(node, show-node) }
   if has(node, "stack") { return stack-of(node) }
   if has(node, "options") { return options(node, show-node) }
   if has(node, "parts") {
@@ -140,7 +158,9 @@
     let (name, aside) = elements(node).map(show-node)
     return heading(level: 2, name + h(1fr) + box(aside))
   }
-  let body = node.children.map(show-node).join()
+  let body = for (index, each) in node.children.enumerate() {
+    show-node(each, leads: is-introduced(node.children.at(index + 1, default: none)))
+  }
   if body == none { return [] }
   if tag in ("h1", "h2", "h3") {
     heading(level: int(tag.last()), body)
@@ -151,10 +171,6 @@
     show heading.where(level: 2): set text(size: 10pt)
     show heading: set block(above: 0.9em, below: 0.5em)
     block(width: 100%, stroke: rule, inset: 0.8em, radius: 3pt, body)
-  } else if has(node, "reference") {
-    pagebreak(weak: true)
-    set text(size: 9pt)
-    body
   } else if has(node, "whole") {
     // A problem stays on one page if it fits on one.
     layout(size => {
@@ -162,14 +178,14 @@
       block(width: 100%, breakable: long, inset: (top: 0.9em), body)
     })
   } else if tag == "section" {
-    v(1em, weak: true)
+    v(2.2em, weak: true)
     body
   } else if tag == "figure" {
     block(width: 100%, breakable: false, spacing: 1em, align(center, body))
   } else if tag == "figcaption" {
-    block(above: 0.5em, text(size: 9.5pt, fill: soft, body))
+    block(above: 0.5em, text(size: 0.87em, fill: soft, body))
   } else if tag == "p" {
-    block(width: 100%, spacing: 0.8em, sticky: node.children.last() == ".", par(body))
+    block(width: 100%, spacing: 0.8em, sticky: leads, par(body))
   } else if has(node, "points") or has(node, "note") {
     text(size: 9.5pt, fill: soft, weight: "regular", body)
   } else if tag in ("b", "strong") {
@@ -183,4 +199,17 @@
   }
 }
 
+#set page(
+  paper: (a4: "a4", letter: "us-letter").at(sys.inputs.paper),
+  margin: (x: 20mm, top: 22mm, bottom: 18mm),
+  header: context {
+    set text(size: 9pt, fill: soft)
+    grid(
+      columns: (1fr, auto),
+      gutter: 1em,
+      show-node(data.byline),
+      [Page #counter(page).display() of #counter(page).final().first()],
+    )
+  },
+)
 #show-node(data.body)

@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 _PHONE = 30
 """About how many characters fit across a phone."""
 _LONG_FRACTION = 42
+_NAME = 7
 RELATIONS = frozenset("=≈<>≤≥≠⇒⟹→")
 SIGNS = frozenset("+−±")
 _OPENING, _CLOSING = frozenset("([{⟨"), frozenset(")]}⟩")
@@ -18,7 +19,12 @@ def breakable(root: Element) -> list[list[Run]]:
     """Sides, cut before each relation; and if a side is long, its terms."""
     if width(root) <= _PHONE:
         return [[list(root)]]
-    sides = _cut(list(_opened(root)), lambda before, each: _is_gap(before) or _is(each, RELATIONS))
+    sides: list[Run] = []
+    for clause in _cut(list(_opened(root)), lambda before, _: _is_gap(before)):
+        left, *others = _cut(clause, lambda _, each: _is(each, RELATIONS))
+        # A bare name stays with what it equals.
+        keeps = others and sum(map(width, left)) < _NAME
+        sides += [left + others[0], *others[1:]] if keeps else [left, *others]
     return [
         _cut(side, _starts_term, within=True) if sum(map(width, side)) > _PHONE else [side]
         for side in sides
@@ -40,18 +46,27 @@ def _opened(row: Element) -> Iterator[Element]:
     for each in row:
         if each.tag == "mrow" and (len(row) == 1 or width(each) > _PHONE):
             yield from _opened(each)
-        elif each.tag == "mfrac" and len(each) == 2 and _is_long_over_short(each):
-            reciprocal = Element("mfrac")
-            reciprocal.extend([_token("mn", "1"), each[1]])
-            yield from (reciprocal, _bracket("["), *_opened(each[0]), _bracket("]"))
+        elif each.tag == "mfrac" and len(each) == 2 and width(each) > _LONG_FRACTION:
+            yield from _opened_fraction(*each)
         elif each.get("fence"):
             yield _bracket(each.text or "")
         else:
             yield each
 
 
-def _is_long_over_short(fraction: Element) -> bool:
-    return fraction[0].tag == "mrow" and width(fraction[0]) > _LONG_FRACTION > width(fraction[1])
+def _opened_fraction(top: Element, bottom: Element) -> Iterator[Element]:
+    if width(bottom) > _LONG_FRACTION:
+        yield from (*_bracketed(top), _bracket("/"), *_bracketed(bottom))
+    else:
+        reciprocal = Element("mfrac")
+        reciprocal.extend([_token("mn", "1"), bottom])
+        yield from (reciprocal, *_bracketed(top))
+
+
+def _bracketed(operand: Element) -> Iterator[Element]:
+    yield _bracket("[")
+    yield from _opened(operand) if operand.tag == "mrow" else [operand]
+    yield _bracket("]")
 
 
 def _token(tag: str, text: str, **attributes: str) -> Element:
@@ -76,7 +91,8 @@ def _is_gap(element: Element) -> bool:
 
 
 def _starts_term(before: Element, each: Element) -> bool:
-    return _is(each, SIGNS) and not _is(before, RELATIONS | _OPENING)
+    divides = each.text == "/" and "minsize" in each.attrib
+    return divides or (_is(each, SIGNS) and not _is(before, RELATIONS | _OPENING))
 
 
 def _cut(

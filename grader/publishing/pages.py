@@ -1,5 +1,6 @@
 """Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
 
+import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
@@ -14,13 +15,13 @@ from grader.course.student import Student
 from grader.course.variant import Key, Variant
 from grader.errors import InputError
 from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text, symbol_latex, to_latex
+from grader.expressions.printing import GREEK, decimal_text, symbol_latex, to_latex
 from grader.expressions.units import quantity_latex, split_quantity, unit_label
 from grader.marking.marks import StudentMarks, shares_of_points
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose
-from grader.publishing.sketches import sketch_figure
+from grader.publishing.sketches import given_curve_figure, sketch_figure
 from grader.resources import data_folder
 
 KEY_FIGURES = 4
@@ -38,6 +39,12 @@ def value_latex(reference: str, is_formula: bool) -> str:
     return quantity_latex(f"{decimal_text(Fraction(amount), KEY_FIGURES)} {unit}")
 
 
+def name_latex(name: str) -> str:
+    """A part's id, which may be a word such as `graph`."""
+    is_word = re.fullmatch("[a-z]{3,}", name) and name not in GREEK
+    return rf"\text{{{name}}}" if is_word else symbol_latex(name)
+
+
 def key_latex(key: Key) -> str:
     return value_latex(key.reference, key.symbols is not None)
 
@@ -46,6 +53,14 @@ def offered_symbols(variant: Variant) -> list[str]:
     keys = [part.key for part in variant.parts if not part.options]
     names = (name for key in keys for name in key.symbols or () if name not in key.forbidden)
     return [name for name in dict.fromkeys(names) if name != "x"]
+
+
+def statement_figure(variant: Variant) -> Figure | None:
+    """A given curve is not drawn where a part asks the student to recognise it."""
+    offered = (option.sketch for part in variant.parts for option in part.options)
+    if variant.curve and not any(each and each.kind == "v" for each in offered):
+        return given_curve_figure(variant.curve)
+    return figure_of(variant)
 
 
 def lined_up(figures: Sequence[Figure]) -> dict[str, Any]:
@@ -101,10 +116,11 @@ def environment() -> Environment:
         solution=solution_of,
         block_kind=lambda block: type(block).__name__,
         symbol=symbol_latex,
+        name=name_latex,
         points=points_text,
         key_latex=key_latex,
         unit_label=unit_label,
-        figure=figure_of,
+        figure=statement_figure,
         offered_symbols=offered_symbols,
     )
     found.globals.update(shares_of_points=shares_of_points, font_mark=Markup(_FONT_MARK))

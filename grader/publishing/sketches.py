@@ -21,12 +21,14 @@ from grader.publishing.figures.lettering import (
 )
 from grader.publishing.figures.placement import Spot
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP
+from grader.publishing.figures.spacing import SPAN
 from grader.publishing.figures.svg import Figure, render
 from grader.publishing.plots import AXIS, CURVE, GUIDE, NAMES, plot, point_name
 
 _WIDTH, _REACH = 200.0, 34.0
 _GRID = Pen("#dde1e6", 0.7)
 _SAME = 1e-6
+_FLATTEST = 0.35
 
 Points = Sequence[tuple[float, float]]
 
@@ -36,22 +38,32 @@ def sketch_figure(option: Option, among: tuple[Option, ...], large: bool = False
     sketch, canvas = option.sketch, Canvas()
     assert sketch is not None
     if sketch.kind == "response":
-        every = [point for each in among if each.sketch for point in each.sketch.points]
-        description = _draw_response(canvas, sketch, every, 1.9 if large else 1)
+        curves = [each.sketch.points for each in among if each.sketch]
+        every = [point for curve in curves for point in curve]
+        # They share their axes, unless that would flatten any of them.
+        shared = not large and min(map(_extent, curves)) > _FLATTEST * _extent(every)
+        framed = every if shared else sketch.points
+        description = _draw_response(canvas, sketch, framed, 1.9 if large else 1)
     else:
         description = _draw_along_beam(canvas, sketch)
     return render(canvas, f"Option {option.letter}", description)
 
 
-def _draw_along_beam(canvas: Canvas, sketch: Sketch) -> str:
-    places = [complex(x * _WIDTH, -y * _REACH) for x, y in sketch.points]
+def given_curve_figure(sketch: Sketch) -> Figure:
+    """For a problem that gives a deflection curve in place of a structure."""
+    canvas = Canvas()
+    return render(canvas, "The deflection curve", _draw_along_beam(canvas, sketch, SPAN))
+
+
+def _draw_along_beam(canvas: Canvas, sketch: Sketch, width: float = _WIDTH) -> str:
+    places = [complex(x * width, -y * _REACH) for x, y in sketch.points]
     for x, name in sketch.stations:
-        foot = x * _WIDTH + DOWN * (_REACH + 3)
+        foot = x * width + DOWN * (_REACH + 3)
         canvas.path(GUIDE, foot.conjugate(), foot)
         canvas.label(symbol_text(name), Spot(foot, DOWN), rank=0)
     plot(canvas, sketch.kind, places)
     # The frame is the same for every option, whatever its curve.
-    canvas.reserve(UP * (_REACH + 3) - 3, _WIDTH + 3 + DOWN * (_REACH + 3))
+    canvas.reserve(UP * (_REACH + 3) - 3, width + 3 + DOWN * (_REACH + 3))
     canvas.label(symbol_text(sketch.kind), Spot(0, LEFT, 8), rank=0)
     names = {0.0: "the left end", 1.0: "the right end"}
     names |= {round(x, 6): point_name(name) for x, name in sketch.stations}
@@ -122,6 +134,7 @@ def _draw_response(canvas: Canvas, sketch: Sketch, every: Points, scale: float) 
     canvas.path(AXIS, UP * height, 0, width)
     canvas.path(CURVE, *(at(x, y) for x, y in sketch.points))
     canvas.reserve(UP * (height + 1), width + 1)
+    canvas.reserve(LEFT * 62 + DOWN * 30)
     x_title, y_title = _axis_title(sketch.x_label), _axis_title(sketch.y_label)
     canvas.label(x_title, Spot(width / 2, DOWN, 26), rank=2)
     canvas.label(y_title, Spot(UP * (height + 19) + LEFT * 20, RIGHT), rank=2)
@@ -129,6 +142,11 @@ def _draw_response(canvas: Canvas, sketch: Sketch, every: Points, scale: float) 
     return (
         f"A graph of {y_title} against {x_title}. From {low} to {high} it {_course(sketch.points)}."
     )
+
+
+def _extent(points: Points) -> float:
+    heights = [0, *(y for _, y in points)]
+    return max(heights) - min(heights)
 
 
 def _ticks(low: float, high: float, count: int) -> list[float]:

@@ -21,14 +21,18 @@ from grader.publishing.diagrams.panels import Panel, draw_panel
 from grader.publishing.figures import Figure, Layout, Options, draw_structure
 from grader.publishing.plots import NAMES
 
-_SHOWN = "shear force $V$, bending moment $M$ and deflection $v$ (exaggerated)"
+_SHOWN = "shear force $V$, bending moment $M$ and deflection $v$"
+_LEGEND = "Deflections are exaggerated. Open circles mark zeros, and on $v$ points of inflection."
 
 
 def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
         return ()
     labeller = Labeller(case_of(variant))
-    blocks: list[Block] = [Heading("Shear force, bending moment and deflected shape")]
+    blocks: list[Block] = [
+        Heading("Shear force, bending moment and deflected shape"),
+        Paragraph(_LEGEND),
+    ]
     for pictures in _pictures(labeller):
         blocks.append(pictures)
         if labeller.equations:
@@ -43,7 +47,7 @@ def _pictures(labeller: Labeller) -> Iterator[Pictures]:
     level = all(outlines.runs_right(layout, beam) for beam in beams)
     if not level and not layout.receding and (len(beams) > 1 or _is_upright(layout, beams[0])):
         frame = outlines.draw_deflected_frame(labeller, layout)
-        yield Pictures((frame,), "Deflected shape, exaggerated: $u$ is to the right, $v$ upward.")
+        yield Pictures((frame,), "The whole frame. Here $u$ is to the right, and $v$ upward.")
     for beam in beams:
         if level:
             across = {name: layout.at[name].real for name in beam.through}
@@ -77,8 +81,7 @@ def _caption(case: Case, beam: Beam, *, level: bool) -> str:
         opening = _SHOWN[0].upper() + _SHOWN[1:]
     else:
         opening = f"{'Beam' if level or case.crossing else 'Member'} ${first} {last}$: {_SHOWN}"
-    turned = "" if level or case.crossing else ", seen with $x$ running to the right"
-    return f"{opening}{turned}. Distances $x$ are from ${first}$."
+    return f"{opening}, with $x$ from ${first}$."
 
 
 def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:

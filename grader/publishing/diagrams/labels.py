@@ -1,12 +1,15 @@
 """What each critical ordinate is called: a number, a formula, or a name for a long formula."""
 
+import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.formula import parse_formula
 from grader.expressions.printing import decimal_text, symbol_latex, to_latex, to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit
@@ -28,8 +31,10 @@ FIGURES = 4
 MARK = "†"
 """On a label that other proportions would make untrue."""
 CHECK_POINTS = 24
-_WIDEST = 125.0
-_LONGEST_WORTH_READING = 220
+_WIDEST = 140.0
+_LONGEST_PLACE, _LONGEST_VALUE = 70, 220
+_MOST_TERMS = 40
+"""The roots of a longer curve take seconds to find, and nobody would read them."""
 
 
 @dataclass(frozen=True)
@@ -109,24 +114,35 @@ class _Interior(NamedTuple):
 
 def _interior(layout: Layout, ordinate: Ordinate, vanishing: Piece, values: Values) -> _Interior:
     spot = ordinate.spot
-    try:
-        return _at_root(layout, ordinate, root_at(spot, vanishing, values))
-    except ArithmeticError:
-        # The closed form is not real for all proportions, so only this place can be given.
-        start, end = spot.piece.member.start, spot.piece.member.end
-        place = start + (end - start) * spot.share.limit_denominator(10**12)
-        return _at_root(layout, ordinate, Root(place, exact=False))
+    if len(vanishing.function.top) <= _MOST_TERMS:
+        # A closed form need not be real for all proportions.
+        with suppress(ArithmeticError):
+            root = root_at(spot, vanishing, values)
+            x, always = root.formula(layout, root.x), _always_a_root(root, vanishing)
+            if always or (root.exact and len(to_text(x)) <= _LONGEST_PLACE):
+                return _Interior(_rounded(x), _height(layout, ordinate, root, x), always)
+    beam = layout.beam_of[spot.piece.member.segment.name]
+    length = layout.axes[beam].distance[beam.through[-1]]
+    share = spot.x(values) / layout.field.value(length, values)
+    root = Root(length * share.limit_denominator(10**9), exact=False)
+    x = root.formula(layout, root.x)
+    return _Interior(_rounded(x), _height(layout, ordinate, root, x), always=False)
 
 
-def _at_root(layout: Layout, ordinate: Ordinate, root: Root) -> _Interior:
-    assert ordinate.vanishing is not None
-    x, always = root.formula(layout, root.x), _always_a_root(root, ordinate.vanishing)
+def _height(layout: Layout, ordinate: Ordinate, root: Root, x: Formula) -> Formula | None:
     if ordinate.kind != "extreme":
-        return _Interior(x, ZERO, always)
-    if len(to_text(x)) * 4 > _LONGEST_WORTH_READING:
-        return _Interior(x, None, always)
-    value = root.formula(layout, at(ordinate.spot.piece.function, root.x))
-    return _Interior(x, value if len(to_text(value)) < _LONGEST_WORTH_READING else None, always)
+        return ZERO
+    if len(to_text(x)) > _LONGEST_PLACE:
+        return None
+    value = _rounded(root.formula(layout, at(ordinate.spot.piece.function, root.x)))
+    return value if len(to_text(value)) <= _LONGEST_VALUE else None
+
+
+def _rounded(formula: Formula) -> Formula:
+    """A key's decimals have more figures than a label needs."""
+    text = to_text(formula)
+    short = re.sub(r"\d+\.\d{4,}", lambda each: decimal_text(Fraction(each[0]), FIGURES), text)
+    return formula if short == text else parse_formula(short)
 
 
 @lru_cache(maxsize=4096)

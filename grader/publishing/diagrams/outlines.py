@@ -19,11 +19,12 @@ from grader.publishing.figures.lettering import Text, symbol_text
 from grader.publishing.figures.placement import Spot
 from grader.publishing.figures.plane import RIGHT, UP, turned, unit
 from grader.publishing.figures.scene import Scene
-from grader.publishing.figures.spacing import SPAN
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import render
 from grader.publishing.plots import CURVE, point_name
 
+_SPAN = 520.0
+"""Wider than the problem's own figure, to leave room for labels."""
 _CLOSEST = 26.0
 _SWAY = 24.0
 _AT_REST = Pen("#8a929b", 1.4, dashes="5 3")
@@ -41,7 +42,8 @@ def even_layout(case: Case) -> Layout:
     xs = sorted({place.real for place in layout.true.values()})
     if not all(runs_right(layout, beam) for beam in case.structure.beams):
         return layout
-    scale = max(SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
+    layout = layout_of(case.structure, case.givens, _SPAN)
+    scale = max(_SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
     if min(b - a for a, b in pairwise(xs)) * scale < _CLOSEST:
         return layout
     at = {
@@ -54,7 +56,7 @@ def even_layout(case: Case) -> Layout:
 def laid_flat(layout: Layout, beam: Beam) -> dict[str, float]:
     first = layout.true[beam.through[0]]
     length = abs(layout.true[beam.through[-1]] - first)
-    return {name: abs(layout.true[name] - first) / length * SPAN for name in beam.through}
+    return {name: abs(layout.true[name] - first) / length * _SPAN for name in beam.through}
 
 
 def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:

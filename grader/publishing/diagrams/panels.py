@@ -59,6 +59,8 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
         canvas.path(Pen(width=0.9), panel.across[name] + UP * 2.5, panel.across[name] + DOWN * 2.5)
     for each in panel.labels:
         _label(canvas, panel, each, rise * float(each.ordinate.value), places)
+    canvas.place_labels()
+    canvas.reserve(places[0].real + UP * (8 - min(box.top for box in canvas.taken)))
     ends = " to ".join(point_name(panel.beam.through[end]) for end in (0, -1))
     title = f"{NAMES[panel.kind]} from {ends}"
     return render(canvas, title, f"{title}: {'; '.join(_in_words(panel))}.")
@@ -80,16 +82,19 @@ def _label(
     if ordinate.kind in _WORDS:
         assert label.place is not None
         canvas.circle(HOLLOW, tip, 2.6)
-        canvas.label(label.place, *_around(tip, out, 0, 6), rank=3)
+        # Unless heat bends the beam too, an inflection is at the zero of M labelled just above.
+        if ordinate.kind == "zero" or ordinate.spot.piece.member.thermal_curvature:
+            canvas.label(label.place, *_around(tip, out, 0, 6), rank=4)
         return
+    rank = 1 if label.place else 2 if lift else 3
     if lift:
         canvas.circle(_DOT, tip, 1.9)
     if lift and (label.place or not ordinate.side):
         canvas.path(GUIDE, foot, tip)
-    canvas.label(label.value, *_around(tip, out, ordinate.side, 4), rank=1 if lift else 2)
+    canvas.label(label.value, *_around(tip, out, ordinate.side, 4), rank=rank)
     if label.place:
         beyond = placement.Spot(tip, out, 23)
-        canvas.label(label.place, *_around(foot, -out, 0, 4)[:3], beyond, rank=2)
+        canvas.label(label.place, *_around(foot, -out, 0, 4)[:3], beyond, rank=3)
 
 
 def _open_side(foot: complex, side: int, places: Sequence[complex]) -> complex:

@@ -10,7 +10,10 @@ Node = str | dict[str, Any]
 
 _SVG = "{http://www.w3.org/2000/svg}"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_BLOCKS = {"div", "p", "ul", "ol", "li", "figure", "section", "aside", "h1", "h2", "h3"}
+_BLOCKS = {
+    "body", "header", "main", "section", "aside", "div", "p", "ul", "ol", "li",
+    "figure", "figcaption", "h1", "h2", "h3",
+}  # fmt: skip
 
 
 def body_of(html: str) -> Element:
@@ -24,8 +27,8 @@ def node_of(element: Element) -> Node:
         return _picture(element)
     children: list[Node] = [element.text or ""]
     for each in element:
-        children += [node_of(each)] if each.tag != "details" else []
-        children.append(each.tail or "")
+        if each.tag != "details":
+            children += [node_of(each), each.tail or ""]
     style = re.findall(r"([a-z-]+): ([0-9.]+)", element.get("style", ""))
     return {
         "tag": element.tag,

@@ -4,7 +4,9 @@ import io
 import json
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import typst
@@ -12,13 +14,11 @@ from pypdf import PdfReader, PdfWriter
 
 from grader.errors import InputError, listed
 from grader.publishing.maths import maths_font
+from grader.publishing.pdf.fonts import devanagari_family, font_with, script_of
 from grader.publishing.pdf.tree import body_of, node_of
 from grader.resources import data_folder
 
 STAND_IN = "?"
-_SCRIPTS = {
-    "CJK": "CJK", "HIRAGANA": "CJK", "KATAKANA": "CJK", "HANGUL": "CJK", "IDEOGRAPHIC": "CJK",
-}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -29,16 +29,7 @@ class Printed:
 
     @property
     def fonts_wanted(self) -> str:
-        return listed(dict.fromkeys(map(_font_with, self.missing)))
-
-
-def _font_with(character: str) -> str:
-    if unicodedata.category(character) in ("So", "Sk") and ord(character) > 0x2500:
-        return "Noto Emoji"
-    if not (name := unicodedata.name(character, "")):
-        return f"one with U+{ord(character):04X}"
-    script = name.replace("-", " ").split()[0]
-    return f"Noto Sans {_SCRIPTS.get(script, script.title())}"
+        return listed(dict.fromkeys(map(font_with, self.missing)))
 
 
 class Typesetter:
@@ -60,41 +51,43 @@ class Typesetter:
     def pdf(self, html: str) -> Printed:
         """The line under the page's title, which names the student, heads every page."""
         body = body_of(html)
-        title, student = (" ".join("".join(each.itertext()).split()) for each in body[0])
-        page = {"title": title, "student": student, "body": node_of(body)}
+        title = ", ".join(" ".join("".join(each.itertext()).split()) for each in body[0])
+        page = {"title": title, "byline": node_of(body[0][1]), "body": node_of(body)}
+        written = json.dumps(page, ensure_ascii=False)
+        characters = [each for each in dict.fromkeys(written) if not each.isascii()]
+        missing = "".join(each for each in characters if not self._can_print(each))
+        joined = any(script_of(each) == "Devanagari" for each in characters)
+        fonts = [self._devanagari] if joined and self._devanagari else []
+        written = written.translate(dict.fromkeys(map(ord, missing), STAND_IN))
+        with suppress(typst.TypstError):
+            return Printed(self._compile(written, fonts, strict=True), missing)
         try:
-            return Printed(self._compile(page, strict=True), "")
-        except typst.TypstError:
-            written = json.dumps(page, ensure_ascii=False)
-        # The accessible standard refuses a character that no font has; plain PDF prints a box.
-        missing = "".join(each for each in dict.fromkeys(written) if not self._can_print(each))
-        page = json.loads(written.translate(dict.fromkeys(map(ord, missing), STAND_IN)))
-        try:
-            return Printed(self._compile(page, strict=True), missing)
-        except typst.TypstError:
-            pass
-        try:
-            return Printed(self._compile(page, strict=False), missing)
+            return Printed(self._compile(written, fonts, strict=False), missing)
         except typst.TypstError as error:
             raise InputError(
-                f"the page of {student} cannot be set as PDF ({error.message}). Check the "
-                "mathematics in the titles and statements, or use --format html."
+                f"'{title}' cannot be set as PDF ({error.message}). Check the mathematics in the "
+                "titles and statements, or use --format html."
             ) from None
 
+    @cached_property
+    def _devanagari(self) -> str | None:
+        return devanagari_family(self._fonts.fonts())
+
     def _can_print(self, character: str) -> bool:
-        if character.isascii():
-            return True
+        """By trying: the accessible standard refuses what plain PDF would print as a box."""
+        if script_of(character) == "Devanagari" and not self._devanagari:
+            return False
+        if unicodedata.category(character) == "Co":
+            return False  # Each font has its own idea of a character for private use.
         if character not in self._printable:
-            sample = f"a{character}a"
-            try:
-                self._compile({"title": "a", "student": "a", "body": sample}, strict=True)
-                self._printable[character] = True
-            except typst.TypstError:
-                self._printable[character] = False
+            sample = json.dumps({"title": "a", "byline": "a", "body": f"a{character}a"})
+            self._printable[character] = False
+            with suppress(typst.TypstError):
+                self._printable[character] = bool(self._compile(sample, [], strict=True))
         return self._printable[character]
 
-    def _compile(self, page: object, *, strict: bool) -> bytes:
-        inputs = {"page": json.dumps(page), "paper": self.paper}
+    def _compile(self, page: str, fonts: list[str], *, strict: bool) -> bytes:
+        inputs = {"page": page, "paper": self.paper, "fonts": json.dumps(fonts)}
         pdf = self._compiler.compile(
             sys_inputs=inputs, pdf_standards=["ua-1"] if strict else [], timestamp=0
         )
