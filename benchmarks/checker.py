@@ -5,15 +5,19 @@
 The answers are the distinct symbolic ones of tests/data/answers.jsonl that both can read. Each
 side starts from the texts of the reference and the answer with its caches emptied, so the
 preparation of every key is included and no verdict is reused. Times are of the processor.
+
+A pass of SymPy is long enough for the machine's load to change. So it is cut into slices, a whole
+pass of ours runs before each slice, and the ratio is of the mean times.
 """
 
 import gc
 import json
 import random
+import statistics
 import sys
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +31,7 @@ from grader.marking.judging import judge
 
 ANSWERS = Path(__file__).parent.parent / "tests" / "data" / "answers.jsonl"
 ROUNDS = 3
+SLICES = 20
 CLASS_ANSWERS = 240_000
 TRANSFORMATIONS = (
     *sympy_parser.standard_transformations,
@@ -64,38 +69,51 @@ def shared_cases() -> list[Case]:
     return cases
 
 
-def empty_caches() -> None:
-    clear_cache()
+def empty_our_caches() -> None:
     for name, module in list(sys.modules.items()):
         if name.startswith("grader."):
             for member in vars(module).values():
                 if hasattr(member, "cache_info") and member.cache_info().maxsize:
                     member.cache_clear()
+
+
+def timed(verdicts: Iterator[bool]) -> tuple[float, list[bool]]:
     gc.collect()
-
-
-def timed(work: Callable[[], list[bool]]) -> tuple[float, list[bool]]:
-    empty_caches()
     start = time.process_time()
-    accepted = work()
+    accepted = list(verdicts)
     return time.process_time() - start, accepted
+
+
+def compare_once(cases: list[Case]) -> float:
+    ours = [read_case(case) for case in cases]
+    our_times, their_time, their_verdicts = [], 0.0, []
+    clear_cache()
+    for number in range(SLICES):
+        empty_our_caches()
+        seconds, our_verdicts = timed(judge(*case).verdict == "correct" for case in ours)
+        our_times.append(seconds)
+        some = cases[number * len(cases) // SLICES : (number + 1) * len(cases) // SLICES]
+        seconds, verdicts = timed(map(sympy_accepts, some))
+        their_time += seconds
+        their_verdicts += verdicts
+    our_time = statistics.mean(our_times)
+    report("beamgrader", our_time, our_verdicts, cases)
+    report("SymPy", their_time, their_verdicts, cases)
+    return their_time / our_time
+
+
+def report(name: str, seconds: float, accepted: list[bool], cases: list[Case]) -> None:
+    expected = [case["expect"] == "correct" for case in cases]
+    right = sum(found == wanted for found, wanted in zip(accepted, expected, strict=True))
+    print(f"{name:<11}{1000 * seconds / len(cases):8.3f} ms an answer, {right} verdicts right")
 
 
 def compare_with_sympy() -> None:
     cases = shared_cases()
-    ours = [read_case(case) for case in cases]
-    sides = {
-        "beamgrader": lambda: [judge(*case).verdict == "correct" for case in ours],
-        "SymPy": lambda: [sympy_accepts(case) for case in cases],
-    }
-    rounds = [{name: timed(work) for name, work in sides.items()} for _ in range(ROUNDS)]
-    print(f"{len(cases)} distinct answers to {len({key for key, _, _ in ours})} keys")
-    best = {name: min(each[name] for each in rounds) for name in sides}
-    for name, (seconds, accepted) in best.items():
-        expected = [case["expect"] == "correct" for case in cases]
-        right = sum(found == wanted for found, wanted in zip(accepted, expected, strict=True))
-        print(f"{name:<11}{1000 * seconds / len(cases):8.3f} ms an answer, {right} verdicts right")
-    print(f"{best['SymPy'][0] / best['beamgrader'][0]:.0f} times faster (best of {ROUNDS} each)")
+    print(f"{len(cases)} distinct answers to {len({read_case(case)[0] for case in cases})} keys")
+    ratios = [compare_once(cases) for _ in range(ROUNDS)]
+    rounds = ", ".join(f"{ratio:.0f}" for ratio in ratios)
+    print(f"{statistics.median(ratios):.0f} times faster (the median of {rounds})")
 
 
 def judge_a_large_class() -> None:
@@ -106,7 +124,8 @@ def judge_a_large_class() -> None:
     for _ in range(CLASS_ANSWERS):
         value, (unit, typed) = chance.uniform(1, 999), chance.choice(spellings)
         cases.append((Key(f"{value:.12g} {unit}", positive="down"), f"{value:.4g} {typed}"))
-    seconds, accepted = timed(lambda: [judge(*case).verdict == "correct" for case in cases])
+    empty_our_caches()
+    seconds, accepted = timed(judge(*case).verdict == "correct" for case in cases)
     print(f"{len(cases):,} numeric answers in {seconds:.1f} s, {sum(accepted):,} correct")
 
 

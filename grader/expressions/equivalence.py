@@ -1,10 +1,10 @@
 """Whether two formulas are the same throughout a region: exactly, or within a tolerance."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from grader.expressions.evaluation import UndefinedError, Values, evaluate
-from grader.expressions.fingerprint import are_equal, fingerprint
+from grader.expressions.fingerprint import are_equal, constant_ratio, fingerprint, outline
 from grader.expressions.region import Probe, Region
 from grader.expressions.terms import terms_agree
 from grader.expressions.tree import (
@@ -15,9 +15,14 @@ from grader.expressions.tree import (
     Number,
     Pi,
     Power,
+    Product,
+    Quotient,
     Singularity,
+    Sum,
+    Symbol,
     children,
     map_children,
+    symbols_in,
     walk,
 )
 
@@ -25,25 +30,27 @@ _EXACT_POINTS = 2
 _EXACT = Fraction(1, 10**45)
 """Roots and sines are good to sixty digits; the rest is room for cancellation."""
 _SUSPECT = 1e-9
+_SMALL = 10
 
 
 class Comparand:
     """A formula made ready for comparing. Raises UndefinedError if it has a value nowhere."""
 
-    __slots__ = ("_is_inexact", "fingerprint", "formula", "region")
+    __slots__ = ("_is_inexact", "fingerprint", "formula", "outline", "region")
 
     def __init__(self, formula: Formula, region: Region) -> None:
         self.formula, self.region = formula, region
         self.fingerprint = fingerprint(formula, region.conditions.definitions)
         self._is_inexact: bool | None = None
-        if self.fingerprint is None:
+        self.outline = self.fingerprint or outline(formula, region.conditions.definitions)
+        if self.outline is None:
             _check_defined(formula, region)
 
     @property
     def is_inexact(self) -> bool:
         """Whether it has a rounded decimal or is irrational, so that no answer need equal it."""
         if self._is_inexact is None:
-            self._is_inexact = is_inexact(self.region.conditions.expand(self.formula))
+            self._is_inexact = is_inexact(self.formula)
         return self._is_inexact
 
 
@@ -59,25 +66,37 @@ def _check_defined(formula: Formula, region: Region) -> None:
 
 
 def has_rounded_decimal(formula: Formula) -> bool:
-    """`0.0026` may have been rounded. `385.0` was not, and neither was an exponent."""
+    """`0.0026` may have been rounded. `385.0` was not, and neither was an exponent.
+
+    Nor was the half in `0.5qL^4/193EI`: who keeps 193 has not rounded anything else to 0.5.
+    So halves, quarters and the like count as rounded only where no whole number exceeds ten.
+    """
     return is_inexact(formula, irrational=False)
 
 
 def is_inexact(formula: Formula, *, irrational: bool = True) -> bool:
+    has_halves = has_large_number = False
     pending = [formula]
     for node in pending:
+        if type(node) is Symbol:
+            continue
         if type(node) is Number:
-            if node.written and node.value.denominator != 1:
-                return True
+            top, bottom = node.value.as_integer_ratio()
+            if bottom == 1:
+                has_large_number |= top > _SMALL
+            elif node.written:
+                if bottom.bit_count() != 1 or top > _SMALL * bottom:
+                    return True
+                has_halves = True
         elif type(node) is Power or type(node) is Singularity:
             if irrational and _is_root(node.exponent):
                 return True
-            pending.append(children(node)[0])
+            pending.append(node.base if type(node) is Power else children(node)[0])
         elif irrational and (type(node) is Pi or (type(node) is Call and node.function != "abs")):
             return True
         else:
             pending += children(node)
-    return False
+    return has_halves and not has_large_number
 
 
 def _is_root(exponent: Formula) -> bool:
@@ -85,23 +104,44 @@ def _is_root(exponent: Formula) -> bool:
     return value is None or value[0] % value[1] != 0
 
 
+def are_plainly_equal(answer: Comparand, reference: Comparand) -> bool:
+    """Equal by algebra alone, with no identity of roots or sines and no tolerance."""
+    first, second = answer.outline, reference.outline
+    return first is not None and second is not None and are_equal(first, second)
+
+
 def are_equivalent(answer: Comparand, reference: Comparand, tolerance: Fraction | int = 0) -> bool:
     """The tolerance applies to each term's coefficient, and only where something is rounded.
 
     Raises AnswerError if the answer is too large to be multiplied out.
     """
+    if are_plainly_equal(answer, reference):
+        return True
     if answer.fingerprint and reference.fingerprint:
-        if are_equal(answer.fingerprint, reference.fingerprint):
-            return True
-        if not tolerance or not (reference.is_inexact or has_rounded_decimal(answer.formula)):
+        if not tolerance or not _is_tolerant(answer, reference):
             return False
+        # Most rounding is of one overall factor, which puts every term off by the same share.
+        if (ratio := constant_ratio(answer.fingerprint, reference.fingerprint)) is not None:
+            return abs(ratio - 1) <= tolerance
         return _terms_agree(answer.formula, reference.formula, answer.region, tolerance)
-    if not (tolerance and (reference.is_inexact or has_rounded_decimal(answer.formula))):
+    if not (tolerance and _is_tolerant(answer, reference)):
         tolerance = 0
     try:
         return _agree_in_every_cell(answer.formula, reference.formula, answer.region, tolerance)
     except UndefinedError:
         return False
+
+
+def _is_tolerant(answer: Comparand, reference: Comparand) -> bool:
+    """The pi in A = pi*d^2/4 makes the reference irrational only to an answer without A."""
+    if reference.is_inexact or has_rounded_decimal(answer.formula):
+        return True
+    defined = answer.region.conditions.definitions
+    return bool(defined) and any(
+        is_inexact(defined[name])
+        for name in symbols_in(reference.formula) - symbols_in(answer.formula)
+        if name in defined
+    )
 
 
 def _terms_agree(
@@ -130,10 +170,40 @@ def _agree_in_every_cell(
     if not _agree_in_cell(answer, reference, region, region.starts[:1], tolerance):
         return False
     probes = region.probes(*kinks)
+    probes += _dips(kinks, region)
     if _has_symbolic_root(answer, reference, region.conditions.definitions):
-        probes += region.probes(answer, reference)
+        probes += _root_probes(answer, reference, region)
     cells = region.cells(kinks, probes)
     return all(_agree_in_cell(answer, reference, region, cell, tolerance) for cell in cells)
+
+
+def _dips(formulas: Iterable[Formula], region: Region) -> list[Probe]:
+    """A straight formula changes sign at the region's edges if anywhere; a curved one need not."""
+    curved = [each for each in formulas if not _is_straight(region.conditions.expand(each))]
+    return [probe for each in curved for probe in region.dips(each)]
+
+
+def _is_straight(formula: Formula) -> bool:
+    match formula:
+        case Sum() | Negative():
+            return all(map(_is_straight, children(formula)))
+        case Product(factors):
+            varying = list(filter(symbols_in, factors))
+            return len(varying) < 2 and all(map(_is_straight, varying))
+        case Quotient(numerator, denominator):
+            return _is_straight(numerator) and not symbols_in(denominator)
+    return isinstance(formula, Symbol) or not symbols_in(formula)
+
+
+def _root_probes(answer: Formula, reference: Formula, region: Region) -> list[Probe]:
+    """The root of a square hides a kink."""
+    squared = {
+        node.base: None
+        for root in _symbolic_roots(answer, reference)
+        for node in walk(children(root)[0])
+        if type(node) is Power
+    }
+    return region.probes(answer, reference) + _dips(squared, region)
 
 
 def _agree_in_cell(
@@ -212,8 +282,8 @@ def _are_proportional(
             return False
     if cell is None and not _has_symbolic_root(answer, reference, region.conditions.definitions):
         return True
-    # The root of a square hides a kink. Floats pick out the probes that are worth an exact look.
-    probes = region.probes(answer, reference) if cell is None else cell
+    # Floats pick out the probes that are worth an exact look.
+    probes = _root_probes(answer, reference, region) if cell is None else cell
     given, wanted = region.function(answer), region.function(reference * (factor or 1))
     for probe in probes:
         if abs(given(probe) - (size := wanted(probe))) <= _SUSPECT * abs(size):
@@ -239,9 +309,14 @@ def _factor_at(answer: Formula, reference: Formula, values: Values) -> Fraction 
 
 
 def _has_symbolic_root(answer: Formula, reference: Formula, defined: Mapping[str, Formula]) -> bool:
-    return any(
-        (type(node) is Call and node.function == "sqrt" and type(node.argument) is not Number)
-        or (type(node) is Power and type(node.base) is not Number and _is_root(node.exponent))
-        for formula in (answer, reference, *defined.values())
+    return any(_symbolic_roots(answer, reference, *defined.values()))
+
+
+def _symbolic_roots(*formulas: Formula) -> Iterator[Formula]:
+    return (
+        node
+        for formula in formulas
         for node in walk(formula)
+        if (type(node) is Call and node.function == "sqrt" and type(node.argument) is not Number)
+        or (type(node) is Power and type(node.base) is not Number and _is_root(node.exponent))
     )

@@ -6,9 +6,9 @@ adding, sort as integers, and may have negative or fractional exponents.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from grader.expressions.reading.limits import too_large
+from grader.expressions.records import record
 
 MAX_PRODUCTS = 20_000
 ROUNDING = 1e-11
@@ -20,7 +20,7 @@ _FIELD = 2**64
 Polynomial = dict[int, float]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Ratio:
     """Each factor of the denominator has several terms, of which the leading one is 1."""
 

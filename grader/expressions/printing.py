@@ -43,13 +43,10 @@ def decimal_text(value: Fraction | float, figures: int = 12, *, padded: bool = F
 
 def to_text(formula: Formula) -> str:
     # Every verdict prints its answer, and tests of type are several times quicker than `match`.
-    if isinstance(formula, Symbol):
-        return formula.name
-    if type(formula) is Number:
-        text = formula.written or str(formula.value)
-        return f"({text})" if "/" in text else text
     if type(formula) is Product:
         return "*".join([_text_within(each, _NO_FACTOR) for each in formula.factors])
+    if type(formula) is Number or isinstance(formula, Symbol):
+        return _text_within(formula)
     if type(formula) is Power:
         return f"{_text_within(formula.base)}^{_text_within(formula.exponent)}"
     if type(formula) is Quotient:
@@ -57,9 +54,9 @@ def to_text(formula: Formula) -> str:
         return f"{_text_within(formula.numerator, (Sum, Quotient))}/{below}"
     if type(formula) is Negative:
         return "-" + _text_within(formula.operand, (Sum, Negative))
+    if type(formula) is Sum:
+        return _signed(list(map(to_text, formula.terms)))
     match formula:
-        case Sum(terms):
-            return _signed([to_text(term) for term in terms])
         case Singularity(argument, exponent):
             return f"<{to_text(argument)}>^{_text_within(exponent)}"
         case Call(function, argument):
@@ -72,14 +69,19 @@ _NO_FACTOR = (Sum, Negative, Quotient)
 
 
 def _text_within(formula: Formula, bracketed: tuple[type[Formula], ...] = _COMPOUND) -> str:
-    if type(formula) is Symbol:
+    if isinstance(formula, Symbol):
         return formula.name
+    if type(formula) is Number:
+        top, bottom = formula.value.as_integer_ratio()
+        return formula.written or (str(top) if bottom == 1 else f"({top}/{bottom})")
     return f"({to_text(formula)})" if type(formula) in bracketed else to_text(formula)
 
 
 def _signed(terms: list[str]) -> str:
-    first, *others = terms
-    return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in others)
+    text = terms[0]
+    for term in terms[1:]:
+        text += f" - {term[1:]}" if term[0] == "-" else f" + {term}"
+    return text
 
 
 def to_latex(formula: Formula) -> str:

@@ -1,12 +1,12 @@
 """Where formulas are compared: the conditions and the range of x, with points to probe them.
 
 A singularity bracket or an absolute value can be wrong on a sliver of the region. So the probes
-go to its edges and corners, and to both sides of every kink.
+go to its edges and corners, to both sides of every kink, and into any dip of a curved one.
 """
 
 import math
 import random
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -16,6 +16,7 @@ from grader.expressions.evaluation import FloatFunction, UndefinedError, float_f
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 
 Probe = dict[str, float]
+Height = Callable[[Probe], float]
 
 _PLACE = "x/rest"
 """A free symbol that stands in for x: the interval's part before x over its part after."""
@@ -25,6 +26,9 @@ _SCATTERED = 32
 _WALKS = 32
 _REACH = math.log(1e5)
 _HALVINGS = 22
+_STRIDE = 0.1
+_STRIDES = 60
+_LOWS = 3
 
 
 class Region:
@@ -141,6 +145,44 @@ class Region:
             for _ in range(_HALVINGS):
                 reach /= 2
                 self._try(probe, name, probe[name] * math.exp(reach))
+
+    def dips(self, formula: Formula) -> list[Probe]:
+        """A probe at which the formula's sign is not that at the first start, if one is found."""
+        function = self.function(formula)
+        sign = math.copysign(1, function(self.starts[0]))
+
+        def height(probe: Probe) -> float:
+            value = sign * function(probe)
+            return math.inf if math.isnan(value) else value
+
+        if known := [probe for probe in self.probes(formula) if height(probe) < 0]:
+            return known[:1]
+        for name in sorted(symbols_in(self._sampled.expand(formula))):
+            for start in self.starts[:2]:
+                for low in self._lows(start, name, height):
+                    if height(bottom := self._descended(low, name, height)) < 0:
+                        return [bottom]
+        return []
+
+    def _lows(self, start: Probe, name: str, height: Height) -> list[Probe]:
+        """The deepest hollows that are met as one symbol is scaled up and down."""
+        line = self._moved(start, name, (_STRIDE * n for n in range(-_STRIDES, _STRIDES + 1)))
+        heights = list(map(height, line))
+        hollows = [
+            n for n in range(1, len(line) - 1) if heights[n - 1] > heights[n] <= heights[n + 1]
+        ]
+        return [line[n] for n in sorted(hollows, key=heights.__getitem__)[:_LOWS]]
+
+    def _descended(self, probe: Probe, name: str, height: Height) -> Probe:
+        for halving in range(1, _HALVINGS):
+            step = _STRIDE / 2**halving
+            probe = min([probe, *self._moved(probe, name, (-step, step))], key=height)
+        return probe
+
+    def _moved(self, probe: Probe, name: str, reaches: Iterable[float]) -> list[Probe]:
+        """With one symbol scaled by exp(reach), for each reach that the assumptions allow."""
+        copies = ((dict(probe), probe[name] * math.exp(reach)) for reach in reaches)
+        return [copy for copy, value in copies if self._try(copy, name, value)]
 
     def cells(self, kinks: Sequence[Formula], probes: list[Probe]) -> list[list[Probe]]:
         """The probes, and more beside each kink, grouped by the side of every kink they lie on."""

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from grader.expressions.records import record
+
 FUNCTIONS = ("sqrt", "abs", "sin", "cos", "tan")
 
 
@@ -59,40 +61,40 @@ class Pi(Formula):
     pass
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Negative(Formula):
     operand: Formula
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Sum(Formula):
     terms: tuple[Formula, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Product(Formula):
     factors: tuple[Formula, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Quotient(Formula):
     numerator: Formula
     denominator: Formula
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Power(Formula):
     base: Formula
     exponent: Formula
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call(Formula):
     function: str
     argument: Formula
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Singularity(Formula):
     """The singularity bracket <argument>^exponent, which is zero for a negative argument."""
 
@@ -128,16 +130,20 @@ def product_of(factors: Iterable[Formula]) -> Formula:
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:
-    if isinstance(formula, (Symbol, Number)):  # Most nodes are leaves, and `match` is slow.
-        return ()
-    match formula:
-        case Product(parts) | Sum(parts):
-            return parts
-        case Power(first, second) | Quotient(first, second) | Singularity(first, second):
-            return (first, second)
-        case Negative(only) | Call(_, only):
-            return (only,)
-    return ()
+    # Tests of type are several times quicker than `match`, and every walk passes here.
+    if type(formula) is Product:
+        return formula.factors
+    if type(formula) is Power:
+        return (formula.base, formula.exponent)
+    if type(formula) is Quotient:
+        return (formula.numerator, formula.denominator)
+    if type(formula) is Sum:
+        return formula.terms
+    if type(formula) is Negative:
+        return (formula.operand,)
+    if type(formula) is Call:
+        return (formula.argument,)
+    return (formula.argument, formula.exponent) if type(formula) is Singularity else ()
 
 
 def map_children(formula: Formula, change: Callable[[Formula], Formula]) -> Formula:
@@ -160,11 +166,18 @@ def walk(formula: Formula) -> Iterator[Formula]:
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(reversed(children(node)))
+        if type(node) is not Symbol and type(node) is not Number:
+            pending += children(node)[::-1]
 
 
 def symbols_in(*formulas: Formula) -> set[str]:
-    return {node.name for each in formulas for node in walk(each) if isinstance(node, Symbol)}
+    names, pending = set(), list(formulas)
+    for node in pending:
+        if isinstance(node, Symbol):
+            names.add(node.name)
+        else:
+            pending += children(node)
+    return names
 
 
 def substitute(formula: Formula, replacements: Mapping[str, Formula]) -> Formula:

@@ -51,7 +51,7 @@ def unit_formula(text: str) -> Formula:
     try:
         plain = plain_text(text)
         scanner = Scanner("1" + plain if plain[0] == "/" else plain, UnitNames())
-        formula = parse(scanner.tokens, scanner.text).readings[0]
+        formula = parse(scanner.line).readings[0]
     except AnswerError as error:
         is_name = error.code == "unknown-unit"
         raise InputError(

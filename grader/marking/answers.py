@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -16,6 +16,7 @@ from grader.expressions.reading.directions import Wording
 from grader.expressions.reading.formulas import FormulaReading
 from grader.expressions.reading.quantities import QuantityReading, read_quantity, restated
 from grader.expressions.reading.statements import Statement, statements
+from grader.expressions.records import record
 from grader.marking.keys import reader_of, shown_unit, stored_quantity
 
 DEFAULT_RULES = Rules()
@@ -25,7 +26,7 @@ _COMPARED = 6
 Reading = FormulaReading | QuantityReading
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Answer:
     """An answer that could be read. Any of its readings counts, and the likeliest is first."""
 
@@ -48,12 +49,12 @@ class Answer:
 def read_answer(key: Key, typed: str, rules: Rules = DEFAULT_RULES) -> Answer:
     """Raises AnswerError for a text that cannot be read or is refused."""
     text = plain_text(typed)
-    stated = (
-        _quantity_statements(key, text, rules)
-        if key.symbols is None
-        else _formula_statements(key, text)
-    )
-    *steps, last = stated
+    if key.symbols is None:
+        *steps, last = _quantity_statements(key, text, rules)
+    else:
+        *steps, last = _formula_statements(key, text)
+    while last.may_be_label and not _is_value(key, last, rules):
+        last = steps.pop()
     result = _read(key, last, rules)
     if key.symbols is None:
         result = _with_unit(result, key)
@@ -76,7 +77,9 @@ def _quantity_statements(key: Key, text: str, rules: Rules) -> list[Statement]:
 @lru_cache(maxsize=64)
 def _wording(dimension: Dimension) -> Wording:
     # Beside a temperature, C is Celsius.
-    return Wording("") if dimension.temperature else Wording(is_length=dimension == LENGTH)
+    if dimension.temperature:
+        return Wording("")
+    return Wording(is_length=dimension == LENGTH, is_ratio=dimension == RATIO)
 
 
 def _dimension(key: Key) -> Dimension:
@@ -90,6 +93,14 @@ def _read(key: Key, statement: Statement, rules: Rules) -> Answer:
     else:
         readings, complete = reader_of(key).read(statement.text, rules.decimal_comma)
     return Answer(readings, statement.direction, complete)
+
+
+def _is_value(key: Key, statement: Statement, rules: Rules) -> bool:
+    try:
+        _read(key, statement, rules)
+    except AnswerError:
+        return False
+    return True
 
 
 def _with_unit(answer: Answer, key: Key, later: Answer | None = None) -> Answer:
@@ -118,6 +129,8 @@ def _with_unit(answer: Answer, key: Key, later: Answer | None = None) -> Answer:
 def _directed(answer: Answer, statement: Statement, key: Key) -> Answer:
     """The answer in the key's positive sense."""
     sense = statement.direction
+    if not sense and not statement.label_sense:
+        return answer
     axis = (key.positive, SENSES[key.positive]) if key.positive else ()
     if not sense:
         if statement.label_sense not in axis:

@@ -1,11 +1,12 @@
 """The verdict on one answer."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from grader.course.rules import Rules
 from grader.course.variant import Key
 from grader.errors import AnswerError
 from grader.expressions.reading.quantities import QuantityReading
+from grader.expressions.records import record
 from grader.marking.answers import DEFAULT_RULES, Answer, Reading, read_answer
 from grader.marking.keys import stored_quantity
 from grader.marking.letters import read_letter
@@ -15,7 +16,7 @@ CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
 _COMMAS = frozenset(",，﹐、")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Judgement:
     verdict: str
     code: str = ""

@@ -1,10 +1,12 @@
 """The second step of judging: whether a read answer equals a reference, the key's or another."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import cast
 
 from grader.course.rules import Rules
 from grader.course.variant import Key
-from grader.expressions.equivalence import Comparand, are_equivalent
+from grader.expressions.equivalence import Comparand, are_equivalent, are_plainly_equal
 from grader.expressions.evaluation import UndefinedError
 from grader.expressions.reading.formulas import FormulaReading
 from grader.expressions.reading.quantities import QuantityReading
@@ -25,7 +27,7 @@ def matching_reading(
     *,
     exact: bool = False,
 ) -> Reading | None:
-    """The first reading that equals the reference under the key's conditions, if any does.
+    """A reading that equals the reference under the key's conditions, if any does.
 
     `exact` allows no tolerance. Without it, a formula that is too large to be multiplied out
     raises AnswerError.
@@ -49,8 +51,12 @@ def matching_reading(
         )
     except UndefinedError:
         return None
-    for reading in answer.readings:
-        assert isinstance(reading, FormulaReading)
+    readings = cast("Sequence[FormulaReading]", answer.readings)
+    # Proving a reading wrong can be slow, so one that is plainly right is looked for first.
+    for reading in readings:
+        if are_plainly_equal(reading.comparand, target):
+            return reading
+    for reading in readings:
         if are_equivalent(reading.comparand, target, 0 if exact else rules.tolerance):
             return reading
     return None

@@ -1,5 +1,6 @@
 """Whatever a phone, a word processor or a PDF produces, as the few characters of the grammar."""
 
+import html
 import re
 import unicodedata
 from functools import lru_cache
@@ -28,14 +29,16 @@ _VARIANTS = {
     ".": "。٫",
     ",": "、",
     "Δ": "∆△▵",
+    "α": "∝ɑ⍺",
+    "E": "ᴇ",
     "≤": "⩽≦",
     " ": "`\u2062",
-    "↑": "⬆⇧⇑⭡🡑🠕▲⤒↥",
-    "↓": "⬇⇩⇓⭣🡓🠗▼⤓↧",
-    "←": "⬅⇦⭠🡐⟵",
-    "→": "➡⇨⭢🡒⟶➔➜",
-    "↺": "⟲↶⭯⥀🔄",
-    "↻": "⟳↷⭮⥁🔃",
+    "↑": "⬆⇧⇑⭡🡑🠕▲⤒↥👆",
+    "↓": "⬇⇩⇓⭣🡓🠗▼⤓↧👇",
+    "←": "⬅⇦⭠🡐⟵👈",
+    "→": "➡⇨⭢🡒⟶➔➜👉",
+    "↺": "⟲↶⭯⥀🔄⤹",
+    "↻": "⟳↷⭮⥁🔃⤸",
 }
 _PLAIN = {variant: plain for plain, variants in _VARIANTS.items() for variant in variants}
 # Greek and Cyrillic letters that look like Latin ones.
@@ -51,6 +54,8 @@ _VULGAR = re.compile(f"[¼-¾⅐-⅞]|[{_RAISED}]+[⁄/][{_LOWERED}]+")
 _SUPERSCRIPT = re.compile(f"\\^?([{_RAISED}⁺⁻⁽⁾ⁿ]+(?:[ᐟ˙][{_RAISED}]+)?)")
 _SUBSCRIPT = re.compile(f"_?([{_LOWERED}ₐ-ₜᵢ-ᵪⱼ]+)")
 _RAISED_SIGNS = str.maketrans("ᐟ˙", "/.")
+_TAG = re.compile(r"<(su[bp])>([^<>]*)</\1>")
+_ENTITY = re.compile(r"&(?:[A-Za-z]+\d?|#\d{1,6});")
 _CODE = re.compile(r"\b(?:np|numpy|math|sp|sym|sympy|Math)\.(?=[A-Za-z])|\.(?=[*/^])")
 
 
@@ -58,7 +63,9 @@ def plain_text(typed: str) -> str:
     """The answer with one spelling for each sign, and single spaces."""
     if len(typed) > MAX_LENGTH:
         raise too_large(f"more than {MAX_LENGTH:,} characters")
-    text = typed if typed.isascii() and "`" not in typed else _without_variants(typed)
+    text = _without_html(typed) if "&" in typed or "</" in typed else typed
+    if not text.isascii() or "`" in text:
+        text = _without_variants(text)
     if "\\" in text or "$" in text:
         text = without_latex(text)
     if "." in text:
@@ -67,6 +74,12 @@ def plain_text(typed: str) -> str:
     if not text:
         raise AnswerError("blank", "No answer was given.")
     return text
+
+
+def _without_html(text: str) -> str:
+    """What the text box of a course site leaves in its export."""
+    text = _TAG.sub(lambda found: f"{'^' if found[1] == 'sup' else '_'}{{{found[2]}}}", text)
+    return _ENTITY.sub(lambda found: html.unescape(found[0]), text)
 
 
 def _without_variants(text: str) -> str:

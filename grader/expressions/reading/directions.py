@@ -39,7 +39,7 @@ _MARK = (
     r"(?(open) ?[)\]}])"
 )
 _TRAILING = re.compile(rf"{_MARK}$", re.IGNORECASE)
-_LEADING = re.compile(rf"{_MARK}[ ,:]*", re.IGNORECASE)
+_LEADING = re.compile(rf"{_MARK}[ ,:]*(?:(?<= )(?:by|of) )?", re.IGNORECASE)
 _LETTER = re.compile(r"(?:[(\[]([TCtc])[)\]]| ([TC]))$")
 _TAKES_LETTER = re.compile(r"(?:°|deg\w*\.?|per|[Δδ]|[Dd]elta|[-+*/_])$")
 
@@ -54,6 +54,10 @@ class Wording:
     """Then `0.5 in compression` is in inches."""
     is_product: Callable[[str], bool] = lambda _: False
     """Whether a word is symbols side by side, as `cw` is where c and w are declared."""
+    is_symbolic: Callable[[str], bool] = lambda _: False
+    """Whether a word is made of the symbols that an answer may use, in any spelling."""
+    is_ratio: bool = False
+    """Then `a/L` is a label."""
 
 
 def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:

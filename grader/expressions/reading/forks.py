@@ -1,17 +1,16 @@
 """Every reading of a text, found by parsing it again with each choice at each fork."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
 from math import prod
 
 from grader.expressions.reading import limits
 from grader.expressions.reading.parser import Parser
-from grader.expressions.reading.tokens import Token
+from grader.expressions.reading.tokens import Line
+from grader.expressions.records import record
 from grader.expressions.tree import Formula
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Trees:
     """The readings of a text, the likeliest first. If not `complete`, there were too many."""
 
@@ -19,8 +18,8 @@ class Trees:
     complete: bool = True
 
 
-def parse(tokens: Sequence[Token], text: str) -> Trees:
-    first = Parser(tokens, text, {})
+def parse(line: Line) -> Trees:
+    first = Parser(line, {})
     likeliest = first.whole()
     forks = first.forks
     if not forks:
@@ -29,13 +28,13 @@ def parse(tokens: Sequence[Token], text: str) -> Trees:
     styles = ((ends[0], max(ends), min(ends), sorted(ends)[1]) for ends in forks.values())
     ways: list[tuple[int, ...]] = list(zip(*styles, strict=True))
     count = prod(map(len, forks.values()))
-    functions = sum(token.kind in ("function", "<", "|") for token in tokens)
-    effort = count * (len(tokens) + limits.FUNCTION_EFFORT * functions)
+    functions = len([token for token in line.tokens if token.kind in ("function", "<", "|")])
+    effort = count * (len(line.tokens) + limits.FUNCTION_EFFORT * functions)
     complete = count <= limits.MAX_READINGS and effort <= limits.MAX_EFFORT
     if complete:
         ways += product(*forks.values())
     others = [
-        Parser(tokens, text, dict(zip(forks, way, strict=True))).whole()
+        Parser(line, dict(zip(forks, way, strict=True))).whole()
         for way in list(dict.fromkeys(ways))[1:]
     ]
     return Trees((likeliest, *others), complete or len(others) + 1 == count)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -18,11 +18,12 @@ from grader.expressions.reading.forks import parse
 from grader.expressions.reading.names import Names, names_for
 from grader.expressions.reading.parser import undefined
 from grader.expressions.reading.tokens import Scanner
+from grader.expressions.records import record
 from grader.expressions.region import Region
 from grader.expressions.tree import Formula, Negative, Product, Quotient, Sum, symbols_in
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class FormulaReading:
     written: Formula
     """As it was typed, before any direction word is applied."""
@@ -73,7 +74,7 @@ def _has_minus_sign(formula: Formula) -> bool:
 def _wording(names: Names, is_axial: bool) -> Wording:
     taken = {*names.symbols}
     taken |= {name.lower() if is_axial else name.swapcase() for name in taken}
-    return Wording({*"TCtc"} - taken, is_product=names.is_product)
+    return Wording({*"TCtc"} - taken, is_product=names.is_product, is_symbolic=names.is_symbolic)
 
 
 class FormulaReader:
@@ -102,11 +103,11 @@ class FormulaReader:
     def read(self, text: str, decimal_comma: bool) -> tuple[list[FormulaReading], bool]:
         """The readings, and whether they are all that there are."""
         scanner = Scanner(text, self.names, decimal_comma)
-        trees = parse(scanner.tokens, scanner.text)
+        trees = parse(scanner.line)
         written, complete = trees.readings, trees.complete
         if scanner.doubtful:
             scanner = Scanner(text, self.names, decimal_comma, prefer_symbol=True)
-            trees = parse(scanner.tokens, scanner.text)
+            trees = parse(scanner.line)
             written, complete = written + trees.readings, complete and trees.complete
         readings, errors = [], []
         for tree in written:

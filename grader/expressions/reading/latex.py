@@ -27,6 +27,7 @@ _MEANINGS = {
     "'": "prime",
     "π": "pi",
     "l": "ell",
+    "Δ": "triangle vartriangle bigtriangleup",
     "↑": "uparrow Uparrow",
     "↓": "downarrow Downarrow",
     "←": "leftarrow gets",
@@ -35,6 +36,7 @@ _MEANINGS = {
     "↻": "circlearrowright curvearrowright",
     r"\frac": "frac dfrac tfrac cfrac nicefrac sfrac",
     r"\sqrt": "sqrt",
+    r"\over": "over",
 }
 _COMMANDS = {name: meaning for meaning, names in _MEANINGS.items() for name in names.split()}
 _COMMANDS |= {start + name: sign for name, sign in GREEK.items() for start in ("", "var", "up")}
@@ -49,12 +51,14 @@ _COMMANDS[" "] = " "
 
 _WRAPPER = re.compile(
     r"\\(?:text(?:rm|it|bf|sf|normal)?|math(?:rm|it|bf|sf|normal)|operatorname|[mf]box|boxed|bm"
-    r"|boldsymbol|underline|si|unit|num|(?P<pair>SI|qty))\s*(?=\{)"
+    r"|boldsymbol|underline|si|unit|num|(?P<pair>SI|qty)|(?P<angle>ang))\s*(?=\{)"
 )
 _LAYOUT = re.compile(r"\\(?:begin|end|hspace)\{[\w*.]*\}|\\(?:left|right)\.|[$&]")
 _COMMAND = re.compile(r"\\([A-Za-z]+|.?)", re.DOTALL)
 _ROOT = re.compile(r"\\sqrt\s*\[([^\[\]]*)\]")
 _FRACTION = re.compile(r"\\frac")
+_OVER = re.compile(r"\\over")
+_BRACED_SIGN = re.compile(r"\{ ?([*/=Δ]) ?\}")
 
 
 def without_latex(text: str) -> str:
@@ -64,10 +68,13 @@ def without_latex(text: str) -> str:
         if found["pair"]:
             unit, end = _argument(text, end)
             inside = f"{inside} {unit}"
+        elif found["angle"]:
+            inside += "°"
         # The mark keeps a command before the wrapper from running into the wrapper's text.
         text = f"{text[: found.start()]}\0{inside}\0{text[end:]}"
     text = _COMMAND.sub(_meaning, text).replace("\0", "")
-    text = re.sub(r"Δ\{(\w)\}", r"Δ\1", text)
+    text = re.sub(r"Δ\{(\w)\}", r"Δ\1", _BRACED_SIGN.sub(r"\1", text))
+    text = _without_over(re.sub(r"_(?:°|\{°\})", "_0", text))
     text = re.sub(r"(?:\{\})?\^\s*(?:°|\{\s*°\s*\})", "°", text)
     return _with_braces(_without_root_indices(text).replace(r"\sqrt", "√"))
 
@@ -78,6 +85,28 @@ def _meaning(found: re.Match[str]) -> str:
             "syntax", f"The LaTeX command '{found[0][:30]}' is not known. Type the answer plainly."
         )
     return _COMMANDS[found[1]]
+
+
+def _without_over(text: str) -> str:
+    """`{a \\over b}` divides all of its group, or else all between two equals signs."""
+    while found := _OVER.search(text):
+        before, after = text[: found.start()], text[found.end() :]
+        start, end = len(before) - _reach(before[::-1], ")]}", "([{"), _reach(after, "([{", ")]}")
+        between, another, _ = after[:end].partition(found[0])
+        if another and between.count("{") == between.count("}"):
+            raise AnswerError("syntax", "One group has \\over twice. Put each fraction in braces.")
+        text = f"{before[:start]}\\frac{{{before[start:]}}}{{{after[:end]}}}{after[end:]}"
+    return text
+
+
+def _reach(text: str, opening: str, closing: str) -> int:
+    """How far the group that the text starts in goes on."""
+    depth = 0
+    for end, character in enumerate(text):
+        depth += (character in opening) - (character in closing)
+        if depth < 0 or (character == "=" and not depth):
+            return end
+    return len(text)
 
 
 def _without_root_indices(text: str) -> str:

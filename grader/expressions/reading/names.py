@@ -6,10 +6,10 @@ from functools import cached_property, lru_cache
 
 from grader.errors import AnswerError, listed
 from grader.expressions.printing import GREEK
-from grader.expressions.reading.tokens import COMMON_WORDS, Word
+from grader.expressions.reading.tokens import COMMON_WORDS, Token
 from grader.expressions.tree import Pi, Symbol
 
-_RUN = re.compile(r"(?:[^\W_]|_\{\w*\}|_)+")
+_RUN = re.compile(r"\w+(?:(?<=_)\{\w*\}\w*)*")
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
 _GREEK_START = re.compile(f"({'|'.join(GREEK)})(?![a-z])")
 _CHANGE = re.compile(r"(Δ|δ|[Dd]elta) ?[*_]? ?(?=([A-Za-z]))")
@@ -22,7 +22,7 @@ _RADIANS = re.compile(r" \(?rad(?:ian)?s?\)?$")
 # A split that needs less forgiving wins: with A, c and A_c declared, `Ac` is A times c.
 _EXACT, _RUN_TOGETHER, _OTHER_CASE = 1, 100, 10_000
 
-Spellings = dict[str, tuple[int, Word]]
+Spellings = dict[str, tuple[int, Token]]
 _COMMON: Spellings = {spelling: (_EXACT, word) for spelling, word in COMMON_WORDS.items()}
 
 
@@ -47,6 +47,10 @@ class Names:
         split = self._cheapest(run, {}) if run.isalnum() or "_" in run else None
         return bool(split and len(split[0]) > 1)
 
+    def is_symbolic(self, text: str) -> bool:
+        split = self._cheapest(text, self.lower_case)
+        return bool(split and {self.words[name] for name in self.symbols}.issuperset(split[0]))
+
     def prepared(self, text: str) -> str:
         if "_" in text and _LOOSE_SUBSCRIPT.search(text):
             text = _SUBSCRIPT.sub(_tight_subscript, _BRACED_STEM.sub(r"\1", text))
@@ -60,7 +64,7 @@ class Names:
         """`Delta T` is one symbol, unless T is a symbol too."""
         return found[1] if found[2] in self.changes and not self.has(found[2]) else found[0]
 
-    def words_at(self, text: str, position: int) -> tuple[tuple[Word, ...], int]:
+    def words_at(self, text: str, position: int) -> tuple[tuple[Token, ...], int]:
         found = _RUN.match(text, position)
         run = found[0] if found else text[position]
         if run in self.words:
@@ -88,17 +92,17 @@ class Names:
                 table[spelling.lower()] = (cost + _OTHER_CASE, word)
         return {key: entry for key, entry in table.items() if len(owners.get(key, ())) < 2}
 
-    def split(self, run: str) -> tuple[tuple[Word, ...], int]:
+    def split(self, run: str) -> tuple[tuple[Token, ...], int]:
         found = self._cheapest(run, {}) or self._cheapest(run, self.lower_case)
         if not found:
             raise AnswerError("unknown-name", self._complaint(run))
         return found
 
-    def _cheapest(self, run: str, forgiven: Spellings) -> tuple[tuple[Word, ...], int] | None:
+    def _cheapest(self, run: str, forgiven: Spellings) -> tuple[tuple[Token, ...], int] | None:
         """The best split, and the length that it covers: the 2 of `sqrt2` is left over."""
         spellings = self.spellings
         longest = max(map(len, spellings)) if len(run) > 20 else 20
-        best: dict[int, tuple[int, tuple[Word, ...]]] = {0: (0, ())}
+        best: dict[int, tuple[int, tuple[Token, ...]]] = {0: (0, ())}
         for start in range(len(run)):
             if start not in best:
                 continue
@@ -145,8 +149,8 @@ def _tight_subscript(found: re.Match[str]) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _word(name: str) -> Word:
-    return Word("name", Symbol(name))
+def _word(name: str) -> Token:
+    return Token("name", Symbol(name))
 
 
 @lru_cache(maxsize=1024)

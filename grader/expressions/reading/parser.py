@@ -7,14 +7,13 @@ factor   = atom ["^" {sign} factor]
 atom     = number | name | unit | bracket | fraction | function
 """
 
-from collections.abc import Sequence
 from typing import NoReturn
 
 from grader.errors import AnswerError
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.reading import limits
 from grader.expressions.reading.limits import too_large
-from grader.expressions.reading.tokens import ARGUMENT_COUNTS, OPENING, Token, place
+from grader.expressions.reading.tokens import ARGUMENT_COUNTS, OPENING, Line, Token
 from grader.expressions.tree import (
     ONE,
     ZERO,
@@ -31,6 +30,7 @@ from grader.expressions.tree import (
     symbols_in,
 )
 
+_SIGNS = ("+", "-")
 _LEAVES = frozenset(("number", "name", "unit"))
 _GROUPS = frozenset((*OPENING, "frac", "function"))
 _OPERANDS = _LEAVES | _GROUPS
@@ -44,8 +44,8 @@ def undefined(error: UndefinedError) -> AnswerError:
 
 
 class Parser:
-    def __init__(self, tokens: Sequence[Token], text: str, chosen: dict[int, int]) -> None:
-        self.tokens, self.text, self.chosen = tokens, text, chosen
+    def __init__(self, line: Line, chosen: dict[int, int]) -> None:
+        self.line, self.tokens, self.chosen = line, line.tokens, chosen
         self.forks: dict[int, list[int]] = {}
         """For each token where readings part, the possible ends, the likeliest first."""
         self.position = self.depth = self.kinks = 0
@@ -61,21 +61,22 @@ class Parser:
 
     def sum(self) -> Formula:
         terms = [self.term()]
-        while self.tokens[self.position].kind in ("+", "-"):
+        while self.tokens[self.position].kind in _SIGNS:
             terms.append(self.term())
         return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
     def term(self) -> Formula:
-        negative = self.signs()
+        negative = self.tokens[self.position].kind in _SIGNS and self.signs()
         done: list[Formula] = []
-        factors = self.run()[0]
+        factors = self.run()
         while (operator := self.tokens[self.position].kind) in ("*", "/"):
             self.position += 1
             fork = self.position
-            more, ends = self.run()
             if operator == "*":
-                factors += more
+                factors += self.run()
                 continue
+            ends: list[int] = []
+            more = self.run(ends)
             if not factors:
                 # A second slash adds to the denominator, so that long chains stay shallow.
                 last = done.pop()
@@ -86,7 +87,7 @@ class Parser:
             end = self.denominator_end(fork, factors, more, ends) if ends else len(more)
             done.append(Quotient(_product(factors), _product(below + more[:end])))
             factors = more[end:]
-        formula = _product(done + factors)
+        formula = _product(done + factors if done else factors)
         return Negative(formula) if negative else formula
 
     def denominator_end(
@@ -105,35 +106,37 @@ class Parser:
 
     def signs(self) -> bool:
         negative = False
-        while (kind := self.tokens[self.position].kind) in ("+", "-"):
+        while (kind := self.tokens[self.position].kind) in _SIGNS:
             negative ^= kind == "-"
             self.position += 1
         return negative
 
-    def run(self) -> tuple[list[Formula], list[int]]:
-        """Juxtaposed factors, and the counts of them after which a denominator could end early."""
-        negative = self.tokens[self.position].kind in ("+", "-") and self.signs()
+    def run(self, ends: list[int] | None = None) -> list[Formula]:
+        """Juxtaposed factors. `ends` gets the counts of them after which a denominator may end."""
+        tokens = self.tokens
+        negative = tokens[self.position].kind in _SIGNS and self.signs()
         factors = [self.factor()]
-        ends: list[int] = []
-        while (token := self.tokens[self.position]).kind in _OPERANDS and token.kind != self.closer:
-            if token.kind == "number":
+        while (kind := tokens[self.position].kind) in _OPERANDS and kind != self.closer:
+            if kind == "number":
                 self.check_number_may_follow(factors[-1])
-            if token.spaced or token.kind in _GROUPS or not ends:
+            if ends is not None and (
+                not ends or kind in _GROUPS or self.line.is_spaced(self.position)
+            ):
                 ends.append(len(factors))
             factors.append(self.factor())
         if negative:
             factors[0] = Negative(factors[0])
-        return factors, ends
+        return factors
 
     def check_number_may_follow(self, before: Formula) -> None:
         token, previous = self.tokens[self.position], self.tokens[self.position - 1]
-        is_scale = token.node == number(10) and self.tokens[self.position + 1].kind == "^"
+        is_scale = self.tokens[self.position + 1].kind == "^" and token.node == number(10)
         if previous.kind == "unit" or (
             previous.node is before and previous.kind == "number" and not is_scale
         ):
             raise AnswerError(
                 "syntax",
-                f"A second number starts {place(self.text, token.start)}. "
+                f"A second number starts {self.line.place(self.position)}. "
                 "Give one answer, or put a sign such as * between the two.",
             )
 
@@ -180,7 +183,8 @@ class Parser:
         times = abs(top) // bottom
         if times > limits.MAX_EXPONENT:
             raise too_large(f"an exponent beyond {limits.MAX_EXPONENT}")
-        self.grow(base_size * max(times - 1, 0))
+        if times > 1:
+            self.grow(base_size * (times - 1))
 
     def grow(self, size: float) -> None:
         self.size += size
@@ -204,7 +208,8 @@ class Parser:
         return self.kink(Call("abs", inside)) if token.kind == "|" else inside
 
     def bracket(self, count: int = 1) -> list[Formula]:
-        opener, outer = self.tokens[self.position], self.closer
+        start, outer = self.position, self.closer
+        opener = self.tokens[start]
         if opener.kind not in OPENING:
             self.unexpected()
         self.descend()
@@ -217,7 +222,7 @@ class Parser:
         if not self.tokens[self.position].kind:
             raise AnswerError(
                 "bracket",
-                f"The '{opener.kind}' {place(self.text, opener.start)} is never closed. "
+                f"The '{opener.kind}' {self.line.place(start)} is never closed. "
                 f"Add '{self.closer}' where it ends.",
             )
         if self.tokens[self.position].kind != self.closer or len(arguments) < count:
@@ -292,15 +297,16 @@ class Parser:
     def plain_factors(self) -> Formula:
         is_fraction = self.tokens[self.position].kind == "frac"
         factors = [self.factor()]
-        while (token := self.tokens[self.position]).kind in ("name", "unit"):
-            if (token.spaced or is_fraction) and not self.choose(-self.position, [1, 0]):
+        while self.tokens[self.position].kind in ("name", "unit"):
+            may_end = is_fraction or self.line.is_spaced(self.position)
+            if may_end and not self.choose(-self.position, [1, 0]):
                 break
             factors.append(self.factor())
         return _product(factors)
 
     def unexpected(self) -> NoReturn:
         token = self.tokens[self.position]
-        where = place(self.text, token.start)
+        where = self.line.place(self.position)
         if not token.kind:
             raise AnswerError("syntax", f"The answer stops short {where}. Finish it.")
         if token.kind in ")]}>" and token.kind != self.closer:

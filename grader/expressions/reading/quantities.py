@@ -15,8 +15,9 @@ from grader.expressions.printing import to_latex, to_text
 from grader.expressions.reading.forks import Trees, parse
 from grader.expressions.reading.numerals import numeral, significant_figures
 from grader.expressions.reading.parser import undefined
-from grader.expressions.reading.tokens import Scanner, Token
+from grader.expressions.reading.tokens import Line, Scanner, Token
 from grader.expressions.reading.unit_names import UnitNames
+from grader.expressions.records import record
 from grader.expressions.tree import (
     ONE,
     Call,
@@ -46,7 +47,7 @@ class Suffix:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class QuantityReading:
     written: Formula
     """The arithmetic before the unit; all of it, if units stand within it."""
@@ -138,19 +139,19 @@ def _plain_reading(text: str, expected: Dimension) -> QuantityReading | None:
 
 
 def _read_arithmetic(scanner: Scanner, expected: Dimension) -> tuple[list[QuantityReading], bool]:
-    tokens, text = scanner.tokens, scanner.text
+    line, tokens = scanner.line, scanner.tokens
     if not any(token.kind in ("number", "name") for token in tokens):
         raise AnswerError("syntax", "The answer has no number. Put one before the unit.")
     cut = _suffix_start(tokens)
     readings: list[QuantityReading] = []
     if cut:
-        trees = parse([*tokens[:cut], Token("", tokens[cut].start)], text)
-        suffix = _suffix(tokens[cut:], text)
+        trees = parse(line.part(0, cut))
+        suffix = _suffix(line, cut)
         readings = [reading.with_unit(suffix) for reading in _readings(trees)]
         # `1/500 m` may yet be a curvature.
         if suffix.size.dimension == expected or all(token.kind != "/" for token in tokens[:cut]):
             return readings, trees.complete
-    trees = parse(tokens, text)
+    trees = parse(line)
     readings += _readings(trees, required=not readings)
     return sorted(readings, key=lambda each: each.value.dimension != expected), trees.complete
 
@@ -202,11 +203,10 @@ def _suffix_start(tokens: list[Token]) -> int:
     return cut if cut > 0 and is_closed and is_units and not is_angle else 0
 
 
-def _suffix(tokens: list[Token], text: str) -> Suffix:
-    typed = text[tokens[0].start :].lstrip("* ")
-    if tokens[0].kind == "/":
-        tokens = [Token("number", tokens[0].start, node=ONE), *tokens]
-    formula = parse(tokens[1:] if tokens[0].kind == "*" else tokens, text).readings[0]
+def _suffix(line: Line, cut: int) -> Suffix:
+    typed, kind = line.text[line.starts[cut] :].lstrip("* "), line.tokens[cut].kind
+    one = [Token("number", ONE)] if kind == "/" else []
+    formula = parse(line.part(cut + (kind == "*"), len(line.tokens) - 1, *one)).readings[0]
     return Suffix(typed, formula, quantity_of(formula), to_text(formula))
 
 
@@ -216,7 +216,7 @@ def suffix_of(text: str, expected: Dimension) -> Suffix | None:
     try:
         scanner = Scanner(f"2 {text}", UnitNames(expected))
         if _suffix_start(scanner.tokens) == 1 and scanner.tokens[0].node == Number(Fraction(2)):
-            return _suffix(scanner.tokens[1:], scanner.text)
+            return _suffix(scanner.line, 1)
     except AnswerError:
         pass
     return None

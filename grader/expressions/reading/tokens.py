@@ -1,11 +1,14 @@
 """Plain text as tokens. What a word means is left to a vocabulary: of symbols, or of units."""
 
+from __future__ import annotations
+
 import re
-from dataclasses import dataclass
+from functools import lru_cache
 from typing import Protocol
 
 from grader.errors import AnswerError
 from grader.expressions.reading import numerals
+from grader.expressions.records import record
 from grader.expressions.tree import ZERO, Formula, Number, Pi
 
 OPENING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
@@ -29,21 +32,27 @@ _SPELLINGS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Word:
-    """What one name stands for. `kind` is "name", "unit" or "function"."""
+@record
+class Token:
+    """`kind` is "number", "name", "unit", "function", "frac", a sign itself, or "" for the end.
+
+    A token does not know its place, so one object serves every answer that has it.
+    """
 
     kind: str
     node: Formula | None = None
     function: str = ""
+    size: float = 1
+    """What it counts for towards the limit on factors. A long number counts for several."""
 
 
+END = Token("")
 COMMON_WORDS = {
-    spelling: Word("function", function=function)
+    spelling: Token("function", function=function)
     for function, spellings in _SPELLINGS.items()
     for spelling in spellings.split()
-} | dict.fromkeys(("pi", "π"), Word("name", Pi()))
-COMMON_WORDS["zero"] = Word("name", ZERO)
+} | dict.fromkeys(("pi", "π"), Token("name", Pi()))
+COMMON_WORDS["zero"] = Token("name", ZERO)
 
 
 class Vocabulary(Protocol):
@@ -53,30 +62,47 @@ class Vocabulary(Protocol):
     def prepared(self, text: str) -> str:
         """The text with the vocabulary's phrases made into single words."""
 
-    def words_at(self, text: str, position: int) -> tuple[tuple[Word, ...], int]:
+    def words_at(self, text: str, position: int) -> tuple[tuple[Token, ...], int]:
         """The names in the run of letters that starts here, and where they end."""
 
 
-@dataclass(slots=True)
-class Token:
-    """`kind` is "number", a word's kind, a sign itself, or "" for the end."""
+@record
+class Line:
+    """A text and its tokens, of which the last is `END`."""
 
-    kind: str
-    start: int
-    spaced: bool = False
-    node: Formula | None = None
-    function: str = ""
-    size: float = 1
-    """What it counts for towards the limit on factors. A long number counts for several."""
+    text: str
+    tokens: list[Token]
+    starts: dict[int, int]
+    """Where each token starts, by its index. Of a run of names only the first is listed."""
+
+    def is_spaced(self, index: int) -> bool:
+        start = self.starts.get(index)
+        return self.text[start - 1] == " " if start else False
+
+    def place(self, index: int) -> str:
+        return place(self.text, max(at for each, at in self.starts.items() if each <= index))
+
+    def part(self, first: int, end: int, *before: Token) -> Line:
+        """The tokens from `first` up to `end`, after any that are put before them."""
+        shift = len(before) - first
+        starts = {each + shift: at for each, at in self.starts.items() if each <= end}
+        return Line(self.text, [*before, *self.tokens[first:end], END], {0: 0} | starts)
+
+
+@lru_cache(maxsize=4096)
+def _whole_number(digits: str) -> Token:
+    return Token("number", numerals.numeral(digits))
 
 
 _TIMES_TEN = re.compile(r"(?<=[\d.)}]) ?[xX] ?(?=10 ?\^)")
 _LEVELLED_POWER = re.compile(r"^(-?[1-9][.,]\d+ ?[*xX] ?10)([-+]\d{1,2})(?![\d.,*/^]| ?[-+*])")
 """A copy from a PDF makes `2.5×10−9` of a power of ten, and no one means 16 by that."""
 _TIMES = re.compile(r"(?<=[\w)\]}.]) [xX] (?=[\w(\[{.√\\])|(?<=[\d)]) ?[xX] ?(?=\d)|(?<=\))x(?=\()")
-_SHORT_NUMBER = re.compile(r"\d{1,9}(?=[-+/)}^]|\*(?!\^)| ?(?![eEdD])[A-Za-z(]| [-+]|$)")
+_SHORT_NUMBER = re.compile(
+    r"[0-9]{1,9}(?=[-+/)}^]|\*(?!\^)| ?(?:(?![eEdD])[A-Za-z(]|[eEdD] ?[A-Za-z])| [-+]|$)"
+)
 """Most numbers are whole, and followed by nothing that could be part of them."""
-_SIGNS = frozenset("+-*/^()[]{}<>|,")
+_SIGNS = {sign: Token(sign) for sign in "+-*/^()[]{}<>|,"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _ADVICE = {
     "!": "Write the number out.",
@@ -96,7 +122,7 @@ def place(text: str, position: int) -> str:
 
 
 class Scanner:
-    """`text` is what the tokens' positions refer to.
+    """`line` is the result.
 
     Where E is a symbol, `2E+3` is a number or a sum. `doubtful` tells that such a place was met,
     and `prefer_symbol` then gives the other tokens.
@@ -117,49 +143,51 @@ class Scanner:
         self.vocabulary = vocabulary
         self.decimal_comma, self.prefer_symbol = decimal_comma, prefer_symbol
         self.doubtful = False
-        self.has_arguments = False
         self.tokens: list[Token] = []
-        self._scan()
+        self.line = Line(self.text, self.tokens, self._scan())
 
-    def _scan(self) -> None:
-        text, tokens, position, spaced = self.text, self.tokens, 0, False
-        length = len(text)
+    def _scan(self) -> dict[int, int]:
+        text, tokens, words_at = self.text, self.tokens, self.vocabulary.words_at
+        starts, position, length = {}, 0, len(text)
         while position < length:
             character = text[position]
+            starts[len(tokens)] = position
             if character in _SIGNS:
-                tokens.append(Token(character, position, spaced))
+                tokens.append(_SIGNS[character])
                 position += 1
             elif character == " ":
-                position, spaced = position + 1, True
-                continue
-            elif "0" <= character <= "9":
-                position = self._number(position, spaced)
+                position += 1
             elif character.isalpha() or character in "°%'\"#":
-                words, end = self.vocabulary.words_at(text, position)
-                for word in words:
-                    tokens.append(Token(word.kind, position, spaced, word.node, word.function))
-                    spaced = False
-                    if word.function in ARGUMENT_COUNTS:
-                        self.has_arguments = True
-                position = end
+                words, position = words_at(text, position)
+                tokens += words
+            elif short := _SHORT_NUMBER.match(text, position):
+                tokens.append(_whole_number(short[0]))
+                position = short.end()
             else:
-                position = self._other(position, spaced)
-            spaced = False
-        tokens.append(Token("", position))
+                position = self._other(position)
+        starts[len(tokens)] = position
+        tokens.append(END)
+        return starts
 
-    def _other(self, position: int, spaced: bool) -> int:
+    def _other(self, position: int) -> int:
         text = self.text
         character, following = text[position], text[position + 1 : position + 2]
+        if "0" <= character <= "9":
+            return self._number(position)
         follows_operand = bool(self.tokens) and self.tokens[-1].kind not in "+-*/^([{<|,"
         if character in _ROOTS:
-            self.tokens.append(Token("function", position, spaced, function=_ROOTS[character]))
+            self.tokens.append(Token("function", function=_ROOTS[character]))
             return position + 1
         if text.startswith("\\frac", position):
-            self.tokens.append(Token("frac", position, spaced))
+            self.tokens.append(Token("frac"))
             return position + len("\\frac")
         if character == "." and "0" <= following <= "9":
-            if spaced or not follows_operand or self.tokens[-1].kind == "function":
-                return self._number(position, spaced)
+            if (
+                not follows_operand
+                or text[position - 1] == " "
+                or self.tokens[-1].kind == "function"
+            ):
+                return self._number(position)
         elif character == "." and follows_operand and following not in ("", "."):
             return position + 1  # The point of `q.L` only joins two factors.
         shown = f"'{character}'" if character.isprintable() else f"U+{ord(character):04X}"
@@ -168,14 +196,12 @@ class Scanner:
             "syntax", f"The sign {shown} {place(text, position)} cannot be read. {advice}"
         )
 
-    def _number(self, start: int, spaced: bool) -> int:
-        if short := _SHORT_NUMBER.match(self.text, start):
-            self.tokens.append(Token("number", start, spaced, numerals.numeral(short[0])))
-            return short.end()
+    def _number(self, start: int) -> int:
         kinds = [token.kind for token in self.tokens[-2:]]
         raised = "^" in kinds and kinds[-1] in "^-+"
         pattern = numerals.EXPONENT_DIGITS if raised else numerals.DIGITS
-        pattern = numerals.ARGUMENT_DIGITS if self.has_arguments else pattern
+        if any(token.function in ARGUMENT_COUNTS for token in self.tokens):
+            pattern = numerals.ARGUMENT_DIGITS
         found = pattern.match(self.text, start)
         assert found
         exponent, end = ("", found.end()) if raised else self._power_of_ten(found.end())
@@ -184,7 +210,7 @@ class Scanner:
             (number, end) if raised or kinds[-1:] == ["/"] else self._with_fraction(number, end)
         )
         size = 1 + sum(part.bit_length() for part in number.value.as_integer_ratio()) / 40
-        self.tokens.append(Token("number", start, spaced, node, size=size))
+        self.tokens.append(Token("number", node, size=size))
         return end
 
     def _power_of_ten(self, end: int) -> tuple[str, int]:

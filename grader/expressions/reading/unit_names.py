@@ -16,7 +16,7 @@ from grader.expressions.dimensions import (
     TEMPERATURE,
     Dimension,
 )
-from grader.expressions.reading.tokens import COMMON_WORDS, Word
+from grader.expressions.reading.tokens import COMMON_WORDS, Token
 from grader.expressions.tree import Formula, Power, Unit, number
 
 _POUND, _INCH, _FOOT = Fraction("4.4482216152605"), Fraction("0.0254"), Fraction("0.3048")
@@ -86,7 +86,9 @@ _INCHES = r"(?:in(?:ch(?:es)?)?\b|\"|'')"
 _PHRASES = [
     (re.compile(pattern, re.IGNORECASE), plain)
     for pattern, plain in (
-        (rf"(?<![\d.,/^])(\d+)-(\d+/(?:2|4|8|16|32|64) ?{_INCHES})", r"\1 \2"),
+        (rf"(?<![\d.,/^])(\d+)-(\d+/(?:2|4|8|16|32|64) ?(?:{_INCHES}|ft\b))", r"\1 \2"),
+        (r"(?<=\d) ?(?:\^o\b|\^\{o\}|\^?o(?=[CF]\b))", "°"),
+        (r"\b([pk])\.s\.([if])\b", r"\1s\2"),
         (
             rf"(?<![\d.,/^])(\d+) ?(?:(?:ft|feet|foot)\.?[- ]?|' ?-? ?)"
             rf"(\d[\d./ ]*(?:\\frac\{{\d+\}}\{{\d+\}} ?)?){_INCHES}",
@@ -120,7 +122,7 @@ class UnitNames:
             text = pattern.sub(plain, text)
         return text
 
-    def words_at(self, text: str, position: int) -> tuple[tuple[Word, ...], int]:
+    def words_at(self, text: str, position: int) -> tuple[tuple[Token, ...], int]:
         found = _WORD.match(text, position)
         assert found
         names = _unit_names(self._meant(found[0]))
@@ -133,7 +135,7 @@ class UnitNames:
             units[-1] = Power(units[-1], number(int(power)))
         hyphen = _HYPHEN.match(text, after.end())
         end = hyphen.end() if hyphen and _unit_names(hyphen[1]) else after.end()
-        return tuple(Word("unit", unit) for unit in units), end
+        return tuple(Token("unit", unit) for unit in units), end
 
     def _meant(self, word: str) -> str:
         if self.expected and self.expected.force and not self.expected.temperature:
@@ -141,7 +143,7 @@ class UnitNames:
         return "K" if word == "k" and self.expected and self.expected.temperature else word
 
 
-def _common_word(word: str) -> Word:
+def _common_word(word: str) -> Token:
     if common := COMMON_WORDS.get(word) or COMMON_WORDS.get(word.lower()):
         return common
     hint = suggestion(word, UNITS)
