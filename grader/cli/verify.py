@@ -103,13 +103,11 @@ def _print_in_brief(results: list[grader.Verified], seeds: int) -> None:
 
 
 def _setting(variety: Variety) -> str:
-    if variety.form == "symbolic":
-        return variety.form
-    return f"{variety.form} {variety.units.upper()}".removeprefix("numeric ")
+    return variety.units.upper() if variety.form == "numeric" else variety.form
 
 
 def _blind_row(spot: BlindSpot) -> tuple[str, str, str]:
     from grader.course.answer_form import readable
 
     mistake = f"{spot.mistake} ({readable(spot.subject)})" if spot.subject else spot.mistake
-    return spot.part, mistake, "in any draw" if spot.share == 1 else f"in {spot.share:.0%} of draws"
+    return spot.part, mistake, "in every draw" if spot.share == 1 else f"in {spot.share:.0%} of draws"

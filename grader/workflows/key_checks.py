@@ -38,8 +38,7 @@ _ALONG_THE_SEGMENT = Fraction(3, 7)
 
 def key_faults(variant: Variant, limits: Limits) -> Iterator[str]:
     for part in variant.parts:
-        if not part.options:
-            check_key(part.key)
+        check_key(part.key)
     yield from _marking_faults(variant)
     givens = _givens(variant)
     yield from _follow_through_faults(variant, givens)
@@ -49,13 +48,10 @@ def key_faults(variant: Variant, limits: Limits) -> Iterator[str]:
 
 def model_answers(variant: Variant, figures: int | None = None) -> dict[str, str]:
     rules = Rules(significant_figures=figures)
-    return {
-        part.id: part.key.reference if part.options else model_answer(part.key, rules)
-        for part in variant.parts
-    }
+    return {part.id: model_answer(part.key, rules) for part in variant.parts}
 
 
-def marker_of(variant: Variant) -> Marker:
+def _marker_of(variant: Variant) -> Marker:
     """With the default policy, for a class of one, under the problem's id."""
     name = variant.problem
     release = Release(
@@ -71,7 +67,7 @@ def parts_not_resolved(variant: Variant) -> list[str]:
 
 
 def _marking_faults(variant: Variant) -> Iterator[str]:
-    marker, name = marker_of(variant), variant.problem
+    marker, name = _marker_of(variant), variant.problem
     for figures in (None, 3):
         for mark in marker.problem(name, variant, model_answers(variant, figures)):
             if mark.score < mark.out_of:
@@ -86,21 +82,15 @@ def _marking_faults(variant: Variant) -> Iterator[str]:
 
 def _givens(variant: Variant) -> dict[str, Fraction]:
     """The printed numbers, or those that a symbolic variant is drawn to, and what follows."""
-    printed = {**variant.proportions, **variant.values}
+    printed, define = {**variant.proportions, **variant.values}, {**variant.define}
+    (printed if variant.values else define).update(variant.design)
     givens = {name: parse_quantity(text).value for name, text in printed.items()}
-    for name, text in variant.design.items():
-        givens[name] = _value(text, givens, is_formula=not variant.values)
-    return conditions_from(variant.define, ()).complete(givens)
-
-
-def _value(text: str, values: dict[str, Fraction], *, is_formula: bool) -> Fraction:
-    return evaluate(parse_formula(text), values) if is_formula else parse_quantity(text).value
+    return conditions_from(define, ()).complete(givens)
 
 
 def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
-    if part.key.interval is None:
-        return givens
-    low, high = (evaluate(parse_formula(end), givens) for end in part.key.interval)
+    # A choice has no interval; its polynomials can be compared anywhere.
+    low, high = (evaluate(parse_formula(end), givens) for end in part.key.interval or ("0", "1"))
     return givens | {"x": low + (high - low) * _ALONG_THE_SEGMENT}
 
 
@@ -109,7 +99,9 @@ def _key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
     for option in part.options:
         if option.letter == part.key.reference:
             text, is_formula = option.value, option.is_formula
-    return _value(text, _point(part, givens), is_formula=is_formula)
+    if is_formula:
+        return evaluate(parse_formula(text), _point(part, givens))
+    return parse_quantity(text).value
 
 
 def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> str:
@@ -125,7 +117,7 @@ def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> s
 def _follow_through_faults(variant: Variant, givens: dict[str, Fraction]) -> Iterator[str]:
     parts = {part.id: part for part in variant.parts}
     for part in variant.parts:
-        for rule in part.follows if not part.options else ():
+        for rule in part.follows:
             earlier = {name: _key_value(parts[name], givens) for name in rule.sources}
             found = evaluate(parse_formula(rule.formula), _point(part, givens) | earlier)
             if fault := _disagreement(part, givens, found):

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from math import comb
 
-from grader.bank.alterations import alterations
 from grader.bank.drawing import Draw, plausible_draws
-from grader.bank.mistakes import slips
+from grader.bank.mistakes import altered_solvers, slips
 from grader.bank.problem import Problem
 from grader.bank.variants import DEFAULT_TOLERANCE, REDRAWS
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.marking.judging import CORRECT, judge
-from grader.mechanics.model import Structure
-from grader.mechanics.quantities import parse_quantity_name
 from grader.workflows.key_checks import model_answers
 
 _NEIGHBOURS = 10
@@ -56,9 +54,9 @@ class BlindSpot:
 def variety_of(problem: Problem, form: str, units: str, variants: Sequence[Variant]) -> Variety:
     marks = [_identity(each) for each in variants]
     sample: list[Hashable] = list(marks)
-    if variants[0].values:
+    if form == "numeric":
         # Numbers are quick to draw without keys, and repeat too seldom for a few seeds to tell.
-        draws = islice(plausible_draws(problem, "numeric", units, 0), _DRAWS_PER_SEED * len(marks))
+        draws = islice(plausible_draws(problem, form, units, 0), _DRAWS_PER_SEED * len(marks))
         sample = [(each.shape, *each.printed.values()) for each in draws]
     repeats = sum(comb(count, 2) for count in Counter(sample).values())
     is_lower_bound = repeats < len(_MOST_EXPECTED)
@@ -77,7 +75,7 @@ def variety_of(problem: Problem, form: str, units: str, variants: Sequence[Varia
 
 
 def _identity(variant: Variant) -> Hashable:
-    return repr((variant.statement, variant.structure, [part.options for part in variant.parts]))
+    return repr((variant.statement, variant.structure))
 
 
 def _share(outcomes: Iterable[bool]) -> float:
@@ -92,10 +90,7 @@ def _copies(variants: Sequence[Variant]) -> Iterator[list[bool]]:
         for other in variants[index + 1 : index + 1 + _NEIGHBOURS]:
             yield [
                 answers.get(part.id) == part.key.reference
-                or (
-                    not part.options
-                    and judge(part.key, answers.get(part.id, "")).verdict == CORRECT
-                )
+                or judge(part.key, answers.get(part.id, "")).verdict == CORRECT
                 for part in other.parts
             ]
 
@@ -119,18 +114,11 @@ def _distances(draw: Draw) -> dict[tuple[str, str, str], float]:
         for part, changes in slips(draw).items()
         for slip in changes
     }
-    # A mistake that changes other parts, but not this one, is at no distance from its key.
-    possible = {case[1:] for case in found}
-    for mistake in alterations(draw.shape.solver.layout):
-        for question in draw.questions if (mistake.code, mistake.subject) in possible else ():
-            if question.asked.kind != "degree" and _has(mistake.structure, question.asked.key):
-                found.setdefault((question.spec.id, mistake.code, mistake.subject), 0)
+    # A mistake that leaves a part as it is makes no slip.
+    for mistake, solver, _ in altered_solvers(draw):
+        for question in draw.questions:
+            if question.is_plain and question.asked.kind != "degree":
+                with suppress(InputError):  # The mistaken structure lacks what the part asks about.
+                    question.asked_of(solver)
+                    found.setdefault((question.spec.id, mistake.code, mistake.subject), 0)
     return found
-
-
-def _has(structure: Structure, quantity: str) -> bool:
-    try:
-        parse_quantity_name(structure, quantity)
-    except InputError:
-        return False
-    return True

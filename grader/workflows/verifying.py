@@ -18,6 +18,7 @@ from grader.course.assignment import FORMS
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.publishing.figures import figure_of
+from grader.publishing.worked import worked_solution
 from grader.workflows.browsing import Folders, find_problem
 from grader.workflows.key_checks import key_faults, parts_not_resolved
 from grader.workflows.progress import Progress, silently
@@ -74,14 +75,15 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         is_file = Path(name).suffix.lower() in SUFFIXES
         return Verified(Path(name).stem if is_file else name, name * is_file, (_cause(error),))
     faults: dict[str, str] = {}
-    variety, drawn = [], []
+    variety, drawn = list[Variety](), list[tuple[int, Variant]]()
     for form, units in _settings(problem):
         variants: list[Variant] = []
         try:
             for seed in range(seeds):
-                variants.append(_checked_variant(problem, seed, form, units, variants))
-            variety.append(variety_of(problem, form, units, variants))
-            drawn += [(seed, variant) for seed, variant in enumerate(variants)]
+                variants.append(_checked_variant(problem, seed, form, units))
+            if form != "choice":  # Its draws are those of the problem's first form.
+                variety.append(variety_of(problem, form, units, variants))
+                drawn += enumerate(variants)
         except Exception as error:
             setting = f"--form {form} --units {units} --seed {min(len(variants), seeds - 1)}"
             faults.setdefault(_cause(error), setting)
@@ -98,21 +100,21 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
 def _settings(problem: Problem) -> list[tuple[str, str]]:
     settings = []
     for form in FORMS:
-        for units in problem.systems[:1] if form == "symbolic" else problem.systems:
+        in_symbols = (problem.forms[0] if form == "choice" else form) == "symbolic"
+        for units in problem.systems[:1] if in_symbols else problem.systems:
             with suppress(InputError):
                 check_offered(problem, form, units)
                 settings.append((form, units))
     return settings
 
 
-def _checked_variant(
-    problem: Problem, seed: int, form: str, units: str, earlier: Sequence[Variant]
-) -> Variant:
+def _checked_variant(problem: Problem, seed: int, form: str, units: str) -> Variant:
     variant = draw_variant(problem, seed, form, units)
     if fault := next(key_faults(variant, problem.limits), None):
         raise InputError(fault)
-    if not earlier:
+    if seed == 0:
         figure_of(variant)
+        worked_solution(variant)
     return variant
 
 

@@ -13,6 +13,7 @@
 groups:
   spread: [udl, rise, fall, udl1, udl2]
   whole: [udl, rise, fall]
+  uniform: [udl, udl1, udl2]
   point: [force, couple]
   load: [udl, rise, fall, udl1, udl2, force, couple]
   # These all pull on a tie in the middle of a simple beam.
@@ -23,6 +24,9 @@ groups:
   curved: [sine, arch]
   gradient: [heat, heat1, heat2]
   partial: [heat1, heat2]
+
+# In each of these, a part happens to be zero.
+omitted: [fix-step_couple-roller, fix-step_udl1-fix, fix-heat1_couple-fix]
 
 families:
   propped-cantilever:
@@ -220,7 +224,7 @@ families:
       short: true
       layouts:
         fix - whole - free point: 0
-        fix - udl2? rise1? fall1? - free: 1
+        fix - udl2? fall1? - free: 1
     - difficulty: 2
       kind: Shortening of a simple beam
       parts: [theta_A, lambda, sigma_t]
@@ -234,10 +238,10 @@ families:
       method: moment-equation
       short: true
       layouts:
-        fix - spread? point? - free point?: 2
+        fix - uniform? point? - free point?: 2
     - difficulty: 3
       kind: Shortening of a simple beam
       parts: [theta_A, theta_B, lambda, sigma_t]
       method: moment-equation
       layouts:
-        pin couple? - spread? point? - roller: 2
+        pin couple? - uniform? point? - roller: 2

@@ -2,7 +2,7 @@
 #
 # <start> and <end> are the ends of the piece's bay. <at> is its point, or <near> and <far> its
 # two. <x> is where a joint lies, <anchor> is a point off the beam, and <s> is the piece's symbol.
-# In a support's phrase, <all> lists the joints that have one like it.
+# A support's `plural` is its phrase where several joints, <all>, have one.
 #
 # stations  the points that it needs within a bay: half, thirds, or any (one, at a simple fraction)
 # note      a sentence for the end of its paragraph
@@ -15,15 +15,17 @@
 supports:
   fix:
     holds: 2
-    phrase: is fixed at <all>
+    phrase: is fixed at $<at>$
+    plural: is fixed at both ends
     file: {structure: {supports: {<at>: {type: fixed}}}}
   pin:
     holds: 1
-    phrase: is pinned at <all>
+    phrase: is pinned at $<at>$
     file: {structure: {supports: {<at>: {type: pin}}}}
   roller:
     holds: 1
-    phrase: is on a roller at <all>
+    phrase: is on a roller at $<at>$
+    plural: is on rollers at <all>
     note: A roller can hold the beam down as well as up.
     file: {structure: {supports: {<at>: {type: roller}}}}
   free:
@@ -289,7 +291,8 @@ parameters:
     us: 7 to 28 kip/in by 0.5
     symbolic: [3*E*I/L^3, 6*E*I/L^3, 12*E*I/L^3]
   H: {si: 2 to 4 m by 0.25, us: 7 to 13 ft by 1, symbolic: [L/2, L]}
-  A: {si: 100 to 320 mm^2 by 10, us: 0.15 to 0.5 in^2 by 0.01, symbolic: [6*I/L^2, 12*I/L^2]}
+  # In symbols, 21 gives short keys; with 6, 12 or 15, some reactions would vanish.
+  A: {si: 100 to 320 mm^2 by 10, us: 0.15 to 0.5 in^2 by 0.01, symbolic: [21*I/L^2]}
   A_c: {si: 160 to 480 mm^2 by 10, us: 0.25 to 0.75 in^2 by 0.01, symbolic: [25*I/L^2, 50*I/L^2]}
   h: {si: 300 to 380 mm by 10, us: 12 to 15 in by 0.5, symbolic: [h, 2*h]}
   T_1: {si: 40 to 75 degC by 1, us: 104 to 166 degF by 2}
@@ -309,9 +312,9 @@ short:
 # By the letters before the point's name. In a draw where loads all but cancel, so that a part falls
 # below `least`, a student's rounding would decide the mark. <size> is the sum of the pieces' sizes.
 parts:
-  R: {part: {quantity: <at>.Fy, positive: up}, least: <size>/60}
-  M: {part: {quantity: <at>.moment, positive: sagging}, least: <size>*L/150}
-  M at a fixed end: {part: {quantity: <at>.M, positive: ccw}, least: <size>*L/150}
+  R: {part: {quantity: <at>.Fy, positive: up}, least: <size>/100}
+  M: {part: {quantity: <at>.moment, positive: sagging}, least: <size>*L/200}
+  M at a fixed end: {part: {quantity: <at>.M, positive: ccw}, least: <size>*L/200}
   theta: {part: {quantity: <at>.slope, positive: ccw}, least: <size>*L^2/(1000*E*I)}
   delta: {part: {quantity: <at>.v, positive: down}, least: <size>*L^3/(3000*E*I)}
   T: {part: {quantity: tie.N, positive: tension}}
@@ -327,8 +330,6 @@ parts:
 
 sentences:
   beam: Beam $<beam>$ <supports>.
-  one bay: Its length is {{ L }}.
-  bays: <lengths>.
   bay: $<start><end>$ has length {{ <s> }}
   1/2: Point $<at>$ lies midway between $<start>$ and $<end>$.
   1/3: Point $<at>$ lies one third of the way from $<start>$ to $<end>$.

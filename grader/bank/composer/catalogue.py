@@ -65,7 +65,8 @@ def catalogue() -> dict[str, Composition]:
                     composition = Composition(setting, cells)
                     if not _has_idle_end(composition):
                         found.setdefault(_either_way_round(cells), composition)
-    return {each.id: each for each in found.values()}
+    omitted = composer_data("layouts")["omitted"]
+    return {each.id: each for each in found.values() if each.id not in omitted}
 
 
 def _fillings(layout: str, take: int) -> Iterator[tuple[Cell, ...]]:

@@ -20,6 +20,7 @@ class Piece:
     id: str
     name: str = ""
     phrase: str = ""
+    plural: str = ""
     sentence: str = ""
     note: str = ""
     symbol: str = ""

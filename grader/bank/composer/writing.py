@@ -32,11 +32,7 @@ def problem_text(composition: Composition) -> str:
     tail = {
         "redundants": [each["part"]["quantity"] for each in asked.values()][:degree],
         "parameters": dict(_parameters(setting, placing)),
-        "require": [
-            f"abs({part}) > {each['least']}"
-            for part, each in asked.items()
-            if "least" in each and sum(bool(action.piece.size) for action in placing.actions) > 1
-        ],
+        "require": [f"abs({part}) > {a['least']}" for part, a in asked.items() if "least" in a],
         "statement": _statement(placing),
         "parts": {part: each["part"] for part, each in asked.items()},
     }
@@ -114,22 +110,17 @@ def _statement(placing: Placing) -> str:
 
 
 def _geometry(placing: Placing) -> Iterator[str]:
-    alike: dict[str, list[str]] = {}
-    for each in placing.supports:
-        alike.setdefault(each.piece.id, []).append(each.names["at"])
-    first = {each.piece.id: each for each in reversed(placing.supports)}
-    phrases = (
-        _filled(first[key].piece.phrase, {**first[key].names, "all": _points(points)})
-        for key, points in alike.items()
-    )
     joints = "".join(each.names["at"] for each in placing.supports)
-    yield _words("beam", beam=joints, supports=listed(phrases))
-    lengths = [_words("bay", **bay.names, s=bay.length) for bay in placing.bays]
-    yield _words("bays", lengths=listed(lengths)) if len(lengths) > 1 else _words("one bay")
+    yield _words("beam", beam=joints, supports=listed(_support_phrases(placing)))
+    yield listed(_words("bay", **bay.names, s=bay.length) for bay in placing.bays) + "."
     for bay in placing.bays:
         if shares := " and ".join(map(str, bay.stations.values())):
             yield _words(shares, **bay.names)
 
 
-def _points(names: list[str]) -> str:
-    return listed(f"${name}$" for name in names)
+def _support_phrases(placing: Placing) -> Iterator[str]:
+    for support in dict.fromkeys(each.piece for each in placing.supports):
+        alike = [each.names for each in placing.supports if each.piece is support]
+        everywhere = listed(f"${names['at']}$" for names in alike)
+        phrase = support.plural if len(alike) > 1 else support.phrase
+        yield _filled(phrase, {**alike[0], "all": everywhere})
