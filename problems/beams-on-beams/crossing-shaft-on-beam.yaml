@@ -34,7 +34,7 @@ statement: |
   {{ L }}. The bearings are in line and free of force until a pulley at $D$, a distance {{ a }} from
   $A$, pulls down with a force {{ P }}. Shaft and beam have the same modulus of elasticity {{ E }},
   and the beam{% if numeric %}, of steel shape {{ section }},{% endif %} has moment of inertia
-  {{ I }}.
+  {{ I }}. Neglect the weight of the members.
 parts:
   R_B:
     quantity: bearing.N

@@ -39,7 +39,8 @@ statement: |
 
   The steel beam{% if numeric %}, of shape {{ shape }},{% endif %} has modulus of elasticity
   {{ E_1 }} and moment of inertia {{ I_1 }}. The timber beam{% if numeric %}, of {{ wood }} in size
-  {{ size }},{% endif %} has {{ E_2 }} and {{ I_2 }}. Neglect the weight of the beams.
+  {{ size }},{% endif %} has modulus {{ E_2 }} and moment of inertia {{ I_2 }}. Neglect the weight
+  of the beams.
 parts:
   Q: {quantity: seat.N, positive: compression, ask: The force between the two beams}
   R_A: {quantity: A.Fy, positive: up}

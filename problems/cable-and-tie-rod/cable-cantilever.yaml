@@ -24,6 +24,7 @@ statement: |
   {{ A_c }}. The cable is just taut, with no force in it, before a uniform load of intensity {{ w }}
   is put on the beam. Cable and beam have the same modulus of elasticity {{ E }}, and the
   beam{% if numeric %}, of steel shape {{ section }},{% endif %} has moment of inertia {{ I }}.
+  Neglect the weight of the members.
 parts:
   T: {quantity: cable.N, positive: tension}
   R_C: {quantity: C.Fy, positive: up}

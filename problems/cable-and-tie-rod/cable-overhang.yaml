@@ -25,7 +25,7 @@ statement: |
   free of force until a uniform load of intensity {{ q }} is put on the whole beam. The
   beam{% if numeric %}, of steel shape {{ section }},{% endif %} has modulus of elasticity {{ E_b }}
   and moment of inertia {{ I_b }}. The cable has effective modulus {{ E_c }} and cross-sectional
-  area {{ A_c }}.
+  area {{ A_c }}. Neglect the weight of both.
 parts:
   T: {quantity: cable.N, positive: tension}
   R_A: {quantity: A.Fy, positive: up}

@@ -17,8 +17,8 @@ parameters:
   I: {si: 30e6 to 360e6 mm^4 by 5e6, us: 70 to 860 in^4 by 10}
 require: [delta_B > L/800]
 statement: |
-  Cantilever $AB$ is fixed at $A$ and has length {{ L }}. Its load follows a quarter of a cosine
-  wave, from intensity {{ q_0 }} at $A$ to zero at the free end $B$: with $x$ measured from
+  Cantilever $AB$ is fixed at $A$ and has length {{ L }}. Its downward load follows a quarter of a
+  cosine wave, from intensity {{ q_0 }} at $A$ to zero at the free end $B$: with $x$ measured from
   {% if mirrored %}$B$, the intensity is
   ${{ q_0.symbol }}\sin\left(\frac{\pi}{2}\cdot\frac{x}{ {{ L.symbol }} }\right)$.{% else %}$A$, the
   intensity is

@@ -19,8 +19,9 @@ require: [delta_B > L/800]
 statement: |
   Gravel heaped against a wall loads the cantilever $AB$ that is built into it. The intensity is
   {{ q_0 }} at the wall $A$ and falls linearly to zero at the free end $B$, a distance {{ L }} away.
-  {% if numeric %}Its section is {{ section }} in steel, for which {{ E }} and {{ I }}. Its own
-  weight may be neglected.{% else %}The beam is prismatic, with flexural rigidity $EI$.{% endif %}
+  {% if numeric %}The section is {{ section }} in steel, with {{ E }} and {{ I }}, and the beam's
+  own weight may be neglected.{% else %}The beam is prismatic, with flexural rigidity
+  $EI$.{% endif %}
 parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}

@@ -16,7 +16,7 @@ statement: |
   A balcony beam $AB$ projects a distance {{ L }} from a wall at its right end $B$, where it is
   fixed. It carries a uniform load of intensity {{ w }} out to its free end $A$. {% if numeric %}The
   load includes the weight of the beam, which is the steel shape {{ section }} with {{ E }} and
-  {{ I }}.{% else %}Its flexural rigidity $EI$ is constant.{% endif %}
+  {{ I }}.{% else %}The flexural rigidity $EI$ is constant.{% endif %}
 parts:
   delta_A: {quantity: A.v, positive: down}
   theta_A: {quantity: A.slope, positive: ccw}

@@ -16,8 +16,8 @@ require: [sigma_max > E/3500]
 statement: |
   The jib of a wall crane is a cantilever $AB$ of length {{ L }}, fixed at $A$. A load {{ P }} hangs
   from its tip $B$. {% if numeric %}The beam is the steel shape {{ section }}, whose own weight may
-  be neglected. {% endif %}It has modulus of elasticity {{ E }}, moment of inertia {{ I }} and
-  section modulus {{ S }}.
+  be neglected. It{% else %}The beam{% endif %} has modulus of elasticity {{ E }}, moment of inertia
+  {{ I }} and section modulus {{ S }}.
 parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}

@@ -15,10 +15,10 @@ parameters:
 require: [sigma_max > E/3000]
 limits: {strain: 0.001}
 statement: |
-  A deck joist $AB$ is built in at $A$ and projects a distance {{ L }} to its free end $B$. It
-  carries a uniform load of intensity {{ q }}. {% if numeric %}It is sawn from {{ wood }} to size
-  {{ section }}, and the load includes its own weight. {% endif %}Its modulus of elasticity is
-  {{ E }}, its moment of inertia {{ I }} and its section modulus {{ S }}.
+  A deck beam $AB$ is built in at $A$ and projects a distance {{ L }} to its free end $B$. It
+  carries a uniform load of intensity {{ q }}. {% if numeric %}The beam is sawn from {{ wood }} to
+  size {{ section }}, and the load includes its own weight. {% endif %}The modulus of elasticity is
+  {{ E }}, the moment of inertia {{ I }} and the section modulus {{ S }}.
 parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}

@@ -25,6 +25,7 @@ statement: |
   intensity {{ q }} is then put on the whole beam. It closes the gap, and the post shortens
   elastically without buckling. Beam and post have the same modulus of elasticity {{ E }}, and the
   beam{% if numeric %}, of steel shape {{ section }},{% endif %} has moment of inertia {{ I }}.
+  Neglect the weight of the members.
 parts:
   F: {quantity: post.N, positive: compression, ask: The force in the post}
   R_A: {quantity: A.Fy, positive: up}

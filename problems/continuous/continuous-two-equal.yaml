@@ -15,10 +15,10 @@ parameters:
 require: [sigma_max > E/3000]
 limits: {strain: 0.001}
 statement: |
-  A floor joist $ABC$ runs in one piece over two equal spans, each of length {{ L }}, with a pin at
+  A floor beam $ABC$ runs in one piece over two equal spans, each of length {{ L }}, with a pin at
   $A$ and rollers at $B$ and $C$. It carries a uniform load of intensity {{ q }} from end to end.
-  {% if numeric %}It is sawn from {{ wood }} to size {{ section }}, and the load includes its own
-  weight. {% endif %}Its modulus of elasticity is {{ E }}, its moment of inertia {{ I }} and its
+  {% if numeric %}The beam is sawn from {{ wood }} to size {{ section }}, and the load includes its
+  own weight. {% endif %}The modulus of elasticity is {{ E }}, the moment of inertia {{ I }} and the
   section modulus {{ S }}.
 parts:
   R_B: {quantity: B.Fy, positive: up}

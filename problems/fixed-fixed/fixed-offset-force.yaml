@@ -20,7 +20,7 @@ parameters:
 require: [L/5 <= a <= 4*L/5, abs(a - b) > L/10, delta_D > L/3000]
 statement: |
   Both ends of beam $AB$ are built in. The beam has length {{ L }} and constant flexural rigidity
-  $EI$. A downward force {{ P }} acts at $D$, which lies {{ a }} from $A$ and {{ b }} from $B$.
+  $EI$. A downward force {{ P }} acts at $D$, at distances {{ a }} from $A$ and {{ b }} from $B$.
 parts:
   R_A: {quantity: A.Fy, positive: up}
   M_A: {quantity: A.M, positive: ccw}

@@ -23,9 +23,9 @@ require: [10*h <= L, sigma_max > E/5000]
 statement: |
   A flat bar $AB$ in a machine is clamped at both ends and has a free length {{ L }}. Its section is
   a rectangle of width {{ b }} and depth {{ h }}, and {% if numeric %}it is made of {{ metal }} with
-  {{ E }}{% else %}its modulus of elasticity is {{ E }}{% endif %}. A pad presses on it with uniform
-  intensity {{ q_0 }} between the quarter points $D$ and $F$; from there the load falls linearly to
-  zero at each end. Point $C$ is at midspan.
+  {{ E }}{% else %}its modulus of elasticity is {{ E }}{% endif %}. A pad presses down on the bar
+  with uniform intensity {{ q_0 }} between the quarter points $D$ and $F$; from there the load falls
+  linearly to zero at each end. Point $C$ is at midspan.
 parts:
   M_A: {quantity: A.M, positive: ccw, unit: {si: N*m, us: lb*in}}
   R_A: {quantity: A.Fy, positive: up}

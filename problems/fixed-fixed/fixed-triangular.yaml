@@ -19,8 +19,8 @@ require: [sigma_max > E/3500]
 statement: |
   Neither end of beam $AB$ can move or turn. The beam spans {{ L }}, and its load decreases linearly
   from intensity {{ q_0 }} at $A$ to zero at $B$. {% if numeric %}The beam is the steel shape
-  {{ section }}, whose own weight may be neglected. {% endif %}It has modulus of elasticity {{ E }},
-  moment of inertia {{ I }} and section modulus {{ S }}.
+  {{ section }}, whose own weight may be neglected. It{% else %}The beam{% endif %} has modulus of
+  elasticity {{ E }}, moment of inertia {{ I }} and section modulus {{ S }}.
 parts:
   R_B: {quantity: B.Fy, positive: up}
   M_B: {quantity: B.M, positive: ccw}

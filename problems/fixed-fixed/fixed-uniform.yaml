@@ -15,7 +15,7 @@ require: [delta_C > L/2500]
 statement: |
   A floor beam $AB$ is built into walls at both ends and carries a uniform load of intensity {{ q }}
   over its clear span {{ L }}. Point $C$ is at midspan. {% if numeric %}The load includes the weight
-  of the beam, which is the steel shape {{ section }} with {{ E }} and {{ I }}.{% else %}Its
+  of the beam, which is the steel shape {{ section }} with {{ E }} and {{ I }}.{% else %}The
   flexural rigidity $EI$ is constant.{% endif %}
 parts:
   M_A: {quantity: A.M, positive: ccw}

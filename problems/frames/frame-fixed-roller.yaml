@@ -16,7 +16,7 @@ parameters:
   L_2: {si: 2.4 to 8 m by 0.2, us: 8 to 26 ft by 1, symbolic: [L, 2*L, 3*L/2, 3*L/4]}
   E: {si: 200 GPa, us: 29000 ksi}
   section: {table: steel-beam, gives: {I: I}}
-require: [3*L/4 <= L_2 <= 2*L, u_B > L/800]
+require: [3*L/4 <= L_2 <= 2*L, abs(u_B) > L/800]
 statement: |
   Column $AB$, of height {{ L }}, is fixed at its foot $A$ and joined rigidly at $B$ to a level beam
   $BC$ of length {{ L_2 }}. End $C$ rests on a roller that is free to move horizontally. A

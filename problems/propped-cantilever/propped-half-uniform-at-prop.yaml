@@ -17,8 +17,8 @@ require: [sigma_max > E/3500]
 statement: |
   A uniform load of intensity {{ w }} lies on beam $AB$ from the roller at $A$ to the midpoint $C$;
   the other half is unloaded. End $B$ is fixed, and the span is {{ L }}. {% if numeric %}The beam is
-  the steel shape {{ section }}, whose own weight may be neglected. {% endif %}It has modulus of
-  elasticity {{ E }}, moment of inertia {{ I }} and section modulus {{ S }}.
+  the steel shape {{ section }}, whose own weight may be neglected. It{% else %}The beam{% endif %}
+  has modulus of elasticity {{ E }}, moment of inertia {{ I }} and section modulus {{ S }}.
 parts:
   R_A: {quantity: A.Fy, positive: up}
   R_B: {quantity: B.Fy, positive: up}

@@ -18,9 +18,9 @@ limits: {strain: 0.001}
 statement: |
   Goods stacked against a wall put a uniform load of intensity {{ q }} on half of a floor beam, from
   the wall $A$ to the midpoint $C$. The beam is fixed at $A$, rests on a roller at $B$ and spans
-  {{ L }}. {% if numeric %}It is sawn from {{ wood }} to size {{ section }}, and its own weight may
-  be neglected. {% endif %}Its modulus of elasticity is {{ E }}, its moment of inertia {{ I }} and
-  its section modulus {{ S }}.
+  {{ L }}. {% if numeric %}The beam is sawn from {{ wood }} to size {{ section }}, and its own
+  weight may be neglected. {% endif %}The modulus of elasticity is {{ E }}, the moment of inertia
+  {{ I }} and the section modulus {{ S }}.
 parts:
   R_B: {quantity: B.Fy, positive: up}
   R_A: {quantity: A.Fy, positive: up}

@@ -15,8 +15,8 @@ parameters:
 require: [delta_max > L/2000]
 statement: |
   A hoist hangs from the midpoint $C$ of beam $AB$ and pulls down on it with a force {{ P }}. The
-  beam is fixed at $A$, rests on a roller at $B$ and spans {{ L }}. {% if numeric %}Its section is
-  {{ section }} in steel, for which {{ E }} and {{ I }}. Its own weight may be
+  beam is fixed at $A$, rests on a roller at $B$ and spans {{ L }}. {% if numeric %}The section is
+  {{ section }} in steel, with {{ E }} and {{ I }}, and the beam's own weight may be
   neglected.{% else %}The beam is prismatic, with flexural rigidity $EI$.{% endif %}
 parts:
   R_B: {quantity: B.Fy, positive: up}

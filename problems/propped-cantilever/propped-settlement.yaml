@@ -19,8 +19,8 @@ statement: |
   Beam $AB$, of length {{ L }}, is built into a wall at $A$ and carries no load. It is level and
   free of stress until the footing under $B$ settles by {{ delta_B }}. The roller at $B$ holds the
   beam to the footing, so that end goes down with it. {% if numeric %}The beam is the steel shape
-  {{ section }}, whose own weight may be neglected. {% endif %}It has modulus of elasticity {{ E }},
-  moment of inertia {{ I }} and section modulus {{ S }}.
+  {{ section }}, whose own weight may be neglected. It{% else %}The beam{% endif %} has modulus of
+  elasticity {{ E }}, moment of inertia {{ I }} and section modulus {{ S }}.
 parts:
   R_B: {quantity: B.Fy, positive: up}
   R_A: {quantity: A.Fy, positive: up}

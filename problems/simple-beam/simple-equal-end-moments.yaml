@@ -21,8 +21,8 @@ statement: |
   Two equal and opposite couples, each of magnitude {{ M_0 }}, act at the ends of simple beam $AB$:
   clockwise at $A$ and counterclockwise at $B$. The span is {{ L }}, and $C$ is its midpoint.
   {% if numeric %}The beam is the steel shape {{ section }}, whose own weight may be neglected.
-  {% endif %}It has modulus of elasticity {{ E }}, moment of inertia {{ I }} and section modulus
-  {{ S }}.
+  It{% else %}The beam{% endif %} has modulus of elasticity {{ E }}, moment of inertia {{ I }} and
+  section modulus {{ S }}.
 parts:
   delta_C: {quantity: C.v, positive: down}
   theta_A: {quantity: A.slope, positive: cw}

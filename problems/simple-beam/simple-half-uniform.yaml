@@ -15,8 +15,8 @@ parameters:
 require: [delta_C > L/1000]
 statement: |
   Simple beam $AB$ spans {{ L }}. Stored material puts a uniform load of intensity {{ q }} on the
-  half from $A$ to the midpoint $C$, and the other half is empty. {% if numeric %}Its section is
-  {{ section }} in steel, for which {{ E }} and {{ I }}. Its own weight may be
+  half from $A$ to the midpoint $C$, and the other half is empty. {% if numeric %}The section is
+  {{ section }} in steel, with {{ E }} and {{ I }}, and the beam's own weight may be
   neglected.{% else %}The beam is prismatic, with flexural rigidity $EI$.{% endif %}
 parts:
   theta_A: {quantity: A.slope, positive: ccw}

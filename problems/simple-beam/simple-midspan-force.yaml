@@ -15,9 +15,9 @@ require: [sigma_max > E/3000]
 limits: {strain: 0.001}
 statement: |
   A chain hoist pulls down with a force {{ P }} at the midpoint $C$ of beam $AB$. The beam is simply
-  supported and spans {{ L }}. {% if numeric %}It is sawn from {{ wood }} to size {{ section }}, and
-  its own weight may be neglected. {% endif %}Its modulus of elasticity is {{ E }}, its moment of
-  inertia {{ I }} and its section modulus {{ S }}.
+  supported and spans {{ L }}. {% if numeric %}The beam is sawn from {{ wood }} to size
+  {{ section }}, and its own weight may be neglected. {% endif %}The modulus of elasticity is
+  {{ E }}, the moment of inertia {{ I }} and the section modulus {{ S }}.
 parts:
   delta_C: {quantity: C.v, positive: down}
   theta_A: {quantity: A.slope, positive: cw}

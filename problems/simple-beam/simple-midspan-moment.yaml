@@ -17,9 +17,9 @@ parameters:
   I: {si: 30e6 to 360e6 mm^4 by 5e6, us: 70 to 860 in^4 by 10}
 require: [abs(theta_C) > 0.002]
 statement: |
-  Beam $AB$, of length {{ L }}, has a pin at $A$ and at $B$ a roller that keeps it from moving up or
-  down. A {{ counterclockwise }} couple {{ M_0 }} acts at its midpoint $C$. The flexural rigidity
-  $EI$ is constant.
+  Beam $AB$, of length {{ L }}, has a pin at $A$ and a roller at $B$, both of which keep it from
+  moving up or down. A {{ counterclockwise }} couple {{ M_0 }} acts at its midpoint $C$. The
+  flexural rigidity $EI$ is constant.
 parts:
   theta_A: {quantity: A.slope, positive: ccw}
   theta_B: {quantity: B.slope, positive: ccw}

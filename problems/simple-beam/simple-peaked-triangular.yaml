@@ -20,8 +20,9 @@ require: [delta_C > L/800]
 statement: |
   Beam $AB$ is simply supported over an opening of width {{ L }} and carries a gable wall. The load
   rises linearly from zero at each support to intensity {{ q_0 }} at the midpoint $C$.
-  {% if numeric %}Its section is {{ section }} in steel, for which {{ E }} and {{ I }}. Its own
-  weight may be neglected.{% else %}The beam is prismatic, with flexural rigidity $EI$.{% endif %}
+  {% if numeric %}The section is {{ section }} in steel, with {{ E }} and {{ I }}, and the beam's
+  own weight may be neglected.{% else %}The beam is prismatic, with flexural rigidity
+  $EI$.{% endif %}
 parts:
   delta_C: {quantity: C.v, positive: down}
   theta_A: {quantity: A.slope, positive: cw}

@@ -19,8 +19,8 @@ statement: |
   In a bending test, simple beam $AB$ of span {{ L }} carries two equal downward forces, {{ P }} at
   $C$ and the same at $D$. Each force is a distance {{ a }} from the nearer support.
   {% if numeric %}The beam is the steel shape {{ section }}, whose own weight may be neglected.
-  {% endif %}It has modulus of elasticity {{ E }}, moment of inertia {{ I }} and section modulus
-  {{ S }}.
+  It{% else %}The beam{% endif %} has modulus of elasticity {{ E }}, moment of inertia {{ I }} and
+  section modulus {{ S }}.
 parts:
   theta_A: {quantity: A.slope, positive: cw}
   delta_max: {quantity: v.largest}

@@ -15,9 +15,9 @@ require: [sigma_max > E/3000]
 limits: {strain: 0.001}
 statement: |
   A floor beam $AB$ is simply supported over a span {{ L }} and carries a uniform load of intensity
-  {{ q }}. Point $C$ is at midspan. {% if numeric %}It is sawn from {{ wood }} to size
-  {{ section }}, and the load includes its own weight. {% endif %}Its modulus of elasticity is
-  {{ E }}, its moment of inertia {{ I }} and its section modulus {{ S }}.
+  {{ q }}. Point $C$ is at midspan. {% if numeric %}The beam is sawn from {{ wood }} to size
+  {{ section }}, and the load includes its own weight. {% endif %}The modulus of elasticity is
+  {{ E }}, the moment of inertia {{ I }} and the section modulus {{ S }}.
 parts:
   delta_C: {quantity: C.v, positive: down}
   theta_A: {quantity: A.slope, positive: cw}

@@ -21,9 +21,9 @@ require: [q*L/10 < R_B < q*L/3, delta_B > L/800]
 statement: |
   The end $B$ of cantilever $AB$ rests on a spring of stiffness {{ k }}, which is free of force
   while the beam is straight. The beam is fixed at $A$, has length {{ L }}, and is given a uniform
-  load of intensity {{ q }}. {% if numeric %}Its section is {{ section }} in steel, for which
-  {{ E }} and {{ I }}. Its own weight may be neglected.{% else %}The beam is prismatic, with
-  flexural rigidity $EI$.{% endif %}
+  load of intensity {{ q }}. {% if numeric %}The section is {{ section }} in steel, with {{ E }} and
+  {{ I }}, and the beam's own weight may be neglected.{% else %}The beam is prismatic, with flexural
+  rigidity $EI$.{% endif %}
 parts:
   R_B: {quantity: B.Fy, positive: up, ask: The force of the spring on the beam}
   R_A: {quantity: A.Fy, positive: up}
