@@ -112,9 +112,12 @@ def _checked_variant(problem: Problem, seed: int, form: str, units: str) -> Vari
     variant = draw_variant(problem, seed, form, units)
     if fault := next(key_faults(variant, problem.limits), None):
         raise InputError(fault)
-    if seed == 0:
-        figure_of(variant)
-        worked_solution(variant)
+    builders = {"figure": figure_of, "worked solution": worked_solution}
+    for name, build in builders.items() if seed == 0 else ():
+        try:
+            build(variant)
+        except Exception as error:
+            raise InputError(f"its {name} cannot be made: {_cause(error)}") from None
     return variant
 
 

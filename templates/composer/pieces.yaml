@@ -290,9 +290,9 @@ parameters:
     si: 1200 to 4800 kN/m by 100
     us: 7 to 28 kip/in by 0.5
     symbolic: [3*E*I/L^3, 6*E*I/L^3, 12*E*I/L^3]
-  H: {si: 2 to 4 m by 0.25, us: 7 to 13 ft by 1, symbolic: [L/2, L]}
-  # In symbols, 21 gives short keys; with 6, 12 or 15, some reactions would vanish.
-  A: {si: 100 to 320 mm^2 by 10, us: 0.15 to 0.5 in^2 by 0.01, symbolic: [21*I/L^2]}
+  H: {si: 2 to 4 m by 0.25, us: 7 to 13 ft by 1, symbolic: [L/2]}
+  # With many other multiples, the rod's stretch would make a reaction vanish in some problem.
+  A: {si: 100 to 320 mm^2 by 10, us: 0.15 to 0.5 in^2 by 0.01, symbolic: [18*I/L^2, 24*I/L^2]}
   A_c: {si: 160 to 480 mm^2 by 10, us: 0.25 to 0.75 in^2 by 0.01, symbolic: [25*I/L^2, 50*I/L^2]}
   h: {si: 300 to 380 mm by 10, us: 12 to 15 in by 0.5, symbolic: [h, 2*h]}
   T_1: {si: 40 to 75 degC by 1, us: 104 to 166 degF by 2}
