@@ -96,6 +96,9 @@ class Conditions:
         return Conditions(self.define, tuple(dict.fromkeys((*self.assume, *more))), self.signed)
 
 
+_NONE = Conditions()
+
+
 def sample_points(
     names: Iterable[str], conditions: Conditions, count: int, fixed: Values | None = None
 ) -> list[dict[str, Fraction]]:
@@ -191,6 +194,8 @@ def conditions_from(
     define: Mapping[str, str], assume: Iterable[str], signed: Iterable[str] = ()
 ) -> Conditions:
     """Conditions from their stored text."""
+    if not (define or assume or signed):
+        return _NONE
     return Conditions(
         tuple((name, parse_formula(text)) for name, text in define.items()),
         tuple(each for text in assume for each in parse_inequalities(text)),

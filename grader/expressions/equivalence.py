@@ -162,7 +162,8 @@ def _agree_in_every_cell(
     answer: Formula, reference: Formula, region: Region, tolerance: Fraction | int
 ) -> bool:
     """Kinks cut the region into cells, and within each both formulas are smooth."""
-    answer, reference = (_with_kinks_shown(each, region) for each in (answer, reference))
+    if region.conditions.define:
+        answer, reference = (_with_kinks_shown(each, region) for each in (answer, reference))
     kinks = list(dict.fromkeys(_kinks(answer, reference)))
     if not kinks:
         return _agree_smoothly(answer, reference, region, None, tolerance)

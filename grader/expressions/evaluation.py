@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
+from operator import itemgetter
 from typing import Any
 
 from grader.expressions.tree import (
@@ -154,10 +155,13 @@ def float_function(formula: Formula) -> FloatFunction:
             constant = float(value)
             return lambda _: constant
         case Symbol(name):
-            return lambda values: values[name]
+            return itemgetter(name)
         case Product(factors):
             parts = [float_function(factor) for factor in factors]
             return lambda values: math.prod([part(values) for part in parts])
+        case Sum((first, second)):
+            left, right = float_function(first), float_function(second)
+            return lambda values: left(values) + right(values)
         case Sum(terms):
             parts = [float_function(term) for term in terms]
             return lambda values: sum([part(values) for part in parts])

@@ -44,7 +44,10 @@ def decimal_text(value: Fraction | float, figures: int = 12, *, padded: bool = F
 def to_text(formula: Formula) -> str:
     # Every verdict prints its answer, and tests of type are several times quicker than `match`.
     if type(formula) is Product:
-        return "*".join([_text_within(each, _NO_FACTOR) for each in formula.factors])
+        texts = []
+        for each in formula.factors:
+            texts.append(each.name if type(each) is Symbol else _text_within(each, _NO_FACTOR))
+        return "*".join(texts)
     if type(formula) is Number or isinstance(formula, Symbol):
         return _text_within(formula)
     if type(formula) is Power:

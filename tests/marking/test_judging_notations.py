@@ -28,12 +28,12 @@ GROUPS = [
     },
     {
         "case": {"reference": "P", "symbols": ["L", "P"]},
-        "correct": ["R = P", "R = p", "P = R_B", "2P - P = P", "P at x = L/2"],
+        "correct": ["R = P", "R = p", "P = R_B", "2P - P = P", "P at x = L/2", "R is P at x = L"],
         "two-answers": ["2P = P"],
     },
     {
         "case": {"reference": "5*L/8", "symbols": ["L", "q", "x"]},
-        "correct": ["M_max at x = 5L/8", "The maximum is at x = 5L/8", "5L/8 = x_max"],
+        "correct": ["M_max at x = 5L/8", "It is located at x = 5L/8", "5L/8 = x_max"],
         "unknown-name": ["5L/8 from B"],
     },
     {

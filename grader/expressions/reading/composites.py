@@ -24,7 +24,7 @@ class Composites:
 
     def joined(self, formula: Formula) -> Formula:
         """The formula in declared symbols. A loose part that does not cancel stays in it."""
-        used = symbols_in(formula) & self.parts.keys() if self.parts else ()
+        used = symbols_in(formula) & self.parts.keys()
         if not used:
             return formula
         formula = substitute(formula, self.parts)

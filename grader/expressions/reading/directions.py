@@ -27,7 +27,8 @@ _MAX_MARKS = 3
 _WORD = "|".join(_WORDS.values())
 _ARROW = "|".join(_ARROWS)
 _ANY = re.compile(rf"(?<![a-z_])(?:{_WORD})(?![a-z_])|{_ARROW}", re.IGNORECASE)
-_CLUE = re.compile(r"[←-↻]|->|<-|up|down|left|right|clock|c\.?w|tens|comp|[sh][ao]g")
+# Each choice starts with one plain character, which lets the search skip all others.
+_CLUE = re.compile(r"↑|↓|←|→|↺|↻|->|<-|up|down|left|right|clock|c\.?w|tens|comp|sag|hog")
 _PHRASE = (
     r"(?:(?:acting|directed|pointing|vertically|horizontally) )*"
     r"(?:(?:to|towards?|in) the |(?P<in>in )(?=tens|comp))?"

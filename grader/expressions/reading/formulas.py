@@ -122,7 +122,7 @@ class FormulaReader:
         return readings, complete
 
     def _reading(self, written: Formula) -> FormulaReading:
-        formula = self.composites.joined(written)
+        formula = self.composites.joined(written) if self.composites.parts else written
         if self.forbidden and (used := symbols_in(written, formula) & self.forbidden):
             raise AnswerError(
                 "forbidden-name",

@@ -71,10 +71,10 @@ class Parser:
         factors = self.run()
         while (operator := self.tokens[self.position].kind) in ("*", "/"):
             self.position += 1
-            fork = self.position
             if operator == "*":
                 factors += self.run()
                 continue
+            fork = self.position
             ends: list[int] = []
             more = self.run(ends)
             if not factors:

@@ -8,7 +8,7 @@ from grader.expressions.reading.directions import Wording, sense_in_label, witho
 from grader.expressions.reading.limits import MAX_STATEMENTS, too_large
 from grader.expressions.records import record
 
-_PROSE = re.compile(r"[=:;~]|, | (?:or|and|is|equals) |about|approx|roughly")
+_PROSE = re.compile(r"=|:|;|~|, | (?:or|and|is|equals) |about|approx|roughly")
 _QUOTED = re.compile(
     r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)|[(\[](\w+ ?=.+)[)\]]"""
 )
@@ -105,7 +105,8 @@ def _without_place(text: str, wording: Wording) -> str:
 
 
 def _is_bare_label(text: str, wording: Wording) -> bool:
-    return " is " not in text and _is_label(text, wording) and not wording.is_symbolic(text)
+    last = text.rpartition(" is ")[2]
+    return _is_label(last, wording) and not wording.is_symbolic(last)
 
 
 def _value(text: str, wording: Wording) -> tuple[str, str | None]:
