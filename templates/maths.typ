@@ -6,7 +6,6 @@
   if kind in ("text", "number") { return math.class("normal", math.upright(text(rest.first()))) }
   if kind == "big" { return math.lr([#symbol(rest.first())], size: 1.8em) }
   if kind == "space" { return h(rest.first() * 1em) }
-  if kind == "primes" { return math.primes(rest.first()) }
   if kind == "accent" { return math.accent(build(rest.first()), rest.last()) }
   if kind == "table" {
     return math.mat(delim: none, align: left, ..rest.map(row => row.map(build)))
@@ -32,11 +31,11 @@
   let body = build(node.body)
   // An empty operand keeps a sign that starts a piece of a longer equation binary.
   if node.continues { body = math.class("normal", []) + body }
+  set text(top-edge: "bounds", bottom-edge: "bounds") if node.display or node.tall
   if not node.display {
     // A given such as "I = 80 × 10⁶ mm⁴" stays on one line.
     let inline = math.equation(alt: node.alt, body)
     return if node.alt.len() < 45 { box(inline) } else { inline }
   }
-  set text(top-edge: "bounds", bottom-edge: "bounds")
   math.equation(alt: node.alt, math.display(body))
 }

@@ -138,7 +138,9 @@
   let tag = node.tag
   if tag == "math" { return formula(node) }
   if tag == "svg" { return layout(size => picture(node, calc.min(node.width * pixel, size.width))) }
-  if has(node, "equation") { return block(spacing: 0.85em, equation(node, show-node)) }
+  if has(node, "equation") {
+    return block(width: 100%, breakable: false, spacing: 0.85em, equation(node, show-node))
+  }
   if has(node, "reference") { return reference(node, show-node) }
   if has(node, "stack") { return stack-of(node) }
   if has(node, "options") { return options(node, show-node) }
@@ -147,7 +149,7 @@
   }
   if has(node, "equations") {
     let (lines, label) = elements(node).map(show-node)
-    return block(spacing: 1em, inset: (left: 2em), grid(
+    return block(width: 100%, spacing: 1em, inset: (left: 2em), grid(
       columns: (1fr, auto),
       column-gutter: 1em,
       align: horizon,

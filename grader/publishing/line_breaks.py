@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from xml.etree.ElementTree import Element
 
-_PHONE = 30
+_PHONE = 24
 """About how many characters fit across a phone."""
 _LONG_FRACTION = 42
 _NAME = 7
@@ -108,6 +108,6 @@ def _cut(
         if not (within and each.get("minsize")):
             depth += _is(each, _OPENING) - _is(each, _CLOSING)
     for first, *_ in filter(None, runs[1:]):
-        if first.tag == "mo":
+        if _is(first, RELATIONS | SIGNS):
             first.set("form", "infix")
     return runs

@@ -6,13 +6,14 @@ import re
 from functools import cache, lru_cache
 from html import unescape
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
-from grader.publishing.line_breaks import breakable
+from grader.publishing.line_breaks import RELATIONS, SIGNS, breakable
 
 MATHS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 
@@ -80,9 +81,32 @@ def maths_element(latex: str) -> Element | None:
             element.tag = "mrow"
         if element.tag == "mi" and re.fullmatch("[Α-Ω]", element.text or ""):
             element.set("mathvariant", "normal")
-    for row in root.iter("mrow"):
-        _space_functions(row)
+    for element in list(root.iter()):
+        _lower_primes(element)
+        if element.tag == "mrow":
+            _space_functions(element)
+            _space_operators(element)
     return root
+
+
+def _lower_primes(element: Element) -> None:
+    """A prime is drawn raised already, and as a superscript it would float away."""
+    if element.tag in ("msup", "msubsup") and len(element) > 1:
+        marks = "".join(element[-1].itertext())
+        if re.fullmatch("[′″‴⁗]+", marks):
+            primed, prime = Element("mrow"), Element("mtext")
+            prime.text = marks
+            primed.extend([element[0], prime])
+            element[:] = [primed, *element[1:-1]]
+            element.tag = "msub" if len(element) > 1 else "mrow"
+
+
+def _space_operators(row: Element) -> None:
+    """Browsers would leave gaps round a slash, and after the sign in `= -x`."""
+    for before, each in pairwise(row):
+        unary = each.text in SIGNS and before.text in RELATIONS | {"(", "["}
+        if each.tag == "mo" and (unary or each.text == "/"):
+            each.attrib |= {"lspace": "0", "rspace": "0"}
 
 
 def _space_functions(row: Element) -> None:

@@ -40,7 +40,7 @@ def test_propped_cantilever_in_symbols():
     found = labels(variant_of(CASES["propped-uniform"]))
     assert found["V"] == sorted(["5qL/8", "−3qL/8", "x = 5L/8"])
     assert found["M"] == sorted(["−qL2/8", "9qL2/128", "x = 5L/8", "x = L/4", "0"])
-    assert "x = L(15 − √33)/16" in found["v"]
+    assert found["v"] == sorted(["0", "0", "x = L(15 − √33)/16", "−0.005416qL4/(EI)"])
 
 
 def test_propped_cantilever_in_numbers():

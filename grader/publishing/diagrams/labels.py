@@ -1,6 +1,5 @@
 """What each critical ordinate is called: a number, a formula, or a name for a long formula."""
 
-import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -9,7 +8,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.formula import parse_formula
 from grader.expressions.printing import decimal_text, symbol_latex, to_latex, to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit
@@ -19,6 +17,7 @@ from grader.mechanics.curves import Piece
 from grader.mechanics.layout import Layout
 from grader.mechanics.quantities import DIMENSIONS
 from grader.publishing.diagrams.case import Case
+from grader.publishing.diagrams.decimals import FIGURES, readable
 from grader.publishing.diagrams.ordinates import Ordinate, inner_roots
 from grader.publishing.figures.lettering import (
     Text,
@@ -27,12 +26,11 @@ from grader.publishing.figures.lettering import (
     symbol_text,
 )
 
-FIGURES = 4
 MARK = "†"
 """On a label that other proportions would make untrue."""
 CHECK_POINTS = 24
-_WIDEST = 140.0
-_LONGEST_PLACE, _LONGEST_VALUE = 70, 220
+_WIDEST = 150.0
+_LONGEST_PLACE, _LONGEST_VALUE = 60, 220
 _MOST_TERMS = 40
 """The roots of a longer curve take seconds to find, and nobody would read them."""
 
@@ -114,35 +112,30 @@ class _Interior(NamedTuple):
 
 def _interior(layout: Layout, ordinate: Ordinate, vanishing: Piece, values: Values) -> _Interior:
     spot = ordinate.spot
+    beam = layout.beam_of[spot.piece.member.segment.name]
+    length = layout.axes[beam].distance[beam.through[-1]]
+    share = spot.x(values) / layout.field.value(length, values)
+    as_drawn = Root(length * share.limit_denominator(10**9), exact=False)
     if len(vanishing.function.top) <= _MOST_TERMS:
         # A closed form need not be real for all proportions.
         with suppress(ArithmeticError):
             root = root_at(spot, vanishing, values)
             x, always = root.formula(layout, root.x), _always_a_root(root, vanishing)
-            if always or (root.exact and len(to_text(x)) <= _LONGEST_PLACE):
-                return _Interior(_rounded(x), _height(layout, ordinate, root, x), always)
-    beam = layout.beam_of[spot.piece.member.segment.name]
-    length = layout.axes[beam].distance[beam.through[-1]]
-    share = spot.x(values) / layout.field.value(length, values)
-    root = Root(length * share.limit_denominator(10**9), exact=False)
-    x = root.formula(layout, root.x)
-    return _Interior(_rounded(x), _height(layout, ordinate, root, x), always=False)
+            if root.exact and len(to_text(x)) <= _LONGEST_PLACE:
+                value = _height(layout, ordinate, root, values)
+                return _Interior(readable(x, values), value, always)
+            if root.exact and always and not _always_a_root(as_drawn, vanishing):
+                return _Interior(x, None if ordinate.kind == "extreme" else ZERO, always)
+    x = readable(as_drawn.formula(layout, as_drawn.x), values)
+    value = _height(layout, ordinate, as_drawn, values)
+    return _Interior(x, value, _always_a_root(as_drawn, vanishing))
 
 
-def _height(layout: Layout, ordinate: Ordinate, root: Root, x: Formula) -> Formula | None:
+def _height(layout: Layout, ordinate: Ordinate, root: Root, values: Values) -> Formula | None:
     if ordinate.kind != "extreme":
         return ZERO
-    if len(to_text(x)) > _LONGEST_PLACE:
-        return None
-    value = _rounded(root.formula(layout, at(ordinate.spot.piece.function, root.x)))
+    value = readable(root.formula(layout, at(ordinate.spot.piece.function, root.x)), values)
     return value if len(to_text(value)) <= _LONGEST_VALUE else None
-
-
-def _rounded(formula: Formula) -> Formula:
-    """A key's decimals have more figures than a label needs."""
-    text = to_text(formula)
-    short = re.sub(r"\d+\.\d{4,}", lambda each: decimal_text(Fraction(each[0]), FIGURES), text)
-    return formula if short == text else parse_formula(short)
 
 
 @lru_cache(maxsize=4096)

@@ -12,7 +12,6 @@ _ARITY = {
     "mover": 2, "munder": 2, "munderover": 3,
 }  # fmt: skip
 _JOINTS = {"mfrac": "/", "msub": "_", "msup": "^", "msubsup": "_^", "munderover": "_^"}
-_PRIMES = {"′": 1, "″": 2, "‴": 3, "⁗": 4}
 _ACCENTS = {"^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
 
 
@@ -22,6 +21,7 @@ def formula_node(math: Element) -> dict[str, Any]:
     return {
         "tag": "math",
         "display": math.get("displaystyle") == "true",
+        "tall": math.find(".//mfrac") is not None,
         "continues": continues,
         "body": ["row", *map(_node, math)],
         "alt": _spoken(math).strip() or "blank",
@@ -39,8 +39,6 @@ def _node(element: Element) -> list[Any]:
     if tag == "mtable":
         rows = [[_node(cell) for cell in row] for row in element if len(row)]
         return ["table", *rows] if rows else ["row"]
-    if tag == "msup" and len(inside) == 2 and (count := _PRIMES.get(element[1].text or "")):
-        return ["msup", inside[0], ["primes", count]]
     if tag == "mover" and len(inside) == 2 and (mark := element[1].text):
         if mark in "¯―‾":
             return ["overline", inside[0]]
@@ -73,11 +71,7 @@ def _spoken(element: Element) -> str:
         return f"√({''.join(inside)})"
     if element.tag in _JOINTS and inside:
         first, *others = (each if _is_whole(each) else f"({each.strip()})" for each in inside)
-        joints = _JOINTS[element.tag]
-        return first + "".join(
-            each if each in _PRIMES else joint + each
-            for joint, each in zip(joints, others, strict=False)
-        )
+        return first + "".join(map(str.__add__, _JOINTS[element.tag], others))
     text = element.text or ""
     return (f" {text} " if text in RELATIONS | SIGNS else text) + "".join(inside)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from importlib.metadata import version
 from pathlib import Path
 
 import typst
@@ -46,7 +47,7 @@ class Typesetter:
     @property
     def fingerprint(self) -> str:
         """What the output depends on besides the page."""
-        return repr((typst.__version__, self.paper, sorted(self._fonts.families())))
+        return repr((version("typst"), self.paper, sorted(self._fonts.families())))
 
     def pdf(self, html: str) -> Printed:
         """The line under the page's title, which names the student, heads every page."""
