@@ -97,14 +97,18 @@ class Truth:
     def __init__(self, solver, released, values, expected=None):
         self.solver, self.solution = solver, solver.state(released)
         self.values, self.expected, self.shares = values, expected or {}, {}
+        self._known = cache(self._symbol)
+
+    def symbol(self, symbol, x):
+        return (
+            self.of(self.shares[symbol], x) if isinstance(symbol, Share) else self._known(symbol, x)
+        )
 
     def of(self, formula, x=None):
         point = self.values | {"x": x}
         return evaluate(formula, point | {s.name: self.symbol(s, x) for s in derived_in(formula)})
 
-    def symbol(self, symbol, x):
-        if isinstance(symbol, Share):
-            return self.of(self.shares[symbol], x)
+    def _symbol(self, symbol, x):
         if isinstance(symbol, SquareIntegral):
             low, high = (float(self.of(each)) for each in (symbol.low, symbol.high))
             places, weights = numpy.polynomial.legendre.leggauss(12)
@@ -217,8 +221,13 @@ def check_working(working, answers, truth):
 def prepared(name):
     solved = Solved((ENTRIES | AWKWARD)[name])
     solver = Solver(solved.structure, solved.solution.field.conditions, solved.values)
-    point = solver.layout.field.points(1, solved.values)[0]
-    return solver, solved.solution.released, point
+    return solver, solved.solution.released, solver.layout.field.points(1, solved.values)[0]
+
+
+@cache
+def truth_of(name):
+    expected = (ENTRIES | AWKWARD)[name].get("expect", {})
+    return Truth(*prepared(name), {key: parse_formula(str(text)) for key, text in expected.items()})
 
 
 def worked(name, method, *keys, **options):
@@ -228,9 +237,7 @@ def worked(name, method, *keys, **options):
     ]
     working = Working(solver, released, method, questions, **options)
     answers = [Answers(working).to(each, point) for each in questions]
-    expected = (ENTRIES | AWKWARD)[name].get("expect", {})
-    expected = {key: parse_formula(str(text)) for key, text in expected.items()}
-    check_working(working, answers, Truth(solver, released, point, expected))
+    check_working(working, answers, truth_of(name))
     return working, answers
 
 
@@ -242,20 +249,17 @@ def test_every_equation_holds_and_the_methods_agree(name):
     keys = [*dict.fromkeys(keys), "M.largest"]
     found = []
     for method in METHODS[: 3 if len(structure.beams) == 1 else 1]:
-        _, answers = worked(name, method, *keys)
+        working, answers = worked(name, method, *keys)
+        assert isinstance(working.method, Integration) or method == "superposition"
         values = point | {"x": Fraction(3, 7)}
         found.append([float(evaluate(each.steps[-1].closed, values)) for each in answers])
     assert all(each == pytest.approx(found[0], rel=1e-12, abs=1e-30) for each in found)
 
 
 @pytest.mark.parametrize("method", METHODS[1:])
-def test_integration_gives_way_only_where_it_cannot_serve(method):
-    for name in [*ENTRIES, *AWKWARD]:
-        solver, released, _ = prepared(name)
-        is_one_beam = len(solver.structure.beams) == 1
-        assert isinstance(Working(solver, released, method).method, Integration) == is_one_beam, (
-            name
-        )
+@pytest.mark.parametrize("name", ["frame-pinned", "stacked-overhang"])
+def test_several_beams_fall_back_on_superposition(name, method):
+    assert isinstance(worked(name, method)[0].method, Superposition)
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ class Answers:
         self._released = cache(lambda keys: ReleasedStructure(self.setting, keys))
 
     def to(self, question: Question, values: Values) -> Answer:
-        """`values` settle where an extreme lies: the student's, or any that the conditions allow."""
+        """`values` settle where an extreme lies: the student's, or any within the conditions."""
         if not question.key.endswith(".constant"):
             asked = self.setting.asked(question.key)
             if asked.kind in ("extreme", "inflection"):
@@ -76,7 +76,7 @@ class Answers:
     def _multiple(
         self, symbol: Named, steps: tuple[Result, ...], factor: Ratio
     ) -> tuple[Result, ...]:
-        """The steps, and one more: `symbol` is `factor` times their result, in the solver's sense."""
+        """With one more step: in the solver's sense, `symbol` is `factor` times the last."""
         last, setting = steps[-1], self.setting
         if last.symbol.name == symbol.name:
             return steps

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
@@ -9,7 +10,7 @@ from grader.mechanics.layout import Vector
 from grader.mechanics.members import Member, member_of
 from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
-from grader.mechanics.methods.released import layout_for
+from grader.mechanics.methods.released import layout_for, turn_on
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.model import DIRECTIONS, TURNS, Couple, Distributed, Force, Segment
@@ -41,6 +42,11 @@ class Balance:
 _Candidate = tuple[Balance, Linear]
 
 
+def _effort(unknowns: set[Named], new: set[Named], candidate: _Candidate) -> tuple[int, bool, int]:
+    balance, symbols = candidate[0], candidate[1].symbols
+    return len(new.intersection(symbols)), balance.kind == "M", len(unknowns.intersection(symbols))
+
+
 class FreeBodies:
     def __init__(self, setting: Setting) -> None:
         self.setting, self.field = setting, setting.field
@@ -64,9 +70,7 @@ class FreeBodies:
         chosen: list[_Candidate] = []
         while pending and len(chosen) < len(unknowns):
             new = set(unknowns).difference(*(linear.symbols for _, linear in chosen))
-            best = min(
-                pending, key=lambda each: [len({*s} & {*each[1].symbols}) for s in (new, unknowns)]
-            )
+            best = min(pending, key=partial(_effort, {*unknowns}, new))
             pending.remove(best)
             system = eliminated(self.field, unknowns, (linear for _, linear in (*chosen, best)))
             if len(unknowns) - len(system.free) > len(chosen):
@@ -84,7 +88,7 @@ class FreeBodies:
         return min(found, key=lambda each: (bool(each.symbols), len(each.terms) // 3), default=None)
 
     def _from_side(self, segment: Segment, end: str, component: str) -> Linear | None:
-        side = self._side(segment, end)
+        side = self.side(segment, end)
         if side is None:
             return None
         member = self.setting.solver.members[segment.name]
@@ -96,8 +100,8 @@ class FreeBodies:
             found = self._moment(actions, (x + tx * s, y + ty * s)) * -1
         else:
             found = self.along(actions, member.normal if component == "V" else (-tx, -ty))
-        partial = total((a.key, getattr(a.member.loaded, component)) for a in own if a.member)
-        return found * (1 if end == segment.start else -1) + partial
+        within = total((a.key, getattr(a.member.loaded, component)) for a in own if a.member)
+        return found * (1 if end == segment.start else -1) + within
 
     def along(self, actions: Sequence[Action], direction: Vector) -> Linear:
         return total(
@@ -119,7 +123,8 @@ class FreeBodies:
         names = (name for beam in self.setting.structure.beams for name in beam.through)
         return tuple(name for name in dict.fromkeys(names) if name in points)
 
-    def _side(self, cut: Segment, end: str) -> tuple[str, ...] | None:
+    def side(self, cut: Segment, end: str) -> tuple[str, ...] | None:
+        """The points that stay with one end of a segment when it is cut. None within a ring."""
         found, pending = {end}, [end]
         while pending:
             for segment in self.setting.touching(pending.pop()):
@@ -149,15 +154,13 @@ class FreeBodies:
             touching = setting.touching(point)
             for segment in touching if len(touching) > 1 else ():
                 far = segment.start if segment.end == point else segment.end
-                moment, side = self._from_side(segment, far, "M"), self._side(segment, far)
+                moment, side = self._from_side(segment, far, "M"), self.side(segment, far)
                 if moment is None or side is None:
                     continue
                 x, turn = setting.x_of(segment, point), 1 if segment.end == point else -1
                 linear = moment.at(x) * -turn
                 if symbol := moments.get(point):
-                    own = setting.asked(symbol.key).segments[0]
-                    sense = (1 if own.end == point else -1) * (1 if own == segment else -1)
-                    linear += term(self.field.number(sense * symbol.sign), symbol)
+                    linear += term(self.field.number(turn_on(setting, symbol, segment)), symbol)
                 body = self._in_order(frozenset((*side, point)))
                 yield Balance("M", body, (), point, is_part=True), linear
 

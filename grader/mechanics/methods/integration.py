@@ -92,40 +92,45 @@ class Integration:
 
     def _integrals(self, region: Region) -> Integrals:
         setting, member = self.setting, region.first
-        segment, present = member.segment, setting.present
-        thermal = member.thermal_curvature * member.rigidity
-        moment: Equality | None = None
-        if self.equilibrium:
-            in_forces = self.equilibrium.section(segment, "M")
-            bending = in_forces.put(self.equilibrium.others)
-            bending = bending.only([*bending.symbols, *bending.terms])
-            curve = setting.curve(segment, "M")
-            moment = chain(curve, written(present, in_forces), expanded(present, bending))
-            top, function = 2, bending + term(thermal)
-            cause = [flat_sum([curve, present(thermal)])]
-        else:
-            top, function, cause = 4, term(member.load + derivative(derivative(thermal))), []
-        equation = chain(self._stiffened(region, top), *cause, expanded(present, function))
-        functions, lines = {top: function, top + 1: function.mapped(derivative)}, []
+        present, thermal = setting.present, member.thermal_curvature * member.rigidity
+        if self.equilibrium is None:
+            load = term(member.load + derivative(derivative(thermal)))
+            third, second, *others = self._integrated(region, load, 4)
+            lines, forces = list[Equality](), list[Equality]()
+            for name, line, free in (("V", third, derivative(thermal)), ("M", second, thermal)):
+                curve = setting.curve(member.segment, name)
+                lines.append(line if free else (curve, *line))
+                forces += [(curve, flat_sum([line[0], present(-free)]))] if free else []
+            equation = (self._stiffened(region, 4), expanded(present, load))
+            return Integrals(region, None, equation, (*lines, *others), tuple(forces))
+        in_forces = self.equilibrium.section(member.segment, "M")
+        moment = in_forces.put(self.equilibrium.others)
+        moment = moment.only([*moment.symbols, *moment.terms])
+        curve, bending = setting.curve(member.segment, "M"), moment + term(thermal)
+        cause = flat_sum([curve, present(thermal)])
+        return Integrals(
+            region,
+            chain(curve, written(present, in_forces), expanded(present, moment)),
+            (self._stiffened(region, 2), cause, expanded(present, bending)),
+            tuple(self._integrated(region, bending, 2)),
+        )
+
+    def _integrated(self, region: Region, function: Linear, top: int) -> list[Equality]:
+        """From EI times the derivative of v of order `top`, down to EIv."""
+        member, lines = region.first, list[Equality]()
+        functions = {top: function, top + 1: function.mapped(derivative)}
         for order in reversed(range(top)):
-            constant = term(setting.field.one, self._constant(region, order))
+            constant = term(self.setting.field.one, self._constant(region, order))
             functions[order] = function = function.mapped(antiderivative) + constant
-            lines.append((self._stiffened(region, order), expanded(present, function)))
-        free = {2: thermal, 3: derivative(thermal)}
-        for order, component in enumerate(COMPONENTS):
-            self._functions[region, component] = (
-                functions[order] - term(free[order])
-                if order in free
-                else functions[order] * member.flexibility
-            )
-        forces = []
-        for index, order in enumerate(() if self.equilibrium else (3, 2)):
-            curve = setting.curve(segment, COMPONENTS[order])
-            if free[order]:
-                forces.append((curve, flat_sum([lines[index][0], present(-free[order])])))
-            else:
-                lines[index] = (curve, *lines[index])
-        return Integrals(region, moment, equation, tuple(lines), tuple(forces))
+            lines.append((self._stiffened(region, order), expanded(self.setting.present, function)))
+        thermal = member.thermal_curvature * member.rigidity
+        self._functions |= {
+            (region, "v"): functions[0] * member.flexibility,
+            (region, "slope"): functions[1] * member.flexibility,
+            (region, "M"): functions[2] - term(thermal),
+            (region, "V"): functions[3] - term(derivative(thermal)),
+        }
+        return lines
 
     def _stiffened(self, region: Region, order: int) -> Formula:
         """EI times a derivative of v."""

@@ -159,11 +159,15 @@ def _written(present: Presenter, key: Key, coefficient: Ratio) -> Formula:
 
 
 def _by_shape(function: Ratio) -> list[tuple[Ratio, Ratio]]:
-    field, varying = function.field, [X_INDEX, *waves_in(function)]
+    return split(function, [X_INDEX, *waves_in(function)])
+
+
+def split(ratio: Ratio, indices: Sequence[int]) -> list[tuple[Ratio, Ratio]]:
+    """Its terms in these generators, each as a coefficient and a product of their powers."""
     found = []
-    for powers, coefficient in sorted(function.by_powers(varying).items()):
-        shape = field.one
-        for index, power in zip(varying, powers, strict=True):
-            shape *= field.numbered(index) ** power
+    for powers, coefficient in sorted(ratio.by_powers(indices).items()):
+        shape = ratio.field.one
+        for index, power in zip(indices, powers, strict=True):
+            shape *= ratio.field.numbered(index) ** power
         found.append((coefficient, shape))
     return found

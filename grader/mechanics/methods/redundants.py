@@ -6,6 +6,7 @@ from grader.errors import InputError, listed
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Question
+from grader.mechanics.results import ratio_of
 
 
 def release(
@@ -46,6 +47,8 @@ def _checked(setting: Setting, chosen: Sequence[str]) -> ReleasedStructure:
             f"{degree}. Name that many different ones, or leave 'redundants' out."
         )
     released = ReleasedStructure(setting, chosen)
+    for key in chosen:
+        ratio_of(setting.solution, setting.asked(key))  # Refuses a moment that needs a side.
     try:
         if released.degree == 0 and released.cases:
             return released
@@ -76,9 +79,8 @@ def _candidates(
     )
     yield from (_with_companions(setting, key) for key in (*first, *others))
     yield from ((key,) for key in forces)
-    yield from (
-        (f"{point.name}.moment",) for point in structure.points if setting.touching(point.name)
-    )
+    yield from ((f"{each.start}.moment.{each.end}",) for each in structure.segments)
+    yield from ((f"{each.end}.moment.{each.start}",) for each in structure.segments)
 
 
 def _rank(setting: Setting, key: str) -> int:

@@ -14,7 +14,7 @@ from grader.mechanics.members import member_of
 from grader.mechanics.methods.linear import Linear, term
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Named
-from grader.mechanics.model import Couple, Link, LinkTemperature, Load, Structure, Support
+from grader.mechanics.model import Couple, Link, LinkTemperature, Load, Segment, Structure, Support
 from grader.mechanics.quantities import Asked
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
@@ -48,6 +48,13 @@ def layout_for(layout: Layout, structure: Structure) -> Layout:
     changed = copy(layout)
     changed.structure = structure
     return changed
+
+
+def turn_on(setting: Setting, moment: Named, segment: Segment) -> int:
+    """1 if a bending moment at a point acts counterclockwise on this segment's end, else -1."""
+    asked = setting.asked(moment.key)
+    own = asked.segments[0]
+    return moment.sign * (1 if own.end == asked.subject else -1) * (1 if segment == own else -1)
 
 
 class ReleasedStructure:
@@ -130,12 +137,9 @@ class ReleasedStructure:
         setting = self.setting
         if redundant.key in setting.restraints:
             return setting.restraints[redundant.key].pushes
-        asked = setting.asked(redundant.key)
-        point, own = asked.subject, asked.segments[0]
-        # A sagging moment turns the far end of its segment counterclockwise.
-        turn = setting.field.number(redundant.sign if own.end == point else -redundant.sign)
+        point, one = setting.asked(redundant.key).subject, setting.field.one
         return {
-            Unknown("point", point, "slope", each.name): turn if each == own else -turn
+            Unknown("point", point, "slope", each.name): one * turn_on(setting, redundant, each)
             for each in setting.touching(point)
         }
 

@@ -1,5 +1,6 @@
 """The steps to an extreme or an inflection point: the curve, the place, and the value there."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -40,7 +41,7 @@ class Search:
 class Searches:
     def __init__(self, working: Working) -> None:
         self.working, self.setting = working, working.setting
-        self._roots: dict[tuple[Piece, Formula], Root] = {}
+        self._roots: dict[Piece, dict[Formula, Root]] = {}
         self._at_root = cache(self._value_at)
         # Named now, so that no name depends on which student came first.
         keys = [q.key for q in working.questions if {*q.key.split(".")} & {"max", "min", "largest"}]
@@ -114,8 +115,7 @@ class Searches:
         curve = setting.curve(segment, component, setting.present(x))
         steps = self.working.derive(curve, Asked("", "section", component, point, (segment,)))
         sign, working = self._scaled(symbol, asked, spot, values, curve)
-        root = self._roots.setdefault((spot.piece, setting.field.formula(x)), Root(x))
-        return (*steps, self._at_root(symbol, root, spot.piece.function, sign, (working,)))
+        return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, (working,)))
 
     def _scaled(
         self, symbol: Named, asked: Asked, spot: Spot, values: Values, curve: Derived
@@ -136,14 +136,11 @@ class Searches:
         component = {"stress": "M", "x": "M"}.get(asked.component, asked.component)
         if self.working.curve(spot.piece.member.segment, component)[-1].is_long:
             return None
-        x = spot.x(values)
-        for (piece, formula), root in self._roots.items():
-            if (
-                piece is spot.piece
-                and not root.exact
-                and abs(evaluate(formula, values) / x - 1) < _SAME_ROOT
-            ):
-                return root
+        x, known = spot.x(values), self._roots.setdefault(spot.piece, {})
+        for formula, root in known.items():
+            with suppress(ArithmeticError):
+                if abs(evaluate(formula, values) / x - 1) < _SAME_ROOT:
+                    return root
         vanishing = spot.piece if asked.kind == "inflection" else spot.piece.rate
         root = root_at(spot, vanishing, values)
         if not root.exact or spot.point:
@@ -152,7 +149,7 @@ class Searches:
                 residue = abs(float(Spot(vanishing, spot.share).value(point)))
                 if residue > _SAME_ROOT * vanishing.shape(point).size:
                     return None
-        return self._roots.setdefault((spot.piece, field.formula(root.x)), root)
+        return known.setdefault(field.formula(root.x), root)
 
     def _value_at(
         self, symbol: Named, root: Root, function: Ratio, sign: int, working: tuple[Formula, ...]

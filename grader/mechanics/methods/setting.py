@@ -8,15 +8,23 @@ from functools import cached_property
 
 from grader.expressions import dimensions as dim
 from grader.expressions.printing import to_text
-from grader.expressions.tree import ZERO, Formula, sum_of
+from grader.expressions.tree import ZERO, Formula, sum_of, symbols_in
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
 from grader.mechanics.members import Member
 from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, term, written
-from grader.mechanics.methods.symbols import Curve, Derived, Named, Names
-from grader.mechanics.model import Couple, Force, Link, Segment
+from grader.mechanics.methods.linear import (
+    KNOWN,
+    Linear,
+    coefficients,
+    flat_sum,
+    split,
+    term,
+    written,
+)
+from grader.mechanics.methods.symbols import Curve, Derived, Named, Names, Share
+from grader.mechanics.model import Couple, Force, Link, Segment, formulas_in
 from grader.mechanics.quantities import DIMENSIONS, Asked, parse_quantity_name
 from grader.mechanics.results import ratio_of, signed
 from grader.mechanics.solver import Released, Solver
@@ -27,7 +35,7 @@ _TERMS_WORTH_FACTORING = 60
 
 _LETTERS = {
     "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
-    "v": ("v", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
+    "v": ("v", "w"), "down": ("delta", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
 }  # fmt: skip
 _CURVE_LETTERS = {"v": ("v", "w", "y"), "M": ("M", "m"), "V": ("V", "Q"), "N": ("N", "n")}
 
@@ -102,8 +110,12 @@ class Setting:
             link = self.structure.link[subject]
             sign = -1 if link.type == "contact" else 1
             return self.names.of(key, dim.FORCE, self._link_names(link), sign)
-        choices = [f"{letter}_{subject}{''.join(side)}" for letter in _LETTERS[component]]
-        return self.names.of(key, DIMENSIONS.get(component, dim.MOMENT), choices)
+        # Deflections that are compared read best if they all count the way that the parts do.
+        asked = (each for each in self.names.asked.values() if "-" not in each.key)
+        down = component == "v" and any(q.key.endswith(".v") and q.sign < 0 for q in asked)
+        letters = _LETTERS["down" if down else component]
+        choices = [f"{letter}_{subject}{''.join(side)}" for letter in letters]
+        return self.names.of(key, DIMENSIONS.get(component, dim.MOMENT), choices, -1 if down else 1)
 
     def curve(
         self, segment: Segment, component: str, at: Formula | None = None, order: int = 0
@@ -140,6 +152,8 @@ class Setting:
         size = sum(len(each.top) + len(each.denominator().top) for each in value.terms.values())
         if self.numeric and size > _TERMS_WORTH_FACTORING:
             return None
+        if isinstance(symbol, Share) and len(pieces := self._by_stiffness(value)) > 1:
+            return flat_sum(written(self.present, each) for each in pieces)
         if value.symbols:
             return written(self.present, value)
         if not value.terms:
@@ -147,6 +161,20 @@ class Setting:
         # Spelt in the solver's sense first, as keys are, so that the two look alike.
         sign = symbol.sign if isinstance(symbol, Named) else 1
         return signed(self.present(value.terms[KNOWN] * sign, interval), sign)
+
+    def _by_stiffness(self, value: Linear) -> list[Linear]:
+        """What each beam, link and spring yields, as a term of its own."""
+        structure, field = self.structure, self.field
+        sizes = [each.rigidity for each in structure.segments]
+        sizes += filter(None, (size for s in structure.supports for size in (s.k, s.k_rotation)))
+        sizes += filter(None, (size for s in structure.links for size in (s.k, s.axial_rigidity)))
+        names = symbols_in(*sizes) - symbols_in(*formulas_in(structure.points))
+        indices = [i for i, each in enumerate(field.generators) if to_text(each) in names]
+        return [
+            term(coefficient * shape, key)
+            for key, each in value.terms.items()
+            for coefficient, shape in split(each, indices)
+        ]
 
     @cached_property
     def is_level(self) -> bool:
@@ -195,8 +223,8 @@ class Setting:
         )
 
     def _link_names(self, link: Link) -> list[str]:
-        letters = ("T", "F", "N") if link.type in ("rod", "cable") else ("F", "N")
-        alone = letters[:1] if len(self.structure.links) == 1 else ()
+        letters = ("T", "F") if link.type in ("rod", "cable") else ("F", "Q")
+        alone = letters if len(self.structure.links) == 1 else ()
         return [*alone, *(f"{letter}_{''.join(link.ends)}" for letter in letters)]
 
     def _stem(self, region: Region, component: str) -> str:

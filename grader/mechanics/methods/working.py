@@ -36,7 +36,7 @@ class Working:
     ) -> None:
         conditions = solver.layout.field.conditions
         symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
-        names = Names((*taken, *symbols), questions)
+        names = Names((*taken, *symbols, *solver.structure.point), questions)
         hinged = [key.partition(".")[0] for key in redundants]
         self.setting = Setting(solver, released, names, numeric=numeric, hinged=hinged)
         self.bodies = FreeBodies(self.setting)

@@ -1,5 +1,6 @@
 """Integration in words: the differential equation, each integral, each condition, the constants."""
 
+from grader.errors import listed
 from grader.mechanics.methods.integration import Condition, Integrals, Integration
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.working import Working
@@ -59,7 +60,7 @@ def _conditions(page: Page, method: Integration) -> None:
     for point in dict.fromkeys(each.demand.point for each in method.conditions):
         here = [each for each in method.conditions if each.demand.point == point]
         reasons = dict.fromkeys(_reason(each) for each in here)
-        page.say(f"At ${point}$, {'; '.join(reasons)}:")
+        page.say(f"At ${point}$, {listed(reasons)}:")
         page.show(
             rf"{line(*each.statement)} \quad\Rightarrow\quad {line(*each.equation)}"
             for each in here

@@ -1,16 +1,15 @@
 """Equations as LaTeX, with the symbols that a method brings in."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.expressions.printing import symbol_latex, to_inline_latex, to_latex, to_text
 from grader.expressions.tree import Formula, Quotient, Symbol, map_children
 from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral
-from grader.publishing.line_breaks import width
-from grader.publishing.maths import maths_element
 
 _PRIVATE_USE = 0xE000
-_LINE = 64
+_LINE = 70
 """About how many characters fit across a printed page."""
 
 
@@ -42,13 +41,12 @@ def _is_too_wide(fraction: Quotient) -> bool:
     if len(to_text(fraction.denominator)) < _LINE / 2:
         return False
     above, below = (_width(each) for each in (fraction.numerator, fraction.denominator))
-    return below > 0.6 * _LINE and max(above, below) > _LINE
+    return below > _LINE / 2 and max(above, below) > _LINE
 
 
 def _width(formula: Formula) -> float:
-    text = latex(formula)
-    element = maths_element(text) if len(text) > 0.6 * _LINE else None
-    return len(text) if element is None else width(element)
+    text = re.sub(r"\\(left|right|text|frac|,)|[{}^_ ]", "", latex(formula))
+    return len(re.sub(r"\\[a-zA-Z]+", "a", text)) + text.count("+") + text.count("-")
 
 
 def _leaf(symbol: Symbol) -> str:

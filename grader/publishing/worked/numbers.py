@@ -42,8 +42,8 @@ class Numbers:
         self._shown = {name: quantity_latex(text) for name, text in givens.items()}
         self._results: dict[Derived, Result] = {}
 
-    def learn(self, result: Result) -> None:
-        self._results.setdefault(result.symbol, result)
+    def learn(self, *results: Result) -> None:
+        self._results.update((each.symbol, each) for each in results)
 
     def value(self, result: Result) -> Fraction:
         for symbol in derived_in(result.closed):
@@ -56,7 +56,7 @@ class Numbers:
         if symbol.name in self._shown:
             yield f"{latex(symbol)} = {self._shown[symbol.name]}"
             return
-        recipe, closed = self._recipe(result), result.closed
+        recipe, closed = self.recipe(result), result.closed
         sides = result.working if with_working else ()
         if recipe is None:
             sides += () if result.is_long else (closed,)
@@ -95,7 +95,7 @@ class Numbers:
                 units.append(self.units.span + to_text(each).removeprefix("x"))
         return "*".join(filter(None, units))
 
-    def _recipe(self, result: Result) -> Formula | None:
+    def recipe(self, result: Result) -> Formula | None:
         """The formula to put numbers into: the closed form, unless the working is handier."""
         working = result.working[-1] if result.working else None
         if working is not None and all(each in self._results for each in derived_in(working)):

@@ -1,10 +1,10 @@
 """The blocks of one solution as they are written, and what they have shown so far."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from grader.expressions.tree import symbols_in
 from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.symbols import Derived, Named, Share, derived_in
+from grader.mechanics.methods.symbols import Derived, Named, derived_in
 from grader.publishing.blocks import Block, Equations, Heading, Paragraph
 from grader.publishing.worked.latex import line
 from grader.publishing.worked.numbers import Numbers
@@ -16,9 +16,9 @@ class Page:
     def __init__(self, numbers: Numbers | None = None) -> None:
         self.blocks: list[Block] = []
         self.numbers = numbers
-        self.stated: set[Derived] = set()
         self.axes: set[str] = set()
         """The beams for which x and the signs have been explained."""
+        self._stated: set[Derived] = set()
 
     def heading(self, text: str) -> None:
         self.blocks.append(Heading(text))
@@ -27,36 +27,44 @@ class Page:
         if text := " ".join(filter(None, sentences)):
             self.blocks.append(Paragraph(text))
 
-    def show(self, lines: Iterable[str], tag: str = "") -> None:
+    def show(self, lines: Iterable[str]) -> None:
         if found := tuple(lines):
-            self.blocks.append(Equations(found, tag))
+            self.blocks.append(Equations(found))
 
     def new(self, results: Iterable[Result]) -> list[Result]:
-        return [each for each in results if each.symbol not in self.stated]
+        return [each for each in results if each.symbol not in self._stated]
 
     def state(self, results: Iterable[Result], *, as_numbers: bool = False) -> Iterator[str]:
         """In symbols; and in numbers too if that is asked for, or if the symbols would be long."""
         for result in results:
-            if result.symbol not in self.stated:
+            if result.symbol not in self._stated:
                 yield from self._lines(result, as_numbers=as_numbers or result.is_long)
 
-    def conclude(self, result: Result) -> Iterator[str]:
+    def conclude(self, result: Result, steps: Sequence[Result] = ()) -> Iterator[str]:
         """As an answer, whether or not it has been stated before."""
-        if self.numbers is None and result.symbol in self.stated and not result.is_long:
+        used: list[Derived] = []
+        if self.numbers:
+            self.numbers.learn(*steps)
+            used = derived_in(*filter(None, [self.numbers.recipe(result)]))
+        for step in self.new(steps):
+            if self.numbers and step.symbol in used:
+                self._stated.add(step.symbol)
+                yield from self.numbers.lines(step, with_working=True)
+            else:
+                yield from self.state([step])
+        if self.numbers is None and result.symbol in self._stated and not result.is_long:
             yield line(result.symbol, result.closed)
         else:
             yield from self._lines(result, as_numbers=True)
 
     def _lines(self, result: Result, *, as_numbers: bool) -> Iterator[str]:
-        numbers, is_new = self.numbers, result.symbol not in self.stated
-        self.stated.add(result.symbol)
+        numbers, is_new = self.numbers, result.symbol not in self._stated
+        self._stated.add(result.symbol)
         if numbers:
             numbers.learn(result)
         if numbers is None or not as_numbers:
             yield line(*result.sides)
-        elif "x" in symbols_in(result.closed) or (
-            isinstance(result.symbol, Share) and result.value.symbols
-        ):
+        elif result.value.symbols or "x" in symbols_in(result.closed):
             for symbol in derived_in(*result.working):
                 yield from numbers.prerequisites(symbol) if isinstance(symbol, Named) else ()
             unit = numbers.units.of(result.symbol)

@@ -10,7 +10,7 @@ from grader.mechanics.methods.answers import Answer
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.searches import Search
 from grader.mechanics.methods.setting import Setting
-from grader.mechanics.methods.symbols import Curve, Share, derived_in
+from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral, derived_in
 from grader.publishing.blocks import Pictures
 from grader.publishing.worked.latex import latex, line
 from grader.publishing.worked.page import Page
@@ -19,6 +19,11 @@ from grader.publishing.worked.pictures import Sketchbook
 from grader.publishing.worked.superposition import releasing
 from grader.publishing.worked.units import rounded
 
+_APPROACHES = {
+    "section": "From the forces to one side of the section:",
+    "shortening": "The beam must stretch by as much as its curvature would shorten it:",
+    "constant": "It is what the integral adds to the terms in $x$:",
+}
 _RATES = {"M": "the shear force", "stress": "the shear force", "v": "the slope", "V": "the load"}
 
 
@@ -41,10 +46,10 @@ def reference_latex(text: str) -> str:
 
 def write_given_steps(page: Page, part: Part) -> None:
     """For a part that brings its own derivation, or that only chooses a diagram."""
-    page.say(_opening(part))
+    page.say(part.prompt)
     for paragraph in part.steps:
         page.say(paragraph)
-    if text := reference_of(part):
+    if not part.steps and (text := reference_of(part)):
         page.show([f"{symbol_latex(part.id)} = {reference_latex(text)}"])
     _name_option(page, part)
 
@@ -55,9 +60,9 @@ def write_answer(
     setting, search = sketches.setting, answer.search
     *steps, result = answer.steps
     note = _axis_note(page, setting, answer)
-    page.say(_opening(part), note, _approach(page, setting, answer))
+    page.say(part.prompt, note, _approach(page, setting, answer))
     if answer.released:
-        page.blocks.append(Pictures(sketches.loaded(answer.released)))
+        page.blocks.append(Pictures(sketches.loaded(answer.released), "The released structure."))
     if search and search.vanishing and search.place and page.new([search.place]):
         page.show(page.state(search.curves))
         *before, place = page.conclude(search.place)
@@ -65,7 +70,7 @@ def write_answer(
         if search.place.symbol == result.symbol:
             _name_option(page, part)
             return
-    lines = [*page.state(steps, as_numbers=False), *page.conclude(result)]
+    lines = [*page.conclude(result, steps)]
     if not is_number(part) and _needs_key(part, result, by_design=by_design):
         lines[-1] += f" = {reference_latex(reference_of(part))}"
     page.show(lines)
@@ -76,10 +81,6 @@ def _needs_key(part: Part, result: Result, *, by_design: bool) -> bool:
     """Whether the key goes on from the result, by writing out a symbol that it may not use."""
     written_out = symbols_in(result.closed) - symbols_in(parse_formula(reference_of(part)))
     return result.is_long or bool(written_out if by_design else written_out & {*part.key.forbidden})
-
-
-def _opening(part: Part) -> str:
-    return f"${symbol_latex(part.id)}$: {part.prompt}"
 
 
 def _name_option(page: Page, part: Part) -> None:
@@ -104,38 +105,30 @@ def _approach(page: Page, setting: Setting, answer: Answer) -> str:
     if not page.new([result]):
         return ""
     if answer.search:
-        return _place(page, answer.search)
-    if answer.kind == "shortening":
+        return _place(page, setting, answer.search)
+    used = derived_in(*result.working)
+    if any(isinstance(each, SquareIntegral) for each in used):
         return (
-            "Each element's projection is shorter than itself by half the square of its slope."
-            if page.new(answer.steps[-2:-1]) and isinstance(answer.steps[-2].symbol, Curve)
-            else "The beam must stretch by as much as its curvature would shorten it."
+            "An element is longer than its projection by half the square of its slope, times $dx$:"
         )
-    if answer.kind == "constant":
-        return "It is the term without $x$, once the curve is multiplied by the flexural rigidity."
     if any(isinstance(each.symbol, Share) for each in answer.steps):
         return "Add what each case contributes:"
-    return (
-        "From the forces to one side of the section:"
-        if answer.kind == "section"
-        and result.working
-        and not isinstance(derived_in(*result.working, result.symbol)[0], Curve)
-        else ""
-    )
+    if answer.kind == "section" and any(isinstance(each, Curve) for each in used):
+        return ""
+    return _APPROACHES.get(answer.kind, "")
 
 
-def _place(page: Page, search: Search) -> str:
-    asked, within = search.asked, stretch((search.segment.start, search.segment.end))
+def _place(page: Page, setting: Setting, search: Search) -> str:
+    asked, within = search.asked, stretch(setting.region_of[search.segment].ends)
     if asked.kind == "inflection":
         if search.point:
             return f"The curvature changes sign at ${search.point}$."
         return f"The curvature passes through zero within {within}:"
     if search.place and not page.new([search.place]):
         return "At the place found above:"
-    rate = _RATES.get(asked.component, "its derivative")
-    also = "" if search.is_alone else " The same value occurs elsewhere too."
-    opening = f"The candidates are the ends of each segment and the places where {rate} is zero."
+    rate = _RATES.get(asked.component, "the derivative")
+    also = "" if search.is_alone else " (and recurs elsewhere)"
     if search.is_flat:
-        return f"{opening} It holds all along a stretch that starts at ${search.point}$.{also}"
-    where = f"at ${search.point}$" if search.point else f"where {rate} is zero within {within}"
-    return f"{opening} Of these, the one {where} governs.{also}"
+        return f"It holds along a whole stretch that starts at ${search.point}${also}:"
+    where = f"at ${search.point}$" if search.point else f"at such a zero, within {within}"
+    return f"Compare the ends of the segments with the zeros of {rate}. It lies {where}{also}:"

@@ -1,6 +1,6 @@
 """Forces, movements and loads in words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from grader.bank.prompts import describe, link_words
 from grader.bank.senses import WORDS, solver_sense
@@ -53,24 +53,31 @@ def runs_right(setting: Setting, beams: Iterable[Beam]) -> bool:
     return all(setting.field.sign(across) == 1 and not up for across, up in directions)
 
 
-def quantity(setting: Setting, key: str) -> str:
-    """Such as "the vertical reaction at $B$"."""
-    words = describe(setting.structure, setting.asked(key), runs_right=True)
-    return words[0].lower() + words[1:].replace(", on the side", " on the side")
+def enumerated(setting: Setting, named: Collection[Named]) -> str:
+    """Each symbol with what it stands for and its positive sense."""
+    senses = [_sense(setting, each) for each in named]
+    shared = senses[0] if len(senses) > 1 and len(set(senses)) == 1 else ""
+    phrases = []
+    for symbol, sense in zip(named, senses, strict=True):
+        words = describe(setting.structure, setting.asked(symbol.key), runs_right=True)
+        words = words[0].lower() + words[1:].replace(", on the side", " on the side")
+        phrases.append(f"{maths(symbol)}, {words}" + f" ({sense})" * bool(sense and not shared))
+    *others, last = phrases
+    text = f"{'; '.join(others)}; and {last}" if others else last
+    return text + f" (each {shared})" * bool(shared)
 
 
-def introduced(setting: Setting, symbol: Named) -> str:
-    """With its symbol and its positive sense."""
+def _sense(setting: Setting, symbol: Named) -> str:
     asked = setting.asked(symbol.key)
     level = runs_right(setting, (setting.layout.beam_of[each.name] for each in asked.segments))
     sense = solver_sense(asked, runs_right=level)
-    words = f"{maths(symbol)}, {quantity(setting, symbol.key)}"
-    return f"{words} ({WORDS[sense if symbol.sign > 0 else SENSES[sense]]})" if sense else words
+    return WORDS[sense if symbol.sign > 0 else SENSES[sense]] if sense else ""
 
 
 def case_words(structure: Structure, case: Case) -> str:
     if case.redundant:
-        return f"the redundant {maths(case.redundant)}"
+        pair = ", a couple on each side of the hinge" * (".moment" in case.redundant.key)
+        return f"the redundant {maths(case.redundant)}{pair}"
     return listed(_cause(structure, each) for each in case.causes)
 
 

@@ -7,11 +7,12 @@ from functools import cache, cached_property
 from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.equations import Unknown
 from grader.mechanics.methods.linear import times
-from grader.mechanics.methods.released import Case, Cause, ReleasedStructure
+from grader.mechanics.methods.released import Case, Cause, ReleasedStructure, turn_on
 from grader.mechanics.methods.setting import Restraint
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.methods.working import Working
 from grader.mechanics.model import (
+    Beam,
     Couple,
     Distributed,
     Force,
@@ -44,20 +45,38 @@ class Sketchbook:
         return self._figures(freed, "Free-body diagram", dimensions=True)
 
     def _case(self, released: ReleasedStructure, case: Case) -> tuple[Figure, ...]:
-        structure = self._released(released, case.causes)
-        if case.redundant:
-            arrows = self._redundant(case.redundant)
-            structure = replace(structure, loads=(*structure.loads, *arrows))
-        return self._figures(structure, f"Case {case.number}")
+        structure, title = self._released(released, case.causes), f"Case {case.number}"
+        if case.redundant is None:
+            return self._figures(structure, title)
+        if restraint := self.setting.restraints.get(case.redundant.key):
+            loads = (*structure.loads, *self._arrows(restraint))
+            return self._figures(replace(structure, loads=loads), title)
+        return self._at_hinge(structure, case.redundant, title)
 
     def _loaded(self, released: ReleasedStructure) -> tuple[Figure, ...]:
         return self._figures(self._released(released, released.causes), "The released structure")
 
-    def _redundant(self, symbol: Named) -> list[Load]:
-        if restraint := self.setting.restraints.get(symbol.key):
-            return list(self._arrows(restraint))
-        point = self.setting.asked(symbol.key).subject
-        return [Couple(point, way, Symbol(symbol.name)) for way in _WAYS["slope"]]
+    def _at_hinge(self, structure: Structure, moment: Named, title: str) -> tuple[Figure, ...]:
+        """The two sides are drawn apart if each can stand, to show which couple acts on which."""
+        point = self.setting.asked(moment.key).subject
+        couples, sides = [], []
+        for segment in self.setting.touching(point):
+            way = _WAYS["slope"][turn_on(self.setting, moment, segment) < 0]
+            couples.append(Couple(point, way, Symbol(moment.name)))
+            sides.append(
+                self.working.bodies.side(
+                    segment, segment.start if segment.end == point else segment.end
+                )
+            )
+        if point not in structure.support or structure.links or None in sides:
+            return self._figures(replace(structure, loads=(*structure.loads, *couples)), title)
+        whole = replace(structure, hinges=tuple(each for each in structure.hinges if each != point))
+        pieces = (_piece(whole, (*(side or ()), point)) for side in sides)
+        return tuple(
+            figure
+            for piece, couple in zip(pieces, couples, strict=True)
+            for figure in self._figures(replace(piece, loads=(*piece.loads, couple)), title)
+        )
 
     def _arrows(self, restraint: Restraint) -> Iterator[Load]:
         for movement, size in restraint.pushes.items():
@@ -102,9 +121,9 @@ class Sketchbook:
     def _figures(
         self, structure: Structure, title: str, *, dimensions: bool = False
     ) -> tuple[Figure, ...]:
-        """Beams that nothing joins any more are drawn apart, and left out if nothing acts on them."""
+        """Beams that nothing joins now are drawn apart, and left out if nothing acts on them."""
         joined = any(set(link.ends) <= structure.on_beams for link in structure.links)
-        bodies = [each for each in self.working.bodies.bodies if each[0] in structure.on_beams]
+        bodies = [each for each in self.working.bodies.bodies if structure.on_beams & {*each}]
         pieces = (
             [structure] if joined or len(bodies) == 1 else [_piece(structure, b) for b in bodies]
         )
@@ -124,6 +143,10 @@ def _piece(structure: Structure, points: Sequence[str]) -> Structure:
     links = tuple(link for link in structure.links if set(link.ends) & set(points))
     names = {*points, *(end for link in links for end in link.ends)}
 
+    runs = (
+        tuple(s for s in beam.segments if {s.start, s.end} <= names) for beam in structure.beams
+    )
+
     def acts(load: Load) -> bool:
         if isinstance(load, LinkTemperature):
             return any(link.name == load.link for link in links)
@@ -131,7 +154,7 @@ def _piece(structure: Structure, points: Sequence[str]) -> Structure:
 
     return Structure(
         points=tuple(point for point in structure.points if point.name in names),
-        beams=tuple(beam for beam in structure.beams if beam.through[0] in names),
+        beams=tuple(Beam(run) for run in runs if run),
         supports=tuple(support for support in structure.supports if support.at in names),
         hinges=tuple(name for name in structure.hinges if name in names),
         links=links,

@@ -64,8 +64,9 @@ def shape_of(variant: Variant) -> tuple[Shape, Values]:
 def _values(variant: Variant, solver: Solver, conditions: Conditions) -> Values:
     values = {name: parse_quantity(text).value for name, text in variant.values.items()}
     if not values:
+        values = {name: parse_quantity(text).value for name, text in variant.proportions.items()}
         sample = solver.layout.field.points(1)[0]
-        values = {name: v for name, v in sample.items() if name not in conditions.definitions}
+        values |= {name: v for name, v in sample.items() if name not in conditions.definitions}
     for name, text in variant.design.items():
         if variant.values and is_quantity(text):
             values[name] = parse_quantity(text).value

@@ -19,7 +19,7 @@ from grader.publishing.worked.parts import (
     write_given_steps,
 )
 from grader.publishing.worked.shapes import Shape, Values, question_of, shape_of
-from grader.publishing.worked.statics import degree_sentence, write_free_body
+from grader.publishing.worked.statics import degree_sentence, write_clearances, write_free_body
 from grader.publishing.worked.superposition import write_loads, write_superposition
 from grader.publishing.worked.units import Units, rounded
 
@@ -69,8 +69,10 @@ def _write_parts(page: Page, variant: Variant, shape: Shape, values: Values) -> 
     method = shape.working.method
     steps = (step for each in answers.values() if not each.released for step in each.all_steps)
     superposes = any(isinstance(step.symbol, Share) for step in steps)
-    if isinstance(method, Superposition) and not method.redundants and superposes:
+    is_idle = bool(shape.working.setting.solution.released)
+    if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):
         write_loads(page, method, shape.sketches)
+    write_clearances(page, shape.working)
     designing: list[Part] = [part for part in variant.parts if variant.design and part.steps]
     if designing:
         page.heading("Design")

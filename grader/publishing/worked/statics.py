@@ -6,11 +6,12 @@ from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import Balance
 from grader.mechanics.methods.setting import Setting
+from grader.mechanics.methods.working import Working
 from grader.mechanics.model import Link, Support
 from grader.publishing.blocks import Pictures
 from grader.publishing.worked.latex import line
 from grader.publishing.worked.page import Page
-from grader.publishing.worked.phrases import capital, counted, introduced, stretch, symbols
+from grader.publishing.worked.phrases import capital, counted, enumerated, stretch, symbols
 from grader.publishing.worked.pictures import Sketchbook
 
 
@@ -34,6 +35,26 @@ def _state(page: Page, setting: Setting, connection: Support | Link) -> str:
     return f"With these numbers {engaged}." if page.numbers else f"Take it that {engaged}."
 
 
+def write_clearances(page: Page, working: Working) -> None:
+    """The movements which show that a connection that was left out is indeed idle."""
+    setting = working.setting
+    for each in setting.structure.one_way:
+        if one_way_unknown(each) in setting.solution.released:
+            ends = (each.at,) if isinstance(each, Support) else each.ends
+            named = [
+                setting.symbol(f"{end}.v") for end in ends if end in setting.structure.on_beams
+            ]
+            name = f"the support at ${each.at}$" if isinstance(each, Support) else link_words(each)
+            page.say(
+                f"That {name} is idle is borne out by {enumerated(setting, named)}:"
+                if named
+                else ""
+            )
+            for symbol in named:
+                *steps, result = working.derive(symbol, setting.asked(symbol.key), symbol.sign)
+                page.show(page.conclude(result, steps))
+
+
 def degree_sentence(setting: Setting) -> str:
     if not setting.solution.degree:
         return "statically determinate"
@@ -45,10 +66,7 @@ def write_equilibrium(page: Page, equilibrium: Equilibrium) -> None:
     page.say(_count(equilibrium))
     if redundants:
         noun = "redundants" if redundants[1:] else "redundant"
-        chosen = [introduced(setting, each) for each in redundants]
-        page.say(
-            f"Take as the {noun} {'; '.join(chosen[:-1])}{'; and ' * len(chosen[:-1][:1])}{chosen[-1]}."
-        )
+        page.say(f"Take as the {noun} {enumerated(setting, redundants)}.")
     page.heading("Equilibrium")
     several = len(equilibrium.bodies.bodies) > 1
     has_moments = any(each.kind == "M" for each in equilibrium.balances)

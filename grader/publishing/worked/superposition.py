@@ -1,5 +1,6 @@
 """Superposition in words: the released structure, its movements, and compatibility."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from grader.bank.prompts import link_words
@@ -12,11 +13,12 @@ from grader.mechanics.methods.symbols import Share
 from grader.publishing.blocks import Pictures
 from grader.publishing.worked.latex import line, maths
 from grader.publishing.worked.page import Page
-from grader.publishing.worked.phrases import capital, case_words, introduced, symbols
+from grader.publishing.worked.phrases import capital, case_words, enumerated, symbols
 from grader.publishing.worked.pictures import Sketchbook
 from grader.publishing.worked.statics import write_equilibrium, write_free_body
 
-_TABLES = "from a table of deflections or by integration"
+_FREEDOMS = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
+_TABLES = "a table of deflections or an integration"
 
 
 def write_superposition(page: Page, method: Superposition, sketches: Sketchbook) -> None:
@@ -41,7 +43,7 @@ def write_loads(page: Page, method: Superposition, sketches: Sketchbook) -> None
     """The cases of a determinate structure, which only its deflections need."""
     released = method.equilibrium.released
     page.heading("The loads, one at a time")
-    page.say(f"A numbered bracket below is the movement in one case, {_TABLES}.")
+    page.say(f"For each case, {_TABLES} gives the movements, which are then added.")
     for case in method.cases:
         caption = f"Case {case.number}: {case_words(method.setting.structure, case)}."
         page.blocks.append(Pictures(sketches.case(released, case), caption))
@@ -49,19 +51,18 @@ def write_loads(page: Page, method: Superposition, sketches: Sketchbook) -> None
 
 def releasing(released: ReleasedStructure) -> str:
     """Such as "remove the support at $B$"."""
-    setting, steps = released.setting, []
+    setting, steps = released.setting, defaultdict[str, list[str]](list)
     for asked in map(setting.asked, released.keys):
         point = asked.subject
         if asked.kind == "link":
-            steps.append(f"remove {link_words(setting.structure.link[point])}")
+            steps["remove {}"].append(link_words(setting.structure.link[point]))
         elif asked.kind == "section":
-            steps.append(f"put a hinge at ${point}$")
+            steps["put a hinge at {}"].append(f"${point}$")
         elif all(key in released.keys for key in setting.restraints if key.startswith(f"{point}.")):
-            steps.append(f"remove the support at ${point}$")
+            steps["remove the support at {}"].append(f"${point}$")
         else:
-            way = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
-            steps.append(f"let ${point}$ {way[asked.component]}")
-    return listed(dict.fromkeys(steps))
+            steps[f"let {{}} {_FREEDOMS[asked.component]}"].append(f"${point}$")
+    return listed(step.format(listed(dict.fromkeys(names))) for step, names in steps.items())
 
 
 def _relations(
@@ -72,8 +73,8 @@ def _relations(
     page.heading("Force-displacement relations")
     page.say(
         f"{capital(releasing(released))}. What is left, the released structure, is statically",
-        f"determinate. Load it with one thing at a time, and find, {_TABLES}:",
-        "; ".join(introduced(setting, each) for each in movements) + ".",
+        "determinate. Let each load and each redundant act on it alone.",
+        f"For each case, {_TABLES} gives {enumerated(setting, movements)}.",
     )
     shares = [each for symbol in movements for each in method.shares[symbol]]
     for case in method.cases:
