@@ -180,9 +180,12 @@ def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Box]) 
     """From a dimension line toward its point, broken wherever something is in the way."""
     length, along = abs(point - foot), unit(point - foot)
     left, top, right, bottom = box_around(foot, point).grown(3)
+    # A level line that ends close to a label would read as a minus sign.
+    room = 8 if abs(along.imag) < 1e-9 else 2.5
+    obstacles = [(box, 2.5) for box in drawing] + [(each.box, room) for each in scene.canvas.labels]
     blocked = [
-        _crossing(box.grown(2.5), foot, along)
-        for box in (*drawing, *(label.box for label in scene.canvas.labels))
+        _crossing(box.grown(margin), foot, along)
+        for box, margin in obstacles
         if box.left < right and left < box.right and box.top < bottom and top < box.bottom
     ]
     start = 0.0
