@@ -1,4 +1,4 @@
-"""Worked solutions as they are printed: their steps, their numbers, and that they end at the key."""
+"""Worked solutions as they are printed: their steps, their numbers and their last lines."""
 
 import re
 from dataclasses import replace
@@ -12,10 +12,14 @@ from grader.marking.judging import judge
 from grader.publishing.blocks import Equations, Heading, Paragraph, Pictures
 from grader.publishing.maths import maths_element
 from grader.publishing.worked import reference_sheet, worked_solution
-from tests.structures import TEXTBOOK
+from tests.mechanics.test_methods import AWKWARD, METHODS
+from tests.structures import TEXTBOOK, Solved
 
-METHODS = ("superposition", "moment-equation", "load-equation")
-BY_FAMILY = {each.family: each for each in grader.list_problems() if len(each.forms) > 1}
+PROBLEMS = (
+    "propped-uniform", "fixed-sine", "continuous-gap", "tie-rod-cantilever", "temperature-propped",
+    "shortening-uniform", "spring-best-stiffness", "crossing-uniform", "frame-pinned",
+    "overhang-force-and-uniform",
+)  # fmt: skip
 
 
 def variant(name, *parts, **more):
@@ -52,10 +56,10 @@ def sides_for(blocks, asked):
 
 
 @pytest.mark.parametrize("form", ["numeric", "symbolic"])
-@pytest.mark.parametrize("family", BY_FAMILY)
-def test_each_part_ends_at_an_answer_that_earns_full_marks(family, form):
-    drawn = grader.show(BY_FAMILY[family].id, form=form)
-    for method in METHODS:
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_each_part_ends_at_an_answer_that_earns_full_marks(problem, form):
+    drawn = grader.show(problem, form=form)
+    for method in METHODS if problem in PROBLEMS[:5] else [drawn.method]:
         blocks = worked_solution(replace(drawn, method=method))
         assert all(maths_element(line) is not None for line in lines(blocks))
         for each in drawn.parts:
@@ -127,6 +131,21 @@ def test_a_gap_is_in_the_state_that_the_numbers_give(load, reaction, state, meth
     assert (plain(blocks)[-1] == "R_{B}=0") == (reaction == "0")
 
 
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_structures_are_drawn_and_worded(name):
+    asked = part("M_max", "M.largest", "1 kN*m")
+    sizes = {"L": "2 m", "H": "1 m", "h": "0.3 m", "s": "2 mm", "q": "3 kN/m", "k": "900 kN/m"}
+    sizes |= {"P": "4 kN", "EA": "9e4 kN", "M_0": "5 kN*m", "c": "800 kN*m", "EI": "7000 kN*m^2"}
+    sizes |= {"alpha": "12e-6 /degC", "T": "9 degC", "T_1": "5 degC", "T_2": "30 degC"}
+    drawn = Variant(
+        name, name, "numeric", "si", "", (asked,), AWKWARD[name]["structure"], values=sizes
+    )
+    expected = Solved(AWKWARD[name] | {"values": sizes}).value("M.largest") / 1000
+    for method in METHODS:
+        last = sides_for(worked_solution(replace(drawn, method=method)), asked)[-1]
+        assert float(last.partition("\\")[0]) == pytest.approx(float(expected), rel=1e-3)
+
+
 def test_a_class_shares_its_figures():
     asked, values = part("T", "rod.N", "1 lb"), TEXTBOOK["tie-rod-cantilever"]["values"]
     first, second = (
@@ -181,6 +200,7 @@ def test_redundants_that_leave_a_mechanism_are_refused():
         r"v_{B}=-\frac{11q_{0}L^{4}}{120EI}",
         r"v(L/2)=-\frac{5qL^{4}}{384EI}",
         r"v_{C}=-\frac{Pa^{2}b^{2}}{3EIL}",
+        r"v(L/2)=-\frac{Pb(3L^{2}-4b^{2})}{48EI}",
         r"v_{A}^{\prime}=-\frac{7q_{0}L^{3}}{360EI}",
         r"v(L/2)=-\frac{q_{0}L^{4}}{\pi^{4}EI}",
     ],

@@ -21,6 +21,8 @@ class Demand:
     point: str
     curve: Curve
     value: Linear
+    forces: tuple[Named, ...] = ()
+    """Of the springs and links that an elastic demand is about."""
 
 
 @dataclass(frozen=True)
@@ -89,16 +91,15 @@ class Joint:
         elastic = [each for each in holds if each.give]
         if not of_forces:
             for each in elastic:
-                yield Demand(
-                    "elastic", point, first, term(each.give, each.force) + term(each.shift)
-                )
+                law = term(each.give, each.force) + term(each.shift)
+                yield Demand("elastic", point, first, law, (each.force,))
         elif not rigid:
             laws = {
                 h.force: (term(one, first) - term(h.shift)) * h.give.reciprocal() for h in elastic
             }
             force = self.curve(self.sides[-1], _FORCE_OF[component])
             value = self._balance(component).put(dict(laws.items())).solved_for(force)
-            yield Demand("elastic" if elastic else "balanced", point, force, value)
+            yield Demand("elastic" if elastic else "balanced", point, force, value, tuple(laws))
 
     def _balance(self, component: str) -> Linear:
         """The forces across the beam, or the couples, on the point. They add up to zero."""

@@ -110,7 +110,7 @@ class Integration:
         cause = flat_sum([curve, present(thermal)])
         return Integrals(
             region,
-            chain(curve, written(present, in_forces), expanded(present, moment)),
+            chain(curve, written(present, in_forces, region.interval), expanded(present, moment)),
             (self._stiffened(region, 2), cause, expanded(present, bending)),
             tuple(self._integrated(region, bending, 2)),
         )

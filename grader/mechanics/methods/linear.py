@@ -19,7 +19,7 @@ from grader.expressions.tree import (
 from grader.mechanics.algebra.calculus import at, waves_in
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.field import X_INDEX, Field
-from grader.mechanics.algebra.presentation import Presenter
+from grader.mechanics.algebra.presentation import Interval, Presenter
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.symbols import Derived
 
@@ -126,9 +126,9 @@ def flat_sum(terms: Iterable[Formula]) -> Formula:
     )
 
 
-def written(present: Presenter, linear: Linear) -> Formula:
+def written(present: Presenter, linear: Linear, interval: Interval | None = None) -> Formula:
     """One term for each symbol, with a positive one first if there is any."""
-    terms = [_written(present, key, each) for key, each in linear.terms.items()]
+    terms = [_times(present(each, interval), key) for key, each in linear.terms.items()]
     first = next((i for i, each in enumerate(terms) if not isinstance(each, Negative)), 0)
     return flat_sum([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])
 
@@ -136,7 +136,7 @@ def written(present: Presenter, linear: Linear) -> Formula:
 def expanded(present: Presenter, linear: Linear) -> Formula:
     """One term for each power of x, in an order that integrating does not change."""
     return flat_sum(
-        _written(present, key, coefficient * shape)
+        _times(present(coefficient * shape), key)
         for key, each in linear.terms.items()
         for coefficient, shape in _by_shape(each)
     )
@@ -154,8 +154,8 @@ def coefficients(linear: Linear) -> tuple[tuple[Formula, Formula], ...]:
     )
 
 
-def _written(present: Presenter, key: Key, coefficient: Ratio) -> Formula:
-    return times(present(coefficient), key) if isinstance(key, Derived) else present(coefficient)
+def _times(coefficient: Formula, key: Key) -> Formula:
+    return times(coefficient, key) if isinstance(key, Derived) else coefficient
 
 
 def _by_shape(function: Ratio) -> list[tuple[Ratio, Ratio]]:

@@ -83,7 +83,9 @@ class Superposition:
             if not is_function:
                 found = found.at(setting.x_of(segment, asked.subject))
             working = (
-                [written(setting.present, found)] if len(found.terms) > 1 or found.symbols else []
+                [written(setting.present, found, interval)]
+                if len(found.terms) > 1 or found.symbols
+                else []
             )
             return (setting.result(symbol, found.put(self._values), *working, interval=interval),)
         shares = shares_of(setting, self.cases, symbol, asked, sign, interval)

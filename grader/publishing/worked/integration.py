@@ -1,5 +1,6 @@
 """Integration in words: the differential equation, each integral, each condition, the constants."""
 
+from grader.bank.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.methods.integration import Condition, Integrals, Integration
 from grader.mechanics.methods.setting import Setting
@@ -59,7 +60,7 @@ def _conditions(page: Page, method: Integration) -> None:
     page.say(f"The unknowns {symbols(unknowns)} need {counted(len(unknowns), 'condition')}.")
     for point in dict.fromkeys(each.demand.point for each in method.conditions):
         here = [each for each in method.conditions if each.demand.point == point]
-        reasons = dict.fromkeys(_reason(each) for each in here)
+        reasons = dict.fromkeys(_reason(method.setting, each) for each in here)
         page.say(f"At ${point}$, {listed(reasons)}:")
         page.show(
             rf"{line(*each.statement)} \quad\Rightarrow\quad {line(*each.equation)}"
@@ -67,7 +68,7 @@ def _conditions(page: Page, method: Integration) -> None:
         )
 
 
-def _reason(condition: Condition) -> str:
+def _reason(setting: Setting, condition: Condition) -> str:
     demand = condition.demand
     noun = _NOUNS["slope" if demand.curve.order else demand.curve.key.rpartition(".")[2]]
     if demand.kind == "held":
@@ -75,8 +76,12 @@ def _reason(condition: Condition) -> str:
     if demand.kind == "hinged":
         return "the hinge carries no moment"
     if demand.kind == "elastic":
-        action = "moment" if noun in ("slope", "bending moment") else "force"
-        return f"the elastic support yields in proportion to its {action}"
+        links = setting.structure.link
+        subjects = (each.key.partition(".") for each in demand.forces)
+        holders = [link_words(links[name]) if c == "N" else "the spring" for name, _, c in subjects]
+        if noun in ("deflection", "slope"):
+            return f"the beam moves with {listed(holders)}"
+        return f"the {noun} takes up what the movement causes in {listed(holders)}"
     is_loaded = len(demand.value.terms) > len(demand.value.symbols)
     if demand.value.symbols:
         return f"the {noun} {'jumps by the applied load' if is_loaded else 'is continuous'}"

@@ -23,8 +23,10 @@ from grader.mechanics.model import (
     Support,
 )
 from grader.publishing.figures import Figure, Givens, Layout, Options, draw_structure, layout_of
+from grader.publishing.worked.phrases import runs_right
 
 SPAN = 380.0
+FRAME_SPAN = 260.0
 _WAYS = {"u": ("right", "left"), "v": ("up", "down"), "slope": ("ccw", "cw")}
 
 
@@ -116,7 +118,9 @@ class Sketchbook:
         return None
 
     def _layout_of(self, crossing: bool) -> Layout:
-        return layout_of(self.setting.structure, self._givens, SPAN, crossing=crossing)
+        structure = self.setting.structure
+        span = SPAN if runs_right(self.setting, structure.beams) else FRAME_SPAN
+        return layout_of(structure, self._givens, span, crossing=crossing)
 
     def _figures(
         self, structure: Structure, title: str, *, dimensions: bool = False

@@ -88,7 +88,12 @@ def _entry(kind: str, caption: str, entry: Entry) -> Iterator[Block]:
     layout = layout_of(structure, givens, SPAN)
     figure = draw_structure(structure, givens, Options(entry.title, small=True), layout)
     yield Pictures((figure,), caption)
-    yield Equations((*_curves(solution), _values(solution, is_simple="B" in SUPPORTS[kind])))
+    is_simple = "B" in SUPPORTS[kind]
+    values = [
+        _values(solution, is_simple=is_simple),
+        *(_midspan(solution, entry) if is_simple else ()),
+    ]
+    yield Equations((*_curves(solution), r" \qquad ".join(values)))
 
 
 def _curves(solution: Solution) -> Iterator[str]:
@@ -108,7 +113,12 @@ def _values(solution: Solution, *, is_simple: bool) -> str:
     if len(solution.members) > 1:
         keys["v_{C}"] = "C.v"
     values = {name: solution.formula(key) for name, key in keys.items()}
-    if is_simple and "A-B" in solution.members:
-        middle = at(solution.ratio("A-B.v"), solution.members["A-B"].end / 2)
-        values["v(L/2)"] = solution.layout.present(middle)
     return r" \qquad ".join(f"{name} = {to_latex(each)}" for name, each in values.items())
+
+
+def _midspan(solution: Solution, entry: Entry) -> Iterator[str]:
+    if entry.inner != "L/2":
+        function = solution.ratio("A-C.v" if entry.inner else "A-B.v")
+        middle = at(function, solution.layout.position["B"][0] / 2)
+        proviso = r" \qquad (a \ge L/2)" * bool(entry.inner)
+        yield f"v(L/2) = {to_latex(solution.layout.present(middle))}{proviso}"
