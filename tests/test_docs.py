@@ -63,6 +63,15 @@ def test_the_problem_assignment_and_policy_examples(room):
     run_commands("".join(blocks("docs/marking.md", "sh")))
 
 
+def test_the_authoring_guide(room):
+    beam, problem, assignment = blocks("docs/authoring.md", "yaml")
+    Path("beam.yaml").write_text(beam, "utf-8")
+    room.write_problem("spring-prop", problem)
+    room.enrol(1).assignment.write_text(assignment, "utf-8")
+    run_commands("".join(blocks("docs/authoring.md", "sh")))
+    assert [row.part for row in room.key()][:4] == ["R_B", "M_A", "delta_B", "M"]
+
+
 def test_every_diagnosis_is_documented():
     page = (ROOT / "docs" / "marking.md").read_text("utf-8")
     assert [code for code in FEEDBACK if f"`{code}`" not in page] == []
