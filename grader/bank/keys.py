@@ -160,6 +160,6 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         interval=(to_text(low), to_text(high)) if is_function else None,
         positive=positive,
         forbidden=tuple(dict.fromkeys((*forbid, *(each.id for each in problem.parts)))),
-        scale=_symbolic_scale(shape, asked) if answer == ZERO else None,
+        scale=_symbolic_scale(shape, asked) if answer == ZERO and asked.kind != "degree" else None,
         symbol_units=tuple(units.items()),
     )
