@@ -190,10 +190,14 @@ def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
 
 
 def _check_answers(draw: Draw) -> None:
-    """Apply the rules under 'require' that name parts. A place must be unique to be asked for."""
+    """Apply the rules under 'require' that name parts, with the signs of the unmirrored problem.
+
+    A place must also be unique to be asked for.
+    """
+    mirror = -1 if draw.shape.is_mirrored else 1
     needed = symbols_in(*(side for r in draw.shape.require for side in (r.smaller, r.larger)))
     answers = {
-        each.spec.id: draw.answer(each)
+        each.spec.id: draw.answer(each) * (mirror if each.asked.turns_in_a_mirror else 1)
         for each in draw.questions
         if each.asked.kind != "function"
         and not each.is_sketch

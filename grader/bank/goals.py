@@ -22,7 +22,6 @@ _FORMS: dict[str, tuple[str, list[set[str]]]] = {
 }
 
 _QUANTITY = re.compile(r"(?<![\w.])(?:[^\W\d]\w*(?:-\w+)?(?:\.\w+)+|shortening\b)")
-_HANDED = ("Fx", "u", "slope", "V", "x")
 
 
 def read_design(
@@ -51,15 +50,13 @@ def read_goal(
     if not relations or not all(each.quantities for each in relations):
         entry.fail("a condition is about a quantity of the structure, such as C.v or M.largest.")
     for relation in relations:
-        if mirror and relation.right != ZERO and any(_is_handed(a) for _, a in relation.quantities):
+        if (
+            mirror
+            and relation.right != ZERO
+            and any(a.wants_place or a.turns_in_a_mirror for _, a in relation.quantities)
+        ):
             entry.fail("this condition changes in a mirror image. Remove 'mirror: true'.")
     return Goal(name, kind, relations)
-
-
-def _is_handed(asked: Asked) -> bool:
-    is_reaction_moment = (asked.kind, asked.component) == ("reaction", "M")
-    is_signed = asked.which != "largest" and asked.component in _HANDED
-    return asked.wants_place or is_reaction_moment or is_signed
 
 
 def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) -> Relation:

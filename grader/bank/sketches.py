@@ -40,11 +40,20 @@ def sketches(draw: Draw, question: Question) -> tuple[Sketch, list[tuple[Mistake
     right, candidates = (_response if question.spec.plot else _diagram)(draw, question)
     if not any(y for _, y in right.points) or not _is_settled(draw, question, right.points):
         return None
-    ends = right.points[0][0] + right.points[-1][0]
+    first, last = right.points[0][0], right.points[-1][0]
     general = [
         (_SIGN, tuple((x, -y) for x, y in right.points)),
-        (_UNEXPLAINED, tuple((round(ends - x, 6), y) for x, y in reversed(right.points))),
+        (_UNEXPLAINED, tuple((round(first + last - x, 6), y) for x, y in reversed(right.points))),
         (_UNEXPLAINED, tuple((x, abs(y)) for x, y in right.points)),
+        # For a constant curve, which the others leave as it is.
+        (
+            _UNEXPLAINED,
+            tuple((x, round(y * (x - first) / (last - first), 6)) for x, y in right.points),
+        ),
+        (
+            _UNEXPLAINED,
+            tuple((x, round(y * (last - x) / (last - first), 6)) for x, y in right.points),
+        ),
     ]
     kept: list[Wrong] = []
     for mistake, points in (*candidates[:2], general[0], *candidates[2:], *general[1:]):

@@ -46,6 +46,14 @@ class Asked:
     """Its dimension, where that is not its component's."""
 
     @property
+    def turns_in_a_mirror(self) -> bool:
+        """Whether its sign changes when left and right change places."""
+        if self.wants_place or self.which == "largest":
+            return False
+        is_reaction_moment = (self.kind, self.component) == ("reaction", "M")
+        return is_reaction_moment or self.component in ("Fx", "u", "slope", "V")
+
+    @property
     def dimension(self) -> Dimension:
         return self.measures or DIMENSIONS["x" if self.wants_place else self.component]
 

@@ -33,11 +33,18 @@ _USUAL = frozenset(
 
 def prose(text: str) -> Markup:
     """Everything outside the dollar signs stays text."""
-    pieces = MATHS.split(text)
-    return Markup().join(
-        mathml(piece) if index % 2 else escape(piece.replace("\\$", "$"))
-        for index, piece in enumerate(pieces)
-    )
+    first, *rest = MATHS.split(text)
+    pieces = [escape(first.replace("\\$", "$"))]
+    for latex, following in zip(rest[::2], rest[1::2], strict=True):
+        words = following.lstrip(".,;:)")
+        # A browser would let a full stop after a formula start the next line.
+        stop = following.removesuffix(words)
+        maths = mathml(latex)
+        pieces.append(
+            Markup('<span class="whole">{}{}</span>').format(maths, stop) if stop else maths
+        )
+        pieces.append(escape(words.replace("\\$", "$")))
+    return Markup().join(pieces)
 
 
 def paragraphs(text: str) -> list[str]:

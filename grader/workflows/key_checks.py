@@ -108,7 +108,8 @@ def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> s
     key, share = _key_value(part, givens), _NUMBERS_AGREE
     if part.options or part.key.symbols is not None:
         share = _OPTIONS_AGREE if part.options else _FORMULAS_AGREE
-    size = abs(key) or (parse_quantity(part.key.scale).value if part.key.scale else 0)
+    scale = part.key.scale if part.key.symbols is None else None
+    size = abs(key) or (parse_quantity(scale).value if scale else 0)
     if abs(found - key) <= share * size:
         return ""
     return f"gives {decimal_text(found, 8)}, but the key is {decimal_text(key, 8)} (in N and m)."

@@ -29,6 +29,10 @@ class _Source:
     redraw: bool
     """Whether students who already have this problem might now get something else."""
 
+    @property
+    def is_tabled(self) -> bool:
+        return self.problem is not None and self.problem.family in ("cantilever", "simple-beam")
+
     def variant(self, secret: str, student: Student) -> Variant:
         item = self.frozen.item
         seed = seed_of(secret, student.id, item.name)
@@ -73,6 +77,10 @@ class Releaser:
         library = Library(assignment.folders)
         self.notes += library.notes(item.problem for item in assignment.items)
         sources = [self._source(item, library, secret) for item in assignment.items]
+        if assignment.reference_sheet and (
+            tabled := [e.frozen.item.name for e in sources if e.is_tabled]
+        ):
+            self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
         students = self._students(roster)
         variants = {}
         for student in progress(students, "Drawing variants"):

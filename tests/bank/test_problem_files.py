@@ -82,6 +82,12 @@ def test_every_given_is_stated_once(room):
     assert len({each.structure["points"]["A"] for each in variants}) == 2
 
 
+def test_a_requirement_on_a_signed_part_keeps_both_hands(room):
+    path = room.write_problem("mine", GOOD + "  M_A: A.M\nrequire: [M_A > 0]\n")
+    signs = {grader.show(path, seed=seed).parts[1].key.reference[0] == "-" for seed in range(8)}
+    assert signs == {True, False}
+
+
 def test_an_own_folder_is_listed_and_set_like_the_bank(room):
     room.write_problem("mine", GOOD)
     assert "mine" in [each.id for each in grader.list_problems([room.folder / "problems"])]

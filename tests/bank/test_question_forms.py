@@ -66,6 +66,11 @@ def test_the_right_diagram_is_among_distinct_wrong_ones(room):
         assert curves[pinned] == ((0, 0), (0.5, 1), (1, 0))
 
 
+def test_a_constant_diagram_is_asked_too(room):
+    path = problem(room, "cantilever-tip-moment", {"R": "A.M", "M": "M.diagram"}, M_0="9 kN*m")
+    assert len(grader.show(path).parts[1].options) == 4
+
+
 def test_a_diagram_that_the_symbols_leave_open_is_not_asked(room):
     path = problem(
         room, "spring-propped", {"R": "B.Fy", "M": "M.diagram"}, q="9 kN/m", k="900 kN/m"
