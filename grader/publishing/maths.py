@@ -41,7 +41,7 @@ def prose(text: str) -> Markup:
         stop = following.removesuffix(words)
         maths = mathml(latex)
         pieces.append(
-            Markup('<span class="whole">{}{}</span>').format(maths, stop) if stop else maths
+            Markup('<span class="unbroken">{}{}</span>').format(maths, stop) if stop else maths
         )
         pieces.append(escape(words.replace("\\$", "$")))
     return Markup().join(pieces)
