@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from grader.errors import InputError
     from grader.lms.roster import Roster, read_roster
     from grader.marking.judging import Judgement
-    from grader.marking.marks import Mark, StudentMarks
+    from grader.marking.marks import Mark
+    from grader.marking.totals import StudentMarks
     from grader.workflows.browsing import ProblemSummary, list_problems, show
     from grader.workflows.checking import check
     from grader.workflows.demonstrating import Demo, demo
@@ -29,7 +30,8 @@ _HOMES = {
     "errors": ("InputError",),
     "lms.roster": ("Roster", "read_roster"),
     "marking.judging": ("Judgement",),
-    "marking.marks": ("Mark", "StudentMarks"),
+    "marking.marks": ("Mark",),
+    "marking.totals": ("StudentMarks",),
     "workflows.browsing": ("ProblemSummary", "list_problems", "show"),
     "workflows.checking": ("check",),
     "workflows.demonstrating": ("Demo", "demo"),

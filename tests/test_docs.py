@@ -72,6 +72,16 @@ def test_the_authoring_guide(room):
     assert [row.part for row in room.key()][:4] == ["R_B", "M_A", "delta_B", "M"]
 
 
+def test_the_deadline_and_override_examples(room):
+    room.set(["propped-uniform"], form="symbolic").enrol(1).generate()
+    policy, overrides = blocks("docs/running-a-course.md", "yaml")
+    room.policy.write_text(policy, "utf-8")
+    room.policy.with_name("overrides.yaml").write_text(overrides, "utf-8")
+    room.grade([("s000", "propped-uniform", "R_B", "1")])
+    assert room.graded.students[0].score == 1
+    assert "Please see me." in room.feedback("s000")
+
+
 def test_every_diagnosis_is_documented():
     page = (ROOT / "docs" / "marking.md").read_text("utf-8")
     assert [code for code in FEEDBACK if f"`{code}`" not in page] == []

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import grader
 from grader.cli.console import (
@@ -17,6 +18,9 @@ from grader.cli.console import (
     progress,
     warn,
 )
+
+if TYPE_CHECKING:
+    from grader.marking.changes import Change
 
 _NOTICES_SHOWN = 20
 
@@ -102,6 +106,7 @@ def _demo(options: Options) -> None:
         ("their feedback", demo.feedback),
         ("their solutions", demo.solutions),
         ("the grades", demo.grades),
+        ("the class report", demo.report),
     ]
     print_table(rows, "  ")
 
@@ -161,7 +166,19 @@ def _grade(options: Options) -> None:
     if total := sum(each.out_of for each in marked):
         summary += f"; their mean is {float(sum(each.score for each in marked) / total):.0%}"
     print(f"{summary}.")
-    print(f"Wrote grades.csv, details.csv, notices.csv and feedback/ in {options.out}")
+    if graded.review:
+        print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
+    if graded.changes is not None:
+        _print_changes([each for each in graded.changes if not each.problem])
+    print(f"Wrote grades.csv, details.csv, report.html and feedback/ in {options.out}")
+
+
+def _print_changes(totals: Sequence[Change]) -> None:
+    print(f"Since the last run, {count(len(totals), 'total')} changed{':' if totals else '.'}")
+    shown = totals[:_NOTICES_SHOWN]
+    print_table(((c.student, f"{c.before:.4g} -> {c.after:.4g}", c.reason) for c in shown), "  ")
+    if totals:
+        print("changes.csv has every change, part by part.")
 
 
 def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
+from grader.course import deadlines
 from grader.course.diagnoses import FEEDBACK, FOLLOW_THROUGH, SIGNIFICANT_FIGURES
 from grader.course.rules import Rules
 from grader.documents import NOTHING, Entry
@@ -15,6 +16,7 @@ from grader.expressions.units import parse_quantity
 
 DEFAULT_POINTS = 10
 DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 2)}
+ATTEMPTS = ("last", "best")
 REVEALS = ("nothing", "answers", "solutions")
 
 _MARKING_KEYS = (
@@ -25,7 +27,7 @@ _MARKING_KEYS = (
     "credit",
 )
 PROBLEM_KEYS = (*_MARKING_KEYS, "points", "parts")
-ASSIGNMENT_KEYS = (*_MARKING_KEYS, "reveal")
+ASSIGNMENT_KEYS = (*_MARKING_KEYS, "reveal", "attempts", *deadlines.KEYS)
 
 Fields = Mapping[str, Entry]
 
@@ -55,13 +57,20 @@ class Policy:
     problems: Mapping[str, ProblemPolicy]
     reveal: str = REVEALS[0]
     """What feedback shows besides marks and diagnoses."""
+    attempts: str = ATTEMPTS[0]
+    """Which of several counts."""
+    deadline: deadlines.Deadline = field(default_factory=deadlines.Deadline)
+
+
+def check_version(found: Fields) -> None:
+    if "version" in found and found["version"].text() != "1":
+        found["version"].fail("this file is from a newer beamgrader. Upgrade to read it.")
 
 
 def read_policy(entry: Entry, parts: Mapping[str, tuple[str, ...]]) -> Policy:
     """`parts` has the part ids of each problem, by name, so that a misspelt one is caught."""
     found = entry.fields(optional=("version", "problems", *ASSIGNMENT_KEYS))
-    if "version" in found and found["version"].text() != "1":
-        found["version"].fail("this policy is from a newer beamgrader. Upgrade to read it.")
+    check_version(found)
     marking = _marking(found, Marking())
     entries = found.get("problems", NOTHING).mapping()
     for name, each in entries.items():
@@ -70,6 +79,8 @@ def read_policy(entry: Entry, parts: Mapping[str, tuple[str, ...]]) -> Policy:
     return Policy(
         {name: _problem(entries.get(name, NOTHING), marking, ids) for name, ids in parts.items()},
         found["reveal"].choice(REVEALS) if "reveal" in found else REVEALS[0],
+        found["attempts"].choice(ATTEMPTS) if "attempts" in found else ATTEMPTS[0],
+        deadlines.read_deadline(found),
     )
 
 

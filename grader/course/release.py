@@ -85,6 +85,10 @@ class ReleaseFolder:
         return self.instructor / "policy.yaml"
 
     @property
+    def overrides(self) -> Path:
+        return self.instructor / "overrides.yaml"
+
+    @property
     def earlier(self) -> Path:
         """Where anything that a run would overwrite is kept."""
         return self.instructor / "earlier"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,12 +17,16 @@ class Student:
 
 @dataclass(frozen=True, slots=True)
 class HandIn:
-    """One student's answers from one source, exactly as typed."""
+    """One attempt of one student: the answers, exactly as typed."""
 
     student: str
     source: str
     answers: Mapping[tuple[str, str], str]
     """By the problem's name in the assignment and the part's id."""
+    submitted: datetime | None = None
+    """As the LMS records it. Without a zone, it is in the policy's."""
+    late: bool = False
+    """Whether the LMS marks it late."""
 
 
 @dataclass(frozen=True, slots=True)

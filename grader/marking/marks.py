@@ -9,7 +9,6 @@ from fractions import Fraction
 from grader.course.diagnoses import FOLLOW_THROUGH, SIGNIFICANT_FIGURES, feedback
 from grader.course.policy import Marking, Policy, ProblemPolicy
 from grader.course.release import Release
-from grader.course.student import HandIn, Student
 from grader.course.variant import Part, Variant
 from grader.errors import listed
 from grader.expressions.printing import symbol_latex
@@ -39,35 +38,14 @@ class Mark:
     """Our own words, with maths between dollar signs."""
     flag: str = ""
     """Why the instructor should look at it, if at all. Students do not see this."""
-
-
-@dataclass(frozen=True, slots=True)
-class StudentMarks:
-    student: Student
-    handed_in: bool
-    marks: tuple[Mark, ...]
-
-    @property
-    def score(self) -> Fraction:
-        return sum((mark.score for mark in self.marks), Fraction(0))
-
-    @property
-    def out_of(self) -> Fraction:
-        return sum((mark.out_of for mark in self.marks), Fraction(0))
+    comment: str = ""
+    """The instructor's, as plain text."""
 
 
 class Marker:
     def __init__(self, release: Release, policy: Policy) -> None:
-        self.release, self.policy = release, policy
+        self.policy = policy
         self.other_keys = OtherKeys(release)
-
-    def student(self, student: Student, hand_in: HandIn | None) -> StudentMarks:
-        marks: list[Mark] = []
-        answers = hand_in.answers if hand_in else {}
-        for name, variant in self.release.variants[student.id].items():
-            typed = {part.id: answers.get((name, part.id), "") for part in variant.parts}
-            marks += self.problem(name, variant, typed)
-        return StudentMarks(student, hand_in is not None, tuple(marks))
 
     def problem(self, name: str, variant: Variant, typed: Mapping[str, str]) -> list[Mark]:
         attempt = _Attempt(name, variant, typed, self.policy.problems[name], self.other_keys)

@@ -16,6 +16,8 @@ from grader.marking.keys import stored_quantity
 
 # Tighter than marking: in a large class, any honest slip lies within 1% of somebody's key.
 CLOSENESS = Fraction(1, 200)
+_JUST_OVER = CLOSENESS * Fraction(101, 100)
+_AROUND = Fraction(1, 4)
 _RULES = Rules(tolerance=CLOSENESS)
 
 
@@ -28,6 +30,8 @@ class OtherKeys:
     def owners(self, name: str, variant: Variant, answers: Mapping[str, Answer]) -> list[str]:
         """Those whose key to the problem `name` agrees with every one of these answers."""
         keys = {part.id: part.key for part in variant.parts}
+        if not answers:
+            return []
         first = next(iter(answers))
         verdicts: dict[tuple[str, str], bool] = {}
 
@@ -43,12 +47,25 @@ class OtherKeys:
                 found.append(student)
         return found
 
+    def share(self, name: str, variant: Variant, part: str, answer: Answer) -> float:
+        """How likely a newly drawn variant's key is to agree with the answer, estimated high."""
+        key = next(each.key for each in variant.parts if each.id == part)
+        size = len(self._release.students)
+        share = len(self._candidates(name, part, answer, key)) / size
+        if isinstance(answer.readings[0], QuantityReading):
+            # Most values are nobody's key, so one match overstates it; the keys around tell more.
+            around = len(self._candidates(name, part, answer, key, _AROUND)) / size
+            return max(share - 1 / size, around * float(CLOSENESS / _AROUND), float(CLOSENESS))
+        return share
+
     def _references(self, name: str, part: str) -> Iterable[tuple[str, Key]]:
         for student, variants in self._release.variants.items():
             parts = variants[name].parts if name in variants else ()
             yield from ((student, each.key) for each in parts if each.id == part)
 
-    def _candidates(self, name: str, part: str, answer: Answer, key: Key) -> list[str]:
+    def _candidates(
+        self, name: str, part: str, answer: Answer, key: Key, within: Fraction = _JUST_OVER
+    ) -> list[str]:
         reading = answer.readings[0]
         if isinstance(reading, QuantityReading):
             if (name, part) not in self._sorted:
@@ -60,7 +77,7 @@ class OtherKeys:
             ordered, value = self._sorted[name, part], reading.value.value
             if abs(value) > 10**100:
                 return []
-            low, high = sorted(float(value * (1 + 2 * sign * CLOSENESS)) for sign in (1, -1))
+            low, high = sorted(float(value * (1 + sign * within)) for sign in (1, -1))
             start, end = (
                 bisect_left(ordered, (low, "")),
                 bisect_right(ordered, (high, "\U0010ffff")),

@@ -17,7 +17,8 @@ from grader.errors import InputError
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import GREEK, decimal_text, symbol_latex, to_latex
 from grader.expressions.units import quantity_latex, split_quantity, unit_label
-from grader.marking.marks import StudentMarks, shares_of_points
+from grader.marking.marks import shares_of_points
+from grader.marking.totals import StudentMarks
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose

@@ -33,6 +33,7 @@ class Demo:
     solutions: Path
     feedback: Path
     grades: Path
+    report: Path
 
 
 def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = silently) -> Demo:
@@ -60,6 +61,7 @@ def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = s
         solutions=place.instructor / "solutions" / f"{shown}.html",
         feedback=root / "marks" / "feedback" / f"{shown}.html",
         grades=root / "marks" / "grades.csv",
+        report=root / "marks" / "report.html",
     )
 
 

@@ -18,7 +18,7 @@ from grader.errors import InputError
 from grader.files import write_atomically
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.keys import key_csv, key_rows
-from grader.workflows.policy_file import updated_policy
+from grader.workflows.policy_file import start_overrides, updated_policy
 from grader.workflows.progress import Progress, silently
 from grader.workflows.publishing import Outputs, Publisher
 from grader.workflows.releasing import Releaser
@@ -68,6 +68,7 @@ def generate(
     if policy_text is not None:
         _keep(folder, folder.policy)
         write_atomically(folder.policy, policy_text)
+    start_overrides(folder)
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
     _write_forms(folder, earlier, release)
     notes = Publisher(folder, release, policy, outputs).publish(progress)

@@ -3,34 +3,42 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
 from grader.course.release import Release, ReleaseFolder, file_stem
 from grader.course.release_file import load_release
-from grader.course.student import Notice
+from grader.course.student import HandIn, Notice
 from grader.errors import InputError
-from grader.files import write_atomically
 from grader.lms.handins import Expected, read_hand_ins
-from grader.lms.tables import csv_text
-from grader.marking.marks import COMMA, OTHER_KEY, Marker, StudentMarks
+from grader.marking.changes import Change, changes, snapshot
+from grader.marking.review import ReviewItem, review_list
+from grader.marking.similarity import matches
+from grader.marking.statistics import class_statistics
+from grader.marking.totals import Examiner, StudentMarks
 from grader.publishing.pages import feedback_page
-from grader.workflows.policy_file import load_policy
+from grader.publishing.report import report_page
+from grader.workflows.mark_files import (
+    drafted,
+    earlier_snapshot,
+    write_lists,
+    write_marks,
+    write_snapshot,
+)
+from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.progress import Progress, silently
-
-_FLAGS = {
-    COMMA: "The other reading of the comma in {part} would have been right.",
-    OTHER_KEY: "{part} earned no follow-through, as the answers match another student's key.",
-}
 
 
 @dataclass(frozen=True)
 class Graded:
     students: tuple[StudentMarks, ...]
     notices: tuple[Notice, ...]
-    """Missing, unreadable and unknown hand-ins, and answers that deserve a look."""
+    """Missing, unreadable, unknown and late hand-ins."""
+    review: tuple[ReviewItem, ...]
+    """Invalid and flagged answers, with identical ones grouped."""
+    changes: tuple[Change, ...] | None = None
+    """Since the marks that were in `out`, if there were any."""
 
 
 def grade(
@@ -45,21 +53,41 @@ def grade(
     paths = [Path(hand_ins)] if isinstance(hand_ins, str | PathLike) else list(map(Path, hand_ins))
     loaded = load_release(folder)
     policy = load_policy(folder, loaded)
+    examiner = Examiner(loaded, policy, load_overrides(folder, loaded, policy))
     _check_places(folder, paths, Path(out) if out is not None else None)
+    earlier = earlier_snapshot(Path(out), loaded.id) if out is not None else None
     collected = read_hand_ins(paths, _expected(loaded))
-    by_student = {each.student: each for each in collected.hand_ins}
-    marker = Marker(loaded, policy)
+    attempts: dict[str, list[HandIn]] = {}
+    for hand_in in collected.hand_ins:
+        attempts.setdefault(hand_in.student, []).append(hand_in)
     students = tuple(
-        marker.student(student, by_student.get(student.id))
+        examiner.student(student, attempts.get(student.id, ()))
         for student in progress(loaded.students, "Marking")
     )
-    graded = Graded(students, (*collected.notices, *_notices(students)))
-    if out is not None:
-        for marks in progress(students, "Writing feedback"):
-            path = Path(out, "feedback", f"{file_stem(marks.student.id)}.html")
-            write_atomically(path, feedback_page(loaded, policy, marks))
-        _write_tables(Path(out), graded)
+    notices = (*collected.notices, *(notice for each in students for notice in each.notices))
+    graded = Graded(students, notices, tuple(review_list(students)))
+    if out is None:
+        return graded
+    now = snapshot(loaded.id, examiner.policy, students)
+    graded = replace(graded, changes=tuple(changes(earlier, now)) if earlier else None)
+    with drafted(Path(out)) as draft:
+        _write_pages(draft, examiner, graded, progress)
+        write_lists(draft, graded.notices, graded.review, graded.changes)
+        write_snapshot(draft, now)
+        write_marks(draft, students)
     return graded
+
+
+def _write_pages(draft: Path, examiner: Examiner, graded: Graded, progress: Progress) -> None:
+    release, policy, students = examiner.release, examiner.policy, graded.students
+    for marks in progress(students, "Writing feedback"):
+        path = draft / "feedback" / f"{file_stem(marks.student.id)}.html"
+        path.write_bytes(feedback_page(release, policy, marks).encode())
+    similar = matches(release, policy, students, examiner.marker.other_keys)
+    report = report_page(
+        release, class_statistics(students), graded.review, similar, graded.notices
+    )
+    (draft / "report.html").write_bytes(report.encode())
 
 
 def _check_places(folder: ReleaseFolder, paths: Sequence[Path], out: Path | None) -> None:
@@ -86,45 +114,3 @@ def _expected(release: Release) -> Expected:
         for student, variants in release.variants.items()
     }
     return Expected(release.id, release.students, parts)
-
-
-def _notices(students: Iterable[StudentMarks]) -> Iterable[Notice]:
-    for each in students:
-        if not each.handed_in:
-            yield Notice("missing", "No hand-in was found.", student=each.student.id)
-        for mark in each.marks:
-            if mark.flag:
-                message = _FLAGS[mark.flag].format(part=f"{mark.problem} {mark.part}")
-                yield Notice(mark.flag, message, student=each.student.id)
-
-
-def score_text(score: Fraction) -> str:
-    return f"{float(score):.6f}".rstrip("0").rstrip(".")
-
-
-def _write_tables(out: Path, graded: Graded) -> None:
-    """grades.csv goes last, so that it is never newer than what explains it."""
-    notices = ((each.student, each.code, each.message, each.source) for each in graded.notices)
-    write_atomically(
-        out / "notices.csv", csv_text(("student", "code", "message", "source"), notices)
-    )
-    header = ("student", "problem", "part", "answer", "verdict", "score", "out_of", "diagnosis")
-    details = (
-        (
-            each.student.id,
-            m.problem,
-            m.part,
-            m.answer,
-            m.verdict,
-            *map(score_text, (m.score, m.out_of)),
-            m.diagnosis,
-        )
-        for each in graded.students
-        for m in each.marks
-    )
-    write_atomically(out / "details.csv", csv_text(header, details))
-    grades = (
-        (each.student.id, each.student.name, score_text(each.score), score_text(each.out_of))
-        for each in graded.students
-    )
-    write_atomically(out / "grades.csv", csv_text(("student", "name", "score", "out_of"), grades))

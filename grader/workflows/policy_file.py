@@ -1,4 +1,4 @@
-"""policy.yaml: made from the assignment file, then the instructor's to edit."""
+"""policy.yaml and overrides.yaml: started by `generate`, then the instructor's to edit."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,12 +6,15 @@ from typing import Any
 import yaml
 
 from grader.course.diagnoses import FEEDBACK
+from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import DEFAULT_CREDIT, DEFAULT_POINTS, REVEALS, Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.rules import Rules
 from grader.documents import from_data, load_document
 from grader.errors import InputError
+from grader.files import write_atomically
 from grader.publishing.pages import environment
+from grader.resources import data_folder
 
 Settings = Mapping[str, Any]
 
@@ -22,6 +25,19 @@ def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
             "the file is missing. Run 'beamgrader generate' again.", str(folder.policy)
         )
     return read_policy(load_document(folder.policy), release.part_ids())
+
+
+def load_overrides(folder: ReleaseFolder, release: Release, policy: Policy) -> Overrides:
+    if not folder.overrides.exists():
+        return Overrides()
+    return read_overrides(load_document(folder.overrides), release, policy)
+
+
+def start_overrides(folder: ReleaseFolder) -> None:
+    if not folder.overrides.exists():
+        write_atomically(
+            folder.overrides, (data_folder("templates") / "overrides.yaml").read_bytes()
+        )
 
 
 def updated_policy(

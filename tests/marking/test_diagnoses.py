@@ -217,7 +217,7 @@ def test_another_students_key_earns_no_follow_through(room, form):
     details = room.grade([("s000", *row[1:]) for row in room.key() if row.student == "s001"])
     assert details["s000", "temperature-propped", "R_B"]["verdict"] == "incorrect"
     assert details["s000", "temperature-propped", "R_A"]["score"] == "0"
-    assert "other-key" in [notice.code for notice in room.graded.notices]
+    assert "other-key" in [item.code for item in room.graded.review]
     assert "student's key" not in room.feedback("s000")
 
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import grader
-from tests.classroom import CORE, read_csv
+from tests.classroom import CORE, read_csv, visible_text
 
 
 def filled_form(room, student):
@@ -101,3 +101,62 @@ def test_grading_loads_no_sympy(room):
     paths = (room.release, room.release / "instructor" / "key.csv", room.out)
     run = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, text=True)
     assert (run.stdout, run.stderr) == ("False\n", "")
+
+
+def test_overrides_survive_regenerating_and_regrading(room):
+    room.set(CORE[:1]).enrol(2).generate()
+    rows = [(student, CORE[0], "R_B", "<b>lots</b>") for student in ("s000", "s001")]
+    room.grade(rows)
+    assert [(r["answer"], r["count"]) for r in read_csv(room.out / "review.csv")] == [
+        ("<b>lots</b>", "2")
+    ]
+    assert "<b>" not in (room.out / "report.html").read_text("utf-8")
+    (room.release / "instructor" / "overrides.yaml").write_text(
+        "marks: [{student: s000, problem: propped-uniform, part: R_B, score: 1,"
+        " comment: <i>Close</i>}]"
+    )
+    room.enrol(3).generate()
+    assert room.grade(rows)["s000", CORE[0], "R_B"]["score"] == "1"
+    assert "<i>Close</i>" in room.feedback("s000")
+    assert [tuple(row.values()) for row in read_csv(room.out / "changes.csv")] == [
+        ("s000", CORE[0], "R_B", "0", "1", "it is overridden"),
+        ("s000", "", "", "0", "1", "it is overridden"),
+    ]
+
+
+def test_only_the_instructor_is_told_of_a_match_with_another_key(room):
+    room.set(CORE[:2]).enrol(4).generate()
+    room.grade([("s000", *row[1:]) for row in room.key() if row.student == "s002"])
+    report = visible_text(room.out / "report.html")
+    assert "Student 2 (s002) about 1 in" in report
+    assert "not a finding" in report
+    assert "s002" not in room.feedback("s000")
+
+
+def test_a_run_that_is_killed_leaves_the_earlier_marks_whole(room):
+    room.set(CORE[:1]).enrol(3).generate()
+    room.grade(room.key())
+    before = {path: path.read_bytes() for path in room.out.rglob("*") if path.is_file()}
+    room.policy.write_text("problems: {propped-uniform: {points: 99}}")
+    script = (
+        "import os, sys, grader\n"
+        "def progress(items, task):\n"
+        "    yield from items[:2]\n"
+        "    if 'feedback' in task: os._exit(9)\n"
+        "    yield from items[2:]\n"
+        "grader.grade(*sys.argv[1:], progress=progress)"
+    )
+    paths = (room.release, room.folder / "answers.csv", room.out)
+    assert subprocess.run([sys.executable, "-c", script, *paths]).returncode == 9
+    assert {path: path.read_bytes() for path in before} == before
+    room.grade(room.key())
+    assert read_csv(room.out / "grades.csv")[0]["score"] == "99"
+    assert not (room.out / ".draft").exists()
+
+
+def test_another_releases_marks_are_not_overwritten(room):
+    room.set(CORE[:1]).enrol(1).generate()
+    room.grade(room.key())
+    room.set(CORE[:1], secret="another").generate(force=True)
+    with pytest.raises(grader.InputError, match="marks of another release"):
+        room.grade(room.key())

@@ -1,0 +1,109 @@
+"""The due date, and what lateness costs."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta, timezone, tzinfo
+from fractions import Fraction
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
+
+from grader.documents import NOTHING, Entry
+from grader.errors import suggestion
+
+KEYS = ("due", "closes", "time_zone", "late")
+
+_PERIODS = {"day": timedelta(days=1), "hour": timedelta(hours=1), "once": None}
+_TIME = re.compile(
+    r"(\d{4}-\d\d-\d\d)(?:[T ]+(\d?\d):(\d\d)(?::(\d\d))? *(Z|UTC|[-+]\d\d:\d\d)?)?", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Deadline:
+    """All times are in UTC, so that a change of the clocks cannot shorten a day."""
+
+    due: datetime | None = None
+    closes: datetime | None = None
+    """After this, nothing is accepted."""
+    zone: tzinfo | None = None
+    """Of times that are written without one, here or by an LMS."""
+    penalty: Fraction = Fraction(0)
+    """The share of the earned mark that is lost for each period begun."""
+    per: str = "day"
+    grace: timedelta = timedelta(0)
+    most: Fraction = Fraction(1)
+
+    def extended_to(self, due: datetime) -> "Deadline":
+        """The time for late work is as long as before."""
+        if self.closes is None:
+            return replace(self, due=due)
+        closes = self.closes + (due - self.due) if self.due else due
+        return replace(self, due=due, closes=max(closes, self.closes))
+
+    def in_utc(self, time: datetime) -> datetime:
+        zone = time.tzinfo or self.zone or timezone.utc
+        return time.replace(tzinfo=zone).astimezone(timezone.utc)
+
+    def is_closed(self, time: datetime) -> bool:
+        return self.closes is not None and self.in_utc(time) > self.closes
+
+    def lateness(self, time: datetime) -> timedelta:
+        """Zero for work that is on time or within the grace."""
+        late = self.in_utc(time) - self.due if self.due else timedelta(0)
+        return late if late > self.grace else timedelta(0)
+
+    def penalty_for(self, lateness: timedelta) -> Fraction:
+        period = _PERIODS[self.per]
+        periods = math.ceil(lateness / period) if period else int(bool(lateness))
+        return min(self.penalty * periods, self.most)
+
+    def shown(self, time: datetime) -> str:
+        return f"{self.in_utc(time).astimezone(self.zone or timezone.utc):%Y-%m-%d %H:%M %Z}"
+
+
+def read_deadline(found: Mapping[str, Entry]) -> Deadline:
+    zone = _zone(found["time_zone"]) if "time_zone" in found else None
+    due, closes = (read_time(found[key], zone) if key in found else None for key in KEYS[:2])
+    if due and closes and closes < due:
+        found["closes"].fail("'closes' is before 'due'. It is the last time for late work.")
+    if (due or closes) and zone is None:
+        entry = found["due" if due else "closes"]
+        entry.fail("add a 'time_zone', such as Europe/Berlin: some LMSs give times without one.")
+    late = found.get("late", NOTHING).fields(optional=("penalty", "per", "grace_minutes", "most"))
+    if late and not due:
+        found["late"].fail("a late penalty needs a 'due' date. Add one.")
+    grace = late["grace_minutes"].number(0, 10**5) if "grace_minutes" in late else 0
+    return Deadline(
+        due=due,
+        closes=closes,
+        zone=zone,
+        penalty=late["penalty"].number(0, 1) if "penalty" in late else Fraction(0),
+        per=late["per"].choice(_PERIODS) if "per" in late else "day",
+        grace=timedelta(minutes=float(grace)),
+        most=late["most"].number(0, 1) if "most" in late else Fraction(1),
+    )
+
+
+def _zone(entry: Entry) -> tzinfo:
+    try:
+        return ZoneInfo(entry.text())
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        hint = suggestion(entry.text(), sorted(available_timezones()))
+        hint = hint if hint.startswith("Did") else "Write one such as America/New_York."
+        entry.fail(f"'{entry.text()}' is not a time zone. {hint}")
+
+
+def read_time(entry: Entry, zone: tzinfo | None) -> datetime:
+    """The end of the day or of the minute that is named, so that 23:59:30 is within 23:59."""
+    found = _TIME.fullmatch(entry.text())
+    if not found:
+        entry.fail(f"write {entry.name} as 2027-03-14 23:59, not '{entry.text()}'.")
+    day, hour, minute, second, offset = found.groups()
+    offset = "+00:00" if offset and offset[0].isalpha() else offset or ""
+    try:
+        clock = f"{int(hour or 23):02}:{minute or 59}:{second or 59}"
+        time = datetime.fromisoformat(f"{day}T{clock}{offset}")
+        return time.replace(tzinfo=time.tzinfo or zone or timezone.utc).astimezone(timezone.utc)
+    except (ValueError, OverflowError):
+        entry.fail(f"there is no such time as '{entry.text()}'.")

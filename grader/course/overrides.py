@@ -1,0 +1,144 @@
+"""The instructor's decisions in overrides.yaml, which every regrade applies again."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from fractions import Fraction
+
+from grader.course.deadlines import read_time
+from grader.course.policy import Policy, check_version
+from grader.course.release import Release
+from grader.documents import NOTHING, Entry
+from grader.errors import suggestion
+
+Fields = Mapping[str, Entry]
+
+
+@dataclass(frozen=True)
+class Decision:
+    score: Fraction | None = None
+    comment: str = ""
+    place: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    """Either a share of the mark, or another text to judge against each student's own key."""
+
+    credit: Fraction = Fraction(1)
+    read_as: str | None = None
+    comment: str = ""
+
+
+@dataclass(frozen=True)
+class Overrides:
+    marks: Mapping[tuple[str, str, str], Decision] = field(default_factory=dict)
+    """By student, problem and part. With both of those empty, it is about the total."""
+    accepted: Mapping[tuple[str, str, str], Acceptance] = field(default_factory=dict)
+    """By problem, part and the answer's `plain_spacing`."""
+    dropped: frozenset[tuple[str, str]] = frozenset()
+    extensions: Mapping[str, datetime] = field(default_factory=dict)
+
+    def applied_to(self, policy: Policy, parts: Mapping[str, tuple[str, ...]]) -> Policy:
+        """A dropped part's points go to the problem's other parts."""
+        problems = dict(policy.problems)
+        for name, part in self.dropped:
+            old = problems[name]
+            new = replace(
+                old, parts={**old.parts, part: replace(old.of_part(part), weight=Fraction(0))}
+            )
+            nothing_left = all(new.of_part(each).weight == 0 for each in parts[name])
+            problems[name] = replace(new, points=Fraction(0)) if nothing_left else new
+        return replace(policy, problems=problems)
+
+
+def plain_spacing(answer: str) -> str:
+    return " ".join(answer.split())
+
+
+def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
+    found = entry.fields(optional=("version", "marks", "accept", "drop", "extensions"))
+    check_version(found)
+    reader = _Reader(release)
+    extensions = {}
+    for student, each in found.get("extensions", NOTHING).mapping().items():
+        if policy.deadline.due is None and policy.deadline.closes is None:
+            each.fail("an extension needs a 'due' date in policy.yaml. Add one.")
+        extensions[reader.student(student, each)] = read_time(each, policy.deadline.zone)
+    return Overrides(
+        marks=reader.marks(found.get("marks", NOTHING)),
+        accepted=reader.accepted(found.get("accept", NOTHING)),
+        dropped=frozenset(reader.dropped(found.get("drop", NOTHING))),
+        extensions=extensions,
+    )
+
+
+class _Reader:
+    def __init__(self, release: Release) -> None:
+        self.variants, self.parts = release.variants, release.part_ids()
+
+    def student(self, student: str, entry: Entry) -> str:
+        if student not in self.variants:
+            entry.fail(f"'{student}' is not a student's id. {suggestion(student, self.variants)}")
+        return student
+
+    def part(self, problem: str, part: str, entry: Entry) -> tuple[str, str]:
+        if problem not in self.parts:
+            entry.fail(f"'{problem}' is not a problem. {suggestion(problem, self.parts)}")
+        if part not in self.parts[problem]:
+            entry.fail(f"{problem} has no part '{part}'. {suggestion(part, self.parts[problem])}")
+        return problem, part
+
+    def marks(self, entry: Entry) -> dict[tuple[str, str, str], Decision]:
+        decisions = {}
+        for each in entry.items():
+            found = each.fields(("student",), ("problem", "part", "score", "comment"))
+            student, place = self.student(found["student"].text(), each), ("", "")
+            if "problem" in found or "part" in found:
+                each.fields(("problem", "part"), found)
+                place = self.part(found["problem"].text(), found["part"].text(), each)
+                own = self.variants[student].get(place[0])
+                if own is None or all(part.id != place[1] for part in own.parts):
+                    each.fail(f"{student} was not asked {' '.join(place)}.")
+            if "score" not in found and "comment" not in found:
+                each.fail("give a 'score', a 'comment' or both.")
+            if "score" in found and found["score"].text().endswith("%"):
+                found["score"].fail("'score' is in points, not in percent.")
+            if (student, *place) in decisions:
+                each.fail(
+                    f"there is already an override for {student} {' '.join(place)}. Keep one."
+                )
+            score = found["score"].number() if "score" in found else None
+            decisions[(student, *place)] = Decision(score, _comment(found), each.place)
+        return decisions
+
+    def accepted(self, entry: Entry) -> dict[tuple[str, str, str], Acceptance]:
+        accepted = {}
+        for each in entry.items():
+            found = each.fields(("problem", "part", "answer"), ("credit", "read_as", "comment"))
+            if "credit" in found and "read_as" in found:
+                each.fail("give 'credit' or 'read_as', not both.")
+            place = self.part(found["problem"].text(), found["part"].text(), each)
+            answer = plain_spacing(found["answer"].text())
+            if (*place, answer) in accepted:
+                each.fail(f"'{answer}' is already accepted for {' '.join(place)}. Keep one.")
+            accepted[(*place, answer)] = Acceptance(
+                credit=found["credit"].number(0, 1) if "credit" in found else Fraction(1),
+                read_as=found["read_as"].text() if "read_as" in found else None,
+                comment=_comment(found),
+            )
+        return accepted
+
+    def dropped(self, entry: Entry) -> list[tuple[str, str]]:
+        dropped = []
+        for each in entry.items():
+            problem, dot, part = each.text().partition(".")
+            whole = self.parts.get(problem, ("",))
+            dropped += [self.part(problem, name, each) for name in ([part] if dot else whole)]
+        return dropped
+
+
+def _comment(found: Fields) -> str:
+    return found["comment"].text() if "comment" in found else ""

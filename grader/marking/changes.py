@@ -1,0 +1,122 @@
+"""What a regrade changed, and why."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from grader.course.policy import Marking, Policy
+from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+
+Snapshot = Mapping[str, Any]
+"""What one run leaves for the next to compare with: plain data."""
+
+
+@dataclass(frozen=True)
+class Change:
+    """To one part; or, with no problem and part, to the student's total."""
+
+    student: str
+    problem: str
+    part: str
+    before: float
+    after: float
+    reason: str
+
+
+class _Part(NamedTuple):
+    answer: str
+    verdict: str
+    diagnosis: str
+    score: float
+    out_of: float
+
+
+def snapshot(release_id: str, policy: Policy, students: Iterable[StudentMarks]) -> Snapshot:
+    marks, settings = {}, {}
+    for each in students:
+        parts = {}
+        for m in each.marks:
+            name = f"{m.problem}.{m.part}"
+            parts[name] = [m.answer, m.verdict, m.diagnosis, float(m.score), float(m.out_of)]
+            if name not in settings:
+                settings[name] = _settings(policy.problems[m.problem].of_part(m.part))
+        marks[each.student.id] = {
+            "score": float(each.score),
+            "penalty": float(each.penalty),
+            "final": each.final is not None,
+            "parts": parts,
+        }
+    return {"version": 1, "release": release_id, "settings": settings, "marks": marks}
+
+
+def _settings(marking: Marking) -> dict[str, str]:
+    rules = marking.rules
+    return {
+        "tolerance": f"{float(rules.tolerance * 100):g}%",
+        "absolute_tolerance": ", ".join(rules.absolute_tolerance) or "none",
+        "significant_figures": str(rules.significant_figures or "off"),
+        "decimal_comma": str(rules.decimal_comma).lower(),
+        **{
+            f"credit for {code}": f"{float(share * 100):g}%"
+            for code, share in marking.credit.items()
+        },
+    }
+
+
+def changes(before: Snapshot, after: Snapshot) -> Iterator[Change]:
+    for student, now in after["marks"].items():
+        was = before["marks"].get(student)
+        if was is None or was == now:
+            continue
+        reasons = []
+        for name in {**was["parts"], **now["parts"]}:
+            old, new = (_Part(*each["parts"].get(name, ("", "", "", 0, 0))) for each in (was, now))
+            if old.score != new.score:
+                reasons.append(
+                    _reason(old, new, before["settings"].get(name), after["settings"].get(name))
+                )
+                problem, _, part = name.partition(".")
+                yield Change(student, problem, part, old.score, new.score, reasons[-1])
+        if was["penalty"] != now["penalty"]:
+            reasons.append(
+                f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}"
+            )
+        if was["final"] or now["final"]:
+            reasons = ["the total is overridden" if now["final"] else "an override was removed"]
+        if abs(was["score"] - now["score"]) > 1e-9:
+            yield Change(
+                student, "", "", was["score"], now["score"], "; ".join(dict.fromkeys(reasons))
+            )
+
+
+def _reason(
+    old: _Part, new: _Part, was: Mapping[str, str] | None, now: Mapping[str, str] | None
+) -> str:
+    if was is None or now is None or not (old.verdict and new.verdict):
+        return "the problem was added" if new.verdict else "the problem was removed"
+    if old.answer != new.answer:
+        return "the answer is new" if not old.answer else "the answer is different"
+    if not new.out_of:
+        return "the part was dropped"
+    if new.diagnosis in (ACCEPTED, OVERRIDE):
+        return (
+            "the answer is accepted for everyone"
+            if new.diagnosis == ACCEPTED
+            else "it is overridden"
+        )
+    if old.diagnosis in (ACCEPTED, OVERRIDE):
+        return "an override was removed"
+    if old.out_of != new.out_of and (old.verdict, old.diagnosis) == (new.verdict, new.diagnosis):
+        return "the part's points changed"
+    # Only the credit of this part's own diagnoses can matter.
+    credits = {f"credit for {each.diagnosis}" for each in (old, new)}
+    edits = [
+        f"{name} went from {was.get(name, '0%')} to {now.get(name, '0%')}"
+        for name in {**was, **now}
+        if was.get(name, "0%") != now.get(name, "0%") and (name in credits or " " not in name)
+    ]
+    if edits:
+        return ", ".join(edits)
+    if "follow-through" in (old.diagnosis, new.diagnosis):
+        return "an answer that it follows from counts differently"
+    return f"it was {old.verdict} and is now {new.verdict}"

@@ -1,0 +1,43 @@
+"""The answers that a person should look at, with identical ones grouped."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from grader.course.overrides import plain_spacing
+from grader.marking.judging import INVALID
+from grader.marking.marks import COMMA, OTHER_KEY
+from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+
+_FLAGS = {
+    COMMA: "The other reading of the comma would have been right.",
+    OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
+}
+
+
+@dataclass(frozen=True)
+class ReviewItem:
+    problem: str
+    part: str
+    answer: str
+    code: str
+    message: str
+    students: tuple[str, ...]
+
+
+def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
+    """The commonest first. Blanks, dropped parts and what is already decided are left out."""
+    groups: dict[tuple[str, str, str, str], tuple[str, list[str]]] = {}
+    for each in students:
+        for mark in each.marks:
+            is_open = mark.out_of and mark.diagnosis not in (ACCEPTED, OVERRIDE)
+            if is_open and mark.answer.strip() and (mark.flag or mark.verdict == INVALID):
+                key = (
+                    mark.problem,
+                    mark.part,
+                    plain_spacing(mark.answer),
+                    mark.flag or mark.diagnosis,
+                )
+                message = _FLAGS.get(mark.flag, mark.message)
+                groups.setdefault(key, (message, []))[1].append(each.student.id)
+    items = (ReviewItem(*key, message, tuple(ids)) for key, (message, ids) in groups.items())
+    return sorted(items, key=lambda item: -len(item.students))

@@ -1,0 +1,157 @@
+"""A student's mark: the attempt that counts, with overrides and any late penalty."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from grader.course.deadlines import Deadline
+from grader.course.overrides import Decision, Overrides, plain_spacing
+from grader.course.policy import Policy
+from grader.course.release import Release
+from grader.course.student import HandIn, Notice, Student
+from grader.errors import InputError
+from grader.marking.judging import CORRECT
+from grader.marking.marks import Mark, Marker
+
+ACCEPTED, OVERRIDE = "accepted", "override"
+# Marks are printed to two decimals, and an instructor may copy that as a full mark.
+_ROUNDING = Fraction(1, 200)
+
+
+@dataclass(frozen=True, slots=True)
+class StudentMarks:
+    student: Student
+    handed_in: bool
+    marks: tuple[Mark, ...]
+    submitted: datetime | None = None
+    penalty: Fraction = Fraction(0)
+    """The share of what was earned that lateness costs."""
+    final: Fraction | None = None
+    """A total that the instructor has set."""
+    comment: str = ""
+    notices: tuple[Notice, ...] = ()
+
+    @property
+    def earned(self) -> Fraction:
+        return sum((mark.score for mark in self.marks), Fraction(0))
+
+    @property
+    def score(self) -> Fraction:
+        return self.earned * (1 - self.penalty) if self.final is None else self.final
+
+    @property
+    def out_of(self) -> Fraction:
+        return sum((mark.out_of for mark in self.marks), Fraction(0))
+
+    @property
+    def has_mark(self) -> bool:
+        """Whether there is anything to enter in a gradebook."""
+        overridden = self.final is not None or any(m.diagnosis == OVERRIDE for m in self.marks)
+        return self.handed_in or overridden
+
+
+class Examiner:
+    def __init__(self, release: Release, policy: Policy, overrides: Overrides) -> None:
+        self.release, self.overrides = release, overrides
+        self.policy = overrides.applied_to(policy, release.part_ids())
+        self.marker = Marker(release, self.policy)
+
+    def deadline(self, student: str) -> Deadline:
+        deadline, extension = self.policy.deadline, self.overrides.extensions.get(student)
+        return deadline.extended_to(extension) if extension else deadline
+
+    def student(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
+        """`attempts` are in order. One with no answer in it never displaces another."""
+        deadline = self.deadline(student.id)
+        shut_out = [a for a in attempts if a.submitted and deadline.is_closed(a.submitted)]
+        counted = [each for each in attempts if each not in shut_out]
+        counted = [each for each in counted if each.answers] or counted[-1:]
+        candidates = counted if self.policy.attempts == "best" else counted[-1:]
+        marked = [self._attempt(student, each) for each in reversed(candidates)]
+        best = max(marked, key=lambda each: each.score) if marked else self._attempt(student, None)
+        notices = [*best.notices, *(_closed(each, deadline) for each in shut_out)]
+        if not attempts:
+            notices.append(Notice("missing", "No hand-in was found.", student=student.id))
+        decision = self.overrides.marks.get((student.id, "", ""), Decision())
+        return replace(
+            best,
+            handed_in=bool(attempts),
+            final=_within(decision, best.out_of),
+            comment=decision.comment,
+            notices=tuple(notices),
+        )
+
+    def _attempt(self, student: Student, hand_in: HandIn | None) -> StudentMarks:
+        marks: list[Mark] = []
+        for name, variant in self.release.variants[student.id].items():
+            typed = {
+                p.id: hand_in.answers.get((name, p.id), "") if hand_in else ""
+                for p in variant.parts
+            }
+            meant = {part: self._meant(name, part, text) for part, text in typed.items()}
+            for mark in self.marker.problem(name, variant, meant):
+                marks.append(self._overridden(student.id, mark, typed[mark.part]))
+        penalty, notices = self._lateness(hand_in) if hand_in else (Fraction(0), ())
+        submitted = hand_in.submitted if hand_in else None
+        return StudentMarks(student, True, tuple(marks), submitted, penalty, notices=notices)
+
+    def _meant(self, problem: str, part: str, typed: str) -> str:
+        accepted = self.overrides.accepted and self.overrides.accepted.get(
+            (problem, part, plain_spacing(typed))
+        )
+        return accepted.read_as if accepted and accepted.read_as is not None else typed
+
+    def _overridden(self, student: str, mark: Mark, typed: str) -> Mark:
+        if accepted := self.overrides.accepted.get((mark.problem, mark.part, plain_spacing(typed))):
+            mark = replace(mark, answer=typed, comment=accepted.comment)
+            if accepted.read_as is None and accepted.credit * mark.out_of >= mark.score:
+                verdict = CORRECT if accepted.credit == 1 else mark.verdict
+                mark = replace(
+                    _settled(mark, ACCEPTED, accepted.credit * mark.out_of), verdict=verdict
+                )
+        if decision := self.overrides.marks.get((student, mark.problem, mark.part)):
+            mark = replace(mark, comment=decision.comment or mark.comment)
+            # An override on a part that has since been dropped has nothing left to set.
+            if mark.out_of and (score := _within(decision, mark.out_of)) is not None:
+                mark = _settled(mark, OVERRIDE, score)
+        return mark
+
+    def _lateness(self, hand_in: HandIn) -> tuple[Fraction, tuple[Notice, ...]]:
+        deadline, student = self.deadline(hand_in.student), hand_in.student
+        if hand_in.submitted and deadline.due:
+            lateness = deadline.lateness(hand_in.submitted)
+            penalty = deadline.penalty_for(lateness)
+            message = (
+                f"Handed in {deadline.shown(hand_in.submitted)}, which costs {float(penalty):.0%}."
+            )
+            return penalty, (Notice("late", message, hand_in.source, student),) if lateness else ()
+        if not hand_in.late:
+            return Fraction(0), ()
+        # The LMS says that it is late, but not by how much: only the first period is certain.
+        excused = student in self.overrides.extensions or bool(deadline.grace)
+        penalty = Fraction(0) if excused else deadline.penalty_for(timedelta(seconds=1))
+        message = f"The LMS marks this late, with no time. It was charged {float(penalty):.0%}."
+        return penalty, (Notice("late-unknown", message, hand_in.source, student),)
+
+
+def _settled(mark: Mark, code: str, score: Fraction) -> Mark:
+    explained = mark if score < mark.out_of else replace(mark, message="", feedback="")
+    return replace(explained, score=score, diagnosis=code, flag="")
+
+
+def _within(decision: Decision, out_of: Fraction) -> Fraction | None:
+    if decision.score is not None and decision.score > out_of + _ROUNDING:
+        raise InputError(
+            f"the score {float(decision.score):g} is more than the {float(out_of):.4g} on offer.",
+            decision.place,
+        )
+    return None if decision.score is None else min(decision.score, out_of)
+
+
+def _closed(hand_in: HandIn, deadline: Deadline) -> Notice:
+    assert hand_in.submitted is not None
+    message = f"Handed in {deadline.shown(hand_in.submitted)}, after closing, so it was not marked."
+    return Notice("closed", message, hand_in.source, hand_in.student)

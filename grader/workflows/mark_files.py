@@ -1,0 +1,130 @@
+"""The files that a run of `grade` leaves, which replace the last run's only once all are ready."""
+
+from __future__ import annotations
+
+import json
+import shutil
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
+from pathlib import Path
+
+from grader.course.student import Notice
+from grader.errors import InputError
+from grader.lms.tables import csv_text
+from grader.marking.changes import Change, Snapshot
+from grader.marking.review import ReviewItem
+from grader.marking.totals import StudentMarks
+
+SNAPSHOT = ".marks.json"
+_DRAFT = ".draft"
+# Made only by some runs. One that is left over from an earlier run would hold old marks.
+_OCCASIONAL = ("changes.csv", "upload*.csv", "feedback*.zip")
+
+
+def score_text(score: Fraction | float) -> str:
+    return f"{float(score):.6f}".rstrip("0").rstrip(".")
+
+
+def earlier_snapshot(out: Path, release_id: str) -> Snapshot | None:
+    try:
+        found: Snapshot = json.loads((out / SNAPSHOT).read_text("utf-8"))
+        other, version = found["release"], found["version"]
+    except (OSError, ValueError, LookupError, TypeError):
+        return None
+    if other != release_id:
+        raise InputError(
+            "this folder holds the marks of another release, which would be lost. Choose another "
+            "folder, or delete this one.",
+            str(out),
+        )
+    return found if version == 1 else None
+
+
+@contextmanager
+def drafted(out: Path) -> Iterator[Path]:
+    """A folder to write into. If the run fails or is killed, `out` stays as it was."""
+    draft = out / _DRAFT
+    shutil.rmtree(draft, ignore_errors=True)
+    (draft / "feedback").mkdir(parents=True)
+    try:
+        yield draft
+        new = sorted(draft.iterdir(), key=lambda path: path.name == "grades.csv")
+        for target in (out / path.name for path in new):
+            if target.is_file():
+                target.open("ab").close()  # On Windows this fails while Excel has it open.
+        for stale in (path for pattern in _OCCASIONAL for path in out.glob(pattern)):
+            stale.unlink()
+        for path in new:
+            if path.is_dir():
+                _move_files(path, out / path.name)
+            else:
+                path.replace(out / path.name)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def _move_files(source: Path, target: Path) -> None:
+    """One by one, so that anything else that the instructor keeps there stays."""
+    target.mkdir(exist_ok=True)
+    for path in source.iterdir():
+        path.replace(target / path.name)
+
+
+def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    path.write_bytes(csv_text(header, rows).encode())
+
+
+def write_marks(folder: Path, students: Sequence[StudentMarks]) -> None:
+    header = ("student", "problem", "part", "answer", "verdict", "score", "out_of", "diagnosis")
+    details = (
+        (
+            each.student.id,
+            m.problem,
+            m.part,
+            m.answer,
+            m.verdict,
+            score_text(m.score),
+            score_text(m.out_of),
+            m.diagnosis,
+        )
+        for each in students
+        for m in each.marks
+    )
+    write_table(folder / "details.csv", header, details)
+    grades = (
+        (each.student.id, each.student.name, score_text(each.score), score_text(each.out_of))
+        for each in students
+    )
+    write_table(folder / "grades.csv", ("student", "name", "score", "out_of"), grades)
+
+
+def write_lists(
+    folder: Path,
+    notices: Iterable[Notice],
+    review: Iterable[ReviewItem],
+    changes: Sequence[Change] | None,
+) -> None:
+    rows = ((each.student, each.code, each.message, each.source) for each in notices)
+    write_table(folder / "notices.csv", ("student", "code", "message", "source"), rows)
+    write_table(
+        folder / "review.csv",
+        ("problem", "part", "answer", "code", "message", "count", "students"),
+        (
+            (r.problem, r.part, r.answer, r.code, r.message, len(r.students), " ".join(r.students))
+            for r in review
+        ),
+    )
+    if changes is not None:
+        write_table(
+            folder / "changes.csv",
+            ("student", "problem", "part", "before", "after", "reason"),
+            (
+                (c.student, c.problem, c.part, score_text(c.before), score_text(c.after), c.reason)
+                for c in changes
+            ),
+        )
+
+
+def write_snapshot(folder: Path, snapshot: Snapshot) -> None:
+    (folder / SNAPSHOT).write_text(json.dumps(snapshot, separators=(",", ":")), "utf-8")

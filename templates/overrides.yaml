@@ -1,0 +1,20 @@
+# Your decisions. `beamgrader grade` applies them on every run. Remove a # to use an example.
+version: 1
+
+# One student's mark for a part, or their total; a comment; or both.
+marks:
+#  - {student: "0001", problem: propped-uniform, part: R_B, score: 1.5, comment: Right method.}
+#  - {student: "0001", comment: Please see me.}
+
+# One answer, for everyone who typed it: with a share of the mark, or judged as another text.
+accept:
+#  - {problem: propped-uniform, part: R_B, answer: three eighths qL, read_as: 3qL/8}
+#  - {problem: propped-uniform, part: M_A, answer: qL^2/8 anticlockwise-ish, credit: 50%}
+
+# A part, whose points go to the problem's other parts; or a whole problem.
+drop:
+#  - propped-uniform.delta_max
+
+# A student's own due date, in the policy's time zone.
+extensions:
+#  "0001": 2027-03-16 23:59
