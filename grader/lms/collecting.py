@@ -21,10 +21,22 @@ class Expected:
 
 
 @dataclass(frozen=True, slots=True)
+class Receipt:
+    """A file or typed text in an LMS's submissions zip, and whose it is."""
+
+    system: str
+    """canvas, moodle, blackboard or brightspace."""
+    student: str
+    entry: str
+    """Its name as the LMS wrote it, with / between folders and no wrapping folder."""
+
+
+@dataclass(frozen=True, slots=True)
 class Collected:
     hand_ins: tuple[HandIn, ...]
     """At most one for each student, in the order of the class. Blank answers are left out."""
     notices: tuple[Notice, ...]
+    receipts: tuple[Receipt, ...] = ()
 
 
 def quoted(text: str) -> str:

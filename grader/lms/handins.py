@@ -11,11 +11,11 @@ from grader.course.filled_form import Form, read_answers, read_form
 from grader.errors import InputError, listed
 from grader.files import read_bytes
 from grader.lms.answer_tables import read_answer_table, starts_with_header
-from grader.lms.collecting import Collected, Collector, Expected, quoted
+from grader.lms.collecting import Collected, Collector, Expected, Receipt, quoted
 from grader.lms.tables import MAX_BYTES, read_tables, read_text, text_table
 from grader.lms.workbooks import is_workbook
 
-__all__ = ["Collected", "Expected", "read_hand_ins"]
+__all__ = ["Collected", "Expected", "Receipt", "read_hand_ins"]
 
 _SYSTEM_FILE = re.compile(r"\..*|~\$.*|.*~|__MACOSX|Thumbs\.db|desktop\.ini|Icon\r", re.IGNORECASE)
 _FORM_SUFFIX = re.compile(r"[-_. ]answers?$", re.IGNORECASE)
@@ -23,9 +23,11 @@ _SHORTEST_ID_IN_A_NAME = 3
 """A file or folder called `1` or `B` is more likely a copy or a section than a student."""
 
 
-def read_hand_ins(paths: Sequence[Path], expected: Expected) -> Collected:
-    """Everyone's answers. Where paths disagree, the later one wins."""
-    for path in paths:
+def read_hand_ins(
+    paths: Sequence[Path], expected: Expected, *, lists: Sequence[Path] = ()
+) -> Collected:
+    """Everyone's answers. `lists` are further exports, which only help to identify students."""
+    for path in (*paths, *lists):
         if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name.
             raise InputError("there is no such file or folder.", str(path))
     collector = Collector(expected)
