@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint format bench package
+.PHONY: demo test lint format bench verify package
 
 demo: .venv/installed
 	$(BIN)/beamgrader demo
@@ -21,6 +21,9 @@ format: .venv/installed-dev
 
 bench: .venv/installed-dev
 	for script in benchmarks/*.py; do $(BIN)/python $$script || exit 1; done
+
+verify: .venv/installed
+	$(BIN)/beamgrader verify --seeds 3
 
 # Installs from a wheel and from a git URL, outside the checkout, and runs the demo with each.
 package: .venv/installed-dev

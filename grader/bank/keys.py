@@ -159,7 +159,11 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         signed=tuple(sorted(conditions.signed)),
         interval=(to_text(low), to_text(high)) if is_function else None,
         positive=positive,
-        forbidden=tuple(dict.fromkeys((*forbid, *(each.id for each in problem.parts)))),
+        forbidden=tuple(
+            dict.fromkeys(
+                (*forbid, *(each.id for each in problem.parts if each.id not in shape.free))
+            )
+        ),
         scale=_symbolic_scale(shape, asked) if answer == ZERO and asked.kind != "degree" else None,
         symbol_units=tuple(units.items()),
     )

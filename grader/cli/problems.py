@@ -18,7 +18,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--composed", action="store_true", help="list the composed problems instead"
     )
-    _add_folder_flag(parser)
+    add_folder_flag(parser)
     add_json_flag(parser)
 
     parser = commands.add(
@@ -35,11 +35,11 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--value", metavar="L=6m", action="append", default=[], help="with this number of yours"
     )
-    _add_folder_flag(parser)
+    add_folder_flag(parser)
     add_json_flag(parser)
 
 
-def _add_folder_flag(parser: argparse.ArgumentParser) -> None:
+def add_folder_flag(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--problems",
         metavar="DIR",
@@ -48,13 +48,13 @@ def _add_folder_flag(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _folders(options: Options) -> list[str]:
+def own_folders(options: Options) -> list[str]:
     return options.problems or (["problems"] if Path("problems").is_dir() else [])
 
 
 def _list(options: Options) -> None:
     problems = grader.list_problems(
-        _folders(options),
+        own_folders(options),
         family=options.family,
         difficulty=options.difficulty,
         method=options.method,
@@ -73,7 +73,7 @@ def _show(options: Options) -> None:
         seed=options.seed,
         form=options.form,
         units=options.units,
-        folders=_folders(options),
+        folders=own_folders(options),
         plain=options.plain,
         values={
             n.strip(): text.strip() for n, _, text in (e.partition("=") for e in options.value)

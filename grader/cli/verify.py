@@ -17,7 +17,7 @@ from grader.cli.console import (
     printable,
     progress,
 )
-from grader.cli.problems import _add_folder_flag, _folders
+from grader.cli.problems import add_folder_flag, own_folders
 
 if TYPE_CHECKING:
     from grader.workflows.variety import BlindSpot, Variety
@@ -35,7 +35,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--seeds", metavar="N", type=int, help="variants to try in each form (default: 20)"
     )
-    _add_folder_flag(parser)
+    add_folder_flag(parser)
     add_json_flag(parser)
 
 
@@ -46,7 +46,7 @@ def _verify(options: Options) -> int:
     results = grader.verify(
         options.names,
         seeds=seeds,
-        folders=_folders(options),
+        folders=own_folders(options),
         jobs=min(os.cpu_count() or 1, 16),
         progress=progress,
     )
@@ -110,4 +110,8 @@ def _blind_row(spot: BlindSpot) -> tuple[str, str, str]:
     from grader.course.answer_form import readable
 
     mistake = f"{spot.mistake} ({readable(spot.subject)})" if spot.subject else spot.mistake
-    return spot.part, mistake, "in every draw" if spot.share == 1 else f"in {spot.share:.0%} of draws"
+    return (
+        spot.part,
+        mistake,
+        "in every draw" if spot.share == 1 else f"in {spot.share:.0%} of draws",
+    )

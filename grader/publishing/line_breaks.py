@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 _PHONE = 24
 """About how many characters fit across a phone."""
-_LONG_FRACTION = 42
+_LONG_FRACTION = 56
 _NAME = 7
 RELATIONS = frozenset("=≈<>≤≥≠⇒⟹→")
 SIGNS = frozenset("+−±")
@@ -91,8 +91,10 @@ def _is_gap(element: Element) -> bool:
 
 
 def _starts_term(before: Element, each: Element) -> bool:
-    divides = each.text == "/" and "minsize" in each.attrib
-    return divides or (_is(each, SIGNS) and not _is(before, RELATIONS | _OPENING))
+    laid_open = "minsize" in each.attrib and (each.text == "/" or before.tag == "mfrac")
+    return (laid_open and each.text != "]") or (
+        _is(each, SIGNS) and not _is(before, RELATIONS | _OPENING)
+    )
 
 
 def _cut(

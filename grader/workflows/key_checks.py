@@ -17,7 +17,7 @@ from grader.errors import InputError
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import evaluate
 from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text
+from grader.expressions.printing import decimal_text, to_latex
 from grader.expressions.tree import number, substitute
 from grader.expressions.units import parse_quantity
 from grader.marking.keys import check_key
@@ -68,8 +68,14 @@ def parts_not_resolved(variant: Variant) -> list[str]:
 
 def _marking_faults(variant: Variant) -> Iterator[str]:
     marker, name = _marker_of(variant), variant.problem
-    for figures in (None, 3):
-        for mark in marker.problem(name, variant, model_answers(variant, figures)):
+    typeset = {
+        part.id: to_latex(parse_formula(part.key.reference))
+        if part.key.symbols
+        else part.key.reference
+        for part in variant.parts
+    }
+    for answers in (model_answers(variant), model_answers(variant, 3), typeset):
+        for mark in marker.problem(name, variant, answers):
             if mark.score < mark.out_of:
                 why = f"{mark.verdict}. {mark.message}".strip()
                 yield f"part {mark.part}: its own key, '{mark.answer}', is marked {why}"

@@ -3,6 +3,7 @@
 import pytest
 
 import grader
+from grader.marking.judging import judge
 from tests.structures import TEXTBOOK, in_si, same_formula
 
 
@@ -40,6 +41,16 @@ IN_SYMBOLS = [
 def test_in_the_entrys_symbols(name, part, section, item):
     expected = TEXTBOOK[name][section][item]
     assert same_formula(keys(name, plain=True)[part], expected, {"A": "b*h"})
+
+
+def test_a_size_that_is_given_in_symbols_may_stand_in_the_answer():
+    part = grader.show("tie-rod-sizing", plain=True).parts[0]
+    assert judge(part.key, "P/(1 + bh^3H/(pi d^2L^3))").verdict == "correct"
+
+
+def test_a_change_in_temperature_is_read_beside_a_part_called_t():
+    part = grader.show("temperature-cable", plain=True).parts[0]
+    assert judge(part.key, r"T = \frac{48EIAH\alpha \Delta T}{AL^3 + 48IH}").verdict == "correct"
 
 
 def test_the_thickness_ratio():

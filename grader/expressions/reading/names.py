@@ -62,7 +62,7 @@ class Names:
 
     def _joined_change(self, found: re.Match[str]) -> str:
         """`Delta T` is one symbol, unless T is a symbol too."""
-        return found[1] if found[2] in self.changes and not self.has(found[2]) else found[0]
+        return found[1] if found[2] in self.changes - set(self.symbols) else found[0]
 
     def words_at(self, text: str, position: int) -> tuple[tuple[Token, ...], int]:
         found = _RUN.match(text, position)

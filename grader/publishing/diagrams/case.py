@@ -1,6 +1,5 @@
 """A frozen variant solved again, with the numbers at which it is drawn."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,7 +7,6 @@ from functools import lru_cache
 
 from grader.bank.keys import customary_units
 from grader.course.variant import Variant
-from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions
 from grader.expressions.evaluation import evaluate
@@ -17,11 +15,10 @@ from grader.expressions.printing import decimal_text
 from grader.expressions.tree import Formula, substitute
 from grader.expressions.units import parse_quantity, split_quantity
 from grader.mechanics.model import Structure
-from grader.mechanics.reading import read_structure
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Solver
 from grader.mechanics.transforms import with_symbols
-from grader.publishing.figures import Givens, givens_of
+from grader.publishing.figures import Givens, givens_of, structure_of
 from grader.publishing.figures.proportions import drawing_values
 
 
@@ -42,7 +39,7 @@ class Case:
 def case_of(variant: Variant) -> Case:
     givens, numeric = givens_of(variant), bool(variant.values)
     found = {} if numeric else {name: parse_formula(each) for name, each in variant.design.items()}
-    structure = _structure(json.dumps(variant.structure, default=dict))
+    structure = structure_of(variant)
     solver = _solver(structure, givens.conditions, tuple(found.items()))
     texts = {**variant.values, **variant.design} if numeric else variant.proportions
     fixed = {
@@ -64,11 +61,6 @@ def case_of(variant: Variant) -> Case:
         customary_units(variant.units, given_units),
         variant.crossing,
     )
-
-
-@lru_cache(maxsize=1024)
-def _structure(written: str) -> Structure:
-    return read_structure(from_data(json.loads(written)))
 
 
 @lru_cache(maxsize=256)

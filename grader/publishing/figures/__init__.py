@@ -7,7 +7,7 @@ from grader.publishing.figures.drawing import Options, draw_structure
 from grader.publishing.figures.givens import Givens
 from grader.publishing.figures.layout import Layout, layout_of
 from grader.publishing.figures.svg import Figure
-from grader.publishing.figures.variants import figure_of, givens_of
+from grader.publishing.figures.variants import figure_of, givens_of, structure_of
 
 __all__ = [
     "Figure",
@@ -18,4 +18,5 @@ __all__ = [
     "figure_of",
     "givens_of",
     "layout_of",
+    "structure_of",
 ]

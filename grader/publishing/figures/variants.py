@@ -18,9 +18,12 @@ from grader.publishing.figures.svg import Figure
 def figure_of(variant: Variant) -> Figure | None:
     if variant.structure is None:
         return None
-    written = json.dumps(variant.structure, default=dict)
     axes = any(part.key.interval for part in variant.parts)
-    return _figure(written, givens_of(variant), variant.title, axes, variant.crossing)
+    return _figure(structure_of(variant), givens_of(variant), variant.title, axes, variant.crossing)
+
+
+def structure_of(variant: Variant) -> Structure:
+    return _structure(json.dumps(variant.structure, default=dict))
 
 
 def givens_of(variant: Variant) -> Givens:
@@ -34,9 +37,8 @@ def givens_of(variant: Variant) -> Givens:
 
 
 @lru_cache(maxsize=256)
-def _figure(written: str, givens: Givens, title: str, axes: bool, crossing: bool) -> Figure:
+def _figure(structure: Structure, givens: Givens, title: str, axes: bool, crossing: bool) -> Figure:
     """Remembered, since a whole class shares the figure of a symbolic problem."""
-    structure = _structure(written)
     layout = layout_of(structure, givens, crossing=crossing)
     return draw_structure(structure, givens, Options(title, axes=axes), layout)
 

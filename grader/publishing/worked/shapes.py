@@ -1,12 +1,10 @@
 """What a variant shares with the others of its shape, worked out once."""
 
-import json
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
 from grader.course.variant import Part, Variant
-from grader.documents import from_data
 from grader.expressions.conditions import Conditions, conditions_from
 from grader.expressions.evaluation import evaluate
 from grader.expressions.formula import parse_formula
@@ -14,11 +12,13 @@ from grader.expressions.units import is_quantity, parse_quantity
 from grader.mechanics.methods.answers import Answers
 from grader.mechanics.methods.symbols import Question
 from grader.mechanics.methods.working import Working
-from grader.mechanics.reading import read_structure
 from grader.mechanics.solver import Released, Solver
+from grader.publishing.figures import structure_of
 from grader.publishing.worked.pictures import Sketchbook
 
 Values = dict[str, Fraction]
+
+_solver = lru_cache(maxsize=1024)(Solver)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def question_of(part: Part) -> Question | None:
 def shape_of(variant: Variant) -> tuple[Shape, Values]:
     """With the student's values; for a symbolic variant, with any that its conditions allow."""
     conditions = conditions_from(variant.define, variant.assume, variant.signed)
-    solver = _solver(json.dumps(variant.structure, default=dict), conditions)
+    solver = _solver(structure_of(variant), conditions)
     values = _values(variant, solver, conditions)
     released = solver.solution_for(values).released if variant.values else frozenset()
     shape = _shape(
@@ -73,11 +73,6 @@ def _values(variant: Variant, solver: Solver, conditions: Conditions) -> Values:
         else:
             values[name] = evaluate(conditions.expand(parse_formula(text)), values)
     return conditions.complete(values)
-
-
-@lru_cache(maxsize=1024)
-def _solver(written: str, conditions: Conditions) -> Solver:
-    return Solver(read_structure(from_data(json.loads(written))), conditions)
 
 
 @lru_cache(maxsize=1024)
