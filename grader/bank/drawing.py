@@ -23,6 +23,8 @@ from grader.mechanics.design import Finding
 from grader.mechanics.solution import Solution
 
 MAX_DRAWS = 3000
+# Finding that a draw has no answer can take a long search, and then rarely is chance.
+_MAX_UNANSWERABLE = 150
 
 _T = TypeVar("_T")
 
@@ -67,16 +69,20 @@ def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Itera
     """The same seed always gives the same draws. There is at least one, or an error."""
     check_offered(problem, form, units)
     generator = random.Random(seed)
-    reasons = Counter[str]()
+    reasons, unanswerable, drawn = Counter[str](), 0, False
     for _ in range(MAX_DRAWS):
         try:
             yield _draw(problem, form, units, generator)
+            drawn = True
         except (ExcludedError, NoFormulaError) as error:
             reasons[error.message.rstrip(".")] += 1
-    if reasons.total() == MAX_DRAWS:
+            unanswerable += isinstance(error, NoFormulaError)
+            if unanswerable == _MAX_UNANSWERABLE:
+                break
+    if not drawn:
         commonest = listed(f"in {count} {reason}" for reason, count in reasons.most_common(2))
         raise InputError(
-            f"none of {MAX_DRAWS} {form} draws in {units.upper()} units is usable: {commonest}. "
+            f"none of {reasons.total()} {form} draws in {units.upper()} units is usable: {commonest}. "
             "Change the ranges, or loosen 'require' or 'limits'.",
             problem.source,
         )
