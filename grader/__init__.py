@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from grader.workflows.browsing import ProblemSummary, list_problems, show
     from grader.workflows.checking import check
     from grader.workflows.demonstrating import Demo, demo
+    from grader.workflows.exporting import Exported, export
     from grader.workflows.generating import Generated, generate
     from grader.workflows.grading import Graded, grade
     from grader.workflows.keys import KeyRow, key
@@ -35,6 +36,7 @@ _HOMES = {
     "workflows.browsing": ("ProblemSummary", "list_problems", "show"),
     "workflows.checking": ("check",),
     "workflows.demonstrating": ("Demo", "demo"),
+    "workflows.exporting": ("Exported", "export"),
     "workflows.generating": ("Generated", "generate"),
     "workflows.grading": ("Graded", "grade"),
     "workflows.keys": ("KeyRow", "key"),
@@ -44,10 +46,10 @@ _HOMES = {
 }
 
 __all__ = [
-    "Demo", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice",
-    "ProblemSummary", "Roster", "Solved", "Student", "StudentMarks", "Variant", "Verified",
-    "check", "demo", "generate", "grade", "init", "key", "list_problems", "read_roster", "show",
-    "solve", "verify",
+    "Demo", "Exported", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark",
+    "Notice", "ProblemSummary", "Roster", "Solved", "Student", "StudentMarks", "Variant",
+    "Verified", "check", "demo", "export", "generate", "grade", "init", "key", "list_problems",
+    "read_roster", "show", "solve", "verify",
 ]  # fmt: skip
 
 

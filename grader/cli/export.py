@@ -1,0 +1,38 @@
+"""The command that writes an assignment for another system."""
+
+import grader
+from grader.cli.console import Commands, Options, printable, progress, warn
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add(
+        "export",
+        _export,
+        "write a quiz for Moodle or Canvas, or a Gradescope autograder",
+        "assignment.yaml --to moodle --out homework.xml",
+    )
+    parser.add_argument("source", metavar="SOURCE", help="an assignment file or a release's folder")
+    parser.add_argument(
+        "--to", metavar="moodle|qti|gradescope", required=True, help="qti is for Canvas"
+    )
+    parser.add_argument(
+        "--out", metavar="FILE", required=True, help="an .xml for Moodle, or else a .zip"
+    )
+    parser.add_argument(
+        "--variants", metavar="N", type=int, help="of each problem in a quiz; by default 20"
+    )
+
+
+def _export(options: Options) -> None:
+    made = grader.export(
+        options.source,
+        options.to.lower(),
+        options.out,
+        variants=options.variants,
+        progress=progress,
+    )
+    warn(made.notes)
+    print(f"Wrote {made.path}, out of {made.points:g}.")
+    for heading, lines in (("What it cannot hold:", made.limits), ("Next:", made.steps)):
+        if lines:
+            print(f"\n{heading}", *(f"  - {printable(line)}" for line in lines), sep="\n")

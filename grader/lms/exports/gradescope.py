@@ -1,0 +1,60 @@
+"""A Gradescope autograder: two scripts, this package's code, and the release that it marks."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from grader.course.release import ReleaseFolder
+from grader.lms.exports.archives import zipped
+from grader.lms.exports.bundle import write_bundle
+from grader.lms.exports.quiz import Package
+from grader.marking.totals import Examiner
+from grader.publishing.pages import points_text
+from grader.resources import data_folder
+
+_SCRIPTS = ("setup.sh", "run_autograder")
+_PACKAGE = Path(__file__).resolve().parents[2]
+
+
+def gradescope_package(folder: ReleaseFolder, examiner: Examiner) -> Package:
+    release, templates = examiner.release, data_folder("templates")
+    # A faulty override is refused now, and not when its student hands in.
+    decided = {student for student, _, _ in examiner.overrides.marks}
+    for student in release.students:
+        if student.id in decided:
+            examiner.student(student, ())
+    scripts = _files(templates / "exports" / "gradescope", "")
+    # A checkout on Windows may have given them line ends that no shell takes.
+    files = {name: content.replace(b"\r\n", b"\n") for name, content in scripts.items()}
+    files |= _files(_PACKAGE, "grader/", "*.py") | _files(templates, "grader/data/templates/")
+    with TemporaryDirectory() as draft:
+        write_bundle(release, Path(draft))
+        files |= _files(Path(draft), "release/")
+    for path in (folder.policy, folder.overrides):
+        if path.exists():
+            files[f"release/instructor/{path.name}"] = path.read_bytes()
+    points = examiner.student(release.students[0], ()).out_of
+    steps = (
+        f"Set the autograder's points to {points_text(points)}.",
+        "Keep the zip from students: it holds the key.",
+        "Export and upload it again after adding students or editing the policy or overrides.",
+    )
+    return Package(zipped(files, _SCRIPTS), points, tuple(_limits(examiner)), steps)
+
+
+def _files(folder: Path, prefix: str, pattern: str = "*") -> dict[str, bytes]:
+    paths = {p.relative_to(folder).as_posix(): p for p in folder.rglob(pattern) if p.is_file()}
+    return {prefix + name: paths[name].read_bytes() for name in sorted(paths)}
+
+
+def _limits(examiner: Examiner) -> Iterator[str]:
+    release, policy = examiner.release, examiner.policy
+    if policy.reveal == "solutions":
+        yield "Worked solutions: only the answers are shown."
+    if policy.reveal != "nothing":
+        yield "Holding answers back: they are shown at once, so a student could hand them in next."
+    variants = (variant for own in release.variants.values() for variant in own.values())
+    if any(part.options for variant in variants for part in variant.parts):
+        yield "A limit on attempts: multiple choice can be found by trying each letter."
+    if policy.deadline.due or policy.deadline.closes:
+        yield "Gradescope's own dates and extensions: lateness follows the policy and overrides."

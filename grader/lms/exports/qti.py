@@ -1,0 +1,151 @@
+"""QTI 1.2 for Canvas.
+
+An item has one box and each group draws by itself, so every part is a whole question, with its own
+statement and figure, and a problem is a group for each of its parts.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate, pairwise
+
+from grader.course.answer_form import one_line, readable
+from grader.course.variant import Part
+from grader.errors import listed
+from grader.lms.exports.archives import zipped
+from grader.lms.exports.boxes import Box
+from grader.lms.exports.markup import Pictures, fingerprint, macro, rendered
+from grader.lms.exports.quiz import Package, Pool, Question, Quiz, picked, quiz_limits
+from grader.publishing.maths import MATHS
+from grader.publishing.pages import name_latex, points_text
+from grader.publishing.raster import png_of
+
+_POINTS_BACK = re.compile(
+    r"\b(that|this(?! sheet)|these|those|same|above|previous|earlier|part|your)\b", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class _Item:
+    ident: str
+    title: str
+    text: str
+    box: Box
+    options: tuple[str, ...]
+    feedback: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Group:
+    title: str
+    drawn: int
+    points: Fraction
+    """Of each item."""
+    items: tuple[_Item, ...]
+
+
+def qti_package(quiz: Quiz) -> Package:
+    pictures = Pictures("%24IMS-CC-FILEBASE%24/images", "png")
+    groups = [
+        group
+        for number, slot in enumerate(quiz.slots(), 1)
+        for group in _groups(number, slot, pictures)
+    ]
+    # Canvas replaces an earlier import that has the same identifier.
+    ident = "quiz_" + fingerprint(quiz.title + "".join(i.ident for g in groups for i in g.items))
+    context = {
+        "ident": ident,
+        "title": one_line(readable(quiz.title)),
+        "description": macro("text")(quiz.instructions),
+        "points": sum(group.points * group.drawn for group in groups),
+        "reveal": quiz.policy.reveal != "nothing",
+        "groups": groups,
+        "pictures": pictures.files,
+    }
+    files = {
+        "imsmanifest.xml": rendered("qti_manifest.xml.j2", **context),
+        f"{ident}/assessment_meta.xml": rendered("qti_meta.xml.j2", **context),
+        f"{ident}/{ident}.xml": rendered("qti.xml.j2", **context),
+    }
+    images = {f"images/{name}": png_of(figure) for name, figure in pictures.files.items()}
+    step = f"Check in a preview that the quiz is out of {points_text(quiz.points)}, and publish it."
+    limits = (*quiz_limits(quiz), *_limits(quiz))
+    return Package(zipped({**files, **images}), quiz.points, limits, (step,))
+
+
+def _groups(number: int, slot: list[Pool], pictures: Pictures) -> Iterator[_Group]:
+    shares = _shares(slot)
+    for place, points in enumerate(_in_hundredths(shares)):
+        items = tuple(
+            _item(pool, question, box, pictures)
+            for pool in slot
+            for question in pool.questions
+            for box in question.boxes[place :: len(shares)]
+        )
+        yield _Group(f"Problem {number}, part {place + 1}", picked(slot), points, items)
+
+
+def _patterns(slot: list[Pool]) -> set[tuple[Fraction, ...]]:
+    return {tuple(box.points for box in each.boxes) for pool in slot for each in pool.questions}
+
+
+def _shares(slot: list[Pool]) -> Sequence[Fraction]:
+    """A group's items are all worth the same, so variants that differ in their parts share alike."""
+    patterns = _patterns(slot)
+    fewest = min(map(len, patterns))
+    return patterns.pop() if len(patterns) == 1 else [slot[0].points / fewest] * fewest
+
+
+def _in_hundredths(shares: Sequence[Fraction]) -> list[Fraction]:
+    """Rounding the running total keeps the sum."""
+    totals = [Fraction(0), *(round(each, 2) for each in accumulate(shares))]
+    return [after - before for before, after in pairwise(totals)]
+
+
+def _item(pool: Pool, question: Question, box: Box, pictures: Pictures) -> _Item:
+    title, part = f"{pool.item.name} {question.code} {box.part.id}", box.part
+    text = macro("item")(question, box, _leaned_on(question, part), pictures)
+    return _Item(
+        ident="item_" + fingerprint(title + text),
+        title=title,
+        text=text,
+        box=box,
+        options=tuple(macro("option")(each, part, pictures) for each in part.options),
+        feedback=tuple(macro("text")(each.feedback) for each in box.outcomes),
+    )
+
+
+def _leaned_on(question: Question, part: Part) -> Sequence[Part]:
+    """The earlier parts, if this one may refer to them, as in "a rod of that diameter"."""
+    earlier = question.variant.parts[: question.variant.parts.index(part)]
+    maths = " ".join(MATHS.findall(part.prompt))
+    is_named = any(name_latex(each.id) in maths for each in earlier)
+    return earlier if is_named or _POINTS_BACK.search(part.prompt) else ()
+
+
+def _limits(quiz: Quiz) -> Iterator[str]:
+    if any(len(each.boxes) > 1 for pool in quiz.pools for each in pool.questions):
+        yield (
+            "Several parts in one question: each part is drawn by itself, with its own numbers "
+            "and figure, so a student solves more beams than on a sheet."
+        )
+    lost = {
+        each.code
+        for box in quiz.boxes()
+        for each in box.outcomes
+        if each.code and each.credit and (each.credit < 1 or each.letter)
+    }
+    if lost:
+        yield f"Partial credit for {listed(sorted(lost))}: such answers earn nothing."
+    if any(each.code and not each.letter for box in quiz.boxes() for each in box.outcomes):
+        yield "Diagnoses: a wrong number gets no feedback."
+    for slot in quiz.slots():
+        names = listed(pool.item.name for pool in slot)
+        if len(slot) > 1:
+            yield f"Picking whole problems: a student gets a mixture of parts from {names}."
+        if len(_patterns(slot)) > 1:
+            yield (
+                f"Weights in {names}: the variants differ in their parts, so each student gets "
+                f"{len(_shares(slot)) * picked(slot)} of equal worth."
+            )

@@ -1,0 +1,103 @@
+"""A pool of variants from which a quiz draws at random, and what any such quiz cannot hold."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.course.assignment import Item
+from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.course.policy import Policy, ProblemPolicy
+from grader.course.variant import Variant
+from grader.errors import listed
+from grader.lms.exports.boxes import Box, box_of
+from grader.marking.marks import shares_of_points
+
+# These are found by looking at what was typed, and not by comparing it with one known value.
+_UNLISTED = ("parts-swapped", "missing-bracket", "wrong-dimension", "unit-factor", "early-rounding")
+
+
+@dataclass(frozen=True)
+class Question:
+    code: str
+    """Printed in the text, so that the variant that a student was given can be found."""
+    variant: Variant
+    boxes: tuple[Box, ...]
+    """For the parts that carry points."""
+
+
+@dataclass(frozen=True)
+class Pool:
+    item: Item
+    points: Fraction
+    questions: tuple[Question, ...]
+
+
+@dataclass(frozen=True)
+class Quiz:
+    title: str
+    instructions: str
+    policy: Policy
+    pools: tuple[Pool, ...]
+
+    def slots(self) -> list[list[Pool]]:
+        """Each problem alone, or with those among which it is picked."""
+        slots: dict[int | str, list[Pool]] = {}
+        for each in self.pools:
+            slots.setdefault(each.item.pool if each.item.pick else each.item.name, []).append(each)
+        return list(slots.values())
+
+    @property
+    def points(self) -> Fraction:
+        return sum((slot[0].points * picked(slot) for slot in self.slots()), Fraction(0))
+
+    def boxes(self) -> Iterator[Box]:
+        return (box for pool in self.pools for each in pool.questions for box in each.boxes)
+
+
+@dataclass(frozen=True)
+class Package:
+    content: bytes
+    points: Fraction
+    limits: tuple[str, ...]
+    """What the target cannot hold of this assignment."""
+    steps: tuple[str, ...]
+    """What must be set by hand there."""
+
+
+def picked(slot: list[Pool]) -> int:
+    return min(slot[0].item.pick or 1, len(slot))
+
+
+def question_of(code: str, variant: Variant, policy: ProblemPolicy) -> Question:
+    shares = shares_of_points(variant, policy)
+    counted = (part for part in variant.parts if shares[part.id])
+    return Question(
+        code, variant, tuple(box_of(p, shares[p.id], policy.of_part(p.id)) for p in counted)
+    )
+
+
+def quiz_limits(quiz: Quiz) -> Iterator[str]:
+    yield "Per-student variants: the quiz draws at random, so two students can get the same one."
+    typed = [
+        (box, quiz.policy.problems[pool.item.name].of_part(box.part.id))
+        for pool in quiz.pools
+        for question in pool.questions
+        for box in question.boxes
+        if not box.part.options
+    ]
+    if any(box.part.follows and marking.credit[FOLLOW_THROUGH] for box, marking in typed):
+        yield "Follow-through: a wrong value costs its marks again in each part that uses it."
+    if any(box.unit for box, _ in typed):
+        yield "Units: students type a bare number in the unit that stands beside the box."
+    if codes := [code for code in _UNLISTED if any(m.credit.get(code) for _, m in typed)]:
+        yield f"Credit for {listed(codes)}: such answers earn nothing."
+    if any(marking.rules.significant_figures for _, marking in typed):
+        yield "Significant figures: they are neither asked for nor judged."
+    if any(marking.rules.decimal_comma for _, marking in typed):
+        yield "Decimal commas: the site's language decides how a comma is read."
+    if quiz.policy.deadline.due or quiz.policy.deadline.closes:
+        yield "Deadlines and late penalties: set them in the quiz."
+    if quiz.policy.attempts == "best":
+        yield "Attempts: set how many are allowed, and that the best counts, in the quiz."
+    if quiz.policy.reveal == "solutions":
+        yield "Worked solutions: the quiz can show only the answers."
