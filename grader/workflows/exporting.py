@@ -58,7 +58,7 @@ def export(
 ) -> Exported:
     """Write an assignment file or a release folder for `moodle`, `qti` or `gradescope`.
 
-    `variants` is the size of each problem's pool in a quiz. No student of a release has any of them.
+    `variants` is the size of each problem's pool in a quiz. It avoids a release's own variants.
     """
     source, out = Path(source), Path(out)
     _check(source, to, out, variants)

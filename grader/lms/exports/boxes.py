@@ -1,7 +1,7 @@
 """A part as a quiz can mark it: a bare number in a stated unit, or a letter."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.course.diagnoses import feedback
@@ -13,8 +13,14 @@ from grader.expressions.units import parse_quantity, parse_unit, quantity_latex,
 
 # Canvas keeps four decimals, of a key and of what is typed.
 _FINEST, _SMALLEST, _LARGEST = Fraction(1, 10_000), Fraction(1, 100), 100_000
-_LADDERS = (("mrad", "rad"), ("N", "kN", "MN"), ("lb", "kip"), ("mm", "m"))
-_LADDERS += (("kPa", "MPa", "GPa"), ("psi", "ksi"))
+_LADDERS = (
+    ("mrad", "rad"),
+    ("N", "kN", "MN"),
+    ("lb", "kip"),
+    ("mm", "m"),
+    ("kPa", "MPa", "GPa"),
+    ("psi", "ksi"),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +81,7 @@ def _wrong(mistake: Mistake, marking: Marking, letter: str = "") -> Outcome:
 
 def _number(outcome: Outcome, value: Fraction, margin: Fraction, size: Fraction) -> Outcome:
     value, margin = (Fraction(decimal_text(each / size)) for each in (value, margin))
-    return Outcome(outcome.credit, outcome.code, outcome.feedback, "", value, margin)
+    return replace(outcome, value=value, margin=margin)
 
 
 def _size(value: Fraction, key: Key) -> Fraction:

@@ -53,8 +53,8 @@ class Bundle:
         """Whole for this student. The others' keys are read only if marking asks for them."""
         number = self.students.index(student) // _SHELF
         shelf = load_release(ReleaseFolder(self._folder / str(number)))
-        whole = {"students": self.students, "variants": _Class(self, shelf.variants)}
-        return _Release(**vars(shelf) | whole, parts=self._parts)
+        release = _Release(**vars(shelf), parts=self._parts)
+        return replace(release, students=self.students, variants=_Class(self, shelf.variants))
 
 
 @dataclass(frozen=True)

@@ -91,7 +91,7 @@ def _patterns(slot: list[Pool]) -> set[tuple[Fraction, ...]]:
 
 
 def _shares(slot: list[Pool]) -> Sequence[Fraction]:
-    """A group's items are all worth the same, so variants that differ in their parts share alike."""
+    """A group's items are all worth the same, so unlike variants get equal shares."""
     patterns = _patterns(slot)
     fewest = min(map(len, patterns))
     return patterns.pop() if len(patterns) == 1 else [slot[0].points / fewest] * fewest

@@ -1,0 +1,223 @@
+"""The autograder is run from its zip, in Gradescope's layout, with the code that it carries."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+from importlib.metadata import distribution
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+
+import grader
+from grader.lms.exports import autograder, bundle
+from grader.marking.answers import read_answer
+from grader.marking.other_keys import OtherKeys
+from tests.classroom import Classroom, write_csv
+
+ROOT = Path(__file__).parents[2]
+ONE, TWO, THREE = "0000101", "0000102", "0000103"
+ON_TIME, LATE, CLOSED = (f"2026-09-{day}T10:12:05.000000-07:00" for day in (14, 21, 30))
+needs_a_shell = pytest.mark.skipif(
+    os.name != "posix" or not shutil.which("timeout"), reason="Gradescope runs Linux"
+)
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    room = Classroom(tmp_path_factory.mktemp("course"))
+    room.set(
+        ["propped-uniform"],
+        credit={"sign": "50%"},
+        due="2026-09-20 23:59",
+        closes="2026-09-25",
+        time_zone="America/Los_Angeles",
+        late={"penalty": "10%"},
+    )
+    rows = [(each, f"Student {each}", f"{each[-3:]}@example.edu") for each in (ONE, TWO, THREE)]
+    write_csv(room.roster, ("id", "name", "email"), rows)
+    room.generate(solutions="none")
+    room.policy.with_name("overrides.yaml").write_text(
+        f"extensions: {{{TWO}: 2026-09-22}}", "utf-8"
+    )
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(bundle, "_SHELF", 2)
+        room.zip = grader.export(room.release, "gradescope", room.folder / "autograder.zip").path
+        room.again = grader.export(room.release, "gradescope", room.folder / "again.zip").path
+    return room
+
+
+class Container:
+    def __init__(self, course, root):
+        self.course, self.root = course, root
+        with ZipFile(course.zip) as archive:
+            for entry in archive.infolist():
+                Path(archive.extract(entry, root / "source")).chmod(entry.external_attr >> 16)
+        shutil.copy(root / "source" / "run_autograder", root)
+        (root / "submission").mkdir()
+
+    def form(self, owner, **changed):
+        text = (self.course.release / "students" / f"{owner}.txt").read_text("utf-8")
+        for row in self.course.key():
+            if row.student == owner:
+                answer = changed.get(row.part, row.answer)
+                text = re.sub(rf"(?m)^{row.part} *[=:].*$", f"{row.part} = {answer}", text)
+        (self.root / "submission" / "answers.txt").write_text(text, "utf-8")
+        return self.root / "submission" / "answers.txt"
+
+    def submit(self, users=({"sid": ONE},), time=ON_TIME, scores=()):
+        earlier = [{"submission_time": ON_TIME, "score": each} for each in scores]
+        data = {"created_at": time, "users": users, "previous_submissions": earlier}
+        (self.root / "submission_metadata.json").write_text(json.dumps(data), "utf-8")
+        return self
+
+    def results(self):
+        return json.loads((self.root / "results" / "results.json").read_text("utf-8"))
+
+    def mark(self):
+        autograder.main(self.root)
+        return self.results()
+
+    def run(self, **settings):
+        settings |= {"AUTOGRADER_ROOT": str(self.root), "PATH": os.environ["PATH"]}
+        subprocess.run([self.root / "run_autograder"], cwd=self.root, env=settings, check=True)
+        return self.results()
+
+    def set_up(self):
+        """In place of setup.sh, with no network: only the libraries that it would install."""
+        venv = self.root / "venv"
+        subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
+        library = Path(sysconfig.get_path("purelib", vars={"base": str(venv)}))
+        wanted = re.findall(r"(?m)^[\w-]+", (self.root / "source" / "requirements.txt").read_text())
+        for each in map(distribution, [*wanted, "markupsafe"]):
+            for top in {file.parts[0] for file in each.files} - {"..", "__pycache__"}:
+                (library / top).symlink_to(each.locate_file(top))
+        return self
+
+
+@pytest.fixture
+def box(course, tmp_path, monkeypatch):
+    monkeypatch.setattr(bundle, "_SHELF", 2)
+    return Container(course, tmp_path / "autograder")
+
+
+def answer(course, student, part):
+    return next(row.answer for row in course.key() if (row.student, row.part) == (student, part))
+
+
+@needs_a_shell
+def test_the_zip_marks_with_its_own_code(box, course):
+    box.form(ONE, R_B="-" + answer(course, ONE, "R_B"), M_pos="<b>sqrt(2)*pi")
+    results = box.submit().set_up().run()
+    # Six parts share 10 points. One has half, for its sign, and one has none.
+    assert results["score"] == 7.5
+    assert [each["score"] for each in results["tests"]] == [
+        0.8333,
+        1.6667,
+        1.6667,
+        0,
+        1.6667,
+        1.6667,
+    ]
+    assert "Check the sign" in results["tests"][0]["output"]
+    assert results["output_format"] == results["test_output_format"] == "text"
+    assert answer(course, ONE, "M_pos")[:4] not in results["tests"][3]["output"]
+
+
+@needs_a_shell
+@pytest.mark.parametrize("fault", ["setup", "metadata", "crash", "hang"])
+def test_a_failure_still_leaves_results(box, fault):
+    box.form(ONE)
+    box.submit()
+    if fault != "setup":
+        box.set_up()
+    if fault == "metadata":
+        (box.root / "submission_metadata.json").write_text("{")
+    code = {"crash": "raise MemoryError", "hang": "import time; time.sleep(60)"}.get(fault, "")
+    (box.root / "source" / "grader" / "__init__.py").write_text(code)
+    results = box.run(AUTOGRADER_SECONDS="0.3" if fault == "hang" else "60")
+    assert results["score"] == 0
+    assert "autograder failed" in results["output"]
+
+
+def test_the_zip_is_repeatable_and_holds_no_secret(course):
+    assert course.zip.read_bytes() == course.again.read_bytes()
+    with ZipFile(course.zip) as archive:
+        assert not any(b"test-secret" in archive.read(name) for name in archive.namelist())
+        assert archive.read("setup.sh").startswith(b"#!")
+        requirements = archive.read("requirements.txt").decode().split()
+    project = (ROOT / "pyproject.toml").read_text("utf-8")
+    assert [each for each in requirements if f'"{each}"' not in project] == []
+
+
+@pytest.mark.parametrize(
+    ("users", "owner", "time", "scores", "score", "said"),
+    [
+        ([{"sid": THREE}], THREE, ON_TIME, [], 10, THREE),
+        ([{"sid": 101}], ONE, ON_TIME, [], 10, ONE),
+        ([{"sid": None, "email": "101@Example.edu"}], ONE, ON_TIME, [], 10, ONE),
+        ([], THREE, ON_TIME, [], 10, THREE),
+        ([], None, ON_TIME, [], 0, "exactly one student"),
+        ([{"sid": ONE}, {"sid": TWO}], TWO, ON_TIME, [], 10, TWO),
+        ([{"sid": ONE}], TWO, ON_TIME, [], 0, "another student"),
+        ([{"sid": "999"}], ONE, ON_TIME, [], 0, "match nobody"),
+        ([{"sid": ONE, "email": "102@example.edu"}], ONE, ON_TIME, [], 0, "more than one"),
+        ([{"sid": ONE}], None, ON_TIME, [], 0, "No hand-in"),
+        ([{"sid": ONE}], None, ON_TIME, [6, 4], 4, "earlier submission"),
+        ([{"sid": ONE}], ONE, LATE, [10], 9, "costs 10%"),
+        ([{"sid": TWO}], TWO, LATE, [], 10, TWO),
+        ([{"sid": ONE}], ONE, CLOSED, [], 0, "after closing"),
+        ([{"sid": ONE}], ONE, CLOSED, ["5.0"], 5, "earlier submission"),
+    ],
+)
+def test_who_and_when(box, users, owner, time, scores, score, said):
+    if owner:
+        box.form(owner)
+    results = box.submit(users, time, scores).mark()
+    assert results["score"] == score
+    assert said in results["output"]
+
+
+def test_a_corrupt_file_is_named_and_a_form_without_its_id_is_the_senders(box):
+    form = box.form(ONE)
+    form.write_text(re.sub(r"(?m)^Student.*$", "", form.read_text("utf-8")), "utf-8")
+    (box.root / "submission" / "scan.xlsx").write_bytes(b"PK\x03\x04" + bytes(range(256)))
+    results = box.submit().mark()
+    assert results["score"] == 10
+    assert "\nscan.xlsx: " in results["output"]
+
+
+def test_follow_through_is_credited_as_in_grade(box, course):
+    # By vertical equilibrium, what R_B gains R_A loses.
+    prop, wall = (float(answer(course, ONE, part).removesuffix(" kN")) for part in ("R_B", "R_A"))
+    form = box.form(ONE, R_B=f"{prop * 1.17:.4f} kN", R_A=f"{wall - prop * 0.17:.4f} kN")
+    results = box.submit().mark()
+    assert results["score"] == round(float(grader.grade(course.release, form).students[0].score), 4)
+    assert results["score"] == 8.3333
+    assert "Followed through" in results["tests"][1]["output"]
+
+
+def test_the_keys_of_the_rest_of_the_class_are_known_but_read_only_when_needed(box, course):
+    kept = bundle.Bundle(box.root / "source" / "release")
+    release = kept.release_for(kept.students[0])
+    assert len(release.part_ids()["propped-uniform"]) == 6
+    assert "keys" not in vars(kept)
+    variant = release.variants[ONE]["propped-uniform"]
+    copied = {p.id: read_answer(p.key, answer(course, THREE, p.id)) for p in variant.parts}
+    assert OtherKeys(release).owners("propped-uniform", variant, copied) == [THREE]
+
+
+def test_the_best_attempt_and_revealed_answers(box, course):
+    policy = box.root / "source" / "release" / "instructor" / "policy.yaml"
+    policy.write_text("{attempts: best, reveal: answers}", "utf-8")
+    policy.with_name("overrides.yaml").unlink()
+    assert "The answer is" not in json.dumps(box.submit().mark())
+    box.form(ONE, delta_max="1 km")
+    results = box.submit(scores=[9.5, 2]).mark()
+    assert results["score"] == 9.5
+    shown = re.search(r"The answer is (\S+) mm", results["tests"][5]["output"])[1]
+    assert float(shown) == pytest.approx(float(answer(course, ONE, "delta_max")[:-3]), rel=1e-3)
