@@ -48,10 +48,11 @@ class Answers:
 
 
 def spelled_as(typed: str, known: Collection[str]) -> str | None:
-    """The known name that was typed. Letter case is forgiven where it decides nothing."""
+    """The known name that was typed. Case and underscores count only where they decide."""
     if typed in known:
         return typed
     matches = [name for name in known if name.casefold() == typed.casefold()]
+    matches = matches or [name for name in known if _is_like(typed, name)]
     return matches[0] if len(matches) == 1 else None
 
 
@@ -65,8 +66,30 @@ def either(answers: Iterable[str]) -> str:
 
 def read_form(text: str, source: str) -> Form | None:
     """The form and whom it is for, or None if the text is not a form."""
+    lines = _lines(text, source)
+    is_named = any("=" in line for line in lines) and _fields(lines)["student"]
+    if not is_named and not any(map(_HEADING.fullmatch, lines)):
+        return None
+    return _form(text, lines, source)
+
+
+def typed_form(text: str, source: str) -> Form:
+    """Text that is known to hold answers, though it may have no heading and name nobody."""
+    return _form(text, _lines(text, source), source)
+
+
+def check_length(text: str, source: str, lines: int = 0) -> None:
+    if len(text) > MAX_CHARACTERS or lines > MAX_LINES:
+        limit = f"{MAX_LINES:,} lines or {MAX_CHARACTERS:,} characters"
+        raise InputError(f"the form is past the limit of {limit}.", source)
+
+
+def _lines(text: str, source: str) -> tuple[str, ...]:
     visible = _INVISIBLE.sub("", _from_rich_text(text, source)[: MAX_CHARACTERS + 1])
-    lines = tuple(line.strip() for line in visible.splitlines())
+    return tuple(line.strip() for line in visible.splitlines())
+
+
+def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
     fields: dict[str, dict[str, str]] = {"student": {}, "release": {}}
     has_heading = False
     for line in lines:
@@ -75,11 +98,12 @@ def read_form(text: str, source: str) -> Form | None:
         field = _FIELD.fullmatch(line)
         if field and (field[2] or not has_heading) and (value := " ".join(field[3].split())):
             fields[field[1].lower()].setdefault(value.casefold(), value)
-    if not has_heading and not (fields["student"] and any("=" in line for line in lines)):
-        return None
-    if len(text) > MAX_CHARACTERS or len(lines) > MAX_LINES:
-        limit = f"{MAX_LINES:,} lines or {MAX_CHARACTERS:,} characters"
-        raise InputError(f"the form is past the limit of {limit}.", source)
+    return fields
+
+
+def _form(text: str, lines: tuple[str, ...], source: str) -> Form:
+    check_length(text, source, len(lines))
+    fields = _fields(lines)
     for name, values in fields.items():
         if len(values) > 1:
             raise InputError(f"the form gives more than one {name} id. Keep one.", source)
@@ -157,9 +181,13 @@ def _entry(
     owners = [(name, part) for name, ids in headless.items() if (part := spelled_as(label, ids))]
     if len(owners) == 1 and (not problem or problem in parts):
         return Entry(number, *owners[0], answer)
+    for name, ids in parts.items():
+        prefix, rest = label[: len(name) + 1], label[len(name) + 1 :]
+        if prefix.casefold() == f"{name}.".casefold() and (part := spelled_as(rest, ids)):
+            return Entry(number, name, part, answer)
     if _FIELD.fullmatch(line) or not (problem or owners):
         return None
-    if last and not last.answer and (label[0].isdigit() or _is_like(label, last.part)):
+    if last and not last.answer and label[0].isdigit():
         return None
     return Entry(number, problem, label, answer)
 

@@ -13,6 +13,8 @@ class Student:
     username: str = ""
     lms_id: str = ""
     """The LMS's own number for the student, which Canvas puts in the names of submitted files."""
+    participant: str = ""
+    """The number in Moodle's grading worksheet, which holds for only one assignment."""
 
 
 @dataclass(frozen=True, slots=True)

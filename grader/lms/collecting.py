@@ -1,15 +1,21 @@
 """Matches answers from any kind of source to the release, and settles those given twice."""
 
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import datetime
 
 from grader.course.answer_form import one_line
 from grader.course.filled_form import either, spelled_as
 from grader.course.student import HandIn, Notice, Student
-from grader.errors import listed, suggestion
+from grader.errors import InputError, listed, suggestion
+from grader.lms.identities import Directory, without_zeros
 
 _QUOTED_LENGTH = 60
+
+Part = tuple[str, str]
+"""A problem's name and a part's id."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,9 +40,31 @@ class Receipt:
 @dataclass(frozen=True, slots=True)
 class Collected:
     hand_ins: tuple[HandIn, ...]
-    """At most one for each student, in the order of the class. Blank answers are left out."""
+    """In the order of the class, and each student's attempts oldest first. No blank answers."""
     notices: tuple[Notice, ...]
     receipts: tuple[Receipt, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """What tells a student's attempts apart. Sources that give equal ones are merged."""
+
+    submitted: datetime | None = None
+    late: bool = False
+    rank: int = 0
+    """Counts attempts that have the same time, or none."""
+
+
+UNDATED = Attempt()
+"""Answers that belong to no attempt in particular, and so to all."""
+
+
+@dataclass(slots=True)
+class _Work:
+    sources: dict[str, None] = field(default_factory=dict)
+    answers: dict[Part, str] = field(default_factory=dict)
+    asked: set[Part] = field(default_factory=set)
+    """The parts that anybody answered in the export that this came from."""
 
 
 def quoted(text: str) -> str:
@@ -50,37 +78,40 @@ class Collector:
 
     def __init__(self, expected: Expected) -> None:
         self.expected = expected
-        self._by_id: dict[str, set[str]] = defaultdict(set)
-        self._by_alias: dict[str, set[str]] = defaultdict(set)
-        for student in expected.students:
-            self._by_id[_folded(student.id)].add(student.id)
-            for alias in (student.email, student.username, _without_zeros(student.id)):
-                if alias:
-                    self._by_alias[_folded(alias)].add(student.id)
+        self.directory = Directory(expected.students)
+        self.receipts: dict[Receipt, None] = {}
+        self.sender: str | None = None
+        """While one student's submission is being read, that student."""
+        self._attempt = UNDATED
+        self._asked: set[Part] = set()
         self._notices: dict[Notice, None] = {}
-        self._sources: dict[str, dict[str, None]] = defaultdict(dict)
-        self._answers: dict[str, dict[tuple[str, str], str]] = defaultdict(dict)
-        self._batch: dict[tuple[str, str, str], str] = {}
-        self._repeats: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+        self._work: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
+        self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
+        self._conflicts: dict[tuple[str, Attempt, Part], list[str]] = {}
 
     def notice(self, code: str, message: str, source: str, student: str = "") -> None:
-        self._notices[Notice(code, message, source, student)] = None
+        self._notices[Notice(code, message, source, student or self.sender or "")] = None
 
-    def with_id(self, typed: str) -> set[str]:
-        """The students whose id this is, in any letter case."""
-        found = self._by_id.get(_folded(typed), set())
-        return {typed} if typed in found else found
+    def unreadable(self, error: InputError, source: str, code: str = "unreadable-file") -> None:
+        self.notice(code, error.message[0].upper() + error.message[1:], error.place or source)
 
-    def candidates(self, typed: str) -> set[str]:
-        """The students who may be meant by an id, an address or a username."""
-        aliases = {_folded(typed), _without_zeros(typed)}
-        return self.with_id(typed) or {
-            student for alias in aliases for student in self._by_alias.get(alias, ())
-        }
+    def begin_export(self) -> None:
+        self._asked = set()
+
+    @contextmanager
+    def submission(self, student: str, attempt: Attempt) -> Iterator[None]:
+        """Whatever is read meanwhile answers only for this student, and at this time."""
+        self.sender, self._attempt = student, attempt
+        try:
+            yield
+        finally:
+            self.sender, self._attempt = None, UNDATED
 
     def identify(self, typed: str, source: str) -> str | None:
         """The one student meant; otherwise None, with a notice."""
-        found = self.candidates(typed)
+        found = self.directory.candidates(typed)
+        if self.sender:
+            return self._cross_checked(typed, found, source)
         if not found:
             message = f"{quoted(typed)} is not in the class, so these answers were not marked."
             self.notice("unknown-student", message, source)
@@ -90,18 +121,40 @@ class Collector:
             self.notice("ambiguous-student", message, source)
             return None
         (student,) = found
-        if typed != student and _without_zeros(typed) == _without_zeros(student) != "":
+        if typed != student and without_zeros(typed) == without_zeros(student) != "":
             message = f"{quoted(typed)} was taken as {student}, the only id with these digits."
             self.notice("id-zeros", message, source, student)
         return student
 
-    def received(self, student: str, source: str) -> None:
-        self._sources[student][source] = None
+    def _cross_checked(self, typed: str, found: set[str], source: str) -> str | None:
+        if self.sender in found:
+            return self.sender
+        whose = f"the id of {min(found)}" if found else f"{quoted(typed)}, an id not in the class"
+        message = f"{self.sender} handed in answers under {whose}. They were marked for nobody."
+        self.notice("student-mismatch", message, source)
+        return None
 
-    def add(self, student: str, problem: str, part: str, answer: str, source: str) -> None:
+    def received(self, student: str, source: str, attempt: Attempt = UNDATED) -> None:
+        self._pending(student, attempt).sources[source] = None
+
+    def has_received(self) -> bool:
+        """Whether the submission being read has given anything to mark."""
+        return self._attempt in self._batch.get(self.sender or "", ())
+
+    def _pending(self, student: str, attempt: Attempt) -> _Work:
+        attempts = self._batch[student]
+        attempt = self._attempt if self.sender else attempt
+        if attempt not in attempts:
+            attempts[attempt] = _Work(asked=self._asked)
+        return attempts[attempt]
+
+    def add(
+        self, student: str, typed: Part, answer: str, source: str, attempt: Attempt = UNDATED
+    ) -> None:
         """One answer of an identified student, with problem and part as they were typed."""
         if not answer:
             return
+        problem, part = typed
         problems = self.expected.parts.get(student, {})
         name = spelled_as(problem, problems)
         if name is None:
@@ -112,47 +165,87 @@ class Collector:
         elif (part_id := spelled_as(part, problems[name])) is None:
             message = f"{name} has no part {quoted(part)}. {suggestion(part, problems[name])}"
             self.notice("unknown-part", message, source, student)
-        elif self._batch.setdefault((student, name, part_id), answer) != answer:
-            self._repeats[student, name, part_id].append(answer)
+        else:
+            self._asked.add((name, part_id))
+            attempt = self._attempt if self.sender else attempt
+            self._put(student, attempt, (name, part_id), answer)
+
+    def _put(self, student: str, attempt: Attempt, part: Part, answer: str) -> None:
+        first = self._pending(student, attempt).answers.setdefault(part, answer)
+        if first != answer:
+            self._conflicts.setdefault((student, attempt, part), [first]).append(answer)
 
     def end_batch(self, source: str) -> None:
-        for key, answer in self._batch.items():
-            student, problem, part = key
-            if key in self._repeats and (joined := either([answer, *self._repeats[key]])) != answer:
-                answer = joined
+        for student in self._batch:
+            self._spread_undated(student)
+        for (student, attempt, part), answers in self._conflicts.items():
+            work = self._batch[student][attempt]
+            work.answers[part] = joined = either(answers)
+            if joined != answers[0]:
                 message = (
-                    f"{problem} {part} has different answers and nothing says which is later: "
-                    f"{quoted(answer)}. Remove one, or name the file that counts last."
+                    f"{' '.join(part)} has different answers and nothing says which is later: "
+                    f"{quoted(joined)}. Remove one, or name the file that counts last."
                 )
-                self.notice("conflicting-answers", message, self._from(student), student)
-            earlier = self._answers[student].get((problem, part))
-            if earlier and earlier.split() != answer.split():
-                message = f"{problem} {part}: {quoted(answer)} replaces {quoted(earlier)}."
-                self.notice("answer-replaced", message, source, student)
-            self._answers[student][problem, part] = answer
+                self.notice("conflicting-answers", message, "; ".join(work.sources), student)
+        for student, attempts in self._batch.items():
+            for attempt, work in attempts.items():
+                self._overlay(student, attempt, work, source)
         self._batch.clear()
-        self._repeats.clear()
+        self._conflicts.clear()
+
+    def _spread_undated(self, student: str) -> None:
+        """Undated answers beside dated ones are part of each attempt, as neither is later."""
+        attempts = self._batch[student]
+        if len(attempts) > 1 and (undated := attempts.pop(UNDATED, None)):
+            for part, answer in undated.answers.items():
+                for each in self._conflicts.pop((student, UNDATED, part), [answer]):
+                    for attempt in attempts:
+                        self._put(student, attempt, part, each)
+            for work in attempts.values():
+                work.sources.update(undated.sources)
+
+    def _overlay(self, student: str, attempt: Attempt, work: _Work, source: str) -> None:
+        known = self._work[student]
+        if not known or (attempt != UNDATED and attempt not in known):
+            known[attempt] = work
+            return
+        for earlier in known.values() if attempt == UNDATED else [known[attempt]]:
+            for part, answer in work.answers.items():
+                if (old := earlier.answers.get(part)) and old.split() != answer.split():
+                    message = f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}."
+                    self.notice("answer-replaced", message, source, student)
+            earlier.answers.update(work.answers)
+            earlier.sources.update(work.sources)
 
     def collected(self) -> Collected:
-        hand_ins = tuple(
-            HandIn(student.id, self._from(student.id), self._answers[student.id])
-            for student in self.expected.students
-            if student.id in self._sources
-        )
-        for hand_in in hand_ins:
-            if not hand_in.answers:
-                self.notice("no-answers", "No answer was found.", hand_in.source, hand_in.student)
-        return Collected(hand_ins, tuple(self._notices))
+        hand_ins = [each for s in self.expected.students for each in self._hand_ins(s.id)]
+        return Collected(tuple(hand_ins), tuple(self._notices), tuple(self.receipts))
 
-    def _from(self, student: str) -> str:
-        return "; ".join(self._sources[student])
+    def _hand_ins(self, student: str) -> list[HandIn]:
+        hand_ins: list[HandIn] = []
+        before: dict[Part, str] = {}
+        dropped: list[str] = []
+        for attempt in _oldest_first(list(self._work[student])):
+            work = self._work[student][attempt]
+            source, answers = "; ".join(work.sources), work.answers
+            if answers:
+                # Another quiz may have asked for the other problems.
+                answers = {p: text for p, text in before.items() if p not in work.asked} | answers
+                dropped = [" ".join(part) for part in before if part not in answers]
+                before |= answers
+            else:
+                self.notice("no-answers", "No answer was found.", source, student)
+            hand_ins.append(HandIn(student, source, answers, attempt.submitted, attempt.late))
+        if dropped:
+            message = f"The last attempt leaves out {listed(dropped)}, which an earlier one has."
+            self.notice("fewer-answers", message, hand_ins[-1].source, student)
+        return hand_ins
 
 
-def _folded(text: str) -> str:
-    return one_line(text).casefold()
-
-
-def _without_zeros(text: str) -> str:
-    """An all-digit id as a spreadsheet's number; empty for any other id."""
-    digits = text.removesuffix(".0")
-    return (digits.lstrip("0") or "0") if digits.isdecimal() else ""
+def _oldest_first(attempts: list[Attempt]) -> list[Attempt]:
+    """Attempts stay in the order read unless their times can be compared."""
+    times = {each: each.submitted for each in attempts if each.submitted}
+    if len({time.tzinfo is None for time in times.values()}) > 1:
+        return attempts
+    in_order = iter(sorted(times, key=lambda each: (times[each], each.rank)))
+    return [next(in_order) if each in times else each for each in attempts]

@@ -10,7 +10,7 @@ from grader.course.student import Student
 from grader.errors import InputError, listed, suggestion
 from grader.files import UndecodableError, read_bytes
 from grader.lms.columns import plain
-from grader.lms.roster_layout import Layout, find_header, find_layout, is_email
+from grader.lms.roster_layout import PARTICIPANT, Layout, find_header, find_layout, is_email
 from grader.lms.tables import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, read_tables
 
 _SUMMARY = re.compile(
@@ -117,12 +117,14 @@ def _identity(row: Row, layout: Layout) -> Student:
     # Beside a first name, a column titled "Name" may hold the whole name or the family name.
     name = rest if rest.startswith(f"{first} ") else f"{first} {rest}".strip()
     email = cell(layout.email)
+    participant = PARTICIPANT.fullmatch(row.text(0))
     return Student(
         id=key(layout.id),
         name=name,
         email=email if "@" in email else "",
         username=key(layout.username),
         lms_id=cell(layout.canvas_id),
+        participant=participant[1] if participant else "",
     )
 
 

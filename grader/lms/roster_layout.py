@@ -10,9 +10,14 @@ from grader.lms.columns import Holds, meanings, plain
 from grader.lms.delimited import HEADER_WITHIN
 from grader.lms.tables import Row, Table
 
+PARTICIPANT = re.compile(
+    r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer)\s?(\d+)",
+    re.IGNORECASE,
+)
+"""A Moodle grading worksheet's first cell."""
+
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 _ID = re.compile(r"#?(?=\D*\d)(?!\d+\.\d+$)\w[\w./-]*")
-_PARTICIPANT = re.compile(r"(Participant |Teilnehmer/in ?)\d+")
 _NAMES = (Holds.FULL_NAME, Holds.NAME, Holds.FIRST_NAME, Holds.LAST_NAME)
 _NOT_IDENTITY = {Holds.ROLE, Holds.PROBLEM, Holds.PART, Holds.ANSWER}
 _CANVAS = {"sisloginid", "sisuserid", "sisid"}
@@ -204,7 +209,7 @@ class _Columns:
         has_maxima = any(row.text(0) == "Points Possible" for row in self.rows[:2])
         canvas = has_maxima or bool(titles & _CANVAS)
         forms = {"starttime", "completiontime"} <= titles
-        if canvas or forms or self._mostly(column, _PARTICIPANT.fullmatch):
+        if canvas or forms or self._mostly(column, PARTICIPANT.fullmatch):
             self.found[Holds.ID].remove(column)
         return column if canvas else None
 

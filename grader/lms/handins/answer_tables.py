@@ -1,17 +1,21 @@
 """Answers in a table: long, with a row for each answer, or wide, with a row for each student."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
+from datetime import timezone
 
 from grader.errors import InputError
-from grader.lms.collecting import Collector, quoted
+from grader.lms.collecting import UNDATED, Attempt, Collector, Part, quoted
 from grader.lms.columns import Holds, meanings
 from grader.lms.delimited import HEADER_WITHIN
+from grader.lms.handins.times import read_times, time_column
 from grader.lms.tables import SPREADSHEET_ERROR, Row, Table, unwrapped
 
 _IDENTITY = (Holds.STUDENT_ID, Holds.STUDENT, Holds.ID, Holds.USERNAME, Holds.EMAIL)
 _LONG = (Holds.PROBLEM, Holds.PART, Holds.ANSWER)
 _LONGEST_HEADER = 10_000
+_TITLE_LINES = 5
 _MONTH = "(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)"
 _DATE = re.compile(
     r"(\d{4}-\d\d-\d\d|\d\d?([./-])\d\d?\2(19|20)\d\d)([ T]\d\d?:\d\d.*)?"
@@ -25,17 +29,16 @@ def read_answer_table(table: Table, collector: Collector) -> bool:
     """Reports the table's answers, or returns False if it has no header of either shape."""
     for position, header in enumerate(table.rows[:HEADER_WITHIN]):
         found = meanings(header.cells)
-        if not found.keys() & _IDENTITY:
+        if not found.keys() & _IDENTITY and not collector.sender:
             continue
         rows = [row for row in table.rows[position + 1 :] if row.cells != header.cells]
-        reader = _Reader(table, header, rows, collector)
         if all(kind in found for kind in _LONG):
             if any(len(found[kind]) > 1 for kind in _LONG):
                 message = "the header has problem, part or answer twice. Keep one column of each."
                 raise InputError(message, table.place(header))
-            reader.read_long(*(found[kind][0] for kind in _LONG))
+            _Reader(table, header, rows, collector).read_long(*(found[kind][0] for kind in _LONG))
         elif columns := _answer_columns(header, collector):
-            reader.read_wide(columns)
+            _Reader(table, header, rows, collector).read_wide(columns)
         else:
             continue
         if not rows:
@@ -46,15 +49,51 @@ def read_answer_table(table: Table, collector: Collector) -> bool:
 
 def starts_with_header(text: str) -> bool:
     """Whether this is surely a table, even if somebody pasted a form into one of its cells."""
-    first_line = text[:_LONGEST_HEADER].lstrip().partition("\n")[0]
-    titles = re.split("[,;\t]", first_line)
-    is_row = len(titles) > 1 and not first_line.startswith("#") and not re.search("[:=]", titles[0])
-    return is_row and bool(meanings(titles).keys() & _IDENTITY)
+    for line in text[:_LONGEST_HEADER].lstrip().split("\n")[:_TITLE_LINES]:
+        titles = re.split("[,;\t]", line)
+        is_row = len(titles) > 1 and not line.startswith("#") and not re.search("[:=]", titles[0])
+        if is_row and meanings(titles).keys() & {*_IDENTITY, Holds.NAME, Holds.FULL_NAME}:
+            return True
+    return False
 
 
-def _answer_columns(header: Row, collector: Collector) -> dict[int, tuple[str, str]]:
+def width_of(header: Row, rows: Sequence[Row]) -> int:
+    """Some programs end every row but the header with a separator."""
+    widths = {len(row.cells) for row in rows}
+    trailing = len(rows) > 1 and len(widths) == 1 and not any(row.cells[-1] for row in rows)
+    return max(len(header.cells), widths.pop() if trailing else 0)
+
+
+def is_shifted(row: Row, width: int, table: Table, student: str, collector: Collector) -> bool:
+    if len(row.cells) <= width:
+        return False
+    message = (
+        "This row has more cells than the header, so it was not marked. "
+        f"Put double quotes around any answer that holds {table.separator!r}."
+    )
+    collector.notice("shifted-row", message, table.place(row), student)
+    return True
+
+
+def checked_answer(answer: str, part: str, place: str, student: str, collector: Collector) -> str:
+    """The answer in a cell, made invalid if a spreadsheet has damaged it."""
+    if _is_damaged(answer):
+        message = (
+            f"A spreadsheet has turned the answer to {quoted(part)} into {quoted(answer)}. "
+            "Format the column as text and type it again."
+        )
+        collector.notice("damaged-answer", message, place, student)
+    # Left bare, 2026-03-08 would be judged as a subtraction.
+    return f"#DATE! {answer}" if _DATE.fullmatch(answer) else answer
+
+
+def _is_damaged(answer: str) -> bool:
+    return bool(_DATE.fullmatch(answer) or SPREADSHEET_ERROR.fullmatch(answer))
+
+
+def _answer_columns(header: Row, collector: Collector) -> dict[int, Part]:
     """The problem and part of each column titled `problem.part`. Either may hold dots."""
-    known: dict[str, set[tuple[str, str]]] = {}
+    known: dict[str, set[Part]] = {}
     shapes = {item for problems in collector.expected.parts.values() for item in problems.items()}
     for problem, parts in shapes:
         for part in parts:
@@ -83,13 +122,17 @@ class _Reader:
         self.found = meanings(header.cells)
         self.identity = [column for kind in _IDENTITY for column in self.found.get(kind, [])]
         self.students: dict[tuple[str, ...], str | None] = {}
-        # Some programs end every row but the header with a separator.
-        widths = {len(row.cells) for row in rows}
-        trailing = len(rows) > 1 and len(widths) == 1 and not any(row.cells[-1] for row in rows)
-        self.width = max(len(header.cells), widths.pop() if trailing else 0)
+        self.width = width_of(header, rows)
+        self.time = time_column(header)
+        # A student's own table cannot say when it was handed in.
+        texts = [] if collector.sender or self.time is None else [r.text(self.time) for r in rows]
+        self.times = read_times(texts, table.source, collector)
+        self.attempts: dict[str, dict[str, Attempt]] = defaultdict(dict)
 
     def read_long(self, problem: int, part: int, column: int) -> None:
         is_last = not "".join(self.header.cells[column + 1 :]).strip()
+        if self.times:
+            self._join_answers_timed_apart(problem, part)
         for row in self.rows:
             answer = row.text(column)
             student = self._student(row, bool(answer))
@@ -103,10 +146,11 @@ class _Reader:
                 elif self.table.separator == "," and self._splits_number(row, column):
                     message = f"Check whether {quoted(answer)} goes on in the next cell."
                     self.collector.notice("split-answer", message, self.table.place(row), student)
-            self._add(row, student, row.text(problem), row.text(part), answer)
+            self._add(row, student, (row.text(problem), row.text(part)), answer)
 
-    def read_wide(self, columns: dict[int, tuple[str, str]]) -> None:
-        for column in sorted(set(range(self.width)).difference(columns, *self.found.values())):
+    def read_wide(self, columns: dict[int, Part]) -> None:
+        known = [*self.found.values(), [self.time]]
+        for column in sorted(set(range(self.width)).difference(columns, *known)):
             if any(row.text(column) for row in self.rows):
                 message = (
                     f"Column {column + 1} ({quoted(self.header.text(column))}) was not read: "
@@ -116,12 +160,33 @@ class _Reader:
         for row in self.rows:
             student = self._student(row, any(row.text(column) for column in columns))
             if student is not None and not self._is_shifted(row, student):
-                for column, (problem, part) in columns.items():
-                    self._add(row, student, problem, part, row.text(column))
+                for column, part in columns.items():
+                    self._add(row, student, part, row.text(column))
+
+    def _join_answers_timed_apart(self, problem: int, part: int) -> None:
+        """Where no part is answered twice, the times are of answers, and make one attempt."""
+        rows_of: dict[str, list[Row]] = defaultdict(list)
+        for row in self.rows:
+            if student := self._student(row, has_answer=False):
+                rows_of[student].append(row)
+        for student, rows in rows_of.items():
+            parts = {_words(f"{row.text(problem)}.{row.text(part)}") for row in rows}
+            times = {t: self.times[t] for row in rows if (t := row.text(self.time)) in self.times}
+            if times and len(parts) == len(rows):
+                last = max(times.values(), key=lambda t: t.replace(tzinfo=t.tzinfo or timezone.utc))
+                self.attempts[student] = dict.fromkeys(times, Attempt(last))
+
+    def _attempt(self, row: Row, student: str) -> Attempt:
+        if not (text := row.text(self.time)):
+            return UNDATED
+        known, time = self.attempts[student], self.times.get(text)
+        return known.setdefault(text, Attempt(time) if time else Attempt(rank=len(known) + 1))
 
     def _student(self, row: Row, has_answer: bool) -> str | None:
         typed = tuple([row.text(column) for column in self.identity])
         if not any(typed):
+            if self.collector.sender:
+                return self.collector.sender
             if has_answer:
                 message = "This row names no student, so it was not marked."
                 self.collector.notice("no-student", message, self.table.place(row))
@@ -133,16 +198,15 @@ class _Reader:
     def _identify(self, typed: list[str], row: Row) -> str | None:
         """The first identity column that names anybody decides; an address must not disagree."""
         place = self.table.place(row)
-        known = [text for text in typed if self.collector.candidates(text)]
+        known = [text for text in typed if self.collector.directory.candidates(text)]
         student = self.collector.identify((known or typed)[0], place)
         if student is None:
             return None
         for text in known[1:]:
-            if not text.isdecimal() and student not in self.collector.candidates(text):
+            if not text.isdecimal() and student not in self.collector.directory.candidates(text):
                 message = f"{quoted(known[0])} and {quoted(text)} are two students. Correct one."
                 self.collector.notice("student-mismatch", message, place)
                 return None
-        self.collector.received(student, self.table.source)
         return student
 
     def _splits_number(self, row: Row, column: int) -> bool:
@@ -161,27 +225,17 @@ class _Reader:
         return answer
 
     def _is_shifted(self, row: Row, student: str) -> bool:
-        if len(row.cells) <= self.width:
-            return False
-        message = (
-            "This row has more cells than the header, so it was not marked. "
-            f"Put double quotes around any answer that holds {self.table.separator!r}."
-        )
-        self.collector.notice("shifted-row", message, self.table.place(row), student)
-        return True
+        is_cut = is_shifted(row, self.width, self.table, student, self.collector)
+        if is_cut and self.time is None:
+            self.collector.received(student, self.table.source)
+        return is_cut
 
-    def _add(self, row: Row, student: str, problem: str, part: str, answer: str) -> None:
-        answer = answer.removeprefix("'")
-        is_date = _DATE.fullmatch(answer)
-        if is_date or SPREADSHEET_ERROR.fullmatch(answer):
-            message = (
-                f"A spreadsheet has turned the answer to {quoted(part)} into {quoted(answer)}. "
-                "Format the column as text and type it again."
-            )
-            self.collector.notice("damaged-answer", message, self.table.place(row), student)
-            # Left bare, 2026-03-08 would be judged as a subtraction.
-            answer = f"#DATE! {answer}" if is_date else answer
-        elif "\n" in answer and self.table.separator and self.table.separator in answer:
+    def _add(self, row: Row, student: str, part: Part, answer: str) -> None:
+        table, collector, attempt = self.table, self.collector, self._attempt(row, student)
+        collector.received(student, table.source, attempt)
+        if _is_damaged(answer := answer.removeprefix("'")):
+            answer = checked_answer(answer, part[1], table.place(row), student, collector)
+        elif "\n" in answer and table.separator and table.separator in answer:
             message = "The answer spans several lines. Check that no stray quote joins two rows."
-            self.collector.notice("split-answer", message, self.table.place(row), student)
-        self.collector.add(student, problem, part, answer, self.table.source)
+            collector.notice("split-answer", message, table.place(row), student)
+        collector.add(student, part, answer, table.source, attempt)

@@ -1,0 +1,52 @@
+"""Tells a form from a notebook from a table, by content, and collects its answers."""
+
+import io
+from collections.abc import Callable
+
+from grader.course.filled_form import Form, read_form
+from grader.errors import InputError
+from grader.lms.collecting import Collector
+from grader.lms.handins.answer_tables import read_answer_table, starts_with_header
+from grader.lms.handins.containers import File, is_archive
+from grader.lms.handins.forms import collect_form
+from grader.lms.html_tables import has_html_table
+from grader.lms.tables import Table, read_tables, read_text, text_table
+from grader.lms.workbooks import is_workbook
+
+
+def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
+    """What the file holds, and any warnings about its encoding."""
+    data, source = file.read(), file.source
+    if is_archive(io.BytesIO(data)):
+        message = "this zip is inside a zip or a submission. Unpack it, and give its files last."
+        raise InputError(message, source)
+    if is_workbook(data):
+        return read_tables(data, source)
+    text, warnings = read_text(data, source)
+    if has_html_table(text):
+        return read_tables(data, source)
+    form = None if starts_with_header(text) else read_form(text, source)
+    return form or [text_table(text, source)], warnings
+
+
+def collect_content(
+    file: File,
+    collector: Collector,
+    read_table: Callable[[Table, Collector], bool] = read_answer_table,
+) -> None:
+    content, warnings = content_of(file)
+    for warning in warnings:
+        collector.notice("encoding", warning, file.source)
+    if isinstance(content, Form):
+        collect_form(content, file, collector)
+        return
+    read = [read_table(table, collector) for table in content]
+    if not any(table.rows for table in content):
+        raise InputError("the file is empty.", file.source)
+    if not any(read):
+        raise InputError(
+            "this is not an answer form, a notebook, a quiz's responses or a table of answers. "
+            "A table needs the columns student, problem, part and answer, or student and one for "
+            "each problem.part.",
+            file.source,
+        )

@@ -1,0 +1,163 @@
+"""Answers on a form, whether it came as a file, as a notebook or typed into an LMS."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
+from pathlib import PurePosixPath
+
+from grader.course.answer_form import one_line
+from grader.course.filled_form import Entry, Form, check_length, read_answers, typed_form
+from grader.errors import listed
+from grader.lms.collecting import Collector, quoted
+from grader.lms.handins.containers import File
+
+Parts = Mapping[str, Collection[str]]
+
+_FORM_SUFFIX = re.compile(r"[-_. ]answers?$", re.IGNORECASE)
+_SHORTEST_ID_IN_A_NAME = 3
+"""A file or folder called `1` or `B` is more likely a copy or a section than a student."""
+_LOST_BREAK = re.compile(r" {3,}")
+_OWN_LINE = re.compile(r"#|\[[\w. -]+\]$|(student|release) ?id\s*[=:]", re.IGNORECASE)
+_LABEL = re.compile(r"[^\W\d][\w.-]*(\(x\))?\s*[=:]")
+_OPERATORS = tuple("+-−*/^·×=(:")
+
+
+def collect_form(form: Form, file: File, collector: Collector) -> None:
+    source = file.source
+    if not is_of_release(form, source, collector):
+        return
+    if not collector.sender:
+        student = _owner(form, file, collector)
+    else:
+        student = collector.identify(form.student or collector.sender, source)
+    if student is None:
+        return
+    if not form.release_id and (form.student or not collector.sender):
+        message = "The form has lost its 'Release ID' line and was marked as part of this release."
+        collector.notice("no-release", message, source, student)
+    collector.received(student, source)
+    for entry in entries_of(form, student, source, collector):
+        collector.add(student, (entry.problem, entry.part), entry.answer, source)
+
+
+def is_of_release(form: Form, source: str, collector: Collector) -> bool:
+    release_id = collector.expected.release_id
+    if not form.release_id or form.release_id.casefold() == one_line(release_id).casefold():
+        return True
+    message = (
+        f"This form is from release {quoted(form.release_id)}, not '{release_id}', "
+        "so it was not marked."
+    )
+    owners = collector.directory.with_id(form.student)
+    owner = collector.sender or (min(owners) if len(owners) == 1 else "")
+    collector.notice("other-release", message, source, owner)
+    return False
+
+
+def _owner(form: Form, file: File, collector: Collector) -> str | None:
+    """The student whom the form names, unless it is filed under somebody else's id."""
+    source, path = file.source, PurePosixPath(file.name)
+    filed_under = {
+        student
+        for name in (_FORM_SUFFIX.sub("", path.stem), path.parent.name)
+        if len(name) >= _SHORTEST_ID_IN_A_NAME
+        for student in collector.directory.with_id(name)
+    }
+    if not form.student:
+        if len(filed_under) == 1:
+            (student,) = filed_under
+            message = f"The form names no student, and is filed under {student}."
+            collector.notice("student-from-file-name", message, source, student)
+            return student
+        message = "The form names no student. Add a line 'Student ID: ...' at its top."
+        collector.notice("no-student", message, source)
+        return None
+    owner = collector.identify(form.student, source)
+    if owner is not None and filed_under - {owner}:
+        other = min(filed_under - {owner})
+        message = (
+            f"This is the form of {owner} but is filed under {other}, so it was marked for "
+            "neither. Rename or move it if it is the former's work."
+        )
+        collector.notice("student-mismatch", message, source, other)
+        return None
+    return owner
+
+
+def entries_of(form: Form, student: str, source: str, collector: Collector) -> Iterator[Entry]:
+    """The entries whose problem is certain, with notices about the rest."""
+    problems = collector.expected.parts.get(student, {})
+    answers = read_answers(form, problems)
+    counts = Counter((entry.problem, entry.part) for entry in answers.entries)
+    for entry in answers.entries:
+        rivals = [name for name in answers.headless if entry.part in problems[name]]
+        repeated = counts[entry.problem, entry.part] > 1 and rivals and entry.problem not in rivals
+        if entry.answer and (repeated or not entry.problem):
+            headings = listed(f"[{name}]" for name in rivals or answers.headless)
+            message = (
+                f"Line {entry.line} was not marked, as {quoted(entry.part)} could belong to "
+                f"several problems. Put back the heading {headings}."
+            )
+            collector.notice("missing-heading", message, source, student)
+        else:
+            yield entry
+    if answers.unread:
+        first, *others = answers.unread
+        more = f" Nor were {len(others)} more." if others else ""
+        text = quoted(form.lines[first - 1])
+        message = f"Line {first} ({text}) belongs to no part and was not read.{more}"
+        collector.notice("unread-line", message, source, student)
+
+
+def essay_form(text: str, parts: Parts, source: str) -> Form:
+    """Text typed or pasted into a box, with the line breaks put back that the box lost."""
+    check_length(text, source)
+    starts = _line_starts(tuple((name, tuple(ids)) for name, ids in parts.items()))
+    is_flat = "\n" not in text and not _LOST_BREAK.search(text)
+    lines = [
+        piece
+        for line in text.split("\n")
+        for stretch in _at_wide_gaps(line.strip())
+        for piece in (
+            [stretch] if stretch.startswith("#") and not is_flat else _cut(stretch, starts)
+        )
+    ]
+    return typed_form("\n".join(lines), source)
+
+
+def _at_wide_gaps(line: str) -> list[str]:
+    """Moodle writes three spaces for a line break, but a student may type them before a unit."""
+    stretches: list[list[str]] = []
+    for piece in _LOST_BREAK.split(line):
+        is_open = stretches and not _OWN_LINE.match(stretches[-1][0])
+        if is_open and not _OWN_LINE.match(piece) and not _LABEL.match(piece):
+            stretches[-1].append(piece)
+        else:
+            stretches.append([piece])
+    return [" ".join(pieces) for pieces in stretches]
+
+
+def _cut(line: str, starts: re.Pattern[str]) -> Iterator[str]:
+    begin = 0
+    for start in starts.finditer(line):
+        before = line[begin : start.start()].rstrip()
+        # In "R_A = qL - R_B = 5" or "R_A = R_B = 5", the second name is part of a formula.
+        in_formula = start["label"] and before.endswith(_OPERATORS) and before[:1] != "#"
+        if before and not in_formula:
+            yield before.rstrip(",;")
+            begin = start.start()
+    yield line[begin:]
+
+
+@lru_cache(maxsize=256)
+def _line_starts(parts: tuple[tuple[str, tuple[str, ...]], ...]) -> re.Pattern[str]:
+    problems = "|".join(re.escape(name) for name, _ in parts)
+    ids = "|".join(
+        "_?".join(map(re.escape, part.replace("_", ""))) for _, each in parts for part in each
+    )
+    return re.compile(
+        rf"(?<=[\s,;])(?:(?P<label>(?:(?:{problems})\.)?(?:{ids})(?:\(x\))?\s*=)"
+        rf"|\[(?:{problems})\]|#(?=\s)|(?:student|release) id\s*:)",
+        re.IGNORECASE,
+    )
