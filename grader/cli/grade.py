@@ -7,23 +7,43 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import grader
-from grader.cli.console import Commands, Options, count, print_table, progress, warn
+from grader.cli.console import Commands, Options, count, print_table, printable, progress, warn
 
 if TYPE_CHECKING:
     from grader.marking.changes import Change
 
 _NOTICES_SHOWN = 20
+_OF_THE_UPLOAD = ("new-column", "check-column", "unknown-maximum", "scaled", "other-worksheet")
 
 
 def register(commands: Commands) -> None:
-    parser = commands.add("grade", _grade, "mark hand-ins", "release hand-ins/ --out marks")
+    example = "release submissions.zip --out marks --gradebook export.csv"
+    parser = commands.add("grade", _grade, "mark hand-ins", example)
     parser.add_argument("release", metavar="DIR")
-    parser.add_argument("hand_ins", metavar="HANDIN", nargs="+", help="a form, table or folder")
+    parser.add_argument(
+        "hand_ins", metavar="HANDIN", nargs="+", help="a form, notebook, table, zip or folder"
+    )
     parser.add_argument("--out", metavar="OUT", required=True, help="the folder for the marks")
+    parser.add_argument(
+        "--gradebook",
+        metavar="FILE",
+        action="append",
+        help="the LMS's export, to be filled in as upload.csv; a second becomes upload-2.csv",
+    )
+    parser.add_argument(
+        "--column", metavar="TITLE", help="its column for the marks; by default the assignment's"
+    )
 
 
 def _grade(options: Options) -> None:
-    graded = grader.grade(options.release, options.hand_ins, options.out, progress=progress)
+    graded = grader.grade(
+        options.release,
+        options.hand_ins,
+        options.out,
+        gradebook=options.gradebook,
+        column=options.column,
+        progress=progress,
+    )
     _warn_of(graded.notices, Path(options.out))
     marked = [each for each in graded.students if each.handed_in]
     summary = f"Marked {len(marked):,} of {count(len(graded.students), 'student')}"
@@ -35,6 +55,17 @@ def _grade(options: Options) -> None:
     if graded.changes is not None:
         _print_changes([each for each in graded.changes if not each.problem])
     print(f"Wrote grades.csv, details.csv, report.html and feedback/ in {options.out}")
+    _print_returns(graded, Path(options.out))
+
+
+def _print_returns(graded: grader.Graded, out: Path) -> None:
+    from grader.workflows.returning import upload_name
+
+    for position, each in enumerate(graded.uploads):
+        marks = f"{count(each.entered, 'mark')} in '{printable(each.column)}'"
+        print(f"Import into {each.system}: {out / upload_name(position)} ({marks})")
+    for path in graded.feedback_zips:
+        print(f"Upload as feedback: {path}")
 
 
 def _print_changes(totals: Sequence[Change]) -> None:
@@ -47,6 +78,8 @@ def _print_changes(totals: Sequence[Change]) -> None:
 
 def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:
     others = [each for each in notices if each.code != "missing"]
+    # What concerns a whole upload must not be lost among notices of single students.
+    others.sort(key=lambda each: each.code not in _OF_THE_UPLOAD)
     warn(f"{each.source or each.student}: {each.message}" for each in others[:_NOTICES_SHOWN])
     missing = [each.student for each in notices if each.code == "missing"]
     if missing:

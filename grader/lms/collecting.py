@@ -43,6 +43,8 @@ class Collected:
     """In the order of the class, and each student's attempts oldest first. No blank answers."""
     notices: tuple[Notice, ...]
     receipts: tuple[Receipt, ...] = ()
+    worksheets: tuple[tuple[str, tuple[Student, ...]], ...] = ()
+    """The source and the participants of each Moodle grading worksheet."""
 
 
 @dataclass(frozen=True, slots=True)

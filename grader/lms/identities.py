@@ -99,6 +99,11 @@ def names_agree(known: str, name: str) -> bool:
     return len(ours) > 1 < len(theirs) and ({*ours} <= {*theirs} or {*theirs} <= {*ours})
 
 
+def is_test_account(record: Student) -> bool:
+    is_named = plain(record.name) in {"teststudent", "studenttest", "zzdemozzstudent"}
+    return is_named or record.username.casefold().endswith("_previewuser")
+
+
 def folded(text: str) -> str:
     return one_line(text).casefold()
 

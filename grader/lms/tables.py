@@ -118,13 +118,14 @@ def csv_text(
     """
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(map(_inert, header))
-    guards = [str if name == trusted else _inert for name in header]
+    writer.writerow(map(inert, header))
+    guards = [str if name == trusted else inert for name in header]
     writer.writerows([guard(cell) for guard, cell in zip(guards, row, strict=True)] for row in rows)
     return output.getvalue()
 
 
-def _inert(value: object) -> str:
+def inert(value: object) -> str:
+    """The text of a cell that no spreadsheet takes for a formula."""
     text = "" if value is None else _CONTROL.sub("\ufffd", str(value))
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if _FORMULA_START.match(text) and not _NUMBER.fullmatch(text):

@@ -11,8 +11,10 @@ from grader.course.release import Release, ReleaseFolder, file_stem
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
 from grader.errors import InputError
+from grader.lms.feedback.layouts import Returns, plan_returns
+from grader.lms.gradebooks import Upload
 from grader.lms.handins import Expected, read_hand_ins
-from grader.marking.changes import Change, changes, snapshot
+from grader.marking.changes import Change, Snapshot, changes, snapshot
 from grader.marking.review import ReviewItem, review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
@@ -28,53 +30,103 @@ from grader.workflows.mark_files import (
 )
 from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.progress import Progress, silently
+from grader.workflows.returning import (
+    read_targets,
+    upload_notices,
+    write_uploads,
+    write_zips,
+    zip_name,
+)
+
+_Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 
 @dataclass(frozen=True)
 class Graded:
     students: tuple[StudentMarks, ...]
     notices: tuple[Notice, ...]
-    """Missing, unreadable, unknown and late hand-ins."""
+    """Missing, unreadable, unknown and late hand-ins, and what to check in a gradebook."""
     review: tuple[ReviewItem, ...]
     """Invalid and flagged answers, with identical ones grouped."""
     changes: tuple[Change, ...] | None = None
     """Since the marks that were in `out`, if there were any."""
+    uploads: tuple[Upload, ...] = ()
+    """Each gradebook, filled in."""
+    feedback_zips: tuple[Path, ...] = ()
 
 
 def grade(
     release: str | PathLike[str],
-    hand_ins: str | PathLike[str] | Iterable[str | PathLike[str]],
+    hand_ins: _Paths,
     out: str | PathLike[str] | None = None,
     *,
+    gradebook: _Paths | None = None,
+    column: str | None = None,
     progress: Progress = silently,
 ) -> Graded:
-    """Mark files or folders of hand-ins. With `out`, also write the marks and feedback there."""
-    folder = ReleaseFolder(Path(release))
-    paths = [Path(hand_ins)] if isinstance(hand_ins, str | PathLike) else list(map(Path, hand_ins))
+    """Mark files or folders of hand-ins. With `out`, also write the marks and feedback there.
+
+    Each `gradebook` is an LMS's export to fill in, in the assignment's column or in `column`.
+    """
+    folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
+    paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
     loaded = load_release(folder)
     policy = load_policy(folder, loaded)
     examiner = Examiner(loaded, policy, load_overrides(folder, loaded, policy))
-    _check_places(folder, paths, Path(out) if out is not None else None)
-    earlier = earlier_snapshot(Path(out), loaded.id) if out is not None else None
-    collected = read_hand_ins(paths, _expected(loaded))
-    attempts: dict[str, list[HandIn]] = {}
-    for hand_in in collected.hand_ins:
-        attempts.setdefault(hand_in.student, []).append(hand_in)
-    students = tuple(
-        examiner.student(student, attempts.get(student.id, ()))
-        for student in progress(loaded.students, "Marking")
+    _check_places(folder, paths, out)
+    targets = read_targets(books, loaded, column, out)
+    earlier = earlier_snapshot(out, loaded.id) if out else None
+    collected = read_hand_ins(paths, _expected(loaded), lists=books)
+    students = _marked(examiner, collected.hand_ins, progress)
+    uploads = tuple(each.filled(students, reveal=policy.reveal != "nothing") for each in targets)
+    returns = plan_returns(collected, loaded.students)
+    notices = (
+        *collected.notices,
+        *(notice for each in students for notice in each.notices),
+        *upload_notices(targets, uploads),
+        *returns.notices,
     )
-    notices = (*collected.notices, *(notice for each in students for notice in each.notices))
-    graded = Graded(students, notices, tuple(review_list(students)))
-    if out is None:
-        return graded
-    now = snapshot(loaded.id, examiner.policy, students)
-    graded = replace(graded, changes=tuple(changes(earlier, now)) if earlier else None)
-    with drafted(Path(out)) as draft:
+    graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
+    return _written(out, graded, examiner, earlier, returns, progress) if out else graded
+
+
+def _paths(given: _Paths) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | PathLike) else list(map(Path, given))
+
+
+def _marked(
+    examiner: Examiner, hand_ins: Iterable[HandIn], progress: Progress
+) -> tuple[StudentMarks, ...]:
+    attempts: dict[str, list[HandIn]] = {}
+    for hand_in in hand_ins:
+        attempts.setdefault(hand_in.student, []).append(hand_in)
+    return tuple(
+        examiner.student(student, attempts.get(student.id, ()))
+        for student in progress(examiner.release.students, "Marking")
+    )
+
+
+def _written(
+    out: Path,
+    graded: Graded,
+    examiner: Examiner,
+    earlier: Snapshot | None,
+    returns: Returns,
+    progress: Progress,
+) -> Graded:
+    now = snapshot(examiner.release.id, examiner.policy, graded.students)
+    graded = replace(
+        graded,
+        changes=tuple(changes(earlier, now)) if earlier else None,
+        feedback_zips=tuple(out / zip_name(system) for system in returns.zips),
+    )
+    with drafted(out) as draft:
         _write_pages(draft, examiner, graded, progress)
+        write_zips(draft, returns, examiner, graded.students, progress)
+        write_uploads(draft, graded.uploads)
         write_lists(draft, graded.notices, graded.review, graded.changes)
         write_snapshot(draft, now)
-        write_marks(draft, students)
+        write_marks(draft, graded.students)
     return graded
 
 

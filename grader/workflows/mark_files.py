@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,7 +20,15 @@ from grader.marking.totals import StudentMarks
 SNAPSHOT = ".marks.json"
 _DRAFT = ".draft"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
-_OCCASIONAL = ("changes.csv", "upload*.csv", "feedback*.zip")
+_OCCASIONAL = re.compile(
+    r"changes\.csv|upload(-\d\d?)?\.csv|feedback-(canvas|moodle|brightspace)\.zip"
+)
+
+
+def is_output(name: str) -> bool:
+    """Whether a run may replace or delete a table or zip of this name."""
+    tables = ("grades.csv", "details.csv", "notices.csv", "review.csv")
+    return name.lower() in tables or bool(_OCCASIONAL.fullmatch(name.lower()))
 
 
 def score_text(score: Fraction | float) -> str:
@@ -53,8 +62,9 @@ def drafted(out: Path) -> Iterator[Path]:
         for target in (out / path.name for path in new):
             if target.is_file():
                 target.open("ab").close()  # On Windows this fails while Excel has it open.
-        for stale in (path for pattern in _OCCASIONAL for path in out.glob(pattern)):
-            stale.unlink()
+        for old in list(out.iterdir()):
+            if _OCCASIONAL.fullmatch(old.name) and not (draft / old.name).exists():
+                old.unlink()
         for path in new:
             if path.is_dir():
                 _move_files(path, out / path.name)

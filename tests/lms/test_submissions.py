@@ -210,7 +210,7 @@ def test_a_worksheet_settles_namesakes(tmp_path, given):
     collected = read(*paths, of=namesakes, lists=[sheet] * (given == "list"))
     assert latest(collected) == ({} if given == "not" else {ONE: ["4"], TWO: ["5"]})
     times = {each.submitted for each in collected.hand_ins} - {None}
-    assert times == ({datetime(2026, 9, 14, 10, 12)} if given == "path" else set())
+    assert times == ({datetime(2026, 9, 14, 10, 12)} if given != "not" else set())
 
 
 def test_another_assignments_participant_numbers_are_not_believed(tmp_path):

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from grader.course.student import Student
 from grader.errors import listed
 from grader.lms.collecting import Collector, quoted
-from grader.lms.columns import plain
-from grader.lms.identities import Directory, folded
+from grader.lms.identities import Directory, folded, is_test_account
 
 _REMEDY = "Give the LMS's gradebook export (Moodle: the grading worksheet) with --gradebook."
 
@@ -94,7 +93,7 @@ def _by_name(account: Account, collector: Collector) -> _Match | None:
     elif not (record.name or record.id or record.email or record.username):
         message = "This is anonymous, so it was not marked. Export it again with names."
         collector.notice("no-student", message, account.source)
-    elif not _is_test_student(record):
+    elif not is_test_account(record):
         message = f"{_shown(record)} matches nobody in the class, and was not marked. {_REMEDY}"
         collector.notice("unknown-student", message, account.source)
     return None
@@ -121,11 +120,6 @@ def _holds(
     if match.code:
         collector.notice(match.code, match.message, account.source, match.student)
     return True
-
-
-def _is_test_student(record: Student) -> bool:
-    is_named = plain(record.name) in {"teststudent", "studenttest", "zzdemozzstudent"}
-    return is_named or record.username.casefold().endswith("_previewuser")
 
 
 def _shown(record: Student) -> str:

@@ -149,7 +149,7 @@ class _Reader:
             self._add(row, student, (row.text(problem), row.text(part)), answer)
 
     def read_wide(self, columns: dict[int, Part]) -> None:
-        known = [*self.found.values(), [self.time]]
+        known: list[Sequence[int | None]] = [*self.found.values(), [self.time]]
         for column in sorted(set(range(self.width)).difference(columns, *known)):
             if any(row.text(column) for row in self.rows):
                 message = (

@@ -10,14 +10,13 @@ from pathlib import Path, PurePosixPath
 from grader.errors import InputError
 from grader.files import read_bytes
 from grader.lms.collecting import Collected, Collector, Expected
-from grader.lms.delimited import HEADER_WITHIN
 from grader.lms.handins.answer_files import collect_content
 from grader.lms.handins.answer_tables import read_answer_table
 from grader.lms.handins.containers import File, files_at, files_in_zip, is_zip_on_disk
 from grader.lms.handins.responses import collect_responses
 from grader.lms.handins.submissions import collect_submissions, sort_out
 from grader.lms.handins.systems import blackboard, brightspace, canvas, moodle, online_forms
-from grader.lms.handins.systems.records import Export, Sheet, Submission
+from grader.lms.handins.systems.records import Export, Submission, sheets_of
 from grader.lms.handins.worksheets import Worksheets
 from grader.lms.roster import read_roster
 from grader.lms.tables import MAX_BYTES, Table, read_tables
@@ -38,7 +37,7 @@ _SAMPLE_BYTES = 20_000
 def read_hand_ins(
     paths: Sequence[Path], expected: Expected, *, lists: Sequence[Path] = ()
 ) -> Collected:
-    """Everyone's answers. `lists` are further exports, which only help to identify students."""
+    """Everyone's answers. `lists` are further exports, which say who handed in, and when."""
     for path in (*paths, *lists):
         if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name.
             raise InputError("there is no such file or folder.", str(path))
@@ -53,7 +52,7 @@ def read_hand_ins(
     # Marks of zero for a whole class must not replace earlier ones because of a bad download.
     if not collected.hand_ins and (refused := [p for p in paths if p in reader.refusals]):
         raise reader.refusals[refused[0]]
-    return collected
+    return replace(collected, worksheets=tuple(reader.worksheets.listed.items()))
 
 
 class _Reader:
@@ -61,10 +60,12 @@ class _Reader:
         self.collector = collector
         self.worksheets = Worksheets(collector)
         self.refusals: dict[Path, InputError] = {}
+        self.lists: set[Path] = set()
         self.zipped: set[str] = set()
         """The Moodle participants whose typed text a zip holds, with its formatting."""
 
     def learn_list(self, path: Path) -> None:
+        self.lists.add(path.resolve())
         try:
             if not self._learn_worksheets(read_bytes(path, MAX_BYTES), str(path), False):
                 for record in read_roster(path).students:
@@ -83,7 +84,7 @@ class _Reader:
                         self._learn_worksheets(data, file.source, True)
 
     def _learn_worksheets(self, data: bytes, source: str, is_hand_in: bool) -> bool:
-        sheets = (sheet for table in read_tables(data, source)[0] for sheet in _sheets(table))
+        sheets = (sheet for table in read_tables(data, source)[0] for sheet in sheets_of(table))
         export = next(filter(None, map(moodle.worksheet, sheets)), None)
         if export:
             self.worksheets.learn(export, is_hand_in=is_hand_in)
@@ -97,7 +98,9 @@ class _Reader:
                 try:
                     collect_content(file, self.collector, self._read_table)
                 except InputError as error:
-                    self.collector.unreadable(error, file.source)
+                    # A gradebook may well have been saved among the hand-ins.
+                    if not (file.path and file.path.resolve() in self.lists):
+                        self.collector.unreadable(error, file.source)
         self.collector.end_batch(str(path))
 
     def _contents(self, path: Path) -> Iterator[tuple[list[Submission], list[File]]]:
@@ -115,7 +118,7 @@ class _Reader:
 
     def _read_table(self, table: Table, collector: Collector) -> bool:
         collector.begin_export()
-        exports = (reader(sheet) for sheet in _sheets(table) for reader in _EXPORTS)
+        exports = (reader(sheet) for sheet in sheets_of(table) for reader in _EXPORTS)
         if export := next(filter(None, exports), None):
             collect_responses(self._without_zipped(export), collector)
             return True
@@ -127,12 +130,6 @@ class _Reader:
             return export
         rows = (row for row in export.responses if row.record.participant not in self.zipped)
         return replace(export, responses=[row for row in rows if row.replies])
-
-
-def _sheets(table: Table) -> Iterator[Sheet]:
-    """The table, with each of its first rows in turn as the header."""
-    for position, header in enumerate(table.rows[:HEADER_WITHIN]):
-        yield Sheet(table, header, position)
 
 
 def _without_sheets(files: Sequence[File]) -> Iterator[File]:

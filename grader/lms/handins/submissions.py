@@ -109,7 +109,7 @@ def _collect_attempt(members: Sequence[Submission], student: str, collector: Col
         except InputError as error:
             faults.append((each, error))
     has_answers = collector.has_received()
-    for each, error in faults:
+    for each, fault in faults:
         # Beside a form, lines such as "R_B = 5" in another file may be only rough work.
         is_note = not (has_answers or each.typed) and each.entry.lower().endswith(_NOTES)
         try:
@@ -118,7 +118,7 @@ def _collect_attempt(members: Sequence[Submission], student: str, collector: Col
         except InputError:
             pass
         code = "extra-file" if has_answers else "unreadable-file"
-        collector.unreadable(error, each.file.source, code)
+        collector.unreadable(fault, each.file.source, code)
     if not collector.has_received() and all(each.typed for each in members) and not faults:
         message = "No line such as 'part = answer' was read in the typed text."
         collector.notice("no-answers", message, members[0].file.source)

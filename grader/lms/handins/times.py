@@ -100,7 +100,7 @@ def _day(text: str, day_first: bool) -> tuple[int, int, int] | None:
         return _year(found[4]), month, day
     numbers = re.findall(r"\d+", text)
     # The last such word, as a weekday such as the Spanish "mar" comes before the month.
-    months = [month for word in re.findall(r"[^\W\d]{3,}", text) if (month := _month(word))]
+    months = list(filter(None, map(_month, re.findall(r"[^\W\d]{3,}", text))))
     if len(numbers) != 2 or not months or len(numbers[1]) not in {2, 4}:
         return None
     return _year(numbers[1]), months[-1], int(numbers[0])

@@ -26,17 +26,20 @@ class Worksheets:
         from_roster = {s.participant: _Participant(Student(s.id, s.name)) for s in students}
         from_roster.pop("", None)
         self._sheets = [from_roster]
+        self.listed: dict[str, tuple[Student, ...]] = {}
+        """The participants of each worksheet, by its source."""
 
     def learn(self, export: Export, *, is_hand_in: bool) -> None:
-        """Only a worksheet among the hand-ins says when, and whether, work was submitted."""
-        texts = [row.time for row in export.responses] if is_hand_in else []
-        times = read_times(texts, export.table.source, self._collector)
+        """A mere list may be older than the zip, so its rows without a time tell only names."""
+        source = export.table.source
+        times = read_times((row.time for row in export.responses), source, self._collector)
+        self.listed[source] = tuple(row.record for row in export.responses)
         sheet = {}
         for row in export.responses:
             self._collector.directory.learn(row.record)
             sheet[row.record.participant] = (
                 _Participant(row.record, times.get(row.time), row.is_late, row.is_finished)
-                if is_hand_in
+                if is_hand_in or row.time
                 else _Participant(row.record)
             )
         self._sheets.insert(0, sheet)

@@ -18,9 +18,9 @@ from grader.lms.handins.times import read_time
 from grader.lms.identities import Directory
 from grader.lms.tables import Row
 
-_ENTRY = re.compile(
+ENTRY = re.compile(
     r"(?P<account>\d+-\d+) ?- (?P<name>[^/]+?) - (?P<day>(?:(?! - )[^/]){6,30}?),? "
-    r"(?P<hour>\d\d?)[:_.h]?(?P<minute>\d\d)(?P<half>\s?[AaPp]\.?\s?[Mm]\.?)?(?:/| - ).+"
+    r"(?P<hour>\d\d?)[:_.h]?(?P<minute>\d\d)(?P<half>\s?[AaPp]\.?\s?[Mm]\.?)?(?:/| - )(?P<file>.+)"
 )
 _MATCHED_TYPES = {"SA", "MSA", "FIB"}
 
@@ -28,7 +28,7 @@ _MATCHED_TYPES = {"SA", "MSA", "FIB"}
 def submissions(entries: Mapping[str, File], _: Directory) -> list[Submission]:
     found = []
     for name, file in entries.items():
-        if match := _ENTRY.fullmatch(name):
+        if match := ENTRY.fullmatch(name):
             text = f"{match['day']} {match['hour']}:{match['minute']}{match['half'] or ''}"
             time = read_time(text, day_first=True)
             time = time if time == read_time(text, day_first=False) else None

@@ -18,8 +18,8 @@ from grader.lms.handins.times import read_time
 from grader.lms.identities import Directory
 from grader.lms.tables import Row
 
-_QUIZ_FILE = re.compile(r"(?P<name>[^\d/]*)(?P<user>\d+)_question_\d+_(?P<file>\d+)_.+")
-_ENTRY = re.compile(
+QUIZ_FILE = re.compile(r"(?P<name>[^\d/]*)(?P<user>\d+)_question_\d+_(?P<file>\d+)_.+")
+ENTRY = re.compile(
     r"(?P<name>[^/]*?)_(?:(?P<late>LATE|late)_)?(?P<user>[1-9]\d*)_"
     r"(?:(?P<file>[1-9]\d*)_.+|(?:text|link)\.html)"
 )
@@ -39,7 +39,7 @@ def submissions(entries: Mapping[str, File], directory: Directory) -> list[Submi
         if anonymous := _ANONYMOUS.fullmatch(name):
             found.append(Submission("canvas", name, file, anonymous[1], Student("")))
             is_certain = True
-        elif match := _QUIZ_FILE.fullmatch(name) or _ENTRY.fullmatch(name):
+        elif match := QUIZ_FILE.fullmatch(name) or ENTRY.fullmatch(name):
             record = Student("", match["name"], lms_id=match["user"])
             entry = Submission("canvas", name, file, match["user"], record)
             is_late = bool(match.groupdict().get("late"))

@@ -12,7 +12,8 @@ from grader.lms.identities import Directory
 from grader.lms.roster_layout import PARTICIPANT
 from grader.lms.tables import Row
 
-_ENTRY = re.compile(r"(?P<name>[^/_]*)_(?P<number>\d+)_assignsubmission_(?P<kind>[a-z]+)[_/].+")
+ENTRY = re.compile(r"(?P<name>[^/_]*)_(?P<number>\d+)_assignsubmission_(?P<kind>[a-z]+)[_/].+")
+ONLINE_TEXT = ("onlinetext", "texteingabeonline", "texteenligne", "textoenlinea")
 _RESPONSE = re.compile(r"(?:response|antwort|reponse|respuesta|resposta|risposta|antwoord)(\d+)")
 _QUESTION = ("question", "frage", "pregunta", "questao", "pergunta", "domanda", "vraag")
 _COMPLETED = ("completed", "beendet", "termine", "finalizado", "completato", "completo", "voltooid")
@@ -38,7 +39,7 @@ def submissions(entries: Mapping[str, File], _: Directory) -> list[Submission]:
             typed=str if match["kind"] == "onlinetext" and name.endswith("text.html") else None,
         )
         for name, file in entries.items()
-        if (match := _ENTRY.fullmatch(name))
+        if (match := ENTRY.fullmatch(name))
     ]
 
 
@@ -48,7 +49,7 @@ def worksheet(sheet: Sheet) -> Export | None:
     if not (below and sheet.found and PARTICIPANT.fullmatch(below[0].text(identifier))):
         return None
     time = sheet.column("lastmodifiedsubmission", "zuletztgeandertabgabe")
-    text = sheet.column("onlinetext", "texteingabeonline", "texteenligne", "textoenlinea")
+    text = sheet.column(*ONLINE_TEXT)
     state = sheet.column(*_STATE)
     return sheet.export(
         [

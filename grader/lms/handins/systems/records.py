@@ -1,12 +1,13 @@
 """What the readers of all systems return."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
 from grader.course.student import Student
 from grader.lms.columns import Holds, meanings, plain
+from grader.lms.delimited import HEADER_WITHIN
 from grader.lms.handins.answer_tables import width_of
 from grader.lms.handins.containers import File
 from grader.lms.tables import Row, Table
@@ -93,6 +94,8 @@ class Sheet:
 
     def record(self, row: Row) -> Student:
         first, email = self.cell(row, Holds.FIRST_NAME), self.cell(row, Holds.EMAIL)
+        if not first and Holds.LAST_NAME in self.found:  # As in "Nombre, Apellidos".
+            first = self.cell(row, Holds.NAME)
         parted = f"{first} {self.cell(row, Holds.LAST_NAME, Holds.NAME)}".strip()
         return Student(
             id=self.cell(row, Holds.STUDENT_ID),
@@ -103,6 +106,12 @@ class Sheet:
 
     def export(self, responses: Sequence[Response]) -> Export:
         return Export(self.table, width_of(self.header, self.rows), responses)
+
+
+def sheets_of(table: Table) -> Iterator[Sheet]:
+    """The table, with each of its first rows in turn as the header."""
+    for position, header in enumerate(table.rows[:HEADER_WITHIN]):
+        yield Sheet(table, header, position)
 
 
 def attempt_number(text: str) -> int:

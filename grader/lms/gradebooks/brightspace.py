@@ -1,0 +1,52 @@
+"""Brightspace's grades. Its import takes keys and marks, and no names or comments."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from grader.lms.columns import Holds
+from grader.lms.gradebooks.cells import csv_bytes, key, number, number_text
+from grader.lms.gradebooks.records import Column, Entry, Gradebook
+
+_ITEM = re.compile(
+    r"(?P<name>.+) (?P<value>Points Grade|Weighted Grade|Scheme Symbol|Grade Symbol)"
+    r"(?: ?<(?P<kind>\w+)(?: MaxPoints: ?(?P<maximum>[\d.,]+))?.*>)?",
+    re.IGNORECASE,
+)
+_NOT_IN_NAMES = re.compile(r'[/"*<>+=|,%]')
+_END = "End-of-Line Indicator"
+_NO_POINTS = "this export has no points for it. Export the grades again with 'Points grade' ticked."
+
+
+class Brightspace(Gradebook):
+    system = "Brightspace"
+
+    def is_recognised(self) -> bool:
+        has_end = self.sheet.column("endoflineindicator") is not None
+        return bool(self.key_columns()) and (has_end or bool(self.columns()))
+
+    def key_columns(self) -> list[int]:
+        return self.holding(Holds.STUDENT_ID)[:1] + self.holding(Holds.USERNAME)[:1]
+
+    def columns(self) -> list[Column]:
+        items = {n: item for n, title in enumerate(self.titles()) if (item := _ITEM.match(title))}
+        found: dict[str, Column] = {}
+        for n, item in items.items():
+            name, kind = item["name"], item["kind"] or "Numeric"
+            if item["value"].casefold() == "points grade":
+                caution = "" if kind == "Numeric" else f"It is of the type {kind}, not Numeric."
+                found[name] = Column(item[0], (name,), n, number(item["maximum"] or ""), caution)
+            else:
+                found.setdefault(name, Column(item[0], (name,), n, refusal=_NO_POINTS))
+        return list(found.values())
+
+    def new_column(self, title: str, out_of: Fraction) -> Column:
+        name = " ".join(_NOT_IN_NAMES.sub(" ", title).split())
+        caution = f"Have the import create a numeric item of {number_text(out_of)} points."
+        return Column(f"{name} Points Grade", maximum=out_of, caution=caution)
+
+    def written(self, column: Column, entries: Sequence[Entry]) -> bytes:
+        keys, titles = self.key_columns(), self.titles()
+        rows = [[*(titles[n] for n in keys), column.title, _END]]
+        rows += ([*(key(each.row.text(n)) for n in keys), each.mark, "#"] for each in entries)
+        return csv_bytes(rows, line_end="\r\n")

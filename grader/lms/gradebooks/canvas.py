@@ -1,0 +1,98 @@
+"""Canvas's gradebook. Its import is strict about the first columns, and carries no comments."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from grader.course.student import Student
+from grader.lms.columns import Holds
+from grader.lms.gradebooks.cells import csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.records import Column, Entry, Gradebook
+from grader.lms.tables import Row
+
+_ASSIGNMENT = re.compile(r"(.*) \((\d+)\)", re.DOTALL)
+_TOTAL = re.compile(r"(Current|Final|Override) (Score|Points|Grade)")
+_MAXIMA = "    Points Possible"
+
+
+class Canvas(Gradebook):
+    system = "Canvas"
+
+    @cached_property
+    def _id(self) -> int | None:
+        return self.sheet.column("id")
+
+    @cached_property
+    def _student_id(self) -> int | None:
+        return self.sheet.column("sisuserid")
+
+    @cached_property
+    def _login(self) -> int | None:
+        return self.sheet.column("sisloginid")
+
+    @cached_property
+    def _maxima(self) -> Row:
+        """The one row with a label and no key."""
+        rows = (row for row in self.sheet.rows if row.text(0) and not self._has_key(row))
+        return next(rows, Row(0, ()))
+
+    def _has_key(self, row: Row) -> bool:
+        return any(row.text(n) for n in self.key_columns())
+
+    def is_recognised(self) -> bool:
+        if self._id not in (1, 2):
+            return False
+        is_named = self.holding(Holds.STUDENT, Holds.LAST_NAME)[:1] == [0]
+        has_section = self.sheet.column("section") == self._id + 1
+        has_ids = any(map(_ASSIGNMENT.fullmatch, self.titles()))
+        has_maxima = has_ids and bool(self._maxima.cells)
+        return self._login is not None or (is_named and has_section) or has_maxima
+
+    def key_columns(self) -> list[int]:
+        return [n for n in (self._id, self._student_id, self._login) if n is not None]
+
+    def rows(self) -> list[Row]:
+        return [row for row in self.sheet.rows if self._has_key(row)]
+
+    def record(self, row: Row) -> Student:
+        name = ", ".join(filter(None, map(row.text, range(self._id or 1))))
+        student, login, own = map(row.text, (self._student_id, self._login, self._id))
+        return Student(student, name, login if "@" in login else "", login, own)
+
+    def columns(self) -> list[Column]:
+        found = []
+        for n, title in enumerate(self.titles()):
+            assignment, maximum = _ASSIGNMENT.fullmatch(title), number(self._maxima.text(n))
+            if assignment or (title and maximum is not None and not _TOTAL.search(title)):
+                name = assignment[1] if assignment else title
+                found.append(Column(_importable(title), (name,), n, maximum))
+        return found
+
+    def new_column(self, title: str, out_of: Fraction) -> Column:
+        # A number in round brackets would be taken for another assignment's id.
+        title = _importable(re.sub(r"\((\d+)\)", r"[\1]", title))
+        return Column(title, maximum=out_of, caution="Have Canvas create the assignment.")
+
+    def written(self, column: Column, entries: Sequence[Entry]) -> bytes:
+        kept = {"ID": self._id}
+        if self._login is not None:
+            if self._student_id is not None:
+                kept["SIS User ID"] = self._student_id
+            kept["SIS Login ID"] = self._login
+            if self._student_id is not None:
+                others = {"Integration ID": "integrationid", "Root Account": "rootaccount"}
+                kept |= {t: n for t, known in others.items() if (n := self.sheet.column(known))}
+        kept["Section"] = self.sheet.column("section")
+        rows = [["Student", *kept, column.title]]
+        if column.maximum is not None:
+            rows.append([_MAXIMA, *[""] * len(kept), number_text(column.maximum, 5)])
+        for each in entries:
+            cells = [key(each.row.text(n)) for n in kept.values()]
+            rows.append([shown(self.record(each.row).name), *cells, each.mark])
+        return csv_bytes(rows)
+
+
+def _importable(title: str) -> str:
+    """Canvas silently drops a column whose title reads like a total's."""
+    return _TOTAL.sub(r"\1-\2", title)

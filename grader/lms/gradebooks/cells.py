@@ -1,0 +1,72 @@
+"""Numbers, comments and other text in a gradebook's cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import floor
+
+from markupsafe import Markup, escape
+
+from grader.lms.tables import inert
+
+_DIGITS = re.compile(r"-?[0-9][0-9.,]{0,20}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+")
+_HARMLESS_KEY = re.compile(r"[\w.@+'-]*")
+_OPENING, _CLOSING = "Automatic marking:", "End of automatic marking."
+_BREAK = Markup("<br>")
+_EARLIER = re.compile(f"{_OPENING}.*{re.escape(_CLOSING)}", re.DOTALL)
+_END_BREAKS = re.compile(r"^(\s|<br ?/?>)+|(\s|<br ?/?>){1,20}$")
+
+
+def number(text: str, *, may_group: bool = True) -> Fraction | None:
+    """In any locale. Gradebooks show two decimals, so 1,000 is a thousand."""
+    text = re.sub(r"[\s'’]", "", text)
+    if not _DIGITS.fullmatch(text):
+        return None
+    if may_group and _GROUPED.fullmatch(text):
+        return Fraction(text.replace(",", ""))
+    *whole, last = re.split("[.,]", text)
+    return Fraction(f"{''.join(whole)}.{last or 0}" if whole else last)
+
+
+def number_text(value: Fraction, decimals: int = 2) -> str:
+    """With a dot and no grouping. A half rounds in the student's favour."""
+    whole, rest = divmod(floor(value * 10**decimals + Fraction(1, 2)), 10**decimals)
+    return f"{whole}.{rest:0{decimals}}".rstrip("0").rstrip(".")
+
+
+def shown(text: str) -> str:
+    """A name or other text that the import does not need. A lone dash is Moodle's blank."""
+    return text if text == "-" else inert(text)
+
+
+def key(text: str) -> str:
+    """Unchanged, as the import goes by it, unless it is no key but a formula."""
+    return text if _HARMLESS_KEY.fullmatch(text) else inert(text)
+
+
+def comment_html(lines: Sequence[str], existing: str, *, is_html: bool = True) -> str:
+    """Our comment, in place of our last one and after anything that the instructor wrote."""
+    kept = _END_BREAKS.sub("", _EARLIER.sub("", existing)) if existing != "-" else ""
+    # What is left of an edited comment of ours may quote the student.
+    if not is_html or _OPENING in kept or _CLOSING in kept:
+        kept = _BREAK.join(map(escape, kept.split("\n")))
+    ours = _BREAK.join([_OPENING, *lines, _CLOSING])
+    return inert(_BREAK.join([Markup(kept), ours]) if kept else ours)
+
+
+def csv_bytes(
+    rows: Iterable[Sequence[str]],
+    *,
+    bom: bool = False,
+    quote_all: bool = False,
+    line_end: str = "\n",
+) -> bytes:
+    output = io.StringIO()
+    writer = csv.writer(
+        output, lineterminator=line_end, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
+    )
+    writer.writerows(rows)
+    return output.getvalue().encode("utf-8-sig" if bom else "utf-8")
