@@ -79,11 +79,20 @@ def saved(text, separator, encoding, decimal_mark="."):
     return output.getvalue().encode(encoding, "replace")
 
 
+def reversed_columns(text):
+    output = io.StringIO()
+    rows = list(csv.reader(io.StringIO(text)))
+    is_free = rows[0][0] in ("Student", "LastName", "Identifier", "OrgDefinedId")
+    csv.writer(output).writerows(row[:: -1 if is_free else 1] for row in rows)
+    return output.getvalue()
+
+
 SAVES = {
     "as it is": lambda text, _: text,
     "xlsx": lambda text, path: write_xlsx(path, {"A": as_excel_reads_it(text)}).read_bytes(),
     "German": lambda text, _: saved(text, ";", "cp1252", ","),
     "Unicode text": lambda text, _: saved(text, "\t", "utf-16"),
+    "columns reversed": lambda text, _: reversed_columns(text),
     "under a title": lambda text, _: f"Beams, spring term\n\n{text}\n,,\n",
 }
 

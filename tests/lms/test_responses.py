@@ -276,3 +276,11 @@ def test_times(text, time):
 )
 def test_formatting_keeps_its_meaning(typed, meant):
     assert plain_text(typed) == meant
+
+
+def test_a_spanish_given_name_is_not_lost(table):
+    path = table(
+        "Apellido(s)|Nombre|Estado|Finalizado|Pregunta 1|Respuesta 1",
+        "One|Student|Finalizado|14 de septiembre de 2026 10:12|R_A|12.5",
+    )
+    assert latest(read(path)) == {ONE: ["12.5"]}

@@ -48,7 +48,7 @@ class Blackboard(Gradebook):
             display = size["display"] if size else ""
             caution = (
                 f"Its marks are shown as {display}. Set its primary display to Score first."
-                if display not in ("", "Score")
+                if display.casefold() not in ("", "score")
                 else ""
             )
             maximum = number(size["points"]) if size else None

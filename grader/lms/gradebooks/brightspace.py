@@ -10,7 +10,7 @@ from grader.lms.gradebooks.records import Column, Entry, Gradebook
 
 _ITEM = re.compile(
     r"(?P<name>.+) (?P<value>Points Grade|Weighted Grade|Scheme Symbol|Grade Symbol)"
-    r"(?: ?<(?P<kind>\w+)(?: MaxPoints: ?(?P<maximum>[\d.,]+))?.*>)?",
+    r"(?: ?<(?P<kind>\w+)(?: Max ?Points: ?(?P<maximum>[\d.,]+))?.*>)?",
     re.IGNORECASE,
 )
 _NOT_IN_NAMES = re.compile(r'[/"*<>+=|,%]')
@@ -34,7 +34,9 @@ class Brightspace(Gradebook):
         for n, item in items.items():
             name, kind = item["name"], item["kind"] or "Numeric"
             if item["value"].casefold() == "points grade":
-                caution = "" if kind == "Numeric" else f"It is of the type {kind}, not Numeric."
+                caution = (
+                    "" if kind.title() == "Numeric" else f"It is of the type {kind}, not Numeric."
+                )
                 found[name] = Column(item[0], (name,), n, number(item["maximum"] or ""), caution)
             else:
                 found.setdefault(name, Column(item[0], (name,), n, refusal=_NO_POINTS))

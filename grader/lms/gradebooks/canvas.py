@@ -32,9 +32,20 @@ class Canvas(Gradebook):
         return self.sheet.column("sisloginid")
 
     @cached_property
+    def _names(self) -> list[int]:
+        """Under translated titles, whatever stands before the id."""
+        if self._id in (1, 2):
+            return list(range(self._id))
+        return self.holding(Holds.STUDENT) or [
+            *self.holding(Holds.LAST_NAME),
+            *self.holding(Holds.FIRST_NAME),
+        ]
+
+    @cached_property
     def _maxima(self) -> Row:
         """The one row with a label and no key."""
-        rows = (row for row in self.sheet.rows if row.text(0) and not self._has_key(row))
+        rows = (row for row in self.sheet.rows if not self._has_key(row))
+        rows = (row for row in rows if any(map(row.text, self._names)))
         return next(rows, Row(0, ()))
 
     def _has_key(self, row: Row) -> bool:
@@ -42,7 +53,7 @@ class Canvas(Gradebook):
 
     def is_recognised(self) -> bool:
         if self._id not in (1, 2):
-            return False
+            return self._id is not None and self._login is not None
         is_named = self.holding(Holds.STUDENT, Holds.LAST_NAME)[:1] == [0]
         has_section = self.sheet.column("section") == self._id + 1
         has_ids = any(map(_ASSIGNMENT.fullmatch, self.titles()))
@@ -56,7 +67,7 @@ class Canvas(Gradebook):
         return [row for row in self.sheet.rows if self._has_key(row)]
 
     def record(self, row: Row) -> Student:
-        name = ", ".join(filter(None, map(row.text, range(self._id or 1))))
+        name = ", ".join(filter(None, map(row.text, self._names)))
         student, login, own = map(row.text, (self._student_id, self._login, self._id))
         return Student(student, name, login if "@" in login else "", login, own)
 

@@ -129,15 +129,22 @@ def _decimal_mark(sheet: Sheet) -> str:
 class Worksheet(Gradebook):
     system = "Moodle"
 
+    @cached_property
+    def _identifier(self) -> int:
+        return self.sheet.column("identifier") or 0
+
     def is_recognised(self) -> bool:
-        below = self.sheet.table.rows[self.sheet.position + 1 :][:1]
-        return len(self.sheet.titles) > 2 and any(PARTICIPANT.fullmatch(r.text(0)) for r in below)
+        below = self.sheet.table.rows[self.sheet.position + 1 : self.sheet.position + 2]
+        return len(self.sheet.titles) > 2 and any(map(self._is_participant, below))
+
+    def _is_participant(self, row: Row) -> bool:
+        return bool(PARTICIPANT.fullmatch(row.text(self._identifier)))
 
     def key_columns(self) -> list[int]:
-        return [0]
+        return [self._identifier]
 
     def rows(self) -> list[Row]:
-        return [row for row in self.sheet.rows if PARTICIPANT.fullmatch(row.text(0))]
+        return [row for row in self.sheet.rows if self._is_participant(row)]
 
     @cached_property
     def _maximum(self) -> int | None:
@@ -156,22 +163,22 @@ class Worksheet(Gradebook):
 
     @cached_property
     def _comments(self) -> int | None:
-        after = range(len(self.sheet.titles) - 1, self._maximum or 0, -1)
-        titles = {n: self.sheet.titles[n] for n in after}
-        found = (n for n, t in titles.items() if _FEEDBACK.search(t) and re.search("[ck]om", t))
+        titles = enumerate(self.sheet.titles)
+        found = (n for n, t in titles if _FEEDBACK.search(t) and re.search("[ck]om", t))
         return next(found, None)
 
     def columns(self) -> list[Column]:
         source, titles = self.sheet.table.source, self.titles()
-        maximum = number(self.rows()[0].text(self._maximum), may_group=False)
-        if self._maximum is None or not maximum:
+        maxima = {number(row.text(self._maximum), may_group=False) for row in self.rows()} - {None}
+        if self._maximum is None or len(maxima) != 1 or not (maximum := maxima.pop()):
             raise InputError(
-                "this worksheet has no maximum grade. Set the assignment's grade type to Point, "
-                "and download it again.",
+                "this worksheet does not give one maximum grade. Set the assignment's grade type "
+                "to Point, and download it again.",
                 source,
             )
-        position = self.sheet.column("grade", "bewertung") or self._maximum - 1
-        needed = ("Grade", "Last modified (grade)") if titles[0] == "Identifier" else ()
+        titled = self.sheet.column("grade", "bewertung")
+        position = self._maximum - 1 if titled is None else titled
+        needed = ("Grade", "Last modified (grade)") if "Identifier" in titles else ()
         for title in needed:
             if self.sheet.column(plain(title)) is None:
                 message = f"Moodle needs the column '{title}'. Download the worksheet again."
@@ -187,7 +194,7 @@ class Worksheet(Gradebook):
     def record(self, row: Row) -> Student:
         record = self.sheet.record(row)
         # Whatever its title, the name is second, and is left out only with all identity.
-        is_untitled = not self.holding(*_NAMES) and bool(self.holding(*_KEYS))
+        is_untitled = not self.holding(*_NAMES) and min(self.holding(*_KEYS), default=0) > 1
         return replace(record, name=row.text(1)) if is_untitled else record
 
     def takes_comments(self, column: Column) -> bool:

@@ -210,6 +210,8 @@ class _Reader:
         return student
 
     def _splits_number(self, row: Row, column: int) -> bool:
+        if row.text(column + 1) in self.times:
+            return False
         return bool(_SPLIT_NUMBER.match(",".join(row.cells[column : column + 2]).strip()))
 
     def _rejoined(self, row: Row, column: int, student: str) -> str:

@@ -117,8 +117,11 @@ def _collect_attempt(members: Sequence[Submission], student: str, collector: Col
                 continue
         except InputError:
             pass
-        code = "extra-file" if has_answers else "unreadable-file"
-        collector.unreadable(fault, each.file.source, code)
+        if has_answers:
+            message = f"The answers were read from another file. This was not: {fault.message}"
+            collector.notice("extra-file", message, each.file.source)
+        else:
+            collector.unreadable(fault, each.file.source)
     if not collector.has_received() and all(each.typed for each in members) and not faults:
         message = "No line such as 'part = answer' was read in the typed text."
         collector.notice("no-answers", message, members[0].file.source)
