@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -285,3 +286,32 @@ def test_a_gradebook_among_the_hand_ins_is_not_one(course):
         "9001": OUT_OF_TEN
     }
     assert "unreadable-file" not in codes(course)
+
+
+PAGES = {
+    "canvas": {"gradebook.csv": "canvas_gradebook.csv"},
+    "moodle": {
+        "participants.csv": "moodle_participants.csv",
+        "worksheet.csv": "moodle_grading_worksheet.csv",
+        "grades.csv": "moodle_gradebook.csv",
+    },
+    "blackboard": {
+        "gradebook.xls": "blackboard_gradebook.xls",
+        "column.csv": "blackboard_column_with_feedback.csv",
+    },
+    "brightspace": {"grades.csv": "brightspace_grades.csv"},
+}
+
+
+@pytest.mark.parametrize("system", PAGES)
+def test_the_steps_in_the_manual(room, monkeypatch, system):
+    monkeypatch.chdir(room.folder)
+    room.set(["propped-uniform"], title="Homework 1")
+    for name, sample in PAGES[system].items():
+        shutil.copy(DATA / sample, name)
+    page = (DATA.parents[2] / "docs" / f"{system}.md").read_text("utf-8")
+    generate, *grades = (line.split() for line in re.findall(r"(?m)^ *beamgrader (.*)", page))
+    assert main([*generate, "--solutions", "none"]) == 0
+    download(room, f"{system}_submissions_zip.txt").rename("submissions.zip")
+    assert {main(each) for each in grades} == {0}
+    assert [name for name in re.findall("`(marks/.*?)`", page) if not Path(name).exists()] == []
