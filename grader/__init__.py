@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from grader.workflows.generating import Generated, generate
     from grader.workflows.grading import Graded, grade
     from grader.workflows.keys import KeyRow, key
+    from grader.workflows.previewing import Preview, PreviewedAnswer, preview
     from grader.workflows.solving import Solved, solve
     from grader.workflows.starting import init
     from grader.workflows.verifying import Verified, verify
@@ -40,6 +41,7 @@ _HOMES = {
     "workflows.generating": ("Generated", "generate"),
     "workflows.grading": ("Graded", "grade"),
     "workflows.keys": ("KeyRow", "key"),
+    "workflows.previewing": ("Preview", "PreviewedAnswer", "preview"),
     "workflows.solving": ("Solved", "solve"),
     "workflows.starting": ("init",),
     "workflows.verifying": ("Verified", "verify"),
@@ -47,9 +49,9 @@ _HOMES = {
 
 __all__ = [
     "Demo", "Exported", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark",
-    "Notice", "ProblemSummary", "Roster", "Solved", "Student", "StudentMarks", "Variant",
-    "Verified", "check", "demo", "export", "generate", "grade", "init", "key", "list_problems",
-    "read_roster", "show", "solve", "verify",
+    "Notice", "Preview", "PreviewedAnswer", "ProblemSummary", "Roster", "Solved", "Student",
+    "StudentMarks", "Variant", "Verified", "check", "demo", "export", "generate", "grade", "init",
+    "key", "list_problems", "preview", "read_roster", "show", "solve", "verify",
 ]  # fmt: skip
 
 

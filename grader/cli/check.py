@@ -10,6 +10,7 @@ from typing import Any
 
 import grader
 from grader.cli.console import Commands, Options, add_json_flag, printable
+from grader.cli.preview import show_preview
 from grader.errors import InputError
 from grader.files import decode, read_bytes
 
@@ -25,6 +26,7 @@ def register(commands: Commands) -> None:
         "--reference '5*q*L^4/(384*E*I)' --answer '5qL^4/384EI'",
     )
     add = parser.add_argument
+    add("file", metavar="FILE", nargs="?", help="a form or notebook: the same as preview FILE")
     add("--batch", metavar="FILE", help="JSON lines with these flags' names as keys; - is stdin")
     add("--reference", help="a formula with explicit *, or a number and a unit")
     add("--answer", help="as a student typed it")
@@ -40,10 +42,17 @@ def register(commands: Commands) -> None:
 
 
 def _check(options: Options) -> int:
+    if options.file:
+        if options.batch or options.reference is not None or options.answer is not None:
+            raise InputError(
+                f"'{options.file}' was not expected. Put an answer that has spaces in quotes, "
+                "or give a form or notebook alone."
+            )
+        return show_preview(options)
     if options.batch:
         return _check_batch(options.batch)
     if options.reference is None or options.answer is None:
-        raise InputError("give --reference and --answer, or --batch FILE.")
+        raise InputError("give --reference and --answer, or --batch FILE, or a form or notebook.")
     case = {name: getattr(options, name) for name in _FLAGS}
     for name in ("symbols", "forbidden", "interval"):
         case[name] = case[name] and case[name].split(",")

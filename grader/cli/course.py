@@ -39,7 +39,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("assignment", metavar="ASSIGNMENT")
     parser.add_argument("--roster", metavar="FILE", required=True, help="the class list")
     parser.add_argument("--out", metavar="DIR", required=True, help="the release's folder")
-    parser.add_argument("--format", default="html", help="of the sheets, with commas: html,pdf")
+    parser.add_argument("--format", default="html", help="one or more of html,pdf,ipynb")
     parser.add_argument(
         "--solutions",
         metavar="all|none",

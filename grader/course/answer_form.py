@@ -9,6 +9,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from pylatexenc import latex2text
 
+from grader.course.policy import Policy
+from grader.course.reading_notes import reading_notes
 from grader.course.student import Student
 from grader.course.variant import Key, Variant
 from grader.resources import data_folder
@@ -16,16 +18,27 @@ from grader.resources import data_folder
 _WIDTH = 78
 _MATHS = re.compile(r"(?<!\\)\$+(.+?)(?<!\\)\$+", re.DOTALL)
 _COMPOUND_SCRIPT = re.compile(r"([_^])\{([^{}]+[-+/][^{}]+)\}")
+_NOTES = re.compile(rb"(?m)^# (?:Reading [^ ]+: \{|For beamgrader preview\.).*\n")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def write_form(
-    title: str, release_id: str, student: Student, variants: Mapping[str, Variant]
+    title: str,
+    release_id: str,
+    student: Student,
+    variants: Mapping[str, Variant],
+    policy: Policy | None = None,
 ) -> str:
     """The blank form. `variants` are in order, by each problem's name in the assignment."""
+    notes = reading_notes(variants, policy)
     return _template().render(
-        title=title, release_id=release_id, student=student, variants=variants
+        title=title, release_id=release_id, student=student, variants=variants, notes=notes
     )
+
+
+def without_notes(form: bytes) -> bytes:
+    """Less the lines for `preview`, which follow the policy."""
+    return _NOTES.sub(b"", form).rstrip()
 
 
 def one_line(text: str) -> str:
@@ -41,7 +54,7 @@ def _template() -> Template:
         trim_blocks=True,
     )
     environment.filters.update(
-        comment=_comment, one_line=one_line, readable=readable, symbols=_symbols
+        comment=_comment, one_line=one_line, readable=readable, symbols=allowed_symbols
     )
     return environment.get_template("answer_form.txt.j2")
 
@@ -52,7 +65,7 @@ def _comment(text: str) -> str:
     return "\n".join(f"# {line}" for line in lines) or "#"
 
 
-def _symbols(key: Key) -> list[str]:
+def allowed_symbols(key: Key) -> list[str]:
     variable = ["x"] if key.interval else []
     names = dict.fromkeys([*(key.symbols or ()), *(name for name, _ in key.define), *variable])
     return [name for name in names if name not in key.forbidden]

@@ -26,6 +26,8 @@ class Form:
     student: str
     release_id: str
     """Both are empty if their lines were deleted."""
+    faults: tuple[tuple[str, str], ...] = ()
+    """A code and a message for each answer cell of a notebook that could not be read."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,7 +163,7 @@ def _heading(line: str, parts: Mapping[str, Collection[str]]) -> str | None:
         return spelled_as(heading[1], parts) or heading[1]
     # Without brackets, a short name such as "1" or "P" could as well be an answer.
     bare = line.strip("[]: ")
-    return spelled_as(bare, parts) if len(bare) > 3 else None
+    return spelled_as(bare, parts) if len(bare) > 3 or line == f"[{bare}]" else None
 
 
 def _entry(

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import count
 from os import PathLike
 from pathlib import Path
 
-from grader.course.answer_form import write_form
+from grader.course.answer_form import without_notes, write_form
 from grader.course.assignment import load_assignment
-from grader.course.policy import read_policy
+from grader.course.policy import Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release, save_release
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.files import write_atomically
 from grader.lms.roster import Roster, read_roster
+from grader.workflows.keeping import keep
 from grader.workflows.keys import key_csv, key_rows
 from grader.workflows.policy_file import start_overrides, updated_policy
 from grader.workflows.progress import Progress, silently
@@ -63,14 +63,14 @@ def generate(
 
     # The release goes first: a sheet must never exist without the key that marks it.
     if earlier and force:
-        _keep(folder, folder.release)
+        keep(folder, folder.release)
     save_release(release, folder)
     if policy_text is not None:
-        _keep(folder, folder.policy)
+        keep(folder, folder.policy)
         write_atomically(folder.policy, policy_text)
     start_overrides(folder)
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
-    _write_forms(folder, earlier, release)
+    _write_forms(folder, earlier, release, policy)
     notes = Publisher(folder, release, policy, outputs).publish(progress)
     return Generated(
         folder=folder.root,
@@ -95,30 +95,21 @@ def _earlier_release(folder: ReleaseFolder, *, force: bool) -> Release | None:
     return None
 
 
-def _write_forms(folder: ReleaseFolder, earlier: Release | None, release: Release) -> None:
+def _write_forms(
+    folder: ReleaseFolder, earlier: Release | None, release: Release, policy: Policy
+) -> None:
     before: dict[str, Student] = {each.id: each for each in earlier.students} if earlier else {}
     for student in release.students:
-        path, form = folder.sheet(student.id, "txt"), _form(release, student)
-        old_form = _form(earlier, before[student.id]) if earlier and student.id in before else ""
-        if path.exists() and path.read_bytes() not in (form.encode(), old_form.encode()):
-            if form == old_form:
+        path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)
+        old_form = _form(earlier, before[student.id]) if earlier and student.id in before else b""
+        blanks = without_notes(form), without_notes(old_form)
+        if path.exists() and without_notes(path.read_bytes()) not in blanks:
+            if blanks[0] == blanks[1]:
                 continue  # Somebody has filled it in where it lies.
-            _keep(folder, path)
+            keep(folder, path)
         write_atomically(path, form)
 
 
-def _form(release: Release, student: Student) -> str:
-    return write_form(release.title, release.id, student, release.variants[student.id])
-
-
-def _keep(folder: ReleaseFolder, path: Path) -> None:
-    """Copy a file that is about to be replaced, unless there is such a copy already."""
-    if not path.exists():
-        return
-    content = path.read_bytes()
-    for number in count(1):
-        copy = folder.earlier / f"{path.stem}-{number}{path.suffix}"
-        if not copy.exists():
-            write_atomically(copy, content)
-        if copy.read_bytes() == content:
-            return
+def _form(release: Release, student: Student, policy: Policy | None = None) -> bytes:
+    variants = release.variants[student.id]
+    return write_form(release.title, release.id, student, variants, policy).encode()

@@ -59,6 +59,10 @@ class Ledger:
     def is_current(self, path: Path, sources: Sources) -> bool:
         return self._sources(path) == sources
 
+    def is_intact(self, path: Path) -> bool:
+        """Whether the file is just as it was written."""
+        return self._sources(path) is not None
+
     def write(self, path: Path, data: bytes, sources: Sources) -> None:
         write_atomically(path, data)
         self._entries[self._name(path)] = (*sources, _hash(data))

@@ -14,12 +14,14 @@ from grader.course.student import Student
 from grader.errors import InputError, listed, suggestion
 from grader.publishing.pages import sheet_page, solutions_page
 from grader.workflows.ledger import Ledger, Sources, digest, program_digest
+from grader.workflows.notebook_files import write_notebook
 from grader.workflows.progress import Progress
 
 if TYPE_CHECKING:
     from grader.publishing.pdf import Typesetter
 
-FORMATS = ("html", "pdf")
+_PAGES = ("html", "pdf")
+FORMATS = (*_PAGES, "ipynb")
 PAPERS = ("a4", "letter")
 SOLUTIONS = ("all", "none")
 MOST_SOLUTIONS = 300
@@ -68,10 +70,12 @@ class Publisher:
     def publish(self, progress: Progress) -> list[str]:
         """Gives notes for the instructor."""
         students, formats = self.release.students, self.outputs.formats
-        solved = formats if self._wants_solutions() else ()
+        pages = [each for each in formats if each in _PAGES] or ["html"]
+        solved = pages if self._wants_solutions() else ()
         try:
             for student in progress(students, "Writing sheets"):
                 self._write(student, sheet_page, partial(self.folder.sheet, student.id), formats)
+                self._write_notebook(student)
             self._write_merged()
             for student in progress(students, "Writing solutions") if solved else students:
                 self._write(student, solutions_page, partial(self._solution, student), solved)
@@ -110,7 +114,7 @@ class Publisher:
         self, student: Student, page: Page, path_for: Callable[[str], Path], formats: Iterable[str]
     ) -> None:
         html = cache(partial(page, self.release, self.policy, student))
-        for suffix in FORMATS:
+        for suffix in _PAGES:
             path = path_for(suffix)
             sources = Sources(self._contents[student.id], self._settings[suffix])
             if suffix not in formats:
@@ -121,6 +125,19 @@ class Publisher:
                 self.ledger.write(path, html().encode(), sources)
             else:
                 self._write_pdf(student, html(), path, sources)
+
+    def _write_notebook(self, student: Student) -> None:
+        path = self.folder.sheet(student.id, "ipynb")
+        content = digest(self._contents[student.id], self.release.id)
+        sources = Sources(content, self._settings["html"])
+        if "ipynb" not in self.outputs.formats:
+            self.ledger.remove_if_stale(path, sources)
+        elif not self.ledger.is_current(path, sources) and (
+            note := write_notebook(
+                self.folder, self.release, self.policy, student, self.ledger, sources
+            )
+        ):
+            self._note(note)
 
     def _write_pdf(self, student: Student, html: str, path: Path, sources: Sources) -> None:
         assert self._typesetter is not None

@@ -17,6 +17,7 @@ import grader
 from grader.lms.exports import autograder, bundle
 from grader.marking.answers import read_answer
 from grader.marking.other_keys import OtherKeys
+from tests import notebooks
 from tests.classroom import Classroom, write_csv
 
 ROOT = Path(__file__).parents[2]
@@ -40,7 +41,7 @@ def course(tmp_path_factory):
     )
     rows = [(each, f"Student {each}", f"{each[-3:]}@example.edu") for each in (ONE, TWO, THREE)]
     write_csv(room.roster, ("id", "name", "email"), rows)
-    room.generate(solutions="none")
+    room.generate(formats=["ipynb"], solutions="none")
     room.policy.with_name("overrides.yaml").write_text(
         f"extensions: {{{TWO}: 2026-09-22}}", "utf-8"
     )
@@ -126,6 +127,16 @@ def test_the_zip_marks_with_its_own_code(box, course):
     assert "Check the sign" in results["tests"][0]["output"]
     assert results["output_format"] == results["test_output_format"] == "text"
     assert answer(course, ONE, "M_pos")[:4] not in results["tests"][3]["output"]
+
+
+@needs_a_shell
+def test_the_zip_marks_a_notebook(box, course):
+    notebook = notebooks.typed(course, ONE, course.key())
+    notebooks.put(notebook, "propped-uniform", "delta_max", "answer = work()")
+    notebooks.save(notebook, box.root / "submission" / "Homework 4.ipynb")
+    results = box.submit().set_up().run()
+    assert results["score"] == 8.3333
+    assert "delta_max has code but no saved result" in results["output"]
 
 
 @needs_a_shell

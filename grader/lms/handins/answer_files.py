@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable
 
 from grader.course.filled_form import Form, read_form
+from grader.course.filled_notebook import DAMAGED, is_notebook, read_notebook
 from grader.errors import InputError
 from grader.lms.collecting import Collector
 from grader.lms.handins.answer_tables import read_answer_table, starts_with_header
@@ -23,9 +24,15 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     if is_workbook(data):
         return read_tables(data, source)
     text, warnings = read_text(data, source)
+    # Before the test for HTML, as a notebook's output may hold a table.
+    if is_notebook(text):
+        return read_notebook(text, source), warnings
     if has_html_table(text):
         return read_tables(data, source)
-    form = None if starts_with_header(text) else read_form(text, source)
+    is_table = starts_with_header(text)
+    form = None if is_table else read_form(text, source)
+    if text and not form and not is_table and file.name.lower().endswith(".ipynb"):
+        raise InputError(DAMAGED, source)
     return form or [text_table(text, source)], warnings
 
 
@@ -39,6 +46,7 @@ def collect_content(
         collector.notice("encoding", warning, file.source)
     if isinstance(content, Form):
         collect_form(content, file, collector)
+        _report_faults(content, file.source, collector)
         return
     read = [read_table(table, collector) for table in content]
     if not any(table.rows for table in content):
@@ -50,3 +58,10 @@ def collect_content(
             "each problem.part.",
             file.source,
         )
+
+
+def _report_faults(form: Form, source: str, collector: Collector) -> None:
+    named = collector.directory.with_id(form.student)
+    student = collector.sender or (min(named) if len(named) == 1 else "")
+    for code, message in form.faults:
+        collector.notice(code, message, source, student)

@@ -1,0 +1,52 @@
+"""The command by which a student sees how a form or notebook will be read."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import asdict
+
+import grader
+from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table, warn
+
+_SHOWN_READINGS = 4
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add(
+        "preview",
+        show_preview,
+        "show how the answers in a form or notebook will be read; needs no key",
+        "0000101.ipynb",
+    )
+    parser.add_argument("file", metavar="FILE", help="an answer form or a notebook")
+    add_json_flag(parser)
+
+
+def show_preview(options: Options) -> int:
+    preview = grader.preview(options.file)
+    if options.json:
+        print_json(asdict(preview))
+        return 0
+    print_table([("Student ID:", preview.student), ("Release ID:", preview.release_id)])
+    for problem in dict.fromkeys(each.problem for each in preview.answers):
+        print(f"\n[{problem}]")
+        print_table(((a.part, _said(a)) for a in preview.answers if a.problem == problem), "  ")
+    counts = Counter(each.status for each in preview.answers)
+    print(
+        f"\n{counts['read']} read, {counts['invalid']} invalid, {counts['blank']} blank. "
+        "This does not say whether an answer is right.",
+        flush=True,
+    )
+    warn(preview.notes)
+    return 0
+
+
+def _said(answer: grader.PreviewedAnswer) -> str:
+    if answer.status == "blank":
+        return "blank"
+    if answer.status == "invalid":
+        return f"invalid: '{answer.answer[:60]}'. {answer.message}"
+    first, *others = answer.readings
+    more = ", ..." * (len(others) > _SHOWN_READINGS)
+    also = f"  (also tried as {', '.join(others[:_SHOWN_READINGS])}{more})" if others else ""
+    return f"read as {first}{also}  {answer.message}"

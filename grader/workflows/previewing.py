@@ -1,0 +1,87 @@
+"""How a form or notebook will be read, for a student who has neither the key nor the release."""
+
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+
+from grader.course.filled_form import Form
+from grader.course.reading_notes import noted_parts, noted_reading
+from grader.course.student import Student
+from grader.errors import InputError
+from grader.lms.collecting import UNDATED, Collected, Collector, Expected, Part
+from grader.lms.handins.answer_files import collect_content, content_of
+from grader.lms.handins.containers import File, files_at
+from grader.marking.judging import INVALID, judge
+from grader.marking.keys import check_key
+
+_RESTORE = "Marking does not need them; to preview, copy them from the file that you were given."
+_NO_STUDENT = "The file names no student. Add a line 'Student ID: ...' at its top."
+
+
+@dataclass(frozen=True)
+class PreviewedAnswer:
+    problem: str
+    part: str
+    answer: str
+    status: str
+    """read, blank or invalid. It says nothing of whether the answer is right."""
+    readings: tuple[str, ...] = ()
+    """The likeliest first. The answer counts as right if any of them is."""
+    message: str = ""
+
+
+@dataclass(frozen=True)
+class Preview:
+    student: str
+    release_id: str
+    answers: tuple[PreviewedAnswer, ...]
+    notes: tuple[str, ...]
+
+
+def preview(path: str | PathLike[str]) -> Preview:
+    """Read a form or a notebook as `grade` would, without marking it."""
+    if Path(path).is_dir():
+        raise InputError("this is a folder. Give one form or notebook.", str(path))
+    (file,) = files_at(Path(path))
+    form, _ = content_of(file)
+    if not isinstance(form, Form):
+        raise InputError("this is neither an answer form nor a notebook.", file.source)
+    noted = noted_parts(form.lines)
+    if not noted:
+        raise InputError(f"the '# Reading' lines at its end are gone. {_RESTORE}", file.source)
+    collected = _collected(file, form, list(noted))
+    typed = collected.hand_ins[0].answers if collected.hand_ins else {}
+    try:
+        answers = tuple(_previewed(p, typed.get(p, ""), note) for p, note in noted.items())
+    except (ValueError, InputError):
+        message = f"the '# Reading' lines at its end are damaged. {_RESTORE}"
+        raise InputError(message, file.source) from None
+    notes = [each.message for each in collected.notices] + [_NO_STUDENT] * (not form.student)
+    return Preview(form.student, form.release_id, answers, tuple(notes))
+
+
+def _collected(file: File, form: Form, parts: list[Part]) -> Collected:
+    """By grading's own reader, for a class of one."""
+    student = Student(form.student or "?")
+    problems = {name: tuple(p for each, p in parts if each == name) for name, _ in parts}
+    collector = Collector(Expected(form.release_id, (student,), {student.id: problems}))
+    with collector.submission(student.id, UNDATED):
+        collect_content(file, collector)
+    collector.end_batch(file.source)
+    return collector.collected()
+
+
+def _previewed(part: Part, typed: str, note: str) -> PreviewedAnswer:
+    blank = PreviewedAnswer(*part, typed, "blank")
+    if not typed:
+        return blank
+    key, rules = noted_reading(note)
+    check_key(key)
+    judgement = judge(key, typed, rules)
+    if judgement.verdict == INVALID:
+        return replace(blank, status=INVALID, message=judgement.message)
+    read = judgement.answer
+    readings = dict.fromkeys(map(read.text, read.readings) if read else [judgement.read_as])
+    figures = f"Give one number, to {rules.significant_figures} significant figures."
+    message = "" if judgement.figures_ok else figures
+    return replace(blank, status="read", readings=tuple(readings), message=message)
