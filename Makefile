@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/beamgrader demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto -rfEs
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

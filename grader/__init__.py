@@ -1,6 +1,7 @@
 """Homework generator and auto-grader for statically indeterminate beams.
 
-Names are imported on first use, so that grading never loads SymPy.
+The names here are the public interface. They are imported on first use, so that grading never
+loads SymPy.
 """
 
 from importlib import import_module
@@ -14,17 +15,18 @@ if TYPE_CHECKING:
     from grader.marking.judging import Judgement
     from grader.marking.marks import Mark
     from grader.marking.totals import StudentMarks
-    from grader.workflows.browsing import ProblemSummary, list_problems, show
+    from grader.web.serving import create_app, links, serve
+    from grader.workflows.browsing import list_problems, show
     from grader.workflows.checking import check
-    from grader.workflows.demonstrating import Demo, demo
-    from grader.workflows.exporting import Exported, export
+    from grader.workflows.demonstrating import demo
+    from grader.workflows.exporting import export
     from grader.workflows.generating import Generated, generate
     from grader.workflows.grading import Graded, grade
     from grader.workflows.keys import KeyRow, key
-    from grader.workflows.previewing import Preview, PreviewedAnswer, preview
+    from grader.workflows.previewing import preview
     from grader.workflows.solving import Solved, solve
     from grader.workflows.starting import init
-    from grader.workflows.verifying import Verified, verify
+    from grader.workflows.verifying import verify
 
 _HOMES = {
     "course.student": ("Notice", "Student"),
@@ -34,24 +36,25 @@ _HOMES = {
     "marking.judging": ("Judgement",),
     "marking.marks": ("Mark",),
     "marking.totals": ("StudentMarks",),
-    "workflows.browsing": ("ProblemSummary", "list_problems", "show"),
+    "web.serving": ("create_app", "links", "serve"),
+    "workflows.browsing": ("list_problems", "show"),
     "workflows.checking": ("check",),
-    "workflows.demonstrating": ("Demo", "demo"),
-    "workflows.exporting": ("Exported", "export"),
+    "workflows.demonstrating": ("demo",),
+    "workflows.exporting": ("export",),
     "workflows.generating": ("Generated", "generate"),
     "workflows.grading": ("Graded", "grade"),
     "workflows.keys": ("KeyRow", "key"),
-    "workflows.previewing": ("Preview", "PreviewedAnswer", "preview"),
+    "workflows.previewing": ("preview",),
     "workflows.solving": ("Solved", "solve"),
     "workflows.starting": ("init",),
-    "workflows.verifying": ("Verified", "verify"),
+    "workflows.verifying": ("verify",),
 }
 
 __all__ = [
-    "Demo", "Exported", "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark",
-    "Notice", "Preview", "PreviewedAnswer", "ProblemSummary", "Roster", "Solved", "Student",
-    "StudentMarks", "Variant", "Verified", "check", "demo", "export", "generate", "grade", "init",
-    "key", "list_problems", "preview", "read_roster", "show", "solve", "verify",
+    "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice", "Roster",
+    "Solved", "Student", "StudentMarks", "Variant", "check", "create_app", "demo", "export",
+    "generate", "grade", "init", "key", "links", "list_problems", "preview", "read_roster",
+    "serve", "show", "solve", "verify",
 ]  # fmt: skip
 
 

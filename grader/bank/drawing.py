@@ -82,8 +82,8 @@ def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Itera
     if not drawn:
         commonest = listed(f"in {count} {reason}" for reason, count in reasons.most_common(2))
         raise InputError(
-            f"none of {reasons.total()} {form} draws in {units.upper()} units is usable: {commonest}. "
-            "Change the ranges, or loosen 'require' or 'limits'.",
+            f"none of {reasons.total()} {form} draws in {units.upper()} units is usable: "
+            f"{commonest}. Change the ranges, or loosen 'require' or 'limits'.",
             problem.source,
         )
 

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from grader.cli import check, course, export, grade, preview, problems, solve, verify
+from grader.cli import check, course, export, grade, preview, problems, solve, verify, web
 from grader.cli.console import Commands
 from grader.errors import InputError
 
@@ -20,7 +20,7 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="store_true", help="print the version")
     commands = Commands(top)
-    for module in (course, grade, export, problems, verify, solve, check, preview):
+    for module in (course, grade, web, export, problems, verify, solve, check, preview):
         module.register(commands)
     return top
 

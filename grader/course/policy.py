@@ -27,7 +27,7 @@ _MARKING_KEYS = (
     "credit",
 )
 PROBLEM_KEYS = (*_MARKING_KEYS, "points", "parts")
-ASSIGNMENT_KEYS = (*_MARKING_KEYS, "reveal", "attempts", *deadlines.KEYS)
+ASSIGNMENT_KEYS = (*_MARKING_KEYS, "reveal", "attempts", "web", *deadlines.KEYS)
 
 Fields = Mapping[str, Entry]
 
@@ -53,6 +53,15 @@ class ProblemPolicy:
 
 
 @dataclass(frozen=True)
+class WebPolicy:
+    max_attempts: int | None = 5
+    """For each part. None is no limit."""
+    feedback: str = "at-once"
+    practice: str = "off"
+    """off, answers or solutions: what practice variants can show."""
+
+
+@dataclass(frozen=True)
 class Policy:
     problems: Mapping[str, ProblemPolicy]
     reveal: str = REVEALS[0]
@@ -60,6 +69,7 @@ class Policy:
     attempts: str = ATTEMPTS[0]
     """Which of several counts."""
     deadline: deadlines.Deadline = field(default_factory=deadlines.Deadline)
+    web: WebPolicy = field(default_factory=WebPolicy)
 
 
 def check_version(found: Fields) -> None:
@@ -81,7 +91,21 @@ def read_policy(entry: Entry, parts: Mapping[str, tuple[str, ...]]) -> Policy:
         found["reveal"].choice(REVEALS) if "reveal" in found else REVEALS[0],
         found["attempts"].choice(ATTEMPTS) if "attempts" in found else ATTEMPTS[0],
         deadlines.read_deadline(found),
+        _web(found.get("web", NOTHING), has_date="due" in found or "closes" in found),
     )
+
+
+def _web(entry: Entry, *, has_date: bool) -> WebPolicy:
+    found, web = entry.fields(optional=("max_attempts", "feedback", "practice")), WebPolicy()
+    if each := found.get("max_attempts"):
+        web = replace(web, max_attempts=None if _is_off(each) else each.whole_number(1, 1000))
+    if each := found.get("feedback"):
+        web = replace(web, feedback=each.choice(("at-once", "after-due")))
+        if web.feedback == "after-due" and not has_date:
+            each.fail("feedback after the due date needs a 'due' date. Add one.")
+    if each := found.get("practice"):
+        web = replace(web, practice=each.choice(("off", "answers", "solutions")))
+    return web
 
 
 def problem_tolerance(entry: Entry, name: str) -> Fraction:

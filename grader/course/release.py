@@ -89,6 +89,14 @@ class ReleaseFolder:
         return self.instructor / "overrides.yaml"
 
     @property
+    def database(self) -> Path:
+        return self.instructor / "web.sqlite"
+
+    @property
+    def password(self) -> Path:
+        return self.instructor / "web-password.txt"
+
+    @property
     def earlier(self) -> Path:
         """Where anything that a run would overwrite is kept."""
         return self.instructor / "earlier"

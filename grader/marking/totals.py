@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 
 from grader.course.deadlines import Deadline
-from grader.course.overrides import Decision, Overrides, plain_spacing
+from grader.course.overrides import Acceptance, Decision, Overrides, plain_spacing
 from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
+from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.marking.judging import CORRECT
 from grader.marking.marks import Mark, Marker
@@ -91,21 +92,28 @@ class Examiner:
                 p.id: hand_in.answers.get((name, p.id), "") if hand_in else ""
                 for p in variant.parts
             }
-            meant = {part: self._meant(name, part, text) for part, text in typed.items()}
-            for mark in self.marker.problem(name, variant, meant):
-                marks.append(self._overridden(student.id, mark, typed[mark.part]))
+            marks += self.problem(student.id, name, variant, typed)
         penalty, notices = self._lateness(hand_in) if hand_in else (Fraction(0), ())
         submitted = hand_in.submitted if hand_in else None
         return StudentMarks(student, True, tuple(marks), submitted, penalty, notices=notices)
 
+    def problem(
+        self, student: str, name: str, variant: Variant, typed: Mapping[str, str]
+    ) -> list[Mark]:
+        meant = {part: self._meant(name, part, text) for part, text in typed.items()}
+        marks = self.marker.problem(name, variant, meant)
+        return [self._overridden(student, mark, typed.get(mark.part, "")) for mark in marks]
+
+    def acceptance(self, problem: str, part: str, typed: str) -> Acceptance | None:
+        accepted = self.overrides.accepted
+        return accepted.get((problem, part, plain_spacing(typed))) if accepted else None
+
     def _meant(self, problem: str, part: str, typed: str) -> str:
-        accepted = self.overrides.accepted and self.overrides.accepted.get(
-            (problem, part, plain_spacing(typed))
-        )
+        accepted = self.acceptance(problem, part, typed)
         return accepted.read_as if accepted and accepted.read_as is not None else typed
 
     def _overridden(self, student: str, mark: Mark, typed: str) -> Mark:
-        if accepted := self.overrides.accepted.get((mark.problem, mark.part, plain_spacing(typed))):
+        if accepted := self.acceptance(mark.problem, mark.part, typed):
             mark = replace(mark, answer=typed, comment=accepted.comment)
             if accepted.read_as is None and accepted.credit * mark.out_of >= mark.score:
                 verdict = CORRECT if accepted.credit == 1 else mark.verdict

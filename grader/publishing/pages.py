@@ -141,6 +141,10 @@ def sheet_page(release: Release, policy: Policy, student: Student) -> str:
     return _student_page("sheet.html.j2", release, policy, student, reference=reference)
 
 
+def reference_page(release: Release) -> str:
+    return render("reference.html.j2", title=release.title, reference=_reference_blocks())
+
+
 def solutions_page(release: Release, policy: Policy, student: Student) -> str:
     return _student_page("solutions.html.j2", release, policy, student)
 

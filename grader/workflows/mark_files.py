@@ -86,6 +86,11 @@ def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[objec
 
 
 def write_marks(folder: Path, students: Sequence[StudentMarks]) -> None:
+    (folder / "details.csv").write_bytes(details_csv(students).encode())
+    (folder / "grades.csv").write_bytes(grades_csv(students).encode())
+
+
+def details_csv(students: Sequence[StudentMarks]) -> str:
     header = ("student", "problem", "part", "answer", "verdict", "score", "out_of", "diagnosis")
     details = (
         (
@@ -101,12 +106,15 @@ def write_marks(folder: Path, students: Sequence[StudentMarks]) -> None:
         for each in students
         for m in each.marks
     )
-    write_table(folder / "details.csv", header, details)
+    return csv_text(header, details)
+
+
+def grades_csv(students: Sequence[StudentMarks]) -> str:
     grades = (
         (each.student.id, each.student.name, score_text(each.score), score_text(each.out_of))
         for each in students
     )
-    write_table(folder / "grades.csv", ("student", "name", "score", "out_of"), grades)
+    return csv_text(("student", "name", "score", "out_of"), grades)
 
 
 def write_lists(

@@ -4,6 +4,7 @@ import hashlib
 import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from grader.bank.composer import compose, composed_ids
 from grader.bank.drawing import check_offered
@@ -109,8 +110,7 @@ class Releaser:
         # An upgrade of the bank, or a file that has moved, must not keep a late student out.
         upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
         if same and same.text and (upgraded or not library.has(item.problem)):
-            problem = read_problem(same.text, f"the release's {item.problem}", item.problem, "")
-            return _Source(same, problem, redraw=False)
+            return _Source(same, _frozen_problem(same), redraw=False)
         found = _problem(item, library)
         if same and (found is None or _content(same.text) == _content(found.text)):
             return _Source(same, found, redraw=False)
@@ -178,6 +178,21 @@ class Releaser:
             "earlier forms will not be marked."
         )
         return replace(release, id=_short_hash(release.secret, earlier.id))
+
+
+@lru_cache(maxsize=128)
+def _frozen_problem(frozen: FrozenItem) -> Problem:
+    name = frozen.item.problem
+    return read_problem(frozen.text, f"the release's {name}", name, "")
+
+
+def practice_variant(frozen: FrozenItem, seed: int) -> Variant:
+    item = frozen.item
+    problem = (
+        compose(item.problem, item.difficulty, seed) if item.difficulty else _frozen_problem(frozen)
+    )
+    units = item.units if item.units in problem.systems else problem.systems[0]
+    return draw_variant(problem, seed, "numeric", units, unit_shown=item.unit_shown)
 
 
 def _problem(item: Item, library: Library) -> Problem | None:

@@ -1,0 +1,69 @@
+"""The commands that put a release on the web."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+import grader
+from grader.cli.console import Commands, Options
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add("serve", _serve, "serve a release to its students", "release --port 8000")
+    parser.add_argument("release", metavar="DIR")
+    parser.add_argument("--port", metavar="N", type=int, default=8000, help="0 takes any free one")
+    parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
+    parser.add_argument("--https", action="store_true", help="a proxy in front provides HTTPS")
+    add_database_flag(parser)
+
+    parser = commands.add(
+        "links",
+        _links,
+        "print each student's personal address as CSV",
+        "release --base-url https://beams.example.edu",
+    )
+    parser.add_argument("release", metavar="DIR")
+    parser.add_argument("--base-url", metavar="URL", default="http://127.0.0.1:8000")
+    add_database_flag(parser)
+
+
+def add_database_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--database",
+        metavar="URL",
+        help="of the web submissions (default: $BEAMGRADER_DATABASE, or SQLite in the release)",
+    )
+
+
+def _serve(options: Options) -> None:
+    from grader.course.release import ReleaseFolder
+    from grader.web.access import PASSWORD_VARIABLE
+
+    def ready(address: str) -> None:
+        file = ReleaseFolder(Path(options.release)).password
+        password = f"${PASSWORD_VARIABLE}" if PASSWORD_VARIABLE in os.environ else file
+        print(f"Serving at {address}", flush=True)
+        print(
+            f"Students' links:  beamgrader links {options.release} --base-url {address}\n"
+            f"Instructor:       {address}/instructor/\n"
+            f"Password:         in {password}\n"
+            "Stop with Ctrl+C.",
+            file=sys.stderr,
+        )
+
+    grader.serve(
+        options.release,
+        host=options.host,
+        port=options.port,
+        database=options.database,
+        https=options.https,
+        ready=ready,
+    )
+
+
+def _links(options: Options) -> None:
+    from grader.lms.tables import csv_text
+
+    found = grader.links(options.release, options.base_url, database=options.database)
+    print(csv_text(("student", "url"), found.items()), end="")

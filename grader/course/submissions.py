@@ -1,0 +1,46 @@
+"""What students submit on the web, and how it joins what they hand in as files."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from grader.course.student import HandIn
+
+WEB = "the web page"
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """The answers to one problem that were new at one press of the button."""
+
+    student: str
+    problem: str
+    answers: Mapping[str, str]
+    counted: tuple[str, ...]
+    """The parts for which it used up an attempt."""
+    submitted: datetime
+    receipt: str
+
+
+def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
+    """One student's work as it stood after each of their submissions."""
+    attempts, answers = [], dict[tuple[str, str], str]()
+    for each in submissions:
+        answers = answers | {(each.problem, part): text for part, text in each.answers.items()}
+        attempts.append(HandIn(each.student, WEB, answers, each.submitted))
+    return attempts
+
+
+def joined(
+    web: Sequence[HandIn], files: Sequence[HandIn], in_utc: Callable[[datetime], datetime]
+) -> list[HandIn]:
+    """A file with a time is one more attempt. One without corrects every attempt on the web."""
+    if not web:
+        return list(files)
+    attempts = [*web, *(each for each in files if each.submitted)]
+    for file in (each for each in files if not each.submitted):
+        attempts = [
+            replace(each, answers={**each.answers, **file.answers}, late=each.late or file.late)
+            for each in attempts
+        ]
+    return sorted(attempts, key=lambda each: in_utc(each.submitted or datetime.min))

@@ -1,0 +1,1 @@
+"""Where the web page keeps its state: SQLite or PostgreSQL."""

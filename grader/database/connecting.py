@@ -1,0 +1,71 @@
+"""Opens a database, and brings its tables up to date."""
+
+from pathlib import Path
+from typing import Any
+
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
+from sqlalchemy import URL, Engine, create_engine, event, make_url, text
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from grader.errors import InputError
+
+_MIGRATION_LOCK = 0x6265616D
+
+
+def open_engine(where: str | Path) -> Engine:
+    """`where` is a SQLite file, or a database URL."""
+    url = _url(where)
+    is_sqlite = url.get_backend_name() == "sqlite"
+    arguments = {"timeout": 30} if is_sqlite else {"connect_timeout": 10}
+    engine = create_engine(
+        url, connect_args=arguments, pool_size=8, pool_pre_ping=not is_sqlite, hide_parameters=True
+    )
+    if is_sqlite:
+        event.listen(engine, "connect", _make_durable)
+    place = url.render_as_string(hide_password=True)
+    try:
+        _migrate(engine, is_sqlite=is_sqlite)
+    except CommandError:
+        raise InputError(
+            "this database is from a newer beamgrader. Upgrade to open it.", place
+        ) from None
+    except DBAPIError as error:
+        reason = str(error.orig).strip().splitlines()[0]
+        raise InputError(f"the database cannot be opened: {reason}", place) from None
+    return engine
+
+
+def _url(where: str | Path) -> URL:
+    if isinstance(where, Path) or "://" not in where:
+        return URL.create("sqlite", database=str(where))
+    try:
+        url = make_url(where)
+    except (ArgumentError, ValueError):
+        url = None
+    if url and url.get_backend_name() in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    if url and url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+        return url
+    raise InputError("give the database as a file, or as postgresql://user:password@host/name.")
+
+
+def _make_durable(connection: Any, _: object) -> None:
+    """Readers never wait for a writer, and a commit is on the disk before it returns."""
+    connection.execute("PRAGMA journal_mode = WAL")
+    connection.execute("PRAGMA synchronous = FULL")
+
+
+def _migrate(engine: Engine, *, is_sqlite: bool) -> None:
+    """All or nothing, and one copy of the server at a time."""
+    config = Config()
+    location = str(Path(__file__).parent / "migrations")
+    config.set_main_option("script_location", location.replace("%", "%%"))
+    with engine.begin() as connection:
+        lock = (
+            "BEGIN IMMEDIATE" if is_sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
+        )
+        connection.execute(text(lock))
+        config.attributes["connection"] = connection
+        command.upgrade(config, "head")

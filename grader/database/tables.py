@@ -1,0 +1,42 @@
+"""The tables as they are after the last migration. Every row belongs to one release."""
+
+from sqlalchemy import JSON, Column, Integer, MetaData, Table, Text
+
+METADATA = MetaData()
+
+
+def _table(
+    name: str, keys: tuple[str, ...], texts: tuple[str, ...], data: tuple[str, ...] = ()
+) -> Table:
+    key_columns = (
+        Column(
+            key,
+            Integer if key in ("number", "generation") else Text,
+            primary_key=True,
+            autoincrement=False,
+        )
+        for key in ("release", *keys)
+    )
+    return Table(
+        name,
+        METADATA,
+        *key_columns,
+        *(Column(each, Text, nullable=False) for each in texts),
+        *(Column(each, JSON, nullable=False) for each in data),
+    )
+
+
+KEYS = _table("keys", (), ("secret",))
+"""What signs links and sessions."""
+LINKS = _table("links", ("student", "generation"), ())
+"""A row for each time that a student's link was replaced."""
+SUBMISSIONS = _table(
+    "submissions",
+    ("student", "number"),
+    ("problem", "submitted", "receipt"),
+    ("answers", "counted"),
+)
+"""Numbered for each student, so that of two made from the same history only one can go in."""
+DRAFTS = _table("drafts", ("student", "problem"), (), ("answers",))
+DECISIONS = _table("decisions", ("number",), ("subject", "made"), ("content",))
+"""Overrides made on the web. For each subject the last counts, and an empty one withdraws."""

@@ -1,0 +1,101 @@
+"""Which typed answers a submission takes, and which of them use up an attempt."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from grader.course.policy import Policy
+from grader.course.rules import Rules
+from grader.course.submissions import Submission
+from grader.course.variant import Part, Variant
+from grader.marking.judging import CORRECT, INVALID, Judgement, judge
+from grader.marking.matching import matching_reading
+from grader.marking.totals import Examiner
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where a student stands on one part."""
+
+    answers: tuple[str, ...]
+    """All that they have submitted, the present one last."""
+    attempts_left: int | None
+    """None if there is no limit."""
+    is_right: bool
+    """Known to the student to be right, so that there is nothing more to do."""
+
+    @property
+    def is_finished(self) -> bool:
+        return self.is_right or self.attempts_left == 0
+
+
+@dataclass
+class Ruling:
+    answers: dict[str, str] = field(default_factory=dict)
+    counted: list[str] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+    """The parts whose answer is unreadable, or that are finished."""
+
+
+def standings(
+    examiner: Examiner, name: str, variant: Variant, history: Sequence[Submission], *, told: bool
+) -> dict[str, Standing]:
+    """`told` says whether the student is shown verdicts now."""
+    answers = {
+        p.id: tuple(s.answers[p.id] for s in history if p.id in s.answers) for p in variant.parts
+    }
+    present = {part: texts[-1] for part, texts in answers.items() if texts}
+    marks = examiner.problem(history[0].student, name, variant, present) if told and present else []
+    right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
+    found = {}
+    for part in variant.parts:
+        limit = _limit(examiner.policy, part, told=told)
+        used = sum(part.id in each.counted for each in history)
+        left = None if limit is None else max(limit - used, 0)
+        found[part.id] = Standing(answers[part.id], left, part.id in right)
+    return found
+
+
+def _limit(policy: Policy, part: Part, *, told: bool) -> int | None:
+    # With a verdict after each try, any letter could be found by elimination.
+    return 1 if part.options and told else policy.web.max_attempts
+
+
+def ruling(
+    examiner: Examiner,
+    name: str,
+    variant: Variant,
+    before: Mapping[str, Standing],
+    typed: Mapping[str, str],
+) -> Ruling:
+    found = Ruling()
+    for part in variant.parts:
+        text, standing = typed.get(part.id, "").strip(), before[part.id]
+        if not text or standing.answers[-1:] == (text,):
+            continue
+        rules = examiner.policy.problems[name].of_part(part.id).rules
+        judgement = judge(part.key, text, rules)
+        # With readings left untried, "invalid" would mean "wrong", and be a free guess.
+        is_readable = judgement.verdict != INVALID and (
+            not judgement.answer or judgement.answer.complete
+        )
+        if standing.is_right or not (is_readable or examiner.acceptance(name, part.id, text)):
+            found.refused.append(part.id)
+        elif any(_says_the_same(judgement, earlier, part, rules) for earlier in standing.answers):
+            found.answers[part.id] = text
+        elif standing.attempts_left == 0:
+            found.refused.append(part.id)
+        else:
+            found.answers[part.id] = text
+            found.counted.append(part.id)
+    return found
+
+
+def _says_the_same(new: Judgement, earlier: str, part: Part, rules: Rules) -> bool:
+    """In value, however it is written. A text with a further reading is a further guess."""
+    old = judge(part.key, earlier, rules)
+    if new.answer is None or old.answer is None:
+        return bool(new.read_as) and new.read_as == old.read_as
+    return all(
+        matching_reading(old.answer, reading.value, part.key, exact=True)
+        for reading in new.answer.readings
+    )

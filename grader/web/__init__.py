@@ -1,0 +1,1 @@
+"""The pages on which students answer and the instructor looks on."""

@@ -1,0 +1,155 @@
+"""What every request passes through: limits, headers, and pages for errors."""
+
+import base64
+import hashlib
+import logging
+import re
+import threading
+import time
+from collections import Counter
+from typing import Any, NoReturn
+
+from flask import Flask, Response, abort, current_app, request
+from sqlalchemy.exc import SQLAlchemyError
+from werkzeug.exceptions import HTTPException
+
+from grader.publishing.pages import environment
+from grader.web.access import same
+from grader.web.site import Site
+
+MAX_REQUEST_BYTES = 64_000
+MAX_UPLOAD_BYTES = 10_000_000
+PER_MINUTE = {"student": 600, "practice": 30, "stranger": 300}
+"""For each student. Only requests that prove no identity are counted by address."""
+
+_LOG = logging.getLogger("beamgrader")
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'{styles}; font-src 'self' data:; "
+    "img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; "
+    "frame-ancestors 'none'"
+)
+_STYLE_SHEET = re.compile(r"(?s)<style>(.*?)</style>")
+_SIZE = re.compile(r' style="((?:[a-z-]+: [\d.]+(?:px|%)(?:; )?)+)">')
+_HEADERS = {
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "X-Robots-Tag": "noindex",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+}
+_EXPLANATIONS = {
+    400: "This request could not be understood. Go back, reload the page and try again.",
+    403: "Open your personal link to get here. If it no longer works, ask for a new one.",
+    404: "There is no such page.",
+    413: "That is far too long. Nothing was saved; go back and shorten it.",
+    429: "That was too many requests. Wait a minute, then try again; nothing is lost.",
+    500: "Something went wrong on the server. Go back, and check whether you have a receipt.",
+    503: "The server cannot reach its database, so nothing was saved. Go back and try again.",
+}
+
+
+class Limiter:
+    """Counts within the present minute, in this copy of the server."""
+
+    def __init__(self) -> None:
+        self._lock, self._minute, self._counts = threading.Lock(), 0, Counter[tuple[str, str]]()
+
+    def count(self, kind: str, who: str) -> None:
+        minute = int(time.time() // 60)
+        with self._lock:
+            if minute != self._minute:
+                self._minute, self._counts = minute, Counter()
+            self._counts[kind, who] += 1
+            too_many = self._counts[kind, who] > PER_MINUTE[kind]
+        if too_many:
+            abort(429)
+
+
+def site() -> Site:
+    found: Site = current_app.extensions["site"]
+    return found
+
+
+def limit(kind: str, who: str) -> None:
+    current_app.extensions["limiter"].count(kind, who)
+
+
+def turn_away() -> NoReturn:
+    limit("stranger", request.remote_addr or "")
+    abort(403)
+
+
+def check_form(expected: str) -> None:
+    """A request that changes anything must carry the token of the page that it came from."""
+    if request.method == "POST" and not same(request.form.get("csrf", ""), expected):
+        abort(403, "This page is out of date or belongs to somebody else. Open your link again.")
+
+
+def cookie_name(role: str) -> str:
+    """Two releases on one host must not share a cookie."""
+    prefix = "__Host-" if current_app.config["HTTPS"] else ""
+    return f"{prefix}{role}-{site().course.release.id}"
+
+
+def set_cookie(response: Response, role: str, value: str | None) -> None:
+    response.set_cookie(
+        cookie_name(role),
+        value or "",
+        max_age=None if value else 0,
+        httponly=True,
+        samesite="Lax" if role == "student" else "Strict",
+        secure=current_app.config["HTTPS"],
+    )
+
+
+def page(template: str, status: int = 200, **context: Any) -> Response:
+    title = site().course.release.title
+    html = environment().get_template(f"web/{template}.html.j2").render(title=title, **context)
+    return whole_page(html, status)
+
+
+def whole_page(html: str, status: int = 200) -> Response:
+    """Its own style sheets alone are allowed, by their hashes."""
+    html = _without_style_attributes(html)
+    head = html[: html.index("</head>")]
+    digests = (hashlib.sha256(css.encode()).digest() for css in _STYLE_SHEET.findall(head))
+    styles = "".join(f" 'sha256-{base64.b64encode(each).decode()}'" for each in digests)
+    return Response(html, status, {"Content-Security-Policy": _POLICY.format(styles=styles)})
+
+
+def _without_style_attributes(html: str) -> str:
+    """Figures carry their sizes in attributes, which a strict policy does not allow."""
+    sizes: dict[str, int] = {}
+    html = _SIZE.sub(lambda found: f' data-size="{sizes.setdefault(found[1], len(sizes))}">', html)
+    rules = "".join(f'[data-size="{number}"]{{{size}}}' for size, number in sizes.items())
+    return html.replace("</head>", f"<style>{rules}</style></head>", 1) if rules else html
+
+
+def install(app: Flask) -> None:
+    app.extensions["limiter"] = Limiter()
+    app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, MAX_FORM_PARTS=200)
+    app.after_request(_with_headers)
+    app.register_error_handler(Exception, _error_page)
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    response.headers.setdefault("Content-Security-Policy", _POLICY.format(styles=""))
+    response.headers.setdefault("Cache-Control", "no-store")
+    if current_app.config["HTTPS"]:
+        response.headers["Strict-Transport-Security"] = "max-age=31536000"
+    return response
+
+
+def _error_page(error: Exception) -> Response:
+    if isinstance(error, HTTPException):
+        status = error.code or 500
+        own = error.description if error.description != type(error).description else None
+    else:
+        status, own = 503 if isinstance(error, SQLAlchemyError) else 500, None
+        # By the route's name: the path may hold a personal link.
+        _LOG.error("Failed in %s", request.endpoint, exc_info=error)
+    response = page("message", status, message=own or _EXPLANATIONS.get(status, _EXPLANATIONS[400]))
+    if status in (429, 503):
+        response.headers["Retry-After"] = "60"
+    return response

@@ -1,0 +1,219 @@
+"""The instructor's pages: progress, the review list, overrides, links and downloads."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, abort, current_app, g, redirect, request
+from werkzeug.wrappers import Response as AnyResponse
+
+from grader.course.overrides import plain_spacing
+from grader.errors import InputError
+from grader.marking.review import review_list
+from grader.marking.similarity import matches
+from grader.marking.statistics import class_statistics
+from grader.marking.totals import StudentMarks
+from grader.publishing.pages import solutions_page
+from grader.publishing.report import report_page
+from grader.web.access import same
+from grader.web.guards import (
+    MAX_UPLOAD_BYTES,
+    check_form,
+    cookie_name,
+    limit,
+    page,
+    set_cookie,
+    site,
+    whole_page,
+)
+from grader.web.previews import preview
+from grader.web.site import MARKING, SOLVING, Course, check_decisions
+from grader.workflows.mark_files import details_csv, grades_csv
+
+routes = Blueprint("instructor", __name__, url_prefix="/instructor")
+
+
+@routes.before_request
+def require_sign_in() -> AnyResponse | None:
+    course = site().refresh(site().store.stamp().decisions)
+    session = request.cookies.get(cookie_name("instructor"), "")
+    g.course, g.csrf = course, course.signer.sign("form", session)
+    if request.endpoint == "instructor.sign_in":
+        return None
+    if not course.signer.is_instructor(session, current_app.config["PASSWORD"]):
+        return redirect("/instructor/sign-in", 303) if request.method == "GET" else abort(403)
+    if request.endpoint == "instructor.upload":
+        request.max_content_length = MAX_UPLOAD_BYTES
+    check_form(g.csrf)
+    return None
+
+
+@routes.route("/sign-in", methods=["GET", "POST"])
+def sign_in() -> AnyResponse:
+    password = current_app.config["PASSWORD"]
+    if request.method == "GET":
+        return page("sign_in", failed=False)
+    if not same(request.form.get("password", "").strip(), password):
+        limit("stranger", request.remote_addr or "")
+        return page("sign_in", 403, failed=True)
+    response = Response(status=303, headers={"Location": "/instructor/"})
+    set_cookie(response, "instructor", _course().signer.instructor_session(password))
+    return response
+
+
+@routes.post("/sign-out")
+def sign_out() -> Response:
+    response = Response(status=303, headers={"Location": "/instructor/sign-in"})
+    set_cookie(response, "instructor", None)
+    return response
+
+
+def _course() -> Course:
+    found: Course = g.course
+    return found
+
+
+def _page(template: str, status: int = 200, **context: Any) -> Response:
+    return page(template, status, csrf=g.csrf, course=_course(), fault=site().fault, **context)
+
+
+def _everyone() -> list[StudentMarks]:
+    histories = site().store.histories()
+    return [_course().marks(student, histories.get(student, ())) for student in _course().students]
+
+
+@routes.get("/")
+def progress() -> Response:
+    students = _everyone()
+    started = [each for each in students if each.handed_in and each.out_of]
+    mean = sum((each.score / each.out_of for each in started), Fraction(0)) / (len(started) or 1)
+    return _page("progress", students=students, started=len(started), mean=mean)
+
+
+@routes.get("/report")
+def report() -> Response:
+    course, students = _course(), _everyone()
+    with MARKING:
+        examiner = course.examiner
+        similar = matches(course.release, examiner.policy, students, examiner.marker.other_keys)
+    notices = [notice for each in students for notice in each.notices]
+    statistics = class_statistics(students)
+    return whole_page(
+        report_page(course.release, statistics, review_list(students), similar, notices)
+    )
+
+
+@routes.get("/review")
+def review() -> Response:
+    return _page("review", items=review_list(_everyone()), unread=_unread_drafts())
+
+
+def _unread_drafts() -> list[dict[str, Any]]:
+    """The page never takes an answer that it cannot read, so those are found among the drafts."""
+    course, groups = _course(), dict[tuple[str, str, str, str], list[str]]()
+    for student, problem, answers in site().store.all_drafts():
+        variant = course.release.variants.get(student, {}).get(problem)
+        for part in variant.parts if variant else ():
+            text = plain_spacing(answers.get(part.id, ""))
+            read = preview(part, text, course.rules(problem, part.id))
+            if not read.is_readable and not course.examiner.acceptance(problem, part.id, text):
+                groups.setdefault((problem, part.id, text, read.message), []).append(student)
+    names = ("problem", "part", "answer", "message")
+    return [{**dict(zip(names, key, strict=True)), "students": ids} for key, ids in groups.items()]
+
+
+def _student() -> str:
+    student = request.values.get("student", "")
+    return student if student in _course().students else abort(404)
+
+
+@routes.get("/student")
+def student_page() -> Response:
+    course, student, store = _course(), _student(), site().store
+    history = store.history(student)
+    return _page(
+        "student",
+        marks=course.marks(student, history),
+        history=history,
+        variants=course.release.variants[student],
+        deadline=course.examiner.deadline(student),
+        link="/s/" + course.signer.token("link", student, store.stamp(student).generation),
+        origin=request.host_url.rstrip("/"),
+        saved="saved" in request.args,
+        decided=course.examiner.overrides.marks,
+    )
+
+
+@routes.get("/solutions")
+def solutions() -> Response:
+    course = _course()
+    with SOLVING:
+        return whole_page(
+            solutions_page(course.release, course.policy, course.students[_student()])
+        )
+
+
+def _to_student() -> AnyResponse:
+    return redirect(f"/instructor/student?{urlencode({'student': _student(), 'saved': 1})}", 303)
+
+
+def _filled(*names: str) -> dict[str, str]:
+    return {name: text for name in names if (text := request.form.get(name, "").strip())}
+
+
+def _decide(subject: list[str], content: Mapping[str, Any]) -> None:
+    """It is saved only if `grade` could read it too. Empty content withdraws the decision."""
+    course, name = _course(), json.dumps(subject)
+    try:
+        check_decisions(replace(course, decisions={**course.decisions, name: content}))
+    except InputError as error:
+        abort(400, f"Not saved: {error.message} Go back to change it.")
+    site().store.decide(name, content)
+
+
+@routes.post("/override")
+def override() -> AnyResponse:
+    where, what = {"student": _student(), **_filled("problem", "part")}, _filled("score", "comment")
+    _decide(["mark", *where.values()], {"marks": [where | what]} if what else {})
+    return _to_student()
+
+
+@routes.post("/extend")
+def extend() -> AnyResponse:
+    due = _filled("due").get("due")
+    _decide(["extension", _student()], {"extensions": {_student(): due}} if due else {})
+    return _to_student()
+
+
+@routes.post("/accept")
+def accept() -> AnyResponse:
+    where = {
+        name: plain_spacing(request.form.get(name, "")) for name in ("problem", "part", "answer")
+    }
+    what = _filled("read_as") or _filled("credit")
+    _decide(["accept", *where.values()], {"accept": [where | what]} if what else {})
+    return redirect("/instructor/review", 303)
+
+
+@routes.post("/replace-link")
+def replace_link() -> AnyResponse:
+    site().store.replace_link(_student())
+    return _to_student()
+
+
+def _download(name: str, content: str | bytes) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(content, headers=headers, mimetype="text/csv")
+
+
+@routes.get("/grades.csv")
+def grades() -> Response:
+    return _download("grades.csv", grades_csv(_everyone()))
+
+
+@routes.get("/details.csv")
+def details() -> Response:
+    return _download("details.csv", details_csv(_everyone()))

@@ -1,0 +1,51 @@
+"""How a typed text is read, without a word on whether it is right."""
+
+from dataclasses import dataclass, replace
+
+from flask import Response, abort, jsonify, request
+from markupsafe import Markup
+
+from grader.course.rules import Rules
+from grader.course.variant import SENSES, Part, Variant
+from grader.errors import AnswerError
+from grader.marking.answers import read_answer
+from grader.publishing.maths import mathml
+from grader.web.site import MARKING
+from grader.web.visits import MAX_ANSWER_LENGTH, Visit
+
+
+@dataclass(frozen=True)
+class Preview:
+    maths: Markup
+    message: str = ""
+    is_readable: bool = True
+
+
+def preview(part: Part, text: str, rules: Rules) -> Preview:
+    """The reading shown is the likeliest, never the one that happens to match the key."""
+    if not text.strip() or part.options:
+        return Preview(Markup())
+    # A magnitude's positive sense is the way that it really points, which must not show.
+    sense = part.key.positive
+    key = replace(part.key, positive=sense and min(sense, SENSES[sense]))
+    try:
+        with MARKING:
+            answer = read_answer(key, text, rules)
+    except AnswerError as error:
+        return Preview(Markup(), error.message, is_readable=False)
+    if not answer.complete:
+        return Preview(Markup(), "Put each denominator in brackets.", is_readable=False)
+    more = "A slash here can be read in more than one way, and each counts." * (
+        len(answer.readings) > 1
+    )
+    return Preview(mathml(answer.latex(), True), more)
+
+
+def previewed(visit: Visit, name: str, variant: Variant) -> Response:
+    """The answer to the script's request for a preview."""
+    part = next((each for each in variant.parts if each.id == request.form.get("part")), None)
+    text = request.form.get("text", "")
+    if part is None or len(text) > MAX_ANSWER_LENGTH:
+        abort(404 if part is None else 413)
+    found = preview(part, text, visit.course.rules(name, part.id))
+    return jsonify(maths=found.maths, message=found.message, readable=found.is_readable)

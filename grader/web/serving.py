@@ -1,0 +1,146 @@
+"""The web application, its server, and the students' links."""
+
+from __future__ import annotations
+
+import base64
+import logging
+import socket
+import sys
+from collections.abc import Callable
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from flask import Flask, Response, abort
+from waitress.server import create_server
+
+from grader.course.release import ReleaseFolder
+from grader.errors import InputError
+from grader.publishing.maths import font_for
+from grader.resources import data_folder
+from grader.web import guards, instructor, practice, student
+from grader.web.access import instructor_password
+from grader.web.site import Site
+
+DEFAULT_PORT = 8000
+_THREADS = 4
+_CONNECTIONS = 2000
+_STATIC = {
+    "page.css": ("text/css", "page.css"),
+    "web.css": ("text/css", "web/web.css"),
+    "work.js": ("text/javascript", "web/work.js"),
+}
+
+
+def create_app(
+    release: str | PathLike[str], *, database: str | None = None, https: bool = False
+) -> Flask:
+    """A WSGI application. `https` says that a proxy in front of it provides HTTPS."""
+    folder = ReleaseFolder(Path(release))
+    app = Flask(__name__, static_folder=None, template_folder=None)
+    app.extensions["site"] = Site(folder, database)
+    app.config.update(HTTPS=https, PASSWORD=instructor_password(folder))
+    guards.install(app)
+    for module in (student, practice, instructor):
+        app.register_blueprint(module.routes)
+    app.add_url_rule("/healthz", view_func=_health)
+    app.add_url_rule("/static/<name>", view_func=_static)
+    return app
+
+
+def _health() -> Response:
+    guards.site().store.stamp()
+    return Response("ok\n", mimetype="text/plain")
+
+
+def _static(name: str) -> Response:
+    if name != "maths.woff2" and name not in _STATIC:
+        abort(404)
+    kind, content = _file(name)
+    return Response(content, mimetype=kind, headers={"Cache-Control": "max-age=3600"})
+
+
+@cache
+def _file(name: str) -> tuple[str, bytes]:
+    if name not in _STATIC:
+        return "font/woff2", base64.b64decode(font_for(""))
+    kind, path = _STATIC[name]
+    return kind, (data_folder("templates") / path).read_bytes()
+
+
+def serve(
+    release: str | PathLike[str],
+    *,
+    host: str = "127.0.0.1",
+    port: int = DEFAULT_PORT,
+    database: str | None = None,
+    https: bool = False,
+    ready: Callable[[str], object] = print,
+) -> None:
+    """Serve until interrupted. `ready` is given the address; port 0 takes any free one."""
+    app = create_app(release, database=database, https=https)
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=_CONNECTIONS)
+    except (OSError, OverflowError) as error:
+        raise InputError(
+            f"cannot listen on {host}, port {port}: {error}. Choose another --port."
+        ) from None
+    # A queue is normal in a rush, and these messages would quote paths, which may hold a link.
+    logging.getLogger("waitress").setLevel(logging.CRITICAL)
+    server = create_server(
+        app,
+        sockets=[listener],
+        threads=_THREADS,
+        connection_limit=_connection_limit(),
+        backlog=_CONNECTIONS,
+        channel_timeout=30,
+        asyncore_use_poll=True,
+        max_request_body_size=guards.MAX_UPLOAD_BYTES + 100_000,
+        max_request_header_size=16_384,
+        url_scheme="https" if https else "http",
+        ident="beamgrader",
+    )
+    _file("maths.woff2")
+    ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
+    server.run()
+
+
+def _connection_limit() -> int:
+    """As many as the system allows, with files to spare."""
+    if sys.platform == "win32":
+        return 480
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = _CONNECTIONS + 200
+    if 0 <= soft < wanted:
+        soft = wanted if hard < 0 else min(wanted, hard)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (soft, hard))
+    return _CONNECTIONS if soft < 0 else min(_CONNECTIONS, soft - 100)
+
+
+def links(
+    release: str | PathLike[str],
+    base_url: str = f"http://127.0.0.1:{DEFAULT_PORT}",
+    *,
+    database: str | None = None,
+) -> dict[str, str]:
+    """Each student's personal address, by id. It stays the same until it is replaced."""
+    address = urlsplit(base_url)
+    if (
+        address.scheme not in ("http", "https")
+        or not address.netloc
+        or any((address.path.strip("/"), address.query, address.fragment))
+    ):
+        raise InputError(
+            f"write the base URL with no path, as in https://beams.example.edu, not '{base_url}'."
+        )
+    site = Site(ReleaseFolder(Path(release)), database)
+    generations, signer = site.store.generations(), site.course.signer
+    site.store.close()
+    return {
+        each: f"{base_url.rstrip('/')}/s/{signer.token('link', each, generations.get(each, 0))}"
+        for each in site.course.students
+    }

@@ -1,0 +1,141 @@
+"""What a server knows of its release, kept up to date with the files and the database."""
+
+from __future__ import annotations
+
+import logging
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timezone
+from functools import cached_property
+from typing import Any
+
+from grader.course.overrides import Overrides
+from grader.course.policy import Policy
+from grader.course.release import Release, ReleaseFolder
+from grader.course.release_file import load_release
+from grader.course.rules import Rules
+from grader.course.student import Student
+from grader.course.submissions import Submission, as_attempts
+from grader.database.store import Store
+from grader.errors import InputError
+from grader.marking.totals import Examiner, StudentMarks
+from grader.web.access import Signer
+from grader.workflows.policy_file import load_overrides, load_policy
+from grader.workflows.web_records import open_store, with_decisions
+
+_LOG = logging.getLogger("beamgrader")
+
+# The reader's and the solver's caches are filled on first use, and are not made for threads.
+MARKING, SOLVING = threading.RLock(), threading.RLock()
+
+
+def now() -> datetime:
+    return datetime.now(timezone.utc)
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    """As it stands for one request."""
+
+    release: Release
+    policy: Policy
+    file_overrides: Overrides
+    decisions: Mapping[str, Mapping[str, Any]]
+    signer: Signer
+
+    @cached_property
+    def examiner(self) -> Examiner:
+        overrides = with_decisions(self.file_overrides, self.decisions, self.release, self.policy)
+        return Examiner(self.release, self.policy, overrides)
+
+    @cached_property
+    def students(self) -> dict[str, Student]:
+        return {each.id: each for each in self.release.students}
+
+    def rules(self, problem: str, part: str) -> Rules:
+        return self.policy.problems[problem].of_part(part).rules
+
+    def marks(self, student: str, history: Sequence[Submission]) -> StudentMarks:
+        with MARKING:
+            return self.examiner.student(self.students[student], as_attempts(history))
+
+    def closes(self, student: str) -> datetime | None:
+        """Late work is taken only where the policy says until when, or at what cost."""
+        deadline = self.examiner.deadline(student)
+        if deadline.closes or deadline.penalty or not deadline.due:
+            return deadline.closes
+        return deadline.due + deadline.grace
+
+    def is_open(self, student: str, time: datetime) -> bool:
+        closes = self.closes(student)
+        return closes is None or time <= closes
+
+    def tells(self, student: str, time: datetime) -> bool:
+        """Whether verdicts are shown."""
+        due = self.examiner.deadline(student).due or self.closes(student)
+        return self.policy.web.feedback == "at-once" or (due is not None and time > due)
+
+    def reveals(self, student: str, time: datetime, *, finished: bool) -> str:
+        """Answers and solutions wait until they can no longer be handed in."""
+        if self.closes(student) is None:
+            return self.policy.reveal if finished and self.tells(student, time) else "nothing"
+        return "nothing" if self.is_open(student, time) else self.policy.reveal
+
+
+class Site:
+    def __init__(self, folder: ReleaseFolder, database: str | None) -> None:
+        self.folder, self._lock = folder, threading.Lock()
+        self._versions = self._file_versions()
+        release = load_release(folder)
+        self.store: Store = open_store(folder, release, database)
+        self._decided = self.store.stamp().decisions
+        self.course = self._loaded(release)
+        self.fault = ""
+        """Why the latest edit of a file is not in force, if it is not."""
+
+    def refresh(self, decided: int) -> Course:
+        """`decided` is the number of decisions in the database. A faulty edit changes nothing."""
+        versions = self._file_versions()
+        if versions != self._versions or decided > self._decided:
+            with self._lock:
+                self._reload(versions, decided)
+        return self.course
+
+    def _reload(self, versions: tuple[object, ...], decided: int) -> None:
+        if versions == self._versions and decided <= self._decided:
+            return
+        old = self.course
+        try:
+            release = old.release if versions[0] == self._versions[0] else load_release(self.folder)
+            if release.id != old.release.id:
+                raise InputError("the keys have changed. Restart the server, and send new links.")
+            self.course, self.fault = self._loaded(release), ""
+        except InputError as error:
+            self.fault = str(error)
+            _LOG.warning("The last change is not in force: %s", error)
+            self.course = replace(old, decisions=self.store.decisions())
+        self._versions, self._decided = versions, decided
+
+    def _loaded(self, release: Release) -> Course:
+        policy = load_policy(self.folder, release)
+        course = Course(
+            release,
+            policy,
+            load_overrides(self.folder, release, policy),
+            self.store.decisions(),
+            Signer(self.store.secret(), release.variants),
+        )
+        check_decisions(course)
+        return course
+
+    def _file_versions(self) -> tuple[object, ...]:
+        paths = (self.folder.release, self.folder.policy, self.folder.overrides)
+        stats = (path.stat() if path.exists() else None for path in paths)
+        return tuple(each and (each.st_mtime_ns, each.st_size) for each in stats)
+
+
+def check_decisions(course: Course) -> None:
+    """Raise now what would otherwise break a student's page."""
+    for student in {student for student, _, _ in course.examiner.overrides.marks}:
+        course.marks(student, ())

@@ -1,0 +1,201 @@
+"""A student's own page: their problems, previews, drafts and submissions."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, abort, redirect, request
+from markupsafe import Markup
+from werkzeug.wrappers import Response as AnyResponse
+
+from grader.course.submissions import Submission, as_attempts
+from grader.course.variant import Variant
+from grader.marking.submitting import Ruling, Standing, ruling, standings
+from grader.publishing.pages import environment, reference_page, render
+from grader.web.guards import page, set_cookie, site, whole_page
+from grader.web.previews import Preview, preview, previewed
+from grader.web.site import MARKING, SOLVING
+from grader.web.visits import Visit, typed_answers, visit_of
+
+routes = Blueprint("student", __name__)
+
+MAX_SUBMISSIONS = 2000
+_RECEIPT_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
+
+
+@dataclass(frozen=True)
+class Box:
+    """One part's answer box."""
+
+    text: str
+    standing: Standing
+    preview: Preview
+    is_draft: bool
+
+
+@routes.get("/s/<link>")
+def enter(link: str) -> Response:
+    visit = visit_of(link)
+    response = _work_page(visit, site().store.history(visit.student.id))
+    set_cookie(response, "student", visit.token("session"))
+    return response
+
+
+@routes.get("/")
+def work() -> Response:
+    visit = visit_of()
+    return _work_page(visit, site().store.history(visit.student.id))
+
+
+@routes.post("/preview")
+def show_preview() -> Response:
+    visit, name = visit_of(), request.form.get("problem", "")
+    return previewed(visit, name, visit.variant(name))
+
+
+@routes.post("/draft/<name>")
+def save_draft(name: str) -> AnyResponse:
+    visit = visit_of()
+    site().store.save_draft(visit.student.id, name, typed_answers(visit.variant(name)))
+    return Response(status=204) if "quietly" in request.args else _back_to(name, "saved")
+
+
+@routes.post("/submit/<name>")
+def submit(name: str) -> AnyResponse:
+    visit, store = visit_of(), site().store
+    student, typed = visit.student.id, typed_answers(visit.variant(name))
+    if not visit.is_open:
+        store.save_draft(student, name, typed)
+        return _back_to(name, "closed")
+    while True:
+        history = store.history(student)
+        found = _ruling(visit, name, history, typed)
+        if not found.answers:
+            outcome = "nothing"
+            break
+        if len(history) >= MAX_SUBMISSIONS:
+            abort(429, f"You have reached the limit of {MAX_SUBMISSIONS:,} submissions.")
+        outcome = "".join(secrets.choice(_RECEIPT_LETTERS) for _ in range(10))
+        made = Submission(student, name, found.answers, tuple(found.counted), visit.time, outcome)
+        # If another submission got in first, the attempts are counted again.
+        if store.submit(made, after=len(history)):
+            break
+    kept = {part: typed[part] for part in found.refused}
+    if kept or store.drafts(student).get(name):
+        store.save_draft(student, name, kept)
+    return _back_to(name, outcome)
+
+
+@routes.get("/solution/<name>")
+def solution(name: str) -> Response:
+    visit = visit_of()
+    variant, history = visit.variant(name), site().store.history(visit.student.id)
+    if _revealed(visit, _standings(visit, name, history)) != "solutions":
+        abort(403, "The worked solution is not available yet.")
+    with SOLVING:
+        title = visit.course.release.title
+        return whole_page(
+            render(
+                "solutions.html.j2", title=title, student=visit.student, variants={name: variant}
+            )
+        )
+
+
+def _back_to(name: str, outcome: str) -> AnyResponse:
+    return redirect(f"/?{urlencode({'problem': name, 'outcome': outcome})}#outcome", 303)
+
+
+def _standings(visit: Visit, name: str, history: Sequence[Submission]) -> dict[str, Standing]:
+    own = [each for each in history if each.problem == name]
+    with MARKING:
+        return standings(visit.course.examiner, name, visit.variant(name), own, told=visit.is_told)
+
+
+def _ruling(
+    visit: Visit, name: str, history: Sequence[Submission], typed: Mapping[str, str]
+) -> Ruling:
+    with MARKING:
+        before = _standings(visit, name, history)
+        return ruling(visit.course.examiner, name, visit.variant(name), before, typed)
+
+
+def _revealed(visit: Visit, parts: Mapping[str, Standing]) -> str:
+    finished = all(each.is_finished for each in parts.values())
+    return visit.course.reveals(visit.student.id, visit.time, finished=finished)
+
+
+@lru_cache(maxsize=8192)
+def _statement(variant: "_ByIdentity") -> Markup:
+    with SOLVING:
+        macros: Any = environment().get_template("problem.html.j2").module
+        return Markup(macros.statement(variant.variant) + macros.task(variant.variant))
+
+
+@dataclass(frozen=True, eq=False)
+class _ByIdentity:
+    variant: Variant
+
+    def __hash__(self) -> int:
+        return id(self.variant)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _ByIdentity) and other.variant is self.variant
+
+
+def _problem(
+    visit: Visit, name: str, history: Sequence[Submission], draft: Mapping[str, str]
+) -> dict[str, Any]:
+    variant, parts, boxes = visit.variant(name), _standings(visit, name, history), {}
+    for part in variant.parts:
+        standing = parts[part.id]
+        submitted = standing.answers[-1] if standing.answers else ""
+        is_open = visit.is_open and not standing.is_finished
+        text = (draft.get(part.id) if is_open else "") or submitted
+        read = preview(part, text, visit.course.rules(name, part.id))
+        boxes[part.id] = Box(text, standing, read, is_draft=text.strip() != submitted)
+    return {
+        "name": name,
+        "variant": variant,
+        "statement": _statement(_ByIdentity(variant)),
+        "boxes": boxes,
+        "reveal": _revealed(visit, parts),
+        "receipts": [each for each in history if each.problem == name],
+    }
+
+
+def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
+    course, student = visit.course, visit.student
+    drafts, deadline = site().store.drafts(student.id), course.examiner.deadline(student.id)
+    total = present = None
+    if visit.is_told:
+        total = present = course.marks(student.id, history)
+        if course.policy.attempts == "best" and history:
+            with MARKING:
+                present = course.examiner.student(student, as_attempts(history)[-1:])
+    return page(
+        "work",
+        visit=visit,
+        student=student,
+        instructions=course.release.instructions,
+        policy=course.examiner.policy,
+        deadline=deadline,
+        closes=course.closes(student.id),
+        penalty=deadline.penalty_for(deadline.lateness(visit.time)),
+        total=total,
+        marks={(mark.problem, mark.part): mark for mark in present.marks} if present else {},
+        problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
+        outcome=(request.args.get("problem"), request.args.get("outcome")),
+        has_reference=course.release.reference_sheet,
+    )
+
+
+@routes.get("/reference")
+def reference() -> Response:
+    visit = visit_of()
+    if not visit.course.release.reference_sheet:
+        abort(404)
+    with SOLVING:
+        return whole_page(reference_page(visit.course.release))

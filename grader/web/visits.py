@@ -1,0 +1,68 @@
+"""Which student is asking, and what they have typed."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from flask import abort, request
+
+from grader.course.student import Student
+from grader.course.variant import Variant
+from grader.web.access import same
+from grader.web.guards import check_form, cookie_name, limit, site, turn_away
+from grader.web.site import Course, now
+
+MAX_ANSWER_LENGTH = 2000
+
+
+@dataclass(frozen=True)
+class Visit:
+    course: Course
+    student: Student
+    generation: int
+    time: datetime
+
+    def token(self, purpose: str) -> str:
+        return self.course.signer.token(purpose, self.student.id, self.generation)
+
+    @property
+    def variants(self) -> dict[str, Variant]:
+        return dict(self.course.release.variants[self.student.id])
+
+    def variant(self, name: str) -> Variant:
+        return self.variants.get(name) or abort(404)
+
+    @property
+    def is_open(self) -> bool:
+        return self.course.is_open(self.student.id, self.time)
+
+    @property
+    def is_told(self) -> bool:
+        return self.course.tells(self.student.id, self.time)
+
+
+def visit_of(link: str | None = None) -> Visit:
+    """By the personal link, or else by the session that it began."""
+    time, store = now(), site().store
+    token = request.cookies.get(cookie_name("student"), "") if link is None else link
+    student = site().refresh(0).signer.claimant(token)
+    if student is None:
+        turn_away()
+    stamp = store.stamp(student)
+    course = site().refresh(stamp.decisions)
+    visit = Visit(course, course.students[student], stamp.generation, time)
+    if not same(token, visit.token("session" if link is None else "link")):
+        turn_away()
+    limit("student", student)
+    check_form(visit.token("form"))
+    return visit
+
+
+def typed_answers(variant: Variant) -> dict[str, str]:
+    found = {
+        p.id: text
+        for p in variant.parts
+        if (text := request.form.get(f"answer.{p.id}")) is not None
+    }
+    if any(len(text) > MAX_ANSWER_LENGTH for text in found.values()):
+        abort(413)
+    return found

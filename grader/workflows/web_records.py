@@ -1,0 +1,70 @@
+"""Finds a release's database, and reads the decisions in it as overrides."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from grader.course.overrides import Overrides, read_overrides
+from grader.course.policy import Policy
+from grader.course.release import Release, ReleaseFolder
+from grader.course.submissions import Submission
+from grader.documents import from_data
+from grader.errors import InputError
+
+if TYPE_CHECKING:
+    from grader.database.store import Store
+
+DATABASE_VARIABLE = "BEAMGRADER_DATABASE"
+
+
+def database_of(folder: ReleaseFolder, given: str | None) -> str | Path:
+    return given or os.environ.get(DATABASE_VARIABLE) or folder.database
+
+
+def open_store(folder: ReleaseFolder, release: Release, given: str | None) -> Store:
+    from grader.database.store import Store  # Slow to import, and grading files does without.
+
+    return Store(database_of(folder, given), release.id)
+
+
+@dataclass(frozen=True)
+class WebRecords:
+    histories: Mapping[str, Sequence[Submission]] = field(default_factory=dict)
+    decisions: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+
+
+def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> WebRecords | None:
+    """None if the release has never been served."""
+    where = database_of(folder, given)
+    if "://" not in str(where) and not Path(where).exists():
+        if where != folder.database:
+            raise InputError("there is no such database.", str(where))
+        return None
+    with closing(open_store(folder, release, given)) as store:
+        return WebRecords(store.histories(), store.decisions())
+
+
+def with_decisions(
+    overrides: Overrides,
+    decisions: Mapping[str, Mapping[str, Any]],
+    release: Release,
+    policy: Policy,
+) -> Overrides:
+    """A decision on the web takes the place of the file's on the same subject."""
+    content: dict[str, Any] = {"marks": [], "accept": [], "extensions": {}}
+    for each in decisions.values():
+        content["marks"] += each.get("marks", [])
+        content["accept"] += each.get("accept", [])
+        content["extensions"] |= each.get("extensions", {})
+    web = read_overrides(from_data(content, "a decision made on the web"), release, policy)
+    return Overrides(
+        marks={**overrides.marks, **web.marks},
+        accepted={**overrides.accepted, **web.accepted},
+        dropped=overrides.dropped,
+        extensions={**overrides.extensions, **web.extensions},
+    )

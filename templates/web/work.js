@@ -1,0 +1,71 @@
+// Live previews and drafts. The forms work without any of this.
+"use strict";
+
+// Keeps the personal link out of the address bar, and so out of screenshots and reloads.
+if (location.pathname.startsWith("/s/")) history.replaceState(null, "", "/" + location.hash);
+document.getElementById("outcome")?.focus();
+
+function after(delay, work) {
+  let timer;
+  const later = () => { clearTimeout(timer); timer = setTimeout(work, delay); };
+  later.cancel = () => clearTimeout(timer);
+  return later;
+}
+
+function watchPreview(form, box) {
+  const reading = document.getElementById(`${box.id}-read`);
+  const show = after(350, async () => {
+    const text = box.value;
+    const body = new URLSearchParams({
+      csrf: form.elements.csrf.value, problem: form.dataset.problem ?? "", part: box.dataset.part, text,
+    });
+    let found = { maths: "", message: "No preview just now. You can still submit.", readable: true };
+    try {
+      const response = await fetch(form.dataset.preview ?? "/preview", { method: "POST", body });
+      if (response.ok) found = await response.json();
+    } catch { /* Offline: the message above is shown. */ }
+    if (text !== box.value) return;
+    // The server builds this MathML from its own tree; what was typed arrives only as `message`.
+    reading.innerHTML = found.maths && `Read as ${found.maths} `;
+    reading.append(found.message);
+    reading.classList.toggle("unreadable", !found.readable);
+  });
+  box.addEventListener("input", show);
+  return show;
+}
+
+// The server keeps drafts. This tab also keeps what was typed too lately to have got there.
+function watchDraft(form, previews) {
+  const name = `${form.elements.csrf.value.slice(0, 12)} ${form.dataset.problem}`;
+  const typed = () => new URLSearchParams(new FormData(form));
+  const save = after(2000, async () => {
+    const body = typed();
+    const address = `/draft/${encodeURIComponent(form.dataset.problem)}?quietly`;
+    try {
+      const response = await fetch(address, { method: "POST", body });
+      if (response.ok && `${body}` === `${typed()}`) sessionStorage.removeItem(name);
+    } catch { /* Offline: the tab still has it. */ }
+  });
+  for (const [field, text] of new URLSearchParams(sessionStorage.getItem(name) ?? "")) {
+    const box = form.elements[field];
+    if (field !== "csrf" && box && !box.readOnly && box.value !== text) {
+      box.value = text;
+      previews.get(box)?.();
+      save();
+    }
+  }
+  form.addEventListener("input", () => { sessionStorage.setItem(name, typed()); save(); });
+  form.addEventListener("submit", save.cancel);
+}
+
+const outcome = new URLSearchParams(location.search).get("problem");
+for (const form of document.querySelectorAll("form")) {
+  const boxes = [...form.querySelectorAll("input[data-part]")];
+  const previews = new Map(boxes.map((box) => [box, watchPreview(form, box)]));
+  if (!form.dataset.problem) continue;
+  // The server has answered for this problem, so it now holds everything that was typed.
+  if (outcome === form.dataset.problem && performance.getEntriesByType("navigation")[0]?.type === "navigate") {
+    sessionStorage.removeItem(`${form.elements.csrf.value.slice(0, 12)} ${outcome}`);
+  }
+  watchDraft(form, previews);
+}

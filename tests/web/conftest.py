@@ -1,0 +1,68 @@
+import os
+import shutil
+import uuid
+
+import pytest
+import sqlalchemy
+
+from tests.classroom import Classroom
+from tests.web.visitors import PASSWORD, Campus, beam_file
+
+
+def needs(what, found):
+    """In CI nothing may be skipped."""
+    if not found:
+        (pytest.fail if os.environ.get("BEAMGRADER_TEST_ALL") else pytest.skip)(f"needs {what}")
+    return found
+
+
+@pytest.fixture(scope="session")
+def prepared(tmp_path_factory):
+    room = Classroom(tmp_path_factory.mktemp("prepared"))
+    room.write_problem("beam", beam_file())
+    problems = ["beam", {"id": "beam", "name": "symbols", "form": "symbolic"}]
+    problems += [{"id": "propped-midspan-force", "name": "drawn"}]
+    room.set(problems, reference_sheet=True).enrol(["ann", "bob", "cy"]).generate(solutions="none")
+    return room.folder
+
+
+@pytest.fixture
+def room(prepared, tmp_path, monkeypatch):
+    monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
+    monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
+    return Classroom(shutil.copytree(prepared, tmp_path / "course"))
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database(request, tmp_path):
+    if request.param == "sqlite":
+        yield f"sqlite:///{tmp_path / 'web.sqlite'}"
+        return
+    server = os.environ.get("BEAMGRADER_TEST_POSTGRESQL")
+    url = sqlalchemy.make_url(needs("a PostgreSQL URL in BEAMGRADER_TEST_POSTGRESQL", server))
+    name = f"test_{uuid.uuid4().hex}"
+    engine = sqlalchemy.create_engine(
+        url.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT"
+    )
+    with engine.connect() as connection:
+        connection.execute(sqlalchemy.text(f"CREATE DATABASE {name}"))
+        yield url.set(database=name).render_as_string(hide_password=False)
+        connection.execute(sqlalchemy.text(f"DROP DATABASE {name} WITH (FORCE)"))
+    engine.dispose()
+
+
+@pytest.fixture
+def campus(room):
+    return Campus(room)
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = needs("Chromium on the path", next(filter(None, map(shutil.which, names)), None))
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()

@@ -1,0 +1,147 @@
+"""Both paths in a real Chromium, with axe-core on every kind of page."""
+
+import os
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import grader
+from tests.web.visitors import PASSWORD, served
+
+POLICY = "due: 2099-03-01\ntime_zone: UTC\nweb: {practice: solutions}"
+PHONE = {"width": 375, "height": 740}
+
+
+@pytest.fixture
+def server(room):
+    room.policy.write_text(POLICY)
+    with served(room) as process:
+        process.links = grader.links(room.release, process.address)
+        yield process
+
+
+@pytest.fixture
+def visit(chromium, server):
+    """Opens a fresh browser, and fails on a refused resource or a request to another host."""
+    contexts, faults = [], []
+
+    def open_page(address, **options):
+        contexts.append(chromium.new_context(**options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on(
+            "console", lambda said: "Content Security" in said.text and faults.append(said.text)
+        )
+        page.on(
+            "request", lambda r: r.url.startswith((server.address, "data:")) or faults.append(r.url)
+        )
+        page.goto(address)
+        return page
+
+    yield open_page
+    for each in contexts:
+        each.close()
+    assert faults == []
+
+
+def audit(page, name):
+    found = Axe().run(page).response["violations"]
+    assert [
+        (v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")
+    ] == []
+    size = page.viewport_size
+    for label, view in (("desktop", size), ("phone", PHONE)):
+        page.set_viewport_size(view)
+        assert page.evaluate("document.documentElement.scrollWidth") <= view["width"], name
+        if folder := os.environ.get("BEAMGRADER_SCREENSHOTS"):
+            page.screenshot(
+                path=Path(folder, f"{name}-{label}.png"), full_page=True, caret="initial"
+            )
+    page.set_viewport_size(size)
+
+
+def test_the_students_path(visit, server):
+    page = visit(server.links["ann"])
+    assert page.url == server.address + "/"
+    box, reading, state = (page.locator(f"#p2-R_B{end}") for end in ("", "-read", "-state"))
+    box.fill("qL/w")
+    expect(reading).to_contain_text("'w' is not a symbol here")
+    box.fill("qL/2")
+    expect(reading.locator("math mfrac")).to_be_visible()
+    page.reload()
+    expect(box).to_have_value("qL/2")
+    box.press("Enter")
+    expect(state).to_contain_text("free to rotate")
+    expect(state).to_contain_text("4 attempts left")
+    expect(page.locator("#outcome")).to_be_focused()
+    page.keyboard.press("Tab")
+    page.keyboard.type("3qL/8")
+    page.keyboard.press("Tab")
+    page.keyboard.type("5qL/")
+    page.keyboard.press("Enter")
+    expect(state).to_contain_text("Correct.")
+    expect(page.locator("#outcome")).to_contain_text("Your receipt is")
+    page.reload()
+    expect(state).to_contain_text("Correct.")
+    expect(page.locator("#p2-R_A")).to_have_value("5qL/")
+    audit(page, "work")
+    page.get_by_role("link", name="Practise problem 3").click()
+    page.locator("#R_B").fill("1 kN")
+    expect(page.locator("#R_B-read math")).to_be_visible()
+    page.get_by_role("button", name="Show the answers").click()
+    expect(page.locator("#R_B-state")).to_contain_text("Incorrect.")
+    audit(page, "practice")
+    page.get_by_role("link", name="Worked solution").click()
+    audit(page, "solution")
+    page.goto(server.address + "/reference")
+    audit(page, "reference")
+
+
+def test_submitting_without_javascript(visit, server):
+    page = visit(server.links["bob"], java_script_enabled=False, viewport=PHONE)
+    page.locator("#p1-R_B").fill("18 kN")
+    page.get_by_role("button", name="Submit problem 1").click()
+    expect(page.locator("#p1-R_B-state")).to_contain_text("Correct.")
+
+
+def test_the_instructors_path(visit, server):
+    ann = visit(server.links["ann"])
+    ann.locator("#p1-R_B").fill("18,000 kN")
+    ann.locator("#p1-R_A").fill("thirty kN")
+    ann.get_by_role("button", name="Submit problem 1").click()
+    expect(ann.locator("#outcome")).to_contain_text("1 answer was not taken")
+
+    page = visit(server.address + "/instructor/")
+    audit(page, "sign-in")
+    page.get_by_label("Password").fill(PASSWORD)
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("1 of 3 students have submitted")).to_be_visible()
+    audit(page, "progress")
+    page.get_by_role("link", name="Review").click()
+    audit(page, "review")
+    page.get_by_label("Read it as").first.fill("18 kN")
+    page.get_by_role("button", name="Accept for everyone").first.click()
+    expect(page.get_by_text("Nothing needs a decision")).to_be_visible()
+    page.get_by_role("link", name="ann").click()
+    page.get_by_text("Override beam R_A").click()
+    page.get_by_label("Score for R_A").first.fill("2")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="4.5 / 30")).to_be_visible()
+    page.get_by_label("Their own due date").fill("2099-03-04T10:00")
+    page.get_by_role("button", name="Set the due date").click()
+    expect(page.get_by_text("Due 2099-03-04 10:00 UTC")).to_be_visible()
+    page.get_by_role("button", name="Replace this link").click()
+    expect(page.locator("#link")).not_to_have_text(server.links["ann"])
+    audit(page, "student")
+    ann.reload()
+    expect(ann.get_by_text("ask for a new one")).to_be_visible()
+    ann.goto(page.locator("#link").inner_text())
+    expect(ann.get_by_text("Your mark: 4.5 out of 30")).to_be_visible()
+    page.get_by_role("link", name="Progress").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="grades.csv").click()
+    assert "ann,Student 0,4.5,30" in download.value.path().read_text()
+    page.get_by_role("link", name="Class report").click()
+    audit(page, "report")
