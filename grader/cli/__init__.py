@@ -51,6 +51,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except (NotADirectoryError, IsADirectoryError, FileExistsError) as error:
         return _fail(f"{error.filename}: a file and a folder cannot share this name.", 2)
+    except ChildProcessError as error:
+        return _fail(str(error), 1)
     except OSError as error:
         hint = " If it is open in another program, close it." * isinstance(error, PermissionError)
         return _fail(f"{error.filename2 or error.filename or 'a file'}: {error.strerror}.{hint}", 1)

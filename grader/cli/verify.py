@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ import grader
 from grader.cli.console import (
     Commands,
     Options,
+    add_jobs_flag,
     add_json_flag,
     count,
     print_json,
@@ -36,6 +36,7 @@ def register(commands: Commands) -> None:
         "--seeds", metavar="N", type=int, help="variants to try in each form (default: 20)"
     )
     add_folder_flag(parser)
+    add_jobs_flag(parser)
     add_json_flag(parser)
 
 
@@ -47,7 +48,7 @@ def _verify(options: Options) -> int:
         options.names,
         seeds=seeds,
         folders=own_folders(options),
-        jobs=min(os.cpu_count() or 1, 16),
+        jobs=options.jobs,
         progress=progress,
     )
     failed = [each for each in results if each.faults]

@@ -1,16 +1,18 @@
 """A release: every student's frozen variants, and what is needed to draw more like them."""
 
+from __future__ import annotations
+
 import hashlib
 import hmac
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from grader.course.assignment import Item
+from grader.course.packing import PackedVariants
 from grader.course.student import Student
-from grader.course.variant import Variant
 
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
@@ -36,18 +38,22 @@ class Release:
     settings: Mapping[str, Any]
     """The assignment file's marking settings, by which a later change to them is noticed."""
     students: tuple[Student, ...]
-    variants: Mapping[str, Mapping[str, Variant]]
-    """By student id, then by the problem's name in the assignment."""
+    variants: PackedVariants
     reference_sheet: bool = False
     """Whether each sheet ends with a table of deflections."""
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
         """For each problem, the parts that anyone is asked."""
-        found: dict[str, dict[str, None]] = {each.item.name: {} for each in self.items}
-        for variants in self.variants.values():
-            for name, variant in variants.items():
-                found[name].update(dict.fromkeys(part.id for part in variant.parts))
+        found: dict[str, dict[str, str]] = {each.item.name: {} for each in self.items}
+        for references in self.variants.references.values():
+            for name, parts in references.items():
+                found[name].update(parts)
         return {name: tuple(ids) for name, ids in found.items()}
+
+    def only(self, students: Sequence[Student]) -> Release:
+        """Small enough to send to a worker process."""
+        variants = self.variants.only(each.id for each in students)
+        return replace(self, students=tuple(students), variants=variants)
 
 
 def seed_of(secret: str, student: str, name: str) -> int:

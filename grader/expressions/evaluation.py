@@ -24,6 +24,7 @@ from grader.expressions.tree import (
 DIGITS = 60
 MAX_POWER_BITS = 100_000
 MAX_ANGLE = 10**9
+_FEW_BITS = 2000
 
 Values = Mapping[str, Fraction]
 FloatFunction = Callable[[Mapping[str, float]], float]
@@ -39,39 +40,57 @@ def evaluate(formula: Formula, values: Values) -> Fraction:
         return formula.value
     if isinstance(formula, Symbol):
         return values[formula.name]
+    return Fraction(*_ratio(formula, values))
+
+
+def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
+    """Not in lowest terms: whole numbers are several times quicker than fractions."""
+    if type(formula) is Number:
+        return formula.value.as_integer_ratio()
+    if isinstance(formula, Symbol):
+        return values[formula.name].as_integer_ratio()
     if type(formula) is Product:
         top = bottom = 1
         for factor in formula.factors:
-            above, below = evaluate(factor, values).as_integer_ratio()
+            above, below = _ratio(factor, values)
             top, bottom = top * above, bottom * below
-        return Fraction(top, bottom)
+        return top, bottom
     match formula:
         case Power(base, exponent):
-            return _power(evaluate(base, values), evaluate(exponent, values))
+            (top, bottom), (order, root) = _ratio(base, values), _ratio(exponent, values)
+            if root == 1 and 0 < order * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
+                return top**order, bottom**order
+            return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()
         case Sum(terms):
-            return _sum([evaluate(term, values) for term in terms])
+            return _sum([_ratio(term, values) for term in terms])
         case Negative(operand):
-            return -evaluate(operand, values)
+            top, bottom = _ratio(operand, values)
+            return -top, bottom
         case Quotient(numerator, denominator):
-            divisor = evaluate(denominator, values)
-            if not divisor:
+            above, below = _ratio(denominator, values)
+            if not above:
                 raise UndefinedError("a division by zero")
-            return evaluate(numerator, values) / divisor
+            top, bottom = _ratio(numerator, values)
+            return top * below, bottom * above
         case Singularity(argument, exponent):
-            inside, order = evaluate(argument, values), evaluate(exponent, values)
-            return _power(inside, order) if inside >= 0 and order >= 0 else Fraction(0)
+            inside, power = evaluate(argument, values), evaluate(exponent, values)
+            is_on = inside >= 0 and power >= 0
+            return _power(inside, power).as_integer_ratio() if is_on else (0, 1)
         case Call(function, argument):
-            return _call(function, evaluate(argument, values))
-    return _pi()
+            return _call(function, evaluate(argument, values)).as_integer_ratio()
+    return _pi().as_integer_ratio()
 
 
-def _sum(terms: list[Fraction]) -> Fraction:
-    total = sum(terms, Fraction(0))
+def _sum(terms: list[tuple[int, int]]) -> tuple[int, int]:
+    bottom = math.lcm(*[below for _, below in terms])
+    tops = [above * (bottom // below) for above, below in terms]
+    top = sum(tops)
+    common = math.gcd(top, bottom)
     # What is left when irrational terms cancel is rounding error, and must not pass for a value.
-    inexact = total.denominator.bit_length() > 150
-    if inexact and abs(total) * 10 ** (DIGITS - 8) < max(map(abs, terms)):
-        return Fraction(0)
-    return total
+    inexact = (bottom // common).bit_length() > 150
+    if inexact and abs(top) * 10 ** (DIGITS - 8) < max(map(abs, tops)):
+        return 0, 1
+    return top // common, bottom // common
 
 
 def _power(base: Fraction, exponent: Fraction) -> Fraction:

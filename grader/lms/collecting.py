@@ -8,6 +8,7 @@ from datetime import datetime
 
 from grader.course.answer_form import one_line
 from grader.course.filled_form import either, spelled_as
+from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
 from grader.errors import InputError, listed, suggestion
 from grader.lms.identities import Directory, without_zeros
@@ -24,6 +25,15 @@ class Expected:
     students: tuple[Student, ...]
     parts: Mapping[str, Mapping[str, tuple[str, ...]]]
     """The ids of the parts, by student id and then by the problem's name."""
+
+    @classmethod
+    def of(cls, release: Release) -> "Expected":
+        shapes: dict[object, Mapping[str, tuple[str, ...]]] = {}
+        parts = {}
+        for student, references in release.variants.references.items():
+            shape = tuple((name, tuple(own)) for name, own in references.items())
+            parts[student] = shapes.setdefault(shape, dict(shape))
+        return cls(release.id, release.students, parts)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
+from functools import lru_cache
+from operator import attrgetter
 
 from grader.course.diagnoses import FOLLOW_THROUGH, SIGNIFICANT_FIGURES, feedback
 from grader.course.policy import Marking, Policy, ProblemPolicy
-from grader.course.release import Release
 from grader.course.variant import Part, Variant
 from grader.errors import listed
 from grader.expressions.printing import symbol_latex
@@ -19,6 +20,10 @@ from grader.marking.other_keys import OtherKeys
 
 OTHER_KEY = "other-key"
 COMMA = "comma"
+_NOTHING, _ALL = Fraction(0), Fraction(1)
+
+judged = lru_cache(maxsize=4096)(judge)
+"""Many students type the same formula."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,26 +46,38 @@ class Mark:
     comment: str = ""
     """The instructor's, as plain text."""
 
+    def __reduce__(self) -> tuple[type[Mark], tuple[object, ...]]:
+        # Workers send back every mark, and this is several times quicker than the default.
+        return Mark, _FIELDS(self)
+
+
+_FIELDS = attrgetter(*(each.name for each in fields(Mark)))
+
 
 class Marker:
-    def __init__(self, release: Release, policy: Policy) -> None:
-        self.policy = policy
-        self.other_keys = OtherKeys(release)
+    def __init__(self, policy: Policy, other_keys: OtherKeys) -> None:
+        self.policy, self.other_keys = policy, other_keys
 
     def problem(self, name: str, variant: Variant, typed: Mapping[str, str]) -> list[Mark]:
         attempt = _Attempt(name, variant, typed, self.policy.problems[name], self.other_keys)
         return [attempt.mark(part) for part in variant.parts]
 
 
-def shares_of_points(variant: Variant, policy: ProblemPolicy) -> dict[str, Fraction]:
-    weights = {}
-    for part in variant.parts:
-        chosen = policy.of_part(part.id).weight
-        weights[part.id] = (
-            Fraction(part.weight).limit_denominator(1000) if chosen is None else chosen
-        )
+def shares_of_points(variant: Variant, policy: ProblemPolicy) -> Mapping[str, Fraction]:
+    weights = ((p.id, p.weight, policy.of_part(p.id).weight) for p in variant.parts)
+    return _shares(policy.points, tuple(weights))
+
+
+@lru_cache(maxsize=1024)
+def _shares(
+    points: Fraction, parts: tuple[tuple[str, float, Fraction | None], ...]
+) -> Mapping[str, Fraction]:
+    weights = {
+        part: Fraction(own).limit_denominator(1000) if chosen is None else chosen
+        for part, own, chosen in parts
+    }
     total = sum(weights.values())
-    return {part: policy.points * weight / (total or 1) for part, weight in weights.items()}
+    return {part: points * weight / (total or 1) for part, weight in weights.items()}
 
 
 class _Attempt:
@@ -80,7 +97,9 @@ class _Attempt:
         self.judgements = {part.id: self._judge(part) for part in variant.parts}
 
     def _judge(self, part: Part) -> Judgement:
-        judgement = judge(part.key, self.typed.get(part.id, ""), self.policy.of_part(part.id).rules)
+        judgement = judged(
+            part.key, self.typed.get(part.id, ""), self.policy.of_part(part.id).rules
+        )
         if (
             judgement.verdict == CORRECT
             and judgement.answer
@@ -92,7 +111,7 @@ class _Attempt:
     def mark(self, part: Part) -> Mark:
         judgement, marking = self.judgements[part.id], self.policy.of_part(part.id)
         diagnosis, flag = None, COMMA if judgement.review else ""
-        credit = Fraction(judgement.verdict == CORRECT)
+        credit = _ALL if judgement.verdict == CORRECT else _NOTHING
         if judgement.verdict == INCORRECT and part.options:
             chosen = (each for each in part.mistakes if each.reference == judgement.read_as)
             diagnosis = next((Diagnosis(each.code, each.subject) for each in chosen), None)
@@ -110,13 +129,14 @@ class _Attempt:
         words = feedback(diagnosis.code, diagnosis.subject) if diagnosis else ""
         said_already = diagnosis is not None and diagnosis.code == judgement.code
         stray = judgement.code == SIGNIFICANT_FIGURES and not credit
+        out_of = self.out_of[part.id]
         return Mark(
             problem=self.name,
             part=part.id,
             answer=self.typed.get(part.id, ""),
             verdict=judgement.verdict,
-            score=self.out_of[part.id] * credit,
-            out_of=self.out_of[part.id],
+            score=out_of if credit is _ALL else out_of * credit if credit else _NOTHING,
+            out_of=out_of,
             diagnosis=diagnosis.code if diagnosis else "" if stray else judgement.code,
             read_as=judgement.read_as,
             message=words if quotes else "" if said_already else judgement.message,
@@ -147,4 +167,4 @@ class _Attempt:
 
     def _is_another_key(self) -> bool:
         answers = {name: each.answer for name, each in self.judgements.items() if each.answer}
-        return bool(self.other_keys.owners(self.name, self.variant, answers))
+        return next(self.other_keys.owners(self.name, self.variant, answers), None) is not None

@@ -1,97 +1,120 @@
 """Finds the students whose key a set of answers is."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
-from grader.course.release import Release
+from grader.course.packing import References
 from grader.course.rules import Rules
 from grader.course.variant import Key, Variant
 from grader.expressions.formula import parse_formula
 from grader.expressions.reading.quantities import QuantityReading
 from grader.expressions.tree import symbols_in
+from grader.expressions.units import parse_unit
 from grader.marking.answers import Answer
 from grader.marking.diagnosis import matches
-from grader.marking.keys import stored_quantity
 
 # Tighter than marking: in a large class, any honest slip lies within 1% of somebody's key.
 CLOSENESS = Fraction(1, 200)
-_JUST_OVER = CLOSENESS * Fraction(101, 100)
-_AROUND = Fraction(1, 4)
+_JUST_OVER = 1.01 * float(CLOSENESS)
+_AROUND = 0.25
 _RULES = Rules(tolerance=CLOSENESS)
+
+Place = tuple[str, str]
+"""A problem's name and a part's id."""
 
 
 class OtherKeys:
-    def __init__(self, release: Release) -> None:
-        self._release = release
-        self._sorted: dict[tuple[str, str], list[tuple[float, str]]] = {}
-        self._by_formula: dict[tuple[str, str], dict[str, list[str]]] = {}
+    def __init__(self, references: Mapping[str, References]) -> None:
+        self.references = references
+        self._by_value: dict[Place, tuple[list[float], list[str]]] = {}
+        self._by_formula: dict[Place, dict[str, list[str]]] = {}
+        self._agreeing: dict[object, list[str]] = {}
 
-    def owners(self, name: str, variant: Variant, answers: Mapping[str, Answer]) -> list[str]:
+    def owners(self, name: str, variant: Variant, answers: Mapping[str, Answer]) -> Iterator[str]:
         """Those whose key to the problem `name` agrees with every one of these answers."""
-        keys = {part.id: part.key for part in variant.parts}
         if not answers:
-            return []
-        first = next(iter(answers))
-        verdicts: dict[tuple[str, str], bool] = {}
+            return
+        keys, first = {part.id: part.key for part in variant.parts}, next(iter(answers))
+        values = {part: _values(answer) for part, answer in answers.items()}
+        verdicts: dict[tuple[object, ...], bool] = {}
 
-        def agrees(part: str, reference: str | None) -> bool:
-            if reference is not None and (part, reference) not in verdicts:
-                verdicts[part, reference] = _agrees(answers[part], reference, keys[part])
-            return reference is not None and verdicts[part, reference]
+        def agrees(theirs: Mapping[str, str]) -> bool:
+            # Floats rule out nearly everyone, at a fiftieth of the cost of an exact comparison.
+            return all(
+                theirs.get(part) and _may_agree(values[part], theirs[part]) for part in answers
+            ) and all(_agrees(answers[part], theirs[part], keys[part]) for part in answers)
 
-        found = []
-        for student in self._candidates(name, first, answers[first], keys[first]):
-            theirs = {p.id: p.key.reference for p in self._release.variants[student][name].parts}
-            if all(agrees(part, theirs.get(part)) for part in answers):
-                found.append(student)
-        return found
+        for student in self._candidates((name, first), answers[first], keys[first]):
+            theirs = self.references[student][name]
+            known_as = tuple(theirs.items())
+            if known_as not in verdicts:
+                verdicts[known_as] = agrees(theirs)
+            if verdicts[known_as]:
+                yield student
 
     def share(self, name: str, variant: Variant, part: str, answer: Answer) -> float:
         """How likely a newly drawn variant's key is to agree with the answer, estimated high."""
-        key = next(each.key for each in variant.parts if each.id == part)
-        size = len(self._release.students)
-        share = len(self._candidates(name, part, answer, key)) / size
-        if isinstance(answer.readings[0], QuantityReading):
+        place, size = (name, part), len(self.references)
+        if values := _values(answer):
             # Most values are nobody's key, so one match overstates it; the keys around tell more.
-            around = len(self._candidates(name, part, answer, key, _AROUND)) / size
-            return max(share - 1 / size, around * float(CLOSENESS / _AROUND), float(CLOSENESS))
-        return share
+            near, around = (len(self._span(place, values[0], w)) for w in (_JUST_OVER, _AROUND))
+            least = float(CLOSENESS)
+            return max((near - 1) / size, around / size * least / _AROUND, least)
+        key = next(each.key for each in variant.parts if each.id == part)
+        return sum(map(len, self._groups(place, answer, key))) / size
 
-    def _references(self, name: str, part: str) -> Iterable[tuple[str, Key]]:
-        for student, variants in self._release.variants.items():
-            parts = variants[name].parts if name in variants else ()
-            yield from ((student, each.key) for each in parts if each.id == part)
+    def _candidates(self, place: Place, answer: Answer, key: Key) -> Iterator[str]:
+        if values := _values(answer):
+            span = self._span(place, values[0], _JUST_OVER)
+            return map(self._by_value[place][1].__getitem__, span)
+        return (student for group in self._groups(place, answer, key) for student in group)
 
-    def _candidates(
-        self, name: str, part: str, answer: Answer, key: Key, within: Fraction = _JUST_OVER
-    ) -> list[str]:
-        reading = answer.readings[0]
-        if isinstance(reading, QuantityReading):
-            if (name, part) not in self._sorted:
-                self._sorted[name, part] = sorted(
-                    (float(stored_quantity(each.reference).value), student)
-                    for student, each in self._references(name, part)
-                    if each.symbols is None
-                )
-            ordered, value = self._sorted[name, part], reading.value.value
-            if abs(value) > 10**100:
-                return []
-            low, high = sorted(float(value * (1 + sign * within)) for sign in (1, -1))
-            start, end = (
-                bisect_left(ordered, (low, "")),
-                bisect_right(ordered, (high, "\U0010ffff")),
-            )
-            return [student for _, student in ordered[start:end]]
-        if (name, part) not in self._by_formula:
-            groups = self._by_formula[name, part] = {}
-            for student, each in self._references(name, part):
-                if each.symbols is not None:
-                    groups.setdefault(each.reference, []).append(student)
-        groups = self._by_formula[name, part]
-        return [
-            student for text in groups if _agrees(answer, text, key) for student in groups[text]
-        ]
+    def _of(self, place: Place) -> Iterator[tuple[str, str]]:
+        name, part = place
+        for student, own in self.references.items():
+            if reference := name in own and own[name].get(part):
+                yield reference, student
+
+    def _span(self, place: Place, value: float, within: float) -> range:
+        if place not in self._by_value:
+            pairs = sorted((_float(text), student) for text, student in self._of(place))
+            self._by_value[place] = [each for each, _ in pairs], [each for _, each in pairs]
+        ordered, reach = self._by_value[place][0], abs(value) * within
+        return range(bisect_left(ordered, value - reach), bisect_right(ordered, value + reach))
+
+    def _groups(self, place: Place, answer: Answer, key: Key) -> list[list[str]]:
+        """For each formula that the answer agrees with, the students whose key it is."""
+        if place not in self._by_formula:
+            self._by_formula[place] = {}
+            for text, student in self._of(place):
+                self._by_formula[place].setdefault(text, []).append(student)
+        groups, asked = self._by_formula[place], (place, key, *map(answer.text, answer.readings))
+        if asked not in self._agreeing:
+            self._agreeing[asked] = [text for text in groups if _agrees(answer, text, key)]
+        return [groups[text] for text in self._agreeing[asked]]
+
+
+def _values(answer: Answer) -> list[float]:
+    """Of each reading. A formula has none."""
+    exact = (each.value.value for each in answer.readings if isinstance(each, QuantityReading))
+    return [float(each) if abs(each) < 10**100 else 1e100 for each in exact]
+
+
+@lru_cache(maxsize=256)
+def _unit_size(unit: str) -> float:
+    return float(parse_unit(unit).value)
+
+
+def _float(reference: str) -> float:
+    amount, _, unit = reference.partition(" ")
+    return float(amount) * _unit_size(unit)
+
+
+def _may_agree(values: Sequence[float], reference: str) -> bool:
+    wanted = _float(reference) if values else 0
+    return not wanted or any(abs(each - wanted) <= _JUST_OVER * abs(wanted) for each in values)
 
 
 def _agrees(answer: Answer, reference: str, key: Key) -> bool:

@@ -1,18 +1,15 @@
 """Wrong answers that are right for another student, and how likely that is by chance."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 from grader.course.policy import Policy
-from grader.course.release import Release
 from grader.course.variant import Variant
 from grader.marking.answers import Answer
-from grader.marking.judging import INCORRECT, judge
-from grader.marking.marks import Mark
-from grader.marking.other_keys import OtherKeys
-from grader.marking.totals import StudentMarks
+from grader.marking.judging import INCORRECT
+from grader.marking.marks import Mark, judged
+from grader.marking.totals import Examiner, StudentMarks
 
 # Matches that chance would bring about more often than this are not worth anyone's time.
 MOST_LIKELY = 0.25
@@ -29,45 +26,55 @@ class Match:
     """That such wrong answers, honestly made, would match the key of anyone in the class."""
 
 
-def matches(
-    release: Release, policy: Policy, students: Sequence[StudentMarks], keys: OtherKeys
-) -> list[Match]:
-    """The least likely first, and at most one for each student."""
-    found = (_best_match(release, policy, each, keys) for each in students)
-    return sorted((m for m in found if m and m.chance <= MOST_LIKELY), key=lambda m: m.chance)
+def matches(examiner: Examiner, students: Iterable[StudentMarks]) -> list[Match]:
+    return ranked(best_match(examiner, each) for each in students)
 
 
-def _best_match(
-    release: Release, policy: Policy, marks: StudentMarks, keys: OtherKeys
-) -> Match | None:
-    student = marks.student.id
-    shares: dict[str, float] = {}
-    wrong: dict[str, list[Mark]] = {}
-    problems: dict[str, list[str]] = {}
-    for name, group in groupby(marks.marks, key=lambda mark: mark.problem):
-        variant, own = release.variants[student][name], list(group)
-        wrong[name] = [
-            mark for mark in own if mark.verdict == INCORRECT and _is_telling(mark, variant)
-        ]
-        if not wrong[name]:
-            continue
-        answers = dict(_answers(wrong[name], variant, policy))
-        if owners := [each for each in keys.owners(name, variant, answers) if each != student]:
-            # A problem's parts rise and fall together, so only its rarest answer counts.
-            shares[name] = min(keys.share(name, variant, *each) for each in answers.items())
-            for owner in owners:
-                problems.setdefault(owner, []).append(name)
-    if not problems:
+def ranked(found: Iterable[Match | None]) -> list[Match]:
+    """The least likely first."""
+    return sorted(filter(None, found), key=lambda each: each.chance)
+
+
+def best_match(examiner: Examiner, marks: StudentMarks) -> Match | None:
+    student, keys = marks.student.id, examiner.marker.other_keys
+    variants, wrong = examiner.release.variants[student], dict[str, list[Mark]]()
+    for mark in marks.marks:
+        if mark.verdict == INCORRECT and _is_telling(mark, variants[mark.problem]):
+            wrong.setdefault(mark.problem, []).append(mark)
+    answers = {n: dict(_answers(own, variants[n], examiner.policy)) for n, own in wrong.items()}
+    # A problem's parts rise and fall together, so only its rarest answer counts.
+    shares = {
+        name: min(keys.share(name, variants[name], *each) for each in own.items())
+        for name, own in answers.items()
+        if own
+    }
+
+    def chance(names: Collection[str]) -> float:
+        # Any of the other students could have matched, on any such set of the wrong problems.
+        trials = (len(keys.references) - 1) * math.comb(len(wrong), len(names))
+        one = math.prod(shares[name] for name in names)
+        return 1.0 if one >= 1 else -math.expm1(trials * math.log1p(-one))
+
+    owners = {name: keys.owners(name, variants[name], answers[name]) for name in shares}
+    firsts = {name: next((o for o in each if o != student), None) for name, each in owners.items()}
+    matched = [name for name, first in firsts.items() if first is not None]
+    # In a large class, listing everyone who shares a common key would take longer than marking.
+    rarest = sorted(matched, key=shares.__getitem__)
+    if all(chance(rarest[: size + 1]) > MOST_LIKELY for size in range(len(rarest))):
         return None
+    problems: dict[str, list[str]] = {}
+    for name in matched:
+        for owner in (firsts[name], *owners[name]):
+            if owner is not None and owner != student:
+                problems.setdefault(owner, []).append(name)
     best = min(problems.values(), key=lambda names: math.prod(shares[name] for name in names))
-    # Any of the other students could have matched, on any such set of the wrong problems.
-    trials = (len(release.students) - 1) * math.comb(sum(map(bool, wrong.values())), len(best))
-    one = math.prod(shares[name] for name in best)
+    if chance(best) > MOST_LIKELY:
+        return None
     return Match(
         student,
         tuple(owner for owner, names in problems.items() if names == best),
         tuple((mark.problem, mark.part, mark.answer) for name in best for mark in wrong[name]),
-        1.0 if one >= 1 else -math.expm1(trials * math.log1p(-one)),
+        chance(best),
     )
 
 
@@ -82,5 +89,5 @@ def _answers(
     keys = {part.id: part.key for part in variant.parts}
     for mark in marks:
         rules = policy.problems[mark.problem].of_part(mark.part).rules
-        if answer := judge(keys[mark.part], mark.answer, rules).answer:
+        if answer := judged(keys[mark.part], mark.answer, rules).answer:
             yield mark.part, answer

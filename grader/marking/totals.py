@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
@@ -16,6 +18,7 @@ from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.marking.judging import CORRECT
 from grader.marking.marks import Mark, Marker
+from grader.marking.other_keys import OtherKeys
 
 ACCEPTED, OVERRIDE = "accepted", "override"
 # Marks are printed to two decimals, and an instructor may copy that as a full mark.
@@ -37,7 +40,7 @@ class StudentMarks:
 
     @property
     def earned(self) -> Fraction:
-        return sum((mark.score for mark in self.marks), Fraction(0))
+        return _total([mark.score for mark in self.marks])
 
     @property
     def score(self) -> Fraction:
@@ -45,7 +48,7 @@ class StudentMarks:
 
     @property
     def out_of(self) -> Fraction:
-        return sum((mark.out_of for mark in self.marks), Fraction(0))
+        return _total([mark.out_of for mark in self.marks])
 
     @property
     def has_mark(self) -> bool:
@@ -54,11 +57,24 @@ class StudentMarks:
         return self.handed_in or overridden
 
 
+def _total(points: Sequence[Fraction]) -> Fraction:
+    """In whole numbers, as every list and report adds up every student's marks."""
+    ratios = [each.as_integer_ratio() for each in points]
+    common = math.lcm(*{bottom for _, bottom in ratios})
+    return Fraction(sum([top * (common // bottom) for top, bottom in ratios]), common)
+
+
 class Examiner:
     def __init__(self, release: Release, policy: Policy, overrides: Overrides) -> None:
         self.release, self.overrides = release, overrides
         self.policy = overrides.applied_to(policy, release.part_ids())
-        self.marker = Marker(release, self.policy)
+        self.marker = Marker(self.policy, OtherKeys(release.variants.references))
+
+    def with_release(self, part: Release) -> Examiner:
+        """For some of the students, while still knowing everyone's keys."""
+        other = copy(self)
+        other.release = part
+        return other
 
     def deadline(self, student: str) -> Deadline:
         deadline, extension = self.policy.deadline, self.overrides.extensions.get(student)
@@ -72,7 +88,8 @@ class Examiner:
         counted = [each for each in counted if each.answers] or counted[-1:]
         candidates = counted if self.policy.attempts == "best" else counted[-1:]
         marked = [self._attempt(student, each) for each in reversed(candidates)]
-        best = max(marked, key=lambda each: each.score) if marked else self._attempt(student, None)
+        marked = marked or [self._attempt(student, None)]
+        best = max(marked, key=lambda each: each.score) if marked[1:] else marked[0]
         notices = [*best.notices, *(_closed(each, deadline) for each in shut_out)]
         if not attempts:
             notices.append(Notice("missing", "No hand-in was found.", student=student.id))

@@ -11,7 +11,7 @@ from grader.mechanics.algebra.calculus import antiderivative, at, derivative
 from grader.mechanics.algebra.presentation import opposite
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import NoFormulaError, general_formula, root_at, value_formula
-from grader.mechanics.curves import Piece, Place, Spot, extreme, sign_changes
+from grader.mechanics.curves import Extreme, Piece, Place, Spot, extreme, sign_changes
 from grader.mechanics.model import Segment
 from grader.mechanics.quantities import Asked
 from grader.mechanics.solution import Solution
@@ -24,7 +24,7 @@ def value_of(solution: Solution, asked: Asked, values: Values) -> Fraction:
     if asked.wants_place:
         return _only_spot(solution, asked, values).x(values)
     if asked.kind == "extreme":
-        return extreme(_curve(solution, asked), asked.which, values).value
+        return _extreme(solution, asked, values).value
     return evaluate(_plain_formula(solution, asked), values)
 
 
@@ -92,7 +92,20 @@ def places_of(solution: Solution, asked: Asked, values: Values) -> Sequence[Plac
     """Every place of an extreme, or every inflection point."""
     if asked.kind == "inflection":
         return sign_changes(_curve(solution, asked), values)
-    return extreme(_curve(solution, asked), asked.which, values).places
+    return _extreme(solution, asked, values).places
+
+
+def _extreme(solution: Solution, asked: Asked, values: Values) -> Extreme:
+    exact = tuple((name, *value.as_integer_ratio()) for name, value in values.items())
+    return _remembered_extreme(_curve(solution, asked), asked.which, exact)
+
+
+@lru_cache(maxsize=64)
+def _remembered_extreme(
+    curve: tuple[Piece, ...], which: str, exact: tuple[tuple[str, int, int], ...]
+) -> Extreme:
+    """One draw needs the same extreme for its key, its place, its direction and its mistakes."""
+    return extreme(curve, which, {name: Fraction(top, bottom) for name, top, bottom in exact})
 
 
 def place_formula(solution: Solution, asked: Asked, spot: Spot, values: Values) -> Formula:

@@ -31,6 +31,7 @@ _USUAL = frozenset(
 )
 
 
+@lru_cache(maxsize=1024)
 def prose(text: str) -> Markup:
     """Everything outside the dollar signs stays text."""
     first, *rest = MATHS.split(text)

@@ -97,8 +97,7 @@ def progress() -> Response:
 def report() -> Response:
     course, students = _course(), _everyone()
     with MARKING:
-        examiner = course.examiner
-        similar = matches(course.release, examiner.policy, students, examiner.marker.other_keys)
+        similar = matches(course.examiner, students)
     notices = [notice for each in students for notice in each.notices]
     statistics = class_statistics(students)
     return whole_page(

@@ -85,7 +85,7 @@ def _variant(visit: Visit, name: str, number: int) -> Variant:
 @lru_cache(maxsize=1024)
 def _drawn(course: Course, student: str, name: str, number: int) -> Variant | None:
     """Nobody's graded variant, and one whose first answer would not do for the student's own."""
-    from grader.workflows.releasing import practice_variant  # This loads the solver.
+    from grader.workflows.drawing import Source  # This loads the solver.
 
     limit("practice", student)
     frozen = next(each for each in course.release.items if each.item.name == name)
@@ -95,7 +95,7 @@ def _drawn(course: Course, student: str, name: str, number: int) -> Variant | No
             course.signer.sign("practice", student, name, number, attempt).encode(), "big"
         )
         try:
-            variant = practice_variant(frozen, seed)
+            variant = Source(frozen).practice_variant(seed)
         except InputError:
             return None
         with MARKING:

@@ -12,12 +12,11 @@ from markupsafe import Markup
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.submissions import Submission, as_attempts
-from grader.course.variant import Variant
 from grader.marking.submitting import Ruling, Standing, ruling, standings
 from grader.publishing.pages import environment, reference_page, render
 from grader.web.guards import page, set_cookie, site, whole_page
 from grader.web.previews import Preview, preview, previewed
-from grader.web.site import MARKING, SOLVING
+from grader.web.site import MARKING, SOLVING, Course
 from grader.web.visits import Visit, typed_answers, visit_of
 
 routes = Blueprint("student", __name__)
@@ -128,21 +127,11 @@ def _revealed(visit: Visit, parts: Mapping[str, Standing]) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _statement(variant: "_ByIdentity") -> Markup:
+def _statement(course: Course, student: str, name: str) -> Markup:
+    variant = course.release.variants[student][name]
     with SOLVING:
         macros: Any = environment().get_template("problem.html.j2").module
-        return Markup(macros.statement(variant.variant) + macros.task(variant.variant))
-
-
-@dataclass(frozen=True, eq=False)
-class _ByIdentity:
-    variant: Variant
-
-    def __hash__(self) -> int:
-        return id(self.variant)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _ByIdentity) and other.variant is self.variant
+        return Markup(macros.statement(variant) + macros.task(variant))
 
 
 def _problem(
@@ -159,7 +148,7 @@ def _problem(
     return {
         "name": name,
         "variant": variant,
-        "statement": _statement(_ByIdentity(variant)),
+        "statement": _statement(visit.course, visit.student.id, name),
         "boxes": boxes,
         "reveal": _revealed(visit, parts),
         "receipts": [each for each in history if each.problem == name],

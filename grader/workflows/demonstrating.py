@@ -51,7 +51,9 @@ def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = s
     release, hand_ins = load_release(place), root / "simulated-hand-ins"
     # The last student hands nothing in, to show what happens then.
     for number, student in enumerate(release.students[:-1]):
-        write_atomically(hand_ins / f"{student.id}.txt", _simulated_form(release, student, number))
+        write_atomically(
+            hand_ins / f"{student.id}.txt", simulated_form(release, student, number / 12)
+        )
     graded = grade(place.root, hand_ins, root / "marks", progress=progress)
     shown = release.students[3].id
     return Demo(
@@ -65,12 +67,13 @@ def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = s
     )
 
 
-def _simulated_form(release: Release, student: Student, carelessness: int) -> str:
-    generator, variants = random.Random(carelessness), release.variants[student.id]
+def simulated_form(release: Release, student: Student, risk: float) -> str:
+    """`risk` is the chance of a mistake in each problem."""
+    generator, variants = random.Random(student.id), release.variants[student.id]
     answers = iter(
         answer
         for variant in variants.values()
-        for answer in _simulated_answers(variant, generator, carelessness / 12)
+        for answer in _simulated_answers(variant, generator, risk)
     )
     form = write_form(release.title, release.id, student, variants)
     return _LABEL + re.sub(r"(?m)^\w+ = $", lambda line: line[0] + next(answers), form)

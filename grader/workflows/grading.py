@@ -135,7 +135,7 @@ def _write_pages(draft: Path, examiner: Examiner, graded: Graded, progress: Prog
     for marks in progress(students, "Writing feedback"):
         path = draft / "feedback" / f"{file_stem(marks.student.id)}.html"
         path.write_bytes(feedback_page(release, policy, marks).encode())
-    similar = matches(release, policy, students, examiner.marker.other_keys)
+    similar = matches(examiner, students)
     report = report_page(
         release, class_statistics(students), graded.review, similar, graded.notices
     )

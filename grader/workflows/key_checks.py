@@ -8,8 +8,8 @@ from fractions import Fraction
 
 from grader.bank.plausibility import implausibility
 from grader.bank.problem import Limits
+from grader.course.packing import PackedVariants
 from grader.course.policy import Marking, Policy, ProblemPolicy
-from grader.course.release import Release
 from grader.course.rules import Rules
 from grader.course.variant import Part, Variant
 from grader.documents import from_data
@@ -22,6 +22,7 @@ from grader.expressions.tree import number, substitute
 from grader.expressions.units import parse_quantity
 from grader.marking.keys import check_key
 from grader.marking.marks import Marker
+from grader.marking.other_keys import OtherKeys
 from grader.mechanics.model import Structure, map_formulas
 from grader.mechanics.quantities import Asked, parse_quantity_name
 from grader.mechanics.reading import read_structure
@@ -54,11 +55,8 @@ def model_answers(variant: Variant, figures: int | None = None) -> dict[str, str
 def _marker_of(variant: Variant) -> Marker:
     """With the default policy, for a class of one, under the problem's id."""
     name = variant.problem
-    release = Release(
-        id="", secret="", title="", instructions="", items=(), settings={}, students=(),
-        variants={"": {name: variant}},
-    )  # fmt: skip
-    return Marker(release, Policy({name: ProblemPolicy(Fraction(1), Marking())}))
+    keys = OtherKeys(PackedVariants.of([("", {name: variant})]).references)
+    return Marker(Policy({name: ProblemPolicy(Fraction(1), Marking())}), keys)
 
 
 def parts_not_resolved(variant: Variant) -> list[str]:

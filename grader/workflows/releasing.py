@@ -2,67 +2,24 @@
 
 import hashlib
 import secrets
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
-from grader.bank.composer import compose, composed_ids
+from grader.bank.composer import composed_ids
 from grader.bank.drawing import check_offered
 from grader.bank.library import Library
-from grader.bank.loading import read_problem
 from grader.bank.problem import Problem
-from grader.bank.variants import check_choice, draw_variant
+from grader.bank.variants import check_choice
 from grader.course.assignment import Assignment, Item
+from grader.course.packing import PackedVariants
 from grader.course.policy import problem_tolerance
-from grader.course.release import FrozenItem, Release, file_stem, seed_of
+from grader.course.release import FrozenItem, Release, file_stem
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.documents import parse_document
 from grader.errors import InputError, listed
+from grader.workflows.drawing import Drawer, Source, drawn
 from grader.workflows.progress import Progress
-
-
-@dataclass(frozen=True)
-class _Source:
-    frozen: FrozenItem
-    problem: Problem | None
-    """None where each student gets one composed."""
-    redraw: bool
-    """Whether students who already have this problem might now get something else."""
-
-    @property
-    def is_tabled(self) -> bool:
-        return self.problem is not None and self.problem.family in ("cantilever", "simple-beam")
-
-    def variant(self, secret: str, student: Student) -> Variant:
-        item = self.frozen.item
-        seed = seed_of(secret, student.id, item.name)
-        return draw_variant(
-            self.problem or compose(item.problem, item.difficulty or 0, seed),
-            seed,
-            item.form,
-            item.units,
-            choice=item.choice,
-            unit_shown=item.unit_shown,
-            tolerance=self.frozen.tolerance,
-        )
-
-
-def _variants(
-    sources: Sequence[_Source], secret: str, student: Student, had: Mapping[str, Variant]
-) -> dict[str, Variant]:
-    items = [each.frozen.item for each in sources]
-
-    def rank(item: Item) -> tuple[bool, int]:
-        return item.name not in had, seed_of(secret, student.id, f"pick\0{item.name}")
-
-    variants = {}
-    for source, item in zip(sources, items, strict=True):
-        pool = (each for each in items if each.pick and each.pool == item.pool)
-        if not item.pick or item in sorted(pool, key=rank)[: item.pick]:
-            keeps = item.name in had and not source.redraw
-            variants[item.name] = had[item.name] if keeps else source.variant(secret, student)
-    return variants
 
 
 @dataclass
@@ -72,21 +29,21 @@ class Releaser:
     force: bool
     notes: list[str] = field(default_factory=list)
 
-    def release(self, roster: Sequence[Student], progress: Progress) -> Release:
+    def release(
+        self, roster: Sequence[Student], progress: Progress, jobs: int | None = 1
+    ) -> Release:
         earlier, assignment = self.earlier, self.assignment
         secret = assignment.secret or (earlier.secret if earlier else secrets.token_hex(16))
         library = Library(assignment.folders)
         self.notes += library.notes(item.problem for item in assignment.items)
         sources = [self._source(item, library, secret) for item in assignment.items]
         if assignment.reference_sheet and (
-            tabled := [e.frozen.item.name for e in sources if e.is_tabled]
+            tabled := [each.name for each in assignment.items if _is_tabled(each, library)]
         ):
             self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
         students = self._students(roster)
-        variants = {}
-        for student in progress(students, "Drawing variants"):
-            had = earlier.variants.get(student.id, {}) if earlier else {}
-            variants[student.id] = _variants(sources, secret, student, had)
+        had = earlier.variants if earlier else PackedVariants()
+        variants = drawn(Drawer(tuple(sources), secret), students, had, jobs, progress)
         release = Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
             secret=secret,
@@ -100,7 +57,7 @@ class Releaser:
         )
         return self._checked(earlier, release) if earlier else release
 
-    def _source(self, item: Item, library: Library, secret: str) -> _Source:
+    def _source(self, item: Item, library: Library, secret: str) -> Source:
         earlier = self.earlier
         old = (
             next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
@@ -110,14 +67,14 @@ class Releaser:
         # An upgrade of the bank, or a file that has moved, must not keep a late student out.
         upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
         if same and same.text and (upgraded or not library.has(item.problem)):
-            return _Source(same, _frozen_problem(same), redraw=False)
+            return Source(same, redraw=False)
         found = _problem(item, library)
         if same and (found is None or _content(same.text) == _content(found.text)):
-            return _Source(same, found, redraw=False)
+            return Source(same, redraw=False, file=found.source if found else "")
         own = problem_tolerance(self.assignment.policy, item.name)
         text, built_in = found.text if found else "", library.is_built_in(item.problem)
         frozen = FrozenItem(item, text, built_in, old.tolerance if old else float(own))
-        return _Source(frozen, found, redraw=True)
+        return Source(frozen, redraw=True, file=found.source if found else "")
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}
@@ -162,7 +119,7 @@ class Releaser:
         for student, variants in earlier.variants.items():
             for name, old in variants.items():
                 new = release.variants[student].get(name)
-                if new is not old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
+                if new != old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
                     altered[name] = None
                     keys_differ |= new is not None and _answers(new) != _answers(old)
         if altered and not self.force:
@@ -180,19 +137,9 @@ class Releaser:
         return replace(release, id=_short_hash(release.secret, earlier.id))
 
 
-@lru_cache(maxsize=128)
-def _frozen_problem(frozen: FrozenItem) -> Problem:
-    name = frozen.item.problem
-    return read_problem(frozen.text, f"the release's {name}", name, "")
-
-
-def practice_variant(frozen: FrozenItem, seed: int) -> Variant:
-    item = frozen.item
-    problem = (
-        compose(item.problem, item.difficulty, seed) if item.difficulty else _frozen_problem(frozen)
-    )
-    units = item.units if item.units in problem.systems else problem.systems[0]
-    return draw_variant(problem, seed, "numeric", units, unit_shown=item.unit_shown)
+def _is_tabled(item: Item, library: Library) -> bool:
+    found = not item.difficulty and library.has(item.problem) and library.problem(item.problem)
+    return bool(found and found.family in ("cantilever", "simple-beam"))
 
 
 def _problem(item: Item, library: Library) -> Problem | None:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
-from multiprocessing import get_context
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -21,6 +20,7 @@ from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
 from grader.workflows.browsing import Folders, find_problem
 from grader.workflows.key_checks import key_faults, parts_not_resolved
+from grader.workflows.parallel import each_result
 from grader.workflows.progress import Progress, silently
 from grader.workflows.variety import BlindSpot, Variety, blind_spots, variety_of
 
@@ -44,7 +44,7 @@ def verify(
     *,
     seeds: int = DEFAULT_SEEDS,
     folders: Folders = (),
-    jobs: int = 1,
+    jobs: int | None = 1,
     progress: Progress = silently,
 ) -> list[Verified]:
     """Check problems given by id or file; with none, the whole bank and the `folders`.
@@ -57,15 +57,20 @@ def verify(
     library = Library(own)
     named = [problems] if isinstance(problems, str | PathLike) else problems
     names = list(dict.fromkeys(map(str, named))) or library.ids
-    workers = min(jobs, len(names))
-    if workers < 2:
-        return [_verified(name, seeds, own) for name in progress(names, "Verifying")]
-    pool = ProcessPoolExecutor(workers, get_context("spawn"))
-    try:
-        pending = [pool.submit(_verified, name, seeds, own) for name in names]
-        return [each.result() for each in progress(pending, "Verifying")]
-    finally:
-        pool.shutdown(cancel_futures=True)
+    results = each_result(
+        partial(_all_verified, seeds, own),
+        names,
+        tuple,
+        seconds_each=0.5 * seeds,
+        jobs=jobs,
+        progress=progress,
+        title="Verifying",
+    )
+    return [verified for _, verified in results]
+
+
+def _all_verified(seeds: int, folders: Sequence[Path], names: Sequence[str]) -> list[Verified]:
+    return [_verified(name, seeds, folders) for name in names]
 
 
 def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:

@@ -14,7 +14,9 @@ from zipfile import ZipFile
 import pytest
 
 import grader
-from grader.lms.exports import autograder, bundle
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
+from grader.lms.exports import autograder
 from grader.marking.answers import read_answer
 from grader.marking.other_keys import OtherKeys
 from tests import notebooks
@@ -45,10 +47,8 @@ def course(tmp_path_factory):
     room.policy.with_name("overrides.yaml").write_text(
         f"extensions: {{{TWO}: 2026-09-22}}", "utf-8"
     )
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(bundle, "_SHELF", 2)
-        room.zip = grader.export(room.release, "gradescope", room.folder / "autograder.zip").path
-        room.again = grader.export(room.release, "gradescope", room.folder / "again.zip").path
+    room.zip = grader.export(room.release, "gradescope", room.folder / "autograder.zip").path
+    room.again = grader.export(room.release, "gradescope", room.folder / "again.zip").path
     return room
 
 
@@ -101,8 +101,7 @@ class Container:
 
 
 @pytest.fixture
-def box(course, tmp_path, monkeypatch):
-    monkeypatch.setattr(bundle, "_SHELF", 2)
+def box(course, tmp_path):
     return Container(course, tmp_path / "autograder")
 
 
@@ -212,14 +211,14 @@ def test_follow_through_is_credited_as_in_grade(box, course):
     assert "Followed through" in results["tests"][1]["output"]
 
 
-def test_the_keys_of_the_rest_of_the_class_are_known_but_read_only_when_needed(box, course):
-    kept = bundle.Bundle(box.root / "source" / "release")
-    release = kept.release_for(kept.students[0])
-    assert len(release.part_ids()["propped-uniform"]) == 6
-    assert "keys" not in vars(kept)
+def test_the_keys_of_the_rest_of_the_class_are_known_but_not_the_secret(box, course):
+    release = load_release(ReleaseFolder(box.root / "source" / "release"))
+    assert release.secret == ""
     variant = release.variants[ONE]["propped-uniform"]
     copied = {p.id: read_answer(p.key, answer(course, THREE, p.id)) for p in variant.parts}
-    assert OtherKeys(release).owners("propped-uniform", variant, copied) == [THREE]
+    assert [*OtherKeys(release.variants.references).owners("propped-uniform", variant, copied)] == [
+        THREE
+    ]
 
 
 def test_the_best_attempt_and_revealed_answers(box, course):

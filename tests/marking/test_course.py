@@ -6,6 +6,7 @@ import pytest
 
 from grader.course.assignment import Item
 from grader.course.overrides import read_overrides
+from grader.course.packing import PackedVariants
 from grader.course.policy import read_policy
 from grader.course.release import FrozenItem, Release
 from grader.course.student import HandIn, Student
@@ -41,7 +42,9 @@ def release_of(keys):
     items = tuple(
         FrozenItem(Item(name, name), "", True, 0.01) for name in next(iter(variants.values()))
     )
-    return Release("id", "", "", "", items, {}, tuple(map(Student, keys)), variants)
+    return Release(
+        "id", "", "", "", items, {}, tuple(map(Student, keys)), PackedVariants.of(variants.items())
+    )
 
 
 RELEASE = release_of({name: [(10, 70)] for name in "abcdef"})
@@ -249,7 +252,7 @@ def test_another_students_key_on_two_problems_is_far_less_likely_than_on_one():
         return found.student(Student(student), [HandIn(student, "", answers)])
 
     students = [hand_in("s1", "s9", "pq"), hand_in("s2", "s14", "p"), hand_in("s3", "s3", "pq")]
-    both, one = matches(found.release, found.policy, students, found.marker.other_keys)
+    both, one = matches(found, students)
     assert (both.student, both.others, one.student, one.others) == ("s1", ("s9",), "s2", ("s14",))
     # Within 25% of the answers lie 9, 7 and 20 of the 20 keys; within 0.5%, a fiftieth as many.
     assert one.chance == pytest.approx(1 - (1 - 9 / 1000) ** 19)

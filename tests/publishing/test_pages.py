@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from pypdf import PdfReader
 
+from grader.course.packing import PackedVariants
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.variant import Key, Option, Part, Sketch
@@ -51,7 +52,7 @@ def choice(tmp_path_factory):
             Part(part.id, "Which?", part.quantity, Key(letter), options=options)
             for part, options in zip(variant.parts, (SHEARS, RESPONSES, VALUES), strict=False)
         )
-        variants = {"s000": {"propped-uniform": replace(variant, parts=parts)}}
+        variants = PackedVariants.of([("s000", {"propped-uniform": replace(variant, parts=parts)})])
         return kind(replace(release, variants=variants), policy, release.students[0])
 
     return page

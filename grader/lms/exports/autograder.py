@@ -17,11 +17,11 @@ from typing import Any
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import read_policy
 from grader.course.release import Release, ReleaseFolder, file_stem
+from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice, Student
 from grader.documents import load_document
 from grader.errors import AnswerError
 from grader.files import write_atomically
-from grader.lms.exports.bundle import Bundle
 from grader.lms.exports.results import marked_results, unmarked_results
 from grader.lms.handins import Expected, read_hand_ins
 from grader.marking.totals import Examiner, StudentMarks
@@ -42,17 +42,17 @@ def main(root: Path) -> None:
 
 def _results(root: Path, metadata: Data) -> Data:
     folder = root / "source" / "release"
-    bundle, users = Bundle(folder), metadata.get("users") or []
-    members = [*dict.fromkeys(s for user in users if (s := _student(user, bundle.students)))]
+    release, users = load_release(ReleaseFolder(folder)), metadata.get("users") or []
+    members = [*dict.fromkeys(s for user in users if (s := _student(user, release.students)))]
     if users and not members:
         raise AnswerError(
             "unknown-student",
             "Your student id and e-mail address on Gradescope match nobody on the class list, so "
             "nothing was marked. Tell your instructor.",
         )
-    releases = {each: bundle.release_for(each) for each in members}
-    # An instructor's trial has no user, and the file alone says whose it is.
-    expected = _expected(releases or dict.fromkeys(bundle.students, bundle.keys))
+    # Nobody else's answers are read or named. An instructor's trial has no user, and then the
+    # file alone says whose it is.
+    expected = Expected.of(release.only(members) if members else release)
     hand_ins, notices = _read(root / "submission", expected)
     owners = [each for each in expected.students if each.id in hand_ins] or members[:1]
     if len(owners) != 1:
@@ -60,7 +60,7 @@ def _results(root: Path, metadata: Data) -> Data:
         remedy = "Hand in the answers of exactly one student: a group chooses one member's."
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
-    examiner = _examiner(releases.get(student) or bundle.release_for(student), folder)
+    examiner = _examiner(release, folder)
     attempts = [hand_ins[student.id]] if student.id in hand_ins else []
     time = _time(metadata.get("created_at"))
     marks = examiner.student(student, [replace(a, submitted=time, late=False) for a in attempts])
@@ -82,18 +82,6 @@ def _student(user: Data, students: Sequence[Student]) -> Student | None:
             "class list, so nothing was marked. Tell your instructor.",
         )
     return next(iter(found), None)
-
-
-def _expected(releases: dict[Student, Release]) -> Expected:
-    """Only these students, so that nobody else's answers are read or named."""
-    parts = {
-        student.id: {
-            name: tuple(part.id for part in variant.parts)
-            for name, variant in release.variants[student.id].items()
-        }
-        for student, release in releases.items()
-    }
-    return Expected(next(iter(releases.values())).id, tuple(releases), parts)
 
 
 def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list[Notice]]:

@@ -1,12 +1,13 @@
 """A Gradescope autograder: two scripts, this package's code, and the release that it marks."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from grader.course.release import ReleaseFolder
+from grader.course.release_file import save_release
 from grader.lms.exports.archives import zipped
-from grader.lms.exports.bundle import write_bundle
 from grader.lms.exports.quiz import Package
 from grader.marking.totals import Examiner
 from grader.publishing.pages import points_text
@@ -28,7 +29,9 @@ def gradescope_package(folder: ReleaseFolder, examiner: Examiner) -> Package:
     files = {name: content.replace(b"\r\n", b"\n") for name, content in scripts.items()}
     files |= _files(_PACKAGE, "grader/", "*.py") | _files(templates, "grader/data/templates/")
     with TemporaryDirectory() as draft:
-        write_bundle(release, Path(draft))
+        # The secret and the problem files stay behind, as marking needs neither.
+        items = tuple(replace(each, text="") for each in release.items)
+        save_release(replace(release, secret="", items=items), ReleaseFolder(Path(draft)))
         files |= _files(Path(draft), "release/")
     for path in (folder.policy, folder.overrides):
         if path.exists():
