@@ -147,14 +147,37 @@ def parse_document(text: str, source: str) -> Entry:
     # Word processors and web pages put no-break spaces where YAML needs plain ones.
     text = text.replace("\u00a0", " ")
     try:
-        node = yaml.compose(text, Loader=yaml.SafeLoader)
+        node = _Composer(text, source).get_single_node()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, text, source) from None
-    except (yaml.YAMLError, RecursionError):
+    except yaml.YAMLError:
         raise InputError("this is not a YAML text file.", source) from None
     if node is None:
         raise InputError("the file is empty.", source)
     return _Converter(source).convert(node, "the file", node.start_mark.line + 1, 0)
+
+
+class _Composer(yaml.SafeLoader):
+    """Stops at the limits, without first reading the rest."""
+
+    def __init__(self, text: str, source: str) -> None:
+        super().__init__(text)
+        self._source, self._count, self._depth = source, 0, -1
+
+    def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
+        is_key = isinstance(parent, yaml.MappingNode) and index is None
+        self._count, self._depth = self._count + (not is_key), self._depth + 1
+        _check_size(self._count, self._depth, self._source)
+        node = super().compose_node(parent, index)
+        self._depth -= 1
+        return node
+
+
+def _check_size(count: int, depth: int, source: str) -> None:
+    if count > MAX_ENTRIES or depth > MAX_DEPTH:
+        raise InputError(
+            f"the file has more than {MAX_ENTRIES:,} values or {MAX_DEPTH} levels.", source
+        )
 
 
 def from_data(data: object, source: str = "", name: str = "the data") -> Entry:
@@ -191,10 +214,7 @@ class _Converter:
 
     def convert(self, node: yaml.Node, name: str, line: int, depth: int) -> Entry:
         self.count += 1
-        if self.count > MAX_ENTRIES or depth > MAX_DEPTH:
-            raise InputError(
-                f"the file has more than {MAX_ENTRIES:,} values or {MAX_DEPTH} levels.", self.source
-            )
+        _check_size(self.count, depth, self.source)  # Again, as aliases repeat values.
         if isinstance(node, yaml.MappingNode):
             return Entry(self._mapping(node, depth), name, self.source, line)
         if isinstance(node, yaml.SequenceNode):

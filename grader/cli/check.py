@@ -75,7 +75,10 @@ def _check(options: Options) -> int:
 
 def _check_batch(name: str) -> int:
     """A faulty case still gets its line, so that the output stays in step with the input."""
-    data = sys.stdin.buffer.read() if name == "-" else read_bytes(Path(name), MAX_BATCH_BYTES)
+    if name != "-":
+        data = read_bytes(Path(name), MAX_BATCH_BYTES)
+    elif len(data := sys.stdin.buffer.read(MAX_BATCH_BYTES + 1)) > MAX_BATCH_BYTES:
+        raise InputError(f"the input is larger than the limit of {MAX_BATCH_BYTES:,} bytes.")
     status = 0
     for number, line in enumerate(decode(data, name)[0].split("\n"), 1):
         if not line.strip():

@@ -1,5 +1,6 @@
 """From formulas to ratios, with roots and sines brought to one spelling each."""
 
+import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
@@ -26,6 +27,7 @@ from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.ratio import Ratio, fraction
 
 MAX_EXPONENT = 40
+_MAX_TERMS, _MAX_DEGREE, _MAX_BITS = 20_000, 400, 10_000
 
 # sin(pi*key) = sqrt(value)/2
 _KNOWN_SINES = {
@@ -75,7 +77,21 @@ def _power(formula: Formula, base: Ratio, exponent: Fraction | None) -> Ratio:
             f"the exponent in {to_text(formula)} must be a whole number or a simple fraction, "
             f"no larger than {MAX_EXPONENT}."
         )
+    if abs(exponent.numerator) > 1 and _is_vast(base, abs(exponent.numerator)):
+        raise InputError(f"{to_text(formula)[:80]} is too large to multiply out.")
     return root_of(base, exponent.denominator) ** exponent.numerator
+
+
+def _is_vast(base: Ratio, exponent: int) -> bool:
+    """In its number of terms, its degree or its digits, once it is raised to that power."""
+    degree = max((sum(map(abs, monomial)) for monomial in base.top), default=0)
+    sizes = (fraction(each).as_integer_ratio() for each in base.top.values())
+    bits = max((part.bit_length() for size in sizes for part in size), default=0)
+    return (
+        math.comb(len(base.top) + exponent - 1, exponent) > _MAX_TERMS
+        or (degree + sum(base.bottom.values())) * exponent > _MAX_DEGREE
+        or bits * exponent > _MAX_BITS
+    )
 
 
 def root_of(ratio: Ratio, order: int) -> Ratio:

@@ -21,7 +21,9 @@ from grader.mechanics.algebra.polynomials import (
 if TYPE_CHECKING:
     from grader.mechanics.algebra.field import Field
 
-MAX_TERM_PAIRS = 2_000_000
+MAX_TERM_PAIRS = 400_000
+MAX_SIZE = 150_000
+"""A polynomial's terms times the structure's symbols, with which the time for each step grows."""
 
 
 class TooLongError(InputError):
@@ -43,6 +45,8 @@ class Ratio:
     def __init__(
         self, field: Field, top: Polynomial, bottom: Mapping[int, int] | None = None
     ) -> None:
+        if len(top) > 100 and len(top) * top.ring.ngens > MAX_SIZE:
+            raise TooLongError
         self.field = field
         self._top = top
         self.bottom: Mapping[int, int] = bottom if bottom and top else {}
