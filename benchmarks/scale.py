@@ -50,7 +50,7 @@ def run(arguments, folder):
         with suppress(psutil.Error):
             family = (process, *process.children(recursive=True))
             peak = max(peak, sum(each.memory_info().rss for each in family))
-            process.wait(0.1)
+            process.wait(0.25)
     if process.wait():
         sys.exit(f"beamgrader {arguments[0]} failed")
     return time.perf_counter() - start, peak / 1e6

@@ -41,6 +41,14 @@ def add_jobs_flag(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_database_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--database",
+        metavar="URL",
+        help="of the web submissions (default: $BEAMGRADER_DATABASE, or SQLite in the release)",
+    )
+
+
 def print_json(data: object) -> None:
     print(json.dumps(data, indent=2, ensure_ascii=False))
 

@@ -9,6 +9,7 @@ import grader
 from grader.cli.console import (
     Commands,
     Options,
+    add_jobs_flag,
     add_json_flag,
     count,
     print_json,
@@ -53,6 +54,7 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("--force", action="store_true", help="allow released variants to change")
     _add_roster_flags(parser)
+    add_jobs_flag(parser)
 
     parser = commands.add("key", _key, "print a release's key as CSV", "release > key.csv")
     parser.add_argument("release", metavar="DIR")
@@ -127,6 +129,7 @@ def _generate(options: Options) -> None:
         paper=options.paper and options.paper.lower(),
         fonts=options.fonts or (),
         force=options.force,
+        jobs=options.jobs,
         progress=progress,
     )
     warn(made.notes)

@@ -7,7 +7,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import grader
-from grader.cli.console import Commands, Options, count, print_table, printable, progress, warn
+from grader.cli.console import (
+    Commands,
+    Options,
+    add_database_flag,
+    add_jobs_flag,
+    count,
+    print_table,
+    printable,
+    progress,
+    warn,
+)
 
 if TYPE_CHECKING:
     from grader.marking.changes import Change
@@ -21,7 +31,10 @@ def register(commands: Commands) -> None:
     parser = commands.add("grade", _grade, "mark hand-ins", example)
     parser.add_argument("release", metavar="DIR")
     parser.add_argument(
-        "hand_ins", metavar="HANDIN", nargs="+", help="a form, notebook, table, zip or folder"
+        "hand_ins",
+        metavar="HANDIN",
+        nargs="*",
+        help="a form, notebook, table, zip or folder; web submissions always count",
     )
     parser.add_argument("--out", metavar="OUT", required=True, help="the folder for the marks")
     parser.add_argument(
@@ -33,6 +46,11 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--column", metavar="TITLE", help="its column for the marks; by default the assignment's"
     )
+    parser.add_argument(
+        "--no-feedback", action="store_true", help="write only the marks, which is far quicker"
+    )
+    add_database_flag(parser)
+    add_jobs_flag(parser)
 
 
 def _grade(options: Options) -> None:
@@ -42,6 +60,9 @@ def _grade(options: Options) -> None:
         options.out,
         gradebook=options.gradebook,
         column=options.column,
+        database=options.database,
+        feedback=not options.no_feedback,
+        jobs=options.jobs,
         progress=progress,
     )
     _warn_of(graded.notices, Path(options.out))
@@ -54,7 +75,8 @@ def _grade(options: Options) -> None:
         print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
     if graded.changes is not None:
         _print_changes([each for each in graded.changes if not each.problem])
-    print(f"Wrote grades.csv, details.csv, report.html and feedback/ in {options.out}")
+    last = " and report.html" if options.no_feedback else ", report.html and feedback/"
+    print(f"Wrote grades.csv, details.csv{last} in {options.out}")
     _print_returns(graded, Path(options.out))
 
 

@@ -1,12 +1,11 @@
 """The commands that put a release on the web."""
 
-import argparse
 import os
 import sys
 from pathlib import Path
 
 import grader
-from grader.cli.console import Commands, Options
+from grader.cli.console import Commands, Options, add_database_flag
 
 
 def register(commands: Commands) -> None:
@@ -26,14 +25,6 @@ def register(commands: Commands) -> None:
     parser.add_argument("release", metavar="DIR")
     parser.add_argument("--base-url", metavar="URL", default="http://127.0.0.1:8000")
     add_database_flag(parser)
-
-
-def add_database_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--database",
-        metavar="URL",
-        help="of the web submissions (default: $BEAMGRADER_DATABASE, or SQLite in the release)",
-    )
 
 
 def _serve(options: Options) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from striprtf.striprtf import rtf_to_text
 
 from grader.errors import InputError
+from grader.expressions.records import record
 
 MAX_CHARACTERS = 1_000_000
 MAX_LINES = 5_000
@@ -30,7 +31,7 @@ class Form:
     """A code and a message for each answer cell of a notebook that could not be read."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Entry:
     """What stands after one part's name. Problem and part are as typed if they are unknown."""
 
@@ -69,10 +70,10 @@ def either(answers: Iterable[str]) -> str:
 def read_form(text: str, source: str) -> Form | None:
     """The form and whom it is for, or None if the text is not a form."""
     lines = _lines(text, source)
-    is_named = any("=" in line for line in lines) and _fields(lines)["student"]
-    if not is_named and not any(map(_HEADING.fullmatch, lines)):
-        return None
-    return _form(text, lines, source)
+    is_form = any(map(_HEADING.fullmatch, lines)) or (
+        any("=" in line for line in lines) and _fields(lines)["student"]
+    )
+    return _form(text, lines, source) if is_form else None
 
 
 def typed_form(text: str, source: str) -> Form:
@@ -88,13 +89,15 @@ def check_length(text: str, source: str, lines: int = 0) -> None:
 
 def _lines(text: str, source: str) -> tuple[str, ...]:
     visible = _INVISIBLE.sub("", _from_rich_text(text, source)[: MAX_CHARACTERS + 1])
-    return tuple(line.strip() for line in visible.splitlines())
+    return tuple(map(str.strip, visible.splitlines()))
 
 
 def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
     fields: dict[str, dict[str, str]] = {"student": {}, "release": {}}
     has_heading = False
     for line in lines:
+        if not line or line[0] == "#":
+            continue
         has_heading = has_heading or bool(_HEADING.fullmatch(line))
         # Below a heading, a bare "release =" could be a part.
         field = _FIELD.fullmatch(line)
@@ -134,7 +137,7 @@ def read_answers(form: Form, parts: Mapping[str, Collection[str]]) -> Answers:
     headings = {
         number: heading
         for number, line in enumerate(form.lines, 1)
-        if (heading := _heading(line, parts))
+        if line and line[0] != "#" and (heading := _heading(line, parts))
     }
     headless = {name: ids for name, ids in parts.items() if name not in headings.values()}
     entries: list[Entry] = []
@@ -161,6 +164,8 @@ def read_answers(form: Form, parts: Mapping[str, Collection[str]]) -> Answers:
 def _heading(line: str, parts: Mapping[str, Collection[str]]) -> str | None:
     if heading := _HEADING.fullmatch(line):
         return spelled_as(heading[1], parts) or heading[1]
+    if "=" in line:
+        return None
     # Without brackets, a short name such as "1" or "P" could as well be an answer.
     bare = line.strip("[]: ")
     return spelled_as(bare, parts) if len(bare) > 3 or line == f"[{bare}]" else None

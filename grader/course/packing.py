@@ -10,7 +10,7 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import MISSING, fields
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from grader.course.variant import FollowRule, Key, Mistake, Option, Part, Sketch, Variant
@@ -19,6 +19,7 @@ from grader.errors import InputError
 DAMAGE = (ValueError, LookupError, TypeError, AttributeError)
 """What reading JSON of the wrong shape raises."""
 _KEPT_UNPACKED = 600
+_LISTS_OF_A_PART = ("released", "steps")
 
 Data = dict[str, Any]
 Variants = Mapping[str, Variant]
@@ -42,10 +43,15 @@ class PackedVariants(Mapping[str, Variants]):
         self.references: dict[str, References] = {}
         self._numbers: dict[object, int] = {}
         self._records: dict[int, Any] = {}
-        self._unpacked = lru_cache(_KEPT_UNPACKED)(self._unpack)
+        self._unpacked: dict[str, Variants] = {}
 
     def __getitem__(self, student: str) -> Variants:
-        return self._unpacked(self.texts[student])
+        found = self._unpacked.get(student)
+        if found is None:
+            if len(self._unpacked) >= _KEPT_UNPACKED:
+                self._unpacked.clear()
+            found = self._unpacked[student] = self._unpack(self.texts[student])
+        return found
 
     def __contains__(self, student: object) -> bool:
         return student in self.texts
@@ -125,7 +131,7 @@ class PackedVariants(Mapping[str, Variants]):
         data["structure"] = self.shared[data["structure"]]
         data["parts"] = tuple(map(self._part, data["parts"]))
         data["curve"] = _sketch(data.get("curve"))
-        variant: Variant = record(Variant, data)
+        variant: Variant = from_fields(Variant, data)
         return variant
 
     def _part(self, data: Data) -> Part:
@@ -135,8 +141,9 @@ class PackedVariants(Mapping[str, Variants]):
         data["follows"] = self._built(_follows, data["follows"])
         if "options" in data:
             data["options"] = tuple(map(_option, data["options"]))
-        part: Part = record(Part, data)
-        return part
+        for name in data.keys() & _LISTS_OF_A_PART:
+            data[name] = tuple(data[name])
+        return Part(**data)
 
 
 def damaged(source: str) -> InputError:
@@ -165,12 +172,12 @@ def _frozen(value: Any) -> Any:
     return tuple(map(_frozen, value)) if type(value) is list else value
 
 
-def record(kind: Callable[..., Any], data: Data) -> Any:
+def from_fields(kind: Callable[..., Any], data: Data) -> Any:
     return kind(**{k: _frozen(v) if type(v) is list else v for k, v in data.items()})
 
 
 def _key(data: Data) -> Any:
-    return record(Key, data)
+    return from_fields(Key, data)
 
 
 def _mistakes(data: list[list[str]]) -> tuple[Mistake, ...]:
@@ -178,12 +185,12 @@ def _mistakes(data: list[list[str]]) -> tuple[Mistake, ...]:
 
 
 def _follows(data: list[Data]) -> tuple[FollowRule, ...]:
-    return tuple(record(FollowRule, each) for each in data)
+    return tuple(from_fields(FollowRule, each) for each in data)
 
 
 def _sketch(data: Data | None) -> Sketch | None:
-    return record(Sketch, data) if data else None
+    return from_fields(Sketch, data) if data else None
 
 
 def _option(data: Data) -> Any:
-    return record(Option, data | {"sketch": _sketch(data.get("sketch"))})
+    return from_fields(Option, data | {"sketch": _sketch(data.get("sketch"))})

@@ -109,3 +109,6 @@ class ReleaseFolder:
 
     def sheet(self, student: str, suffix: str) -> Path:
         return self.students / f"{file_stem(student)}.{suffix}"
+
+    def solution(self, student: str, suffix: str) -> Path:
+        return self.instructor / "solutions" / f"{file_stem(student)}.{suffix}"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
 from grader.course.assignment import Item
-from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, json_text, record
+from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, from_fields, json_text
 from grader.course.release import FrozenItem, Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import InputError
@@ -75,7 +75,9 @@ def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Re
         raise ValueError("cut short")
     return Release(
         **{name: header[name] for name in _HEADER},
-        items=tuple(FrozenItem(**e | {"item": record(Item, e["item"])}) for e in header["items"]),
+        items=tuple(
+            FrozenItem(**e | {"item": from_fields(Item, e["item"])}) for e in header["items"]
+        ),
         students=tuple(students),
         variants=variants,
     )

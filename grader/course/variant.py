@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from grader.expressions.printing import decimal_text
+from grader.expressions.records import record
 
 SENSES = {
     "up": "down",
@@ -22,7 +23,7 @@ SENSES = {
 """Each positive sense that a part can have, with its opposite."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Key:
     """All that is needed to read and judge one answer.
 
@@ -57,7 +58,7 @@ class Key:
         return f"{decimal_text(Fraction(amount), figures, padded=padded)} {unit}".strip()
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mistake:
     """What a part comes to when the structure is modelled wrongly in one known way."""
 
@@ -104,7 +105,7 @@ class Option:
     sketch: Sketch | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Part:
     id: str
     prompt: str

@@ -96,6 +96,10 @@ class Store:
             found.setdefault(row.student, []).append(_submission(row))
         return found
 
+    def other_releases(self) -> list[str]:
+        found = {row.release for row in self._read(select(SUBMISSIONS.c.release).distinct())}
+        return sorted(found - {self._release})
+
     def submit(self, submission: Submission, after: int) -> bool:
         """Add it, unless the student's history is no longer `after` submissions long."""
         return self._add(

@@ -55,12 +55,15 @@ def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
             above, below = _ratio(factor, values)
             top, bottom = top * above, bottom * below
         return top, bottom
+    if type(formula) is Power:
+        (top, bottom), (order, root) = (
+            _ratio(formula.base, values),
+            _ratio(formula.exponent, values),
+        )
+        if top and root == 1 and abs(order) * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
+            return (top**order, bottom**order) if order > 0 else (bottom**-order, top**-order)
+        return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()
     match formula:
-        case Power(base, exponent):
-            (top, bottom), (order, root) = _ratio(base, values), _ratio(exponent, values)
-            if root == 1 and 0 < order * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
-                return top**order, bottom**order
-            return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()
         case Sum(terms):
             return _sum([_ratio(term, values) for term in terms])
         case Negative(operand):

@@ -1,4 +1,4 @@
-"""Dataclasses of which every answer builds dozens."""
+"""Dataclasses of which every answer or student builds dozens."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeVar

@@ -126,8 +126,10 @@ def csv_text(
 
 def inert(value: object) -> str:
     """The text of a cell that no spreadsheet takes for a formula."""
-    text = "" if value is None else _CONTROL.sub("\ufffd", str(value))
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = "" if value is None else str(value)
+    if not text or (text[0].isalnum() and text.isprintable()):
+        return text
+    text = _CONTROL.sub("\ufffd", text).replace("\r\n", "\n").replace("\r", "\n")
     if _FORMULA_START.match(text) and not _NUMBER.fullmatch(text):
         return f"'{text}"
     return text

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from grader.course.policy import Marking, Policy
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
-Snapshot = Mapping[str, Any]
-"""What one run leaves for the next to compare with: plain data."""
+Data = Mapping[str, Any]
+"""What one run leaves for the next to compare with."""
 
 
 @dataclass(frozen=True)
@@ -31,22 +31,22 @@ class _Part(NamedTuple):
     out_of: float
 
 
-def snapshot(release_id: str, policy: Policy, students: Iterable[StudentMarks]) -> Snapshot:
-    marks, settings = {}, {}
-    for each in students:
-        parts = {}
-        for m in each.marks:
-            name = f"{m.problem}.{m.part}"
-            parts[name] = [m.answer, m.verdict, m.diagnosis, float(m.score), float(m.out_of)]
-            if name not in settings:
-                settings[name] = _settings(policy.problems[m.problem].of_part(m.part))
-        marks[each.student.id] = {
-            "score": float(each.score),
-            "penalty": float(each.penalty),
-            "final": each.final is not None,
-            "parts": parts,
-        }
-    return {"version": 1, "release": release_id, "settings": settings, "marks": marks}
+def snapshot(student: StudentMarks) -> Data:
+    parts = {
+        f"{m.problem}.{m.part}": [m.answer, m.verdict, m.diagnosis, *m.in_floats()]
+        for m in student.marks
+    }
+    return {
+        "score": float(student.score),
+        "penalty": float(student.penalty),
+        "final": student.final is not None,
+        "parts": parts,
+    }
+
+
+def settings_of(policy: Policy, students: Iterable[StudentMarks]) -> Data:
+    asked = sorted({(m.problem, m.part) for each in students for m in each.marks})
+    return {f"{p}.{part}": _settings(policy.problems[p].of_part(part)) for p, part in asked}
 
 
 def _settings(marking: Marking) -> dict[str, str]:
@@ -63,30 +63,22 @@ def _settings(marking: Marking) -> dict[str, str]:
     }
 
 
-def changes(before: Snapshot, after: Snapshot) -> Iterator[Change]:
-    for student, now in after["marks"].items():
-        was = before["marks"].get(student)
-        if was is None or was == now:
-            continue
-        reasons = []
-        for name in {**was["parts"], **now["parts"]}:
-            old, new = (_Part(*each["parts"].get(name, ("", "", "", 0, 0))) for each in (was, now))
-            if old.score != new.score:
-                reasons.append(
-                    _reason(old, new, before["settings"].get(name), after["settings"].get(name))
-                )
-                problem, _, part = name.partition(".")
-                yield Change(student, problem, part, old.score, new.score, reasons[-1])
-        if was["penalty"] != now["penalty"]:
-            reasons.append(
-                f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}"
-            )
-        if was["final"] or now["final"]:
-            reasons = ["the total is overridden" if now["final"] else "an override was removed"]
-        if abs(was["score"] - now["score"]) > 1e-9:
-            yield Change(
-                student, "", "", was["score"], now["score"], "; ".join(dict.fromkeys(reasons))
-            )
+def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> Iterator[Change]:
+    """Between two snapshots of one student, made under the settings `before` and `after`."""
+    reasons = []
+    for name in {**was["parts"], **now["parts"]}:
+        old, new = (_Part(*each["parts"].get(name, ("", "", "", 0, 0))) for each in (was, now))
+        if old.score != new.score:
+            reasons.append(_reason(old, new, before.get(name), after.get(name)))
+            problem, _, part = name.partition(".")
+            yield Change(student, problem, part, old.score, new.score, reasons[-1])
+    if was["penalty"] != now["penalty"]:
+        reasons.append(f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}")
+    if was["final"] or now["final"]:
+        reasons = ["the total is overridden" if now["final"] else "an override was removed"]
+    if abs(was["score"] - now["score"]) > 1e-9:
+        reason = "; ".join(dict.fromkeys(reasons))
+        yield Change(student, "", "", was["score"], now["score"], reason)
 
 
 def _reason(

@@ -14,7 +14,7 @@ from grader.expressions.reading.quantities import Suffix
 from grader.expressions.tree import Formula
 from grader.expressions.units import Quantity, parse_quantity, parse_unit, unit_formula
 
-stored_quantity = lru_cache(maxsize=4096)(parse_quantity)
+stored_quantity = lru_cache(maxsize=16384)(parse_quantity)
 
 
 def reference_of(key: Key, text: str | None = None) -> Formula | Quantity:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from fractions import Fraction
 from functools import lru_cache
 from operator import attrgetter
@@ -13,6 +13,7 @@ from grader.course.policy import Marking, Policy, ProblemPolicy
 from grader.course.variant import Part, Variant
 from grader.errors import listed
 from grader.expressions.printing import symbol_latex
+from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
 from grader.marking.follow_through import followed_rule
 from grader.marking.judging import CORRECT, INCORRECT, Judgement, judge
@@ -26,7 +27,7 @@ judged = lru_cache(maxsize=4096)(judge)
 """Many students type the same formula."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mark:
     problem: str
     part: str
@@ -45,6 +46,11 @@ class Mark:
     """Why the instructor should look at it, if at all. Students do not see this."""
     comment: str = ""
     """The instructor's, as plain text."""
+
+    def in_floats(self) -> tuple[float, float]:
+        """The score, and what it is out of."""
+        (a, b), (c, d) = self.score.as_integer_ratio(), self.out_of.as_integer_ratio()
+        return a / b, c / d
 
     def __reduce__(self) -> tuple[type[Mark], tuple[object, ...]]:
         # Workers send back every mark, and this is several times quicker than the default.

@@ -1,9 +1,12 @@
 """Finds the students whose key a set of answers is."""
 
+import math
+import sys
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import accumulate
 
 from grader.course.packing import References
 from grader.course.rules import Rules
@@ -21,85 +24,114 @@ _JUST_OVER = 1.01 * float(CLOSENESS)
 _AROUND = 0.25
 _RULES = Rules(tolerance=CLOSENESS)
 
-Place = tuple[str, str]
-"""A problem's name and a part's id."""
-
 
 class OtherKeys:
     def __init__(self, references: Mapping[str, References]) -> None:
         self.references = references
-        self._by_value: dict[Place, tuple[list[float], list[str]]] = {}
-        self._by_formula: dict[Place, dict[str, list[str]]] = {}
-        self._agreeing: dict[object, list[str]] = {}
+        self._problems: dict[str, _Problem] = {}
+
+    def _problem(self, name: str) -> "_Problem":
+        if name not in self._problems:
+            self._problems[name] = _Problem(self.references, name)
+        return self._problems[name]
 
     def owners(self, name: str, variant: Variant, answers: Mapping[str, Answer]) -> Iterator[str]:
         """Those whose key to the problem `name` agrees with every one of these answers."""
-        if not answers:
-            return
-        keys, first = {part.id: part.key for part in variant.parts}, next(iter(answers))
-        values = {part: _values(answer) for part, answer in answers.items()}
-        verdicts: dict[tuple[object, ...], bool] = {}
-
-        def agrees(theirs: Mapping[str, str]) -> bool:
-            # Floats rule out nearly everyone, at a fiftieth of the cost of an exact comparison.
-            return all(
-                theirs.get(part) and _may_agree(values[part], theirs[part]) for part in answers
-            ) and all(_agrees(answers[part], theirs[part], keys[part]) for part in answers)
-
-        for student in self._candidates((name, first), answers[first], keys[first]):
-            theirs = self.references[student][name]
-            known_as = tuple(theirs.items())
-            if known_as not in verdicts:
-                verdicts[known_as] = agrees(theirs)
-            if verdicts[known_as]:
-                yield student
+        problem, keys = self._problem(name), {part.id: part.key for part in variant.parts}
+        numbers: Sequence[int] | None = None
+        for part, answer in answers.items():
+            numbers = problem.narrowed(numbers, part, answer, keys[part])
+            if not numbers:
+                return
+        for number in numbers or ():
+            theirs = problem.keys[number]
+            if all(_agrees(answers[part], theirs[part], keys[part]) for part in answers):
+                yield from problem.students[number]
 
     def share(self, name: str, variant: Variant, part: str, answer: Answer) -> float:
         """How likely a newly drawn variant's key is to agree with the answer, estimated high."""
-        place, size = (name, part), len(self.references)
+        problem, size = self._problem(name), len(self.references)
         if values := _values(answer):
             # Most values are nobody's key, so one match overstates it; the keys around tell more.
-            near, around = (len(self._span(place, values[0], w)) for w in (_JUST_OVER, _AROUND))
-            least = float(CLOSENESS)
+            column, least = problem.column(part), float(CLOSENESS)
+            near, around = (column.count(values[0], each) for each in (_JUST_OVER, _AROUND))
             return max((near - 1) / size, around / size * least / _AROUND, least)
         key = next(each.key for each in variant.parts if each.id == part)
-        return sum(map(len, self._groups(place, answer, key))) / size
+        found = problem.narrowed(None, part, answer, key)
+        return sum(len(problem.students[number]) for number in found) / size
 
-    def _candidates(self, place: Place, answer: Answer, key: Key) -> Iterator[str]:
+
+class _Problem:
+    """The different keys that a class has to one problem, by number."""
+
+    def __init__(self, references: Mapping[str, References], name: str) -> None:
+        groups: dict[tuple[tuple[str, str], ...], list[str]] = {}
+        for student, own in references.items():
+            if name in own:
+                groups.setdefault(tuple(own[name].items()), []).append(student)
+        self.students = list(groups.values())
+        self.keys = [references[each[0]][name] for each in self.students]
+        self._columns: dict[str, _Column] = {}
+        self._agreeing: dict[object, set[str]] = {}
+
+    def column(self, part: str) -> "_Column":
+        if part not in self._columns:
+            values = [_float(each[part]) if each.get(part) else math.nan for each in self.keys]
+            self._columns[part] = _Column(values, self.students)
+        return self._columns[part]
+
+    def narrowed(
+        self, numbers: Sequence[int] | None, part: str, answer: Answer, key: Key
+    ) -> Sequence[int]:
+        """Those of the keys, or with None of all, that the answer may agree with."""
         if values := _values(answer):
-            span = self._span(place, values[0], _JUST_OVER)
-            return map(self._by_value[place][1].__getitem__, span)
-        return (student for group in self._groups(place, answer, key) for student in group)
-
-    def _of(self, place: Place) -> Iterator[tuple[str, str]]:
-        name, part = place
-        for student, own in self.references.items():
-            if reference := name in own and own[name].get(part):
-                yield reference, student
-
-    def _span(self, place: Place, value: float, within: float) -> range:
-        if place not in self._by_value:
-            pairs = sorted((_float(text), student) for text, student in self._of(place))
-            self._by_value[place] = [each for each, _ in pairs], [each for _, each in pairs]
-        ordered, reach = self._by_value[place][0], abs(value) * within
-        return range(bisect_left(ordered, value - reach), bisect_right(ordered, value + reach))
-
-    def _groups(self, place: Place, answer: Answer, key: Key) -> list[list[str]]:
-        """For each formula that the answer agrees with, the students whose key it is."""
-        if place not in self._by_formula:
-            self._by_formula[place] = {}
-            for text, student in self._of(place):
-                self._by_formula[place].setdefault(text, []).append(student)
-        groups, asked = self._by_formula[place], (place, key, *map(answer.text, answer.readings))
+            column = self.column(part)
+            if numbers is None:
+                return column.near(values[0], _JUST_OVER)
+            low, high = min(values), max(values)
+            low, high = low - _JUST_OVER * abs(low), high + _JUST_OVER * abs(high)
+            # A key of zero is judged against a scale.
+            return [n for n in numbers if low <= column.values[n] <= high or not column.values[n]]
+        asked = (part, key, *map(answer.text, answer.readings))
         if asked not in self._agreeing:
-            self._agreeing[asked] = [text for text in groups if _agrees(answer, text, key)]
-        return [groups[text] for text in self._agreeing[asked]]
+            formulas = {each[part] for each in self.keys if each.get(part)}
+            self._agreeing[asked] = {each for each in formulas if _agrees(answer, each, key)}
+        agreeing, among = (
+            self._agreeing[asked],
+            range(len(self.keys)) if numbers is None else numbers,
+        )
+        return [n for n in among if self.keys[n].get(part) in agreeing]
+
+
+class _Column:
+    """One numeric part of each key, in floats, which rule out most keys very cheaply."""
+
+    def __init__(self, values: list[float], students: Sequence[Sequence[str]]) -> None:
+        self.values = values
+        asked = (number for number, each in enumerate(values) if not math.isnan(each))
+        self._order = sorted(asked, key=values.__getitem__)
+        self._sorted = [values[number] for number in self._order]
+        self._students_below = [0, *accumulate(len(students[number]) for number in self._order)]
+
+    def _span(self, value: float, within: float) -> tuple[int, int]:
+        reach = abs(value) * within
+        return bisect_left(self._sorted, value - reach), bisect_right(self._sorted, value + reach)
+
+    def near(self, value: float, within: float) -> list[int]:
+        return self._order[slice(*self._span(value, within))]
+
+    def count(self, value: float, within: float) -> int:
+        start, end = self._span(value, within)
+        return self._students_below[end] - self._students_below[start]
 
 
 def _values(answer: Answer) -> list[float]:
     """Of each reading. A formula has none."""
-    exact = (each.value.value for each in answer.readings if isinstance(each, QuantityReading))
-    return [float(each) if abs(each) < 10**100 else 1e100 for each in exact]
+    readings = (each for each in answer.readings if isinstance(each, QuantityReading))
+    try:
+        return [float(each.value.value) for each in readings]
+    except OverflowError:
+        return [sys.float_info.max / 2]
 
 
 @lru_cache(maxsize=256)
@@ -110,11 +142,6 @@ def _unit_size(unit: str) -> float:
 def _float(reference: str) -> float:
     amount, _, unit = reference.partition(" ")
     return float(amount) * _unit_size(unit)
-
-
-def _may_agree(values: Sequence[float], reference: str) -> bool:
-    wanted = _float(reference) if values else 0
-    return not wanted or any(abs(each - wanted) <= _JUST_OVER * abs(wanted) for each in values)
 
 
 def _agrees(answer: Answer, reference: str, key: Key) -> bool:

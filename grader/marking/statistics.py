@@ -1,6 +1,6 @@
 """How the class did, part by part."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -43,22 +43,23 @@ class ClassStatistics:
 
 
 def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:
-    marked = [each for each in students if each.handed_in and each.out_of]
-    exact = [each.score / each.out_of for each in marked]
+    marked = [(each, total) for each in students if each.handed_in and (total := each.out_of)]
+    exact = [each.score / total for each, total in marked]
     shares = numpy.array([float(each) for each in exact] or [0.0])
     bins = Counter(min(int(each * BINS), BINS - 1) for each in exact)
-    rows: dict[tuple[str, str], list[tuple[float, float]]] = {}
-    codes: dict[tuple[str, str], Counter[str]] = {}
+    rows: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
+    codes: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     by_student = Counter[str]()
-    for each in marked:
-        earned, out_of, made = float(each.earned), float(each.out_of), []
-        for mark in (mark for mark in each.marks if mark.out_of):
-            score, most, name = float(mark.score), float(mark.out_of), (mark.problem, mark.part)
+    for each, total in marked:
+        earned, out_of, made = float(each.earned), float(total), []
+        for mark in each.marks:
+            (score, most), name = mark.in_floats(), (mark.problem, mark.part)
+            if not most:
+                continue
             rest = (earned - score) / (out_of - most) if out_of - most > 1e-9 else 0.0
-            rows.setdefault(name, []).append((score / most, rest))
-            counts = codes.setdefault(name, Counter())
-            if mark.verdict != CORRECT or mark.score < mark.out_of:
-                counts[mark.diagnosis] += 1
+            rows[name].append((score / most, rest))
+            if mark.verdict != CORRECT or score < most:
+                codes[name][mark.diagnosis] += 1
                 made.append(mark.diagnosis)
         by_student.update(dict.fromkeys(made, 1))
     return ClassStatistics(

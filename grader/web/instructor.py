@@ -1,5 +1,6 @@
 """The instructor's pages: progress, the review list, overrides, links and downloads."""
 
+import base64
 import json
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,6 +13,7 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.overrides import plain_spacing
 from grader.errors import InputError
+from grader.lms.gradebooks import fill_gradebook
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
@@ -216,3 +218,21 @@ def grades() -> Response:
 @routes.get("/details.csv")
 def details() -> Response:
     return _download("details.csv", details_csv(_everyone()))
+
+
+@routes.post("/upload")
+def upload() -> Response:
+    """First what to check, as a download could not show it; then the file."""
+    course, file = _course(), request.files.get("gradebook")
+    try:
+        filled = fill_gradebook(
+            file.read() if file else b"",
+            (file and file.filename) or "the gradebook",
+            course.release,
+            _everyone(),
+            column=_filled("column").get("column"),
+            reveal=False,
+        )
+    except InputError as error:
+        abort(400, str(error).replace("--column", "the box 'Column'"))
+    return _page("upload", upload=filled, content=base64.b64encode(filled.content).decode())

@@ -60,7 +60,7 @@ def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = s
         graded,
         sheet=place.sheet(shown, "html"),
         form=place.sheet(shown, "txt"),
-        solutions=place.instructor / "solutions" / f"{shown}.html",
+        solutions=place.solution(shown, "html"),
         feedback=root / "marks" / "feedback" / f"{shown}.html",
         grades=root / "marks" / "grades.csv",
         report=root / "marks" / "report.html",

@@ -20,7 +20,7 @@ from grader.workflows.keeping import keep
 from grader.workflows.keys import key_csv, key_rows
 from grader.workflows.policy_file import start_overrides, updated_policy
 from grader.workflows.progress import Progress, silently
-from grader.workflows.publishing import Outputs, Publisher
+from grader.workflows.publishing import Outputs, publish
 from grader.workflows.releasing import Releaser
 
 
@@ -44,6 +44,7 @@ def generate(
     paper: str | None = None,
     fonts: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
     force: bool = False,
+    jobs: int | None = 1,
     progress: Progress = silently,
 ) -> Generated:
     """Make a release in `out`, or add new students and problems to the one that is there.
@@ -57,7 +58,7 @@ def generate(
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     earlier = _earlier_release(folder, force=force)
     releaser = Releaser(setting, earlier, force)
-    release = releaser.release(class_list.students, progress)
+    release = releaser.release(class_list.students, progress, jobs)
     read_policy(setting.policy, release.part_ids())
     policy, policy_text = updated_policy(folder, earlier, release)
 
@@ -71,7 +72,7 @@ def generate(
     start_overrides(folder)
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
     _write_forms(folder, earlier, release, policy)
-    notes = Publisher(folder, release, policy, outputs).publish(progress)
+    notes = publish(folder, release, policy, outputs, jobs, progress)
     return Generated(
         folder=folder.root,
         students=release.students,

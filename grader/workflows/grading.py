@@ -7,29 +7,27 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from grader.course.release import Release, ReleaseFolder, file_stem
+from grader.course.deadlines import Deadline
+from grader.course.release import ReleaseFolder, file_stem
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
+from grader.course.submissions import as_attempts, joined
 from grader.errors import InputError
 from grader.lms.feedback.layouts import Returns, plan_returns
 from grader.lms.gradebooks import Upload
 from grader.lms.handins import Expected, read_hand_ins
-from grader.marking.changes import Change, Snapshot, changes, snapshot
+from grader.marking.changes import Change
 from grader.marking.review import ReviewItem, review_list
-from grader.marking.similarity import matches
+from grader.marking.similarity import Match
 from grader.marking.statistics import class_statistics
 from grader.marking.totals import Examiner, StudentMarks
-from grader.publishing.pages import feedback_page
 from grader.publishing.report import report_page
-from grader.workflows.mark_files import (
-    drafted,
-    earlier_snapshot,
-    write_lists,
-    write_marks,
-    write_snapshot,
-)
+from grader.workflows.class_marks import Attempts, feedback_pages, mark_class
+from grader.workflows.mark_files import drafted, write_lists, write_marks
+from grader.workflows.parallel import rarely_collecting
 from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.progress import Progress, silently
+from grader.workflows.regrading import check_same_release, record_changes
 from grader.workflows.returning import (
     read_targets,
     upload_notices,
@@ -37,6 +35,7 @@ from grader.workflows.returning import (
     write_zips,
     zip_name,
 )
+from grader.workflows.web_records import WebRecords, web_records, with_decisions
 
 _Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -57,89 +56,99 @@ class Graded:
 
 def grade(
     release: str | PathLike[str],
-    hand_ins: _Paths,
+    hand_ins: _Paths = (),
     out: str | PathLike[str] | None = None,
     *,
     gradebook: _Paths | None = None,
     column: str | None = None,
+    database: str | None = None,
+    feedback: bool = True,
+    jobs: int | None = 1,
     progress: Progress = silently,
 ) -> Graded:
-    """Mark files or folders of hand-ins. With `out`, also write the marks and feedback there.
+    """Mark hand-ins, with any web submissions. With `out`, also write marks and feedback there.
 
     Each `gradebook` is an LMS's export to fill in, in the assignment's column or in `column`.
     """
     folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
     paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
-    loaded = load_release(folder)
-    policy = load_policy(folder, loaded)
-    examiner = Examiner(loaded, policy, load_overrides(folder, loaded, policy))
-    _check_places(folder, paths, out)
-    targets = read_targets(books, loaded, column, out)
-    earlier = earlier_snapshot(out, loaded.id) if out else None
-    collected = read_hand_ins(paths, _expected(loaded), lists=books)
-    students = _marked(examiner, collected.hand_ins, progress)
-    uploads = tuple(each.filled(students, reveal=policy.reveal != "nothing") for each in targets)
-    returns = plan_returns(collected, loaded.students)
-    notices = (
-        *collected.notices,
-        *(notice for each in students for notice in each.notices),
-        *upload_notices(targets, uploads),
-        *returns.notices,
-    )
-    graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
-    return _written(out, graded, examiner, earlier, returns, progress) if out else graded
+    with rarely_collecting():
+        examiner, web = _examiner(folder, database)
+        loaded, reveal = examiner.release, examiner.policy.reveal != "nothing"
+        if not paths and not web.histories:
+            raise InputError("name the hand-ins: nothing has been submitted on the web.")
+        _check_places(folder, paths, out)
+        targets = read_targets(books, loaded, column, out)
+        if out:
+            check_same_release(out, loaded.id)
+        collected = read_hand_ins(paths, Expected.of(loaded), lists=books)
+        attempts = _attempts(collected.hand_ins, web, examiner.policy.deadline)
+        students, similar = mark_class(examiner, attempts, jobs, progress)
+        uploads = tuple(each.filled(students, reveal=reveal) for each in targets)
+        returns = plan_returns(collected, loaded.students) if feedback else None
+        notices = (
+            *collected.notices,
+            *web.notices(),
+            *(notice for each in students for notice in each.notices),
+            *upload_notices(targets, uploads),
+            *(returns.notices if returns else ()),
+        )
+        graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
+        return _written(out, graded, similar, examiner, returns, jobs, progress) if out else graded
 
 
 def _paths(given: _Paths) -> list[Path]:
     return [Path(given)] if isinstance(given, str | PathLike) else list(map(Path, given))
 
 
-def _marked(
-    examiner: Examiner, hand_ins: Iterable[HandIn], progress: Progress
-) -> tuple[StudentMarks, ...]:
+def _examiner(folder: ReleaseFolder, database: str | None) -> tuple[Examiner, WebRecords]:
+    release = load_release(folder)
+    policy, web = load_policy(folder, release), web_records(folder, release, database)
+    overrides = load_overrides(folder, release, policy)
+    return Examiner(release, policy, with_decisions(overrides, web.decisions, release, policy)), web
+
+
+def _attempts(files: Iterable[HandIn], web: WebRecords, deadline: Deadline) -> Attempts:
     attempts: dict[str, list[HandIn]] = {}
-    for hand_in in hand_ins:
+    for hand_in in files:
         attempts.setdefault(hand_in.student, []).append(hand_in)
-    return tuple(
-        examiner.student(student, attempts.get(student.id, ()))
-        for student in progress(examiner.release.students, "Marking")
-    )
+    for student, history in web.histories.items():
+        attempts[student] = joined(as_attempts(history), attempts.get(student, ()), deadline.in_utc)
+    return attempts
 
 
 def _written(
     out: Path,
     graded: Graded,
+    similar: Sequence[Match],
     examiner: Examiner,
-    earlier: Snapshot | None,
-    returns: Returns,
+    returns: Returns | None,
+    jobs: int | None,
     progress: Progress,
 ) -> Graded:
-    now = snapshot(examiner.release.id, examiner.policy, graded.students)
-    graded = replace(
-        graded,
-        changes=tuple(changes(earlier, now)) if earlier else None,
-        feedback_zips=tuple(out / zip_name(system) for system in returns.zips),
-    )
+    """`returns` is None if no feedback is wanted."""
+    release, students = examiner.release, graded.students
+    pages = [Path("feedback", f"{file_stem(each.id)}.html") for each in release.students]
     with drafted(out) as draft:
-        _write_pages(draft, examiner, graded, progress)
-        write_zips(draft, returns, examiner, graded.students, progress)
+        if returns:
+            (draft / "feedback").mkdir()
+            made = feedback_pages(examiner, students, jobs, progress)
+            for path, (_, page) in zip(pages, made, strict=True):
+                (draft / path).write_bytes(page)
+            write_zips(draft, returns, examiner, students, progress)
+        statistics = class_statistics(students)
+        report = report_page(release, statistics, graded.review, similar, graded.notices)
+        (draft / "report.html").write_bytes(report.encode())
+        changed = record_changes(out, draft, release.id, examiner.policy, students)
         write_uploads(draft, graded.uploads)
-        write_lists(draft, graded.notices, graded.review, graded.changes)
-        write_snapshot(draft, now)
-        write_marks(draft, graded.students)
-    return graded
-
-
-def _write_pages(draft: Path, examiner: Examiner, graded: Graded, progress: Progress) -> None:
-    release, policy, students = examiner.release, examiner.policy, graded.students
-    for marks in progress(students, "Writing feedback"):
-        path = draft / "feedback" / f"{file_stem(marks.student.id)}.html"
-        path.write_bytes(feedback_page(release, policy, marks).encode())
-    similar = matches(examiner, students)
-    report = report_page(
-        release, class_statistics(students), graded.review, similar, graded.notices
-    )
-    (draft / "report.html").write_bytes(report.encode())
+        write_lists(draft, graded.notices, graded.review, changed)
+        write_marks(draft, students)
+    if not returns and (out / "feedback").is_dir():
+        # Pages of an earlier run would show old marks.
+        for path in pages:
+            (out / path).unlink(missing_ok=True)
+    zips = tuple(out / zip_name(system) for system in returns.zips) if returns else ()
+    return replace(graded, changes=changed, feedback_zips=zips)
 
 
 def _check_places(folder: ReleaseFolder, paths: Sequence[Path], out: Path | None) -> None:
@@ -158,11 +167,3 @@ def _check_places(folder: ReleaseFolder, paths: Sequence[Path], out: Path | None
             )
     if out and out.resolve().is_relative_to(folder.students.resolve()):
         raise InputError("students/ is handed out, so marks cannot go there.", str(out))
-
-
-def _expected(release: Release) -> Expected:
-    parts = {
-        student: {name: tuple(part.id for part in each.parts) for name, each in variants.items()}
-        for student, variants in release.variants.items()
-    }
-    return Expected(release.id, release.students, parts)

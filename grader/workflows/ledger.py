@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import fields, is_dataclass
 from functools import cache
 from pathlib import Path
@@ -11,6 +11,8 @@ from typing import NamedTuple
 from grader import resources
 from grader.course.release import ReleaseFolder
 from grader.files import write_atomically
+
+_NAME = ".pages.json"
 
 
 class Sources(NamedTuple):
@@ -47,14 +49,28 @@ def program_digest() -> str:
 class Ledger:
     """If its file is lost or damaged, every page is simply written again."""
 
-    def __init__(self, folder: ReleaseFolder) -> None:
-        self._root, self._path = folder.root, folder.instructor / ".pages.json"
+    def __init__(self, folder: ReleaseFolder, entries: dict[str, tuple[str, str, str]]) -> None:
+        self._folder, self._entries = folder, entries
         self.removed: list[str] = []
+
+    @classmethod
+    def of(cls, folder: ReleaseFolder) -> "Ledger":
         try:
-            stored = json.loads(self._path.read_bytes())
-            self._entries = {name: (a, b, c) for name, (a, b, c) in stored.items()}
+            stored = json.loads((folder.instructor / _NAME).read_bytes())
+            return cls(folder, {name: (a, b, c) for name, (a, b, c) in stored.items()})
         except (OSError, ValueError, TypeError, AttributeError):
-            self._entries = {}
+            return cls(folder, {})
+
+    def part(self, paths: Iterable[Path]) -> "Ledger":
+        """For a worker to keep, and to `join` again."""
+        names = (name for name in map(self._name, paths) if name in self._entries)
+        return Ledger(self._folder, {name: self._entries[name] for name in names})
+
+    def join(self, part: "Ledger") -> None:
+        self._entries |= part._entries
+        self.removed += part.removed
+        for name in part.removed:
+            del self._entries[name]
 
     def is_current(self, path: Path, sources: Sources) -> bool:
         return self._sources(path) == sources
@@ -79,10 +95,10 @@ class Ledger:
             self.removed.append(self._name(path))
 
     def save(self) -> None:
-        write_atomically(self._path, json.dumps(self._entries, sort_keys=True))
+        write_atomically(self._folder.instructor / _NAME, json.dumps(self._entries, sort_keys=True))
 
     def _name(self, path: Path) -> str:
-        return path.relative_to(self._root).as_posix()
+        return path.relative_to(self._folder.root).as_posix()
 
     def _sources(self, path: Path) -> Sources | None:
         entry = self._entries.get(self._name(path))

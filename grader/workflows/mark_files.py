@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-import json
 import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 
 from grader.course.student import Notice
-from grader.errors import InputError
 from grader.lms.tables import csv_text
-from grader.marking.changes import Change, Snapshot
+from grader.marking.changes import Change
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
 
-SNAPSHOT = ".marks.json"
 _DRAFT = ".draft"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
 _OCCASIONAL = re.compile(
@@ -32,22 +30,12 @@ def is_output(name: str) -> bool:
 
 
 def score_text(score: Fraction | float) -> str:
-    return f"{float(score):.6f}".rstrip("0").rstrip(".")
+    return _decimals(*score.as_integer_ratio())
 
 
-def earlier_snapshot(out: Path, release_id: str) -> Snapshot | None:
-    try:
-        found: Snapshot = json.loads((out / SNAPSHOT).read_text("utf-8"))
-        other, version = found["release"], found["version"]
-    except (OSError, ValueError, LookupError, TypeError):
-        return None
-    if other != release_id:
-        raise InputError(
-            "this folder holds the marks of another release, which would be lost. Choose another "
-            "folder, or delete this one.",
-            str(out),
-        )
-    return found if version == 1 else None
+@lru_cache(maxsize=1024)
+def _decimals(top: int, bottom: int) -> str:
+    return f"{top / bottom:.6f}".rstrip("0").rstrip(".")
 
 
 @contextmanager
@@ -55,7 +43,7 @@ def drafted(out: Path) -> Iterator[Path]:
     """A folder to write into. If the run fails or is killed, `out` stays as it was."""
     draft = out / _DRAFT
     shutil.rmtree(draft, ignore_errors=True)
-    (draft / "feedback").mkdir(parents=True)
+    draft.mkdir(parents=True)
     try:
         yield draft
         new = sorted(draft.iterdir(), key=lambda path: path.name == "grades.csv")
@@ -142,7 +130,3 @@ def write_lists(
                 for c in changes
             ),
         )
-
-
-def write_snapshot(folder: Path, snapshot: Snapshot) -> None:
-    (folder / SNAPSHOT).write_text(json.dumps(snapshot, separators=(",", ":")), "utf-8")

@@ -27,6 +27,7 @@ _WORTH_A_WORKER = 4.0
 """Seconds of work. A worker takes one or two to start and to fill its caches."""
 _BATCH = 0.25
 """Seconds of work that are sent at a time."""
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 _work: Callable[[Any], Any]
 
@@ -87,6 +88,8 @@ def _pooled(
 def _start(work: Callable[[Any], Any]) -> None:
     global _work
     _work = work
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
@@ -98,15 +101,14 @@ def _end_with_parent() -> None:
 
 
 def _run(task: object) -> Any:
-    with rarely_collecting():
-        return _work(task)
+    return _work(task)
 
 
 @contextmanager
 def rarely_collecting() -> Iterator[None]:
     """Python would search a large class's records for garbage again and again as they grow."""
     before = gc.get_threshold()
-    gc.set_threshold(100_000, *before[1:])
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         yield
     finally:

@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING, Any
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
-from grader.course.submissions import Submission
+from grader.course.student import Notice
+from grader.course.submissions import WEB, Submission
 from grader.documents import from_data
-from grader.errors import InputError
+from grader.errors import InputError, listed
 
 if TYPE_CHECKING:
     from grader.database.store import Store
@@ -36,17 +37,27 @@ def open_store(folder: ReleaseFolder, release: Release, given: str | None) -> St
 class WebRecords:
     histories: Mapping[str, Sequence[Submission]] = field(default_factory=dict)
     decisions: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    other_releases: Sequence[str] = ()
+    """Those that have submissions in the same database."""
+
+    def notices(self) -> list[Notice]:
+        if self.histories or not self.other_releases:
+            return []
+        message = (
+            f"The database has submissions only for release {listed(self.other_releases)}, "
+            "whose keys differ, so none was marked."
+        )
+        return [Notice("other-release", message, WEB)]
 
 
-def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> WebRecords | None:
-    """None if the release has never been served."""
+def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> WebRecords:
     where = database_of(folder, given)
     if "://" not in str(where) and not Path(where).exists():
         if where != folder.database:
             raise InputError("there is no such database.", str(where))
-        return None
+        return WebRecords()
     with closing(open_store(folder, release, given)) as store:
-        return WebRecords(store.histories(), store.decisions())
+        return WebRecords(store.histories(), store.decisions(), store.other_releases())
 
 
 def with_decisions(

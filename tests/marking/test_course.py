@@ -13,11 +13,11 @@ from grader.course.student import HandIn, Student
 from grader.course.variant import Key, Part, Variant
 from grader.documents import parse_document
 from grader.errors import InputError
-from grader.marking.changes import changes, snapshot
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
 from grader.marking.totals import Examiner
+from grader.workflows.regrading import record_changes
 
 DUE = "due: 2027-03-13 23:59\ntime_zone: America/New_York\nlate: {penalty: 10%, most: 30%}\n"
 RIGHT = {"R": "10 kN", "M": "70 kN*m"}
@@ -213,10 +213,13 @@ def test_the_review_list_groups_identical_answers_and_drops_decided_ones():
         ({}, ("version: 1", "marks: [{student: a, score: 1}]"), 1, "the total is overridden"),
     ],
 )
-def test_a_regrade_says_whose_marks_changed_and_why(answers, files, after, reason):
+def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, after, reason):
     near = RIGHT | {"R": "10.2 kN"}
     runs = whole_class({"a": near, "b": {}}), whole_class({"a": near | answers, "b": {}}, *files)
-    found = list(changes(*(snapshot("id", each.policy, students) for each, students in runs)))
+    first, found = (
+        record_changes(tmp_path, tmp_path, "id", each.policy, students) for each, students in runs
+    )
+    assert first is None
     assert [(c.student, c.before, c.after, c.reason) for c in found if not c.problem] == [
         ("a", 5, after, reason)
     ]

@@ -143,5 +143,14 @@ def test_the_instructors_path(visit, server):
     with page.expect_download() as download:
         page.get_by_role("link", name="grades.csv").click()
     assert "ann,Student 0,4.5,30" in download.value.path().read_text()
+    export = b"First name,Last name,ID number,Email address,Assignment: Homework 4 (Real)\n"
+    export += b"A,A,ann,a@example.edu,-"
+    file = {"name": "export.csv", "mimeType": "text/csv", "buffer": export}
+    page.get_by_label("gradebook export").set_input_files(file)
+    page.get_by_role("button", name="Fill in for upload").click()
+    audit(page, "upload")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download upload.csv").click()
+    assert "a@example.edu,4.5" in download.value.path().read_text()
     page.get_by_role("link", name="Class report").click()
     audit(page, "report")

@@ -179,3 +179,10 @@ def test_a_faulty_edit_of_the_policy_leaves_the_last_good_one(campus):
 def test_a_late_enrolment_needs_no_restart(campus):
     campus.room.enrol(["ann", "bob", "cy", "di"]).generate(solutions="none")
     assert "Correct." in campus.student("di").submit(R_B="18 kN")
+
+
+def test_grade_needs_files_until_something_is_submitted(campus):
+    with pytest.raises(grader.InputError, match="nothing has been submitted"):
+        grader.grade(campus.room.release)
+    campus.student("ann").submit(R_B="18 kN")
+    assert [each.score for each in grader.grade(campus.room.release).students] == [2.5, 0, 0]

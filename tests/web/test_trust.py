@@ -1,5 +1,7 @@
 """Nobody reaches what is not theirs, and bad requests get a clear refusal."""
 
+import base64
+import html
 import io
 import re
 
@@ -144,7 +146,9 @@ def test_the_upload_file_is_filled_in_from_the_instructors_export(campus):
     export = b"Last Name,First Name,Username,Student ID,Homework 4 [Total Pts: 30 Score] |7\n"
     export += b"A,A,a,ann,\n"
     instructor = campus.instructor()
-    response = instructor.post("/instructor/upload.csv", gradebook=(io.BytesIO(export), "g.csv"))
-    assert response.text.replace('"', "").splitlines()[1].endswith(",2.5")
-    refused = instructor.post("/instructor/upload.csv", gradebook=(io.BytesIO(b"a,b\n"), "g.csv"))
-    assert refused.status_code == 400
+    page = instructor.post("/instructor/upload", gradebook=(io.BytesIO(export), "g.csv")).text
+    content = base64.b64decode(html.unescape(re.search(r'base64,([^"]*)', page)[1])).decode()
+    assert content.replace('"', "").splitlines()[1].endswith(",2.5")
+    assert "bob: " in page
+    refused = instructor.post("/instructor/upload", gradebook=(io.BytesIO(b"a,b"), "g.csv"))
+    assert (refused.status_code, "g.csv: " in refused.text) == (400, True)

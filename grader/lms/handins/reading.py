@@ -1,7 +1,6 @@
 """Goes through the files, folders and zips that the instructor names."""
 
 import os
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -30,7 +29,8 @@ _EXPORTS = (
     online_forms.responses,
 )
 _SHEET_SUFFIXES = (".txt", ".ipynb")
-_MAYBE_WORKSHEET = re.compile(rb"^PK|^\xd0\xcf|(?i:parti|teilnehm|deelnem)")
+_WORKBOOKS = (b"PK", b"\xd0\xcf")
+_PARTICIPANT = (b"parti", b"teilnehm", b"deelnem")
 _SAMPLE_BYTES = 20_000
 
 
@@ -80,7 +80,8 @@ class _Reader:
             for file in files:
                 with suppress(InputError):  # Reported when the answers are read.
                     data = file.read()
-                    if _MAYBE_WORKSHEET.search(data[:_SAMPLE_BYTES].replace(b"\0", b"")):
+                    start = data[:_SAMPLE_BYTES].replace(b"\0", b"").lower()
+                    if data.startswith(_WORKBOOKS) or any(each in start for each in _PARTICIPANT):
                         self._learn_worksheets(data, file.source, True)
 
     def _learn_worksheets(self, data: bytes, source: str, is_hand_in: bool) -> bool:

@@ -1,11 +1,12 @@
-"""A canvas as plain SVG, with no ids or classes, so that it can stand anywhere."""
+"""A canvas as plain SVG, with no ids or classes, so that it can stand anywhere.
+
+ElementTree writes it, since drawsvg would take a third of the time of every sheet.
+"""
 
 import math
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
-
-import drawsvg
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 from grader.publishing.figures.canvas import INK, Canvas, Circle, Path, Pen
 from grader.publishing.figures.lettering import FONT_SIZE
@@ -26,8 +27,13 @@ class Figure:
     """The left edge in the layout's coordinates, for lining up figures that share a layout."""
 
 
-class _Description(drawsvg.Title):  # type: ignore[misc]
-    TAG_NAME = "desc"
+def _root(box: tuple[int, int, int, int], title: str, description: str) -> Element:
+    """`box` is its left, top, width and height."""
+    root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
+    root.attrib |= {"width": str(box[2]), "height": str(box[3]), "viewBox": " ".join(map(str, box))}
+    SubElement(root, "title").text = title
+    SubElement(root, "desc").text = description
+    return root
 
 
 def render(canvas: Canvas, title: str, description: str) -> Figure:
@@ -35,33 +41,29 @@ def render(canvas: Canvas, title: str, description: str) -> Figure:
     lefts, tops, rights, bottoms = zip(*canvas.taken, strict=True)
     left, top = math.floor(min(lefts)) - MARGIN, math.floor(min(tops)) - MARGIN
     width, height = math.ceil(max(rights)) + MARGIN - left, math.ceil(max(bottoms)) + MARGIN - top
-    drawing = drawsvg.Drawing(
-        width,
-        height,
-        origin=(left, top),
-        role="img",
-        stroke_miterlimit=2.5,
-        font_family=FONTS,
-        font_size=f"{FONT_SIZE:g}",
-    )
-    drawing.extend([drawsvg.Title(title), _Description(description)])
+    drawing = _root((left, top, width, height), title, description)
+    drawing.attrib |= {
+        "stroke-miterlimit": "2.5",
+        "font-family": FONTS,
+        "font-size": f"{FONT_SIZE:g}",
+    }
     layers: list[Path | Circle] = [*canvas.washes, *canvas.shapes]
     for pen, shapes in groupby(layers, key=lambda shape: shape.pen):
         drawing.extend(_elements(pen, list(shapes)))
     drawing.extend([_text(label) for label in canvas.labels])
-    return Figure(drawing.as_svg(header=""), description, width, height, left)
+    return Figure(tostring(drawing, "unicode"), description, width, height, left)
 
 
 def _short(length: float) -> str:
     return f"{length:.1f}".removesuffix(".0")
 
 
-def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Any]:
+def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Element]:
     style = {"fill": pen.fill}
     if pen.width:
-        style |= {"stroke": pen.colour, "stroke_width": _short(pen.width)}
+        style |= {"stroke": pen.colour, "stroke-width": _short(pen.width)}
     if pen.dashes:
-        style["stroke_dasharray"] = pen.dashes
+        style["stroke-dasharray"] = pen.dashes
     outlines = [
         "M"
         + "L".join([f"{place.real:.1f},{place.imag:.1f}" for place in shape.places])
@@ -71,14 +73,20 @@ def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Any]:
     ]
     # Merged, outlined shapes would show edges that later ones are meant to cover.
     merged = ["".join(outlines)] if "none" in (pen.fill, pen.colour) else outlines
-    return [drawsvg.Path(outline, **style) for outline in merged if outline] + [
-        drawsvg.Circle(_short(each.centre.real), _short(each.centre.imag), each.radius, **style)
+    return [Element("path", {"d": outline, **style}) for outline in merged if outline] + [
+        Element(
+            "circle",
+            style,
+            cx=_short(each.centre.real),
+            cy=_short(each.centre.imag),
+            r=f"{each.radius:g}",
+        )
         for each in shapes
         if isinstance(each, Circle)
     ]
 
 
-def _text(label: Label) -> Any:
+def _text(label: Label) -> Element:
     """Anchored on the side of what it names, so that a narrower font leaves it as close."""
     box = label.box
     if label.side.real > 0.4:
@@ -88,17 +96,19 @@ def _text(label: Label) -> Any:
     else:
         anchor, x = "middle", (box.left + box.right) / 2
     baseline = round(box.top + label.text.ascent, 1)
-    element = drawsvg.Text("", None, round(x, 1), baseline, text_anchor=anchor, fill=INK)
+    element = Element(
+        "text", {"x": f"{x:.1f}", "y": str(baseline), "text-anchor": anchor, "fill": INK}
+    )
     level = 0.0
     for (italic, drop, size), runs in groupby(
         label.text.runs, key=lambda run: (run.italic, run.drop, run.size)
     ):
-        style = {"font_style": "italic"} if italic else {}
+        style = {"font-style": "italic"} if italic else {}
         if drop:
-            style["font_size"] = _short(size)
+            style["font-size"] = _short(size)
         if drop != level:
             style["dy"], level = _short(drop - level), drop
         # Renderers differ over ordinary spaces at the ends of a tspan.
         words = "".join(run.text for run in runs).replace(" ", "\u00a0")
-        element.append(drawsvg.TSpan(words, **style))
+        SubElement(element, "tspan", style).text = words
     return element

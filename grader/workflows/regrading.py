@@ -1,0 +1,65 @@
+"""The record that one run of `grade` leaves, by which the next says what changed.
+
+It is JSON lines, a header and then each student, so that most are compared as text.
+"""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from grader.course.policy import Policy
+from grader.errors import InputError
+from grader.marking.changes import Change, Data, changes, settings_of, snapshot
+from grader.marking.totals import StudentMarks
+
+_NAME = ".marks.jsonl"
+_VERSION = 1
+_json_text = json.JSONEncoder(separators=(",", ":")).encode
+
+
+def _header(out: Path) -> Data | None:
+    try:
+        with (out / _NAME).open(encoding="utf-8") as file:
+            found = json.loads(file.readline())
+        return {key: found[key] for key in ("version", "release", "settings")}
+    except (OSError, ValueError, LookupError, TypeError):
+        return None
+
+
+def check_same_release(out: Path, release_id: str) -> None:
+    if (header := _header(out)) and header["release"] != release_id:
+        raise InputError(
+            "this folder holds the marks of another release, which would be lost. Choose another "
+            "folder, or delete this one.",
+            str(out),
+        )
+
+
+def record_changes(
+    out: Path, draft: Path, release_id: str, policy: Policy, students: Sequence[StudentMarks]
+) -> tuple[Change, ...] | None:
+    """Writes the new record to `draft`. None if `out` has no earlier one that can be read."""
+    settings, header = settings_of(policy, students), _header(out)
+    earlier = _lines(out) if header and header["version"] == _VERSION else None
+    found: list[Change] = []
+    with (draft / _NAME).open("w", encoding="utf-8", newline="\n") as file:
+        print(
+            _json_text({"version": _VERSION, "release": release_id, "settings": settings}),
+            file=file,
+        )
+        for marks in students:
+            student, now = marks.student.id, snapshot(marks)
+            print(line := _json_text([student, now]), file=file)
+            if header and earlier and earlier.get(student, line) != line:
+                was = json.loads(earlier[student])[1]
+                found += changes(student, was, now, header["settings"], settings)
+    return None if earlier is None else tuple(found)
+
+
+def _lines(out: Path) -> dict[str, str] | None:
+    try:
+        with (out / _NAME).open(encoding="utf-8") as file:
+            next(file)
+            return {json.loads(line)[0]: line.rstrip() for line in file}
+    except (ValueError, LookupError, TypeError):
+        return None
