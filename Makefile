@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/beamgrader demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto -rfEs
+	$(BIN)/pytest -q -n auto --dist worksteal -rfEs
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

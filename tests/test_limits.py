@@ -182,10 +182,20 @@ def course(tmp_path_factory):
     return room
 
 
+def notebook(cells, source="", metadata=None):
+    cell = {"cell_type": "code", "source": source, "outputs": [], "metadata": {"m": metadata}}
+    content = {"cells": [cell] * cells, "nbformat": 4, "nbformat_minor": 4, "metadata": {}}
+    return json.dumps(content, separators=(",", ":")).encode()
+
+
 HAND_INS = {
     "form lines": (lambda: b"Student ID: s001\n[propped-uniform]\n" + b"R_B = 1\n" * 5001, "5,000"),
     "form length": (lambda: b"[propped-uniform]\nR_B = " + b"1" * 9_000_000, "1,000,000"),
     "file bytes": (lambda: bytes(50_000_001), "50,000,000 bytes"),
+    "notebook bytes": (lambda: notebook(1, "x" * 31_000_000), "limit"),
+    "notebook cells": (lambda: notebook(2001), "2,000"),
+    "notebook lines": (lambda: notebook(1, "\n" * 5_000_000), "100,000"),
+    "notebook values": (lambda: notebook(1, metadata=[[]] * 7_000_000), "2,000,000"),
     "zip entries": (lambda: zipped((f"{n}.txt", "") for n in range(50_001)), "50,000"),
     "zip ratio": (lambda: zipped([("a.txt", bytes(200_000_000))]), "limit"),
     "zip path": (lambda: zipped([("../a.txt", "R_B = 1")]), "leads out"),

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import asdict
+from typing import TYPE_CHECKING
 
 import grader
 from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table, warn
 
 _SHOWN_READINGS = 4
+
+if TYPE_CHECKING:
+    from grader.workflows.previewing import PreviewedAnswer
 
 
 def register(commands: Commands) -> None:
@@ -41,7 +45,7 @@ def show_preview(options: Options) -> int:
     return 0
 
 
-def _said(answer: grader.PreviewedAnswer) -> str:
+def _said(answer: PreviewedAnswer) -> str:
     if answer.status == "blank":
         return "blank"
     if answer.status == "invalid":

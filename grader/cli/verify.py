@@ -21,6 +21,7 @@ from grader.cli.problems import add_folder_flag, own_folders
 
 if TYPE_CHECKING:
     from grader.workflows.variety import BlindSpot, Variety
+    from grader.workflows.verifying import Verified
 
 _MOST_IN_DETAIL = 5
 
@@ -68,7 +69,7 @@ def _verify(options: Options) -> int:
     return 2 if failed else 0
 
 
-def _print_in_detail(result: grader.Verified) -> None:
+def _print_in_detail(result: Verified) -> None:
     print(f"{result.id}: passed")
     rows = [
         (
@@ -88,7 +89,7 @@ def _print_in_detail(result: grader.Verified) -> None:
     print()
 
 
-def _print_in_brief(results: list[grader.Verified], seeds: int) -> None:
+def _print_in_brief(results: list[Verified], seeds: int) -> None:
     rows = [
         (
             result.id,

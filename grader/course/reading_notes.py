@@ -36,7 +36,7 @@ def _of_key(key: Key) -> dict[str, object]:
         return {"kind": "letter", "letters": key.letters}
     if key.symbols is None:
         base = _base_unit(key.reference.partition(" ")[2])
-        return {"kind": "number", "base": base, "unit": key.unit, "positive": key.positive}
+        return {"kind": "number", "base": base, "unit": key.unit, "positive": key.axis}
     return {
         "kind": "formula",
         "symbols": key.symbols,
@@ -46,7 +46,7 @@ def _of_key(key: Key) -> dict[str, object]:
         "signed": key.signed,
         "interval": key.interval,
         "forbidden": key.forbidden,
-        "positive": key.positive,
+        "positive": key.axis,
     }
 
 

@@ -50,6 +50,11 @@ class Key:
     letters: tuple[str, ...] = ()
     """For multiple choice, the options' letters, of which `reference` is one."""
 
+    @property
+    def axis(self) -> str | None:
+        """One of the part's two senses, for previews: a magnitude's own would give a hint."""
+        return next((each for each in SENSES if self.positive in (each, SENSES[each])), None)
+
     def rounded(self, figures: int, *, padded: bool = False) -> str:
         """The reference, with a number cut to so many significant figures."""
         if self.symbols is not None:

@@ -131,7 +131,7 @@ def _directed(answer: Answer, statement: Statement, key: Key) -> Answer:
     sense = statement.direction
     if not sense and not statement.label_sense:
         return answer
-    axis = (key.positive, SENSES[key.positive]) if key.positive else ()
+    axis = (first, SENSES[first]) if (first := key.axis) else ()
     if not sense:
         if statement.label_sense not in axis:
             return answer

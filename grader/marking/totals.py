@@ -37,6 +37,8 @@ class StudentMarks:
     """A total that the instructor has set."""
     comment: str = ""
     notices: tuple[Notice, ...] = ()
+    unread: tuple[Notice, ...] = ()
+    """What could not be read of their own files, which their feedback tells them."""
 
     @property
     def earned(self) -> Fraction:

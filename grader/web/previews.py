@@ -6,7 +6,7 @@ from flask import Response, abort, jsonify, request
 from markupsafe import Markup
 
 from grader.course.rules import Rules
-from grader.course.variant import SENSES, Part, Variant
+from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
 from grader.marking.answers import read_answer
 from grader.publishing.maths import mathml
@@ -25,9 +25,7 @@ def preview(part: Part, text: str, rules: Rules) -> Preview:
     """The reading shown is the likeliest, never the one that happens to match the key."""
     if not text.strip() or part.options:
         return Preview(Markup())
-    # A magnitude's positive sense is the way that it really points, which must not show.
-    sense = part.key.positive
-    key = replace(part.key, positive=sense and min(sense, SENSES[sense]))
+    key = replace(part.key, positive=part.key.axis)
     try:
         with MARKING:
             answer = read_answer(key, text, rules)

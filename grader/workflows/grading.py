@@ -38,6 +38,8 @@ from grader.workflows.returning import (
 from grader.workflows.web_records import WebRecords, web_records, with_decisions
 
 _Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
+# Other notices may name a classmate, or are the instructor's to settle.
+_FOR_THE_STUDENT = ("cell-", "unread-line", "missing-heading", "unknown-part", "other-release")
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,7 @@ def grade(
             *upload_notices(targets, uploads),
             *(returns.notices if returns else ()),
         )
+        students = _told_of(collected.notices, students)
         graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
         return _written(out, graded, similar, examiner, returns, jobs, progress) if out else graded
 
@@ -115,6 +118,20 @@ def _attempts(files: Iterable[HandIn], web: WebRecords, deadline: Deadline) -> A
     for student, history in web.histories.items():
         attempts[student] = joined(as_attempts(history), attempts.get(student, ()), deadline.in_utc)
     return attempts
+
+
+def _told_of(
+    notices: Iterable[Notice], students: Iterable[StudentMarks]
+) -> tuple[StudentMarks, ...]:
+    """Feedback says why a piece of a student's own hand-in could not be read."""
+    own: dict[str, list[Notice]] = {}
+    for notice in notices:
+        if notice.code.startswith(_FOR_THE_STUDENT):
+            own.setdefault(notice.student, []).append(notice)
+    return tuple(
+        replace(each, unread=tuple(own[each.student.id])) if each.student.id in own else each
+        for each in students
+    )
 
 
 def _written(

@@ -160,3 +160,12 @@ def test_another_releases_marks_are_not_overwritten(room):
     room.set(CORE[:1], secret="another").generate(force=True)
     with pytest.raises(grader.InputError, match="marks of another release"):
         room.grade(room.key())
+
+
+def test_feedback_says_what_could_not_be_read_of_ones_own_form(room):
+    room.set(["propped-uniform"]).enrol(2).generate(solutions="none")
+    form = room.folder / "form.txt"
+    form.write_text("Student ID: s000\n[propped-uniform]\nR_Z = 5 kN\nR_B = 1 kN\n", "utf-8")
+    grader.grade(room.release, form, room.out)
+    assert "has no part 'R_Z'" in room.feedback("s000")
+    assert "R_Z" not in room.feedback("s001")
