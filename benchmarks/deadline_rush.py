@@ -3,6 +3,7 @@
 Each opens their link and then, for two problems, previews three answers, saves a draft, submits
 and reads the page that comes back. They pause for a few seconds between steps, as people do, and
 all are at work together. The load generator shares the machine with the server.
+The server has been up for 20 s, in which it draws the figures; `--cold` gives it no time.
 `--burst` takes the pauses away, which measures the queue rather than the server.
 """
 
@@ -113,7 +114,7 @@ def prepare(folder):
     return answers
 
 
-def measure(release, answers, pace):
+def measure(release, answers, pace, head_start):
     command = [sys.executable, "-m", "grader", "serve", release, "--port", "0"]
     latencies = defaultdict(list)
     with subprocess.Popen(
@@ -121,6 +122,7 @@ def measure(release, answers, pace):
     ) as server:
         try:
             links = grader.links(release, server.stdout.readline().split()[-1])
+            time.sleep(head_start)
             start = time.perf_counter()
             outcomes = asyncio.run(rush(links, answers, latencies, pace))
             seconds = time.perf_counter() - start
@@ -147,9 +149,11 @@ def measure(release, answers, pace):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--burst", action="store_true")
-    pace = 0 if parser.parse_args().burst else 1
+    parser.add_argument("--cold", action="store_true")
+    options = parser.parse_args()
+    pace, head_start = 0 if options.burst else 1, 0 if options.cold else 20
     with tempfile.TemporaryDirectory() as folder:
-        return measure(Path(folder, "release"), prepare(Path(folder)), pace)
+        return measure(Path(folder, "release"), prepare(Path(folder)), pace, head_start)
 
 
 if __name__ == "__main__":

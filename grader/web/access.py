@@ -26,7 +26,9 @@ class Signer:
     def sign(self, *words: object) -> str:
         """144 bits, safe in an address."""
         message = "\0".join(map(str, words)).encode(errors="replace")
-        return base64.urlsafe_b64encode(hmac.digest(self._secret, message, "sha256")[:18]).decode()
+        # Unlike hmac.digest, this does not give up the interpreter's lock, and wait for it again.
+        signature = hmac.new(self._secret, message, "sha256").digest()
+        return base64.urlsafe_b64encode(signature[:18]).decode()
 
     def handle(self, student: str) -> str:
         """Stands for the student without showing their id."""

@@ -31,8 +31,9 @@ from grader.web.guards import (
     site,
     whole_page,
 )
+from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import preview
-from grader.web.site import MARKING, SOLVING, Course, check_decisions
+from grader.web.site import Course, check_decisions
 from grader.workflows.mark_files import details_csv, grades_csv
 
 routes = Blueprint("instructor", __name__, url_prefix="/instructor")

@@ -11,8 +11,9 @@ from grader.errors import InputError
 from grader.marking.judging import CORRECT, judge
 from grader.publishing.pages import render
 from grader.web.guards import limit, page, whole_page
+from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import previewed
-from grader.web.site import MARKING, SOLVING, Course
+from grader.web.site import Course
 from grader.web.visits import Visit, typed_answers, visit_of
 
 routes = Blueprint("practice", __name__)

@@ -10,7 +10,7 @@ from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
 from grader.marking.answers import read_answer
 from grader.publishing.maths import mathml
-from grader.web.site import MARKING
+from grader.web.locks import MARKING
 from grader.web.visits import MAX_ANSWER_LENGTH, Visit
 
 

@@ -6,6 +6,7 @@ import base64
 import logging
 import socket
 import sys
+import threading
 from collections.abc import Callable
 from functools import cache
 from os import PathLike
@@ -13,6 +14,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort
+from waitress.channel import HTTPChannel
 from waitress.server import create_server
 
 from grader.course.release import ReleaseFolder
@@ -102,9 +104,19 @@ def serve(
         url_scheme="https" if https else "http",
         ident="beamgrader",
     )
+    server.channel_class = _Channel  # type: ignore[union-attr]
     _file("maths.woff2")
+    statements = app.extensions["site"].course.statements
+    threading.Thread(target=statements.prepare, daemon=True).start()
     ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
     server.run()
+
+
+class _Channel(HTTPChannel):
+    def writable(self) -> bool:
+        """Not while a thread is answering: the main loop would spin, and starve that thread."""
+        is_backed_up = self.total_outbufs_len > self.adj.outbuf_high_watermark
+        return (is_backed_up or not self.requests) and bool(super().writable())
 
 
 def _connection_limit() -> int:

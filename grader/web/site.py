@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import logging
+import os
 import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timezone
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from grader.course.overrides import Overrides
@@ -21,13 +23,12 @@ from grader.database.store import Store
 from grader.errors import InputError
 from grader.marking.totals import Examiner, StudentMarks
 from grader.web.access import Signer
+from grader.web.locks import MARKING
+from grader.web.statements import Statements
 from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.web_records import open_store, with_decisions
 
 _LOG = logging.getLogger("beamgrader")
-
-# The reader's and the solver's caches are filled on first use, and are not made for threads.
-MARKING, SOLVING = threading.RLock(), threading.RLock()
 
 
 def now() -> datetime:
@@ -43,6 +44,7 @@ class Course:
     file_overrides: Overrides
     decisions: Mapping[str, Mapping[str, Any]]
     signer: Signer
+    statements: Statements
 
     @cached_property
     def examiner(self) -> Examiner:
@@ -90,9 +92,12 @@ class Site:
         release = load_release(folder)
         self.store: Store = open_store(folder, release, database)
         self._decided = self.store.stamp().decisions
-        self.course = self._loaded(release)
+        self.course = self._loaded(release, Statements(release))
         self.fault = ""
         """Why the latest edit of a file is not in force, if it is not."""
+
+    def knows(self, decided: int) -> bool:
+        return decided <= self._decided
 
     def refresh(self, decided: int) -> Course:
         """`decided` is the number of decisions in the database. A faulty edit changes nothing."""
@@ -110,14 +115,15 @@ class Site:
             release = old.release if versions[0] == self._versions[0] else load_release(self.folder)
             if release.id != old.release.id:
                 raise InputError("the keys have changed. Restart the server, and send new links.")
-            self.course, self.fault = self._loaded(release), ""
+            statements = old.statements if release is old.release else Statements(release)
+            self.course, self.fault = self._loaded(release, statements), ""
         except InputError as error:
             self.fault = str(error)
             _LOG.warning("The last change is not in force: %s", error)
             self.course = replace(old, decisions=self.store.decisions())
         self._versions, self._decided = versions, decided
 
-    def _loaded(self, release: Release) -> Course:
+    def _loaded(self, release: Release, statements: Statements) -> Course:
         policy = load_policy(self.folder, release)
         course = Course(
             release,
@@ -125,14 +131,22 @@ class Site:
             load_overrides(self.folder, release, policy),
             self.store.decisions(),
             Signer(self.store.secret(), release.variants),
+            statements,
         )
         check_decisions(course)
         return course
 
     def _file_versions(self) -> tuple[object, ...]:
         paths = (self.folder.release, self.folder.policy, self.folder.overrides)
-        stats = (path.stat() if path.exists() else None for path in paths)
+        stats = map(_stat, paths)
         return tuple(each and (each.st_mtime_ns, each.st_size) for each in stats)
+
+
+def _stat(path: Path) -> os.stat_result | None:
+    try:
+        return path.stat()
+    except FileNotFoundError:
+        return None
 
 
 def check_decisions(course: Course) -> None:

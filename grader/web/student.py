@@ -3,20 +3,18 @@
 import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
 from flask import Blueprint, Response, abort, redirect, request
-from markupsafe import Markup
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.submissions import Submission, as_attempts
 from grader.marking.submitting import Ruling, Standing, ruling, standings
-from grader.publishing.pages import environment, reference_page, render
+from grader.publishing.pages import reference_page, render
 from grader.web.guards import page, set_cookie, site, whole_page
+from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import Preview, preview, previewed
-from grader.web.site import MARKING, SOLVING, Course
 from grader.web.visits import Visit, typed_answers, visit_of
 
 routes = Blueprint("student", __name__)
@@ -77,7 +75,7 @@ def submit(name: str) -> AnyResponse:
             break
         if len(history) >= MAX_SUBMISSIONS:
             abort(429, f"You have reached the limit of {MAX_SUBMISSIONS:,} submissions.")
-        outcome = "".join(secrets.choice(_RECEIPT_LETTERS) for _ in range(10))
+        outcome = _receipt()
         made = Submission(student, name, found.answers, tuple(found.counted), visit.time, outcome)
         # If another submission got in first, the attempts are counted again.
         if store.submit(made, after=len(history)):
@@ -103,6 +101,12 @@ def solution(name: str) -> Response:
         )
 
 
+def _receipt() -> str:
+    return "".join(
+        _RECEIPT_LETTERS[each % len(_RECEIPT_LETTERS)] for each in secrets.token_bytes(10)
+    )
+
+
 def _back_to(name: str, outcome: str) -> AnyResponse:
     return redirect(f"/?{urlencode({'problem': name, 'outcome': outcome})}#outcome", 303)
 
@@ -126,14 +130,6 @@ def _revealed(visit: Visit, parts: Mapping[str, Standing]) -> str:
     return visit.course.reveals(visit.student.id, visit.time, finished=finished)
 
 
-@lru_cache(maxsize=8192)
-def _statement(course: Course, student: str, name: str) -> Markup:
-    variant = course.release.variants[student][name]
-    with SOLVING:
-        macros: Any = environment().get_template("problem.html.j2").module
-        return Markup(macros.statement(variant) + macros.task(variant))
-
-
 def _problem(
     visit: Visit, name: str, history: Sequence[Submission], draft: Mapping[str, str]
 ) -> dict[str, Any]:
@@ -148,7 +144,7 @@ def _problem(
     return {
         "name": name,
         "variant": variant,
-        "statement": _statement(visit.course, visit.student.id, name),
+        "statement": visit.course.statements.of(visit.student.id, name),
         "boxes": boxes,
         "reveal": _revealed(visit, parts),
         "receipts": [each for each in history if each.problem == name],

@@ -44,11 +44,13 @@ def visit_of(link: str | None = None) -> Visit:
     """By the personal link, or else by the session that it began."""
     time, store = now(), site().store
     token = request.cookies.get(cookie_name("student"), "") if link is None else link
-    student = site().refresh(0).signer.claimant(token)
+    course = site().refresh(0)
+    course.statements.pause()
+    student = course.signer.claimant(token)
     if student is None:
         turn_away()
     stamp = store.stamp(student)
-    course = site().refresh(stamp.decisions)
+    course = site().course if site().knows(stamp.decisions) else site().refresh(stamp.decisions)
     visit = Visit(course, course.students[student], stamp.generation, time)
     if not same(token, visit.token("session" if link is None else "link")):
         turn_away()
