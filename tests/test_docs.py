@@ -3,6 +3,7 @@
 import re
 import runpy
 import shlex
+import zipfile
 from contextlib import redirect_stdout
 from pathlib import Path
 
@@ -11,7 +12,8 @@ import pytest
 import grader
 from grader.cli import main
 from grader.course.diagnoses import FEEDBACK
-from tests.classroom import read_csv
+from tests.classroom import Classroom, read_csv
+from tests.web.visitors import Campus
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -80,6 +82,31 @@ def test_the_deadline_and_override_examples(room):
     room.grade([("s000", "propped-uniform", "R_B", "1")])
     assert room.graded.students[0].score == 1
     assert "Please see me." in room.feedback("s000")
+
+
+def test_the_notebook_and_export_examples():
+    for page in ("docs/notebooks.md", "docs/export.md"):
+        run_commands("".join(blocks(page, "sh")).replace("--variants 30", "--variants 2"))
+    assert Path("release/students/0001.ipynb").exists()
+    assert [zipfile.is_zipfile(each) for each in ("homework.zip", "autograder.zip")] == [True] * 2
+
+
+def test_the_web_examples(monkeypatch):
+    room = Classroom(Path("hw4"))
+    room.folder.mkdir()
+    room.set(["propped-uniform"], form="symbolic").enrol(1).generate(solutions="none")
+    room.policy.write_text(blocks("docs/web.md", "yaml")[0], "utf-8")
+
+    def visited(server):
+        page = Campus(room).student("s000").submit("propped-uniform", R_B="0")
+        assert "2 attempts left" in page
+        server.task_dispatcher.shutdown()
+        server.close()
+
+    monkeypatch.setattr("waitress.server.BaseWSGIServer.run", visited)
+    run_commands(blocks("docs/web.md", "sh")[0].replace("--port 8000", "--port 0"))
+    assert read_csv(Path("links.csv"))[0]["url"].startswith("http://127.0.0.1:8000/s/")
+    assert "0" in [row["answer"] for row in read_csv(room.out / "details.csv")]
 
 
 def test_every_diagnosis_is_documented():

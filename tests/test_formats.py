@@ -1,0 +1,58 @@
+"""What a released version stored opens whole, and grades the same. Never edit these folders.
+
+In version 1, `beam` has R_B = 3qL/8 = 18 kN, R_A = 30 kN and M_A = 24 kN*m, and each part of it
+and of `symbols` is worth 2 points:
+
+- 001 has a form. A wrong R_B is followed through to R_A (2); in symbols R_B is right (2), R_A is
+  accepted (2) and M_A is overridden (1.5).
+- 002 has a notebook, with two right answers (4) and one of the wrong sign (1).
+- 003 is on the web, with an extension: two right answers (4) and an override made there (1).
+- 004 is on the web, late, and with a replaced link: two right answers, less 10%.
+"""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import grader
+from tests.classroom import Classroom, read_csv
+from tests.web.visitors import PASSWORD, Campus, text_of
+
+FORMATS = Path(__file__).parent / "data" / "formats"
+SCORES = {"1": [7.5, 5, 5, 3.6]}
+
+
+@pytest.fixture(params=sorted(path.name for path in FORMATS.iterdir()))
+def room(request, tmp_path, monkeypatch):
+    monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
+    monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
+    return Classroom(shutil.copytree(FORMATS / request.param, tmp_path / request.param))
+
+
+def test_it_grades_the_same(room):
+    stored = {name: read_csv(room.out / name) for name in ("grades.csv", "details.csv")}
+    graded = grader.grade(room.release, room.folder / "hand-ins", room.out)
+    assert [float(each.score) for each in graded.students] == SCORES[room.folder.name]
+    assert graded.changes == ()
+    for name, rows in stored.items():
+        now = read_csv(room.out / name)
+        assert [{column: row[column] for column in rows[0]} for row in now] == rows
+
+
+def test_its_links_submissions_and_drafts_still_work(room):
+    assert grader.links(room.release) == json.loads((room.folder / "links.json").read_text())
+    page = Campus(room).student("003").get("/")
+    assert 'value="29 kN"' in page.text
+    assert "Your mark: 5 out of 24" in text_of(page)
+
+
+def test_a_late_student_is_added_and_nobody_moves(room):
+    shutil.rmtree(room.folder / "problems")
+    with room.roster.open("a") as file:
+        file.write("005,Student Five,five@example.edu\n")
+    assert [each.id for each in room.generate().added] == ["005"]
+    key = [row._asdict() for row in room.key() if row.student != "005"]
+    assert key == read_csv(room.folder / "key.csv")
+    assert "18" in (room.release / "instructor" / "solutions" / "001.html").read_text("utf-8")
