@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 
-from grader.bank.drawing import Draw
+from grader.bank.draws import Draw
 from grader.bank.questions import Question
 from grader.bank.shapes import Shape
 from grader.course.variant import FollowRule

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.bank.drawing import Draw
+from grader.bank.draws import Draw
 from grader.bank.questions import Question, blamed_on
 from grader.bank.shapes import Shape
 from grader.course.variant import SENSES, Key

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.bank.alterations import alterations
-from grader.bank.drawing import Draw
+from grader.bank.draws import Draw
 from grader.bank.keys import in_unit, unit_of
 from grader.bank.questions import Question
 from grader.bank.shapes import Shape

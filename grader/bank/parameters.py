@@ -15,9 +15,9 @@ from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimen
 from grader.expressions.printing import to_text
 from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
+from grader.mechanics.entries import read_size, symbol_name
 from grader.mechanics.givens import check_temperature_scales, with_defined_dimensions
 from grader.mechanics.model import Structure, formulas_in
-from grader.mechanics.reading import read_size, symbol_name
 from grader.mechanics.sizes import dimension_faults, sizes_of
 
 _DIMENSIONS = {

@@ -15,9 +15,9 @@ from grader.errors import InputError, suggestion
 from grader.expressions.formula import is_symbol_name, parse_formula
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
+from grader.mechanics.entries import read_size
 from grader.mechanics.model import Couple, Distributed, Force, Structure
 from grader.mechanics.quantities import Asked, parse_quantity_name
-from grader.mechanics.reading import read_size
 
 MAX_PARTS = 30
 

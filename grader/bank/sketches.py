@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy
 
-from grader.bank.drawing import Draw
+from grader.bank.draws import Draw
 from grader.bank.keys import unit_of
 from grader.bank.mistakes import altered_solvers
 from grader.bank.questions import Question

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from grader.bank.drawing import Draw
+from grader.bank.draws import Draw
 from grader.bank.keys import in_unit, unit_of
 from grader.bank.prompts import describe
 from grader.bank.questions import Question, designer_of

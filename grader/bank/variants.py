@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from grader.bank.choices import with_options, with_sketches
-from grader.bank.drawing import Draw, plain_draw, plausible_draws
+from grader.bank.draws import Draw, plain_draw, plausible_draws
 from grader.bank.follow_rules import follow_rules
 from grader.bank.keys import design_of, key_of
 from grader.bank.mistakes import Slip, numeric_mistakes, slips, symbolic_mistakes

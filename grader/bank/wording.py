@@ -1,6 +1,6 @@
 """The statement and the prompts of a draw, with every given stated."""
 
-from grader.bank.drawing import Draw
+from grader.bank.draws import Draw
 from grader.bank.keys import interval_of
 from grader.bank.prompts import describe, origin, qualified, with_sense
 from grader.bank.questions import Question

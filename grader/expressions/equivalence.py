@@ -1,36 +1,29 @@
 """Whether two formulas are the same throughout a region: exactly, or within a tolerance."""
 
-from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from grader.expressions.evaluation import UndefinedError, Values, evaluate
+from grader.expressions.exactness import has_rounded_decimal, is_inexact
 from grader.expressions.fingerprint import are_equal, constant_ratio, fingerprint, outline
+from grader.expressions.kinks import (
+    dips,
+    has_symbolic_root,
+    kinks_in,
+    root_probes,
+    smoothed,
+    with_kinks_shown,
+)
 from grader.expressions.region import Probe, Region
 from grader.expressions.terms import terms_agree
 from grader.expressions.tree import (
-    ZERO,
-    Call,
     Formula,
-    Negative,
-    Number,
-    Pi,
-    Power,
-    Product,
-    Quotient,
-    Singularity,
-    Sum,
-    Symbol,
-    children,
-    map_children,
     symbols_in,
-    walk,
 )
 
 _EXACT_POINTS = 2
 _EXACT = Fraction(1, 10**45)
 """Roots and sines are good to sixty digits; the rest is room for cancellation."""
 _SUSPECT = 1e-9
-_SMALL = 10
 
 
 class Comparand:
@@ -63,45 +56,6 @@ def _check_defined(formula: Formula, region: Region) -> None:
             continue
         return
     evaluate(formula, last)
-
-
-def has_rounded_decimal(formula: Formula) -> bool:
-    """`0.0026` may have been rounded. `385.0` was not, and neither was an exponent.
-
-    Nor was the half in `0.5qL^4/193EI`: who keeps 193 has not rounded anything else to 0.5.
-    So halves, quarters and the like count as rounded only where no whole number exceeds ten.
-    """
-    return is_inexact(formula, irrational=False)
-
-
-def is_inexact(formula: Formula, *, irrational: bool = True) -> bool:
-    has_halves = has_large_number = False
-    pending = [formula]
-    for node in pending:
-        if type(node) is Symbol:
-            continue
-        if type(node) is Number:
-            top, bottom = node.value.as_integer_ratio()
-            if bottom == 1:
-                has_large_number |= top > _SMALL
-            elif node.written:
-                if bottom.bit_count() != 1 or top > _SMALL * bottom:
-                    return True
-                has_halves = True
-        elif type(node) is Power or type(node) is Singularity:
-            if irrational and _is_root(node.exponent):
-                return True
-            pending.append(node.base if type(node) is Power else children(node)[0])
-        elif irrational and (type(node) is Pi or (type(node) is Call and node.function != "abs")):
-            return True
-        else:
-            pending += children(node)
-    return has_halves and not has_large_number
-
-
-def _is_root(exponent: Formula) -> bool:
-    value = fingerprint(exponent, {})
-    return value is None or value[0] % value[1] != 0
 
 
 def are_plainly_equal(answer: Comparand, reference: Comparand) -> bool:
@@ -163,48 +117,19 @@ def _agree_in_every_cell(
 ) -> bool:
     """Kinks cut the region into cells, and within each both formulas are smooth."""
     if region.conditions.define:
-        answer, reference = (_with_kinks_shown(each, region) for each in (answer, reference))
-    kinks = list(dict.fromkeys(_kinks(answer, reference)))
+        answer, reference = (with_kinks_shown(each, region) for each in (answer, reference))
+    kinks = list(dict.fromkeys(kinks_in(answer, reference)))
     if not kinks:
         return _agree_smoothly(answer, reference, region, None, tolerance)
     # Most wrong answers are wrong at once, before the cells need be found.
     if not _agree_in_cell(answer, reference, region, region.starts[:1], tolerance):
         return False
     probes = region.probes(*kinks)
-    probes += _dips(kinks, region)
-    if _has_symbolic_root(answer, reference, region.conditions.definitions):
-        probes += _root_probes(answer, reference, region)
+    probes += dips(kinks, region)
+    if has_symbolic_root(answer, reference, region.conditions.definitions):
+        probes += root_probes(answer, reference, region)
     cells = region.cells(kinks, probes)
     return all(_agree_in_cell(answer, reference, region, cell, tolerance) for cell in cells)
-
-
-def _dips(formulas: Iterable[Formula], region: Region) -> list[Probe]:
-    """A straight formula changes sign at the region's edges if anywhere; a curved one need not."""
-    curved = [each for each in formulas if not _is_straight(region.conditions.expand(each))]
-    return [probe for each in curved for probe in region.dips(each)]
-
-
-def _is_straight(formula: Formula) -> bool:
-    match formula:
-        case Sum() | Negative():
-            return all(map(_is_straight, children(formula)))
-        case Product(factors):
-            varying = list(filter(symbols_in, factors))
-            return len(varying) < 2 and all(map(_is_straight, varying))
-        case Quotient(numerator, denominator):
-            return _is_straight(numerator) and not symbols_in(denominator)
-    return isinstance(formula, Symbol) or not symbols_in(formula)
-
-
-def _root_probes(answer: Formula, reference: Formula, region: Region) -> list[Probe]:
-    """The root of a square hides a kink."""
-    squared = {
-        node.base: None
-        for root in _symbolic_roots(answer, reference)
-        for node in walk(children(root)[0])
-        if type(node) is Power
-    }
-    return region.probes(answer, reference) + _dips(squared, region)
 
 
 def _agree_in_cell(
@@ -216,32 +141,8 @@ def _agree_in_cell(
 ) -> bool:
     inside = next(filter(None, map(region.values_at, cell)), None)
     return not inside or _agree_smoothly(
-        _smoothed(answer, inside), _smoothed(reference, inside), region, cell, tolerance
+        smoothed(answer, inside), smoothed(reference, inside), region, cell, tolerance
     )
-
-
-def _with_kinks_shown(formula: Formula, region: Region) -> Formula:
-    expanded = region.conditions.expand(formula)
-    return expanded if any(_kinks(expanded)) else formula
-
-
-def _kinks(*formulas: Formula) -> Iterator[Formula]:
-    for formula in formulas:
-        for node in walk(formula):
-            if type(node) is Singularity or (type(node) is Call and node.function == "abs"):
-                yield node.argument
-
-
-def _smoothed(formula: Formula, values: Values) -> Formula:
-    """The formula as it runs near a point, without its brackets and absolute values."""
-    node = map_children(formula, lambda child: _smoothed(child, values))
-    match node:
-        case Singularity(argument, exponent):
-            is_on = evaluate(argument, values) >= 0 and evaluate(exponent, values) >= 0
-            return Power(argument, exponent) if is_on else ZERO
-        case Call("abs", argument):
-            return argument if evaluate(argument, values) >= 0 else Negative(argument)
-    return node
 
 
 def _agree_smoothly(
@@ -281,10 +182,10 @@ def _are_proportional(
         factor = found if factor is None else factor
         if abs(factor - 1) > tolerance + _EXACT or abs(found - factor) > _EXACT:
             return False
-    if cell is None and not _has_symbolic_root(answer, reference, region.conditions.definitions):
+    if cell is None and not has_symbolic_root(answer, reference, region.conditions.definitions):
         return True
     # Floats pick out the probes that are worth an exact look.
-    probes = _root_probes(answer, reference, region) if cell is None else cell
+    probes = root_probes(answer, reference, region) if cell is None else cell
     given, wanted = region.function(answer), region.function(reference * (factor or 1))
     for probe in probes:
         if abs(given(probe) - (size := wanted(probe))) <= _SUSPECT * abs(size):
@@ -307,17 +208,3 @@ def _factor_at(answer: Formula, reference: Formula, values: Values) -> Fraction 
     if not wanted:
         return Fraction(-1) if given else None
     return Fraction(1) if abs(given - wanted) <= _EXACT * abs(wanted) else given / wanted
-
-
-def _has_symbolic_root(answer: Formula, reference: Formula, defined: Mapping[str, Formula]) -> bool:
-    return any(_symbolic_roots(answer, reference, *defined.values()))
-
-
-def _symbolic_roots(*formulas: Formula) -> Iterator[Formula]:
-    return (
-        node
-        for formula in formulas
-        for node in walk(formula)
-        if (type(node) is Call and node.function == "sqrt" and type(node.argument) is not Number)
-        or (type(node) is Power and type(node.base) is not Number and _is_root(node.exponent))
-    )

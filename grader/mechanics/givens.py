@@ -11,8 +11,8 @@ from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimen
 from grader.expressions.printing import to_text
 from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.mechanics.entries import symbol_name
 from grader.mechanics.model import Gradient, Structure, formulas_in
-from grader.mechanics.reading import symbol_name
 from grader.mechanics.sizes import Size, dimension_faults
 
 

@@ -5,27 +5,18 @@ from collections.abc import Collection, Mapping
 from itertools import pairwise
 
 from grader.documents import NOTHING, Entry
-from grader.errors import listed, suggestion
+from grader.errors import listed
 from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
-from grader.expressions.formula import is_symbol_name, parse_formula
-from grader.expressions.tree import Formula, Pi, symbols_in
+from grader.expressions.tree import Formula, Pi
+from grader.mechanics.attachments import Attachments
+from grader.mechanics.entries import known_point, read_size, symbol_name, type_of
 from grader.mechanics.model import (
-    DIRECTIONS,
-    HELD,
-    TURNS,
     Beam,
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
     Link,
-    LinkTemperature,
-    Load,
     Point,
     Section,
     Segment,
     Structure,
-    Support,
 )
 
 MAX_POINTS = 200
@@ -38,7 +29,6 @@ _LINK_KEYS = {
     "contact": ((), ("gap", "k", "A")),
 }
 _SHAPE_KEYS = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "d_inner")}
-_LOAD_TYPES = ("force", "moment", "distributed", "gradient", "temperature")
 
 Fields = Mapping[str, Entry]
 
@@ -56,7 +46,7 @@ def read_structure(entry: Entry) -> Structure:
         for name, each in found.get("links", NOTHING).mapping().items()
     }
     attached = on_beams | {end for link in links.values() for end in link.ends}
-    reader = _Attachments(points, beams, links, on_beams, attached)
+    reader = Attachments(points, beams, links, on_beams, attached)
     hinges = (reader.on_beam(each, "hinge") for each in found.get("hinges", NOTHING).items())
     supports = found.get("supports", NOTHING).mapping()
     return Structure(
@@ -89,26 +79,6 @@ def read_conditions(found: Fields) -> Conditions:
     return conditions
 
 
-def symbol_name(name: str, entry: Entry) -> str:
-    if not is_symbol_name(name) or name == "x":
-        entry.fail(
-            f"'{name}' cannot be a symbol. Use letters, digits and _, starting with a letter; "
-            "x, pi and the names of functions are taken."
-        )
-    return name
-
-
-def read_size(entry: Entry, *, may_vary: bool = False) -> Formula:
-    with entry.blamed():
-        formula = parse_formula(entry.text())
-    if not may_vary and "x" in symbols_in(formula):
-        entry.fail(
-            f"{entry.name} cannot use x, the distance along a beam: only a distributed load or a "
-            "face temperature can vary with it. Use another symbol."
-        )
-    return formula
-
-
 def _optional(found: Fields, key: str) -> Formula | None:
     return read_size(found[key]) if key in found else None
 
@@ -124,12 +94,6 @@ def _point(name: str, entry: Entry) -> Point:
     if len(coordinates) not in (1, 2):
         entry.fail(f"point {name} needs a position: x, or [x, y].")
     return Point(_name(name, entry, "point"), *map(read_size, coordinates), place=entry.place)
-
-
-def _known(name: str, entry: Entry, points: Collection[str]) -> str:
-    if name not in points:
-        entry.fail(f"'{name}' is not one of the points. {suggestion(name, points)}")
-    return name
 
 
 def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
@@ -149,7 +113,7 @@ def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
 
 def _beam(entry: Entry, points: Collection[str]) -> Beam:
     found = entry.fields(("through", "EI"), ("section",))
-    through = [_known(each.text(), each, points) for each in found["through"].items()]
+    through = [known_point(each.text(), each, points) for each in found["through"].items()]
     if len(through) < 2:
         found["through"].fail("a beam runs through at least two points, such as [A, B].")
     for name in through:
@@ -200,17 +164,11 @@ def _section(entry: Entry) -> Section:
     return Section(inertia, inertia * 2 / d, Pi() * (d**2 - sizes[1] ** 2) / 4)
 
 
-def _type(entry: Entry, options: Collection[str]) -> str:
-    if "type" not in entry.mapping():
-        entry.fail(f"{entry.name} needs a 'type': {listed(options, 'or')}.")
-    return entry.mapping()["type"].choice(options)
-
-
 def _link(name: str, entry: Entry, points: Collection[str]) -> Link:
-    kind = _type(entry, _LINK_KEYS)
+    kind = type_of(entry, _LINK_KEYS)
     required, optional = _LINK_KEYS[kind]
     found = entry.fields(("type", "ends", *required), optional)
-    ends = [_known(each.text(), each, points) for each in found["ends"].items()]
+    ends = [known_point(each.text(), each, points) for each in found["ends"].items()]
     if len(ends) != 2 or ends[0] == ends[1]:
         found["ends"].fail(f"link '{name}' needs two different points as its ends.")
     return Link(
@@ -223,105 +181,3 @@ def _link(name: str, entry: Entry, points: Collection[str]) -> Link:
         area=_optional(found, "A"),
         place=entry.place,
     )
-
-
-class _Attachments:
-    """Reads what is put on the beams and links: supports, hinges and loads."""
-
-    def __init__(
-        self,
-        points: Collection[str],
-        beams: tuple[Beam, ...],
-        links: Collection[str],
-        on_beams: Collection[str],
-        attached: Collection[str],
-    ) -> None:
-        self.points, self.beams, self.links = points, beams, links
-        self.on_beams, self.attached = on_beams, attached
-
-    def _among(self, name: str, entry: Entry, what: str, allowed: Collection[str]) -> str:
-        if _known(name, entry, self.points) not in allowed:
-            entry.fail(
-                f"the {what} at {name} is off the beam: no beam runs through {name}. "
-                f"Add {name} to a beam's 'through', or move the {what}."
-            )
-        return name
-
-    def on_beam(self, entry: Entry, what: str) -> str:
-        return self._among(entry.text(), entry, what, self.on_beams)
-
-    def support(self, name: str, entry: Entry) -> Support:
-        self._among(name, entry, "support", self.attached)
-        if isinstance(entry.value, dict):
-            kind = _type(entry, HELD)
-            found = entry.fields(("type",), ("settlement", "gap", "k", "k_rotation"))
-        else:
-            kind, found = entry.choice(HELD), {}
-        if (kind == "spring") != ("k" in found):
-            entry.fail(
-                f"support {name}: 'type: spring' and 'k' go together: {{type: spring, k: k}}."
-            )
-        if "Fy" not in HELD[kind] and ("settlement" in found or "gap" in found):
-            entry.fail(f"guided support {name} is free in y, so it can have no settlement or gap.")
-        if "M" in HELD[kind] and "k_rotation" in found:
-            entry.fail(f"{kind} support {name} cannot turn. With 'k_rotation', make it a pin.")
-        sizes = {key: read_size(each) for key, each in found.items() if key != "type"}
-        return Support(name, kind, **sizes, place=entry.place)
-
-    def load(self, entry: Entry) -> Load:
-        kind = _type(entry, _LOAD_TYPES)
-        if kind == "force":
-            found = entry.fields(("type", "at"), DIRECTIONS)
-            direction = _direction(entry, DIRECTIONS)
-            at = self._among(found["at"].text(), found["at"], "force", self.attached)
-            return Force(at, direction, read_size(found[direction]), place=entry.place)
-        if kind == "moment":
-            found = entry.fields(("type", "at"), TURNS)
-            direction = _direction(entry, TURNS)
-            at = self.on_beam(found["at"], "moment")
-            return Couple(at, direction, read_size(found[direction]), place=entry.place)
-        if kind == "distributed":
-            return self._distributed(entry)
-        if kind == "gradient":
-            found = entry.fields(("type", "from", "to", "alpha", "depth", "top", "bottom"))
-            start, end = self._stretch(entry, "gradient")
-            top, bottom = (read_size(found[face], may_vary=True) for face in ("top", "bottom"))
-            alpha, depth = read_size(found["alpha"]), read_size(found["depth"])
-            return Gradient(start, end, alpha, depth, top, bottom, place=entry.place)
-        found = entry.fields(("type", "link", "alpha", "change"))
-        link = found["link"].text()
-        if link not in self.links:
-            found["link"].fail(f"'{link}' is not one of the links. {suggestion(link, self.links)}")
-        alpha, change = read_size(found["alpha"]), read_size(found["change"])
-        return LinkTemperature(link, alpha, change, place=entry.place)
-
-    def _distributed(self, entry: Entry) -> Distributed:
-        found = entry.fields(("type", "from", "to"), DIRECTIONS)
-        direction = _direction(entry, DIRECTIONS)
-        start, end = self._stretch(entry, "distributed load")
-        size = found[direction]
-        if not isinstance(size.value, list):
-            return Distributed(
-                start, end, direction, read_size(size, may_vary=True), place=entry.place
-            )
-        if len(size.value) != 2:
-            size.fail("a ramp has two sizes, [at 'from', at 'to'].")
-        return Distributed(start, end, direction, *map(read_size, size.value), place=entry.place)
-
-    def _stretch(self, entry: Entry, what: str) -> tuple[str, str]:
-        start, end = (self.on_beam(entry.mapping()[key], what) for key in ("from", "to"))
-        if start == end:
-            entry.fail(f"the {what} from {start} to {end} has no length. Give two points.")
-        if not any({start, end} <= set(beam.through) for beam in self.beams):
-            entry.fail(
-                f"the {what} from {start} to {end} is off the beam: no one beam runs through "
-                "both. Give one load for each beam."
-            )
-        return start, end
-
-
-def _direction(entry: Entry, options: Collection[str]) -> str:
-    given = [key for key in options if key in entry.mapping()]
-    if len(given) != 1:
-        entry.fail(f"{entry.name} needs exactly one of {listed(options, 'or')}, with its size.")
-    return given[0]

@@ -86,7 +86,7 @@ def _variant(visit: Visit, name: str, number: int) -> Variant:
 @lru_cache(maxsize=1024)
 def _drawn(course: Course, student: str, name: str, number: int) -> Variant | None:
     """Nobody's graded variant, and one whose first answer would not do for the student's own."""
-    from grader.workflows.drawing import Source  # This loads the solver.
+    from grader.workflows.class_variants import Source  # This loads the solver.
 
     limit("practice", student)
     frozen = next(each for each in course.release.items if each.item.name == name)

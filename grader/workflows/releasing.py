@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from grader.bank.composer import composed_ids
-from grader.bank.drawing import check_offered
+from grader.bank.draws import check_offered
 from grader.bank.library import Library
 from grader.bank.problem import Problem
 from grader.bank.variants import check_choice
@@ -18,7 +18,7 @@ from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.documents import parse_document
 from grader.errors import InputError, listed
-from grader.workflows.drawing import Drawer, Source, drawn
+from grader.workflows.class_variants import Drawer, Source, drawn
 from grader.workflows.progress import Progress
 
 

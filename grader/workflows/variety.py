@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 from math import comb
 
-from grader.bank.drawing import Draw, plausible_draws
+from grader.bank.draws import Draw, plausible_draws
 from grader.bank.mistakes import altered_solvers, slips
 from grader.bank.problem import Problem
 from grader.bank.variants import DEFAULT_TOLERANCE, REDRAWS

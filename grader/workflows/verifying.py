@@ -9,7 +9,7 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from grader.bank.drawing import check_offered
+from grader.bank.draws import check_offered
 from grader.bank.library import SUFFIXES, Library
 from grader.bank.problem import Problem
 from grader.bank.variants import draw_variant

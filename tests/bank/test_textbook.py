@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 import grader
-from grader.bank.drawing import settle
+from grader.bank.draws import settle
 from grader.bank.keys import key_of
 from grader.bank.library import Library
 from grader.bank.problem import Limits

@@ -9,8 +9,9 @@ from functools import lru_cache
 
 from grader.errors import AnswerError, listed
 from grader.expressions.conditions import Conditions
-from grader.expressions.equivalence import Comparand, are_equivalent, has_rounded_decimal
+from grader.expressions.equivalence import Comparand, are_equivalent
 from grader.expressions.evaluation import UndefinedError
+from grader.expressions.exactness import has_rounded_decimal
 from grader.expressions.printing import to_latex, to_text
 from grader.expressions.reading.composites import composites_of
 from grader.expressions.reading.directions import Wording

@@ -9,8 +9,8 @@ from functools import lru_cache
 
 from grader.errors import AnswerError
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError
-from grader.expressions.equivalence import has_rounded_decimal
 from grader.expressions.evaluation import UndefinedError
+from grader.expressions.exactness import has_rounded_decimal
 from grader.expressions.printing import to_latex, to_text
 from grader.expressions.reading.forks import Trees, parse
 from grader.expressions.reading.numerals import numeral, significant_figures

@@ -1,0 +1,40 @@
+"""Reads the sizes, names and types of which a structure's file is made."""
+
+from collections.abc import Collection
+
+from grader.documents import Entry
+from grader.errors import listed, suggestion
+from grader.expressions.formula import is_symbol_name, parse_formula
+from grader.expressions.tree import Formula, symbols_in
+
+
+def symbol_name(name: str, entry: Entry) -> str:
+    if not is_symbol_name(name) or name == "x":
+        entry.fail(
+            f"'{name}' cannot be a symbol. Use letters, digits and _, starting with a letter; "
+            "x, pi and the names of functions are taken."
+        )
+    return name
+
+
+def read_size(entry: Entry, *, may_vary: bool = False) -> Formula:
+    with entry.blamed():
+        formula = parse_formula(entry.text())
+    if not may_vary and "x" in symbols_in(formula):
+        entry.fail(
+            f"{entry.name} cannot use x, the distance along a beam: only a distributed load or a "
+            "face temperature can vary with it. Use another symbol."
+        )
+    return formula
+
+
+def known_point(name: str, entry: Entry, points: Collection[str]) -> str:
+    if name not in points:
+        entry.fail(f"'{name}' is not one of the points. {suggestion(name, points)}")
+    return name
+
+
+def type_of(entry: Entry, options: Collection[str]) -> str:
+    if "type" not in entry.mapping():
+        entry.fail(f"{entry.name} needs a 'type': {listed(options, 'or')}.")
+    return entry.mapping()["type"].choice(options)
