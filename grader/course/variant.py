@@ -8,6 +8,9 @@ from typing import Any
 from grader.expressions.printing import decimal_text
 from grader.expressions.records import record
 
+KEY_FIGURES = 4
+"""To which a key is shown to a student."""
+
 SENSES = {
     "up": "down",
     "down": "up",

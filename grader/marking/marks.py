@@ -69,6 +69,10 @@ class Marker:
         return [attempt.mark(part) for part in variant.parts]
 
 
+def points_text(points: Fraction) -> str:
+    return f"{float(points):.2f}".rstrip("0").rstrip(".")
+
+
 def shares_of_points(variant: Variant, policy: ProblemPolicy) -> Mapping[str, Fraction]:
     weights = ((p.id, p.weight, policy.of_part(p.id).weight) for p in variant.parts)
     return _shares(policy.points, tuple(weights))

@@ -12,12 +12,12 @@ from markupsafe import Markup
 from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import Student
-from grader.course.variant import Key, Variant
+from grader.course.variant import KEY_FIGURES, Key, Variant
 from grader.errors import InputError
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import GREEK, decimal_text, symbol_latex, to_latex
 from grader.expressions.units import quantity_latex, split_quantity, unit_label
-from grader.marking.marks import shares_of_points
+from grader.marking.marks import points_text, shares_of_points
 from grader.marking.totals import StudentMarks
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.figures import Figure, figure_of
@@ -25,12 +25,7 @@ from grader.publishing.maths import displayed, font_for, mathml, paragraphs, pro
 from grader.publishing.sketches import given_curve_figure, sketch_figure
 from grader.resources import data_folder
 
-KEY_FIGURES = 4
 _FONT_MARK = "<!--font-->"
-
-
-def points_text(points: Fraction) -> str:
-    return f"{float(points):.2f}".rstrip("0").rstrip(".")
 
 
 def value_latex(reference: str, is_formula: bool) -> str:

@@ -235,5 +235,6 @@ def upload() -> Response:
             reveal=False,
         )
     except InputError as error:
-        abort(400, str(error).replace("--column", "the box 'Column'"))
+        hint = " On this page, --column is the box 'Column'." * ("--column" in error.message)
+        abort(400, f"{error}{hint} Go back to try again.")
     return _page("upload", upload=filled, content=base64.b64encode(filled.content).decode())

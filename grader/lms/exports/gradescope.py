@@ -9,8 +9,8 @@ from grader.course.release import ReleaseFolder
 from grader.course.release_file import save_release
 from grader.lms.exports.archives import zipped
 from grader.lms.exports.quiz import Package
+from grader.marking.marks import points_text
 from grader.marking.totals import Examiner
-from grader.publishing.pages import points_text
 from grader.resources import data_folder
 
 _SCRIPTS = ("setup.sh", "run_autograder")

@@ -14,7 +14,7 @@ from grader.expressions.printing import decimal_text
 from grader.lms.exports.boxes import Box, Outcome
 from grader.lms.exports.markup import Pictures, macro, rendered
 from grader.lms.exports.quiz import Package, Pool, Question, Quiz, picked, quiz_limits
-from grader.publishing.pages import points_text
+from grader.marking.marks import points_text
 
 _GAP = "\ue000"
 """Stands for a box until the author's own braces have been made harmless."""

@@ -17,8 +17,9 @@ from grader.lms.exports.archives import zipped
 from grader.lms.exports.boxes import Box
 from grader.lms.exports.markup import Pictures, fingerprint, macro, rendered
 from grader.lms.exports.quiz import Package, Pool, Question, Quiz, picked, quiz_limits
+from grader.marking.marks import points_text
 from grader.publishing.maths import MATHS
-from grader.publishing.pages import name_latex, points_text
+from grader.publishing.pages import name_latex
 from grader.publishing.raster import png_of
 
 _POINTS_BACK = re.compile(

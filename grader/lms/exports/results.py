@@ -4,18 +4,14 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from grader.course.answer_form import one_line, readable
-from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.course.answer_form import one_line
 from grader.course.student import Notice
 from grader.course.variant import Part
-from grader.marking.judging import CORRECT, INVALID
+from grader.lms.feedback.wording import LONGEST_QUOTE, verdict_lines
 from grader.marking.marks import Mark
-from grader.marking.totals import ACCEPTED, OVERRIDE, Examiner, StudentMarks
+from grader.marking.totals import Examiner, StudentMarks
 
-_LONGEST_QUOTE = 400
 _NOTICES_SHOWN = 20
-_KEY_FIGURES = 4
-_VERDICTS = {CORRECT: "Correct.", INVALID: "Could not be read."}
 
 
 def unmarked_results(message: str) -> dict[str, Any]:
@@ -67,19 +63,7 @@ def _summary(
 
 def _lines(mark: Mark, part: Part, reveal: bool) -> Iterator[str]:
     if mark.answer.strip():
-        yield f"You wrote: {one_line(mark.answer[:_LONGEST_QUOTE])}"
+        yield f"You wrote: {one_line(mark.answer[:LONGEST_QUOTE])}"
         if mark.read_as and "".join(mark.read_as.split()) != "".join(mark.answer.split()):
-            yield f"Read as: {one_line(mark.read_as[:_LONGEST_QUOTE])}"
-        wrong = "Followed through." if mark.diagnosis == FOLLOW_THROUGH else "Incorrect."
-        verdict = _VERDICTS.get(mark.verdict, wrong)
-        yield one_line(f"{verdict} {readable(mark.feedback)} {mark.message}")
-    else:
-        yield "No answer."
-    if not mark.out_of:
-        yield "This part does not count."
-    elif mark.diagnosis in (OVERRIDE, ACCEPTED):
-        yield "Your instructor has decided this mark."
-    if mark.comment:
-        yield f"Your instructor writes: {mark.comment}"
-    if reveal and mark.verdict != CORRECT:
-        yield f"The answer is {part.key.rounded(_KEY_FIGURES)}."
+            yield f"Read as: {one_line(mark.read_as[:LONGEST_QUOTE])}"
+    yield from verdict_lines(mark, part, reveal)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from grader.course.answer_form import one_line, readable
 from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.release import Release
-from grader.course.variant import Part
+from grader.course.variant import KEY_FIGURES, Part
 from grader.marking.judging import CORRECT, INVALID
-from grader.marking.marks import Mark
+from grader.marking.marks import Mark, points_text
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
-from grader.publishing.pages import KEY_FIGURES, points_text
 
-_LONGEST_QUOTE = 400
+LONGEST_QUOTE = 400
+_UNREAD_SHOWN = 30
 _VERDICTS = {CORRECT: "Correct.", INVALID: "Could not be read."}
 
 
@@ -35,6 +35,7 @@ def _total(marks: StudentMarks) -> Iterator[str]:
         earned, cost = points_text(marks.earned), points_text(100 * marks.penalty)
         yield f"Your answers earned {earned}. Handing in late cost {cost}% of that."
     yield from (each.message for each in marks.notices if each.code == "closed")
+    yield from (f"Not read: {each.message}" for each in marks.unread[:_UNREAD_SHOWN])
     if marks.comment:
         yield f"Your instructor writes: {marks.comment}"
     if not marks.handed_in:
@@ -44,11 +45,17 @@ def _total(marks: StudentMarks) -> Iterator[str]:
 def _part(mark: Mark, part: Part, reveal: bool) -> Iterator[str]:
     yield f"{part.id} ({points_text(mark.score)} / {points_text(mark.out_of)}):"
     if mark.answer.strip():
-        wrote = f"You wrote “{mark.answer[:_LONGEST_QUOTE]}”"
+        wrote = f"You wrote “{mark.answer[:LONGEST_QUOTE]}”"
         is_same = not mark.read_as or "".join(mark.read_as.split()) == "".join(mark.answer.split())
-        yield f"{wrote}." if is_same else f"{wrote}, read as “{mark.read_as[:_LONGEST_QUOTE]}”."
+        yield f"{wrote}." if is_same else f"{wrote}, read as “{mark.read_as[:LONGEST_QUOTE]}”."
+    yield from verdict_lines(mark, part, reveal)
+
+
+def verdict_lines(mark: Mark, part: Part, reveal: bool) -> Iterator[str]:
+    if mark.answer.strip():
         wrong = "Followed through." if mark.diagnosis == FOLLOW_THROUGH else "Incorrect."
-        yield from (_VERDICTS.get(mark.verdict, wrong), readable(mark.feedback), mark.message)
+        verdict = _VERDICTS.get(mark.verdict, wrong)
+        yield one_line(f"{verdict} {readable(mark.feedback)} {mark.message}")
     else:
         yield "No answer."
     if not mark.out_of:
