@@ -6,6 +6,7 @@ point called `NO` into False.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -23,6 +24,9 @@ MAX_ENTRIES = 50_000
 MAX_DEPTH = 30
 
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_CURLY_QUOTED = re.compile("[“„]([^“”„]*)[”“]|[‘‚]([^‘’‚]*)[’‘]")
+# "Homework #4" and "problem # 2", as opposed to "# A remark".
+_HASH_IN_TEXT = re.compile(r"[ \t]+(#(?:[^\s#]| ?\d).*)")
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,8 @@ class Entry:
     name: str = "the file"
     source: str = ""
     line: int = 0
+    cut_off: str = ""
+    """What YAML took for a comment after unquoted text, though it reads like more of that text."""
 
     @property
     def place(self) -> str:
@@ -61,6 +67,15 @@ class Entry:
             )
         return self.value.strip()
 
+    def prose(self) -> str:
+        """Text for people to read, in which a # may well be meant."""
+        if self.cut_off:
+            self.fail(
+                f"'{self.cut_off[:40]}' would be lost, as # starts a comment. Put the text of "
+                f"{self.name} in quotes."
+            )
+        return self.text()
+
     def choice(self, options: Collection[str]) -> str:
         text = self.text()
         if text.lower() not in options:
@@ -81,7 +96,8 @@ class Entry:
             # Checked as a float first: an exact 1e999999999 would take minutes to build.
             number = Fraction(repr(float(digits))) / (1 if digits == text else 100)
         except ValueError:
-            self.fail(f"{self.name} must be a number such as 2 or 0.5, not '{text}'.")
+            example = "a share such as 2% or 0.5%" if high == 1 else "a number such as 2 or 0.5"
+            self.fail(f"{self.name} must be {example}, not '{text}'.")
         if not low <= number <= high:
             self.fail(f"{self.name} must lie between {low} and {high}, but is {text}.")
         return number
@@ -115,6 +131,8 @@ class Entry:
                 hint = suggestion(key, [*required, *optional])
                 if entry.value is None and ":" in key:
                     hint = "Put a space after the colon."
+                elif entry.value is None and key[:1].isdigit():
+                    hint = "If it is the end of a number, write a point in place of the comma."
                 elif entry.value is None:
                     hint += " If it is part of a text with a comma, put that text in quotes."
                 entry.fail(f"{self.name} has an unknown key '{key}'. {hint}")
@@ -143,6 +161,10 @@ def read_source(path: Path) -> str:
     return decode(read_bytes(path, MAX_BYTES), str(path))[0]
 
 
+def encoding_warnings(path: Path) -> list[str]:
+    return decode(read_bytes(path, MAX_BYTES), str(path))[1]
+
+
 def parse_document(text: str, source: str) -> Entry:
     # Word processors and web pages put no-break spaces where YAML needs plain ones.
     text = text.replace("\u00a0", " ")
@@ -154,7 +176,7 @@ def parse_document(text: str, source: str) -> Entry:
         raise InputError("this is not a YAML text file.", source) from None
     if node is None:
         raise InputError("the file is empty.", source)
-    return _Converter(source).convert(node, "the file", node.start_mark.line + 1, 0)
+    return _Converter(source, text).convert(node, "the file", node.start_mark.line + 1, 0)
 
 
 class _Composer(yaml.SafeLoader):
@@ -193,8 +215,11 @@ def from_data(data: object, source: str = "", name: str = "the data") -> Entry:
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: str) -> InputError:
     mark = error.problem_mark or error.context_mark
     line = mark.line + 1 if mark else 1
-    if "\t" in "".join(text.split("\n")[line - 1 : line]):
+    written = "".join(text.split("\n")[line - 1 : line])
+    if "\t" in written:
         remedy = "Use spaces, not tabs."
+    elif _CURLY_QUOTED.search(written):
+        remedy = 'Use straight quotes ("), not curly ones.'
     elif error.context_mark and "flow" in (error.context or ""):
         remedy = (
             f"Check the bracket opened on line {error.context_mark.line + 1}, and put text with "
@@ -207,9 +232,16 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: str) -> InputE
     )
 
 
+def _unquoted(node: yaml.ScalarNode) -> str:
+    """Word processors curl the quotes that were typed round a value."""
+    quoted = None if node.style else _CURLY_QUOTED.fullmatch(node.value)
+    return str(quoted[1] or quoted[2] or "") if quoted else str(node.value)
+
+
 @dataclass
 class _Converter:
     source: str
+    text: str
     count: int = 0
 
     def convert(self, node: yaml.Node, name: str, line: int, depth: int) -> Entry:
@@ -223,7 +255,10 @@ class _Converter:
                 for number, item in enumerate(node.value, 1)
             ]
             return Entry(items, name, self.source, line)
-        return Entry(None if node.tag.endswith(":null") else node.value, name, self.source, line)
+        assert isinstance(node, yaml.ScalarNode)
+        value = None if node.tag.endswith(":null") else _unquoted(node)
+        rest = None if node.style else _HASH_IN_TEXT.match(self.text, node.end_mark.index)
+        return Entry(value, name, self.source, line, rest[1] if rest else "")
 
     def _mapping(self, node: yaml.MappingNode, depth: int) -> dict[str, Entry]:
         merged: dict[str, Entry] = {}
@@ -233,7 +268,7 @@ class _Converter:
             place = f"{self.source}, line {line}"
             if not isinstance(key_node, yaml.ScalarNode):
                 raise InputError("text that starts with a bracket must be put in quotes.", place)
-            key = key_node.value.strip()
+            key = _unquoted(key_node).strip()
             if key in entries:
                 raise InputError(
                     f"'{key}' is given twice (first on line {entries[key].line}). Keep one.", place

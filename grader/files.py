@@ -29,13 +29,26 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except FileNotFoundError:
-        raise InputError("there is no such file.", str(path)) from None
+        raise InputError(f"there is no such file.{rename_hint(path)}", str(path)) from None
     except OSError as error:
         reason = "it is a folder" if path.is_dir() else error.strerror
         raise InputError(f"this cannot be read as a file: {reason}.", str(path)) from None
     if len(data) > limit:
         raise InputError(f"the file is larger than the limit of {limit:,} bytes.", str(path))
     return data
+
+
+def misnamed(path: Path) -> Path | None:
+    """The file as an editor saves it where extensions are hidden, or as `.yml` for `.yaml`."""
+    endings = [f"{path.suffix}.txt", f"{path.suffix}.rtf", path.suffix * 2]
+    endings += [".yml", ".yml.txt", ".txt"] if path.suffix == ".yaml" else []
+    others = (path.parent / f"{path.stem}{each}" for each in endings if each != path.suffix)
+    return next(filter(os.path.isfile, others), None)
+
+
+def rename_hint(path: Path) -> str:
+    other = misnamed(path)
+    return f" There is {other.name}: rename that to {path.name}." if other else ""
 
 
 def decode(data: bytes, source: str, encoding: str | None = None) -> tuple[str, list[str]]:

@@ -48,9 +48,10 @@ def _lettered(part: Part, options: list[tuple[Mistake, Option]], generator: rand
     order = sorted(range(len(options)), key=lambda _: generator.random())
     letters = tuple(LETTERS[: len(options)])
     shown = [(letter, *options[index]) for letter, index in zip(letters, order, strict=True)]
+    values = tuple(option.value for *_, option in shown if option.value)
     return replace(
         part,
-        key=Key(letters[order.index(0)], symbols=(), letters=letters),
+        key=Key(letters[order.index(0)], symbols=(), letters=letters, values=values),
         options=tuple(replace(option, letter=letter) for letter, _, option in shown),
         mistakes=tuple(replace(m, reference=letter) for letter, m, _ in shown if m.code),
         follows=(),

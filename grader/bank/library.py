@@ -7,8 +7,9 @@ from pathlib import Path
 from grader.bank.composer import composed_problem
 from grader.bank.loading import read_problem
 from grader.bank.problem import Problem
-from grader.documents import read_source
+from grader.documents import encoding_warnings, read_source
 from grader.errors import InputError, suggestion
+from grader.files import rename_hint
 from grader.resources import data_folder
 
 SUFFIXES = (".yaml", ".yml")
@@ -21,7 +22,8 @@ class Library:
         bank = data_folder("problems")
         self._built_in = _index([bank])
         own = {folder.resolve(): folder for folder in folders if folder.resolve() != bank.resolve()}
-        self._own = _index(own.values())
+        self._folders = list(own.values())
+        self._own = _index(self._folders)
         self._loaded: dict[str, Problem] = {}
 
     @property
@@ -35,11 +37,13 @@ class Library:
         return problem_id in self.ids or composed_problem(problem_id) is not None
 
     def notes(self, ids: Iterable[str]) -> list[str]:
-        return [
-            f"{self._own[each]} is used in place of the built-in problem '{each}'."
-            for each in dict.fromkeys(ids)
-            if each in self._own and each in self._built_in
-        ]
+        notes = []
+        for each in (each for each in dict.fromkeys(ids) if each in self._own):
+            path = self._own[each]
+            notes += encoding_warnings(path)
+            if each in self._built_in:
+                notes.append(f"{path} is used in place of the built-in problem '{each}'.")
+        return notes
 
     def problem(self, problem_id: str) -> Problem:
         if problem_id not in self._loaded:
@@ -47,12 +51,14 @@ class Library:
             if path is None:
                 if composed := composed_problem(problem_id):
                     return composed
-                hint = suggestion(problem_id, self.ids)
-                raise InputError(
-                    f"there is no problem '{problem_id}'. {hint} 'beamgrader list' shows them all."
-                )
+                raise InputError(f"there is no problem '{problem_id}'.{self._hint(problem_id)}")
             self._loaded[problem_id] = load_problem(path)
         return self._loaded[problem_id]
+
+    def _hint(self, problem_id: str) -> str:
+        hints = (rename_hint(folder / f"{problem_id}.yaml") for folder in self._folders)
+        nearest = f" {suggestion(problem_id, self.ids)} 'beamgrader list' shows them all."
+        return next(filter(None, hints), nearest)
 
 
 def load_problem(path: Path) -> Problem:

@@ -62,7 +62,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     return Problem(
         id=problem_id,
         family=found["family"].text() if "family" in found else family,
-        title=found["title"].text(),
+        title=found["title"].prose(),
         difficulty=found["difficulty"].whole_number(1, 3) if "difficulty" in found else 2,
         method=found["method"].choice(METHODS) if "method" in found else METHODS[0],
         redundants=_redundants(found.get("redundants", NOTHING), structure),

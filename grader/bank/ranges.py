@@ -16,6 +16,7 @@ _SPAN = re.compile(
     rf"({_NUMBER})\s*(?P<first>.*?)\s*\bto\s+({_NUMBER})\s*(?P<unit>.*?)"
     rf"(?:\s*\bby\s+({_NUMBER})\s*(?P<last>.*))?"
 )
+_DASHED = re.compile(r"([\d.]+(?: ?[A-Za-z/]+(?<![eE]))?) *(?:[-–—]|\.\.) *(\d.*)")
 _CHOICES = re.compile(rf"({_NUMBER}(?:\s+or\s+{_NUMBER})*)\s*(.*)")
 
 
@@ -38,6 +39,10 @@ class Range:
 
 
 def parse_range(text: str) -> Range:
+    if re.search(r"\d,\d", text):
+        raise InputError(f"'{text}' has a comma. Write decimals with a point, and no separators.")
+    if dashed := _DASHED.match(text):
+        raise InputError(f"write 'to' in place of the dash: '{dashed[1]} to {dashed[2]}'.")
     if span := _SPAN.fullmatch(text):
         low, _, high, unit, step, _ = span.groups()
         if {span["first"], span["last"] or ""} - {"", unit}:

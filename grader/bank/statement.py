@@ -65,7 +65,7 @@ def numeric_given(name: str, text: str) -> Given:
 class Text:
     def __init__(self, entry: Entry, names: Collection[str], *, handed: bool) -> None:
         """`handed` says that the problem may be mirrored."""
-        self._entry, source = entry, entry.text()
+        self._entry, source = entry, entry.prose()
         try:
             tree = _ENVIRONMENT.parse(source)
         except TemplateSyntaxError as error:

@@ -40,7 +40,9 @@ def register(commands: Commands) -> None:
     parser.add_argument("assignment", metavar="ASSIGNMENT")
     parser.add_argument("--roster", metavar="FILE", required=True, help="the class list")
     parser.add_argument("--out", metavar="DIR", required=True, help="the release's folder")
-    parser.add_argument("--format", default="html", help="one or more of html,pdf,ipynb")
+    parser.add_argument(
+        "--format", help="one or more of html,pdf,ipynb; by default as last time, or html"
+    )
     parser.add_argument(
         "--solutions",
         metavar="all|none",
@@ -120,11 +122,17 @@ def _roster(options: Options) -> None:
 
 
 def _generate(options: Options) -> None:
+    if options.roster.lower().endswith((".yaml", ".yml")):
+        raise grader.InputError(
+            "--roster takes the class list. The assignment file comes straight after 'generate'.",
+            options.roster,
+        )
+    formats = None if options.format is None else options.format.lower().split(",")
     made = grader.generate(
         options.assignment,
         _read_roster(options),
         options.out,
-        formats=[each.strip().lower() for each in options.format.split(",")],
+        formats=formats and [each.strip() for each in formats],
         solutions=options.solutions and options.solutions.lower(),
         paper=options.paper and options.paper.lower(),
         fonts=options.fonts or (),
@@ -138,7 +146,7 @@ def _generate(options: Options) -> None:
         f"{count(len(made.problems), 'problem')} for {count(len(made.students), 'student')}{added}."
     )
     print(f"Hand out:  {made.folder / 'students'} (to each student, the files named by their id)")
-    if "pdf" in options.format.lower():
+    if "pdf" in made.formats:
         print(f"Print:     {made.folder / 'instructor' / 'print.pdf'} (on both sides)")
     print(f"Keep:      {made.folder / 'instructor'}")
 

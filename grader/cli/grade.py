@@ -23,7 +23,15 @@ if TYPE_CHECKING:
     from grader.marking.changes import Change
 
 _NOTICES_SHOWN = 20
-_OF_THE_UPLOAD = ("new-column", "check-column", "unknown-maximum", "scaled", "other-worksheet")
+_OF_THE_CLASS = (
+    "upload-removed",
+    "unused-accept",
+    "new-column",
+    "check-column",
+    "unknown-maximum",
+    "scaled",
+    "other-worksheet",
+)
 
 
 def register(commands: Commands) -> None:
@@ -100,8 +108,8 @@ def _print_changes(totals: Sequence[Change]) -> None:
 
 def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:
     others = [each for each in notices if each.code != "missing"]
-    # What concerns a whole upload must not be lost among notices of single students.
-    others.sort(key=lambda each: each.code not in _OF_THE_UPLOAD)
+    # What concerns the whole class must not be lost among notices of single students.
+    others.sort(key=lambda each: each.code not in _OF_THE_CLASS)
     warn(f"{each.source or each.student}: {each.message}" for each in others[:_NOTICES_SHOWN])
     missing = [each.student for each in notices if each.code == "missing"]
     if missing:

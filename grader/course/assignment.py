@@ -71,8 +71,8 @@ def load_assignment(path: Path) -> Assignment:
         problems[item.name] = Entry(settings, entry.name, entry.source, entry.line)
     settings = {key: found[key] for key in policy.ASSIGNMENT_KEYS if key in found}
     return Assignment(
-        title=found["title"].text(),
-        instructions=found["instructions"].text() if "instructions" in found else "",
+        title=found["title"].prose(),
+        instructions=found["instructions"].prose() if "instructions" in found else "",
         items=tuple(items.values()),
         policy=Entry(settings | {"problems": Entry(problems)}, source=document.source),
         folders=_folders(found.get("folders", NOTHING), path.parent),

@@ -1,7 +1,7 @@
 """Reads an answer form after a student and an editor have been at it."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from striprtf.striprtf import rtf_to_text
@@ -14,6 +14,7 @@ MAX_LINES = 5_000
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 _HEADING = re.compile(r"\[\s*(?![\d.-]+\s*\])([\w.-]+)\s*\](?:\s*[:#].*|\s[\w ]+)?")
+_NUMBERED = re.compile(r"problem ?(\d{1,3}) ?(?:[:.)·–—-](?!\d)[^=]*)?", re.IGNORECASE)
 _ENTRY = re.compile(r"([\w.-]+)(?:\s*\(x\))?\s*(?::=|[=:＝：])(.*)")
 _FIELD = re.compile(r"(student|release)(\s*id)?\s*[=:＝：](.*)", re.IGNORECASE)
 _LONGEST_BROKEN_ANSWER = 10_000
@@ -139,6 +140,7 @@ def read_answers(form: Form, parts: Mapping[str, Collection[str]]) -> Answers:
         for number, line in enumerate(form.lines, 1)
         if line and line[0] != "#" and (heading := _heading(line, parts))
     }
+    headings = headings or _numbered_headings(form.lines, list(parts))
     headless = {name: ids for name, ids in parts.items() if name not in headings.values()}
     entries: list[Entry] = []
     unread = []
@@ -169,6 +171,13 @@ def _heading(line: str, parts: Mapping[str, Collection[str]]) -> str | None:
     # Without brackets, a short name such as "1" or "P" could as well be an answer.
     bare = line.strip("[]: ")
     return spelled_as(bare, parts) if len(bare) > 3 or line == f"[{bare}]" else None
+
+
+def _numbered_headings(lines: Iterable[str], problems: Sequence[str]) -> dict[int, str]:
+    """As the sheet prints them. Beside the form's own headings, such a line is only a remark."""
+    found = {number: _NUMBERED.fullmatch(line) for number, line in enumerate(lines, 1)}
+    names = {str(place): name for place, name in enumerate(problems, 1)}
+    return {n: names.get(each[1], f"Problem {each[1]}") for n, each in found.items() if each}
 
 
 def _entry(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -14,6 +15,8 @@ from grader.documents import NOTHING, Entry
 from grader.errors import suggestion
 
 Fields = Mapping[str, Entry]
+
+_GUARD = re.compile(r"^'(?=[-+=@])")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Acceptance:
     credit: Fraction = Fraction(1)
     read_as: str | None = None
     comment: str = ""
+    place: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Overrides:
     marks: Mapping[tuple[str, str, str], Decision] = field(default_factory=dict)
     """By student, problem and part. With both of those empty, it is about the total."""
     accepted: Mapping[tuple[str, str, str], Acceptance] = field(default_factory=dict)
-    """By problem, part and the answer's `plain_spacing`."""
+    """By problem, part and the answer's `plain_answer`."""
     dropped: frozenset[tuple[str, str]] = frozenset()
     extensions: Mapping[str, datetime] = field(default_factory=dict)
 
@@ -54,8 +58,9 @@ class Overrides:
         return replace(policy, problems=problems)
 
 
-def plain_spacing(answer: str) -> str:
-    return " ".join(answer.split())
+def plain_answer(answer: str) -> str:
+    """With plain spacing, and without the apostrophe that guards a cell of review.csv."""
+    return _GUARD.sub("", " ".join(answer.split()))
 
 
 def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
@@ -121,13 +126,14 @@ class _Reader:
             if "credit" in found and "read_as" in found:
                 each.fail("give 'credit' or 'read_as', not both.")
             place = self.part(found["problem"].text(), found["part"].text(), each)
-            answer = plain_spacing(found["answer"].text())
+            answer = plain_answer(found["answer"].prose())
             if (*place, answer) in accepted:
                 each.fail(f"'{answer}' is already accepted for {' '.join(place)}. Keep one.")
             accepted[(*place, answer)] = Acceptance(
                 credit=found["credit"].number(0, 1) if "credit" in found else Fraction(1),
                 read_as=found["read_as"].text() if "read_as" in found else None,
                 comment=_comment(found),
+                place=each.place,
             )
         return accepted
 
@@ -141,4 +147,4 @@ class _Reader:
 
 
 def _comment(found: Fields) -> str:
-    return found["comment"].text() if "comment" in found else ""
+    return found["comment"].prose() if "comment" in found else ""

@@ -109,7 +109,7 @@ class PackedVariants(Mapping[str, Variants]):
         mistakes = tuple((each.code, each.reference, each.subject) for each in part.mistakes)
         return _set_fields(part) | {
             "prompt": self._share(part.prompt),
-            "key": self._share(part.key) if is_formula else part.key,
+            "key": self._share(part.key) if is_formula and not part.key.values else part.key,
             "mistakes": self._share(mistakes) if is_formula else mistakes,
             "follows": self._share(part.follows),
         }

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from grader.course import deadlines
@@ -19,6 +21,9 @@ DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 
 ATTEMPTS = ("last", "best")
 REVEALS = ("nothing", "answers", "solutions")
 
+_BARE_NUMBER = re.compile(r"\d+\.?\d*|\.\d+")
+_WIDEST_BARE_TOLERANCE = 0.2
+"""Whoever writes 0.5 means half a percent far more often than half of the key."""
 _MARKING_KEYS = (
     "tolerance",
     "absolute_tolerance",
@@ -132,15 +137,9 @@ def _problem(entry: Entry, inherited: Marking, ids: tuple[str, ...]) -> ProblemP
 def _marking(found: Fields, inherited: Marking) -> Marking:
     changes: dict[str, Any] = {}
     if entry := found.get("tolerance"):
-        changes["tolerance"] = entry.number(0, 100)
-        if changes["tolerance"] > Fraction(1, 2):
-            entry.fail(f"tolerance is a share of the key. For {entry.text()} percent, add a %.")
+        changes["tolerance"] = _tolerance(entry)
     if entry := found.get("absolute_tolerance"):
-        for each in entry.items():
-            with each.blamed():
-                if parse_quantity(each.text()).value < 0:
-                    each.fail("an absolute tolerance cannot be negative.")
-        changes["absolute_tolerance"] = tuple(each.text() for each in entry.items())
+        changes["absolute_tolerance"] = _allowances(entry)
     if entry := found.get("significant_figures"):
         changes["significant_figures"] = None if _is_off(entry) else entry.whole_number(1, 12)
     if entry := found.get("decimal_comma"):
@@ -150,6 +149,28 @@ def _marking(found: Fields, inherited: Marking) -> Marking:
         for code, each in found.get("credit", NOTHING).fields(optional=FEEDBACK).items()
     }
     return Marking(replace(inherited.rules, **changes), {**inherited.credit, **credit})
+
+
+def _tolerance(entry: Entry) -> Fraction:
+    text = entry.text()
+    if _BARE_NUMBER.fullmatch(text) and float(text) > _WIDEST_BARE_TOLERANCE:
+        entry.fail(f"tolerance is a share of the key. For {text} percent, add a %.")
+    tolerance = entry.number(0, 1)
+    if tolerance > Fraction(1, 2):
+        entry.fail(f"tolerance can be at most 50%, but is {text}.")
+    return tolerance
+
+
+def _allowances(entry: Entry) -> tuple[str, ...]:
+    texts = tuple(each.text() for each in entry.items())
+    for first, second in pairwise(texts):
+        if first.isdigit() and second[:1].isdigit():
+            entry.fail(f"a comma separates items here. For one number, write {first}.{second}.")
+    for each in entry.items():
+        with each.blamed():
+            if parse_quantity(each.text()).value < 0:
+                each.fail("an absolute tolerance cannot be negative.")
+    return texts
 
 
 def _is_off(entry: Entry) -> bool:

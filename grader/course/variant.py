@@ -52,6 +52,8 @@ class Key:
     """A unit for each symbol, which gives its dimension."""
     letters: tuple[str, ...] = ()
     """For multiple choice, the options' letters, of which `reference` is one."""
+    values: tuple[str, ...] = ()
+    """What each letter stands for, which a student may copy after it. Sketches have none."""
 
     @property
     def axis(self) -> str | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.policy import Marking, Policy
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
@@ -29,6 +30,7 @@ class _Part(NamedTuple):
     diagnosis: str
     score: float
     out_of: float
+    meant: str
 
 
 def snapshot(student: StudentMarks) -> Data:
@@ -36,12 +38,18 @@ def snapshot(student: StudentMarks) -> Data:
         f"{m.problem}.{m.part}": [m.answer, m.verdict, m.diagnosis, *m.in_floats()]
         for m in student.marks
     }
+    meant = {f"{m.problem}.{m.part}": m.meant for m in student.marks if m.meant}
     return {
         "score": float(student.score),
         "penalty": float(student.penalty),
         "final": student.final is not None,
         "parts": parts,
+        **({"meant": meant} if meant else {}),
     }
+
+
+def has_answers(student: Data) -> bool:
+    return any(_part(student, name).answer for name in student["parts"])
 
 
 def settings_of(policy: Policy, students: Iterable[StudentMarks]) -> Data:
@@ -66,37 +74,53 @@ def _settings(marking: Marking) -> dict[str, str]:
 def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> Iterator[Change]:
     """Between two snapshots of one student, made under the settings `before` and `after`."""
     reasons = []
-    for name in {**was["parts"], **now["parts"]}:
-        old, new = (_Part(*each["parts"].get(name, ("", "", "", 0, 0))) for each in (was, now))
+    parts = {name: (_part(was, name), _part(now, name)) for name in was["parts"] | now["parts"]}
+    reread = {
+        name.partition(".")[0]
+        for name, (old, new) in parts.items()
+        if (old.answer, old.meant) != (new.answer, new.meant)
+    }
+    for name, (old, new) in parts.items():
         if old.score != new.score:
-            reasons.append(_reason(old, new, before.get(name), after.get(name)))
             problem, _, part = name.partition(".")
+            reasons.append(_reason(old, new, before.get(name), after.get(name), problem in reread))
             yield Change(student, problem, part, old.score, new.score, reasons[-1])
     if was["penalty"] != now["penalty"]:
         reasons.append(f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}")
     if was["final"] or now["final"]:
         reasons = ["the total is overridden" if now["final"] else "an override was removed"]
-    if abs(was["score"] - now["score"]) > 1e-9:
+    if abs(was["score"] - now["score"]) > 1e-9 or was["final"] != now["final"]:
         reason = "; ".join(dict.fromkeys(reasons))
         yield Change(student, "", "", was["score"], now["score"], reason)
 
 
+def _part(student: Data, name: str) -> _Part:
+    stored = student["parts"].get(name, ("", "", "", 0, 0))
+    return _Part._make([*stored, student.get("meant", {}).get(name, "")])
+
+
 def _reason(
-    old: _Part, new: _Part, was: Mapping[str, str] | None, now: Mapping[str, str] | None
+    old: _Part,
+    new: _Part,
+    was: Mapping[str, str] | None,
+    now: Mapping[str, str] | None,
+    reread: bool,
 ) -> str:
+    """`reread` says whether any answer to the same problem is not what it was."""
     if was is None or now is None or not (old.verdict and new.verdict):
         return "the problem was added" if new.verdict else "the problem was removed"
     if old.answer != new.answer:
-        return "the answer is new" if not old.answer else "the answer is different"
+        return f"the answer is {'new' if not old.answer else 'different' if new.answer else 'gone'}"
     if not new.out_of:
         return "the part was dropped"
-    if new.diagnosis in (ACCEPTED, OVERRIDE):
-        return (
-            "the answer is accepted for everyone"
-            if new.diagnosis == ACCEPTED
-            else "it is overridden"
-        )
-    if old.diagnosis in (ACCEPTED, OVERRIDE):
+    if new.diagnosis == OVERRIDE:
+        return "it is overridden"
+    if new.meant and old.meant != new.meant:
+        return f"the answer is read as {new.meant} for everyone"
+    if new.diagnosis == ACCEPTED and not new.meant:
+        return "the answer is accepted for everyone"
+    was_decided = old.diagnosis == OVERRIDE or (old.diagnosis == ACCEPTED and not old.meant)
+    if was_decided or old.meant != new.meant:
         return "an override was removed"
     if old.out_of != new.out_of and (old.verdict, old.diagnosis) == (new.verdict, new.diagnosis):
         return "the part's points changed"
@@ -107,8 +131,6 @@ def _reason(
         for name in {**was, **now}
         if was.get(name, "0%") != now.get(name, "0%") and (name in credits or " " not in name)
     ]
-    if edits:
-        return ", ".join(edits)
-    if "follow-through" in (old.diagnosis, new.diagnosis):
-        return "an answer that it follows from counts differently"
-    return f"it was {old.verdict} and is now {new.verdict}"
+    if FOLLOW_THROUGH in (old.diagnosis, new.diagnosis) and (reread or not edits):
+        edits.insert(0, "an answer that it follows from counts differently")
+    return ", ".join(edits) or f"it was {old.verdict} and is now {new.verdict}"

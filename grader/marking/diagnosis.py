@@ -27,6 +27,8 @@ _UNIT_FACTORS = sorted(
     | {Fraction(12) ** n * Fraction(1000) ** k for n in range(-4, 5) for k in (-1, 0, 1)} - {1}
 )
 _NEAR_MISS = Fraction(3, 100)
+_WORST_ROUNDING = Fraction(5, 100)
+"""Further off, a round number is as likely a guess."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,6 +154,8 @@ def _is_rounded_key(answer: Answer, key: Key, rules: Rules) -> bool:
     wanted = stored_quantity(key.reference)
     if not wanted.value or matches(answer, wanted, key, loose):
         return bool(wanted.value)
+    if not matches(answer, wanted, key, Rules(tolerance=_WORST_ROUNDING)):
+        return False
     unit = reading.suffix.size.value if reading.suffix else 1
     rounded = (Fraction(decimal_text(wanted.value / unit, n)) * unit for n in reading.figures)
     return any(reading.value == Quantity(value, wanted.dimension) for value in rounded)

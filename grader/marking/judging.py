@@ -1,18 +1,22 @@
 """The verdict on one answer."""
 
+import re
 from dataclasses import field, replace
 
 from grader.course.rules import Rules
 from grader.course.variant import Key
 from grader.errors import AnswerError
+from grader.expressions.formula import parse_formula
 from grader.expressions.reading.quantities import QuantityReading
 from grader.expressions.records import record
+from grader.expressions.tree import symbols_in
 from grader.marking.answers import DEFAULT_RULES, Answer, Reading, read_answer
 from grader.marking.keys import stored_quantity
-from grader.marking.letters import read_letter
+from grader.marking.letters import letter_and_text, read_letter
 from grader.marking.matching import matching_reading
 
 CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
+_NUMBER = re.compile(r"-?[\d.]+(e[-+]?\d+)?( \S+)?")
 _COMMAS = frozenset(",，﹐、")
 
 
@@ -34,7 +38,7 @@ class Judgement:
 def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
     """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
     if key.letters:
-        return _judge_letter(key, answer)
+        return _judge_letter(key, answer, rules)
     judgement = _judge(key, answer, rules)
     if judgement.verdict != CORRECT and not _COMMAS.isdisjoint(answer):
         other = _judge(key, answer, replace(rules, decimal_comma=not rules.decimal_comma))
@@ -45,12 +49,24 @@ def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
     return judgement
 
 
-def _judge_letter(key: Key, typed: str) -> Judgement:
+def _judge_letter(key: Key, typed: str, rules: Rules) -> Judgement:
     try:
-        letter = read_letter(typed, key.letters)
+        letter = _letter_of_copy(key, typed, rules) or read_letter(typed, key.letters)
     except AnswerError as error:
         return Judgement(INVALID, error.code, message=error.message)
     return Judgement(CORRECT if letter == key.reference else INCORRECT, read_as=letter)
+
+
+def _letter_of_copy(key: Key, typed: str, rules: Rules) -> str:
+    """Of `D) 20 kN`, if that is option D. Otherwise the letter may only number the part."""
+    letter, rest = letter_and_text(typed)
+    value = dict(zip(key.letters, key.values, strict=False)).get(letter)
+    if value is None:
+        return ""
+    is_number = _NUMBER.fullmatch(value)
+    own = Key(value, None if is_number else tuple(sorted(symbols_in(parse_formula(value)))))
+    is_copy = _judge(own, rest, Rules(decimal_comma=rules.decimal_comma)).verdict == CORRECT
+    return letter if is_copy else ""
 
 
 def _judge(key: Key, typed: str, rules: Rules) -> Judgement:

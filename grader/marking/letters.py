@@ -10,6 +10,7 @@ _CHOICE = re.compile(
     r"[(\[]? *([a-z]) *[)\].]*",
     re.IGNORECASE,
 )
+_WITH_TEXT = re.compile(r"\s*[(\[]?([A-Za-z])(?:[)\].:,]+| ) *(\S.*)")
 # Cyrillic and Greek letters that look the same as ours.
 _LOOK_ALIKES = str.maketrans("АВСΑΒасϹ", "ABCABacC")
 
@@ -26,3 +27,9 @@ def read_letter(typed: str, letters: tuple[str, ...]) -> str:
     if len(typed) > 200 or not found or found[1].upper() not in letters:
         raise AnswerError("unknown-option", f"Write the letter of one option: {offered}.")
     return found[1].upper()
+
+
+def letter_and_text(typed: str) -> tuple[str, str]:
+    """Both are empty unless the answer starts with a letter that is set apart."""
+    found = _WITH_TEXT.fullmatch(typed)
+    return (found[1].upper(), found[2]) if found else ("", "")

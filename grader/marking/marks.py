@@ -46,6 +46,8 @@ class Mark:
     """Why the instructor should look at it, if at all. Students do not see this."""
     comment: str = ""
     """The instructor's, as plain text."""
+    meant: str = ""
+    """What was judged in place of the answer, by the instructor's `read_as`."""
 
     def in_floats(self) -> tuple[float, float]:
         """The score, and what it is out of."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from grader.course.overrides import plain_spacing
+from grader.course.overrides import plain_answer
 from grader.marking.judging import INVALID
 from grader.marking.marks import COMMA, OTHER_KEY
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
@@ -34,7 +34,7 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
                 key = (
                     mark.problem,
                     mark.part,
-                    plain_spacing(mark.answer),
+                    plain_answer(mark.answer),
                     mark.flag or mark.diagnosis,
                 )
                 message = _FLAGS.get(mark.flag, mark.message)

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 
 from grader.course.deadlines import Deadline
-from grader.course.overrides import Acceptance, Decision, Overrides, plain_spacing
+from grader.course.overrides import Acceptance, Decision, Overrides, plain_answer
 from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
@@ -125,7 +125,7 @@ class Examiner:
 
     def acceptance(self, problem: str, part: str, typed: str) -> Acceptance | None:
         accepted = self.overrides.accepted
-        return accepted.get((problem, part, plain_spacing(typed))) if accepted else None
+        return accepted.get((problem, part, plain_answer(typed))) if accepted else None
 
     def _meant(self, problem: str, part: str, typed: str) -> str:
         accepted = self.acceptance(problem, part, typed)
@@ -133,8 +133,13 @@ class Examiner:
 
     def _overridden(self, student: str, mark: Mark, typed: str) -> Mark:
         if accepted := self.acceptance(mark.problem, mark.part, typed):
-            mark = replace(mark, answer=typed, comment=accepted.comment)
-            if accepted.read_as is None and accepted.credit * mark.out_of >= mark.score:
+            mark = replace(
+                mark, answer=typed, comment=accepted.comment, meant=accepted.read_as or ""
+            )
+            if accepted.read_as is not None:
+                if mark.verdict == CORRECT and not mark.diagnosis:
+                    mark = _settled(mark, ACCEPTED, mark.score)
+            elif accepted.credit * mark.out_of >= mark.score:
                 verdict = CORRECT if accepted.credit == 1 else mark.verdict
                 mark = replace(
                     _settled(mark, ACCEPTED, accepted.credit * mark.out_of), verdict=verdict

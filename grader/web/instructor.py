@@ -11,7 +11,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, current_app, g, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
-from grader.course.overrides import plain_spacing
+from grader.course.overrides import plain_answer
 from grader.errors import InputError
 from grader.lms.gradebooks import fill_gradebook
 from grader.marking.review import review_list
@@ -119,7 +119,7 @@ def _unread_drafts() -> list[dict[str, Any]]:
     for student, problem, answers in site().store.all_drafts():
         variant = course.release.variants.get(student, {}).get(problem)
         for part in variant.parts if variant else ():
-            text = plain_spacing(answers.get(part.id, ""))
+            text = plain_answer(answers.get(part.id, ""))
             read = preview(part, text, course.rules(problem, part.id))
             if not read.is_readable and not course.examiner.acceptance(problem, part.id, text):
                 groups.setdefault((problem, part.id, text, read.message), []).append(student)
@@ -193,7 +193,7 @@ def extend() -> AnyResponse:
 @routes.post("/accept")
 def accept() -> AnyResponse:
     where = {
-        name: plain_spacing(request.form.get(name, "")) for name in ("problem", "part", "answer")
+        name: plain_answer(request.form.get(name, "")) for name in ("problem", "part", "answer")
     }
     what = _filled("read_as") or _filled("credit")
     _decide(["accept", *where.values()], {"accept": [where | what]} if what else {})

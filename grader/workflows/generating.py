@@ -13,14 +13,16 @@ from grader.course.policy import Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release, save_release
 from grader.course.student import Student
+from grader.documents import encoding_warnings
 from grader.errors import InputError
 from grader.files import write_atomically
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.keeping import keep
 from grader.workflows.keys import key_csv, key_rows
+from grader.workflows.outputs import Outputs
 from grader.workflows.policy_file import start_overrides, updated_policy
 from grader.workflows.progress import Progress, silently
-from grader.workflows.publishing import Outputs, publish
+from grader.workflows.publishing import publish
 from grader.workflows.releasing import Releaser
 
 
@@ -31,6 +33,7 @@ class Generated:
     added: tuple[Student, ...]
     """Those who were not in the release before this run."""
     problems: tuple[str, ...]
+    formats: tuple[str, ...]
     notes: tuple[str, ...]
 
 
@@ -39,7 +42,7 @@ def generate(
     roster: str | PathLike[str] | Roster,
     out: str | PathLike[str],
     *,
-    formats: Iterable[str] = ("html",),
+    formats: Iterable[str] | None = None,
     solutions: str | None = None,
     paper: str | None = None,
     fonts: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
@@ -51,10 +54,13 @@ def generate(
 
     A change to variants that were already released is refused unless `force` is set.
     `solutions` is all or none, `paper` is a4 or letter, and `fonts` names folders of fonts.
+    Those and `formats` (at first html) stay as in the last run unless they are given.
     """
     font_folders = [fonts] if isinstance(fonts, str | PathLike) else fonts
-    outputs = Outputs(tuple(formats), solutions, paper, tuple(map(Path, font_folders)))
     setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
+    outputs = Outputs.last_used(folder).changed(
+        formats, solutions, paper, tuple(map(Path, font_folders))
+    )
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     earlier = _earlier_release(folder, force=force)
     releaser = Releaser(setting, earlier, force)
@@ -70,6 +76,7 @@ def generate(
         keep(folder, folder.policy)
         write_atomically(folder.policy, policy_text)
     start_overrides(folder)
+    outputs.remember(folder)
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
     _write_forms(folder, earlier, release, policy)
     notes = publish(folder, release, policy, outputs, jobs, progress)
@@ -78,7 +85,8 @@ def generate(
         students=release.students,
         added=tuple(s for s in release.students if not earlier or s.id not in earlier.variants),
         problems=tuple(each.item.name for each in release.items),
-        notes=(*class_list.warnings, *releaser.notes, *notes),
+        formats=outputs.formats,
+        notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *releaser.notes, *notes),
     )
 
 

@@ -24,11 +24,13 @@ from grader.marking.totals import Examiner, StudentMarks
 from grader.publishing.report import report_page
 from grader.workflows.class_marks import Attempts, feedback_pages, mark_class
 from grader.workflows.mark_files import drafted, write_lists, write_marks
+from grader.workflows.notices import override_notices, told_of
 from grader.workflows.parallel import rarely_collecting
 from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.progress import Progress, silently
-from grader.workflows.regrading import check_same_release, record_changes
+from grader.workflows.regrading import check_nothing_is_lost, check_same_release, record_changes
 from grader.workflows.returning import (
+    lost_upload_notices,
     read_targets,
     upload_notices,
     write_uploads,
@@ -38,8 +40,6 @@ from grader.workflows.returning import (
 from grader.workflows.web_records import WebRecords, web_records, with_decisions
 
 _Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
-# Other notices may name a classmate, or are the instructor's to settle.
-_FOR_THE_STUDENT = ("cell-", "unread-line", "missing-heading", "unknown-part", "other-release")
 
 
 @dataclass(frozen=True)
@@ -86,16 +86,20 @@ def grade(
         collected = read_hand_ins(paths, Expected.of(loaded), lists=books)
         attempts = _attempts(collected.hand_ins, web, examiner.policy.deadline)
         students, similar = mark_class(examiner, attempts, jobs, progress)
+        if out and not any(each.handed_in for each in students):
+            check_nothing_is_lost(out, collected.notices)
+        students = told_of(collected.notices, students)
         uploads = tuple(each.filled(students, reveal=reveal) for each in targets)
         returns = plan_returns(collected, loaded.students) if feedback else None
         notices = (
             *collected.notices,
             *web.notices(),
+            *override_notices(folder, examiner.overrides, students),
             *(notice for each in students for notice in each.notices),
             *upload_notices(targets, uploads),
+            *(lost_upload_notices(out) if out and not uploads else ()),
             *(returns.notices if returns else ()),
         )
-        students = _told_of(collected.notices, students)
         graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
         return _written(out, graded, similar, examiner, returns, jobs, progress) if out else graded
 
@@ -118,20 +122,6 @@ def _attempts(files: Iterable[HandIn], web: WebRecords, deadline: Deadline) -> A
     for student, history in web.histories.items():
         attempts[student] = joined(as_attempts(history), attempts.get(student, ()), deadline.in_utc)
     return attempts
-
-
-def _told_of(
-    notices: Iterable[Notice], students: Iterable[StudentMarks]
-) -> tuple[StudentMarks, ...]:
-    """Feedback says why a piece of a student's own hand-in could not be read."""
-    own: dict[str, list[Notice]] = {}
-    for notice in notices:
-        if notice.code.startswith(_FOR_THE_STUDENT):
-            own.setdefault(notice.student, []).append(notice)
-    return tuple(
-        replace(each, unread=tuple(own[each.student.id])) if each.student.id in own else each
-        for each in students
-    )
 
 
 def _written(

@@ -1,6 +1,7 @@
 """policy.yaml and overrides.yaml: started by `generate`, then the instructor's to edit."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -12,7 +13,7 @@ from grader.course.release import Release, ReleaseFolder
 from grader.course.rules import Rules
 from grader.documents import from_data, load_document
 from grader.errors import InputError
-from grader.files import write_atomically
+from grader.files import misnamed, write_atomically
 from grader.publishing.pages import environment
 from grader.resources import data_folder
 
@@ -20,6 +21,7 @@ Settings = Mapping[str, Any]
 
 
 def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
+    _refuse_misnamed(folder.policy)
     if not folder.policy.exists():
         raise InputError(
             "the file is missing. Run 'beamgrader generate' again.", str(folder.policy)
@@ -28,9 +30,20 @@ def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
 
 
 def load_overrides(folder: ReleaseFolder, release: Release, policy: Policy) -> Overrides:
+    _refuse_misnamed(folder.overrides)
     if not folder.overrides.exists():
         return Overrides()
     return read_overrides(load_document(folder.overrides), release, policy)
+
+
+def _refuse_misnamed(path: Path) -> None:
+    """Marks must not be made while the instructor's edits lie unread beside the file."""
+    if other := misnamed(path):
+        raise InputError(
+            f"only {path.name} is read. If this holds your edits, put it in that file's place; "
+            "otherwise move it away.",
+            str(other),
+        )
 
 
 def start_overrides(folder: ReleaseFolder) -> None:

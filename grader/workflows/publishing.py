@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
 
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
-from grader.errors import InputError, suggestion
 from grader.workflows.ledger import Ledger, Sources, digest, program_digest
+from grader.workflows.outputs import Outputs
 from grader.workflows.parallel import each_result
 from grader.workflows.progress import Progress
 from grader.workflows.student_pages import PAGE_FORMATS, LazyTypesetter, PageWriter
 
-FORMATS = (*PAGE_FORMATS, "ipynb")
-PAPERS = ("a4", "letter")
-SOLUTIONS = ("all", "none")
 MOST_SOLUTIONS = 300
 """In a larger class, solutions are written only on request."""
 _NO_SOLUTIONS = (
@@ -26,27 +21,6 @@ _NO_SOLUTIONS = (
 )
 _SECONDS = {"html": 0.004, "pdf": 0.07, "ipynb": 0.03}
 """To write one problem's sheet. Its solution takes three times as long."""
-
-
-@dataclass(frozen=True)
-class Outputs:
-    formats: tuple[str, ...]
-    solutions: str | None = None
-    paper: str | None = None
-    fonts: tuple[Path, ...] = ()
-
-    def __post_init__(self) -> None:
-        for what, given, known in (
-            ("a format", self.formats or ("",), FORMATS),
-            ("a choice of solutions", [self.solutions], SOLUTIONS),
-            ("a size of paper", [self.paper], PAPERS),
-        ):
-            for each in given:
-                if each is not None and each not in known:
-                    raise InputError(f"'{each}' is not {what}. {suggestion(each, known)}")
-        for folder in self.fonts:
-            if not folder.is_dir():
-                raise InputError("there is no such folder of fonts.", str(folder))
 
 
 def publish(

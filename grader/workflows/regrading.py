@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from grader.course.policy import Policy
+from grader.course.student import Notice
 from grader.errors import InputError
-from grader.marking.changes import Change, Data, changes, settings_of, snapshot
+from grader.marking.changes import Change, Data, changes, has_answers, settings_of, snapshot
 from grader.marking.totals import StudentMarks
 
 _NAME = ".marks.jsonl"
@@ -33,6 +34,14 @@ def check_same_release(out: Path, release_id: str) -> None:
             "folder, or delete this one.",
             str(out),
         )
+
+
+def check_nothing_is_lost(out: Path, notices: Sequence[Notice]) -> None:
+    """For a run that found no hand-in: a wrong file must not turn a class's marks into zeros."""
+    earlier = (json.loads(line)[1] for line in (_lines(out) or {}).values())
+    if any(map(has_answers, earlier)):
+        cause = f" {notices[0].source}: {notices[0].message}" if notices else ""
+        raise InputError(f"no hand-in could be read, so the marks in {out} are kept.{cause}")
 
 
 def record_changes(
@@ -61,5 +70,5 @@ def _lines(out: Path) -> dict[str, str] | None:
         with (out / _NAME).open(encoding="utf-8") as file:
             next(file)
             return {json.loads(line)[0]: line.rstrip() for line in file}
-    except (ValueError, LookupError, TypeError):
+    except (OSError, StopIteration, ValueError, LookupError, TypeError):
         return None

@@ -45,6 +45,13 @@ def upload_notices(targets: Sequence[Target], uploads: Sequence[Upload]) -> list
     return [n for n in notices if n.code != "not-in-gradebook" or n.student not in placed]
 
 
+def lost_upload_notices(out: Path) -> list[Notice]:
+    """For a run with no gradebook to fill."""
+    path = out / upload_name(0)
+    message = "This was removed, as it held the earlier marks. Add --gradebook to make it again."
+    return [Notice("upload-removed", message, str(path))] if path.exists() else []
+
+
 def write_uploads(draft: Path, uploads: Sequence[Upload]) -> None:
     for position, upload in enumerate(uploads):
         (draft / upload_name(position)).write_bytes(upload.content)

@@ -211,6 +211,14 @@ def test_the_review_list_groups_identical_answers_and_drops_decided_ones():
             "it is overridden",
         ),
         ({}, ("version: 1", "marks: [{student: a, score: 1}]"), 1, "the total is overridden"),
+        ({}, ("version: 1", "marks: [{student: a, score: 5}]"), 5, "the total is overridden"),
+        ({"M": ""}, (), 0, "the answer is gone"),
+        (
+            {},
+            ("tolerance: 1.5%", "accept: [{problem: p, part: R, answer: 10.2 kN, read_as: 10 kN}]"),
+            10,
+            "the answer is read as 10 kN for everyone",
+        ),
     ],
 )
 def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, after, reason):
@@ -223,6 +231,12 @@ def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, af
     assert [(c.student, c.before, c.after, c.reason) for c in found if not c.problem] == [
         ("a", 5, after, reason)
     ]
+
+
+def test_a_round_guess_is_not_called_rounding():
+    found = examiner(release=release_of({"a": [(36.27, 76.8)]}))
+    guess, rounded = found.student(Student("a"), [attempt({"R": "40 kN", "M": "80 kN*m"})]).marks
+    assert (guess.diagnosis, rounded.diagnosis) == ("", "early-rounding")
 
 
 def test_statistics():

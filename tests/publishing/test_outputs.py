@@ -136,7 +136,7 @@ def test_a_second_run_writes_only_what_changed(course):
 
 def test_pages_that_no_longer_match_the_key_are_removed(course):
     course.generate(formats=["html", "pdf"])
-    assert course.generate(solutions="none").notes == ()
+    assert course.generate(formats=["html"], solutions="none").notes == ()
     assert len(written(course, "*.pdf")) == 5
     own = course.release / "students" / "s001.pdf"
     own.write_bytes(b"the instructor's own")

@@ -134,7 +134,7 @@ def test_generating_again_never_loses_work(room):
     assert "2030" in load(room, TWO)["cells"][0]["source"][-1]
     (room.release / "instructor" / ".pages.json").unlink()
     assert "left alone" in room.generate(formats=["ipynb"], solutions="none").notes[-1]
-    room.set([BEAM], units="us").generate(solutions="none", force=True)
+    room.set([BEAM], units="us").generate(formats=["html"], force=True)
     assert list(path.parent.glob("*.ipynb")) == [path]
     assert path.read_bytes() == work
     assert "earlier" in room.generate(formats=["ipynb"], solutions="none").notes[-1]

@@ -38,7 +38,7 @@ def _total(marks: StudentMarks) -> Iterator[str]:
     yield from (f"Not read: {each.message}" for each in marks.unread[:_UNREAD_SHOWN])
     if marks.comment:
         yield f"Your instructor writes: {marks.comment}"
-    if not marks.handed_in:
+    if not marks.handed_in and not marks.unread:
         yield "No hand-in of yours was found. If you did hand one in, tell your instructor."
 
 

@@ -94,7 +94,7 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
         rivals = [name for name in answers.headless if entry.part in problems[name]]
         repeated = counts[entry.problem, entry.part] > 1 and rivals and entry.problem not in rivals
         if entry.answer and (repeated or not entry.problem):
-            headings = listed(f"[{name}]" for name in rivals or answers.headless)
+            headings = listed((f"[{name}]" for name in rivals or answers.headless), "or")
             message = (
                 f"Line {entry.line} was not marked, as {quoted(entry.part)} could belong to "
                 f"several problems. Put back the heading {headings}."

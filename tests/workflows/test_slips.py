@@ -1,0 +1,187 @@
+"""Slips that people make in files and commands: each is understood, or named."""
+
+import pytest
+
+import grader
+from grader.bank.ranges import parse_range
+from grader.cli import main
+from grader.course.filled_form import read_answers, typed_form
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
+from grader.course.variant import Key
+from grader.errors import InputError
+from grader.marking.judging import judge
+from tests.classroom import CORE, read_csv
+
+PROBLEM = "problems: [propped-uniform]\n"
+
+
+def generate_from(room, text, encoding="utf-8"):
+    room.assignment.write_text(text, encoding)
+    return room.enrol(1).generate(solutions="none")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("title: Homework #4", "'#4' would be lost"),
+        ("title: Homework # 4", "'# 4' would be lost"),
+        ("title: “Homework 4: beams”", "straight quotes"),
+        ("title: T\ntolerance: 0.5", "For 0.5 percent, add a %"),
+        ("title: T\ntolerance: 2", "For 2 percent, add a %"),
+        ("title: T\ntolerance: 60%", "at most 50%"),
+        ("title: T\ntolerance: 2,5%", "such as 2% or 0.5%"),
+        ("title: T\nabsolute_tolerance: [0,5 kN]", "write 0.5 kN"),
+        ("title: T\ncredit: {sign: 0,5}", "a point in place of the comma"),
+    ],
+)
+def test_a_setting_that_would_be_misread_is_refused(room, line, message):
+    with pytest.raises(InputError, match=message):
+        generate_from(room, f"{line}\n{PROBLEM}")
+
+
+@pytest.mark.parametrize(
+    ("written", "title"),
+    [
+        ('"Homework #4"', "Homework #4"),
+        ("Homework 4  # Due in March.", "Homework 4"),
+        ("“Homework 4”", "Homework 4"),
+        ("“Stiff” and “soft”", "“Stiff” and “soft”"),
+    ],
+)
+def test_titles(room, written, title):
+    generate_from(room, f"title: {written}\ntolerance: “3%” #wider\n{PROBLEM}")
+    assert f"# {title}: answer form" in (room.release / "students" / "s000.txt").read_text("utf-8")
+
+
+def test_an_assumed_encoding_is_noted(room):
+    (note,) = generate_from(room, f"title: Übung\n{PROBLEM}", "cp1252").notes
+    assert "assignment.yaml is not UTF-8" in note
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("3 to 9 m by 0,25", "decimals with a point"),
+        ("5–30 kN by 1", "'5 to 30 kN by 1'"),
+        ("5 kN - 30 kN", "'5 kN to 30 kN'"),
+    ],
+)
+def test_ranges(text, message):
+    with pytest.raises(InputError, match=message):
+        parse_range(text)
+    assert parse_range("1e-3 to 2e-3 m by 1e-3").text(1) == "2e-3 m"
+
+
+def test_a_hidden_extension_is_pointed_out(room):
+    room.set(["mine"]).enrol(1).write_problem("mine", "").rename(
+        room.folder / "problems" / "mine.yaml.txt"
+    )
+    with pytest.raises(InputError, match=r"mine\.yaml\.txt: rename that to mine\.yaml"):
+        room.generate()
+    room.assignment.rename(room.folder / "assignment.yaml.txt")
+    with pytest.raises(InputError, match=r"There is assignment\.yaml\.txt"):
+        room.generate()
+
+
+@pytest.mark.parametrize("name", ["overrides.yml", "overrides.yaml.txt", "policy.yaml.txt"])
+def test_edits_under_another_name_stop_the_marking(room, name):
+    room.set(CORE[:1]).enrol(1).generate(solutions="none")
+    (room.policy.parent / name).write_text("version: 1")
+    with pytest.raises(InputError, match=rf"{name}: only \w+\.yaml is read"):
+        room.grade(room.key())
+
+
+def test_swapped_arguments(room, capsys):
+    room.set(CORE[:1]).enrol(1)
+    arguments = [room.roster, "--roster", room.assignment, "--out", room.release]
+    assert main(["generate", *map(str, arguments)]) == 2
+    assert "--roster takes the class list" in capsys.readouterr().err
+
+
+def test_a_late_student_gets_the_same_kinds_of_file(room):
+    room.set(CORE[:1]).enrol(1).generate(formats=["ipynb"], solutions="none")
+    room.enrol(2).generate()
+    assert sorted(path.name for path in room.release.rglob("s001.*")) == ["s001.ipynb", "s001.txt"]
+
+
+def test_the_wrong_file_does_not_wipe_the_marks(room):
+    room.set(CORE[:1]).enrol(2).generate(solutions="none")
+    room.grade(room.key())
+    with pytest.raises(InputError, match=r"are kept.*roster\.csv: This is not an answer form"):
+        grader.grade(room.release, room.roster, room.out)
+    assert [row["score"] for row in read_csv(room.out / "grades.csv")] == ["10", "10"]
+
+
+def test_a_regrade_notes_an_accept_that_fits_nobody_and_a_removed_upload(room):
+    room.set(CORE[:1]).enrol(1).generate(solutions="none")
+    (room.policy.parent / "overrides.yaml").write_text(
+        "accept:\n"
+        '- {problem: propped-uniform, part: R_B, answer: "\'-ten kN"}\n'
+        "- {problem: propped-uniform, part: R_B, answer: nine kN}\n"
+    )
+    room.out.mkdir()
+    (room.out / "upload.csv").write_text("old marks")
+    place = ("s000", "propped-uniform", "R_B")
+    assert room.grade([(*place, "-ten kN")])[place]["diagnosis"] == "accepted"
+    unused, removed = room.graded.notices
+    assert (unused.code, removed.code) == ("unused-accept", "upload-removed")
+    assert unused.source.endswith("line 3")
+
+
+def test_the_sender_of_a_friends_form_is_told_why_it_earned_nothing(room):
+    room.set(CORE[:1]).enrol(2).generate(solutions="none")
+    folder = room.folder / "hand-ins"
+    folder.mkdir()
+    (folder / "s001.txt").write_text("Student ID: s000\n[propped-uniform]\nR_B = 1 kN")
+    grader.grade(room.release, folder, room.out)
+    told = room.feedback("s001")
+    assert "an id that is not yours" in told
+    assert "No hand-in" not in told
+    assert "s000" not in told
+
+
+@pytest.mark.parametrize(
+    ("text", "entries"),
+    [
+        ("Problem 2: Tie rod\nR = 2\nproblem 1\nR = 1", [("q", "2"), ("p", "1")]),
+        ("Problem 3\nR = 3", [("Problem 3", "3")]),
+        ("[q]\nProblem 1: was hard\nR = 2", [("q", "2")]),
+    ],
+)
+def test_headings_as_the_sheet_prints_them(text, entries):
+    answers = read_answers(typed_form(text, ""), {"p": ["R"], "q": ["R"]})
+    assert [(each.problem, each.answer) for each in answers.entries] == entries
+
+
+@pytest.mark.parametrize(
+    ("values", "typed", "verdict"),
+    [
+        (("15 kN", "20 kN"), "B) 20 kN", "correct"),
+        (("15 kN", "20 kN"), "(b) 20kN", "correct"),
+        (("15 kN", "20 kN"), "A. 15 kN", "incorrect"),
+        (("15 kN", "20 kN"), "b) 15 kN", "invalid"),
+        (("15 kN", "20 kN"), "B) 20 kN or A", "invalid"),
+        (("P*a/L", "P*a*b/L^2"), "B: P a b/L^2", "correct"),
+        (("P*a/L", "P*a*b/L^2"), "B: Pa/L", "invalid"),
+        ((), "B) 20 kN", "invalid"),
+    ],
+)
+def test_a_letter_with_its_options_text(values, typed, verdict):
+    key = Key("B", symbols=(), letters=("A", "B"), values=values)
+    assert judge(key, typed).verdict == verdict
+
+
+def test_every_option_of_a_release_can_be_copied_whole(room):
+    problems = [{"id": CORE[0], "form": "choice"}, {"id": CORE[1], "form": "symbolic"}]
+    room.set(problems, choice=True).enrol(3).generate(solutions="none")
+    variants = load_release(ReleaseFolder(room.release)).variants
+    rows = [
+        (student, name, part.id, f"{option.letter}) {option.value}")
+        for student in variants
+        for name, variant in variants[student].items()
+        for part in variant.parts
+        for option in part.options
+        if option.letter == part.key.reference
+    ]
+    assert {row["verdict"] for row in room.grade(rows).values()} == {"correct"}
