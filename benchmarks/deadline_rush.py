@@ -5,6 +5,7 @@ and reads the page that comes back. They pause for a few seconds between steps, 
 all are at work together. The load generator shares the machine with the server.
 The server has been up for 20 s, in which it draws the figures; `--cold` gives it no time.
 `--burst` takes the pauses away, which measures the queue rather than the server.
+The peer gets the same requests: Flask on waitress, with a fixed reply to each and no database.
 """
 
 import argparse
@@ -19,6 +20,9 @@ import time
 from collections import defaultdict
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
+
+import flask
+import waitress
 
 import grader
 
@@ -114,8 +118,20 @@ def prepare(folder):
     return answers
 
 
-def measure(release, answers, pace, head_start):
-    command = [sys.executable, "-m", "grader", "serve", release, "--port", "0"]
+def serve_fixed_replies():
+    app, page = flask.Flask(__name__), 'name="csrf" value="token" receipt'
+    app.get("/<path:path>", endpoint="page")(lambda path: page)
+    app.post("/<path:path>", endpoint="post")(lambda path: "")
+    app.post("/submit/<name>")(lambda name: flask.redirect("/page?outcome=receipt", 303))
+    server = waitress.create_server(
+        app, host="127.0.0.1", port=0, connection_limit=2 * STUDENTS, asyncore_use_poll=True
+    )
+    print(f"http://127.0.0.1:{server.effective_port}", flush=True)
+    server.run()
+
+
+def load(command, release, answers, pace, head_start):
+    """Each student's receipts or error, and the latencies by kind of request."""
     latencies = defaultdict(list)
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
@@ -123,26 +139,32 @@ def measure(release, answers, pace, head_start):
         try:
             links = grader.links(release, server.stdout.readline().split()[-1])
             time.sleep(head_start)
-            start = time.perf_counter()
-            outcomes = asyncio.run(rush(links, answers, latencies, pace))
-            seconds = time.perf_counter() - start
+            return asyncio.run(rush(links, answers, latencies, pace)), latencies
         finally:
             server.kill()
+
+
+def report(name, times):
+    figures = (statistics.median(times), statistics.quantiles(times, n=20)[-1], max(times))
+    print(f"{name:<9}{len(times):>7}" + "".join(f"{1000 * each:>7.0f} ms" for each in figures))
+
+
+def measure(release, answers, pace, head_start):
+    command = [sys.executable, "-m", "grader", "serve", release, "--port", "0"]
+    outcomes, latencies = load(command, release, answers, pace, head_start)
+    _, peer = load([sys.executable, __file__, "--peer"], release, answers, pace, 0)
     store = grader.create_app(release).extensions["site"].store
     stored = {each.receipt for history in store.histories().values() for each in history}
     store.close()
     errors = [each for each in outcomes if isinstance(each, Exception)]
     receipts = [receipt for each in outcomes if isinstance(each, list) for receipt in each]
-    latencies["all"] = [each for times in latencies.values() for each in times]
     print(f"{'request':<9}{'count':>7}{'median':>10}{'p95':>10}{'worst':>10}")
     for kind, times in latencies.items():
-        figures = (statistics.median(times), statistics.quantiles(times, n=20)[-1], max(times))
-        print(f"{kind:<9}{len(times):>7}" + "".join(f"{1000 * each:>7.0f} ms" for each in figures))
+        report(kind, times)
+    for name, kinds in (("all", latencies), ("peer", peer)):
+        report(name, [each for times in kinds.values() for each in times])
     lost = len(set(receipts) - stored)
-    print(
-        f"{seconds:.0f} s; {len(receipts)} acknowledged, {lost} lost, {len(errors)} errors",
-        *errors[:3],
-    )
+    print(f"{len(receipts)} acknowledged, {lost} lost, {len(errors)} errors", *errors[:3])
     return bool(lost or errors)
 
 
@@ -150,7 +172,10 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--burst", action="store_true")
     parser.add_argument("--cold", action="store_true")
+    parser.add_argument("--peer", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
+    if options.peer:
+        return serve_fixed_replies()
     pace, head_start = 0 if options.burst else 1, 0 if options.cold else 20
     with tempfile.TemporaryDirectory() as folder:
         return measure(Path(folder, "release"), prepare(Path(folder)), pace, head_start)
