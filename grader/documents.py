@@ -25,6 +25,7 @@ MAX_DEPTH = 30
 
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _CURLY_QUOTED = re.compile("[“„]([^“”„]*)[”“]|[‘‚]([^‘’‚]*)[’‘]")
+_UNSPACED = re.compile(r" *\w+:[^\s:][^:]*")
 # "Homework #4" and "problem # 2", as opposed to "# A remark".
 _HASH_IN_TEXT = re.compile(r"[ \t]+(#(?:[^\s#]| ?\d).*)")
 
@@ -98,6 +99,8 @@ class Entry:
         except ValueError:
             example = "a share such as 2% or 0.5%" if high == 1 else "a number such as 2 or 0.5"
             self.fail(f"{self.name} must be {example}, not '{text}'.")
+        if number < low == 0:
+            self.fail(f"{self.name} cannot be negative, but is {text}.")
         if not low <= number <= high:
             self.fail(f"{self.name} must lie between {low} and {high}, but is {text}.")
         return number
@@ -132,7 +135,9 @@ class Entry:
                 if entry.value is None and ":" in key:
                     hint = "Put a space after the colon."
                 elif entry.value is None and key[:1].isdigit():
-                    hint = "If it is the end of a number, write a point in place of the comma."
+                    hint = (
+                        "If it follows a decimal comma, write a point, or put the value in quotes."
+                    )
                 elif entry.value is None:
                     hint += " If it is part of a text with a comma, put that text in quotes."
                 entry.fail(f"{self.name} has an unknown key '{key}'. {hint}")
@@ -215,7 +220,11 @@ def from_data(data: object, source: str = "", name: str = "the data") -> Entry:
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: str) -> InputError:
     mark = error.problem_mark or error.context_mark
     line = mark.line + 1 if mark else 1
-    written = "".join(text.split("\n")[line - 1 : line])
+    lines = text.split("\n")
+    for number in (error.context_mark.line + 1 if error.context_mark else line, line - 1):
+        if _UNSPACED.fullmatch("".join(lines[number - 1 : number])):
+            return InputError("put a space after the colon.", f"{source}, line {number}")
+    written = "".join(lines[line - 1 : line])
     if "\t" in written:
         remedy = "Use spaces, not tabs."
     elif _CURLY_QUOTED.search(written):

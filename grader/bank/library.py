@@ -8,7 +8,7 @@ from grader.bank.composer import composed_problem
 from grader.bank.loading import read_problem
 from grader.bank.problem import Problem
 from grader.documents import encoding_warnings, read_source
-from grader.errors import InputError, suggestion
+from grader.errors import InputError, listed, suggestion
 from grader.files import rename_hint
 from grader.resources import data_folder
 
@@ -41,6 +41,8 @@ class Library:
         for each in (each for each in dict.fromkeys(ids) if each in self._own):
             path = self._own[each]
             notes += encoding_warnings(path)
+            if each in self._loaded and (unused := self._loaded[each].unused):
+                notes.append(f"{path}: no answer depends on {listed(unused, 'or')}.")
             if each in self._built_in:
                 notes.append(f"{path} is used in place of the built-in problem '{each}'.")
         return notes

@@ -11,6 +11,7 @@ from grader.bank.parameters import (
     read_inequalities,
     read_parameters,
     systems_of,
+    unused_parameters,
 )
 from grader.bank.parts import PartReader, read_forms
 from grader.bank.problem import Limits, Problem
@@ -71,6 +72,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         design=design,
         conditions=conditions,
         parameters=parameters,
+        unused=unused_parameters(found, parameters),
         dimensions=dimensions,
         require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
         limits=_limits(found.get("limits", NOTHING)),

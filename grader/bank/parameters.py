@@ -1,5 +1,6 @@
 """Reads a problem's parameters, and checks every formula against their dimensions."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 
 from grader.bank.problem import Parameter
@@ -124,6 +125,21 @@ def check_structure(
             raise InputError(
                 f"{name} places a point, so its range must lie above zero.", parameter.place
             )
+
+
+def unused_parameters(found: Mapping[str, Entry], parameters: Parameters) -> tuple[str, ...]:
+    """Those that no key can depend on. A load among them was surely left out of the structure."""
+    keys = ("structure", "curve", "define", "design", "parts")
+    used = set(re.findall(r"\w+", str([found[key].plain() for key in keys if key in found])))
+    unused = [each for each in parameters.values() if each.name not in used and not each.table]
+    for each in unused:
+        if each.dimension in (dim.FORCE, dim.MOMENT, dim.INTENSITY, dim.TEMPERATURE):
+            raise InputError(
+                f"the structure never uses {each.name}, so the key would ignore it. Put it in the "
+                "structure, or remove it.",
+                each.place,
+            )
+    return tuple(each.name for each in unused)
 
 
 def check_declared(formula: Formula, names: Collection[str], place: str) -> None:

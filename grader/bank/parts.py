@@ -93,6 +93,13 @@ class PartReader:
     def _part(self, name: str, entry: Entry, found: Fields, quantity: str) -> PartSpec:
         with found["quantity"].blamed():
             asked = self._asked(quantity, entry, found)
+        if asked.key.endswith(".M") and asked.kind == "reaction":
+            support = self.structure.support[asked.subject]
+            if "M" not in support.reactions:
+                found["quantity"].fail(
+                    f"the {support.type} at {support.at} has no reaction moment. The bending "
+                    f"moment there is {support.at}.moment."
+                )
         forbid = self.forbid + found.get("forbid", NOTHING).items()
         for each in forbid:
             check_declared(Symbol(each.text()), self.dimensions, each.place)

@@ -91,6 +91,8 @@ class Problem:
     design: tuple[Goal, ...]
     conditions: Conditions
     parameters: Mapping[str, Parameter]
+    unused: tuple[str, ...]
+    """The parameters on which no answer depends."""
     dimensions: Mapping[str, Dimension]
     """Of the parameters and the defined symbols."""
     require: tuple[Inequality, ...]

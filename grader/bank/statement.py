@@ -92,6 +92,10 @@ class Text:
             )
         if re.sub(r"\\.", "", source).count("$") % 2:
             entry.fail(f"{entry.name} has a $ that is not closed. Write a dollar sign as \\$.")
+        words = re.sub(r"(?s)\\.|\$.*?(?<!\\)\$", "", source)
+        for name in re.findall(r"(?<!\{)\{ *(\w+) *\}(?!\})", words):
+            if name in known:
+                entry.fail(f"{entry.name} has {{{name}}}. Write {{{{ {name} }}}}, with two braces.")
         self._template = _ENVIRONMENT.from_string(source)
 
     def _check_handedness(self, words: str) -> None:

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 _NOTICES_SHOWN = 20
 _OF_THE_CLASS = (
+    "edited-table",
+    "override-only",
     "upload-removed",
     "unused-accept",
     "new-column",
@@ -83,6 +85,9 @@ def _grade(options: Options) -> None:
         print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
     if graded.changes is not None:
         _print_changes([each for each in graded.changes if not each.problem])
+    if graded.changes == ():
+        policy = Path(options.release, "instructor", "policy.yaml")
+        print(f"To change marks, edit {policy} or the overrides.yaml beside it.")
     last = " and report.html" if options.no_feedback else ", report.html and feedback/"
     print(f"Wrote grades.csv, details.csv{last} in {options.out}")
     _print_returns(graded, Path(options.out))

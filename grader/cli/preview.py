@@ -49,7 +49,8 @@ def _said(answer: PreviewedAnswer) -> str:
     if answer.status == "blank":
         return "blank"
     if answer.status == "invalid":
-        return f"invalid: '{answer.answer[:60]}'. {answer.message}"
+        typed = f"'{answer.answer[:60]}'. " if answer.answer else ""
+        return f"invalid: {typed}{answer.message}"
     first, *others = answer.readings
     more = ", ..." * (len(others) > _SHOWN_READINGS)
     also = f"  (also tried as {', '.join(others[:_SHOWN_READINGS])}{more})" if others else ""

@@ -18,6 +18,7 @@ _ARRAY = re.compile(rf"\[\s*{_NUMBER}(?:\s+(?:{_NUMBER}|\.\.\.))+\s*\]")
 _ONE_NUMBER = re.compile(rf"(?<![\w\])])\[\s*({_NUMBER})\s*\]")
 _BARE_POINT = re.compile(r"(?<![\d.])(\d+)\.(?=e[-+]\d|[\s\]),]|$)")
 _NO_VALUE = re.compile(r"\b(?:None|True|False|nan|NaN|inf|zoo|oo|Ellipsis|EmptySet)\b|^\[\]$")
+_CONSTANT = re.compile(r"[ⅈℯ]|\bexp\(-?\d\)")
 _CALL = re.compile(
     r"\b(?:(?:np|numpy)\.)?(float(?:16|32|64|128)|longdouble|u?int(?:8|16|32|64)|str_|array|matrix"
     r"|Matrix|Decimal|mpf|Fraction|Eq|Quantity|SingularityFunction)\("
@@ -99,6 +100,11 @@ def _value(plain: str, latex: str) -> str:
         )
     else:
         return ""
+    if _CONSTANT.search(plain):
+        raise AnswerError(
+            "cell-unclear",
+            "shows SymPy's constants e or i. To use E and I, write E, I = symbols('E I') first",
+        )
     if missing := _NO_VALUE.search(text):
         raise AnswerError("cell-unclear", f"shows {missing[0]}, which is not a value. Mend it")
     return _plain(text)

@@ -35,7 +35,9 @@ class Deadline:
     most: Fraction = Fraction(1)
 
     def extended_to(self, due: datetime) -> "Deadline":
-        """The time for late work is as long as before."""
+        """The time for late work is as long as before. An extension never takes time away."""
+        if due <= (self.due or self.closes or due):
+            return self
         if self.closes is None:
             return replace(self, due=due)
         closes = self.closes + (due - self.due) if self.due else due

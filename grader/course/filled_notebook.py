@@ -34,6 +34,7 @@ _IDENTITY = re.compile(r"[#\s]*((student|release) ?id\s*[=:].*)", re.IGNORECASE)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 Part = tuple[str, str]
+Fault = tuple[str, str, Part]
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,13 +73,14 @@ def read_notebook(text: str, source: str) -> Form:
         )
     notes = [line for cell in cells for line in cell.lines if NOTE.fullmatch(line)]
     notes = notes or [n for n in joined(own.get("notes")).split("\n") if NOTE.fullmatch(n)]
-    lines, faults = list[str](), list[tuple[str, str]]()
+    lines, faults = list[str](), list[Fault]()
     for each in answering:
         problem, part = each.part
         try:
             lines += (f"[{problem}]", f"{part} = {_clean(_answer(each))}")
         except AnswerError as error:
-            faults.append((error.code, _clean(f"The cell for {problem} {part} {error.message}.")))
+            message = _clean(f"The cell for {problem} {part} {error.message}.")
+            faults.append((error.code, message, each.part))
     faults += _missing(notes, answering)
     check_length("".join(lines), source, len(lines))
     identity = _identity(cells, own, source)
@@ -154,12 +156,16 @@ def _answer(each: _Answering) -> str:
     return answer_in(each.part[1], each.lines, outputs, is_code=each.cell.is_code)
 
 
-def _missing(notes: Sequence[str], answering: Sequence[_Answering]) -> Iterator[tuple[str, str]]:
+def _missing(notes: Sequence[str], answering: Sequence[_Answering]) -> Iterator[Fault]:
     present = {" ".join(each.part).casefold() for each in answering}
     for problem, part in noted_parts(notes):
         if f"{problem} {part}".casefold() not in present:
             remedy = f"Add one that starts with '# Answer to [{problem}] {part}'."
-            yield "cell-missing", f"There is no cell for {problem} {part}. {remedy}"
+            yield (
+                "cell-missing",
+                f"There is no cell for {problem} {part}. {remedy}",
+                (problem, part),
+            )
 
 
 def _identity(cells: Sequence[_Cell], own: dict[str, Any], source: str) -> Form:

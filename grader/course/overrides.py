@@ -24,6 +24,8 @@ class Decision:
     score: Fraction | None = None
     comment: str = ""
     place: str = field(default="", compare=False)
+    answer: str | None = None
+    """The answer that the score was given for, if that is recorded."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ class _Reader:
     def marks(self, entry: Entry) -> dict[tuple[str, str, str], Decision]:
         decisions = {}
         for each in entry.items():
-            found = each.fields(("student",), ("problem", "part", "score", "comment"))
+            found = each.fields(("student",), ("problem", "part", "score", "comment", "answer"))
             student, place = self.student(found["student"].text(), each), ("", "")
             if "problem" in found or "part" in found:
                 each.fields(("problem", "part"), found)
@@ -116,7 +118,8 @@ class _Reader:
                     f"there is already an override for {student} {' '.join(place)}. Keep one."
                 )
             score = found["score"].number() if "score" in found else None
-            decisions[(student, *place)] = Decision(score, _comment(found), each.place)
+            answer = plain_answer(found["answer"].prose()) if "answer" in found else None
+            decisions[(student, *place)] = Decision(score, _comment(found), each.place, answer)
         return decisions
 
     def accepted(self, entry: Entry) -> dict[tuple[str, str, str], Acceptance]:

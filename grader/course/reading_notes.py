@@ -16,7 +16,7 @@ from grader.course.variant import SENSES, Key, Variant
 from grader.expressions.units import parse_quantity
 
 NOTE = re.compile(r"# Reading ([\w-]+)\.(\w+): (\{.*\})")
-_NAMES = ("symbols", "assume", "signed", "interval", "forbidden", "letters")
+_NAMES = ("symbols", "assume", "signed", "interval", "forbidden", "letters", "values")
 _BASE_UNITS = ("N", "m", "K", "s")
 _NOT_LINEAR = re.compile(r"\^|[A-Za-z][\w)]*[*/]\(*[A-Za-z]")
 
@@ -33,7 +33,7 @@ def reading_notes(variants: Mapping[str, Variant], policy: Policy | None) -> Ite
 
 def _of_key(key: Key) -> dict[str, object]:
     if key.letters:
-        return {"kind": "letter", "letters": key.letters}
+        return {"kind": "letter", "letters": key.letters, "values": key.values}
     if key.symbols is None:
         base = _base_unit(key.reference.partition(" ")[2])
         return {"kind": "number", "base": base, "unit": key.unit, "positive": key.axis}
@@ -89,7 +89,7 @@ def noted_reading(note: str) -> tuple[Key, Rules]:
 def _key(data: Mapping[str, Any]) -> Key:
     names = {name: tuple(map(str, data.get(name, ()))) for name in _NAMES}
     if data["kind"] == "letter":
-        return Key(names["letters"][0], letters=names["letters"])
+        return Key(names["letters"][0], letters=names["letters"], values=names["values"])
     positive = data.get("positive")
     if positive not in (None, *SENSES) or data["kind"] not in ("number", "formula"):
         raise ValueError(data)

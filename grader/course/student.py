@@ -39,3 +39,5 @@ class Notice:
     message: str
     source: str = ""
     student: str = ""
+    part: tuple[str, str] | None = None
+    """The problem and part, if it is about one cell of a notebook."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from grader.course.answer_form import one_line
-from grader.course.filled_form import either, spelled_as
+from grader.course.form_answers import either, spelled_as
 from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
 from grader.errors import InputError, listed, suggestion
@@ -85,6 +85,12 @@ def quoted(text: str) -> str:
     return f"'{shown}...'" if len(text) > _QUOTED_LENGTH else f"'{shown}'"
 
 
+def replacements(earlier: Mapping[Part, str], later: Mapping[Part, str]) -> Iterator[str]:
+    for part, answer in later.items():
+        if (old := earlier.get(part)) and old.split() != answer.split():
+            yield f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}."
+
+
 class Collector:
     """Readers report into this. Sources of one batch have no order; a later batch wins."""
 
@@ -101,8 +107,10 @@ class Collector:
         self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._conflicts: dict[tuple[str, Attempt, Part], list[str]] = {}
 
-    def notice(self, code: str, message: str, source: str, student: str = "") -> None:
-        self._notices[Notice(code, message, source, student or self.sender or "")] = None
+    def notice(
+        self, code: str, message: str, source: str, student: str = "", part: Part | None = None
+    ) -> None:
+        self._notices[Notice(code, message, source, student or self.sender or "", part)] = None
 
     def unreadable(self, error: InputError, source: str, code: str = "unreadable-file") -> None:
         self.notice(code, error.message[0].upper() + error.message[1:], error.place or source)
@@ -219,15 +227,18 @@ class Collector:
     def _overlay(self, student: str, attempt: Attempt, work: _Work, source: str) -> None:
         known = self._work[student]
         if not known or (attempt != UNDATED and attempt not in known):
+            if UNDATED in known:
+                self._note_replaced(student, known[UNDATED], work, source)
             known[attempt] = work
             return
         for earlier in known.values() if attempt == UNDATED else [known[attempt]]:
-            for part, answer in work.answers.items():
-                if (old := earlier.answers.get(part)) and old.split() != answer.split():
-                    message = f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}."
-                    self.notice("answer-replaced", message, source, student)
+            self._note_replaced(student, earlier, work, source)
             earlier.answers.update(work.answers)
             earlier.sources.update(work.sources)
+
+    def _note_replaced(self, student: str, earlier: _Work, later: _Work, source: str) -> None:
+        for message in replacements(earlier.answers, later.answers):
+            self.notice("answer-replaced", message, source, student)
 
     def collected(self) -> Collected:
         hand_ins = [each for s in self.expected.students for each in self._hand_ins(s.id)]

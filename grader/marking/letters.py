@@ -7,7 +7,7 @@ from grader.errors import AnswerError, listed
 
 _CHOICE = re.compile(
     r"(?:.{0,40}[=:] *)?(?:(?:option|answer|choice|letter|diagram|figure|sketch) *)?"
-    r"[(\[]? *([a-z]) *[)\].]*",
+    r"[(\[]? *([a-z]) *[)\].,;]*",
     re.IGNORECASE,
 )
 _WITH_TEXT = re.compile(r"\s*[(\[]?([A-Za-z])(?:[)\].:,]+| ) *(\S.*)")

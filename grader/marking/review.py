@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from grader.course.overrides import plain_answer
 from grader.marking.judging import INVALID
 from grader.marking.marks import COMMA, OTHER_KEY
-from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, OVERRIDE, StudentMarks
 
 _FLAGS = {
     COMMA: "The other reading of the comma would have been right.",
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
+    ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
 }
+_CELLS_WITH_WORK = ("cell-not-run", "cell-error", "cell-unclear")
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,8 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
     for each in students:
         for mark in each.marks:
             is_open = mark.out_of and mark.diagnosis not in (ACCEPTED, OVERRIDE)
-            if is_open and mark.answer.strip() and (mark.flag or mark.verdict == INVALID):
+            has_work = mark.answer.strip() or mark.diagnosis in _CELLS_WITH_WORK
+            if (mark.flag and mark.out_of) or (is_open and has_work and mark.verdict == INVALID):
                 key = (
                     mark.problem,
                     mark.part,

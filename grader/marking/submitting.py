@@ -32,8 +32,6 @@ class Standing:
 class Ruling:
     answers: dict[str, str] = field(default_factory=dict)
     counted: list[str] = field(default_factory=list)
-    refused: list[str] = field(default_factory=list)
-    """The parts whose answer is unreadable, or that are finished."""
 
 
 def standings(
@@ -78,13 +76,14 @@ def ruling(
         is_readable = judgement.verdict != INVALID and (
             not judgement.answer or judgement.answer.complete
         )
-        if standing.is_right or not (is_readable or examiner.acceptance(name, part.id, text)):
-            found.refused.append(part.id)
-        elif any(_says_the_same(judgement, earlier, part, rules) for earlier in standing.answers):
+        if accepted := examiner.acceptance(name, part.id, text):
+            meant = accepted.read_as
+            is_readable = meant is None or judge(part.key, meant, rules).verdict != INVALID
+        if standing.is_right or not is_readable:
+            continue
+        if any(_says_the_same(judgement, earlier, part, rules) for earlier in standing.answers):
             found.answers[part.id] = text
-        elif standing.attempts_left == 0:
-            found.refused.append(part.id)
-        else:
+        elif standing.attempts_left != 0:
             found.answers[part.id] = text
             found.counted.append(part.id)
     return found

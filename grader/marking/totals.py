@@ -21,6 +21,7 @@ from grader.marking.marks import Mark, Marker
 from grader.marking.other_keys import OtherKeys
 
 ACCEPTED, OVERRIDE = "accepted", "override"
+ANSWER_CHANGED = "answer-changed"
 # Marks are printed to two decimals, and an instructor may copy that as a full mark.
 _ROUNDING = Fraction(1, 200)
 
@@ -148,7 +149,10 @@ class Examiner:
             mark = replace(mark, comment=decision.comment or mark.comment)
             # An override on a part that has since been dropped has nothing left to set.
             if mark.out_of and (score := _within(decision, mark.out_of)) is not None:
-                mark = _settled(mark, OVERRIDE, score)
+                if decision.answer in (None, plain_answer(typed)):
+                    return _settled(mark, OVERRIDE, score)
+                better = mark if mark.score >= score else _settled(mark, OVERRIDE, score)
+                return replace(better, flag=ANSWER_CHANGED)
         return mark
 
     def _lateness(self, hand_in: HandIn) -> tuple[Fraction, tuple[Notice, ...]]:
@@ -165,7 +169,10 @@ class Examiner:
         # The LMS says that it is late, but not by how much: only the first period is certain.
         excused = student in self.overrides.extensions or bool(deadline.grace)
         penalty = Fraction(0) if excused else deadline.penalty_for(timedelta(seconds=1))
-        message = f"The LMS marks this late, with no time. It was charged {float(penalty):.0%}."
+        why = ", as it may be within an extension or the grace" * excused
+        message = (
+            f"The LMS marks this late, with no time. It was charged {float(penalty):.0%}{why}."
+        )
         return penalty, (Notice("late-unknown", message, hand_in.source, student),)
 
 

@@ -2,7 +2,8 @@
 
 import base64
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -11,9 +12,12 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, current_app, g, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
+from grader.course.deadlines import read_time
 from grader.course.overrides import plain_answer
+from grader.documents import from_data
 from grader.errors import InputError
 from grader.lms.gradebooks import fill_gradebook
+from grader.marking.judging import INVALID, judge
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
@@ -140,6 +144,7 @@ def student_page() -> Response:
         "student",
         marks=course.marks(student, history),
         history=history,
+        drafts=store.drafts(student),
         variants=course.release.variants[student],
         deadline=course.examiner.deadline(student),
         link="/s/" + course.signer.token("link", student, store.stamp(student).generation),
@@ -166,26 +171,53 @@ def _filled(*names: str) -> dict[str, str]:
     return {name: text for name in names if (text := request.form.get(name, "").strip())}
 
 
+@contextmanager
+def _refusing() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        abort(400, f"Not saved: {error.message} Go back to change it.")
+
+
+def _check_readable(problem: str, part: str, text: str) -> None:
+    """For one student at least, as symbols can differ between variants."""
+    course, fault = _course(), ""
+    for student in course.students:
+        variant = course.release.variants[student].get(problem)
+        for own in (each for each in variant.parts if each.id == part) if variant else ():
+            with MARKING:
+                judgement = judge(own.key, text, course.rules(problem, part))
+            if judgement.verdict != INVALID:
+                return
+            fault = judgement.message
+    if fault:
+        raise InputError(f"'{text}' cannot be read either. {fault}")
+
+
 def _decide(subject: list[str], content: Mapping[str, Any]) -> None:
     """It is saved only if `grade` could read it too. Empty content withdraws the decision."""
     course, name = _course(), json.dumps(subject)
-    try:
+    with _refusing():
         check_decisions(replace(course, decisions={**course.decisions, name: content}))
-    except InputError as error:
-        abort(400, f"Not saved: {error.message} Go back to change it.")
     site().store.decide(name, content)
 
 
 @routes.post("/override")
 def override() -> AnyResponse:
     where, what = {"student": _student(), **_filled("problem", "part")}, _filled("score", "comment")
-    _decide(["mark", *where.values()], {"marks": [where | what]} if what else {})
+    seen = {"answer": request.form["answer"]} if "answer" in request.form else {}
+    _decide(["mark", *where.values()], {"marks": [where | what | seen]} if what else {})
     return _to_student()
 
 
 @routes.post("/extend")
 def extend() -> AnyResponse:
     due = _filled("due").get("due")
+    deadline = _course().policy.deadline
+    if due and (usual := deadline.due or deadline.closes):
+        with _refusing():
+            if read_time(from_data(due, name="the date"), deadline.zone) < usual:
+                raise InputError(f"that is before the class's date, {deadline.shown(usual)}.")
     _decide(["extension", _student()], {"extensions": {_student(): due}} if due else {})
     return _to_student()
 
@@ -196,6 +228,9 @@ def accept() -> AnyResponse:
         name: plain_answer(request.form.get(name, "")) for name in ("problem", "part", "answer")
     }
     what = _filled("read_as") or _filled("credit")
+    if "read_as" in what:
+        with _refusing():
+            _check_readable(where["problem"], where["part"], what["read_as"])
     _decide(["accept", *where.values()], {"accept": [where | what]} if what else {})
     return redirect("/instructor/review", 303)
 

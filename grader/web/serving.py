@@ -47,6 +47,7 @@ def create_app(
     for module in (student, practice, instructor):
         app.register_blueprint(module.routes)
     app.add_url_rule("/healthz", view_func=_health)
+    app.add_url_rule("/favicon.ico", "icon", lambda: Response(status=204))
     app.add_url_rule("/static/<name>", view_func=_static)
     return app
 

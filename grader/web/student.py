@@ -12,6 +12,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.course.submissions import Submission, as_attempts
 from grader.marking.submitting import Ruling, Standing, ruling, standings
 from grader.publishing.pages import reference_page, render
+from grader.web.drafts import edited, stamp, update_draft, without_stale
 from grader.web.guards import page, set_cookie, site, whole_page
 from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import Preview, preview, previewed
@@ -31,6 +32,12 @@ class Box:
     standing: Standing
     preview: Preview
     is_draft: bool
+    missed: str
+    """A draft that the closing has overtaken."""
+
+    @property
+    def stamp(self) -> str:
+        return stamp(self.text)
 
 
 @routes.get("/s/<link>")
@@ -56,7 +63,7 @@ def show_preview() -> Response:
 @routes.post("/draft/<name>")
 def save_draft(name: str) -> AnyResponse:
     visit = visit_of()
-    site().store.save_draft(visit.student.id, name, typed_answers(visit.variant(name)))
+    update_draft(visit.student.id, name, edited(typed_answers(visit.variant(name))), {})
     return Response(status=204) if "quietly" in request.args else _back_to(name, "saved")
 
 
@@ -65,11 +72,11 @@ def submit(name: str) -> AnyResponse:
     visit, store = visit_of(), site().store
     student, typed = visit.student.id, typed_answers(visit.variant(name))
     if not visit.is_open:
-        store.save_draft(student, name, typed)
+        update_draft(student, name, edited(typed), {})
         return _back_to(name, "closed")
     while True:
         history = store.history(student)
-        found = _ruling(visit, name, history, typed)
+        found = _ruling(visit, name, history, without_stale(typed, name, history))
         if not found.answers:
             outcome = "nothing"
             break
@@ -80,9 +87,8 @@ def submit(name: str) -> AnyResponse:
         # If another submission got in first, the attempts are counted again.
         if store.submit(made, after=len(history)):
             break
-    kept = {part: typed[part] for part in found.refused}
-    if kept or store.drafts(student).get(name):
-        store.save_draft(student, name, kept)
+    before = {p: text for s in history if s.problem == name for p, text in s.answers.items()}
+    update_draft(student, name, edited(typed), before | found.answers)
     return _back_to(name, outcome)
 
 
@@ -140,7 +146,9 @@ def _problem(
         is_open = visit.is_open and not standing.is_finished
         text = (draft.get(part.id) if is_open else "") or submitted
         read = preview(part, text, visit.course.rules(name, part.id))
-        boxes[part.id] = Box(text, standing, read, is_draft=text.strip() != submitted)
+        missed = "" if visit.is_open or standing.is_finished else draft.get(part.id, "").strip()
+        is_draft = text.strip() != submitted
+        boxes[part.id] = Box(text, standing, read, is_draft, "" if missed == submitted else missed)
     return {
         "name": name,
         "variant": variant,
@@ -170,6 +178,7 @@ def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
         closes=course.closes(student.id),
         penalty=deadline.penalty_for(deadline.lateness(visit.time)),
         total=total,
+        seen=len(history),
         marks={(mark.problem, mark.part): mark for mark in present.marks} if present else {},
         problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
         outcome=(request.args.get("problem"), request.args.get("outcome")),

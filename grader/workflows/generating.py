@@ -70,10 +70,10 @@ def generate(
 
     # The release goes first: a sheet must never exist without the key that marks it.
     if earlier and force:
-        keep(folder, folder.release)
+        keep(folder.release, folder.earlier)
     save_release(release, folder)
     if policy_text is not None:
-        keep(folder, folder.policy)
+        keep(folder.policy, folder.earlier)
         write_atomically(folder.policy, policy_text)
     start_overrides(folder)
     outputs.remember(folder)
@@ -115,7 +115,7 @@ def _write_forms(
         if path.exists() and without_notes(path.read_bytes()) not in blanks:
             if blanks[0] == blanks[1]:
                 continue  # Somebody has filled it in where it lies.
-            keep(folder, path)
+            keep(path, folder.earlier)
         write_atomically(path, form)
 
 

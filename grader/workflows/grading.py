@@ -23,8 +23,14 @@ from grader.marking.statistics import class_statistics
 from grader.marking.totals import Examiner, StudentMarks
 from grader.publishing.report import report_page
 from grader.workflows.class_marks import Attempts, feedback_pages, mark_class
-from grader.workflows.mark_files import drafted, write_lists, write_marks
-from grader.workflows.notices import override_notices, told_of
+from grader.workflows.mark_files import (
+    drafted,
+    keep_edited_tables,
+    record_tables,
+    write_lists,
+    write_marks,
+)
+from grader.workflows.notices import override_notices, told_of, web_and_file_notices
 from grader.workflows.parallel import rarely_collecting
 from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.progress import Progress, silently
@@ -94,11 +100,13 @@ def grade(
         notices = (
             *collected.notices,
             *web.notices(),
+            *web_and_file_notices(web.histories, collected.hand_ins),
             *override_notices(folder, examiner.overrides, students),
             *(notice for each in students for notice in each.notices),
             *upload_notices(targets, uploads),
             *(lost_upload_notices(out) if out and not uploads else ()),
             *(returns.notices if returns else ()),
+            *(keep_edited_tables(out) if out else ()),
         )
         graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
         return _written(out, graded, similar, examiner, returns, jobs, progress) if out else graded
@@ -150,6 +158,7 @@ def _written(
         write_uploads(draft, graded.uploads)
         write_lists(draft, graded.notices, graded.review, changed)
         write_marks(draft, students)
+        record_tables(draft)
     if not returns and (out / "feedback").is_dir():
         # Pages of an earlier run would show old marks.
         for path in pages:

@@ -3,18 +3,15 @@
 from itertools import count
 from pathlib import Path
 
-from grader.course.release import ReleaseFolder
 from grader.files import write_atomically
 
 
-def keep(folder: ReleaseFolder, path: Path) -> None:
+def keep(path: Path, earlier: Path) -> Path | None:
     """Copy a file that is about to be replaced, unless there is such a copy already."""
     if not path.exists():
-        return
+        return None
     content = path.read_bytes()
-    for number in count(1):
-        copy = folder.earlier / f"{path.stem}-{number}{path.suffix}"
-        if not copy.exists():
-            write_atomically(copy, content)
-        if copy.read_bytes() == content:
-            return
+    copies = (earlier / f"{path.stem}-{number}{path.suffix}" for number in count(1))
+    copy = next(each for each in copies if not each.exists() or each.read_bytes() == content)
+    write_atomically(copy, content)
+    return copy

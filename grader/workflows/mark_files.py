@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
+import json
 import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,8 +17,10 @@ from grader.lms.tables import csv_text
 from grader.marking.changes import Change
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
+from grader.workflows.keeping import keep
 
 _DRAFT = ".draft"
+_DIGESTS = ".tables.json"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
 _OCCASIONAL = re.compile(
     r"changes\.csv|upload(-\d\d?)?\.csv|feedback-(canvas|moodle|brightspace)\.zip"
@@ -67,6 +71,28 @@ def _move_files(source: Path, target: Path) -> None:
     target.mkdir(exist_ok=True)
     for path in source.iterdir():
         path.replace(target / path.name)
+
+
+def _digests(folder: Path) -> dict[str, str]:
+    tables = (path for path in sorted(folder.glob("*.csv")) if is_output(path.name))
+    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in tables}
+
+
+def record_tables(draft: Path) -> None:
+    (draft / _DIGESTS).write_text(json.dumps(_digests(draft)), "utf-8")
+
+
+def keep_edited_tables(out: Path) -> Iterator[Notice]:
+    """People write decisions into review.csv, or mend a mark in grades.csv."""
+    try:
+        written = dict(json.loads((out / _DIGESTS).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return
+    for name, digest in _digests(out).items():
+        if written.get(name, digest) != digest:
+            copy = keep(out / name, out / "earlier")
+            message = f"Your edits here are not read; use overrides.yaml. They are kept in {copy}."
+            yield Notice("edited-table", message, str(out / name))
 
 
 def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

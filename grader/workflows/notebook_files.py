@@ -30,7 +30,7 @@ def write_notebook(
     if path.exists() and not ledger.is_intact(path) and (found := path.read_bytes()) != notebook:
         if edition(release, student).encode() in found:
             return _LEFT
-        keep(folder, path)
+        keep(path, folder.earlier)
         note = _KEPT
     ledger.write(path, notebook, sources)
     return note

@@ -1,13 +1,14 @@
-"""What a run of `grade` has to say besides marks: to students, and about the overrides."""
+"""What a run of `grade` has to say besides marks: to students, and to the instructor."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from grader.course.overrides import Overrides, plain_answer
 from grader.course.release import ReleaseFolder
-from grader.course.student import Notice
+from grader.course.student import HandIn, Notice
+from grader.course.submissions import Submission, as_attempts
 from grader.documents import encoding_warnings
-from grader.lms.collecting import quoted
+from grader.lms.collecting import quoted, replacements
 from grader.marking.totals import StudentMarks
 
 # Other notices may name a classmate, or are the instructor's to settle.
@@ -41,16 +42,46 @@ def told_of(
     )
 
 
-def _with_unread(marks: StudentMarks, unread: Iterable[Notice]) -> StudentMarks:
+def _with_unread(marks: StudentMarks, unread: Sequence[Notice]) -> StudentMarks:
+    """A cell's fault stands beside its part, unless a copy of the cell gave an answer."""
+    cells = {each.part: each for each in unread}
+    own = tuple(
+        replace(m, diagnosis=cell.code, message=cell.message)
+        if m.diagnosis == "blank" and (cell := cells.get((m.problem, m.part)))
+        else m
+        for m in marks.marks
+    )
+    shown = {each.message for each in own}
+    others = tuple(each for each in unread if each.message not in shown)
     notices = (
         replace(n, message=_NOTHING_TO_MARK) if n.code == "missing" else n for n in marks.notices
     )
-    return replace(marks, unread=tuple(unread), notices=tuple(notices))
+    return replace(marks, marks=own, unread=others, notices=tuple(notices))
+
+
+def web_and_file_notices(
+    histories: Mapping[str, Sequence[Submission]], files: Iterable[HandIn]
+) -> Iterator[Notice]:
+    """A file is not held to the web's limit of attempts, so the instructor hears of each."""
+    for file in (each for each in files if each.student in histories):
+        if file.submitted:
+            message = "There are web submissions too. This file counts as one attempt among them."
+            yield Notice("web-and-file", message, file.source, file.student)
+            continue
+        web = as_attempts(histories[file.student])[-1]
+        for message in replacements(web.answers, file.answers):
+            yield Notice(
+                "answer-replaced", f"{message[:-1]} from the web.", file.source, file.student
+            )
 
 
 def override_notices(
-    folder: ReleaseFolder, overrides: Overrides, students: Iterable[StudentMarks]
+    folder: ReleaseFolder, overrides: Overrides, students: Sequence[StudentMarks]
 ) -> Iterator[Notice]:
+    for each in students:
+        if each.has_mark and not each.handed_in and each.final is None:
+            message = "No hand-in was marked, so their mark and upload hold only your overrides."
+            yield Notice("override-only", message, student=each.student.id)
     if folder.overrides.exists():
         for warning in encoding_warnings(folder.overrides):
             yield Notice("encoding", warning, str(folder.overrides))

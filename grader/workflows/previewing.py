@@ -56,7 +56,16 @@ def preview(path: str | PathLike[str]) -> Preview:
     except (ValueError, InputError):
         message = f"the '# Reading' lines at its end are damaged. {_RESTORE}"
         raise InputError(message, file.source) from None
-    notes = [each.message for each in collected.notices] + [_NO_STUDENT] * (not form.student)
+    faults = {each.part: each.message for each in collected.notices}
+    answers = tuple(
+        replace(each, status=INVALID, message=faults[each.problem, each.part])
+        if each.status == "blank" and (each.problem, each.part) in faults
+        else each
+        for each in answers
+    )
+    shown = {each.message for each in answers}
+    notes = [each.message for each in collected.notices if each.message not in shown]
+    notes += [_NO_STUDENT] * (not form.student)
     return Preview(form.student, form.release_id, answers, tuple(notes))
 
 

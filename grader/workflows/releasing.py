@@ -35,8 +35,8 @@ class Releaser:
         earlier, assignment = self.earlier, self.assignment
         secret = assignment.secret or (earlier.secret if earlier else secrets.token_hex(16))
         library = Library(assignment.folders)
-        self.notes += library.notes(item.problem for item in assignment.items)
         sources = [self._source(item, library, secret) for item in assignment.items]
+        self.notes += library.notes(item.problem for item in assignment.items)
         if assignment.reference_sheet and (
             tabled := [each.name for each in assignment.items if _is_tabled(each, library)]
         ):

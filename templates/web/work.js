@@ -38,6 +38,11 @@ function watchPreview(form, box) {
 function watchDraft(form, previews) {
   const name = `${form.elements.csrf.value.slice(0, 12)} ${form.dataset.problem}`;
   const typed = () => new URLSearchParams(new FormData(form));
+  // Without its stamp a box counts as edited, even if it is back to the text that it came with.
+  const touch = (field) => form.elements[field.replace("answer.", "was.")]?.remove();
+  const edits = () => new URLSearchParams([...typed()].filter(
+    ([field]) => field.startsWith("answer.") && !form.elements[field.replace("answer.", "was.")],
+  ));
   const save = after(2000, async () => {
     const body = typed();
     const address = `/draft/${encodeURIComponent(form.dataset.problem)}?quietly`;
@@ -48,13 +53,18 @@ function watchDraft(form, previews) {
   });
   for (const [field, text] of new URLSearchParams(sessionStorage.getItem(name) ?? "")) {
     const box = form.elements[field];
-    if (field !== "csrf" && box && !box.readOnly && box.value !== text) {
+    if (box && !box.readOnly && box.value !== text) {
       box.value = text;
+      touch(field);
       previews.get(box)?.();
       save();
     }
   }
-  form.addEventListener("input", () => { sessionStorage.setItem(name, typed()); save(); });
+  form.addEventListener("input", (event) => {
+    touch(event.target.name);
+    sessionStorage.setItem(name, edits());
+    save();
+  });
   form.addEventListener("submit", save.cancel);
 }
 

@@ -1,7 +1,8 @@
 import pytest
 
 from grader.course.answer_form import write_form
-from grader.course.filled_form import read_answers, read_form
+from grader.course.filled_form import read_form
+from grader.course.form_answers import read_answers
 from grader.course.student import Student
 from grader.course.variant import Key, Part, Variant
 from grader.errors import InputError

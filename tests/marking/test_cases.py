@@ -77,7 +77,7 @@ def test_an_answer_need_not_be_a_string(answer, text):
         ({"interval": ["2*L", "L"]}, "no values"),
         ({"interval": ["0", "L"], "define": {"x": "q"}}, "defined"),
         ({"positive": "north"}, "cannot be 'north'"),
-        ({"tolerance": -1}, "between 0 and 1"),
+        ({"tolerance": -1}, "cannot be negative"),
         ({"absolute_tolerance": ["mm"]}, "not a number"),
         ({"answer": ["q"]}, "single value"),
     ],

@@ -111,6 +111,10 @@ def test_an_extension_moves_the_due_date_and_the_closing_for_one_student():
     assert (other.score, other.notices[0].code) == (0, "closed")
 
 
+def test_an_extension_never_takes_time_away():
+    assert marks([attempt(time="2027-03-12T10:00")], DUE, "extensions: {a: 2027-03-01}").score == 10
+
+
 def test_a_late_mark_without_a_time_costs_one_period_and_says_so():
     found = marks([attempt(late=True)], DUE)
     assert (found.score, found.notices[0].code) == (9, "late-unknown")

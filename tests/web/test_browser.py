@@ -62,6 +62,18 @@ def audit(page, name):
     page.set_viewport_size(size)
 
 
+def test_two_tabs_share_a_draft(visit, server):
+    first, second = visit(server.links["ann"]), visit(server.links["ann"])
+    for page, box, text in ((first, "R_B", "18 kN"), (second, "R_A", "30 kN"), (second, "d", "1")):
+        with page.expect_response("**/draft/*"):
+            page.locator(f"#p1-{box}").fill(text)
+    with second.expect_response("**/draft/*"):
+        second.locator("#p1-d").fill("")
+    first.reload()
+    for box, text in (("R_B", "18 kN"), ("R_A", "30 kN"), ("d", "")):
+        expect(first.locator(f"#p1-{box}")).to_have_value(text)
+
+
 def test_the_students_path(visit, server):
     page = visit(server.links["ann"])
     assert page.url == server.address + "/"

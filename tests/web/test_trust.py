@@ -10,7 +10,7 @@ import pytest
 import grader
 from tests.web.visitors import Visitor, text_of
 
-PUBLIC = {"/healthz", "/static/<name>", "/instructor/sign-in"}
+PUBLIC = {"/healthz", "/favicon.ico", "/static/<name>", "/instructor/sign-in"}
 
 
 def requests(campus, wanted):

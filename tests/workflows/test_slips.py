@@ -1,17 +1,21 @@
 """Slips that people make in files and commands: each is understood, or named."""
 
+import zipfile
+
 import pytest
 
 import grader
 from grader.bank.ranges import parse_range
 from grader.cli import main
-from grader.course.filled_form import read_answers, typed_form
+from grader.course.filled_form import typed_form
+from grader.course.form_answers import read_answers
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.variant import Key
 from grader.errors import InputError
 from grader.marking.judging import judge
 from tests.classroom import CORE, read_csv
+from tests.notebooks import error, load, put, result, save
 
 PROBLEM = "problems: [propped-uniform]\n"
 
@@ -32,7 +36,8 @@ def generate_from(room, text, encoding="utf-8"):
         ("title: T\ntolerance: 60%", "at most 50%"),
         ("title: T\ntolerance: 2,5%", "such as 2% or 0.5%"),
         ("title: T\nabsolute_tolerance: [0,5 kN]", "write 0.5 kN"),
-        ("title: T\ncredit: {sign: 0,5}", "a point in place of the comma"),
+        ("title: T\ncredit: {sign: 0,5}", "follows a decimal comma"),
+        ("title: T\ntolerance:2%", "line 2: .*space after the colon"),
     ],
 )
 def test_a_setting_that_would_be_misread_is_refused(room, line, message):
@@ -145,12 +150,18 @@ def test_the_sender_of_a_friends_form_is_told_why_it_earned_nothing(room):
     ("text", "entries"),
     [
         ("Problem 2: Tie rod\nR = 2\nproblem 1\nR = 1", [("q", "2"), ("p", "1")]),
-        ("Problem 3\nR = 3", [("Problem 3", "3")]),
+        ("Problem 3\nR = 3", [("", "3")]),
         ("[q]\nProblem 1: was hard\nR = 2", [("q", "2")]),
+        ("2. Tie rod\nR = 2\nδ_B = 5", [("q", "2"), ("q", "5")]),
+        ("Q2\n- R = 2\n- $\\delta_{B}$ = 5\n#1\n- R = 1", [("q", "2"), ("q", "5"), ("p", "1")]),
+        ("1.\nR = 2\n2.\ndelta_B = 5", [("", "2"), ("q", "5")]),
+        ("1. First the prop\nR = 2\nR = 2\ndelta_B = 5", [("", "2"), ("", "2"), ("q", "5")]),
+        ("[q]\nR = qL\n- delta_B = 5", [("q", "qL - delta_B = 5")]),
+        ("[q]\nR =\n\\frac{6}{2} = 3", [("q", "\\frac{6}{2} = 3")]),
     ],
 )
-def test_headings_as_the_sheet_prints_them(text, entries):
-    answers = read_answers(typed_form(text, ""), {"p": ["R"], "q": ["R"]})
+def test_headings_and_labels_as_the_sheet_prints_them(text, entries):
+    answers = read_answers(typed_form(text, ""), {"p": ["R"], "q": ["R", "delta_B"]})
     assert [(each.problem, each.answer) for each in answers.entries] == entries
 
 
@@ -165,6 +176,7 @@ def test_headings_as_the_sheet_prints_them(text, entries):
         (("P*a/L", "P*a*b/L^2"), "B: P a b/L^2", "correct"),
         (("P*a/L", "P*a*b/L^2"), "B: Pa/L", "invalid"),
         ((), "B) 20 kN", "invalid"),
+        ((), "B,", "correct"),
     ],
 )
 def test_a_letter_with_its_options_text(values, typed, verdict):
@@ -185,3 +197,46 @@ def test_every_option_of_a_release_can_be_copied_whole(room):
         if option.letter == part.key.reference
     ]
     assert {row["verdict"] for row in room.grade(rows).values()} == {"correct"}
+
+
+def test_a_word_file_is_named_as_one(room):
+    room.set(CORE[:1]).enrol(1).generate(solutions="none")
+    with zipfile.ZipFile(room.folder / "s000.docx", "w") as document:
+        document.writestr("[Content_Types].xml", "<Types/>")
+    notice = grader.grade(room.release, room.folder / "s000.docx").notices[0]
+    assert "cannot be read from Word files" in notice.message
+
+
+def test_an_edited_table_is_kept_and_a_mark_from_overrides_alone_is_noted(room):
+    room.set(CORE[:1]).enrol(2).generate(solutions="none")
+    room.grade(room.key()[:1])
+    (room.out / "review.csv").write_text("my decisions")
+    (room.policy.parent / "overrides.yaml").write_text(
+        "marks: [{student: s001, problem: propped-uniform, part: R_B, score: 1}]"
+    )
+    room.grade(room.key()[:1])
+    assert [n.code for n in room.graded.notices] == ["override-only", "missing", "edited-table"]
+    assert (room.out / "earlier" / "review-1.csv").read_text() == "my decisions"
+    room.grade(room.key()[:1])
+    assert "edited-table" not in [each.code for each in room.graded.notices]
+
+
+def test_a_cell_that_cannot_be_read_is_invalid_and_not_blank(room):
+    room.set([CORE[0], {"id": CORE[1], "form": "choice"}]).enrol(1)
+    room.generate(formats=["ipynb"], solutions="none")
+    notebook = load(room, "s000")
+    put(notebook, CORE[0], "R_B", "answer = D", error("NameError"))
+    put(notebook, CORE[0], "R_A", "answer = P/(E*I)", result("-I*P*exp(-1)"))
+    part = load_release(ReleaseFolder(room.release)).variants["s000"][CORE[1]].parts[0]
+    put(notebook, CORE[1], part.id, f'answer = "(B) {part.options[1].value}"')
+    path = save(notebook, room.folder / "mine.ipynb")
+    previewed = {(each.problem, each.part): each for each in grader.preview(path).answers}
+    assert previewed[CORE[0], "R_B"].status == "invalid"
+    assert "symbols('E I')" in previewed[CORE[0], "R_A"].message
+    assert previewed[CORE[1], part.id].readings == ("B",)
+    review = grader.grade(room.release, path, room.out).review
+    assert [(each.part, each.code) for each in review] == [
+        ("R_B", "cell-error"),
+        ("R_A", "cell-unclear"),
+    ]
+    assert "Could not be read. The cell for propped-uniform R_B ended" in room.feedback("s000")

@@ -52,7 +52,7 @@ def _part(mark: Mark, part: Part, reveal: bool) -> Iterator[str]:
 
 
 def verdict_lines(mark: Mark, part: Part, reveal: bool) -> Iterator[str]:
-    if mark.answer.strip():
+    if mark.answer.strip() or mark.diagnosis.startswith("cell-"):
         wrong = "Followed through." if mark.diagnosis == FOLLOW_THROUGH else "Incorrect."
         verdict = _VERDICTS.get(mark.verdict, wrong)
         yield one_line(f"{verdict} {readable(mark.feedback)} {mark.message}")

@@ -26,7 +26,7 @@ _EXCUSED = {"ex", "excused", "exempt", "exempted", "excluded", "n/a"}
 _UNKNOWN = (
     "this is not a gradebook export of Canvas, Moodle, Blackboard or Brightspace, nor a Moodle "
     "grading worksheet. Download one, and give it with its titles unchanged. For any other "
-    "system, leave out --gradebook and use grades.csv."
+    "system, use grades.csv instead."
 )
 
 

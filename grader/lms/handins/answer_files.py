@@ -14,6 +14,12 @@ from grader.lms.html_tables import has_html_table
 from grader.lms.tables import Table, read_tables, read_text, text_table
 from grader.lms.workbooks import is_workbook
 
+_DOCUMENTS = (".doc", ".docx", ".odt", ".pages", ".pdf", ".jpg", ".jpeg", ".png", ".heic")
+_ONLY_TEXT = (
+    "answers cannot be read from Word files, PDFs, pictures or web pages. Put them in the answer "
+    "form, and save it as plain text (.txt)."
+)
+
 
 def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     """What the file holds, and any warnings about its encoding."""
@@ -21,6 +27,8 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     if is_archive(io.BytesIO(data)):
         message = "this zip is inside a zip or a submission. Unpack it, and give its files last."
         raise InputError(message, source)
+    if file.name.lower().endswith(_DOCUMENTS) and not _is_text(data):
+        raise InputError(_ONLY_TEXT, source)
     if is_workbook(data):
         return read_tables(data, source)
     text, warnings = read_text(data, source)
@@ -34,6 +42,13 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     if text and not form and not is_table and file.name.lower().endswith(".ipynb"):
         raise InputError(DAMAGED, source)
     return form or [text_table(text, source)], warnings
+
+
+def _is_text(data: bytes) -> bool:
+    try:
+        return not is_workbook(data) and bool(read_text(data, ""))
+    except InputError:
+        return False
 
 
 def collect_content(
@@ -51,6 +66,8 @@ def collect_content(
     read = [read_table(table, collector) for table in content]
     if not any(table.rows for table in content):
         raise InputError("the file is empty.", file.source)
+    if not any(read) and file.name.lower().endswith((".html", ".htm")):
+        raise InputError(_ONLY_TEXT, file.source)
     if not any(read):
         raise InputError(
             "this is not an answer form, a notebook, a quiz's responses or a table of answers. "
@@ -63,5 +80,5 @@ def collect_content(
 def _report_faults(form: Form, source: str, collector: Collector) -> None:
     named = collector.directory.with_id(form.student)
     student = collector.sender or (min(named) if len(named) == 1 else "")
-    for code, message in form.faults:
-        collector.notice(code, message, source, student)
+    for code, message, part in form.faults:
+        collector.notice(code, message, source, student, part)

@@ -7,7 +7,8 @@ from functools import lru_cache
 from pathlib import PurePosixPath
 
 from grader.course.answer_form import one_line
-from grader.course.filled_form import Entry, Form, check_length, read_answers, typed_form
+from grader.course.filled_form import Form, check_length, typed_form
+from grader.course.form_answers import GREEK, Entry, read_answers
 from grader.errors import listed
 from grader.lms.collecting import Collector, quoted
 from grader.lms.handins.containers import File
@@ -90,6 +91,9 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
     problems = collector.expected.parts.get(student, {})
     answers = read_answers(form, problems)
     counts = Counter((entry.problem, entry.part) for entry in answers.entries)
+    if answers.by_number:
+        message = "The answers were matched to problems by the numbers on the sheet."
+        collector.notice("numbered-headings", message, source, student)
     for entry in answers.entries:
         rivals = [name for name in answers.headless if entry.part in problems[name]]
         repeated = counts[entry.problem, entry.part] > 1 and rivals and entry.problem not in rivals
@@ -153,11 +157,15 @@ def _cut(line: str, starts: re.Pattern[str]) -> Iterator[str]:
 @lru_cache(maxsize=256)
 def _line_starts(parts: tuple[tuple[str, tuple[str, ...]], ...]) -> re.Pattern[str]:
     problems = "|".join(re.escape(name) for name, _ in parts)
-    ids = "|".join(
-        "_?".join(map(re.escape, part.replace("_", ""))) for _, each in parts for part in each
-    )
+    labels = {label for _, each in parts for part in each for label in _spellings(part)}
+    ids = "|".join("_?".join(map(re.escape, label.replace("_", ""))) for label in sorted(labels))
     return re.compile(
         rf"(?<=[\s,;])(?:(?P<label>(?:(?:{problems})\.)?(?:{ids})(?:\(x\))?\s*=)"
         rf"|\[(?:{problems})\]|#(?=\s)|(?:student|release) id\s*:)",
         re.IGNORECASE,
     )
+
+
+def _spellings(part: str) -> list[str]:
+    first, mark, rest = part.partition("_")
+    return [part, *(each + mark + rest for each, name in GREEK.items() if name == first.lower())]

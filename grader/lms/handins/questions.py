@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.course.filled_form import spelled_as
+from grader.course.form_answers import spelled_as
 from grader.lms.collecting import Expected, Part
 from grader.lms.handins.rich_text import plain_text
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import partial
 
-from grader.course.filled_form import Form, either, read_answers
+from grader.course.filled_form import Form
+from grader.course.form_answers import either, read_answers
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.lms.collecting import Attempt, Collector, Part, quoted

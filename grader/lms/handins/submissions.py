@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from functools import partial
 
-from grader.course.filled_form import Form, read_answers
+from grader.course.filled_form import Form
+from grader.course.form_answers import read_answers
 from grader.errors import InputError
 from grader.lms.collecting import Attempt, Collector, Receipt
 from grader.lms.handins.accounts import Account, owners
