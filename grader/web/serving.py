@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import gc
 import logging
 import socket
 import sys
@@ -107,6 +108,8 @@ def serve(
     )
     server.channel_class = _Channel  # type: ignore[union-attr]
     _file("maths.woff2")
+    # Otherwise each full collection walks the whole program, and stalls every request meanwhile.
+    gc.freeze()
     statements = app.extensions["site"].course.statements
     threading.Thread(target=statements.prepare, daemon=True).start()
     ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
