@@ -10,10 +10,13 @@ from grader.course.filled_form import FIELD, HEADING, Form
 from grader.expressions.records import record
 
 _ENTRY = re.compile(r"\$?([\w.\\{}-]+)(?:\s*\(x\))?\$?\s*(?::=|[=:＝：])(.*)")
-_BULLET = re.compile(r"(?:[-–—*•·]|\(?\w[.)]) +(?=\S+ *=)")
+_BEFORE_ENTRY = r" +(?=\S+ *=)"
+_LETTERED = re.compile(rf"(?:[•·]|\(?[a-z][.)]|\(\d\)){_BEFORE_ENTRY}", re.IGNORECASE)
+_COUNTED = re.compile(rf"\d{{1,2}}[.)]{_BEFORE_ENTRY}")
+_DASHED = re.compile(rf"[-–—*]{_BEFORE_ENTRY}")
 _NUMBERED = re.compile(
-    r"(?:#? ?(?:problem|question|exercise|[qp])\.? ?#?|#|(?=\d+[.)]))"
-    r"(\d{1,3}) ?(?:[:.)·–—-](?: *[^\W\d][^=]*)?)?",
+    r"(?:#? ?(?:problem|prob|question|exercise|[qp])\.? ?#?|#|(?=\d+[.)]))(?P<number>\d{1,3}) ?"
+    rf"(?:[:.)·–—-](?: *[^\W\d][^=]*|{_BEFORE_ENTRY}(?P<entry>.*))?)?",
     re.IGNORECASE,
 )
 GREEK = {
@@ -51,6 +54,9 @@ def spelled_as(typed: str, known: Collection[str]) -> str | None:
     """The known name that was typed. Case and underscores count only where they decide."""
     if typed in known:
         return typed
+    # V and V(x) are the shear V_x, though the deflection v differs only in case.
+    if f"{typed}_x" in known:
+        return f"{typed}_x"
     matches = [name for name in known if name.casefold() == typed.casefold()]
     matches = matches or [name for name in known if _is_like(typed, name)]
     return matches[0] if len(matches) == 1 else None
@@ -66,52 +72,63 @@ def either(answers: Iterable[str]) -> str:
 
 def read_answers(form: Form, parts: Mapping[str, Collection[str]]) -> Answers:
     """Every entry in the order typed, blank ones too. `parts` has the ids of each problem."""
-    lines = _without_bullets(form.lines)
+    lines = _without(_LETTERED, form.lines)
+    # Alone, a dash continues a formula and a number starts a problem.
+    for bullet in (_DASHED, _COUNTED):
+        lines = _without(bullet, lines) if _is_list(bullet, lines) else lines
     headings = {
         number: heading
         for number, line in enumerate(lines, 1)
         if line and line[0] != "#" and (heading := _heading(line, parts))
     }
-    if not headings and len(parts) > 1 and (numbered := _numbered_headings(lines, list(parts))):
-        answers = _under_headings(lines, numbered, parts)
-        if _fits(answers, {number: lines[number - 1] for number in numbered}, parts):
-            return replace(answers, by_number=True)
-    return _under_headings(lines, headings, parts)
+    if not headings and (answers := _by_number(lines, parts)):
+        return answers
+    return _under_headings(_without(_COUNTED, _blanked(lines, headings)), headings, parts)
 
 
-def _without_bullets(lines: Sequence[str]) -> Sequence[str]:
-    """Only of a list: a lone line that starts with a minus sign continues a formula."""
-    bullets = sum(1 for line in lines if _BULLET.match(line))
-    if not bullets or bullets <= sum(1 for line in lines if "=" in line and _ENTRY.match(line)):
-        return lines
-    return [line[found.end() :] if (found := _BULLET.match(line)) else line for line in lines]
+def _is_list(bullet: re.Pattern[str], lines: Sequence[str]) -> bool:
+    bullets = sum(1 for line in lines if bullet.match(line))
+    return bullets > 0 and bullets > sum(1 for line in lines if "=" in line and _ENTRY.match(line))
 
 
-def _numbered_headings(lines: Sequence[str], problems: Sequence[str]) -> dict[int, str]:
-    """As the sheet numbers them. There are none if a number is repeated or too high."""
-    headings, before = {}, ""
+def _without(bullet: re.Pattern[str], lines: Sequence[str]) -> Sequence[str]:
+    return [line[found.end() :] if (found := bullet.match(line)) else line for line in lines]
+
+
+def _blanked(lines: Sequence[str], numbers: Collection[int]) -> Sequence[str]:
+    return ["" if number in numbers else line for number, line in enumerate(lines, 1)]
+
+
+def _by_number(lines: Sequence[str], parts: Mapping[str, Collection[str]]) -> Answers | None:
+    """With the sheet's numbers as headings, unless one is repeated, too high or does not fit."""
+    found, before = {}, ""
     for number, line in enumerate(lines, 1):
-        found = _NUMBERED.fullmatch(line)
-        if found and not (line[0].isdigit() and before.endswith(("=", ":"))):
-            headings[number] = int(found[1])
+        match = _NUMBERED.fullmatch(line)
+        if match and (match["entry"] or not (line[0].isdigit() and before.endswith(("=", ":")))):
+            found[number] = match
         before = line or before
-    places = set(headings.values())
-    if len(places) < len(headings) or not all(1 <= each <= len(problems) for each in places):
-        return {}
-    return {number: problems[place - 1] for number, place in headings.items()}
+    worded = {number: match for number, match in found.items() if "prob" in match[0][:6].lower()}
+    found, problems = worded or found, dict(enumerate(parts, 1))
+    headings = {number: problems.get(int(match["number"]), "") for number, match in found.items()}
+    if not found or len({*headings.values()} - {""}) < len(headings):
+        return None
+    rest = [found[n]["entry"] or "" if n in found else line for n, line in enumerate(lines, 1)]
+    answers = _under_headings(_without(_COUNTED, rest), headings, parts)
+    if not _fits(answers, min(headings), parts, is_worded=bool(worded)):
+        return None
+    return replace(answers, by_number=len(parts) > 1)
 
 
 def _fits(
-    answers: Answers, headings: Mapping[int, str], parts: Mapping[str, Collection[str]]
+    answers: Answers, first_line: int, parts: Mapping[str, Collection[str]], *, is_worded: bool
 ) -> bool:
     """Whether the numbers were those of problems, and not of parts or of steps in the working."""
     placed = []
-    for entry in (each for each in answers.entries if each.line > min(headings)):
+    for entry in (each for each in answers.entries if each.line >= first_line):
         if entry.problem not in answers.headless and entry.part in parts[entry.problem]:
             placed.append(entry.problem)
         elif any(spelled_as(entry.part, ids) for ids in parts.values()):
             return False
-    is_worded = all("problem" in each.lower() for each in headings.values())
     return is_worded or len(placed) > len(set(placed))
 
 
@@ -124,10 +141,12 @@ def _under_headings(
     problem = ""
     last = None  # The entry that the next line may belong to.
     for number, line in enumerate(lines, 1):
+        if number in headings:
+            problem, last = headings[number], None
         if not line:
             continue
-        if number in headings or line.startswith("#"):
-            problem, last = headings.get(number, problem), None
+        if line.startswith("#"):
+            last = None
         elif entry := _entry(number, line, problem, parts, headless, last):
             entries.append(last := entry)
         elif FIELD.fullmatch(line):

@@ -26,6 +26,8 @@ class Decision:
     place: str = field(default="", compare=False)
     answer: str | None = None
     """The answer that the score was given for, if that is recorded."""
+    is_share: bool = False
+    """Whether the score is a share of the mark on offer, and not points."""
 
 
 @dataclass(frozen=True)
@@ -111,15 +113,17 @@ class _Reader:
                     each.fail(f"{student} was not asked {' '.join(place)}.")
             if "score" not in found and "comment" not in found:
                 each.fail("give a 'score', a 'comment' or both.")
-            if "score" in found and found["score"].text().endswith("%"):
-                found["score"].fail("'score' is in points, not in percent.")
             if (student, *place) in decisions:
                 each.fail(
                     f"there is already an override for {student} {' '.join(place)}. Keep one."
                 )
-            score = found["score"].number() if "score" in found else None
+            score, is_share = None, "score" in found and found["score"].text().endswith("%")
+            if "score" in found:
+                score = found["score"].number(0, 1) if is_share else found["score"].number()
             answer = plain_answer(found["answer"].prose()) if "answer" in found else None
-            decisions[(student, *place)] = Decision(score, _comment(found), each.place, answer)
+            decisions[(student, *place)] = Decision(
+                score, _comment(found), each.place, answer, is_share
+            )
         return decisions
 
     def accepted(self, entry: Entry) -> dict[tuple[str, str, str], Acceptance]:

@@ -182,6 +182,8 @@ def _settled(mark: Mark, code: str, score: Fraction) -> Mark:
 
 
 def _within(decision: Decision, out_of: Fraction) -> Fraction | None:
+    if decision.score is not None and decision.is_share:
+        return decision.score * out_of
     if decision.score is not None and decision.score > out_of + _ROUNDING:
         raise InputError(
             f"the score {float(decision.score):g} is more than the {float(out_of):.4g} on offer.",

@@ -7,8 +7,10 @@ document.getElementById("outcome")?.focus();
 
 function after(delay, work) {
   let timer;
-  const later = () => { clearTimeout(timer); timer = setTimeout(work, delay); };
-  later.cancel = () => clearTimeout(timer);
+  const now = () => { if (timer) { later.cancel(); work(); } };
+  const later = () => { clearTimeout(timer); timer = setTimeout(now, delay); };
+  later.cancel = () => { clearTimeout(timer); timer = undefined; };
+  later.now = now;
   return later;
 }
 
@@ -47,7 +49,7 @@ function watchDraft(form, previews) {
     const body = typed();
     const address = `/draft/${encodeURIComponent(form.dataset.problem)}?quietly`;
     try {
-      const response = await fetch(address, { method: "POST", body });
+      const response = await fetch(address, { method: "POST", body, keepalive: true });
       if (response.ok && `${body}` === `${typed()}`) sessionStorage.removeItem(name);
     } catch { /* Offline: the tab still has it. */ }
   });
@@ -66,6 +68,9 @@ function watchDraft(form, previews) {
     save();
   });
   form.addEventListener("submit", save.cancel);
+  // Closing the tab would take its own copy along.
+  document.addEventListener("visibilitychange", save.now);
+  addEventListener("pagehide", save.now);
 }
 
 const outcome = new URLSearchParams(location.search).get("problem");

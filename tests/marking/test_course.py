@@ -146,6 +146,7 @@ WRONG = {"R": "ten  kN", "M": "80 kN*m"}
         ("accept: [{problem: p, part: R, answer: ten kN, read_as: 10 kN}]", 5, 10),
         ("accept: [{problem: p, part: R, answer: ten kN, read_as: 11 kN}]", 0, 10),
         ("accept: [{problem: p, part: R, answer: ten kN}]\ndrop: p.M", 10, 10),
+        ("marks: [{student: a, problem: p, part: R, score: 100%}]\ndrop: p.M", 10, 10),
         ("drop: [p]", 0, 0),
     ],
 )
@@ -168,7 +169,7 @@ def test_overrides(overrides, score, out_of):
         ("", "marks: [{student: z, score: 1}]", "'z' is not a student's id"),
         ("", "marks: [{student: a, problem: p, score: 1}]", "needs 'part'"),
         ("", "marks: [{student: a, problem: p, part: R, score: 6}]", "more than the 5 on offer"),
-        ("", "marks: [{student: a, score: 50%}]", "in points"),
+        ("", "marks: [{student: a, score: 150%}]", "between 0 and 1"),
         ("", "marks: [{student: a, score: 1}, {student: a, score: 2}]", "already an override"),
         ("", "drop: [p.Q]", "has no part 'Q'"),
         ("", "version: 2", "newer beamgrader"),

@@ -74,6 +74,19 @@ def test_two_tabs_share_a_draft(visit, server):
         expect(first.locator(f"#p1-{box}")).to_have_value(text)
 
 
+def test_leaving_the_page_saves_the_draft_and_a_letter_can_be_taken_back(visit, server, campus):
+    page = visit(server.links["ann"])
+    for name in ("A", "Not yet"):
+        page.locator("#problem-1").get_by_role("radio", name=name, exact=True).check()
+    page.locator("#p1-R_B").fill("18 kN")
+    page.goto("about:blank")
+    for _ in range(200):
+        if drafts := campus.store.drafts("ann"):
+            break
+        page.wait_for_timeout(100)
+    assert drafts == {"beam": {"R_B": "18 kN"}}
+
+
 def test_the_students_path(visit, server):
     page = visit(server.links["ann"])
     assert page.url == server.address + "/"

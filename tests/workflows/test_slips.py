@@ -13,6 +13,7 @@ from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.variant import Key
 from grader.errors import InputError
+from grader.lms.handins.forms import essay_form
 from grader.marking.judging import judge
 from tests.classroom import CORE, read_csv
 from tests.notebooks import error, load, put, result, save
@@ -151,6 +152,10 @@ def test_the_sender_of_a_friends_form_is_told_why_it_earned_nothing(room):
     [
         ("Problem 2: Tie rod\nR = 2\nproblem 1\nR = 1", [("q", "2"), ("p", "1")]),
         ("Problem 3\nR = 3", [("", "3")]),
+        ("Prob. 2: R = 2\ndelta_B = 5", [("q", "2"), ("q", "5")]),
+        ("2. R = 2\ndelta_B = 5", [("q", "2"), ("q", "5")]),
+        ("Problem 2\n1. R =\n2. delta_B = 5", [("q", ""), ("q", "5")]),
+        ("Problem 2\na) R =\nb) delta_B = 5", [("q", ""), ("q", "5")]),
         ("[q]\nProblem 1: was hard\nR = 2", [("q", "2")]),
         ("2. Tie rod\nR = 2\nδ_B = 5", [("q", "2"), ("q", "5")]),
         ("Q2\n- R = 2\n- $\\delta_{B}$ = 5\n#1\n- R = 1", [("q", "2"), ("q", "5"), ("p", "1")]),
@@ -161,8 +166,35 @@ def test_the_sender_of_a_friends_form_is_told_why_it_earned_nothing(room):
     ],
 )
 def test_headings_and_labels_as_the_sheet_prints_them(text, entries):
-    answers = read_answers(typed_form(text, ""), {"p": ["R"], "q": ["R", "delta_B"]})
-    assert [(each.problem, each.answer) for each in answers.entries] == entries
+    parts = {"p": ["R"], "q": ["R", "delta_B"]}
+    for form in (typed_form(text, ""), essay_form(text, parts, "")):
+        answers = read_answers(form, parts)
+        assert [(each.problem, each.answer) for each in answers.entries] == entries
+
+
+def test_the_shear_is_not_taken_for_the_deflection():
+    form = typed_form("V(x) = 1\nM(x) = 2\nv(x) = 3", "")
+    entries = read_answers(form, {"p": ["v", "V_x", "M_x", "M_A"]}).entries
+    assert [each.part for each in entries] == ["V_x", "M_x", "v"]
+
+
+def test_a_unit_is_not_taken_for_a_label():
+    parts = {"p": ["M_A", "M_x"]}
+    entries = read_answers(
+        essay_form("M_A = 3 kN m = 3000 N m, M(x) = 2", parts, ""), parts
+    ).entries
+    assert [each.answer for each in entries] == ["3 kN m = 3000 N m", "2"]
+
+
+def test_a_sketch_beside_typed_answers_is_only_an_extra_file(room):
+    room.set(CORE[:1])
+    room.roster.write_text("id,name\ns1,Student One\n")
+    room.generate(solutions="none")
+    with zipfile.ZipFile(room.folder / "moodle.zip", "w") as archive:
+        for name, content in (("a.pdf", "%PDF-1.4"), ("b.txt", "R_B = 1 kN")):
+            archive.writestr(f"Student One_7_assignsubmission_file/{name}", content)
+    codes = {each.code for each in grader.grade(room.release, room.folder / "moodle.zip").notices}
+    assert codes & {"extra-file", "unreadable-file"} == {"extra-file"}
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ _SHORTEST_ID_IN_A_NAME = 3
 _LOST_BREAK = re.compile(r" {3,}")
 _OWN_LINE = re.compile(r"#|\[[\w. -]+\]$|(student|release) ?id\s*[=:]", re.IGNORECASE)
 _LABEL = re.compile(r"[^\W\d][\w.-]*(\(x\))?\s*[=:]")
+_MARKER = re.compile(r"\(?[a-z][.)]|\(?\d{1,2}[.)]", re.IGNORECASE)
 _OPERATORS = tuple("+-−*/^·×=(:")
 
 
@@ -148,7 +149,7 @@ def _cut(line: str, starts: re.Pattern[str]) -> Iterator[str]:
         before = line[begin : start.start()].rstrip()
         # In "R_A = qL - R_B = 5" or "R_A = R_B = 5", the second name is part of a formula.
         in_formula = start["label"] and before.endswith(_OPERATORS) and before[:1] != "#"
-        if before and not in_formula:
+        if before and not in_formula and not _MARKER.fullmatch(before):
             yield before.rstrip(",;")
             begin = start.start()
     yield line[begin:]
@@ -168,4 +169,5 @@ def _line_starts(parts: tuple[tuple[str, tuple[str, ...]], ...]) -> re.Pattern[s
 
 def _spellings(part: str) -> list[str]:
     first, mark, rest = part.partition("_")
-    return [part, *(each + mark + rest for each, name in GREEK.items() if name == first.lower())]
+    greek = (each + mark + rest for each, name in GREEK.items() if name == first.lower())
+    return [part, re.sub("_x$", "(x)", part), *greek]

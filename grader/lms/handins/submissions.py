@@ -109,16 +109,11 @@ def _collect_attempt(members: Sequence[Submission], student: str, collector: Col
                 collect_content(each.file, collector)
         except InputError as error:
             faults.append((each, error))
-    has_answers = collector.has_received()
+    # Beside a form, lines such as "R_B = 5" in another file may be only rough work.
+    if not collector.has_received():
+        faults = [(each, f) for each, f in faults if not _collect_note(each, student, collector)]
     for each, fault in faults:
-        # Beside a form, lines such as "R_B = 5" in another file may be only rough work.
-        is_note = not (has_answers or each.typed) and each.entry.lower().endswith(_NOTES)
-        try:
-            if is_note and _collect_essay(each, student, collector):
-                continue
-        except InputError:
-            pass
-        if has_answers:
+        if collector.has_received():
             message = f"The answers were read from another file. This was not: {fault.message}"
             collector.notice("extra-file", message, each.file.source)
         else:
@@ -126,6 +121,16 @@ def _collect_attempt(members: Sequence[Submission], student: str, collector: Col
     if not collector.has_received() and all(each.typed for each in members) and not faults:
         message = "No line such as 'part = answer' was read in the typed text."
         collector.notice("no-answers", message, members[0].file.source)
+
+
+def _collect_note(submission: Submission, student: str, collector: Collector) -> bool:
+    """A text file that is not the form."""
+    if submission.typed or not submission.entry.lower().endswith(_NOTES):
+        return False
+    try:
+        return _collect_essay(submission, student, collector)
+    except InputError:
+        return False
 
 
 def _collect_essay(submission: Submission, student: str, collector: Collector) -> bool:
