@@ -10,6 +10,7 @@ from grader.course.answer_form import one_line
 from grader.course.form_answers import either, spelled_as
 from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
+from grader.course.variant import Variant
 from grader.errors import InputError, listed, suggestion
 from grader.lms.identities import Directory, without_zeros
 
@@ -25,6 +26,8 @@ class Expected:
     students: tuple[Student, ...]
     parts: Mapping[str, Mapping[str, tuple[str, ...]]]
     """The ids of the parts, by student id and then by the problem's name."""
+    variants: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
+    """Slow to unpack, and needed only for the titles of problems."""
 
     @classmethod
     def of(cls, release: Release) -> "Expected":
@@ -33,7 +36,7 @@ class Expected:
         for student, references in release.variants.references.items():
             shape = tuple((name, tuple(own)) for name, own in references.items())
             parts[student] = shapes.setdefault(shape, dict(shape))
-        return cls(release.id, release.students, parts)
+        return cls(release.id, release.students, parts, release.variants)
 
 
 @dataclass(frozen=True, slots=True)

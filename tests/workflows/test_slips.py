@@ -172,6 +172,16 @@ def test_headings_and_labels_as_the_sheet_prints_them(text, entries):
         assert [(each.problem, each.answer) for each in answers.entries] == entries
 
 
+def test_titles_as_headings(room):
+    room.set(CORE[:2]).enrol(1).generate(solutions="none")
+    titles = {each.id: each.title for each in grader.list_problems()}
+    answers = {row.problem: row.answer for row in room.key() if row.part == "R_A"}
+    lines = [f"{titles[name]}:\nR_A = {answers[name]}" for name in reversed(CORE[:2])]
+    (room.folder / "mine.txt").write_text("\n".join(["Student ID: s000", *lines]))
+    marks = grader.grade(room.release, room.folder / "mine.txt").students[0].marks
+    assert [each.verdict for each in marks if each.answer] == ["correct", "correct"]
+
+
 def test_the_shear_is_not_taken_for_the_deflection():
     form = typed_form("V(x) = 1\nM(x) = 2\nv(x) = 3", "")
     entries = read_answers(form, {"p": ["v", "V_x", "M_x", "M_A"]}).entries

@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import PurePosixPath
 
-from grader.course.answer_form import one_line
+from grader.course.answer_form import one_line, readable
 from grader.course.filled_form import Form, check_length, typed_form
 from grader.course.form_answers import GREEK, Entry, read_answers
+from grader.course.variant import Variant
 from grader.errors import listed
 from grader.lms.collecting import Collector, quoted
 from grader.lms.handins.containers import File
@@ -91,6 +93,9 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
     """The entries whose problem is certain, with notices about the rest."""
     problems = collector.expected.parts.get(student, {})
     answers = read_answers(form, problems)
+    if len(answers.headless) == len(problems) > 1:
+        variants = collector.expected.variants.get(student, {})
+        answers = read_answers(_with_titles_as_headings(form, variants), problems)
     counts = Counter((entry.problem, entry.part) for entry in answers.entries)
     if answers.by_number:
         message = "The answers were matched to problems by the numbers on the sheet."
@@ -113,6 +118,15 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
         text = quoted(form.lines[first - 1])
         message = f"Line {first} ({text}) belongs to no part and was not read.{more}"
         collector.notice("unread-line", message, source, student)
+
+
+def _with_titles_as_headings(form: Form, variants: Mapping[str, Variant]) -> Form:
+    """Not if two problems share a title, as the second's answers would go to the one before."""
+    headings = {readable(each.title).casefold(): f"[{name}]" for name, each in variants.items()}
+    if len(headings) < len(variants):
+        return form
+    lines = (headings.get(line.rstrip(":. ").casefold(), line) for line in form.lines)
+    return replace(form, lines=tuple(lines))
 
 
 def essay_form(text: str, parts: Parts, source: str) -> Form:
