@@ -87,11 +87,13 @@ def read_answers(form: Form, parts: Mapping[str, Collection[str]]) -> Answers:
 
 
 def _is_list(bullet: re.Pattern[str], lines: Sequence[str]) -> bool:
-    bullets = sum(1 for line in lines if bullet.match(line))
+    bullets = sum(map(bool, map(bullet.match, lines)))
     return bullets > 0 and bullets > sum(1 for line in lines if "=" in line and _ENTRY.match(line))
 
 
 def _without(bullet: re.Pattern[str], lines: Sequence[str]) -> Sequence[str]:
+    if not any(map(bullet.match, lines)):
+        return lines
     return [line[found.end() :] if (found := bullet.match(line)) else line for line in lines]
 
 
