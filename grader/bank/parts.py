@@ -93,7 +93,7 @@ class PartReader:
     def _part(self, name: str, entry: Entry, found: Fields, quantity: str) -> PartSpec:
         with found["quantity"].blamed():
             asked = self._asked(quantity, entry, found)
-        if asked.key.endswith(".M") and asked.kind == "reaction":
+        if (asked.kind, asked.component) == ("reaction", "M"):
             support = self.structure.support[asked.subject]
             if "M" not in support.reactions:
                 found["quantity"].fail(

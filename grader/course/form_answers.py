@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from grader.course.filled_form import FIELD, HEADING, Form
+from grader.expressions.printing import GREEK
 from grader.expressions.records import record
 
 _ENTRY = re.compile(r"\$?([\w.\\{}-]+)(?:\s*\(x\))?\$?\s*(?::=|[=:＝：])(.*)")
@@ -19,11 +20,9 @@ _NUMBERED = re.compile(
     rf"(?:[:.)·–—-](?: *[^\W\d][^=]*|{_BEFORE_ENTRY}(?P<entry>.*))?)?",
     re.IGNORECASE,
 )
-GREEK = {
-    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
-    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΣΦΨΩ"
-}
-_SPELLED_OUT = str.maketrans({**GREEK, "∆": "delta", **dict.fromkeys("_\\{}", "")})
+_SPELLED_OUT = str.maketrans(
+    {letter: name for name, letter in GREEK.items()} | {"∆": "delta"} | dict.fromkeys("_\\{}", "")
+)
 _LONGEST_BROKEN_ANSWER = 10_000
 _OPERATORS = tuple("+-−*/^·×=(")
 _CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", ")", "- ", "− ")
@@ -58,7 +57,7 @@ def spelled_as(typed: str, known: Collection[str]) -> str | None:
     if f"{typed}_x" in known:
         return f"{typed}_x"
     matches = [name for name in known if name.casefold() == typed.casefold()]
-    matches = matches or [name for name in known if _is_like(typed, name)]
+    matches = matches or [name for name in known if _bare(name) == _bare(typed)]
     return matches[0] if len(matches) == 1 else None
 
 
@@ -197,10 +196,6 @@ def _entry(
     if last and not last.answer and (label[0].isdigit() or label[0] in "\\{"):
         return None
     return Entry(number, problem, label, answer)
-
-
-def _is_like(label: str, part: str) -> bool:
-    return _bare(label) == _bare(part)
 
 
 @lru_cache(maxsize=4096)

@@ -91,7 +91,7 @@ def quoted(text: str) -> str:
 def replacements(earlier: Mapping[Part, str], later: Mapping[Part, str]) -> Iterator[str]:
     for part, answer in later.items():
         if (old := earlier.get(part)) and old.split() != answer.split():
-            yield f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}."
+            yield f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}"
 
 
 class Collector:
@@ -240,8 +240,8 @@ class Collector:
             earlier.sources.update(work.sources)
 
     def _note_replaced(self, student: str, earlier: _Work, later: _Work, source: str) -> None:
-        for message in replacements(earlier.answers, later.answers):
-            self.notice("answer-replaced", message, source, student)
+        for change in replacements(earlier.answers, later.answers):
+            self.notice("answer-replaced", f"{change}.", source, student)
 
     def collected(self) -> Collected:
         hand_ins = [each for s in self.expected.students for each in self._hand_ins(s.id)]

@@ -13,5 +13,6 @@ def keep(path: Path, earlier: Path) -> Path | None:
     content = path.read_bytes()
     copies = (earlier / f"{path.stem}-{number}{path.suffix}" for number in count(1))
     copy = next(each for each in copies if not each.exists() or each.read_bytes() == content)
-    write_atomically(copy, content)
+    if not copy.exists():
+        write_atomically(copy, content)
     return copy

@@ -69,10 +69,8 @@ def web_and_file_notices(
             yield Notice("web-and-file", message, file.source, file.student)
             continue
         web = as_attempts(histories[file.student])[-1]
-        for message in replacements(web.answers, file.answers):
-            yield Notice(
-                "answer-replaced", f"{message[:-1]} from the web.", file.source, file.student
-            )
+        for change in replacements(web.answers, file.answers):
+            yield Notice("answer-replaced", f"{change} from the web.", file.source, file.student)
 
 
 def override_notices(

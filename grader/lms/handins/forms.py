@@ -9,9 +9,10 @@ from pathlib import PurePosixPath
 
 from grader.course.answer_form import one_line, readable
 from grader.course.filled_form import Form, check_length, typed_form
-from grader.course.form_answers import GREEK, Entry, read_answers
+from grader.course.form_answers import Entry, read_answers
 from grader.course.variant import Variant
 from grader.errors import listed
+from grader.expressions.printing import GREEK
 from grader.lms.collecting import Collector, quoted
 from grader.lms.handins.containers import File
 
@@ -183,5 +184,5 @@ def _line_starts(parts: tuple[tuple[str, tuple[str, ...]], ...]) -> re.Pattern[s
 
 def _spellings(part: str) -> list[str]:
     first, mark, rest = part.partition("_")
-    greek = (each + mark + rest for each, name in GREEK.items() if name == first.lower())
+    greek = (each + mark + rest for name, each in GREEK.items() if name.lower() == first.lower())
     return [part, re.sub("_x$", "(x)", part), *greek]
