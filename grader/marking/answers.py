@@ -35,6 +35,8 @@ class Answer:
     """The direction word, which is already applied to each reading's `value`."""
     complete: bool = True
     """False if there were too many readings to list."""
+    has_two_values: bool = False
+    """Whether the readings give two values that could both be the answer to the part."""
 
     def text(self, reading: Reading | None = None) -> str:
         """How the answer was read, in plain text."""

@@ -16,6 +16,7 @@ from grader.marking.letters import letter_and_text, read_letter
 from grader.marking.matching import matching_reading
 
 CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
+COMMA, TWO_VALUES = "comma", "two-values"
 _NUMBER = re.compile(r"-?[\d.]+(e[-+]?\d+)?( \S+)?")
 _COMMAS = frozenset(",，﹐、")
 
@@ -33,6 +34,13 @@ class Judgement:
     """False if the number breaks the rule on significant figures. The verdict ignores that."""
     answer: Answer | None = field(default=None, compare=False, repr=False)
     """The answer as it was read, unless it is invalid."""
+
+
+def review_reason(judgement: Judgement, *, earns_credit: bool) -> str:
+    """The code under which the answer goes on the review list, if it does."""
+    if earns_credit and judgement.answer and judgement.answer.has_two_values:
+        return TWO_VALUES
+    return COMMA if judgement.review else ""
 
 
 def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:

@@ -16,11 +16,10 @@ from grader.expressions.printing import symbol_latex
 from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
 from grader.marking.follow_through import followed_rule
-from grader.marking.judging import CORRECT, INCORRECT, Judgement, judge
+from grader.marking.judging import CORRECT, INCORRECT, Judgement, judge, review_reason
 from grader.marking.other_keys import OtherKeys
 
 OTHER_KEY = "other-key"
-COMMA = "comma"
 _NOTHING, _ALL = Fraction(0), Fraction(1)
 
 judged = lru_cache(maxsize=4096)(judge)
@@ -122,7 +121,7 @@ class _Attempt:
 
     def mark(self, part: Part) -> Mark:
         judgement, marking = self.judgements[part.id], self.policy.of_part(part.id)
-        diagnosis, flag = None, COMMA if judgement.review else ""
+        diagnosis, flag = None, ""
         credit = _ALL if judgement.verdict == CORRECT else _NOTHING
         if judgement.verdict == INCORRECT and part.options:
             chosen = (each for each in part.mistakes if each.reference == judgement.read_as)
@@ -153,7 +152,7 @@ class _Attempt:
             read_as=judgement.read_as,
             message=words if quotes else "" if said_already else judgement.message,
             feedback="" if quotes else words,
-            flag=flag,
+            flag=flag or review_reason(judgement, earns_credit=bool(credit)),
         )
 
     def _explain(self, part: Part, marking: Marking) -> tuple[Diagnosis | None, bool]:

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from grader.course.overrides import plain_answer
-from grader.marking.judging import INVALID
-from grader.marking.marks import COMMA, OTHER_KEY
+from grader.marking.judging import COMMA, INVALID, TWO_VALUES
+from grader.marking.marks import OTHER_KEY
 from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, OVERRIDE, StudentMarks
 
 _FLAGS = {
     COMMA: "The other reading of the comma would have been right.",
+    TWO_VALUES: "The text has two values, and the one that earns the mark was taken.",
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
     ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
 }
