@@ -16,6 +16,8 @@ from grader.documents import NOTHING, Entry
 from grader.errors import suggestion
 from grader.expressions.units import parse_quantity
 
+VERSION = 2
+"""Of policy.yaml and overrides.yaml."""
 DEFAULT_POINTS = 10
 DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 2)}
 ATTEMPTS = ("last", "best")
@@ -78,7 +80,8 @@ class Policy:
 
 
 def check_version(found: Fields) -> None:
-    if "version" in found and found["version"].text() != "1":
+    known = [str(version) for version in range(1, VERSION + 1)]
+    if "version" in found and found["version"].text() not in known:
         found["version"].fail("this file is from a newer beamgrader. Upgrade to read it.")
 
 

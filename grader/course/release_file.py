@@ -11,7 +11,7 @@ from grader.course.student import Student
 from grader.errors import InputError
 from grader.files import replacing
 
-VERSION = 1
+VERSION = 2
 _HEADER = ("id", "secret", "title", "instructions", "reference_sheet", "settings")
 _FORMAT = "beamgrader release"
 

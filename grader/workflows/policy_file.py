@@ -8,7 +8,14 @@ import yaml
 
 from grader.course.diagnoses import FEEDBACK
 from grader.course.overrides import Overrides, read_overrides
-from grader.course.policy import DEFAULT_CREDIT, DEFAULT_POINTS, REVEALS, Policy, read_policy
+from grader.course.policy import (
+    DEFAULT_CREDIT,
+    DEFAULT_POINTS,
+    REVEALS,
+    VERSION,
+    Policy,
+    read_policy,
+)
 from grader.course.release import Release, ReleaseFolder
 from grader.course.rules import Rules
 from grader.documents import from_data, load_document
@@ -73,7 +80,7 @@ def updated_policy(
 def _with_defaults(settings: Settings) -> dict[str, Any]:
     credit = {code: f"{float(share):.0%}" for code, share in DEFAULT_CREDIT.items()}
     return {
-        "version": "1",
+        "version": str(VERSION),
         "tolerance": f"{float(Rules().tolerance):.0%}",
         "reveal": REVEALS[0],
         **{key: value for key, value in settings.items() if key != "problems"},

@@ -172,7 +172,7 @@ def test_overrides(overrides, score, out_of):
         ("", "marks: [{student: a, score: 150%}]", "between 0 and 1"),
         ("", "marks: [{student: a, score: 1}, {student: a, score: 2}]", "already an override"),
         ("", "drop: [p.Q]", "has no part 'Q'"),
-        ("", "version: 2", "newer beamgrader"),
+        ("", "version: 99", "newer beamgrader"),
     ],
 )
 def test_a_faulty_setting_is_refused_with_its_line(policy, overrides, message):
