@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -83,6 +84,8 @@ def _grade(options: Options) -> None:
     print(f"{summary}.")
     if graded.review:
         print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
+    if not options.no_feedback or any(upload.commented for upload in graded.uploads):
+        _print_withheld(graded.withheld)
     if graded.changes is not None:
         _print_changes([each for each in graded.changes if not each.problem])
     if graded.changes == ():
@@ -91,6 +94,21 @@ def _grade(options: Options) -> None:
     last = " and report.html" if options.no_feedback else ", report.html and feedback/"
     print(f"Wrote grades.csv, details.csv{last} in {options.out}")
     _print_returns(graded, Path(options.out))
+
+
+def _print_withheld(withheld: Mapping[str, str]) -> None:
+    from grader.marking.disclosure import ATTEMPTS_LEFT, NEVER_CLOSES, NO_ANSWERS, STILL_OPEN
+
+    reasons = {
+        NO_ANSWERS: "no answers were handed in",
+        STILL_OPEN: "their deadline is still open; run this again after it",
+        NEVER_CLOSES: "late work is taken without end; set 'closes' in policy.yaml",
+        ATTEMPTS_LEFT: "they have attempts left on the web; set 'closes' in policy.yaml",
+    }
+    if withheld:
+        print(f"The key is withheld from {count(len(withheld), 'student')}:")
+        tally = Counter(withheld.values()).most_common()
+        print_table(((f"{number:,}", reasons[code]) for code, number in tally), "  ")
 
 
 def _print_returns(graded: grader.Graded, out: Path) -> None:

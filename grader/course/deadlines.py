@@ -14,6 +14,7 @@ from grader.errors import suggestion
 KEYS = ("due", "closes", "time_zone", "late")
 
 _PERIODS = {"day": timedelta(days=1), "hour": timedelta(hours=1), "once": None}
+_MOST_PERIODS = 10_000
 _TIME = re.compile(
     r"(\d{4}-\d\d-\d\d)(?:[T ]+(\d?\d):(\d\d)(?::(\d\d))? *(Z|UTC|[-+]\d\d:\d\d)?)?", re.IGNORECASE
 )
@@ -33,6 +34,27 @@ class Deadline:
     per: str = "day"
     grace: timedelta = timedelta(0)
     most: Fraction = Fraction(1)
+
+    @property
+    def has_date(self) -> bool:
+        return self.due is not None or self.closes is not None
+
+    @property
+    def end(self) -> datetime | None:
+        """Late work is invited only where the policy says until when, or at what cost."""
+        if self.closes or self.penalty or not self.due:
+            return self.closes
+        return self.due + self.grace
+
+    @property
+    def last_chance(self) -> datetime | None:
+        """The end, or without one the last time before lateness costs the whole mark."""
+        if self.end or not self.due or self.most < 1:
+            return self.end
+        periods, period = math.ceil(1 / self.penalty) - 1, _PERIODS[self.per]
+        if periods and (period is None or periods > _MOST_PERIODS):
+            return None
+        return self.due + max(periods * (period or timedelta(0)), self.grace)
 
     def extended_to(self, due: datetime) -> "Deadline":
         """The time for late work is as long as before. An extension never takes time away."""
@@ -62,6 +84,10 @@ class Deadline:
 
     def shown(self, time: datetime) -> str:
         return f"{self.in_utc(time).astimezone(self.zone or timezone.utc):%Y-%m-%d %H:%M %Z}"
+
+
+def now() -> datetime:
+    return datetime.now(timezone.utc)
 
 
 def read_deadline(found: Mapping[str, Entry]) -> Deadline:

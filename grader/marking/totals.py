@@ -54,6 +54,11 @@ class StudentMarks:
         return _total([mark.out_of for mark in self.marks])
 
     @property
+    def has_answers(self) -> bool:
+        """Whether anything was marked. A blank form, or one after closing, is only handed in."""
+        return any(mark.answer.strip() for mark in self.marks)
+
+    @property
     def has_mark(self) -> bool:
         """Whether there is anything to enter in a gradebook."""
         overridden = self.final is not None or any(m.diagnosis == OVERRIDE for m in self.marks)

@@ -17,8 +17,8 @@ from grader.errors import InputError
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import GREEK, decimal_text, symbol_latex, to_latex
 from grader.expressions.units import quantity_latex, split_quantity, unit_label
+from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
-from grader.marking.totals import StudentMarks
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose
@@ -114,6 +114,7 @@ def environment() -> Environment:
         symbol=symbol_latex,
         name=name_latex,
         points=points_text,
+        verdict=verdict_of,
         key_latex=key_latex,
         unit_label=unit_label,
         figure=statement_figure,
@@ -144,11 +145,8 @@ def solutions_page(release: Release, policy: Policy, student: Student) -> str:
     return _student_page("solutions.html.j2", release, policy, student)
 
 
-def feedback_page(release: Release, policy: Policy, marks: StudentMarks) -> str:
-    by_part = {(mark.problem, mark.part): mark for mark in marks.marks}
-    return _student_page(
-        "feedback.html.j2", release, policy, marks.student, marks=marks, by_part=by_part
-    )
+def feedback_page(title: str, feedback: Feedback) -> str:
+    return render("feedback.html.j2", title=title, student=feedback.student, feedback=feedback)
 
 
 def _student_page(

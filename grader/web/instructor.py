@@ -267,7 +267,6 @@ def upload() -> Response:
             course.release,
             _everyone(),
             column=_filled("column").get("column"),
-            reveal=False,
         )
     except InputError as error:
         hint = " On this page, --column is the box 'Column'." * ("--column" in error.message)

@@ -7,7 +7,7 @@ import os
 import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, timezone
+from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,7 @@ from grader.course.student import Student
 from grader.course.submissions import Submission, as_attempts
 from grader.database.store import Store
 from grader.errors import InputError
+from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.totals import Examiner, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
@@ -29,10 +30,6 @@ from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.web_records import open_store, with_decisions
 
 _LOG = logging.getLogger("beamgrader")
-
-
-def now() -> datetime:
-    return datetime.now(timezone.utc)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +60,7 @@ class Course:
             return self.examiner.student(self.students[student], as_attempts(history))
 
     def closes(self, student: str) -> datetime | None:
-        """Late work is taken only where the policy says until when, or at what cost."""
-        deadline = self.examiner.deadline(student)
-        if deadline.closes or deadline.penalty or not deadline.due:
-            return deadline.closes
-        return deadline.due + deadline.grace
+        return self.examiner.deadline(student).end
 
     def is_open(self, student: str, time: datetime) -> bool:
         closes = self.closes(student)
@@ -78,11 +71,11 @@ class Course:
         due = self.examiner.deadline(student).due or self.closes(student)
         return self.policy.web.feedback == "at-once" or (due is not None and time > due)
 
-    def reveals(self, student: str, time: datetime, *, finished: bool) -> str:
-        """Answers and solutions wait until they can no longer be handed in."""
-        if self.closes(student) is None:
-            return self.policy.reveal if finished and self.tells(student, time) else "nothing"
-        return "nothing" if self.is_open(student, time) else self.policy.reveal
+    def disclosures(
+        self, marks: StudentMarks, history: Sequence[Submission], time: datetime
+    ) -> Disclosures:
+        with MARKING:
+            return student_disclosures(self.examiner, marks, history, time)
 
 
 class Site:

@@ -10,6 +10,7 @@ from flask import Blueprint, Response, abort, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.submissions import Submission, as_attempts
+from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.submitting import Ruling, Standing, ruling, standings
 from grader.publishing.pages import reference_page, render
 from grader.web.drafts import edited, stamp, update_draft, without_stale
@@ -96,7 +97,8 @@ def submit(name: str) -> AnyResponse:
 def solution(name: str) -> Response:
     visit = visit_of()
     variant, history = visit.variant(name), site().store.history(visit.student.id)
-    if _revealed(visit, _standings(visit, name, history)) != "solutions":
+    marks = visit.course.marks(visit.student.id, history)
+    if not visit.course.disclosures(marks, history, visit.time)[name].shows_solution:
         abort(403, "The worked solution is not available yet.")
     with SOLVING:
         title = visit.course.release.title
@@ -131,9 +133,16 @@ def _ruling(
         return ruling(visit.course.examiner, name, visit.variant(name), before, typed)
 
 
-def _revealed(visit: Visit, parts: Mapping[str, Standing]) -> str:
-    finished = all(each.is_finished for each in parts.values())
-    return visit.course.reveals(visit.student.id, visit.time, finished=finished)
+def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
+    """On the attempt that counts, and on the answers that are in the boxes."""
+    course, marks = visit.course, visit.course.marks(visit.student.id, history)
+    disclosures = course.disclosures(marks, history, visit.time)
+    counted = feedback_of(marks, visit.variants, disclosures)
+    if course.policy.attempts != "best" or not history:
+        return counted, counted
+    with MARKING:
+        latest = course.examiner.student(visit.student, as_attempts(history)[-1:])
+    return counted, feedback_of(latest, visit.variants, disclosures)
 
 
 def _problem(
@@ -154,7 +163,6 @@ def _problem(
         "variant": variant,
         "statement": visit.course.statements.of(visit.student.id, name),
         "boxes": boxes,
-        "reveal": _revealed(visit, parts),
         "receipts": [each for each in history if each.problem == name],
     }
 
@@ -162,12 +170,7 @@ def _problem(
 def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
     course, student = visit.course, visit.student
     drafts, deadline = site().store.drafts(student.id), course.examiner.deadline(student.id)
-    total = present = None
-    if visit.is_told:
-        total = present = course.marks(student.id, history)
-        if course.policy.attempts == "best" and history:
-            with MARKING:
-                present = course.examiner.student(student, as_attempts(history)[-1:])
+    total, present = _feedback(visit, history) if visit.is_told else (None, None)
     return page(
         "work",
         visit=visit,
@@ -179,7 +182,7 @@ def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
         penalty=deadline.penalty_for(deadline.lateness(visit.time)),
         total=total,
         seen=len(history),
-        marks={(mark.problem, mark.part): mark for mark in present.marks} if present else {},
+        present=present,
         problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
         outcome=(request.args.get("problem"), request.args.get("outcome")),
         has_reference=course.release.reference_sheet,

@@ -5,11 +5,12 @@ from datetime import datetime
 
 from flask import abort, request
 
+from grader.course.deadlines import now
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.web.access import same
 from grader.web.guards import check_form, cookie_name, limit, site, turn_away
-from grader.web.site import Course, now
+from grader.web.site import Course
 
 MAX_ANSWER_LENGTH = 2000
 

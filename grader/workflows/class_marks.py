@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import HandIn, Student
+from grader.marking.disclosure import Disclosures
+from grader.marking.feedback import feedback_of
 from grader.marking.similarity import Match, best_match, ranked
 from grader.marking.totals import Examiner, StudentMarks
 from grader.publishing.pages import feedback_page
@@ -13,6 +14,7 @@ from grader.workflows.parallel import each_result
 from grader.workflows.progress import Progress
 
 Attempts = Mapping[str, Sequence[HandIn]]
+_PageTask = tuple[Release, Sequence[tuple[StudentMarks, Disclosures]]]
 
 _SECONDS_TO_MARK = 0.0006
 _SECONDS_TO_SHOW = {"solutions": 0.05, "answers": 0.005, "nothing": 0.005}
@@ -50,20 +52,30 @@ def _marked(
 
 
 def feedback_pages(
-    examiner: Examiner, students: Sequence[StudentMarks], jobs: int | None, progress: Progress
+    examiner: Examiner,
+    students: Sequence[StudentMarks],
+    disclosures: Mapping[str, Disclosures],
+    jobs: int | None,
+    progress: Progress,
 ) -> Iterator[tuple[StudentMarks, bytes]]:
-    release, policy = examiner.release, examiner.policy
+    release = examiner.release
+
+    def task_of(batch: Sequence[StudentMarks]) -> _PageTask:
+        shown = [(marks, disclosures[marks.student.id]) for marks in batch]
+        return release.only([marks.student for marks in batch]), shown
+
     return each_result(
-        partial(_pages, policy),
+        _pages,
         students,
-        lambda batch: (release.only([each.student for each in batch]), batch),
-        seconds_each=_SECONDS_TO_SHOW[policy.reveal] * len(release.items),
+        task_of,
+        seconds_each=_SECONDS_TO_SHOW[examiner.policy.reveal] * len(release.items),
         jobs=jobs,
         progress=progress,
         title="Writing feedback",
     )
 
 
-def _pages(policy: Policy, task: tuple[Release, Sequence[StudentMarks]]) -> list[bytes]:
+def _pages(task: _PageTask) -> list[bytes]:
     release, students = task
-    return [feedback_page(release, policy, marks).encode() for marks in students]
+    told = (feedback_of(m, release.variants[m.student.id], shown) for m, shown in students)
+    return [feedback_page(release.title, feedback).encode() for feedback in told]

@@ -109,12 +109,16 @@ def _quiz_package(
         for each in progress(release.items, "Drawing variants")
     }
     policy = examiner.policy if examiner else _policy(source, drawn)
-    quiz = Quiz(release.title, release.instructions, policy, _pools(release, policy, drawn))
+    overrides = examiner.overrides if examiner else Overrides()
+    latest = max(overrides.extensions.values(), default=None)
+    deadline = policy.deadline.extended_to(latest) if latest else policy.deadline
+    pools = _pools(release, policy, drawn)
+    quiz = Quiz(release.title, release.instructions, policy, pools, deadline)
     notes += _shortfalls(quiz, drawn, size, is_released=examiner is not None)
     if not quiz.pools:
         raise InputError(f"there is nothing to export. {' '.join(notes)}", str(source))
     package = moodle_package(quiz) if to == "moodle" else qti_package(quiz)
-    limits = _limits(release, quiz, examiner.overrides if examiner else Overrides())
+    limits = _limits(release, quiz, overrides)
     return replace(package, limits=(*package.limits, *limits))
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
-from grader.course.deadlines import Deadline
+from grader.course.deadlines import Deadline, now
 from grader.course.release import ReleaseFolder, file_stem
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
@@ -17,6 +17,7 @@ from grader.lms.feedback.layouts import Returns, plan_returns
 from grader.lms.gradebooks import Upload
 from grader.lms.handins import Expected, read_hand_ins
 from grader.marking.changes import Change
+from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.review import ReviewItem, review_list
 from grader.marking.similarity import Match
 from grader.marking.statistics import class_statistics
@@ -60,6 +61,8 @@ class Graded:
     uploads: tuple[Upload, ...] = ()
     """Each gradebook, filled in."""
     feedback_zips: tuple[Path, ...] = ()
+    withheld: Mapping[str, str] = field(default_factory=dict)
+    """By student id, the code of the reason why they are not shown all that `reveal` allows."""
 
 
 def grade(
@@ -82,7 +85,7 @@ def grade(
     paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
     with rarely_collecting():
         examiner, web = _examiner(folder, database)
-        loaded, reveal = examiner.release, examiner.policy.reveal != "nothing"
+        loaded, time = examiner.release, now()
         if not paths and not web.histories:
             raise InputError("name the hand-ins: nothing has been submitted on the web.")
         _check_places(folder, paths, out)
@@ -95,7 +98,13 @@ def grade(
         if out and not any(each.handed_in for each in students):
             check_nothing_is_lost(out, collected.notices)
         students = told_of(collected.notices, students)
-        uploads = tuple(each.filled(students, reveal=reveal) for each in targets)
+        disclosures = {
+            marks.student.id: student_disclosures(
+                examiner, marks, web.histories.get(marks.student.id, ()), time
+            )
+            for marks in students
+        }
+        uploads = tuple(target.filled(students, disclosures) for target in targets)
         returns = plan_returns(collected, loaded.students) if feedback else None
         notices = (
             *collected.notices,
@@ -108,8 +117,20 @@ def grade(
             *(returns.notices if returns else ()),
             *(keep_edited_tables(out) if out else ()),
         )
-        graded = Graded(students, notices, tuple(review_list(students)), uploads=uploads)
-        return _written(out, graded, similar, examiner, returns, jobs, progress) if out else graded
+        review, withheld = tuple(review_list(students)), _withheld(disclosures)
+        graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
+        if out is None:
+            return graded
+        return _written(out, graded, similar, examiner, returns, disclosures, jobs, progress)
+
+
+def _withheld(disclosures: Mapping[str, Disclosures]) -> dict[str, str]:
+    return {
+        student: shown.withheld
+        for student, problems in disclosures.items()
+        for shown in problems.values()
+        if shown.withheld
+    }
 
 
 def _paths(given: _Paths) -> list[Path]:
@@ -138,6 +159,7 @@ def _written(
     similar: Sequence[Match],
     examiner: Examiner,
     returns: Returns | None,
+    disclosures: Mapping[str, Disclosures],
     jobs: int | None,
     progress: Progress,
 ) -> Graded:
@@ -147,10 +169,10 @@ def _written(
     with drafted(out) as draft:
         if returns:
             (draft / "feedback").mkdir()
-            made = feedback_pages(examiner, students, jobs, progress)
+            made = feedback_pages(examiner, students, disclosures, jobs, progress)
             for path, (_, page) in zip(pages, made, strict=True):
                 (draft / path).write_bytes(page)
-            write_zips(draft, returns, examiner, students, progress)
+            write_zips(draft, returns, release, students, disclosures, progress)
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -14,7 +14,9 @@ from grader.lms.feedback.documents import Documents
 from grader.lms.feedback.layouts import Returns, suffix_of
 from grader.lms.gradebooks import Target, Upload, read_gradebook
 from grader.lms.tables import MAX_BYTES
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.disclosure import Disclosures
+from grader.marking.feedback import Feedback, feedback_of
+from grader.marking.totals import StudentMarks
 from grader.workflows.mark_files import is_output
 from grader.workflows.progress import Progress
 
@@ -60,18 +62,22 @@ def write_uploads(draft: Path, uploads: Sequence[Upload]) -> None:
 def write_zips(
     draft: Path,
     returns: Returns,
-    examiner: Examiner,
+    release: Release,
     students: Sequence[StudentMarks],
+    disclosures: Mapping[str, Disclosures],
     progress: Progress,
 ) -> None:
     """After the pages in feedback/, which are reused."""
+    by_id = {marks.student.id: marks for marks in students}
 
-    def page(marks: StudentMarks) -> bytes:
-        return (draft / "feedback" / f"{file_stem(marks.student.id)}.html").read_bytes()
+    def feedback(student: str) -> Feedback:
+        return feedback_of(by_id[student], release.variants[student], disclosures[student])
 
-    documents = Documents(examiner.release, examiner.policy, page)
+    def page(student: str) -> bytes:
+        return (draft / "feedback" / f"{file_stem(student)}.html").read_bytes()
+
+    documents = Documents(release.title, feedback, page)
     for system, names in returns.zips.items():
         with ZipFile(draft / zip_name(system), "w", ZIP_DEFLATED) as archive:
-            for marks in progress([s for s in students if s.student.id in names], "Packing"):
-                name = names[marks.student.id]
-                archive.writestr(name, documents.of(marks, suffix_of(name)))
+            for student in progress([student for student in by_id if student in names], "Packing"):
+                archive.writestr(names[student], documents.of(student, suffix_of(names[student])))

@@ -70,9 +70,10 @@ class Container:
         (self.root / "submission" / "answers.txt").write_text(text, "utf-8")
         return self.root / "submission" / "answers.txt"
 
-    def submit(self, users=({"sid": ONE},), time=ON_TIME, scores=()):
+    def submit(self, users=({"sid": ONE},), time=ON_TIME, scores=(), **dates):
         earlier = [{"submission_time": ON_TIME, "score": each} for each in scores]
         data = {"created_at": time, "users": users, "previous_submissions": earlier}
+        data["assignment"] = dates
         (self.root / "submission_metadata.json").write_text(json.dumps(data), "utf-8")
         return self
 
@@ -178,7 +179,7 @@ def test_the_zip_is_repeatable_and_holds_no_secret(course):
         ([{"sid": ONE, "email": "102@example.edu"}], ONE, ON_TIME, [], 0, "more than one"),
         ([{"sid": ONE}], None, ON_TIME, [], 0, "No hand-in"),
         ([{"sid": ONE}], None, ON_TIME, [6, 4], 4, "earlier submission"),
-        ([{"sid": ONE}], ONE, LATE, [10], 9, "costs 10%"),
+        ([{"sid": ONE}], ONE, LATE, [10], 9, "late cost 10%"),
         ([{"sid": TWO}], TWO, LATE, [], 10, TWO),
         ([{"sid": ONE}], ONE, CLOSED, [], 0, "after closing"),
         ([{"sid": ONE}], ONE, CLOSED, ["5.0"], 5, "earlier submission"),
@@ -229,5 +230,58 @@ def test_the_best_attempt_and_revealed_answers(box, course):
     box.form(ONE, delta_max="1 km")
     results = box.submit(scores=[9.5, 2]).mark()
     assert results["score"] == 9.5
-    shown = re.search(r"The answer is (\S+) mm", results["tests"][5]["output"])[1]
+    shown = re.search(r"delta_max: The answer is (\S+) mm", results["tests"][-1]["output"])[1]
     assert float(shown) == pytest.approx(float(answer(course, ONE, "delta_max")[:-3]), rel=1e-3)
+
+
+def at(day):
+    return f"2026-09-{day}T23:59:00.000000Z"
+
+
+DUE = "due: 2026-09-20 23:59\ntime_zone: UTC\n"
+
+
+@pytest.mark.parametrize(
+    ("policy", "extension", "dates", "visibility"),
+    [
+        ("", None, {}, "after_published"),
+        ("", None, {"due_date": at(20)}, "after_due_date"),
+        ("", None, {"due_date": at(10)}, "after_published"),
+        (DUE, None, {"due_date": at(20)}, "after_due_date"),
+        (DUE, None, {"due_date": at(19)}, "after_published"),
+        (DUE, None, {"due_date": at(20), "late_due_date": at(22)}, "after_published"),
+        (DUE + "late: {grace_minutes: 5}", None, {"due_date": at(20)}, "after_published"),
+        (DUE + "closes: 2026-09-25", None, {"due_date": at(20)}, "after_published"),
+        (DUE + "closes: 2026-09-25", None, {"due_date": at(25)}, "after_due_date"),
+        (DUE, "2026-09-22", {"due_date": at(22)}, "after_due_date"),
+        (DUE, "2026-09-22", {"due_date": at(20)}, "after_published"),
+        (DUE, "2099-01-01", {"due_date": at(20)}, None),
+    ],
+)
+def test_no_key_is_visible_while_the_student_can_hand_in(box, policy, extension, dates, visibility):
+    folder = box.root / "source" / "release" / "instructor"
+    (folder / "policy.yaml").write_text(f"reveal: answers\n{policy}", "utf-8")
+    extensions = f"{ONE}: {extension}" if extension else ""
+    (folder / "overrides.yaml").write_text(f"extensions: {{{extensions}}}", "utf-8")
+    box.form(ONE, delta_max="1 km")
+    results = box.submit(**dates).mark()
+    with_key = [test["visibility"] for test in results["tests"] if "answer is" in test["output"]]
+    assert with_key == ([visibility] if visibility else [])
+    assert "answer is" not in results["output"]
+    assert [test["visibility"] for test in results["tests"][:6]] == ["visible"] * 6
+
+
+def test_a_letter_cannot_be_found_by_handing_in_each(room):
+    room.set([{"id": "propped-uniform", "choice": ["R_B"]}], attempts="best").enrol([ONE])
+    room.generate(solutions="none")
+    room.zip = grader.export(room.release, "gradescope", room.folder / "a.zip").path
+    box, seen, scores = Container(room, room.folder / "autograder"), [], []
+    for letter in "ABCD":
+        box.form(ONE, R_B=letter)
+        results = box.submit(scores=scores).mark()
+        scores.append(results["score"])
+        visible = [test for test in results["tests"] if test["visibility"] == "visible"]
+        seen.append((results["output"], visible))
+    assert max(scores) == 10
+    assert len(seen[0][1]) == 5
+    assert seen == [seen[0]] * 4

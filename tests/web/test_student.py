@@ -118,8 +118,13 @@ def test_solutions_wait_until_the_students_own_closing(campus, clock):
     campus.set_policy(DUE + "reveal: solutions")
     campus.instructor().post("/instructor/extend", student="bob", due="2027-03-05T12:00")
     ann, bob = campus.student("ann"), campus.student("bob")
+    for visitor in (ann, bob):
+        assert "held back while you can hand in" in visitor.submit(R_B="1 kN")
     assert ann.get("/solution/beam").status_code == 403
     clock("2027-03-02T00:00")
+    idle = campus.student("cy")
+    assert idle.get("/solution/beam").status_code == 403
+    assert "RB=18" not in text_of(idle.get("/"))
     assert "Compatibility" in ann.get("/solution/beam").text
     assert "RB=18" in text_of(ann.get("/"))
     assert bob.get("/solution/beam").status_code == 403

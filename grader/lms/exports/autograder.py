@@ -14,6 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from grader.course.deadlines import now
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import read_policy
 from grader.course.release import Release, ReleaseFolder, file_stem
@@ -23,7 +24,9 @@ from grader.documents import load_document
 from grader.errors import AnswerError
 from grader.files import write_atomically
 from grader.lms.exports.results import marked_results, unmarked_results
+from grader.lms.exports.visibility import Dates, held_disclosure, held_visibility
 from grader.lms.handins import Expected, read_hand_ins
+from grader.marking.feedback import feedback_of
 from grader.marking.totals import Examiner, StudentMarks
 
 Data = dict[str, Any]
@@ -65,7 +68,21 @@ def _results(root: Path, metadata: Data) -> Data:
     time = _time(metadata.get("created_at"))
     marks = examiner.student(student, [replace(a, submitted=time, late=False) for a in attempts])
     earlier = _earlier_score(metadata, examiner, marks, any(a.answers for a in attempts))
-    return marked_results(examiner, marks, notices, earlier)
+    deadlines = [examiner.deadline(member.id) for member in members or owners]
+    held, variants = held_visibility(deadlines, _dates(metadata)), release.variants[student.id]
+    shown = held_disclosure(examiner, marks, deadlines, held, now())
+    feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
+    return marked_results(feedback, marks.score, notices, earlier, held)
+
+
+def _dates(metadata: Data) -> Dates:
+    """A user's own `assignment` has the dates of an extension that was granted on Gradescope."""
+    owners = (metadata, *(metadata.get("users") or ()))
+    assignments = [owner.get("assignment") or {} for owner in owners]
+    due = _time(assignments[0].get("due_date"))
+    others = [dates.get(key) for dates in assignments for key in ("due_date", "late_due_date")]
+    times = filter(None, map(_time, (metadata.get("created_at"), *others)))
+    return Dates(due, takes_late_work=due is not None and any(time > due for time in times))
 
 
 def _student(user: Data, students: Sequence[Student]) -> Student | None:

@@ -41,6 +41,7 @@ def gradescope_package(folder: ReleaseFolder, examiner: Examiner) -> Package:
         f"Set the autograder's points to {points_text(points)}.",
         "Keep the zip from students: it holds the key.",
         "Export and upload it again after adding students or editing the policy or overrides.",
+        "Publish the grades only once late work is over: that shows whatever was held back.",
     )
     return Package(zipped(files, _SCRIPTS), points, tuple(_limits(examiner)), steps)
 
@@ -51,13 +52,10 @@ def _files(folder: Path, prefix: str, pattern: str = "*") -> dict[str, bytes]:
 
 
 def _limits(examiner: Examiner) -> Iterator[str]:
-    release, policy = examiner.release, examiner.policy
+    policy = examiner.policy
     if policy.reveal == "solutions":
         yield "Worked solutions: only the answers are shown."
     if policy.reveal != "nothing":
-        yield "Holding answers back: they are shown at once, so a student could hand them in next."
-    variants = (variant for own in release.variants.values() for variant in own.values())
-    if any(part.options for variant in variants for part in variant.parts):
-        yield "A limit on attempts: multiple choice can be found by trying each letter."
-    if policy.deadline.due or policy.deadline.closes:
+        yield "Who has seen their key: Gradescope does not say, so an extension gets no warning."
+    if policy.deadline.has_date:
         yield "Gradescope's own dates and extensions: lateness follows the policy and overrides."

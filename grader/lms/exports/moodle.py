@@ -13,7 +13,7 @@ from grader.errors import listed
 from grader.expressions.printing import decimal_text
 from grader.lms.exports.boxes import Box, Outcome
 from grader.lms.exports.markup import Pictures, macro, rendered
-from grader.lms.exports.quiz import Package, Pool, Question, Quiz, picked, quiz_limits
+from grader.lms.exports.quiz import Package, Pool, Question, Quiz, key_step, picked, quiz_limits
 from grader.marking.marks import points_text
 
 _GAP = "\ue000"
@@ -45,7 +45,9 @@ def moodle_package(quiz: Quiz) -> Package:
             f"with a maximum mark of {points_text(slot[0].points)}."
         )
     content = rendered("moodle.xml.j2", categories=categories).encode()
-    return Package(content, quiz.points, (*quiz_limits(quiz), *_limits(quiz)), tuple(steps))
+    return Package(
+        content, quiz.points, (*quiz_limits(quiz), *_limits(quiz)), (*steps, key_step(quiz))
+    )
 
 
 def _level(title: str) -> str:

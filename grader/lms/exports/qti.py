@@ -16,7 +16,7 @@ from grader.errors import listed
 from grader.lms.exports.archives import zipped
 from grader.lms.exports.boxes import Box
 from grader.lms.exports.markup import Pictures, fingerprint, macro, rendered
-from grader.lms.exports.quiz import Package, Pool, Question, Quiz, picked, quiz_limits
+from grader.lms.exports.quiz import Package, Pool, Question, Quiz, key_step, picked, quiz_limits
 from grader.marking.marks import points_text
 from grader.publishing.maths import MATHS
 from grader.publishing.pages import name_latex
@@ -60,7 +60,8 @@ def qti_package(quiz: Quiz) -> Package:
         "title": one_line(readable(quiz.title)),
         "description": macro("text")(quiz.instructions),
         "points": sum(group.points * group.drawn for group in groups),
-        "reveal": quiz.policy.reveal != "nothing",
+        "reveal": quiz.shows_keys,
+        "reveal_from": quiz.keys_from,
         "groups": groups,
         "pictures": pictures.files,
     }
@@ -72,7 +73,7 @@ def qti_package(quiz: Quiz) -> Package:
     images = {f"images/{name}": png_of(figure) for name, figure in pictures.files.items()}
     step = f"Check in a preview that the quiz is out of {points_text(quiz.points)}, and publish it."
     limits = (*quiz_limits(quiz), *_limits(quiz))
-    return Package(zipped({**files, **images}), quiz.points, limits, (step,))
+    return Package(zipped({**files, **images}), quiz.points, limits, (step, key_step(quiz)))
 
 
 def _groups(number: int, slot: list[Pool], pictures: Pictures) -> Iterator[_Group]:

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from fractions import Fraction
 
 from grader.course.assignment import Item
+from grader.course.deadlines import Deadline
 from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.policy import Policy, ProblemPolicy
 from grader.course.variant import Variant
 from grader.errors import listed
 from grader.lms.exports.boxes import Box, box_of
+from grader.marking.disclosure import disclosure
 from grader.marking.marks import shares_of_points
 
 # These are found by looking at what was typed, and not by comparing it with one known value.
@@ -38,6 +41,20 @@ class Quiz:
     instructions: str
     policy: Policy
     pools: tuple[Pool, ...]
+    deadline: Deadline
+    """That of the longest extension, since a quiz shows its answers to all at once."""
+
+    @property
+    def keys_from(self) -> datetime | None:
+        """The first second at which nobody can hand in, if there is one."""
+        last = self.deadline.last_chance
+        return last and last + timedelta(seconds=1)
+
+    @property
+    def shows_keys(self) -> bool:
+        """From `keys_from`, or without a deadline after the one attempt."""
+        time, reveal = self.keys_from or datetime.max, self.policy.reveal
+        return disclosure(reveal, self.deadline, time, has_answers=True, can_retry=False).shows_key
 
     def slots(self) -> list[list[Pool]]:
         """Each problem alone, or with those among which it is picked."""
@@ -76,6 +93,15 @@ def question_of(code: str, variant: Variant, policy: ProblemPolicy) -> Question:
     )
 
 
+def key_step(quiz: Quiz) -> str:
+    if not quiz.shows_keys:
+        return "Check that the quiz never shows the right answers."
+    if quiz.keys_from is None:
+        return "Check that the quiz shows the right answers only after a student's last attempt."
+    time = quiz.deadline.shown(quiz.keys_from)
+    return f"Check that the quiz shows the right answers no earlier than {time}."
+
+
 def quiz_limits(quiz: Quiz) -> Iterator[str]:
     yield "Per-student variants: the quiz draws at random, so two students can get the same one."
     typed = [
@@ -95,7 +121,7 @@ def quiz_limits(quiz: Quiz) -> Iterator[str]:
         yield "Significant figures: they are neither asked for nor judged."
     if any(marking.rules.decimal_comma for _, marking in typed):
         yield "Decimal commas: the site's language decides how a comma is read."
-    if quiz.policy.deadline.due or quiz.policy.deadline.closes:
+    if quiz.deadline.has_date:
         yield "Deadlines and late penalties: set them in the quiz."
     if quiz.policy.attempts == "best":
         yield "Attempts: set how many are allowed, and that the best counts, in the quiz."

@@ -5,18 +5,14 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from grader.course.answer_form import one_line, readable
-from grader.course.policy import Policy
-from grader.course.release import Release
 from grader.errors import InputError
-from grader.lms.feedback.wording import comment_lines
+from grader.lms.feedback.lines import comment_lines
 from grader.lms.tables import csv_text
-from grader.marking.totals import StudentMarks
-from grader.publishing.pages import feedback_page
+from grader.marking.feedback import Feedback
 
 if TYPE_CHECKING:
     from grader.publishing.pdf import Typesetter
@@ -29,17 +25,17 @@ _WIDTH = 90
 
 class Documents:
     def __init__(
-        self, release: Release, policy: Policy, page: Callable[[StudentMarks], bytes]
+        self, title: str, feedback: Callable[[str], Feedback], page: Callable[[str], bytes]
     ) -> None:
-        """`page` gives the feedback page, which the caller has made already."""
-        self._release, self._policy, self._page = release, policy, page
+        """Both take a student's id. `page` gives the page, which the caller has made already."""
+        self._title, self._feedback, self._page = title, feedback, page
 
-    def of(self, marks: StudentMarks, suffix: str) -> bytes:
+    def of(self, student: str, suffix: str) -> bytes:
         if suffix in (".html", ".htm"):
-            return self._html(marks)
+            return self._page(student)
         if suffix == ".pdf":
-            return self._typesetter.pdf(self._html(marks).decode()).pdf
-        text = self._text(marks)
+            return self._typesetter.pdf(self._page(student).decode()).pdf
+        text = self._text(self._feedback(student))
         if suffix in (".csv", ".tsv"):
             # One cell to a line, so that no program's choice of separator matters.
             lines = [[re.sub("[;\t]", ",", line)] for line in text.splitlines() if line]
@@ -49,28 +45,21 @@ class Documents:
             return writers[suffix](_wrapped(text)).encode()
         return _wrapped(text).encode("utf-8-sig")
 
-    def _html(self, marks: StudentMarks) -> bytes:
-        if marks.handed_in:
-            return self._page(marks)
-        # A student who has yet to hand in must not be sent their own key.
-        return feedback_page(self._release, replace(self._policy, reveal="nothing"), marks).encode()
-
-    def _text(self, marks: StudentMarks) -> str:
-        release, student = self._release, marks.student
-        reveal = self._policy.reveal if marks.handed_in else "nothing"
+    def _text(self, feedback: Feedback) -> str:
+        student = feedback.student
         lines = [
-            one_line(f"Feedback on {readable(release.title)}"),
+            one_line(f"Feedback on {readable(self._title)}"),
             one_line(f"For {student.name} ({student.id})" if student.name else f"For {student.id}"),
             "",
-            *comment_lines(release, marks, reveal=reveal != "nothing"),
+            *comment_lines(feedback),
         ]
-        if reveal == "solutions":
-            # Imported here, since it loads SymPy, which grading otherwise does without.
-            from grader.publishing.plain_text import variant_text
+        for problem in feedback.problems.values():
+            if problem.disclosure.shows_solution:
+                # Imported here, since it loads SymPy, which grading otherwise does without.
+                from grader.publishing.plain_text import variant_text
 
-            for variant in release.variants[student.id].values():
                 try:
-                    lines += ["", "", f"Solution: {variant_text(variant)}"]
+                    lines += ["", "", f"Solution: {variant_text(problem.variant)}"]
                 except InputError as error:
                     lines += ["", f"The worked solution could not be derived: {error.message}"]
         return "\n".join(lines)

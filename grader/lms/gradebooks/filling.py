@@ -1,6 +1,6 @@
 """From a gradebook's bytes and the marks to the upload's bytes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -8,7 +8,7 @@ from grader.course.release import Release
 from grader.course.student import Notice, Student
 from grader.errors import InputError, listed
 from grader.lms.columns import Holds
-from grader.lms.feedback.wording import comment_lines
+from grader.lms.feedback.lines import comment_lines
 from grader.lms.gradebooks.blackboard import Blackboard
 from grader.lms.gradebooks.brightspace import Brightspace
 from grader.lms.gradebooks.canvas import Canvas
@@ -19,6 +19,8 @@ from grader.lms.gradebooks.moodle import Moodle, Worksheet
 from grader.lms.gradebooks.records import Column, Entry, Gradebook
 from grader.lms.handins.systems.records import sheets_of
 from grader.lms.tables import MAX_BYTES, Row, read_tables
+from grader.marking.disclosure import Disclosures
+from grader.marking.feedback import feedback_of
 from grader.marking.totals import StudentMarks
 
 _KINDS = (Worksheet, Blackboard, Brightspace, Canvas, Moodle)
@@ -38,6 +40,8 @@ class Upload:
     column: str
     entered: int
     notices: tuple[Notice, ...]
+    commented: tuple[str, ...] = ()
+    """The students whose feedback is in it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,13 +55,16 @@ class Target:
     """By student id, in the gradebook's order."""
     notices: tuple[Notice, ...]
 
-    def filled(self, students: Sequence[StudentMarks], *, reveal: bool = False) -> Upload:
-        """With `reveal`, comments give the right answers."""
+    def filled(
+        self, students: Sequence[StudentMarks], disclosures: Mapping[str, Disclosures]
+    ) -> Upload:
+        """`disclosures` are by student id. The comment of one who has none shows no key."""
         book, source = self.book, self.book.sheet.table.source
         out_of = max((each.out_of for each in students), default=Fraction(0))
         column = choose_column(book, self.release.title, self.wanted, out_of)
         notices = [Notice(*each, source) for each in _about(column, out_of)] + [*self.notices]
         by_id, entries = {each.student.id: each for each in students}, []
+        commented = []
         for student, row in self.rows.items():
             marks = by_id.get(student)
             if marks is None or not marks.has_mark:
@@ -67,8 +74,11 @@ class Target:
             if code:
                 notices.append(Notice(code, message, book.sheet.table.place(row), student))
             if is_entered:
-                has_comment = book.takes_comments(column)
-                lines = comment_lines(self.release, marks, reveal=reveal) if has_comment else []
+                lines = []
+                if book.takes_comments(column):
+                    variants, shown = self.release.variants[student], disclosures.get(student, {})
+                    lines = comment_lines(feedback_of(marks, variants, shown))
+                    commented.append(student)
                 entries.append(Entry(row, mark, lines))
         for each in students:
             if each.student.id not in self.rows:
@@ -76,7 +86,9 @@ class Target:
                 message = f"{who} is in the release but has no row here, so no mark was entered."
                 notices.append(Notice("not-in-gradebook", message, source, each.student.id))
         content = book.written(column, entries)
-        return Upload(content, book.system, column.title, len(entries), tuple(notices))
+        return Upload(
+            content, book.system, column.title, len(entries), tuple(notices), tuple(commented)
+        )
 
 
 def fill_gradebook(
@@ -86,10 +98,9 @@ def fill_gradebook(
     students: Sequence[StudentMarks],
     *,
     column: str | None = None,
-    reveal: bool = False,
 ) -> Upload:
-    """The export in `data`, filled in. `name` is only for messages. No file is touched."""
-    return read_gradebook(data, name, release, column).filled(students, reveal=reveal)
+    """The export in `data`, filled in, with no key in its comments. `name` is for messages."""
+    return read_gradebook(data, name, release, column).filled(students, {})
 
 
 def read_gradebook(data: bytes, name: str, release: Release, column: str | None = None) -> Target:

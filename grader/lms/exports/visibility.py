@@ -1,0 +1,53 @@
+"""The rule on showing keys, put as the `visibility` of a Gradescope test.
+
+Results are written once, when the work is handed in, and a student can hand in again. So nothing
+that gives a key away is ever `visible`.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from grader.course.deadlines import Deadline
+from grader.marking.disclosure import Disclosure, disclosure
+from grader.marking.totals import Examiner, StudentMarks
+
+_MINUTE = timedelta(minutes=1)
+
+
+@dataclass(frozen=True)
+class Dates:
+    """Gradescope's own."""
+
+    due: datetime | None
+    takes_late_work: bool
+
+
+def held_visibility(deadlines: Sequence[Deadline], dates: Dates) -> str:
+    """`after_due_date` if the rule shows a key to all of a group from then on."""
+
+    def is_over(deadline: Deadline, due: datetime) -> bool:
+        if dates.takes_late_work:
+            return deadline.is_closed(due)
+        # Its 23:59 is the start of the minute, and the policy's is the end.
+        shown = disclosure("answers", deadline, due + _MINUTE, has_answers=True, can_retry=False)
+        return shown.shows_key
+
+    if dates.due and all(is_over(deadline, dates.due) for deadline in deadlines):
+        return "after_due_date"
+    return "after_published"
+
+
+def held_disclosure(
+    examiner: Examiner,
+    marks: StudentMarks,
+    deadlines: Sequence[Deadline],
+    visibility: str,
+    now: datetime,
+) -> Disclosure:
+    """What the rule will allow when tests of that visibility appear."""
+    usual, reveal = examiner.policy.deadline, examiner.policy.reveal
+    # Grades may be published while an extension runs, so then the key waits for a regrade.
+    extended = [own for own in deadlines if own != usual and visibility == "after_published"]
+    latest = max(extended, key=lambda own: own.due or own.closes or now, default=Deadline())
+    return disclosure(reveal, latest, now, has_answers=marks.has_answers, can_retry=False)

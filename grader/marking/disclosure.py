@@ -1,0 +1,80 @@
+"""The one rule for whether a student may see keys and worked solutions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from grader.course.deadlines import Deadline
+from grader.course.submissions import Submission
+from grader.marking.submitting import standings
+from grader.marking.totals import Examiner, StudentMarks
+
+NO_ANSWERS = "no-answers"
+STILL_OPEN = "still-open"
+NEVER_CLOSES = "never-closes"
+ATTEMPTS_LEFT = "attempts-left"
+
+
+@dataclass(frozen=True, slots=True)
+class Disclosure:
+    """What a student may see of one problem besides marks and diagnoses."""
+
+    level: str = "nothing"
+    """nothing, answers or solutions."""
+    withheld: str = ""
+    """Why it is less than the policy's `reveal`, as a stable code."""
+    until: str = ""
+    """When the student's own time runs out, in the policy's zone, if that is the reason."""
+
+    @property
+    def shows_key(self) -> bool:
+        return self.level != "nothing"
+
+    @property
+    def shows_solution(self) -> bool:
+        return self.level == "solutions"
+
+
+Disclosures = Mapping[str, Disclosure]
+"""One student's, by the problem's name."""
+
+
+def disclosure(
+    reveal: str, deadline: Deadline, time: datetime, *, has_answers: bool, can_retry: bool
+) -> Disclosure:
+    """A key is shown to a student who has handed in answers and could no longer gain by it.
+
+    `deadline` is the student's own. `can_retry` decides only where that has no date.
+    """
+    if reveal == "nothing":
+        return Disclosure()
+    if not has_answers:
+        return Disclosure(withheld=NO_ANSWERS)
+    if not deadline.has_date:
+        return Disclosure(withheld=ATTEMPTS_LEFT) if can_retry else Disclosure(reveal)
+    last = deadline.last_chance
+    if last is None:
+        return Disclosure(withheld=NEVER_CLOSES)
+    if time <= last:
+        return Disclosure(withheld=STILL_OPEN, until=deadline.shown(last))
+    return Disclosure(reveal)
+
+
+def student_disclosures(
+    examiner: Examiner, marks: StudentMarks, history: Sequence[Submission], time: datetime
+) -> Disclosures:
+    """`history` is their work on the web. One who has none has no attempts left to count."""
+    student, reveal = marks.student.id, examiner.policy.reveal
+    deadline, has_answers = examiner.deadline(student), marks.has_answers
+
+    def can_retry(name: str) -> bool:
+        if not history or deadline.has_date or reveal == "nothing":
+            return False
+        own = [submission for submission in history if submission.problem == name]
+        parts = standings(examiner, name, examiner.release.variants[student][name], own, told=True)
+        return not all(standing.is_finished for standing in parts.values())
+
+    return {
+        name: disclosure(reveal, deadline, time, has_answers=has_answers, can_retry=can_retry(name))
+        for name in examiner.release.variants.references[student]
+    }

@@ -1,0 +1,168 @@
+"""All that a student is told of their marks, in the words that every page and file uses."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.course.student import Student
+from grader.course.variant import KEY_FIGURES, Part, Variant
+from grader.marking.disclosure import (
+    ATTEMPTS_LEFT,
+    NEVER_CLOSES,
+    NO_ANSWERS,
+    STILL_OPEN,
+    Disclosure,
+    Disclosures,
+)
+from grader.marking.judging import CORRECT, INVALID
+from grader.marking.marks import Mark, points_text
+from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+
+_LONGEST_QUOTE = 400
+_UNREAD_SHOWN = 30
+_WITHHELD = {
+    NO_ANSWERS: "The right answers are shown only to those who have handed in answers.",
+    STILL_OPEN: "The right answers are held back while you can hand in, which is until {until}.",
+    NEVER_CLOSES: "The right answers are held back while late work is taken.",
+    ATTEMPTS_LEFT: "A problem's right answers are held back while you have attempts left at it.",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    words: str
+    tone: str
+    """right, partly or wrong."""
+    explanation: str = ""
+    """Our own words, with maths between dollar signs."""
+    message: str = ""
+    """Plain text, which may quote the student."""
+
+
+@dataclass(frozen=True, slots=True)
+class PartFeedback:
+    part: Part
+    score: Fraction
+    out_of: Fraction
+    quotes: tuple[tuple[str, str], ...]
+    """The answer and its reading, each after the words that introduce it."""
+    verdict: Verdict
+    is_followed_through: bool
+    remarks: tuple[str, ...]
+    comment: str
+    key: str
+    """The sentence that gives the right answer. Empty if it is withheld or not needed."""
+
+
+@dataclass(frozen=True, slots=True)
+class ProblemFeedback:
+    variant: Variant
+    parts: Mapping[str, PartFeedback]
+    disclosure: Disclosure
+
+
+@dataclass(frozen=True, slots=True)
+class Feedback:
+    """Every text is plain, and may quote the student, unless its field says otherwise."""
+
+    student: Student
+    total: str
+    adjustment: str
+    """Why the total is not the sum of the parts."""
+    remarks: tuple[str, ...]
+    comment: str
+    unread: tuple[str, ...]
+    """What of their files was not found or not read."""
+    withheld: str
+    """Why right answers that the policy reveals are not here."""
+    problems: Mapping[str, ProblemFeedback]
+
+
+def feedback_of(
+    marks: StudentMarks, variants: Mapping[str, Variant], disclosures: Disclosures
+) -> Feedback:
+    """A problem that `disclosures` leaves out shows no key."""
+    by_part = {(mark.problem, mark.part): mark for mark in marks.marks}
+    problems = {}
+    for name, variant in variants.items():
+        shown = disclosures.get(name, Disclosure())
+        parts = {part.id: _part(by_part[name, part.id], part, shown) for part in variant.parts}
+        problems[name] = ProblemFeedback(variant, parts, shown)
+    held = next((shown for shown in disclosures.values() if shown.withheld), None)
+    return Feedback(
+        student=marks.student,
+        total=f"Your mark: {points_text(marks.score)} out of {points_text(marks.out_of)}.",
+        adjustment=_adjustment(marks),
+        remarks=tuple(notice.message for notice in marks.notices if notice.code == "closed"),
+        comment=_comment(marks.comment),
+        unread=tuple(_unread(marks)),
+        withheld=_WITHHELD[held.withheld].format(until=held.until) if held else "",
+        problems=problems,
+    )
+
+
+def verdict_of(mark: Mark) -> Verdict:
+    if not mark.answer.strip() and not mark.diagnosis.startswith("cell-"):
+        return Verdict("No answer.", "wrong")
+    if mark.verdict == CORRECT:
+        words, tone = "Correct.", "right"
+    elif mark.verdict == INVALID:
+        words, tone = "Could not be read.", "partly"
+    elif mark.diagnosis == FOLLOW_THROUGH:
+        words, tone = "Followed through.", "partly"
+    else:
+        words, tone = "Incorrect.", "wrong"
+    return Verdict(words, tone, mark.feedback, mark.message)
+
+
+def _part(mark: Mark, part: Part, shown: Disclosure) -> PartFeedback:
+    needs_key = shown.shows_key and mark.verdict != CORRECT
+    return PartFeedback(
+        part=part,
+        score=mark.score,
+        out_of=mark.out_of,
+        quotes=tuple(_quotes(mark)),
+        verdict=verdict_of(mark),
+        is_followed_through=mark.diagnosis == FOLLOW_THROUGH,
+        remarks=tuple(_part_remarks(mark)),
+        comment=_comment(mark.comment),
+        key=f"The answer is {part.key.rounded(KEY_FIGURES)}." if needs_key else "",
+    )
+
+
+def _quotes(mark: Mark) -> Iterator[tuple[str, str]]:
+    if mark.answer.strip():
+        yield "You wrote", _shortened(mark.answer)
+        if mark.read_as and "".join(mark.read_as.split()) != "".join(mark.answer.split()):
+            yield "which was read as", _shortened(mark.read_as)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}..."
+
+
+def _part_remarks(mark: Mark) -> Iterator[str]:
+    if not mark.out_of:
+        yield "This part does not count."
+    elif mark.diagnosis in (OVERRIDE, ACCEPTED):
+        yield "Your instructor has decided this mark."
+
+
+def _comment(text: str) -> str:
+    return f"Your instructor writes: {text}" if text else ""
+
+
+def _adjustment(marks: StudentMarks) -> str:
+    if marks.final is not None:
+        return "Your instructor has set this total."
+    if marks.penalty:
+        earned, cost = points_text(marks.earned), points_text(100 * marks.penalty)
+        return f"Your answers earned {earned}. Handing in late cost {cost}% of that."
+    return ""
+
+
+def _unread(marks: StudentMarks) -> Iterator[str]:
+    yield from (f"Not read: {notice.message}" for notice in marks.unread[:_UNREAD_SHOWN])
+    if not marks.handed_in and not marks.unread:
+        yield "No hand-in of yours was found. If you did hand one in, tell your instructor."
