@@ -1,5 +1,5 @@
 # Your decisions. `beamgrader grade` applies them on every run. Remove a # to use an example.
-version: 1
+version: 2
 
 # One student's mark for a part, or their total; a comment; or both.
 marks:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -27,14 +27,15 @@ from grader.mechanics.solver import Released, Solver
 
 _FIGURES = 6
 _SAME = 1e-7
+_MIDSPAN = Mistake("midspan-for-maximum", "")
 
 
 @dataclass(frozen=True)
 class Slip:
     """One mistake's effect on one part of a numeric draw."""
 
-    code: str
-    subject: str
+    mistake: Mistake
+    """It has no reference yet."""
     value: Fraction
     distance: float
     """From the key, as a share of the key."""
@@ -51,16 +52,19 @@ class Altered(NamedTuple):
 @lru_cache(maxsize=2048)
 def _altered(shape: Shape, released: Released) -> list[Altered]:
     found, conditions = [], shape.solver.layout.field.conditions
-    for each in () if shape.problem.is_curve else alterations(shape.solver.layout):
+    if shape.problem.is_curve:
+        return []
+    is_indeterminate = shape.solver.state(released).degree > 0
+    for alteration in alterations(shape.solver.layout):
+        let_go = released | alteration.released
         try:
-            unchanged = each.structure is shape.structure
-            solver = shape.solver if unchanged else Solver(each.structure, conditions)
-            solver.state(released | each.released)
+            unchanged = alteration.structure is shape.structure
+            solver = shape.solver if unchanged else Solver(alteration.structure, conditions)
+            determinate = solver.state(let_go).degree == 0 and is_indeterminate
         except InputError:
             continue  # Nobody solves a mechanism, or a beam with its points out of order.
-        found.append(
-            Altered(Mistake(each.code, "", each.subject), solver, released | each.released)
-        )
+        mistake = Mistake(alteration.code, "", alteration.subject, determinate)
+        found.append(Altered(mistake, solver, let_go))
     return found
 
 
@@ -86,8 +90,8 @@ def slips(draw: Draw) -> dict[str, list[Slip]]:
     for question in filter(_has_mistakes, draw.questions):
         key = draw.answer(question)
         found[question.spec.id] = [
-            Slip(code, subject, value, float(abs(value / key - 1)) if key else 1.0)
-            for code, subject, value in _values(draw, question, candidates)
+            Slip(mistake, value, float(abs(value / key - 1)) if key else 1.0)
+            for mistake, value in _values(draw, question, candidates)
             if abs(value - key) > abs(key) * _SAME
         ]
     return found
@@ -95,13 +99,13 @@ def slips(draw: Draw) -> dict[str, list[Slip]]:
 
 def _values(
     draw: Draw, question: Question, candidates: list[Altered]
-) -> Iterator[tuple[str, str, Fraction]]:
+) -> Iterator[tuple[Mistake, Fraction]]:
     if question.is_plain and (midspan := _midspan(draw.solution, question.asked, draw.values)):
         value = draw.solution.field.value(midspan[0], draw.values)
-        yield "midspan-for-maximum", "", value * question.sign
+        yield _MIDSPAN, value * question.sign
     for mistake, solver, released in candidates:
         with suppress(InputError, ArithmeticError):  # It may lack what the part asks about.
-            yield mistake.code, mistake.subject, question.value(solver, released, draw.values)
+            yield mistake, question.value(solver, released, draw.values)
 
 
 def numeric_mistakes(
@@ -113,8 +117,15 @@ def numeric_mistakes(
     for slip in found:
         if slip.distance > tolerance * 1.01:
             reference = in_unit(slip.value, unit, _FIGURES)
-            kept.setdefault(reference, Mistake(slip.code, reference, slip.subject))
+            kept[reference] = _merged(kept.get(reference), slip.mistake, reference)
     return tuple(kept.values())
+
+
+def _merged(likelier: Mistake | None, mistake: Mistake, reference: str) -> Mistake:
+    """A result that a determinate structure gives too is no evidence of compatibility."""
+    if likelier is None:
+        return replace(mistake, reference=reference)
+    return replace(likelier, determinate=likelier.determinate or mistake.determinate)
 
 
 def symbolic_mistakes(draw: Draw, question: Question) -> tuple[Mistake, ...]:
@@ -134,27 +145,26 @@ def _symbolic_mistakes(
     def fingerprint(formula: Formula) -> tuple[str, ...]:
         return tuple(f"{float(evaluate(formula, point)):.4e}" for point in points)
 
-    seen = {fingerprint(question.formula(shape.solver))}
-    kept = []
-    for code, subject, formula in _formulas(shape, question, midspan):
+    right = fingerprint(question.formula(shape.solver))
+    kept: dict[tuple[str, ...], Mistake] = {}
+    for mistake, formula in _formulas(shape, question, midspan):
         with suppress(ArithmeticError):
-            if (mark := fingerprint(formula)) not in seen:
-                seen.add(mark)
-                kept.append(Mistake(code, to_text(formula), subject))
-    return tuple(kept)
+            if (values := fingerprint(formula)) != right:
+                kept[values] = _merged(kept.get(values), mistake, to_text(formula))
+    return tuple(kept.values())
 
 
 def _formulas(
     shape: Shape, question: Question, midspan: Ratio | None
-) -> Iterator[tuple[str, str, Formula]]:
+) -> Iterator[tuple[Mistake, Formula]]:
     layout = shape.solver.layout
     if midspan is not None:
-        yield "midspan-for-maximum", "", signed(layout.present(midspan), question.sign)
+        yield _MIDSPAN, signed(layout.present(midspan), question.sign)
     for mistake, solver, released in _altered(shape, frozenset()):
         # An order of points that the problem does not promise would make it right only at times.
         if not any(layout.field.allows(each.holds.opposite()) for each in solver.layout.orders):
             with suppress(InputError, ArithmeticError):
-                yield mistake.code, mistake.subject, question.formula(solver, released)
+                yield mistake, question.formula(solver, released)
 
 
 def _midspan(solution: Solution, asked: Asked, values: Values) -> tuple[Ratio, bool] | None:

@@ -62,6 +62,20 @@ FEEDBACK = {
     SIGNIFICANT_FIGURES: "The value is right, but should have {subject} significant figures.",
 }
 
+UNEXPLAINED, DETERMINATE = "unexplained", "determinate"
+CAP_REASONS = {
+    UNEXPLAINED: "rests on a wrong value that no single slip explains",
+    DETERMINATE: "rests on treating the structure as statically determinate",
+}
+"""Why a mark counts towards the cap."""
+
+
+def cap_feedback(reason: str, origin: str, cap: str) -> str:
+    return (
+        f"The mark is capped, because it {CAP_REASONS[reason]} (your {origin}). Such answers "
+        f"together earn at most {cap} of this problem's points."
+    )
+
 
 def feedback(code: str, subject: str = "") -> str:
     return FEEDBACK[code].format(subject=subject)

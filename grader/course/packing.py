@@ -106,7 +106,7 @@ class PackedVariants(Mapping[str, Variants]):
 
     def _pack_part(self, part: Part) -> Data:
         is_formula = part.key.symbols is not None
-        mistakes = tuple((each.code, each.reference, each.subject) for each in part.mistakes)
+        mistakes = tuple(map(_mistake_row, part.mistakes))
         return _set_fields(part) | {
             "prompt": self._share(part.prompt),
             "key": self._share(part.key) if is_formula and not part.key.values else part.key,
@@ -180,8 +180,13 @@ def _key(data: Data) -> Any:
     return from_fields(Key, data)
 
 
-def _mistakes(data: list[list[str]]) -> tuple[Mistake, ...]:
-    return tuple([Mistake(*each) for each in data])
+def _mistake_row(mistake: Mistake) -> tuple[str | bool, ...]:
+    row = (mistake.code, mistake.reference, mistake.subject)
+    return (*row, True) if mistake.determinate else row
+
+
+def _mistakes(rows: list[list[Any]]) -> tuple[Mistake, ...]:
+    return tuple([Mistake(*row) for row in rows])
 
 
 def _follows(data: list[Data]) -> tuple[FollowRule, ...]:

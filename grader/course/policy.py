@@ -18,7 +18,11 @@ from grader.expressions.units import parse_quantity
 
 VERSION = 2
 """Of policy.yaml and overrides.yaml."""
+MARKING_VERSION = 2
+"""Of the rules for follow-through. A release keeps the version that it was first made with."""
 DEFAULT_POINTS = 10
+CAP_KEY = "follow_through_cap"
+DEFAULT_CAP = Fraction(1, 4)
 DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 2)}
 ATTEMPTS = ("last", "best")
 REVEALS = ("nothing", "answers", "solutions")
@@ -33,8 +37,8 @@ _MARKING_KEYS = (
     "decimal_comma",
     "credit",
 )
-PROBLEM_KEYS = (*_MARKING_KEYS, "points", "parts")
-ASSIGNMENT_KEYS = (*_MARKING_KEYS, "reveal", "attempts", "web", *deadlines.KEYS)
+PROBLEM_KEYS = (*_MARKING_KEYS, CAP_KEY, "points", "parts")
+ASSIGNMENT_KEYS = (*_MARKING_KEYS, CAP_KEY, "reveal", "attempts", "web", *deadlines.KEYS)
 
 Fields = Mapping[str, Entry]
 
@@ -54,6 +58,8 @@ class ProblemPolicy:
     points: Fraction
     marking: Marking
     parts: Mapping[str, Marking] = field(default_factory=dict)
+    cap: Fraction | None = DEFAULT_CAP
+    """The largest share of the points for work that rests on no compatibility. None is no cap."""
 
     def of_part(self, part: str) -> Marking:
         return self.parts.get(part, self.marking)
@@ -77,6 +83,16 @@ class Policy:
     """Which of several counts."""
     deadline: deadlines.Deadline = field(default_factory=deadlines.Deadline)
     web: WebPolicy = field(default_factory=WebPolicy)
+    marking_version: int = MARKING_VERSION
+
+
+def default_cap(marking_version: int) -> Fraction | None:
+    return None if marking_version == 1 else DEFAULT_CAP
+
+
+def share_text(share: Fraction | None) -> str:
+    """As policy.yaml has it."""
+    return "off" if share is None else f"{float(share * 100):g}%"
 
 
 def check_version(found: Fields) -> None:
@@ -85,21 +101,27 @@ def check_version(found: Fields) -> None:
         found["version"].fail("this file is from a newer beamgrader. Upgrade to read it.")
 
 
-def read_policy(entry: Entry, parts: Mapping[str, tuple[str, ...]]) -> Policy:
+def read_policy(
+    entry: Entry, parts: Mapping[str, tuple[str, ...]], marking_version: int = MARKING_VERSION
+) -> Policy:
     """`parts` has the part ids of each problem, by name, so that a misspelt one is caught."""
     found = entry.fields(optional=("version", "problems", *ASSIGNMENT_KEYS))
     check_version(found)
-    marking = _marking(found, Marking())
+    marking, cap = _marking(found, Marking()), _cap(found, default_cap(marking_version))
     entries = found.get("problems", NOTHING).mapping()
     for name, each in entries.items():
         if name not in parts:
             each.fail(f"'{name}' is not a problem of this assignment. {suggestion(name, parts)}")
     return Policy(
-        {name: _problem(entries.get(name, NOTHING), marking, ids) for name, ids in parts.items()},
+        {
+            name: _problem(entries.get(name, NOTHING), marking, cap, ids)
+            for name, ids in parts.items()
+        },
         found["reveal"].choice(REVEALS) if "reveal" in found else REVEALS[0],
         found["attempts"].choice(ATTEMPTS) if "attempts" in found else ATTEMPTS[0],
         deadlines.read_deadline(found),
         _web(found.get("web", NOTHING), has_date="due" in found or "closes" in found),
+        marking_version=marking_version,
     )
 
 
@@ -122,7 +144,9 @@ def problem_tolerance(entry: Entry, name: str) -> Fraction:
     return _marking(own, _marking(found, Marking())).rules.tolerance
 
 
-def _problem(entry: Entry, inherited: Marking, ids: tuple[str, ...]) -> ProblemPolicy:
+def _problem(
+    entry: Entry, inherited: Marking, cap: Fraction | None, ids: tuple[str, ...]
+) -> ProblemPolicy:
     found = entry.fields(optional=PROBLEM_KEYS)
     marking, parts = _marking(found, inherited), {}
     for name, each in found.get("parts", NOTHING).mapping().items():
@@ -134,7 +158,20 @@ def _problem(entry: Entry, inherited: Marking, ids: tuple[str, ...]) -> ProblemP
     points = found["points"].number(0, 10_000) if "points" in found else Fraction(DEFAULT_POINTS)
     if points and ids and all(name in parts and parts[name].weight == 0 for name in ids):
         found["parts"].fail("every part has weight 0. Set the problem's points to 0 instead.")
-    return ProblemPolicy(points, marking, parts)
+    return ProblemPolicy(points, marking, parts, _cap(found, cap))
+
+
+def _cap(found: Fields, inherited: Fraction | None) -> Fraction | None:
+    entry = found.get(CAP_KEY)
+    if entry is None:
+        return inherited
+    if entry.value is None:
+        entry.fail(f"{CAP_KEY} has no value. Write a share of the points, such as 25%, or off.")
+    if _is_off(entry):
+        return None
+    if _BARE_NUMBER.fullmatch(text := entry.text()) and float(text) > 1:
+        entry.fail(f"{CAP_KEY} is a share of the problem's points. For {text} percent, add a %.")
+    return entry.number(0, 1)
 
 
 def _marking(found: Fields, inherited: Marking) -> Marking:

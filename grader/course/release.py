@@ -12,6 +12,7 @@ from typing import Any
 
 from grader.course.assignment import Item
 from grader.course.packing import PackedVariants
+from grader.course.policy import MARKING_VERSION
 from grader.course.student import Student
 
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -41,6 +42,7 @@ class Release:
     variants: PackedVariants
     reference_sheet: bool = False
     """Whether each sheet ends with a table of deflections."""
+    marking_version: int = MARKING_VERSION
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
         """For each problem, the parts that anyone is asked."""

@@ -12,7 +12,15 @@ from grader.errors import InputError
 from grader.files import replacing
 
 VERSION = 2
-_HEADER = ("id", "secret", "title", "instructions", "reference_sheet", "settings")
+_HEADER = (
+    "id",
+    "secret",
+    "title",
+    "instructions",
+    "reference_sheet",
+    "settings",
+    "marking_version",
+)
 _FORMAT = "beamgrader release"
 
 
@@ -55,6 +63,7 @@ def load_release(folder: ReleaseFolder) -> Release:
                 raise InputError(
                     "this release is from a newer beamgrader. Upgrade to open it.", place
                 )
+            header.setdefault("marking_version", 1)
             return _release(header, file, PackedVariants(place))
     except DAMAGE:
         raise damaged(place) from None

@@ -76,6 +76,8 @@ class Mistake:
     reference: str
     subject: str = ""
     """The support, link or load concerned, in words: "the rod BC"."""
+    determinate: bool = False
+    """Whether a mistake that makes the structure determinate gives this result."""
 
 
 @dataclass(frozen=True, slots=True)

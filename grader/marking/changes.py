@@ -4,12 +4,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from grader.course.diagnoses import FOLLOW_THROUGH
-from grader.course.policy import Marking, Policy
+from grader.course.diagnoses import CAP_REASONS, FOLLOW_THROUGH
+from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
 Data = Mapping[str, Any]
 """What one run leaves for the next to compare with."""
+
+_SOURCE_CHANGED = "an answer that it follows from counts differently"
+_CAP_SHARED = "other answers to the problem count differently towards the cap"
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class _Part(NamedTuple):
     score: float
     out_of: float
     meant: str
+    capped: str
 
 
 def snapshot(student: StudentMarks) -> Data:
@@ -39,12 +43,14 @@ def snapshot(student: StudentMarks) -> Data:
         for m in student.marks
     }
     meant = {f"{m.problem}.{m.part}": m.meant for m in student.marks if m.meant}
+    capped = {f"{m.problem}.{m.part}": m.capped for m in student.marks if m.capped}
     return {
         "score": float(student.score),
         "penalty": float(student.penalty),
         "final": student.final is not None,
         "parts": parts,
         **({"meant": meant} if meant else {}),
+        **({"capped": capped} if capped else {}),
     }
 
 
@@ -54,20 +60,19 @@ def has_answers(student: Data) -> bool:
 
 def settings_of(policy: Policy, students: Iterable[StudentMarks]) -> Data:
     asked = sorted({(m.problem, m.part) for each in students for m in each.marks})
-    return {f"{p}.{part}": _settings(policy.problems[p].of_part(part)) for p, part in asked}
+    return {f"{p}.{part}": _settings(policy.problems[p], part) for p, part in asked}
 
 
-def _settings(marking: Marking) -> dict[str, str]:
+def _settings(problem: ProblemPolicy, part: str) -> dict[str, str]:
+    marking = problem.of_part(part)
     rules = marking.rules
     return {
-        "tolerance": f"{float(rules.tolerance * 100):g}%",
+        "tolerance": share_text(rules.tolerance),
         "absolute_tolerance": ", ".join(rules.absolute_tolerance) or "none",
         "significant_figures": str(rules.significant_figures or "off"),
         "decimal_comma": str(rules.decimal_comma).lower(),
-        **{
-            f"credit for {code}": f"{float(share * 100):g}%"
-            for code, share in marking.credit.items()
-        },
+        CAP_KEY: share_text(problem.cap),
+        **{f"credit for {code}": share_text(share) for code, share in marking.credit.items()},
     }
 
 
@@ -83,7 +88,10 @@ def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> It
     for name, (old, new) in parts.items():
         if old.score != new.score:
             problem, _, part = name.partition(".")
-            reasons.append(_reason(old, new, before.get(name), after.get(name), problem in reread))
+            reason = _reason(old, new, before.get(name), after.get(name), problem in reread)
+            if new.capped:
+                reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
+            reasons.append(reason)
             yield Change(student, problem, part, old.score, new.score, reasons[-1])
     if was["penalty"] != now["penalty"]:
         reasons.append(f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}")
@@ -96,7 +104,8 @@ def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> It
 
 def _part(student: Data, name: str) -> _Part:
     stored = student["parts"].get(name, ("", "", "", 0, 0))
-    return _Part._make([*stored, student.get("meant", {}).get(name, "")])
+    meant, capped = (student.get(key, {}).get(name, "") for key in ("meant", "capped"))
+    return _Part._make([*stored, meant, capped])
 
 
 def _reason(
@@ -124,13 +133,24 @@ def _reason(
         return "an override was removed"
     if old.out_of != new.out_of and (old.verdict, old.diagnosis) == (new.verdict, new.diagnosis):
         return "the part's points changed"
-    # Only the credit of this part's own diagnoses can matter.
-    credits = {f"credit for {each.diagnosis}" for each in (old, new)}
-    edits = [
-        f"{name} went from {was.get(name, '0%')} to {now.get(name, '0%')}"
-        for name in {**was, **now}
-        if was.get(name, "0%") != now.get(name, "0%") and (name in credits or " " not in name)
-    ]
+    edits = _edits(old, new, was, now)
     if FOLLOW_THROUGH in (old.diagnosis, new.diagnosis) and (reread or not edits):
-        edits.insert(0, "an answer that it follows from counts differently")
+        same_work = old.diagnosis == new.diagnosis and (old.capped or new.capped)
+        edits.insert(0, _CAP_SHARED if same_work else _SOURCE_CHANGED)
+    elif not edits and (old.capped or new.capped):
+        edits.append(_CAP_SHARED)
     return ", ".join(edits) or f"it was {old.verdict} and is now {new.verdict}"
+
+
+def _edits(old: _Part, new: _Part, was: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
+    """The changed settings that can matter to this part."""
+    credits = {f"credit for {part.diagnosis}" for part in (old, new)}
+    names = [name for name in {**was, **now} if name in credits or " " not in name]
+    if not (old.capped or new.capped):
+        names.remove(CAP_KEY)
+    was = {CAP_KEY: share_text(None), **was}  # A record from before the cap does not name it.
+    return [
+        f"{name} went from {was.get(name, '0%')} to {now.get(name, '0%')}"
+        for name in names
+        if was.get(name, "0%") != now.get(name, "0%")
+    ]

@@ -35,6 +35,12 @@ _WORST_ROUNDING = Fraction(5, 100)
 class Diagnosis:
     code: str
     subject: str = ""
+    mistake: Mistake | None = None
+    """If it comes from an altered structure."""
+
+    @classmethod
+    def of(cls, mistake: Mistake) -> "Diagnosis":
+        return cls(mistake.code, mistake.subject, mistake)
 
 
 def matches(answer: Answer, reference: Reference, key: Key, rules: Rules) -> bool:
@@ -62,10 +68,10 @@ def diagnose(
     """`others` are the problem's other parts that were not answered correctly."""
     key = part.key
     if mistake := _known_mistake(answer, part, rules):
-        return Diagnosis(mistake.code, mistake.subject)
+        return Diagnosis.of(mistake)
     if matches(answer, -reference_of(key), key, rules):
         return Diagnosis("sign")
-    if any(_is_answer_to(answer, other.key, key, rules) for other in others):
+    if any(is_answer_to(answer, other.key, key, rules) for other in others):
         return Diagnosis("parts-swapped")
     if is_right_with_brackets(typed, key, rules):
         return Diagnosis("missing-bracket")
@@ -87,7 +93,7 @@ def _known_mistake(answer: Answer, part: Part, rules: Rules) -> Mistake | None:
     return found[0] if found else None
 
 
-def _is_answer_to(answer: Answer, other: Key, key: Key, rules: Rules) -> bool:
+def is_answer_to(answer: Answer, other: Key, key: Key, rules: Rules) -> bool:
     if key.symbols is None or other.symbols is None:
         return key.symbols == other.symbols and matches(answer, other.reference, key, rules)
     readable = symbols_in(parse_formula(other.reference)) <= set(key.symbols)

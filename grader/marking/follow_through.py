@@ -1,15 +1,16 @@
 """Whether an answer is right, given the student's own answers to earlier parts."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 
 from grader.course.rules import Rules
 from grader.course.variant import FollowRule, Part, Variant
 from grader.expressions.conditions import conditions_from
-from grader.expressions.evaluation import evaluate
+from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import decimal_text
 from grader.expressions.reading.formulas import FormulaReading
@@ -22,28 +23,73 @@ from grader.marking.judging import CORRECT, Judgement
 from grader.marking.keys import stored_quantity
 from grader.marking.matching import Reference, matching_reading
 
+_WIDEST_ROUNDING = Fraction(5, 100)
+"""How far figures that were not written down may move a result, as a share of it or of the key."""
 
-def followed_rule(
-    variant: Variant, part: Part, judgements: Mapping[str, Judgement], rules: Rules
-) -> FollowRule | None:
-    answer = judgements[part.id].answer
-    if answer is None:
-        return None
-    parts = {each.id: each for each in variant.parts}
-    wrong = {name for name, each in judgements.items() if each.verdict != CORRECT}
-    for rule in part.follows:
-        sources = {name: _usable(parts[name], judgements[name], rules) for name in rule.sources}
-        readings = {name: each for name, each in sources.items() if each is not None}
-        if len(readings) < len(sources):
-            continue
+
+class EarlierAnswers:
+    """One student's answers to a problem, as the values that follow-through rules take."""
+
+    def __init__(
+        self, variant: Variant, judgements: Mapping[str, Judgement], *, limit_rounding: bool
+    ) -> None:
+        self.variant, self.judgements, self.limit_rounding = variant, judgements, limit_rounding
+        self._carried: dict[tuple[str, Rules], Reading | None] = {}
+
+    def carried(self, name: str, rules: Rules) -> Reading | None:
+        """The one reading of an answer from which later ones may follow."""
+        if (name, rules) not in self._carried:
+            part = next(part for part in self.variant.parts if part.id == name)
+            self._carried[name, rules] = _usable(part, self.judgements[name], rules)
+        return self._carried[name, rules]
+
+    def usable_rules(self, part: Part, rules: Rules) -> list[FollowRule]:
+        return [r for r in part.follows if all(self.carried(name, rules) for name in r.sources)]
+
+    def follows(self, part: Part, rule: FollowRule, rules: Rules) -> bool:
+        answer = self.judgements[part.id].answer
+        assert answer is not None
+        readings = {name: found for name in rule.sources if (found := self.carried(name, rules))}
         with suppress(ArithmeticError):
             if part.key.symbols is None:
-                result: Reference = _nearest_result(variant, part, rule, readings, wrong, answer)
+                result: Reference = self._nearest_result(part, rule, readings, answer)
             else:
                 result = _formula_result(rule, readings)
-            if matches(answer, result, part.key, rules):
-                return rule
-    return None
+            return matches(answer, result, part.key, rules)
+        return False
+
+    @cached_property
+    def _givens(self) -> Values:
+        printed = {name: stored_quantity(text).value for name, text in self.variant.values.items()}
+        return conditions_from(self.variant.define, ()).complete(printed)
+
+    def _nearest_result(
+        self, part: Part, rule: FollowRule, readings: Mapping[str, Reading], answer: Answer
+    ) -> Quantity:
+        """A student may go on from more figures of a wrong value than they wrote down.
+
+        Of the results that those figures allow, this is the nearest to the answer.
+        """
+        formula, key = parse_formula(rule.formula), stored_quantity(part.key.reference)
+
+        def result(values: Iterable[Fraction]) -> Fraction:
+            return evaluate(formula, {**self._givens, **dict(zip(readings, values, strict=True))})
+
+        ends = [
+            _before_rounding(reading, self.judgements[name].verdict != CORRECT)
+            for name, reading in readings.items()
+        ]
+        results = [result(values) for values in product(*ends)]
+        typed = answer.readings[0]
+        assert isinstance(typed, QuantityReading)
+        nearest = min(max(typed.value.value, min(results)), max(results))
+        if self.limit_rounding and len(results) > 1:
+            # Large values that cancel would otherwise allow any result at all.
+            as_written = result((span[0] + span[-1]) / 2 for span in ends)
+            scale = stored_quantity(part.key.scale).value if part.key.scale else Fraction(0)
+            reach = _WIDEST_ROUNDING * max(abs(as_written), abs(key.value or scale))
+            nearest = min(max(nearest, as_written - reach), as_written + reach)
+        return Quantity(nearest, key.dimension)
 
 
 def _usable(part: Part, judgement: Judgement, rules: Rules) -> Reading | None:
@@ -55,7 +101,7 @@ def _usable(part: Part, judgement: Judgement, rules: Rules) -> Reading | None:
         right := matching_reading(answer, key.reference, key, rules)
     ):
         return right
-    possible = (each for each in answer.readings if not reading_dimension_fault(each, key))
+    possible = (r for r in answer.readings if not reading_dimension_fault(r, key))
     reading = next(possible, None)
     if isinstance(reading, QuantityReading):
         return reading if reading.value.value else None
@@ -63,33 +109,8 @@ def _usable(part: Part, judgement: Judgement, rules: Rules) -> Reading | None:
 
 
 def _formula_result(rule: FollowRule, readings: Mapping[str, Reading]) -> Formula:
-    formulas = {n: each.value for n, each in readings.items() if isinstance(each, FormulaReading)}
+    formulas = {name: r.value for name, r in readings.items() if isinstance(r, FormulaReading)}
     return substitute(parse_formula(rule.formula), formulas)
-
-
-def _nearest_result(
-    variant: Variant,
-    part: Part,
-    rule: FollowRule,
-    readings: Mapping[str, Reading],
-    wrong: Collection[str],
-    answer: Answer,
-) -> Quantity:
-    """A student may go on from more figures of a wrong value than they wrote down.
-
-    Of the results that those figures allow, this is the nearest to the answer.
-    """
-    givens = {name: stored_quantity(text).value for name, text in variant.values.items()}
-    givens = conditions_from(variant.define, ()).complete(givens)
-    options = [_before_rounding(each, name in wrong) for name, each in readings.items()]
-    results = [
-        evaluate(parse_formula(rule.formula), givens | dict(zip(readings, values, strict=True)))
-        for values in product(*options)
-    ]
-    typed = answer.readings[0]
-    assert isinstance(typed, QuantityReading)
-    nearest = min(max(typed.value.value, min(results)), max(results))
-    return Quantity(nearest, stored_quantity(part.key.reference).dimension)
 
 
 def _before_rounding(reading: Reading, is_wrong: bool) -> tuple[Fraction, ...]:

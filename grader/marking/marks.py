@@ -5,18 +5,24 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import attrgetter
 
-from grader.course.diagnoses import FOLLOW_THROUGH, SIGNIFICANT_FIGURES, feedback
-from grader.course.policy import Marking, Policy, ProblemPolicy
+from grader.course.diagnoses import (
+    DETERMINATE,
+    FOLLOW_THROUGH,
+    SIGNIFICANT_FIGURES,
+    cap_feedback,
+    feedback,
+)
+from grader.course.policy import Policy, ProblemPolicy, share_text
 from grader.course.variant import Part, Variant
 from grader.errors import listed
 from grader.expressions.printing import symbol_latex
 from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
-from grader.marking.follow_through import followed_rule
 from grader.marking.judging import CORRECT, INCORRECT, Judgement, judge, review_reason
+from grader.marking.origins import Origin, Origins
 from grader.marking.other_keys import OtherKeys
 
 OTHER_KEY = "other-key"
@@ -47,6 +53,8 @@ class Mark:
     """The instructor's, as plain text."""
     meant: str = ""
     """What was judged in place of the answer, by the instructor's `read_as`."""
+    capped: str = ""
+    """Why the cap lowered the score, if it did: `unexplained` or `determinate`."""
 
     def in_floats(self) -> tuple[float, float]:
         """The score, and what it is out of."""
@@ -58,7 +66,7 @@ class Mark:
         return Mark, _FIELDS(self)
 
 
-_FIELDS = attrgetter(*(each.name for each in fields(Mark)))
+_FIELDS = attrgetter(*(field.name for field in fields(Mark)))
 
 
 class Marker:
@@ -66,8 +74,8 @@ class Marker:
         self.policy, self.other_keys = policy, other_keys
 
     def problem(self, name: str, variant: Variant, typed: Mapping[str, str]) -> list[Mark]:
-        attempt = _Attempt(name, variant, typed, self.policy.problems[name], self.other_keys)
-        return [attempt.mark(part) for part in variant.parts]
+        attempt = _Attempt(name, variant, typed, self.policy, self.other_keys)
+        return attempt.marks()
 
 
 def points_text(points: Fraction) -> str:
@@ -99,13 +107,21 @@ class _Attempt:
         name: str,
         variant: Variant,
         typed: Mapping[str, str],
-        policy: ProblemPolicy,
+        policy: Policy,
         other_keys: OtherKeys,
     ) -> None:
         self.name, self.variant, self.typed = name, variant, typed
-        self.policy, self.other_keys = policy, other_keys
-        self.out_of = shares_of_points(variant, policy)
+        self.policy, self.other_keys = policy.problems[name], other_keys
+        self.out_of = shares_of_points(variant, self.policy)
         self.judgements = {part.id: self._judge(part) for part in variant.parts}
+        self.diagnoses = {
+            part.id: self._diagnose(part)
+            for part in variant.parts
+            if self.judgements[part.id].verdict == INCORRECT
+        }
+        self.origins = Origins(
+            variant, self.judgements, self.diagnoses, self.policy, policy.marking_version
+        )
 
     def _judge(self, part: Part) -> Judgement:
         judgement = judged(
@@ -119,18 +135,39 @@ class _Attempt:
             return replace(judgement, verdict=INCORRECT)
         return judgement
 
-    def mark(self, part: Part) -> Mark:
+    def _diagnose(self, part: Part) -> Diagnosis | None:
+        judgement = self.judgements[part.id]
+        if part.options:
+            chosen = (m for m in part.mistakes if m.reference == judgement.read_as)
+            return next(map(Diagnosis.of, chosen), None)
+        assert judgement.answer is not None
+        unsolved = [
+            other
+            for other in self.variant.parts
+            if other is not part
+            and not other.options
+            and self.judgements[other.id].verdict != CORRECT
+        ]
+        rules = self.policy.of_part(part.id).rules
+        return diagnose(self.typed[part.id], judgement.answer, part, unsolved, rules)
+
+    def marks(self) -> list[Mark]:
+        marks = [self._mark(part) for part in self.variant.parts]
+        cap = self.policy.cap
+        return self._capped(marks, cap) if self.diagnoses and cap is not None else marks
+
+    def _mark(self, part: Part) -> Mark:
         judgement, marking = self.judgements[part.id], self.policy.of_part(part.id)
-        diagnosis, flag = None, ""
-        credit = _ALL if judgement.verdict == CORRECT else _NOTHING
-        if judgement.verdict == INCORRECT and part.options:
-            chosen = (each for each in part.mistakes if each.reference == judgement.read_as)
-            diagnosis = next((Diagnosis(each.code, each.subject) for each in chosen), None)
-        elif judgement.verdict == INCORRECT:
-            diagnosis, is_other_key = self._explain(part, marking)
-            flag = OTHER_KEY if is_other_key else flag
-        if diagnosis:
-            credit = marking.credit.get(diagnosis.code, credit)
+        diagnosis, flag = self.diagnoses.get(part.id), ""
+        credit = _ALL if judgement.verdict == CORRECT else self._own_credit(part.id)
+        rule = self.origins.followed.get(part.id)
+        if rule and marking.credit[FOLLOW_THROUGH] > credit:
+            if self._is_another_key:
+                flag = OTHER_KEY
+            else:
+                sources = listed(map(_maths, rule.sources))
+                diagnosis = Diagnosis(FOLLOW_THROUGH, sources)
+                credit = marking.credit[FOLLOW_THROUGH]
         if credit and not judgement.figures_ok:
             credit *= marking.credit[SIGNIFICANT_FIGURES]
             figures = str(marking.rules.significant_figures)
@@ -155,27 +192,47 @@ class _Attempt:
             flag=flag or review_reason(judgement, earns_credit=bool(credit)),
         )
 
-    def _explain(self, part: Part, marking: Marking) -> tuple[Diagnosis | None, bool]:
-        """The diagnosis that earns most, and whether follow-through is barred as another's key."""
-        answer = self.judgements[part.id].answer
-        assert answer is not None
-        unsolved = [
-            each
-            for each in self.variant.parts
-            if each is not part and not each.options and self.judgements[each.id].verdict != CORRECT
-        ]
-        diagnosis = diagnose(self.typed[part.id], answer, part, unsolved, marking.rules)
-        own_credit = marking.credit.get(diagnosis.code, 0) if diagnosis else 0
-        if marking.credit[FOLLOW_THROUGH] <= own_credit:
-            return diagnosis, False
-        rule = followed_rule(self.variant, part, self.judgements, marking.rules)
-        if rule is None:
-            return diagnosis, False
-        if self._is_another_key():
-            return diagnosis, True
-        sources = listed(f"${symbol_latex(name)}$" for name in rule.sources)
-        return Diagnosis(FOLLOW_THROUGH, sources), False
+    def _own_credit(self, part: str) -> Fraction:
+        """What a wrong answer earns for its diagnosis, whatever it follows from."""
+        diagnosis, credit = self.diagnoses.get(part), self.policy.of_part(part).credit
+        return credit.get(diagnosis.code, _NOTHING) if diagnosis else _NOTHING
 
+    @cached_property
     def _is_another_key(self) -> bool:
-        answers = {name: each.answer for name, each in self.judgements.items() if each.answer}
+        answers = {part: j.answer for part, j in self.judgements.items() if j.answer}
         return next(self.other_keys.owners(self.name, self.variant, answers), None) is not None
+
+    def _capped(self, marks: list[Mark], cap: Fraction) -> list[Mark]:
+        """What is under the cap is scaled alike, so the order of the parts does not matter."""
+        under_cap = {m.part: found for m in marks if m.score and (found := self._under_cap(m))}
+        claimed, allowed = sum(points for points, _ in under_cap.values()), cap * self.policy.points
+        if claimed <= allowed:
+            return marks
+
+        def lowered(mark: Mark, points: Fraction, origin: Origin) -> Mark:
+            words = cap_feedback(origin.reason, _maths(origin.part), share_text(cap))
+            return replace(
+                mark,
+                score=mark.score - points * (1 - allowed / claimed),
+                feedback=f"{mark.feedback} {words}",
+                capped=origin.reason,
+            )
+
+        return [lowered(m, *under_cap[m.part]) if m.part in under_cap else m for m in marks]
+
+    def _under_cap(self, mark: Mark) -> tuple[Fraction, Origin] | None:
+        """The points of a mark that count towards the cap, and why they do."""
+        origin = self.origins.unearned.get(mark.part)
+        if self.origins.is_determinate(self.diagnoses.get(mark.part)):
+            if mark.diagnosis != FOLLOW_THROUGH:
+                return mark.score, Origin(DETERMINATE, mark.part)
+            return (mark.score, origin) if origin else None
+        if origin is None or mark.diagnosis != FOLLOW_THROUGH:
+            return None
+        # The credit that the answer's own diagnosis earns is kept, as it follows from nothing.
+        share = self._own_credit(mark.part) / self.policy.of_part(mark.part).credit[FOLLOW_THROUGH]
+        return mark.score * (1 - share), origin
+
+
+def _maths(part: str) -> str:
+    return f"${symbol_latex(part)}$"

@@ -2,15 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy
 
-from grader.marking.judging import CORRECT
-from grader.marking.totals import StudentMarks
+from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.marking.judging import CORRECT, INCORRECT
+from grader.marking.marks import Mark
+from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
 BINS = 10
 _FEWEST_TO_CORRELATE = 5
+_UNDIAGNOSED = "undiagnosed"
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,13 @@ class PartStatistics:
     problem: str
     part: str
     asked: int
+    right: int
+    followed: int
+    """Wrong answers that follow from the student's earlier ones."""
+    capped: int
+    """Those of them whose mark the cap lowered."""
+    undiagnosed: int
+    """Readable, wrong answers that nothing explains."""
     blank: int
     facility: float
     """The mean share of the part's mark. A low one is a difficult part."""
@@ -40,28 +50,31 @@ class ClassStatistics:
     parts: tuple[PartStatistics, ...]
     diagnoses: tuple[tuple[str, int], ...]
     """How many students made each mistake at least once, the commonest first."""
+    undiagnosed: int
+    """How many students gave at least one wrong answer that nothing explains."""
 
 
 def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:
-    marked = [(each, total) for each in students if each.handed_in and (total := each.out_of)]
-    exact = [each.score / total for each, total in marked]
-    shares = numpy.array([float(each) for each in exact] or [0.0])
-    bins = Counter(min(int(each * BINS), BINS - 1) for each in exact)
-    rows: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
-    codes: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    marked = [(own, total) for own in students if own.handed_in and (total := own.out_of)]
+    exact = [student.score / total for student, total in marked]
+    shares = numpy.array([float(share) for share in exact] or [0.0])
+    bins = Counter(min(int(share * BINS), BINS - 1) for share in exact)
+    tallies: dict[tuple[str, str], _Tally] = defaultdict(_Tally)
     by_student = Counter[str]()
-    for each, total in marked:
-        earned, out_of, made = float(each.earned), float(total), []
-        for mark in each.marks:
-            (score, most), name = mark.in_floats(), (mark.problem, mark.part)
+    for student, total in marked:
+        earned, out_of, outcomes = float(student.earned), float(total), []
+        for mark in student.marks:
+            score, most = mark.in_floats()
             if not most:
                 continue
             rest = (earned - score) / (out_of - most) if out_of - most > 1e-9 else 0.0
-            rows[name].append((score / most, rest))
-            if mark.verdict != CORRECT or score < most:
-                codes[name][mark.diagnosis] += 1
-                made.append(mark.diagnosis)
-        by_student.update(dict.fromkeys(made, 1))
+            outcomes.append(_outcome(mark))
+            tally = tallies[mark.problem, mark.part]
+            tally.shares.append((score / most, rest))
+            tally.outcomes[outcomes[-1]] += 1
+            tally.right += mark.verdict == CORRECT
+            tally.capped += bool(mark.capped) and mark.diagnosis == FOLLOW_THROUGH
+        by_student.update(dict.fromkeys(outcomes, 1))
     return ClassStatistics(
         enrolled=len(students),
         marked=len(marked),
@@ -69,26 +82,45 @@ def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:
         median=float(numpy.median(shares)),
         deviation=float(shares.std(ddof=1)) if len(marked) > 1 else 0.0,
         distribution=tuple(bins[number] for number in range(BINS)),
-        parts=tuple(_part(name, pairs, codes[name]) for name, pairs in rows.items()),
+        parts=tuple(_part(name, tally) for name, tally in tallies.items()),
         diagnoses=_mistakes(by_student),
+        undiagnosed=by_student[_UNDIAGNOSED],
     )
 
 
-def _part(
-    name: tuple[str, str], pairs: list[tuple[float, float]], codes: Counter[str]
-) -> PartStatistics:
-    own, rest = numpy.array(pairs).T
-    varies = len(pairs) >= _FEWEST_TO_CORRELATE and min(own.std(), rest.std()) > 1e-9
+@dataclass
+class _Tally:
+    shares: list[tuple[float, float]] = field(default_factory=list)
+    """For each student, the share earned on this part and on all the others."""
+    outcomes: Counter[str] = field(default_factory=Counter)
+    right: int = 0
+    capped: int = 0
+
+
+def _outcome(mark: Mark) -> str:
+    """The diagnosis, which is empty for a right answer with full marks."""
+    if mark.verdict == CORRECT:
+        return mark.diagnosis if mark.diagnosis and mark.score < mark.out_of else ""
+    return mark.diagnosis or (_UNDIAGNOSED if mark.verdict == INCORRECT else "")
+
+
+def _part(name: tuple[str, str], tally: _Tally) -> PartStatistics:
+    own, rest = numpy.array(tally.shares).T
+    varies = len(own) >= _FEWEST_TO_CORRELATE and min(own.std(), rest.std()) > 1e-9
     return PartStatistics(
         *name,
-        asked=len(pairs),
-        blank=codes["blank"],
+        asked=len(own),
+        right=tally.right,
+        followed=tally.outcomes[FOLLOW_THROUGH],
+        capped=tally.capped,
+        undiagnosed=tally.outcomes[_UNDIAGNOSED],
+        blank=tally.outcomes["blank"],
         facility=float(own.mean()),
         discrimination=float(numpy.corrcoef(own, rest)[0, 1]) if varies else None,
-        diagnoses=_mistakes(codes),
+        diagnoses=_mistakes(tally.outcomes),
     )
 
 
 def _mistakes(counts: Counter[str]) -> tuple[tuple[str, int], ...]:
-    not_mistakes = ("", "blank", "follow-through", "accepted", "override")
-    return tuple(each for each in counts.most_common() if each[0] not in not_mistakes)
+    not_mistakes = ("", "blank", _UNDIAGNOSED, FOLLOW_THROUGH, ACCEPTED, OVERRIDE)
+    return tuple((code, count) for code, count in counts.most_common() if code not in not_mistakes)

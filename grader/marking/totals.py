@@ -182,8 +182,9 @@ class Examiner:
 
 
 def _settled(mark: Mark, code: str, score: Fraction) -> Mark:
-    explained = mark if score < mark.out_of else replace(mark, message="", feedback="")
-    return replace(explained, score=score, diagnosis=code, flag="")
+    still_true = score < mark.out_of and not mark.capped
+    explained = mark if still_true else replace(mark, message="", feedback="")
+    return replace(explained, score=score, diagnosis=code, flag="", capped="")
 
 
 def _within(decision: Decision, out_of: Fraction) -> Fraction | None:

@@ -9,16 +9,19 @@ import yaml
 from grader.course.diagnoses import FEEDBACK
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import (
+    CAP_KEY,
     DEFAULT_CREDIT,
     DEFAULT_POINTS,
     REVEALS,
     VERSION,
     Policy,
+    default_cap,
     read_policy,
+    share_text,
 )
 from grader.course.release import Release, ReleaseFolder
 from grader.course.rules import Rules
-from grader.documents import from_data, load_document
+from grader.documents import Entry, from_data, load_document
 from grader.errors import InputError
 from grader.files import misnamed, write_atomically
 from grader.publishing.pages import environment
@@ -33,7 +36,11 @@ def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
         raise InputError(
             "the file is missing. Run 'beamgrader generate' again.", str(folder.policy)
         )
-    return read_policy(load_document(folder.policy), release.part_ids())
+    return _read(load_document(folder.policy), release)
+
+
+def _read(document: Entry, release: Release) -> Policy:
+    return read_policy(document, release.part_ids(), release.marking_version)
 
 
 def load_overrides(folder: ReleaseFolder, release: Release, policy: Policy) -> Overrides:
@@ -67,21 +74,23 @@ def updated_policy(
 
     What changed in the assignment file since the last run is carried over; other edits stay.
     """
-    wanted = _with_defaults(release.settings)
+    wanted = _with_defaults(release)
     if earlier and folder.policy.exists():
-        before, edited = _with_defaults(earlier.settings), load_document(folder.policy)
+        before, edited = _with_defaults(earlier), load_document(folder.policy)
         if before == wanted:
-            return read_policy(edited, release.part_ids()), None
+            return _read(edited, release), None
         wanted = _merged(before, edited.plain(), wanted)
-    policy = read_policy(from_data(wanted, str(folder.policy)), release.part_ids())
+    policy = _read(from_data(wanted, str(folder.policy)), release)
     return policy, _text(wanted)
 
 
-def _with_defaults(settings: Settings) -> dict[str, Any]:
-    credit = {code: f"{float(share):.0%}" for code, share in DEFAULT_CREDIT.items()}
+def _with_defaults(release: Release) -> dict[str, Any]:
+    settings = release.settings
+    credit = {code: share_text(share) for code, share in DEFAULT_CREDIT.items()}
     return {
         "version": str(VERSION),
-        "tolerance": f"{float(Rules().tolerance):.0%}",
+        "tolerance": share_text(Rules().tolerance),
+        CAP_KEY: share_text(default_cap(release.marking_version)),
         "reveal": REVEALS[0],
         **{key: value for key, value in settings.items() if key != "problems"},
         "credit": credit | (settings.get("credit") or {}),

@@ -12,7 +12,7 @@ from grader.bank.problem import Problem
 from grader.bank.variants import check_choice
 from grader.course.assignment import Assignment, Item
 from grader.course.packing import PackedVariants
-from grader.course.policy import problem_tolerance
+from grader.course.policy import MARKING_VERSION, problem_tolerance
 from grader.course.release import FrozenItem, Release, file_stem
 from grader.course.student import Student
 from grader.course.variant import Variant
@@ -54,6 +54,7 @@ class Releaser:
             students=students,
             variants=variants,
             reference_sheet=assignment.reference_sheet,
+            marking_version=earlier.marking_version if earlier else MARKING_VERSION,
         )
         return self._checked(earlier, release) if earlier else release
 

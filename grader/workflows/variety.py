@@ -110,7 +110,7 @@ def blind_spots(problem: Problem, drawn: Iterable[tuple[int, Variant]]) -> tuple
 def _distances(draw: Draw) -> dict[tuple[str, str, str], float]:
     """From each part's key to what each mistake makes of it, as a share of the key."""
     found = {
-        (part, slip.code, slip.subject): slip.distance
+        (part, slip.mistake.code, slip.mistake.subject): slip.distance
         for part, changes in slips(draw).items()
         for slip in changes
     }

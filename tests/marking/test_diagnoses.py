@@ -162,7 +162,7 @@ def marked(tmp_path_factory):
         if (case.problem, case.form) not in rooms:
             room = rooms[case.problem, case.form] = Classroom(tmp_path_factory.mktemp("case"))
             room.write_problem("beam", problem_file(*PROBLEMS[case.problem]))
-            room.set(["beam"], form=case.form).enrol(["a"]).generate()
+            room.set(["beam"], form=case.form, follow_through_cap="off").enrol(["a"]).generate()
         room = rooms[case.problem, case.form]
         details = room.grade([("a", "beam", *each) for each in case.answers.items()])
         return details["a", "beam", list(case.answers)[-1]], room.feedback("a")

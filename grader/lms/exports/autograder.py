@@ -127,7 +127,7 @@ def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list
 
 def _examiner(release: Release, folder: Path) -> Examiner:
     files = ReleaseFolder(folder)
-    policy = read_policy(load_document(files.policy), release.part_ids())
+    policy = read_policy(load_document(files.policy), release.part_ids(), release.marking_version)
     if not files.overrides.exists():
         return Examiner(release, policy, Overrides())
     overrides = read_overrides(load_document(files.overrides), release, policy)

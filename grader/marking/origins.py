@@ -1,0 +1,158 @@
+"""Traces each wrong answer to where it first went wrong, which decides whether it is capped."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import product
+
+from grader.course.diagnoses import DETERMINATE, UNEXPLAINED
+from grader.course.policy import ProblemPolicy
+from grader.course.rules import Rules
+from grader.course.variant import FollowRule, Key, Part, Variant
+from grader.expressions.dimensions import LENGTH
+from grader.expressions.reading.quantities import QuantityReading
+from grader.expressions.units import Quantity
+from grader.marking.answers import Answer
+from grader.marking.diagnosis import Diagnosis, diagnose, is_answer_to, matches
+from grader.marking.follow_through import EarlierAnswers
+from grader.marking.judging import Judgement
+from grader.marking.keys import stored_quantity
+
+_RELEASING = ("redundant-ignored", "fixed-as-pinned", "continuity-ignored")
+"""Stand in for `Mistake.determinate`, which a release of the first version does not record."""
+_RULES_FOR_CONTRADICTIONS = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """A wrong answer that shows no use of compatibility."""
+
+    reason: str
+    part: str
+
+
+class Origins:
+    """`diagnoses` has an entry for each readable, wrong answer."""
+
+    def __init__(
+        self,
+        variant: Variant,
+        judgements: Mapping[str, Judgement],
+        diagnoses: Mapping[str, Diagnosis | None],
+        policy: ProblemPolicy,
+        marking_version: int,
+    ) -> None:
+        self.variant, self.judgements, self.diagnoses = variant, judgements, diagnoses
+        self.policy, self.is_first_version = policy, marking_version == 1
+        self.earlier = EarlierAnswers(variant, judgements, limit_rounding=not self.is_first_version)
+        self.wrong = [part for part in variant.parts if part.id in diagnoses and not part.options]
+        self.followed: dict[str, FollowRule] = {}
+        """By part, the rule by which its answer follows from earlier ones."""
+        self.unearned: dict[str, Origin] = {}
+        """By part, the answer without compatibility that it is, or rests on."""
+        self._contradictions: set[str] = set()
+        """Unexplained answers that equilibrium with the earlier ones rules out."""
+        sources = {name for part in self.wrong for rule in part.follows for name in rule.sources}
+        for part in self.wrong:
+            self._trace(part, is_source=part.id in sources)
+
+    def is_determinate(self, diagnosis: Diagnosis | None) -> bool:
+        mistake = diagnosis.mistake if diagnosis else None
+        if mistake is None:
+            return False
+        return mistake.determinate or (self.is_first_version and mistake.code in _RELEASING)
+
+    def _rules(self, part: Part) -> Rules:
+        return self.policy.of_part(part.id).rules
+
+    def _trace(self, part: Part, *, is_source: bool) -> None:
+        candidates = self._candidates(part)
+        # From a guess, one answer may land near its key. That must not excuse those after it.
+        for rule in sorted(candidates, key=lambda r: self.unearned.keys().isdisjoint(r.sources)):
+            if self.earlier.follows(part, rule, self._rules(part)):
+                self.followed[part.id] = rule
+                if guessed := [name for name in rule.sources if name in self.unearned]:
+                    self.unearned[part.id] = self.unearned[guessed[0]]
+                return
+        if is_source and (reason := self._reason(part)):
+            self.unearned[part.id] = Origin(reason, part.id)
+            if candidates:
+                self._contradictions.add(part.id)
+
+    def _candidates(self, part: Part) -> list[FollowRule]:
+        """Answers that contradict each other give a value by every rule, so few rules count."""
+        usable = self.earlier.usable_rules(part, self._rules(part))
+        sources = {name for rule in usable for name in rule.sources}
+        if self.is_first_version or len(sources & self._contradictions) < 2:
+            return usable
+        earned = [rule for rule in usable if self.unearned.keys().isdisjoint(rule.sources)]
+        return [rule for rule in usable if rule not in earned][:_RULES_FOR_CONTRADICTIONS] + earned
+
+    def _reason(self, part: Part) -> str:
+        """Why what follows from this answer is capped. It is not after a slip."""
+        answer, diagnosis = self._as_carried(part)
+        if self.is_determinate(diagnosis):
+            return DETERMINATE
+        if answer is None or self._is_slip(part, answer, diagnosis) or self._has_later_slip(part):
+            return ""
+        return UNEXPLAINED
+
+    def _as_carried(self, part: Part) -> tuple[Answer | None, Diagnosis | None]:
+        """The reading that later parts follow from. Another one's diagnosis does not explain it."""
+        answer, rules = self.judgements[part.id].answer, self._rules(part)
+        reading = self.earlier.carried(part.id, rules)
+        if answer is None or reading is None:
+            return None, None
+        if len(answer.readings) == 1:
+            return answer, self.diagnoses[part.id]
+        answer = replace(answer, readings=[reading])
+        others = [other for other in self.wrong if other is not part]
+        return answer, diagnose(answer.text(), answer, part, others, rules)
+
+    def _is_slip(self, part: Part, answer: Answer, diagnosis: Diagnosis | None) -> bool:
+        """Whether the diagnosis is one that only somebody who solved the problem would get."""
+        if diagnosis is None:
+            return False
+        if diagnosis.mistake:
+            # Anything small enough is taken for a mistake that comes to zero.
+            reference = diagnosis.mistake.reference
+            return part.key.symbols is not None or bool(stored_quantity(reference).value)
+        if diagnosis.code == "parts-swapped":
+            # The other part's key may take only statics, so this one's must have been found too.
+            return any(self._holds_key_of(other, part) for other in self.wrong)
+        if diagnosis.code == "unit-factor":
+            return not _is_easy_guess(answer, part.key, self.variant, self._rules(part))
+        return diagnosis.code in ("sign", "early-rounding")
+
+    def _holds_key_of(self, holder: Part, part: Part) -> bool:
+        answer = self.judgements[holder.id].answer
+        return answer is not None and is_answer_to(answer, part.key, holder.key, self._rules(part))
+
+    def _has_later_slip(self, part: Part) -> bool:
+        """Whether it was worked from a later part, the student's redundant, which has the slip."""
+        for later in self.wrong:
+            own, rules = self.diagnoses[later.id], self._rules(later)
+            if own is None or own.code not in ("sign", "unit-factor"):
+                continue
+            answer, diagnosis = self._as_carried(later)
+            if answer and diagnosis == own and self._is_slip(later, answer, diagnosis):
+                for rule in self.earlier.usable_rules(later, rules):
+                    wrong = self.diagnoses.keys() & rule.sources
+                    if wrong == {part.id} and self.earlier.follows(later, rule, rules):
+                        return True
+        return False
+
+
+def _is_easy_guess(answer: Answer, key: Key, variant: Variant, rules: Rules) -> bool:
+    """Some unit factors lie as near the key as any guess, and qL^2 is 12 times qL^2/12."""
+    reading = answer.readings[0]
+    assert isinstance(reading, QuantityReading)
+    if Fraction(1, 2) < reading.value.value / stored_quantity(key.reference).value < 2:
+        return True
+    givens = [stored_quantity(text) for text in variant.values.values()]
+    lengths = [given for given in givens if given.dimension == LENGTH and given.value]
+    guesses = (
+        Quantity(given.value * length.value**power / divisor, given.dimension * LENGTH**power)
+        for given, length, power, divisor in product(givens, lengths, (-1, 0, 1, 2), (1, -1, 2, -2))
+    )
+    return any(matches(answer, guess, key, rules) for guess in guesses)
