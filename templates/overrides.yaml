@@ -15,6 +15,7 @@ accept:
 drop:
 #  - propped-uniform.delta_max
 
-# A student's own due date, in the policy's time zone.
+# A student's own due date, in the policy's time zone. If they have had their key, `grade` warns,
+# and `beamgrader generate --fresh ID` gives them a fresh variant.
 extensions:
 #  "0001": 2027-03-16 23:59

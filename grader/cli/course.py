@@ -9,6 +9,7 @@ import grader
 from grader.cli.console import (
     Commands,
     Options,
+    add_database_flag,
     add_jobs_flag,
     add_json_flag,
     count,
@@ -55,7 +56,14 @@ def register(commands: Commands) -> None:
         "--fonts", metavar="DIR", action="append", help="more fonts for names in PDFs"
     )
     parser.add_argument("--force", action="store_true", help="allow released variants to change")
+    parser.add_argument(
+        "--fresh",
+        metavar="ID",
+        action="append",
+        help="give this student a fresh variant; their earlier answers are no longer marked",
+    )
     _add_roster_flags(parser)
+    add_database_flag(parser)
     add_jobs_flag(parser)
 
     parser = commands.add("key", _key, "print a release's key as CSV", "release > key.csv")
@@ -137,6 +145,8 @@ def _generate(options: Options) -> None:
         paper=options.paper and options.paper.lower(),
         fonts=options.fonts or (),
         force=options.force,
+        fresh=options.fresh or (),
+        database=options.database,
         jobs=options.jobs,
         progress=progress,
     )

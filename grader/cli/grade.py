@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 _NOTICES_SHOWN = 20
 _OF_THE_CLASS = (
+    "key-seen",
+    "keys-unrecorded",
     "edited-table",
     "override-only",
     "upload-removed",

@@ -6,13 +6,14 @@ import hashlib
 import hmac
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from grader.course.assignment import Item
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION
+from grader.course.redraws import Redraws, draw_id
 from grader.course.student import Student
 
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -43,6 +44,14 @@ class Release:
     reference_sheet: bool = False
     """Whether each sheet ends with a table of deflections."""
     marking_version: int = MARKING_VERSION
+    redraws: Redraws = field(default_factory=dict)
+
+    def draw(self, student: str) -> int:
+        return self.redraws[student][-1].draw if student in self.redraws else 0
+
+    def id_for(self, student: str) -> str:
+        """What stands on the student's form."""
+        return draw_id(self.id, self.draw(student))
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
         """For each problem, the parts that anyone is asked."""
@@ -58,9 +67,10 @@ class Release:
         return replace(self, students=tuple(students), variants=variants)
 
 
-def seed_of(secret: str, student: str, name: str) -> int:
+def seed_of(secret: str, student: str, name: str, draw: int = 0) -> int:
     """It depends on nobody else and on no other problem, so adding either moves no variant."""
-    digest = hmac.digest(secret.encode(), f"{student}\0{name}".encode(), "sha256")
+    subject = f"{student}\0{name}\0{draw}" if draw else f"{student}\0{name}"
+    digest = hmac.digest(secret.encode(), subject.encode(), "sha256")
     return int.from_bytes(digest, "big")
 
 
@@ -99,6 +109,10 @@ class ReleaseFolder:
     @property
     def database(self) -> Path:
         return self.instructor / "web.sqlite"
+
+    @property
+    def keys_sent(self) -> Path:
+        return self.instructor / "keys-sent.json"
 
     @property
     def password(self) -> Path:

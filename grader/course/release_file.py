@@ -6,6 +6,7 @@ from dataclasses import asdict
 
 from grader.course.assignment import Item
 from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, from_fields, json_text
+from grader.course.redraws import read_redraws, redraws_data
 from grader.course.release import FrozenItem, Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import InputError
@@ -37,6 +38,7 @@ def _lines(release: Release) -> Iterator[str]:
     yield json_text(
         {"format": _FORMAT, "version": VERSION, **header}
         | {"items": items, "students": len(release.students)}
+        | {"redraws": redraws_data(release.redraws)}
     )
     packed = release.variants
     yield from (json_text({"shared": each}) for each in packed.shared)
@@ -89,4 +91,5 @@ def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Re
         ),
         students=tuple(students),
         variants=variants,
+        redraws=read_redraws(header.get("redraws", {})),
     )

@@ -8,6 +8,9 @@ from grader.course.student import HandIn
 
 WEB = "the web page"
 
+SeenKeys = Mapping[str, Mapping[str, datetime]]
+"""When a key was first shown, by student id and then by the problem's name."""
+
 
 @dataclass(frozen=True, slots=True)
 class Submission:

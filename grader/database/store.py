@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import secrets
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from datetime import datetime, timezone
 from pathlib import Path
@@ -14,9 +14,10 @@ from sqlalchemy import Executable, Select, Table, bindparam, func, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import IntegrityError
 
-from grader.course.submissions import Submission
+from grader.course.redraws import draw_id, release_of
+from grader.course.submissions import SeenKeys, Submission
 from grader.database.connecting import open_engine
-from grader.database.tables import DECISIONS, DRAFTS, KEYS, LINKS, SUBMISSIONS
+from grader.database.tables import DECISIONS, DRAFTS, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
 
 
 def _of_release(table: Table, *columns: Any) -> Select[Any]:
@@ -34,6 +35,10 @@ _STAMP = select(
 )
 _HISTORY = _of_student(SUBMISSIONS).order_by(SUBMISSIONS.c.number)
 _DRAFTS = _of_student(DRAFTS)
+_KEYS_SEEN = _of_student(KEYS_SEEN)
+
+Draws = Mapping[str, int]
+"""The present draw of each student who has had a fresh variant."""
 
 
 class Stamp(NamedTuple):
@@ -71,6 +76,18 @@ class Store:
             return True
         return False
 
+    def _own(self, student: str, draw: int) -> dict[str, str]:
+        return {"release": draw_id(self._release, draw), "student": student}
+
+    def _present(self, table: Table, draws: Draws | None, *order: Any) -> list[Any]:
+        """Everyone's rows for the variants that they have now."""
+        draws = draws or {}
+        rows = self._read(_of_release(table).order_by(*order))
+        rows = [row for row in rows if row.student not in draws]
+        for student, draw in draws.items():
+            rows += self._read(_of_student(table).order_by(*order), **self._own(student, draw))
+        return rows
+
     def secret(self) -> str:
         """The same for every copy of the server."""
         if not self._read(_of_release(KEYS)):
@@ -87,24 +104,28 @@ class Store:
     def replace_link(self, student: str) -> None:
         self._add(LINKS, student=student, generation=self.stamp(student).generation + 1)
 
-    def history(self, student: str) -> list[Submission]:
-        return list(map(_submission, self._read(_HISTORY, student=student)))
+    def history(self, student: str, draw: int = 0) -> list[Submission]:
+        return list(map(_submission, self._read(_HISTORY, **self._own(student, draw))))
 
-    def histories(self) -> dict[str, list[Submission]]:
+    def replaced_history(self, student: str, draw: int) -> list[Submission]:
+        """The submissions to the student's variants before `draw`."""
+        return [old for earlier in range(draw) for old in self.history(student, earlier)]
+
+    def histories(self, draws: Draws | None = None) -> dict[str, list[Submission]]:
         found: dict[str, list[Submission]] = {}
-        for row in self._read(_of_release(SUBMISSIONS).order_by(SUBMISSIONS.c.number)):
+        for row in self._present(SUBMISSIONS, draws, SUBMISSIONS.c.number):
             found.setdefault(row.student, []).append(_submission(row))
         return found
 
     def other_releases(self) -> list[str]:
         found = {row.release for row in self._read(select(SUBMISSIONS.c.release).distinct())}
-        return sorted(found - {self._release})
+        return sorted(set(map(release_of, found)) - {self._release})
 
-    def submit(self, submission: Submission, after: int) -> bool:
+    def submit(self, submission: Submission, after: int, draw: int = 0) -> bool:
         """Add it, unless the student's history is no longer `after` submissions long."""
         return self._add(
             SUBMISSIONS,
-            student=submission.student,
+            **self._own(submission.student, draw),
             number=after + 1,
             problem=submission.problem,
             answers=dict(submission.answers),
@@ -113,14 +134,31 @@ class Store:
             receipt=submission.receipt,
         )
 
-    def drafts(self, student: str) -> dict[str, dict[str, str]]:
-        return {row.problem: row.answers for row in self._read(_DRAFTS, student=student)}
+    def drafts(self, student: str, draw: int = 0) -> dict[str, dict[str, str]]:
+        return {row.problem: row.answers for row in self._read(_DRAFTS, **self._own(student, draw))}
 
-    def all_drafts(self) -> list[tuple[str, str, dict[str, str]]]:
-        return [(row.student, row.problem, row.answers) for row in self._read(_of_release(DRAFTS))]
+    def all_drafts(self, draws: Draws) -> list[tuple[str, str, dict[str, str]]]:
+        return [(row.student, row.problem, row.answers) for row in self._present(DRAFTS, draws)]
 
-    def save_draft(self, student: str, problem: str, answers: Mapping[str, str]) -> None:
-        self._write(self._save_draft, student=student, problem=problem, answers=dict(answers))
+    def save_draft(
+        self, student: str, problem: str, answers: Mapping[str, str], draw: int = 0
+    ) -> None:
+        own = self._own(student, draw)
+        self._write(self._save_draft, **own, problem=problem, answers=dict(answers))
+
+    def record_keys_seen(
+        self, student: str, draw: int, problems: Iterable[str], time: datetime
+    ) -> None:
+        """Only the first time counts."""
+        own = self._own(student, draw)
+        for problem in set(problems) - {row.problem for row in self._read(_KEYS_SEEN, **own)}:
+            self._add(KEYS_SEEN, **own, problem=problem, seen=time.isoformat())
+
+    def keys_seen(self, draws: Draws) -> SeenKeys:
+        found: dict[str, dict[str, datetime]] = {}
+        for row in self._present(KEYS_SEEN, draws):
+            found.setdefault(row.student, {})[row.problem] = datetime.fromisoformat(row.seen)
+        return found
 
     def decisions(self) -> dict[str, Mapping[str, Any]]:
         """Those in force, by subject. Each is a piece of an overrides file."""

@@ -1,4 +1,7 @@
-"""The tables as they are after the last migration. Every row belongs to one release."""
+"""The tables as they are after the last migration. Every row belongs to one release.
+
+Submissions, drafts and seen keys of a fresh variant have its `draw_id` in the column `release`.
+"""
 
 from sqlalchemy import JSON, Column, Integer, MetaData, Table, Text
 
@@ -38,5 +41,7 @@ SUBMISSIONS = _table(
 )
 """Numbered for each student, so that of two made from the same history only one can go in."""
 DRAFTS = _table("drafts", ("student", "problem"), (), ("answers",))
+KEYS_SEEN = _table("keys_seen", ("student", "problem"), ("seen",))
+"""When the page first showed a problem's key."""
 DECISIONS = _table("decisions", ("number",), ("subject", "made"), ("content",))
 """Overrides made on the web. For each subject the last counts, and an empty one withdraws."""

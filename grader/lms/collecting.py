@@ -7,12 +7,15 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from grader.course.answer_form import one_line
+from grader.course.deadlines import Deadline
 from grader.course.form_answers import either, spelled_as
+from grader.course.redraws import Redraws, draw_id, present_draws
 from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
 from grader.errors import InputError, listed, suggestion
 from grader.lms.identities import Directory, without_zeros
+from grader.lms.replaced_variants import REPLACED, variant_notice
 
 _QUOTED_LENGTH = 60
 
@@ -27,16 +30,29 @@ class Expected:
     parts: Mapping[str, Mapping[str, tuple[str, ...]]]
     """The ids of the parts, by student id and then by the problem's name."""
     variants: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
-    """Slow to unpack, and needed only for the titles of problems."""
+    """Slow to unpack, and needed only for the titles of problems and for fresh variants."""
+    redraws: Redraws = field(default_factory=dict)
+    deadline: Deadline = field(default_factory=Deadline)
+    """For its time zone."""
+
+    def id_for(self, student: str) -> str:
+        return draw_id(self.release_id, present_draws(self.redraws).get(student, 0))
 
     @classmethod
-    def of(cls, release: Release) -> "Expected":
+    def of(cls, release: Release, deadline: Deadline | None = None) -> "Expected":
         shapes: dict[object, Mapping[str, tuple[str, ...]]] = {}
         parts = {}
         for student, references in release.variants.references.items():
             shape = tuple((name, tuple(own)) for name, own in references.items())
             parts[student] = shapes.setdefault(shape, dict(shape))
-        return cls(release.id, release.students, parts, release.variants)
+        return cls(
+            release.id,
+            release.students,
+            parts,
+            release.variants,
+            release.redraws,
+            deadline or Deadline(),
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +98,14 @@ class _Work:
     """The parts that anybody answered in the export that this came from."""
 
 
+@dataclass(slots=True)
+class _Held:
+    """Work of a student with a fresh variant, until it is known which variant it is for."""
+
+    sources: dict[str, None] = field(default_factory=dict)
+    answers: list[tuple[Part, str]] = field(default_factory=list)
+
+
 def quoted(text: str) -> str:
     """Typed text for a message: short, and on one line."""
     shown = one_line(text[:_QUOTED_LENGTH])
@@ -109,6 +133,8 @@ class Collector:
         self._work: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._conflicts: dict[tuple[str, Attempt, Part], list[str]] = {}
+        self._held: dict[tuple[str, Attempt], _Held] = defaultdict(_Held)
+        self._is_vouched = False
 
     def notice(
         self, code: str, message: str, source: str, student: str = "", part: Part | None = None
@@ -129,6 +155,35 @@ class Collector:
             yield
         finally:
             self.sender, self._attempt = None, UNDATED
+
+    @contextmanager
+    def form(self, *, has_id: bool) -> Iterator[None]:
+        """A form's release id, which the caller has checked, says which variant it is for."""
+        self._is_vouched = has_id
+        try:
+            yield
+        finally:
+            self._is_vouched = False
+
+    def _holder(self, student: str, attempt: Attempt) -> _Held | None:
+        if self._is_vouched or student not in self.expected.redraws:
+            return None
+        return self._held[student, self._attempt if self.sender else attempt]
+
+    def _settle_held(self, source: str) -> None:
+        expected = self.expected
+        for (student, attempt), held in self._held.items():
+            time = attempt.submitted and expected.deadline.in_utc(attempt.submitted)
+            code, message = variant_notice(
+                dict(held.answers), time, expected.variants[student], expected.redraws[student]
+            )
+            if code:
+                self.notice(code, message, "; ".join(held.sources) or source, student)
+            if code != REPLACED:
+                self._pending(student, attempt).sources.update(held.sources)
+                for part, answer in held.answers:
+                    self._put(student, attempt, part, answer)
+        self._held.clear()
 
     def identify(self, typed: str, source: str) -> str | None:
         """The one student meant; otherwise None, with a notice."""
@@ -158,11 +213,13 @@ class Collector:
         return None
 
     def received(self, student: str, source: str, attempt: Attempt = UNDATED) -> None:
-        self._pending(student, attempt).sources[source] = None
+        work = self._holder(student, attempt) or self._pending(student, attempt)
+        work.sources[source] = None
 
     def has_received(self) -> bool:
         """Whether the submission being read has given anything to mark."""
-        return self._attempt in self._batch.get(self.sender or "", ())
+        is_held = (self.sender, self._attempt) in self._held
+        return is_held or self._attempt in self._batch.get(self.sender or "", ())
 
     def _pending(self, student: str, attempt: Attempt) -> _Work:
         attempts = self._batch[student]
@@ -191,7 +248,10 @@ class Collector:
         else:
             self._asked.add((name, part_id))
             attempt = self._attempt if self.sender else attempt
-            self._put(student, attempt, (name, part_id), answer)
+            if held := self._holder(student, attempt):
+                held.answers.append(((name, part_id), answer))
+            else:
+                self._put(student, attempt, (name, part_id), answer)
 
     def _put(self, student: str, attempt: Attempt, part: Part, answer: str) -> None:
         first = self._pending(student, attempt).answers.setdefault(part, answer)
@@ -199,6 +259,7 @@ class Collector:
             self._conflicts.setdefault((student, attempt, part), [first]).append(answer)
 
     def end_batch(self, source: str) -> None:
+        self._settle_held(source)
         for student in self._batch:
             self._spread_undated(student)
         for (student, attempt, part), answers in self._conflicts.items():

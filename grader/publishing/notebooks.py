@@ -39,7 +39,7 @@ def student_notebook(release: Release, policy: Policy, student: Student) -> str:
     cells.append(_v4.new_markdown_cell(_text("closing", edition(release, student), notes)))
     for number, cell in enumerate(cells, 1):
         cell.id = f"cell-{number}"
-    own = {"student": student.id, "release": release.id, "notes": notes}
+    own = {"student": student.id, "release": release.id_for(student.id), "notes": notes}
     notebook = _v4.new_notebook(cells=cells, metadata={**_KERNEL, METADATA: own})
     return f"{_v4.writes(notebook)}\n"
 
@@ -50,7 +50,8 @@ def edition(release: Release, student: Student) -> str:
         (name, variant.statement, [(part.id, part.prompt) for part in variant.parts])
         for name, variant in release.variants[student.id].items()
     ]
-    return hashlib.sha256(json.dumps([release.id, student.id, asked]).encode()).hexdigest()[:16]
+    text = json.dumps([release.id_for(student.id), student.id, asked])
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def _problem_cells(release: Release, policy: Policy, student: Student) -> Iterator[Any]:

@@ -11,6 +11,7 @@ from flask import request
 
 from grader.course.submissions import Submission
 from grader.web.guards import site
+from grader.web.visits import Visit
 
 Answers = Mapping[str, str]
 
@@ -31,14 +32,14 @@ def without_stale(typed: Answers, problem: str, history: Sequence[Submission]) -
     return {part: text for part, text in typed.items() if part not in newer} | edited(typed)
 
 
-def update_draft(student: str, problem: str, changes: Answers, settled: Answers) -> None:
+def update_draft(visit: Visit, problem: str, changes: Answers, settled: Answers) -> None:
     """`settled` are the answers that count, which need no draft."""
-    store = site().store
-    old = store.drafts(student).get(problem, {})
+    store, student = site().store, visit.student.id
+    old = store.drafts(student, visit.draw).get(problem, {})
     new = {
         part: text
         for part, text in {**old, **changes}.items()
         if text.strip() not in ("", settled.get(part))
     }
     if new != old:
-        store.save_draft(student, problem, new)
+        store.save_draft(student, problem, new, visit.draw)

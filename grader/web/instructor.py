@@ -18,6 +18,7 @@ from grader.documents import from_data
 from grader.errors import InputError
 from grader.lms.gradebooks import fill_gradebook
 from grader.marking.judging import INVALID, judge
+from grader.marking.replaced_keys import unchanged_keys
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
@@ -25,6 +26,7 @@ from grader.marking.totals import StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
 from grader.web.access import same
+from grader.web.extensions import keys_seen, replace_variant
 from grader.web.guards import (
     MAX_UPLOAD_BYTES,
     check_form,
@@ -39,6 +41,7 @@ from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import preview
 from grader.web.site import Course, check_decisions
 from grader.workflows.mark_files import details_csv, grades_csv
+from grader.workflows.seen_keys import reopened
 
 routes = Blueprint("instructor", __name__, url_prefix="/instructor")
 
@@ -88,7 +91,7 @@ def _page(template: str, status: int = 200, **context: Any) -> Response:
 
 
 def _everyone() -> list[StudentMarks]:
-    histories = site().store.histories()
+    histories = site().store.histories(_course().draws)
     return [_course().marks(student, histories.get(student, ())) for student in _course().students]
 
 
@@ -97,7 +100,8 @@ def progress() -> Response:
     students = _everyone()
     started = [each for each in students if each.handed_in and each.out_of]
     mean = sum((each.score / each.out_of for each in started), Fraction(0)) / (len(started) or 1)
-    return _page("progress", students=students, started=len(started), mean=mean)
+    warned = reopened(_course().examiner, keys_seen(_course()))
+    return _page("progress", students=students, started=len(started), mean=mean, reopened=warned)
 
 
 @routes.get("/report")
@@ -120,7 +124,7 @@ def review() -> Response:
 def _unread_drafts() -> list[dict[str, Any]]:
     """The page never takes an answer that it cannot read, so those are found among the drafts."""
     course, groups = _course(), dict[tuple[str, str, str, str], list[str]]()
-    for student, problem, answers in site().store.all_drafts():
+    for student, problem, answers in site().store.all_drafts(course.draws):
         variant = course.release.variants.get(student, {}).get(problem)
         for part in variant.parts if variant else ():
             text = plain_answer(answers.get(part.id, ""))
@@ -139,13 +143,21 @@ def _student() -> str:
 @routes.get("/student")
 def student_page() -> Response:
     course, student, store = _course(), _student(), site().store
-    history = store.history(student)
+    draw, seen = course.release.draw(student), keys_seen(course).get(student)
+    history, variants = store.history(student, draw), course.release.variants[student]
+    with MARKING:
+        unchanged = unchanged_keys(variants, course.release.redraws.get(student, ()))
     return _page(
         "student",
         marks=course.marks(student, history),
         history=history,
-        drafts=store.drafts(student),
-        variants=course.release.variants[student],
+        replaced_history=store.replaced_history(student, draw),
+        drafts=store.drafts(student, draw),
+        variants=variants,
+        draw=draw,
+        unchanged=unchanged,
+        key_seen=seen and min(seen.values()),
+        is_reopened=bool(seen and reopened(course.examiner, {student: seen})),
         deadline=course.examiner.deadline(student),
         link="/s/" + course.signer.token("link", student, store.stamp(student).generation),
         origin=request.host_url.rstrip("/"),
@@ -219,6 +231,13 @@ def extend() -> AnyResponse:
             if read_time(from_data(due, name="the date"), deadline.zone) < usual:
                 raise InputError(f"that is before the class's date, {deadline.shown(usual)}.")
     _decide(["extension", _student()], {"extensions": {_student(): due}} if due else {})
+    return _to_student()
+
+
+@routes.post("/fresh-variant")
+def fresh_variant() -> AnyResponse:
+    with _refusing():
+        replace_variant(_course(), _student(), request.form.get("draw", type=int))
     return _to_student()
 
 

@@ -14,6 +14,7 @@ from typing import Any
 
 from grader.course.overrides import Overrides
 from grader.course.policy import Policy
+from grader.course.redraws import present_draws
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.rules import Rules
@@ -51,6 +52,10 @@ class Course:
     @cached_property
     def students(self) -> dict[str, Student]:
         return {each.id: each for each in self.release.students}
+
+    @cached_property
+    def draws(self) -> dict[str, int]:
+        return present_draws(self.release.redraws)
 
     def rules(self, problem: str, part: str) -> Rules:
         return self.policy.problems[problem].of_part(part).rules

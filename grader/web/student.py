@@ -44,7 +44,7 @@ class Box:
 @routes.get("/s/<link>")
 def enter(link: str) -> Response:
     visit = visit_of(link)
-    response = _work_page(visit, site().store.history(visit.student.id))
+    response = _work_page(visit, visit.history())
     set_cookie(response, "student", visit.token("session"))
     return response
 
@@ -52,7 +52,7 @@ def enter(link: str) -> Response:
 @routes.get("/")
 def work() -> Response:
     visit = visit_of()
-    return _work_page(visit, site().store.history(visit.student.id))
+    return _work_page(visit, visit.history())
 
 
 @routes.post("/preview")
@@ -64,7 +64,7 @@ def show_preview() -> Response:
 @routes.post("/draft/<name>")
 def save_draft(name: str) -> AnyResponse:
     visit = visit_of()
-    update_draft(visit.student.id, name, edited(typed_answers(visit.variant(name))), {})
+    update_draft(visit, name, edited(typed_answers(visit.variant(name))), {})
     return Response(status=204) if "quietly" in request.args else _back_to(name, "saved")
 
 
@@ -73,10 +73,10 @@ def submit(name: str) -> AnyResponse:
     visit, store = visit_of(), site().store
     student, typed = visit.student.id, typed_answers(visit.variant(name))
     if not visit.is_open:
-        update_draft(student, name, edited(typed), {})
+        update_draft(visit, name, edited(typed), {})
         return _back_to(name, "closed")
     while True:
-        history = store.history(student)
+        history = visit.history()
         found = _ruling(visit, name, history, without_stale(typed, name, history))
         if not found.answers:
             outcome = "nothing"
@@ -86,20 +86,21 @@ def submit(name: str) -> AnyResponse:
         outcome = _receipt()
         made = Submission(student, name, found.answers, tuple(found.counted), visit.time, outcome)
         # If another submission got in first, the attempts are counted again.
-        if store.submit(made, after=len(history)):
+        if store.submit(made, after=len(history), draw=visit.draw):
             break
     before = {p: text for s in history if s.problem == name for p, text in s.answers.items()}
-    update_draft(student, name, edited(typed), before | found.answers)
+    update_draft(visit, name, edited(typed), before | found.answers)
     return _back_to(name, outcome)
 
 
 @routes.get("/solution/<name>")
 def solution(name: str) -> Response:
     visit = visit_of()
-    variant, history = visit.variant(name), site().store.history(visit.student.id)
+    variant, history = visit.variant(name), visit.history()
     marks = visit.course.marks(visit.student.id, history)
     if not visit.course.disclosures(marks, history, visit.time)[name].shows_solution:
         abort(403, "The worked solution is not available yet.")
+    site().store.record_keys_seen(visit.student.id, visit.draw, [name], visit.time)
     with SOLVING:
         title = visit.course.release.title
         return whole_page(
@@ -134,9 +135,11 @@ def _ruling(
 
 
 def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
-    """On the attempt that counts, and on the answers that are in the boxes."""
+    """On the attempt that counts, and on the answers in the boxes. Keys in it count as seen."""
     course, marks = visit.course, visit.course.marks(visit.student.id, history)
     disclosures = course.disclosures(marks, history, visit.time)
+    if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
+        site().store.record_keys_seen(visit.student.id, visit.draw, shown, visit.time)
     counted = feedback_of(marks, visit.variants, disclosures)
     if course.policy.attempts != "best" or not history:
         return counted, counted
@@ -169,7 +172,10 @@ def _problem(
 
 def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
     course, student = visit.course, visit.student
-    drafts, deadline = site().store.drafts(student.id), course.examiner.deadline(student.id)
+    drafts, deadline = (
+        site().store.drafts(student.id, visit.draw),
+        course.examiner.deadline(student.id),
+    )
     total, present = _feedback(visit, history) if visit.is_told else (None, None)
     return page(
         "work",

@@ -7,6 +7,7 @@ from flask import abort, request
 
 from grader.course.deadlines import now
 from grader.course.student import Student
+from grader.course.submissions import Submission
 from grader.course.variant import Variant
 from grader.web.access import same
 from grader.web.guards import check_form, cookie_name, limit, site, turn_away
@@ -23,7 +24,16 @@ class Visit:
     time: datetime
 
     def token(self, purpose: str) -> str:
+        # A page of a replaced variant must not send its answers to the fresh one.
+        purpose = f"form {self.draw}" if purpose == "form" and self.draw else purpose
         return self.course.signer.token(purpose, self.student.id, self.generation)
+
+    @property
+    def draw(self) -> int:
+        return self.course.release.draw(self.student.id)
+
+    def history(self) -> list[Submission]:
+        return site().store.history(self.student.id, self.draw)
 
     @property
     def variants(self) -> dict[str, Variant]:

@@ -1,7 +1,7 @@
 """Each student's variants, drawn from a release's frozen problems."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from grader.bank.composer import compose
@@ -64,6 +64,8 @@ def _read(text: str, source: str, problem_id: str) -> Problem:
 class Drawer:
     sources: tuple[Source, ...]
     secret: str
+    draws: Mapping[str, int] = field(default_factory=dict)
+    """Of the students who have had a fresh variant."""
 
     def __call__(self, students: Sequence[Wanted]) -> list[dict[str, Variant | None]]:
         """None stands for a variant that the student keeps."""
@@ -80,7 +82,7 @@ class Drawer:
             pool = (each for each in items if each.pick and each.pool == item.pool)
             if not item.pick or item in sorted(pool, key=rank)[: item.pick]:
                 keeps = item.name in had and not source.redraw
-                seed = seed_of(self.secret, student, item.name)
+                seed = seed_of(self.secret, student, item.name, self.draws.get(student, 0))
                 variants[item.name] = None if keeps else source.variant(seed)
         return variants
 

@@ -33,7 +33,6 @@ from grader.workflows.mark_files import (
 )
 from grader.workflows.notices import override_notices, told_of, web_and_file_notices
 from grader.workflows.parallel import rarely_collecting
-from grader.workflows.policy_file import load_overrides, load_policy
 from grader.workflows.progress import Progress, silently
 from grader.workflows.regrading import check_nothing_is_lost, check_same_release, record_changes
 from grader.workflows.returning import (
@@ -44,7 +43,13 @@ from grader.workflows.returning import (
     write_zips,
     zip_name,
 )
-from grader.workflows.web_records import WebRecords, web_records, with_decisions
+from grader.workflows.seen_keys import (
+    after_key_notices,
+    record_sent_keys,
+    reopened_notices,
+    seen_keys,
+)
+from grader.workflows.web_records import WebRecords, examiner_of, web_records
 
 _Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -84,20 +89,22 @@ def grade(
     folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
     paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
     with rarely_collecting():
-        examiner, web = _examiner(folder, database)
-        loaded, time = examiner.release, now()
+        loaded = load_release(folder)
+        web = web_records(folder, loaded, database)
+        examiner, time = examiner_of(folder, loaded, web.decisions), now()
+        deadline, seen = examiner.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
         if not paths and not web.histories:
             raise InputError("name the hand-ins: nothing has been submitted on the web.")
         _check_places(folder, paths, out)
         targets = read_targets(books, loaded, column, out)
         if out:
             check_same_release(out, loaded.id)
-        collected = read_hand_ins(paths, Expected.of(loaded), lists=books)
-        attempts = _attempts(collected.hand_ins, web, examiner.policy.deadline)
+        collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
+        attempts = _attempts(collected.hand_ins, web, deadline)
         students, similar = mark_class(examiner, attempts, jobs, progress)
         if out and not any(each.handed_in for each in students):
             check_nothing_is_lost(out, collected.notices)
-        students = told_of(collected.notices, students)
+        students = told_of((*collected.notices, *web.replaced_notices()), students)
         disclosures = {
             marks.student.id: student_disclosures(
                 examiner, marks, web.histories.get(marks.student.id, ()), time
@@ -106,9 +113,13 @@ def grade(
         }
         uploads = tuple(target.filled(students, disclosures) for target in targets)
         returns = plan_returns(collected, loaded.students) if feedback else None
+        sent = _recipients(disclosures, uploads, feedback=feedback)
         notices = (
             *collected.notices,
             *web.notices(),
+            *web.replaced_notices(),
+            *reopened_notices(examiner, seen),
+            *after_key_notices(examiner, seen, collected.hand_ins, web.histories),
             *web_and_file_notices(web.histories, collected.hand_ins),
             *override_notices(folder, examiner.overrides, students),
             *(notice for each in students for notice in each.notices),
@@ -116,6 +127,7 @@ def grade(
             *(lost_upload_notices(out) if out and not uploads else ()),
             *(returns.notices if returns else ()),
             *(keep_edited_tables(out) if out else ()),
+            *(record_sent_keys(folder, loaded, sent, time) if out else ()),
         )
         review, withheld = tuple(review_list(students)), _withheld(disclosures)
         graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
@@ -137,11 +149,12 @@ def _paths(given: _Paths) -> list[Path]:
     return [Path(given)] if isinstance(given, str | PathLike) else list(map(Path, given))
 
 
-def _examiner(folder: ReleaseFolder, database: str | None) -> tuple[Examiner, WebRecords]:
-    release = load_release(folder)
-    policy, web = load_policy(folder, release), web_records(folder, release, database)
-    overrides = load_overrides(folder, release, policy)
-    return Examiner(release, policy, with_decisions(overrides, web.decisions, release, policy)), web
+def _recipients(
+    disclosures: Mapping[str, Disclosures], uploads: Sequence[Upload], *, feedback: bool
+) -> Mapping[str, Disclosures]:
+    """Without feedback files, only a gradebook's comments carry keys."""
+    commented = (student for upload in uploads for student in upload.commented)
+    return disclosures if feedback else {student: disclosures[student] for student in commented}
 
 
 def _attempts(files: Iterable[HandIn], web: WebRecords, deadline: Deadline) -> Attempts:

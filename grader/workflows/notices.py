@@ -17,6 +17,7 @@ _FOR_THE_STUDENT = (
     "missing-heading",
     "no-answers",
     "other-release",
+    "replaced-variant",
     "unfinished",
     "unknown-part",
     "unread-line",

@@ -30,8 +30,9 @@ def publish(
     outputs: Outputs,
     jobs: int | None,
     progress: Progress,
+    only: Sequence[Student] = (),
 ) -> list[str]:
-    """Gives notes for the instructor."""
+    """Gives notes for the instructor. With `only` some students, the file to print is removed."""
     ledger, writer = Ledger.of(folder), _writer(folder, release, policy, outputs)
     notes = [] if writer.solutions or outputs.solutions else [_NO_SOLUTIONS.format(MOST_SOLUTIONS)]
 
@@ -41,7 +42,7 @@ def publish(
     seconds = sum(_SECONDS[each] for each in writer.sheets)
     results = each_result(
         writer,
-        release.students,
+        only or release.students,
         task_of,
         seconds_each=seconds * len(release.items) * (4 if writer.solutions else 1),
         jobs=jobs,
@@ -54,7 +55,8 @@ def publish(
             ledger.join(written.ledger)
             contents[student.id] = written.content
             notes += written.notes
-        _write_merged(folder, release, ledger, digest(contents), wanted="pdf" in outputs.formats)
+        merges = "pdf" in outputs.formats and not only
+        _write_merged(folder, release, ledger, digest(contents), wanted=merges)
     finally:
         ledger.save()
     if removed := ledger.removed:

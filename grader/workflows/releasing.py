@@ -13,6 +13,7 @@ from grader.bank.variants import check_choice
 from grader.course.assignment import Assignment, Item
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
+from grader.course.redraws import present_draws
 from grader.course.release import FrozenItem, Release, file_stem
 from grader.course.student import Student
 from grader.course.variant import Variant
@@ -43,7 +44,9 @@ class Releaser:
             self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
         students = self._students(roster)
         had = earlier.variants if earlier else PackedVariants()
-        variants = drawn(Drawer(tuple(sources), secret), students, had, jobs, progress)
+        redraws = earlier.redraws if earlier else {}
+        drawer = Drawer(tuple(sources), secret, present_draws(redraws))
+        variants = drawn(drawer, students, had, jobs, progress)
         release = Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
             secret=secret,
@@ -53,6 +56,7 @@ class Releaser:
             settings=assignment.policy.plain(),
             students=students,
             variants=variants,
+            redraws=redraws,
             reference_sheet=assignment.reference_sheet,
             marking_version=earlier.marking_version if earlier else MARKING_VERSION,
         )

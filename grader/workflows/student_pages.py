@@ -76,7 +76,9 @@ class PageWriter:
 
     def _write_notebook(self, release: Release, student: Student, written: Written) -> None:
         path, ledger = self.folder.sheet(student.id, "ipynb"), written.ledger
-        sources = Sources(digest(written.content, release.id), self.settings["html"])
+        sources = Sources(
+            digest(written.content, release.id_for(student.id)), self.settings["html"]
+        )
         if "ipynb" not in self.sheets:
             ledger.remove_if_stale(path, sources)
         elif not ledger.is_current(path, sources) and (

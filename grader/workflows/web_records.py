@@ -11,11 +11,15 @@ from typing import TYPE_CHECKING, Any
 
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import Policy
+from grader.course.redraws import present_draws
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Notice
-from grader.course.submissions import WEB, Submission
+from grader.course.submissions import WEB, SeenKeys, Submission
 from grader.documents import from_data
 from grader.errors import InputError, listed
+from grader.lms.replaced_variants import OF_REPLACED, REPLACED
+from grader.marking.totals import Examiner
+from grader.workflows.policy_file import load_overrides, load_policy
 
 if TYPE_CHECKING:
     from grader.database.store import Store
@@ -39,6 +43,12 @@ class WebRecords:
     decisions: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     other_releases: Sequence[str] = ()
     """Those that have submissions in the same database."""
+    keys_seen: SeenKeys = field(default_factory=dict)
+    replaced: Sequence[str] = ()
+    """The students who have submissions to a variant that has been replaced."""
+
+    def replaced_notices(self) -> list[Notice]:
+        return [Notice(REPLACED, OF_REPLACED, WEB, student) for student in self.replaced]
 
     def notices(self) -> list[Notice]:
         if self.histories or not self.other_releases:
@@ -57,7 +67,22 @@ def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> W
             raise InputError("there is no such database.", str(where))
         return WebRecords()
     with closing(open_store(folder, release, given)) as store:
-        return WebRecords(store.histories(), store.decisions(), store.other_releases())
+        draws = present_draws(release.redraws)
+        return WebRecords(
+            store.histories(draws),
+            store.decisions(),
+            store.other_releases(),
+            store.keys_seen(draws),
+            [student for student, draw in draws.items() if store.replaced_history(student, draw)],
+        )
+
+
+def examiner_of(
+    folder: ReleaseFolder, release: Release, decisions: Mapping[str, Mapping[str, Any]]
+) -> Examiner:
+    policy = load_policy(folder, release)
+    overrides = load_overrides(folder, release, policy)
+    return Examiner(release, policy, with_decisions(overrides, decisions, release, policy))
 
 
 def with_decisions(

@@ -36,9 +36,13 @@ function watchPreview(form, box) {
   return show;
 }
 
+function draftName(form) {
+  return `${form.elements.csrf.value.slice(0, 12)} ${form.dataset.draw} ${form.dataset.problem}`;
+}
+
 // The server keeps drafts. This tab also keeps what was typed too lately to have got there.
 function watchDraft(form, previews) {
-  const name = `${form.elements.csrf.value.slice(0, 12)} ${form.dataset.problem}`;
+  const name = draftName(form);
   const typed = () => new URLSearchParams(new FormData(form));
   // Without its stamp a box counts as edited, even if it is back to the text that it came with.
   const touch = (field) => form.elements[field.replace("answer.", "was.")]?.remove();
@@ -80,7 +84,7 @@ for (const form of document.querySelectorAll("form")) {
   if (!form.dataset.problem) continue;
   // The server has answered for this problem, so it now holds everything that was typed.
   if (outcome === form.dataset.problem && performance.getEntriesByType("navigation")[0]?.type === "navigate") {
-    sessionStorage.removeItem(`${form.elements.csrf.value.slice(0, 12)} ${outcome}`);
+    sessionStorage.removeItem(draftName(form));
   }
   watchDraft(form, previews);
 }

@@ -285,3 +285,15 @@ def test_a_letter_cannot_be_found_by_handing_in_each(room):
     assert max(scores) == 10
     assert len(seen[0][1]) == 5
     assert seen == [seen[0]] * 4
+
+
+def test_a_fresh_variant_takes_neither_the_old_form_nor_its_score(room):
+    room.set(["propped-uniform"], attempts="best").enrol([ONE]).generate(solutions="none")
+    old = (room.release / "students" / f"{ONE}.txt").read_text("utf-8")
+    room.generate(fresh=ONE)
+    room.zip = grader.export(room.release, "gradescope", room.folder / "a.zip").path
+    box = Container(room, room.folder / "autograder")
+    form = box.form(ONE, delta_max="1 km")
+    assert box.submit(scores=[10]).mark()["score"] == 8.3333
+    form.write_text(old.replace("\nR_B = ", "\nR_B = 1 kN"), "utf-8")
+    assert "has been replaced" in box.mark()["output"]

@@ -7,6 +7,7 @@ import urllib.parse
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import datetime, timezone
 from http.client import HTTPException
 
@@ -48,6 +49,25 @@ def test_rows_come_back_whole_and_only_to_their_release(store, database):
         assert (again.drafts("ann"), again.decisions()) == ({"p": {"R": "2"}}, {"b": {"x": 3}})
         assert again.secret() == store.secret() != other.secret()
         assert (other.histories(), other.drafts("ann"), other.decisions()) == ({}, {}, {})
+
+
+def test_a_fresh_variant_has_rows_of_its_own(store):
+    later = FIRST.submitted.replace(year=2028)
+    store.submit(FIRST, after=0)
+    store.save_draft("ann", "p", {"R": "1"})
+    for time in (FIRST.submitted, later):
+        store.record_keys_seen("ann", 0, ["p"], time)
+    fresh = {"ann": 2}
+    assert (store.histories(fresh), store.all_drafts(fresh), store.keys_seen(fresh)) == ({}, [], {})
+    second = replace(FIRST, submitted=later)
+    assert store.submit(second, after=0, draw=2)
+    store.save_draft("ann", "p", {"R": "2"}, draw=2)
+    assert (store.histories(fresh), store.replaced_history("ann", 2)) == (
+        {"ann": [second]},
+        [FIRST],
+    )
+    assert (store.drafts("ann"), store.other_releases()) == ({"p": {"R": "1"}}, [])
+    assert store.keys_seen({}) == {"ann": {"p": FIRST.submitted}}
 
 
 def test_submissions_are_append_only(store):

@@ -150,6 +150,9 @@ def _earlier_score(
         for each in metadata.get("previous_submissions") or ()
         if each.get("score") is not None and not each.get("autograder_error")
     ]
+    if redraws := examiner.release.redraws.get(marks.student.id):
+        since = redraws[-1].time
+        earlier = [old for old in earlier if (_time(old["submission_time"]) or since) > since]
     earlier.sort(key=lambda each: _time(each["submission_time"]) or datetime.min)
     scores = [min(float(each["score"]), float(marks.out_of)) for each in earlier]
     if not scores or marks.final is not None:

@@ -7,14 +7,16 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import PurePosixPath
 
-from grader.course.answer_form import one_line, readable
+from grader.course.answer_form import readable
 from grader.course.filled_form import Form, check_length, typed_form
 from grader.course.form_answers import Entry, read_answers
+from grader.course.redraws import release_of
 from grader.course.variant import Variant
 from grader.errors import listed
 from grader.expressions.printing import GREEK
 from grader.lms.collecting import Collector, quoted
 from grader.lms.handins.containers import File
+from grader.lms.replaced_variants import OF_REPLACED, REPLACED
 
 Parts = Mapping[str, Collection[str]]
 
@@ -36,28 +38,45 @@ def collect_form(form: Form, file: File, collector: Collector) -> None:
         student = _owner(form, file, collector)
     else:
         student = collector.identify(form.student or collector.sender, source)
-    if student is None:
+    if student is None or not is_of_variant(form, student, source, collector):
         return
     if not form.release_id and (form.student or not collector.sender):
         message = "The form has lost its 'Release ID' line and was marked as part of this release."
         collector.notice("no-release", message, source, student)
-    collector.received(student, source)
-    for entry in entries_of(form, student, source, collector):
-        collector.add(student, (entry.problem, entry.part), entry.answer, source)
+    with collector.form(has_id=bool(form.release_id)):
+        collector.received(student, source)
+        for entry in entries_of(form, student, source, collector):
+            collector.add(student, (entry.problem, entry.part), entry.answer, source)
+
+
+def is_of_variant(form: Form, student: str, source: str, collector: Collector) -> bool:
+    """For a form of this release, which may be from before the student's fresh variant."""
+    expected = collector.expected
+    if not form.release_id or form.release_id.casefold() == expected.id_for(student).casefold():
+        return True
+    if student in expected.redraws:
+        collector.notice(REPLACED, OF_REPLACED, source, student)
+    else:
+        _refuse_release(form, student, source, collector)
+    return False
 
 
 def is_of_release(form: Form, source: str, collector: Collector) -> bool:
-    release_id = collector.expected.release_id
-    if not form.release_id or form.release_id.casefold() == one_line(release_id).casefold():
+    typed, wanted = form.release_id.casefold(), collector.expected.release_id.casefold()
+    if not typed or release_of(typed) == release_of(wanted):
         return True
-    message = (
-        f"This form is from release {quoted(form.release_id)}, not '{release_id}', "
-        "so it was not marked."
-    )
     owners = collector.directory.with_id(form.student)
     owner = collector.sender or (min(owners) if len(owners) == 1 else "")
-    collector.notice("other-release", message, source, owner)
+    _refuse_release(form, owner, source, collector)
     return False
+
+
+def _refuse_release(form: Form, owner: str, source: str, collector: Collector) -> None:
+    message = (
+        f"This form is from release {quoted(form.release_id)}, not "
+        f"'{collector.expected.id_for(owner)}', so it was not marked."
+    )
+    collector.notice("other-release", message, source, owner)
 
 
 def _owner(form: Form, file: File, collector: Collector) -> str | None:

@@ -13,7 +13,7 @@ from grader.errors import InputError
 from grader.lms.collecting import Attempt, Collector, Part, quoted
 from grader.lms.handins.accounts import Account, owners
 from grader.lms.handins.answer_tables import checked_answer, is_shifted
-from grader.lms.handins.forms import entries_of, essay_form, is_of_release
+from grader.lms.handins.forms import entries_of, essay_form, is_of_release, is_of_variant
 from grader.lms.handins.questions import Asked, Questions
 from grader.lms.handins.rich_text import plain_text
 from grader.lms.handins.systems.records import Export, Reply, Response
@@ -108,8 +108,10 @@ class _Reader:
             if form is None:
                 for part, answer in self._placed(reply, text, asked, student):
                     direct[part].append(checked_answer(answer, part[1], place, student, collector))
-            elif is_of_release(form, place, collector) and collector.identify(
-                form.student or student, place
+            elif (
+                is_of_release(form, place, collector)
+                and collector.identify(form.student or student, place)
+                and is_of_variant(form, student, place, collector)
             ):
                 for entry in entries_of(form, student, place, collector):
                     pasted[entry.problem, entry.part].append(entry.answer)

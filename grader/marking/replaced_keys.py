@@ -1,0 +1,57 @@
+"""Compares a fresh variant, and answers handed in for it, with the keys that it replaced."""
+
+from collections.abc import Mapping, Sequence
+
+from grader.course.redraws import Redraw
+from grader.course.variant import Key, Variant
+from grader.marking.judging import CORRECT, judge
+
+
+def unchanged_keys(variants: Mapping[str, Variant], redraws: Sequence[Redraw]) -> list[str]:
+    """The parts, as problem.part, that one who knows a replaced key can still answer."""
+    return [
+        f"{name}.{part.id}"
+        for name, variant in variants.items()
+        for part in variant.parts
+        if any(_gives_away(r.replaced.get(name, {}).get(part.id), part.key) for r in redraws)
+    ]
+
+
+def fits_replaced_keys(
+    answers: Mapping[tuple[str, str], str],
+    variants: Mapping[str, Variant],
+    redraws: Sequence[Redraw],
+) -> bool:
+    """Whether more typed answers are right for a replaced variant than for the present one."""
+
+    def right(keys: Mapping[str, Mapping[str, Key]]) -> int:
+        asked = ((keys.get(name, {}).get(part), text) for (name, part), text in answers.items())
+        return sum(bool(key and not key.letters and _is_right(key, text)) for key, text in asked)
+
+    present = right(keys_of(variants))
+    return any(right(redraw.replaced) > present for redraw in redraws)
+
+
+def keys_of(variants: Mapping[str, Variant]) -> dict[str, dict[str, Key]]:
+    return {name: {p.id: p.key for p in variant.parts} for name, variant in variants.items()}
+
+
+def _gives_away(old: Key | None, new: Key) -> bool:
+    if old is None:
+        return False
+    if old.values and new.values:
+        return old.reference == new.reference or _chosen(old) == _chosen(new)
+    if old.letters or new.letters:
+        return old.reference == new.reference
+    # A mirror image with the same numbers changes only signs.
+    size = old.reference.removeprefix("-")
+    texts = (size, f"-{size}") if old.symbols is None else (old.reference, f"-({old.reference})")
+    return any(_is_right(new, text) for text in texts)
+
+
+def _chosen(key: Key) -> str:
+    return key.values[key.letters.index(key.reference)]
+
+
+def _is_right(key: Key, text: str) -> bool:
+    return judge(key, text).verdict == CORRECT

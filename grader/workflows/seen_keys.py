@@ -1,0 +1,115 @@
+"""Who has seen or been sent the key to their present variant, and what to say of it."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
+
+from grader.course.packing import DAMAGE, Data
+from grader.course.release import Release, ReleaseFolder
+from grader.course.student import HandIn, Notice
+from grader.course.submissions import WEB, SeenKeys, Submission
+from grader.errors import InputError
+from grader.files import write_atomically
+from grader.marking.disclosure import Disclosures, disclosure
+from grader.marking.totals import Examiner
+
+_VERSION = 1
+
+
+def seen_keys(folder: ReleaseFolder, release: Release, on_web: SeenKeys) -> SeenKeys:
+    """Those that `grade` has written into feedback, with those shown on the web."""
+    seen = {student: dict(times) for student, times in on_web.items()}
+    for draw_id, students in _sent(folder).items():
+        for student, times in students.items():
+            if student in release.variants and release.id_for(student) == draw_id:
+                own = seen.setdefault(student, {})
+                own |= {name: min(time, own.get(name, time)) for name, time in times.items()}
+    return seen
+
+
+def record_sent_keys(
+    folder: ReleaseFolder, release: Release, sent: Mapping[str, Disclosures], time: datetime
+) -> list[Notice]:
+    """A notice if it cannot be written, which must not cost the marks."""
+    record, is_new = _sent(folder), False
+    for student, problems in sent.items():
+        for name in (name for name, shown in problems.items() if shown.shows_key):
+            times = record.setdefault(release.id_for(student), {}).setdefault(student, {})
+            is_new |= name not in times
+            times.setdefault(name, time)
+    if is_new:
+        text = json.dumps({"version": _VERSION, "sent": record}, default=datetime.isoformat)
+        try:
+            write_atomically(folder.keys_sent, text)
+        except OSError as error:
+            message = f"Who is sent their key could not be recorded: {error.strerror}."
+            return [Notice("keys-unrecorded", message, str(folder.keys_sent))]
+    return []
+
+
+def _sent(folder: ReleaseFolder) -> dict[str, dict[str, dict[str, datetime]]]:
+    """By the id on the form, the student and the problem."""
+    if not folder.keys_sent.exists():
+        return {}
+    place = str(folder.keys_sent)
+    try:
+        stored = json.loads(folder.keys_sent.read_bytes())
+        if stored["version"] > _VERSION:
+            raise InputError("this file is from a newer beamgrader. Upgrade to read it.", place)
+        return {
+            draw_id: {student: _times(times) for student, times in students.items()}
+            for draw_id, students in stored["sent"].items()
+        }
+    except DAMAGE:
+        raise InputError(
+            "the file is damaged. Restore it, or delete it to forget who was sent their key.", place
+        ) from None
+
+
+def _times(stored: Data) -> dict[str, datetime]:
+    return {name: datetime.fromisoformat(text) for name, text in stored.items()}
+
+
+def reopened(examiner: Examiner, seen: SeenKeys) -> dict[str, datetime]:
+    """Those whose deadline has been moved past the time when they got a key, with that time."""
+    found = {}
+    for student, times in seen.items():
+        first, deadline = min(times.values()), examiner.deadline(student)
+        if not disclosure("answers", deadline, first, has_answers=True, can_retry=False).shows_key:
+            found[student] = first
+    return found
+
+
+def reopened_notices(examiner: Examiner, seen: SeenKeys) -> Iterator[Notice]:
+    for student, time in reopened(examiner, seen).items():
+        message = (
+            "Their deadline is extended, but their key was shown or written into feedback on "
+            f"{examiner.policy.deadline.shown(time)}. For a fresh variant, run 'beamgrader "
+            f"generate' again with --fresh {student}."
+        )
+        yield Notice("key-seen", message, student=student)
+
+
+def after_key_notices(
+    examiner: Examiner,
+    seen: SeenKeys,
+    files: Iterable[HandIn],
+    histories: Mapping[str, Sequence[Submission]],
+) -> Iterator[Notice]:
+    """Without `closes`, work that comes after the key is still marked."""
+    work = [
+        (file.student, name, file.submitted, file.source)
+        for file in files
+        if file.submitted and file.student in seen
+        for name in {name for name, _ in file.answers}
+    ]
+    work += [(s.student, s.problem, s.submitted, WEB) for own in histories.values() for s in own]
+    sources = {}
+    for student, name, submitted, source in work:
+        if time := seen.get(student, {}).get(name):
+            deadline = examiner.deadline(student)
+            if deadline.in_utc(submitted) > time and not deadline.is_closed(submitted):
+                sources[student] = source
+    for student, source in sources.items():
+        message = f"{student} handed in answers after their key was shown or written into feedback."
+        yield Notice("after-key", message, source, student)
