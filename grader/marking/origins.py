@@ -8,7 +8,7 @@ from itertools import product
 from grader.course.diagnoses import DETERMINATE, UNEXPLAINED
 from grader.course.policy import ProblemPolicy
 from grader.course.rules import Rules
-from grader.course.variant import FollowRule, Key, Part, Variant
+from grader.course.variant import FollowRule, Key, Mistake, Part, Variant
 from grader.expressions.dimensions import LENGTH
 from grader.expressions.reading.quantities import QuantityReading
 from grader.expressions.units import Quantity
@@ -52,6 +52,7 @@ class Origins:
         """By part, the answer without compatibility that it is, or rests on."""
         self._contradictions: set[str] = set()
         """Unexplained answers that equilibrium with the earlier ones rules out."""
+        self._first_mistake: Mistake | None = None
         sources = {name for part in self.wrong for rule in part.follows for name in rule.sources}
         for part in self.wrong:
             self._trace(part, is_source=part.id in sources)
@@ -116,13 +117,21 @@ class Origins:
         if diagnosis.mistake:
             # Anything small enough is taken for a mistake that comes to zero.
             reference = diagnosis.mistake.reference
-            return part.key.symbols is not None or bool(stored_quantity(reference).value)
+            is_zero = part.key.symbols is None and not stored_quantity(reference).value
+            return not is_zero and self._is_only_mistake(part, diagnosis.mistake)
         if diagnosis.code == "parts-swapped":
             # The other part's key may take only statics, so this one's must have been found too.
             return any(self._holds_key_of(other, part) for other in self.wrong)
         if diagnosis.code == "unit-factor":
             return not _is_easy_guess(answer, part.key, self.variant, self._rules(part))
         return diagnosis.code in ("sign", "early-rounding")
+
+    def _is_only_mistake(self, part: Part, mistake: Mistake) -> bool:
+        """Redundants that each fit a different wrong structure were not solved from either."""
+        first = self._first_mistake = self._first_mistake or mistake
+        expected = (m for m in part.mistakes if (m.code, m.subject) == (first.code, first.subject))
+        reference, answer = next(expected, mistake).reference, self.judgements[part.id].answer
+        return answer is not None and matches(answer, reference, part.key, self._rules(part))
 
     def _holds_key_of(self, holder: Part, part: Part) -> bool:
         answer = self.judgements[holder.id].answer

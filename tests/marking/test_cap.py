@@ -114,6 +114,13 @@ def test_formulas_are_capped_alike(tmp_path, answers, points):
     assert score(course(tmp_path, form="symbolic"), answers) == points
 
 
+def test_redundants_that_fit_different_mistakes_are_not_one_slip(tmp_path):
+    room = course(tmp_path, "fixed", follow_through_cap="0%")
+    # With B pinned, R_A = 23 and M_A = 30. With a and b swapped, M_A = 12.
+    assert score(room, {"R_A": 23, "M_A": 30, "M_B": 0}) == 1
+    assert score(room, {"R_A": 23, "M_A": 12, "M_B": 18}) == 0
+
+
 def test_credit_for_a_determinate_structure_is_capped_in_multiple_choice_too(tmp_path):
     room = course(tmp_path, form="choice", credit={"fixed-as-pinned": "100%"})
     parts = grader.show(room.folder / "problems" / "beam.yaml").parts

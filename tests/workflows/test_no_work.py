@@ -1,0 +1,203 @@
+"""Students who solve nothing play the whole bank, and what each earns is bounded.
+
+A strategy takes a student's variant and a neighbour's, and gives the text typed for each part.
+The cap is a quarter. Above it lie only parts that statics alone gets right, and guesses that
+happen to hit the key or a slip.
+"""
+
+import random
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
+
+import pytest
+
+import grader
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
+from grader.expressions.conditions import conditions_from
+from grader.expressions.evaluation import evaluate
+from grader.expressions.formula import parse_formula
+from grader.expressions.printing import to_text
+from grader.expressions.tree import substitute
+from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from tests.classroom import Classroom, write_csv
+
+STUDENT, NEIGHBOUR = "s000", "s001"
+
+
+class Strategy(NamedTuple):
+    name: str
+    play: Callable
+    form: str
+    total: float
+    """The largest share of the bank's points, among the problems in which it answers anything."""
+    lucky: float = 0
+    """The largest share of those problems in which wrong answers earn more than a quarter."""
+
+
+def text_of(part, value):
+    """Of a formula, or of a number in newtons and metres."""
+    if part.key.symbols is not None:
+        return to_text(value)
+    unit = split_quantity(part.key.reference)[1]
+    return f"{float(value / (parse_unit(unit).value if unit else 1)):.6g} {unit}".strip()
+
+
+def with_right_statics(variant, invent):
+    """Invents each value from which others follow, and works those out without a slip."""
+    givens = {name: parse_quantity(text).value for name, text in variant.values.items()}
+    givens = conditions_from(variant.define, ()).complete(givens) if givens else {}
+    sources = {name for part in variant.parts for rule in part.follows for name in rule.sources}
+    values = {}
+    for part in variant.parts:
+        rule = next((rule for rule in part.follows if values.keys() >= set(rule.sources)), None)
+        if rule and variant.form == "symbolic":
+            values[part.id] = substitute(parse_formula(rule.formula), values)
+        elif rule:
+            with suppress(ArithmeticError):
+                values[part.id] = evaluate(parse_formula(rule.formula), givens | values)
+        elif part.id in sources:
+            values[part.id] = invent(part)
+    return {part.id: text_of(part, values[part.id]) for part in variant.parts if part.id in values}
+
+
+def invented(low, high):
+    """The key stands in for a feel for the size of the answer, and is never hit."""
+
+    def play(variant, neighbour):
+        generator = random.Random(variant.problem)
+
+        def invent(part):
+            factor = Fraction(generator.uniform(low, high)).limit_denominator(1000)
+            if part.key.symbols is None:
+                return factor * parse_quantity(part.key.reference).value
+            return parse_formula(f"({factor})*({part.key.reference})")
+
+        return with_right_statics(variant, invent)
+
+    return play
+
+
+def simple_beams(structure):
+    """Fixed ends turn freely, and a beam is cut over each inner support."""
+    supports = {
+        point: "pin" if support == "fixed" else support
+        for point, support in structure["supports"].items()
+    }
+    held = ([p for p in beam["through"] if p in supports] for beam in structure["beams"])
+    inner = [point for points in held for point in points[1:-1]]
+    yield {**structure, "supports": supports, "hinges": [*structure.get("hinges", ()), *inner]}
+
+
+def props_ignored(structure):
+    if structure.get("links"):
+        yield {**structure, "links": {}}
+    for point in reversed(structure["supports"]):
+        supports = {name: kept for name, kept in structure["supports"].items() if name != point}
+        yield {**structure, "supports": supports}
+
+
+@cache
+def determinate_problems():
+    families = ("cantilever", "simple-beam", "curvature-shortening")
+    return {problem.id for problem in grader.list_problems() if problem.family in families}
+
+
+def determinate(alter):
+    """Solves the first determinate structure that `alter` offers, where the real one is not."""
+
+    def play(variant, neighbour):
+        if variant.problem in determinate_problems() or variant.structure is None:
+            return {}
+        source = {"define": dict(variant.define), "assume": list(variant.assume)}
+        source |= {"values": {**variant.values, **variant.design}} if variant.values else {}
+        for structure in alter(variant.structure):
+            with suppress(grader.InputError):
+                solved = grader.solve({**source, "structure": structure}, extremes=True)
+                if solved.degree == 0:
+                    return answers_from(solved, variant)
+        return {}
+
+    return play
+
+
+def answers_from(solved, variant):
+    """Parts that are asked of a released structure are left blank, as they take real work."""
+    answers = {}
+    for part in variant.parts:
+        name, sign = part.quantity.removeprefix("-"), -1 if part.quantity[0] == "-" else 1
+        if part.options or part.released:
+            continue
+        if part.key.symbols is None and name in solved.numbers:
+            answers[part.id] = text_of(part, sign * Fraction(solved.numbers[name]))
+        elif variant.form == "symbolic" and name in solved.results:
+            answers[part.id] = f"{sign}*({solved.results[name]})"
+    return answers
+
+
+def copied(variant, neighbour):
+    return {part.id: part.key.reference for part in neighbour.parts if not part.options}
+
+
+def copied_and_reworked(variant, neighbour):
+    """The neighbour's redundants, with the student's own statics."""
+    theirs = {part.id: part.key.reference for part in neighbour.parts}
+    return with_right_statics(
+        variant, lambda part: parse_quantity(theirs.get(part.id, part.key.reference)).value
+    )
+
+
+STRATEGIES = [
+    Strategy("a redundant too small", invented(0.5, 0.9), "numeric", 0.3, lucky=0.1),
+    Strategy("a redundant too large", invented(1.1, 2), "numeric", 0.3, lucky=0.1),
+    Strategy("a redundant all but zero", invented(0.002, 0.005), "numeric", 0.3, lucky=0.1),
+    Strategy("an invented formula", invented(0.5, 0.9), "symbolic", 0.3),
+    Strategy("simple beams", determinate(simple_beams), "numeric", 0.3),
+    Strategy("simple beams", determinate(simple_beams), "symbolic", 0.3),
+    Strategy("the prop ignored", determinate(props_ignored), "numeric", 0.3),
+    Strategy("the prop ignored", determinate(props_ignored), "symbolic", 0.3),
+    Strategy("a neighbour's answers", copied, "numeric", 0.05),
+    Strategy("a neighbour's redundants", copied_and_reworked, "numeric", 0.33, lucky=0.15),
+]
+
+
+@pytest.fixture(scope="module")
+def release_in(tmp_path_factory):
+    """The whole bank in one form, for a student and a neighbour."""
+    rooms = {}
+
+    def release(form):
+        if form not in rooms:
+            problems = [p.id for p in grader.list_problems() if form in (*p.forms, "choice")]
+            rooms[form] = Classroom(tmp_path_factory.mktemp(form))
+            rooms[form].set(problems, form=form).enrol([STUDENT, NEIGHBOUR])
+            rooms[form].generate(solutions="none")
+        return rooms[form], load_release(ReleaseFolder(rooms[form].release)).variants
+
+    return release
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES, ids=lambda s: f"{s.name}, {s.form}")
+def test_a_student_who_solves_nothing_earns_little(release_in, strategy):
+    room, variants = release_in(strategy.form)
+    rows = [
+        (STUDENT, name, part, text)
+        for name, variant in variants[STUDENT].items()
+        for part, text in strategy.play(variant, variants[NEIGHBOUR][name]).items()
+    ]
+    hand_in = write_csv(room.folder / "answers.csv", grader.KeyRow._fields, rows)
+    marks = grader.grade(room.release, hand_in).students[0].marks
+    played = {problem: [m for m in marks if m.problem == problem] for _, problem, _, _ in rows}
+
+    def share(problem, verdicts):
+        earned = sum(mark.score for mark in played[problem] if mark.verdict in verdicts)
+        return earned / sum(mark.out_of for mark in played[problem])
+
+    total = sum(share(problem, ("correct", "incorrect")) for problem in played) / len(played)
+    lucky = [problem for problem in played if share(problem, ("incorrect",)) > Fraction(1, 4)]
+    assert len(played) >= 25
+    assert total <= strategy.total
+    assert len(lucky) <= strategy.lucky * len(played), lucky
