@@ -133,6 +133,13 @@ def test_credit_for_a_determinate_structure_is_capped_in_multiple_choice_too(tmp
     assert score(room, dict(earned)) == 1.25
 
 
+@pytest.mark.parametrize(("code", "warns"), [("fixed-as-pinned", True), ("load-lumped", False)])
+def test_a_quiz_export_says_where_it_cannot_cap(tmp_path, code, warns):
+    room = course(tmp_path, credit={code: "50%"})
+    exported = grader.export(room.assignment, "moodle", tmp_path / "quiz.xml", variants=1)
+    assert any(limit.startswith("The cap") for limit in exported.limits) == warns
+
+
 def test_credit_for_an_answers_own_diagnosis_is_not_lost_to_the_cap(tmp_path):
     room = course(tmp_path, follow_through_cap="0%", credit={"early-rounding": "50%"})
     assert score(room, statics(18.8)) == 0.5

@@ -102,6 +102,16 @@ def key_step(quiz: Quiz) -> str:
     return f"Check that the quiz shows the right answers no earlier than {time}."
 
 
+def _credits_determinate(pool: Pool, policy: Policy) -> bool:
+    problem = policy.problems[pool.item.name]
+    return problem.cap is not None and any(
+        mistake.determinate and problem.of_part(box.part.id).credit.get(mistake.code)
+        for question in pool.questions
+        for box in question.boxes
+        for mistake in box.part.mistakes
+    )
+
+
 def quiz_limits(quiz: Quiz) -> Iterator[str]:
     yield "Per-student variants: the quiz draws at random, so two students can get the same one."
     typed = [
@@ -113,6 +123,8 @@ def quiz_limits(quiz: Quiz) -> Iterator[str]:
     ]
     if any(box.part.follows and marking.credit[FOLLOW_THROUGH] for box, marking in typed):
         yield "Follow-through: a wrong value costs its marks again in each part that uses it."
+    if any(_credits_determinate(pool, quiz.policy) for pool in quiz.pools):
+        yield "The cap: credit for a mistake that makes the structure determinate is not capped."
     if any(box.unit for box, _ in typed):
         yield "Units: students type a bare number in the unit that stands beside the box."
     if codes := [code for code in _UNLISTED if any(m.credit.get(code) for _, m in typed)]:
