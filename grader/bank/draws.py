@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TypeVar
 
+from grader.bank.chance import pick
 from grader.bank.plausibility import implausibility
 from grader.bank.problem import Limits, Problem
 from grader.bank.questions import Question, blamed_on
@@ -25,8 +25,6 @@ from grader.mechanics.solution import Solution
 MAX_DRAWS = 3000
 # Finding that a draw has no answer can take a long search, and then rarely is chance.
 _MAX_UNANSWERABLE = 150
-
-_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -99,22 +97,17 @@ def check_offered(problem: Problem, form: str, units: str) -> None:
         )
 
 
-def _pick(generator: random.Random, options: Sequence[_T]) -> _T:
-    # Of the generator's methods, only random() is the same in every Python version.
-    return options[int(generator.random() * len(options))]
-
-
 def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> Draw:
     parameters = problem.parameters
     varied = parameters.values() if form == "symbolic" else ()
-    choices = tuple((each.name, _pick(generator, each.symbolic)) for each in varied)
+    choices = tuple((each.name, pick(generator, each.symbolic)) for each in varied)
     shape = shape_of(problem, choices, problem.mirror and generator.random() < 0.5)
     system = units if units in problem.systems else problem.systems[0]
     rows: dict[str, int] = {}
     printed, row_names = {}, {}
     for parameter in map(parameters.__getitem__, shape.free):
         values, table = parameter.ranges[system], parameter.table
-        index = rows[table] if table in rows else _pick(generator, range(len(values.amounts)))
+        index = rows[table] if table in rows else pick(generator, range(len(values.amounts)))
         printed[parameter.name] = values.text(index)
         if table:
             rows[table], row_names[table] = index, parameter.row_names[system][index]

@@ -1,17 +1,19 @@
-"""The right curve for a part that is answered by choosing one, and plausible wrong ones."""
+"""The right curve for a part that asks to choose one, and what each mistake makes of it."""
 
+import random
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-import numpy
-
+from grader.bank.curves import Points, at_full_height, look_alike, steps_along
+from grader.bank.distractors import UNEXPLAINED
 from grader.bank.draws import Draw
 from grader.bank.keys import unit_of
 from grader.bank.mistakes import altered_solvers
 from grader.bank.questions import Question
+from grader.bank.wrong_sketches import Wrong, wrong_diagrams, wrong_graphs
 from grader.course.variant import Mistake, Sketch
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
@@ -24,59 +26,23 @@ from grader.mechanics.model import formulas_in
 from grader.mechanics.results import pieces
 from grader.mechanics.solver import Released, Solver
 
-# Curves closer than this, as a share of their height, cannot be told apart in a small sketch.
-_DISTINCT = 0.3
-_STEPS = 32
-_OTHER_CURVE = {"V": "M", "M": "V", "v": "M"}
-_UNEXPLAINED = Mistake("", "")
-_SIGN = Mistake("sign", "")
 
-Points = tuple[tuple[float, float], ...]
-Wrong = tuple[Mistake, Points]
-
-
-def sketches(draw: Draw, question: Question) -> tuple[Sketch, list[tuple[Mistake, Sketch]]] | None:
-    """None where the givens leave the curve's shape open, or nothing else looks different."""
-    right, candidates = (_response if question.spec.plot else _diagram)(draw, question)
+def sketches(
+    draw: Draw, question: Question, generator: random.Random
+) -> tuple[Sketch, list[tuple[Mistake, Sketch]]] | None:
+    """None where the givens leave the curve's shape open, or too few others look different."""
+    right, mistaken = (_response if question.spec.plot else _diagram)(draw, question)
     if not any(y for _, y in right.points) or not _is_settled(draw, question, right.points):
         return None
-    first, last = right.points[0][0], right.points[-1][0]
-    general = [
-        (_SIGN, tuple((x, -y) for x, y in right.points)),
-        (_UNEXPLAINED, tuple((round(first + last - x, 6), y) for x, y in reversed(right.points))),
-        (_UNEXPLAINED, tuple((x, abs(y)) for x, y in right.points)),
-        # For a constant curve, which the others leave as it is.
-        (
-            _UNEXPLAINED,
-            tuple((x, round(y * (x - first) / (last - first), 6)) for x, y in right.points),
-        ),
-        (
-            _UNEXPLAINED,
-            tuple((x, round(y * (last - x) / (last - first), 6)) for x, y in right.points),
-        ),
-    ]
-    kept: list[Wrong] = []
-    for mistake, points in (*candidates[:2], general[0], *candidates[2:], *general[1:]):
-        others = (right.points, *(each for _, each in kept))
-        if any(y for _, y in points) and all(_gap(points, each) > _DISTINCT for each in others):
-            kept.append((mistake, points))
-    wrong = [(mistake, replace(right, points=points)) for mistake, points in kept]
-    return (right, wrong) if len(wrong) > 1 else None
+    wrong = (wrong_graphs if question.spec.plot else wrong_diagrams)(right, mistaken, generator)
+    if not wrong:
+        return None
+    return right, [(mistake, replace(right, points=points)) for mistake, points in wrong]
 
 
 def given_curve(draw: Draw) -> Sketch:
     [piece] = pieces(draw.solution, "v", draw.shape.structure.segments)
     return Sketch("v", _normalised([piece], draw.values), stations=((0, "A"), (1, "B")))
-
-
-def _gap(first: Points, second: Points) -> float:
-    """The greatest difference, away from jumps, once each is drawn to its own full height."""
-    places = numpy.linspace(first[0][0], first[-1][0], 41)
-    middles = (places[1:] + places[:-1]) / 2
-    tables = numpy.array(first), numpy.array(second)
-    heights = [numpy.interp(middles, each[:, 0], each[:, 1]) for each in tables]
-    one, other = (each / (numpy.abs(each).max() or 1) for each in heights)
-    return float(numpy.sort(numpy.abs(one - other))[-4])
 
 
 def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
@@ -86,9 +52,6 @@ def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
         if mistake.code != "lengths-swapped":
             with suppress(InputError, ArithmeticError):
                 wrong.append((mistake, _along(question, other, state, kind, draw.values)))
-    wrong.append(
-        (_UNEXPLAINED, _along(question, solver, released, _OTHER_CURVE[kind], draw.values))
-    )
     segments, at = question.asked.segments, floats(draw.values)
     names = [segments[0].start, *(segment.end for segment in segments)]
     places = [
@@ -112,12 +75,11 @@ def _normalised(curve: Sequence[Piece], values: Values) -> Points:
     points = []
     for piece, (low, high) in zip(curve, spans, strict=True):
         shape = piece.shape(values)
-        steps = 1 if piece.is_straight else max(4, round(_STEPS * (high - low) / length))
+        steps = 1 if piece.is_straight else steps_along((high - low) / length)
         for step in range(steps + 1):
             x = low + (high - low) * step / steps
             points.append(((x - start) / length, shape.function(step / steps)))
-    height = max(abs(y) for _, y in points) or 1
-    return tuple(dict.fromkeys((round(x, 4), round(y / height, 3) + 0.0) for x, y in points))
+    return at_full_height(points)
 
 
 def _is_settled(draw: Draw, question: Question, drawn: Points) -> bool:
@@ -130,7 +92,7 @@ def _is_settled(draw: Draw, question: Question, drawn: Points) -> bool:
     curves = (
         _along(question, solver, frozenset(), question.asked.component, each) for each in points
     )
-    return all(_gap(drawn, each) < _DISTINCT / 3 for each in curves)
+    return all(look_alike(drawn, curve) for curve in curves)
 
 
 def _response(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
@@ -154,7 +116,7 @@ def _response(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
         return solver.solution_for(values(min(max(x, low + inside), high - inside))).released
 
     places = _with_kinks([low + (high - low) * step / 24 for step in range(25)], true_state)
-    wrong = [(_UNEXPLAINED, curve(solver, lambda _: frozenset()))]
+    wrong = [(UNEXPLAINED, curve(solver, lambda _: frozenset()))]
     for mistake, other, released in altered_solvers(draw):
         with suppress(InputError, ArithmeticError):
             wrong.append((mistake, curve(other, dict.fromkeys(places, released).__getitem__)))

@@ -56,7 +56,7 @@ def draw_variant(
             break
     _, draw, found = min(tried, key=lambda each: each[0])
     variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
-    return _as_choice(variant, choice, seed) if choice else variant
+    return _as_choice(variant, draw, choice, seed) if choice else variant
 
 
 def plain_variant(problem: Problem, values: Mapping[str, str], units: str) -> Variant:
@@ -95,8 +95,8 @@ def variant_of(
                 else symbolic_mistakes(draw, question)
             )
             parts.append(replace(part, mistakes=mistakes, follows=follows[spec.id]))
-        elif drawn := sketches(draw, question):
-            parts.append(with_sketches(part, *drawn, _shuffler(seed, part)))
+        elif drawn := sketches(draw, question, generator := _generator(draw, seed, part)):
+            parts.append(with_sketches(part, *drawn, generator))
     return Variant(
         problem=problem.id,
         title=problem.title,
@@ -129,8 +129,8 @@ def _quantity(question: Question) -> str:
     return f"{name} when {changes}" if changes else name
 
 
-def _shuffler(seed: int, part: Part) -> random.Random:
-    return random.Random(f"{seed} {part.id}")
+def _generator(draw: Draw, seed: int, part: Part) -> random.Random:
+    return random.Random(f"{draw.shape.problem.id} {draw.form} {draw.units} {seed} {part.id}")
 
 
 def check_choice(problem: Problem, choice: Collection[str]) -> None:
@@ -140,9 +140,18 @@ def check_choice(problem: Problem, choice: Collection[str]) -> None:
             raise InputError(f"'{name}' is not a part of {problem.id}. {suggestion(name, ids)}")
 
 
-def _as_choice(variant: Variant, choice: Collection[str], seed: int) -> Variant:
+def _as_choice(variant: Variant, draw: Draw, choice: Collection[str], seed: int) -> Variant:
+    # Only where half the variants are mirror images is either sign as likely as the other.
+    either_sign = {
+        question.spec.id
+        for question in draw.questions
+        if draw.shape.problem.mirror
+        and question.asked.turns_in_a_mirror
+        and question.asked.kind in ("reaction", "movement", "section")
+        and question.runs_right
+    }
     parts = (
-        with_options(part, _shuffler(seed, part))
+        with_options(part, _generator(draw, seed, part), either_sign=part.id in either_sign)
         if not part.options and ("*" in choice or part.id in choice)
         else part
         for part in variant.parts

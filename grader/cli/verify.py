@@ -62,6 +62,7 @@ def _verify(options: Options) -> int:
             _print_in_detail(each)
     elif passed:
         _print_in_brief(passed, seeds)
+    _print_guesses(passed)
     for each in failed:
         print(printable(f"{each.id}: FAILED  {each.source}".strip()))
         print("".join(f"  {printable(fault)}\n" for fault in each.faults))
@@ -102,6 +103,23 @@ def _print_in_brief(results: list[Verified], seeds: int) -> None:
     seen = f"variants seen in {count(seeds, 'seed')}"
     print_table([("passed", seen, "copy right", "hidden mistakes"), *rows])
     print("\n'beamgrader verify ID' explains a row.\n")
+
+
+def _print_guesses(results: list[Verified]) -> None:
+    from grader.workflows.guessing import MOST, best_guesses
+
+    guesses = best_guesses(ranks for result in results for ranks in result.key_ranks)
+    rows = [
+        (guess.kind, f"{guess.parts:,}", guess.rule, f"{guess.score:.0%} ± {guess.margin:.0%}")
+        for guess in guesses
+    ]
+    if rows:
+        print("Multiple choice, guessed from the options alone (chance is 25%):")
+        print_table([("options", "parts", "best blind rule", "score"), *rows], "  ")
+        for guess in guesses:
+            if guess.score - guess.margin > MOST:
+                print(f"  Among {guess.kind} that is over {MOST:.0%}, by more than luck.")
+        print()
 
 
 def _setting(variety: Variety) -> str:

@@ -19,6 +19,7 @@ from grader.errors import InputError
 from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
 from grader.workflows.browsing import Folders, find_problem
+from grader.workflows.guessing import KeyRanks, key_ranks
 from grader.workflows.key_checks import key_faults, parts_not_resolved
 from grader.workflows.parallel import each_result
 from grader.workflows.progress import Progress, silently
@@ -37,6 +38,8 @@ class Verified:
     blind_spots: tuple[BlindSpot, ...] = ()
     not_resolved: tuple[str, ...] = ()
     """Parts that are no plain result of the structure, so that no second solve checks them."""
+    key_ranks: tuple[KeyRanks, ...] = ()
+    """Of its multiple-choice parts. `best_guesses` scores blind rules from them."""
 
 
 def verify(
@@ -81,6 +84,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         return Verified(Path(name).stem if is_file else name, name * is_file, (_cause(error),))
     faults: dict[str, str] = {}
     variety, drawn = list[Variety](), list[tuple[int, Variant]]()
+    chosen: list[Variant] = []
     for form, units in _settings(problem):
         variants: list[Variant] = []
         try:
@@ -89,6 +93,10 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
             if form != "choice":  # Its draws are those of the problem's first form.
                 variety.append(variety_of(problem, form, units, variants))
                 drawn += enumerate(variants)
+            else:
+                chosen += variants
+            if form == "symbolic" and form != problem.forms[0]:
+                chosen += (_checked_variant(problem, n, form, units, "*") for n in range(seeds))
         except Exception as error:
             setting = f"--form {form} --units {units} --seed {min(len(variants), seeds - 1)}"
             faults.setdefault(_cause(error), setting)
@@ -99,6 +107,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         tuple(variety),
         blind_spots(problem, drawn),
         tuple(dict.fromkeys(part for _, each in drawn for part in parts_not_resolved(each))),
+        key_ranks(part for variant in chosen for part in variant.parts),
     )
 
 
@@ -113,8 +122,10 @@ def _settings(problem: Problem) -> list[tuple[str, str]]:
     return settings
 
 
-def _checked_variant(problem: Problem, seed: int, form: str, units: str) -> Variant:
-    variant = draw_variant(problem, seed, form, units)
+def _checked_variant(
+    problem: Problem, seed: int, form: str, units: str, choice: str = ""
+) -> Variant:
+    variant = draw_variant(problem, seed, form, units, choice=choice)
     if fault := next(key_faults(variant, problem.limits), None):
         raise InputError(fault)
     builders = {"figure": figure_of, "worked solution": worked_solution}

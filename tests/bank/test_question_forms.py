@@ -58,12 +58,14 @@ def test_steps_of_the_method(room):
 def test_the_right_diagram_is_among_distinct_wrong_ones(room):
     path = problem(room, "propped-midspan-force", {"R": "B.Fy", "M": "M.diagram"}, P="16 kN")
     for form in ("numeric", "symbolic"):
-        part = grader.show(path, form=form).parts[1]
-        curves = {each.letter: each.sketch.points for each in part.options}
-        assert curves[part.key.reference] == ((0, -1), (0.5, 0.833), (1, 0))
-        assert len(set(curves.values())) == 4
-        [pinned] = (each.reference for each in part.mistakes if each.code == "fixed-as-pinned")
-        assert curves[pinned] == ((0, 0), (0.5, 1), (1, 0))
+        pinned = set()
+        for seed in range(8):
+            part = grader.show(path, form=form, seed=seed).parts[1]
+            curves = {option.letter: option.sketch.points for option in part.options}
+            assert curves[part.key.reference] == ((0, -1), (0.5, 0.833), (1, 0))
+            assert len(set(curves.values())) == 4
+            pinned |= {curves[m.reference] for m in part.mistakes if m.code == "fixed-as-pinned"}
+        assert pinned == {((0, 0), (0.5, 1), (1, 0))}
 
 
 def test_a_constant_diagram_is_asked_too(room):
@@ -80,7 +82,7 @@ def test_a_diagram_that_the_symbols_leave_open_is_not_asked(room):
 
 
 def test_options_are_distinct_and_the_letter_is_evenly_spread():
-    letters = Counter()
+    letters, diagnosed = Counter(), 0
     for seed in range(40):
         plain = draw_variant(LIBRARY.problem("fixed-offset-force"), seed)
         chosen = draw_variant(LIBRARY.problem("fixed-offset-force"), seed, "choice")
@@ -91,7 +93,8 @@ def test_options_are_distinct_and_the_letter_is_evenly_spread():
                 in_si(number.key.reference), rel=5e-3
             )
             assert all(abs(a - b) > 0.05 * abs(a) for a, b in combinations(values.values(), 2))
-            assert len(part.mistakes) >= 2
+            diagnosed += bool(part.mistakes)
+    assert diagnosed > 100
     assert sorted(letters) == list("ABCD")
     assert all(32 <= count <= 68 for count in letters.values())  # Three standard deviations.
 
@@ -113,14 +116,15 @@ def test_symbolic_options_hold_the_key_once():
 
 def test_a_chosen_distractor_is_diagnosed(room):
     problem(room, "propped-uniform", {"R_B": "B.Fy", "R_A": "A.Fy"}, q="12 kN/m")
-    room.set([{"id": "mine", "form": "choice"}], credit={"fixed-as-pinned": "20%"}).enrol(
-        4
-    ).generate()
+    room.set([{"id": "mine", "form": "choice"}], credit={"fixed-as-pinned": "20%"}, secret="s")
+    room.enrol(12).generate()
     assert {row["verdict"] for row in room.grade(room.key()).values()} == {"correct"}
-    found = Counter()
+    students, found = {row.student for row in room.key()}, Counter()
     for letter in "abcd":
-        row = room.grade([("s000", "mine", "R_B", letter)])["s000", "mine", "R_B"]
-        found[row["diagnosis"], row["score"]] += 1
+        rows = room.grade([(student, "mine", "R_B", letter) for student in students])
+        for student in students:
+            row = rows[student, "mine", "R_B"]
+            found[row["diagnosis"], row["score"]] += 1
     assert found.keys() >= {("", "5"), ("fixed-as-pinned", "1"), ("load-lumped", "0")}
 
 
