@@ -10,9 +10,12 @@ Points = tuple[tuple[float, float], ...]
 
 DISTINCT = 0.25
 """Curves closer than this, as a share of their height, cannot be told apart in a small sketch."""
+ALIKE = 0.1
+"""Closer than this, one would be taken for the other."""
+SAME = 0.03
+"""And closer than this, they are one curve."""
 SHARES = (numpy.arange(40) + 0.5) / 40
 """The places along a curve at which it is compared."""
-_ALIKE = 0.1
 _STEPS = 32
 
 
@@ -43,7 +46,7 @@ def gap(first: Array, second: Array) -> Array:
 
 
 def look_alike(first: Points, second: Points) -> bool:
-    return bool(gap(outline(first), outline(second)) < _ALIKE)
+    return bool(gap(outline(first), outline(second)) < ALIKE)
 
 
 def likeness(curves: Array) -> Array:

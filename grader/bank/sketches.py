@@ -45,6 +45,13 @@ def given_curve(draw: Draw) -> Sketch:
     return Sketch("v", _normalised([piece], draw.values), stations=((0, "A"), (1, "B")))
 
 
+def diagrams_of(draw: Draw) -> Iterator[tuple[str, Points]]:
+    """V, M and v along each beam."""
+    for beam in draw.shape.structure.beams:
+        for kind in "VMv":
+            yield kind, _normalised(pieces(draw.solution, kind, beam.segments), draw.values)
+
+
 def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
     solver, released, kind = draw.shape.solver, draw.solution.released, question.asked.component
     wrong = []

@@ -13,6 +13,7 @@ import numpy
 from grader.bank.chance import pick, pick_weighted, shuffled
 from grader.bank.curves import (
     DISTINCT,
+    SAME,
     SHARES,
     Array,
     Points,
@@ -32,7 +33,6 @@ Wrong = tuple[Mistake, Points]
 Beam = tuple[int, int]
 """The number of an arrangement of supports, and that of a load."""
 
-_SAME = 0.03
 _NOTHING = 1e-9
 _MISTAKE_WEIGHT = 2.0
 # Wrong diagrams are to be symmetric as often as the right ones of the bank are.
@@ -52,17 +52,17 @@ def wrong_diagrams(
     known = [(mistake, outline(points)) for mistake, points in mistaken]
     common = numpy.outer(beams.support_weights, beams.load_weights) * outlines.any(axis=-1)
     distance = numpy.where(common > 0, numpy.abs(outlines - own).mean(axis=-1), numpy.inf)
-    closest = common * (distance <= distance.min() + _SAME / 10)
+    closest = common * (distance <= distance.min() + SAME / 10)
     usable = common * (gap(outlines, own) > DISTINCT)
-    explained = numpy.any([gap(outlines, curve) < _SAME for _, curve in known], axis=0)
+    explained = numpy.any([gap(outlines, curve) < SAME for _, curve in known], axis=0)
     usable *= numpy.where(explained, _MISTAKE_WEIGHT, 1)
     sizes = numpy.abs(outlines)
-    usable *= numpy.where(gap(sizes, sizes[..., ::-1]) < _SAME, _SYMMETRY_WEIGHT[right.kind], 1)
+    usable *= numpy.where(gap(sizes, sizes[..., ::-1]) < SAME, _SYMMETRY_WEIGHT[right.kind], 1)
     known.append((SIGN, -own))
     chosen = _crossed(own, outlines, usable, _drawn(closest, generator), generator)
     wrong = []
     for beam in chosen or _unrelated(outlines, usable, generator):
-        reasons = (mistake for mistake, curve in known if gap(outlines[beam], curve) < _SAME)
+        reasons = (mistake for mistake, curve in known if gap(outlines[beam], curve) < SAME)
         points = _points(places, right.kind, beams.coefficients[beam])
         wrong.append((next(reasons, UNEXPLAINED), points))
     return wrong
@@ -101,7 +101,7 @@ def _crossed(
 
 def _evened(sets: Array, weights: Array) -> Array:
     """Weights for sets of four, by which the first is as often the odd one as the typical one."""
-    shares = rank_shares(likeness(sets), _SAME / 3)
+    shares = rank_shares(likeness(sets), SAME / 3)
     for _ in range(_ROUNDS_OF_FITTING):
         excess = weights @ shares / weights.sum() - 1 / 4
         weights = weights * numpy.exp(-(shares * excess[:, None]).sum(axis=(0, 2)))

@@ -1,14 +1,13 @@
-"""Endless numeric variants that count for nothing. Nothing of them is stored."""
+"""Endless variants of related problems, which count for nothing. Nothing of them is stored."""
 
 import secrets
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from flask import Blueprint, Response, abort, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.variant import Variant
-from grader.errors import InputError
-from grader.marking.judging import CORRECT, judge
 from grader.publishing.pages import render
 from grader.web.guards import limit, page, whole_page
 from grader.web.locks import MARKING, SOLVING
@@ -16,9 +15,15 @@ from grader.web.previews import previewed
 from grader.web.site import Course
 from grader.web.visits import Visit, typed_answers, visit_of
 
+if TYPE_CHECKING:
+    from grader.workflows.practice import Practice
+
 routes = Blueprint("practice", __name__)
 
-_TRIES = 40
+_NONE_IS_SAFE = (
+    "There is no practice for this problem: no related one was found that would not give away a "
+    "graded answer."
+)
 
 
 @routes.get("/practice/<name>")
@@ -80,41 +85,17 @@ def _variant(visit: Visit, name: str, number: int) -> Variant:
     _allowed(visit, name)
     with SOLVING:
         found = _drawn(visit.course, visit.student.id, name, number)
-    return found or abort(404, "This problem has no further numeric variants to practise on.")
+    return found or abort(404, _NONE_IS_SAFE)
 
 
 @lru_cache(maxsize=1024)
 def _drawn(course: Course, student: str, name: str, number: int) -> Variant | None:
-    """Nobody's graded variant, and one whose first answer would not do for the student's own."""
-    from grader.workflows.class_variants import Source  # This loads the solver.
-
     limit("practice", student)
-    frozen = next(each for each in course.release.items if each.item.name == name)
-    own = course.release.variants[student][name].parts[0].key
-    for attempt in range(_TRIES):
-        seed = int.from_bytes(
-            course.signer.sign("practice", student, name, number, attempt).encode(), "big"
-        )
-        try:
-            variant = Source(frozen).practice_variant(seed)
-        except InputError:
-            return None
-        with MARKING:
-            helps = (
-                own.symbols is None
-                and judge(own, variant.parts[0].key.reference).verdict == CORRECT
-            )
-        if not helps and _fingerprint(variant) not in _graded(course):
-            return variant
-    return None
-
-
-def _fingerprint(variant: Variant) -> object:
-    """Its givens, so that a mirror image counts as the same variant."""
-    return variant.problem, tuple(sorted(variant.values.items()))
+    return _practice(course).variant(student, name, number)
 
 
 @lru_cache(maxsize=2)
-def _graded(course: Course) -> set[object]:
-    everyone = course.release.variants.values()
-    return {_fingerprint(variant) for variants in everyone for variant in variants.values()}
+def _practice(course: Course) -> "Practice":
+    from grader.workflows.practice import Practice  # This loads the solver.
+
+    return Practice(course.release)

@@ -48,11 +48,6 @@ class Source:
             tolerance=self.frozen.tolerance,
         )
 
-    def practice_variant(self, seed: int) -> Variant:
-        item, problem = self.frozen.item, self.problem(seed)
-        units = item.units if item.units in problem.systems else problem.systems[0]
-        return draw_variant(problem, seed, "numeric", units, unit_shown=item.unit_shown)
-
 
 @lru_cache(maxsize=256)
 def _read(text: str, source: str, problem_id: str) -> Problem:

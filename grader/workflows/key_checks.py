@@ -41,7 +41,7 @@ def key_faults(variant: Variant, limits: Limits) -> Iterator[str]:
     for part in variant.parts:
         check_key(part.key)
     yield from _marking_faults(variant)
-    givens = _givens(variant)
+    givens = givens_of(variant)
     yield from _follow_through_faults(variant, givens)
     if variant.structure is not None:
         yield from _solving_faults(variant, givens, limits)
@@ -61,7 +61,7 @@ def _marker_of(variant: Variant) -> Marker:
 
 def parts_not_resolved(variant: Variant) -> list[str]:
     structure = variant.structure and read_structure(from_data(variant.structure))
-    return [part.id for part in variant.parts if not (structure and _asked(structure, part))]
+    return [part.id for part in variant.parts if not (structure and asked_by(structure, part))]
 
 
 def _marking_faults(variant: Variant) -> Iterator[str]:
@@ -84,7 +84,7 @@ def _marking_faults(variant: Variant) -> Iterator[str]:
                 yield f"part {part.id}: '{mark.answer}' is {mistake.code}, but earns full marks."
 
 
-def _givens(variant: Variant) -> dict[str, Fraction]:
+def givens_of(variant: Variant) -> dict[str, Fraction]:
     """The printed numbers, or those that a symbolic variant is drawn to, and what follows."""
     printed, define = {**variant.proportions, **variant.values}, {**variant.define}
     (printed if variant.values else define).update(variant.design)
@@ -98,7 +98,7 @@ def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
     return givens | {"x": low + (high - low) * _ALONG_THE_SEGMENT}
 
 
-def _key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
+def key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
     text, is_formula = part.key.reference, part.key.symbols is not None
     for option in part.options:
         if option.letter == part.key.reference:
@@ -109,7 +109,7 @@ def _key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
 
 
 def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> str:
-    key, share = _key_value(part, givens), _NUMBERS_AGREE
+    key, share = key_value(part, givens), _NUMBERS_AGREE
     if part.options or part.key.symbols is not None:
         share = _OPTIONS_AGREE if part.options else _FORMULAS_AGREE
     scale = part.key.scale if part.key.symbols is None else None
@@ -123,7 +123,7 @@ def _follow_through_faults(variant: Variant, givens: dict[str, Fraction]) -> Ite
     parts = {part.id: part for part in variant.parts}
     for part in variant.parts:
         for rule in part.follows:
-            earlier = {name: _key_value(parts[name], givens) for name in rule.sources}
+            earlier = {name: key_value(parts[name], givens) for name in rule.sources}
             found = evaluate(parse_formula(rule.formula), _point(part, givens) | earlier)
             if fault := _disagreement(part, givens, found):
                 yield f"part {part.id}: the follow-through rule {rule.formula} {fault}"
@@ -141,14 +141,14 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
     if variant.values and (fault := implausibility(solution, limits, {})):
         yield f"the draw is not plausible: {fault}."
     for part in variant.parts:
-        if asked := _asked(structure, part):
+        if asked := asked_by(structure, part):
             sign = -1 if part.quantity.startswith("-") else 1
             found = sign * value_of(solution, asked, _point(part, givens))
             if fault := _disagreement(part, givens, found):
                 yield f"part {part.id}: solving with the numbers put in first {fault}"
 
 
-def _asked(structure: Structure, part: Part) -> Asked | None:
+def asked_by(structure: Structure, part: Part) -> Asked | None:
     """The result of the structure that the part asks for, if it is one."""
     if not part.released and not any(option.sketch for option in part.options):
         with suppress(InputError):

@@ -6,8 +6,11 @@ from datetime import datetime, timezone
 import pytest
 
 import grader
-from tests.classroom import read_csv, write_csv
-from tests.web.visitors import text_of
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
+from grader.workflows.practice import Practice
+from tests.classroom import Classroom, read_csv, write_csv
+from tests.web.visitors import Campus, beam_file, text_of
 
 DUE = "due: 2027-03-01 12:00\ntime_zone: UTC\n"
 
@@ -141,18 +144,33 @@ def test_without_a_deadline_a_solution_waits_until_the_problem_is_finished(campu
     assert ann.get("/solution/symbols").status_code == 403
 
 
-def test_practice_is_fresh_and_never_a_graded_variant(campus):
+def test_practice_is_a_fresh_related_problem(campus):
     ann = campus.student()
     assert ann.get("/practice/drawn").status_code == 404
     campus.set_policy("web: {practice: answers}")
     pages = [text_of(ann.get(f"/practice/drawn/{number}")) for number in (1, 2)]
-    assert pages[0] != pages[1]
-    force = float(re.search(r"P=([\d.]+)", pages[0])[1])
-    checked = ann.post("/practice/drawn/1", **{"answer.R_B": f"{5 * force / 16} kN"})
-    assert "Correct." in text_of(checked)
+    assert pages[0] != pages[1] and "related problem" in pages[0]
+    shown = Practice(load_release(ReleaseFolder(campus.room.release))).variant("ann", "drawn", 1)
+    answers = {f"answer.{part.id}": part.key.reference for part in shown.parts}
+    checked = text_of(ann.post("/practice/drawn/1", **answers))
+    assert f"{len(answers)} of {len(answers)} are right" in checked
     assert ann.get("/practice/drawn/1/solution").status_code == 404
-    assert "no further numeric variants" in text_of(ann.get("/practice/beam"))
     assert campus.store.history("ann") == []
+
+
+def test_the_page_says_when_there_is_no_safe_practice(tmp_path):
+    room = Classroom(tmp_path)
+    # Nothing in the bank is held like this.
+    structure = {
+        "points": {"A": 0, "C": "L/3", "B": "L"},
+        "beams": [{"through": ["A", "C", "B"], "EI": "E*I"}],
+        "supports": {"A": "guided", "C": "roller", "B": "guided"},
+        "loads": [{"type": "distributed", "from": "A", "to": "B", "down": "q"}],
+    }
+    room.write_problem("odd", beam_file() | {"structure": structure, "parts": {"M_A": "A.M"}})
+    room.set(["odd"], web={"practice": "answers"}).enrol(["ann"]).generate(solutions="none")
+    page = Campus(room).student().get("/practice/odd")
+    assert page.status_code == 404 and "There is no practice for this problem" in text_of(page)
 
 
 def test_grade_takes_web_submissions_and_decisions_together_with_files(campus):
