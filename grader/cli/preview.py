@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING
 import grader
 from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table, warn
 
-_SHOWN_READINGS = 4
-
 if TYPE_CHECKING:
     from grader.workflows.previewing import PreviewedAnswer
 
@@ -51,7 +49,4 @@ def _said(answer: PreviewedAnswer) -> str:
     if answer.status == "invalid":
         typed = f"'{answer.answer[:60]}'. " if answer.answer else ""
         return f"invalid: {typed}{answer.message}"
-    first, *others = answer.readings
-    more = ", ..." * (len(others) > _SHOWN_READINGS)
-    also = f"  (also tried as {', '.join(others[:_SHOWN_READINGS])}{more})" if others else ""
-    return f"read as {first}{also}  {answer.message}"
+    return f"read as {answer.readings[0]}  {answer.message}"

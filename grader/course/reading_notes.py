@@ -13,7 +13,9 @@ from typing import Any
 from grader.course.policy import Policy
 from grader.course.rules import Rules
 from grader.course.variant import SENSES, Key, Variant
-from grader.expressions.units import parse_quantity
+from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.formula import parse_formula
+from grader.expressions.units import parse_unit, symbol_dimensions
 
 NOTE = re.compile(r"# Reading ([\w-]+)\.(\w+): (\{.*\})")
 _NAMES = ("symbols", "assume", "signed", "interval", "forbidden", "letters", "values")
@@ -46,6 +48,8 @@ def _of_key(key: Key) -> dict[str, object]:
         "signed": key.signed,
         "interval": key.interval,
         "forbidden": key.forbidden,
+        "units": dict(key.symbol_units),
+        "base": _formula_unit(key),
         "positive": key.axis,
     }
 
@@ -53,7 +57,21 @@ def _of_key(key: Key) -> dict[str, object]:
 @lru_cache(maxsize=256)
 def _base_unit(unit: str) -> str:
     """Not the key's own unit, which would hint at the answer's size."""
-    powers = zip(_BASE_UNITS, parse_quantity(f"1 {unit}").dimension.exponents, strict=True)
+    return _in_base_units(parse_unit(unit).dimension)
+
+
+@lru_cache(maxsize=256)
+def _formula_unit(key: Key) -> str:
+    reference = parse_formula(key.reference)
+    try:
+        dimension = dimension_of(reference, symbol_dimensions(key.symbol_units, key.define))
+    except (KeyError, MixedDimensionsError):
+        return ""
+    return _in_base_units(dimension) or "rad"
+
+
+def _in_base_units(dimension: Dimension) -> str:
+    powers = zip(_BASE_UNITS, dimension.exponents, strict=True)
     return "*".join(name if power == 1 else f"{name}^{power}" for name, power in powers if power)
 
 
@@ -98,7 +116,7 @@ def _key(data: Mapping[str, Any]) -> Key:
         return Key(f"1 {data.get('base', '')}".strip(), unit=unit, positive=positive)
     ends = names["interval"]
     return Key(
-        "1",
+        "0",
         names["symbols"],
         define=tuple((name, str(formula)) for name, formula in data.get("define", {}).items()),
         assume=names["assume"],
@@ -106,4 +124,6 @@ def _key(data: Mapping[str, Any]) -> Key:
         interval=(ends[0], ends[1]) if ends else None,
         positive=positive,
         forbidden=names["forbidden"],
+        unit=str(data.get("base", "")) or None,
+        symbol_units=tuple((name, str(unit)) for name, unit in data.get("units", {}).items()),
     )

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.errors import AnswerError, InputError
-from grader.expressions.dimensions import RATIO, Dimension, dimension_of
+from grader.expressions.conditions import conditions_from
+from grader.expressions.dimensions import LENGTH, RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printing import number_latex
 from grader.expressions.reading.characters import plain_text
@@ -68,6 +69,18 @@ def unit_formula(text: str) -> Formula:
 def parse_unit(text: str) -> Quantity:
     """An author's unit, such as `kN*m`, `mm^4` or `1/degC`. The empty text is a pure number."""
     return quantity_of(unit_formula(text)) if text.strip() else Quantity(Fraction(1), RATIO)
+
+
+@lru_cache(maxsize=1024)
+def symbol_dimensions(
+    units: tuple[tuple[str, str], ...], define: tuple[tuple[str, str], ...]
+) -> dict[str, Dimension]:
+    """Of x, the symbols that have units, and those that are defined by them."""
+    known = {name: parse_unit(unit).dimension for name, unit in units} | {"x": LENGTH}
+    for name, formula in conditions_from(dict(define), ()).definitions.items():
+        if symbols_in(formula) <= known.keys():
+            known[name] = dimension_of(formula, known)
+    return known
 
 
 def split_quantity(text: str) -> tuple[str, str]:

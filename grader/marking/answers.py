@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -10,33 +11,41 @@ from functools import lru_cache
 from grader.course.rules import Rules
 from grader.course.variant import SENSES, Key
 from grader.errors import AnswerError
-from grader.expressions.dimensions import LENGTH, RATIO, Dimension
+from grader.expressions.dimensions import RATIO, Dimension
 from grader.expressions.reading.characters import plain_text
-from grader.expressions.reading.directions import Wording
+from grader.expressions.reading.directions import Wording, without_direction
 from grader.expressions.reading.formulas import FormulaReading
-from grader.expressions.reading.quantities import QuantityReading, read_quantity, restated
+from grader.expressions.reading.labels import Label
+from grader.expressions.reading.quantities import QuantityReading, Suffix, read_quantity
 from grader.expressions.reading.statements import Statement, statements
 from grader.expressions.records import record
 from grader.marking.keys import reader_of, shown_unit, stored_quantity
+from grader.marking.values import Reading as Reading
+from grader.marking.values import agree, distinct, is_pure_number, of_the_parts_dimension
 
 DEFAULT_RULES = Rules()
-_COMPARED = 6
-"""The readings of a step that are tried against those of the next."""
-
-Reading = FormulaReading | QuantityReading
+_COMPARED = 16
+"""The values of a step that are tried against those of the result."""
+_RESTATED = re.compile(
+    r"(.*[^-+*/^\s]) ?\((?P<lead>[=~]|(?:or|about|approx\w*\.?|i\.e\.,?) )? ?"
+    r"((?:[^()]|\((?:[^()]|\([^()]*\))*\))+)\)"
+)
+_OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
 
 
 @record
 class Answer:
-    """An answer that could be read. Any of its readings counts, and the likeliest is first."""
+    """An answer that could be read: one reading for each of its values, the likeliest first."""
 
     readings: Sequence[Reading]
     direction: str | None = None
     """The direction word, which is already applied to each reading's `value`."""
     complete: bool = True
     """False if there were too many readings to list."""
-    has_two_values: bool = False
-    """Whether the readings give two values that could both be the answer to the part."""
+
+    @property
+    def has_two_values(self) -> bool:
+        return len(self.readings) > 1
 
     def text(self, reading: Reading | None = None) -> str:
         """How the answer was read, in plain text."""
@@ -47,97 +56,137 @@ class Answer:
         latex = (reading or self.readings[0]).latex
         return rf"{latex} \quad \text{{{self.direction}}}" if self.direction else latex
 
+    def request_for_brackets(self) -> str:
+        """Empty if the text has just one value."""
+        if self.has_two_values:
+            first, second = (self.text(reading)[:60] for reading in self.readings[:2])
+            return f"This can mean {first} or {second}. Add brackets to show which."
+        return "" if self.complete else "Put each denominator in brackets."
+
 
 def read_answer(key: Key, typed: str, rules: Rules = DEFAULT_RULES) -> Answer:
     """Raises AnswerError for a text that cannot be read or is refused."""
-    text = plain_text(typed)
-    if key.symbols is None:
-        *steps, last = _quantity_statements(key, text, rules)
-    else:
-        *steps, last = _formula_statements(key, text)
-    while last.may_be_label and not _is_value(key, last, rules):
-        last = steps.pop()
+    (*steps, last), remarks = statements(plain_text(typed), _wording(key))
+    if key.symbols is not None and (remarks.start or remarks.end):
+        reader_of(key).check_range(remarks.start, remarks.end, rules.decimal_comma)
+    while last.as_label and not _try_reading(key, last, rules):
+        unit, last = last.as_label.unit, steps.pop()
+        last = replace(last, label=replace(last.label, unit=last.label.unit or unit))
+    if last.text[-1] == ")" and (halves := _restated(key, last, rules)):
+        steps.append(replace(last, text=halves[1], is_working=False))
+        last = replace(last, text=halves[0])
     result = _read(key, last, rules)
+    answer = _read_chain(key, steps, last, result, rules) if steps else _directed(result, last, key)
+    if len(answer.readings) > (2 if answer.complete else 1):
+        raise AnswerError(
+            "many-values",
+            "The slashes can be read in several ways, which give more than two values. "
+            "Put each denominator in brackets.",
+        )
+    return answer
+
+
+def _wording(key: Key) -> Wording:
     if key.symbols is None:
-        result = _with_unit(result, key)
-    if not steps:
-        return _directed(result, last, key)
-    return _read_chain(key, steps, last, result, rules)
-
-
-def _formula_statements(key: Key, text: str) -> list[Statement]:
-    return statements(text, reader_of(key).wording(key.positive in ("tension", "compression")))
-
-
-def _quantity_statements(key: Key, text: str, rules: Rules) -> list[Statement]:
-    dimension = _dimension(key)
-    *steps, last = statements(text, _wording(dimension))
-    halves = restated(last.text, dimension, rules.decimal_comma)
-    return [*steps, *(replace(last, text=half) for half in halves)] if halves else [*steps, last]
+        return _quantity_wording(_dimension(key))
+    return reader_of(key).wording(key.positive in ("tension", "compression"))
 
 
 @lru_cache(maxsize=64)
-def _wording(dimension: Dimension) -> Wording:
+def _quantity_wording(dimension: Dimension) -> Wording:
     # Beside a temperature, C is Celsius.
-    if dimension.temperature:
-        return Wording("")
-    return Wording(is_length=dimension == LENGTH, is_ratio=dimension == RATIO)
+    return Wording("" if dimension.temperature else "TCtc", dimension)
 
 
 def _dimension(key: Key) -> Dimension:
     return stored_quantity(key.reference).dimension
 
 
-def _read(key: Key, statement: Statement, rules: Rules) -> Answer:
+def _read(key: Key, statement: Statement, rules: Rules, later: Answer | None = None) -> Answer:
+    """Of the readings, only those of the part's dimension count; failing that, the likeliest."""
     readings: Sequence[Reading]
+    label = statement.label
+    text = f"({statement.text})/({label.factor})" if label.factor else statement.text
     if key.symbols is None:
-        readings, complete = read_quantity(statement.text, _dimension(key), rules.decimal_comma)
+        numbers, complete = read_quantity(text, _dimension(key), rules.decimal_comma)
+        readings = _with_unit(numbers, key, label, later)
     else:
-        readings, complete = reader_of(key).read(statement.text, rules.decimal_comma)
+        readings, complete = reader_of(key).read(_in_radians(text, label), rules.decimal_comma)
+    if len(readings) > 1:
+        readings = distinct(of_the_parts_dimension(readings, key), _COMPARED) or readings[:1]
     return Answer(readings, statement.direction, complete)
 
 
-def _is_value(key: Key, statement: Statement, rules: Rules) -> bool:
+def _try_reading(key: Key, statement: Statement, rules: Rules) -> Answer | None:
     try:
-        _read(key, statement, rules)
+        return _read(key, statement, rules)
     except AnswerError:
-        return False
-    return True
+        return None
 
 
-def _with_unit(answer: Answer, key: Key, later: Answer | None = None) -> Answer:
-    """A bare number takes the unit of a later step, or else the one beside the box."""
-    first = answer.readings[0]
-    assert isinstance(first, QuantityReading)
+def _fits(answer: Answer | None, key: Key) -> bool:
+    return bool(answer and of_the_parts_dimension(answer.readings, key))
+
+
+def _in_radians(text: str, label: Label) -> str:
+    """A formula has no unit, but one for an angle can be in degrees."""
+    if not label.unit or label.unit.size.dimension != RATIO or label.unit.size.value == 1:
+        return text
+    if label.unit.text != "deg":
+        raise AnswerError("label", f"A formula has no unit. Leave out '{label.unit.typed}'.")
+    return f"({text})*π/180"
+
+
+def _with_unit(
+    readings: list[QuantityReading], key: Key, label: Label, later: Answer | None
+) -> list[QuantityReading]:
+    """A bare number takes its label's unit, or a later step's, or the one beside the box."""
+    first, dimension = readings[0], _dimension(key)
     if first.has_unit:
-        return answer
+        if label.unit and label.unit.size.dimension != first.value.dimension:
+            raise AnswerError(
+                "mixed-units", f"The label's unit, {label.unit.typed}, does not fit the value's."
+            )
+        return readings
     following = later.readings[0] if later else None
-    suffix = following.suffix if isinstance(following, QuantityReading) else None
-    suffix = suffix or (shown_unit(key.unit) if key.unit else None)
-    dimension, readings = _dimension(key), list[Reading]()
-    for reading in answer.readings:
-        assert isinstance(reading, QuantityReading)
-        if suffix:
-            readings.append(reading.with_unit(suffix))
-        elif dimension == RATIO or not reading.value.value:
-            readings.append(replace(reading, value=replace(reading.value, dimension=dimension)))
-    if not readings:
+    suffix: Suffix | None = following.suffix if isinstance(following, QuantityReading) else None
+    if suffix := label.unit or suffix or (shown_unit(key.unit) if key.unit else None):
+        return [reading.with_unit(suffix) for reading in readings]
+    if dimension != RATIO and any(reading.value.value for reading in readings):
         raise AnswerError(
             "missing-unit", f"'{first.text[:30]}' has no unit. Add one after the number."
         )
-    return Answer(readings, answer.direction, answer.complete)
+    return [replace(r, value=replace(r.value, dimension=dimension)) for r in readings]
+
+
+def _restated(key: Key, statement: Statement, rules: Rules) -> tuple[str, str] | None:
+    """The halves of `7.11 kN (1.6 kip)` or `3qL/8 (0.375qL)`, if each alone could be the answer."""
+    found = _RESTATED.fullmatch(statement.text)
+    if not found or not (found["lead"] or found[3][0] in "0123456789.-\\" or "." in found[1]):
+        return None
+    halves = found[1], found[3]
+    first, second = (_try_reading(key, replace(statement, text=half), rules) for half in halves)
+    if not (first and second and _fits(first, key) and _fits(second, key)):
+        return None
+    if found["lead"] or not _fits(_try_reading(key, statement, rules), key):
+        return halves
+    # The product could be the answer too, so the halves must be one value in two forms.
+    is_decimal = "." in statement.text and halves[0] != halves[1]
+    pairs = _agreeing_pairs(first, second, rules.tolerance, is_choice=False)
+    is_spaced = statement.text[found.end(1)] == " "
+    return halves if is_decimal and is_spaced and any(pairs) else None
 
 
 def _directed(answer: Answer, statement: Statement, key: Key) -> Answer:
     """The answer in the key's positive sense."""
-    sense = statement.direction
-    if not sense and not statement.label_sense:
+    sense, label_sense = statement.direction, statement.label.sense
+    if not sense and not label_sense:
         return answer
     axis = (first, SENSES[first]) if (first := key.axis) else ()
     if not sense:
-        if statement.label_sense not in axis:
+        if label_sense not in axis:
             return answer
-        sense = statement.label_sense
+        sense = label_sense
     elif sense not in axis:
         mend = f"Write {axis[0]} or {axis[1]}, or use a sign." if axis else "Leave it out."
         raise AnswerError(
@@ -159,22 +208,51 @@ def _read_chain(
 ) -> Answer:
     """All the values must be one. A formula that was stated exactly is judged exactly."""
     final, later = _directed(result, last, key), result
-    for step in reversed(steps):
-        try:
-            earlier = _read(key, step, rules)
-        except AnswerError as error:
-            if step.is_working and error.code in ("unknown-name", "unknown-unit", "forbidden-name"):
-                continue
-            raise
-        if key.symbols is None:
-            earlier = later = _with_unit(earlier, key, later)
-        options = [_directed(earlier, step, key)]
+    for written in reversed(steps):
+        if not (found := _read_step(key, written, rules, later)):
+            continue
+        step, later = found
+        options = [_directed(later, step, key)]
         # In `qL/2 = 0.5qL down` the one direction serves both values.
-        is_bare = not (step.direction or step.label_sense or earlier.readings[0].has_minus_sign)
+        is_bare = not (step.direction or step.label.sense or later.readings[0].has_minus_sign)
         if last.direction and is_bare and not last.is_alternative:
-            options.append(_directed(earlier, last, key))
+            options.append(_directed(later, last, key))
         final = _agreed(options, final, rules.tolerance, last.is_alternative)
     return final
+
+
+def _read_step(
+    key: Key, step: Statement, rules: Rules, later: Answer
+) -> tuple[Statement, Answer] | None:
+    """None for working that is in the student's own names, and so cannot be checked."""
+    try:
+        answer = _read(key, step, rules, later)
+    except AnswerError as error:
+        is_in_names = error.code in _OWN_NAMES or not re.search(r"\d", step.text)
+        if not (step.is_working and is_in_names):
+            raise
+    else:
+        # The F of `5F/16 = 22.5 kN` is no unit.
+        may_be_names = key.symbols is None and step.is_working and " " not in step.text
+        return None if may_be_names and not _fits(answer, key) else (step, answer)
+    return _answer_before_label(key, step, rules, later)
+
+
+def _answer_before_label(
+    key: Key, step: Statement, rules: Rules, later: Answer
+) -> tuple[Statement, Answer] | None:
+    for head in step.before_label:
+        text, direction = without_direction(head, _wording(key))
+        first = Statement(text, direction, step.label)
+        # In `R_B = 3/5 R_A = 22.5 kN` the fraction is a coefficient.
+        is_fraction = re.fullmatch(r"\d+/\d+", text) and not is_pure_number(key)
+        try:
+            answer = _read(key, first, rules, later) if text and not is_fraction else None
+        except AnswerError:
+            continue
+        if answer and _fits(answer, key):
+            return first, answer
+    return None
 
 
 def _agreed(options: list[Answer], final: Answer, tolerance: Fraction, is_choice: bool) -> Answer:
@@ -184,7 +262,7 @@ def _agreed(options: list[Answer], final: Answer, tolerance: Fraction, is_choice
             continue
         first, second = pairs[0]
         if isinstance(first, FormulaReading) and second.is_rounded and not first.is_rounded:
-            return replace(earlier, readings=[pair[0] for pair in pairs])
+            return replace(earlier, readings=distinct([pair[0] for pair in pairs], _COMPARED))
         return replace(final, readings=[pair[1] for pair in pairs])
     raise AnswerError(
         "two-answers",
@@ -195,18 +273,17 @@ def _agreed(options: list[Answer], final: Answer, tolerance: Fraction, is_choice
 def _agreeing_pairs(
     earlier: Answer, final: Answer, tolerance: Fraction, is_choice: bool
 ) -> Iterator[tuple[Reading, Reading]]:
-    for second in final.readings[:_COMPARED]:
-        for first in earlier.readings[:_COMPARED]:
-            if _agree(first, second, tolerance, is_choice):
+    for second in final.readings:
+        for first in earlier.readings:
+            if agree(
+                first, second, Fraction(0) if is_choice and _hedges(first, second) else tolerance
+            ):
                 yield first, second
                 break
 
 
-def _agree(first: Reading, second: Reading, tolerance: Fraction, is_choice: bool) -> bool:
-    if isinstance(first, FormulaReading):
-        assert isinstance(second, FormulaReading)
-        return first.agrees_with(second, tolerance)
-    assert isinstance(second, QuantityReading)
-    # "7.1 or 7.15 kN" hedges, while "7.11 kN or 1.6 kip" and "64/9 or 7.11 kN" only convert.
-    hedges = is_choice and first.unit == second.unit and first.figures and second.figures
-    return first.agrees_with(second, Fraction(0) if hedges else tolerance)
+def _hedges(first: Reading, second: Reading) -> bool:
+    """ "7.1 or 7.15 kN" hedges, while "7.11 kN or 1.6 kip" and "64/9 or 7.11 kN" only convert."""
+    if not isinstance(first, QuantityReading) or not isinstance(second, QuantityReading):
+        return False
+    return bool(first.unit == second.unit and first.figures and second.figures)

@@ -3,19 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 
 from grader.course.rules import Rules
 from grader.course.variant import Key, Mistake, Part
 from grader.errors import AnswerError
-from grader.expressions.conditions import conditions_from
-from grader.expressions.dimensions import LENGTH, Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.dimensions import MixedDimensionsError, dimension_of
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import decimal_text
 from grader.expressions.reading.formulas import FormulaReading
 from grader.expressions.reading.quantities import QuantityReading
 from grader.expressions.tree import ZERO, symbols_in
-from grader.expressions.units import Quantity, parse_unit, split_quantity
+from grader.expressions.units import Quantity, parse_unit, split_quantity, symbol_dimensions
 from grader.marking.answers import Answer, Reading
 from grader.marking.brackets import is_right_with_brackets
 from grader.marking.keys import reference_of, stored_quantity
@@ -110,7 +108,8 @@ def reading_dimension_fault(reading: Reading, key: Key) -> str:
     if isinstance(reading, QuantityReading):
         found, wanted = reading.value.dimension, stored_quantity(key.reference).dimension
     else:
-        known, reference = _dimensions(key), parse_formula(key.reference)
+        known = symbol_dimensions(key.symbol_units, key.define)
+        reference = parse_formula(key.reference)
         if ZERO in (reading.value, reference) or not symbols_in(reading.value, reference) <= {
             *known
         }:
@@ -123,15 +122,6 @@ def reading_dimension_fault(reading: Reading, key: Key) -> str:
         except ArithmeticError:
             return ""
     return "" if found == wanted else f"its dimension is {found}, but {wanted} is asked for"
-
-
-@lru_cache(maxsize=1024)
-def _dimensions(key: Key) -> dict[str, Dimension]:
-    known = {name: parse_unit(unit).dimension for name, unit in key.symbol_units} | {"x": LENGTH}
-    for name, formula in conditions_from(dict(key.define), ()).definitions.items():
-        if symbols_in(formula) <= known.keys():
-            known[name] = dimension_of(formula, known)
-    return known
 
 
 def _is_off_by_a_unit(answer: Answer, key: Key, rules: Rules) -> bool:

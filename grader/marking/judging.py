@@ -29,7 +29,8 @@ class Judgement:
     read_as: str = ""
     message: str = ""
     review: bool = False
-    """The other reading of a comma, as in `7,110`, would have been right."""
+    """A person should look: the text is right by one of its two values, or would be by the other
+    reading of a comma, as in `7,110`."""
     figures_ok: bool = True
     """False if the number breaks the rule on significant figures. The verdict ignores that."""
     answer: Answer | None = field(default=None, compare=False, repr=False)
@@ -40,7 +41,7 @@ def review_reason(judgement: Judgement, *, earns_credit: bool) -> str:
     """The code under which the answer goes on the review list, if it does."""
     if earns_credit and judgement.answer and judgement.answer.has_two_values:
         return TWO_VALUES
-    return COMMA if judgement.review else ""
+    return COMMA if judgement.review and judgement.verdict != CORRECT else ""
 
 
 def judge(key: Key, answer: str, rules: Rules = DEFAULT_RULES) -> Judgement:
@@ -92,8 +93,11 @@ def _judge(key: Key, typed: str, rules: Rules) -> Judgement:
     if not figures_ok and not code:
         code = "significant-figures"
         message = f"Give one number, to {rules.significant_figures} significant figures."
+    review = bool(match) and answer.has_two_values
+    if review and not code:
+        code, message = TWO_VALUES, answer.request_for_brackets()
     verdict = CORRECT if match else INCORRECT
-    return Judgement(verdict, code, answer.text(reading), message, False, figures_ok, answer)
+    return Judgement(verdict, code, answer.text(reading), message, review, figures_ok, answer)
 
 
 def _figures_ok(reading: Reading, rules: Rules) -> bool:

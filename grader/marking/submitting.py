@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from grader.course.policy import Policy
 from grader.course.rules import Rules
 from grader.course.submissions import Submission
-from grader.course.variant import Part, Variant
+from grader.course.variant import Key, Part, Variant
+from grader.errors import AnswerError
+from grader.marking.answers import read_answer
 from grader.marking.judging import CORRECT, INVALID, Judgement, judge
 from grader.marking.matching import matching_reading
 from grader.marking.totals import Examiner
@@ -72,10 +74,7 @@ def ruling(
             continue
         rules = examiner.policy.problems[name].of_part(part.id).rules
         judgement = judge(part.key, text, rules)
-        # With readings left untried, "invalid" would mean "wrong", and be a free guess.
-        is_readable = judgement.verdict != INVALID and (
-            not judgement.answer or judgement.answer.complete
-        )
+        is_readable = not refusal(part.key, text, rules)
         if accepted := examiner.acceptance(name, part.id, text):
             meant = accepted.read_as
             is_readable = meant is None or judge(part.key, meant, rules).verdict != INVALID
@@ -87,6 +86,19 @@ def ruling(
             found.answers[part.id] = text
             found.counted.append(part.id)
     return found
+
+
+def refusal(key: Key, text: str, rules: Rules) -> str:
+    """Why a submission does not take the text, which then uses no attempt; empty if it does.
+
+    This never depends on what is right, or a refusal would be a free guess.
+    """
+    if key.letters:
+        return judge(key, text, rules).message
+    try:
+        return read_answer(key, text, rules).request_for_brackets()
+    except AnswerError as error:
+        return error.message
 
 
 def _says_the_same(new: Judgement, earlier: str, part: Part, rules: Rules) -> bool:

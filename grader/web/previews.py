@@ -22,7 +22,7 @@ class Preview:
 
 
 def preview(part: Part, text: str, rules: Rules) -> Preview:
-    """The reading shown is the likeliest, never the one that happens to match the key."""
+    """The reading shown is the one that would be marked."""
     if not text.strip() or part.options:
         return Preview(Markup())
     key = replace(part.key, positive=part.key.axis)
@@ -31,12 +31,9 @@ def preview(part: Part, text: str, rules: Rules) -> Preview:
             answer = read_answer(key, text, rules)
     except AnswerError as error:
         return Preview(Markup(), error.message, is_readable=False)
-    if not answer.complete:
-        return Preview(Markup(), "Put each denominator in brackets.", is_readable=False)
-    more = "A slash here can be read in more than one way, and each counts." * (
-        len(answer.readings) > 1
-    )
-    return Preview(mathml(answer.latex(), True), more)
+    if request_for_brackets := answer.request_for_brackets():
+        return Preview(Markup(), request_for_brackets, is_readable=False)
+    return Preview(mathml(answer.latex(), True))
 
 
 def previewed(visit: Visit, name: str, variant: Variant) -> Response:

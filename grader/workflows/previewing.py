@@ -26,7 +26,7 @@ class PreviewedAnswer:
     status: str
     """read, blank or invalid. It says nothing of whether the answer is right."""
     readings: tuple[str, ...] = ()
-    """The likeliest first. The answer counts as right if any of them is."""
+    """One, or two if the text needs brackets. The likeliest is first."""
     message: str = ""
 
 
@@ -92,5 +92,5 @@ def _previewed(part: Part, typed: str, note: str) -> PreviewedAnswer:
     read = judgement.answer
     readings = dict.fromkeys(map(read.text, read.readings) if read else [judgement.read_as])
     figures = f"Give one number, to {rules.significant_figures} significant figures."
-    message = "" if judgement.figures_ok else figures
+    message = (read.request_for_brackets() if read else "") if judgement.figures_ok else figures
     return replace(blank, status="read", readings=tuple(readings), message=message)

@@ -13,15 +13,20 @@ from grader.marking.judging import judge
 from tests.marking.outcomes import judged
 
 ROOT = Path(__file__).parents[2]
-LINES = (ROOT / "tests" / "data" / "answers.jsonl").read_text(encoding="utf-8").splitlines()
+LINES = [
+    line
+    for name in ("answers.jsonl", "answers-tried.jsonl")
+    for line in (ROOT / "tests" / "data" / name).read_text(encoding="utf-8").splitlines()
+]
 
 
 @pytest.mark.parametrize("line", LINES, ids=range(1, len(LINES) + 1))
 def test_reference_table(line):
     case = json.loads(line)
     judgement = judge(*read_case(case))
-    assert judgement.verdict == case["expect"]
-    assert judgement.message if case["expect"] == "invalid" else judgement.read_as
+    allowed = ("incorrect", "invalid") if case["expect"] == "not correct" else (case["expect"],)
+    assert judgement.verdict in allowed
+    assert judgement.message if judgement.verdict == "invalid" else judgement.read_as
 
 
 def guide_examples():

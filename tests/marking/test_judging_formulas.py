@@ -39,9 +39,9 @@ GROUPS = [
             "5qL^4/384·E·I", "5qL^4/(384E)*I", "5*q*L**4.0/(385*E*I)", "10q*4^0.5*L^4/1540EI/2*2",
             "0.0128qL^4/EI", "0.013qL^4/EI + 1e-9q", "0.013qL^3/EI", "0.013qL^4.001/EI",
             "5qL^4/385EI = 0.013qL^4/EI", "5qL^4/384EI + 1e-60", "5qL^4/384EI*355/113/pi",
-            "5qL^4/384EI + (2^61-1)q", "q^L",
+            "5qL^4/384EI + (2^61-1)q", "q^L", "2v = 5qL^4/384EI",
         ],
-        "unknown-name": ["5qL4/384EI", "5wL^4/384EI", "5qL^4/384EI mm", "2v = 5qL^4/384EI", "inf"],
+        "unknown-name": ["5qL4/384EI", "5wL^4/384EI", "5qL^4/384EI mm", "inf"],
         "two-answers": [
             "5qL^4/384EI, qL^4/8EI", "qL^4/8EI; 5qL^4/384EI", "qL = 5qL^4/384EI",
             "a = qL^4/8EI and b = 5qL^4/384EI", "5qL^4/385EI = 5qL^4/384EI",

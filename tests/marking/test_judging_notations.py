@@ -19,11 +19,11 @@ GROUPS = [
             r"{8 \over 3qL}", r"3qL \over 8 + q", "5qL/8 at B", "5qL/8 = R_B", "3qL/8 at B down",
             "3qL/8 at x=L↓", "R = 5qL/8 at x = 3qL/8",
         ],
-        "two-answers": ["3qL/8 = L", "3qL/8 = l", "3qL/8 = qL"],
+        "two-answers": ["3qL/8 = L", "3qL/8 = l", "3qL/8 = qL", "R_A = 5qL/8\nR_B = 3qL/8"],
         "unknown-name": [
             "3qL/8 at B + qL", "3qL/8 at B or 5qL/8", "3qL/8 = wL", "3qL/8 is wrong", "3qL/8 or R",
         ],
-        "forbidden-name": ["3qL/8 = -R_B", "3qL/8 = 2R_B", "R_A = 5qL/8\nR_B = 3qL/8"],
+        "forbidden-name": ["3qL/8 = -R_B", "3qL/8 = 2R_B"],
         "syntax": [r"{3qL \over 2 \over 4}", r"3qL/8 \over"],
     },
     {

@@ -29,9 +29,10 @@ GROUPS = [
         "incorrect": [
             "7.11 kN down", "7181.2 N", "7038.8 N", "7.11 MN", "7.11 mN", "7.11 kN/m", "725 kg",
             "7.110 N", "7,11 N", "7.11 × 103 N", "0", "R_B (↓) = 7.11 kN", "7.11 kN (2 m)",
+            "2R = 7.11 kN",
         ],
         "missing-unit": ["7110", "7110 up", "14220 sin(30°)"],
-        "unknown-unit": ["0.00711 mn", "nan", "seven kN", "2R = 7.11 kN"],
+        "unknown-unit": ["0.00711 mn", "nan", "seven kN"],
         "two-answers": [
             "7.11 kN or 7.15 kN", "R_A = 5 kN, R_B = 7.11 kN", "5 kN = 7.11 kN", "7.11 kN (2 kip)",
             "7.11 kN or 7.11 kN down",
@@ -72,9 +73,9 @@ GROUPS = [
     {
         "case": {"reference": "5.5 ft"},
         "correct": [
-            "5 ft 6 in", "5ft6in", "5'6\"", "5′-6″", "5' - 6''", "5 feet 6 inches", "6 ft - 6 in",
+            "5 ft 6 in", "5ft6in", "5'6\"", "5′-6″", "5' - 6''", "5 feet 6 inches", "5 ft - 6 in",
         ],
-        "incorrect": ["5 ft - 6 in", "5.6 ft"],
+        "incorrect": ["6 ft - 6 in", "5.6 ft"],
     },
     {
         "case": {"reference": "-13.4 MPa", "positive": "tension"},

@@ -47,6 +47,14 @@ def test_unreadable_and_repeated_answers_use_no_attempt(campus):
     assert campus.store.history("ann")[-1].answers == {"R_B": "21.0 kN up"}
 
 
+def test_a_text_with_two_values_is_asked_for_brackets_and_uses_no_attempt(campus):
+    ann = campus.student()
+    for text in ("36/2(1.0099) kN", "1/2(6)^2 kN", "1/2(7)^2 kN"):
+        assert "Add brackets to show which" in ann.submit(R_B=text)
+    assert "more than two values" in ann.submit(R_B="18/1(1.0099)/1(1.0199) kN")
+    assert campus.store.history("ann") == []
+
+
 def test_the_attempt_limit_and_a_right_answer_both_end_a_part(campus):
     campus.set_policy("web: {max_attempts: 2}")
     ann = campus.student()

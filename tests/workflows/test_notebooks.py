@@ -206,7 +206,7 @@ def test_each_faulty_cell_costs_its_own_part_and_is_named(course, filled, tmp_pa
     filled["cells"].append(copy.deepcopy(cell_for(filled, BEAM, "M_A")))
     put(filled, BEAM, "M_A", 'answer = "1 kN*m"')
     filled["cells"].remove(cell_for(filled, BEAM, "M_pos"))
-    put(filled, BEAM, "theta_B", 'answer = "\ud800\u2028R_B = 1"')
+    put(filled, BEAM, "theta_B", 'answer = "\ud800\u2028R_B = 1 x"')
     graded = grader.grade(course.release, save(filled, tmp_path / "a.ipynb"), tmp_path / "out")
     lost = {m.part: m.verdict for m in graded.students[0].marks if m.score < m.out_of}
     assert lost == dict.fromkeys(["R_B", "R_A", "M_A", "M_pos", "theta_B"], "invalid")

@@ -6,6 +6,7 @@ import unicodedata
 from functools import lru_cache
 
 from grader.errors import AnswerError
+from grader.expressions.reading.braces import without_hidden_groups
 from grader.expressions.reading.latex import without_latex
 from grader.expressions.reading.limits import MAX_LENGTH, too_large
 
@@ -15,11 +16,12 @@ _VARIANTS = {
     "*": "×·⋅∙•∗⁎✕✖✱⨯⨉・･⋆",
     "/": "÷∕⁄⧸⟋➗",
     "^": "ˆ∧‸",
-    "=": "≈≃≅≡≒≔∼⇒⟹∴",
+    "=": "≈≃≅≡≒≔∼",
+    "=>": "⇒⟹∴",
     "<": "⟨〈\u2329‹❬❮⧼˂",
     ">": "⟩〉\u232a›❭❯⧽˃",
-    "(": "〖⟮❨❪",
-    ")": "〗⟯❩❫",
+    "(": "⟮❨❪",
+    ")": "⟯❩❫",
     "[": "【〔⟦",
     "]": "】〕⟧",
     "|": "∣│ǀ",
@@ -56,7 +58,14 @@ _SUBSCRIPT = re.compile(f"_?([{_LOWERED}ₐ-ₜᵢ-ᵪⱼ]+)")
 _RAISED_SIGNS = str.maketrans("ᐟ˙", "/.")
 _TAG = re.compile(r"<(su[bp])>([^<>]*)</\1>")
 _ENTITY = re.compile(r"&(?:[A-Za-z]+\d?|#\d{1,6});")
-_CODE = re.compile(r"\b(?:np|numpy|math|sp|sym|sympy|Math)\.(?=[A-Za-z])|\.(?=[*/^])")
+_CODE = re.compile(
+    r"\b(?:np|numpy|math|sp|sym|sympy|Math)\.(?=[A-Za-z])|\.(?=[*/^])|%(?=pi\b)|(?<=[^\W_]_)_(?=\w)"
+)
+"""What Python, MATLAB, Maxima and Maple add to a name or a sign."""
+_EQUATION_IMAGE = re.compile(r"\[LaTeX: (.*?)\](?: ?\(\S*/equation_images/\S*\)|$)")
+"""An equation as Canvas's reports have it."""
+_RAISED_MINUS = re.compile(r"(?:^|(?<=[=(:])) *⁻(?=[0-9.A-Za-z])")
+"""A calculator's sign of a negative number."""
 
 
 def plain_text(typed: str) -> str:
@@ -64,11 +73,15 @@ def plain_text(typed: str) -> str:
     if len(typed) > MAX_LENGTH:
         raise too_large(f"more than {MAX_LENGTH:,} characters")
     text = _without_html(typed) if "&" in typed or "</" in typed else typed
+    if "[LaTeX:" in text:
+        text = _EQUATION_IMAGE.sub(r"$\1$", text)
     if not text.isascii() or "`" in text:
         text = _without_variants(text)
+    if "}" in text or "〖" in text or "〗" in text:
+        text = without_hidden_groups(text)
     if "\\" in text or "$" in text:
         text = without_latex(text)
-    if "." in text:
+    if "." in text or "%" in text or "__" in text:
         text = _CODE.sub("", text)
     text = " ".join(text.replace("**", "^").split())
     if not text:
@@ -84,7 +97,7 @@ def _without_html(text: str) -> str:
 
 def _without_variants(text: str) -> str:
     # Raised and lowered digits come first, because Unicode's own folding would level them.
-    text = _VULGAR.sub(_fraction, text)
+    text = _VULGAR.sub(_fraction, _RAISED_MINUS.sub("-", text))
     text = _SUPERSCRIPT.sub(lambda found: f"^({found[1].translate(_RAISED_SIGNS)})", text)
     text = _SUBSCRIPT.sub(lambda found: f"_{{{found[1]}}}", text)
     return "".join(map(_plain_character, text))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.errors import AnswerError
+from grader.expressions.dimensions import LENGTH, Dimension
 
 _WORDS = {
     "up": r"up(?:wards?)?",
@@ -45,20 +46,18 @@ _LETTER = re.compile(r"(?:[(\[]([TCtc])[)\]]| ([TC]))$")
 _TAKES_LETTER = re.compile(r"(?:°|deg\w*\.?|per|[Δδ]|[Dd]elta|[-+*/_])$")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Wording:
     """What a problem's own names and units leave free to be a label or a direction."""
 
     letters: Collection[str] = "TCtc"
     """Those that mean tension and compression, as in `(T)`."""
-    is_length: bool = False
-    """Then `0.5 in compression` is in inches."""
+    dimension: Dimension | None = None
+    """That of a numeric answer. For a length, `0.5 in compression` is in inches."""
     is_product: Callable[[str], bool] = lambda _: False
     """Whether a word is symbols side by side, as `cw` is where c and w are declared."""
     is_symbolic: Callable[[str], bool] = lambda _: False
     """Whether a word is made of the symbols that an answer may use, in any spelling."""
-    is_ratio: bool = False
-    """Then `a/L` is a label."""
 
 
 def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:
@@ -76,11 +75,15 @@ def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:
             break
         senses.add(_sense(found["word"] or found["arrow"]))
         text = (text[: found.start()] + text[found.end() :]).rstrip(" ,;")
-        if found["in"] and wording.is_length and text[-1:].isdigit():
+        if found["in"] and wording.dimension == LENGTH and text[-1:].isdigit():
             text += " in"
     if len(senses) > 1:
         raise AnswerError("two-answers", "The answer has two directions. Give one.")
     return text, senses.pop() if senses else None
+
+
+def is_only_direction(text: str) -> bool:
+    return len(text) < 60 and without_direction(f"0 {text.strip(' ,')}", Wording())[0] == "0"
 
 
 def _mark(text: str) -> re.Match[str] | None:

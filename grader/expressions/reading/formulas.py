@@ -10,7 +10,7 @@ from functools import lru_cache
 from grader.errors import AnswerError, listed
 from grader.expressions.conditions import Conditions
 from grader.expressions.equivalence import Comparand, are_equivalent
-from grader.expressions.evaluation import UndefinedError
+from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.exactness import has_rounded_decimal
 from grader.expressions.printing import to_latex, to_text
 from grader.expressions.reading.composites import composites_of
@@ -121,6 +121,23 @@ class FormulaReader:
         if not readings:
             raise errors[0]
         return readings, complete
+
+    def check_range(self, start: str, end: str, decimal_comma: bool) -> None:
+        """A stated range of x must cover the interval that is asked for. Either end may be ""."""
+        if not (interval := self.region.interval):
+            return
+        for text, asked, sign in ((start, interval[0], 1), (end, interval[1], -1)):
+            stated = self.read(text, decimal_comma)[0][0].value if text else asked
+            try:
+                gaps = [evaluate(asked - stated, point) for point in self.region.inner_points]
+            except UndefinedError as error:
+                raise undefined(error) from None
+            if any(sign * gap < 0 for gap in gaps):
+                raise AnswerError(
+                    "wrong-range",
+                    f"The formula is asked for from x = {to_text(interval[0])} to "
+                    f"x = {to_text(interval[1])}, which the stated range does not cover.",
+                )
 
     def _reading(self, written: Formula) -> FormulaReading:
         formula = self.composites.joined(written) if self.composites.parts else written

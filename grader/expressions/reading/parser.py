@@ -105,11 +105,22 @@ class Parser:
         return choice if choice in options else options[0]
 
     def signs(self) -> bool:
-        negative = False
+        start, negative = self.position, False
         while (kind := self.tokens[self.position].kind) in _SIGNS:
             negative ^= kind == "-"
             self.position += 1
+        if self.position > start + 1:
+            self.check_signs(start)
         return negative
+
+    def check_signs(self, start: int) -> None:
+        """Programs print `a + -b` and `a - -b`. Any other run of signs may mean plus or minus."""
+        follows_term = start and self.tokens[start - 1].kind not in (*OPENING, *"*/^,")
+        is_alike = self.tokens[start].kind == self.tokens[start + 1].kind
+        if not follows_term or not (is_alike or self.line.is_spaced(start + 1)):
+            raise AnswerError(
+                "two-answers", f"Two signs stand together {self.line.place(start)}. Give one."
+            )
 
     def run(self, ends: list[int] | None = None) -> list[Formula]:
         """Juxtaposed factors. `ends` gets the counts of them after which a denominator may end."""

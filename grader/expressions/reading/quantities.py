@@ -32,7 +32,6 @@ from grader.expressions.tree import (
 from grader.expressions.units import Quantity, quantity_of
 
 _PLAIN = re.compile(r"(-?)([0-9]+(?:\.[0-9]+)?)(?:e([-+]?[0-9]+))?(?: ?([^\W\d_].{0,20}))?")
-_RESTATED = re.compile(r"(.*[^\d\s)]|.*\^\d|.*\^\(\d\)) \(=? ?([-+]?[\d.].*)\)")
 _TEN = Number(Fraction(10))
 _NO_UNIT = Quantity(Fraction(1), RATIO)
 
@@ -220,16 +219,3 @@ def suffix_of(text: str, expected: Dimension) -> Suffix | None:
     except AnswerError:
         pass
     return None
-
-
-def restated(text: str, expected: Dimension, decimal_comma: bool) -> tuple[str, str] | None:
-    """The two halves of `7.11 kN (1.6 kip)`, if each alone has the expected dimension."""
-    found = _RESTATED.fullmatch(text) if text[-1] == ")" else None
-    if not found:
-        return None
-    try:
-        halves = [read_quantity(half, expected, decimal_comma)[0][0] for half in found.groups()]
-    except AnswerError:
-        return None
-    fits = all(half.has_unit and half.value.dimension == expected for half in halves)
-    return (found[1], found[2]) if fits else None

@@ -1,57 +1,42 @@
-"""An answer as the values that it states, without labels: `R_B = 3qL/8 = 0.375qL up`."""
+"""An answer as the values that it states: `R_B = 3qL/8 = 0.375qL up (from the table)`.
+
+answer   = [earlier working "so"] chain {("or" | ",") chain} {remark}
+chain    = {label "="} {working "="} value ["=" name]
+"""
 
 import re
-from itertools import takewhile
+from dataclasses import replace
 
 from grader.errors import AnswerError
-from grader.expressions.reading.directions import Wording, sense_in_label, without_direction
+from grader.expressions.reading.directions import Wording, is_only_direction, without_direction
+from grader.expressions.reading.labels import Label, is_short_name, is_sum_of_results, read_label
 from grader.expressions.reading.limits import MAX_STATEMENTS, too_large
+from grader.expressions.reading.remarks import NO_REMARKS, Remarks, without_remarks
 from grader.expressions.records import record
 
 _PROSE = re.compile(r"=|:|;|~|, | (?:or|and|is|equals) |about|approx|roughly")
+_MAY_HAVE_REMARK = re.compile(
+    r"[ (\[](?:[A-Za-z][a-z]{3}|[Aa]ns|ANS|[A-Za-z][a-z]{1,2} |I )|[@<>≤≥#]|\([\d+] ?[a-z]"
+)
+"""Far quicker than the search for one, and most answers have none."""
 _QUOTED = re.compile(
     r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)|[(\[](\w+ ?=.+)[)\]]"""
+    r"|\{ ?([^=]+=.+)\}"
 )
 _HEDGE = re.compile(r"\b(?:about|approx(?:imately)?|roughly)\b\.?", re.IGNORECASE)
-_BOUND = r"[\w./*+\- ]{1,20}"
-_RANGE = re.compile(
-    rf"(?:(?:[,;] ?| )(?:for|when|where|on) |[,;] | (?=\())"
-    rf"(\()?{_BOUND}(?:<=?|≤) ?x ?(?:<=?|≤){_BOUND}(?(1)\))$"
-)
 _PARTING = re.compile(
     r"(?P<open>[(\[{])|(?P<close>[)\]}])|(?P<equals>[=~]+>?|:=?| (?:is|equals) )"
     r"|(?P<list>[,;]? (?:or|and) |, |;)",
     re.IGNORECASE,
 )
-_NAME = r"(?:[^\W\d_]|[↑↓←→↺↻])(?:[\w' ↑↓←→↺↻.]|_\{[^{}]*\}|[,^](?=[^\W\d]))*"
-_POINT = r"(?:\([^()]*(?:\([^()]*\)[^()]*)?\)|\[\d+\]|\|_\{[^{}]*\}| ?@ ?\w+)"
-_LABEL = re.compile(
-    rf"\|?{_NAME}(?:{_POINT} ?){{0,2}}(?:_\w+|_\{{\w+\}})?\|?(?:_\w+|_\{{\w+\}})?"
-    r"|d\w/dx(?:\([^()]*\))?|\\frac\{d\w\}\{dx\}|\(?[a-h]\)(?: \w+)?"
+_CONCLUSION = re.compile(
+    r"[,;.]? ?(?:=+>|-+>|→|(?<= )(?:and )?(?:so|hence|thus|therefore|then|gives|giving)\b,?) ?"
+    r"(?=([^=]+)=)",
+    re.IGNORECASE,
 )
-_MAX_LABEL = 100
-_RIGIDITY = re.compile(r"(E ?\*? ?I(?:_?\d)?) ?\*? ?(?=[vyw](?!'')|[δθΔ]|delta|theta)")
-"""After the label `EI v(x)` stands the deflection times EI. `EI v''` is the moment itself."""
-_SHORT_LABEL = re.compile(
-    r"(?:(?:[^\W\d_]|[Dd]elta|theta|sigma|lambda)(?:_\w+|_\{[\w, ]+\}|max|min)?"
-    r"|(?:[RMVFNTHvyδθΔσ]|delta|theta)[A-Za-d]{1,2}[xy]?|[A-H][xy])'?(?:\([^()]*\))?"
-)
-"""Only a quantity's name may follow its value: other words there could take the value back."""
-_PLACE = re.compile(
-    r",? (?P<open>\()?(?:at |@ ?)(?:the )?(?:"
-    r"(?:(?:point|support|end|joint|node) )?[A-Z]"
-    r"|(?:(?:left|right|fixed|free|middle)[- ])?"
-    r"(?:end|support|wall|tip|prop|roller|pin|hinge|mid[- ]?(?:span|point)|middle|cent(?:er|re))"
-    r"|\d?L/\d|x ?= ?(?:[\w./*^√\\{}]|\([^()]*\)| ?[-+] ?)+(?: (?:[cm]?m|ft|in|L)\b)?"
-    r")(?(open)\))(?![\w/])"
-)
-_REMARK = re.compile(
-    r" (?:ans|\((?:ans\.?|(?:to )?\d (?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$", re.IGNORECASE
-)
-_VALUE_THEN_LABEL = re.compile(
-    r"[-+]?[\d.][^/]* [^\W\d]\S*|-?[^-+/]*[^\W\d][^-+/]*/[^-+ ]+ [RM]_?\{?[A-H]\}?"
-)
-"""The middle of two answers that nothing parts: `R_A = 5qL/8 R_B = 3qL/8`."""
+_WORKING = re.compile(r"(?!.*\b(?:not|never)\b)[^!<>≠≤≥]*[\w)\]}'|↑↓]", re.IGNORECASE)
+_MAX_SPLITS = 6
+NO_LABEL = Label("")
 
 
 @record
@@ -59,54 +44,58 @@ class Statement:
     text: str
     direction: str | None = None
     """The sense written beside the value."""
-    label_sense: str | None = None
-    """The sense that the label declares positive."""
+    label: Label = NO_LABEL
     is_working: bool = False
-    """A step between a label and the result, which may use names of the student's own."""
+    """A step before the result, which may use names of the student's own."""
     is_alternative: bool = False
     """Parted from the one before by "or" or a comma, not by an equals sign."""
-    may_be_label: bool = False
+    as_label: Label | None = None
     """The end of `3qL/8 = R_B`, which is a label unless it can be read as a value."""
+    before_label: tuple[str, ...] = ()
+    """What may be a first answer, where nothing parts two: `R_A = 5qL/8 R_B = 3qL/8`."""
 
 
-def statements(text: str, wording: Wording) -> list[Statement]:
-    text = _without_trimmings(text)
-    if " @" in text or ("at " in text and not wording.is_product("at")):
-        text = _without_place(text, wording)
-    if not _PROSE.search(text.lower()):
-        return [Statement(*_value(text, wording))]
-    found: list[Statement] = []
-    for chain in _chains(_HEDGE.sub("", text)):
-        found += _chain_statements(chain, wording, is_alternative=bool(found))
+def statements(text: str, wording: Wording) -> tuple[list[Statement], Remarks]:
+    text, remarks = text.rstrip(" .,;✓✔"), NO_REMARKS
+    if text[:1] in "'\"[({E" and (quoted := _QUOTED.fullmatch(text)) and _is_balanced(text[1:-1]):
+        text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
+    if _MAY_HAVE_REMARK.search(text):
+        text, remarks = without_remarks(text, wording)
+    if _PROSE.search(text.lower()):
+        found = _concluded(_HEDGE.sub("", text), wording)
+    else:
+        found = [Statement(*_value(text, wording))]
     if len(found) > MAX_STATEMENTS:
         raise too_large(f"more than {MAX_STATEMENTS} steps")
-    return found or [Statement(*_value("", wording))]
+    if remarks.sense:
+        found = [replace(step, label=replace(step.label, sense=remarks.sense)) for step in found]
+    return found or [Statement(*_value("", wording))], remarks
 
 
-def _without_trimmings(text: str) -> str:
-    """Less a full stop, a remark, the wrapping of a program's output and the range of x."""
-    text = text.rstrip(" .,;✓✔")
-    if remark := text[-1:] in "sSfFpP)" and _REMARK.search(text, max(0, len(text) - 40)):
-        text = text[: remark.start()].rstrip(" ,.")
-    if text[:1] in "'\"[({E" and (quoted := _QUOTED.fullmatch(text)):
-        text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
-    return _RANGE.sub("", text) if "<" in text or "≤" in text else text
+def _is_balanced(text: str) -> bool:
+    depth = 0
+    for brace in re.findall("[{}]", text):
+        depth += 1 if brace == "{" else -1
+        if depth < 0:
+            return False
+    return True
 
 
-def _without_place(text: str, wording: Wording) -> str:
-    """Less a closing `at B` or `at x = L/2`. After a bare label, the place is the answer."""
-    for found in _PLACE.finditer(text, max(0, len(text) - _MAX_LABEL)):
-        before, after = text[: found.start()], text[found.end() :]
-        is_last = not after or _is_only_direction(after)
-        is_answer = "=" in found[0] and _is_bare_label(before, wording)
-        if is_last and not is_answer and not sense_in_label(found[0]):
-            return before + after
-    return text
-
-
-def _is_bare_label(text: str, wording: Wording) -> bool:
-    last = text.rpartition(" is ")[2]
-    return _is_label(last, wording) and not wording.is_symbolic(last)
+def _concluded(text: str, wording: Wording) -> list[Statement]:
+    """Before `so R_B =` stands working, of which only other values of R_B count."""
+    for conclusion in reversed([*_CONCLUSION.finditer(text)][-_MAX_SPLITS:]):
+        working, label = text[: conclusion.start()], read_label(conclusion[1].strip(), wording)
+        if label and (not working or "=" in working) and not wording.is_symbolic(label.name):
+            steps = (step.strip() for step in _CONCLUSION.split(working)[::2])
+            same = [
+                step for step in steps if step.partition("=")[0].strip() == conclusion[1].strip()
+            ]
+            text = "; ".join([*same, text[conclusion.end() :]])
+            break
+    found: list[Statement] = []
+    for chain in _chains(text, wording):
+        found += _chain_statements(chain, wording, is_alternative=bool(found))
+    return found
 
 
 def _value(text: str, wording: Wording) -> tuple[str, str | None]:
@@ -116,58 +105,106 @@ def _value(text: str, wording: Wording) -> tuple[str, str | None]:
     return rest, direction
 
 
-def _chains(text: str) -> list[list[str]]:
+Step = tuple[str, bool]
+"""A piece of a chain, and whether an equals sign follows it, not a colon or "is"."""
+
+
+def _chains(text: str, wording: Wording) -> list[list[Step]]:
     """The alternatives, each split at its equals signs. Nothing is split within brackets."""
-    chains: list[list[str]] = [[]]
+    chains: list[list[Step]] = [[]]
     depth = start = 0
     for found in _PARTING.finditer(text):
         depth += bool(found["open"]) - bool(found["close"])
         if depth > 0 or found["open"] or found["close"]:
             continue
-        if found["list"] and _is_only_direction(text[found.end() :]):
+        if found["list"] and is_only_direction(text[found.end() :]):
             continue
         piece = text[start : found.start()].strip()
-        if found[0] == ":" and not _is_label(piece, Wording()):
+        if found[0] == ":" and not (read_label(piece, wording) or read_label(piece, _NO_SYMBOLS)):
             continue
-        chains[-1].append(piece)
+        chains[-1].append((piece, "=" in found[0]))
         start = found.end()
         if found["list"]:
             chains.append([])
-    chains[-1].append(text[start:].strip())
-    return [chain for chain in chains if any(chain)]
+    chains[-1].append((text[start:].strip(), False))
+    return [chain for chain in chains if any(piece for piece, _ in chain)]
 
 
-def _is_only_direction(text: str) -> bool:
-    return len(text) < 60 and without_direction(f"0 {text.strip()}", Wording())[0] == "0"
+_NO_SYMBOLS = Wording()
 
 
-def _chain_statements(chain: list[str], wording: Wording, is_alternative: bool) -> list[Statement]:
-    steps = [*filter(None, chain[:-1]), chain[-1]]
-    labels = list(takewhile(lambda step: _is_label(step, wording), steps[:-1]))
-    if labels and wording.is_symbolic(labels[0]) and all(_is_name(s, wording) for s in steps[1:]):
-        labels = []  # In `P = R_B` the value comes first.
-    sense = next(filter(None, map(sense_in_label, reversed(labels))), None)
-    rigidity = _RIGIDITY.match(labels[-1]) if labels else None
+def _chain_statements(chain: list[Step], wording: Wording, is_alternative: bool) -> list[Statement]:
+    steps = [*(step for step in chain[:-1] if step[0]), chain[-1]]
+    label, count = _leading_label(steps[:-1], wording)
+    if (
+        count
+        and wording.is_symbolic(steps[0][0])
+        and all(_is_name(s, wording) for s, _ in steps[1:])
+    ):
+        label, count = NO_LABEL, 0  # In `P = R_B` the value comes first.
     found: list[Statement] = []
-    for place, step in enumerate(steps[len(labels) :], len(labels) + 1):
-        value, direction = _value(step, wording)
-        if rigidity:
-            value = f"({value})/({rigidity[1]})"
-        is_working = bool(labels) and place < len(steps) and not _VALUE_THEN_LABEL.fullmatch(step)
-        may_be_label = bool(found and _SHORT_LABEL.fullmatch(step))
-        found.append(Statement(value, direction, sense, is_working, is_alternative, may_be_label))
+    for place, (step, _) in enumerate(steps[count:], count + 1):
+        is_last = place == len(steps)
+        is_working = not is_last and bool(_WORKING.fullmatch(step))
+        if is_working and not (count or found):
+            is_working = not is_sum_of_results(step, wording)
+        found.append(
+            Statement(
+                *_value(step, wording),
+                label,
+                is_working,
+                is_alternative,
+                read_label(step, wording) if found and is_short_name(step) else None,
+                () if is_last else _before_label(step, label, wording),
+            )
+        )
     return found
 
 
-def _is_name(text: str, wording: Wording) -> bool:
-    return bool(_SHORT_LABEL.fullmatch(text)) and not wording.is_symbolic(text.partition("(")[0])
+def _leading_label(steps: list[Step], wording: Wording) -> tuple[Label, int]:
+    """The labels at the start as one, and their count. In `R_B = 2R_A = 5 kN`, 2R_A is working."""
+    merged, has_subject = NO_LABEL, False
+    for count, (step, is_equation) in enumerate(steps):
+        if has_subject and not _is_further_name(step, merged, wording):
+            return merged, count
+        label = read_label(step, wording)
+        if not label:
+            return merged, count
+        merged = Label(
+            merged.name if has_subject else label.name,
+            merged.factor or label.factor,
+            label.unit or merged.unit,
+            label.sense or merged.sense,
+        )
+        has_subject |= is_equation and label.name.lower() not in ("ans", "answer", "result")
+    return merged, len(steps)
 
 
-def _is_label(text: str, wording: Wording) -> bool:
-    """`qL` is a value, if q and L are symbols. `Ma` is the moment at A even so."""
-    if wording.is_ratio and text.count("/") == 1:
-        return all(_is_label(name.strip(), wording) for name in text.split("/"))
-    rigidity = _RIGIDITY.match(text)
-    if len(text) > _MAX_LABEL or not _LABEL.fullmatch(text, rigidity.end() if rigidity else 0):
+def _is_further_name(step: str, first: Label, wording: Wording) -> bool:
+    try:
+        label = read_label(step, wording)
+    except AnswerError:
         return False
-    return (len(text) == 2 and text[0] in "RMVFNT") or not wording.is_product(text)
+    return bool(label and not label.factor and not _before_label(step, first, wording))
+
+
+def _before_label(step: str, first: Label, wording: Wording) -> tuple[str, ...]:
+    """The starts of a step that leave a label at its end, the longest first."""
+    if not first.name:
+        return ()
+    cuts = [space.start() for space in re.finditer(" ", step)][-_MAX_SPLITS:]
+    labels = ((cut, read_label(step[cut + 1 :], _NO_SYMBOLS)) for cut in cuts)
+    heads = [step[:cut] for cut, label in labels if label and not label.factor]
+    if step.endswith(first.name):
+        heads.append(step.removesuffix(first.name).rstrip())
+    return tuple(head for head in reversed(heads) if _may_be_value(head, wording))
+
+
+def _may_be_value(text: str, wording: Wording) -> bool:
+    if not text or text[-1] in "+-*/^":
+        return False
+    return not text.isalpha() or wording.is_symbolic(text)
+
+
+def _is_name(text: str, wording: Wording) -> bool:
+    return is_short_name(text) and not wording.is_symbolic(text.partition("(")[0])

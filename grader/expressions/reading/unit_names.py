@@ -83,6 +83,8 @@ _AFTER_UNIT = re.compile(
 )
 _HYPHEN = re.compile(r" ?- ?(?=([^\W\d_]+))")
 _INCHES = r"(?:in(?:ch(?:es)?)?\b|\"|'')"
+_MIXED_NUMBER = re.compile(r"^(-?\d+)-(\d+/(?:2|4|8|16|32|64))(?=$| ?[^\W\d])")
+"""A whole answer of `1-1/2` is one and a half, as on an American drawing."""
 _PHRASES = [
     (re.compile(pattern, re.IGNORECASE), plain)
     for pattern, plain in (
@@ -90,7 +92,7 @@ _PHRASES = [
         (r"(?<=\d) ?(?:\^o\b|\^\{o\}|\^?o(?=[CF]\b))", "°"),
         (r"\b([pk])\.s\.([if])\b", r"\1s\2"),
         (
-            rf"(?<![\d.,/^])(\d+) ?(?:(?:ft|feet|foot)\.?[- ]?|' ?-? ?)"
+            rf"(?<![\d.,/^])(\d+) ?(?:(?:ft|feet|foot)\.?|') ?-? ?"
             rf"(\d[\d./ ]*(?:\\frac\{{\d+\}}\{{\d+\}} ?)?){_INCHES}",
             r"(\1 ft + \2 in)",
         ),
@@ -118,6 +120,8 @@ class UnitNames:
         return False
 
     def prepared(self, text: str) -> str:
+        if "/" in text and self.expected and self.expected != RATIO:
+            text = _MIXED_NUMBER.sub(r"\1 \2", text)
         for pattern, plain in _PHRASES:
             text = pattern.sub(plain, text)
         return text

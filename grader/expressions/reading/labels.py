@@ -1,0 +1,233 @@
+"""A label names the quantity. Its factor, unit and sense apply to the value: `EI v`, `δ (mm)`."""
+
+import re
+from functools import lru_cache
+
+from grader.errors import AnswerError
+from grader.expressions.dimensions import FORCE, LENGTH, MOMENT, RATIO, STRESS
+from grader.expressions.reading.directions import Wording, sense_in_label
+from grader.expressions.reading.quantities import Suffix, suffix_of
+from grader.expressions.records import record
+
+MAX_LABEL = 100
+
+_NAME = r"(?:[^\W\d_]|[↑↓←→↺↻])(?:[\w' ↑↓←→↺↻.]|_\{[^{}]*\}|[,^-](?=[a-z]{2})|[,^](?=[^\W\d]))*"
+_POINT = r"(?:\([^()]*(?:\([^()]*\)[^()]*)?\)|\[\d+\]|\|_\{[^{}]*\}| ?@ ?\w+)"
+_DERIVATIVE = r"d\w/dx(?:\([^()]*\))?|\\frac\{d\w\}\{dx\}"
+_LABEL = re.compile(
+    rf"\|?{_NAME}(?:{_POINT} ?){{0,2}}(?:_\w+|_\{{\w+\}})?\|?(?:_\w+|_\{{\w+\}})?|{_DERIVATIVE}"
+)
+_NUMBERING = re.compile(r"\(?[a-h]\) ?|\(?\d{1,2}[.)] (?=[^\W\d])")
+_SHORT_NAME = re.compile(
+    r"(?:(?:[^\W\d_]|[Dd]elta|theta|sigma|lambda)(?:_\w+|_\{[\w, ]+\}|max|min)?"
+    r"|(?:[RMVFNTHvyδθΔσ]|delta|theta)[A-Za-d]{1,2}[xy]?|[A-H][xy])'?(?: ?\([^()]*\))?"
+)
+
+_RESULTS = {
+    name: dimension
+    for dimension, names in (
+        (FORCE, "R V N T F reaction force shear tension"),
+        (MOMENT, "M moment"),
+        (LENGTH, "v w y u f δ Δ delta deflection displacement elongation extension shortening"),
+        (RATIO, "θ φ ϕ theta phi slope rotation angle"),
+        (STRESS, "σ sigma stress"),
+    )
+    for word in names.split()
+    for name in {word, word.capitalize() if len(word) > 1 else word}
+}
+"""The usual names of what is asked for. Any other letter in a product is taken for a given."""
+_RESULT = re.compile(
+    rf"{_DERIVATIVE}|(?:(?:[Tt]he|[Mm]ax\w*\.?|[Tt]ip|[Ee]nd|[Mm]id-?span) )*(?!F(?!_[^\d]))"
+    rf"(?P<stem>{'|'.join(sorted(_RESULTS, key=len, reverse=True))})(?!_?\{{?[0o]\b)"
+    r"(?:_\w+|_\{[^{}]*\}| ?max| ?min| ?[A-D][xy]?\b|\d\b)?(?P<primes>'*)"
+    r"(?:\([^()]*\)| (?:at|of) (?:the )?\w+)?"
+)
+_RIGIDITY = r"(?:E ?\*? ?[IA]|A ?\*? ?E)(?:_?\d)?"
+_FACTOR_WORD = re.compile(rf"{_RIGIDITY}(?!\w)|[\d.]+|([^\W\d_](?:\w|(?<=_)\{{\w*\}})*)|[*/^() ]")
+_USUAL_GIVENS = re.compile(r"[qwPk]?[Ll]?")
+
+_BRACKETED = re.compile(r" ?[(\[](?:in )?((?:[^()\[\]]|\(-?\d\))+)[)\]]")
+_UNIT_AFTER = re.compile(r"(?P<lead> in | ?/ ?|_| )(?=(?P<unit>[^ _]+(?: [a-z]+)?))")
+_SCALE = re.compile(r"[*xX]? ?(?:10 ?\^|1[eE])|[*xX] ?\d|1,?000\b")
+_CHANGING_WORD = re.compile(
+    r"\b(?:not|never|minus|negated|opposite|twice|times|squared|thousands?|millions?"
+    r"|half(?![- ]?(?:span|way))|double(?![- ]integ)|negative(?= (?:of )?(?:the )?\S{1,3}$))\b"
+    r"|n't\b",
+    re.IGNORECASE,
+)
+_STRAY_NUMBER = re.compile(r" \d*\.\d| \d{2}| \d+ ?[^\W\d]")
+_NUMBERED = re.compile(
+    r"\([^()]*\)|\b(?:at|part|problem|question|span|point|rod|beam|case|step) [\d.]+", re.IGNORECASE
+)
+
+
+@record
+class Label:
+    name: str
+    factor: str = ""
+    """What the quantity is multiplied by, so that the value must be divided by it."""
+    unit: Suffix | None = None
+    sense: str | None = None
+    """The sense that the label declares positive."""
+
+
+@lru_cache(maxsize=4096)
+def read_label(text: str, wording: Wording) -> Label | None:
+    """None if the text is no label: `qL` is a value, if q and L are symbols."""
+    if len(text) > MAX_LABEL:
+        return None
+    if numbering := _NUMBERING.match(text):
+        text = text[numbering.end() :]
+        if not text:
+            return Label("")
+    rest, unit = _without_unit(text, wording)
+    name, factor = _without_factor(rest, wording)
+    if not factor and not _is_name(name, wording):
+        return None
+    if word := _CHANGING_WORD.search(name):
+        raise _refusal(text, f"the word '{word[0]}'")
+    if _STRAY_NUMBER.search(_NUMBERED.sub("", name)):
+        return None
+    if any(_SCALE.match(inside) for inside in _BRACKETED.findall(name)):
+        raise _refusal(text, "a scale")
+    return Label(name, factor, unit, sense_in_label(name))
+
+
+def _refusal(label: str, what: str) -> AnswerError:
+    return AnswerError(
+        "label",
+        f"'{label[:40]}' has {what}, which could change the value. "
+        "Name only the quantity, and give its own value.",
+    )
+
+
+def is_short_name(text: str) -> bool:
+    """Only such a label may follow its value: other words there could take the value back."""
+    return bool(_SHORT_NAME.fullmatch(text))
+
+
+def _is_name(text: str, wording: Wording) -> bool:
+    if wording.dimension == RATIO and text.count("/") == 1:
+        return all(_is_name(name.strip(), wording) for name in text.split("/"))
+    # `Ma` is the moment at A, even if M and a are symbols.
+    is_result = len(text) == 2 and text[0] in "RMVFNT"
+    return bool(_LABEL.fullmatch(text)) and (is_result or not wording.is_product(text))
+
+
+def _without_unit(text: str, wording: Wording) -> tuple[str, Suffix | None]:
+    """Of `δ (mm)`, `δ/mm`, `δ_mm` and `deflection in mm`. In `M(C)` the C is a point."""
+    asked = wording.dimension
+    for found in _BRACKETED.finditer(text, 1):
+        unit = _unit(found[1], wording)
+        if unit and (unit.size.dimension == asked or found[1] not in "CFJKcfks"):
+            return text[: found.start()] + text[found.end() :], unit
+    for found in _UNIT_AFTER.finditer(text):
+        for words in (found["unit"], found["unit"].partition(" ")[0]):
+            before, after = text[: found.start()], text[found.end() + len(words) :]
+            if (unit := _unit(words, wording)) and _is_meant(unit, before, found["lead"], after):
+                is_stated = found["lead"] == " in " and len(words) > 1
+                if is_stated or unit.size.dimension == (asked or RATIO):
+                    return before + after, unit
+    return text, None
+
+
+def _unit(text: str, wording: Wording) -> Suffix | None:
+    return None if wording.is_symbolic(text) else suffix_of(text, wording.dimension or RATIO)
+
+
+def _is_meant(unit: Suffix, before: str, lead: str, after: str) -> bool:
+    """Not so in `force in bar`, `deflection in span 2`, `sag at the foot` or `δ_m`."""
+    if unit.typed == "bar" or (unit.typed == "in" and after):
+        return False
+    if lead == " in " or "/" in lead:
+        return True
+    is_place = before.rpartition(" ")[2] in ("the", "at", "of", "point")
+    return not is_place and (len(unit.typed) > 1 or (lead == " " and unit.typed == "m"))
+
+
+def _without_factor(text: str, wording: Wording) -> tuple[str, str]:
+    """The name and the factor of `EI v(x)`, `2R` or `R_B/qL`."""
+    if text.isascii() and text.isalpha() and text.islower():
+        return text, ""
+    for start in range(len(text)):
+        found = _RESULT.match(text, start)
+        if not found or not _is_asked_for(found, wording):
+            continue
+        before, after = text[:start], text[found.end() :]
+        if not (before or after) or not _stands_apart(before, found, after):
+            continue
+        factor = _factor(before.strip(), after.strip())
+        if not _is_made_of_givens(factor, wording):
+            continue
+        is_rigidity = re.fullmatch(_RIGIDITY, factor)
+        if found["stem"] == "w" and not is_rigidity:
+            continue
+        if is_rigidity and len(found["primes"] or "") > 1:
+            return text, ""  # EI v'' is the moment itself.
+        if wording.dimension and re.search(r"[^\W\d]", factor):
+            raise _refusal(text, f"the factor {factor}")
+        return found[0], factor
+    return text, ""
+
+
+def _is_asked_for(name: re.Match[str], wording: Wording) -> bool:
+    """Beside a force, `M/L` is working."""
+    if wording.dimension is None:
+        return not wording.is_symbolic(name[0].partition("(")[0])
+    is_slope = name["primes"] or not name["stem"]
+    return wording.dimension == (RATIO if is_slope else _RESULTS[name["stem"]])
+
+
+def _stands_apart(before: str, name: re.Match[str], after: str) -> bool:
+    """`Ay`, `H y`, `RL`, `a force` and `force P` are names with no factor."""
+    stem, first = name["stem"] or "", before.strip()
+    is_word = len(stem) > 5 or stem in ("force", "shear", "slope", "angle")
+    if first.endswith("/") or (first in ("a", "A") and is_word):
+        return False
+    if first[-1:].isdigit() and (
+        name[0] == "N" or (name[0] in ("T", "tension") and before != first)
+    ):
+        return False  # 5 N is a value.
+    if len(first) == 1 and first.isalpha():
+        is_greek = not stem.isascii() or stem.lower() in ("delta", "theta", "phi", "sigma")
+        if stem == "y" or not (is_greek or before != first):
+            return False
+    if after.lstrip().startswith("-"):
+        return False
+    if after[:1].isalnum():
+        return bool(re.fullmatch(_RIGIDITY, after))
+    return not re.fullmatch(r" \w(?:_\w+)?" if is_word else r" [a-dxy\d]", after)
+
+
+def _factor(before: str, after: str) -> str:
+    before, after = before.rstrip("* "), after.lstrip("* ")
+    if before in ("", "-") and after[:1] in ("", "/"):
+        before += "1"
+    return before + ("*" if after[:1] not in ("", "/") and before not in ("", "-") else "") + after
+
+
+def _is_made_of_givens(factor: str, wording: Wording) -> bool:
+    text, position = factor.removeprefix("-"), 0
+    if text.count("(") != text.count(")") or text.find(")") < text.find("("):
+        return False
+    while word := _FACTOR_WORD.match(text, position):
+        if word[1] and not _is_given(word[1], wording):
+            return False
+        position = word.end()
+    return position == len(text)
+
+
+def _is_given(word: str, wording: Wording) -> bool:
+    if wording.dimension:
+        return bool(_USUAL_GIVENS.fullmatch(word))
+    return wording.is_symbolic(word) and (not word.islower() or len(word) < 3) and word != "at"
+
+
+def is_sum_of_results(text: str, wording: Wording) -> bool:
+    """`R_A + R_B` is no working for one of them."""
+    terms = [term.strip() for term in re.split("[-+]", text)]
+    names = [_RESULT.fullmatch(term.lstrip("0123456789.* ")) for term in terms]
+    return bool(names[0] and _is_asked_for(names[0], wording)) and all(
+        name or re.fullmatch(r"[\d.]+(?: \w+)?", term)
+        for name, term in zip(names, terms, strict=True)
+    )

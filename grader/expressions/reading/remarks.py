@@ -1,0 +1,176 @@
+"""What may follow a value: a place, a range of x, and words that cannot change the value."""
+
+import re
+
+from grader.errors import AnswerError
+from grader.expressions.dimensions import RATIO
+from grader.expressions.printing import GREEK
+from grader.expressions.reading.directions import Wording, is_only_direction, sense_in_label
+from grader.expressions.reading.labels import MAX_LABEL, read_label
+from grader.expressions.reading.quantities import suffix_of
+from grader.expressions.reading.tokens import COMMON_WORDS
+from grader.expressions.records import record
+
+_BOUND = r"(?:[\w./*+\-]| (?![a-z]{2})|\([\w./* ]+[-+][\w./* ]+\)|\\frac\{[^{}]*\}\{[^{}]*\}){1,20}"
+_BELOW, _ABOVE = "(?:<=?|≤)", "(?:>=?|≥)"
+_RANGE = re.compile(
+    r"(?:(?:[,;] ?| )(?:for|when|where|on|if) |[,;] | (?=\())(?P<open>\((?:for )?)?"
+    rf"(?:(?P<start>{_BOUND}){_BELOW} ?x ?{_BELOW}(?P<end>{_BOUND})"
+    rf"|x ?{_ABOVE}(?P<only_start>{_BOUND})|x ?{_BELOW}(?P<only_end>{_BOUND}))(?(open)\))$"
+)
+_LENGTH_UNIT = r"(?:[cm]?m|ft|in|feet|inches)\b"
+_PLACE = re.compile(
+    r",? (?P<open>\()?(?:at |@ ?)(?:the )?(?:"
+    r"(?:(?:point|support|end|joint|node) )?[A-Z]"
+    r"|(?:(?:left|right|fixed|free|middle)[- ])?"
+    r"(?:end|support|wall|tip|prop|roller|pin|hinge|mid[- ]?(?:span|point)|middle|cent(?:er|re))"
+    r"|(?:\d?L/\d|[\d.]+L"
+    rf"|x ?= ?(?:[\w./*^√\\{{}}]|\([^()]*\)| ?[-+] ?)+(?: (?:{_LENGTH_UNIT}|L\b))?"
+    rf"|\d[\d.,]* ?{_LENGTH_UNIT})(?: from (?:[A-Z]|the [a-z]+(?: end| support)?))?"
+    r")(?(open)\))(?![\w/])"
+)
+_FIGURES = re.compile(
+    r" (?:ans|\((?:ans\.?|(?:to )?\d (?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$", re.IGNORECASE
+)
+_OPENERS = "from|by|using|via|because|since|as|see|due to|according to|which|after|assuming"
+_REMARK = re.compile(
+    r"(?: ?[(\[](?P<bracketed>[^()\[\]]+)[)\]]| (?:#|//|%|<-+) ?(?P<comment>\w.*)"
+    rf"|(?:[,;.]| --?|(?= (?:{_OPENERS}) )) (?P<sentence>.+))",
+    re.IGNORECASE,
+)
+_WORD = re.compile(r"[^\W\d_][\w']*")
+_COMMON = re.compile(
+    rf"{_OPENERS}|the|of|is|it|my|with|and|or|not|no|for|this|that|was|hope|sure|done|note",
+    re.IGNORECASE,
+)
+_CHANGING = re.compile(
+    r"[\d=<>*/^+±√π]|(?<![a-z])-|-(?![a-z])|n't\b|\b(?:no|not|never|none|nor|or|but|instead|except"
+    r"|unless|wrong|ignore|actually|rather|minus|plus|negat\w+|positive|sign\w*|opposite|revers\w+"
+    r"|flip\w*|times|twice|thrice|doubled?(?![- ]integ)|triple\w*|hal[fv]\w*|quarter|third"
+    r"|divide\w*|multipl\w+|squared|cubed|root|inverse|reciprocal|per|each|less|more|least|most"
+    r"|zero|one|two|three(?![- ]moment)|four|five|six|seven|eight|nine|ten|hundred\w*|thousand\w*"
+    r"|[mb]illion\w*|kilo\w*|mega\w*|milli\w*)\b"
+    r"|\bfrom (?:(?-i:[A-H])\b|(?:the )?(?:left|right|\w+ end|end|wall|support|tip)\b)",
+    re.IGNORECASE,
+)
+_CONVENTION = re.compile(
+    r"(?:(?:taking|with) )?(?:(\S+) (?:is |as |taken )?(?:positive|\+(?:ve)?)"
+    r"|(?:positive|\+(?:ve)?) ?(\S+))",
+    re.IGNORECASE,
+)
+_MATHS = re.compile(rf"\w?(?:{'|'.join((*GREEK, *COMMON_WORDS))})+\w?", re.IGNORECASE)
+_NOT_UNITS = ("in", "bar", "bars", "foot", "a", "s")
+_MAX_REMARKS = 4
+
+
+@record
+class Remarks:
+    """What the remarks say that bears on the value."""
+
+    sense: str | None = None
+    """Of `(up positive)`."""
+    start: str = ""
+    end: str = ""
+    """The stated range of x, either end of which may be missing."""
+
+
+NO_REMARKS = Remarks()
+
+
+def without_remarks(text: str, wording: Wording) -> tuple[str, Remarks]:
+    sense, start, end = None, "", ""
+    for _ in range(_MAX_REMARKS):
+        before = text = text.rstrip(" .,;✓✔")
+        if figures := _FIGURES.search(text, max(0, len(text) - 40)):
+            text = text[: figures.start()]
+        elif not (start or end) and (stated := _stated_range(text)):
+            text = text[: stated.start()]
+            start = (stated["start"] or stated["only_start"] or "").strip()
+            end = (stated["end"] or stated["only_end"] or "").strip()
+        elif (text := _without_place(text, wording)) == before:
+            text, declared = _without_words(text, wording)
+            sense = sense or declared
+        if text == before:
+            break
+    return text, Remarks(sense, start, end)
+
+
+def _stated_range(text: str) -> re.Match[str] | None:
+    return _RANGE.search(text, max(0, len(text) - MAX_LABEL)) if re.search("[<>≤≥]", text) else None
+
+
+def _without_place(text: str, wording: Wording) -> str:
+    """Less a closing `at B` or `at x = L/2`. After a bare label, the place is the answer."""
+    if " @" not in text and ("at " not in text or wording.is_product("at")):
+        return text
+    for found in _PLACE.finditer(text, max(0, len(text) - MAX_LABEL)):
+        before, after = text[: found.start()], text[found.end() :]
+        is_last = not after or is_only_direction(after)
+        is_answer = "=" in found[0] and _is_bare_label(before, wording)
+        if is_last and not is_answer and not sense_in_label(found[0]):
+            return before + after
+    return text
+
+
+def _is_bare_label(text: str, wording: Wording) -> bool:
+    last = text.rpartition(" is ")[2]
+    label = read_label(last, wording)
+    return bool(label and not label.factor) and not wording.is_symbolic(last)
+
+
+def _without_words(text: str, wording: Wording) -> tuple[str, str | None]:
+    """Less the first remark that runs to the end, and the sense that it declares positive."""
+    position = 1
+    while found := _REMARK.search(text, position):
+        position = found.start() + 1
+        before, after = text[: found.start()], text[found.end() :]
+        remark = (found["bracketed"] or found["comment"] or found["sentence"]).strip()
+        if (after and not is_only_direction(after)) or is_only_direction(remark):
+            continue
+        convention = _CONVENTION.fullmatch(remark)
+        if convention and (sense := sense_in_label(f"({convention[1] or convention[2]})")):
+            return before + after, sense
+        words = _WORD.findall(remark)
+        if not any(_is_prose(word, wording, len(words)) for word in words):
+            continue
+        if not _could_change_the_value(remark, words, wording):
+            return before + after, None
+        # After a comma or a word like "by" may come the value itself.
+        if not found["sentence"] and not _is_restatement(remark):
+            raise AnswerError(
+                "remark",
+                f"The remark '{remark[:40]}' could change the value, as a number, a sign, a unit "
+                "or a denial can. Leave it out.",
+            )
+    return text, None
+
+
+def _is_restatement(remark: str) -> bool:
+    return bool(re.match(r"(?:[=~]|or |about |approx\w*\.? |i\.e\.,? )? ?[-+]?[\d.\\]", remark))
+
+
+def _is_prose(word: str, wording: Wording, count: int) -> bool:
+    """A short word on its own may as well be a product of mistyped symbols."""
+    if _COMMON.fullmatch(word):
+        return count > 1 or not wording.is_product(word)
+    is_name = _MATHS.fullmatch(word)
+    is_plain = len(word) > 4 and word.isascii() and word.isalpha() and word[1:].islower()
+    return is_plain and not (is_name or wording.is_symbolic(word) or _is_unit(word))
+
+
+def _is_unit(word: str) -> bool:
+    return word not in _NOT_UNITS and suffix_of(word, RATIO) is not None
+
+
+def _could_change_the_value(remark: str, words: list[str], wording: Wording) -> bool:
+    if _CHANGING.search(remark) or sense_in_label(re.sub(r"\bto the |^", "(", remark)):
+        return True
+    for previous, word in zip(("", *words), words, strict=False):
+        is_point = previous in ("about", "at", "of", "in", "on", "for", "and") and word.isupper()
+        if is_point and not (previous == "in" and word == "N"):
+            continue
+        is_english = word in ("a", "A", "I", "at") or _COMMON.fullmatch(word)
+        is_symbol = wording.is_product(word) or (len(word) < 3 and wording.is_symbolic(word))
+        if _is_unit(word) or (is_symbol and not is_english):
+            return True
+    return False
