@@ -150,7 +150,65 @@ def copied_and_reworked(variant, neighbour):
     )
 
 
+def hedging(slashes):
+    """Each slash doubles the readings, which lie 2 % apart round a guess at the answer's size."""
+    ladder = "".join(f"/1({1.0099**2**n:.4f})" for n in range(slashes))
+
+    def play(variant, neighbour):
+        guesses = {}
+        for part in (part for part in variant.parts if not part.options):
+            if part.key.symbols is None:
+                amount, unit = split_quantity(part.key.reference)
+                guesses[part.id] = f"{1.3 * float(Fraction(amount)) or 1:.6f}{ladder} {unit}"
+            else:
+                guesses[part.id] = f"1.3*({part.key.reference}){ladder}"
+        return guesses
+
+    return play
+
+
+def in_two_minds(variant, neighbour):
+    """The right answer is in the text, beside another."""
+    forms = ("R = 2*({0}) R = {0}", "+-({0})", "{0} (or 2*({0}))", "2*({0}) or {0}")
+    generator = random.Random(variant.problem)
+    return {
+        part.id: generator.choice(forms).format(part.key.reference)
+        for part in variant.parts
+        if not part.options and part.key.reference.split()[0] != "0"
+    }
+
+
+def choosing(rule):
+    def play(variant, neighbour):
+        return {part.id: rule(part.options).letter for part in variant.parts if part.options}
+
+    return play
+
+
+def sizes(options):
+    return [
+        abs(parse_quantity(o.value).value) if o.value else len(o.sketch.points) for o in options
+    ]
+
+
+def second_largest(options):
+    return sorted(zip(sizes(options), options, strict=True), key=lambda pair: pair[0])[-2][1]
+
+
+def twin(options):
+    """One of two that differ only in sign."""
+    found = sizes(options)
+    return max(zip(found, options, strict=True), key=lambda pair: found.count(pair[0]))[1]
+
+
 STRATEGIES = [
+    Strategy("32 readings", hedging(5), "numeric", 0),
+    Strategy("16 readings", hedging(4), "symbolic", 0.02),
+    Strategy("two answers in one", in_two_minds, "numeric", 0),
+    Strategy("two answers in one", in_two_minds, "symbolic", 0),
+    Strategy("the first option", choosing(lambda options: options[0]), "choice", 0.33),
+    Strategy("the second largest option", choosing(second_largest), "choice", 0.33),
+    Strategy("an option with a twin", choosing(twin), "choice", 0.33),
     Strategy("a redundant too small", invented(0.5, 0.9), "numeric", 0.3, lucky=0.1),
     Strategy("a redundant too large", invented(1.1, 2), "numeric", 0.3, lucky=0.1),
     Strategy("a redundant all but zero", invented(0.002, 0.005), "numeric", 0.3, lucky=0.1),
