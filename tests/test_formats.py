@@ -8,6 +8,12 @@ and of `symbols` is worth 2 points:
 - 002 has a notebook, with two right answers (4) and one of the wrong sign (1).
 - 003 is on the web, with an extension: two right answers (4) and an override made there (1).
 - 004 is on the web, late, and with a replaced link: two right answers, less 10%.
+
+Version 2 has the same problems, and no cap on `symbols`:
+
+- 001 invents R_B and follows it through to two parts, in `beam` (capped at 2) and in symbols (4).
+- 002 has a fresh variant, with one right answer (2) and one of the wrong sign (1).
+- 003 and 004 earn what they do in version 1.
 """
 
 import json
@@ -21,7 +27,7 @@ from tests.classroom import Classroom, read_csv
 from tests.web.visitors import PASSWORD, Campus, text_of
 
 FORMATS = Path(__file__).parent / "data" / "formats"
-SCORES = {"1": [7.5, 5, 5, 3.6]}
+SCORES = {"1": [7.5, 5, 5, 3.6], "2": [6, 3, 5, 3.6]}
 
 
 @pytest.fixture(params=sorted(path.name for path in FORMATS.iterdir()))

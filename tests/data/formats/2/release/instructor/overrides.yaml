@@ -1,0 +1,3 @@
+version: 2
+extensions:
+  "003": 2099-01-01
