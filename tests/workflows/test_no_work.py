@@ -8,6 +8,7 @@ happen to hit the key or a slip.
 import random
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from grader.expressions.formula import parse_formula
 from grader.expressions.printing import to_text
 from grader.expressions.tree import substitute
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.workflows.practice import Practice
 from tests.classroom import Classroom, write_csv
 
 STUDENT, NEIGHBOUR = "s000", "s001"
@@ -259,3 +261,24 @@ def test_a_student_who_solves_nothing_earns_little(release_in, strategy):
     assert len(played) >= 25
     assert total <= strategy.total
     assert len(lucky) <= strategy.lucky * len(played), lucky
+
+
+def test_practice_answers_earn_little(release_in):
+    """Each problem is practised as if it alone were set, which leaves the closest relatives."""
+    room, variants = release_in("numeric")
+    release, rows = load_release(ReleaseFolder(room.release)), []
+    for frozen in release.items:
+        name = frozen.item.name
+        own = variants[STUDENT][name]
+        alone = replace(release, items=(frozen,), variants={STUDENT: {name: own}})
+        shown = Practice(alone).variant(STUDENT, name, 0)
+        asked = {part.quantity: part.id for part in own.parts if not part.options}
+        rows += [
+            (STUDENT, name, asked[part.quantity], part.key.reference)
+            for part in (shown.parts if shown else ())
+            if part.quantity in asked and not part.options
+        ]
+    hand_in = write_csv(room.folder / "answers.csv", grader.KeyRow._fields, rows)
+    marks = [m for m in grader.grade(room.release, hand_in).students[0].marks if m.answer]
+    assert len(marks) >= 100
+    assert sum(mark.score for mark in marks) <= 0.05 * sum(mark.out_of for mark in marks)
