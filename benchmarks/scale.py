@@ -20,7 +20,7 @@ import psutil
 
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
-from grader.workflows.demonstrating import simulated_form
+from grader.workflows.demo import simulated_form
 
 ASSIGNMENT = """\
 title: Scale

@@ -16,17 +16,17 @@ if TYPE_CHECKING:
     from grader.marking.marks import Mark
     from grader.marking.totals import StudentMarks
     from grader.web.serving import create_app, links, serve
-    from grader.workflows.browsing import list_problems, show
-    from grader.workflows.checking import check
-    from grader.workflows.demonstrating import demo
-    from grader.workflows.exporting import export
-    from grader.workflows.generating import Generated, generate
-    from grader.workflows.grading import Graded, grade
-    from grader.workflows.keys import KeyRow, key
-    from grader.workflows.previewing import preview
-    from grader.workflows.solving import Solved, solve
-    from grader.workflows.starting import init
-    from grader.workflows.verifying import verify
+    from grader.workflows.check import check
+    from grader.workflows.demo import demo
+    from grader.workflows.export import export
+    from grader.workflows.generate.command import Generated, generate
+    from grader.workflows.grade.command import Graded, grade
+    from grader.workflows.init import init
+    from grader.workflows.key import KeyRow, key
+    from grader.workflows.list_and_show import list_problems, show
+    from grader.workflows.preview import preview
+    from grader.workflows.solve import Solved, solve
+    from grader.workflows.verify.command import verify
 
 _HOMES = {
     "course.student": ("Notice", "Student"),
@@ -37,17 +37,17 @@ _HOMES = {
     "marking.marks": ("Mark",),
     "marking.totals": ("StudentMarks",),
     "web.serving": ("create_app", "links", "serve"),
-    "workflows.browsing": ("list_problems", "show"),
-    "workflows.checking": ("check",),
-    "workflows.demonstrating": ("demo",),
-    "workflows.exporting": ("export",),
-    "workflows.generating": ("Generated", "generate"),
-    "workflows.grading": ("Graded", "grade"),
-    "workflows.keys": ("KeyRow", "key"),
-    "workflows.previewing": ("preview",),
-    "workflows.solving": ("Solved", "solve"),
-    "workflows.starting": ("init",),
-    "workflows.verifying": ("verify",),
+    "workflows.list_and_show": ("list_problems", "show"),
+    "workflows.check": ("check",),
+    "workflows.demo": ("demo",),
+    "workflows.export": ("export",),
+    "workflows.generate.command": ("Generated", "generate"),
+    "workflows.grade.command": ("Graded", "grade"),
+    "workflows.key": ("KeyRow", "key"),
+    "workflows.preview": ("preview",),
+    "workflows.solve": ("Solved", "solve"),
+    "workflows.init": ("init",),
+    "workflows.verify.command": ("verify",),
 }
 
 __all__ = [

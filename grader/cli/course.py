@@ -162,6 +162,6 @@ def _generate(options: Options) -> None:
 
 
 def _key(options: Options) -> None:
-    from grader.workflows.keys import key_csv
+    from grader.workflows.key import key_csv
 
     print(key_csv(grader.key(options.release)), end="")

@@ -114,7 +114,7 @@ def _print_withheld(withheld: Mapping[str, str]) -> None:
 
 
 def _print_returns(graded: grader.Graded, out: Path) -> None:
-    from grader.workflows.returning import upload_name
+    from grader.workflows.grade.uploads import upload_name
 
     for position, each in enumerate(graded.uploads):
         marks = f"{count(each.entered, 'mark')} in '{printable(each.column)}'"

@@ -10,7 +10,7 @@ import grader
 from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table, warn
 
 if TYPE_CHECKING:
-    from grader.workflows.previewing import PreviewedAnswer
+    from grader.workflows.preview import PreviewedAnswer
 
 
 def register(commands: Commands) -> None:

@@ -20,8 +20,8 @@ from grader.cli.console import (
 from grader.cli.problems import add_folder_flag, own_folders
 
 if TYPE_CHECKING:
-    from grader.workflows.variety import BlindSpot, Variety
-    from grader.workflows.verifying import Verified
+    from grader.workflows.verify.command import Verified
+    from grader.workflows.verify.variety import BlindSpot, Variety
 
 _MOST_IN_DETAIL = 5
 
@@ -42,7 +42,7 @@ def register(commands: Commands) -> None:
 
 
 def _verify(options: Options) -> int:
-    from grader.workflows.verifying import DEFAULT_SEEDS
+    from grader.workflows.verify.command import DEFAULT_SEEDS
 
     seeds = DEFAULT_SEEDS if options.seeds is None else options.seeds
     results = grader.verify(
@@ -106,7 +106,7 @@ def _print_in_brief(results: list[Verified], seeds: int) -> None:
 
 
 def _print_guesses(results: list[Verified]) -> None:
-    from grader.workflows.guessing import MOST, best_guesses
+    from grader.workflows.verify.guessing import MOST, best_guesses
 
     guesses = best_guesses(ranks for result in results for ranks in result.key_ranks)
     rows = [

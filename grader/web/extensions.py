@@ -7,7 +7,7 @@ from grader.errors import InputError
 from grader.web.guards import site
 from grader.web.locks import MARKING, SOLVING
 from grader.web.site import Course
-from grader.workflows.seen_keys import seen_keys
+from grader.workflows.support.seen_keys import seen_keys
 
 
 def keys_seen(course: Course) -> SeenKeys:
@@ -19,7 +19,7 @@ def keys_seen(course: Course) -> SeenKeys:
 
 def replace_variant(course: Course, student: str, draw: int | None) -> None:
     """`draw` is the one that the instructor's page showed, so that a second click does nothing."""
-    from grader.workflows.generating import give_fresh_variant  # This loads the solver.
+    from grader.workflows.generate.command import give_fresh_variant  # This loads the solver.
 
     with SOLVING, MARKING:
         try:

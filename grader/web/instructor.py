@@ -40,8 +40,8 @@ from grader.web.guards import (
 from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import preview
 from grader.web.site import Course, check_decisions
-from grader.workflows.mark_files import details_csv, grades_csv
-from grader.workflows.seen_keys import reopened
+from grader.workflows.grade.mark_files import details_csv, grades_csv
+from grader.workflows.support.seen_keys import reopened
 
 routes = Blueprint("instructor", __name__, url_prefix="/instructor")
 

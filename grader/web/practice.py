@@ -16,7 +16,7 @@ from grader.web.site import Course
 from grader.web.visits import Visit, typed_answers, visit_of
 
 if TYPE_CHECKING:
-    from grader.workflows.practice import Practice
+    from grader.workflows.practice.practice_variants import Practice
 
 routes = Blueprint("practice", __name__)
 
@@ -96,6 +96,6 @@ def _drawn(course: Course, student: str, name: str, number: int) -> Variant | No
 
 @lru_cache(maxsize=2)
 def _practice(course: Course) -> "Practice":
-    from grader.workflows.practice import Practice  # This loads the solver.
+    from grader.workflows.practice.practice_variants import Practice  # This loads the solver.
 
     return Practice(course.release)

@@ -27,8 +27,8 @@ from grader.marking.totals import Examiner, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
 from grader.web.statements import Statements
-from grader.workflows.policy_file import load_overrides, load_policy
-from grader.workflows.web_records import open_store, with_decisions
+from grader.workflows.support.policy_file import load_overrides, load_policy
+from grader.workflows.support.web_records import open_store, with_decisions
 
 _LOG = logging.getLogger("beamgrader")
 

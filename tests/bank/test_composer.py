@@ -12,8 +12,8 @@ import yaml
 import grader
 from grader.bank.composer import FAMILIES, compose, composed_ids, composed_problem
 from grader.bank.composer.catalogue import catalogue
-from grader.bank.composer.writing import problem_text
-from grader.bank.variants import plain_variant
+from grader.bank.composer.problem_writer import problem_text
+from grader.bank.derived.variants import plain_variant
 from grader.expressions.evaluation import evaluate
 from grader.expressions.formula import parse_formula
 from tests.structures import same_formula

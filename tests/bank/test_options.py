@@ -9,14 +9,14 @@ import numpy
 import pytest
 
 import grader
-from grader.bank.choices import with_options
-from grader.bank.coefficients import as_multiple
-from grader.bank.library import Library
-from grader.bank.similar_beams import similar_beams, terms
-from grader.bank.variants import draw_variant
+from grader.bank.derived.variants import draw_variant
+from grader.bank.files.library import Library
+from grader.bank.options.choices import with_options
+from grader.bank.options.coefficients import as_multiple
+from grader.bank.options.similar_beams import similar_beams, terms
 from grader.cli import main
 from grader.course.variant import Key, Mistake, Option, Part
-from grader.workflows.guessing import best_guesses, key_ranks
+from grader.workflows.verify.guessing import best_guesses, key_ranks
 from tests.structures import same_formula
 
 LIBRARY = Library()

@@ -3,7 +3,7 @@
 import pytest
 
 import grader
-from grader.bank.ranges import parse_range
+from grader.bank.files.ranges import parse_range
 from grader.resources import data_folder
 
 GOOD = """\

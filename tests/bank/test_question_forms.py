@@ -6,8 +6,8 @@ from itertools import combinations
 import pytest
 
 import grader
-from grader.bank.library import Library
-from grader.bank.variants import draw_variant
+from grader.bank.derived.variants import draw_variant
+from grader.bank.files.library import Library
 from grader.course.variant import Key
 from grader.marking.judging import judge
 from tests.structures import TEXTBOOK, in_si, same_formula

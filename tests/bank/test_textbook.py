@@ -6,11 +6,11 @@ from functools import cache
 import pytest
 
 import grader
-from grader.bank.draws import settle
-from grader.bank.keys import key_of
-from grader.bank.library import Library
-from grader.bank.problem import Limits
-from grader.bank.shapes import shape_of
+from grader.bank.derived.keys import key_of
+from grader.bank.draws.draw import settle
+from grader.bank.draws.shape import shape_of
+from grader.bank.files.library import Library
+from grader.bank.files.problem import Limits
 from tests.mechanics.test_reference import ALSO
 from tests.structures import TEXTBOOK, in_si, same_formula
 

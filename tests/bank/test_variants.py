@@ -4,8 +4,8 @@ import pytest
 import sympy
 
 import grader
-from grader.bank.library import Library
-from grader.bank.variants import draw_variant
+from grader.bank.derived.variants import draw_variant
+from grader.bank.files.library import Library
 from grader.documents import from_data
 from grader.mechanics.reading import read_structure
 from grader.mechanics.transforms import mirrored

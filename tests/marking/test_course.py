@@ -17,7 +17,7 @@ from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
 from grader.marking.totals import Examiner
-from grader.workflows.regrading import record_changes
+from grader.workflows.grade.previous_run import record_changes
 
 DUE = "due: 2027-03-13 23:59\ntime_zone: America/New_York\nlate: {penalty: 10%, most: 30%}\n"
 RIGHT = {"R": "10 kN", "M": "70 kN*m"}

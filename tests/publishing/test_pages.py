@@ -18,7 +18,7 @@ from grader.publishing.pages import sheet_page, solutions_page
 from grader.publishing.pdf import Typesetter
 from grader.publishing.pdf.tree import body_of
 from grader.publishing.sketches import sketch_figure
-from grader.workflows.policy_file import load_policy
+from grader.workflows.support.policy_file import load_policy
 from tests.classroom import Classroom
 from tests.publishing.figure_ink import faults, labels_of
 

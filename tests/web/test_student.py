@@ -8,7 +8,7 @@ import pytest
 import grader
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
-from grader.workflows.practice import Practice
+from grader.workflows.practice.practice_variants import Practice
 from tests.classroom import Classroom, read_csv, write_csv
 from tests.web.visitors import Campus, beam_file, text_of
 

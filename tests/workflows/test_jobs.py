@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import grader
-from grader.workflows.parallel import each_result
-from grader.workflows.progress import silently
+from grader.workflows.support.parallel import each_result
+from grader.workflows.support.progress import silently
 from tests.classroom import write_csv
 
 

@@ -24,7 +24,7 @@ from grader.expressions.formula import parse_formula
 from grader.expressions.printing import to_text
 from grader.expressions.tree import substitute
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
-from grader.workflows.practice import Practice
+from grader.workflows.practice.practice_variants import Practice
 from tests.classroom import Classroom, write_csv
 
 STUDENT, NEIGHBOUR = "s000", "s001"

@@ -3,14 +3,14 @@
 import pytest
 import yaml
 
-from grader.bank.library import Library
-from grader.bank.loading import read_problem
-from grader.bank.overlap import share_an_answer
-from grader.bank.variants import plain_variant
+from grader.bank.derived.variants import plain_variant
+from grader.bank.files.library import Library
+from grader.bank.files.loader import read_problem
+from grader.bank.practice.overlap import share_an_answer
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
-from grader.workflows.practice import Practice
-from grader.workflows.scaling import coefficients_of, have_one_in_common
+from grader.workflows.practice.practice_variants import Practice
+from grader.workflows.practice.scaling import coefficients_of, have_one_in_common
 from tests.structures import in_si
 
 LIBRARY = Library()

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 import grader
-from grader.bank.ranges import parse_range
+from grader.bank.files.ranges import parse_range
 from grader.cli import main
 from grader.course.filled_form import typed_form
 from grader.course.form_answers import read_answers

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 import grader
-from grader.bank.problem import Limits
+from grader.bank.files.problem import Limits
 from grader.cli import main
 from grader.course.variant import FollowRule, Mistake
-from grader.workflows.key_checks import key_faults
+from grader.workflows.verify.key_checks import key_faults
 
 PROPPED = {
     "title": "Propped cantilever",

@@ -5,9 +5,9 @@ from functools import cache
 from hashlib import sha256
 
 from grader.bank.composer.catalogue import FAMILIES, catalogue
-from grader.bank.composer.writing import problem_text
-from grader.bank.loading import DIFFICULTIES, read_problem
-from grader.bank.problem import Problem
+from grader.bank.composer.problem_writer import problem_text
+from grader.bank.files.loader import DIFFICULTIES, read_problem
+from grader.bank.files.problem import Problem
 from grader.errors import InputError, listed, suggestion
 
 __all__ = ["FAMILIES", "compose", "composed_ids", "composed_problem"]

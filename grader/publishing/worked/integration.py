@@ -1,6 +1,6 @@
 """Integration in words: the differential equation, each integral, each condition, the constants."""
 
-from grader.bank.prompts import link_words
+from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.methods.integration import Condition, Integrals, Integration
 from grader.mechanics.methods.setting import Setting

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from grader.bank.prompts import describe, link_words
-from grader.bank.senses import WORDS, solver_sense
+from grader.bank.derived.prompts import describe, link_words
+from grader.bank.derived.senses import WORDS, solver_sense
 from grader.course.variant import SENSES
 from grader.errors import listed
 from grader.expressions.tree import Formula, Symbol

@@ -1,6 +1,6 @@
 """The opening of every solution: what is engaged, the degree, the redundants and equilibrium."""
 
-from grader.bank.prompts import link_words
+from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.methods.equilibrium import Equilibrium

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from grader.bank.prompts import link_words
+from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import ReleasedStructure

@@ -1,0 +1,1 @@
+"""Derives the keys, prompts, mistakes and follow-through of a draw. Start at `variants.py`."""

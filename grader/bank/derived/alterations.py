@@ -1,0 +1,240 @@
+"""The wrong structures that students solve in place of the right one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TypeVar, cast
+
+from grader.bank.derived.prompts import link_words
+from grader.errors import listed
+from grader.expressions.tree import ZERO, X, symbols_in
+from grader.mechanics.algebra.calculus import at, integral
+from grader.mechanics.equations import Unknown
+from grader.mechanics.layout import Layout
+from grader.mechanics.members import intensity
+from grader.mechanics.model import Beam, Distributed, Force, Link, Point, Structure, Support
+from grader.mechanics.transforms import replaced, tidy
+
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Alteration:
+    code: str
+    subject: str
+    structure: Structure
+    released: frozenset[Unknown] = frozenset()
+    """Reactions and link forces that are taken as zero."""
+
+
+def alterations(layout: Layout) -> Iterator[Alteration]:
+    """The likeliest first. Some cannot be solved, and the caller drops those."""
+    structure = layout.structure
+    yield from _treated_as_rigid(structure)
+    yield from _movements_ignored(structure)
+    yield from _pinned(structure)
+    yield from _redundants_ignored(structure)
+    for load in structure.loads:
+        if isinstance(load, Distributed):
+            yield from _reversed(layout, load)
+    yield from _lengths_swapped(structure)
+    yield from _lumped(layout)
+
+
+def _swap(structure: Structure, old: object, new: object) -> Structure:
+    """With one point, beam, support, link or load replaced."""
+
+    def swapped(items: tuple[_T, ...]) -> tuple[_T, ...]:
+        return tuple(cast(_T, new) if each is old else each for each in items)
+
+    return replace(
+        structure,
+        points=swapped(structure.points),
+        beams=swapped(structure.beams),
+        supports=swapped(structure.supports),
+        links=swapped(structure.links),
+        loads=swapped(structure.loads),
+    )
+
+
+def _on_beams(structure: Structure) -> list[Support]:
+    return [each for each in structure.supports if each.at in structure.on_beams]
+
+
+def _treated_as_rigid(structure: Structure) -> Iterator[Alteration]:
+    def rigid(subject: str, old: object, new: Support | Link | Beam) -> Alteration:
+        return Alteration("treated-as-rigid", subject, _swap(structure, old, new))
+
+    springs = [each for each in structure.supports if each.k is not None]
+    if len(springs) > 1:
+        rollers = (
+            replace(each, type="roller", k=None) if each in springs else each
+            for each in structure.supports
+        )
+        yield Alteration(
+            "treated-as-rigid", "each spring", replace(structure, supports=(*rollers,))
+        )
+    for support in springs:
+        yield rigid(
+            f"the spring at ${support.at}$", support, replace(support, type="roller", k=None)
+        )
+    for support in structure.supports:
+        if support.k_rotation is not None:
+            fixed = replace(support, type="fixed", k_rotation=None)
+            yield rigid(f"the rotational spring at ${support.at}$", support, fixed)
+    for link in structure.links:
+        if link.axial_rigidity is not None or link.k is not None:
+            yield rigid(link_words(link), link, replace(link, axial_rigidity=None, k=None))
+    linked = {end for link in structure.links for end in link.ends}
+    loaded = {getattr(load, end, "") for load in structure.loads for end in ("at", "start", "end")}
+    beneath = {link.ends[1] for link in structure.links if link.type == "contact"}
+    for beam in structure.beams if len(structure.beams) > 1 else ():
+        points = set(beam.through)
+        if points & beneath or (points & linked and not points & loaded):
+            stiff = replace(beam, segments=tuple(replace(s, rigid=True) for s in beam.segments))
+            yield rigid(f"beam ${beam.through[0]}{beam.through[-1]}$", beam, stiff)
+
+
+def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
+    for support in structure.supports:
+        if support.gap not in (None, ZERO):
+            altered = _swap(structure, support, replace(support, gap=ZERO))
+            yield Alteration("gap-ignored", f"the gap at ${support.at}$", altered)
+        if support.settlement is not None:
+            altered = _swap(structure, support, replace(support, settlement=None))
+            yield Alteration("settlement-ignored", f"the settlement of ${support.at}$", altered)
+    for link in structure.links:
+        if link.gap not in (None, ZERO):
+            altered = _swap(structure, link, replace(link, gap=None))
+            yield Alteration("gap-ignored", f"the gap at ${link.ends[0]}$", altered)
+
+
+def _pinned(structure: Structure) -> Iterator[Alteration]:
+    fixed = [each.at for each in _on_beams(structure) if each.type == "fixed"]
+    for points in ([fixed] if len(fixed) > 1 else []) + [[each] for each in fixed]:
+        subject = f"the end{'s' * (len(points) > 1)} {listed(f'${each}$' for each in points)}"
+        released = frozenset(Unknown("support", each, "M") for each in points)
+        yield Alteration("fixed-as-pinned", subject, structure, released)
+    for beam in structure.beams:
+        held = [name for name in beam.through if name in structure.support]
+        if inner := held[1:-1]:
+            hinged = replace(structure, hinges=(*structure.hinges, *inner))
+            yield Alteration("continuity-ignored", listed(f"${each}$" for each in inner), hinged)
+
+
+def _redundants_ignored(structure: Structure) -> Iterator[Alteration]:
+    for link in structure.links:
+        released = frozenset({Unknown("link", link.name, "N")})
+        yield Alteration("redundant-ignored", link_words(link), structure, released)
+    supports = _on_beams(structure)
+    groups = [[each] for each in supports]
+    for beam in structure.beams:
+        inner = [structure.support[name] for name in beam.through if name in structure.support][
+            1:-1
+        ]
+        if len(inner) > 1:
+            groups.append(inner)
+    for group in groups:
+        released = frozenset(Unknown("support", s.at, each) for s in group for each in s.reactions)
+        subject = f"the support at {listed((f'${each.at}$' for each in group), 'or')}"
+        yield Alteration("redundant-ignored", subject, structure, released)
+
+
+def _load_words(load: Distributed) -> str:
+    return f"the load on ${load.start}{load.end}$"
+
+
+def _reversed(layout: Layout, load: Distributed) -> Iterator[Alteration]:
+    if load.end_size is not None:
+        turned = replace(load, size=load.end_size, end_size=load.size)
+    elif "x" in symbols_in(load.size):
+        distance = layout.axes[_beam_of(layout, load)].distance
+        both = layout.present(distance[load.start] + distance[load.end])
+        turned = replace(load, size=replaced(load.size, {"x": both - X}))
+    else:
+        return
+    yield Alteration("ramp-reversed", _load_words(load), _swap(layout.structure, load, turned))
+
+
+def _beam_of(layout: Layout, load: Distributed) -> Beam:
+    beam = layout.structure.beam_through(load.start, load.end)
+    assert beam is not None
+    return beam
+
+
+def _lengths_swapped(structure: Structure) -> Iterator[Alteration]:
+    """At each point that divides a span, or two spans, into just an a and a b."""
+    linked = {end for link in structure.links for end in link.ends}
+    for beam in structure.beams:
+        ends = {beam.through[0], beam.through[-1], *structure.support, *linked}
+        for first, second in pairwise(beam.segments):
+            if not {first.start, second.end} <= ends:
+                continue
+            before, point, after = (
+                structure.point[n] for n in (first.start, first.end, second.end)
+            )
+            x, y = tidy(before.x + after.x - point.x), tidy(before.y + after.y - point.y)
+            altered = _swap(structure, point, replace(point, x=x, y=y))
+            yield Alteration("lengths-swapped", f"${point.name}$", altered)
+
+
+def _lumped(layout: Layout) -> Iterator[Alteration]:
+    """Each load as one resultant, in whichever segment that falls; then one for each segment."""
+    structure = layout.structure
+    spread = [load for load in structure.loads if isinstance(load, Distributed)]
+    by_segment: Structure | None = structure
+    for load in spread:
+        segments = _beam_of(layout, load).between(load.start, load.end)
+        first, last = segments[0].start, segments[-1].end
+        bare = _without(structure, load)
+        for host in segments:
+            if lumped := _with_resultant(layout, bare, load, (first, last), (host.start, host.end)):
+                yield Alteration("load-lumped", _load_words(load), lumped)
+        by_segment = by_segment and _without(by_segment, load)
+        for host in segments:
+            ends = (host.start, host.end)
+            by_segment = by_segment and _with_resultant(layout, by_segment, load, ends, ends)
+    if by_segment and len(by_segment.loads) > 1 and spread:
+        yield Alteration("load-lumped", "the load on each stretch", by_segment)
+
+
+def _without(structure: Structure, load: Distributed) -> Structure:
+    return replace(structure, loads=tuple(each for each in structure.loads if each is not load))
+
+
+def _with_resultant(
+    layout: Layout,
+    structure: Structure,
+    load: Distributed,
+    stretch: tuple[str, str],
+    host: tuple[str, str],
+) -> Structure | None:
+    """With the resultant of the load on `stretch` acting within the segment `host`."""
+    field, axis = layout.field, layout.axes[_beam_of(layout, load)]
+    start, end = (axis.distance[name] for name in stretch)
+    size = intensity(layout, load)
+    total = at(integral(size, start), end)
+    if field.is_zero(total):
+        return None
+    centroid = at(integral(size * field.x, start), end) / total
+    force = layout.present(total)
+    for name in host:
+        if field.is_zero(centroid - axis.distance[name]):
+            return replace(structure, loads=(*structure.loads, Force(name, load.direction, force)))
+    old = next((s for s in structure.segments if (s.start, s.end) == host), None)
+    beam = structure.beam_through(*host)
+    if old is None or beam is None:
+        return None
+    name, along = f"{host[0]}{host[1]}'", centroid - axis.distance[host[0]]
+    x, y = (
+        p + along * step for p, step in zip(layout.position[host[0]], axis.direction, strict=True)
+    )
+    halves = (replace(old, end=name), replace(old, start=name))
+    segments = tuple(
+        part for each in beam.segments for part in (halves if each is old else (each,))
+    )
+    return replace(
+        _swap(structure, beam, replace(beam, segments=segments)),
+        points=(*structure.points, Point(name, layout.present(x), layout.present(y))),
+        loads=(*structure.loads, Force(name, load.direction, force)),
+    )

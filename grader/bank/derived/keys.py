@@ -1,0 +1,169 @@
+"""The key to each part of a draw."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.bank.derived.questions import Question, blamed_on
+from grader.bank.draws.draw import Draw
+from grader.bank.draws.shape import Shape
+from grader.course.variant import SENSES, Key
+from grader.errors import InputError
+from grader.expressions import dimensions as dim
+from grader.expressions.conditions import Conditions
+from grader.expressions.printing import decimal_text, to_text
+from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.expressions.units import parse_unit, split_quantity
+from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.results import places_of, value_of
+
+_LIKE_QUANTITIES = {
+    dim.FORCE: "V.largest",
+    dim.MOMENT: "M.largest",
+    dim.LENGTH: "v.largest",
+    dim.RATIO: "slope.largest",
+}
+
+
+def key_of(draw: Draw, question: Question, *, unit_shown: bool) -> Key:
+    positive = question.sense or _own_direction(draw, question)
+    if draw.form == "symbolic":
+        return _symbolic_key(draw.shape, question, positive)
+    unit, value = unit_of(draw, question), draw.answer(question)
+    return Key(
+        reference=in_unit(value, unit),
+        unit=unit if unit_shown and unit else None,
+        positive=positive,
+        scale=None if value else _scale(draw, question.asked, unit),
+    )
+
+
+def in_unit(value: Fraction | float, unit: str, figures: int = 12) -> str:
+    return f"{decimal_text(value / parse_unit(unit).value, figures)} {unit}".strip()
+
+
+def unit_of(draw: Draw, question: Question) -> str:
+    """The customary unit, in keeping with the givens and not with the answer's size."""
+    asked = question.asked
+    if draw.units in question.spec.units:
+        return question.spec.units[draw.units]
+    if asked.kind == "degree" or (question.size and asked.dimension == dim.RATIO):
+        return ""
+    parameters = draw.shape.problem.parameters
+    for name in sorted(symbols_in(question.size) & parameters.keys()) if question.size else ():
+        if parameters[name].dimension == asked.dimension:
+            return parameters[name].ranges[draw.units].unit
+    units = customary_units(draw.units, tuple(split_quantity(t)[1] for t in draw.printed.values()))
+    if asked.wants_place:
+        return units["place"]
+    if asked.dimension not in units:
+        raise InputError(f"part {question.spec.id} needs a 'unit'.", question.spec.place)
+    return units[asked.dimension]
+
+
+@lru_cache(maxsize=256)
+def customary_units(system: str, given: tuple[str, ...]) -> dict[object, str]:
+    """By dimension, and under "place" the unit of distances along a beam."""
+    stems = [unit.replace("*", "/").split("/")[0] for unit in given]
+    if system == "si":
+        force = "N" if "N" in stems and "kN" not in stems else "kN"
+        span = "mm" if "mm" in given and "m" not in given else "m"
+        arm, small, stress = "m", "mm", "MPa"
+    else:
+        force = "lb" if "lb" in stems and "kip" not in stems else "kip"
+        span = arm = "in" if "in" in given and "ft" not in given else "ft"
+        small, stress = "in", "psi" if force == "lb" else "ksi"
+    return {
+        "place": span,
+        dim.FORCE: force,
+        dim.MOMENT: f"{force}*{arm}",
+        dim.RIGIDITY: f"{force}*{arm}^2",
+        dim.RIGIDITY * dim.LENGTH: f"{force}*{arm}^3",
+        dim.LENGTH: small,
+        dim.STRESS: stress,
+        dim.RATIO: "rad",
+    }
+
+
+def _own_direction(draw: Draw, question: Question) -> str | None:
+    """The way that a magnitude points, so that "12 mm down" is read, and judged, as meant."""
+    asked = question.asked
+    natural = {"v": "up", "M": "sagging"}.get(asked.component)
+    if asked.which != "largest" or asked.wants_place or not natural or not question.runs_right:
+        return None
+    places = places_of(
+        question.solution(draw.shape.solver, draw.solution.released), asked, draw.values
+    )
+    signs = {place.start.value(draw.values) > 0 for place in places}
+    return None if len(signs) > 1 else natural if signs.pop() else SENSES[natural]
+
+
+def _scale(draw: Draw, asked: Asked, unit: str) -> str | None:
+    if asked.wants_place or asked.kind == "degree" or asked.dimension not in _LIKE_QUANTITIES:
+        return None
+    like = parse_quantity_name(draw.shape.structure, _LIKE_QUANTITIES[asked.dimension])
+    size = value_of(draw.solution, like, draw.values)
+    return in_unit(size, unit) if size else None
+
+
+def _symbolic_scale(shape: Shape, asked: Asked) -> str | None:
+    """Some result of the same dimension that is not zero."""
+    solution = shape.solver.state()
+    for key in solution.keys:
+        like = parse_quantity_name(shape.structure, key)
+        if like.dimension == asked.dimension and like.kind != "function" and solution.ratio(key):
+            return to_text(solution.formula(key))
+    return None
+
+
+def design_of(draw: Draw) -> dict[str, str]:
+    if draw.form == "symbolic":
+        return {name: to_text(formula) for name, formula in draw.shape.design.items()}
+    parameters = draw.shape.problem.parameters
+    return {
+        name: in_unit(finding.value, parameters[name].ranges[draw.units].unit)
+        for name, finding in draw.findings.items()
+    }
+
+
+def interval_of(shape: Shape, asked: Asked) -> tuple[Formula, Formula]:
+    layout = shape.solver.layout
+    low, high = (layout.present(end) for end in layout.interval(asked.segments[0]))
+    return low, high
+
+
+def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
+    problem, asked, spec = shape.problem, question.asked, question.spec
+    solved = shape.solver.layout.field.conditions
+    # A symbol defined by an unknown is as much the student's to find as the unknown itself.
+    sought = {
+        n for n, f in shape.conditions.definitions.items() if symbols_in(f) & {*shape.unknowns}
+    }
+    define = tuple(each for each in shape.conditions.define if each[0] not in sought)
+    conditions = Conditions(define, solved.assume, solved.signed)
+    with blamed_on(spec):
+        answer = question.formula(shape.solver)
+    forbid = [name for name in spec.forbid if name in shape.free or name in conditions.definitions]
+    forbid += [*shape.unknowns, *sorted(sought)]
+    if symbols_in(answer) & set(forbid):
+        answer = solved.expand(answer)
+        if used := sorted(symbols_in(answer) & set(forbid)):
+            raise InputError(f"part {spec.id} cannot be answered without {used[0]}.", spec.place)
+    is_function = asked.kind == "function"
+    low, high = interval_of(shape, asked) if is_function else (ZERO, ZERO)
+    units = {name: problem.parameters[name].ranges[problem.systems[0]].unit for name in shape.free}
+    return Key(
+        reference=to_text(answer),
+        symbols=(*shape.free, *conditions.definitions, *(["x"] if is_function else [])),
+        define=tuple((name, to_text(formula)) for name, formula in conditions.define),
+        assume=tuple(map(str, conditions.assume)),
+        signed=tuple(sorted(conditions.signed)),
+        interval=(to_text(low), to_text(high)) if is_function else None,
+        positive=positive,
+        forbidden=tuple(
+            dict.fromkeys(
+                (*forbid, *(each.id for each in problem.parts if each.id not in shape.free))
+            )
+        ),
+        scale=_symbolic_scale(shape, asked) if answer == ZERO and asked.kind != "degree" else None,
+        symbol_units=tuple(units.items()),
+    )

@@ -1,0 +1,207 @@
+"""What each part comes to under each likely mistake, found by solving the altered structure."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.bank.derived.alterations import alterations
+from grader.bank.derived.keys import in_unit, unit_of
+from grader.bank.derived.questions import Question
+from grader.bank.draws.draw import Draw
+from grader.bank.draws.shape import Shape
+from grader.course.variant import Mistake
+from grader.errors import InputError
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.printing import to_text
+from grader.expressions.tree import Formula
+from grader.mechanics.algebra.calculus import at
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.curves import Piece
+from grader.mechanics.quantities import Asked
+from grader.mechanics.results import pieces, places_of, signed
+from grader.mechanics.solution import Solution
+from grader.mechanics.solver import Released, Solver
+
+_FIGURES = 6
+_SAME = 1e-7
+_MIDSPAN = Mistake("midspan-for-maximum", "")
+
+
+@dataclass(frozen=True)
+class Slip:
+    """One mistake's effect on one part of a numeric draw."""
+
+    mistake: Mistake
+    """It has no reference yet."""
+    value: Fraction
+    distance: float
+    """From the key, as a share of the key."""
+
+
+class Altered(NamedTuple):
+    """A mistaken structure. The mistake has no reference yet."""
+
+    mistake: Mistake
+    solver: Solver
+    released: Released
+
+
+@lru_cache(maxsize=2048)
+def _altered(shape: Shape, released: Released) -> list[Altered]:
+    found, conditions = [], shape.solver.layout.field.conditions
+    if shape.problem.is_curve:
+        return []
+    is_indeterminate = shape.solver.state(released).degree > 0
+    for alteration in alterations(shape.solver.layout):
+        let_go = released | alteration.released
+        try:
+            unchanged = alteration.structure is shape.structure
+            solver = shape.solver if unchanged else Solver(alteration.structure, conditions)
+            determinate = solver.state(let_go).degree == 0 and is_indeterminate
+        except InputError:
+            continue  # Nobody solves a mechanism, or a beam with its points out of order.
+        mistake = Mistake(alteration.code, "", alteration.subject, determinate)
+        found.append(Altered(mistake, solver, let_go))
+    return found
+
+
+def altered_solvers(draw: Draw) -> list[Altered]:
+    """Those whose points are in order with the draw's values."""
+    return [
+        each
+        for each in _altered(draw.shape, draw.solution.released)
+        if all(order.holds.holds(draw.values) for order in each.solver.layout.orders)
+    ]
+
+
+def _has_mistakes(question: Question) -> bool:
+    return not (question.asked.kind == "degree" or question.size or question.is_sketch)
+
+
+def slips(draw: Draw) -> dict[str, list[Slip]]:
+    """By part id, the mistakes that change that part at all."""
+    candidates, found = (
+        altered_solvers(draw),
+        {each.spec.id: list[Slip]() for each in draw.questions},
+    )
+    for question in filter(_has_mistakes, draw.questions):
+        key = draw.answer(question)
+        found[question.spec.id] = [
+            Slip(mistake, value, float(abs(value / key - 1)) if key else 1.0)
+            for mistake, value in _values(draw, question, candidates)
+            if abs(value - key) > abs(key) * _SAME
+        ]
+    return found
+
+
+def _values(
+    draw: Draw, question: Question, candidates: list[Altered]
+) -> Iterator[tuple[Mistake, Fraction]]:
+    if question.is_plain and (midspan := _midspan(draw.solution, question.asked, draw.values)):
+        value = draw.solution.field.value(midspan[0], draw.values)
+        yield _MIDSPAN, value * question.sign
+    for mistake, solver, released in candidates:
+        with suppress(InputError, ArithmeticError):  # It may lack what the part asks about.
+            yield mistake, question.value(solver, released, draw.values)
+
+
+def numeric_mistakes(
+    draw: Draw, question: Question, found: list[Slip], tolerance: float
+) -> tuple[Mistake, ...]:
+    """Those that the tolerance can tell from the key; of two with one value, the likelier."""
+    unit = unit_of(draw, question)
+    kept: dict[str, Mistake] = {}
+    for slip in found:
+        if slip.distance > tolerance * 1.01:
+            reference = in_unit(slip.value, unit, _FIGURES)
+            kept[reference] = _merged(kept.get(reference), slip.mistake, reference)
+    return tuple(kept.values())
+
+
+def _merged(likelier: Mistake | None, mistake: Mistake, reference: str) -> Mistake:
+    """A result that a determinate structure gives too is no evidence of compatibility."""
+    if likelier is None:
+        return replace(mistake, reference=reference)
+    return replace(likelier, determinate=likelier.determinate or mistake.determinate)
+
+
+def symbolic_mistakes(draw: Draw, question: Question) -> tuple[Mistake, ...]:
+    if not _has_mistakes(question):
+        return ()
+    midspan = _midspan(draw.solution, question.asked, draw.values) if question.is_plain else None
+    return _symbolic_mistakes(draw.shape, question, midspan[0] if midspan and midspan[1] else None)
+
+
+@lru_cache(maxsize=8192)
+def _symbolic_mistakes(
+    shape: Shape, question: Question, midspan: Ratio | None
+) -> tuple[Mistake, ...]:
+    field = shape.solver.layout.field
+    points = [{**point, "x": Fraction(3, 7)} for point in field.points(2)]
+
+    def fingerprint(formula: Formula) -> tuple[str, ...]:
+        return tuple(f"{float(evaluate(formula, point)):.4e}" for point in points)
+
+    right = fingerprint(question.formula(shape.solver))
+    kept: dict[tuple[str, ...], Mistake] = {}
+    for mistake, formula in _formulas(shape, question, midspan):
+        with suppress(ArithmeticError):
+            if (values := fingerprint(formula)) != right:
+                kept[values] = _merged(kept.get(values), mistake, to_text(formula))
+    return tuple(kept.values())
+
+
+def _formulas(
+    shape: Shape, question: Question, midspan: Ratio | None
+) -> Iterator[tuple[Mistake, Formula]]:
+    layout = shape.solver.layout
+    if midspan is not None:
+        yield _MIDSPAN, signed(layout.present(midspan), question.sign)
+    for mistake, solver, released in _altered(shape, frozenset()):
+        # An order of points that the problem does not promise would make it right only at times.
+        if not any(layout.field.allows(each.holds.opposite()) for each in solver.layout.orders):
+            with suppress(InputError, ArithmeticError):
+                yield mistake, question.formula(solver, released)
+
+
+def _midspan(solution: Solution, asked: Asked, values: Values) -> tuple[Ratio, bool] | None:
+    """What the middle of the span gives for an extreme, and whether that holds for all values."""
+    if asked.kind != "extreme" or asked.component not in ("M", "v", "stress"):
+        return None
+    home = places_of(solution, asked, values)[0].start.piece
+    for piece, middle, certain in _middles(solution, asked, home):
+        low, high = (evaluate(end, values) for end in piece.ends)
+        if low <= solution.field.value(middle, values) <= high:
+            if asked.wants_place:
+                return middle, True
+            positive, negative = _at_middle(piece, middle)
+            flip = asked.which == "largest" and solution.field.value(positive, values) < 0
+            return (negative if flip else positive), certain
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _middles(solution: Solution, asked: Asked, home: Piece) -> list[tuple[Piece, Ratio, bool]]:
+    """The pieces of the span around `home`, each with that span's middle."""
+    layout, segment = solution.layout, home.member.segment
+    beam = layout.beam_of[segment.name]
+    linked = {end for link in solution.structure.links for end in link.ends}
+    held, place = {*solution.structure.support, *linked}, beam.through.index(segment.start)
+    first = next((n for n in beam.through[place::-1] if n in held), beam.through[0])
+    last = next((n for n in beam.through[place + 1 :] if n in held), beam.through[-1])
+    distance = layout.axes[beam].distance
+    middle = (distance[first] + distance[last]) / 2
+    found = []
+    for piece in pieces(solution, asked.component, beam.between(first, last)):
+        room = (middle - piece.member.start, piece.member.end - middle)
+        found.append((piece, middle, all(layout.field.sign(each) in (0, 1) for each in room)))
+    return found
+
+
+@lru_cache(maxsize=4096)
+def _at_middle(piece: Piece, middle: Ratio) -> tuple[Ratio, Ratio]:
+    value = at(piece.function, middle)
+    return value, -value

@@ -1,0 +1,145 @@
+"""What a part asks for, in words, from the quantity's name."""
+
+from grader.bank.derived.questions import Question
+from grader.bank.derived.senses import WORDS
+from grader.errors import listed
+from grader.expressions.printing import symbol_latex, to_inline_latex
+from grader.expressions.tree import Formula
+from grader.mechanics.model import Link, Structure
+from grader.mechanics.quantities import Asked, parse_quantity_name
+
+_AT_A_POINT = {
+    "Fx": "horizontal reaction",
+    "Fy": "vertical reaction",
+    "M": "reaction moment",
+    "u": "horizontal displacement",
+    "v": "deflection",
+    "slope": "angle of rotation",
+}
+_ALONG_A_BEAM = {
+    "V": "shear force",
+    "M": "bending moment",
+    "slope": "slope",
+    "v": "deflection",
+    "N": "axial force",
+    "stress": "bending stress",
+}
+_EXTREMES = {
+    ("M", "max"): "largest sagging moment",
+    ("M", "min"): "largest hogging moment",
+    ("v", "max"): "largest upward deflection",
+    ("v", "min"): "largest downward deflection",
+}
+_SHORTENING = {
+    "shortening": "curvature shortening of {}: how much nearer its ends come as it bends",
+    "force": "axial force in {} if its ends cannot come nearer",
+    "stress": "axial stress in {} if its ends cannot come nearer",
+}
+_DIAGRAMS = {"V": "shear-force diagram", "M": "bending-moment diagram", "v": "deflected shape"}
+_INTEGRALS = {
+    "V": r"EIv''' = \int EIv''''",
+    "M": r"M = \int V",
+    "slope": r"EIv' = \int EIv''",
+    "v": r"EIv = \int EIv'",
+}
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+
+
+def link_words(link: Link) -> str:
+    first, second = link.ends
+    if link.type == "contact":
+        return f"the contact between ${first}$ and ${second}$"
+    return f"the {link.type} ${first}{second}$"
+
+
+def describe(structure: Structure, asked: Asked, *, runs_right: bool) -> str:
+    """A phrase such as "The vertical reaction at $B$"."""
+    kind, component, subject = asked.kind, asked.component, asked.subject
+    if kind == "degree":
+        return "The degree of static indeterminacy, not counting axial forces that no load causes"
+    if kind in ("reaction", "movement"):
+        return f"The {_AT_A_POINT[component]} at ${subject}$"
+    if kind == "link":
+        what = "force" if component == "N" else "stress"
+        return f"The {what} in {link_words(structure.link[subject])}"
+    if kind == "section":
+        side = f", on the side toward ${asked.which}$" if asked.which else ""
+        return f"The {_ALONG_A_BEAM[component]} at ${subject}${side}"
+    where = _stretch(structure, asked)
+    if kind == "function":
+        return f"The {_ALONG_A_BEAM[component]} in {where} as a function of $x$"
+    if kind == "diagram":
+        return f"The {_DIAGRAMS[component]} of {where}"
+    if kind == "constant":
+        return (
+            rf"The constant $C$ in ${_INTEGRALS[component]}\,dx + C$ for {where}, with $x$ from "
+            f"${origin(structure, asked)}$ and the integrand multiplied out and "
+            "integrated term by term"
+        )
+    if kind == "shortening":
+        return f"The {_SHORTENING[component].format(where)}"
+    if kind == "inflection":
+        number = int(asked.which)
+        ordinal = _ORDINALS[number - 1] if number <= len(_ORDINALS) else f"{number}th"
+        thing = f"{ordinal} inflection point of {where}"
+    else:
+        thing = f"{_extreme(asked, runs_right)} in {where}"
+    if asked.wants_place:
+        return f"The distance from ${origin(structure, asked)}$ to the {thing}"
+    return f"The {thing}"
+
+
+def qualified(phrase: str, structure: Structure, question: Question) -> str:
+    """With what the part changes about the structure."""
+    if gone := [parse_quantity_name(structure, key) for key in question.spec.released]:
+        names = ("t" + describe(structure, each, runs_right=True)[1:] for each in gone)
+        phrase += f" of the released structure, without {listed(names)}"
+    if question.when:
+        changes = (f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items())
+        phrase += f" if instead {listed(changes)}"
+    if plot := question.spec.plot:
+        phrase = f"The graph of t{phrase[1:]} against ${symbol_latex(plot.against)}$"
+    return phrase
+
+
+def _extreme(asked: Asked, runs_right: bool) -> str:
+    if runs_right and (asked.component, asked.which) in _EXTREMES:
+        return _EXTREMES[asked.component, asked.which]
+    adjective = {"max": "algebraically greatest", "min": "algebraically least"}
+    return f"{adjective.get(asked.which, 'largest')} {_ALONG_A_BEAM[asked.component]}"
+
+
+def _stretch(structure: Structure, asked: Asked) -> str:
+    if asked.segments == structure.segments:
+        return "the beam" if len(structure.beams) == 1 else "the structure"
+    return f"${asked.segments[0].start}{asked.segments[-1].end}$"
+
+
+def origin(structure: Structure, asked: Asked) -> str:
+    """The point from which x is measured."""
+    beam = structure.beam_through(asked.segments[0].start, asked.segments[0].end)
+    assert beam is not None
+    return beam.through[0]
+
+
+def with_sense(
+    phrase: str,
+    asked: Asked,
+    sense: str | None,
+    variable: tuple[str, Formula, Formula] | None = None,
+) -> str:
+    """The whole prompt. `variable` is the origin and the range of x, for a function of x."""
+    phrase = phrase.rstrip(". ")
+    if variable:
+        start, low, high = variable
+        interval = rf"{to_inline_latex(low)} \le x \le {to_inline_latex(high)}"
+        phrase += f", with $x$ from ${start}$ (${interval}$)"
+    if asked.kind == "diagram":
+        return f"{phrase}, with positive values drawn upward."
+    if asked.which == "largest" and not asked.wants_place:
+        return f"{phrase}, as a magnitude."
+    if sense:
+        return f"{phrase}, {WORDS[sense]}."
+    if asked.component in _ALONG_A_BEAM and not asked.wants_place:
+        return f"{phrase}, signed by the convention on this sheet."
+    return f"{phrase}."

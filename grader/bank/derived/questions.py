@@ -1,0 +1,157 @@
+"""A part as it is asked of one shape, and its answer in numbers or in symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.bank.derived.senses import options, solver_sense
+from grader.bank.files.goals import rewritten
+from grader.bank.files.problem import PartSpec
+from grader.errors import InputError, listed
+from grader.expressions.conditions import sample_points
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.formula import parse_formula
+from grader.expressions.tree import Formula, substitute, symbols_in
+from grader.mechanics.algebra.conversion import to_ratio
+from grader.mechanics.closed_forms import NoFormulaError
+from grader.mechanics.design import Designer, Finding, Goal
+from grader.mechanics.equations import Unknown
+from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.results import formula_of, signed, value_of
+from grader.mechanics.solution import Solution
+from grader.mechanics.solver import Released, Solver
+from grader.mechanics.transforms import replaced
+
+designer_of = lru_cache(maxsize=1024)(Designer)
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """Each method takes the solver of the right structure, or of a mistaken one."""
+
+    spec: PartSpec
+    asked: Asked
+    sense: str | None
+    sign: int
+    """From the solver's sense to the part's."""
+    runs_right: bool
+    size: Formula | None
+    """What a design part asks for, in terms of the unknowns."""
+    when: Mapping[str, Formula]
+    goal: Goal | None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a value of the structure as it stands."""
+        spec = self.spec
+        return not (self.is_sketch or self.size or self.when or spec.released)
+
+    @property
+    def is_sketch(self) -> bool:
+        return self.asked.kind == "diagram" or self.spec.plot is not None
+
+    def solution(self, solver: Solver, released: Released) -> Solution:
+        names = (key.partition(".") for key in self.spec.released)
+        own = (Unknown("link" if part == "N" else "support", name, part) for name, _, part in names)
+        return solver.state(released.union(own))
+
+    def finding(self, solver: Solver, values: Values) -> Finding:
+        assert self.goal is not None
+        return designer_of(self.solution(solver, frozenset()), self.goal).find(values, {})
+
+    def value(self, solver: Solver, released: Released, values: Values) -> Fraction:
+        if self.goal:
+            return self.finding(solver, values).value
+        if self.size:
+            return evaluate(self.size, values)
+        if self.when:
+            changed = {name: evaluate(each, values) for name, each in self.when.items()}
+            values = solver.layout.field.conditions.complete({**values, **changed})
+        return value_of(self.solution(solver, released), self.asked_of(solver), values) * self.sign
+
+    def formula(self, solver: Solver, released: Released = frozenset()) -> Formula:
+        return _formula(self, solver, released)
+
+    def asked_of(self, solver: Solver) -> Asked:
+        return _asked(solver, self.asked.key)
+
+
+@lru_cache(maxsize=16384)
+def _asked(solver: Solver, key: str) -> Asked:
+    return parse_quantity_name(solver.structure, key)
+
+
+@lru_cache(maxsize=8192)
+def _formula(question: Question, solver: Solver, released: Released) -> Formula:
+    layout, field = solver.layout, solver.layout.field
+    if question.goal:
+        return general_finding(designer_of(question.solution(solver, released), question.goal), {})
+    if question.size:
+        return layout.present(to_ratio(field, field.conditions.expand(question.size)))
+    formula = formula_of(question.solution(solver, released), question.asked_of(solver))
+    if question.when:
+        written = substitute(field.conditions.expand(formula), question.when)
+        formula = layout.present(to_ratio(field, written))
+    return signed(formula, question.sign)
+
+
+def general_finding(designer: Designer, earlier: Mapping[str, Formula]) -> Formula:
+    """The formula for an unknown, which must be the same wherever the symbols lie."""
+    field, found = designer.solution.field, set()
+    sides = (side for each in designer.goal.relations for side in (each.left, each.right))
+    stand_ins = {name for each in designer.goal.relations for name, _ in each.quantities}
+    names = (field.symbols() | symbols_in(*sides) | {designer.goal.unknown}) - stand_ins
+    for point in sample_points(names, field.conditions, 6):
+        known = {name: evaluate(formula, point) for name, formula in earlier.items()}
+        found.add(designer.find(field.conditions.complete({**point, **known}), earlier).formula)
+    formula = found.pop()
+    if found or formula is None:
+        raise NoFormulaError(f"{designer.goal.unknown} has no one formula. Set 'forms: [numeric]'.")
+    return formula
+
+
+def question_of(
+    spec: PartSpec, solver: Solver, images: Mapping[str, Formula], *, is_mirrored: bool
+) -> Question:
+    layout, asked, size = solver.layout, spec.asked, None
+    with blamed_on(spec):
+        if asked.kind == "size":
+            size = replaced(parse_formula(asked.key), images)
+        else:
+            subject, dot, rest = asked.key.partition(".")
+            backward = "-".join(reversed(subject.split("-")))
+            subject = backward if is_mirrored and backward in layout.beam_of else subject
+            asked = parse_quantity_name(solver.structure, subject + dot + rest)
+        directions = (layout.axis(segment).direction[0] for segment in asked.segments)
+        runs_right = all(layout.field.sign(each) == 1 for each in directions)
+        natural = solver_sense(asked, runs_right=runs_right)
+        if spec.positive and spec.positive not in options(natural):
+            remedy = "Remove 'positive': it is a magnitude or follows the sign convention."
+            remedy = f"Choose {listed(options(natural), 'or')}." if natural else remedy
+            raise InputError(f"{asked.key} cannot be positive '{spec.positive}'. {remedy}")
+        varied = {*dict(spec.when), *([spec.goal.unknown] if spec.goal else [])} & images.keys()
+        if varied and "symbolic" in spec.forms:
+            raise InputError(f"it varies {listed(varied)}, which can have no 'symbolic' choices.")
+    sense = spec.positive or natural
+    return Question(
+        spec=spec,
+        asked=asked,
+        sense=sense,
+        sign=1 if sense == natural else -1,
+        runs_right=runs_right,
+        size=size,
+        when={name: replaced(formula, images) for name, formula in spec.when},
+        goal=spec.goal and rewritten(spec.goal, solver.structure, images),
+    )
+
+
+@contextmanager
+def blamed_on(spec: PartSpec) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"part {spec.id}: {error.message}", spec.place) from None

@@ -1,0 +1,174 @@
+"""The derivation of parts that take more than the structure's own solution."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from grader.bank.derived.keys import in_unit, unit_of
+from grader.bank.derived.prompts import describe
+from grader.bank.derived.questions import Question, designer_of
+from grader.bank.draws.draw import Draw
+from grader.errors import listed
+from grader.expressions.evaluation import evaluate
+from grader.expressions.printing import symbol_latex, to_inline_latex, to_latex
+from grader.expressions.tree import Formula, symbols_in
+from grader.expressions.units import quantity_latex
+from grader.mechanics.algebra.calculus import derivative
+from grader.mechanics.closed_forms import NoFormulaError
+from grader.mechanics.design import Designer, Finding, Relation
+from grader.mechanics.equations import one_way_unknown
+from grader.mechanics.quantities import Asked
+from grader.mechanics.results import ratio_of
+from grader.mechanics.solver import connection_name
+
+_FIGURES = 4
+_FROM_THE_CURVE = {
+    "M": "The bending moment is $M = EIv''$",
+    "V": "The shear force is $V = EIv'''$",
+    "Fy": "The reaction balances the shear force $V = EIv'''$",
+    "stress": "The bending stress is $M/S$, with $M = EIv''$",
+    "slope": "The slope is $v'$",
+    "v": "The deflection is $v$",
+}
+
+
+def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
+    """Nothing for a part that the worked solution derives by itself."""
+    if question.is_sketch:
+        return tuple(_graph(draw, question)) if question.spec.plot else ()
+    if question.goal:
+        designer = designer_of(question.solution(draw.shape.solver, frozenset()), question.goal)
+        steps = list(_design(draw, designer, question.finding(draw.shape.solver, draw.values)))
+    elif question.size:
+        steps = list(_unknowns(draw, question))
+    elif question.when:
+        changes = ", ".join(
+            f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items()
+        )
+        general = _latex(
+            draw.solution.layout.present(ratio_of(draw.solution, question.asked) * question.sign)
+        )
+        steps = [f"In general this is {general}. Put {changes} into it."]
+    elif draw.shape.problem.is_curve:
+        steps = list(_from_the_curve(draw, question))
+    else:
+        return ()
+    is_said = draw.form == "symbolic" and question.spec.id == question.asked.key
+    return tuple(steps) if is_said and steps else (*steps, _result(draw, question))
+
+
+def _graph(draw: Draw, question: Question) -> Iterator[str]:
+    """The formula that is plotted, in each state that the structure passes through."""
+    plot, solver = question.spec.plot, draw.shape.solver
+    assert plot is not None
+    low, high = (evaluate(end, draw.values) for end in (plot.low, plot.high))
+    inside = ({**draw.values, plot.against: low + (high - low) * n / 50} for n in range(1, 50))
+    for state in dict.fromkeys(
+        solver.solution_for(draw.shape.conditions.complete(v)).released for v in inside
+    ):
+        with suppress(NoFormulaError):
+            formula = to_latex(question.formula(solver, state))
+            idle = [
+                connection_name(c) for c in solver.structure.one_way if one_way_unknown(c) in state
+            ]
+            when = "Once every gap is closed," if solver.structure.one_way else "The graph shows"
+            when = f"While {listed(idle)} is not engaged," if idle else when
+            yield rf"{when} $\displaystyle {to_latex(plot.symbol)} = {formula}$."
+
+
+def _latex(formula: Formula) -> str:
+    return rf"$\displaystyle {to_latex(formula)}$"
+
+
+def _result(draw: Draw, question: Question) -> str:
+    sides = [symbol_latex(question.spec.id)]
+    with suppress(NoFormulaError):
+        if draw.form == "symbolic" or not question.size or question.goal:
+            sides.append(to_latex(question.formula(draw.shape.solver, draw.solution.released)))
+        elif question.asked.key != question.spec.id:
+            sides.append(to_latex(question.size))
+    if draw.form == "numeric":
+        sides.append(
+            quantity_latex(in_unit(draw.answer(question), unit_of(draw, question), _FIGURES))
+        )
+    return rf"So $\displaystyle {' = '.join(sides)}$."
+
+
+def _unknowns(draw: Draw, question: Question) -> Iterator[str]:
+    """How each unknown is found, under the first part that needs it."""
+    goals = [designer.goal.unknown for designer in draw.shape.designers]
+
+    def needed(each: Question) -> int:
+        used = symbols_in(each.size) if each.size and not each.goal else ()
+        return max((goals.index(name) + 1 for name in used if name in goals), default=0)
+
+    done = max(map(needed, draw.questions[: draw.questions.index(question)]), default=0)
+    for designer in draw.shape.designers[done : needed(question)]:
+        yield from _design(draw, designer, draw.findings[designer.goal.unknown])
+
+
+def _design(draw: Draw, designer: Designer, finding: Finding) -> Iterator[str]:
+    goal, name = designer.goal, f"${symbol_latex(designer.goal.unknown)}$"
+    if goal.kind == "least_such_that":
+        yield from _limits(draw, designer, finding)
+        return
+    assert finding.equal is not None and finding.formula is not None
+    first, second = finding.equal
+    subjects = [_phrase(draw, asked) for _, asked in goal.relations[0].quantities]
+    if goal.kind == "minimise":
+        yield (
+            f"For a smaller {name}, {subjects[0]} is {_latex(first)}, which falls as {name} "
+            f"grows. For a larger one it is {_latex(second)}, which rises. So it is least where "
+            "the two are equal."
+        )
+    else:
+        yield (
+            f"With the results for {' and '.join(subjects)}, the condition becomes "
+            rf"$\displaystyle {to_latex(first)} = {to_latex(second)}$."
+        )
+    yield rf"The positive solution is $\displaystyle {name[1:-1]} = {to_latex(finding.formula)}$."
+
+
+def _limits(draw: Draw, designer: Designer, finding: Finding) -> Iterator[str]:
+    goal, present = designer.goal, designer.solution.layout.present
+    for relation in goal.relations:
+        sides = relation.formulas(designer.solution, draw.values)
+        left, right = (to_latex(present(designer.written(side, {}))) for side in sides)
+        yield rf"For {_subject(draw, relation)}, the limit is $\displaystyle {left} \le {right}$."
+    unit = draw.shape.problem.parameters[goal.unknown].ranges[draw.units].unit
+    size = quantity_latex(in_unit(finding.value, unit, _FIGURES))
+    yield (
+        f"Solve each as an equation with the given numbers. The limit on "
+        f"{_subject(draw, goal.relations[finding.governing])} governs: it is just met at "
+        f"${symbol_latex(goal.unknown)} = {size}$, where the others hold."
+    )
+
+
+def _subject(draw: Draw, relation: Relation) -> str:
+    return _phrase(draw, relation.quantities[0][1])
+
+
+def _phrase(draw: Draw, asked: Asked) -> str:
+    return "t" + describe(draw.shape.structure, asked, runs_right=False)[1:]
+
+
+def _from_the_curve(draw: Draw, question: Question) -> Iterator[str]:
+    solution, asked = draw.solution, question.asked
+    if question is draw.questions[0]:
+        function, lines = solution.ratio("A-B.v"), []
+        orders = 1 if all(each.asked.kind == "shortening" for each in draw.questions) else 3
+        for order in range(1, orders + 1):
+            function = derivative(function)
+            name = "v" + "'" * order
+            lines.append(rf"$\displaystyle {name} = {to_latex(solution.layout.present(function))}$")
+        yield f"Differentiating the given curve gives {', '.join(lines)}."
+    if asked.kind != "shortening":
+        where = f", here at ${asked.subject}$" if asked.kind in ("section", "movement") else ""
+        yield _FROM_THE_CURVE.get(asked.component, "The curvature is $v''$") + f"{where}."
+    elif asked.component == "shortening":
+        yield r"The shortening is $\displaystyle \frac{1}{2}\int (v')^2\,dx$ over the whole length."
+    else:
+        what = "force is $EA$" if asked.component == "force" else "stress is $E$"
+        yield (
+            f"The beam must stretch by as much as it would shorten, so the {what} times the "
+            "shortening over the length."
+        )

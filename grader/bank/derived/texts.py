@@ -1,0 +1,76 @@
+"""The statement and the prompts of a draw, with every given stated."""
+
+from grader.bank.derived.keys import interval_of
+from grader.bank.derived.prompts import describe, origin, qualified, with_sense
+from grader.bank.derived.questions import Question
+from grader.bank.draws.draw import Draw
+from grader.bank.files.statement import HANDED_WORDS, Given, numeric_given
+from grader.errors import listed
+from grader.expressions.printing import decimal_text, symbol_latex, to_inline_latex
+from grader.expressions.tree import Symbol, symbols_in
+from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+
+
+class Wording:
+    def __init__(self, draw: Draw) -> None:
+        self.draw, shape = draw, draw.shape
+        numeric = draw.form == "numeric"
+        self.givens = {name: self._given(name) for name in shape.problem.dimensions}
+        self.context = {
+            **self.givens,
+            **{each.table: "" for each in shape.problem.parameters.values() if each.table},
+            **(draw.row_names if numeric else {}),
+            **{word: other if shape.is_mirrored else word for word, other in HANDED_WORDS.items()},
+            "numeric": numeric,
+            "symbolic": not numeric,
+            "si": draw.units == "si",
+            "us": draw.units == "us",
+            "mirrored": shape.is_mirrored,
+        }
+
+    def statement(self) -> str:
+        """Whatever given the author's text leaves out is added, so that none can be missing."""
+        draw, shape = self.draw, self.draw.shape
+        text, stated = shape.problem.statement.render(self.context)
+        if draw.form == "numeric":
+            unstated, verb = [name for name in draw.printed if name not in stated], "Take"
+        else:
+            unstated, verb = [n for n in shape.conditions.definitions if n not in stated], "Here"
+        rest = listed(f"${self.givens[name].whole}$" for name in unstated)
+        return f"{text} {verb} {rest}." if unstated else text
+
+    def prompt(self, question: Question) -> str:
+        shape, asked = self.draw.shape, question.asked
+        if question.spec.ask:
+            phrase = question.spec.ask.render(self.context)[0]
+        else:
+            phrase = describe(shape.structure, asked, runs_right=question.runs_right)
+            phrase = qualified(phrase, shape.structure, question)
+        variable = None
+        if asked.kind == "function":
+            variable = (origin(shape.structure, asked), *interval_of(shape, asked))
+        return with_sense(phrase, asked, question.sense, variable)
+
+    def _given(self, name: str) -> Given:
+        draw, shape = self.draw, self.draw.shape
+        if draw.form == "numeric" and (text := draw.printed.get(name) or self._worked_out(name)):
+            return numeric_given(name, text)
+        letter = to_inline_latex(shape.images.get(name, Symbol(name)))
+        for defined, formula in shape.conditions.define:
+            if defined == name:
+                return Given(
+                    name, f"{symbol_latex(name)} = {to_inline_latex(formula)}", letter, letter
+                )
+        return Given(name, letter, letter, letter)
+
+    def _worked_out(self, name: str) -> str | None:
+        """A defined symbol as a number, if that is exact in the unit of a given like it."""
+        draw, problem = self.draw, self.draw.shape.problem
+        sources = symbols_in(problem.conditions.definitions.get(name, Symbol(name)))
+        for source in sorted(sources) if sources <= draw.printed.keys() else ():
+            if problem.dimensions[source] == problem.dimensions[name]:
+                unit = split_quantity(draw.printed[source])[1]
+                text = f"{decimal_text(draw.values[name] / parse_unit(unit).value, 5)} {unit}"
+                if parse_quantity(text).value == draw.values[name]:
+                    return text
+        return None

@@ -1,0 +1,159 @@
+"""From a problem and a seed to the frozen record of one variant."""
+
+import random
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from itertools import islice
+
+from grader.bank.derived.follow_rules import follow_rules
+from grader.bank.derived.keys import design_of, key_of
+from grader.bank.derived.mistakes import Slip, numeric_mistakes, slips, symbolic_mistakes
+from grader.bank.derived.questions import Question
+from grader.bank.derived.steps import steps_of
+from grader.bank.derived.texts import Wording
+from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
+from grader.bank.files.problem import Problem
+from grader.bank.options.choices import with_options, with_sketches
+from grader.bank.options.mistake_sketches import given_curve, sketches
+from grader.course.rules import Rules
+from grader.course.variant import Key, Part, Variant
+from grader.errors import InputError, suggestion
+from grader.expressions.printing import to_text
+
+DEFAULT_TOLERANCE = float(Rules().tolerance)
+REDRAWS = 6
+# Room for a student's rounding on both sides of the tolerance.
+_PREFERRED_DISTANCE = 2.5
+
+Slips = dict[str, list[Slip]]
+
+
+def draw_variant(
+    problem: Problem,
+    seed: int,
+    form: str = "numeric",
+    units: str = "si",
+    *,
+    choice: Collection[str] = (),
+    unit_shown: bool = False,
+    tolerance: float = DEFAULT_TOLERANCE,
+) -> Variant:
+    """Of a few draws, the first in which the fewest likely mistakes come close to the key.
+
+    `choice` names the parts that are multiple choice; `*` or the form `choice` means all.
+    """
+    if form == "choice":
+        form, choice = problem.forms[0], "*"
+    draws = plausible_draws(problem, form, units, seed)
+    tried: list[tuple[int, Draw, Slips]] = []
+    for draw in islice(draws, REDRAWS):
+        found = slips(draw) if form == "numeric" else {}
+        close = (
+            s.distance < _PREFERRED_DISTANCE * tolerance for each in found.values() for s in each
+        )
+        tried.append((sum(close), draw, found))
+        if not tried[-1][0]:
+            break
+    _, draw, found = min(tried, key=lambda each: each[0])
+    variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
+    return _as_choice(variant, draw, choice, seed) if choice else variant
+
+
+def plain_variant(problem: Problem, values: Mapping[str, str], units: str) -> Variant:
+    """Unmirrored and with no multiples: in the problem's own symbols, or with these values."""
+    return variant_of(plain_draw(problem, values, units))
+
+
+def variant_of(
+    draw: Draw,
+    found: Slips | None = None,
+    *,
+    seed: int = 0,
+    unit_shown: bool = False,
+    tolerance: float = DEFAULT_TOLERANCE,
+) -> Variant:
+    shape, problem, wording = draw.shape, draw.shape.problem, Wording(draw)
+    numeric = draw.form == "numeric"
+    keys = {q: key_of(draw, q, unit_shown=unit_shown) for q in draw.questions if not q.is_sketch}
+    found = found or (slips(draw) if numeric else {})
+    follows, parts = follow_rules(draw), []
+    for question in draw.questions:
+        spec = question.spec
+        part = Part(
+            id=spec.id,
+            prompt=wording.prompt(question),
+            quantity=_quantity(question),
+            key=keys.get(question, Key("")),
+            weight=spec.weight,
+            released=spec.released,
+            steps=steps_of(draw, question),
+        )
+        if not question.is_sketch:
+            mistakes = (
+                numeric_mistakes(draw, question, found[spec.id], tolerance)
+                if numeric
+                else symbolic_mistakes(draw, question)
+            )
+            parts.append(replace(part, mistakes=mistakes, follows=follows[spec.id]))
+        elif drawn := sketches(draw, question, generator := _generator(draw, seed, part)):
+            parts.append(with_sketches(part, *drawn, generator))
+    return Variant(
+        problem=problem.id,
+        title=problem.title,
+        form=draw.form,
+        units=draw.units,
+        statement=wording.statement(),
+        parts=tuple(parts),
+        structure=None if problem.is_curve else shape.data,
+        define={name: to_text(formula) for name, formula in shape.conditions.define},
+        assume=tuple(map(str, shape.conditions.assume)),
+        signed=tuple(sorted(shape.conditions.signed)),
+        values=draw.printed if numeric else {},
+        proportions={} if numeric else draw.printed,
+        crossing=problem.crossing,
+        method=problem.method,
+        redundants=problem.redundants,
+        design=design_of(draw),
+        curve=given_curve(draw) if problem.is_curve else None,
+    )
+
+
+def _quantity(question: Question) -> str:
+    """A plain result key only if the answer is that result."""
+    name = ("-" if question.sign < 0 else "") + question.asked.key
+    if question.spec.plot:
+        return f"{name} against {question.spec.plot.against}"
+    if question.goal:
+        return f"{name} that meets a condition"
+    changes = ", ".join(f"{symbol} = {to_text(each)}" for symbol, each in question.when.items())
+    return f"{name} when {changes}" if changes else name
+
+
+def _generator(draw: Draw, seed: int, part: Part) -> random.Random:
+    return random.Random(f"{draw.shape.problem.id} {draw.form} {draw.units} {seed} {part.id}")
+
+
+def check_choice(problem: Problem, choice: Collection[str]) -> None:
+    ids = [part.id for part in problem.parts]
+    for name in choice:
+        if name != "*" and name not in ids:
+            raise InputError(f"'{name}' is not a part of {problem.id}. {suggestion(name, ids)}")
+
+
+def _as_choice(variant: Variant, draw: Draw, choice: Collection[str], seed: int) -> Variant:
+    # Only where half the variants are mirror images is either sign as likely as the other.
+    either_sign = {
+        question.spec.id
+        for question in draw.questions
+        if draw.shape.problem.mirror
+        and question.asked.turns_in_a_mirror
+        and question.asked.kind in ("reaction", "movement", "section")
+        and question.runs_right
+    }
+    parts = (
+        with_options(part, _generator(draw, seed, part), either_sign=part.id in either_sign)
+        if not part.options and ("*" in choice or part.id in choice)
+        else part
+        for part in variant.parts
+    )
+    return replace(variant, parts=tuple(parts))

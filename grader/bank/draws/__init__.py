@@ -1,0 +1,1 @@
+"""Draws a shape and plausible values for a problem. Start at `draw.py`."""

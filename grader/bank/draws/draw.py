@@ -1,0 +1,206 @@
+"""Draws a shape and round values for it, until they are plausible."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+from grader.bank.derived.questions import Question, blamed_on
+from grader.bank.draws.plausibility import implausibility
+from grader.bank.draws.random_choices import pick
+from grader.bank.draws.shape import ExcludedError, Shape, shape_of
+from grader.bank.files.problem import Limits, Problem
+from grader.errors import InputError, listed, suggestion
+from grader.expressions.tree import symbols_in
+from grader.expressions.units import parse_quantity
+from grader.mechanics.closed_forms import NoFormulaError
+from grader.mechanics.design import Finding
+from grader.mechanics.solution import Solution
+
+MAX_DRAWS = 3000
+# Finding that a draw has no answer can take a long search, and then rarely is chance.
+_MAX_UNANSWERABLE = 150
+
+
+@dataclass(frozen=True)
+class Draw:
+    """In symbolic form the values only set the figure's proportions."""
+
+    shape: Shape
+    form: str
+    units: str
+    printed: Mapping[str, str]
+    values: Mapping[str, Fraction]
+    """Exactly the printed ones, in newtons and metres, with the defined symbols."""
+    solution: Solution
+    findings: Mapping[str, Finding] = field(default_factory=dict)
+    """How each unknown of a design problem came out."""
+    row_names: Mapping[str, str] = field(default_factory=dict)
+    """The row drawn from each table."""
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        return [q for q in self.shape.questions if self.form in q.spec.forms and self._can_ask(q)]
+
+    def _can_ask(self, question: Question) -> bool:
+        try:
+            if question.spec.optional and not question.is_sketch:
+                self.answer(question)
+                if self.form == "symbolic":
+                    question.formula(self.shape.solver)
+        except NoFormulaError:
+            return False
+        return True
+
+    def answer(self, question: Question) -> Fraction:
+        """In the part's own sense."""
+        with blamed_on(question.spec):
+            return question.value(self.shape.solver, self.solution.released, self.values)
+
+
+def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Iterator[Draw]:
+    """The same seed always gives the same draws. There is at least one, or an error."""
+    check_offered(problem, form, units)
+    generator = random.Random(seed)
+    reasons, unanswerable, drawn = Counter[str](), 0, False
+    for _ in range(MAX_DRAWS):
+        try:
+            yield _draw(problem, form, units, generator)
+            drawn = True
+        except (ExcludedError, NoFormulaError) as error:
+            reasons[error.message.rstrip(".")] += 1
+            unanswerable += isinstance(error, NoFormulaError)
+            if unanswerable == _MAX_UNANSWERABLE:
+                break
+    if not drawn:
+        commonest = listed(f"in {count} {reason}" for reason, count in reasons.most_common(2))
+        raise InputError(
+            f"none of {reasons.total()} {form} draws in {units.upper()} units is usable: "
+            f"{commonest}. Change the ranges, or loosen 'require' or 'limits'.",
+            problem.source,
+        )
+
+
+def check_offered(problem: Problem, form: str, units: str) -> None:
+    form = problem.forms[0] if form == "choice" else form
+    if form not in problem.forms:
+        raise InputError(f"'{problem.id}' has no {form} form. Use {listed(problem.forms, 'or')}.")
+    if form == "numeric" and units not in problem.systems:
+        raise InputError(
+            f"'{problem.id}' has no '{units}' ranges. Use 'units: {problem.systems[0]}', or add "
+            "them to its parameters."
+        )
+
+
+def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> Draw:
+    parameters = problem.parameters
+    varied = parameters.values() if form == "symbolic" else ()
+    choices = tuple((each.name, pick(generator, each.symbolic)) for each in varied)
+    shape = shape_of(problem, choices, problem.mirror and generator.random() < 0.5)
+    system = units if units in problem.systems else problem.systems[0]
+    rows: dict[str, int] = {}
+    printed, row_names = {}, {}
+    for parameter in map(parameters.__getitem__, shape.free):
+        values, table = parameter.ranges[system], parameter.table
+        index = rows[table] if table in rows else pick(generator, range(len(values.amounts)))
+        printed[parameter.name] = values.text(index)
+        if table:
+            rows[table], row_names[table] = index, parameter.row_names[system][index]
+    return replace(settle(shape, form, system, printed), row_names=row_names)
+
+
+def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
+    """Unmirrored. With no values, in symbols; otherwise those left out are drawn, and no limit
+    or requirement applies to the author's own numbers."""
+    for name, text in values.items():
+        if name not in problem.parameters or name in (goal.unknown for goal in problem.design):
+            raise InputError(f"'{name}' is not a given. {suggestion(name, problem.parameters)}")
+        if parse_quantity(text).dimension != problem.dimensions[name]:
+            raise InputError(f"{name} is {problem.dimensions[name]}, which '{text}' is not.")
+    parameters = {n: replace(p, symbolic=p.symbolic[:1]) for n, p in problem.parameters.items()}
+    plain = replace(problem, mirror=False, parameters=parameters)
+    if not values:
+        return next(plausible_draws(plain, "symbolic", units, 0))
+    drawn = next(plausible_draws(plain, "numeric", units, 0)).printed
+    lenient = replace(plain, require=(), limits=Limits(math.inf, math.inf, math.inf, engaged=False))
+    return settle(shape_of(lenient), "numeric", units, {**drawn, **values})
+
+
+def settle(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:
+    """The draw with these values, unless the problem excludes it."""
+    try:
+        given = {name: parse_quantity(text).value for name, text in printed.items()}
+        values = shape.conditions.complete(given)
+        _check_rules(shape, values)
+        values, findings = _designed(shape, form, units, values)
+        try:
+            solution = shape.solver.solution_for(values)
+        except InputError as error:
+            raise ExcludedError(error.message) from None
+        draw = Draw(shape, form, units, printed, values, solution, findings)
+        if form == "symbolic":
+            if solution.released:
+                raise ExcludedError("a cable, gap or contact is not engaged")
+        elif fault := implausibility(solution, shape.problem.limits, values):
+            raise ExcludedError(fault)
+        else:
+            _check_answers(draw)
+    except ArithmeticError as error:
+        raise ExcludedError(f"a formula has {error}") from None
+    return draw
+
+
+def _designed(
+    shape: Shape, form: str, units: str, given: dict[str, Fraction]
+) -> tuple[dict[str, Fraction], dict[str, Finding]]:
+    """The values with the unknowns found, in order, each within its range."""
+    if not shape.designers:
+        return given, {}
+    spans = {name: shape.problem.parameters[name].ranges[units].limits for name in shape.unknowns}
+    values = shape.conditions.complete(given | {n: (a + b) / 2 for n, (a, b) in spans.items()})
+    findings: dict[str, Finding] = {}
+    for designer, (name, (low, high)) in zip(shape.designers, spans.items(), strict=True):
+        earlier = {each: found.formula for each, found in findings.items() if found.formula}
+        findings[name] = designer.find(values, earlier)
+        if form == "numeric" and not low <= findings[name].value <= high:
+            raise ExcludedError(f"{name} comes out beyond its range")
+        values = designer.at(values, findings[name].value)
+    for designer in shape.designers[:-1]:
+        found = findings[designer.goal.unknown].value
+        if abs(designer.find(values, {}).value - found) > found / 10**9:
+            raise InputError(
+                f"the condition for {designer.goal.unknown} depends on a later unknown. List the "
+                "unknowns so that each needs only earlier ones.",
+                shape.problem.source,
+            )
+    _check_rules(shape, values)
+    return values, findings
+
+
+def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
+    for rule in (*shape.solver.layout.field.conditions.assume, *shape.require):
+        if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):
+            raise ExcludedError(f"{rule} does not hold")
+
+
+def _check_answers(draw: Draw) -> None:
+    """Apply the rules under 'require' that name parts, with the signs of the unmirrored problem.
+
+    A place must also be unique to be asked for.
+    """
+    mirror = -1 if draw.shape.is_mirrored else 1
+    needed = symbols_in(*(side for r in draw.shape.require for side in (r.smaller, r.larger)))
+    answers = {
+        each.spec.id: draw.answer(each) * (mirror if each.asked.turns_in_a_mirror else 1)
+        for each in draw.questions
+        if each.asked.kind != "function"
+        and not each.is_sketch
+        and (each.spec.id in needed or each.asked.wants_place or each.goal)
+    }
+    if needed & answers.keys():
+        _check_rules(draw.shape, {**draw.values, **answers})

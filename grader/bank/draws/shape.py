@@ -1,0 +1,131 @@
+"""A problem's structure under one choice of symbols and handedness, solved once for a class."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+from grader.bank.derived.questions import designer_of, general_finding, question_of
+from grader.bank.files.goals import rewritten
+from grader.bank.files.problem import Problem
+from grader.errors import InputError, listed
+from grader.expressions.conditions import Conditions, Inequality
+from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
+from grader.mechanics.algebra.conversion import to_ratio
+from grader.mechanics.algebra.field import Field
+from grader.mechanics.layout import Layout
+from grader.mechanics.solver import Solver
+from grader.mechanics.transforms import mirrored, replaced, tidy, with_symbols
+from grader.mechanics.writing import structure_data
+
+Choices = tuple[tuple[str, Formula], ...]
+"""What each varied parameter stands for, as the author wrote it. Empty in numeric form."""
+
+
+class ExcludedError(InputError):
+    """A draw that the problem's own conditions rule out. Another is tried."""
+
+
+class Shape:
+    def __init__(self, problem: Problem, choices: Choices, *, is_mirrored: bool) -> None:
+        self.problem, self.is_mirrored = problem, is_mirrored
+        self.images = _images(problem, choices)
+        """Each parameter or defined symbol that is written as something else."""
+        self.conditions = self._conditions()
+        self.structure = with_symbols(problem.structure, self.images)
+        if is_mirrored:
+            layout = Layout(self.structure, self.conditions)
+            lengths = {
+                beam: layout.present(axis.distance[beam.through[-1]])
+                for beam, axis in layout.axes.items()
+            }
+            self.structure = mirrored(self.structure, lengths)
+        self.solver = Solver(self.structure, self.conditions)
+        # In symbols, a size that only numbers can settle is simply given.
+        goals = (g for g in problem.design if not choices or g.kind != "least_such_that")
+        self.designers = tuple(
+            designer_of(self.solver.state(), rewritten(goal, self.structure, self.images))
+            for goal in goals
+        )
+        self.unknowns = tuple(each.goal.unknown for each in self.designers)
+        self.design: dict[str, Formula] = {}
+        """In a symbolic shape, the formula of each unknown, which its solver has put in."""
+        if choices and self.designers:
+            self._put_in_the_design()
+        self.solver.state()
+        self.questions = tuple(
+            question_of(spec, self.solver, self.images, is_mirrored=is_mirrored)
+            for spec in problem.parts
+        )
+
+    def _put_in_the_design(self) -> None:
+        try:
+            for designer in self.designers:
+                self.design[designer.goal.unknown] = general_finding(designer, self.design)
+        except InputError as error:
+            raise InputError(f"design: {error.message}", self.problem.source) from None
+        define = (*self.conditions.define, *self.design.items())
+        self.solver = Solver(self.structure, replace(self.conditions, define=define))
+
+    @cached_property
+    def free(self) -> tuple[str, ...]:
+        """The given parameters that are still symbols."""
+        written = (self.images.get(name, Symbol(name)) for name in self.problem.parameters)
+        remaining = symbols_in(*written) - set(self.unknowns)
+        return tuple(name for name in self.problem.parameters if name in remaining)
+
+    @cached_property
+    def data(self) -> dict[str, Any]:
+        return structure_data(self.structure)
+
+    @cached_property
+    def require(self) -> tuple[Inequality, ...]:
+        return tuple(self._rewritten(rule) for rule in self.problem.require)
+
+    def _rewritten(self, rule: Inequality) -> Inequality:
+        smaller, larger = (replaced(side, self.images) for side in (rule.smaller, rule.larger))
+        return Inequality(smaller, larger, rule.strict)
+
+    def _conditions(self) -> Conditions:
+        known = self.problem.conditions
+        negative = {n for n, each in self.problem.parameters.items() if each.may_be_negative}
+        define = tuple(
+            (name, replaced(formula, self.images))
+            for name, formula in known.define
+            if name not in self.images
+        )
+        base = Conditions(define, (), known.signed | negative)
+        assume = []
+        for rule in map(self._rewritten, known.assume):
+            room = base.expand(rule.larger - rule.smaller)
+            field = Field(sorted(symbols_in(room)), base)
+            sign = field.obvious_sign(to_ratio(field, room))
+            if sign is None:
+                assume.append(rule)
+            elif sign < 0 or (sign == 0 and rule.strict):
+                raise ExcludedError(f"the symbolic choices break the assumption {rule}")
+        return base.assuming(*assume)
+
+
+@lru_cache(maxsize=2048)
+def shape_of(problem: Problem, choices: Choices = (), is_mirrored: bool = False) -> Shape:
+    return Shape(problem, choices, is_mirrored=is_mirrored)
+
+
+def _images(problem: Problem, choices: Choices) -> dict[str, Formula]:
+    """A choice names other parameters by what they have become: with L as 2*L, L/4 is L/2."""
+    pending = {name: formula for name, formula in choices if formula != Symbol(name)}
+    images: dict[str, Formula] = {}
+    while pending:
+        ready = [n for n, each in pending.items() if not symbols_in(each) & (pending.keys() - {n})]
+        if not ready:
+            raise ExcludedError(f"the symbolic choices of {listed(pending)} go round in a circle")
+        for name in ready:
+            images[name] = tidy(substitute(pending.pop(name), images))
+    for name, formula in problem.conditions.definitions.items():
+        # Once a is L/3, there is no point in keeping b as a name for L - a.
+        written = replaced(formula, images)
+        if len(symbols_in(written)) < len(symbols_in(formula)):
+            images[name] = written
+    return images

@@ -1,0 +1,1 @@
+"""Reads and checks problem files. Start at `problem.py` for the record, and `loader.py`."""

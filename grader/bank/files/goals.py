@@ -1,0 +1,98 @@
+"""Reads the conditions of design problems, which name quantities: `A.Fy = C.Fy`."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from grader.bank.files.parameters import Dimensions, check_alike
+from grader.documents import Entry
+from grader.errors import listed, suggestion
+from grader.expressions.formula import parse_formula
+from grader.expressions.tree import ZERO, Formula
+from grader.mechanics.design import Goal, Relation
+from grader.mechanics.model import Structure
+from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.transforms import replaced
+
+# How each kind of condition is written, and the signs that it may have.
+_FORMS: dict[str, tuple[str, list[set[str]]]] = {
+    "such_that": ("an equation, such as C.v = 0", [{"="}]),
+    "minimise": ("a quantity, such as M.largest", [set()]),
+    "least_such_that": ("a limit, such as v.largest <= c", [{"<"}, {">"}]),
+}
+
+_QUANTITY = re.compile(r"(?<![\w.])(?:[^\W\d]\w*(?:-\w+)?(?:\.\w+)+|shortening\b)")
+
+
+def read_design(
+    entry: Entry, structure: Structure, known: Dimensions, parameters: Collection[str], mirror: bool
+) -> tuple[Goal, ...]:
+    goals = []
+    for name, each in entry.mapping().items():
+        if name not in parameters:
+            each.fail(
+                f"declare {name} under 'parameters', with the range in which it should come out. "
+                f"{suggestion(name, parameters)}"
+            )
+        found = each.fields(optional=_FORMS)
+        if len(found) != 1:
+            each.fail(f"give {name} one condition: {listed(_FORMS, 'or')}.")
+        [(kind, condition)] = found.items()
+        goals.append(read_goal(name, kind, condition, structure, known, mirror))
+    return tuple(goals)
+
+
+def read_goal(
+    name: str, kind: str, entry: Entry, structure: Structure, known: Dimensions, mirror: bool
+) -> Goal:
+    entries = entry.items() if kind == "least_such_that" else [entry]
+    relations = tuple(_relation(each, kind, structure, known) for each in entries)
+    if not relations or not all(each.quantities for each in relations):
+        entry.fail("a condition is about a quantity of the structure, such as C.v or M.largest.")
+    for relation in relations:
+        if (
+            mirror
+            and relation.right != ZERO
+            and any(a.wants_place or a.turns_in_a_mirror for _, a in relation.quantities)
+        ):
+            entry.fail("this condition changes in a mirror image. Remove 'mirror: true'.")
+    return Goal(name, kind, relations)
+
+
+def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) -> Relation:
+    quantities: dict[str, Asked] = {}
+
+    def stand_in(found: re.Match[str]) -> str:
+        asked = parse_quantity_name(structure, found[0])
+        if asked.kind in ("function", "diagram"):
+            entry.fail(f"{asked.key} varies along the beam. Name a point or an extreme.")
+        name = re.sub(r"\W", "_", asked.key) + "_"
+        quantities[name] = asked
+        return name
+
+    with entry.blamed():
+        pieces = re.split(r"(<=?|>=?|=)", _QUANTITY.sub(stand_in, entry.text()))
+        signs = {sign[0] for sign in pieces[1::2]}
+        form, allowed = _FORMS[kind]
+        if len(pieces) > 3 or signs not in allowed:
+            entry.fail(f"'{kind}' takes {form}.")
+        left, right = (*(parse_formula(each.strip()) for each in pieces[::2]), ZERO)[:2]
+    check_alike(
+        left, right, {**known, **{n: a.dimension for n, a in quantities.items()}}, entry.place
+    )
+    return Relation(
+        *((right, left) if signs == {">"} else (left, right)), tuple(quantities.items())
+    )
+
+
+def rewritten(goal: Goal, structure: Structure, images: Mapping[str, Formula]) -> Goal:
+    """The goal for a structure whose symbols have been replaced."""
+    relations = (
+        Relation(
+            replaced(each.left, images),
+            replaced(each.right, images),
+            tuple((name, parse_quantity_name(structure, a.key)) for name, a in each.quantities),
+        )
+        for each in goal.relations
+    )
+    return replace(goal, relations=tuple(relations))

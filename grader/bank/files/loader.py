@@ -1,0 +1,103 @@
+"""Reads a problem file and checks all that can be checked without solving it."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+
+from grader.bank.draws.given_curve import read_curve
+from grader.bank.files.goals import read_design
+from grader.bank.files.parameters import (
+    check_structure,
+    declared_dimensions,
+    read_inequalities,
+    read_parameters,
+    systems_of,
+    unused_parameters,
+)
+from grader.bank.files.parts import PartReader, read_forms
+from grader.bank.files.problem import Limits, Problem
+from grader.bank.files.statement import Text
+from grader.course.assignment import FORMS
+from grader.documents import NOTHING, Entry, parse_document
+from grader.mechanics.model import Structure
+from grader.mechanics.quantities import parse_quantity_name
+from grader.mechanics.reading import read_conditions, read_structure
+
+METHODS = ("superposition", "moment-equation", "load-equation")
+DIFFICULTIES = (1, 2, 3)
+
+_OPTIONAL = (
+    "id", "family", "difficulty", "method", "define", "assume", "signed", "require", "limits",
+    "structure", "curve", "design", "redundants", "forms", "mirror", "crossing", "forbid",
+)  # fmt: skip
+_INTERNAL_FORCES = (("link", "N"), ("section", "M"))
+
+Fields = Mapping[str, Entry]
+
+
+def read_problem(text: str, source: str, problem_id: str, family: str) -> Problem:
+    """`problem_id` and `family` are the names of the file and of its folder."""
+    document = parse_document(text, source)
+    found = document.fields(("title", "parameters", "statement", "parts"), _OPTIONAL)
+    if "id" in found and found["id"].text() != problem_id:
+        found["id"].fail(f"a problem's id is its file's name, '{problem_id}'. Remove this line.")
+    conditions = read_conditions(found)
+    parameters = read_parameters(found["parameters"])
+    dimensions = declared_dimensions(found.get("define", NOTHING), conditions, parameters)
+    mirror = "mirror" in found and found["mirror"].flag()
+    if ("structure" in found) == ("curve" in found) or (mirror and "curve" in found):
+        document.fail("give either a 'structure', or a 'curve' that is not mirrored.")
+    if "curve" in found:
+        structure = read_curve(found["curve"], conditions, dimensions)
+    else:
+        structure = read_structure(found["structure"])
+    check_structure(structure, conditions, parameters, dimensions)
+    read_inequalities(found.get("assume", NOTHING), dimensions)
+    systems = systems_of(found["parameters"], structure, conditions, parameters)
+    names = [*dimensions, *(each.table for each in parameters.values() if each.table)]
+    design = read_design(found.get("design", NOTHING), structure, dimensions, parameters, mirror)
+    unknowns = {goal.unknown: goal.kind != "least_such_that" for goal in design}
+    forms, forbid = read_forms(found, FORMS[:2]), found.get("forbid", NOTHING).items()
+    reader = PartReader(structure, dimensions, tuple(parameters), unknowns, forms, forbid, mirror)
+    parts = reader.parts(found["parts"])
+    of_parts = {part.id: part.asked.dimension for part in parts}
+    return Problem(
+        id=problem_id,
+        family=found["family"].text() if "family" in found else family,
+        title=found["title"].prose(),
+        difficulty=found["difficulty"].whole_number(1, 3) if "difficulty" in found else 2,
+        method=found["method"].choice(METHODS) if "method" in found else METHODS[0],
+        redundants=_redundants(found.get("redundants", NOTHING), structure),
+        structure=structure,
+        is_curve="curve" in found,
+        design=design,
+        conditions=conditions,
+        parameters=parameters,
+        unused=unused_parameters(found, parameters),
+        dimensions=dimensions,
+        require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
+        limits=_limits(found.get("limits", NOTHING)),
+        statement=Text(found["statement"], names, handed=mirror),
+        parts=parts,
+        forms=forms,
+        systems=systems,
+        mirror=mirror,
+        crossing="crossing" in found and found["crossing"].flag(),
+        source=source,
+        text=text,
+    )
+
+
+def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
+    for each in entry.items():
+        with each.blamed():
+            asked = parse_quantity_name(structure, each.text())
+        if asked.kind != "reaction" and (asked.kind, asked.component) not in _INTERNAL_FORCES:
+            each.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
+    return tuple(each.text() for each in entry.items())
+
+
+def _limits(entry: Entry) -> Limits:
+    found = entry.fields(optional=[each.name for each in fields(Limits)])
+    engaged = "engaged" not in found or found["engaged"].flag()
+    sizes = {key: float(each.number(0, 1)) for key, each in found.items() if key != "engaged"}
+    return Limits(engaged=engaged, **sizes)

@@ -1,0 +1,191 @@
+"""Reads a problem's parameters, and checks every formula against their dimensions."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+
+from grader.bank.files.problem import Parameter
+from grader.bank.files.ranges import Range, parse_range
+from grader.bank.files.section_tables import read_rows
+from grader.bank.files.statement import FLAGS, HANDED_WORDS
+from grader.course.assignment import SYSTEMS
+from grader.documents import NOTHING, Entry
+from grader.errors import InputError, listed, suggestion
+from grader.expressions import dimensions as dim
+from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
+from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.printing import to_text
+from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
+from grader.expressions.units import parse_unit
+from grader.mechanics.entries import read_size, symbol_name
+from grader.mechanics.givens import check_temperature_scales, with_defined_dimensions
+from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.sizes import dimension_faults, sizes_of
+
+_DIMENSIONS = {
+    "length": dim.LENGTH, "area": dim.AREA, "force": dim.FORCE, "moment": dim.MOMENT,
+    "force per length": dim.INTENSITY, "stiffness": dim.INTENSITY, "stress": dim.STRESS,
+    "modulus": dim.STRESS, "section modulus": dim.LENGTH**3, "moment of inertia": dim.LENGTH**4,
+    "rigidity": dim.RIGIDITY, "temperature": dim.TEMPERATURE, "expansion": dim.TEMPERATURE**-1,
+    "weight per volume": dim.FORCE / dim.LENGTH**3, "ratio": dim.RATIO, "angle": dim.RATIO,
+}  # fmt: skip
+
+Parameters = Mapping[str, Parameter]
+Dimensions = Mapping[str, Dimension]
+
+
+def read_parameters(entry: Entry) -> dict[str, Parameter]:
+    parameters: dict[str, Parameter] = {}
+    for name, each in entry.mapping().items():
+        if not isinstance(each.value, dict):
+            each.fail(f"give {name} its ranges: {{si: 3 to 9 m by 0.25, us: 10 to 30 ft by 1}}.")
+        _check_name(name, each)
+        for parameter in _from_table(name, each) if "table" in each.value else [_plain(name, each)]:
+            if parameter.name in parameters or (
+                parameter.table and parameter.name in entry.mapping()
+            ):
+                each.fail(f"{parameter.name} is given twice. Keep one.")
+            parameters[parameter.name] = parameter
+    if not parameters:
+        entry.fail("a problem needs at least one parameter, or every student gets the same one.")
+    return parameters
+
+
+def _check_name(name: str, entry: Entry) -> None:
+    if symbol_name(name, entry) in (*HANDED_WORDS, *FLAGS):
+        entry.fail(f"'{name}' has its own meaning in a statement. Choose another symbol.")
+
+
+def _plain(name: str, entry: Entry) -> Parameter:
+    found = entry.fields(optional=(*SYSTEMS, "dimension", "symbolic"))
+    ranges: dict[str, Range] = {}
+    for system in SYSTEMS:
+        if system in found:
+            with found[system].blamed():
+                ranges[system] = parse_range(found[system].text())
+    dimension = _dimension(name, entry, ranges, found.get("dimension"))
+    return Parameter(name, dimension, ranges, _choices(name, found.get("symbolic")), entry.place)
+
+
+def _from_table(table: str, entry: Entry) -> Iterator[Parameter]:
+    rows, gives = read_rows(entry), entry.mapping()["gives"].mapping()
+    symbolic = entry.mapping().get("symbolic", NOTHING).fields(optional=gives)
+    row_names = {system: each.names for system, each in rows.items()}
+    for name, column in gives.items():
+        _check_name(name, column)
+        ranges = {system: each.columns[name] for system, each in rows.items()}
+        dimension, choices = _dimension(name, entry, ranges), _choices(name, symbolic.get(name))
+        yield Parameter(name, dimension, ranges, choices, entry.place, table, row_names)
+
+
+def _choices(name: str, entry: Entry | None) -> tuple[Formula, ...]:
+    return tuple(map(read_size, (entry or NOTHING).items())) or (Symbol(name),)
+
+
+def _dimension(
+    name: str, entry: Entry, ranges: Mapping[str, Range], stated: Entry | None = None
+) -> Dimension:
+    if not ranges:
+        entry.fail(f"{name} needs a range under 'si', 'us' or both.")
+    claims = {f"'{each.unit}'": parse_unit(each.unit).dimension for each in ranges.values()}
+    if stated:
+        claims["its 'dimension'"] = _DIMENSIONS[stated.choice(_DIMENSIONS)]
+    if len(set(claims.values())) > 1:
+        told = listed(f"{claim} is {dimension}" for claim, dimension in claims.items())
+        entry.fail(f"{name} has more than one dimension: {told}. Correct the unit.")
+    return next(iter(claims.values()))
+
+
+def declared_dimensions(
+    define: Entry, conditions: Conditions, parameters: Parameters
+) -> Dimensions:
+    """Of the parameters and the defined symbols."""
+    defines = define.mapping()
+    for name, formula in conditions.define:
+        if name in parameters:
+            defines[name].fail(f"{name} is both defined and a parameter. Keep one.")
+        check_declared(formula, [*parameters, *defines], defines[name].place)
+    own = {name: parameter.dimension for name, parameter in parameters.items()}
+    for name, parameter in parameters.items():
+        for choice in parameter.symbolic:
+            check_alike(Symbol(name), choice, own, parameter.place)
+    with define.blamed():
+        return with_defined_dimensions(own, conditions)
+
+
+def check_structure(
+    structure: Structure, conditions: Conditions, parameters: Parameters, known: Dimensions
+) -> None:
+    for size in sizes_of(structure):
+        check_declared(size.formula, ["x", *known], size.place)
+    for size, fault in dimension_faults(structure, known):
+        raise InputError(f"{fault} Check the formula, and the parameters' units.", size.place)
+    geometry = symbols_in(*map(conditions.expand, formulas_in(structure.points)))
+    for name, parameter in parameters.items():
+        if parameter.may_be_negative and name in geometry and name not in conditions.signed:
+            raise InputError(
+                f"{name} places a point, so its range must lie above zero.", parameter.place
+            )
+
+
+def unused_parameters(found: Mapping[str, Entry], parameters: Parameters) -> tuple[str, ...]:
+    """Those that no key can depend on. A load among them was surely left out of the structure."""
+    keys = ("structure", "curve", "define", "design", "parts")
+    used = set(re.findall(r"\w+", str([found[key].plain() for key in keys if key in found])))
+    unused = [each for each in parameters.values() if each.name not in used and not each.table]
+    for each in unused:
+        if each.dimension in (dim.FORCE, dim.MOMENT, dim.INTENSITY, dim.TEMPERATURE):
+            raise InputError(
+                f"the structure never uses {each.name}, so the key would ignore it. Put it in the "
+                "structure, or remove it.",
+                each.place,
+            )
+    return tuple(each.name for each in unused)
+
+
+def check_declared(formula: Formula, names: Collection[str], place: str) -> None:
+    for name in sorted(symbols_in(formula) - set(names)):
+        hint = suggestion(name, names)
+        if len(name) > 1 and set(name) <= set(names):
+            hint = f"A product needs stars: {'*'.join(name)}."
+        raise InputError(f"'{name}' is not declared. Add it under 'parameters'. {hint}", place)
+
+
+def checked_dimension(formula: Formula, known: Dimensions, place: str) -> Dimension:
+    check_declared(formula, known, place)
+    try:
+        return dimension_of(formula, known)
+    except MixedDimensionsError as error:
+        raise InputError(f"{error}.", place) from None
+
+
+def check_alike(first: Formula, second: Formula, known: Dimensions, place: str) -> None:
+    one, other = (checked_dimension(each, known, place) for each in (first, second))
+    if one != other and ZERO not in (first, second):
+        raise InputError(f"{to_text(first)} is {one}, but {to_text(second)} is {other}.", place)
+
+
+def read_inequalities(entry: Entry, known: Dimensions) -> tuple[Inequality, ...]:
+    found = []
+    for each in entry.items():
+        with each.blamed():
+            for rule in parse_inequalities(each.text()):
+                check_alike(rule.smaller, rule.larger, known, each.place)
+                found.append(rule)
+    return tuple(found)
+
+
+def systems_of(
+    entry: Entry, structure: Structure, conditions: Conditions, parameters: Parameters
+) -> tuple[str, ...]:
+    """The systems of units in which every parameter has a range. A table may offer more."""
+    ranged = [each for each in parameters.values() if not each.table] or [*parameters.values()]
+    systems = tuple(system for system in SYSTEMS if any(system in each.ranges for each in ranged))
+    for system in systems:
+        for name, parameter in parameters.items():
+            if system not in parameter.ranges:
+                message = f"{name} has no '{system}' range, as others do. Add one."
+                raise InputError(message, parameter.place)
+        with entry.blamed():
+            units = {name: each.ranges[system].unit for name, each in parameters.items()}
+            check_temperature_scales(structure, conditions, units)
+    return systems

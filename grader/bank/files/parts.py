@@ -1,0 +1,240 @@
+"""Reads a problem's parts."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from grader.bank.files.goals import read_goal
+from grader.bank.files.parameters import Dimensions, check_alike, check_declared, checked_dimension
+from grader.bank.files.problem import PartSpec, Plot
+from grader.bank.files.statement import Text
+from grader.course.assignment import SYSTEMS
+from grader.course.variant import SENSES
+from grader.documents import NOTHING, Entry
+from grader.errors import InputError, suggestion
+from grader.expressions.formula import is_symbol_name, parse_formula
+from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
+from grader.expressions.units import parse_unit
+from grader.mechanics.entries import read_size
+from grader.mechanics.model import Couple, Distributed, Force, Structure
+from grader.mechanics.quantities import Asked, parse_quantity_name
+
+MAX_PARTS = 30
+
+_KEYS = (
+    "positive", "ask", "weight", "forms", "unit", "forbid", "released", "when", "such_that", "plot",
+)  # fmt: skip
+
+Fields = Mapping[str, Entry]
+
+
+def read_forms(found: Fields, offered: tuple[str, ...]) -> tuple[str, ...]:
+    chosen = {each.choice(offered) for each in found.get("forms", NOTHING).items()}
+    return tuple(form for form in offered if form in chosen) or offered
+
+
+@dataclass(frozen=True)
+class PartReader:
+    structure: Structure
+    dimensions: Dimensions
+    parameters: tuple[str, ...]
+    unknowns: Mapping[str, bool]
+    """The sizes that the student finds, and whether each can have a formula."""
+    forms: tuple[str, ...]
+    forbid: list[Entry]
+    mirror: bool
+
+    def parts(self, entry: Entry) -> tuple[PartSpec, ...]:
+        parts = [part for name, each in entry.mapping().items() for part in self._parts(name, each)]
+        if not 1 <= len(parts) <= MAX_PARTS:
+            entry.fail(f"give 1 to {MAX_PARTS} parts, such as 'R_B: {{quantity: B.Fy}}'.")
+        seen: set[str] = set()
+        for part in parts:
+            is_free = part.id not in self.dimensions or part.asked.key == part.id in self.unknowns
+            if not (
+                re.fullmatch(r"[A-Za-z]\w*", part.id, re.ASCII) and is_symbol_name(part.id)
+            ) or (part.id == "x" or not is_free):
+                message = (
+                    f"'{part.id}' cannot name a part. Use a symbol that is no parameter, like R_B."
+                )
+                raise InputError(message, part.place)
+            if part.id.lower() in seen:
+                message = f"two parts are called '{part.id}', letter case aside. Rename one."
+                raise InputError(message, part.place)
+            seen.add(part.id.lower())
+        for form in self.forms:
+            if not any(form in part.forms and not part.optional for part in parts):
+                entry.fail(f"no part is always asked in {form} form. Set the problem's 'forms'.")
+        return tuple(parts)
+
+    def _parts(self, name: str, entry: Entry) -> Iterator[PartSpec]:
+        found = (
+            entry.fields(("quantity",), _KEYS)
+            if isinstance(entry.value, dict)
+            else {"quantity": entry}
+        )
+        text = found["quantity"].text()
+        if not text.endswith(".ordinates"):
+            yield self._part(name, entry, found, text)
+            return
+        with found["quantity"].blamed():
+            asked = parse_quantity_name(self.structure, text.removesuffix("ordinates") + "diagram")
+        if asked.component == "v" or "ask" in found:
+            entry.fail("ordinates are of V or M, and take no 'ask'.")
+        for suffix, quantity in _ordinates(self.structure, asked):
+            own = {
+                k: v
+                for k, v in found.items()
+                if not (quantity.endswith(".x") and k in ("positive", "unit"))
+            }
+            part_id = f"x_{name}" if quantity.endswith(".x") else f"{name}_{suffix}"
+            yield replace(self._part(part_id, entry, own, quantity), optional=suffix == "max")
+
+    def _part(self, name: str, entry: Entry, found: Fields, quantity: str) -> PartSpec:
+        with found["quantity"].blamed():
+            asked = self._asked(quantity, entry, found)
+        if (asked.kind, asked.component) == ("reaction", "M"):
+            support = self.structure.support[asked.subject]
+            if "M" not in support.reactions:
+                found["quantity"].fail(
+                    f"the {support.type} at {support.at} has no reaction moment. The bending "
+                    f"moment there is {support.at}.moment."
+                )
+        forbid = self.forbid + found.get("forbid", NOTHING).items()
+        for each in forbid:
+            check_declared(Symbol(each.text()), self.dimensions, each.place)
+        weight = float(found["weight"].number(0, 1000)) if "weight" in found else 1
+        if not weight:
+            found["weight"].fail("a part's weight must be more than zero.")
+        goal = None
+        if "such_that" in found:
+            condition = found["such_that"]
+            goal = read_goal(
+                quantity, "such_that", condition, self.structure, self.dimensions, self.mirror
+            )
+        return PartSpec(
+            id=name,
+            asked=asked,
+            positive=found["positive"].choice(SENSES) if "positive" in found else None,
+            ask=Text(found["ask"], self.dimensions, handed=self.mirror) if "ask" in found else None,
+            weight=weight,
+            forms=self._forms(asked, entry, found),
+            units=_units(name, asked, found.get("unit", NOTHING)),
+            forbid=tuple(each.text() for each in forbid),
+            place=entry.place,
+            released=self._released(found.get("released", NOTHING)),
+            when=self._when(asked, found.get("when", NOTHING)),
+            goal=goal,
+            plot=self._plot(name, asked, found["plot"]) if "plot" in found else None,
+            optional=asked.kind == "diagram",
+        )
+
+    def _asked(self, text: str, entry: Entry, found: Fields) -> Asked:
+        if "such_that" in found:
+            if text not in self.parameters:
+                hint = suggestion(text, self.parameters)
+                raise InputError(
+                    f"with 'such_that', the quantity is a parameter to solve for. {hint}"
+                )
+        elif "." in text or not set(re.findall(r"\w+", text)) & self.unknowns.keys():
+            return parse_quantity_name(self.structure, text)
+        if "ask" not in found:
+            entry.fail(f"say in words what {text} is, under 'ask'.")
+        dimension = checked_dimension(parse_formula(text), self.dimensions, entry.place)
+        return Asked(text, "size", "size", measures=dimension)
+
+    def _forms(self, asked: Asked, entry: Entry, found: Fields) -> tuple[str, ...]:
+        forms, only, reason = read_forms(found, self.forms), "", ""
+        sized = symbols_in(parse_formula(asked.key)) if asked.kind == "size" else set()
+        if asked.kind == "function":
+            only, reason = "symbolic", f"{asked.key} is a function of x"
+        elif "plot" in found:
+            only, reason = "numeric", "a plot needs numbers"
+        elif not all(self.unknowns.get(name, True) for name in sized):
+            only, reason = "numeric", "which limit governs depends on the numbers"
+        if only and (only not in forms or ("forms" in found and len(forms) > 1)):
+            entry.fail(f"{reason}, so this part is asked in {only} form only.")
+        return (only,) if only else forms
+
+    def _released(self, entry: Entry) -> tuple[str, ...]:
+        for each in entry.items():
+            with each.blamed():
+                asked = parse_quantity_name(self.structure, each.text())
+            given = (
+                asked.kind == "reaction"
+                and asked.component in self.structure.support[asked.subject].reactions
+            )
+            if not given and (asked.kind, asked.component) != ("link", "N"):
+                each.fail(
+                    "what is released is a reaction or a link's force, such as B.Fy or rod.N."
+                )
+        return tuple(each.text() for each in entry.items())
+
+    def _parameter(self, name: str, entry: Entry) -> Symbol:
+        if name not in self.parameters or name in self.unknowns:
+            entry.fail(f"'{name}' is not a given parameter. {suggestion(name, self.parameters)}")
+        return Symbol(name)
+
+    def _like(self, name: str, entry: Entry) -> Formula:
+        formula = read_size(entry)
+        check_alike(self._parameter(name, entry), formula, self.dimensions, entry.place)
+        return formula
+
+    def _when(self, asked: Asked, entry: Entry) -> tuple[tuple[str, Formula], ...]:
+        if entry.mapping() and asked.kind in (
+            "extreme",
+            "inflection",
+            "diagram",
+            "size",
+            "function",
+        ):
+            entry.fail("'when' goes with a quantity at a point, or a link's.")
+        return tuple((name, self._like(name, each)) for name, each in entry.mapping().items())
+
+    def _plot(self, name: str, asked: Asked, entry: Entry) -> Plot:
+        found = entry.fields(("against", "from", "to"), ("symbol", "x_per", "y_per"))
+        if asked.kind in ("function", "diagram", "size"):
+            entry.fail(f"{asked.key} cannot be plotted against a parameter.")
+        against = found["against"].text()
+        symbol = read_size(found["symbol"]) if "symbol" in found else Symbol(name)
+        y_per = read_size(found["y_per"]) if "y_per" in found else ONE
+        if (
+            y_per != ONE
+            and checked_dimension(y_per, self.dimensions, entry.place) != asked.dimension
+        ):
+            found["y_per"].fail(f"'y_per' must be {asked.dimension}, as {asked.key} is.")
+        low, high = (self._like(against, found[key]) for key in ("from", "to"))
+        x_per = self._like(against, found["x_per"]) if "x_per" in found else ONE
+        return Plot(against, low, high, symbol, x_per, y_per)
+
+
+def _units(name: str, asked: Asked, entry: Entry) -> dict[str, str]:
+    units = {}
+    for system, each in entry.fields(optional=SYSTEMS).items():
+        with each.blamed():
+            units[system] = each.text()
+            if parse_unit(units[system]).dimension != asked.dimension:
+                each.fail(f"{name} is {asked.dimension}, which '{units[system]}' does not measure.")
+    return units
+
+
+def _ordinates(structure: Structure, asked: Asked) -> Iterator[tuple[str, str]]:
+    """The suffix and the quantity of each value that fixes a shear or moment diagram."""
+    is_moment = asked.component == "M"
+    word, reaction, load = ("moment", "M", Couple) if is_moment else ("shear", "Fy", Force)
+    jumps = {each.at for each in structure.supports if reaction in each.reactions}
+    jumps |= {each.at for each in structure.loads if isinstance(each, load)}
+    jumps |= set() if is_moment else {end for link in structure.links for end in link.ends}
+    points = [asked.segments[0].start, *(segment.end for segment in asked.segments)]
+    for index, point in enumerate(points):
+        neighbours = points[max(index - 1, 0) : index] + points[index + 1 : index + 2]
+        touching = sum(point in (each.start, each.end) for each in structure.segments)
+        if (is_moment and point in structure.hinges) or (touching == 1 and point not in jumps):
+            continue
+        if touching == 1 or (touching == len(neighbours) and point not in jumps):
+            yield point, f"{point}.{word}"
+        else:
+            yield from ((point + other, f"{point}.{word}.{other}") for other in neighbours)
+    if is_moment and any(isinstance(each, Distributed) for each in structure.loads):
+        prefix = f"{asked.subject}." if asked.subject else ""
+        yield from (("max", f"{prefix}M.max"), ("max", f"{prefix}M.max.x"))

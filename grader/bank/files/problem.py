@@ -1,0 +1,108 @@
+"""A problem file, once read and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.bank.files.ranges import Range
+from grader.bank.files.statement import Text
+from grader.expressions.conditions import Conditions, Inequality
+from grader.expressions.dimensions import Dimension
+from grader.expressions.tree import Formula
+from grader.mechanics.design import Goal
+from grader.mechanics.model import Structure
+from grader.mechanics.quantities import Asked
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    dimension: Dimension
+    ranges: Mapping[str, Range]
+    """By system of units."""
+    symbolic: tuple[Formula, ...]
+    """What it may stand for in a symbolic variant. The first is the problem's plain form."""
+    place: str
+    table: str = ""
+    """The name shared by the parameters that come from one row of a table."""
+    row_names: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @property
+    def may_be_negative(self) -> bool:
+        return any(min(each.amounts) <= 0 for each in self.ranges.values())
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A quantity, called `symbol`, against a parameter. Each axis is in units of its `per`."""
+
+    against: str
+    low: Formula
+    high: Formula
+    symbol: Formula
+    x_per: Formula
+    y_per: Formula
+
+
+@dataclass(frozen=True)
+class PartSpec:
+    id: str
+    asked: Asked
+    positive: str | None
+    ask: Text | None
+    weight: float
+    forms: tuple[str, ...]
+    units: Mapping[str, str]
+    """The unit of the key, by system, where the author chose one."""
+    forbid: tuple[str, ...]
+    place: str
+    released: tuple[str, ...] = ()
+    when: tuple[tuple[str, Formula], ...] = ()
+    goal: Goal | None = None
+    """The condition by which this part alone solves for a parameter."""
+    plot: Plot | None = None
+    optional: bool = False
+    """Whether it is left out of a variant in which it has no single answer."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What makes a draw plausible."""
+
+    slope: float = 0.02
+    deflection: float = 0.01
+    """As a share of the beam's length."""
+    strain: float = 0.00125
+    """That of mild steel at yield."""
+    engaged: bool = True
+    """Cables are taut, and gaps and contacts closed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    id: str
+    family: str
+    title: str
+    difficulty: int
+    method: str
+    redundants: tuple[str, ...]
+    structure: Structure
+    is_curve: bool
+    """Whether students are given only the structure's deflection curve."""
+    design: tuple[Goal, ...]
+    conditions: Conditions
+    parameters: Mapping[str, Parameter]
+    unused: tuple[str, ...]
+    """The parameters on which no answer depends."""
+    dimensions: Mapping[str, Dimension]
+    """Of the parameters and the defined symbols."""
+    require: tuple[Inequality, ...]
+    """On parameters and parts; a draw that breaks one is dropped."""
+    limits: Limits
+    statement: Text
+    parts: tuple[PartSpec, ...]
+    forms: tuple[str, ...]
+    systems: tuple[str, ...]
+    mirror: bool
+    crossing: bool
+    source: str
+    text: str = field(repr=False)

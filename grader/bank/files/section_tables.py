@@ -1,0 +1,68 @@
+"""Tables of real sections and materials, from which a problem draws one whole row."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from grader.bank.files.ranges import Range, parse_range
+from grader.course.assignment import SYSTEMS
+from grader.documents import NOTHING, Entry, load_document
+from grader.errors import suggestion
+from grader.resources import data_folder
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The rows that may be drawn, in one system of units."""
+
+    names: tuple[str, ...]
+    columns: Mapping[str, Range]
+    """By symbol, with one amount for each row."""
+
+
+def read_rows(entry: Entry) -> dict[str, Rows]:
+    """By system, from a parameter such as {table: steel-beam, gives: {I: I, h: depth}}."""
+    found = entry.fields(("table", "gives"), ("among", "symbolic"))
+    table = found["table"] if isinstance(found["table"].value, dict) else _built_in(found["table"])
+    among = found.get("among", NOTHING)
+    if not found["gives"].mapping():
+        found["gives"].fail("say which column each symbol takes, as in {I: I, h: depth}.")
+    rows = {}
+    for system, each in table.fields(optional=SYSTEMS).items():
+        by_system = isinstance(among.value, dict)
+        chosen = among.fields(optional=SYSTEMS).get(system, NOTHING) if by_system else among
+        rows[system] = _rows(each, found["gives"].mapping(), chosen.items())
+    return rows
+
+
+def _built_in(name: Entry) -> Entry:
+    tables = _built_in_tables()
+    if name.text() not in tables:
+        name.fail(f"there is no table '{name.text()}'. {suggestion(name.text(), tables)}")
+    return tables[name.text()]
+
+
+@cache
+def _built_in_tables() -> dict[str, Entry]:
+    paths = sorted((data_folder("problems") / "_tables").glob("*.yaml"))
+    return {path.stem: load_document(path) for path in paths}
+
+
+def _rows(table: Entry, gives: Mapping[str, Entry], among: list[Entry]) -> Rows:
+    found = table.fields(("units", "rows"))
+    units, rows = found["units"].mapping(), found["rows"].mapping()
+    if not rows:
+        found["rows"].fail("the table has no rows.")
+    for each in among:
+        if each.text() not in rows:
+            each.fail(f"the table has no row '{each.text()}'. {suggestion(each.text(), rows)}")
+    names = tuple(each.text() for each in among) or tuple(rows)
+    columns = {}
+    for symbol, entry in gives.items():
+        column = entry.text()
+        if column not in units:
+            entry.fail(f"the table has no column '{column}'. {suggestion(column, units)}")
+        cells = (rows[name].fields((column,), units)[column].text() for name in names)
+        with table.blamed():
+            columns[symbol] = parse_range(f"{' or '.join(cells)} {units[column].value or ''}")
+    return Rows(names, columns)

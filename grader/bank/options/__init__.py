@@ -1,0 +1,1 @@
+"""Makes the options of multiple-choice parts. Start at `choices.py`."""

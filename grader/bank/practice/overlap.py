@@ -1,0 +1,159 @@
+"""Whether the formulas that answer one problem also answer another.
+
+They do if one problem is the other to a new scale, mirrored, renamed, or a special case: with a
+force moved to midspan, a load left out or a spring made rigid. So each formula of one is tried with
+the other's sizes in every place where they fit, and compared with the other's answers.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations, islice, product
+
+from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
+from grader.bank.files.problem import Problem
+from grader.expressions import dimensions as dim
+from grader.expressions.dimensions import Dimension
+from grader.expressions.evaluation import evaluate, float_function
+from grader.expressions.tree import Formula, symbols_in
+from grader.mechanics.model import Couple, Distributed, Force, formulas_in
+from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.results import ratio_of
+
+_SAME = 1e-7
+_RIGID = 1e12
+_MOST_TRIALS = 5000
+_WITH_A_FORMULA = ("reaction", "link", "movement", "section", "shortening", "constant")
+
+Sizes = Mapping[Dimension, set[float]]
+
+
+@dataclass(frozen=True)
+class _Sample:
+    """A problem's formulas, and one draw of it."""
+
+    formulas: list[tuple[Dimension, Formula]]
+    answers: Sizes
+    values: Mapping[str, float]
+    dimensions: Mapping[str, Dimension]
+    placing: set[str]
+    """The symbols that place its points."""
+    acting: set[str]
+    """Those of its loads, settlements and gaps."""
+    distances: set[float]
+    sizes: Sizes
+    """Of all but the distances."""
+
+
+@lru_cache(maxsize=16384)
+def share_an_answer(first: Problem, second: Problem) -> bool:
+    """Reactions and link forces count as answers, since every worked solution shows them."""
+    one, other = _sample(first), _sample(second)
+    return _answers(one, other) or _answers(other, one)
+
+
+def _answers(source: _Sample, target: _Sample) -> bool:
+    for dimension, formula in source.formulas:
+        if not (answers := target.answers.get(dimension)):
+            continue
+        # The last vary fastest, so it is unlikely stiffnesses that the limit on trials cuts off.
+        names = sorted(symbols_in(formula), key=lambda n: (n in source.placing | source.acting, n))
+        function = float_function(formula)
+        trials = product(*(_stand_ins(name, source, target) for name in names))
+        for trial in islice(trials, _MOST_TRIALS):
+            with suppress(ArithmeticError, ValueError):
+                found = abs(function(dict(zip(names, trial, strict=True))))
+                if any(math.isclose(found, answer, rel_tol=_SAME) for answer in answers):
+                    return True
+    return False
+
+
+def _stand_ins(name: str, source: _Sample, target: _Sample) -> list[float]:
+    """What a symbol of the source might be in the target, the likeliest first."""
+    dimension = source.dimensions[name]
+    is_shared = name in target.values and target.dimensions[name] == dimension
+    namesake = [target.values[name]] if is_shared else []
+    if name in source.placing and dimension == dim.LENGTH:
+        return list(dict.fromkeys([*namesake, *sorted(target.distances, reverse=True), 0]))
+    alike = sorted(target.sizes.get(dimension, ()))
+    if name in source.acting:
+        return list(dict.fromkeys([*namesake, *alike, 0]))
+    own = source.values[name]
+    return list(
+        dict.fromkeys([*namesake, *(alike or [own]), *([] if namesake else [own * _RIGID])])
+    )
+
+
+@lru_cache(maxsize=2048)
+def _sample(problem: Problem) -> _Sample:
+    units = problem.systems[0]
+    if "numeric" in problem.forms:
+        draw = next(plausible_draws(problem, "numeric", units, 0))
+    else:
+        draw = plain_draw(problem, {}, units)
+    structure, solution = draw.shape.structure, draw.solution
+    expand = solution.field.conditions.expand
+    formulas = [
+        (asked.dimension, expand(solution.field.formula(ratio)))
+        for asked in _results(draw)
+        if (ratio := ratio_of(solution, asked))
+    ]
+    answers: dict[Dimension, set[float]] = defaultdict(set)
+    for dimension, formula in formulas:
+        answers[dimension].add(abs(float(evaluate(formula, draw.values))))
+    for question in draw.questions:
+        if not question.is_sketch and question.asked.kind not in ("function", "degree"):
+            answers[question.asked.dimension].add(abs(float(draw.answer(question))))
+    placing = symbols_in(*map(expand, formulas_in(structure.points)))
+    movements = tuple((support.settlement, support.gap) for support in structure.supports)
+    acting = formulas_in((structure.loads, movements, tuple(link.gap for link in structure.links)))
+    places = [[evaluate(at, draw.values) for at in (p.x, p.y)] for p in structure.points]
+    return _Sample(
+        formulas=formulas,
+        answers={dimension: sizes - {0} for dimension, sizes in answers.items()},
+        values={name: float(value) for name, value in draw.values.items()},
+        dimensions=problem.dimensions,
+        placing=placing,
+        acting=symbols_in(*map(expand, acting)),
+        distances={float(abs(a[n] - b[n])) for a, b in combinations(places, 2) for n in (0, 1)},
+        sizes=_sizes(draw, placing),
+    )
+
+
+def _results(draw: Draw) -> Iterator[Asked]:
+    structure = draw.shape.structure
+    forces = [f"{s.at}.{component}" for s in structure.supports for component in s.reactions]
+    for key in (*forces, *(f"{link.name}.N" for link in structure.links)):
+        yield parse_quantity_name(structure, key)
+    for question in draw.questions:
+        if question.is_plain and question.asked.kind in _WITH_A_FORMULA:
+            yield question.asked
+
+
+def _sizes(draw: Draw, placing: set[str]) -> Sizes:
+    """Its givens and their products, also as E, I and A would be written for its rigidities."""
+    structure, problem = draw.shape.structure, draw.shape.problem
+    sizes: dict[Dimension, set[float]] = defaultdict(set)
+    for name in draw.values.keys() - placing:
+        sizes[problem.dimensions[name]].add(float(draw.values[name]))
+    written = [(dim.RIGIDITY, segment.rigidity) for segment in structure.segments]
+    for link in structure.links:
+        written += [(dim.FORCE, size) for size in formulas_in(link.axial_rigidity)]
+    moduli = sizes[dim.STRESS] = sizes[dim.STRESS] or {1.0}
+    for dimension, size in written:
+        rigidity = float(evaluate(size, draw.values))
+        sizes[dimension / dim.STRESS] |= {rigidity / modulus for modulus in moduli}
+    springs = (*(support.k for support in structure.supports), *(tie.k for tie in structure.links))
+    written += [(dim.INTENSITY, size) for size in formulas_in(springs)]
+    for load in structure.loads:
+        if isinstance(load, Distributed):
+            written += [(dim.INTENSITY, size) for size in formulas_in(load)]
+        elif isinstance(load, Force | Couple):
+            written.append((dim.FORCE if isinstance(load, Force) else dim.MOMENT, load.size))
+    for dimension, size in written:
+        if "x" not in symbols_in(size):
+            sizes[dimension].add(float(evaluate(size, draw.values)))
+    return {key: {float(f"{size:.12g}") for size in found} for key, found in sizes.items()}

@@ -1,0 +1,75 @@
+"""The built-in problems that are most like a given one, to practise on in its place."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+
+from grader.bank.composer import FAMILIES, composed_ids, composed_problem
+from grader.bank.files.library import Library
+from grader.bank.files.problem import Problem
+from grader.expressions.tree import Formula
+from grader.mechanics.model import Beam, Gradient, LinkTemperature, Structure
+
+_LEAST_LIKENESS = 0.5
+_COMPOSED_TRIED = 12
+
+
+def related_problems(problem: Problem) -> Iterator[Problem]:
+    """The closest one's family, from the bank and then composed; then others with like supports."""
+    own = _features(problem)
+
+    def likeness(other: Problem) -> float:
+        features = _features(other)
+        shared = (own & features).total() / (own | features).total()
+        return shared + _LEAST_LIKENESS * (other.family == problem.family)
+
+    def distance(other: Problem) -> tuple[float, int]:
+        return -likeness(other), abs(other.difficulty - problem.difficulty)
+
+    alike = (other for other in _bank() if likeness(other) >= _LEAST_LIKENESS)
+    close = sorted(
+        (other for other in alike if problem.is_curve or not other.is_curve), key=distance
+    )
+    family = close[0].family if close else ""
+    yield from (other for other in close if other.family == family)
+    if family in FAMILIES:
+        ids = composed_ids(family, problem.difficulty)
+        yield from filter(None, map(composed_problem, ids[:: len(ids) // _COMPOSED_TRIED + 1]))
+    yield from (other for other in close if other.family != family)
+
+
+@cache
+def _bank() -> list[Problem]:
+    """Those that can be asked in numbers."""
+    library = Library()
+    return [problem for problem in map(library.problem, library.ids) if "numeric" in problem.forms]
+
+
+def _features(problem: Problem) -> Counter[str]:
+    """What decides the method: everything but the forces and couples."""
+    structure, shortens = (
+        problem.structure,
+        any(p.asked.kind == "shortening" for p in problem.parts),
+    )
+    if problem.is_curve:
+        return Counter(["shortening" if shortens else "curve"])
+    supports = [support for support in structure.supports if support.at in structure.on_beams]
+    moves = any(support.settlement is not None for support in supports)
+    is_heated = any(isinstance(load, Gradient | LinkTemperature) for load in structure.loads)
+    return Counter(
+        [
+            *("roller" if support.reactions[-1] == "Fy" else support.type for support in supports),
+            *(support.type for support in supports if support.type == "spring"),
+            *("contact" if link.type == "contact" else "tie" for link in structure.links),
+            *("beam" for _ in structure.beams[1:]),
+            *("column" for beam in structure.beams if len(_heights(structure, beam)) > 1),
+            *("gap" for support in supports if support.gap is not None),
+            *["settlement"] * moves,
+            *["temperature"] * is_heated,
+            *["shortening"] * shortens,
+        ]
+    )
+
+
+def _heights(structure: Structure, beam: Beam) -> set[Formula]:
+    return {structure.point[name].y for name in beam.through}

@@ -1,0 +1,99 @@
+"""A sample assignment for a sample class, with simulated hand-ins."""
+
+from __future__ import annotations
+
+import random
+import re
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+
+from grader.course.answer_form import write_form
+from grader.course.release import Release, ReleaseFolder
+from grader.course.release_file import load_release
+from grader.course.student import Student
+from grader.course.variant import Part, Variant
+from grader.errors import InputError
+from grader.files import write_atomically
+from grader.resources import data_folder
+from grader.workflows.generate.command import generate
+from grader.workflows.grade.command import Graded, grade
+from grader.workflows.support.progress import Progress, silently
+
+DEFAULT_FOLDER = "beamgrader-demo"
+_LABEL = "# SIMULATED hand-in, made by `beamgrader demo`. No student wrote it.\n"
+_MARKER = ".beamgrader-demo"
+
+
+@dataclass(frozen=True)
+class Demo:
+    graded: Graded
+    sheet: Path
+    form: Path
+    solutions: Path
+    feedback: Path
+    grades: Path
+    report: Path
+
+
+def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = silently) -> Demo:
+    """Generate and grade the six core families in an empty folder, or in an earlier demo's."""
+    root = Path(folder)
+    if root.exists() and not (root / _MARKER).exists() and (root.is_file() or any(root.iterdir())):
+        raise InputError("this is not an empty folder. Give a new one for the demo.", str(root))
+    write_atomically(root / _MARKER, "")
+    for name in ("assignment.yaml", "roster.csv"):
+        write_atomically(root / name, (data_folder("templates") / "demo" / name).read_bytes())
+    place = ReleaseFolder(root / "release")
+    generate(
+        root / "assignment.yaml", root / "roster.csv", place.root, force=True, progress=progress
+    )
+    release, hand_ins = load_release(place), root / "simulated-hand-ins"
+    # The last student hands nothing in, to show what happens then.
+    for number, student in enumerate(release.students[:-1]):
+        write_atomically(
+            hand_ins / f"{student.id}.txt", simulated_form(release, student, number / 12)
+        )
+    graded = grade(place.root, hand_ins, root / "marks", progress=progress)
+    shown = release.students[3].id
+    return Demo(
+        graded,
+        sheet=place.sheet(shown, "html"),
+        form=place.sheet(shown, "txt"),
+        solutions=place.solution(shown, "html"),
+        feedback=root / "marks" / "feedback" / f"{shown}.html",
+        grades=root / "marks" / "grades.csv",
+        report=root / "marks" / "report.html",
+    )
+
+
+def simulated_form(release: Release, student: Student, risk: float) -> str:
+    """`risk` is the chance of a mistake in each problem."""
+    generator, variants = random.Random(student.id), release.variants[student.id]
+    answers = iter(
+        answer
+        for variant in variants.values()
+        for answer in _simulated_answers(variant, generator, risk)
+    )
+    form = write_form(release.title, release.id_for(student.id), student, variants)
+    return _LABEL + re.sub(r"(?m)^\w+ = $", lambda line: line[0] + next(answers), form)
+
+
+def _simulated_answers(variant: Variant, generator: random.Random, risk: float) -> list[str]:
+    """Right, or with one modelling mistake carried through, and with the odd slip in typing."""
+    likeliest = [(each.code, each.subject) for each in variant.parts[0].mistakes[:1]]
+    mistaken = likeliest if generator.random() < risk else []
+    answers = []
+    for part in variant.parts:
+        wrong = (each.reference for each in part.mistakes if (each.code, each.subject) in mistaken)
+        answer = _as_typed(part, next(wrong, part.key.reference))
+        slips = [answer[1:] if answer[0] == "-" else f"-{answer}", answer.split(" ")[0], ""]
+        answers.append(
+            slips[int(generator.random() * 3)] if generator.random() < risk / 3 else answer
+        )
+    return answers
+
+
+def _as_typed(part: Part, reference: str) -> str:
+    typed = replace(part.key, reference=reference).rounded(3)
+    return typed if part.key.symbols is None else typed.replace("*", " ")

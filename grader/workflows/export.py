@@ -1,0 +1,210 @@
+"""From an assignment file or a release to a file that another system imports."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+
+from grader.bank.composer import compose
+from grader.bank.derived.variants import draw_variant
+from grader.bank.files.loader import read_problem
+from grader.course.assignment import load_assignment
+from grader.course.overrides import Overrides
+from grader.course.policy import Policy, read_policy
+from grader.course.release import FrozenItem, Release, ReleaseFolder, seed_of
+from grader.course.release_file import load_release
+from grader.course.variant import Variant
+from grader.errors import InputError, listed, suggestion
+from grader.files import write_atomically
+from grader.lms.exports.gradescope import gradescope_package
+from grader.lms.exports.moodle import moodle_package
+from grader.lms.exports.qti import qti_package
+from grader.lms.exports.quiz import Package, Pool, Quiz, question_of
+from grader.marking.totals import Examiner
+from grader.workflows.generate.release_builder import Releaser
+from grader.workflows.support.policy_file import load_overrides, load_policy
+from grader.workflows.support.progress import Progress, silently
+
+DEFAULT_VARIANTS, MAX_VARIANTS = 20, 500
+_SUFFIXES = {"moodle": ".xml", "qti": ".zip", "gradescope": ".zip"}
+_PATIENCE = 60
+"""After so many draws in a row that are not new, a problem is taken to have no more variants."""
+
+Drawn = dict[str, Variant]
+"""By the variant's code."""
+
+
+@dataclass(frozen=True)
+class Exported:
+    path: Path
+    points: float
+    limits: tuple[str, ...]
+    """What the target cannot hold of this assignment."""
+    steps: tuple[str, ...]
+    """What must be set by hand in the target."""
+    notes: tuple[str, ...]
+
+
+def export(
+    source: str | PathLike[str],
+    to: str,
+    out: str | PathLike[str],
+    *,
+    variants: int | None = None,
+    progress: Progress = silently,
+) -> Exported:
+    """Write an assignment file or a release folder for `moodle`, `qti` or `gradescope`.
+
+    `variants` is the size of each problem's pool in a quiz. It avoids a release's own variants.
+    """
+    source, out = Path(source), Path(out)
+    _check(source, to, out, variants)
+    notes: list[str] = []
+    if to == "gradescope":
+        package = gradescope_package(ReleaseFolder(source), _examiner(source))
+    else:
+        package = _quiz_package(source, to, variants or DEFAULT_VARIANTS, notes, progress)
+    write_atomically(out, package.content)
+    return Exported(out, float(package.points), package.limits, package.steps, tuple(notes))
+
+
+def _check(source: Path, to: str, out: Path, variants: int | None) -> None:
+    if to not in _SUFFIXES:
+        raise InputError(f"'{to}' is not a target. {suggestion(to, _SUFFIXES)}")
+    if not source.exists():
+        raise InputError("there is no such assignment file or release folder.", str(source))
+    if out.is_dir() or out.suffix.lower() != _SUFFIXES[to]:
+        raise InputError(f"for {to}, give a file whose name ends in {_SUFFIXES[to]}.", str(out))
+    if out.resolve().is_relative_to(ReleaseFolder(source).students.resolve()):
+        raise InputError("students/ is handed out, so answers cannot go there.", str(out))
+    if variants is not None and to == "gradescope":
+        raise InputError("Gradescope marks each student's own variant. Leave out --variants.")
+    if variants is not None and not 1 <= variants <= MAX_VARIANTS:
+        raise InputError(f"ask for 1 to {MAX_VARIANTS} variants, not {variants}.")
+    if to == "gradescope" and not source.is_dir():
+        raise InputError(
+            "Gradescope marks each student's own variant, so it needs a release. Run "
+            "'beamgrader generate', and export the folder that it makes.",
+            str(source),
+        )
+
+
+def _examiner(source: Path) -> Examiner:
+    folder = ReleaseFolder(source)
+    release = load_release(folder)
+    policy = load_policy(folder, release)
+    return Examiner(release, policy, load_overrides(folder, release, policy))
+
+
+def _quiz_package(
+    source: Path, to: str, size: int, notes: list[str], progress: Progress
+) -> Package:
+    examiner = _examiner(source) if source.is_dir() else None
+    release = examiner.release if examiner else _unreleased(source, notes)
+    drawn = {
+        each.item.name: _pool(each, release, size)
+        for each in progress(release.items, "Drawing variants")
+    }
+    policy = examiner.policy if examiner else _policy(source, drawn)
+    overrides = examiner.overrides if examiner else Overrides()
+    latest = max(overrides.extensions.values(), default=None)
+    deadline = policy.deadline.extended_to(latest) if latest else policy.deadline
+    pools = _pools(release, policy, drawn)
+    quiz = Quiz(release.title, release.instructions, policy, pools, deadline)
+    notes += _shortfalls(quiz, drawn, size, is_released=examiner is not None)
+    if not quiz.pools:
+        raise InputError(f"there is nothing to export. {' '.join(notes)}", str(source))
+    package = moodle_package(quiz) if to == "moodle" else qti_package(quiz)
+    limits = _limits(release, quiz, overrides)
+    return replace(package, limits=(*package.limits, *limits))
+
+
+def _unreleased(source: Path, notes: list[str]) -> Release:
+    """The assignment's problems, frozen for a class of nobody."""
+    assignment = load_assignment(source)
+    # A random secret would give another pool each time.
+    assignment = replace(assignment, secret=assignment.secret or assignment.title)
+    return Releaser(assignment, None, False, notes).release((), silently)
+
+
+def _policy(source: Path, drawn: dict[str, Drawn]) -> Policy:
+    parts = {
+        name: tuple(dict.fromkeys(part.id for each in pool.values() for part in each.parts))
+        for name, pool in drawn.items()
+    }
+    return read_policy(load_assignment(source).policy, parts)
+
+
+def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
+    item, pool = frozen.item, Drawn()
+    taken = {_givens(own[item.name]) for own in release.variants.values() if item.name in own}
+    problem = read_problem(frozen.text, item.problem, item.problem, "") if frozen.text else None
+    draws = last_new = 0
+    while len(pool) < size and draws < last_new + _PATIENCE:
+        draws += 1
+        # No student's id holds a NUL, so these seeds are nobody's.
+        seed = seed_of(release.secret, f"pool\0{draws}", item.name)
+        variant = draw_variant(
+            problem or compose(item.problem, item.difficulty or 0, seed),
+            seed,
+            item.form,
+            item.units,
+            # No quiz can judge a formula.
+            choice=("*",) if item.form == "symbolic" else item.choice,
+            tolerance=frozen.tolerance,
+        )
+        code = f"{seed % 16**6:06X}"
+        if _givens(variant) not in taken and code not in pool:
+            taken.add(_givens(variant))
+            pool[code], last_new = variant, draws
+    return pool
+
+
+def _givens(variant: Variant) -> str:
+    """A mirror image with the same numbers has the same answers, and counts as the same variant."""
+    given = dict(variant.values) or [variant.statement, variant.structure]
+    return json.dumps([variant.problem, given], sort_keys=True)
+
+
+def _pools(release: Release, policy: Policy, drawn: dict[str, Drawn]) -> tuple[Pool, ...]:
+    pools = []
+    for item in (each.item for each in release.items):
+        own = policy.problems[item.name]
+        questions = (question_of(code, each, own) for code, each in drawn[item.name].items())
+        if counted := tuple(each for each in questions if each.boxes):
+            pools.append(Pool(item, own.points, counted))
+    return tuple(pools)
+
+
+def _shortfalls(
+    quiz: Quiz, drawn: dict[str, Drawn], size: int, *, is_released: bool
+) -> Iterator[str]:
+    pools = {each.item.name: each.questions for each in quiz.pools}
+    for name, variants in drawn.items():
+        if not variants:
+            yield (
+                f"{name} is left out: every variant that was drawn is a student's. Export the "
+                "assignment file if they may be used again."
+            )
+        elif name not in pools:
+            yield f"{name} is left out, as it carries no points."
+        elif len(pools[name]) < size:
+            others = " besides the students'" * is_released
+            yield f"Only {len(pools[name])} of {size} variants of {name} were found{others}."
+    for name, questions in pools.items():
+        asked = {p.id for q in questions for p in q.variant.parts}
+        if unasked := sorted(asked - {box.part.id for q in questions for box in q.boxes}):
+            yield f"Left out of {name}, for carrying no points: {listed(unasked)}."
+
+
+def _limits(release: Release, quiz: Quiz, overrides: Overrides) -> Iterator[str]:
+    items = (each.item for each in quiz.pools)
+    if symbolic := [e.name for e in items if e.form == "symbolic" and "*" not in e.choice]:
+        yield f"Formulas: every part of {listed(symbolic)} has become multiple choice."
+    if release.reference_sheet:
+        yield "The reference sheet: hand it out separately."
+    if overrides.marks or overrides.accepted or overrides.extensions:
+        yield "Overrides: only 'drop' applies."

@@ -1,0 +1,103 @@
+"""Writes a whole release's sheets and solutions, and the file to print."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.course.policy import Policy
+from grader.course.release import Release, ReleaseFolder
+from grader.course.student import Student
+from grader.workflows.generate.build_cache import Ledger, Sources, digest, program_digest
+from grader.workflows.generate.outputs import Outputs
+from grader.workflows.generate.student_pages import PAGE_FORMATS, LazyTypesetter, PageWriter
+from grader.workflows.support.parallel import each_result
+from grader.workflows.support.progress import Progress
+
+MOST_SOLUTIONS = 300
+"""In a larger class, solutions are written only on request."""
+_NO_SOLUTIONS = (
+    "Worked solutions take long for more than {} students, so none were written. Run this again "
+    "with --solutions all to get them; key.csv has every answer."
+)
+_SECONDS = {"html": 0.004, "pdf": 0.07, "ipynb": 0.03}
+"""To write one problem's sheet. Its solution takes three times as long."""
+
+
+def publish(
+    folder: ReleaseFolder,
+    release: Release,
+    policy: Policy,
+    outputs: Outputs,
+    jobs: int | None,
+    progress: Progress,
+    only: Sequence[Student] = (),
+) -> list[str]:
+    """Gives notes for the instructor. With `only` some students, the file to print is removed."""
+    ledger, writer = Ledger.of(folder), _writer(folder, release, policy, outputs)
+    notes = [] if writer.solutions or outputs.solutions else [_NO_SOLUTIONS.format(MOST_SOLUTIONS)]
+
+    def task_of(students: Sequence[Student]) -> tuple[Release, list[Ledger]]:
+        return release.only(students), [ledger.part(writer.paths(each)) for each in students]
+
+    seconds = sum(_SECONDS[each] for each in writer.sheets)
+    results = each_result(
+        writer,
+        only or release.students,
+        task_of,
+        seconds_each=seconds * len(release.items) * (4 if writer.solutions else 1),
+        jobs=jobs,
+        progress=progress,
+        title="Writing sheets",
+    )
+    contents = {}
+    try:
+        for student, written in results:
+            ledger.join(written.ledger)
+            contents[student.id] = written.content
+            notes += written.notes
+        merges = "pdf" in outputs.formats and not only
+        _write_merged(folder, release, ledger, digest(contents), wanted=merges)
+    finally:
+        ledger.save()
+    if removed := ledger.removed:
+        notes.append(
+            f"Removed {len(removed):,} out-of-date file(s) of a kind not asked for this time, "
+            f"such as {removed[0]}. Use --format and --solutions to make them again."
+        )
+    return list(dict.fromkeys(notes))
+
+
+def _writer(
+    folder: ReleaseFolder, release: Release, policy: Policy, outputs: Outputs
+) -> PageWriter:
+    systems = {each.item.units for each in release.items}
+    paper = outputs.paper or ("letter" if systems == {"us"} else "a4")
+    typesetter = LazyTypesetter(paper, outputs.fonts)
+    common = digest(program_digest(), policy, release.instructions, release.reference_sheet)
+    fonts = typesetter().fingerprint if "pdf" in outputs.formats else ""
+    is_small = len(release.students) <= MOST_SOLUTIONS
+    solves = outputs.solutions == "all" or (outputs.solutions is None and is_small)
+    pages = [each for each in outputs.formats if each in PAGE_FORMATS] or ["html"]
+    return PageWriter(
+        folder,
+        policy,
+        sheets=outputs.formats,
+        solutions=pages if solves else (),
+        settings={"html": common, "pdf": digest(common, fonts)},
+        typesetter=typesetter,
+    )
+
+
+def _write_merged(
+    folder: ReleaseFolder, release: Release, ledger: Ledger, content: str, *, wanted: bool
+) -> None:
+    path = folder.instructor / "print.pdf"
+    if not wanted:
+        ledger.remove_if_stale(path, Sources(content, ""))
+        return
+    from grader.publishing.pdf import merged
+
+    sheets = [folder.sheet(each.id, "pdf") for each in release.students]
+    sources = Sources(content, digest([ledger.written(each) for each in sheets]))
+    if not ledger.is_current(path, sources):
+        ledger.write(path, merged(sheets), sources)

@@ -1,0 +1,194 @@
+"""From an assignment file and a class list to a release folder."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from grader.course.answer_form import without_notes, write_form
+from grader.course.assignment import load_assignment
+from grader.course.deadlines import now
+from grader.course.policy import Policy, read_policy
+from grader.course.release import Release, ReleaseFolder
+from grader.course.release_file import load_release, save_release
+from grader.course.student import Student
+from grader.documents import encoding_warnings
+from grader.errors import InputError
+from grader.files import write_atomically
+from grader.lms.roster import Roster, read_roster
+from grader.workflows.generate.class_pages import publish
+from grader.workflows.generate.fresh_variants import fresh_variant_note, with_fresh_variants
+from grader.workflows.generate.outputs import Outputs
+from grader.workflows.generate.release_builder import Releaser
+from grader.workflows.key import key_csv, key_rows
+from grader.workflows.support.backups import keep
+from grader.workflows.support.policy_file import (
+    load_overrides,
+    load_policy,
+    start_overrides,
+    updated_policy,
+)
+from grader.workflows.support.progress import Progress, silently
+from grader.workflows.support.seen_keys import reopened_notices, seen_keys
+from grader.workflows.support.web_records import examiner_of, web_records, with_decisions
+
+
+@dataclass(frozen=True)
+class Generated:
+    folder: Path
+    students: tuple[Student, ...]
+    added: tuple[Student, ...]
+    """Those who were not in the release before this run."""
+    problems: tuple[str, ...]
+    formats: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def generate(
+    assignment: str | PathLike[str],
+    roster: str | PathLike[str] | Roster,
+    out: str | PathLike[str],
+    *,
+    formats: Iterable[str] | None = None,
+    solutions: str | None = None,
+    paper: str | None = None,
+    fonts: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
+    force: bool = False,
+    fresh: str | Iterable[str] = (),
+    database: str | None = None,
+    jobs: int | None = 1,
+    progress: Progress = silently,
+) -> Generated:
+    """Make a release in `out`, or add new students and problems to the one that is there.
+
+    A change to variants that were already released is refused unless `force` is set.
+    `solutions` is all or none, `paper` is a4 or letter, and `fonts` names folders of fonts.
+    Those and `formats` (at first html) stay as in the last run unless they are given.
+    `fresh` names students whose variants are replaced. `database` is the web page's, if any.
+    """
+    font_folders = [fonts] if isinstance(fonts, str | PathLike) else fonts
+    setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
+    outputs = Outputs.last_used(folder).changed(
+        formats, solutions, paper, tuple(map(Path, font_folders))
+    )
+    class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
+    earlier = _earlier_release(folder, force=force)
+    releaser = Releaser(setting, earlier, force)
+    release = releaser.release(class_list.students, progress, jobs)
+    read_policy(setting.policy, release.part_ids())
+    policy, policy_text = updated_policy(folder, earlier, release)
+    redrawn = [fresh] if isinstance(fresh, str) else list(dict.fromkeys(fresh))
+    if redrawn and not earlier:
+        raise InputError("there is no release here yet. Leave out --fresh.", str(folder.root))
+    if redrawn:
+        decisions = web_records(folder, release, database).decisions
+        release = _refreshed(folder, release, policy, redrawn, decisions)
+
+    # The release goes first: a sheet must never exist without the key that marks it.
+    if earlier and (force or redrawn):
+        keep(folder.release, folder.earlier)
+    save_release(release, folder)
+    if policy_text is not None:
+        keep(folder.policy, folder.earlier)
+        write_atomically(folder.policy, policy_text)
+    start_overrides(folder)
+    outputs.remember(folder)
+    _write_key_and_forms(folder, earlier, release, policy, release.students)
+    notes = publish(folder, release, policy, outputs, jobs, progress)
+    notes += [fresh_variant_note(release, student) for student in redrawn]
+    notes += _seen_key_notes(folder, release, database) if earlier else []
+    return Generated(
+        folder=folder.root,
+        students=release.students,
+        added=tuple(s for s in release.students if not earlier or s.id not in earlier.variants),
+        problems=tuple(each.item.name for each in release.items),
+        formats=outputs.formats,
+        notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *releaser.notes, *notes),
+    )
+
+
+def give_fresh_variant(
+    folder: ReleaseFolder,
+    student: str,
+    draw: int | None,
+    decisions: Mapping[str, Mapping[str, Any]],
+) -> None:
+    """As `generate` does, from the release alone, unless `draw` has been replaced already."""
+    earlier = load_release(folder)
+    if earlier.draw(student) != draw:
+        return
+    policy = load_policy(folder, earlier)
+    release = _refreshed(folder, earlier, policy, [student], decisions)
+    keep(folder.release, folder.earlier)
+    save_release(release, folder)
+    own = [enrolled for enrolled in release.students if enrolled.id == student]
+    _write_key_and_forms(folder, earlier, release, policy, own)
+    publish(folder, release, policy, Outputs.last_used(folder), 1, silently, only=own)
+
+
+def _refreshed(
+    folder: ReleaseFolder,
+    release: Release,
+    policy: Policy,
+    students: Sequence[str],
+    decisions: Mapping[str, Mapping[str, Any]],
+) -> Release:
+    overrides = with_decisions(load_overrides(folder, release, policy), decisions, release, policy)
+    fresh = with_fresh_variants(release, students, overrides, now())
+    if fresh.part_ids() != release.part_ids():
+        # A setting may name a part of a composed problem that only this student had.
+        examiner_of(folder, fresh, decisions)
+    return fresh
+
+
+def _seen_key_notes(folder: ReleaseFolder, release: Release, database: str | None) -> list[str]:
+    try:
+        web = web_records(folder, release, database)
+        if not (seen := seen_keys(folder, release, web.keys_seen)):
+            return []
+        notices = reopened_notices(examiner_of(folder, release, web.decisions), seen)
+        return [f"{notice.student}: {notice.message}" for notice in notices]
+    except InputError as error:
+        return [f"Extensions were not checked against who has seen their key: {error}"]
+
+
+def _earlier_release(folder: ReleaseFolder, *, force: bool) -> Release | None:
+    if folder.root.exists() and not folder.root.is_dir():
+        raise InputError("this is a file. Give a folder for the release.", str(folder.root))
+    if folder.release.exists():
+        return load_release(folder)
+    if folder.students.is_dir() and any(folder.students.iterdir()) and not force:
+        raise InputError(
+            "there are sheets here, but instructor/release.jsonl is missing, so new ones would "
+            "differ. Restore that file, choose another folder, or use --force.",
+            str(folder.root),
+        )
+    return None
+
+
+def _write_key_and_forms(
+    folder: ReleaseFolder,
+    earlier: Release | None,
+    release: Release,
+    policy: Policy,
+    students: Sequence[Student],
+) -> None:
+    write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
+    before: dict[str, Student] = {each.id: each for each in earlier.students} if earlier else {}
+    for student in students:
+        path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)
+        old_form = _form(earlier, before[student.id]) if earlier and student.id in before else b""
+        blanks = without_notes(form), without_notes(old_form)
+        if path.exists() and without_notes(path.read_bytes()) not in blanks:
+            if blanks[0] == blanks[1]:
+                continue  # Somebody has filled it in where it lies.
+            keep(path, folder.earlier)
+        write_atomically(path, form)
+
+
+def _form(release: Release, student: Student, policy: Policy | None = None) -> bytes:
+    variants = release.variants[student.id]
+    return write_form(release.title, release.id_for(student.id), student, variants, policy).encode()

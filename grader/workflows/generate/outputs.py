@@ -1,0 +1,66 @@
+"""Which files `generate` makes. A release remembers this, so that a late student gets the same."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.course.release import ReleaseFolder
+from grader.errors import InputError, suggestion
+from grader.files import write_atomically
+from grader.workflows.generate.student_pages import PAGE_FORMATS
+
+FORMATS = (*PAGE_FORMATS, "ipynb")
+PAPERS = ("a4", "letter")
+SOLUTIONS = ("all", "none")
+_NAME = ".outputs.json"
+
+
+@dataclass(frozen=True)
+class Outputs:
+    formats: tuple[str, ...] = ("html",)
+    solutions: str | None = None
+    paper: str | None = None
+    fonts: tuple[Path, ...] = ()
+
+    def __post_init__(self) -> None:
+        for what, given, known in (
+            ("a format", self.formats or ("",), FORMATS),
+            ("a choice of solutions", [self.solutions], SOLUTIONS),
+            ("a size of paper", [self.paper], PAPERS),
+        ):
+            for each in given:
+                if each is not None and each not in known:
+                    raise InputError(f"'{each}' is not {what}. {suggestion(each, known)}")
+        for folder in self.fonts:
+            if not folder.is_dir():
+                raise InputError("there is no such folder of fonts.", str(folder))
+
+    @classmethod
+    def last_used(cls, folder: ReleaseFolder) -> Outputs:
+        try:
+            stored = json.loads((folder.instructor / _NAME).read_bytes())
+            fonts = tuple(filter(Path.is_dir, map(Path, stored["fonts"])))
+            return cls(tuple(stored["formats"]), stored["solutions"], stored["paper"], fonts)
+        except (OSError, ValueError, LookupError, TypeError, InputError):
+            return cls()
+
+    def changed(
+        self,
+        formats: Iterable[str] | None,
+        solutions: str | None,
+        paper: str | None,
+        fonts: tuple[Path, ...],
+    ) -> Outputs:
+        return Outputs(
+            self.formats if formats is None else tuple(formats),
+            self.solutions if solutions is None else solutions,
+            self.paper if paper is None else paper,
+            fonts or self.fonts,
+        )
+
+    def remember(self, folder: ReleaseFolder) -> None:
+        stored = vars(self) | {"fonts": [str(each.resolve()) for each in self.fonts]}
+        write_atomically(folder.instructor / _NAME, json.dumps(stored))

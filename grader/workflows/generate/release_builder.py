@@ -1,0 +1,178 @@
+"""Drawing a release, or extending one without moving what has been handed out."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from grader.bank.composer import composed_ids
+from grader.bank.derived.variants import check_choice
+from grader.bank.draws.draw import check_offered
+from grader.bank.files.library import Library
+from grader.bank.files.problem import Problem
+from grader.course.assignment import Assignment, Item
+from grader.course.packing import PackedVariants
+from grader.course.policy import MARKING_VERSION, problem_tolerance
+from grader.course.redraws import present_draws
+from grader.course.release import FrozenItem, Release, file_stem
+from grader.course.student import Student
+from grader.course.variant import Variant
+from grader.documents import parse_document
+from grader.errors import InputError, listed
+from grader.workflows.generate.class_variants import Drawer, Source, drawn
+from grader.workflows.support.progress import Progress
+
+
+@dataclass
+class Releaser:
+    assignment: Assignment
+    earlier: Release | None
+    force: bool
+    notes: list[str] = field(default_factory=list)
+
+    def release(
+        self, roster: Sequence[Student], progress: Progress, jobs: int | None = 1
+    ) -> Release:
+        earlier, assignment = self.earlier, self.assignment
+        secret = assignment.secret or (earlier.secret if earlier else secrets.token_hex(16))
+        library = Library(assignment.folders)
+        sources = [self._source(item, library, secret) for item in assignment.items]
+        self.notes += library.notes(item.problem for item in assignment.items)
+        if assignment.reference_sheet and (
+            tabled := [each.name for each in assignment.items if _is_tabled(each, library)]
+        ):
+            self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
+        students = self._students(roster)
+        had = earlier.variants if earlier else PackedVariants()
+        redraws = earlier.redraws if earlier else {}
+        drawer = Drawer(tuple(sources), secret, present_draws(redraws))
+        variants = drawn(drawer, students, had, jobs, progress)
+        release = Release(
+            id=earlier.id if earlier else _short_hash(secret, assignment.title),
+            secret=secret,
+            title=assignment.title,
+            instructions=assignment.instructions,
+            items=tuple(each.frozen for each in sources),
+            settings=assignment.policy.plain(),
+            students=students,
+            variants=variants,
+            redraws=redraws,
+            reference_sheet=assignment.reference_sheet,
+            marking_version=earlier.marking_version if earlier else MARKING_VERSION,
+        )
+        return self._checked(earlier, release) if earlier else release
+
+    def _source(self, item: Item, library: Library, secret: str) -> Source:
+        earlier = self.earlier
+        old = (
+            next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
+        )
+        is_same = earlier and old and old.item == item and secret == earlier.secret
+        same = replace(old, item=item) if old and is_same else None
+        # An upgrade of the bank, or a file that has moved, must not keep a late student out.
+        upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
+        if same and same.text and (upgraded or not library.has(item.problem)):
+            return Source(same, redraw=False)
+        found = _problem(item, library)
+        if same and (found is None or _content(same.text) == _content(found.text)):
+            return Source(same, redraw=False, file=found.source if found else "")
+        own = problem_tolerance(self.assignment.policy, item.name)
+        text, built_in = found.text if found else "", library.is_built_in(item.problem)
+        frozen = FrozenItem(item, text, built_in, old.tolerance if old else float(own))
+        return Source(frozen, redraw=True, file=found.source if found else "")
+
+    def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
+        had = {student.id: student for student in self.earlier.students} if self.earlier else {}
+        now = {student.id: student for student in roster}
+        gone = [student for student in had.values() if student.id not in now]
+        self._check_ids_are_kept(gone, [student for student in roster if student.id not in had])
+        if gone:
+            self.notes.append(
+                f"{len(gone)} released student(s) are not on this roster and keep their variants: "
+                f"{', '.join(student.id for student in gone[:10])}{', ...' * (len(gone) > 10)}"
+            )
+        students = tuple((had | now).values())
+        stems: dict[str, str] = {}
+        for student in students:
+            if (
+                other := stems.setdefault(file_stem(student.id).casefold(), student.id)
+            ) != student.id:
+                raise InputError(
+                    f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
+                    "are one student, spell the id as it was released."
+                )
+        return students
+
+    def _check_ids_are_kept(self, gone: Sequence[Student], new: Sequence[Student]) -> None:
+        """A spreadsheet that drops leading zeros would otherwise give everyone a second variant."""
+
+        def marks(student: Student) -> set[str]:
+            return {student.id.lstrip("0").casefold(), student.email.casefold()} - {""}
+
+        known = {mark: student for student in gone for mark in marks(student)}
+        for student in new if not self.force else ():
+            if same := sorted(marks(student) & known.keys()):
+                raise InputError(
+                    f"'{student.id}' on this roster seems to be the released student "
+                    f"'{known[same[0]].id}', and would get a second, different variant. Restore "
+                    "the id, or use --force if they are two people."
+                )
+
+    def _checked(self, earlier: Release, release: Release) -> Release:
+        altered: dict[str, None] = {}
+        keys_differ = False
+        for student, variants in earlier.variants.items():
+            for name, old in variants.items():
+                new = release.variants[student].get(name)
+                if new != old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
+                    altered[name] = None
+                    keys_differ |= new is not None and _answers(new) != _answers(old)
+        if altered and not self.force:
+            raise InputError(
+                f"this would change or remove {listed(altered)}, which students may already have. "
+                "Undo the change, choose another --out folder, or use --force and hand the sheets "
+                "out again."
+            )
+        if not keys_differ:
+            return release
+        self.notes.append(
+            f"The keys to {listed(altered)} have changed. Hand the sheets and forms out again: "
+            "earlier forms will not be marked."
+        )
+        return replace(release, id=_short_hash(release.secret, earlier.id))
+
+
+def _is_tabled(item: Item, library: Library) -> bool:
+    found = not item.difficulty and library.has(item.problem) and library.problem(item.problem)
+    return bool(found and found.family in ("cantilever", "simple-beam"))
+
+
+def _problem(item: Item, library: Library) -> Problem | None:
+    try:
+        if item.difficulty:
+            composed_ids(item.problem, item.difficulty)
+            return None
+        problem = library.problem(item.problem)
+        check_offered(problem, item.form, item.units)
+        check_choice(problem, item.choice)
+    except InputError as error:
+        raise InputError(error.message, error.place or item.place) from None
+    return problem
+
+
+def _content(text: str) -> object:
+    """Comments and layout aside."""
+    return parse_document(text, "").plain()
+
+
+def _answers(variant: Variant) -> dict[str, str]:
+    return {part.id: part.key.reference for part in variant.parts}
+
+
+def _as_handed_out(variant: Variant) -> Variant:
+    parts = tuple(replace(part, mistakes=(), follows=()) for part in variant.parts)
+    return replace(variant, parts=parts)
+
+
+def _short_hash(secret: str, text: str) -> str:
+    return hashlib.sha256(f"release\0{secret}\0{text}".encode()).hexdigest()[:8]

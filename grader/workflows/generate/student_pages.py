@@ -1,0 +1,119 @@
+"""Writes one student's sheet, notebook and solutions, leaving alone those that are up to date."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from grader.course.policy import Policy
+from grader.course.release import Release, ReleaseFolder
+from grader.course.student import Student
+from grader.errors import listed
+from grader.publishing.pages import sheet_page, solutions_page
+from grader.workflows.generate.build_cache import Ledger, Sources, digest
+from grader.workflows.generate.notebook_files import write_notebook
+
+if TYPE_CHECKING:
+    from grader.publishing.pdf import Typesetter
+
+PAGE_FORMATS = ("html", "pdf")
+
+
+@dataclass
+class Written:
+    ledger: Ledger
+    """Of this student's files alone."""
+    content: str
+    """A digest of their problems."""
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class PageWriter:
+    folder: ReleaseFolder
+    policy: Policy
+    sheets: Collection[str]
+    solutions: Collection[str]
+    """The formats wanted of each."""
+    settings: Mapping[str, str]
+    """By format, a digest of all but the problems that shapes a page."""
+    typesetter: Callable[[], Typesetter]
+
+    def paths(self, student: Student) -> Iterator[Path]:
+        yield self.folder.sheet(student.id, "ipynb")
+        for suffix in PAGE_FORMATS:
+            yield self.folder.sheet(student.id, suffix)
+            yield self.folder.solution(student.id, suffix)
+
+    def __call__(self, task: tuple[Release, Sequence[Ledger]]) -> list[Written]:
+        release, ledgers = task
+        pairs = zip(release.students, ledgers, strict=True)
+        return [self._write(release, student, ledger) for student, ledger in pairs]
+
+    def _write(self, release: Release, student: Student, ledger: Ledger) -> Written:
+        content = digest(release.title, student.id, student.name, release.variants[student.id])
+        written = Written(ledger, content)
+        for page, path_of, wanted in (
+            (sheet_page, self.folder.sheet, self.sheets),
+            (solutions_page, self.folder.solution, self.solutions),
+        ):
+            html = cache(partial(page, release, self.policy, student))
+            for suffix in PAGE_FORMATS:
+                path, sources = path_of(student.id, suffix), Sources(content, self.settings[suffix])
+                if suffix not in wanted:
+                    ledger.remove_if_stale(path, sources)
+                elif ledger.is_current(path, sources):
+                    continue
+                elif suffix == "html":
+                    ledger.write(path, html().encode(), sources)
+                else:
+                    self._write_pdf(student, html(), path, sources, written)
+        self._write_notebook(release, student, written)
+        return written
+
+    def _write_notebook(self, release: Release, student: Student, written: Written) -> None:
+        path, ledger = self.folder.sheet(student.id, "ipynb"), written.ledger
+        sources = Sources(
+            digest(written.content, release.id_for(student.id)), self.settings["html"]
+        )
+        if "ipynb" not in self.sheets:
+            ledger.remove_if_stale(path, sources)
+        elif not ledger.is_current(path, sources) and (
+            note := write_notebook(self.folder, release, self.policy, student, ledger, sources)
+        ):
+            written.notes.append(note)
+
+    def _write_pdf(
+        self, student: Student, html: str, path: Path, sources: Sources, written: Written
+    ) -> None:
+        printed = self.typesetter().pdf(html)
+        if printed.missing:
+            characters = listed(f"{each} (U+{ord(each):04X})" for each in printed.missing)
+            written.notes.append(
+                f"No font has {characters} for the PDF of {student.name} ({student.id}), which "
+                f"shows ? instead. Install a font such as {printed.fonts_wanted}, or give its "
+                "folder with --fonts."
+            )
+            # Never counted as current, so that the warning stays until the fault is mended.
+            sources = sources._replace(settings="")
+        written.ledger.write(path, printed.pdf, sources)
+
+
+class LazyTypesetter:
+    """Makes a typesetter on first use in each process, as one cannot be sent to a worker."""
+
+    def __init__(self, paper: str, fonts: tuple[Path, ...]) -> None:
+        self._arguments = paper, fonts
+        self._made: Typesetter | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return LazyTypesetter, self._arguments
+
+    def __call__(self) -> Typesetter:
+        from grader.publishing.pdf import Typesetter  # Slow to import, and HTML does without it.
+
+        self._made = self._made or Typesetter(*self._arguments)
+        return self._made

@@ -1,0 +1,1 @@
+"""The `grade` command: marks hand-ins and writes the results. Start at `command.py`."""

@@ -1,0 +1,224 @@
+"""From a release and hand-ins to marks, and the files that report them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+
+from grader.course.deadlines import Deadline, now
+from grader.course.release import ReleaseFolder, file_stem
+from grader.course.release_file import load_release
+from grader.course.student import HandIn, Notice
+from grader.course.submissions import as_attempts, joined
+from grader.errors import InputError
+from grader.lms.feedback.layouts import Returns, plan_returns
+from grader.lms.gradebooks import Upload
+from grader.lms.handins import Expected, read_hand_ins
+from grader.marking.changes import Change
+from grader.marking.disclosure import Disclosures, student_disclosures
+from grader.marking.review import ReviewItem, review_list
+from grader.marking.similarity import Match
+from grader.marking.statistics import class_statistics
+from grader.marking.totals import Examiner, StudentMarks
+from grader.publishing.report import report_page
+from grader.workflows.grade.class_marks import Attempts, feedback_pages, mark_class
+from grader.workflows.grade.mark_files import (
+    drafted,
+    keep_edited_tables,
+    record_tables,
+    write_lists,
+    write_marks,
+)
+from grader.workflows.grade.notices import override_notices, told_of, web_and_file_notices
+from grader.workflows.grade.previous_run import (
+    check_nothing_is_lost,
+    check_same_release,
+    record_changes,
+)
+from grader.workflows.grade.uploads import (
+    lost_upload_notices,
+    read_targets,
+    upload_notices,
+    write_uploads,
+    write_zips,
+    zip_name,
+)
+from grader.workflows.support.parallel import rarely_collecting
+from grader.workflows.support.progress import Progress, silently
+from grader.workflows.support.seen_keys import (
+    after_key_notices,
+    record_sent_keys,
+    reopened_notices,
+    seen_keys,
+)
+from grader.workflows.support.web_records import WebRecords, examiner_of, web_records
+
+_Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
+
+
+@dataclass(frozen=True)
+class Graded:
+    students: tuple[StudentMarks, ...]
+    notices: tuple[Notice, ...]
+    """Missing, unreadable, unknown and late hand-ins, and what to check in a gradebook."""
+    review: tuple[ReviewItem, ...]
+    """Invalid and flagged answers, with identical ones grouped."""
+    changes: tuple[Change, ...] | None = None
+    """Since the marks that were in `out`, if there were any."""
+    uploads: tuple[Upload, ...] = ()
+    """Each gradebook, filled in."""
+    feedback_zips: tuple[Path, ...] = ()
+    withheld: Mapping[str, str] = field(default_factory=dict)
+    """By student id, the code of the reason why they are not shown all that `reveal` allows."""
+
+
+def grade(
+    release: str | PathLike[str],
+    hand_ins: _Paths = (),
+    out: str | PathLike[str] | None = None,
+    *,
+    gradebook: _Paths | None = None,
+    column: str | None = None,
+    database: str | None = None,
+    feedback: bool = True,
+    jobs: int | None = 1,
+    progress: Progress = silently,
+) -> Graded:
+    """Mark hand-ins, with any web submissions. With `out`, also write marks and feedback there.
+
+    Each `gradebook` is an LMS's export to fill in, in the assignment's column or in `column`.
+    """
+    folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
+    paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
+    with rarely_collecting():
+        loaded = load_release(folder)
+        web = web_records(folder, loaded, database)
+        examiner, time = examiner_of(folder, loaded, web.decisions), now()
+        deadline, seen = examiner.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
+        if not paths and not web.histories:
+            raise InputError("name the hand-ins: nothing has been submitted on the web.")
+        _check_places(folder, paths, out)
+        targets = read_targets(books, loaded, column, out)
+        if out:
+            check_same_release(out, loaded.id)
+        collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
+        attempts = _attempts(collected.hand_ins, web, deadline)
+        students, similar = mark_class(examiner, attempts, jobs, progress)
+        if out and not any(each.handed_in for each in students):
+            check_nothing_is_lost(out, collected.notices)
+        students = told_of((*collected.notices, *web.replaced_notices()), students)
+        disclosures = {
+            marks.student.id: student_disclosures(
+                examiner, marks, web.histories.get(marks.student.id, ()), time
+            )
+            for marks in students
+        }
+        uploads = tuple(target.filled(students, disclosures) for target in targets)
+        returns = plan_returns(collected, loaded.students) if feedback else None
+        sent = _recipients(disclosures, uploads, feedback=feedback)
+        notices = (
+            *collected.notices,
+            *web.notices(),
+            *web.replaced_notices(),
+            *reopened_notices(examiner, seen),
+            *after_key_notices(examiner, seen, collected.hand_ins, web.histories),
+            *web_and_file_notices(web.histories, collected.hand_ins),
+            *override_notices(folder, examiner.overrides, students),
+            *(notice for each in students for notice in each.notices),
+            *upload_notices(targets, uploads),
+            *(lost_upload_notices(out) if out and not uploads else ()),
+            *(returns.notices if returns else ()),
+            *(keep_edited_tables(out) if out else ()),
+            *(record_sent_keys(folder, loaded, sent, time) if out else ()),
+        )
+        review, withheld = tuple(review_list(students)), _withheld(disclosures)
+        graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
+        if out is None:
+            return graded
+        return _written(out, graded, similar, examiner, returns, disclosures, jobs, progress)
+
+
+def _withheld(disclosures: Mapping[str, Disclosures]) -> dict[str, str]:
+    return {
+        student: shown.withheld
+        for student, problems in disclosures.items()
+        for shown in problems.values()
+        if shown.withheld
+    }
+
+
+def _paths(given: _Paths) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | PathLike) else list(map(Path, given))
+
+
+def _recipients(
+    disclosures: Mapping[str, Disclosures], uploads: Sequence[Upload], *, feedback: bool
+) -> Mapping[str, Disclosures]:
+    """Without feedback files, only a gradebook's comments carry keys."""
+    commented = (student for upload in uploads for student in upload.commented)
+    return disclosures if feedback else {student: disclosures[student] for student in commented}
+
+
+def _attempts(files: Iterable[HandIn], web: WebRecords, deadline: Deadline) -> Attempts:
+    attempts: dict[str, list[HandIn]] = {}
+    for hand_in in files:
+        attempts.setdefault(hand_in.student, []).append(hand_in)
+    for student, history in web.histories.items():
+        attempts[student] = joined(as_attempts(history), attempts.get(student, ()), deadline.in_utc)
+    return attempts
+
+
+def _written(
+    out: Path,
+    graded: Graded,
+    similar: Sequence[Match],
+    examiner: Examiner,
+    returns: Returns | None,
+    disclosures: Mapping[str, Disclosures],
+    jobs: int | None,
+    progress: Progress,
+) -> Graded:
+    """`returns` is None if no feedback is wanted."""
+    release, students = examiner.release, graded.students
+    pages = [Path("feedback", f"{file_stem(each.id)}.html") for each in release.students]
+    with drafted(out) as draft:
+        if returns:
+            (draft / "feedback").mkdir()
+            made = feedback_pages(examiner, students, disclosures, jobs, progress)
+            for path, (_, page) in zip(pages, made, strict=True):
+                (draft / path).write_bytes(page)
+            write_zips(draft, returns, release, students, disclosures, progress)
+        statistics = class_statistics(students)
+        report = report_page(release, statistics, graded.review, similar, graded.notices)
+        (draft / "report.html").write_bytes(report.encode())
+        changed = record_changes(out, draft, release.id, examiner.policy, students)
+        write_uploads(draft, graded.uploads)
+        write_lists(draft, graded.notices, graded.review, changed)
+        write_marks(draft, students)
+        record_tables(draft)
+    if not returns and (out / "feedback").is_dir():
+        # Pages of an earlier run would show old marks.
+        for path in pages:
+            (out / path).unlink(missing_ok=True)
+    zips = tuple(out / zip_name(system) for system in returns.zips) if returns else ()
+    return replace(graded, changes=changed, feedback_zips=zips)
+
+
+def _check_places(folder: ReleaseFolder, paths: Sequence[Path], out: Path | None) -> None:
+    for path in paths:
+        if path.is_dir() and folder.instructor.resolve().is_relative_to(path.resolve()):
+            raise InputError(
+                "this folder holds the release's key, which would be marked as everyone's work. "
+                "Give only the folder of hand-ins.",
+                str(path),
+            )
+        if out and path.is_dir() and out.resolve().is_relative_to(path.resolve()):
+            raise InputError(
+                f"the marks would be written among the hand-ins in {path}, and read as hand-ins "
+                "next time. Choose a folder outside it.",
+                str(out),
+            )
+    if out and out.resolve().is_relative_to(folder.students.resolve()):
+        raise InputError("students/ is handed out, so marks cannot go there.", str(out))

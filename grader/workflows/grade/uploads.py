@@ -1,0 +1,83 @@
+"""The files that go back to the LMS: filled-in gradebooks, and zips of feedback."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from grader.course.release import Release, file_stem
+from grader.course.student import Notice
+from grader.errors import InputError
+from grader.files import read_bytes
+from grader.lms.feedback.documents import Documents
+from grader.lms.feedback.layouts import Returns, suffix_of
+from grader.lms.gradebooks import Target, Upload, read_gradebook
+from grader.lms.tables import MAX_BYTES
+from grader.marking.disclosure import Disclosures
+from grader.marking.feedback import Feedback, feedback_of
+from grader.marking.totals import StudentMarks
+from grader.workflows.grade.mark_files import is_output
+from grader.workflows.support.progress import Progress
+
+
+def read_targets(
+    paths: Sequence[Path], release: Release, column: str | None, out: Path | None
+) -> list[Target]:
+    if column is not None and not paths:
+        raise InputError("--column names a column of the gradebook. Give that with --gradebook.")
+    for path in paths:
+        if out and path.resolve().parent == out.resolve() and is_output(path.resolve().name):
+            raise InputError("the marks would be written over this file. Move it.", str(path))
+    return [read_gradebook(read_bytes(p, MAX_BYTES), str(p), release, column) for p in paths]
+
+
+def upload_name(position: int) -> str:
+    return f"upload-{position + 1}.csv" if position else "upload.csv"
+
+
+def zip_name(system: str) -> str:
+    return f"feedback-{system}.zip"
+
+
+def upload_notices(targets: Sequence[Target], uploads: Sequence[Upload]) -> list[Notice]:
+    """Of several gradebooks, such as one for each section, a student need be in only one."""
+    placed = {student for each in targets for student in each.rows}
+    notices = (notice for each in uploads for notice in each.notices)
+    return [n for n in notices if n.code != "not-in-gradebook" or n.student not in placed]
+
+
+def lost_upload_notices(out: Path) -> list[Notice]:
+    """For a run with no gradebook to fill."""
+    path = out / upload_name(0)
+    message = "This was removed, as it held the earlier marks. Add --gradebook to make it again."
+    return [Notice("upload-removed", message, str(path))] if path.exists() else []
+
+
+def write_uploads(draft: Path, uploads: Sequence[Upload]) -> None:
+    for position, upload in enumerate(uploads):
+        (draft / upload_name(position)).write_bytes(upload.content)
+
+
+def write_zips(
+    draft: Path,
+    returns: Returns,
+    release: Release,
+    students: Sequence[StudentMarks],
+    disclosures: Mapping[str, Disclosures],
+    progress: Progress,
+) -> None:
+    """After the pages in feedback/, which are reused."""
+    by_id = {marks.student.id: marks for marks in students}
+
+    def feedback(student: str) -> Feedback:
+        return feedback_of(by_id[student], release.variants[student], disclosures[student])
+
+    def page(student: str) -> bytes:
+        return (draft / "feedback" / f"{file_stem(student)}.html").read_bytes()
+
+    documents = Documents(release.title, feedback, page)
+    for system, names in returns.zips.items():
+        with ZipFile(draft / zip_name(system), "w", ZIP_DEFLATED) as archive:
+            for student in progress([student for student in by_id if student in names], "Packing"):
+                archive.writestr(names[student], documents.of(student, suffix_of(names[student])))

@@ -1,0 +1,1 @@
+"""Practice for the web page. Start at `practice_variants.py`."""

@@ -1,0 +1,101 @@
+"""Whether one variant's answers, as they are or scaled by load and length, would do for another."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import pairwise
+
+from grader.course.variant import Variant
+from grader.documents import from_data
+from grader.expressions import dimensions as dim
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.tree import Formula
+from grader.mechanics.model import (
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    Structure,
+    formulas_in,
+)
+from grader.mechanics.reading import read_structure
+from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
+
+Coefficients = Mapping[object, set[float]]
+"""The magnitudes of a variant's answers, by what they were divided by."""
+
+
+def have_one_in_common(first: Coefficients, second: Coefficients, tolerance: float) -> bool:
+    return any(
+        math.isclose(one, other, rel_tol=tolerance)
+        for scale in first.keys() & second.keys()
+        for one in first[scale]
+        for other in second[scale]
+    )
+
+
+def coefficients_of(variant: Variant) -> Coefficients:
+    """Each answer as it is, and over each natural scale: 3/8 for a force of 3qL/8."""
+    givens, found = givens_of(variant), defaultdict[object, set[float]](set)
+    structure = read_structure(from_data(variant.structure)) if variant.structure else None
+    scales = list(_scales(structure, givens)) if structure else []
+    for part in variant.parts:
+        asked = asked_by(structure, part) if structure else None
+        if any(option.sketch for option in part.options) or (asked and asked.kind == "function"):
+            continue
+        size = abs(float(key_value(part, givens)))
+        found[part.id].add(size)
+        for load, by_dimension, length in scales if asked else ():
+            assert asked is not None
+            if asked.wants_place:
+                found["length"].add(size / length)
+            elif asked.kind != "degree" and asked.dimension in by_dimension:
+                found[load, asked.dimension].add(size / by_dimension[asked.dimension])
+    return found
+
+
+def _scales(
+    structure: Structure, givens: Values
+) -> Iterator[tuple[str, dict[dim.Dimension, float], float]]:
+    """For each load and each main length, the scale of each kind of answer."""
+
+    def place(name: str) -> tuple[float, float]:
+        point = structure.point[name]
+        return float(evaluate(point.x, givens)), float(evaluate(point.y, givens))
+
+    beam = structure.beams[0]
+    held = [place(name) for name in beam.through if name in structure.support]
+    whole = math.dist(place(beam.through[0]), place(beam.through[-1]))
+    rigidity = float(evaluate(beam.segments[0].rigidity, givens))
+    for length in {whole, *(math.dist(*span) for span in pairwise(held))}:
+        for load, force in _forces(structure, givens, length, rigidity):
+            slope = force * length**2 / rigidity
+            sizes = force, force * length, slope, slope * length
+            dimensions = dim.FORCE, dim.MOMENT, dim.RATIO, dim.LENGTH
+            if force:
+                yield load, dict(zip(dimensions, sizes, strict=True)), length
+
+
+def _forces(
+    structure: Structure, givens: Values, length: float, rigidity: float
+) -> Iterator[tuple[str, float]]:
+    """The kind of each load, and a force of its order."""
+
+    def size(formula: Formula) -> float:
+        along = ({**givens, "x": Fraction(length) * step / 2} for step in range(3))
+        return max(abs(float(evaluate(formula, values))) for values in along)
+
+    for load in structure.loads:
+        if isinstance(load, Force):
+            yield "force", size(load.size)
+        elif isinstance(load, Couple):
+            yield "couple", size(load.size) / length
+        elif isinstance(load, Distributed):
+            yield "distributed", max(map(size, formulas_in(load))) * length
+        elif isinstance(load, Gradient):
+            curvature = size(load.alpha * (load.bottom - load.top) / load.depth)
+            yield "gradient", rigidity * curvature / length
+    for support in structure.supports:
+        if support.settlement is not None:
+            yield "settlement", rigidity * size(support.settlement) / length**3

@@ -1,0 +1,1 @@
+"""What several commands use: the process pool, backups, and the files beside a release."""

@@ -1,0 +1,106 @@
+"""Finds a release's database, and reads the decisions in it as overrides."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from grader.course.overrides import Overrides, read_overrides
+from grader.course.policy import Policy
+from grader.course.redraws import present_draws
+from grader.course.release import Release, ReleaseFolder
+from grader.course.student import Notice
+from grader.course.submissions import WEB, SeenKeys, Submission
+from grader.documents import from_data
+from grader.errors import InputError, listed
+from grader.lms.replaced_variants import OF_REPLACED, REPLACED
+from grader.marking.totals import Examiner
+from grader.workflows.support.policy_file import load_overrides, load_policy
+
+if TYPE_CHECKING:
+    from grader.database.store import Store
+
+DATABASE_VARIABLE = "BEAMGRADER_DATABASE"
+
+
+def database_of(folder: ReleaseFolder, given: str | None) -> str | Path:
+    return given or os.environ.get(DATABASE_VARIABLE) or folder.database
+
+
+def open_store(folder: ReleaseFolder, release: Release, given: str | None) -> Store:
+    from grader.database.store import Store  # Slow to import, and grading files does without.
+
+    return Store(database_of(folder, given), release.id)
+
+
+@dataclass(frozen=True)
+class WebRecords:
+    histories: Mapping[str, Sequence[Submission]] = field(default_factory=dict)
+    decisions: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    other_releases: Sequence[str] = ()
+    """Those that have submissions in the same database."""
+    keys_seen: SeenKeys = field(default_factory=dict)
+    replaced: Sequence[str] = ()
+    """The students who have submissions to a variant that has been replaced."""
+
+    def replaced_notices(self) -> list[Notice]:
+        return [Notice(REPLACED, OF_REPLACED, WEB, student) for student in self.replaced]
+
+    def notices(self) -> list[Notice]:
+        if self.histories or not self.other_releases:
+            return []
+        message = (
+            f"The database has submissions only for release {listed(self.other_releases)}, "
+            "whose keys differ, so none was marked."
+        )
+        return [Notice("other-release", message, WEB)]
+
+
+def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> WebRecords:
+    where = database_of(folder, given)
+    if "://" not in str(where) and not Path(where).exists():
+        if where != folder.database:
+            raise InputError("there is no such database.", str(where))
+        return WebRecords()
+    with closing(open_store(folder, release, given)) as store:
+        draws = present_draws(release.redraws)
+        return WebRecords(
+            store.histories(draws),
+            store.decisions(),
+            store.other_releases(),
+            store.keys_seen(draws),
+            [student for student, draw in draws.items() if store.replaced_history(student, draw)],
+        )
+
+
+def examiner_of(
+    folder: ReleaseFolder, release: Release, decisions: Mapping[str, Mapping[str, Any]]
+) -> Examiner:
+    policy = load_policy(folder, release)
+    overrides = load_overrides(folder, release, policy)
+    return Examiner(release, policy, with_decisions(overrides, decisions, release, policy))
+
+
+def with_decisions(
+    overrides: Overrides,
+    decisions: Mapping[str, Mapping[str, Any]],
+    release: Release,
+    policy: Policy,
+) -> Overrides:
+    """A decision on the web takes the place of the file's on the same subject."""
+    content: dict[str, Any] = {"marks": [], "accept": [], "extensions": {}}
+    for each in decisions.values():
+        content["marks"] += each.get("marks", [])
+        content["accept"] += each.get("accept", [])
+        content["extensions"] |= each.get("extensions", {})
+    web = read_overrides(from_data(content, "a decision made on the web"), release, policy)
+    return Overrides(
+        marks={**overrides.marks, **web.marks},
+        accepted={**overrides.accepted, **web.accepted},
+        dropped=overrides.dropped,
+        extensions={**overrides.extensions, **web.extensions},
+    )

@@ -1,0 +1,1 @@
+"""The `verify` command: tries problems over many seeds. Start at `command.py`."""

@@ -1,0 +1,144 @@
+"""Trying problems over many seeds, before a class does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from os import PathLike
+from pathlib import Path
+
+from grader.bank.derived.variants import draw_variant
+from grader.bank.draws.draw import check_offered
+from grader.bank.files.library import SUFFIXES, Library
+from grader.bank.files.problem import Problem
+from grader.course.assignment import FORMS
+from grader.course.variant import Variant
+from grader.errors import InputError
+from grader.publishing.figures import figure_of
+from grader.publishing.worked import worked_solution
+from grader.workflows.list_and_show import Folders, find_problem
+from grader.workflows.support.parallel import each_result
+from grader.workflows.support.progress import Progress, silently
+from grader.workflows.verify.guessing import KeyRanks, key_ranks
+from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
+from grader.workflows.verify.variety import BlindSpot, Variety, blind_spots, variety_of
+
+DEFAULT_SEEDS = 20
+
+
+@dataclass(frozen=True)
+class Verified:
+    id: str
+    source: str
+    faults: tuple[str, ...] = ()
+    """The first of each form and system of units, with its seed. None if the problem passes."""
+    variety: tuple[Variety, ...] = ()
+    blind_spots: tuple[BlindSpot, ...] = ()
+    not_resolved: tuple[str, ...] = ()
+    """Parts that are no plain result of the structure, so that no second solve checks them."""
+    key_ranks: tuple[KeyRanks, ...] = ()
+    """Of its multiple-choice parts. `best_guesses` scores blind rules from them."""
+
+
+def verify(
+    problems: Iterable[str | PathLike[str]] | str | PathLike[str] = (),
+    *,
+    seeds: int = DEFAULT_SEEDS,
+    folders: Folders = (),
+    jobs: int | None = 1,
+    progress: Progress = silently,
+) -> list[Verified]:
+    """Check problems given by id or file; with none, the whole bank and the `folders`.
+
+    With `jobs` above 1, new processes import the calling script, which needs a `__main__` guard.
+    """
+    if seeds < 1:
+        raise InputError(f"{seeds} seeds would check nothing. Ask for 1 or more.")
+    own = [Path(folder) for folder in folders]
+    library = Library(own)
+    named = [problems] if isinstance(problems, str | PathLike) else problems
+    names = list(dict.fromkeys(map(str, named))) or library.ids
+    results = each_result(
+        partial(_all_verified, seeds, own),
+        names,
+        tuple,
+        seconds_each=0.5 * seeds,
+        jobs=jobs,
+        progress=progress,
+        title="Verifying",
+    )
+    return [verified for _, verified in results]
+
+
+def _all_verified(seeds: int, folders: Sequence[Path], names: Sequence[str]) -> list[Verified]:
+    return [_verified(name, seeds, folders) for name in names]
+
+
+def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
+    try:
+        problem = find_problem(name, folders)
+    except Exception as error:
+        is_file = Path(name).suffix.lower() in SUFFIXES
+        return Verified(Path(name).stem if is_file else name, name * is_file, (_cause(error),))
+    faults: dict[str, str] = {}
+    variety, drawn = list[Variety](), list[tuple[int, Variant]]()
+    chosen: list[Variant] = []
+    for form, units in _settings(problem):
+        variants: list[Variant] = []
+        try:
+            for seed in range(seeds):
+                variants.append(_checked_variant(problem, seed, form, units))
+            if form != "choice":  # Its draws are those of the problem's first form.
+                variety.append(variety_of(problem, form, units, variants))
+                drawn += enumerate(variants)
+            else:
+                chosen += variants
+            if form == "symbolic" and form != problem.forms[0]:
+                chosen += (_checked_variant(problem, n, form, units, "*") for n in range(seeds))
+        except Exception as error:
+            setting = f"--form {form} --units {units} --seed {min(len(variants), seeds - 1)}"
+            faults.setdefault(_cause(error), setting)
+    return Verified(
+        problem.id,
+        problem.source,
+        tuple(f"{cause} ({setting})" for cause, setting in faults.items()),
+        tuple(variety),
+        blind_spots(problem, drawn),
+        tuple(dict.fromkeys(part for _, each in drawn for part in parts_not_resolved(each))),
+        key_ranks(part for variant in chosen for part in variant.parts),
+    )
+
+
+def _settings(problem: Problem) -> list[tuple[str, str]]:
+    settings = []
+    for form in FORMS:
+        in_symbols = (problem.forms[0] if form == "choice" else form) == "symbolic"
+        for units in problem.systems[:1] if in_symbols else problem.systems:
+            with suppress(InputError):
+                check_offered(problem, form, units)
+                settings.append((form, units))
+    return settings
+
+
+def _checked_variant(
+    problem: Problem, seed: int, form: str, units: str, choice: str = ""
+) -> Variant:
+    variant = draw_variant(problem, seed, form, units, choice=choice)
+    if fault := next(key_faults(variant, problem.limits), None):
+        raise InputError(fault)
+    builders = {"figure": figure_of, "worked solution": worked_solution}
+    for name, build in builders.items() if seed == 0 else ():
+        try:
+            build(variant)
+        except Exception as error:
+            raise InputError(f"its {name} cannot be made: {_cause(error)}") from None
+    return variant
+
+
+def _cause(error: Exception) -> str:
+    """Whatever goes wrong with one problem must not keep the others from being checked."""
+    if isinstance(error, InputError):
+        return str(error)
+    return f"beamgrader itself failed, with {type(error).__name__}: {error}"
