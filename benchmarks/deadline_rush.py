@@ -146,7 +146,7 @@ def load(command, release, answers, pace, head_start):
 
 def report(name, times):
     figures = (statistics.median(times), statistics.quantiles(times, n=20)[-1], max(times))
-    print(f"{name:<9}{len(times):>7}" + "".join(f"{1000 * each:>7.0f} ms" for each in figures))
+    print(f"{name:<9}{len(times):>7}" + "".join(f"{1000 * figure:>7.0f} ms" for figure in figures))
 
 
 def measure(release, answers, pace, head_start):
@@ -154,15 +154,17 @@ def measure(release, answers, pace, head_start):
     outcomes, latencies = load(command, release, answers, pace, head_start)
     _, peer = load([sys.executable, __file__, "--peer"], release, answers, pace, 0)
     store = grader.create_app(release).extensions["site"].store
-    stored = {each.receipt for history in store.histories().values() for each in history}
+    stored = {
+        submission.receipt for history in store.histories().values() for submission in history
+    }
     store.close()
-    errors = [each for each in outcomes if isinstance(each, Exception)]
-    receipts = [receipt for each in outcomes if isinstance(each, list) for receipt in each]
+    errors = [outcome for outcome in outcomes if isinstance(outcome, Exception)]
+    receipts = [receipt for outcome in outcomes if isinstance(outcome, list) for receipt in outcome]
     print(f"{'request':<9}{'count':>7}{'median':>10}{'p95':>10}{'worst':>10}")
     for kind, times in latencies.items():
         report(kind, times)
     for name, kinds in (("all", latencies), ("peer", peer)):
-        report(name, [each for times in kinds.values() for each in times])
+        report(name, [time for times in kinds.values() for time in times])
     lost = len(set(receipts) - stored)
     print(f"{len(receipts)} acknowledged, {lost} lost, {len(errors)} errors", *errors[:3])
     return bool(lost or errors)

@@ -42,7 +42,7 @@ def misnamed(path: Path) -> Path | None:
     """The file as an editor saves it where extensions are hidden, or as `.yml` for `.yaml`."""
     endings = [f"{path.suffix}.txt", f"{path.suffix}.rtf", path.suffix * 2]
     endings += [".yml", ".yml.txt", ".txt"] if path.suffix == ".yaml" else []
-    others = (path.parent / f"{path.stem}{each}" for each in endings if each != path.suffix)
+    others = (path.parent / f"{path.stem}{ending}" for ending in endings if ending != path.suffix)
     return next(filter(os.path.isfile, others), None)
 
 

@@ -40,7 +40,7 @@ def room(request, tmp_path, monkeypatch):
 def test_it_grades_the_same(room):
     stored = {name: read_csv(room.out / name) for name in ("grades.csv", "details.csv")}
     graded = grader.grade(room.release, room.folder / "hand-ins", room.out)
-    assert [float(each.score) for each in graded.students] == SCORES[room.folder.name]
+    assert [float(student.score) for student in graded.students] == SCORES[room.folder.name]
     assert graded.changes == ()
     for name, rows in stored.items():
         now = read_csv(room.out / name)

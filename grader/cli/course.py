@@ -91,11 +91,11 @@ def _demo(options: Options) -> None:
     print_table(
         (
             (
-                each.student.name,
-                f"{float(each.score):5.1f} / {each.out_of}",
-                "" if each.handed_in else "no hand-in",
+                marks.student.name,
+                f"{float(marks.score):5.1f} / {marks.out_of}",
+                "" if marks.handed_in else "no hand-in",
             )
-            for each in demo.graded.students
+            for marks in demo.graded.students
         ),
         "  ",
     )
@@ -121,7 +121,10 @@ def _init(options: Options) -> None:
 def _roster(options: Options) -> None:
     roster = _read_roster(options)
     warn(roster.warnings)
-    rows = [{"id": each.id, "name": each.name, "email": each.email} for each in roster.students]
+    rows = [
+        {"id": student.id, "name": student.name, "email": student.email}
+        for student in roster.students
+    ]
     if options.json:
         print_json(rows)
     else:

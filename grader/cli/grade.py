@@ -79,17 +79,17 @@ def _grade(options: Options) -> None:
         progress=progress,
     )
     _warn_of(graded.notices, Path(options.out))
-    marked = [each for each in graded.students if each.handed_in]
+    marked = [marks for marks in graded.students if marks.handed_in]
     summary = f"Marked {len(marked):,} of {count(len(graded.students), 'student')}"
-    if total := sum(each.out_of for each in marked):
-        summary += f"; their mean is {float(sum(each.score for each in marked) / total):.0%}"
+    if total := sum(marks.out_of for marks in marked):
+        summary += f"; their mean is {float(sum(marks.score for marks in marked) / total):.0%}"
     print(f"{summary}.")
     if graded.review:
         print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
     if not options.no_feedback or any(upload.commented for upload in graded.uploads):
         _print_withheld(graded.withheld)
     if graded.changes is not None:
-        _print_changes([each for each in graded.changes if not each.problem])
+        _print_changes([change for change in graded.changes if not change.problem])
     if graded.changes == ():
         policy = Path(options.release, "instructor", "policy.yaml")
         print(f"To change marks, edit {policy} or the overrides.yaml beside it.")
@@ -116,9 +116,9 @@ def _print_withheld(withheld: Mapping[str, str]) -> None:
 def _print_returns(graded: grader.Graded, out: Path) -> None:
     from grader.workflows.grade.uploads import upload_name
 
-    for position, each in enumerate(graded.uploads):
-        marks = f"{count(each.entered, 'mark')} in '{printable(each.column)}'"
-        print(f"Import into {each.system}: {out / upload_name(position)} ({marks})")
+    for position, upload in enumerate(graded.uploads):
+        marks = f"{count(upload.entered, 'mark')} in '{printable(upload.column)}'"
+        print(f"Import into {upload.system}: {out / upload_name(position)} ({marks})")
     for path in graded.feedback_zips:
         print(f"Upload as feedback: {path}")
 
@@ -132,11 +132,11 @@ def _print_changes(totals: Sequence[Change]) -> None:
 
 
 def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:
-    others = [each for each in notices if each.code != "missing"]
+    others = [notice for notice in notices if notice.code != "missing"]
     # What concerns the whole class must not be lost among notices of single students.
-    others.sort(key=lambda each: each.code not in _OF_THE_CLASS)
-    warn(f"{each.source or each.student}: {each.message}" for each in others[:_NOTICES_SHOWN])
-    missing = [each.student for each in notices if each.code == "missing"]
+    others.sort(key=lambda notice: notice.code not in _OF_THE_CLASS)
+    warn(f"{other.source or other.student}: {other.message}" for other in others[:_NOTICES_SHOWN])
+    missing = [notice.student for notice in notices if notice.code == "missing"]
     if missing:
         shown = ", ".join(missing[:_NOTICES_SHOWN])
         warn([f"no hand-in from {count(len(missing), 'student')}: {shown}"])

@@ -30,10 +30,10 @@ def show_preview(options: Options) -> int:
         print_json(asdict(preview))
         return 0
     print_table([("Student ID:", preview.student), ("Release ID:", preview.release_id)])
-    for problem in dict.fromkeys(each.problem for each in preview.answers):
+    for problem in dict.fromkeys(answer.problem for answer in preview.answers):
         print(f"\n[{problem}]")
         print_table(((a.part, _said(a)) for a in preview.answers if a.problem == problem), "  ")
-    counts = Counter(each.status for each in preview.answers)
+    counts = Counter(answer.status for answer in preview.answers)
     print(
         f"\n{counts['read']} read, {counts['invalid']} invalid, {counts['blank']} blank. "
         "This does not say whether an answer is right.",

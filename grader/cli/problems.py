@@ -61,9 +61,11 @@ def _list(options: Options) -> None:
         composed=options.composed,
     )
     if options.json:
-        print_json([asdict(each) for each in problems])
+        print_json([asdict(problem) for problem in problems])
     else:
-        rows = ((each.id, each.family, each.difficulty, each.title) for each in problems)
+        rows = (
+            (problem.id, problem.family, problem.difficulty, problem.title) for problem in problems
+        )
         print_table([("id", "family", "difficulty", "title"), *rows])
 
 
@@ -95,7 +97,7 @@ def _variant_data(variant: grader.Variant) -> dict[str, object]:
             "quantity": " without ".join([part.quantity, *part.released]),
             "answer": part.key.reference,
             "prompt": part.prompt,
-            "options": {each.letter: each.value or "a sketch" for each in part.options},
+            "options": {option.letter: option.value or "a sketch" for option in part.options},
         }
         for part in variant.parts
     ]

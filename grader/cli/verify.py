@@ -52,14 +52,14 @@ def _verify(options: Options) -> int:
         jobs=options.jobs,
         progress=progress,
     )
-    failed = [each for each in results if each.faults]
+    failed = [result for result in results if result.faults]
     if options.json:
-        print_json([asdict(each) | {"passed": not each.faults} for each in results])
+        print_json([asdict(result) | {"passed": not result.faults} for result in results])
         return 2 if failed else 0
-    passed = [each for each in results if not each.faults]
+    passed = [result for result in results if not result.faults]
     if options.names and len(results) <= _MOST_IN_DETAIL:
-        for each in passed:
-            _print_in_detail(each)
+        for verified in passed:
+            _print_in_detail(verified)
     elif passed:
         _print_in_brief(passed, seeds)
     _print_guesses(passed)
@@ -74,12 +74,12 @@ def _print_in_detail(result: Verified) -> None:
     print(f"{result.id}: passed")
     rows = [
         (
-            _setting(each),
-            f"{each.seen} in {count(each.seeds, 'seed')}",
-            f"{'likely over' if each.is_lower_bound else 'about'} {each.estimate:,}",
-            f"{each.parts_shared:.0%} of parts, {each.wholes_shared:.0%} of problems",
+            _setting(variety),
+            f"{variety.seen} in {count(variety.seeds, 'seed')}",
+            f"{'likely over' if variety.is_lower_bound else 'about'} {variety.estimate:,}",
+            f"{variety.parts_shared:.0%} of parts, {variety.wholes_shared:.0%} of problems",
         )
-        for each in result.variety
+        for variety in result.variety
     ]
     print_table([("form", "variants seen", "estimate of all", "a copy is right in"), *rows], "  ")
     if result.blind_spots:
@@ -94,8 +94,8 @@ def _print_in_brief(results: list[Verified], seeds: int) -> None:
     rows = [
         (
             result.id,
-            ", ".join(f"{each.seen} {_setting(each)}" for each in result.variety),
-            f"{max(each.wholes_shared for each in result.variety):.0%}",
+            ", ".join(f"{variety.seen} {_setting(variety)}" for variety in result.variety),
+            f"{max(variety.wholes_shared for variety in result.variety):.0%}",
             len(result.blind_spots),
         )
         for result in results

@@ -63,7 +63,9 @@ def _typed(part: str, work: Sequence[str], outputs: Sequence[Output], is_code: b
         return None
     if (literal := _literal([value])) is not None:
         return literal
-    errors = {str(each.get("ename")) for each in outputs if each.get("output_type") == "error"}
+    errors = {
+        str(output.get("ename")) for output in outputs if output.get("output_type") == "error"
+    }
     could_not_run = not outputs or errors == {"SyntaxError"}
     if len(work) == 1 and (not is_code or (could_not_run and not _is_python(value))):
         # As in `answer = 22.5 kN`, with the quotes forgotten.

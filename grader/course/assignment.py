@@ -116,7 +116,7 @@ def _item(entry: Entry, found: Fields) -> Item:
     name = f"{problem}-{difficulty}" if difficulty else problem
     if "name" in found and not re.fullmatch(r"\w[\w-]{0,79}", name := found["name"].text()):
         found["name"].fail(f"'{name}' cannot name a problem. Use letters, digits, - and _.")
-    choice = tuple(each.text() for each in found.get("choice", NOTHING).items())
+    choice = tuple(item.text() for item in found.get("choice", NOTHING).items())
     if "choice" in found and not isinstance(found["choice"].value, list):
         choice = ("*",) if found["choice"].flag() else ()
     elif choice and difficulty:
@@ -135,8 +135,8 @@ def _item(entry: Entry, found: Fields) -> Item:
 
 def _folders(entry: Entry, base: Path) -> tuple[Path, ...]:
     folders = [base / "problems"] if (base / "problems").is_dir() else []
-    for each in entry.items():
-        folders.append(base / each.text().replace("\\", "/"))
+    for item in entry.items():
+        folders.append(base / item.text().replace("\\", "/"))
         if not folders[-1].is_dir():
-            each.fail(f"there is no folder {folders[-1]}. Give its path from the assignment file.")
+            item.fail(f"there is no folder {folders[-1]}. Give its path from the assignment file.")
     return tuple(folders)

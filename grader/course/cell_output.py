@@ -55,7 +55,7 @@ def shown_answer(outputs: Sequence[Output], *, result_counts: bool) -> str:
         if output.get("output_type") == "error":
             name = joined(output.get("ename"))[:40] or "no name"
             raise AnswerError("cell-error", f"ended in an error ({name}). Mend it and run it")
-    results = [each for each in outputs if each.get("output_type") == "execute_result"]
+    results = [mapping for mapping in outputs if mapping.get("output_type") == "execute_result"]
     values = set(_values(results)) if result_counts else set()
     values = values or set(_values(outputs))
     if len(values) > 1:
@@ -69,8 +69,10 @@ def _several() -> AnswerError:
 
 def _values(outputs: Sequence[Output]) -> Iterator[str]:
     # One print can arrive in several pieces. Warnings go to stderr.
-    streams = [each for each in outputs if each.get("output_type") == "stream"]
-    printed = "".join(joined(each.get("text")) for each in streams if each.get("name") != "stderr")
+    streams = [mapping for mapping in outputs if mapping.get("output_type") == "stream"]
+    printed = "".join(
+        joined(stream.get("text")) for stream in streams if stream.get("name") != "stderr"
+    )
     shown = [(_COLOUR.sub("", printed), "")]
     for output in outputs:
         if isinstance(data := output.get("data"), dict):
@@ -129,7 +131,7 @@ def _plain(text: str) -> str:
     # From the right, so that each call's arguments are plain already.
     for call in reversed(list(_CALL.finditer(text))):
         items, end = _items(text, call.end())
-        items = [each for each in items if not each.startswith("dtype=")]
+        items = [item for item in items if not item.startswith("dtype=")]
         shape = _SHAPES.get(call[1], "{}")
         if len(items) == shape.count("{}"):
             text = text[: call.start()] + shape.format(*map(_unwrapped, items)) + text[end:]
@@ -145,7 +147,7 @@ def _items(text: str, start: int) -> tuple[list[str], int]:
             items.append(text[start:end].strip())
             start = end + 1
         if depth < 0:
-            return [each for each in items if each], start
+            return [item for item in items if item], start
     return [], 0
 
 

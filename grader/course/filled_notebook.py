@@ -122,7 +122,9 @@ def _cell(stored: dict[str, Any], text: str) -> _Cell:
     tag = _MARKER.fullmatch(f"# Answer to [{joined(own.get('problem'))}] {joined(own.get('part'))}")
     return _Cell(
         text.split("\n"),
-        [each for each in outputs if isinstance(each, dict)] if isinstance(outputs, list) else (),
+        [output for output in outputs if isinstance(output, dict)]
+        if isinstance(outputs, list)
+        else (),
         stored.get("cell_type") not in ("markdown", "raw"),
         (tag[1], tag[2]) if tag else None,
     )
@@ -144,16 +146,16 @@ def _answer_cells(cells: Sequence[_Cell]) -> list[_Answering]:
             found.append(_Answering(part, cell, cell.lines[start + 1 : end], len(marks) == 1))
         if cell.tagged and not marks:
             unmarked.append(_Answering(cell.tagged, cell, cell.lines))
-    marked = {each.part for each in found}
-    return found + [each for each in unmarked if each.part not in marked]
+    marked = {answering.part for answering in found}
+    return found + [answering for answering in unmarked if answering.part not in marked]
 
 
-def _answer(each: _Answering) -> str:
-    if sum(map(len, each.lines)) > MAX_ANSWER_CELL:
+def _answer(answering: _Answering) -> str:
+    if sum(map(len, answering.lines)) > MAX_ANSWER_CELL:
         message = f"is longer than {MAX_ANSWER_CELL:,} characters. Move the working to another cell"
         raise AnswerError("cell-unclear", message)
-    outputs = each.cell.outputs if each.is_alone else None
-    return answer_in(each.part[1], each.lines, outputs, is_code=each.cell.is_code)
+    outputs = answering.cell.outputs if answering.is_alone else None
+    return answer_in(answering.part[1], answering.lines, outputs, is_code=answering.cell.is_code)
 
 
 def _missing(notes: Sequence[str], answering: Sequence[_Answering]) -> Iterator[Fault]:

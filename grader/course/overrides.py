@@ -102,19 +102,19 @@ class _Reader:
 
     def marks(self, entry: Entry) -> dict[tuple[str, str, str], Decision]:
         decisions = {}
-        for each in entry.items():
-            found = each.fields(("student",), ("problem", "part", "score", "comment", "answer"))
-            student, place = self.student(found["student"].text(), each), ("", "")
+        for item in entry.items():
+            found = item.fields(("student",), ("problem", "part", "score", "comment", "answer"))
+            student, place = self.student(found["student"].text(), item), ("", "")
             if "problem" in found or "part" in found:
-                each.fields(("problem", "part"), found)
-                place = self.part(found["problem"].text(), found["part"].text(), each)
+                item.fields(("problem", "part"), found)
+                place = self.part(found["problem"].text(), found["part"].text(), item)
                 own = self.variants[student].get(place[0])
                 if own is None or all(part.id != place[1] for part in own.parts):
-                    each.fail(f"{student} was not asked {' '.join(place)}.")
+                    item.fail(f"{student} was not asked {' '.join(place)}.")
             if "score" not in found and "comment" not in found:
-                each.fail("give a 'score', a 'comment' or both.")
+                item.fail("give a 'score', a 'comment' or both.")
             if (student, *place) in decisions:
-                each.fail(
+                item.fail(
                     f"there is already an override for {student} {' '.join(place)}. Keep one."
                 )
             score, is_share = None, "score" in found and found["score"].text().endswith("%")
@@ -122,34 +122,34 @@ class _Reader:
                 score = found["score"].number(0, 1) if is_share else found["score"].number()
             answer = plain_answer(found["answer"].prose()) if "answer" in found else None
             decisions[(student, *place)] = Decision(
-                score, _comment(found), each.place, answer, is_share
+                score, _comment(found), item.place, answer, is_share
             )
         return decisions
 
     def accepted(self, entry: Entry) -> dict[tuple[str, str, str], Acceptance]:
         accepted = {}
-        for each in entry.items():
-            found = each.fields(("problem", "part", "answer"), ("credit", "read_as", "comment"))
+        for item in entry.items():
+            found = item.fields(("problem", "part", "answer"), ("credit", "read_as", "comment"))
             if "credit" in found and "read_as" in found:
-                each.fail("give 'credit' or 'read_as', not both.")
-            place = self.part(found["problem"].text(), found["part"].text(), each)
+                item.fail("give 'credit' or 'read_as', not both.")
+            place = self.part(found["problem"].text(), found["part"].text(), item)
             answer = plain_answer(found["answer"].prose())
             if (*place, answer) in accepted:
-                each.fail(f"'{answer}' is already accepted for {' '.join(place)}. Keep one.")
+                item.fail(f"'{answer}' is already accepted for {' '.join(place)}. Keep one.")
             accepted[(*place, answer)] = Acceptance(
                 credit=found["credit"].number(0, 1) if "credit" in found else Fraction(1),
                 read_as=found["read_as"].text() if "read_as" in found else None,
                 comment=_comment(found),
-                place=each.place,
+                place=item.place,
             )
         return accepted
 
     def dropped(self, entry: Entry) -> list[tuple[str, str]]:
         dropped = []
-        for each in entry.items():
-            problem, dot, part = each.text().partition(".")
+        for item in entry.items():
+            problem, dot, part = item.text().partition(".")
             whole = self.parts.get(problem, ("",))
-            dropped += [self.part(problem, name, each) for name in ([part] if dot else whole)]
+            dropped += [self.part(problem, name, item) for name in ([part] if dot else whole)]
         return dropped
 
 

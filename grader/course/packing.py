@@ -116,7 +116,7 @@ class PackedVariants(Mapping[str, Variants]):
 
     def _unpack(self, text: str) -> Variants:
         try:
-            return {name: self._variant(each) for name, each in json.loads(text).items()}
+            return {name: self._variant(load) for name, load in json.loads(text).items()}
         except DAMAGE:
             raise damaged(self.source) from None
 
@@ -153,8 +153,8 @@ def damaged(source: str) -> InputError:
 @cache
 def _defaults(kind: type) -> Data:
     return {
-        each.name: each.default if each.default_factory is MISSING else each.default_factory()
-        for each in fields(kind)
+        field.name: field.default if field.default_factory is MISSING else field.default_factory()
+        for field in fields(kind)
     }
 
 

@@ -185,8 +185,8 @@ def _marking(found: Fields, inherited: Marking) -> Marking:
     if entry := found.get("decimal_comma"):
         changes["decimal_comma"] = entry.flag()
     credit = {
-        code: Fraction(0) if _is_off(each) else each.number(0, 1)
-        for code, each in found.get("credit", NOTHING).fields(optional=FEEDBACK).items()
+        code: Fraction(0) if _is_off(field) else field.number(0, 1)
+        for code, field in found.get("credit", NOTHING).fields(optional=FEEDBACK).items()
     }
     return Marking(replace(inherited.rules, **changes), {**inherited.credit, **credit})
 
@@ -202,7 +202,7 @@ def _tolerance(entry: Entry) -> Fraction:
 
 
 def _allowances(entry: Entry) -> tuple[str, ...]:
-    texts = tuple(each.text() for each in entry.items())
+    texts = tuple(item.text() for item in entry.items())
     for first, second in pairwise(texts):
         if first.isdigit() and second[:1].isdigit():
             entry.fail(f"a comma separates items here. For one number, write {first}.{second}.")

@@ -44,7 +44,7 @@ def _of_key(key: Key) -> dict[str, object]:
         "symbols": key.symbols,
         "define": dict(key.define),
         # Beyond an order of lengths, a condition such as "the gap closes" can be a result.
-        "assume": [each for each in key.assume if not _NOT_LINEAR.search(each)],
+        "assume": [inequality for inequality in key.assume if not _NOT_LINEAR.search(inequality)],
         "signed": key.signed,
         "interval": key.interval,
         "forbidden": key.forbidden,

@@ -55,7 +55,7 @@ class Release:
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
         """For each problem, the parts that anyone is asked."""
-        found: dict[str, dict[str, str]] = {each.item.name: {} for each in self.items}
+        found: dict[str, dict[str, str]] = {item.item.name: {} for item in self.items}
         for references in self.variants.references.values():
             for name, parts in references.items():
                 found[name].update(parts)
@@ -63,7 +63,7 @@ class Release:
 
     def only(self, students: Sequence[Student]) -> Release:
         """Small enough to send to a worker process."""
-        variants = self.variants.only(each.id for each in students)
+        variants = self.variants.only(student.id for student in students)
         return replace(self, students=tuple(students), variants=variants)
 
 

@@ -32,7 +32,7 @@ def save_release(release: Release, folder: ReleaseFolder) -> None:
 
 def _lines(release: Release) -> Iterator[str]:
     header = {name: getattr(release, name) for name in _HEADER}
-    items = [asdict(each) for each in release.items]
+    items = [asdict(item) for item in release.items]
     for each in items:
         del each["item"]["place"]
     yield json_text(

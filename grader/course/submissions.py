@@ -28,9 +28,11 @@ class Submission:
 def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
     """One student's work as it stood after each of their submissions."""
     attempts, answers = [], dict[tuple[str, str], str]()
-    for each in submissions:
-        answers = answers | {(each.problem, part): text for part, text in each.answers.items()}
-        attempts.append(HandIn(each.student, WEB, answers, each.submitted))
+    for submission in submissions:
+        answers = answers | {
+            (submission.problem, part): text for part, text in submission.answers.items()
+        }
+        attempts.append(HandIn(submission.student, WEB, answers, submission.submitted))
     return attempts
 
 
@@ -43,7 +45,9 @@ def joined(
     attempts = [*web, *(each for each in files if each.submitted)]
     for file in (each for each in files if not each.submitted):
         attempts = [
-            replace(each, answers={**each.answers, **file.answers}, late=each.late or file.late)
-            for each in attempts
+            replace(
+                attempt, answers={**attempt.answers, **file.answers}, late=attempt.late or file.late
+            )
+            for attempt in attempts
         ]
     return sorted(attempts, key=lambda each: in_utc(each.submitted or datetime.min))

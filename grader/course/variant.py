@@ -58,7 +58,7 @@ class Key:
     @property
     def axis(self) -> str | None:
         """One of the part's two senses, for previews: a magnitude's own would give a hint."""
-        return next((each for each in SENSES if self.positive in (each, SENSES[each])), None)
+        return next((sense for sense in SENSES if self.positive in (sense, SENSES[sense])), None)
 
     def rounded(self, figures: int, *, padded: bool = False) -> str:
         """The reference, with a number cut to so many significant figures."""

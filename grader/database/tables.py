@@ -24,7 +24,7 @@ def _table(
         name,
         METADATA,
         *key_columns,
-        *(Column(each, Text, nullable=False) for each in texts),
+        *(Column(text, Text, nullable=False) for text in texts),
         *(Column(each, JSON, nullable=False) for each in data),
     )
 

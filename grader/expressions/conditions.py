@@ -65,7 +65,9 @@ class Conditions:
         """Each defined symbol in terms of free symbols alone."""
         pending, done = dict(self.define), dict[str, Formula]()
         while pending:
-            ready = [name for name, each in pending.items() if not symbols_in(each) & set(pending)]
+            ready = [
+                name for name, formula in pending.items() if not symbols_in(formula) & set(pending)
+            ]
             if not ready:
                 raise InputError(f"the definitions of {listed(pending)} go round in a circle.")
             for name in ready:
@@ -80,7 +82,9 @@ class Conditions:
 
     def free_symbols(self, names: Iterable[str]) -> set[str]:
         """The undefined symbols among the names, the definitions and the assumptions."""
-        sides = [side for each in self.assume for side in (each.smaller, each.larger)]
+        sides = [
+            side for inequality in self.assume for side in (inequality.smaller, inequality.larger)
+        ]
         found = {*names, *symbols_in(*self.definitions.values(), *sides)}
         return found - set(self.definitions)
 
@@ -138,9 +142,9 @@ class _Search:
         self.random = random.Random(20240229)
         self.free, self.conditions, self.fixed = free, conditions, fixed
         self.signed = conditions.signed | {
-            each.smaller.name
-            for each in conditions.assume
-            if isinstance(each.smaller, Symbol) and each.larger == ZERO
+            inequality.smaller.name
+            for inequality in conditions.assume
+            if isinstance(inequality.smaller, Symbol) and inequality.larger == ZERO
         }
         self.rules: list[tuple[FloatFunction, list[str]]] = []
         for each in conditions.assume:
@@ -159,7 +163,11 @@ class _Search:
                 return None
             exact = {name: Fraction(f"{point[name]:.7g}") for name in self.free}
             values = self.conditions.complete({**exact, **self.fixed})
-            return values if all(each.holds(values) for each in self.conditions.assume) else None
+            return (
+                values
+                if all(inequality.holds(values) for inequality in self.conditions.assume)
+                else None
+            )
         except (ArithmeticError, ValueError):
             return None
 
@@ -198,6 +206,6 @@ def conditions_from(
         return _NONE
     return Conditions(
         tuple((name, parse_formula(text)) for name, text in define.items()),
-        tuple(each for text in assume for each in parse_inequalities(text)),
+        tuple(inequality for text in assume for inequality in parse_inequalities(text)),
         frozenset(signed),
     )

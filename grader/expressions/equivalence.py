@@ -117,7 +117,7 @@ def _agree_in_every_cell(
 ) -> bool:
     """Kinks cut the region into cells, and within each both formulas are smooth."""
     if region.conditions.define:
-        answer, reference = (with_kinks_shown(each, region) for each in (answer, reference))
+        answer, reference = (with_kinks_shown(formula, region) for formula in (answer, reference))
     kinks = list(dict.fromkeys(kinks_in(answer, reference)))
     if not kinks:
         return _agree_smoothly(answer, reference, region, None, tolerance)
@@ -153,7 +153,7 @@ def _agree_smoothly(
     tolerance: Fraction | int,
 ) -> bool:
     first, second = (
-        fingerprint(each, region.conditions.definitions) for each in (answer, reference)
+        fingerprint(formula, region.conditions.definitions) for formula in (answer, reference)
     )
     if first and second and are_equal(first, second):
         return True

@@ -26,8 +26,10 @@ from grader.expressions.tree import (
 
 def dips(formulas: Iterable[Formula], region: Region) -> list[Probe]:
     """A straight formula changes sign at the region's edges if anywhere; a curved one need not."""
-    curved = [each for each in formulas if not _is_straight(region.conditions.expand(each))]
-    return [probe for each in curved for probe in region.dips(each)]
+    curved = [
+        formula for formula in formulas if not _is_straight(region.conditions.expand(formula))
+    ]
+    return [probe for formula in curved for probe in region.dips(formula)]
 
 
 def _is_straight(formula: Formula) -> bool:

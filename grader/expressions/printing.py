@@ -45,8 +45,10 @@ def to_text(formula: Formula) -> str:
     # Every verdict prints its answer, and tests of type are several times quicker than `match`.
     if type(formula) is Product:
         texts = []
-        for each in formula.factors:
-            texts.append(each.name if type(each) is Symbol else _text_within(each, _NO_FACTOR))
+        for factor in formula.factors:
+            texts.append(
+                factor.name if type(factor) is Symbol else _text_within(factor, _NO_FACTOR)
+            )
         return "*".join(texts)
     if type(formula) is Number or isinstance(formula, Symbol):
         return _text_within(formula)

@@ -62,7 +62,11 @@ class Region:
         """Exact values for every symbol; None if only rounding put the probe in the region."""
         try:
             values = self._sampled.complete({name: Fraction(probe[name]) for name in self._free})
-            return values if all(each.holds(values) for each in self._sampled.assume) else None
+            return (
+                values
+                if all(inequality.holds(values) for inequality in self._sampled.assume)
+                else None
+            )
         except UndefinedError:
             return None
 
@@ -89,8 +93,8 @@ class Region:
     def _limits(self) -> dict[str, list[FloatFunction]]:
         """For each free symbol, the room left by each assumption that it takes part in."""
         limits: dict[str, list[FloatFunction]] = {name: [] for name in self._free}
-        for each in self._sampled.assume:
-            room = each.larger - each.smaller
+        for inequality in self._sampled.assume:
+            room = inequality.larger - inequality.smaller
             function = self.function(room)
             for name in symbols_in(self._sampled.expand(room)):
                 limits[name].append(function)

@@ -305,7 +305,7 @@ class Collector:
             self.notice("answer-replaced", f"{change}.", source, student)
 
     def collected(self) -> Collected:
-        hand_ins = [each for s in self.expected.students for each in self._hand_ins(s.id)]
+        hand_ins = [hand_in for s in self.expected.students for hand_in in self._hand_ins(s.id)]
         return Collected(tuple(hand_ins), tuple(self._notices), tuple(self.receipts))
 
     def _hand_ins(self, student: str) -> list[HandIn]:
@@ -331,8 +331,8 @@ class Collector:
 
 def _oldest_first(attempts: list[Attempt]) -> list[Attempt]:
     """Attempts stay in the order read unless their times can be compared."""
-    times = {each: each.submitted for each in attempts if each.submitted}
+    times = {attempt: attempt.submitted for attempt in attempts if attempt.submitted}
     if len({time.tzinfo is None for time in times.values()}) > 1:
         return attempts
-    in_order = iter(sorted(times, key=lambda each: (times[each], each.rank)))
-    return [next(in_order) if each in times else each for each in attempts]
+    in_order = iter(sorted(times, key=lambda attempt: (times[attempt], attempt.rank)))
+    return [next(in_order) if attempt in times else attempt for attempt in attempts]

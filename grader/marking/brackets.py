@@ -24,7 +24,7 @@ def is_right_with_brackets(typed: str, key: Key, rules: Rules) -> bool:
         return False
     label, equals, text = typed.rpartition("=")
     trials = islice(dict.fromkeys(_bracketed(text.strip().replace("**", "^"))), MAX_TRIALS)
-    return any(judge(key, label + equals + each, rules).verdict == CORRECT for each in trials)
+    return any(judge(key, label + equals + trial, rules).verdict == CORRECT for trial in trials)
 
 
 def _bracketed(text: str) -> Iterator[str]:

@@ -59,7 +59,7 @@ def has_answers(student: Data) -> bool:
 
 
 def settings_of(policy: Policy, students: Iterable[StudentMarks]) -> Data:
-    asked = sorted({(m.problem, m.part) for each in students for m in each.marks})
+    asked = sorted({(m.problem, m.part) for marks in students for m in marks.marks})
     return {f"{p}.{part}": _settings(policy.problems[p], part) for p, part in asked}
 
 

@@ -83,11 +83,13 @@ def diagnose(
 
 
 def _known_mistake(answer: Answer, part: Part, rules: Rules) -> Mistake | None:
-    found = [each for each in part.mistakes if matches(answer, each.reference, part.key, rules)]
+    found = [
+        mistake for mistake in part.mistakes if matches(answer, mistake.reference, part.key, rules)
+    ]
     reading = answer.readings[0]
     if len(found) > 1 and isinstance(reading, QuantityReading):
         value = reading.value.value
-        return min(found, key=lambda each: abs(stored_quantity(each.reference).value - value))
+        return min(found, key=lambda mistake: abs(stored_quantity(mistake.reference).value - value))
     return found[0] if found else None
 
 
@@ -134,7 +136,7 @@ def _is_off_by_a_unit(answer: Answer, key: Key, rules: Rules) -> bool:
 
 
 def _unit_factors(reading: QuantityReading, key: Key) -> Iterator[float]:
-    yield from (float(each) for each in _UNIT_FACTORS if each != 1)
+    yield from (float(factor) for factor in _UNIT_FACTORS if factor != 1)
     unit = split_quantity(key.reference)[1]
     if reading.suffix:  # The key's number under another unit: 398 N for 398 lb.
         yield float(reading.suffix.size.value / parse_unit(unit).value)

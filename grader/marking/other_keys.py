@@ -76,7 +76,7 @@ class _Problem:
 
     def column(self, part: str) -> "_Column":
         if part not in self._columns:
-            values = [_float(each[part]) if each.get(part) else math.nan for each in self.keys]
+            values = [_float(key[part]) if key.get(part) else math.nan for key in self.keys]
             self._columns[part] = _Column(values, self.students)
         return self._columns[part]
 
@@ -94,8 +94,10 @@ class _Problem:
             return [n for n in numbers if low <= column.values[n] <= high or not column.values[n]]
         asked = (part, key, *map(answer.text, answer.readings))
         if asked not in self._agreeing:
-            formulas = {each[part] for each in self.keys if each.get(part)}
-            self._agreeing[asked] = {each for each in formulas if _agrees(answer, each, key)}
+            formulas = {mapping[part] for mapping in self.keys if mapping.get(part)}
+            self._agreeing[asked] = {
+                formula for formula in formulas if _agrees(answer, formula, key)
+            }
         agreeing, among = (
             self._agreeing[asked],
             range(len(self.keys)) if numbers is None else numbers,
@@ -108,7 +110,7 @@ class _Column:
 
     def __init__(self, values: list[float], students: Sequence[Sequence[str]]) -> None:
         self.values = values
-        asked = (number for number, each in enumerate(values) if not math.isnan(each))
+        asked = (number for number, value in enumerate(values) if not math.isnan(value))
         self._order = sorted(asked, key=values.__getitem__)
         self._sorted = [values[number] for number in self._order]
         self._students_below = [0, *accumulate(len(students[number]) for number in self._order)]
@@ -127,9 +129,9 @@ class _Column:
 
 def _values(answer: Answer) -> list[float]:
     """Of each reading. A formula has none."""
-    readings = (each for each in answer.readings if isinstance(each, QuantityReading))
+    readings = (reading for reading in answer.readings if isinstance(reading, QuantityReading))
     try:
-        return [float(each.value.value) for each in readings]
+        return [float(reading.value.value) for reading in readings]
     except OverflowError:
         return [sys.float_info.max / 2]
 

@@ -30,8 +30,8 @@ class ReviewItem:
 def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
     """The commonest first. Blanks, dropped parts and what is already decided are left out."""
     groups: dict[tuple[str, str, str, str], tuple[str, list[str]]] = {}
-    for each in students:
-        for mark in each.marks:
+    for marks in students:
+        for mark in marks.marks:
             is_open = mark.out_of and mark.diagnosis not in (ACCEPTED, OVERRIDE)
             has_work = mark.answer.strip() or mark.diagnosis in _CELLS_WITH_WORK
             if (mark.flag and mark.out_of) or (is_open and has_work and mark.verdict == INVALID):
@@ -42,6 +42,6 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
                     mark.flag or mark.diagnosis,
                 )
                 message = _FLAGS.get(mark.flag, mark.message)
-                groups.setdefault(key, (message, []))[1].append(each.student.id)
+                groups.setdefault(key, (message, []))[1].append(marks.student.id)
     items = (ReviewItem(*key, message, tuple(ids)) for key, (message, ids) in groups.items())
     return sorted(items, key=lambda item: -len(item.students))

@@ -27,12 +27,12 @@ class Match:
 
 
 def matches(examiner: Examiner, students: Iterable[StudentMarks]) -> list[Match]:
-    return ranked(best_match(examiner, each) for each in students)
+    return ranked(best_match(examiner, marks) for marks in students)
 
 
 def ranked(found: Iterable[Match | None]) -> list[Match]:
     """The least likely first."""
-    return sorted(filter(None, found), key=lambda each: each.chance)
+    return sorted(filter(None, found), key=lambda match: match.chance)
 
 
 def best_match(examiner: Examiner, marks: StudentMarks) -> Match | None:
@@ -44,7 +44,7 @@ def best_match(examiner: Examiner, marks: StudentMarks) -> Match | None:
     answers = {n: dict(_answers(own, variants[n], examiner.policy)) for n, own in wrong.items()}
     # A problem's parts rise and fall together, so only its rarest answer counts.
     shares = {
-        name: min(keys.share(name, variants[name], *each) for each in own.items())
+        name: min(keys.share(name, variants[name], *item) for item in own.items())
         for name, own in answers.items()
         if own
     }
@@ -56,7 +56,9 @@ def best_match(examiner: Examiner, marks: StudentMarks) -> Match | None:
         return 1.0 if one >= 1 else -math.expm1(trials * math.log1p(-one))
 
     owners = {name: keys.owners(name, variants[name], answers[name]) for name in shares}
-    firsts = {name: next((o for o in each if o != student), None) for name, each in owners.items()}
+    firsts = {
+        name: next((o for o in iterator if o != student), None) for name, iterator in owners.items()
+    }
     matched = [name for name, first in firsts.items() if first is not None]
     # In a large class, listing everyone who shares a common key would take longer than marking.
     rarest = sorted(matched, key=shares.__getitem__)

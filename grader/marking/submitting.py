@@ -49,7 +49,7 @@ def standings(
     found = {}
     for part in variant.parts:
         limit = _limit(examiner.policy, part, told=told)
-        used = sum(part.id in each.counted for each in history)
+        used = sum(part.id in submission.counted for submission in history)
         left = None if limit is None else max(limit - used, 0)
         found[part.id] = Standing(answers[part.id], left, part.id in right)
     return found

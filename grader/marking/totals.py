@@ -67,7 +67,7 @@ class StudentMarks:
 
 def _total(points: Sequence[Fraction]) -> Fraction:
     """In whole numbers, as every list and report adds up every student's marks."""
-    ratios = [each.as_integer_ratio() for each in points]
+    ratios = [point.as_integer_ratio() for point in points]
     common = math.lcm(*{bottom for _, bottom in ratios})
     return Fraction(sum([top * (common // bottom) for top, bottom in ratios]), common)
 
@@ -92,12 +92,12 @@ class Examiner:
         """`attempts` are in order. One with no answer in it never displaces another."""
         deadline = self.deadline(student.id)
         shut_out = [a for a in attempts if a.submitted and deadline.is_closed(a.submitted)]
-        counted = [each for each in attempts if each not in shut_out]
+        counted = [attempt for attempt in attempts if attempt not in shut_out]
         counted = [each for each in counted if each.answers] or counted[-1:]
         candidates = counted if self.policy.attempts == "best" else counted[-1:]
-        marked = [self._attempt(student, each) for each in reversed(candidates)]
+        marked = [self._attempt(student, candidate) for candidate in reversed(candidates)]
         marked = marked or [self._attempt(student, None)]
-        best = max(marked, key=lambda each: each.score) if marked[1:] else marked[0]
+        best = max(marked, key=lambda marks: marks.score) if marked[1:] else marked[0]
         notices = [*best.notices, *(_closed(each, deadline) for each in shut_out)]
         if not attempts:
             notices.append(Notice("missing", "No hand-in was found.", student=student.id))

@@ -71,7 +71,10 @@ class Piece:
 
     @cached_property
     def _float_coefficients(self) -> list[tuple[int, FloatFunction]]:
-        return [(n, float_function(each)) for n, each in (self._coefficients or {}).items()]
+        return [
+            (n, float_function(coefficient))
+            for n, coefficient in (self._coefficients or {}).items()
+        ]
 
     def estimate_largest(self, point: Mapping[str, float]) -> float:
         """The largest magnitude to within a few percent, quickly enough to screen draws."""
@@ -83,8 +86,8 @@ class Piece:
     def shape(self, values: Values) -> _Shape:
         if self._coefficients is None:
             return _wave_shape(self.local_float, floats(values))
-        exact = {power: evaluate(each, values) for power, each in self._coefficients.items()}
-        degree = max((power for power, each in exact.items() if each), default=0)
+        exact = {power: evaluate(formula, values) for power, formula in self._coefficients.items()}
+        degree = max((power for power, value in exact.items() if value), default=0)
         coefficients = [float(exact.get(power, 0)) for power in range(degree + 1)]
 
         def horner(share: float) -> float:
@@ -143,7 +146,7 @@ class Spot:
     share: Fraction
 
     def x(self, values: Values) -> Fraction:
-        start, end = (evaluate(each, values) for each in self.piece.ends)
+        start, end = (evaluate(formula, values) for formula in self.piece.ends)
         return start + (end - start) * self.share
 
     def value(self, values: Values) -> Fraction:

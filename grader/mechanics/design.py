@@ -143,7 +143,8 @@ class Designer:
     def _least(self, values: Values) -> Finding:
         def excesses(size: float) -> list[float]:
             sides = (
-                each.sides(self.solution, self.at(values, size)) for each in self.goal.relations
+                relation.sides(self.solution, self.at(values, size))
+                for relation in self.goal.relations
             )
             return [float((left - right) / max(abs(left), abs(right))) for left, right in sides]
 

@@ -68,7 +68,11 @@ class Equations:
         """The equations once some connections have let go."""
         return {
             unknown: Equation(
-                {name: each for name, each in row.coefficients.items() if name not in released},
+                {
+                    name: coefficient
+                    for name, coefficient in row.coefficients.items()
+                    if name not in released
+                },
                 row.constant,
             )
             for unknown, row in self.rows.items()
@@ -191,7 +195,11 @@ class Equations:
             right, up = DIRECTIONS[load.direction]
             self._apply(None, load.at, (size * right, size * up))
             return
-        sides = [each for each in self.structure.segments if load.at in (each.start, each.end)]
+        sides = [
+            segment
+            for segment in self.structure.segments
+            if load.at in (segment.start, segment.end)
+        ]
         if load.at in self.structure.hinges and len(sides) > 1:
             raise InputError(
                 f"the moment at {load.at} acts on a hinge, which cannot carry it. Put it at a "

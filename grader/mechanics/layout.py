@@ -64,7 +64,7 @@ class Layout:
         self.orders: list[Order] = []
         self.axes = {beam: self._axis(beam, values or {}) for beam in structure.beams}
         self._assume_order()
-        self.beam_of = {each.name: beam for beam in structure.beams for each in beam.segments}
+        self.beam_of = {segment.name: beam for beam in structure.beams for segment in beam.segments}
         self._axis_of = {name: self.axes[beam] for name, beam in self.beam_of.items()}
         self.present = Presenter(field, loads)
 
@@ -106,7 +106,7 @@ class Layout:
         connections = (*structure.supports, *structure.links)
         stiffnesses = names(_stiffnesses(structure))
         forces = names(
-            formulas_in(tuple(each for each in structure.loads if hasattr(each, "size")))
+            formulas_in(tuple(load for load in structure.loads if hasattr(load, "size")))
         )
         imposed = names(formulas_in((structure.loads, connections)))
         fixed = {"x", *lengths, *stiffnesses}

@@ -50,7 +50,7 @@ class Member:
 
     @cached_property
     def loaded_end(self) -> State:
-        return State(**{name: at(each, self.end) for name, each in vars(self.loaded).items()})
+        return State(**{name: at(var, self.end) for name, var in vars(self.loaded).items()})
 
     def function(self, name: str, first: State) -> Ratio:
         """One of the functions of x, given the state at the start."""

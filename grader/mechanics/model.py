@@ -213,7 +213,9 @@ def map_formulas(item: _T, change: Callable[[Formula], Formula]) -> _T:
     elif isinstance(item, tuple):
         changed = tuple(map_formulas(each, change) for each in item)
     elif is_dataclass(item) and not isinstance(item, type):
-        sizes = {each.name: map_formulas(getattr(item, each.name), change) for each in fields(item)}
+        sizes = {
+            field.name: map_formulas(getattr(item, field.name), change) for field in fields(item)
+        }
         changed = replace(item, **sizes)
     result: _T = changed
     return result

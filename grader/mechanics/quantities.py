@@ -67,7 +67,7 @@ def parse_quantity_name(structure: Structure, key: str) -> Asked:
             if subject != segments[0].name:
                 raise InputError(
                     f"'{key}': a function of x is asked for one segment, named in the beam's "
-                    f"direction. Choose from {listed((each.name for each in segments), 'or')}."
+                    f"direction. Choose from {listed((s.name for s in segments), 'or')}."
                 )
             if more:
                 return Asked(
@@ -148,7 +148,9 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Asked:
             hint = f" The bending moment there is {point}.moment." if name == "M" else ""
             raise InputError(f"'{key}' is a reaction, but there is no support at {point}.{hint}")
         return Asked(key, "reaction", name, point)
-    touching = tuple(each for each in structure.segments if point in (each.start, each.end))
+    touching = tuple(
+        segment for segment in structure.segments if point in (segment.start, segment.end)
+    )
     if not touching and not any(point in link.ends for link in structure.links):
         raise InputError(f"'{key}': no beam runs through {point}. Add it to a beam's 'through'.")
     has_one_slope = len(touching) == 1 or (touching and point not in structure.hinges)
@@ -157,7 +159,9 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Asked:
     what, _, side = name.partition(".")
     if what not in _AT_A_SECTION or not touching:
         _unknown(key)
-    sides = {each.start if each.end == point else each.end: each for each in touching}
+    sides = {
+        segment.start if segment.end == point else segment.end: segment for segment in touching
+    }
     if side and side not in sides:
         options = listed((f"{point}.{what}.{each}" for each in sides), "or")
         raise InputError(f"'{key}': name the side by the next point along the beam: {options}.")

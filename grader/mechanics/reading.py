@@ -47,12 +47,12 @@ def read_structure(entry: Entry) -> Structure:
     }
     attached = on_beams | {end for link in links.values() for end in link.ends}
     reader = Attachments(points, beams, links, on_beams, attached)
-    hinges = (reader.on_beam(each, "hinge") for each in found.get("hinges", NOTHING).items())
+    hinges = (reader.on_beam(item, "hinge") for item in found.get("hinges", NOTHING).items())
     supports = found.get("supports", NOTHING).mapping()
     return Structure(
         points=tuple(points.values()),
         beams=beams,
-        supports=tuple(reader.support(name, each) for name, each in supports.items()),
+        supports=tuple(reader.support(name, support) for name, support in supports.items()),
         hinges=tuple(dict.fromkeys(hinges)),
         links=tuple(links.values()),
         loads=tuple(reader.load(each) for each in load_entries),
@@ -64,15 +64,17 @@ def read_conditions(found: Fields) -> Conditions:
     """The `define`, `assume` and `signed` that stand beside a structure."""
     define = found.get("define", NOTHING)
     assume: list[Inequality] = []
-    for each in found.get("assume", NOTHING).items():
-        with each.blamed():
-            assume += parse_inequalities(each.text())
+    for item in found.get("assume", NOTHING).items():
+        with item.blamed():
+            assume += parse_inequalities(item.text())
     conditions = Conditions(
         tuple(
-            (symbol_name(name, each), read_size(each)) for name, each in define.mapping().items()
+            (symbol_name(name, entry), read_size(entry)) for name, entry in define.mapping().items()
         ),
         tuple(assume),
-        frozenset(symbol_name(each.text(), each) for each in found.get("signed", NOTHING).items()),
+        frozenset(
+            symbol_name(entry.text(), entry) for entry in found.get("signed", NOTHING).items()
+        ),
     )
     with define.blamed():
         conditions.free_symbols(())
@@ -97,7 +99,7 @@ def _point(name: str, entry: Entry) -> Point:
 
 
 def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
-    beams = tuple(_beam(each, points) for each in entry.items())
+    beams = tuple(_beam(item, points) for item in entry.items())
     if not beams:
         entry.fail("there is no beam. Add one such as {through: [A, B], EI: E*I}.")
     for number, beam in enumerate(beams):
@@ -113,7 +115,7 @@ def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
 
 def _beam(entry: Entry, points: Collection[str]) -> Beam:
     found = entry.fields(("through", "EI"), ("section",))
-    through = [known_point(each.text(), each, points) for each in found["through"].items()]
+    through = [known_point(item.text(), item, points) for item in found["through"].items()]
     if len(through) < 2:
         found["through"].fail("a beam runs through at least two points, such as [A, B].")
     for name in through:
@@ -168,7 +170,7 @@ def _link(name: str, entry: Entry, points: Collection[str]) -> Link:
     kind = type_of(entry, _LINK_KEYS)
     required, optional = _LINK_KEYS[kind]
     found = entry.fields(("type", "ends", *required), optional)
-    ends = [known_point(each.text(), each, points) for each in found["ends"].items()]
+    ends = [known_point(item.text(), item, points) for item in found["ends"].items()]
     if len(ends) != 2 or ends[0] == ends[1]:
         found["ends"].fail(f"link '{name}' needs two different points as its ends.")
     return Link(

@@ -147,7 +147,7 @@ def _only_spot(solution: Solution, asked: Asked, values: Values) -> Spot:
             raise NoFormulaError(f"'{asked.key}' does not exist: there are {len(places)} in all.")
         places = places[number - 1 : number]
     if len(places) > 1 or places[0].end:
-        segments = listed(dict.fromkeys(each.start.piece.member.segment.name for each in places))
+        segments = listed(dict.fromkeys(place.start.piece.member.segment.name for place in places))
         raise NoFormulaError(
             f"'{asked.key}' has no single answer: it occurs at more than one place ({segments}). "
             "Ask about a shorter stretch, as in A-B.M.max.x, or ask only for the value."

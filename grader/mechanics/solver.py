@@ -41,7 +41,9 @@ class Solver:
         self.structure = structure
         self.layout = Layout(structure, conditions, values)
         check_signs(self.layout)
-        self.members = {each.name: member_of(self.layout, each) for each in structure.segments}
+        self.members = {
+            segment.name: member_of(self.layout, segment) for segment in structure.segments
+        }
         self.equations = Equations(self.layout, self.members.values())
         self._states: dict[Released, Solution] = {}
         self._margins: dict[Released, dict[Unknown, Formula]] = {}
@@ -98,7 +100,9 @@ class Solver:
                 margins[unknown] = field.formula(margin)
             self._margins[released] = margins
         return [
-            name for name, each in self._margins[released].items() if evaluate(each, values) < 0
+            name
+            for name, formula in self._margins[released].items()
+            if evaluate(formula, values) < 0
         ]
 
     def _search(self) -> Released:
@@ -125,7 +129,7 @@ class Solver:
                     continue
                 if not wrong:
                     return released
-                pending += [released ^ {each} for each in reversed(wrong)]
+                pending += [released ^ {unknown} for unknown in reversed(wrong)]
         raise failures[0]
 
     def _all_states(self) -> Iterator[Released]:

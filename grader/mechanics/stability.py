@@ -89,10 +89,14 @@ def _without_axial_force(
     If there is one, it is the true solution whatever their axial stiffness.
     """
     field = equations.field
-    held = dict.fromkeys(u for each in self_stresses for u in each if u.kind == "segment")
+    held = dict.fromkeys(u for stress in self_stresses for u in stress if u.kind == "segment")
     conditions = [
         Equation(
-            {number: each[unknown] for number, each in enumerate(self_stresses) if unknown in each},
+            {
+                number: stress[unknown]
+                for number, stress in enumerate(self_stresses)
+                if unknown in stress
+            },
             values.get(unknown, field.zero),
         )
         for unknown in held
@@ -118,6 +122,6 @@ def _without_axial_force(
 
 
 def _carriers(self_stresses: list[Vector]) -> str:
-    unknowns = [unknown for each in self_stresses for unknown in each]
+    unknowns = [unknown for stress in self_stresses for unknown in stress]
     segments = sorted({unknown.name for unknown in unknowns if unknown.kind == "segment"})
-    return listed(segments or sorted({f"{each.kind} {each.name}" for each in unknowns}))
+    return listed(segments or sorted({f"{unknown.kind} {unknown.name}" for unknown in unknowns}))

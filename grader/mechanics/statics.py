@@ -53,7 +53,9 @@ class Statics:
         if asked.kind == "function":
             return along
         x = member.end if member.segment.end == asked.subject else member.start
-        coefficients = {unknown: at(each, x) for unknown, each in along.coefficients.items()}
+        coefficients = {
+            unknown: at(coefficient, x) for unknown, coefficient in along.coefficients.items()
+        }
         return Equation(coefficients, at(along.constant, x))
 
     def along(self, member: Member, component: str) -> Force:
@@ -70,8 +72,8 @@ class Statics:
 
         def in_amounts(force: Force) -> Equation[int]:
             equation = Equation[int]({}, force.residual(particular))
-            for number, each in enumerate(self_stresses):
-                equation.add(number, force.residual(each, loaded=False))
+            for number, stress in enumerate(self_stresses):
+                equation.add(number, force.residual(stress, loaded=False))
             return equation
 
         equations = [in_amounts(force) for force, _ in known]
@@ -90,8 +92,8 @@ class Statics:
         """The points of each set of beams that are joined to one another."""
         groups: list[frozenset[str]] = []
         for beam in self.solver.structure.beams:
-            joined = [each for each in groups if not each.isdisjoint(beam.through)]
-            groups = [each for each in groups if each not in joined]
+            joined = [group for group in groups if not group.isdisjoint(beam.through)]
+            groups = [group for group in groups if group not in joined]
             groups.append(frozenset(beam.through).union(*joined))
         return groups
 

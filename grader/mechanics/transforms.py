@@ -56,7 +56,10 @@ def mirrored(structure: Structure, lengths: Mapping[Beam, Formula]) -> Structure
 
 
 def _reversed(beam: Beam) -> Beam:
-    segments = (replace(each, start=each.end, end=each.start) for each in reversed(beam.segments))
+    segments = (
+        replace(segment, start=segment.end, end=segment.start)
+        for segment in reversed(beam.segments)
+    )
     return replace(beam, segments=tuple(segments))
 
 

@@ -21,7 +21,7 @@ def breakable(root: Element) -> list[list[Run]]:
         return [[list(root)]]
     sides: list[Run] = []
     for clause in _cut(list(_opened(root)), lambda before, _: _is_gap(before)):
-        left, *others = _cut(clause, lambda _, each: _is(each, RELATIONS))
+        left, *others = _cut(clause, lambda _, element: _is(element, RELATIONS))
         # A bare name stays with what it equals.
         keeps = others and sum(map(width, left)) < _NAME
         sides += [left + others[0], *others[1:]] if keeps else [left, *others]
@@ -43,15 +43,15 @@ def width(element: Element) -> float:
 
 def _opened(row: Element) -> Iterator[Element]:
     """Its pieces, with long brackets and long numerators laid open."""
-    for each in row:
-        if each.tag == "mrow" and (len(row) == 1 or width(each) > _PHONE):
-            yield from _opened(each)
-        elif each.tag == "mfrac" and len(each) == 2 and width(each) > _LONG_FRACTION:
-            yield from _opened_fraction(*each)
-        elif each.get("fence"):
-            yield _bracket(each.text or "")
+    for element in row:
+        if element.tag == "mrow" and (len(row) == 1 or width(element) > _PHONE):
+            yield from _opened(element)
+        elif element.tag == "mfrac" and len(element) == 2 and width(element) > _LONG_FRACTION:
+            yield from _opened_fraction(*element)
+        elif element.get("fence"):
+            yield _bracket(element.text or "")
         else:
-            yield each
+            yield element
 
 
 def _opened_fraction(top: Element, bottom: Element) -> Iterator[Element]:
@@ -90,10 +90,10 @@ def _is_gap(element: Element) -> bool:
     return element.tag == "mspace" and element.get("width") in ("1em", "2em")
 
 
-def _starts_term(before: Element, each: Element) -> bool:
-    laid_open = "minsize" in each.attrib and (each.text == "/" or before.tag == "mfrac")
-    return (laid_open and each.text != "]") or (
-        _is(each, SIGNS) and not _is(before, RELATIONS | _OPENING)
+def _starts_term(before: Element, element: Element) -> bool:
+    laid_open = "minsize" in element.attrib and (element.text == "/" or before.tag == "mfrac")
+    return (laid_open and element.text != "]") or (
+        _is(element, SIGNS) and not _is(before, RELATIONS | _OPENING)
     )
 
 
@@ -103,12 +103,12 @@ def _cut(
     """Never inside small brackets, and inside laid-open ones only if `within`."""
     runs: list[Run] = [[]]
     depth = 0
-    for each in run:
-        if runs[-1] and depth <= 0 and between(runs[-1][-1], each):
+    for element in run:
+        if runs[-1] and depth <= 0 and between(runs[-1][-1], element):
             runs.append([])
-        runs[-1].append(each)
-        if not (within and each.get("minsize")):
-            depth += _is(each, _OPENING) - _is(each, _CLOSING)
+        runs[-1].append(element)
+        if not (within and element.get("minsize")):
+            depth += _is(element, _OPENING) - _is(element, _CLOSING)
     for first, *_ in filter(None, runs[1:]):
         if _is(first, RELATIONS | SIGNS):
             first.set("form", "infix")

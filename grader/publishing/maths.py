@@ -111,16 +111,16 @@ def _lower_primes(element: Element) -> None:
 
 def _space_operators(row: Element) -> None:
     """Browsers would leave gaps round a slash, and after the sign in `= -x`."""
-    for before, each in pairwise(row):
-        unary = each.text in SIGNS and before.text in RELATIONS | {"(", "["}
-        if each.tag == "mo" and (unary or each.text == "/"):
-            each.attrib |= {"lspace": "0", "rspace": "0"}
+    for before, element in pairwise(row):
+        unary = element.text in SIGNS and before.text in RELATIONS | {"(", "["}
+        if element.tag == "mo" and (unary or element.text == "/"):
+            element.attrib |= {"lspace": "0", "rspace": "0"}
 
 
 def _space_functions(row: Element) -> None:
     """The converter would run the letters of `q sin x` together."""
-    for index, each in reversed(list(enumerate(row))):
-        name = each[0] if each.tag == "msup" and len(each) else each
+    for index, element in reversed(list(enumerate(row))):
+        name = element[0] if element.tag == "msup" and len(element) else element
         if name.tag == "mi" and name.text in ("sin", "cos", "tan"):
             if index + 1 < len(row) and row[index + 1].tag != "mrow":
                 row.insert(index + 1, Element("mspace", width="0.167em"))
@@ -136,7 +136,7 @@ def maths_font() -> Path:
 
 def font_for(html: str) -> str:
     """The maths font, cut down for this page, in base64. Browsers set maths badly without one."""
-    characters = {each for maths in re.findall("<math.*?</math>", html) for each in maths}
+    characters = {math for maths in re.findall("<math.*?</math>", html) for math in maths}
     return _font(frozenset(characters - _USUAL))
 
 

@@ -61,11 +61,11 @@ def statement_figure(variant: Variant) -> Figure | None:
 
 def lined_up(figures: Sequence[Figure]) -> dict[str, Any]:
     """Their common width, and each one's indent and width as percentages, to shrink as one."""
-    left = min(each.left for each in figures)
-    width = max(each.left + each.width for each in figures) - left
+    left = min(figure.left for figure in figures)
+    width = max(figure.left + figure.width for figure in figures) - left
     rows = [
-        (each, round(100 * (each.left - left) / width, 3), round(100 * each.width / width, 3))
-        for each in figures
+        (figure, round(100 * (figure.left - left) / width, 3), round(100 * figure.width / width, 3))
+        for figure in figures
     ]
     return {"width": width, "rows": rows}
 

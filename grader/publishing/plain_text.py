@@ -24,7 +24,7 @@ def _wrapped(text: str) -> str:
 
 
 def _part(part: Part) -> str:
-    options = [f"  ({each.letter}) {each.value}" for each in part.options if each.value]
+    options = [f"  ({option.letter}) {option.value}" for option in part.options if option.value]
     return "\n".join([_wrapped(part.prompt), *options, f"  {part.id} = {part.key.rounded(6)}"])
 
 

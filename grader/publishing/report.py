@@ -27,7 +27,7 @@ def report_page(
     return render(
         "report.html.j2",
         title=release.title,
-        names={each.id: each.name for each in release.students},
+        names={student.id: student.name for student in release.students},
         statistics=statistics,
         histogram=histogram(statistics.distribution),
         bar=bar,

@@ -28,7 +28,9 @@ def edited(typed: Answers) -> dict[str, str]:
 def without_stale(typed: Answers, problem: str, history: Sequence[Submission]) -> dict[str, str]:
     """Leaves out untouched boxes whose parts have been submitted since the page was sent."""
     since = history[request.form.get("seen", len(history), type=int) :]
-    newer = {part for each in since if each.problem == problem for part in each.answers}
+    newer = {
+        part for submission in since if submission.problem == problem for part in submission.answers
+    }
     return {part: text for part, text in typed.items() if part not in newer} | edited(typed)
 
 

@@ -113,7 +113,7 @@ def whole_page(html: str, status: int = 200) -> Response:
     html = _without_style_attributes(html)
     head = html[: html.index("</head>")]
     digests = (hashlib.sha256(css.encode()).digest() for css in _STYLE_SHEET.findall(head))
-    styles = "".join(f" 'sha256-{base64.b64encode(each).decode()}'" for each in digests)
+    styles = "".join(f" 'sha256-{base64.b64encode(digest).decode()}'" for digest in digests)
     return Response(html, status, {"Content-Security-Policy": _POLICY.format(styles=styles)})
 
 

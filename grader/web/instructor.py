@@ -98,8 +98,8 @@ def _everyone() -> list[StudentMarks]:
 @routes.get("/")
 def progress() -> Response:
     students = _everyone()
-    started = [each for each in students if each.handed_in and each.out_of]
-    mean = sum((each.score / each.out_of for each in started), Fraction(0)) / (len(started) or 1)
+    started = [marks for marks in students if marks.handed_in and marks.out_of]
+    mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
     warned = reopened(_course().examiner, keys_seen(_course()))
     return _page("progress", students=students, started=len(started), mean=mean, reopened=warned)
 
@@ -109,7 +109,7 @@ def report() -> Response:
     course, students = _course(), _everyone()
     with MARKING:
         similar = matches(course.examiner, students)
-    notices = [notice for each in students for notice in each.notices]
+    notices = [notice for marks in students for notice in marks.notices]
     statistics = class_statistics(students)
     return whole_page(
         report_page(course.release, statistics, review_list(students), similar, notices)

@@ -156,7 +156,8 @@ def links(
     site = Site(ReleaseFolder(Path(release)), database)
     generations, signer = site.store.generations(), site.course.signer
     site.store.close()
+    base = base_url.rstrip("/")
     return {
-        each: f"{base_url.rstrip('/')}/s/{signer.token('link', each, generations.get(each, 0))}"
-        for each in site.course.students
+        student: f"{base}/s/{signer.token('link', student, generations.get(student, 0))}"
+        for student in site.course.students
     }

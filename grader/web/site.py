@@ -51,7 +51,7 @@ class Course:
 
     @cached_property
     def students(self) -> dict[str, Student]:
-        return {each.id: each for each in self.release.students}
+        return {student.id: student for student in self.release.students}
 
     @cached_property
     def draws(self) -> dict[str, int]:
@@ -137,7 +137,7 @@ class Site:
     def _file_versions(self) -> tuple[object, ...]:
         paths = (self.folder.release, self.folder.policy, self.folder.overrides)
         stats = map(_stat, paths)
-        return tuple(each and (each.st_mtime_ns, each.st_size) for each in stats)
+        return tuple(stat and (stat.st_mtime_ns, stat.st_size) for stat in stats)
 
 
 def _stat(path: Path) -> os.stat_result | None:

@@ -112,7 +112,7 @@ def solution(name: str) -> Response:
 
 def _receipt() -> str:
     return "".join(
-        _RECEIPT_LETTERS[each % len(_RECEIPT_LETTERS)] for each in secrets.token_bytes(10)
+        _RECEIPT_LETTERS[byte % len(_RECEIPT_LETTERS)] for byte in secrets.token_bytes(10)
     )
 
 
@@ -121,7 +121,7 @@ def _back_to(name: str, outcome: str) -> AnyResponse:
 
 
 def _standings(visit: Visit, name: str, history: Sequence[Submission]) -> dict[str, Standing]:
-    own = [each for each in history if each.problem == name]
+    own = [submission for submission in history if submission.problem == name]
     with MARKING:
         return standings(visit.course.examiner, name, visit.variant(name), own, told=visit.is_told)
 
@@ -166,7 +166,7 @@ def _problem(
         "variant": variant,
         "statement": visit.course.statements.of(visit.student.id, name),
         "boxes": boxes,
-        "receipts": [each for each in history if each.problem == name],
+        "receipts": [submission for submission in history if submission.problem == name],
     }
 
 

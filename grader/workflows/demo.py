@@ -81,11 +81,15 @@ def simulated_form(release: Release, student: Student, risk: float) -> str:
 
 def _simulated_answers(variant: Variant, generator: random.Random, risk: float) -> list[str]:
     """Right, or with one modelling mistake carried through, and with the odd slip in typing."""
-    likeliest = [(each.code, each.subject) for each in variant.parts[0].mistakes[:1]]
+    likeliest = [(mistake.code, mistake.subject) for mistake in variant.parts[0].mistakes[:1]]
     mistaken = likeliest if generator.random() < risk else []
     answers = []
     for part in variant.parts:
-        wrong = (each.reference for each in part.mistakes if (each.code, each.subject) in mistaken)
+        wrong = (
+            mistake.reference
+            for mistake in part.mistakes
+            if (mistake.code, mistake.subject) in mistaken
+        )
         answer = _as_typed(part, next(wrong, part.key.reference))
         slips = [answer[1:] if answer[0] == "-" else f"-{answer}", answer.split(" ")[0], ""]
         answers.append(

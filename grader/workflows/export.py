@@ -105,8 +105,8 @@ def _quiz_package(
     examiner = _examiner(source) if source.is_dir() else None
     release = examiner.release if examiner else _unreleased(source, notes)
     drawn = {
-        each.item.name: _pool(each, release, size)
-        for each in progress(release.items, "Drawing variants")
+        item.item.name: _pool(item, release, size)
+        for item in progress(release.items, "Drawing variants")
     }
     policy = examiner.policy if examiner else _policy(source, drawn)
     overrides = examiner.overrides if examiner else Overrides()
@@ -132,7 +132,7 @@ def _unreleased(source: Path, notes: list[str]) -> Release:
 
 def _policy(source: Path, drawn: dict[str, Drawn]) -> Policy:
     parts = {
-        name: tuple(dict.fromkeys(part.id for each in pool.values() for part in each.parts))
+        name: tuple(dict.fromkeys(part.id for variant in pool.values() for part in variant.parts))
         for name, pool in drawn.items()
     }
     return read_policy(load_assignment(source).policy, parts)
@@ -173,8 +173,8 @@ def _pools(release: Release, policy: Policy, drawn: dict[str, Drawn]) -> tuple[P
     pools = []
     for item in (each.item for each in release.items):
         own = policy.problems[item.name]
-        questions = (question_of(code, each, own) for code, each in drawn[item.name].items())
-        if counted := tuple(each for each in questions if each.boxes):
+        questions = (question_of(code, variant, own) for code, variant in drawn[item.name].items())
+        if counted := tuple(question for question in questions if question.boxes):
             pools.append(Pool(item, own.points, counted))
     return tuple(pools)
 
@@ -182,7 +182,7 @@ def _pools(release: Release, policy: Policy, drawn: dict[str, Drawn]) -> tuple[P
 def _shortfalls(
     quiz: Quiz, drawn: dict[str, Drawn], size: int, *, is_released: bool
 ) -> Iterator[str]:
-    pools = {each.item.name: each.questions for each in quiz.pools}
+    pools = {pool.item.name: pool.questions for pool in quiz.pools}
     for name, variants in drawn.items():
         if not variants:
             yield (
@@ -201,7 +201,7 @@ def _shortfalls(
 
 
 def _limits(release: Release, quiz: Quiz, overrides: Overrides) -> Iterator[str]:
-    items = (each.item for each in quiz.pools)
+    items = (pool.item for pool in quiz.pools)
     if symbolic := [e.name for e in items if e.form == "symbolic" and "*" not in e.choice]:
         yield f"Formulas: every part of {listed(symbolic)} has become multiple choice."
     if release.reference_sheet:

@@ -45,8 +45,11 @@ def list_problems(
             [family] if family else FAMILIES, [difficulty] if difficulty else DIFFICULTIES
         )
         ids = [each for group in groups for each in composed_ids(*group)]
-    problems = sorted(map(library.problem, ids), key=lambda each: (each.family, each.id))
-    for name, known in ((family, sorted({each.family for each in problems})), (method, METHODS)):
+    problems = sorted(map(library.problem, ids), key=lambda problem: (problem.family, problem.id))
+    for name, known in (
+        (family, sorted({problem.family for problem in problems})),
+        (method, METHODS),
+    ):
         if name and name not in known:
             raise InputError(f"there is no '{name}'. {suggestion(name, known)}")
     return [

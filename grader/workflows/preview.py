@@ -56,15 +56,15 @@ def preview(path: str | PathLike[str]) -> Preview:
     except (ValueError, InputError):
         message = f"the '# Reading' lines at its end are damaged. {_RESTORE}"
         raise InputError(message, file.source) from None
-    faults = {each.part: each.message for each in collected.notices}
+    faults = {notice.part: notice.message for notice in collected.notices}
     answers = tuple(
-        replace(each, status=INVALID, message=faults[each.problem, each.part])
-        if each.status == "blank" and (each.problem, each.part) in faults
-        else each
-        for each in answers
+        replace(answer, status=INVALID, message=faults[answer.problem, answer.part])
+        if answer.status == "blank" and (answer.problem, answer.part) in faults
+        else answer
+        for answer in answers
     )
-    shown = {each.message for each in answers}
-    notes = [each.message for each in collected.notices if each.message not in shown]
+    shown = {answer.message for answer in answers}
+    notes = [notice.message for notice in collected.notices if notice.message not in shown]
     notes += [_NO_STUDENT] * (not form.student)
     return Preview(form.student, form.release_id, answers, tuple(notes))
 

@@ -152,7 +152,7 @@ def _usual_extremes(solution: Solution) -> Iterator[Asked]:
     structure = solution.structure
     for beam in structure.beams:
         prefix = f"{beam.name}." if len(structure.beams) > 1 else ""
-        names = [each + place for each in _EXTREMES for place in ("", ".x")]
+        names = [extreme + place for extreme in _EXTREMES for place in ("", ".x")]
         names += [f"inflection.{number}" for number in range(1, 2 * len(beam.segments) + 1)]
         for name in names:
             with suppress(InputError):  # A stress needs a section, which is optional.

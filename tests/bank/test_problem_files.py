@@ -93,7 +93,7 @@ def test_a_requirement_on_a_signed_part_keeps_both_hands(room):
 
 def test_an_own_folder_is_listed_and_set_like_the_bank(room):
     room.write_problem("mine", GOOD)
-    assert "mine" in [each.id for each in grader.list_problems([room.folder / "problems"])]
+    assert "mine" in [problem.id for problem in grader.list_problems([room.folder / "problems"])]
     room.set([{"id": "mine", "form": "symbolic"}]).enrol(2).generate()
     assert {row["verdict"] for row in room.grade(room.key()).values()} == {"correct"}
 

@@ -87,7 +87,7 @@ def test_options_are_distinct_and_the_letter_is_evenly_spread():
         plain = draw_variant(LIBRARY.problem("fixed-offset-force"), seed)
         chosen = draw_variant(LIBRARY.problem("fixed-offset-force"), seed, "choice")
         for number, part in zip(plain.parts[:5], chosen.parts, strict=False):
-            values = {each.letter: in_si(each.value) for each in part.options}
+            values = {option.letter: in_si(option.value) for option in part.options}
             letters[part.key.reference] += 1
             assert values[part.key.reference] == pytest.approx(
                 in_si(number.key.reference), rel=5e-3
@@ -161,7 +161,9 @@ def test_a_table_gives_whole_rows_and_names_them(room):
         "parts": {"R": "B.Fy"},
     }
     variants = [grader.show(room.write_problem("mine", content), seed=seed) for seed in range(8)]
-    assert {(each.statement[:11], each.values["I"], each.values["h"]) for each in variants} == {
+    assert {
+        (variant.statement[:11], variant.values["I"], variant.values["h"]) for variant in variants
+    } == {
         ("It is small", "50e6 mm^4", "200 mm"),
         ("It is large", "200e6 mm^4", "400 mm"),
     }

@@ -96,7 +96,7 @@ def test_a_drawn_rod_is_the_least_within_all_three_limits(seed):
 def test_the_graph_of_the_moment_over_a_gap_has_its_kink():
     values = TEXTBOOK["continuous-gap"]["values"]
     part = grader.show("continuous-gap", values=values, units="us").parts[-1]
-    [right] = (each.sketch for each in part.options if each.letter == part.key.reference)
+    [right] = (option.sketch for option in part.options if option.letter == part.key.reference)
     assert (right.x_label, right.y_label) == ("q [lb/in]", "M_B [lb*in]")
     assert max(right.points, key=lambda point: point[1]) == pytest.approx((300, 240_000), rel=1e-3)
     assert dict(right.points)[1500] == 0

@@ -78,7 +78,7 @@ def check(name, quantity, expected):
 
 
 def test_every_entry_is_listed_in_a_family():
-    families = {each.id: each.family for each in grader.list_problems()}
+    families = {problem.id: problem.family for problem in grader.list_problems()}
     assert len(TEXTBOOK) == 83
     assert TEXTBOOK.keys() - families.keys() == set()
     assert {families[name] for name in TEXTBOOK} == FAMILIES

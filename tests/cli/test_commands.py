@@ -21,7 +21,7 @@ def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
 
     def run(*arguments, status=0):
-        assert main([str(each) for each in arguments]) == status
+        assert main([str(argument) for argument in arguments]) == status
         return capsys.readouterr()
 
     return run
@@ -112,7 +112,7 @@ def test_check_keeps_in_step_past_a_faulty_case(run, tmp_path):
         '{"answer": "1"}\nnot json\n{"reference": "2 m", "answer": "2m"}\n'
     )
     printed = run("check", "--batch", "cases", status=2)
-    assert [json.loads(each)["verdict"] for each in printed.out.splitlines()] == [
+    assert [json.loads(splitline)["verdict"] for splitline in printed.out.splitlines()] == [
         "invalid",
         "invalid",
         "correct",

@@ -126,7 +126,7 @@ def test_a_drawn_formula_is_read_as_the_one_that_sympy_drew():
     draw = random.Random(1)
     formulas = [random_formula(draw, 4) + random_formula(draw, 3) for _ in range(150)]
     drawings = {sympy.pretty(each, use_unicode=True, wrap_line=False): each for each in formulas}
-    flat = {flattened(text): each for text, each in drawings.items() if "\n" in text}
+    flat = {flattened(text): drawing for text, drawing in drawings.items() if "\n" in text}
     flat.pop(None, None)
     assert len(flat) > 80
     for text, formula in flat.items():

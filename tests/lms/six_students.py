@@ -24,10 +24,10 @@ PARTS = {"beam": ("R_A", "M_max")}
 def expected(roster="canvas_gradebook.csv", parts=PARTS, **changes):
     """`changes` gives new fields by username or id, such as `edeux={"name": "A B"}`."""
     students = tuple(
-        replace(each, **changes.get(each.username or each.email.partition("@")[0], {}))
-        for each in sorted(read_roster(DATA / roster).students, key=lambda each: each.id)
+        replace(student, **changes.get(student.username or student.email.partition("@")[0], {}))
+        for student in sorted(read_roster(DATA / roster).students, key=lambda each: each.id)
     )
-    return Expected("ab12", students, {each.id: parts for each in students})
+    return Expected("ab12", students, {student.id: parts for student in students})
 
 
 def form(student, reaction=None):
@@ -59,11 +59,11 @@ def read(*paths, of=None, lists=()):
 def latest(collected):
     """Each student's last answers in the order of the parts, without the units."""
     return {
-        each.student: [
-            each.answers[part].removesuffix(" kN").removesuffix(" kN*m")
-            for part in sorted(each.answers, reverse=True)
+        hand_in.student: [
+            hand_in.answers[part].removesuffix(" kN").removesuffix(" kN*m")
+            for part in sorted(hand_in.answers, reverse=True)
         ]
-        for each in collected.hand_ins
+        for hand_in in collected.hand_ins
     }
 
 

@@ -71,7 +71,7 @@ class Container:
         return self.root / "submission" / "answers.txt"
 
     def submit(self, users=({"sid": ONE},), time=ON_TIME, scores=(), **dates):
-        earlier = [{"submission_time": ON_TIME, "score": each} for each in scores]
+        earlier = [{"submission_time": ON_TIME, "score": score} for score in scores]
         data = {"created_at": time, "users": users, "previous_submissions": earlier}
         data["assignment"] = dates
         (self.root / "submission_metadata.json").write_text(json.dumps(data), "utf-8")
@@ -162,7 +162,7 @@ def test_the_zip_is_repeatable_and_holds_no_secret(course):
         assert archive.read("setup.sh").startswith(b"#!")
         requirements = archive.read("requirements.txt").decode().split()
     project = (ROOT / "pyproject.toml").read_text("utf-8")
-    assert [each for each in requirements if f'"{each}"' not in project] == []
+    assert [requirement for requirement in requirements if f'"{requirement}"' not in project] == []
 
 
 @pytest.mark.parametrize(

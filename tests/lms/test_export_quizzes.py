@@ -76,7 +76,7 @@ def clozes(made):
 
 
 def texts(made):
-    return [q.findtext("questiontext/text") for each in clozes(made).values() for q in each]
+    return [q.findtext("questiontext/text") for cloze in clozes(made).values() for q in cloze]
 
 
 def cloze_mark(box, typed):
@@ -158,22 +158,22 @@ def test_the_textbooks_answers_earn_full_marks_in_qti(room):
             assert scores == [100, 100, 0, 0]
             value, low, high = (Fraction(e.text) for e in item.iter() if e.tag.startswith("var"))
             assert value - low == high - value
-    assert any("Partial credit for sign" in each for each in made.limits)
+    assert any("Partial credit for sign" in limit for limit in made.limits)
 
 
 def test_a_formula_becomes_a_choice_whose_right_option_is_the_textbooks(room):
     made = export(room.set(["propped-uniform"], form="symbolic"), "qti", variants=4)
-    assert any("multiple choice" in each and "propped-uniform" in each for each in made.limits)
-    assert not any("Units" in each or "Follow-through" in each for each in made.limits)
+    assert any("multiple choice" in limit and "propped-uniform" in limit for limit in made.limits)
+    assert not any("Units" in limit or "Follow-through" in limit for limit in made.limits)
     for item in groups_of(made)[0].findall("item"):
         alt = re.search(r'alt="B?(.*?)"', item.findtext("presentation/material/mattext"))[1]
         span = re.search(r"is (\d*)L(?:/(\d))? to", alt).groups()
         load = re.search(r"intensity (\d*)q", alt)[1]
         wanted = Fraction(3, 8) * int(load or 1) * Fraction(int(span[0] or 1), int(span[1] or 1))
         options = item.findall(".//response_label")
-        (right,) = (each for each in options if qti_score(item, each.get("ident")) == 100)
+        (right,) = (option for option in options if qti_score(item, option.get("ident")) == 100)
         numbers = [re.findall(r"\d+", s) for s in right.findtext(".//mattext").split("}{")]
-        assert Fraction(*(int(each[0]) if each else 1 for each in numbers)) == wanted
+        assert Fraction(*(int(number[0]) if number else 1 for number in numbers)) == wanted
 
 
 def test_figures_diagrams_and_an_authors_braces_in_moodle(room):
@@ -189,7 +189,7 @@ def test_figures_diagrams_and_an_authors_braces_in_moodle(room):
         files = {each.get("name"): base64.b64decode(each.text) for each in question.iter("file")}
         shown = re.findall(r'src="@@PLUGINFILE@@/(.*?)" alt="(.+?)"', text)
         assert {name for name, _ in shown} == set(files)
-        assert {plain(each).tag for each in files.values()} == {"svg"}
+        assert {plain(file).tag for file in files.values()} == {"svg"}
         box = list(BOX.finditer(text))[1]
         (right,) = (n for n, letter in enumerate("ABCD", 1) if cloze_mark(box, letter)[0] == 1)
         # Hogging at the wall, nothing at the prop, and sagging between.
@@ -231,7 +231,7 @@ def test_qti_has_the_structure_that_text2qti_writes(room):
             assert own_words == words
     shown = {s for e in ours[2].iter("mattext") for s in re.findall(r'FILEBASE%24/(.*?)"', e.text)}
     assert shown == set(images) == {e.get("href") for e in ours[0].iter("resource")} & set(images)
-    assert all(each.startswith(b"\x89PNG") for each in images.values())
+    assert all(image.startswith(b"\x89PNG") for image in images.values())
     idents = [e.get("ident") for e in ours[2].iter() if e.get("ident") not in (None, "answer1")]
     assert len(idents) - idents.count("response1") == len(set(idents) - {"response1"})
 
@@ -242,7 +242,7 @@ def test_points_add_up_when_picked_problems_differ_in_their_parts(room):
     groups = groups_of(made)
     assert [group.findtext(".//points_per_item") for group in groups] == ["3.5", "3.5"]
     assert sum(len(group.findall("item")) for group in groups) == 3 * (2 + 6)
-    assert any("equal worth" in each for each in made.limits)
+    assert any("equal worth" in limit for limit in made.limits)
 
 
 def test_a_part_that_refers_to_an_earlier_one_brings_it_along(room):

@@ -45,22 +45,24 @@ def sample(name, *changes):
 
 def fill(text, title="HW1", students=None, comment="", **options):
     students = students or expected().students
-    release = Release("ab12", "", title, "", (), {}, students, {each.id: {} for each in students})
+    release = Release(
+        "ab12", "", title, "", (), {}, students, {student.id: {} for student in students}
+    )
     marks = [
         StudentMarks(
-            each,
-            each.id != SIX,
-            (Mark("beam", "R_A", "", "", Fraction(SCORES.get(each.id, 0)), Fraction(30)),),
+            student,
+            student.id != SIX,
+            (Mark("beam", "R_A", "", "", Fraction(SCORES.get(student.id, 0)), Fraction(30)),),
             comment=comment,
         )
-        for each in students
+        for student in students
     ]
     data = text.encode() if isinstance(text, str) else text
     return fill_gradebook(data, "export", release, marks, **options)
 
 
 def codes(upload):
-    return [(each.code, each.student) for each in upload.notices if each.code != "scaled"]
+    return [(notice.code, notice.student) for notice in upload.notices if notice.code != "scaled"]
 
 
 def as_excel_reads_it(text):
@@ -209,7 +211,7 @@ def test_a_namesake_or_a_clash_of_keys_gets_nobodys_mark():
 
 
 def test_names_serve_only_if_unique_on_both_sides():
-    students = tuple(replace(each, username="", lms_id="") for each in expected().students)
+    students = tuple(replace(student, username="", lms_id="") for student in expected().students)
     text = 'Student,ID,Section,HW1 (9001)\n"One, Student",5101,A,\n"五, 学生",5105,A,\n'
     upload = fill(text + '"五, 学生",5106,A,\n', students=students)
     assert importers.canvas(upload.content) == ({"9001": {ONE: 30}}, {})

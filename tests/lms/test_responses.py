@@ -42,10 +42,10 @@ TWO_PROBLEMS = {"beam": ("R_A", "M_max"), "rod-2": ("T", "M_max")}
 def test_every_sample_yields_the_six(sample, roster):
     collected = read(DATA / sample, of=expected(roster))
     assert latest(collected) == LATEST
-    attempts = [each for each in collected.hand_ins if each.student == ONE]
+    attempts = [hand_in for hand_in in collected.hand_ins if hand_in.student == ONE]
     assert attempts[-1].submitted == SECOND_ATTEMPT[sample]
     if SECOND_ATTEMPT[sample]:
-        assert [each.answers["beam", "R_A"][:2] for each in attempts] == ["10", "12"]
+        assert [attempt.answers["beam", "R_A"][:2] for attempt in attempts] == ["10", "12"]
     if roster.startswith("brightspace"):
         is_cloze = sample == "moodle_quiz_responses.csv"
         assert codes(collected) == (["unfinished", "unknown-question"] if is_cloze else [])
@@ -79,7 +79,9 @@ def table(tmp_path):
 
 def answers(collected):
     return {
-        ".".join(p): text for each in collected.hand_ins[-1:] for p, text in each.answers.items()
+        ".".join(p): text
+        for hand_in in collected.hand_ins[-1:]
+        for p, text in hand_in.answers.items()
     }
 
 
@@ -188,7 +190,7 @@ def test_other_layouts(table, case):
     rows, placed = LAYOUTS[case]
     collected = read(table(*rows))
     assert answers(collected) == placed
-    assert [each.student for each in collected.hand_ins] == ([ONE] if placed else [])
+    assert [hand_in.student for hand_in in collected.hand_ins] == ([ONE] if placed else [])
 
 
 @pytest.mark.parametrize("address", ["edeux@example.edu", "anybody@example.com"])
@@ -215,7 +217,7 @@ def test_typing_a_friends_id_does_not_displace_the_friend(table, roster, address
 def test_the_whole_file_decides_whether_days_lead(table, header, other, order, first):
     rows = [f"3/4/2026 9:00|{ONE}|1", f"4/3/2026 9:00|{ONE}|2", f"{other} 9:00|{TWO}|3"]
     collected = read(table(header, *rows))
-    assert [each.answers["beam", "R_A"] for each in collected.hand_ins] == [*order, "3"]
+    assert [hand_in.answers["beam", "R_A"] for hand_in in collected.hand_ins] == [*order, "3"]
     assert collected.hand_ins[0].submitted == first
     assert codes(collected) == ([] if first else ["unknown-time"])
 
@@ -230,7 +232,7 @@ def test_times_in_a_long_table(table):
         f"{TWO}|beam|M_max|5|2026-09-16 10:00",
     )
     collected = read(path)
-    found = [(each.submitted.day, *each.answers.values()) for each in collected.hand_ins]
+    found = [(hand_in.submitted.day, *hand_in.answers.values()) for hand_in in collected.hand_ins]
     assert found == [(14, "1", "3"), (15, "2"), (16, "4", "5")]
     assert codes(collected) == ["fewer-answers"]
 

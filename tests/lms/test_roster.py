@@ -72,7 +72,9 @@ def test_an_export_yields_the_six_students(file):
 )
 def test_a_response_export_is_keyed_by_the_best_identity_it_has(file, key):
     expected = {key.format(number=number, username=username) for number, _, username in SIX}
-    assert sorted(each.id for each in read_roster(SAMPLES / file).students) == sorted(expected)
+    assert sorted(student.id for student in read_roster(SAMPLES / file).students) == sorted(
+        expected
+    )
 
 
 def test_other_identifiers_are_kept():
@@ -149,7 +151,7 @@ def test_a_missing_id_falls_back_for_that_student_alone(read):
 def test_encodings(read, encoding):
     roster = read("id\tname\r\n1\tÉtudiant\r\n".encode(encoding))
     assert ids_and_names(roster) == [("1", "Étudiant")]
-    assert any("--encoding" in each for each in roster.warnings) == (encoding == "cp1252")
+    assert any("--encoding" in warning for warning in roster.warnings) == (encoding == "cp1252")
 
 
 def test_a_named_encoding(read):

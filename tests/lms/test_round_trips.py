@@ -313,5 +313,5 @@ def test_the_steps_in_the_manual(room, monkeypatch, system):
     generate, *grades = (line.split() for line in re.findall(r"(?m)^ *beamgrader (.*)", page))
     assert main([*generate, "--solutions", "none"]) == 0
     download(room, f"{system}_submissions_zip.txt").rename("submissions.zip")
-    assert {main(each) for each in grades} == {0}
+    assert {main(grade) for grade in grades} == {0}
     assert [name for name in re.findall("`(marks/.*?)`", page) if not Path(name).exists()] == []

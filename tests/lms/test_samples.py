@@ -31,7 +31,7 @@ def test_every_sample_is_a_table_a_listing_or_one_students():
 def test_every_table_yields_the_six(name):
     logins = ["sone", "edeux", "sthree", "sofour", "xwu", "s_six"]
     numbers = {f"000010{n}": login for n, login in enumerate(logins, 1)}
-    ids = [each.id for each in read_roster(DATA / name).students]
+    ids = [student.id for student in read_roster(DATA / name).students]
     assert sorted(numbers.get(each, each.partition("@")[0]) for each in ids) == sorted(logins)
 
 

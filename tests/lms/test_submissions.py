@@ -63,14 +63,14 @@ def content(name, students):
 
 
 def files_of(listing):
-    students = {each.id: each.name for each in expected().students}
+    students = {student.id: student.name for student in expected().students}
     names = (DATA / listing).read_text("utf-8").splitlines()
     return {name: content(name, students) for name in names}
 
 
 def as_a_mac_zips_it(path, files):
     litter = {f"__MACOSX/HW 1/._{n}": "x" for n in range(3)} | {"HW 1/.DS_Store": "x"}
-    wrapped = {unicodedata.normalize("NFD", f"HW 1/{name}"): each for name, each in files.items()}
+    wrapped = {unicodedata.normalize("NFD", f"HW 1/{name}"): file for name, file in files.items()}
     return without_flag(path, wrapped | litter, "utf-8")
 
 
@@ -93,8 +93,8 @@ def test_every_listing_yields_the_six(tmp_path, listing, pack):
     collected = read(pack(tmp_path / "download", files), of=expected(ROSTERS[system]))
     assert latest(collected) == LATEST
     assert set(codes(collected)) <= {"extra-file"}
-    assert {each.system for each in collected.receipts} == {system}
-    entries = {unicodedata.normalize("NFC", each.entry) for each in collected.receipts}
+    assert {receipt.system for receipt in collected.receipts} == {system}
+    entries = {unicodedata.normalize("NFC", receipt.entry) for receipt in collected.receipts}
     assert entries == {name for name in files if "studenttest" not in name} - {"index.html"}
 
 
@@ -119,20 +119,22 @@ def test_lateness_and_resubmissions(tmp_path):
             write_zip(tmp_path / "a.zip", files_of(f"{system}_submissions_zip.txt"))
         ).hand_ins
 
-    assert [each.student for each in hand_ins("canvas") if each.late] == [TWO, SIX]
+    assert [hand_in.student for hand_in in hand_ins("canvas") if hand_in.late] == [TWO, SIX]
     first, second, *_ = hand_ins("blackboard")
     assert (first.answers["beam", "R_A"], second.answers["beam", "R_A"]) == ("10", "12.5")
     assert second.submitted == datetime(2026, 9, 14, 10, 12, 5, tzinfo=timezone.utc)
-    times = [f"{each.submitted:%H%M}" for each in hand_ins("brightspace")]
+    times = [f"{hand_in.submitted:%H%M}" for hand_in in hand_ins("brightspace")]
     assert times == ["0912", "1012", "1112", "1212", "1312", "1412", "1512"]
 
 
 def test_corrections_overlay_every_attempt(tmp_path):
     (fix := tmp_path / "fix.csv").write_text(f"student,beam.M_max\n{ONE},7\n")
     archive = write_zip(tmp_path / "a.zip", files_of("blackboard_submissions_zip.txt"))
-    hand_ins = [each for each in read(archive, archive, fix).hand_ins if each.student == ONE]
-    assert [list(each.answers.values()) for each in hand_ins] == [["10", "7"], ["12.5", "7"]]
-    assert all(each.submitted for each in hand_ins)
+    hand_ins = [
+        hand_in for hand_in in read(archive, archive, fix).hand_ins if hand_in.student == ONE
+    ]
+    assert [list(hand_in.answers.values()) for hand_in in hand_ins] == [["10", "7"], ["12.5", "7"]]
+    assert all(hand_in.submitted for hand_in in hand_ins)
 
 
 TABLE = f"student,beam.R_A,submitted\n{ONE},1,2020-01-01 10:00\n{TWO},2,2020-01-01 10:00\n"
@@ -174,7 +176,7 @@ def test_a_submission_answers_only_for_its_sender(tmp_path, case):
     files, answers, notices = INSIDE[case]
     collected = read(write_zip(tmp_path / "a.zip", OWN | files))
     assert (latest(collected), codes(collected)) == ({ONE: LATEST[ONE]} | answers, notices)
-    assert not any(each.submitted for each in collected.hand_ins)
+    assert not any(hand_in.submitted for hand_in in collected.hand_ins)
 
 
 @pytest.mark.parametrize(
@@ -209,7 +211,7 @@ def test_a_worksheet_settles_namesakes(tmp_path, given):
     namesakes = expected(edeux={"name": "Student One"})
     collected = read(*paths, of=namesakes, lists=[sheet] * (given == "list"))
     assert latest(collected) == ({} if given == "not" else {ONE: ["4"], TWO: ["5"]})
-    times = {each.submitted for each in collected.hand_ins} - {None}
+    times = {hand_in.submitted for hand_in in collected.hand_ins} - {None}
     assert times == ({datetime(2026, 9, 14, 10, 12)} if given != "not" else set())
 
 
@@ -292,4 +294,6 @@ def test_a_bad_entry_costs_only_its_own_student(tmp_path, case):
             setattr(archive.infolist()[-1], field, value)
     collected = read(tmp_path / "a.zip")
     assert latest(collected) == {ONE: LATEST[ONE]}
-    assert [(each.code, each.student) for each in collected.notices] == [("unreadable-file", TWO)]
+    assert [(notice.code, notice.student) for notice in collected.notices] == [
+        ("unreadable-file", TWO)
+    ]

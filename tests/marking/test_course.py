@@ -189,7 +189,7 @@ def whole_class(answers, *files):
 def test_the_review_list_groups_identical_answers_and_drops_decided_ones():
     answers = {"a": WRONG, "b": {"R": "ten kN"}, "c": {"R": "10,000 kN", "M": ""}, "d": RIGHT}
     items = review_list(whole_class(answers)[1])
-    assert [(each.answer, each.code, each.students) for each in items[1:]] == [
+    assert [(item.answer, item.code, item.students) for item in items[1:]] == [
         ("10,000 kN", "comma", ("c",))
     ]
     assert (items[0].answer, items[0].students) == ("ten kN", ("a", "b"))

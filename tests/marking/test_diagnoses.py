@@ -164,7 +164,7 @@ def marked(tmp_path_factory):
             room.write_problem("beam", problem_file(*PROBLEMS[case.problem]))
             room.set(["beam"], form=case.form, follow_through_cap="off").enrol(["a"]).generate()
         room = rooms[case.problem, case.form]
-        details = room.grade([("a", "beam", *each) for each in case.answers.items()])
+        details = room.grade([("a", "beam", *item) for item in case.answers.items()])
         return details["a", "beam", list(case.answers)[-1]], room.feedback("a")
 
     return mark
@@ -204,7 +204,7 @@ def test_every_diagnosis_has_a_case():
 def test_the_instructor_sets_the_credit(room, settings, answers, score, diagnosis):
     room.write_problem("beam", problem_file(*PROBLEMS["propped"]))
     room.set([{"id": "beam", "points": 6}], **settings).enrol(["a"]).generate()
-    row = room.grade([("a", "beam", *each) for each in answers.items()])[
+    row = room.grade([("a", "beam", *item) for item in answers.items()])[
         "a", "beam", list(answers)[-1]
     ]
     assert (row["score"], row["diagnosis"]) == (score, diagnosis)

@@ -49,7 +49,7 @@ def guide_examples():
 def test_the_guide_is_true():
     examples = list(guide_examples())
     assert len(examples) > 60
-    assert [each for each in examples if judged(*each[:2]).verdict != each[2]] == []
+    assert [example for example in examples if judged(*example[:2]).verdict != example[2]] == []
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,7 @@ def _continuous_beam(generator):
     return {
         "points": {name: [x, 0] for name, x in zip(names, places, strict=True)},
         "beams": [{"through": through, "EI": [generator.randint(5, 40) for _ in names[1:]]}],
-        "supports": {name: each for name, each in supports.items() if each},
+        "supports": {name: support for name, support in supports.items() if support},
         "hinges": hinges,
     }
 

@@ -112,7 +112,7 @@ class Truth:
         if isinstance(symbol, SquareIntegral):
             low, high = (float(self.of(each)) for each in (symbol.low, symbol.high))
             places, weights = numpy.polynomial.legendre.leggauss(12)
-            xs = (Fraction(low + (high - low) * (each + 1) / 2) for each in places)
+            xs = (Fraction(low + (high - low) * (place + 1) / 2) for place in places)
             squares = [float(self.symbol(symbol.curve, each)) ** 2 for each in xs]
             return Fraction(weights @ squares * (high - low) / 2)
         if isinstance(symbol, Curve):
@@ -167,7 +167,7 @@ class Truth:
 
     def check(self, equalities, results):
         self.shares |= {r.symbol: r.closed for r in results if isinstance(r.symbol, Share)}
-        for sides in (*equalities, *((*each.sides, each.closed) for each in results)):
+        for sides in (*equalities, *((*result.sides, result.closed) for result in results)):
             first, *others = (self.of(side, Fraction(7, 19)) for side in sides)
             # A place that is the root of a cubic is found in floats, and printed to six figures.
             places = [each for each in derived_in(*sides) if _rests_on_a_root(each)]
@@ -193,21 +193,25 @@ def _rests_on_a_root(symbol):
 def check_working(working, answers, truth):
     method, equalities, results = working.method, [], [*working.forces.values()]
     if method and method.equilibrium:
-        equalities += [each.equality for each in method.equilibrium.balances]
+        equalities += [balance.equality for balance in method.equilibrium.balances]
         equalities += method.equilibrium.in_redundants
     if isinstance(method, Superposition):
-        results += [each for shares in method.shares.values() for each in shares]
+        results += [share for shares in method.shares.values() for share in shares]
         for each in method.compatibility:
             equalities += filter(None, (each.condition, each.in_shares, each.in_redundants))
             results += filter(None, [each.elongation])
     elif method:
         results += method.constants
-        for each in method.integrals:
-            equalities += filter(None, (each.moment, each.equation, *each.integrals, *each.forces))
-            segment = each.region.first.segment
+        for integral in method.integrals:
+            equalities += filter(
+                None, (integral.moment, integral.equation, *integral.integrals, *integral.forces)
+            )
+            segment = integral.region.first.segment
             results += [working.curve(segment, name)[-1] for name in ("V", "M", "slope", "v")]
         equalities += [
-            side for each in method.conditions for side in (each.statement, each.equation)
+            side
+            for condition in method.conditions
+            for side in (condition.statement, condition.equation)
         ]
     for answer in answers:
         results += answer.all_steps
@@ -236,7 +240,7 @@ def worked(name, method, *keys, **options):
         k if isinstance(k, Question) else Question(f"z_{i}", k) for i, k in enumerate(keys)
     ]
     working = Working(solver, released, method, questions, **options)
-    answers = [Answers(working).to(each, point) for each in questions]
+    answers = [Answers(working).to(question, point) for question in questions]
     check_working(working, answers, truth_of(name))
     return working, answers
 
@@ -252,7 +256,7 @@ def test_every_equation_holds_and_the_methods_agree(name):
         working, answers = worked(name, method, *keys)
         assert isinstance(working.method, Integration) or method == "superposition"
         values = point | {"x": Fraction(3, 7)}
-        found.append([float(evaluate(each.steps[-1].closed, values)) for each in answers])
+        found.append([float(evaluate(answer.steps[-1].closed, values)) for answer in answers])
     assert all(each == pytest.approx(found[0], rel=1e-12, abs=1e-30) for each in found)
 
 
@@ -279,7 +283,7 @@ def test_several_beams_fall_back_on_superposition(name, method):
 )
 def test_the_choice_of_redundants(name, asked, redundants):
     working, _ = worked(name, "superposition", *asked)
-    assert [each.symbol.key for each in working.method.redundants] == redundants
+    assert [redundant.symbol.key for redundant in working.method.redundants] == redundants
 
 
 @pytest.mark.parametrize("method", METHODS[:2])
@@ -297,7 +301,7 @@ def test_the_choice_of_redundants(name, asked, redundants):
 )
 def test_the_author_may_choose_the_redundants(name, redundants, method):
     working, _ = worked(name, method, "v.largest", redundants=redundants)
-    assert [each.symbol.key for each in working.method.redundants] == redundants
+    assert [redundant.symbol.key for redundant in working.method.redundants] == redundants
 
 
 @pytest.mark.parametrize(
@@ -318,7 +322,7 @@ def test_a_bad_choice_of_redundants_is_refused(name, redundants, message):
 def test_the_released_cantilever_has_the_tabled_deflections():
     working, _ = worked("propped-uniform", "superposition")
     [shares] = working.method.shares.values()
-    assert [to_text(each.closed) for each in shares] == ["-q*L^4/(8*E*I)", "R_B*L^3/(3*E*I)"]
+    assert [to_text(share.closed) for share in shares] == ["-q*L^4/(8*E*I)", "R_B*L^3/(3*E*I)"]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -349,7 +353,7 @@ def test_no_symbol_means_two_things():
     )
     solver = Solver(solved.structure, solved.solution.field.conditions)
     working = Working(solver, frozenset(), "moment-equation", [Question("R_A", "B.Fy", -1)])
-    names = {each.symbol.key: each.symbol.name for each in working.method.constants}
+    names = {constant.symbol.key: constant.symbol.name for constant in working.method.constants}
     names |= {symbol.key: symbol.name for symbol in working.forces}
     assert names["B.Fy"] == "R_A"
     assert len({*names.values(), "C_1", "M_A"}) == len(names) + 2

@@ -134,4 +134,4 @@ def test_known_structures_have_clean_diagrams(name):
 
 @pytest.mark.parametrize("problem", {p.family: p.id for p in grader.list_problems()}.values())
 def test_each_family_of_the_bank_has_clean_diagrams(problem):
-    assert [f for each in figures(grader.show(problem)) for f in faults(each.svg)] == []
+    assert [f for figure in figures(grader.show(problem)) for f in faults(figure.svg)] == []

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 import grader
 from grader.errors import InputError
 from grader.publishing import pdf
-from grader.workflows import publishing
+from grader.workflows.generate import class_pages
 from tests.classroom import Classroom, visible_text, write_csv
 
 DIAGRAMS = "Shear force, bending moment and deflected shape"
@@ -20,7 +20,7 @@ def course(tmp_path):
 
 
 def pages(path):
-    return [each.extract_text() for each in PdfReader(io.BytesIO(path.read_bytes())).pages]
+    return [page.extract_text() for page in PdfReader(io.BytesIO(path.read_bytes())).pages]
 
 
 def written(course, pattern):
@@ -59,7 +59,7 @@ def test_pdfs_are_tagged_and_repeatable(course, tmp_path):
 
     tags = alternatives(PdfReader(again / "students/s000.pdf").root_object["/StructTreeRoot"])
     assert "R_B" in tags
-    assert any("roller" in each for each in tags)
+    assert any("roller" in tag for tag in tags)
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ def test_pages_that_no_longer_match_the_key_are_removed(course):
 
 
 def test_a_large_class_gets_solutions_on_request(course, monkeypatch):
-    monkeypatch.setattr(publishing, "MOST_SOLUTIONS", 1)
+    monkeypatch.setattr(class_pages, "MOST_SOLUTIONS", 1)
     solutions = course.release / "instructor" / "solutions"
     assert "--solutions all" in course.generate().notes[0]
     assert not solutions.exists()

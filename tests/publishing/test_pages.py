@@ -72,13 +72,13 @@ def test_a_solution_marks_the_right_options_and_enlarges_a_response(choice):
     body = body_of(choice(solutions_page, "b"))
     assert [each[0].text for each in body.iterfind(".//li[@class='chosen']")] == ["(b)"] * 3
     svgs = body.findall(".//ol/li[2]//{*}svg")
-    assert [each.findtext("{*}title") for each in svgs] == ["Option a", "Option b", "Option b"]
+    assert [svg.findtext("{*}title") for svg in svgs] == ["Option a", "Option b", "Option b"]
     assert int(svgs[2].get("width")) > 1.5 * int(svgs[1].get("width"))
 
 
 @pytest.mark.parametrize("options", [SHEARS, RESPONSES])
 def test_sketches_of_a_part_are_drawn_alike(options):
-    first, second = (sketch_figure(each, options) for each in options)
+    first, second = (sketch_figure(option, options) for option in options)
     assert (first.width, first.height) == (second.width, second.height)
     assert labels_of(first.svg) == labels_of(second.svg)
     assert faults(first.svg) == faults(second.svg) == []

@@ -36,7 +36,7 @@ def part(name, quantity, reference, **more):
 
 
 def lines(blocks):
-    return [line for each in blocks if isinstance(each, Equations) for line in each.lines]
+    return [line for block in blocks if isinstance(block, Equations) for line in block.lines]
 
 
 def plain(blocks):
@@ -44,12 +44,12 @@ def plain(blocks):
 
 
 def words(blocks):
-    return " ".join(each.text for each in blocks if isinstance(each, Paragraph))
+    return " ".join(block.text for block in blocks if isinstance(block, Paragraph))
 
 
 def sides_for(blocks, asked):
     start = max(i for i, b in enumerate(blocks) if getattr(b, "text", "").startswith(asked.prompt))
-    equations = next(each for each in blocks[start:] if isinstance(each, Equations))
+    equations = next(block for block in blocks[start:] if isinstance(block, Equations))
     following = blocks[blocks.index(equations, start) :]
     run = next((i for i, b in enumerate(following) if not isinstance(b, Equations)), len(following))
     return following[run - 1].lines[-1].split(" = ")
@@ -62,12 +62,12 @@ def test_each_part_ends_at_an_answer_that_earns_full_marks(problem, form):
     for method in METHODS if problem in PROBLEMS[:5] else [drawn.method]:
         blocks = worked_solution(replace(drawn, method=method))
         assert all(maths_element(line) is not None for line in lines(blocks))
-        for each in drawn.parts:
-            if not each.steps and not each.options:
-                *_, put_in, last = sides_for(blocks, each)
+        for part in drawn.parts:
+            if not part.steps and not part.options:
+                *_, put_in, last = sides_for(blocks, part)
                 has_numbers = form == "numeric" and r"\,\text" in put_in
                 for answer in (put_in, last) if has_numbers else (last,):
-                    assert judge(each.key, answer).verdict == "correct", (method, each.id, answer)
+                    assert judge(part.key, answer).verdict == "correct", (method, part.id, answer)
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_each_part_ends_at_an_answer_that_earns_full_marks(problem, form):
 def test_the_steps_of_each_method(method, headings, equations):
     asked = part("R_B", "B.Fy", "3*q*L/8")
     blocks = worked_solution(variant("propped-uniform", asked, method=method))
-    found = [each.text for each in blocks if isinstance(each, Heading)]
+    found = [block.text for block in blocks if isinstance(block, Heading)]
     assert found == ["Free-body diagram", *headings, "Answers"]
     assert set(equations) <= set(plain(blocks))
     assert plain(blocks)[-1] == r"R_{B}=\frac{3qL}{8}"
@@ -153,7 +153,7 @@ def test_a_class_shares_its_figures():
         for load in ("200 lb/ft", "300 lb/ft")
     )
     pictures = [
-        [each for each in blocks if isinstance(each, Pictures)] for blocks in (first, second)
+        [block for block in blocks if isinstance(block, Pictures)] for blocks in (first, second)
     ]
     assert len(pictures[0]) == 3
     assert all(a.figures is b.figures for a, b in zip(*pictures, strict=True))

@@ -41,8 +41,8 @@ def visit(chromium, server):
         return page
 
     yield open_page
-    for each in contexts:
-        each.close()
+    for context in contexts:
+        context.close()
     assert faults == []
 
 

@@ -108,8 +108,8 @@ def test_simultaneous_submissions_to_two_copies_cannot_exceed_the_limit(room, da
         pages = list(pool.map(submit, range(len(visitors))))
     assert sum("Your receipt is" in page for page in pages) == 3
     assert len(copies[0].store.history("ann")) == 3
-    for each in copies:
-        each.store.close()
+    for copy in copies:
+        copy.store.close()
 
 
 def test_every_acknowledged_submission_survives_a_kill(room, database):
@@ -145,7 +145,11 @@ def test_every_acknowledged_submission_survives_a_kill(room, database):
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         assert direct.open(server.address + "/healthz").status == 200
         campus = Campus(room, database)
-        stored = {each.receipt for history in campus.store.histories().values() for each in history}
+        stored = {
+            submission.receipt
+            for history in campus.store.histories().values()
+            for submission in history
+        }
         campus.store.close()
     assert {receipt for _, receipt in receipts} <= stored
     log = (room.folder / "server.log").read_text()

@@ -26,7 +26,7 @@ def clock(monkeypatch):
 
 
 def used(campus, part="R_B"):
-    return sum(part in each.counted for each in campus.store.history("ann"))
+    return sum(part in submission.counted for submission in campus.store.history("ann"))
 
 
 def test_a_submission_gets_verdict_diagnosis_follow_through_and_receipt(campus):
@@ -61,7 +61,7 @@ def test_the_attempt_limit_and_a_right_answer_both_end_a_part(campus):
     for force in (1, 2, 18):
         page = ann.submit(R_B=f"{force} kN", R_A=f"{30 * force} kN")
     assert "No attempts left" in page
-    assert [each.answers for each in campus.store.history("ann")] == [
+    assert [submission.answers for submission in campus.store.history("ann")] == [
         {"R_B": "1 kN", "R_A": "30 kN"},
         {"R_B": "2 kN"},
     ]
@@ -216,4 +216,4 @@ def test_grade_needs_files_until_something_is_submitted(campus):
     with pytest.raises(grader.InputError, match="nothing has been submitted"):
         grader.grade(campus.room.release)
     campus.student("ann").submit(R_B="18 kN")
-    assert [each.score for each in grader.grade(campus.room.release).students] == [2.5, 0, 0]
+    assert [student.score for student in grader.grade(campus.room.release).students] == [2.5, 0, 0]

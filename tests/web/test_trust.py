@@ -59,7 +59,7 @@ def test_no_page_of_a_student_holds_a_key_or_their_link(campus):
     keys = [row.answer.split()[0] for row in campus.room.key() if row.student == "ann"]
     ann = campus.student()
     pages = ann.get(campus.link("ann")).text + ann.get("/").text + ann.submit(R_B="1 kN")
-    assert [each for each in keys if len(each) > 5 and each in pages] == []
+    assert [key for key in keys if len(key) > 5 and key in pages] == []
     assert campus.link("ann")[15:] not in pages
     assert 'class="chosen"' not in pages
     for path in ("/static/../instructor/key.csv", "/static/..%2Fpolicy.yaml.j2", "/static/key.csv"):

@@ -49,7 +49,7 @@ def test_nothing_for_students_holds_an_answer_or_the_secret(thirty):
         amounts = [
             row.answer.split()[0].lstrip("-") for row in thirty.key() if row.student == student
         ]
-        assert [each for each in amounts if len(each) > 6 and each in text] == []
+        assert [amount for amount in amounts if len(amount) > 6 and amount in text] == []
     assert len(list((thirty.release / "students").iterdir())) == 60
 
 
@@ -223,7 +223,7 @@ def test_each_student_gets_k_of_n_and_keeps_them(room):
     room.set([CORE[2], {"pick": 2, "from": [CORE[1], *CORE[3:]], "points": 5}]).generate()
     assert given() == before
     room.grade(room.key())
-    assert {(each.score, each.out_of) for each in room.graded.students} == {(20, 20)}
+    assert {(student.score, student.out_of) for student in room.graded.students} == {(20, 20)}
     with pytest.raises(grader.InputError, match="equal points"):
         room.set([{"pick": 1, "from": [CORE[0], {"id": CORE[1], "points": 3}]}]).generate()
 
@@ -236,6 +236,6 @@ def test_a_family_and_a_difficulty_give_each_student_a_structure(room):
     assert room.key()[: len(before)] == before
     assert {row["verdict"] for row in room.grade(room.key()).values()} == {"correct"}
     variants = load_release(ReleaseFolder(room.release)).variants.values()
-    assert len({each["continuous-1"].problem for each in variants}) > 2
+    assert len({variant["continuous-1"].problem for variant in variants}) > 2
     with pytest.raises(grader.InputError, match=r"line \d+.*Did you mean 'continuous'"):
         room.set([{"family": "continous", "difficulty": 1}]).generate()

@@ -33,7 +33,7 @@ def test_bad_hand_ins_are_listed_and_stop_nobody(room):
     ]
     codes = sorted(row["code"] for row in read_csv(room.out / "notices.csv"))
     assert codes == ["missing", "missing", "unknown-student", "unreadable-file"]
-    assert [each.handed_in for each in graded.students] == [True, False, False]
+    assert [student.handed_in for student in graded.students] == [True, False, False]
     assert "Your mark: 15 out of 15" in room.feedback("s000")
     assert "No hand-in" in room.feedback("s002")
 

@@ -60,8 +60,8 @@ def filled(course):
 
 def marked(course, path):
     graded = grader.grade(course.release, path)
-    codes = {each.code for each in graded.notices} - {"missing"}
-    return [float(each.score) for each in graded.students], codes
+    codes = {notice.code for notice in graded.notices} - {"missing"}
+    return [float(student.score) for student in graded.students], codes
 
 
 def executed(notebook):
@@ -103,7 +103,7 @@ def test_the_notebook_is_valid_repeatable_and_holds_no_answer(course, room):
     nbformat.validate(json.loads(text))
     pictures = re.findall(r"\(data:image/png;base64,([^)]+)\)", text)
     assert len(pictures) >= len(PROBLEMS)
-    assert all(base64.b64decode(each).startswith(b"\x89PNG") for each in pictures)
+    assert all(base64.b64decode(picture).startswith(b"\x89PNG") for picture in pictures)
     assert text.count("The figure in words") == len(PROBLEMS)
     assert "test-secret" not in text
     assert [row for row in course.rows if len(row.answer) > 4 and row.answer in text] == []
@@ -210,7 +210,7 @@ def test_each_faulty_cell_costs_its_own_part_and_is_named(course, filled, tmp_pa
     graded = grader.grade(course.release, save(filled, tmp_path / "a.ipynb"), tmp_path / "out")
     lost = {m.part: m.verdict for m in graded.students[0].marks if m.score < m.out_of}
     assert lost == dict.fromkeys(["R_B", "R_A", "M_A", "M_pos", "theta_B"], "invalid")
-    said = {each.code: each.message for each in graded.notices if each.student == ONE}
+    said = {notice.code: notice.message for notice in graded.notices if notice.student == ONE}
     assert "R_B ended in an error (NameError)" in said["cell-error"]
     assert "R_A" in said["cell-not-run"]
     assert "M_A" in said["conflicting-answers"]
@@ -243,8 +243,10 @@ def test_a_bad_notebook_costs_only_its_own_row(course, filled, tmp_path, content
     save(filled, tmp_path / f"{ONE}.ipynb")
     (tmp_path / f"{TWO}.ipynb").write_text(content)
     graded = grader.grade(course.release, tmp_path)
-    assert [each.score for each in graded.students] == [40, 0]
-    assert said in next(each.message for each in graded.notices if each.code == "unreadable-file")
+    assert [student.score for student in graded.students] == [40, 0]
+    assert said in next(
+        notice.message for notice in graded.notices if notice.code == "unreadable-file"
+    )
 
 
 TYPED = {

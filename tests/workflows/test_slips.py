@@ -169,23 +169,23 @@ def test_headings_and_labels_as_the_sheet_prints_them(text, entries):
     parts = {"p": ["R"], "q": ["R", "delta_B"]}
     for form in (typed_form(text, ""), essay_form(text, parts, "")):
         answers = read_answers(form, parts)
-        assert [(each.problem, each.answer) for each in answers.entries] == entries
+        assert [(entry.problem, entry.answer) for entry in answers.entries] == entries
 
 
 def test_titles_as_headings(room):
     room.set(CORE[:2]).enrol(1).generate(solutions="none")
-    titles = {each.id: each.title for each in grader.list_problems()}
+    titles = {problem.id: problem.title for problem in grader.list_problems()}
     answers = {row.problem: row.answer for row in room.key() if row.part == "R_A"}
     lines = [f"{titles[name]}:\nR_A = {answers[name]}" for name in reversed(CORE[:2])]
     (room.folder / "mine.txt").write_text("\n".join(["Student ID: s000", *lines]))
     marks = grader.grade(room.release, room.folder / "mine.txt").students[0].marks
-    assert [each.verdict for each in marks if each.answer] == ["correct", "correct"]
+    assert [mark.verdict for mark in marks if mark.answer] == ["correct", "correct"]
 
 
 def test_the_shear_is_not_taken_for_the_deflection():
     form = typed_form("V(x) = 1\nM(x) = 2\nv(x) = 3", "")
     entries = read_answers(form, {"p": ["v", "V_x", "M_x", "M_A"]}).entries
-    assert [each.part for each in entries] == ["V_x", "M_x", "v"]
+    assert [entry.part for entry in entries] == ["V_x", "M_x", "v"]
 
 
 def test_a_unit_is_not_taken_for_a_label():
@@ -193,7 +193,7 @@ def test_a_unit_is_not_taken_for_a_label():
     entries = read_answers(
         essay_form("M_A = 3 kN m = 3000 N m, M(x) = 2", parts, ""), parts
     ).entries
-    assert [each.answer for each in entries] == ["3 kN m = 3000 N m", "2"]
+    assert [entry.answer for entry in entries] == ["3 kN m = 3000 N m", "2"]
 
 
 def test_a_sketch_beside_typed_answers_is_only_an_extra_file(room):
@@ -203,7 +203,9 @@ def test_a_sketch_beside_typed_answers_is_only_an_extra_file(room):
     with zipfile.ZipFile(room.folder / "moodle.zip", "w") as archive:
         for name, content in (("a.pdf", "%PDF-1.4"), ("b.txt", "R_B = 1 kN")):
             archive.writestr(f"Student One_7_assignsubmission_file/{name}", content)
-    codes = {each.code for each in grader.grade(room.release, room.folder / "moodle.zip").notices}
+    codes = {
+        notice.code for notice in grader.grade(room.release, room.folder / "moodle.zip").notices
+    }
     assert codes & {"extra-file", "unreadable-file"} == {"extra-file"}
 
 
@@ -260,7 +262,7 @@ def test_an_edited_table_is_kept_and_a_mark_from_overrides_alone_is_noted(room):
     assert [n.code for n in room.graded.notices] == ["override-only", "missing", "edited-table"]
     assert (room.out / "earlier" / "review-1.csv").read_text() == "my decisions"
     room.grade(room.key()[:1])
-    assert "edited-table" not in [each.code for each in room.graded.notices]
+    assert "edited-table" not in [notice.code for notice in room.graded.notices]
 
 
 def test_a_cell_that_cannot_be_read_is_invalid_and_not_blank(room):
@@ -272,7 +274,7 @@ def test_a_cell_that_cannot_be_read_is_invalid_and_not_blank(room):
     part = load_release(ReleaseFolder(room.release)).variants["s000"][CORE[1]].parts[0]
     put(notebook, CORE[1], part.id, f'answer = "(B) {part.options[1].value}"')
     path = save(notebook, room.folder / "mine.ipynb")
-    previewed = {(each.problem, each.part): each for each in grader.preview(path).answers}
+    previewed = {(answer.problem, answer.part): answer for answer in grader.preview(path).answers}
     assert previewed[CORE[0], "R_B"].status == "invalid"
     assert "symbols('E I')" in previewed[CORE[0], "R_A"].message
     assert previewed[CORE[1], part.id].readings == ("B",)

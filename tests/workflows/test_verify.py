@@ -61,7 +61,7 @@ def test_a_mistake_that_leaves_a_part_unchanged_is_reported(room):
     structure = PROPPED["structure"] | {"supports": {"A": "fixed", "B": "fixed"}}
     content = PROPPED | {"structure": structure, "parts": {"R_A": "A.Fy", "M_A": "A.M"}}
     [result] = grader.verify(room.write_problem("both-ends", content), seeds=2)
-    spots = {(each.part, each.mistake): each.share for each in result.blind_spots}
+    spots = {(spot.part, spot.mistake): spot.share for spot in result.blind_spots}
     assert spots[("R_A", "load-lumped")] == spots[("R_A", "fixed-as-pinned")] == 1
     assert ("M_A", "load-lumped") not in spots
 
@@ -110,7 +110,7 @@ def test_one_fault_does_not_stop_the_others(room, path, capsys):
     names = [str(broken), str(loose), "no-such-id", str(path)]
     assert main(["verify", *names, "--seeds", "1", "--json"]) == 2
     results = json.loads(capsys.readouterr().out)
-    assert [(each["id"], each["passed"]) for each in results] == [
+    assert [(result["id"], result["passed"]) for result in results] == [
         ("broken", False), ("loose", False), ("no-such-id", False), ("mine", True),
     ]  # fmt: skip
     assert "broken.yaml" in results[0]["faults"][0] and "'C'" in results[0]["faults"][0]

@@ -29,9 +29,9 @@ def composed_ids(family: str, difficulty: int) -> Sequence[str]:
         choices = listed(map(str, DIFFICULTIES), "or")
         raise InputError(f"there is no difficulty {difficulty}. Choose {choices}.")
     return tuple(
-        each.id
-        for each in catalogue().values()
-        if (each.setting.family, each.setting.difficulty) == (family, difficulty)
+        composition.id
+        for composition in catalogue().values()
+        if (composition.setting.family, composition.setting.difficulty) == (family, difficulty)
     )
 
 

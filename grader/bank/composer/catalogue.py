@@ -38,7 +38,7 @@ class Composition:
 
     @property
     def id(self) -> str:
-        return "-".join("_".join(each.id for each in cell) or "bare" for cell in self.cells)
+        return "-".join("_".join(piece.id for piece in cell) or "bare" for cell in self.cells)
 
     @property
     def joints(self) -> tuple[Cell, ...]:
@@ -88,8 +88,8 @@ def _has_idle_end(composition: Composition) -> bool:
 
 def _either_way_round(cells: Sequence[Cell]) -> frozenset[object]:
     """With no load along the beam, a pin is as good as a roller."""
-    ahead = ([each.id for each in cell] for cell in cells)
-    back = ([each.twin or each.id for each in cell] for cell in reversed(cells))
+    ahead = ([piece.id for piece in cell] for cell in cells)
+    back = ([piece.twin or piece.id for piece in cell] for cell in reversed(cells))
     return frozenset(
         tuple(frozenset("roller" if each == "pin" else each for each in cell) for cell in way)
         for way in (ahead, back)

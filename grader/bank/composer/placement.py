@@ -62,8 +62,8 @@ def place(composition: Composition) -> Placing:
     supports, actions = [], list[Placed]()
     for index, cell in enumerate(composition.cells):
         if index % 2:
-            for each in cell:
-                _add(actions, Placed(each, bays[index // 2].names))
+            for piece in cell:
+                _add(actions, Placed(piece, bays[index // 2].names))
         else:
             at = joints[index // 2]
             names = {"at": at, "x": points[at], "anchor": anchor}
@@ -86,7 +86,7 @@ def _bays(composition: Composition, joints: list[str], letters: Iterator[str]) -
 
 
 def _shares(composition: Composition, cell: Cell) -> tuple[Fraction, ...]:
-    needs = {each.stations for each in cell}
+    needs = {piece.stations for piece in cell}
     if "thirds" in needs:
         return _THIRDS
     if "any" in needs and "half" not in needs and composition.setting.thirds:
@@ -108,10 +108,10 @@ def _add(actions: list[Placed], new: Placed) -> None:
 
 def _with_symbols(actions: list[Placed]) -> Iterator[Placed]:
     """One force is P; two are P_1 and P_2."""
-    totals, seen = Counter(each.piece.symbol for each in actions), Counter[str]()
-    for each in actions:
-        symbol = each.piece.symbol
+    totals, seen = Counter(action.piece.symbol for action in actions), Counter[str]()
+    for placed in actions:
+        symbol = placed.piece.symbol
         seen[symbol] += 1
         if symbol and totals[symbol] > 1:
             symbol = f"{symbol.partition('_')[0]}_{seen[symbol]}"
-        yield replace(each, names={**each.names, "s": symbol})
+        yield replace(placed, names={**placed.names, "s": symbol})

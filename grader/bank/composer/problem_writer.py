@@ -20,7 +20,7 @@ def problem_text(composition: Composition) -> str:
     asked = {part: _asked(part, placing) for part in setting.parts}
     beam = {"through": list(placing.points), "EI": "E*I"}
     additions = [each.piece.beam for each in placed] + [a.get("beam", {}) for a in asked.values()]
-    degree = sum(each.piece.holds for each in placing.supports) - 2
+    degree = sum(support.piece.holds for support in placing.supports) - 2
     head = {
         "title": _title(setting, placing),
         "family": setting.family,
@@ -30,11 +30,11 @@ def problem_text(composition: Composition) -> str:
         "structure": {"points": placing.points, "beams": [reduce(_merged, additions, beam)]},
     }
     tail = {
-        "redundants": [each["part"]["quantity"] for each in asked.values()][:degree],
+        "redundants": [mapping["part"]["quantity"] for mapping in asked.values()][:degree],
         "parameters": dict(_parameters(setting, placing)),
         "require": [f"abs({part}) > {a['least']}" for part, a in asked.items() if "least" in a],
         "statement": _statement(placing),
-        "parts": {part: each["part"] for part, each in asked.items()},
+        "parts": {part: mapping["part"] for part, mapping in asked.items()},
     }
     fragments = [_filled(each.piece.file, each.names) for each in placed]
     content = reduce(_merged, [*fragments, tail], head)
@@ -62,7 +62,9 @@ def _asked(part: str, placing: Placing) -> Fragment:
     kind, _, at = (part, "", "") if part in kinds else part.partition("_")
     if kind == "M" and any(s.names["at"] == at and s.piece.holds == 2 for s in placing.supports):
         kind = "M at a fixed end"
-    sizes = (_filled(each.piece.size, each.names) for each in placing.actions if each.piece.size)
+    sizes = (
+        _filled(action.piece.size, action.names) for action in placing.actions if action.piece.size
+    )
     found: Fragment = _filled(kinds[kind], {"at": at, "size": f"({' + '.join(sizes)})"})
     return found
 
@@ -70,10 +72,10 @@ def _asked(part: str, placing: Placing) -> Fragment:
 def _parameters(setting: Setting, placing: Placing) -> Iterator[tuple[str, Fragment]]:
     data = composer_data("pieces")
     ranges = _merged(data["parameters"], data["short"] if setting.short else {})
-    for each in placing.actions:
-        if each.piece.symbol:
-            yield each.names["s"], _filled(ranges[each.piece.symbol], each.names)
-    used = [name for each in (*placing.supports, *placing.actions) for name in each.piece.uses]
+    for action in placing.actions:
+        if action.piece.symbol:
+            yield action.names["s"], _filled(ranges[action.piece.symbol], action.names)
+    used = [name for placed in (*placing.supports, *placing.actions) for name in placed.piece.uses]
     for name in (*(bay.length for bay in placing.bays), *used, "E", "I"):
         yield name, ranges[name]
 
@@ -93,24 +95,24 @@ def _title(setting: Setting, placing: Placing) -> str:
 
 def _statement(placing: Placing) -> str:
     """One paragraph for the structure, and one for what happens to it."""
-    built = [each for each in placing.actions if not each.piece.size] + list(placing.supports)
-    acting = [each for each in placing.actions if each.piece.size]
+    built = [action for action in placing.actions if not action.piece.size] + list(placing.supports)
+    acting = [action for action in placing.actions if action.piece.size]
     structure = [
         *_geometry(placing),
         _words("material"),
-        *(_filled(each.piece.sentence, each.names) for each in built),
-        *dict.fromkeys(each.piece.note for each in built),
+        *(_filled(placed.piece.sentence, placed.names) for placed in built),
+        *dict.fromkeys(placed.piece.note for placed in built),
     ]
     actions = [
-        _filled(words, each.names)
-        for each in acting
-        for words in (each.piece.sentence, each.piece.note)
+        _filled(words, placed.names)
+        for placed in acting
+        for words in (placed.piece.sentence, placed.piece.note)
     ]
     return "\n\n".join(" ".join(filter(None, each)) for each in (structure, actions))
 
 
 def _geometry(placing: Placing) -> Iterator[str]:
-    joints = "".join(each.names["at"] for each in placing.supports)
+    joints = "".join(support.names["at"] for support in placing.supports)
     yield _words("beam", beam=joints, supports=listed(_support_phrases(placing)))
     yield listed(_words("bay", **bay.names, s=bay.length) for bay in placing.bays) + "."
     for bay in placing.bays:
@@ -119,8 +121,8 @@ def _geometry(placing: Placing) -> Iterator[str]:
 
 
 def _support_phrases(placing: Placing) -> Iterator[str]:
-    for support in dict.fromkeys(each.piece for each in placing.supports):
-        alike = [each.names for each in placing.supports if each.piece is support]
+    for support in dict.fromkeys(placed.piece for placed in placing.supports):
+        alike = [placed.names for placed in placing.supports if placed.piece is support]
         everywhere = listed(f"${names['at']}$" for names in alike)
         phrase = support.plural if len(alike) > 1 else support.phrase
         yield _filled(phrase, {**alike[0], "all": everywhere})

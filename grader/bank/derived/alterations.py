@@ -45,7 +45,7 @@ def _swap(structure: Structure, old: object, new: object) -> Structure:
     """With one point, beam, support, link or load replaced."""
 
     def swapped(items: tuple[_T, ...]) -> tuple[_T, ...]:
-        return tuple(cast(_T, new) if each is old else each for each in items)
+        return tuple(cast(_T, new) if item is old else item for item in items)
 
     return replace(
         structure,
@@ -58,7 +58,7 @@ def _swap(structure: Structure, old: object, new: object) -> Structure:
 
 
 def _on_beams(structure: Structure) -> list[Support]:
-    return [each for each in structure.supports if each.at in structure.on_beams]
+    return [support for support in structure.supports if support.at in structure.on_beams]
 
 
 def _treated_as_rigid(structure: Structure) -> Iterator[Alteration]:
@@ -110,10 +110,10 @@ def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
 
 
 def _pinned(structure: Structure) -> Iterator[Alteration]:
-    fixed = [each.at for each in _on_beams(structure) if each.type == "fixed"]
+    fixed = [support.at for support in _on_beams(structure) if support.type == "fixed"]
     for points in ([fixed] if len(fixed) > 1 else []) + [[each] for each in fixed]:
-        subject = f"the end{'s' * (len(points) > 1)} {listed(f'${each}$' for each in points)}"
-        released = frozenset(Unknown("support", each, "M") for each in points)
+        subject = f"the end{'s' * (len(points) > 1)} {listed(f'${point}$' for point in points)}"
+        released = frozenset(Unknown("support", point, "M") for point in points)
         yield Alteration("fixed-as-pinned", subject, structure, released)
     for beam in structure.beams:
         held = [name for name in beam.through if name in structure.support]
@@ -127,7 +127,7 @@ def _redundants_ignored(structure: Structure) -> Iterator[Alteration]:
         released = frozenset({Unknown("link", link.name, "N")})
         yield Alteration("redundant-ignored", link_words(link), structure, released)
     supports = _on_beams(structure)
-    groups = [[each] for each in supports]
+    groups = [[support] for support in supports]
     for beam in structure.beams:
         inner = [structure.support[name] for name in beam.through if name in structure.support][
             1:-1
@@ -135,8 +135,10 @@ def _redundants_ignored(structure: Structure) -> Iterator[Alteration]:
         if len(inner) > 1:
             groups.append(inner)
     for group in groups:
-        released = frozenset(Unknown("support", s.at, each) for s in group for each in s.reactions)
-        subject = f"the support at {listed((f'${each.at}$' for each in group), 'or')}"
+        released = frozenset(
+            Unknown("support", s.at, reaction) for s in group for reaction in s.reactions
+        )
+        subject = f"the support at {listed((f'${support.at}$' for support in group), 'or')}"
         yield Alteration("redundant-ignored", subject, structure, released)
 
 
@@ -231,7 +233,7 @@ def _with_resultant(
     )
     halves = (replace(old, end=name), replace(old, start=name))
     segments = tuple(
-        part for each in beam.segments for part in (halves if each is old else (each,))
+        part for segment in beam.segments for part in (halves if segment is old else (segment,))
     )
     return replace(
         _swap(structure, beam, replace(beam, segments=segments)),

@@ -39,7 +39,7 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
     for question in draw.questions:
         # A part may be left out of this variant, and a design's unknown may never be asked.
         found = deriver.rules(draw, question) if question.is_plain else ()
-        usable = tuple(each for each in found if _symbols(each.formula) <= known)
+        usable = tuple(rule for rule in found if _symbols(rule.formula) <= known)
         rules[question.spec.id] = found if len(usable) == len(found) else usable
         known.add(question.spec.id)
     return rules
@@ -59,8 +59,8 @@ class _Deriver:
     """Has a solver of its own, in whose field the parts' ids are symbols of either sign."""
 
     def __init__(self, shape: Shape, released: Released, form: str) -> None:
-        self.questions = [each for each in shape.questions if form in each.spec.forms]
-        self.ids = {each.spec.id for each in self.questions}
+        self.questions = [question for question in shape.questions if form in question.spec.forms]
+        self.ids = {question.spec.id for question in self.questions}
         conditions = replace(shape.conditions, signed=shape.conditions.signed | self.ids)
         self.solver = Solver(shape.structure, conditions)
         self.layout, self.field = self.solver.layout, self.solver.layout.field

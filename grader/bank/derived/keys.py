@@ -161,7 +161,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         positive=positive,
         forbidden=tuple(
             dict.fromkeys(
-                (*forbid, *(each.id for each in problem.parts if each.id not in shape.free))
+                (*forbid, *(part.id for part in problem.parts if part.id not in shape.free))
             )
         ),
         scale=_symbolic_scale(shape, asked) if answer == ZERO and asked.kind != "degree" else None,

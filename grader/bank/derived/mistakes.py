@@ -71,9 +71,9 @@ def _altered(shape: Shape, released: Released) -> list[Altered]:
 def altered_solvers(draw: Draw) -> list[Altered]:
     """Those whose points are in order with the draw's values."""
     return [
-        each
-        for each in _altered(draw.shape, draw.solution.released)
-        if all(order.holds.holds(draw.values) for order in each.solver.layout.orders)
+        altered
+        for altered in _altered(draw.shape, draw.solution.released)
+        if all(order.holds.holds(draw.values) for order in altered.solver.layout.orders)
     ]
 
 
@@ -162,7 +162,7 @@ def _formulas(
         yield _MIDSPAN, signed(layout.present(midspan), question.sign)
     for mistake, solver, released in _altered(shape, frozenset()):
         # An order of points that the problem does not promise would make it right only at times.
-        if not any(layout.field.allows(each.holds.opposite()) for each in solver.layout.orders):
+        if not any(layout.field.allows(order.holds.opposite()) for order in solver.layout.orders):
             with suppress(InputError, ArithmeticError):
                 yield mistake, question.formula(solver, released)
 

@@ -92,7 +92,7 @@ def describe(structure: Structure, asked: Asked, *, runs_right: bool) -> str:
 def qualified(phrase: str, structure: Structure, question: Question) -> str:
     """With what the part changes about the structure."""
     if gone := [parse_quantity_name(structure, key) for key in question.spec.released]:
-        names = ("t" + describe(structure, each, runs_right=True)[1:] for each in gone)
+        names = ("t" + describe(structure, quantity, runs_right=True)[1:] for quantity in gone)
         phrase += f" of the released structure, without {listed(names)}"
     if question.when:
         changes = (f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items())

@@ -69,7 +69,7 @@ class Question:
         if self.size:
             return evaluate(self.size, values)
         if self.when:
-            changed = {name: evaluate(each, values) for name, each in self.when.items()}
+            changed = {name: evaluate(formula, values) for name, formula in self.when.items()}
             values = solver.layout.field.conditions.complete({**values, **changed})
         return value_of(self.solution(solver, released), self.asked_of(solver), values) * self.sign
 
@@ -102,8 +102,10 @@ def _formula(question: Question, solver: Solver, released: Released) -> Formula:
 def general_finding(designer: Designer, earlier: Mapping[str, Formula]) -> Formula:
     """The formula for an unknown, which must be the same wherever the symbols lie."""
     field, found = designer.solution.field, set()
-    sides = (side for each in designer.goal.relations for side in (each.left, each.right))
-    stand_ins = {name for each in designer.goal.relations for name, _ in each.quantities}
+    sides = (
+        side for relation in designer.goal.relations for side in (relation.left, relation.right)
+    )
+    stand_ins = {name for relation in designer.goal.relations for name, _ in relation.quantities}
     names = (field.symbols() | symbols_in(*sides) | {designer.goal.unknown}) - stand_ins
     for point in sample_points(names, field.conditions, 6):
         known = {name: evaluate(formula, point) for name, formula in earlier.items()}
@@ -127,7 +129,7 @@ def question_of(
             subject = backward if is_mirrored and backward in layout.beam_of else subject
             asked = parse_quantity_name(solver.structure, subject + dot + rest)
         directions = (layout.axis(segment).direction[0] for segment in asked.segments)
-        runs_right = all(layout.field.sign(each) == 1 for each in directions)
+        runs_right = all(layout.field.sign(direction) == 1 for direction in directions)
         natural = solver_sense(asked, runs_right=runs_right)
         if spec.positive and spec.positive not in options(natural):
             remedy = "Remove 'positive': it is a magnitude or follows the sign convention."

@@ -18,7 +18,11 @@ class Wording:
         self.givens = {name: self._given(name) for name in shape.problem.dimensions}
         self.context = {
             **self.givens,
-            **{each.table: "" for each in shape.problem.parameters.values() if each.table},
+            **{
+                parameter.table: ""
+                for parameter in shape.problem.parameters.values()
+                if parameter.table
+            },
             **(draw.row_names if numeric else {}),
             **{word: other if shape.is_mirrored else word for word, other in HANDED_WORDS.items()},
             "numeric": numeric,

@@ -125,7 +125,9 @@ def _quantity(question: Question) -> str:
         return f"{name} against {question.spec.plot.against}"
     if question.goal:
         return f"{name} that meets a condition"
-    changes = ", ".join(f"{symbol} = {to_text(each)}" for symbol, each in question.when.items())
+    changes = ", ".join(
+        f"{symbol} = {to_text(formula)}" for symbol, formula in question.when.items()
+    )
     return f"{name} when {changes}" if changes else name
 
 

@@ -196,11 +196,12 @@ def _check_answers(draw: Draw) -> None:
     mirror = -1 if draw.shape.is_mirrored else 1
     needed = symbols_in(*(side for r in draw.shape.require for side in (r.smaller, r.larger)))
     answers = {
-        each.spec.id: draw.answer(each) * (mirror if each.asked.turns_in_a_mirror else 1)
-        for each in draw.questions
-        if each.asked.kind != "function"
-        and not each.is_sketch
-        and (each.spec.id in needed or each.asked.wants_place or each.goal)
+        question.spec.id: draw.answer(question)
+        * (mirror if question.asked.turns_in_a_mirror else 1)
+        for question in draw.questions
+        if question.asked.kind != "function"
+        and not question.is_sketch
+        and (question.spec.id in needed or question.asked.wants_place or question.goal)
     }
     if needed & answers.keys():
         _check_rules(draw.shape, {**draw.values, **answers})

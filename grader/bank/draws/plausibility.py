@@ -39,7 +39,7 @@ class _Gauge:
 @lru_cache(maxsize=1024)
 def _gauges(solution: Solution) -> list[_Gauge]:
     gauges = [
-        gauge for each in solution.structure.segments for gauge in _on_segment(solution, each)
+        gauge for segment in solution.structure.segments for gauge in _on_segment(solution, segment)
     ]
     for link in solution.structure.links:
         if link.axial_rigidity is not None:

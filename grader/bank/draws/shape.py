@@ -48,7 +48,7 @@ class Shape:
             designer_of(self.solver.state(), rewritten(goal, self.structure, self.images))
             for goal in goals
         )
-        self.unknowns = tuple(each.goal.unknown for each in self.designers)
+        self.unknowns = tuple(designer.goal.unknown for designer in self.designers)
         self.design: dict[str, Formula] = {}
         """In a symbolic shape, the formula of each unknown, which its solver has put in."""
         if choices and self.designers:
@@ -89,7 +89,9 @@ class Shape:
 
     def _conditions(self) -> Conditions:
         known = self.problem.conditions
-        negative = {n for n, each in self.problem.parameters.items() if each.may_be_negative}
+        negative = {
+            n for n, parameter in self.problem.parameters.items() if parameter.may_be_negative
+        }
         define = tuple(
             (name, replaced(formula, self.images))
             for name, formula in known.define

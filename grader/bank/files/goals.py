@@ -76,7 +76,7 @@ def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) 
         form, allowed = _FORMS[kind]
         if len(pieces) > 3 or signs not in allowed:
             entry.fail(f"'{kind}' takes {form}.")
-        left, right = (*(parse_formula(each.strip()) for each in pieces[::2]), ZERO)[:2]
+        left, right = (*(parse_formula(piece.strip()) for piece in pieces[::2]), ZERO)[:2]
     check_alike(
         left, right, {**known, **{n: a.dimension for n, a in quantities.items()}}, entry.place
     )
@@ -89,10 +89,10 @@ def rewritten(goal: Goal, structure: Structure, images: Mapping[str, Formula]) -
     """The goal for a structure whose symbols have been replaced."""
     relations = (
         Relation(
-            replaced(each.left, images),
-            replaced(each.right, images),
-            tuple((name, parse_quantity_name(structure, a.key)) for name, a in each.quantities),
+            replaced(relation.left, images),
+            replaced(relation.right, images),
+            tuple((name, parse_quantity_name(structure, a.key)) for name, a in relation.quantities),
         )
-        for each in goal.relations
+        for relation in goal.relations
     )
     return replace(goal, relations=tuple(relations))

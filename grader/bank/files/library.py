@@ -38,7 +38,7 @@ class Library:
 
     def notes(self, ids: Iterable[str]) -> list[str]:
         notes = []
-        for each in (each for each in dict.fromkeys(ids) if each in self._own):
+        for each in (fromkey for fromkey in dict.fromkeys(ids) if fromkey in self._own):
             path = self._own[each]
             notes += encoding_warnings(path)
             if each in self._loaded and (unused := self._loaded[each].unused):

@@ -53,7 +53,10 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     check_structure(structure, conditions, parameters, dimensions)
     read_inequalities(found.get("assume", NOTHING), dimensions)
     systems = systems_of(found["parameters"], structure, conditions, parameters)
-    names = [*dimensions, *(each.table for each in parameters.values() if each.table)]
+    names = [
+        *dimensions,
+        *(parameter.table for parameter in parameters.values() if parameter.table),
+    ]
     design = read_design(found.get("design", NOTHING), structure, dimensions, parameters, mirror)
     unknowns = {goal.unknown: goal.kind != "least_such_that" for goal in design}
     forms, forbid = read_forms(found, FORMS[:2]), found.get("forbid", NOTHING).items()
@@ -88,16 +91,16 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
 
 
 def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
-    for each in entry.items():
-        with each.blamed():
-            asked = parse_quantity_name(structure, each.text())
+    for item in entry.items():
+        with item.blamed():
+            asked = parse_quantity_name(structure, item.text())
         if asked.kind != "reaction" and (asked.kind, asked.component) not in _INTERNAL_FORCES:
-            each.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
+            item.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
     return tuple(each.text() for each in entry.items())
 
 
 def _limits(entry: Entry) -> Limits:
-    found = entry.fields(optional=[each.name for each in fields(Limits)])
+    found = entry.fields(optional=[field.name for field in fields(Limits)])
     engaged = "engaged" not in found or found["engaged"].flag()
     sizes = {key: float(each.number(0, 1)) for key, each in found.items() if key != "engaged"}
     return Limits(engaged=engaged, **sizes)

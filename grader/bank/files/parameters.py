@@ -69,10 +69,10 @@ def _plain(name: str, entry: Entry) -> Parameter:
 def _from_table(table: str, entry: Entry) -> Iterator[Parameter]:
     rows, gives = read_rows(entry), entry.mapping()["gives"].mapping()
     symbolic = entry.mapping().get("symbolic", NOTHING).fields(optional=gives)
-    row_names = {system: each.names for system, each in rows.items()}
+    row_names = {system: row.names for system, row in rows.items()}
     for name, column in gives.items():
         _check_name(name, column)
-        ranges = {system: each.columns[name] for system, each in rows.items()}
+        ranges = {system: row.columns[name] for system, row in rows.items()}
         dimension, choices = _dimension(name, entry, ranges), _choices(name, symbolic.get(name))
         yield Parameter(name, dimension, ranges, choices, entry.place, table, row_names)
 
@@ -131,7 +131,11 @@ def unused_parameters(found: Mapping[str, Entry], parameters: Parameters) -> tup
     """Those that no key can depend on. A load among them was surely left out of the structure."""
     keys = ("structure", "curve", "define", "design", "parts")
     used = set(re.findall(r"\w+", str([found[key].plain() for key in keys if key in found])))
-    unused = [each for each in parameters.values() if each.name not in used and not each.table]
+    unused = [
+        parameter
+        for parameter in parameters.values()
+        if parameter.name not in used and not parameter.table
+    ]
     for each in unused:
         if each.dimension in (dim.FORCE, dim.MOMENT, dim.INTENSITY, dim.TEMPERATURE):
             raise InputError(
@@ -139,7 +143,7 @@ def unused_parameters(found: Mapping[str, Entry], parameters: Parameters) -> tup
                 "structure, or remove it.",
                 each.place,
             )
-    return tuple(each.name for each in unused)
+    return tuple(parameter.name for parameter in unused)
 
 
 def check_declared(formula: Formula, names: Collection[str], place: str) -> None:
@@ -159,17 +163,17 @@ def checked_dimension(formula: Formula, known: Dimensions, place: str) -> Dimens
 
 
 def check_alike(first: Formula, second: Formula, known: Dimensions, place: str) -> None:
-    one, other = (checked_dimension(each, known, place) for each in (first, second))
+    one, other = (checked_dimension(formula, known, place) for formula in (first, second))
     if one != other and ZERO not in (first, second):
         raise InputError(f"{to_text(first)} is {one}, but {to_text(second)} is {other}.", place)
 
 
 def read_inequalities(entry: Entry, known: Dimensions) -> tuple[Inequality, ...]:
     found = []
-    for each in entry.items():
-        with each.blamed():
-            for rule in parse_inequalities(each.text()):
-                check_alike(rule.smaller, rule.larger, known, each.place)
+    for item in entry.items():
+        with item.blamed():
+            for rule in parse_inequalities(item.text()):
+                check_alike(rule.smaller, rule.larger, known, item.place)
                 found.append(rule)
     return tuple(found)
 

@@ -29,7 +29,7 @@ Fields = Mapping[str, Entry]
 
 
 def read_forms(found: Fields, offered: tuple[str, ...]) -> tuple[str, ...]:
-    chosen = {each.choice(offered) for each in found.get("forms", NOTHING).items()}
+    chosen = {item.choice(offered) for item in found.get("forms", NOTHING).items()}
     return tuple(form for form in offered if form in chosen) or offered
 
 
@@ -157,15 +157,15 @@ class PartReader:
         return (only,) if only else forms
 
     def _released(self, entry: Entry) -> tuple[str, ...]:
-        for each in entry.items():
-            with each.blamed():
-                asked = parse_quantity_name(self.structure, each.text())
+        for item in entry.items():
+            with item.blamed():
+                asked = parse_quantity_name(self.structure, item.text())
             given = (
                 asked.kind == "reaction"
                 and asked.component in self.structure.support[asked.subject].reactions
             )
             if not given and (asked.kind, asked.component) != ("link", "N"):
-                each.fail(
+                item.fail(
                     "what is released is a reaction or a link's force, such as B.Fy or rod.N."
                 )
         return tuple(each.text() for each in entry.items())
@@ -210,11 +210,13 @@ class PartReader:
 
 def _units(name: str, asked: Asked, entry: Entry) -> dict[str, str]:
     units = {}
-    for system, each in entry.fields(optional=SYSTEMS).items():
-        with each.blamed():
-            units[system] = each.text()
+    for system, field in entry.fields(optional=SYSTEMS).items():
+        with field.blamed():
+            units[system] = field.text()
             if parse_unit(units[system]).dimension != asked.dimension:
-                each.fail(f"{name} is {asked.dimension}, which '{units[system]}' does not measure.")
+                field.fail(
+                    f"{name} is {asked.dimension}, which '{units[system]}' does not measure."
+                )
     return units
 
 
@@ -222,13 +224,13 @@ def _ordinates(structure: Structure, asked: Asked) -> Iterator[tuple[str, str]]:
     """The suffix and the quantity of each value that fixes a shear or moment diagram."""
     is_moment = asked.component == "M"
     word, reaction, load = ("moment", "M", Couple) if is_moment else ("shear", "Fy", Force)
-    jumps = {each.at for each in structure.supports if reaction in each.reactions}
+    jumps = {support.at for support in structure.supports if reaction in support.reactions}
     jumps |= {each.at for each in structure.loads if isinstance(each, load)}
     jumps |= set() if is_moment else {end for link in structure.links for end in link.ends}
     points = [asked.segments[0].start, *(segment.end for segment in asked.segments)]
     for index, point in enumerate(points):
         neighbours = points[max(index - 1, 0) : index] + points[index + 1 : index + 2]
-        touching = sum(point in (each.start, each.end) for each in structure.segments)
+        touching = sum(point in (segment.start, segment.end) for segment in structure.segments)
         if (is_moment and point in structure.hinges) or (touching == 1 and point not in jumps):
             continue
         if touching == 1 or (touching == len(neighbours) and point not in jumps):

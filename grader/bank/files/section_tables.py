@@ -28,10 +28,10 @@ def read_rows(entry: Entry) -> dict[str, Rows]:
     if not found["gives"].mapping():
         found["gives"].fail("say which column each symbol takes, as in {I: I, h: depth}.")
     rows = {}
-    for system, each in table.fields(optional=SYSTEMS).items():
+    for system, field in table.fields(optional=SYSTEMS).items():
         by_system = isinstance(among.value, dict)
         chosen = among.fields(optional=SYSTEMS).get(system, NOTHING) if by_system else among
-        rows[system] = _rows(each, found["gives"].mapping(), chosen.items())
+        rows[system] = _rows(field, found["gives"].mapping(), chosen.items())
     return rows
 
 

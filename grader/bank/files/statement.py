@@ -124,4 +124,4 @@ class Text:
             return f"{{{found[2]}}}" if in_maths else f"${found[2]}$"
 
         paragraphs = re.split(r"\n\s*\n", _MATHS_OR_GIVEN.sub(place, marked).strip())
-        return "\n\n".join(" ".join(each.split()) for each in paragraphs), stated
+        return "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs), stated

@@ -97,7 +97,7 @@ def _is_settled(draw: Draw, question: Question, drawn: Points) -> bool:
     geometry = symbols_in(*map(field.conditions.expand, formulas_in(solver.structure.points)))
     points = field.points(10, {name: draw.values[name] for name in geometry})
     curves = (
-        _along(question, solver, frozenset(), question.asked.component, each) for each in points
+        _along(question, solver, frozenset(), question.asked.component, point) for point in points
     )
     return all(look_alike(drawn, curve) for curve in curves)
 

@@ -152,7 +152,7 @@ def _read_arithmetic(scanner: Scanner, expected: Dimension) -> tuple[list[Quanti
             return readings, trees.complete
     trees = parse(line)
     readings += _readings(trees, required=not readings)
-    return sorted(readings, key=lambda each: each.value.dimension != expected), trees.complete
+    return sorted(readings, key=lambda reading: reading.value.dimension != expected), trees.complete
 
 
 def _readings(trees: Trees, required: bool = True) -> list[QuantityReading]:

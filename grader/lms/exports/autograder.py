@@ -59,7 +59,7 @@ def _results(root: Path, metadata: Data) -> Data:
     hand_ins, notices = _read(root / "submission", expected)
     owners = [each for each in expected.students if each.id in hand_ins] or members[:1]
     if len(owners) != 1:
-        said = [each.message for each in notices]
+        said = [notice.message for notice in notices]
         remedy = "Hand in the answers of exactly one student: a group chooses one member's."
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
@@ -113,13 +113,13 @@ def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list
         collected = read_hand_ins([folder], expected)
     notices = [
         replace(
-            each,
+            notice,
             message=_NOT_YOURS
-            if each.code == "unknown-student"
-            else each.message.replace(f"{folder}/", ""),
-            source=each.source.replace(str(folder), "").lstrip("/"),
+            if notice.code == "unknown-student"
+            else notice.message.replace(f"{folder}/", ""),
+            source=notice.source.replace(str(folder), "").lstrip("/"),
         )
-        for each in collected.notices
+        for notice in collected.notices
     ]
     in_order = sorted(collected.hand_ins, key=lambda each: bool(each.answers))
     return {each.student: each for each in in_order}, notices
@@ -159,7 +159,7 @@ def _earlier_score(
         return None
     if examiner.policy.attempts == "best":
         score = max(scores)
-    elif not has_answers or any(each.code == "closed" for each in marks.notices):
+    elif not has_answers or any(notice.code == "closed" for notice in marks.notices):
         score = scores[-1]
     else:
         return None

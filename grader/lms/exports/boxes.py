@@ -61,8 +61,8 @@ def box_of(part: Part, points: Fraction, marking: Marking) -> Box:
     for value, mistake in wrong.items():
         # Where two mistakes overlap, the nearer one counts.
         margin, halves = _margin(value, key, rules), [(value + other) / 2 for other in wrong]
-        low = max([value - margin, *(each for each in halves if each < value)])
-        high = min([value + margin, *(each for each in halves if each > value)])
+        low = max([value - margin, *(half for half in halves if half < value)])
+        high = min([value + margin, *(half for half in halves if half > value)])
         outcomes.append(_number(_wrong(mistake, marking), (low + high) / 2, (high - low) / 2, size))
     return Box(part, points, tuple(outcomes), unit)
 
@@ -92,7 +92,7 @@ def _size(value: Fraction, key: Key) -> Fraction:
 def _margin(value: Fraction, key: Key, rules: Rules) -> Fraction:
     dimension = parse_quantity(key.reference).dimension
     allowances = map(parse_quantity, rules.absolute_tolerance)
-    absolute = (each.value for each in allowances if each.dimension == dimension)
+    absolute = (allowance.value for allowance in allowances if allowance.dimension == dimension)
     return max([rules.tolerance * _size(value, key), *absolute])
 
 

@@ -30,7 +30,7 @@ def gradescope_package(folder: ReleaseFolder, examiner: Examiner) -> Package:
     files |= _files(_PACKAGE, "grader/", "*.py") | _files(templates, "grader/data/templates/")
     with TemporaryDirectory() as draft:
         # The secret and the problem files stay behind, as marking needs neither.
-        items = tuple(replace(each, text="") for each in release.items)
+        items = tuple(replace(item, text="") for item in release.items)
         save_release(replace(release, secret="", items=items), ReleaseFolder(Path(draft)))
         files |= _files(Path(draft), "release/")
     for path in (folder.policy, folder.overrides):

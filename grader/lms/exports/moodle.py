@@ -39,7 +39,7 @@ def moodle_package(quiz: Quiz) -> Package:
         name = f"{number:02} {f'pick {picked(slot)}' if is_pick else slot[0].item.name}"
         for pool in slot:
             path = ["$course$/top", _level(quiz.title), name, *[pool.item.name] * is_pick]
-            categories["/".join(path)] = [_cloze(pool, each) for each in pool.questions]
+            categories["/".join(path)] = [_cloze(pool, question) for question in pool.questions]
         steps.append(
             f"Add {picked(slot)} at random from '{name}'{' and its subcategories' * is_pick}, "
             f"with a maximum mark of {points_text(slot[0].points)}."
@@ -72,8 +72,8 @@ def _cloze(pool: Pool, question: Question) -> _Cloze:
 def _weights(question: Question) -> list[int]:
     """Moodle takes only whole numbers, and scales them to the mark that the quiz sets."""
     points = [box.points for box in question.boxes]
-    common = math.lcm(*(each.denominator for each in points))
-    whole = [int(each * common) for each in points]
+    common = math.lcm(*(point.denominator for point in points))
+    whole = [int(point * common) for point in points]
     return whole if common == 1 else [each // math.gcd(*whole) for each in whole]
 
 
@@ -90,8 +90,8 @@ def _answer(outcome: Outcome) -> str:
 
 
 def _limits(quiz: Quiz) -> Iterator[str]:
-    outcomes = (each for box in quiz.boxes() for each in box.outcomes)
-    if codes := sorted({each.code for each in outcomes if each.credit % Fraction(1, 100)}):
+    outcomes = (outcome for box in quiz.boxes() for outcome in box.outcomes)
+    if codes := sorted({outcome.code for outcome in outcomes if outcome.credit % Fraction(1, 100)}):
         yield f"Credit for {listed(codes)}: it is rounded to a whole percentage."
     if any(len(slot) > 1 and picked(slot) > 1 for slot in quiz.slots()):
         yield "Picking several problems: a student can draw two variants of one."

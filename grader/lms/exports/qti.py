@@ -89,7 +89,9 @@ def _groups(number: int, slot: list[Pool], pictures: Pictures) -> Iterator[_Grou
 
 
 def _patterns(slot: list[Pool]) -> set[tuple[Fraction, ...]]:
-    return {tuple(box.points for box in each.boxes) for pool in slot for each in pool.questions}
+    return {
+        tuple(box.points for box in question.boxes) for pool in slot for question in pool.questions
+    }
 
 
 def _shares(slot: list[Pool]) -> Sequence[Fraction]:
@@ -101,7 +103,7 @@ def _shares(slot: list[Pool]) -> Sequence[Fraction]:
 
 def _in_hundredths(shares: Sequence[Fraction]) -> list[Fraction]:
     """Rounding the running total keeps the sum."""
-    totals = [Fraction(0), *(round(each, 2) for each in accumulate(shares))]
+    totals = [Fraction(0), *(round(value, 2) for value in accumulate(shares))]
     return [after - before for before, after in pairwise(totals)]
 
 
@@ -113,8 +115,8 @@ def _item(pool: Pool, question: Question, box: Box, pictures: Pictures) -> _Item
         title=title,
         text=text,
         box=box,
-        options=tuple(macro("option")(each, part, pictures) for each in part.options),
-        feedback=tuple(macro("text")(each.feedback) for each in box.outcomes),
+        options=tuple(macro("option")(option, part, pictures) for option in part.options),
+        feedback=tuple(macro("text")(outcome.feedback) for outcome in box.outcomes),
     )
 
 
@@ -127,20 +129,20 @@ def _leaned_on(question: Question, part: Part) -> Sequence[Part]:
 
 
 def _limits(quiz: Quiz) -> Iterator[str]:
-    if any(len(each.boxes) > 1 for pool in quiz.pools for each in pool.questions):
+    if any(len(question.boxes) > 1 for pool in quiz.pools for question in pool.questions):
         yield (
             "Several parts in one question: each part is drawn by itself, with its own numbers "
             "and figure, so a student solves more beams than on a sheet."
         )
     lost = {
-        each.code
+        outcome.code
         for box in quiz.boxes()
-        for each in box.outcomes
-        if each.code and each.credit and (each.credit < 1 or each.letter)
+        for outcome in box.outcomes
+        if outcome.code and outcome.credit and (outcome.credit < 1 or outcome.letter)
     }
     if lost:
         yield f"Partial credit for {listed(sorted(lost))}: such answers earn nothing."
-    if any(each.code and not each.letter for box in quiz.boxes() for each in box.outcomes):
+    if any(outcome.code and not outcome.letter for box in quiz.boxes() for outcome in box.outcomes):
         yield "Diagnoses: a wrong number gets no feedback."
     for slot in quiz.slots():
         names = listed(pool.item.name for pool in slot)

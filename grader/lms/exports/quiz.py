@@ -59,8 +59,8 @@ class Quiz:
     def slots(self) -> list[list[Pool]]:
         """Each problem alone, or with those among which it is picked."""
         slots: dict[int | str, list[Pool]] = {}
-        for each in self.pools:
-            slots.setdefault(each.item.pool if each.item.pick else each.item.name, []).append(each)
+        for pool in self.pools:
+            slots.setdefault(pool.item.pool if pool.item.pick else pool.item.name, []).append(pool)
         return list(slots.values())
 
     @property
@@ -68,7 +68,7 @@ class Quiz:
         return sum((slot[0].points * picked(slot) for slot in self.slots()), Fraction(0))
 
     def boxes(self) -> Iterator[Box]:
-        return (box for pool in self.pools for each in pool.questions for box in each.boxes)
+        return (box for pool in self.pools for question in pool.questions for box in question.boxes)
 
 
 @dataclass(frozen=True)

@@ -32,8 +32,8 @@ def suffix_of(name: str) -> str:
 
 def plan_returns(collected: Collected, students: Sequence[Student]) -> Returns:
     receipts: dict[str, list[Receipt]] = defaultdict(list)
-    for each in collected.receipts:
-        receipts[each.system].append(each)
+    for receipt in collected.receipts:
+        receipts[receipt.system].append(receipt)
     notices: list[Notice] = []
     zips = {
         "canvas": _canvas(receipts["canvas"], notices),
@@ -45,7 +45,7 @@ def plan_returns(collected: Collected, students: Sequence[Student]) -> Returns:
 
 def _canvas(receipts: Sequence[Receipt], notices: list[Notice]) -> Names:
     """Canvas gives the file back under the name of one that the student uploaded."""
-    usable: dict[str, list[str]] = {each.student: [] for each in receipts}
+    usable: dict[str, list[str]] = {receipt.student: [] for receipt in receipts}
     for each in reversed(receipts):
         found = canvas.ENTRY.fullmatch(each.entry)
         is_upload = found and found["file"] and not canvas.QUIZ_FILE.fullmatch(each.entry)
@@ -74,11 +74,11 @@ def _moodle(
 ) -> Names:
     """Only the participant's number counts, and it needs no submission."""
     numbers, joint = {}, "/"
-    for each in receipts:
-        if found := moodle.ENTRY.fullmatch(each.entry):
-            numbers[each.student] = found["number"]
+    for receipt in receipts:
+        if found := moodle.ENTRY.fullmatch(receipt.entry):
+            numbers[receipt.student] = found["number"]
             # The release that wrote the download reads that layout: folders, old folders or flat.
-            rest = each.entry[found.end("kind") :]
+            rest = receipt.entry[found.end("kind") :]
             joint = "_/" if rest.startswith("_/") else rest[0]
     for source, records in collected.worksheets:
         matches = zip(match_records(records, students), records, strict=True)
@@ -93,9 +93,9 @@ def _moodle(
             )
             notices.append(Notice("other-worksheet", message, source))
     return {
-        each.id: f"{_label(each)}_{numbers[each.id]}_assignsubmission_file{joint}{_PAGE}"
-        for each in students
-        if each.id in numbers
+        student.id: f"{_label(student)}_{numbers[student.id]}_assignsubmission_file{joint}{_PAGE}"
+        for student in students
+        if student.id in numbers
     }
 
 
@@ -105,5 +105,5 @@ def _label(student: Student) -> str:
 
 def _brightspace(receipts: Sequence[Receipt]) -> Names:
     """Beside the student's last submission, as receipts are in order of time."""
-    found = ((each, brightspace.ENTRY.fullmatch(each.entry)) for each in receipts)
-    return {each.student: each.entry[: m.start("file")] + _PAGE for each, m in found if m}
+    found = ((receipt, brightspace.ENTRY.fullmatch(receipt.entry)) for receipt in receipts)
+    return {receipt.student: receipt.entry[: m.start("file")] + _PAGE for receipt, m in found if m}

@@ -77,15 +77,15 @@ class Blackboard(Gradebook):
         feedback = self._feedback if self.takes_comments(column) else None
         after = range(min(self._marks) + 1, feedback + 2) if feedback else range(0)
         rows = [[*(titles[n] for n in kept), column.title, *(titles[n] for n in after)]]
-        for each in entries:
-            text = each.row.text
+        for entry in entries:
+            text = entry.row.text
             cells = [(key if n in self.key_columns() else shown)(text(n)) for n in kept] + [
-                each.mark
+                entry.mark
             ]
             if feedback:
                 is_html = text(feedback + 1) == "HTML"
                 # The grading notes are the instructor's, and go back as they came.
                 cells += map(text, after[:-2])
-                cells += [comment_html(each.comment, text(feedback), is_html=is_html), "HTML"]
+                cells += [comment_html(entry.comment, text(feedback), is_html=is_html), "HTML"]
             rows.append(cells)
         return csv_bytes(rows, bom=True, quote_all=True)

@@ -50,5 +50,5 @@ class Brightspace(Gradebook):
     def written(self, column: Column, entries: Sequence[Entry]) -> bytes:
         keys, titles = self.key_columns(), self.titles()
         rows = [[*(titles[n] for n in keys), column.title, _END]]
-        rows += ([*(key(each.row.text(n)) for n in keys), each.mark, "#"] for each in entries)
+        rows += ([*(key(entry.row.text(n)) for n in keys), entry.mark, "#"] for entry in entries)
         return csv_bytes(rows, line_end="\r\n")

@@ -98,9 +98,9 @@ class Canvas(Gradebook):
         rows = [["Student", *kept, column.title]]
         if column.maximum is not None:
             rows.append([_MAXIMA, *[""] * len(kept), number_text(column.maximum, 5)])
-        for each in entries:
-            cells = [key(each.row.text(n)) for n in kept.values()]
-            rows.append([shown(self.record(each.row).name), *cells, each.mark])
+        for entry in entries:
+            cells = [key(entry.row.text(n)) for n in kept.values()]
+            rows.append([shown(self.record(entry.row).name), *cells, entry.mark])
         return csv_bytes(rows)
 
 

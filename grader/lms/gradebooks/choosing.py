@@ -29,17 +29,17 @@ def choose_column(book: Gradebook, title: str, wanted: str | None, out_of: Fract
     columns, name = book.columns(), title if wanted is None else wanted.strip()
     found = _named(columns, name, book)
     if not found and wanted is not None and _words(name) != _words(title):
-        known = suggestion(name, (each.names[0] for each in columns))
+        known = suggestion(name, (column.names[0] for column in columns))
         raise InputError(
             f"there is no column of marks '{name}'. {known} Or leave out --column.", source
         )
     if not found and wanted is None:
-        likely = [sole] if sole else [each for each in columns if _is_like(each, title)]
+        likely = [sole] if sole else [column for column in columns if _is_like(column, title)]
         found = [_if_unmarked(likely[0], book, title)] if len(likely) == 1 else likely
     if len(found) > 1:
-        choices = listed((f"'{each.title}'" for each in found), "or")
+        choices = listed((f"'{column.title}'" for column in found), "or")
         message = f"the marks for '{name}' could go in {choices}. Choose one with --column."
-        if len({each.title for each in found}) == 1:
+        if len({column.title for column in found}) == 1:
             message = f"several columns are titled '{found[0].title}'. Export only the right one."
         raise InputError(message, source)
     if found and found[0].refusal:
@@ -54,9 +54,9 @@ def _named(columns: Sequence[Column], name: str, book: Gradebook) -> list[Column
     comparisons: tuple[Callable[[str], object], ...] = (folded, _words)
     for same in comparisons:
         found = [
-            each
-            for each in columns
-            if same(name) in map(same, (each.title, header.text(each.position), *each.names))
+            column
+            for column in columns
+            if same(name) in map(same, (column.title, header.text(column.position), *column.names))
         ]
         if found and same(name):
             return found

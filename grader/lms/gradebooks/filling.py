@@ -113,13 +113,13 @@ def read_gradebook(data: bytes, name: str, release: Release, column: str | None 
             raise InputError(message, table.place(row))
     choose_column(book, release.title, column, Fraction(0))
     matches = match_records([book.record(row) for row in rows], release.students)
-    notices = [Notice("encoding", each, name) for each in warnings]
+    notices = [Notice("encoding", warning, name) for warning in warnings]
     notices += (
         Notice(match.code, match.message, table.place(row), match.student)
         for row, match in zip(rows, matches, strict=True)
         if match.code
     )
-    known = {each.id: each for each in release.students}
+    known = {student.id: student for student in release.students}
     found = {m.student: row for row, m in zip(rows, matches, strict=True) if m.student}
     if not found:
         raise InputError(
@@ -146,7 +146,7 @@ def _recognised(data: bytes, name: str) -> tuple[Gradebook, list[str]]:
         if book := next((each for each in tried if each.is_recognised()), None):
             books.append(book)
     if len(books) > 1:
-        sheets = listed(f"'{each.sheet.table.sheet}'" for each in books)
+        sheets = listed(f"'{gradebook.sheet.table.sheet}'" for gradebook in books)
         raise InputError(f"the sheets {sheets} are all gradebooks. Keep only one.", name)
     if not books:
         raise InputError(_UNKNOWN, name)

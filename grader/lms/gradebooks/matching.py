@@ -38,7 +38,7 @@ def with_zeros(cell: str, student: Student, *, is_username: bool) -> str:
 
 def match_records(records: Sequence[Student], students: Sequence[Student]) -> list[Match]:
     """A match for each record. No student is given to two."""
-    directory, names = Directory(students), {each.id: each.name for each in students}
+    directory, names = Directory(students), {student.id: student.name for student in students}
     first = {record: _match(_usable(record), directory, names) for record in records}
     rivals: dict[str, list[Match]] = defaultdict(list)
     for match in first.values():
@@ -81,7 +81,7 @@ def _are_strangers(name: str, other: str) -> bool:
 def _unrivalled(match: Match, rivals: Sequence[Match]) -> Match:
     if not match.student or len(rivals) == 1:
         return match
-    if not match.code and sum(not each.code for each in rivals) == 1:
+    if not match.code and sum(not rival.code for rival in rivals) == 1:
         return match
     message = f"Another row also stands for {match.student}, so no mark was entered in this one."
     return Match("", "ambiguous-student", message)

@@ -43,7 +43,7 @@ class Moodle(Gradebook):
         if not self.key_columns():
             return False
         displays = [plain(item["display"]) for item in self._items.values()]
-        if any(each in _POINTS or _OTHER_DISPLAY.fullmatch(each) for each in displays):
+        if any(display in _POINTS or _OTHER_DISPLAY.fullmatch(display) for display in displays):
             return True
         titles, identity = self.sheet.titles, self.holding(*_NAMES, *_KEYS)
         if self._items and any(_STAMP.fullmatch(row.text(len(titles) - 1)) for row in self.rows()):
@@ -94,7 +94,7 @@ class Moodle(Gradebook):
 
     def written(self, column: Column, entries: Sequence[Entry]) -> bytes:
         # One empty cell in the column that the teacher maps would abort the import.
-        keys = [n for n in self.key_columns() if all(each.row.text(n) for each in entries)]
+        keys = [n for n in self.key_columns() if all(entry.row.text(n) for entry in entries)]
         if not keys:
             raise InputError(
                 "no column of addresses or ids is filled in for every student, and Moodle's "
@@ -208,9 +208,9 @@ class Worksheet(Gradebook):
         titles, mark = self.titles(), _decimal_mark(self.sheet)
         kept = [n for n, title in enumerate(titles) if title and plain(title) not in ONLINE_TEXT]
         rows = [[titles[n] for n in kept]]
-        for each in entries:
-            filled = {column.position: each.mark.replace(".", mark)}
+        for entry in entries:
+            filled = {column.position: entry.mark.replace(".", mark)}
             if self._comments is not None:
-                filled[self._comments] = comment_html(each.comment, each.row.text(self._comments))
-            rows.append([filled.get(n) or shown(each.row.text(n)) for n in kept])
+                filled[self._comments] = comment_html(entry.comment, entry.row.text(self._comments))
+            rows.append([filled.get(n) or shown(entry.row.text(n)) for n in kept])
         return csv_bytes(rows, bom=True)

@@ -142,7 +142,9 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
 
 def _with_titles_as_headings(form: Form, variants: Mapping[str, Variant]) -> Form:
     """Not if two problems share a title, as the second's answers would go to the one before."""
-    headings = {readable(each.title).casefold(): f"[{name}]" for name, each in variants.items()}
+    headings = {
+        readable(variant.title).casefold(): f"[{name}]" for name, variant in variants.items()
+    }
     if len(headings) < len(variants):
         return form
     lines = (headings.get(line.rstrip(":. ").casefold(), line) for line in form.lines)

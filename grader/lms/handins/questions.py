@@ -70,14 +70,14 @@ class Questions:
 
 def _by_id(text: str, problems: dict[str, tuple[str, ...]]) -> list[Part]:
     """The parts whose ids stand in the text. The problem is empty where several have that id."""
-    ids = {part for each in problems.values() for part in each}
+    ids = {part for problem in problems.values() for part in problem}
     head, tail = text[:-_LONGEST_TRAILER], text[-_LONGEST_TRAILER:]
     title = (head + _TRAILER.sub("", tail, count=1)).strip()
     named = []
     for word in _WORD.finditer(text):
         part = spelled_as(word[0], ids)
         if part and (word[0] == title or _stands_for(word, part, len(title))):
-            owners = [name for name, each in problems.items() if part in each]
+            owners = [name for name, problem in problems.items() if part in problem]
             named.append((owners[0] if len(owners) == 1 else "", part))
     return named
 

@@ -29,8 +29,8 @@ _DEEPEST = 30
 def sort_out(files: Sequence[File], directory: Directory) -> tuple[list[Submission], list[File]]:
     """The files that an LMS has named, and the others."""
     submissions = _found({file.name: file for file in files}, directory, _DEEPEST)
-    taken = {each.file.name for each in submissions}
-    beside = {each.file.name.removesuffix(each.entry) for each in submissions}
+    taken = {submission.file.name for submission in submissions}
+    beside = {submission.file.name.removesuffix(submission.entry) for submission in submissions}
     taken |= {f"{folder}index.html" for folder in beside}  # Brightspace's table of contents.
     return submissions, [file for file in files if file.name not in taken]
 
@@ -38,7 +38,7 @@ def sort_out(files: Sequence[File], directory: Directory) -> tuple[list[Submissi
 def _found(entries: dict[str, File], directory: Directory, depth: int) -> list[Submission]:
     """From the outside in, so that no name which a student chose passes for the LMS's."""
     found: list[Submission] = max((s.submissions(entries, directory) for s in _SYSTEMS), key=len)
-    taken = {each.entry for each in found}
+    taken = {submission.entry for submission in found}
     folders: dict[str, dict[str, File]] = defaultdict(dict)
     for name, file in entries.items():
         folder, _, rest = name.partition("/")
@@ -51,8 +51,8 @@ def collect_submissions(
     submissions: Sequence[Submission], worksheets: Worksheets, collector: Collector
 ) -> None:
     groups: dict[str, list[Submission]] = defaultdict(list)
-    for each in worksheets.applied_to(submissions):
-        groups[f"{each.system} {each.account}"].append(each)
+    for submission in worksheets.applied_to(submissions):
+        groups[f"{submission.system} {submission.account}"].append(submission)
     accounts = [
         Account(
             key,
@@ -81,9 +81,11 @@ def collect_submissions(
 
 def _claims(group: Sequence[Submission], directory: Directory) -> set[str]:
     claims: set[str] = set()
-    for each in group:
+    for submission in group:
         try:
-            content = _as_essay(each, {}) if each.typed else content_of(each.file)[0]
+            content = (
+                _as_essay(submission, {}) if submission.typed else content_of(submission.file)[0]
+            )
         except InputError:  # Reported when the answers are read.
             continue
         if isinstance(content, Form):
@@ -101,24 +103,32 @@ def _as_essay(submission: Submission, parts: dict[str, tuple[str, ...]]) -> Form
 
 def _collect_attempt(members: Sequence[Submission], student: str, collector: Collector) -> None:
     faults: list[tuple[Submission, InputError]] = []
-    for each in members:
+    for member in members:
         try:
-            if each.typed:
-                _collect_essay(each, student, collector)
+            if member.typed:
+                _collect_essay(member, student, collector)
             else:
-                collect_content(each.file, collector)
+                collect_content(member.file, collector)
         except InputError as error:
-            faults.append((each, error))
+            faults.append((member, error))
     # Beside a form, lines such as "R_B = 5" in another file may be only rough work.
     if not collector.has_received():
-        faults = [(each, f) for each, f in faults if not _collect_note(each, student, collector)]
+        faults = [
+            (submission, f)
+            for submission, f in faults
+            if not _collect_note(submission, student, collector)
+        ]
     for each, fault in faults:
         if collector.has_received():
             message = f"The answers were read from another file. This was not: {fault.message}"
             collector.notice("extra-file", message, each.file.source)
         else:
             collector.unreadable(fault, each.file.source)
-    if not collector.has_received() and all(each.typed for each in members) and not faults:
+    if (
+        not collector.has_received()
+        and all(submission.typed for submission in members)
+        and not faults
+    ):
         message = "No line such as 'part = answer' was read in the typed text."
         collector.notice("no-answers", message, members[0].file.source)
 

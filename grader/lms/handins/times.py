@@ -55,10 +55,12 @@ def read_times(texts: Iterable[str], source: str, collector: Collector) -> dict[
         for day_first in (True, False)
     ]
     agreed = {text: time for text, time in readings[0].items() if readings[1].get(text) == time}
-    complete = [each for each in readings if each.keys() == readings[0].keys() | readings[1].keys()]
+    complete = [
+        reading for reading in readings if reading.keys() == readings[0].keys() | readings[1].keys()
+    ]
     times = complete[0] if len(complete) == 1 else agreed
     if unread := [text for text in distinct if text not in times]:
-        is_ambiguous = any(unread[0] in each for each in readings)
+        is_ambiguous = any(unread[0] in reading for reading in readings)
         fault = "could have the day or the month first" if is_ambiguous else "is not a known time"
         message = (
             f"{quoted(unread[0])} {fault}, so such attempts keep the file's order and count as "

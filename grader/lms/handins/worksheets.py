@@ -46,7 +46,11 @@ class Worksheets:
 
     def applied_to(self, submissions: Sequence[Submission]) -> Iterator[Submission]:
         """The submissions, with what a worksheet of the same assignment knows of each."""
-        names = {each.account: each.record.name for each in submissions if each.system == "moodle"}
+        names = {
+            submission.account: submission.record.name
+            for submission in submissions
+            if submission.system == "moodle"
+        }
         sheets = [sheet for sheet in self._sheets if not _is_of_other_work(sheet, names)]
         for each in submissions:
             rows = [sheet[each.account] for sheet in sheets if each.account in sheet]

@@ -42,8 +42,8 @@ class Elimination(Generic[Unknown]):
     ) -> None:
         self._field = field
         self._rows = {
-            number: Equation(dict(each.coefficients), each.constant)
-            for number, each in enumerate(equations)
+            number: Equation(dict(equation.coefficients), equation.constant)
+            for number, equation in enumerate(equations)
         }
         self._users: dict[Unknown, set[int]] = defaultdict(set)
         for number, row in self._rows.items():
@@ -72,7 +72,11 @@ class Elimination(Generic[Unknown]):
 
     def _cost(self, number: int) -> tuple[int, int, int]:
         coefficients = self._rows[number].coefficients.values()
-        return (min((each.size for each in coefficients), default=0), len(coefficients), number)
+        return (
+            min((coefficient.size for coefficient in coefficients), default=0),
+            len(coefficients),
+            number,
+        )
 
     def _eliminate(self) -> None:
         queue = [self._cost(number) for number in self._rows]
@@ -92,7 +96,7 @@ class Elimination(Generic[Unknown]):
         pivot = min(terms, key=lambda unknown: (terms[unknown].size, len(self._users[unknown])))
         scale = -terms.pop(pivot).reciprocal()
         solved = Equation(
-            {name: each * scale for name, each in terms.items()}, row.constant * scale
+            {name: term * scale for name, term in terms.items()}, row.constant * scale
         )
         self._solved[pivot] = solved
         changed = sorted(self._users.pop(pivot))

@@ -163,7 +163,7 @@ class Field:
         match self.generators[index]:
             case Symbol(name):
                 known = self.conditions
-                below_zero = any(each.larger == ZERO for each in known.assume)
+                below_zero = any(inequality.larger == ZERO for inequality in known.assume)
                 return not (name in known.signed or name in known.definitions or below_zero)
             case Call(function):
                 return function in ("sqrt", "abs")

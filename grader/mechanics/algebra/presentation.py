@@ -182,7 +182,7 @@ class Presenter:
         if not self._abbreviations:
             return polynomial
         options = [substituted(polynomial, images) for images in self._abbreviations]
-        return min([polynomial, *(each for each in options if not each.bottom)], key=length)
+        return min([polynomial, *(option for option in options if not option.bottom)], key=length)
 
     def _orientation(self, bracket: Ratio, interval: Interval | None) -> tuple[int, bool]:
         """The sign that makes the bracket read best, and whether its value changes sign."""

@@ -93,9 +93,9 @@ class Answers:
         dimension = dim.RIGIDITY * dim.LENGTH ** (1 - COMPONENTS.index(asked.component))
         symbol = Named(question.id, dimension, question.key, question.sign)
         if isinstance(method, Integration):
-            for each in method.constants:
-                if each.symbol == symbol:
-                    return (each,)
+            for result in method.constants:
+                if result.symbol == symbol:
+                    return (result,)
         steps = self.working.curve(asked.segments[0], asked.component)
         function = steps[-1].value.known(setting.field)
         if asked.component in ("v", "slope"):
@@ -111,8 +111,8 @@ class Answers:
             whole = Case(0, released.loaded).share(asked) * symbol.sign
             return (setting.result(symbol, whole),)
         shares = shares_of(setting, cases, symbol, asked, symbol.sign)
-        value = sum((each.value for each in shares), Linear({}))
-        return (*shares, setting.result(symbol, value, flat_sum(each.symbol for each in shares)))
+        value = sum((share.value for share in shares), Linear({}))
+        return (*shares, setting.result(symbol, value, flat_sum(share.symbol for share in shares)))
 
     def _released_extreme(self, symbol: Named, asked: Asked, values: Values) -> Answer:
         released = self._released(symbol.released)
@@ -134,14 +134,14 @@ class Answers:
         own = symbol if key == asked.key else None
         length = own or setting.names.of(key, dim.LENGTH, ("lambda", "Lambda"))
         integrals: list[Derived] = []
-        for region in dict.fromkeys(setting.region_of[each] for each in asked.segments):
-            members = [each for each in region.members if each.segment in asked.segments]
+        for region in dict.fromkeys(setting.region_of[segment] for segment in asked.segments):
+            members = [member for member in region.members if member.segment in asked.segments]
             steps += self.working.curve(members[0].segment, "slope")
             curve = setting.curve(members[0].segment, "slope")
             ends = map(setting.present, (members[0].start, members[-1].end))
             integrals.append(SquareIntegral(f"integral({curve.name})", dim.LENGTH, curve, *ends))
         value = ratio_of(setting.solution, setting.asked(key))
-        half = flat_sum(signed(number(1) / 2 * each, length.sign) for each in integrals)
+        half = flat_sum(signed(number(1) / 2 * integral, length.sign) for integral in integrals)
         steps.append(setting.result(length, term(value * length.sign), half))
         if own or not value:
             return tuple(steps) if own else (setting.quoted(symbol, asked, symbol.sign),)

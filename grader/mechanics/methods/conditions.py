@@ -41,7 +41,7 @@ def can_integrate(setting: Setting) -> bool:
         return False
     for link in structure.links:
         anchors = [structure.support.get(end) for end in link.ends if end not in structure.on_beams]
-        if [each and (each.type in ("pin", "fixed"), each.gap) for each in anchors] != [
+        if [anchor and (anchor.type in ("pin", "fixed"), anchor.gap) for anchor in anchors] != [
             (True, None)
         ]:
             return False
@@ -83,12 +83,14 @@ class Joint:
     def _demands(self, component: str, *, of_forces: bool) -> Iterator[Demand]:
         point, one, holds = self.point, self.setting.field.one, self._holds(component)
         first, *others = (self.curve(side, component) for side in self.sides)
-        rigid = next((each for each in holds if not each.give), None)
+        rigid = next((hold for hold in holds if not hold.give), None)
         if rigid:
-            yield from (Demand("held", point, each, term(rigid.shift)) for each in (first, *others))
+            yield from (
+                Demand("held", point, curve, term(rigid.shift)) for curve in (first, *others)
+            )
         elif others:
             yield Demand("continuous", point, first, term(one, others[0]))
-        elastic = [each for each in holds if each.give]
+        elastic = [hold for hold in holds if hold.give]
         if not of_forces:
             for each in elastic:
                 law = term(each.give, each.force) + term(each.shift)
@@ -107,7 +109,7 @@ class Joint:
         if component == "v":
             applied, sign = self.bodies.along(actions, self.sides[0].first.normal), 1
         else:
-            applied, sign = total((each.key, each.couple) for each in actions), -1
+            applied, sign = total((action.key, action.couple) for action in actions), -1
         inner = (
             (self.curve(region, _FORCE_OF[component]), self.setting.field.number(way))
             for region, way in ((self.after, -sign), (self.before, sign))
@@ -116,8 +118,8 @@ class Joint:
         return (total(inner) + applied).put({})
 
     def _holds(self, component: str) -> list[_Hold]:
-        holds = (self._hold(each, component) for each in self.setting.restraints.values())
-        return [each for each in holds if each]
+        holds = (self._hold(restraint, component) for restraint in self.setting.restraints.values())
+        return [hold for hold in holds if hold]
 
     def _hold(self, restraint: Restraint, component: str) -> _Hold | None:
         setting, field = self.setting, self.setting.field

@@ -16,8 +16,8 @@ class Equilibrium:
         self.redundants = tuple(map(setting.symbol, released.keys))
         self.balances = bodies.balances(self.redundants)
         self.others: dict[Derived, Linear] = {
-            each.symbol: self.superposed(setting.asked(key)) * each.symbol.sign
-            for key, each in setting.restraints.items()
+            restraint.symbol: self.superposed(setting.asked(key)) * restraint.symbol.sign
+            for key, restraint in setting.restraints.items()
             if key not in released.keys
         }
         self.in_redundants: tuple[Equality, ...] = tuple(

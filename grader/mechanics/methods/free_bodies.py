@@ -84,7 +84,7 @@ class FreeBodies:
     def section(self, segment: Segment, component: str) -> Linear | None:
         """N, V or M in x, from the forces on the simpler side. None within a closed ring."""
         sides = [self._from_side(segment, end, component) for end in (segment.start, segment.end)]
-        found = [each for each in sides if each is not None]
+        found = [side for side in sides if side is not None]
         return min(found, key=lambda each: (bool(each.symbols), len(each.terms) // 3), default=None)
 
     def _from_side(self, segment: Segment, end: str, component: str) -> Linear | None:
@@ -92,7 +92,9 @@ class FreeBodies:
         if side is None:
             return None
         member = self.setting.solver.members[segment.name]
-        own = [each for each in self.actions if each.member and each.member.segment == segment]
+        own = [
+            action for action in self.actions if action.member and action.member.segment == segment
+        ]
         actions = self._on(side)
         (tx, ty), s = member.direction, self.field.x - member.start
         x, y = self.setting.layout.position[segment.start]
@@ -110,14 +112,14 @@ class FreeBodies:
 
     def _moment(self, actions: Sequence[Action], centre: Vector) -> Linear:
         terms = []
-        for each in actions:
-            x, y = self.setting.layout.position[each.point]
-            turning = (x - centre[0]) * each.force[1] - (y - centre[1]) * each.force[0]
-            terms.append((each.key, turning + each.couple))
+        for action in actions:
+            x, y = self.setting.layout.position[action.point]
+            turning = (x - centre[0]) * action.force[1] - (y - centre[1]) * action.force[0]
+            terms.append((action.key, turning + action.couple))
         return total(terms)
 
     def _on(self, points: Sequence[str]) -> list[Action]:
-        return [each for each in self.actions if each.point in points]
+        return [action for action in self.actions if action.point in points]
 
     def _in_order(self, points: frozenset[str]) -> tuple[str, ...]:
         names = (name for beam in self.setting.structure.beams for name in beam.through)
@@ -140,7 +142,7 @@ class FreeBodies:
             yield Balance("Fy", body, ()), self.along(self._on(body), (zero, one))
 
     def _moments(self) -> Iterator[_Candidate]:
-        held = {each.point for each in self.actions if not isinstance(each.key, int)}
+        held = {action.point for action in self.actions if not isinstance(action.key, int)}
         for body in self.bodies:
             for centre in (name for name in body if name in held):
                 moment = self._moment(self._on(body), self.setting.layout.position[centre])
@@ -149,7 +151,11 @@ class FreeBodies:
     def _hinges(self, redundants: Sequence[Named]) -> Iterator[_Candidate]:
         """The part to one side of a hinge, or of a section whose moment is a redundant."""
         setting = self.setting
-        moments = {each.key.split(".")[0]: each for each in redundants if ".moment" in each.key}
+        moments = {
+            redundant.key.split(".")[0]: redundant
+            for redundant in redundants
+            if ".moment" in redundant.key
+        }
         for point in (*setting.structure.hinges, *moments):
             touching = setting.touching(point)
             for segment in touching if len(touching) > 1 else ():
@@ -184,7 +190,7 @@ class FreeBodies:
                 yield Action(number, load.at, (zero, zero), turn)
             elif isinstance(load, Distributed):
                 alone = layout_for(layout, replace(structure, loads=(load,)))
-                for member in (member_of(alone, each) for each in structure.segments):
+                for member in (member_of(alone, segment) for segment in structure.segments):
                     far, (tx, ty), (nx, ny) = member.loaded_end, member.direction, member.normal
                     force = (far.V * nx - far.N * tx, far.V * ny - far.N * ty)
                     yield Action(number, member.segment.end, force, -far.M, member)

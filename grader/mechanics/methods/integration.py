@@ -56,16 +56,22 @@ class Integration:
         self._at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
         self.integrals = tuple(map(self._integrals, setting.regions))
         joints = joints_of(bodies)
-        self.conditions = tuple(each for joint in joints for each in self._conditions(joint))
+        self.conditions = tuple(
+            condition for joint in joints for condition in self._conditions(joint)
+        )
         redundants = equilibrium.redundants if equilibrium else ()
-        misfits = (each.misfit for each in self.conditions)
+        misfits = (condition.misfit for condition in self.conditions)
         values = solved(setting.field, [*self._constants, *redundants], misfits)
         if values is None:
             raise UndeterminedError
         self._values = values
         self._zeros = {symbol: value for symbol, value in values.items() if not value.terms}
-        self.redundants = tuple(setting.result(each, values[each]) for each in redundants)
-        self.constants = tuple(setting.result(each, values[each]) for each in self._constants)
+        self.redundants = tuple(
+            setting.result(redundant, values[redundant]) for redundant in redundants
+        )
+        self.constants = tuple(
+            setting.result(constant, values[constant]) for constant in self._constants
+        )
         self.forces = equilibrium.forces(values) if equilibrium else self._reactions(joints)
 
     def derive(self, symbol: Derived, asked: Asked, sign: int) -> tuple[Result, ...]:
@@ -140,7 +146,7 @@ class Integration:
 
     def _constant(self, region: Region, order: int) -> Named:
         names, number = self.setting.names, len(self._constants) + 1
-        keys = [f"{each.segment.name}.{COMPONENTS[order]}.constant" for each in region.members]
+        keys = [f"{member.segment.name}.{COMPONENTS[order]}.constant" for member in region.members]
         key = next((each for each in keys if each in names.asked), keys[0])
         choices = [f"{letter}_{number}" for letter in "CKD"]
         symbol = names.of(key, dim.RIGIDITY * dim.LENGTH ** (1 - order), choices)
@@ -169,11 +175,11 @@ class Integration:
             yield Condition(demand, statement, equation, misfit)
 
     def _reactions(self, joints: list[Joint]) -> tuple[Result, ...]:
-        jumps = dict(each for joint in joints for each in joint.reactions())
+        jumps = dict(reaction for joint in joints for reaction in joint.reactions())
         setting = self.setting
         return tuple(
             self._evaluated(symbol, jumps[symbol], jumps[symbol].put(self._at_joints))
             if symbol in jumps
             else setting.quoted(symbol, setting.asked(symbol.key), symbol.sign)
-            for symbol in (each.symbol for each in setting.restraints.values())
+            for symbol in (restraint.symbol for restraint in setting.restraints.values())
         )

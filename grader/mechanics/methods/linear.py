@@ -42,7 +42,7 @@ class Linear:
         return self.mapped(lambda each: each * factor)
 
     def mapped(self, change: Callable[[Ratio], Ratio]) -> Linear:
-        return total((key, change(each)) for key, each in self.terms.items())
+        return total((key, change(term)) for key, term in self.terms.items())
 
     def at(self, x: Ratio) -> Linear:
         return self.mapped(lambda each: at(each, x))
@@ -52,7 +52,7 @@ class Linear:
         return [key for key in self.terms if isinstance(key, Derived)]
 
     def known(self, field: Field) -> Ratio:
-        return sum((each for key, each in self.terms.items() if isinstance(key, int)), field.zero)
+        return sum((term for key, term in self.terms.items() if isinstance(key, int)), field.zero)
 
     def only(self, keys: Iterable[Key]) -> Linear:
         return Linear({key: self.terms[key] for key in keys if key in self.terms})
@@ -60,11 +60,11 @@ class Linear:
     def put(self, values: Mapping[Derived, Linear]) -> Linear:
         """With these symbols replaced, and the known terms collected into one."""
         terms: list[tuple[Key, Ratio]] = []
-        for key, each in self.terms.items():
+        for key, term in self.terms.items():
             if isinstance(key, Derived) and key in values:
-                terms += (values[key] * each).terms.items()
+                terms += (values[key] * term).terms.items()
             else:
-                terms.append((key, each))
+                terms.append((key, term))
         return total((key if isinstance(key, Derived) else KNOWN, each) for key, each in terms)
 
     def solved_for(self, symbol: Derived) -> Linear:
@@ -90,9 +90,9 @@ def eliminated(
     """Other symbols count as zero."""
     equations = [
         Equation(
-            {key: each.terms[key] for key in each.symbols if key in unknowns}, each.known(field)
+            {key: zero.terms[key] for key in zero.symbols if key in unknowns}, zero.known(field)
         )
-        for each in zeros
+        for zero in zeros
     ]
     return Elimination(field, unknowns, equations)
 
@@ -105,7 +105,7 @@ def solved(
     if system.free or not system.consistent:
         return None
     values = system.solution()
-    return {each: term(values.get(each, field.zero)) for each in unknowns}
+    return {unknown: term(values.get(unknown, field.zero)) for unknown in unknowns}
 
 
 def times(coefficient: Formula, symbol: Formula) -> Formula:
@@ -116,20 +116,20 @@ def times(coefficient: Formula, symbol: Formula) -> Formula:
         case Quotient(numerator, denominator):
             return Quotient(times(numerator, symbol), denominator)
     factors = coefficient.factors if isinstance(coefficient, Product) else (coefficient,)
-    numbers = [each for each in factors if not symbols_in(each)]
-    return product_of([*numbers, symbol, *(each for each in factors if symbols_in(each))])
+    numbers = [factor for factor in factors if not symbols_in(factor)]
+    return product_of([*numbers, symbol, *(factor for factor in factors if symbols_in(factor))])
 
 
 def flat_sum(terms: Iterable[Formula]) -> Formula:
     return sum_of(
-        part for each in terms for part in (each.terms if isinstance(each, Sum) else (each,))
+        part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,))
     )
 
 
 def written(present: Presenter, linear: Linear, interval: Interval | None = None) -> Formula:
     """One term for each symbol, with a positive one first if there is any."""
-    terms = [_times(present(each, interval), key) for key, each in linear.terms.items()]
-    first = next((i for i, each in enumerate(terms) if not isinstance(each, Negative)), 0)
+    terms = [_times(present(term, interval), key) for key, term in linear.terms.items()]
+    first = next((i for i, term in enumerate(terms) if not isinstance(term, Negative)), 0)
     return flat_sum([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])
 
 
@@ -137,8 +137,8 @@ def expanded(present: Presenter, linear: Linear) -> Formula:
     """One term for each power of x, in an order that integrating does not change."""
     return flat_sum(
         _times(present(coefficient * shape), key)
-        for key, each in linear.terms.items()
-        for coefficient, shape in _by_shape(each)
+        for key, term in linear.terms.items()
+        for coefficient, shape in _by_shape(term)
     )
 
 
@@ -146,11 +146,11 @@ def coefficients(linear: Linear) -> tuple[tuple[Formula, Formula], ...]:
     """For evaluating: each coefficient, with the symbol or function of x that it multiplies."""
     return tuple(
         (
-            each.field.formula(coefficient),
-            product_of([key if isinstance(key, Derived) else ONE, Presenter(each.field)(shape)]),
+            term.field.formula(coefficient),
+            product_of([key if isinstance(key, Derived) else ONE, Presenter(term.field)(shape)]),
         )
-        for key, each in linear.terms.items()
-        for coefficient, shape in _by_shape(each)
+        for key, term in linear.terms.items()
+        for coefficient, shape in _by_shape(term)
     )
 
 

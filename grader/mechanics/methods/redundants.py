@@ -18,7 +18,7 @@ def release(
     # The author chose for the state in which every gap is closed, so here it is only a wish.
     wishes = [*chosen, *(key for question in questions for key in question.released)]
     released, degree = ReleasedStructure(setting, ()), setting.solution.degree
-    for group in _candidates(setting, wishes, [each.key for each in questions]):
+    for group in _candidates(setting, wishes, [question.key for question in questions]):
         keys = tuple(dict.fromkeys((*released.keys, *group)))
         if len(released.keys) < len(keys) <= degree:
             try:
@@ -79,8 +79,8 @@ def _candidates(
     )
     yield from (_with_companions(setting, key) for key in (*first, *others))
     yield from ((key,) for key in forces)
-    yield from ((f"{each.start}.moment.{each.end}",) for each in structure.segments)
-    yield from ((f"{each.end}.moment.{each.start}",) for each in structure.segments)
+    yield from ((f"{segment.start}.moment.{segment.end}",) for segment in structure.segments)
+    yield from ((f"{segment.end}.moment.{segment.start}",) for segment in structure.segments)
 
 
 def _rank(setting: Setting, key: str) -> int:
@@ -101,5 +101,5 @@ def _with_companions(setting: Setting, key: str) -> tuple[str, ...]:
     """What must go with a reaction if the rest of its support is to be a pin or a roller."""
     point, _, component = key.partition(".")
     companions = {"Fy": ("M", "Fx"), "Fx": ("M",)}.get(component, ())
-    keys = [f"{point}.{each}" for each in companions]
+    keys = [f"{point}.{companion}" for companion in companions]
     return (key, *(each for each in keys if each in setting.restraints))

@@ -37,7 +37,9 @@ class Case:
         if asked.kind == "movement" and asked.component == "slope":
             # The release may have put a hinge here. Either side will do, as the sums agree.
             segments = self.solution.structure.segments
-            touching = tuple(each for each in segments if asked.subject in (each.start, each.end))
+            touching = tuple(
+                segment for segment in segments if asked.subject in (segment.start, segment.end)
+            )
             asked = replace(asked, kind="section", segments=touching)
         one_side = replace(asked, segments=asked.segments[:1])
         return term(ratio_of(self.solution, one_side), self.redundant)
@@ -63,13 +65,17 @@ class ReleasedStructure:
     def __init__(self, setting: Setting, keys: Sequence[str]) -> None:
         self.setting, self.keys = setting, tuple(keys)
         whole, asked = setting.structure, [setting.asked(key) for key in keys]
-        hinges = tuple(each.subject for each in asked if each.kind == "section")
+        hinges = tuple(quantity.subject for quantity in asked if quantity.kind == "section")
         for point in hinges:
             _check_hinge(setting, point)
         self.cut = setting.solution.released | {
-            Unknown("link" if each.kind == "link" else "support", each.subject, each.component)
-            for each in asked
-            if each.kind != "section"
+            Unknown(
+                "link" if quantity.kind == "link" else "support",
+                quantity.subject,
+                quantity.component,
+            )
+            for quantity in asked
+            if quantity.kind != "section"
         }
         self._bare = replace(whole, hinges=whole.hinges + hinges)
 
@@ -125,12 +131,12 @@ class ReleasedStructure:
         bare = self._bare
         return replace(
             bare,
-            loads=tuple(each for each in causes if not isinstance(each, Support | Link)),
+            loads=tuple(cause for cause in causes if not isinstance(cause, Support | Link)),
             supports=tuple(
-                each if each in causes else replace(each, settlement=None, gap=None)
-                for each in bare.supports
+                support if support in causes else replace(support, settlement=None, gap=None)
+                for support in bare.supports
             ),
-            links=tuple(each if each in causes else replace(each, gap=None) for each in bare.links),
+            links=tuple(link if link in causes else replace(link, gap=None) for link in bare.links),
         )
 
     def _pushes(self, redundant: Named) -> Mapping[Unknown, Ratio]:
@@ -139,15 +145,18 @@ class ReleasedStructure:
             return setting.restraints[redundant.key].pushes
         point, one = setting.asked(redundant.key).subject, setting.field.one
         return {
-            Unknown("point", point, "slope", each.name): one * turn_on(setting, redundant, each)
-            for each in setting.touching(point)
+            Unknown("point", point, "slope", segment.name): one
+            * turn_on(setting, redundant, segment)
+            for segment in setting.touching(point)
         }
 
     def _solved(
         self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None
     ) -> Solution:
         layout = layout_for(self.setting.layout, self.under(causes))
-        members = {each.name: member_of(layout, each) for each in layout.structure.segments}
+        members = {
+            segment.name: member_of(layout, segment) for segment in layout.structure.segments
+        }
         equations = Equations(layout, members.values())
         for movement, size in (pushes or {}).items():
             equations.rows[movement].constant += size

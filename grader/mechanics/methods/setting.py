@@ -90,7 +90,7 @@ class Setting:
         self.structure, self.layout = solver.structure, solver.layout
         self.field, self.present = self.layout.field, self.layout.present
         self.names, self.numeric = names, numeric
-        self.restraints = {each.symbol.key: each for each in self._restraints()}
+        self.restraints = {restraint.symbol.key: restraint for restraint in self._restraints()}
         self.regions = tuple(self._regions(hinged))
         self.region_of = {m.segment: region for region in self.regions for m in region.members}
 
@@ -98,7 +98,9 @@ class Setting:
         return parse_quantity_name(self.structure, key)
 
     def touching(self, point: str) -> list[Segment]:
-        return [each for each in self.structure.segments if point in (each.start, each.end)]
+        return [
+            segment for segment in self.structure.segments if point in (segment.start, segment.end)
+        ]
 
     def x_of(self, segment: Segment, point: str) -> Ratio:
         return self.layout.axis(segment).distance[point]
@@ -111,7 +113,7 @@ class Setting:
             sign = -1 if link.type == "contact" else 1
             return self.names.of(key, dim.FORCE, self._link_names(link), sign)
         # Deflections that are compared read best if they all count the way that the parts do.
-        asked = (each for each in self.names.asked.values() if "-" not in each.key)
+        asked = (question for question in self.names.asked.values() if "-" not in question.key)
         down = component == "v" and any(q.key.endswith(".v") and q.sign < 0 for q in asked)
         letters = _LETTERS["down" if down else component]
         choices = [f"{letter}_{subject}{''.join(side)}" for letter in letters]
@@ -149,11 +151,11 @@ class Setting:
     def _readable(
         self, symbol: Derived, value: Linear, interval: Interval | None
     ) -> Formula | None:
-        size = sum(len(each.top) + len(each.denominator().top) for each in value.terms.values())
+        size = sum(len(term.top) + len(term.denominator().top) for term in value.terms.values())
         if self.numeric and size > _TERMS_WORTH_FACTORING:
             return None
         if isinstance(symbol, Share) and len(pieces := self._by_stiffness(value)) > 1:
-            return flat_sum(written(self.present, each) for each in pieces)
+            return flat_sum(written(self.present, piece) for piece in pieces)
         if value.symbols:
             return written(self.present, value)
         if not value.terms:
@@ -165,11 +167,11 @@ class Setting:
     def _by_stiffness(self, value: Linear) -> list[Linear]:
         """What each beam, link and spring yields, as a term of its own."""
         structure, field = self.structure, self.field
-        sizes = [each.rigidity for each in structure.segments]
+        sizes = [segment.rigidity for segment in structure.segments]
         sizes += filter(None, (size for s in structure.supports for size in (s.k, s.k_rotation)))
         sizes += filter(None, (size for s in structure.links for size in (s.k, s.axial_rigidity)))
         names = symbols_in(*sizes) - symbols_in(*formulas_in(structure.points))
-        indices = [i for i, each in enumerate(field.generators) if to_text(each) in names]
+        indices = [i for i, generator in enumerate(field.generators) if to_text(generator) in names]
         return [
             term(coefficient * shape, key)
             for key, each in value.terms.items()
@@ -180,16 +182,16 @@ class Setting:
     def is_level(self) -> bool:
         """Whether all beams are level and all links upright, so that nothing turns a load aside."""
         rises = [axis.direction[1] for axis in self.layout.axes.values()]
-        links = [each for each in self.structure.links if each.type != "contact"]
-        runs = [self.layout.offset(*each.ends)[0] for each in links]
+        links = [link for link in self.structure.links if link.type != "contact"]
+        runs = [self.layout.offset(*link.ends)[0] for link in links]
         return all(map(self.field.is_zero, rises + runs))
 
     def _restraints(self) -> Iterator[Restraint]:
         rows = self.solver.equations.rows
         order = [point.name for point in self.structure.points]
-        supports = [each for each in rows if each.kind == "support"]
+        supports = [row for row in rows if row.kind == "support"]
         supports.sort(key=lambda each: order.index(each.name))
-        for unknown in (*supports, *(each for each in rows if each.kind == "link")):
+        for unknown in (*supports, *(row for row in rows if row.kind == "link")):
             key = f"{unknown.name}.{unknown.component}"
             if unknown in self.solution.released or self._is_idle(unknown):
                 continue
@@ -243,7 +245,7 @@ class Setting:
         breaks |= {end for link in structure.links for end in link.ends}
         breaks |= {load.at for load in structure.loads if isinstance(load, Force | Couple)}
         for beam in structure.beams:
-            first, *others = (self.solver.members[each.name] for each in beam.segments)
+            first, *others = (self.solver.members[segment.name] for segment in beam.segments)
             run = [first]
             for member in others:
                 point = member.segment.start

@@ -68,9 +68,11 @@ class Superposition:
         self.compatibility = tuple(map(self._compatibility, redundants))
         values = solved(self.setting.field, redundants, (c.misfit for c in self.compatibility))
         assert values is not None, "the structure has been solved, so its redundants can be"
-        self.redundants = tuple(self.setting.result(each, values[each]) for each in redundants)
+        self.redundants = tuple(
+            self.setting.result(redundant, values[redundant]) for redundant in redundants
+        )
         self.forces = equilibrium.forces(values)
-        self._values = {each.symbol: each.value for each in (*self.redundants, *self.forces)}
+        self._values = {result.symbol: result.value for result in (*self.redundants, *self.forces)}
 
     def derive(self, symbol: Derived, asked: Asked, sign: int) -> tuple[Result, ...]:
         """For a movement, a section or a function. The last result is that of `symbol`."""
@@ -89,8 +91,8 @@ class Superposition:
             )
             return (setting.result(symbol, found.put(self._values), *working, interval=interval),)
         shares = shares_of(setting, self.cases, symbol, asked, sign, interval)
-        value = sum((each.value for each in shares), Linear({})).put(self._values)
-        working = [flat_sum(each.symbol for each in shares)] if shares else []
+        value = sum((share.value for share in shares), Linear({})).put(self._values)
+        working = [flat_sum(share.symbol for share in shares)] if shares else []
         return (*shares, setting.result(symbol, value, *working, interval=interval))
 
     def _compatibility(self, redundant: Named) -> Compatibility:
@@ -99,24 +101,24 @@ class Superposition:
             moving, own, elongation = self._at_restraint(restraint)
         else:
             moving, own = total(self._at_hinge(redundant)), Linear({})
-        moving = moving.only(each for each in moving.symbols if self.shares[each])
+        moving = moving.only(symbol for symbol in moving.symbols if self.shares[symbol])
         if moving.terms and setting.field.sign(next(iter(moving.terms.values()))) == -1:
             moving, own = moving * -1, own * -1
         left = moving.only(s for s in moving.symbols if setting.field.sign(moving.terms[s]) != -1)
         sides = [left, left - moving - own]
         stretch = {elongation.symbol: elongation.value} if elongation else {}
-        results = [each for symbol in moving.symbols for each in self.shares[symbol]]
+        results = [result for symbol in moving.symbols for result in self.shares[symbol]]
         split = {
-            symbol: total((each.symbol, setting.field.one) for each in self.shares[symbol])
+            symbol: total((result.symbol, setting.field.one) for result in self.shares[symbol])
             for symbol in moving.symbols
         }
         in_shares = [side.put(split) for side in sides]
-        values = {each.symbol: each.value for each in results} | stretch
+        values = {result.symbol: result.value for result in results} | stretch
         misfit = (in_shares[0] - in_shares[1]).put(values)
-        is_long = any(each.is_long for each in results)
+        is_long = any(result.is_long for result in results)
         return Compatibility(
             redundant,
-            tuple(each for each in moving.symbols if isinstance(each, Named)),
+            tuple(symbol for symbol in moving.symbols if isinstance(symbol, Named)),
             elongation,
             tuple(written(setting.present, side) for side in sides),
             tuple(written(setting.present, side) for side in in_shares),

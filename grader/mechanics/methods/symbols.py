@@ -73,7 +73,9 @@ class Names:
 
     def __init__(self, taken: Iterable[str], questions: Sequence[Question]) -> None:
         self._taken = {symbol_latex(name) for name in ("x", *taken, *(q.id for q in questions))}
-        self.asked = {each.key: each for each in reversed(questions) if not each.released}
+        self.asked = {
+            question.key: question for question in reversed(questions) if not question.released
+        }
         self._given: dict[str, str] = {}
 
     def of(self, key: str, dimension: Dimension, choices: Iterable[str], sign: int = 1) -> Named:

@@ -43,7 +43,7 @@ class Working:
         self.questions = tuple(questions)
         self.method = self._method(method, redundants)
         found = (*self.method.redundants, *self.method.forces) if self.method else ()
-        self.forces = {each.symbol: each for each in found}
+        self.forces = {result.symbol: result for result in found}
         self.derive = cache(self._derive)
         self.curve = cache(self._curve)
         self.rate = cache(self._rate)
@@ -57,7 +57,7 @@ class Working:
             return None
         equilibrium = Equilibrium(released, self.bodies)
         # With one load and no redundant there is nothing to superpose.
-        bends = any(_BENDING.intersection(each.key.split(".")) for each in self.questions)
+        bends = any(_BENDING.intersection(question.key.split(".")) for question in self.questions)
         integrates = name == "moment-equation" or (len(released.cases) == 1 and bends)
         if integrates and integrable and (found := self._integration(equilibrium)):
             return found

@@ -71,7 +71,7 @@ def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float
     curve = pieces(case.solution, kind, beam.segments)
     general = any(needs_symbols(case, piece.local_formula) for piece in curve)
     found = ordinates(curve, kind, case.values, general=general)
-    labels = [labeller.label(each, kind, general=general) for each in found]
+    labels = [labeller.label(ordinate, kind, general=general) for ordinate in found]
     return draw_panel(Panel(beam, kind, curve, labels, across), floats(case.values))
 
 

@@ -49,7 +49,7 @@ def case_of(variant: Variant) -> Case:
     }
     known = givens.conditions.complete(fixed) if numeric else {}
     values = _filled(solver, givens, fixed)
-    sizes = values | {name: evaluate(each, values) for name, each in found.items()}
+    sizes = values | {name: evaluate(formula, values) for name, formula in found.items()}
     scale = {name: decimal_text(value) for name, value in sizes.items()}
     given_units = tuple(split_quantity(text)[1] for text in variant.values.values())
     return Case(

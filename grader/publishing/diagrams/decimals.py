@@ -18,7 +18,7 @@ def readable(formula: Formula, values: Values) -> Formula:
     text = to_text(formula)
     if "sqrt" in text and len(text) > _LONGEST_SURD and (term := _single_term(formula, values)):
         return term
-    short = re.sub(r"\d+\.\d{4,}", lambda each: decimal_text(Fraction(each[0]), FIGURES), text)
+    short = re.sub(r"\d+\.\d{4,}", lambda match: decimal_text(Fraction(match[0]), FIGURES), text)
     return formula if short == text else parse_formula(short)
 
 

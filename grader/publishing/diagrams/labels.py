@@ -158,11 +158,11 @@ def _always_a_root(root: Root, curve: Piece) -> bool:
 
 def _is_root(x: Formula, curve: Piece, values: Values) -> bool:
     try:
-        start, end = (evaluate(each, values) for each in curve.ends)
+        start, end = (evaluate(formula, values) for formula in curve.ends)
         share = (evaluate(x, values) - start) / (end - start)
     except ArithmeticError:
         return False
-    return any(abs(each - share) < 1e-6 for each in inner_roots(curve, values))
+    return any(abs(root - share) < 1e-6 for root in inner_roots(curve, values))
 
 
 def needs_symbols(case: Case, formula: Formula) -> bool:

@@ -32,11 +32,11 @@ def ordinates(
     pieces: Sequence[Piece], kind: str, values: Values, *, general: bool
 ) -> list[Ordinate]:
     """In order along the beam. If `general`, what is equal by chance is still kept apart."""
-    found = [each for piece in pieces for each in _of_piece(piece, kind, values, general)]
-    size = max(abs(each.value) for each in found)
+    found = [ordinate for piece in pieces for ordinate in _of_piece(piece, kind, values, general)]
+    size = max(abs(ordinate.value) for ordinate in found)
     found = [
-        each if abs(each.value) > NOISE * size else replace(each, value=Fraction(0))
-        for each in found
+        ordinate if abs(ordinate.value) > NOISE * size else replace(ordinate, value=Fraction(0))
+        for ordinate in found
     ]
 
     def joined(first: Ordinate, second: Ordinate) -> bool:
@@ -65,18 +65,20 @@ def _of_piece(piece: Piece, kind: str, values: Values, general: bool) -> Iterato
         for spot in (Spot(piece, share) for share in inner_roots(curve, values)):
             value = Fraction(0) if name == "zero" else spot.value(values)
             inside.append(Ordinate(name, spot, value, vanishing=curve))
-    yield from sorted(inside, key=lambda each: each.spot.share)
+    yield from sorted(inside, key=lambda ordinate: ordinate.spot.share)
     yield Ordinate("point", end, end.value(values), side=-1)
 
 
 def _merged(found: list[Ordinate], joined: Callable[[Ordinate, Ordinate], bool]) -> list[Ordinate]:
     """One label serves both sides of a point where nothing jumps."""
     merged = found[:1]
-    for before, each in pairwise(found):
-        if before.spot.piece is each.spot.piece or not joined(before, each):
-            merged.append(each)
-        elif each.kind == "level":
-            merged[-1] = replace(merged[-1], until=each.until) if before.kind == "level" else each
+    for before, ordinate in pairwise(found):
+        if before.spot.piece is ordinate.spot.piece or not joined(before, ordinate):
+            merged.append(ordinate)
+        elif ordinate.kind == "level":
+            merged[-1] = (
+                replace(merged[-1], until=ordinate.until) if before.kind == "level" else ordinate
+            )
         elif before.kind != "level":
             merged[-1] = replace(before, side=0)
     return merged

@@ -45,7 +45,7 @@ def heights(piece: Piece, point: Mapping[str, float]) -> list[tuple[float, float
 
 
 def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
-    canvas, values = Canvas(), [float(each.ordinate.value) for each in panel.labels]
+    canvas, values = Canvas(), [float(label.ordinate.value) for label in panel.labels]
     spread = max(0, *values) - min(0, *values)
     height = _HEIGHTS[panel.kind] * (1 if min(values) < 0 < max(values) else 0.7)
     rise = UP * height / spread if spread else 0j
@@ -57,8 +57,8 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
     plot(canvas, panel.kind, places, symbol_text(panel.kind))
     for name in panel.beam.through:
         canvas.path(Pen(width=0.9), panel.across[name] + UP * 2.5, panel.across[name] + DOWN * 2.5)
-    for each in panel.labels:
-        _label(canvas, panel, each, rise * float(each.ordinate.value), places)
+    for labelled in panel.labels:
+        _label(canvas, panel, labelled, rise * float(labelled.ordinate.value), places)
     canvas.place_labels()
     canvas.reserve(places[0].real + UP * (8 - min(box.top for box in canvas.taken)))
     ends = " to ".join(point_name(panel.beam.through[end]) for end in (0, -1))

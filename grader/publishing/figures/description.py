@@ -201,13 +201,17 @@ class _Writer:
             size, acts = self.directed(load.size, load.direction)
             kind = "distributed" if "x" in symbols_in(load.size) else "uniform"
             return f"A {kind} load of intensity {size} acts {acts} from {start} to {end}"
-        sizes = [each for each in (load.size, load.end_size) if not self.givens.is_zero(each)]
-        ways = [self.directed(each, load.direction)[1] for each in sizes] or [_ACTS[load.direction]]
+        sizes = [
+            formula for formula in (load.size, load.end_size) if not self.givens.is_zero(formula)
+        ]
+        ways = [self.directed(formula, load.direction)[1] for formula in sizes] or [
+            _ACTS[load.direction]
+        ]
         first, last = (
-            " ".join(self.directed(each, load.direction)[: len(set(ways))])
-            if each in sizes
+            " ".join(self.directed(formula, load.direction)[: len(set(ways))])
+            if formula in sizes
             else "zero"
-            for each in (load.size, load.end_size)
+            for formula in (load.size, load.end_size)
         )
         acts = f" {ways[0]}" * (len(set(ways)) == 1)
         return (

@@ -129,7 +129,9 @@ def _rows(scene: Scene, chain: _Chain, places: list[complex]) -> list[_Row]:
         for start, end in (*pairwise(firsts), (firsts[0], firsts[-1]))
     )
     named = _in_formulas(scene, lengths)
-    labels = [givens.equation(each) if each in named else givens.text(each) for each in lengths]
+    labels = [
+        givens.equation(length) if length in named else givens.text(length) for length in lengths
+    ]
     rows = [(places, labels)]
     if len(lengths) > 1 and _needs_overall(scene, lengths, whole, named):
         rows.append(([places[0], places[-1]], [givens.equation(whole)]))
@@ -165,7 +167,7 @@ def _needs_overall(
     """Whether a span with a symbol of its own cannot be read off its parts."""
     if scene.givens.number(whole):
         return whole in named
-    return isinstance(whole, Symbol) and any(set(terms_of(each)) != {whole} for each in lengths)
+    return isinstance(whole, Symbol) and any(set(terms_of(length)) != {whole} for length in lengths)
 
 
 def _dimension(scene: Scene, start: complex, end: complex, label: Text, side: complex) -> None:
@@ -182,7 +184,9 @@ def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Box]) 
     left, top, right, bottom = box_around(foot, point).grown(3)
     # A level line that ends close to a label would read as a minus sign.
     room = 8 if abs(along.imag) < 1e-9 else 2.5
-    obstacles = [(box, 2.5) for box in drawing] + [(each.box, room) for each in scene.canvas.labels]
+    obstacles = [(box, 2.5) for box in drawing] + [
+        (label.box, room) for label in scene.canvas.labels
+    ]
     blocked = [
         _crossing(box.grown(margin), foot, along)
         for box, margin in obstacles

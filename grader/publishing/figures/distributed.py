@@ -46,7 +46,7 @@ class _Sample:
 def draw_distributed(scene: Scene) -> list[Band]:
     loads = [load for load in scene.structure.loads if isinstance(load, Distributed)]
     sampled = [(load, _samples(scene, load)) for load in loads]
-    peaks = [max(abs(each.size) for each in samples) for _, samples in sampled]
+    peaks = [max(abs(sample.size) for sample in samples) for _, samples in sampled]
     tallest = _HEIGHT * scene.load_scale
     bands: list[Band] = []
     said: set[tuple[Text, str]] = set()
@@ -148,16 +148,16 @@ class _Row:
         ]
         self.busy = _busy(scene)
         self.stacked = bool(under)
-        self.base = max(under, default=max(each.face for each in samples) * self.slant)
+        self.base = max(under, default=max(sample.face for sample in samples) * self.slant)
 
     def _side(self) -> complex:
         """The side that it pushes from, unless supports stand there."""
         if self.lengthwise:
             normal = self.along * 1j
             return normal if dot(normal, UP + 0.1 * LEFT) > 0 else -normal
-        peak = max(self.samples, key=lambda each: abs(each.size))
+        peak = max(self.samples, key=lambda sample: abs(sample.size))
         side = -self.direction if peak.size > 0 else self.direction
-        names = [each.name for each in self.samples if each.name]
+        names = [sample.name for sample in self.samples if sample.name]
         blocked = side == DOWN and any(not self.scene.is_free(name, DOWN) for name in names)
         return UP if blocked else side
 
@@ -171,7 +171,7 @@ class _Row:
         """On the load's curve, a part of the way along it."""
         first, last = self.samples[0].at, self.samples[-1].at
         at = first + (last - first) * part
-        nearest = min(self.samples, key=lambda each: abs(each.at - at))
+        nearest = min(self.samples, key=lambda sample: abs(sample.at - at))
         return at + self.side * self._height(nearest)
 
     def _foot(self, sample: _Sample) -> complex:
@@ -184,7 +184,7 @@ class _Row:
         else:
             self._draw_across(arrows)
         self._label(said)
-        ends = tuple((each.name, self._height(each)) for each in self.samples if each.name)
+        ends = tuple((sample.name, self._height(sample)) for sample in self.samples if sample.name)
         return Band(self.segments, self.side, max(map(self._height, self.samples)), ends)
 
     def _draw_lengthwise(self, arrows: list[_Sample]) -> None:
@@ -231,7 +231,7 @@ class _Row:
             said_before = not self.stacked and (self._text(size), name) in said | self._level()
             if not givens.is_zero(size) and not said_before:
                 said.add((self._text(size), name))
-                top = self._top(next(each for each in samples if each.name == name))
+                top = self._top(next(sample for sample in samples if sample.name == name))
                 inward = self.along if name == samples[0].name else -self.along
                 spots = [Spot(top, unit(self.side + inward * lean), 4) for lean in (0, 1, -1)]
                 self.scene.canvas.label(self._text(size), *spots, Spot(top, -inward, 5))

@@ -109,8 +109,8 @@ def _gradient(scene: Scene, gradient: Gradient) -> None:
         scene.canvas.path(Pen(COLOUR, 1.4, dashes="5 3"), start + offset, end + offset)
         spots = [
             spot
-            for each in roomiest_first(scene, segments)
-            for spot in beside(scene, each, (side,))
+            for segment in roomiest_first(scene, segments)
+            for spot in beside(scene, segment, (side,))
         ]
         face = _FACES[nearest_axis(side.imag * DOWN or side)]
         scene.canvas.label(scene.givens.equation(size, "T") + f" ({face})", *spots)

@@ -43,8 +43,11 @@ def _draw_solids(scene: Scene) -> None:
         for beam in (each for each in scene.structure.beams if each.through[0] in body):
             receding = beam.through[0] in scene.layout.receding
             stretches = [
-                (depth, [scene.at(name) for each in run for name in (each.start, each.end)])
-                for depth, run in groupby(beam.segments, lambda each: scene.depths[each.name])
+                (
+                    depth,
+                    [scene.at(name) for segment in run for name in (segment.start, segment.end)],
+                )
+                for depth, run in groupby(beam.segments, lambda segment: scene.depths[segment.name])
             ]
             stretches.sort(key=lambda each: dot(each[1][0], flank), reverse=receding)
             for depth, places in stretches:
@@ -123,7 +126,7 @@ def label_rigidities(scene: Scene) -> None:
     for beam in scene.structure.beams:
         for rigidity, run in groupby(beam.segments, lambda segment: segment.rigidity):
             segments = roomiest_first(scene, run)
-            spots = [spot for each in segments for spot in beside(scene, each, (DOWN, UP))]
+            spots = [spot for segment in segments for spot in beside(scene, segment, (DOWN, UP))]
             scene.canvas.label(formula_text(rigidity), *spots, rank=3)
 
 

@@ -40,7 +40,7 @@ def placing_symbols(structure: Structure) -> set[str]:
 
 
 def _coordinates(structure: Structure) -> list[Formula]:
-    return [each for point in structure.points for each in (point.x, point.y)]
+    return [formula for point in structure.points for formula in (point.x, point.y)]
 
 
 def _other_sizes(structure: Structure) -> list[Formula]:

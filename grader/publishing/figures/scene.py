@@ -79,7 +79,7 @@ class Scene:
         for beam in self.structure.beams:
             kinds = list(dict.fromkeys(segment.rigidity for segment in beam.segments))
             sizes = (
-                [float_function(each)(self.layout.values) for each in kinds] if kinds[1:] else [1.0]
+                [float_function(kind)(self.layout.values) for kind in kinds] if kinds[1:] else [1.0]
             )
             ranks = sorted(set(sizes))
             for segment in beam.segments:
@@ -93,7 +93,9 @@ class Scene:
 
     def radius(self, name: str) -> float:
         """From a point to the face of the deepest beam there."""
-        touching = (each for each in self.structure.segments if name in (each.start, each.end))
+        touching = (
+            segment for segment in self.structure.segments if name in (segment.start, segment.end)
+        )
         return max(map(self.face, touching), default=0.0)
 
     def surface(self, name: str, side: complex) -> complex:

@@ -44,7 +44,9 @@ class Spacing:
         up = [(self.true[b[0]] - self.true[a[0]]).imag for a, b in pairwise(rows)]
         least = [self._room(a[0], b[0]) for a, b in pairwise(columns)]
         tallest = _TALLEST * span / SPAN
-        if self._slopes([(each.start, each.end) for each in self.structure.segments], frame=True):
+        if self._slopes(
+            [(segment.start, segment.end) for segment in self.structure.segments], frame=True
+        ):
             scale = min(span / (sum(across) or 1e-30), tallest / (sum(up) or 1e-30))
             widths = _shared(across, least, max(scale * sum(across), span * 0.35))
             heights = _shared(up, [_SHORTEST * 1.3] * len(up), max(scale * sum(up), tallest * 0.45))

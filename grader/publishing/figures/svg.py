@@ -77,12 +77,12 @@ def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Element]:
         Element(
             "circle",
             style,
-            cx=_short(each.centre.real),
-            cy=_short(each.centre.imag),
-            r=f"{each.radius:g}",
+            cx=_short(shape.centre.real),
+            cy=_short(shape.centre.imag),
+            r=f"{shape.radius:g}",
         )
-        for each in shapes
-        if isinstance(each, Circle)
+        for shape in shapes
+        if isinstance(shape, Circle)
     ]
 
 

@@ -24,7 +24,7 @@ def font_with(character: str) -> str:
 
 def devanagari_family(fonts: Iterable[FontInfo]) -> str | None:
     """One that can join the letters. A font that comes with Typst has them, but cannot."""
-    installed = sorted((each.family, each.path, each.index) for each in fonts if each.path)
+    installed = sorted((font.family, font.path, font.index) for font in fonts if font.path)
     return next((family for family, path, index in installed if _joins(path, index)), None)
 
 

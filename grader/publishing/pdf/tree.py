@@ -41,16 +41,16 @@ def node_of(element: Element) -> Node:
 def _tidied(children: list[Node], *, block: bool) -> list[Node]:
     """White space collapses as in a browser."""
     tidy: list[Node] = []
-    for index, each in enumerate(children):
-        if isinstance(each, str):
+    for index, child in enumerate(children):
+        if isinstance(child, str):
             before, after = children[index - 1 : index], children[index + 1 : index + 2]
-            each = re.sub(r"[ \t\r\n]+", " ", each)
+            child = re.sub(r"[ \t\r\n]+", " ", child)
             if any(map(_is_block, before)) or (block and not before):
-                each = each.lstrip(" ")
+                child = child.lstrip(" ")
             if any(map(_is_block, after)) or (block and not after):
-                each = each.rstrip(" ")
-        if each:
-            tidy.append(each)
+                child = child.rstrip(" ")
+        if child:
+            tidy.append(child)
     return tidy
 
 

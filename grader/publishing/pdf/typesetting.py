@@ -38,7 +38,7 @@ class Typesetter:
         self, paper: str, font_folders: Iterable[Path] = (), *, system_fonts: bool = True
     ) -> None:
         self.paper = paper
-        folders = [str(each) for each in (maths_font().parent, *font_folders)]
+        folders = [str(path) for path in (maths_font().parent, *font_folders)]
         self._fonts = typst.Fonts(include_system_fonts=system_fonts, font_paths=folders)
         self._template = str(data_folder("templates") / "print.typ")
         self._compiler = typst.Compiler(self._template, font_paths=self._fonts)
@@ -52,12 +52,12 @@ class Typesetter:
     def pdf(self, html: str) -> Printed:
         """The line under the page's title, which names the student, heads every page."""
         body = body_of(html)
-        title = ", ".join(" ".join("".join(each.itertext()).split()) for each in body[0])
+        title = ", ".join(" ".join("".join(element.itertext()).split()) for element in body[0])
         page = {"title": title, "byline": node_of(body[0][1]), "body": node_of(body)}
         written = json.dumps(page, ensure_ascii=False)
-        characters = [each for each in dict.fromkeys(written) if not each.isascii()]
-        missing = "".join(each for each in characters if not self._can_print(each))
-        joined = any(script_of(each) == "Devanagari" for each in characters)
+        characters = [fromkey for fromkey in dict.fromkeys(written) if not fromkey.isascii()]
+        missing = "".join(character for character in characters if not self._can_print(character))
+        joined = any(script_of(character) == "Devanagari" for character in characters)
         fonts = [self._devanagari] if joined and self._devanagari else []
         written = written.translate(dict.fromkeys(map(ord, missing), STAND_IN))
         with suppress(typst.TypstError):

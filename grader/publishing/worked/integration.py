@@ -29,8 +29,8 @@ def write_integration(page: Page, method: Integration, sketches: Sketchbook) -> 
             page.show(page.state(method.forces))
     page.heading("The bending-moment equation" if equilibrium else "The load equation")
     page.say(axis_note(page, setting, setting.structure.beams[0]))
-    for each in method.integrals:
-        _integrals(page, setting, each)
+    for integral in method.integrals:
+        _integrals(page, setting, integral)
     _conditions(page, method)
     _results(page, method, sketches.working)
 
@@ -50,21 +50,21 @@ def _integrals(page: Page, setting: Setting, step: Integrals) -> None:
     page.show(line(*each) for each in (step.equation, *step.integrals))
     if step.forces:
         page.say("Part of the curvature is due to the temperature difference, and needs no moment:")
-        page.show(line(*each) for each in step.forces)
+        page.show(line(*force) for force in step.forces)
 
 
 def _conditions(page: Page, method: Integration) -> None:
     several = len(method.integrals) > 1
     page.heading("Boundary and continuity conditions" if several else "Boundary conditions")
-    unknowns = [each.symbol for each in (*method.constants, *method.redundants)]
+    unknowns = [result.symbol for result in (*method.constants, *method.redundants)]
     page.say(f"The unknowns {symbols(unknowns)} need {counted(len(unknowns), 'condition')}.")
-    for point in dict.fromkeys(each.demand.point for each in method.conditions):
-        here = [each for each in method.conditions if each.demand.point == point]
-        reasons = dict.fromkeys(_reason(method.setting, each) for each in here)
+    for point in dict.fromkeys(condition.demand.point for condition in method.conditions):
+        here = [condition for condition in method.conditions if condition.demand.point == point]
+        reasons = dict.fromkeys(_reason(method.setting, condition) for condition in here)
         page.say(f"At ${point}$, {listed(reasons)}:")
         page.show(
-            rf"{line(*each.statement)} \quad\Rightarrow\quad {line(*each.equation)}"
-            for each in here
+            rf"{line(*condition.statement)} \quad\Rightarrow\quad {line(*condition.equation)}"
+            for condition in here
         )
 
 
@@ -77,7 +77,7 @@ def _reason(setting: Setting, condition: Condition) -> str:
         return "the hinge carries no moment"
     if demand.kind == "elastic":
         links = setting.structure.link
-        subjects = (each.key.partition(".") for each in demand.forces)
+        subjects = (force.key.partition(".") for force in demand.forces)
         holders = [link_words(links[name]) if c == "N" else "the spring" for name, _, c in subjects]
         if noun in ("deflection", "slope"):
             return f"the beam moves with {listed(holders)}"
@@ -90,7 +90,7 @@ def _reason(setting: Setting, condition: Condition) -> str:
 
 def _results(page: Page, method: Integration, working: Working) -> None:
     setting, unknowns = method.setting, (*method.redundants, *method.constants)
-    as_numbers = any(each.is_long for each in unknowns)
+    as_numbers = any(unknown.is_long for unknown in unknowns)
     page.say("With the numbers put in, these give" if as_numbers else "Together these give")
     page.show(page.state(unknowns, as_numbers=as_numbers))
     if method.redundants:
@@ -100,7 +100,11 @@ def _results(page: Page, method: Integration, working: Working) -> None:
     components = ("slope", "v") if method.equilibrium else ("V", "M", "slope", "v")
     for region in setting.regions:
         page.say(f"For {extent(setting, region)}, with these values put back:")
-        steps = (step for each in components for step in working.curve(region.first.segment, each))
+        steps = (
+            step
+            for component in components
+            for step in working.curve(region.first.segment, component)
+        )
         page.show(page.state(steps, as_numbers=as_numbers))
     if not method.equilibrium:
         page.heading("Reactions")

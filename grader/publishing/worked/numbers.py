@@ -43,7 +43,7 @@ class Numbers:
         self._results: dict[Derived, Result] = {}
 
     def learn(self, *results: Result) -> None:
-        self._results.update((each.symbol, each) for each in results)
+        self._results.update((result.symbol, result) for result in results)
 
     def value(self, result: Result) -> Fraction:
         for symbol in derived_in(result.closed):
@@ -86,13 +86,13 @@ class Numbers:
     def _unit_of(self, multiplier: Formula) -> str:
         factors = multiplier.factors if isinstance(multiplier, Product) else (multiplier,)
         units = []
-        for each in factors:
-            if isinstance(each, Product):
-                units.append(self._unit_of(each))
-            elif isinstance(each, Derived):
-                units.append(self.units.of(each))
-            elif each == X or (isinstance(each, Power) and each.base == X):
-                units.append(self.units.span + to_text(each).removeprefix("x"))
+        for factor in factors:
+            if isinstance(factor, Product):
+                units.append(self._unit_of(factor))
+            elif isinstance(factor, Derived):
+                units.append(self.units.of(factor))
+            elif factor == X or (isinstance(factor, Power) and factor.base == X):
+                units.append(self.units.span + to_text(factor).removeprefix("x"))
         return "*".join(filter(None, units))
 
     def recipe(self, result: Result) -> Formula | None:

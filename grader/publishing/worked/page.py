@@ -32,7 +32,7 @@ class Page:
             self.blocks.append(Equations(found))
 
     def new(self, results: Iterable[Result]) -> list[Result]:
-        return [each for each in results if each.symbol not in self._stated]
+        return [result for result in results if result.symbol not in self._stated]
 
     def state(self, results: Iterable[Result], *, as_numbers: bool = False) -> Iterator[str]:
         """In symbols; and in numbers too if that is asked for, or if the symbols would be long."""

@@ -29,13 +29,13 @@ _RATES = {"M": "the shear force", "stress": "the shear force", "v": "the slope",
 
 def reference_of(part: Part) -> str:
     """The key's value, which a multiple-choice part keeps in its right option."""
-    right = (each.value for each in part.options if each.letter == part.key.reference)
+    right = (option.value for option in part.options if option.letter == part.key.reference)
     return next(right, part.key.reference)
 
 
 def is_number(part: Part) -> bool:
     if part.options:
-        return not any(each.is_formula or each.sketch for each in part.options)
+        return not any(option.is_formula or option.sketch for option in part.options)
     return part.key.symbols is None
 
 
@@ -89,9 +89,9 @@ def _name_option(page: Page, part: Part) -> None:
 
 
 def _axis_note(page: Page, setting: Setting, answer: Answer) -> str:
-    sides = (side for each in answer.all_steps for side in each.sides)
+    sides = (side for step in answer.all_steps for side in step.sides)
     curves = [each for each in derived_in(*sides) if isinstance(each, Curve)]
-    beams = (setting.layout.beam_of[each.key.partition(".")[0]] for each in curves)
+    beams = (setting.layout.beam_of[curve.key.partition(".")[0]] for curve in curves)
     return " ".join(filter(None, (axis_note(page, setting, beam) for beam in beams)))
 
 
@@ -111,7 +111,7 @@ def _approach(page: Page, setting: Setting, answer: Answer) -> str:
         return (
             "An element is longer than its projection by half the square of its slope, times $dx$:"
         )
-    if any(isinstance(each.symbol, Share) for each in answer.steps):
+    if any(isinstance(step.symbol, Share) for step in answer.steps):
         return "Add what each case contributes:"
     if answer.kind == "section" and any(isinstance(each, Curve) for each in used):
         return ""

@@ -69,7 +69,9 @@ def enumerated(setting: Setting, named: Collection[Named]) -> str:
 
 def _sense(setting: Setting, symbol: Named) -> str:
     asked = setting.asked(symbol.key)
-    level = runs_right(setting, (setting.layout.beam_of[each.name] for each in asked.segments))
+    level = runs_right(
+        setting, (setting.layout.beam_of[segment.name] for segment in asked.segments)
+    )
     sense = solver_sense(asked, runs_right=level)
     return WORDS[sense if symbol.sign > 0 else SENSES[sense]] if sense else ""
 
@@ -78,7 +80,7 @@ def case_words(structure: Structure, case: Case) -> str:
     if case.redundant:
         pair = ", a couple on each side of the hinge" * (".moment" in case.redundant.key)
         return f"the redundant {maths(case.redundant)}{pair}"
-    return listed(_cause(structure, each) for each in case.causes)
+    return listed(_cause(structure, cause) for cause in case.causes)
 
 
 def _cause(structure: Structure, cause: Cause) -> str:

@@ -41,8 +41,10 @@ class Sketchbook:
     @cached_property
     def free_body(self) -> tuple[Figure, ...]:
         structure = self.setting.structure
-        arrows = [a for each in self.setting.restraints.values() for a in self._arrows(each)]
-        loads = [each for each in structure.loads if isinstance(each, Force | Couple | Distributed)]
+        arrows = [
+            a for restraint in self.setting.restraints.values() for a in self._arrows(restraint)
+        ]
+        loads = [load for load in structure.loads if isinstance(load, Force | Couple | Distributed)]
         freed = replace(structure, supports=(), links=(), loads=(*arrows, *loads))
         return self._figures(freed, "Free-body diagram", dimensions=True)
 
@@ -72,7 +74,9 @@ class Sketchbook:
             )
         if point not in structure.support or structure.links or None in sides:
             return self._figures(replace(structure, loads=(*structure.loads, *couples)), title)
-        whole = replace(structure, hinges=tuple(each for each in structure.hinges if each != point))
+        whole = replace(
+            structure, hinges=tuple(hinge for hinge in structure.hinges if hinge != point)
+        )
         pieces = (_piece(whole, (*(side or ()), point)) for side in sides)
         return tuple(
             figure
@@ -102,7 +106,7 @@ class Sketchbook:
                 found = (self.setting.restraints.get(f"{support.at}.{c}") for c in sorted(held))
                 arrows += [arrow for each in found if each for arrow in self._arrows(each)]
         links = [
-            each for each in structure.links if Unknown("link", each.name, "N") not in released.cut
+            link for link in structure.links if Unknown("link", link.name, "N") not in released.cut
         ]
         loads = (*structure.loads, *arrows)
         return replace(structure, supports=tuple(supports), links=tuple(links), loads=loads)
@@ -127,14 +131,14 @@ class Sketchbook:
     ) -> tuple[Figure, ...]:
         """Beams that nothing joins now are drawn apart, and left out if nothing acts on them."""
         joined = any(set(link.ends) <= structure.on_beams for link in structure.links)
-        bodies = [each for each in self.working.bodies.bodies if structure.on_beams & {*each}]
+        bodies = [body for body in self.working.bodies.bodies if structure.on_beams & {*body}]
         pieces = (
             [structure] if joined or len(bodies) == 1 else [_piece(structure, b) for b in bodies]
         )
         acted_on = [
             piece
             for piece in pieces
-            if piece.loads or any(each.settlement or each.gap for each in piece.supports)
+            if piece.loads or any(support.settlement or support.gap for support in piece.supports)
         ]
         options = Options(title, dimensions=dimensions, small=True)
         layout = self._layout(self._crossing and joined)

@@ -113,7 +113,7 @@ def _values(solution: Solution, *, is_simple: bool) -> str:
     if len(solution.members) > 1:
         keys["v_{C}"] = "C.v"
     values = {name: solution.formula(key) for name, key in keys.items()}
-    return r" \qquad ".join(f"{name} = {to_latex(each)}" for name, each in values.items())
+    return r" \qquad ".join(f"{name} = {to_latex(value)}" for name, value in values.items())
 
 
 def _midspan(solution: Solution, entry: Entry) -> Iterator[str]:

@@ -65,7 +65,9 @@ def _write_method(page: Page, shape: Shape) -> None:
 
 def _write_parts(page: Page, variant: Variant, shape: Shape, values: Values) -> None:
     questions = {part.id: question_of(part) for part in variant.parts}
-    answers = {name: shape.answers.to(each, values) for name, each in questions.items() if each}
+    answers = {
+        name: shape.answers.to(question, values) for name, question in questions.items() if question
+    }
     method = shape.working.method
     steps = (step for each in answers.values() if not each.released for step in each.all_steps)
     superposes = any(isinstance(step.symbol, Share) for step in steps)

@@ -69,31 +69,34 @@ def write_equilibrium(page: Page, equilibrium: Equilibrium) -> None:
         page.say(f"Take as the {noun} {enumerated(setting, redundants)}.")
     page.heading("Equilibrium")
     several = len(equilibrium.bodies.bodies) > 1
-    has_moments = any(each.kind == "M" for each in equilibrium.balances)
+    has_moments = any(balance.kind == "M" for balance in equilibrium.balances)
     page.say("Counterclockwise moments count as positive." * has_moments)
     page.show(
-        rf"{_label(each, several=several)}: \quad {line(*each.equality)}"
-        for each in equilibrium.balances
+        rf"{_label(balance, several=several)}: \quad {line(*balance.equality)}"
+        for balance in equilibrium.balances
     )
     if redundants:
         page.say(f"In terms of {symbols(redundants)}, the other forces are")
-        page.show(line(*each) for each in equilibrium.in_redundants)
+        page.show(line(*redundant) for redundant in equilibrium.in_redundants)
 
 
 def _count(equilibrium: Equilibrium) -> str:
     setting = equilibrium.setting
-    structure, unknowns = setting.structure, [each.symbol for each in setting.restraints.values()]
+    structure, unknowns = (
+        setting.structure,
+        [restraint.symbol for restraint in setting.restraints.values()],
+    )
     noun = "beam" if len(structure.beams) == 1 and not structure.links else "structure"
     verdict = f"the {noun} is {degree_sentence(setting)}."
     equations = len(unknowns) - setting.solution.degree
     if equations != len(equilibrium.balances) - sum(
-        ".moment" in each for each in equilibrium.released.keys
+        ".moment" in key for key in equilibrium.released.keys
     ):
         return capital(verdict)
     held = [
-        each.at
-        for each in structure.supports
-        if "Fx" in each.reactions and each.at in structure.on_beams
+        support.at
+        for support in structure.supports
+        if "Fx" in support.reactions and support.at in structure.on_beams
     ]
     idle = held and not any(key.endswith(".Fx") for key in setting.restraints)
     hinges = [f"${point}$" for point in structure.hinges if len(setting.touching(point)) > 1]

@@ -28,12 +28,12 @@ def write_superposition(page: Page, method: Superposition, sketches: Sketchbook)
         page.say("These give")
         page.show(page.state(method.forces))
         return
-    as_numbers = any(each.is_long for each in method.redundants)
+    as_numbers = any(redundant.is_long for redundant in method.redundants)
     _relations(page, method, sketches, as_numbers=as_numbers)
     page.heading("Compatibility")
-    for each in method.compatibility:
-        _compatibility(page, method.setting, each, as_numbers=as_numbers)
-    page.say(f"Solving for {symbols(each.symbol for each in method.redundants)} gives")
+    for compatibility in method.compatibility:
+        _compatibility(page, method.setting, compatibility, as_numbers=as_numbers)
+    page.say(f"Solving for {symbols(redundant.symbol for redundant in method.redundants)} gives")
     page.show(page.state(method.redundants, as_numbers=as_numbers))
     page.say("The equations of equilibrium then give")
     page.show(page.state(method.forces, as_numbers=as_numbers))
@@ -69,14 +69,16 @@ def _relations(
     page: Page, method: Superposition, sketches: Sketchbook, *, as_numbers: bool
 ) -> None:
     setting, released = method.setting, method.equilibrium.released
-    movements = dict.fromkeys(symbol for each in method.compatibility for symbol in each.movements)
+    movements = dict.fromkeys(
+        symbol for compatibility in method.compatibility for symbol in compatibility.movements
+    )
     page.heading("Force-displacement relations")
     page.say(
         f"{capital(releasing(released))}. What is left, the released structure, is statically",
         "determinate. Let each load and each redundant act on it alone.",
         f"For each case, {_TABLES} gives {enumerated(setting, movements)}.",
     )
-    shares = [each for symbol in movements for each in method.shares[symbol]]
+    shares = [result for symbol in movements for result in method.shares[symbol]]
     for case in method.cases:
         caption = f"Case {case.number}: {case_words(setting.structure, case)}."
         page.blocks.append(Pictures(sketches.case(released, case), caption))
@@ -92,7 +94,7 @@ def _relations(
 
 def _of_case(shares: Sequence[Result], number: int) -> list[Result]:
     return [
-        each for each in shares if isinstance(each.symbol, Share) and each.symbol.case == number
+        share for share in shares if isinstance(share.symbol, Share) and share.symbol.case == number
     ]
 
 

@@ -84,8 +84,8 @@ def _powers(unit: Formula) -> Counter[str]:
         case Power(base, exponent):
             found.update({n: k * int(evaluate(exponent, {})) for n, k in _powers(base).items()})
         case Product(factors):
-            for each in factors:
-                found.update(_powers(each))
+            for factor in factors:
+                found.update(_powers(factor))
         case Quotient(numerator, denominator):
             found.update(_powers(numerator))
             found.subtract(_powers(denominator))

@@ -28,7 +28,7 @@ def digest(*things: object) -> str:
 
 def _plain(thing: object) -> object:
     if is_dataclass(thing):
-        return [getattr(thing, each.name) for each in fields(thing)]
+        return [getattr(thing, field.name) for field in fields(thing)]
     if isinstance(thing, Set):
         return sorted(map(repr, thing))
     return dict(thing) if isinstance(thing, Mapping) else repr(thing)

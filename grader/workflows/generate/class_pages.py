@@ -37,9 +37,9 @@ def publish(
     notes = [] if writer.solutions or outputs.solutions else [_NO_SOLUTIONS.format(MOST_SOLUTIONS)]
 
     def task_of(students: Sequence[Student]) -> tuple[Release, list[Ledger]]:
-        return release.only(students), [ledger.part(writer.paths(each)) for each in students]
+        return release.only(students), [ledger.part(writer.paths(student)) for student in students]
 
-    seconds = sum(_SECONDS[each] for each in writer.sheets)
+    seconds = sum(_SECONDS[sheet] for sheet in writer.sheets)
     results = each_result(
         writer,
         only or release.students,
@@ -70,7 +70,7 @@ def publish(
 def _writer(
     folder: ReleaseFolder, release: Release, policy: Policy, outputs: Outputs
 ) -> PageWriter:
-    systems = {each.item.units for each in release.items}
+    systems = {item.item.units for item in release.items}
     paper = outputs.paper or ("letter" if systems == {"us"} else "a4")
     typesetter = LazyTypesetter(paper, outputs.fonts)
     common = digest(program_digest(), policy, release.instructions, release.reference_sheet)
@@ -97,7 +97,7 @@ def _write_merged(
         return
     from grader.publishing.pdf import merged
 
-    sheets = [folder.sheet(each.id, "pdf") for each in release.students]
-    sources = Sources(content, digest([ledger.written(each) for each in sheets]))
+    sheets = [folder.sheet(student.id, "pdf") for student in release.students]
+    sources = Sources(content, digest([ledger.written(sheet) for sheet in sheets]))
     if not ledger.is_current(path, sources):
         ledger.write(path, merged(sheets), sources)

@@ -64,7 +64,7 @@ class Drawer:
 
     def __call__(self, students: Sequence[Wanted]) -> list[dict[str, Variant | None]]:
         """None stands for a variant that the student keeps."""
-        return [self._variants(*each) for each in students]
+        return [self._variants(*student) for student in students]
 
     def _variants(self, student: str, had: Collection[str]) -> dict[str, Variant | None]:
         items = [each.frozen.item for each in self.sources]
@@ -90,7 +90,7 @@ def drawn(
     progress: Progress,
 ) -> PackedVariants:
     def wanted(batch: Sequence[Student]) -> list[Wanted]:
-        return [(each.id, tuple(had.references.get(each.id, ()))) for each in batch]
+        return [(student.id, tuple(had.references.get(student.id, ()))) for student in batch]
 
     def joined(student: str, new: Mapping[str, Variant | None]) -> dict[str, Variant]:
         return {name: variant or had[student][name] for name, variant in new.items()}

@@ -104,7 +104,7 @@ def generate(
         folder=folder.root,
         students=release.students,
         added=tuple(s for s in release.students if not earlier or s.id not in earlier.variants),
-        problems=tuple(each.item.name for each in release.items),
+        problems=tuple(item.item.name for item in release.items),
         formats=outputs.formats,
         notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *releaser.notes, *notes),
     )

@@ -62,5 +62,5 @@ class Outputs:
         )
 
     def remember(self, folder: ReleaseFolder) -> None:
-        stored = vars(self) | {"fonts": [str(each.resolve()) for each in self.fonts]}
+        stored = vars(self) | {"fonts": [str(font.resolve()) for font in self.fonts]}
         write_atomically(folder.instructor / _NAME, json.dumps(stored))

@@ -39,7 +39,7 @@ class Releaser:
         sources = [self._source(item, library, secret) for item in assignment.items]
         self.notes += library.notes(item.problem for item in assignment.items)
         if assignment.reference_sheet and (
-            tabled := [each.name for each in assignment.items if _is_tabled(each, library)]
+            tabled := [item.name for item in assignment.items if _is_tabled(item, library)]
         ):
             self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
         students = self._students(roster)
@@ -52,7 +52,7 @@ class Releaser:
             secret=secret,
             title=assignment.title,
             instructions=assignment.instructions,
-            items=tuple(each.frozen for each in sources),
+            items=tuple(source.frozen for source in sources),
             settings=assignment.policy.plain(),
             students=students,
             variants=variants,

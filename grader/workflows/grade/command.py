@@ -106,7 +106,7 @@ def grade(
         collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
         attempts = _attempts(collected.hand_ins, web, deadline)
         students, similar = mark_class(examiner, attempts, jobs, progress)
-        if out and not any(each.handed_in for each in students):
+        if out and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)
         students = told_of((*collected.notices, *web.replaced_notices()), students)
         disclosures = {
@@ -126,7 +126,7 @@ def grade(
             *after_key_notices(examiner, seen, collected.hand_ins, web.histories),
             *web_and_file_notices(web.histories, collected.hand_ins),
             *override_notices(folder, examiner.overrides, students),
-            *(notice for each in students for notice in each.notices),
+            *(notice for marks in students for notice in marks.notices),
             *upload_notices(targets, uploads),
             *(lost_upload_notices(out) if out and not uploads else ()),
             *(returns.notices if returns else ()),
@@ -182,7 +182,7 @@ def _written(
 ) -> Graded:
     """`returns` is None if no feedback is wanted."""
     release, students = examiner.release, graded.students
-    pages = [Path("feedback", f"{file_stem(each.id)}.html") for each in release.students]
+    pages = [Path("feedback", f"{file_stem(student.id)}.html") for student in release.students]
     with drafted(out) as draft:
         if returns:
             (draft / "feedback").mkdir()

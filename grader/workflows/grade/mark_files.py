@@ -108,7 +108,7 @@ def details_csv(students: Sequence[StudentMarks]) -> str:
     header = ("student", "problem", "part", "answer", "verdict", "score", "out_of", "diagnosis")
     details = (
         (
-            each.student.id,
+            marks.student.id,
             m.problem,
             m.part,
             m.answer,
@@ -117,16 +117,16 @@ def details_csv(students: Sequence[StudentMarks]) -> str:
             score_text(m.out_of),
             m.diagnosis,
         )
-        for each in students
-        for m in each.marks
+        for marks in students
+        for m in marks.marks
     )
     return csv_text(header, details)
 
 
 def grades_csv(students: Sequence[StudentMarks]) -> str:
     grades = (
-        (each.student.id, each.student.name, score_text(each.score), score_text(each.out_of))
-        for each in students
+        (marks.student.id, marks.student.name, score_text(marks.score), score_text(marks.out_of))
+        for marks in students
     )
     return csv_text(("student", "name", "score", "out_of"), grades)
 
@@ -137,7 +137,7 @@ def write_lists(
     review: Iterable[ReviewItem],
     changes: Sequence[Change] | None,
 ) -> None:
-    rows = ((each.student, each.code, each.message, each.source) for each in notices)
+    rows = ((notice.student, notice.code, notice.message, notice.source) for notice in notices)
     write_table(folder / "notices.csv", ("student", "code", "message", "source"), rows)
     write_table(
         folder / "review.csv",

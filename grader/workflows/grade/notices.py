@@ -38,22 +38,22 @@ def told_of(
         elif notice.code.startswith(_FOR_THE_STUDENT):
             own.setdefault(notice.student, []).append(notice)
     return tuple(
-        _with_unread(each, own[each.student.id]) if each.student.id in own else each
-        for each in students
+        _with_unread(marks, own[marks.student.id]) if marks.student.id in own else marks
+        for marks in students
     )
 
 
 def _with_unread(marks: StudentMarks, unread: Sequence[Notice]) -> StudentMarks:
     """A cell's fault stands beside its part, unless a copy of the cell gave an answer."""
-    cells = {each.part: each for each in unread}
+    cells = {notice.part: notice for notice in unread}
     own = tuple(
         replace(m, diagnosis=cell.code, message=cell.message)
         if m.diagnosis == "blank" and (cell := cells.get((m.problem, m.part)))
         else m
         for m in marks.marks
     )
-    shown = {each.message for each in own}
-    others = tuple(each for each in unread if each.message not in shown)
+    shown = {mark.message for mark in own}
+    others = tuple(notice for notice in unread if notice.message not in shown)
     notices = (
         replace(n, message=_NOTHING_TO_MARK) if n.code == "missing" else n for n in marks.notices
     )

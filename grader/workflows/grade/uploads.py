@@ -42,8 +42,8 @@ def zip_name(system: str) -> str:
 
 def upload_notices(targets: Sequence[Target], uploads: Sequence[Upload]) -> list[Notice]:
     """Of several gradebooks, such as one for each section, a student need be in only one."""
-    placed = {student for each in targets for student in each.rows}
-    notices = (notice for each in uploads for notice in each.notices)
+    placed = {student for target in targets for student in target.rows}
+    notices = (notice for upload in uploads for notice in upload.notices)
     return [n for n in notices if n.code != "not-in-gradebook" or n.student not in placed]
 
 

@@ -117,7 +117,7 @@ class _PlainDumper(yaml.SafeDumper):
     """Writes 10 for the text "10", since every scalar is read back as text."""
 
     yaml_implicit_resolvers = {  # noqa: RUF012 - PyYAML's own way to configure a dumper.
-        first: [each for each in resolvers if each[0].endswith(":null")]
+        first: [resolver for resolver in resolvers if resolver[0].endswith(":null")]
         for first, resolvers in yaml.SafeDumper.yaml_implicit_resolvers.items()
     }
 

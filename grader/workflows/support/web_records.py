@@ -93,10 +93,10 @@ def with_decisions(
 ) -> Overrides:
     """A decision on the web takes the place of the file's on the same subject."""
     content: dict[str, Any] = {"marks": [], "accept": [], "extensions": {}}
-    for each in decisions.values():
-        content["marks"] += each.get("marks", [])
-        content["accept"] += each.get("accept", [])
-        content["extensions"] |= each.get("extensions", {})
+    for decision in decisions.values():
+        content["marks"] += decision.get("marks", [])
+        content["accept"] += decision.get("accept", [])
+        content["extensions"] |= decision.get("extensions", {})
     web = read_overrides(from_data(content, "a decision made on the web"), release, policy)
     return Overrides(
         marks={**overrides.marks, **web.marks},

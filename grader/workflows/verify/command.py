@@ -106,7 +106,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         tuple(f"{cause} ({setting})" for cause, setting in faults.items()),
         tuple(variety),
         blind_spots(problem, drawn),
-        tuple(dict.fromkeys(part for _, each in drawn for part in parts_not_resolved(each))),
+        tuple(dict.fromkeys(part for _, variant in drawn for part in parts_not_resolved(variant))),
         key_ranks(part for variant in chosen for part in variant.parts),
     )
 

@@ -52,12 +52,12 @@ class BlindSpot:
 
 
 def variety_of(problem: Problem, form: str, units: str, variants: Sequence[Variant]) -> Variety:
-    marks = [_identity(each) for each in variants]
+    marks = [_identity(variant) for variant in variants]
     sample: list[Hashable] = list(marks)
     if form == "numeric":
         # Numbers are quick to draw without keys, and repeat too seldom for a few seeds to tell.
         draws = islice(plausible_draws(problem, form, units, 0), _DRAWS_PER_SEED * len(marks))
-        sample = [(each.shape, *each.printed.values()) for each in draws]
+        sample = [(draw.shape, *draw.printed.values()) for draw in draws]
     repeats = sum(comb(count, 2) for count in Counter(sample).values())
     is_lower_bound = repeats < len(_MOST_EXPECTED)
     estimate = comb(len(sample), 2) / (_MOST_EXPECTED[repeats] if is_lower_bound else repeats)

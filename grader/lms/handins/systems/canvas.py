@@ -55,7 +55,9 @@ def _is_canvas(match: re.Match[str], record: Student, directory: Directory) -> b
     if directory.with_keys(record):
         return len(match["file"]) > 2
     numbers = (match["user"], match["file"])
-    return all(_LIKE_AN_ID.fullmatch(each) and not directory.with_id(each) for each in numbers)
+    return all(
+        _LIKE_AN_ID.fullmatch(number) and not directory.with_id(number) for number in numbers
+    )
 
 
 def _typed(page: str) -> str:
