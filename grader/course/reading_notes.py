@@ -12,9 +12,10 @@ from typing import Any
 
 from grader.course.policy import Policy
 from grader.course.rules import Rules
-from grader.course.variant import SENSES, Key, Variant
+from grader.course.variant import Key, Variant
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.formula import parse_formula
+from grader.expressions.senses import SENSES
 from grader.expressions.units import parse_unit, symbol_dimensions
 
 NOTE = re.compile(r"# Reading ([\w-]+)\.(\w+): (\{.*\})")

@@ -7,23 +7,10 @@ from typing import Any
 
 from grader.expressions.printing import decimal_text
 from grader.expressions.records import record
+from grader.expressions.senses import SENSES
 
 KEY_FIGURES = 4
 """To which a key is shown to a student."""
-
-SENSES = {
-    "up": "down",
-    "down": "up",
-    "left": "right",
-    "right": "left",
-    "ccw": "cw",
-    "cw": "ccw",
-    "tension": "compression",
-    "compression": "tension",
-    "sagging": "hogging",
-    "hogging": "sagging",
-}
-"""Each positive sense that a part can have, with its opposite."""
 
 
 @record

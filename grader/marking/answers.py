@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.course.rules import Rules
-from grader.course.variant import SENSES, Key
+from grader.course.variant import Key
 from grader.errors import AnswerError
 from grader.expressions.dimensions import RATIO, Dimension
 from grader.expressions.reading.characters import plain_text
@@ -19,6 +19,7 @@ from grader.expressions.reading.labels import Label
 from grader.expressions.reading.quantities import QuantityReading, Suffix, read_quantity
 from grader.expressions.reading.statements import Statement, statements
 from grader.expressions.records import record
+from grader.expressions.senses import SENSES
 from grader.marking.keys import reader_of, shown_unit, stored_quantity
 from grader.marking.values import Reading as Reading
 from grader.marking.values import agree, distinct, is_pure_number, of_the_parts_dimension

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from grader.course.rules import Rules
-from grader.course.variant import SENSES, Key
+from grader.course.variant import Key
 from grader.documents import NOTHING, Entry, from_data
 from grader.errors import InputError, listed
 from grader.expressions.conditions import conditions_from
 from grader.expressions.formula import is_symbol_name, parse_formula
+from grader.expressions.senses import SENSES
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import is_quantity, parse_quantity
 from grader.marking.keys import check_key

@@ -6,11 +6,12 @@ from functools import lru_cache
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
-from grader.course.variant import SENSES, Key
+from grader.course.variant import Key
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
 from grader.expressions.printing import decimal_text, to_text
+from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
 from grader.mechanics.quantities import Asked, parse_quantity_name

@@ -1,6 +1,6 @@
 """Which way a quantity counts as positive."""
 
-from grader.course.variant import SENSES
+from grader.expressions.senses import SENSES
 from grader.mechanics.quantities import Asked
 
 _AT_A_POINT = {"Fx": "right", "u": "right", "Fy": "up", "v": "up", "M": "ccw", "slope": "ccw"}

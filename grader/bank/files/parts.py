@@ -9,10 +9,10 @@ from grader.bank.files.parameters import Dimensions, check_alike, check_declared
 from grader.bank.files.problem import PartSpec, Plot
 from grader.bank.files.statement import Text
 from grader.course.assignment import SYSTEMS
-from grader.course.variant import SENSES
 from grader.documents import NOTHING, Entry
 from grader.errors import InputError, suggestion
 from grader.expressions.formula import is_symbol_name, parse_formula
+from grader.expressions.senses import SENSES
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size

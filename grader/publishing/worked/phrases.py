@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 from grader.bank.derived.prompts import describe, link_words
 from grader.bank.derived.senses import WORDS, solver_sense
-from grader.course.variant import SENSES
 from grader.errors import listed
+from grader.expressions.senses import SENSES
 from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.methods.released import Case, Cause
 from grader.mechanics.methods.setting import Region, Setting
