@@ -106,7 +106,7 @@ def _print_in_brief(results: list[Verified], seeds: int) -> None:
 
 
 def _print_guesses(results: list[Verified]) -> None:
-    from grader.workflows.verify.guessing import MOST, best_guesses
+    from grader.workflows.verify.blind_guesses import MOST, best_guesses
 
     guesses = best_guesses(ranks for result in results for ranks in result.key_ranks)
     rows = [

@@ -18,7 +18,7 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Equations:
+class EquationLines:
     """Displayed LaTeX, one equation to a line. `tag` is a label such as "a", set as (a)."""
 
     lines: tuple[str, ...]
@@ -26,11 +26,11 @@ class Equations:
 
 
 @dataclass(frozen=True)
-class Pictures:
+class FigureStack:
     """Figures one above the other, lined up by their `left`, under one caption."""
 
     figures: tuple[Figure, ...]
     caption: str = ""
 
 
-Block = Heading | Paragraph | Equations | Pictures
+Block = Heading | Paragraph | EquationLines | FigureStack

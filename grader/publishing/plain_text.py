@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from grader.course.answer_form import readable
 from grader.course.variant import Part, Variant
-from grader.publishing.blocks import Block, Equations, Heading, Paragraph
+from grader.publishing.blocks import Block, EquationLines, Heading, Paragraph
 from grader.publishing.worked import worked_solution
 
 _WIDTH = 90
@@ -34,6 +34,6 @@ def _block(block: Block) -> Iterator[str]:
         yield f"{heading}\n{'-' * len(heading)}"
     elif isinstance(block, Paragraph):
         yield _wrapped(block.text)
-    elif isinstance(block, Equations):
+    elif isinstance(block, EquationLines):
         lines = "\n".join(f"    {readable(f'${line}$')}" for line in block.lines)
         yield f"{lines}    ({block.tag})" if block.tag else lines

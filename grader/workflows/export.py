@@ -24,7 +24,7 @@ from grader.lms.exports.moodle import moodle_package
 from grader.lms.exports.qti import qti_package
 from grader.lms.exports.quiz import Package, Pool, Quiz, question_of
 from grader.marking.totals import Examiner
-from grader.workflows.generate.release_builder import Releaser
+from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.progress import Progress, silently
 
@@ -127,7 +127,7 @@ def _unreleased(source: Path, notes: list[str]) -> Release:
     assignment = load_assignment(source)
     # A random secret would give another pool each time.
     assignment = replace(assignment, secret=assignment.secret or assignment.title)
-    return Releaser(assignment, None, False, notes).release((), silently)
+    return ReleaseBuilder(assignment, None, False, notes).release((), silently)
 
 
 def _policy(source: Path, drawn: dict[str, Drawn]) -> Policy:

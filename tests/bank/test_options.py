@@ -16,7 +16,7 @@ from grader.bank.options.coefficients import as_multiple
 from grader.bank.options.similar_beams import similar_beams, terms
 from grader.cli import main
 from grader.course.variant import Key, Mistake, Option, Part
-from grader.workflows.verify.guessing import best_guesses, key_ranks
+from grader.workflows.verify.blind_guesses import best_guesses, key_ranks
 from tests.structures import same_formula
 
 LIBRARY = Library()

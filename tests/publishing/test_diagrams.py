@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import grader
-from grader.publishing.blocks import Equations, Paragraph, Pictures
+from grader.publishing.blocks import EquationLines, FigureStack, Paragraph
 from grader.publishing.diagrams import diagrams_of
 from tests.publishing.figure_cases import CASES, variant_of
 from tests.publishing.figure_ink import faults, labels_of
@@ -20,7 +20,9 @@ LEFT_OUT = {
 
 
 def figures(variant):
-    return [f for each in diagrams_of(variant) if isinstance(each, Pictures) for f in each.figures]
+    return [
+        f for each in diagrams_of(variant) if isinstance(each, FigureStack) for f in each.figures
+    ]
 
 
 def labels(variant):
@@ -110,7 +112,9 @@ def test_every_short_name_is_explained():
         for each in kind
         if re.fullmatch(r"[VMvx]\d+†?", each)
     }
-    lines = [n for each in diagrams_of(variant) if isinstance(each, Equations) for n in each.lines]
+    lines = [
+        n for each in diagrams_of(variant) if isinstance(each, EquationLines) for n in each.lines
+    ]
     assert used
     assert used == {re.sub("[_{}]", "", line.split(" = ")[0]) for line in lines}
 

@@ -16,7 +16,7 @@ from grader.publishing.line_breaks import width
 from grader.publishing.maths import displayed
 from grader.publishing.pages import sheet_page, solutions_page
 from grader.publishing.pdf import Typesetter
-from grader.publishing.pdf.tree import body_of
+from grader.publishing.pdf.html_nodes import body_of
 from grader.publishing.sketches import sketch_figure
 from grader.workflows.support.policy_file import load_policy
 from tests.classroom import Classroom

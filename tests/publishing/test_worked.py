@@ -9,7 +9,7 @@ import grader
 from grader.course.variant import Key, Option, Part, Variant
 from grader.errors import InputError
 from grader.marking.judging import judge
-from grader.publishing.blocks import Equations, Heading, Paragraph, Pictures
+from grader.publishing.blocks import EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.maths import maths_element
 from grader.publishing.worked import reference_sheet, worked_solution
 from tests.mechanics.test_methods import AWKWARD, METHODS
@@ -36,7 +36,7 @@ def part(name, quantity, reference, **more):
 
 
 def lines(blocks):
-    return [line for block in blocks if isinstance(block, Equations) for line in block.lines]
+    return [line for block in blocks if isinstance(block, EquationLines) for line in block.lines]
 
 
 def plain(blocks):
@@ -49,9 +49,11 @@ def words(blocks):
 
 def sides_for(blocks, asked):
     start = max(i for i, b in enumerate(blocks) if getattr(b, "text", "").startswith(asked.prompt))
-    equations = next(block for block in blocks[start:] if isinstance(block, Equations))
+    equations = next(block for block in blocks[start:] if isinstance(block, EquationLines))
     following = blocks[blocks.index(equations, start) :]
-    run = next((i for i, b in enumerate(following) if not isinstance(b, Equations)), len(following))
+    run = next(
+        (i for i, b in enumerate(following) if not isinstance(b, EquationLines)), len(following)
+    )
     return following[run - 1].lines[-1].split(" = ")
 
 
@@ -153,7 +155,7 @@ def test_a_class_shares_its_figures():
         for load in ("200 lb/ft", "300 lb/ft")
     )
     pictures = [
-        [block for block in blocks if isinstance(block, Pictures)] for blocks in (first, second)
+        [block for block in blocks if isinstance(block, FigureStack)] for blocks in (first, second)
     ]
     assert len(pictures[0]) == 3
     assert all(a.figures is b.figures for a, b in zip(*pictures, strict=True))

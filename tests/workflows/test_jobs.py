@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import grader
-from grader.workflows.support.parallel import each_result
+from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import silently
 from tests.classroom import write_csv
 
@@ -35,7 +35,7 @@ def test_two_jobs_write_the_same_release_and_marks_as_one(room):
 
 
 def results(work, items, jobs):
-    found = each_result(work, items, list, seconds_each=1, jobs=jobs, progress=silently, title="")
+    found = map_batches(work, items, list, seconds_each=1, jobs=jobs, progress=silently, title="")
     return [result for _, result in found]
 
 

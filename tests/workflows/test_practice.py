@@ -10,7 +10,7 @@ from grader.bank.practice.overlap import share_an_answer
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.workflows.practice.practice_variants import Practice
-from grader.workflows.practice.scaling import coefficients_of, have_one_in_common
+from grader.workflows.practice.scale_factors import coefficients_of, have_one_in_common
 from tests.structures import in_si
 
 LIBRARY = Library()

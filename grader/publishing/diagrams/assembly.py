@@ -12,7 +12,7 @@ from grader.mechanics.algebra.field import floats
 from grader.mechanics.curves import Piece
 from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
-from grader.publishing.blocks import Block, Equations, Heading, Paragraph, Pictures
+from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.diagrams import outlines
 from grader.publishing.diagrams.case import Case, case_of
 from grader.publishing.diagrams.labels import CHECK_POINTS, MARK, Labeller, needs_symbols
@@ -36,18 +36,18 @@ def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     for pictures in _pictures(labeller):
         blocks.append(pictures)
         if labeller.equations:
-            blocks.append(Equations(tuple(labeller.equations)))
+            blocks.append(EquationLines(tuple(labeller.equations)))
             labeller.equations.clear()
     return (*blocks, *map(Paragraph, _remarks(variant, labeller)))
 
 
-def _pictures(labeller: Labeller) -> Iterator[Pictures]:
+def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
     case = labeller.case
     layout, beams = outlines.even_layout(case), case.structure.beams
     level = all(outlines.runs_right(layout, beam) for beam in beams)
     if not level and not layout.receding and (len(beams) > 1 or _is_upright(layout, beams[0])):
         frame = outlines.draw_deflected_frame(labeller, layout)
-        yield Pictures((frame,), "The whole frame. Here $u$ is to the right, and $v$ upward.")
+        yield FigureStack((frame,), "The whole frame. Here $u$ is to the right, and $v$ upward.")
     for beam in beams:
         if level:
             across = {name: layout.at[name].real for name in beam.through}
@@ -59,7 +59,7 @@ def _pictures(labeller: Labeller) -> Iterator[Pictures]:
         else:
             above = outlines.draw_member(beam, across)
         panels = (_panel(labeller, beam, kind, across) for kind in NAMES)
-        yield Pictures((above, *panels), _caption(case, beam, level=level))
+        yield FigureStack((above, *panels), _caption(case, beam, level=level))
 
 
 def _is_upright(layout: Layout, beam: Beam) -> bool:

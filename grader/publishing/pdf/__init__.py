@@ -1,5 +1,5 @@
 """Pages as PDF. Typst sets the same page that a browser gets, so the two cannot differ."""
 
-from grader.publishing.pdf.typesetting import Printed, Typesetter, merged
+from grader.publishing.pdf.typesetter import Printed, Typesetter, merged
 
 __all__ = ["Printed", "Typesetter", "merged"]

@@ -20,8 +20,8 @@ from grader.mechanics.model import (
     Structure,
     Support,
 )
-from grader.publishing.worked.latex import maths
-from grader.publishing.worked.page import Page
+from grader.publishing.worked.equation_latex import maths
+from grader.publishing.worked.writer import SolutionWriter
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
@@ -101,7 +101,7 @@ def _cause(structure: Structure, cause: Cause) -> str:
     return f"the temperature change of {link_words(structure.link[cause.link])}"
 
 
-def axis_note(page: Page, setting: Setting, beam: Beam) -> str:
+def axis_note(page: SolutionWriter, setting: Setting, beam: Beam) -> str:
     """Where x starts and how the signs go; said only once for each beam."""
     if beam.name in page.axes:
         return ""

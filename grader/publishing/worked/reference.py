@@ -12,7 +12,7 @@ from grader.mechanics.algebra.calculus import at
 from grader.mechanics.reading import read_structure
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve
-from grader.publishing.blocks import Block, Equations, Heading, Paragraph, Pictures
+from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.figures import Givens, Options, draw_structure, layout_of
 
 SPAN = 230.0
@@ -20,7 +20,7 @@ SUPPORTS = {"Cantilevers": {"A": "fixed"}, "Simple beams": {"A": "pin", "B": "ro
 
 
 @dataclass(frozen=True)
-class Entry:
+class TableEntry:
     title: str
     loads: tuple[dict[str, Any], ...]
     inner: str = ""
@@ -41,24 +41,24 @@ def _couple(point: str, way: str) -> dict[str, Any]:
 
 ENTRIES = {
     "Cantilevers": (
-        Entry("Uniform load", (_spread("A", "B", "q"),)),
-        Entry("Uniform load next to the wall", (_spread("A", "C", "q"),), "a"),
-        Entry("Force at the free end", (_force("B"),)),
-        Entry("Force at any point", (_force("C"),), "a"),
-        Entry("Couple at the free end", (_couple("B", "cw"),)),
-        Entry("Couple at any point", (_couple("C", "cw"),), "a"),
-        Entry("Triangular load, greatest at the wall", (_spread("A", "B", ["q_0", 0]),)),
-        Entry("Triangular load, greatest at the free end", (_spread("A", "B", [0, "q_0"]),)),
+        TableEntry("Uniform load", (_spread("A", "B", "q"),)),
+        TableEntry("Uniform load next to the wall", (_spread("A", "C", "q"),), "a"),
+        TableEntry("Force at the free end", (_force("B"),)),
+        TableEntry("Force at any point", (_force("C"),), "a"),
+        TableEntry("Couple at the free end", (_couple("B", "cw"),)),
+        TableEntry("Couple at any point", (_couple("C", "cw"),), "a"),
+        TableEntry("Triangular load, greatest at the wall", (_spread("A", "B", ["q_0", 0]),)),
+        TableEntry("Triangular load, greatest at the free end", (_spread("A", "B", [0, "q_0"]),)),
     ),
     "Simple beams": (
-        Entry("Uniform load", (_spread("A", "B", "q"),)),
-        Entry("Uniform load next to one end", (_spread("A", "C", "q"),), "a"),
-        Entry("Force at midspan", (_force("C"),), "L/2"),
-        Entry("Force at any point", (_force("C"),), "a"),
-        Entry("Couple at one end", (_couple("A", "cw"),)),
-        Entry("Couple at any point", (_couple("C", "ccw"),), "a"),
-        Entry("Triangular load", (_spread("A", "B", [0, "q_0"]),)),
-        Entry("Sine load", (_spread("A", "B", "q_0*sin(pi*x/L)"),)),
+        TableEntry("Uniform load", (_spread("A", "B", "q"),)),
+        TableEntry("Uniform load next to one end", (_spread("A", "C", "q"),), "a"),
+        TableEntry("Force at midspan", (_force("C"),), "L/2"),
+        TableEntry("Force at any point", (_force("C"),), "a"),
+        TableEntry("Couple at one end", (_couple("A", "cw"),)),
+        TableEntry("Couple at any point", (_couple("C", "ccw"),), "a"),
+        TableEntry("Triangular load", (_spread("A", "B", [0, "q_0"]),)),
+        TableEntry("Sine load", (_spread("A", "B", "q_0*sin(pi*x/L)"),)),
     ),
 }
 
@@ -78,7 +78,7 @@ def reference_sheet() -> tuple[Block, ...]:
     return tuple(blocks)
 
 
-def _entry(kind: str, caption: str, entry: Entry) -> Iterator[Block]:
+def _entry(kind: str, caption: str, entry: TableEntry) -> Iterator[Block]:
     points = {"A": "0", **({"C": entry.inner} if entry.inner else {}), "B": "L"}
     beams = [{"through": list(points), "EI": "E*I"}]
     data = {"points": points, "beams": beams, "supports": SUPPORTS[kind], "loads": [*entry.loads]}
@@ -87,13 +87,13 @@ def _entry(kind: str, caption: str, entry: Entry) -> Iterator[Block]:
     givens, solution = Givens(conditions=conditions), solve(structure, conditions)
     layout = layout_of(structure, givens, SPAN)
     figure = draw_structure(structure, givens, Options(entry.title, small=True), layout)
-    yield Pictures((figure,), caption)
+    yield FigureStack((figure,), caption)
     is_simple = "B" in SUPPORTS[kind]
     values = [
         _values(solution, is_simple=is_simple),
         *(_midspan(solution, entry) if is_simple else ()),
     ]
-    yield Equations((*_curves(solution), r" \qquad ".join(values)))
+    yield EquationLines((*_curves(solution), r" \qquad ".join(values)))
 
 
 def _curves(solution: Solution) -> Iterator[str]:
@@ -116,7 +116,7 @@ def _values(solution: Solution, *, is_simple: bool) -> str:
     return r" \qquad ".join(f"{name} = {to_latex(value)}" for name, value in values.items())
 
 
-def _midspan(solution: Solution, entry: Entry) -> Iterator[str]:
+def _midspan(solution: Solution, entry: TableEntry) -> Iterator[str]:
     if entry.inner != "L/2":
         function = solution.ratio("A-C.v" if entry.inner else "A-B.v")
         middle = at(function, solution.layout.position["B"][0] / 2)

@@ -46,7 +46,7 @@ def program_digest() -> str:
     return _hash(b"".join(path.read_bytes() for path in paths))
 
 
-class Ledger:
+class BuildCache:
     """If its file is lost or damaged, every page is simply written again."""
 
     def __init__(self, folder: ReleaseFolder, entries: dict[str, tuple[str, str, str]]) -> None:
@@ -54,19 +54,19 @@ class Ledger:
         self.removed: list[str] = []
 
     @classmethod
-    def of(cls, folder: ReleaseFolder) -> "Ledger":
+    def of(cls, folder: ReleaseFolder) -> "BuildCache":
         try:
             stored = json.loads((folder.instructor / _NAME).read_bytes())
             return cls(folder, {name: (a, b, c) for name, (a, b, c) in stored.items()})
         except (OSError, ValueError, TypeError, AttributeError):
             return cls(folder, {})
 
-    def part(self, paths: Iterable[Path]) -> "Ledger":
+    def part(self, paths: Iterable[Path]) -> "BuildCache":
         """For a worker to keep, and to `join` again."""
         names = (name for name in map(self._name, paths) if name in self._entries)
-        return Ledger(self._folder, {name: self._entries[name] for name in names})
+        return BuildCache(self._folder, {name: self._entries[name] for name in names})
 
-    def join(self, part: "Ledger") -> None:
+    def join(self, part: "BuildCache") -> None:
         self._entries |= part._entries
         self.removed += part.removed
         for name in part.removed:

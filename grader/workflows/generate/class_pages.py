@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
-from grader.workflows.generate.build_cache import Ledger, Sources, digest, program_digest
+from grader.workflows.generate.build_cache import BuildCache, Sources, digest, program_digest
 from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.student_pages import PAGE_FORMATS, LazyTypesetter, PageWriter
-from grader.workflows.support.parallel import each_result
+from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import Progress
 
 MOST_SOLUTIONS = 300
@@ -33,14 +33,16 @@ def publish(
     only: Sequence[Student] = (),
 ) -> list[str]:
     """Gives notes for the instructor. With `only` some students, the file to print is removed."""
-    ledger, writer = Ledger.of(folder), _writer(folder, release, policy, outputs)
+    build_cache, writer = BuildCache.of(folder), _writer(folder, release, policy, outputs)
     notes = [] if writer.solutions or outputs.solutions else [_NO_SOLUTIONS.format(MOST_SOLUTIONS)]
 
-    def task_of(students: Sequence[Student]) -> tuple[Release, list[Ledger]]:
-        return release.only(students), [ledger.part(writer.paths(student)) for student in students]
+    def task_of(students: Sequence[Student]) -> tuple[Release, list[BuildCache]]:
+        return release.only(students), [
+            build_cache.part(writer.paths(student)) for student in students
+        ]
 
     seconds = sum(_SECONDS[sheet] for sheet in writer.sheets)
-    results = each_result(
+    results = map_batches(
         writer,
         only or release.students,
         task_of,
@@ -52,14 +54,14 @@ def publish(
     contents = {}
     try:
         for student, written in results:
-            ledger.join(written.ledger)
+            build_cache.join(written.build_cache)
             contents[student.id] = written.content
             notes += written.notes
         merges = "pdf" in outputs.formats and not only
-        _write_merged(folder, release, ledger, digest(contents), wanted=merges)
+        _write_merged(folder, release, build_cache, digest(contents), wanted=merges)
     finally:
-        ledger.save()
-    if removed := ledger.removed:
+        build_cache.save()
+    if removed := build_cache.removed:
         notes.append(
             f"Removed {len(removed):,} out-of-date file(s) of a kind not asked for this time, "
             f"such as {removed[0]}. Use --format and --solutions to make them again."
@@ -89,15 +91,15 @@ def _writer(
 
 
 def _write_merged(
-    folder: ReleaseFolder, release: Release, ledger: Ledger, content: str, *, wanted: bool
+    folder: ReleaseFolder, release: Release, build_cache: BuildCache, content: str, *, wanted: bool
 ) -> None:
     path = folder.instructor / "print.pdf"
     if not wanted:
-        ledger.remove_if_stale(path, Sources(content, ""))
+        build_cache.remove_if_stale(path, Sources(content, ""))
         return
     from grader.publishing.pdf import merged
 
     sheets = [folder.sheet(student.id, "pdf") for student in release.students]
-    sources = Sources(content, digest([ledger.written(sheet) for sheet in sheets]))
-    if not ledger.is_current(path, sources):
-        ledger.write(path, merged(sheets), sources)
+    sources = Sources(content, digest([build_cache.written(sheet) for sheet in sheets]))
+    if not build_cache.is_current(path, sources):
+        build_cache.write(path, merged(sheets), sources)

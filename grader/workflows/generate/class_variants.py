@@ -13,7 +13,7 @@ from grader.course.packing import PackedVariants
 from grader.course.release import FrozenItem, seed_of
 from grader.course.student import Student
 from grader.course.variant import Variant
-from grader.workflows.support.parallel import each_result
+from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import Progress
 
 _SECONDS_A_VARIANT = 0.004
@@ -23,7 +23,7 @@ Wanted = tuple[str, Collection[str]]
 
 
 @dataclass(frozen=True)
-class Source:
+class ProblemSource:
     frozen: FrozenItem
     redraw: bool = False
     """Whether students who already have this problem might now get something else."""
@@ -56,8 +56,8 @@ def _read(text: str, source: str, problem_id: str) -> Problem:
 
 
 @dataclass(frozen=True)
-class Drawer:
-    sources: tuple[Source, ...]
+class VariantGenerator:
+    sources: tuple[ProblemSource, ...]
     secret: str
     draws: Mapping[str, int] = field(default_factory=dict)
     """Of the students who have had a fresh variant."""
@@ -82,8 +82,8 @@ class Drawer:
         return variants
 
 
-def drawn(
-    drawer: Drawer,
+def draw_class(
+    generator: VariantGenerator,
     students: Sequence[Student],
     had: PackedVariants,
     jobs: int | None,
@@ -95,11 +95,11 @@ def drawn(
     def joined(student: str, new: Mapping[str, Variant | None]) -> dict[str, Variant]:
         return {name: variant or had[student][name] for name, variant in new.items()}
 
-    results = each_result(
-        drawer,
+    results = map_batches(
+        generator,
         students,
         wanted,
-        seconds_each=_SECONDS_A_VARIANT * max(len(drawer.sources), 1),
+        seconds_each=_SECONDS_A_VARIANT * max(len(generator.sources), 1),
         jobs=jobs,
         progress=progress,
         title="Drawing variants",

@@ -22,9 +22,9 @@ from grader.lms.roster import Roster, read_roster
 from grader.workflows.generate.class_pages import publish
 from grader.workflows.generate.fresh_variants import fresh_variant_note, with_fresh_variants
 from grader.workflows.generate.outputs import Outputs
-from grader.workflows.generate.release_builder import Releaser
+from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.key import key_csv, key_rows
-from grader.workflows.support.backups import keep
+from grader.workflows.support.backups import back_up
 from grader.workflows.support.policy_file import (
     load_overrides,
     load_policy,
@@ -76,8 +76,8 @@ def generate(
     )
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     earlier = _earlier_release(folder, force=force)
-    releaser = Releaser(setting, earlier, force)
-    release = releaser.release(class_list.students, progress, jobs)
+    builder = ReleaseBuilder(setting, earlier, force)
+    release = builder.release(class_list.students, progress, jobs)
     read_policy(setting.policy, release.part_ids())
     policy, policy_text = updated_policy(folder, earlier, release)
     redrawn = [fresh] if isinstance(fresh, str) else list(dict.fromkeys(fresh))
@@ -89,10 +89,10 @@ def generate(
 
     # The release goes first: a sheet must never exist without the key that marks it.
     if earlier and (force or redrawn):
-        keep(folder.release, folder.earlier)
+        back_up(folder.release, folder.earlier)
     save_release(release, folder)
     if policy_text is not None:
-        keep(folder.policy, folder.earlier)
+        back_up(folder.policy, folder.earlier)
         write_atomically(folder.policy, policy_text)
     start_overrides(folder)
     outputs.remember(folder)
@@ -106,7 +106,7 @@ def generate(
         added=tuple(s for s in release.students if not earlier or s.id not in earlier.variants),
         problems=tuple(item.item.name for item in release.items),
         formats=outputs.formats,
-        notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *releaser.notes, *notes),
+        notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *builder.notes, *notes),
     )
 
 
@@ -122,7 +122,7 @@ def give_fresh_variant(
         return
     policy = load_policy(folder, earlier)
     release = _refreshed(folder, earlier, policy, [student], decisions)
-    keep(folder.release, folder.earlier)
+    back_up(folder.release, folder.earlier)
     save_release(release, folder)
     own = [enrolled for enrolled in release.students if enrolled.id == student]
     _write_key_and_forms(folder, earlier, release, policy, own)
@@ -185,7 +185,7 @@ def _write_key_and_forms(
         if path.exists() and without_notes(path.read_bytes()) not in blanks:
             if blanks[0] == blanks[1]:
                 continue  # Somebody has filled it in where it lies.
-            keep(path, folder.earlier)
+            back_up(path, folder.earlier)
         write_atomically(path, form)
 
 

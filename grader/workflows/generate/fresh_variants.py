@@ -10,7 +10,7 @@ from grader.course.redraws import Redraw
 from grader.course.release import Release, seed_of
 from grader.errors import InputError, listed, suggestion
 from grader.marking.replaced_keys import keys_of, unchanged_keys
-from grader.workflows.generate.class_variants import Source
+from grader.workflows.generate.class_variants import ProblemSource
 
 _TRIES = 12
 
@@ -54,7 +54,7 @@ def _check(release: Release, student: str, overrides: Overrides) -> None:
 def _redrawn(release: Release, student: str, time: datetime) -> tuple[Variants, tuple[Redraw, ...]]:
     """Of the next few draws, the first for which the old keys answer fewest parts."""
     old, first = release.variants[student], release.draw(student) + 1
-    sources = {frozen.item.name: Source(frozen) for frozen in release.items}
+    sources = {frozen.item.name: ProblemSource(frozen) for frozen in release.items}
     tried = []
     for draw in range(first, first + _TRIES):
         redraws = (*release.redraws.get(student, ()), Redraw(draw, time, keys_of(old)))

@@ -3,8 +3,8 @@
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
-from grader.workflows.generate.build_cache import Ledger, Sources
-from grader.workflows.support.backups import keep
+from grader.workflows.generate.build_cache import BuildCache, Sources
+from grader.workflows.support.backups import back_up
 
 _LEFT = "Notebooks that were changed where they lie were left alone. Delete one to get it afresh."
 _KEPT = (
@@ -18,7 +18,7 @@ def write_notebook(
     release: Release,
     policy: Policy,
     student: Student,
-    ledger: Ledger,
+    build_cache: BuildCache,
     sources: Sources,
 ) -> str:
     """Gives a note for the instructor, or nothing."""
@@ -27,10 +27,14 @@ def write_notebook(
 
     path, note = folder.sheet(student.id, "ipynb"), ""
     notebook = student_notebook(release, policy, student).encode()
-    if path.exists() and not ledger.is_intact(path) and (found := path.read_bytes()) != notebook:
+    if (
+        path.exists()
+        and not build_cache.is_intact(path)
+        and (found := path.read_bytes()) != notebook
+    ):
         if edition(release, student).encode() in found:
             return _LEFT
-        keep(path, folder.earlier)
+        back_up(path, folder.earlier)
         note = _KEPT
-    ledger.write(path, notebook, sources)
+    build_cache.write(path, notebook, sources)
     return note

@@ -19,12 +19,12 @@ from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.documents import parse_document
 from grader.errors import InputError, listed
-from grader.workflows.generate.class_variants import Drawer, Source, drawn
+from grader.workflows.generate.class_variants import ProblemSource, VariantGenerator, draw_class
 from grader.workflows.support.progress import Progress
 
 
 @dataclass
-class Releaser:
+class ReleaseBuilder:
     assignment: Assignment
     earlier: Release | None
     force: bool
@@ -45,8 +45,8 @@ class Releaser:
         students = self._students(roster)
         had = earlier.variants if earlier else PackedVariants()
         redraws = earlier.redraws if earlier else {}
-        drawer = Drawer(tuple(sources), secret, present_draws(redraws))
-        variants = drawn(drawer, students, had, jobs, progress)
+        generator = VariantGenerator(tuple(sources), secret, present_draws(redraws))
+        variants = draw_class(generator, students, had, jobs, progress)
         release = Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
             secret=secret,
@@ -62,7 +62,7 @@ class Releaser:
         )
         return self._checked(earlier, release) if earlier else release
 
-    def _source(self, item: Item, library: Library, secret: str) -> Source:
+    def _source(self, item: Item, library: Library, secret: str) -> ProblemSource:
         earlier = self.earlier
         old = (
             next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
@@ -72,14 +72,14 @@ class Releaser:
         # An upgrade of the bank, or a file that has moved, must not keep a late student out.
         upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
         if same and same.text and (upgraded or not library.has(item.problem)):
-            return Source(same, redraw=False)
+            return ProblemSource(same, redraw=False)
         found = _problem(item, library)
         if same and (found is None or _content(same.text) == _content(found.text)):
-            return Source(same, redraw=False, file=found.source if found else "")
+            return ProblemSource(same, redraw=False, file=found.source if found else "")
         own = problem_tolerance(self.assignment.policy, item.name)
         text, built_in = found.text if found else "", library.is_built_in(item.problem)
         frozen = FrozenItem(item, text, built_in, old.tolerance if old else float(own))
-        return Source(frozen, redraw=True, file=found.source if found else "")
+        return ProblemSource(frozen, redraw=True, file=found.source if found else "")
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}

@@ -13,7 +13,7 @@ from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import listed
 from grader.publishing.pages import sheet_page, solutions_page
-from grader.workflows.generate.build_cache import Ledger, Sources, digest
+from grader.workflows.generate.build_cache import BuildCache, Sources, digest
 from grader.workflows.generate.notebook_files import write_notebook
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ PAGE_FORMATS = ("html", "pdf")
 
 @dataclass
 class Written:
-    ledger: Ledger
+    build_cache: BuildCache
     """Of this student's files alone."""
     content: str
     """A digest of their problems."""
@@ -48,14 +48,14 @@ class PageWriter:
             yield self.folder.sheet(student.id, suffix)
             yield self.folder.solution(student.id, suffix)
 
-    def __call__(self, task: tuple[Release, Sequence[Ledger]]) -> list[Written]:
-        release, ledgers = task
-        pairs = zip(release.students, ledgers, strict=True)
-        return [self._write(release, student, ledger) for student, ledger in pairs]
+    def __call__(self, task: tuple[Release, Sequence[BuildCache]]) -> list[Written]:
+        release, caches = task
+        pairs = zip(release.students, caches, strict=True)
+        return [self._write(release, student, build_cache) for student, build_cache in pairs]
 
-    def _write(self, release: Release, student: Student, ledger: Ledger) -> Written:
+    def _write(self, release: Release, student: Student, build_cache: BuildCache) -> Written:
         content = digest(release.title, student.id, student.name, release.variants[student.id])
-        written = Written(ledger, content)
+        written = Written(build_cache, content)
         for page, path_of, wanted in (
             (sheet_page, self.folder.sheet, self.sheets),
             (solutions_page, self.folder.solution, self.solutions),
@@ -64,25 +64,25 @@ class PageWriter:
             for suffix in PAGE_FORMATS:
                 path, sources = path_of(student.id, suffix), Sources(content, self.settings[suffix])
                 if suffix not in wanted:
-                    ledger.remove_if_stale(path, sources)
-                elif ledger.is_current(path, sources):
+                    build_cache.remove_if_stale(path, sources)
+                elif build_cache.is_current(path, sources):
                     continue
                 elif suffix == "html":
-                    ledger.write(path, html().encode(), sources)
+                    build_cache.write(path, html().encode(), sources)
                 else:
                     self._write_pdf(student, html(), path, sources, written)
         self._write_notebook(release, student, written)
         return written
 
     def _write_notebook(self, release: Release, student: Student, written: Written) -> None:
-        path, ledger = self.folder.sheet(student.id, "ipynb"), written.ledger
+        path, build_cache = self.folder.sheet(student.id, "ipynb"), written.build_cache
         sources = Sources(
             digest(written.content, release.id_for(student.id)), self.settings["html"]
         )
         if "ipynb" not in self.sheets:
-            ledger.remove_if_stale(path, sources)
-        elif not ledger.is_current(path, sources) and (
-            note := write_notebook(self.folder, release, self.policy, student, ledger, sources)
+            build_cache.remove_if_stale(path, sources)
+        elif not build_cache.is_current(path, sources) and (
+            note := write_notebook(self.folder, release, self.policy, student, build_cache, sources)
         ):
             written.notes.append(note)
 
@@ -99,7 +99,7 @@ class PageWriter:
             )
             # Never counted as current, so that the warning stays until the fault is mended.
             sources = sources._replace(settings="")
-        written.ledger.write(path, printed.pdf, sources)
+        written.build_cache.write(path, printed.pdf, sources)
 
 
 class LazyTypesetter:

@@ -10,7 +10,7 @@ from grader.marking.feedback import feedback_of
 from grader.marking.similarity import Match, best_match, ranked
 from grader.marking.totals import Examiner, StudentMarks
 from grader.publishing.pages import feedback_page
-from grader.workflows.support.parallel import each_result
+from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import Progress
 
 Attempts = Mapping[str, Sequence[HandIn]]
@@ -29,7 +29,7 @@ def mark_class(
     def task_of(students: Sequence[Student]) -> tuple[Release, Attempts]:
         return release.only(students), {s.id: attempts.get(s.id, ()) for s in students}
 
-    results = each_result(
+    results = map_batches(
         partial(_marked, examiner.with_release(release.only(()))),
         release.students,
         task_of,
@@ -64,7 +64,7 @@ def feedback_pages(
         shown = [(marks, disclosures[marks.student.id]) for marks in batch]
         return release.only([marks.student for marks in batch]), shown
 
-    return each_result(
+    return map_batches(
         _pages,
         students,
         task_of,

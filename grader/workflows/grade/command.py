@@ -31,7 +31,7 @@ from grader.workflows.grade.mark_files import (
     write_lists,
     write_marks,
 )
-from grader.workflows.grade.notices import override_notices, told_of, web_and_file_notices
+from grader.workflows.grade.notices import attach_notices, override_notices, web_and_file_notices
 from grader.workflows.grade.previous_run import (
     check_nothing_is_lost,
     check_same_release,
@@ -108,7 +108,7 @@ def grade(
         students, similar = mark_class(examiner, attempts, jobs, progress)
         if out and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)
-        students = told_of((*collected.notices, *web.replaced_notices()), students)
+        students = attach_notices((*collected.notices, *web.replaced_notices()), students)
         disclosures = {
             marks.student.id: student_disclosures(
                 examiner, marks, web.histories.get(marks.student.id, ()), time

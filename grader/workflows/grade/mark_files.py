@@ -17,7 +17,7 @@ from grader.lms.tables import csv_text
 from grader.marking.changes import Change
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
-from grader.workflows.support.backups import keep
+from grader.workflows.support.backups import back_up
 
 _DRAFT = ".draft"
 _DIGESTS = ".tables.json"
@@ -90,7 +90,7 @@ def keep_edited_tables(out: Path) -> Iterator[Notice]:
         return
     for name, digest in _digests(out).items():
         if written.get(name, digest) != digest:
-            copy = keep(out / name, out / "earlier")
+            copy = back_up(out / name, out / "earlier")
             message = f"Your edits here are not read; use overrides.yaml. They are kept in {copy}."
             yield Notice("edited-table", message, str(out / name))
 

@@ -27,7 +27,7 @@ _NOT_THEIRS = "Answers handed in as yours carry an id that is not yours, so they
 _NOTHING_TO_MARK = "Nothing of what was handed in could be marked."
 
 
-def told_of(
+def attach_notices(
     notices: Iterable[Notice], students: Iterable[StudentMarks]
 ) -> tuple[StudentMarks, ...]:
     """Feedback says why a student's own hand-in, or a piece of it, could not be read."""

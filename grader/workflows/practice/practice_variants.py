@@ -19,8 +19,8 @@ from grader.bank.practice.overlap import share_an_answer
 from grader.bank.practice.related import related_problems
 from grader.course.release import FrozenItem, Release, seed_of
 from grader.course.variant import Part, Sketch, Variant
-from grader.workflows.generate.class_variants import Source
-from grader.workflows.practice.scaling import coefficients_of, have_one_in_common
+from grader.workflows.generate.class_variants import ProblemSource
+from grader.workflows.practice.scale_factors import coefficients_of, have_one_in_common
 
 _PROBLEMS_OFFERED = 3
 _DRAWS_TRIED = 5
@@ -68,7 +68,7 @@ class Practice:
     @staticmethod
     def _problem(frozen: FrozenItem, problem_id: str) -> Problem:
         composed = composed_problem(problem_id) if frozen.item.difficulty else None
-        return composed or Source(frozen).problem(0)
+        return composed or ProblemSource(frozen).problem(0)
 
     @cached_property
     def _graded(self) -> list[Problem]:

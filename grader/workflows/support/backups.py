@@ -6,7 +6,7 @@ from pathlib import Path
 from grader.files import write_atomically
 
 
-def keep(path: Path, earlier: Path) -> Path | None:
+def back_up(path: Path, earlier: Path) -> Path | None:
     """Copy a file that is about to be replaced, unless there is such a copy already."""
     if not path.exists():
         return None

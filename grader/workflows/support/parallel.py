@@ -32,7 +32,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _work: Callable[[Any], Any]
 
 
-def each_result(
+def map_batches(
     work: Callable[[_Task], Sequence[_Result]],
     items: Sequence[_Item],
     task_of: Callable[[Sequence[_Item]], _Task],

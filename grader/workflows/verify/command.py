@@ -19,9 +19,9 @@ from grader.errors import InputError
 from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
 from grader.workflows.list_and_show import Folders, find_problem
-from grader.workflows.support.parallel import each_result
+from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import Progress, silently
-from grader.workflows.verify.guessing import KeyRanks, key_ranks
+from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
 from grader.workflows.verify.variety import BlindSpot, Variety, blind_spots, variety_of
 
@@ -60,7 +60,7 @@ def verify(
     library = Library(own)
     named = [problems] if isinstance(problems, str | PathLike) else problems
     names = list(dict.fromkeys(map(str, named))) or library.ids
-    results = each_result(
+    results = map_batches(
         partial(_all_verified, seeds, own),
         names,
         tuple,

@@ -8,47 +8,56 @@ from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.superposition import Superposition
 from grader.mechanics.methods.symbols import Share
 from grader.publishing.blocks import Block
-from grader.publishing.worked.integration import write_integration
-from grader.publishing.worked.numbers import Numbers
-from grader.publishing.worked.page import Page
-from grader.publishing.worked.parts import (
+from grader.publishing.worked.answer_steps import (
     is_number,
     reference_latex,
     reference_of,
     write_answer,
     write_given_steps,
 )
-from grader.publishing.worked.shapes import Shape, Values, question_of, shape_of
-from grader.publishing.worked.statics import degree_sentence, write_clearances, write_free_body
-from grader.publishing.worked.superposition import write_loads, write_superposition
-from grader.publishing.worked.units import Units, rounded
+from grader.publishing.worked.display_units import DisplayUnits, rounded
+from grader.publishing.worked.integration_steps import write_integration
+from grader.publishing.worked.shared_working import (
+    SharedWorking,
+    Values,
+    question_of,
+    shared_working,
+)
+from grader.publishing.worked.statics_steps import (
+    degree_sentence,
+    write_clearances,
+    write_free_body,
+)
+from grader.publishing.worked.substitution import Substitution
+from grader.publishing.worked.superposition_steps import write_loads, write_superposition
+from grader.publishing.worked.writer import SolutionWriter
 
 
 def worked_solution(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
-        page = Page()
+        page = SolutionWriter()
         page.heading("Solution")
         for part in variant.parts:
             write_given_steps(page, part)
         return tuple(page.blocks)
-    shape, values = shape_of(variant)
-    page = Page(_numbers(variant, shape, values) if variant.values else None)
+    shape, values = shared_working(variant)
+    page = SolutionWriter(_numbers(variant, shape, values) if variant.values else None)
     _write_method(page, shape)
     _write_parts(page, variant, shape, values)
     return tuple(page.blocks)
 
 
-def _numbers(variant: Variant, shape: Shape, values: Values) -> Numbers:
+def _numbers(variant: Variant, shape: SharedWorking, values: Values) -> Substitution:
     design = {name: rounded(text) for name, text in variant.design.items() if is_quantity(text)}
     asked = {
         part.id: split_quantity(reference_of(part))[1] for part in variant.parts if is_number(part)
     }
-    units = Units(variant.units, variant.values, asked)
+    units = DisplayUnits(variant.units, variant.values, asked)
     conditions = shape.working.setting.field.conditions
-    return Numbers({**variant.values, **design}, values, conditions, units)
+    return Substitution({**variant.values, **design}, values, conditions, units)
 
 
-def _write_method(page: Page, shape: Shape) -> None:
+def _write_method(page: SolutionWriter, shape: SharedWorking) -> None:
     method = shape.working.method
     if isinstance(method, Superposition):
         write_superposition(page, method, shape.sketches)
@@ -63,7 +72,9 @@ def _write_method(page: Page, shape: Shape) -> None:
         )
 
 
-def _write_parts(page: Page, variant: Variant, shape: Shape, values: Values) -> None:
+def _write_parts(
+    page: SolutionWriter, variant: Variant, shape: SharedWorking, values: Values
+) -> None:
     questions = {part.id: question_of(part) for part in variant.parts}
     answers = {
         name: shape.answers.to(question, values) for name, question in questions.items() if question

@@ -14,7 +14,7 @@ from grader.mechanics.methods.symbols import Question
 from grader.mechanics.methods.working import Working
 from grader.mechanics.solver import Released, Solver
 from grader.publishing.figures import structure_of
-from grader.publishing.worked.pictures import Sketchbook
+from grader.publishing.worked.working_figures import WorkingFigures
 
 Values = dict[str, Fraction]
 
@@ -22,10 +22,10 @@ _solver = lru_cache(maxsize=1024)(Solver)
 
 
 @dataclass(frozen=True)
-class Shape:
+class SharedWorking:
     working: Working
     answers: Answers
-    sketches: Sketchbook
+    sketches: WorkingFigures
 
 
 def question_of(part: Part) -> Question | None:
@@ -36,7 +36,7 @@ def question_of(part: Part) -> Question | None:
     return Question(part.id, key, 1 if key == part.quantity else -1, tuple(part.released))
 
 
-def shape_of(variant: Variant) -> tuple[Shape, Values]:
+def shared_working(variant: Variant) -> tuple[SharedWorking, Values]:
     """With the student's values; for a symbolic variant, with any that its conditions allow."""
     conditions = conditions_from(variant.define, variant.assume, variant.signed)
     solver = _solver(structure_of(variant), conditions)
@@ -85,8 +85,8 @@ def _shape(
     taken: tuple[str, ...],
     numeric: bool,
     crossing: bool,
-) -> Shape:
+) -> SharedWorking:
     working = Working(
         solver, released, method, questions, redundants=redundants, taken=taken, numeric=numeric
     )
-    return Shape(working, Answers(working), Sketchbook(working, crossing=crossing))
+    return SharedWorking(working, Answers(working), WorkingFigures(working, crossing=crossing))

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from grader.expressions.tree import symbols_in
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.symbols import Derived, Named, derived_in
-from grader.publishing.blocks import Block, Equations, Heading, Paragraph
-from grader.publishing.worked.latex import line
-from grader.publishing.worked.numbers import Numbers
+from grader.publishing.blocks import Block, EquationLines, Heading, Paragraph
+from grader.publishing.worked.equation_latex import line
+from grader.publishing.worked.substitution import Substitution
 
 
-class Page:
+class SolutionWriter:
     """`numbers` is None for a symbolic variant."""
 
-    def __init__(self, numbers: Numbers | None = None) -> None:
+    def __init__(self, numbers: Substitution | None = None) -> None:
         self.blocks: list[Block] = []
         self.numbers = numbers
         self.axes: set[str] = set()
@@ -29,7 +29,7 @@ class Page:
 
     def show(self, lines: Iterable[str]) -> None:
         if found := tuple(lines):
-            self.blocks.append(Equations(found))
+            self.blocks.append(EquationLines(found))
 
     def new(self, results: Iterable[Result]) -> list[Result]:
         return [result for result in results if result.symbol not in self._stated]

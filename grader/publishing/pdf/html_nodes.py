@@ -4,7 +4,7 @@ import re
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring, tostring
 
-from grader.publishing.pdf.formulas import formula_node
+from grader.publishing.pdf.math_nodes import formula_node
 
 Node = str | dict[str, Any]
 

@@ -16,7 +16,7 @@ from pypdf import PdfReader, PdfWriter
 from grader.errors import InputError, listed
 from grader.publishing.maths import maths_font
 from grader.publishing.pdf.fonts import devanagari_family, font_with, script_of
-from grader.publishing.pdf.tree import body_of, node_of
+from grader.publishing.pdf.html_nodes import body_of, node_of
 from grader.resources import data_folder
 
 STAND_IN = "?"

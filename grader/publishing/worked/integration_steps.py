@@ -5,16 +5,20 @@ from grader.errors import listed
 from grader.mechanics.methods.integration import Condition, Integrals, Integration
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.working import Working
-from grader.publishing.worked.latex import line
-from grader.publishing.worked.page import Page
+from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import axis_note, counted, extent, symbols
-from grader.publishing.worked.pictures import Sketchbook
-from grader.publishing.worked.statics import degree_sentence, write_equilibrium, write_free_body
+from grader.publishing.worked.statics_steps import (
+    degree_sentence,
+    write_equilibrium,
+    write_free_body,
+)
+from grader.publishing.worked.working_figures import WorkingFigures
+from grader.publishing.worked.writer import SolutionWriter
 
 _NOUNS = {"v": "deflection", "slope": "slope", "M": "bending moment", "V": "shear force"}
 
 
-def write_integration(page: Page, method: Integration, sketches: Sketchbook) -> None:
+def write_integration(page: SolutionWriter, method: Integration, sketches: WorkingFigures) -> None:
     setting, equilibrium = method.setting, method.equilibrium
     write_free_body(page, sketches)
     if equilibrium is None:
@@ -35,7 +39,7 @@ def write_integration(page: Page, method: Integration, sketches: Sketchbook) -> 
     _results(page, method, sketches.working)
 
 
-def _integrals(page: Page, setting: Setting, step: Integrals) -> None:
+def _integrals(page: SolutionWriter, setting: Setting, step: Integrals) -> None:
     where = f"For {extent(setting, step.region)},"
     is_heated = bool(step.region.first.thermal_curvature)
     if step.moment:
@@ -53,7 +57,7 @@ def _integrals(page: Page, setting: Setting, step: Integrals) -> None:
         page.show(line(*force) for force in step.forces)
 
 
-def _conditions(page: Page, method: Integration) -> None:
+def _conditions(page: SolutionWriter, method: Integration) -> None:
     several = len(method.integrals) > 1
     page.heading("Boundary and continuity conditions" if several else "Boundary conditions")
     unknowns = [result.symbol for result in (*method.constants, *method.redundants)]
@@ -88,7 +92,7 @@ def _reason(setting: Setting, condition: Condition) -> str:
     return f"the {noun} {'balances the applied load' if is_loaded else 'is zero'}"
 
 
-def _results(page: Page, method: Integration, working: Working) -> None:
+def _results(page: SolutionWriter, method: Integration, working: Working) -> None:
     setting, unknowns = method.setting, (*method.redundants, *method.constants)
     as_numbers = any(unknown.is_long for unknown in unknowns)
     page.say("With the numbers put in, these give" if as_numbers else "Together these give")

@@ -8,21 +8,23 @@ from grader.mechanics.methods.free_bodies import Balance
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.working import Working
 from grader.mechanics.model import Link, Support
-from grader.publishing.blocks import Pictures
-from grader.publishing.worked.latex import line
-from grader.publishing.worked.page import Page
+from grader.publishing.blocks import FigureStack
+from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import capital, counted, enumerated, stretch, symbols
-from grader.publishing.worked.pictures import Sketchbook
+from grader.publishing.worked.working_figures import WorkingFigures
+from grader.publishing.worked.writer import SolutionWriter
 
 
-def write_free_body(page: Page, sketches: Sketchbook) -> None:
+def write_free_body(page: SolutionWriter, sketches: WorkingFigures) -> None:
     setting = sketches.setting
     page.heading("Free-body diagram")
     page.say(*(_state(page, setting, each) for each in setting.structure.one_way))
-    page.blocks.append(Pictures(sketches.free_body, "Each unknown is drawn in its positive sense."))
+    page.blocks.append(
+        FigureStack(sketches.free_body, "Each unknown is drawn in its positive sense.")
+    )
 
 
-def _state(page: Page, setting: Setting, connection: Support | Link) -> str:
+def _state(page: SolutionWriter, setting: Setting, connection: Support | Link) -> str:
     if isinstance(connection, Support):
         engaged = f"the beam bears on the support at ${connection.at}$"
         loose = f"the beam does not bear on the support at ${connection.at}$"
@@ -35,7 +37,7 @@ def _state(page: Page, setting: Setting, connection: Support | Link) -> str:
     return f"With these numbers {engaged}." if page.numbers else f"Take it that {engaged}."
 
 
-def write_clearances(page: Page, working: Working) -> None:
+def write_clearances(page: SolutionWriter, working: Working) -> None:
     """The movements which show that a connection that was left out is indeed idle."""
     setting = working.setting
     for each in setting.structure.one_way:
@@ -61,7 +63,7 @@ def degree_sentence(setting: Setting) -> str:
     return f"statically indeterminate to degree {setting.solution.degree}"
 
 
-def write_equilibrium(page: Page, equilibrium: Equilibrium) -> None:
+def write_equilibrium(page: SolutionWriter, equilibrium: Equilibrium) -> None:
     setting, redundants = equilibrium.setting, equilibrium.redundants
     page.say(_count(equilibrium))
     if redundants:

@@ -30,7 +30,7 @@ FRAME_SPAN = 260.0
 _WAYS = {"u": ("right", "left"), "v": ("up", "down"), "slope": ("ccw", "cw")}
 
 
-class Sketchbook:
+class WorkingFigures:
     def __init__(self, working: Working, *, crossing: bool) -> None:
         self.working, self.setting, self._crossing = working, working.setting, crossing
         self._givens = Givens(conditions=self.setting.field.conditions)

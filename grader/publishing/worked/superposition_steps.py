@@ -10,18 +10,20 @@ from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.superposition import Compatibility, Superposition
 from grader.mechanics.methods.symbols import Share
-from grader.publishing.blocks import Pictures
-from grader.publishing.worked.latex import line, maths
-from grader.publishing.worked.page import Page
+from grader.publishing.blocks import FigureStack
+from grader.publishing.worked.equation_latex import line, maths
 from grader.publishing.worked.phrases import capital, case_words, enumerated, symbols
-from grader.publishing.worked.pictures import Sketchbook
-from grader.publishing.worked.statics import write_equilibrium, write_free_body
+from grader.publishing.worked.statics_steps import write_equilibrium, write_free_body
+from grader.publishing.worked.working_figures import WorkingFigures
+from grader.publishing.worked.writer import SolutionWriter
 
 _FREEDOMS = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
 _TABLES = "a table of deflections or an integration"
 
 
-def write_superposition(page: Page, method: Superposition, sketches: Sketchbook) -> None:
+def write_superposition(
+    page: SolutionWriter, method: Superposition, sketches: WorkingFigures
+) -> None:
     write_free_body(page, sketches)
     write_equilibrium(page, method.equilibrium)
     if not method.redundants:
@@ -39,14 +41,14 @@ def write_superposition(page: Page, method: Superposition, sketches: Sketchbook)
     page.show(page.state(method.forces, as_numbers=as_numbers))
 
 
-def write_loads(page: Page, method: Superposition, sketches: Sketchbook) -> None:
+def write_loads(page: SolutionWriter, method: Superposition, sketches: WorkingFigures) -> None:
     """The cases of a determinate structure, which only its deflections need."""
     released = method.equilibrium.released
     page.heading("The loads, one at a time")
     page.say(f"For each case, {_TABLES} gives the movements, which are then added.")
     for case in method.cases:
         caption = f"Case {case.number}: {case_words(method.setting.structure, case)}."
-        page.blocks.append(Pictures(sketches.case(released, case), caption))
+        page.blocks.append(FigureStack(sketches.case(released, case), caption))
 
 
 def releasing(released: ReleasedStructure) -> str:
@@ -66,7 +68,7 @@ def releasing(released: ReleasedStructure) -> str:
 
 
 def _relations(
-    page: Page, method: Superposition, sketches: Sketchbook, *, as_numbers: bool
+    page: SolutionWriter, method: Superposition, sketches: WorkingFigures, *, as_numbers: bool
 ) -> None:
     setting, released = method.setting, method.equilibrium.released
     movements = dict.fromkeys(
@@ -81,7 +83,7 @@ def _relations(
     shares = [result for symbol in movements for result in method.shares[symbol]]
     for case in method.cases:
         caption = f"Case {case.number}: {case_words(setting.structure, case)}."
-        page.blocks.append(Pictures(sketches.case(released, case), caption))
+        page.blocks.append(FigureStack(sketches.case(released, case), caption))
         own = _of_case(shares, case.number)
         page.say("" if own else f"This case adds nothing to {symbols(movements)}.")
         page.show(page.state(own, as_numbers=as_numbers))
@@ -98,7 +100,9 @@ def _of_case(shares: Sequence[Result], number: int) -> list[Result]:
     ]
 
 
-def _compatibility(page: Page, setting: Setting, step: Compatibility, *, as_numbers: bool) -> None:
+def _compatibility(
+    page: SolutionWriter, setting: Setting, step: Compatibility, *, as_numbers: bool
+) -> None:
     page.say(f"{_reason(setting, step)}:")
     lines = [line(*step.condition), line(*step.in_shares)]
     if as_numbers and page.numbers:

@@ -17,7 +17,7 @@ from grader.mechanics.methods.symbols import Curve, Derived, Named, Share
 FIGURES = 4
 
 
-class Units:
+class DisplayUnits:
     """`asked` has the units of the keys, by the parts' ids."""
 
     def __init__(self, system: str, givens: Mapping[str, str], asked: Mapping[str, str]) -> None:

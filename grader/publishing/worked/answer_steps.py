@@ -11,13 +11,13 @@ from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.searches import Search
 from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral, derived_in
-from grader.publishing.blocks import Pictures
-from grader.publishing.worked.latex import latex, line
-from grader.publishing.worked.page import Page
+from grader.publishing.blocks import FigureStack
+from grader.publishing.worked.display_units import rounded
+from grader.publishing.worked.equation_latex import latex, line
 from grader.publishing.worked.phrases import axis_note, capital, case_words, stretch
-from grader.publishing.worked.pictures import Sketchbook
-from grader.publishing.worked.superposition import releasing
-from grader.publishing.worked.units import rounded
+from grader.publishing.worked.superposition_steps import releasing
+from grader.publishing.worked.working_figures import WorkingFigures
+from grader.publishing.worked.writer import SolutionWriter
 
 _APPROACHES = {
     "section": "From the forces to one side of the section:",
@@ -44,7 +44,7 @@ def reference_latex(text: str) -> str:
     return quantity_latex(rounded(text)) if is_decimal else latex(parse_formula(text))
 
 
-def write_given_steps(page: Page, part: Part) -> None:
+def write_given_steps(page: SolutionWriter, part: Part) -> None:
     """For a part that brings its own derivation, or that only chooses a diagram."""
     page.say(part.prompt)
     for paragraph in part.steps:
@@ -55,14 +55,14 @@ def write_given_steps(page: Page, part: Part) -> None:
 
 
 def write_answer(
-    page: Page, part: Part, answer: Answer, sketches: Sketchbook, *, by_design: bool
+    page: SolutionWriter, part: Part, answer: Answer, sketches: WorkingFigures, *, by_design: bool
 ) -> None:
     setting, search = sketches.setting, answer.search
     *steps, result = answer.steps
     note = _axis_note(page, setting, answer)
     page.say(part.prompt, note, _approach(page, setting, answer))
     if answer.released:
-        page.blocks.append(Pictures(sketches.loaded(answer.released), "The released structure."))
+        page.blocks.append(FigureStack(sketches.loaded(answer.released), "The released structure."))
     if search and search.vanishing and search.place and page.new([search.place]):
         page.show(page.state(search.curves))
         *before, place = page.conclude(search.place)
@@ -83,19 +83,19 @@ def _needs_key(part: Part, result: Result, *, by_design: bool) -> bool:
     return result.is_long or bool(written_out if by_design else written_out & {*part.key.forbidden})
 
 
-def _name_option(page: Page, part: Part) -> None:
+def _name_option(page: SolutionWriter, part: Part) -> None:
     if part.options:
         page.say(f"The right option is {part.key.reference}.")
 
 
-def _axis_note(page: Page, setting: Setting, answer: Answer) -> str:
+def _axis_note(page: SolutionWriter, setting: Setting, answer: Answer) -> str:
     sides = (side for step in answer.all_steps for side in step.sides)
     curves = [each for each in derived_in(*sides) if isinstance(each, Curve)]
     beams = (setting.layout.beam_of[curve.key.partition(".")[0]] for curve in curves)
     return " ".join(filter(None, (axis_note(page, setting, beam) for beam in beams)))
 
 
-def _approach(page: Page, setting: Setting, answer: Answer) -> str:
+def _approach(page: SolutionWriter, setting: Setting, answer: Answer) -> str:
     result = answer.steps[-1]
     if answer.released:
         cases = answer.released.load_cases
@@ -118,7 +118,7 @@ def _approach(page: Page, setting: Setting, answer: Answer) -> str:
     return _APPROACHES.get(answer.kind, "")
 
 
-def _place(page: Page, setting: Setting, search: Search) -> str:
+def _place(page: SolutionWriter, setting: Setting, search: Search) -> str:
     asked, within = search.asked, stretch(setting.region_of[search.segment].ends)
     if asked.kind == "inflection":
         if search.point:

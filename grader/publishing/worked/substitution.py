@@ -26,15 +26,15 @@ from grader.expressions.units import parse_quantity, quantity_latex
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.setting import LONG
 from grader.mechanics.methods.symbols import Derived, derived_in
-from grader.publishing.worked.latex import Verbatim, latex, line
-from grader.publishing.worked.units import FIGURES, Units, amount_latex, per
+from grader.publishing.worked.display_units import FIGURES, DisplayUnits, amount_latex, per
+from grader.publishing.worked.equation_latex import Verbatim, latex, line
 
 
-class Numbers:
+class Substitution:
     """A quantity's number is put into a formula only after a line has given it."""
 
     def __init__(
-        self, givens: Mapping[str, str], values: Values, conditions: Conditions, units: Units
+        self, givens: Mapping[str, str], values: Values, conditions: Conditions, units: DisplayUnits
     ) -> None:
         self.units, self._definitions = units, dict(conditions.define)
         self._values = dict(values)
