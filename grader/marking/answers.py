@@ -71,11 +71,12 @@ def read_answer(key: Key, typed: str, rules: Rules = DEFAULT_RULES) -> Answer:
     if key.symbols is not None and (remarks.start or remarks.end):
         reader_of(key).check_range(remarks.start, remarks.end, rules.decimal_comma)
     while last.as_label and not _try_reading(key, last, rules):
-        unit, last = last.as_label.unit, steps.pop()
-        last = replace(last, label=replace(last.label, unit=last.label.unit or unit))
+        label, last = last.as_label, steps.pop()
+        unit, sense = last.label.unit or label.unit, last.label.sense or label.sense
+        last = replace(last, label=replace(last.label, unit=unit, sense=sense))
     if last.text[-1] == ")" and (halves := _restated(key, last, rules)):
-        steps.append(replace(last, text=halves[1], is_working=False))
-        last = replace(last, text=halves[0])
+        last, restatement = halves
+        steps.append(restatement)
     result = _read(key, last, rules)
     answer = _read_chain(key, steps, last, result, rules) if steps else _directed(result, last, key)
     if len(answer.readings) > (2 if answer.complete else 1):
@@ -160,22 +161,30 @@ def _with_unit(
     return [replace(r, value=replace(r.value, dimension=dimension)) for r in readings]
 
 
-def _restated(key: Key, statement: Statement, rules: Rules) -> tuple[str, str] | None:
+def _restated(key: Key, whole: Statement, rules: Rules) -> tuple[Statement, Statement] | None:
     """The halves of `7.11 kN (1.6 kip)` or `3qL/8 (0.375qL)`, if each alone could be the answer."""
-    found = _RESTATED.fullmatch(statement.text)
-    if not found or not (found["lead"] or found[3][0] in "0123456789.-\\" or "." in found[1]):
+    found = _RESTATED.fullmatch(whole.text)
+    if not found:
         return None
-    halves = found[1], found[3]
-    first, second = (_try_reading(key, replace(statement, text=half), rules) for half in halves)
+    is_spaced = whole.text[found.end(1)] == " "
+    if not (found["lead"] or is_spaced or found[3][0].isdigit()):
+        return None
+    is_product = not found["lead"] and _fits(_try_reading(key, whole, rules), key)
+    if is_product and not (is_spaced and "." in whole.text and found[1] != found[3]):
+        return None
+    text, direction = without_direction(found[3], _wording(key))
+    halves = (
+        replace(whole, text=found[1]),
+        replace(whole, text=text, direction=direction or whole.direction, is_working=True),
+    )
+    first, second = (_try_reading(key, half, rules) for half in halves)
+    if found["lead"] == "=" and first:
+        return halves
     if not (first and second and _fits(first, key) and _fits(second, key)):
         return None
-    if found["lead"] or not _fits(_try_reading(key, statement, rules), key):
-        return halves
-    # The product could be the answer too, so the halves must be one value in two forms.
-    is_decimal = "." in statement.text and halves[0] != halves[1]
+    # Where the product could be the answer too, the halves must be one value in two forms.
     pairs = _agreeing_pairs(first, second, rules.tolerance, is_choice=False)
-    is_spaced = statement.text[found.end(1)] == " "
-    return halves if is_decimal and is_spaced and any(pairs) else None
+    return halves if not is_product or any(pairs) else None
 
 
 def _directed(answer: Answer, statement: Statement, key: Key) -> Answer:
@@ -185,6 +194,8 @@ def _directed(answer: Answer, statement: Statement, key: Key) -> Answer:
         return answer
     axis = (first, SENSES[first]) if (first := key.axis) else ()
     if not sense:
+        if label_sense == "sagging" and "down" in axis and not answer.readings[0].has_minus_sign:
+            label_sense = "down"
         if label_sense not in axis:
             return answer
         sense = label_sense
@@ -230,12 +241,14 @@ def _read_step(
         answer = _read(key, step, rules, later)
     except AnswerError as error:
         is_in_names = error.code in _OWN_NAMES or not re.search(r"\d", step.text)
-        if not (step.is_working and is_in_names):
+        if not ((step.is_working or step.is_aside) and is_in_names):
             raise
     else:
         # The F of `5F/16 = 22.5 kN` is no unit.
         may_be_names = key.symbols is None and step.is_working and " " not in step.text
-        return None if may_be_names and not _fits(answer, key) else (step, answer)
+        return (
+            None if (may_be_names or step.is_aside) and not _fits(answer, key) else (step, answer)
+        )
     return _answer_before_label(key, step, rules, later)
 
 

@@ -17,7 +17,7 @@ GROUPS = [
             "3qL/8 = 22.5 kN", "3wL/8 = 3(10)(6)/8 = 22.5 kN", "qL - R_A = 22.5 kN",
             "60 - R_A = 22.5 kN", "5F/16 = 22.5 kN", "M/L = 22.5 kN", "3EIδ/L^3 = 22.5 kN",
             "R_B = 2R_A = 22.5 kN", "R_B = 3/5 R_A = 22.5 kN", "2P = 22.5 kN", "Ay = 22.5 kN",
-            "ΣFy = 0 => R_B = 22.5 kN", "R_A = 37.5 kN, so R_B = 22.5 kN", "∴ R_B = 22.5 kN",
+            "ΣFy = 0 => R_B = 22.5 kN", "M_A = 45 kNm, so R_B = 22.5 kN", "∴ R_B = 22.5 kN",
             "ΣM = 0 → 6R_B = 135 ⇒ R_B = 22.5 kN", "3qL/8 => 22.5 kN", "I think R = 22.5 kN",
             "22.5 kN (from equilibrium)", "22.5 kN [by superposition]", "22.5 kN // see my notes",
             "22.5 kN from equilibrium", "22.5 kN, by symmetry", "22.5 kN - from the table",
@@ -28,10 +28,16 @@ GROUPS = [
             "22.5 kN (or 5.06 kip)", "22.5 kN (approx. 5.06 kip)", "5058 # (from the tables)",
             "22.5 kN at 6 m", "22.5 kN at 6 m from A", "22.5 kN # force in the bar",
             "Reaction from statics is 22.5 kN", "R = 22.5 kN R = 22.5 kN",
+            r"\frac{R_B}{2} = 11.25 kN", "½R_B = 11.25 kN", "a) 22.5 kN", "22.5 kN (3sf)",
+            "q = 10 kN/m, L = 6 m, R_B = 22.5 kN", "R_B(6) - 135 = 0; R_B = 22.5 kN",
+            "ΣFy = 0: R_B = 22.5 kN", "22.5 kN (= 3qL/8)", "22.5 kN - up", 'R_B=22.5" kN"',
+            "R_down = -22.5 kN", "22.5 kN (i.e. 5.06 kip up)", "22.5 kN on the beam",
         ],
         "incorrect": [
             "2R = 22.5 kN", "R/2 = 22.5 kN", "-R = 22.5 kN", "R (N) = 22.5", "R_kip = 22.5",
             "R (kN*m) = 22.5", "22.5 = R (N)", "22.5 kN (down positive)", "Answer: 2R = 22.5 kN",
+            r"\frac{R_B}{2} = 22.5 kN", "(-R_B) = 22.5 kN", "R_B*(-1) = 22.5 kN",
+            "R_down = 22.5 kN", "22.5 kN = R_B (down)",
         ],
         "label": [
             "R L = 22.5 kN", "R*L = 22.5 kN", "twice the reaction = 22.5 kN", "not R = 22.5 kN",
@@ -46,11 +52,12 @@ GROUPS = [
         "two-answers": [
             "R = 37.5 kN R = 22.5 kN", "R = 37.5 kN so R = 22.5 kN", "22.5 +- 0.5 kN", "--22.5 kN",
             "R_A = 37.5 kN reaction = 22.5 kN", "22.5 kN (or 37.5 kN)", "R = 37.5kNR = 22.5 kN",
+            "R_B = 22.5 kN, so R_A = 37.5 kN", "Ay = 37.5 kN, By = 22.5 kN", "37.5 kN, R = 22.5 kN",
         ],
         "mixed-units": ["R (mm) = 22.5 kN"],
         "unknown-unit": [
             "R_A + R_B = 22.5 kN", "R - 5 = 22.5 kN", "R != 22.5 kN", "R <= 22.5 kN",
-            "R += 22.5 kN", "22.5 kN, but negative",
+            "R += 22.5 kN", "22.5 kN, but negative", "√R = 22.5 kN",
         ],
     },
     {
@@ -59,11 +66,12 @@ GROUPS = [
             "δ_m = 25.8", "δ (in) = 1.016", "deflection in inches: 1.016", "δ in m = 0.0258",
             "deflection in span 2 = 25.8", "deflection at the foot = 25.8", "v(2 m) = 25.8",
             r"\delta\,[\mathrm{m}] = 0.0258", "δ × 10^3 = 25800", "delta_cm = 2.58", "129/5 (25.8)",
-            "25.8 # from the tables", "PL^3/3EI = 25.8",
+            "25.8 # from the tables", "PL^3/3EI = 25.8", "δ_L/2 = 25.8", "δ_1/2 = 25.8",
+            "metres: 0.0258", r"\frac{\delta}{m} = 0.0258", "25.8 mm in span AB",
         ],
         "incorrect": ["δ [cm] = 25.8", "δ/m = 25.8", "delta_in = 25.8", "δ m = 25.8"],
         "label": ["EI δ = 25.8", "EAu = 25.8", "δ (10^-3 m) = 25.8"],
-        "remark": ["25.8 (given in metres)", "25.8 (from the right end)"],
+        "remark": ["25.8 (given in metres)", "25.8 (from the right end)", "25.8 mm from B"],
     },
     {
         "case": {"reference": "-30 kN*m", "positive": "sagging"},
@@ -87,11 +95,14 @@ GROUPS = [
             "〖qL〗^4/〖8EI〗", "{qL}^4/(8EI)", r"\frac{q{L}^{4}}{8{EI}}", "q〖L^2〗^2/8EI",
             r"\frac{q}{8EI}{L}^4", r"{\delta}_{B} = qL^4/8EI", "q{2L - L}^4/8EI",
             r"\frac{\{qL\}^4}{8EIq^3}", r"\frac{{\left(qL\right)}^4}{8EIq^3}",
-            "qL^4/4EI + -qL^4/8EI", "qL^4/16EI--qL^4/16EI",
+            "qL^4/4EI + -qL^4/8EI", "qL^4/16EI--qL^4/16EI", "qL^4/8El", "δ_BEI = qL^4/8",
+            "eiv = qL^4/8", r"\frac{\delta_B}{L^{3}} = \frac{qL}{8EI}",
+            "qL^4/8EI (qL^4/4EI - qL^4/8EI)",
         ],
         "incorrect": [
             "vEI = qL^4/8EI", "L δ = qL^4/8EI", "δ*L = qL^4/8EI", "kδ = qL^4/8EI", "-v = qL^4/8EI",
             "EI × tip deflection = qL^4/8EI", "deflection: EI v = qL^4/8EI", "q〖2L - L〗^4/8EI",
+            "δ_BEI = qL^4/8EI", "qL^3/8EI*〖2L - L〗",
         ],
         "two-answers": [
             "qL^4/8EI (0.25qL^4/EI)", "v = qL^4/EI v = qL^4/8EI", "qL^4/4EI+-qL^4/8EI",
@@ -112,12 +123,13 @@ GROUPS = [
         "correct": [
             "Px/2 for 0<x<L/2", "Px/2, 0 ≤ x ≤ 0.5L", "Px/2 for x < L/2", "Px/2 (for 0<x<L)",
             r"Px/2, 0 \le x \le \frac{L}{2}", "Px/2 for 0<x<L/2 (by statics)",
+            "Px/2, x ∈ [0, L/2]", "Px/2 for x from 0 to L/2",
         ],
         "wrong-range": ["Px/2 for x > L/2", "Px/2 for 0<x<L/4", "Px/2 (L/4 < x < L)"],
     },
     {
         "case": {"reference": "5.5 ft", "unit": "ft"},
-        "correct": ["5 ft -6 in", "5 ft. - 6 in.", "5-1/2", "5 feet - 6 inches"],
+        "correct": ["5 ft -6 in", "5 ft. - 6 in.", "5-1/2", "5 feet - 6 inches", "5'6"],
         "incorrect": ["5 - 1/2"],
     },
 ]  # fmt: skip

@@ -34,7 +34,7 @@ GROUPS = [
     {
         "case": {"reference": "5*L/8", "symbols": ["L", "q", "x"]},
         "correct": ["M_max at x = 5L/8", "It is located at x = 5L/8", "5L/8 = x_max"],
-        "unknown-name": ["5L/8 from B"],
+        "remark": ["5L/8 from B"],
     },
     {
         "case": {"reference": "q*L^4/(384*E*I)"},

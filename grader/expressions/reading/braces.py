@@ -8,6 +8,8 @@ _BRACE = re.compile(r"\\[{}]|[{}〖〗]")
 _COMMAND = re.compile(
     r"(?:[_^√]|\\(?:[dtc]?frac|[a-z]*frac|sqrt(?:\[[^\]]*\])?|text\w*|math\w+|operatorname)) *$"
 )
+_OPERATION = re.compile(r"(?:/|sin|cos|tan|abs|sqrt|[\d)]\^\d)\W?$")
+"""Word sets what follows one of these as a whole."""
 _SCRIPT = re.compile(r" *[_^]")
 _INNER_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>|\\langle.*?\\rangle")
 _OPERATOR = re.compile(r"[-+/]|\\over")
@@ -29,9 +31,15 @@ def without_hidden_groups(text: str) -> str:
         elif brace[0] in "}〗" and opened:
             start, is_argument = opened.pop()
             numerator_end = brace.end() if text[:start].rstrip().endswith("frac") else -1
-            if is_argument or not _SCRIPT.match(text, brace.end()):
+            inside, is_from_word = text[start + 1 : position], brace[0] == "〗"
+            if is_argument:
                 continue
-            if _can_be_opened(text[start + 1 : position], brace[0] == "〗", is_latex):
+            if _SCRIPT.match(text, brace.end()):
+                is_opened = _can_be_opened(inside, is_from_word, is_latex)
+            else:
+                is_operand = _OPERATION.search(text, 0, start) or text.startswith("/", brace.end())
+                is_opened = is_from_word and not is_operand
+            if is_opened:
                 characters[start], characters[position] = " ", ""
     return "".join(characters).replace("〖", "(").replace("〗", ")")
 

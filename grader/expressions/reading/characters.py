@@ -64,6 +64,9 @@ _CODE = re.compile(
 """What Python, MATLAB, Maxima and Maple add to a name or a sign."""
 _EQUATION_IMAGE = re.compile(r"\[LaTeX: (.*?)\](?: ?\(\S*/equation_images/\S*\)|$)")
 """An equation as Canvas's reports have it."""
+_WORDS_IN_QUOTES = re.compile(r'(?<=\d) ?" ?([a-wA-Z][A-Za-z·⋅/* -]*)"')
+"""Word's way of setting a unit upright."""
+_RAISED_POINT = re.compile(r"(?:^|= ?)-?\d+·\d+(?: [^\W\d]+)*$")
 _RAISED_MINUS = re.compile(r"(?:^|(?<=[=(:])) *⁻(?=[0-9.A-Za-z])")
 """A calculator's sign of a negative number."""
 
@@ -75,6 +78,8 @@ def plain_text(typed: str) -> str:
     text = _without_html(typed) if "&" in typed or "</" in typed else typed
     if "[LaTeX:" in text:
         text = _EQUATION_IMAGE.sub(r"$\1$", text)
+    if '"' in text:
+        text = _WORDS_IN_QUOTES.sub(r" \1", text)
     if not text.isascii() or "`" in text:
         text = _without_variants(text)
     if "}" in text or "〖" in text or "〗" in text:
@@ -83,6 +88,8 @@ def plain_text(typed: str) -> str:
         text = without_latex(text)
     if "." in text or "%" in text or "__" in text:
         text = _CODE.sub("", text)
+    if text.startswith("**") and text.endswith("**"):
+        text = text[2:-2]
     text = " ".join(text.replace("**", "^").split())
     if not text:
         raise AnswerError("blank", "No answer was given.")
@@ -96,6 +103,8 @@ def _without_html(text: str) -> str:
 
 
 def _without_variants(text: str) -> str:
+    if "·" in text and _RAISED_POINT.search(text):
+        raise AnswerError("syntax", "The raised dot can be a decimal point or times. Type . or *.")
     # Raised and lowered digits come first, because Unicode's own folding would level them.
     text = _VULGAR.sub(_fraction, _RAISED_MINUS.sub("-", text))
     text = _SUPERSCRIPT.sub(lambda found: f"^({found[1].translate(_RAISED_SIGNS)})", text)

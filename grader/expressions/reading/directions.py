@@ -43,6 +43,8 @@ _MARK = (
 _TRAILING = re.compile(rf"{_MARK}$", re.IGNORECASE)
 _LEADING = re.compile(rf"{_MARK}[ ,:]*(?:(?<= )(?:by|of) )?", re.IGNORECASE)
 _LETTER = re.compile(r"(?:[(\[]([TCtc])[)\]]| ([TC]))$")
+_SUBSCRIPT_SENSE = re.compile(r"[_,]\{?(up|down|c?cw)\b", re.IGNORECASE)
+"""Any other subscript, as in `M_hog`, only tells which quantity is meant."""
 _TAKES_LETTER = re.compile(r"(?:°|deg\w*\.?|per|[Δδ]|[Dd]elta|[-+*/_])$")
 
 
@@ -74,7 +76,7 @@ def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:
         if not found or wording.is_product(found["word"] or ""):
             break
         senses.add(_sense(found["word"] or found["arrow"]))
-        text = (text[: found.start()] + text[found.end() :]).rstrip(" ,;")
+        text = (text[: found.start()] + text[found.end() :]).removesuffix(" - ").rstrip(" ,;")
         if found["in"] and wording.dimension == LENGTH and text[-1:].isdigit():
             text += " in"
     if len(senses) > 1:
@@ -95,6 +97,7 @@ def _mark(text: str) -> re.Match[str] | None:
 
 def sense_in_label(label: str) -> str | None:
     """The sense that a label such as `downward deflection` or `R_B (↑)` declares positive."""
+    label = _SUBSCRIPT_SENSE.sub(r" \1", label)
     for found in _ANY.finditer(label) if _CLUE.search(label.lower()) else ():
         before = label[: found.start()]
         # The left reaction is named for its place, and a subscript is only part of a name.

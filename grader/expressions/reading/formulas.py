@@ -110,6 +110,9 @@ class FormulaReader:
             scanner = Scanner(text, self.names, decimal_comma, prefer_symbol=True)
             trees = parse(scanner.line)
             written, complete = written + trees.readings, complete and trees.complete
+        if "El" in text and self.names.has("I") and not self.names.has("l"):
+            # In many fonts a small L looks like the I of EI.
+            written += parse(Scanner(text.replace("El", "EI"), self.names).line).readings
         readings, errors = [], []
         for tree in written:
             try:

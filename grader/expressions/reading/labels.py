@@ -28,7 +28,10 @@ _RESULTS = {
     for dimension, names in (
         (FORCE, "R V N T F reaction force shear tension"),
         (MOMENT, "M moment"),
-        (LENGTH, "v w y u f δ Δ delta deflection displacement elongation extension shortening"),
+        (
+            LENGTH,
+            "v w y u f δ Δ delta defl deflection displacement elongation extension shortening",
+        ),
         (RATIO, "θ φ ϕ theta phi slope rotation angle"),
         (STRESS, "σ sigma stress"),
     )
@@ -43,14 +46,35 @@ _RESULT = re.compile(
     r"(?:\([^()]*\)| (?:at|of) (?:the )?\w+)?"
 )
 _RIGIDITY = r"(?:E ?\*? ?[IA]|A ?\*? ?E)(?:_?\d)?"
-_FACTOR_WORD = re.compile(rf"{_RIGIDITY}(?!\w)|[\d.]+|([^\W\d_](?:\w|(?<=_)\{{\w*\}})*)|[*/^() ]")
+_FACTOR_WORD = re.compile(
+    rf"{_RIGIDITY}(?!\w)|[\d.]+|([^\W\d_](?:\w|(?<=_)\{{\w*\}})*)|\(-|[*/^() ]"
+)
+_WORD = re.compile(r"[^\W\d_](?:\w|(?<=_)\{\w*\})*")
 _USUAL_GIVENS = re.compile(r"[qwPk]?[Ll]?")
 
+_GROUP = r"\{((?:[^{}+-]|\{\w*\})+)\}"
+_SPELLINGS = [
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        (r"^[({]([^()]+)[)}]$", r"\1"),
+        (r"^\((\w+)\)_?(\d)$", r"\1_\2"),
+        (r"\\frac\{(\d+)\}\{(\d+)\}", r"(\1/\2)"),
+        (r"\\frac\{([^{}+-]*(?:\{\w*\}[^{}+-]*)*)\}\{(\w+)\}(?<!\{dx\})$", r"\1/\2"),
+        (rf"\\frac{_GROUP}{_GROUP}(?<!\{{dx\}})", r"\1/(\2)"),
+        (r"\^\{(\d)\}", r"^\1"),
+        (r"_\d?L/\d|(?<=[δvyM])_1/2|(?<=^[MV]) ?[-+]$|\|_?x ?= ?\S+$", "_x"),
+        (r"^ei(?=[vyw])", "EI"),
+        (r"_in_", " in "),
+        # One letter of a subscript names the point, so `R_BL` is R_B times L.
+        (r"(?<=_[A-D])(?=E[IA])|(?<=[Rδ]_[A-D])(?=L)", " "),
+    )
+]
 _BRACKETED = re.compile(r" ?[(\[](?:in )?((?:[^()\[\]]|\(-?\d\))+)[)\]]")
 _UNIT_AFTER = re.compile(r"(?P<lead> in | ?/ ?|_| )(?=(?P<unit>[^ _]+(?: [a-z]+)?))")
 _SCALE = re.compile(r"[*xX]? ?(?:10 ?\^|1[eE])|[*xX] ?\d|1,?000\b")
 _CHANGING_WORD = re.compile(
-    r"\b(?:not|never|minus|negated|opposite|twice|times|squared|thousands?|millions?"
+    r"\b(?:not|never|wrong|minus|negated|opposite|twice|times|squared|thousands?|millions?"
+    r"|at (?:most|least)|negative$|per (?:unit|met\w+|m|f\w*t)"
     r"|half(?![- ]?(?:span|way))|double(?![- ]integ)|negative(?= (?:of )?(?:the )?\S{1,3}$))\b"
     r"|n't\b",
     re.IGNORECASE,
@@ -80,7 +104,7 @@ def read_label(text: str, wording: Wording) -> Label | None:
         text = text[numbering.end() :]
         if not text:
             return Label("")
-    rest, unit = _without_unit(text, wording)
+    rest, unit = _without_unit(_in_one_line(text), wording)
     name, factor = _without_factor(rest, wording)
     if not factor and not _is_name(name, wording):
         return None
@@ -91,6 +115,13 @@ def read_label(text: str, wording: Wording) -> Label | None:
     if any(_SCALE.match(inside) for inside in _BRACKETED.findall(name)):
         raise _refusal(text, "a scale")
     return Label(name, factor, unit, sense_in_label(name))
+
+
+def _in_one_line(text: str) -> str:
+    """The label with slashes for fractions, and in its usual spelling."""
+    for pattern, plain in _SPELLINGS:
+        text = pattern.sub(plain, text)
+    return text
 
 
 def _refusal(label: str, what: str) -> AnswerError:
@@ -117,6 +148,8 @@ def _is_name(text: str, wording: Wording) -> bool:
 def _without_unit(text: str, wording: Wording) -> tuple[str, Suffix | None]:
     """Of `δ (mm)`, `δ/mm`, `δ_mm` and `deflection in mm`. In `M(C)` the C is a point."""
     asked = wording.dimension
+    if len(text) > 3 and (unit := _unit(text, wording)) and unit.size.dimension == asked:
+        return "answer", unit
     for found in _BRACKETED.finditer(text, 1):
         unit = _unit(found[1], wording)
         if unit and (unit.size.dimension == asked or found[1] not in "CFJKcfks"):
@@ -190,7 +223,8 @@ def _stands_apart(before: str, name: re.Match[str], after: str) -> bool:
         return False  # 5 N is a value.
     if len(first) == 1 and first.isalpha():
         is_greek = not stem.isascii() or stem.lower() in ("delta", "theta", "phi", "sigma")
-        if stem == "y" or not (is_greek or before != first):
+        is_clear = is_greek or before != first or (first.islower() and stem.isupper())
+        if stem == "y" or not is_clear:
             return False
     if after.lstrip().startswith("-"):
         return False
@@ -223,11 +257,9 @@ def _is_given(word: str, wording: Wording) -> bool:
     return wording.is_symbolic(word) and (not word.islower() or len(word) < 3) and word != "at"
 
 
-def is_sum_of_results(text: str, wording: Wording) -> bool:
-    """`R_A + R_B` is no working for one of them."""
-    terms = [term.strip() for term in re.split("[-+]", text)]
-    names = [_RESULT.fullmatch(term.lstrip("0123456789.* ")) for term in terms]
-    return bool(names[0] and _is_asked_for(names[0], wording)) and all(
-        name or re.fullmatch(r"[\d.]+(?: \w+)?", term)
-        for name, term in zip(names, terms, strict=True)
-    )
+def is_about_results(text: str, wording: Wording) -> bool:
+    """`R_A + R_B` and `√R` are no working for a reaction, as `60 - R_A` is."""
+    if re.match(r"[\d.]+ ?[-+]", text):
+        return False
+    names = [_RESULT.fullmatch(word) for word in _WORD.findall(text.replace("\\frac", ""))]
+    return bool(names) and all(name and _is_asked_for(name, wording) for name in names)

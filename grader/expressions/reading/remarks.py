@@ -16,12 +16,13 @@ _BELOW, _ABOVE = "(?:<=?|≤)", "(?:>=?|≥)"
 _RANGE = re.compile(
     r"(?:(?:[,;] ?| )(?:for|when|where|on|if) |[,;] | (?=\())(?P<open>\((?:for )?)?"
     rf"(?:(?P<start>{_BOUND}){_BELOW} ?x ?{_BELOW}(?P<end>{_BOUND})"
+    rf"|x (?:from |(?:∈|in) ?[(\[])(?P<low>{_BOUND})(?: to |, ?)(?P<high>{_BOUND})[)\]]?"
     rf"|x ?{_ABOVE}(?P<only_start>{_BOUND})|x ?{_BELOW}(?P<only_end>{_BOUND}))(?(open)\))$"
 )
 _LENGTH_UNIT = r"(?:[cm]?m|ft|in|feet|inches)\b"
 _PLACE = re.compile(
-    r",? (?P<open>\()?(?:at |@ ?)(?:the )?(?:"
-    r"(?:(?:point|support|end|joint|node) )?[A-Z]"
+    r",? (?P<open>\()?(?:at |@ ?|about (?=[A-H]\b)|[io]n (?=the |span |[A-H]{2}\b))(?:the )?(?:"
+    r"(?:(?:point|support|end|joint|node) )?[A-Z]|(?:span )?[A-H]{2}|beam"
     r"|(?:(?:left|right|fixed|free|middle)[- ])?"
     r"(?:end|support|wall|tip|prop|roller|pin|hinge|mid[- ]?(?:span|point)|middle|cent(?:er|re))"
     r"|(?:\d?L/\d|[\d.]+L"
@@ -30,9 +31,13 @@ _PLACE = re.compile(
     r")(?(open)\))(?![\w/])"
 )
 _FIGURES = re.compile(
-    r" (?:ans|\((?:ans\.?|(?:to )?\d (?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$", re.IGNORECASE
+    r" (?:ans|\((?:ans\.?|\+|\+ve|positive"
+    r"|(?:to )?\d ?(?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$",
+    re.IGNORECASE,
 )
-_OPENERS = "from|by|using|via|because|since|as|see|due to|according to|which|after|assuming"
+_OPENERS = (
+    "from|by|using|via|because|since|as|see|due to|according to|which|after|assuming|where|I think"
+)
 _REMARK = re.compile(
     r"(?: ?[(\[](?P<bracketed>[^()\[\]]+)[)\]]| (?:#|//|%|<-+) ?(?P<comment>\w.*)"
     rf"|(?:[,;.]| --?|(?= (?:{_OPENERS}) )) (?P<sentence>.+))",
@@ -40,7 +45,7 @@ _REMARK = re.compile(
 )
 _WORD = re.compile(r"[^\W\d_][\w']*")
 _COMMON = re.compile(
-    rf"{_OPENERS}|the|of|is|it|my|with|and|or|not|no|for|this|that|was|hope|sure|done|note",
+    rf"{_OPENERS}|think|the|of|is|it|my|with|and|or|not|no|for|this|that|was|hope|sure|done|note",
     re.IGNORECASE,
 )
 _CHANGING = re.compile(
@@ -49,6 +54,7 @@ _CHANGING = re.compile(
     r"|flip\w*|times|twice|thrice|doubled?(?![- ]integ)|triple\w*|hal[fv]\w*|quarter|third"
     r"|divide\w*|multipl\w+|squared|cubed|root|inverse|reciprocal|per|each|less|more|least|most"
     r"|zero|one|two|three(?![- ]moment)|four|five|six|seven|eight|nine|ten|hundred\w*|thousand\w*"
+    r"|\w+fold|towards?|north|south|east|west|(?:above|below) the"
     r"|[mb]illion\w*|kilo\w*|mega\w*|milli\w*)\b"
     r"|\bfrom (?:(?-i:[A-H])\b|(?:the )?(?:left|right|\w+ end|end|wall|support|tip)\b)",
     re.IGNORECASE,
@@ -85,8 +91,8 @@ def without_remarks(text: str, wording: Wording) -> tuple[str, Remarks]:
             text = text[: figures.start()]
         elif not (start or end) and (stated := _stated_range(text)):
             text = text[: stated.start()]
-            start = (stated["start"] or stated["only_start"] or "").strip()
-            end = (stated["end"] or stated["only_end"] or "").strip()
+            start = (stated["start"] or stated["low"] or stated["only_start"] or "").strip()
+            end = (stated["end"] or stated["high"] or stated["only_end"] or "").strip()
         elif (text := _without_place(text, wording)) == before:
             text, declared = _without_words(text, wording)
             sense = sense or declared
@@ -96,12 +102,13 @@ def without_remarks(text: str, wording: Wording) -> tuple[str, Remarks]:
 
 
 def _stated_range(text: str) -> re.Match[str] | None:
-    return _RANGE.search(text, max(0, len(text) - MAX_LABEL)) if re.search("[<>≤≥]", text) else None
+    may_have_one = re.search("[<>≤≥∈]|x from |x in ", text)
+    return _RANGE.search(text, max(0, len(text) - MAX_LABEL)) if may_have_one else None
 
 
 def _without_place(text: str, wording: Wording) -> str:
     """Less a closing `at B` or `at x = L/2`. After a bare label, the place is the answer."""
-    if " @" not in text and ("at " not in text or wording.is_product("at")):
+    if wording.is_product("at") and " @" not in text:
         return text
     for found in _PLACE.finditer(text, max(0, len(text) - MAX_LABEL)):
         before, after = text[: found.start()], text[found.end() :]
@@ -136,7 +143,8 @@ def _without_words(text: str, wording: Wording) -> tuple[str, str | None]:
         if not _could_change_the_value(remark, words, wording):
             return before + after, None
         # After a comma or a word like "by" may come the value itself.
-        if not found["sentence"] and not _is_restatement(remark):
+        may_be_value = found["sentence"] and not re.fullmatch(r"from (?:[A-H]|the \w+ end)", remark)
+        if not may_be_value and not _is_restatement(remark):
             raise AnswerError(
                 "remark",
                 f"The remark '{remark[:40]}' could change the value, as a number, a sign, a unit "

@@ -9,14 +9,14 @@ from dataclasses import replace
 
 from grader.errors import AnswerError
 from grader.expressions.reading.directions import Wording, is_only_direction, without_direction
-from grader.expressions.reading.labels import Label, is_short_name, is_sum_of_results, read_label
+from grader.expressions.reading.labels import Label, is_about_results, is_short_name, read_label
 from grader.expressions.reading.limits import MAX_STATEMENTS, too_large
 from grader.expressions.reading.remarks import NO_REMARKS, Remarks, without_remarks
 from grader.expressions.records import record
 
 _PROSE = re.compile(r"=|:|;|~|, | (?:or|and|is|equals) |about|approx|roughly")
 _MAY_HAVE_REMARK = re.compile(
-    r"[ (\[](?:[A-Za-z][a-z]{3}|[Aa]ns|ANS|[A-Za-z][a-z]{1,2} |I )|[@<>≤≥#]|\([\d+] ?[a-z]"
+    r"[ (\[](?:[A-Za-z][a-z]{3}|[Aa]ns|ANS|[A-Za-z][a-z]{1,2} |I )|[@<>≤≥∈#]|\(\d ?[sd]|\(\+"
 )
 """Far quicker than the search for one, and most answers have none."""
 _QUOTED = re.compile(
@@ -30,10 +30,11 @@ _PARTING = re.compile(
     re.IGNORECASE,
 )
 _CONCLUSION = re.compile(
-    r"[,;.]? ?(?:=+>|-+>|→|(?<= )(?:and )?(?:so|hence|thus|therefore|then|gives|giving)\b,?) ?"
-    r"(?=([^=]+)=)",
+    r"(?:[,;.]? ?(?:=+>|-+>|→|(?<= )(?:and )?(?:so|hence|thus|therefore|then|gives|giving)\b,?) ?"
+    r"|(?P<mark>[,;:] ))(?=(?P<label>[^=]*[^= ]) ?=)",
     re.IGNORECASE,
 )
+_BULLET = re.compile(r"(?:\(?[a-h]\)|\d\.|I got|at) (?=-?\d)|\* (?=\d+(?:\.\d+)? ?[^\W\d])")
 _WORKING = re.compile(r"(?!.*\b(?:not|never)\b)[^!<>≠≤≥]*[\w)\]}'|↑↓]", re.IGNORECASE)
 _MAX_SPLITS = 6
 NO_LABEL = Label("")
@@ -53,10 +54,14 @@ class Statement:
     """The end of `3qL/8 = R_B`, which is a label unless it can be read as a value."""
     before_label: tuple[str, ...] = ()
     """What may be a first answer, where nothing parts two: `R_A = 5qL/8 R_B = 3qL/8`."""
+    is_aside: bool = False
+    """A named value before the conclusion, which is a second answer only if it could be one."""
 
 
 def statements(text: str, wording: Wording) -> tuple[list[Statement], Remarks]:
     text, remarks = text.rstrip(" .,;✓✔"), NO_REMARKS
+    if bullet := _BULLET.match(text):
+        text = text[bullet.end() :]
     if text[:1] in "'\"[({E" and (quoted := _QUOTED.fullmatch(text)) and _is_balanced(text[1:-1]):
         text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
     if _MAY_HAVE_REMARK.search(text):
@@ -82,20 +87,32 @@ def _is_balanced(text: str) -> bool:
 
 
 def _concluded(text: str, wording: Wording) -> list[Statement]:
-    """Before `so R_B =` stands working, of which only other values of R_B count."""
+    """Before `so R_B =` stands working, of which only values that could be the answer count."""
+    asides: list[str] = []
     for conclusion in reversed([*_CONCLUSION.finditer(text)][-_MAX_SPLITS:]):
-        working, label = text[: conclusion.start()], read_label(conclusion[1].strip(), wording)
+        working, label = text[: conclusion.start()], read_label(conclusion["label"], wording)
         if label and (not working or "=" in working) and not wording.is_symbolic(label.name):
-            steps = (step.strip() for step in _CONCLUSION.split(working)[::2])
-            same = [
-                step for step in steps if step.partition("=")[0].strip() == conclusion[1].strip()
-            ]
-            text = "; ".join([*same, text[conclusion.end() :]])
+            steps = [step.strip() for step in _CONCLUSION.split(working)[::3]]
+            asides = [step for step in steps if _names_a_value(step, wording)]
+            # Without a word such as "so", anything but an equation may be another answer.
+            others = [step for step in steps if step not in asides and not step.endswith("= 0")]
+            text = "; ".join([*(others if conclusion["mark"] else ()), text[conclusion.end() :]])
             break
     found: list[Statement] = []
+    for chain in _chains("; ".join(asides), wording):
+        found.append(replace(_chain_statements(chain, wording, False)[-1], is_aside=True))
     for chain in _chains(text, wording):
         found += _chain_statements(chain, wording, is_alternative=bool(found))
     return found
+
+
+def _names_a_value(step: str, wording: Wording) -> bool:
+    name, equals, _ = step.partition("=")
+    try:
+        label = read_label(name.strip(), wording) if equals else None
+    except AnswerError:
+        return False
+    return bool(label) and not name.lower().startswith(("σf", "σm", "∑", "sum"))
 
 
 def _value(text: str, wording: Wording) -> tuple[str, str | None]:
@@ -147,7 +164,7 @@ def _chain_statements(chain: list[Step], wording: Wording, is_alternative: bool)
         is_last = place == len(steps)
         is_working = not is_last and bool(_WORKING.fullmatch(step))
         if is_working and not (count or found):
-            is_working = not is_sum_of_results(step, wording)
+            is_working = not is_about_results(step, wording)
         found.append(
             Statement(
                 *_value(step, wording),
