@@ -14,8 +14,8 @@ from sympy.physics.continuum_mechanics.beam import Beam
 
 from grader.documents import from_data
 from grader.expressions.evaluation import evaluate
-from grader.mechanics.reading import read_structure
 from grader.mechanics.solver import solve
+from grader.mechanics.structure_reader import read_structure
 
 TARGET = 10
 L, E, I, q = sympy.symbols("L E I q", positive=True)  # noqa: E741

@@ -10,10 +10,10 @@ import yaml
 from grader.documents import NOTHING, from_data, parse_document
 from grader.expressions.printing import to_text
 from grader.mechanics.givens import read_givens
-from grader.mechanics.quantities import parse_quantity_name
-from grader.mechanics.reading import read_conditions, read_structure
+from grader.mechanics.quantity_ref import parse_quantity_name
 from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solver import solve
+from grader.mechanics.structure_reader import read_conditions, read_structure
 
 DATA = Path(__file__).parent / "data"
 TEXTBOOK = {e["id"]: e for e in yaml.safe_load((DATA / "textbook.yaml").read_text("utf-8"))}

@@ -10,7 +10,7 @@ from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, waves_in
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.algebra.roots import roots
-from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.layout import Layout
 
 CHECK_POINTS = 48
@@ -33,7 +33,7 @@ class Root:
         return layout.present(ratio) if self.exact else layout.present.rounded(ratio)
 
 
-def root_at(spot: Spot, vanishing: Piece, values: Values) -> Root:
+def root_at(spot: Station, vanishing: CurvePiece, values: Values) -> Root:
     """The x of a spot that is an end of its segment or a root of `vanishing`."""
     member, field = spot.piece.member, vanishing.function.field
     length = member.end - member.start
@@ -59,7 +59,7 @@ def _candidates(function: Ratio, simple: Ratio) -> Iterator[Ratio]:
 
 
 def value_formula(
-    layout: Layout, spot: Spot, values: Values, *, magnitude: bool = False
+    layout: Layout, spot: Station, values: Values, *, magnitude: bool = False
 ) -> Formula:
     """The value at an end or a stationary point, in the form that holds near these values."""
     root = root_at(spot, spot.piece.rate, values)
@@ -72,7 +72,7 @@ def general_formula(
     key: str,
     near: Callable[[Values], Formula],
     value: Callable[[Values], Fraction],
-    pieces: Sequence[Piece],
+    pieces: Sequence[CurvePiece],
     values: Values | None = None,
 ) -> Formula:
     """The formula found near one point, once it has been borne out at many others.
@@ -98,7 +98,7 @@ def general_formula(
     return formula
 
 
-def _only_scaled(pieces: Sequence[Piece]) -> bool:
+def _only_scaled(pieces: Sequence[CurvePiece]) -> bool:
     """Whether the symbols only stretch the curve by a positive factor, and so move nothing."""
     field = pieces[0].function.field
     used = sorted(set().union(*(piece.local.generators() for piece in pieces)))

@@ -29,7 +29,7 @@ _SCAN = tuple(step / 8 for step in range(9))
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class CurvePiece:
     """The function over one segment."""
 
     member: Member
@@ -55,8 +55,8 @@ class Piece:
         return field.formula(self.member.start), field.formula(self.member.end)
 
     @cached_property
-    def rate(self) -> Piece:
-        return Piece(self.member, derivative(self.function))
+    def rate(self) -> CurvePiece:
+        return CurvePiece(self.member, derivative(self.function))
 
     @cached_property
     def _coefficients(self) -> dict[int, Formula] | None:
@@ -139,10 +139,10 @@ def _wave_shape(formula: FloatFunction, values: dict[str, float]) -> _Shape:
 
 
 @dataclass(frozen=True)
-class Spot:
+class Station:
     """A section of a piece, at this share of its length."""
 
-    piece: Piece
+    piece: CurvePiece
     share: Fraction
 
     def x(self, values: Values) -> Fraction:
@@ -163,8 +163,8 @@ class Spot:
 class Place:
     """One section, or a flat stretch from `start` to `end`."""
 
-    start: Spot
-    end: Spot | None = None
+    start: Station
+    end: Station | None = None
 
 
 @dataclass(frozen=True)
@@ -180,18 +180,18 @@ _MEASURES: dict[str, Callable[[Fraction], Fraction]] = {
 }
 
 
-def critical_places(pieces: Sequence[Piece], values: Values) -> Iterator[Place]:
+def critical_places(pieces: Sequence[CurvePiece], values: Values) -> Iterator[Place]:
     """In order: both ends of every segment, stationary points, and flat segments as a whole."""
     for piece in pieces:
-        start, end = Spot(piece, Fraction(0)), Spot(piece, Fraction(1))
+        start, end = Station(piece, Fraction(0)), Station(piece, Fraction(1))
         if stretches := piece.rate.shape(values).stretches():
-            inside = (Spot(piece, Fraction(low)) for low, _, _ in stretches[1:])
+            inside = (Station(piece, Fraction(low)) for low, _, _ in stretches[1:])
             yield from map(Place, (start, *inside, end))
         else:
             yield Place(start, end)
 
 
-def extreme(pieces: Sequence[Piece], which: str, values: Values) -> Extreme:
+def extreme(pieces: Sequence[CurvePiece], which: str, values: Values) -> Extreme:
     """`which` is max, min (both signed) or largest (a magnitude)."""
     measure = _MEASURES[which]
     candidates = [(place, place.start.value(values)) for place in critical_places(pieces, values)]
@@ -214,14 +214,14 @@ def _touch(first: Place, second: Place) -> bool:
     return point is not None and point == second.start.point
 
 
-def sign_changes(pieces: Sequence[Piece], values: Values) -> list[Place]:
+def sign_changes(pieces: Sequence[CurvePiece], values: Values) -> list[Place]:
     """Along one beam: through zero, across a jump, or over a stretch that is zero throughout."""
     changes: list[Place] = []
-    last: tuple[Spot, int] | None = None
+    last: tuple[Station, int] | None = None
     for piece in pieces:
         for low, high, sign in piece.shape(values).stretches():
-            start = Spot(piece, Fraction(low))
+            start = Station(piece, Fraction(low))
             if last and last[1] != sign:
                 changes.append(Place(last[0], None if last[0].point == start.point else start))
-            last = (Spot(piece, Fraction(high)), sign)
+            last = (Station(piece, Fraction(high)), sign)
     return changes

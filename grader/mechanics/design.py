@@ -14,7 +14,7 @@ from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.algebra.roots import roots
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_near, value_of
 from grader.mechanics.solution import Solution
 
@@ -28,7 +28,7 @@ class Relation:
 
     left: Formula
     right: Formula
-    quantities: tuple[tuple[str, Asked], ...]
+    quantities: tuple[tuple[str, QuantityRef], ...]
 
     def sides(self, solution: Solution, values: Values) -> tuple[Fraction, Fraction]:
         known = {**values, **{n: value_of(solution, asked, values) for n, asked in self.quantities}}

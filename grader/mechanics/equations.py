@@ -46,7 +46,7 @@ def one_way_unknown(connection: Support | Link) -> Unknown:
     return Unknown("link", connection.name, "N")
 
 
-class Equations:
+class EquationSystem:
     """Assembled with every one-way connection engaged."""
 
     def __init__(self, layout: Layout, members: Iterable[Member]) -> None:

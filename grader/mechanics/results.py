@@ -11,15 +11,15 @@ from grader.mechanics.algebra.calculus import antiderivative, at, derivative
 from grader.mechanics.algebra.presentation import opposite
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import NoFormulaError, general_formula, root_at, value_formula
-from grader.mechanics.curves import Extreme, Piece, Place, Spot, extreme, sign_changes
+from grader.mechanics.curves import CurvePiece, Extreme, Place, Station, extreme, sign_changes
 from grader.mechanics.model import Segment
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.solution import Solution
 
 _SEARCHED = ("extreme", "inflection")
 
 
-def value_of(solution: Solution, asked: Asked, values: Values) -> Fraction:
+def value_of(solution: Solution, asked: QuantityRef, values: Values) -> Fraction:
     """In newtons, metres and radians. For a function of x, `values` includes x."""
     if asked.wants_place:
         return _only_spot(solution, asked, values).x(values)
@@ -28,7 +28,7 @@ def value_of(solution: Solution, asked: Asked, values: Values) -> Fraction:
     return evaluate(_plain_formula(solution, asked), values)
 
 
-def formula_of(solution: Solution, asked: Asked, values: Values | None = None) -> Formula:
+def formula_of(solution: Solution, asked: QuantityRef, values: Values | None = None) -> Formula:
     """Where an extreme's place depends on the symbols, `values` choose the case."""
     if asked.kind in _SEARCHED:
         near, value = partial(_formula_near, solution, asked), partial(value_of, solution, asked)
@@ -46,11 +46,11 @@ def signed(formula: Formula, sign: int) -> Formula:
 
 
 @lru_cache(maxsize=4096)
-def _plain_formula(solution: Solution, asked: Asked) -> Formula:
+def _plain_formula(solution: Solution, asked: QuantityRef) -> Formula:
     return solution.field.formula(ratio_of(solution, asked))
 
 
-def ratio_of(solution: Solution, asked: Asked) -> Ratio:
+def ratio_of(solution: Solution, asked: QuantityRef) -> Ratio:
     """For any quantity but an extreme or an inflection point."""
     if asked.kind == "degree":
         return solution.field.number(solution.degree)
@@ -69,7 +69,9 @@ def ratio_of(solution: Solution, asked: Asked) -> Ratio:
 
 
 @lru_cache(maxsize=4096)
-def pieces(solution: Solution, component: str, segments: tuple[Segment, ...]) -> tuple[Piece, ...]:
+def pieces(
+    solution: Solution, component: str, segments: tuple[Segment, ...]
+) -> tuple[CurvePiece, ...]:
     """`component` is V, M, slope, v, N, stress or curvature."""
 
     def function(segment: Segment) -> Ratio:
@@ -80,40 +82,40 @@ def pieces(solution: Solution, component: str, segments: tuple[Segment, ...]) ->
             return derivative(solution.ratio(f"{segment.name}.slope"))
         return solution.ratio(f"{segment.name}.{component}")
 
-    return tuple(Piece(solution.members[each.name], function(each)) for each in segments)
+    return tuple(CurvePiece(solution.members[each.name], function(each)) for each in segments)
 
 
-def _curve(solution: Solution, asked: Asked) -> tuple[Piece, ...]:
+def _curve(solution: Solution, asked: QuantityRef) -> tuple[CurvePiece, ...]:
     component = "curvature" if asked.kind == "inflection" else asked.component
     return pieces(solution, component, asked.segments)
 
 
-def places_of(solution: Solution, asked: Asked, values: Values) -> Sequence[Place]:
+def places_of(solution: Solution, asked: QuantityRef, values: Values) -> Sequence[Place]:
     """Every place of an extreme, or every inflection point."""
     if asked.kind == "inflection":
         return sign_changes(_curve(solution, asked), values)
     return _extreme(solution, asked, values).places
 
 
-def _extreme(solution: Solution, asked: Asked, values: Values) -> Extreme:
+def _extreme(solution: Solution, asked: QuantityRef, values: Values) -> Extreme:
     exact = tuple((name, *value.as_integer_ratio()) for name, value in values.items())
     return _remembered_extreme(_curve(solution, asked), asked.which, exact)
 
 
 @lru_cache(maxsize=64)
 def _remembered_extreme(
-    curve: tuple[Piece, ...], which: str, exact: tuple[tuple[str, int, int], ...]
+    curve: tuple[CurvePiece, ...], which: str, exact: tuple[tuple[str, int, int], ...]
 ) -> Extreme:
     """One draw needs the same extreme for its key, its place, its direction and its mistakes."""
     return extreme(curve, which, {name: Fraction(top, bottom) for name, top, bottom in exact})
 
 
-def place_formula(solution: Solution, asked: Asked, spot: Spot, values: Values) -> Formula:
+def place_formula(solution: Solution, asked: QuantityRef, spot: Station, values: Values) -> Formula:
     root = root_at(spot, spot.piece if asked.kind == "inflection" else spot.piece.rate, values)
     return root.formula(solution.layout, root.x)
 
 
-def ratio_near(solution: Solution, asked: Asked, values: Values) -> Ratio:
+def ratio_near(solution: Solution, asked: QuantityRef, values: Values) -> Ratio:
     """Exactly, in the form that holds near these values."""
     if asked.kind not in _SEARCHED:
         return ratio_of(solution, asked)
@@ -132,14 +134,14 @@ def ratio_near(solution: Solution, asked: Asked, values: Values) -> Ratio:
     )
 
 
-def _formula_near(solution: Solution, asked: Asked, values: Values) -> Formula:
+def _formula_near(solution: Solution, asked: QuantityRef, values: Values) -> Formula:
     if asked.wants_place:
         return place_formula(solution, asked, _only_spot(solution, asked, values), values)
     spot = places_of(solution, asked, values)[0].start
     return value_formula(solution.layout, spot, values, magnitude=asked.which == "largest")
 
 
-def _only_spot(solution: Solution, asked: Asked, values: Values) -> Spot:
+def _only_spot(solution: Solution, asked: QuantityRef, values: Values) -> Station:
     places = places_of(solution, asked, values)
     if asked.kind == "inflection":
         number = int(asked.which)
@@ -160,7 +162,7 @@ def _size(solution: Solution, formula: Formula | None) -> Ratio:
     return solution.layout.ratio(formula)
 
 
-def _constant(solution: Solution, asked: Asked) -> Ratio:
+def _constant(solution: Solution, asked: QuantityRef) -> Ratio:
     """What integrating term by term leaves to be added, in V, M, EI*slope or EI*v."""
     function = solution.ratio(f"{asked.subject}.{asked.component}")
     if asked.component in ("slope", "v"):
@@ -168,7 +170,7 @@ def _constant(solution: Solution, asked: Asked) -> Ratio:
     return function - antiderivative(derivative(function))
 
 
-def _at_section(solution: Solution, asked: Asked) -> Ratio:
+def _at_section(solution: Solution, asked: QuantityRef) -> Ratio:
     sides = {}
     for segment in asked.segments:
         member, at_end = solution.members[segment.name], segment.end == asked.subject
@@ -182,7 +184,7 @@ def _at_section(solution: Solution, asked: Asked) -> Ratio:
     return first
 
 
-def _shortening(solution: Solution, asked: Asked) -> Ratio:
+def _shortening(solution: Solution, asked: QuantityRef) -> Ratio:
     """Half the integral of the squared slope, or what it takes to stretch the beam by as much."""
     field = solution.field
     members = [solution.members[segment.name] for segment in asked.segments]

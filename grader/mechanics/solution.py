@@ -9,7 +9,7 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import MOVEMENT_OF, Equations, Unknown
+from grader.mechanics.equations import MOVEMENT_OF, EquationSystem, Unknown
 from grader.mechanics.members import Member, State
 from grader.mechanics.stability import Unknowns
 
@@ -21,7 +21,7 @@ class Solution:
 
     def __init__(
         self,
-        equations: Equations,
+        equations: EquationSystem,
         members: Mapping[str, Member],
         unknowns: Unknowns,
         released: frozenset[Unknown],

@@ -9,7 +9,7 @@ from grader.errors import InputError, listed
 from grader.expressions.conditions import Conditions
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, number, substitute
-from grader.mechanics.equations import Equations, Unknown, one_way_unknown
+from grader.mechanics.equations import EquationSystem, Unknown, one_way_unknown
 from grader.mechanics.layout import Layout
 from grader.mechanics.members import member_of
 from grader.mechanics.model import Link, Structure, Support, map_formulas
@@ -44,7 +44,7 @@ class Solver:
         self.members = {
             segment.name: member_of(self.layout, segment) for segment in structure.segments
         }
-        self.equations = Equations(self.layout, self.members.values())
+        self.equations = EquationSystem(self.layout, self.members.values())
         self._states: dict[Released, Solution] = {}
         self._margins: dict[Released, dict[Unknown, Formula]] = {}
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from grader.errors import InputError, listed
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import Equations, Unknown
+from grader.mechanics.equations import EquationSystem, Unknown
 from grader.mechanics.members import Member
 
 Vector = dict[Unknown, Ratio]
@@ -26,7 +26,7 @@ class Unknowns:
 
 
 def solve_unknowns(
-    equations: Equations, members: Mapping[str, Member], released: Collection[Unknown]
+    equations: EquationSystem, members: Mapping[str, Member], released: Collection[Unknown]
 ) -> Unknowns:
     rows = equations.without(released)
     system = Elimination(equations.field, rows, rows.values())
@@ -49,7 +49,7 @@ def solve_unknowns(
     return Unknowns(values, degree, tuple(notes))
 
 
-def _check_mode(equations: Equations, members: Mapping[str, Member], mode: Vector) -> str:
+def _check_mode(equations: EquationSystem, members: Mapping[str, Member], mode: Vector) -> str:
     """Refuse any way of moving but an unloaded slide of beams along their own axes."""
     field, structure = equations.field, equations.structure
     loose, sliding = [], []
@@ -82,7 +82,10 @@ def _check_mode(equations: Equations, members: Mapping[str, Member], mode: Vecto
 
 
 def _without_axial_force(
-    equations: Equations, members: Mapping[str, Member], values: Vector, self_stresses: list[Vector]
+    equations: EquationSystem,
+    members: Mapping[str, Member],
+    values: Vector,
+    self_stresses: list[Vector],
 ) -> Vector:
     """The solution in which members held at both ends carry no axial force.
 

@@ -8,7 +8,7 @@ from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
 from grader.mechanics.members import Member
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.solver import Released, Solver
 
 Force = Equation[Unknown]
@@ -34,7 +34,7 @@ class Statics:
         system = Elimination(self.field, self.unknowns, self.rows.values())
         return system.solution(), [system.null_vector(free) for free in system.free]
 
-    def force(self, asked: Asked) -> Force | None:
+    def force(self, asked: QuantityRef) -> Force | None:
         """None for a quantity that is not a force, or not linear in the forces."""
         field = self.field
         if asked.kind == "reaction":

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from grader.publishing.figures.canvas import INK, Canvas, Pen
-from grader.publishing.figures.lettering import Text, symbol_text
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.figure_canvas import INK, FigureCanvas, Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import LEFT
+from grader.publishing.figures.text_line import TextLine, symbol_text
 
 NAMES = {"V": "Shear force", "M": "Bending moment", "v": "Deflected shape"}
 CURVE = Pen("#14457b", 1.8)
@@ -19,7 +19,9 @@ def point_name(name: str) -> str:
     return str(symbol_text(name))
 
 
-def plot(canvas: Canvas, kind: str, places: Sequence[complex], title: Text | None = None) -> None:
+def plot(
+    canvas: FigureCanvas, kind: str, places: Sequence[complex], title: TextLine | None = None
+) -> None:
     """Against an axis at y = 0. A shear or moment diagram is closed and tinted by its sign."""
     start, end = complex(places[0].real), complex(places[-1].real)
     if kind == "v":
@@ -33,7 +35,7 @@ def plot(canvas: Canvas, kind: str, places: Sequence[complex], title: Text | Non
         canvas.path(AXIS, start, end)
     canvas.path(CURVE, *places)
     if title:
-        canvas.label(title, Spot(start, LEFT, 26), rank=0)
+        canvas.label(title, Position(start, LEFT, 26), rank=0)
 
 
 def _with_crossings(places: Sequence[complex]) -> list[tuple[bool, complex, complex]]:

@@ -11,18 +11,18 @@ from grader.errors import InputError
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import decimal_text
 from grader.expressions.units import unit_label
-from grader.publishing.figures.canvas import THIN, Canvas, Pen
-from grader.publishing.figures.lettering import (
-    Text,
+from grader.publishing.figures.figure_canvas import THIN, FigureCanvas, Pen
+from grader.publishing.figures.label_placement import Position
+from grader.publishing.figures.page_scale import SPAN
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP
+from grader.publishing.figures.svg import Figure, render
+from grader.publishing.figures.text_line import (
+    TextLine,
     formula_text,
     quantity_text,
     symbol_text,
     upright,
 )
-from grader.publishing.figures.placement import Spot
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP
-from grader.publishing.figures.spacing import SPAN
-from grader.publishing.figures.svg import Figure, render
 from grader.publishing.plots import AXIS, CURVE, GUIDE, NAMES, plot, point_name
 
 _WIDTH, _REACH = 200.0, 34.0
@@ -35,7 +35,7 @@ Points = Sequence[tuple[float, float]]
 
 @lru_cache(maxsize=1024)
 def sketch_figure(option: Option, among: tuple[Option, ...], large: bool = False) -> Figure:
-    sketch, canvas = option.sketch, Canvas()
+    sketch, canvas = option.sketch, FigureCanvas()
     assert sketch is not None
     if sketch.kind == "response":
         curves = [each.sketch.points for each in among if each.sketch]
@@ -51,20 +51,20 @@ def sketch_figure(option: Option, among: tuple[Option, ...], large: bool = False
 
 def given_curve_figure(sketch: Sketch) -> Figure:
     """For a problem that gives a deflection curve in place of a structure."""
-    canvas = Canvas()
+    canvas = FigureCanvas()
     return render(canvas, "The deflection curve", _draw_along_beam(canvas, sketch, SPAN))
 
 
-def _draw_along_beam(canvas: Canvas, sketch: Sketch, width: float = _WIDTH) -> str:
+def _draw_along_beam(canvas: FigureCanvas, sketch: Sketch, width: float = _WIDTH) -> str:
     places = [complex(x * width, -y * _REACH) for x, y in sketch.points]
     for x, name in sketch.stations:
         foot = x * width + DOWN * (_REACH + 3)
         canvas.path(GUIDE, foot.conjugate(), foot)
-        canvas.label(symbol_text(name), Spot(foot, DOWN), rank=0)
+        canvas.label(symbol_text(name), Position(foot, DOWN), rank=0)
     plot(canvas, sketch.kind, places)
     # The frame is the same for every option, whatever its curve.
     canvas.reserve(UP * (_REACH + 3) - 3, width + 3 + DOWN * (_REACH + 3))
-    canvas.label(symbol_text(sketch.kind), Spot(0, LEFT, 8), rank=0)
+    canvas.label(symbol_text(sketch.kind), Position(0, LEFT, 8), rank=0)
     names = {0.0: "the left end", 1.0: "the right end"}
     names |= {round(x, 6): point_name(name) for x, name in sketch.stations}
     stretches = (
@@ -110,7 +110,7 @@ def _rough(value: float, size: float) -> str:
     return str(quantity_text(decimal_text(value if abs(value) > size / 2000 else 0, 2)))
 
 
-def _draw_response(canvas: Canvas, sketch: Sketch, every: Points, scale: float) -> str:
+def _draw_response(canvas: FigureCanvas, sketch: Sketch, every: Points, scale: float) -> str:
     width, height = 185 * scale, 105 * scale
     count = 3 if scale == 1 else 6
     xs, ys = [x for x, _ in every], [y for _, y in every]
@@ -125,19 +125,19 @@ def _draw_response(canvas: Canvas, sketch: Sketch, every: Points, scale: float) 
         side = at(across[0], y)
         canvas.path(_GRID if y else AXIS, side, side + width)
         canvas.path(THIN, side, side + LEFT * 4)
-        canvas.label(quantity_text(decimal_text(y, 6)), Spot(side, LEFT, 7))
+        canvas.label(quantity_text(decimal_text(y, 6)), Position(side, LEFT, 7))
     for x in across:
         foot = at(x, up[0])
         canvas.path(_GRID, foot, foot + UP * height)
         canvas.path(THIN, foot, foot + DOWN * 4)
-        canvas.label(quantity_text(decimal_text(x, 6)), Spot(foot, DOWN, 8))
+        canvas.label(quantity_text(decimal_text(x, 6)), Position(foot, DOWN, 8))
     canvas.path(AXIS, UP * height, 0, width)
     canvas.path(CURVE, *(at(x, y) for x, y in sketch.points))
     canvas.reserve(UP * (height + 1), width + 1)
     canvas.reserve(LEFT * 62 + DOWN * 30)
     x_title, y_title = _axis_title(sketch.x_label), _axis_title(sketch.y_label)
-    canvas.label(x_title, Spot(width / 2, DOWN, 26), rank=2)
-    canvas.label(y_title, Spot(UP * (height + 19) + LEFT * 20, RIGHT), rank=2)
+    canvas.label(x_title, Position(width / 2, DOWN, 26), rank=2)
+    canvas.label(y_title, Position(UP * (height + 19) + LEFT * 20, RIGHT), rank=2)
     low, high = (_rough(sketch.points[end][0], run) for end in (0, -1))
     return (
         f"A graph of {y_title} against {x_title}. From {low} to {high} it {_course(sketch.points)}."
@@ -158,7 +158,7 @@ def _ticks(low: float, high: float, count: int) -> list[float]:
     return [index * step for index in range(first, max(last, first + 1) + 1)]
 
 
-def _axis_title(label: str) -> Text:
+def _axis_title(label: str) -> TextLine:
     """`R_B/(q*L)`, or `Delta [mm]`."""
     written, unit = re.findall(r"(?s)^(.*?)\s*(?:\[([^][]*)\])?$", label.strip())[0]
     try:

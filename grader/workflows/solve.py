@@ -19,12 +19,12 @@ from grader.expressions.printing import to_text
 from grader.expressions.tree import Formula, Number, symbols_in, walk
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.givens import read_givens
-from grader.mechanics.quantities import Asked, parse_quantity_name
-from grader.mechanics.reading import read_conditions, read_structure
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve as solve_structure
 from grader.mechanics.solver import state_notes
+from grader.mechanics.structure_reader import read_conditions, read_structure
 
 _KEYS = {"define", "assume", "signed", "values"}
 _SI_UNITS = {dim.FORCE: "N", dim.MOMENT: "N*m", dim.LENGTH: "m", dim.STRESS: "Pa", dim.RATIO: "rad"}
@@ -100,7 +100,7 @@ class _Report:
             *values
         }
 
-    def add(self, asked: Asked) -> None:
+    def add(self, asked: QuantityRef) -> None:
         try:
             formula = formula_of(self.solution, asked, self.values)
         except NoFormulaError:
@@ -124,14 +124,14 @@ class _Report:
                     self.solution.structure.place,
                 ) from None
 
-    def add_if_possible(self, asked: Asked) -> None:
+    def add_if_possible(self, asked: QuantityRef) -> None:
         with suppress(NoFormulaError):
             if len(self.solution.structure.segments) <= _MAX_SEGMENTS_FOR_FORMULAS:
                 self.add(asked)
             elif self.complete:
                 self._add_number(asked, value_of(self.solution, asked, self.values))
 
-    def _holds_nearby(self, asked: Asked, formula: Formula) -> bool:
+    def _holds_nearby(self, asked: QuantityRef, formula: Formula) -> bool:
         """A formula built on a root found for these values is shown only if it holds for all."""
         if not any(isinstance(node, Number) and node.written for node in walk(formula)):
             return True
@@ -141,14 +141,14 @@ class _Report:
             return False
         return True
 
-    def _add_number(self, asked: Asked, value: Fraction) -> None:
+    def _add_number(self, asked: QuantityRef, value: Fraction) -> None:
         if abs(value) > 10**300:
             raise InputError(f"with these values {asked.key} is too large for a number.")
         self.numbers[asked.key] = float(value)
         self.units[asked.key] = "" if asked.kind == "degree" else _SI_UNITS[asked.dimension]
 
 
-def _usual_extremes(solution: Solution) -> Iterator[Asked]:
+def _usual_extremes(solution: Solution) -> Iterator[QuantityRef]:
     structure = solution.structure
     for beam in structure.beams:
         prefix = f"{beam.name}." if len(structure.beams) > 1 else ""

@@ -7,9 +7,9 @@ import grader
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
 from grader.documents import from_data
-from grader.mechanics.reading import read_structure
+from grader.mechanics.structure_reader import read_structure
+from grader.mechanics.structure_writer import structure_data
 from grader.mechanics.transforms import mirrored
-from grader.mechanics.writing import structure_data
 from tests.classroom import CORE
 from tests.structures import Solved, in_si, same_formula, to_sympy
 

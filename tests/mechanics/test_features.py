@@ -6,11 +6,11 @@ import pytest
 
 from grader.documents import from_data
 from grader.errors import InputError
-from grader.mechanics.quantities import parse_quantity_name
-from grader.mechanics.reading import read_structure
+from grader.mechanics.quantity_ref import parse_quantity_name
 from grader.mechanics.results import places_of
 from grader.mechanics.solver import state_notes
-from grader.mechanics.writing import structure_data
+from grader.mechanics.structure_reader import read_structure
+from grader.mechanics.structure_writer import structure_data
 from tests.structures import TEXTBOOK, TRAPS, Solved, same_formula
 
 

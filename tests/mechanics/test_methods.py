@@ -12,12 +12,12 @@ from grader.expressions.formula import parse_formula
 from grader.expressions.printing import to_text
 from grader.mechanics.algebra.calculus import antiderivative, derivative
 from grader.mechanics.equations import Unknown
-from grader.mechanics.methods.answers import Answers
+from grader.mechanics.methods.derivation import Deriver
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.superposition import Superposition
-from grader.mechanics.methods.symbols import Curve, Question, Share, SquareIntegral, derived_in
-from grader.mechanics.methods.working import Working
-from grader.mechanics.quantities import parse_quantity_name
+from grader.mechanics.methods.symbols import Curve, PartTarget, Share, SquareIntegral, derived_in
+from grader.mechanics.methods.worked_structure import WorkedStructure
+from grader.mechanics.quantity_ref import parse_quantity_name
 from grader.mechanics.results import places_of, value_of
 from grader.mechanics.solver import Solver
 from tests.structures import TEXTBOOK, TRAPS, Solved, same_formula
@@ -237,10 +237,10 @@ def truth_of(name):
 def worked(name, method, *keys, **options):
     solver, released, point = prepared(name)
     questions = [
-        k if isinstance(k, Question) else Question(f"z_{i}", k) for i, k in enumerate(keys)
+        k if isinstance(k, PartTarget) else PartTarget(f"z_{i}", k) for i, k in enumerate(keys)
     ]
-    working = Working(solver, released, method, questions, **options)
-    answers = [Answers(working).to(question, point) for question in questions]
+    working = WorkedStructure(solver, released, method, questions, **options)
+    answers = [Deriver(working).to(question, point) for question in questions]
     check_working(working, answers, truth_of(name))
     return working, answers
 
@@ -330,15 +330,15 @@ def test_the_released_cantilever_has_the_tabled_deflections():
     ("name", "question", "expected"),
     [
         # On 0 < x < L/2, EIv' = P*x^2/4 + C, and the slope is zero at midspan.
-        ("simple-midspan-force", Question("C_1", "A-C.slope.constant"), "-P*L^2/16"),
+        ("simple-midspan-force", PartTarget("C_1", "A-C.slope.constant"), "-P*L^2/16"),
         # Beyond it, EIv' = P*L*x/2 - P*x^2/4 + C.
-        ("simple-midspan-force", Question("C_2", "C-B.slope.constant"), "-3*P*L^2/16"),
-        ("propped-uniform", Question("d", "B.v", -1, ("B.Fy",)), "q*L^4/(8*E*I)"),
-        ("propped-uniform", Question("d", "v.largest", 1, ("A.M",)), "5*q*L^4/(384*E*I)"),
-        ("propped-uniform", Question("w", "A-B.v", -1), "q*x^2*(L - x)*(3*L - 2*x)/(48*E*I)"),
-        ("propped-uniform", Question("a", "inflection.1"), "L/4"),
-        ("propped-uniform", Question("H", "M.min", -1), "q*L^2/8"),
-        ("shortening-uniform", Question("s", "shortening"), "17*q^2*L^7/(40320*E^2*I^2)"),
+        ("simple-midspan-force", PartTarget("C_2", "C-B.slope.constant"), "-3*P*L^2/16"),
+        ("propped-uniform", PartTarget("d", "B.v", -1, ("B.Fy",)), "q*L^4/(8*E*I)"),
+        ("propped-uniform", PartTarget("d", "v.largest", 1, ("A.M",)), "5*q*L^4/(384*E*I)"),
+        ("propped-uniform", PartTarget("w", "A-B.v", -1), "q*x^2*(L - x)*(3*L - 2*x)/(48*E*I)"),
+        ("propped-uniform", PartTarget("a", "inflection.1"), "L/4"),
+        ("propped-uniform", PartTarget("H", "M.min", -1), "q*L^2/8"),
+        ("shortening-uniform", PartTarget("s", "shortening"), "17*q^2*L^7/(40320*E^2*I^2)"),
     ],
 )
 def test_further_quantities(name, question, expected, method):
@@ -352,7 +352,9 @@ def test_no_symbol_means_two_things():
         beam({"A": 0, "B": "C_1"}, {"A": "fixed", "B": "roller"}, spread("A", "B", "M_A"))
     )
     solver = Solver(solved.structure, solved.solution.field.conditions)
-    working = Working(solver, frozenset(), "moment-equation", [Question("R_A", "B.Fy", -1)])
+    working = WorkedStructure(
+        solver, frozenset(), "moment-equation", [PartTarget("R_A", "B.Fy", -1)]
+    )
     names = {constant.symbol.key: constant.symbol.name for constant in working.method.constants}
     names |= {symbol.key: symbol.name for symbol in working.forces}
     assert names["B.Fy"] == "R_A"

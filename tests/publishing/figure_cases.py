@@ -8,7 +8,7 @@ import yaml
 
 from grader.course.variant import Variant
 from grader.documents import from_data
-from grader.mechanics.reading import read_structure
+from grader.mechanics.structure_reader import read_structure
 
 HERE = Path(__file__).parent
 FILES = [

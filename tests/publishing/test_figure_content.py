@@ -11,10 +11,10 @@ from grader.errors import InputError
 from grader.expressions.formula import parse_formula
 from grader.expressions.tree import Symbol
 from grader.mechanics.model import Force
-from grader.mechanics.reading import read_structure
-from grader.publishing.figures import Givens, Options, draw_structure, figure_of, layout_of
+from grader.mechanics.structure_reader import read_structure
+from grader.publishing.figures import Options, SizeLabels, draw_structure, figure_of, layout_of
 from grader.publishing.figures.distributed import COLOUR
-from grader.publishing.figures.lettering import formula_text
+from grader.publishing.figures.text_line import formula_text
 from tests.publishing.figure_cases import CASES, mirrored, variant_of
 from tests.publishing.figure_ink import SVG, faults, labels_of, outline
 
@@ -113,8 +113,8 @@ def test_a_force_points_the_way_it_acts(load, values, heading):
 )
 def test_a_couple_turns_the_way_it_acts(case, clockwise):
     structure = structure_of(case)
-    centre = layout_of(structure, Givens()).at[structure.loads[0].at]
-    tip, back = arrowhead(draw_structure(structure, Givens()).svg)
+    centre = layout_of(structure, SizeLabels()).at[structure.loads[0].at]
+    tip, back = arrowhead(draw_structure(structure, SizeLabels()).svg)
     # With y running down the page, a growing angle is a clockwise one.
     assert (((tip - centre) / (back - centre)).imag > 0) == clockwise
 
@@ -144,7 +144,9 @@ def test_a_symbol_that_is_asked_for_keeps_its_value_back():
 
 def test_proportions_set_the_scale_and_are_not_printed():
     proportions = {"L": "8 m", "a": "6 m"}
-    at = layout_of(structure_of(CASES["propped-offset-force"]), Givens(proportions=proportions)).at
+    at = layout_of(
+        structure_of(CASES["propped-offset-force"]), SizeLabels(proportions=proportions)
+    ).at
     assert (at["C"] - at["A"]) / (at["B"] - at["A"]) == pytest.approx(0.75)
     assert "6 m" not in figure("propped-offset-force", proportions=proportions).description
 
@@ -152,7 +154,7 @@ def test_proportions_set_the_scale_and_are_not_printed():
 def test_points_keep_their_order_with_no_values():
     case = CASES["simple-two-forces"]
     for each, order in ((case, "ACDB"), (mirrored(case), "BDCA")):
-        at = layout_of(structure_of(each), Givens()).at
+        at = layout_of(structure_of(each), SizeLabels()).at
         assert "".join(sorted(at, key=lambda name: at[name].real)) == order
 
 
@@ -163,9 +165,9 @@ def test_an_impossible_order_is_refused():
 
 def test_stacked_beams_lie_one_over_the_other_and_crossing_ones_do_not():
     structure = structure_of(CASES["crossing-uniform"])
-    stacked = layout_of(structure, Givens()).at
+    stacked = layout_of(structure, SizeLabels()).at
     assert stacked["C"].imag == stacked["D"].imag > stacked["A"].imag
-    crossing = layout_of(structure, Givens(), crossing=True).at
+    crossing = layout_of(structure, SizeLabels(), crossing=True).at
     assert crossing["C"].imag > crossing["A"].imag > crossing["D"].imag
     assert crossing["F"].real == pytest.approx(crossing["G"].real)
 
@@ -178,13 +180,13 @@ def test_x_is_marked_when_an_answer_depends_on_it():
 
 def test_a_free_body_diagram_and_a_released_structure():
     structure = structure_of(CASES["propped-uniform"])
-    layout = layout_of(structure, Givens(), span=260)
+    layout = layout_of(structure, SizeLabels(), span=260)
     names = {"A.Fy": "R_A", "A.M": "M_A", "B.Fy": "R_B"}
-    free = draw_structure(structure, Givens(), Options(reactions=names), layout)
+    free = draw_structure(structure, SizeLabels(), Options(reactions=names), layout)
     assert sorted(labels_of(free.svg)) == ["A", "B", "L", "MA", "RA", "RB", "q"]
     redundant = Force("B", "up", Symbol("R_B"))
     released = replace(structure, supports=structure.supports[:1], loads=(redundant,))
-    step = draw_structure(released, Givens(), Options(dimensions=False, small=True), layout)
+    step = draw_structure(released, SizeLabels(), Options(dimensions=False, small=True), layout)
     assert sorted(labels_of(step.svg)) == ["A", "B", "RB"]
     assert faults(free.svg) == faults(step.svg) == []
 
@@ -192,7 +194,7 @@ def test_a_free_body_diagram_and_a_released_structure():
 def test_the_anchor_of_a_released_rod_is_left_out():
     structure = structure_of(CASES["tie-rod-cantilever"])
     step = draw_structure(
-        replace(structure, links=()), Givens(), None, layout_of(structure, Givens())
+        replace(structure, links=()), SizeLabels(), None, layout_of(structure, SizeLabels())
     )
     assert sorted(labels_of(step.svg)) == ["A", "B", "L", "q"]
 

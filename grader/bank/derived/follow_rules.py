@@ -19,7 +19,7 @@ from grader.expressions.tree import Call, Formula, Symbol, symbols_in
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
-from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.results import places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
 from grader.mechanics.statics import Force, Statics
@@ -126,7 +126,7 @@ class _Deriver:
                 if balance.coefficients.keys() - others.keys() == {unknown}:
                     yield -balance.residual(others) / balance.coefficients[unknown] * scale
 
-    def _spot(self, draw: Draw, question: Question) -> Spot | None:
+    def _spot(self, draw: Draw, question: Question) -> Station | None:
         asked = question.asked
         if asked.kind == "extreme" and asked.component in ("V", "M", "stress"):
             return places_of(draw.solution, asked, draw.values)[0].start
@@ -135,7 +135,7 @@ class _Deriver:
             return places[int(asked.which) - 1].start
         return None
 
-    def _at_spot(self, draw: Draw, question: Question, spot: Spot) -> Iterator[Formula]:
+    def _at_spot(self, draw: Draw, question: Question, spot: Station) -> Iterator[Formula]:
         """An extreme or an inflection point, from the moment curve that earlier answers give."""
         asked, segment = question.asked, spot.piece.member.segment
         member = self.solver.members[segment.name]
@@ -151,10 +151,10 @@ class _Deriver:
             candidates += list(self._from_moments(question, over))
         curve = self.statics.along(member, "V" if asked.component == "V" else "M")
         for function in self._expressions(curve, question):
-            piece = Piece(member, function / over)
+            piece = CurvePiece(member, function / over)
             vanishing = piece if asked.kind == "inflection" else piece.rate
             with suppress(InputError, ArithmeticError):
-                root = root_at(Spot(piece, spot.share), vanishing, values)
+                root = root_at(Station(piece, spot.share), vanishing, values)
                 if root.exact:
                     result = root.x if asked.wants_place else at(piece.function, root.x)
                     formula = self.layout.present(result * question.sign)

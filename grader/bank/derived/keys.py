@@ -14,7 +14,7 @@ from grader.expressions.printing import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
-from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import places_of, value_of
 
 _LIKE_QUANTITIES = {
@@ -98,7 +98,7 @@ def _own_direction(draw: Draw, question: Question) -> str | None:
     return None if len(signs) > 1 else natural if signs.pop() else SENSES[natural]
 
 
-def _scale(draw: Draw, asked: Asked, unit: str) -> str | None:
+def _scale(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
     if asked.wants_place or asked.kind == "degree" or asked.dimension not in _LIKE_QUANTITIES:
         return None
     like = parse_quantity_name(draw.shape.structure, _LIKE_QUANTITIES[asked.dimension])
@@ -106,7 +106,7 @@ def _scale(draw: Draw, asked: Asked, unit: str) -> str | None:
     return in_unit(size, unit) if size else None
 
 
-def _symbolic_scale(shape: Shape, asked: Asked) -> str | None:
+def _symbolic_scale(shape: Shape, asked: QuantityRef) -> str | None:
     """Some result of the same dimension that is not zero."""
     solution = shape.solver.state()
     for key in solution.keys:
@@ -126,7 +126,7 @@ def design_of(draw: Draw) -> dict[str, str]:
     }
 
 
-def interval_of(shape: Shape, asked: Asked) -> tuple[Formula, Formula]:
+def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
     layout = shape.solver.layout
     low, high = (layout.present(end) for end in layout.interval(asked.segments[0]))
     return low, high

@@ -19,8 +19,8 @@ from grader.expressions.printing import to_text
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.curves import Piece
-from grader.mechanics.quantities import Asked
+from grader.mechanics.curves import CurvePiece
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import pieces, places_of, signed
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
@@ -167,7 +167,7 @@ def _formulas(
                 yield mistake, question.formula(solver, released)
 
 
-def _midspan(solution: Solution, asked: Asked, values: Values) -> tuple[Ratio, bool] | None:
+def _midspan(solution: Solution, asked: QuantityRef, values: Values) -> tuple[Ratio, bool] | None:
     """What the middle of the span gives for an extreme, and whether that holds for all values."""
     if asked.kind != "extreme" or asked.component not in ("M", "v", "stress"):
         return None
@@ -184,7 +184,9 @@ def _midspan(solution: Solution, asked: Asked, values: Values) -> tuple[Ratio, b
 
 
 @lru_cache(maxsize=4096)
-def _middles(solution: Solution, asked: Asked, home: Piece) -> list[tuple[Piece, Ratio, bool]]:
+def _middles(
+    solution: Solution, asked: QuantityRef, home: CurvePiece
+) -> list[tuple[CurvePiece, Ratio, bool]]:
     """The pieces of the span around `home`, each with that span's middle."""
     layout, segment = solution.layout, home.member.segment
     beam = layout.beam_of[segment.name]
@@ -202,6 +204,6 @@ def _middles(solution: Solution, asked: Asked, home: Piece) -> list[tuple[Piece,
 
 
 @lru_cache(maxsize=4096)
-def _at_middle(piece: Piece, middle: Ratio) -> tuple[Ratio, Ratio]:
+def _at_middle(piece: CurvePiece, middle: Ratio) -> tuple[Ratio, Ratio]:
     value = at(piece.function, middle)
     return value, -value

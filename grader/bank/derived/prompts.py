@@ -6,7 +6,7 @@ from grader.errors import listed
 from grader.expressions.printing import symbol_latex, to_inline_latex
 from grader.expressions.tree import Formula
 from grader.mechanics.model import Link, Structure
-from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
@@ -52,7 +52,7 @@ def link_words(link: Link) -> str:
     return f"the {link.type} ${first}{second}$"
 
 
-def describe(structure: Structure, asked: Asked, *, runs_right: bool) -> str:
+def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> str:
     """A phrase such as "The vertical reaction at $B$"."""
     kind, component, subject = asked.kind, asked.component, asked.subject
     if kind == "degree":
@@ -102,20 +102,20 @@ def qualified(phrase: str, structure: Structure, question: Question) -> str:
     return phrase
 
 
-def _extreme(asked: Asked, runs_right: bool) -> str:
+def _extreme(asked: QuantityRef, runs_right: bool) -> str:
     if runs_right and (asked.component, asked.which) in _EXTREMES:
         return _EXTREMES[asked.component, asked.which]
     adjective = {"max": "algebraically greatest", "min": "algebraically least"}
     return f"{adjective.get(asked.which, 'largest')} {_ALONG_A_BEAM[asked.component]}"
 
 
-def _stretch(structure: Structure, asked: Asked) -> str:
+def _stretch(structure: Structure, asked: QuantityRef) -> str:
     if asked.segments == structure.segments:
         return "the beam" if len(structure.beams) == 1 else "the structure"
     return f"${asked.segments[0].start}{asked.segments[-1].end}$"
 
 
-def origin(structure: Structure, asked: Asked) -> str:
+def origin(structure: Structure, asked: QuantityRef) -> str:
     """The point from which x is measured."""
     beam = structure.beam_through(asked.segments[0].start, asked.segments[0].end)
     assert beam is not None
@@ -124,7 +124,7 @@ def origin(structure: Structure, asked: Asked) -> str:
 
 def with_sense(
     phrase: str,
-    asked: Asked,
+    asked: QuantityRef,
     sense: str | None,
     variable: tuple[str, Formula, Formula] | None = None,
 ) -> str:

@@ -20,7 +20,7 @@ from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Finding, Goal
 from grader.mechanics.equations import Unknown
-from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import formula_of, signed, value_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
@@ -34,7 +34,7 @@ class Question:
     """Each method takes the solver of the right structure, or of a mistaken one."""
 
     spec: PartSpec
-    asked: Asked
+    asked: QuantityRef
     sense: str | None
     sign: int
     """From the solver's sense to the part's."""
@@ -76,12 +76,12 @@ class Question:
     def formula(self, solver: Solver, released: Released = frozenset()) -> Formula:
         return _formula(self, solver, released)
 
-    def asked_of(self, solver: Solver) -> Asked:
+    def asked_of(self, solver: Solver) -> QuantityRef:
         return _asked(solver, self.asked.key)
 
 
 @lru_cache(maxsize=16384)
-def _asked(solver: Solver, key: str) -> Asked:
+def _asked(solver: Solver, key: str) -> QuantityRef:
     return parse_quantity_name(solver.structure, key)
 
 

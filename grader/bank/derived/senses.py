@@ -1,7 +1,7 @@
 """Which way a quantity counts as positive."""
 
 from grader.expressions.senses import SENSES
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 
 _AT_A_POINT = {"Fx": "right", "u": "right", "Fy": "up", "v": "up", "M": "ccw", "slope": "ccw"}
 
@@ -19,7 +19,7 @@ WORDS = {
 }
 
 
-def solver_sense(asked: Asked, *, runs_right: bool) -> str | None:
+def solver_sense(asked: QuantityRef, *, runs_right: bool) -> str | None:
     """The sense in which the solver counts it. None for a magnitude, a place or a shear.
 
     `runs_right` says that its segments do, so that "up" and "sagging" mean what they say.

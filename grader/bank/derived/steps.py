@@ -16,7 +16,7 @@ from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Finding, Relation
 from grader.mechanics.equations import one_way_unknown
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import connection_name
 
@@ -147,7 +147,7 @@ def _subject(draw: Draw, relation: Relation) -> str:
     return _phrase(draw, relation.quantities[0][1])
 
 
-def _phrase(draw: Draw, asked: Asked) -> str:
+def _phrase(draw: Draw, asked: QuantityRef) -> str:
     return "t" + describe(draw.shape.structure, asked, runs_right=False)[1:]
 
 

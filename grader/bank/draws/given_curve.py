@@ -12,7 +12,7 @@ from grader.mechanics.algebra.calculus import at, check_integrable, derivative
 from grader.mechanics.entries import read_size
 from grader.mechanics.layout import Layout
 from grader.mechanics.model import Couple, Distributed, Load, Structure, Support
-from grader.mechanics.reading import read_structure
+from grader.mechanics.structure_reader import read_structure
 
 
 def read_curve(entry: Entry, conditions: Conditions, known: Dimensions) -> Structure:

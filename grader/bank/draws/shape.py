@@ -16,8 +16,8 @@ from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.layout import Layout
 from grader.mechanics.solver import Solver
+from grader.mechanics.structure_writer import structure_data
 from grader.mechanics.transforms import mirrored, replaced, tidy, with_symbols
-from grader.mechanics.writing import structure_data
 
 Choices = tuple[tuple[str, Formula], ...]
 """What each varied parameter stands for, as the author wrote it. Empty in numeric form."""

@@ -11,7 +11,7 @@ from grader.expressions.formula import parse_formula
 from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.design import Goal, Relation
 from grader.mechanics.model import Structure
-from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.transforms import replaced
 
 # How each kind of condition is written, and the signs that it may have.
@@ -60,7 +60,7 @@ def read_goal(
 
 
 def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) -> Relation:
-    quantities: dict[str, Asked] = {}
+    quantities: dict[str, QuantityRef] = {}
 
     def stand_in(found: re.Match[str]) -> str:
         asked = parse_quantity_name(structure, found[0])

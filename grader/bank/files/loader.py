@@ -19,8 +19,8 @@ from grader.bank.files.statement import Text
 from grader.course.assignment import FORMS
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
-from grader.mechanics.quantities import parse_quantity_name
-from grader.mechanics.reading import read_conditions, read_structure
+from grader.mechanics.quantity_ref import parse_quantity_name
+from grader.mechanics.structure_reader import read_conditions, read_structure
 
 METHODS = ("superposition", "moment-equation", "load-equation")
 DIFFICULTIES = (1, 2, 3)

@@ -17,7 +17,7 @@ from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size
 from grader.mechanics.model import Couple, Distributed, Force, Structure
-from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 
 MAX_PARTS = 30
 
@@ -129,7 +129,7 @@ class PartReader:
             optional=asked.kind == "diagram",
         )
 
-    def _asked(self, text: str, entry: Entry, found: Fields) -> Asked:
+    def _asked(self, text: str, entry: Entry, found: Fields) -> QuantityRef:
         if "such_that" in found:
             if text not in self.parameters:
                 hint = suggestion(text, self.parameters)
@@ -141,9 +141,9 @@ class PartReader:
         if "ask" not in found:
             entry.fail(f"say in words what {text} is, under 'ask'.")
         dimension = checked_dimension(parse_formula(text), self.dimensions, entry.place)
-        return Asked(text, "size", "size", measures=dimension)
+        return QuantityRef(text, "size", "size", measures=dimension)
 
-    def _forms(self, asked: Asked, entry: Entry, found: Fields) -> tuple[str, ...]:
+    def _forms(self, asked: QuantityRef, entry: Entry, found: Fields) -> tuple[str, ...]:
         forms, only, reason = read_forms(found, self.forms), "", ""
         sized = symbols_in(parse_formula(asked.key)) if asked.kind == "size" else set()
         if asked.kind == "function":
@@ -180,7 +180,7 @@ class PartReader:
         check_alike(self._parameter(name, entry), formula, self.dimensions, entry.place)
         return formula
 
-    def _when(self, asked: Asked, entry: Entry) -> tuple[tuple[str, Formula], ...]:
+    def _when(self, asked: QuantityRef, entry: Entry) -> tuple[tuple[str, Formula], ...]:
         if entry.mapping() and asked.kind in (
             "extreme",
             "inflection",
@@ -191,7 +191,7 @@ class PartReader:
             entry.fail("'when' goes with a quantity at a point, or a link's.")
         return tuple((name, self._like(name, each)) for name, each in entry.mapping().items())
 
-    def _plot(self, name: str, asked: Asked, entry: Entry) -> Plot:
+    def _plot(self, name: str, asked: QuantityRef, entry: Entry) -> Plot:
         found = entry.fields(("against", "from", "to"), ("symbol", "x_per", "y_per"))
         if asked.kind in ("function", "diagram", "size"):
             entry.fail(f"{asked.key} cannot be plotted against a parameter.")
@@ -208,7 +208,7 @@ class PartReader:
         return Plot(against, low, high, symbol, x_per, y_per)
 
 
-def _units(name: str, asked: Asked, entry: Entry) -> dict[str, str]:
+def _units(name: str, asked: QuantityRef, entry: Entry) -> dict[str, str]:
     units = {}
     for system, field in entry.fields(optional=SYSTEMS).items():
         with field.blamed():
@@ -220,7 +220,7 @@ def _units(name: str, asked: Asked, entry: Entry) -> dict[str, str]:
     return units
 
 
-def _ordinates(structure: Structure, asked: Asked) -> Iterator[tuple[str, str]]:
+def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, str]]:
     """The suffix and the quantity of each value that fixes a shear or moment diagram."""
     is_moment = asked.component == "M"
     word, reaction, load = ("moment", "M", Couple) if is_moment else ("shear", "Fy", Force)

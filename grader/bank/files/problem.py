@@ -10,7 +10,7 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
 from grader.mechanics.design import Goal
 from grader.mechanics.model import Structure
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Plot:
 @dataclass(frozen=True)
 class PartSpec:
     id: str
-    asked: Asked
+    asked: QuantityRef
     positive: str | None
     ask: Text | None
     weight: float

@@ -21,7 +21,7 @@ from grader.expressions.printing import to_text
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
 from grader.mechanics.algebra.field import floats
-from grader.mechanics.curves import Piece
+from grader.mechanics.curves import CurvePiece
 from grader.mechanics.model import formulas_in
 from grader.mechanics.results import pieces
 from grader.mechanics.solver import Released, Solver
@@ -76,7 +76,7 @@ def _along(
     return _normalised(curve, values)
 
 
-def _normalised(curve: Sequence[Piece], values: Values) -> Points:
+def _normalised(curve: Sequence[CurvePiece], values: Values) -> Points:
     spans = [[float(evaluate(end, values)) for end in piece.ends] for piece in curve]
     start, length = spans[0][0], spans[-1][1] - spans[0][0]
     points = []

@@ -20,7 +20,7 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import Couple, Distributed, Force, formulas_in
-from grader.mechanics.quantities import Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import ratio_of
 
 _SAME = 1e-7
@@ -123,7 +123,7 @@ def _sample(problem: Problem) -> _Sample:
     )
 
 
-def _results(draw: Draw) -> Iterator[Asked]:
+def _results(draw: Draw) -> Iterator[QuantityRef]:
     structure = draw.shape.structure
     forces = [f"{s.at}.{component}" for s in structure.supports for component in s.reactions]
     for key in (*forces, *(f"{link.name}.N" for link in structure.links)):

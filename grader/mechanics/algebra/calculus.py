@@ -4,8 +4,8 @@ from grader.errors import InputError
 from grader.expressions.printing import to_text
 from grader.expressions.tree import Call, Pi, symbols_in
 from grader.mechanics.algebra.conversion import cosine, sine, substituted, to_ratio
+from grader.mechanics.algebra.factors import lowest, variables
 from grader.mechanics.algebra.field import X_INDEX
-from grader.mechanics.algebra.polynomials import lowest, variables
 from grader.mechanics.algebra.ratio import Ratio
 
 _QUARTER_TURN = Pi() / 2

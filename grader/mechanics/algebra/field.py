@@ -21,8 +21,7 @@ from grader.expressions.tree import (
     sum_of,
     symbols_in,
 )
-from grader.mechanics.algebra import polynomials
-from grader.mechanics.algebra.polynomials import Polynomial, ring_of, variables
+from grader.mechanics.algebra.factors import Polynomial, factors, primitive, ring_of, variables
 from grader.mechanics.algebra.ratio import Ratio, fraction
 
 X_INDEX = 0
@@ -79,8 +78,8 @@ class Field:
 
     def factored(self, polynomial: Polynomial) -> tuple[Polynomial, Counter[int]]:
         """A single term, and the powers of the numbered factors that go with it."""
-        term, rest = polynomials.primitive(polynomial)
-        found = polynomials.factors(rest, self.factors) if len(rest) > 1 else []
+        term, rest = primitive(polynomial)
+        found = factors(rest, self.factors) if len(rest) > 1 else []
         for factor in found:
             if factor not in self.factors:
                 self.factors.append(factor)

@@ -32,8 +32,8 @@ from grader.mechanics.algebra.conversion import (
     substituted,
     to_ratio,
 )
+from grader.mechanics.algebra.factors import Monomial, Polynomial, primitive
 from grader.mechanics.algebra.field import X_INDEX, Field, floats
-from grader.mechanics.algebra.polynomials import Monomial, Polynomial, primitive
 from grader.mechanics.algebra.ratio import Ratio, fraction
 
 ROUNDED_FIGURES = 6

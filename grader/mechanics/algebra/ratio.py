@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from grader.errors import InputError
-from grader.mechanics.algebra.polynomials import (
+from grader.mechanics.algebra.factors import (
     Monomial,
     Polynomial,
     exact_quotient,

@@ -6,36 +6,36 @@ from grader.mechanics.methods.linear import Linear, written
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.symbols import Derived
 from grader.mechanics.model import Segment
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 
 
 class Equilibrium:
     def __init__(self, released: ReleasedStructure, bodies: FreeBodies) -> None:
         self.released, self.bodies = released, bodies
-        self.setting = setting = released.setting
-        self.redundants = tuple(map(setting.symbol, released.keys))
+        self.context = context = released.context
+        self.redundants = tuple(map(context.symbol, released.keys))
         self.balances = bodies.balances(self.redundants)
         self.others: dict[Derived, Linear] = {
-            restraint.symbol: self.superposed(setting.asked(key)) * restraint.symbol.sign
-            for key, restraint in setting.restraints.items()
+            restraint.symbol: self.superposed(context.asked(key)) * restraint.symbol.sign
+            for key, restraint in context.restraints.items()
             if key not in released.keys
         }
         self.in_redundants: tuple[Equality, ...] = tuple(
-            (symbol, written(setting.present, value)) for symbol, value in self.others.items()
+            (symbol, written(context.present, value)) for symbol, value in self.others.items()
         )
 
-    def superposed(self, asked: Asked) -> Linear:
+    def superposed(self, asked: QuantityRef) -> Linear:
         return sum((case.share(asked) for case in self.released.cases), Linear({}))
 
     def section(self, segment: Segment, component: str) -> Linear:
         """N, V or M in x, in terms of the reactions or, within a ring, of the redundants."""
         found = self.bodies.section(segment, component)
-        return found or self.superposed(self.setting.asked(f"{segment.name}.{component}"))
+        return found or self.superposed(self.context.asked(f"{segment.name}.{component}"))
 
     def forces(self, redundants: dict[Derived, Linear]) -> tuple[Result, ...]:
         """The other forces, once the redundants are known."""
         return tuple(
-            self.setting.result(
+            self.context.result(
                 symbol, value.put(redundants), *([working] if value.symbols else [])
             )
             for (symbol, value), (_, working) in zip(

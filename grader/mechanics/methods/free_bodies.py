@@ -8,10 +8,10 @@ from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Vector
 from grader.mechanics.members import Member, member_of
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
 from grader.mechanics.methods.released import layout_for, turn_on
-from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.model import DIRECTIONS, TURNS, Couple, Distributed, Force, Segment
 from grader.mechanics.statics import Statics
@@ -48,23 +48,23 @@ def _effort(unknowns: set[Named], new: set[Named], candidate: _Candidate) -> tup
 
 
 class FreeBodies:
-    def __init__(self, setting: Setting) -> None:
-        self.setting, self.field = setting, setting.field
+    def __init__(self, context: MethodContext) -> None:
+        self.context, self.field = context, context.field
         self.actions = (*self._reactions(), *self._loads())
-        structure = setting.structure
-        joined = Statics(setting.solver, setting.solution.released).bodies()
+        structure = context.structure
+        joined = Statics(context.solver, context.solution.released).bodies()
         joined.sort(
             key=lambda body: [beam.through[0] in body for beam in structure.beams], reverse=True
         )
         linked = dict.fromkeys(end for link in structure.links for end in link.ends)
         loose = [(end,) for end in linked if end not in structure.on_beams]
         self.bodies = [*map(self._in_order, joined)]
-        self.bodies += [each for each in loose if not setting.is_anchor(each[0])]
+        self.bodies += [each for each in loose if not context.is_anchor(each[0])]
 
     def balances(self, redundants: Sequence[Named]) -> tuple[Balance, ...]:
         """Independent equations, each with as few new unknowns as may be."""
         unknowns = [
-            r.symbol for r in self.setting.restraints.values() if r.symbol not in redundants
+            r.symbol for r in self.context.restraints.values() if r.symbol not in redundants
         ]
         pending = [*self._sums(), *self._hinges(redundants), *self._moments()]
         chosen: list[_Candidate] = []
@@ -75,7 +75,7 @@ class FreeBodies:
             system = eliminated(self.field, unknowns, (linear for _, linear in (*chosen, best)))
             if len(unknowns) - len(system.free) > len(chosen):
                 chosen.append(best)
-        present = self.setting.present
+        present = self.context.present
         return tuple(
             replace(balance, equality=(written(present, linear), ZERO))
             for balance, linear in chosen
@@ -91,13 +91,13 @@ class FreeBodies:
         side = self.side(segment, end)
         if side is None:
             return None
-        member = self.setting.solver.members[segment.name]
+        member = self.context.solver.members[segment.name]
         own = [
             action for action in self.actions if action.member and action.member.segment == segment
         ]
         actions = self._on(side)
         (tx, ty), s = member.direction, self.field.x - member.start
-        x, y = self.setting.layout.position[segment.start]
+        x, y = self.context.layout.position[segment.start]
         if component == "M":
             found = self._moment(actions, (x + tx * s, y + ty * s)) * -1
         else:
@@ -113,7 +113,7 @@ class FreeBodies:
     def _moment(self, actions: Sequence[Action], centre: Vector) -> Linear:
         terms = []
         for action in actions:
-            x, y = self.setting.layout.position[action.point]
+            x, y = self.context.layout.position[action.point]
             turning = (x - centre[0]) * action.force[1] - (y - centre[1]) * action.force[0]
             terms.append((action.key, turning + action.couple))
         return total(terms)
@@ -122,14 +122,14 @@ class FreeBodies:
         return [action for action in self.actions if action.point in points]
 
     def _in_order(self, points: frozenset[str]) -> tuple[str, ...]:
-        names = (name for beam in self.setting.structure.beams for name in beam.through)
+        names = (name for beam in self.context.structure.beams for name in beam.through)
         return tuple(name for name in dict.fromkeys(names) if name in points)
 
     def side(self, cut: Segment, end: str) -> tuple[str, ...] | None:
         """The points that stay with one end of a segment when it is cut. None within a ring."""
         found, pending = {end}, [end]
         while pending:
-            for segment in self.setting.touching(pending.pop()):
+            for segment in self.context.touching(pending.pop()):
                 new = set() if segment == cut else {segment.start, segment.end} - found
                 found |= new
                 pending += new
@@ -145,34 +145,34 @@ class FreeBodies:
         held = {action.point for action in self.actions if not isinstance(action.key, int)}
         for body in self.bodies:
             for centre in (name for name in body if name in held):
-                moment = self._moment(self._on(body), self.setting.layout.position[centre])
+                moment = self._moment(self._on(body), self.context.layout.position[centre])
                 yield Balance("M", body, (), centre), moment
 
     def _hinges(self, redundants: Sequence[Named]) -> Iterator[_Candidate]:
         """The part to one side of a hinge, or of a section whose moment is a redundant."""
-        setting = self.setting
+        context = self.context
         moments = {
             redundant.key.split(".")[0]: redundant
             for redundant in redundants
             if ".moment" in redundant.key
         }
-        for point in (*setting.structure.hinges, *moments):
-            touching = setting.touching(point)
+        for point in (*context.structure.hinges, *moments):
+            touching = context.touching(point)
             for segment in touching if len(touching) > 1 else ():
                 far = segment.start if segment.end == point else segment.end
                 moment, side = self._from_side(segment, far, "M"), self.side(segment, far)
                 if moment is None or side is None:
                     continue
-                x, turn = setting.x_of(segment, point), 1 if segment.end == point else -1
+                x, turn = context.x_of(segment, point), 1 if segment.end == point else -1
                 linear = moment.at(x) * -turn
                 if symbol := moments.get(point):
-                    linear += term(self.field.number(turn_on(setting, symbol, segment)), symbol)
+                    linear += term(self.field.number(turn_on(context, symbol, segment)), symbol)
                 body = self._in_order(frozenset((*side, point)))
                 yield Balance("M", body, (), point, is_part=True), linear
 
     def _reactions(self) -> Iterator[Action]:
         zero = self.field.zero
-        for restraint in self.setting.restraints.values():
+        for restraint in self.context.restraints.values():
             for movement, size in restraint.pushes.items():
                 u, v, turn = (
                     size if movement.component == c else zero for c in ("u", "v", "slope")
@@ -180,7 +180,7 @@ class FreeBodies:
                 yield Action(restraint.symbol, movement.name, (u, v), turn)
 
     def _loads(self) -> Iterator[Action]:
-        layout, structure, zero = self.setting.layout, self.setting.structure, self.field.zero
+        layout, structure, zero = self.context.layout, self.context.structure, self.field.zero
         for number, load in enumerate(structure.loads, 1):
             if isinstance(load, Force):
                 size, (right, up) = layout.ratio(load.size), DIRECTIONS[load.direction]

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from grader.expressions import dimensions as dim
 from grader.expressions.tree import Formula, Product, product_of
 from grader.mechanics.algebra.calculus import antiderivative, derivative
-from grader.mechanics.methods.conditions import Demand, Joint, joints_of
+from grader.mechanics.methods.boundary_conditions import Demand, Joint, joints_of
+from grader.mechanics.methods.context import BeamRegion
 from grader.mechanics.methods.equalities import Equality, Result, chain
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, expanded, flat_sum, solved, term, written
-from grader.mechanics.methods.setting import Region
 from grader.mechanics.methods.symbols import Curve, Derived, Named
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 
 COMPONENTS = ("v", "slope", "M", "V")
 """By the order of the derivative of v that gives them."""
@@ -24,7 +24,7 @@ COMPONENTS = ("v", "slope", "M", "V")
 
 @dataclass(frozen=True)
 class Integrals:
-    region: Region
+    region: BeamRegion
     moment: Equality | None
     """From statics, if it is the bending-moment equation that is integrated."""
     equation: Equality
@@ -49,62 +49,62 @@ class Integration:
     """Of the bending-moment equation if there is an `equilibrium`; else of the load equation."""
 
     def __init__(self, bodies: FreeBodies, equilibrium: Equilibrium | None) -> None:
-        self.setting = setting = bodies.setting
+        self.context = context = bodies.context
         self.equilibrium = equilibrium
         self._constants: list[Named] = []
-        self._functions: dict[tuple[Region, str], Linear] = {}
+        self._functions: dict[tuple[BeamRegion, str], Linear] = {}
         self._at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
-        self.integrals = tuple(map(self._integrals, setting.regions))
+        self.integrals = tuple(map(self._integrals, context.regions))
         joints = joints_of(bodies)
         self.conditions = tuple(
             condition for joint in joints for condition in self._conditions(joint)
         )
         redundants = equilibrium.redundants if equilibrium else ()
         misfits = (condition.misfit for condition in self.conditions)
-        values = solved(setting.field, [*self._constants, *redundants], misfits)
+        values = solved(context.field, [*self._constants, *redundants], misfits)
         if values is None:
             raise UndeterminedError
         self._values = values
         self._zeros = {symbol: value for symbol, value in values.items() if not value.terms}
         self.redundants = tuple(
-            setting.result(redundant, values[redundant]) for redundant in redundants
+            context.result(redundant, values[redundant]) for redundant in redundants
         )
         self.constants = tuple(
-            setting.result(constant, values[constant]) for constant in self._constants
+            context.result(constant, values[constant]) for constant in self._constants
         )
         self.forces = equilibrium.forces(values) if equilibrium else self._reactions(joints)
 
-    def derive(self, symbol: Derived, asked: Asked, sign: int) -> tuple[Result, ...]:
+    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> tuple[Result, ...]:
         """For a movement, a section or a function."""
-        setting, component = self.setting, asked.component
-        segments = asked.segments or setting.touching(asked.subject)
+        context, component = self.context, asked.component
+        segments = asked.segments or context.touching(asked.subject)
         if not segments or component == "N":
-            return (setting.quoted(symbol, asked, sign),)
-        segment, factor = segments[0], setting.field.number(sign)
-        region = setting.region_of[segment]
+            return (context.quoted(symbol, asked, sign),)
+        segment, factor = segments[0], context.field.number(sign)
+        region = context.region_of[segment]
         if asked.kind == "movement" and component != "slope":
             component, factor = "v", factor * region.first.normal[component == "v"]
         function = self._functions[region, component] * factor
         if asked.kind == "function":
-            return (setting.result(symbol, function.put(self._values), interval=region.interval),)
-        x = setting.x_of(segment, asked.subject)
-        curve = term(factor, setting.curve(segment, component, setting.present(x)))
+            return (context.result(symbol, function.put(self._values), interval=region.interval),)
+        x = context.x_of(segment, asked.subject)
+        curve = term(factor, context.curve(segment, component, context.present(x)))
         return (self._evaluated(symbol, curve, function.at(x)),)
 
     def _evaluated(self, symbol: Derived, curves: Linear, function: Linear) -> Result:
-        function, present = function.put(self._zeros), self.setting.present
+        function, present = function.put(self._zeros), self.context.present
         working = [written(present, each) for each in (curves, function) if each.symbols]
-        return self.setting.result(symbol, function.put(self._values), *working)
+        return self.context.result(symbol, function.put(self._values), *working)
 
-    def _integrals(self, region: Region) -> Integrals:
-        setting, member = self.setting, region.first
-        present, thermal = setting.present, member.thermal_curvature * member.rigidity
+    def _integrals(self, region: BeamRegion) -> Integrals:
+        context, member = self.context, region.first
+        present, thermal = context.present, member.thermal_curvature * member.rigidity
         if self.equilibrium is None:
             load = term(member.load + derivative(derivative(thermal)))
             third, second, *others = self._integrated(region, load, 4)
             lines, forces = list[Equality](), list[Equality]()
             for name, line, free in (("V", third, derivative(thermal)), ("M", second, thermal)):
-                curve = setting.curve(member.segment, name)
+                curve = context.curve(member.segment, name)
                 lines.append(line if free else (curve, *line))
                 forces += [(curve, flat_sum([line[0], present(-free)]))] if free else []
             equation = (self._stiffened(region, 4), expanded(present, load))
@@ -112,7 +112,7 @@ class Integration:
         in_forces = self.equilibrium.section(member.segment, "M")
         moment = in_forces.put(self.equilibrium.others)
         moment = moment.only([*moment.symbols, *moment.terms])
-        curve, bending = setting.curve(member.segment, "M"), moment + term(thermal)
+        curve, bending = context.curve(member.segment, "M"), moment + term(thermal)
         cause = flat_sum([curve, present(thermal)])
         return Integrals(
             region,
@@ -121,14 +121,14 @@ class Integration:
             tuple(self._integrated(region, bending, 2)),
         )
 
-    def _integrated(self, region: Region, function: Linear, top: int) -> list[Equality]:
+    def _integrated(self, region: BeamRegion, function: Linear, top: int) -> list[Equality]:
         """From EI times the derivative of v of order `top`, down to EIv."""
         member, lines = region.first, list[Equality]()
         functions = {top: function, top + 1: function.mapped(derivative)}
         for order in reversed(range(top)):
-            constant = term(self.setting.field.one, self._constant(region, order))
+            constant = term(self.context.field.one, self._constant(region, order))
             functions[order] = function = function.mapped(antiderivative) + constant
-            lines.append((self._stiffened(region, order), expanded(self.setting.present, function)))
+            lines.append((self._stiffened(region, order), expanded(self.context.present, function)))
         thermal = member.thermal_curvature * member.rigidity
         self._functions |= {
             (region, "v"): functions[0] * member.flexibility,
@@ -138,14 +138,14 @@ class Integration:
         }
         return lines
 
-    def _stiffened(self, region: Region, order: int) -> Formula:
+    def _stiffened(self, region: BeamRegion, order: int) -> Formula:
         """EI times a derivative of v."""
-        rigidity = self.setting.present(region.first.rigidity)
+        rigidity = self.context.present(region.first.rigidity)
         factors = rigidity.factors if isinstance(rigidity, Product) else (rigidity,)
-        return product_of([*factors, self.setting.curve(region.first.segment, "v", order=order)])
+        return product_of([*factors, self.context.curve(region.first.segment, "v", order=order)])
 
-    def _constant(self, region: Region, order: int) -> Named:
-        names, number = self.setting.names, len(self._constants) + 1
+    def _constant(self, region: BeamRegion, order: int) -> Named:
+        names, number = self.context.names, len(self._constants) + 1
         keys = [f"{member.segment.name}.{COMPONENTS[order]}.constant" for member in region.members]
         key = next((each for each in keys if each in names.asked), keys[0])
         choices = [f"{letter}_{number}" for letter in "CKD"]
@@ -156,8 +156,8 @@ class Integration:
         return symbol
 
     def _conditions(self, joint: Joint) -> Iterator[Condition]:
-        present, field = self.setting.present, self.setting.field
-        rigidities: dict[Curve, Region] = {}
+        present, field = self.context.present, self.context.field
+        rigidities: dict[Curve, BeamRegion] = {}
         for region in joint.sides:
             for component in COMPONENTS:
                 curve = joint.curve(region, component)
@@ -176,10 +176,10 @@ class Integration:
 
     def _reactions(self, joints: list[Joint]) -> tuple[Result, ...]:
         jumps = dict(reaction for joint in joints for reaction in joint.reactions())
-        setting = self.setting
+        context = self.context
         return tuple(
             self._evaluated(symbol, jumps[symbol], jumps[symbol].put(self._at_joints))
             if symbol in jumps
-            else setting.quoted(symbol, setting.asked(symbol.key), symbol.sign)
-            for symbol in (restraint.symbol for restraint in setting.restraints.values())
+            else context.quoted(symbol, context.asked(symbol.key), symbol.sign)
+            for symbol in (restraint.symbol for restraint in context.restraints.values())
         )

@@ -3,26 +3,26 @@
 from collections.abc import Iterator, Sequence
 
 from grader.errors import InputError, listed
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.released import ReleasedStructure
-from grader.mechanics.methods.setting import Setting
-from grader.mechanics.methods.symbols import Question
+from grader.mechanics.methods.symbols import PartTarget
 from grader.mechanics.results import ratio_of
 
 
 def release(
-    setting: Setting, chosen: Sequence[str], questions: Sequence[Question]
+    context: MethodContext, chosen: Sequence[str], questions: Sequence[PartTarget]
 ) -> ReleasedStructure | None:
     """A determinate released structure. None if that would take a cut through a member."""
-    if chosen and not setting.solution.released:
-        return _checked(setting, chosen)
+    if chosen and not context.solution.released:
+        return _checked(context, chosen)
     # The author chose for the state in which every gap is closed, so here it is only a wish.
     wishes = [*chosen, *(key for question in questions for key in question.released)]
-    released, degree = ReleasedStructure(setting, ()), setting.solution.degree
-    for group in _candidates(setting, wishes, [question.key for question in questions]):
+    released, degree = ReleasedStructure(context, ()), context.solution.degree
+    for group in _candidates(context, wishes, [question.key for question in questions]):
         keys = tuple(dict.fromkeys((*released.keys, *group)))
         if len(released.keys) < len(keys) <= degree:
             try:
-                trial = ReleasedStructure(setting, keys)
+                trial = ReleasedStructure(context, keys)
                 released = trial if trial.degree == degree - len(keys) else released
             except InputError:
                 continue
@@ -32,13 +32,13 @@ def release(
         return None
 
 
-def _checked(setting: Setting, chosen: Sequence[str]) -> ReleasedStructure:
-    degree, names = setting.solution.degree, listed(chosen)
+def _checked(context: MethodContext, chosen: Sequence[str]) -> ReleasedStructure:
+    degree, names = context.solution.degree, listed(chosen)
     for key in chosen:
-        if key not in setting.restraints and not _is_moment(setting, key):
+        if key not in context.restraints and not _is_moment(context, key):
             raise InputError(
                 f"'{key}' cannot be a redundant. Under 'redundants', choose from "
-                f"{', '.join(setting.restraints)} and bending moments such as B.moment."
+                f"{', '.join(context.restraints)} and bending moments such as B.moment."
             )
     if len(set(chosen)) != degree or len(chosen) != degree:
         fault = "too few" if len(set(chosen)) < degree else "too many"
@@ -46,9 +46,9 @@ def _checked(setting: Setting, chosen: Sequence[str]) -> ReleasedStructure:
             f"'redundants' names {fault} ({names}): the structure's degree of indeterminacy is "
             f"{degree}. Name that many different ones, or leave 'redundants' out."
         )
-    released = ReleasedStructure(setting, chosen)
+    released = ReleasedStructure(context, chosen)
     for key in chosen:
-        ratio_of(setting.solution, setting.asked(key))  # Refuses a moment that needs a side.
+        ratio_of(context.solution, context.asked(key))  # Refuses a moment that needs a side.
     try:
         if released.degree == 0 and released.cases:
             return released
@@ -60,46 +60,46 @@ def _checked(setting: Setting, chosen: Sequence[str]) -> ReleasedStructure:
     )
 
 
-def _is_moment(setting: Setting, key: str) -> bool:
+def _is_moment(context: MethodContext, key: str) -> bool:
     point, _, rest = key.partition(".")
-    return rest.partition(".")[0] == "moment" and point in setting.structure.on_beams
+    return rest.partition(".")[0] == "moment" and point in context.structure.on_beams
 
 
 def _candidates(
-    setting: Setting, wishes: Sequence[str], asked: Sequence[str]
+    context: MethodContext, wishes: Sequence[str], asked: Sequence[str]
 ) -> Iterator[tuple[str, ...]]:
     """Groups of forces to release together, the most customary first."""
-    structure, forces = setting.structure, list(setting.restraints)
-    yield from ((key,) for key in wishes if key in forces or _is_moment(setting, key))
+    structure, forces = context.structure, list(context.restraints)
+    yield from ((key,) for key in wishes if key in forces or _is_moment(context, key))
     over_supports = [f"{point}.moment" for point in structure.support]
     asked = [key for key in asked if key in forces or key in over_supports]
-    first = asked[: setting.solution.degree]
+    first = asked[: context.solution.degree]
     others = sorted(
-        forces, key=lambda key: (_rank(setting, key), key not in asked, -forces.index(key))
+        forces, key=lambda key: (_rank(context, key), key not in asked, -forces.index(key))
     )
-    yield from (_with_companions(setting, key) for key in (*first, *others))
+    yield from (_with_companions(context, key) for key in (*first, *others))
     yield from ((key,) for key in forces)
     yield from ((f"{segment.start}.moment.{segment.end}",) for segment in structure.segments)
     yield from ((f"{segment.end}.moment.{segment.start}",) for segment in structure.segments)
 
 
-def _rank(setting: Setting, key: str) -> int:
+def _rank(context: MethodContext, key: str) -> int:
     """Links and yielding supports, then props, then walls, which leaves a case from the tables."""
     point, _, component = key.partition(".")
     if component == "N":
         return 0
-    support, walls = setting.structure.support[point], f"{point}.M" in setting.restraints
-    inner = len(setting.touching(point)) > 1
+    support, walls = context.structure.support[point], f"{point}.M" in context.restraints
+    inner = len(context.touching(point)) > 1
     if support.k or support.gap or support.settlement:
         return 1 if inner else 2
     if component == "Fy" and not walls:
-        return (3 if inner else 4) + 3 * (support.type == "pin" and not setting.is_level)
+        return (3 if inner else 4) + 3 * (support.type == "pin" and not context.is_level)
     return 5 if component == "M" else 6
 
 
-def _with_companions(setting: Setting, key: str) -> tuple[str, ...]:
+def _with_companions(context: MethodContext, key: str) -> tuple[str, ...]:
     """What must go with a reaction if the rest of its support is to be a pin or a roller."""
     point, _, component = key.partition(".")
     companions = {"Fy": ("M", "Fx"), "Fx": ("M",)}.get(component, ())
     keys = [f"{point}.{companion}" for companion in companions]
-    return (key, *(each for each in keys if each in setting.restraints))
+    return (key, *(each for each in keys if each in context.restraints))

@@ -8,14 +8,14 @@ from functools import cached_property
 from grader.errors import InputError
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import Equations, Unknown
+from grader.mechanics.equations import EquationSystem, Unknown
 from grader.mechanics.layout import Layout
 from grader.mechanics.members import member_of
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import Linear, term
-from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.model import Couple, Link, LinkTemperature, Load, Segment, Structure, Support
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.stability import solve_unknowns
@@ -25,7 +25,7 @@ Cause = Load | Support | Link
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class LoadCase:
     """The released structure under some `causes`, or under a `redundant` of size 1."""
 
     number: int
@@ -33,7 +33,7 @@ class Case:
     causes: tuple[Cause, ...] = ()
     redundant: Named | None = None
 
-    def share(self, asked: Asked) -> Linear:
+    def share(self, asked: QuantityRef) -> Linear:
         if asked.kind == "movement" and asked.component == "slope":
             # The release may have put a hinge here. Either side will do, as the sums agree.
             segments = self.solution.structure.segments
@@ -52,9 +52,9 @@ def layout_for(layout: Layout, structure: Structure) -> Layout:
     return changed
 
 
-def turn_on(setting: Setting, moment: Named, segment: Segment) -> int:
+def turn_on(context: MethodContext, moment: Named, segment: Segment) -> int:
     """1 if a bending moment at a point acts counterclockwise on this segment's end, else -1."""
-    asked = setting.asked(moment.key)
+    asked = context.asked(moment.key)
     own = asked.segments[0]
     return moment.sign * (1 if own.end == asked.subject else -1) * (1 if segment == own else -1)
 
@@ -62,13 +62,13 @@ def turn_on(setting: Setting, moment: Named, segment: Segment) -> int:
 class ReleasedStructure:
     """`keys` name reactions, link forces and bending moments, such as B.Fy, rod.N and B.moment."""
 
-    def __init__(self, setting: Setting, keys: Sequence[str]) -> None:
-        self.setting, self.keys = setting, tuple(keys)
-        whole, asked = setting.structure, [setting.asked(key) for key in keys]
+    def __init__(self, context: MethodContext, keys: Sequence[str]) -> None:
+        self.context, self.keys = context, tuple(keys)
+        whole, asked = context.structure, [context.asked(key) for key in keys]
         hinges = tuple(quantity.subject for quantity in asked if quantity.kind == "section")
         for point in hinges:
-            _check_hinge(setting, point)
-        self.cut = setting.solution.released | {
+            _check_hinge(context, point)
+        self.cut = context.solution.released | {
             Unknown(
                 "link" if quantity.kind == "link" else "support",
                 quantity.subject,
@@ -93,25 +93,25 @@ class ReleasedStructure:
         return self._solved(self.causes)
 
     @cached_property
-    def load_cases(self) -> tuple[Case, ...]:
+    def load_cases(self) -> tuple[LoadCase, ...]:
         try:
             return tuple(
-                Case(number, self._solved((cause,)), (cause,))
+                LoadCase(number, self._solved((cause,)), (cause,))
                 for number, cause in enumerate(self.causes, 1)
             )
         except InputError:  # Axial loads may balance one another where no support could.
-            return (Case(1, self.loaded, self.causes),)
+            return (LoadCase(1, self.loaded, self.causes),)
 
     @cached_property
-    def cases(self) -> tuple[Case, ...]:
-        redundants = enumerate(map(self.setting.symbol, self.keys), len(self.load_cases) + 1)
+    def cases(self) -> tuple[LoadCase, ...]:
+        redundants = enumerate(map(self.context.symbol, self.keys), len(self.load_cases) + 1)
         return self.load_cases + tuple(
-            Case(number, self._solved((), self._pushes(each)), redundant=each)
+            LoadCase(number, self._solved((), self._pushes(each)), redundant=each)
             for number, each in redundants
         )
 
     def _causes(self) -> Iterator[Cause]:
-        structure = self.setting.structure
+        structure = self.context.structure
         for load in structure.loads:
             if not isinstance(load, LinkTemperature) or self.holds("link", load.link, "N"):
                 yield load
@@ -140,35 +140,35 @@ class ReleasedStructure:
         )
 
     def _pushes(self, redundant: Named) -> Mapping[Unknown, Ratio]:
-        setting = self.setting
-        if redundant.key in setting.restraints:
-            return setting.restraints[redundant.key].pushes
-        point, one = setting.asked(redundant.key).subject, setting.field.one
+        context = self.context
+        if redundant.key in context.restraints:
+            return context.restraints[redundant.key].pushes
+        point, one = context.asked(redundant.key).subject, context.field.one
         return {
             Unknown("point", point, "slope", segment.name): one
-            * turn_on(setting, redundant, segment)
-            for segment in setting.touching(point)
+            * turn_on(context, redundant, segment)
+            for segment in context.touching(point)
         }
 
     def _solved(
         self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None
     ) -> Solution:
-        layout = layout_for(self.setting.layout, self.under(causes))
+        layout = layout_for(self.context.layout, self.under(causes))
         members = {
             segment.name: member_of(layout, segment) for segment in layout.structure.segments
         }
-        equations = Equations(layout, members.values())
+        equations = EquationSystem(layout, members.values())
         for movement, size in (pushes or {}).items():
             equations.rows[movement].constant += size
         return Solution(equations, members, solve_unknowns(equations, members, self.cut), self.cut)
 
 
-def _check_hinge(setting: Setting, point: str) -> None:
-    structure = setting.structure
-    turned = f"{point}.M" in setting.restraints or any(
+def _check_hinge(context: MethodContext, point: str) -> None:
+    structure = context.structure
+    turned = f"{point}.M" in context.restraints or any(
         isinstance(load, Couple) and load.at == point for load in structure.loads
     )
-    if len(setting.touching(point)) != 2 or point in structure.hinges or turned:
+    if len(context.touching(point)) != 2 or point in structure.hinges or turned:
         raise InputError(
             f"the bending moment at {point} cannot be released. Choose a point that joins two "
             "segments and has no hinge or couple; for a reaction moment, write "

@@ -11,14 +11,14 @@ from grader.expressions.tree import ZERO, Call, Formula, number
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import Root, root_at
-from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.curves import CurvePiece, Station
+from grader.mechanics.methods.context import LONG
 from grader.mechanics.methods.equalities import Equality, Result
 from grader.mechanics.methods.linear import Linear, term, times
-from grader.mechanics.methods.setting import LONG
 from grader.mechanics.methods.symbols import Derived, Named
-from grader.mechanics.methods.working import Working
+from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Segment
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import places_of, signed
 
 _CHECK_POINTS = 3
@@ -27,7 +27,7 @@ _SAME_ROOT = 1e-7
 
 @dataclass(frozen=True)
 class Search:
-    asked: Asked
+    asked: QuantityRef
     segment: Segment
     point: str | None = None
     """The named point that was found, unless it is a root within the segment."""
@@ -39,9 +39,9 @@ class Search:
 
 
 class Searches:
-    def __init__(self, working: Working) -> None:
-        self.working, self.setting = working, working.setting
-        self._roots: dict[Piece, dict[Formula, Root]] = {}
+    def __init__(self, working: WorkedStructure) -> None:
+        self.working, self.context = working, working.context
+        self._roots: dict[CurvePiece, dict[Formula, Root]] = {}
         self._at_root = cache(self._value_at)
         # Named now, so that no name depends on which student came first.
         keys = [q.key for q in working.questions if {*q.key.split(".")} & {"max", "min", "largest"}]
@@ -49,9 +49,9 @@ class Searches:
             self._place(key)
 
     def find(
-        self, symbol: Named, asked: Asked, values: Values
+        self, symbol: Named, asked: QuantityRef, values: Values
     ) -> tuple[Search, tuple[Result, ...]]:
-        places = places_of(self.setting.solution, asked, values)
+        places = places_of(self.context.solution, asked, values)
         if asked.kind == "inflection":
             places = [places[int(asked.which) - 1]]
         spot, segment = places[0].start, places[0].start.piece.member.segment
@@ -61,14 +61,14 @@ class Searches:
             return search, self._at_point(symbol, asked, spot, values)
         root = self._root(spot, asked, values)
         if root:
-            found = self._at_root(place, root, self.setting.field.x, 1, ())
+            found = self._at_root(place, root, self.context.field.x, 1, ())
         else:
             found = _numerical(place, number(spot.x(values)), ())
         search = self._with_curves(replace(search, point=None, place=found), place)
         if asked.wants_place:
             return search, (found,)
         component = "M" if asked.component == "stress" else asked.component
-        curve = self.setting.curve(segment, component, place)
+        curve = self.context.curve(segment, component, place)
         sign, working = self._scaled(symbol, asked, spot, values, curve)
         if root:
             return search, (self._at_root(symbol, root, spot.piece.function, sign, (working,)),)
@@ -77,15 +77,15 @@ class Searches:
     def _place(self, key: str) -> Named:
         curve = next(each for each in key.split(".") if "-" not in each)
         choices = [{"stress": "x_sigma", "slope": "x_theta"}.get(curve, f"x_{curve}"), "x_0"]
-        return self.setting.names.of(f"{key.removesuffix('.x')}.x", dim.LENGTH, choices)
+        return self.context.names.of(f"{key.removesuffix('.x')}.x", dim.LENGTH, choices)
 
-    def _is_named_point(self, spot: Spot, asked: Asked, values: Values) -> bool:
+    def _is_named_point(self, spot: Station, asked: QuantityRef, values: Values) -> bool:
         """Not if the point merely happens to lie at a root within one formula's range."""
-        ends = self.setting.region_of[spot.piece.member.segment].ends
+        ends = self.context.region_of[spot.piece.member.segment].ends
         if spot.point is None or spot.point in ends:
             return spot.point is not None
         vanishing = spot.piece if asked.kind == "inflection" else spot.piece.rate
-        return bool(Spot(vanishing, spot.share).value(values)) or not vanishing.function
+        return bool(Station(vanishing, spot.share).value(values)) or not vanishing.function
 
     def _with_curves(self, search: Search, place: Named) -> Search:
         asked, segment = search.asked, search.segment
@@ -96,29 +96,29 @@ class Searches:
                 self.working.rate(segment, component),
             )
             name, order = ("V", 0) if component == "M" else (component, 1)
-        elif self.setting.region_of[segment].first.thermal_curvature:
+        elif self.context.region_of[segment].first.thermal_curvature:
             curves = (*self.working.curve(segment, "slope"), self.working.rate(segment, "slope"))
             name, order = "v", 2
         else:
             curves, name, order = self.working.curve(segment, "M"), "M", 0
-        vanishing = (self.setting.curve(segment, name, place, order), ZERO)
+        vanishing = (self.context.curve(segment, name, place, order), ZERO)
         return replace(search, curves=curves, vanishing=vanishing)
 
     def _at_point(
-        self, symbol: Named, asked: Asked, spot: Spot, values: Values
+        self, symbol: Named, asked: QuantityRef, spot: Station, values: Values
     ) -> tuple[Result, ...]:
-        setting, segment, point = self.setting, spot.piece.member.segment, spot.point or ""
-        x = setting.x_of(segment, point)
+        context, segment, point = self.context, spot.piece.member.segment, spot.point or ""
+        x = context.x_of(segment, point)
         if asked.wants_place:
-            return (setting.result(symbol, term(x)),)
+            return (context.result(symbol, term(x)),)
         component = "M" if asked.component == "stress" else asked.component
-        curve = setting.curve(segment, component, setting.present(x))
-        steps = self.working.derive(curve, Asked("", "section", component, point, (segment,)))
+        curve = context.curve(segment, component, context.present(x))
+        steps = self.working.derive(curve, QuantityRef("", "section", component, point, (segment,)))
         sign, working = self._scaled(symbol, asked, spot, values, curve)
         return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, (working,)))
 
     def _scaled(
-        self, symbol: Named, asked: Asked, spot: Spot, values: Values, curve: Derived
+        self, symbol: Named, asked: QuantityRef, spot: Station, values: Values, curve: Derived
     ) -> tuple[int, Formula]:
         """The answer's sign relative to the searched function, and the answer by the curve."""
         if asked.which != "largest":
@@ -126,13 +126,13 @@ class Searches:
         working: Formula = Call("abs", curve)
         section = spot.piece.member.segment.section
         if asked.component == "stress" and section and section.modulus:
-            modulus = self.setting.layout.ratio(section.modulus)
-            working = times(self.setting.present(modulus**-1), working)
+            modulus = self.context.layout.ratio(section.modulus)
+            working = times(self.context.present(modulus**-1), working)
         return symbol.sign * (-1 if spot.value(values) < 0 else 1), signed(working, symbol.sign)
 
-    def _root(self, spot: Spot, asked: Asked, values: Values) -> Root | None:
+    def _root(self, spot: Station, asked: QuantityRef, values: Values) -> Root | None:
         """None if the place has no formula worth printing."""
-        field = self.setting.field
+        field = self.context.field
         component = {"stress": "M", "x": "M"}.get(asked.component, asked.component)
         if self.working.curve(spot.piece.member.segment, component)[-1].is_long:
             return None
@@ -146,7 +146,7 @@ class Searches:
         if not root.exact or spot.point:
             # It rests on a share of the segment, and is a formula only if that share never changes.
             for point in field.points(_CHECK_POINTS):
-                residue = abs(float(Spot(vanishing, spot.share).value(point)))
+                residue = abs(float(Station(vanishing, spot.share).value(point)))
                 if residue > _SAME_ROOT * vanishing.shape(point).size:
                     return None
         return known.setdefault(field.formula(root.x), root)
@@ -154,12 +154,12 @@ class Searches:
     def _value_at(
         self, symbol: Named, root: Root, function: Ratio, sign: int, working: tuple[Formula, ...]
     ) -> Result:
-        setting, value = self.setting, at(function, root.x) * sign
+        context, value = self.context, at(function, root.x) * sign
         if root.exact:
-            return setting.result(symbol, term(value), *working)
-        closed = setting.present.rounded(value)
-        if setting.numeric and len(to_text(closed)) > LONG:
-            return _numerical(symbol, setting.field.formula(value), working)
+            return context.result(symbol, term(value), *working)
+        closed = context.present.rounded(value)
+        if context.numeric and len(to_text(closed)) > LONG:
+            return _numerical(symbol, context.field.formula(value), working)
         return Result(symbol, working, closed, term(value))
 
 

@@ -8,6 +8,7 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.methods.context import LONG, MethodContext, Restraint
 from grader.mechanics.methods.equalities import Equality, Result
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.linear import (
@@ -19,10 +20,9 @@ from grader.mechanics.methods.linear import (
     total,
     written,
 )
-from grader.mechanics.methods.released import Case
-from grader.mechanics.methods.setting import LONG, Restraint, Setting
+from grader.mechanics.methods.released import LoadCase
 from grader.mechanics.methods.symbols import Derived, Named, Share
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 
 _LONG_SHARE = 2 * LONG
 
@@ -44,10 +44,10 @@ class Compatibility:
 
 
 def shares_of(
-    setting: Setting,
-    cases: Sequence[Case],
+    context: MethodContext,
+    cases: Sequence[LoadCase],
     whole: Derived,
-    asked: Asked,
+    asked: QuantityRef,
     sign: int,
     interval: Interval | None = None,
 ) -> tuple[Result, ...]:
@@ -56,60 +56,60 @@ def shares_of(
     for case in cases:
         share = Share(f"({whole.name})_{case.number}", whole.dimension, whole, case.number)
         if (value := case.share(asked) * sign).terms:
-            found.append(setting.result(share, value, interval=interval, room=_LONG_SHARE))
+            found.append(context.result(share, value, interval=interval, room=_LONG_SHARE))
     return tuple(found)
 
 
 class Superposition:
     def __init__(self, equilibrium: Equilibrium) -> None:
-        self.equilibrium, self.setting = equilibrium, equilibrium.setting
+        self.equilibrium, self.context = equilibrium, equilibrium.context
         self.cases, redundants = equilibrium.released.cases, equilibrium.redundants
         self.shares: dict[Derived, tuple[Result, ...]] = {}
         self.compatibility = tuple(map(self._compatibility, redundants))
-        values = solved(self.setting.field, redundants, (c.misfit for c in self.compatibility))
+        values = solved(self.context.field, redundants, (c.misfit for c in self.compatibility))
         assert values is not None, "the structure has been solved, so its redundants can be"
         self.redundants = tuple(
-            self.setting.result(redundant, values[redundant]) for redundant in redundants
+            self.context.result(redundant, values[redundant]) for redundant in redundants
         )
         self.forces = equilibrium.forces(values)
         self._values = {result.symbol: result.value for result in (*self.redundants, *self.forces)}
 
-    def derive(self, symbol: Derived, asked: Asked, sign: int) -> tuple[Result, ...]:
+    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> tuple[Result, ...]:
         """For a movement, a section or a function. The last result is that of `symbol`."""
-        setting = self.setting
+        context = self.context
         is_function = asked.kind == "function"
-        interval = setting.region_of[asked.segments[0]].interval if is_function else None
+        interval = context.region_of[asked.segments[0]].interval if is_function else None
         if asked.component in ("N", "V", "M"):
             segment = asked.segments[0]
             found = self.equilibrium.section(segment, asked.component) * sign
             if not is_function:
-                found = found.at(setting.x_of(segment, asked.subject))
+                found = found.at(context.x_of(segment, asked.subject))
             working = (
-                [written(setting.present, found, interval)]
+                [written(context.present, found, interval)]
                 if len(found.terms) > 1 or found.symbols
                 else []
             )
-            return (setting.result(symbol, found.put(self._values), *working, interval=interval),)
-        shares = shares_of(setting, self.cases, symbol, asked, sign, interval)
+            return (context.result(symbol, found.put(self._values), *working, interval=interval),)
+        shares = shares_of(context, self.cases, symbol, asked, sign, interval)
         value = sum((share.value for share in shares), Linear({})).put(self._values)
         working = [flat_sum(share.symbol for share in shares)] if shares else []
-        return (*shares, setting.result(symbol, value, *working, interval=interval))
+        return (*shares, context.result(symbol, value, *working, interval=interval))
 
     def _compatibility(self, redundant: Named) -> Compatibility:
-        setting, elongation = self.setting, None
-        if restraint := setting.restraints.get(redundant.key):
+        context, elongation = self.context, None
+        if restraint := context.restraints.get(redundant.key):
             moving, own, elongation = self._at_restraint(restraint)
         else:
             moving, own = total(self._at_hinge(redundant)), Linear({})
         moving = moving.only(symbol for symbol in moving.symbols if self.shares[symbol])
-        if moving.terms and setting.field.sign(next(iter(moving.terms.values()))) == -1:
+        if moving.terms and context.field.sign(next(iter(moving.terms.values()))) == -1:
             moving, own = moving * -1, own * -1
-        left = moving.only(s for s in moving.symbols if setting.field.sign(moving.terms[s]) != -1)
+        left = moving.only(s for s in moving.symbols if context.field.sign(moving.terms[s]) != -1)
         sides = [left, left - moving - own]
         stretch = {elongation.symbol: elongation.value} if elongation else {}
         results = [result for symbol in moving.symbols for result in self.shares[symbol]]
         split = {
-            symbol: total((result.symbol, setting.field.one) for result in self.shares[symbol])
+            symbol: total((result.symbol, context.field.one) for result in self.shares[symbol])
             for symbol in moving.symbols
         }
         in_shares = [side.put(split) for side in sides]
@@ -120,8 +120,8 @@ class Superposition:
             redundant,
             tuple(symbol for symbol in moving.symbols if isinstance(symbol, Named)),
             elongation,
-            tuple(written(setting.present, side) for side in sides),
-            tuple(written(setting.present, side) for side in in_shares),
+            tuple(written(context.present, side) for side in sides),
+            tuple(written(context.present, side) for side in in_shares),
             None if is_long else tuple(self._term_by_term(side, values) for side in in_shares),
             misfit,
             dim.LENGTH if redundant.dimension == dim.FORCE else dim.RATIO,
@@ -129,42 +129,42 @@ class Superposition:
         )
 
     def _term_by_term(self, side: Linear, values: dict[Derived, Linear]) -> Formula:
-        present = self.setting.present
+        present = self.context.present
         return flat_sum(written(present, side.only([key]).put(values)) for key in side.terms)
 
     def _at_restraint(self, restraint: Restraint) -> tuple[Linear, Linear, Result | None]:
         """The movements and the rest of its compatibility equation, and any link's elongation."""
-        setting, unknown = self.setting, restraint.unknown
-        row = setting.solver.equations.rows[unknown]
+        context, unknown = self.context, restraint.unknown
+        row = context.solver.equations.rows[unknown]
         per_length = restraint.scale * restraint.symbol.sign
         moving = total(
             self._movement(f"{each.name}.{each.component}", size * per_length)
             for each, size in row.coefficients.items()
             if each.is_movement
         )
-        flexibility = row.coefficients.get(unknown, setting.field.zero) * restraint.scale
+        flexibility = row.coefficients.get(unknown, context.field.zero) * restraint.scale
         own = (term(flexibility, restraint.symbol) + term(row.constant)) * per_length
         if unknown.kind != "link":
             return moving, own, None
-        link = setting.structure.link[unknown.name]
-        gap = term(setting.layout.ratio(link.gap)) if link.gap else Linear({})
+        link = context.structure.link[unknown.name]
+        gap = term(context.layout.ratio(link.gap)) if link.gap else Linear({})
         if not (gap - own).terms:
             return moving, own, None
         choices = [f"{letter}_{''.join(link.ends)}" for letter in ("e", "Delta")]
-        symbol = setting.names.of(f"{link.name}.elongation", dim.LENGTH, choices)
-        elongation = setting.result(symbol, gap - own, room=_LONG_SHARE)
-        return moving, gap - term(setting.field.one, symbol), elongation
+        symbol = context.names.of(f"{link.name}.elongation", dim.LENGTH, choices)
+        elongation = context.result(symbol, gap - own, room=_LONG_SHARE)
+        return moving, gap - term(context.field.one, symbol), elongation
 
     def _at_hinge(self, redundant: Named) -> Iterator[tuple[Named, Ratio]]:
-        point = self.setting.asked(redundant.key).subject
-        for sign, segment in zip((1, -1), self.setting.touching(point), strict=True):
+        point = self.context.asked(redundant.key).subject
+        for sign, segment in zip((1, -1), self.context.touching(point), strict=True):
             far = segment.start if segment.end == point else segment.end
-            yield self._movement(f"{point}.slope.{far}", self.setting.field.number(sign))
+            yield self._movement(f"{point}.slope.{far}", self.context.field.number(sign))
 
     def _movement(self, key: str, size: Ratio) -> tuple[Named, Ratio]:
-        setting = self.setting
-        symbol = setting.symbol(key)
+        context = self.context
+        symbol = context.symbol(key)
         self.shares[symbol] = shares_of(
-            setting, self.cases, symbol, setting.asked(key), symbol.sign
+            context, self.cases, symbol, context.asked(key), symbol.sign
         )
         return symbol, size * symbol.sign

@@ -59,7 +59,7 @@ def derived_in(*formulas: Formula) -> list[Derived]:
 
 
 @dataclass(frozen=True)
-class Question:
+class PartTarget:
     """A part, which asks for `sign` times the quantity `key`."""
 
     id: str
@@ -68,10 +68,10 @@ class Question:
     released: tuple[str, ...] = ()
 
 
-class Names:
+class SymbolTable:
     """A quantity takes the id and sense of the part that asks for it, or else an unused name."""
 
-    def __init__(self, taken: Iterable[str], questions: Sequence[Question]) -> None:
+    def __init__(self, taken: Iterable[str], questions: Sequence[PartTarget]) -> None:
         self._taken = {symbol_latex(name) for name in ("x", *taken, *(q.id for q in questions))}
         self.asked = {
             question.key: question for question in reversed(questions) if not question.released

@@ -9,16 +9,16 @@ from grader.expressions.printing import symbol_latex
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.field import floats
-from grader.mechanics.curves import Piece
+from grader.mechanics.curves import CurvePiece
 from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.diagrams import outlines
-from grader.publishing.diagrams.case import Case, case_of
-from grader.publishing.diagrams.labels import CHECK_POINTS, MARK, Labeller, needs_symbols
+from grader.publishing.diagrams.ordinate_labels import CHECK_POINTS, MARK, Labeller, needs_symbols
 from grader.publishing.diagrams.ordinates import ordinates
 from grader.publishing.diagrams.panels import Panel, draw_panel
-from grader.publishing.figures import Figure, Layout, Options, draw_structure
+from grader.publishing.diagrams.solved_variant import SolvedVariant, case_of
+from grader.publishing.figures import Figure, Options, PageLayout, draw_structure
 from grader.publishing.plots import NAMES
 
 _SHOWN = "shear force $V$, bending moment $M$ and deflection $v$"
@@ -62,7 +62,7 @@ def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
         yield FigureStack((above, *panels), _caption(case, beam, level=level))
 
 
-def _is_upright(layout: Layout, beam: Beam) -> bool:
+def _is_upright(layout: PageLayout, beam: Beam) -> bool:
     return layout.at[beam.through[0]].imag != layout.at[beam.through[-1]].imag
 
 
@@ -75,7 +75,7 @@ def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float
     return draw_panel(Panel(beam, kind, curve, labels, across), floats(case.values))
 
 
-def _caption(case: Case, beam: Beam, *, level: bool) -> str:
+def _caption(case: SolvedVariant, beam: Beam, *, level: bool) -> str:
     first, last = (symbol_latex(beam.through[end]) for end in (0, -1))
     if level and len(case.structure.beams) == 1:
         opening = _SHOWN[0].upper() + _SHOWN[1:]
@@ -110,7 +110,7 @@ def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
 
 
 @lru_cache(maxsize=1024)
-def _varies(curve: Sequence[Piece]) -> bool:
+def _varies(curve: Sequence[CurvePiece]) -> bool:
     """Whether the signs of the critical ordinates, or their number, depend on the symbols."""
     patterns = {
         tuple(

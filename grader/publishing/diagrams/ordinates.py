@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from grader.expressions.evaluation import Values
 from grader.mechanics.algebra.calculus import at
-from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.curves import CurvePiece, Station
 
 NOISE = 1e-8
 """Less than this share of a diagram's size is zero. A design's size has twelve figures."""
@@ -18,18 +18,18 @@ NOISE = 1e-8
 class Ordinate:
     kind: str
     """`point` (named), `level` (a stretch), `extreme`, `zero` or `inflection`."""
-    spot: Spot
+    spot: Station
     value: Fraction
     side: int = 0
     """At a jump: -1 before it, 1 after it."""
-    until: Spot | None = None
+    until: Station | None = None
     """The end of a level stretch."""
-    vanishing: Piece | None = None
+    vanishing: CurvePiece | None = None
     """Within a segment, the curve of which the spot is a root."""
 
 
 def ordinates(
-    pieces: Sequence[Piece], kind: str, values: Values, *, general: bool
+    pieces: Sequence[CurvePiece], kind: str, values: Values, *, general: bool
 ) -> list[Ordinate]:
     """In order along the beam. If `general`, what is equal by chance is still kept apart."""
     found = [ordinate for piece in pieces for ordinate in _of_piece(piece, kind, values, general)]
@@ -47,14 +47,14 @@ def ordinates(
     return _merged(found, joined)
 
 
-def inner_roots(curve: Piece, values: Values) -> list[Fraction]:
+def inner_roots(curve: CurvePiece, values: Values) -> list[Fraction]:
     """The shares of its segment at which a curve changes sign."""
     shares = (low for low, _, _ in curve.shape(values).stretches()[1:])
     return [Fraction(share) for share in shares if 1e-5 < share < 1 - 1e-5]
 
 
-def _of_piece(piece: Piece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
-    start, end = Spot(piece, Fraction(0)), Spot(piece, Fraction(1))
+def _of_piece(piece: CurvePiece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
+    start, end = Station(piece, Fraction(0)), Station(piece, Fraction(1))
     if not (piece.rate.function if general else piece.rate.shape(values).stretches()):
         yield Ordinate("level", start, start.value(values), until=end)
         return
@@ -62,7 +62,7 @@ def _of_piece(piece: Piece, kind: str, values: Values, general: bool) -> Iterato
     marked = ("inflection", piece.rate.rate) if kind == "v" else ("zero", piece)
     inside = []
     for name, curve in (("extreme", piece.rate), marked):
-        for spot in (Spot(piece, share) for share in inner_roots(curve, values)):
+        for spot in (Station(piece, share) for share in inner_roots(curve, values)):
             value = Fraction(0) if name == "zero" else spot.value(values)
             inside.append(Ordinate(name, spot, value, vanishing=curve))
     yield from sorted(inside, key=lambda ordinate: ordinate.spot.share)
@@ -85,6 +85,6 @@ def _merged(found: list[Ordinate], joined: Callable[[Ordinate, Ordinate], bool])
 
 
 @lru_cache(maxsize=4096)
-def _continuous(first: Piece, second: Piece) -> bool:
+def _continuous(first: CurvePiece, second: CurvePiece) -> bool:
     jump = at(first.function, first.member.end) - at(second.function, second.member.start)
     return jump.field.is_zero(jump)

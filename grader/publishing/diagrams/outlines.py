@@ -9,18 +9,18 @@ from grader.expressions.dimensions import LENGTH
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
-from grader.publishing.diagrams.case import Case
-from grader.publishing.diagrams.labels import Labeller, needs_symbols
+from grader.publishing.diagrams.ordinate_labels import Labeller, needs_symbols
 from grader.publishing.diagrams.ordinates import NOISE
 from grader.publishing.diagrams.panels import heights
-from grader.publishing.figures import Figure, Layout, layout_of
-from grader.publishing.figures.canvas import HOLLOW, SOLID, Canvas, Pen
-from grader.publishing.figures.lettering import Text, symbol_text
-from grader.publishing.figures.placement import Spot
+from grader.publishing.diagrams.solved_variant import SolvedVariant
+from grader.publishing.figures import Figure, PageLayout, layout_of
+from grader.publishing.figures.figure_canvas import HOLLOW, SOLID, FigureCanvas, Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import RIGHT, UP, turned, unit
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import render
+from grader.publishing.figures.text_line import TextLine, symbol_text
 from grader.publishing.plots import CURVE, point_name
 
 _SPAN = 520.0
@@ -31,12 +31,12 @@ _AT_REST = Pen("#8a929b", 1.4, dashes="5 3")
 _SIDES = [turned(RIGHT, angle) for angle in (135, 45, 90, 180, 0, -135, -45, -90)]
 
 
-def runs_right(layout: Layout, beam: Beam) -> bool:
+def runs_right(layout: PageLayout, beam: Beam) -> bool:
     run = layout.at[beam.through[-1]] - layout.at[beam.through[0]]
     return run.real > 0 and abs(run.imag) < 0.5
 
 
-def even_layout(case: Case) -> Layout:
+def even_layout(case: SolvedVariant) -> PageLayout:
     """To scale along level beams if there is room, since stretching would put kinks in curves."""
     layout = layout_of(case.structure, case.givens, crossing=case.crossing)
     xs = sorted({place.real for place in layout.true.values()})
@@ -53,26 +53,26 @@ def even_layout(case: Case) -> Layout:
     return replace(layout, at=at)
 
 
-def laid_flat(layout: Layout, beam: Beam) -> dict[str, float]:
+def laid_flat(layout: PageLayout, beam: Beam) -> dict[str, float]:
     first = layout.true[beam.through[0]]
     length = abs(layout.true[beam.through[-1]] - first)
     return {name: abs(layout.true[name] - first) / length * _SPAN for name in beam.through}
 
 
 def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:
-    canvas = Canvas()
+    canvas = FigureCanvas()
     start, end = across[beam.through[0]], across[beam.through[-1]]
     canvas.path(Pen(fill="#d5dde5"), start - 4j, end - 4j, end + 4j, start + 4j)
     for name in beam.through:
         canvas.circle(SOLID, across[name], 1.5)
-        canvas.label(symbol_text(name), Spot(across[name], UP, 8))
+        canvas.label(symbol_text(name), Position(across[name], UP, 8))
     canvas.arrow(Pen(width=0.9), end + 8, end + 34, 7)
-    canvas.label(symbol_text("x"), Spot(end + 34, RIGHT))
+    canvas.label(symbol_text("x"), Position(end + 34, RIGHT))
     names = ", ".join(map(point_name, beam.through))
     return render(canvas, "The member", f"The member through {names}, with x running to the right.")
 
 
-def draw_deflected_frame(labeller: Labeller, layout: Layout) -> Figure:
+def draw_deflected_frame(labeller: Labeller, layout: PageLayout) -> Figure:
     case = labeller.case
     scene = Scene(case.structure, case.givens, layout)
     moves = _movements(case, layout)
@@ -92,18 +92,18 @@ def draw_deflected_frame(labeller: Labeller, layout: Layout) -> Figure:
         scene.canvas.circle(HOLLOW, moved.get(name, layout.at[name]), 3.5)
     words = []
     for name, place in moved.items():
-        spots = [Spot(place, side, 7) for side in _SIDES]
+        spots = [Position(place, side, 7) for side in _SIDES]
         scene.canvas.label(symbol_text(name), *spots, rank=0)
         for component in "uv":
             if text := _movement(labeller, name, component, largest):
-                scene.canvas.label(text, *spots, Spot(place, UP, 26))
+                scene.canvas.label(text, *spots, Position(place, UP, 26))
                 words.append(str(text))
     moving = "; ".join(words) or "none of the named points moves"
     description = f"The deflected frame, exaggerated. With u to the right and v upward, {moving}."
     return render(scene.canvas, "Deflected shape of the frame", description)
 
 
-def _movements(case: Case, layout: Layout) -> list[list[tuple[complex, complex]]]:
+def _movements(case: SolvedVariant, layout: PageLayout) -> list[list[tuple[complex, complex]]]:
     """For each segment: places on the page, and how far each moves in metres."""
     solution, point, lines = case.solution, floats(case.values), []
     for piece in pieces(solution, "v", case.structure.segments):
@@ -121,11 +121,11 @@ def _movements(case: Case, layout: Layout) -> list[list[tuple[complex, complex]]
     return lines
 
 
-def _value(case: Case, key: str) -> Fraction:
+def _value(case: SolvedVariant, key: str) -> Fraction:
     return case.solution.field.value(case.solution.ratio(key), case.values)
 
 
-def _movement(labeller: Labeller, name: str, component: str, largest: float) -> Text | None:
+def _movement(labeller: Labeller, name: str, component: str, largest: float) -> TextLine | None:
     case, key = labeller.case, f"{name}.{component}"
     field, ratio = case.solution.field, case.solution.ratio(key)
     if needs_symbols(case, field.formula(ratio)):

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.mechanics.curves import Piece, Spot
+from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.model import Beam
-from grader.publishing.diagrams.labels import Labelled
-from grader.publishing.figures import placement
-from grader.publishing.figures.canvas import HOLLOW, Canvas, Pen
-from grader.publishing.figures.lettering import symbol_text
+from grader.publishing.diagrams.ordinate_labels import Labelled
+from grader.publishing.figures.figure_canvas import HOLLOW, FigureCanvas, Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, unit
 from grader.publishing.figures.svg import Figure, render
+from grader.publishing.figures.text_line import symbol_text
 from grader.publishing.plots import CURVE, GUIDE, NAMES, plot, point_name
 
 _HEIGHTS = {"V": 84.0, "M": 92.0, "v": 52.0}
@@ -23,21 +23,21 @@ _WORDS = {"zero": "zero", "inflection": "an inflection point"}
 class Panel:
     beam: Beam
     kind: str
-    pieces: Sequence[Piece]
+    pieces: Sequence[CurvePiece]
     labels: Sequence[Labelled]
     across: Mapping[str, float]
     """Where each of the beam's points is on the page."""
 
-    def page_x(self, spot: Spot) -> float:
+    def page_x(self, spot: Station) -> float:
         return self.along(spot.piece, float(spot.share))
 
-    def along(self, piece: Piece, share: float) -> float:
+    def along(self, piece: CurvePiece, share: float) -> float:
         segment = piece.member.segment
         start, end = self.across[segment.start], self.across[segment.end]
         return start + (end - start) * share
 
 
-def heights(piece: Piece, point: Mapping[str, float]) -> list[tuple[float, float]]:
+def heights(piece: CurvePiece, point: Mapping[str, float]) -> list[tuple[float, float]]:
     """Shares of a segment, with the curve's value at each."""
     steps = _STEPS if piece.rate.rate.function else 1
     shares = (step / steps for step in range(steps + 1))
@@ -45,7 +45,7 @@ def heights(piece: Piece, point: Mapping[str, float]) -> list[tuple[float, float
 
 
 def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
-    canvas, values = Canvas(), [float(label.ordinate.value) for label in panel.labels]
+    canvas, values = FigureCanvas(), [float(label.ordinate.value) for label in panel.labels]
     spread = max(0, *values) - min(0, *values)
     height = _HEIGHTS[panel.kind] * (1 if min(values) < 0 < max(values) else 0.7)
     rise = UP * height / spread if spread else 0j
@@ -67,7 +67,7 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
 
 
 def _label(
-    canvas: Canvas, panel: Panel, label: Labelled, lift: complex, places: Sequence[complex]
+    canvas: FigureCanvas, panel: Panel, label: Labelled, lift: complex, places: Sequence[complex]
 ) -> None:
     ordinate = label.ordinate
     foot = complex(panel.page_x(ordinate.spot))
@@ -75,8 +75,8 @@ def _label(
     if ordinate.until:
         run = panel.page_x(ordinate.until) - foot
         out = DOWN if lift.imag > 0 else UP
-        spots = [placement.Spot(tip + run * share, out) for share in (0.5, 0.3, 0.7)]
-        canvas.label(label.value, *spots, placement.Spot(tip + run / 2, -out))
+        spots = [Position(tip + run * share, out) for share in (0.5, 0.3, 0.7)]
+        canvas.label(label.value, *spots, Position(tip + run / 2, -out))
         return
     out = unit(lift) if lift else _open_side(foot, ordinate.side, places)
     if ordinate.kind in _WORDS:
@@ -93,7 +93,7 @@ def _label(
         canvas.path(GUIDE, foot, tip)
     canvas.label(label.value, *_around(tip, out, ordinate.side, 4), rank=rank)
     if label.place:
-        beyond = placement.Spot(tip, out, 23)
+        beyond = Position(tip, out, 23)
         canvas.label(label.place, *_around(foot, -out, 0, 4)[:3], beyond, rank=3)
 
 
@@ -107,13 +107,13 @@ def _open_side(foot: complex, side: int, places: Sequence[complex]) -> complex:
     return DOWN if sum(near[:4]) < 0 else UP
 
 
-def _around(tip: complex, out: complex, side: int, distance: float) -> list[placement.Spot]:
+def _around(tip: complex, out: complex, side: int, distance: float) -> list[Position]:
     """Away from the axis if that is free, and at a jump toward the side that the value is on."""
     own = LEFT if side < 0 else RIGHT
     sides = [out, unit(out + own), unit(out - own), unit(own - out), unit(-own - out), -out]
     if side:
         sides.insert(3, -own)
-    return [placement.Spot(tip, each, distance) for each in sides]
+    return [Position(tip, each, distance) for each in sides]
 
 
 def _in_words(panel: Panel) -> Iterator[str]:

@@ -3,17 +3,17 @@
 Other drawings can be built from `canvas`, `lettering`, `placement` and `svg`.
 """
 
-from grader.publishing.figures.drawing import Options, draw_structure
-from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import Layout, layout_of
+from grader.publishing.figures.page_layout import PageLayout, layout_of
+from grader.publishing.figures.size_labels import SizeLabels
+from grader.publishing.figures.structure_figure import Options, draw_structure
 from grader.publishing.figures.svg import Figure
-from grader.publishing.figures.variants import figure_of, givens_of, structure_of
+from grader.publishing.figures.variant_figure import figure_of, givens_of, structure_of
 
 __all__ = [
     "Figure",
-    "Givens",
-    "Layout",
     "Options",
+    "PageLayout",
+    "SizeLabels",
     "draw_structure",
     "figure_of",
     "givens_of",

@@ -16,10 +16,10 @@ from grader.mechanics.model import (
     Structure,
     Support,
 )
-from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import Layout
-from grader.publishing.figures.lettering import formula_text, symbol_text
-from grader.publishing.figures.spacing import distance
+from grader.publishing.figures.page_layout import PageLayout
+from grader.publishing.figures.page_scale import distance
+from grader.publishing.figures.size_labels import SizeLabels
+from grader.publishing.figures.text_line import formula_text, symbol_text
 
 _OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left", "cw": "ccw", "ccw": "cw"}
 _ACTS = {
@@ -39,7 +39,7 @@ _SUPPORTS = {
 }
 
 
-def describe(structure: Structure, givens: Givens, layout: Layout, *, axes: bool) -> str:
+def describe(structure: Structure, givens: SizeLabels, layout: PageLayout, *, axes: bool) -> str:
     writer = _Writer(structure, givens, layout)
     sentences = [each for beam in structure.beams for each in writer.beam(beam)]
     sentences += writer.joints()
@@ -66,7 +66,7 @@ def _pair(start: str, end: str) -> str:
 
 
 class _Writer:
-    def __init__(self, structure: Structure, givens: Givens, layout: Layout) -> None:
+    def __init__(self, structure: Structure, givens: SizeLabels, layout: PageLayout) -> None:
         self.structure, self.givens, self.layout = structure, givens, layout
         self.unworked: list[Formula] = []
         """The sizes that were written as formulas, whose symbols are given at the end."""

@@ -7,12 +7,12 @@ from itertools import pairwise
 from grader.expressions.evaluation import float_function
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import Couple, Distributed, Force, Segment
-from grader.publishing.figures.canvas import Pen
-from grader.publishing.figures.lettering import Text, formula_text
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.figure_canvas import Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, unit
 from grader.publishing.figures.proportions import placing_symbols
 from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.text_line import TextLine, formula_text
 
 COLOUR = "#9c1c1c"
 _PEN = Pen(COLOUR, 1)
@@ -49,7 +49,7 @@ def draw_distributed(scene: Scene) -> list[Band]:
     peaks = [max(abs(sample.size) for sample in samples) for _, samples in sampled]
     tallest = _HEIGHT * scene.load_scale
     bands: list[Band] = []
-    said: set[tuple[Text, str]] = set()
+    said: set[tuple[TextLine, str]] = set()
     # The longest lie nearest to the beam, so that none hangs over an empty stretch.
     for (load, samples), peak in sorted(
         zip(sampled, peaks, strict=True), key=lambda each: -len(_segments(scene, each[0][0]))
@@ -177,7 +177,7 @@ class _Row:
     def _foot(self, sample: _Sample) -> complex:
         return sample.at + self.side * (self.base if self.stacked else sample.face * self.slant)
 
-    def draw(self, said: set[tuple[Text, str]]) -> Band:
+    def draw(self, said: set[tuple[TextLine, str]]) -> Band:
         arrows = self.samples[:: _fineness(self.load)]
         if self.lengthwise:
             self._draw_lengthwise(arrows)
@@ -216,7 +216,7 @@ class _Row:
         for tip, _ in heads[:1] + heads[-1:]:
             canvas.reserve(tip, margin=2.5)
 
-    def _label(self, said: set[tuple[Text, str]]) -> None:
+    def _label(self, said: set[tuple[TextLine, str]]) -> None:
         load, givens, samples = self.load, self.scene.givens, self.samples
         if load.end_size is None or load.end_size == load.size:
             text = self._curve_text() if _fineness(load) > 1 else self._text(load.size)
@@ -233,10 +233,10 @@ class _Row:
                 said.add((self._text(size), name))
                 top = self._top(next(sample for sample in samples if sample.name == name))
                 inward = self.along if name == samples[0].name else -self.along
-                spots = [Spot(top, unit(self.side + inward * lean), 4) for lean in (0, 1, -1)]
-                self.scene.canvas.label(self._text(size), *spots, Spot(top, -inward, 5))
+                spots = [Position(top, unit(self.side + inward * lean), 4) for lean in (0, 1, -1)]
+                self.scene.canvas.label(self._text(size), *spots, Position(top, -inward, 5))
 
-    def _level(self) -> set[tuple[Text, str]]:
+    def _level(self) -> set[tuple[TextLine, str]]:
         """The ends of other uniform loads, whose own label serves a ramp that runs into them."""
         return {
             (self._text(load.size), name)
@@ -248,21 +248,21 @@ class _Row:
             for name in (load.start, load.end)
         }
 
-    def _spots(self, tops: list[complex]) -> list[Spot]:
+    def _spots(self, tops: list[complex]) -> list[Position]:
         normal = self.along * 1j
         side = normal if dot(normal, self.side) > 0 else -normal
         if _fineness(self.load) > 1:
             leanings = (side, unit(side + self.along), unit(side - self.along))
-            return [Spot(top, leaning, 6) for top in tops for leaning in leanings]
-        spots = [Spot(top, side, 4) for top in tops]
+            return [Position(top, leaning, 6) for top in tops for leaning in leanings]
+        spots = [Position(top, side, 4) for top in tops]
         for sample, outward in ((self.samples[0], -self.along), (self.samples[-1], self.along)):
-            spots.append(Spot((self._top(sample) + self._foot(sample)) / 2, outward, 6))
+            spots.append(Position((self._top(sample) + self._foot(sample)) / 2, outward, 6))
         return spots
 
-    def _text(self, size: Formula) -> Text:
+    def _text(self, size: Formula) -> TextLine:
         return self.scene.givens.text(self.scene.givens.magnitude(size)[1])
 
-    def _curve_text(self) -> Text:
+    def _curve_text(self) -> TextLine:
         givens = self.scene.givens
         text = formula_text(givens.magnitude(self.load.size)[1])
         # The lengths in it are named on the dimension lines.

@@ -1,9 +1,9 @@
 """The small symbols that supports and links are built from."""
 
-from grader.publishing.figures.canvas import OUTLINE, THIN, Canvas, Pen
-from grader.publishing.figures.lettering import Text
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.figure_canvas import OUTLINE, THIN, FigureCanvas, Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, unit
+from grader.publishing.figures.text_line import TextLine
 
 METAL = Pen(fill="#e9e9e9")
 GAP = 14.0
@@ -12,7 +12,7 @@ HATCH = 7.0
 
 
 def ground(
-    canvas: Canvas, at: complex, into: complex, half: float = 17, depth: float = HATCH
+    canvas: FigureCanvas, at: complex, into: complex, half: float = 17, depth: float = HATCH
 ) -> None:
     """A surface through a place, hatched on the side `into`."""
     along = into * 1j
@@ -26,14 +26,14 @@ def ground(
     canvas.reserve(first, last, first + back, last + back, margin=0.8)
 
 
-def triangle(canvas: Canvas, apex: complex, into: complex, height: float) -> complex:
+def triangle(canvas: FigureCanvas, apex: complex, into: complex, height: float) -> complex:
     """Returns the middle of its base."""
     base, wing = apex + into * height, into * 1j * height * 0.55
     canvas.path(METAL, apex, base + wing, base - wing)
     return base
 
 
-def coil(canvas: Canvas, start: complex, end: complex) -> None:
+def coil(canvas: FigureCanvas, start: complex, end: complex) -> None:
     along = unit(end - start)
     length = min(abs(end - start) * 0.7, 46)
     first, swing = (start + end - along * length) / 2, along * 6.5j
@@ -45,16 +45,19 @@ def coil(canvas: Canvas, start: complex, end: complex) -> None:
     canvas.reserve(first, last, *turns)
 
 
-def small_dimension(canvas: Canvas, top: complex, side: complex, label: Text) -> None:
+def small_dimension(canvas: FigureCanvas, top: complex, side: complex, label: TextLine) -> None:
     """Measures `GAP` downward from a place, off to one side."""
     line, middle = top + side * 24, top + side * 24 + DOWN * GAP / 2
     for level in (0, GAP):
         canvas.path(THIN, top + side * 6 + DOWN * level, line + side * 4 + DOWN * level)
         canvas.arrow(THIN, middle, line + DOWN * level, 5.5)
-    spots = (Spot(middle + DOWN * 3, side, 7), Spot(line + DOWN * GAP, unit(side + DOWN), 5))
+    spots = (
+        Position(middle + DOWN * 3, side, 7),
+        Position(line + DOWN * GAP, unit(side + DOWN), 5),
+    )
     canvas.label(label, *spots, rank=-1)
 
 
-def either_side(at: complex, first: complex, distance: float) -> tuple[Spot, Spot]:
+def either_side(at: complex, first: complex, distance: float) -> tuple[Position, Position]:
     side = LEFT if first.real < 0 else RIGHT
-    return Spot(at + side * distance, side), Spot(at - side * distance, -side)
+    return Position(at + side * distance, side), Position(at - side * distance, -side)

@@ -2,12 +2,12 @@
 
 from grader.expressions.tree import Product, Symbol, walk
 from grader.mechanics.model import Link, LinkTemperature
-from grader.publishing.figures.canvas import HOLLOW, INK, Pen
+from grader.publishing.figures.figure_canvas import HOLLOW, INK, Pen
 from grader.publishing.figures.hardware import GAP, METAL, coil, small_dimension
-from grader.publishing.figures.lettering import Text, formula_text, upright
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, RIGHT, UP, dot, unit
 from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.text_line import TextLine, formula_text, upright
 
 
 def draw_links(scene: Scene) -> None:
@@ -33,7 +33,7 @@ def _draw_link(scene: Scene, link: Link) -> None:
         normal = -normal
     clear = 7 if link.k is not None else 3
     spots = [
-        Spot(start + (end - start) * part + side * clear, side, 4)
+        Position(start + (end - start) * part + side * clear, side, 4)
         for side in (normal, -normal)
         for part in (0.5, 0.65, 0.35)
     ]
@@ -41,7 +41,7 @@ def _draw_link(scene: Scene, link: Link) -> None:
         scene.canvas.label(label, *spots, rank=2)
 
 
-def _label(scene: Scene, link: Link) -> Text:
+def _label(scene: Scene, link: Link) -> TextLine:
     label = upright(link.type if link.axial_rigidity else "")
     size = link.axial_rigidity or link.k
     # A stiffness that is built from a diameter and a length is left to the statement.

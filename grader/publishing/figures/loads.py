@@ -3,10 +3,10 @@
 from collections import Counter
 
 from grader.mechanics.model import TURNS, Couple, Force, Gradient
-from grader.publishing.figures.canvas import Pen
+from grader.publishing.figures.beams import beside, roomiest_first
 from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
-from grader.publishing.figures.members import beside, roomiest_first
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.figure_canvas import Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
 
@@ -62,7 +62,7 @@ def _force(
         reached[name, side] = reached.get((name, side), 0) + length + 4
         scene.use(name, side)
     flank = far - side * 7
-    spots = (Spot(far, side, 4), Spot(flank, side * 1j, 6), Spot(flank, side * -1j, 6))
+    spots = (Position(far, side, 4), Position(flank, side * 1j, 6), Position(flank, side * -1j, 6))
     scene.canvas.label(scene.givens.text(size), *spots)
 
 
@@ -79,7 +79,7 @@ def _couple(scene: Scene, couple: Couple, radius: float) -> None:
     scene.canvas.arrowhead(COLOUR, shaft[-1] + pointing * (_HEAD - 1.5), pointing, _HEAD - 0.5)
     sides = [turned(middle, angle) for angle in (0, 45, -45, 80, -80)]
     sides.sort(key=lambda side: round(side.imag, 1))
-    spots = [Spot(at + side * radius, side, 5) for side in sides]
+    spots = [Position(at + side * radius, side, 5) for side in sides]
     scene.canvas.label(scene.givens.text(size), *spots)
 
 

@@ -10,16 +10,16 @@ from typing import NamedTuple
 RIGHT, LEFT, DOWN, UP = 1 + 0j, -1 + 0j, 1j, -1j
 
 
-class Box(NamedTuple):
+class Bounds(NamedTuple):
     left: float
     top: float
     right: float
     bottom: float
 
-    def grown(self, by: float) -> Box:
-        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+    def grown(self, by: float) -> Bounds:
+        return Bounds(self.left - by, self.top - by, self.right + by, self.bottom + by)
 
-    def meets(self, others: Iterable[Box]) -> bool:
+    def meets(self, others: Iterable[Bounds]) -> bool:
         left, top, right, bottom = self
         for other in others:
             if other[0] < right and left < other[2] and other[1] < bottom and top < other[3]:
@@ -38,12 +38,12 @@ class Box(NamedTuple):
         )
 
 
-def box_around(*places: complex) -> Box:
+def box_around(*places: complex) -> Bounds:
     xs, ys = [place.real for place in places], [place.imag for place in places]
-    return Box(min(xs), min(ys), max(xs), max(ys))
+    return Bounds(min(xs), min(ys), max(xs), max(ys))
 
 
-def boxes_along(start: complex, end: complex, margin: float) -> Iterator[Box]:
+def boxes_along(start: complex, end: complex, margin: float) -> Iterator[Bounds]:
     """Boxes that cover a line closely: one if it is level or plumb, more if it slopes."""
     run = end - start
     count = int(min(abs(run.real), abs(run.imag)) / 5) + 1

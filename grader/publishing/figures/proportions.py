@@ -9,13 +9,13 @@ from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.model import Distributed, Structure
-from grader.publishing.figures.givens import Givens
+from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.terms import evident_sign, terms_of
 
 TRIALS = 40
 
 
-def drawing_values(structure: Structure, givens: Givens) -> dict[str, Fraction]:
+def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fraction]:
     """A value for every symbol that shapes the figure."""
     conditions, known = givens.conditions, givens.to_scale
     placing = symbols_in(*map(conditions.expand, _coordinates(structure)))

@@ -7,11 +7,11 @@ from functools import cached_property
 from grader.expressions.evaluation import float_function
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import DIRECTIONS, Segment, Structure
-from grader.publishing.figures.canvas import Canvas
-from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import Layout
-from grader.publishing.figures.lettering import Text, formula_text
+from grader.publishing.figures.figure_canvas import FigureCanvas
+from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.plane import RIGHT, UP, dot, unit
+from grader.publishing.figures.size_labels import SizeLabels
+from grader.publishing.figures.text_line import TextLine, formula_text
 
 DEPTH = 9.0
 """Of the most slender beam, in pixels."""
@@ -20,10 +20,10 @@ DEPTH = 9.0
 @dataclass
 class Scene:
     structure: Structure
-    givens: Givens
-    layout: Layout
+    givens: SizeLabels
+    layout: PageLayout
     load_scale: float = 1
-    canvas: Canvas = field(default_factory=Canvas)
+    canvas: FigureCanvas = field(default_factory=FigureCanvas)
     _used: defaultdict[str, list[complex]] = field(default_factory=lambda: defaultdict(list))
     _stated: set[Formula] = field(default_factory=set)
 
@@ -56,7 +56,7 @@ class Scene:
         """The direction past the end of a beam, if the point is one."""
         return -self.arms[name][0] if len(self.arms[name]) == 1 else None
 
-    def stiffness_text(self, size: Formula, name: str) -> Text:
+    def stiffness_text(self, size: Formula, name: str) -> TextLine:
         """Like springs are all named, but only the first has the value."""
         repeated = size in self._stated and symbols_in(size)
         self._stated.add(size)

@@ -1,7 +1,7 @@
 """The usual symbols for supports, with their springs, gaps and settlements."""
 
 from grader.mechanics.model import Distributed, Support
-from grader.publishing.figures.canvas import HOLLOW, INK, OUTLINE, Pen
+from grader.publishing.figures.figure_canvas import HOLLOW, INK, OUTLINE, Pen
 from grader.publishing.figures.hardware import (
     GAP,
     HATCH,
@@ -11,7 +11,7 @@ from grader.publishing.figures.hardware import (
     small_dimension,
     triangle,
 )
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
 
@@ -39,7 +39,7 @@ def draw_support(scene: Scene, support: Support) -> None:
         label = ("settles " if sign > 0 else "rises ") + scene.givens.text(size)
         side = LEFT if foot.real < scene.at(support.at).real else _open_side(scene, support.at)
         spots = either_side(foot + DOWN * 15, side, 4)
-        scene.canvas.label(label, *spots, Spot(foot + DOWN * 26, DOWN))
+        scene.canvas.label(label, *spots, Position(foot + DOWN * 26, DOWN))
 
 
 def _open_side(scene: Scene, name: str) -> complex:
@@ -122,7 +122,9 @@ def _standing(scene: Scene, support: Support) -> complex:
         base = top + into * 44
         coil(canvas, top, base)
         spots = either_side((top + base) / 2 + into * 3, RIGHT, 8)
-        canvas.label(scene.stiffness_text(support.k, "k"), *spots, Spot(base + into * HATCH, into))
+        canvas.label(
+            scene.stiffness_text(support.k, "k"), *spots, Position(base + into * HATCH, into)
+        )
     elif support.type == "pin":
         base = triangle(canvas, top, into, 22)
     else:
@@ -145,5 +147,5 @@ def _spiral(scene: Scene, support: Support) -> None:
     ground(scene.canvas, wall, side, 9)
     scene.use(support.at, first)
     label = scene.stiffness_text(support.k_rotation, "k_r")
-    spots = (Spot(wall + side * HATCH, side, 5), Spot(wall + DOWN * 10, unit(side + DOWN)))
+    spots = (Position(wall + side * HATCH, side, 5), Position(wall + DOWN * 10, unit(side + DOWN)))
     scene.canvas.label(label, *spots)

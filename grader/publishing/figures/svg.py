@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from grader.publishing.figures.canvas import INK, Canvas, Circle, Path, Pen
-from grader.publishing.figures.lettering import FONT_SIZE
-from grader.publishing.figures.placement import Label
+from grader.publishing.figures.figure_canvas import INK, Circle, FigureCanvas, Path, Pen
+from grader.publishing.figures.label_placement import FigureLabel
+from grader.publishing.figures.text_line import FONT_SIZE
 from grader.publishing.figures.widths import FONTS
 
 MARGIN = 6
@@ -36,7 +36,7 @@ def _root(box: tuple[int, int, int, int], title: str, description: str) -> Eleme
     return root
 
 
-def render(canvas: Canvas, title: str, description: str) -> Figure:
+def render(canvas: FigureCanvas, title: str, description: str) -> Figure:
     canvas.place_labels()
     lefts, tops, rights, bottoms = zip(*canvas.taken, strict=True)
     left, top = math.floor(min(lefts)) - MARGIN, math.floor(min(tops)) - MARGIN
@@ -86,7 +86,7 @@ def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Element]:
     ]
 
 
-def _text(label: Label) -> Element:
+def _text(label: FigureLabel) -> Element:
     """Anchored on the side of what it names, so that a narrower font leaves it as close."""
     box = label.box
     if label.side.real > 0.4:

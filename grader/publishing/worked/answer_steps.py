@@ -6,10 +6,10 @@ from grader.expressions.formula import parse_formula
 from grader.expressions.printing import symbol_latex
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import is_quantity, quantity_latex, split_quantity
-from grader.mechanics.methods.answers import Answer
+from grader.mechanics.methods.context import MethodContext
+from grader.mechanics.methods.derivation import Derivation
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.searches import Search
-from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral, derived_in
 from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.display_units import rounded
@@ -55,12 +55,17 @@ def write_given_steps(page: SolutionWriter, part: Part) -> None:
 
 
 def write_answer(
-    page: SolutionWriter, part: Part, answer: Answer, sketches: WorkingFigures, *, by_design: bool
+    page: SolutionWriter,
+    part: Part,
+    answer: Derivation,
+    sketches: WorkingFigures,
+    *,
+    by_design: bool,
 ) -> None:
-    setting, search = sketches.setting, answer.search
+    context, search = sketches.context, answer.search
     *steps, result = answer.steps
-    note = _axis_note(page, setting, answer)
-    page.say(part.prompt, note, _approach(page, setting, answer))
+    note = _axis_note(page, context, answer)
+    page.say(part.prompt, note, _approach(page, context, answer))
     if answer.released:
         page.blocks.append(FigureStack(sketches.loaded(answer.released), "The released structure."))
     if search and search.vanishing and search.place and page.new([search.place]):
@@ -88,24 +93,24 @@ def _name_option(page: SolutionWriter, part: Part) -> None:
         page.say(f"The right option is {part.key.reference}.")
 
 
-def _axis_note(page: SolutionWriter, setting: Setting, answer: Answer) -> str:
+def _axis_note(page: SolutionWriter, context: MethodContext, answer: Derivation) -> str:
     sides = (side for step in answer.all_steps for side in step.sides)
     curves = [each for each in derived_in(*sides) if isinstance(each, Curve)]
-    beams = (setting.layout.beam_of[curve.key.partition(".")[0]] for curve in curves)
-    return " ".join(filter(None, (axis_note(page, setting, beam) for beam in beams)))
+    beams = (context.layout.beam_of[curve.key.partition(".")[0]] for curve in curves)
+    return " ".join(filter(None, (axis_note(page, context, beam) for beam in beams)))
 
 
-def _approach(page: SolutionWriter, setting: Setting, answer: Answer) -> str:
+def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) -> str:
     result = answer.steps[-1]
     if answer.released:
         cases = answer.released.load_cases
-        loads = listed(f"({c.number}) {case_words(setting.structure, c)}" for c in cases)
+        loads = listed(f"({c.number}) {case_words(context.structure, c)}" for c in cases)
         adding = f" Add the effects of {loads}." if len(answer.steps) > 1 else ""
         return f"{capital(releasing(answer.released))}.{adding}"
     if not page.new([result]):
         return ""
     if answer.search:
-        return _place(page, setting, answer.search)
+        return _place(page, context, answer.search)
     used = derived_in(*result.working)
     if any(isinstance(each, SquareIntegral) for each in used):
         return (
@@ -118,8 +123,8 @@ def _approach(page: SolutionWriter, setting: Setting, answer: Answer) -> str:
     return _APPROACHES.get(answer.kind, "")
 
 
-def _place(page: SolutionWriter, setting: Setting, search: Search) -> str:
-    asked, within = search.asked, stretch(setting.region_of[search.segment].ends)
+def _place(page: SolutionWriter, context: MethodContext, search: Search) -> str:
+    asked, within = search.asked, stretch(context.region_of[search.segment].ends)
     if asked.kind == "inflection":
         if search.point:
             return f"The curvature changes sign at ${search.point}$."

@@ -2,9 +2,9 @@
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.integration import Condition, Integrals, Integration
-from grader.mechanics.methods.setting import Setting
-from grader.mechanics.methods.working import Working
+from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import axis_note, counted, extent, symbols
 from grader.publishing.worked.statics_steps import (
@@ -19,11 +19,11 @@ _NOUNS = {"v": "deflection", "slope": "slope", "M": "bending moment", "V": "shea
 
 
 def write_integration(page: SolutionWriter, method: Integration, sketches: WorkingFigures) -> None:
-    setting, equilibrium = method.setting, method.equilibrium
+    context, equilibrium = method.context, method.equilibrium
     write_free_body(page, sketches)
     if equilibrium is None:
         page.say(
-            f"The beam is {degree_sentence(setting)}. The load equation needs no choice of",
+            f"The beam is {degree_sentence(context)}. The load equation needs no choice of",
             "redundants: the reactions follow from the shear force and the bending moment.",
         )
     else:
@@ -32,15 +32,15 @@ def write_integration(page: SolutionWriter, method: Integration, sketches: Worki
             page.say("These give")
             page.show(page.state(method.forces))
     page.heading("The bending-moment equation" if equilibrium else "The load equation")
-    page.say(axis_note(page, setting, setting.structure.beams[0]))
+    page.say(axis_note(page, context, context.structure.beams[0]))
     for integral in method.integrals:
-        _integrals(page, setting, integral)
+        _integrals(page, context, integral)
     _conditions(page, method)
     _results(page, method, sketches.working)
 
 
-def _integrals(page: SolutionWriter, setting: Setting, step: Integrals) -> None:
-    where = f"For {extent(setting, step.region)},"
+def _integrals(page: SolutionWriter, context: MethodContext, step: Integrals) -> None:
+    where = f"For {extent(context, step.region)},"
     is_heated = bool(step.region.first.thermal_curvature)
     if step.moment:
         page.say(where, "a cut at $x$ gives the bending moment")
@@ -64,7 +64,7 @@ def _conditions(page: SolutionWriter, method: Integration) -> None:
     page.say(f"The unknowns {symbols(unknowns)} need {counted(len(unknowns), 'condition')}.")
     for point in dict.fromkeys(condition.demand.point for condition in method.conditions):
         here = [condition for condition in method.conditions if condition.demand.point == point]
-        reasons = dict.fromkeys(_reason(method.setting, condition) for condition in here)
+        reasons = dict.fromkeys(_reason(method.context, condition) for condition in here)
         page.say(f"At ${point}$, {listed(reasons)}:")
         page.show(
             rf"{line(*condition.statement)} \quad\Rightarrow\quad {line(*condition.equation)}"
@@ -72,7 +72,7 @@ def _conditions(page: SolutionWriter, method: Integration) -> None:
         )
 
 
-def _reason(setting: Setting, condition: Condition) -> str:
+def _reason(context: MethodContext, condition: Condition) -> str:
     demand = condition.demand
     noun = _NOUNS["slope" if demand.curve.order else demand.curve.key.rpartition(".")[2]]
     if demand.kind == "held":
@@ -80,7 +80,7 @@ def _reason(setting: Setting, condition: Condition) -> str:
     if demand.kind == "hinged":
         return "the hinge carries no moment"
     if demand.kind == "elastic":
-        links = setting.structure.link
+        links = context.structure.link
         subjects = (force.key.partition(".") for force in demand.forces)
         holders = [link_words(links[name]) if c == "N" else "the spring" for name, _, c in subjects]
         if noun in ("deflection", "slope"):
@@ -92,8 +92,8 @@ def _reason(setting: Setting, condition: Condition) -> str:
     return f"the {noun} {'balances the applied load' if is_loaded else 'is zero'}"
 
 
-def _results(page: SolutionWriter, method: Integration, working: Working) -> None:
-    setting, unknowns = method.setting, (*method.redundants, *method.constants)
+def _results(page: SolutionWriter, method: Integration, working: WorkedStructure) -> None:
+    context, unknowns = method.context, (*method.redundants, *method.constants)
     as_numbers = any(unknown.is_long for unknown in unknowns)
     page.say("With the numbers put in, these give" if as_numbers else "Together these give")
     page.show(page.state(unknowns, as_numbers=as_numbers))
@@ -102,8 +102,8 @@ def _results(page: SolutionWriter, method: Integration, working: Working) -> Non
         page.show(page.state(method.forces, as_numbers=as_numbers))
     page.heading("The curves")
     components = ("slope", "v") if method.equilibrium else ("V", "M", "slope", "v")
-    for region in setting.regions:
-        page.say(f"For {extent(setting, region)}, with these values put back:")
+    for region in context.regions:
+        page.say(f"For {extent(context, region)}, with these values put back:")
         steps = (
             step
             for component in components

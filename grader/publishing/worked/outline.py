@@ -53,7 +53,7 @@ def _numbers(variant: Variant, shape: SharedWorking, values: Values) -> Substitu
         part.id: split_quantity(reference_of(part))[1] for part in variant.parts if is_number(part)
     }
     units = DisplayUnits(variant.units, variant.values, asked)
-    conditions = shape.working.setting.field.conditions
+    conditions = shape.working.context.field.conditions
     return Substitution({**variant.values, **design}, values, conditions, units)
 
 
@@ -66,7 +66,7 @@ def _write_method(page: SolutionWriter, shape: SharedWorking) -> None:
     else:
         write_free_body(page, shape.sketches)
         page.say(
-            f"The structure is {degree_sentence(shape.working.setting)}, and no release of its",
+            f"The structure is {degree_sentence(shape.working.context)}, and no release of its",
             "supports, links or joints leaves a determinate one. The results below come from",
             "solving equilibrium and compatibility at all its points together.",
         )
@@ -82,7 +82,7 @@ def _write_parts(
     method = shape.working.method
     steps = (step for each in answers.values() if not each.released for step in each.all_steps)
     superposes = any(isinstance(step.symbol, Share) for step in steps)
-    is_idle = bool(shape.working.setting.solution.released)
+    is_idle = bool(shape.working.context.solution.released)
     if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):
         write_loads(page, method, shape.sketches)
     write_clearances(page, shape.working)

@@ -7,8 +7,8 @@ from grader.bank.derived.senses import WORDS, solver_sense
 from grader.errors import listed
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import Formula, Symbol
-from grader.mechanics.methods.released import Case, Cause
-from grader.mechanics.methods.setting import Region, Setting
+from grader.mechanics.methods.context import BeamRegion, MethodContext
+from grader.mechanics.methods.released import Cause, LoadCase
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.model import (
     Beam,
@@ -43,23 +43,23 @@ def stretch(points: Sequence[str]) -> str:
     return f"${points[0]}{points[-1]}$"
 
 
-def extent(setting: Setting, region: Region) -> str:
-    low, high = (maths(setting.present(each)).strip("$") for each in region.interval)
+def extent(context: MethodContext, region: BeamRegion) -> str:
+    low, high = (maths(context.present(each)).strip("$") for each in region.interval)
     return rf"{stretch(region.ends)} (${low} \le x \le {high}$)"
 
 
-def runs_right(setting: Setting, beams: Iterable[Beam]) -> bool:
-    directions = (setting.layout.axes[beam].direction for beam in beams)
-    return all(setting.field.sign(across) == 1 and not up for across, up in directions)
+def runs_right(context: MethodContext, beams: Iterable[Beam]) -> bool:
+    directions = (context.layout.axes[beam].direction for beam in beams)
+    return all(context.field.sign(across) == 1 and not up for across, up in directions)
 
 
-def enumerated(setting: Setting, named: Collection[Named]) -> str:
+def enumerated(context: MethodContext, named: Collection[Named]) -> str:
     """Each symbol with what it stands for and its positive sense."""
-    senses = [_sense(setting, each) for each in named]
+    senses = [_sense(context, each) for each in named]
     shared = senses[0] if len(senses) > 1 and len(set(senses)) == 1 else ""
     phrases = []
     for symbol, sense in zip(named, senses, strict=True):
-        words = describe(setting.structure, setting.asked(symbol.key), runs_right=True)
+        words = describe(context.structure, context.asked(symbol.key), runs_right=True)
         words = words[0].lower() + words[1:].replace(", on the side", " on the side")
         phrases.append(f"{maths(symbol)}, {words}" + f" ({sense})" * bool(sense and not shared))
     *others, last = phrases
@@ -67,16 +67,16 @@ def enumerated(setting: Setting, named: Collection[Named]) -> str:
     return text + f" (each {shared})" * bool(shared)
 
 
-def _sense(setting: Setting, symbol: Named) -> str:
-    asked = setting.asked(symbol.key)
+def _sense(context: MethodContext, symbol: Named) -> str:
+    asked = context.asked(symbol.key)
     level = runs_right(
-        setting, (setting.layout.beam_of[segment.name] for segment in asked.segments)
+        context, (context.layout.beam_of[segment.name] for segment in asked.segments)
     )
     sense = solver_sense(asked, runs_right=level)
     return WORDS[sense if symbol.sign > 0 else SENSES[sense]] if sense else ""
 
 
-def case_words(structure: Structure, case: Case) -> str:
+def case_words(structure: Structure, case: LoadCase) -> str:
     if case.redundant:
         pair = ", a couple on each side of the hinge" * (".moment" in case.redundant.key)
         return f"the redundant {maths(case.redundant)}{pair}"
@@ -101,15 +101,15 @@ def _cause(structure: Structure, cause: Cause) -> str:
     return f"the temperature change of {link_words(structure.link[cause.link])}"
 
 
-def axis_note(page: SolutionWriter, setting: Setting, beam: Beam) -> str:
+def axis_note(page: SolutionWriter, context: MethodContext, beam: Beam) -> str:
     """Where x starts and how the signs go; said only once for each beam."""
     if beam.name in page.axes:
         return ""
     is_first = not page.axes
     page.axes.add(beam.name)
-    along = f" along {stretch(beam.through)}" if len(setting.structure.beams) > 1 else ""
+    along = f" along {stretch(beam.through)}" if len(context.structure.beams) > 1 else ""
     note = f"Measure $x$ from ${beam.through[0]}${along}."
-    if not runs_right(setting, [beam]):
+    if not runs_right(context, [beam]):
         return (
             f"{note} With the page turned so that $x$ runs to the right, deflection is positive "
             "upward and a sagging moment is positive."

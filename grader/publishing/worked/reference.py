@@ -9,11 +9,11 @@ from grader.documents import from_data
 from grader.expressions.conditions import conditions_from
 from grader.expressions.printing import to_inline_latex, to_latex
 from grader.mechanics.algebra.calculus import at
-from grader.mechanics.reading import read_structure
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve
+from grader.mechanics.structure_reader import read_structure
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
-from grader.publishing.figures import Givens, Options, draw_structure, layout_of
+from grader.publishing.figures import Options, SizeLabels, draw_structure, layout_of
 
 SPAN = 230.0
 SUPPORTS = {"Cantilevers": {"A": "fixed"}, "Simple beams": {"A": "pin", "B": "roller"}}
@@ -84,7 +84,7 @@ def _entry(kind: str, caption: str, entry: TableEntry) -> Iterator[Block]:
     data = {"points": points, "beams": beams, "supports": SUPPORTS[kind], "loads": [*entry.loads]}
     structure = read_structure(from_data(data))
     conditions = conditions_from({"b": "L - a"} if entry.inner == "a" else {}, ())
-    givens, solution = Givens(conditions=conditions), solve(structure, conditions)
+    givens, solution = SizeLabels(conditions=conditions), solve(structure, conditions)
     layout = layout_of(structure, givens, SPAN)
     figure = draw_structure(structure, givens, Options(entry.title, small=True), layout)
     yield FigureStack((figure,), caption)

@@ -9,9 +9,9 @@ from grader.expressions.conditions import Conditions, conditions_from
 from grader.expressions.evaluation import evaluate
 from grader.expressions.formula import parse_formula
 from grader.expressions.units import is_quantity, parse_quantity
-from grader.mechanics.methods.answers import Answers
-from grader.mechanics.methods.symbols import Question
-from grader.mechanics.methods.working import Working
+from grader.mechanics.methods.derivation import Deriver
+from grader.mechanics.methods.symbols import PartTarget
+from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.solver import Released, Solver
 from grader.publishing.figures import structure_of
 from grader.publishing.worked.working_figures import WorkingFigures
@@ -23,17 +23,17 @@ _solver = lru_cache(maxsize=1024)(Solver)
 
 @dataclass(frozen=True)
 class SharedWorking:
-    working: Working
-    answers: Answers
+    working: WorkedStructure
+    answers: Deriver
     sketches: WorkingFigures
 
 
-def question_of(part: Part) -> Question | None:
+def question_of(part: Part) -> PartTarget | None:
     """None for a part that the structure's solution does not answer."""
     key = part.quantity.removeprefix("-")
     if part.steps or key.endswith(".diagram"):
         return None
-    return Question(part.id, key, 1 if key == part.quantity else -1, tuple(part.released))
+    return PartTarget(part.id, key, 1 if key == part.quantity else -1, tuple(part.released))
 
 
 def shared_working(variant: Variant) -> tuple[SharedWorking, Values]:
@@ -80,13 +80,13 @@ def _shape(
     solver: Solver,
     released: Released,
     method: str,
-    questions: tuple[Question, ...],
+    questions: tuple[PartTarget, ...],
     redundants: tuple[str, ...],
     taken: tuple[str, ...],
     numeric: bool,
     crossing: bool,
 ) -> SharedWorking:
-    working = Working(
+    working = WorkedStructure(
         solver, released, method, questions, redundants=redundants, taken=taken, numeric=numeric
     )
-    return SharedWorking(working, Answers(working), WorkingFigures(working, crossing=crossing))
+    return SharedWorking(working, Deriver(working), WorkingFigures(working, crossing=crossing))

@@ -3,10 +3,10 @@
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.equations import one_way_unknown
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import Balance
-from grader.mechanics.methods.setting import Setting
-from grader.mechanics.methods.working import Working
+from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Link, Support
 from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.equation_latex import line
@@ -16,15 +16,15 @@ from grader.publishing.worked.writer import SolutionWriter
 
 
 def write_free_body(page: SolutionWriter, sketches: WorkingFigures) -> None:
-    setting = sketches.setting
+    context = sketches.context
     page.heading("Free-body diagram")
-    page.say(*(_state(page, setting, each) for each in setting.structure.one_way))
+    page.say(*(_state(page, context, each) for each in context.structure.one_way))
     page.blocks.append(
         FigureStack(sketches.free_body, "Each unknown is drawn in its positive sense.")
     )
 
 
-def _state(page: SolutionWriter, setting: Setting, connection: Support | Link) -> str:
+def _state(page: SolutionWriter, context: MethodContext, connection: Support | Link) -> str:
     if isinstance(connection, Support):
         engaged = f"the beam bears on the support at ${connection.at}$"
         loose = f"the beam does not bear on the support at ${connection.at}$"
@@ -32,43 +32,43 @@ def _state(page: SolutionWriter, setting: Setting, connection: Support | Link) -
         engaged, loose = (f"{link_words(connection)} is {how}" for how in ("taut", "slack"))
     else:
         engaged, loose = (f"{link_words(connection)} is {how}" for how in ("closed", "open"))
-    if one_way_unknown(connection) in setting.solution.released:
+    if one_way_unknown(connection) in context.solution.released:
         return f"With these numbers {loose}, so that connection carries nothing and is left out."
     return f"With these numbers {engaged}." if page.numbers else f"Take it that {engaged}."
 
 
-def write_clearances(page: SolutionWriter, working: Working) -> None:
+def write_clearances(page: SolutionWriter, working: WorkedStructure) -> None:
     """The movements which show that a connection that was left out is indeed idle."""
-    setting = working.setting
-    for each in setting.structure.one_way:
-        if one_way_unknown(each) in setting.solution.released:
+    context = working.context
+    for each in context.structure.one_way:
+        if one_way_unknown(each) in context.solution.released:
             ends = (each.at,) if isinstance(each, Support) else each.ends
             named = [
-                setting.symbol(f"{end}.v") for end in ends if end in setting.structure.on_beams
+                context.symbol(f"{end}.v") for end in ends if end in context.structure.on_beams
             ]
             name = f"the support at ${each.at}$" if isinstance(each, Support) else link_words(each)
             page.say(
-                f"That {name} is idle is borne out by {enumerated(setting, named)}:"
+                f"That {name} is idle is borne out by {enumerated(context, named)}:"
                 if named
                 else ""
             )
             for symbol in named:
-                *steps, result = working.derive(symbol, setting.asked(symbol.key), symbol.sign)
+                *steps, result = working.derive(symbol, context.asked(symbol.key), symbol.sign)
                 page.show(page.conclude(result, steps))
 
 
-def degree_sentence(setting: Setting) -> str:
-    if not setting.solution.degree:
+def degree_sentence(context: MethodContext) -> str:
+    if not context.solution.degree:
         return "statically determinate"
-    return f"statically indeterminate to degree {setting.solution.degree}"
+    return f"statically indeterminate to degree {context.solution.degree}"
 
 
 def write_equilibrium(page: SolutionWriter, equilibrium: Equilibrium) -> None:
-    setting, redundants = equilibrium.setting, equilibrium.redundants
+    context, redundants = equilibrium.context, equilibrium.redundants
     page.say(_count(equilibrium))
     if redundants:
         noun = "redundants" if redundants[1:] else "redundant"
-        page.say(f"Take as the {noun} {enumerated(setting, redundants)}.")
+        page.say(f"Take as the {noun} {enumerated(context, redundants)}.")
     page.heading("Equilibrium")
     several = len(equilibrium.bodies.bodies) > 1
     has_moments = any(balance.kind == "M" for balance in equilibrium.balances)
@@ -83,14 +83,14 @@ def write_equilibrium(page: SolutionWriter, equilibrium: Equilibrium) -> None:
 
 
 def _count(equilibrium: Equilibrium) -> str:
-    setting = equilibrium.setting
+    context = equilibrium.context
     structure, unknowns = (
-        setting.structure,
-        [restraint.symbol for restraint in setting.restraints.values()],
+        context.structure,
+        [restraint.symbol for restraint in context.restraints.values()],
     )
     noun = "beam" if len(structure.beams) == 1 and not structure.links else "structure"
-    verdict = f"the {noun} is {degree_sentence(setting)}."
-    equations = len(unknowns) - setting.solution.degree
+    verdict = f"the {noun} is {degree_sentence(context)}."
+    equations = len(unknowns) - context.solution.degree
     if equations != len(equilibrium.balances) - sum(
         ".moment" in key for key in equilibrium.released.keys
     ):
@@ -100,8 +100,8 @@ def _count(equilibrium: Equilibrium) -> str:
         for support in structure.supports
         if "Fx" in support.reactions and support.at in structure.on_beams
     ]
-    idle = held and not any(key.endswith(".Fx") for key in setting.restraints)
-    hinges = [f"${point}$" for point in structure.hinges if len(setting.touching(point)) > 1]
+    idle = held and not any(key.endswith(".Fx") for key in context.restraints)
+    hinges = [f"${point}$" for point in structure.hinges if len(context.touching(point)) > 1]
     return (
         "No horizontal reaction arises. "
         * bool(idle)

@@ -23,8 +23,8 @@ from grader.expressions.tree import (
     walk,
 )
 from grader.expressions.units import parse_quantity, quantity_latex
+from grader.mechanics.methods.context import LONG
 from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.setting import LONG
 from grader.mechanics.methods.symbols import Derived, derived_in
 from grader.publishing.worked.display_units import FIGURES, DisplayUnits, amount_latex, per
 from grader.publishing.worked.equation_latex import Verbatim, latex, line

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import ReleasedStructure
-from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.superposition import Compatibility, Superposition
 from grader.mechanics.methods.symbols import Share
 from grader.publishing.blocks import FigureStack
@@ -34,7 +34,7 @@ def write_superposition(
     _relations(page, method, sketches, as_numbers=as_numbers)
     page.heading("Compatibility")
     for compatibility in method.compatibility:
-        _compatibility(page, method.setting, compatibility, as_numbers=as_numbers)
+        _compatibility(page, method.context, compatibility, as_numbers=as_numbers)
     page.say(f"Solving for {symbols(redundant.symbol for redundant in method.redundants)} gives")
     page.show(page.state(method.redundants, as_numbers=as_numbers))
     page.say("The equations of equilibrium then give")
@@ -47,20 +47,20 @@ def write_loads(page: SolutionWriter, method: Superposition, sketches: WorkingFi
     page.heading("The loads, one at a time")
     page.say(f"For each case, {_TABLES} gives the movements, which are then added.")
     for case in method.cases:
-        caption = f"Case {case.number}: {case_words(method.setting.structure, case)}."
+        caption = f"Case {case.number}: {case_words(method.context.structure, case)}."
         page.blocks.append(FigureStack(sketches.case(released, case), caption))
 
 
 def releasing(released: ReleasedStructure) -> str:
     """Such as "remove the support at $B$"."""
-    setting, steps = released.setting, defaultdict[str, list[str]](list)
-    for asked in map(setting.asked, released.keys):
+    context, steps = released.context, defaultdict[str, list[str]](list)
+    for asked in map(context.asked, released.keys):
         point = asked.subject
         if asked.kind == "link":
-            steps["remove {}"].append(link_words(setting.structure.link[point]))
+            steps["remove {}"].append(link_words(context.structure.link[point]))
         elif asked.kind == "section":
             steps["put a hinge at {}"].append(f"${point}$")
-        elif all(key in released.keys for key in setting.restraints if key.startswith(f"{point}.")):
+        elif all(key in released.keys for key in context.restraints if key.startswith(f"{point}.")):
             steps["remove the support at {}"].append(f"${point}$")
         else:
             steps[f"let {{}} {_FREEDOMS[asked.component]}"].append(f"${point}$")
@@ -70,7 +70,7 @@ def releasing(released: ReleasedStructure) -> str:
 def _relations(
     page: SolutionWriter, method: Superposition, sketches: WorkingFigures, *, as_numbers: bool
 ) -> None:
-    setting, released = method.setting, method.equilibrium.released
+    context, released = method.context, method.equilibrium.released
     movements = dict.fromkeys(
         symbol for compatibility in method.compatibility for symbol in compatibility.movements
     )
@@ -78,18 +78,18 @@ def _relations(
     page.say(
         f"{capital(releasing(released))}. What is left, the released structure, is statically",
         "determinate. Let each load and each redundant act on it alone.",
-        f"For each case, {_TABLES} gives {enumerated(setting, movements)}.",
+        f"For each case, {_TABLES} gives {enumerated(context, movements)}.",
     )
     shares = [result for symbol in movements for result in method.shares[symbol]]
     for case in method.cases:
-        caption = f"Case {case.number}: {case_words(setting.structure, case)}."
+        caption = f"Case {case.number}: {case_words(context.structure, case)}."
         page.blocks.append(FigureStack(sketches.case(released, case), caption))
         own = _of_case(shares, case.number)
         page.say("" if own else f"This case adds nothing to {symbols(movements)}.")
         page.show(page.state(own, as_numbers=as_numbers))
     for each in method.compatibility:
         if each.elongation:
-            link = setting.structure.link[setting.asked(each.redundant.key).subject]
+            link = context.structure.link[context.asked(each.redundant.key).subject]
             page.say(f"{capital(link_words(link))} lengthens by")
             page.show(page.state([each.elongation], as_numbers=as_numbers))
 
@@ -101,9 +101,9 @@ def _of_case(shares: Sequence[Result], number: int) -> list[Result]:
 
 
 def _compatibility(
-    page: SolutionWriter, setting: Setting, step: Compatibility, *, as_numbers: bool
+    page: SolutionWriter, context: MethodContext, step: Compatibility, *, as_numbers: bool
 ) -> None:
-    page.say(f"{_reason(setting, step)}:")
+    page.say(f"{_reason(context, step)}:")
     lines = [line(*step.condition), line(*step.in_shares)]
     if as_numbers and page.numbers:
         unit = page.numbers.units.of_result(step.dimension)
@@ -113,22 +113,22 @@ def _compatibility(
     page.show(dict.fromkeys(lines))
 
 
-def _reason(setting: Setting, step: Compatibility) -> str:
-    asked = setting.asked(step.redundant.key)
+def _reason(context: MethodContext, step: Compatibility) -> str:
+    asked = context.asked(step.redundant.key)
     if asked.kind == "section":
         return f"The beam has no kink at ${asked.subject}$"
     if asked.kind == "link":
-        link = setting.structure.link[asked.subject]
+        link = context.structure.link[asked.subject]
         if link.type != "contact":
             return f"The ends of {link_words(link)} move apart by as much as it lengthens"
         apart = [words for words, size in (("gap", link.gap), ("change in length", link.k)) if size]
         rest = f", but for the {' and the '.join(apart)} between them" if apart else ""
         return f"Points ${link.ends[0]}$ and ${link.ends[1]}$ move together{rest}"
-    return _support_law(setting, asked.subject, asked.component, maths(step.redundant))
+    return _support_law(context, asked.subject, asked.component, maths(step.redundant))
 
 
-def _support_law(setting: Setting, point: str, component: str, force: str) -> str:
-    support = setting.structure.support[point]
+def _support_law(context: MethodContext, point: str, component: str, force: str) -> str:
+    support = context.structure.support[point]
     if support.k_rotation if component == "M" else support.k and component == "Fy":
         return f"The spring at ${point}$ yields in proportion to {force}"
     if component != "Fy":

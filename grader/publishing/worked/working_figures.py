@@ -6,11 +6,11 @@ from functools import cache, cached_property
 
 from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.equations import Unknown
+from grader.mechanics.methods.context import Restraint
 from grader.mechanics.methods.linear import times
-from grader.mechanics.methods.released import Case, Cause, ReleasedStructure, turn_on
-from grader.mechanics.methods.setting import Restraint
+from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, turn_on
 from grader.mechanics.methods.symbols import Named
-from grader.mechanics.methods.working import Working
+from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import (
     Beam,
     Couple,
@@ -22,7 +22,14 @@ from grader.mechanics.model import (
     Structure,
     Support,
 )
-from grader.publishing.figures import Figure, Givens, Layout, Options, draw_structure, layout_of
+from grader.publishing.figures import (
+    Figure,
+    Options,
+    PageLayout,
+    SizeLabels,
+    draw_structure,
+    layout_of,
+)
 from grader.publishing.worked.phrases import runs_right
 
 SPAN = 380.0
@@ -31,28 +38,28 @@ _WAYS = {"u": ("right", "left"), "v": ("up", "down"), "slope": ("ccw", "cw")}
 
 
 class WorkingFigures:
-    def __init__(self, working: Working, *, crossing: bool) -> None:
-        self.working, self.setting, self._crossing = working, working.setting, crossing
-        self._givens = Givens(conditions=self.setting.field.conditions)
+    def __init__(self, working: WorkedStructure, *, crossing: bool) -> None:
+        self.working, self.context, self._crossing = working, working.context, crossing
+        self._givens = SizeLabels(conditions=self.context.field.conditions)
         self._layout = cache(self._layout_of)
         self.case = cache(self._case)
         self.loaded = cache(self._loaded)
 
     @cached_property
     def free_body(self) -> tuple[Figure, ...]:
-        structure = self.setting.structure
+        structure = self.context.structure
         arrows = [
-            a for restraint in self.setting.restraints.values() for a in self._arrows(restraint)
+            a for restraint in self.context.restraints.values() for a in self._arrows(restraint)
         ]
         loads = [load for load in structure.loads if isinstance(load, Force | Couple | Distributed)]
         freed = replace(structure, supports=(), links=(), loads=(*arrows, *loads))
         return self._figures(freed, "Free-body diagram", dimensions=True)
 
-    def _case(self, released: ReleasedStructure, case: Case) -> tuple[Figure, ...]:
+    def _case(self, released: ReleasedStructure, case: LoadCase) -> tuple[Figure, ...]:
         structure, title = self._released(released, case.causes), f"Case {case.number}"
         if case.redundant is None:
             return self._figures(structure, title)
-        if restraint := self.setting.restraints.get(case.redundant.key):
+        if restraint := self.context.restraints.get(case.redundant.key):
             loads = (*structure.loads, *self._arrows(restraint))
             return self._figures(replace(structure, loads=loads), title)
         return self._at_hinge(structure, case.redundant, title)
@@ -62,10 +69,10 @@ class WorkingFigures:
 
     def _at_hinge(self, structure: Structure, moment: Named, title: str) -> tuple[Figure, ...]:
         """The two sides are drawn apart if each can stand, to show which couple acts on which."""
-        point = self.setting.asked(moment.key).subject
+        point = self.context.asked(moment.key).subject
         couples, sides = [], []
-        for segment in self.setting.touching(point):
-            way = _WAYS["slope"][turn_on(self.setting, moment, segment) < 0]
+        for segment in self.context.touching(point):
+            way = _WAYS["slope"][turn_on(self.context, moment, segment) < 0]
             couples.append(Couple(point, way, Symbol(moment.name)))
             sides.append(
                 self.working.bodies.side(
@@ -86,10 +93,10 @@ class WorkingFigures:
 
     def _arrows(self, restraint: Restraint) -> Iterator[Load]:
         for movement, size in restraint.pushes.items():
-            if movement.name in self.setting.structure.on_beams:
-                sign = self.setting.field.sign(size) or 1
+            if movement.name in self.context.structure.on_beams:
+                sign = self.context.field.sign(size) or 1
                 label: Formula = times(
-                    self.setting.present(size * sign), Symbol(restraint.symbol.name)
+                    self.context.present(size * sign), Symbol(restraint.symbol.name)
                 )
                 kind = Couple if movement.component == "slope" else Force
                 yield kind(movement.name, _WAYS[movement.component][sign < 0], label)
@@ -103,7 +110,7 @@ class WorkingFigures:
             elif remaining := self._remaining(support, held):
                 supports.append(remaining)
             else:  # No symbol holds just these ways, so its reactions are drawn instead.
-                found = (self.setting.restraints.get(f"{support.at}.{c}") for c in sorted(held))
+                found = (self.context.restraints.get(f"{support.at}.{c}") for c in sorted(held))
                 arrows += [arrow for each in found if each for arrow in self._arrows(each)]
         links = [
             link for link in structure.links if Unknown("link", link.name, "N") not in released.cut
@@ -117,13 +124,13 @@ class WorkingFigures:
         if held == {"Fy"}:
             return replace(support, type="spring" if support.k else "roller", k_rotation=None)
         if "M" in held and "Fy" not in held and support.k_rotation is None:
-            is_sliding = "Fx" in held or f"{support.at}.Fx" not in self.setting.restraints
+            is_sliding = "Fx" in held or f"{support.at}.Fx" not in self.context.restraints
             return Support(support.at, "guided") if is_sliding else None
         return None
 
-    def _layout_of(self, crossing: bool) -> Layout:
-        structure = self.setting.structure
-        span = SPAN if runs_right(self.setting, structure.beams) else FRAME_SPAN
+    def _layout_of(self, crossing: bool) -> PageLayout:
+        structure = self.context.structure
+        span = SPAN if runs_right(self.context, structure.beams) else FRAME_SPAN
         return layout_of(structure, self._givens, span, crossing=crossing)
 
     def _figures(

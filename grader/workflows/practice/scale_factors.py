@@ -19,7 +19,7 @@ from grader.mechanics.model import (
     Structure,
     formulas_in,
 )
-from grader.mechanics.reading import read_structure
+from grader.mechanics.structure_reader import read_structure
 from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
 
 Coefficients = Mapping[object, set[float]]

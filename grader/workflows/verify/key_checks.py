@@ -24,10 +24,10 @@ from grader.marking.keys import check_key
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
 from grader.mechanics.model import Structure, map_formulas
-from grader.mechanics.quantities import Asked, parse_quantity_name
-from grader.mechanics.reading import read_structure
+from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import value_of
 from grader.mechanics.solver import solve
+from grader.mechanics.structure_reader import read_structure
 from grader.workflows.key import model_answer
 
 _NUMBERS_AGREE = Fraction(1, 10**7)
@@ -148,7 +148,7 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
                 yield f"part {part.id}: solving with the numbers put in first {fault}"
 
 
-def asked_by(structure: Structure, part: Part) -> Asked | None:
+def asked_by(structure: Structure, part: Part) -> QuantityRef | None:
     """The result of the structure that the part asks for, if it is one."""
     if not part.released and not any(option.sketch for option in part.options):
         with suppress(InputError):

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from itertools import combinations, groupby
 
 from grader.mechanics.model import Segment
-from grader.publishing.figures.canvas import HOLLOW, INK, SOLID, Pen
-from grader.publishing.figures.lettering import formula_text, symbol_text
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
+from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
 from grader.publishing.figures.scene import DEPTH, Scene
+from grader.publishing.figures.text_line import formula_text, symbol_text
 
 _FRONT, _TOP, _SIDE = "#d5dde5", "#f1f4f7", "#b4c0cc"
 _EDGE = 1.2
@@ -96,26 +96,26 @@ def _below(scene: Scene, name: str) -> bool:
     return any(name == lower for _, lower in _crossings(scene))
 
 
-def _name_spots(scene: Scene, name: str) -> list[Spot]:
+def _name_spots(scene: Scene, name: str) -> list[Position]:
     at, outward = scene.at(name), scene.outward(name)
     corners = [turned(RIGHT, angle) for angle in (45, 135, -45, -135)]
     sides = [UP, *corners, DOWN, LEFT, RIGHT]
     if any(name in pair for pair in _crossings(scene)):
         # Each name stays on its own side, or nobody could tell which point is the upper one.
         sides = [*corners[2:], DOWN] if _below(scene, name) else sides[:3]
-        return [Spot(at, side, 12) for side in sides]
+        return [Position(at, side, 12) for side in sides]
     if outward is not None:
         sides.insert(0, outward)
     elif not scene.arms[name]:
         sides = [RIGHT, LEFT, *corners]
     clear = scene.radius(name) + 2.7
-    spots = [Spot(at, side, clear / max(abs(side.real), abs(side.imag))) for side in sides]
+    spots = [Position(at, side, clear / max(abs(side.real), abs(side.imag))) for side in sides]
     if name in scene.structure.support:
         under = at + DOWN * (clear + 7.5)
-        spots += [Spot(under, RIGHT, 10), Spot(under, LEFT, 10)]
+        spots += [Position(under, RIGHT, 10), Position(under, LEFT, 10)]
     for arm in scene.arms[name]:
         if abs(arm.imag) > 0.9:
-            spots += [Spot(at + arm * 23, side, clear) for side in (LEFT, RIGHT)]
+            spots += [Position(at + arm * 23, side, clear) for side in (LEFT, RIGHT)]
     return spots
 
 
@@ -140,7 +140,7 @@ def roomiest_first(scene: Scene, segments: Iterable[Segment]) -> list[Segment]:
     return sorted(segments, key=room, reverse=True)
 
 
-def beside(scene: Scene, segment: Segment, sides: tuple[complex, ...]) -> list[Spot]:
+def beside(scene: Scene, segment: Segment, sides: tuple[complex, ...]) -> list[Position]:
     """Spots along the faces of a segment that look most nearly toward each of the sides."""
     start, end = scene.at(segment.start), scene.at(segment.end)
     normal = unit(end - start) * 1j
@@ -148,5 +148,7 @@ def beside(scene: Scene, segment: Segment, sides: tuple[complex, ...]) -> list[S
     for side in sides:
         facing = normal if dot(normal, side * (1 - 0.1j)) > 0 else -normal
         face = facing * scene.face(segment)
-        spots += [Spot(start + (end - start) * part + face, facing, 4) for part in (0.5, 0.3, 0.7)]
+        spots += [
+            Position(start + (end - start) * part + face, facing, 4) for part in (0.5, 0.3, 0.7)
+        ]
     return spots

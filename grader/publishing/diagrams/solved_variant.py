@@ -18,15 +18,15 @@ from grader.mechanics.model import Structure
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Solver
 from grader.mechanics.transforms import with_symbols
-from grader.publishing.figures import Givens, givens_of, structure_of
+from grader.publishing.figures import SizeLabels, givens_of, structure_of
 from grader.publishing.figures.proportions import drawing_values
 
 
 @dataclass(frozen=True)
-class Case:
+class SolvedVariant:
     structure: Structure
     """As the sheet shows it, with any sizes to be designed still as symbols."""
-    givens: Givens
+    givens: SizeLabels
     solution: Solution
     values: Mapping[str, Fraction]
     """For every symbol, in newtons and metres."""
@@ -36,7 +36,7 @@ class Case:
     crossing: bool
 
 
-def case_of(variant: Variant) -> Case:
+def case_of(variant: Variant) -> SolvedVariant:
     givens, numeric = givens_of(variant), bool(variant.values)
     found = {} if numeric else {name: parse_formula(each) for name, each in variant.design.items()}
     structure = structure_of(variant)
@@ -52,7 +52,7 @@ def case_of(variant: Variant) -> Case:
     sizes = values | {name: evaluate(formula, values) for name, formula in found.items()}
     scale = {name: decimal_text(value) for name, value in sizes.items()}
     given_units = tuple(split_quantity(text)[1] for text in variant.values.values())
-    return Case(
+    return SolvedVariant(
         structure,
         replace(givens, proportions=scale),
         solver.solution_for(values) if numeric else solver.state(),
@@ -80,7 +80,7 @@ def _solver(
     return Solver(with_symbols(structure, found), designed)
 
 
-def _filled(solver: Solver, givens: Givens, fixed: dict[str, Fraction]) -> dict[str, Fraction]:
+def _filled(solver: Solver, givens: SizeLabels, fixed: dict[str, Fraction]) -> dict[str, Fraction]:
     """With a value for each symbol that has none."""
     field = solver.layout.field
     if field.symbols() <= (values := field.conditions.complete(fixed)).keys():

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.methods.context import BeamRegion, MethodContext, Restraint
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, term, total
-from grader.mechanics.methods.setting import Region, Restraint, Setting
 from grader.mechanics.methods.symbols import Curve, Named
 
 _FORCE_OF = {"v": "V", "slope": "M"}
@@ -34,9 +34,9 @@ class _Hold:
     give: Ratio
 
 
-def can_integrate(setting: Setting) -> bool:
+def can_integrate(context: MethodContext) -> bool:
     """For one beam that stays put along its axis, with links only to fixed anchors."""
-    structure, solution = setting.structure, setting.solution
+    structure, solution = context.structure, context.solution
     if len(structure.beams) > 1:
         return False
     for link in structure.links:
@@ -45,8 +45,8 @@ def can_integrate(setting: Setting) -> bool:
             (True, None)
         ]:
             return False
-    first, (tx, ty) = structure.beams[0].through[0], setting.regions[0].first.direction
-    return setting.field.is_zero(
+    first, (tx, ty) = structure.beams[0].through[0], context.regions[0].first.direction
+    return context.field.is_zero(
         solution.ratio(f"{first}.u") * tx + solution.ratio(f"{first}.v") * ty
     )
 
@@ -54,16 +54,18 @@ def can_integrate(setting: Setting) -> bool:
 class Joint:
     """An end of the beam, or a point at which two regions meet."""
 
-    def __init__(self, bodies: FreeBodies, before: Region | None, after: Region | None) -> None:
-        self.setting, self.bodies = bodies.setting, bodies
+    def __init__(
+        self, bodies: FreeBodies, before: BeamRegion | None, after: BeamRegion | None
+    ) -> None:
+        self.context, self.bodies = bodies.context, bodies
         self.before, self.after = before, after
         self.sides = [each for each in (before, after) if each]
         self.point = before.ends[1] if before else self.sides[0].ends[0]
-        self.x = self.setting.x_of(self.sides[0].first.segment, self.point)
-        self.is_hinge = len(self.sides) > 1 and self.point in self.setting.structure.hinges
+        self.x = self.context.x_of(self.sides[0].first.segment, self.point)
+        self.is_hinge = len(self.sides) > 1 and self.point in self.context.structure.hinges
 
-    def curve(self, region: Region, component: str) -> Curve:
-        return self.setting.curve(region.first.segment, component, self.setting.present(self.x))
+    def curve(self, region: BeamRegion, component: str) -> Curve:
+        return self.context.curve(region.first.segment, component, self.context.present(self.x))
 
     def demands(self, *, of_forces: bool) -> Iterator[Demand]:
         """With `of_forces`, no reaction is named, and shear and moment have conditions too."""
@@ -81,7 +83,7 @@ class Joint:
                 yield holds[0].force, self._balance(component).solved_for(holds[0].force)
 
     def _demands(self, component: str, *, of_forces: bool) -> Iterator[Demand]:
-        point, one, holds = self.point, self.setting.field.one, self._holds(component)
+        point, one, holds = self.point, self.context.field.one, self._holds(component)
         first, *others = (self.curve(side, component) for side in self.sides)
         rigid = next((hold for hold in holds if not hold.give), None)
         if rigid:
@@ -111,19 +113,19 @@ class Joint:
         else:
             applied, sign = total((action.key, action.couple) for action in actions), -1
         inner = (
-            (self.curve(region, _FORCE_OF[component]), self.setting.field.number(way))
+            (self.curve(region, _FORCE_OF[component]), self.context.field.number(way))
             for region, way in ((self.after, -sign), (self.before, sign))
             if region
         )
         return (total(inner) + applied).put({})
 
     def _holds(self, component: str) -> list[_Hold]:
-        holds = (self._hold(restraint, component) for restraint in self.setting.restraints.values())
+        holds = (self._hold(restraint, component) for restraint in self.context.restraints.values())
         return [hold for hold in holds if hold]
 
     def _hold(self, restraint: Restraint, component: str) -> _Hold | None:
-        setting, field = self.setting, self.setting.field
-        row = setting.solver.equations.rows[restraint.unknown]
+        context, field = self.context, self.context.field
+        row = context.solver.equations.rows[restraint.unknown]
         nx, ny = self.sides[0].first.normal
         along = {"u": nx, "v": ny} if component == "v" else {"slope": field.one}
         across, constant = field.zero, row.constant
@@ -131,7 +133,7 @@ class Joint:
             if movement.is_movement and movement.name == self.point:
                 across += size * along.get(movement.component, field.zero)
             elif movement.is_movement:  # An anchor, which moves only if it settles.
-                constant += size * setting.solution.unknown(movement)
+                constant += size * context.solution.unknown(movement)
         if field.is_zero(across):
             return None
         give = row.coefficients.get(restraint.unknown, field.zero) * restraint.scale
@@ -139,6 +141,6 @@ class Joint:
 
 
 def joints_of(bodies: FreeBodies) -> list[Joint]:
-    regions = bodies.setting.regions
+    regions = bodies.context.regions
     pairs = zip((None, *regions), (*regions, None), strict=True)
     return [Joint(bodies, before, after) for before, after in pairs]

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 
 from grader.expressions.tree import Symbol, symbols_in
 from grader.mechanics.model import Couple, Distributed, Force, Gradient, Structure
+from grader.publishing.figures.beams import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.description import describe
-from grader.publishing.figures.dimensions import draw_axes, draw_dimensions
-from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import Layout, layout_of
+from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions
 from grader.publishing.figures.links import draw_links
 from grader.publishing.figures.loads import draw_loads
-from grader.publishing.figures.members import draw_beams, draw_points, label_rigidities
+from grader.publishing.figures.page_layout import PageLayout, layout_of
 from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import Figure, render
 
@@ -36,9 +36,9 @@ class Options:
 
 def draw_structure(
     structure: Structure,
-    givens: Givens,
+    givens: SizeLabels,
     options: Options | None = None,
-    layout: Layout | None = None,
+    layout: PageLayout | None = None,
 ) -> Figure:
     """Give a released structure the `layout` of the whole one, and both have the same scale."""
     options = options or Options()

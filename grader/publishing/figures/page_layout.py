@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from grader.expressions.evaluation import evaluate
 from grader.mechanics.model import Force, Link, Structure
-from grader.publishing.figures.givens import Givens
 from grader.publishing.figures.hardware import GAP
+from grader.publishing.figures.page_scale import SPAN, Spacing
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, turned
 from grader.publishing.figures.proportions import drawing_values
-from grader.publishing.figures.spacing import SPAN, Spacing
+from grader.publishing.figures.size_labels import SizeLabels
 
 SEAT = 22.0
 """From the axis of a beam to that of one which lies directly under it."""
@@ -18,7 +18,7 @@ _AWAY = (turned(RIGHT, 42), turned(RIGHT, 138))
 
 
 @dataclass(frozen=True)
-class Layout:
+class PageLayout:
     at: Mapping[str, complex]
     """Each point on the page."""
     true: Mapping[str, complex]
@@ -38,8 +38,8 @@ class Layout:
 
 
 def layout_of(
-    structure: Structure, givens: Givens, span: float = SPAN, *, crossing: bool = False
-) -> Layout:
+    structure: Structure, givens: SizeLabels, span: float = SPAN, *, crossing: bool = False
+) -> PageLayout:
     """With `crossing`, beams that a contact joins are shown at right angles, in oblique view."""
     values = drawing_values(structure, givens)
     true = {
@@ -56,7 +56,7 @@ def layout_of(
     return layout
 
 
-def _is_hiding_a_force(structure: Structure, layout: Layout) -> bool:
+def _is_hiding_a_force(structure: Structure, layout: PageLayout) -> bool:
     """Whether the far end of a receding beam stands where the arrow of a force must go."""
     forces = [load.at for load in structure.loads if isinstance(load, Force)]
     steps = (
@@ -70,7 +70,7 @@ def _is_hiding_a_force(structure: Structure, layout: Layout) -> bool:
 
 def _arranged(
     spacing: Spacing, values: dict[str, float], span: float, crossing: bool, away: complex
-) -> Layout:
+) -> PageLayout:
     structure, true = spacing.structure, spacing.true
     pieces = _pieces(structure)
     seats = [
@@ -96,7 +96,7 @@ def _arranged(
     beams_of = [[at[name].imag for name in piece] for piece in pieces]
     levels = [sum(heights) / len(heights) for heights in beams_of]
     order = sorted(range(len(bodies)), key=levels.__getitem__)
-    return Layout(at, true, values, tuple(bodies[index] for index in order), receding, away)
+    return PageLayout(at, true, values, tuple(bodies[index] for index in order), receding, away)
 
 
 def _pieces(structure: Structure) -> list[tuple[str, ...]]:

@@ -6,25 +6,25 @@ from itertools import pairwise
 
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.mechanics.model import Distributed
-from grader.publishing.figures.canvas import OUTLINE, THIN
-from grader.publishing.figures.lettering import Text, symbol_text
-from grader.publishing.figures.placement import Spot
+from grader.publishing.figures.figure_canvas import OUTLINE, THIN
+from grader.publishing.figures.label_placement import Position
+from grader.publishing.figures.page_scale import distance, stations
 from grader.publishing.figures.plane import (
     DOWN,
     LEFT,
     RIGHT,
     UP,
-    Box,
+    Bounds,
     box_around,
     boxes_along,
     dot,
     unit,
 )
 from grader.publishing.figures.scene import Scene
-from grader.publishing.figures.spacing import distance, stations
 from grader.publishing.figures.terms import terms_of
+from grader.publishing.figures.text_line import TextLine, symbol_text
 
-_Row = tuple[list[complex], list[Text]]
+_Row = tuple[list[complex], list[TextLine]]
 """The places that a dimension line measures between, and its labels."""
 
 
@@ -138,7 +138,7 @@ def _rows(scene: Scene, chain: _Chain, places: list[complex]) -> list[_Row]:
     return rows
 
 
-def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Box]) -> None:
+def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Bounds]) -> None:
     canvas, normal, outward = scene.canvas, chain.normal, chain.outward
     # Lettering stands above a level line, so one below the figure needs room for it.
     level = max(box.reach(normal) for box in canvas.taken) + (25 if normal == DOWN else 12)
@@ -170,15 +170,15 @@ def _needs_overall(
     return isinstance(whole, Symbol) and any(set(terms_of(length)) != {whole} for length in lengths)
 
 
-def _dimension(scene: Scene, start: complex, end: complex, label: Text, side: complex) -> None:
+def _dimension(scene: Scene, start: complex, end: complex, label: TextLine, side: complex) -> None:
     along, middle = unit(end - start), (start + end) / 2
     scene.canvas.path(THIN, start, end)
     scene.canvas.arrowhead(THIN.colour, start, -along, 7)
     scene.canvas.arrowhead(THIN.colour, end, along, 7)
-    scene.canvas.label(label, Spot(middle, side, 5), Spot(middle, -side, 5))
+    scene.canvas.label(label, Position(middle, side, 5), Position(middle, -side, 5))
 
 
-def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Box]) -> None:
+def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Bounds]) -> None:
     """From a dimension line toward its point, broken wherever something is in the way."""
     length, along = abs(point - foot), unit(point - foot)
     left, top, right, bottom = box_around(foot, point).grown(3)
@@ -200,7 +200,7 @@ def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Box]) 
         start = max(start, leaves)
 
 
-def _crossing(box: Box, start: complex, along: complex) -> tuple[float, float] | None:
+def _crossing(box: Bounds, start: complex, along: complex) -> tuple[float, float] | None:
     """How far a ray has gone when it enters a box, and when it leaves."""
     near, far = 0.0, float("inf")
     for origin, step, low, high in (
@@ -228,11 +228,11 @@ def draw_axes(scene: Scene) -> None:
         start = origin + offset
         _extension(scene, start + unit(offset) * 5, origin, canvas.drawn)
         canvas.arrow(OUTLINE, start, start + along * 30, 7)
-        canvas.label(symbol_text("x"), Spot(start + along * 30, along))
+        canvas.label(symbol_text("x"), Position(start + along * 30, along))
         canvas.place_labels()
 
 
-def _clearing(taken: list[Box], origin: complex, side: complex, along: complex) -> complex:
+def _clearing(taken: list[Bounds], origin: complex, side: complex, along: complex) -> complex:
     """The least offset to one side at which the axis and its letter touch nothing."""
     offset = side * 18
     while any(

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from grader.expressions.tree import Formula
 from grader.mechanics.model import Structure
-from grader.publishing.figures.givens import Givens
+from grader.publishing.figures.size_labels import SizeLabels
 
 SPAN = 420.0
 """The usual width of a structure, in pixels."""
@@ -26,7 +26,7 @@ def stations(
 
 
 def distance(
-    structure: Structure, givens: Givens, start: str, end: str, *, upward: bool = False
+    structure: Structure, givens: SizeLabels, start: str, end: str, *, upward: bool = False
 ) -> Formula:
     first, second = structure.point[start], structure.point[end]
     return givens.length(first.y, second.y) if upward else givens.length(first.x, second.x)
@@ -35,7 +35,7 @@ def distance(
 @dataclass(frozen=True)
 class Spacing:
     structure: Structure
-    givens: Givens
+    givens: SizeLabels
     true: Mapping[str, complex]
 
     def places(self, names: Sequence[str], span: float) -> dict[str, complex]:

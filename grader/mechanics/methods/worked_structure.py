@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from functools import cache
 
 from grader.mechanics.algebra.calculus import derivative
-from grader.mechanics.methods.conditions import can_integrate
+from grader.mechanics.methods.boundary_conditions import can_integrate
+from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.integration import Integration, UndeterminedError
 from grader.mechanics.methods.redundants import release
-from grader.mechanics.methods.setting import Setting
 from grader.mechanics.methods.superposition import Superposition
-from grader.mechanics.methods.symbols import Derived, Names, Question
+from grader.mechanics.methods.symbols import Derived, PartTarget, SymbolTable
 from grader.mechanics.model import Segment
-from grader.mechanics.quantities import Asked
+from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.solver import Released, Solver
 
 _BENDING = {"v", "u", "slope", "shortening"}
 
 
-class Working:
+class WorkedStructure:
     """`method` is None for a closed ring, which no release of supports makes determinate."""
 
     def __init__(
@@ -28,7 +28,7 @@ class Working:
         solver: Solver,
         released: Released,
         method: str,
-        questions: Sequence[Question] = (),
+        questions: Sequence[PartTarget] = (),
         *,
         redundants: Sequence[str] = (),
         taken: Sequence[str] = (),
@@ -36,10 +36,10 @@ class Working:
     ) -> None:
         conditions = solver.layout.field.conditions
         symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
-        names = Names((*taken, *symbols, *solver.structure.point), questions)
+        names = SymbolTable((*taken, *symbols, *solver.structure.point), questions)
         hinged = [key.partition(".")[0] for key in redundants]
-        self.setting = Setting(solver, released, names, numeric=numeric, hinged=hinged)
-        self.bodies = FreeBodies(self.setting)
+        self.context = MethodContext(solver, released, names, numeric=numeric, hinged=hinged)
+        self.bodies = FreeBodies(self.context)
         self.questions = tuple(questions)
         self.method = self._method(method, redundants)
         found = (*self.method.redundants, *self.method.forces) if self.method else ()
@@ -49,10 +49,10 @@ class Working:
         self.rate = cache(self._rate)
 
     def _method(self, name: str, redundants: Sequence[str]) -> Superposition | Integration | None:
-        integrable = can_integrate(self.setting)
+        integrable = can_integrate(self.context)
         if name == "load-equation" and integrable and (found := self._integration(None)):
             return found
-        released = release(self.setting, redundants, self.questions)
+        released = release(self.context, redundants, self.questions)
         if released is None:
             return None
         equilibrium = Equilibrium(released, self.bodies)
@@ -69,24 +69,24 @@ class Working:
         except UndeterminedError:
             return None
 
-    def _derive(self, symbol: Derived, asked: Asked, sign: int = 1) -> tuple[Result, ...]:
+    def _derive(self, symbol: Derived, asked: QuantityRef, sign: int = 1) -> tuple[Result, ...]:
         """The steps to `symbol`, which is `sign` times a force, a movement or a function."""
         if symbol in self.forces:
             return (self.forces[symbol],)
         if self.method and asked.kind in ("movement", "section", "function"):
             return self.method.derive(symbol, asked, sign)
-        return (self.setting.quoted(symbol, asked, sign),)
+        return (self.context.quoted(symbol, asked, sign),)
 
     def _curve(self, segment: Segment, component: str) -> tuple[Result, ...]:
         """The steps to a function of x."""
-        first = self.setting.region_of[segment].first.segment
-        asked = self.setting.asked(f"{first.name}.{component}")
-        return self.derive(self.setting.curve(segment, component), asked)
+        first = self.context.region_of[segment].first.segment
+        asked = self.context.asked(f"{first.name}.{component}")
+        return self.derive(self.context.curve(segment, component), asked)
 
     def _rate(self, segment: Segment, component: str) -> Result:
         """The derivative of a function of x."""
-        setting = self.setting
+        context = self.context
         name, order = ("V", 0) if component == "M" else (component, 1)
         value = self.curve(segment, component)[-1].value.mapped(derivative)
-        interval = setting.region_of[segment].interval
-        return setting.result(setting.curve(segment, name, order=order), value, interval=interval)
+        interval = context.region_of[segment].interval
+        return context.result(context.curve(segment, name, order=order), value, interval=interval)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from grader.publishing.figures.lettering import Text
-from grader.publishing.figures.placement import Label, Spot, place
-from grader.publishing.figures.plane import Box, box_around, boxes_along, unit
+from grader.publishing.figures.label_placement import FigureLabel, Position, place
+from grader.publishing.figures.plane import Bounds, box_around, boxes_along, unit
+from grader.publishing.figures.text_line import TextLine
 
 INK = "#1a1a1a"
 
@@ -40,14 +40,14 @@ class Circle:
 
 
 @dataclass
-class Canvas:
+class FigureCanvas:
     """Later shapes cover earlier ones. The sheet grows to hold whatever is put on it."""
 
     shapes: list[Path | Circle] = field(default_factory=list)
     washes: list[Path] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    drawn: list[Box] = field(default_factory=list)
-    _waiting: list[tuple[int, Text, Sequence[Spot]]] = field(default_factory=list)
+    labels: list[FigureLabel] = field(default_factory=list)
+    drawn: list[Bounds] = field(default_factory=list)
+    _waiting: list[tuple[int, TextLine, Sequence[Position]]] = field(default_factory=list)
 
     def path(self, pen: Pen, *places: complex, reserve: bool = True) -> None:
         """Without `reserve`, the caller vouches that the path lies in room already reserved."""
@@ -87,7 +87,7 @@ class Canvas:
         self.path(pen, tail, tip - direction * head * 0.8)
         self.arrowhead(pen.colour, tip, direction, head)
 
-    def label(self, text: Text, *spots: Spot, rank: int = 1) -> None:
+    def label(self, text: TextLine, *spots: Position, rank: int = 1) -> None:
         """Ask for a label at the first of these spots that is free. Lower ranks choose first."""
         self._waiting.append((rank, text, spots))
 
@@ -101,5 +101,5 @@ class Canvas:
         self._waiting.clear()
 
     @property
-    def taken(self) -> list[Box]:
+    def taken(self) -> list[Bounds]:
         return [*self.drawn, *(label.box for label in self.labels)]

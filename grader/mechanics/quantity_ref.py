@@ -28,7 +28,7 @@ _EXAMPLES = "A.Fy, B.v, A-B.M, B.moment, M.max, v.largest.x, inflection.1, short
 
 
 @dataclass(frozen=True)
-class Asked:
+class QuantityRef:
     """A quantity's name, taken apart."""
 
     key: str
@@ -58,7 +58,7 @@ class Asked:
         return self.measures or DIMENSIONS["x" if self.wants_place else self.component]
 
 
-def parse_quantity_name(structure: Structure, key: str) -> Asked:
+def parse_quantity_name(structure: Structure, key: str) -> QuantityRef:
     subject, _, rest = key.partition(".")
     if "-" in subject:
         segments = _stretch(structure, subject)
@@ -70,19 +70,19 @@ def parse_quantity_name(structure: Structure, key: str) -> Asked:
                     f"direction. Choose from {listed((s.name for s in segments), 'or')}."
                 )
             if more:
-                return Asked(
+                return QuantityRef(
                     key, "constant", function, subject, segments, measures=_CONSTANTS[function]
                 )
-            return Asked(key, "function", rest, subject, segments)
+            return QuantityRef(key, "function", rest, subject, segments)
         return _over_segments(structure, key, rest, subject, segments) or _unknown(key)
     if whole := _over_segments(structure, key, key, "", structure.segments):
         return whole
     if key == "degree":
-        return Asked(key, "degree", "degree")
+        return QuantityRef(key, "degree", "degree")
     if subject in structure.link and rest in ("N", "stress"):
         if rest == "stress" and structure.link[subject].area is None:
             raise InputError(f"'{key}' needs the link's area. Give the link an 'A'.")
-        return Asked(key, "link", rest, subject)
+        return QuantityRef(key, "link", rest, subject)
     if subject in structure.point:
         return _at_point(structure, key, subject, rest)
     if rest and subject not in (*structure.link, *DIMENSIONS, "inflection"):
@@ -106,15 +106,15 @@ def _stretch(structure: Structure, name: str) -> tuple[Segment, ...]:
 
 def _over_segments(
     structure: Structure, key: str, name: str, subject: str, segments: tuple[Segment, ...]
-) -> Asked | None:
+) -> QuantityRef | None:
     if found := _EXTREME.fullmatch(name):
-        asked = Asked(key, "extreme", found[1], subject, segments, found[2], bool(found[3]))
+        asked = QuantityRef(key, "extreme", found[1], subject, segments, found[2], bool(found[3]))
     elif found := re.fullmatch(r"inflection\.([1-9][0-9]?)", name):
-        asked = Asked(key, "inflection", "x", subject, segments, found[1], wants_place=True)
+        asked = QuantityRef(key, "inflection", "x", subject, segments, found[1], wants_place=True)
     elif found := re.fullmatch(r"([VMv])\.diagram", name):
-        asked = Asked(key, "diagram", found[1], subject, segments)
+        asked = QuantityRef(key, "diagram", found[1], subject, segments)
     elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
-        asked = Asked(key, "shortening", found[1] or "shortening", subject, segments)
+        asked = QuantityRef(key, "shortening", found[1] or "shortening", subject, segments)
     else:
         return None
     if not subject and len(structure.beams) > 1 and (asked.wants_place or asked.kind != "extreme"):
@@ -133,7 +133,7 @@ def _over_segments(
     return asked
 
 
-def _need_section(asked: Asked, keys: str, *properties: str) -> None:
+def _need_section(asked: QuantityRef, keys: str, *properties: str) -> None:
     for segment in asked.segments:
         if any(getattr(segment.section, name, None) is None for name in properties):
             raise InputError(
@@ -142,12 +142,12 @@ def _need_section(asked: Asked, keys: str, *properties: str) -> None:
             )
 
 
-def _at_point(structure: Structure, key: str, point: str, name: str) -> Asked:
+def _at_point(structure: Structure, key: str, point: str, name: str) -> QuantityRef:
     if name in ("Fx", "Fy", "M"):
         if point not in structure.support:
             hint = f" The bending moment there is {point}.moment." if name == "M" else ""
             raise InputError(f"'{key}' is a reaction, but there is no support at {point}.{hint}")
-        return Asked(key, "reaction", name, point)
+        return QuantityRef(key, "reaction", name, point)
     touching = tuple(
         segment for segment in structure.segments if point in (segment.start, segment.end)
     )
@@ -155,7 +155,7 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Asked:
         raise InputError(f"'{key}': no beam runs through {point}. Add it to a beam's 'through'.")
     has_one_slope = len(touching) == 1 or (touching and point not in structure.hinges)
     if name in ("u", "v") or (name == "slope" and has_one_slope):
-        return Asked(key, "movement", name, point)
+        return QuantityRef(key, "movement", name, point)
     what, _, side = name.partition(".")
     if what not in _AT_A_SECTION or not touching:
         _unknown(key)
@@ -166,4 +166,4 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Asked:
         options = listed((f"{point}.{what}.{each}" for each in sides), "or")
         raise InputError(f"'{key}': name the side by the next point along the beam: {options}.")
     chosen = (sides[side],) if side else touching
-    return Asked(key, "section", _AT_A_SECTION[what], point, chosen, side)
+    return QuantityRef(key, "section", _AT_A_SECTION[what], point, chosen, side)

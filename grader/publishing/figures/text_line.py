@@ -45,15 +45,15 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Text:
+class TextLine:
     """Join texts, and plain strings, with `+`. `str()` gives it without formatting."""
 
     runs: tuple[Run, ...] = ()
 
-    def __add__(self, other: Text | str) -> Text:
-        return Text(self.runs + (upright(other) if isinstance(other, str) else other).runs)
+    def __add__(self, other: TextLine | str) -> TextLine:
+        return TextLine(self.runs + (upright(other) if isinstance(other, str) else other).runs)
 
-    def __radd__(self, other: str) -> Text:
+    def __radd__(self, other: str) -> TextLine:
         return upright(other) + self
 
     def __bool__(self) -> bool:
@@ -88,28 +88,28 @@ def _plain_script(run: Run) -> str:
     return f"_{run.text}" if run.drop > 0 else f"^({run.text})"
 
 
-def upright(words: str) -> Text:
-    return Text((Run(words),) if words else ())
+def upright(words: str) -> TextLine:
+    return TextLine((Run(words),) if words else ())
 
 
-def _script(text: str, drop: float) -> Text:
+def _script(text: str, drop: float) -> TextLine:
     is_word = len(text) > 2 and text.islower()
-    return Text((Run(text, text.isalpha() and not is_word, drop),))
+    return TextLine((Run(text, text.isalpha() and not is_word, drop),))
 
 
 @lru_cache(maxsize=1024)
-def symbol_text(name: str) -> Text:
+def symbol_text(name: str) -> TextLine:
     """`q_0`, `DeltaT` or `delta_B`; also the name of a point."""
     stem, _, subscript = _GREEK_NAME.sub(lambda found: GREEK[found[1]], name).partition("_")
     pieces = re.findall(r"[Α-Ω0-9]+|[^Α-Ω0-9]+", stem)
-    text = Text(tuple(Run(piece, not re.match("[Α-Ω0-9]", piece)) for piece in pieces))
+    text = TextLine(tuple(Run(piece, not re.match("[Α-Ω0-9]", piece)) for piece in pieces))
     if subscript:
         text += _script(subscript.replace("_", ","), SUBSCRIPT)
     return text or upright(name)
 
 
 @lru_cache(maxsize=4096)
-def quantity_text(amount: str, unit: str = "") -> Text:
+def quantity_text(amount: str, unit: str = "") -> TextLine:
     """A number such as `-1.5e6` with an author's unit such as `kN*m^2`."""
     mantissa, _, exponent = amount.lower().replace("-", "−").partition("e")
     text = upright(mantissa)
@@ -124,7 +124,7 @@ def quantity_text(amount: str, unit: str = "") -> Text:
 
 
 @lru_cache(maxsize=4096)
-def formula_text(formula: Formula) -> Text:
+def formula_text(formula: Formula) -> TextLine:
     """On one line, with a slash for division: `3L/4`, `q₀(1 − x²/L²)`."""
     match formula:
         case Number():
@@ -154,20 +154,20 @@ def formula_text(formula: Formula) -> Text:
             return "√" + _within(argument, *_COMPOUND)
         case Call(function, argument):
             return f"{function}(" + formula_text(argument) + ")"
-    return Text((Run("π", italic=True),))
+    return TextLine((Run("π", italic=True),))
 
 
-def _within(formula: Formula, *bracketed: type[Formula]) -> Text:
+def _within(formula: Formula, *bracketed: type[Formula]) -> TextLine:
     text = formula_text(formula)
     return "(" + text + ")" if isinstance(formula, bracketed) else text
 
 
-def _raised(exponent: Formula) -> Text:
+def _raised(exponent: Formula) -> TextLine:
     return _script(str(formula_text(exponent)), SUPERSCRIPT)
 
 
-def _product(factors: tuple[Formula, ...]) -> Text:
-    text, after_call = Text(), False
+def _product(factors: tuple[Formula, ...]) -> TextLine:
+    text, after_call = TextLine(), False
     for factor in factors:
         piece, is_call = _within(factor, Sum, Negative, Quotient), isinstance(factor, Call)
         if text and piece.runs[0].text[0] in "0123456789.":

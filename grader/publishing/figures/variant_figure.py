@@ -8,10 +8,10 @@ from grader.course.variant import Variant
 from grader.documents import from_data
 from grader.expressions.conditions import conditions_from
 from grader.mechanics.model import Structure
-from grader.mechanics.reading import read_structure
-from grader.publishing.figures.drawing import Options, draw_structure
-from grader.publishing.figures.givens import Givens
-from grader.publishing.figures.layout import layout_of
+from grader.mechanics.structure_reader import read_structure
+from grader.publishing.figures.page_layout import layout_of
+from grader.publishing.figures.size_labels import SizeLabels
+from grader.publishing.figures.structure_figure import Options, draw_structure
 from grader.publishing.figures.svg import Figure
 
 
@@ -26,18 +26,20 @@ def structure_of(variant: Variant) -> Structure:
     return _structure(json.dumps(variant.structure, default=dict))
 
 
-def givens_of(variant: Variant) -> Givens:
+def givens_of(variant: Variant) -> SizeLabels:
     """A symbol that a part asks for is withheld, even if the variant holds its value."""
     quantities = [part.quantity.removeprefix("-") for part in variant.parts]
     # In a result key such as A.Fy the letters name a point, which may share a symbol's name.
     mentioned = re.findall(r"(?<![\w.])\w+(?![\w.])", " ".join(quantities))
     asked = frozenset(name for name in mentioned if name in quantities or name in variant.define)
     conditions = conditions_from(variant.define, variant.assume, variant.signed)
-    return Givens(variant.values, conditions, variant.proportions, asked)
+    return SizeLabels(variant.values, conditions, variant.proportions, asked)
 
 
 @lru_cache(maxsize=256)
-def _figure(structure: Structure, givens: Givens, title: str, axes: bool, crossing: bool) -> Figure:
+def _figure(
+    structure: Structure, givens: SizeLabels, title: str, axes: bool, crossing: bool
+) -> Figure:
     """Remembered, since a whole class shares the figure of a symbolic problem."""
     layout = layout_of(structure, givens, crossing=crossing)
     return draw_structure(structure, givens, Options(title, axes=axes), layout)

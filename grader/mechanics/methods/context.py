@@ -23,9 +23,9 @@ from grader.mechanics.methods.linear import (
     term,
     written,
 )
-from grader.mechanics.methods.symbols import Curve, Derived, Named, Names, Share
+from grader.mechanics.methods.symbols import Curve, Derived, Named, Share, SymbolTable
 from grader.mechanics.model import Couple, Force, Link, Segment, formulas_in
-from grader.mechanics.quantities import DIMENSIONS, Asked, parse_quantity_name
+from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef, parse_quantity_name
 from grader.mechanics.results import ratio_of, signed
 from grader.mechanics.solver import Released, Solver
 
@@ -53,7 +53,7 @@ class Restraint:
 
 
 @dataclass(frozen=True, eq=False)
-class Region:
+class BeamRegion:
     """Neighbouring segments over which one formula holds for each curve."""
 
     members: tuple[Member, ...]
@@ -71,7 +71,7 @@ class Region:
         return self.first.start, self.members[-1].end
 
 
-class Setting:
+class MethodContext:
     """With `numeric`, long results are not put into a form for reading.
 
     `hinged` are points at which a method may put a hinge.
@@ -81,7 +81,7 @@ class Setting:
         self,
         solver: Solver,
         released: Released,
-        names: Names,
+        names: SymbolTable,
         *,
         numeric: bool = False,
         hinged: Collection[str] = (),
@@ -94,7 +94,7 @@ class Setting:
         self.regions = tuple(self._regions(hinged))
         self.region_of = {m.segment: region for region in self.regions for m in region.members}
 
-    def asked(self, key: str) -> Asked:
+    def asked(self, key: str) -> QuantityRef:
         return parse_quantity_name(self.structure, key)
 
     def touching(self, point: str) -> list[Segment]:
@@ -144,7 +144,7 @@ class Setting:
             closed = sum_of(coefficient * shape for coefficient, shape in coefficients(value))
         return Result(symbol, working, closed, value, is_long)
 
-    def quoted(self, symbol: Derived, asked: Asked, sign: int) -> Result:
+    def quoted(self, symbol: Derived, asked: QuantityRef, sign: int) -> Result:
         """The general solver's value, for what a method has no step of its own."""
         return self.result(symbol, term(ratio_of(self.solution, asked) * sign))
 
@@ -229,7 +229,7 @@ class Setting:
         alone = letters if len(self.structure.links) == 1 else ()
         return [*alone, *(f"{letter}_{''.join(link.ends)}" for letter in letters)]
 
-    def _stem(self, region: Region, component: str) -> str:
+    def _stem(self, region: BeamRegion, component: str) -> str:
         keys = [f"{member.segment.name}.{component}" for member in region.members]
         for key in keys:
             if key in self.names.asked and self.names.asked[key].sign > 0:
@@ -239,7 +239,7 @@ class Setting:
         choices = [*alone, *(f"{letter}_{''.join(region.ends)}" for letter in letters)]
         return self.names.unused(keys[0], choices)
 
-    def _regions(self, hinged: Collection[str]) -> Iterator[Region]:
+    def _regions(self, hinged: Collection[str]) -> Iterator[BeamRegion]:
         structure = self.structure
         breaks = {*hinged, *structure.hinges, *structure.support}
         breaks |= {end for link in structure.links for end in link.ends}
@@ -250,10 +250,10 @@ class Setting:
             for member in others:
                 point = member.segment.start
                 if point in breaks or len(self.touching(point)) > 2 or self._differ(run[0], member):
-                    yield Region(tuple(run))
+                    yield BeamRegion(tuple(run))
                     run = []
                 run.append(member)
-            yield Region(tuple(run))
+            yield BeamRegion(tuple(run))
 
     def _differ(self, first: Member, second: Member) -> bool:
         sizes = ("rigidity", "load", "axial_load", "thermal_curvature")

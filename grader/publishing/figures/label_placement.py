@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from grader.publishing.figures.lettering import Text
-from grader.publishing.figures.plane import RIGHT, Box, box_around, boxes_along, turned
+from grader.publishing.figures.plane import RIGHT, Bounds, box_around, boxes_along, turned
+from grader.publishing.figures.text_line import TextLine
 
 CLEARANCE = 2.0
 LEADER_FROM = 15.0
@@ -15,7 +15,7 @@ _COMPASS = [turned(RIGHT, 30 * step) for step in range(12)]
 
 
 @dataclass(frozen=True, slots=True)
-class Spot:
+class Position:
     """Where a label would like to be: on one side of a place, at some distance."""
 
     at: complex
@@ -24,16 +24,16 @@ class Spot:
 
 
 @dataclass(frozen=True, slots=True)
-class Label:
-    text: Text
-    box: Box
+class FigureLabel:
+    text: TextLine
+    box: Bounds
     side: complex
     leader: tuple[complex, complex] | None = None
 
 
 def place(
-    text: Text, spots: Sequence[Spot], drawing: Sequence[Box], labels: Sequence[Box]
-) -> Label:
+    text: TextLine, spots: Sequence[Position], drawing: Sequence[Bounds], labels: Sequence[Bounds]
+) -> FigureLabel:
     """At the first free spot, or else as near to one as there is room. It never fails."""
     reach = text.width + max(spot.distance for spot in spots) + LEADER_FROM + 25
     around = [box_around(*(spot.at for spot in spots)).grown(reach)]
@@ -43,30 +43,30 @@ def place(
         for spot in spots:
             box = _box_at(text, spot, extra)
             if not box.grown(CLEARANCE).meets(near):
-                return Label(text, box, spot.side)
+                return FigureLabel(text, box, spot.side)
     return next(_with_leaders(text, spots[0], taken, labels))
 
 
 def _with_leaders(
-    text: Text, home: Spot, taken: Sequence[Box], labels: Sequence[Box]
-) -> Iterator[Label]:
+    text: TextLine, home: Position, taken: Sequence[Bounds], labels: Sequence[Bounds]
+) -> Iterator[FigureLabel]:
     for cost in count(LEADER_FROM, 9):
         for side in _COMPASS:
             # A longer leader on the label's own side is clearer than a short one on the other.
             extra = cost - round(24 * abs(side - home.side))
-            box = _box_at(text, Spot(home.at, side, home.distance), extra)
+            box = _box_at(text, Position(home.at, side, home.distance), extra)
             if extra < LEADER_FROM or box.grown(CLEARANCE).meets(taken):
                 continue
             tip = box.grown(CLEARANCE).nearest(home.at)
             if not any(piece.meets(labels) for piece in boxes_along(home.at, tip, 0.5)):
-                yield Label(text, box, side, (home.at, tip))
+                yield FigureLabel(text, box, side, (home.at, tip))
             elif extra > 200:
-                yield Label(text, box, side)
+                yield FigureLabel(text, box, side)
 
 
-def _box_at(text: Text, spot: Spot, extra: float) -> Box:
+def _box_at(text: TextLine, spot: Position, extra: float) -> Bounds:
     width, height = text.width / 2, (text.ascent + text.descent) / 2
     edge = spot.at + spot.side * (spot.distance + extra)
     x = edge.real + width * max(-1, min(1, 2 * spot.side.real))
     y = edge.imag + height * max(-1, min(1, 2 * spot.side.imag))
-    return Box(x - width, y - height, x + width, y + height)
+    return Bounds(x - width, y - height, x + width, y + height)

@@ -13,14 +13,14 @@ from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.closed_forms import Root, root_at
-from grader.mechanics.curves import Piece
+from grader.mechanics.curves import CurvePiece
 from grader.mechanics.layout import Layout
-from grader.mechanics.quantities import DIMENSIONS
-from grader.publishing.diagrams.case import Case
+from grader.mechanics.quantity_ref import DIMENSIONS
 from grader.publishing.diagrams.decimals import FIGURES, readable
 from grader.publishing.diagrams.ordinates import Ordinate, inner_roots
-from grader.publishing.figures.lettering import (
-    Text,
+from grader.publishing.diagrams.solved_variant import SolvedVariant
+from grader.publishing.figures.text_line import (
+    TextLine,
     formula_text,
     quantity_text,
     symbol_text,
@@ -38,15 +38,15 @@ _MOST_TERMS = 40
 @dataclass(frozen=True)
 class Labelled:
     ordinate: Ordinate
-    value: Text
-    place: Text | None = None
+    value: TextLine
+    place: TextLine | None = None
 
 
 @dataclass
 class Labeller:
     """One for all the diagrams of a variant, so that a short name has one meaning."""
 
-    case: Case
+    case: SolvedVariant
     equations: list[str] = field(default_factory=list)
     """LaTeX for the names given out since this was last emptied."""
     marked: bool = False
@@ -64,12 +64,12 @@ class Labeller:
         formula = _at_end(layout, piece, bool(ordinate.spot.share))
         return Labelled(ordinate, self.short(formula, kind))
 
-    def number(self, value: Fraction, measure: object) -> Text:
+    def number(self, value: Fraction, measure: object) -> TextLine:
         unit = self.case.units[measure]
         amount = decimal_text(value / parse_unit(unit).value, FIGURES)
         return quantity_text(amount, unit if value else "")
 
-    def short(self, formula: Formula, stem: str) -> Text:
+    def short(self, formula: Formula, stem: str) -> TextLine:
         text = formula_text(formula)
         return text if text.width <= _WIDEST else symbol_text(self._name(formula, stem))
 
@@ -85,7 +85,7 @@ class Labeller:
             if (name := f"{stem}_{self._counts[stem]}") not in self.case.values:
                 return name
 
-    def _inside(self, ordinate: Ordinate, kind: str, vanishing: Piece) -> Labelled:
+    def _inside(self, ordinate: Ordinate, kind: str, vanishing: CurvePiece) -> Labelled:
         layout = self.case.solution.layout
         x, value, always = _interior(layout, ordinate, vanishing, self.case.values)
         mark = "" if always else MARK
@@ -110,7 +110,9 @@ class _Interior(NamedTuple):
     """Whether it is such a section whatever the sizes of the symbols."""
 
 
-def _interior(layout: Layout, ordinate: Ordinate, vanishing: Piece, values: Values) -> _Interior:
+def _interior(
+    layout: Layout, ordinate: Ordinate, vanishing: CurvePiece, values: Values
+) -> _Interior:
     spot = ordinate.spot
     beam = layout.beam_of[spot.piece.member.segment.name]
     length = layout.axes[beam].distance[beam.through[-1]]
@@ -139,24 +141,24 @@ def _height(layout: Layout, ordinate: Ordinate, root: Root, values: Values) -> F
 
 
 @lru_cache(maxsize=4096)
-def _at_end(layout: Layout, piece: Piece, last: bool) -> Formula:
+def _at_end(layout: Layout, piece: CurvePiece, last: bool) -> Formula:
     ratio = at(piece.function, piece.member.end if last else piece.member.start)
     return ZERO if layout.field.is_zero(ratio) else layout.present(ratio)
 
 
 @lru_cache(maxsize=1024)
-def _curve(layout: Layout, piece: Piece) -> Formula:
+def _curve(layout: Layout, piece: CurvePiece) -> Formula:
     return layout.present(piece.function, (piece.member.start, piece.member.end))
 
 
-def _always_a_root(root: Root, curve: Piece) -> bool:
+def _always_a_root(root: Root, curve: CurvePiece) -> bool:
     """Whether the curve changes sign there, within its segment, whatever the symbols' sizes."""
     field = curve.function.field
     x = field.formula(root.x)
     return all(_is_root(x, curve, point) for point in field.points(CHECK_POINTS))
 
 
-def _is_root(x: Formula, curve: Piece, values: Values) -> bool:
+def _is_root(x: Formula, curve: CurvePiece, values: Values) -> bool:
     try:
         start, end = (evaluate(formula, values) for formula in curve.ends)
         share = (evaluate(x, values) - start) / (end - start)
@@ -165,5 +167,5 @@ def _is_root(x: Formula, curve: Piece, values: Values) -> bool:
     return any(abs(root - share) < 1e-6 for root in inner_roots(curve, values))
 
 
-def needs_symbols(case: Case, formula: Formula) -> bool:
+def needs_symbols(case: SolvedVariant, formula: Formula) -> bool:
     return not case.known or not symbols_in(formula) <= case.known | {"x"}

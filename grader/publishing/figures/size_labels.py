@@ -18,8 +18,8 @@ from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.printing import decimal_text
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.expressions.units import Quantity, parse_quantity, parse_unit, split_quantity
-from grader.publishing.figures.lettering import Text, formula_text, quantity_text, symbol_text
 from grader.publishing.figures.terms import collected, evident_sign, terms_of
+from grader.publishing.figures.text_line import TextLine, formula_text, quantity_text, symbol_text
 
 FIGURES = 5
 """A worked-out size is printed as a number only if this many figures give it exactly."""
@@ -28,7 +28,7 @@ _quantity = lru_cache(maxsize=4096)(parse_quantity)
 
 
 @dataclass(frozen=True)
-class Givens:
+class SizeLabels:
     """A defined symbol is never written out or worked out: in a design problem it is the answer."""
 
     values: Mapping[str, str] = field(default_factory=dict)
@@ -55,17 +55,17 @@ class Givens:
         defined = self.conditions.definitions
         return {name: _quantity(text).value for name, text in texts.items() if name not in defined}
 
-    def text(self, size: Formula) -> Text:
+    def text(self, size: Formula) -> TextLine:
         return self.number(size) or formula_text(size)
 
-    def equation(self, size: Formula, name: str = "") -> Text:
+    def equation(self, size: Formula, name: str = "") -> TextLine:
         """`k = 40 kN/m`, or `2k`. `name` stands in for a size that has no symbol."""
         if not symbols_in(size):
             return symbol_text(name) + " = " + self.text(size) if name else self.text(size)
         number = self.number(size)
         return formula_text(size) + " = " + number if number else formula_text(size)
 
-    def equations(self, names: set[str]) -> list[Text]:
+    def equations(self, names: set[str]) -> list[TextLine]:
         """`L = 6 m` for each of the symbols that is given."""
         return [self.equation(Symbol(name)) for name in sorted(names & self.printable.keys())]
 
@@ -88,17 +88,17 @@ class Givens:
     def is_zero(self, size: Formula) -> bool:
         return not terms_of(size) or self._value(size) == 0
 
-    def number(self, size: Formula) -> Text | None:
+    def number(self, size: Formula) -> TextLine | None:
         """The size in the units of the givens, unless that would need rounding."""
         if size not in self._worked_out:
             self._worked_out[size] = self._number(size)
         return self._worked_out[size]
 
     @cached_property
-    def _worked_out(self) -> dict[Formula, Text | None]:
+    def _worked_out(self) -> dict[Formula, TextLine | None]:
         return {}
 
-    def _number(self, size: Formula) -> Text | None:
+    def _number(self, size: Formula) -> TextLine | None:
         if isinstance(size, Symbol) and size.name in self.printable:
             return quantity_text(*split_quantity(self.values[size.name]))
         value = self._value(size)
