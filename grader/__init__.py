@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from grader.marking.judging import Judgement
     from grader.marking.marks import Mark
     from grader.marking.totals import StudentMarks
-    from grader.web.serving import create_app, links, serve
+    from grader.web.server import create_app, links, serve
     from grader.workflows.check import check
     from grader.workflows.demo import demo
     from grader.workflows.export import export
@@ -36,7 +36,7 @@ _HOMES = {
     "marking.judging": ("Judgement",),
     "marking.marks": ("Mark",),
     "marking.totals": ("StudentMarks",),
-    "web.serving": ("create_app", "links", "serve"),
+    "web.server": ("create_app", "links", "serve"),
     "workflows.list_and_show": ("list_problems", "show"),
     "workflows.check": ("check",),
     "workflows.demo": ("demo",),

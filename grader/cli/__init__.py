@@ -6,7 +6,17 @@ import os
 import sys
 from collections.abc import Sequence
 
-from grader.cli import check, course, export, grade, preview, problems, solve, verify, web
+from grader.cli import (
+    check_command,
+    course_commands,
+    export_command,
+    grade_command,
+    preview_command,
+    problem_commands,
+    solve_command,
+    verify_command,
+    web_commands,
+)
 from grader.cli.console import Commands
 from grader.errors import InputError
 
@@ -20,7 +30,10 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="store_true", help="print the version")
     commands = Commands(top)
-    for module in (course, grade, web, export, problems, verify, solve, check, preview):
+    for module in (
+        course_commands, grade_command, web_commands, export_command, problem_commands,
+        verify_command, solve_command, check_command, preview_command,
+    ):  # fmt: skip
         module.register(commands)
     return top
 

@@ -19,7 +19,7 @@ Fields = Mapping[str, Entry]
 
 
 @dataclass(frozen=True)
-class Item:
+class AssignmentItem:
     """One problem as it is set."""
 
     name: str
@@ -41,7 +41,7 @@ class Item:
 class Assignment:
     title: str
     instructions: str
-    items: tuple[Item, ...]
+    items: tuple[AssignmentItem, ...]
     policy: Entry
     """The marking settings, arranged as in policy.yaml."""
     folders: tuple[Path, ...]
@@ -57,7 +57,7 @@ def load_assignment(path: Path) -> Assignment:
         ("title", "problems"), (*optional, *_SETTING_KEYS, *policy.ASSIGNMENT_KEYS)
     )
     inherited = {key: found[key] for key in _SETTING_KEYS if key in found}
-    items: dict[str, Item] = {}
+    items: dict[str, AssignmentItem] = {}
     problems: dict[str, Entry] = {}
     for item, entry, own in _listed(found["problems"], inherited, found.get("pick"), pool=0):
         if item.name.lower() in map(str.lower, items):
@@ -83,7 +83,7 @@ def load_assignment(path: Path) -> Assignment:
 
 def _listed(
     entry: Entry, inherited: Fields, pick: Entry | None, pool: int
-) -> Iterator[tuple[Item, Entry, Fields]]:
+) -> Iterator[tuple[AssignmentItem, Entry, Fields]]:
     """Each problem with all its settings, those of a pool included."""
     entries = entry.items()
     if not entries:
@@ -110,7 +110,7 @@ def _listed(
         yield replace(_item(each, found), pool=pool, pick=count), each, found
 
 
-def _item(entry: Entry, found: Fields) -> Item:
+def _item(entry: Entry, found: Fields) -> AssignmentItem:
     difficulty = found["difficulty"].whole_number(1, 3) if "difficulty" in found else None
     problem = found["family" if difficulty else "id"].text()
     name = f"{problem}-{difficulty}" if difficulty else problem
@@ -121,7 +121,7 @@ def _item(entry: Entry, found: Fields) -> Item:
         choice = ("*",) if found["choice"].flag() else ()
     elif choice and difficulty:
         found["choice"].fail("composed problems differ in their parts. Write 'choice: true'.")
-    return Item(
+    return AssignmentItem(
         name=name,
         problem=problem,
         form=found["form"].choice(FORMS) if "form" in found else FORMS[0],

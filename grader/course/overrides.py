@@ -20,7 +20,7 @@ _GUARD = re.compile(r"^'(?=[-+=@])")
 
 
 @dataclass(frozen=True)
-class Decision:
+class MarkOverride:
     score: Fraction | None = None
     comment: str = ""
     place: str = field(default="", compare=False)
@@ -42,7 +42,7 @@ class Acceptance:
 
 @dataclass(frozen=True)
 class Overrides:
-    marks: Mapping[tuple[str, str, str], Decision] = field(default_factory=dict)
+    marks: Mapping[tuple[str, str, str], MarkOverride] = field(default_factory=dict)
     """By student, problem and part. With both of those empty, it is about the total."""
     accepted: Mapping[tuple[str, str, str], Acceptance] = field(default_factory=dict)
     """By problem, part and the answer's `plain_answer`."""
@@ -70,7 +70,7 @@ def plain_answer(answer: str) -> str:
 def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
     found = entry.fields(optional=("version", "marks", "accept", "drop", "extensions"))
     check_version(found)
-    reader = _Reader(release)
+    reader = _OverridesReader(release)
     extensions = {}
     for student, each in found.get("extensions", NOTHING).mapping().items():
         if policy.deadline.due is None and policy.deadline.closes is None:
@@ -84,7 +84,7 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
     )
 
 
-class _Reader:
+class _OverridesReader:
     def __init__(self, release: Release) -> None:
         self.variants, self.parts = release.variants, release.part_ids()
 
@@ -100,7 +100,7 @@ class _Reader:
             entry.fail(f"{problem} has no part '{part}'. {suggestion(part, self.parts[problem])}")
         return problem, part
 
-    def marks(self, entry: Entry) -> dict[tuple[str, str, str], Decision]:
+    def marks(self, entry: Entry) -> dict[tuple[str, str, str], MarkOverride]:
         decisions = {}
         for item in entry.items():
             found = item.fields(("student",), ("problem", "part", "score", "comment", "answer"))
@@ -121,7 +121,7 @@ class _Reader:
             if "score" in found:
                 score = found["score"].number(0, 1) if is_share else found["score"].number()
             answer = plain_answer(found["answer"].prose()) if "answer" in found else None
-            decisions[(student, *place)] = Decision(
+            decisions[(student, *place)] = MarkOverride(
                 score, _comment(found), item.place, answer, is_share
             )
         return decisions

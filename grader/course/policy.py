@@ -44,7 +44,7 @@ Fields = Mapping[str, Entry]
 
 
 @dataclass(frozen=True)
-class Marking:
+class PartPolicy:
     """The settings for one part. Each level inherits from the one above."""
 
     rules: Rules = field(default_factory=Rules)
@@ -56,12 +56,12 @@ class Marking:
 @dataclass(frozen=True)
 class ProblemPolicy:
     points: Fraction
-    marking: Marking
-    parts: Mapping[str, Marking] = field(default_factory=dict)
+    marking: PartPolicy
+    parts: Mapping[str, PartPolicy] = field(default_factory=dict)
     cap: Fraction | None = DEFAULT_CAP
     """The largest share of the points for work that rests on no compatibility. None is no cap."""
 
-    def of_part(self, part: str) -> Marking:
+    def of_part(self, part: str) -> PartPolicy:
         return self.parts.get(part, self.marking)
 
 
@@ -107,7 +107,7 @@ def read_policy(
     """`parts` has the part ids of each problem, by name, so that a misspelt one is caught."""
     found = entry.fields(optional=("version", "problems", *ASSIGNMENT_KEYS))
     check_version(found)
-    marking, cap = _marking(found, Marking()), _cap(found, default_cap(marking_version))
+    marking, cap = _marking(found, PartPolicy()), _cap(found, default_cap(marking_version))
     entries = found.get("problems", NOTHING).mapping()
     for name, each in entries.items():
         if name not in parts:
@@ -141,11 +141,11 @@ def _web(entry: Entry, *, has_date: bool) -> WebPolicy:
 def problem_tolerance(entry: Entry, name: str) -> Fraction:
     found = entry.mapping()
     own = found["problems"].mapping()[name].mapping()
-    return _marking(own, _marking(found, Marking())).rules.tolerance
+    return _marking(own, _marking(found, PartPolicy())).rules.tolerance
 
 
 def _problem(
-    entry: Entry, inherited: Marking, cap: Fraction | None, ids: tuple[str, ...]
+    entry: Entry, inherited: PartPolicy, cap: Fraction | None, ids: tuple[str, ...]
 ) -> ProblemPolicy:
     found = entry.fields(optional=PROBLEM_KEYS)
     marking, parts = _marking(found, inherited), {}
@@ -174,7 +174,7 @@ def _cap(found: Fields, inherited: Fraction | None) -> Fraction | None:
     return entry.number(0, 1)
 
 
-def _marking(found: Fields, inherited: Marking) -> Marking:
+def _marking(found: Fields, inherited: PartPolicy) -> PartPolicy:
     changes: dict[str, Any] = {}
     if entry := found.get("tolerance"):
         changes["tolerance"] = _tolerance(entry)
@@ -188,7 +188,7 @@ def _marking(found: Fields, inherited: Marking) -> Marking:
         code: Fraction(0) if _is_off(field) else field.number(0, 1)
         for code, field in found.get("credit", NOTHING).fields(optional=FEEDBACK).items()
     }
-    return Marking(replace(inherited.rules, **changes), {**inherited.credit, **credit})
+    return PartPolicy(replace(inherited.rules, **changes), {**inherited.credit, **credit})
 
 
 def _tolerance(entry: Entry) -> Fraction:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from grader.course.assignment import Item
+from grader.course.assignment import AssignmentItem
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION
 from grader.course.redraws import Redraws, draw_id
@@ -21,7 +21,7 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNOREC
 
 @dataclass(frozen=True)
 class FrozenItem:
-    item: Item
+    item: AssignmentItem
     text: str
     """The problem file as it was. A composed problem has none."""
     built_in: bool

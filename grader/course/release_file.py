@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
-from grader.course.assignment import Item
+from grader.course.assignment import AssignmentItem
 from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, from_fields, json_text
 from grader.course.redraws import read_redraws, redraws_data
 from grader.course.release import FrozenItem, Release, ReleaseFolder
@@ -87,7 +87,8 @@ def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Re
     return Release(
         **{name: header[name] for name in _HEADER},
         items=tuple(
-            FrozenItem(**e | {"item": from_fields(Item, e["item"])}) for e in header["items"]
+            FrozenItem(**e | {"item": from_fields(AssignmentItem, e["item"])})
+            for e in header["items"]
         ),
         students=tuple(students),
         variants=variants,

@@ -36,7 +36,7 @@ def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
     return attempts
 
 
-def joined(
+def merge_attempts(
     web: Sequence[HandIn], files: Sequence[HandIn], in_utc: Callable[[datetime], datetime]
 ) -> list[HandIn]:
     """A file with a time is one more attempt. One without corrects every attempt on the web."""

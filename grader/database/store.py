@@ -16,8 +16,8 @@ from sqlalchemy.exc import IntegrityError
 
 from grader.course.redraws import draw_id, release_of
 from grader.course.submissions import SeenKeys, Submission
-from grader.database.connecting import open_engine
-from grader.database.tables import DECISIONS, DRAFTS, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
+from grader.database.connection import open_engine
+from grader.database.schema import DECISIONS, DRAFTS, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
 
 
 def _of_release(table: Table, *columns: Any) -> Select[Any]:
@@ -29,7 +29,7 @@ def _of_student(table: Table, *columns: Any) -> Select[Any]:
 
 
 # Built once, as they run on nearly every request.
-_STAMP = select(
+_CHANGE_COUNTS = select(
     _of_student(LINKS, func.count()).scalar_subquery(),
     _of_release(DECISIONS, func.count()).scalar_subquery(),
 )
@@ -41,7 +41,7 @@ Draws = Mapping[str, int]
 """The present draw of each student who has had a fresh variant."""
 
 
-class Stamp(NamedTuple):
+class ChangeCounts(NamedTuple):
     generation: int
     """How often the student's link has been replaced."""
     decisions: int
@@ -94,15 +94,15 @@ class Store:
             self._add(KEYS, secret=secrets.token_hex(32))
         return str(self._read(_of_release(KEYS))[0].secret)
 
-    def stamp(self, student: str = "") -> Stamp:
-        return Stamp(*self._read(_STAMP, student=student)[0])
+    def change_counts(self, student: str = "") -> ChangeCounts:
+        return ChangeCounts(*self._read(_CHANGE_COUNTS, student=student)[0])
 
     def generations(self) -> dict[str, int]:
         query = _of_release(LINKS, LINKS.c.student, func.count()).group_by(LINKS.c.student)
         return {student: count for student, count in self._read(query)}  # noqa: C416
 
     def replace_link(self, student: str) -> None:
-        self._add(LINKS, student=student, generation=self.stamp(student).generation + 1)
+        self._add(LINKS, student=student, generation=self.change_counts(student).generation + 1)
 
     def history(self, student: str, draw: int = 0) -> list[Submission]:
         return list(map(_submission, self._read(_HISTORY, **self._own(student, draw))))
@@ -172,7 +172,7 @@ class Store:
             "content": dict(content),
             "made": datetime.now(timezone.utc).isoformat(),
         }
-        while not self._add(DECISIONS, number=self.stamp().decisions + 1, **row):
+        while not self._add(DECISIONS, number=self.change_counts().decisions + 1, **row):
             pass
 
 

@@ -27,7 +27,7 @@ class Change:
     reason: str
 
 
-class _Part(NamedTuple):
+class _StoredMark(NamedTuple):
     answer: str
     verdict: str
     diagnosis: str
@@ -102,15 +102,15 @@ def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> It
         yield Change(student, "", "", was["score"], now["score"], reason)
 
 
-def _part(student: Data, name: str) -> _Part:
+def _part(student: Data, name: str) -> _StoredMark:
     stored = student["parts"].get(name, ("", "", "", 0, 0))
     meant, capped = (student.get(key, {}).get(name, "") for key in ("meant", "capped"))
-    return _Part._make([*stored, meant, capped])
+    return _StoredMark._make([*stored, meant, capped])
 
 
 def _reason(
-    old: _Part,
-    new: _Part,
+    old: _StoredMark,
+    new: _StoredMark,
     was: Mapping[str, str] | None,
     now: Mapping[str, str] | None,
     reread: bool,
@@ -142,7 +142,9 @@ def _reason(
     return ", ".join(edits) or f"it was {old.verdict} and is now {new.verdict}"
 
 
-def _edits(old: _Part, new: _Part, was: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
+def _edits(
+    old: _StoredMark, new: _StoredMark, was: Mapping[str, str], now: Mapping[str, str]
+) -> list[str]:
     """The changed settings that can matter to this part."""
     credits = {f"credit for {part.diagnosis}" for part in (old, new)}
     names = [name for name in {**was, **now} if name in credits or " " not in name]

@@ -6,8 +6,8 @@ from datetime import datetime
 
 from grader.course.deadlines import Deadline
 from grader.course.submissions import Submission
-from grader.marking.submitting import standings
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.attempts import part_statuses
+from grader.marking.totals import Scorer, StudentMarks
 
 NO_ANSWERS = "no-answers"
 STILL_OPEN = "still-open"
@@ -61,20 +61,22 @@ def disclosure(
 
 
 def student_disclosures(
-    examiner: Examiner, marks: StudentMarks, history: Sequence[Submission], time: datetime
+    scorer: Scorer, marks: StudentMarks, history: Sequence[Submission], time: datetime
 ) -> Disclosures:
     """`history` is their work on the web. One who has none has no attempts left to count."""
-    student, reveal = marks.student.id, examiner.policy.reveal
-    deadline, has_answers = examiner.deadline(student), marks.has_answers
+    student, reveal = marks.student.id, scorer.policy.reveal
+    deadline, has_answers = scorer.deadline(student), marks.has_answers
 
     def can_retry(name: str) -> bool:
         if not history or deadline.has_date or reveal == "nothing":
             return False
         own = [submission for submission in history if submission.problem == name]
-        parts = standings(examiner, name, examiner.release.variants[student][name], own, told=True)
-        return not all(standing.is_finished for standing in parts.values())
+        parts = part_statuses(
+            scorer, name, scorer.release.variants[student][name], own, shows_verdicts=True
+        )
+        return not all(status.is_finished for status in parts.values())
 
     return {
         name: disclosure(reveal, deadline, time, has_answers=has_answers, can_retry=can_retry(name))
-        for name in examiner.release.variants.references[student]
+        for name in scorer.release.variants.references[student]
     }

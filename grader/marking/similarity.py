@@ -9,14 +9,14 @@ from grader.course.variant import Variant
 from grader.marking.answers import Answer
 from grader.marking.judging import INCORRECT
 from grader.marking.marks import Mark, judged
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.totals import Scorer, StudentMarks
 
 # Matches that chance would bring about more often than this are not worth anyone's time.
 MOST_LIKELY = 0.25
 
 
 @dataclass(frozen=True)
-class Match:
+class KeyMatch:
     student: str
     others: tuple[str, ...]
     """Those whose key it is; several may have the same variant."""
@@ -26,22 +26,22 @@ class Match:
     """That such wrong answers, honestly made, would match the key of anyone in the class."""
 
 
-def matches(examiner: Examiner, students: Iterable[StudentMarks]) -> list[Match]:
-    return ranked(best_match(examiner, marks) for marks in students)
+def matches(scorer: Scorer, students: Iterable[StudentMarks]) -> list[KeyMatch]:
+    return ranked(best_match(scorer, marks) for marks in students)
 
 
-def ranked(found: Iterable[Match | None]) -> list[Match]:
+def ranked(found: Iterable[KeyMatch | None]) -> list[KeyMatch]:
     """The least likely first."""
     return sorted(filter(None, found), key=lambda match: match.chance)
 
 
-def best_match(examiner: Examiner, marks: StudentMarks) -> Match | None:
-    student, keys = marks.student.id, examiner.marker.other_keys
-    variants, wrong = examiner.release.variants[student], dict[str, list[Mark]]()
+def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
+    student, keys = marks.student.id, scorer.marker.other_keys
+    variants, wrong = scorer.release.variants[student], dict[str, list[Mark]]()
     for mark in marks.marks:
         if mark.verdict == INCORRECT and _is_telling(mark, variants[mark.problem]):
             wrong.setdefault(mark.problem, []).append(mark)
-    answers = {n: dict(_answers(own, variants[n], examiner.policy)) for n, own in wrong.items()}
+    answers = {n: dict(_answers(own, variants[n], scorer.policy)) for n, own in wrong.items()}
     # A problem's parts rise and fall together, so only its rarest answer counts.
     shares = {
         name: min(keys.share(name, variants[name], *item) for item in own.items())
@@ -72,7 +72,7 @@ def best_match(examiner: Examiner, marks: StudentMarks) -> Match | None:
     best = min(problems.values(), key=lambda names: math.prod(shares[name] for name in names))
     if chance(best) > MOST_LIKELY:
         return None
-    return Match(
+    return KeyMatch(
         student,
         tuple(owner for owner, names in problems.items() if names == best),
         tuple((mark.problem, mark.part, mark.answer) for name in best for mark in wrong[name]),

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 
 from grader.course.deadlines import Deadline
-from grader.course.overrides import Acceptance, Decision, Overrides, plain_answer
+from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
 from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
@@ -72,13 +72,13 @@ def _total(points: Sequence[Fraction]) -> Fraction:
     return Fraction(sum([top * (common // bottom) for top, bottom in ratios]), common)
 
 
-class Examiner:
+class Scorer:
     def __init__(self, release: Release, policy: Policy, overrides: Overrides) -> None:
         self.release, self.overrides = release, overrides
         self.policy = overrides.applied_to(policy, release.part_ids())
         self.marker = Marker(self.policy, OtherKeys(release.variants.references))
 
-    def with_release(self, part: Release) -> Examiner:
+    def with_release(self, part: Release) -> Scorer:
         """For some of the students, while still knowing everyone's keys."""
         other = copy(self)
         other.release = part
@@ -101,7 +101,7 @@ class Examiner:
         notices = [*best.notices, *(_closed(each, deadline) for each in shut_out)]
         if not attempts:
             notices.append(Notice("missing", "No hand-in was found.", student=student.id))
-        decision = self.overrides.marks.get((student.id, "", ""), Decision())
+        decision = self.overrides.marks.get((student.id, "", ""), MarkOverride())
         return replace(
             best,
             handed_in=bool(attempts),
@@ -187,7 +187,7 @@ def _settled(mark: Mark, code: str, score: Fraction) -> Mark:
     return replace(explained, score=score, diagnosis=code, flag="", capped="")
 
 
-def _within(decision: Decision, out_of: Fraction) -> Fraction | None:
+def _within(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
     if decision.score is not None and decision.is_share:
         return decision.score * out_of
     if decision.score is not None and decision.score > out_of + _ROUNDING:

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from grader.course.release import Release
 from grader.course.student import Notice
 from grader.marking.review import ReviewItem
-from grader.marking.similarity import Match
+from grader.marking.similarity import KeyMatch
 from grader.marking.statistics import BINS, ClassStatistics
 from grader.publishing.pages import render
 
@@ -21,7 +21,7 @@ def report_page(
     release: Release,
     statistics: ClassStatistics,
     review: Sequence[ReviewItem],
-    matches: Sequence[Match],
+    matches: Sequence[KeyMatch],
     notices: Sequence[Notice],
 ) -> str:
     return render(

@@ -48,7 +48,7 @@ _EXPLANATIONS = {
 }
 
 
-class Limiter:
+class RateLimiter:
     """Counts within the present minute, in this copy of the server."""
 
     def __init__(self) -> None:
@@ -74,7 +74,7 @@ def limit(kind: str, who: str) -> None:
     current_app.extensions["limiter"].count(kind, who)
 
 
-def turn_away() -> NoReturn:
+def deny_access() -> NoReturn:
     limit("stranger", request.remote_addr or "")
     abort(403)
 
@@ -126,7 +126,7 @@ def _without_style_attributes(html: str) -> str:
 
 
 def install(app: Flask) -> None:
-    app.extensions["limiter"] = Limiter()
+    app.extensions["limiter"] = RateLimiter()
     app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, MAX_FORM_PARTS=200)
     app.after_request(_with_headers)
     app.register_error_handler(Exception, _error_page)

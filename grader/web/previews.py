@@ -15,28 +15,28 @@ from grader.web.visits import MAX_ANSWER_LENGTH, Visit
 
 
 @dataclass(frozen=True)
-class Preview:
+class AnswerPreview:
     maths: Markup
     message: str = ""
     is_readable: bool = True
 
 
-def preview(part: Part, text: str, rules: Rules) -> Preview:
+def preview(part: Part, text: str, rules: Rules) -> AnswerPreview:
     """The reading shown is the one that would be marked."""
     if not text.strip() or part.options:
-        return Preview(Markup())
+        return AnswerPreview(Markup())
     key = replace(part.key, positive=part.key.axis)
     try:
         with MARKING:
             answer = read_answer(key, text, rules)
     except AnswerError as error:
-        return Preview(Markup(), error.message, is_readable=False)
+        return AnswerPreview(Markup(), error.message, is_readable=False)
     if request_for_brackets := answer.request_for_brackets():
-        return Preview(Markup(), request_for_brackets, is_readable=False)
-    return Preview(mathml(answer.latex(), True))
+        return AnswerPreview(Markup(), request_for_brackets, is_readable=False)
+    return AnswerPreview(mathml(answer.latex(), True))
 
 
-def previewed(visit: Visit, name: str, variant: Variant) -> Response:
+def preview_response(visit: Visit, name: str, variant: Variant) -> Response:
     """The answer to the script's request for a preview."""
     part = next((each for each in variant.parts if each.id == request.form.get("part")), None)
     text = request.form.get("text", "")

@@ -23,10 +23,10 @@ from grader.course.submissions import Submission, as_attempts
 from grader.database.store import Store
 from grader.errors import InputError
 from grader.marking.disclosure import Disclosures, student_disclosures
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
-from grader.web.statements import Statements
+from grader.web.statement_cache import StatementCache
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.web_records import open_store, with_decisions
 
@@ -42,12 +42,12 @@ class Course:
     file_overrides: Overrides
     decisions: Mapping[str, Mapping[str, Any]]
     signer: Signer
-    statements: Statements
+    statements: StatementCache
 
     @cached_property
-    def examiner(self) -> Examiner:
+    def scorer(self) -> Scorer:
         overrides = with_decisions(self.file_overrides, self.decisions, self.release, self.policy)
-        return Examiner(self.release, self.policy, overrides)
+        return Scorer(self.release, self.policy, overrides)
 
     @cached_property
     def students(self) -> dict[str, Student]:
@@ -62,25 +62,25 @@ class Course:
 
     def marks(self, student: str, history: Sequence[Submission]) -> StudentMarks:
         with MARKING:
-            return self.examiner.student(self.students[student], as_attempts(history))
+            return self.scorer.student(self.students[student], as_attempts(history))
 
     def closes(self, student: str) -> datetime | None:
-        return self.examiner.deadline(student).end
+        return self.scorer.deadline(student).end
 
     def is_open(self, student: str, time: datetime) -> bool:
         closes = self.closes(student)
         return closes is None or time <= closes
 
-    def tells(self, student: str, time: datetime) -> bool:
+    def shows_verdicts(self, student: str, time: datetime) -> bool:
         """Whether verdicts are shown."""
-        due = self.examiner.deadline(student).due or self.closes(student)
+        due = self.scorer.deadline(student).due or self.closes(student)
         return self.policy.web.feedback == "at-once" or (due is not None and time > due)
 
     def disclosures(
         self, marks: StudentMarks, history: Sequence[Submission], time: datetime
     ) -> Disclosures:
         with MARKING:
-            return student_disclosures(self.examiner, marks, history, time)
+            return student_disclosures(self.scorer, marks, history, time)
 
 
 class Site:
@@ -89,8 +89,8 @@ class Site:
         self._versions = self._file_versions()
         release = load_release(folder)
         self.store: Store = open_store(folder, release, database)
-        self._decided = self.store.stamp().decisions
-        self.course = self._loaded(release, Statements(release))
+        self._decided = self.store.change_counts().decisions
+        self.course = self._loaded(release, StatementCache(release))
         self.fault = ""
         """Why the latest edit of a file is not in force, if it is not."""
 
@@ -113,7 +113,7 @@ class Site:
             release = old.release if versions[0] == self._versions[0] else load_release(self.folder)
             if release.id != old.release.id:
                 raise InputError("the keys have changed. Restart the server, and send new links.")
-            statements = old.statements if release is old.release else Statements(release)
+            statements = old.statements if release is old.release else StatementCache(release)
             self.course, self.fault = self._loaded(release, statements), ""
         except InputError as error:
             self.fault = str(error)
@@ -121,7 +121,7 @@ class Site:
             self.course = replace(old, decisions=self.store.decisions())
         self._versions, self._decided = versions, decided
 
-    def _loaded(self, release: Release, statements: Statements) -> Course:
+    def _loaded(self, release: Release, statements: StatementCache) -> Course:
         policy = load_policy(self.folder, release)
         course = Course(
             release,
@@ -149,5 +149,5 @@ def _stat(path: Path) -> os.stat_result | None:
 
 def check_decisions(course: Course) -> None:
     """Raise now what would otherwise break a student's page."""
-    for student in {student for student, _, _ in course.examiner.overrides.marks}:
+    for student in {student for student, _, _ in course.scorer.overrides.marks}:
         course.marks(student, ())

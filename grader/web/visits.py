@@ -10,7 +10,7 @@ from grader.course.student import Student
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
 from grader.web.access import same
-from grader.web.guards import check_form, cookie_name, limit, site, turn_away
+from grader.web.guards import check_form, cookie_name, deny_access, limit, site
 from grader.web.site import Course
 
 MAX_ANSWER_LENGTH = 2000
@@ -47,8 +47,8 @@ class Visit:
         return self.course.is_open(self.student.id, self.time)
 
     @property
-    def is_told(self) -> bool:
-        return self.course.tells(self.student.id, self.time)
+    def shows_verdicts(self) -> bool:
+        return self.course.shows_verdicts(self.student.id, self.time)
 
 
 def visit_of(link: str | None = None) -> Visit:
@@ -59,12 +59,12 @@ def visit_of(link: str | None = None) -> Visit:
     course.statements.pause()
     student = course.signer.claimant(token)
     if student is None:
-        turn_away()
-    stamp = store.stamp(student)
-    course = site().course if site().knows(stamp.decisions) else site().refresh(stamp.decisions)
-    visit = Visit(course, course.students[student], stamp.generation, time)
+        deny_access()
+    counts = store.change_counts(student)
+    course = site().course if site().knows(counts.decisions) else site().refresh(counts.decisions)
+    visit = Visit(course, course.students[student], counts.generation, time)
     if not same(token, visit.token("session" if link is None else "link")):
-        turn_away()
+        deny_access()
     limit("student", student)
     check_form(visit.token("form"))
     return visit

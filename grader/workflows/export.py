@@ -23,7 +23,7 @@ from grader.lms.exports.gradescope import gradescope_package
 from grader.lms.exports.moodle import moodle_package
 from grader.lms.exports.qti import qti_package
 from grader.lms.exports.quiz import Package, Pool, Quiz, question_of
-from grader.marking.totals import Examiner
+from grader.marking.totals import Scorer
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.progress import Progress, silently
@@ -64,7 +64,7 @@ def export(
     _check(source, to, out, variants)
     notes: list[str] = []
     if to == "gradescope":
-        package = gradescope_package(ReleaseFolder(source), _examiner(source))
+        package = gradescope_package(ReleaseFolder(source), _scorer(source))
     else:
         package = _quiz_package(source, to, variants or DEFAULT_VARIANTS, notes, progress)
     write_atomically(out, package.content)
@@ -92,29 +92,29 @@ def _check(source: Path, to: str, out: Path, variants: int | None) -> None:
         )
 
 
-def _examiner(source: Path) -> Examiner:
+def _scorer(source: Path) -> Scorer:
     folder = ReleaseFolder(source)
     release = load_release(folder)
     policy = load_policy(folder, release)
-    return Examiner(release, policy, load_overrides(folder, release, policy))
+    return Scorer(release, policy, load_overrides(folder, release, policy))
 
 
 def _quiz_package(
     source: Path, to: str, size: int, notes: list[str], progress: Progress
 ) -> Package:
-    examiner = _examiner(source) if source.is_dir() else None
-    release = examiner.release if examiner else _unreleased(source, notes)
+    scorer = _scorer(source) if source.is_dir() else None
+    release = scorer.release if scorer else _unreleased(source, notes)
     drawn = {
         item.item.name: _pool(item, release, size)
         for item in progress(release.items, "Drawing variants")
     }
-    policy = examiner.policy if examiner else _policy(source, drawn)
-    overrides = examiner.overrides if examiner else Overrides()
+    policy = scorer.policy if scorer else _policy(source, drawn)
+    overrides = scorer.overrides if scorer else Overrides()
     latest = max(overrides.extensions.values(), default=None)
     deadline = policy.deadline.extended_to(latest) if latest else policy.deadline
     pools = _pools(release, policy, drawn)
     quiz = Quiz(release.title, release.instructions, policy, pools, deadline)
-    notes += _shortfalls(quiz, drawn, size, is_released=examiner is not None)
+    notes += _shortfalls(quiz, drawn, size, is_released=scorer is not None)
     if not quiz.pools:
         raise InputError(f"there is nothing to export. {' '.join(notes)}", str(source))
     package = moodle_package(quiz) if to == "moodle" else qti_package(quiz)

@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 
 import grader
-from grader.bank.derived.keys import key_of
-from grader.bank.draws.draw import settle
+from grader.bank.derived.answer_keys import key_of
+from grader.bank.draws.draw import draw_with_values
 from grader.bank.draws.shape import shape_of
 from grader.bank.files.library import Library
 from grader.bank.files.problem import Limits
@@ -58,7 +58,7 @@ def plain_draw(name, form):
     middle = {symbol: each.text(len(each.amounts) // 2) for symbol, each in ranges.items()}
     printed = {symbol: given.get(symbol, middle[symbol]) for symbol in shape.free}
     assert form == "symbolic" or printed.keys() <= given.keys()
-    return settle(shape, form, "si", printed)
+    return draw_with_values(shape, form, "si", printed)
 
 
 def check(name, quantity, expected):

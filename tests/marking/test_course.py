@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from grader.course.assignment import Item
+from grader.course.assignment import AssignmentItem
 from grader.course.overrides import read_overrides
 from grader.course.packing import PackedVariants
 from grader.course.policy import read_policy
@@ -16,7 +16,7 @@ from grader.errors import InputError
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
-from grader.marking.totals import Examiner
+from grader.marking.totals import Scorer
 from grader.workflows.grade.previous_run import record_changes
 
 DUE = "due: 2027-03-13 23:59\ntime_zone: America/New_York\nlate: {penalty: 10%, most: 30%}\n"
@@ -40,7 +40,8 @@ def release_of(keys):
         for student, pairs in keys.items()
     }
     items = tuple(
-        FrozenItem(Item(name, name), "", True, 0.01) for name in next(iter(variants.values()))
+        FrozenItem(AssignmentItem(name, name), "", True, 0.01)
+        for name in next(iter(variants.values()))
     )
     return Release(
         "id", "", "", "", items, {}, tuple(map(Student, keys)), PackedVariants.of(variants.items())
@@ -50,9 +51,9 @@ def release_of(keys):
 RELEASE = release_of({name: [(10, 70)] for name in "abcdef"})
 
 
-def examiner(policy="version: 1", overrides="version: 1", release=RELEASE):
+def scorer(policy="version: 1", overrides="version: 1", release=RELEASE):
     settings = read_policy(parse_document(policy, "policy.yaml"), release.part_ids())
-    return Examiner(
+    return Scorer(
         release,
         settings,
         read_overrides(parse_document(overrides, "overrides.yaml"), release, settings),
@@ -67,7 +68,7 @@ def attempt(answers=RIGHT, time=None, student="a", **more):
 
 
 def marks(attempts, *files, student="a"):
-    return examiner(*files).student(Student(student), attempts)
+    return scorer(*files).student(Student(student), attempts)
 
 
 @pytest.mark.parametrize(
@@ -182,7 +183,7 @@ def test_a_faulty_setting_is_refused_with_its_line(policy, overrides, message):
 
 
 def whole_class(answers, *files):
-    found = examiner(*files)
+    found = scorer(*files)
     return found, [found.student(Student(s), [attempt(a, student=s)]) for s, a in answers.items()]
 
 
@@ -239,7 +240,7 @@ def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, af
 
 
 def test_a_round_guess_is_not_called_rounding():
-    found = examiner(release=release_of({"a": [(36.27, 76.8)]}))
+    found = scorer(release=release_of({"a": [(36.27, 76.8)]}))
     guess, rounded = found.student(Student("a"), [attempt({"R": "40 kN", "M": "80 kN*m"})]).marks
     assert (guess.diagnosis, rounded.diagnosis) == ("", "early-rounding")
 
@@ -266,7 +267,7 @@ def test_statistics():
 
 def test_another_students_key_on_two_problems_is_far_less_likely_than_on_one():
     keys = {f"s{n}": [(10 + 3 * n, 700 - 11 * n), (900 - 13 * n, 20 + 7 * n)] for n in range(20)}
-    found = examiner(release=release_of(keys))
+    found = scorer(release=release_of(keys))
 
     def hand_in(student, owner, problems):
         pairs = dict(zip("pq", keys[owner], strict=True))

@@ -18,8 +18,8 @@ from alembic.migration import MigrationContext
 
 import grader
 from grader.course.submissions import Submission
+from grader.database.schema import METADATA, SUBMISSIONS
 from grader.database.store import Store
-from grader.database.tables import METADATA, SUBMISSIONS
 from tests.web.visitors import Campus, csrf_in, served
 
 FIRST = Submission(

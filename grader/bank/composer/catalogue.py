@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, product
 
-from grader.bank.composer.pieces import Piece, composer_data, piece
+from grader.bank.composer.pieces import ProblemPiece, composer_data, piece
 
 FAMILIES = (
     "propped-cantilever", "fixed-fixed", "continuous", "cable-and-tie-rod", "temperature",
     "curvature-shortening",
 )  # fmt: skip
 
-Cell = tuple[Piece, ...]
+Cell = tuple[ProblemPiece, ...]
 """What is at one joint, with its support first, or in one bay."""
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class LayoutGroup:
     """What a set of layouts share. layouts.yaml explains the fields."""
 
     family: str
@@ -32,7 +32,7 @@ class Setting:
 
 @dataclass(frozen=True)
 class Composition:
-    setting: Setting
+    setting: LayoutGroup
     cells: tuple[Cell, ...]
     """Joints and bays in turn, from the left."""
 
@@ -59,7 +59,7 @@ def catalogue() -> dict[str, Composition]:
     found: dict[object, Composition] = {}
     for family in FAMILIES:
         for fields in composer_data("layouts")["families"][family]:
-            setting = Setting(family, **fields)
+            setting = LayoutGroup(family, **fields)
             for layout, take in setting.layouts.items():
                 for cells in _fillings(layout, take):
                     composition = Composition(setting, cells)

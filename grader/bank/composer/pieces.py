@@ -14,7 +14,7 @@ Fragment = Mapping[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class ProblemPiece:
     """pieces.yaml explains the fields."""
 
     id: str
@@ -42,6 +42,6 @@ def composer_data(name: str) -> Fragment:
 
 
 @cache
-def piece(piece_id: str) -> Piece:
+def piece(piece_id: str) -> ProblemPiece:
     data = composer_data("pieces")
-    return Piece(piece_id, **(data["supports"] | data["actions"])[piece_id])
+    return ProblemPiece(piece_id, **(data["supports"] | data["actions"])[piece_id])

@@ -8,14 +8,14 @@ from typing import Any
 
 import yaml
 
-from grader.bank.composer.catalogue import Composition, Setting
+from grader.bank.composer.arrangement import Arrangement, arrange
+from grader.bank.composer.catalogue import Composition, LayoutGroup
 from grader.bank.composer.pieces import Fragment, composer_data
-from grader.bank.composer.placement import Placing, place
 from grader.errors import listed
 
 
 def problem_text(composition: Composition) -> str:
-    setting, placing = composition.setting, place(composition)
+    setting, placing = composition.setting, arrange(composition)
     placed = (*placing.supports, *placing.actions)
     asked = {part: _asked(part, placing) for part in setting.parts}
     beam = {"through": list(placing.points), "EI": "E*I"}
@@ -57,7 +57,7 @@ def _merged(old: Any, new: Any) -> Any:
     return old + new if isinstance(old, list) and isinstance(new, list) else new
 
 
-def _asked(part: str, placing: Placing) -> Fragment:
+def _asked(part: str, placing: Arrangement) -> Fragment:
     kinds = composer_data("pieces")["parts"]
     kind, _, at = (part, "", "") if part in kinds else part.partition("_")
     if kind == "M" and any(s.names["at"] == at and s.piece.holds == 2 for s in placing.supports):
@@ -69,7 +69,7 @@ def _asked(part: str, placing: Placing) -> Fragment:
     return found
 
 
-def _parameters(setting: Setting, placing: Placing) -> Iterator[tuple[str, Fragment]]:
+def _parameters(setting: LayoutGroup, placing: Arrangement) -> Iterator[tuple[str, Fragment]]:
     data = composer_data("pieces")
     ranges = _merged(data["parameters"], data["short"] if setting.short else {})
     for action in placing.actions:
@@ -84,7 +84,7 @@ def _words(key: str, **names: str) -> str:
     return str(_filled(composer_data("pieces")["sentences"][key], names))
 
 
-def _title(setting: Setting, placing: Placing) -> str:
+def _title(setting: LayoutGroup, placing: Arrangement) -> str:
     counts = Counter(e.piece.name for e in (*placing.supports, *placing.actions) if e.piece.name)
     names = (
         name if count == 1 else _words("two", name=name.removeprefix("a "))
@@ -93,7 +93,7 @@ def _title(setting: Setting, placing: Placing) -> str:
     return _words("title", kind=setting.kind, pieces=listed(names))
 
 
-def _statement(placing: Placing) -> str:
+def _statement(placing: Arrangement) -> str:
     """One paragraph for the structure, and one for what happens to it."""
     built = [action for action in placing.actions if not action.piece.size] + list(placing.supports)
     acting = [action for action in placing.actions if action.piece.size]
@@ -111,7 +111,7 @@ def _statement(placing: Placing) -> str:
     return "\n\n".join(" ".join(filter(None, each)) for each in (structure, actions))
 
 
-def _geometry(placing: Placing) -> Iterator[str]:
+def _geometry(placing: Arrangement) -> Iterator[str]:
     joints = "".join(support.names["at"] for support in placing.supports)
     yield _words("beam", beam=joints, supports=listed(_support_phrases(placing)))
     yield listed(_words("bay", **bay.names, s=bay.length) for bay in placing.bays) + "."
@@ -120,7 +120,7 @@ def _geometry(placing: Placing) -> Iterator[str]:
             yield _words(shares, **bay.names)
 
 
-def _support_phrases(placing: Placing) -> Iterator[str]:
+def _support_phrases(placing: Arrangement) -> Iterator[str]:
     for support in dict.fromkeys(placed.piece for placed in placing.supports):
         alike = [placed.names for placed in placing.supports if placed.piece is support]
         everywhere = listed(f"${names['at']}$" for names in alike)

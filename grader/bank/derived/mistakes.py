@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.bank.derived.alterations import alterations
-from grader.bank.derived.keys import in_unit, unit_of
+from grader.bank.derived.answer_keys import in_unit, unit_of
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
@@ -31,7 +31,7 @@ _MIDSPAN = Mistake("midspan-for-maximum", "")
 
 
 @dataclass(frozen=True)
-class Slip:
+class MistakeEffect:
     """One mistake's effect on one part of a numeric draw."""
 
     mistake: Mistake
@@ -41,7 +41,7 @@ class Slip:
     """From the key, as a share of the key."""
 
 
-class Altered(NamedTuple):
+class MistakenSolver(NamedTuple):
     """A mistaken structure. The mistake has no reference yet."""
 
     mistake: Mistake
@@ -50,7 +50,7 @@ class Altered(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
-def _altered(shape: Shape, released: Released) -> list[Altered]:
+def _altered(shape: Shape, released: Released) -> list[MistakenSolver]:
     found, conditions = [], shape.solver.layout.field.conditions
     if shape.problem.is_curve:
         return []
@@ -64,11 +64,11 @@ def _altered(shape: Shape, released: Released) -> list[Altered]:
         except InputError:
             continue  # Nobody solves a mechanism, or a beam with its points out of order.
         mistake = Mistake(alteration.code, "", alteration.subject, determinate)
-        found.append(Altered(mistake, solver, let_go))
+        found.append(MistakenSolver(mistake, solver, let_go))
     return found
 
 
-def altered_solvers(draw: Draw) -> list[Altered]:
+def mistaken_solvers(draw: Draw) -> list[MistakenSolver]:
     """Those whose points are in order with the draw's values."""
     return [
         altered
@@ -81,16 +81,16 @@ def _has_mistakes(question: Question) -> bool:
     return not (question.asked.kind == "degree" or question.size or question.is_sketch)
 
 
-def slips(draw: Draw) -> dict[str, list[Slip]]:
+def mistake_effects(draw: Draw) -> dict[str, list[MistakeEffect]]:
     """By part id, the mistakes that change that part at all."""
     candidates, found = (
-        altered_solvers(draw),
-        {each.spec.id: list[Slip]() for each in draw.questions},
+        mistaken_solvers(draw),
+        {each.spec.id: list[MistakeEffect]() for each in draw.questions},
     )
     for question in filter(_has_mistakes, draw.questions):
         key = draw.answer(question)
         found[question.spec.id] = [
-            Slip(mistake, value, float(abs(value / key - 1)) if key else 1.0)
+            MistakeEffect(mistake, value, float(abs(value / key - 1)) if key else 1.0)
             for mistake, value in _values(draw, question, candidates)
             if abs(value - key) > abs(key) * _SAME
         ]
@@ -98,7 +98,7 @@ def slips(draw: Draw) -> dict[str, list[Slip]]:
 
 
 def _values(
-    draw: Draw, question: Question, candidates: list[Altered]
+    draw: Draw, question: Question, candidates: list[MistakenSolver]
 ) -> Iterator[tuple[Mistake, Fraction]]:
     if question.is_plain and (midspan := _midspan(draw.solution, question.asked, draw.values)):
         value = draw.solution.field.value(midspan[0], draw.values)
@@ -109,7 +109,7 @@ def _values(
 
 
 def numeric_mistakes(
-    draw: Draw, question: Question, found: list[Slip], tolerance: float
+    draw: Draw, question: Question, found: list[MistakeEffect], tolerance: float
 ) -> tuple[Mistake, ...]:
     """Those that the tolerance can tell from the key; of two with one value, the likelier."""
     unit = unit_of(draw, question)

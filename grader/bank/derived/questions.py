@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.bank.derived.senses import options, solver_sense
+from grader.bank.derived.senses import allowed_senses, solver_sense
 from grader.bank.files.goals import rewritten
 from grader.bank.files.problem import PartSpec
 from grader.errors import InputError, listed
@@ -131,9 +131,9 @@ def question_of(
         directions = (layout.axis(segment).direction[0] for segment in asked.segments)
         runs_right = all(layout.field.sign(direction) == 1 for direction in directions)
         natural = solver_sense(asked, runs_right=runs_right)
-        if spec.positive and spec.positive not in options(natural):
+        if spec.positive and spec.positive not in allowed_senses(natural):
             remedy = "Remove 'positive': it is a magnitude or follows the sign convention."
-            remedy = f"Choose {listed(options(natural), 'or')}." if natural else remedy
+            remedy = f"Choose {listed(allowed_senses(natural), 'or')}." if natural else remedy
             raise InputError(f"{asked.key} cannot be positive '{spec.positive}'. {remedy}")
         varied = {*dict(spec.when), *([spec.goal.unknown] if spec.goal else [])} & images.keys()
         if varied and "symbolic" in spec.forms:

@@ -35,5 +35,5 @@ def solver_sense(asked: QuantityRef, *, runs_right: bool) -> str | None:
     return {"M": "sagging", "v": "up"}.get(asked.component) if runs_right else None
 
 
-def options(sense: str | None) -> tuple[str, ...]:
+def allowed_senses(sense: str | None) -> tuple[str, ...]:
     return (sense, SENSES[sense]) if sense else ()

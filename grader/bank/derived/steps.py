@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from grader.bank.derived.keys import in_unit, unit_of
+from grader.bank.derived.answer_keys import in_unit, unit_of
 from grader.bank.derived.prompts import describe
 from grader.bank.derived.questions import Question, designer_of
 from grader.bank.draws.draw import Draw

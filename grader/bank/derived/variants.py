@@ -5,12 +5,17 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import islice
 
+from grader.bank.derived.answer_keys import design_of, key_of
 from grader.bank.derived.follow_rules import follow_rules
-from grader.bank.derived.keys import design_of, key_of
-from grader.bank.derived.mistakes import Slip, numeric_mistakes, slips, symbolic_mistakes
+from grader.bank.derived.mistakes import (
+    MistakeEffect,
+    mistake_effects,
+    numeric_mistakes,
+    symbolic_mistakes,
+)
 from grader.bank.derived.questions import Question
 from grader.bank.derived.steps import steps_of
-from grader.bank.derived.texts import Wording
+from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
 from grader.bank.files.problem import Problem
 from grader.bank.options.choices import with_options, with_sketches
@@ -25,7 +30,7 @@ REDRAWS = 6
 # Room for a student's rounding on both sides of the tolerance.
 _PREFERRED_DISTANCE = 2.5
 
-Slips = dict[str, list[Slip]]
+Effects = dict[str, list[MistakeEffect]]
 
 
 def draw_variant(
@@ -45,9 +50,9 @@ def draw_variant(
     if form == "choice":
         form, choice = problem.forms[0], "*"
     draws = plausible_draws(problem, form, units, seed)
-    tried: list[tuple[int, Draw, Slips]] = []
+    tried: list[tuple[int, Draw, Effects]] = []
     for draw in islice(draws, REDRAWS):
-        found = slips(draw) if form == "numeric" else {}
+        found = mistake_effects(draw) if form == "numeric" else {}
         close = (
             s.distance < _PREFERRED_DISTANCE * tolerance for each in found.values() for s in each
         )
@@ -66,16 +71,16 @@ def plain_variant(problem: Problem, values: Mapping[str, str], units: str) -> Va
 
 def variant_of(
     draw: Draw,
-    found: Slips | None = None,
+    found: Effects | None = None,
     *,
     seed: int = 0,
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
 ) -> Variant:
-    shape, problem, wording = draw.shape, draw.shape.problem, Wording(draw)
+    shape, problem, wording = draw.shape, draw.shape.problem, VariantText(draw)
     numeric = draw.form == "numeric"
     keys = {q: key_of(draw, q, unit_shown=unit_shown) for q in draw.questions if not q.is_sketch}
-    found = found or (slips(draw) if numeric else {})
+    found = found or (mistake_effects(draw) if numeric else {})
     follows, parts = follow_rules(draw), []
     for question in draw.questions:
         spec = question.spec

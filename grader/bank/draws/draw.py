@@ -111,7 +111,7 @@ def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> 
         printed[parameter.name] = values.text(index)
         if table:
             rows[table], row_names[table] = index, parameter.row_names[system][index]
-    return replace(settle(shape, form, system, printed), row_names=row_names)
+    return replace(draw_with_values(shape, form, system, printed), row_names=row_names)
 
 
 def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
@@ -128,10 +128,10 @@ def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
         return next(plausible_draws(plain, "symbolic", units, 0))
     drawn = next(plausible_draws(plain, "numeric", units, 0)).printed
     lenient = replace(plain, require=(), limits=Limits(math.inf, math.inf, math.inf, engaged=False))
-    return settle(shape_of(lenient), "numeric", units, {**drawn, **values})
+    return draw_with_values(shape_of(lenient), "numeric", units, {**drawn, **values})
 
 
-def settle(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:
+def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:
     """The draw with these values, unless the problem excludes it."""
     try:
         given = {name: parse_quantity(text).value for name, text in printed.items()}

@@ -30,14 +30,14 @@ def implausibility(solution: Solution, limits: Limits, values: Values) -> str:
 
 
 @dataclass(frozen=True)
-class _Gauge:
+class _LimitCheck:
     limit: str
     subject: str
     reading: FloatFunction
 
 
 @lru_cache(maxsize=1024)
-def _gauges(solution: Solution) -> list[_Gauge]:
+def _gauges(solution: Solution) -> list[_LimitCheck]:
     gauges = [
         gauge for segment in solution.structure.segments for gauge in _on_segment(solution, segment)
     ]
@@ -45,21 +45,21 @@ def _gauges(solution: Solution) -> list[_Gauge]:
         if link.axial_rigidity is not None:
             force = solution.field.formula(solution.ratio(f"{link.name}.N"))
             strain = float_function(force / link.axial_rigidity)
-            gauges.append(_Gauge("strain", f"'{link.name}'", _magnitude(strain)))
+            gauges.append(_LimitCheck("strain", f"'{link.name}'", _magnitude(strain)))
     return gauges
 
 
-def _on_segment(solution: Solution, segment: Segment) -> Iterator[_Gauge]:
+def _on_segment(solution: Solution, segment: Segment) -> Iterator[_LimitCheck]:
     layout = solution.layout
     [moment], [slope], [deflection] = (pieces(solution, n, (segment,)) for n in ("M", "slope", "v"))
     rigidity, fibre = float_function(segment.rigidity), _outer_fibre(segment)
     last = layout.beam_of[segment.name].through[-1]
     length = float_function(layout.field.formula(layout.axis(segment).distance[last]))
-    yield _Gauge(
+    yield _LimitCheck(
         "strain", segment.name, lambda at: moment.estimate_largest(at) * fibre(at) / rigidity(at)
     )
-    yield _Gauge("slope", segment.name, lambda at: slope.estimate_largest(at))
-    yield _Gauge(
+    yield _LimitCheck("slope", segment.name, lambda at: slope.estimate_largest(at))
+    yield _LimitCheck(
         "deflection", segment.name, lambda at: deflection.estimate_largest(at) / length(at)
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import fields
 
-from grader.bank.draws.given_curve import read_curve
+from grader.bank.files.given_curve import read_curve
 from grader.bank.files.goals import read_design
 from grader.bank.files.parameters import (
     check_structure,
@@ -13,9 +13,9 @@ from grader.bank.files.parameters import (
     systems_of,
     unused_parameters,
 )
-from grader.bank.files.parts import PartReader, read_forms
+from grader.bank.files.part_reader import PartReader, read_forms
 from grader.bank.files.problem import Limits, Problem
-from grader.bank.files.statement import Text
+from grader.bank.files.text_template import TextTemplate
 from grader.course.assignment import FORMS
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
@@ -79,7 +79,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         dimensions=dimensions,
         require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
         limits=_limits(found.get("limits", NOTHING)),
-        statement=Text(found["statement"], names, handed=mirror),
+        statement=TextTemplate(found["statement"], names, handed=mirror),
         parts=parts,
         forms=forms,
         systems=systems,

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from grader.bank.files.problem import Parameter
-from grader.bank.files.ranges import Range, parse_range
+from grader.bank.files.ranges import ValueRange, parse_range
 from grader.bank.files.section_tables import read_rows
-from grader.bank.files.statement import FLAGS, HANDED_WORDS
+from grader.bank.files.text_template import FLAGS, HANDED_WORDS
 from grader.course.assignment import SYSTEMS
 from grader.documents import NOTHING, Entry
 from grader.errors import InputError, listed, suggestion
@@ -57,7 +57,7 @@ def _check_name(name: str, entry: Entry) -> None:
 
 def _plain(name: str, entry: Entry) -> Parameter:
     found = entry.fields(optional=(*SYSTEMS, "dimension", "symbolic"))
-    ranges: dict[str, Range] = {}
+    ranges: dict[str, ValueRange] = {}
     for system in SYSTEMS:
         if system in found:
             with found[system].blamed():
@@ -82,7 +82,7 @@ def _choices(name: str, entry: Entry | None) -> tuple[Formula, ...]:
 
 
 def _dimension(
-    name: str, entry: Entry, ranges: Mapping[str, Range], stated: Entry | None = None
+    name: str, entry: Entry, ranges: Mapping[str, ValueRange], stated: Entry | None = None
 ) -> Dimension:
     if not ranges:
         entry.fail(f"{name} needs a range under 'si', 'us' or both.")

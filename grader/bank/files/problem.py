@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from grader.bank.files.ranges import Range
-from grader.bank.files.statement import Text
+from grader.bank.files.ranges import ValueRange
+from grader.bank.files.text_template import TextTemplate
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
@@ -17,7 +17,7 @@ from grader.mechanics.quantity_ref import QuantityRef
 class Parameter:
     name: str
     dimension: Dimension
-    ranges: Mapping[str, Range]
+    ranges: Mapping[str, ValueRange]
     """By system of units."""
     symbolic: tuple[Formula, ...]
     """What it may stand for in a symbolic variant. The first is the problem's plain form."""
@@ -48,7 +48,7 @@ class PartSpec:
     id: str
     asked: QuantityRef
     positive: str | None
-    ask: Text | None
+    ask: TextTemplate | None
     weight: float
     forms: tuple[str, ...]
     units: Mapping[str, str]
@@ -98,7 +98,7 @@ class Problem:
     require: tuple[Inequality, ...]
     """On parameters and parts; a draw that breaks one is dropped."""
     limits: Limits
-    statement: Text
+    statement: TextTemplate
     parts: tuple[PartSpec, ...]
     forms: tuple[str, ...]
     systems: tuple[str, ...]

@@ -21,7 +21,7 @@ _CHOICES = re.compile(rf"({_NUMBER}(?:\s+or\s+{_NUMBER})*)\s*(.*)")
 
 
 @dataclass(frozen=True)
-class Range:
+class ValueRange:
     amounts: tuple[Decimal, ...]
     unit: str
     exponent: int = 0
@@ -38,7 +38,7 @@ class Range:
         return f"{mantissa}{f'e{self.exponent}' if self.exponent else ''} {self.unit}".strip()
 
 
-def parse_range(text: str) -> Range:
+def parse_range(text: str) -> ValueRange:
     if re.search(r"\d,\d", text):
         raise InputError(f"'{text}' has a comma. Write decimals with a point, and no separators.")
     if dashed := _DASHED.match(text):
@@ -57,7 +57,7 @@ def parse_range(text: str) -> Range:
             f"'{text}' is not a range. Write '3 to 9 m by 0.25', '70 or 200 GPa' or '6 ft'."
         )
     parse_unit(unit)
-    return Range(amounts, unit, int(written.lower().partition("e")[2] or 0))
+    return ValueRange(amounts, unit, int(written.lower().partition("e")[2] or 0))
 
 
 def _steps(low: Decimal, high: Decimal, step: Decimal | None) -> tuple[Decimal, ...]:

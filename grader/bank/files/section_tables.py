@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from grader.bank.files.ranges import Range, parse_range
+from grader.bank.files.ranges import ValueRange, parse_range
 from grader.course.assignment import SYSTEMS
 from grader.documents import NOTHING, Entry, load_document
 from grader.errors import suggestion
@@ -12,15 +12,15 @@ from grader.resources import data_folder
 
 
 @dataclass(frozen=True)
-class Rows:
+class TableRows:
     """The rows that may be drawn, in one system of units."""
 
     names: tuple[str, ...]
-    columns: Mapping[str, Range]
+    columns: Mapping[str, ValueRange]
     """By symbol, with one amount for each row."""
 
 
-def read_rows(entry: Entry) -> dict[str, Rows]:
+def read_rows(entry: Entry) -> dict[str, TableRows]:
     """By system, from a parameter such as {table: steel-beam, gives: {I: I, h: depth}}."""
     found = entry.fields(("table", "gives"), ("among", "symbolic"))
     table = found["table"] if isinstance(found["table"].value, dict) else _built_in(found["table"])
@@ -48,7 +48,7 @@ def _built_in_tables() -> dict[str, Entry]:
     return {path.stem: load_document(path) for path in paths}
 
 
-def _rows(table: Entry, gives: Mapping[str, Entry], among: list[Entry]) -> Rows:
+def _rows(table: Entry, gives: Mapping[str, Entry], among: list[Entry]) -> TableRows:
     found = table.fields(("units", "rows"))
     units, rows = found["units"].mapping(), found["rows"].mapping()
     if not rows:
@@ -65,4 +65,4 @@ def _rows(table: Entry, gives: Mapping[str, Entry], among: list[Entry]) -> Rows:
         cells = (rows[name].fields((column,), units)[column].text() for name in names)
         with table.blamed():
             columns[symbol] = parse_range(f"{' or '.join(cells)} {units[column].value or ''}")
-    return Rows(names, columns)
+    return TableRows(names, columns)

@@ -7,13 +7,13 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from grader.bank.derived.keys import unit_of
-from grader.bank.derived.mistakes import altered_solvers
+from grader.bank.derived.answer_keys import unit_of
+from grader.bank.derived.mistakes import mistaken_solvers
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.options.distractors import UNEXPLAINED
 from grader.bank.options.sketch_curves import Points, at_full_height, look_alike, steps_along
-from grader.bank.options.sketch_distractors import Wrong, wrong_diagrams, wrong_graphs
+from grader.bank.options.sketch_distractors import WrongCurve, wrong_diagrams, wrong_graphs
 from grader.course.variant import Mistake, Sketch
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
@@ -52,10 +52,10 @@ def diagrams_of(draw: Draw) -> Iterator[tuple[str, Points]]:
             yield kind, _normalised(pieces(draw.solution, kind, beam.segments), draw.values)
 
 
-def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
+def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[WrongCurve]]:
     solver, released, kind = draw.shape.solver, draw.solution.released, question.asked.component
     wrong = []
-    for mistake, other, state in altered_solvers(draw):
+    for mistake, other, state in mistaken_solvers(draw):
         if mistake.code != "lengths-swapped":
             with suppress(InputError, ArithmeticError):
                 wrong.append((mistake, _along(question, other, state, kind, draw.values)))
@@ -102,7 +102,7 @@ def _is_settled(draw: Draw, question: Question, drawn: Points) -> bool:
     return all(look_alike(drawn, curve) for curve in curves)
 
 
-def _response(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
+def _response(draw: Draw, question: Question) -> tuple[Sketch, list[WrongCurve]]:
     plot, solver = question.spec.plot, draw.shape.solver
     assert plot is not None
     x_unit, y_unit = split_quantity(draw.printed[plot.against])[1], unit_of(draw, question)
@@ -124,7 +124,7 @@ def _response(draw: Draw, question: Question) -> tuple[Sketch, list[Wrong]]:
 
     places = _with_kinks([low + (high - low) * step / 24 for step in range(25)], true_state)
     wrong = [(UNEXPLAINED, curve(solver, lambda _: frozenset()))]
-    for mistake, other, released in altered_solvers(draw):
+    for mistake, other, released in mistaken_solvers(draw):
         with suppress(InputError, ArithmeticError):
             wrong.append((mistake, curve(other, dict.fromkeys(places, released).__getitem__)))
     labels = (

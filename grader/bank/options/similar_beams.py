@@ -36,7 +36,7 @@ _SUPPORTS = (
 )  # fmt: skip
 
 
-class Beams(NamedTuple):
+class SimilarBeams(NamedTuple):
     """Every arrangement of supports under every load."""
 
     coefficients: Array
@@ -47,14 +47,14 @@ class Beams(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def similar_beams(places: Places, kind: str, *, from_left: bool) -> Beams:
+def similar_beams(places: Places, kind: str, *, from_left: bool) -> SimilarBeams:
     """`places` run from 0 to 1. `from_left` says at which end the points' names begin."""
     loads, load_weights = zip(*_loads(places, kind), strict=True)
     supports, support_weights = zip(*_supports(len(places), from_left), strict=True)
     at_places = {name: terms(places, name, numpy.array(places)) for name in _DERIVATIVE}
     applied = numpy.array(loads).reshape(len(loads), -1)
     solved = [_solved(at_places, held, applied) for held in supports]
-    return Beams(numpy.array(solved), support_weights, load_weights)
+    return SimilarBeams(numpy.array(solved), support_weights, load_weights)
 
 
 def terms(places: Places, kind: str, xs: Array) -> Array:

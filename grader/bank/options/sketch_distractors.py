@@ -29,8 +29,8 @@ from grader.bank.options.sketch_curves import (
 )
 from grader.course.variant import Mistake, Sketch
 
-Wrong = tuple[Mistake, Points]
-Beam = tuple[int, int]
+WrongCurve = tuple[Mistake, Points]
+BeamIndex = tuple[int, int]
 """The number of an arrangement of supports, and that of a load."""
 
 _NOTHING = 1e-9
@@ -42,8 +42,8 @@ _GRAPH_FACTORS = (1.5, 1 / 1.5, 2, 1 / 2)
 
 
 def wrong_diagrams(
-    right: Sketch, mistaken: Sequence[Wrong], generator: random.Random
-) -> list[Wrong]:
+    right: Sketch, mistaken: Sequence[WrongCurve], generator: random.Random
+) -> list[WrongCurve]:
     """Those of the most similar common beam with other supports, another load, and both."""
     places = tuple(place for place, _ in right.stations)
     from_left = right.stations[0][1] < right.stations[-1][1]
@@ -77,14 +77,14 @@ def _outlines(places: Places, from_left: bool, kind: str) -> Array:
     return numpy.where(height > _NOTHING, found / numpy.maximum(height, _NOTHING), 0.0)
 
 
-def _drawn(weights: Array, generator: random.Random) -> Beam:
+def _drawn(weights: Array, generator: random.Random) -> BeamIndex:
     index = pick_weighted(generator, range(weights.size), weights.ravel().tolist())
     return divmod(index, len(weights[0]))
 
 
 def _crossed(
-    right: Array, outlines: Array, usable: Array, own: Beam, generator: random.Random
-) -> list[Beam]:
+    right: Array, outlines: Array, usable: Array, own: BeamIndex, generator: random.Random
+) -> list[BeamIndex]:
     """Empty if no other supports and load give three curves that can be told apart."""
     weights = usable * usable[:, own[1], None] * usable[None, own[0]]
     supports, loads = numpy.nonzero(weights)
@@ -108,8 +108,8 @@ def _evened(sets: Array, weights: Array) -> Array:
     return weights
 
 
-def _unrelated(outlines: Array, usable: Array, generator: random.Random) -> list[Beam]:
-    chosen: list[Beam] = []
+def _unrelated(outlines: Array, usable: Array, generator: random.Random) -> list[BeamIndex]:
+    chosen: list[BeamIndex] = []
     while len(chosen) < 3 and usable.any():
         chosen.append(_drawn(usable, generator))
         usable = usable * (gap(outlines, outlines[chosen[-1]]) > DISTINCT)
@@ -130,7 +130,9 @@ def _is_straight(ys: Array, within: float) -> bool:
     return bool(numpy.abs(ys - numpy.linspace(ys[0], ys[-1], len(ys))).max() <= within)
 
 
-def wrong_graphs(right: Sketch, mistaken: Sequence[Wrong], generator: random.Random) -> list[Wrong]:
+def wrong_graphs(
+    right: Sketch, mistaken: Sequence[WrongCurve], generator: random.Random
+) -> list[WrongCurve]:
     """The graph to another scale, changed in shape, and both.
 
     The change is the one that a mistake makes, or a tilt, and is as often taken away as added.

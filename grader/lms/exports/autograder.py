@@ -27,7 +27,7 @@ from grader.lms.exports.results import marked_results, unmarked_results
 from grader.lms.exports.visibility import Dates, held_disclosure, held_visibility
 from grader.lms.handins import Expected, read_hand_ins
 from grader.marking.feedback import feedback_of
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.totals import Scorer, StudentMarks
 
 Data = dict[str, Any]
 
@@ -63,14 +63,14 @@ def _results(root: Path, metadata: Data) -> Data:
         remedy = "Hand in the answers of exactly one student: a group chooses one member's."
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
-    examiner = _examiner(release, folder)
+    scorer = _scorer(release, folder)
     attempts = [hand_ins[student.id]] if student.id in hand_ins else []
     time = _time(metadata.get("created_at"))
-    marks = examiner.student(student, [replace(a, submitted=time, late=False) for a in attempts])
-    earlier = _earlier_score(metadata, examiner, marks, any(a.answers for a in attempts))
-    deadlines = [examiner.deadline(member.id) for member in members or owners]
+    marks = scorer.student(student, [replace(a, submitted=time, late=False) for a in attempts])
+    earlier = _earlier_score(metadata, scorer, marks, any(a.answers for a in attempts))
+    deadlines = [scorer.deadline(member.id) for member in members or owners]
     held, variants = held_visibility(deadlines, _dates(metadata)), release.variants[student.id]
-    shown = held_disclosure(examiner, marks, deadlines, held, now())
+    shown = held_disclosure(scorer, marks, deadlines, held, now())
     feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
     return marked_results(feedback, marks.score, notices, earlier, held)
 
@@ -125,13 +125,13 @@ def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list
     return {each.student: each for each in in_order}, notices
 
 
-def _examiner(release: Release, folder: Path) -> Examiner:
+def _scorer(release: Release, folder: Path) -> Scorer:
     files = ReleaseFolder(folder)
     policy = read_policy(load_document(files.policy), release.part_ids(), release.marking_version)
     if not files.overrides.exists():
-        return Examiner(release, policy, Overrides())
+        return Scorer(release, policy, Overrides())
     overrides = read_overrides(load_document(files.overrides), release, policy)
-    return Examiner(release, policy, overrides)
+    return Scorer(release, policy, overrides)
 
 
 def _time(text: str | None) -> datetime | None:
@@ -142,7 +142,7 @@ def _time(text: str | None) -> datetime | None:
 
 
 def _earlier_score(
-    metadata: Data, examiner: Examiner, marks: StudentMarks, has_answers: bool
+    metadata: Data, scorer: Scorer, marks: StudentMarks, has_answers: bool
 ) -> float | None:
     """An earlier submission's, if that counts instead. Gradescope itself takes the latest."""
     earlier = [
@@ -150,14 +150,14 @@ def _earlier_score(
         for each in metadata.get("previous_submissions") or ()
         if each.get("score") is not None and not each.get("autograder_error")
     ]
-    if redraws := examiner.release.redraws.get(marks.student.id):
+    if redraws := scorer.release.redraws.get(marks.student.id):
         since = redraws[-1].time
         earlier = [old for old in earlier if (_time(old["submission_time"]) or since) > since]
     earlier.sort(key=lambda each: _time(each["submission_time"]) or datetime.min)
     scores = [min(float(each["score"]), float(marks.out_of)) for each in earlier]
     if not scores or marks.final is not None:
         return None
-    if examiner.policy.attempts == "best":
+    if scorer.policy.attempts == "best":
         score = max(scores)
     elif not has_answers or any(notice.code == "closed" for notice in marks.notices):
         score = scores[-1]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.course.diagnoses import feedback
-from grader.course.policy import Marking
+from grader.course.policy import PartPolicy
 from grader.course.rules import Rules
 from grader.course.variant import Key, Mistake, Part
 from grader.expressions.printing import decimal_text
@@ -46,7 +46,7 @@ class Box:
     """As LaTeX."""
 
 
-def box_of(part: Part, points: Fraction, marking: Marking) -> Box:
+def box_of(part: Part, points: Fraction, marking: PartPolicy) -> Box:
     if part.options:
         return Box(part, points, tuple(_choice(part, o.letter, marking) for o in part.options))
     key, rules = part.key, marking.rules
@@ -67,14 +67,14 @@ def box_of(part: Part, points: Fraction, marking: Marking) -> Box:
     return Box(part, points, tuple(outcomes), unit)
 
 
-def _choice(part: Part, letter: str, marking: Marking) -> Outcome:
+def _choice(part: Part, letter: str, marking: PartPolicy) -> Outcome:
     for mistake in part.mistakes:
         if mistake.reference == letter:
             return _wrong(mistake, marking, letter)
     return Outcome(Fraction(letter == part.key.reference), letter=letter)
 
 
-def _wrong(mistake: Mistake, marking: Marking, letter: str = "") -> Outcome:
+def _wrong(mistake: Mistake, marking: PartPolicy, letter: str = "") -> Outcome:
     credit = marking.credit.get(mistake.code, Fraction(0))
     return Outcome(credit, mistake.code, feedback(mistake.code, mistake.subject), letter)
 

@@ -10,20 +10,20 @@ from grader.course.release_file import save_release
 from grader.lms.exports.archives import zipped
 from grader.lms.exports.quiz import Package
 from grader.marking.marks import points_text
-from grader.marking.totals import Examiner
+from grader.marking.totals import Scorer
 from grader.resources import data_folder
 
 _SCRIPTS = ("setup.sh", "run_autograder")
 _PACKAGE = Path(__file__).resolve().parents[2]
 
 
-def gradescope_package(folder: ReleaseFolder, examiner: Examiner) -> Package:
-    release, templates = examiner.release, data_folder("templates")
+def gradescope_package(folder: ReleaseFolder, scorer: Scorer) -> Package:
+    release, templates = scorer.release, data_folder("templates")
     # A faulty override is refused now, and not when its student hands in.
-    decided = {student for student, _, _ in examiner.overrides.marks}
+    decided = {student for student, _, _ in scorer.overrides.marks}
     for student in release.students:
         if student.id in decided:
-            examiner.student(student, ())
+            scorer.student(student, ())
     scripts = _files(templates / "exports" / "gradescope", "")
     # A checkout on Windows may have given them line ends that no shell takes.
     files = {name: content.replace(b"\r\n", b"\n") for name, content in scripts.items()}
@@ -36,14 +36,14 @@ def gradescope_package(folder: ReleaseFolder, examiner: Examiner) -> Package:
     for path in (folder.policy, folder.overrides):
         if path.exists():
             files[f"release/instructor/{path.name}"] = path.read_bytes()
-    points = examiner.student(release.students[0], ()).out_of
+    points = scorer.student(release.students[0], ()).out_of
     steps = (
         f"Set the autograder's points to {points_text(points)}.",
         "Keep the zip from students: it holds the key.",
         "Export and upload it again after adding students or editing the policy or overrides.",
         "Publish the grades only once late work is over: that shows whatever was held back.",
     )
-    return Package(zipped(files, _SCRIPTS), points, tuple(_limits(examiner)), steps)
+    return Package(zipped(files, _SCRIPTS), points, tuple(_limits(scorer)), steps)
 
 
 def _files(folder: Path, prefix: str, pattern: str = "*") -> dict[str, bytes]:
@@ -51,8 +51,8 @@ def _files(folder: Path, prefix: str, pattern: str = "*") -> dict[str, bytes]:
     return {prefix + name: paths[name].read_bytes() for name in sorted(paths)}
 
 
-def _limits(examiner: Examiner) -> Iterator[str]:
-    policy = examiner.policy
+def _limits(scorer: Scorer) -> Iterator[str]:
+    policy = scorer.policy
     if policy.reveal == "solutions":
         yield "Worked solutions: only the answers are shown."
     if policy.reveal != "nothing":

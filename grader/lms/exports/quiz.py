@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from fractions import Fraction
 
-from grader.course.assignment import Item
+from grader.course.assignment import AssignmentItem
 from grader.course.deadlines import Deadline
 from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.policy import Policy, ProblemPolicy
@@ -30,7 +30,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Pool:
-    item: Item
+    item: AssignmentItem
     points: Fraction
     questions: tuple[Question, ...]
 

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 
 from grader.course.deadlines import Deadline
 from grader.marking.disclosure import Disclosure, disclosure
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.totals import Scorer, StudentMarks
 
 _MINUTE = timedelta(minutes=1)
 
@@ -39,14 +39,14 @@ def held_visibility(deadlines: Sequence[Deadline], dates: Dates) -> str:
 
 
 def held_disclosure(
-    examiner: Examiner,
+    scorer: Scorer,
     marks: StudentMarks,
     deadlines: Sequence[Deadline],
     visibility: str,
     now: datetime,
 ) -> Disclosure:
     """What the rule will allow when tests of that visibility appear."""
-    usual, reveal = examiner.policy.deadline, examiner.policy.reveal
+    usual, reveal = scorer.policy.deadline, scorer.policy.reveal
     # Grades may be published while an extension runs, so then the key waits for a regrade.
     extended = [own for own in deadlines if own != usual and visibility == "after_published"]
     latest = max(extended, key=lambda own: own.due or own.closes or now, default=Deadline())

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.bank.derived.keys import customary_units
+from grader.bank.derived.answer_keys import customary_units
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions

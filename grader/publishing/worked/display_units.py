@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.bank.derived.keys import customary_units
+from grader.bank.derived.answer_keys import customary_units
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate

@@ -8,7 +8,7 @@ from grader.bank.composer import compose
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.loader import read_problem
 from grader.bank.files.problem import Problem
-from grader.course.assignment import Item
+from grader.course.assignment import AssignmentItem
 from grader.course.packing import PackedVariants
 from grader.course.release import FrozenItem, seed_of
 from grader.course.student import Student
@@ -69,7 +69,7 @@ class VariantGenerator:
     def _variants(self, student: str, had: Collection[str]) -> dict[str, Variant | None]:
         items = [each.frozen.item for each in self.sources]
 
-        def rank(item: Item) -> tuple[bool, int]:
+        def rank(item: AssignmentItem) -> tuple[bool, int]:
             return item.name not in had, seed_of(self.secret, student, f"pick\0{item.name}")
 
         variants = {}

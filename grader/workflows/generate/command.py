@@ -33,7 +33,7 @@ from grader.workflows.support.policy_file import (
 )
 from grader.workflows.support.progress import Progress, silently
 from grader.workflows.support.seen_keys import reopened_notices, seen_keys
-from grader.workflows.support.web_records import examiner_of, web_records, with_decisions
+from grader.workflows.support.web_records import scorer_of, web_records, with_decisions
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ def _refreshed(
     fresh = with_fresh_variants(release, students, overrides, now())
     if fresh.part_ids() != release.part_ids():
         # A setting may name a part of a composed problem that only this student had.
-        examiner_of(folder, fresh, decisions)
+        scorer_of(folder, fresh, decisions)
     return fresh
 
 
@@ -149,7 +149,7 @@ def _seen_key_notes(folder: ReleaseFolder, release: Release, database: str | Non
         web = web_records(folder, release, database)
         if not (seen := seen_keys(folder, release, web.keys_seen)):
             return []
-        notices = reopened_notices(examiner_of(folder, release, web.decisions), seen)
+        notices = reopened_notices(scorer_of(folder, release, web.decisions), seen)
         return [f"{notice.student}: {notice.message}" for notice in notices]
     except InputError as error:
         return [f"Extensions were not checked against who has seen their key: {error}"]

@@ -10,7 +10,7 @@ from grader.bank.derived.variants import check_choice
 from grader.bank.draws.draw import check_offered
 from grader.bank.files.library import Library
 from grader.bank.files.problem import Problem
-from grader.course.assignment import Assignment, Item
+from grader.course.assignment import Assignment, AssignmentItem
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
 from grader.course.redraws import present_draws
@@ -62,7 +62,7 @@ class ReleaseBuilder:
         )
         return self._checked(earlier, release) if earlier else release
 
-    def _source(self, item: Item, library: Library, secret: str) -> ProblemSource:
+    def _source(self, item: AssignmentItem, library: Library, secret: str) -> ProblemSource:
         earlier = self.earlier
         old = (
             next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
@@ -142,12 +142,12 @@ class ReleaseBuilder:
         return replace(release, id=_short_hash(release.secret, earlier.id))
 
 
-def _is_tabled(item: Item, library: Library) -> bool:
+def _is_tabled(item: AssignmentItem, library: Library) -> bool:
     found = not item.difficulty and library.has(item.problem) and library.problem(item.problem)
     return bool(found and found.family in ("cantilever", "simple-beam"))
 
 
-def _problem(item: Item, library: Library) -> Problem | None:
+def _problem(item: AssignmentItem, library: Library) -> Problem | None:
     try:
         if item.difficulty:
             composed_ids(item.problem, item.difficulty)

@@ -7,8 +7,8 @@ from grader.course.release import Release
 from grader.course.student import HandIn, Student
 from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import feedback_of
-from grader.marking.similarity import Match, best_match, ranked
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.similarity import KeyMatch, best_match, ranked
+from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.pages import feedback_page
 from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import Progress
@@ -22,15 +22,15 @@ _SECONDS_TO_SHOW = {"solutions": 0.05, "answers": 0.005, "nothing": 0.005}
 
 
 def mark_class(
-    examiner: Examiner, attempts: Attempts, jobs: int | None, progress: Progress
-) -> tuple[tuple[StudentMarks, ...], list[Match]]:
-    release = examiner.release
+    scorer: Scorer, attempts: Attempts, jobs: int | None, progress: Progress
+) -> tuple[tuple[StudentMarks, ...], list[KeyMatch]]:
+    release = scorer.release
 
     def task_of(students: Sequence[Student]) -> tuple[Release, Attempts]:
         return release.only(students), {s.id: attempts.get(s.id, ()) for s in students}
 
     results = map_batches(
-        partial(_marked, examiner.with_release(release.only(()))),
+        partial(_marked, scorer.with_release(release.only(()))),
         release.students,
         task_of,
         seconds_each=_SECONDS_TO_MARK * len(release.items),
@@ -43,22 +43,22 @@ def mark_class(
 
 
 def _marked(
-    examiner: Examiner, task: tuple[Release, Attempts]
-) -> list[tuple[StudentMarks, Match | None]]:
+    scorer: Scorer, task: tuple[Release, Attempts]
+) -> list[tuple[StudentMarks, KeyMatch | None]]:
     release, attempts = task
-    examiner = examiner.with_release(release)
-    marked = (examiner.student(student, attempts[student.id]) for student in release.students)
-    return [(marks, best_match(examiner, marks)) for marks in marked]
+    scorer = scorer.with_release(release)
+    marked = (scorer.student(student, attempts[student.id]) for student in release.students)
+    return [(marks, best_match(scorer, marks)) for marks in marked]
 
 
 def feedback_pages(
-    examiner: Examiner,
+    scorer: Scorer,
     students: Sequence[StudentMarks],
     disclosures: Mapping[str, Disclosures],
     jobs: int | None,
     progress: Progress,
 ) -> Iterator[tuple[StudentMarks, bytes]]:
-    release = examiner.release
+    release = scorer.release
 
     def task_of(batch: Sequence[StudentMarks]) -> _PageTask:
         shown = [(marks, disclosures[marks.student.id]) for marks in batch]
@@ -68,7 +68,7 @@ def feedback_pages(
         _pages,
         students,
         task_of,
-        seconds_each=_SECONDS_TO_SHOW[examiner.policy.reveal] * len(release.items),
+        seconds_each=_SECONDS_TO_SHOW[scorer.policy.reveal] * len(release.items),
         jobs=jobs,
         progress=progress,
         title="Writing feedback",

@@ -11,7 +11,7 @@ from grader.course.deadlines import Deadline, now
 from grader.course.release import ReleaseFolder, file_stem
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
-from grader.course.submissions import as_attempts, joined
+from grader.course.submissions import as_attempts, merge_attempts
 from grader.errors import InputError
 from grader.lms.feedback.layouts import Returns, plan_returns
 from grader.lms.gradebooks import Upload
@@ -19,9 +19,9 @@ from grader.lms.handins import Expected, read_hand_ins
 from grader.marking.changes import Change
 from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.review import ReviewItem, review_list
-from grader.marking.similarity import Match
+from grader.marking.similarity import KeyMatch
 from grader.marking.statistics import class_statistics
-from grader.marking.totals import Examiner, StudentMarks
+from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.report import report_page
 from grader.workflows.grade.class_marks import Attempts, feedback_pages, mark_class
 from grader.workflows.grade.mark_files import (
@@ -53,7 +53,7 @@ from grader.workflows.support.seen_keys import (
     reopened_notices,
     seen_keys,
 )
-from grader.workflows.support.web_records import WebRecords, examiner_of, web_records
+from grader.workflows.support.web_records import WebRecords, scorer_of, web_records
 
 _Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -95,8 +95,8 @@ def grade(
     with rarely_collecting():
         loaded = load_release(folder)
         web = web_records(folder, loaded, database)
-        examiner, time = examiner_of(folder, loaded, web.decisions), now()
-        deadline, seen = examiner.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
+        scorer, time = scorer_of(folder, loaded, web.decisions), now()
+        deadline, seen = scorer.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
         if not paths and not web.histories:
             raise InputError("name the hand-ins: nothing has been submitted on the web.")
         _check_places(folder, paths, out)
@@ -105,13 +105,13 @@ def grade(
             check_same_release(out, loaded.id)
         collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
         attempts = _attempts(collected.hand_ins, web, deadline)
-        students, similar = mark_class(examiner, attempts, jobs, progress)
+        students, similar = mark_class(scorer, attempts, jobs, progress)
         if out and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)
         students = attach_notices((*collected.notices, *web.replaced_notices()), students)
         disclosures = {
             marks.student.id: student_disclosures(
-                examiner, marks, web.histories.get(marks.student.id, ()), time
+                scorer, marks, web.histories.get(marks.student.id, ()), time
             )
             for marks in students
         }
@@ -122,10 +122,10 @@ def grade(
             *collected.notices,
             *web.notices(),
             *web.replaced_notices(),
-            *reopened_notices(examiner, seen),
-            *after_key_notices(examiner, seen, collected.hand_ins, web.histories),
+            *reopened_notices(scorer, seen),
+            *after_key_notices(scorer, seen, collected.hand_ins, web.histories),
             *web_and_file_notices(web.histories, collected.hand_ins),
-            *override_notices(folder, examiner.overrides, students),
+            *override_notices(folder, scorer.overrides, students),
             *(notice for marks in students for notice in marks.notices),
             *upload_notices(targets, uploads),
             *(lost_upload_notices(out) if out and not uploads else ()),
@@ -137,7 +137,7 @@ def grade(
         graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
         if out is None:
             return graded
-        return _written(out, graded, similar, examiner, returns, disclosures, jobs, progress)
+        return _written(out, graded, similar, scorer, returns, disclosures, jobs, progress)
 
 
 def _withheld(disclosures: Mapping[str, Disclosures]) -> dict[str, str]:
@@ -166,34 +166,36 @@ def _attempts(files: Iterable[HandIn], web: WebRecords, deadline: Deadline) -> A
     for hand_in in files:
         attempts.setdefault(hand_in.student, []).append(hand_in)
     for student, history in web.histories.items():
-        attempts[student] = joined(as_attempts(history), attempts.get(student, ()), deadline.in_utc)
+        attempts[student] = merge_attempts(
+            as_attempts(history), attempts.get(student, ()), deadline.in_utc
+        )
     return attempts
 
 
 def _written(
     out: Path,
     graded: Graded,
-    similar: Sequence[Match],
-    examiner: Examiner,
+    similar: Sequence[KeyMatch],
+    scorer: Scorer,
     returns: Returns | None,
     disclosures: Mapping[str, Disclosures],
     jobs: int | None,
     progress: Progress,
 ) -> Graded:
     """`returns` is None if no feedback is wanted."""
-    release, students = examiner.release, graded.students
+    release, students = scorer.release, graded.students
     pages = [Path("feedback", f"{file_stem(student.id)}.html") for student in release.students]
     with drafted(out) as draft:
         if returns:
             (draft / "feedback").mkdir()
-            made = feedback_pages(examiner, students, disclosures, jobs, progress)
+            made = feedback_pages(scorer, students, disclosures, jobs, progress)
             for path, (_, page) in zip(pages, made, strict=True):
                 (draft / path).write_bytes(page)
             write_zips(draft, returns, release, students, disclosures, progress)
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())
-        changed = record_changes(out, draft, release.id, examiner.policy, students)
+        changed = record_changes(out, draft, release.id, scorer.policy, students)
         write_uploads(draft, graded.uploads)
         write_lists(draft, graded.notices, graded.review, changed)
         write_marks(draft, students)

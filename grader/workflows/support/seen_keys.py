@@ -11,7 +11,7 @@ from grader.course.submissions import WEB, SeenKeys, Submission
 from grader.errors import InputError
 from grader.files import write_atomically
 from grader.marking.disclosure import Disclosures, disclosure
-from grader.marking.totals import Examiner
+from grader.marking.totals import Scorer
 
 _VERSION = 1
 
@@ -70,28 +70,28 @@ def _times(stored: Data) -> dict[str, datetime]:
     return {name: datetime.fromisoformat(text) for name, text in stored.items()}
 
 
-def reopened(examiner: Examiner, seen: SeenKeys) -> dict[str, datetime]:
+def reopened(scorer: Scorer, seen: SeenKeys) -> dict[str, datetime]:
     """Those whose deadline has been moved past the time when they got a key, with that time."""
     found = {}
     for student, times in seen.items():
-        first, deadline = min(times.values()), examiner.deadline(student)
+        first, deadline = min(times.values()), scorer.deadline(student)
         if not disclosure("answers", deadline, first, has_answers=True, can_retry=False).shows_key:
             found[student] = first
     return found
 
 
-def reopened_notices(examiner: Examiner, seen: SeenKeys) -> Iterator[Notice]:
-    for student, time in reopened(examiner, seen).items():
+def reopened_notices(scorer: Scorer, seen: SeenKeys) -> Iterator[Notice]:
+    for student, time in reopened(scorer, seen).items():
         message = (
             "Their deadline is extended, but their key was shown or written into feedback on "
-            f"{examiner.policy.deadline.shown(time)}. For a fresh variant, run 'beamgrader "
+            f"{scorer.policy.deadline.shown(time)}. For a fresh variant, run 'beamgrader "
             f"generate' again with --fresh {student}."
         )
         yield Notice("key-seen", message, student=student)
 
 
 def after_key_notices(
-    examiner: Examiner,
+    scorer: Scorer,
     seen: SeenKeys,
     files: Iterable[HandIn],
     histories: Mapping[str, Sequence[Submission]],
@@ -107,7 +107,7 @@ def after_key_notices(
     sources = {}
     for student, name, submitted, source in work:
         if time := seen.get(student, {}).get(name):
-            deadline = examiner.deadline(student)
+            deadline = scorer.deadline(student)
             if deadline.in_utc(submitted) > time and not deadline.is_closed(submitted):
                 sources[student] = source
     for student, source in sources.items():

@@ -18,7 +18,7 @@ from grader.course.submissions import WEB, SeenKeys, Submission
 from grader.documents import from_data
 from grader.errors import InputError, listed
 from grader.lms.replaced_variants import OF_REPLACED, REPLACED
-from grader.marking.totals import Examiner
+from grader.marking.totals import Scorer
 from grader.workflows.support.policy_file import load_overrides, load_policy
 
 if TYPE_CHECKING:
@@ -77,12 +77,12 @@ def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> W
         )
 
 
-def examiner_of(
+def scorer_of(
     folder: ReleaseFolder, release: Release, decisions: Mapping[str, Mapping[str, Any]]
-) -> Examiner:
+) -> Scorer:
     policy = load_policy(folder, release)
     overrides = load_overrides(folder, release, policy)
-    return Examiner(release, policy, with_decisions(overrides, decisions, release, policy))
+    return Scorer(release, policy, with_decisions(overrides, decisions, release, policy))
 
 
 def with_decisions(

@@ -9,7 +9,7 @@ from fractions import Fraction
 from grader.bank.draws.plausibility import implausibility
 from grader.bank.files.problem import Limits
 from grader.course.packing import PackedVariants
-from grader.course.policy import Marking, Policy, ProblemPolicy
+from grader.course.policy import PartPolicy, Policy, ProblemPolicy
 from grader.course.rules import Rules
 from grader.course.variant import Part, Variant
 from grader.documents import from_data
@@ -56,7 +56,7 @@ def _marker_of(variant: Variant) -> Marker:
     """With the default policy, for a class of one, under the problem's id."""
     name = variant.problem
     keys = OtherKeys(PackedVariants.of([("", {name: variant})]).references)
-    return Marker(Policy({name: ProblemPolicy(Fraction(1), Marking())}), keys)
+    return Marker(Policy({name: ProblemPolicy(Fraction(1), PartPolicy())}), keys)
 
 
 def parts_not_resolved(variant: Variant) -> list[str]:

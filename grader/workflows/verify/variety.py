@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 from math import comb
 
-from grader.bank.derived.mistakes import altered_solvers, slips
+from grader.bank.derived.mistakes import mistake_effects, mistaken_solvers
 from grader.bank.derived.variants import DEFAULT_TOLERANCE, REDRAWS
 from grader.bank.draws.draw import Draw, plausible_draws
 from grader.bank.files.problem import Problem
@@ -111,11 +111,11 @@ def _distances(draw: Draw) -> dict[tuple[str, str, str], float]:
     """From each part's key to what each mistake makes of it, as a share of the key."""
     found = {
         (part, slip.mistake.code, slip.mistake.subject): slip.distance
-        for part, changes in slips(draw).items()
+        for part, changes in mistake_effects(draw).items()
         for slip in changes
     }
     # A mistake that leaves a part as it is makes no slip.
-    for mistake, solver, _ in altered_solvers(draw):
+    for mistake, solver, _ in mistaken_solvers(draw):
         for question in draw.questions:
             if question.is_plain and question.asked.kind != "degree":
                 with suppress(InputError):  # The mistaken structure lacks what the part asks about.

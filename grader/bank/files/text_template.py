@@ -62,7 +62,7 @@ def numeric_given(name: str, text: str) -> Given:
     return Given(name, f"{letter} = {amount}", amount, letter)
 
 
-class Text:
+class TextTemplate:
     def __init__(self, entry: Entry, names: Collection[str], *, handed: bool) -> None:
         """`handed` says that the problem may be mirrored."""
         self._entry, source = entry, entry.prose()

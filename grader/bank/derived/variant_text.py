@@ -1,17 +1,17 @@
 """The statement and the prompts of a draw, with every given stated."""
 
-from grader.bank.derived.keys import interval_of
+from grader.bank.derived.answer_keys import interval_of
 from grader.bank.derived.prompts import describe, origin, qualified, with_sense
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
-from grader.bank.files.statement import HANDED_WORDS, Given, numeric_given
+from grader.bank.files.text_template import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
 from grader.expressions.printing import decimal_text, symbol_latex, to_inline_latex
 from grader.expressions.tree import Symbol, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 
 
-class Wording:
+class VariantText:
     def __init__(self, draw: Draw) -> None:
         self.draw, shape = draw, draw.shape
         numeric = draw.form == "numeric"

@@ -10,13 +10,13 @@ from flask import Blueprint, Response, abort, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.submissions import Submission, as_attempts
+from grader.marking.attempts import AcceptedAnswers, PartStatus, accept_answers, part_statuses
 from grader.marking.feedback import Feedback, feedback_of
-from grader.marking.submitting import Ruling, Standing, ruling, standings
 from grader.publishing.pages import reference_page, render
 from grader.web.drafts import edited, stamp, update_draft, without_stale
 from grader.web.guards import page, set_cookie, site, whole_page
 from grader.web.locks import MARKING, SOLVING
-from grader.web.previews import Preview, preview, previewed
+from grader.web.previews import AnswerPreview, preview, preview_response
 from grader.web.visits import Visit, typed_answers, visit_of
 
 routes = Blueprint("student", __name__)
@@ -26,12 +26,12 @@ _RECEIPT_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 
 
 @dataclass(frozen=True)
-class Box:
+class AnswerBox:
     """One part's answer box."""
 
     text: str
-    standing: Standing
-    preview: Preview
+    status: PartStatus
+    preview: AnswerPreview
     is_draft: bool
     missed: str
     """A draft that the closing has overtaken."""
@@ -58,7 +58,7 @@ def work() -> Response:
 @routes.post("/preview")
 def show_preview() -> Response:
     visit, name = visit_of(), request.form.get("problem", "")
-    return previewed(visit, name, visit.variant(name))
+    return preview_response(visit, name, visit.variant(name))
 
 
 @routes.post("/draft/<name>")
@@ -77,7 +77,7 @@ def submit(name: str) -> AnyResponse:
         return _back_to(name, "closed")
     while True:
         history = visit.history()
-        found = _ruling(visit, name, history, without_stale(typed, name, history))
+        found = _accept(visit, name, history, without_stale(typed, name, history))
         if not found.answers:
             outcome = "nothing"
             break
@@ -120,18 +120,20 @@ def _back_to(name: str, outcome: str) -> AnyResponse:
     return redirect(f"/?{urlencode({'problem': name, 'outcome': outcome})}#outcome", 303)
 
 
-def _standings(visit: Visit, name: str, history: Sequence[Submission]) -> dict[str, Standing]:
+def _statuses(visit: Visit, name: str, history: Sequence[Submission]) -> dict[str, PartStatus]:
     own = [submission for submission in history if submission.problem == name]
     with MARKING:
-        return standings(visit.course.examiner, name, visit.variant(name), own, told=visit.is_told)
+        return part_statuses(
+            visit.course.scorer, name, visit.variant(name), own, shows_verdicts=visit.shows_verdicts
+        )
 
 
-def _ruling(
+def _accept(
     visit: Visit, name: str, history: Sequence[Submission], typed: Mapping[str, str]
-) -> Ruling:
+) -> AcceptedAnswers:
     with MARKING:
-        before = _standings(visit, name, history)
-        return ruling(visit.course.examiner, name, visit.variant(name), before, typed)
+        before = _statuses(visit, name, history)
+        return accept_answers(visit.course.scorer, name, visit.variant(name), before, typed)
 
 
 def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
@@ -144,23 +146,25 @@ def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Fe
     if course.policy.attempts != "best" or not history:
         return counted, counted
     with MARKING:
-        latest = course.examiner.student(visit.student, as_attempts(history)[-1:])
+        latest = course.scorer.student(visit.student, as_attempts(history)[-1:])
     return counted, feedback_of(latest, visit.variants, disclosures)
 
 
 def _problem(
     visit: Visit, name: str, history: Sequence[Submission], draft: Mapping[str, str]
 ) -> dict[str, Any]:
-    variant, parts, boxes = visit.variant(name), _standings(visit, name, history), {}
+    variant, parts, boxes = visit.variant(name), _statuses(visit, name, history), {}
     for part in variant.parts:
-        standing = parts[part.id]
-        submitted = standing.answers[-1] if standing.answers else ""
-        is_open = visit.is_open and not standing.is_finished
+        status = parts[part.id]
+        submitted = status.answers[-1] if status.answers else ""
+        is_open = visit.is_open and not status.is_finished
         text = (draft.get(part.id) if is_open else "") or submitted
         read = preview(part, text, visit.course.rules(name, part.id))
-        missed = "" if visit.is_open or standing.is_finished else draft.get(part.id, "").strip()
+        missed = "" if visit.is_open or status.is_finished else draft.get(part.id, "").strip()
         is_draft = text.strip() != submitted
-        boxes[part.id] = Box(text, standing, read, is_draft, "" if missed == submitted else missed)
+        boxes[part.id] = AnswerBox(
+            text, status, read, is_draft, "" if missed == submitted else missed
+        )
     return {
         "name": name,
         "variant": variant,
@@ -174,15 +178,15 @@ def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
     course, student = visit.course, visit.student
     drafts, deadline = (
         site().store.drafts(student.id, visit.draw),
-        course.examiner.deadline(student.id),
+        course.scorer.deadline(student.id),
     )
-    total, present = _feedback(visit, history) if visit.is_told else (None, None)
+    total, present = _feedback(visit, history) if visit.shows_verdicts else (None, None)
     return page(
         "work",
         visit=visit,
         student=student,
         instructions=course.release.instructions,
-        policy=course.examiner.policy,
+        policy=course.scorer.policy,
         deadline=deadline,
         closes=course.closes(student.id),
         penalty=deadline.penalty_for(deadline.lateness(visit.time)),

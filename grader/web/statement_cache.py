@@ -15,7 +15,7 @@ _KEPT = 8192
 _QUIET_SECONDS = 0.2
 
 
-class Statements:
+class StatementCache:
     def __init__(self, release: Release) -> None:
         self._release, self._busy_at = release, 0.0
         self.of = lru_cache(_KEPT)(self._drawn)

@@ -22,7 +22,7 @@ from grader.course.release import ReleaseFolder
 from grader.errors import InputError
 from grader.publishing.maths import font_for
 from grader.resources import data_folder
-from grader.web import guards, instructor, practice, student
+from grader.web import guards, instructor_routes, practice_routes, student_routes
 from grader.web.access import instructor_password
 from grader.web.site import Site
 
@@ -45,7 +45,7 @@ def create_app(
     app.extensions["site"] = Site(folder, database)
     app.config.update(HTTPS=https, PASSWORD=instructor_password(folder))
     guards.install(app)
-    for module in (student, practice, instructor):
+    for module in (student_routes, practice_routes, instructor_routes):
         app.register_blueprint(module.routes)
     app.add_url_rule("/healthz", view_func=_health)
     app.add_url_rule("/favicon.ico", "icon", lambda: Response(status=204))
@@ -54,7 +54,7 @@ def create_app(
 
 
 def _health() -> Response:
-    guards.site().store.stamp()
+    guards.site().store.change_counts()
     return Response("ok\n", mimetype="text/plain")
 
 

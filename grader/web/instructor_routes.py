@@ -26,7 +26,7 @@ from grader.marking.totals import StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
 from grader.web.access import same
-from grader.web.extensions import keys_seen, replace_variant
+from grader.web.fresh_variants import keys_seen, replace_variant
 from grader.web.guards import (
     MAX_UPLOAD_BYTES,
     check_form,
@@ -48,7 +48,7 @@ routes = Blueprint("instructor", __name__, url_prefix="/instructor")
 
 @routes.before_request
 def require_sign_in() -> AnyResponse | None:
-    course = site().refresh(site().store.stamp().decisions)
+    course = site().refresh(site().store.change_counts().decisions)
     session = request.cookies.get(cookie_name("instructor"), "")
     g.course, g.csrf = course, course.signer.sign("form", session)
     if request.endpoint == "instructor.sign_in":
@@ -100,7 +100,7 @@ def progress() -> Response:
     students = _everyone()
     started = [marks for marks in students if marks.handed_in and marks.out_of]
     mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
-    warned = reopened(_course().examiner, keys_seen(_course()))
+    warned = reopened(_course().scorer, keys_seen(_course()))
     return _page("progress", students=students, started=len(started), mean=mean, reopened=warned)
 
 
@@ -108,7 +108,7 @@ def progress() -> Response:
 def report() -> Response:
     course, students = _course(), _everyone()
     with MARKING:
-        similar = matches(course.examiner, students)
+        similar = matches(course.scorer, students)
     notices = [notice for marks in students for notice in marks.notices]
     statistics = class_statistics(students)
     return whole_page(
@@ -129,7 +129,7 @@ def _unread_drafts() -> list[dict[str, Any]]:
         for part in variant.parts if variant else ():
             text = plain_answer(answers.get(part.id, ""))
             read = preview(part, text, course.rules(problem, part.id))
-            if not read.is_readable and not course.examiner.acceptance(problem, part.id, text):
+            if not read.is_readable and not course.scorer.acceptance(problem, part.id, text):
                 groups.setdefault((problem, part.id, text, read.message), []).append(student)
     names = ("problem", "part", "answer", "message")
     return [{**dict(zip(names, key, strict=True)), "students": ids} for key, ids in groups.items()]
@@ -157,12 +157,12 @@ def student_page() -> Response:
         draw=draw,
         unchanged=unchanged,
         key_seen=seen and min(seen.values()),
-        is_reopened=bool(seen and reopened(course.examiner, {student: seen})),
-        deadline=course.examiner.deadline(student),
-        link="/s/" + course.signer.token("link", student, store.stamp(student).generation),
+        is_reopened=bool(seen and reopened(course.scorer, {student: seen})),
+        deadline=course.scorer.deadline(student),
+        link="/s/" + course.signer.token("link", student, store.change_counts(student).generation),
         origin=request.host_url.rstrip("/"),
         saved="saved" in request.args,
-        decided=course.examiner.overrides.marks,
+        decided=course.scorer.overrides.marks,
     )
 
 

@@ -17,7 +17,7 @@ from grader.cli.console import (
     printable,
     progress,
 )
-from grader.cli.problems import add_folder_flag, own_folders
+from grader.cli.problem_commands import add_folder_flag, own_folders
 
 if TYPE_CHECKING:
     from grader.workflows.verify.command import Verified

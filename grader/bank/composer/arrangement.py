@@ -8,7 +8,7 @@ from itertools import pairwise
 from zlib import crc32
 
 from grader.bank.composer.catalogue import Cell, Composition
-from grader.bank.composer.pieces import Piece
+from grader.bank.composer.pieces import ProblemPiece
 from grader.expressions.formula import parse_formula
 from grader.expressions.printing import to_text
 from grader.mechanics.transforms import tidy
@@ -36,22 +36,22 @@ class Bay:
 
 
 @dataclass(frozen=True)
-class Placed:
-    piece: Piece
+class PlacedPiece:
+    piece: ProblemPiece
     names: Mapping[str, str]
     """What its placeholders stand for."""
 
 
 @dataclass(frozen=True)
-class Placing:
+class Arrangement:
     points: Mapping[str, str]
     """Those on the beam, from the left, each with its x."""
     bays: tuple[Bay, ...]
-    supports: tuple[Placed, ...]
-    actions: tuple[Placed, ...]
+    supports: tuple[PlacedPiece, ...]
+    actions: tuple[PlacedPiece, ...]
 
 
-def place(composition: Composition) -> Placing:
+def arrange(composition: Composition) -> Arrangement:
     letters = iter(_LETTERS)
     joints = [next(letters) for _ in composition.joints]
     bays = tuple(_bays(composition, joints, letters))
@@ -59,17 +59,17 @@ def place(composition: Composition) -> Placing:
     for bay in bays:
         for name, share in (*bay.stations.items(), (bay.end, 1)):
             points[name] = _tidied(f"{points[bay.start]} + {share}*{bay.length}")
-    supports, actions = [], list[Placed]()
+    supports, actions = [], list[PlacedPiece]()
     for index, cell in enumerate(composition.cells):
         if index % 2:
             for piece in cell:
-                _add(actions, Placed(piece, bays[index // 2].names))
+                _add(actions, PlacedPiece(piece, bays[index // 2].names))
         else:
             at = joints[index // 2]
             names = {"at": at, "x": points[at], "anchor": anchor}
-            supports.append(Placed(cell[0], names))
-            actions += [Placed(each, names) for each in cell[1:]]
-    return Placing(points, bays, tuple(supports), tuple(_with_symbols(actions)))
+            supports.append(PlacedPiece(cell[0], names))
+            actions += [PlacedPiece(each, names) for each in cell[1:]]
+    return Arrangement(points, bays, tuple(supports), tuple(_with_symbols(actions)))
 
 
 def _tidied(formula: str) -> str:
@@ -97,7 +97,7 @@ def _shares(composition: Composition, cell: Cell) -> tuple[Fraction, ...]:
     return (_HALF,) if needs & {"any", "half"} or is_asked_about else ()
 
 
-def _add(actions: list[Placed], new: Placed) -> None:
+def _add(actions: list[PlacedPiece], new: PlacedPiece) -> None:
     """A piece that runs on from the bay before lengthens that one."""
     for index, old in enumerate(actions):
         if old.piece is new.piece and old.piece.joins and old.names["end"] == new.names["start"]:
@@ -106,7 +106,7 @@ def _add(actions: list[Placed], new: Placed) -> None:
     actions.append(new)
 
 
-def _with_symbols(actions: list[Placed]) -> Iterator[Placed]:
+def _with_symbols(actions: list[PlacedPiece]) -> Iterator[PlacedPiece]:
     """One force is P; two are P_1 and P_2."""
     totals, seen = Counter(action.piece.symbol for action in actions), Counter[str]()
     for placed in actions:

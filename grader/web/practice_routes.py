@@ -11,7 +11,7 @@ from grader.course.variant import Variant
 from grader.publishing.pages import render
 from grader.web.guards import limit, page, whole_page
 from grader.web.locks import MARKING, SOLVING
-from grader.web.previews import previewed
+from grader.web.previews import preview_response
 from grader.web.site import Course
 from grader.web.visits import Visit, typed_answers, visit_of
 
@@ -40,8 +40,7 @@ def practise(name: str, number: int) -> Response:
     if request.method == "POST":
         with MARKING:
             marks = {
-                mark.part: mark
-                for mark in visit.course.examiner.marker.problem(name, variant, typed)
+                mark.part: mark for mark in visit.course.scorer.marker.problem(name, variant, typed)
             }
     with SOLVING:
         return page(
@@ -60,7 +59,7 @@ def practise(name: str, number: int) -> Response:
 @routes.post("/practice/<name>/<int(max=999999999):number>/preview")
 def show_preview(name: str, number: int) -> Response:
     visit = visit_of()
-    return previewed(visit, name, _variant(visit, name, number))
+    return preview_response(visit, name, _variant(visit, name, number))
 
 
 @routes.get("/practice/<name>/<int(max=999999999):number>/solution")

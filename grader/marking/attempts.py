@@ -11,11 +11,11 @@ from grader.errors import AnswerError
 from grader.marking.answers import read_answer
 from grader.marking.judging import CORRECT, INVALID, Judgement, judge
 from grader.marking.matching import matching_reading
-from grader.marking.totals import Examiner
+from grader.marking.totals import Scorer
 
 
 @dataclass(frozen=True)
-class Standing:
+class PartStatus:
     """Where a student stands on one part."""
 
     answers: tuple[str, ...]
@@ -31,64 +31,73 @@ class Standing:
 
 
 @dataclass
-class Ruling:
+class AcceptedAnswers:
     answers: dict[str, str] = field(default_factory=dict)
     counted: list[str] = field(default_factory=list)
 
 
-def standings(
-    examiner: Examiner, name: str, variant: Variant, history: Sequence[Submission], *, told: bool
-) -> dict[str, Standing]:
-    """`told` says whether the student is shown verdicts now."""
+def part_statuses(
+    scorer: Scorer,
+    name: str,
+    variant: Variant,
+    history: Sequence[Submission],
+    *,
+    shows_verdicts: bool,
+) -> dict[str, PartStatus]:
+    """`shows_verdicts` says whether the student is shown verdicts now."""
     answers = {
         p.id: tuple(s.answers[p.id] for s in history if p.id in s.answers) for p in variant.parts
     }
     present = {part: texts[-1] for part, texts in answers.items() if texts}
-    marks = examiner.problem(history[0].student, name, variant, present) if told and present else []
+    marks = (
+        scorer.problem(history[0].student, name, variant, present)
+        if shows_verdicts and present
+        else []
+    )
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}
     for part in variant.parts:
-        limit = _limit(examiner.policy, part, told=told)
+        limit = _limit(scorer.policy, part, shows_verdicts=shows_verdicts)
         used = sum(part.id in submission.counted for submission in history)
         left = None if limit is None else max(limit - used, 0)
-        found[part.id] = Standing(answers[part.id], left, part.id in right)
+        found[part.id] = PartStatus(answers[part.id], left, part.id in right)
     return found
 
 
-def _limit(policy: Policy, part: Part, *, told: bool) -> int | None:
+def _limit(policy: Policy, part: Part, *, shows_verdicts: bool) -> int | None:
     # With a verdict after each try, any letter could be found by elimination.
-    return 1 if part.options and told else policy.web.max_attempts
+    return 1 if part.options and shows_verdicts else policy.web.max_attempts
 
 
-def ruling(
-    examiner: Examiner,
+def accept_answers(
+    scorer: Scorer,
     name: str,
     variant: Variant,
-    before: Mapping[str, Standing],
+    before: Mapping[str, PartStatus],
     typed: Mapping[str, str],
-) -> Ruling:
-    found = Ruling()
+) -> AcceptedAnswers:
+    found = AcceptedAnswers()
     for part in variant.parts:
-        text, standing = typed.get(part.id, "").strip(), before[part.id]
-        if not text or standing.answers[-1:] == (text,):
+        text, status = typed.get(part.id, "").strip(), before[part.id]
+        if not text or status.answers[-1:] == (text,):
             continue
-        rules = examiner.policy.problems[name].of_part(part.id).rules
+        rules = scorer.policy.problems[name].of_part(part.id).rules
         judgement = judge(part.key, text, rules)
-        is_readable = not refusal(part.key, text, rules)
-        if accepted := examiner.acceptance(name, part.id, text):
+        is_readable = not refusal_reason(part.key, text, rules)
+        if accepted := scorer.acceptance(name, part.id, text):
             meant = accepted.read_as
             is_readable = meant is None or judge(part.key, meant, rules).verdict != INVALID
-        if standing.is_right or not is_readable:
+        if status.is_right or not is_readable:
             continue
-        if any(_says_the_same(judgement, earlier, part, rules) for earlier in standing.answers):
+        if any(_says_the_same(judgement, earlier, part, rules) for earlier in status.answers):
             found.answers[part.id] = text
-        elif standing.attempts_left != 0:
+        elif status.attempts_left != 0:
             found.answers[part.id] = text
             found.counted.append(part.id)
     return found
 
 
-def refusal(key: Key, text: str, rules: Rules) -> str:
+def refusal_reason(key: Key, text: str, rules: Rules) -> str:
     """Why a submission does not take the text, which then uses no attempt; empty if it does.
 
     This never depends on what is right, or a refusal would be a free guess.

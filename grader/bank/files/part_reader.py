@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from grader.bank.files.goals import read_goal
 from grader.bank.files.parameters import Dimensions, check_alike, check_declared, checked_dimension
 from grader.bank.files.problem import PartSpec, Plot
-from grader.bank.files.statement import Text
+from grader.bank.files.text_template import TextTemplate
 from grader.course.assignment import SYSTEMS
 from grader.documents import NOTHING, Entry
 from grader.errors import InputError, suggestion
@@ -116,7 +116,9 @@ class PartReader:
             id=name,
             asked=asked,
             positive=found["positive"].choice(SENSES) if "positive" in found else None,
-            ask=Text(found["ask"], self.dimensions, handed=self.mirror) if "ask" in found else None,
+            ask=TextTemplate(found["ask"], self.dimensions, handed=self.mirror)
+            if "ask" in found
+            else None,
             weight=weight,
             forms=self._forms(asked, entry, found),
             units=_units(name, asked, found.get("unit", NOTHING)),

@@ -10,7 +10,7 @@ from typing import Any
 
 import grader
 from grader.cli.console import Commands, Options, add_json_flag, printable
-from grader.cli.preview import show_preview
+from grader.cli.preview_command import show_preview
 from grader.errors import InputError
 from grader.files import decode, read_bytes
 
