@@ -127,7 +127,7 @@ def _setting(variety: Variety) -> str:
 
 
 def _blind_row(spot: BlindSpot) -> tuple[str, str, str]:
-    from grader.course.answer_form import readable
+    from grader.course.text import readable
 
     mistake = f"{spot.mistake} ({readable(spot.subject)})" if spot.subject else spot.mistake
     return (

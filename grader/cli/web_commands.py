@@ -54,7 +54,7 @@ def _serve(options: Options) -> None:
 
 
 def _links(options: Options) -> None:
-    from grader.lms.tables import csv_text
+    from grader.tables.csv_writer import csv_text
 
     found = grader.links(options.release, options.base_url, database=options.database)
     print(csv_text(("student", "url"), found.items()), end="")

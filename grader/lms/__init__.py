@@ -1,1 +1,4 @@
-"""Class lists and hand-ins as other systems and people save them."""
+"""Class lists, downloads, gradebooks, feedback zips and exports of learning management systems.
+
+Each system is a package that defines a `System`. Start at `system`, then `registry`.
+"""

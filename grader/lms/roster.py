@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.course.student import Student
+from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
 from grader.files import UndecodableError, read_bytes
-from grader.lms.columns import plain
-from grader.lms.roster_layout import PARTICIPANT, Layout, find_header, find_layout, is_email
-from grader.lms.tables import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, read_tables
+from grader.lms.roster_layout import PARTICIPANT, RosterLayout, find_header, find_layout, is_email
+from grader.tables.reader import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, read_tables
 
 _SUMMARY = re.compile(
     r"((overall|group|class|grand|sub) ?)?(totals?|average|mean|median|sum|count)( students)?"
@@ -78,7 +78,9 @@ def _choose_sheet(
     return candidates[0]
 
 
-def _entries(table: Table, layout: Layout, warnings: list[str]) -> Iterator[tuple[Row, Student]]:
+def _entries(
+    table: Table, layout: RosterLayout, warnings: list[str]
+) -> Iterator[tuple[Row, Student]]:
     """The rows that stand for students. An id is empty where its cell is."""
     commas = sum("," in row.text(layout.name[0]) for row in layout.rows) if layout.name else 0
     last_name_first = len(layout.name) == 1 and 2 * commas >= len(layout.rows)
@@ -96,13 +98,13 @@ def _entries(table: Table, layout: Layout, warnings: list[str]) -> Iterator[tupl
             _check_row(table, layout, row, student)
             if last_name_first or (layout.canvas_id is not None and len(layout.name) == 1):
                 student = replace(student, name=_natural_order(student.name))
-            if not student.email and plain(row.text(layout.email)) not in {"", "na", "none"}:
+            if not student.email and alphanumeric(row.text(layout.email)) not in {"", "na", "none"}:
                 typed = row.text(layout.email)
                 warnings.append(f"{table.place(row)}: '{typed}' is not an e-mail address.")
             yield row, student if layout.id is not None else replace(student, id=student.name)
 
 
-def _identity(row: Row, layout: Layout) -> Student:
+def _identity(row: Row, layout: RosterLayout) -> Student:
     def cell(column: int | None) -> str:
         text = " ".join(unicodedata.normalize("NFC", row.text(column)).split())
         return "" if text.casefold() in _NO_VALUE else text
@@ -132,16 +134,18 @@ def _is_filler(student: Student) -> bool:
     """A row of maxima, averages or settings, or the rule under a header."""
     if student.email or student.username:
         return False
-    if not plain(student.id):
-        return not (plain(student.name) or student.lms_id) or bool(_SUMMARY.fullmatch(student.name))
+    if not alphanumeric(student.id):
+        return not (alphanumeric(student.name) or student.lms_id) or bool(
+            _SUMMARY.fullmatch(student.name)
+        )
     is_named = student.name[:1].isalpha() and not _SUMMARY.fullmatch(student.name)
     return bool(_SUMMARY.fullmatch(student.id)) and not is_named
 
 
-def _is_test_student(student: Student, row: Row, layout: Layout) -> bool:
+def _is_test_student(student: Student, row: Row, layout: RosterLayout) -> bool:
     if student.username.casefold().endswith("_previewuser"):  # Blackboard
         return True
-    name = plain(student.name)
+    name = alphanumeric(student.name)
     if name.endswith("previewuser") or name in {"zzdemozzstudent", "zzstudentzzdemo"}:
         return True
     # Canvas translates the name, but always lists its test student last, with a made-up login.
@@ -153,7 +157,7 @@ def _is_test_student(student: Student, row: Row, layout: Layout) -> bool:
     return named or (made_up and row is layout.rows[-1])
 
 
-def _is_note(row: Row, student: Student, layout: Layout) -> bool:
+def _is_note(row: Row, student: Student, layout: RosterLayout) -> bool:
     """A remark or a section's title, alone in the first cell of a row of a wider table."""
     widest = layout.header or layout.rows[0]
     if sum(map(bool, widest.cells)) < 2 or "".join(row.cells[1:]).strip():
@@ -163,7 +167,7 @@ def _is_note(row: Row, student: Student, layout: Layout) -> bool:
     return " " in student.id or (student.id.isalpha() and layout.rows[0].text(0).isdigit())
 
 
-def _check_row(table: Table, layout: Layout, row: Row, student: Student) -> None:
+def _check_row(table: Table, layout: RosterLayout, row: Row, student: Student) -> None:
     if _ROUNDED.fullmatch(student.id) or SPREADSHEET_ERROR.fullmatch(student.id):
         raise InputError(
             f"a spreadsheet has turned this id into '{student.id}'. Export the list again, "
@@ -196,7 +200,7 @@ def _natural_order(name: str) -> str:
 
 
 def _each_once(
-    table: Table, layout: Layout, entries: list[tuple[Row, Student]], warnings: list[str]
+    table: Table, layout: RosterLayout, entries: list[tuple[Row, Student]], warnings: list[str]
 ) -> tuple[Student, ...]:
     ids_by_email = {each.email.casefold(): each.id for _, each in entries if each.email and each.id}
     seen: dict[str, tuple[Row, Student]] = {}
@@ -243,15 +247,15 @@ def _stand_in(student: Student, place: str, warnings: list[str]) -> str:
     return substitute
 
 
-def _same_person(first: Student, second: Student, layout: Layout) -> bool:
+def _same_person(first: Student, second: Student, layout: RosterLayout) -> bool:
     emails = {student.email.casefold() for student in (first, second) if student.email}
     if len(emails) == 1 and first.email and second.email:
-        words = [set(map(plain, student.name.split())) for student in (first, second)]
+        words = [set(map(alphanumeric, student.name.split())) for student in (first, second)]
         return words[0] <= words[1] or words[1] <= words[0] or layout.id == layout.email
     if layout.id is None or layout.id in layout.name:
         return False
     if first.name and second.name:
-        return plain(first.name) == plain(second.name)
+        return alphanumeric(first.name) == alphanumeric(second.name)
     return len(emails) < 2
 
 

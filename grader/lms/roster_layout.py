@@ -5,10 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import dropwhile
 
+from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
-from grader.lms.columns import Holds, meanings, plain
-from grader.lms.delimited import HEADER_WITHIN
-from grader.lms.tables import Row, Table
+from grader.tables.column_roles import ColumnRole, column_roles
+from grader.tables.delimited import HEADER_WITHIN
+from grader.tables.reader import Row, Table
 
 PARTICIPANT = re.compile(
     r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer)\s?(\d+)",
@@ -18,15 +19,15 @@ PARTICIPANT = re.compile(
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 _ID = re.compile(r"#?(?=\D*\d)(?!\d+\.\d+$)\w[\w./-]*")
-_NAMES = (Holds.FULL_NAME, Holds.NAME, Holds.FIRST_NAME, Holds.LAST_NAME)
-_NOT_IDENTITY = {Holds.ROLE, Holds.PROBLEM, Holds.PART, Holds.ANSWER}
+_NAMES = (ColumnRole.FULL_NAME, ColumnRole.NAME, ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME)
+_NOT_IDENTITY = {ColumnRole.ROLE, ColumnRole.PROBLEM, ColumnRole.PART, ColumnRole.ANSWER}
 _CANVAS = {"sisloginid", "sisuserid", "sisid"}
 _SAMPLE_ROWS = 200
 _MOST_TITLES = 10
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class RosterLayout:
     """Columns by position; None where the list has no such column."""
 
     header: Row | None
@@ -50,7 +51,7 @@ def find_header(table: Table, id_column: str | None = None) -> Row | None:
     """The first of the rows with the most titles that identify a student."""
 
     def merit(row: Row) -> int:
-        known = len(meanings(row.cells).keys() - _NOT_IDENTITY)
+        known = len(column_roles(row.cells).keys() - _NOT_IDENTITY)
         known += bool(id_column and not id_column.isdigit() and _titled(row, id_column))
         has_data = any(is_email(cell) or _is_long_number(cell) for cell in row.cells)
         return 0 if has_data and known < 2 else known
@@ -59,7 +60,7 @@ def find_header(table: Table, id_column: str | None = None) -> Row | None:
     return best if best and merit(best) else None
 
 
-def find_layout(table: Table, id_column: str | None) -> Layout:
+def find_layout(table: Table, id_column: str | None) -> RosterLayout:
     body = _below_titles(table)
     header = find_header(table, id_column) or _foreign_header(body)
     rows = [row for row in body if not header or row.number > header.number]
@@ -67,15 +68,15 @@ def find_layout(table: Table, id_column: str | None) -> Layout:
         raise InputError("there are no students in this list.", table.source)
     columns = _Columns(table.source, header, rows)
     identifier = columns.chosen(id_column) if id_column else columns.best_id()
-    return Layout(
+    return RosterLayout(
         header=header,
         rows=rows,
         id=identifier,
         name=columns.name,
         email=columns.email,
-        username=columns.first(Holds.USERNAME),
+        username=columns.first(ColumnRole.USERNAME),
         canvas_id=columns.canvas_id,
-        role=columns.first(Holds.ROLE),
+        role=columns.first(ColumnRole.ROLE),
         warnings=tuple(columns.warnings),
     )
 
@@ -99,7 +100,9 @@ def _is_long_number(cell: str) -> bool:
 
 def _titled(header: Row, title: str) -> list[int]:
     exact = [n for n in range(len(header.cells)) if header.text(n) == title.strip()]
-    return exact or [n for n, cell in enumerate(header.cells) if plain(cell) == plain(title) != ""]
+    return exact or [
+        n for n, cell in enumerate(header.cells) if alphanumeric(cell) == alphanumeric(title) != ""
+    ]
 
 
 def _foreign_header(rows: Sequence[Row]) -> Row | None:
@@ -122,14 +125,14 @@ class _Columns:
         self.rows = rows
         self.width = max(len(row.cells) for row in [self.header, *rows[:_SAMPLE_ROWS]])
         self.warnings: list[str] = []
-        self.found = meanings(self.header.cells)
+        self.found = column_roles(self.header.cells)
         self.unknown = sorted(set(range(self.width)).difference(*self.found.values()))
         self.canvas_id = self._set_aside_other_ids()
         self._settle_student_column()
         self.email = self._email()
         self.name = self._name()
 
-    def first(self, *kinds: Holds) -> int | None:
+    def first(self, *kinds: ColumnRole) -> int | None:
         """The first column of the first kind that has anything in it."""
         return next((column for kind in kinds for column in self._filled(kind)), None)
 
@@ -151,11 +154,11 @@ class _Columns:
         )
 
     def best_id(self) -> int | None:
-        for kind in (Holds.STUDENT_ID, Holds.ID):
+        for kind in (ColumnRole.STUDENT_ID, ColumnRole.ID):
             if candidates := self._filled(kind):
                 column = self._only(candidates)
                 others = [
-                    n for n in self._filled(Holds.ID) if self._cells(n) != self._cells(column)
+                    n for n in self._filled(ColumnRole.ID) if self._cells(n) != self._cells(column)
                 ]
                 if others and not self._counts(others[0]):
                     self._warn(f"{self._label(others[0])} also holds ids", column)
@@ -165,7 +168,7 @@ class _Columns:
         return stand_in
 
     def _stand_in(self) -> int | None:
-        username = self.first(Holds.USERNAME)
+        username = self.first(ColumnRole.USERNAME)
         like_ids = [n for n in self.unknown if self._looks_like_ids(n)]
         for column in (username, self.canvas_id):
             if column is not None:
@@ -202,29 +205,29 @@ class _Columns:
 
     def _set_aside_other_ids(self) -> int | None:
         """An `ID` is Canvas's own number, Microsoft Forms' counter or Moodle's participant."""
-        column = self.first(Holds.ID)
+        column = self.first(ColumnRole.ID)
         if column is None:
             return None
-        titles = {plain(title) for title in self.header.cells}
+        titles = {alphanumeric(title) for title in self.header.cells}
         has_maxima = any(row.text(0) == "Points Possible" for row in self.rows[:2])
         canvas = has_maxima or bool(titles & _CANVAS)
         forms = {"starttime", "completiontime"} <= titles
         if canvas or forms or self._mostly(column, PARTICIPANT.fullmatch):
-            self.found[Holds.ID].remove(column)
+            self.found[ColumnRole.ID].remove(column)
         return column if canvas else None
 
     def _settle_student_column(self) -> None:
-        for column in self._filled(Holds.STUDENT):
+        for column in self._filled(ColumnRole.STUDENT):
             if self._mostly(column, is_email):
-                kind = Holds.EMAIL
+                kind = ColumnRole.EMAIL
             elif self._mostly(column, _ID.fullmatch) or self.first(*_NAMES) is not None:
-                kind = Holds.ID
+                kind = ColumnRole.ID
             else:
-                kind = Holds.FULL_NAME
+                kind = ColumnRole.FULL_NAME
             self.found.setdefault(kind, []).append(column)
 
     def _email(self) -> int | None:
-        titled = self.first(Holds.EMAIL)
+        titled = self.first(ColumnRole.EMAIL)
         if titled is not None:
             return titled
         return next((n for n in range(self.width) if self._mostly(n, is_email)), None)
@@ -251,7 +254,7 @@ class _Columns:
     def _counts(self, column: int) -> bool:
         return self._cells(column) == [str(number + 1) for number in range(len(self.rows))]
 
-    def _filled(self, kind: Holds) -> list[int]:
+    def _filled(self, kind: ColumnRole) -> list[int]:
         return [n for n in self.found.get(kind, []) if any(row.text(n) for row in self.rows)]
 
     def _cells(self, column: int) -> list[str]:

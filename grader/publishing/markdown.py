@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from grader.course.answer_form import one_line
+from grader.course.text import one_line
 from grader.publishing.figures import Figure
 from grader.publishing.maths import MATHS
 from grader.publishing.raster import png_of

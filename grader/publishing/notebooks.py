@@ -9,12 +9,13 @@ from typing import Any
 
 from nbformat import v4
 
-from grader.course.answer_form import allowed_symbols, one_line
-from grader.course.filled_notebook import METADATA
 from grader.course.policy import Policy
-from grader.course.reading_notes import reading_notes
 from grader.course.release import Release
 from grader.course.student import Student
+from grader.course.text import one_line
+from grader.handins.forms.blank_form import allowed_symbols
+from grader.handins.forms.reading_notes import reading_notes
+from grader.handins.notebooks.filled_notebook import METADATA
 from grader.marking.marks import shares_of_points
 from grader.publishing import markdown
 from grader.publishing.pages import environment

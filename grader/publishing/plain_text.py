@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from grader.course.answer_form import readable
+from grader.course.text import readable
 from grader.course.variant import Part, Variant
 from grader.publishing.blocks import Block, EquationLines, Heading, Paragraph
 from grader.publishing.worked import worked_solution

@@ -16,7 +16,7 @@ from grader.course.deadlines import read_time
 from grader.course.overrides import plain_answer
 from grader.documents import from_data
 from grader.errors import InputError
-from grader.lms.gradebooks import fill_gradebook
+from grader.lms.gradebooks.upload import fill_gradebook
 from grader.marking.judging import INVALID, judge
 from grader.marking.replaced_keys import unchanged_keys
 from grader.marking.review import review_list

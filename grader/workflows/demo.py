@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from grader.course.answer_form import write_form
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import Student
 from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.files import write_atomically
+from grader.handins.forms.blank_form import write_form
 from grader.resources import data_folder
 from grader.workflows.generate.command import generate
 from grader.workflows.grade.command import Graded, grade

@@ -19,10 +19,10 @@ from grader.course.release_file import load_release
 from grader.course.variant import Variant
 from grader.errors import InputError, listed, suggestion
 from grader.files import write_atomically
-from grader.lms.exports.gradescope import gradescope_package
-from grader.lms.exports.moodle import moodle_package
-from grader.lms.exports.qti import qti_package
-from grader.lms.exports.quiz import Package, Pool, Quiz, question_of
+from grader.lms.canvas.exporter import qti_package
+from grader.lms.gradescope.exporter import gradescope_package
+from grader.lms.moodle.exporter import moodle_package
+from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, question_of
 from grader.marking.totals import Scorer
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.support.policy_file import load_overrides, load_policy
@@ -101,7 +101,7 @@ def _scorer(source: Path) -> Scorer:
 
 def _quiz_package(
     source: Path, to: str, size: int, notes: list[str], progress: Progress
-) -> Package:
+) -> ExportFile:
     scorer = _scorer(source) if source.is_dir() else None
     release = scorer.release if scorer else _unreleased(source, notes)
     drawn = {

@@ -12,7 +12,7 @@ from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.rules import Rules
 from grader.course.variant import Key
-from grader.lms.tables import csv_text
+from grader.tables.csv_writer import csv_text
 from grader.workflows.support.policy_file import load_policy
 
 _FIGURES = 6

@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from grader.course.filled_form import Form
-from grader.course.reading_notes import noted_parts, noted_reading
 from grader.course.student import Student
 from grader.errors import InputError
-from grader.lms.collecting import UNDATED, Collected, Collector, Expected, Part
-from grader.lms.handins.answer_files import collect_content, content_of
-from grader.lms.handins.containers import File, files_at
+from grader.handins.answer_files import collect_content, content_of
+from grader.handins.collector import UNDATED, Collected, Collector
+from grader.handins.containers import File, files_at
+from grader.handins.expected import Expected, PartRef
+from grader.handins.forms.filled_form import Form
+from grader.handins.forms.reading_notes import noted_parts, noted_reading
 from grader.marking.judging import INVALID, judge
 from grader.marking.keys import check_key
 
@@ -69,7 +70,7 @@ def preview(path: str | PathLike[str]) -> Preview:
     return Preview(form.student, form.release_id, answers, tuple(notes))
 
 
-def _collected(file: File, form: Form, parts: list[Part]) -> Collected:
+def _collected(file: File, form: Form, parts: list[PartRef]) -> Collected:
     """By grading's own reader, for a class of one."""
     student = Student(form.student or "?")
     problems = {name: tuple(p for each, p in parts if each == name) for name, _ in parts}
@@ -80,7 +81,7 @@ def _collected(file: File, form: Form, parts: list[Part]) -> Collected:
     return collector.collected()
 
 
-def _previewed(part: Part, typed: str, note: str) -> PreviewedAnswer:
+def _previewed(part: PartRef, typed: str, note: str) -> PreviewedAnswer:
     blank = PreviewedAnswer(*part, typed, "blank")
     if not typed:
         return blank

@@ -4,7 +4,8 @@ import zipfile
 from dataclasses import replace
 from pathlib import Path
 
-from grader.lms.handins import Expected, read_hand_ins
+from grader.handins.expected import Expected
+from grader.lms.hand_in_reader import read_hand_ins
 from grader.lms.roster import read_roster
 
 DATA = Path(__file__).parents[1] / "data" / "lms"

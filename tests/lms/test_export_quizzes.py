@@ -18,7 +18,7 @@ from grader.cli import main
 from grader.course.policy import PartPolicy
 from grader.course.rules import Rules
 from grader.course.variant import Key, Mistake, Part
-from grader.lms.exports.boxes import box_of
+from grader.lms.quizzes.answer_fields import answer_field
 
 BOX = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE):(.*?)(?<!\\)\}")
 ANSWER = re.compile(r"(?:(=)|%(\d+)%)([^#]+)(?:#(.*))?")
@@ -290,14 +290,16 @@ def test_an_export_is_the_same_every_time_even_without_a_secret(room, to):
 )
 def test_units_and_margins(reference, scale, allowance, unit, value, margin):
     part = Part("a", "", "", Key(reference, scale=scale))
-    box = box_of(part, Fraction(1), PartPolicy(Rules(absolute_tolerance=allowance)))
+    box = answer_field(part, Fraction(1), PartPolicy(Rules(absolute_tolerance=allowance)))
     right = box.outcomes[0]
     assert (box.unit, right.value, right.margin) == (unit, Fraction(value), Fraction(margin))
 
 
 def test_of_two_close_mistakes_the_nearer_counts():
     mistakes = (Mistake("load-lumped", "100 kN"), Mistake("gap-ignored", "100.5 kN"))
-    box = box_of(Part("a", "", "", Key("50 kN"), mistakes=mistakes), Fraction(1), PartPolicy())
+    box = answer_field(
+        Part("a", "", "", Key("50 kN"), mistakes=mistakes), Fraction(1), PartPolicy()
+    )
     bands = [(float(o.value - o.margin), float(o.value + o.margin)) for o in box.outcomes[1:3]]
     assert bands == [(99, 100.25), (100.25, 101.505)]
 

@@ -10,12 +10,12 @@ import pytest
 
 from grader.course.release import Release
 from grader.errors import InputError
-from grader.lms.gradebooks import fill_gradebook
+from grader.lms.gradebooks.upload import fill_gradebook
 from grader.marking.marks import Mark
 from grader.marking.totals import StudentMarks
 from tests.lms import importers
 from tests.lms.six_students import DATA, FIVE, FOUR, IDS, ONE, SIX, THREE, TWO, expected
-from tests.lms.spreadsheets import write_xlsx
+from tests.tables.spreadsheets import write_xlsx
 
 SCORES = {ONE: 30, TWO: 20, THREE: 10, FOUR: 22.5, FIVE: 0}
 SCALED = {ONE: 10, TWO: 6.67, THREE: 3.33, FOUR: 7.5, FIVE: 0}

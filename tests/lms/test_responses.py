@@ -3,8 +3,8 @@ from datetime import datetime, timedelta, timezone
 
 import pytest
 
-from grader.lms.handins.rich_text import plain_text
-from grader.lms.handins.times import read_time
+from grader.handins.rich_text import plain_text
+from grader.handins.times import read_time
 from tests.lms.six_students import (
     DATA,
     FOUR,

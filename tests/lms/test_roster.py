@@ -5,7 +5,7 @@ import pytest
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.lms.roster import read_roster
-from tests.lms.spreadsheets import write_ods, write_xlsx
+from tests.tables.spreadsheets import write_ods, write_xlsx
 
 SAMPLES = Path(__file__).parents[1] / "data" / "lms"
 SIX = [

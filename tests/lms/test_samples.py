@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import grader
-from grader.lms.exports import autograder
+from grader.lms.gradescope import autograder
 from grader.lms.roster import read_roster
 from tests.lms.importers import entries
 from tests.lms.six_students import DATA, FOUR, LATEST, ONE, form, latest, read, write_folder

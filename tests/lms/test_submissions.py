@@ -5,8 +5,9 @@ from datetime import datetime, timezone
 import pytest
 
 from grader.errors import InputError
-from grader.lms.handins import Receipt, containers
-from grader.lms.tables import MAX_BYTES
+from grader.handins import containers
+from grader.handins.collector import Receipt
+from grader.tables.reader import MAX_BYTES
 from tests.lms.six_students import (
     DATA,
     FIVE,

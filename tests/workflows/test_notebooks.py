@@ -14,7 +14,7 @@ from nbclient import NotebookClient
 
 import grader
 from grader.cli import main
-from grader.course import filled_notebook
+from grader.handins.notebooks import filled_notebook
 from tests.classroom import Classroom, write_csv
 from tests.notebooks import cell_for, error, load, put, result, save, typed
 

@@ -7,13 +7,13 @@ import pytest
 import grader
 from grader.bank.files.ranges import parse_range
 from grader.cli import main
-from grader.course.filled_form import typed_form
-from grader.course.form_answers import read_answers
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.variant import Key
 from grader.errors import InputError
-from grader.lms.handins.forms import essay_form
+from grader.handins.forms.collect import essay_form
+from grader.handins.forms.filled_form import typed_form
+from grader.handins.forms.form_answers import read_answers
 from grader.marking.judging import judge
 from tests.classroom import CORE, read_csv
 from tests.notebooks import error, load, put, result, save

@@ -1,1 +1,1 @@
-"""Feedback in the forms that an LMS takes back: comments, and zips of files."""
+"""Feedback in the forms that an LMS takes back: comments and zips. Start at `zips`."""

@@ -9,7 +9,7 @@ from math import floor
 
 from markupsafe import Markup, escape
 
-from grader.lms.tables import inert
+from grader.tables.csv_writer import inert
 
 _DIGITS = re.compile(r"-?[0-9][0-9.,]{0,20}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+")

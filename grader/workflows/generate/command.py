@@ -8,7 +8,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from grader.course.answer_form import without_notes, write_form
 from grader.course.assignment import load_assignment
 from grader.course.deadlines import now
 from grader.course.policy import Policy, read_policy
@@ -18,6 +17,7 @@ from grader.course.student import Student
 from grader.documents import encoding_warnings
 from grader.errors import InputError
 from grader.files import write_atomically
+from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.generate.class_pages import publish
 from grader.workflows.generate.fresh_variants import fresh_variant_note, with_fresh_variants

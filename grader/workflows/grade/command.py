@@ -13,9 +13,10 @@ from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import as_attempts, merge_attempts
 from grader.errors import InputError
-from grader.lms.feedback.layouts import Returns, plan_returns
-from grader.lms.gradebooks import Upload
-from grader.lms.handins import Expected, read_hand_ins
+from grader.handins.expected import Expected
+from grader.lms.feedback.zips import FeedbackZips, plan_feedback_zips
+from grader.lms.gradebooks.upload import Upload
+from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.changes import Change
 from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.review import ReviewItem, review_list
@@ -116,7 +117,7 @@ def grade(
             for marks in students
         }
         uploads = tuple(target.filled(students, disclosures) for target in targets)
-        returns = plan_returns(collected, loaded.students) if feedback else None
+        returns = plan_feedback_zips(collected, loaded.students) if feedback else None
         sent = _recipients(disclosures, uploads, feedback=feedback)
         notices = (
             *collected.notices,
@@ -177,7 +178,7 @@ def _written(
     graded: Graded,
     similar: Sequence[KeyMatch],
     scorer: Scorer,
-    returns: Returns | None,
+    returns: FeedbackZips | None,
     disclosures: Mapping[str, Disclosures],
     jobs: int | None,
     progress: Progress,

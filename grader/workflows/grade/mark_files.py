@@ -13,10 +13,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from grader.course.student import Notice
-from grader.lms.tables import csv_text
 from grader.marking.changes import Change
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
+from grader.tables.csv_writer import csv_text
 from grader.workflows.support.backups import back_up
 
 _DRAFT = ".draft"

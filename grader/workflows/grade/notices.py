@@ -8,7 +8,7 @@ from grader.course.release import ReleaseFolder
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import Submission, as_attempts
 from grader.documents import encoding_warnings
-from grader.lms.collecting import quoted, replacements
+from grader.handins.collector import quoted, replacements
 from grader.marking.totals import StudentMarks
 
 # Other notices may name a classmate, or are the instructor's to settle.

@@ -10,20 +10,20 @@ from grader.course.release import Release, file_stem
 from grader.course.student import Notice
 from grader.errors import InputError
 from grader.files import read_bytes
-from grader.lms.feedback.documents import Documents
-from grader.lms.feedback.layouts import Returns, suffix_of
-from grader.lms.gradebooks import Target, Upload, read_gradebook
-from grader.lms.tables import MAX_BYTES
+from grader.lms.feedback.file_types import FeedbackWriter
+from grader.lms.feedback.zips import FeedbackZips, suffix_of
+from grader.lms.gradebooks.upload import MatchedGradebook, Upload, read_gradebook
 from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.totals import StudentMarks
+from grader.tables.reader import MAX_BYTES
 from grader.workflows.grade.mark_files import is_output
 from grader.workflows.support.progress import Progress
 
 
 def read_targets(
     paths: Sequence[Path], release: Release, column: str | None, out: Path | None
-) -> list[Target]:
+) -> list[MatchedGradebook]:
     if column is not None and not paths:
         raise InputError("--column names a column of the gradebook. Give that with --gradebook.")
     for path in paths:
@@ -40,7 +40,7 @@ def zip_name(system: str) -> str:
     return f"feedback-{system}.zip"
 
 
-def upload_notices(targets: Sequence[Target], uploads: Sequence[Upload]) -> list[Notice]:
+def upload_notices(targets: Sequence[MatchedGradebook], uploads: Sequence[Upload]) -> list[Notice]:
     """Of several gradebooks, such as one for each section, a student need be in only one."""
     placed = {student for target in targets for student in target.rows}
     notices = (notice for upload in uploads for notice in upload.notices)
@@ -61,7 +61,7 @@ def write_uploads(draft: Path, uploads: Sequence[Upload]) -> None:
 
 def write_zips(
     draft: Path,
-    returns: Returns,
+    returns: FeedbackZips,
     release: Release,
     students: Sequence[StudentMarks],
     disclosures: Mapping[str, Disclosures],
@@ -76,7 +76,7 @@ def write_zips(
     def page(student: str) -> bytes:
         return (draft / "feedback" / f"{file_stem(student)}.html").read_bytes()
 
-    documents = Documents(release.title, feedback, page)
+    documents = FeedbackWriter(release.title, feedback, page)
     for system, names in returns.zips.items():
         with ZipFile(draft / zip_name(system), "w", ZIP_DEFLATED) as archive:
             for student in progress([student for student in by_id if student in names], "Packing"):

@@ -17,7 +17,7 @@ from grader.course.student import Notice
 from grader.course.submissions import WEB, SeenKeys, Submission
 from grader.documents import from_data
 from grader.errors import InputError, listed
-from grader.lms.replaced_variants import OF_REPLACED, REPLACED
+from grader.handins.replaced_variants import OF_REPLACED, REPLACED
 from grader.marking.totals import Scorer
 from grader.workflows.support.policy_file import load_overrides, load_policy
 

@@ -1,0 +1,125 @@
+"""Finds the student whom an LMS's record of a person stands for."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from grader.course.student import Student
+from grader.course.text import alphanumeric, one_line
+
+_MOST_WORDS = 12
+
+
+class Directory:
+    """The class, by every key that it is known under. Records are `Student`s with gaps."""
+
+    def __init__(self, students: Iterable[Student]) -> None:
+        self._students: dict[str, Student] = {}
+        self._by_id: dict[str, set[str]] = defaultdict(set)
+        self._by_alias: dict[str, set[str]] = defaultdict(set)
+        self._by_lms_id: dict[str, set[str]] = defaultdict(set)
+        self._by_name: dict[str, set[str]] = defaultdict(set)
+        self._by_login: dict[str, set[str]] = defaultdict(set)
+        for student in students:
+            self._students[student.id] = student
+            self._by_id[folded(student.id)].add(student.id)
+            self._index(student.id, student)
+
+    def learn(self, record: Student) -> None:
+        """Adds the keys of a record from another list, if it shares one with a student."""
+        if len(found := self.with_keys(record)) == 1:
+            known = self._students[min(found)]
+            self._students[known.id] = replace(
+                known,
+                name=known.name or record.name,
+                email=known.email or record.email,
+                username=known.username or record.username,
+                lms_id=known.lms_id or record.lms_id,
+            )
+            self._index(known.id, record)
+
+    def _index(self, student: str, record: Student) -> None:
+        aliases = (record.id, record.email, record.username, without_zeros(record.id))
+        for index, keys in (
+            (self._by_alias, map(folded, aliases)),
+            (self._by_lms_id, [record.lms_id]),
+            (self._by_name, _orders(record.name)),
+            (self._by_login, [folded(record.username or record.id)]),
+        ):
+            for key in filter(None, keys):
+                index[key].add(student)
+
+    def with_id(self, typed: str) -> set[str]:
+        """The students whose id this is, in any letter case."""
+        found = self._by_id.get(folded(typed), set())
+        return {typed} if typed in found else found
+
+    def candidates(self, typed: str) -> set[str]:
+        """The students who may be meant by an id, an address or a username."""
+        aliases = {folded(typed), without_zeros(typed)}
+        return self.with_id(typed) or {
+            student for alias in aliases for student in self._by_alias.get(alias, ())
+        }
+
+    def with_keys(self, record: Student) -> set[str]:
+        """The students whom all the record's known keys fit; all that any fits, if they clash."""
+        keyed = map(self.candidates, (record.id, record.email, record.username))
+        found = [each for each in (self._by_lms_id.get(record.lms_id), *keyed) if each]
+        return (set.intersection(*found) or set.union(*found)) if found else set()
+
+    def with_login(self, address: str) -> set[str]:
+        """The students with no address on record whose username stands before this one's @."""
+        found = self._by_login.get(folded(address.partition("@")[0]), set())
+        return {student for student in found if not self._students[student].email}
+
+    def with_name(self, record: Student) -> set[str]:
+        """The students of this full name, family name first or last, whom no key rules out."""
+        found = self._by_name.get(alphanumeric(record.name), set())
+        return {student for student in found if not self.rules_out(record, student)}
+
+    def rules_out(self, record: Student, student: str) -> bool:
+        """Whether the student is known under another key of a kind that the record has."""
+        known = self._students[student]
+        pairs = [(getattr(record, k), getattr(known, k)) for k in ("lms_id", "email", "username")]
+        pairs.append((without_zeros(record.id), without_zeros(known.id)))
+        return any(ours and theirs and folded(ours) != folded(theirs) for theirs, ours in pairs)
+
+    def could_be_called(self, student: str, name: str) -> bool:
+        return names_agree(self._students[student].name, name)
+
+
+def names_agree(known: str, name: str) -> bool:
+    """Whether two names are one, but for order, accents, and middle names or other additions."""
+    ours, theirs = _words(known), _words(name)
+    if alphanumeric(name) in _orders(known):
+        return True
+    if len(theirs) == 1:  # Canvas runs the family name and the given names together.
+        return len(ours) > 1 and theirs[0] == ours[-1] + ours[0]
+    return len(ours) > 1 < len(theirs) and ({*ours} <= {*theirs} or {*theirs} <= {*ours})
+
+
+def is_test_account(record: Student) -> bool:
+    is_named = alphanumeric(record.name) in {"teststudent", "studenttest", "zzdemozzstudent"}
+    return is_named or record.username.casefold().endswith("_previewuser")
+
+
+def folded(text: str) -> str:
+    return one_line(text).casefold()
+
+
+def without_zeros(text: str) -> str:
+    """An all-digit id as a spreadsheet's number; empty for any other id."""
+    digits = text.removesuffix(".0")
+    return (digits.lstrip("0") or "0") if digits.isdecimal() else ""
+
+
+def _words(name: str) -> list[str]:
+    return [
+        word for word in map(alphanumeric, name.replace(",", " ").split()[:_MOST_WORDS]) if word
+    ]
+
+
+def _orders(name: str) -> set[str]:
+    """The name run together, starting from each word, as any may begin the family name."""
+    words = _words(name)
+    return {"".join(words[start:] + words[:start]) for start in range(len(words))}

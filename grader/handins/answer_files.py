@@ -1,0 +1,84 @@
+"""Tells a form from a notebook from a table, by content, and collects its answers."""
+
+import io
+from collections.abc import Callable
+
+from grader.errors import InputError
+from grader.handins.answer_tables import read_answer_table, starts_with_header
+from grader.handins.collector import Collector
+from grader.handins.containers import File, is_archive
+from grader.handins.forms.collect import collect_form
+from grader.handins.forms.filled_form import Form, read_form
+from grader.handins.notebooks.filled_notebook import DAMAGED, is_notebook, read_notebook
+from grader.tables.html_tables import has_html_table
+from grader.tables.reader import Table, read_tables, read_text, text_table
+from grader.tables.workbooks import is_workbook
+
+_DOCUMENTS = (".doc", ".docx", ".odt", ".pages", ".pdf", ".jpg", ".jpeg", ".png", ".heic")
+_ONLY_TEXT = (
+    "answers cannot be read from Word files, PDFs, pictures or web pages. Put them in the answer "
+    "form, and save it as plain text (.txt)."
+)
+
+
+def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
+    """What the file holds, and any warnings about its encoding."""
+    data, source = file.read(), file.source
+    if is_archive(io.BytesIO(data)):
+        message = "this zip is inside a zip or a submission. Unpack it, and give its files last."
+        raise InputError(message, source)
+    if file.name.lower().endswith(_DOCUMENTS) and not _is_text(data):
+        raise InputError(_ONLY_TEXT, source)
+    if is_workbook(data):
+        return read_tables(data, source)
+    text, warnings = read_text(data, source)
+    # Before the test for HTML, as a notebook's output may hold a table.
+    if is_notebook(text):
+        return read_notebook(text, source), warnings
+    if has_html_table(text):
+        return read_tables(data, source)
+    is_table = starts_with_header(text)
+    form = None if is_table else read_form(text, source)
+    if text and not form and not is_table and file.name.lower().endswith(".ipynb"):
+        raise InputError(DAMAGED, source)
+    return form or [text_table(text, source)], warnings
+
+
+def _is_text(data: bytes) -> bool:
+    try:
+        return not is_workbook(data) and bool(read_text(data, ""))
+    except InputError:
+        return False
+
+
+def collect_content(
+    file: File,
+    collector: Collector,
+    read_table: Callable[[Table, Collector], bool] = read_answer_table,
+) -> None:
+    content, warnings = content_of(file)
+    for warning in warnings:
+        collector.notice("encoding", warning, file.source)
+    if isinstance(content, Form):
+        collect_form(content, file, collector)
+        _report_faults(content, file.source, collector)
+        return
+    read = [read_table(table, collector) for table in content]
+    if not any(table.rows for table in content):
+        raise InputError("the file is empty.", file.source)
+    if not any(read) and file.name.lower().endswith((".html", ".htm")):
+        raise InputError(_ONLY_TEXT, file.source)
+    if not any(read):
+        raise InputError(
+            "this is not an answer form, a notebook, a quiz's responses or a table of answers. "
+            "A table needs the columns student, problem, part and answer, or student and one for "
+            "each problem.part.",
+            file.source,
+        )
+
+
+def _report_faults(form: Form, source: str, collector: Collector) -> None:
+    named = collector.directory.with_id(form.student)
+    student = collector.sender or (min(named) if len(named) == 1 else "")
+    for code, message, part in form.faults:
+        collector.notice(code, message, source, student, part)

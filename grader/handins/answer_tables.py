@@ -1,0 +1,256 @@
+"""Answers in a table: long, with a row for each answer, or wide, with a row for each student."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import timezone
+
+from grader.errors import InputError
+from grader.handins.collector import UNDATED, Attempt, Collector, quoted
+from grader.handins.expected import PartRef
+from grader.handins.times import read_times, time_column
+from grader.tables.column_roles import ColumnRole, column_roles
+from grader.tables.delimited import HEADER_WITHIN
+from grader.tables.reader import SPREADSHEET_ERROR, Row, Table, unwrapped
+
+_IDENTITY = (
+    ColumnRole.STUDENT_ID,
+    ColumnRole.STUDENT,
+    ColumnRole.ID,
+    ColumnRole.USERNAME,
+    ColumnRole.EMAIL,
+)
+_LONG = (ColumnRole.PROBLEM, ColumnRole.PART, ColumnRole.ANSWER)
+_LONGEST_HEADER = 10_000
+_TITLE_LINES = 5
+_MONTH = "(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)"
+_DATE = re.compile(
+    r"(\d{4}-\d\d-\d\d|\d\d?([./-])\d\d?\2(19|20)\d\d)([ T]\d\d?:\d\d.*)?"
+    rf"|\d\d?(-|\. ?){_MONTH}(-\d\d(\d\d)?)?|{_MONTH}[- ]\d\d(\d\d)?",
+    re.IGNORECASE,
+)
+_SPLIT_NUMBER = re.compile(r"[-+−]?\d+,\d")
+
+
+def read_answer_table(table: Table, collector: Collector) -> bool:
+    """Reports the table's answers, or returns False if it has no header of either shape."""
+    for position, header in enumerate(table.rows[:HEADER_WITHIN]):
+        found = column_roles(header.cells)
+        if not found.keys() & _IDENTITY and not collector.sender:
+            continue
+        rows = [row for row in table.rows[position + 1 :] if row.cells != header.cells]
+        if all(kind in found for kind in _LONG):
+            if any(len(found[kind]) > 1 for kind in _LONG):
+                message = "the header has problem, part or answer twice. Keep one column of each."
+                raise InputError(message, table.place(header))
+            _AnswerTableReader(table, header, rows, collector).read_long(
+                *(found[kind][0] for kind in _LONG)
+            )
+        elif columns := _answer_columns(header, collector):
+            _AnswerTableReader(table, header, rows, collector).read_wide(columns)
+        else:
+            continue
+        if not rows:
+            collector.notice("no-answers", "The table has no rows.", table.place(header))
+        return True
+    return False
+
+
+def starts_with_header(text: str) -> bool:
+    """Whether this is surely a table, even if somebody pasted a form into one of its cells."""
+    for line in text[:_LONGEST_HEADER].lstrip().split("\n")[:_TITLE_LINES]:
+        titles = re.split("[,;\t]", line)
+        is_row = len(titles) > 1 and not line.startswith("#") and not re.search("[:=]", titles[0])
+        if is_row and column_roles(titles).keys() & {
+            *_IDENTITY,
+            ColumnRole.NAME,
+            ColumnRole.FULL_NAME,
+        }:
+            return True
+    return False
+
+
+def width_of(header: Row, rows: Sequence[Row]) -> int:
+    """Some programs end every row but the header with a separator."""
+    widths = {len(row.cells) for row in rows}
+    trailing = len(rows) > 1 and len(widths) == 1 and not any(row.cells[-1] for row in rows)
+    return max(len(header.cells), widths.pop() if trailing else 0)
+
+
+def is_shifted(row: Row, width: int, table: Table, student: str, collector: Collector) -> bool:
+    if len(row.cells) <= width:
+        return False
+    message = (
+        "This row has more cells than the header, so it was not marked. "
+        f"Put double quotes around any answer that holds {table.separator!r}."
+    )
+    collector.notice("shifted-row", message, table.place(row), student)
+    return True
+
+
+def checked_answer(answer: str, part: str, place: str, student: str, collector: Collector) -> str:
+    """The answer in a cell, made invalid if a spreadsheet has damaged it."""
+    if _is_damaged(answer):
+        message = (
+            f"A spreadsheet has turned the answer to {quoted(part)} into {quoted(answer)}. "
+            "Format the column as text and type it again."
+        )
+        collector.notice("damaged-answer", message, place, student)
+    # Left bare, 2026-03-08 would be judged as a subtraction.
+    return f"#DATE! {answer}" if _DATE.fullmatch(answer) else answer
+
+
+def _is_damaged(answer: str) -> bool:
+    return bool(_DATE.fullmatch(answer) or SPREADSHEET_ERROR.fullmatch(answer))
+
+
+def _answer_columns(header: Row, collector: Collector) -> dict[int, PartRef]:
+    """The problem and part of each column titled `problem.part`. Either may hold dots."""
+    known: dict[str, set[PartRef]] = {}
+    shapes = {item for problems in collector.expected.parts.values() for item in problems.items()}
+    for problem, parts in shapes:
+        for part in parts:
+            for title in (f"{problem}.{part}", _words(f"{problem}.{part}")):
+                known.setdefault(title, set()).add((problem, part))
+    titles = (header.text(column) for column in range(len(header.cells)))
+    return {
+        column: min(meant)
+        for column, title in enumerate(titles)
+        if len(meant := known.get(title) or known.get(_words(title), set())) == 1
+    }
+
+
+def _words(title: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", title.casefold()))
+
+
+class _AnswerTableReader:
+    def __init__(
+        self, table: Table, header: Row, rows: Sequence[Row], collector: Collector
+    ) -> None:
+        self.table = table
+        self.header = header
+        self.rows = rows
+        self.collector = collector
+        self.found = column_roles(header.cells)
+        self.identity = [column for kind in _IDENTITY for column in self.found.get(kind, [])]
+        self.students: dict[tuple[str, ...], str | None] = {}
+        self.width = width_of(header, rows)
+        self.time = time_column(header)
+        # A student's own table cannot say when it was handed in.
+        texts = [] if collector.sender or self.time is None else [r.text(self.time) for r in rows]
+        self.times = read_times(texts, table.source, collector)
+        self.attempts: dict[str, dict[str, Attempt]] = defaultdict(dict)
+
+    def read_long(self, problem: int, part: int, column: int) -> None:
+        is_last = not "".join(self.header.cells[column + 1 :]).strip()
+        if self.times:
+            self._join_answers_timed_apart(problem, part)
+        for row in self.rows:
+            answer = row.text(column)
+            student = self._student(row, bool(answer))
+            if student is None:
+                continue
+            if len(row.cells) > column + 1:
+                if is_last:
+                    answer = self._rejoined(row, column, student)
+                elif self._is_shifted(row, student):
+                    continue
+                elif self.table.separator == "," and self._splits_number(row, column):
+                    message = f"Check whether {quoted(answer)} goes on in the next cell."
+                    self.collector.notice("split-answer", message, self.table.place(row), student)
+            self._add(row, student, (row.text(problem), row.text(part)), answer)
+
+    def read_wide(self, columns: dict[int, PartRef]) -> None:
+        known: list[Sequence[int | None]] = [*self.found.values(), [self.time]]
+        for column in sorted(set(range(self.width)).difference(columns, *known)):
+            if any(row.text(column) for row in self.rows):
+                message = (
+                    f"Column {column + 1} ({quoted(self.header.text(column))}) was not read: "
+                    "its title does not name one problem.part of this release."
+                )
+                self.collector.notice("unknown-column", message, self.table.source)
+        for row in self.rows:
+            student = self._student(row, any(row.text(column) for column in columns))
+            if student is not None and not self._is_shifted(row, student):
+                for column, part in columns.items():
+                    self._add(row, student, part, row.text(column))
+
+    def _join_answers_timed_apart(self, problem: int, part: int) -> None:
+        """Where no part is answered twice, the times are of answers, and make one attempt."""
+        rows_of: dict[str, list[Row]] = defaultdict(list)
+        for row in self.rows:
+            if student := self._student(row, has_answer=False):
+                rows_of[student].append(row)
+        for student, rows in rows_of.items():
+            parts = {_words(f"{row.text(problem)}.{row.text(part)}") for row in rows}
+            times = {t: self.times[t] for row in rows if (t := row.text(self.time)) in self.times}
+            if times and len(parts) == len(rows):
+                last = max(times.values(), key=lambda t: t.replace(tzinfo=t.tzinfo or timezone.utc))
+                self.attempts[student] = dict.fromkeys(times, Attempt(last))
+
+    def _attempt(self, row: Row, student: str) -> Attempt:
+        if not (text := row.text(self.time)):
+            return UNDATED
+        known, time = self.attempts[student], self.times.get(text)
+        return known.setdefault(text, Attempt(time) if time else Attempt(rank=len(known) + 1))
+
+    def _student(self, row: Row, has_answer: bool) -> str | None:
+        typed = tuple([row.text(column) for column in self.identity])
+        if not any(typed):
+            if self.collector.sender:
+                return self.collector.sender
+            if has_answer:
+                message = "This row names no student, so it was not marked."
+                self.collector.notice("no-student", message, self.table.place(row))
+            return None
+        if typed not in self.students:
+            self.students[typed] = self._identify([text for text in typed if text], row)
+        return self.students[typed]
+
+    def _identify(self, typed: list[str], row: Row) -> str | None:
+        """The first identity column that names anybody decides; an address must not disagree."""
+        place = self.table.place(row)
+        known = [text for text in typed if self.collector.directory.candidates(text)]
+        student = self.collector.identify((known or typed)[0], place)
+        if student is None:
+            return None
+        for text in known[1:]:
+            if not text.isdecimal() and student not in self.collector.directory.candidates(text):
+                message = f"{quoted(known[0])} and {quoted(text)} are two students. Correct one."
+                self.collector.notice("student-mismatch", message, place)
+                return None
+        return student
+
+    def _splits_number(self, row: Row, column: int) -> bool:
+        if row.text(column + 1) in self.times:
+            return False
+        return bool(_SPLIT_NUMBER.match(",".join(row.cells[column : column + 2]).strip()))
+
+    def _rejoined(self, row: Row, column: int, student: str) -> str:
+        """The last column's answer, with whatever an unquoted separator cut off it."""
+        if not "".join(row.cells[column + 1 :]).strip():
+            return row.text(column)
+        if len(row.cells) <= len(self.header.cells) and not self._splits_number(row, column):
+            return row.text(column)  # A remark in a column without a title.
+        separator = self.table.separator if len(row.cells) > len(self.header.cells) else ","
+        answer = unwrapped(separator.join(row.cells[column:]).rstrip(f"{separator} "))
+        message = f"The answer ran over several cells and was read as {quoted(answer)}."
+        self.collector.notice("split-answer", message, self.table.place(row), student)
+        return answer
+
+    def _is_shifted(self, row: Row, student: str) -> bool:
+        is_cut = is_shifted(row, self.width, self.table, student, self.collector)
+        if is_cut and self.time is None:
+            self.collector.received(student, self.table.source)
+        return is_cut
+
+    def _add(self, row: Row, student: str, part: PartRef, answer: str) -> None:
+        table, collector, attempt = self.table, self.collector, self._attempt(row, student)
+        collector.received(student, table.source, attempt)
+        if _is_damaged(answer := answer.removeprefix("'")):
+            answer = checked_answer(answer, part[1], table.place(row), student, collector)
+        elif "\n" in answer and table.separator and table.separator in answer:
+            message = "The answer spans several lines. Check that no stray quote joins two rows."
+            collector.notice("split-answer", message, table.place(row), student)
+        collector.add(student, part, answer, table.source, attempt)

@@ -1,0 +1,300 @@
+"""Matches answers from any kind of source to the release, and settles those given twice."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from grader.course.identity import Directory, without_zeros
+from grader.course.student import HandIn, Notice, Student
+from grader.course.text import one_line
+from grader.errors import InputError, listed, suggestion
+from grader.handins.expected import Expected, PartRef
+from grader.handins.forms.form_answers import join_alternatives, spelled_as
+from grader.handins.replaced_variants import REPLACED, variant_notice
+
+_QUOTED_LENGTH = 60
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    """A file or typed text in an LMS's submissions zip, and whose it is."""
+
+    system: str
+    """canvas, moodle, blackboard or brightspace."""
+    student: str
+    entry: str
+    """Its name as the LMS wrote it, with / between folders and no wrapping folder."""
+
+
+@dataclass(frozen=True, slots=True)
+class Collected:
+    hand_ins: tuple[HandIn, ...]
+    """In the order of the class, and each student's attempts oldest first. No blank answers."""
+    notices: tuple[Notice, ...]
+    receipts: tuple[Receipt, ...] = ()
+    worksheets: tuple[tuple[str, tuple[Student, ...]], ...] = ()
+    """The source and the participants of each Moodle grading worksheet."""
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """What tells a student's attempts apart. Sources that give equal ones are merged."""
+
+    submitted: datetime | None = None
+    late: bool = False
+    rank: int = 0
+    """Counts attempts that have the same time, or none."""
+
+
+UNDATED = Attempt()
+"""Answers that belong to no attempt in particular, and so to all."""
+
+
+@dataclass(slots=True)
+class _Work:
+    sources: dict[str, None] = field(default_factory=dict)
+    answers: dict[PartRef, str] = field(default_factory=dict)
+    asked: set[PartRef] = field(default_factory=set)
+    """The parts that anybody answered in the export that this came from."""
+
+
+@dataclass(slots=True)
+class _DeferredWork:
+    """Work of a student with a fresh variant, until it is known which variant it is for."""
+
+    sources: dict[str, None] = field(default_factory=dict)
+    answers: list[tuple[PartRef, str]] = field(default_factory=list)
+
+
+def quoted(text: str) -> str:
+    """Typed text for a message: short, and on one line."""
+    shown = one_line(text[:_QUOTED_LENGTH])
+    return f"'{shown}...'" if len(text) > _QUOTED_LENGTH else f"'{shown}'"
+
+
+def replacements(earlier: Mapping[PartRef, str], later: Mapping[PartRef, str]) -> Iterator[str]:
+    for part, answer in later.items():
+        if (old := earlier.get(part)) and old.split() != answer.split():
+            yield f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}"
+
+
+class Collector:
+    """Readers report into this. Sources of one batch have no order; a later batch wins."""
+
+    def __init__(self, expected: Expected) -> None:
+        self.expected = expected
+        self.directory = Directory(expected.students)
+        self.receipts: dict[Receipt, None] = {}
+        self.sender: str | None = None
+        """While one student's submission is being read, that student."""
+        self._attempt = UNDATED
+        self._asked: set[PartRef] = set()
+        self._notices: dict[Notice, None] = {}
+        self._work: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
+        self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
+        self._conflicts: dict[tuple[str, Attempt, PartRef], list[str]] = {}
+        self._held: dict[tuple[str, Attempt], _DeferredWork] = defaultdict(_DeferredWork)
+        self._is_vouched = False
+
+    def notice(
+        self, code: str, message: str, source: str, student: str = "", part: PartRef | None = None
+    ) -> None:
+        self._notices[Notice(code, message, source, student or self.sender or "", part)] = None
+
+    def unreadable(self, error: InputError, source: str, code: str = "unreadable-file") -> None:
+        self.notice(code, error.message[0].upper() + error.message[1:], error.place or source)
+
+    def begin_export(self) -> None:
+        self._asked = set()
+
+    @contextmanager
+    def submission(self, student: str, attempt: Attempt) -> Iterator[None]:
+        """Whatever is read meanwhile answers only for this student, and at this time."""
+        self.sender, self._attempt = student, attempt
+        try:
+            yield
+        finally:
+            self.sender, self._attempt = None, UNDATED
+
+    @contextmanager
+    def form(self, *, has_id: bool) -> Iterator[None]:
+        """A form's release id, which the caller has checked, says which variant it is for."""
+        self._is_vouched = has_id
+        try:
+            yield
+        finally:
+            self._is_vouched = False
+
+    def _holder(self, student: str, attempt: Attempt) -> _DeferredWork | None:
+        if self._is_vouched or student not in self.expected.redraws:
+            return None
+        return self._held[student, self._attempt if self.sender else attempt]
+
+    def _settle_held(self, source: str) -> None:
+        expected = self.expected
+        for (student, attempt), held in self._held.items():
+            time = attempt.submitted and expected.deadline.in_utc(attempt.submitted)
+            code, message = variant_notice(
+                dict(held.answers), time, expected.variants[student], expected.redraws[student]
+            )
+            if code:
+                self.notice(code, message, "; ".join(held.sources) or source, student)
+            if code != REPLACED:
+                self._pending(student, attempt).sources.update(held.sources)
+                for part, answer in held.answers:
+                    self._put(student, attempt, part, answer)
+        self._held.clear()
+
+    def identify(self, typed: str, source: str) -> str | None:
+        """The one student meant; otherwise None, with a notice."""
+        found = self.directory.candidates(typed)
+        if self.sender:
+            return self._cross_checked(typed, found, source)
+        if not found:
+            message = f"{quoted(typed)} is not in the class, so these answers were not marked."
+            self.notice("unknown-student", message, source)
+            return None
+        if len(found) > 1:
+            message = f"{quoted(typed)} could be {listed(sorted(found), 'or')}. Give the exact id."
+            self.notice("ambiguous-student", message, source)
+            return None
+        (student,) = found
+        if typed != student and without_zeros(typed) == without_zeros(student) != "":
+            message = f"{quoted(typed)} was taken as {student}, the only id with these digits."
+            self.notice("id-zeros", message, source, student)
+        return student
+
+    def _cross_checked(self, typed: str, found: set[str], source: str) -> str | None:
+        if self.sender in found:
+            return self.sender
+        whose = f"the id of {min(found)}" if found else f"{quoted(typed)}, an id not in the class"
+        message = f"{self.sender} handed in answers under {whose}. They were marked for nobody."
+        self.notice("student-mismatch", message, source)
+        return None
+
+    def received(self, student: str, source: str, attempt: Attempt = UNDATED) -> None:
+        work = self._holder(student, attempt) or self._pending(student, attempt)
+        work.sources[source] = None
+
+    def has_received(self) -> bool:
+        """Whether the submission being read has given anything to mark."""
+        is_held = (self.sender, self._attempt) in self._held
+        return is_held or self._attempt in self._batch.get(self.sender or "", ())
+
+    def _pending(self, student: str, attempt: Attempt) -> _Work:
+        attempts = self._batch[student]
+        attempt = self._attempt if self.sender else attempt
+        if attempt not in attempts:
+            attempts[attempt] = _Work(asked=self._asked)
+        return attempts[attempt]
+
+    def add(
+        self, student: str, typed: PartRef, answer: str, source: str, attempt: Attempt = UNDATED
+    ) -> None:
+        """One answer of an identified student, with problem and part as they were typed."""
+        if not answer:
+            return
+        problem, part = typed
+        problems = self.expected.parts.get(student, {})
+        name = spelled_as(problem, problems)
+        if name is None:
+            message = f"{quoted(problem)} is not one of this student's problems."
+            self.notice(
+                "unknown-problem", f"{message} {suggestion(problem, problems)}", source, student
+            )
+        elif (part_id := spelled_as(part, problems[name])) is None:
+            message = f"{name} has no part {quoted(part)}. {suggestion(part, problems[name])}"
+            self.notice("unknown-part", message, source, student)
+        else:
+            self._asked.add((name, part_id))
+            attempt = self._attempt if self.sender else attempt
+            if held := self._holder(student, attempt):
+                held.answers.append(((name, part_id), answer))
+            else:
+                self._put(student, attempt, (name, part_id), answer)
+
+    def _put(self, student: str, attempt: Attempt, part: PartRef, answer: str) -> None:
+        first = self._pending(student, attempt).answers.setdefault(part, answer)
+        if first != answer:
+            self._conflicts.setdefault((student, attempt, part), [first]).append(answer)
+
+    def end_batch(self, source: str) -> None:
+        self._settle_held(source)
+        for student in self._batch:
+            self._spread_undated(student)
+        for (student, attempt, part), answers in self._conflicts.items():
+            work = self._batch[student][attempt]
+            work.answers[part] = joined = join_alternatives(answers)
+            if joined != answers[0]:
+                message = (
+                    f"{' '.join(part)} has different answers and nothing says which is later: "
+                    f"{quoted(joined)}. Remove one, or name the file that counts last."
+                )
+                self.notice("conflicting-answers", message, "; ".join(work.sources), student)
+        for student, attempts in self._batch.items():
+            for attempt, work in attempts.items():
+                self._overlay(student, attempt, work, source)
+        self._batch.clear()
+        self._conflicts.clear()
+
+    def _spread_undated(self, student: str) -> None:
+        """Undated answers beside dated ones are part of each attempt, as neither is later."""
+        attempts = self._batch[student]
+        if len(attempts) > 1 and (undated := attempts.pop(UNDATED, None)):
+            for part, answer in undated.answers.items():
+                for each in self._conflicts.pop((student, UNDATED, part), [answer]):
+                    for attempt in attempts:
+                        self._put(student, attempt, part, each)
+            for work in attempts.values():
+                work.sources.update(undated.sources)
+
+    def _overlay(self, student: str, attempt: Attempt, work: _Work, source: str) -> None:
+        known = self._work[student]
+        if not known or (attempt != UNDATED and attempt not in known):
+            if UNDATED in known:
+                self._note_replaced(student, known[UNDATED], work, source)
+            known[attempt] = work
+            return
+        for earlier in known.values() if attempt == UNDATED else [known[attempt]]:
+            self._note_replaced(student, earlier, work, source)
+            earlier.answers.update(work.answers)
+            earlier.sources.update(work.sources)
+
+    def _note_replaced(self, student: str, earlier: _Work, later: _Work, source: str) -> None:
+        for change in replacements(earlier.answers, later.answers):
+            self.notice("answer-replaced", f"{change}.", source, student)
+
+    def collected(self) -> Collected:
+        hand_ins = [hand_in for s in self.expected.students for hand_in in self._hand_ins(s.id)]
+        return Collected(tuple(hand_ins), tuple(self._notices), tuple(self.receipts))
+
+    def _hand_ins(self, student: str) -> list[HandIn]:
+        hand_ins: list[HandIn] = []
+        before: dict[PartRef, str] = {}
+        dropped: list[str] = []
+        for attempt in _oldest_first(list(self._work[student])):
+            work = self._work[student][attempt]
+            source, answers = "; ".join(work.sources), work.answers
+            if answers:
+                # Another quiz may have asked for the other problems.
+                answers = {p: text for p, text in before.items() if p not in work.asked} | answers
+                dropped = [" ".join(part) for part in before if part not in answers]
+                before |= answers
+            else:
+                self.notice("no-answers", "No answer was found.", source, student)
+            hand_ins.append(HandIn(student, source, answers, attempt.submitted, attempt.late))
+        if dropped:
+            message = f"The last attempt leaves out {listed(dropped)}, which an earlier one has."
+            self.notice("fewer-answers", message, hand_ins[-1].source, student)
+        return hand_ins
+
+
+def _oldest_first(attempts: list[Attempt]) -> list[Attempt]:
+    """Attempts stay in the order read unless their times can be compared."""
+    times = {attempt: attempt.submitted for attempt in attempts if attempt.submitted}
+    if len({time.tzinfo is None for time in times.values()}) > 1:
+        return attempts
+    in_order = iter(sorted(times, key=lambda attempt: (times[attempt], attempt.rank)))
+    return [next(in_order) if attempt in times else attempt for attempt in attempts]

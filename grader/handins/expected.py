@@ -1,0 +1,45 @@
+"""The students and parts that hand-ins are matched against."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.course.deadlines import Deadline
+from grader.course.redraws import Redraws, draw_id, present_draws
+from grader.course.release import Release
+from grader.course.student import Student
+from grader.course.variant import Variant
+
+PartRef = tuple[str, str]
+"""A problem's name and a part's id."""
+
+
+@dataclass(frozen=True, slots=True)
+class Expected:
+    release_id: str
+    students: tuple[Student, ...]
+    parts: Mapping[str, Mapping[str, tuple[str, ...]]]
+    """The ids of the parts, by student id and then by the problem's name."""
+    variants: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
+    """Slow to unpack, and needed only for the titles of problems and for fresh variants."""
+    redraws: Redraws = field(default_factory=dict)
+    deadline: Deadline = field(default_factory=Deadline)
+    """For its time zone."""
+
+    def id_for(self, student: str) -> str:
+        return draw_id(self.release_id, present_draws(self.redraws).get(student, 0))
+
+    @classmethod
+    def of(cls, release: Release, deadline: Deadline | None = None) -> "Expected":
+        shapes: dict[object, Mapping[str, tuple[str, ...]]] = {}
+        parts = {}
+        for student, references in release.variants.references.items():
+            shape = tuple((name, tuple(own)) for name, own in references.items())
+            parts[student] = shapes.setdefault(shape, dict(shape))
+        return cls(
+            release.id,
+            release.students,
+            parts,
+            release.variants,
+            release.redraws,
+            deadline or Deadline(),
+        )

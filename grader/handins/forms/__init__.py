@@ -1,0 +1,1 @@
+"""The plain-text answer form. `blank_form` writes it; reading starts at `filled_form`."""

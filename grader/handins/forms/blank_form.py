@@ -1,0 +1,62 @@
+"""Writes the plain-text form on which a student hands in answers."""
+
+import re
+import textwrap
+from collections.abc import Mapping
+from functools import cache, lru_cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+
+from grader.course.policy import Policy
+from grader.course.student import Student
+from grader.course.text import one_line, readable
+from grader.course.variant import Key, Variant
+from grader.handins.forms.reading_notes import reading_notes
+from grader.resources import data_folder
+
+_WIDTH = 78
+_NOTES = re.compile(rb"(?m)^# (?:Reading [^ ]+: \{|For beamgrader preview\.).*\n")
+
+
+def write_form(
+    title: str,
+    release_id: str,
+    student: Student,
+    variants: Mapping[str, Variant],
+    policy: Policy | None = None,
+) -> str:
+    """The blank form. `variants` are in order, by each problem's name in the assignment."""
+    notes = reading_notes(variants, policy)
+    return _template().render(
+        title=title, release_id=release_id, student=student, variants=variants, notes=notes
+    )
+
+
+def without_notes(form: bytes) -> bytes:
+    """Less the lines for `preview`, which follow the policy."""
+    return _NOTES.sub(b"", form).rstrip()
+
+
+@cache
+def _template() -> Template:
+    environment = Environment(
+        loader=FileSystemLoader(data_folder("templates")),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.filters.update(
+        comment=_comment, one_line=one_line, readable=readable, symbols=allowed_symbols
+    )
+    return environment.get_template("answer_form.txt.j2")
+
+
+@lru_cache(maxsize=4096)
+def _comment(text: str) -> str:
+    lines = textwrap.wrap(one_line(text), _WIDTH - 2, break_on_hyphens=False)
+    return "\n".join(f"# {line}" for line in lines) or "#"
+
+
+def allowed_symbols(key: Key) -> list[str]:
+    variable = ["x"] if key.interval else []
+    names = dict.fromkeys([*(key.symbols or ()), *(name for name, _ in key.define), *variable])
+    return [name for name in names if name not in key.forbidden]

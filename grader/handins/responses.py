@@ -1,0 +1,176 @@
+"""Collects the attempts in a quiz's or an online form's export."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from functools import partial
+
+from grader.course.identity import folded
+from grader.course.student import Student
+from grader.errors import InputError
+from grader.handins.accounts import Account, owners
+from grader.handins.answer_tables import checked_answer, is_shifted
+from grader.handins.collector import Attempt, Collector, quoted
+from grader.handins.download_records import Reply, Response, ResponseTable
+from grader.handins.expected import PartRef
+from grader.handins.forms.collect import entries_of, essay_form, is_of_release, is_of_variant
+from grader.handins.forms.filled_form import Form
+from grader.handins.forms.form_answers import join_alternatives, read_answers
+from grader.handins.question_parts import QuestionMatcher, QuestionParts
+from grader.handins.rich_text import plain_text
+from grader.handins.times import read_times
+
+_UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
+
+
+def collect_responses(export: ResponseTable, collector: Collector) -> None:
+    source = export.table.source
+    times = read_times((each.time for each in export.responses), source, collector)
+    reader = _ResponseReader(export, collector)
+    for student, responses in _by_student(export, collector).items():
+        for response, attempt in attempts_of(responses, times):
+            place = export.table.place(response.row)
+            if not response.is_finished:
+                message = "This attempt was never finished, so it was not marked."
+                collector.notice("unfinished", message, place, student)
+                continue
+            with collector.submission(student, attempt):
+                try:
+                    reader.read(response, student, place)
+                except InputError as error:
+                    collector.unreadable(error, place)
+    reader.report_unplaced()
+
+
+def _by_student(export: ResponseTable, collector: Collector) -> dict[str, list[Response]]:
+    groups: dict[Student, list[Response]] = defaultdict(list)
+    for response in export.responses:
+        groups[response.record].append(response)
+    accounts = [
+        Account(
+            folded(record.email or record.lms_id or record.username or record.id or record.name),
+            record,
+            export.table.place(responses[0].row),
+            partial(_claims, responses, collector),
+        )
+        for record, responses in groups.items()
+    ]
+    students = dict(zip(groups, owners(accounts, collector), strict=True))
+    found: dict[str, list[Response]] = defaultdict(list)
+    for response in export.responses:
+        if student := students[response.record]:
+            found[student].append(response)
+    return found
+
+
+def _claims(responses: Sequence[Response], collector: Collector) -> set[str]:
+    claims: set[str] = set()
+    for reply in (reply for response in responses for reply in response.replies):
+        try:
+            form = essay_form(plain_text(reply.text), {}, "")
+        except InputError:  # Reported when the answers are read.
+            continue
+        claims |= collector.directory.candidates(form.student)
+    return claims
+
+
+def attempts_of(
+    responses: Sequence[Response], times: Mapping[str, datetime]
+) -> Iterator[tuple[Response, Attempt]]:
+    """One student's rows, by their attempt numbers or else as they stand."""
+    seen: Counter[datetime | None] = Counter()
+    # A lone row without a time is like a form; several are attempts, and so need ranks.
+    seen[None] = int(sum(each.is_finished for each in responses) > 1)
+    for response in sorted(responses, key=lambda each: each.number):
+        time = times.get(response.time)
+        yield response, Attempt(time, response.is_late, seen[time])
+        seen[time] += response.is_finished
+
+
+class _ResponseReader:
+    def __init__(self, export: ResponseTable, collector: Collector) -> None:
+        self.export = export
+        self.collector = collector
+        self.questions = QuestionMatcher(collector.expected)
+        self.unplaced: dict[str, dict[str, None]] = defaultdict(dict)
+        """The students whose replies were left unread, by question."""
+
+    def read(self, response: Response, student: str, place: str) -> None:
+        collector, table = self.collector, self.export.table
+        if is_shifted(response.row, self.export.width, table, student, collector):
+            return
+        direct: dict[PartRef, list[str]] = defaultdict(list)
+        pasted: dict[PartRef, list[str]] = defaultdict(list)
+        replies = [(each, text) for each in response.replies if (text := plain_text(each.text))]
+        for reply, text in replies:
+            asked = self.questions.asked(reply.titles, student)
+            form = None if reply.blanks else self._form(text, asked, student, place)
+            if form is None:
+                for part, answer in self._placed(reply, text, asked, student):
+                    direct[part].append(checked_answer(answer, part[1], place, student, collector))
+            elif (
+                is_of_release(form, place, collector)
+                and collector.identify(form.student or student, place)
+                and is_of_variant(form, student, place, collector)
+            ):
+                for entry in entries_of(form, student, place, collector):
+                    pasted[entry.problem, entry.part].append(entry.answer)
+        # Work that could not be read must not be entered as a zero.
+        if direct or pasted or not replies:
+            collector.received(student, table.source)
+        for part, answers in (pasted | direct).items():
+            for answer in answers:
+                collector.add(student, part, answer, place)
+        for part in [part for part in direct if part in pasted]:
+            self._compare(
+                part, join_alternatives(direct[part]), join_alternatives(pasted[part]), place
+            )
+
+    def _form(self, text: str, asked: QuestionParts, student: str, place: str) -> Form | None:
+        """The reply as a form, if it has lines such as `R_B = 5` and is not just one answer."""
+        if not re.search("[=:＝：]", text):
+            return None
+        parts = self.collector.expected.parts.get(student, {})
+        form = essay_form(text, parts, place)
+        if asked.problem in parts and f"[{asked.problem}]" not in form.lines:
+            form = Form((f"[{asked.problem}]", *form.lines), form.student, form.release_id)
+        known = [
+            (entry.problem, entry.part)
+            for entry in read_answers(form, parts).entries
+            if not entry.problem or entry.part in parts.get(entry.problem, ())
+        ]
+        is_one_answer = len(asked.parts) == 1 and asked.parts[0] not in known and len(known) < 2
+        return form if form.student or (known and not is_one_answer) else None
+
+    def _placed(
+        self, reply: Reply, text: str, asked: QuestionParts, student: str
+    ) -> list[tuple[PartRef, str]]:
+        answers = [plain_text(blank) for blank in reply.blanks] or [text]
+        if len(answers) == len(asked.parts):
+            return [pair for pair in zip(asked.parts, answers, strict=True) if pair[1]]
+        if any(answers):
+            self.unplaced[reply.label][student] = None
+        return []
+
+    def _compare(self, part: PartRef, direct: str, pasted: str, place: str) -> None:
+        short, long = sorted(("".join(direct.split()), "".join(pasted.split())), key=len)
+        if short and not (long.startswith(short) and _UNIT.fullmatch(long[len(short) :])):
+            message = (
+                f"{' '.join(part)}: {quoted(direct)}, given to its own question, "
+                f"replaces {quoted(pasted)} in a longer text."
+            )
+            self.collector.notice("answer-replaced", message, place)
+
+    def report_unplaced(self) -> None:
+        for label, students in self.unplaced.items():
+            first, *others = students
+            problem, ids = next(iter(self.collector.expected.parts[first].items()))
+            whose = f"{first} and {len(others)} more" if others else first
+            message = (
+                f"The replies of {whose} to {quoted(label)} were not read. Name one part for each "
+                f"box in the question, as in '{problem}.{ids[0]}', and export the questions' text "
+                f"too; or have students write lines such as '{ids[0]} = ...'."
+            )
+            source = self.export.table.source
+            self.collector.notice("unknown-question", message, source, "" if others else first)

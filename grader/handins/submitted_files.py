@@ -1,0 +1,123 @@
+"""Collects the files and typed texts in an LMS's submissions zip, packed or not."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from functools import partial
+
+from grader.course.identity import Directory
+from grader.errors import InputError
+from grader.handins.accounts import Account, owners
+from grader.handins.answer_files import collect_content, content_of
+from grader.handins.collector import Attempt, Collector, Receipt
+from grader.handins.download_records import SubmittedFile
+from grader.handins.forms.collect import collect_form, essay_form
+from grader.handins.forms.filled_form import Form
+from grader.handins.forms.form_answers import read_answers
+from grader.handins.rich_text import plain_text
+from grader.tables.reader import read_text
+
+_NOTES = (".txt", ".text", ".md", ".rtf")
+
+
+def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collector) -> None:
+    groups: dict[str, list[SubmittedFile]] = defaultdict(list)
+    for submission in submissions:
+        groups[f"{submission.system} {submission.account}"].append(submission)
+    accounts = [
+        Account(
+            key,
+            group[0].record,
+            group[0].file.source,
+            partial(_claims, group, collector.directory),
+            name_is_usual=group[0].system == "brightspace",
+        )
+        for key, group in groups.items()
+    ]
+    for group, student in zip(groups.values(), owners(accounts, collector), strict=True):
+        if student is None:
+            continue
+        attempts: dict[Attempt, list[SubmittedFile]] = defaultdict(list)
+        for each in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
+            collector.receipts[Receipt(each.system, student, each.entry)] = None
+            if each.is_finished:
+                attempts[Attempt(each.time, each.is_late)].append(each)
+            else:
+                message = "This draft was never submitted, so it was not marked."
+                collector.notice("unfinished", message, each.file.source, student)
+        for attempt, members in attempts.items():
+            with collector.submission(student, attempt):
+                _collect_attempt(members, student, collector)
+
+
+def _claims(group: Sequence[SubmittedFile], directory: Directory) -> set[str]:
+    claims: set[str] = set()
+    for submission in group:
+        try:
+            content = (
+                _as_essay(submission, {}) if submission.typed else content_of(submission.file)[0]
+            )
+        except InputError:  # Reported when the answers are read.
+            continue
+        if isinstance(content, Form):
+            claims |= directory.candidates(content.student)
+    return claims
+
+
+def _as_essay(submission: SubmittedFile, parts: dict[str, tuple[str, ...]]) -> Form:
+    source = submission.file.source
+    text, _ = read_text(submission.file.read(), source)
+    return essay_form(
+        plain_text(submission.typed(text)) if submission.typed else text, parts, source
+    )
+
+
+def _collect_attempt(members: Sequence[SubmittedFile], student: str, collector: Collector) -> None:
+    faults: list[tuple[SubmittedFile, InputError]] = []
+    for member in members:
+        try:
+            if member.typed:
+                _collect_essay(member, student, collector)
+            else:
+                collect_content(member.file, collector)
+        except InputError as error:
+            faults.append((member, error))
+    # Beside a form, lines such as "R_B = 5" in another file may be only rough work.
+    if not collector.has_received():
+        faults = [
+            (submission, f)
+            for submission, f in faults
+            if not _collect_note(submission, student, collector)
+        ]
+    for each, fault in faults:
+        if collector.has_received():
+            message = f"The answers were read from another file. This was not: {fault.message}"
+            collector.notice("extra-file", message, each.file.source)
+        else:
+            collector.unreadable(fault, each.file.source)
+    if (
+        not collector.has_received()
+        and all(submission.typed for submission in members)
+        and not faults
+    ):
+        message = "No line such as 'part = answer' was read in the typed text."
+        collector.notice("no-answers", message, members[0].file.source)
+
+
+def _collect_note(submission: SubmittedFile, student: str, collector: Collector) -> bool:
+    """A text file that is not the form."""
+    if submission.typed or not submission.entry.lower().endswith(_NOTES):
+        return False
+    try:
+        return _collect_essay(submission, student, collector)
+    except InputError:
+        return False
+
+
+def _collect_essay(submission: SubmittedFile, student: str, collector: Collector) -> bool:
+    parts = dict(collector.expected.parts.get(student, {}))
+    form = _as_essay(submission, parts)
+    has_entries = bool(read_answers(form, parts).entries)
+    if has_entries:
+        collect_form(form, submission.file, collector)
+    return has_entries

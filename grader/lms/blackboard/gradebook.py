@@ -1,0 +1,93 @@
+"""Blackboard's gradebook, whole or as a single column with its feedback."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from grader.lms.gradebooks.cells import comment_html, csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
+from grader.tables.column_roles import ColumnRole
+
+_COLUMN = re.compile(r"(?P<name>.*?)(?: ?\[[^\[\]:]*: ?(?P<size>[^\[\]]*)\])? ?\|\d+", re.DOTALL)
+_SIZE = re.compile(r"(?P<calculated>\D*)(?P<points>\d(?:[\d.,\s]*\d)?)\s*(?P<display>.*)")
+_FIXED = ("lastaccess", "availability", "childcourseid")
+_FORMATS = {"SMART_TEXT", "HTML", "PLAIN_TEXT"}
+
+
+class BlackboardGradebook(Gradebook):
+    system = "Blackboard"
+
+    @cached_property
+    def _marks(self) -> dict[int, re.Match[str]]:
+        titles = enumerate(self.titles())
+        return {n: found for n, title in titles if (found := _COLUMN.fullmatch(title))}
+
+    @cached_property
+    def _feedback(self) -> int | None:
+        """Sites word the title differently. The column of its format follows."""
+        if len(self._marks) != 1:
+            return None
+        if (titled := self.sheet.column("feedbackformat")) is not None:
+            return titled - 1
+        last = min(self._marks) + 4
+        return last - 1 if any(row.text(last) in _FORMATS for row in self.rows()) else None
+
+    def is_recognised(self) -> bool:
+        return bool(self.key_columns() and (self._marks or self.sheet.column(*_FIXED)))
+
+    def key_columns(self) -> list[int]:
+        return self.holding(ColumnRole.USERNAME)[:1]
+
+    def columns(self) -> list[MarkColumn]:
+        found = []
+        for n, title in self._marks.items():
+            size = _SIZE.fullmatch(title["size"] or "")
+            if size and size["calculated"]:
+                continue
+            display = size["display"] if size else ""
+            caution = (
+                f"Its marks are shown as {display}. Set its primary display to Score first."
+                if display.casefold() not in ("", "score")
+                else ""
+            )
+            maximum = number(size["points"]) if size else None
+            found.append(MarkColumn(title[0], (title["name"],), n, maximum, caution))
+        return found
+
+    def sole_column(self) -> MarkColumn | None:
+        return next(iter(self.columns()), None) if self._feedback else None
+
+    def takes_comments(self, column: MarkColumn) -> bool:
+        return self._feedback is not None and column.position is not None
+
+    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
+        caution = (
+            "Blackboard Original makes it a text column worth 0 points: afterwards, set it to "
+            f"Score and {number_text(out_of)} points."
+        )
+        # A number after a bar would be taken for another column's id.
+        return MarkColumn(title.replace("|", "-"), maximum=out_of, caution=caution)
+
+    def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
+        titles = self.titles()
+        named = self.holding(
+            ColumnRole.LAST_NAME, ColumnRole.FIRST_NAME, ColumnRole.NAME, ColumnRole.STUDENT_ID
+        )
+        fixed = [n for n, title in enumerate(self.sheet.titles) if title in _FIXED]
+        kept = sorted([*named, *self.key_columns(), *fixed])
+        feedback = self._feedback if self.takes_comments(column) else None
+        after = range(min(self._marks) + 1, feedback + 2) if feedback else range(0)
+        rows = [[*(titles[n] for n in kept), column.title, *(titles[n] for n in after)]]
+        for entry in entries:
+            text = entry.row.text
+            cells = [(key if n in self.key_columns() else shown)(text(n)) for n in kept] + [
+                entry.mark
+            ]
+            if feedback:
+                is_html = text(feedback + 1) == "HTML"
+                # The grading notes are the instructor's, and go back as they came.
+                cells += map(text, after[:-2])
+                cells += [comment_html(entry.comment, text(feedback), is_html=is_html), "HTML"]
+            rows.append(cells)
+        return csv_bytes(rows, bom=True, quote_all=True)

@@ -1,0 +1,78 @@
+"""Brightspace: the assignment zip, and a quiz's attempt details."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from grader.course.identity import Directory
+from grader.course.student import Student
+from grader.handins.containers import File
+from grader.handins.download_records import (
+    HeadedTable,
+    Reply,
+    Response,
+    ResponseTable,
+    SubmittedFile,
+    attempt_number,
+)
+from grader.handins.times import read_time
+from grader.tables.reader import Row
+
+ENTRY = re.compile(
+    r"(?P<account>\d+-\d+) ?- (?P<name>[^/]+?) - (?P<day>(?:(?! - )[^/]){6,30}?),? "
+    r"(?P<hour>\d\d?)[:_.h]?(?P<minute>\d\d)(?P<half>\s?[AaPp]\.?\s?[Mm]\.?)?(?:/| - )(?P<file>.+)"
+)
+_MATCHED_TYPES = {"SA", "MSA", "FIB"}
+
+
+def submissions(entries: Mapping[str, File], _: Directory) -> list[SubmittedFile]:
+    found = []
+    for name, file in entries.items():
+        if match := ENTRY.fullmatch(name):
+            text = f"{match['day']} {match['hour']}:{match['minute']}{match['half'] or ''}"
+            time = read_time(text, day_first=True)
+            time = time if time == read_time(text, day_first=False) else None
+            record = Student("", match["name"])
+            found.append(SubmittedFile("brightspace", name, file, match["account"], record, time))
+    return found
+
+
+def attempts(sheet: HeadedTable) -> ResponseTable | None:
+    """There is a row for each question, or for each of its options or boxes."""
+    number, end, kind = map(sheet.column, ("attempt", "attemptend", "qtype"))
+    if None in (end, sheet.column("answer"), sheet.column("qtext", "qtitle")):
+        return None
+    question = [sheet.column(title) for title in ("section", "q", "qtitle", "qtext")]
+    grouped: dict[tuple[Student, str], dict[tuple[str, ...], list[Row]]] = defaultdict(dict)
+    for row in sheet.rows:
+        questions = grouped[sheet.record(row), row.text(number) or row.text(end)]
+        questions.setdefault(tuple(map(row.text, question)), []).append(row)
+    # Where short answers stand under Answer Match, Answer may hold the instructor's key.
+    match = sheet.column("answermatch")
+    matched = _MATCHED_TYPES & {row.text(kind) for row in sheet.rows if row.text(match)}
+    responses = []
+    for (record, attempt), questions in grouped.items():
+        first = next(iter(questions.values()))[0]
+        replies = [
+            _reply(sheet, key[2:], rows, is_matched=rows[0].text(kind) in matched)
+            for key, rows in questions.items()
+        ]
+        time = first.text(end)
+        responses.append(
+            Response(first, record, replies, time, attempt_number(attempt), is_finished=bool(time))
+        )
+    return sheet.export(responses)
+
+
+def _reply(
+    sheet: HeadedTable, titles: tuple[str, ...], rows: Sequence[Row], is_matched: bool
+) -> Reply:
+    answer, match = sheet.column("answer"), sheet.column("answermatch")
+    ticks = [row.text(match).casefold() for row in rows]
+    if set(ticks) <= {"checked", "unchecked"}:
+        ticked = [row for row, tick in zip(rows, ticks, strict=True) if tick == "checked"]
+        texts = [", ".join(row.text(answer) for row in ticked)]
+    else:
+        texts = [row.text(match if is_matched else answer) for row in rows]
+    label = " ".join(titles).strip()
+    return Reply(label, titles, " ".join(texts), tuple(texts) if len(texts) > 1 else ())

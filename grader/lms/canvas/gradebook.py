@@ -1,0 +1,109 @@
+"""Canvas's gradebook. Its import is strict about the first columns, and carries no comments."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from grader.course.student import Student
+from grader.lms.gradebooks.cells import csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
+from grader.tables.column_roles import ColumnRole
+from grader.tables.reader import Row
+
+_ASSIGNMENT = re.compile(r"(.*) \((\d+)\)", re.DOTALL)
+_TOTAL = re.compile(r"(Current|Final|Override) (Score|Points|Grade)")
+_MAXIMA = "    Points Possible"
+
+
+class CanvasGradebook(Gradebook):
+    system = "Canvas"
+
+    @cached_property
+    def _id(self) -> int | None:
+        return self.sheet.column("id")
+
+    @cached_property
+    def _student_id(self) -> int | None:
+        return self.sheet.column("sisuserid")
+
+    @cached_property
+    def _login(self) -> int | None:
+        return self.sheet.column("sisloginid")
+
+    @cached_property
+    def _names(self) -> list[int]:
+        """Under translated titles, whatever stands before the id."""
+        if self._id in (1, 2):
+            return list(range(self._id))
+        return self.holding(ColumnRole.STUDENT) or [
+            *self.holding(ColumnRole.LAST_NAME),
+            *self.holding(ColumnRole.FIRST_NAME),
+        ]
+
+    @cached_property
+    def _maxima(self) -> Row:
+        """The one row with a label and no key."""
+        rows = (row for row in self.sheet.rows if not self._has_key(row))
+        rows = (row for row in rows if any(map(row.text, self._names)))
+        return next(rows, Row(0, ()))
+
+    def _has_key(self, row: Row) -> bool:
+        return any(row.text(n) for n in self.key_columns())
+
+    def is_recognised(self) -> bool:
+        if self._id not in (1, 2):
+            return self._id is not None and self._login is not None
+        is_named = self.holding(ColumnRole.STUDENT, ColumnRole.LAST_NAME)[:1] == [0]
+        has_section = self.sheet.column("section") == self._id + 1
+        has_ids = any(map(_ASSIGNMENT.fullmatch, self.titles()))
+        has_maxima = has_ids and bool(self._maxima.cells)
+        return self._login is not None or (is_named and has_section) or has_maxima
+
+    def key_columns(self) -> list[int]:
+        return [n for n in (self._id, self._student_id, self._login) if n is not None]
+
+    def rows(self) -> list[Row]:
+        return [row for row in self.sheet.rows if self._has_key(row)]
+
+    def record(self, row: Row) -> Student:
+        name = ", ".join(filter(None, map(row.text, self._names)))
+        student, login, own = map(row.text, (self._student_id, self._login, self._id))
+        return Student(student, name, login if "@" in login else "", login, own)
+
+    def columns(self) -> list[MarkColumn]:
+        found = []
+        for n, title in enumerate(self.titles()):
+            assignment, maximum = _ASSIGNMENT.fullmatch(title), number(self._maxima.text(n))
+            if assignment or (title and maximum is not None and not _TOTAL.search(title)):
+                name = assignment[1] if assignment else title
+                found.append(MarkColumn(_importable(title), (name,), n, maximum))
+        return found
+
+    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
+        # A number in round brackets would be taken for another assignment's id.
+        title = _importable(re.sub(r"\((\d+)\)", r"[\1]", title))
+        return MarkColumn(title, maximum=out_of, caution="Have Canvas create the assignment.")
+
+    def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
+        kept = {"ID": self._id}
+        if self._login is not None:
+            if self._student_id is not None:
+                kept["SIS User ID"] = self._student_id
+            kept["SIS Login ID"] = self._login
+            if self._student_id is not None:
+                others = {"Integration ID": "integrationid", "Root Account": "rootaccount"}
+                kept |= {t: n for t, known in others.items() if (n := self.sheet.column(known))}
+        kept["Section"] = self.sheet.column("section")
+        rows = [["Student", *kept, column.title]]
+        if column.maximum is not None:
+            rows.append([_MAXIMA, *[""] * len(kept), number_text(column.maximum, 5)])
+        for entry in entries:
+            cells = [key(entry.row.text(n)) for n in kept.values()]
+            rows.append([shown(self.record(entry.row).name), *cells, entry.mark])
+        return csv_bytes(rows)
+
+
+def _importable(title: str) -> str:
+    """Canvas silently drops a column whose title reads like a total's."""
+    return _TOTAL.sub(r"\1-\2", title)

@@ -1,0 +1,87 @@
+"""What is asked of each system's gradebook."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import ClassVar
+
+from grader.course.student import Student
+from grader.handins.download_records import HeadedTable
+from grader.tables.column_roles import ColumnRole
+from grader.tables.reader import Row
+
+
+@dataclass(frozen=True, slots=True)
+class MarkColumn:
+    """A column of marks."""
+
+    title: str
+    """As the upload has to spell it."""
+    names: tuple[str, ...] = ()
+    """What the assignment may be called, without the LMS's additions."""
+    position: int | None = None
+    """None if the column is new."""
+    maximum: Fraction | None = None
+    caution: str = ""
+    """What the instructor has to check when marks go here."""
+    refusal: str = ""
+    """Why they cannot."""
+
+
+@dataclass(frozen=True, slots=True)
+class MarkRow:
+    """One student's row of the upload."""
+
+    row: Row
+    mark: str
+    comment: Sequence[str]
+    """Lines of plain text."""
+
+
+class Gradebook(ABC):
+    system: ClassVar[str]
+
+    def __init__(self, sheet: HeadedTable) -> None:
+        self.sheet = sheet
+
+    @abstractmethod
+    def is_recognised(self) -> bool:
+        """Whether the sheet is this system's export, which all else may then assume."""
+
+    @abstractmethod
+    def columns(self) -> list[MarkColumn]:
+        """Those of assignments, and not of totals."""
+
+    @abstractmethod
+    def key_columns(self) -> list[int]:
+        """The columns by which the import can find a student."""
+
+    @abstractmethod
+    def new_column(self, title: str, out_of: Fraction) -> MarkColumn: ...
+
+    @abstractmethod
+    def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
+        """With no other assignment's column, as its marks may have changed since the export."""
+
+    def sole_column(self) -> MarkColumn | None:
+        """Set if the file was downloaded for just one assignment."""
+        return None
+
+    def takes_comments(self, column: MarkColumn) -> bool:
+        return False
+
+    def is_locked(self, row: Row) -> bool:
+        return False
+
+    def rows(self) -> list[Row]:
+        return self.sheet.rows
+
+    def record(self, row: Row) -> Student:
+        return self.sheet.record(row)
+
+    def holding(self, *kinds: ColumnRole) -> list[int]:
+        return sorted(n for kind in kinds for n in self.sheet.found.get(kind, ()))
+
+    def titles(self) -> list[str]:
+        return [self.sheet.header.text(n) for n in range(len(self.sheet.header.cells))]

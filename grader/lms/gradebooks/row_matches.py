@@ -1,0 +1,95 @@
+"""Decides which student each row of a gradebook stands for."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from grader.course.identity import Directory, is_test_account, without_zeros
+from grader.course.student import Student
+from grader.course.text import alphanumeric
+from grader.errors import listed
+from grader.tables.reader import SPREADSHEET_ERROR
+
+_ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
+_MADE_UP_LOGIN = re.compile(r"[0-9a-f]{32,}")
+
+
+@dataclass(frozen=True, slots=True)
+class RowMatch:
+    """With no student and no code, the row is one to pass over in silence."""
+
+    student: str = ""
+    code: str = ""
+    message: str = ""
+
+
+def is_spoilt(cell: str) -> bool:
+    """Whether a spreadsheet has left nothing usable of a key."""
+    return bool(_ROUNDED.fullmatch(cell) or SPREADSHEET_ERROR.fullmatch(cell))
+
+
+def with_zeros(cell: str, student: Student, *, is_username: bool) -> str:
+    """The key as the class list has it, if a spreadsheet has made a number of it."""
+    known = (is_username and student.username) or student.id
+    is_shortened = not cell.startswith("0") and known.startswith("0")
+    return known if is_shortened and without_zeros(cell) == without_zeros(known) != "" else cell
+
+
+def match_records(records: Sequence[Student], students: Sequence[Student]) -> list[RowMatch]:
+    """A match for each record. No student is given to two."""
+    directory, names = Directory(students), {student.id: student.name for student in students}
+    first = {record: _match(_usable(record), directory, names) for record in records}
+    rivals: dict[str, list[RowMatch]] = defaultdict(list)
+    for match in first.values():
+        rivals[match.student].append(match)
+    # A row that is listed again finds itself gone.
+    return [
+        _unrivalled(m := first.pop(record, RowMatch()), rivals[m.student]) for record in records
+    ]
+
+
+def _usable(record: Student) -> Student:
+    keys = {name: getattr(record, name) for name in ("id", "username", "lms_id")}
+    return replace(record, **{name: "" for name, text in keys.items() if is_spoilt(text)})
+
+
+def _match(record: Student, directory: Directory, names: dict[str, str]) -> RowMatch:
+    keyed = directory.with_keys(record)
+    who = record.name or record.email or record.username or record.id or "This row"
+    if len(keyed) == 1:
+        (student,) = keyed
+        if _are_strangers(record.name, names[student]):
+            message = f"The class list calls {who} '{names[student]}'. The id was followed."
+            return RowMatch(student, "other-name", message)
+        return RowMatch(student)
+    if not keyed and (is_test_account(record) or _MADE_UP_LOGIN.fullmatch(record.username)):
+        return RowMatch()
+    found = keyed or directory.with_name(record)
+    if len(found) > 1:
+        message = f"{who} could be {listed(sorted(found), 'or')}, so no mark was entered."
+        return RowMatch("", "ambiguous-student", message)
+    if found:
+        message = f"{who} was matched by name alone, the only such in the class."
+        return RowMatch(min(found), "student-from-name", message)
+    return RowMatch("", "not-in-release", f"{who} is in the gradebook but not in the release.")
+
+
+def _are_strangers(name: str, other: str) -> bool:
+    ours, theirs = (
+        {*map(alphanumeric, re.split(r"[\s,]+", each))} - {""} for each in (name, other)
+    )
+    return (
+        bool(ours and theirs)
+        and ours.isdisjoint(theirs)
+        and alphanumeric(name) != alphanumeric(other)
+    )
+
+
+def _unrivalled(match: RowMatch, rivals: Sequence[RowMatch]) -> RowMatch:
+    if not match.student or len(rivals) == 1:
+        return match
+    if not match.code and sum(not rival.code for rival in rivals) == 1:
+        return match
+    message = f"Another row also stands for {match.student}, so no mark was entered in this one."
+    return RowMatch("", "ambiguous-student", message)

@@ -1,0 +1,215 @@
+"""From a gradebook's bytes and the marks to the upload's bytes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.course.release import Release
+from grader.course.student import Notice, Student
+from grader.errors import InputError, listed
+from grader.handins.download_records import headed_tables
+from grader.lms.blackboard.gradebook import BlackboardGradebook
+from grader.lms.brightspace.gradebook import BrightspaceGradebook
+from grader.lms.canvas.gradebook import CanvasGradebook
+from grader.lms.feedback.comments import comment_lines
+from grader.lms.gradebooks.cells import number, number_text
+from grader.lms.gradebooks.column_choice import choose_column, has_mark
+from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
+from grader.lms.gradebooks.row_matches import is_spoilt, match_records, with_zeros
+from grader.lms.moodle.gradebook import MoodleGradebook, MoodleWorksheet
+from grader.marking.disclosure import Disclosures
+from grader.marking.feedback import feedback_of
+from grader.marking.totals import StudentMarks
+from grader.tables.column_roles import ColumnRole
+from grader.tables.reader import MAX_BYTES, Row, read_tables
+
+_KINDS = (
+    MoodleWorksheet,
+    BlackboardGradebook,
+    BrightspaceGradebook,
+    CanvasGradebook,
+    MoodleGradebook,
+)
+_EXCUSED = {"ex", "excused", "exempt", "exempted", "excluded", "n/a"}
+_UNKNOWN = (
+    "this is not a gradebook export of Canvas, Moodle, Blackboard or Brightspace, nor a Moodle "
+    "grading worksheet. Download one, and give it with its titles unchanged. For any other "
+    "system, use grades.csv instead."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Upload:
+    content: bytes
+    """CSV, with a row for each student who has a mark to enter."""
+    system: str
+    column: str
+    entered: int
+    notices: tuple[Notice, ...]
+    commented: tuple[str, ...] = ()
+    """The students whose feedback is in it."""
+
+
+@dataclass(frozen=True, slots=True)
+class MatchedGradebook:
+    """A gradebook that has been found fit to take a release's marks."""
+
+    book: Gradebook
+    release: Release
+    wanted: str | None
+    rows: dict[str, Row]
+    """By student id, in the gradebook's order."""
+    notices: tuple[Notice, ...]
+
+    def filled(
+        self, students: Sequence[StudentMarks], disclosures: Mapping[str, Disclosures]
+    ) -> Upload:
+        """`disclosures` are by student id. The comment of one who has none shows no key."""
+        book, source = self.book, self.book.sheet.table.source
+        out_of = max((each.out_of for each in students), default=Fraction(0))
+        column = choose_column(book, self.release.title, self.wanted, out_of)
+        notices = [Notice(*each, source) for each in _about(column, out_of)] + [*self.notices]
+        by_id, entries = {each.student.id: each for each in students}, []
+        commented = []
+        for student, row in self.rows.items():
+            marks = by_id.get(student)
+            if marks is None or not marks.has_mark:
+                continue
+            mark = _scaled(marks, column.maximum)
+            is_entered, code, message = _outcome(book, row, column, mark)
+            if code:
+                notices.append(Notice(code, message, book.sheet.table.place(row), student))
+            if is_entered:
+                lines = []
+                if book.takes_comments(column):
+                    variants, shown = self.release.variants[student], disclosures.get(student, {})
+                    lines = comment_lines(feedback_of(marks, variants, shown))
+                    commented.append(student)
+                entries.append(MarkRow(row, mark, lines))
+        for each in students:
+            if each.student.id not in self.rows:
+                who = each.student.name or each.student.id
+                message = f"{who} is in the release but has no row here, so no mark was entered."
+                notices.append(Notice("not-in-gradebook", message, source, each.student.id))
+        content = book.written(column, entries)
+        return Upload(
+            content, book.system, column.title, len(entries), tuple(notices), tuple(commented)
+        )
+
+
+def fill_gradebook(
+    data: bytes,
+    name: str,
+    release: Release,
+    students: Sequence[StudentMarks],
+    *,
+    column: str | None = None,
+) -> Upload:
+    """The export in `data`, filled in, with no key in its comments. `name` is for messages."""
+    return read_gradebook(data, name, release, column).filled(students, {})
+
+
+def read_gradebook(
+    data: bytes, name: str, release: Release, column: str | None = None
+) -> MatchedGradebook:
+    """Refuses what cannot take the marks, so that this is known before any marking."""
+    book, warnings = _recognised(data, name)
+    table, rows = book.sheet.table, book.rows()
+    for row in rows:
+        if "".join(row.cells[len(book.sheet.titles) :]).strip():
+            message = "this row has more cells than the header. Download the gradebook again."
+            raise InputError(message, table.place(row))
+    choose_column(book, release.title, column, Fraction(0))
+    matches = match_records([book.record(row) for row in rows], release.students)
+    notices = [Notice("encoding", warning, name) for warning in warnings]
+    notices += (
+        Notice(match.code, match.message, table.place(row), match.student)
+        for row, match in zip(rows, matches, strict=True)
+        if match.code
+    )
+    known = {student.id: student for student in release.students}
+    found = {m.student: row for row, m in zip(rows, matches, strict=True) if m.student}
+    if not found:
+        raise InputError(
+            "no student of this release is in this gradebook. Export that of the right course, "
+            "with the students' ids or addresses, and not anonymously.",
+            name,
+        )
+    mended = {student: _mended(book, row, known[student]) for student, row in found.items()}
+    if mended != found:
+        message = "A spreadsheet has changed some ids. Lost zeros were put back from the class list"
+        notices.append(Notice("id-zeros", f"{message}, and rounded ids left out.", name))
+    return MatchedGradebook(book, release, column, mended, tuple(notices))
+
+
+def _recognised(data: bytes, name: str) -> tuple[Gradebook, list[str]]:
+    if len(data) > MAX_BYTES:
+        raise InputError(f"the file is larger than the limit of {MAX_BYTES:,} bytes.", name)
+    tables, warnings = read_tables(data, name)
+    if not any(table.rows for table in tables):
+        raise InputError("the file is empty. Download the gradebook again.", name)
+    books: list[Gradebook] = []
+    for table in tables:
+        tried = (kind(sheet) for sheet in headed_tables(table) for kind in _KINDS)
+        if book := next((each for each in tried if each.is_recognised()), None):
+            books.append(book)
+    if len(books) > 1:
+        sheets = listed(f"'{gradebook.sheet.table.sheet}'" for gradebook in books)
+        raise InputError(f"the sheets {sheets} are all gradebooks. Keep only one.", name)
+    if not books:
+        raise InputError(_UNKNOWN, name)
+    return books[0], warnings
+
+
+def _mended(book: Gradebook, row: Row, student: Student) -> Row:
+    cells, usernames = list(row.cells), book.holding(ColumnRole.USERNAME)
+    ids = book.holding(ColumnRole.STUDENT_ID) + usernames
+    for n in {*ids, *book.key_columns()}:
+        if is_spoilt(text := row.text(n)):
+            cells[n] = ""
+        elif n in ids and (whole := with_zeros(text, student, is_username=n in usernames)) != text:
+            cells[n] = whole
+    return row._replace(cells=tuple(cells))
+
+
+def _about(column: MarkColumn, out_of: Fraction) -> Iterator[tuple[str, str]]:
+    title, points = f"'{column.title}'", number_text(out_of)
+    if column.position is None:
+        message = f"No column has this assignment's title, so {title} was added. {column.caution}"
+        yield "new-column", f"{message} To fill in another instead, name it with --column."
+        return
+    if column.caution:
+        yield "check-column", f"The marks are in {title}. {column.caution}"
+    if not column.maximum:
+        message = f"The export gives no maximum for {title}, so the marks are out of {points}."
+        yield "unknown-maximum", f"{message} Set its maximum to that before you upload."
+    elif column.maximum != out_of:
+        maximum = number_text(column.maximum)
+        yield "scaled", f"Marks out of {points} were scaled to the {maximum} of {title}."
+
+
+def _scaled(marks: StudentMarks, maximum: Fraction | None) -> str:
+    """Empty if the assignment is worth nothing, as there is then no share to scale."""
+    if not maximum:
+        return number_text(marks.score)
+    if not marks.out_of:
+        return ""
+    text = number_text(marks.score / marks.out_of * maximum)
+    is_full = marks.score == marks.out_of or Fraction(text) > maximum
+    return number_text(maximum, 5) if is_full else text
+
+
+def _outcome(book: Gradebook, row: Row, column: MarkColumn, mark: str) -> tuple[bool, str, str]:
+    """Whether the mark is entered, and the code and message of any notice."""
+    old = row.text(column.position)
+    if not mark:
+        return False, "no-points", "The assignment carries no points, so no mark was entered."
+    if old.casefold() in _EXCUSED:
+        return False, "excused", f"The gradebook has '{old}', which was kept instead of {mark}."
+    if book.is_locked(row):
+        return False, "locked", f"The mark cannot be changed here, so {mark} was not entered."
+    if not any(row.text(n).strip("#") for n in book.key_columns()):
+        return False, "no-key", f"The import could not find this row. Enter {mark} by hand."
+    if has_mark(old) and number(old) != Fraction(mark):
+        return True, "mark-replaced", f"{mark} replaces {old} in the gradebook."
+    return True, "", ""

@@ -1,0 +1,171 @@
+"""What runs inside Gradescope: one submission to results.json.
+
+`run_autograder` has already written the results of a failure, which stand if this crashes or hangs.
+"""
+
+import json
+import re
+import shutil
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from grader.course.deadlines import now
+from grader.course.overrides import Overrides, read_overrides
+from grader.course.policy import read_policy
+from grader.course.release import Release, ReleaseFolder, file_stem
+from grader.course.release_file import load_release
+from grader.course.student import HandIn, Notice, Student
+from grader.documents import load_document
+from grader.errors import AnswerError
+from grader.files import write_atomically
+from grader.handins.expected import Expected
+from grader.lms.gradescope.results_json import marked_results, unmarked_results
+from grader.lms.gradescope.visibility import Dates, held_disclosure, held_visibility
+from grader.lms.hand_in_reader import read_hand_ins
+from grader.marking.feedback import feedback_of
+from grader.marking.totals import Scorer, StudentMarks
+
+Data = dict[str, Any]
+
+_NOT_YOURS = "This names another student, so it was not marked. Hand in your own form or notebook."
+
+
+def main(root: Path) -> None:
+    metadata = json.loads((root / "submission_metadata.json").read_bytes())
+    try:
+        results = _results(root, metadata)
+    except AnswerError as error:
+        results = unmarked_results(error.message)
+    write_atomically(root / "results" / "results.json", json.dumps(results, indent=1))
+
+
+def _results(root: Path, metadata: Data) -> Data:
+    folder = root / "source" / "release"
+    release, users = load_release(ReleaseFolder(folder)), metadata.get("users") or []
+    members = [*dict.fromkeys(s for user in users if (s := _student(user, release.students)))]
+    if users and not members:
+        raise AnswerError(
+            "unknown-student",
+            "Your student id and e-mail address on Gradescope match nobody on the class list, so "
+            "nothing was marked. Tell your instructor.",
+        )
+    # Nobody else's answers are read or named. An instructor's trial has no user, and then the
+    # file alone says whose it is.
+    expected = Expected.of(release.only(members) if members else release)
+    hand_ins, notices = _read(root / "submission", expected)
+    owners = [each for each in expected.students if each.id in hand_ins] or members[:1]
+    if len(owners) != 1:
+        said = [notice.message for notice in notices]
+        remedy = "Hand in the answers of exactly one student: a group chooses one member's."
+        raise AnswerError("no-student", "\n".join([remedy, *said]))
+    (student,) = owners
+    scorer = _scorer(release, folder)
+    attempts = [hand_ins[student.id]] if student.id in hand_ins else []
+    time = _time(metadata.get("created_at"))
+    marks = scorer.student(student, [replace(a, submitted=time, late=False) for a in attempts])
+    earlier = _earlier_score(metadata, scorer, marks, any(a.answers for a in attempts))
+    deadlines = [scorer.deadline(member.id) for member in members or owners]
+    held, variants = held_visibility(deadlines, _dates(metadata)), release.variants[student.id]
+    shown = held_disclosure(scorer, marks, deadlines, held, now())
+    feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
+    return marked_results(feedback, marks.score, notices, earlier, held)
+
+
+def _dates(metadata: Data) -> Dates:
+    """A user's own `assignment` has the dates of an extension that was granted on Gradescope."""
+    owners = (metadata, *(metadata.get("users") or ()))
+    assignments = [owner.get("assignment") or {} for owner in owners]
+    due = _time(assignments[0].get("due_date"))
+    others = [dates.get(key) for dates in assignments for key in ("due_date", "late_due_date")]
+    times = filter(None, map(_time, (metadata.get("created_at"), *others)))
+    return Dates(due, takes_late_work=due is not None and any(time > due for time in times))
+
+
+def _student(user: Data, students: Sequence[Student]) -> Student | None:
+    sid, email = (str(user.get(key) or "").strip().casefold() for key in ("sid", "email"))
+    by_sid = {s for s in students if sid and s.id.casefold() == sid}
+    if not by_sid and sid.isdecimal():
+        by_sid = {s for s in students if s.id.lstrip("0") == sid.lstrip("0")}
+    by_email = {s for s in students if email and email in (s.email.casefold(), s.id.casefold())}
+    found = by_sid & by_email or by_sid | by_email
+    if len(found) > 1:
+        raise AnswerError(
+            "ambiguous-student",
+            "Your student id and e-mail address on Gradescope match more than one student on the "
+            "class list, so nothing was marked. Tell your instructor.",
+        )
+    return next(iter(found), None)
+
+
+def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list[Notice]]:
+    """Each student's last answers. A file cannot hold several attempts, or its own time."""
+    with TemporaryDirectory() as scratch:
+        # Filed under its sender's id, a form that has lost its own is still theirs.
+        alone = len(expected.students) == 1
+        folder = Path(scratch, file_stem(expected.students[0].id) if alone else "submission")
+        folder.mkdir()
+        if submission.is_dir():
+            shutil.copytree(submission, folder, symlinks=True, dirs_exist_ok=True)
+        collected = read_hand_ins([folder], expected)
+    notices = [
+        replace(
+            notice,
+            message=_NOT_YOURS
+            if notice.code == "unknown-student"
+            else notice.message.replace(f"{folder}/", ""),
+            source=notice.source.replace(str(folder), "").lstrip("/"),
+        )
+        for notice in collected.notices
+    ]
+    in_order = sorted(collected.hand_ins, key=lambda each: bool(each.answers))
+    return {each.student: each for each in in_order}, notices
+
+
+def _scorer(release: Release, folder: Path) -> Scorer:
+    files = ReleaseFolder(folder)
+    policy = read_policy(load_document(files.policy), release.part_ids(), release.marking_version)
+    if not files.overrides.exists():
+        return Scorer(release, policy, Overrides())
+    overrides = read_overrides(load_document(files.overrides), release, policy)
+    return Scorer(release, policy, overrides)
+
+
+def _time(text: str | None) -> datetime | None:
+    """Python 3.10 reads neither a Z nor every fraction of a second."""
+    if not text:
+        return None
+    return datetime.fromisoformat(re.sub(r"\.\d+", "", text).replace("Z", "+00:00"))
+
+
+def _earlier_score(
+    metadata: Data, scorer: Scorer, marks: StudentMarks, has_answers: bool
+) -> float | None:
+    """An earlier submission's, if that counts instead. Gradescope itself takes the latest."""
+    earlier = [
+        each
+        for each in metadata.get("previous_submissions") or ()
+        if each.get("score") is not None and not each.get("autograder_error")
+    ]
+    if redraws := scorer.release.redraws.get(marks.student.id):
+        since = redraws[-1].time
+        earlier = [old for old in earlier if (_time(old["submission_time"]) or since) > since]
+    earlier.sort(key=lambda each: _time(each["submission_time"]) or datetime.min)
+    scores = [min(float(each["score"]), float(marks.out_of)) for each in earlier]
+    if not scores or marks.final is not None:
+        return None
+    if scorer.policy.attempts == "best":
+        score = max(scores)
+    elif not has_answers or any(notice.code == "closed" for notice in marks.notices):
+        score = scores[-1]
+    else:
+        return None
+    return score if score > marks.score else None
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -1,0 +1,174 @@
+"""Goes through the files, folders and zips that the instructor names."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from grader.course.identity import Directory
+from grader.errors import InputError
+from grader.files import read_bytes
+from grader.handins.answer_files import collect_content
+from grader.handins.answer_tables import read_answer_table
+from grader.handins.collector import Collected, Collector
+from grader.handins.containers import File, files_at, files_in_zip, is_zip_on_disk
+from grader.handins.download_records import ResponseTable, SubmittedFile, headed_tables
+from grader.handins.expected import Expected
+from grader.handins.responses import collect_responses
+from grader.handins.submitted_files import collect_submissions
+from grader.lms.blackboard import downloads as blackboard
+from grader.lms.brightspace import downloads as brightspace
+from grader.lms.canvas import downloads as canvas
+from grader.lms.moodle import downloads as moodle
+from grader.lms.online_forms import downloads as online_forms
+from grader.lms.roster import read_roster
+from grader.lms.worksheets import Worksheets
+from grader.tables.reader import MAX_BYTES, Table, read_tables
+
+_EXPORTS = (
+    canvas.quiz,
+    moodle.worksheet,
+    moodle.quiz,
+    blackboard.results,
+    brightspace.attempts,
+    online_forms.responses,
+)
+_SHEET_SUFFIXES = (".txt", ".ipynb")
+_WORKBOOKS = (b"PK", b"\xd0\xcf")
+_PARTICIPANT = (b"parti", b"teilnehm", b"deelnem")
+_SAMPLE_BYTES = 20_000
+
+
+def read_hand_ins(
+    paths: Sequence[Path], expected: Expected, *, lists: Sequence[Path] = ()
+) -> Collected:
+    """Everyone's answers. `lists` are further exports, which say who handed in, and when."""
+    for path in (*paths, *lists):
+        if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name.
+            raise InputError("there is no such file or folder.", str(path))
+    reader = _HandInReader(Collector(expected))
+    for path in lists:
+        reader.learn_list(path)
+    for path in paths:
+        reader.look_ahead(path)
+    for path in paths:
+        reader.read(path)
+    collected = reader.collector.collected()
+    # Marks of zero for a whole class must not replace earlier ones because of a bad download.
+    if not collected.hand_ins and (refused := [p for p in paths if p in reader.refusals]):
+        raise reader.refusals[refused[0]]
+    return replace(collected, worksheets=tuple(reader.worksheets.listed.items()))
+
+
+class _HandInReader:
+    def __init__(self, collector: Collector) -> None:
+        self.collector = collector
+        self.worksheets = Worksheets(collector)
+        self.refusals: dict[Path, InputError] = {}
+        self.lists: set[Path] = set()
+        self.zipped: set[str] = set()
+        """The Moodle participants whose typed text a zip holds, with its formatting."""
+
+    def learn_list(self, path: Path) -> None:
+        self.lists.add(path.resolve())
+        try:
+            if not self._learn_worksheets(read_bytes(path, MAX_BYTES), str(path), False):
+                for record in read_roster(path).students:
+                    self.collector.directory.learn(record)
+        except InputError as error:
+            self.collector.unreadable(error, str(path), "unreadable-list")
+
+    def look_ahead(self, path: Path) -> None:
+        """A worksheet and its zip belong together, in whatever order they are named."""
+        for submissions, files in self._contents(path):
+            self.zipped |= {s.account for s in submissions if s.system == "moodle" and s.typed}
+            for file in files:
+                with suppress(InputError):  # Reported when the answers are read.
+                    data = file.read()
+                    start = data[:_SAMPLE_BYTES].replace(b"\0", b"").lower()
+                    if data.startswith(_WORKBOOKS) or any(each in start for each in _PARTICIPANT):
+                        self._learn_worksheets(data, file.source, True)
+
+    def _learn_worksheets(self, data: bytes, source: str, is_hand_in: bool) -> bool:
+        sheets = (sheet for table in read_tables(data, source)[0] for sheet in headed_tables(table))
+        export = next(filter(None, map(moodle.worksheet, sheets)), None)
+        if export:
+            self.worksheets.learn(export, is_hand_in=is_hand_in)
+        return export is not None
+
+    def read(self, path: Path) -> None:
+        self.collector.begin_export()
+        for submissions, files in self._contents(path):
+            collect_submissions(self.worksheets.applied_to(submissions), self.collector)
+            for file in _without_sheets(files):
+                try:
+                    collect_content(file, self.collector, self._read_table)
+                except InputError as error:
+                    # A gradebook may well have been saved among the hand-ins.
+                    if not (file.path and file.path.resolve() in self.lists):
+                        self.collector.unreadable(error, file.source)
+        self.collector.end_batch(str(path))
+
+    def _contents(self, path: Path) -> Iterator[tuple[list[SubmittedFile], list[File]]]:
+        """Of the path, and then of each zip there that is not one student's submission."""
+        submissions, files = sort_out(files_at(path), self.collector.directory)
+        zips = {file.path: None for file in files if file.path and is_zip_on_disk(file)}
+        yield submissions, [file for file in files if file.path not in zips]
+        for archive in zips:
+            try:
+                with files_in_zip(archive) as entries:
+                    yield sort_out(entries, self.collector.directory)
+            except InputError as error:
+                self.refusals[archive] = error
+                self.collector.unreadable(error, str(archive))
+
+    def _read_table(self, table: Table, collector: Collector) -> bool:
+        collector.begin_export()
+        exports = (reader(sheet) for sheet in headed_tables(table) for reader in _EXPORTS)
+        if export := next(filter(None, exports), None):
+            collect_responses(self._without_zipped(export), collector)
+            return True
+        return read_answer_table(table, collector)
+
+    def _without_zipped(self, export: ResponseTable) -> ResponseTable:
+        """Of a worksheet, the rows with typed text that no zip holds."""
+        if not any(row.record.participant for row in export.responses):
+            return export
+        rows = (row for row in export.responses if row.record.participant not in self.zipped)
+        return replace(export, responses=[row for row in rows if row.replies])
+
+
+def _without_sheets(files: Sequence[File]) -> Iterator[File]:
+    """Passes over the web page of problems that lies beside a form or a notebook."""
+    names = [PurePosixPath(file.name.lower()) for file in files]
+    with_forms = {name.parent for name in names if name.suffix in _SHEET_SUFFIXES}
+    for file, name in zip(files, names, strict=True):
+        if name.suffix != ".html" or name.parent not in with_forms:
+            yield file
+
+
+_SYSTEMS = (blackboard, moodle, brightspace, canvas)
+_DEEPEST = 30
+
+
+def sort_out(files: Sequence[File], directory: Directory) -> tuple[list[SubmittedFile], list[File]]:
+    """The files that an LMS has named, and the others."""
+    submissions = _found({file.name: file for file in files}, directory, _DEEPEST)
+    taken = {submission.file.name for submission in submissions}
+    beside = {submission.file.name.removesuffix(submission.entry) for submission in submissions}
+    taken |= {f"{folder}index.html" for folder in beside}  # Brightspace's table of contents.
+    return submissions, [file for file in files if file.name not in taken]
+
+
+def _found(entries: dict[str, File], directory: Directory, depth: int) -> list[SubmittedFile]:
+    """From the outside in, so that no name which a student chose passes for the LMS's."""
+    found: list[SubmittedFile] = max((s.submissions(entries, directory) for s in _SYSTEMS), key=len)
+    taken = {submission.entry for submission in found}
+    folders: dict[str, dict[str, File]] = defaultdict(dict)
+    for name, file in entries.items():
+        folder, _, rest = name.partition("/")
+        if rest and depth and name not in taken:
+            folders[folder][rest] = file
+    return found + [s for inner in folders.values() for s in _found(inner, directory, depth - 1)]

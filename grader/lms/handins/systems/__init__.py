@@ -1,1 +1,0 @@
-"""What each LMS writes: the names in its zip of submissions, and its export of responses."""

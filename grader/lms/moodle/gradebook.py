@@ -1,0 +1,219 @@
+"""Moodle's gradebook export, and an assignment's grading worksheet."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from grader.course.student import Student
+from grader.course.text import alphanumeric
+from grader.errors import InputError
+from grader.handins.download_records import HeadedTable
+from grader.lms.gradebooks.cells import comment_html, csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
+from grader.lms.moodle.downloads import ONLINE_TEXT
+from grader.lms.roster_layout import PARTICIPANT
+from grader.tables.column_roles import ColumnRole
+from grader.tables.reader import Row
+
+_NAMES = (ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME, ColumnRole.NAME, ColumnRole.FULL_NAME)
+_KEYS = (ColumnRole.STUDENT_ID, ColumnRole.USERNAME, ColumnRole.EMAIL)
+_ITEM = re.compile(r"(?P<item>(?:(?P<activity>[^:\d]+): )?(?P<name>.+)) \((?P<display>[^()]+)\)")
+_POINTS = {"real", "punkte", "brut", "reale", "reel"}
+_OTHER_DISPLAY = re.compile(r"p(er|our|or|ro)[cz]ent\w*|let(ter|tre|ra|tera)|note")
+_FEEDBACK = re.compile(r"feedback|retroalimentaci|retroaction")
+_TOTAL = re.compile(r"(^total[e ].*|.*\b(total|gesamt|totaal))$", re.IGNORECASE)
+_PARTICIPANTS = {"groups", "gruppen", "institution", "department", "abteilung"}
+_STAMP = re.compile(r"1\d{9}")
+_DECIMAL = re.compile(r"\d+([.,])\d+")
+_ENGLISH = ("firstname", "fullname", "identifier")
+_GERMAN = ("vorname", "vollstandigername")
+
+
+class MoodleGradebook(Gradebook):
+    system = "Moodle"
+
+    @cached_property
+    def _items(self) -> dict[int, re.Match[str]]:
+        identity = self.holding(*_NAMES, *_KEYS)
+        titles = ((n, title) for n, title in enumerate(self.titles()) if n not in identity)
+        return {n: item for n, title in titles if (item := _ITEM.fullmatch(title))}
+
+    def is_recognised(self) -> bool:
+        if not self.key_columns():
+            return False
+        displays = [alphanumeric(item["display"]) for item in self._items.values()]
+        if any(display in _POINTS or _OTHER_DISPLAY.fullmatch(display) for display in displays):
+            return True
+        titles, identity = self.sheet.titles, self.holding(*_NAMES, *_KEYS)
+        if self._items and any(_STAMP.fullmatch(row.text(len(titles) - 1)) for row in self.rows()):
+            return True
+        # The list of participants has all that an import needs.
+        others = {title for n, title in enumerate(titles) if title and n not in identity}
+        has_address = self.sheet.column("emailaddress", "emailadresse") is not None
+        return has_address and self.holding(*_NAMES) == [0, 1] and others <= _PARTICIPANTS
+
+    def key_columns(self) -> list[int]:
+        return self.holding(*_KEYS)
+
+    def columns(self) -> list[MarkColumn]:
+        """An item exported as a percentage or letter too is still one item."""
+        points, others = [], {}
+        for n, item in self._items.items():
+            display = alphanumeric(item["display"])
+            if _FEEDBACK.match(display) or (not item["activity"] and _TOTAL.match(item["item"])):
+                continue
+            column = MarkColumn(item[0], (item["name"], item["item"]), n)
+            if _OTHER_DISPLAY.fullmatch(display):
+                others[item["item"]] = replace(column, title=item["item"])
+            else:
+                points.append(column)
+        with_points = {column.names[1] for column in points}
+        return points + [column for item, column in others.items() if item not in with_points]
+
+    def _feedback(self, column: MarkColumn) -> int | None:
+        for n, item in self._items.items():
+            is_after = column.position is not None and n > column.position
+            if (
+                is_after
+                and item["item"] in column.names
+                and _FEEDBACK.match(alphanumeric(item["display"]))
+            ):
+                return n
+        return None
+
+    def takes_comments(self, column: MarkColumn) -> bool:
+        return self._feedback(column) is not None
+
+    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
+        caution = (
+            f"Map it to 'New grade item', then set that item's maximum to {number_text(out_of)} "
+            "without rescaling."
+        )
+        return MarkColumn(title, maximum=out_of, caution=caution)
+
+    def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
+        # One empty cell in the column that the teacher maps would abort the import.
+        keys = [n for n in self.key_columns() if all(entry.row.text(n) for entry in entries)]
+        if not keys:
+            raise InputError(
+                "no column of addresses or ids is filled in for every student, and Moodle's "
+                "import needs one. Export the gradebook again with e-mail addresses.",
+                self.sheet.table.source,
+            )
+        kept, titles = sorted(self.holding(*_NAMES) + keys), self.titles()
+        feedback, mark = self._feedback(column), _decimal_mark(self.sheet)
+        rows = [
+            [*(titles[n] for n in kept), column.title, *[titles[feedback or 0]] * bool(feedback)]
+        ]
+        for each in entries:
+            cells = [(key if n in keys else shown)(each.row.text(n)) for n in kept]
+            cells.append(each.mark.replace(".", mark))
+            if feedback:
+                cells.append(comment_html(each.comment, each.row.text(feedback)))
+            rows.append(cells)
+        return csv_bytes(rows)
+
+
+def _decimal_mark(sheet: HeadedTable) -> str:
+    """That of the teacher's language. Under English titles, a comma is only a spreadsheet's."""
+    if sheet.column(*_ENGLISH) is not None:
+        return "."
+    cells = (cell.strip() for row in sheet.rows for cell in row.cells)
+    usual = "," if sheet.column(*_GERMAN) is not None else "."
+    if not sheet.table.separator:  # A workbook's numbers have no mark of their own.
+        return usual
+    return next((found[1] for found in map(_DECIMAL.fullmatch, cells) if found), usual)
+
+
+class MoodleWorksheet(Gradebook):
+    system = "Moodle"
+
+    @cached_property
+    def _identifier(self) -> int:
+        return self.sheet.column("identifier") or 0
+
+    def is_recognised(self) -> bool:
+        below = self.sheet.table.rows[self.sheet.position + 1 : self.sheet.position + 2]
+        return len(self.sheet.titles) > 2 and any(map(self._is_participant, below))
+
+    def _is_participant(self, row: Row) -> bool:
+        return bool(PARTICIPANT.fullmatch(row.text(self._identifier)))
+
+    def key_columns(self) -> list[int]:
+        return [self._identifier]
+
+    def rows(self) -> list[Row]:
+        return [row for row in self.sheet.rows if self._is_participant(row)]
+
+    @cached_property
+    def _maximum(self) -> int | None:
+        """In any language, the column with one number all the way down. The marks precede it."""
+        if (titled := self.sheet.column("maximumgrade", "bestwertung")) is not None:
+            return titled
+        rows, identity = self.rows(), self.holding(*_KEYS)
+        for n in reversed(range(2, len(self.sheet.titles))):
+            if (
+                n not in identity
+                and len({r.text(n) for r in rows}) == 1
+                and number(rows[0].text(n))
+            ):
+                return None if self.sheet.column(*_ENGLISH) is not None else n
+        return None
+
+    @cached_property
+    def _comments(self) -> int | None:
+        titles = enumerate(self.sheet.titles)
+        found = (n for n, t in titles if _FEEDBACK.search(t) and re.search("[ck]om", t))
+        return next(found, None)
+
+    def columns(self) -> list[MarkColumn]:
+        source, titles = self.sheet.table.source, self.titles()
+        maxima = {number(row.text(self._maximum), may_group=False) for row in self.rows()} - {None}
+        if self._maximum is None or len(maxima) != 1 or not (maximum := maxima.pop()):
+            raise InputError(
+                "this worksheet does not give one maximum grade. Set the assignment's grade type "
+                "to Point, and download it again.",
+                source,
+            )
+        titled = self.sheet.column("grade", "bewertung")
+        position = self._maximum - 1 if titled is None else titled
+        needed = ("Grade", "Last modified (grade)") if "Identifier" in titles else ()
+        for title in needed:
+            if self.sheet.column(alphanumeric(title)) is None:
+                message = f"Moodle needs the column '{title}'. Download the worksheet again."
+                raise InputError(message, source)
+        return [MarkColumn(titles[position], (), position, maximum)]
+
+    def sole_column(self) -> MarkColumn:
+        return self.columns()[0]
+
+    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
+        raise InputError("a worksheet takes no new column.", self.sheet.table.source)
+
+    def record(self, row: Row) -> Student:
+        record = self.sheet.record(row)
+        # Whatever its title, the name is second, and is left out only with all identity.
+        is_untitled = not self.holding(*_NAMES) and min(self.holding(*_KEYS), default=0) > 1
+        return replace(record, name=row.text(1)) if is_untitled else record
+
+    def takes_comments(self, column: MarkColumn) -> bool:
+        return self._comments is not None
+
+    def is_locked(self, row: Row) -> bool:
+        column = self.sheet.column("gradecanbechanged", "bewertungkanngeandertwerden")
+        return row.text(column).casefold() in {"no", "nein"}
+
+    def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
+        titles, mark = self.titles(), _decimal_mark(self.sheet)
+        kept = [
+            n for n, title in enumerate(titles) if title and alphanumeric(title) not in ONLINE_TEXT
+        ]
+        rows = [[titles[n] for n in kept]]
+        for entry in entries:
+            filled = {column.position: entry.mark.replace(".", mark)}
+            if self._comments is not None:
+                filled[self._comments] = comment_html(entry.comment, entry.row.text(self._comments))
+            rows.append([filled.get(n) or shown(entry.row.text(n)) for n in kept])
+        return csv_bytes(rows, bom=True)

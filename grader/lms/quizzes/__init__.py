@@ -1,0 +1,1 @@
+"""The work that all quiz exports share. Start at `quiz`."""

@@ -1,0 +1,141 @@
+"""A pool of variants from which a quiz draws at random, and what any such quiz cannot hold."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from grader.course.assignment import AssignmentItem
+from grader.course.deadlines import Deadline
+from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.course.policy import Policy, ProblemPolicy
+from grader.course.variant import Variant
+from grader.errors import listed
+from grader.lms.quizzes.answer_fields import AnswerField, answer_field
+from grader.marking.disclosure import disclosure
+from grader.marking.marks import shares_of_points
+
+# These are found by looking at what was typed, and not by comparing it with one known value.
+_UNLISTED = ("parts-swapped", "missing-bracket", "wrong-dimension", "unit-factor", "early-rounding")
+
+
+@dataclass(frozen=True)
+class QuizQuestion:
+    code: str
+    """Printed in the text, so that the variant that a student was given can be found."""
+    variant: Variant
+    boxes: tuple[AnswerField, ...]
+    """For the parts that carry points."""
+
+
+@dataclass(frozen=True)
+class Pool:
+    item: AssignmentItem
+    points: Fraction
+    questions: tuple[QuizQuestion, ...]
+
+
+@dataclass(frozen=True)
+class Quiz:
+    title: str
+    instructions: str
+    policy: Policy
+    pools: tuple[Pool, ...]
+    deadline: Deadline
+    """That of the longest extension, since a quiz shows its answers to all at once."""
+
+    @property
+    def keys_from(self) -> datetime | None:
+        """The first second at which nobody can hand in, if there is one."""
+        last = self.deadline.last_chance
+        return last and last + timedelta(seconds=1)
+
+    @property
+    def shows_keys(self) -> bool:
+        """From `keys_from`, or without a deadline after the one attempt."""
+        time, reveal = self.keys_from or datetime.max, self.policy.reveal
+        return disclosure(reveal, self.deadline, time, has_answers=True, can_retry=False).shows_key
+
+    def slots(self) -> list[list[Pool]]:
+        """Each problem alone, or with those among which it is picked."""
+        slots: dict[int | str, list[Pool]] = {}
+        for pool in self.pools:
+            slots.setdefault(pool.item.pool if pool.item.pick else pool.item.name, []).append(pool)
+        return list(slots.values())
+
+    @property
+    def points(self) -> Fraction:
+        return sum((slot[0].points * picked(slot) for slot in self.slots()), Fraction(0))
+
+    def boxes(self) -> Iterator[AnswerField]:
+        return (box for pool in self.pools for question in pool.questions for box in question.boxes)
+
+
+@dataclass(frozen=True)
+class ExportFile:
+    content: bytes
+    points: Fraction
+    limits: tuple[str, ...]
+    """What the target cannot hold of this assignment."""
+    steps: tuple[str, ...]
+    """What must be set by hand there."""
+
+
+def picked(slot: list[Pool]) -> int:
+    return min(slot[0].item.pick or 1, len(slot))
+
+
+def question_of(code: str, variant: Variant, policy: ProblemPolicy) -> QuizQuestion:
+    shares = shares_of_points(variant, policy)
+    counted = (part for part in variant.parts if shares[part.id])
+    return QuizQuestion(
+        code, variant, tuple(answer_field(p, shares[p.id], policy.of_part(p.id)) for p in counted)
+    )
+
+
+def key_step(quiz: Quiz) -> str:
+    if not quiz.shows_keys:
+        return "Check that the quiz never shows the right answers."
+    if quiz.keys_from is None:
+        return "Check that the quiz shows the right answers only after a student's last attempt."
+    time = quiz.deadline.shown(quiz.keys_from)
+    return f"Check that the quiz shows the right answers no earlier than {time}."
+
+
+def _credits_determinate(pool: Pool, policy: Policy) -> bool:
+    problem = policy.problems[pool.item.name]
+    return problem.cap is not None and any(
+        mistake.determinate and problem.of_part(box.part.id).credit.get(mistake.code)
+        for question in pool.questions
+        for box in question.boxes
+        for mistake in box.part.mistakes
+    )
+
+
+def quiz_limits(quiz: Quiz) -> Iterator[str]:
+    yield "Per-student variants: the quiz draws at random, so two students can get the same one."
+    typed = [
+        (box, quiz.policy.problems[pool.item.name].of_part(box.part.id))
+        for pool in quiz.pools
+        for question in pool.questions
+        for box in question.boxes
+        if not box.part.options
+    ]
+    if any(box.part.follows and marking.credit[FOLLOW_THROUGH] for box, marking in typed):
+        yield "Follow-through: a wrong value costs its marks again in each part that uses it."
+    if any(_credits_determinate(pool, quiz.policy) for pool in quiz.pools):
+        yield "The cap: credit for a mistake that makes the structure determinate is not capped."
+    if any(box.unit for box, _ in typed):
+        yield "Units: students type a bare number in the unit that stands beside the box."
+    if codes := [code for code in _UNLISTED if any(m.credit.get(code) for _, m in typed)]:
+        yield f"Credit for {listed(codes)}: such answers earn nothing."
+    if any(marking.rules.significant_figures for _, marking in typed):
+        yield "Significant figures: they are neither asked for nor judged."
+    if any(marking.rules.decimal_comma for _, marking in typed):
+        yield "Decimal commas: the site's language decides how a comma is read."
+    if quiz.deadline.has_date:
+        yield "Deadlines and late penalties: set them in the quiz."
+    if quiz.policy.attempts == "best":
+        yield "Attempts: set how many are allowed, and that the best counts, in the quiz."
+    if quiz.policy.reveal == "solutions":
+        yield "Worked solutions: the quiz can show only the answers."
