@@ -23,8 +23,9 @@ if TYPE_CHECKING:
     from grader.workflows.grade.command import Graded, grade
     from grader.workflows.init import init
     from grader.workflows.key import KeyRow, key
-    from grader.workflows.list_and_show import list_problems, show
+    from grader.workflows.list_problems import list_problems
     from grader.workflows.preview import preview
+    from grader.workflows.show import show
     from grader.workflows.solve import Solved, solve
     from grader.workflows.verify.command import verify
 
@@ -37,7 +38,8 @@ _HOMES = {
     "marking.marks": ("Mark",),
     "marking.totals": ("StudentMarks",),
     "web.server": ("create_app", "links", "serve"),
-    "workflows.list_and_show": ("list_problems", "show"),
+    "workflows.list_problems": ("list_problems",),
+    "workflows.show": ("show",),
     "workflows.check": ("check",),
     "workflows.demo": ("demo",),
     "workflows.export": ("export",),

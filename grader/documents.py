@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -23,8 +23,12 @@ MAX_BYTES = 1_000_000
 MAX_ENTRIES = 50_000
 MAX_DEPTH = 30
 
+FastLoader = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader
+
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _CURLY_QUOTED = re.compile("[“„]([^“”„]*)[”“]|[‘‚]([^‘’‚]*)[’‘]")
+# Where libyaml accepts more than PyYAML does, or counts characters in another way.
+_NOT_FOR_LIBYAML = re.compile(r"(?m)[\t?!\ufeff]|^%|[|>][-+\d]*#")
 _UNSPACED = re.compile(r" *\w+:[^\s:][^:]*")
 # "Homework #4" and "problem # 2", as opposed to "# A remark".
 _HASH_IN_TEXT = re.compile(r"[ \t]+(#(?:[^\s#]| ?\d).*)")
@@ -157,6 +161,8 @@ class Entry:
 
 NOTHING = Entry(None)
 
+Fields = Mapping[str, Entry]
+
 
 def load_document(path: Path) -> Entry:
     return parse_document(read_source(path), str(path))
@@ -174,7 +180,7 @@ def parse_document(text: str, source: str) -> Entry:
     # Word processors and web pages put no-break spaces where YAML needs plain ones.
     text = text.replace("\u00a0", " ")
     try:
-        node = _Composer(text, source).get_single_node()
+        node = _root_node(text, source)
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, text, source) from None
     except yaml.YAMLError:
@@ -184,11 +190,22 @@ def parse_document(text: str, source: str) -> Entry:
     return _Converter(source, text).convert(node, "the file", node.start_mark.line + 1, 0)
 
 
-class _Composer(yaml.SafeLoader):
-    """Stops at the limits, without first reading the rest."""
+def _root_node(text: str, source: str) -> yaml.Node | None:
+    """libyaml is several times faster, but PyYAML's own parser explains an error better."""
+    if not _NOT_FOR_LIBYAML.search(text):
+        with suppress(yaml.YAMLError, UnicodeError):
+            return _Composer(FastLoader(text), source).get_single_node()
+    return _Composer(yaml.SafeLoader(text), source).get_single_node()
 
-    def __init__(self, text: str, source: str) -> None:
-        super().__init__(text)
+
+class _Composer(yaml.composer.Composer, yaml.resolver.Resolver):
+    """Builds nodes from a parser's events, and stops at the limits without reading the rest."""
+
+    def __init__(self, parser: Any, source: str) -> None:
+        yaml.composer.Composer.__init__(self)
+        yaml.resolver.Resolver.__init__(self)
+        self.check_event, self.peek_event = parser.check_event, parser.peek_event
+        self.get_event = parser.get_event
         self._source, self._count, self._depth = source, 0, -1
 
     def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:

@@ -1,8 +1,12 @@
 """An author's file: what it may say, and how each mistake in it is reported."""
 
+import subprocess
+import sys
+
 import pytest
 
 import grader
+from grader.bank.files.library import Library
 from grader.bank.files.ranges import parse_range
 from grader.resources import data_folder
 
@@ -126,3 +130,27 @@ def test_the_propped_cantilever_takes_at_most_25_lines():
 def test_ranges(text, first, last, count):
     found = parse_range(text)
     assert (found.text(0), found.text(-1), len(found.amounts)) == (first, last, count)
+
+
+def test_the_list_reports_a_fault_anywhere_in_an_own_file(room):
+    path = room.write_problem("mine", GOOD.replace("down: P}", "down: Q}"))
+    with pytest.raises(grader.InputError, match="'Q' is not declared") as fault:
+        grader.list_problems([room.folder / "problems"])
+    assert fault.value.place == f"{path}, line 7"
+
+
+def test_the_list_checks_the_bank_in_full_where_its_folder_is_named(room, monkeypatch):
+    room.write_problem("mine", GOOD.replace("down: P}", "down: Q}"))
+    monkeypatch.setattr("grader.bank.files.library.data_folder", lambda name: room.folder / name)
+    with pytest.raises(grader.InputError, match="'Q' is not declared"):
+        grader.list_problems([room.folder / "problems"])
+
+
+def test_listing_the_bank_loads_no_solver():
+    script = "import sys, grader; grader.list_problems(); print('sympy' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+def test_a_composed_problem_is_listed_as_its_file_describes_it():
+    for listed in grader.list_problems(composed=True)[::100]:
+        assert vars(listed).items() <= vars(Library().problem(listed.id)).items()

@@ -1,22 +1,29 @@
-"""Problems composed from supports, spans, loads and links, written as ordinary problem files."""
+"""Problems composed from supports, spans, loads and links, written as ordinary problem files.
+
+Start at `catalogue.py`. The writer and the loader are imported late, as they load the solver.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
 from hashlib import sha256
+from typing import TYPE_CHECKING
 
 from grader.bank.composer.catalogue import FAMILIES, catalogue
-from grader.bank.composer.problem_writer import problem_text
-from grader.bank.files.loader import DIFFICULTIES, read_problem
-from grader.bank.files.problem import Problem
+from grader.bank.files.summary import DIFFICULTIES, PROBLEM_FORMS, ProblemSummary
 from grader.errors import InputError, listed, suggestion
 
-__all__ = ["FAMILIES", "compose", "composed_ids", "composed_problem"]
+if TYPE_CHECKING:
+    from grader.bank.files.problem import Problem
+
+__all__ = ["FAMILIES", "compose", "composed_ids", "composed_problem", "composed_summary"]
 
 
 def compose(family: str, difficulty: int, seed: int) -> Problem:
     """Each problem is equally likely, and adding others to the family moves few seeds."""
     ids = composed_ids(family, difficulty)
-    return _problem(min(ids, key=lambda each: sha256(f"{seed} {each}".encode()).digest()))
+    return _problem(min(ids, key=lambda name: sha256(f"{seed} {name}".encode()).digest()))
 
 
 @cache
@@ -39,8 +46,21 @@ def composed_problem(problem_id: str) -> Problem | None:
     return _problem(problem_id) if problem_id in catalogue() else None
 
 
+def composed_summary(problem_id: str) -> ProblemSummary:
+    from grader.bank.composer.problem_writer import problem_title
+
+    composition = catalogue()[problem_id]
+    group, title = composition.setting, problem_title(composition)
+    return ProblemSummary(
+        problem_id, group.family, title, group.difficulty, group.method, PROBLEM_FORMS
+    )
+
+
 @cache
 def _problem(problem_id: str) -> Problem:
+    from grader.bank.composer.problem_writer import problem_text
+    from grader.bank.files.loader import read_problem
+
     composition = catalogue()[problem_id]
     source = f"the composed problem {problem_id}"
     return read_problem(problem_text(composition), source, problem_id, composition.setting.family)

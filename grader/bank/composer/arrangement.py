@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 from zlib import crc32
 
@@ -72,6 +73,7 @@ def arrange(composition: Composition) -> Arrangement:
     return Arrangement(points, bays, tuple(supports), tuple(_with_symbols(actions)))
 
 
+@cache
 def _tidied(formula: str) -> str:
     return to_text(tidy(parse_formula(formula)))
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from grader.documents import FastLoader
 from grader.resources import data_folder
 
 Fragment = Mapping[str, Any]
@@ -37,7 +38,7 @@ class ProblemPiece:
 @cache
 def composer_data(name: str) -> Fragment:
     path = data_folder("templates") / "composer" / f"{name}.yaml"
-    data: Fragment = yaml.safe_load(path.read_text("utf-8"))
+    data: Fragment = yaml.load(path.read_text("utf-8"), FastLoader)
     return data
 
 

@@ -22,7 +22,7 @@ def problem_text(composition: Composition) -> str:
     additions = [each.piece.beam for each in placed] + [a.get("beam", {}) for a in asked.values()]
     degree = sum(support.piece.holds for support in placing.supports) - 2
     head = {
-        "title": _title(setting, placing),
+        "title": problem_title(composition),
         "family": setting.family,
         "difficulty": setting.difficulty,
         "method": setting.method,
@@ -84,13 +84,14 @@ def _words(key: str, **names: str) -> str:
     return str(_filled(composer_data("pieces")["sentences"][key], names))
 
 
-def _title(setting: LayoutGroup, placing: Arrangement) -> str:
+def problem_title(composition: Composition) -> str:
+    placing = arrange(composition)
     counts = Counter(e.piece.name for e in (*placing.supports, *placing.actions) if e.piece.name)
     names = (
         name if count == 1 else _words("two", name=name.removeprefix("a "))
         for name, count in counts.items()
     )
-    return _words("title", kind=setting.kind, pieces=listed(names))
+    return _words("title", kind=composition.setting.kind, pieces=listed(names))
 
 
 def _statement(placing: Arrangement) -> str:

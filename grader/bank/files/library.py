@@ -1,18 +1,27 @@
 """The problems that can be set: the built-in bank and an instructor's own folders."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable
+from dataclasses import fields
+from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from grader.bank.composer import composed_problem
-from grader.bank.files.loader import read_problem
-from grader.bank.files.problem import Problem
-from grader.documents import encoding_warnings, read_source
+from grader.bank.composer import composed_problem, composed_summary
+from grader.bank.files.summary import ProblemSummary, read_summary
+from grader.documents import encoding_warnings, load_document, read_source
 from grader.errors import InputError, listed, suggestion
 from grader.files import rename_hint
 from grader.resources import data_folder
 
+if TYPE_CHECKING:
+    from grader.bank.files.problem import Problem
+
 SUFFIXES = (".yaml", ".yml")
+
+Folders = Iterable[str | PathLike[str]]
 
 
 class Library:
@@ -21,7 +30,8 @@ class Library:
     def __init__(self, folders: Iterable[Path] = ()) -> None:
         bank = data_folder("problems")
         self._built_in = _index([bank])
-        own = {folder.resolve(): folder for folder in folders if folder.resolve() != bank.resolve()}
+        own = {folder.resolve(): folder for folder in folders}
+        self._is_editing_bank = own.pop(bank.resolve(), None) is not None
         self._folders = list(own.values())
         self._own = _index(self._folders)
         self._loaded: dict[str, Problem] = {}
@@ -38,13 +48,13 @@ class Library:
 
     def notes(self, ids: Iterable[str]) -> list[str]:
         notes = []
-        for each in (fromkey for fromkey in dict.fromkeys(ids) if fromkey in self._own):
-            path = self._own[each]
+        for problem_id in filter(self._own.__contains__, dict.fromkeys(ids)):
+            path = self._own[problem_id]
             notes += encoding_warnings(path)
-            if each in self._loaded and (unused := self._loaded[each].unused):
+            if problem_id in self._loaded and (unused := self._loaded[problem_id].unused):
                 notes.append(f"{path}: no answer depends on {listed(unused, 'or')}.")
-            if each in self._built_in:
-                notes.append(f"{path} is used in place of the built-in problem '{each}'.")
+            if problem_id in self._built_in:
+                notes.append(f"{path} is used in place of the built-in problem '{problem_id}'.")
         return notes
 
     def problem(self, problem_id: str) -> Problem:
@@ -57,6 +67,16 @@ class Library:
             self._loaded[problem_id] = load_problem(path)
         return self._loaded[problem_id]
 
+    def summary(self, problem_id: str) -> ProblemSummary:
+        """A file in a folder that the user has named is checked in full, which loads the solver."""
+        path = self._own.get(problem_id) or self._built_in.get(problem_id)
+        if path is None:
+            return composed_summary(problem_id)
+        if problem_id in self._own or self._is_editing_bank:
+            problem = vars(self.problem(problem_id))
+            return ProblemSummary(*(problem[field.name] for field in fields(ProblemSummary)))
+        return read_summary(load_document(path), *_id_and_family(path))
+
     def _hint(self, problem_id: str) -> str:
         hints = (rename_hint(folder / f"{problem_id}.yaml") for folder in self._folders)
         nearest = f" {suggestion(problem_id, self.ids)} 'beamgrader list' shows them all."
@@ -64,13 +84,19 @@ class Library:
 
 
 def load_problem(path: Path) -> Problem:
+    from grader.bank.files.loader import read_problem  # This loads the solver.
+
+    problem_id, family = _id_and_family(path)
+    return read_problem(read_source(path), str(path), problem_id, family)
+
+
+def _id_and_family(path: Path) -> tuple[str, str]:
     if not re.fullmatch(r"\w[\w-]*", path.stem):
         raise InputError(
             "a problem's file name is its id. Use only letters, digits, - and _.", str(path)
         )
     folder = path.resolve().parent.name
-    family = "other" if folder == "problems" else folder
-    return read_problem(read_source(path), str(path), path.stem, family)
+    return path.stem, "other" if folder == "problems" else folder
 
 
 def _index(folders: Iterable[Path]) -> dict[str, Path]:

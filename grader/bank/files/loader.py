@@ -1,6 +1,5 @@
 """Reads a problem file and checks all that can be checked without solving it."""
 
-from collections.abc import Mapping
 from dataclasses import fields
 
 from grader.bank.files.given_curve import read_curve
@@ -13,33 +12,22 @@ from grader.bank.files.parameters import (
     systems_of,
     unused_parameters,
 )
-from grader.bank.files.part_reader import PartReader, read_forms
+from grader.bank.files.part_reader import PartReader
 from grader.bank.files.problem import Limits, Problem
+from grader.bank.files.summary import read_summary
 from grader.bank.files.text_template import TextTemplate
-from grader.course.assignment import FORMS
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import parse_quantity_name
 from grader.mechanics.structure_reader import read_conditions, read_structure
 
-METHODS = ("superposition", "moment-equation", "load-equation")
-DIFFICULTIES = (1, 2, 3)
-
-_OPTIONAL = (
-    "id", "family", "difficulty", "method", "define", "assume", "signed", "require", "limits",
-    "structure", "curve", "design", "redundants", "forms", "mirror", "crossing", "forbid",
-)  # fmt: skip
 _INTERNAL_FORCES = (("link", "N"), ("section", "M"))
-
-Fields = Mapping[str, Entry]
 
 
 def read_problem(text: str, source: str, problem_id: str, family: str) -> Problem:
     """`problem_id` and `family` are the names of the file and of its folder."""
     document = parse_document(text, source)
-    found = document.fields(("title", "parameters", "statement", "parts"), _OPTIONAL)
-    if "id" in found and found["id"].text() != problem_id:
-        found["id"].fail(f"a problem's id is its file's name, '{problem_id}'. Remove this line.")
+    summary, found = read_summary(document, problem_id, family), document.mapping()
     conditions = read_conditions(found)
     parameters = read_parameters(found["parameters"])
     dimensions = declared_dimensions(found.get("define", NOTHING), conditions, parameters)
@@ -59,16 +47,12 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     ]
     design = read_design(found.get("design", NOTHING), structure, dimensions, parameters, mirror)
     unknowns = {goal.unknown: goal.kind != "least_such_that" for goal in design}
-    forms, forbid = read_forms(found, FORMS[:2]), found.get("forbid", NOTHING).items()
+    forms, forbid = summary.forms, found.get("forbid", NOTHING).items()
     reader = PartReader(structure, dimensions, tuple(parameters), unknowns, forms, forbid, mirror)
     parts = reader.parts(found["parts"])
     of_parts = {part.id: part.asked.dimension for part in parts}
     return Problem(
-        id=problem_id,
-        family=found["family"].text() if "family" in found else family,
-        title=found["title"].prose(),
-        difficulty=found["difficulty"].whole_number(1, 3) if "difficulty" in found else 2,
-        method=found["method"].choice(METHODS) if "method" in found else METHODS[0],
+        **vars(summary),
         redundants=_redundants(found.get("redundants", NOTHING), structure),
         structure=structure,
         is_curve="curve" in found,
@@ -81,7 +65,6 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         limits=_limits(found.get("limits", NOTHING)),
         statement=TextTemplate(found["statement"], names, handed=mirror),
         parts=parts,
-        forms=forms,
         systems=systems,
         mirror=mirror,
         crossing="crossing" in found and found["crossing"].flag(),

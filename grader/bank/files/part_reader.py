@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from grader.bank.files.goals import read_goal
 from grader.bank.files.parameters import Dimensions, check_alike, check_declared, checked_dimension
 from grader.bank.files.problem import PartSpec, Plot
+from grader.bank.files.summary import read_forms
 from grader.bank.files.text_template import TextTemplate
 from grader.course.assignment import SYSTEMS
-from grader.documents import NOTHING, Entry
+from grader.documents import NOTHING, Entry, Fields
 from grader.errors import InputError, suggestion
 from grader.expressions.formula import is_symbol_name, parse_formula
 from grader.expressions.senses import SENSES
@@ -24,13 +25,6 @@ MAX_PARTS = 30
 _KEYS = (
     "positive", "ask", "weight", "forms", "unit", "forbid", "released", "when", "such_that", "plot",
 )  # fmt: skip
-
-Fields = Mapping[str, Entry]
-
-
-def read_forms(found: Fields, offered: tuple[str, ...]) -> tuple[str, ...]:
-    chosen = {item.choice(offered) for item in found.get("forms", NOTHING).items()}
-    return tuple(form for form in offered if form in chosen) or offered
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.errors import InputError
 from grader.expressions.units import parse_unit
@@ -38,6 +39,7 @@ class ValueRange:
         return f"{mantissa}{f'e{self.exponent}' if self.exponent else ''} {self.unit}".strip()
 
 
+@lru_cache(maxsize=4096)
 def parse_range(text: str) -> ValueRange:
     if re.search(r"\d,\d", text):
         raise InputError(f"'{text}' has a comma. Write decimals with a point, and no separators.")

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
-from jinja2 import StrictUndefined, TemplateError, TemplateSyntaxError, meta, nodes
+from jinja2 import StrictUndefined, Template, TemplateError, TemplateSyntaxError, meta, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from grader.documents import Entry
@@ -96,7 +97,10 @@ class TextTemplate:
         for name in re.findall(r"(?<!\{)\{ *(\w+) *\}(?!\})", words):
             if name in known:
                 entry.fail(f"{entry.name} has {{{name}}}. Write {{{{ {name} }}}}, with two braces.")
-        self._template = _ENVIRONMENT.from_string(source)
+
+    @cached_property
+    def _template(self) -> Template:
+        return _ENVIRONMENT.from_string(self._entry.prose())
 
     def _check_handedness(self, words: str) -> None:
         if found := _HANDED.search(re.sub(r"\\[a-zA-Z]+", "", words)):

@@ -11,14 +11,14 @@ from pathlib import Path
 
 from grader.bank.derived.variants import draw_variant
 from grader.bank.draws.draw import check_offered
-from grader.bank.files.library import SUFFIXES, Library
+from grader.bank.files.library import SUFFIXES, Folders, Library
 from grader.bank.files.problem import Problem
 from grader.course.assignment import FORMS
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
-from grader.workflows.list_and_show import Folders, find_problem
+from grader.workflows.show import find_problem
 from grader.workflows.support.parallel import map_batches
 from grader.workflows.support.progress import Progress, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
