@@ -73,7 +73,9 @@ def compare(root, checkouts):
             for folder in folders
         )
         same = sum(peer.get(name) == page for name, page in ours.items())
-        print(f"{pages}: {len(peer)} and {len(ours)} pages, of which {same} are byte for byte alike")
+        print(
+            f"{pages}: {len(peer)} and {len(ours)} pages, of which {same} are byte for byte alike"
+        )
 
 
 def main():

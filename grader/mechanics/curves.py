@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
-from numpy import vectorize
+from numpy import array, vectorize
+from numpy.linalg import eigvals
 from numpy.polynomial import Chebyshev
-from numpy.polynomial.polynomial import polyroots
 
 from grader.errors import InputError
 from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
@@ -83,20 +83,35 @@ class CurvePiece:
         terms = [(power, each(point)) for power, each in self._float_coefficients]
         return max(abs(sum([each * share**power for power, each in terms])) for share in _SCAN)
 
-    def shape(self, values: Values) -> _Shape:
+    def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
+        """If not `to_scale`, curves that differ only in size share one search for their roots."""
         if self._coefficients is None:
             return _wave_shape(self.local_float, floats(values))
-        exact = {power: evaluate(formula, values) for power, formula in self._coefficients.items()}
-        degree = max((power for power, value in exact.items() if value), default=0)
-        coefficients = [float(exact.get(power, 0)) for power in range(degree + 1)]
+        exact = {n: value for n, c in self._coefficients.items() if (value := evaluate(c, values))}
+        degree = max(exact, default=0)
+        over, under = abs(exact[degree]).as_integer_ratio() if exact and not to_scale else (1, 1)
+        terms = [exact.get(power, 0).as_integer_ratio() for power in range(degree + 1)]
+        return _polynomial_shape(tuple([top * under / (bottom * over) for top, bottom in terms]))
 
-        def horner(share: float) -> float:
-            total = 0.0
-            for coefficient in reversed(coefficients):
-                total = total * share + coefficient
-            return total
 
-        return _Shape(horner, polyroots(coefficients), sum(map(abs, coefficients)))
+@lru_cache(maxsize=1024)
+def _polynomial_shape(coefficients: tuple[float, ...]) -> _Shape:
+    *lower, leading = coefficients
+    falling = coefficients[::-1]
+
+    def horner(share: float) -> float:
+        total = 0.0
+        for coefficient in falling:
+            total = total * share + coefficient
+        return total
+
+    # The roots are the companion matrix's eigenvalues. `polyroots` spends longer on its checks.
+    roots = [-coefficient / leading for coefficient in lower]
+    if len(roots) > 1:
+        others = range(len(roots) - 1)
+        companion = [[*(float(k == n - 1) for k in others), c] for n, c in enumerate(roots)]
+        roots = eigvals(array(companion)).tolist()
+    return _Shape(horner, roots, sum(map(abs, coefficients)))
 
 
 @dataclass(frozen=True)
@@ -107,6 +122,7 @@ class _Shape:
     roots: Any
     size: float
 
+    @cached_property
     def stretches(self) -> list[tuple[float, float, int]]:
         """From 0 to 1, the stretches over which the sign stays the same; none, if it is zero."""
         cuts = sorted({0.0, 1.0, *(float(r.real) for r in self.roots if 0 < r.real < 1)})
@@ -184,7 +200,7 @@ def critical_places(pieces: Sequence[CurvePiece], values: Values) -> Iterator[Pl
     """In order: both ends of every segment, stationary points, and flat segments as a whole."""
     for piece in pieces:
         start, end = Station(piece, Fraction(0)), Station(piece, Fraction(1))
-        if stretches := piece.rate.shape(values).stretches():
+        if stretches := piece.rate.shape(values).stretches:
             inside = (Station(piece, Fraction(low)) for low, _, _ in stretches[1:])
             yield from map(Place, (start, *inside, end))
         else:
@@ -219,7 +235,7 @@ def sign_changes(pieces: Sequence[CurvePiece], values: Values) -> list[Place]:
     changes: list[Place] = []
     last: tuple[Station, int] | None = None
     for piece in pieces:
-        for low, high, sign in piece.shape(values).stretches():
+        for low, high, sign in piece.shape(values).stretches:
             start = Station(piece, Fraction(low))
             if last and last[1] != sign:
                 changes.append(Place(last[0], None if last[0].point == start.point else start))

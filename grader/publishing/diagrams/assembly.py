@@ -14,8 +14,8 @@ from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.diagrams import outlines
-from grader.publishing.diagrams.ordinate_labels import CHECK_POINTS, MARK, Labeller, needs_symbols
-from grader.publishing.diagrams.ordinates import ordinates
+from grader.publishing.diagrams.ordinate_labels import MARK, Labeller, needs_symbols
+from grader.publishing.diagrams.ordinates import ordinates, sampled
 from grader.publishing.diagrams.panels import Panel, draw_panel
 from grader.publishing.diagrams.solved_variant import SolvedVariant, case_of
 from grader.publishing.figures import Figure, Options, PageLayout, draw_structure
@@ -112,12 +112,8 @@ def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
 @lru_cache(maxsize=1024)
 def _varies(curve: Sequence[CurvePiece]) -> bool:
     """Whether the signs of the critical ordinates, or their number, depend on the symbols."""
-    patterns = {
-        tuple(
-            tuple(sign for _, _, sign in each.shape(point).stretches())
-            for piece in curve
-            for each in (piece, piece.rate)
-        )
-        for point in curve[0].function.field.points(CHECK_POINTS)
-    }
-    return len(patterns) > 1
+    return any(
+        len({tuple(sign for _, _, sign in stretches) for _, stretches in sampled(function)}) > 1
+        for piece in curve
+        for function in (piece, piece.rate)
+    )

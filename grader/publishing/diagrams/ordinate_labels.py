@@ -17,7 +17,7 @@ from grader.mechanics.curves import CurvePiece
 from grader.mechanics.layout import Layout
 from grader.mechanics.quantity_ref import DIMENSIONS
 from grader.publishing.diagrams.decimals import FIGURES, readable
-from grader.publishing.diagrams.ordinates import Ordinate, inner_roots
+from grader.publishing.diagrams.ordinates import Ordinate, inner_roots, sampled
 from grader.publishing.diagrams.solved_variant import SolvedVariant
 from grader.publishing.figures.text_line import (
     TextLine,
@@ -28,7 +28,6 @@ from grader.publishing.figures.text_line import (
 
 MARK = "†"
 """On a label that other proportions would make untrue."""
-CHECK_POINTS = 24
 _WIDEST = 150.0
 _LONGEST_PLACE, _LONGEST_VALUE = 60, 220
 _MOST_TERMS = 40
@@ -117,7 +116,8 @@ def _interior(
     beam = layout.beam_of[spot.piece.member.segment.name]
     length = layout.axes[beam].distance[beam.through[-1]]
     share = spot.x(values) / layout.field.value(length, values)
-    as_drawn = Root(length * share.limit_denominator(10**9), exact=False)
+    # Rounded first, so that students with the same proportions share what is found below.
+    as_drawn = Root(length * round(share, 12).limit_denominator(10**9), exact=False)
     if len(vanishing.function.top) <= _MOST_TERMS:
         # A closed form need not be real for all proportions.
         with suppress(ArithmeticError):
@@ -136,7 +136,7 @@ def _interior(
 def _height(layout: Layout, ordinate: Ordinate, root: Root, values: Values) -> Formula | None:
     if ordinate.kind != "extreme":
         return ZERO
-    value = readable(root.formula(layout, at(ordinate.spot.piece.function, root.x)), values)
+    value = readable(_at_root(layout, ordinate.spot.piece, root), values)
     return value if len(to_text(value)) <= _LONGEST_VALUE else None
 
 
@@ -146,25 +146,26 @@ def _at_end(layout: Layout, piece: CurvePiece, last: bool) -> Formula:
     return ZERO if layout.field.is_zero(ratio) else layout.present(ratio)
 
 
+@lru_cache(maxsize=4096)
+def _at_root(layout: Layout, piece: CurvePiece, root: Root) -> Formula:
+    return root.formula(layout, at(piece.function, root.x))
+
+
 @lru_cache(maxsize=1024)
 def _curve(layout: Layout, piece: CurvePiece) -> Formula:
     return layout.present(piece.function, (piece.member.start, piece.member.end))
 
 
+@lru_cache(maxsize=4096)
 def _always_a_root(root: Root, curve: CurvePiece) -> bool:
     """Whether the curve changes sign there, within its segment, whatever the symbols' sizes."""
-    field = curve.function.field
-    x = field.formula(root.x)
-    return all(_is_root(x, curve, point) for point in field.points(CHECK_POINTS))
-
-
-def _is_root(x: Formula, curve: CurvePiece, values: Values) -> bool:
+    start, end = curve.ends
+    share = (curve.function.field.formula(root.x) - start) / (end - start)
     try:
-        start, end = (evaluate(formula, values) for formula in curve.ends)
-        share = (evaluate(x, values) - start) / (end - start)
+        found = ((float(evaluate(share, point)), signs) for point, signs in sampled(curve))
+        return all(any(abs(r - x) < 1e-6 for r in inner_roots(signs)) for x, signs in found)
     except ArithmeticError:
         return False
-    return any(abs(root - share) < 1e-6 for root in inner_roots(curve, values))
 
 
 def needs_symbols(case: SolvedVariant, formula: Formula) -> bool:

@@ -12,6 +12,9 @@ from grader.mechanics.curves import CurvePiece, Station
 
 NOISE = 1e-8
 """Less than this share of a diagram's size is zero. A design's size has twelve figures."""
+_CHECK_POINTS = 24
+
+Stretches = Sequence[tuple[float, float, int]]
 
 
 @dataclass(frozen=True)
@@ -47,22 +50,29 @@ def ordinates(
     return _merged(found, joined)
 
 
-def inner_roots(curve: CurvePiece, values: Values) -> list[Fraction]:
+def inner_roots(stretches: Stretches) -> list[float]:
     """The shares of its segment at which a curve changes sign."""
-    shares = (low for low, _, _ in curve.shape(values).stretches()[1:])
-    return [Fraction(share) for share in shares if 1e-5 < share < 1 - 1e-5]
+    return [low for low, _, _ in stretches[1:] if 1e-5 < low < 1 - 1e-5]
+
+
+@lru_cache(maxsize=4096)
+def sampled(curve: CurvePiece) -> list[tuple[Values, Stretches]]:
+    """Some sizes that the symbols may have, and the curve's signs with each."""
+    points = curve.function.field.points(_CHECK_POINTS)
+    return [(point, curve.shape(point, to_scale=False).stretches) for point in points]
 
 
 def _of_piece(piece: CurvePiece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
     start, end = Station(piece, Fraction(0)), Station(piece, Fraction(1))
-    if not (piece.rate.function if general else piece.rate.shape(values).stretches()):
+    if not (piece.rate.function if general else piece.rate.shape(values).stretches):
         yield Ordinate("level", start, start.value(values), until=end)
         return
     yield Ordinate("point", start, start.value(values), side=1)
     marked = ("inflection", piece.rate.rate) if kind == "v" else ("zero", piece)
     inside = []
     for name, curve in (("extreme", piece.rate), marked):
-        for spot in (Station(piece, share) for share in inner_roots(curve, values)):
+        for share in inner_roots(curve.shape(values).stretches):
+            spot = Station(piece, Fraction(share))
             value = Fraction(0) if name == "zero" else spot.value(values)
             inside.append(Ordinate(name, spot, value, vanishing=curve))
     yield from sorted(inside, key=lambda ordinate: ordinate.spot.share)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from grader.publishing.figures.plane import RIGHT, Bounds, box_around, boxes_along, turned
+from grader.publishing.figures.plane import RIGHT, Bounds, boxes_along, turned
 from grader.publishing.figures.text_line import TextLine
 
 CLEARANCE = 2.0
@@ -35,14 +35,11 @@ def place(
     text: TextLine, spots: Sequence[Position], drawing: Sequence[Bounds], labels: Sequence[Bounds]
 ) -> FigureLabel:
     """At the first free spot, or else as near to one as there is room. It never fails."""
-    reach = text.width + max(spot.distance for spot in spots) + LEADER_FROM + 25
-    around = [box_around(*(spot.at for spot in spots)).grown(reach)]
     taken = [*labels, *drawing]
-    near = [box for box in taken if box.meets(around)]
     for extra in (0, 4, 9, LEADER_FROM):
         for spot in spots:
             box = _box_at(text, spot, extra)
-            if not box.grown(CLEARANCE).meets(near):
+            if not box.grown(CLEARANCE).meets(taken):
                 return FigureLabel(text, box, spot.side)
     return next(_with_leaders(text, spots[0], taken, labels))
 

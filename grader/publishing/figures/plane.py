@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 RIGHT, LEFT, DOWN, UP = 1 + 0j, -1 + 0j, 1j, -1j
@@ -43,13 +43,19 @@ def box_around(*places: complex) -> Bounds:
     return Bounds(min(xs), min(ys), max(xs), max(ys))
 
 
-def boxes_along(start: complex, end: complex, margin: float) -> Iterator[Bounds]:
+def boxes_along(start: complex, end: complex, margin: float) -> list[Bounds]:
     """Boxes that cover a line closely: one if it is level or plumb, more if it slopes."""
-    run = end - start
-    count = int(min(abs(run.real), abs(run.imag)) / 5) + 1
+    run, boxes = end - start, []
+    wide, high = abs(run.real), abs(run.imag)
+    count = 1 if wide < 5 or high < 5 else int(min(wide, high) / 5) + 1
     for index in range(count):
-        piece = start + run * index / count
-        yield box_around(piece, piece + run / count).grown(margin)
+        # Every stroke of every figure passes here, so `box_around` is written out.
+        first = start + run * index / count
+        last = first + run / count
+        left, right = (first.real, last.real) if run.real > 0 else (last.real, first.real)
+        top, bottom = (first.imag, last.imag) if run.imag > 0 else (last.imag, first.imag)
+        boxes.append(Bounds(left - margin, top - margin, right + margin, bottom + margin))
+    return boxes
 
 
 def unit(vector: complex) -> complex:

@@ -1,16 +1,17 @@
 """A canvas as plain SVG, with no ids or classes, so that it can stand anywhere.
 
-ElementTree writes it, since drawsvg would take a third of the time of every sheet.
+It is written as text, since drawsvg or ElementTree would take as long as the drawing.
 """
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
+from html import escape
 from itertools import groupby
-from xml.etree.ElementTree import Element, SubElement, tostring
 
 from grader.publishing.figures.figure_canvas import INK, Circle, FigureCanvas, Path, Pen
 from grader.publishing.figures.label_placement import FigureLabel
-from grader.publishing.figures.text_line import FONT_SIZE
+from grader.publishing.figures.text_line import FONT_SIZE, TextLine
 from grader.publishing.figures.widths import FONTS
 
 MARGIN = 6
@@ -27,66 +28,52 @@ class Figure:
     """The left edge in the layout's coordinates, for lining up figures that share a layout."""
 
 
-def _root(box: tuple[int, int, int, int], title: str, description: str) -> Element:
-    """`box` is its left, top, width and height."""
-    root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
-    root.attrib |= {"width": str(box[2]), "height": str(box[3]), "viewBox": " ".join(map(str, box))}
-    SubElement(root, "title").text = title
-    SubElement(root, "desc").text = description
-    return root
-
-
 def render(canvas: FigureCanvas, title: str, description: str) -> Figure:
     canvas.place_labels()
     lefts, tops, rights, bottoms = zip(*canvas.taken, strict=True)
     left, top = math.floor(min(lefts)) - MARGIN, math.floor(min(tops)) - MARGIN
     width, height = math.ceil(max(rights)) + MARGIN - left, math.ceil(max(bottoms)) + MARGIN - top
-    drawing = _root((left, top, width, height), title, description)
-    drawing.attrib |= {
-        "stroke-miterlimit": "2.5",
-        "font-family": FONTS,
-        "font-size": f"{FONT_SIZE:g}",
-    }
     layers: list[Path | Circle] = [*canvas.washes, *canvas.shapes]
-    for pen, shapes in groupby(layers, key=lambda shape: shape.pen):
-        drawing.extend(_elements(pen, list(shapes)))
-    drawing.extend([_text(label) for label in canvas.labels])
-    return Figure(tostring(drawing, "unicode"), description, width, height, left)
+    elements = [_elements(pen, list(run)) for pen, run in groupby(layers, lambda shape: shape.pen)]
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" '
+        f'viewBox="{left} {top} {width} {height}" stroke-miterlimit="2.5" '
+        f'font-family="{FONTS}" font-size="{FONT_SIZE:g}">'
+        f"<title>{escape(title, False)}</title><desc>{escape(description, False)}</desc>"
+        f"{''.join(elements)}{''.join(map(_text, canvas.labels))}</svg>"
+    )
+    return Figure(svg, description, width, height, left)
 
 
 def _short(length: float) -> str:
     return f"{length:.1f}".removesuffix(".0")
 
 
-def _elements(pen: Pen, shapes: list[Path | Circle]) -> list[Element]:
-    style = {"fill": pen.fill}
-    if pen.width:
-        style |= {"stroke": pen.colour, "stroke-width": _short(pen.width)}
-    if pen.dashes:
-        style["stroke-dasharray"] = pen.dashes
-    outlines = [
-        "M"
-        + "L".join([f"{place.real:.1f},{place.imag:.1f}" for place in shape.places])
-        + "Z" * (pen.fill != "none")
-        for shape in shapes
-        if isinstance(shape, Path)
-    ]
+@lru_cache(maxsize=256)
+def _style(pen: Pen) -> str:
+    stroke = f' stroke="{pen.colour}" stroke-width="{_short(pen.width)}"' if pen.width else ""
+    dashes = f' stroke-dasharray="{pen.dashes}"' if pen.dashes else ""
+    return f'fill="{pen.fill}"{stroke}{dashes}'
+
+
+def _elements(pen: Pen, shapes: list[Path | Circle]) -> str:
+    style, end = _style(pen), "Z" * (pen.fill != "none")
+    outlines, circles = [], []
+    for shape in shapes:
+        if isinstance(shape, Path):
+            numbers = [number for place in shape.places for number in (place.real, place.imag)]
+            outlines.append(
+                f"M%.1f,%.1f{'L%.1f,%.1f' * (len(shape.places) - 1)}{end}" % (*numbers,)
+            )
+        else:
+            x, y = _short(shape.centre.real), _short(shape.centre.imag)
+            circles.append(f'<circle {style} cx="{x}" cy="{y}" r="{shape.radius:g}" />')
     # Merged, outlined shapes would show edges that later ones are meant to cover.
     merged = ["".join(outlines)] if "none" in (pen.fill, pen.colour) else outlines
-    return [Element("path", {"d": outline, **style}) for outline in merged if outline] + [
-        Element(
-            "circle",
-            style,
-            cx=_short(shape.centre.real),
-            cy=_short(shape.centre.imag),
-            r=f"{shape.radius:g}",
-        )
-        for shape in shapes
-        if isinstance(shape, Circle)
-    ]
+    return "".join([f'<path d="{outline}" {style} />' for outline in merged if outline] + circles)
 
 
-def _text(label: FigureLabel) -> Element:
+def _text(label: FigureLabel) -> str:
     """Anchored on the side of what it names, so that a narrower font leaves it as close."""
     box = label.box
     if label.side.real > 0.4:
@@ -96,19 +83,18 @@ def _text(label: FigureLabel) -> Element:
     else:
         anchor, x = "middle", (box.left + box.right) / 2
     baseline = round(box.top + label.text.ascent, 1)
-    element = Element(
-        "text", {"x": f"{x:.1f}", "y": str(baseline), "text-anchor": anchor, "fill": INK}
-    )
-    level = 0.0
-    for (italic, drop, size), runs in groupby(
-        label.text.runs, key=lambda run: (run.italic, run.drop, run.size)
-    ):
-        style = {"font-style": "italic"} if italic else {}
-        if drop:
-            style["font-size"] = _short(size)
+    spans = _spans(label.text)
+    return f'<text x="{x:.1f}" y="{baseline}" text-anchor="{anchor}" fill="{INK}">{spans}</text>'
+
+
+@lru_cache(maxsize=4096)
+def _spans(text: TextLine) -> str:
+    spans, level = "", 0.0
+    for (italic, drop, size), runs in groupby(text.runs, lambda r: (r.italic, r.drop, r.size)):
+        style = ' font-style="italic"' * italic + f' font-size="{_short(size)}"' * bool(drop)
         if drop != level:
-            style["dy"], level = _short(drop - level), drop
+            style, level = f'{style} dy="{_short(drop - level)}"', drop
         # Renderers differ over ordinary spaces at the ends of a tspan.
         words = "".join(run.text for run in runs).replace(" ", "\u00a0")
-        SubElement(element, "tspan", style).text = words
-    return element
+        spans += f"<tspan{style}>{escape(words, False)}</tspan>"
+    return spans
