@@ -25,9 +25,8 @@ import sympy
 from sympy.core.cache import clear_cache
 from sympy.parsing import sympy_parser
 
-from grader.course.variant import Key
-from grader.marking.cases import read_case
-from grader.marking.judging import judge
+from grader.answers.cases import read_case
+from grader.answers.number_key import NumberKey
 
 ANSWERS = Path(__file__).parent.parent / "tests" / "data" / "answers.jsonl"
 ROUNDS = 3
@@ -90,7 +89,7 @@ def compare_once(cases: list[Case]) -> float:
     clear_cache()
     for number in range(SLICES):
         empty_our_caches()
-        seconds, our_verdicts = timed(judge(*case).verdict == "correct" for case in ours)
+        seconds, our_verdicts = timed(key.judge(*rest).verdict == "correct" for key, *rest in ours)
         our_times.append(seconds)
         some = cases[number * len(cases) // SLICES : (number + 1) * len(cases) // SLICES]
         seconds, verdicts = timed(map(sympy_accepts, some))
@@ -123,9 +122,9 @@ def judge_a_large_class() -> None:
     cases = []
     for _ in range(CLASS_ANSWERS):
         value, (unit, typed) = chance.uniform(1, 999), chance.choice(spellings)
-        cases.append((Key(f"{value:.12g} {unit}", positive="down"), f"{value:.4g} {typed}"))
+        cases.append((NumberKey(f"{value:.12g} {unit}", positive="down"), f"{value:.4g} {typed}"))
     empty_our_caches()
-    seconds, accepted = timed(judge(*case).verdict == "correct" for case in cases)
+    seconds, accepted = timed(key.judge(typed).verdict == "correct" for key, typed in cases)
     print(f"{len(cases):,} numeric answers in {seconds:.1f} s, {sum(accepted):,} correct")
 
 

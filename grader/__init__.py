@@ -8,11 +8,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from grader.answers.base import Judgement
     from grader.course.student import Notice, Student
     from grader.course.variant import Variant
     from grader.errors import InputError
     from grader.lms.roster import Roster, read_roster
-    from grader.marking.judging import Judgement
     from grader.marking.marks import Mark
     from grader.marking.totals import StudentMarks
     from grader.web.server import create_app, links, serve
@@ -34,7 +34,7 @@ _HOMES = {
     "course.variant": ("Variant",),
     "errors": ("InputError",),
     "lms.roster": ("Roster", "read_roster"),
-    "marking.judging": ("Judgement",),
+    "answers.base": ("Judgement",),
     "marking.marks": ("Mark",),
     "marking.totals": ("StudentMarks",),
     "web.server": ("create_app", "links", "serve"),

@@ -93,14 +93,14 @@ def _check_batch(name: str) -> int:
 
 
 def _judge_line(line: str) -> grader.Judgement:
-    from grader.marking.cases import read_case
-    from grader.marking.judging import judge
+    from grader.answers.cases import read_case
 
     try:
         case: Mapping[str, Any] = json.loads(line, strict=False, parse_float=str, parse_int=str)
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not JSON: {getattr(error, 'msg', 'it is too deep')}.") from None
-    return judge(*read_case(case))
+    key, typed, rules = read_case(case)
+    return key.judge(typed, rules)
 
 
 def _line(judgement: grader.Judgement) -> str:

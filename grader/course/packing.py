@@ -13,23 +13,28 @@ from dataclasses import MISSING, fields
 from functools import cache
 from typing import Any
 
-from grader.course.variant import FollowRule, Key, Mistake, Option, Part, Sketch, Variant
+import msgspec
+
+from grader.answers.expression_key import ExpressionKey
+from grader.answers.kinds import stored_key, stored_kind
+from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.errors import InputError
 
-DAMAGE = (ValueError, LookupError, TypeError, AttributeError)
+DAMAGE = (ValueError, LookupError, TypeError, AttributeError, msgspec.DecodeError)
 """What reading JSON of the wrong shape raises."""
 _KEPT_UNPACKED = 600
-_LISTS_OF_A_PART = ("released", "steps")
 
 Data = dict[str, Any]
 Variants = Mapping[str, Variant]
 References = Mapping[str, Mapping[str, str]]
-"""One student's keys as text, by problem and part. That of a multiple-choice part is empty."""
+"""One student's keys as text, by problem and part. Only numbers and formulas are given."""
 
 
 def _references(variants: Variants) -> References:
     return {
-        name: {part.id: "" if part.key.letters else part.key.reference for part in variant.parts}
+        name: {
+            p.id: p.key.reference if isinstance(p.key, ExpressionKey) else "" for p in variant.parts
+        }
         for name, variant in variants.items()
     }
 
@@ -90,7 +95,7 @@ class PackedVariants(Mapping[str, Variants]):
 
     def _reference(self, packed: int | Data) -> str:
         key = self.shared[packed] if isinstance(packed, int) else packed
-        return "" if "letters" in key else str(key["reference"])
+        return str(key["reference"]) if issubclass(stored_kind(key), ExpressionKey) else ""
 
     def _share(self, value: object) -> int:
         # A structure is a mapping, and so cannot stand for itself.
@@ -105,18 +110,25 @@ class PackedVariants(Mapping[str, Variants]):
         return _set_fields(variant) | {"structure": self._share(variant.structure), "parts": parts}
 
     def _pack_part(self, part: Part) -> Data:
-        is_formula = part.key.symbols is not None
+        is_shared = part.key.is_shared
         mistakes = tuple(map(_mistake_row, part.mistakes))
         return _set_fields(part) | {
             "prompt": self._share(part.prompt),
-            "key": self._share(part.key) if is_formula and not part.key.values else part.key,
-            "mistakes": self._share(mistakes) if is_formula else mistakes,
+            "key": self._share(part.key) if is_shared else part.key,
+            "mistakes": self._share(mistakes) if is_shared else mistakes,
             "follows": self._share(part.follows),
         }
 
     def _unpack(self, text: str) -> Variants:
         try:
-            return {name: self._variant(load) for name, load in json.loads(text).items()}
+            variants = msgspec.json.decode(text)
+            for variant in variants.values():
+                variant["structure"] = self.shared[variant["structure"]]
+                for part in variant["parts"]:
+                    part["prompt"] = self.shared[part["prompt"]]
+                    for name, build in _SHARED_RECORDS:
+                        part[name] = self._built(build, part[name])
+            return msgspec.convert(variants, dict[str, Variant], dec_hook=lambda _, key: key)
         except DAMAGE:
             raise damaged(self.source) from None
 
@@ -126,24 +138,6 @@ class PackedVariants(Mapping[str, Variants]):
         if packed not in self._records:
             self._records[packed] = build(self.shared[packed])
         return self._records[packed]
-
-    def _variant(self, data: Data) -> Variant:
-        data["structure"] = self.shared[data["structure"]]
-        data["parts"] = tuple(map(self._part, data["parts"]))
-        data["curve"] = _sketch(data.get("curve"))
-        variant: Variant = from_fields(Variant, data)
-        return variant
-
-    def _part(self, data: Data) -> Part:
-        data["prompt"] = self.shared[data["prompt"]]
-        data["key"] = self._built(_key, data["key"])
-        data["mistakes"] = self._built(_mistakes, data["mistakes"])
-        data["follows"] = self._built(_follows, data["follows"])
-        if "options" in data:
-            data["options"] = tuple(map(_option, data["options"]))
-        for name in data.keys() & _LISTS_OF_A_PART:
-            data[name] = tuple(data[name])
-        return Part(**data)
 
 
 def damaged(source: str) -> InputError:
@@ -168,34 +162,13 @@ def _set_fields(thing: object) -> Data:
 json_text = json.JSONEncoder(default=_set_fields, separators=(",", ":")).encode
 
 
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if type(value) is list else value
-
-
-def from_fields(kind: Callable[..., Any], data: Data) -> Any:
-    return kind(**{k: _frozen(v) if type(v) is list else v for k, v in data.items()})
-
-
-def _key(data: Data) -> Any:
-    return from_fields(Key, data)
-
-
 def _mistake_row(mistake: Mistake) -> tuple[str | bool, ...]:
     row = (mistake.code, mistake.reference, mistake.subject)
     return (*row, True) if mistake.determinate else row
 
 
-def _mistakes(rows: list[list[Any]]) -> tuple[Mistake, ...]:
-    return tuple([Mistake(*row) for row in rows])
-
-
-def _follows(data: list[Data]) -> tuple[FollowRule, ...]:
-    return tuple(from_fields(FollowRule, each) for each in data)
-
-
-def _sketch(data: Data | None) -> Sketch | None:
-    return from_fields(Sketch, data) if data else None
-
-
-def _option(data: Data) -> Any:
-    return from_fields(Option, data | {"sketch": _sketch(data.get("sketch"))})
+_SHARED_RECORDS: list[tuple[str, Callable[[Any], Any]]] = [
+    ("key", stored_key),
+    ("mistakes", lambda rows: tuple([Mistake(*row) for row in rows])),
+    ("follows", lambda rules: msgspec.convert(rules, tuple[FollowRule, ...])),
+]

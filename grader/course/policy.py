@@ -9,9 +9,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from grader.answers.rules import Rules
 from grader.course import deadlines
 from grader.course.diagnoses import FEEDBACK, FOLLOW_THROUGH, SIGNIFICANT_FIGURES
-from grader.course.rules import Rules
 from grader.documents import NOTHING, Entry
 from grader.errors import suggestion
 from grader.expressions.units import parse_quantity

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from grader.course.packing import Data, from_fields
-from grader.course.variant import Key
+from grader.answers.base import Key
+from grader.answers.kinds import stored_key
+from grader.course.packing import Data
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def read_redraws(data: Data) -> Redraws:
 
 def _redraw(data: Data) -> Redraw:
     replaced = {
-        name: {part: from_fields(Key, key) for part, key in keys.items()}
+        name: {part: stored_key(key) for part, key in keys.items()}
         for name, keys in data["replaced"].items()
     }
     return Redraw(data["draw"], datetime.fromisoformat(data["time"]), replaced)

@@ -4,8 +4,9 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 
-from grader.course.assignment import AssignmentItem
-from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, from_fields, json_text
+import msgspec
+
+from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, json_text
 from grader.course.redraws import read_redraws, redraws_data
 from grader.course.release import FrozenItem, Release, ReleaseFolder
 from grader.course.student import Student
@@ -74,7 +75,7 @@ def load_release(folder: ReleaseFolder) -> Release:
 def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Release:
     students = []
     for line in lines:
-        found = json.loads(line)
+        found = msgspec.json.decode(line)
         if "shared" in found:
             variants.shared.append(found["shared"])
         else:
@@ -86,10 +87,7 @@ def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Re
         raise ValueError("cut short")
     return Release(
         **{name: header[name] for name in _HEADER},
-        items=tuple(
-            FrozenItem(**e | {"item": from_fields(AssignmentItem, e["item"])})
-            for e in header["items"]
-        ),
+        items=msgspec.convert(header["items"], tuple[FrozenItem, ...]),
         students=tuple(students),
         variants=variants,
         redraws=read_redraws(header.get("redraws", {})),

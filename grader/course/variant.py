@@ -2,57 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any
 
-from grader.expressions.printing import decimal_text
+from grader.answers.base import Key
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from grader.expressions.records import record
-from grader.expressions.senses import SENSES
-
-KEY_FIGURES = 4
-"""To which a key is shown to a student."""
-
-
-@record
-class Key:
-    """All that is needed to read and judge one answer.
-
-    With `symbols` None, `reference` is a number, a space and a unit; otherwise it is a formula.
-    """
-
-    reference: str
-    symbols: tuple[str, ...] | None = None
-    define: tuple[tuple[str, str], ...] = ()
-    assume: tuple[str, ...] = ()
-    signed: tuple[str, ...] = ()
-    """Symbols that may be negative."""
-    interval: tuple[str, str] | None = None
-    """The range of x."""
-    unit: str | None = None
-    """The unit shown beside the box, which the student may then leave out."""
-    positive: str | None = None
-    forbidden: tuple[str, ...] = ()
-    """Names that belong to the problem but may not stand in the answer."""
-    scale: str | None = None
-    """The size of like quantities in this problem, against which a numeric zero is judged."""
-    symbol_units: tuple[tuple[str, str], ...] = ()
-    """A unit for each symbol, which gives its dimension."""
-    letters: tuple[str, ...] = ()
-    """For multiple choice, the options' letters, of which `reference` is one."""
-    values: tuple[str, ...] = ()
-    """What each letter stands for, which a student may copy after it. Sketches have none."""
-
-    @property
-    def axis(self) -> str | None:
-        """One of the part's two senses, for previews: a magnitude's own would give a hint."""
-        return next((sense for sense in SENSES if self.positive in (sense, SENSES[sense])), None)
-
-    def rounded(self, figures: int, *, padded: bool = False) -> str:
-        """The reference, with a number cut to so many significant figures."""
-        if self.symbols is not None:
-            return self.reference
-        amount, _, unit = self.reference.partition(" ")
-        return f"{decimal_text(Fraction(amount), figures, padded=padded)} {unit}".strip()
 
 
 @record
@@ -103,6 +58,10 @@ class Option:
     is_formula: bool = False
     sketch: Sketch | None = None
 
+    @property
+    def key(self) -> FormulaKey | NumberKey:
+        return FormulaKey.of(self.value) if self.is_formula else NumberKey(self.value)
+
 
 @record
 class Part:
@@ -121,6 +80,17 @@ class Part:
     """Reactions and link forces, such as B.Fy, that are taken away for this part."""
     steps: tuple[str, ...] = ()
     """Paragraphs that derive the answer, where it takes more than the structure's solution."""
+
+    @property
+    def right_option(self) -> Option | None:
+        return next((o for o in self.options if o.letter == self.key.reference), None)
+
+    @property
+    def value_key(self) -> FormulaKey | NumberKey | None:
+        """The key as a number or a formula, which a multiple-choice part keeps in its option."""
+        option = self.right_option
+        key = option.key if option and option.value else self.key
+        return key if isinstance(key, FormulaKey | NumberKey) else None
 
 
 @dataclass(frozen=True, slots=True)

@@ -45,6 +45,9 @@ class Dimension:
     def __pow__(self, power: Exponent) -> Dimension:
         return Dimension(*(exponent * power for exponent in self.exponents))
 
+    def fault_beside(self, wanted: Dimension) -> str:
+        return "" if self == wanted else f"its dimension is {self}, but {wanted} is asked for"
+
     def __str__(self) -> str:
         """A name for messages, such as "force per length"."""
         if self in _NAMES:

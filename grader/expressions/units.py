@@ -6,8 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.errors import AnswerError, InputError
-from grader.expressions.conditions import conditions_from
-from grader.expressions.dimensions import LENGTH, RATIO, Dimension, dimension_of
+from grader.expressions.dimensions import RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printing import number_latex
 from grader.expressions.reading.characters import plain_text
@@ -71,18 +70,6 @@ def parse_unit(text: str) -> Quantity:
     return quantity_of(unit_formula(text)) if text.strip() else Quantity(Fraction(1), RATIO)
 
 
-@lru_cache(maxsize=1024)
-def symbol_dimensions(
-    units: tuple[tuple[str, str], ...], define: tuple[tuple[str, str], ...]
-) -> dict[str, Dimension]:
-    """Of x, the symbols that have units, and those that are defined by them."""
-    known = {name: parse_unit(unit).dimension for name, unit in units} | {"x": LENGTH}
-    for name, formula in conditions_from(dict(define), ()).definitions.items():
-        if symbols_in(formula) <= known.keys():
-            known[name] = dimension_of(formula, known)
-    return known
-
-
 def split_quantity(text: str) -> tuple[str, str]:
     """An author's `6 ft` or `30e6 psi` as its number and its unit."""
     found = _split(text)
@@ -96,6 +83,7 @@ def _split(text: str) -> re.Match[str]:
     return found
 
 
+@lru_cache(maxsize=16384)
 def parse_quantity(text: str) -> Quantity:
     _, sign, digits, exponent, divisor, rest = _split(text).groups("")
     if _MORE_DIGITS.match(rest):

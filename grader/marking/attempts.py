@@ -3,14 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from grader.answers.base import CORRECT, INVALID, Judgement
+from grader.answers.rules import Rules
 from grader.course.policy import Policy
-from grader.course.rules import Rules
 from grader.course.submissions import Submission
-from grader.course.variant import Key, Part, Variant
-from grader.errors import AnswerError
-from grader.marking.answers import read_answer
-from grader.marking.judging import CORRECT, INVALID, Judgement, judge
-from grader.marking.matching import matching_reading
+from grader.course.variant import Part, Variant
+from grader.marking.diagnosis import expression_key
 from grader.marking.totals import Scorer
 
 
@@ -82,11 +80,11 @@ def accept_answers(
         if not text or status.answers[-1:] == (text,):
             continue
         rules = scorer.policy.problems[name].of_part(part.id).rules
-        judgement = judge(part.key, text, rules)
-        is_readable = not refusal_reason(part.key, text, rules)
+        judgement = part.key.judge(text, rules)
+        is_readable = not part.key.refusal(text, rules)
         if accepted := scorer.acceptance(name, part.id, text):
             meant = accepted.read_as
-            is_readable = meant is None or judge(part.key, meant, rules).verdict != INVALID
+            is_readable = meant is None or part.key.judge(meant, rules).verdict != INVALID
         if status.is_right or not is_readable:
             continue
         if any(_says_the_same(judgement, earlier, part, rules) for earlier in status.answers):
@@ -97,25 +95,12 @@ def accept_answers(
     return found
 
 
-def refusal_reason(key: Key, text: str, rules: Rules) -> str:
-    """Why a submission does not take the text, which then uses no attempt; empty if it does.
-
-    This never depends on what is right, or a refusal would be a free guess.
-    """
-    if key.letters:
-        return judge(key, text, rules).message
-    try:
-        return read_answer(key, text, rules).request_for_brackets()
-    except AnswerError as error:
-        return error.message
-
-
 def _says_the_same(new: Judgement, earlier: str, part: Part, rules: Rules) -> bool:
     """In value, however it is written. A text with a further reading is a further guess."""
-    old = judge(part.key, earlier, rules)
+    old = part.key.judge(earlier, rules)
     if new.answer is None or old.answer is None:
         return bool(new.read_as) and new.read_as == old.read_as
     return all(
-        matching_reading(old.answer, reading.value, part.key, exact=True)
+        expression_key(part).matching(old.answer, reading.value, rules, exact=True)
         for reading in new.answer.readings
     )

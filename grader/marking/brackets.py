@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
-from grader.course.rules import Rules
-from grader.course.variant import Key
-from grader.marking.judging import CORRECT, judge
+from grader.answers.base import CORRECT
+from grader.answers.expression_key import AnyExpressionKey
+from grader.answers.rules import Rules
 
 MAX_LENGTH = 200
 MAX_TRIALS = 60
@@ -19,12 +19,12 @@ _ARITHMETIC = re.compile(rf"[\d)] *[{_TIMES}/^+−–-] *[\d(]")
 
 
 @lru_cache(maxsize=16384)
-def is_right_with_brackets(typed: str, key: Key, rules: Rules) -> bool:
-    if len(typed) > MAX_LENGTH or (key.symbols is None and not _ARITHMETIC.search(typed)):
+def is_right_with_brackets(typed: str, key: AnyExpressionKey, rules: Rules) -> bool:
+    if len(typed) > MAX_LENGTH or (key.has_units and not _ARITHMETIC.search(typed)):
         return False
     label, equals, text = typed.rpartition("=")
     trials = islice(dict.fromkeys(_bracketed(text.strip().replace("**", "^"))), MAX_TRIALS)
-    return any(judge(key, label + equals + trial, rules).verdict == CORRECT for trial in trials)
+    return any(key.judge(label + equals + trial, rules).verdict == CORRECT for trial in trials)
 
 
 def _bracketed(text: str) -> Iterator[str]:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+from grader.answers.base import CORRECT, INVALID
 from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.student import Student
-from grader.course.variant import KEY_FIGURES, Part, Variant
+from grader.course.variant import Part, Variant
 from grader.marking.disclosure import (
     ATTEMPTS_LEFT,
     NEVER_CLOSES,
@@ -15,7 +16,6 @@ from grader.marking.disclosure import (
     Disclosure,
     Disclosures,
 )
-from grader.marking.judging import CORRECT, INVALID
 from grader.marking.marks import Mark, points_text
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
@@ -127,7 +127,7 @@ def _part(mark: Mark, part: Part, shown: Disclosure) -> PartFeedback:
         is_followed_through=mark.diagnosis == FOLLOW_THROUGH,
         remarks=tuple(_part_remarks(mark)),
         comment=_comment(mark.comment),
-        key=f"The answer is {part.key.rounded(KEY_FIGURES)}." if needs_key else "",
+        key=f"The answer is {part.key.text()}." if needs_key else "",
     )
 
 

@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from operator import attrgetter
 
+from grader.answers.base import CORRECT, INCORRECT, Judgement, Key
+from grader.answers.rules import Rules
 from grader.course.diagnoses import (
     DETERMINATE,
     FOLLOW_THROUGH,
@@ -21,15 +23,17 @@ from grader.errors import listed
 from grader.expressions.printing import symbol_latex
 from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
-from grader.marking.judging import CORRECT, INCORRECT, Judgement, judge, review_reason
 from grader.marking.origins import Origin, Origins
 from grader.marking.other_keys import OtherKeys
 
 OTHER_KEY = "other-key"
 _NOTHING, _ALL = Fraction(0), Fraction(1)
 
-judged = lru_cache(maxsize=4096)(judge)
-"""Many students type the same formula."""
+
+@lru_cache(maxsize=4096)
+def judged(key: Key, typed: str, rules: Rules) -> Judgement:
+    """Many students type the same formula."""
+    return key.judge(typed, rules)
 
 
 @record
@@ -137,16 +141,13 @@ class _Attempt:
 
     def _diagnose(self, part: Part) -> Diagnosis | None:
         judgement = self.judgements[part.id]
-        if part.options:
+        if judgement.answer is None:
             chosen = (m for m in part.mistakes if m.reference == judgement.read_as)
             return next(map(Diagnosis.of, chosen), None)
-        assert judgement.answer is not None
         unsolved = [
             other
             for other in self.variant.parts
-            if other is not part
-            and not other.options
-            and self.judgements[other.id].verdict != CORRECT
+            if other is not part and self.judgements[other.id].verdict != CORRECT
         ]
         rules = self.policy.of_part(part.id).rules
         return diagnose(self.typed[part.id], judgement.answer, part, unsolved, rules)
@@ -189,7 +190,7 @@ class _Attempt:
             read_as=judgement.read_as,
             message=words if quotes else "" if said_already else judgement.message,
             feedback="" if quotes else words,
-            flag=flag or review_reason(judgement, earns_credit=bool(credit)),
+            flag=flag or judgement.review_reason(earns_credit=bool(credit)),
         )
 
     def _own_credit(self, part: str) -> Fraction:

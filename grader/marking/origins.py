@@ -4,19 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import product
+from typing import Any
 
+from grader.answers.base import Judgement
+from grader.answers.chains import Answer
+from grader.answers.expression_key import AnyExpressionKey
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.course.diagnoses import DETERMINATE, UNEXPLAINED
 from grader.course.policy import ProblemPolicy
-from grader.course.rules import Rules
-from grader.course.variant import FollowRule, Key, Mistake, Part, Variant
+from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.expressions.dimensions import LENGTH
-from grader.expressions.reading.quantities import QuantityReading
-from grader.expressions.units import Quantity
-from grader.marking.answers import Answer
-from grader.marking.diagnosis import Diagnosis, diagnose, is_answer_to, matches
+from grader.expressions.units import Quantity, parse_quantity
+from grader.marking.diagnosis import Diagnosis, diagnose, expression_key, is_answer_to
 from grader.marking.follow_through import EarlierAnswers
-from grader.marking.judging import Judgement
-from grader.marking.keys import stored_quantity
 
 _RELEASING = ("redundant-ignored", "fixed-as-pinned", "continuity-ignored")
 """Stand in for `Mistake.determinate`, which a release of the first version does not record."""
@@ -45,7 +46,9 @@ class Origins:
         self.variant, self.judgements, self.diagnoses = variant, judgements, diagnoses
         self.policy, self.is_first_version = policy, marking_version == 1
         self.earlier = EarlierAnswers(variant, judgements, limit_rounding=not self.is_first_version)
-        self.wrong = [part for part in variant.parts if part.id in diagnoses and not part.options]
+        self.wrong = [
+            part for part in variant.parts if part.id in diagnoses and judgements[part.id].answer
+        ]
         self.followed: dict[str, FollowRule] = {}
         """By part, the rule by which its answer follows from earlier ones."""
         self.unearned: dict[str, Origin] = {}
@@ -98,7 +101,7 @@ class Origins:
             return ""
         return UNEXPLAINED
 
-    def _as_carried(self, part: Part) -> tuple[Answer | None, Diagnosis | None]:
+    def _as_carried(self, part: Part) -> tuple[Answer[Any] | None, Diagnosis | None]:
         """The reading that later parts follow from. Another one's diagnosis does not explain it."""
         answer, rules = self.judgements[part.id].answer, self._rules(part)
         reading = self.earlier.carried(part.id, rules)
@@ -110,20 +113,20 @@ class Origins:
         others = [other for other in self.wrong if other is not part]
         return answer, diagnose(answer.text(), answer, part, others, rules)
 
-    def _is_slip(self, part: Part, answer: Answer, diagnosis: Diagnosis | None) -> bool:
+    def _is_slip(self, part: Part, answer: Answer[Any], diagnosis: Diagnosis | None) -> bool:
         """Whether the diagnosis is one that only somebody who solved the problem would get."""
         if diagnosis is None:
             return False
         if diagnosis.mistake:
             # Anything small enough is taken for a mistake that comes to zero.
             reference = diagnosis.mistake.reference
-            is_zero = part.key.symbols is None and not stored_quantity(reference).value
+            is_zero = isinstance(part.key, NumberKey) and not part.key.value(reference).value
             return not is_zero and self._is_only_mistake(part, diagnosis.mistake)
         if diagnosis.code == "parts-swapped":
             # The other part's key may take only statics, so this one's must have been found too.
             return any(self._holds_key_of(other, part) for other in self.wrong)
         if diagnosis.code == "unit-factor":
-            return not _is_easy_guess(answer, part.key, self.variant, self._rules(part))
+            return not _is_easy_guess(answer, expression_key(part), self.variant, self._rules(part))
         return diagnosis.code in ("sign", "early-rounding")
 
     def _is_only_mistake(self, part: Part, mistake: Mistake) -> bool:
@@ -131,11 +134,15 @@ class Origins:
         first = self._first_mistake = self._first_mistake or mistake
         expected = (m for m in part.mistakes if (m.code, m.subject) == (first.code, first.subject))
         reference, answer = next(expected, mistake).reference, self.judgements[part.id].answer
-        return answer is not None and matches(answer, reference, part.key, self._rules(part))
+        return answer is not None and expression_key(part).matches(
+            answer, reference, self._rules(part)
+        )
 
     def _holds_key_of(self, holder: Part, part: Part) -> bool:
         answer = self.judgements[holder.id].answer
-        return answer is not None and is_answer_to(answer, part.key, holder.key, self._rules(part))
+        return answer is not None and is_answer_to(
+            answer, part.key, expression_key(holder), self._rules(part)
+        )
 
     def _has_later_slip(self, part: Part) -> bool:
         """Whether it was worked from a later part, the student's redundant, which has the slip."""
@@ -152,16 +159,17 @@ class Origins:
         return False
 
 
-def _is_easy_guess(answer: Answer, key: Key, variant: Variant, rules: Rules) -> bool:
+def _is_easy_guess(
+    answer: Answer[Any], key: AnyExpressionKey, variant: Variant, rules: Rules
+) -> bool:
     """Some unit factors lie as near the key as any guess, and qL^2 is 12 times qL^2/12."""
     reading = answer.readings[0]
-    assert isinstance(reading, QuantityReading)
-    if Fraction(1, 2) < reading.value.value / stored_quantity(key.reference).value < 2:
+    if Fraction(1, 2) < reading.value.value / parse_quantity(key.reference).value < 2:
         return True
-    givens = [stored_quantity(text) for text in variant.values.values()]
+    givens = [parse_quantity(text) for text in variant.values.values()]
     lengths = [given for given in givens if given.dimension == LENGTH and given.value]
     guesses = (
         Quantity(given.value * length.value**power / divisor, given.dimension * LENGTH**power)
         for given, length, power, divisor in product(givens, lengths, (-1, 0, 1, 2), (1, -1, 2, -2))
     )
-    return any(matches(answer, guess, key, rules) for guess in guesses)
+    return any(key.matches(answer, guess, rules) for guess in guesses)

@@ -7,16 +7,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
+from typing import Any
 
+from grader.answers.base import Key
+from grader.answers.chains import Answer
+from grader.answers.expression_key import ExpressionKey
+from grader.answers.rules import Rules
 from grader.course.packing import References
-from grader.course.rules import Rules
-from grader.course.variant import Key, Variant
-from grader.expressions.formula import parse_formula
+from grader.course.variant import Variant
 from grader.expressions.reading.quantities import QuantityReading
-from grader.expressions.tree import symbols_in
 from grader.expressions.units import parse_unit
-from grader.marking.answers import Answer
-from grader.marking.diagnosis import matches
 
 # Tighter than marking: in a large class, any honest slip lies within 1% of somebody's key.
 CLOSENESS = Fraction(1, 200)
@@ -35,7 +35,9 @@ class OtherKeys:
             self._problems[name] = _Problem(self.references, name)
         return self._problems[name]
 
-    def owners(self, name: str, variant: Variant, answers: Mapping[str, Answer]) -> Iterator[str]:
+    def owners(
+        self, name: str, variant: Variant, answers: Mapping[str, Answer[Any]]
+    ) -> Iterator[str]:
         """Those whose key to the problem `name` agrees with every one of these answers."""
         problem, keys = self._problem(name), {part.id: part.key for part in variant.parts}
         numbers: Sequence[int] | None = None
@@ -48,7 +50,7 @@ class OtherKeys:
             if all(_agrees(answers[part], theirs[part], keys[part]) for part in answers):
                 yield from problem.students[number]
 
-    def share(self, name: str, variant: Variant, part: str, answer: Answer) -> float:
+    def share(self, name: str, variant: Variant, part: str, answer: Answer[Any]) -> float:
         """How likely a newly drawn variant's key is to agree with the answer, estimated high."""
         problem, size = self._problem(name), len(self.references)
         if values := _values(answer):
@@ -81,7 +83,7 @@ class _Problem:
         return self._columns[part]
 
     def narrowed(
-        self, numbers: Sequence[int] | None, part: str, answer: Answer, key: Key
+        self, numbers: Sequence[int] | None, part: str, answer: Answer[Any], key: Key
     ) -> Sequence[int]:
         """Those of the keys, or with None of all, that the answer may agree with."""
         if values := _values(answer):
@@ -127,7 +129,7 @@ class _Column:
         return self._students_below[end] - self._students_below[start]
 
 
-def _values(answer: Answer) -> list[float]:
+def _values(answer: Answer[Any]) -> list[float]:
     """Of each reading. A formula has none."""
     readings = (reading for reading in answer.readings if isinstance(reading, QuantityReading))
     try:
@@ -146,7 +148,6 @@ def _float(reference: str) -> float:
     return float(amount) * _unit_size(unit)
 
 
-def _agrees(answer: Answer, reference: str, key: Key) -> bool:
-    if key.symbols is not None and not symbols_in(parse_formula(reference)) <= set(key.symbols):
-        return False
-    return matches(answer, reference, key, _RULES)
+def _agrees(answer: Answer[Any], reference: str, key: Key) -> bool:
+    assert isinstance(key, ExpressionKey)
+    return key.can_compare(reference) and key.matches(answer, reference, _RULES)

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from grader.answers.base import CORRECT, Key
+from grader.answers.expression_key import ExpressionKey
 from grader.course.redraws import Redraw
-from grader.course.variant import Key, Variant
-from grader.marking.judging import CORRECT, judge
+from grader.course.variant import Variant
 
 
 def unchanged_keys(variants: Mapping[str, Variant], redraws: Sequence[Redraw]) -> list[str]:
@@ -26,7 +27,7 @@ def fits_replaced_keys(
 
     def right(keys: Mapping[str, Mapping[str, Key]]) -> int:
         asked = ((keys.get(name, {}).get(part), text) for (name, part), text in answers.items())
-        return sum(bool(key and not key.letters and _is_right(key, text)) for key, text in asked)
+        return sum(isinstance(key, ExpressionKey) and _is_right(key, text) for key, text in asked)
 
     present = right(keys_of(variants))
     return any(right(redraw.replaced) > present for redraw in redraws)
@@ -37,21 +38,8 @@ def keys_of(variants: Mapping[str, Variant]) -> dict[str, dict[str, Key]]:
 
 
 def _gives_away(old: Key | None, new: Key) -> bool:
-    if old is None:
-        return False
-    if old.values and new.values:
-        return old.reference == new.reference or _chosen(old) == _chosen(new)
-    if old.letters or new.letters:
-        return old.reference == new.reference
-    # A mirror image with the same numbers changes only signs.
-    size = old.reference.removeprefix("-")
-    texts = (size, f"-{size}") if old.symbols is None else (old.reference, f"-({old.reference})")
-    return any(_is_right(new, text) for text in texts)
-
-
-def _chosen(key: Key) -> str:
-    return key.values[key.letters.index(key.reference)]
+    return old is not None and new.is_given_away_by(old)
 
 
 def _is_right(key: Key, text: str) -> bool:
-    return judge(key, text).verdict == CORRECT
+    return key.judge(text).verdict == CORRECT

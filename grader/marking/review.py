@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from grader.answers.base import COMMA, INVALID, TWO_VALUES
 from grader.course.overrides import plain_answer
-from grader.marking.judging import COMMA, INVALID, TWO_VALUES
 from grader.marking.marks import OTHER_KEY
 from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, OVERRIDE, StudentMarks
 

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from grader.answers.base import INCORRECT
+from grader.answers.chains import Answer
 from grader.course.policy import Policy
 from grader.course.variant import Variant
-from grader.marking.answers import Answer
-from grader.marking.judging import INCORRECT
 from grader.marking.marks import Mark, judged
 from grader.marking.totals import Scorer, StudentMarks
 
@@ -87,7 +88,7 @@ def _is_telling(mark: Mark, variant: Variant) -> bool:
 
 def _answers(
     marks: Sequence[Mark], variant: Variant, policy: Policy
-) -> Iterator[tuple[str, Answer]]:
+) -> Iterator[tuple[str, Answer[Any]]]:
     keys = {part.id: part.key for part in variant.parts}
     for mark in marks:
         rules = policy.problems[mark.problem].of_part(mark.part).rules

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy
 
+from grader.answers.base import CORRECT, INCORRECT
 from grader.course.diagnoses import FOLLOW_THROUGH
-from grader.marking.judging import CORRECT, INCORRECT
 from grader.marking.marks import Mark
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 
+from grader.answers.base import CORRECT
 from grader.course.deadlines import Deadline
 from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
 from grader.course.policy import Policy
@@ -16,7 +17,6 @@ from grader.course.release import Release
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
 from grader.errors import InputError
-from grader.marking.judging import CORRECT
 from grader.marking.marks import Mark, Marker
 from grader.marking.other_keys import OtherKeys
 

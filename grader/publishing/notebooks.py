@@ -13,7 +13,6 @@ from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import Student
 from grader.course.text import one_line
-from grader.handins.forms.blank_form import allowed_symbols
 from grader.handins.forms.reading_notes import reading_notes
 from grader.handins.notebooks.filled_notebook import METADATA
 from grader.marking.marks import shares_of_points
@@ -88,7 +87,6 @@ def _macros() -> Any:
         "literal": markdown.literal,
         "image": markdown.image,
         "one_line": one_line,
-        "symbols": allowed_symbols,
         "paragraph_of": lambda html: html.partition("<p>")[2].rpartition("</p>")[0],
     }
     return found.get_template("notebook.md.j2").module

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -12,11 +11,10 @@ from markupsafe import Markup
 from grader.course.policy import Policy
 from grader.course.release import Release
 from grader.course.student import Student
-from grader.course.variant import KEY_FIGURES, Key, Variant
+from grader.course.variant import Variant
 from grader.errors import InputError
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import GREEK, decimal_text, symbol_latex, to_latex
-from grader.expressions.units import quantity_latex, split_quantity, unit_label
+from grader.expressions.printing import GREEK, symbol_latex
+from grader.expressions.units import unit_label
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.publishing.blocks import Block, Paragraph
@@ -28,26 +26,14 @@ from grader.resources import data_folder
 _FONT_MARK = "<!--font-->"
 
 
-def value_latex(reference: str, is_formula: bool) -> str:
-    if is_formula:
-        return to_latex(parse_formula(reference))
-    amount, unit = split_quantity(reference)
-    return quantity_latex(f"{decimal_text(Fraction(amount), KEY_FIGURES)} {unit}")
-
-
 def name_latex(name: str) -> str:
     """A part's id, which may be a word such as `graph`."""
     is_word = re.fullmatch("[a-z]{3,}", name) and name not in GREEK
     return rf"\text{{{name}}}" if is_word else symbol_latex(name)
 
 
-def key_latex(key: Key) -> str:
-    return value_latex(key.reference, key.symbols is not None)
-
-
 def offered_symbols(variant: Variant) -> list[str]:
-    keys = [part.key for part in variant.parts if not part.options]
-    names = (name for key in keys for name in key.symbols or () if name not in key.forbidden)
+    names = (name for part in variant.parts for name in part.key.offered_symbols)
     return [name for name in dict.fromkeys(names) if name != "x"]
 
 
@@ -106,7 +92,6 @@ def environment() -> Environment:
         paragraphs=paragraphs,
         mathml=mathml,
         displayed=displayed,
-        value_latex=value_latex,
         sketch=sketch_figure,
         lined_up=lined_up,
         solution=solution_of,
@@ -115,7 +100,6 @@ def environment() -> Environment:
         name=name_latex,
         points=points_text,
         verdict=verdict_of,
-        key_latex=key_latex,
         unit_label=unit_label,
         figure=statement_figure,
         offered_symbols=offered_symbols,

@@ -25,7 +25,7 @@ def _wrapped(text: str) -> str:
 
 def _part(part: Part) -> str:
     options = [f"  ({option.letter}) {option.value}" for option in part.options if option.value]
-    return "\n".join([_wrapped(part.prompt), *options, f"  {part.id} = {part.key.rounded(6)}"])
+    return "\n".join([_wrapped(part.prompt), *options, f"  {part.id} = {part.key.text(6)}"])
 
 
 def _block(block: Block) -> Iterator[str]:

@@ -12,12 +12,12 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, current_app, g, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
+from grader.answers.base import INVALID
 from grader.course.deadlines import read_time
 from grader.course.overrides import plain_answer
 from grader.documents import from_data
 from grader.errors import InputError
 from grader.lms.gradebooks.upload import fill_gradebook
-from grader.marking.judging import INVALID, judge
 from grader.marking.replaced_keys import unchanged_keys
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
@@ -198,7 +198,7 @@ def _check_readable(problem: str, part: str, text: str) -> None:
         variant = course.release.variants[student].get(problem)
         for own in (each for each in variant.parts if each.id == part) if variant else ():
             with MARKING:
-                judgement = judge(own.key, text, course.rules(problem, part))
+                judgement = own.key.judge(text, course.rules(problem, part))
             if judgement.verdict != INVALID:
                 return
             fault = judgement.message

@@ -1,14 +1,12 @@
 """How a typed text is read, without a word on whether it is right."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from flask import Response, abort, jsonify, request
 from markupsafe import Markup
 
-from grader.course.rules import Rules
+from grader.answers.rules import Rules
 from grader.course.variant import Part, Variant
-from grader.errors import AnswerError
-from grader.marking.answers import read_answer
 from grader.publishing.maths import mathml
 from grader.web.locks import MARKING
 from grader.web.visits import MAX_ANSWER_LENGTH, Visit
@@ -25,15 +23,11 @@ def preview(part: Part, text: str, rules: Rules) -> AnswerPreview:
     """The reading shown is the one that would be marked."""
     if not text.strip() or part.options:
         return AnswerPreview(Markup())
-    key = replace(part.key, positive=part.key.axis)
-    try:
-        with MARKING:
-            answer = read_answer(key, text, rules)
-    except AnswerError as error:
-        return AnswerPreview(Markup(), error.message, is_readable=False)
-    if request_for_brackets := answer.request_for_brackets():
-        return AnswerPreview(Markup(), request_for_brackets, is_readable=False)
-    return AnswerPreview(mathml(answer.latex(), True))
+    with MARKING:
+        if refusal := part.key.refusal(text, rules):
+            return AnswerPreview(Markup(), refusal, is_readable=False)
+        latex = part.key.preview(text, rules)
+    return AnswerPreview(mathml(latex, True) if latex else Markup())
 
 
 def preview_response(visit: Visit, name: str, variant: Variant) -> Response:

@@ -12,12 +12,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from grader.answers.rules import Rules
 from grader.course.overrides import Overrides
 from grader.course.policy import Policy
 from grader.course.redraws import present_draws
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
-from grader.course.rules import Rules
 from grader.course.student import Student
 from grader.course.submissions import Submission, as_attempts
 from grader.database.store import Store

@@ -1,7 +1,7 @@
 """Judging single answers, without a release."""
 
-from grader.marking.cases import read_case
-from grader.marking.judging import Judgement, judge
+from grader.answers.base import Judgement
+from grader.answers.cases import read_case
 
 
 def check(answer: str, reference: str, **case: object) -> Judgement:
@@ -11,4 +11,4 @@ def check(answer: str, reference: str, **case: object) -> Judgement:
     keys of docs/marking.md.
     """
     key, text, rules = read_case({**case, "reference": reference, "answer": answer})
-    return judge(key, text, rules)
+    return key.judge(text, rules)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import random
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from grader.answers.number_key import NumberKey
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import Student
@@ -99,5 +100,5 @@ def _simulated_answers(variant: Variant, generator: random.Random, risk: float) 
 
 
 def _as_typed(part: Part, reference: str) -> str:
-    typed = replace(part.key, reference=reference).rounded(3)
-    return typed if part.key.symbols is None else typed.replace("*", " ")
+    is_number = isinstance(part.key, NumberKey)
+    return NumberKey(reference).text(3) if is_number else reference.replace("*", " ")

@@ -7,11 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from grader.answers.base import Key
+from grader.answers.rules import Rules
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
-from grader.course.rules import Rules
-from grader.course.variant import Key
 from grader.tables.csv_writer import csv_text
 from grader.workflows.support.policy_file import load_policy
 
@@ -51,7 +51,7 @@ def model_answer(answer_key: Key, rules: Rules) -> str:
     figures = rules.significant_figures
     if not figures and rules.tolerance * 10**_FIGURES < 10:
         return answer_key.reference
-    return answer_key.rounded(figures or _FIGURES, padded=bool(figures))
+    return answer_key.text(figures or _FIGURES, padded=bool(figures))
 
 
 def key_csv(rows: Iterable[KeyRow]) -> str:

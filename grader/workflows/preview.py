@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
+from grader.answers.base import INVALID
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.handins.answer_files import collect_content, content_of
@@ -12,8 +13,6 @@ from grader.handins.containers import File, files_at
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.reading_notes import noted_parts, noted_reading
-from grader.marking.judging import INVALID, judge
-from grader.marking.keys import check_key
 
 _RESTORE = "Marking does not need them; to preview, copy them from the file that you were given."
 _NO_STUDENT = "The file names no student. Add a line 'Student ID: ...' at its top."
@@ -86,8 +85,8 @@ def _previewed(part: PartRef, typed: str, note: str) -> PreviewedAnswer:
     if not typed:
         return blank
     key, rules = noted_reading(note)
-    check_key(key)
-    judgement = judge(key, typed, rules)
+    key.check()
+    judgement = key.judge(typed, rules)
     if judgement.verdict == INVALID:
         return replace(blank, status=INVALID, message=judgement.message)
     read = judgement.answer

@@ -9,13 +9,15 @@ import numpy
 import pytest
 
 import grader
+from grader.answers.choice_key import ChoiceKey
+from grader.answers.number_key import NumberKey
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
 from grader.bank.options.choices import with_options
 from grader.bank.options.coefficients import as_multiple
 from grader.bank.options.similar_beams import similar_beams, terms
 from grader.cli import main
-from grader.course.variant import Key, Mistake, Option, Part
+from grader.course.variant import Mistake, Option, Part
 from grader.workflows.verify.blind_guesses import best_guesses, key_ranks
 from tests.structures import same_formula
 
@@ -26,7 +28,9 @@ PROP = {"fixed-as-pinned": Fraction(1, 2), "load-lumped": Fraction(5, 16), "redu
 
 def prop_reaction(load):
     mistakes = tuple(Mistake(code, f"{float(share * load)} kN") for code, share in PROP.items())
-    return Part("R_B", "", "B.Fy", Key(f"{3 * load / 8} kN", positive="up"), mistakes=mistakes)
+    return Part(
+        "R_B", "", "B.Fy", NumberKey(f"{3 * load / 8} kN", positive="up"), mistakes=mistakes
+    )
 
 
 def amounts(part):
@@ -102,7 +106,7 @@ def test_no_blind_rule_passes_a_third_over_the_bank():
 def test_a_planted_giveaway_is_found():
     def part(*values):
         options = tuple(map(Option, "ABCD", values))
-        return Part("R", "", "B.Fy", Key("B", letters=tuple("ABCD")), options=options)
+        return Part("R", "", "B.Fy", ChoiceKey("B", letters=tuple("ABCD")), options=options)
 
     [ranks] = key_ranks([part("-7 kN", "7 kN", "11 kN", "13 kN"), part("2", "-5", "5", "9")])
     assert ranks.counts["count of twins of opposite sign"] == (0, 0, 1, 1)

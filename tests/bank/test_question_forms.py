@@ -6,10 +6,9 @@ from itertools import combinations
 import pytest
 
 import grader
+from grader.answers.choice_key import ChoiceKey
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
-from grader.course.variant import Key
-from grader.marking.judging import judge
 from tests.structures import TEXTBOOK, in_si, same_formula
 
 GIVENS = {"L": {"si": "4 m"}, "E": {"si": "200 GPa"}, "I": {"si": "100e6 mm^4"}}
@@ -143,7 +142,7 @@ def test_a_chosen_distractor_is_diagnosed(room):
     ],
 )
 def test_reading_a_letter(typed, verdict):
-    assert judge(Key("B", symbols=(), letters=tuple("ABCD")), typed).verdict == verdict
+    assert ChoiceKey("B", tuple("ABCD")).judge(typed).verdict == verdict
 
 
 def test_a_table_gives_whole_rows_and_names_them(room):

@@ -3,7 +3,6 @@
 import pytest
 
 import grader
-from grader.marking.judging import judge
 from tests.structures import TEXTBOOK, in_si, same_formula
 
 
@@ -45,12 +44,12 @@ def test_in_the_entrys_symbols(name, part, section, item):
 
 def test_a_size_that_is_given_in_symbols_may_stand_in_the_answer():
     part = grader.show("tie-rod-sizing", plain=True).parts[0]
-    assert judge(part.key, "P/(1 + bh^3H/(pi d^2L^3))").verdict == "correct"
+    assert part.key.judge("P/(1 + bh^3H/(pi d^2L^3))").verdict == "correct"
 
 
 def test_a_change_in_temperature_is_read_beside_a_part_called_t():
     part = grader.show("temperature-cable", plain=True).parts[0]
-    assert judge(part.key, r"T = \frac{48EIAH\alpha \Delta T}{AL^3 + 48IH}").verdict == "correct"
+    assert part.key.judge(r"T = \frac{48EIAH\alpha \Delta T}{AL^3 + 48IH}").verdict == "correct"
 
 
 def test_the_thickness_ratio():

@@ -1,7 +1,9 @@
 import pytest
 
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from grader.course.student import Student
-from grader.course.variant import Key, Part, Variant
+from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.handins.forms.blank_form import write_form
 from grader.handins.forms.filled_form import read_form
@@ -12,8 +14,8 @@ PARTS = {"beam": ("R_B", "M_A", "v")}
 
 def form_for(prompt="The reaction.", student=None, title="Homework 4"):
     parts = (
-        Part("R_B", prompt, "B.Fy", Key("71.25 kN", unit="kN")),
-        Part("v", "The curve.", "A-B.v", Key("q*x^4/384", ("q", "L"), interval=("0", "L"))),
+        Part("R_B", prompt, "B.Fy", NumberKey("71.25 kN", unit="kN")),
+        Part("v", "The curve.", "A-B.v", FormulaKey("q*x^4/384", ("q", "L"), interval=("0", "L"))),
     )
     variant = Variant("beam", "A beam", "numeric", "si", "", parts)
     return write_form(title, "ab12", student or Student("007", "Student One"), {"beam": variant})

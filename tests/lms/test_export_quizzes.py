@@ -14,10 +14,11 @@ from text2qti.qti import QTI
 from text2qti.quiz import Quiz
 
 import grader
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.cli import main
 from grader.course.policy import PartPolicy
-from grader.course.rules import Rules
-from grader.course.variant import Key, Mistake, Part
+from grader.course.variant import Mistake, Part
 from grader.lms.quizzes.answer_fields import answer_field
 
 BOX = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE):(.*?)(?<!\\)\}")
@@ -289,7 +290,7 @@ def test_an_export_is_the_same_every_time_even_without_a_secret(room, to):
     ],
 )
 def test_units_and_margins(reference, scale, allowance, unit, value, margin):
-    part = Part("a", "", "", Key(reference, scale=scale))
+    part = Part("a", "", "", NumberKey(reference, scale=scale))
     box = answer_field(part, Fraction(1), PartPolicy(Rules(absolute_tolerance=allowance)))
     right = box.outcomes[0]
     assert (box.unit, right.value, right.margin) == (unit, Fraction(value), Fraction(margin))
@@ -298,7 +299,7 @@ def test_units_and_margins(reference, scale, allowance, unit, value, margin):
 def test_of_two_close_mistakes_the_nearer_counts():
     mistakes = (Mistake("load-lumped", "100 kN"), Mistake("gap-ignored", "100.5 kN"))
     box = answer_field(
-        Part("a", "", "", Key("50 kN"), mistakes=mistakes), Fraction(1), PartPolicy()
+        Part("a", "", "", NumberKey("50 kN"), mistakes=mistakes), Fraction(1), PartPolicy()
     )
     bands = [(float(o.value - o.margin), float(o.value + o.margin)) for o in box.outcomes[1:3]]
     assert bands == [(99, 100.25), (100.25, 101.505)]

@@ -1,6 +1,7 @@
 """Texts that no one would type: scraps of the grammar, and good answers with pieces changed."""
 
-from grader.course.variant import Key
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 
 SCRAPS = [
     *"qLEIxaPTCk0123456789+-*/^()[]{}<>|=,.;:_ '\"\\$%#~!°²³⁻₀½√∛π×−↑↓↺αΔ\n\0\ud800İß①٣𝑞℃",
@@ -12,13 +13,13 @@ SCRAPS = [
 ]  # fmt: skip
 SYMBOLS = ("EI", "L", "P", "a", "b", "q_0", "q", "x", "DeltaT")
 KEYS = [
-    Key("3*q*L/8", ("E", "I", "L", "q"), positive="up", forbidden=("R_B",)),
-    Key("P*b*x/EI", SYMBOLS, (("b", "L - a"),), ("a < L",), ("DeltaT",), ("0", "a")),
-    Key("q*sqrt(L^2 + a^2)*sin(pi*x/L)", SYMBOLS, interval=("0", "L"), positive="tension"),
-    Key("7.11 kN", positive="up"),
-    Key("0 kN*m", unit="kN*m", scale="5 kN*m", positive="ccw"),
-    Key("1.5 in", positive="compression"),
-    Key("0.00876 rad"),
+    FormulaKey("3*q*L/8", ("E", "I", "L", "q"), positive="up", forbidden=("R_B",)),
+    FormulaKey("P*b*x/EI", SYMBOLS, (("b", "L - a"),), ("a < L",), ("DeltaT",), ("0", "a")),
+    FormulaKey("q*sqrt(L^2 + a^2)*sin(pi*x/L)", SYMBOLS, interval=("0", "L"), positive="tension"),
+    NumberKey("7.11 kN", positive="up"),
+    NumberKey("0 kN*m", unit="kN*m", scale="5 kN*m", positive="ccw"),
+    NumberKey("1.5 in", positive="compression"),
+    NumberKey("0.00876 rad"),
 ]
 SEEDS = [
     "R_B = 3qL/8 = 0.375qL up", r"\frac{P b x}{E I}", "P/EI(<x-a>^1 + |L-a|x)", "7.11 kN (1.6 kip)",

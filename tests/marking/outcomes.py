@@ -2,13 +2,12 @@
 
 import pytest
 
-from grader.marking.cases import read_case
-from grader.marking.judging import judge
+from grader.answers.cases import read_case
 
 
 def judged(case, answer):
     key, _, rules = read_case({**case, "answer": ""})
-    return judge(key, answer, rules)
+    return key.judge(answer, rules)
 
 
 def outcome(case, answer):

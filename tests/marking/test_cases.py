@@ -2,10 +2,10 @@ from fractions import Fraction
 
 import pytest
 
-from grader.course.rules import Rules
-from grader.course.variant import Key
+from grader.answers.cases import read_case
+from grader.answers.formula_key import FormulaKey
+from grader.answers.rules import Rules
 from grader.errors import InputError
-from grader.marking.cases import read_case
 
 
 def test_a_whole_case():
@@ -25,7 +25,7 @@ def test_a_whole_case():
         "significant_figures": 3,
         "decimal_comma": True,
     }
-    key = Key(
+    key = FormulaKey(
         "P*b",
         ("P", "L", "a", "b"),
         define=(("b", "L - a"),),
@@ -52,7 +52,7 @@ def test_a_whole_case():
     ],
 )
 def test_symbols(case, symbols):
-    assert read_case({**case, "answer": ""})[0].symbols == symbols
+    assert getattr(read_case({**case, "answer": ""})[0], "symbols", None) == symbols
 
 
 @pytest.mark.parametrize(("answer", "text"), [(None, ""), (7.11, "7.11"), (0, "0")])

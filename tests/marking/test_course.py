@@ -4,13 +4,14 @@ from datetime import datetime
 
 import pytest
 
+from grader.answers.number_key import NumberKey
 from grader.course.assignment import AssignmentItem
 from grader.course.overrides import read_overrides
 from grader.course.packing import PackedVariants
 from grader.course.policy import read_policy
 from grader.course.release import FrozenItem, Release
 from grader.course.student import HandIn, Student
-from grader.course.variant import Key, Part, Variant
+from grader.course.variant import Part, Variant
 from grader.documents import parse_document
 from grader.errors import InputError
 from grader.marking.review import review_list
@@ -33,7 +34,10 @@ def release_of(keys):
                 "numeric",
                 "si",
                 "",
-                (Part("R", "", "", Key(f"{r} kN")), Part("M", "", "", Key(f"{m} kN*m"))),
+                (
+                    Part("R", "", "", NumberKey(f"{r} kN")),
+                    Part("M", "", "", NumberKey(f"{m} kN*m")),
+                ),
             )
             for name, (r, m) in zip("pq", pairs, strict=False)
         }

@@ -8,8 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from grader.marking.cases import read_case
-from grader.marking.judging import judge
 from tests.marking.outcomes import judged
 
 ROOT = Path(__file__).parents[2]
@@ -23,7 +21,7 @@ LINES = [
 @pytest.mark.parametrize("line", LINES, ids=range(1, len(LINES) + 1))
 def test_reference_table(line):
     case = json.loads(line)
-    judgement = judge(*read_case(case))
+    judgement = judged(case, case["answer"])
     allowed = ("incorrect", "invalid") if case["expect"] == "not correct" else (case["expect"],)
     assert judgement.verdict in allowed
     assert judgement.message if judgement.verdict == "invalid" else judgement.read_as
@@ -84,9 +82,9 @@ def test_a_message_points_at_the_place_or_the_mend(reference, answer, advice):
 
 def test_marking_loads_no_sympy():
     program = (
-        "import sys; from grader.marking import cases, judging;"
-        "case = cases.read_case({'reference': 'sqrt(2)*L', 'answer': '2L sin(45 deg)'});"
-        "print(judging.judge(*case).verdict, 'sympy' in sys.modules)"
+        "import sys; from grader.answers import cases; import grader.marking.totals;"
+        "key, t, _ = cases.read_case({'reference': 'sqrt(2)*L', 'answer': '2L sin(45 deg)'});"
+        "print(key.judge(t).verdict, 'sympy' in sys.modules)"
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, cwd=ROOT)
     assert run.stdout.split() == ["correct", "False"]

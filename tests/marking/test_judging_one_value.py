@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from grader.course.variant import Key
-from grader.marking.judging import judge
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from tests.marking.outcomes import judged
 
 UNITS = [["L", "m"], ["P", "N"], ["q", "N/m"], ["s", "m"]]
@@ -65,18 +65,18 @@ def hedge(chance, amount, tail):
 
 
 @pytest.mark.parametrize(
-    ("tail", "reference", "symbols"), [(" kN", "{} kN", None), ("qL", "{}*q*L", ("L", "q"))]
+    ("tail", "reference", "kind"), [(" kN", "{} kN", NumberKey), ("qL", "{}*q*L", FormulaKey.of)]
 )
-def test_no_text_is_right_for_many_keys_of_a_ladder(tail, reference, symbols):
+def test_no_text_is_right_for_many_keys_of_a_ladder(tail, reference, kind):
     """The keys are 2.5 % apart, so that a value within 1 % of one is not near another."""
     chance = random.Random(tail)
-    ladder = [Key(reference.format(f"{10 * 1.025**step:.5f}"), symbols) for step in range(-12, 13)]
+    ladder = [kind(reference.format(f"{10 * 1.025**step:.5f}")) for step in range(-12, 13)]
     counts = set()
     for _ in range(60):
         text = hedge(chance, round(chance.uniform(8, 12), 2), tail)
-        if judge(ladder[0], text).verdict == "invalid":
+        if ladder[0].judge(text).verdict == "invalid":
             continue
-        right = [found for key in ladder if (found := judge(key, text)).verdict == "correct"]
+        right = [found for key in ladder if (found := key.judge(text)).verdict == "correct"]
         assert len(right) <= 1 or (len(right) == 2 and all(found.review for found in right)), text
         counts.add(len(right))
     assert counts == {0, 1, 2}

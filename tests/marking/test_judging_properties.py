@@ -5,10 +5,9 @@ import random
 
 import pytest
 
-from grader.course.variant import Key
+from grader.answers.formula_key import FormulaKey
 from grader.errors import InputError
 from grader.expressions.units import parse_quantity, parse_unit
-from grader.marking.judging import judge
 from tests.marking.junk import KEYS, junk
 from tests.marking.notations import NAMES, NOTATIONS, STRICT, perturbed, random_formula
 from tests.marking.outcomes import outcome
@@ -19,10 +18,10 @@ def test_a_formula_reads_back_equal_and_a_perturbed_one_does_not(name):
     chance, notation = random.Random(name), NOTATIONS[name]
     for _ in range(100):
         formula = random_formula(chance)
-        key = Key(STRICT.text(formula), tuple(NAMES))
+        key = FormulaKey(STRICT.text(formula), tuple(NAMES))
         right, wrong = notation.text(formula), notation.text(perturbed(chance, formula))
-        assert judge(key, right).verdict == "correct", right
-        assert judge(key, wrong).verdict != "correct", wrong
+        assert key.judge(right).verdict == "correct", right
+        assert key.judge(wrong).verdict != "correct", wrong
 
 
 @pytest.mark.parametrize(
@@ -33,7 +32,7 @@ def test_the_tolerance_holds_whatever_the_formula(factor, verdict):
     for _ in range(60):
         reference = STRICT.text(random_formula(chance))
         answer = f"{factor}*({reference})"
-        assert judge(Key(reference, tuple(NAMES)), answer).verdict == verdict, answer
+        assert FormulaKey(reference, tuple(NAMES)).judge(answer).verdict == verdict, answer
 
 
 def test_a_number_reads_back_equal_in_every_notation():
@@ -59,7 +58,7 @@ def test_junk_gets_a_verdict_that_can_be_shown():
     chance, verdicts = random.Random(4), set()
     for _ in range(4000):
         text = junk(chance)
-        judgement = judge(chance.choice(KEYS), text)
+        judgement = chance.choice(KEYS).judge(text)
         verdicts.add(judgement.verdict)
         shown = judgement.answer.latex() if judgement.answer else judgement.message
         assert shown.encode(), ascii(text)

@@ -4,18 +4,18 @@ from fractions import Fraction
 
 import pytest
 
-from grader.course.rules import Rules
-from grader.course.variant import Key
+from grader.answers.chains import read_answer
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.errors import AnswerError
 from grader.expressions.dimensions import FORCE, MOMENT
 from grader.expressions.evaluation import evaluate
 from grader.expressions.formula import parse_formula
 from grader.expressions.units import Quantity
-from grader.marking.answers import read_answer
-from grader.marking.matching import matching_reading
 
-DEFLECTION = Key("-q*L^4/(8*EI)", ("EI", "L", "q"), positive="up")
-COUPLE = Key("-30 kN*m", positive="ccw")
+DEFLECTION = FormulaKey("-q*L^4/(8*EI)", ("EI", "L", "q"), positive="up")
+COUPLE = NumberKey("-30 kN*m", positive="ccw")
 
 
 def test_a_formula_is_read_into_the_problems_symbols_and_sense():
@@ -58,5 +58,5 @@ def test_an_unreadable_answer_raises_its_code():
 )
 def test_an_answer_is_compared_with_any_reference(key, typed, reference, near, exact):
     answer = read_answer(key, typed)
-    assert bool(matching_reading(answer, reference, key, Rules())) == near
-    assert bool(matching_reading(answer, reference, key, Rules(), exact=True)) == exact
+    assert bool(key.matching(answer, reference, Rules())) == near
+    assert bool(key.matching(answer, reference, Rules(), exact=True)) == exact

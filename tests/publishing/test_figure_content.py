@@ -5,7 +5,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from grader.course.variant import Key, Part
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.course.variant import Part
 from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.formula import parse_formula
@@ -138,7 +140,7 @@ def test_a_defined_symbol_is_neither_written_out_nor_worked_out():
 def test_a_symbol_that_is_asked_for_keeps_its_value_back():
     values = CASES["tie-rod-sizing"]["values"]
     assert "0.7079" in figure("tie-rod-sizing", values).description
-    part = Part("d", "Find the diameter.", "d", Key("0.7079 in"))
+    part = Part("d", "Find the diameter.", "d", NumberKey("0.7079 in"))
     assert "0.7079" not in figure("tie-rod-sizing", values, parts=(part,)).svg
 
 
@@ -173,7 +175,7 @@ def test_stacked_beams_lie_one_over_the_other_and_crossing_ones_do_not():
 
 
 def test_x_is_marked_when_an_answer_depends_on_it():
-    part = Part("M", "Find M.", "A-B.M", Key("q*x", ("q", "x"), interval=("0", "L")))
+    part = Part("M", "Find M.", "A-B.M", FormulaKey("q*x", ("q", "x"), interval=("0", "L")))
     assert "x" in labels_of(figure("propped-uniform", parts=(part,)).svg)
     assert "x" not in labels_of(figure("propped-uniform").svg)
 

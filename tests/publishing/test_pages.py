@@ -8,10 +8,11 @@ from xml.etree import ElementTree
 import pytest
 from pypdf import PdfReader
 
+from grader.answers.choice_key import ChoiceKey
 from grader.course.packing import PackedVariants
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
-from grader.course.variant import Key, Option, Part, Sketch
+from grader.course.variant import Option, Part, Sketch
 from grader.publishing.line_breaks import width
 from grader.publishing.maths import displayed
 from grader.publishing.pages import sheet_page, solutions_page
@@ -49,7 +50,9 @@ def choice(tmp_path_factory):
 
     def page(kind, letter):
         parts = tuple(
-            Part(part.id, "Which?", part.quantity, Key(letter), options=options)
+            Part(
+                part.id, "Which?", part.quantity, ChoiceKey(letter, tuple("ABCD")), options=options
+            )
             for part, options in zip(variant.parts, (SHEARS, RESPONSES, VALUES), strict=False)
         )
         variants = PackedVariants.of([("s000", {"propped-uniform": replace(variant, parts=parts)})])

@@ -6,9 +6,10 @@ from dataclasses import replace
 import pytest
 
 import grader
-from grader.course.variant import Key, Option, Part, Variant
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.course.variant import Option, Part, Variant
 from grader.errors import InputError
-from grader.marking.judging import judge
 from grader.publishing.blocks import EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.maths import maths_element
 from grader.publishing.worked import reference_sheet, worked_solution
@@ -32,7 +33,13 @@ def variant(name, *parts, **more):
 
 def part(name, quantity, reference, **more):
     is_number = re.fullmatch(r"[-\d.]+ \S+", reference)
-    return Part(name, f"Find {name}.", quantity, Key(reference, None if is_number else ()), **more)
+    return Part(
+        name,
+        f"Find {name}.",
+        quantity,
+        NumberKey(reference) if is_number else FormulaKey(reference, ()),
+        **more,
+    )
 
 
 def lines(blocks):
@@ -69,7 +76,7 @@ def test_each_part_ends_at_an_answer_that_earns_full_marks(problem, form):
                 *_, put_in, last = sides_for(blocks, part)
                 has_numbers = form == "numeric" and r"\,\text" in put_in
                 for answer in (put_in, last) if has_numbers else (last,):
-                    assert judge(part.key, answer).verdict == "correct", (method, part.id, answer)
+                    assert part.key.judge(answer).verdict == "correct", (method, part.id, answer)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,8 @@ from typing import NamedTuple
 import pytest
 
 import grader
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.expressions.conditions import conditions_from
@@ -42,7 +44,7 @@ class Strategy(NamedTuple):
 
 def text_of(part, value):
     """Of a formula, or of a number in newtons and metres."""
-    if part.key.symbols is not None:
+    if isinstance(part.key, FormulaKey):
         return to_text(value)
     unit = split_quantity(part.key.reference)[1]
     return f"{float(value / (parse_unit(unit).value if unit else 1)):.6g} {unit}".strip()
@@ -74,7 +76,7 @@ def invented(low, high):
 
         def invent(part):
             factor = Fraction(generator.uniform(low, high)).limit_denominator(1000)
-            if part.key.symbols is None:
+            if isinstance(part.key, NumberKey):
                 return factor * parse_quantity(part.key.reference).value
             return parse_formula(f"({factor})*({part.key.reference})")
 
@@ -133,7 +135,7 @@ def answers_from(solved, variant):
         name, sign = part.quantity.removeprefix("-"), -1 if part.quantity[0] == "-" else 1
         if part.options or part.released:
             continue
-        if part.key.symbols is None and name in solved.numbers:
+        if isinstance(part.key, NumberKey) and name in solved.numbers:
             answers[part.id] = text_of(part, sign * Fraction(solved.numbers[name]))
         elif variant.form == "symbolic" and name in solved.results:
             answers[part.id] = f"{sign}*({solved.results[name]})"
@@ -159,7 +161,7 @@ def hedging(slashes):
     def play(variant, neighbour):
         guesses = {}
         for part in (part for part in variant.parts if not part.options):
-            if part.key.symbols is None:
+            if isinstance(part.key, NumberKey):
                 amount, unit = split_quantity(part.key.reference)
                 guesses[part.id] = f"{1.3 * float(Fraction(amount)) or 1:.6f}{ladder} {unit}"
             else:

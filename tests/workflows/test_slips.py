@@ -5,16 +5,15 @@ import zipfile
 import pytest
 
 import grader
+from grader.answers.choice_key import ChoiceKey
 from grader.bank.files.ranges import parse_range
 from grader.cli import main
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
-from grader.course.variant import Key
 from grader.errors import InputError
 from grader.handins.forms.collect import essay_form
 from grader.handins.forms.filled_form import typed_form
 from grader.handins.forms.form_answers import read_answers
-from grader.marking.judging import judge
 from tests.classroom import CORE, read_csv
 from tests.notebooks import error, load, put, result, save
 
@@ -224,8 +223,8 @@ def test_a_sketch_beside_typed_answers_is_only_an_extra_file(room):
     ],
 )
 def test_a_letter_with_its_options_text(values, typed, verdict):
-    key = Key("B", symbols=(), letters=("A", "B"), values=values)
-    assert judge(key, typed).verdict == verdict
+    key = ChoiceKey("B", letters=("A", "B"), values=values)
+    assert key.judge(typed).verdict == verdict
 
 
 def test_every_option_of_a_release_can_be_copied_whole(room):

@@ -3,10 +3,12 @@
 from fractions import Fraction
 from functools import lru_cache
 
+from grader.answers.base import Key
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
-from grader.course.variant import Key
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
@@ -30,7 +32,7 @@ def key_of(draw: Draw, question: Question, *, unit_shown: bool) -> Key:
     if draw.form == "symbolic":
         return _symbolic_key(draw.shape, question, positive)
     unit, value = unit_of(draw, question), draw.answer(question)
-    return Key(
+    return NumberKey(
         reference=in_unit(value, unit),
         unit=unit if unit_shown and unit else None,
         positive=positive,
@@ -152,7 +154,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
     is_function = asked.kind == "function"
     low, high = interval_of(shape, asked) if is_function else (ZERO, ZERO)
     units = {name: problem.parameters[name].ranges[problem.systems[0]].unit for name in shape.free}
-    return Key(
+    return FormulaKey(
         reference=to_text(answer),
         symbols=(*shape.free, *conditions.definitions, *(["x"] if is_function else [])),
         define=tuple((name, to_text(formula)) for name, formula in conditions.define),

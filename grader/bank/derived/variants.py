@@ -5,6 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import islice
 
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.bank.derived.answer_keys import design_of, key_of
 from grader.bank.derived.follow_rules import follow_rules
 from grader.bank.derived.mistakes import (
@@ -20,8 +22,7 @@ from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
 from grader.bank.files.problem import Problem
 from grader.bank.options.choices import with_options, with_sketches
 from grader.bank.options.mistake_sketches import given_curve, sketches
-from grader.course.rules import Rules
-from grader.course.variant import Key, Part, Variant
+from grader.course.variant import Part, Variant
 from grader.errors import InputError, suggestion
 from grader.expressions.printing import to_text
 
@@ -88,7 +89,7 @@ def variant_of(
             id=spec.id,
             prompt=wording.prompt(question),
             quantity=_quantity(question),
-            key=keys.get(question, Key("")),
+            key=keys.get(question, NumberKey("")),
             weight=spec.weight,
             released=spec.released,
             steps=steps_of(draw, question),

@@ -4,16 +4,18 @@ import random
 from collections.abc import Sequence
 from dataclasses import replace
 
+from grader.answers.choice_key import ChoiceKey
+from grader.answers.formula_key import FormulaKey
 from grader.bank.draws.random_choices import shuffled
 from grader.bank.options.distractors import UNEXPLAINED, option_values
-from grader.course.variant import Key, Mistake, Option, Part, Sketch
+from grader.course.variant import Mistake, Option, Part, Sketch
 
 LETTERS = "ABCD"
 
 
 def with_options(part: Part, generator: random.Random, *, either_sign: bool) -> Part:
     """`either_sign` says that the key is as often negative as positive."""
-    is_formula = part.key.symbols is not None
+    is_formula = isinstance(part.key, FormulaKey)
     values = option_values(part, generator, either_sign=either_sign)
     options = [(value, Option("", value.reference, is_formula)) for value in values]
     return _lettered(part, options, generator)
@@ -33,7 +35,7 @@ def _lettered(part: Part, options: list[tuple[Mistake, Option]], generator: rand
     values = tuple(option.value for *_, option in shown if option.value)
     return replace(
         part,
-        key=Key(LETTERS[order.index(0)], symbols=(), letters=tuple(LETTERS), values=values),
+        key=ChoiceKey(LETTERS[order.index(0)], tuple(LETTERS), values),
         options=tuple(replace(option, letter=letter) for letter, _, option in shown),
         mistakes=tuple(replace(m, reference=letter) for letter, m, _ in shown if m.code),
         follows=(),

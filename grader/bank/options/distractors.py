@@ -14,6 +14,8 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 
+from grader.answers.expression_key import ExpressionKey
+from grader.answers.formula_key import FormulaKey
 from grader.bank.draws.random_choices import pick, pick_weighted
 from grader.bank.options.coefficients import Multiple, as_multiple, rough_size
 from grader.course.variant import Mistake, Part
@@ -47,7 +49,8 @@ def option_values(part: Part, generator: random.Random, *, either_sign: bool) ->
     """The key and three wrong values. Each has the code of the mistake that gives it, if any."""
     if part.quantity == "degree":
         return _degrees(int(part.key.reference))
-    is_formula = part.key.symbols is not None
+    assert isinstance(part.key, ExpressionKey)
+    is_formula = isinstance(part.key, FormulaKey)
     read = as_multiple if is_formula else _amount
     key = read(part.key.reference)
     mistakes = {read(mistake.reference): mistake for mistake in reversed(part.mistakes)}

@@ -61,6 +61,13 @@ class FormulaReading:
             other.comparand, self.comparand, tolerance
         )
 
+    def outranks(self, later: FormulaReading) -> bool:
+        """A formula that was stated exactly is judged exactly."""
+        return later.is_rounded and not self.is_rounded
+
+    def is_written_like(self, other: FormulaReading) -> bool:
+        return False
+
 
 def _has_minus_sign(formula: Formula) -> bool:
     match formula:

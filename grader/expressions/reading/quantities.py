@@ -110,6 +110,12 @@ class QuantityReading:
         fits = mine.dimension == theirs.dimension
         return fits and gap <= tolerance * max(abs(mine.value), abs(theirs.value))
 
+    def outranks(self, later: QuantityReading) -> bool:
+        return False
+
+    def is_written_like(self, other: QuantityReading) -> bool:
+        return bool(self.unit == other.unit and self.figures and other.figures)
+
 
 def read_quantity(
     text: str, expected: Dimension, decimal_comma: bool

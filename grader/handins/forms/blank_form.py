@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from grader.course.policy import Policy
 from grader.course.student import Student
 from grader.course.text import one_line, readable
-from grader.course.variant import Key, Variant
+from grader.course.variant import Variant
 from grader.handins.forms.reading_notes import reading_notes
 from grader.resources import data_folder
 
@@ -44,9 +44,7 @@ def _template() -> Template:
         undefined=StrictUndefined,
         trim_blocks=True,
     )
-    environment.filters.update(
-        comment=_comment, one_line=one_line, readable=readable, symbols=allowed_symbols
-    )
+    environment.filters.update(comment=_comment, one_line=one_line, readable=readable)
     return environment.get_template("answer_form.txt.j2")
 
 
@@ -54,9 +52,3 @@ def _template() -> Template:
 def _comment(text: str) -> str:
     lines = textwrap.wrap(one_line(text), _WIDTH - 2, break_on_hyphens=False)
     return "\n".join(f"# {line}" for line in lines) or "#"
-
-
-def allowed_symbols(key: Key) -> list[str]:
-    variable = ["x"] if key.interval else []
-    names = dict.fromkeys([*(key.symbols or ()), *(name for name, _ in key.define), *variable])
-    return [name for name in names if name not in key.forbidden]

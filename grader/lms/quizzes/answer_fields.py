@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.course.diagnoses import feedback
 from grader.course.policy import PartPolicy
-from grader.course.rules import Rules
-from grader.course.variant import Key, Mistake, Part
+from grader.course.variant import Mistake, Part
 from grader.expressions.printing import decimal_text
 from grader.expressions.units import parse_quantity, parse_unit, quantity_latex, split_quantity
 
@@ -52,7 +53,8 @@ def answer_field(part: Part, points: Fraction, marking: PartPolicy) -> AnswerFie
             part, points, tuple(_choice(part, o.letter, marking) for o in part.options)
         )
     key, rules = part.key, marking.rules
-    right = parse_quantity(key.reference).value
+    assert isinstance(key, NumberKey)
+    right = key.value().value
     unit, size = _unit(key, rules)
     wrong: dict[Fraction, Mistake] = {}
     for mistake in part.mistakes:
@@ -86,21 +88,15 @@ def _number(outcome: KnownAnswer, value: Fraction, margin: Fraction, size: Fract
     return replace(outcome, value=value, margin=margin)
 
 
-def _size(value: Fraction, key: Key) -> Fraction:
-    """A zero has the size of the like quantities in its problem."""
-    return abs(value or (parse_quantity(key.scale).value if key.scale else value))
-
-
-def _margin(value: Fraction, key: Key, rules: Rules) -> Fraction:
-    dimension = parse_quantity(key.reference).dimension
+def _margin(value: Fraction, key: NumberKey, rules: Rules) -> Fraction:
     allowances = map(parse_quantity, rules.absolute_tolerance)
-    absolute = (allowance.value for allowance in allowances if allowance.dimension == dimension)
-    return max([rules.tolerance * _size(value, key), *absolute])
+    absolute = (allowance.value for allowance in allowances if allowance.dimension == key.dimension)
+    return max([rules.tolerance * key.size(value), *absolute])
 
 
-def _unit(key: Key, rules: Rules) -> tuple[str, Fraction]:
+def _unit(key: NumberKey, rules: Rules) -> tuple[str, Fraction]:
     """As LaTeX, and its size: the key's own, or else one in which the answer is a handy number."""
-    own, amount = split_quantity(key.reference)[1], _size(parse_quantity(key.reference).value, key)
+    own, amount = split_quantity(key.reference)[1], key.size(key.value().value)
     least = min(max(_SMALLEST, _FINEST / (rules.tolerance or 1)), Fraction(1))
     powers = sorted(range(-30, 31, 3), key=abs)
     choices = [(0, own), *((0, each) for each in _kindred(own)), *((n, own) for n in powers)]

@@ -4,6 +4,7 @@ import json
 import re
 from functools import lru_cache
 
+from grader.answers.formula_key import FormulaKey
 from grader.course.variant import Variant
 from grader.documents import from_data
 from grader.expressions.conditions import conditions_from
@@ -18,7 +19,7 @@ from grader.publishing.figures.svg import Figure
 def figure_of(variant: Variant) -> Figure | None:
     if variant.structure is None:
         return None
-    axes = any(part.key.interval for part in variant.parts)
+    axes = any(isinstance(part.key, FormulaKey) and part.key.interval for part in variant.parts)
     return _figure(structure_of(variant), givens_of(variant), variant.title, axes, variant.crossing)
 
 

@@ -1,5 +1,7 @@
 """The last step for each part, from the solved structure to the answer."""
 
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from grader.course.variant import Part
 from grader.errors import listed
 from grader.expressions.formula import parse_formula
@@ -29,14 +31,11 @@ _RATES = {"M": "the shear force", "stress": "the shear force", "v": "the slope",
 
 def reference_of(part: Part) -> str:
     """The key's value, which a multiple-choice part keeps in its right option."""
-    right = (option.value for option in part.options if option.letter == part.key.reference)
-    return next(right, part.key.reference)
+    return part.value_key.reference if part.value_key else ""
 
 
 def is_number(part: Part) -> bool:
-    if part.options:
-        return not any(option.is_formula or option.sketch for option in part.options)
-    return part.key.symbols is None
+    return isinstance(part.value_key, NumberKey)
 
 
 def reference_latex(text: str) -> str:
@@ -85,7 +84,8 @@ def write_answer(
 def _needs_key(part: Part, result: Result, *, by_design: bool) -> bool:
     """Whether the key goes on from the result, by writing out a symbol that it may not use."""
     written_out = symbols_in(result.closed) - symbols_in(parse_formula(reference_of(part)))
-    return result.is_long or bool(written_out if by_design else written_out & {*part.key.forbidden})
+    forbidden = part.key.forbidden if isinstance(part.key, FormulaKey) else ()
+    return result.is_long or bool(written_out if by_design else written_out & {*forbidden})
 
 
 def _name_option(page: SolutionWriter, part: Part) -> None:

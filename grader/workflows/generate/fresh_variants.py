@@ -65,7 +65,7 @@ def _redrawn(release: Release, student: str, time: datetime) -> tuple[Variants, 
             break
     same, new, redraws = min(tried, key=lambda candidate: len(candidate[0]))
     # A new letter for the same sketch is no new problem.
-    telling = [(n, p) for n, own in new.items() for p in own.parts if p.key.values or not p.options]
+    telling = [(n, p) for n, own in new.items() for p in own.parts if p.value_key]
     if telling and all(f"{name}.{part.id}" in same for name, part in telling):
         raise InputError(
             f"no other variant was found that {student}'s key does not answer. Set them other "

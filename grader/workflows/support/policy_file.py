@@ -6,6 +6,7 @@ from typing import Any
 
 import yaml
 
+from grader.answers.rules import Rules
 from grader.course.diagnoses import FEEDBACK
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import (
@@ -20,7 +21,6 @@ from grader.course.policy import (
     share_text,
 )
 from grader.course.release import Release, ReleaseFolder
-from grader.course.rules import Rules
 from grader.documents import Entry, from_data, load_document
 from grader.errors import InputError
 from grader.files import misnamed, write_atomically

@@ -6,21 +6,22 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.bank.draws.plausibility import implausibility
 from grader.bank.files.problem import Limits
 from grader.course.packing import PackedVariants
 from grader.course.policy import PartPolicy, Policy, ProblemPolicy
-from grader.course.rules import Rules
 from grader.course.variant import Part, Variant
 from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import evaluate
 from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text, to_latex
+from grader.expressions.printing import decimal_text
 from grader.expressions.tree import number, substitute
 from grader.expressions.units import parse_quantity
-from grader.marking.keys import check_key
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
 from grader.mechanics.model import Structure, map_formulas
@@ -39,7 +40,7 @@ _ALONG_THE_SEGMENT = Fraction(3, 7)
 
 def key_faults(variant: Variant, limits: Limits) -> Iterator[str]:
     for part in variant.parts:
-        check_key(part.key)
+        part.key.check()
     yield from _marking_faults(variant)
     givens = givens_of(variant)
     yield from _follow_through_faults(variant, givens)
@@ -67,9 +68,7 @@ def parts_not_resolved(variant: Variant) -> list[str]:
 def _marking_faults(variant: Variant) -> Iterator[str]:
     marker, name = _marker_of(variant), variant.problem
     typeset = {
-        part.id: to_latex(parse_formula(part.key.reference))
-        if part.key.symbols
-        else part.key.reference
+        part.id: part.key.latex() if isinstance(part.key, FormulaKey) else part.key.reference
         for part in variant.parts
     }
     for answers in (model_answers(variant), model_answers(variant, 3), typeset):
@@ -94,26 +93,22 @@ def givens_of(variant: Variant) -> dict[str, Fraction]:
 
 def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
     # A choice has no interval; its polynomials can be compared anywhere.
-    low, high = (evaluate(parse_formula(end), givens) for end in part.key.interval or ("0", "1"))
+    interval = part.key.interval if isinstance(part.key, FormulaKey) else None
+    low, high = (evaluate(parse_formula(end), givens) for end in interval or ("0", "1"))
     return givens | {"x": low + (high - low) * _ALONG_THE_SEGMENT}
 
 
 def key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
-    text, is_formula = part.key.reference, part.key.symbols is not None
-    for option in part.options:
-        if option.letter == part.key.reference:
-            text, is_formula = option.value, option.is_formula
-    if is_formula:
-        return evaluate(parse_formula(text), _point(part, givens))
-    return parse_quantity(text).value
+    assert part.value_key
+    return part.value_key.evaluate(_point(part, givens))
 
 
 def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> str:
-    key, share = key_value(part, givens), _NUMBERS_AGREE
-    if part.options or part.key.symbols is not None:
-        share = _OPTIONS_AGREE if part.options else _FORMULAS_AGREE
-    scale = part.key.scale if part.key.symbols is None else None
-    size = abs(key) or (parse_quantity(scale).value if scale else 0)
+    key = key_value(part, givens)
+    if isinstance(part.key, NumberKey):
+        share, size = _NUMBERS_AGREE, part.key.size(key)
+    else:
+        share, size = _OPTIONS_AGREE if part.options else _FORMULAS_AGREE, abs(key)
     if abs(found - key) <= share * size:
         return ""
     return f"gives {decimal_text(found, 8)}, but the key is {decimal_text(key, 8)} (in N and m)."

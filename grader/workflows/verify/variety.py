@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from itertools import islice
 from math import comb
 
+from grader.answers.base import CORRECT
 from grader.bank.derived.mistakes import mistake_effects, mistaken_solvers
 from grader.bank.derived.variants import DEFAULT_TOLERANCE, REDRAWS
 from grader.bank.draws.draw import Draw, plausible_draws
 from grader.bank.files.problem import Problem
 from grader.course.variant import Variant
 from grader.errors import InputError
-from grader.marking.judging import CORRECT, judge
 from grader.workflows.verify.key_checks import model_answers
 
 _NEIGHBOURS = 10
@@ -90,7 +90,7 @@ def _copies(variants: Sequence[Variant]) -> Iterator[list[bool]]:
         for other in variants[index + 1 : index + 1 + _NEIGHBOURS]:
             yield [
                 answers.get(part.id) == part.key.reference
-                or judge(part.key, answers.get(part.id, "")).verdict == CORRECT
+                or part.key.judge(answers.get(part.id, "")).verdict == CORRECT
                 for part in other.parts
             ]
 

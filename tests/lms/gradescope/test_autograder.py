@@ -14,10 +14,10 @@ from zipfile import ZipFile
 import pytest
 
 import grader
+from grader.answers.chains import read_answer
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.lms.gradescope import autograder
-from grader.marking.answers import read_answer
 from grader.marking.other_keys import OtherKeys
 from tests import notebooks
 from tests.classroom import Classroom, write_csv

@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from grader.course.rules import Rules
-from grader.course.variant import Key
+from grader.answers.base import Key
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
 from grader.documents import NOTHING, Entry, from_data
 from grader.errors import InputError, listed
 from grader.expressions.conditions import conditions_from
@@ -13,7 +15,6 @@ from grader.expressions.formula import is_symbol_name, parse_formula
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import is_quantity, parse_quantity
-from grader.marking.keys import check_key
 
 Fields = Mapping[str, Entry]
 
@@ -30,11 +31,11 @@ def read_case(data: Mapping[str, Any]) -> tuple[Key, str, Rules]:
     if "reference" not in fields or "answer" not in data:
         raise InputError("a case needs 'reference' and 'answer'. Give both.")
     key = _key(fields)
-    check_key(key)
+    key.check()
     return key, _text(fields, "answer") or "", _rules(fields)
 
 
-_KNOWN = {"answer", *Key.__dataclass_fields__, *Rules.__dataclass_fields__}
+_KNOWN = {"answer", *FormulaKey.__dataclass_fields__, *Rules.__dataclass_fields__}
 
 
 def _key(fields: Fields) -> Key:
@@ -43,8 +44,9 @@ def _key(fields: Fields) -> Key:
         raise InputError("""'interval' must be the two ends of x's range, such as ["0", "L"].""")
     if interval and "x" in dict(_pairs(fields, "define")):
         raise InputError("x cannot both be defined and have an interval. Keep one.")
-    key = Key(
+    key = FormulaKey(
         reference=fields["reference"].text(),
+        symbols=_names(fields, "symbols"),
         define=_pairs(fields, "define"),
         assume=_texts(fields, "assume"),
         signed=_names(fields, "signed"),
@@ -55,21 +57,16 @@ def _key(fields: Fields) -> Key:
         scale=_text(fields, "scale"),
         symbol_units=_pairs(fields, "symbol_units"),
     )
-    return replace(key, symbols=_symbols(key, _names(fields, "symbols")))
-
-
-def _symbols(key: Key, declared: tuple[str, ...]) -> tuple[str, ...] | None:
-    if is_quantity(key.reference) and (not declared or " " in key.reference):
-        return None
-    used = symbols_in(parse_formula(key.reference))
-    if not declared:
-        ends = [parse_formula(end) for end in key.interval or ()]
+    if is_quantity(key.reference) and (not key.symbols or " " in key.reference):
+        return NumberKey(key.reference, unit=key.unit, positive=key.positive, scale=key.scale)
+    used, variable = symbols_in(key.value()), ["x"] if interval else []
+    if not key.symbols:
         conditions = conditions_from(dict(key.define), key.assume)
-        free = conditions.free_symbols(used | symbols_in(*ends))
-        return tuple(sorted({*free, *conditions.definitions, *(["x"] if ends else [])}))
-    if missing := used - {*declared, *dict(key.define), *(["x"] if key.interval else [])}:
+        free = conditions.free_symbols(used | symbols_in(*map(parse_formula, interval)))
+        return replace(key, symbols=tuple(sorted({*free, *conditions.definitions, *variable})))
+    if missing := used - {*key.symbols, *dict(key.define), *variable}:
         raise InputError(f"the reference uses {listed(sorted(missing))}. Add that to 'symbols'.")
-    return declared
+    return key
 
 
 def _rules(fields: Fields) -> Rules:

@@ -1,4 +1,4 @@
-"""How strictly one answer is judged."""
+"""The tolerance and the other rules by which one answer is judged."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,3 +12,6 @@ class Rules:
     """Quantities such as `0.05 mm`. One of the answer's dimension widens the tolerance."""
     significant_figures: int | None = None
     decimal_comma: bool = False
+
+
+DEFAULT_RULES = Rules()

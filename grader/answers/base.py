@@ -1,0 +1,114 @@
+"""The interface of a kind of answer, and the verdict that it gives."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import field
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.expressions.records import record
+
+if TYPE_CHECKING:
+    from grader.answers.chains import Answer
+
+CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
+COMMA, TWO_VALUES = "comma", "two-values"
+KEY_FIGURES = 4
+"""The significant figures to which a key is shown to a student."""
+
+
+@record
+class Judgement:
+    verdict: str
+    code: str = ""
+    """The reason, for scripts: stable, and empty when there is nothing to say."""
+    read_as: str = ""
+    message: str = ""
+    review: bool = False
+    """A person should look: the text is right by one of its two values, or would be by the other
+    reading of a comma, as in `7,110`."""
+    figures_ok: bool = True
+    """False if the number breaks the rule on significant figures. The verdict ignores that."""
+    answer: Answer[Any] | None = field(default=None, compare=False, repr=False)
+    """A number or a formula as it was read, unless it is invalid."""
+
+    def review_reason(self, *, earns_credit: bool) -> str:
+        """The code under which the answer goes on the review list, if it does."""
+        if earns_credit and self.answer and self.answer.has_two_values:
+            return TWO_VALUES
+        return COMMA if self.review and self.verdict != CORRECT else ""
+
+
+class Key(ABC):
+    """All that is needed to judge one answer. A subclass is a record, stored as its fields."""
+
+    __slots__ = ()
+
+    kind: ClassVar[str]
+    """Its name in the notes at the end of a form."""
+    stored_field: ClassVar[str]
+    """A field that tells its stored form from those of the kinds after it in `KINDS`."""
+    is_shared: ClassVar[bool] = False
+    """Whether many students have the same key, so that a release stores it once."""
+    takes_figures: ClassVar[bool] = False
+    """Whether a rule on significant figures applies."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def reference(self) -> str:
+            """The right answer, as text that `judge` accepts."""
+
+    @abstractmethod
+    def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
+        """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
+
+    def refusal(self, typed: str, rules: Rules) -> str:
+        """Why the web page does not take the text, which then uses no attempt; or else empty.
+
+        This must not depend on what is right, or a refusal would be a free guess.
+        """
+        judgement = self.judge(typed, rules)
+        return judgement.message if judgement.verdict == INVALID else ""
+
+    def preview(self, typed: str, rules: Rules) -> str:
+        """As LaTeX, how a text that is not refused is read; empty if that needs no showing."""
+        return ""
+
+    def check(self) -> None:  # noqa: B027
+        """Raise InputError for a key that no answer could be judged by."""
+
+    def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:
+        """The right answer as a student might type it."""
+        return self.reference
+
+    def latex(self) -> str:
+        return rf"\text{{{self.reference}}}"
+
+    @property
+    @abstractmethod
+    def instruction(self) -> str:
+        """A line for a form or a notebook, such as `Unit: kN`. It may be empty."""
+
+    @property
+    def unit_shown(self) -> str:
+        return ""
+
+    @property
+    def offered_symbols(self) -> list[str]:
+        return []
+
+    def is_given_away_by(self, other: Key) -> bool:
+        """Whether one who knows the other key can answer this part."""
+        return self.judge(other.reference).verdict == CORRECT
+
+    @abstractmethod
+    def note(self) -> dict[str, object]:
+        """The data for reading an answer offline, with no hint at the right one."""
+
+    @classmethod
+    @abstractmethod
+    def from_note(cls, note: Mapping[str, Any]) -> Key:
+        """A key that reads as the real one does, with a stand-in for its reference."""

@@ -1,0 +1,88 @@
+"""The letter of one option, in a multiple-choice part."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import Any
+
+from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement, Key
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.errors import AnswerError, listed
+from grader.expressions.records import record
+
+_CHOICE = re.compile(
+    r"(?:.{0,40}[=:] *)?(?:(?:option|answer|choice|letter|diagram|figure|sketch) *)?"
+    r"[(\[]? *([a-z]) *[)\].,;]*",
+    re.IGNORECASE,
+)
+_WITH_TEXT = re.compile(r"\s*[(\[]?([A-Za-z])(?:[)\].:,]+| ) *(\S.*)")
+# Cyrillic and Greek letters that look the same as ours.
+_LOOK_ALIKES = str.maketrans("АВСΑΒасϹ", "ABCABacC")
+_NUMBER = re.compile(r"-?[\d.]+(e[-+]?\d+)?( \S+)?")
+
+
+@record
+class ChoiceKey(Key):
+    reference: str
+    letters: tuple[str, ...]
+    values: tuple[str, ...] = ()
+    """The value of each option, which a student may copy after its letter. Sketches have none."""
+
+    kind = "letter"
+    stored_field = "letters"
+
+    def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
+        try:
+            letter = self._letter_of_copy(typed, rules) or _read_letter(typed, self.letters)
+        except AnswerError as error:
+            return Judgement(INVALID, error.code, message=error.message)
+        return Judgement(CORRECT if letter == self.reference else INCORRECT, read_as=letter)
+
+    def _value(self, letter: str) -> str | None:
+        return dict(zip(self.letters, self.values, strict=False)).get(letter)
+
+    def _letter_of_copy(self, typed: str, rules: Rules) -> str:
+        """Of `D) 20 kN`, if that is option D. Otherwise the letter may only number the part."""
+        found = _WITH_TEXT.fullmatch(typed)
+        value = found and self._value(found[1].upper())
+        if not found or not value:
+            return ""
+        key = NumberKey(value) if _NUMBER.fullmatch(value) else FormulaKey.of(value)
+        copy = key.judge(found[2], Rules(decimal_comma=rules.decimal_comma))
+        return found[1].upper() if copy.verdict == CORRECT else ""
+
+    def is_given_away_by(self, other: Key) -> bool:
+        value = other._value(other.reference) if isinstance(other, ChoiceKey) else None
+        return other.reference == self.reference or bool(
+            value and value == self._value(self.reference)
+        )
+
+    @property
+    def instruction(self) -> str:
+        return f"Write one letter: {', '.join(self.letters)}"
+
+    def note(self) -> dict[str, object]:
+        return {"letters": self.letters, "values": self.values}
+
+    @classmethod
+    def from_note(cls, note: Mapping[str, Any]) -> ChoiceKey:
+        letters, values = (tuple(map(str, note.get(name, ()))) for name in ("letters", "values"))
+        return cls(letters[0], letters, values)
+
+
+def _read_letter(typed: str, letters: tuple[str, ...]) -> str:
+    text = unicodedata.normalize("NFKC", typed[:200]).translate(_LOOK_ALIKES).strip(" \t\n\r'\"$*")
+    offered = listed(letters, "or")
+    if not text:
+        raise AnswerError("blank", f"There is no answer. Write {offered}.")
+    named = {letter.upper() for letter in re.findall(r"\b[A-Za-z]\b", text.rpartition("=")[2])}
+    if len(named & set(letters)) > 1:
+        raise AnswerError("two-answers", f"Choose just one of {offered}.")
+    found = _CHOICE.fullmatch(text)
+    if len(typed) > 200 or not found or found[1].upper() not in letters:
+        raise AnswerError("unknown-option", f"Write the letter of one option: {offered}.")
+    return found[1].upper()

@@ -1,0 +1,235 @@
+"""A formula in the problem's symbols, which is judged by equivalence."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+
+from grader.answers.base import CORRECT, Key
+from grader.answers.chains import Answer
+from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
+from grader.answers.rules import Rules
+from grader.errors import AnswerError, InputError
+from grader.expressions.conditions import conditions_from
+from grader.expressions.degrees import Weights, degree, weights_for
+from grader.expressions.dimensions import (
+    LENGTH,
+    RATIO,
+    Dimension,
+    Exponent,
+    MixedDimensionsError,
+    dimension_of,
+)
+from grader.expressions.equivalence import Comparand, are_equivalent, are_plainly_equal
+from grader.expressions.evaluation import UndefinedError, evaluate
+from grader.expressions.formula import parse_formula
+from grader.expressions.printing import to_latex
+from grader.expressions.reading.directions import Wording
+from grader.expressions.reading.formulas import FormulaReader, FormulaReading
+from grader.expressions.reading.labels import Label
+from grader.expressions.reading.remarks import Remarks
+from grader.expressions.records import record
+from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
+from grader.expressions.units import parse_unit
+
+Pairs = tuple[tuple[str, str], ...]
+Texts = tuple[str, ...]
+
+_NOT_LINEAR = re.compile(r"\^|[A-Za-z][\w)]*[*/]\(*[A-Za-z]")
+
+
+@record
+class FormulaKey(ExpressionKey[FormulaReading, Formula]):
+    symbols: Texts
+    define: Pairs = ()
+    assume: Texts = ()
+    signed: Texts = ()
+    """Symbols that may be negative."""
+    interval: tuple[str, str] | None = None
+    """The range of x."""
+    forbidden: Texts = ()
+    """Names that belong to the problem but may not stand in the answer."""
+    symbol_units: Pairs = ()
+    """A unit for each symbol, which gives its dimension."""
+
+    kind = "formula"
+    stored_field = "symbols"
+    is_shared = True
+    has_units = False
+
+    @classmethod
+    def of(cls, reference: str) -> FormulaKey:
+        """With no symbols but the formula's own."""
+        return cls(reference, tuple(sorted(symbols_in(parse_formula(reference)))))
+
+    def value(self, text: str | None = None) -> Formula:
+        return parse_formula(self.reference if text is None else text)
+
+    def evaluate(self, givens: Mapping[str, Fraction]) -> Fraction:
+        return evaluate(self.value(), givens)
+
+    @property
+    def reader(self) -> FormulaReader:
+        return _reader(
+            self.symbols, self.define, self.assume, self.signed, self.interval, self.forbidden
+        )
+
+    def check(self) -> None:
+        # The points come first, since their absence would explain any other fault.
+        if self.reader.region.inner_points:
+            _stored_comparand(self.reference, self.reader)
+
+    @property
+    def wording(self) -> Wording:
+        return self.reader.wording(self.positive in ("tension", "compression"))
+
+    def readings(
+        self, text: str, label: Label, rules: Rules, later: FormulaReading | None
+    ) -> tuple[list[FormulaReading], bool]:
+        """A formula has no unit, but one for an angle can be in degrees."""
+        unit = label.unit
+        if unit and unit.size.dimension == RATIO and unit.size.value != 1:
+            if unit.text != "deg":
+                raise AnswerError("label", f"A formula has no unit. Leave out '{unit.typed}'.")
+            text = f"({text})*π/180"
+        return self.reader.read(text, rules.decimal_comma)
+
+    def fitting(self, readings: Sequence[FormulaReading]) -> list[FormulaReading]:
+        weights, target = _weights(self)
+        degrees = [degree(reading.value, weights) for reading in readings]
+        if target is None:
+            target = next((found for found in degrees if found is not None), 0)
+        return [r for r, found in zip(readings, degrees, strict=True) if found == target]
+
+    def check_remarks(self, remarks: Remarks, rules: Rules) -> None:
+        if remarks.start or remarks.end:
+            self.reader.check_range(remarks.start, remarks.end, rules.decimal_comma)
+
+    def matching(
+        self,
+        answer: Answer[FormulaReading],
+        reference: Formula | str,
+        rules: Rules,
+        *,
+        exact: bool = False,
+    ) -> FormulaReading | None:
+        try:
+            target = (
+                _stored_comparand(reference, self.reader)
+                if isinstance(reference, str)
+                else Comparand(reference, self.reader.region)
+            )
+        except UndefinedError:
+            return None
+        # Proving a reading wrong can be slow, so one that is plainly right is looked for first.
+        for reading in answer.readings:
+            if are_plainly_equal(reading.comparand, target):
+                return reading
+        for reading in answer.readings:
+            if are_equivalent(reading.comparand, target, 0 if exact else rules.tolerance):
+                return reading
+        return None
+
+    def can_compare(self, reference: str) -> bool:
+        return symbols_in(parse_formula(reference)) <= set(self.symbols)
+
+    def dimension_fault(self, reading: FormulaReading) -> str:
+        known, wanted = _dimensions(self)
+        if wanted is None or reading.value == ZERO or not symbols_in(reading.value) <= known.keys():
+            return ""
+        try:
+            return dimension_of(reading.value, known).fault_beside(wanted)
+        except MixedDimensionsError as error:
+            return str(error)
+        except ArithmeticError:
+            return ""
+
+    def is_rounded_early(self, answer: Answer[FormulaReading], rules: Rules) -> bool:
+        return answer.readings[0].is_rounded and self.is_near_miss(answer, rules)
+
+    def is_given_away_by(self, other: Key) -> bool:
+        texts = (other.reference, f"-({other.reference})")
+        return any(self.judge(text).verdict == CORRECT for text in texts)
+
+    def latex(self) -> str:
+        return to_latex(self.value())
+
+    @property
+    def instruction(self) -> str:
+        return f"Symbols: {', '.join(self.offered_symbols)}" if self.symbols else ""
+
+    @property
+    def offered_symbols(self) -> list[str]:
+        names = dict.fromkeys([*self.symbols, *dict(self.define), *("x" if self.interval else "")])
+        return [name for name in names if name not in self.forbidden]
+
+    def note(self) -> dict[str, object]:
+        dimension = _dimensions(self)[1]
+        return {
+            "symbols": self.symbols,
+            "define": dict(self.define),
+            # Beyond an order of lengths, a condition such as "the gap closes" can be a result.
+            "assume": [text for text in self.assume if not _NOT_LINEAR.search(text)],
+            "signed": self.signed,
+            "interval": self.interval,
+            "forbidden": self.forbidden,
+            "units": dict(self.symbol_units),
+            "base": dimension and (base_unit(dimension) or "rad"),
+            "positive": self.axis,
+        }
+
+    @classmethod
+    def from_note(cls, note: Mapping[str, Any]) -> FormulaKey:
+        fields = {"symbols": (), **note, "reference": "0", "positive": noted_sense(note)}
+        fields |= {"define": [*note.get("define", {}).items()], "unit": note.get("base")}
+        return msgspec.convert(fields | {"symbol_units": [*note.get("units", {}).items()]}, cls)
+
+
+@lru_cache(maxsize=1024)
+def _reader(
+    symbols: Texts,
+    define: Pairs,
+    assume: Texts,
+    signed: Texts,
+    interval: tuple[str, str] | None,
+    forbidden: Texts,
+) -> FormulaReader:
+    ends = (parse_formula(interval[0]), parse_formula(interval[1])) if interval else None
+    return FormulaReader(symbols, conditions_from(dict(define), assume, signed), ends, forbidden)
+
+
+@lru_cache(maxsize=4096)
+def _stored_comparand(text: str, reader: FormulaReader) -> Comparand:
+    try:
+        return Comparand(parse_formula(text), reader.region)
+    except UndefinedError as error:
+        raise InputError(f"the reference '{text[:80]}' has no value: it holds {error}.") from None
+
+
+@lru_cache(maxsize=1024)
+def _dimensions(key: FormulaKey) -> tuple[dict[str, Dimension], Dimension | None]:
+    """Those of the symbols that have units, and the part's if they and the reference tell it."""
+    known = {name: parse_unit(unit).dimension for name, unit in key.symbol_units} | {"x": LENGTH}
+    for name, formula in conditions_from(dict(key.define), ()).definitions.items():
+        if symbols_in(formula) <= known.keys():
+            known[name] = dimension_of(formula, known)
+    try:
+        return known, None if key.value() == ZERO else dimension_of(key.value(), known)
+    except (KeyError, MixedDimensionsError):
+        return known, None
+
+
+@lru_cache(maxsize=1024)
+def _weights(key: FormulaKey) -> tuple[Weights, Exponent | None]:
+    """Those of the symbols, and the part's degree. For a key of zero only its unit tells that."""
+    reference = key.value()
+    known = {name: parse_unit(unit).dimension for name, unit in key.symbol_units}
+    if reference == ZERO and key.unit:
+        reference, known["answer"] = Symbol("answer"), parse_unit(key.unit).dimension
+    weights = weights_for(key.reader.region, known, reference)
+    return weights, None if reference == ZERO else degree(reference, weights)

@@ -1,0 +1,32 @@
+"""The list of the kinds of answer, by which stored keys are read."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import msgspec
+
+from grader.answers.base import Key
+from grader.answers.choice_key import ChoiceKey
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+
+KINDS: list[type[Key]] = [
+    ChoiceKey,
+    FormulaKey,
+    NumberKey,
+]
+
+
+def stored_kind(fields: Mapping[str, Any]) -> type[Key]:
+    for kind in KINDS:
+        if kind.stored_field in fields:
+            return kind
+    raise KeyError("reference")
+
+
+def stored_key(fields: Mapping[str, Any]) -> Key:
+    return msgspec.convert(fields, stored_kind(fields))
+
+
+def noted_key(note: Mapping[str, Any]) -> Key:
+    return {kind.kind: kind for kind in KINDS}[note["kind"]].from_note(note)
