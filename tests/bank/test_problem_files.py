@@ -133,8 +133,8 @@ def test_ranges(text, first, last, count):
 
 
 def test_the_list_reports_a_fault_anywhere_in_an_own_file(room):
-    path = room.write_problem("mine", GOOD.replace("down: P}", "down: Q}"))
-    with pytest.raises(grader.InputError, match="'Q' is not declared") as fault:
+    path = room.write_problem("mine", GOOD.replace("down: P}", "down: W}"))
+    with pytest.raises(grader.InputError, match="'W' is not declared") as fault:
         grader.list_problems([room.folder / "problems"])
     assert fault.value.place == f"{path}, line 7"
 
@@ -153,4 +153,5 @@ def test_listing_the_bank_loads_no_solver():
 
 def test_a_composed_problem_is_listed_as_its_file_describes_it():
     for listed in grader.list_problems(composed=True)[::100]:
-        assert vars(listed).items() <= vars(Library().problem(listed.id)).items()
+        problem = Library().problem(listed.id)
+        assert vars(listed) == {name: getattr(problem, name) for name in vars(listed)}

@@ -11,7 +11,8 @@ from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from grader.bank.composer.catalogue import FAMILIES, catalogue
-from grader.bank.files.summary import DIFFICULTIES, PROBLEM_FORMS, ProblemSummary
+from grader.bank.files.summary import DIFFICULTIES, ProblemSummary, read_summary
+from grader.documents import from_data
 from grader.errors import InputError, listed, suggestion
 
 if TYPE_CHECKING:
@@ -47,13 +48,11 @@ def composed_problem(problem_id: str) -> Problem | None:
 
 
 def composed_summary(problem_id: str) -> ProblemSummary:
-    from grader.bank.composer.problem_writer import problem_title
+    from grader.bank.composer.problem_writer import problem_content
 
     composition = catalogue()[problem_id]
-    group, title = composition.setting, problem_title(composition)
-    return ProblemSummary(
-        problem_id, group.family, title, group.difficulty, group.method, PROBLEM_FORMS
-    )
+    document = from_data(problem_content(composition))
+    return read_summary(document, problem_id, composition.setting.family)
 
 
 @cache

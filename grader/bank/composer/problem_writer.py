@@ -15,6 +15,12 @@ from grader.errors import listed
 
 
 def problem_text(composition: Composition) -> str:
+    # Filling in nothing makes a copy, so that no two places share a list and become a YAML alias.
+    content = _filled(problem_content(composition), {})
+    return yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=100)
+
+
+def problem_content(composition: Composition) -> Fragment:
     setting, placing = composition.setting, arrange(composition)
     placed = (*placing.supports, *placing.actions)
     asked = {part: _asked(part, placing) for part in setting.parts}
@@ -22,7 +28,7 @@ def problem_text(composition: Composition) -> str:
     additions = [each.piece.beam for each in placed] + [a.get("beam", {}) for a in asked.values()]
     degree = sum(support.piece.holds for support in placing.supports) - 2
     head = {
-        "title": problem_title(composition),
+        "title": _title(setting, placing),
         "family": setting.family,
         "difficulty": setting.difficulty,
         "method": setting.method,
@@ -38,9 +44,7 @@ def problem_text(composition: Composition) -> str:
     }
     fragments = [_filled(each.piece.file, each.names) for each in placed]
     content = reduce(_merged, [*fragments, tail], head)
-    # Filling in nothing makes a copy, so that no two places share a list and become a YAML alias.
-    content = _filled({key: value for key, value in content.items() if value}, {})
-    return yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=100)
+    return {key: value for key, value in content.items() if value}
 
 
 def _filled(fragment: Any, names: Mapping[str, str]) -> Any:
@@ -84,14 +88,13 @@ def _words(key: str, **names: str) -> str:
     return str(_filled(composer_data("pieces")["sentences"][key], names))
 
 
-def problem_title(composition: Composition) -> str:
-    placing = arrange(composition)
+def _title(setting: LayoutGroup, placing: Arrangement) -> str:
     counts = Counter(e.piece.name for e in (*placing.supports, *placing.actions) if e.piece.name)
     names = (
         name if count == 1 else _words("two", name=name.removeprefix("a "))
         for name, count in counts.items()
     )
-    return _words("title", kind=composition.setting.kind, pieces=listed(names))
+    return _words("title", kind=setting.kind, pieces=listed(names))
 
 
 def _statement(placing: Arrangement) -> str:
