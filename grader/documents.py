@@ -106,7 +106,8 @@ class Entry:
         if number < low == 0:
             self.fail(f"{self.name} cannot be negative, but is {text}.")
         if not low <= number <= high:
-            self.fail(f"{self.name} must lie between {low} and {high}, but is {text}.")
+            ends = f"{low} and {high}" if digits == text else f"{low:.0%} and {high:.0%}"
+            self.fail(f"{self.name} must lie between {ends}, but is {text}.")
         return number
 
     def whole_number(self, low: int = 0, high: int = 10**6) -> int:
