@@ -1,11 +1,15 @@
 """Reads the sizes, names and types of which a structure's file is made."""
 
 from collections.abc import Collection
+from typing import TypeVar
 
 from grader.documents import Entry
 from grader.errors import listed, suggestion
 from grader.expressions.formula import is_symbol_name, parse_formula
 from grader.expressions.tree import Formula, symbols_in
+from grader.mechanics.model import StrEnum
+
+_Type = TypeVar("_Type", bound=StrEnum)
 
 
 def symbol_name(name: str, entry: Entry) -> str:
@@ -34,7 +38,7 @@ def known_point(name: str, entry: Entry, points: Collection[str]) -> str:
     return name
 
 
-def type_of(entry: Entry, options: Collection[str]) -> str:
+def type_of(entry: Entry, types: type[_Type]) -> _Type:
     if "type" not in entry.mapping():
-        entry.fail(f"{entry.name} needs a 'type': {listed(options, 'or')}.")
-    return entry.mapping()["type"].choice(options)
+        entry.fail(f"{entry.name} needs a 'type': {listed(types, 'or')}.")
+    return types(entry.mapping()["type"].choice(list(types)))

@@ -6,20 +6,24 @@ compatibility under a force.
 """
 
 from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+from typing_extensions import assert_never
 
 from grader.errors import InputError
+from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.algebra.elimination import Equation
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
 from grader.mechanics.members import Member
 from grader.mechanics.model import (
-    DIRECTIONS,
-    TURNS,
     Couple,
+    Distributed,
     Force,
+    Gradient,
     Link,
     LinkTemperature,
+    LinkType,
     Segment,
     Support,
 )
@@ -28,9 +32,9 @@ MOVEMENT_OF = {"Fx": "u", "Fy": "v", "M": "slope"}
 
 
 class Unknown(NamedTuple):
-    """`kind` is point, support, segment or link. At a hinge, `side` names the slope's segment."""
+    """A movement of a point, or a force. At a hinge, `side` names the slope's segment."""
 
-    kind: str
+    kind: Literal["point", "support", "segment", "link"]
     name: str
     component: str
     side: str = ""
@@ -61,23 +65,23 @@ class EquationSystem:
         for support in self.structure.supports:
             self._add_support(support)
         for load in self.structure.loads:
-            if isinstance(load, Force | Couple):
-                self._add_point_load(load)
+            match load:
+                case Force():
+                    self._apply(None, load.at, layout.vector(load))
+                case Couple():
+                    self._add_couple(load)
+                case Distributed() | Gradient() | LinkTemperature():
+                    pass  # These came in with their members and links.
+                case _:
+                    assert_never(load)
 
     def without(self, released: Collection[Unknown]) -> dict[Unknown, Equation[Unknown]]:
         """The equations once some connections have let go."""
-        return {
-            unknown: Equation(
-                {
-                    name: coefficient
-                    for name, coefficient in row.coefficients.items()
-                    if name not in released
-                },
-                row.constant,
-            )
-            for unknown, row in self.rows.items()
-            if unknown not in released
-        }
+        rows = {unknown: row for unknown, row in self.rows.items() if unknown not in released}
+        for unknown, row in rows.items() if released else ():
+            kept = {name: size for name, size in row.coefficients.items() if name not in released}
+            rows[unknown] = Equation(kept, row.constant)
+        return rows
 
     def slope(self, point: str, segment: Segment) -> Unknown:
         side = segment.name if point in self.structure.hinges else ""
@@ -115,7 +119,7 @@ class EquationSystem:
         self._apply(axial, end, (-tx, -ty))
         self._apply(shear, start, (-nx, -ny))
         self._apply(shear, end, (nx, ny))
-        self._apply(None, end, (far.V * nx - far.N * tx, far.V * ny - far.N * ty))
+        self._apply(None, end, member.end_force)
         self._row(first_slope).add(moment, one)
         turning = self._row(last_slope)
         turning.add(moment, -one)
@@ -141,17 +145,20 @@ class EquationSystem:
         first, second = link.ends
         force = Unknown("link", link.name, "N")
         strain = field.zero
-        for load in self.structure.loads:
-            if isinstance(load, LinkTemperature) and load.link == link.name:
+        for load in self.structure.loads_of(LinkTemperature):
+            if load.link == link.name:
                 strain += layout.ratio(load.alpha * load.change, load.place)
-        if link.type == "contact":
-            along, scale = (field.zero, -field.one), field.one
-            length = layout.distance(first, second) if strain else field.zero
-        else:
-            # The unknown is the force per unit length, which keeps a root out of equilibrium.
-            along, length = layout.offset(first, second), layout.distance(first, second)
-            scale = length
-        if not length and (strain or link.type != "contact"):
+        match link.type:
+            case LinkType.CONTACT:
+                along, scale = (field.zero, -field.one), field.one
+                length = layout.distance(first, second) if strain else field.zero
+            case LinkType.ROD | LinkType.CABLE | LinkType.SPRING:
+                # The unknown is the force per unit length, which keeps a root out of equilibrium.
+                along = layout.offset(first, second)
+                scale = length = layout.distance(first, second)
+            case _:
+                assert_never(link.type)
+        if not scale or (strain and not length):
             raise InputError(
                 f"link '{link.name}' has no length, as {first} and {second} are at the same "
                 "place. Move one end, or, for one beam resting on another, use an unheated "
@@ -189,21 +196,12 @@ class EquationSystem:
                 if drop is not None:
                     row.constant += self.layout.ratio(drop, support.place)
 
-    def _add_point_load(self, load: Force | Couple) -> None:
-        size = self.layout.ratio(load.size, load.place)
-        if isinstance(load, Force):
-            right, up = DIRECTIONS[load.direction]
-            self._apply(None, load.at, (size * right, size * up))
-            return
-        sides = [
-            segment
-            for segment in self.structure.segments
-            if load.at in (segment.start, segment.end)
-        ]
+    def _add_couple(self, load: Couple) -> None:
+        size, sides = self.layout.ratio(load.size, load.place), self.structure.touching(load.at)
         if load.at in self.structure.hinges and len(sides) > 1:
             raise InputError(
                 f"the moment at {load.at} acts on a hinge, which cannot carry it. Put it at a "
                 "point to one side of the hinge.",
                 load.place,
             )
-        self.rows[self.slope(load.at, sides[0])].constant += size * TURNS[load.direction]
+        self.rows[self.slope(load.at, sides[0])].constant += size * DIRECTIONS[load.direction].turn

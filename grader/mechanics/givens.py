@@ -101,16 +101,11 @@ def check_temperature_scales(
     structure: Structure, conditions: Conditions, units: Mapping[str, str]
 ) -> None:
     """Temperatures are converted as differences, which is right only within one scale."""
-    for load in structure.loads:
-        if isinstance(load, Gradient):
-            names = sorted(symbols_in(*map(conditions.expand, (load.top, load.bottom))))
-            scales = {
-                units[name]: name
-                for name in names
-                if name in units and parse_unit(units[name]).dimension.temperature == 1
-            }
-            if len(scales) > 1:
-                raise InputError(
-                    f"{listed(scales.values())} are on different temperature scales "
-                    f"({listed(scales)}). Give both faces on the same one."
-                )
+    for load in structure.loads_of(Gradient):
+        names = sorted(symbols_in(*map(conditions.expand, (load.top, load.bottom))) & units.keys())
+        scales = {units[n]: n for n in names if parse_unit(units[n]).dimension.temperature == 1}
+        if len(scales) > 1:
+            raise InputError(
+                f"{listed(scales.values())} are on different temperature scales "
+                f"({listed(scales)}). Give both faces on the same one."
+            )

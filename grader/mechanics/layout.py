@@ -7,12 +7,13 @@ from itertools import pairwise
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.evaluation import Values
+from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO, Formula, Symbol, substitute, symbols_in, walk
 from grader.mechanics.algebra.conversion import square_root, to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Interval, Presenter
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.model import Beam, Segment, Structure, formulas_in
+from grader.mechanics.model import Beam, Force, Segment, Structure, formulas_in
 
 Vector = tuple[Ratio, Ratio]
 
@@ -74,6 +75,10 @@ class Layout:
         except InputError as error:
             raise InputError(error.message, place) from None
 
+    def vector(self, force: Force) -> Vector:
+        size, (right, up) = self.ratio(force.size, force.place), DIRECTIONS[force.direction].vector
+        return size * right, size * up
+
     def axis(self, segment: Segment) -> Axis:
         return self._axis_of[segment.name]
 
@@ -105,9 +110,7 @@ class Layout:
         lengths.sort(key=lambda name: (not name.islower(), name))
         connections = (*structure.supports, *structure.links)
         stiffnesses = names(_stiffnesses(structure))
-        forces = names(
-            formulas_in(tuple(load for load in structure.loads if hasattr(load, "size")))
-        )
+        forces = names(formulas_in(tuple(load for load in structure.loads if not load.is_thermal)))
         imposed = names(formulas_in((structure.loads, connections)))
         fixed = {"x", *lengths, *stiffnesses}
         order = [

@@ -3,12 +3,23 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from typing_extensions import assert_never
+
 from grader.errors import InputError
+from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at, check_integrable, integral
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
-from grader.mechanics.model import DIRECTIONS, Distributed, Gradient, Segment
+from grader.mechanics.model import (
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Segment,
+    SpanLoad,
+)
 
 
 @dataclass(frozen=True)
@@ -52,6 +63,12 @@ class Member:
     def loaded_end(self) -> State:
         return State(**{name: at(var, self.end) for name, var in vars(self.loaded).items()})
 
+    @property
+    def end_force(self) -> Vector:
+        """The resultant of the load, acting at the far end."""
+        far, (tx, ty), (nx, ny) = self.loaded_end, self.direction, self.normal
+        return far.V * nx - far.N * tx, far.V * ny - far.N * ty
+
     def function(self, name: str, first: State) -> Ratio:
         """One of the functions of x, given the state at the start."""
         s = self.start.field.x - self.start
@@ -70,19 +87,20 @@ def member_of(layout: Layout, segment: Segment) -> Member:
     axis, beam, zero = layout.axis(segment), layout.beam_of[segment.name], layout.field.zero
     axial_load = transverse = curvature = zero
     for load in layout.structure.loads:
-        if not isinstance(load, Distributed | Gradient):
+        if isinstance(load, SpanLoad) and segment not in layout.structure.segments_under(load):
             continue
-        if not {load.start, load.end} <= axis.distance.keys():
-            continue
-        if not any(each is segment for each in beam.between(load.start, load.end)):
-            continue
-        if isinstance(load, Gradient):
-            difference = load.alpha * (load.bottom - load.top) / load.depth
-            curvature += _function_of_x(layout, difference, load.place)
-        else:
-            size, (right, up) = intensity(layout, load), DIRECTIONS[load.direction]
-            axial_load += size * (axis.direction[0] * right + axis.direction[1] * up)
-            transverse += size * (axis.normal[0] * right + axis.normal[1] * up)
+        match load:
+            case Gradient():
+                difference = load.alpha * (load.bottom - load.top) / load.depth
+                curvature += _function_of_x(layout, difference, load.place)
+            case Distributed():
+                size, (right, up) = intensity(layout, load), DIRECTIONS[load.direction].vector
+                axial_load += size * (axis.direction[0] * right + axis.direction[1] * up)
+                transverse += size * (axis.normal[0] * right + axis.normal[1] * up)
+            case Force() | Couple() | LinkTemperature():
+                pass
+            case _:
+                assert_never(load)
     return Member(
         segment,
         *layout.interval(segment),
@@ -100,9 +118,8 @@ def intensity(layout: Layout, load: Distributed) -> Ratio:
     size = _function_of_x(layout, load.size, load.place)
     if load.end_size is None:
         return size
-    beam = layout.structure.beam_through(load.start, load.end)
-    assert beam is not None
-    start, end = (layout.axes[beam].distance[name] for name in (load.start, load.end))
+    distance = layout.axes[layout.structure.beam_under(load)].distance
+    start, end = distance[load.start], distance[load.end]
     rise = layout.ratio(load.end_size, load.place) - size
     return size + rise * (layout.field.x - start) / (end - start)
 

@@ -7,22 +7,68 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields, is_dataclass, replace
+from enum import Enum
 from functools import cached_property
 from typing import Any, TypeVar
 
+from typing_extensions import assert_never
+
 from grader.expressions.tree import ZERO, Formula, symbols_in
 
-HELD = {
-    "fixed": ("Fx", "Fy", "M"),
-    "pin": ("Fx", "Fy"),
-    "roller": ("Fy",),
-    "guided": ("Fx", "M"),
-    "spring": ("Fy",),
-}
-"""The reactions that each type of support gives."""
 
-DIRECTIONS = {"down": (0, -1), "up": (0, 1), "left": (-1, 0), "right": (1, 0)}
-TURNS = {"ccw": 1, "cw": -1}
+class StrEnum(str, Enum):
+    """An enum whose members print as their values, as `enum.StrEnum` does from Python 3.11."""
+
+    def __str__(self) -> str:
+        return str(self.value)
+
+
+class SupportType(StrEnum):
+    FIXED = "fixed"
+    PIN = "pin"
+    ROLLER = "roller"
+    GUIDED = "guided"
+    SPRING = "spring"
+
+    @property
+    def reactions(self) -> tuple[str, ...]:
+        match self:
+            case SupportType.FIXED:
+                return "Fx", "Fy", "M"
+            case SupportType.PIN:
+                return "Fx", "Fy"
+            case SupportType.ROLLER | SupportType.SPRING:
+                return ("Fy",)
+            case SupportType.GUIDED:
+                return "Fx", "M"
+        assert_never(self)
+
+
+class LinkType(StrEnum):
+    ROD = "rod"
+    CABLE = "cable"
+    SPRING = "spring"
+    CONTACT = "contact"
+
+    @property
+    def force_sign(self) -> int:
+        """1 if it can only pull, -1 if it can only push, and 0 if it can do both."""
+        match self:
+            case LinkType.ROD | LinkType.SPRING:
+                return 0
+            case LinkType.CABLE:
+                return 1
+            case LinkType.CONTACT:
+                return -1
+        assert_never(self)
+
+
+class LoadType(StrEnum):
+    FORCE = "force"
+    MOMENT = "moment"
+    DISTRIBUTED = "distributed"
+    GRADIENT = "gradient"
+    TEMPERATURE = "temperature"
 
 
 @dataclass(frozen=True)
@@ -62,6 +108,9 @@ class Segment:
     def name(self) -> str:
         return f"{self.start}-{self.end}"
 
+    def other_end(self, point: str) -> str:
+        return self.start if point == self.end else self.end
+
 
 @dataclass(frozen=True)
 class Beam(_Item):
@@ -84,7 +133,7 @@ class Beam(_Item):
 @dataclass(frozen=True)
 class Support(_Item):
     at: str
-    type: str
+    type: SupportType
     settlement: Formula | None = None
     gap: Formula | None = None
     k: Formula | None = None
@@ -92,7 +141,11 @@ class Support(_Item):
 
     @property
     def reactions(self) -> tuple[str, ...]:
-        return HELD[self.type] + (("M",) if self.k_rotation is not None else ())
+        return self.type.reactions + (("M",) if self.k_rotation is not None else ())
+
+    @property
+    def holds_position(self) -> bool:
+        return {"Fx", "Fy"} <= {*self.reactions}
 
 
 @dataclass(frozen=True)
@@ -100,7 +153,7 @@ class Link(_Item):
     """A rod, cable, spring or contact. Of a contact, the first end rests on the second."""
 
     name: str
-    type: str
+    type: LinkType
     ends: tuple[str, str]
     axial_rigidity: Formula | None = None
     k: Formula | None = None
@@ -109,39 +162,51 @@ class Link(_Item):
 
 
 @dataclass(frozen=True)
-class Force(_Item):
+class PointLoad(_Item):
     at: str
     direction: str
     size: Formula
 
-
-@dataclass(frozen=True)
-class Couple(_Item):
-    at: str
-    direction: str
-    size: Formula
+    @property
+    def points(self) -> tuple[str, ...]:
+        return (self.at,)
 
 
 @dataclass(frozen=True)
-class Distributed(_Item):
-    """`size` may use x. With `end_size` it is a ramp, from `size` at `start`.
-
-    `start` may come after `end` along the beam.
-    """
+class SpanLoad(_Item):
+    """A load between two points of one beam. `start` may come after `end` along it."""
 
     start: str
     end: str
+
+    @property
+    def points(self) -> tuple[str, ...]:
+        return self.start, self.end
+
+
+class Force(PointLoad):
+    type, is_thermal = LoadType.FORCE, False
+
+
+class Couple(PointLoad):
+    type, is_thermal = LoadType.MOMENT, False
+
+
+@dataclass(frozen=True)
+class Distributed(SpanLoad):
+    """`size` may use x. With `end_size` it is a ramp, from `size` at `start`."""
+
+    type, is_thermal = LoadType.DISTRIBUTED, False
     direction: str
     size: Formula
     end_size: Formula | None = None
 
 
 @dataclass(frozen=True)
-class Gradient(_Item):
+class Gradient(SpanLoad):
     """Face temperatures. The top is the face to the left of the beam's direction."""
 
-    start: str
-    end: str
+    type, is_thermal = LoadType.GRADIENT, True
     alpha: Formula
     depth: Formula
     top: Formula
@@ -150,12 +215,16 @@ class Gradient(_Item):
 
 @dataclass(frozen=True)
 class LinkTemperature(_Item):
+    type, is_thermal, points = LoadType.TEMPERATURE, True, ()
     link: str
     alpha: Formula
     change: Formula
 
 
 Load = Force | Couple | Distributed | Gradient | LinkTemperature
+"""Add a new load here, and mypy lists every place that must handle it."""
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -196,13 +265,37 @@ class Structure(_Item):
     def one_way(self) -> tuple[Support | Link, ...]:
         """The connections that can let go: rests, cables and contacts."""
         rests = (support for support in self.supports if support.gap is not None)
-        return (*rests, *(link for link in self.links if link.type in ("cable", "contact")))
+        return (*rests, *(link for link in self.links if link.type.force_sign))
+
+    @cached_property
+    def link_ends(self) -> tuple[str, ...]:
+        """A point is listed once for each link that ends there."""
+        return tuple(end for link in self.links for end in link.ends)
+
+    @cached_property
+    def bodies(self) -> list[tuple[str, ...]]:
+        """The points of each set of beams that are joined to one another."""
+        bodies: list[tuple[str, ...]] = []
+        for beam in self.beams:
+            joined = [body for body in bodies if set(body) & set(beam.through)]
+            names = dict.fromkeys(name for body in (*joined, beam.through) for name in body)
+            bodies = [*(body for body in bodies if body not in joined), tuple(names)]
+        return bodies
+
+    def loads_of(self, kind: type[_T]) -> list[_T]:
+        return [load for load in self.loads if isinstance(load, kind)]
+
+    def touching(self, point: str) -> tuple[Segment, ...]:
+        return tuple(segment for segment in self.segments if point in (segment.start, segment.end))
 
     def beam_through(self, *names: str) -> Beam | None:
         return next((beam for beam in self.beams if set(names) <= set(beam.through)), None)
 
+    def beam_under(self, part: SpanLoad | Segment) -> Beam:
+        return next(beam for beam in self.beams if {part.start, part.end} <= {*beam.through})
 
-_T = TypeVar("_T")
+    def segments_under(self, load: SpanLoad) -> tuple[Segment, ...]:
+        return self.beam_under(load).between(load.start, load.end)
 
 
 def map_formulas(item: _T, change: Callable[[Formula], Formula]) -> _T:

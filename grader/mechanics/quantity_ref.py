@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from enum import Enum
 from typing import NoReturn
+
+from typing_extensions import assert_never
 
 from grader.errors import InputError, listed, suggestion
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
-from grader.mechanics.model import Segment, Structure
+from grader.mechanics.model import Segment, StrEnum, Structure
 
 DIMENSIONS = {
     "Fx": dim.FORCE, "Fy": dim.FORCE, "N": dim.FORCE, "V": dim.FORCE, "force": dim.FORCE,
@@ -27,14 +30,36 @@ _EXTREME = re.compile(r"(V|M|slope|v|N|stress)\.(max|min|largest)(\.x)?")
 _EXAMPLES = "A.Fy, B.v, A-B.M, B.moment, M.max, v.largest.x, inflection.1, shortening, degree"
 
 
+class Nature(Enum):
+    """The way in which a quantity is found, which decides where it can be asked for."""
+
+    DIRECT = "one value, with a formula"
+    SEARCHED = "one value, whose place along a beam depends on the numbers"
+    CURVE = "a function of x, or its drawing"
+    DESIGNED = "a size that meets a condition"
+
+
+class QuantityKind(StrEnum):
+    REACTION = "reaction"
+    MOVEMENT = "movement"
+    LINK = "link"
+    SECTION = "section"
+    SHORTENING = "shortening"
+    DEGREE = "degree"
+    CONSTANT = "constant"
+    EXTREME = "extreme"
+    INFLECTION = "inflection"
+    FUNCTION = "function"
+    DIAGRAM = "diagram"
+    SIZE = "size"
+
+
 @dataclass(frozen=True)
 class QuantityRef:
     """A quantity's name, taken apart."""
 
     key: str
-    kind: str
-    """reaction, movement, link, function, section, extreme, inflection, shortening, degree,
-    constant or diagram; or size, for a design problem's unknown."""
+    kind: QuantityKind
     component: str
     subject: str = ""
     """The point or link that it is about, or the stretch, such as A-C, if one was named."""
@@ -46,11 +71,28 @@ class QuantityRef:
     """Its dimension, where that is not its component's."""
 
     @property
+    def nature(self) -> Nature:
+        match self.kind:
+            case QuantityKind.REACTION | QuantityKind.MOVEMENT | QuantityKind.LINK:
+                return Nature.DIRECT
+            case QuantityKind.SECTION | QuantityKind.SHORTENING:
+                return Nature.DIRECT
+            case QuantityKind.DEGREE | QuantityKind.CONSTANT:
+                return Nature.DIRECT
+            case QuantityKind.EXTREME | QuantityKind.INFLECTION:
+                return Nature.SEARCHED
+            case QuantityKind.FUNCTION | QuantityKind.DIAGRAM:
+                return Nature.CURVE
+            case QuantityKind.SIZE:
+                return Nature.DESIGNED
+        assert_never(self.kind)
+
+    @property
     def turns_in_a_mirror(self) -> bool:
         """Whether its sign changes when left and right change places."""
         if self.wants_place or self.which == "largest":
             return False
-        is_reaction_moment = (self.kind, self.component) == ("reaction", "M")
+        is_reaction_moment = (self.kind, self.component) == (QuantityKind.REACTION, "M")
         return is_reaction_moment or self.component in ("Fx", "u", "slope", "V")
 
     @property
@@ -71,18 +113,23 @@ def parse_quantity_name(structure: Structure, key: str) -> QuantityRef:
                 )
             if more:
                 return QuantityRef(
-                    key, "constant", function, subject, segments, measures=_CONSTANTS[function]
+                    key,
+                    QuantityKind.CONSTANT,
+                    function,
+                    subject,
+                    segments,
+                    measures=_CONSTANTS[function],
                 )
-            return QuantityRef(key, "function", rest, subject, segments)
+            return QuantityRef(key, QuantityKind.FUNCTION, rest, subject, segments)
         return _over_segments(structure, key, rest, subject, segments) or _unknown(key)
     if whole := _over_segments(structure, key, key, "", structure.segments):
         return whole
     if key == "degree":
-        return QuantityRef(key, "degree", "degree")
+        return QuantityRef(key, QuantityKind.DEGREE, "degree")
     if subject in structure.link and rest in ("N", "stress"):
         if rest == "stress" and structure.link[subject].area is None:
             raise InputError(f"'{key}' needs the link's area. Give the link an 'A'.")
-        return QuantityRef(key, "link", rest, subject)
+        return QuantityRef(key, QuantityKind.LINK, rest, subject)
     if subject in structure.point:
         return _at_point(structure, key, subject, rest)
     if rest and subject not in (*structure.link, *DIMENSIONS, "inflection"):
@@ -108,23 +155,33 @@ def _over_segments(
     structure: Structure, key: str, name: str, subject: str, segments: tuple[Segment, ...]
 ) -> QuantityRef | None:
     if found := _EXTREME.fullmatch(name):
-        asked = QuantityRef(key, "extreme", found[1], subject, segments, found[2], bool(found[3]))
+        asked = QuantityRef(
+            key, QuantityKind.EXTREME, found[1], subject, segments, found[2], bool(found[3])
+        )
     elif found := re.fullmatch(r"inflection\.([1-9][0-9]?)", name):
-        asked = QuantityRef(key, "inflection", "x", subject, segments, found[1], wants_place=True)
+        asked = QuantityRef(
+            key, QuantityKind.INFLECTION, "x", subject, segments, found[1], wants_place=True
+        )
     elif found := re.fullmatch(r"([VMv])\.diagram", name):
-        asked = QuantityRef(key, "diagram", found[1], subject, segments)
+        asked = QuantityRef(key, QuantityKind.DIAGRAM, found[1], subject, segments)
     elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
-        asked = QuantityRef(key, "shortening", found[1] or "shortening", subject, segments)
+        asked = QuantityRef(
+            key, QuantityKind.SHORTENING, found[1] or "shortening", subject, segments
+        )
     else:
         return None
-    if not subject and len(structure.beams) > 1 and (asked.wants_place or asked.kind != "extreme"):
+    if (
+        not subject
+        and len(structure.beams) > 1
+        and (asked.wants_place or asked.kind is not QuantityKind.EXTREME)
+    ):
         options = listed((f"{beam.name}.{key}" for beam in structure.beams), "or")
         raise InputError(f"'{key}' needs to say which beam: {options}.")
-    if asked.kind == "extreme" and asked.component == "stress":
+    if asked.kind is QuantityKind.EXTREME and asked.component == "stress":
         if asked.which != "largest":
             raise InputError(f"'{key}': a bending stress is a magnitude. Ask for stress.largest.")
         _need_section(asked, "'S', 'I' and 'depth', or a 'shape'", "modulus")
-    elif asked.kind == "shortening" and asked.component != "shortening":
+    elif asked.kind is QuantityKind.SHORTENING and asked.component != "shortening":
         uniform = len({segment.section for segment in segments}) == 1
         if asked.component == "stress" and uniform:
             _need_section(asked, "'I'", "inertia")
@@ -147,23 +204,19 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Quantity
         if point not in structure.support:
             hint = f" The bending moment there is {point}.moment." if name == "M" else ""
             raise InputError(f"'{key}' is a reaction, but there is no support at {point}.{hint}")
-        return QuantityRef(key, "reaction", name, point)
-    touching = tuple(
-        segment for segment in structure.segments if point in (segment.start, segment.end)
-    )
-    if not touching and not any(point in link.ends for link in structure.links):
+        return QuantityRef(key, QuantityKind.REACTION, name, point)
+    touching = structure.touching(point)
+    if not touching and point not in structure.link_ends:
         raise InputError(f"'{key}': no beam runs through {point}. Add it to a beam's 'through'.")
     has_one_slope = len(touching) == 1 or (touching and point not in structure.hinges)
     if name in ("u", "v") or (name == "slope" and has_one_slope):
-        return QuantityRef(key, "movement", name, point)
+        return QuantityRef(key, QuantityKind.MOVEMENT, name, point)
     what, _, side = name.partition(".")
     if what not in _AT_A_SECTION or not touching:
         _unknown(key)
-    sides = {
-        segment.start if segment.end == point else segment.end: segment for segment in touching
-    }
+    sides = {segment.other_end(point): segment for segment in touching}
     if side and side not in sides:
         options = listed((f"{point}.{what}.{each}" for each in sides), "or")
         raise InputError(f"'{key}': name the side by the next point along the beam: {options}.")
     chosen = (sides[side],) if side else touching
-    return QuantityRef(key, "section", _AT_A_SECTION[what], point, chosen, side)
+    return QuantityRef(key, QuantityKind.SECTION, _AT_A_SECTION[what], point, chosen, side)

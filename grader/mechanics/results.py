@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
 
+from typing_extensions import assert_never
+
 from grader.errors import InputError, listed
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import ZERO, Formula
@@ -13,29 +15,28 @@ from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import NoFormulaError, general_formula, root_at, value_formula
 from grader.mechanics.curves import CurvePiece, Extreme, Place, Station, extreme, sign_changes
 from grader.mechanics.model import Segment
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import Nature, QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.solution import Solution
-
-_SEARCHED = ("extreme", "inflection")
 
 
 def value_of(solution: Solution, asked: QuantityRef, values: Values) -> Fraction:
     """In newtons, metres and radians. For a function of x, `values` includes x."""
     if asked.wants_place:
         return _only_spot(solution, asked, values).x(values)
-    if asked.kind == "extreme":
+    if asked.kind is Kind.EXTREME:
         return _extreme(solution, asked, values).value
     return evaluate(_plain_formula(solution, asked), values)
 
 
 def formula_of(solution: Solution, asked: QuantityRef, values: Values | None = None) -> Formula:
     """Where an extreme's place depends on the symbols, `values` choose the case."""
-    if asked.kind in _SEARCHED:
+    if asked.nature is Nature.SEARCHED:
         near, value = partial(_formula_near, solution, asked), partial(value_of, solution, asked)
         return general_formula(
             solution.layout, asked.key, near, value, _curve(solution, asked), values
         )
-    if asked.kind in ("reaction", "movement", "function"):
+    if asked.kind in (Kind.REACTION, Kind.MOVEMENT, Kind.FUNCTION):
         return solution.formula(asked.key)
     return solution.layout.present(ratio_of(solution, asked))
 
@@ -52,20 +53,27 @@ def _plain_formula(solution: Solution, asked: QuantityRef) -> Formula:
 
 def ratio_of(solution: Solution, asked: QuantityRef) -> Ratio:
     """For any quantity but an extreme or an inflection point."""
-    if asked.kind == "degree":
-        return solution.field.number(solution.degree)
-    if asked.kind == "diagram":
-        raise InputError(f"'{asked.key}' is a drawing, which only a problem's part can ask for.")
-    if asked.kind == "constant":
-        return _constant(solution, asked)
-    if asked.kind == "section":
-        return _at_section(solution, asked)
-    if asked.kind == "shortening":
-        return _shortening(solution, asked)
-    if asked.component == "stress":
-        area = _size(solution, solution.structure.link[asked.subject].area)
-        return solution.ratio(f"{asked.subject}.N") / area
-    return solution.ratio(asked.key)
+    match asked.kind:
+        case Kind.LINK if asked.component == "stress":
+            area = _size(solution, solution.structure.link[asked.subject].area)
+            return solution.ratio(f"{asked.subject}.N") / area
+        case Kind.REACTION | Kind.MOVEMENT | Kind.LINK | Kind.FUNCTION:
+            return solution.ratio(asked.key)
+        case Kind.DEGREE:
+            return solution.field.number(solution.degree)
+        case Kind.CONSTANT:
+            return _constant(solution, asked)
+        case Kind.SECTION:
+            return _at_section(solution, asked)
+        case Kind.SHORTENING:
+            return _shortening(solution, asked)
+        case Kind.DIAGRAM:
+            raise InputError(
+                f"'{asked.key}' is a drawing, which only a problem's part can ask for."
+            )
+        case Kind.EXTREME | Kind.INFLECTION | Kind.SIZE:
+            return solution.ratio(asked.key)  # Refuses it, as it has no one formula.
+    assert_never(asked.kind)
 
 
 @lru_cache(maxsize=4096)
@@ -86,13 +94,13 @@ def pieces(
 
 
 def _curve(solution: Solution, asked: QuantityRef) -> tuple[CurvePiece, ...]:
-    component = "curvature" if asked.kind == "inflection" else asked.component
+    component = "curvature" if asked.kind is Kind.INFLECTION else asked.component
     return pieces(solution, component, asked.segments)
 
 
 def places_of(solution: Solution, asked: QuantityRef, values: Values) -> Sequence[Place]:
     """Every place of an extreme, or every inflection point."""
-    if asked.kind == "inflection":
+    if asked.kind is Kind.INFLECTION:
         return sign_changes(_curve(solution, asked), values)
     return _extreme(solution, asked, values).places
 
@@ -111,20 +119,20 @@ def _remembered_extreme(
 
 
 def place_formula(solution: Solution, asked: QuantityRef, spot: Station, values: Values) -> Formula:
-    root = root_at(spot, spot.piece if asked.kind == "inflection" else spot.piece.rate, values)
+    root = root_at(spot, spot.piece if asked.kind is Kind.INFLECTION else spot.piece.rate, values)
     return root.formula(solution.layout, root.x)
 
 
 def ratio_near(solution: Solution, asked: QuantityRef, values: Values) -> Ratio:
     """Exactly, in the form that holds near these values."""
-    if asked.kind not in _SEARCHED:
+    if asked.nature is not Nature.SEARCHED:
         return ratio_of(solution, asked)
     spot = (
         _only_spot(solution, asked, values)
         if asked.wants_place
         else places_of(solution, asked, values)[0].start
     )
-    root = root_at(spot, spot.piece if asked.kind == "inflection" else spot.piece.rate, values)
+    root = root_at(spot, spot.piece if asked.kind is Kind.INFLECTION else spot.piece.rate, values)
     if not root.exact:
         raise NoFormulaError(f"'{asked.key}' has no closed form.")
     if asked.wants_place:
@@ -143,7 +151,7 @@ def _formula_near(solution: Solution, asked: QuantityRef, values: Values) -> For
 
 def _only_spot(solution: Solution, asked: QuantityRef, values: Values) -> Station:
     places = places_of(solution, asked, values)
-    if asked.kind == "inflection":
+    if asked.kind is Kind.INFLECTION:
         number = int(asked.which)
         if len(places) < number:
             raise NoFormulaError(f"'{asked.key}' does not exist: there are {len(places)} in all.")
@@ -173,10 +181,9 @@ def _constant(solution: Solution, asked: QuantityRef) -> Ratio:
 def _at_section(solution: Solution, asked: QuantityRef) -> Ratio:
     sides = {}
     for segment in asked.segments:
-        member, at_end = solution.members[segment.name], segment.end == asked.subject
         function = solution.ratio(f"{segment.name}.{asked.component}")
-        toward = segment.start if at_end else segment.end
-        sides[toward] = at(function, member.end if at_end else member.start)
+        x = solution.layout.axis(segment).distance[asked.subject]
+        sides[segment.other_end(asked.subject)] = at(function, x)
     first, *others = sides.values()
     if not all(solution.field.is_zero(other - first) for other in others):
         options = listed((f"{asked.key}.{toward}" for toward in sides), "or")

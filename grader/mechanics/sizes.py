@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
+from typing_extensions import assert_never
+
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
@@ -11,7 +13,15 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printing import to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.layout import Layout
-from grader.mechanics.model import Couple, Distributed, Force, Gradient, Load, Structure
+from grader.mechanics.model import (
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+    Structure,
+)
 
 
 @dataclass(frozen=True)
@@ -69,22 +79,31 @@ def _rows(structure: Structure) -> Iterator[tuple[str, list[_Row]]]:
         ]
         yield link.place, rows
     for load in structure.loads:
-        yield load.place, _load_rows(load)
+        yield load.place, load_sizes(load)
 
 
-def _load_rows(load: Load) -> list[_Row]:
-    if isinstance(load, Force):
-        return [(f"the force at {load.at}", load.size, dim.FORCE, -1)]
-    if isinstance(load, Couple):
-        return [(f"the moment at {load.at}", load.size, dim.MOMENT, -1)]
-    if isinstance(load, Distributed):
-        name = f"the load from {load.start} to {load.end}"
-        return [(name, size, dim.INTENSITY, -1) for size in (load.size, load.end_size)]
-    alpha: _Row = ("alpha", load.alpha, dim.TEMPERATURE**-1, -1)
-    if isinstance(load, Gradient):
-        faces = [("a face temperature", t, dim.TEMPERATURE, -1) for t in (load.top, load.bottom)]
-        return [alpha, ("the depth of the gradient", load.depth, dim.LENGTH, 1), *faces]
-    return [alpha, (f"the temperature change of '{load.link}'", load.change, dim.TEMPERATURE, -1)]
+def load_sizes(load: Load) -> list[_Row]:
+    """The name, formula, dimension and least sign of each."""
+    match load:
+        case Force():
+            return [(f"the force at {load.at}", load.size, dim.FORCE, -1)]
+        case Couple():
+            return [(f"the moment at {load.at}", load.size, dim.MOMENT, -1)]
+        case Distributed():
+            name = f"the load from {load.start} to {load.end}"
+            return [(name, size, dim.INTENSITY, -1) for size in (load.size, load.end_size)]
+        case Gradient():
+            return [
+                ("alpha", load.alpha, dim.TEMPERATURE**-1, -1),
+                ("the depth of the gradient", load.depth, dim.LENGTH, 1),
+                *(("a face temperature", t, dim.TEMPERATURE, -1) for t in (load.top, load.bottom)),
+            ]
+        case LinkTemperature():
+            return [
+                ("alpha", load.alpha, dim.TEMPERATURE**-1, -1),
+                (f"the temperature change of '{load.link}'", load.change, dim.TEMPERATURE, -1),
+            ]
+    assert_never(load)
 
 
 def check_signs(layout: Layout) -> None:
@@ -95,15 +114,11 @@ def check_signs(layout: Layout) -> None:
             sign = layout.field.sign(layout.ratio(size.formula, size.place))
             if sign is not None and sign <= 0:
                 raise _not_positive(size, "")
-    ends = [end for link in structure.links for end in link.ends]
-    loaded = {load.at for load in structure.loads if isinstance(load, Force)}
+    loaded = (force.at for force in structure.loads_of(Force))
+    held = structure.on_beams.union(structure.support, loaded)
     for link in structure.links:
         for end in link.ends:
-            if ends.count(end) == 1 and end not in {
-                *structure.on_beams,
-                *structure.support,
-                *loaded,
-            }:
+            if structure.link_ends.count(end) == 1 and end not in held:
                 raise InputError(
                     f"link '{link.name}' ends at {end}, where nothing holds it. Add a support "
                     f"such as '{end}: pin'.",

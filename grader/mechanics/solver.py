@@ -91,12 +91,12 @@ class Solver:
             margins = {}
             for connection in self.structure.one_way:
                 unknown = one_way_unknown(connection)
-                is_cable = isinstance(connection, Link) and connection.type == "cable"
+                # A reaction is positive when it pushes, and a link's force when it pulls.
+                pulls = connection.type.force_sign if isinstance(connection, Link) else 0
                 if unknown in released:
-                    margin = solution.clearance(unknown) * (-1 if is_cable else 1)
+                    margin = solution.clearance(unknown) * (-1 if pulls > 0 else 1)
                 else:
-                    pushes_as_minus = isinstance(connection, Link) and not is_cable
-                    margin = solution.unknown(unknown) * (-1 if pushes_as_minus else 1)
+                    margin = solution.unknown(unknown) * (pulls or 1)
                 margins[unknown] = field.formula(margin)
             self._margins[released] = margins
         return [

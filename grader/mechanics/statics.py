@@ -3,11 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
+from typing_extensions import assert_never
+
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
 from grader.mechanics.members import Member
+from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.solver import Released, Solver
 
@@ -37,25 +40,38 @@ class Statics:
     def force(self, asked: QuantityRef) -> Force | None:
         """None for a quantity that is not a force, or not linear in the forces."""
         field = self.field
-        if asked.kind == "reaction":
-            unknown = Unknown("support", asked.subject, asked.component)
-            return Equation({unknown: field.one}, field.zero)
-        if asked.kind == "link":
-            scale = self.solver.equations.link_scale[asked.subject]
-            area = self.solver.structure.link[asked.subject].area
-            if asked.component == "stress" and area is not None:
-                scale /= self.solver.layout.ratio(area)
-            return Equation({Unknown("link", asked.subject, "N"): scale}, field.zero)
-        if asked.kind not in ("section", "function") or asked.component not in ("N", "V", "M"):
-            return None
+        match asked.kind:
+            case Kind.REACTION:
+                unknown = Unknown("support", asked.subject, asked.component)
+                return Equation({unknown: field.one}, field.zero)
+            case Kind.LINK:
+                scale = self.solver.equations.link_scale[asked.subject]
+                area = self.solver.structure.link[asked.subject].area
+                if asked.component == "stress" and area is not None:
+                    scale /= self.solver.layout.ratio(area)
+                return Equation({Unknown("link", asked.subject, "N"): scale}, field.zero)
+            case Kind.SECTION | Kind.FUNCTION:
+                return self._in_member(asked) if asked.component in ("N", "V", "M") else None
+            case (
+                Kind.MOVEMENT
+                | Kind.SHORTENING
+                | Kind.DEGREE
+                | Kind.CONSTANT
+                | Kind.EXTREME
+                | Kind.INFLECTION
+                | Kind.DIAGRAM
+                | Kind.SIZE
+            ):
+                return None
+        assert_never(asked.kind)
+
+    def _in_member(self, asked: QuantityRef) -> Force:
         member = self.solver.members[asked.segments[0].name]
         along = self.along(member, asked.component)
-        if asked.kind == "function":
+        if asked.kind is Kind.FUNCTION:
             return along
         x = member.end if member.segment.end == asked.subject else member.start
-        coefficients = {
-            unknown: at(coefficient, x) for unknown, coefficient in along.coefficients.items()
-        }
+        coefficients = {unknown: at(size, x) for unknown, size in along.coefficients.items()}
         return Equation(coefficients, at(along.constant, x))
 
     def along(self, member: Member, component: str) -> Force:
@@ -88,24 +104,14 @@ class Statics:
                 return None
         return wanted.residual(amounts.solution())
 
-    def bodies(self) -> list[frozenset[str]]:
-        """The points of each set of beams that are joined to one another."""
-        groups: list[frozenset[str]] = []
-        for beam in self.solver.structure.beams:
-            joined = [group for group in groups if not group.isdisjoint(beam.through)]
-            groups = [group for group in groups if group not in joined]
-            groups.append(frozenset(beam.through).union(*joined))
-        return groups
-
-    def balances(self, body: frozenset[str]) -> Iterator[tuple[str, Force]]:
+    def balances(self, body: Sequence[str]) -> Iterator[tuple[str, Force]]:
         """The sums of forces in "Fx" and "Fy", then of moments about each point that is held."""
         layout, field = self.solver.layout, self.field
         names = [point.name for point in layout.structure.points if point.name in body]
         for label, component in (("Fx", "u"), ("Fy", "v")):
             yield label, self._work({(name, component): field.one for name in names})
-        linked = {end for link in layout.structure.links for end in link.ends}
         for centre in names:
-            if centre in layout.structure.support or centre in linked:
+            if centre in layout.structure.support or centre in layout.structure.link_ends:
                 movement: dict[tuple[str, str], Ratio] = {}
                 for name in names:
                     dx, dy = layout.offset(centre, name)

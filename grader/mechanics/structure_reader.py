@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from itertools import pairwise
+
+from typing_extensions import assert_never
 
 from grader.documents import NOTHING, Entry
 from grader.errors import listed
@@ -10,24 +13,11 @@ from grader.expressions.conditions import Conditions, Inequality, parse_inequali
 from grader.expressions.tree import Formula, Pi
 from grader.mechanics.attachments import Attachments
 from grader.mechanics.entries import known_point, read_size, symbol_name, type_of
-from grader.mechanics.model import (
-    Beam,
-    Link,
-    Point,
-    Section,
-    Segment,
-    Structure,
-)
+from grader.mechanics.model import Beam, Link, LinkType, Point, Section, Segment, Structure
 
 MAX_POINTS = 200
 MAX_LOADS = 400
 
-_LINK_KEYS = {
-    "rod": (("EA",), ("A",)),
-    "cable": (("EA",), ("A",)),
-    "spring": (("k",), ()),
-    "contact": ((), ("gap", "k", "A")),
-}
 _SHAPE_KEYS = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "d_inner")}
 
 Fields = Mapping[str, Entry]
@@ -40,21 +30,15 @@ def read_structure(entry: Entry) -> Structure:
     if len(points) > MAX_POINTS or len(load_entries) > MAX_LOADS:
         entry.fail(f"a structure may have at most {MAX_POINTS} points and {MAX_LOADS} loads.")
     beams = _beams(found["beams"], points)
-    on_beams = {name for beam in beams for name in beam.through}
-    links = {
-        name: _link(name, each, points)
-        for name, each in found.get("links", NOTHING).mapping().items()
-    }
-    attached = on_beams | {end for link in links.values() for end in link.ends}
-    reader = Attachments(points, beams, links, on_beams, attached)
+    link_entries = found.get("links", NOTHING).mapping()
+    links = tuple(_link(name, link, points) for name, link in link_entries.items())
+    reader = Attachments(bare := Structure(tuple(points.values()), beams, links=links))
     hinges = (reader.on_beam(item, "hinge") for item in found.get("hinges", NOTHING).items())
     supports = found.get("supports", NOTHING).mapping()
-    return Structure(
-        points=tuple(points.values()),
-        beams=beams,
+    return replace(
+        bare,
         supports=tuple(reader.support(name, support) for name, support in supports.items()),
         hinges=tuple(dict.fromkeys(hinges)),
-        links=tuple(links.values()),
         loads=tuple(reader.load(each) for each in load_entries),
         place=entry.place,
     )
@@ -166,9 +150,21 @@ def _section(entry: Entry) -> Section:
     return Section(inertia, inertia * 2 / d, Pi() * (d**2 - sizes[1] ** 2) / 4)
 
 
+def _link_keys(kind: LinkType) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The sizes that it needs, and those that it may have."""
+    match kind:
+        case LinkType.ROD | LinkType.CABLE:
+            return ("EA",), ("A",)
+        case LinkType.SPRING:
+            return ("k",), ()
+        case LinkType.CONTACT:
+            return (), ("gap", "k", "A")
+    assert_never(kind)
+
+
 def _link(name: str, entry: Entry, points: Collection[str]) -> Link:
-    kind = type_of(entry, _LINK_KEYS)
-    required, optional = _LINK_KEYS[kind]
+    kind = type_of(entry, LinkType)
+    required, optional = _link_keys(kind)
     found = entry.fields(("type", "ends", *required), optional)
     ends = [known_point(item.text(), item, points) for item in found["ends"].items()]
     if len(ends) != 2 or ends[0] == ends[1]:

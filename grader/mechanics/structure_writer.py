@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from typing_extensions import assert_never
+
 from grader.expressions.printing import to_text
 from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.model import (
@@ -11,6 +13,7 @@ from grader.mechanics.model import (
     Force,
     Gradient,
     Link,
+    LinkTemperature,
     Load,
     Section,
     Structure,
@@ -32,7 +35,7 @@ def structure_data(structure: Structure) -> Data:
         "hinges": list(structure.hinges),
         "supports": {support.at: _support(support) for support in structure.supports},
         "links": {link.name: _link(link) for link in structure.links},
-        "loads": [_load(load) for load in structure.loads],
+        "loads": [{"type": load.type.value, **_load(load)} for load in structure.loads],
     }
     return {key: value for key, value in data.items() if value}
 
@@ -60,27 +63,25 @@ def _support(support: Support) -> str | Data:
     sizes = _sizes(
         settlement=support.settlement, gap=support.gap, k=support.k, k_rotation=support.k_rotation
     )
-    return {"type": support.type, **sizes} if sizes else support.type
+    return {"type": support.type.value, **sizes} if sizes else support.type.value
 
 
 def _link(link: Link) -> Data:
     sizes = _sizes(EA=link.axial_rigidity, k=link.k, gap=link.gap, A=link.area)
-    return {"type": link.type, "ends": list(link.ends), **sizes}
+    return {"type": link.type.value, "ends": list(link.ends), **sizes}
 
 
 def _load(load: Load) -> Data:
-    if isinstance(load, Force | Couple):
-        kind = "force" if isinstance(load, Force) else "moment"
-        return {"type": kind, "at": load.at, load.direction: to_text(load.size)}
-    if isinstance(load, Distributed):
-        size = to_text(load.size)
-        sizes = size if load.end_size is None else [size, to_text(load.end_size)]
-        return {"type": "distributed", "from": load.start, "to": load.end, load.direction: sizes}
-    if isinstance(load, Gradient):
-        faces = _sizes(alpha=load.alpha, depth=load.depth, top=load.top, bottom=load.bottom)
-        return {"type": "gradient", "from": load.start, "to": load.end, **faces}
-    return {
-        "type": "temperature",
-        "link": load.link,
-        **_sizes(alpha=load.alpha, change=load.change),
-    }
+    match load:
+        case Force() | Couple():
+            return {"at": load.at, load.direction: to_text(load.size)}
+        case Distributed():
+            size = to_text(load.size)
+            sizes = size if load.end_size is None else [size, to_text(load.end_size)]
+            return {"from": load.start, "to": load.end, load.direction: sizes}
+        case Gradient():
+            faces = _sizes(alpha=load.alpha, depth=load.depth, top=load.top, bottom=load.bottom)
+            return {"from": load.start, "to": load.end, **faces}
+        case LinkTemperature():
+            return {"link": load.link, **_sizes(alpha=load.alpha, change=load.change)}
+    assert_never(load)

@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from typing_extensions import assert_never
+
 from grader.expressions.conditions import Conditions
+from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO, Formula, Symbol, X, substitute, symbols_in, walk
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
@@ -14,12 +17,12 @@ from grader.mechanics.model import (
     Distributed,
     Force,
     Gradient,
+    LinkTemperature,
     Load,
+    SpanLoad,
     Structure,
     map_formulas,
 )
-
-_MIRRORED = {"left": "right", "right": "left", "cw": "ccw", "ccw": "cw"}
 
 
 def tidy(formula: Formula) -> Formula:
@@ -64,13 +67,15 @@ def _reversed(beam: Beam) -> Beam:
 
 
 def _mirrored_load(structure: Structure, load: Load, turned: Mapping[Beam, Formula]) -> Load:
-    if isinstance(load, Force | Couple | Distributed):
-        load = replace(load, direction=_MIRRORED.get(load.direction, load.direction))
-    if isinstance(load, Distributed | Gradient):
-        beam = structure.beam_through(load.start, load.end)
-        if beam is not None and beam in turned:
-            return map_formulas(load, lambda size: replaced(size, {"x": turned[beam] - X}))
-        if isinstance(load, Gradient):
+    if isinstance(load, SpanLoad) and (beam := structure.beam_under(load)) in turned:
+        load = map_formulas(load, lambda size: replaced(size, {"x": turned[beam] - X}))
+    match load:
+        case Force() | Couple() | Distributed():
+            way = DIRECTIONS[load.direction]
+            return replace(load, direction=way.opposite) if way.vector[0] or way.turn else load
+        case Gradient() if structure.beam_under(load) not in turned:
             # An upright member keeps its direction, so its two faces change places.
             return replace(load, top=load.bottom, bottom=load.top)
-    return load
+        case Gradient() | LinkTemperature():
+            return load
+    assert_never(load)

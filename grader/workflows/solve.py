@@ -19,7 +19,7 @@ from grader.expressions.printing import to_text
 from grader.expressions.tree import Formula, Number, symbols_in, walk
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.givens import read_givens
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve as solve_structure
@@ -108,7 +108,7 @@ class _Report:
                 raise
             self._add_number(asked, value_of(self.solution, asked, self.values))
             return
-        if asked.kind in ("extreme", "inflection") and self.complete:
+        if asked.nature is Nature.SEARCHED and self.complete:
             self._add_number(asked, value_of(self.solution, asked, self.values))
             if not self._holds_nearby(asked, formula):
                 return
@@ -145,7 +145,9 @@ class _Report:
         if abs(value) > 10**300:
             raise InputError(f"with these values {asked.key} is too large for a number.")
         self.numbers[asked.key] = float(value)
-        self.units[asked.key] = "" if asked.kind == "degree" else _SI_UNITS[asked.dimension]
+        self.units[asked.key] = (
+            "" if asked.kind is QuantityKind.DEGREE else _SI_UNITS[asked.dimension]
+        )
 
 
 def _usual_extremes(solution: Solution) -> Iterator[QuantityRef]:

@@ -12,7 +12,17 @@ from grader.mechanics.algebra.calculus import at, integral
 from grader.mechanics.equations import Unknown
 from grader.mechanics.layout import Layout
 from grader.mechanics.members import intensity
-from grader.mechanics.model import Beam, Distributed, Force, Link, Point, Structure, Support
+from grader.mechanics.model import (
+    Beam,
+    Distributed,
+    Force,
+    Link,
+    LinkType,
+    Point,
+    Structure,
+    Support,
+    SupportType,
+)
 from grader.mechanics.transforms import replaced, tidy
 
 _T = TypeVar("_T")
@@ -34,9 +44,8 @@ def alterations(layout: Layout) -> Iterator[Alteration]:
     yield from _movements_ignored(structure)
     yield from _pinned(structure)
     yield from _redundants_ignored(structure)
-    for load in structure.loads:
-        if isinstance(load, Distributed):
-            yield from _reversed(layout, load)
+    for load in structure.loads_of(Distributed):
+        yield from _reversed(layout, load)
     yield from _lengths_swapped(structure)
     yield from _lumped(layout)
 
@@ -68,7 +77,7 @@ def _treated_as_rigid(structure: Structure) -> Iterator[Alteration]:
     springs = [each for each in structure.supports if each.k is not None]
     if len(springs) > 1:
         rollers = (
-            replace(each, type="roller", k=None) if each in springs else each
+            replace(each, type=SupportType.ROLLER, k=None) if each in springs else each
             for each in structure.supports
         )
         yield Alteration(
@@ -76,18 +85,20 @@ def _treated_as_rigid(structure: Structure) -> Iterator[Alteration]:
         )
     for support in springs:
         yield rigid(
-            f"the spring at ${support.at}$", support, replace(support, type="roller", k=None)
+            f"the spring at ${support.at}$",
+            support,
+            replace(support, type=SupportType.ROLLER, k=None),
         )
     for support in structure.supports:
         if support.k_rotation is not None:
-            fixed = replace(support, type="fixed", k_rotation=None)
+            fixed = replace(support, type=SupportType.FIXED, k_rotation=None)
             yield rigid(f"the rotational spring at ${support.at}$", support, fixed)
     for link in structure.links:
         if link.axial_rigidity is not None or link.k is not None:
             yield rigid(link_words(link), link, replace(link, axial_rigidity=None, k=None))
-    linked = {end for link in structure.links for end in link.ends}
-    loaded = {getattr(load, end, "") for load in structure.loads for end in ("at", "start", "end")}
-    beneath = {link.ends[1] for link in structure.links if link.type == "contact"}
+    linked = set(structure.link_ends)
+    loaded = {point for load in structure.loads for point in load.points}
+    beneath = {link.ends[1] for link in structure.links if link.type is LinkType.CONTACT}
     for beam in structure.beams if len(structure.beams) > 1 else ():
         points = set(beam.through)
         if points & beneath or (points & linked and not points & loaded):
@@ -110,7 +121,7 @@ def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
 
 
 def _pinned(structure: Structure) -> Iterator[Alteration]:
-    fixed = [support.at for support in _on_beams(structure) if support.type == "fixed"]
+    fixed = [support.at for support in _on_beams(structure) if support.type is SupportType.FIXED]
     for points in ([fixed] if len(fixed) > 1 else []) + [[each] for each in fixed]:
         subject = f"the end{'s' * (len(points) > 1)} {listed(f'${point}$' for point in points)}"
         released = frozenset(Unknown("support", point, "M") for point in points)
@@ -150,7 +161,7 @@ def _reversed(layout: Layout, load: Distributed) -> Iterator[Alteration]:
     if load.end_size is not None:
         turned = replace(load, size=load.end_size, end_size=load.size)
     elif "x" in symbols_in(load.size):
-        distance = layout.axes[_beam_of(layout, load)].distance
+        distance = layout.axes[layout.structure.beam_under(load)].distance
         both = layout.present(distance[load.start] + distance[load.end])
         turned = replace(load, size=replaced(load.size, {"x": both - X}))
     else:
@@ -158,15 +169,9 @@ def _reversed(layout: Layout, load: Distributed) -> Iterator[Alteration]:
     yield Alteration("ramp-reversed", _load_words(load), _swap(layout.structure, load, turned))
 
 
-def _beam_of(layout: Layout, load: Distributed) -> Beam:
-    beam = layout.structure.beam_through(load.start, load.end)
-    assert beam is not None
-    return beam
-
-
 def _lengths_swapped(structure: Structure) -> Iterator[Alteration]:
     """At each point that divides a span, or two spans, into just an a and a b."""
-    linked = {end for link in structure.links for end in link.ends}
+    linked = set(structure.link_ends)
     for beam in structure.beams:
         ends = {beam.through[0], beam.through[-1], *structure.support, *linked}
         for first, second in pairwise(beam.segments):
@@ -183,10 +188,10 @@ def _lengths_swapped(structure: Structure) -> Iterator[Alteration]:
 def _lumped(layout: Layout) -> Iterator[Alteration]:
     """Each load as one resultant, in whichever segment that falls; then one for each segment."""
     structure = layout.structure
-    spread = [load for load in structure.loads if isinstance(load, Distributed)]
+    spread = structure.loads_of(Distributed)
     by_segment: Structure | None = structure
     for load in spread:
-        segments = _beam_of(layout, load).between(load.start, load.end)
+        segments = structure.segments_under(load)
         first, last = segments[0].start, segments[-1].end
         bare = _without(structure, load)
         for host in segments:
@@ -212,7 +217,7 @@ def _with_resultant(
     host: tuple[str, str],
 ) -> Structure | None:
     """With the resultant of the load on `stretch` acting within the segment `host`."""
-    field, axis = layout.field, layout.axes[_beam_of(layout, load)]
+    field, axis = layout.field, layout.axes[layout.structure.beam_under(load)]
     start, end = (axis.distance[name] for name in stretch)
     size = intensity(layout, load)
     total = at(integral(size, start), end)

@@ -16,7 +16,7 @@ from grader.expressions.printing import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import places_of, value_of
 
 _LIKE_QUANTITIES = {
@@ -49,7 +49,7 @@ def unit_of(draw: Draw, question: Question) -> str:
     asked = question.asked
     if draw.units in question.spec.units:
         return question.spec.units[draw.units]
-    if asked.kind == "degree" or (question.size and asked.dimension == dim.RATIO):
+    if asked.kind is QuantityKind.DEGREE or (question.size and asked.dimension == dim.RATIO):
         return ""
     parameters = draw.shape.problem.parameters
     for name in sorted(symbols_in(question.size) & parameters.keys()) if question.size else ():
@@ -101,7 +101,11 @@ def _own_direction(draw: Draw, question: Question) -> str | None:
 
 
 def _scale(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
-    if asked.wants_place or asked.kind == "degree" or asked.dimension not in _LIKE_QUANTITIES:
+    if (
+        asked.wants_place
+        or asked.kind is QuantityKind.DEGREE
+        or asked.dimension not in _LIKE_QUANTITIES
+    ):
         return None
     like = parse_quantity_name(draw.shape.structure, _LIKE_QUANTITIES[asked.dimension])
     size = value_of(draw.solution, like, draw.values)
@@ -113,7 +117,11 @@ def _symbolic_scale(shape: Shape, asked: QuantityRef) -> str | None:
     solution = shape.solver.state()
     for key in solution.keys:
         like = parse_quantity_name(shape.structure, key)
-        if like.dimension == asked.dimension and like.kind != "function" and solution.ratio(key):
+        if (
+            like.dimension == asked.dimension
+            and like.kind is not QuantityKind.FUNCTION
+            and solution.ratio(key)
+        ):
             return to_text(solution.formula(key))
     return None
 
@@ -151,7 +159,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         answer = solved.expand(answer)
         if used := sorted(symbols_in(answer) & set(forbid)):
             raise InputError(f"part {spec.id} cannot be answered without {used[0]}.", spec.place)
-    is_function = asked.kind == "function"
+    is_function = asked.kind is QuantityKind.FUNCTION
     low, high = interval_of(shape, asked) if is_function else (ZERO, ZERO)
     units = {name: problem.parameters[name].ranges[problem.systems[0]].unit for name in shape.free}
     return FormulaKey(
@@ -167,6 +175,8 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
                 (*forbid, *(part.id for part in problem.parts if part.id not in shape.free))
             )
         ),
-        scale=_symbolic_scale(shape, asked) if answer == ZERO and asked.kind != "degree" else None,
+        scale=_symbolic_scale(shape, asked)
+        if answer == ZERO and asked.kind is not QuantityKind.DEGREE
+        else None,
         symbol_units=tuple(units.items()),
     )

@@ -20,6 +20,7 @@ from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.results import places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
 from grader.mechanics.statics import Force, Statics
@@ -67,7 +68,9 @@ class _Deriver:
         self.solution = self.solver.state(released)
         self.statics = Statics(self.solver, released)
         self.balances = [
-            force for body in self.statics.bodies() for _, force in self.statics.balances(body)
+            force
+            for body in self.solver.structure.bodies
+            for _, force in self.statics.balances(body)
         ]
         self._rules: dict[object, tuple[FollowRule, ...]] = {}
 
@@ -87,7 +90,11 @@ class _Deriver:
 
     def _earlier(self, question: Question) -> list[Question]:
         before = self.questions[: self.questions.index(question)]
-        return [each for each in before if each.asked.kind != "function" and each.is_plain]
+        return [
+            each
+            for each in before
+            if each.asked.kind is not QuantityKind.FUNCTION and each.is_plain
+        ]
 
     def _answer(self, question: Question) -> Ratio:
         """The student's answer to a part, in the solver's sense."""
@@ -128,9 +135,9 @@ class _Deriver:
 
     def _spot(self, draw: Draw, question: Question) -> Station | None:
         asked = question.asked
-        if asked.kind == "extreme" and asked.component in ("V", "M", "stress"):
+        if asked.kind is QuantityKind.EXTREME and asked.component in ("V", "M", "stress"):
             return places_of(draw.solution, asked, draw.values)[0].start
-        if asked.kind == "inflection":
+        if asked.kind is QuantityKind.INFLECTION:
             places = places_of(draw.solution, asked, draw.values)
             return places[int(asked.which) - 1].start
         return None
@@ -152,7 +159,7 @@ class _Deriver:
         curve = self.statics.along(member, "V" if asked.component == "V" else "M")
         for function in self._expressions(curve, question):
             piece = CurvePiece(member, function / over)
-            vanishing = piece if asked.kind == "inflection" else piece.rate
+            vanishing = piece if asked.kind is QuantityKind.INFLECTION else piece.rate
             with suppress(InputError, ArithmeticError):
                 root = root_at(Station(piece, spot.share), vanishing, values)
                 if root.exact:
@@ -170,8 +177,8 @@ class _Deriver:
     def _proportional(self, question: Question) -> Iterator[Formula]:
         """Shortening, and the force and stress that undo it, are multiples of one another."""
         asked = question.asked
-        for each in self._earlier(question) if asked.kind == "shortening" else ():
-            if each.asked.kind == "shortening" and each.asked.segments == asked.segments:
+        for each in self._earlier(question) if asked.kind is QuantityKind.SHORTENING else ():
+            if each.asked.kind is QuantityKind.SHORTENING and each.asked.segments == asked.segments:
                 with suppress(ZeroDivisionError):
                     times = ratio_of(self.solution, asked) / ratio_of(self.solution, each.asked)
                     yield self.layout.present(self._answer(each) * times * question.sign)

@@ -20,7 +20,7 @@ from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.curves import CurvePiece
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import pieces, places_of, signed
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
@@ -78,7 +78,7 @@ def mistaken_solvers(draw: Draw) -> list[MistakenSolver]:
 
 
 def _has_mistakes(question: Question) -> bool:
-    return not (question.asked.kind == "degree" or question.size or question.is_sketch)
+    return not (question.asked.kind is QuantityKind.DEGREE or question.size or question.is_sketch)
 
 
 def mistake_effects(draw: Draw) -> dict[str, list[MistakeEffect]]:
@@ -169,7 +169,7 @@ def _formulas(
 
 def _midspan(solution: Solution, asked: QuantityRef, values: Values) -> tuple[Ratio, bool] | None:
     """What the middle of the span gives for an extreme, and whether that holds for all values."""
-    if asked.kind != "extreme" or asked.component not in ("M", "v", "stress"):
+    if asked.kind is not QuantityKind.EXTREME or asked.component not in ("M", "v", "stress"):
         return None
     home = places_of(solution, asked, values)[0].start.piece
     for piece, middle, certain in _middles(solution, asked, home):
@@ -190,7 +190,7 @@ def _middles(
     """The pieces of the span around `home`, each with that span's middle."""
     layout, segment = solution.layout, home.member.segment
     beam = layout.beam_of[segment.name]
-    linked = {end for link in solution.structure.links for end in link.ends}
+    linked = set(solution.structure.link_ends)
     held, place = {*solution.structure.support, *linked}, beam.through.index(segment.start)
     first = next((n for n in beam.through[place::-1] if n in held), beam.through[0])
     last = next((n for n in beam.through[place + 1 :] if n in held), beam.through[-1])

@@ -1,12 +1,14 @@
 """What a part asks for, in words, from the quantity's name."""
 
+from typing_extensions import assert_never
+
 from grader.bank.derived.questions import Question
 from grader.bank.derived.senses import WORDS
 from grader.errors import listed
 from grader.expressions.printing import symbol_latex, to_inline_latex
 from grader.expressions.tree import Formula
-from grader.mechanics.model import Link, Structure
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.model import Link, LinkType, Structure
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
@@ -47,43 +49,49 @@ _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 
 def link_words(link: Link) -> str:
     first, second = link.ends
-    if link.type == "contact":
+    if link.type is LinkType.CONTACT:
         return f"the contact between ${first}$ and ${second}$"
     return f"the {link.type} ${first}{second}$"
 
 
 def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> str:
     """A phrase such as "The vertical reaction at $B$"."""
-    kind, component, subject = asked.kind, asked.component, asked.subject
-    if kind == "degree":
-        return "The degree of static indeterminacy, not counting axial forces that no load causes"
-    if kind in ("reaction", "movement"):
-        return f"The {_AT_A_POINT[component]} at ${subject}$"
-    if kind == "link":
-        what = "force" if component == "N" else "stress"
-        return f"The {what} in {link_words(structure.link[subject])}"
-    if kind == "section":
-        side = f", on the side toward ${asked.which}$" if asked.which else ""
-        return f"The {_ALONG_A_BEAM[component]} at ${subject}${side}"
-    where = _stretch(structure, asked)
-    if kind == "function":
-        return f"The {_ALONG_A_BEAM[component]} in {where} as a function of $x$"
-    if kind == "diagram":
-        return f"The {_DIAGRAMS[component]} of {where}"
-    if kind == "constant":
-        return (
-            rf"The constant $C$ in ${_INTEGRALS[component]}\,dx + C$ for {where}, with $x$ from "
-            f"${origin(structure, asked)}$ and the integrand multiplied out and "
-            "integrated term by term"
-        )
-    if kind == "shortening":
-        return f"The {_SHORTENING[component].format(where)}"
-    if kind == "inflection":
-        number = int(asked.which)
-        ordinal = _ORDINALS[number - 1] if number <= len(_ORDINALS) else f"{number}th"
-        thing = f"{ordinal} inflection point of {where}"
-    else:
-        thing = f"{_extreme(asked, runs_right)} in {where}"
+    component, subject, where = asked.component, asked.subject, _stretch(structure, asked)
+    match asked.kind:
+        case QuantityKind.DEGREE:
+            return (
+                "The degree of static indeterminacy, not counting axial forces that no load causes"
+            )
+        case QuantityKind.REACTION | QuantityKind.MOVEMENT:
+            return f"The {_AT_A_POINT[component]} at ${subject}$"
+        case QuantityKind.LINK:
+            what = "force" if component == "N" else "stress"
+            return f"The {what} in {link_words(structure.link[subject])}"
+        case QuantityKind.SECTION:
+            side = f", on the side toward ${asked.which}$" if asked.which else ""
+            return f"The {_ALONG_A_BEAM[component]} at ${subject}${side}"
+        case QuantityKind.FUNCTION:
+            return f"The {_ALONG_A_BEAM[component]} in {where} as a function of $x$"
+        case QuantityKind.DIAGRAM:
+            return f"The {_DIAGRAMS[component]} of {where}"
+        case QuantityKind.CONSTANT:
+            return (
+                rf"The constant $C$ in ${_INTEGRALS[component]}\,dx + C$ for {where}, with $x$ "
+                f"from ${origin(structure, asked)}$ and the integrand multiplied out and "
+                "integrated term by term"
+            )
+        case QuantityKind.SHORTENING:
+            return f"The {_SHORTENING[component].format(where)}"
+        case QuantityKind.SIZE:
+            return f"The size {asked.key}"
+        case QuantityKind.INFLECTION:
+            number = int(asked.which)
+            ordinal = _ORDINALS[number - 1] if number <= len(_ORDINALS) else f"{number}th"
+            thing = f"{ordinal} inflection point of {where}"
+        case QuantityKind.EXTREME:
+            thing = f"{_extreme(asked, runs_right)} in {where}"
+        case _:
+            assert_never(asked.kind)
     if asked.wants_place:
         return f"The distance from ${origin(structure, asked)}$ to the {thing}"
     return f"The {thing}"
@@ -110,16 +118,14 @@ def _extreme(asked: QuantityRef, runs_right: bool) -> str:
 
 
 def _stretch(structure: Structure, asked: QuantityRef) -> str:
-    if asked.segments == structure.segments:
+    if asked.segments in ((), structure.segments):
         return "the beam" if len(structure.beams) == 1 else "the structure"
     return f"${asked.segments[0].start}{asked.segments[-1].end}$"
 
 
 def origin(structure: Structure, asked: QuantityRef) -> str:
     """The point from which x is measured."""
-    beam = structure.beam_through(asked.segments[0].start, asked.segments[0].end)
-    assert beam is not None
-    return beam.through[0]
+    return structure.beam_under(asked.segments[0]).through[0]
 
 
 def with_sense(
@@ -134,7 +140,7 @@ def with_sense(
         start, low, high = variable
         interval = rf"{to_inline_latex(low)} \le x \le {to_inline_latex(high)}"
         phrase += f", with $x$ from ${start}$ (${interval}$)"
-    if asked.kind == "diagram":
+    if asked.kind is QuantityKind.DIAGRAM:
         return f"{phrase}, with positive values drawn upward."
     if asked.which == "largest" and not asked.wants_place:
         return f"{phrase}, as a magnitude."

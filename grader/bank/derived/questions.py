@@ -20,7 +20,7 @@ from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Finding, Goal
 from grader.mechanics.equations import Unknown
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import formula_of, signed, value_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
@@ -52,7 +52,7 @@ class Question:
 
     @property
     def is_sketch(self) -> bool:
-        return self.asked.kind == "diagram" or self.spec.plot is not None
+        return self.asked.kind is QuantityKind.DIAGRAM or self.spec.plot is not None
 
     def solution(self, solver: Solver, released: Released) -> Solution:
         names = (key.partition(".") for key in self.spec.released)
@@ -121,7 +121,7 @@ def question_of(
 ) -> Question:
     layout, asked, size = solver.layout, spec.asked, None
     with blamed_on(spec):
-        if asked.kind == "size":
+        if asked.kind is QuantityKind.SIZE:
             size = replaced(parse_formula(asked.key), images)
         else:
             subject, dot, rest = asked.key.partition(".")

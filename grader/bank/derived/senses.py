@@ -1,22 +1,12 @@
 """Which way a quantity counts as positive."""
 
-from grader.expressions.senses import SENSES
+from typing_extensions import assert_never
+
+from grader.expressions.senses import DIRECTIONS, SENSES, sense_along
+from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.quantity_ref import QuantityRef
 
-_AT_A_POINT = {"Fx": "right", "u": "right", "Fy": "up", "v": "up", "M": "ccw", "slope": "ccw"}
-
-WORDS = {
-    "up": "positive upward",
-    "down": "positive downward",
-    "left": "positive to the left",
-    "right": "positive to the right",
-    "ccw": "positive counterclockwise",
-    "cw": "positive clockwise",
-    "tension": "positive in tension",
-    "compression": "positive in compression",
-    "sagging": "positive when sagging",
-    "hogging": "positive when hogging",
-}
+WORDS = {name: f"positive {direction.words}" for name, direction in DIRECTIONS.items()}
 
 
 def solver_sense(asked: QuantityRef, *, runs_right: bool) -> str | None:
@@ -24,15 +14,21 @@ def solver_sense(asked: QuantityRef, *, runs_right: bool) -> str | None:
 
     `runs_right` says that its segments do, so that "up" and "sagging" mean what they say.
     """
-    if asked.wants_place or asked.which == "largest" or asked.kind in ("diagram", "constant"):
+    if asked.wants_place or asked.which == "largest":
         return None
-    if asked.kind in ("reaction", "movement"):
-        return _AT_A_POINT[asked.component]
-    if asked.kind == "link" or asked.component in ("N", "force", "stress"):
-        return "tension"
-    if asked.component == "slope":
-        return "ccw"
-    return {"M": "sagging", "v": "up"}.get(asked.component) if runs_right else None
+    match asked.kind:
+        case Kind.REACTION | Kind.MOVEMENT:
+            return sense_along(asked.component)
+        case Kind.LINK:
+            return "tension"
+        case Kind.SECTION | Kind.FUNCTION | Kind.EXTREME | Kind.SHORTENING:
+            if asked.component in ("N", "force", "stress"):
+                return "tension"
+            level = {"M": "sagging", "v": "up"} if runs_right else {}
+            return {"slope": "ccw", **level}.get(asked.component)
+        case Kind.DIAGRAM | Kind.CONSTANT | Kind.DEGREE | Kind.INFLECTION | Kind.SIZE:
+            return None
+    assert_never(asked.kind)
 
 
 def allowed_senses(sense: str | None) -> tuple[str, ...]:

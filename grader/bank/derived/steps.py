@@ -16,7 +16,7 @@ from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Finding, Relation
 from grader.mechanics.equations import one_way_unknown
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import connection_name
 
@@ -155,14 +155,20 @@ def _from_the_curve(draw: Draw, question: Question) -> Iterator[str]:
     solution, asked = draw.solution, question.asked
     if question is draw.questions[0]:
         function, lines = solution.ratio("A-B.v"), []
-        orders = 1 if all(each.asked.kind == "shortening" for each in draw.questions) else 3
+        orders = (
+            1 if all(each.asked.kind is QuantityKind.SHORTENING for each in draw.questions) else 3
+        )
         for order in range(1, orders + 1):
             function = derivative(function)
             name = "v" + "'" * order
             lines.append(rf"$\displaystyle {name} = {to_latex(solution.layout.present(function))}$")
         yield f"Differentiating the given curve gives {', '.join(lines)}."
-    if asked.kind != "shortening":
-        where = f", here at ${asked.subject}$" if asked.kind in ("section", "movement") else ""
+    if asked.kind is not QuantityKind.SHORTENING:
+        where = (
+            f", here at ${asked.subject}$"
+            if asked.kind in (QuantityKind.SECTION, QuantityKind.MOVEMENT)
+            else ""
+        )
         yield _FROM_THE_CURVE.get(asked.component, "The curvature is $v''$") + f"{where}."
     elif asked.component == "shortening":
         yield r"The shortening is $\displaystyle \frac{1}{2}\int (v')^2\,dx$ over the whole length."

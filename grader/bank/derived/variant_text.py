@@ -9,6 +9,7 @@ from grader.errors import listed
 from grader.expressions.printing import decimal_text, symbol_latex, to_inline_latex
 from grader.expressions.tree import Symbol, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.mechanics.quantity_ref import QuantityKind
 
 
 class VariantText:
@@ -51,7 +52,7 @@ class VariantText:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
             phrase = qualified(phrase, shape.structure, question)
         variable = None
-        if asked.kind == "function":
+        if asked.kind is QuantityKind.FUNCTION:
             variable = (origin(shape.structure, asked), *interval_of(shape, asked))
         return with_sense(phrase, asked, question.sense, variable)
 

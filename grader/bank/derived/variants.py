@@ -25,6 +25,7 @@ from grader.bank.options.mistake_sketches import given_curve, sketches
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, suggestion
 from grader.expressions.printing import to_text
+from grader.mechanics.quantity_ref import QuantityKind
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)
 REDRAWS = 6
@@ -155,7 +156,8 @@ def _as_choice(variant: Variant, draw: Draw, choice: Collection[str], seed: int)
         for question in draw.questions
         if draw.shape.problem.mirror
         and question.asked.turns_in_a_mirror
-        and question.asked.kind in ("reaction", "movement", "section")
+        and question.asked.kind
+        in (QuantityKind.REACTION, QuantityKind.MOVEMENT, QuantityKind.SECTION)
         and question.runs_right
     }
     parts = (

@@ -20,6 +20,7 @@ from grader.expressions.tree import symbols_in
 from grader.expressions.units import parse_quantity
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Finding
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.solution import Solution
 
 MAX_DRAWS = 3000
@@ -199,7 +200,7 @@ def _check_answers(draw: Draw) -> None:
         question.spec.id: draw.answer(question)
         * (mirror if question.asked.turns_in_a_mirror else 1)
         for question in draw.questions
-        if question.asked.kind != "function"
+        if question.asked.kind is not QuantityKind.FUNCTION
         and not question.is_sketch
         and (question.spec.id in needed or question.asked.wants_place or question.goal)
     }

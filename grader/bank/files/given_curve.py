@@ -11,7 +11,7 @@ from grader.expressions.tree import ZERO, X
 from grader.mechanics.algebra.calculus import at, check_integrable, derivative
 from grader.mechanics.entries import read_size
 from grader.mechanics.layout import Layout
-from grader.mechanics.model import Couple, Distributed, Load, Structure, Support
+from grader.mechanics.model import Couple, Distributed, Structure, Support, SupportType
 from grader.mechanics.structure_reader import read_structure
 
 
@@ -40,14 +40,14 @@ def read_curve(entry: Entry, conditions: Conditions, known: Dimensions) -> Struc
     if not moment:
         raise InputError("this curve is a straight line. Give one that bends.", found["v"].place)
     present, (start, end) = layout.present, layout.interval(segment)
-    loads: list[Load] = [
+    loads: list[Distributed | Couple] = [
         Distributed("A", "B", "up", present(derivative(derivative(moment))), place=entry.place),
         Couple("A", "cw", present(at(moment, start)), place=entry.place),
         Couple("B", "ccw", present(at(moment, end)), place=entry.place),
     ]
     supports = (
         Support(name, kind, settlement=present(-at(deflection, x)), place=entry.place)
-        for name, kind, x in (("A", "pin", start), ("B", "roller", end))
+        for name, kind, x in (("A", SupportType.PIN, start), ("B", SupportType.ROLLER, end))
     )
-    acting = tuple(load for load in loads if getattr(load, "size", None) != ZERO)
+    acting = tuple(load for load in loads if load.size != ZERO)
     return replace(bare, supports=tuple(supports), loads=acting)

@@ -11,7 +11,7 @@ from grader.expressions.formula import parse_formula
 from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.design import Goal, Relation
 from grader.mechanics.model import Structure
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import Nature, QuantityRef, parse_quantity_name
 from grader.mechanics.transforms import replaced
 
 # How each kind of condition is written, and the signs that it may have.
@@ -64,7 +64,7 @@ def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) 
 
     def stand_in(found: re.Match[str]) -> str:
         asked = parse_quantity_name(structure, found[0])
-        if asked.kind in ("function", "diagram"):
+        if asked.nature is Nature.CURVE:
             entry.fail(f"{asked.key} varies along the beam. Name a point or an extreme.")
         name = re.sub(r"\W", "_", asked.key) + "_"
         quantities[name] = asked

@@ -18,10 +18,10 @@ from grader.bank.files.summary import read_summary
 from grader.bank.files.text_template import TextTemplate
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
-from grader.mechanics.quantity_ref import parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind, parse_quantity_name
 from grader.mechanics.structure_reader import read_conditions, read_structure
 
-_INTERNAL_FORCES = (("link", "N"), ("section", "M"))
+_INTERNAL_FORCES = ((QuantityKind.LINK, "N"), (QuantityKind.SECTION, "M"))
 
 
 def read_problem(text: str, source: str, problem_id: str, family: str) -> Problem:
@@ -77,7 +77,10 @@ def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
     for item in entry.items():
         with item.blamed():
             asked = parse_quantity_name(structure, item.text())
-        if asked.kind != "reaction" and (asked.kind, asked.component) not in _INTERNAL_FORCES:
+        if (
+            asked.kind is not QuantityKind.REACTION
+            and (asked.kind, asked.component) not in _INTERNAL_FORCES
+        ):
             item.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
     return tuple(each.text() for each in entry.items())
 

@@ -18,7 +18,7 @@ from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size
 from grader.mechanics.model import Couple, Distributed, Force, Structure
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 
 MAX_PARTS = 30
 
@@ -87,7 +87,7 @@ class PartReader:
     def _part(self, name: str, entry: Entry, found: Fields, quantity: str) -> PartSpec:
         with found["quantity"].blamed():
             asked = self._asked(quantity, entry, found)
-        if (asked.kind, asked.component) == ("reaction", "M"):
+        if (asked.kind, asked.component) == (QuantityKind.REACTION, "M"):
             support = self.structure.support[asked.subject]
             if "M" not in support.reactions:
                 found["quantity"].fail(
@@ -122,7 +122,7 @@ class PartReader:
             when=self._when(asked, found.get("when", NOTHING)),
             goal=goal,
             plot=self._plot(name, asked, found["plot"]) if "plot" in found else None,
-            optional=asked.kind == "diagram",
+            optional=asked.kind is QuantityKind.DIAGRAM,
         )
 
     def _asked(self, text: str, entry: Entry, found: Fields) -> QuantityRef:
@@ -137,12 +137,12 @@ class PartReader:
         if "ask" not in found:
             entry.fail(f"say in words what {text} is, under 'ask'.")
         dimension = checked_dimension(parse_formula(text), self.dimensions, entry.place)
-        return QuantityRef(text, "size", "size", measures=dimension)
+        return QuantityRef(text, QuantityKind.SIZE, "size", measures=dimension)
 
     def _forms(self, asked: QuantityRef, entry: Entry, found: Fields) -> tuple[str, ...]:
         forms, only, reason = read_forms(found, self.forms), "", ""
-        sized = symbols_in(parse_formula(asked.key)) if asked.kind == "size" else set()
-        if asked.kind == "function":
+        sized = symbols_in(parse_formula(asked.key)) if asked.kind is QuantityKind.SIZE else set()
+        if asked.kind is QuantityKind.FUNCTION:
             only, reason = "symbolic", f"{asked.key} is a function of x"
         elif "plot" in found:
             only, reason = "numeric", "a plot needs numbers"
@@ -157,10 +157,10 @@ class PartReader:
             with item.blamed():
                 asked = parse_quantity_name(self.structure, item.text())
             given = (
-                asked.kind == "reaction"
+                asked.kind is QuantityKind.REACTION
                 and asked.component in self.structure.support[asked.subject].reactions
             )
-            if not given and (asked.kind, asked.component) != ("link", "N"):
+            if not given and (asked.kind, asked.component) != (QuantityKind.LINK, "N"):
                 item.fail(
                     "what is released is a reaction or a link's force, such as B.Fy or rod.N."
                 )
@@ -177,19 +177,13 @@ class PartReader:
         return formula
 
     def _when(self, asked: QuantityRef, entry: Entry) -> tuple[tuple[str, Formula], ...]:
-        if entry.mapping() and asked.kind in (
-            "extreme",
-            "inflection",
-            "diagram",
-            "size",
-            "function",
-        ):
+        if entry.mapping() and asked.nature is not Nature.DIRECT:
             entry.fail("'when' goes with a quantity at a point, or a link's.")
         return tuple((name, self._like(name, each)) for name, each in entry.mapping().items())
 
     def _plot(self, name: str, asked: QuantityRef, entry: Entry) -> Plot:
         found = entry.fields(("against", "from", "to"), ("symbol", "x_per", "y_per"))
-        if asked.kind in ("function", "diagram", "size"):
+        if asked.nature in (Nature.CURVE, Nature.DESIGNED):
             entry.fail(f"{asked.key} cannot be plotted against a parameter.")
         against = found["against"].text()
         symbol = read_size(found["symbol"]) if "symbol" in found else Symbol(name)
@@ -222,17 +216,17 @@ def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, 
     word, reaction, load = ("moment", "M", Couple) if is_moment else ("shear", "Fy", Force)
     jumps = {support.at for support in structure.supports if reaction in support.reactions}
     jumps |= {each.at for each in structure.loads if isinstance(each, load)}
-    jumps |= set() if is_moment else {end for link in structure.links for end in link.ends}
+    jumps |= set() if is_moment else set(structure.link_ends)
     points = [asked.segments[0].start, *(segment.end for segment in asked.segments)]
     for index, point in enumerate(points):
         neighbours = points[max(index - 1, 0) : index] + points[index + 1 : index + 2]
-        touching = sum(point in (segment.start, segment.end) for segment in structure.segments)
+        touching = len(structure.touching(point))
         if (is_moment and point in structure.hinges) or (touching == 1 and point not in jumps):
             continue
         if touching == 1 or (touching == len(neighbours) and point not in jumps):
             yield point, f"{point}.{word}"
         else:
             yield from ((point + other, f"{point}.{word}.{other}") for other in neighbours)
-    if is_moment and any(isinstance(each, Distributed) for each in structure.loads):
+    if is_moment and structure.loads_of(Distributed):
         prefix = f"{asked.subject}." if asked.subject else ""
         yield from (("max", f"{prefix}M.max"), ("max", f"{prefix}M.max.x"))

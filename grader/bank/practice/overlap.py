@@ -19,14 +19,14 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import Formula, symbols_in
-from grader.mechanics.model import Couple, Distributed, Force, formulas_in
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.model import formulas_in
+from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import ratio_of
+from grader.mechanics.sizes import load_sizes
 
 _SAME = 1e-7
 _RIGID = 1e12
 _MOST_TRIALS = 5000
-_WITH_A_FORMULA = ("reaction", "link", "movement", "section", "shortening", "constant")
 
 Sizes = Mapping[Dimension, set[float]]
 
@@ -105,7 +105,10 @@ def _sample(problem: Problem) -> _Sample:
     for dimension, formula in formulas:
         answers[dimension].add(abs(float(evaluate(formula, draw.values))))
     for question in draw.questions:
-        if not question.is_sketch and question.asked.kind not in ("function", "degree"):
+        if not question.is_sketch and question.asked.kind not in (
+            QuantityKind.FUNCTION,
+            QuantityKind.DEGREE,
+        ):
             answers[question.asked.dimension].add(abs(float(draw.answer(question))))
     placing = symbols_in(*map(expand, formulas_in(structure.points)))
     movements = tuple((support.settlement, support.gap) for support in structure.supports)
@@ -129,8 +132,13 @@ def _results(draw: Draw) -> Iterator[QuantityRef]:
     for key in (*forces, *(f"{link.name}.N" for link in structure.links)):
         yield parse_quantity_name(structure, key)
     for question in draw.questions:
-        if question.is_plain and question.asked.kind in _WITH_A_FORMULA:
-            yield question.asked
+        asked = question.asked
+        if (
+            question.is_plain
+            and asked.nature is Nature.DIRECT
+            and asked.kind is not QuantityKind.DEGREE
+        ):
+            yield asked
 
 
 def _sizes(draw: Draw, placing: set[str]) -> Sizes:
@@ -149,10 +157,8 @@ def _sizes(draw: Draw, placing: set[str]) -> Sizes:
     springs = (*(support.k for support in structure.supports), *(tie.k for tie in structure.links))
     written += [(dim.INTENSITY, size) for size in formulas_in(springs)]
     for load in structure.loads:
-        if isinstance(load, Distributed):
-            written += [(dim.INTENSITY, size) for size in formulas_in(load)]
-        elif isinstance(load, Force | Couple):
-            written.append((dim.FORCE if isinstance(load, Force) else dim.MOMENT, load.size))
+        if not load.is_thermal:
+            written += [(dimension, size) for _, size, dimension, _ in load_sizes(load) if size]
     for dimension, size in written:
         if "x" not in symbols_in(size):
             sizes[dimension].add(float(evaluate(size, draw.values)))

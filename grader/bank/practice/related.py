@@ -8,7 +8,8 @@ from grader.bank.composer import FAMILIES, composed_ids, composed_problem
 from grader.bank.files.library import Library
 from grader.bank.files.problem import Problem
 from grader.expressions.tree import Formula
-from grader.mechanics.model import Beam, Gradient, LinkTemperature, Structure
+from grader.mechanics.model import Beam, LinkType, Structure, SupportType
+from grader.mechanics.quantity_ref import QuantityKind
 
 _LEAST_LIKENESS = 0.5
 _COMPOSED_TRIED = 12
@@ -49,18 +50,18 @@ def _features(problem: Problem) -> Counter[str]:
     """What decides the method: everything but the forces and couples."""
     structure, shortens = (
         problem.structure,
-        any(p.asked.kind == "shortening" for p in problem.parts),
+        any(p.asked.kind is QuantityKind.SHORTENING for p in problem.parts),
     )
     if problem.is_curve:
         return Counter(["shortening" if shortens else "curve"])
     supports = [support for support in structure.supports if support.at in structure.on_beams]
     moves = any(support.settlement is not None for support in supports)
-    is_heated = any(isinstance(load, Gradient | LinkTemperature) for load in structure.loads)
+    is_heated = any(load.is_thermal for load in structure.loads)
     return Counter(
         [
             *("roller" if support.reactions[-1] == "Fy" else support.type for support in supports),
-            *(support.type for support in supports if support.type == "spring"),
-            *("contact" if link.type == "contact" else "tie" for link in structure.links),
+            *(support.type for support in supports if support.type is SupportType.SPRING),
+            *("contact" if link.type is LinkType.CONTACT else "tie" for link in structure.links),
             *("beam" for _ in structure.beams[1:]),
             *("column" for beam in structure.beams if len(_heights(structure, beam)) > 1),
             *("gap" for support in supports if support.gap is not None),

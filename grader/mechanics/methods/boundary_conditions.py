@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.context import BeamRegion, MethodContext, Restraint
@@ -16,8 +17,7 @@ _FORCE_OF = {"v": "V", "slope": "M"}
 class Demand:
     """At `point`, `curve` must equal `value`."""
 
-    kind: str
-    """held, elastic, continuous, balanced or hinged."""
+    kind: Literal["held", "elastic", "continuous", "balanced", "hinged"]
     point: str
     curve: Curve
     value: Linear
@@ -41,9 +41,7 @@ def can_integrate(context: MethodContext) -> bool:
         return False
     for link in structure.links:
         anchors = [structure.support.get(end) for end in link.ends if end not in structure.on_beams]
-        if [anchor and (anchor.type in ("pin", "fixed"), anchor.gap) for anchor in anchors] != [
-            (True, None)
-        ]:
+        if len(anchors) != 1 or not (anchors[0] and anchors[0].holds_position) or anchors[0].gap:
             return False
     first, (tx, ty) = structure.beams[0].through[0], context.regions[0].first.direction
     return context.field.is_zero(

@@ -24,7 +24,7 @@ from grader.mechanics.methods.linear import (
     written,
 )
 from grader.mechanics.methods.symbols import Curve, Derived, Named, Share, SymbolTable
-from grader.mechanics.model import Couple, Force, Link, Segment, formulas_in
+from grader.mechanics.model import Link, LinkType, PointLoad, Segment, formulas_in
 from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef, parse_quantity_name
 from grader.mechanics.results import ratio_of, signed
 from grader.mechanics.solver import Released, Solver
@@ -97,11 +97,6 @@ class MethodContext:
     def asked(self, key: str) -> QuantityRef:
         return parse_quantity_name(self.structure, key)
 
-    def touching(self, point: str) -> list[Segment]:
-        return [
-            segment for segment in self.structure.segments if point in (segment.start, segment.end)
-        ]
-
     def x_of(self, segment: Segment, point: str) -> Ratio:
         return self.layout.axis(segment).distance[point]
 
@@ -110,7 +105,7 @@ class MethodContext:
         subject, component, *side = key.split(".")
         if component == "N":
             link = self.structure.link[subject]
-            sign = -1 if link.type == "contact" else 1
+            sign = link.type.force_sign or 1
             return self.names.of(key, dim.FORCE, self._link_names(link), sign)
         # Deflections that are compared read best if they all count the way that the parts do.
         asked = (question for question in self.names.asked.values() if "-" not in question.key)
@@ -182,7 +177,7 @@ class MethodContext:
     def is_level(self) -> bool:
         """Whether all beams are level and all links upright, so that nothing turns a load aside."""
         rises = [axis.direction[1] for axis in self.layout.axes.values()]
-        links = [link for link in self.structure.links if link.type != "contact"]
+        links = [link for link in self.structure.links if link.type is not LinkType.CONTACT]
         runs = [self.layout.offset(*link.ends)[0] for link in links]
         return all(map(self.field.is_zero, rises + runs))
 
@@ -219,13 +214,13 @@ class MethodContext:
         return (
             point not in self.structure.on_beams
             and support is not None
-            and support.type in ("pin", "fixed")
+            and support.holds_position
             and support.gap is None
             and self.names.asked.keys().isdisjoint({f"{point}.Fx", f"{point}.Fy"})
         )
 
     def _link_names(self, link: Link) -> list[str]:
-        letters = ("T", "F") if link.type in ("rod", "cable") else ("F", "Q")
+        letters = ("T", "F") if link.type in (LinkType.ROD, LinkType.CABLE) else ("F", "Q")
         alone = letters if len(self.structure.links) == 1 else ()
         return [*alone, *(f"{letter}_{''.join(link.ends)}" for letter in letters)]
 
@@ -241,15 +236,18 @@ class MethodContext:
 
     def _regions(self, hinged: Collection[str]) -> Iterator[BeamRegion]:
         structure = self.structure
-        breaks = {*hinged, *structure.hinges, *structure.support}
-        breaks |= {end for link in structure.links for end in link.ends}
-        breaks |= {load.at for load in structure.loads if isinstance(load, Force | Couple)}
+        breaks = {*hinged, *structure.hinges, *structure.support, *structure.link_ends}
+        breaks |= {load.at for load in structure.loads_of(PointLoad)}
         for beam in structure.beams:
             first, *others = (self.solver.members[segment.name] for segment in beam.segments)
             run = [first]
             for member in others:
                 point = member.segment.start
-                if point in breaks or len(self.touching(point)) > 2 or self._differ(run[0], member):
+                if (
+                    point in breaks
+                    or len(structure.touching(point)) > 2
+                    or self._differ(run[0], member)
+                ):
                     yield BeamRegion(tuple(run))
                     run = []
                 run.append(member)

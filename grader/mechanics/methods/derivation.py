@@ -1,7 +1,9 @@
 """From the solved structure to what each part asks for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+
+from typing_extensions import assert_never
 
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values
@@ -9,21 +11,21 @@ from grader.expressions.tree import Formula, number
 from grader.mechanics.algebra.calculus import antiderivative, derivative
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.integration import COMPONENTS, Integration
+from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.linear import Linear, flat_sum, term, written
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure
 from grader.mechanics.methods.searches import Search, Searches
 from grader.mechanics.methods.superposition import shares_of
 from grader.mechanics.methods.symbols import Derived, Named, PartTarget, SquareIntegral
 from grader.mechanics.methods.worked_structure import WorkedStructure
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import Nature, QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.results import formula_of, ratio_of, signed, value_of
 
 
 @dataclass(frozen=True)
 class Derivation:
-    kind: str
-    """The kind of quantity, or else `constant` or `released`."""
+    kind: Kind
     steps: tuple[Result, ...]
     """The last is the answer. They follow the steps of any `search`."""
     search: Search | None = None
@@ -43,37 +45,51 @@ class Deriver:
 
     def to(self, question: PartTarget, values: Values) -> Derivation:
         """`values` settle where an extreme lies: the student's, or any within the conditions."""
-        if not question.key.endswith(".constant"):
-            asked = self.context.asked(question.key)
-            if asked.kind in ("extreme", "inflection"):
-                symbol = _symbol(question, asked)
-                if question.released:
-                    return self._released_extreme(symbol, asked, values)
-                search, steps = self._searches.find(symbol, asked, values)
-                return Derivation(asked.kind, steps, search)
-        return self._plain(question)
-
-    def _without_search(self, question: PartTarget) -> Derivation:
-        if question.key.endswith(".constant"):
-            return Derivation("constant", self._constant(question))
-        context, asked = self.context, self.context.asked(question.key)
-        symbol = _symbol(question, asked)
+        asked = self.context.asked(question.key)
+        if asked.nature is not Nature.SEARCHED:
+            return self._plain(question, asked)
         if question.released:
+            return self._released_extreme(_symbol(question, asked), asked, values)
+        search, steps = self._searches.find(_symbol(question, asked), asked, values)
+        return Derivation(asked.kind, steps, search)
+
+    def _without_search(self, question: PartTarget, asked: QuantityRef) -> Derivation:
+        symbol = _symbol(question, asked)
+        if question.released and asked.kind is not Kind.CONSTANT:
             released = self._released(question.released)
             return Derivation(
-                "released", self._load_by_load(symbol, asked, released), None, released
+                asked.kind, self._load_by_load(symbol, asked, released), None, released
             )
-        if asked.kind == "function":
-            steps = self.working.curve(asked.segments[0], asked.component)
-            return Derivation(asked.kind, self._multiple(symbol, steps, context.field.one))
-        if asked.kind == "shortening":
-            return Derivation(asked.kind, self._shortening(symbol, asked))
-        if asked.kind == "link" and asked.component == "stress":
-            force = context.symbol(f"{asked.subject}.N")
-            steps = self.working.derive(force, context.asked(force.key), force.sign)
-            area = context.layout.ratio(context.structure.link[asked.subject].area or number(1))
-            return Derivation(asked.kind, self._multiple(symbol, steps, area**-1 * force.sign))
-        return Derivation(asked.kind, self.working.derive(symbol, asked, symbol.sign))
+        return Derivation(asked.kind, self._steps(symbol, asked))
+
+    def _steps(self, symbol: Named, asked: QuantityRef) -> tuple[Result, ...]:
+        context = self.context
+        match asked.kind:
+            case Kind.CONSTANT:
+                return self._constant(replace(symbol, released=()), asked)
+            case Kind.FUNCTION:
+                steps = self.working.curve(asked.segments[0], asked.component)
+                return self._multiple(symbol, steps, context.field.one)
+            case Kind.SHORTENING:
+                return self._shortening(symbol, asked)
+            case Kind.LINK if asked.component == "stress":
+                force = context.symbol(f"{asked.subject}.N")
+                steps = self.working.derive(force, context.asked(force.key), force.sign)
+                area = context.layout.ratio(context.structure.link[asked.subject].area or number(1))
+                return self._multiple(symbol, steps, area**-1 * force.sign)
+            case (
+                Kind.REACTION
+                | Kind.MOVEMENT
+                | Kind.LINK
+                | Kind.SECTION
+                | Kind.DEGREE
+                | Kind.DIAGRAM
+                | Kind.SIZE
+                | Kind.EXTREME
+                | Kind.INFLECTION
+            ):
+                return self.working.derive(symbol, asked, symbol.sign)
+        assert_never(asked.kind)
 
     def _multiple(
         self, symbol: Named, steps: tuple[Result, ...], factor: Ratio
@@ -89,11 +105,8 @@ class Deriver:
             return (*steps, Result(symbol, (working,), closed, last.value * scale, last.is_long))
         return (*steps, context.result(symbol, last.value * scale, working))
 
-    def _constant(self, question: PartTarget) -> tuple[Result, ...]:
+    def _constant(self, symbol: Named, asked: QuantityRef) -> tuple[Result, ...]:
         context, method = self.context, self.working.method
-        asked = context.asked(question.key.removesuffix(".constant"))
-        dimension = dim.RIGIDITY * dim.LENGTH ** (1 - COMPONENTS.index(asked.component))
-        symbol = Named(question.id, dimension, question.key, question.sign)
         if isinstance(method, Integration):
             for result in method.constants:
                 if result.symbol == symbol:
@@ -103,13 +116,13 @@ class Deriver:
         if asked.component in ("v", "slope"):
             function *= context.region_of[asked.segments[0]].first.rigidity
         constant = function - antiderivative(derivative(function))
-        return (*steps, context.result(symbol, term(constant * question.sign)))
+        return (*steps, context.result(symbol, term(constant * symbol.sign)))
 
     def _load_by_load(
         self, symbol: Named, asked: QuantityRef, released: ReleasedStructure
     ) -> tuple[Result, ...]:
         context, cases = self.context, released.load_cases
-        if len(cases) < 2 or asked.kind in ("shortening", "degree"):
+        if len(cases) < 2 or asked.kind in (Kind.SHORTENING, Kind.DEGREE):
             whole = LoadCase(0, released.loaded).share(asked) * symbol.sign
             return (context.result(symbol, whole),)
         shares = shares_of(context, cases, symbol, asked, symbol.sign)
@@ -124,7 +137,7 @@ class Deriver:
         else:
             closed = formula_of(released.loaded, asked)
         result = Result(symbol, (), signed(closed, symbol.sign), Linear({}), self.context.numeric)
-        return Derivation("released", (result,), None, released)
+        return Derivation(asked.kind, (result,), None, released)
 
     def _shortening(self, symbol: Named, asked: QuantityRef) -> tuple[Result, ...]:
         context, steps = self.context, list[Result]()

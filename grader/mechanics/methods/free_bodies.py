@@ -3,7 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Literal
 
+from typing_extensions import assert_never
+
+from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Vector
@@ -13,8 +17,7 @@ from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
 from grader.mechanics.methods.released import layout_for, turn_on
 from grader.mechanics.methods.symbols import Named
-from grader.mechanics.model import DIRECTIONS, TURNS, Couple, Distributed, Force, Segment
-from grader.mechanics.statics import Statics
+from grader.mechanics.model import Couple, Distributed, Force, Gradient, LinkTemperature, Segment
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +33,8 @@ class Action:
 
 @dataclass(frozen=True)
 class Balance:
-    kind: str
-    """Fx, Fy, or M for the moments about `centre`."""
+    kind: Literal["Fx", "Fy", "M"]
+    """M is for the moments about `centre`."""
     body: tuple[str, ...]
     equality: Equality
     centre: str = ""
@@ -52,14 +55,13 @@ class FreeBodies:
         self.context, self.field = context, context.field
         self.actions = (*self._reactions(), *self._loads())
         structure = context.structure
-        joined = Statics(context.solver, context.solution.released).bodies()
-        joined.sort(
-            key=lambda body: [beam.through[0] in body for beam in structure.beams], reverse=True
+        joined = sorted(
+            structure.bodies,
+            key=lambda body: [beam.through[0] not in body for beam in structure.beams],
         )
-        linked = dict.fromkeys(end for link in structure.links for end in link.ends)
-        loose = [(end,) for end in linked if end not in structure.on_beams]
-        self.bodies = [*map(self._in_order, joined)]
-        self.bodies += [each for each in loose if not context.is_anchor(each[0])]
+        loose = [end for end in dict.fromkeys(structure.link_ends) if end not in structure.on_beams]
+        self.bodies = [self._in_order(frozenset(body)) for body in joined]
+        self.bodies += [(end,) for end in loose if not context.is_anchor(end)]
 
     def balances(self, redundants: Sequence[Named]) -> tuple[Balance, ...]:
         """Independent equations, each with as few new unknowns as may be."""
@@ -129,7 +131,7 @@ class FreeBodies:
         """The points that stay with one end of a segment when it is cut. None within a ring."""
         found, pending = {end}, [end]
         while pending:
-            for segment in self.context.touching(pending.pop()):
+            for segment in self.context.structure.touching(pending.pop()):
                 new = set() if segment == cut else {segment.start, segment.end} - found
                 found |= new
                 pending += new
@@ -157,9 +159,9 @@ class FreeBodies:
             if ".moment" in redundant.key
         }
         for point in (*context.structure.hinges, *moments):
-            touching = context.touching(point)
+            touching = context.structure.touching(point)
             for segment in touching if len(touching) > 1 else ():
-                far = segment.start if segment.end == point else segment.end
+                far = segment.other_end(point)
                 moment, side = self._from_side(segment, far, "M"), self.side(segment, far)
                 if moment is None or side is None:
                     continue
@@ -182,15 +184,18 @@ class FreeBodies:
     def _loads(self) -> Iterator[Action]:
         layout, structure, zero = self.context.layout, self.context.structure, self.field.zero
         for number, load in enumerate(structure.loads, 1):
-            if isinstance(load, Force):
-                size, (right, up) = layout.ratio(load.size), DIRECTIONS[load.direction]
-                yield Action(number, load.at, (size * right, size * up), zero)
-            elif isinstance(load, Couple):
-                turn = layout.ratio(load.size) * TURNS[load.direction]
-                yield Action(number, load.at, (zero, zero), turn)
-            elif isinstance(load, Distributed):
-                alone = layout_for(layout, replace(structure, loads=(load,)))
-                for member in (member_of(alone, segment) for segment in structure.segments):
-                    far, (tx, ty), (nx, ny) = member.loaded_end, member.direction, member.normal
-                    force = (far.V * nx - far.N * tx, far.V * ny - far.N * ty)
-                    yield Action(number, member.segment.end, force, -far.M, member)
+            match load:
+                case Force():
+                    yield Action(number, load.at, layout.vector(load), zero)
+                case Couple():
+                    turn = layout.ratio(load.size) * DIRECTIONS[load.direction].turn
+                    yield Action(number, load.at, (zero, zero), turn)
+                case Distributed():
+                    alone = layout_for(layout, replace(structure, loads=(load,)))
+                    for member in (member_of(alone, segment) for segment in structure.segments):
+                        couple = -member.loaded_end.M
+                        yield Action(number, member.segment.end, member.end_force, couple, member)
+                case Gradient() | LinkTemperature():
+                    pass
+                case _:
+                    assert_never(load)

@@ -16,7 +16,7 @@ from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, expanded, flat_sum, solved, term, written
 from grader.mechanics.methods.symbols import Curve, Derived, Named
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 
 COMPONENTS = ("v", "slope", "M", "V")
 """By the order of the derivative of v that gives them."""
@@ -77,15 +77,15 @@ class Integration:
     def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> tuple[Result, ...]:
         """For a movement, a section or a function."""
         context, component = self.context, asked.component
-        segments = asked.segments or context.touching(asked.subject)
+        segments = asked.segments or context.structure.touching(asked.subject)
         if not segments or component == "N":
             return (context.quoted(symbol, asked, sign),)
         segment, factor = segments[0], context.field.number(sign)
         region = context.region_of[segment]
-        if asked.kind == "movement" and component != "slope":
+        if asked.kind is QuantityKind.MOVEMENT and component != "slope":
             component, factor = "v", factor * region.first.normal[component == "v"]
         function = self._functions[region, component] * factor
-        if asked.kind == "function":
+        if asked.kind is QuantityKind.FUNCTION:
             return (context.result(symbol, function.put(self._values), interval=region.interval),)
         x = context.x_of(segment, asked.subject)
         curve = term(factor, context.curve(segment, component, context.present(x)))

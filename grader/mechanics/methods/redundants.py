@@ -6,6 +6,7 @@ from grader.errors import InputError, listed
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.symbols import PartTarget
+from grader.mechanics.model import SupportType
 from grader.mechanics.results import ratio_of
 
 
@@ -89,11 +90,11 @@ def _rank(context: MethodContext, key: str) -> int:
     if component == "N":
         return 0
     support, walls = context.structure.support[point], f"{point}.M" in context.restraints
-    inner = len(context.touching(point)) > 1
+    inner = len(context.structure.touching(point)) > 1
     if support.k or support.gap or support.settlement:
         return 1 if inner else 2
     if component == "Fy" and not walls:
-        return (3 if inner else 4) + 3 * (support.type == "pin" and not context.is_level)
+        return (3 if inner else 4) + 3 * (support.type is SupportType.PIN and not context.is_level)
     return 5 if component == "M" else 6
 
 

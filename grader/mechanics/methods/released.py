@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 from grader.errors import InputError
 from grader.expressions.tree import ZERO
@@ -15,7 +16,7 @@ from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import Linear, term
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.model import Couple, Link, LinkTemperature, Load, Segment, Structure, Support
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.stability import solve_unknowns
@@ -34,13 +35,10 @@ class LoadCase:
     redundant: Named | None = None
 
     def share(self, asked: QuantityRef) -> Linear:
-        if asked.kind == "movement" and asked.component == "slope":
+        if asked.kind is QuantityKind.MOVEMENT and asked.component == "slope":
             # The release may have put a hinge here. Either side will do, as the sums agree.
-            segments = self.solution.structure.segments
-            touching = tuple(
-                segment for segment in segments if asked.subject in (segment.start, segment.end)
-            )
-            asked = replace(asked, kind="section", segments=touching)
+            touching = self.solution.structure.touching(asked.subject)
+            asked = replace(asked, kind=QuantityKind.SECTION, segments=touching)
         one_side = replace(asked, segments=asked.segments[:1])
         return term(ratio_of(self.solution, one_side), self.redundant)
 
@@ -65,17 +63,13 @@ class ReleasedStructure:
     def __init__(self, context: MethodContext, keys: Sequence[str]) -> None:
         self.context, self.keys = context, tuple(keys)
         whole, asked = context.structure, [context.asked(key) for key in keys]
-        hinges = tuple(quantity.subject for quantity in asked if quantity.kind == "section")
+        hinges = tuple(ref.subject for ref in asked if ref.kind is QuantityKind.SECTION)
         for point in hinges:
             _check_hinge(context, point)
         self.cut = context.solution.released | {
-            Unknown(
-                "link" if quantity.kind == "link" else "support",
-                quantity.subject,
-                quantity.component,
-            )
-            for quantity in asked
-            if quantity.kind != "section"
+            Unknown("link" if ref.component == "N" else "support", ref.subject, ref.component)
+            for ref in asked
+            if ref.kind is not QuantityKind.SECTION
         }
         self._bare = replace(whole, hinges=whole.hinges + hinges)
 
@@ -123,7 +117,7 @@ class ReleasedStructure:
             if link.gap not in (None, ZERO) and self.holds("link", link.name, "N"):
                 yield link
 
-    def holds(self, kind: str, name: str, component: str) -> bool:
+    def holds(self, kind: Literal["support", "link"], name: str, component: str) -> bool:
         return Unknown(kind, name, component) not in self.cut
 
     def under(self, causes: Sequence[Cause]) -> Structure:
@@ -147,7 +141,7 @@ class ReleasedStructure:
         return {
             Unknown("point", point, "slope", segment.name): one
             * turn_on(context, redundant, segment)
-            for segment in context.touching(point)
+            for segment in context.structure.touching(point)
         }
 
     def _solved(
@@ -165,10 +159,9 @@ class ReleasedStructure:
 
 def _check_hinge(context: MethodContext, point: str) -> None:
     structure = context.structure
-    turned = f"{point}.M" in context.restraints or any(
-        isinstance(load, Couple) and load.at == point for load in structure.loads
-    )
-    if len(context.touching(point)) != 2 or point in structure.hinges or turned:
+    couples = [couple.at for couple in structure.loads_of(Couple)]
+    turned = f"{point}.M" in context.restraints or point in couples
+    if len(context.structure.touching(point)) != 2 or point in structure.hinges or turned:
         raise InputError(
             f"the bending moment at {point} cannot be released. Choose a point that joins two "
             "segments and has no hinge or couple; for a reaction moment, write "

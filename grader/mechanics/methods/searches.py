@@ -18,7 +18,7 @@ from grader.mechanics.methods.linear import Linear, term, times
 from grader.mechanics.methods.symbols import Derived, Named
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Segment
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, signed
 
 _CHECK_POINTS = 3
@@ -52,7 +52,7 @@ class Searches:
         self, symbol: Named, asked: QuantityRef, values: Values
     ) -> tuple[Search, tuple[Result, ...]]:
         places = places_of(self.context.solution, asked, values)
-        if asked.kind == "inflection":
+        if asked.kind is QuantityKind.INFLECTION:
             places = [places[int(asked.which) - 1]]
         spot, segment = places[0].start, places[0].start.piece.member.segment
         search = Search(asked, segment, spot.point, places[0].end is not None, len(places) == 1)
@@ -84,13 +84,13 @@ class Searches:
         ends = self.context.region_of[spot.piece.member.segment].ends
         if spot.point is None or spot.point in ends:
             return spot.point is not None
-        vanishing = spot.piece if asked.kind == "inflection" else spot.piece.rate
+        vanishing = spot.piece if asked.kind is QuantityKind.INFLECTION else spot.piece.rate
         return bool(Station(vanishing, spot.share).value(values)) or not vanishing.function
 
     def _with_curves(self, search: Search, place: Named) -> Search:
         asked, segment = search.asked, search.segment
         component = "M" if asked.component == "stress" else asked.component
-        if asked.kind != "inflection":
+        if asked.kind is not QuantityKind.INFLECTION:
             curves = (
                 *self.working.curve(segment, component),
                 self.working.rate(segment, component),
@@ -113,7 +113,9 @@ class Searches:
             return (context.result(symbol, term(x)),)
         component = "M" if asked.component == "stress" else asked.component
         curve = context.curve(segment, component, context.present(x))
-        steps = self.working.derive(curve, QuantityRef("", "section", component, point, (segment,)))
+        steps = self.working.derive(
+            curve, QuantityRef("", QuantityKind.SECTION, component, point, (segment,))
+        )
         sign, working = self._scaled(symbol, asked, spot, values, curve)
         return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, (working,)))
 
@@ -141,7 +143,7 @@ class Searches:
             with suppress(ArithmeticError):
                 if abs(evaluate(formula, values) / x - 1) < _SAME_ROOT:
                     return root
-        vanishing = spot.piece if asked.kind == "inflection" else spot.piece.rate
+        vanishing = spot.piece if asked.kind is QuantityKind.INFLECTION else spot.piece.rate
         root = root_at(spot, vanishing, values)
         if not root.exact or spot.point:
             # It rests on a share of the segment, and is a formula only if that share never changes.

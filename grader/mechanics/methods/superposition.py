@@ -22,7 +22,7 @@ from grader.mechanics.methods.linear import (
 )
 from grader.mechanics.methods.released import LoadCase
 from grader.mechanics.methods.symbols import Derived, Named, Share
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 
 _LONG_SHARE = 2 * LONG
 
@@ -77,7 +77,7 @@ class Superposition:
     def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> tuple[Result, ...]:
         """For a movement, a section or a function. The last result is that of `symbol`."""
         context = self.context
-        is_function = asked.kind == "function"
+        is_function = asked.kind is QuantityKind.FUNCTION
         interval = context.region_of[asked.segments[0]].interval if is_function else None
         if asked.component in ("N", "V", "M"):
             segment = asked.segments[0]
@@ -157,8 +157,8 @@ class Superposition:
 
     def _at_hinge(self, redundant: Named) -> Iterator[tuple[Named, Ratio]]:
         point = self.context.asked(redundant.key).subject
-        for sign, segment in zip((1, -1), self.context.touching(point), strict=True):
-            far = segment.start if segment.end == point else segment.end
+        for sign, segment in zip((1, -1), self.context.structure.touching(point), strict=True):
+            far = segment.other_end(point)
             yield self._movement(f"{point}.slope.{far}", self.context.field.number(sign))
 
     def _movement(self, key: str, size: Ratio) -> tuple[Named, Ratio]:

@@ -14,7 +14,7 @@ from grader.mechanics.methods.redundants import release
 from grader.mechanics.methods.superposition import Superposition
 from grader.mechanics.methods.symbols import Derived, PartTarget, SymbolTable
 from grader.mechanics.model import Segment
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.solver import Released, Solver
 
 _BENDING = {"v", "u", "slope", "shortening"}
@@ -73,7 +73,11 @@ class WorkedStructure:
         """The steps to `symbol`, which is `sign` times a force, a movement or a function."""
         if symbol in self.forces:
             return (self.forces[symbol],)
-        if self.method and asked.kind in ("movement", "section", "function"):
+        if self.method and asked.kind in (
+            QuantityKind.MOVEMENT,
+            QuantityKind.SECTION,
+            QuantityKind.FUNCTION,
+        ):
             return self.method.derive(symbol, asked, sign)
         return (self.context.quoted(symbol, asked, sign),)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import combinations, groupby
 
-from grader.mechanics.model import Segment
+from grader.mechanics.model import LinkType, Segment
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
@@ -58,7 +58,7 @@ def _draw_solids(scene: Scene) -> None:
 
 
 def _by_seating(scene: Scene) -> list[tuple[str, ...]]:
-    contacts = [link.ends for link in scene.structure.links if link.type == "contact"]
+    contacts = [link.ends for link in scene.structure.links if link.type is LinkType.CONTACT]
     return sorted(
         scene.layout.bodies,
         key=lambda body: sum((lower in body) - (upper in body) for upper, lower in contacts),
@@ -74,7 +74,9 @@ def _draw_bar(scene: Scene, corner: complex, wide: complex, deep: complex, high:
 
 def draw_points(scene: Scene) -> None:
     structure = scene.structure
-    linked = {end for link in structure.links if link.type != "contact" for end in link.ends}
+    linked = {
+        end for link in structure.links if link.type is not LinkType.CONTACT for end in link.ends
+    }
     for name in (point.name for point in structure.points):
         arms = scene.arms[name]
         if name in structure.hinges:

@@ -2,7 +2,10 @@
 
 from itertools import groupby, pairwise
 
+from typing_extensions import assert_never
+
 from grader.errors import listed
+from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.mechanics.model import (
     Beam,
@@ -11,32 +14,18 @@ from grader.mechanics.model import (
     Force,
     Gradient,
     Link,
+    LinkTemperature,
+    LinkType,
     Load,
     Section,
     Structure,
     Support,
+    SupportType,
 )
 from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.page_scale import distance
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.text_line import formula_text, symbol_text
-
-_OPPOSITE = {"down": "up", "up": "down", "left": "right", "right": "left", "cw": "ccw", "ccw": "cw"}
-_ACTS = {
-    "down": "downward",
-    "up": "upward",
-    "left": "to the left",
-    "right": "to the right",
-    "cw": "clockwise",
-    "ccw": "counterclockwise",
-}
-_SUPPORTS = {
-    "fixed": "a fixed support",
-    "pin": "a pin support",
-    "roller": "a roller support",
-    "guided": "a guided support, which slides vertically but does not turn",
-    "spring": "a vertical spring support",
-}
 
 
 def describe(structure: Structure, givens: SizeLabels, layout: PageLayout, *, axes: bool) -> str:
@@ -63,6 +52,17 @@ def _span(beam: Beam) -> str:
 
 def _pair(start: str, end: str) -> str:
     return f"{_name(start)}{'–' * (len(start + end) > 2)}{_name(end)}"
+
+
+def _support_words(kind: SupportType) -> str:
+    match kind:
+        case SupportType.FIXED | SupportType.PIN | SupportType.ROLLER:
+            return f"a {kind} support"
+        case SupportType.GUIDED:
+            return "a guided support, which slides vertically but does not turn"
+        case SupportType.SPRING:
+            return "a vertical spring support"
+    assert_never(kind)
 
 
 class _Writer:
@@ -138,7 +138,7 @@ class _Writer:
         return sentences
 
     def support(self, support: Support) -> str:
-        words = f"At {_name(support.at)} there is {_SUPPORTS[support.type]}"
+        words = f"At {_name(support.at)} there is {_support_words(support.type)}"
         if support.k is not None:
             words += f" of stiffness {self.formula(support.k)}"
         if support.k_rotation is not None:
@@ -160,7 +160,7 @@ class _Writer:
         apart = self.layout.true[link.ends[0]] != self.layout.true[link.ends[1]]
         crossing = len(self.layout.receding & set(link.ends)) == 1
         where = f"; {second} is {self.offset(*link.ends)}" if apart and not crossing else ""
-        if link.type == "contact":
+        if link.type is LinkType.CONTACT:
             words = f"{first} rests on {second}"
             if crossing:
                 words = f"The beams cross at right angles in plan, where {words}"
@@ -171,23 +171,30 @@ class _Writer:
         assert size is not None
         stiffness = f"{'stiffness' if link.k else 'axial rigidity'} {self.formula(size)}"
         area = f" and area {self.formula(link.area)}" if link.area else ""
-        slack = ", which can only pull," * (link.type == "cable")
+        slack = ", which can only pull," * (link.type.force_sign > 0)
         return f"A {link.type} of {stiffness}{area}{slack} joins {first} to {second}{where}"
 
     def directed(self, size: Formula, direction: str) -> tuple[str, str]:
         sign, magnitude = self.givens.magnitude(size)
-        return self.size(magnitude), _ACTS[direction if sign > 0 else _OPPOSITE[direction]]
+        way = DIRECTIONS[direction if sign > 0 else DIRECTIONS[direction].opposite]
+        return self.size(magnitude), way.words
 
     def load(self, load: Load) -> str:
-        if isinstance(load, Force | Couple):
-            size, acts = self.directed(load.size, load.direction)
-            kind = "force" if isinstance(load, Force) else "couple"
-            size = f"of {size}" if self.givens.number(load.size) else size
-            return f"A {kind} {size} acts {acts} at {_name(load.at)}"
-        if isinstance(load, Distributed):
-            return self.distributed(load)
-        if isinstance(load, Gradient):
-            return self.gradient(load)
+        match load:
+            case Force() | Couple():
+                size, acts = self.directed(load.size, load.direction)
+                kind = "force" if isinstance(load, Force) else "couple"
+                size = f"of {size}" if self.givens.number(load.size) else size
+                return f"A {kind} {size} acts {acts} at {_name(load.at)}"
+            case Distributed():
+                return self.distributed(load)
+            case Gradient():
+                return self.gradient(load)
+            case LinkTemperature():
+                return self.link_temperature(load)
+        assert_never(load)
+
+    def link_temperature(self, load: LinkTemperature) -> str:
         link = self.structure.link[load.link]
         sign, change = self.givens.magnitude(load.change)
         return (
@@ -201,12 +208,9 @@ class _Writer:
             size, acts = self.directed(load.size, load.direction)
             kind = "distributed" if "x" in symbols_in(load.size) else "uniform"
             return f"A {kind} load of intensity {size} acts {acts} from {start} to {end}"
-        sizes = [
-            formula for formula in (load.size, load.end_size) if not self.givens.is_zero(formula)
-        ]
-        ways = [self.directed(formula, load.direction)[1] for formula in sizes] or [
-            _ACTS[load.direction]
-        ]
+        sizes = [size for size in (load.size, load.end_size) if not self.givens.is_zero(size)]
+        ways = [self.directed(size, load.direction)[1] for size in sizes]
+        ways = ways or [DIRECTIONS[load.direction].words]
         first, last = (
             " ".join(self.directed(formula, load.direction)[: len(set(ways))])
             if formula in sizes
@@ -220,8 +224,7 @@ class _Writer:
         )
 
     def gradient(self, load: Gradient) -> str:
-        beam = self.structure.beam_through(load.start, load.end)
-        assert beam is not None
+        beam = self.structure.beam_under(load)
         run = self.layout.true[beam.through[-1]] - self.layout.true[beam.through[0]]
         faces = ("top", "bottom") if run.real else ("left", "right")
         top, bottom = faces if (run.real or run.imag) > 0 else faces[::-1]

@@ -156,7 +156,7 @@ def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Bou
 
 def _in_formulas(scene: Scene, lengths: list[Formula]) -> set[Formula]:
     """The symbols of labels that stay formulas, such as L in L/3 or in q sin(πx/L)."""
-    spread = [load for load in scene.structure.loads if isinstance(load, Distributed)]
+    spread = scene.structure.loads_of(Distributed)
     sizes = lengths + [size for load in spread for size in (load.size, load.end_size) if size]
     return set(map(Symbol, symbols_in(*(size for size in sizes if not scene.givens.number(size)))))
 

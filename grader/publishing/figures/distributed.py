@@ -44,7 +44,7 @@ class _Sample:
 
 
 def draw_distributed(scene: Scene) -> list[Band]:
-    loads = [load for load in scene.structure.loads if isinstance(load, Distributed)]
+    loads = scene.structure.loads_of(Distributed)
     sampled = [(load, _samples(scene, load)) for load in loads]
     peaks = [max(abs(sample.size) for sample in samples) for _, samples in sampled]
     tallest = _HEIGHT * scene.load_scale
@@ -52,7 +52,8 @@ def draw_distributed(scene: Scene) -> list[Band]:
     said: set[tuple[TextLine, str]] = set()
     # The longest lie nearest to the beam, so that none hangs over an empty stretch.
     for (load, samples), peak in sorted(
-        zip(sampled, peaks, strict=True), key=lambda each: -len(_segments(scene, each[0][0]))
+        zip(sampled, peaks, strict=True),
+        key=lambda each: -len(scene.structure.segments_under(each[0][0])),
     ):
         if peak:
             height = max(tallest * peak / max(peaks), min(tallest, 22))
@@ -60,21 +61,14 @@ def draw_distributed(scene: Scene) -> list[Band]:
     return bands
 
 
-def _segments(scene: Scene, load: Distributed) -> tuple[Segment, ...]:
-    beam = scene.structure.beam_through(load.start, load.end)
-    assert beam is not None
-    return beam.between(load.start, load.end)
-
-
 def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
     """One for each arrow, with two more between arrows if the load is curved."""
-    beam, true = scene.structure.beam_through(load.start, load.end), scene.layout.true
-    assert beam is not None
+    beam, true = scene.structure.beam_under(load), scene.layout.true
     # A layout may be shared with a structure that lacks this load.
     values = dict.fromkeys(symbols_in(load.size, load.end_size or load.size), 1.0)
     values |= scene.layout.values
     samples: list[_Sample] = []
-    for segment in _segments(scene, load):
+    for segment in scene.structure.segments_under(load):
         start, end = scene.at(segment.start), scene.at(segment.end)
         count = max(round(abs(end - start) / _PITCH), 1) * _fineness(load)
         for index in range(bool(samples), count + 1):
@@ -109,16 +103,11 @@ def _size(formula: Formula, values: dict[str, float]) -> float:
 def _busy(scene: Scene) -> list[tuple[complex, float]]:
     """The places where something else stands in the load, each with the room that it needs."""
     structure = scene.structure
-    lines = [
-        load.at for load in structure.loads if isinstance(load, Force) and load.direction != "up"
-    ]
+    lines = [load.at for load in structure.loads_of(Force) if load.direction != "up"]
     lines += [
-        end
-        for link in structure.links
-        for end in link.ends
-        if not scene.is_free(end, UP) or scene.layout.receding
+        end for end in structure.link_ends if scene.layout.receding or not scene.is_free(end, UP)
     ]
-    rings = [load.at for load in structure.loads if isinstance(load, Couple)]
+    rings = [load.at for load in structure.loads_of(Couple)]
     rings += [support.at for support in structure.supports if support.k_rotation is not None]
     rooms = dict.fromkeys(lines + rings, 1.0)
     rooms |= {name: 26 for name in rings if scene.outward(name) is None}
@@ -135,7 +124,7 @@ class _Row:
         earlier: list[Band],
     ) -> None:
         self.scene, self.load, self.samples, self.scale = scene, load, samples, scale
-        self.segments = _segments(scene, load)
+        self.segments = scene.structure.segments_under(load)
         self.direction = scene.direction(load.direction, load.start)
         self.along = unit(samples[-1].at - samples[0].at)
         self.lengthwise = abs(dot(self.along, self.direction)) > 0.97
@@ -240,11 +229,10 @@ class _Row:
         """The ends of other uniform loads, whose own label serves a ramp that runs into them."""
         return {
             (self._text(load.size), name)
-            for load in self.scene.structure.loads
-            if isinstance(load, Distributed)
-            and load.end_size is None
+            for load in self.scene.structure.loads_of(Distributed)
+            if load.end_size is None
             and _fineness(load) == 1
-            and not set(_segments(self.scene, load)) & set(self.segments)
+            and not set(self.scene.structure.segments_under(load)) & set(self.segments)
             for name in (load.start, load.end)
         }
 

@@ -1,7 +1,9 @@
 """Rods, cables, springs and contacts."""
 
+from typing_extensions import assert_never
+
 from grader.expressions.tree import Product, Symbol, walk
-from grader.mechanics.model import Link, LinkTemperature
+from grader.mechanics.model import Link, LinkTemperature, LinkType
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, Pen
 from grader.publishing.figures.hardware import GAP, METAL, coil, small_dimension
 from grader.publishing.figures.label_placement import Position
@@ -17,15 +19,18 @@ def draw_links(scene: Scene) -> None:
 
 def _draw_link(scene: Scene, link: Link) -> None:
     start, end = (scene.at(name) for name in link.ends)
-    if link.type == "contact":
-        _contact(scene, link)
-    elif link.type == "spring":
-        coil(scene.canvas, start, end)
-    elif link.type == "cable":
-        scene.canvas.path(Pen(INK, 1.6), start, end)
-    else:
-        scene.canvas.path(Pen(INK, 4.4), start, end)
-        scene.canvas.path(Pen("#e9e9e9", 2.4), start, end, reserve=False)
+    match link.type:
+        case LinkType.CONTACT:
+            _contact(scene, link)
+        case LinkType.SPRING:
+            coil(scene.canvas, start, end)
+        case LinkType.CABLE:
+            scene.canvas.path(Pen(INK, 1.6), start, end)
+        case LinkType.ROD:
+            scene.canvas.path(Pen(INK, 4.4), start, end)
+            scene.canvas.path(Pen("#e9e9e9", 2.4), start, end, reserve=False)
+        case _:
+            assert_never(link.type)
     normal = unit(end - start) * 1j
     # The label goes on the outer side of a sloping link, and toward the beam on a plumb one.
     inward = sum(scene.arms[link.ends[0]] + scene.arms[link.ends[1]]) or RIGHT
@@ -42,15 +47,15 @@ def _draw_link(scene: Scene, link: Link) -> None:
 
 
 def _label(scene: Scene, link: Link) -> TextLine:
-    label = upright(link.type if link.axial_rigidity else "")
+    label = upright(link.type.value if link.axial_rigidity else "")
     size = link.axial_rigidity or link.k
     # A stiffness that is built from a diameter and a length is left to the statement.
-    if size is not None and link.type == "spring":
+    if size is not None and link.type is LinkType.SPRING:
         label = scene.stiffness_text(size, "k")
     elif size is not None and all(isinstance(node, Symbol | Product) for node in walk(size)):
         label = label + ", " + formula_text(size) if label else scene.givens.equation(size)
-    for load in scene.structure.loads:
-        if isinstance(load, LinkTemperature) and load.link == link.name:
+    for load in scene.structure.loads_of(LinkTemperature):
+        if load.link == link.name:
             sign, change = scene.givens.magnitude(load.change)
             words = ", " * bool(label) + ("heated by " if sign > 0 else "cooled by ")
             label += words + scene.givens.text(change)

@@ -2,7 +2,10 @@
 
 from collections import Counter
 
-from grader.mechanics.model import TURNS, Couple, Force, Gradient
+from typing_extensions import assert_never
+
+from grader.expressions.senses import DIRECTIONS
+from grader.mechanics.model import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.publishing.figures.beams import beside, roomiest_first
 from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
 from grader.publishing.figures.figure_canvas import Pen
@@ -24,12 +27,18 @@ def draw_loads(scene: Scene) -> None:
     reached: dict[tuple[str, complex], float] = {}
     rings = Counter[str]()
     for load in scene.structure.loads:
-        if isinstance(load, Force) and not scene.givens.is_zero(load.size):
-            _force(scene, load, bands, reached)
-        elif isinstance(load, Gradient):
-            _gradient(scene, load)
-    for load in scene.structure.loads:
-        if isinstance(load, Couple) and not scene.givens.is_zero(load.size):
+        match load:
+            case Force():
+                if not scene.givens.is_zero(load.size):
+                    _force(scene, load, bands, reached)
+            case Gradient():
+                _gradient(scene, load)
+            case Distributed() | Couple() | LinkTemperature():
+                pass  # Drawn before these, after these, and in the link's label.
+            case _:
+                assert_never(load)
+    for load in scene.structure.loads_of(Couple):
+        if not scene.givens.is_zero(load.size):
             _couple(scene, load, 20 + 10 * rings[load.at])
             rings[load.at] += 1
 
@@ -69,7 +78,7 @@ def _force(
 def _couple(scene: Scene, couple: Couple, radius: float) -> None:
     name, at = couple.at, scene.at(couple.at)
     sign, size = scene.givens.magnitude(couple.size)
-    turn = TURNS[couple.direction] * sign
+    turn = DIRECTIONS[couple.direction].turn * sign
     middle, sweep = _arc(scene, name)
     arc = [at + turned(middle, turn * sweep * (step / 20 - 0.5)) * radius for step in range(21)]
     head_steps = round(20 * 57.3 * (_HEAD - 2) / radius / sweep)
@@ -99,9 +108,7 @@ def _arc(scene: Scene, name: str) -> tuple[complex, float]:
 
 def _gradient(scene: Scene, gradient: Gradient) -> None:
     """A broken line along each face shows how far its temperature reaches."""
-    beam = scene.structure.beam_through(gradient.start, gradient.end)
-    assert beam is not None
-    segments = beam.between(gradient.start, gradient.end)
+    segments = scene.structure.segments_under(gradient)
     start, end = scene.at(segments[0].start), scene.at(segments[-1].end)
     top = unit(end - start) * -1j
     for side, size in ((top, gradient.top), (-top, gradient.bottom)):

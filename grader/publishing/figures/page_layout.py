@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.expressions.evaluation import evaluate
-from grader.mechanics.model import Force, Link, Structure
+from grader.mechanics.model import Force, Link, LinkType, Structure
 from grader.publishing.figures.hardware import GAP
 from grader.publishing.figures.page_scale import SPAN, Spacing
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, turned
@@ -58,7 +58,7 @@ def layout_of(
 
 def _is_hiding_a_force(structure: Structure, layout: PageLayout) -> bool:
     """Whether the far end of a receding beam stands where the arrow of a force must go."""
-    forces = [load.at for load in structure.loads if isinstance(load, Force)]
+    forces = [load.at for load in structure.loads_of(Force)]
     steps = (
         layout.at[far] - layout.at[name]
         for name in forces
@@ -72,12 +72,12 @@ def _arranged(
     spacing: Spacing, values: dict[str, float], span: float, crossing: bool, away: complex
 ) -> PageLayout:
     structure, true = spacing.structure, spacing.true
-    pieces = _pieces(structure)
+    pieces = structure.bodies
     seats = [
         link
         for link in structure.links
         if true[link.ends[0]] == true[link.ends[1]]
-        or (crossing and link.type == "contact" and set(link.ends) <= structure.on_beams)
+        or (crossing and link.type is LinkType.CONTACT and set(link.ends) <= structure.on_beams)
     ]
     bodies = _with_anchors(structure, pieces)
     receding = _receding(structure, bodies, seats) if crossing else frozenset[str]()
@@ -99,23 +99,15 @@ def _arranged(
     return PageLayout(at, true, values, tuple(bodies[index] for index in order), receding, away)
 
 
-def _pieces(structure: Structure) -> list[tuple[str, ...]]:
-    pieces: list[tuple[str, ...]] = []
-    for beam in structure.beams:
-        joined = [piece for piece in pieces if set(piece) & set(beam.through)]
-        names = [name for piece in (*joined, beam.through) for name in piece]
-        pieces = [*(piece for piece in pieces if piece not in joined), tuple(dict.fromkeys(names))]
-    return pieces
-
-
 def _with_anchors(structure: Structure, pieces: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
     bodies = list(pieces)
-    loose = [name for link in structure.links for name in link.ends]
     for _ in structure.links:
         for ends in (link.ends[::way] for link in structure.links for way in (1, -1)):
             if (body := _body_of(ends[0], bodies)) and not _body_of(ends[1], bodies):
                 bodies[bodies.index(body)] += (ends[1],)
-    bodies[0] += tuple(name for name in dict.fromkeys(loose) if not _body_of(name, bodies))
+    bodies[0] += tuple(
+        name for name in dict.fromkeys(structure.link_ends) if not _body_of(name, bodies)
+    )
     return bodies
 
 
@@ -148,7 +140,7 @@ def _receding(
 ) -> frozenset[str]:
     receding: set[str] = set()
     for link, moves, stays in _seatings(seats, bodies):
-        if link.type == "contact" and moves in structure.on_beams and stays not in receding:
+        if link.type is LinkType.CONTACT and moves in structure.on_beams and stays not in receding:
             receding.update(_body_of(moves, bodies))
     return frozenset(receding)
 
@@ -163,7 +155,7 @@ def _drop(
 ) -> float:
     """Room for the link, and for whatever stands between the two beams."""
     upper, lower = (_body_of(end, bodies) for end in link.ends)
-    plain = link.type == "contact" and link.k is None
+    plain = link.type is LinkType.CONTACT and link.k is None
     room = (SEAT + GAP * (link.gap is not None)) if plain else 72.0
     if oblique:
         return 11.0 if room == SEAT else room + 6
@@ -174,11 +166,9 @@ def _drop(
         support
         for support in structure.supports
         if (support.at in upper and min(xs) <= true[support.at].real <= max(xs))
-        or (support.at in lower and support.type in ("fixed", "guided"))
+        or (support.at in lower and "M" in support.type.reactions)
     ]
-    loaded = any(
-        getattr(load, key, "") in lower for load in structure.loads for key in ("at", "end")
-    )
+    loaded = any(name in lower for load in structure.loads for name in load.points[-1:])
     return max(room, 62.0 * bool(between)) + 62.0 * loaded
 
 

@@ -44,7 +44,7 @@ def _coordinates(structure: Structure) -> list[Formula]:
 
 
 def _other_sizes(structure: Structure) -> list[Formula]:
-    spread = [load for load in structure.loads if isinstance(load, Distributed)]
+    spread = structure.loads_of(Distributed)
     sizes = [size for load in spread for size in (load.size, load.end_size) if size]
     for beam in structure.beams:
         rigidities = {segment.rigidity for segment in beam.segments}

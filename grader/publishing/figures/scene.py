@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.expressions.evaluation import float_function
+from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula, symbols_in
-from grader.mechanics.model import DIRECTIONS, Segment, Structure
+from grader.mechanics.model import Segment, Structure
 from grader.publishing.figures.figure_canvas import FigureCanvas
 from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.plane import RIGHT, UP, dot, unit
@@ -40,7 +41,7 @@ class Scene:
 
     def direction(self, word: str, name: str) -> complex:
         """Where `down` or `right` points on the page, at a point."""
-        x, y = DIRECTIONS[word]
+        x, y = DIRECTIONS[word].vector
         return x * (self.layout.away if name in self.layout.receding else RIGHT) + y * UP
 
     @cached_property
@@ -93,10 +94,7 @@ class Scene:
 
     def radius(self, name: str) -> float:
         """From a point to the face of the deepest beam there."""
-        touching = (
-            segment for segment in self.structure.segments if name in (segment.start, segment.end)
-        )
-        return max(map(self.face, touching), default=0.0)
+        return max(map(self.face, self.structure.touching(name)), default=0.0)
 
     def surface(self, name: str, side: complex) -> complex:
         """Where something that comes from one side meets the beam at a point."""

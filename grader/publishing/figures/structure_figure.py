@@ -3,8 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from grader.expressions.senses import sense_along
 from grader.expressions.tree import Symbol, symbols_in
-from grader.mechanics.model import Couple, Distributed, Force, Gradient, Structure
+from grader.mechanics.model import (
+    Couple,
+    Force,
+    Structure,
+    SupportType,
+    formulas_in,
+)
 from grader.publishing.figures.beams import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions
@@ -15,8 +22,6 @@ from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import Figure, render
-
-_REACTIONS = {"Fx": ("right", "left"), "Fy": ("up", "down"), "M": ("ccw", "cw")}
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ def draw_structure(
     options = options or Options()
     layout = layout or layout_of(structure, givens)
     structure = _freed(_attached(structure), options.reactions)
-    axes = options.axes or _varies(structure)
+    axes = options.axes or "x" in symbols_in(*formulas_in(structure.loads))
     scene = Scene(structure, givens, layout, load_scale=0.72 if options.small else 1)
     _draw_unloaded(scene)
     draw_loads(scene)
@@ -65,7 +70,9 @@ def _draw_unloaded(scene: Scene) -> None:
     walls = [
         support
         for support in structure.supports
-        if layout.receding and support.type == "fixed" and support.at not in layout.receding
+        if layout.receding
+        and support.type is SupportType.FIXED
+        and support.at not in layout.receding
     ]
     for support in structure.supports:
         if support not in walls:
@@ -77,16 +84,9 @@ def _draw_unloaded(scene: Scene) -> None:
         draw_support(scene, support)
 
 
-def _varies(structure: Structure) -> bool:
-    sizes = [load.size for load in structure.loads if isinstance(load, Distributed)]
-    for load in structure.loads:
-        sizes += (load.top, load.bottom) if isinstance(load, Gradient) else ()
-    return "x" in symbols_in(*sizes)
-
-
 def _attached(structure: Structure) -> Structure:
     """Without the points that nothing is joined to, such as the anchor of a released rod."""
-    used = structure.on_beams.union(*(link.ends for link in structure.links))
+    used = structure.on_beams.union(structure.link_ends)
     points = tuple(point for point in structure.points if point.name in used)
     supports = tuple(support for support in structure.supports if support.at in used)
     return replace(structure, points=points, supports=supports)
@@ -96,7 +96,7 @@ def _freed(structure: Structure, reactions: Mapping[str, str]) -> Structure:
     arrows = []
     for key, symbol in reactions.items():
         at, _, component = key.removeprefix("-").partition(".")
-        direction = _REACTIONS[component][key.startswith("-")]
+        direction = sense_along(component, -1 if key.startswith("-") else 1)
         arrows.append((Couple if component == "M" else Force)(at, direction, Symbol(symbol)))
     freed = {arrow.at for arrow in arrows}
     kept = tuple(support for support in structure.supports if support.at not in freed)

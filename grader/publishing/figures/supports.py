@@ -1,6 +1,8 @@
 """The usual symbols for supports, with their springs, gaps and settlements."""
 
-from grader.mechanics.model import Distributed, Support
+from typing_extensions import assert_never
+
+from grader.mechanics.model import Distributed, Support, SupportType
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, OUTLINE, Pen
 from grader.publishing.figures.hardware import (
     GAP,
@@ -22,14 +24,17 @@ _BRACKET = Pen(INK, 3)
 
 
 def draw_support(scene: Scene, support: Support) -> None:
-    if not scene.arms[support.at] and support.type in ("pin", "fixed"):
-        foot = _anchor(scene, support.at)
-    elif support.type == "fixed":
-        foot = _fixed(scene, support.at)
-    elif support.type == "guided":
-        foot = _guided(scene, support.at)
-    else:
-        foot = _standing(scene, support)
+    match support.type:
+        case SupportType.PIN | SupportType.FIXED if not scene.arms[support.at]:
+            foot = _anchor(scene, support.at)
+        case SupportType.FIXED:
+            foot = _fixed(scene, support.at)
+        case SupportType.GUIDED:
+            foot = _guided(scene, support.at)
+        case SupportType.PIN | SupportType.ROLLER | SupportType.SPRING:
+            foot = _standing(scene, support)
+        case _:
+            assert_never(support.type)
     if support.k_rotation is not None:
         _spiral(scene, support)
     if support.settlement is not None and not scene.givens.is_zero(support.settlement):
@@ -101,9 +106,9 @@ def _standing(scene: Scene, support: Support) -> complex:
     """A pin, roller or spring: under the point if it can be, else over it, else on a bracket."""
     canvas, name = scene.canvas, support.at
     choices = [DOWN] if support.gap is not None else [DOWN, UP]
-    if support.type == "pin":
+    if support.type is SupportType.PIN:
         # On a column it keeps to the lee side.
-        winds = {load.direction for load in scene.structure.loads if isinstance(load, Distributed)}
+        winds = {load.direction for load in scene.structure.loads_of(Distributed)}
         choices += [RIGHT, LEFT] if "right" in winds else [LEFT, RIGHT]
     into = next((side for side in choices if scene.is_free(name, side)), None)
     if into is None:
@@ -125,7 +130,7 @@ def _standing(scene: Scene, support: Support) -> complex:
         canvas.label(
             scene.stiffness_text(support.k, "k"), *spots, Position(base + into * HATCH, into)
         )
-    elif support.type == "pin":
+    elif support.type is SupportType.PIN:
         base = triangle(canvas, top, into, 22)
     else:
         base = triangle(canvas, top, into, 15) + into * 7

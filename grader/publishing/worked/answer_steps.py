@@ -13,6 +13,7 @@ from grader.mechanics.methods.derivation import Derivation
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.searches import Search
 from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral, derived_in
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.display_units import rounded
 from grader.publishing.worked.equation_latex import latex, line
@@ -22,9 +23,9 @@ from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
 
 _APPROACHES = {
-    "section": "From the forces to one side of the section:",
-    "shortening": "The beam must stretch by as much as its curvature would shorten it:",
-    "constant": "It is what the integral adds to the terms in $x$:",
+    QuantityKind.SECTION: "From the forces to one side of the section:",
+    QuantityKind.SHORTENING: "The beam must stretch by as much as its curvature would shorten it:",
+    QuantityKind.CONSTANT: "It is what the integral adds to the terms in $x$:",
 }
 _RATES = {"M": "the shear force", "stress": "the shear force", "v": "the slope", "V": "the load"}
 
@@ -118,14 +119,14 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
         )
     if any(isinstance(step.symbol, Share) for step in answer.steps):
         return "Add what each case contributes:"
-    if answer.kind == "section" and any(isinstance(each, Curve) for each in used):
+    if answer.kind is QuantityKind.SECTION and any(isinstance(each, Curve) for each in used):
         return ""
     return _APPROACHES.get(answer.kind, "")
 
 
 def _place(page: SolutionWriter, context: MethodContext, search: Search) -> str:
     asked, within = search.asked, stretch(context.region_of[search.segment].ends)
-    if asked.kind == "inflection":
+    if asked.kind is QuantityKind.INFLECTION:
         if search.point:
             return f"The curvature changes sign at ${search.point}$."
         return f"The curvature passes through zero within {within}:"

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
+from typing_extensions import assert_never
+
 from grader.bank.derived.prompts import describe, link_words
 from grader.bank.derived.senses import WORDS, solver_sense
 from grader.errors import listed
@@ -17,6 +19,7 @@ from grader.mechanics.model import (
     Force,
     Gradient,
     Link,
+    LinkTemperature,
     Structure,
     Support,
 )
@@ -84,21 +87,23 @@ def case_words(structure: Structure, case: LoadCase) -> str:
 
 
 def _cause(structure: Structure, cause: Cause) -> str:
-    if isinstance(cause, Force | Couple):
-        noun = "force" if isinstance(cause, Force) else "couple"
-        size = f" {maths(cause.size)}" if isinstance(cause.size, Symbol) else ""
-        return f"the {noun}{size} at ${cause.at}$"
-    if isinstance(cause, Distributed | Gradient):
-        noun = "distributed load" if isinstance(cause, Distributed) else "temperature difference"
-        beam = structure.beam_through(cause.start, cause.end)
-        ends = [name for name in (beam.through if beam else ()) if name in (cause.start, cause.end)]
-        return f"the {noun} on {stretch(ends)}"
-    if isinstance(cause, Support):
-        noun = "settlement" if cause.settlement else "closing of the gap"
-        return f"the {noun} at ${cause.at}$"
-    if isinstance(cause, Link):
-        return f"the closing of the gap at {link_words(cause)}"
-    return f"the temperature change of {link_words(structure.link[cause.link])}"
+    match cause:
+        case Force() | Couple():
+            noun = "force" if isinstance(cause, Force) else "couple"
+            size = f" {maths(cause.size)}" if isinstance(cause.size, Symbol) else ""
+            return f"the {noun}{size} at ${cause.at}$"
+        case Distributed() | Gradient():
+            noun = "temperature difference" if cause.is_thermal else "distributed load"
+            ends = [name for name in structure.beam_under(cause).through if name in cause.points]
+            return f"the {noun} on {stretch(ends)}"
+        case LinkTemperature():
+            return f"the temperature change of {link_words(structure.link[cause.link])}"
+        case Support():
+            noun = "settlement" if cause.settlement else "closing of the gap"
+            return f"the {noun} at ${cause.at}$"
+        case Link():
+            return f"the closing of the gap at {link_words(cause)}"
+    assert_never(cause)
 
 
 def axis_note(page: SolutionWriter, context: MethodContext, beam: Beam) -> str:

@@ -28,7 +28,7 @@ def _state(page: SolutionWriter, context: MethodContext, connection: Support | L
     if isinstance(connection, Support):
         engaged = f"the beam bears on the support at ${connection.at}$"
         loose = f"the beam does not bear on the support at ${connection.at}$"
-    elif connection.type == "cable":
+    elif connection.type.force_sign > 0:
         engaged, loose = (f"{link_words(connection)} is {how}" for how in ("taut", "slack"))
     else:
         engaged, loose = (f"{link_words(connection)} is {how}" for how in ("closed", "open"))
@@ -101,7 +101,9 @@ def _count(equilibrium: Equilibrium) -> str:
         if "Fx" in support.reactions and support.at in structure.on_beams
     ]
     idle = held and not any(key.endswith(".Fx") for key in context.restraints)
-    hinges = [f"${point}$" for point in structure.hinges if len(context.touching(point)) > 1]
+    hinges = [
+        f"${point}$" for point in structure.hinges if len(context.structure.touching(point)) > 1
+    ]
     return (
         "No horizontal reaction arises. "
         * bool(idle)

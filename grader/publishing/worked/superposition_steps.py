@@ -10,6 +10,8 @@ from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.superposition import Compatibility, Superposition
 from grader.mechanics.methods.symbols import Share
+from grader.mechanics.model import LinkType
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.equation_latex import line, maths
 from grader.publishing.worked.phrases import capital, case_words, enumerated, symbols
@@ -56,9 +58,9 @@ def releasing(released: ReleasedStructure) -> str:
     context, steps = released.context, defaultdict[str, list[str]](list)
     for asked in map(context.asked, released.keys):
         point = asked.subject
-        if asked.kind == "link":
+        if asked.kind is QuantityKind.LINK:
             steps["remove {}"].append(link_words(context.structure.link[point]))
-        elif asked.kind == "section":
+        elif asked.kind is QuantityKind.SECTION:
             steps["put a hinge at {}"].append(f"${point}$")
         elif all(key in released.keys for key in context.restraints if key.startswith(f"{point}.")):
             steps["remove the support at {}"].append(f"${point}$")
@@ -115,11 +117,11 @@ def _compatibility(
 
 def _reason(context: MethodContext, step: Compatibility) -> str:
     asked = context.asked(step.redundant.key)
-    if asked.kind == "section":
+    if asked.kind is QuantityKind.SECTION:
         return f"The beam has no kink at ${asked.subject}$"
-    if asked.kind == "link":
+    if asked.kind is QuantityKind.LINK:
         link = context.structure.link[asked.subject]
-        if link.type != "contact":
+        if link.type is not LinkType.CONTACT:
             return f"The ends of {link_words(link)} move apart by as much as it lengthens"
         apart = [words for words, size in (("gap", link.gap), ("change in length", link.k)) if size]
         rest = f", but for the {' and the '.join(apart)} between them" if apart else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
+from grader.expressions.senses import sense_along
 from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.equations import Unknown
 from grader.mechanics.methods.context import Restraint
@@ -14,13 +15,12 @@ from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import (
     Beam,
     Couple,
-    Distributed,
     Force,
-    Gradient,
     LinkTemperature,
     Load,
     Structure,
     Support,
+    SupportType,
 )
 from grader.publishing.figures import (
     Figure,
@@ -34,7 +34,6 @@ from grader.publishing.worked.phrases import runs_right
 
 SPAN = 380.0
 FRAME_SPAN = 260.0
-_WAYS = {"u": ("right", "left"), "v": ("up", "down"), "slope": ("ccw", "cw")}
 
 
 class WorkingFigures:
@@ -51,7 +50,7 @@ class WorkingFigures:
         arrows = [
             a for restraint in self.context.restraints.values() for a in self._arrows(restraint)
         ]
-        loads = [load for load in structure.loads if isinstance(load, Force | Couple | Distributed)]
+        loads = [load for load in structure.loads if not load.is_thermal]
         freed = replace(structure, supports=(), links=(), loads=(*arrows, *loads))
         return self._figures(freed, "Free-body diagram", dimensions=True)
 
@@ -71,14 +70,10 @@ class WorkingFigures:
         """The two sides are drawn apart if each can stand, to show which couple acts on which."""
         point = self.context.asked(moment.key).subject
         couples, sides = [], []
-        for segment in self.context.touching(point):
-            way = _WAYS["slope"][turn_on(self.context, moment, segment) < 0]
+        for segment in self.context.structure.touching(point):
+            way = sense_along("slope", turn_on(self.context, moment, segment))
             couples.append(Couple(point, way, Symbol(moment.name)))
-            sides.append(
-                self.working.bodies.side(
-                    segment, segment.start if segment.end == point else segment.end
-                )
-            )
+            sides.append(self.working.bodies.side(segment, segment.other_end(point)))
         if point not in structure.support or structure.links or None in sides:
             return self._figures(replace(structure, loads=(*structure.loads, *couples)), title)
         whole = replace(
@@ -99,7 +94,7 @@ class WorkingFigures:
                     self.context.present(size * sign), Symbol(restraint.symbol.name)
                 )
                 kind = Couple if movement.component == "slope" else Force
-                yield kind(movement.name, _WAYS[movement.component][sign < 0], label)
+                yield kind(movement.name, sense_along(movement.component, sign), label)
 
     def _released(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
         structure, supports, arrows = released.under(causes), [], list[Load]()
@@ -120,12 +115,16 @@ class WorkingFigures:
 
     def _remaining(self, support: Support, held: set[str]) -> Support | None:
         if held == {"Fx", "Fy"}:
-            return replace(support, type="pin", k_rotation=None)
+            return replace(support, type=SupportType.PIN, k_rotation=None)
         if held == {"Fy"}:
-            return replace(support, type="spring" if support.k else "roller", k_rotation=None)
+            return replace(
+                support,
+                type=SupportType.SPRING if support.k else SupportType.ROLLER,
+                k_rotation=None,
+            )
         if "M" in held and "Fy" not in held and support.k_rotation is None:
             is_sliding = "Fx" in held or f"{support.at}.Fx" not in self.context.restraints
-            return Support(support.at, "guided") if is_sliding else None
+            return Support(support.at, SupportType.GUIDED) if is_sliding else None
         return None
 
     def _layout_of(self, crossing: bool) -> PageLayout:
@@ -165,7 +164,7 @@ def _piece(structure: Structure, points: Sequence[str]) -> Structure:
     def acts(load: Load) -> bool:
         if isinstance(load, LinkTemperature):
             return any(link.name == load.link for link in links)
-        return (load.start if isinstance(load, Distributed | Gradient) else load.at) in names
+        return load.points[0] in names
 
     return Structure(
         points=tuple(point for point in structure.points if point.name in names),

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import pairwise
 
+from typing_extensions import assert_never
+
 from grader.course.variant import Variant
 from grader.documents import from_data
 from grader.expressions import dimensions as dim
@@ -16,9 +18,11 @@ from grader.mechanics.model import (
     Distributed,
     Force,
     Gradient,
+    LinkTemperature,
     Structure,
     formulas_in,
 )
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.structure_reader import read_structure
 from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
 
@@ -42,7 +46,9 @@ def coefficients_of(variant: Variant) -> Coefficients:
     scales = list(_scales(structure, givens)) if structure else []
     for part in variant.parts:
         asked = asked_by(structure, part) if structure else None
-        if any(option.sketch for option in part.options) or (asked and asked.kind == "function"):
+        if any(option.sketch for option in part.options) or (
+            asked and asked.kind is QuantityKind.FUNCTION
+        ):
             continue
         size = abs(float(key_value(part, givens)))
         found[part.id].add(size)
@@ -50,7 +56,7 @@ def coefficients_of(variant: Variant) -> Coefficients:
             assert asked is not None
             if asked.wants_place:
                 found["length"].add(size / length)
-            elif asked.kind != "degree" and asked.dimension in by_dimension:
+            elif asked.kind is not QuantityKind.DEGREE and asked.dimension in by_dimension:
                 found[load, asked.dimension].add(size / by_dimension[asked.dimension])
     return found
 
@@ -87,15 +93,20 @@ def _forces(
         return max(abs(float(evaluate(formula, values))) for values in along)
 
     for load in structure.loads:
-        if isinstance(load, Force):
-            yield "force", size(load.size)
-        elif isinstance(load, Couple):
-            yield "couple", size(load.size) / length
-        elif isinstance(load, Distributed):
-            yield "distributed", max(map(size, formulas_in(load))) * length
-        elif isinstance(load, Gradient):
-            curvature = size(load.alpha * (load.bottom - load.top) / load.depth)
-            yield "gradient", rigidity * curvature / length
+        match load:
+            case Force():
+                yield "force", size(load.size)
+            case Couple():
+                yield "couple", size(load.size) / length
+            case Distributed():
+                yield "distributed", max(map(size, formulas_in(load))) * length
+            case Gradient():
+                curvature = size(load.alpha * (load.bottom - load.top) / load.depth)
+                yield "gradient", rigidity * curvature / length
+            case LinkTemperature():
+                pass  # Its force depends on the link as much as on the beam.
+            case _:
+                assert_never(load)
     for support in structure.supports:
         if support.settlement is not None:
             yield "settlement", rigidity * size(support.settlement) / length**3

@@ -16,6 +16,7 @@ from grader.bank.draws.draw import Draw, plausible_draws
 from grader.bank.files.problem import Problem
 from grader.course.variant import Variant
 from grader.errors import InputError
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.workflows.verify.key_checks import model_answers
 
 _NEIGHBOURS = 10
@@ -117,7 +118,7 @@ def _distances(draw: Draw) -> dict[tuple[str, str, str], float]:
     # A mistake that leaves a part as it is makes no slip.
     for mistake, solver, _ in mistaken_solvers(draw):
         for question in draw.questions:
-            if question.is_plain and question.asked.kind != "degree":
+            if question.is_plain and question.asked.kind is not QuantityKind.DEGREE:
                 with suppress(InputError):  # The mistaken structure lacks what the part asks about.
                     question.asked_of(solver)
                     found.setdefault((question.spec.id, mistake.code, mistake.subject), 0)
