@@ -64,7 +64,7 @@ class Directory:
     def with_keys(self, record: Student) -> set[str]:
         """The students whom all the record's known keys fit; all that any fits, if they clash."""
         keyed = map(self.candidates, (record.id, record.email, record.username))
-        found = [each for each in (self._by_lms_id.get(record.lms_id), *keyed) if each]
+        found = [students for students in (self._by_lms_id.get(record.lms_id), *keyed) if students]
         return (set.intersection(*found) or set.union(*found)) if found else set()
 
     def with_login(self, address: str) -> set[str]:

@@ -34,7 +34,7 @@ class _Match:
 
 def owners(accounts: Sequence[Account], collector: Collector) -> list[str | None]:
     """The student of each account. One matched in doubt never displaces another."""
-    domains = [folded(each.record.email).partition("@")[2] for each in accounts]
+    domains = [folded(account.record.email).partition("@")[2] for account in accounts]
     usual = next((d for d in set(domains) if d and 2 * domains.count(d) > len(domains)), None)
     matches = [
         _match(account, domain == usual, collector)

@@ -244,9 +244,9 @@ class Collector:
         attempts = self._batch[student]
         if len(attempts) > 1 and (undated := attempts.pop(UNDATED, None)):
             for part, answer in undated.answers.items():
-                for each in self._conflicts.pop((student, UNDATED, part), [answer]):
+                for text in self._conflicts.pop((student, UNDATED, part), [answer]):
                     for attempt in attempts:
-                        self._put(student, attempt, part, each)
+                        self._put(student, attempt, part, text)
             for work in attempts.values():
                 work.sources.update(undated.sources)
 

@@ -26,7 +26,7 @@ _UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
 
 def collect_responses(export: ResponseTable, collector: Collector) -> None:
     source = export.table.source
-    times = read_times((each.time for each in export.responses), source, collector)
+    times = read_times((response.time for response in export.responses), source, collector)
     reader = _ResponseReader(export, collector)
     for student, responses in _by_student(export, collector).items():
         for response, attempt in attempts_of(responses, times):
@@ -81,8 +81,8 @@ def attempts_of(
     """One student's rows, by their attempt numbers or else as they stand."""
     seen: Counter[datetime | None] = Counter()
     # A lone row without a time is like a form; several are attempts, and so need ranks.
-    seen[None] = int(sum(each.is_finished for each in responses) > 1)
-    for response in sorted(responses, key=lambda each: each.number):
+    seen[None] = int(sum(response.is_finished for response in responses) > 1)
+    for response in sorted(responses, key=lambda response: response.number):
         time = times.get(response.time)
         yield response, Attempt(time, response.is_late, seen[time])
         seen[time] += response.is_finished
@@ -102,7 +102,7 @@ class _ResponseReader:
             return
         direct: dict[PartRef, list[str]] = defaultdict(list)
         pasted: dict[PartRef, list[str]] = defaultdict(list)
-        replies = [(each, text) for each in response.replies if (text := plain_text(each.text))]
+        replies = [(reply, text) for reply in response.replies if (text := plain_text(reply.text))]
         for reply, text in replies:
             asked = self.questions.asked(reply.titles, student)
             form = None if reply.blanks else self._form(text, asked, student, place)

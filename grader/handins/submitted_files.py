@@ -38,13 +38,13 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
         if student is None:
             continue
         attempts: dict[Attempt, list[SubmittedFile]] = defaultdict(list)
-        for each in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
-            collector.receipts[Receipt(each.system, student, each.entry)] = None
-            if each.is_finished:
-                attempts[Attempt(each.time, each.is_late)].append(each)
+        for file in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
+            collector.receipts[Receipt(file.system, student, file.entry)] = None
+            if file.is_finished:
+                attempts[Attempt(file.time, file.is_late)].append(file)
             else:
                 message = "This draft was never submitted, so it was not marked."
-                collector.notice("unfinished", message, each.file.source, student)
+                collector.notice("unfinished", message, file.file.source, student)
         for attempt, members in attempts.items():
             with collector.submission(student, attempt):
                 _collect_attempt(members, student, collector)
@@ -89,12 +89,12 @@ def _collect_attempt(members: Sequence[SubmittedFile], student: str, collector: 
             for submission, f in faults
             if not _collect_note(submission, student, collector)
         ]
-    for each, fault in faults:
+    for file, fault in faults:
         if collector.has_received():
             message = f"The answers were read from another file. This was not: {fault.message}"
-            collector.notice("extra-file", message, each.file.source)
+            collector.notice("extra-file", message, file.file.source)
         else:
-            collector.unreadable(fault, each.file.source)
+            collector.unreadable(fault, file.file.source)
     if (
         not collector.has_received()
         and all(submission.typed for submission in members)

@@ -88,7 +88,7 @@ class _HandInReader:
                 with suppress(InputError):  # Reported when the answers are read.
                     data = file.read()
                     start = data[:_SAMPLE_BYTES].replace(b"\0", b"").lower()
-                    if data.startswith(_WORKBOOKS) or any(each in start for each in _PARTICIPANT):
+                    if data.startswith(_WORKBOOKS) or any(word in start for word in _PARTICIPANT):
                         self._learn_worksheets(data, file.source, True)
 
     def _learn_worksheets(self, data: bytes, source: str, is_hand_in: bool) -> bool:

@@ -202,7 +202,11 @@ def _natural_order(name: str) -> str:
 def _each_once(
     table: Table, layout: RosterLayout, entries: list[tuple[Row, Student]], warnings: list[str]
 ) -> tuple[Student, ...]:
-    ids_by_email = {each.email.casefold(): each.id for _, each in entries if each.email and each.id}
+    ids_by_email = {
+        student.email.casefold(): student.id
+        for _, student in entries
+        if student.email and student.id
+    }
     seen: dict[str, tuple[Row, Student]] = {}
     for row, student in entries:
         if not student.id:
@@ -222,11 +226,11 @@ def _each_once(
         seen[student.id.casefold()] = first_row, merged
     students = tuple(student for _, student in seen.values())
     warnings.extend(
-        f"{table.source}: the ids '{each.id}' and '{other}' share the address {each.email}, "
+        f"{table.source}: the ids '{student.id}' and '{other}' share the address {student.email}, "
         "and were kept as two students."
-        for each in students
-        if (other := ids_by_email.get(each.email.casefold(), each.id)).casefold()
-        != each.id.casefold()
+        for student in students
+        if (other := ids_by_email.get(student.email.casefold(), student.id)).casefold()
+        != student.id.casefold()
     )
     return students
 

@@ -63,7 +63,7 @@ class Worksheets:
 
 def _agree(record: Student, name: str) -> bool:
     # Some releases put "group-" before the name.
-    return any(names_agree(record.name, each) for each in (name, name.partition("-")[2]))
+    return any(names_agree(record.name, spelling) for spelling in (name, name.partition("-")[2]))
 
 
 def _is_of_other_work(sheet: dict[str, _Participant], names: dict[str, str]) -> bool:

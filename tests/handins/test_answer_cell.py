@@ -125,7 +125,9 @@ def random_formula(draw, depth):
 def test_a_drawn_formula_is_read_as_the_one_that_sympy_drew():
     draw = random.Random(1)
     formulas = [random_formula(draw, 4) + random_formula(draw, 3) for _ in range(150)]
-    drawings = {sympy.pretty(each, use_unicode=True, wrap_line=False): each for each in formulas}
+    drawings = {
+        sympy.pretty(formula, use_unicode=True, wrap_line=False): formula for formula in formulas
+    }
     flat = {flattened(text): drawing for text, drawing in drawings.items() if "\n" in text}
     flat.pop(None, None)
     assert len(flat) > 80

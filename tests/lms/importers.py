@@ -34,7 +34,7 @@ def canvas(content):
     columns = {
         n: found[1] if (found := re.search(r"\((\d+)\)$", title)) else title
         for n, title in enumerate(header)
-        if n > header.index("Section") and not any(each in title for each in DROPPED)
+        if n > header.index("Section") and not any(word in title for word in DROPPED)
     }
     marks, maxima = {name: {} for name in columns.values()}, {}
     for row in rows:

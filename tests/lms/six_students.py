@@ -26,7 +26,7 @@ def expected(roster="canvas_gradebook.csv", parts=PARTS, **changes):
     """`changes` gives new fields by username or id, such as `edeux={"name": "A B"}`."""
     students = tuple(
         replace(student, **changes.get(student.username or student.email.partition("@")[0], {}))
-        for student in sorted(read_roster(DATA / roster).students, key=lambda each: each.id)
+        for student in sorted(read_roster(DATA / roster).students, key=lambda student: student.id)
     )
     return Expected("ab12", students, {student.id: parts for student in students})
 

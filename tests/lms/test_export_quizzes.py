@@ -97,8 +97,8 @@ def unit_after(text, start):
 
 def plain(xml):
     root = ElementTree.fromstring(xml)
-    for each in root.iter():
-        each.tag = each.tag.rpartition("}")[2]
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
     return root
 
 
@@ -106,7 +106,7 @@ def qti_files(content):
     with ZipFile(io.BytesIO(content)) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
     manifest = plain(files["imsmanifest.xml"])
-    quiz, meta = (plain(files[each.get("href")]) for each in manifest.findall(".//file")[:2])
+    quiz, meta = (plain(files[file.get("href")]) for file in manifest.findall(".//file")[:2])
     return files, manifest, meta, quiz
 
 
@@ -116,7 +116,7 @@ def groups_of(made):
 
 def holds(condition, typed):
     if condition.tag in ("or", "and"):
-        return (any if condition.tag == "or" else all)(holds(each, typed) for each in condition)
+        return (any if condition.tag == "or" else all)(holds(child, typed) for child in condition)
     value = type(typed)(condition.text)
     return {"varequal": typed == value, "vargte": typed >= value, "varlte": typed <= value}[
         condition.tag
@@ -124,8 +124,8 @@ def holds(condition, typed):
 
 
 def qti_score(item, typed):
-    met = (each for each in item.iter("respcondition") if holds(each[0][0], typed))
-    return max((int(each.findtext("setvar", "0")) for each in met), default=0)
+    met = (rule for rule in item.iter("respcondition") if holds(rule[0][0], typed))
+    return max((int(rule.findtext("setvar", "0")) for rule in met), default=0)
 
 
 def test_the_textbooks_answers_earn_full_marks_in_moodle(room):
@@ -139,7 +139,9 @@ def test_the_textbooks_answers_earn_full_marks_in_moodle(room):
         ]
         for box, answer in zip(boxes, answers, strict=True):
             assert 0.01 <= abs(answer) < 1e5
-            credits = [cloze_mark(box, answer * each)[0] for each in (1, 1.019, 0.981, 1.021, -1)]
+            credits = [
+                cloze_mark(box, answer * factor)[0] for factor in (1, 1.019, 0.981, 1.021, -1)
+            ]
             assert credits == [1, 1, 1, 0, 0.5]
         credit, feedback = cloze_mark(boxes[0], answers[0] * 4 / 3)  # qL/2, of a simple beam.
         assert credit == 0.25
@@ -155,7 +157,7 @@ def test_the_textbooks_answers_earn_full_marks_in_qti(room):
         for item in group.findall("item"):
             text = item.findtext("presentation/material/mattext")
             answer = textbook(text)[place] / unit_after(text, text.index("Unit:"))
-            scores = [qti_score(item, round(answer * each, 4)) for each in (1, 0.995, 1.02, -1)]
+            scores = [qti_score(item, round(answer * factor, 4)) for factor in (1, 0.995, 1.02, -1)]
             assert scores == [100, 100, 0, 0]
             value, low, high = (Fraction(e.text) for e in item.iter() if e.tag.startswith("var"))
             assert value - low == high - value
@@ -187,7 +189,7 @@ def test_figures_diagrams_and_an_authors_braces_in_moodle(room):
         text = question.findtext("questiontext/text")
         assert re.findall(r"\{(\d*):([A-Z]+)", text) == [("2", "NUMERICAL"), ("1", "MULTICHOICE")]
         assert OWN["title"] in html.unescape(text)
-        files = {each.get("name"): base64.b64decode(each.text) for each in question.iter("file")}
+        files = {file.get("name"): base64.b64decode(file.text) for file in question.iter("file")}
         shown = re.findall(r'src="@@PLUGINFILE@@/(.*?)" alt="(.+?)"', text)
         assert {name for name, _ in shown} == set(files)
         assert {plain(file).tag for file in files.values()} == {"svg"}
@@ -220,7 +222,7 @@ def test_qti_has_the_structure_that_text2qti_writes(room):
     _, *theirs = qti_files(QTI(Quiz(source, config=Config())).zip_bytes())
     assert shape(ours[2]) == shape(theirs[2])
     for own, other in zip(ours, theirs, strict=True):
-        assert {each[0] for each in shape(own)} <= {each[0] for each in shape(other)}
+        assert {piece[0] for piece in shape(own)} <= {piece[0] for piece in shape(other)}
         for path, attribute in (
             ("resource", "type"),
             ("fieldlabel", ""),
@@ -250,7 +252,7 @@ def test_a_part_that_refers_to_an_earlier_one_brings_it_along(room):
     made = export(room.set(["tie-rod-sizing"]), "qti", variants=1)
     found = (group.findtext("item/presentation/material/mattext") for group in groups_of(made))
     (text,) = (
-        each for each in found if "<strong>Find" in each.partition("that diameter")[0][-120:]
+        text for text in found if "<strong>Find" in text.partition("that diameter")[0][-120:]
     )
     assert "least diameter" in text
 
@@ -341,4 +343,4 @@ def test_mistakes_are_explained(room, capsys, monkeypatch, source, flags, said):
     monkeypatch.chdir(room.set(["propped-uniform"]).folder)
     assert main(["export", source, *flags.split()]) == 2
     assert said in capsys.readouterr().err
-    assert [each.name for each in room.folder.iterdir()] == ["assignment.yaml"]
+    assert [path.name for path in room.folder.iterdir()] == ["assignment.yaml"]

@@ -177,7 +177,7 @@ def test_the_choice_of_column(title, column, chosen):
         ("", {}, "empty"),
         (b"%PDF-1.7", {}, "neither text nor"),
     ],
-    ids=lambda each: "" if len(str(each)) > 50 else None,
+    ids=lambda value: "" if len(str(value)) > 50 else None,
 )
 def test_refusals_name_the_cause(text, options, message):
     with pytest.raises(InputError, match=message):

@@ -81,7 +81,7 @@ def download(room, listing):
 
 
 def upload(room, hand_ins, *gradebooks):
-    flags = [str(each) for path in gradebooks for each in ("--gradebook", path)]
+    flags = [str(argument) for path in gradebooks for argument in ("--gradebook", path)]
     assert main(["grade", str(room.release), str(hand_ins), "--out", str(room.out), *flags]) == 0
     return (room.out / "upload.csv").read_bytes()
 
@@ -91,7 +91,7 @@ def codes(room):
 
 
 def is_of(student, content):
-    return {each for each in IDS if each.encode() in content} == {student}
+    return {student for student in IDS if student.encode() in content} == {student}
 
 
 def test_canvas(course, capsys):
@@ -180,7 +180,9 @@ def test_another_assignments_worksheet_misdirects_no_feedback(course):
     sheet.write_text(re.sub(r"(?<=Participant )\d", lambda n: str(7 - int(n[0])), text), "utf-8")
     upload(course, download(course, "moodle_submissions_zip.txt"), sheet)
     returned = importers.moodle_feedback(course.out / "feedback-moodle.zip")
-    assert [each for each in IDS if each in returned and is_of(each, returned[each])] == IDS[:5]
+    assert [
+        student for student in IDS if student in returned and is_of(student, returned[student])
+    ] == IDS[:5]
     assert "other-worksheet" in codes(course)
 
 

@@ -32,7 +32,7 @@ def test_every_table_yields_the_six(name):
     logins = ["sone", "edeux", "sthree", "sofour", "xwu", "s_six"]
     numbers = {f"000010{n}": login for n, login in enumerate(logins, 1)}
     ids = [student.id for student in read_roster(DATA / name).students]
-    assert sorted(numbers.get(each, each.partition("@")[0]) for each in ids) == sorted(logins)
+    assert sorted(numbers.get(value, value.partition("@")[0]) for value in ids) == sorted(logins)
 
 
 @pytest.mark.parametrize("name", SINGLES)

@@ -194,7 +194,7 @@ def _cut(line: str, starts: re.Pattern[str]) -> Iterator[str]:
 @lru_cache(maxsize=256)
 def _line_starts(parts: tuple[tuple[str, tuple[str, ...]], ...]) -> re.Pattern[str]:
     problems = "|".join(re.escape(name) for name, _ in parts)
-    labels = {label for _, each in parts for part in each for label in _spellings(part)}
+    labels = {label for _, part_ids in parts for part in part_ids for label in _spellings(part)}
     ids = "|".join("_?".join(map(re.escape, label.replace("_", ""))) for label in sorted(labels))
     return re.compile(
         rf"(?<=[\s,;])(?:(?P<label>(?:(?:{problems})\.)?(?:{ids})(?:\(x\))?\s*=)"
@@ -205,5 +205,7 @@ def _line_starts(parts: tuple[tuple[str, tuple[str, ...]], ...]) -> re.Pattern[s
 
 def _spellings(part: str) -> list[str]:
     first, mark, rest = part.partition("_")
-    greek = (each + mark + rest for name, each in GREEK.items() if name.lower() == first.lower())
+    greek = (
+        letter + mark + rest for name, letter in GREEK.items() if name.lower() == first.lower()
+    )
     return [part, re.sub("_x$", "(x)", part), *greek]

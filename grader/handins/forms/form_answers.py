@@ -125,7 +125,7 @@ def _fits(
 ) -> bool:
     """Whether the numbers were those of problems, and not of parts or of steps in the working."""
     placed = []
-    for entry in (each for each in answers.entries if each.line >= first_line):
+    for entry in (entry for entry in answers.entries if entry.line >= first_line):
         if entry.problem not in answers.headless and entry.part in parts[entry.problem]:
             placed.append(entry.problem)
         elif any(spelled_as(entry.part, ids) for ids in parts.values()):

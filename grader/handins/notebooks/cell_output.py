@@ -45,7 +45,7 @@ Output = Mapping[str, Any]
 def stored_text(text: object) -> str:
     """A notebook keeps a text whole, or as a list of lines."""
     if isinstance(text, list):
-        return "".join(each for each in text if isinstance(each, str))
+        return "".join(line for line in text if isinstance(line, str))
     return text if isinstance(text, str) else ""
 
 

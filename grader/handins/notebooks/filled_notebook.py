@@ -74,13 +74,13 @@ def read_notebook(text: str, source: str) -> Form:
     notes = [line for cell in cells for line in cell.lines if NOTE.fullmatch(line)]
     notes = notes or [n for n in stored_text(own.get("notes")).split("\n") if NOTE.fullmatch(n)]
     lines, faults = list[str](), list[Fault]()
-    for each in answering:
-        problem, part = each.part
+    for answer_cell in answering:
+        problem, part = answer_cell.part
         try:
-            lines += (f"[{problem}]", f"{part} = {_clean(_answer(each))}")
+            lines += (f"[{problem}]", f"{part} = {_clean(_answer(answer_cell))}")
         except AnswerError as error:
             message = _clean(f"The cell for {problem} {part} {error.message}.")
-            faults.append((error.code, message, each.part))
+            faults.append((error.code, message, answer_cell.part))
     faults += _missing(notes, answering)
     check_length("".join(lines), source, len(lines))
     identity = _identity(cells, own, source)
@@ -109,12 +109,12 @@ def _document(text: str, source: str) -> dict[str, Any]:
 def _cells(stored: list[Any], source: str) -> list[_Cell]:
     if len(stored) > MAX_CELLS:
         raise InputError(f"the notebook is past the limit of {MAX_CELLS:,} cells.", source)
-    if not all(isinstance(each, dict) for each in stored):
+    if not all(isinstance(cell, dict) for cell in stored):
         raise InputError(DAMAGED, source)
-    texts = [stored_text(each.get("source")).replace("\r\n", "\n") for each in stored]
+    texts = [stored_text(cell.get("source")).replace("\r\n", "\n") for cell in stored]
     if sum(text.count("\n") for text in texts) > MAX_SOURCE_LINES:
         raise InputError(f"the notebook is past the limit of {MAX_SOURCE_LINES:,} lines.", source)
-    return [_cell(each, text) for each, text in zip(stored, texts, strict=True)]
+    return [_cell(cell, text) for cell, text in zip(stored, texts, strict=True)]
 
 
 def _cell(stored: dict[str, Any], text: str) -> _Cell:
@@ -160,7 +160,7 @@ def _answer(answering: _AnswerCell) -> str:
 
 
 def _missing(notes: Sequence[str], answering: Sequence[_AnswerCell]) -> Iterator[Fault]:
-    present = {" ".join(each.part).casefold() for each in answering}
+    present = {" ".join(answer_cell.part).casefold() for answer_cell in answering}
     for problem, part in noted_parts(notes):
         if f"{problem} {part}".casefold() not in present:
             remedy = f"Add one that starts with '# Answer to [{problem}] {part}'."
@@ -174,8 +174,8 @@ def _missing(notes: Sequence[str], answering: Sequence[_AnswerCell]) -> Iterator
 def _identity(cells: Sequence[_Cell], own: dict[str, Any], source: str) -> Form:
     """From the cell that was handed out, or else from metadata or what the student wrote."""
     stated = [[m for line in cell.lines if (m := _IDENTITY.fullmatch(line))] for cell in cells]
-    whole = [each for each in stated if len({m[2].lower() for m in each}) == 2]
-    lines = [m[1] for each in whole or stated for m in each]
+    whole = [matches for matches in stated if len({m[2].lower() for m in matches}) == 2]
+    lines = [m[1] for matches in whole or stated for m in matches]
     written = typed_form("\n".join(map(_clean, lines)), source)
     student, release = (_clean(stored_text(own.get(name))) for name in ("student", "release"))
     return Form((), written.student or student, written.release_id or release)

@@ -80,7 +80,9 @@ def _time(match: re.Match[str], head: list[str]) -> datetime | None:
     """The time in the entry's name, in the zone that the receipt gives for it."""
     time = read_time(f"{match['day']} {match['clock'].replace('-', ':')}", day_first=False)
     stated = (read_time(line.partition(":")[2], day_first=False) for line in head)
-    return next((each for each in stated if each and each.replace(tzinfo=None) == time), time)
+    return next(
+        (moment for moment in stated if moment and moment.replace(tzinfo=None) == time), time
+    )
 
 
 def _typed(receipt: str) -> str:

@@ -107,7 +107,7 @@ def _record(sheet: HeadedTable, row: Row, user: int | None) -> Student:
 def _reply(title: str, text: str, is_classic: bool) -> Reply:
     if is_classic and len(_BLANK.findall(title)) > 1 and "=" not in text:
         # A skipped blank may be left out; the count then differs, and nothing is placed.
-        blanks = tuple(each.replace("\\,", ",") for each in re.split(r"(?<!\\),", text))
+        blanks = tuple(blank.replace("\\,", ",") for blank in re.split(r"(?<!\\),", text))
         return Reply(title, (title,), text, blanks)
     return Reply(
         title, (title,), _VARIABLES.sub("", text).replace("\\,", ",") if is_classic else text

@@ -132,7 +132,7 @@ def _leaned_on(question: QuizQuestion, part: Part) -> Sequence[Part]:
     """The earlier parts, if this one may refer to them, as in "a rod of that diameter"."""
     earlier = question.variant.parts[: question.variant.parts.index(part)]
     maths = " ".join(MATHS.findall(part.prompt))
-    is_named = any(name_latex(each.id) in maths for each in earlier)
+    is_named = any(name_latex(earlier_part.id) in maths for earlier_part in earlier)
     return earlier if is_named or _POINTS_BACK.search(part.prompt) else ()
 
 

@@ -77,7 +77,7 @@ def _match(record: Student, directory: Directory, names: dict[str, str]) -> RowM
 
 def _are_strangers(name: str, other: str) -> bool:
     ours, theirs = (
-        {*map(alphanumeric, re.split(r"[\s,]+", each))} - {""} for each in (name, other)
+        {*map(alphanumeric, re.split(r"[\s,]+", text))} - {""} for text in (name, other)
     )
     return (
         bool(ours and theirs)

@@ -66,10 +66,10 @@ class MatchedGradebook:
     ) -> Upload:
         """`disclosures` are by student id. The comment of one who has none shows no key."""
         book, source = self.book, self.book.sheet.table.source
-        out_of = max((each.out_of for each in students), default=Fraction(0))
+        out_of = max((marks.out_of for marks in students), default=Fraction(0))
         column = choose_column(book, self.release.title, self.wanted, out_of)
-        notices = [Notice(*each, source) for each in _about(column, out_of)] + [*self.notices]
-        by_id, entries = {each.student.id: each for each in students}, []
+        notices = [Notice(*remark, source) for remark in _about(column, out_of)] + [*self.notices]
+        by_id, entries = {marks.student.id: marks for marks in students}, []
         commented = []
         for student, row in self.rows.items():
             marks = by_id.get(student)
@@ -151,7 +151,7 @@ def _recognised(data: bytes, name: str) -> tuple[Gradebook, list[str]]:
     books: list[Gradebook] = []
     for table in tables:
         tried = (kind(sheet) for sheet in headed_tables(table) for kind in _KINDS)
-        if book := next((each for each in tried if each.is_recognised()), None):
+        if book := next((book for book in tried if book.is_recognised()), None):
             books.append(book)
     if len(books) > 1:
         sheets = listed(f"'{gradebook.sheet.table.sheet}'" for gradebook in books)

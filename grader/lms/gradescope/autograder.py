@@ -58,7 +58,7 @@ def _results(root: Path, metadata: Data) -> Data:
     # file alone says whose it is.
     expected = Expected.of(release.only(members) if members else release)
     hand_ins, notices = _read(root / "submission", expected)
-    owners = [each for each in expected.students if each.id in hand_ins] or members[:1]
+    owners = [student for student in expected.students if student.id in hand_ins] or members[:1]
     if len(owners) != 1:
         said = [notice.message for notice in notices]
         remedy = "Hand in the answers of exactly one student: a group chooses one member's."
@@ -122,8 +122,8 @@ def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list
         )
         for notice in collected.notices
     ]
-    in_order = sorted(collected.hand_ins, key=lambda each: bool(each.answers))
-    return {each.student: each for each in in_order}, notices
+    in_order = sorted(collected.hand_ins, key=lambda hand_in: bool(hand_in.answers))
+    return {hand_in.student: hand_in for hand_in in in_order}, notices
 
 
 def _scorer(release: Release, folder: Path) -> Scorer:
@@ -147,15 +147,15 @@ def _earlier_score(
 ) -> float | None:
     """An earlier submission's, if that counts instead. Gradescope itself takes the latest."""
     earlier = [
-        each
-        for each in metadata.get("previous_submissions") or ()
-        if each.get("score") is not None and not each.get("autograder_error")
+        submission
+        for submission in metadata.get("previous_submissions") or ()
+        if submission.get("score") is not None and not submission.get("autograder_error")
     ]
     if redraws := scorer.release.redraws.get(marks.student.id):
         since = redraws[-1].time
         earlier = [old for old in earlier if (_time(old["submission_time"]) or since) > since]
-    earlier.sort(key=lambda each: _time(each["submission_time"]) or datetime.min)
-    scores = [min(float(each["score"]), float(marks.out_of)) for each in earlier]
+    earlier.sort(key=lambda submission: _time(submission["submission_time"]) or datetime.min)
+    scores = [min(float(submission["score"]), float(marks.out_of)) for submission in earlier]
     if not scores or marks.final is not None:
         return None
     if scorer.policy.attempts == "best":

@@ -82,7 +82,7 @@ def _weights(question: QuizQuestion) -> list[int]:
     points = [box.points for box in question.boxes]
     common = math.lcm(*(point.denominator for point in points))
     whole = [int(point * common) for point in points]
-    return whole if common == 1 else [each // math.gcd(*whole) for each in whole]
+    return whole if common == 1 else [weight // math.gcd(*whole) for weight in whole]
 
 
 def _field(box: AnswerField, weight: int) -> str:

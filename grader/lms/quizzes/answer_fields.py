@@ -84,7 +84,7 @@ def _wrong(mistake: Mistake, marking: PartPolicy, letter: str = "") -> KnownAnsw
 
 
 def _number(outcome: KnownAnswer, value: Fraction, margin: Fraction, size: Fraction) -> KnownAnswer:
-    value, margin = (Fraction(decimal_text(each / size)) for each in (value, margin))
+    value, margin = (Fraction(decimal_text(amount / size)) for amount in (value, margin))
     return replace(outcome, value=value, margin=margin)
 
 
@@ -99,7 +99,7 @@ def _unit(key: NumberKey, rules: Rules) -> tuple[str, Fraction]:
     own, amount = split_quantity(key.reference)[1], key.size(key.value().value)
     least = min(max(_SMALLEST, _FINEST / (rules.tolerance or 1)), Fraction(1))
     powers = sorted(range(-30, 31, 3), key=abs)
-    choices = [(0, own), *((0, each) for each in _kindred(own)), *((n, own) for n in powers)]
+    choices = [(0, own), *((0, similar) for similar in _kindred(own)), *((n, own) for n in powers)]
 
     def size(power: int, unit: str) -> Fraction:
         return Fraction(10) ** power * parse_unit(unit).value

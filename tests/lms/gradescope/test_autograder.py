@@ -41,7 +41,10 @@ def course(tmp_path_factory):
         time_zone="America/Los_Angeles",
         late={"penalty": "10%"},
     )
-    rows = [(each, f"Student {each}", f"{each[-3:]}@example.edu") for each in (ONE, TWO, THREE)]
+    rows = [
+        (student, f"Student {student}", f"{student[-3:]}@example.edu")
+        for student in (ONE, TWO, THREE)
+    ]
     write_csv(room.roster, ("id", "name", "email"), rows)
     room.generate(formats=["ipynb"], solutions="none")
     room.policy.with_name("overrides.yaml").write_text(
@@ -95,9 +98,9 @@ class Container:
         subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
         library = Path(sysconfig.get_path("purelib", vars={"base": str(venv)}))
         wanted = re.findall(r"(?m)^[\w-]+", (self.root / "source" / "requirements.txt").read_text())
-        for each in map(distribution, [*wanted, "markupsafe"]):
-            for top in {file.parts[0] for file in each.files} - {"..", "__pycache__"}:
-                (library / top).symlink_to(each.locate_file(top))
+        for package in map(distribution, [*wanted, "markupsafe"]):
+            for top in {file.parts[0] for file in package.files} - {"..", "__pycache__"}:
+                (library / top).symlink_to(package.locate_file(top))
         return self
 
 
@@ -116,7 +119,7 @@ def test_the_zip_marks_with_its_own_code(box, course):
     results = box.submit().set_up().run()
     # Six parts share 10 points. One has half, for its sign, and one has none.
     assert results["score"] == 7.5
-    assert [each["score"] for each in results["tests"]] == [
+    assert [test["score"] for test in results["tests"]] == [
         0.8333,
         1.6667,
         1.6667,
