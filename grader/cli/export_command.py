@@ -4,20 +4,28 @@ import grader
 from grader.cli.console import Commands, Options, printable, progress, warn
 
 
+class _Targets:
+    """The help on `--to`, worded only when it is shown, as loading the systems takes time."""
+
+    def __str__(self) -> str:
+        from grader.lms.registry import export_targets
+
+        targets = export_targets().values()
+        return ", ".join(f"{to.name} ({to.suffix} for {system.name})" for system, to in targets)
+
+
 def register(commands: Commands) -> None:
     parser = commands.add(
         "export",
         _export,
-        "write a quiz for Moodle or Canvas, or a Gradescope autograder",
+        "write a quiz or an autograder for an LMS",
         "assignment.yaml --to moodle --out homework.xml",
     )
     parser.add_argument("source", metavar="SOURCE", help="an assignment file or a release's folder")
     parser.add_argument(
-        "--to", metavar="moodle|qti|gradescope", required=True, help="qti is for Canvas"
+        "--to", metavar="TARGET", required=True, default=_Targets(), help="%(default)s"
     )
-    parser.add_argument(
-        "--out", metavar="FILE", required=True, help="an .xml for Moodle, or else a .zip"
-    )
+    parser.add_argument("--out", metavar="FILE", required=True, help="of the target's type")
     parser.add_argument(
         "--variants", metavar="N", type=int, help="of each problem in a quiz; by default 20"
     )

@@ -1,13 +1,26 @@
-"""Finds the student whom an LMS's record of a person stands for."""
+"""The one rule that matches a record of a person, from any source, to a student."""
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from grader.course.student import Student
 from grader.course.text import alphanumeric, one_line
 
 _MOST_WORDS = 12
+
+
+@dataclass(frozen=True, slots=True)
+class StudentMatch:
+    candidates: set[str]
+    """The ids of all the students who could be meant."""
+    basis: Literal["key", "login", "name"]
+
+    @property
+    def student(self) -> str:
+        """Empty unless exactly one student is meant."""
+        return min(self.candidates) if len(self.candidates) == 1 else ""
 
 
 class Directory:
@@ -25,9 +38,24 @@ class Directory:
             self._by_id[folded(student.id)].add(student.id)
             self._index(student.id, student)
 
+    def match(self, record: Student, *, trusts_domain: bool = False) -> StudentMatch:
+        """By the record's keys: its id, address, username and LMS id. Failing those, by its name.
+
+        Keys that name different students give them all, so that the caller marks for none. With
+        `trusts_domain`, what stands before the address's @ may be a username.
+        """
+        keyed = self._with_keys(record)
+        logins = self.with_login(record.email) if trusts_domain else set()
+        if keyed:
+            return StudentMatch(keyed | logins, "key")
+        if len(logins) == 1:
+            return StudentMatch(logins, "login")
+        named = self._by_name.get(alphanumeric(record.name), ())
+        return StudentMatch({s for s in named if not self.rules_out(record, s)}, "name")
+
     def learn(self, record: Student) -> None:
         """Adds the keys of a record from another list, if it shares one with a student."""
-        if len(found := self.with_keys(record)) == 1:
+        if len(found := self._with_keys(record)) == 1:
             known = self._students[min(found)]
             self._students[known.id] = replace(
                 known,
@@ -54,6 +82,10 @@ class Directory:
         found = self._by_id.get(folded(typed), set())
         return {typed} if typed in found else found
 
+    def sole_with_id(self, typed: str) -> str:
+        """Empty unless exactly one student has this id."""
+        return StudentMatch(self.with_id(typed), "key").student
+
     def candidates(self, typed: str) -> set[str]:
         """The students who may be meant by an id, an address or a username."""
         aliases = {folded(typed), without_zeros(typed)}
@@ -61,21 +93,23 @@ class Directory:
             student for alias in aliases for student in self._by_alias.get(alias, ())
         }
 
-    def with_keys(self, record: Student) -> set[str]:
+    def _with_keys(self, record: Student) -> set[str]:
         """The students whom all the record's known keys fit; all that any fits, if they clash."""
-        keyed = map(self.candidates, (record.id, record.email, record.username))
-        found = [students for students in (self._by_lms_id.get(record.lms_id), *keyed) if students]
-        return (set.intersection(*found) or set.union(*found)) if found else set()
+        others = [
+            self._by_lms_id.get(record.lms_id),
+            *map(self.candidates, (record.id, record.username)),
+        ]
+        # One student's id can be another's address.
+        for addressed in (self.candidates(record.email), self._by_alias.get(folded(record.email))):
+            found = [students for students in (*others, addressed) if students]
+            if addressed is not None and found and (common := set.intersection(*found)):
+                return common
+        return self.candidates(record.email).union(*filter(None, others))
 
     def with_login(self, address: str) -> set[str]:
         """The students with no address on record whose username stands before this one's @."""
         found = self._by_login.get(folded(address.partition("@")[0]), set())
         return {student for student in found if not self._students[student].email}
-
-    def with_name(self, record: Student) -> set[str]:
-        """The students of this full name, family name first or last, whom no key rules out."""
-        found = self._by_name.get(alphanumeric(record.name), set())
-        return {student for student in found if not self.rules_out(record, student)}
 
     def rules_out(self, record: Student, student: str) -> bool:
         """Whether the student is known under another key of a kind that the record has."""
@@ -96,11 +130,6 @@ def names_agree(known: str, name: str) -> bool:
     if len(theirs) == 1:  # Canvas runs the family name and the given names together.
         return len(ours) > 1 and theirs[0] == ours[-1] + ours[0]
     return len(ours) > 1 < len(theirs) and ({*ours} <= {*theirs} or {*theirs} <= {*ours})
-
-
-def is_test_account(record: Student) -> bool:
-    is_named = alphanumeric(record.name) in {"teststudent", "studenttest", "zzdemozzstudent"}
-    return is_named or record.username.casefold().endswith("_previewuser")
 
 
 def folded(text: str) -> str:

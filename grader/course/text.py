@@ -5,11 +5,16 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Any
 
-from pylatexenc import latex2text
-
+_QUOTED_LENGTH = 60
 _MATHS = re.compile(r"(?<!\\)\$+(.+?)(?<!\\)\$+", re.DOTALL)
 _COMPOUND_SCRIPT = re.compile(r"([_^])\{([^{}]+[-+/][^{}]+)\}")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def quoted(text: str) -> str:
+    """Typed text for a message: short, and on one line."""
+    shown = one_line(text[:_QUOTED_LENGTH])
+    return f"'{shown}...'" if len(text) > _QUOTED_LENGTH else f"'{shown}'"
 
 
 def alphanumeric(title: str) -> str:
@@ -41,6 +46,8 @@ def _spelled(latex: str) -> str:
 
 @cache
 def _converter() -> Any:
+    from pylatexenc import latex2text  # Slow to load, and reading hand-ins seldom needs it.
+
     context = latex2text.get_default_latex_context_db()
     fraction = latex2text.MacroTextSpec("frac", simplify_repl=_fraction)
     context.add_context_category("fractions", macros=[fraction], prepend=True)

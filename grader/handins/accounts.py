@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from grader.course.identity import Directory, folded, is_test_account
+from grader.course.identity import Directory, folded
 from grader.course.student import Student
+from grader.course.text import quoted
 from grader.errors import listed
-from grader.handins.collector import Collector, quoted
+from grader.handins.collector import Collector
 
 _REMEDY = "Give the LMS's gradebook export (Moodle: the grading worksheet) with --gradebook."
 
@@ -20,12 +21,12 @@ class Account:
     source: str
     claims: Callable[[], set[str]]
     """The students whose ids stand inside the work."""
-    name_is_usual: bool = False
+    has_only_name: bool = False
     """Whether the LMS never gives more than a name."""
 
 
 @dataclass(frozen=True, slots=True)
-class _Match:
+class _Owner:
     student: str
     is_sure: bool
     code: str = ""
@@ -40,7 +41,7 @@ def owners(accounts: Sequence[Account], collector: Collector) -> list[str | None
         _match(account, domain == usual, collector)
         for account, domain in zip(accounts, domains, strict=True)
     ]
-    rivals: dict[str, list[tuple[Account, _Match]]] = defaultdict(list)
+    rivals: dict[str, list[tuple[Account, _Owner]]] = defaultdict(list)
     for account, match in zip(accounts, matches, strict=True):
         if match:
             rivals[match.student].append((account, match))
@@ -52,48 +53,47 @@ def owners(accounts: Sequence[Account], collector: Collector) -> list[str | None
     ]
 
 
-def _match(account: Account, has_usual_domain: bool, collector: Collector) -> _Match | None:
+def _match(account: Account, has_usual_domain: bool, collector: Collector) -> _Owner | None:
     record, directory = account.record, collector.directory
-    keyed = directory.with_keys(record)
-    logins = directory.with_login(record.email) if has_usual_domain else set()
-    if len(keyed) > 1 or (keyed and logins and keyed != logins):
-        students = listed(sorted(keyed | logins))
+    match = directory.match(record, trusts_domain=has_usual_domain)
+    if match.basis == "name":
+        return _by_name(account, match.candidates, collector)
+    if not (student := match.student):
+        students = listed(sorted(match.candidates))
         message = f"{_shown(record)} names {students} at once, so it was marked for neither."
         collector.notice("student-mismatch", message, account.source)
         return None
-    if keyed:
-        (student,) = keyed
-        if not record.email or logins or directory.candidates(record.email):
-            return _Match(student, is_sure=True)
-        if not directory.rules_out(Student("", email=record.email), student):
-            return _Match(student, is_sure=False)
-        message = f"{quoted(record.email)} is not this student's address; the id was followed."
-        return _Match(student, False, "other-address", message)
-    if len(logins) == 1:
+    if match.basis == "login":
         message = f"{quoted(record.email)} was matched by the username before its @."
-        return _Match(min(logins), False, "student-from-address", message)
-    return _by_name(account, collector)
+        return _Owner(student, False, "student-from-address", message)
+    address = Student("", email=record.email)
+    is_login = has_usual_domain and directory.with_login(record.email)
+    if not record.email or is_login or directory.candidates(record.email):
+        return _Owner(student, is_sure=True)
+    if not directory.rules_out(address, student):
+        return _Owner(student, is_sure=False)
+    message = f"{quoted(record.email)} is not this student's address; the id was followed."
+    return _Owner(student, False, "other-address", message)
 
 
-def _by_name(account: Account, collector: Collector) -> _Match | None:
+def _by_name(account: Account, named: set[str], collector: Collector) -> _Owner | None:
     record, directory = account.record, collector.directory
-    named = directory.with_name(record)
     if len(named) == 1:
-        if account.name_is_usual and account.claims() == named:
-            return _Match(min(named), is_sure=False)
+        if account.has_only_name and account.claims() == named:
+            return _Owner(min(named), is_sure=False)
         message = f"{quoted(record.name)} was matched by name alone, the only such in the class."
-        return _Match(min(named), False, "student-from-name", message)
+        return _Owner(min(named), False, "student-from-name", message)
     claims = account.claims()
     if len(claims) == 1 and (claims <= named if named else _fits(record, min(claims), directory)):
         message = f"{quoted(record.name)} was matched by the id inside, which fits that name."
-        return _Match(min(claims), False, "student-from-id-inside", message)
+        return _Owner(min(claims), False, "student-from-id-inside", message)
     if named:
         message = f"{quoted(record.name)} could be {listed(sorted(named), 'or')}. {_REMEDY}"
         collector.notice("ambiguous-student", message, account.source)
     elif not (record.name or record.id or record.email or record.username):
         message = "This is anonymous, so it was not marked. Export it again with names."
         collector.notice("no-student", message, account.source)
-    elif not is_test_account(record):
+    elif not collector.is_test_account(record):
         message = f"{_shown(record)} matches nobody in the class, and was not marked. {_REMEDY}"
         collector.notice("unknown-student", message, account.source)
     return None
@@ -105,7 +105,7 @@ def _fits(record: Student, student: str, directory: Directory) -> bool:
 
 
 def _is_unrivalled(
-    account: Account, match: _Match, rivals: list[tuple[Account, _Match]], collector: Collector
+    account: Account, match: _Owner, rivals: list[tuple[Account, _Owner]], collector: Collector
 ) -> bool:
     others = [(other, theirs) for other, theirs in rivals if other.key != account.key]
     if others and not match.is_sure:

@@ -61,7 +61,9 @@ def collect_content(
         collector.notice("encoding", warning, file.source)
     if isinstance(content, Form):
         collect_form(content, file, collector)
-        _report_faults(content, file.source, collector)
+        student = collector.sender or collector.directory.sole_with_id(content.student)
+        for code, message, part in content.faults:
+            collector.notice(code, message, file.source, student, part)
         return
     read = [read_table(table, collector) for table in content]
     if not any(table.rows for table in content):
@@ -75,10 +77,3 @@ def collect_content(
             "each problem.part.",
             file.source,
         )
-
-
-def _report_faults(form: Form, source: str, collector: Collector) -> None:
-    named = collector.directory.with_id(form.student)
-    student = collector.sender or (min(named) if len(named) == 1 else "")
-    for code, message, part in form.faults:
-        collector.notice(code, message, source, student, part)

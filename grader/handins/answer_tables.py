@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import timezone
 
+from grader.course.text import quoted
 from grader.errors import InputError
-from grader.handins.collector import UNDATED, Attempt, Collector, quoted
+from grader.handins.collector import UNDATED, Attempt, Collector
 from grader.handins.expected import PartRef
-from grader.handins.times import read_times, time_column
+from grader.handins.times import time_column
 from grader.tables.column_roles import ColumnRole, column_roles
-from grader.tables.delimited import HEADER_WITHIN
+from grader.tables.headed_table import HeadedTable, headed_tables
 from grader.tables.reader import SPREADSHEET_ERROR, Row, Table, unwrapped
 
 _IDENTITY = (
@@ -34,24 +35,20 @@ _SPLIT_NUMBER = re.compile(r"[-+−]?\d+,\d")
 
 def read_answer_table(table: Table, collector: Collector) -> bool:
     """Reports the table's answers, or returns False if it has no header of either shape."""
-    for position, header in enumerate(table.rows[:HEADER_WITHIN]):
-        found = column_roles(header.cells)
-        if not found.keys() & _IDENTITY and not collector.sender:
+    for sheet in headed_tables(table):
+        if not sheet.columns(*_IDENTITY) and not collector.sender:
             continue
-        rows = [row for row in table.rows[position + 1 :] if row.cells != header.cells]
-        if all(kind in found for kind in _LONG):
-            if any(len(found[kind]) > 1 for kind in _LONG):
+        if all(role in sheet.roles for role in _LONG):
+            if len(sheet.columns(*_LONG)) > len(_LONG):
                 message = "the header has problem, part or answer twice. Keep one column of each."
-                raise InputError(message, table.place(header))
-            _AnswerTableReader(table, header, rows, collector).read_long(
-                *(found[kind][0] for kind in _LONG)
-            )
-        elif columns := _answer_columns(header, collector):
-            _AnswerTableReader(table, header, rows, collector).read_wide(columns)
+                raise InputError(message, table.place(sheet.header))
+            _AnswerTableReader(sheet, collector).read_long()
+        elif columns := _answer_columns(sheet.header, collector):
+            _AnswerTableReader(sheet, collector).read_wide(columns)
         else:
             continue
-        if not rows:
-            collector.notice("no-answers", "The table has no rows.", table.place(header))
+        if not sheet.rows:
+            collector.notice("no-answers", "The table has no rows.", table.place(sheet.header))
         return True
     return False
 
@@ -70,21 +67,14 @@ def starts_with_header(text: str) -> bool:
     return False
 
 
-def width_of(header: Row, rows: Sequence[Row]) -> int:
-    """Some programs end every row but the header with a separator."""
-    widths = {len(row.cells) for row in rows}
-    trailing = len(rows) > 1 and len(widths) == 1 and not any(row.cells[-1] for row in rows)
-    return max(len(header.cells), widths.pop() if trailing else 0)
-
-
-def is_shifted(row: Row, width: int, table: Table, student: str, collector: Collector) -> bool:
-    if len(row.cells) <= width:
+def is_shifted(row: Row, sheet: HeadedTable, student: str, collector: Collector) -> bool:
+    if len(row.cells) <= sheet.width:
         return False
     message = (
         "This row has more cells than the header, so it was not marked. "
-        f"Put double quotes around any answer that holds {table.separator!r}."
+        f"Put double quotes around any answer that holds {sheet.table.separator!r}."
     )
-    collector.notice("shifted-row", message, table.place(row), student)
+    collector.notice("shifted-row", message, sheet.table.place(row), student)
     return True
 
 
@@ -125,24 +115,19 @@ def _words(title: str) -> str:
 
 
 class _AnswerTableReader:
-    def __init__(
-        self, table: Table, header: Row, rows: Sequence[Row], collector: Collector
-    ) -> None:
-        self.table = table
-        self.header = header
-        self.rows = rows
-        self.collector = collector
-        self.found = column_roles(header.cells)
-        self.identity = [column for kind in _IDENTITY for column in self.found.get(kind, [])]
+    def __init__(self, sheet: HeadedTable, collector: Collector) -> None:
+        self.sheet, self.collector = sheet, collector
+        self.table, self.header, self.rows = sheet.table, sheet.header, sheet.rows
+        self.identity = [column for role in _IDENTITY for column in sheet.columns(role)]
         self.students: dict[tuple[str, ...], str | None] = {}
-        self.width = width_of(header, rows)
-        self.time = time_column(header)
+        self.time = time_column(sheet.header)
         # A student's own table cannot say when it was handed in.
-        texts = [] if collector.sender or self.time is None else [r.text(self.time) for r in rows]
-        self.times = read_times(texts, table.source, collector)
+        timed = () if collector.sender or self.time is None else sheet.rows
+        self.times = collector.read_times((row.text(self.time) for row in timed), self.table.source)
         self.attempts: dict[str, dict[str, Attempt]] = defaultdict(dict)
 
-    def read_long(self, problem: int, part: int, column: int) -> None:
+    def read_long(self) -> None:
+        problem, part, column = (self.sheet.roles[role][0] for role in _LONG)
         is_last = not "".join(self.header.cells[column + 1 :]).strip()
         if self.times:
             self._join_answers_timed_apart(problem, part)
@@ -162,8 +147,8 @@ class _AnswerTableReader:
             self._add(row, student, (row.text(problem), row.text(part)), answer)
 
     def read_wide(self, columns: dict[int, PartRef]) -> None:
-        known: list[Sequence[int | None]] = [*self.found.values(), [self.time]]
-        for column in sorted(set(range(self.width)).difference(columns, *known)):
+        known: list[Sequence[int | None]] = [*self.sheet.roles.values(), [self.time]]
+        for column in sorted(set(range(self.sheet.width)).difference(columns, *known)):
             if any(row.text(column) for row in self.rows):
                 message = (
                     f"Column {column + 1} ({quoted(self.header.text(column))}) was not read: "
@@ -240,7 +225,7 @@ class _AnswerTableReader:
         return answer
 
     def _is_shifted(self, row: Row, student: str) -> bool:
-        is_cut = is_shifted(row, self.width, self.table, student, self.collector)
+        is_cut = is_shifted(row, self.sheet, student, self.collector)
         if is_cut and self.time is None:
             self.collector.received(student, self.table.source)
         return is_cut

@@ -1,31 +1,20 @@
 """Matches answers from any kind of source to the release, and settles those given twice."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 
 from grader.course.identity import Directory, without_zeros
 from grader.course.student import HandIn, Notice, Student
-from grader.course.text import one_line
+from grader.course.text import quoted
 from grader.errors import InputError, listed, suggestion
+from grader.handins.download_records import Receipt
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.form_answers import join_alternatives, spelled_as
 from grader.handins.replaced_variants import REPLACED, variant_notice
-
-_QUOTED_LENGTH = 60
-
-
-@dataclass(frozen=True, slots=True)
-class Receipt:
-    """A file or typed text in an LMS's submissions zip, and whose it is."""
-
-    system: str
-    """canvas, moodle, blackboard or brightspace."""
-    student: str
-    entry: str
-    """Its name as the LMS wrote it, with / between folders and no wrapping folder."""
+from grader.handins.times import read_times
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +24,7 @@ class Collected:
     notices: tuple[Notice, ...]
     receipts: tuple[Receipt, ...] = ()
     worksheets: tuple[tuple[str, tuple[Student, ...]], ...] = ()
-    """The source and the participants of each Moodle grading worksheet."""
+    """The source and the participants of each grading worksheet."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,12 +57,6 @@ class _DeferredWork:
     answers: list[tuple[PartRef, str]] = field(default_factory=list)
 
 
-def quoted(text: str) -> str:
-    """Typed text for a message: short, and on one line."""
-    shown = one_line(text[:_QUOTED_LENGTH])
-    return f"'{shown}...'" if len(text) > _QUOTED_LENGTH else f"'{shown}'"
-
-
 def replacements(earlier: Mapping[PartRef, str], later: Mapping[PartRef, str]) -> Iterator[str]:
     for part, answer in later.items():
         if (old := earlier.get(part)) and old.split() != answer.split():
@@ -83,8 +66,10 @@ def replacements(earlier: Mapping[PartRef, str], later: Mapping[PartRef, str]) -
 class Collector:
     """Readers report into this. Sources of one batch have no order; a later batch wins."""
 
-    def __init__(self, expected: Expected) -> None:
-        self.expected = expected
+    def __init__(
+        self, expected: Expected, is_test_account: Callable[[Student], bool] = lambda _: False
+    ) -> None:
+        self.expected, self.is_test_account = expected, is_test_account
         self.directory = Directory(expected.students)
         self.receipts: dict[Receipt, None] = {}
         self.sender: str | None = None
@@ -105,6 +90,13 @@ class Collector:
 
     def unreadable(self, error: InputError, source: str, code: str = "unreadable-file") -> None:
         self.notice(code, error.message[0].upper() + error.message[1:], error.place or source)
+
+    def read_times(self, texts: Iterable[str], source: str) -> dict[str, datetime]:
+        """The times of one file by their text, with a notice if any cannot be read."""
+        times, fault = read_times(texts)
+        if fault:
+            self.notice("unknown-time", fault, source)
+        return times
 
     def begin_export(self) -> None:
         self._asked = set()
@@ -149,7 +141,7 @@ class Collector:
 
     def identify(self, typed: str, source: str) -> str | None:
         """The one student meant; otherwise None, with a notice."""
-        found = self.directory.candidates(typed)
+        found = self.directory.match(Student(typed)).candidates
         if self.sender:
             return self._cross_checked(typed, found, source)
         if not found:

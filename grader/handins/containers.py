@@ -13,9 +13,9 @@ from functools import partial
 from pathlib import Path
 from typing import IO, NoReturn
 
+from grader.course.text import quoted
 from grader.errors import InputError
 from grader.files import read_bytes
-from grader.handins.collector import quoted
 from grader.tables.reader import MAX_BYTES
 
 MAX_ENTRIES = 50_000

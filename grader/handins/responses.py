@@ -8,29 +8,29 @@ from functools import partial
 
 from grader.course.identity import folded
 from grader.course.student import Student
+from grader.course.text import quoted
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
 from grader.handins.answer_tables import checked_answer, is_shifted
-from grader.handins.collector import Attempt, Collector, quoted
-from grader.handins.download_records import Reply, Response, ResponseTable
+from grader.handins.collector import Attempt, Collector
+from grader.handins.download_records import Reply, Response
 from grader.handins.expected import PartRef
 from grader.handins.forms.collect import entries_of, essay_form, is_of_release, is_of_variant
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import join_alternatives, read_answers
 from grader.handins.question_parts import QuestionMatcher, QuestionParts
 from grader.handins.rich_text import plain_text
-from grader.handins.times import read_times
+from grader.tables.headed_table import HeadedTable
 
 _UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
 
 
-def collect_responses(export: ResponseTable, collector: Collector) -> None:
-    source = export.table.source
-    times = read_times((response.time for response in export.responses), source, collector)
-    reader = _ResponseReader(export, collector)
-    for student, responses in _by_student(export, collector).items():
+def collect_responses(sheet: HeadedTable, rows: Sequence[Response], collector: Collector) -> None:
+    times = collector.read_times((response.time for response in rows), sheet.table.source)
+    reader = _ResponseReader(sheet, collector)
+    for student, responses in _by_student(sheet, rows, collector).items():
         for response, attempt in attempts_of(responses, times):
-            place = export.table.place(response.row)
+            place = sheet.table.place(response.row)
             if not response.is_finished:
                 message = "This attempt was never finished, so it was not marked."
                 collector.notice("unfinished", message, place, student)
@@ -43,22 +43,24 @@ def collect_responses(export: ResponseTable, collector: Collector) -> None:
     reader.report_unplaced()
 
 
-def _by_student(export: ResponseTable, collector: Collector) -> dict[str, list[Response]]:
+def _by_student(
+    sheet: HeadedTable, rows: Sequence[Response], collector: Collector
+) -> dict[str, list[Response]]:
     groups: dict[Student, list[Response]] = defaultdict(list)
-    for response in export.responses:
+    for response in rows:
         groups[response.record].append(response)
     accounts = [
         Account(
             folded(record.email or record.lms_id or record.username or record.id or record.name),
             record,
-            export.table.place(responses[0].row),
+            sheet.table.place(responses[0].row),
             partial(_claims, responses, collector),
         )
         for record, responses in groups.items()
     ]
     students = dict(zip(groups, owners(accounts, collector), strict=True))
     found: dict[str, list[Response]] = defaultdict(list)
-    for response in export.responses:
+    for response in rows:
         if student := students[response.record]:
             found[student].append(response)
     return found
@@ -89,16 +91,15 @@ def attempts_of(
 
 
 class _ResponseReader:
-    def __init__(self, export: ResponseTable, collector: Collector) -> None:
-        self.export = export
-        self.collector = collector
+    def __init__(self, sheet: HeadedTable, collector: Collector) -> None:
+        self.sheet, self.collector = sheet, collector
         self.questions = QuestionMatcher(collector.expected)
         self.unplaced: dict[str, dict[str, None]] = defaultdict(dict)
         """The students whose replies were left unread, by question."""
 
     def read(self, response: Response, student: str, place: str) -> None:
-        collector, table = self.collector, self.export.table
-        if is_shifted(response.row, self.export.width, table, student, collector):
+        collector, table = self.collector, self.sheet.table
+        if is_shifted(response.row, self.sheet, student, collector):
             return
         direct: dict[PartRef, list[str]] = defaultdict(list)
         pasted: dict[PartRef, list[str]] = defaultdict(list)
@@ -172,5 +173,5 @@ class _ResponseReader:
                 f"box in the question, as in '{problem}.{ids[0]}', and export the questions' text "
                 f"too; or have students write lines such as '{ids[0]} = ...'."
             )
-            source = self.export.table.source
+            source = self.sheet.table.source
             self.collector.notice("unknown-question", message, source, "" if others else first)

@@ -9,8 +9,8 @@ from grader.course.identity import Directory
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
 from grader.handins.answer_files import collect_content, content_of
-from grader.handins.collector import Attempt, Collector, Receipt
-from grader.handins.download_records import SubmittedFile
+from grader.handins.collector import Attempt, Collector
+from grader.handins.download_records import Receipt, SubmittedFile
 from grader.handins.forms.collect import collect_form, essay_form
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import read_answers
@@ -30,7 +30,7 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
             group[0].record,
             group[0].file.source,
             partial(_claims, group, collector.directory),
-            name_is_usual=group[0].system == "brightspace",
+            group[0].has_only_name,
         )
         for key, group in groups.items()
     ]
@@ -38,13 +38,13 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
         if student is None:
             continue
         attempts: dict[Attempt, list[SubmittedFile]] = defaultdict(list)
-        for file in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
-            collector.receipts[Receipt(file.system, student, file.entry)] = None
-            if file.is_finished:
-                attempts[Attempt(file.time, file.is_late)].append(file)
+        for submitted in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
+            collector.receipts[Receipt(submitted.system, student, submitted.entry)] = None
+            if submitted.is_finished:
+                attempts[Attempt(submitted.time, submitted.is_late)].append(submitted)
             else:
                 message = "This draft was never submitted, so it was not marked."
-                collector.notice("unfinished", message, file.file.source, student)
+                collector.notice("unfinished", message, submitted.file.source, student)
         for attempt, members in attempts.items():
             with collector.submission(student, attempt):
                 _collect_attempt(members, student, collector)
@@ -89,12 +89,12 @@ def _collect_attempt(members: Sequence[SubmittedFile], student: str, collector: 
             for submission, f in faults
             if not _collect_note(submission, student, collector)
         ]
-    for file, fault in faults:
+    for member, fault in faults:
         if collector.has_received():
             message = f"The answers were read from another file. This was not: {fault.message}"
-            collector.notice("extra-file", message, file.file.source)
+            collector.notice("extra-file", message, member.file.source)
         else:
-            collector.unreadable(fault, file.file.source)
+            collector.unreadable(fault, member.file.source)
     if (
         not collector.has_received()
         and all(submission.typed for submission in members)

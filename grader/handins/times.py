@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import datetime, timedelta, timezone
 
-from grader.course.text import alphanumeric
-from grader.handins.collector import Collector, quoted
+from grader.course.text import alphanumeric, quoted
 from grader.tables.reader import Row
 
 _MONTHS = (
@@ -49,8 +48,8 @@ def time_column(header: Row) -> int | None:
     )
 
 
-def read_times(texts: Iterable[str], source: str, collector: Collector) -> dict[str, datetime]:
-    """The times of one file, by their text. All of them decide whether days or months lead."""
+def read_times(texts: Iterable[str]) -> tuple[dict[str, datetime], str]:
+    """One file's times by their text, and any fault. All decide whether days or months lead."""
     distinct = [text for text in dict.fromkeys(texts) if text]
     readings = [
         {text: time for text in distinct if (time := read_time(text, day_first=day_first))}
@@ -64,12 +63,11 @@ def read_times(texts: Iterable[str], source: str, collector: Collector) -> dict[
     if unread := [text for text in distinct if text not in times]:
         is_ambiguous = any(unread[0] in reading for reading in readings)
         fault = "could have the day or the month first" if is_ambiguous else "is not a known time"
-        message = (
+        return times, (
             f"{quoted(unread[0])} {fault}, so such attempts keep the file's order and count as "
             "on time. Write times as 2027-03-14 23:59."
         )
-        collector.notice("unknown-time", message, source)
-    return times
+    return times, ""
 
 
 def read_time(text: str, *, day_first: bool) -> datetime | None:

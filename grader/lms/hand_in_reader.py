@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from pathlib import Path, PurePosixPath
 
 from grader.course.identity import Directory
@@ -14,30 +15,19 @@ from grader.handins.answer_files import collect_content
 from grader.handins.answer_tables import read_answer_table
 from grader.handins.collector import Collected, Collector
 from grader.handins.containers import File, files_at, files_in_zip, is_zip_on_disk
-from grader.handins.download_records import ResponseTable, SubmittedFile, headed_tables
+from grader.handins.download_records import Response, SubmittedFile
 from grader.handins.expected import Expected
 from grader.handins.responses import collect_responses
 from grader.handins.submitted_files import collect_submissions
-from grader.lms.blackboard import downloads as blackboard
-from grader.lms.brightspace import downloads as brightspace
-from grader.lms.canvas import downloads as canvas
-from grader.lms.moodle import downloads as moodle
-from grader.lms.online_forms import downloads as online_forms
+from grader.lms.registry import SYSTEMS, is_test_account
 from grader.lms.roster import read_roster
 from grader.lms.worksheets import Worksheets
+from grader.tables.headed_table import headed_tables
 from grader.tables.reader import MAX_BYTES, Table, read_tables
 
-_EXPORTS = (
-    canvas.quiz,
-    moodle.worksheet,
-    moodle.quiz,
-    blackboard.results,
-    brightspace.attempts,
-    online_forms.responses,
-)
 _SHEET_SUFFIXES = (".txt", ".ipynb")
 _WORKBOOKS = (b"PK", b"\xd0\xcf")
-_PARTICIPANT = (b"parti", b"teilnehm", b"deelnem")
+_DEEPEST = 30
 _SAMPLE_BYTES = 20_000
 
 
@@ -48,7 +38,7 @@ def read_hand_ins(
     for path in (*paths, *lists):
         if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on an over-long name.
             raise InputError("there is no such file or folder.", str(path))
-    reader = _HandInReader(Collector(expected))
+    reader = _HandInReader(Collector(expected, is_test_account))
     for path in lists:
         reader.learn_list(path)
     for path in paths:
@@ -69,7 +59,7 @@ class _HandInReader:
         self.refusals: dict[Path, InputError] = {}
         self.lists: set[Path] = set()
         self.zipped: set[str] = set()
-        """The Moodle participants whose typed text a zip holds, with its formatting."""
+        """The participants whose typed text a zip holds, with its formatting."""
 
     def learn_list(self, path: Path) -> None:
         self.lists.add(path.resolve())
@@ -82,21 +72,24 @@ class _HandInReader:
 
     def look_ahead(self, path: Path) -> None:
         """A worksheet and its zip belong together, in whatever order they are named."""
+        words = [word for system in SYSTEMS for word in system.worksheet_words]
         for submissions, files in self._contents(path):
-            self.zipped |= {s.account for s in submissions if s.system == "moodle" and s.typed}
+            self.zipped |= {s.record.participant for s in submissions if s.typed} - {""}
             for file in files:
                 with suppress(InputError):  # Reported when the answers are read.
                     data = file.read()
                     start = data[:_SAMPLE_BYTES].replace(b"\0", b"").lower()
-                    if data.startswith(_WORKBOOKS) or any(word in start for word in _PARTICIPANT):
+                    if data.startswith(_WORKBOOKS) or any(word in start for word in words):
                         self._learn_worksheets(data, file.source, True)
 
     def _learn_worksheets(self, data: bytes, source: str, is_hand_in: bool) -> bool:
+        readers = [system.read_worksheet for system in SYSTEMS if system.read_worksheet]
         sheets = (sheet for table in read_tables(data, source)[0] for sheet in headed_tables(table))
-        export = next(filter(None, map(moodle.worksheet, sheets)), None)
-        if export:
-            self.worksheets.learn(export, is_hand_in=is_hand_in)
-        return export is not None
+        for rows in (read(sheet) for sheet in sheets for read in readers):
+            if rows is not None:
+                self.worksheets.learn(source, rows, is_hand_in=is_hand_in)
+                return True
+        return False
 
     def read(self, path: Path) -> None:
         self.collector.begin_export()
@@ -113,31 +106,30 @@ class _HandInReader:
 
     def _contents(self, path: Path) -> Iterator[tuple[list[SubmittedFile], list[File]]]:
         """Of the path, and then of each zip there that is not one student's submission."""
-        submissions, files = sort_out(files_at(path), self.collector.directory)
+        submissions, files = _sort_out(files_at(path), self.collector.directory)
         zips = {file.path: None for file in files if file.path and is_zip_on_disk(file)}
         yield submissions, [file for file in files if file.path not in zips]
         for archive in zips:
             try:
                 with files_in_zip(archive) as entries:
-                    yield sort_out(entries, self.collector.directory)
+                    yield _sort_out(entries, self.collector.directory)
             except InputError as error:
                 self.refusals[archive] = error
                 self.collector.unreadable(error, str(archive))
 
     def _read_table(self, table: Table, collector: Collector) -> bool:
         collector.begin_export()
-        exports = (reader(sheet) for sheet in headed_tables(table) for reader in _EXPORTS)
-        if export := next(filter(None, exports), None):
-            collect_responses(self._without_zipped(export), collector)
-            return True
+        readers = [read for system in SYSTEMS for read in system.response_readers]
+        for sheet, read in product(headed_tables(table), readers):
+            if (rows := read(sheet)) is not None:
+                collect_responses(sheet, list(filter(self._is_unzipped, rows)), collector)
+                return True
         return read_answer_table(table, collector)
 
-    def _without_zipped(self, export: ResponseTable) -> ResponseTable:
-        """Of a worksheet, the rows with typed text that no zip holds."""
-        if not any(row.record.participant for row in export.responses):
-            return export
-        rows = (row for row in export.responses if row.record.participant not in self.zipped)
-        return replace(export, responses=[row for row in rows if row.replies])
+    def _is_unzipped(self, row: Response) -> bool:
+        """A worksheet's row counts only for typed text that no zip holds."""
+        number = row.record.participant
+        return not number or (number not in self.zipped and bool(row.replies))
 
 
 def _without_sheets(files: Sequence[File]) -> Iterator[File]:
@@ -149,22 +141,24 @@ def _without_sheets(files: Sequence[File]) -> Iterator[File]:
             yield file
 
 
-_SYSTEMS = (blackboard, moodle, brightspace, canvas)
-_DEEPEST = 30
-
-
-def sort_out(files: Sequence[File], directory: Directory) -> tuple[list[SubmittedFile], list[File]]:
+def _sort_out(
+    files: Sequence[File], directory: Directory
+) -> tuple[list[SubmittedFile], list[File]]:
     """The files that an LMS has named, and the others."""
     submissions = _found({file.name: file for file in files}, directory, _DEEPEST)
     taken = {submission.file.name for submission in submissions}
     beside = {submission.file.name.removesuffix(submission.entry) for submission in submissions}
-    taken |= {f"{folder}index.html" for folder in beside}  # Brightspace's table of contents.
+    taken |= {f"{folder}index.html" for folder in beside}  # The zip's table of contents.
     return submissions, [file for file in files if file.name not in taken]
 
 
 def _found(entries: dict[str, File], directory: Directory, depth: int) -> list[SubmittedFile]:
     """From the outside in, so that no name which a student chose passes for the LMS's."""
-    found: list[SubmittedFile] = max((s.submissions(entries, directory) for s in _SYSTEMS), key=len)
+    found: list[SubmittedFile] = []
+    for system in sorted(SYSTEMS, key=lambda system: system.has_loose_file_names):
+        named = list(system.find_submissions(entries, directory)) if system.find_submissions else []
+        if len(named) > len(found):
+            found = [replace(submission, system=system.key) for submission in named]
     taken = {submission.entry for submission in found}
     folders: dict[str, dict[str, File]] = defaultdict(dict)
     for name, file in entries.items():

@@ -10,8 +10,9 @@ from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
 from grader.files import UndecodableError, read_bytes
-from grader.lms.roster_layout import PARTICIPANT, RosterLayout, find_header, find_layout, is_email
-from grader.tables.reader import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, read_tables
+from grader.lms.registry import SYSTEMS, participant_number
+from grader.lms.roster_layout import RosterLayout, find_header, find_layout, is_email
+from grader.tables.reader import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, is_spoilt, read_tables
 
 _SUMMARY = re.compile(
     r"((overall|group|class|grand|sub) ?)?(totals?|average|mean|median|sum|count)( students)?"
@@ -25,8 +26,6 @@ _STAFF = re.compile(
     re.IGNORECASE,
 )
 _SUFFIX = re.compile(r"(Jr|Sr|JR|SR|II|III|IV|Ph\.?D)\.?")
-_ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
-_GENERATED_LOGIN = re.compile(r"[0-9a-f]{32,}")
 _NO_VALUE = {"-", "n/a"}
 _ENCODING_REMEDY = "Or name its encoding with --encoding, such as cp1250 or shift_jis."
 
@@ -52,7 +51,7 @@ def read_roster(
     table = _choose_sheet(tables, sheet, id_column, str(path))
     layout = find_layout(table, id_column)
     warnings = [*(f"{warning} {_ENCODING_REMEDY}" for warning in assumed), *layout.warnings]
-    students = _each_once(table, layout, list(_entries(table, layout, warnings)), warnings)
+    students = _without_repeats(table, layout, list(_entries(table, layout, warnings)), warnings)
     if not students:
         raise InputError("there are no students in this list.", str(path))
     return Roster(students, tuple(warnings))
@@ -96,7 +95,7 @@ def _entries(
             warnings.append(f"{table.place(row)}: {student.name} was skipped as staff ({role}).")
         else:
             _check_row(table, layout, row, student)
-            if last_name_first or (layout.canvas_id is not None and len(layout.name) == 1):
+            if last_name_first or (layout.lms_id is not None and len(layout.name) == 1):
                 student = replace(student, name=_natural_order(student.name))
             if not student.email and alphanumeric(row.text(layout.email)) not in {"", "na", "none"}:
                 typed = row.text(layout.email)
@@ -119,14 +118,13 @@ def _identity(row: Row, layout: RosterLayout) -> Student:
     # Beside a first name, a column titled "Name" may hold the whole name or the family name.
     name = rest if rest.startswith(f"{first} ") else f"{first} {rest}".strip()
     email = cell(layout.email)
-    participant = PARTICIPANT.fullmatch(row.text(0))
     return Student(
         id=key(layout.id),
         name=name,
         email=email if "@" in email else "",
         username=key(layout.username),
-        lms_id=cell(layout.canvas_id),
-        participant=participant[1] if participant else "",
+        lms_id=cell(layout.lms_id),
+        participant=participant_number(row.text(0)),
     )
 
 
@@ -143,18 +141,8 @@ def _is_filler(student: Student) -> bool:
 
 
 def _is_test_student(student: Student, row: Row, layout: RosterLayout) -> bool:
-    if student.username.casefold().endswith("_previewuser"):  # Blackboard
-        return True
-    name = alphanumeric(student.name)
-    if name.endswith("previewuser") or name in {"zzdemozzstudent", "zzstudentzzdemo"}:
-        return True
-    # Canvas translates the name, but always lists its test student last, with a made-up login.
-    made_up = bool(_GENERATED_LOGIN.fullmatch(student.username))
-    unregistered = student.id in {"", student.username, student.lms_id}
-    named = name in {"teststudent", "studenttest"}
-    if layout.canvas_id is None or not unregistered:
-        return named and made_up
-    return named or (made_up and row is layout.rows[-1])
+    place = {"has_lms_ids": layout.lms_id is not None, "is_last": row is layout.rows[-1]}
+    return any(system.class_list.is_test_row(student, **place) for system in SYSTEMS)
 
 
 def _is_note(row: Row, student: Student, layout: RosterLayout) -> bool:
@@ -168,7 +156,7 @@ def _is_note(row: Row, student: Student, layout: RosterLayout) -> bool:
 
 
 def _check_row(table: Table, layout: RosterLayout, row: Row, student: Student) -> None:
-    if _ROUNDED.fullmatch(student.id) or SPREADSHEET_ERROR.fullmatch(student.id):
+    if is_spoilt(student.id):
         raise InputError(
             f"a spreadsheet has turned this id into '{student.id}'. Export the list again, "
             "keeping the ids as text, or choose another column with --id-column.",
@@ -199,7 +187,7 @@ def _natural_order(name: str) -> str:
     return ", ".join([f"{names[1]} {names[0]}", *suffixes])
 
 
-def _each_once(
+def _without_repeats(
     table: Table, layout: RosterLayout, entries: list[tuple[Row, Student]], warnings: list[str]
 ) -> tuple[Student, ...]:
     ids_by_email = {

@@ -7,21 +7,15 @@ from itertools import dropwhile
 
 from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
+from grader.lms.registry import SYSTEMS, participant_number
 from grader.tables.column_roles import ColumnRole, column_roles
 from grader.tables.delimited import HEADER_WITHIN
 from grader.tables.reader import Row, Table
-
-PARTICIPANT = re.compile(
-    r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer)\s?(\d+)",
-    re.IGNORECASE,
-)
-"""A Moodle grading worksheet's first cell."""
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 _ID = re.compile(r"#?(?=\D*\d)(?!\d+\.\d+$)\w[\w./-]*")
 _NAMES = (ColumnRole.FULL_NAME, ColumnRole.NAME, ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME)
 _NOT_IDENTITY = {ColumnRole.ROLE, ColumnRole.PROBLEM, ColumnRole.PART, ColumnRole.ANSWER}
-_CANVAS = {"sisloginid", "sisuserid", "sisid"}
 _SAMPLE_ROWS = 200
 _MOST_TITLES = 10
 
@@ -38,7 +32,7 @@ class RosterLayout:
     """The columns whose cells, in this order, make up the name."""
     email: int | None
     username: int | None
-    canvas_id: int | None
+    lms_id: int | None
     role: int | None
     warnings: tuple[str, ...]
 
@@ -75,7 +69,7 @@ def find_layout(table: Table, id_column: str | None) -> RosterLayout:
         name=columns.name,
         email=columns.email,
         username=columns.first(ColumnRole.USERNAME),
-        canvas_id=columns.canvas_id,
+        lms_id=columns.lms_id,
         role=columns.first(ColumnRole.ROLE),
         warnings=tuple(columns.warnings),
     )
@@ -127,7 +121,7 @@ class _Columns:
         self.warnings: list[str] = []
         self.found = column_roles(self.header.cells)
         self.unknown = sorted(set(range(self.width)).difference(*self.found.values()))
-        self.canvas_id = self._set_aside_other_ids()
+        self.lms_id = self._set_aside_other_ids()
         self._settle_student_column()
         self.email = self._email()
         self.name = self._name()
@@ -170,7 +164,7 @@ class _Columns:
     def _stand_in(self) -> int | None:
         username = self.first(ColumnRole.USERNAME)
         like_ids = [n for n in self.unknown if self._looks_like_ids(n)]
-        for column in (username, self.canvas_id):
+        for column in (username, self.lms_id):
             if column is not None:
                 return column
         # An export has other columns that pass for ids, so there an address is the safer key.
@@ -204,17 +198,16 @@ class _Columns:
         )
 
     def _set_aside_other_ids(self) -> int | None:
-        """An `ID` is Canvas's own number, Microsoft Forms' counter or Moodle's participant."""
+        """An `ID` may be an LMS's own number, which is returned, a counter or a participant."""
         column = self.first(ColumnRole.ID)
         if column is None:
             return None
-        titles = {alphanumeric(title) for title in self.header.cells}
-        has_maxima = any(row.text(0) == "Points Possible" for row in self.rows[:2])
-        canvas = has_maxima or bool(titles & _CANVAS)
-        forms = {"starttime", "completiontime"} <= titles
-        if canvas or forms or self._mostly(column, PARTICIPANT.fullmatch):
+        lists = [system.class_list for system in SYSTEMS]
+        is_lms_id = any(rules.has_lms_ids(self.header, self.rows) for rules in lists)
+        is_counter = any(rules.has_counter(self.header) for rules in lists)
+        if is_lms_id or is_counter or self._mostly(column, participant_number):
             self.found[ColumnRole.ID].remove(column)
-        return column if canvas else None
+        return column if is_lms_id else None
 
     def _settle_student_column(self) -> None:
         for column in self._filled(ColumnRole.STUDENT):

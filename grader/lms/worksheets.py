@@ -1,18 +1,19 @@
-"""Ties the participant numbers in a Moodle zip to students, through grading worksheets."""
+"""Ties the participant numbers in a submissions zip to students, through grading worksheets."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
+from typing import NamedTuple
 
 from grader.course.identity import names_agree
 from grader.course.student import Student
 from grader.handins.collector import Collector
-from grader.handins.download_records import ResponseTable, SubmittedFile
-from grader.handins.times import read_times
+from grader.handins.download_records import Response, SubmittedFile
 
 
-@dataclass(frozen=True, slots=True)
-class _Participant:
+class _Participant(NamedTuple):
+    """The fields of a `SubmittedFile` that a worksheet knows better than the zip."""
+
     record: Student
     time: datetime | None = None
     is_late: bool = False
@@ -29,13 +30,12 @@ class Worksheets:
         self.listed: dict[str, tuple[Student, ...]] = {}
         """The participants of each worksheet, by its source."""
 
-    def learn(self, export: ResponseTable, *, is_hand_in: bool) -> None:
+    def learn(self, source: str, rows: Sequence[Response], *, is_hand_in: bool) -> None:
         """A mere list may be older than the zip, so its rows without a time tell only names."""
-        source = export.table.source
-        times = read_times((row.time for row in export.responses), source, self._collector)
-        self.listed[source] = tuple(row.record for row in export.responses)
+        times = self._collector.read_times((row.time for row in rows), source)
+        self.listed[source] = tuple(row.record for row in rows)
         sheet = {}
-        for row in export.responses:
+        for row in rows:
             self._collector.directory.learn(row.record)
             sheet[row.record.participant] = (
                 _Participant(row.record, times.get(row.time), row.is_late, row.is_finished)
@@ -46,19 +46,13 @@ class Worksheets:
 
     def applied_to(self, submissions: Sequence[SubmittedFile]) -> Iterator[SubmittedFile]:
         """The submissions, with what a worksheet of the same assignment knows of each."""
-        names = {
-            submission.account: submission.record.name
-            for submission in submissions
-            if submission.system == "moodle"
-        }
+        names = {s.record.participant: s.record.name for s in submissions if s.record.participant}
         sheets = [sheet for sheet in self._sheets if not _is_of_other_work(sheet, names)]
-        for each in submissions:
-            rows = [sheet[each.account] for sheet in sheets if each.account in sheet]
-            row = next((row for row in rows if _agree(row.record, each.record.name)), None)
-            if each.system == "moodle" and row:
-                each = replace(each, record=row.record, time=row.time, is_late=row.is_late)
-                each = replace(each, is_finished=row.is_finished)
-            yield each
+        for submission in submissions:
+            number, name = submission.record.participant, submission.record.name
+            rows = (sheet[number] for sheet in sheets if number in sheet)
+            row = next((row for row in rows if _agree(row.record, name)), None)
+            yield replace(submission, **row._asdict()) if row else submission
 
 
 def _agree(record: Student, name: str) -> bool:

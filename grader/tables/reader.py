@@ -15,6 +15,7 @@ MAX_BYTES = 50_000_000
 SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/¡¿]*[!?]|#[¡¿]\w+[!?]|#N/?[AVD]|#{3,}|Err:\d{3}")
 """What a cell shows in place of its value, in any language: `#NAME?`, `#WERT!`, `#N/A`."""
 
+_ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
 _SAMPLE_SIZE = 10_000
 _NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"Rar!", b"7z\xbc")
 CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
@@ -59,6 +60,11 @@ def unwrapped(cell: str) -> str:
     if text.startswith("'") and not text[1:2].isalpha():
         return text[1:].strip()
     return text
+
+
+def is_spoilt(cell: str) -> bool:
+    """Whether a spreadsheet has left nothing usable of an id."""
+    return bool(_ROUNDED_NUMBER.fullmatch(cell) or SPREADSHEET_ERROR.fullmatch(cell))
 
 
 def read_tables(

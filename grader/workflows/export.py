@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
@@ -19,17 +20,15 @@ from grader.course.release_file import load_release
 from grader.course.variant import Variant
 from grader.errors import InputError, listed, suggestion
 from grader.files import write_atomically
-from grader.lms.canvas.exporter import qti_package
-from grader.lms.gradescope.exporter import gradescope_package
-from grader.lms.moodle.exporter import moodle_package
 from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, question_of
+from grader.lms.registry import export_targets
+from grader.lms.system import ExportTarget
 from grader.marking.totals import Scorer
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.progress import Progress, silently
 
 DEFAULT_VARIANTS, MAX_VARIANTS = 20, 500
-_SUFFIXES = {"moodle": ".xml", "qti": ".zip", "gradescope": ".zip"}
 _PATIENCE = 60
 """After so many draws in a row that are not new, a problem is taken to have no more variants."""
 
@@ -56,40 +55,43 @@ def export(
     variants: int | None = None,
     progress: Progress = silently,
 ) -> Exported:
-    """Write an assignment file or a release folder for `moodle`, `qti` or `gradescope`.
+    """Write an assignment file or a release folder for a target such as `moodle` or `qti`.
 
     `variants` is the size of each problem's pool in a quiz. It avoids a release's own variants.
     """
     source, out = Path(source), Path(out)
-    _check(source, to, out, variants)
+    target = _checked_target(source, to, out, variants)
+    write = import_module(target.module).write_export
     notes: list[str] = []
-    if to == "gradescope":
-        package = gradescope_package(ReleaseFolder(source), _scorer(source))
+    if target.is_quiz:
+        package = _quiz_package(source, write, variants or DEFAULT_VARIANTS, notes, progress)
     else:
-        package = _quiz_package(source, to, variants or DEFAULT_VARIANTS, notes, progress)
+        package = write(ReleaseFolder(source), _scorer(source))
     write_atomically(out, package.content)
     return Exported(out, float(package.points), package.limits, package.steps, tuple(notes))
 
 
-def _check(source: Path, to: str, out: Path, variants: int | None) -> None:
-    if to not in _SUFFIXES:
-        raise InputError(f"'{to}' is not a target. {suggestion(to, _SUFFIXES)}")
+def _checked_target(source: Path, to: str, out: Path, variants: int | None) -> ExportTarget:
+    if to not in (targets := export_targets()):
+        raise InputError(f"'{to}' is not a target. {suggestion(to, targets)}")
+    system, target = targets[to]
     if not source.exists():
         raise InputError("there is no such assignment file or release folder.", str(source))
-    if out.is_dir() or out.suffix.lower() != _SUFFIXES[to]:
-        raise InputError(f"for {to}, give a file whose name ends in {_SUFFIXES[to]}.", str(out))
+    if out.is_dir() or out.suffix.lower() != target.suffix:
+        raise InputError(f"for {to}, give a file whose name ends in {target.suffix}.", str(out))
     if out.resolve().is_relative_to(ReleaseFolder(source).students.resolve()):
         raise InputError("students/ is handed out, so answers cannot go there.", str(out))
-    if variants is not None and to == "gradescope":
-        raise InputError("Gradescope marks each student's own variant. Leave out --variants.")
+    if variants is not None and not target.is_quiz:
+        raise InputError(f"{system.name} marks each student's own variant. Leave out --variants.")
     if variants is not None and not 1 <= variants <= MAX_VARIANTS:
         raise InputError(f"ask for 1 to {MAX_VARIANTS} variants, not {variants}.")
-    if to == "gradescope" and not source.is_dir():
+    if not target.is_quiz and not source.is_dir():
         raise InputError(
-            "Gradescope marks each student's own variant, so it needs a release. Run "
+            f"{system.name} marks each student's own variant, so it needs a release. Run "
             "'beamgrader generate', and export the folder that it makes.",
             str(source),
         )
+    return target
 
 
 def _scorer(source: Path) -> Scorer:
@@ -100,7 +102,11 @@ def _scorer(source: Path) -> Scorer:
 
 
 def _quiz_package(
-    source: Path, to: str, size: int, notes: list[str], progress: Progress
+    source: Path,
+    write: Callable[[Quiz], ExportFile],
+    size: int,
+    notes: list[str],
+    progress: Progress,
 ) -> ExportFile:
     scorer = _scorer(source) if source.is_dir() else None
     release = scorer.release if scorer else _unreleased(source, notes)
@@ -117,7 +123,7 @@ def _quiz_package(
     notes += _shortfalls(quiz, drawn, size, is_released=scorer is not None)
     if not quiz.pools:
         raise InputError(f"there is nothing to export. {' '.join(notes)}", str(source))
-    package = moodle_package(quiz) if to == "moodle" else qti_package(quiz)
+    package = write(quiz)
     limits = _limits(release, quiz, overrides)
     return replace(package, limits=(*package.limits, *limits))
 

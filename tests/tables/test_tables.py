@@ -4,7 +4,8 @@ import io
 import pytest
 
 from grader.tables.csv_writer import csv_text
-from grader.tables.reader import text_table
+from grader.tables.reader import read_tables, text_table
+from tests.tables.spreadsheets import write_ods, write_xlsx
 
 
 @pytest.mark.parametrize(
@@ -43,3 +44,10 @@ def test_rows_keep_their_line_numbers():
 
 def test_a_stray_quote_on_every_line_loses_no_row():
     assert len(text_table("id,name\n" + 'x","y\n' * 5000, "t.csv").rows) == 5001
+
+
+def test_workbooks_keep_an_ids_leading_zeros(tmp_path):
+    xlsx = write_xlsx(tmp_path / "a.xlsx", {"Class": [["0000101", 102]]}, {"B1": "0000000"})
+    for path in (xlsx, write_ods(tmp_path / "a.ods", [["0000101", "0000102"]])):
+        (table,), _ = read_tables(path.read_bytes(), path.name)
+        assert table.rows[0].cells == ("0000101", "0000102")

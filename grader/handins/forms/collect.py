@@ -8,11 +8,11 @@ from functools import lru_cache
 from pathlib import PurePosixPath
 
 from grader.course.redraws import release_of
-from grader.course.text import readable
+from grader.course.text import quoted, readable
 from grader.course.variant import Variant
 from grader.errors import listed
 from grader.expressions.printing import GREEK
-from grader.handins.collector import Collector, quoted
+from grader.handins.collector import Collector
 from grader.handins.containers import File
 from grader.handins.forms.filled_form import Form, check_length, typed_form
 from grader.handins.forms.form_answers import FormEntry, read_answers
@@ -65,8 +65,7 @@ def is_of_release(form: Form, source: str, collector: Collector) -> bool:
     typed, wanted = form.release_id.casefold(), collector.expected.release_id.casefold()
     if not typed or release_of(typed) == release_of(wanted):
         return True
-    owners = collector.directory.with_id(form.student)
-    owner = collector.sender or (min(owners) if len(owners) == 1 else "")
+    owner = collector.sender or collector.directory.sole_with_id(form.student)
     _refuse_release(form, owner, source, collector)
     return False
 

@@ -9,15 +9,10 @@ from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.handins.containers import File
-from grader.handins.download_records import (
-    HeadedTable,
-    Reply,
-    Response,
-    ResponseTable,
-    SubmittedFile,
-)
+from grader.handins.download_records import Reply, Response, SubmittedFile
 from grader.handins.times import read_time
 from grader.tables.column_roles import ColumnRole
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row, read_text
 
 _ENTRY = re.compile(
@@ -43,7 +38,6 @@ def submissions(entries: Mapping[str, File], directory: Directory) -> list[Submi
     title = _title({match["left"] for match in matches.values()}, records, directory)
     return [
         SubmittedFile(
-            "blackboard",
             name,
             entries[name],
             left := match["left"],
@@ -94,7 +88,7 @@ def _typed(receipt: str) -> str:
     return receipt[blocks[0].end() : ends[0].start() if ends else None]
 
 
-def results(sheet: HeadedTable) -> ResponseTable | None:
+def results(sheet: HeadedTable) -> list[Response] | None:
     """By user, with numbered columns; or by question and user, with a row for each answer."""
     columns = {
         n: question
@@ -102,7 +96,7 @@ def results(sheet: HeadedTable) -> ResponseTable | None:
         if (match := _ANSWER.fullmatch(title))
         and (question := sheet.column(f"question{match[1]}")) is not None
     }
-    if not columns or ColumnRole.USERNAME not in sheet.found or ColumnRole.PART in sheet.found:
+    if not columns or ColumnRole.USERNAME not in sheet.roles or ColumnRole.PART in sheet.roles:
         return None
     is_long, question_id = "answer" in sheet.titles, sheet.column("questionid", "question")
     state = sheet.column("status", "gradingstatus", "attemptstatus")
@@ -116,7 +110,7 @@ def results(sheet: HeadedTable) -> ResponseTable | None:
             responses.append(Response(row, record, latest[record][1], is_finished=is_finished))
         latest[record][0].add(row.text(question_id))
         latest[record][1].extend(_reply(row, *pair) for pair in columns.items())
-    return sheet.export(responses)
+    return responses
 
 
 def _reply(row: Row, answer: int, question: int) -> Reply:

@@ -16,8 +16,6 @@ _FORMATS = {"SMART_TEXT", "HTML", "PLAIN_TEXT"}
 
 
 class BlackboardGradebook(Gradebook):
-    system = "Blackboard"
-
     @cached_property
     def _marks(self) -> dict[int, re.Match[str]]:
         titles = enumerate(self.titles())
@@ -37,7 +35,7 @@ class BlackboardGradebook(Gradebook):
         return bool(self.key_columns() and (self._marks or self.sheet.column(*_FIXED)))
 
     def key_columns(self) -> list[int]:
-        return self.holding(ColumnRole.USERNAME)[:1]
+        return self.sheet.columns(ColumnRole.USERNAME)[:1]
 
     def columns(self) -> list[MarkColumn]:
         found = []
@@ -71,7 +69,7 @@ class BlackboardGradebook(Gradebook):
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         titles = self.titles()
-        named = self.holding(
+        named = self.sheet.columns(
             ColumnRole.LAST_NAME, ColumnRole.FIRST_NAME, ColumnRole.NAME, ColumnRole.STUDENT_ID
         )
         fixed = [n for n, title in enumerate(self.sheet.titles) if title in _FIXED]

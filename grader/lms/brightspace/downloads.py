@@ -2,20 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.handins.containers import File
 from grader.handins.download_records import (
-    HeadedTable,
     Reply,
     Response,
-    ResponseTable,
     SubmittedFile,
     attempt_number,
 )
 from grader.handins.times import read_time
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
 ENTRY = re.compile(
@@ -25,19 +24,17 @@ ENTRY = re.compile(
 _MATCHED_TYPES = {"SA", "MSA", "FIB"}
 
 
-def submissions(entries: Mapping[str, File], _: Directory) -> list[SubmittedFile]:
-    found = []
+def submissions(entries: Mapping[str, File], _: Directory) -> Iterator[SubmittedFile]:
     for name, file in entries.items():
         if match := ENTRY.fullmatch(name):
             text = f"{match['day']} {match['hour']}:{match['minute']}{match['half'] or ''}"
             time = read_time(text, day_first=True)
             time = time if time == read_time(text, day_first=False) else None
             record = Student("", match["name"])
-            found.append(SubmittedFile("brightspace", name, file, match["account"], record, time))
-    return found
+            yield SubmittedFile(name, file, match["account"], record, time, has_only_name=True)
 
 
-def attempts(sheet: HeadedTable) -> ResponseTable | None:
+def attempts(sheet: HeadedTable) -> list[Response] | None:
     """There is a row for each question, or for each of its options or boxes."""
     number, end, kind = map(sheet.column, ("attempt", "attemptend", "qtype"))
     if None in (end, sheet.column("answer"), sheet.column("qtext", "qtitle")):
@@ -61,7 +58,7 @@ def attempts(sheet: HeadedTable) -> ResponseTable | None:
         responses.append(
             Response(first, record, replies, time, attempt_number(attempt), is_finished=bool(time))
         )
-    return sheet.export(responses)
+    return responses
 
 
 def _reply(

@@ -19,14 +19,15 @@ _NO_POINTS = "this export has no points for it. Export the grades again with 'Po
 
 
 class BrightspaceGradebook(Gradebook):
-    system = "Brightspace"
-
     def is_recognised(self) -> bool:
         has_end = self.sheet.column("endoflineindicator") is not None
         return bool(self.key_columns()) and (has_end or bool(self.columns()))
 
     def key_columns(self) -> list[int]:
-        return self.holding(ColumnRole.STUDENT_ID)[:1] + self.holding(ColumnRole.USERNAME)[:1]
+        return (
+            self.sheet.columns(ColumnRole.STUDENT_ID)[:1]
+            + self.sheet.columns(ColumnRole.USERNAME)[:1]
+        )
 
     def columns(self) -> list[MarkColumn]:
         items = {n: item for n, title in enumerate(self.titles()) if (item := _ITEM.match(title))}

@@ -8,14 +8,13 @@ from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.handins.containers import File
 from grader.handins.download_records import (
-    HeadedTable,
     Reply,
     Response,
-    ResponseTable,
     SubmittedFile,
     attempt_number,
 )
 from grader.handins.times import read_time
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
 QUIZ_FILE = re.compile(r"(?P<name>[^\d/]*)(?P<user>\d+)_question_\d+_(?P<file>\d+)_.+")
@@ -37,11 +36,11 @@ def submissions(entries: Mapping[str, File], directory: Directory) -> list[Submi
     is_certain = False
     for name, file in entries.items():
         if anonymous := _ANONYMOUS.fullmatch(name):
-            found.append(SubmittedFile("canvas", name, file, anonymous[1], Student("")))
+            found.append(SubmittedFile(name, file, anonymous[1], Student("")))
             is_certain = True
         elif match := QUIZ_FILE.fullmatch(name) or ENTRY.fullmatch(name):
             record = Student("", match["name"], lms_id=match["user"])
-            entry = SubmittedFile("canvas", name, file, match["user"], record)
+            entry = SubmittedFile(name, file, match["user"], record)
             is_late = bool(match.groupdict().get("late"))
             found.append(replace(entry, is_late=is_late, typed=None if match["file"] else _typed))
             is_certain = is_certain or ("/" not in name and _is_canvas(match, record, directory))
@@ -50,9 +49,9 @@ def submissions(entries: Mapping[str, File], directory: Directory) -> list[Submi
 
 def _is_canvas(match: re.Match[str], record: Student, directory: Directory) -> bool:
     """A name that a student chose, such as `hw_1_2_answers.txt`, can fit the pattern too."""
-    if not match["file"] or directory.with_name(Student("", record.name)):
+    if not match["file"] or directory.match(Student("", record.name)).candidates:
         return True
-    if directory.with_keys(record):
+    if directory.match(record).basis == "key":
         return len(match["file"]) > 2
     numbers = (match["user"], match["file"])
     return all(
@@ -66,7 +65,7 @@ def _typed(page: str) -> str:
     return page[:start] + page[title.end() :] if title else page
 
 
-def quiz(sheet: HeadedTable) -> ResponseTable | None:
+def quiz(sheet: HeadedTable) -> list[Response] | None:
     """Canvas translates the fixed titles, so the layout is told by its questions."""
     header, titles = sheet.header, sheet.titles
     new = {n + 1: header.text(n + 1) for n, title in enumerate(titles) if title == "itemtype"}
@@ -84,19 +83,17 @@ def quiz(sheet: HeadedTable) -> ResponseTable | None:
         has_attempts = read_time(sheet.rows[0].text(last), day_first=True) is None
         time, attempt = (last - 1, last) if has_attempts else (last, None)
     user = sheet.column("id")
-    return sheet.export(
-        [
-            Response(
-                row,
-                _record(sheet, row, user),
-                [_reply(title, row.text(n), bool(classic)) for n, title in questions.items()],
-                row.text(time),
-                attempt_number(row.text(attempt)),
-                is_finished=time is None or bool(row.text(time)),
-            )
-            for row in sheet.rows
-        ]
-    )
+    return [
+        Response(
+            row,
+            _record(sheet, row, user),
+            [_reply(title, row.text(n), bool(classic)) for n, title in questions.items()],
+            row.text(time),
+            attempt_number(row.text(attempt)),
+            is_finished=time is None or bool(row.text(time)),
+        )
+        for row in sheet.rows
+    ]
 
 
 def _record(sheet: HeadedTable, row: Row, user: int | None) -> Student:

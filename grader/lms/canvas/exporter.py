@@ -54,7 +54,7 @@ class _Group:
     items: tuple[_Item, ...]
 
 
-def qti_package(quiz: Quiz) -> ExportFile:
+def write_export(quiz: Quiz) -> ExportFile:
     pictures = QuizFigures("%24IMS-CC-FILEBASE%24/images", "png")
     groups = [
         group

@@ -17,7 +17,7 @@ _MAXIMA = "    Points Possible"
 
 
 class CanvasGradebook(Gradebook):
-    system = "Canvas"
+    is_tried_last = True
 
     @cached_property
     def _id(self) -> int | None:
@@ -36,9 +36,9 @@ class CanvasGradebook(Gradebook):
         """Under translated titles, whatever stands before the id."""
         if self._id in (1, 2):
             return list(range(self._id))
-        return self.holding(ColumnRole.STUDENT) or [
-            *self.holding(ColumnRole.LAST_NAME),
-            *self.holding(ColumnRole.FIRST_NAME),
+        return self.sheet.columns(ColumnRole.STUDENT) or [
+            *self.sheet.columns(ColumnRole.LAST_NAME),
+            *self.sheet.columns(ColumnRole.FIRST_NAME),
         ]
 
     @cached_property
@@ -54,7 +54,7 @@ class CanvasGradebook(Gradebook):
     def is_recognised(self) -> bool:
         if self._id not in (1, 2):
             return self._id is not None and self._login is not None
-        is_named = self.holding(ColumnRole.STUDENT, ColumnRole.LAST_NAME)[:1] == [0]
+        is_named = self.sheet.columns(ColumnRole.STUDENT, ColumnRole.LAST_NAME)[:1] == [0]
         has_section = self.sheet.column("section") == self._id + 1
         has_ids = any(map(_ASSIGNMENT.fullmatch, self.titles()))
         has_maxima = has_ids and bool(self._maxima.cells)

@@ -17,8 +17,6 @@ from grader.tables.csv_writer import csv_text
 if TYPE_CHECKING:
     from grader.publishing.pdf import Typesetter
 
-SUFFIXES = (".ipynb", ".txt", ".text", ".md", ".html", ".htm", ".rtf", ".csv", ".tsv", "", ".pdf")
-"""The types that can be written, the likeliest to have held the answers first."""
 
 _WIDTH = 90
 

@@ -7,8 +7,7 @@ from fractions import Fraction
 from typing import ClassVar
 
 from grader.course.student import Student
-from grader.handins.download_records import HeadedTable
-from grader.tables.column_roles import ColumnRole
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
 
@@ -40,7 +39,8 @@ class MarkRow:
 
 
 class Gradebook(ABC):
-    system: ClassVar[str]
+    is_tried_last: ClassVar[bool] = False
+    """Set if `is_recognised` can hold for another system's export too."""
 
     def __init__(self, sheet: HeadedTable) -> None:
         self.sheet = sheet
@@ -79,9 +79,6 @@ class Gradebook(ABC):
 
     def record(self, row: Row) -> Student:
         return self.sheet.record(row)
-
-    def holding(self, *kinds: ColumnRole) -> list[int]:
-        return sorted(n for kind in kinds for n in self.sheet.found.get(kind, ()))
 
     def titles(self) -> list[str]:
         return [self.sheet.header.text(n) for n in range(len(self.sheet.header.cells))]

@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from grader.course.identity import Directory, is_test_account, without_zeros
+from grader.course.identity import Directory, without_zeros
 from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.errors import listed
-from grader.tables.reader import SPREADSHEET_ERROR
-
-_ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
-_MADE_UP_LOGIN = re.compile(r"[0-9a-f]{32,}")
+from grader.lms.registry import is_test_account
+from grader.lms.system import has_generated_login
+from grader.tables.reader import is_spoilt
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,11 +21,6 @@ class RowMatch:
     student: str = ""
     code: str = ""
     message: str = ""
-
-
-def is_spoilt(cell: str) -> bool:
-    """Whether a spreadsheet has left nothing usable of a key."""
-    return bool(_ROUNDED.fullmatch(cell) or SPREADSHEET_ERROR.fullmatch(cell))
 
 
 def with_zeros(cell: str, student: Student, *, is_username: bool) -> str:
@@ -55,24 +49,24 @@ def _usable(record: Student) -> Student:
 
 
 def _match(record: Student, directory: Directory, names: dict[str, str]) -> RowMatch:
-    keyed = directory.with_keys(record)
+    match = directory.match(record)
     who = record.name or record.email or record.username or record.id or "This row"
-    if len(keyed) == 1:
-        (student,) = keyed
-        if _are_strangers(record.name, names[student]):
-            message = f"The class list calls {who} '{names[student]}'. The id was followed."
-            return RowMatch(student, "other-name", message)
-        return RowMatch(student)
-    if not keyed and (is_test_account(record) or _MADE_UP_LOGIN.fullmatch(record.username)):
+    if match.basis != "key" and (is_test_account(record) or has_generated_login(record)):
         return RowMatch()
-    found = keyed or directory.with_name(record)
-    if len(found) > 1:
-        message = f"{who} could be {listed(sorted(found), 'or')}, so no mark was entered."
+    if not match.candidates:
+        return RowMatch("", "not-in-release", f"{who} is in the gradebook but not in the release.")
+    if not (student := match.student):
+        message = (
+            f"{who} could be {listed(sorted(match.candidates), 'or')}, so no mark was entered."
+        )
         return RowMatch("", "ambiguous-student", message)
-    if found:
+    if match.basis == "name":
         message = f"{who} was matched by name alone, the only such in the class."
-        return RowMatch(min(found), "student-from-name", message)
-    return RowMatch("", "not-in-release", f"{who} is in the gradebook but not in the release.")
+        return RowMatch(student, "student-from-name", message)
+    if _are_strangers(record.name, names[student]):
+        message = f"The class list calls {who} '{names[student]}'. The id was followed."
+        return RowMatch(student, "other-name", message)
+    return RowMatch(student)
 
 
 def _are_strangers(name: str, other: str) -> bool:

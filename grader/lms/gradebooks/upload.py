@@ -3,39 +3,25 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 
 from grader.course.release import Release
 from grader.course.student import Notice, Student
 from grader.errors import InputError, listed
-from grader.handins.download_records import headed_tables
-from grader.lms.blackboard.gradebook import BlackboardGradebook
-from grader.lms.brightspace.gradebook import BrightspaceGradebook
-from grader.lms.canvas.gradebook import CanvasGradebook
 from grader.lms.feedback.comments import comment_lines
 from grader.lms.gradebooks.cells import number, number_text
 from grader.lms.gradebooks.column_choice import choose_column, has_mark
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
-from grader.lms.gradebooks.row_matches import is_spoilt, match_records, with_zeros
-from grader.lms.moodle.gradebook import MoodleGradebook, MoodleWorksheet
+from grader.lms.gradebooks.row_matches import match_records, with_zeros
+from grader.lms.registry import SYSTEMS
 from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import feedback_of
 from grader.marking.totals import StudentMarks
 from grader.tables.column_roles import ColumnRole
-from grader.tables.reader import MAX_BYTES, Row, read_tables
+from grader.tables.headed_table import headed_tables
+from grader.tables.reader import MAX_BYTES, Row, is_spoilt, read_tables
 
-_KINDS = (
-    MoodleWorksheet,
-    BlackboardGradebook,
-    BrightspaceGradebook,
-    CanvasGradebook,
-    MoodleGradebook,
-)
 _EXCUSED = {"ex", "excused", "exempt", "exempted", "excluded", "n/a"}
-_UNKNOWN = (
-    "this is not a gradebook export of Canvas, Moodle, Blackboard or Brightspace, nor a Moodle "
-    "grading worksheet. Download one, and give it with its titles unchanged. For any other "
-    "system, use grades.csv instead."
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +40,7 @@ class Upload:
 class MatchedGradebook:
     """A gradebook that has been found fit to take a release's marks."""
 
+    system: str
     book: Gradebook
     release: Release
     wanted: str | None
@@ -86,14 +73,14 @@ class MatchedGradebook:
                     lines = comment_lines(feedback_of(marks, variants, shown))
                     commented.append(student)
                 entries.append(MarkRow(row, mark, lines))
-        for each in students:
-            if each.student.id not in self.rows:
-                who = each.student.name or each.student.id
+        for student, marks in by_id.items():
+            if student not in self.rows:
+                who = marks.student.name or student
                 message = f"{who} is in the release but has no row here, so no mark was entered."
-                notices.append(Notice("not-in-gradebook", message, source, each.student.id))
+                notices.append(Notice("not-in-gradebook", message, source, student))
         content = book.written(column, entries)
         return Upload(
-            content, book.system, column.title, len(entries), tuple(notices), tuple(commented)
+            content, self.system, column.title, len(entries), tuple(notices), tuple(commented)
         )
 
 
@@ -113,7 +100,7 @@ def read_gradebook(
     data: bytes, name: str, release: Release, column: str | None = None
 ) -> MatchedGradebook:
     """Refuses what cannot take the marks, so that this is known before any marking."""
-    book, warnings = _recognised(data, name)
+    system, book, warnings = _recognised(data, name)
     table, rows = book.sheet.table, book.rows()
     for row in rows:
         if "".join(row.cells[len(book.sheet.titles) :]).strip():
@@ -139,31 +126,39 @@ def read_gradebook(
     if mended != found:
         message = "A spreadsheet has changed some ids. Lost zeros were put back from the class list"
         notices.append(Notice("id-zeros", f"{message}, and rounded ids left out.", name))
-    return MatchedGradebook(book, release, column, mended, tuple(notices))
+    return MatchedGradebook(system, book, release, column, mended, tuple(notices))
 
 
-def _recognised(data: bytes, name: str) -> tuple[Gradebook, list[str]]:
+def _recognised(data: bytes, name: str) -> tuple[str, Gradebook, list[str]]:
+    """The system's name, its gradebook and any warnings about the encoding."""
     if len(data) > MAX_BYTES:
         raise InputError(f"the file is larger than the limit of {MAX_BYTES:,} bytes.", name)
     tables, warnings = read_tables(data, name)
     if not any(table.rows for table in tables):
         raise InputError("the file is empty. Download the gradebook again.", name)
-    books: list[Gradebook] = []
+    systems = {kind: system.name for system in SYSTEMS for kind in system.gradebooks}
+    kinds, books = sorted(systems, key=lambda kind: kind.is_tried_last), list[Gradebook]()
     for table in tables:
-        tried = (kind(sheet) for sheet in headed_tables(table) for kind in _KINDS)
-        if book := next((book for book in tried if book.is_recognised()), None):
-            books.append(book)
+        tried = (kind(sheet) for sheet in headed_tables(table) for kind in kinds)
+        books += islice((book for book in tried if book.is_recognised()), 1)
     if len(books) > 1:
-        sheets = listed(f"'{gradebook.sheet.table.sheet}'" for gradebook in books)
+        sheets = listed(f"'{book.sheet.table.sheet}'" for book in books)
         raise InputError(f"the sheets {sheets} are all gradebooks. Keep only one.", name)
     if not books:
-        raise InputError(_UNKNOWN, name)
-    return books[0], warnings
+        known = listed(dict.fromkeys(systems.values()), "or")
+        worksheets = listed((system.name for system in SYSTEMS if system.read_worksheet), "or")
+        raise InputError(
+            f"this is not a gradebook export of {known}, nor a {worksheets} grading worksheet. "
+            "Download one, and give it with its titles unchanged. For any other system, use "
+            "grades.csv instead.",
+            name,
+        )
+    return systems[type(books[0])], books[0], warnings
 
 
 def _mended(book: Gradebook, row: Row, student: Student) -> Row:
-    cells, usernames = list(row.cells), book.holding(ColumnRole.USERNAME)
-    ids = book.holding(ColumnRole.STUDENT_ID) + usernames
+    cells, usernames = list(row.cells), book.sheet.columns(ColumnRole.USERNAME)
+    ids = book.sheet.columns(ColumnRole.STUDENT_ID) + usernames
     for n in {*ids, *book.key_columns()}:
         if is_spoilt(text := row.text(n)):
             cells[n] = ""

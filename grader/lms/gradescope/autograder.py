@@ -12,9 +12,9 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from grader.course.deadlines import now
+from grader.course.identity import Directory
 from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import read_policy
 from grader.course.release import Release, ReleaseFolder, file_stem
@@ -24,13 +24,11 @@ from grader.documents import load_document
 from grader.errors import AnswerError
 from grader.files import write_atomically
 from grader.handins.expected import Expected
-from grader.lms.gradescope.results_json import marked_results, unmarked_results
+from grader.lms.gradescope.results_json import Data, marked_results, unmarked_results
 from grader.lms.gradescope.visibility import Dates, held_disclosure, held_visibility
 from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.feedback import feedback_of
 from grader.marking.totals import Scorer, StudentMarks
-
-Data = dict[str, Any]
 
 _NOT_YOURS = "This names another student, so it was not marked. Hand in your own form or notebook."
 
@@ -87,19 +85,21 @@ def _dates(metadata: Data) -> Dates:
 
 
 def _student(user: Data, students: Sequence[Student]) -> Student | None:
-    sid, email = (str(user.get(key) or "").strip().casefold() for key in ("sid", "email"))
-    by_sid = {s for s in students if sid and s.id.casefold() == sid}
-    if not by_sid and sid.isdecimal():
-        by_sid = {s for s in students if s.id.lstrip("0") == sid.lstrip("0")}
-    by_email = {s for s in students if email and email in (s.email.casefold(), s.id.casefold())}
-    found = by_sid & by_email or by_sid | by_email
-    if len(found) > 1:
+    """The name is not used, as anybody can change theirs on Gradescope."""
+    sid, email = (str(user.get(key) or "").strip() for key in ("sid", "email"))
+    # Students can type their own sid, so unless it is an id, the account's address comes first.
+    is_id = Directory(Student(student.id) for student in students).match(Student(sid)).candidates
+    without_usernames = Directory(replace(student, username="") for student in students)
+    match = without_usernames.match(Student(sid if is_id else "", email=email))
+    if not match.candidates:
+        match = Directory(students).match(Student(sid, email=email))
+    if len(match.candidates) > 1:
         raise AnswerError(
             "ambiguous-student",
             "Your student id and e-mail address on Gradescope match more than one student on the "
             "class list, so nothing was marked. Tell your instructor.",
         )
-    return next(iter(found), None)
+    return next((student for student in students if student.id == match.student), None)
 
 
 def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list[Notice]]:

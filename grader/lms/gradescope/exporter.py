@@ -17,7 +17,7 @@ _SCRIPTS = ("setup.sh", "run_autograder")
 _PACKAGE = Path(__file__).resolve().parents[2]
 
 
-def gradescope_package(folder: ReleaseFolder, scorer: Scorer) -> ExportFile:
+def write_export(folder: ReleaseFolder, scorer: Scorer) -> ExportFile:
     release, templates = scorer.release, data_folder("templates")
     # A faulty override is refused now, and not when its student hands in.
     decided = {student for student, _, _ in scorer.overrides.marks}

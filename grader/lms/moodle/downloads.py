@@ -1,22 +1,22 @@
 """Moodle: the zip of all submissions, the grading worksheet and a quiz's responses."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.handins.containers import File
-from grader.handins.download_records import (
-    HeadedTable,
-    Reply,
-    Response,
-    ResponseTable,
-    SubmittedFile,
-)
-from grader.lms.roster_layout import PARTICIPANT
+from grader.handins.download_records import Reply, Response, SubmittedFile
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
+
+PARTICIPANT = re.compile(
+    r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer)\s?(\d+)",
+    re.IGNORECASE,
+)
+"""A Moodle grading worksheet's first cell."""
 
 ENTRY = re.compile(r"(?P<name>[^/_]*)_(?P<number>\d+)_assignsubmission_(?P<kind>[a-z]+)[_/].+")
 ONLINE_TEXT = ("onlinetext", "texteingabeonline", "texteenligne", "textoenlinea")
@@ -34,52 +34,45 @@ _GRADE = re.compile(r"\D+/\d+([.,]\d+)?")
 _FIRST_BOX = re.compile(r"([^\W\d]+) 1 ?:")
 
 
-def submissions(entries: Mapping[str, File], _: Directory) -> list[SubmittedFile]:
-    return [
-        SubmittedFile(
-            "moodle",
-            name,
-            file,
-            match["number"],
-            Student("", match["name"]),
-            typed=str if match["kind"] == "onlinetext" and name.endswith("text.html") else None,
-        )
-        for name, file in entries.items()
-        if (match := ENTRY.fullmatch(name))
-    ]
+def submissions(entries: Mapping[str, File], _: Directory) -> Iterator[SubmittedFile]:
+    for name, file in entries.items():
+        if match := ENTRY.fullmatch(name):
+            record = Student("", match["name"], participant=match["number"])
+            is_typed = match["kind"] == "onlinetext" and name.endswith("text.html")
+            yield SubmittedFile(
+                name, file, match["number"], record, typed=str if is_typed else None
+            )
 
 
-def worksheet(sheet: HeadedTable) -> ResponseTable | None:
+def worksheet(sheet: HeadedTable) -> list[Response] | None:
     identifier = next((n for n, title in enumerate(sheet.titles[:2]) if title), 0)
     below = sheet.table.rows[sheet.position + 1 : sheet.position + 2]
-    if not (below and sheet.found and PARTICIPANT.fullmatch(below[0].text(identifier))):
+    if not (below and sheet.roles and PARTICIPANT.fullmatch(below[0].text(identifier))):
         return None
     time = sheet.column("lastmodifiedsubmission", "zuletztgeandertabgabe")
     text = sheet.column(*ONLINE_TEXT)
     state = sheet.column(*_STATE)
-    return sheet.export(
-        [
-            Response(
-                row,
-                replace(sheet.record(row), participant=participant[1]),
-                [Reply("Online text", (), typed)] if (typed := _value(row, text)) else [],
-                _value(row, time),
-                is_late=bool(_LATE.search(row.text(state))),
-                is_finished=not _UNFINISHED.match(row.text(state)),
-            )
-            for row in sheet.rows
-            if (participant := PARTICIPANT.fullmatch(row.text(identifier)))
-        ]
-    )
+    return [
+        Response(
+            row,
+            replace(sheet.record(row), participant=participant[1]),
+            [Reply("Online text", (), typed)] if (typed := _value(row, text)) else [],
+            _value(row, time),
+            is_late=bool(_LATE.search(row.text(state))),
+            is_finished=not _UNFINISHED.match(row.text(state)),
+        )
+        for row in sheet.rows
+        if (participant := PARTICIPANT.fullmatch(row.text(identifier)))
+    ]
 
 
-def quiz(sheet: HeadedTable) -> ResponseTable | None:
+def quiz(sheet: HeadedTable) -> list[Response] | None:
     columns = {
         n: sheet.column(*(word + match[1] for word in _QUESTION))
         for n, title in enumerate(sheet.titles)
         if (match := _RESPONSE.fullmatch(title))
     }
-    if not columns or not sheet.found:
+    if not columns or not sheet.roles:
         return None
     state, completed = sheet.column(*_STATE), sheet.column(*_COMPLETED)
     grades = [n for n, cell in enumerate(sheet.header.cells) if _GRADE.fullmatch(cell)]
@@ -87,21 +80,19 @@ def quiz(sheet: HeadedTable) -> ResponseTable | None:
         completed = grades[0] - 2  # The time taken stands between.
     if completed is None and state is None:
         return None
-    return sheet.export(
-        [
-            Response(
-                row,
-                sheet.record(row),
-                [_reply(sheet, row, *pair) for pair in columns.items()],
-                _value(row, completed),
-                is_finished=(completed is None or bool(_value(row, completed)))
-                and not _UNFINISHED.match(row.text(state)),
-            )
-            for row in sheet.rows
-            # Students who never began are listed with dashes.
-            if alphanumeric(row.text(state) + row.text(completed))
-        ]
-    )
+    return [
+        Response(
+            row,
+            sheet.record(row),
+            [_reply(sheet, row, *pair) for pair in columns.items()],
+            _value(row, completed),
+            is_finished=(completed is None or bool(_value(row, completed)))
+            and not _UNFINISHED.match(row.text(state)),
+        )
+        for row in sheet.rows
+        # Students who never began are listed with dashes.
+        if alphanumeric(row.text(state) + row.text(completed))
+    ]
 
 
 def _reply(sheet: HeadedTable, row: Row, column: int, question: int | None) -> Reply:

@@ -40,7 +40,7 @@ class _Cloze:
     """In base64, by name."""
 
 
-def moodle_package(quiz: Quiz) -> ExportFile:
+def write_export(quiz: Quiz) -> ExportFile:
     categories, steps = {}, []
     for number, slot in enumerate(quiz.slots(), 1):
         is_pick = len(slot) > 1

@@ -9,12 +9,11 @@ from functools import cached_property
 from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.errors import InputError
-from grader.handins.download_records import HeadedTable
 from grader.lms.gradebooks.cells import comment_html, csv_bytes, key, number, number_text, shown
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
-from grader.lms.moodle.downloads import ONLINE_TEXT
-from grader.lms.roster_layout import PARTICIPANT
+from grader.lms.moodle.downloads import ONLINE_TEXT, PARTICIPANT
 from grader.tables.column_roles import ColumnRole
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
 _NAMES = (ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME, ColumnRole.NAME, ColumnRole.FULL_NAME)
@@ -32,11 +31,11 @@ _GERMAN = ("vorname", "vollstandigername")
 
 
 class MoodleGradebook(Gradebook):
-    system = "Moodle"
+    is_tried_last = True
 
     @cached_property
     def _items(self) -> dict[int, re.Match[str]]:
-        identity = self.holding(*_NAMES, *_KEYS)
+        identity = self.sheet.columns(*_NAMES, *_KEYS)
         titles = ((n, title) for n, title in enumerate(self.titles()) if n not in identity)
         return {n: item for n, title in titles if (item := _ITEM.fullmatch(title))}
 
@@ -46,16 +45,16 @@ class MoodleGradebook(Gradebook):
         displays = [alphanumeric(item["display"]) for item in self._items.values()]
         if any(display in _POINTS or _OTHER_DISPLAY.fullmatch(display) for display in displays):
             return True
-        titles, identity = self.sheet.titles, self.holding(*_NAMES, *_KEYS)
+        titles, identity = self.sheet.titles, self.sheet.columns(*_NAMES, *_KEYS)
         if self._items and any(_STAMP.fullmatch(row.text(len(titles) - 1)) for row in self.rows()):
             return True
         # The list of participants has all that an import needs.
         others = {title for n, title in enumerate(titles) if title and n not in identity}
         has_address = self.sheet.column("emailaddress", "emailadresse") is not None
-        return has_address and self.holding(*_NAMES) == [0, 1] and others <= _PARTICIPANTS
+        return has_address and self.sheet.columns(*_NAMES) == [0, 1] and others <= _PARTICIPANTS
 
     def key_columns(self) -> list[int]:
-        return self.holding(*_KEYS)
+        return self.sheet.columns(*_KEYS)
 
     def columns(self) -> list[MarkColumn]:
         """An item exported as a percentage or letter too is still one item."""
@@ -102,16 +101,16 @@ class MoodleGradebook(Gradebook):
                 "import needs one. Export the gradebook again with e-mail addresses.",
                 self.sheet.table.source,
             )
-        kept, titles = sorted(self.holding(*_NAMES) + keys), self.titles()
+        kept, titles = sorted(self.sheet.columns(*_NAMES) + keys), self.titles()
         feedback, mark = self._feedback(column), _decimal_mark(self.sheet)
         rows = [
             [*(titles[n] for n in kept), column.title, *[titles[feedback or 0]] * bool(feedback)]
         ]
-        for each in entries:
-            cells = [(key if n in keys else shown)(each.row.text(n)) for n in kept]
-            cells.append(each.mark.replace(".", mark))
+        for entry in entries:
+            cells = [(key if n in keys else shown)(entry.row.text(n)) for n in kept]
+            cells.append(entry.mark.replace(".", mark))
             if feedback:
-                cells.append(comment_html(each.comment, each.row.text(feedback)))
+                cells.append(comment_html(entry.comment, entry.row.text(feedback)))
             rows.append(cells)
         return csv_bytes(rows)
 
@@ -128,8 +127,6 @@ def _decimal_mark(sheet: HeadedTable) -> str:
 
 
 class MoodleWorksheet(Gradebook):
-    system = "Moodle"
-
     @cached_property
     def _identifier(self) -> int:
         return self.sheet.column("identifier") or 0
@@ -152,7 +149,7 @@ class MoodleWorksheet(Gradebook):
         """In any language, the column with one number all the way down. The marks precede it."""
         if (titled := self.sheet.column("maximumgrade", "bestwertung")) is not None:
             return titled
-        rows, identity = self.rows(), self.holding(*_KEYS)
+        rows, identity = self.rows(), self.sheet.columns(*_KEYS)
         for n in reversed(range(2, len(self.sheet.titles))):
             if (
                 n not in identity
@@ -195,7 +192,9 @@ class MoodleWorksheet(Gradebook):
     def record(self, row: Row) -> Student:
         record = self.sheet.record(row)
         # Whatever its title, the name is second, and is left out only with all identity.
-        is_untitled = not self.holding(*_NAMES) and min(self.holding(*_KEYS), default=0) > 1
+        is_untitled = (
+            not self.sheet.columns(*_NAMES) and min(self.sheet.columns(*_KEYS), default=0) > 1
+        )
         return replace(record, name=row.text(1)) if is_untitled else record
 
     def takes_comments(self, column: MarkColumn) -> bool:

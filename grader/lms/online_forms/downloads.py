@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 
 from grader.course.student import Student
-from grader.handins.download_records import HeadedTable, Reply, Response, ResponseTable
+from grader.handins.download_records import Reply, Response
 from grader.handins.times import time_column
 from grader.tables.column_roles import ColumnRole
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
 _BOOKKEEPING = re.compile(
@@ -20,17 +21,17 @@ _ASKS_FOR_ID = re.compile(r"\b(student|matric\w*) (id|number|no)\b|matrikelnumme
 _LONGEST_ID_QUESTION = 80
 
 
-def responses(sheet: HeadedTable) -> ResponseTable | None:
+def responses(sheet: HeadedTable) -> list[Response] | None:
     header, time = sheet.header, time_column(sheet.header)
     is_microsoft = time == 2 and sheet.titles[0] == "id"
     is_google = time == 0 and "submi" not in sheet.titles[0]
-    if time is None or not (is_microsoft or is_google) or ColumnRole.PART in sheet.found:
+    if time is None or not (is_microsoft or is_google) or ColumnRole.PART in sheet.roles:
         return None
     # Microsoft's ID only counts the responses.
     ids = [
         n
         for kind in (ColumnRole.ID, ColumnRole.STUDENT)
-        for n in sheet.found.get(kind, [])
+        for n in sheet.roles.get(kind, [])
         if n > time
     ]
     ids += [
@@ -40,23 +41,21 @@ def responses(sheet: HeadedTable) -> ResponseTable | None:
         and _ASKS_FOR_ID.search(title)
         and not _BOOKKEEPING.fullmatch(title)
     ]
-    identity = [found for kind, found in sheet.found.items() if kind != ColumnRole.ANSWER]
+    identity = [found for kind, found in sheet.roles.items() if kind != ColumnRole.ANSWER]
     questions = {
         n: title
         for n in sorted(set(range(time + 1, len(header.cells))).difference(ids, *identity))
         if not _BOOKKEEPING.fullmatch(title := header.text(n))
     }
-    return sheet.export(
-        [
-            Response(
-                row,
-                _record(sheet, row, ids),
-                [Reply(title, (title,), row.text(n)) for n, title in questions.items()],
-                row.text(time),
-            )
-            for row in sheet.rows
-        ]
-    )
+    return [
+        Response(
+            row,
+            _record(sheet, row, ids),
+            [Reply(title, (title,), row.text(n)) for n, title in questions.items()],
+            row.text(time),
+        )
+        for row in sheet.rows
+    ]
 
 
 def _record(sheet: HeadedTable, row: Row, ids: list[int]) -> Student:

@@ -14,7 +14,7 @@ from grader.course.student import HandIn, Notice
 from grader.course.submissions import as_attempts, merge_attempts
 from grader.errors import InputError
 from grader.handins.expected import Expected
-from grader.lms.feedback.zips import FeedbackZips, plan_feedback_zips
+from grader.lms.feedback.zips import FeedbackZips, plan_feedback_zips, zip_name
 from grader.lms.gradebooks.upload import Upload
 from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.changes import Change
@@ -44,7 +44,6 @@ from grader.workflows.grade.uploads import (
     upload_notices,
     write_uploads,
     write_zips,
-    zip_name,
 )
 from grader.workflows.support.parallel import rarely_collecting
 from grader.workflows.support.progress import Progress, silently

@@ -13,6 +13,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from grader.course.student import Notice
+from grader.lms.feedback.zips import is_zip_name
 from grader.marking.changes import Change
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
@@ -22,15 +23,17 @@ from grader.workflows.support.backups import back_up
 _DRAFT = ".draft"
 _DIGESTS = ".tables.json"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
-_OCCASIONAL = re.compile(
-    r"changes\.csv|upload(-\d\d?)?\.csv|feedback-(canvas|moodle|brightspace)\.zip"
-)
+_OCCASIONAL = re.compile(r"changes\.csv|upload(-\d\d?)?\.csv")
 
 
 def is_output(name: str) -> bool:
     """Whether a run may replace or delete a table or zip of this name."""
     tables = ("grades.csv", "details.csv", "notices.csv", "review.csv")
-    return name.lower() in tables or bool(_OCCASIONAL.fullmatch(name.lower()))
+    return name.lower() in tables or _is_occasional(name.lower())
+
+
+def _is_occasional(name: str) -> bool:
+    return bool(_OCCASIONAL.fullmatch(name)) or is_zip_name(name)
 
 
 def score_text(score: Fraction | float) -> str:
@@ -55,7 +58,7 @@ def drafted(out: Path) -> Iterator[Path]:
             if target.is_file():
                 target.open("ab").close()  # On Windows this fails while Excel has it open.
         for old in list(out.iterdir()):
-            if _OCCASIONAL.fullmatch(old.name) and not (draft / old.name).exists():
+            if _is_occasional(old.name) and not (draft / old.name).exists():
                 old.unlink()
         for path in new:
             if path.is_dir():

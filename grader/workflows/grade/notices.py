@@ -7,8 +7,9 @@ from grader.course.overrides import Overrides, plain_answer
 from grader.course.release import ReleaseFolder
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import Submission, as_attempts
+from grader.course.text import quoted
 from grader.documents import encoding_warnings
-from grader.handins.collector import quoted, replacements
+from grader.handins.collector import replacements
 from grader.marking.totals import StudentMarks
 
 # Other notices may name a classmate, or are the instructor's to settle.

@@ -10,8 +10,9 @@ from grader.course.release import Release, file_stem
 from grader.course.student import Notice
 from grader.errors import InputError
 from grader.files import read_bytes
+from grader.lms.feedback.file_names import suffix_of
 from grader.lms.feedback.file_types import FeedbackWriter
-from grader.lms.feedback.zips import FeedbackZips, suffix_of
+from grader.lms.feedback.zips import FeedbackZips, zip_name
 from grader.lms.gradebooks.upload import MatchedGradebook, Upload, read_gradebook
 from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import Feedback, feedback_of
@@ -34,10 +35,6 @@ def read_targets(
 
 def upload_name(position: int) -> str:
     return f"upload-{position + 1}.csv" if position else "upload.csv"
-
-
-def zip_name(system: str) -> str:
-    return f"feedback-{system}.zip"
 
 
 def upload_notices(targets: Sequence[MatchedGradebook], uploads: Sequence[Upload]) -> list[Notice]:

@@ -16,4 +16,4 @@ python3 -m venv "$root/venv"
 
 # A missing library should fail the build, and not the first student.
 cd "$root/source"
-"$root/venv/bin/python" -E -s -c 'import grader.lms.gradescope.autograder'
+"$root/venv/bin/python" -E -s -c 'import grader.lms.gradescope.autograder, pylatexenc.latex2text'

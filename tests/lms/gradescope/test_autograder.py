@@ -42,10 +42,10 @@ def course(tmp_path_factory):
         late={"penalty": "10%"},
     )
     rows = [
-        (student, f"Student {student}", f"{student[-3:]}@example.edu")
+        (student, f"Student {student}", f"{student[-3:]}@example.edu", f"user{student[-1]}")
         for student in (ONE, TWO, THREE)
     ]
-    write_csv(room.roster, ("id", "name", "email"), rows)
+    write_csv(room.roster, ("id", "name", "email", "username"), rows)
     room.generate(formats=["ipynb"], solutions="none")
     room.policy.with_name("overrides.yaml").write_text(
         f"extensions: {{{TWO}: 2026-09-22}}", "utf-8"
@@ -174,6 +174,12 @@ def test_the_zip_is_repeatable_and_holds_no_secret(course):
         ([{"sid": THREE}], THREE, ON_TIME, [], 10, THREE),
         ([{"sid": 101}], ONE, ON_TIME, [], 10, ONE),
         ([{"sid": None, "email": "101@Example.edu"}], ONE, ON_TIME, [], 10, ONE),
+        ([{"sid": "User3"}], THREE, ON_TIME, [], 10, THREE),
+        ([{"sid": "user3", "email": "private@example.com"}], THREE, ON_TIME, [], 10, THREE),
+        ([{"sid": "user3"}], ONE, ON_TIME, [], 0, "another student"),
+        ([{"sid": "user3", "email": "101@example.edu"}], ONE, ON_TIME, [], 10, ONE),
+        ([{"sid": "user3", "email": "101@example.edu"}], THREE, ON_TIME, [], 0, "another student"),
+        ([{"name": f"Student {ONE}"}], ONE, ON_TIME, [], 0, "match nobody"),
         ([], THREE, ON_TIME, [], 10, THREE),
         ([], None, ON_TIME, [], 0, "exactly one student"),
         ([{"sid": ONE}, {"sid": TWO}], TWO, ON_TIME, [], 10, TWO),
