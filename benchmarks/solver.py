@@ -17,7 +17,7 @@ from grader.expressions.evaluation import evaluate
 from grader.mechanics.solver import solve
 from grader.mechanics.structure_reader import read_structure
 
-TARGET = 10
+TARGET = 30
 L, E, I, q = sympy.symbols("L E I q", positive=True)  # noqa: E741
 x = sympy.Symbol("x")
 

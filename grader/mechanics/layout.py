@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 from grader.errors import InputError
@@ -51,6 +52,7 @@ class Layout:
         self._written_out = _definitions_to_write_out(structure, conditions)
         symbols, loads = self._symbols_in_print_order(conditions)
         self.field = field = Field(symbols, conditions)
+        self._ratio = cache(lambda size: to_ratio(field, substitute(size, self._written_out)))
         if conditions.assume and not field.allows():
             shown = "; ".join(map(str, conditions.assume))
             raise InputError(
@@ -65,13 +67,14 @@ class Layout:
         self.orders: list[Order] = []
         self.axes = {beam: self._axis(beam, values or {}) for beam in structure.beams}
         self._assume_order()
+        self._ratio.cache_clear()  # The order may settle the sign within a root or an abs.
         self.beam_of = {segment.name: beam for beam in structure.beams for segment in beam.segments}
         self._axis_of = {name: self.axes[beam] for name, beam in self.beam_of.items()}
         self.present = Presenter(field, loads)
 
     def ratio(self, formula: Formula, place: str = "") -> Ratio:
         try:
-            return to_ratio(self.field, substitute(formula, self._written_out))
+            return self._ratio(formula)
         except InputError as error:
             raise InputError(error.message, place) from None
 
@@ -194,7 +197,7 @@ def _inequality(positive: Ratio, present: Presenter) -> Inequality:
     field, top = positive.field, positive.top
     if positive.bottom:
         return Inequality(ZERO, field.formula(positive))
-    larger = Ratio(field, top.new({powers: each for powers, each in top.items() if each > 0}))
+    larger = positive.with_top({powers: size for powers, size in top.items() if size > 0})
     return Inequality(present(larger - positive), present(larger))
 
 

@@ -87,7 +87,7 @@ def member_of(layout: Layout, segment: Segment) -> Member:
     axis, beam, zero = layout.axis(segment), layout.beam_of[segment.name], layout.field.zero
     axial_load = transverse = curvature = zero
     for load in layout.structure.loads:
-        if isinstance(load, SpanLoad) and segment not in layout.structure.segments_under(load):
+        if isinstance(load, SpanLoad) and not beam.carries(load, segment):
             continue
         match load:
             case Gradient():

@@ -129,6 +129,11 @@ class Beam(_Item):
         low, high = sorted((self.through.index(first), self.through.index(second)))
         return self.segments[low:high]
 
+    def carries(self, load: SpanLoad, segment: Segment) -> bool:
+        """Whether the load lies on this segment of the beam."""
+        places = [self.through.index(point) for point in load.points if point in self.through]
+        return len(places) == 2 and min(places) <= self.through.index(segment.start) < max(places)
+
 
 @dataclass(frozen=True)
 class Support(_Item):

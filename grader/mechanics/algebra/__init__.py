@@ -1,1 +1,1 @@
-"""Exact arithmetic on formulas, over SymPy's sparse polynomial rings."""
+"""Exact arithmetic on formulas, as ratios of sparse polynomials. Start at `ratio`."""

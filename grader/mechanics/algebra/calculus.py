@@ -1,10 +1,12 @@
 """Derivatives and integrals in x, of polynomials times sines and cosines."""
 
+from math import lcm
+
 from grader.errors import InputError
 from grader.expressions.printing import to_text
 from grader.expressions.tree import Call, Pi, symbols_in
 from grader.mechanics.algebra.conversion import cosine, sine, substituted, to_ratio
-from grader.mechanics.algebra.factors import lowest, variables
+from grader.mechanics.algebra.factors import grouped, lowest, plus, product, variables
 from grader.mechanics.algebra.field import X_INDEX
 from grader.mechanics.algebra.ratio import Ratio
 
@@ -12,15 +14,27 @@ _QUARTER_TURN = Pi() / 2
 
 
 def at(function: Ratio, x: Ratio) -> Ratio:
-    return substituted(function, {"x": x})
+    if not function:
+        return function
+    groups = grouped(function.top, [X_INDEX])
+    is_plain = not (function.bottom or x.bottom or function.field.irrationals) and x.size < 3
+    if not is_plain or min(groups) < (0,):
+        return substituted(function, {"x": x})
+    # Horner's rule on the bare polynomials, as much of all the arithmetic comes here.
+    [degree], step = max(groups), x.top
+    total = groups[degree,]
+    for power in range(1, degree + 1):
+        total = product(total, step)
+        if group := groups.get((degree - power,)):
+            total = plus(total, group, 1, x.scale**power)
+    return function.with_top(total, x.scale**degree)
 
 
 def waves_in(function: Ratio) -> list[int]:
     """The generators other than x that depend on x."""
-    generators = function.field.generators
-    return [
-        i for i in sorted(function.generators() - {X_INDEX}) if "x" in symbols_in(generators[i])
-    ]
+    field = function.field
+    used = field.irrationals and field.irrationals & function.generators()
+    return [index for index in sorted(used) if "x" in symbols_in(field.generators[index])]
 
 
 def check_integrable(function: Ratio) -> None:
@@ -59,19 +73,14 @@ def _angle(function: Ratio, index: int) -> Ratio:
 
 
 def _partial(function: Ratio, index: int) -> Ratio:
-    top = function.top
-    terms = {_shifted(m, index, -1): each * m[index] for m, each in top.items() if m[index]}
-    return _with_top(function, terms)
+    terms = {
+        _shifted(m, index, -1): size * m[index] for m, size in function.top.items() if m[index]
+    }
+    return function.with_top(terms)
 
 
 def _shifted(monomial: tuple[int, ...], index: int, step: int) -> tuple[int, ...]:
     return (*monomial[:index], monomial[index] + step, *monomial[index + 1 :])
-
-
-def _with_top(function: Ratio, terms: object) -> Ratio:
-    field = function.field
-    top = Ratio(field, field.ring.dtype(terms))
-    return top * Ratio(field, field.ring.one, function.bottom) if function.bottom else top
 
 
 def derivative(function: Ratio) -> Ratio:
@@ -84,17 +93,18 @@ def derivative(function: Ratio) -> Ratio:
 
 def integral(function: Ratio, start: Ratio) -> Ratio:
     """The integral from `start` to x."""
-    if not function:
-        return function
     primitive = antiderivative(function)
     return primitive - at(primitive, start)
 
 
 def antiderivative(function: Ratio) -> Ratio:
-    waves = waves_in(function)
-    if not waves:
-        terms = {_shifted(m, X_INDEX, 1): c / (m[X_INDEX] + 1) for m, c in function.top.items()}
-        return _with_top(function, terms)
+    if not function:
+        return function
+    if not (waves := waves_in(function)):
+        top = function.top
+        scale = lcm(*[monomial[X_INDEX] + 1 for monomial in top])
+        terms = {_shifted(m, X_INDEX, 1): n * scale // (m[X_INDEX] + 1) for m, n in top.items()}
+        return function.with_top(terms, scale)
     total = function.field.zero
     for powers, polynomial in function.by_powers(waves).items():
         angles = [_angle(function, i) for i, n in zip(waves, powers, strict=True) for _ in range(n)]

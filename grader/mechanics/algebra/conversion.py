@@ -24,7 +24,7 @@ from grader.expressions.tree import (
     symbols_in,
 )
 from grader.mechanics.algebra.field import Field
-from grader.mechanics.algebra.ratio import Ratio, fraction
+from grader.mechanics.algebra.ratio import Ratio
 
 MAX_EXPONENT = 40
 _MAX_TERMS, _MAX_DEGREE, _MAX_BITS = 20_000, 400, 10_000
@@ -85,7 +85,7 @@ def _power(formula: Formula, base: Ratio, exponent: Fraction | None) -> Ratio:
 def _is_vast(base: Ratio, exponent: int) -> bool:
     """In its number of terms, its degree or its digits, once it is raised to that power."""
     degree = max((sum(map(abs, monomial)) for monomial in base.top), default=0)
-    sizes = (fraction(each).as_integer_ratio() for each in base.top.values())
+    sizes = (size.as_integer_ratio() for size in base.terms.values())
     bits = max((part.bit_length() for size in sizes for part in size), default=0)
     return (
         math.comb(len(base.top) + exponent - 1, exponent) > _MAX_TERMS
@@ -130,7 +130,7 @@ def square_root(ratio: Ratio) -> Ratio:
         inside *= base ** (power % 2)
     if inside.constant() != 1:
         outside *= field.generator(Call("sqrt", field.formula(inside)), (2, inside))
-    return outside * _root_of_number(field, abs(fraction(coefficient)))
+    return outside * _root_of_number(field, Fraction(abs(coefficient), ratio.scale))
 
 
 def _root_of_number(field: Field, value: Fraction) -> Ratio:
@@ -147,7 +147,7 @@ def sine(angle: Ratio) -> Ratio:
     field = angle.field
     pi = field.generator(Pi())
     [pi_alone] = pi.top
-    turns = Fraction(0) if angle.bottom else fraction(angle.top.get(pi_alone, 0))
+    turns = Fraction(0) if angle.bottom else angle.terms.get(pi_alone, Fraction(0))
     rest = angle - pi * turns
     sign = 1
     if rest and rest.top[max(rest.top)] < 0:
@@ -243,5 +243,5 @@ def substituted(ratio: Ratio, images: Mapping[str, Ratio]) -> Ratio:
         return total
 
     if changed and ratio.bottom and changed.keys().isdisjoint(ratio.denominator().generators()):
-        return replace(ratio.numerator()) * Ratio(field, field.ring.one, ratio.bottom)
+        return replace(ratio.numerator()) * Ratio(field, field.one.top, 1, ratio.bottom)
     return ratio.mapped(replace) if changed else ratio

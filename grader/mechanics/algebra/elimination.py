@@ -24,9 +24,10 @@ class Equation(Generic[Unknown]):
     constant: Ratio
 
     def add(self, unknown: Unknown, coefficient: Ratio) -> None:
-        total = self.coefficients.pop(unknown, coefficient.field.zero) + coefficient
-        if not total.field.is_zero(total):
-            self.coefficients[unknown] = total
+        if unknown in self.coefficients:
+            coefficient = self.coefficients.pop(unknown) + coefficient
+        if not coefficient.field.is_zero(coefficient):
+            self.coefficients[unknown] = coefficient
 
     def residual(self, values: Mapping[Unknown, Ratio], *, loaded: bool = True) -> Ratio:
         total = self.constant if loaded else self.constant.field.zero
@@ -72,11 +73,7 @@ class Elimination(Generic[Unknown]):
 
     def _cost(self, number: int) -> tuple[int, int, int]:
         coefficients = self._rows[number].coefficients.values()
-        return (
-            min((coefficient.size for coefficient in coefficients), default=0),
-            len(coefficients),
-            number,
-        )
+        return min([ratio.size for ratio in coefficients], default=0), len(coefficients), number
 
     def _eliminate(self) -> None:
         queue = [self._cost(number) for number in self._rows]

@@ -1,4 +1,4 @@
-"""Dividing and factoring sparse polynomials, whose exponents may be negative.
+"""Sparse polynomials with whole coefficients, whose exponents may be negative.
 
 SymPy's multivariate gcd and factoring take seconds on the polynomials of a beam with several
 symbols. Nearly all of these are linear in some symbol, or split by trial division, so SymPy is
@@ -6,26 +6,21 @@ asked only about what is left.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cache
-from math import gcd, isqrt, lcm, prod
+from math import gcd, isqrt, prod
 from operator import add, le, sub
-from typing import Any
 
-from sympy.polys.domains import QQ
-from sympy.polys.rings import PolyRing
+from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict
+from sympy.polys.domains import ZZ
+from sympy.polys.factortools import dmp_factor_list
 
-Polynomial = Any
 Monomial = tuple[int, ...]
+Polynomial = dict[Monomial, int]
+"""Terms that are zero are left out. A polynomial is never changed once it is made."""
 
 # Past these sizes a polynomial is left whole: the result is longer, but no less right.
 MAX_FACTORED_TERMS = 40
 MAX_FACTORED_DEGREE = 12
 MAX_DENSE_SIZE = 300
-
-
-@cache
-def ring_of(size: int) -> Any:
-    return PolyRing([f"g{index}" for index in range(size)], QQ)
 
 
 def lowest(monomials: Iterable[Monomial]) -> Monomial:
@@ -42,56 +37,59 @@ def variables(polynomial: Polynomial) -> list[int]:
 
 def grouped(polynomial: Polynomial, indices: Sequence[int]) -> dict[Monomial, Polynomial]:
     """The coefficient of each combination of powers of the given variables."""
-    groups: dict[Monomial, dict[Monomial, Any]] = {}
+    groups: dict[Monomial, Polynomial] = {}
     for monomial, coefficient in polynomial.items():
         rest = list(monomial)
         for index in indices:
             rest[index] = 0
-        groups.setdefault(tuple(monomial[i] for i in indices), {})[tuple(rest)] = coefficient
-    return {powers: polynomial.new(terms) for powers, terms in groups.items()}
+        groups.setdefault(tuple([monomial[i] for i in indices]), {})[tuple(rest)] = coefficient
+    return groups
+
+
+def plus(first: Polynomial, second: Polynomial, times: int, other_times: int) -> Polynomial:
+    """The sum of a multiple of each."""
+    total = first.copy() if times == 1 else {m: size * times for m, size in first.items()}
+    for monomial, coefficient in second.items():
+        if size := total.pop(monomial, 0) + coefficient * other_times:
+            total[monomial] = size
+    return total
+
+
+def product(first: Polynomial, second: Polynomial) -> Polynomial:
+    if len(first) == 1:
+        first, second = second, first
+    if len(second) == 1:  # As in most products, which then need no collecting.
+        [(step, factor)] = second.items()
+        return {tuple(map(add, m, step)): size * factor for m, size in first.items()}
+    total: Polynomial = {}
+    for step, factor in second.items():
+        for monomial, size in first.items():
+            key = tuple(map(add, monomial, step))
+            total[key] = total.get(key, 0) + size * factor
+    return {monomial: size for monomial, size in total.items() if size}
 
 
 def primitive(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The largest single term that divides it, and the rest, which leads with a plus."""
-    if len(polynomial) == 1:
-        return polynomial, polynomial.ring.one
-    content = QQ(
-        gcd(*(int(each.numerator) for each in polynomial.values())),
-        lcm(*(int(each.denominator) for each in polynomial.values())),
-    )
-    if polynomial[max(polynomial)] < 0:
-        content = -content
-    term = polynomial.new({lowest(polynomial): content})
-    return term, times_term(polynomial, reciprocal_term(term))
-
-
-def times_term(polynomial: Polynomial, term: Polynomial) -> Polynomial:
-    """Most products have a single term on one side, and need no collecting."""
-    [(monomial, factor)] = term.items()
-    if not any(monomial):
-        return polynomial if factor == 1 else polynomial.mul_ground(factor)
-    shift = polynomial.ring.monomial_mul
-    return polynomial.new({shift(m, monomial): each * factor for m, each in polynomial.items()})
-
-
-def reciprocal_term(term: Polynomial) -> Polynomial:
-    [(monomial, coefficient)] = term.items()
-    return term.new({tuple(-power for power in monomial): QQ.one / coefficient})
+    content = gcd(*polynomial.values()) * (1 if polynomial[max(polynomial)] > 0 else -1)
+    low = lowest(polynomial)
+    rest = {tuple(map(sub, m, low)): size // content for m, size in polynomial.items()}
+    return {low: content}, rest
 
 
 def exact_quotient(dividend: Polynomial, divisor: Polynomial) -> Polynomial | None:
     """None if there is a remainder. The divisor must be primitive.
 
-    By Gauss's lemma the work can then be done in whole numbers, where a remainder shows early.
+    By Gauss's lemma the quotient then has whole coefficients, so a remainder shows early.
     """
-    if len(dividend) < 2:
+    lead = max(divisor)
+    if (
+        len(dividend) < 2
+        or dividend[min(dividend)] % divisor[min(divisor)]
+        or dividend[max(dividend)] % divisor[lead]
+    ):
         return None
-    scale = lcm(*(int(each.denominator) for each in dividend.values()))
-    remainder = {m: int(c.numerator) * (scale // int(c.denominator)) for m, c in dividend.items()}
-    others = {monomial: int(each.numerator) for monomial, each in divisor.items()}
-    lead, tail = max(others), min(others)
-    if remainder[min(remainder)] % others[tail] or remainder[max(remainder)] % others[lead]:
-        return None
+    remainder, others = dividend.copy(), divisor.copy()
     leading = others.pop(lead)
     floor, ceiling = lowest(dividend), tuple(map(sub, highest(dividend), highest(divisor)))
     quotient = {}
@@ -101,14 +99,14 @@ def exact_quotient(dividend: Polynomial, divisor: Polynomial) -> Polynomial | No
         times, left = divmod(remainder.pop(top), leading)
         if left or not (all(map(le, floor, step)) and all(map(le, step, ceiling))):
             return None
-        quotient[step] = QQ(times, scale)
+        quotient[step] = times
         for monomial, coefficient in others.items():
             key = tuple(map(add, step, monomial))
             if left := remainder.get(key, 0) - times * coefficient:
                 remainder[key] = left
             else:
                 del remainder[key]
-    return dividend.new(quotient)
+    return quotient
 
 
 def factors(polynomial: Polynomial, likely: Iterable[Polynomial] = ()) -> list[Polynomial]:
@@ -151,21 +149,19 @@ def _split(polynomial: Polynomial, main: int) -> list[Polynomial]:
         or ((len(kept) > 1 or degrees[main] == 2) and _stays_whole_with_numbers(polynomial, main))
     ):
         return [polynomial]
-    small = ring_of(len(kept)).from_dict(
-        {tuple(monomial[index] for index in kept): each for monomial, each in polynomial.items()}
-    )
+    small = {tuple(m[index] for index in kept): size for m, size in polynomial.items()}
     pieces = []
-    for piece, count in small.factor_list()[1]:
+    for piece, count in _factor_list(small):
         degree = max(map(sum, piece))
         terms = {}
         for powers, coefficient in piece.items():
-            monomial = [0] * polynomial.ring.ngens
+            monomial = [0] * len(degrees)
             for index, power in zip(kept, powers, strict=True):
                 monomial[index] = power
             if dropped is not None:
                 monomial[dropped] = degree - sum(powers)
             terms[tuple(monomial)] = coefficient
-        pieces += [primitive(polynomial.new(terms))[1]] * count
+        pieces += [primitive(terms)[1]] * count
     return pieces
 
 
@@ -173,15 +169,24 @@ def _stays_whole_with_numbers(polynomial: Polynomial, main: int) -> bool:
     """If it is irreducible with numbers for the other variables, it is so with symbols."""
     coefficients = {
         power: sum(
-            int(each.numerator) * prod((7 + 4 * index) ** n for index, n in enumerate(monomial))
-            for monomial, each in group.items()
+            size * prod((7 + 4 * index) ** n for index, n in enumerate(monomial))
+            for monomial, size in group.items()
         )
         for power, group in grouped(polynomial, [main]).items()
     }
     if not coefficients[max(coefficients)]:
         return False
     if max(coefficients) == (2,):
-        c, b, a = (int(coefficients.get((power,), 0)) for power in range(3))
+        c, b, a = (coefficients.get((power,), 0) for power in range(3))
         return b * b < 4 * a * c or isqrt(b * b - 4 * a * c) ** 2 != b * b - 4 * a * c
-    pieces = ring_of(1).from_dict(coefficients).factor_list()[1]
+    pieces = _factor_list(coefficients)
     return len(pieces) == 1 and pieces[0][1] == 1
+
+
+def _factor_list(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+    level = len(max(polynomial)) - 1
+    dense = dmp_from_dict({m: ZZ(size) for m, size in polynomial.items()}, level, ZZ)
+    return [
+        ({m: int(size) for m, size in dmp_to_dict(piece, level).items()}, count)
+        for piece, count in dmp_factor_list(dense, level, ZZ)[1]
+    ]

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
+from functools import cache
 
 from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import Values, evaluate, float_function
@@ -21,8 +21,8 @@ from grader.expressions.tree import (
     sum_of,
     symbols_in,
 )
-from grader.mechanics.algebra.factors import Polynomial, factors, primitive, ring_of, variables
-from grader.mechanics.algebra.ratio import Ratio, fraction
+from grader.mechanics.algebra.factors import Monomial, Polynomial, factors, primitive, variables
+from grader.mechanics.algebra.ratio import Ratio
 
 X_INDEX = 0
 _ZERO_TEST_POINTS = 6
@@ -42,44 +42,45 @@ class Field:
     def __init__(self, symbols: Iterable[str], conditions: Conditions) -> None:
         self.conditions = conditions
         self.generators: list[Formula] = [X, *map(Symbol, symbols)]
-        self.ring = ring_of(len(self.generators))
+        self.width = len(self.generators)
+        self._function = cache(lambda index: float_function(self.generators[index]))
         self.factors: list[Polynomial] = []
         self.relations: dict[int, tuple[int, Ratio]] = {}
         """For a generator g, a power n and the value of g^n."""
         self._indices = {formula: index for index, formula in enumerate(self.generators)}
-        self._irrationals: set[int] = set()
-        self.zero, self.one = self.number(0), self.number(1)
+        self.irrationals: set[int] = set()
+        self.zero, self.one = Ratio(self, {}), Ratio(self, {(0,): 1})
         self.x = self.generator(X)
 
     def number(self, value: Fraction | int) -> Ratio:
-        ring = self.ring
-        terms = {ring.zero_monom: ring.domain(value.numerator, value.denominator)} if value else {}
-        return Ratio(self, ring.dtype(terms))
+        return self.one * value
 
     def generator(self, formula: Formula, relation: tuple[int, Ratio] | None = None) -> Ratio:
         if formula not in self._indices:
             index = self._indices[formula] = len(self.generators)
             self.generators.append(formula)
-            self.ring = ring_of(index + 1)
+            self.width += 1
+
             self.factors = [self.lifted(factor) for factor in self.factors]
             if not isinstance(formula, Symbol | Pi):
-                self._irrationals.add(index)
+                self.irrationals.add(index)
             if relation:
                 self.relations[index] = relation
         return self.numbered(self._indices[formula])
 
     def numbered(self, index: int) -> Ratio:
-        return Ratio(self, self.ring.gens[index])
+        return Ratio(self, {(0,) * index + (1,): 1})
 
     def lifted(self, polynomial: Polynomial) -> Polynomial:
         """A polynomial from before the latest generators were added."""
-        padding = (0,) * (self.ring.ngens - polynomial.ring.ngens)
-        return self.ring.zero.new({powers + padding: each for powers, each in polynomial.items()})
+        return {m + (0,) * (self.width - len(m)): size for m, size in polynomial.items()}
 
     def factored(self, polynomial: Polynomial) -> tuple[Polynomial, Counter[int]]:
         """A single term, and the powers of the numbered factors that go with it."""
+        if len(polynomial) == 1:
+            return polynomial, Counter()
         term, rest = primitive(polynomial)
-        found = factors(rest, self.factors) if len(rest) > 1 else []
+        found = [rest] if rest in self.factors else factors(rest, self.factors)
         for factor in found:
             if factor not in self.factors:
                 self.factors.append(factor)
@@ -87,34 +88,34 @@ class Field:
 
     def formula(self, ratio: Ratio) -> Formula:
         """The ratio as it stands, for evaluating. `Presenter` makes one for reading."""
-        top = self._expanded(ratio.top)
+        top = self._expanded(ratio.terms)
         below = [self._expanded(self.factors[index]) ** n for index, n in ratio.bottom.items()]
         return top / product_of(below) if below else top
 
-    def _expanded(self, polynomial: Polynomial) -> Formula:
+    def _expanded(self, polynomial: Mapping[Monomial, Fraction | int]) -> Formula:
         terms = []
         for powers, coefficient in sorted(polynomial.items()):
             pairs = zip(self.generators, powers, strict=True)
             factors = [base if power == 1 else base**power for base, power in pairs if power]
-            terms.append(product_of([number(fraction(coefficient)), *factors]))
+            terms.append(product_of([number(coefficient), *factors]))
         return sum_of(terms)
 
     def value(self, ratio: Ratio, values: Values) -> Fraction:
         return evaluate(self.formula(ratio), values)
 
     def estimate(self, ratio: Ratio, point: Mapping[str, float]) -> float:
-        top, *below = (
-            sum(self._float_terms(part, point))
-            for part in (ratio.top, *(self.factors[index] for index in ratio.bottom))
-        )
-        return top / math.prod(map(pow, below, ratio.bottom.values()))
+        value = sum(self._float_terms(ratio.top, point)) / ratio.scale
+        for index, power in ratio.bottom.items():
+            value /= sum(self._float_terms(self.factors[index], point)) ** power
+        return value
 
-    def _float_terms(self, polynomial: Polynomial, point: Mapping[str, float]) -> list[float]:
-        sizes = {i: float_function(self.generators[i])(point) for i in variables(polynomial)}
-        return [
-            float(each) * math.prod([size ** powers[index] for index, size in sizes.items()])
-            for powers, each in polynomial.items()
-        ]
+    def _float_terms(self, polynomial: Polynomial, point: Mapping[str, float]) -> Iterator[float]:
+        for monomial, coefficient in polynomial.items():
+            term = float(coefficient)
+            for index, power in enumerate(monomial):
+                if power:
+                    term *= self._function(index)(point) ** power
+            yield term
 
     def symbols(self) -> set[str]:
         return symbols_in(*self.generators) - {"x"}
@@ -124,19 +125,19 @@ class Field:
         return sample_points(self.symbols(), self.conditions, count, fixed)
 
     def is_zero(self, ratio: Ratio) -> bool:
-        if not ratio or not self._irrationals or len(ratio.top) == 1:
+        if not self.irrationals or len(ratio.top) < 2:
             return not ratio
-        if self._irrationals.isdisjoint(variables(ratio.top)):
+        if self.irrationals.isdisjoint(variables(ratio.top)):
             return False
         points = [{**point, "x": Fraction(2357, 3001)} for point in self.points(_ZERO_TEST_POINTS)]
         if not points or self._plainly_not_zero(ratio.top, points[0]):
             return False
-        top = self._expanded(ratio.top)
+        top = self._expanded(ratio.terms)
         return not any(evaluate(top, point) for point in points)
 
     def _plainly_not_zero(self, polynomial: Polynomial, point: Values) -> bool:
         try:
-            terms = self._float_terms(polynomial, floats(point))
+            terms = list(self._float_terms(polynomial, floats(point)))
         except (ArithmeticError, ValueError):
             return False
         return abs(sum(terms)) > 1e-9 * sum(map(abs, terms))

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printing import decimal_text, to_text
@@ -32,9 +32,9 @@ from grader.mechanics.algebra.conversion import (
     substituted,
     to_ratio,
 )
-from grader.mechanics.algebra.factors import Monomial, Polynomial, primitive
+from grader.mechanics.algebra.factors import Monomial, primitive
 from grader.mechanics.algebra.field import X_INDEX, Field, floats
-from grader.mechanics.algebra.ratio import Ratio, fraction
+from grader.mechanics.algebra.ratio import Ratio
 
 ROUNDED_FIGURES = 6
 _MAX_RATIONALISED_TERMS = 12
@@ -56,7 +56,9 @@ class Presenter:
     def __init__(self, field: Field, loads: Collection[str] = ()) -> None:
         self.field = field
         self._loads = [field.generators.index(Symbol(name)) for name in loads]
-        self._generators: dict[int, Formula] = {}
+        self._generator, self._powers = cache(self._generator_of), cache(self._powers_of)
+        self._symbol_order = cache(self._symbol_order_of)
+        self._floats = cache(lambda _: [floats(point) for point in field.points(4)])
         self._samples: dict[object, list[dict[str, float]]] = {}
 
     def __call__(self, ratio: Ratio, interval: Interval | None = None) -> Formula:
@@ -82,8 +84,8 @@ class Presenter:
                 term *= evaluate(field.generators[index], {}) ** power
             top += term
         terms = []
-        for monomial, coefficient in self._in_order(top.top):
-            written = decimal_text(abs(coefficient), ROUNDED_FIGURES)
+        for monomial, coefficient in self._in_order(top):
+            written = decimal_text(Fraction(abs(coefficient), top.scale), ROUNDED_FIGURES)
             over, under = self._powers(monomial)
             term_formula = _quotient([Number(Fraction(written), written), *over], under)
             terms.append(term_formula if coefficient > 0 else -term_formula)
@@ -92,6 +94,9 @@ class Presenter:
 
     def _spellings(self, ratio: Ratio) -> Iterator[Ratio]:
         field = self.field
+        if not field.relations:
+            yield ratio
+            return
         related = ratio.generators() & field.relations.keys()
         numeric = roots_of_numbers(ratio)
         ratio = reduced(ratio, numeric)
@@ -128,7 +133,7 @@ class Presenter:
         if 1 < len(ratio.bottom) < 4 and len(ratio.denominator().top) <= 2:
             below.append([(ratio.denominator().top, -1)])
         lifted = [[(Ratio(field, each), n) for each, n in a + b] for a in above for b in below]
-        term = Ratio(field, single)
+        term = Ratio(field, single, ratio.scale)
         return _shortest(self._product(term, factors, interval) for factors in lifted)
 
     def _product(
@@ -136,27 +141,26 @@ class Presenter:
     ) -> Formula:
         field, brackets = self.field, []
         for factor, power in factors:
-            outside, inside = primitive(self._abbreviated(factor).top)
-            term *= Ratio(field, outside) ** power
-            if len(inside) > 1:
-                bracket = Ratio(field, inside)
-                sign, changes_sign = self._orientation(bracket, interval)
+            if self._abbreviations:
+                short = self._abbreviated(factor)
+                outside, inside = primitive(short.top)
+                term *= Ratio(field, outside, short.scale) ** power
+                factor = Ratio(field, inside)
+            if factor.size > 1:
+                sign, changes_sign = self._orientation(factor, interval)
                 term *= sign ** abs(power)
-                brackets.append(_Bracket(bracket * sign, power, changes_sign))
-        [(monomial, rational)] = term.top.items()
-        coefficient = fraction(rational)
+                brackets.append(_Bracket(factor * sign, power, changes_sign))
+        [(monomial, coefficient)] = term.top.items()
         turnable = [
             b for b in brackets if b.changes_sign and b.power % 2 and b.polynomial.size == 2
         ]
         if coefficient < 0 and turnable:
             coefficient, turnable[-1].polynomial = -coefficient, -turnable[-1].polynomial
-        over, under = self._powers(monomial)
-        sums = [(self._sum(each.polynomial.top), each.power) for each in brackets]
+        over, under = map(list, self._powers(monomial))
+        sums = [(self._sum(bracket.polynomial), bracket.power) for bracket in brackets]
         for base, power in sorted(sums, key=lambda pair: len(to_text(pair[0]))):
             (over if power > 0 else under).append(_raised(base, abs(power)))
-        formula = _quotient(
-            [number(abs(coefficient.numerator)), *over], [number(coefficient.denominator), *under]
-        )
+        formula = _quotient([number(abs(coefficient)), *over], [number(term.scale), *under])
         return formula if coefficient > 0 else opposite(formula)
 
     @cached_property
@@ -177,10 +181,8 @@ class Presenter:
 
     def _abbreviated(self, polynomial: Ratio) -> Ratio:
         def length(ratio: Ratio) -> tuple[int, Fraction]:
-            return ratio.size, sum((abs(fraction(c)) for c in ratio.top.values()), Fraction(0))
+            return ratio.size, Fraction(sum(map(abs, ratio.top.values())), ratio.scale)
 
-        if not self._abbreviations:
-            return polynomial
         options = [substituted(polynomial, images) for images in self._abbreviations]
         return min([polynomial, *(option for option in options if not option.bottom)], key=length)
 
@@ -194,14 +196,14 @@ class Presenter:
             signs = set()
         if len(signs) == 1:
             return (1 if signs.pop() else -1), False
-        return (1 if self._in_order(bracket.top)[0][1] > 0 else -1), True
+        return (1 if self._in_order(bracket)[0][1] > 0 else -1), True
 
     def _points(self, interval: Interval | None) -> list[dict[str, float]]:
         """A few values of the symbols, with x near each end of its range and in the middle."""
         field = self.field
-        key = (len(field.generators), interval)
+        key = (field.width, interval)
         if key not in self._samples:
-            points = [floats(point) for point in field.points(4)]
+            points = [dict(point) for point in self._floats(field.width)]
             for point, share in zip(points, (0.05, 0.95, 0.45, 0.6), strict=False):
                 if interval:
                     low, high = (field.estimate(end, point) for end in interval)
@@ -209,23 +211,26 @@ class Presenter:
             self._samples[key] = points
         return self._samples[key]
 
-    def _in_order(self, polynomial: Polynomial) -> list[tuple[Monomial, Fraction]]:
+    def _in_order(self, polynomial: Ratio) -> list[tuple[Monomial, int]]:
         """Rising powers of x; before that, falling powers of the symbols, capitals first."""
-        names = [to_text(generator) for generator in self.field.generators]
-        order = sorted(range(1, len(names)), key=lambda index: not names[index][0].isupper())
+        order = self._symbol_order(self.field.width)
         return sorted(
-            ((monomial, fraction(each)) for monomial, each in polynomial.items()),
+            polynomial.top.items(),
             key=lambda term: (term[0][X_INDEX], [-term[0][index] for index in order]),
         )
 
-    def _sum(self, polynomial: Polynomial) -> Formula:
+    def _symbol_order_of(self, count: int) -> list[int]:
+        names = [to_text(generator) for generator in self.field.generators]
+        return sorted(range(1, count), key=lambda index: not names[index][0].isupper())
+
+    def _sum(self, polynomial: Ratio) -> Formula:
         terms = []
         for monomial, coefficient in self._in_order(polynomial):
             term = product_of([number(abs(coefficient)), *self._powers(monomial)[0]])
             terms.append(term if coefficient > 0 else -term)
         return _positive_first(terms)
 
-    def _powers(self, monomial: Monomial) -> tuple[list[Formula], list[Formula]]:
+    def _powers_of(self, monomial: Monomial) -> tuple[list[Formula], list[Formula]]:
         """The factors above and below the line: constants, symbols, x, then functions."""
 
         def rank(index: int) -> int:
@@ -238,16 +243,14 @@ class Presenter:
         over = [_raised(self._generator(i), monomial[i]) for i in used if monomial[i] > 0]
         return over, [_raised(self._generator(i), -monomial[i]) for i in used if monomial[i] < 0]
 
-    def _generator(self, index: int) -> Formula:
-        if index not in self._generators:
-            generator = self.field.generators[index]
-            if not isinstance(generator, Symbol | Pi):
-                generator = map_children(generator, lambda inner: self(to_ratio(self.field, inner)))
-            match generator:
-                case Call("sqrt", Call("sqrt", inner)):
-                    generator = inner ** Fraction(1, 4)
-            self._generators[index] = generator
-        return self._generators[index]
+    def _generator_of(self, index: int) -> Formula:
+        generator = self.field.generators[index]
+        if not isinstance(generator, Symbol | Pi):
+            generator = map_children(generator, lambda inner: self(to_ratio(self.field, inner)))
+        match generator:
+            case Call("sqrt", Call("sqrt", inner)):
+                return inner ** Fraction(1, 4)
+        return generator
 
 
 def _shortest(formulas: Iterable[Formula]) -> Formula:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from math import gcd
 from typing import TYPE_CHECKING
 
 from grader.errors import InputError
@@ -13,8 +14,8 @@ from grader.mechanics.algebra.factors import (
     Polynomial,
     exact_quotient,
     grouped,
-    reciprocal_term,
-    times_term,
+    plus,
+    product,
     variables,
 )
 
@@ -26,6 +27,9 @@ MAX_SIZE = 150_000
 """A polynomial's terms times the structure's symbols, with which the time for each step grows."""
 
 
+_NONE: Mapping[int, int] = {}
+
+
 class TooLongError(InputError):
     def __init__(self) -> None:
         super().__init__(
@@ -35,27 +39,35 @@ class TooLongError(InputError):
 
 
 class Ratio:
-    """`top` over the field's factors numbered in `bottom`, each to its power.
+    """`top` over the whole number `scale` and the field's factors numbered in `bottom`.
 
     Single symbols of the denominator are negative powers in `top`.
     """
 
-    __slots__ = ("_top", "bottom", "field")
+    __slots__ = ("_top", "bottom", "field", "scale")
 
     def __init__(
-        self, field: Field, top: Polynomial, bottom: Mapping[int, int] | None = None
+        self, field: Field, top: Polynomial, scale: int = 1, bottom: Mapping[int, int] = _NONE
     ) -> None:
-        if len(top) > 100 and len(top) * top.ring.ngens > MAX_SIZE:
+        if len(top) > 100 and len(top) * field.width > MAX_SIZE:
             raise TooLongError
-        self.field = field
-        self._top = top
-        self.bottom: Mapping[int, int] = bottom if bottom and top else {}
+        if scale > 1 and (common := gcd(scale, *top.values())) > 1:
+            top, scale = {m: size // common for m, size in top.items()}, scale // common
+        self.field, self._top, self.scale = field, top, scale
+        self.bottom = bottom if top else _NONE
 
     @property
     def top(self) -> Polynomial:
-        if self._top.ring is not self.field.ring:
-            self._top = self.field.lifted(self._top)
+        for monomial in self._top:
+            if len(monomial) < self.field.width:
+                self._top = self.field.lifted(self._top)
+            break
         return self._top
+
+    @property
+    def terms(self) -> dict[Monomial, Fraction]:
+        """The coefficients of its numerator."""
+        return {monomial: Fraction(size, self.scale) for monomial, size in self.top.items()}
 
     @property
     def size(self) -> int:
@@ -66,39 +78,50 @@ class Ratio:
         return bool(self._top)
 
     def __neg__(self) -> Ratio:
-        return Ratio(self.field, -self.top, self.bottom)
+        return self._scaled(-1, 1)
 
-    def __add__(self, other: Ratio | int) -> Ratio:
-        other = self._coerced(other)
-        if not self or not other:
-            return self or other
+    def __add__(self, other: Ratio, sign: int = 1) -> Ratio:
+        if not other._top:
+            return self
+        if not self._top:
+            return other._scaled(sign, 1)
+        shared = gcd(self.scale, other.scale)
+        mine, theirs = other.scale // shared, sign * self.scale // shared
         if not self.bottom and not other.bottom:
-            return Ratio(self.field, self.top + other.top)
+            return Ratio(self.field, plus(self.top, other.top, mine, theirs), self.scale * mine)
         common = Counter(self.bottom) | Counter(other.bottom)
-        shared = {i: n for i, n in self.bottom.items() if other.bottom.get(i) == n}
-        top, cancelled = self._cancel(self._over(common) + other._over(common), shared)
-        return Ratio(self.field, top, common - cancelled)
+        alike = {i: n for i, n in self.bottom.items() if other.bottom.get(i) == n}
+        top = plus(self._over(common), other._over(common), mine, theirs)
+        top, cancelled = self._cancel(top, alike)
+        return Ratio(self.field, top, self.scale * mine, common - cancelled)
 
-    def __sub__(self, other: Ratio | int) -> Ratio:
-        return self + -other
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self.__add__(other, -1)
 
     def __mul__(self, other: Ratio | Fraction | int) -> Ratio:
-        other = self._coerced(other)
+        field = self.field
+        if not isinstance(other, Ratio):
+            return self._scaled(other.numerator, other.denominator)
         if not self._top or not other._top:
-            return self.field.zero
+            return field.zero
+        if other is field.one or self is field.one:
+            return self if other is field.one else other
+        scale = self.scale * other.scale
         if not self.bottom and not other.bottom:
-            return Ratio(self.field, _product(self.top, other.top))
+            return Ratio(field, _product(self.top, other.top), scale)
         first, from_other = self._cancel(self.top, other.bottom)
         second, from_self = self._cancel(other.top, self.bottom)
         bottom = Counter(self.bottom) + Counter(other.bottom) - from_other - from_self
-        return Ratio(self.field, _product(first, second), bottom)
+        return Ratio(field, _product(first, second), scale, bottom)
 
     def __truediv__(self, other: Ratio | int) -> Ratio:
-        return self * (Fraction(1, other) if isinstance(other, int) else other.reciprocal())
+        return self._scaled(1, other) if isinstance(other, int) else self * other.reciprocal()
 
     def __pow__(self, exponent: int) -> Ratio:
         if self.size == 1 and exponent > 1:
-            return Ratio(self.field, self.top**exponent)
+            [(monomial, size)] = self._top.items()
+            top = {tuple([power * exponent for power in monomial]): size**exponent}
+            return Ratio(self.field, top, self.scale**exponent)
         base = self if exponent >= 0 else self.reciprocal()
         result = base if exponent else self.field.one
         for _ in range(abs(exponent) - 1):
@@ -108,34 +131,39 @@ class Ratio:
     def reciprocal(self) -> Ratio:
         if not self:
             raise ZeroDivisionError
-        if self.size == 1:
-            return Ratio(self.field, reciprocal_term(self.top))
-        term, factors = self.field.factored(self.top)
-        return Ratio(self.field, reciprocal_term(term) * self.denominator().top, factors)
+        term, factors = self.field.factored(self.top) if len(self._top) > 1 else (self.top, _NONE)
+        [(monomial, size)] = term.items()
+        top = {tuple([-power for power in monomial]): self.scale if size > 0 else -self.scale}
+        if self.bottom:
+            top = product(top, self.denominator().top)
+        return Ratio(self.field, top, abs(size), factors)
 
     def numerator(self) -> Ratio:
-        return Ratio(self.field, self.top)
+        return Ratio(self.field, self._top, self.scale)
 
     def denominator(self) -> Ratio:
         return Ratio(self.field, self.field.one._over(self.bottom))
 
+    def with_top(self, top: Polynomial, scale: int = 1) -> Ratio:
+        """Another numerator over this one's denominator, times `scale`."""
+        ratio = Ratio(self.field, top, self.scale * scale)
+        return (
+            ratio * Ratio(self.field, self.field.one.top, 1, self.bottom) if self.bottom else ratio
+        )
+
     def constant(self) -> Fraction | None:
         """Its value, if it is a rational number."""
-        if self.bottom or variables(self.top):
+        if self.bottom or variables(self._top):
             return None
-        return fraction(next(iter(self.top.values()), 0))
+        return Fraction(sum(self._top.values()), self.scale)
 
     def generators(self) -> set[int]:
-        parts = (self.top, *(self.field.factors[index] for index in self.bottom))
+        parts = (self._top, *(self.field.factors[index] for index in self.bottom))
         return {index for part in parts for index in variables(part)}
 
     def by_powers(self, indices: Sequence[int]) -> dict[Monomial, Ratio]:
         """The coefficient of each combination of powers that these generators have in `top`."""
-        groups = grouped(self.top, indices)
-        if not self.bottom:
-            return {powers: Ratio(self.field, top) for powers, top in groups.items()}
-        over = Ratio(self.field, self.field.ring.one, self.bottom)
-        return {powers: Ratio(self.field, top) * over for powers, top in groups.items()}
+        return {powers: self.with_top(top) for powers, top in grouped(self.top, indices).items()}
 
     def mapped(self, change: Callable[[Ratio], Ratio]) -> Ratio:
         """The ratio after a change to its numerator and to each factor of its denominator."""
@@ -144,8 +172,12 @@ class Ratio:
             result *= change(Ratio(self.field, self.field.factors[index])) ** -power
         return result
 
-    def _coerced(self, other: Ratio | Fraction | int) -> Ratio:
-        return other if isinstance(other, Ratio) else self.field.number(other)
+    def _scaled(self, times: int, over: int) -> Ratio:
+        """`over` is positive."""
+        if times == over or not times or not self._top:
+            return self if times else self.field.zero
+        top = {monomial: size * times for monomial, size in self._top.items()}
+        return Ratio(self.field, top, self.scale * over, self.bottom)
 
     def _over(self, bottom: Mapping[int, int]) -> Polynomial:
         """The numerator that goes with a larger denominator."""
@@ -172,10 +204,4 @@ class Ratio:
 def _product(first: Polynomial, second: Polynomial) -> Polynomial:
     if len(first) * len(second) > MAX_TERM_PAIRS:
         raise TooLongError
-    if len(second) == 1:
-        return times_term(first, second)
-    return times_term(second, first) if len(first) == 1 else first * second
-
-
-def fraction(rational: Polynomial) -> Fraction:
-    return Fraction(int(rational.numerator), int(rational.denominator))
+    return product(first, second)
