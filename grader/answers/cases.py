@@ -1,7 +1,8 @@
 """One case for `check`: a key, an answer and the rules, as a line of JSON gives them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from grader.answers.base import Key
@@ -23,19 +24,35 @@ def read_case(data: Mapping[str, Any]) -> tuple[Key, str, Rules]:
     """Keys that are not known are ignored, and so are those whose value is null."""
     if not isinstance(data, Mapping):
         raise InputError('a case must be an object such as {"reference": "5 kN", "answer": "5kN"}.')
-    fields = {
-        name: from_data(value, name=f"'{name}'")
-        for name, value in data.items()
-        if value is not None and name in _KNOWN
-    }
-    if "reference" not in fields or "answer" not in data:
+    if data.get("reference") is None or "answer" not in data:
         raise InputError("a case needs 'reference' and 'answer'. Give both.")
+    given = [(name, value) for name, value in data.items() if value is not None and name in _KNOWN]
+    try:
+        key, rules = _cached_key_and_rules(tuple((name, _frozen(value)) for name, value in given))
+    except (TypeError, RecursionError):  # Something other than texts and lists of them.
+        key, rules = _key_and_rules(given)
+    answer = data["answer"]
+    return key, "" if answer is None else from_data(answer, name="'answer'").text(), rules
+
+
+def _frozen(value: object) -> object:
+    if type(value) is list:
+        return tuple(map(_frozen, value))
+    if type(value) is not str:
+        raise TypeError(value)
+    return value
+
+
+def _key_and_rules(given: Iterable[tuple[str, object]]) -> tuple[Key, Rules]:
+    fields = {name: from_data(value, name=f"'{name}'") for name, value in given}
     key = _key(fields)
     key.check()
-    return key, _text(fields, "answer") or "", _rules(fields)
+    return key, _rules(fields)
 
 
-_KNOWN = {"answer", *FormulaKey.__dataclass_fields__, *Rules.__dataclass_fields__}
+_cached_key_and_rules = lru_cache(maxsize=1024)(_key_and_rules)
+"""In a batch, many answers share a key."""
+_KNOWN = {*FormulaKey.__dataclass_fields__, *Rules.__dataclass_fields__}
 
 
 def _key(fields: Fields) -> Key:

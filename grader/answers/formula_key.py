@@ -65,7 +65,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     @classmethod
     def of(cls, reference: str) -> FormulaKey:
         """With no symbols but the formula's own."""
-        return cls(reference, tuple(sorted(symbols_in(parse_formula(reference)))))
+        return cls(reference, tuple(sorted(_symbols_of(reference))))
 
     def value(self, text: str | None = None) -> Formula:
         return parse_formula(self.reference if text is None else text)
@@ -136,7 +136,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
         return None
 
     def can_compare(self, reference: str) -> bool:
-        return symbols_in(parse_formula(reference)) <= set(self.symbols)
+        return _symbols_of(reference).issubset(self.symbols)
 
     def dimension_fault(self, reading: FormulaReading) -> str:
         known, wanted = _dimensions(self)
@@ -188,6 +188,11 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
         fields = {"symbols": (), **note, "reference": "0", "positive": noted_sense(note)}
         fields |= {"define": [*note.get("define", {}).items()], "unit": note.get("base")}
         return msgspec.convert(fields | {"symbol_units": [*note.get("units", {}).items()]}, cls)
+
+
+@lru_cache(maxsize=4096)
+def _symbols_of(text: str) -> frozenset[str]:
+    return frozenset(symbols_in(parse_formula(text)))
 
 
 @lru_cache(maxsize=1024)

@@ -79,16 +79,18 @@ def _check_batch(name: str) -> int:
         data = read_bytes(Path(name), MAX_BATCH_BYTES)
     elif len(data := sys.stdin.buffer.read(MAX_BATCH_BYTES + 1)) > MAX_BATCH_BYTES:
         raise InputError(f"the input is larger than the limit of {MAX_BATCH_BYTES:,} bytes.")
-    status = 0
+    status, lines = 0, []
     for number, line in enumerate(decode(data, name)[0].split("\n"), 1):
         if not line.strip():
             continue
         try:
-            print(_line(_judge_line(line)))
+            lines.append(_line(_judge_line(line)))
         except InputError as error:
-            print(_line(grader.Judgement("invalid", "faulty-case", message=error.message)))
+            fault = grader.Judgement("invalid", "faulty-case", message=error.message)
+            lines.append(_line(fault))
             print(f"beamgrader: {name}, line {number}: {printable(error.message)}", file=sys.stderr)
             status = 2
+    sys.stdout.write("".join(f"{line}\n" for line in lines))
     return status
 
 
