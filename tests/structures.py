@@ -8,7 +8,7 @@ import sympy
 import yaml
 
 from grader.documents import NOTHING, from_data, parse_document
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.mechanics.givens import read_givens
 from grader.mechanics.quantity_ref import parse_quantity_name
 from grader.mechanics.results import formula_of, value_of

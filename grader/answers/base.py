@@ -11,7 +11,7 @@ from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.expressions.records import record
 
 if TYPE_CHECKING:
-    from grader.answers.chains import Answer
+    from grader.answers.reader import ReadAnswer
 
 CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
 COMMA, TWO_VALUES = "comma", "two-values"
@@ -31,7 +31,7 @@ class Judgement:
     reading of a comma, as in `7,110`."""
     figures_ok: bool = True
     """False if the number breaks the rule on significant figures. The verdict ignores that."""
-    answer: Answer[Any] | None = field(default=None, compare=False, repr=False)
+    answer: ReadAnswer[Any] | None = field(default=None, compare=False, repr=False)
     """A number or a formula as it was read, unless it is invalid."""
 
     def review_reason(self, *, earns_credit: bool) -> str:
@@ -42,7 +42,7 @@ class Judgement:
 
 
 class Key(ABC):
-    """All that is needed to judge one answer. A subclass is a record, stored as its fields."""
+    """The key to one part, which judges answers to it. A subclass is stored as its fields."""
 
     __slots__ = ()
 

@@ -12,8 +12,8 @@ from grader.answers.rules import Rules
 from grader.documents import NOTHING, Entry, from_data
 from grader.errors import InputError, listed
 from grader.expressions.conditions import conditions_from
-from grader.expressions.formula import is_symbol_name, parse_formula
 from grader.expressions.senses import SENSES
+from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import is_quantity, parse_quantity
 
@@ -114,7 +114,9 @@ def _pairs(fields: Fields, name: str) -> tuple[tuple[str, str], ...]:
 
 def _names(fields: Fields, name: str) -> tuple[str, ...]:
     names = _texts(fields, name)
-    for each in names:
-        if not is_symbol_name(each):
-            raise InputError(f"""'{each}' in '{name}' is no symbol. Write a list: ["q_0", "L"].""")
+    for symbol in names:
+        if not is_symbol_name(symbol):
+            raise InputError(
+                f"""'{symbol}' in '{name}' is no symbol. Write a list: ["q_0", "L"]."""
+            )
     return names

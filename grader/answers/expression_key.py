@@ -9,11 +9,11 @@ from fractions import Fraction
 from typing import Any, ClassVar, Generic, TypeVar
 
 from grader.answers.base import COMMA, CORRECT, INCORRECT, INVALID, TWO_VALUES, Judgement, Key
-from grader.answers.chains import Answer, R, read_answer
+from grader.answers.reader import R, ReadAnswer, read_answer
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
 from grader.expressions.dimensions import Dimension
-from grader.expressions.reading.directions import Wording
+from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import Label
 from grader.expressions.reading.remarks import Remarks
 from grader.expressions.records import record
@@ -41,7 +41,7 @@ class ExpressionKey(Key, Generic[R, V]):
 
     @property
     @abstractmethod
-    def wording(self) -> Wording: ...
+    def context(self) -> ReadingContext: ...
 
     @abstractmethod
     def readings(
@@ -66,7 +66,7 @@ class ExpressionKey(Key, Generic[R, V]):
 
     @abstractmethod
     def matching(
-        self, answer: Answer[R], reference: V | str, rules: Rules, *, exact: bool = False
+        self, answer: ReadAnswer[R], reference: V | str, rules: Rules, *, exact: bool = False
     ) -> R | None:
         """A reading that equals the reference under this key's conditions, if any does.
 
@@ -82,21 +82,21 @@ class ExpressionKey(Key, Generic[R, V]):
         """Whether an answer to this part could equal another key's reference of this kind."""
         return True
 
-    def is_unit_slip(self, answer: Answer[R], rules: Rules) -> bool:
+    def is_unit_slip(self, answer: ReadAnswer[R], rules: Rules) -> bool:
         return False
 
     @abstractmethod
-    def is_rounded_early(self, answer: Answer[R], rules: Rules) -> bool:
+    def is_rounded_early(self, answer: ReadAnswer[R], rules: Rules) -> bool:
         """Whether a wrong answer is the key with too few figures."""
 
-    def matches(self, answer: Answer[R], reference: V | str, rules: Rules) -> bool:
+    def matches(self, answer: ReadAnswer[R], reference: V | str, rules: Rules) -> bool:
         """An answer too large to compare with a reference is not that reference."""
         try:
             return self.matching(answer, reference, rules) is not None
         except AnswerError:
             return False
 
-    def is_near_miss(self, answer: Answer[R], rules: Rules) -> bool:
+    def is_near_miss(self, answer: ReadAnswer[R], rules: Rules) -> bool:
         widened = min(3 * rules.tolerance, rules.tolerance + _NEAR_MISS)
         return self.matches(answer, self.reference, Rules(max(_NEAR_MISS, widened)))
 

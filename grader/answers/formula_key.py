@@ -11,8 +11,8 @@ from typing import Any
 import msgspec
 
 from grader.answers.base import CORRECT, Key
-from grader.answers.chains import Answer
 from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError, InputError
 from grader.expressions.conditions import conditions_from
@@ -25,15 +25,15 @@ from grader.expressions.dimensions import (
     MixedDimensionsError,
     dimension_of,
 )
-from grader.expressions.equivalence import Comparand, are_equivalent, are_plainly_equal
+from grader.expressions.equivalence import PreparedFormula, are_equivalent, are_plainly_equal
 from grader.expressions.evaluation import UndefinedError, evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_latex
-from grader.expressions.reading.directions import Wording
-from grader.expressions.reading.formulas import FormulaReader, FormulaReading
+from grader.expressions.printer import to_latex
+from grader.expressions.reading.directions import ReadingContext
+from grader.expressions.reading.formula_reader import FormulaReader, FormulaReading
 from grader.expressions.reading.labels import Label
 from grader.expressions.reading.remarks import Remarks
 from grader.expressions.records import record
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 
@@ -82,11 +82,11 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     def check(self) -> None:
         # The points come first, since their absence would explain any other fault.
         if self.reader.region.inner_points:
-            _stored_comparand(self.reference, self.reader)
+            _stored_formula(self.reference, self.reader)
 
     @property
-    def wording(self) -> Wording:
-        return self.reader.wording(self.positive in ("tension", "compression"))
+    def context(self) -> ReadingContext:
+        return self.reader.context(self.positive in ("tension", "compression"))
 
     def readings(
         self, text: str, label: Label, rules: Rules, later: FormulaReading | None
@@ -112,7 +112,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
 
     def matching(
         self,
-        answer: Answer[FormulaReading],
+        answer: ReadAnswer[FormulaReading],
         reference: Formula | str,
         rules: Rules,
         *,
@@ -120,18 +120,18 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     ) -> FormulaReading | None:
         try:
             target = (
-                _stored_comparand(reference, self.reader)
+                _stored_formula(reference, self.reader)
                 if isinstance(reference, str)
-                else Comparand(reference, self.reader.region)
+                else PreparedFormula(reference, self.reader.region)
             )
         except UndefinedError:
             return None
         # Proving a reading wrong can be slow, so one that is plainly right is looked for first.
         for reading in answer.readings:
-            if are_plainly_equal(reading.comparand, target):
+            if are_plainly_equal(reading.prepared, target):
                 return reading
         for reading in answer.readings:
-            if are_equivalent(reading.comparand, target, 0 if exact else rules.tolerance):
+            if are_equivalent(reading.prepared, target, 0 if exact else rules.tolerance):
                 return reading
         return None
 
@@ -149,7 +149,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
         except ArithmeticError:
             return ""
 
-    def is_rounded_early(self, answer: Answer[FormulaReading], rules: Rules) -> bool:
+    def is_rounded_early(self, answer: ReadAnswer[FormulaReading], rules: Rules) -> bool:
         return answer.readings[0].is_rounded and self.is_near_miss(answer, rules)
 
     def is_given_away_by(self, other: Key) -> bool:
@@ -209,9 +209,9 @@ def _reader(
 
 
 @lru_cache(maxsize=4096)
-def _stored_comparand(text: str, reader: FormulaReader) -> Comparand:
+def _stored_formula(text: str, reader: FormulaReader) -> PreparedFormula:
     try:
-        return Comparand(parse_formula(text), reader.region)
+        return PreparedFormula(parse_formula(text), reader.region)
     except UndefinedError as error:
         raise InputError(f"the reference '{text[:80]}' has no value: it holds {error}.") from None
 

@@ -9,15 +9,15 @@ from functools import lru_cache
 from typing import Any
 
 from grader.answers.base import CORRECT, KEY_FIGURES, Key
-from grader.answers.chains import Answer
 from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError, InputError
 from grader.expressions.dimensions import RATIO, Dimension
-from grader.expressions.printing import decimal_text, to_text
-from grader.expressions.reading.directions import Wording
+from grader.expressions.printer import decimal_text, to_text
+from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import Label
-from grader.expressions.reading.quantities import QuantityReading, Suffix, read_quantity
+from grader.expressions.reading.quantity_reader import QuantityReading, UnitSuffix, read_quantity
 from grader.expressions.records import record
 from grader.expressions.units import (
     Quantity,
@@ -74,8 +74,8 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
                 )
 
     @property
-    def wording(self) -> Wording:
-        return _wording(self.dimension)
+    def context(self) -> ReadingContext:
+        return _context(self.dimension)
 
     def readings(
         self, text: str, label: Label, rules: Rules, later: QuantityReading | None
@@ -102,7 +102,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
 
     def matching(
         self,
-        answer: Answer[QuantityReading],
+        answer: ReadAnswer[QuantityReading],
         reference: Quantity | str,
         rules: Rules,
         *,
@@ -137,7 +137,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     def dimension_fault(self, reading: QuantityReading) -> str:
         return reading.value.dimension.fault_beside(self.dimension)
 
-    def is_unit_slip(self, answer: Answer[QuantityReading], rules: Rules) -> bool:
+    def is_unit_slip(self, answer: ReadAnswer[QuantityReading], rules: Rules) -> bool:
         wanted, reading = self.value().value, answer.readings[0]
         if not wanted:
             return False
@@ -152,7 +152,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         if unit == "rad":
             yield float(1 / parse_unit("deg").value)
 
-    def is_rounded_early(self, answer: Answer[QuantityReading], rules: Rules) -> bool:
+    def is_rounded_early(self, answer: ReadAnswer[QuantityReading], rules: Rules) -> bool:
         wanted, reading = self.value(), answer.readings[0]
         if not wanted.value or self.is_near_miss(answer, rules):
             return bool(wanted.value)
@@ -192,15 +192,15 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
 
 
 @lru_cache(maxsize=64)
-def _wording(dimension: Dimension) -> Wording:
+def _context(dimension: Dimension) -> ReadingContext:
     # Beside a temperature, C is Celsius.
-    return Wording("" if dimension.temperature else "TCtc", dimension)
+    return ReadingContext("" if dimension.temperature else "TCtc", dimension)
 
 
 @lru_cache(maxsize=256)
-def _suffix(unit: str) -> Suffix:
+def _suffix(unit: str) -> UnitSuffix:
     formula = unit_formula(unit)
-    return Suffix(unit, formula, parse_unit(unit), to_text(formula))
+    return UnitSuffix(unit, formula, parse_unit(unit), to_text(formula))
 
 
 def _is_within(found: Fraction, wanted: Fraction, share: Fraction | int, size: Fraction) -> bool:

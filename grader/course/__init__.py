@@ -1,1 +1,1 @@
-"""The plain records of a course and their storage."""
+"""The records of a course and their storage. Start at `release.py` and `variant.py`."""

@@ -34,15 +34,15 @@ def save_release(release: Release, folder: ReleaseFolder) -> None:
 def _lines(release: Release) -> Iterator[str]:
     header = {name: getattr(release, name) for name in _HEADER}
     items = [asdict(item) for item in release.items]
-    for each in items:
-        del each["item"]["place"]
+    for frozen in items:
+        del frozen["item"]["place"]
     yield json_text(
         {"format": _FORMAT, "version": VERSION, **header}
         | {"items": items, "students": len(release.students)}
         | {"redraws": redraws_data(release.redraws)}
     )
     packed = release.variants
-    yield from (json_text({"shared": each}) for each in packed.shared)
+    yield from (json_text({"shared": shared}) for shared in packed.shared)
     for student in release.students:
         yield f"{_opening(student)}{packed.texts[student.id]}}}"
 

@@ -12,7 +12,7 @@ from grader.expressions.records import record
 
 @record
 class Mistake:
-    """What a part comes to when the structure is modelled wrongly in one known way."""
+    """A part's result when the structure is modelled wrongly in one known way."""
 
     code: str
     reference: str

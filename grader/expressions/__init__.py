@@ -1,1 +1,4 @@
-"""Formulas and quantities: read typed text into a tree, evaluate, compare. No SymPy."""
+"""Formulas and quantities: trees, units, evaluation and comparison. No SymPy.
+
+Start at `tree.py`, then `equivalence.py`. `reading/` has the grammar of students' answers.
+"""

@@ -14,8 +14,8 @@ from typing import TypeVar
 
 from grader.errors import InputError, listed
 from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ZERO, Formula, Symbol, substitute, symbols_in, walk
 
 MAX_DEFINITION_NODES = 2000
@@ -54,7 +54,7 @@ def parse_inequalities(text: str) -> list[Inequality]:
 
 @dataclass(frozen=True)
 class Conditions:
-    """What is known of the symbols. Each is positive, unless defined or `signed`."""
+    """Definitions and assumptions. A symbol is positive, unless it is defined or `signed`."""
 
     define: tuple[tuple[str, Formula], ...] = ()
     assume: tuple[Inequality, ...] = ()
@@ -147,8 +147,8 @@ class _Search:
             if isinstance(inequality.smaller, Symbol) and inequality.larger == ZERO
         }
         self.rules: list[tuple[FloatFunction, list[str]]] = []
-        for each in conditions.assume:
-            room = conditions.expand(each.larger - each.smaller)
+        for assumption in conditions.assume:
+            room = conditions.expand(assumption.larger - assumption.smaller)
             if movable := sorted(symbols_in(room) - set(fixed)):
                 self.rules.append((float_function(room), movable))
 
@@ -190,7 +190,7 @@ class _Search:
         step = 0.02 + 0.2 * self.random.random()
         while step < 40:
             trials = [start * math.exp(step), start * math.exp(-step)]
-            for trial in trials + ([-each for each in trials] if name in self.signed else []):
+            for trial in trials + ([-size for size in trials] if name in self.signed else []):
                 point[name] = trial
                 if room(point) > 0:
                     return

@@ -1,4 +1,4 @@
-"""Which formulas have the same dimension, even where the symbols' units are not declared.
+"""Dimensional analysis of formulas, also where the symbols' units are not declared.
 
 A formula's degree is its dimension as one number: each symbol has a weight, and the weights of a
 product add. Where units are unknown, the weights are as unrelated as the known equations allow.

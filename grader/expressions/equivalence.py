@@ -1,4 +1,4 @@
-"""Whether two formulas are the same throughout a region: exactly, or within a tolerance."""
+"""The equivalence of two formulas throughout a region: exact, or within a tolerance."""
 
 from fractions import Fraction
 
@@ -26,7 +26,7 @@ _EXACT = Fraction(1, 10**45)
 _SUSPECT = 1e-9
 
 
-class Comparand:
+class PreparedFormula:
     """A formula made ready for comparing. Raises UndefinedError if it has a value nowhere."""
 
     __slots__ = ("_is_inexact", "fingerprint", "formula", "outline", "region")
@@ -58,13 +58,15 @@ def _check_defined(formula: Formula, region: Region) -> None:
     evaluate(formula, last)
 
 
-def are_plainly_equal(answer: Comparand, reference: Comparand) -> bool:
+def are_plainly_equal(answer: PreparedFormula, reference: PreparedFormula) -> bool:
     """Equal by algebra alone, with no identity of roots or sines and no tolerance."""
     first, second = answer.outline, reference.outline
     return first is not None and second is not None and are_equal(first, second)
 
 
-def are_equivalent(answer: Comparand, reference: Comparand, tolerance: Fraction | int = 0) -> bool:
+def are_equivalent(
+    answer: PreparedFormula, reference: PreparedFormula, tolerance: Fraction | int = 0
+) -> bool:
     """The tolerance applies to each term's coefficient, and only where something is rounded.
 
     Raises AnswerError if the answer is too large to be multiplied out.
@@ -86,7 +88,7 @@ def are_equivalent(answer: Comparand, reference: Comparand, tolerance: Fraction 
         return False
 
 
-def _is_tolerant(answer: Comparand, reference: Comparand) -> bool:
+def _is_tolerant(answer: PreparedFormula, reference: PreparedFormula) -> bool:
     """The pi in A = pi*d^2/4 makes the reference irrational only to an answer without A."""
     if reference.is_inexact or has_rounded_decimal(answer.formula):
         return True

@@ -1,4 +1,4 @@
-"""Whether a formula is exact, or has a rounded decimal or an irrational number in it."""
+"""Tests for rounded decimals and irrational numbers in a formula."""
 
 from grader.expressions.fingerprint import fingerprint
 from grader.expressions.tree import (

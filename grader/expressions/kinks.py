@@ -1,4 +1,4 @@
-"""Where a formula is not smooth: at singularity brackets, absolute values and roots of squares."""
+"""The kinks of a formula: singularity brackets, absolute values and roots of squares."""
 
 from collections.abc import Iterable, Iterator, Mapping
 

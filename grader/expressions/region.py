@@ -1,4 +1,4 @@
-"""Where formulas are compared: the conditions and the range of x, with points to probe them.
+"""The region in which formulas are compared, with points to probe it.
 
 A singularity bracket or an absolute value can be wrong on a sliver of the region. So the probes
 go to its edges and corners, to both sides of every kink, and into any dip of a curved one.
@@ -199,7 +199,9 @@ class Region:
                 everywhere += _beside(function, *pair)
         cells: dict[tuple[bool, ...], list[Probe]] = {}
         for probe in everywhere:
-            cells.setdefault(tuple(each(probe) >= 0 for each in functions), []).append(probe)
+            cells.setdefault(tuple(function(probe) >= 0 for function in functions), []).append(
+                probe
+            )
         return list(cells.values())
 
 

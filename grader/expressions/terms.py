@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.expressions.evaluation import evaluate
-from grader.expressions.polynomials import (
+from grader.expressions.float_polynomials import (
     STEPS,
-    Algebra,
-    Ratio,
+    FloatAlgebra,
+    FloatRatio,
     are_close,
     exponents,
     scaled,
@@ -49,12 +49,12 @@ class _Atom:
     """A root or a function of symbols, which counts as one more variable."""
 
     function: str
-    argument: Ratio
+    argument: FloatRatio
     index: int
     is_used: bool = True
 
 
-class _Expander(Algebra):
+class _Expander(FloatAlgebra):
     def __init__(self, tolerance: float, signed: Collection[str]) -> None:
         super().__init__()
         self.tolerance, self.signed = tolerance, signed
@@ -62,12 +62,12 @@ class _Expander(Algebra):
         self.is_positive: list[bool] = []
         self.atoms: list[_Atom] = []
 
-    def whole(self, formula: Formula) -> Ratio:
+    def whole(self, formula: Formula) -> FloatRatio:
         for atom in self.atoms:
             atom.is_used = False
         return self.reduced(self.expand(formula))
 
-    def agree(self, found: Ratio, wanted: Ratio, tolerance: float) -> bool:
+    def agree(self, found: FloatRatio, wanted: FloatRatio, tolerance: float) -> bool:
         if not found.factors and not wanted.factors:
             return are_close(found.numerator, wanted.numerator, tolerance)
         below = self.multiplied_out({0: 1.0}, *found.factors)
@@ -79,9 +79,9 @@ class _Expander(Algebra):
             for term, size in wanted_below.items()
         )
 
-    def expand(self, node: Formula) -> Ratio:
+    def expand(self, node: Formula) -> FloatRatio:
         if type(node) is Symbol:
-            return Ratio({variable(self.index(node.name)): 1.0})
+            return FloatRatio({variable(self.index(node.name)): 1.0})
         if type(node) is Number:
             return _constant(node.value)
         if type(node) is Product:
@@ -95,9 +95,9 @@ class _Expander(Algebra):
                 return self.sum([self.expand(term) for term in terms])
             case Negative(operand):
                 inner = self.expand(operand)
-                return Ratio(scaled(inner.numerator, -1), inner.factors)
+                return FloatRatio(scaled(inner.numerator, -1), inner.factors)
             case Pi():
-                return Ratio({0: math.pi})
+                return FloatRatio({0: math.pi})
             case _ if not symbols_in(node):
                 return _constant(evaluate(node, {}))
             case Power(base, exponent) if not symbols_in(exponent):
@@ -105,16 +105,16 @@ class _Expander(Algebra):
             case Call("sqrt", argument):
                 return self.power(argument, _HALF)
             case Call(function, argument):
-                return Ratio({variable(self.atom(function, self.expand(argument))): 1.0})
+                return FloatRatio({variable(self.atom(function, self.expand(argument))): 1.0})
         raise ValueError("a symbol in an exponent")
 
-    def power(self, base: Formula, exponent: Fraction | int) -> Ratio:
+    def power(self, base: Formula, exponent: Fraction | int) -> FloatRatio:
         """Taken factor by factor, so that a denominator keeps its factors apart."""
         if exponent.denominator != 1:
             return self.root(base, Fraction(exponent))
         times = exponent.numerator
         if type(base) is Symbol:
-            return Ratio({variable(self.index(base.name)) * times: 1.0})
+            return FloatRatio({variable(self.index(base.name)) * times: 1.0})
         match base:
             case Product(factors):
                 return self.product([self.power(factor, times) for factor in factors])
@@ -124,10 +124,10 @@ class _Expander(Algebra):
                 return self.power(argument, _HALF * times)
         return self.whole_power(self.expand(base), times)
 
-    def whole_power(self, ratio: Ratio, times: int) -> Ratio:
+    def whole_power(self, ratio: FloatRatio, times: int) -> FloatRatio:
         return self.product([self.reciprocal(ratio) if times < 0 else ratio] * abs(times))
 
-    def root(self, base: Formula, exponent: Fraction) -> Ratio:
+    def root(self, base: Formula, exponent: Fraction) -> FloatRatio:
         """The leading term comes out of the root where it can: sqrt(4L^2 + 4a^2) is 2L sqrt(..)."""
         if not symbols_in(base):
             return _constant(evaluate(base**exponent, {}))
@@ -141,14 +141,14 @@ class _Expander(Algebra):
             for steps, positive in zip(exponents(lead), self.is_positive, strict=False)
         ):
             lead = 0
-        rest = Ratio(scaled(inner.numerator, 1 / size, -lead), inner.factors)
+        rest = FloatRatio(scaled(inner.numerator, 1 / size, -lead), inner.factors)
         monomial = int(lead * part)
         if rest.factors or not are_close(rest.numerator, {0: 1.0}):
             if (STEPS * part).denominator != 1:
                 raise ValueError("an unusual root")
             monomial += variable(self.atom("root", rest), int(STEPS * part))
         return self.product(
-            [Ratio({monomial: math.pow(size, part)}), self.whole_power(inner, whole)]
+            [FloatRatio({monomial: math.pow(size, part)}), self.whole_power(inner, whole)]
         )
 
     def index(self, name: str) -> int:
@@ -157,7 +157,7 @@ class _Expander(Algebra):
             self.is_positive.append(name not in self.signed)
         return self.indices[name]
 
-    def atom(self, function: str, argument: Ratio) -> int:
+    def atom(self, function: str, argument: FloatRatio) -> int:
         """The answer's `sin(3.14x/L)` is the reference's `sin(pi*x/L)`, but only one can be."""
         argument = self.reduced(argument)
         for atom in self.atoms:
@@ -170,5 +170,5 @@ class _Expander(Algebra):
         return self.atoms[-1].index
 
 
-def _constant(value: Fraction) -> Ratio:
-    return Ratio({0: float(value)} if value else {})
+def _constant(value: Fraction) -> FloatRatio:
+    return FloatRatio({0: float(value)} if value else {})

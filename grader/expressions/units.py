@@ -8,10 +8,10 @@ from functools import lru_cache
 from grader.errors import AnswerError, InputError
 from grader.expressions.dimensions import RATIO, Dimension, dimension_of
 from grader.expressions.evaluation import evaluate
-from grader.expressions.printing import number_latex
+from grader.expressions.printer import number_latex
 from grader.expressions.reading.characters import plain_text
-from grader.expressions.reading.forks import parse
 from grader.expressions.reading.numerals import decimal_ratio
+from grader.expressions.reading.parse_trees import parse
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.reading.unit_names import UNITS, UnitNames
 from grader.expressions.tree import ONE, Formula, Power, symbols_in, walk

@@ -1,4 +1,4 @@
-"""Whether one more pair of brackets would have made an answer right."""
+"""The search for a missing pair of brackets that would make an answer right."""
 
 import re
 from collections.abc import Iterator
@@ -37,7 +37,7 @@ def _bracketed(text: str) -> Iterator[str]:
         for start in starts:
             for end in _ends(text, start):
                 inside = text[start:end].strip()
-                if any(each in needed for each in inside[1:]):
+                if any(character in needed for character in inside[1:]):
                     yield f"{text[:start]}({inside}){text[end:]}"
 
 

@@ -1,14 +1,14 @@
-"""Why a readable answer is wrong: a mistake derived from the structure, or a general one."""
+"""The diagnosis of a wrong answer: a mistake derived from the structure, or a general one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from grader.answers.base import Key
-from grader.answers.chains import Answer
 from grader.answers.expression_key import AnyExpressionKey, ExpressionKey
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.course.variant import Mistake, Part
 from grader.marking.brackets import is_right_with_brackets
@@ -26,7 +26,7 @@ class Diagnosis:
         return cls(mistake.code, mistake.subject, mistake)
 
 
-def exact_mistake(answer: Answer[Any], part: Part) -> Mistake | None:
+def exact_mistake(answer: ReadAnswer[Any], part: Part) -> Mistake | None:
     """A formula that is exactly a known mistake is wrong, however close to the key it lies."""
     key = part.key
     if not isinstance(key, FormulaKey) or not part.mistakes:
@@ -40,7 +40,7 @@ def exact_mistake(answer: Answer[Any], part: Part) -> Mistake | None:
 
 
 def diagnose(
-    typed: str, answer: Answer[Any], part: Part, others: Sequence[Part], rules: Rules
+    typed: str, answer: ReadAnswer[Any], part: Part, others: Sequence[Part], rules: Rules
 ) -> Diagnosis | None:
     """`others` are the problem's other parts that were not answered correctly."""
     key = expression_key(part)
@@ -65,7 +65,7 @@ def expression_key(part: Part) -> AnyExpressionKey:
     return part.key
 
 
-def _known_mistake(answer: Answer[Any], part: Part, rules: Rules) -> Mistake | None:
+def _known_mistake(answer: ReadAnswer[Any], part: Part, rules: Rules) -> Mistake | None:
     key = expression_key(part)
     found = [m for m in part.mistakes if key.matches(answer, m.reference, rules)]
     if len(found) > 1 and isinstance(key, NumberKey):
@@ -74,6 +74,6 @@ def _known_mistake(answer: Answer[Any], part: Part, rules: Rules) -> Mistake | N
     return found[0] if found else None
 
 
-def is_answer_to(answer: Answer[Any], other: Key, key: AnyExpressionKey, rules: Rules) -> bool:
+def is_answer_to(answer: ReadAnswer[Any], other: Key, key: AnyExpressionKey, rules: Rules) -> bool:
     is_comparable = other.kind == key.kind and key.can_compare(other.reference)
     return is_comparable and key.matches(answer, other.reference, rules)

@@ -1,4 +1,4 @@
-"""Whether an answer is right, given the student's own answers to earlier parts."""
+"""Follow-through: judging an answer by the student's own answers to earlier parts."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -9,15 +9,15 @@ from itertools import product
 from typing import Any
 
 from grader.answers.base import CORRECT, Judgement
-from grader.answers.chains import Answer
 from grader.answers.number_key import NumberKey
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.course.variant import FollowRule, Part, Variant
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text
-from grader.expressions.reading.quantities import QuantityReading
+from grader.expressions.printer import decimal_text
+from grader.expressions.reading.quantity_reader import QuantityReading
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ZERO, substitute
 from grader.expressions.units import Quantity, parse_quantity
 from grader.marking.diagnosis import expression_key
@@ -67,7 +67,7 @@ class EarlierAnswers:
         key: NumberKey,
         rule: FollowRule,
         readings: Mapping[str, QuantityReading],
-        answer: Answer[QuantityReading],
+        answer: ReadAnswer[QuantityReading],
     ) -> Quantity:
         """A student may go on from more figures of a wrong value than they wrote down.
 
@@ -103,7 +103,7 @@ def _usable(part: Part, judgement: Judgement, rules: Rules) -> Any:
     if isinstance(key, NumberKey):
         is_zero = not reading.value.value
     else:
-        is_zero = key.matches(Answer([reading]), ZERO, rules)
+        is_zero = key.matches(ReadAnswer([reading]), ZERO, rules)
     return None if is_zero or key.dimension_fault(reading) else reading
 
 

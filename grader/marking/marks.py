@@ -20,7 +20,7 @@ from grader.course.diagnoses import (
 from grader.course.policy import Policy, ProblemPolicy, share_text
 from grader.course.variant import Part, Variant
 from grader.errors import listed
-from grader.expressions.printing import symbol_latex
+from grader.expressions.printer import symbol_latex
 from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
 from grader.marking.origins import Origin, Origins

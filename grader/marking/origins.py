@@ -7,9 +7,9 @@ from itertools import product
 from typing import Any
 
 from grader.answers.base import Judgement
-from grader.answers.chains import Answer
 from grader.answers.expression_key import AnyExpressionKey
 from grader.answers.number_key import NumberKey
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.course.diagnoses import DETERMINATE, UNEXPLAINED
 from grader.course.policy import ProblemPolicy
@@ -101,7 +101,7 @@ class Origins:
             return ""
         return UNEXPLAINED
 
-    def _as_carried(self, part: Part) -> tuple[Answer[Any] | None, Diagnosis | None]:
+    def _as_carried(self, part: Part) -> tuple[ReadAnswer[Any] | None, Diagnosis | None]:
         """The reading that later parts follow from. Another one's diagnosis does not explain it."""
         answer, rules = self.judgements[part.id].answer, self._rules(part)
         reading = self.earlier.carried(part.id, rules)
@@ -113,7 +113,7 @@ class Origins:
         others = [other for other in self.wrong if other is not part]
         return answer, diagnose(answer.text(), answer, part, others, rules)
 
-    def _is_slip(self, part: Part, answer: Answer[Any], diagnosis: Diagnosis | None) -> bool:
+    def _is_slip(self, part: Part, answer: ReadAnswer[Any], diagnosis: Diagnosis | None) -> bool:
         """Whether the diagnosis is one that only somebody who solved the problem would get."""
         if diagnosis is None:
             return False
@@ -160,7 +160,7 @@ class Origins:
 
 
 def _is_easy_guess(
-    answer: Answer[Any], key: AnyExpressionKey, variant: Variant, rules: Rules
+    answer: ReadAnswer[Any], key: AnyExpressionKey, variant: Variant, rules: Rules
 ) -> bool:
     """Some unit factors lie as near the key as any guess, and qL^2 is 12 times qL^2/12."""
     reading = answer.readings[0]

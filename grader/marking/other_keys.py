@@ -10,12 +10,12 @@ from itertools import accumulate
 from typing import Any
 
 from grader.answers.base import Key
-from grader.answers.chains import Answer
 from grader.answers.expression_key import ExpressionKey
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.course.packing import References
 from grader.course.variant import Variant
-from grader.expressions.reading.quantities import QuantityReading
+from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.units import parse_unit
 
 # Tighter than marking: in a large class, any honest slip lies within 1% of somebody's key.
@@ -36,7 +36,7 @@ class OtherKeys:
         return self._problems[name]
 
     def owners(
-        self, name: str, variant: Variant, answers: Mapping[str, Answer[Any]]
+        self, name: str, variant: Variant, answers: Mapping[str, ReadAnswer[Any]]
     ) -> Iterator[str]:
         """Those whose key to the problem `name` agrees with every one of these answers."""
         problem, keys = self._problem(name), {part.id: part.key for part in variant.parts}
@@ -50,15 +50,15 @@ class OtherKeys:
             if all(_agrees(answers[part], theirs[part], keys[part]) for part in answers):
                 yield from problem.students[number]
 
-    def share(self, name: str, variant: Variant, part: str, answer: Answer[Any]) -> float:
+    def share(self, name: str, variant: Variant, part: str, answer: ReadAnswer[Any]) -> float:
         """How likely a newly drawn variant's key is to agree with the answer, estimated high."""
         problem, size = self._problem(name), len(self.references)
         if values := _values(answer):
             # Most values are nobody's key, so one match overstates it; the keys around tell more.
             column, least = problem.column(part), float(CLOSENESS)
-            near, around = (column.count(values[0], each) for each in (_JUST_OVER, _AROUND))
+            near, around = (column.count(values[0], within) for within in (_JUST_OVER, _AROUND))
             return max((near - 1) / size, around / size * least / _AROUND, least)
-        key = next(each.key for each in variant.parts if each.id == part)
+        key = next(own.key for own in variant.parts if own.id == part)
         found = problem.narrowed(None, part, answer, key)
         return sum(len(problem.students[number]) for number in found) / size
 
@@ -72,7 +72,7 @@ class _Problem:
             if name in own:
                 groups.setdefault(tuple(own[name].items()), []).append(student)
         self.students = list(groups.values())
-        self.keys = [references[each[0]][name] for each in self.students]
+        self.keys = [references[group[0]][name] for group in self.students]
         self._columns: dict[str, _Column] = {}
         self._agreeing: dict[object, set[str]] = {}
 
@@ -83,7 +83,7 @@ class _Problem:
         return self._columns[part]
 
     def narrowed(
-        self, numbers: Sequence[int] | None, part: str, answer: Answer[Any], key: Key
+        self, numbers: Sequence[int] | None, part: str, answer: ReadAnswer[Any], key: Key
     ) -> Sequence[int]:
         """Those of the keys, or with None of all, that the answer may agree with."""
         if values := _values(answer):
@@ -129,7 +129,7 @@ class _Column:
         return self._students_below[end] - self._students_below[start]
 
 
-def _values(answer: Answer[Any]) -> list[float]:
+def _values(answer: ReadAnswer[Any]) -> list[float]:
     """Of each reading. A formula has none."""
     readings = (reading for reading in answer.readings if isinstance(reading, QuantityReading))
     try:
@@ -148,6 +148,6 @@ def _float(reference: str) -> float:
     return float(amount) * _unit_size(unit)
 
 
-def _agrees(answer: Answer[Any], reference: str, key: Key) -> bool:
+def _agrees(answer: ReadAnswer[Any], reference: str, key: Key) -> bool:
     assert isinstance(key, ExpressionKey)
     return key.can_compare(reference) and key.matches(answer, reference, _RULES)

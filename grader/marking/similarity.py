@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from grader.answers.base import INCORRECT
-from grader.answers.chains import Answer
+from grader.answers.reader import ReadAnswer
 from grader.course.policy import Policy
 from grader.course.variant import Variant
 from grader.marking.marks import Mark, judged
@@ -88,7 +88,7 @@ def _is_telling(mark: Mark, variant: Variant) -> bool:
 
 def _answers(
     marks: Sequence[Mark], variant: Variant, policy: Policy
-) -> Iterator[tuple[str, Answer[Any]]]:
+) -> Iterator[tuple[str, ReadAnswer[Any]]]:
     keys = {part.id: part.key for part in variant.parts}
     for mark in marks:
         rules = policy.problems[mark.problem].of_part(mark.part).rules

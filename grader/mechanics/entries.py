@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from grader.documents import Entry
 from grader.errors import listed, suggestion
-from grader.expressions.formula import is_symbol_name, parse_formula
+from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import StrEnum
 

@@ -8,7 +8,7 @@ from grader.documents import Entry
 from grader.errors import InputError, listed
 from grader.expressions.conditions import Conditions
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.entries import symbol_name

@@ -10,7 +10,7 @@ from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.layout import Layout
 from grader.mechanics.model import (

@@ -4,7 +4,7 @@ from typing import Any
 
 from typing_extensions import assert_never
 
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.model import (
     Beam,

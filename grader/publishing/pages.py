@@ -13,7 +13,7 @@ from grader.course.release import Release
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.errors import InputError
-from grader.expressions.printing import GREEK, symbol_latex
+from grader.expressions.printer import GREEK, symbol_latex
 from grader.expressions.units import unit_label
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from grader.course.variant import Option, Sketch
 from grader.errors import InputError
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import unit_label
 from grader.publishing.figures.figure_canvas import THIN, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position

@@ -15,7 +15,7 @@ from grader.documents import NOTHING, from_data, load_document
 from grader.errors import InputError, listed
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula, Number, symbols_in, walk
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.givens import read_givens

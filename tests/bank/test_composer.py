@@ -15,7 +15,7 @@ from grader.bank.composer.catalogue import catalogue
 from grader.bank.composer.problem_writer import problem_text
 from grader.bank.derived.variants import plain_variant
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 from tests.structures import same_formula
 
 GROUPS = list(product(FAMILIES, (1, 2, 3)))

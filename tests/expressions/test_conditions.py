@@ -1,8 +1,8 @@
 from itertools import pairwise
 
 from grader.expressions.conditions import conditions_from, sample_points
-from grader.expressions.formula import parse_formula
 from grader.expressions.region import Region
+from grader.expressions.strict_parser import parse_formula
 
 
 def test_points_meet_a_long_chain_and_the_definitions():

@@ -14,8 +14,8 @@ from grader.expressions.dimensions import (
     dimension_of,
 )
 from grader.expressions.evaluation import UndefinedError, evaluate, float_function
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text, to_latex, to_text
+from grader.expressions.printer import decimal_text, to_latex, to_text
+from grader.expressions.strict_parser import parse_formula
 
 VALUES = {"a": Fraction(2), "L": Fraction(5), "EI": Fraction(7)}
 

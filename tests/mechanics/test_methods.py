@@ -8,8 +8,8 @@ import pytest
 
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.mechanics.algebra.calculus import antiderivative, derivative
 from grader.mechanics.equations import Unknown
 from grader.mechanics.methods.derivation import Deriver

@@ -10,7 +10,7 @@ from grader.answers.number_key import NumberKey
 from grader.course.variant import Part
 from grader.documents import from_data
 from grader.errors import InputError
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Symbol
 from grader.mechanics.model import Force
 from grader.mechanics.structure_reader import read_structure

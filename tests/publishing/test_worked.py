@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 import grader
+from grader.answers.choice_key import ChoiceKey
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.course.variant import Option, Part, Variant
@@ -32,6 +33,8 @@ def variant(name, *parts, **more):
 
 
 def part(name, quantity, reference, **more):
+    if "options" in more:
+        return Part(name, f"Find {name}.", quantity, ChoiceKey(reference, ("A", "B")), **more)
     is_number = re.fullmatch(r"[-\d.]+ \S+", reference)
     return Part(
         name,

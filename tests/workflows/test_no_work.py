@@ -22,8 +22,8 @@ from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import substitute
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.workflows.practice.practice_variants import Practice

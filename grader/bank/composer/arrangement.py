@@ -10,8 +10,8 @@ from zlib import crc32
 
 from grader.bank.composer.catalogue import Cell, Composition
 from grader.bank.composer.pieces import ProblemPiece
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.mechanics.transforms import tidy
 
 # E, H, I and L are taken by symbols.

@@ -13,8 +13,8 @@ from grader.bank.draws.shape import Shape
 from grader.course.variant import FollowRule
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Call, Formula, Symbol, symbols_in
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio

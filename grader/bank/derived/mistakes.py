@@ -15,7 +15,7 @@ from grader.bank.draws.shape import Shape
 from grader.course.variant import Mistake
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio

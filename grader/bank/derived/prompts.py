@@ -5,7 +5,7 @@ from typing_extensions import assert_never
 from grader.bank.derived.questions import Question
 from grader.bank.derived.senses import WORDS
 from grader.errors import listed
-from grader.expressions.printing import symbol_latex, to_inline_latex
+from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.tree import Formula
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name

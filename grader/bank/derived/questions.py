@@ -14,7 +14,7 @@ from grader.bank.files.problem import PartSpec
 from grader.errors import InputError, listed
 from grader.expressions.conditions import sample_points
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.closed_forms import NoFormulaError

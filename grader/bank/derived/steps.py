@@ -9,7 +9,7 @@ from grader.bank.derived.questions import Question, designer_of
 from grader.bank.draws.draw import Draw
 from grader.errors import listed
 from grader.expressions.evaluation import evaluate
-from grader.expressions.printing import symbol_latex, to_inline_latex, to_latex
+from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
 from grader.expressions.tree import Formula, symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.calculus import derivative

@@ -6,7 +6,7 @@ from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.files.text_template import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
-from grader.expressions.printing import decimal_text, symbol_latex, to_inline_latex
+from grader.expressions.printer import decimal_text, symbol_latex, to_inline_latex
 from grader.expressions.tree import Symbol, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.quantity_ref import QuantityKind

@@ -24,7 +24,7 @@ from grader.bank.options.choices import with_options, with_sketches
 from grader.bank.options.mistake_sketches import given_curve, sketches
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, suggestion
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.mechanics.quantity_ref import QuantityKind
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from grader.bank.files.parameters import Dimensions, check_alike
 from grader.documents import Entry
 from grader.errors import listed, suggestion
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.design import Goal, Relation
 from grader.mechanics.model import Structure

@@ -13,7 +13,7 @@ from grader.errors import InputError, listed, suggestion
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size, symbol_name

@@ -12,8 +12,8 @@ from grader.bank.files.text_template import TextTemplate
 from grader.course.assignment import SYSTEMS
 from grader.documents import NOTHING, Entry, Fields
 from grader.errors import InputError, suggestion
-from grader.expressions.formula import is_symbol_name, parse_formula
 from grader.expressions.senses import SENSES
+from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size

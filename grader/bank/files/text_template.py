@@ -10,7 +10,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from grader.documents import Entry
 from grader.errors import InputError, suggestion
-from grader.expressions.printing import symbol_latex
+from grader.expressions.printer import symbol_latex
 from grader.expressions.units import quantity_latex
 
 HANDED_WORDS = {

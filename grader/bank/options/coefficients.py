@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.expressions.evaluation import float_function
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text, to_text
+from grader.expressions.printer import decimal_text, to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import (
     ONE,
     Formula,

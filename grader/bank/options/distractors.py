@@ -19,8 +19,8 @@ from grader.answers.formula_key import FormulaKey
 from grader.bank.draws.random_choices import pick, pick_weighted
 from grader.bank.options.coefficients import Multiple, as_multiple, rough_size
 from grader.course.variant import Mistake, Part
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import split_quantity
 
 UNEXPLAINED = Mistake("", "")

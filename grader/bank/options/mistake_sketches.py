@@ -17,7 +17,7 @@ from grader.bank.options.sketch_distractors import WrongCurve, wrong_diagrams, w
 from grader.course.variant import Mistake, Sketch
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
 from grader.mechanics.algebra.field import floats

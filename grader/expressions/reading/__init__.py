@@ -1,1 +1,4 @@
-"""The forgiving grammar of students' answers: characters, tokens, trees, statements."""
+"""The forgiving grammar of students' answers.
+
+A text passes through `characters.py`, `steps.py`, `tokens.py` and `parser.py`, in that order.
+"""

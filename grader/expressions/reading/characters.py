@@ -1,4 +1,4 @@
-"""Whatever a phone, a word processor or a PDF produces, as the few characters of the grammar."""
+"""The signs of phones, word processors and PDFs, folded to the few characters of the grammar."""
 
 import html
 import re
@@ -131,4 +131,6 @@ def _plain_character(character: str) -> str:
     if category in ("No", "Lm") and character not in _RAISED + _LOWERED + "ⁿₐₑₒₓₕₖₗₘₙₚₛₜᵢᵣᵤᵥⱼ":
         # Folding a circled digit or a raised letter would pass it off as an ordinary one.
         return character
-    return "".join(_PLAIN.get(each, each) for each in unicodedata.normalize("NFKC", character))
+    return "".join(
+        _PLAIN.get(folded, folded) for folded in unicodedata.normalize("NFKC", character)
+    )

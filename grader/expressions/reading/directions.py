@@ -49,8 +49,8 @@ _TAKES_LETTER = re.compile(r"(?:°|deg\w*\.?|per|[Δδ]|[Dd]elta|[-+*/_])$")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Wording:
-    """What a problem's own names and units leave free to be a label or a direction."""
+class ReadingContext:
+    """The part's symbols and dimension, which decide what can be a label or a direction."""
 
     letters: Collection[str] = "TCtc"
     """Those that mean tension and compression, as in `(T)`."""
@@ -62,22 +62,22 @@ class Wording:
     """Whether a word is made of the symbols that an answer may use, in any spelling."""
 
 
-def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:
+def without_direction(text: str, context: ReadingContext) -> tuple[str, str | None]:
     """The text less its direction, and that sense."""
     senses = set()
     letter = _LETTER.search(text[-3:]) if text[-1] in "TC)]" else None
-    if letter and (name := letter[1] or letter[2]) in wording.letters:
+    if letter and (name := letter[1] or letter[2]) in context.letters:
         rest = text[: -len(letter[0])].rstrip(" ,")
         if rest and not _TAKES_LETTER.search(rest):
             text = rest
             senses.add(_LETTERS[name.upper()])
     for _ in range(_MAX_MARKS):
         found = _mark(text)
-        if not found or wording.is_product(found["word"] or ""):
+        if not found or context.is_product(found["word"] or ""):
             break
         senses.add(_sense(found["word"] or found["arrow"]))
         text = (text[: found.start()] + text[found.end() :]).removesuffix(" - ").rstrip(" ,;")
-        if found["in"] and wording.dimension == LENGTH and text[-1:].isdigit():
+        if found["in"] and context.dimension == LENGTH and text[-1:].isdigit():
             text += " in"
     if len(senses) > 1:
         raise AnswerError("two-answers", "The answer has two directions. Give one.")
@@ -85,7 +85,7 @@ def without_direction(text: str, wording: Wording) -> tuple[str, str | None]:
 
 
 def is_only_direction(text: str) -> bool:
-    return len(text) < 60 and without_direction(f"0 {text.strip(' ,')}", Wording())[0] == "0"
+    return len(text) < 60 and without_direction(f"0 {text.strip(' ,')}", ReadingContext())[0] == "0"
 
 
 def _mark(text: str) -> re.Match[str] | None:

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from grader.errors import AnswerError
 from grader.expressions.dimensions import FORCE, LENGTH, MOMENT, RATIO, STRESS
-from grader.expressions.reading.directions import Wording, sense_in_label
-from grader.expressions.reading.quantities import Suffix, suffix_of
+from grader.expressions.reading.directions import ReadingContext, sense_in_label
+from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
 from grader.expressions.records import record
 
 MAX_LABEL = 100
@@ -90,13 +90,13 @@ class Label:
     name: str
     factor: str = ""
     """What the quantity is multiplied by, so that the value must be divided by it."""
-    unit: Suffix | None = None
+    unit: UnitSuffix | None = None
     sense: str | None = None
     """The sense that the label declares positive."""
 
 
 @lru_cache(maxsize=4096)
-def read_label(text: str, wording: Wording) -> Label | None:
+def read_label(text: str, context: ReadingContext) -> Label | None:
     """None if the text is no label: `qL` is a value, if q and L are symbols."""
     if len(text) > MAX_LABEL:
         return None
@@ -104,9 +104,9 @@ def read_label(text: str, wording: Wording) -> Label | None:
         text = text[numbering.end() :]
         if not text:
             return Label("")
-    rest, unit = _without_unit(_in_one_line(text), wording)
-    name, factor = _without_factor(rest, wording)
-    if not factor and not _is_name(name, wording):
+    rest, unit = _without_unit(_in_one_line(text), context)
+    name, factor = _without_factor(rest, context)
+    if not factor and not _is_name(name, context):
         return None
     if word := _CHANGING_WORD.search(name):
         raise _refusal(text, f"the word '{word[0]}'")
@@ -137,38 +137,38 @@ def is_short_name(text: str) -> bool:
     return bool(_SHORT_NAME.fullmatch(text))
 
 
-def _is_name(text: str, wording: Wording) -> bool:
-    if wording.dimension == RATIO and text.count("/") == 1:
-        return all(_is_name(name.strip(), wording) for name in text.split("/"))
+def _is_name(text: str, context: ReadingContext) -> bool:
+    if context.dimension == RATIO and text.count("/") == 1:
+        return all(_is_name(name.strip(), context) for name in text.split("/"))
     # `Ma` is the moment at A, even if M and a are symbols.
     is_result = len(text) == 2 and text[0] in "RMVFNT"
-    return bool(_LABEL.fullmatch(text)) and (is_result or not wording.is_product(text))
+    return bool(_LABEL.fullmatch(text)) and (is_result or not context.is_product(text))
 
 
-def _without_unit(text: str, wording: Wording) -> tuple[str, Suffix | None]:
+def _without_unit(text: str, context: ReadingContext) -> tuple[str, UnitSuffix | None]:
     """Of `δ (mm)`, `δ/mm`, `δ_mm` and `deflection in mm`. In `M(C)` the C is a point."""
-    asked = wording.dimension
-    if len(text) > 3 and (unit := _unit(text, wording)) and unit.size.dimension == asked:
+    asked = context.dimension
+    if len(text) > 3 and (unit := _unit(text, context)) and unit.size.dimension == asked:
         return "answer", unit
     for found in _BRACKETED.finditer(text, 1):
-        unit = _unit(found[1], wording)
+        unit = _unit(found[1], context)
         if unit and (unit.size.dimension == asked or found[1] not in "CFJKcfks"):
             return text[: found.start()] + text[found.end() :], unit
     for found in _UNIT_AFTER.finditer(text):
         for words in (found["unit"], found["unit"].partition(" ")[0]):
             before, after = text[: found.start()], text[found.end() + len(words) :]
-            if (unit := _unit(words, wording)) and _is_meant(unit, before, found["lead"], after):
+            if (unit := _unit(words, context)) and _is_meant(unit, before, found["lead"], after):
                 is_stated = found["lead"] == " in " and len(words) > 1
                 if is_stated or unit.size.dimension == (asked or RATIO):
                     return before + after, unit
     return text, None
 
 
-def _unit(text: str, wording: Wording) -> Suffix | None:
-    return None if wording.is_symbolic(text) else suffix_of(text, wording.dimension or RATIO)
+def _unit(text: str, context: ReadingContext) -> UnitSuffix | None:
+    return None if context.is_symbolic(text) else suffix_of(text, context.dimension or RATIO)
 
 
-def _is_meant(unit: Suffix, before: str, lead: str, after: str) -> bool:
+def _is_meant(unit: UnitSuffix, before: str, lead: str, after: str) -> bool:
     """Not so in `force in bar`, `deflection in span 2`, `sag at the foot` or `δ_m`."""
     if unit.typed == "bar" or (unit.typed == "in" and after):
         return False
@@ -178,37 +178,37 @@ def _is_meant(unit: Suffix, before: str, lead: str, after: str) -> bool:
     return not is_place and (len(unit.typed) > 1 or (lead == " " and unit.typed == "m"))
 
 
-def _without_factor(text: str, wording: Wording) -> tuple[str, str]:
+def _without_factor(text: str, context: ReadingContext) -> tuple[str, str]:
     """The name and the factor of `EI v(x)`, `2R` or `R_B/qL`."""
     if text.isascii() and text.isalpha() and text.islower():
         return text, ""
     for start in range(len(text)):
         found = _RESULT.match(text, start)
-        if not found or not _is_asked_for(found, wording):
+        if not found or not _is_asked_for(found, context):
             continue
         before, after = text[:start], text[found.end() :]
         if not (before or after) or not _stands_apart(before, found, after):
             continue
         factor = _factor(before.strip(), after.strip())
-        if not _is_made_of_givens(factor, wording):
+        if not _is_made_of_givens(factor, context):
             continue
         is_rigidity = re.fullmatch(_RIGIDITY, factor)
         if found["stem"] == "w" and not is_rigidity:
             continue
         if is_rigidity and len(found["primes"] or "") > 1:
             return text, ""  # EI v'' is the moment itself.
-        if wording.dimension and re.search(r"[^\W\d]", factor):
+        if context.dimension and re.search(r"[^\W\d]", factor):
             raise _refusal(text, f"the factor {factor}")
         return found[0], factor
     return text, ""
 
 
-def _is_asked_for(name: re.Match[str], wording: Wording) -> bool:
+def _is_asked_for(name: re.Match[str], context: ReadingContext) -> bool:
     """Beside a force, `M/L` is working."""
-    if wording.dimension is None:
-        return not wording.is_symbolic(name[0].partition("(")[0])
+    if context.dimension is None:
+        return not context.is_symbolic(name[0].partition("(")[0])
     is_slope = name["primes"] or not name["stem"]
-    return wording.dimension == (RATIO if is_slope else _RESULTS[name["stem"]])
+    return context.dimension == (RATIO if is_slope else _RESULTS[name["stem"]])
 
 
 def _stands_apart(before: str, name: re.Match[str], after: str) -> bool:
@@ -240,26 +240,26 @@ def _factor(before: str, after: str) -> str:
     return before + ("*" if after[:1] not in ("", "/") and before not in ("", "-") else "") + after
 
 
-def _is_made_of_givens(factor: str, wording: Wording) -> bool:
+def _is_made_of_givens(factor: str, context: ReadingContext) -> bool:
     text, position = factor.removeprefix("-"), 0
     if text.count("(") != text.count(")") or text.find(")") < text.find("("):
         return False
     while word := _FACTOR_WORD.match(text, position):
-        if word[1] and not _is_given(word[1], wording):
+        if word[1] and not _is_given(word[1], context):
             return False
         position = word.end()
     return position == len(text)
 
 
-def _is_given(word: str, wording: Wording) -> bool:
-    if wording.dimension:
+def _is_given(word: str, context: ReadingContext) -> bool:
+    if context.dimension:
         return bool(_USUAL_GIVENS.fullmatch(word))
-    return wording.is_symbolic(word) and (not word.islower() or len(word) < 3) and word != "at"
+    return context.is_symbolic(word) and (not word.islower() or len(word) < 3) and word != "at"
 
 
-def is_about_results(text: str, wording: Wording) -> bool:
+def is_about_results(text: str, context: ReadingContext) -> bool:
     """`R_A + R_B` and `√R` are no working for a reaction, as `60 - R_A` is."""
     if re.match(r"[\d.]+ ?[-+]", text):
         return False
     names = [_RESULT.fullmatch(word) for word in _WORD.findall(text.replace("\\frac", ""))]
-    return bool(names) and all(name and _is_asked_for(name, wording) for name in names)
+    return bool(names) and all(name and _is_asked_for(name, context) for name in names)

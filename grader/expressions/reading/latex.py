@@ -3,7 +3,7 @@
 import re
 
 from grader.errors import AnswerError
-from grader.expressions.printing import GREEK
+from grader.expressions.printer import GREEK
 from grader.expressions.reading.limits import MAX_DEPTH, too_large
 
 _MEANINGS = {

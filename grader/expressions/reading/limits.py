@@ -14,7 +14,7 @@ MAX_READINGS = 512
 MAX_EFFORT = 30_000
 """Tokens over all readings. Each function or kink counts for `FUNCTION_EFFORT` of them."""
 FUNCTION_EFFORT = 40
-MAX_STATEMENTS = 8
+MAX_STEPS = 8
 
 
 def too_large(what: str) -> AnswerError:

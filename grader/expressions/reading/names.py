@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from grader.errors import AnswerError, listed
-from grader.expressions.printing import GREEK
+from grader.expressions.printer import GREEK
 from grader.expressions.reading.tokens import COMMON_WORDS, Token
 from grader.expressions.tree import Pi, Symbol
 
@@ -26,7 +26,7 @@ Spellings = dict[str, tuple[int, Token]]
 _COMMON: Spellings = {spelling: (_EXACT, word) for spelling, word in COMMON_WORDS.items()}
 
 
-class Names:
+class SymbolNames:
     """The vocabulary of a formula.
 
     `hidden` names are read but never offered: those that are forbidden, and the E and I of EI.
@@ -136,11 +136,11 @@ class Names:
 
 
 @lru_cache(maxsize=1024)
-def names_for(symbols: tuple[str, ...], hidden: tuple[str, ...] = ()) -> Names:
-    return Names(symbols, hidden)
+def names_for(symbols: tuple[str, ...], hidden: tuple[str, ...] = ()) -> SymbolNames:
+    return SymbolNames(symbols, hidden)
 
 
-_split = lru_cache(maxsize=8192)(Names.split)
+_split = lru_cache(maxsize=8192)(SymbolNames.split)
 
 
 def _tight_subscript(found: re.Match[str]) -> str:

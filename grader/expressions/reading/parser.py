@@ -13,7 +13,7 @@ from grader.errors import AnswerError
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.reading import limits
 from grader.expressions.reading.limits import too_large
-from grader.expressions.reading.tokens import ARGUMENT_COUNTS, OPENING, Line, Token
+from grader.expressions.reading.tokens import ARGUMENT_COUNTS, OPENING, Token, TokenizedText
 from grader.expressions.tree import (
     ONE,
     ZERO,
@@ -44,7 +44,7 @@ def undefined(error: UndefinedError) -> AnswerError:
 
 
 class Parser:
-    def __init__(self, line: Line, chosen: dict[int, int]) -> None:
+    def __init__(self, line: TokenizedText, chosen: dict[int, int]) -> None:
         self.line, self.tokens, self.chosen = line, line.tokens, chosen
         self.forks: dict[int, list[int]] = {}
         """For each token where readings part, the possible ends, the likeliest first."""

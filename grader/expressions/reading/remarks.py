@@ -1,13 +1,13 @@
-"""What may follow a value: a place, a range of x, and words that cannot change the value."""
+"""Remarks after a value: a place, a range of x, and words that cannot change the value."""
 
 import re
 
 from grader.errors import AnswerError
 from grader.expressions.dimensions import RATIO
-from grader.expressions.printing import GREEK
-from grader.expressions.reading.directions import Wording, is_only_direction, sense_in_label
+from grader.expressions.printer import GREEK
+from grader.expressions.reading.directions import ReadingContext, is_only_direction, sense_in_label
 from grader.expressions.reading.labels import MAX_LABEL, read_label
-from grader.expressions.reading.quantities import suffix_of
+from grader.expressions.reading.quantity_reader import suffix_of
 from grader.expressions.reading.tokens import COMMON_WORDS
 from grader.expressions.records import record
 
@@ -71,7 +71,7 @@ _MAX_REMARKS = 4
 
 @record
 class Remarks:
-    """What the remarks say that bears on the value."""
+    """The content of remarks that bears on the value."""
 
     sense: str | None = None
     """Of `(up positive)`."""
@@ -83,7 +83,7 @@ class Remarks:
 NO_REMARKS = Remarks()
 
 
-def without_remarks(text: str, wording: Wording) -> tuple[str, Remarks]:
+def without_remarks(text: str, context: ReadingContext) -> tuple[str, Remarks]:
     sense, start, end = None, "", ""
     for _ in range(_MAX_REMARKS):
         before = text = text.rstrip(" .,;✓✔")
@@ -93,8 +93,8 @@ def without_remarks(text: str, wording: Wording) -> tuple[str, Remarks]:
             text = text[: stated.start()]
             start = (stated["start"] or stated["low"] or stated["only_start"] or "").strip()
             end = (stated["end"] or stated["high"] or stated["only_end"] or "").strip()
-        elif (text := _without_place(text, wording)) == before:
-            text, declared = _without_words(text, wording)
+        elif (text := _without_place(text, context)) == before:
+            text, declared = _without_words(text, context)
             sense = sense or declared
         if text == before:
             break
@@ -106,26 +106,26 @@ def _stated_range(text: str) -> re.Match[str] | None:
     return _RANGE.search(text, max(0, len(text) - MAX_LABEL)) if may_have_one else None
 
 
-def _without_place(text: str, wording: Wording) -> str:
+def _without_place(text: str, context: ReadingContext) -> str:
     """Less a closing `at B` or `at x = L/2`. After a bare label, the place is the answer."""
-    if wording.is_product("at") and " @" not in text:
+    if context.is_product("at") and " @" not in text:
         return text
     for found in _PLACE.finditer(text, max(0, len(text) - MAX_LABEL)):
         before, after = text[: found.start()], text[found.end() :]
         is_last = not after or is_only_direction(after)
-        is_answer = "=" in found[0] and _is_bare_label(before, wording)
+        is_answer = "=" in found[0] and _is_bare_label(before, context)
         if is_last and not is_answer and not sense_in_label(found[0]):
             return before + after
     return text
 
 
-def _is_bare_label(text: str, wording: Wording) -> bool:
+def _is_bare_label(text: str, context: ReadingContext) -> bool:
     last = text.rpartition(" is ")[2]
-    label = read_label(last, wording)
-    return bool(label and not label.factor) and not wording.is_symbolic(last)
+    label = read_label(last, context)
+    return bool(label and not label.factor) and not context.is_symbolic(last)
 
 
-def _without_words(text: str, wording: Wording) -> tuple[str, str | None]:
+def _without_words(text: str, context: ReadingContext) -> tuple[str, str | None]:
     """Less the first remark that runs to the end, and the sense that it declares positive."""
     position = 1
     while found := _REMARK.search(text, position):
@@ -138,9 +138,9 @@ def _without_words(text: str, wording: Wording) -> tuple[str, str | None]:
         if convention and (sense := sense_in_label(f"({convention[1] or convention[2]})")):
             return before + after, sense
         words = _WORD.findall(remark)
-        if not any(_is_prose(word, wording, len(words)) for word in words):
+        if not any(_is_prose(word, context, len(words)) for word in words):
             continue
-        if not _could_change_the_value(remark, words, wording):
+        if not _could_change_the_value(remark, words, context):
             return before + after, None
         # After a comma or a word like "by" may come the value itself.
         may_be_value = found["sentence"] and not re.fullmatch(r"from (?:[A-H]|the \w+ end)", remark)
@@ -157,20 +157,20 @@ def _is_restatement(remark: str) -> bool:
     return bool(re.match(r"(?:[=~]|or |about |approx\w*\.? |i\.e\.,? )? ?[-+]?[\d.\\]", remark))
 
 
-def _is_prose(word: str, wording: Wording, count: int) -> bool:
+def _is_prose(word: str, context: ReadingContext, count: int) -> bool:
     """A short word on its own may as well be a product of mistyped symbols."""
     if _COMMON.fullmatch(word):
-        return count > 1 or not wording.is_product(word)
+        return count > 1 or not context.is_product(word)
     is_name = _MATHS.fullmatch(word)
     is_plain = len(word) > 4 and word.isascii() and word.isalpha() and word[1:].islower()
-    return is_plain and not (is_name or wording.is_symbolic(word) or _is_unit(word))
+    return is_plain and not (is_name or context.is_symbolic(word) or _is_unit(word))
 
 
 def _is_unit(word: str) -> bool:
     return word not in _NOT_UNITS and suffix_of(word, RATIO) is not None
 
 
-def _could_change_the_value(remark: str, words: list[str], wording: Wording) -> bool:
+def _could_change_the_value(remark: str, words: list[str], context: ReadingContext) -> bool:
     if _CHANGING.search(remark) or sense_in_label(re.sub(r"\bto the |^", "(", remark)):
         return True
     for previous, word in zip(("", *words), words, strict=False):
@@ -178,7 +178,7 @@ def _could_change_the_value(remark: str, words: list[str], wording: Wording) -> 
         if is_point and not (previous == "in" and word == "N"):
             continue
         is_english = word in ("a", "A", "I", "at") or _COMMON.fullmatch(word)
-        is_symbol = wording.is_product(word) or (len(word) < 3 and wording.is_symbolic(word))
+        is_symbol = context.is_product(word) or (len(word) < 3 and context.is_symbolic(word))
         if _is_unit(word) or (is_symbol and not is_english):
             return True
     return False

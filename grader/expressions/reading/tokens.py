@@ -67,7 +67,7 @@ class Vocabulary(Protocol):
 
 
 @record
-class Line:
+class TokenizedText:
     """A text and its tokens, of which the last is `END`."""
 
     text: str
@@ -80,13 +80,13 @@ class Line:
         return self.text[start - 1] == " " if start else False
 
     def place(self, index: int) -> str:
-        return place(self.text, max(at for each, at in self.starts.items() if each <= index))
+        return place(self.text, max(at for token, at in self.starts.items() if token <= index))
 
-    def part(self, first: int, end: int, *before: Token) -> Line:
+    def part(self, first: int, end: int, *before: Token) -> TokenizedText:
         """The tokens from `first` up to `end`, after any that are put before them."""
         shift = len(before) - first
-        starts = {each + shift: at for each, at in self.starts.items() if each <= end}
-        return Line(self.text, [*before, *self.tokens[first:end], END], {0: 0} | starts)
+        starts = {token + shift: at for token, at in self.starts.items() if token <= end}
+        return TokenizedText(self.text, [*before, *self.tokens[first:end], END], {0: 0} | starts)
 
 
 @lru_cache(maxsize=4096)
@@ -144,7 +144,7 @@ class Scanner:
         self.decimal_comma, self.prefer_symbol = decimal_comma, prefer_symbol
         self.doubtful = False
         self.tokens: list[Token] = []
-        self.line = Line(self.text, self.tokens, self._scan())
+        self.line = TokenizedText(self.text, self.tokens, self._scan())
 
     def _scan(self) -> dict[int, int]:
         text, tokens, words_at = self.text, self.tokens, self.vocabulary.words_at

@@ -11,7 +11,7 @@ from grader.course.redraws import release_of
 from grader.course.text import quoted, readable
 from grader.course.variant import Variant
 from grader.errors import listed
-from grader.expressions.printing import GREEK
+from grader.expressions.printer import GREEK
 from grader.handins.collector import Collector
 from grader.handins.containers import File
 from grader.handins.forms.filled_form import Form, check_length, typed_form

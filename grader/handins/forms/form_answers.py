@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from grader.expressions.printing import GREEK
+from grader.expressions.printer import GREEK
 from grader.expressions.records import record
 from grader.handins.forms.filled_form import FIELD, HEADING, Form
 

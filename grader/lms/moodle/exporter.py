@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from grader.course.text import one_line, readable
 from grader.errors import listed
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
 from grader.lms.quizzes.answer_fields import AnswerField, KnownAnswer
 from grader.lms.quizzes.markup import QuizFigures, macro, rendered
 from grader.lms.quizzes.quiz import (

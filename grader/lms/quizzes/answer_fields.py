@@ -9,7 +9,7 @@ from grader.answers.rules import Rules
 from grader.course.diagnoses import feedback
 from grader.course.policy import PartPolicy
 from grader.course.variant import Mistake, Part
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
 from grader.expressions.units import parse_quantity, parse_unit, quantity_latex, split_quantity
 
 # Canvas keeps four decimals, of a key and of what is typed.

@@ -10,7 +10,7 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 
 from grader.course.variant import Variant
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
 from grader.publishing.figures import Figure
 from grader.publishing.maths import MATHS
 from grader.publishing.pages import environment

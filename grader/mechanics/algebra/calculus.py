@@ -3,7 +3,7 @@
 from math import lcm
 
 from grader.errors import InputError
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import Call, Pi, symbols_in
 from grader.mechanics.algebra.conversion import cosine, sine, substituted, to_ratio
 from grader.mechanics.algebra.factors import grouped, lowest, plus, product, variables

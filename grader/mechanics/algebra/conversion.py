@@ -7,7 +7,7 @@ from fractions import Fraction
 from sympy.ntheory import factorint
 
 from grader.errors import InputError
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import (
     Call,
     Formula,

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from grader.expressions.evaluation import evaluate
-from grader.expressions.printing import decimal_text, to_text
+from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.tree import (
     ONE,
     ZERO,

@@ -6,7 +6,7 @@ from functools import cache
 
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Call, Formula, number
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio

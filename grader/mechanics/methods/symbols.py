@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from grader.expressions.dimensions import Dimension
-from grader.expressions.printing import symbol_latex
+from grader.expressions.printer import symbol_latex
 from grader.expressions.tree import Formula, Symbol, walk
 
 

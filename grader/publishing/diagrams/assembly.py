@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from grader.course.variant import Variant
 from grader.errors import listed
-from grader.expressions.printing import symbol_latex
+from grader.expressions.printer import symbol_latex
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.field import floats

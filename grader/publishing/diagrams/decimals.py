@@ -5,8 +5,8 @@ import re
 from fractions import Fraction
 
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text, to_text
+from grader.expressions.printer import decimal_text, to_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, Number, Symbol, product_of, walk
 
 FIGURES = 4

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import decimal_text, symbol_latex, to_latex, to_text
+from grader.expressions.printer import decimal_text, symbol_latex, to_latex, to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.algebra.calculus import at

@@ -10,8 +10,8 @@ from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, substitute
 from grader.expressions.units import parse_quantity, split_quantity
 from grader.mechanics.model import Structure

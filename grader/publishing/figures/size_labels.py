@@ -15,7 +15,7 @@ from grader.expressions.dimensions import (
     dimension_of,
 )
 from grader.expressions.evaluation import UndefinedError, evaluate
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.expressions.units import Quantity, parse_quantity, parse_unit, split_quantity
 from grader.publishing.figures.terms import collected, evident_sign, terms_of

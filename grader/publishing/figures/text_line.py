@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from grader.expressions.printing import GREEK, to_text
+from grader.expressions.printer import GREEK, to_text
 from grader.expressions.tree import (
     Call,
     Formula,

@@ -4,8 +4,8 @@ from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.course.variant import Part
 from grader.errors import listed
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import symbol_latex
+from grader.expressions.printer import symbol_latex
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import is_quantity, quantity_latex, split_quantity
 from grader.mechanics.methods.context import MethodContext

@@ -9,7 +9,7 @@ from grader.bank.derived.answer_keys import customary_units
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
 from grader.expressions.tree import Formula, Power, Product, Quotient, Symbol
 from grader.expressions.units import parse_unit, quantity_latex, split_quantity, unit_formula
 from grader.mechanics.methods.symbols import Curve, Derived, Named, Share

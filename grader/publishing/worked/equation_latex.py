@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from grader.expressions.printing import symbol_latex, to_inline_latex, to_latex
+from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
 from grader.expressions.tree import Formula, Symbol, map_children
 from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral
 

@@ -2,7 +2,7 @@
 
 from grader.course.variant import Part, Variant
 from grader.errors import listed
-from grader.expressions.printing import symbol_latex
+from grader.expressions.printer import symbol_latex
 from grader.expressions.units import is_quantity, split_quantity
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.superposition import Superposition

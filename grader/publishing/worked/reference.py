@@ -7,7 +7,7 @@ from typing import Any
 
 from grader.documents import from_data
 from grader.expressions.conditions import conditions_from
-from grader.expressions.printing import to_inline_latex, to_latex
+from grader.expressions.printer import to_inline_latex, to_latex
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve

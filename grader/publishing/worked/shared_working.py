@@ -7,7 +7,7 @@ from functools import lru_cache
 from grader.course.variant import Part, Variant
 from grader.expressions.conditions import Conditions, conditions_from
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import is_quantity, parse_quantity
 from grader.mechanics.methods.derivation import Deriver
 from grader.mechanics.methods.symbols import PartTarget

@@ -6,7 +6,7 @@ from fractions import Fraction
 from grader.expressions.conditions import Conditions
 from grader.expressions.dimensions import MixedDimensionsError, dimension_of
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printing import to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import (
     ONE,
     Formula,

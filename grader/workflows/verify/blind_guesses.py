@@ -15,7 +15,7 @@ import numpy
 from grader.bank.options.coefficients import rough_size
 from grader.bank.options.sketch_curves import heights, likeness, rank_shares
 from grader.course.variant import Option, Part
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 
 MOST = 0.33
 """The score that no rule should pass."""

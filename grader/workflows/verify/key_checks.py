@@ -18,8 +18,8 @@ from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
-from grader.expressions.printing import decimal_text
+from grader.expressions.printer import decimal_text
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import number, substitute
 from grader.expressions.units import parse_quantity
 from grader.marking.marks import Marker

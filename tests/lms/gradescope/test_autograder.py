@@ -14,7 +14,7 @@ from zipfile import ZipFile
 import pytest
 
 import grader
-from grader.answers.chains import read_answer
+from grader.answers.reader import read_answer
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.lms.gradescope import autograder

@@ -1,4 +1,4 @@
-"""One statement of a numeric answer: arithmetic on numbers, with a unit after it or within it."""
+"""One step of a numeric answer: arithmetic on numbers, with a unit after it or within it."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ from grader.errors import AnswerError
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError
 from grader.expressions.evaluation import UndefinedError
 from grader.expressions.exactness import has_rounded_decimal
-from grader.expressions.printing import to_latex, to_text
-from grader.expressions.reading.forks import Trees, parse
+from grader.expressions.printer import to_latex, to_text
 from grader.expressions.reading.numerals import numeral, significant_figures
+from grader.expressions.reading.parse_trees import ParseTrees, parse
 from grader.expressions.reading.parser import undefined
-from grader.expressions.reading.tokens import Line, Scanner, Token
+from grader.expressions.reading.tokens import Scanner, Token, TokenizedText
 from grader.expressions.reading.unit_names import UnitNames
 from grader.expressions.records import record
 from grader.expressions.tree import (
@@ -37,7 +37,7 @@ _NO_UNIT = Quantity(Fraction(1), RATIO)
 
 
 @dataclass(frozen=True, slots=True)
-class Suffix:
+class UnitSuffix:
     """The unit after a number."""
 
     typed: str
@@ -50,7 +50,7 @@ class Suffix:
 class QuantityReading:
     written: Formula
     """The arithmetic before the unit; all of it, if units stand within it."""
-    suffix: Suffix | None
+    suffix: UnitSuffix | None
     value: Quantity
     """In newtons and metres, and in the problem's positive sense."""
     has_unit: bool
@@ -100,7 +100,7 @@ class QuantityReading:
     def reversed(self) -> QuantityReading:
         return QuantityReading(self.written, self.suffix, -self.value, self.has_unit)
 
-    def with_unit(self, suffix: Suffix) -> QuantityReading:
+    def with_unit(self, suffix: UnitSuffix) -> QuantityReading:
         value = suffix.size.times(*self.value.value.as_integer_ratio())
         return QuantityReading(self.written, suffix, value, has_unit=True)
 
@@ -161,7 +161,7 @@ def _read_arithmetic(scanner: Scanner, expected: Dimension) -> tuple[list[Quanti
     return sorted(readings, key=lambda reading: reading.value.dimension != expected), trees.complete
 
 
-def _readings(trees: Trees, required: bool = True) -> list[QuantityReading]:
+def _readings(trees: ParseTrees, required: bool = True) -> list[QuantityReading]:
     readings, errors = [], list[AnswerError]()
     for tree in trees.readings:
         try:
@@ -208,15 +208,15 @@ def _suffix_start(tokens: list[Token]) -> int:
     return cut if cut > 0 and is_closed and is_units and not is_angle else 0
 
 
-def _suffix(line: Line, cut: int) -> Suffix:
+def _suffix(line: TokenizedText, cut: int) -> UnitSuffix:
     typed, kind = line.text[line.starts[cut] :].lstrip("* "), line.tokens[cut].kind
     one = [Token("number", ONE)] if kind == "/" else []
     formula = parse(line.part(cut + (kind == "*"), len(line.tokens) - 1, *one)).readings[0]
-    return Suffix(typed, formula, quantity_of(formula), to_text(formula))
+    return UnitSuffix(typed, formula, quantity_of(formula), to_text(formula))
 
 
 @lru_cache(maxsize=1024)
-def suffix_of(text: str, expected: Dimension) -> Suffix | None:
+def suffix_of(text: str, expected: Dimension) -> UnitSuffix | None:
     """The text as the unit after a number; None if it is anything more or else."""
     try:
         scanner = Scanner(f"2 {text}", UnitNames(expected))

@@ -5,7 +5,7 @@ An outcome is "correct", "incorrect" or the code of an invalid answer.
 
 import pytest
 
-from tests.marking.outcomes import outcome, rows
+from tests.answers.outcomes import outcome, rows
 
 BEAM = ["E", "I", "L", "q"]
 SPAN = {"interval": ["0", "L"]}

@@ -21,7 +21,7 @@ Polynomial = dict[int, float]
 
 
 @record
-class Ratio:
+class FloatRatio:
     """Each factor of the denominator has several terms, of which the leading one is 1."""
 
     numerator: Polynomial
@@ -64,7 +64,7 @@ def _add_to(total: Polynomial, more: Polynomial, factor: float = 1, shift: int =
             del total[monomial + shift]
 
 
-class Algebra:
+class FloatAlgebra:
     """The operations on ratios. It counts its work, and refuses before passing the limit."""
 
     def __init__(self) -> None:
@@ -84,11 +84,11 @@ class Algebra:
             first = total
         return first
 
-    def product(self, ratios: list[Ratio]) -> Ratio:
+    def product(self, ratios: list[FloatRatio]) -> FloatRatio:
         numerator = self.multiplied_out({0: 1.0}, *[ratio.numerator for ratio in ratios])
-        return Ratio(numerator, tuple(factor for ratio in ratios for factor in ratio.factors))
+        return FloatRatio(numerator, tuple(factor for ratio in ratios for factor in ratio.factors))
 
-    def sum(self, ratios: list[Ratio]) -> Ratio:
+    def sum(self, ratios: list[FloatRatio]) -> FloatRatio:
         common: list[Polynomial] = []
         for ratio in ratios:
             common += self._without(ratio.factors, tuple(common))
@@ -96,19 +96,19 @@ class Algebra:
         for ratio in ratios:
             missing = self._without(tuple(common), ratio.factors)
             _add_to(total, self.multiplied_out(ratio.numerator, *missing))
-        return Ratio(total, tuple(common))
+        return FloatRatio(total, tuple(common))
 
     def _without(
         self, factors: tuple[Polynomial, ...], taken: tuple[Polynomial, ...]
     ) -> list[Polynomial]:
         self._spend(len(factors) * len(taken))
         left = list(factors)
-        for each in taken:
-            if same := next((factor for factor in left if are_close(factor, each)), None):
+        for divisor in taken:
+            if same := next((factor for factor in left if are_close(factor, divisor)), None):
                 left.remove(same)
         return left
 
-    def reciprocal(self, ratio: Ratio) -> Ratio:
+    def reciprocal(self, ratio: FloatRatio) -> FloatRatio:
         ratio = self.reduced(ratio)
         if not ratio.numerator:
             raise ZeroDivisionError
@@ -116,10 +116,10 @@ class Algebra:
         size = 1 / ratio.numerator[lead]
         numerator = self.multiplied_out({-lead: size}, *ratio.factors)
         if len(ratio.numerator) == 1:
-            return Ratio(numerator)
-        return Ratio(numerator, (scaled(ratio.numerator, size, -lead),))
+            return FloatRatio(numerator)
+        return FloatRatio(numerator, (scaled(ratio.numerator, size, -lead),))
 
-    def reduced(self, ratio: Ratio) -> Ratio:
+    def reduced(self, ratio: FloatRatio) -> FloatRatio:
         """Without the factors of the denominator that divide the numerator."""
         numerator, kept = ratio.numerator, []
         for factor in ratio.factors:
@@ -128,7 +128,7 @@ class Algebra:
                 kept.append(factor)
             else:
                 numerator = quotient
-        return Ratio(numerator, tuple(kept))
+        return FloatRatio(numerator, tuple(kept))
 
     def _quotient(self, dividend: Polynomial, factor: Polynomial) -> Polynomial | None:
         rest, quotient = dict(dividend), Polynomial()

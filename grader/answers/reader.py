@@ -12,7 +12,7 @@ from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.directions import without_direction
-from grader.expressions.reading.statements import Statement, statements
+from grader.expressions.reading.steps import Step, split_steps
 from grader.expressions.records import record
 from grader.expressions.senses import SENSES
 
@@ -52,7 +52,7 @@ _OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
 
 
 @record
-class Answer(Generic[R]):
+class ReadAnswer(Generic[R]):
     """An answer that could be read: one reading for each of its values, the likeliest first."""
 
     readings: Sequence[R]
@@ -82,9 +82,11 @@ class Answer(Generic[R]):
         return "" if self.complete else "Put each denominator in brackets."
 
 
-def read_answer(key: ExpressionKey[R, Any], typed: str, rules: Rules = DEFAULT_RULES) -> Answer[R]:
+def read_answer(
+    key: ExpressionKey[R, Any], typed: str, rules: Rules = DEFAULT_RULES
+) -> ReadAnswer[R]:
     """Raises AnswerError for a text that cannot be read or is refused."""
-    (*steps, last), remarks = statements(plain_text(typed), key.wording)
+    (*steps, last), remarks = split_steps(plain_text(typed), key.context)
     key.check_remarks(remarks, rules)
     while last.as_label and not _try_reading(key, last, rules):
         label, last = last.as_label, steps.pop()
@@ -105,15 +107,15 @@ def read_answer(key: ExpressionKey[R, Any], typed: str, rules: Rules = DEFAULT_R
 
 
 def _read(
-    key: ExpressionKey[R, Any], statement: Statement, rules: Rules, later: Answer[R] | None = None
-) -> Answer[R]:
+    key: ExpressionKey[R, Any], step: Step, rules: Rules, later: ReadAnswer[R] | None = None
+) -> ReadAnswer[R]:
     """Of the readings, only those of the part's dimension count; failing that, the likeliest."""
-    label = statement.label
-    text = f"({statement.text})/({label.factor})" if label.factor else statement.text
+    label = step.label
+    text = f"({step.text})/({label.factor})" if label.factor else step.text
     readings, complete = key.readings(text, label, rules, later.readings[0] if later else None)
     if len(readings) > 1:
         readings = _distinct(key.fitting(readings)) or readings[:1]
-    return Answer(readings, statement.direction, complete)
+    return ReadAnswer(readings, step.direction, complete)
 
 
 def _distinct(readings: Sequence[R]) -> list[R]:
@@ -125,22 +127,18 @@ def _distinct(readings: Sequence[R]) -> list[R]:
     return found
 
 
-def _try_reading(
-    key: ExpressionKey[R, Any], statement: Statement, rules: Rules
-) -> Answer[R] | None:
+def _try_reading(key: ExpressionKey[R, Any], step: Step, rules: Rules) -> ReadAnswer[R] | None:
     try:
-        return _read(key, statement, rules)
+        return _read(key, step, rules)
     except AnswerError:
         return None
 
 
-def _fits(answer: Answer[R] | None, key: ExpressionKey[R, Any]) -> bool:
+def _fits(answer: ReadAnswer[R] | None, key: ExpressionKey[R, Any]) -> bool:
     return bool(answer and key.fitting(answer.readings))
 
 
-def _restated(
-    key: ExpressionKey[R, Any], whole: Statement, rules: Rules
-) -> tuple[Statement, Statement] | None:
+def _restated(key: ExpressionKey[R, Any], whole: Step, rules: Rules) -> tuple[Step, Step] | None:
     """The halves of `7.11 kN (1.6 kip)` or `3qL/8 (0.375qL)`, if each alone could be the answer."""
     found = _RESTATED.fullmatch(whole.text)
     if not found:
@@ -151,7 +149,7 @@ def _restated(
     is_product = not found["lead"] and _fits(_try_reading(key, whole, rules), key)
     if is_product and not (is_spaced and "." in whole.text and found[1] != found[3]):
         return None
-    text, direction = without_direction(found[3], key.wording)
+    text, direction = without_direction(found[3], key.context)
     halves = (
         replace(whole, text=found[1]),
         replace(whole, text=text, direction=direction or whole.direction, is_working=True),
@@ -166,9 +164,9 @@ def _restated(
     return halves if not is_product or any(pairs) else None
 
 
-def _directed(answer: Answer[R], statement: Statement, key: ExpressionKey[R, Any]) -> Answer[R]:
+def _directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> ReadAnswer[R]:
     """The answer in the key's positive sense."""
-    sense, label_sense = statement.direction, statement.label.sense
+    sense, label_sense = step.direction, step.label.sense
     if not sense and not label_sense:
         return answer
     axis = (first, SENSES[first]) if (first := key.axis) else ()
@@ -191,16 +189,16 @@ def _directed(answer: Answer[R], statement: Statement, key: ExpressionKey[R, Any
     readings = answer.readings
     if sense != key.positive:
         readings = [reading.reversed() for reading in readings]
-    return Answer(readings, sense, answer.complete)
+    return ReadAnswer(readings, sense, answer.complete)
 
 
 def _read_chain(
     key: ExpressionKey[R, Any],
-    steps: list[Statement],
-    last: Statement,
-    result: Answer[R],
+    steps: list[Step],
+    last: Step,
+    result: ReadAnswer[R],
     rules: Rules,
-) -> Answer[R]:
+) -> ReadAnswer[R]:
     """All the values must be one."""
     final, later = _directed(result, last, key), result
     for written in reversed(steps):
@@ -217,8 +215,8 @@ def _read_chain(
 
 
 def _read_step(
-    key: ExpressionKey[R, Any], step: Statement, rules: Rules, later: Answer[R]
-) -> tuple[Statement, Answer[R]] | None:
+    key: ExpressionKey[R, Any], step: Step, rules: Rules, later: ReadAnswer[R]
+) -> tuple[Step, ReadAnswer[R]] | None:
     """None for working that is in the student's own names, and so cannot be checked."""
     try:
         answer = _read(key, step, rules, later)
@@ -236,11 +234,11 @@ def _read_step(
 
 
 def _answer_before_label(
-    key: ExpressionKey[R, Any], step: Statement, rules: Rules, later: Answer[R]
-) -> tuple[Statement, Answer[R]] | None:
+    key: ExpressionKey[R, Any], step: Step, rules: Rules, later: ReadAnswer[R]
+) -> tuple[Step, ReadAnswer[R]] | None:
     for head in step.before_label:
-        text, direction = without_direction(head, key.wording)
-        first = Statement(text, direction, step.label)
+        text, direction = without_direction(head, key.context)
+        first = Step(text, direction, step.label)
         # In `R_B = 3/5 R_A = 22.5 kN` the fraction is a coefficient.
         is_fraction = re.fullmatch(r"\d+/\d+", text)
         try:
@@ -253,8 +251,8 @@ def _answer_before_label(
 
 
 def _agreed(
-    options: list[Answer[R]], final: Answer[R], tolerance: Fraction, is_choice: bool
-) -> Answer[R]:
+    options: list[ReadAnswer[R]], final: ReadAnswer[R], tolerance: Fraction, is_choice: bool
+) -> ReadAnswer[R]:
     for option in options:
         if pairs := [*_agreeing_pairs(option, final, tolerance, is_choice)]:
             return _judged_step(option, final, pairs)
@@ -264,15 +262,19 @@ def _agreed(
     )
 
 
-def _judged_step(earlier: Answer[R], final: Answer[R], pairs: Sequence[tuple[R, R]]) -> Answer[R]:
+def _judged_step(
+    earlier: ReadAnswer[R], final: ReadAnswer[R], pairs: Sequence[tuple[R, R]]
+) -> ReadAnswer[R]:
     first, second = pairs[0]
     if first.outranks(second):
-        return Answer(_distinct([pair[0] for pair in pairs]), earlier.direction, earlier.complete)
-    return Answer([pair[1] for pair in pairs], final.direction, final.complete)
+        return ReadAnswer(
+            _distinct([pair[0] for pair in pairs]), earlier.direction, earlier.complete
+        )
+    return ReadAnswer([pair[1] for pair in pairs], final.direction, final.complete)
 
 
 def _agreeing_pairs(
-    earlier: Answer[R], final: Answer[R], tolerance: Fraction, is_choice: bool
+    earlier: ReadAnswer[R], final: ReadAnswer[R], tolerance: Fraction, is_choice: bool
 ) -> Iterator[tuple[R, R]]:
     for second in final.readings:
         for first in earlier.readings:

@@ -1,4 +1,4 @@
-"""One statement of a symbolic answer, read in a problem's symbols."""
+"""One step of a symbolic answer, read in a problem's symbols."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ from functools import lru_cache
 
 from grader.errors import AnswerError, listed
 from grader.expressions.conditions import Conditions
-from grader.expressions.equivalence import Comparand, are_equivalent
+from grader.expressions.equivalence import PreparedFormula, are_equivalent
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.exactness import has_rounded_decimal
-from grader.expressions.printing import to_latex, to_text
-from grader.expressions.reading.composites import composites_of
-from grader.expressions.reading.directions import Wording
-from grader.expressions.reading.forks import parse
-from grader.expressions.reading.names import Names, names_for
+from grader.expressions.printer import to_latex, to_text
+from grader.expressions.reading.directions import ReadingContext
+from grader.expressions.reading.names import SymbolNames, names_for
+from grader.expressions.reading.parse_trees import parse
 from grader.expressions.reading.parser import undefined
+from grader.expressions.reading.product_symbols import composites_of
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.records import record
 from grader.expressions.region import Region
@@ -28,12 +28,12 @@ from grader.expressions.tree import Formula, Negative, Product, Quotient, Sum, s
 class FormulaReading:
     written: Formula
     """As it was typed, before any direction word is applied."""
-    comparand: Comparand
+    prepared: PreparedFormula
 
     @property
     def value(self) -> Formula:
         """In the problem's own symbols and its positive sense."""
-        return self.comparand.formula
+        return self.prepared.formula
 
     @property
     def text(self) -> str:
@@ -54,11 +54,11 @@ class FormulaReading:
         )
 
     def reversed(self) -> FormulaReading:
-        return replace(self, comparand=Comparand(-self.value, self.comparand.region))
+        return replace(self, prepared=PreparedFormula(-self.value, self.prepared.region))
 
     def agrees_with(self, other: FormulaReading, tolerance: Fraction) -> bool:
-        return are_equivalent(self.comparand, other.comparand, tolerance) or are_equivalent(
-            other.comparand, self.comparand, tolerance
+        return are_equivalent(self.prepared, other.prepared, tolerance) or are_equivalent(
+            other.prepared, self.prepared, tolerance
         )
 
     def outranks(self, later: FormulaReading) -> bool:
@@ -79,10 +79,12 @@ def _has_minus_sign(formula: Formula) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _wording(names: Names, is_axial: bool) -> Wording:
+def _context(names: SymbolNames, is_axial: bool) -> ReadingContext:
     taken = {*names.symbols}
     taken |= {name.lower() if is_axial else name.swapcase() for name in taken}
-    return Wording({*"TCtc"} - taken, is_product=names.is_product, is_symbolic=names.is_symbolic)
+    return ReadingContext(
+        {*"TCtc"} - taken, is_product=names.is_product, is_symbolic=names.is_symbolic
+    )
 
 
 class FormulaReader:
@@ -104,9 +106,9 @@ class FormulaReader:
         self.names = names_for(offered, (*forbidden, *composites.parts))
         self.region = Region((*declared, *composites.loose), conditions, interval)
 
-    def wording(self, is_axial: bool) -> Wording:
+    def context(self, is_axial: bool) -> ReadingContext:
         """With a symbol t, `(T)` is that symbol unless tension or compression is asked for."""
-        return _wording(self.names, is_axial)
+        return _context(self.names, is_axial)
 
     def read(self, text: str, decimal_comma: bool) -> tuple[list[FormulaReading], bool]:
         """The readings, and whether they are all that there are."""
@@ -157,4 +159,4 @@ class FormulaReader:
                 f"The answer may not use {listed(sorted(used), 'or')}. "
                 f"Give it in terms of {listed(self.names.symbols)}.",
             )
-        return FormulaReading(written, Comparand(formula, self.region))
+        return FormulaReading(written, PreparedFormula(formula, self.region))

@@ -8,9 +8,9 @@ import pytest
 from grader.answers.formula_key import FormulaKey
 from grader.errors import InputError
 from grader.expressions.units import parse_quantity, parse_unit
-from tests.marking.junk import KEYS, junk
-from tests.marking.notations import NAMES, NOTATIONS, STRICT, perturbed, random_formula
-from tests.marking.outcomes import outcome
+from tests.answers.junk import KEYS, junk
+from tests.answers.notations import NAMES, NOTATIONS, STRICT, perturbed, random_formula
+from tests.answers.outcomes import outcome
 
 
 @pytest.mark.parametrize("name", NOTATIONS)

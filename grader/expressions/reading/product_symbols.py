@@ -13,7 +13,7 @@ _RIGIDITY = re.compile(r"(EI|EA|AE|GJ|GA|GI)(_\w+|\d+)?")
 
 
 @dataclass(frozen=True, slots=True)
-class Composites:
+class ProductSymbols:
     parts: dict[str, Formula]
     """Each undeclared part in terms of declared symbols and the `loose` ones: I is EI/E."""
     loose: frozenset[str]
@@ -48,7 +48,7 @@ def _cancels(name: str, formula: Formula, names: Collection[str]) -> bool:
         return False
 
 
-def composites_of(symbols: Collection[str], conditions: Conditions) -> Composites:
+def composites_of(symbols: Collection[str], conditions: Conditions) -> ProductSymbols:
     parts: dict[str, Formula] = {}
     loose, wholes, identities = set[str](), list[str](), list[tuple[str, Formula]]()
     for whole in symbols:
@@ -73,4 +73,4 @@ def composites_of(symbols: Collection[str], conditions: Conditions) -> Composite
             value = {modulus: Symbol(whole) / Symbol(section)}
             parts = {name: substitute(part, value) for name, part in parts.items()}
             loose.remove(modulus)
-    return Composites(parts, frozenset(loose), tuple(wholes), tuple(identities))
+    return ProductSymbols(parts, frozenset(loose), tuple(wholes), tuple(identities))

@@ -6,7 +6,7 @@ import pytest
 
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
-from tests.marking.outcomes import judged
+from tests.answers.outcomes import judged
 
 UNITS = [["L", "m"], ["P", "N"], ["q", "N/m"], ["s", "m"]]
 

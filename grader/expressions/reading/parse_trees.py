@@ -5,25 +5,25 @@ from math import prod
 
 from grader.expressions.reading import limits
 from grader.expressions.reading.parser import Parser
-from grader.expressions.reading.tokens import Line
+from grader.expressions.reading.tokens import TokenizedText
 from grader.expressions.records import record
 from grader.expressions.tree import Formula
 
 
 @record
-class Trees:
+class ParseTrees:
     """The readings of a text, the likeliest first. If not `complete`, there were too many."""
 
     readings: tuple[Formula, ...]
     complete: bool = True
 
 
-def parse(line: Line) -> Trees:
+def parse(line: TokenizedText) -> ParseTrees:
     first = Parser(line, {})
     likeliest = first.whole()
     forks = first.forks
     if not forks:
-        return Trees((likeliest,))
+        return ParseTrees((likeliest,))
     # A writer is likely to mean all the slashes alike, so those readings come first.
     styles = ((ends[0], max(ends), min(ends), sorted(ends)[1]) for ends in forks.values())
     ways: list[tuple[int, ...]] = list(zip(*styles, strict=True))
@@ -37,4 +37,4 @@ def parse(line: Line) -> Trees:
         Parser(line, dict(zip(forks, way, strict=True))).whole()
         for way in list(dict.fromkeys(ways))[1:]
     ]
-    return Trees((likeliest, *others), complete or len(others) + 1 == count)
+    return ParseTrees((likeliest, *others), complete or len(others) + 1 == count)

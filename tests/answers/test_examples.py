@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.marking.outcomes import judged
+from tests.answers.outcomes import judged
 
 ROOT = Path(__file__).parents[2]
 LINES = [

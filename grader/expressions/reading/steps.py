@@ -8,9 +8,13 @@ import re
 from dataclasses import replace
 
 from grader.errors import AnswerError
-from grader.expressions.reading.directions import Wording, is_only_direction, without_direction
+from grader.expressions.reading.directions import (
+    ReadingContext,
+    is_only_direction,
+    without_direction,
+)
 from grader.expressions.reading.labels import Label, is_about_results, is_short_name, read_label
-from grader.expressions.reading.limits import MAX_STATEMENTS, too_large
+from grader.expressions.reading.limits import MAX_STEPS, too_large
 from grader.expressions.reading.remarks import NO_REMARKS, Remarks, without_remarks
 from grader.expressions.records import record
 
@@ -41,7 +45,7 @@ NO_LABEL = Label("")
 
 
 @record
-class Statement:
+class Step:
     text: str
     direction: str | None = None
     """The sense written beside the value."""
@@ -58,23 +62,23 @@ class Statement:
     """A named value before the conclusion, which is a second answer only if it could be one."""
 
 
-def statements(text: str, wording: Wording) -> tuple[list[Statement], Remarks]:
+def split_steps(text: str, context: ReadingContext) -> tuple[list[Step], Remarks]:
     text, remarks = text.rstrip(" .,;✓✔"), NO_REMARKS
     if bullet := _BULLET.match(text):
         text = text[bullet.end() :]
     if text[:1] in "'\"[({E" and (quoted := _QUOTED.fullmatch(text)) and _is_balanced(text[1:-1]):
         text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
     if _MAY_HAVE_REMARK.search(text):
-        text, remarks = without_remarks(text, wording)
+        text, remarks = without_remarks(text, context)
     if _PROSE.search(text.lower()):
-        found = _concluded(_HEDGE.sub("", text), wording)
+        found = _concluded(_HEDGE.sub("", text), context)
     else:
-        found = [Statement(*_value(text, wording))]
-    if len(found) > MAX_STATEMENTS:
-        raise too_large(f"more than {MAX_STATEMENTS} steps")
+        found = [Step(*_value(text, context))]
+    if len(found) > MAX_STEPS:
+        raise too_large(f"more than {MAX_STEPS} steps")
     if remarks.sense:
         found = [replace(step, label=replace(step.label, sense=remarks.sense)) for step in found]
-    return found or [Statement(*_value("", wording))], remarks
+    return found or [Step(*_value("", context))], remarks
 
 
 def _is_balanced(text: str) -> bool:
@@ -86,49 +90,49 @@ def _is_balanced(text: str) -> bool:
     return True
 
 
-def _concluded(text: str, wording: Wording) -> list[Statement]:
+def _concluded(text: str, context: ReadingContext) -> list[Step]:
     """Before `so R_B =` stands working, of which only values that could be the answer count."""
     asides: list[str] = []
     for conclusion in reversed([*_CONCLUSION.finditer(text)][-_MAX_SPLITS:]):
-        working, label = text[: conclusion.start()], read_label(conclusion["label"], wording)
-        if label and (not working or "=" in working) and not wording.is_symbolic(label.name):
+        working, label = text[: conclusion.start()], read_label(conclusion["label"], context)
+        if label and (not working or "=" in working) and not context.is_symbolic(label.name):
             steps = [step.strip() for step in _CONCLUSION.split(working)[::3]]
-            asides = [step for step in steps if _names_a_value(step, wording)]
+            asides = [step for step in steps if _names_a_value(step, context)]
             # Without a word such as "so", anything but an equation may be another answer.
             others = [step for step in steps if step not in asides and not step.endswith("= 0")]
             text = "; ".join([*(others if conclusion["mark"] else ()), text[conclusion.end() :]])
             break
-    found: list[Statement] = []
-    for chain in _chains("; ".join(asides), wording):
-        found.append(replace(_chain_statements(chain, wording, False)[-1], is_aside=True))
-    for chain in _chains(text, wording):
-        found += _chain_statements(chain, wording, is_alternative=bool(found))
+    found: list[Step] = []
+    for chain in _chains("; ".join(asides), context):
+        found.append(replace(_chain_steps(chain, context, False)[-1], is_aside=True))
+    for chain in _chains(text, context):
+        found += _chain_steps(chain, context, is_alternative=bool(found))
     return found
 
 
-def _names_a_value(step: str, wording: Wording) -> bool:
+def _names_a_value(step: str, context: ReadingContext) -> bool:
     name, equals, _ = step.partition("=")
     try:
-        label = read_label(name.strip(), wording) if equals else None
+        label = read_label(name.strip(), context) if equals else None
     except AnswerError:
         return False
     return bool(label) and not name.lower().startswith(("σf", "σm", "∑", "sum"))
 
 
-def _value(text: str, wording: Wording) -> tuple[str, str | None]:
-    rest, direction = without_direction(text, wording) if text else ("", None)
+def _value(text: str, context: ReadingContext) -> tuple[str, str | None]:
+    rest, direction = without_direction(text, context) if text else ("", None)
     if not rest:
         raise AnswerError("syntax", "The answer has no value in it. Give a number or a formula.")
     return rest, direction
 
 
-Step = tuple[str, bool]
+_Piece = tuple[str, bool]
 """A piece of a chain, and whether an equals sign follows it, not a colon or "is"."""
 
 
-def _chains(text: str, wording: Wording) -> list[list[Step]]:
+def _chains(text: str, context: ReadingContext) -> list[list[_Piece]]:
     """The alternatives, each split at its equals signs. Nothing is split within brackets."""
-    chains: list[list[Step]] = [[]]
+    chains: list[list[_Piece]] = [[]]
     depth = start = 0
     for found in _PARTING.finditer(text):
         depth += bool(found["open"]) - bool(found["close"])
@@ -137,7 +141,7 @@ def _chains(text: str, wording: Wording) -> list[list[Step]]:
         if found["list"] and is_only_direction(text[found.end() :]):
             continue
         piece = text[start : found.start()].strip()
-        if found[0] == ":" and not (read_label(piece, wording) or read_label(piece, _NO_SYMBOLS)):
+        if found[0] == ":" and not (read_label(piece, context) or read_label(piece, _NO_SYMBOLS)):
             continue
         chains[-1].append((piece, "=" in found[0]))
         start = found.end()
@@ -147,44 +151,44 @@ def _chains(text: str, wording: Wording) -> list[list[Step]]:
     return [chain for chain in chains if any(piece for piece, _ in chain)]
 
 
-_NO_SYMBOLS = Wording()
+_NO_SYMBOLS = ReadingContext()
 
 
-def _chain_statements(chain: list[Step], wording: Wording, is_alternative: bool) -> list[Statement]:
+def _chain_steps(chain: list[_Piece], context: ReadingContext, is_alternative: bool) -> list[Step]:
     steps = [*(step for step in chain[:-1] if step[0]), chain[-1]]
-    label, count = _leading_label(steps[:-1], wording)
+    label, count = _leading_label(steps[:-1], context)
     if (
         count
-        and wording.is_symbolic(steps[0][0])
-        and all(_is_name(s, wording) for s, _ in steps[1:])
+        and context.is_symbolic(steps[0][0])
+        and all(_is_name(s, context) for s, _ in steps[1:])
     ):
         label, count = NO_LABEL, 0  # In `P = R_B` the value comes first.
-    found: list[Statement] = []
+    found: list[Step] = []
     for place, (step, _) in enumerate(steps[count:], count + 1):
         is_last = place == len(steps)
         is_working = not is_last and bool(_WORKING.fullmatch(step))
         if is_working and not (count or found):
-            is_working = not is_about_results(step, wording)
+            is_working = not is_about_results(step, context)
         found.append(
-            Statement(
-                *_value(step, wording),
+            Step(
+                *_value(step, context),
                 label,
                 is_working,
                 is_alternative,
-                read_label(step, wording) if found and is_short_name(step) else None,
-                () if is_last else _before_label(step, label, wording),
+                read_label(step, context) if found and is_short_name(step) else None,
+                () if is_last else _before_label(step, label, context),
             )
         )
     return found
 
 
-def _leading_label(steps: list[Step], wording: Wording) -> tuple[Label, int]:
+def _leading_label(steps: list[_Piece], context: ReadingContext) -> tuple[Label, int]:
     """The labels at the start as one, and their count. In `R_B = 2R_A = 5 kN`, 2R_A is working."""
     merged, has_subject = NO_LABEL, False
     for count, (step, is_equation) in enumerate(steps):
-        if has_subject and not _is_further_name(step, merged, wording):
+        if has_subject and not _is_further_name(step, merged, context):
             return merged, count
-        label = read_label(step, wording)
+        label = read_label(step, context)
         if not label:
             return merged, count
         merged = Label(
@@ -197,15 +201,15 @@ def _leading_label(steps: list[Step], wording: Wording) -> tuple[Label, int]:
     return merged, len(steps)
 
 
-def _is_further_name(step: str, first: Label, wording: Wording) -> bool:
+def _is_further_name(step: str, first: Label, context: ReadingContext) -> bool:
     try:
-        label = read_label(step, wording)
+        label = read_label(step, context)
     except AnswerError:
         return False
-    return bool(label and not label.factor and not _before_label(step, first, wording))
+    return bool(label and not label.factor and not _before_label(step, first, context))
 
 
-def _before_label(step: str, first: Label, wording: Wording) -> tuple[str, ...]:
+def _before_label(step: str, first: Label, context: ReadingContext) -> tuple[str, ...]:
     """The starts of a step that leave a label at its end, the longest first."""
     if not first.name:
         return ()
@@ -214,14 +218,14 @@ def _before_label(step: str, first: Label, wording: Wording) -> tuple[str, ...]:
     heads = [step[:cut] for cut, label in labels if label and not label.factor]
     if step.endswith(first.name):
         heads.append(step.removesuffix(first.name).rstrip())
-    return tuple(head for head in reversed(heads) if _may_be_value(head, wording))
+    return tuple(head for head in reversed(heads) if _may_be_value(head, context))
 
 
-def _may_be_value(text: str, wording: Wording) -> bool:
+def _may_be_value(text: str, context: ReadingContext) -> bool:
     if not text or text[-1] in "+-*/^":
         return False
-    return not text.isalpha() or wording.is_symbolic(text)
+    return not text.isalpha() or context.is_symbolic(text)
 
 
-def _is_name(text: str, wording: Wording) -> bool:
-    return is_short_name(text) and not wording.is_symbolic(text.partition("(")[0])
+def _is_name(text: str, context: ReadingContext) -> bool:
+    return is_short_name(text) and not context.is_symbolic(text.partition("(")[0])

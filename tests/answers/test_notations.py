@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.marking.outcomes import outcome, rows
+from tests.answers.outcomes import outcome, rows
 
 GROUPS = [
     {

@@ -4,14 +4,14 @@ from fractions import Fraction
 
 import pytest
 
-from grader.answers.chains import read_answer
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.answers.reader import read_answer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError
 from grader.expressions.dimensions import FORCE, MOMENT
 from grader.expressions.evaluation import evaluate
-from grader.expressions.formula import parse_formula
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import Quantity
 
 DEFLECTION = FormulaKey("-q*L^4/(8*EI)", ("EI", "L", "q"), positive="up")

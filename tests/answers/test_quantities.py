@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.marking.outcomes import judged, outcome, rows
+from tests.answers.outcomes import judged, outcome, rows
 
 GROUPS = [
     {
