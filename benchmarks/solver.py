@@ -45,7 +45,9 @@ def ours(supports, load):
         "loads": [{"type": "distributed", "from": names[0], "to": names[-1], "down": load}],
     }
     solution = solve(read_structure(from_data(structure)))
-    reactions = [solution.formula(f"{name}.{each}") for name in names for each in ("Fy", "M")]
+    reactions = [
+        solution.formula(f"{name}.{component}") for name in names for component in ("Fy", "M")
+    ]
     return reactions, [solution.formula(f"{name}.v") for name in solution.members]
 
 
@@ -63,9 +65,9 @@ def theirs(supports, load):
 
 def empty_caches():
     clear_cache()
-    for each in gc.get_objects():
-        if type(each).__name__ == "_lru_cache_wrapper" and "grader" in (each.__module__ or ""):
-            each.cache_clear()
+    for found in gc.get_objects():
+        if type(found).__name__ == "_lru_cache_wrapper" and "grader" in (found.__module__ or ""):
+            found.cache_clear()
 
 
 def timed(work, runs):

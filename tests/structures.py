@@ -71,7 +71,7 @@ def same_formula(found, expected, define=None, tolerance=1e-25):
             symbol: sympy.Float(generator.uniform(1, 2) + 4 * (symbol.name == "L"), 50)
             for symbol in sorted(found.free_symbols | expected.free_symbols, key=str)
         }
-        first, second = (each.xreplace(point).evalf(40) for each in (found, expected))
+        first, second = (side.xreplace(point).evalf(40) for side in (found, expected))
         if not abs(first - second) <= tolerance * abs(second) + 1e-30:
             return False
     return True

@@ -61,7 +61,7 @@ class Attachments:
             entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
         if "M" in kind.reactions and "k_rotation" in found:
             entry.fail(f"{kind} support {name} cannot turn. With 'k_rotation', make it a pin.")
-        sizes = {key: read_size(each) for key, each in found.items() if key != "type"}
+        sizes = {key: read_size(item) for key, item in found.items() if key != "type"}
         return Support(name, kind, **sizes, place=entry.place)
 
     def load(self, entry: Entry) -> Load:

@@ -63,7 +63,7 @@ class CurvePiece:
         if waves_in(self.local):
             return None
         by_power = self.local.by_powers([X_INDEX])
-        return {power: each.field.formula(each) for (power,), each in by_power.items()}
+        return {power: ratio.field.formula(ratio) for (power,), ratio in by_power.items()}
 
     @property
     def is_straight(self) -> bool:
@@ -80,8 +80,8 @@ class CurvePiece:
         """The largest magnitude to within a few percent, quickly enough to screen draws."""
         if self._coefficients is None:
             return max(abs(self.local_float({**point, "x": share})) for share in _SCAN)
-        terms = [(power, each(point)) for power, each in self._float_coefficients]
-        return max(abs(sum([each * share**power for power, each in terms])) for share in _SCAN)
+        terms = [(power, function(point)) for power, function in self._float_coefficients]
+        return max(abs(sum([size * share**power for power, size in terms])) for share in _SCAN)
 
     def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
         """If not `to_scale`, curves that differ only in size share one search for their roots."""

@@ -150,7 +150,7 @@ class Designer:
 
         guess = float(values[self.goal.unknown])
         sizes = (guess * 1.5**step for step in range(-6, 7))
-        size = _first_root(lambda each: max(excesses(each)), sizes)
+        size = _first_root(lambda trial: max(excesses(trial)), sizes)
         if size is None:
             raise NoFormulaError(f"there is no least {self.goal.unknown} near its range.")
         at_size = excesses(size)

@@ -26,7 +26,7 @@ class Givens:
 
 
 def read_givens(entry: Entry, structure: Structure, conditions: Conditions) -> Givens:
-    entries = {symbol_name(name, each): each for name, each in entry.mapping().items()}
+    entries = {symbol_name(name, item): item for name, item in entry.mapping().items()}
     values, units = {}, {}
     geometry = symbols_in(*map(conditions.expand, formulas_in(structure.points)))
     for name, each in entries.items():

@@ -143,12 +143,12 @@ class Layout:
         if field.is_zero(dx) or field.is_zero(dy):
             sense = field.number(self._sense(list(along.values()), values))
             direction = (field.zero, sense) if main else (sense, field.zero)
-            progress = distance = {name: each * sense for name, each in along.items()}
+            progress = distance = {name: run * sense for name, run in along.items()}
         else:
             length = self.distance(first, last)
             direction = (dx / length, dy / length)
-            progress = {name: each / dx for name, each in along.items()}
-            distance = {name: each * length for name, each in progress.items()}
+            progress = {name: run / dx for name, run in along.items()}
+            distance = {name: share * length for name, share in progress.items()}
         self.orders += self._orders(beam, progress)
         return Axis(direction, distance)
 

@@ -309,7 +309,7 @@ def map_formulas(item: _T, change: Callable[[Formula], Formula]) -> _T:
     if isinstance(item, Formula):
         changed = change(item)
     elif isinstance(item, tuple):
-        changed = tuple(map_formulas(each, change) for each in item)
+        changed = tuple(map_formulas(part, change) for part in item)
     elif is_dataclass(item) and not isinstance(item, type):
         sizes = {
             field.name: map_formulas(getattr(item, field.name), change) for field in fields(item)
@@ -323,8 +323,8 @@ def formulas_in(item: object) -> Iterator[Formula]:
     if isinstance(item, Formula):
         yield item
     elif isinstance(item, tuple):
-        for each in item:
-            yield from formulas_in(each)
+        for part in item:
+            yield from formulas_in(part)
     elif is_dataclass(item):
         for member in fields(item):
             yield from formulas_in(getattr(item, member.name))

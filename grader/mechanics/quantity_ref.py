@@ -216,7 +216,7 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Quantity
         _unknown(key)
     sides = {segment.other_end(point): segment for segment in touching}
     if side and side not in sides:
-        options = listed((f"{point}.{what}.{each}" for each in sides), "or")
+        options = listed((f"{point}.{what}.{other}" for other in sides), "or")
         raise InputError(f"'{key}': name the side by the next point along the beam: {options}.")
     chosen = (sides[side],) if side else touching
     return QuantityRef(key, QuantityKind.SECTION, _AT_A_SECTION[what], point, chosen, side)

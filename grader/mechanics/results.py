@@ -90,7 +90,9 @@ def pieces(
             return derivative(solution.ratio(f"{segment.name}.slope"))
         return solution.ratio(f"{segment.name}.{component}")
 
-    return tuple(CurvePiece(solution.members[each.name], function(each)) for each in segments)
+    return tuple(
+        CurvePiece(solution.members[segment.name], function(segment)) for segment in segments
+    )
 
 
 def _curve(solution: Solution, asked: QuantityRef) -> tuple[CurvePiece, ...]:
@@ -205,7 +207,7 @@ def _shortening(solution: Solution, asked: QuantityRef) -> Ratio:
     uniform = len(set(sections)) == 1
     # The stress in a uniform beam does not depend on its area, which then need not be given.
     needs_area = asked.component == "force" or not uniform
-    areas = [_size(solution, each.area) if needs_area else field.one for each in sections]
+    areas = [_size(solution, section.area) if needs_area else field.one for section in sections]
     flexibility = field.zero
     for member, section, area in zip(members, sections, areas, strict=True):
         modulus = member.rigidity / _size(solution, section.inertia)

@@ -96,7 +96,7 @@ class Solution:
     def _function(self, member: Member, name: str) -> Ratio:
         segment = member.segment
         axial, shear, moment = (self.unknown(Unknown("segment", segment.name, n)) for n in "NVM")
-        u, v = (self.unknown(Unknown("point", segment.start, each)) for each in "uv")
+        u, v = (self.unknown(Unknown("point", segment.start, axis)) for axis in "uv")
         slope = self.unknown(self._equations.slope(segment.start, segment))
         deflection = u * member.normal[0] + v * member.normal[1]
         return member.function(name, State(axial, shear, moment, slope, deflection))

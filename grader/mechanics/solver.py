@@ -133,7 +133,7 @@ class Solver:
         raise failures[0]
 
     def _all_states(self) -> Iterator[Released]:
-        unknowns = [one_way_unknown(each) for each in self.structure.one_way]
+        unknowns = [one_way_unknown(connection) for connection in self.structure.one_way]
         for count in range(len(unknowns) + 1):
             yield from map(frozenset, combinations(unknowns, count))
 

@@ -55,7 +55,7 @@ def _check_mode(equations: EquationSystem, members: Mapping[str, Member], mode: 
     loose, sliding = [], []
     for name, member in members.items():
         segment = member.segment
-        u, v = (mode.get(Unknown("point", segment.start, each), field.zero) for each in "uv")
+        u, v = (mode.get(Unknown("point", segment.start, axis), field.zero) for axis in "uv")
         turns = equations.slope(segment.start, segment) in mode
         if turns or not field.is_zero(u * member.normal[0] + v * member.normal[1]):
             loose.append((name, turns))
@@ -68,7 +68,7 @@ def _check_mode(equations: EquationSystem, members: Mapping[str, Member], mode: 
             f"Add a support{' or remove a hinge' if structure.hinges else ''}.",
             structure.place,
         )
-    work = sum((equations.rows[name].constant * each for name, each in mode.items()), field.zero)
+    work = sum((equations.rows[name].constant * size for name, size in mode.items()), field.zero)
     beams = listed(dict.fromkeys(sliding))
     if not field.is_zero(work):
         points = listed(dict.fromkeys(unknown.name for unknown in mode))
@@ -114,13 +114,13 @@ def _without_axial_force(
         )
     if amounts.free:
         raise InputError(
-            f"how {_carriers([self_stresses[each] for each in amounts.free])} share their load is "
+            f"how {_carriers([self_stresses[index] for index in amounts.free])} share their load is "
             "undetermined, as all are rigid. Remove one, or give a contact a stiffness 'k'.",
             equations.structure.place,
         )
     for number, amount in amounts.solution().items():
-        for unknown, each in self_stresses[number].items():
-            values[unknown] = values.get(unknown, field.zero) + amount * each
+        for unknown, size in self_stresses[number].items():
+            values[unknown] = values.get(unknown, field.zero) + amount * size
     return values
 
 

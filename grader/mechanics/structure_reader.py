@@ -25,7 +25,7 @@ Fields = Mapping[str, Entry]
 
 def read_structure(entry: Entry) -> Structure:
     found = entry.fields(("points", "beams"), ("hinges", "supports", "links", "loads"))
-    points = {name: _point(name, each) for name, each in found["points"].mapping().items()}
+    points = {name: _point(name, item) for name, item in found["points"].mapping().items()}
     load_entries = found.get("loads", NOTHING).items()
     if len(points) > MAX_POINTS or len(load_entries) > MAX_LOADS:
         entry.fail(f"a structure may have at most {MAX_POINTS} points and {MAX_LOADS} loads.")
@@ -39,7 +39,7 @@ def read_structure(entry: Entry) -> Structure:
         bare,
         supports=tuple(reader.support(name, support) for name, support in supports.items()),
         hinges=tuple(dict.fromkeys(hinges)),
-        loads=tuple(reader.load(each) for each in load_entries),
+        loads=tuple(reader.load(item) for item in load_entries),
         place=entry.place,
     )
 
@@ -106,10 +106,10 @@ def _beam(entry: Entry, points: Collection[str]) -> Beam:
         if through.count(name) > 1:
             found["through"].fail(f"point {name} is listed twice on one beam. List it once.")
     count = len(through) - 1
-    rigidities = [read_size(each) for each in _per_segment(found["EI"], count)]
+    rigidities = [read_size(item) for item in _per_segment(found["EI"], count)]
     sections: list[Section | None] = [None] * count
     if "section" in found:
-        sections = [_section(each) for each in _per_segment(found["section"], count)]
+        sections = [_section(item) for item in _per_segment(found["section"], count)]
     segments = zip(pairwise(through), rigidities, sections, strict=True)
     return Beam(
         tuple(Segment(*ends, rigidity, section) for ends, rigidity, section in segments),

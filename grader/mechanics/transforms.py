@@ -27,7 +27,7 @@ from grader.mechanics.model import (
 
 def tidy(formula: Formula) -> Formula:
     """A size in its compact form, with its symbols in the order that they had."""
-    names = dict.fromkeys(each.name for each in walk(formula) if isinstance(each, Symbol))
+    names = dict.fromkeys(node.name for node in walk(formula) if isinstance(node, Symbol))
     field = Field((name for name in names if name != "x"), Conditions())
     return Presenter(field)(to_ratio(field, formula))
 
@@ -52,7 +52,7 @@ def mirrored(structure: Structure, lengths: Mapping[Beam, Formula]) -> Structure
     }
     return replace(
         structure,
-        points=tuple(replace(each, x=tidy(width - each.x)) for each in structure.points),
+        points=tuple(replace(point, x=tidy(width - point.x)) for point in structure.points),
         beams=tuple(_reversed(beam) if beam in turned else beam for beam in structure.beams),
         loads=tuple(_mirrored_load(structure, load, turned) for load in structure.loads),
     )

@@ -77,5 +77,5 @@ def _results(model, structure):
             found["slope"] = node.RZ
         if name in structure["supports"]:
             found |= {"Fx": node.RxnFX, "Fy": node.RxnFY, "M": node.RxnMZ}
-        results |= {f"{name}.{key}": float(each["Combo 1"]) for key, each in found.items()}
+        results |= {f"{name}.{key}": float(result["Combo 1"]) for key, result in found.items()}
     return results

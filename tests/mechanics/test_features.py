@@ -280,7 +280,9 @@ REFUSALS = [
 ]
 
 
-@pytest.mark.parametrize(("description", "message"), REFUSALS, ids=[each[1] for each in REFUSALS])
+@pytest.mark.parametrize(
+    ("description", "message"), REFUSALS, ids=[refusal[1] for refusal in REFUSALS]
+)
 def test_refusals_name_the_culprit_and_the_line(description, message):
     with pytest.raises(InputError, match=message) as refusal:
         beam(*description)

@@ -110,10 +110,10 @@ class Truth:
 
     def _symbol(self, symbol, x):
         if isinstance(symbol, SquareIntegral):
-            low, high = (float(self.of(each)) for each in (symbol.low, symbol.high))
+            low, high = (float(self.of(end)) for end in (symbol.low, symbol.high))
             places, weights = numpy.polynomial.legendre.leggauss(12)
             xs = (Fraction(low + (high - low) * (place + 1) / 2) for place in places)
-            squares = [float(self.symbol(symbol.curve, each)) ** 2 for each in xs]
+            squares = [float(self.symbol(symbol.curve, station)) ** 2 for station in xs]
             return Fraction(weights @ squares * (high - low) / 2)
         if isinstance(symbol, Curve):
             x = x if symbol.at is None else self.of(symbol.at)
@@ -129,7 +129,7 @@ class Truth:
         key, solution = symbol.key, self.solution
         subject, _, component = key.partition(".")
         if symbol.released:
-            pairs = (each.split(".") for each in symbol.released)
+            pairs = (name.split(".") for name in symbol.released)
             cut = {Unknown("link" if c == "N" else "support", name, c) for name, c in pairs}
             solution = self.solver.state(solution.released | cut)
         elif key in self.expected:
@@ -155,8 +155,8 @@ class Truth:
     def elongation(self, link):
         layout, (first, second) = self.solution.layout, link.ends
         du, dv = (
-            self.solution.ratio(f"{second}.{each}") - self.solution.ratio(f"{first}.{each}")
-            for each in "uv"
+            self.solution.ratio(f"{second}.{axis}") - self.solution.ratio(f"{first}.{axis}")
+            for axis in "uv"
         )
         if link.type == "contact":
             change = -dv + (layout.ratio(link.gap) if link.gap else 0)
@@ -170,7 +170,7 @@ class Truth:
         for sides in (*equalities, *((*result.sides, result.closed) for result in results)):
             first, *others = (self.of(side, Fraction(7, 19)) for side in sides)
             # A place that is the root of a cubic is found in floats, and printed to six figures.
-            places = [each for each in derived_in(*sides) if _rests_on_a_root(each)]
+            places = [place for place in derived_in(*sides) if _rests_on_a_root(place)]
             for other in others:
                 if places and not other:
                     continue
@@ -197,9 +197,9 @@ def check_working(working, answers, truth):
         equalities += method.equilibrium.in_redundants
     if isinstance(method, Superposition):
         results += [share for shares in method.shares.values() for share in shares]
-        for each in method.compatibility:
-            equalities += filter(None, (each.condition, each.in_shares, each.in_redundants))
-            results += filter(None, [each.elongation])
+        for step in method.compatibility:
+            equalities += filter(None, (step.condition, step.in_shares, step.in_redundants))
+            results += filter(None, [step.elongation])
     elif method:
         results += method.constants
         for integral in method.integrals:
@@ -257,7 +257,7 @@ def test_every_equation_holds_and_the_methods_agree(name):
         assert isinstance(working.method, Integration) or method == "superposition"
         values = point | {"x": Fraction(3, 7)}
         found.append([float(evaluate(answer.steps[-1].closed, values)) for answer in answers])
-    assert all(each == pytest.approx(found[0], rel=1e-12, abs=1e-30) for each in found)
+    assert all(answer == pytest.approx(found[0], rel=1e-12, abs=1e-30) for answer in found)
 
 
 @pytest.mark.parametrize("method", METHODS[1:])

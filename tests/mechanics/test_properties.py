@@ -72,8 +72,8 @@ def test_curves_meet_their_points_and_supports(seed):
             for name in (segment.start, segment.end):
                 x = Fraction(math.dist(first, points[name]))
                 v, slope, moment = (
-                    float(result.value(f"{segment.name}.{each}", x=x))
-                    for each in ("v", "slope", "M")
+                    float(result.value(f"{segment.name}.{function}", x=x))
+                    for function in ("v", "slope", "M")
                 )
                 assert v == close(found[f"{name}.v"] * cosine - found[f"{name}.u"] * sine)
                 if name in structure["hinges"]:

@@ -80,7 +80,9 @@ def random_values(case, random):
         elif name in "abc":
             values[name] = f"{span * random.choice([0.004, 0.1, 0.25, 0.3, 0.49]):g} {unit}"
         else:
-            kind = next((unit for each, unit in UNITS.items() if re.fullmatch(each, name)), "")
+            kind = next(
+                (unit for pattern, unit in UNITS.items() if re.fullmatch(pattern, name)), ""
+            )
             values[name] = f"{random.choice([2, 7.5, 18, 250, 12345.5])} {kind}"
     return values
 

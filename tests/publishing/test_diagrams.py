@@ -21,7 +21,7 @@ LEFT_OUT = {
 
 def figures(variant):
     return [
-        f for each in diagrams_of(variant) if isinstance(each, FigureStack) for f in each.figures
+        f for block in diagrams_of(variant) if isinstance(block, FigureStack) for f in block.figures
     ]
 
 
@@ -34,7 +34,7 @@ def labels(variant):
 
 
 def remarks(variant):
-    return " ".join(each.text for each in diagrams_of(variant) if isinstance(each, Paragraph))
+    return " ".join(block.text for block in diagrams_of(variant) if isinstance(block, Paragraph))
 
 
 def test_propped_cantilever_in_symbols():
@@ -107,13 +107,13 @@ def test_what_holds_only_for_the_drawn_proportions_says_so():
 def test_every_short_name_is_explained():
     variant = variant_of(CASES["propped-overhang-settlement"])
     used = {
-        each.rstrip("†")
+        group.rstrip("†")
         for kind in labels(variant).values()
-        for each in kind
-        if re.fullmatch(r"[VMvx]\d+†?", each)
+        for group in kind
+        if re.fullmatch(r"[VMvx]\d+†?", group)
     }
     lines = [
-        n for each in diagrams_of(variant) if isinstance(each, EquationLines) for n in each.lines
+        n for block in diagrams_of(variant) if isinstance(block, EquationLines) for n in block.lines
     ]
     assert used
     assert used == {re.sub("[_{}]", "", line.split(" = ")[0]) for line in lines}

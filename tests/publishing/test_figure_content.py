@@ -155,8 +155,8 @@ def test_proportions_set_the_scale_and_are_not_printed():
 
 def test_points_keep_their_order_with_no_values():
     case = CASES["simple-two-forces"]
-    for each, order in ((case, "ACDB"), (mirrored(case), "BDCA")):
-        at = layout_of(structure_of(each), SizeLabels()).at
+    for source, order in ((case, "ACDB"), (mirrored(case), "BDCA")):
+        at = layout_of(structure_of(source), SizeLabels()).at
         assert "".join(sorted(at, key=lambda name: at[name].real)) == order
 
 

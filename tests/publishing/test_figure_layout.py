@@ -14,13 +14,13 @@ from tests.publishing.figure_ink import SVG, faults, labels_of
 def test_known_structures_are_drawn_cleanly(name):
     random, case = Random(name), CASES[name]
     numbers = case.get("values") or random_values(case, random)
-    for each, values in [
+    for source, values in [
         (case, None),
         (case, numbers),
         (mirrored(case), None),
         (mirrored(case), random_values(case, random)),
     ]:
-        svg = figure_of(variant_of(each, values)).svg
+        svg = figure_of(variant_of(source, values)).svg
         assert faults(svg) == []
         assert {name.replace("_", "") for name in case["structure"]["points"]} <= set(
             labels_of(svg)
@@ -56,8 +56,8 @@ def test_the_svg_is_plain_and_accessible(name):
     figure = figure_of(variant_of(CASES[name]))
     root = ElementTree.fromstring(figure.svg)
     allowed = {"svg", "defs", "title", "desc", "path", "circle", "text", "tspan"}
-    assert {each.tag.removeprefix(SVG) for each in root.iter()} <= allowed
-    assert not any({"id", "class", "style"} & set(each.attrib) for each in root.iter())
+    assert {node.tag.removeprefix(SVG) for node in root.iter()} <= allowed
+    assert not any({"id", "class", "style"} & set(node.attrib) for node in root.iter())
     assert root.get("role") == "img"
     assert root.find(f"{SVG}desc").text == figure.description
     assert (root.get("width"), root.get("height")) == (str(figure.width), str(figure.height))

@@ -196,13 +196,13 @@ def roots_of_numbers(ratio: Ratio) -> set[int]:
 def rationalised(ratio: Ratio) -> Ratio:
     """With the square roots of numbers cleared from the denominator."""
     field, roots = ratio.field, roots_of_numbers(ratio)
-    top, bottom = (reduced(each, roots) for each in (ratio.numerator(), ratio.denominator()))
+    top, bottom = (reduced(part, roots) for part in (ratio.numerator(), ratio.denominator()))
     for index in sorted(roots):
         parts = bottom.by_powers([index])
         if field.relations[index][0] == 2 and (1,) in parts:
             conjugate = bottom - parts[(1,)] * field.numbered(index) * 2
             if not field.is_zero(conjugate):
-                top, bottom = (reduced(each * conjugate, roots) for each in (top, bottom))
+                top, bottom = (reduced(part * conjugate, roots) for part in (top, bottom))
     return top / bottom
 
 

@@ -153,7 +153,7 @@ class Field:
             (ratio.top, 1),
             *((self.factors[i], n) for i, n in ratio.bottom.items()),
         ]:
-            signs = {each > 0 for each in part.values()}
+            signs = {size > 0 for size in part.values()}
             if len(signs) > 1 or not all(map(self._is_positive, variables(part))):
                 return None
             sign *= 1 if signs.pop() else (-1) ** power

@@ -132,7 +132,7 @@ class Presenter:
             above.append([(primitive(ratio.top)[1], 1)])
         if 1 < len(ratio.bottom) < 4 and len(ratio.denominator().top) <= 2:
             below.append([(ratio.denominator().top, -1)])
-        lifted = [[(Ratio(field, each), n) for each, n in a + b] for a in above for b in below]
+        lifted = [[(Ratio(field, base), n) for base, n in a + b] for a in above for b in below]
         term = Ratio(field, single, ratio.scale)
         return _shortest(self._product(term, factors, interval) for factors in lifted)
 
@@ -188,7 +188,7 @@ class Presenter:
 
     def _orientation(self, bracket: Ratio, interval: Interval | None) -> tuple[int, bool]:
         """The sign that makes the bracket read best, and whether its value changes sign."""
-        if len({each > 0 for each in bracket.top.values()}) == 1:
+        if len({size > 0 for size in bracket.top.values()}) == 1:
             return 1, False
         try:
             signs = {self.field.estimate(bracket, point) > 0 for point in self._points(interval)}
@@ -270,8 +270,8 @@ def _quotient(over: list[Formula], under: list[Formula]) -> Formula:
     top, bottom = (
         product_of(
             factor
-            for each in side
-            for factor in (each.factors if isinstance(each, Product) else (each,))
+            for part in side
+            for factor in (part.factors if isinstance(part, Product) else (part,))
         )
         for side in (over, under)
     )

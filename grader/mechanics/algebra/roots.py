@@ -26,6 +26,6 @@ def roots(function: Ratio, name: str, *, of_powers: bool = False) -> Iterator[Ra
         elif max(by_power) == (2 * step,) and field.obvious_sign(b * b - a * c * 4) != -1:
             root = square_root(b * b - a * c * 4)
             found = [(root * sign - b) * a.reciprocal() * Fraction(1, 2) for sign in (1, -1)]
-        for each in found:
-            if step == 1 or field.obvious_sign(each) not in (0, -1):
-                yield each if step == 1 else root_of(rationalised(each), step)
+        for candidate in found:
+            if step == 1 or field.obvious_sign(candidate) not in (0, -1):
+                yield candidate if step == 1 else root_of(rationalised(candidate), step)

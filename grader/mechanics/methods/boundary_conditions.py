@@ -57,7 +57,7 @@ class Joint:
     ) -> None:
         self.context, self.bodies = bodies.context, bodies
         self.before, self.after = before, after
-        self.sides = [each for each in (before, after) if each]
+        self.sides = [region for region in (before, after) if region]
         self.point = before.ends[1] if before else self.sides[0].ends[0]
         self.x = self.context.x_of(self.sides[0].first.segment, self.point)
         self.is_hinge = len(self.sides) > 1 and self.point in self.context.structure.hinges

@@ -169,8 +169,8 @@ class MethodContext:
         indices = [i for i, generator in enumerate(field.generators) if to_text(generator) in names]
         return [
             term(coefficient * shape, key)
-            for key, each in value.terms.items()
-            for coefficient, shape in split(each, indices)
+            for key, ratio in value.terms.items()
+            for coefficient, shape in split(ratio, indices)
         ]
 
     @cached_property
@@ -185,7 +185,7 @@ class MethodContext:
         rows = self.solver.equations.rows
         order = [point.name for point in self.structure.points]
         supports = [row for row in rows if row.kind == "support"]
-        supports.sort(key=lambda each: order.index(each.name))
+        supports.sort(key=lambda reaction: order.index(reaction.name))
         for unknown in (*supports, *(row for row in rows if row.kind == "link")):
             key = f"{unknown.name}.{unknown.component}"
             if unknown in self.solution.released or self._is_idle(unknown):

@@ -87,7 +87,9 @@ class FreeBodies:
         """N, V or M in x, from the forces on the simpler side. None within a closed ring."""
         sides = [self._from_side(segment, end, component) for end in (segment.start, segment.end)]
         found = [side for side in sides if side is not None]
-        return min(found, key=lambda each: (bool(each.symbols), len(each.terms) // 3), default=None)
+        return min(
+            found, key=lambda linear: (bool(linear.symbols), len(linear.terms) // 3), default=None
+        )
 
     def _from_side(self, segment: Segment, end: str, component: str) -> Linear | None:
         side = self.side(segment, end)

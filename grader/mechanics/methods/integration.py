@@ -93,7 +93,7 @@ class Integration:
 
     def _evaluated(self, symbol: Derived, curves: Linear, function: Linear) -> Result:
         function, present = function.put(self._zeros), self.context.present
-        working = [written(present, each) for each in (curves, function) if each.symbols]
+        working = [written(present, linear) for linear in (curves, function) if linear.symbols]
         return self.context.result(symbol, function.put(self._values), *working)
 
     def _integrals(self, region: BeamRegion) -> Integrals:
@@ -147,7 +147,7 @@ class Integration:
     def _constant(self, region: BeamRegion, order: int) -> Named:
         names, number = self.context.names, len(self._constants) + 1
         keys = [f"{member.segment.name}.{COMPONENTS[order]}.constant" for member in region.members]
-        key = next((each for each in keys if each in names.asked), keys[0])
+        key = next((name for name in keys if name in names.asked), keys[0])
         choices = [f"{letter}_{number}" for letter in "CKD"]
         symbol = names.of(key, dim.RIGIDITY * dim.LENGTH ** (1 - order), choices)
         if symbol.sign < 0:

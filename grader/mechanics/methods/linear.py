@@ -39,13 +39,13 @@ class Linear:
         return self + other * -1
 
     def __mul__(self, factor: Ratio | int) -> Linear:
-        return self.mapped(lambda each: each * factor)
+        return self.mapped(lambda ratio: ratio * factor)
 
     def mapped(self, change: Callable[[Ratio], Ratio]) -> Linear:
         return total((key, change(term)) for key, term in self.terms.items())
 
     def at(self, x: Ratio) -> Linear:
-        return self.mapped(lambda each: at(each, x))
+        return self.mapped(lambda ratio: at(ratio, x))
 
     @property
     def symbols(self) -> list[Derived]:
@@ -65,7 +65,7 @@ class Linear:
                 terms += (values[key] * term).terms.items()
             else:
                 terms.append((key, term))
-        return total((key if isinstance(key, Derived) else KNOWN, each) for key, each in terms)
+        return total((key if isinstance(key, Derived) else KNOWN, ratio) for key, ratio in terms)
 
     def solved_for(self, symbol: Derived) -> Linear:
         """The symbol's value, if the whole is zero."""
@@ -75,9 +75,9 @@ class Linear:
 
 def total(terms: Iterable[tuple[Key, Ratio]]) -> Linear:
     sums: dict[Key, Ratio] = {}
-    for key, each in terms:
-        sums[key] = sums[key] + each if key in sums else each
-    return Linear({key: each for key, each in sums.items() if not each.field.is_zero(each)})
+    for key, ratio in terms:
+        sums[key] = sums[key] + ratio if key in sums else ratio
+    return Linear({key: ratio for key, ratio in sums.items() if not ratio.field.is_zero(ratio)})
 
 
 def term(coefficient: Ratio, key: Key | None = None) -> Linear:

@@ -103,4 +103,4 @@ def _with_companions(context: MethodContext, key: str) -> tuple[str, ...]:
     point, _, component = key.partition(".")
     companions = {"Fy": ("M", "Fx"), "Fx": ("M",)}.get(component, ())
     keys = [f"{point}.{companion}" for companion in companions]
-    return (key, *(each for each in keys if each in context.restraints))
+    return (key, *(other for other in keys if other in context.restraints))

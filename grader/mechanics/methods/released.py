@@ -100,8 +100,8 @@ class ReleasedStructure:
     def cases(self) -> tuple[LoadCase, ...]:
         redundants = enumerate(map(self.context.symbol, self.keys), len(self.load_cases) + 1)
         return self.load_cases + tuple(
-            LoadCase(number, self._solved((), self._pushes(each)), redundant=each)
-            for number, each in redundants
+            LoadCase(number, self._solved((), self._pushes(redundant)), redundant=redundant)
+            for number, redundant in redundants
         )
 
     def _causes(self) -> Iterator[Cause]:

@@ -75,7 +75,7 @@ class Searches:
         return search, (_numerical(symbol, number(spot.value(values) * sign), (working,)),)
 
     def _place(self, key: str) -> Named:
-        curve = next(each for each in key.split(".") if "-" not in each)
+        curve = next(word for word in key.split(".") if "-" not in word)
         choices = [{"stress": "x_sigma", "slope": "x_theta"}.get(curve, f"x_{curve}"), "x_0"]
         return self.context.names.of(f"{key.removesuffix('.x')}.x", dim.LENGTH, choices)
 

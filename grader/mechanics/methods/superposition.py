@@ -138,9 +138,9 @@ class Superposition:
         row = context.solver.equations.rows[unknown]
         per_length = restraint.scale * restraint.symbol.sign
         moving = total(
-            self._movement(f"{each.name}.{each.component}", size * per_length)
-            for each, size in row.coefficients.items()
-            if each.is_movement
+            self._movement(f"{movement.name}.{movement.component}", size * per_length)
+            for movement, size in row.coefficients.items()
+            if movement.is_movement
         )
         flexibility = row.coefficients.get(unknown, context.field.zero) * restraint.scale
         own = (term(flexibility, restraint.symbol) + term(row.constant)) * per_length

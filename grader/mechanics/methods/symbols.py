@@ -85,7 +85,9 @@ class SymbolTable:
 
     def unused(self, meaning: str, choices: Iterable[str]) -> str:
         if meaning not in self._given:
-            name = next(each for each in _endless(choices) if symbol_latex(each) not in self._taken)
+            name = next(
+                choice for choice in _endless(choices) if symbol_latex(choice) not in self._taken
+            )
             self._taken.add(symbol_latex(name))
             self._given[meaning] = name
         return self._given[meaning]

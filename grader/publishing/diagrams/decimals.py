@@ -24,7 +24,7 @@ def readable(formula: Formula, values: Values) -> Formula:
 
 def _single_term(formula: Formula, values: Values) -> Formula | None:
     """The formula as a number times powers of its symbols, if that is all that it is."""
-    names = list(dict.fromkeys(each.name for each in walk(formula) if isinstance(each, Symbol)))
+    names = list(dict.fromkeys(node.name for node in walk(formula) if isinstance(node, Symbol)))
     moved = {name: values[name] * (1 + Fraction(1, 7 + 4 * n)) for n, name in enumerate(names)}
     try:
         size = evaluate(formula, values)

@@ -110,7 +110,7 @@ def _movements(case: SolvedVariant, layout: PageLayout) -> list[list[tuple[compl
         segment = piece.member.segment
         start, end = layout.at[segment.start], layout.at[segment.end]
         along = unit(layout.true[segment.end] - layout.true[segment.start])
-        first = complex(*(_value(case, f"{segment.start}.{each}") for each in "uv"))
+        first = complex(*(_value(case, f"{segment.start}.{axis}") for axis in "uv"))
         axial = (first / along).real
         lines.append(
             [

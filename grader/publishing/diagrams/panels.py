@@ -113,7 +113,7 @@ def _around(tip: complex, out: complex, side: int, distance: float) -> list[Posi
     sides = [out, unit(out + own), unit(out - own), unit(own - out), unit(-own - out), -out]
     if side:
         sides.insert(3, -own)
-    return [Position(tip, each, distance) for each in sides]
+    return [Position(tip, way, distance) for way in sides]
 
 
 def _in_words(panel: Panel) -> Iterator[str]:

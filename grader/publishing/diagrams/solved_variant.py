@@ -38,7 +38,7 @@ class SolvedVariant:
 
 def case_of(variant: Variant) -> SolvedVariant:
     givens, numeric = givens_of(variant), bool(variant.values)
-    found = {} if numeric else {name: parse_formula(each) for name, each in variant.design.items()}
+    found = {} if numeric else {name: parse_formula(text) for name, text in variant.design.items()}
     structure = structure_of(variant)
     solver = _solver(structure, givens.conditions, tuple(found.items()))
     texts = {**variant.values, **variant.design} if numeric else variant.proportions

@@ -40,7 +40,7 @@ def _draw_solids(scene: Scene) -> None:
     """Each beam as a bar in oblique view, the lowest first."""
     away, flank = scene.layout.away, scene.layout.flank
     for body in reversed(_by_seating(scene)):
-        for beam in (each for each in scene.structure.beams if each.through[0] in body):
+        for beam in (other for other in scene.structure.beams if other.through[0] in body):
             receding = beam.through[0] in scene.layout.receding
             stretches = [
                 (
@@ -49,7 +49,7 @@ def _draw_solids(scene: Scene) -> None:
                 )
                 for depth, run in groupby(beam.segments, lambda segment: scene.depths[segment.name])
             ]
-            stretches.sort(key=lambda each: dot(each[1][0], flank), reverse=receding)
+            stretches.sort(key=lambda stretch: dot(stretch[1][0], flank), reverse=receding)
             for depth, places in stretches:
                 near, far = sorted((places[0], places[-1]), key=lambda place: dot(place, flank))
                 wide, deep = (12 * flank, far - near) if receding else (far - near, 9 * away)

@@ -30,7 +30,7 @@ from grader.publishing.figures.text_line import formula_text, symbol_text
 
 def describe(structure: Structure, givens: SizeLabels, layout: PageLayout, *, axes: bool) -> str:
     writer = _Writer(structure, givens, layout)
-    sentences = [each for beam in structure.beams for each in writer.beam(beam)]
+    sentences = [sentence for beam in structure.beams for sentence in writer.beam(beam)]
     sentences += writer.joints()
     sentences += map(writer.support, structure.supports)
     sentences += map(writer.link, structure.links)
@@ -113,8 +113,8 @@ class _Writer:
             )
         ]
         rigidities = listed(
-            words + f" from {_name(each[0].start)} to {_name(each[-1].end)}" * (len(stretches) > 1)
-            for words, each in stretches
+            words + f" from {_name(run[0].start)} to {_name(run[-1].end)}" * (len(stretches) > 1)
+            for words, run in stretches
         )
         return [
             f"{kind} {_span(beam)} runs {route} to {_name(beam.through[-1])}: {places}",
@@ -238,7 +238,7 @@ class _Writer:
     def symbols(self) -> list[str]:
         """The values behind the formulas, and the lengths that were called by a defined name."""
         abbreviations = symbols_in(*self.unworked) - self.structure.symbols
-        defined = [each for each in self.givens.conditions.define if each[0] in abbreviations]
+        defined = [pair for pair in self.givens.conditions.define if pair[0] in abbreviations]
         equations = [f"{symbol_text(name)} = {formula_text(size)}" for name, size in defined]
         sizes = (*self.unworked, *(size for _, size in defined))
         equations += map(str, self.givens.equations(symbols_in(*sizes)))

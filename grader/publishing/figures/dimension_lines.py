@@ -8,6 +8,7 @@ from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.mechanics.model import Distributed
 from grader.publishing.figures.figure_canvas import OUTLINE, THIN
 from grader.publishing.figures.label_placement import Position
+from grader.publishing.figures.like_terms import terms_of
 from grader.publishing.figures.page_scale import distance, stations
 from grader.publishing.figures.plane import (
     DOWN,
@@ -21,7 +22,6 @@ from grader.publishing.figures.plane import (
     unit,
 )
 from grader.publishing.figures.scene import Scene
-from grader.publishing.figures.terms import terms_of
 from grader.publishing.figures.text_line import TextLine, symbol_text
 
 _Row = tuple[list[complex], list[TextLine]]

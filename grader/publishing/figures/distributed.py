@@ -53,7 +53,7 @@ def draw_distributed(scene: Scene) -> list[Band]:
     # The longest lie nearest to the beam, so that none hangs over an empty stretch.
     for (load, samples), peak in sorted(
         zip(sampled, peaks, strict=True),
-        key=lambda each: -len(scene.structure.segments_under(each[0][0])),
+        key=lambda pair: -len(scene.structure.segments_under(pair[0][0])),
     ):
         if peak:
             height = max(tallest * peak / max(peaks), min(tallest, 22))
@@ -184,7 +184,10 @@ class _Row:
 
     def _draw_across(self, arrows: list[_Sample]) -> None:
         canvas = self.scene.canvas
-        tops, feet = [self._top(each) for each in self.samples], list(map(self._foot, self.samples))
+        tops, feet = (
+            [self._top(sample) for sample in self.samples],
+            list(map(self._foot, self.samples)),
+        )
         canvas.wash(_WASH, *tops, *reversed(feet))
         canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
         if self.stacked:

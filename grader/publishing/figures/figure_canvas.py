@@ -94,7 +94,7 @@ class FigureCanvas:
     def place_labels(self) -> None:
         """Place the labels asked for so far. What is drawn later must itself avoid them."""
         for _, text, spots in sorted(self._waiting, key=lambda wish: wish[0]):
-            label = place(text, spots, self.drawn, [each.box for each in self.labels])
+            label = place(text, spots, self.drawn, [placed.box for placed in self.labels])
             self.labels.append(label)
             if label.leader:
                 self.path(THIN, *label.leader)

@@ -123,7 +123,7 @@ def _seatings(
     within = [link for link in seats if link.ends[1] in _body_of(link.ends[0], bodies)]
     pending = [link for link in seats if link not in within]
     while pending:
-        link = next((each for each in pending if settled & set(each.ends)), pending[0])
+        link = next((seat for seat in pending if settled & set(seat.ends)), pending[0])
         pending.remove(link)
         stays, moves = link.ends[::-1] if link.ends[1] in settled else link.ends
         if moves not in settled:

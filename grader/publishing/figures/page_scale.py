@@ -54,7 +54,7 @@ class Spacing:
             widths = _shared(across, least, span)
             scale = sum(widths) / (sum(across) or 1)
             sloping = self._slopes([link.ends for link in self.structure.links], frame=False)
-            heights = [min(max(scale * each, 100), 190 if sloping else 125) for each in up]
+            heights = [min(max(scale * rise, 100), 190 if sloping else 125) for rise in up]
         xs, ys = _summed(columns, widths), _summed(rows, heights)
         return {name: complex(xs[name], -ys[name]) for name in names}
 

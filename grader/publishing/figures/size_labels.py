@@ -18,7 +18,7 @@ from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.expressions.units import Quantity, parse_quantity, parse_unit, split_quantity
-from grader.publishing.figures.terms import collected, evident_sign, terms_of
+from grader.publishing.figures.like_terms import collected, evident_sign, terms_of
 from grader.publishing.figures.text_line import TextLine, formula_text, quantity_text, symbol_text
 
 FIGURES = 5

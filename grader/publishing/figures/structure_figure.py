@@ -16,7 +16,7 @@ from grader.publishing.figures.beams import draw_beams, draw_points, label_rigid
 from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions
 from grader.publishing.figures.links import draw_links
-from grader.publishing.figures.loads import draw_loads
+from grader.publishing.figures.load_arrows import draw_loads
 from grader.publishing.figures.page_layout import PageLayout, layout_of
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.size_labels import SizeLabels
