@@ -115,6 +115,10 @@ class ReleaseFolder:
         return self.instructor / "keys-sent.json"
 
     @property
+    def drawings(self) -> Path:
+        return self.instructor / ".drawings.sqlite"
+
+    @property
     def password(self) -> Path:
         return self.instructor / "web-password.txt"
 

@@ -27,8 +27,9 @@ _USUAL = frozenset(
     "".join(map(chr, range(32, 127)))
     + "".join(map(chr, range(0x1D434, 0x1D468)))
     + "".join(map(chr, range(0x1D6FC, 0x1D715)))
-    + "ℎ−×·°√≤≥≈≠±∫∑′″‴⁗⟨⟩²³⁴⁻¹→Δ𝛥αβγδθκλπσ\u2009\u00a0"
+    + "ℎ−×·°√≤≥≈≠±∫∑′″‴⁗⟨⟩²³⁴⁻¹→⇒ΣΔ𝛥αβγδθκλπσ\u2009\u00a0"
 )
+_UNUSUAL = re.compile(f"[^\\n{re.escape(''.join(sorted(_USUAL)))}]")
 
 
 @lru_cache(maxsize=1024)
@@ -60,7 +61,6 @@ def mathml(latex: str, display: bool = False) -> Markup:
     return _markup(list(element), display=display)
 
 
-@lru_cache(maxsize=16384)
 def displayed(latex: str) -> tuple[tuple[Markup, ...], ...]:
     """An equation's sides, each as the pieces between which a line may break."""
     element = maths_element(latex)
@@ -134,14 +134,19 @@ def maths_font() -> Path:
     return Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
 
 
-def font_for(html: str) -> str:
-    """The maths font, cut down for this page, in base64. Browsers set maths badly without one."""
-    characters = {math for maths in re.findall("<math.*?</math>", html) for math in maths}
-    return _font(frozenset(characters - _USUAL))
+def unusual_in(html: str) -> str:
+    """The characters of a page's formulas that the usual subset of the font lacks."""
+    found = {
+        match[0]
+        for match in _UNUSUAL.finditer(html)
+        if html.find("</math>", html.rfind("<math", 0, match.start())) > match.start()
+    }
+    return "".join(sorted(found))
 
 
 @cache
-def _font(unusual: frozenset[str]) -> str:
+def font_for(unusual: str) -> str:
+    """A subset of the maths font, in base64. Browsers set maths badly without one."""
     from fontTools import subset  # Slow to import, and only pages need it.
 
     options = subset.Options(
@@ -149,7 +154,7 @@ def _font(unusual: frozenset[str]) -> str:
     )
     font = subset.load_font(str(maths_font()), options)
     subsetter = subset.Subsetter(options)
-    subsetter.populate(text="".join(sorted(_USUAL | unusual)))
+    subsetter.populate(text="".join(sorted(_USUAL.union(unusual))))
     subsetter.subset(font)
     output = io.BytesIO()
     subset.save_font(font, output, options)

@@ -1,8 +1,8 @@
 """Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
 
 import re
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -19,11 +19,23 @@ from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.figures import Figure, figure_of
-from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose
+from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
 from grader.publishing.sketches import given_curve_figure, sketch_figure
 from grader.resources import data_folder
 
+Recall = Callable[[Callable[[Any], Markup], Any], Markup]
+"""Gives what a function of this module makes of its argument, perhaps from a cache."""
+
 _FONT_MARK = "<!--font-->"
+# Not a script, which seldom varies, nor a length such as 1em.
+_NUMBER = re.compile(r"(?<![\w.^])(?<![_^]\{)([0-9]+(?:\.[0-9]+)?)(?![0-9.]| *[a-z]{2})")
+_STAND_INS = [chr(code) for code in range(0x1D7CE, 0x1D800)]
+"""Unicode's ornamental digits, which the converter takes for numbers."""
+_STAND_IN = re.compile(f"([{''.join(_STAND_INS)}])\\1*")
+
+
+def afresh(draw: Callable[[Any], Markup], subject: Any) -> Markup:
+    return draw(subject)
 
 
 def name_latex(name: str) -> str:
@@ -92,6 +104,7 @@ def environment() -> Environment:
         paragraphs=paragraphs,
         mathml=mathml,
         displayed=displayed,
+        equation=equation_html,
         sketch=sketch_figure,
         lined_up=lined_up,
         solution=solution_of,
@@ -104,45 +117,74 @@ def environment() -> Environment:
         figure=statement_figure,
         offered_symbols=offered_symbols,
     )
+    found.globals.update(statement_html=statement_html, solution_html=solution_html)
     found.globals.update(shares_of_points=shares_of_points, font_mark=Markup(_FONT_MARK))
     return found
 
 
-def render(template: str, **context: Any) -> str:
-    html = environment().get_template(template).render(context)
+def _macro(template: str, name: str, argument: object) -> Markup:
+    return Markup(getattr(environment().get_template(template).module, name)(argument))
+
+
+def statement_html(variant: Variant) -> Markup:
+    return _macro("problem.html.j2", "statement", variant)
+
+
+def solution_html(variant: Variant) -> Markup:
+    return _macro("problem.html.j2", "solution", variant)
+
+
+@lru_cache(maxsize=4096)
+def equation_html(latex: str) -> Markup:
+    """Equations that differ only in their digits are converted and broken into lines once."""
+    pieces = _NUMBER.split(latex, len(_STAND_INS))
+    numbers = pieces[1::2]
+    pieces[1::2] = [digit * len(n) for digit, n in zip(_STAND_INS, numbers, strict=False)]
+    return Markup(_blank_equation("".join(pieces)).format(*numbers))
+
+
+@lru_cache(maxsize=8192)
+def _blank_equation(latex: str) -> str:
+    html = str(_macro("blocks.html.j2", "equation", latex)).replace("{", "{{").replace("}", "}}")
+    return _STAND_IN.sub(lambda run: f"{{{_STAND_INS.index(run[1])}}}", html)
+
+
+def font_style(unusual: str) -> Markup:
+    return Markup(environment().get_template("font.html.j2").render(font=Markup(font_for(unusual))))
+
+
+def render(template: str, recall: Recall = afresh, **context: Any) -> str:
+    html = environment().get_template(template).render(context, recall=recall)
     if "<math" not in html:
         return html
-    style = environment().get_template("font.html.j2").render(font=Markup(font_for(html)))
-    return html.replace(_FONT_MARK, style, 1)
+    return html.replace(_FONT_MARK, recall(font_style, unusual_in(html)), 1)
 
 
-def sheet_page(release: Release, policy: Policy, student: Student) -> str:
+def sheet_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:
     reference = _reference_blocks() if release.reference_sheet else ()
-    return _student_page("sheet.html.j2", release, policy, student, reference=reference)
+    return render("sheet.html.j2", recall, **_own(release, policy, student), reference=reference)
+
+
+def solutions_page(
+    release: Release, policy: Policy, student: Student, recall: Recall = afresh
+) -> str:
+    return render("solutions.html.j2", recall, **_own(release, policy, student))
 
 
 def reference_page(release: Release) -> str:
     return render("reference.html.j2", title=release.title, reference=_reference_blocks())
 
 
-def solutions_page(release: Release, policy: Policy, student: Student) -> str:
-    return _student_page("solutions.html.j2", release, policy, student)
+def feedback_page(title: str, feedback: Feedback, recall: Recall = afresh) -> str:
+    student = feedback.student
+    return render("feedback.html.j2", recall, title=title, student=student, feedback=feedback)
 
 
-def feedback_page(title: str, feedback: Feedback) -> str:
-    return render("feedback.html.j2", title=title, student=feedback.student, feedback=feedback)
-
-
-def _student_page(
-    template: str, release: Release, policy: Policy, student: Student, **more: Any
-) -> str:
-    variants: Mapping[str, Variant] = release.variants[student.id]
-    return render(
-        template,
-        title=release.title,
-        instructions=release.instructions,
-        student=student,
-        variants=variants,
-        policy=policy,
-        **more,
-    )
+def _own(release: Release, policy: Policy, student: Student) -> dict[str, Any]:
+    return {
+        "title": release.title,
+        "instructions": release.instructions,
+        "student": student,
+        "variants": release.variants[student.id],
+        "policy": policy,
+    }

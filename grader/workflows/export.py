@@ -25,6 +25,7 @@ from grader.lms.registry import export_targets
 from grader.lms.system import ExportTarget
 from grader.marking.totals import Scorer
 from grader.workflows.generate.release_builder import ReleaseBuilder
+from grader.workflows.support.parallel import Workers
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.progress import Progress, silently
 
@@ -133,7 +134,7 @@ def _unreleased(source: Path, notes: list[str]) -> Release:
     assignment = load_assignment(source)
     # A random secret would give another pool each time.
     assignment = replace(assignment, secret=assignment.secret or assignment.title)
-    return ReleaseBuilder(assignment, None, False, notes).release((), silently)
+    return ReleaseBuilder(assignment, None, False, notes).release((), Workers())
 
 
 def _policy(source: Path, drawn: dict[str, Drawn]) -> Policy:

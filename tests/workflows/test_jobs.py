@@ -6,8 +6,7 @@ import shutil
 import pytest
 
 import grader
-from grader.workflows.support.parallel import map_batches
-from grader.workflows.support.progress import silently
+from grader.workflows.support.parallel import Workers
 from tests.classroom import write_csv
 
 
@@ -35,8 +34,8 @@ def test_two_jobs_write_the_same_release_and_marks_as_one(room):
 
 
 def results(work, items, jobs):
-    found = map_batches(work, items, list, seconds_each=1, jobs=jobs, progress=silently, title="")
-    return [result for _, result in found]
+    with Workers(jobs) as workers:
+        return [result for _, result in workers.map(work, items, list, len(items), "")]
 
 
 def refuse(names):

@@ -1,16 +1,13 @@
-"""What each written page was made from, so that a later run knows whether it still holds."""
+"""The record of each written page's sources, by which a later run skips those still current."""
 
-import hashlib
 import json
-from collections.abc import Iterable, Mapping, Set
-from dataclasses import fields, is_dataclass
-from functools import cache
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from grader import resources
 from grader.course.release import ReleaseFolder
 from grader.files import write_atomically
+from grader.workflows.support.digests import bytes_digest
 
 _NAME = ".pages.json"
 
@@ -20,30 +17,6 @@ class Sources(NamedTuple):
     """A digest of the student's problems. If it changes, the page is wrong."""
     settings: str
     """A digest of all else that shapes the page."""
-
-
-def digest(*things: object) -> str:
-    return _hash(json.dumps(things, default=_plain).encode())
-
-
-def _plain(thing: object) -> object:
-    if is_dataclass(thing):
-        return [getattr(thing, field.name) for field in fields(thing)]
-    if isinstance(thing, Set):
-        return sorted(map(repr, thing))
-    return dict(thing) if isinstance(thing, Mapping) else repr(thing)
-
-
-def _hash(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()[:24]
-
-
-@cache
-def program_digest() -> str:
-    """Of the code and the templates themselves, which can change without the version."""
-    package, templates = Path(resources.__file__).parent, resources.data_folder("templates")
-    paths = sorted([*package.rglob("*.py"), *templates.glob("*.*")])
-    return _hash(b"".join(path.read_bytes() for path in paths))
 
 
 class BuildCache:
@@ -81,7 +54,7 @@ class BuildCache:
 
     def write(self, path: Path, data: bytes, sources: Sources) -> None:
         write_atomically(path, data)
-        self._entries[self._name(path)] = (*sources, _hash(data))
+        self._entries[self._name(path)] = (*sources, bytes_digest(data))
 
     def written(self, path: Path) -> str:
         return str(self._entries[self._name(path)][2])
@@ -102,5 +75,5 @@ class BuildCache:
 
     def _sources(self, path: Path) -> Sources | None:
         entry = self._entries.get(self._name(path))
-        intact = entry and path.is_file() and _hash(path.read_bytes()) == entry[2]
+        intact = entry and path.is_file() and bytes_digest(path.read_bytes()) == entry[2]
         return Sources(*entry[:2]) if entry and intact else None

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import closing
 
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
-from grader.workflows.generate.build_cache import BuildCache, Sources, digest, program_digest
+from grader.workflows.generate.build_cache import BuildCache, Sources
+from grader.workflows.generate.class_drawings import draw_missing
 from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.student_pages import PAGE_FORMATS, LazyTypesetter, PageWriter
-from grader.workflows.support.parallel import map_batches
-from grader.workflows.support.progress import Progress
+from grader.workflows.support.digests import digest, program_digest
+from grader.workflows.support.drawing_cache import DrawingCache
+from grader.workflows.support.parallel import Workers
 
 MOST_SOLUTIONS = 300
 """In a larger class, solutions are written only on request."""
@@ -19,7 +22,7 @@ _NO_SOLUTIONS = (
     "Worked solutions take long for more than {} students, so none were written. Run this again "
     "with --solutions all to get them; key.csv has every answer."
 )
-_SECONDS = {"html": 0.004, "pdf": 0.07, "ipynb": 0.03}
+_SECONDS = {"html": 0.0003, "pdf": 0.07, "ipynb": 0.03}
 """To write one problem's sheet. Its solution takes three times as long."""
 
 
@@ -28,8 +31,7 @@ def publish(
     release: Release,
     policy: Policy,
     outputs: Outputs,
-    jobs: int | None,
-    progress: Progress,
+    workers: Workers,
     only: Sequence[Student] = (),
 ) -> list[str]:
     """Gives notes for the instructor. With `only` some students, the file to print is removed."""
@@ -41,16 +43,12 @@ def publish(
             build_cache.part(writer.paths(student)) for student in students
         ]
 
-    seconds = sum(_SECONDS[sheet] for sheet in writer.sheets)
-    results = map_batches(
-        writer,
-        only or release.students,
-        task_of,
-        seconds_each=seconds * len(release.items) * (4 if writer.solutions else 1),
-        jobs=jobs,
-        progress=progress,
-        title="Writing sheets",
-    )
+    students = only or release.students
+    with closing(writer.drawings):
+        draw_missing(writer.drawings, release, students, workers, solutions=bool(writer.solutions))
+    seconds = sum(_SECONDS[suffix] for suffix in (*writer.sheets, *tuple(writer.solutions) * 3))
+    seconds *= len(release.items) * len(students)
+    results = workers.map(writer, students, task_of, seconds, "Writing sheets")
     contents = {}
     try:
         for student, written in results:
@@ -87,6 +85,7 @@ def _writer(
         solutions=pages if solves else (),
         settings={"html": common, "pdf": digest(common, fonts)},
         typesetter=typesetter,
+        drawings=DrawingCache(folder.drawings, release.secret),
     )
 
 

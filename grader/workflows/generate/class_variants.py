@@ -1,25 +1,26 @@
 """Each student's variants, drawn from a release's frozen problems."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 from grader.bank.composer import compose
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.loader import read_problem
 from grader.bank.files.problem import Problem
 from grader.course.assignment import AssignmentItem
-from grader.course.packing import PackedVariants
+from grader.course.packing import PackedVariants, Variants
 from grader.course.release import FrozenItem, seed_of
 from grader.course.student import Student
 from grader.course.variant import Variant
-from grader.workflows.support.parallel import map_batches
-from grader.workflows.support.progress import Progress
+from grader.workflows.support.parallel import Workers
 
-_SECONDS_A_VARIANT = 0.004
+_SECONDS_A_VARIANT = 0.005
+_BLOCK = 500
+"""One worker draws a problem for this many students, and so solves each of its shapes once."""
 
-Wanted = tuple[str, Collection[str]]
-"""A student's id, and the problems that they have already."""
+_Seeds = Mapping[str, int]
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,10 @@ class ProblemSource:
     """Whether students who already have this problem might now get something else."""
     file: str = ""
     """For messages."""
+
+    @property
+    def name(self) -> str:
+        return self.frozen.item.name
 
     def problem(self, seed: int) -> Problem:
         item = self.frozen.item
@@ -59,49 +64,52 @@ def _read(text: str, source: str, problem_id: str) -> Problem:
 class VariantGenerator:
     sources: tuple[ProblemSource, ...]
     secret: str
-    draws: Mapping[str, int] = field(default_factory=dict)
-    """Of the students who have had a fresh variant."""
+    draws: Mapping[str, int]
+    """The draw numbers of the students who have had a fresh variant."""
 
-    def __call__(self, students: Sequence[Wanted]) -> list[dict[str, Variant | None]]:
-        """None stands for a variant that the student keeps."""
-        return [self._variants(*student) for student in students]
+    def draw_class(
+        self, students: Sequence[Student], had: PackedVariants, workers: Workers
+    ) -> PackedVariants:
+        ids = [student.id for student in students]
+        blocks = [ids[start : start + _BLOCK] for start in range(0, len(ids), _BLOCK)]
+        jobs = [(source, self._seeds(source, b, had)) for b in blocks for source in self.sources]
+        seconds = _SECONDS_A_VARIANT * sum(len(seeds) for _, seeds in jobs)
+        results = workers.map(_drawn, jobs, list, seconds, "Drawing variants")
 
-    def _variants(self, student: str, had: Collection[str]) -> dict[str, Variant | None]:
-        items = [each.frozen.item for each in self.sources]
+        def everyone() -> Iterator[tuple[str, Variants]]:
+            for block in blocks:
+                new = {job[0].name: drawn for job, drawn in islice(results, len(self.sources))}
+                for student in block:
+                    names = self._names(student, had)
+                    yield student, {n: new[n].get(student) or had[student][n] for n in names}
+            next(results, None)  # Ends the report of progress.
+
+        return PackedVariants.of(everyone())
+
+    def _seeds(self, source: ProblemSource, block: Sequence[str], had: PackedVariants) -> _Seeds:
+        """For the students who are set this problem and do not keep the variant that they have."""
+        return {
+            student: seed_of(self.secret, student, source.name, self.draws.get(student, 0))
+            for student in block
+            if (source.redraw or source.name not in had.references.get(student, ()))
+            and (not source.frozen.item.pick or source.name in self._names(student, had))
+        }
+
+    def _names(self, student: str, had: PackedVariants) -> Iterator[str]:
+        """The problems that a student is set. Of a pool, they keep those that they have."""
+        items, own = (
+            [source.frozen.item for source in self.sources],
+            had.references.get(student, ()),
+        )
 
         def rank(item: AssignmentItem) -> tuple[bool, int]:
-            return item.name not in had, seed_of(self.secret, student, f"pick\0{item.name}")
+            return item.name not in own, seed_of(self.secret, student, f"pick\0{item.name}")
 
-        variants = {}
-        for source, item in zip(self.sources, items, strict=True):
-            pool = (each for each in items if each.pick and each.pool == item.pool)
+        for item in items:
+            pool = (other for other in items if other.pick and other.pool == item.pool)
             if not item.pick or item in sorted(pool, key=rank)[: item.pick]:
-                keeps = item.name in had and not source.redraw
-                seed = seed_of(self.secret, student, item.name, self.draws.get(student, 0))
-                variants[item.name] = None if keeps else source.variant(seed)
-        return variants
+                yield item.name
 
 
-def draw_class(
-    generator: VariantGenerator,
-    students: Sequence[Student],
-    had: PackedVariants,
-    jobs: int | None,
-    progress: Progress,
-) -> PackedVariants:
-    def wanted(batch: Sequence[Student]) -> list[Wanted]:
-        return [(student.id, tuple(had.references.get(student.id, ()))) for student in batch]
-
-    def joined(student: str, new: Mapping[str, Variant | None]) -> dict[str, Variant]:
-        return {name: variant or had[student][name] for name, variant in new.items()}
-
-    results = map_batches(
-        generator,
-        students,
-        wanted,
-        seconds_each=_SECONDS_A_VARIANT * max(len(generator.sources), 1),
-        jobs=jobs,
-        progress=progress,
-        title="Drawing variants",
-    )
-    return PackedVariants.of((student.id, joined(student.id, new)) for student, new in results)
+def _drawn(jobs: Sequence[tuple[ProblemSource, _Seeds]]) -> list[dict[str, Variant]]:
+    return [{s: source.variant(seed) for s, seed in seeds.items()} for source, seeds in jobs]

@@ -25,6 +25,7 @@ from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.key import key_csv, key_rows
 from grader.workflows.support.backups import back_up
+from grader.workflows.support.parallel import Workers
 from grader.workflows.support.policy_file import (
     load_overrides,
     load_policy,
@@ -77,27 +78,28 @@ def generate(
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     earlier = _earlier_release(folder, force=force)
     builder = ReleaseBuilder(setting, earlier, force)
-    release = builder.release(class_list.students, progress, jobs)
-    read_policy(setting.policy, release.part_ids())
-    policy, policy_text = updated_policy(folder, earlier, release)
-    redrawn = [fresh] if isinstance(fresh, str) else list(dict.fromkeys(fresh))
-    if redrawn and not earlier:
-        raise InputError("there is no release here yet. Leave out --fresh.", str(folder.root))
-    if redrawn:
-        decisions = web_records(folder, release, database).decisions
-        release = _refreshed(folder, release, policy, redrawn, decisions)
+    with Workers(jobs, progress) as workers:
+        release = builder.release(class_list.students, workers)
+        read_policy(setting.policy, release.part_ids())
+        policy, policy_text = updated_policy(folder, earlier, release)
+        redrawn = [fresh] if isinstance(fresh, str) else list(dict.fromkeys(fresh))
+        if redrawn and not earlier:
+            raise InputError("there is no release here yet. Leave out --fresh.", str(folder.root))
+        if redrawn:
+            decisions = web_records(folder, release, database).decisions
+            release = _refreshed(folder, release, policy, redrawn, decisions)
 
-    # The release goes first: a sheet must never exist without the key that marks it.
-    if earlier and (force or redrawn):
-        back_up(folder.release, folder.earlier)
-    save_release(release, folder)
-    if policy_text is not None:
-        back_up(folder.policy, folder.earlier)
-        write_atomically(folder.policy, policy_text)
-    start_overrides(folder)
-    outputs.remember(folder)
-    _write_key_and_forms(folder, earlier, release, policy, release.students)
-    notes = publish(folder, release, policy, outputs, jobs, progress)
+        # The release goes first: a sheet must never exist without the key that marks it.
+        if earlier and (force or redrawn):
+            back_up(folder.release, folder.earlier)
+        save_release(release, folder)
+        if policy_text is not None:
+            back_up(folder.policy, folder.earlier)
+            write_atomically(folder.policy, policy_text)
+        start_overrides(folder)
+        outputs.remember(folder)
+        _write_key_and_forms(folder, earlier, release, policy, release.students)
+        notes = publish(folder, release, policy, outputs, workers)
     notes += [fresh_variant_note(release, student) for student in redrawn]
     notes += _seen_key_notes(folder, release, database) if earlier else []
     return Generated(
@@ -126,7 +128,7 @@ def give_fresh_variant(
     save_release(release, folder)
     own = [enrolled for enrolled in release.students if enrolled.id == student]
     _write_key_and_forms(folder, earlier, release, policy, own)
-    publish(folder, release, policy, Outputs.last_used(folder), 1, silently, only=own)
+    publish(folder, release, policy, Outputs.last_used(folder), Workers(), only=own)
 
 
 def _refreshed(

@@ -19,8 +19,8 @@ from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.documents import parse_document
 from grader.errors import InputError, listed
-from grader.workflows.generate.class_variants import ProblemSource, VariantGenerator, draw_class
-from grader.workflows.support.progress import Progress
+from grader.workflows.generate.class_variants import ProblemSource, VariantGenerator
+from grader.workflows.support.parallel import Workers
 
 
 @dataclass
@@ -30,9 +30,7 @@ class ReleaseBuilder:
     force: bool
     notes: list[str] = field(default_factory=list)
 
-    def release(
-        self, roster: Sequence[Student], progress: Progress, jobs: int | None = 1
-    ) -> Release:
+    def release(self, roster: Sequence[Student], workers: Workers) -> Release:
         earlier, assignment = self.earlier, self.assignment
         secret = assignment.secret or (earlier.secret if earlier else secrets.token_hex(16))
         library = Library(assignment.folders)
@@ -46,7 +44,7 @@ class ReleaseBuilder:
         had = earlier.variants if earlier else PackedVariants()
         redraws = earlier.redraws if earlier else {}
         generator = VariantGenerator(tuple(sources), secret, present_draws(redraws))
-        variants = draw_class(generator, students, had, jobs, progress)
+        variants = generator.draw_class(students, had, workers)
         release = Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
             secret=secret,

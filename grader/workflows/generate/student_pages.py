@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
@@ -13,8 +14,10 @@ from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import listed
 from grader.publishing.pages import sheet_page, solutions_page
-from grader.workflows.generate.build_cache import BuildCache, Sources, digest
+from grader.workflows.generate.build_cache import BuildCache, Sources
 from grader.workflows.generate.notebook_files import write_notebook
+from grader.workflows.support.digests import digest
+from grader.workflows.support.drawing_cache import DrawingCache
 
 if TYPE_CHECKING:
     from grader.publishing.pdf import Typesetter
@@ -41,6 +44,7 @@ class PageWriter:
     settings: Mapping[str, str]
     """By format, a digest of all but the problems that shapes a page."""
     typesetter: Callable[[], Typesetter]
+    drawings: DrawingCache
 
     def paths(self, student: Student) -> Iterator[Path]:
         yield self.folder.sheet(student.id, "ipynb")
@@ -51,7 +55,8 @@ class PageWriter:
     def __call__(self, task: tuple[Release, Sequence[BuildCache]]) -> list[Written]:
         release, caches = task
         pairs = zip(release.students, caches, strict=True)
-        return [self._write(release, student, build_cache) for student, build_cache in pairs]
+        with closing(self.drawings):
+            return [self._write(release, student, build_cache) for student, build_cache in pairs]
 
     def _write(self, release: Release, student: Student, build_cache: BuildCache) -> Written:
         content = digest(release.title, student.id, student.name, release.variants[student.id])
@@ -60,7 +65,7 @@ class PageWriter:
             (sheet_page, self.folder.sheet, self.sheets),
             (solutions_page, self.folder.solution, self.solutions),
         ):
-            html = cache(partial(page, release, self.policy, student))
+            html = cache(partial(page, release, self.policy, student, self.drawings))
             for suffix in PAGE_FORMATS:
                 path, sources = path_of(student.id, suffix), Sources(content, self.settings[suffix])
                 if suffix not in wanted:

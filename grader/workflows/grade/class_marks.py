@@ -1,6 +1,7 @@
 """Marks a whole class, and makes its feedback pages, on as many cores as help."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 from functools import partial
 
 from grader.course.release import Release
@@ -9,35 +10,29 @@ from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import feedback_of
 from grader.marking.similarity import KeyMatch, best_match, ranked
 from grader.marking.totals import Scorer, StudentMarks
-from grader.publishing.pages import feedback_page
-from grader.workflows.support.parallel import map_batches
-from grader.workflows.support.progress import Progress
+from grader.publishing.pages import feedback_page, solution_html, statement_html
+from grader.workflows.support.drawing_cache import DrawingCache, drawing_key
+from grader.workflows.support.parallel import Workers
 
 Attempts = Mapping[str, Sequence[HandIn]]
 _PageTask = tuple[Release, Sequence[tuple[StudentMarks, Disclosures]]]
 
-_SECONDS_TO_MARK = 0.0006
-_SECONDS_TO_SHOW = {"solutions": 0.05, "answers": 0.005, "nothing": 0.005}
-"""Both for one student's one problem."""
+_SECONDS_TO_MARK = _SECONDS_TO_COPY = 0.0006
+_SECONDS_TO_DRAW, _SECONDS_TO_SOLVE = 0.004, 0.025
+"""All for one student's one problem."""
 
 
 def mark_class(
-    scorer: Scorer, attempts: Attempts, jobs: int | None, progress: Progress
+    scorer: Scorer, attempts: Attempts, workers: Workers
 ) -> tuple[tuple[StudentMarks, ...], list[KeyMatch]]:
     release = scorer.release
 
     def task_of(students: Sequence[Student]) -> tuple[Release, Attempts]:
         return release.only(students), {s.id: attempts.get(s.id, ()) for s in students}
 
-    results = map_batches(
-        partial(_marked, scorer.with_release(release.only(()))),
-        release.students,
-        task_of,
-        seconds_each=_SECONDS_TO_MARK * len(release.items),
-        jobs=jobs,
-        progress=progress,
-        title="Marking",
-    )
+    work = partial(_marked, scorer.with_release(release.only(())))
+    seconds = _SECONDS_TO_MARK * len(release.items) * len(release.students)
+    results = workers.map(work, release.students, task_of, seconds, "Marking")
     found = [result for _, result in results]
     return tuple(marks for marks, _ in found), ranked(match for _, match in found)
 
@@ -55,8 +50,8 @@ def feedback_pages(
     scorer: Scorer,
     students: Sequence[StudentMarks],
     disclosures: Mapping[str, Disclosures],
-    jobs: int | None,
-    progress: Progress,
+    drawings: DrawingCache,
+    workers: Workers,
 ) -> Iterator[tuple[StudentMarks, bytes]]:
     release = scorer.release
 
@@ -64,18 +59,18 @@ def feedback_pages(
         shown = [(marks, disclosures[marks.student.id]) for marks in batch]
         return release.only([marks.student for marks in batch]), shown
 
-    return map_batches(
-        _pages,
-        students,
-        task_of,
-        seconds_each=_SECONDS_TO_SHOW[scorer.policy.reveal] * len(release.items),
-        jobs=jobs,
-        progress=progress,
-        title="Writing feedback",
-    )
+    solves = any(shown.shows_solution for own in disclosures.values() for shown in own.values())
+    draw = solution_html if solves else statement_html
+    with closing(drawings):
+        samples = (v for marks in students[:1] for v in release.variants[marks.student.id].values())
+        is_drawn = all(drawings.find(drawing_key(draw, variant)) for variant in samples)
+    seconds = _SECONDS_TO_COPY if is_drawn else _SECONDS_TO_SOLVE if solves else _SECONDS_TO_DRAW
+    seconds *= len(release.items) * len(students)
+    return workers.map(partial(_pages, drawings), students, task_of, seconds, "Writing feedback")
 
 
-def _pages(task: _PageTask) -> list[bytes]:
+def _pages(drawings: DrawingCache, task: _PageTask) -> list[bytes]:
     release, students = task
-    told = (feedback_of(m, release.variants[m.student.id], shown) for m, shown in students)
-    return [feedback_page(release.title, feedback).encode() for feedback in told]
+    feedback = (feedback_of(m, release.variants[m.student.id], shown) for m, shown in students)
+    with closing(drawings):
+        return [feedback_page(release.title, own, drawings).encode() for own in feedback]

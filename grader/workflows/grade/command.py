@@ -45,7 +45,8 @@ from grader.workflows.grade.uploads import (
     write_uploads,
     write_zips,
 )
-from grader.workflows.support.parallel import rarely_collecting
+from grader.workflows.support.drawing_cache import DrawingCache
+from grader.workflows.support.parallel import Workers
 from grader.workflows.support.progress import Progress, silently
 from grader.workflows.support.seen_keys import (
     after_key_notices,
@@ -92,7 +93,7 @@ def grade(
     """
     folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
     paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
-    with rarely_collecting():
+    with Workers(jobs, progress) as workers:
         loaded = load_release(folder)
         web = web_records(folder, loaded, database)
         scorer, time = scorer_of(folder, loaded, web.decisions), now()
@@ -105,7 +106,7 @@ def grade(
             check_same_release(out, loaded.id)
         collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
         attempts = _attempts(collected.hand_ins, web, deadline)
-        students, similar = mark_class(scorer, attempts, jobs, progress)
+        students, similar = mark_class(scorer, attempts, workers)
         if out and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)
         students = attach_notices((*collected.notices, *web.replaced_notices()), students)
@@ -137,7 +138,8 @@ def grade(
         graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
         if out is None:
             return graded
-        return _written(out, graded, similar, scorer, returns, disclosures, jobs, progress)
+        drawings = DrawingCache(folder.drawings, loaded.secret)
+        return _written(out, graded, similar, scorer, returns, disclosures, drawings, workers)
 
 
 def _withheld(disclosures: Mapping[str, Disclosures]) -> dict[str, str]:
@@ -179,8 +181,8 @@ def _written(
     scorer: Scorer,
     returns: FeedbackZips | None,
     disclosures: Mapping[str, Disclosures],
-    jobs: int | None,
-    progress: Progress,
+    drawings: DrawingCache,
+    workers: Workers,
 ) -> Graded:
     """`returns` is None if no feedback is wanted."""
     release, students = scorer.release, graded.students
@@ -188,10 +190,10 @@ def _written(
     with drafted(out) as draft:
         if returns:
             (draft / "feedback").mkdir()
-            made = feedback_pages(scorer, students, disclosures, jobs, progress)
+            made = feedback_pages(scorer, students, disclosures, drawings, workers)
             for path, (_, page) in zip(pages, made, strict=True):
                 (draft / path).write_bytes(page)
-            write_zips(draft, returns, release, students, disclosures, progress)
+            write_zips(draft, returns, release, students, disclosures, workers.progress)
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())

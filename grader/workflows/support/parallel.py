@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import gc
 import os
+import pickle
 import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, contextmanager
+from functools import lru_cache
 from itertools import chain
 from multiprocessing import get_context, parent_process
 from typing import Any, TypeVar
 
 from grader.errors import InputError
-from grader.workflows.support.progress import Progress
+from grader.workflows.support.progress import Progress, silently
 
 _Item = TypeVar("_Item")
 _Task = TypeVar("_Task")
@@ -29,32 +30,75 @@ _BATCH = 0.25
 """Seconds of work that are sent at a time."""
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
-_work: Callable[[Any], Any]
 
+class Workers:
+    """Processes that start when work first pays for them, and then serve a whole command.
 
-def map_batches(
-    work: Callable[[_Task], Sequence[_Result]],
-    items: Sequence[_Item],
-    task_of: Callable[[Sequence[_Item]], _Task],
-    *,
-    seconds_each: float,
-    jobs: int | None,
-    progress: Progress,
-    title: str,
-) -> Iterator[tuple[_Item, _Result]]:
-    """`task_of` packs a run of items, and `work` gives a result for each of them.
-
-    `work` goes to each worker once. With `jobs` None there are as many workers as will pay.
+    With `jobs` None there are as many as will pay. Use it in a `with` statement.
     """
-    if jobs is not None and jobs < 1:
-        raise InputError(f"{jobs} jobs would do nothing. Ask for 1 or more.")
-    wanted = jobs or min(_cores(), int(len(items) * seconds_each / _WORTH_A_WORKER))
-    workers = max(min(wanted, len(items), _MOST_WORKERS), 1)
-    size = max(min(int(_BATCH / seconds_each), len(items) // workers), 1)
-    tasks = (task_of(items[start : start + size]) for start in range(0, len(items), size))
-    batches = (work(task) for task in tasks) if workers == 1 else _pooled(work, tasks, workers)
-    with closing(batches):  # type: ignore[type-var]
-        yield from zip(progress(items, title), chain.from_iterable(batches), strict=True)
+
+    def __init__(self, jobs: int | None = 1, progress: Progress = silently) -> None:
+        if jobs is not None and jobs < 1:
+            raise InputError(f"{jobs} jobs would do nothing. Ask for 1 or more.")
+        self.progress, self._jobs = progress, jobs
+        self._pool: ProcessPoolExecutor | None = None
+        self._started, self._thresholds = 0, gc.get_threshold()
+
+    def __enter__(self) -> Workers:
+        # Python would search a large class's records for garbage again and again as they grow.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        gc.set_threshold(*self._thresholds)
+        self._stop()
+
+    def map(
+        self,
+        work: Callable[[_Task], Sequence[_Result]],
+        items: Sequence[_Item],
+        task_of: Callable[[Sequence[_Item]], _Task],
+        seconds: float,
+        title: str,
+    ) -> Iterator[tuple[_Item, _Result]]:
+        """`task_of` packs a run of items, and `work` gives a result for each of them.
+
+        `seconds` is a guess at the time for all the items on one core.
+        """
+        paying = max(int(seconds / _WORTH_A_WORKER), self._started)
+        count = max(min(self._jobs or min(_cores(), paying), len(items), _MOST_WORKERS), 1)
+        size = max(int(len(items) / max(seconds / _BATCH, count)), 1)
+        tasks = (task_of(items[start : start + size]) for start in range(0, len(items), size))
+        batches = map(work, tasks) if count == 1 else self._pooled(work, tasks, count)
+        yield from zip(self.progress(items, title), chain.from_iterable(batches), strict=True)
+
+    def _pooled(
+        self, work: Callable[[_Task], _Result], tasks: Iterable[_Task], count: int
+    ) -> Iterator[_Result]:
+        if not self._pool or count > self._started:
+            self._stop()
+            # Spawning is the one way to start a worker on Windows, and the safe one on macOS.
+            self._pool = ProcessPoolExecutor(count, get_context("spawn"), _start)
+            self._started = count
+        pending: deque[Future[_Result]] = deque()
+        pickled = pickle.dumps(work)
+        try:
+            for task in tasks:
+                pending.append(self._pool.submit(_run, pickled, task))
+                # Only a few are packed ahead, so that memory does not grow with the class.
+                if len(pending) > 4 * count:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        except BrokenProcessPool:
+            raise ChildProcessError(
+                "a worker process stopped, perhaps for lack of memory. Try again with one job. "
+                "A script needs an `if __name__ == '__main__':` guard to use more."
+            ) from None
+
+    def _stop(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
 
 
 def _cores() -> int:
@@ -62,33 +106,7 @@ def _cores() -> int:
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
-def _pooled(
-    work: Callable[[_Task], _Result], tasks: Iterable[_Task], workers: int
-) -> Iterator[_Result]:
-    # Spawning is the one way to start a worker on Windows, and the safe one on macOS.
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start, (work,))
-    pending: deque[Future[_Result]] = deque()
-    try:
-        for task in tasks:
-            pending.append(pool.submit(_run, task))
-            # Only a few are packed ahead, so that memory does not grow with the class.
-            if len(pending) > 3 * workers:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    except BrokenProcessPool:
-        raise ChildProcessError(
-            "a worker process stopped, perhaps for lack of memory. Try again with one job. "
-            "A script needs an `if __name__ == '__main__':` guard to use more."
-        ) from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start(work: Callable[[Any], Any]) -> None:
-    global _work
-    _work = work
-    gc.freeze()
+def _start() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -100,16 +118,13 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _run(task: object) -> Any:
-    return _work(task)
+def _run(work: bytes, task: object) -> Any:
+    return _unpickled(work)(task)
 
 
-@contextmanager
-def rarely_collecting() -> Iterator[None]:
-    """Python would search a large class's records for garbage again and again as they grow."""
-    before = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
+@lru_cache(maxsize=1)
+def _unpickled(work: bytes) -> Any:
+    """Once for all its tasks, so that it keeps its caches."""
+    found = pickle.loads(work)
+    gc.freeze()
+    return found

@@ -19,7 +19,7 @@ from grader.errors import InputError
 from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
-from grader.workflows.support.parallel import map_batches
+from grader.workflows.support.parallel import Workers
 from grader.workflows.support.progress import Progress, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
@@ -60,16 +60,9 @@ def verify(
     library = Library(own)
     named = [problems] if isinstance(problems, str | PathLike) else problems
     names = list(dict.fromkeys(map(str, named))) or library.ids
-    results = map_batches(
-        partial(_all_verified, seeds, own),
-        names,
-        tuple,
-        seconds_each=0.5 * seeds,
-        jobs=jobs,
-        progress=progress,
-        title="Verifying",
-    )
-    return [verified for _, verified in results]
+    work, seconds = partial(_all_verified, seeds, own), 0.5 * seeds * len(names)
+    with Workers(jobs, progress) as workers:
+        return [verified for _, verified in workers.map(work, names, tuple, seconds, "Verifying")]
 
 
 def _all_verified(seeds: int, folders: Sequence[Path], names: Sequence[str]) -> list[Verified]:

@@ -1,0 +1,45 @@
+"""Short digests of records, of bytes and of the program itself."""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping, Set
+from dataclasses import fields, is_dataclass
+from functools import cache
+from operator import attrgetter
+from pathlib import Path
+from typing import Any
+
+from grader import resources
+
+
+def digest(*things: object) -> str:
+    return bytes_digest(_json_text(things).encode())
+
+
+def bytes_digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:24]
+
+
+@cache
+def program_digest() -> str:
+    """Of the code and the templates themselves, which can change without the version."""
+    package, templates = Path(resources.__file__).parent, resources.data_folder("templates")
+    paths = sorted([*package.rglob("*.py"), *templates.glob("*.*")])
+    return bytes_digest(b"".join(path.read_bytes() for path in paths))
+
+
+@cache
+def _converter(kind: type) -> Callable[[Any], object]:
+    if is_dataclass(kind):
+        return attrgetter("__class__.__name__", *(field.name for field in fields(kind)))
+    if issubclass(kind, Set):
+        return lambda members: sorted(map(repr, members))
+    return dict if issubclass(kind, Mapping) else repr
+
+
+def _plain(thing: object) -> object:
+    kind: type = type(thing)
+    return _converter(kind)(thing)
+
+
+_json_text = json.JSONEncoder(default=_plain, check_circular=False).encode

@@ -1,0 +1,71 @@
+"""The figures and worked solutions that `generate` drew, for its own pages and for `grade`."""
+
+import hmac
+import sqlite3
+import zlib
+from collections.abc import Callable, Iterable
+from contextlib import closing, suppress
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from markupsafe import Markup
+
+from grader.workflows.support.digests import digest, program_digest
+
+Draw = Callable[[Any], Markup]
+Row = tuple[str, bytes, bytes]
+"""A key, the compressed markup, and the signature of both."""
+
+_CREATE = "CREATE TABLE IF NOT EXISTS drawings (key TEXT PRIMARY KEY, markup BLOB, signature BLOB)"
+_SELECT = "SELECT key, CAST(markup AS BLOB), CAST(signature AS BLOB) FROM drawings WHERE key = ?"
+
+
+def drawing_key(draw: Draw, subject: object) -> str:
+    """It covers all that the drawing is made from, so that an out-of-date one is never found."""
+    return digest(program_digest(), draw.__name__, subject)
+
+
+class DrawingCache:
+    """A drawing that is missing, damaged or edited is drawn again. Close the cache after use."""
+
+    def __init__(self, path: Path, secret: str) -> None:
+        self._path, self._secret = path, secret
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return DrawingCache, (self._path, self._secret)
+
+    def __call__(self, draw: Draw, subject: object) -> Markup:
+        packed = self.find(drawing_key(draw, subject))
+        return Markup(zlib.decompress(packed).decode()) if packed else draw(subject)
+
+    def find(self, key: str) -> bytes | None:
+        with suppress(sqlite3.Error):
+            row = self._reader.execute(_SELECT, [key]).fetchone()
+            if row and row[1] and row == self._signed(key, row[1]):
+                return bytes(row[1])
+        return None
+
+    def row(self, key: str, markup: str) -> Row:
+        return self._signed(key, zlib.compress(markup.encode(), 1))
+
+    def add(self, rows: Iterable[Row], *, afresh: bool) -> None:
+        """`afresh` discards the file first, with whatever is out of date or damaged in it."""
+        self.close()
+        with suppress(OSError):
+            if afresh:
+                self._path.unlink()
+        with suppress(sqlite3.Error), closing(sqlite3.connect(self._path)) as database, database:
+            database.execute(_CREATE)
+            database.executemany("INSERT OR REPLACE INTO drawings VALUES (?, ?, ?)", rows)
+
+    def close(self) -> None:
+        if reader := vars(self).pop("_reader", None):
+            reader.close()
+
+    @cached_property
+    def _reader(self) -> sqlite3.Connection:
+        return sqlite3.connect(f"{self._path.absolute().as_uri()}?mode=ro", uri=True)
+
+    def _signed(self, key: str, packed: bytes) -> Row:
+        return key, packed, hmac.digest(self._secret.encode(), key.encode() + packed, "sha256")
