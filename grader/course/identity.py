@@ -39,7 +39,7 @@ class Directory:
             self._index(student.id, student)
 
     def match(self, record: Student, *, trusts_domain: bool = False) -> StudentMatch:
-        """By the record's keys: its id, address, username and LMS id. Failing those, by its name.
+        """The students who fit the record's id, address, username and LMS id, or else its name.
 
         Keys that name different students give them all, so that the caller marks for none. With
         `trusts_domain`, what stands before the address's @ may be a username.

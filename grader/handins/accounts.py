@@ -1,6 +1,6 @@
-"""Decides whose work each account in an LMS's export is, or says why that cannot be told."""
+"""Matches the accounts in an LMS's download to students, with a notice for each doubt."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -13,8 +13,10 @@ from grader.handins.collector import Collector
 _REMEDY = "Give the LMS's gradebook export (Moodle: the grading worksheet) with --gradebook."
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Account:
+    """One person in an LMS's download."""
+
     key: str
     """Differs between people, even of one name."""
     record: Student
@@ -33,24 +35,15 @@ class _Owner:
     message: str = ""
 
 
-def owners(accounts: Sequence[Account], collector: Collector) -> list[str | None]:
-    """The student of each account. One matched in doubt never displaces another."""
-    domains = [folded(account.record.email).partition("@")[2] for account in accounts]
-    usual = next((d for d in set(domains) if d and 2 * domains.count(d) > len(domains)), None)
-    matches = [
-        _match(account, domain == usual, collector)
-        for account, domain in zip(accounts, domains, strict=True)
-    ]
-    rivals: dict[str, list[tuple[Account, _Owner]]] = defaultdict(list)
-    for account, match in zip(accounts, matches, strict=True):
-        if match:
-            rivals[match.student].append((account, match))
-    return [
-        match.student
-        if match and _is_unrivalled(account, match, rivals[match.student], collector)
-        else None
-        for account, match in zip(accounts, matches, strict=True)
-    ]
+def owners(accounts: Sequence[Account], collector: Collector) -> dict[Account, str]:
+    """The student of each account that has one. One matched in doubt never displaces another."""
+    domains = {account: folded(account.record.email).partition("@")[2] for account in accounts}
+    usual = {d for d, count in Counter(domains.values()).items() if d and 2 * count > len(domains)}
+    found = {a: match for a in accounts if (match := _match(a, domains[a] in usual, collector))}
+    rivals: dict[str, dict[Account, _Owner]] = defaultdict(dict)
+    for account, match in found.items():
+        rivals[match.student][account] = match
+    return {a: m.student for a, m in found.items() if _prevails(a, rivals[m.student], collector)}
 
 
 def _match(account: Account, has_usual_domain: bool, collector: Collector) -> _Owner | None:
@@ -104,10 +97,9 @@ def _fits(record: Student, student: str, directory: Directory) -> bool:
     return is_called and not directory.rules_out(record, student)
 
 
-def _is_unrivalled(
-    account: Account, match: _Owner, rivals: list[tuple[Account, _Owner]], collector: Collector
-) -> bool:
-    others = [(other, theirs) for other, theirs in rivals if other.key != account.key]
+def _prevails(account: Account, rivals: dict[Account, _Owner], collector: Collector) -> bool:
+    match = rivals[account]
+    others = [(other, theirs) for other, theirs in rivals.items() if other.key != account.key]
     if others and not match.is_sure:
         is_confirmed = match.student in account.claims()
         if not is_confirmed or any(m.is_sure or m.student in a.claims() for a, m in others):

@@ -22,7 +22,7 @@ _ONLY_TEXT = (
 
 
 def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
-    """What the file holds, and any warnings about its encoding."""
+    """The file's form or tables, and any warnings about its encoding."""
     data, source = file.read(), file.source
     if is_archive(io.BytesIO(data)):
         message = "this zip is inside a zip or a submission. Unpack it, and give its files last."

@@ -10,17 +10,12 @@ from grader.errors import InputError
 from grader.handins.collector import UNDATED, Attempt, Collector
 from grader.handins.expected import PartRef
 from grader.handins.times import time_column
-from grader.tables.column_roles import ColumnRole, column_roles
+from grader.tables.column_roles import ID_ROLES, ColumnRole, column_roles
 from grader.tables.headed_table import HeadedTable, headed_tables
 from grader.tables.reader import SPREADSHEET_ERROR, Row, Table, unwrapped
 
-_IDENTITY = (
-    ColumnRole.STUDENT_ID,
-    ColumnRole.STUDENT,
-    ColumnRole.ID,
-    ColumnRole.USERNAME,
-    ColumnRole.EMAIL,
-)
+_IDENTITY = (*ID_ROLES, ColumnRole.USERNAME, ColumnRole.EMAIL)
+_HEADER_ROLES = {*_IDENTITY, ColumnRole.NAME, ColumnRole.FULL_NAME}
 _LONG = (ColumnRole.PROBLEM, ColumnRole.PART, ColumnRole.ANSWER)
 _LONGEST_HEADER = 10_000
 _TITLE_LINES = 5
@@ -58,11 +53,7 @@ def starts_with_header(text: str) -> bool:
     for line in text[:_LONGEST_HEADER].lstrip().split("\n")[:_TITLE_LINES]:
         titles = re.split("[,;\t]", line)
         is_row = len(titles) > 1 and not line.startswith("#") and not re.search("[:=]", titles[0])
-        if is_row and column_roles(titles).keys() & {
-            *_IDENTITY,
-            ColumnRole.NAME,
-            ColumnRole.FULL_NAME,
-        }:
+        if is_row and column_roles(titles).keys() & _HEADER_ROLES:
             return True
     return False
 
@@ -120,7 +111,7 @@ class _AnswerTableReader:
         self.table, self.header, self.rows = sheet.table, sheet.header, sheet.rows
         self.identity = [column for role in _IDENTITY for column in sheet.columns(role)]
         self.students: dict[tuple[str, ...], str | None] = {}
-        self.time = time_column(sheet.header)
+        self.time = time_column(sheet)
         # A student's own table cannot say when it was handed in.
         timed = () if collector.sender or self.time is None else sheet.rows
         self.times = collector.read_times((row.text(self.time) for row in timed), self.table.source)

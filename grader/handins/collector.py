@@ -29,7 +29,7 @@ class Collected:
 
 @dataclass(frozen=True, slots=True)
 class Attempt:
-    """What tells a student's attempts apart. Sources that give equal ones are merged."""
+    """The key of one attempt of a student. Sources that give equal ones are merged."""
 
     submitted: datetime | None = None
     late: bool = False
@@ -64,7 +64,7 @@ def replacements(earlier: Mapping[PartRef, str], later: Mapping[PartRef, str]) -
 
 
 class Collector:
-    """Readers report into this. Sources of one batch have no order; a later batch wins."""
+    """The store of all readers' answers. Sources of one batch have no order; a later batch wins."""
 
     def __init__(
         self, expected: Expected, is_test_account: Callable[[Student], bool] = lambda _: False
@@ -80,8 +80,8 @@ class Collector:
         self._work: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._conflicts: dict[tuple[str, Attempt, PartRef], list[str]] = {}
-        self._held: dict[tuple[str, Attempt], _DeferredWork] = defaultdict(_DeferredWork)
-        self._is_vouched = False
+        self._deferred: dict[tuple[str, Attempt], _DeferredWork] = defaultdict(_DeferredWork)
+        self._has_release_id = False
 
     def notice(
         self, code: str, message: str, source: str, student: str = "", part: PartRef | None = None
@@ -103,7 +103,7 @@ class Collector:
 
     @contextmanager
     def submission(self, student: str, attempt: Attempt) -> Iterator[None]:
-        """Whatever is read meanwhile answers only for this student, and at this time."""
+        """A block in which all answers count only for this student and attempt."""
         self.sender, self._attempt = student, attempt
         try:
             yield
@@ -113,31 +113,28 @@ class Collector:
     @contextmanager
     def form(self, *, has_id: bool) -> Iterator[None]:
         """A form's release id, which the caller has checked, says which variant it is for."""
-        self._is_vouched = has_id
+        self._has_release_id = has_id
         try:
             yield
         finally:
-            self._is_vouched = False
+            self._has_release_id = False
 
-    def _holder(self, student: str, attempt: Attempt) -> _DeferredWork | None:
-        if self._is_vouched or student not in self.expected.redraws:
+    def _deferred_work(self, student: str, attempt: Attempt) -> _DeferredWork | None:
+        if self._has_release_id or student not in self.expected.redraws:
             return None
-        return self._held[student, self._attempt if self.sender else attempt]
+        return self._deferred[student, self._attempt if self.sender else attempt]
 
-    def _settle_held(self, source: str) -> None:
-        expected = self.expected
-        for (student, attempt), held in self._held.items():
-            time = attempt.submitted and expected.deadline.in_utc(attempt.submitted)
-            code, message = variant_notice(
-                dict(held.answers), time, expected.variants[student], expected.redraws[student]
-            )
+    def _settle_deferred(self, source: str) -> None:
+        for (student, attempt), deferred in self._deferred.items():
+            answers = dict(deferred.answers)
+            code, message = variant_notice(student, answers, attempt.submitted, self.expected)
             if code:
-                self.notice(code, message, "; ".join(held.sources) or source, student)
+                self.notice(code, message, "; ".join(deferred.sources) or source, student)
             if code != REPLACED:
-                self._pending(student, attempt).sources.update(held.sources)
-                for part, answer in held.answers:
+                self._pending(student, attempt).sources.update(deferred.sources)
+                for part, answer in deferred.answers:
                     self._put(student, attempt, part, answer)
-        self._held.clear()
+        self._deferred.clear()
 
     def identify(self, typed: str, source: str) -> str | None:
         """The one student meant; otherwise None, with a notice."""
@@ -167,12 +164,12 @@ class Collector:
         return None
 
     def received(self, student: str, source: str, attempt: Attempt = UNDATED) -> None:
-        work = self._holder(student, attempt) or self._pending(student, attempt)
+        work = self._deferred_work(student, attempt) or self._pending(student, attempt)
         work.sources[source] = None
 
     def has_received(self) -> bool:
         """Whether the submission being read has given anything to mark."""
-        is_held = (self.sender, self._attempt) in self._held
+        is_held = (self.sender, self._attempt) in self._deferred
         return is_held or self._attempt in self._batch.get(self.sender or "", ())
 
     def _pending(self, student: str, attempt: Attempt) -> _Work:
@@ -193,17 +190,16 @@ class Collector:
         name = spelled_as(problem, problems)
         if name is None:
             message = f"{quoted(problem)} is not one of this student's problems."
-            self.notice(
-                "unknown-problem", f"{message} {suggestion(problem, problems)}", source, student
-            )
+            advice = suggestion(problem, problems)
+            self.notice("unknown-problem", f"{message} {advice}", source, student)
         elif (part_id := spelled_as(part, problems[name])) is None:
             message = f"{name} has no part {quoted(part)}. {suggestion(part, problems[name])}"
             self.notice("unknown-part", message, source, student)
         else:
             self._asked.add((name, part_id))
             attempt = self._attempt if self.sender else attempt
-            if held := self._holder(student, attempt):
-                held.answers.append(((name, part_id), answer))
+            if deferred := self._deferred_work(student, attempt):
+                deferred.answers.append(((name, part_id), answer))
             else:
                 self._put(student, attempt, (name, part_id), answer)
 
@@ -213,7 +209,7 @@ class Collector:
             self._conflicts.setdefault((student, attempt, part), [first]).append(answer)
 
     def end_batch(self, source: str) -> None:
-        self._settle_held(source)
+        self._settle_deferred(source)
         for student in self._batch:
             self._spread_undated(student)
         for (student, attempt, part), answers in self._conflicts.items():

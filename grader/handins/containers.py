@@ -39,12 +39,12 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImp
 @dataclass(frozen=True, slots=True)
 class File:
     name: str
-    """With / between folders, from the name of the folder or zip that holds it."""
+    """Its path with / between folders, from the name of the folder or zip that holds it."""
     source: str
     read: Callable[[], bytes]
     """Raises InputError if it cannot be read."""
     path: Path | None = None
-    """Of a plain file on disk."""
+    """Set for a plain file on disk."""
 
 
 def files_at(path: Path) -> list[File]:
@@ -61,7 +61,7 @@ def files_at(path: Path) -> list[File]:
     for folder, folders, names in os.walk(path, onerror=unreadable):
         folders[:] = sorted(name for name in folders if not _SYSTEM_FILE.fullmatch(name))
         links = [name for name in folders if Path(folder, name).is_symlink()]
-        for file in (Path(folder, n) for n in sorted(names + links) if not _is_litter(n)):
+        for file in (Path(folder, n) for n in sorted(names + links) if not _is_system_file(n)):
             name = f"{whole.name}/{file.relative_to(path).as_posix()}"
             # A link could lead to the key, and reading a pipe would never end.
             is_plain = file.is_file() and not file.is_symlink()
@@ -80,7 +80,7 @@ def _refused(name: str, source: str | Path, message: str) -> File:
     return File(name, str(source), refuse)
 
 
-def _is_litter(name: str) -> bool:
+def _is_system_file(name: str) -> bool:
     return any(_SYSTEM_FILE.fullmatch(piece) for piece in name.split("/") if piece != ".")
 
 
@@ -108,7 +108,7 @@ def is_zip_on_disk(file: File) -> bool:
 
 
 def _has_too_many_entries(file: IO[bytes]) -> bool:
-    """By the zip's last record, as merely listing millions of entries takes long."""
+    """Goes by the zip's last record, as merely listing millions of entries takes long."""
     file.seek(max(0, file.seek(0, os.SEEK_END) - _TAIL_BYTES))
     tail = file.read()
     end = tail.rfind(b"PK\x05\x06")
@@ -139,7 +139,7 @@ def files_in_zip(path: Path) -> Iterator[list[File]]:
         yield [
             _entry(archive, entry, f"{path.stem}/{name}", f"{source}/{name}")
             for name, entry in named
-            if not name.endswith("/") and not _is_litter(name)
+            if not name.endswith("/") and not _is_system_file(name)
         ]
 
 

@@ -31,10 +31,10 @@ class SubmittedFile:
 
 @dataclass(frozen=True, slots=True)
 class Reply:
-    """What was entered for one question."""
+    """The text entered for one question."""
 
     label: str
-    """What to call the question in a notice."""
+    """The question's name in a notice."""
     titles: tuple[str, ...]
     text: str
     blanks: tuple[str, ...] = ()

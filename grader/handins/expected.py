@@ -9,6 +9,8 @@ from grader.course.release import Release
 from grader.course.student import Student
 from grader.course.variant import Variant
 
+_NO_DEADLINE = Deadline()
+
 PartRef = tuple[str, str]
 """A problem's name and a part's id."""
 
@@ -22,24 +24,17 @@ class Expected:
     variants: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
     """Slow to unpack, and needed only for the titles of problems and for fresh variants."""
     redraws: Redraws = field(default_factory=dict)
-    deadline: Deadline = field(default_factory=Deadline)
+    deadline: Deadline = _NO_DEADLINE
     """For its time zone."""
 
     def id_for(self, student: str) -> str:
         return draw_id(self.release_id, present_draws(self.redraws).get(student, 0))
 
     @classmethod
-    def of(cls, release: Release, deadline: Deadline | None = None) -> "Expected":
+    def of(cls, release: Release, deadline: Deadline = _NO_DEADLINE) -> "Expected":
         shapes: dict[object, Mapping[str, tuple[str, ...]]] = {}
         parts = {}
         for student, references in release.variants.references.items():
             shape = tuple((name, tuple(own)) for name, own in references.items())
             parts[student] = shapes.setdefault(shape, dict(shape))
-        return cls(
-            release.id,
-            release.students,
-            parts,
-            release.variants,
-            release.redraws,
-            deadline or Deadline(),
-        )
+        return cls(release.id, release.students, parts, release.variants, release.redraws, deadline)

@@ -1,4 +1,4 @@
-"""Works out which parts a quiz question asks for, from its title or text."""
+"""The parts that a quiz question asks for, found from its title or text."""
 
 import re
 from collections.abc import Iterator
@@ -36,7 +36,7 @@ class QuestionMatcher:
         self._known: dict[tuple[object, ...], QuestionParts] = {}
 
     def asked(self, titles: tuple[str, ...], student: str) -> QuestionParts:
-        """By the first of a question's titles or texts that names any part."""
+        """The parts in the first of a question's titles or texts that names any."""
         problems = self._parts.get(student, {})
         key = (titles, *problems.items())
         if key not in self._known:

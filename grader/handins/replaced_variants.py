@@ -1,10 +1,9 @@
 """Keeps answers to a replaced variant from being marked against the fresh one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from datetime import datetime
 
-from grader.course.redraws import Redraw
-from grader.course.variant import Variant
+from grader.handins.expected import Expected, PartRef
 from grader.marking.replaced_keys import fits_replaced_keys
 
 REPLACED, UNKNOWN = "replaced-variant", "variant-unknown"
@@ -20,13 +19,11 @@ _ASSUMED = (
 
 
 def variant_notice(
-    answers: Mapping[tuple[str, str], str],
-    submitted: datetime | None,
-    variants: Mapping[str, Variant],
-    redraws: Sequence[Redraw],
+    student: str, answers: Mapping[PartRef, str], submitted: datetime | None, expected: Expected
 ) -> tuple[str, str]:
     """The code and message, if any, for answers that come without a release id."""
-    if submitted and submitted < redraws[-1].time:
+    variants, redraws = expected.variants[student], expected.redraws[student]
+    if submitted and expected.deadline.in_utc(submitted) < redraws[-1].time:
         return REPLACED, OF_REPLACED
     if fits_replaced_keys(answers, variants, redraws):
         return REPLACED, _LIKE_REPLACED

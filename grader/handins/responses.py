@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
@@ -15,12 +16,17 @@ from grader.handins.answer_tables import checked_answer, is_shifted
 from grader.handins.collector import Attempt, Collector
 from grader.handins.download_records import Reply, Response
 from grader.handins.expected import PartRef
-from grader.handins.forms.collect import entries_of, essay_form, is_of_release, is_of_variant
+from grader.handins.forms.collect import entries_of, form_owner
+from grader.handins.forms.essays import essay_form
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import join_alternatives, read_answers
 from grader.handins.question_parts import QuestionMatcher, QuestionParts
 from grader.handins.rich_text import plain_text
 from grader.tables.headed_table import HeadedTable
+from grader.tables.reader import Table
+
+_Grouped = dict[str, list[Response]]
+"""By student id."""
 
 _UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
 
@@ -28,8 +34,8 @@ _UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
 def collect_responses(sheet: HeadedTable, rows: Sequence[Response], collector: Collector) -> None:
     times = collector.read_times((response.time for response in rows), sheet.table.source)
     reader = _ResponseReader(sheet, collector)
-    for student, responses in _by_student(sheet, rows, collector).items():
-        for response, attempt in attempts_of(responses, times):
+    for student, responses in _by_student(sheet.table, rows, collector).items():
+        for response, attempt in _attempts(responses, times):
             place = sheet.table.place(response.row)
             if not response.is_finished:
                 message = "This attempt was never finished, so it was not marked."
@@ -43,25 +49,19 @@ def collect_responses(sheet: HeadedTable, rows: Sequence[Response], collector: C
     reader.report_unplaced()
 
 
-def _by_student(
-    sheet: HeadedTable, rows: Sequence[Response], collector: Collector
-) -> dict[str, list[Response]]:
+def _by_student(table: Table, rows: Sequence[Response], collector: Collector) -> _Grouped:
     groups: dict[Student, list[Response]] = defaultdict(list)
     for response in rows:
         groups[response.record].append(response)
-    accounts = [
-        Account(
-            folded(record.email or record.lms_id or record.username or record.id or record.name),
-            record,
-            sheet.table.place(responses[0].row),
-            partial(_claims, responses, collector),
-        )
-        for record, responses in groups.items()
-    ]
-    students = dict(zip(groups, owners(accounts, collector), strict=True))
-    found: dict[str, list[Response]] = defaultdict(list)
+    accounts = []
+    for record, group in groups.items():
+        key = folded(record.email or record.lms_id or record.username or record.id or record.name)
+        claims = partial(_claims, group, collector)
+        accounts.append(Account(key, record, table.place(group[0].row), claims))
+    students = {account.record: student for account, student in owners(accounts, collector).items()}
+    found: _Grouped = defaultdict(list)
     for response in rows:
-        if student := students[response.record]:
+        if student := students.get(response.record):
             found[student].append(response)
     return found
 
@@ -69,15 +69,13 @@ def _by_student(
 def _claims(responses: Sequence[Response], collector: Collector) -> set[str]:
     claims: set[str] = set()
     for reply in (reply for response in responses for reply in response.replies):
-        try:
+        with suppress(InputError):  # Reported when the answers are read.
             form = essay_form(plain_text(reply.text), {}, "")
-        except InputError:  # Reported when the answers are read.
-            continue
-        claims |= collector.directory.candidates(form.student)
+            claims |= collector.directory.candidates(form.student)
     return claims
 
 
-def attempts_of(
+def _attempts(
     responses: Sequence[Response], times: Mapping[str, datetime]
 ) -> Iterator[tuple[Response, Attempt]]:
     """One student's rows, by their attempt numbers or else as they stand."""
@@ -110,11 +108,7 @@ class _ResponseReader:
             if form is None:
                 for part, answer in self._placed(reply, text, asked, student):
                     direct[part].append(checked_answer(answer, part[1], place, student, collector))
-            elif (
-                is_of_release(form, place, collector)
-                and collector.identify(form.student or student, place)
-                and is_of_variant(form, student, place, collector)
-            ):
+            elif form_owner(form, place, collector):
                 for entry in entries_of(form, student, place, collector):
                     pasted[entry.problem, entry.part].append(entry.answer)
         # Work that could not be read must not be entered as a zero.
@@ -124,9 +118,7 @@ class _ResponseReader:
             for answer in answers:
                 collector.add(student, part, answer, place)
         for part in [part for part in direct if part in pasted]:
-            self._compare(
-                part, join_alternatives(direct[part]), join_alternatives(pasted[part]), place
-            )
+            self._compare(part, direct[part], pasted[part], place)
 
     def _form(self, text: str, asked: QuestionParts, student: str, place: str) -> Form | None:
         """The reply as a form, if it has lines such as `R_B = 5` and is not just one answer."""
@@ -154,7 +146,8 @@ class _ResponseReader:
             self.unplaced[reply.label][student] = None
         return []
 
-    def _compare(self, part: PartRef, direct: str, pasted: str, place: str) -> None:
+    def _compare(self, part: PartRef, own: list[str], in_text: list[str], place: str) -> None:
+        direct, pasted = join_alternatives(own), join_alternatives(in_text)
         short, long = sorted(("".join(direct.split()), "".join(pasted.split())), key=len)
         if short and not (long.startswith(short) and _UNIT.fullmatch(long[len(short) :])):
             message = (

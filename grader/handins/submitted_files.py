@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
@@ -11,7 +12,8 @@ from grader.handins.accounts import Account, owners
 from grader.handins.answer_files import collect_content, content_of
 from grader.handins.collector import Attempt, Collector
 from grader.handins.download_records import Receipt, SubmittedFile
-from grader.handins.forms.collect import collect_form, essay_form
+from grader.handins.forms.collect import collect_form
+from grader.handins.forms.essays import essay_form
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import read_answers
 from grader.handins.rich_text import plain_text
@@ -24,19 +26,12 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
     groups: dict[str, list[SubmittedFile]] = defaultdict(list)
     for submission in submissions:
         groups[f"{submission.system} {submission.account}"].append(submission)
-    accounts = [
-        Account(
-            key,
-            group[0].record,
-            group[0].file.source,
-            partial(_claims, group, collector.directory),
-            group[0].has_only_name,
-        )
-        for key, group in groups.items()
-    ]
-    for group, student in zip(groups.values(), owners(accounts, collector), strict=True):
-        if student is None:
-            continue
+    accounts = {}
+    for key, group in groups.items():
+        first, claims = group[0], partial(_claims, group, collector.directory)
+        accounts[Account(key, first.record, first.file.source, claims, first.has_only_name)] = group
+    for account, student in owners(list(accounts), collector).items():
+        group = accounts[account]
         attempts: dict[Attempt, list[SubmittedFile]] = defaultdict(list)
         for submitted in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
             collector.receipts[Receipt(submitted.system, student, submitted.entry)] = None
@@ -53,23 +48,18 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
 def _claims(group: Sequence[SubmittedFile], directory: Directory) -> set[str]:
     claims: set[str] = set()
     for submission in group:
-        try:
-            content = (
-                _as_essay(submission, {}) if submission.typed else content_of(submission.file)[0]
-            )
-        except InputError:  # Reported when the answers are read.
-            continue
-        if isinstance(content, Form):
-            claims |= directory.candidates(content.student)
+        with suppress(InputError):  # Reported when the answers are read.
+            form = _as_essay(submission, {}) if submission.typed else content_of(submission.file)[0]
+            if isinstance(form, Form):
+                claims |= directory.candidates(form.student)
     return claims
 
 
 def _as_essay(submission: SubmittedFile, parts: dict[str, tuple[str, ...]]) -> Form:
     source = submission.file.source
     text, _ = read_text(submission.file.read(), source)
-    return essay_form(
-        plain_text(submission.typed(text)) if submission.typed else text, parts, source
-    )
+    text = plain_text(submission.typed(text)) if submission.typed else text
+    return essay_form(text, parts, source)
 
 
 def _collect_attempt(members: Sequence[SubmittedFile], student: str, collector: Collector) -> None:
@@ -84,22 +74,14 @@ def _collect_attempt(members: Sequence[SubmittedFile], student: str, collector: 
             faults.append((member, error))
     # Beside a form, lines such as "R_B = 5" in another file may be only rough work.
     if not collector.has_received():
-        faults = [
-            (submission, f)
-            for submission, f in faults
-            if not _collect_note(submission, student, collector)
-        ]
+        faults = [fault for fault in faults if not _collect_note(fault[0], student, collector)]
     for member, fault in faults:
         if collector.has_received():
             message = f"The answers were read from another file. This was not: {fault.message}"
             collector.notice("extra-file", message, member.file.source)
         else:
             collector.unreadable(fault, member.file.source)
-    if (
-        not collector.has_received()
-        and all(submission.typed for submission in members)
-        and not faults
-    ):
+    if not (faults or collector.has_received()) and all(member.typed for member in members):
         message = "No line such as 'part = answer' was read in the typed text."
         collector.notice("no-answers", message, members[0].file.source)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta, timezone
 
 from grader.course.text import alphanumeric, quoted
-from grader.tables.reader import Row
+from grader.tables.headed_table import HeadedTable
 
 _MONTHS = (
     "january januar janner janvier enero gennaio januari janeiro",
@@ -41,11 +41,9 @@ _TITLES = """submitted, submitted at, submitted on, date submitted, submission t
 _TIME_TITLES = {alphanumeric(title) for title in _TITLES.split(",")}
 
 
-def time_column(header: Row) -> int | None:
+def time_column(sheet: HeadedTable) -> int | None:
     """The column whose title says that it holds the time of handing in."""
-    return next(
-        (n for n, cell in enumerate(header.cells) if alphanumeric(cell) in _TIME_TITLES), None
-    )
+    return sheet.column(*_TIME_TITLES)
 
 
 def read_times(texts: Iterable[str]) -> tuple[dict[str, datetime], str]:
@@ -56,9 +54,8 @@ def read_times(texts: Iterable[str]) -> tuple[dict[str, datetime], str]:
         for day_first in (True, False)
     ]
     agreed = {text: time for text, time in readings[0].items() if readings[1].get(text) == time}
-    complete = [
-        reading for reading in readings if reading.keys() == readings[0].keys() | readings[1].keys()
-    ]
+    readable = readings[0].keys() | readings[1].keys()
+    complete = [reading for reading in readings if reading.keys() == readable]
     times = complete[0] if len(complete) == 1 else agreed
     if unread := [text for text in distinct if text not in times]:
         is_ambiguous = any(unread[0] in reading for reading in readings)
@@ -82,10 +79,9 @@ def read_time(text: str, *, day_first: bool) -> datetime | None:
         if not clock:
             return datetime(*day)
         hour = int(clock["hour"])
-        if (is_late := clock["half"] == "p" or _AFTERNOON.search(text)) or (
-            clock["half"] or _MORNING.search(text)
-        ):
-            hour = hour % 12 + (12 if is_late else 0)
+        is_afternoon = clock["half"] == "p" or _AFTERNOON.search(text)
+        if is_afternoon or clock["half"] or _MORNING.search(text):
+            hour = hour % 12 + (12 if is_afternoon else 0)
         minute, second = int(clock["minute"]), int(clock["second"] or 0)
         return datetime(*day, hour, minute, second, tzinfo=_zone(clock))
     except ValueError:

@@ -1,4 +1,4 @@
-"""Goes through the files, folders and zips that the instructor names."""
+"""Reads the files, folders and zips that the instructor names, with every system's readers."""
 
 import os
 from collections import defaultdict
@@ -105,14 +105,14 @@ class _HandInReader:
         self.collector.end_batch(str(path))
 
     def _contents(self, path: Path) -> Iterator[tuple[list[SubmittedFile], list[File]]]:
-        """Of the path, and then of each zip there that is not one student's submission."""
-        submissions, files = _sort_out(files_at(path), self.collector.directory)
+        """The files at the path, then in each zip there that is not a student's submission."""
+        submissions, files = _split_files(files_at(path), self.collector.directory)
         zips = {file.path: None for file in files if file.path and is_zip_on_disk(file)}
         yield submissions, [file for file in files if file.path not in zips]
         for archive in zips:
             try:
                 with files_in_zip(archive) as entries:
-                    yield _sort_out(entries, self.collector.directory)
+                    yield _split_files(entries, self.collector.directory)
             except InputError as error:
                 self.refusals[archive] = error
                 self.collector.unreadable(error, str(archive))
@@ -141,19 +141,21 @@ def _without_sheets(files: Sequence[File]) -> Iterator[File]:
             yield file
 
 
-def _sort_out(
+def _split_files(
     files: Sequence[File], directory: Directory
 ) -> tuple[list[SubmittedFile], list[File]]:
     """The files that an LMS has named, and the others."""
-    submissions = _found({file.name: file for file in files}, directory, _DEEPEST)
+    submissions = _submissions_in({file.name: file for file in files}, directory, _DEEPEST)
     taken = {submission.file.name for submission in submissions}
     beside = {submission.file.name.removesuffix(submission.entry) for submission in submissions}
     taken |= {f"{folder}index.html" for folder in beside}  # The zip's table of contents.
     return submissions, [file for file in files if file.name not in taken]
 
 
-def _found(entries: dict[str, File], directory: Directory, depth: int) -> list[SubmittedFile]:
-    """From the outside in, so that no name which a student chose passes for the LMS's."""
+def _submissions_in(
+    entries: dict[str, File], directory: Directory, depth: int
+) -> list[SubmittedFile]:
+    """The submissions, outer folders first, so that no student's file name passes for an LMS's."""
     found: list[SubmittedFile] = []
     for system in sorted(SYSTEMS, key=lambda system: system.has_loose_file_names):
         named = list(system.find_submissions(entries, directory)) if system.find_submissions else []
@@ -165,4 +167,6 @@ def _found(entries: dict[str, File], directory: Directory, depth: int) -> list[S
         folder, _, rest = name.partition("/")
         if rest and depth and name not in taken:
             folders[folder][rest] = file
-    return found + [s for inner in folders.values() for s in _found(inner, directory, depth - 1)]
+    return found + [
+        s for inner in folders.values() for s in _submissions_in(inner, directory, depth - 1)
+    ]

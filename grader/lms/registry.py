@@ -11,7 +11,7 @@ SYSTEMS: list[System] = [import_module(f"grader.lms.{package}").SYSTEM for packa
 
 
 def export_targets() -> dict[str, tuple[System, ExportTarget]]:
-    """By the name that `export --to` takes."""
+    """The targets and their systems, by the name that `export --to` takes."""
     return {system.export.name: (system, system.export) for system in SYSTEMS if system.export}
 
 

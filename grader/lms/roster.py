@@ -11,7 +11,7 @@ from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
 from grader.files import UndecodableError, read_bytes
 from grader.lms.registry import SYSTEMS, participant_number
-from grader.lms.roster_layout import RosterLayout, find_header, find_layout, is_email
+from grader.lms.roster_layout import RosterLayout, find_header, is_email
 from grader.tables.reader import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, is_spoilt, read_tables
 
 _SUMMARY = re.compile(
@@ -27,6 +27,7 @@ _STAFF = re.compile(
 )
 _SUFFIX = re.compile(r"(Jr|Sr|JR|SR|II|III|IV|Ph\.?D)\.?")
 _NO_VALUE = {"-", "n/a"}
+_OR_CHOOSE = "or choose another column with --id-column."
 _ENCODING_REMEDY = "Or name its encoding with --encoding, such as cp1250 or shift_jis."
 
 
@@ -49,9 +50,9 @@ def read_roster(
     except UndecodableError as error:
         raise InputError(f"{error.message} {_ENCODING_REMEDY}", error.place) from None
     table = _choose_sheet(tables, sheet, id_column, str(path))
-    layout = find_layout(table, id_column)
+    layout = RosterLayout(table, id_column)
     warnings = [*(f"{warning} {_ENCODING_REMEDY}" for warning in assumed), *layout.warnings]
-    students = _without_repeats(table, layout, list(_entries(table, layout, warnings)), warnings)
+    students = _without_repeats(layout, warnings)
     if not students:
         raise InputError("there are no students in this list.", str(path))
     return Roster(students, tuple(warnings))
@@ -77,29 +78,27 @@ def _choose_sheet(
     return candidates[0]
 
 
-def _entries(
-    table: Table, layout: RosterLayout, warnings: list[str]
-) -> Iterator[tuple[Row, Student]]:
+def _entries(layout: RosterLayout, warnings: list[str]) -> Iterator[tuple[Row, Student]]:
     """The rows that stand for students. An id is empty where its cell is."""
     commas = sum("," in row.text(layout.name[0]) for row in layout.rows) if layout.name else 0
     last_name_first = len(layout.name) == 1 and 2 * commas >= len(layout.rows)
-    titles = _identity(layout.header, layout) if layout.header else None
+    titles = _identity(layout.header, layout) if layout.header.cells else None
     for row in layout.rows:
         student = _identity(row, layout)
         if student == titles or _is_filler(student) or _is_test_student(student, row, layout):
             continue
-        role = row.text(layout.role)
+        role, place = row.text(layout.role), layout.table.place(row)
         if _is_note(row, student, layout):
-            warnings.append(f"{table.place(row)}: '{row.text(0)}' was skipped as a note.")
+            warnings.append(f"{place}: '{row.text(0)}' was skipped as a note.")
         elif _STAFF.search(role) and "student" not in role.casefold():
-            warnings.append(f"{table.place(row)}: {student.name} was skipped as staff ({role}).")
+            warnings.append(f"{place}: {student.name} was skipped as staff ({role}).")
         else:
-            _check_row(table, layout, row, student)
+            _check_row(layout, row, student)
             if last_name_first or (layout.lms_id is not None and len(layout.name) == 1):
                 student = replace(student, name=_natural_order(student.name))
             if not student.email and alphanumeric(row.text(layout.email)) not in {"", "na", "none"}:
                 typed = row.text(layout.email)
-                warnings.append(f"{table.place(row)}: '{typed}' is not an e-mail address.")
+                warnings.append(f"{place}: '{typed}' is not an e-mail address.")
             yield row, student if layout.id is not None else replace(student, id=student.name)
 
 
@@ -129,15 +128,13 @@ def _identity(row: Row, layout: RosterLayout) -> Student:
 
 
 def _is_filler(student: Student) -> bool:
-    """A row of maxima, averages or settings, or the rule under a header."""
+    """Whether this is a row of maxima, averages or settings, or the rule under a header."""
     if student.email or student.username:
         return False
+    is_summary = bool(_SUMMARY.fullmatch(student.name))
     if not alphanumeric(student.id):
-        return not (alphanumeric(student.name) or student.lms_id) or bool(
-            _SUMMARY.fullmatch(student.name)
-        )
-    is_named = student.name[:1].isalpha() and not _SUMMARY.fullmatch(student.name)
-    return bool(_SUMMARY.fullmatch(student.id)) and not is_named
+        return is_summary or not (alphanumeric(student.name) or student.lms_id)
+    return bool(_SUMMARY.fullmatch(student.id)) and (is_summary or not student.name[:1].isalpha())
 
 
 def _is_test_student(student: Student, row: Row, layout: RosterLayout) -> bool:
@@ -147,7 +144,7 @@ def _is_test_student(student: Student, row: Row, layout: RosterLayout) -> bool:
 
 def _is_note(row: Row, student: Student, layout: RosterLayout) -> bool:
     """A remark or a section's title, alone in the first cell of a row of a wider table."""
-    widest = layout.header or layout.rows[0]
+    widest = layout.header if layout.header.cells else layout.rows[0]
     if sum(map(bool, widest.cells)) < 2 or "".join(row.cells[1:]).strip():
         return False
     if not student.id:
@@ -155,16 +152,17 @@ def _is_note(row: Row, student: Student, layout: RosterLayout) -> bool:
     return " " in student.id or (student.id.isalpha() and layout.rows[0].text(0).isdigit())
 
 
-def _check_row(table: Table, layout: RosterLayout, row: Row, student: Student) -> None:
+def _check_row(layout: RosterLayout, row: Row, student: Student) -> None:
+    table = layout.table
     if is_spoilt(student.id):
         raise InputError(
             f"a spreadsheet has turned this id into '{student.id}'. Export the list again, "
-            "keeping the ids as text, or choose another column with --id-column.",
+            f"keeping the ids as text, {_OR_CHOOSE}",
             table.place(row),
         )
     if "\ufffd" in student.id:
         raise InputError("this id holds a damaged character. Retype it.", table.place(row))
-    if layout.header and table.separator:
+    if layout.header.cells and table.separator:
         beyond = "".join(row.cells[len(layout.header.cells) :]).strip()
         in_place = is_email(row.text(layout.email)) and layout.email == max(
             layout.id or 0, layout.email or 0, *layout.name
@@ -187,14 +185,9 @@ def _natural_order(name: str) -> str:
     return ", ".join([f"{names[1]} {names[0]}", *suffixes])
 
 
-def _without_repeats(
-    table: Table, layout: RosterLayout, entries: list[tuple[Row, Student]], warnings: list[str]
-) -> tuple[Student, ...]:
-    ids_by_email = {
-        student.email.casefold(): student.id
-        for _, student in entries
-        if student.email and student.id
-    }
+def _without_repeats(layout: RosterLayout, warnings: list[str]) -> tuple[Student, ...]:
+    table, entries = layout.table, list(_entries(layout, warnings))
+    ids_by_email = {s.email.casefold(): s.id for _, s in entries if s.email and s.id}
     seen: dict[str, tuple[Row, Student]] = {}
     for row, student in entries:
         if not student.id:
@@ -207,7 +200,7 @@ def _without_repeats(
             raise InputError(
                 f"the id '{student.id}' is given to {_described(student)} here and to "
                 f"{_described(first)} in row {first_row.number}. Give each an id of their own, "
-                "or choose another column with --id-column.",
+                f"{_OR_CHOOSE}",
                 table.place(row),
             )
         merged = replace(first, name=first.name or student.name, email=first.email or student.email)
@@ -224,18 +217,13 @@ def _without_repeats(
 
 
 def _stand_in(student: Student, place: str, warnings: list[str]) -> str:
-    """Only this student's id falls back, so that a late enrolment changes nobody else's."""
+    """A substitute for this student's id alone, so that a late enrolment changes nobody else's."""
     substitute = student.username or student.email.lower() or student.lms_id
     if not substitute:
-        raise InputError(
-            f"{student.name} has no id. Fill it in, delete the row, "
-            "or choose another column with --id-column.",
-            place,
-        )
-    warnings.append(
-        f"{place}: {student.name or 'this student'} has no id, so '{substitute}' is used. "
-        "Fill it in, or choose another column with --id-column."
-    )
+        message = f"{student.name} has no id. Fill it in, delete the row, {_OR_CHOOSE}"
+        raise InputError(message, place)
+    fault = f"{student.name or 'this student'} has no id, so '{substitute}' is used."
+    warnings.append(f"{place}: {fault} Fill it in, {_OR_CHOOSE}")
     return substitute
 
 

@@ -2,39 +2,20 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import dropwhile
 
 from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
 from grader.lms.registry import SYSTEMS, participant_number
-from grader.tables.column_roles import ColumnRole, column_roles
+from grader.tables.column_roles import NAME_ROLES, ColumnRole, column_roles
 from grader.tables.delimited import HEADER_WITHIN
 from grader.tables.reader import Row, Table
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 _ID = re.compile(r"#?(?=\D*\d)(?!\d+\.\d+$)\w[\w./-]*")
-_NAMES = (ColumnRole.FULL_NAME, ColumnRole.NAME, ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME)
 _NOT_IDENTITY = {ColumnRole.ROLE, ColumnRole.PROBLEM, ColumnRole.PART, ColumnRole.ANSWER}
 _SAMPLE_ROWS = 200
 _MOST_TITLES = 10
-
-
-@dataclass(frozen=True, slots=True)
-class RosterLayout:
-    """Columns by position; None where the list has no such column."""
-
-    header: Row | None
-    rows: Sequence[Row]
-    id: int | None
-    """None if names have to serve."""
-    name: tuple[int, ...]
-    """The columns whose cells, in this order, make up the name."""
-    email: int | None
-    username: int | None
-    lms_id: int | None
-    role: int | None
-    warnings: tuple[str, ...]
 
 
 def is_email(text: str) -> bool:
@@ -52,27 +33,6 @@ def find_header(table: Table, id_column: str | None = None) -> Row | None:
 
     best = max(_below_titles(table)[:HEADER_WITHIN], key=merit, default=None)
     return best if best and merit(best) else None
-
-
-def find_layout(table: Table, id_column: str | None) -> RosterLayout:
-    body = _below_titles(table)
-    header = find_header(table, id_column) or _foreign_header(body)
-    rows = [row for row in body if not header or row.number > header.number]
-    if not rows:
-        raise InputError("there are no students in this list.", table.source)
-    columns = _Columns(table.source, header, rows)
-    identifier = columns.chosen(id_column) if id_column else columns.best_id()
-    return RosterLayout(
-        header=header,
-        rows=rows,
-        id=identifier,
-        name=columns.name,
-        email=columns.email,
-        username=columns.first(ColumnRole.USERNAME),
-        lms_id=columns.lms_id,
-        role=columns.first(ColumnRole.ROLE),
-        warnings=tuple(columns.warnings),
-    )
 
 
 def _below_titles(table: Table) -> Sequence[Row]:
@@ -94,9 +54,8 @@ def _is_long_number(cell: str) -> bool:
 
 def _titled(header: Row, title: str) -> list[int]:
     exact = [n for n in range(len(header.cells)) if header.text(n) == title.strip()]
-    return exact or [
-        n for n, cell in enumerate(header.cells) if alphanumeric(cell) == alphanumeric(title) != ""
-    ]
+    key = alphanumeric(title)
+    return exact or [n for n, cell in enumerate(header.cells) if key and alphanumeric(cell) == key]
 
 
 def _foreign_header(rows: Sequence[Row]) -> Row | None:
@@ -110,14 +69,19 @@ def _foreign_header(rows: Sequence[Row]) -> Row | None:
     return None
 
 
-class _Columns:
-    """Goes by titles first, and by what the cells look like where titles do not tell."""
+class RosterLayout:
+    """A class list's columns by position, or None where it has no such column.
 
-    def __init__(self, source: str, header: Row | None, rows: Sequence[Row]) -> None:
-        self.source = source
-        self.header = header or Row(0, ())
-        self.rows = rows
-        self.width = max(len(row.cells) for row in [self.header, *rows[:_SAMPLE_ROWS]])
+    They are found by their titles first, and by the look of the cells where titles do not tell.
+    """
+
+    def __init__(self, table: Table, id_column: str | None) -> None:
+        self.table, self.source, body = table, table.source, _below_titles(table)
+        self.header = find_header(table, id_column) or _foreign_header(body) or Row(0, ())
+        self.rows = [row for row in body if row.number > self.header.number]
+        if not self.rows:
+            raise InputError("there are no students in this list.", table.source)
+        self.width = max(len(row.cells) for row in [self.header, *self.rows[:_SAMPLE_ROWS]])
         self.warnings: list[str] = []
         self.found = column_roles(self.header.cells)
         self.unknown = sorted(set(range(self.width)).difference(*self.found.values()))
@@ -125,12 +89,16 @@ class _Columns:
         self._settle_student_column()
         self.email = self._email()
         self.name = self._name()
+        """The columns whose cells, in this order, make up the name."""
+        self.username, self.role = self._first(ColumnRole.USERNAME), self._first(ColumnRole.ROLE)
+        self.id = self._chosen(id_column) if id_column else self._best_id()
+        """None if names have to serve."""
 
-    def first(self, *kinds: ColumnRole) -> int | None:
+    def _first(self, *kinds: ColumnRole) -> int | None:
         """The first column of the first kind that has anything in it."""
         return next((column for kind in kinds for column in self._filled(kind)), None)
 
-    def chosen(self, wanted: str) -> int:
+    def _chosen(self, wanted: str) -> int:
         matches = _titled(self.header, wanted)
         if len(matches) == 1:
             return matches[0]
@@ -147,13 +115,11 @@ class _Columns:
             self.source,
         )
 
-    def best_id(self) -> int | None:
+    def _best_id(self) -> int | None:
         for kind in (ColumnRole.STUDENT_ID, ColumnRole.ID):
             if candidates := self._filled(kind):
                 column = self._only(candidates)
-                others = [
-                    n for n in self._filled(ColumnRole.ID) if self._cells(n) != self._cells(column)
-                ]
+                others = self._unlike(column, self._filled(ColumnRole.ID))
                 if others and not self._counts(others[0]):
                     self._warn(f"{self._label(others[0])} also holds ids", column)
                 return column
@@ -162,9 +128,8 @@ class _Columns:
         return stand_in
 
     def _stand_in(self) -> int | None:
-        username = self.first(ColumnRole.USERNAME)
         like_ids = [n for n in self.unknown if self._looks_like_ids(n)]
-        for column in (username, self.lms_id):
+        for column in (self.username, self.lms_id):
             if column is not None:
                 return column
         # An export has other columns that pass for ids, so there an address is the safer key.
@@ -181,14 +146,16 @@ class _Columns:
         )
 
     def _only(self, candidates: list[int]) -> int:
-        first, *others = candidates
-        if any(self._cells(other) != self._cells(first) for other in others):
+        if self._unlike(candidates[0], candidates[1:]):
             raise InputError(
                 f"the student id could be in {listed(map(self._label, candidates), 'or')}. "
                 "Choose one with --id-column, by its title or number.",
                 self.source,
             )
-        return first
+        return candidates[0]
+
+    def _unlike(self, column: int, others: list[int]) -> list[int]:
+        return [other for other in others if self._cells(other) != self._cells(column)]
 
     def _warn(self, reason: str, column: int | None) -> None:
         origin = "the names" if column is None else self._label(column)
@@ -199,7 +166,7 @@ class _Columns:
 
     def _set_aside_other_ids(self) -> int | None:
         """An `ID` may be an LMS's own number, which is returned, a counter or a participant."""
-        column = self.first(ColumnRole.ID)
+        column = self._first(ColumnRole.ID)
         if column is None:
             return None
         lists = [system.class_list for system in SYSTEMS]
@@ -213,20 +180,20 @@ class _Columns:
         for column in self._filled(ColumnRole.STUDENT):
             if self._mostly(column, is_email):
                 kind = ColumnRole.EMAIL
-            elif self._mostly(column, _ID.fullmatch) or self.first(*_NAMES) is not None:
+            elif self._mostly(column, _ID.fullmatch) or self._first(*NAME_ROLES) is not None:
                 kind = ColumnRole.ID
             else:
                 kind = ColumnRole.FULL_NAME
             self.found.setdefault(kind, []).append(column)
 
     def _email(self) -> int | None:
-        titled = self.first(ColumnRole.EMAIL)
+        titled = self._first(ColumnRole.EMAIL)
         if titled is not None:
             return titled
         return next((n for n in range(self.width) if self._mostly(n, is_email)), None)
 
     def _name(self) -> tuple[int, ...]:
-        full, name, first, last = map(self.first, _NAMES)
+        full, name, first, last = map(self._first, NAME_ROLES)
         if first is not None and last is not None:
             return first, last
         if full is not None:
@@ -235,7 +202,8 @@ class _Columns:
         if titled or (self.header.cells and self.found):
             return titled
         words = [n for n in self.unknown if self._mostly(n, _is_words)]
-        return tuple(words[:1] if words and self._mostly(words[0], _has_space) else words[:2])
+        is_whole_name = words and self._mostly(words[0], lambda cell: " " in cell)
+        return tuple(words[:1] if is_whole_name else words[:2])
 
     def _looks_like_ids(self, column: int) -> bool:
         cells = [cell for cell in self._cells(column) if cell]
@@ -264,7 +232,3 @@ class _Columns:
 
 def _is_words(text: str) -> bool:
     return not any(character.isdigit() or character == "@" for character in text)
-
-
-def _has_space(text: str) -> bool:
-    return " " in text

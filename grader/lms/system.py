@@ -1,21 +1,20 @@
 """The interface of an LMS: all that the rest of the program knows about one."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from grader.course.identity import Directory
-    from grader.course.student import Student
-    from grader.handins.containers import File
-    from grader.handins.download_records import Response, SubmittedFile
-    from grader.lms.feedback.file_names import FeedbackRequest
-    from grader.lms.gradebooks.gradebook import Gradebook
-    from grader.tables.headed_table import HeadedTable
-    from grader.tables.reader import Row
+from grader.course.identity import Directory
+from grader.course.student import Student
+from grader.handins.containers import File
+from grader.handins.download_records import Response, SubmittedFile
+from grader.lms.feedback.file_names import FeedbackRequest
+from grader.lms.gradebooks.gradebook import Gradebook
+from grader.tables.headed_table import HeadedTable
+from grader.tables.reader import Row
+
+SubmissionFinder = Callable[[Mapping[str, File], Directory], Iterable[SubmittedFile]]
+ResponseReader = Callable[[HeadedTable], list[Response] | None]
 
 
 class ClassList:
@@ -60,15 +59,13 @@ class System:
 
     name: str
     class_list: ClassList = ClassList()  # noqa: RUF009 - It has no state.
-    find_submissions: Callable[[Mapping[str, File], Directory], Iterable[SubmittedFile]] | None = (
-        None
-    )
+    find_submissions: SubmissionFinder | None = None
     """Picks out, from a folder's or zip's files by name, those that this system named."""
     has_loose_file_names: bool = False
     """Set if other systems' names can fit its pattern. It then loses a tie."""
-    response_readers: Sequence[Callable[[HeadedTable], list[Response] | None]] = ()
+    response_readers: Sequence[ResponseReader] = ()
     """For its exports of quizzes. Each returns None for any other table."""
-    read_worksheet: Callable[[HeadedTable], list[Response] | None] | None = None
+    read_worksheet: ResponseReader | None = None
     """For the table that says who the numbered participants in its zip are."""
     worksheet_words: Sequence[bytes] = ()
     """In lower case. A text file with none of them near its start is not tried as one."""

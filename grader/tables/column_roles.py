@@ -1,4 +1,4 @@
-"""What the title of a column says that it holds, in any letter case, spelling or language."""
+"""The role of a column, read from its title in any letter case, spelling or language."""
 
 import re
 from collections.abc import Iterable
@@ -26,6 +26,9 @@ class ColumnRole(Enum):
     PART = auto()
     ANSWER = auto()
 
+
+NAME_ROLES = (ColumnRole.FULL_NAME, ColumnRole.NAME, ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME)
+ID_ROLES = (ColumnRole.STUDENT_ID, ColumnRole.STUDENT, ColumnRole.ID)
 
 _TITLES = {
     ColumnRole.STUDENT_ID: """sid, sis user id, sis id, id number, id no, org defined id, emplid,
@@ -70,8 +73,8 @@ _STUDENT_NUMBER = re.compile(
 )
 
 
-_MEANINGS = {
-    alphanumeric(title): holds for holds, titles in _TITLES.items() for title in titles.split(",")
+_ROLES = {
+    alphanumeric(title): role for role, titles in _TITLES.items() for title in titles.split(",")
 }
 
 
@@ -81,13 +84,13 @@ def column_role(title: str) -> ColumnRole | None:
     bare = _REMARK.sub("", title)
     if _STUDENT_NUMBER.fullmatch(alphanumeric(bare.replace("#", "number"))):
         return ColumnRole.STUDENT_ID
-    return _MEANINGS.get(alphanumeric(bare))
+    return _ROLES.get(alphanumeric(bare))
 
 
 def column_roles(titles: Iterable[str]) -> dict[ColumnRole, list[int]]:
-    """The positions of the columns of each kind."""
+    """The positions of the columns of each role."""
     found: dict[ColumnRole, list[int]] = {}
     for position, title in enumerate(titles):
-        if holds := column_role(title):
-            found.setdefault(holds, []).append(position)
+        if role := column_role(title):
+            found.setdefault(role, []).append(position)
     return found

@@ -4,6 +4,8 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Any
 
 from grader.tables.reader import CONTROL
 
@@ -18,11 +20,15 @@ def csv_text(
 
     The `trusted` column holds no text that a user typed, and is written as it is.
     """
-    output = io.StringIO()
-    writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(map(inert, header))
     guards = [str if name == trusted else inert for name in header]
-    writer.writerows([guard(cell) for guard, cell in zip(guards, row, strict=True)] for row in rows)
+    guarded = ([guard(cell) for guard, cell in zip(guards, row, strict=True)] for row in rows)
+    return unguarded_csv(chain([map(inert, header)], guarded))
+
+
+def unguarded_csv(rows: Iterable[Iterable[str]], **dialect: Any) -> str:
+    """CSV of cells that the caller has made inert. `dialect` is as for `csv.writer`."""
+    output = io.StringIO()
+    csv.writer(output, **{"lineterminator": "\n", **dialect}).writerows(rows)
     return output.getvalue()
 
 

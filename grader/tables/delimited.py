@@ -8,7 +8,7 @@ from itertools import islice
 from grader.tables.column_roles import column_roles
 
 HEADER_WITHIN = 50
-"""How many rows of titles and notes may stand above a header."""
+"""The most rows of titles and notes that may stand above a header."""
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _USUAL = ",;\t|"

@@ -1,5 +1,6 @@
 """A table whose header has been chosen, with its columns found by title or role."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,8 +22,13 @@ class HeadedTable:
 
     @cached_property
     def titles(self) -> list[str]:
-        """In lower case and run together."""
+        """The titles in lower case and run together."""
         return [alphanumeric(cell) for cell in self.header.cells]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """The titles as they are written."""
+        return [self.header.text(n) for n in range(len(self.header.cells))]
 
     @cached_property
     def roles(self) -> dict[ColumnRole, list[int]]:
@@ -38,8 +44,17 @@ class HeadedTable:
         return next((n for n, title in enumerate(self.titles) if title in titles), None)
 
     def columns(self, *roles: ColumnRole) -> list[int]:
-        """From left to right."""
+        """The columns with these roles, from left to right."""
         return sorted(n for role in roles for n in self.roles.get(role, ()))
+
+    def matching(self, pattern: re.Pattern[str]) -> dict[int, re.Match[str]]:
+        """The matches of the titles that fit the pattern, by column."""
+        return {n: found for n, text in enumerate(self.texts) if (found := pattern.fullmatch(text))}
+
+    def first_cell(self, column: int) -> str:
+        """The column's text in the row just below the header."""
+        below = self.table.rows[self.position + 1 : self.position + 2]
+        return below[0].text(column) if below else ""
 
     def cell(self, row: Row, *roles: ColumnRole) -> str:
         """The first cell of these roles that has a value. Brightspace puts # before its keys."""

@@ -1,4 +1,4 @@
-"""The one reader of tables, which goes by a file's content, and the one writer of CSV."""
+"""The one reader of tables, which goes by a file's content."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -13,7 +13,7 @@ from grader.tables.workbooks import check_extent, is_workbook, read_workbook
 
 MAX_BYTES = 50_000_000
 SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/¡¿]*[!?]|#[¡¿]\w+[!?]|#N/?[AVD]|#{3,}|Err:\d{3}")
-"""What a cell shows in place of its value, in any language: `#NAME?`, `#WERT!`, `#N/A`."""
+"""An error shown in place of a cell's value, in any language: `#NAME?`, `#WERT!`, `#N/A`."""
 
 _ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
 _SAMPLE_SIZE = 10_000

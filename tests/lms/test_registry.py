@@ -15,10 +15,10 @@ from grader.course.student import Student
 from grader.errors import InputError
 from grader.handins.download_records import SubmittedFile
 from grader.lms import registry
-from grader.lms.gradebooks.cells import csv_bytes
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn
 from grader.lms.quizzes.quiz import ExportFile
 from grader.lms.system import ClassList, ExportTarget, System
+from grader.tables.csv_writer import unguarded_csv
 from tests.lms.importers import entries
 from tests.lms.six_students import write_zip
 
@@ -34,22 +34,19 @@ class SlateClassList(ClassList):
 
 class SlateGradebook(Gradebook):
     def is_recognised(self):
-        return self.titles()[-1].startswith("Slate: ")
+        return self.sheet.texts[-1].startswith("Slate: ")
 
     def key_columns(self):
         return [0]
 
     def columns(self):
-        return [MarkColumn(self.titles()[2], (), 2, Fraction(50))]
+        return [MarkColumn(self.sheet.texts[2], (), 2, Fraction(50))]
 
     def sole_column(self):
         return self.columns()[0]
 
     def written(self, column, entries):
-        return csv_bytes([entry.row.text(0), entry.mark] for entry in entries)
-
-    def new_column(self, title, out_of):
-        raise NotImplementedError
+        return unguarded_csv([entry.row.text(0), entry.mark] for entry in entries).encode()
 
 
 def submissions(files, directory):

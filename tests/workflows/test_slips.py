@@ -11,7 +11,7 @@ from grader.cli import main
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.errors import InputError
-from grader.handins.forms.collect import essay_form
+from grader.handins.forms.essays import essay_form
 from grader.handins.forms.filled_form import typed_form
 from grader.handins.forms.form_answers import read_answers
 from tests.classroom import CORE, read_csv

@@ -33,7 +33,7 @@ def write_form(
 
 
 def without_notes(form: bytes) -> bytes:
-    """Less the lines for `preview`, which follow the policy."""
+    """The form without the lines for `preview`, which follow the policy."""
     return _NOTES.sub(b"", form).rstrip()
 
 

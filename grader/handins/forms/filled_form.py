@@ -1,4 +1,4 @@
-"""An answer form's lines and whom it is for, after a student and an editor have been at it."""
+"""A returned answer form: its lines, its student and its release."""
 
 import re
 from collections.abc import Iterable

@@ -30,7 +30,7 @@ _CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", ")", "- ", "− ")
 
 @record
 class FormEntry:
-    """What stands after one part's name. Problem and part are as typed if they are unknown."""
+    """One `part = answer` of a form. Problem and part are as typed if they are unknown."""
 
     line: int
     problem: str
@@ -101,7 +101,7 @@ def _blanked(lines: Sequence[str], numbers: Collection[int]) -> Sequence[str]:
 
 
 def _by_number(lines: Sequence[str], parts: Mapping[str, Collection[str]]) -> FormAnswers | None:
-    """With the sheet's numbers as headings, unless one is repeated, too high or does not fit."""
+    """The answers under the sheet's numbers, unless one is repeated, too high or does not fit."""
     found, before = {}, ""
     for number, line in enumerate(lines, 1):
         match = _NUMBERED.fullmatch(line)

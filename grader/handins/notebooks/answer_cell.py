@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from grader.errors import AnswerError
-from grader.handins.notebooks.cell_output import Output, shown_answer
+from grader.handins.notebooks.cell_output import Output, shown_answer, unclear
 
 _LONGEST_LINE = 4_000
 _LITERAL = re.compile(
@@ -33,12 +33,12 @@ def answer_in(
     if not code:
         raise AnswerError("cell-empty", "holds only comments. Put the answer in that same cell")
     if outputs is None:
-        raise AnswerError("cell-unclear", "is joined to another answer cell. Split them")
+        raise unclear("is joined to another answer cell. Split them")
     ends_with_answer = bool(_SHOWING.fullmatch(code[-1]))
     is_set = any(map(_MENTION.search, work))
     if ends_with_answer and not is_set and (not work or any(map(_OTHER_SETTING.match, work))):
         # It would show the answer of whichever cell was run before it.
-        raise AnswerError("cell-unclear", "shows 'answer' without setting it. Write answer = ...")
+        raise unclear("shows 'answer' without setting it. Write answer = ...")
     shown = shown_answer(outputs, result_counts=ends_with_answer)
     if not shown:
         raise AnswerError(
@@ -74,7 +74,7 @@ def _typed(part: str, work: Sequence[str], outputs: Sequence[Output], is_code: b
 
 
 def _literal(lines: Sequence[str]) -> str | None:
-    """As it was typed: to Python, the start of `"\\frac"` would be a form feed."""
+    """A literal's text as typed: to Python, the start of `"\\frac"` would be a form feed."""
     found = _LITERAL.fullmatch(" ".join(lines))
     if not found or found["number"]:
         return found and found["number"]

@@ -1,4 +1,4 @@
-"""What a notebook cell showed when it was last run, as the text that a student would type."""
+"""A notebook cell's saved output, as the text that a student would type."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -63,8 +63,12 @@ def shown_answer(outputs: Sequence[Output], *, result_counts: bool) -> str:
     return "".join(values)
 
 
+def unclear(message: str) -> AnswerError:
+    return AnswerError("cell-unclear", message)
+
+
 def _several() -> AnswerError:
-    return AnswerError("cell-unclear", "shows more than one value. Make it show only the answer")
+    return unclear("shows more than one value. Make it show only the answer")
 
 
 def _values(outputs: Sequence[Output]) -> Iterator[str]:
@@ -81,7 +85,7 @@ def _values(outputs: Sequence[Output]) -> Iterator[str]:
             shown.append((plain, rich))
     if sum(len(plain) + len(rich) for plain, rich in shown) > MAX_OUTPUT:
         message = f"shows more than {MAX_OUTPUT:,} characters. Make it show only the answer"
-        raise AnswerError("cell-unclear", message)
+        raise unclear(message)
     return filter(None, (_value(plain, rich) for plain, rich in shown))
 
 
@@ -95,20 +99,18 @@ def _value(plain: str, latex: str) -> str:
     elif latex:
         text = _from_latex(latex)
     elif lines:
-        raise AnswerError(
-            "cell-unclear",
+        raise unclear(
             "shows several lines that cannot be read as one value. Show only the answer, "
-            "with print() if it is a formula",
+            "with print() if it is a formula"
         )
     else:
         return ""
     if _CONSTANT.search(plain):
-        raise AnswerError(
-            "cell-unclear",
-            "shows SymPy's constants e or i. To use E and I, write E, I = symbols('E I') first",
+        raise unclear(
+            "shows SymPy's constants e or i. To use E and I, write E, I = symbols('E I') first"
         )
     if missing := _NO_VALUE.search(text):
-        raise AnswerError("cell-unclear", f"shows {missing[0]}, which is not a value. Mend it")
+        raise unclear(f"shows {missing[0]}, which is not a value. Mend it")
     return _plain(text)
 
 
@@ -121,7 +123,7 @@ def _from_latex(latex: str) -> str:
 
 def _plain(text: str) -> str:
     if len(text) > MAX_LENGTH or sum(map(text.count, "([{")) > MAX_BRACKETS:
-        raise AnswerError("cell-unclear", "shows a formula that is too long. Simplify it")
+        raise unclear("shows a formula that is too long. Simplify it")
     if _ARRAY.search(text):
         raise _several()
     text = _PINT.sub(lambda found: found[1] or found[2], text.strip())
@@ -139,7 +141,7 @@ def _plain(text: str) -> str:
 
 
 def _items(text: str, start: int) -> tuple[list[str], int]:
-    """What stands between the commas of the bracket opened before `start`, and where it ends."""
+    """The comma-separated items of the bracket opened before `start`, and its end."""
     items, depth = [], 0
     for end in range(start, len(text)):
         depth += (text[end] in "([{") - (text[end] in ")]}")
@@ -152,7 +154,7 @@ def _items(text: str, start: int) -> tuple[list[str], int]:
 
 
 def _unwrapped(text: str) -> str:
-    """Without the list, set or quotes round one value. A value and a quoted unit are joined."""
+    """One value without its list, set or quotes. A value and a quoted unit are joined."""
     while text[:1] + text[-1:] in _PAIRS:
         items, end = _items(text, 1)
         if end != len(text) or not items:

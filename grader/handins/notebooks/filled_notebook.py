@@ -16,7 +16,7 @@ from grader.handins.expected import PartRef
 from grader.handins.forms.filled_form import Form, check_length, typed_form
 from grader.handins.forms.reading_notes import NOTE, noted_parts
 from grader.handins.notebooks.answer_cell import answer_in
-from grader.handins.notebooks.cell_output import Output, stored_text
+from grader.handins.notebooks.cell_output import Output, stored_text, unclear
 
 MAX_CHARACTERS = 30_000_000
 MAX_CELLS = 2_000
@@ -119,13 +119,12 @@ def _cells(stored: list[Any], source: str) -> list[_Cell]:
 
 def _cell(stored: dict[str, Any], text: str) -> _Cell:
     outputs, own = stored.get("outputs"), _own_metadata(stored)
+    outputs = outputs if isinstance(outputs, list) else []
     problem, part = stored_text(own.get("problem")), stored_text(own.get("part"))
     tag = _MARKER.fullmatch(f"# Answer to [{problem}] {part}")
     return _Cell(
         text.split("\n"),
-        [output for output in outputs if isinstance(output, dict)]
-        if isinstance(outputs, list)
-        else (),
+        [output for output in outputs if isinstance(output, dict)],
         stored.get("cell_type") not in ("markdown", "raw"),
         (tag[1], tag[2]) if tag else None,
     )
@@ -138,7 +137,7 @@ def _own_metadata(holder: dict[str, Any]) -> dict[str, Any]:
 
 
 def _answer_cells(cells: Sequence[_Cell]) -> list[_AnswerCell]:
-    """By their first comment. Metadata counts only where that is gone, as copies inherit it."""
+    """The cells marked by a comment, or by metadata where that is gone, as copies inherit it."""
     found, unmarked = [], []
     for cell in cells:
         marks = {n: mark for n, line in enumerate(cell.lines) if (mark := _MARKER.fullmatch(line))}
@@ -154,7 +153,7 @@ def _answer_cells(cells: Sequence[_Cell]) -> list[_AnswerCell]:
 def _answer(answering: _AnswerCell) -> str:
     if sum(map(len, answering.lines)) > MAX_ANSWER_CELL:
         message = f"is longer than {MAX_ANSWER_CELL:,} characters. Move the working to another cell"
-        raise AnswerError("cell-unclear", message)
+        raise unclear(message)
     outputs = answering.cell.outputs if answering.is_alone else None
     return answer_in(answering.part[1], answering.lines, outputs, is_code=answering.cell.is_code)
 
@@ -164,15 +163,12 @@ def _missing(notes: Sequence[str], answering: Sequence[_AnswerCell]) -> Iterator
     for problem, part in noted_parts(notes):
         if f"{problem} {part}".casefold() not in present:
             remedy = f"Add one that starts with '# Answer to [{problem}] {part}'."
-            yield (
-                "cell-missing",
-                f"There is no cell for {problem} {part}. {remedy}",
-                (problem, part),
-            )
+            message = f"There is no cell for {problem} {part}. {remedy}"
+            yield "cell-missing", message, (problem, part)
 
 
 def _identity(cells: Sequence[_Cell], own: dict[str, Any], source: str) -> Form:
-    """From the cell that was handed out, or else from metadata or what the student wrote."""
+    """The ids in the cell that was handed out, or else in metadata or the student's text."""
     stated = [[m for line in cell.lines if (m := _IDENTITY.fullmatch(line))] for cell in cells]
     whole = [matches for matches in stated if len({m[2].lower() for m in matches}) == 2]
     lines = [m[1] for matches in whole or stated for m in matches]

@@ -72,7 +72,7 @@ def _run_end(row: str, column: int) -> int:
 
 
 def _piece(rows: Rows, base: int, column: int, depth: int) -> tuple[str, int]:
-    """What starts in this column, and the column after it."""
+    """The piece that starts in this column, and the column after it."""
     mark = rows[base][column]
     if mark in _LEFT_SIDES:
         return _bracketed(rows, column, depth)

@@ -89,7 +89,7 @@ def _typed(receipt: str) -> str:
 
 
 def results(sheet: HeadedTable) -> list[Response] | None:
-    """By user, with numbered columns; or by question and user, with a row for each answer."""
+    """A test's results: by user in numbered columns, or with a row for each answer."""
     columns = {
         n: question
         for n, title in enumerate(sheet.titles)

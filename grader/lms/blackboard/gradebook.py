@@ -1,25 +1,28 @@
 """Blackboard's gradebook, whole or as a single column with its feedback."""
 
+import csv
 import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from grader.lms.gradebooks.cells import comment_html, csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.cells import comment_html, id_cell, number_text, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.tables.column_roles import ColumnRole
+from grader.tables.csv_writer import unguarded_csv
 
 _COLUMN = re.compile(r"(?P<name>.*?)(?: ?\[[^\[\]:]*: ?(?P<size>[^\[\]]*)\])? ?\|\d+", re.DOTALL)
 _SIZE = re.compile(r"(?P<calculated>\D*)(?P<points>\d(?:[\d.,\s]*\d)?)\s*(?P<display>.*)")
 _FIXED = ("lastaccess", "availability", "childcourseid")
+_KEPT = (ColumnRole.LAST_NAME, ColumnRole.FIRST_NAME, ColumnRole.NAME, ColumnRole.STUDENT_ID)
+_NOT_A_SCORE = "Its marks are shown as {}. Set its primary display to Score first."
 _FORMATS = {"SMART_TEXT", "HTML", "PLAIN_TEXT"}
 
 
 class BlackboardGradebook(Gradebook):
     @cached_property
     def _marks(self) -> dict[int, re.Match[str]]:
-        titles = enumerate(self.titles())
-        return {n: found for n, title in titles if (found := _COLUMN.fullmatch(title))}
+        return self.sheet.matching(_COLUMN)
 
     @cached_property
     def _feedback(self) -> int | None:
@@ -44,12 +47,9 @@ class BlackboardGradebook(Gradebook):
             if size and size["calculated"]:
                 continue
             display = size["display"] if size else ""
-            caution = (
-                f"Its marks are shown as {display}. Set its primary display to Score first."
-                if display.casefold() not in ("", "score")
-                else ""
-            )
-            maximum = number(size["points"]) if size else None
+            is_score = display.casefold() in ("", "score")
+            caution = "" if is_score else _NOT_A_SCORE.format(display)
+            maximum = read_number(size["points"]) if size else None
             found.append(MarkColumn(title[0], (title["name"],), n, maximum, caution))
         return found
 
@@ -68,24 +68,20 @@ class BlackboardGradebook(Gradebook):
         return MarkColumn(title.replace("|", "-"), maximum=out_of, caution=caution)
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
-        titles = self.titles()
-        named = self.sheet.columns(
-            ColumnRole.LAST_NAME, ColumnRole.FIRST_NAME, ColumnRole.NAME, ColumnRole.STUDENT_ID
-        )
+        titles = self.sheet.texts
         fixed = [n for n, title in enumerate(self.sheet.titles) if title in _FIXED]
-        kept = sorted([*named, *self.key_columns(), *fixed])
+        kept = sorted([*self.sheet.columns(*_KEPT), *self.key_columns(), *fixed])
         feedback = self._feedback if self.takes_comments(column) else None
         after = range(min(self._marks) + 1, feedback + 2) if feedback else range(0)
         rows = [[*(titles[n] for n in kept), column.title, *(titles[n] for n in after)]]
         for entry in entries:
             text = entry.row.text
-            cells = [(key if n in self.key_columns() else shown)(text(n)) for n in kept] + [
-                entry.mark
-            ]
+            cells = [(id_cell if n in self.key_columns() else text_cell)(text(n)) for n in kept]
+            cells.append(entry.mark)
             if feedback:
                 is_html = text(feedback + 1) == "HTML"
                 # The grading notes are the instructor's, and go back as they came.
                 cells += map(text, after[:-2])
                 cells += [comment_html(entry.comment, text(feedback), is_html=is_html), "HTML"]
             rows.append(cells)
-        return csv_bytes(rows, bom=True, quote_all=True)
+        return unguarded_csv(rows, quoting=csv.QUOTE_ALL).encode("utf-8-sig")

@@ -7,12 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.handins.containers import File
-from grader.handins.download_records import (
-    Reply,
-    Response,
-    SubmittedFile,
-    attempt_number,
-)
+from grader.handins.download_records import Reply, Response, SubmittedFile, attempt_number
 from grader.handins.times import read_time
 from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row

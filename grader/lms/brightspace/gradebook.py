@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from grader.lms.gradebooks.cells import csv_bytes, key, number, number_text
+from grader.lms.gradebooks.cells import id_cell, number_text, read_number
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.tables.column_roles import ColumnRole
+from grader.tables.csv_writer import unguarded_csv
 
 _ITEM = re.compile(
     r"(?P<name>.+) (?P<value>Points Grade|Weighted Grade|Scheme Symbol|Grade Symbol)"
@@ -24,25 +26,22 @@ class BrightspaceGradebook(Gradebook):
         return bool(self.key_columns()) and (has_end or bool(self.columns()))
 
     def key_columns(self) -> list[int]:
-        return (
-            self.sheet.columns(ColumnRole.STUDENT_ID)[:1]
-            + self.sheet.columns(ColumnRole.USERNAME)[:1]
-        )
+        roles = (ColumnRole.STUDENT_ID, ColumnRole.USERNAME)
+        return [n for role in roles for n in self.sheet.columns(role)[:1]]
 
     def columns(self) -> list[MarkColumn]:
-        items = {n: item for n, title in enumerate(self.titles()) if (item := _ITEM.match(title))}
         found: dict[str, MarkColumn] = {}
-        for n, item in items.items():
+        for n, item in enumerate(map(_ITEM.match, self.sheet.texts)):
+            if not item:
+                continue
             name, kind = item["name"], item["kind"] or "Numeric"
-            if item["value"].casefold() == "points grade":
-                caution = (
-                    "" if kind.title() == "Numeric" else f"It is of the type {kind}, not Numeric."
-                )
-                found[name] = MarkColumn(
-                    item[0], (name,), n, number(item["maximum"] or ""), caution
-                )
+            column = MarkColumn(item[0], (name,), n, read_number(item["maximum"] or ""))
+            if item["value"].casefold() != "points grade":
+                found.setdefault(name, replace(column, refusal=_NO_POINTS))
+            elif kind.title() != "Numeric":
+                found[name] = replace(column, caution=f"It is of the type {kind}, not Numeric.")
             else:
-                found.setdefault(name, MarkColumn(item[0], (name,), n, refusal=_NO_POINTS))
+                found[name] = column
         return list(found.values())
 
     def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
@@ -51,7 +50,9 @@ class BrightspaceGradebook(Gradebook):
         return MarkColumn(f"{name} Points Grade", maximum=out_of, caution=caution)
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
-        keys, titles = self.key_columns(), self.titles()
+        keys, titles = self.key_columns(), self.sheet.texts
         rows = [[*(titles[n] for n in keys), column.title, _END]]
-        rows += ([*(key(entry.row.text(n)) for n in keys), entry.mark, "#"] for entry in entries)
-        return csv_bytes(rows, line_end="\r\n")
+        rows += (
+            [*(id_cell(entry.row.text(n)) for n in keys), entry.mark, "#"] for entry in entries
+        )
+        return unguarded_csv(rows, lineterminator="\r\n").encode()

@@ -7,12 +7,7 @@ from dataclasses import replace
 from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.handins.containers import File
-from grader.handins.download_records import (
-    Reply,
-    Response,
-    SubmittedFile,
-    attempt_number,
-)
+from grader.handins.download_records import Reply, Response, SubmittedFile, attempt_number
 from grader.handins.times import read_time
 from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
@@ -69,12 +64,8 @@ def quiz(sheet: HeadedTable) -> list[Response] | None:
     """Canvas translates the fixed titles, so the layout is told by its questions."""
     header, titles = sheet.header, sheet.titles
     new = {n + 1: header.text(n + 1) for n, title in enumerate(titles) if title == "itemtype"}
-    classic = {
-        n: question[1]
-        for n in range(2, len(titles))
-        if (question := _CLASSIC_QUESTION.fullmatch(header.text(n)))
-        and _MAXIMUM.fullmatch(header.text(n + 1))
-    }
+    numbered = sheet.matching(_CLASSIC_QUESTION).items()
+    classic = {n: q[1] for n, q in numbered if n > 1 and _MAXIMUM.fullmatch(header.text(n + 1))}
     if not (questions := new or classic) or "timestamp" in titles:
         return None
     time, attempt = sheet.column("submitted"), sheet.column("attempt")
@@ -102,10 +93,10 @@ def _record(sheet: HeadedTable, row: Row, user: int | None) -> Student:
 
 
 def _reply(title: str, text: str, is_classic: bool) -> Reply:
-    if is_classic and len(_BLANK.findall(title)) > 1 and "=" not in text:
+    if not is_classic:
+        return Reply(title, (title,), text)
+    if len(_BLANK.findall(title)) > 1 and "=" not in text:
         # A skipped blank may be left out; the count then differs, and nothing is placed.
         blanks = tuple(blank.replace("\\,", ",") for blank in re.split(r"(?<!\\),", text))
         return Reply(title, (title,), text, blanks)
-    return Reply(
-        title, (title,), _VARIABLES.sub("", text).replace("\\,", ",") if is_classic else text
-    )
+    return Reply(title, (title,), _VARIABLES.sub("", text).replace("\\,", ","))

@@ -16,15 +16,7 @@ from grader.errors import listed
 from grader.lms.archives import zipped
 from grader.lms.quizzes.answer_fields import AnswerField
 from grader.lms.quizzes.markup import QuizFigures, fingerprint, macro, rendered
-from grader.lms.quizzes.quiz import (
-    ExportFile,
-    Pool,
-    Quiz,
-    QuizQuestion,
-    key_step,
-    picked,
-    quiz_limits,
-)
+from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, QuizQuestion, picked
 from grader.marking.marks import points_text
 from grader.publishing.maths import MATHS
 from grader.publishing.pages import name_latex
@@ -50,7 +42,7 @@ class _Group:
     title: str
     drawn: int
     points: Fraction
-    """Of each item."""
+    """The points of each item."""
     items: tuple[_Item, ...]
 
 
@@ -80,8 +72,7 @@ def write_export(quiz: Quiz) -> ExportFile:
     }
     images = {f"images/{name}": png_of(figure) for name, figure in pictures.files.items()}
     step = f"Check in a preview that the quiz is out of {points_text(quiz.points)}, and publish it."
-    limits = (*quiz_limits(quiz), *_limits(quiz))
-    return ExportFile(zipped({**files, **images}), quiz.points, limits, (step, key_step(quiz)))
+    return quiz.exported(zipped({**files, **images}), _limits(quiz), [step])
 
 
 def _groups(number: int, slot: list[Pool], pictures: QuizFigures) -> Iterator[_Group]:
@@ -117,7 +108,7 @@ def _in_hundredths(shares: Sequence[Fraction]) -> list[Fraction]:
 
 def _item(pool: Pool, question: QuizQuestion, box: AnswerField, pictures: QuizFigures) -> _Item:
     title, part = f"{pool.item.name} {question.code} {box.part.id}", box.part
-    text = macro("item")(question, box, _leaned_on(question, part), pictures)
+    text = macro("item")(question, box, _referenced_parts(question, part), pictures)
     return _Item(
         ident="item_" + fingerprint(title + text),
         title=title,
@@ -128,7 +119,7 @@ def _item(pool: Pool, question: QuizQuestion, box: AnswerField, pictures: QuizFi
     )
 
 
-def _leaned_on(question: QuizQuestion, part: Part) -> Sequence[Part]:
+def _referenced_parts(question: QuizQuestion, part: Part) -> Sequence[Part]:
     """The earlier parts, if this one may refer to them, as in "a rod of that diameter"."""
     earlier = question.variant.parts[: question.variant.parts.index(part)]
     maths = " ".join(MATHS.findall(part.prompt))
@@ -142,15 +133,10 @@ def _limits(quiz: Quiz) -> Iterator[str]:
             "Several parts in one question: each part is drawn by itself, with its own numbers "
             "and figure, so a student solves more beams than on a sheet."
         )
-    lost = {
-        outcome.code
-        for box in quiz.boxes()
-        for outcome in box.outcomes
-        if outcome.code and outcome.credit and (outcome.credit < 1 or outcome.letter)
-    }
-    if lost:
+    mistakes = [known for known in quiz.known_answers() if known.code]
+    if lost := {m.code for m in mistakes if m.credit and (m.credit < 1 or m.letter)}:
         yield f"Partial credit for {listed(sorted(lost))}: such answers earn nothing."
-    if any(outcome.code and not outcome.letter for box in quiz.boxes() for outcome in box.outcomes):
+    if any(not mistake.letter for mistake in mistakes):
         yield "Diagnoses: a wrong number gets no feedback."
     for slot in quiz.slots():
         names = listed(pool.item.name for pool in slot)

@@ -9,17 +9,12 @@ def file_names(request: FeedbackRequest) -> dict[str, str]:
     """Canvas gives the file back under the name of one that the student uploaded."""
     usable: dict[str, list[str]] = {receipt.student: [] for receipt in request.receipts}
     for receipt in reversed(request.receipts):
-        found = ENTRY.fullmatch(receipt.entry)
-        is_upload = found and found["file"] and not QUIZ_FILE.fullmatch(receipt.entry)
-        if (
-            found
-            and is_upload
-            and "/" not in receipt.entry
-            and suffix_of(receipt.entry) in SUFFIXES
-        ):
+        found = ENTRY.fullmatch(entry := receipt.entry)
+        is_writable = "/" not in entry and suffix_of(entry) in SUFFIXES
+        if found and found["file"] and is_writable and not QUIZ_FILE.fullmatch(entry):
             # The first two fields of digits have to be the user's and the attachment's.
             name = "_".join(word for word in found["name"].split("_") if not word.isdecimal())
-            usable[receipt.student].append(name + receipt.entry[found.end("name") :])
+            usable[receipt.student].append(name + entry[found.end("name") :])
     for student in (student for student, names in usable.items() if not names):
         message = (
             f"Canvas takes no feedback file for {student}'s typed text, quiz upload or type of "

@@ -6,40 +6,33 @@ from fractions import Fraction
 from functools import cached_property
 
 from grader.course.student import Student
-from grader.lms.gradebooks.cells import csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.cells import id_cell, number_text, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.tables.column_roles import ColumnRole
+from grader.tables.csv_writer import unguarded_csv
+from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
 _ASSIGNMENT = re.compile(r"(.*) \((\d+)\)", re.DOTALL)
 _TOTAL = re.compile(r"(Current|Final|Override) (Score|Points|Grade)")
+_KEY_TITLES = ("id", "sisuserid", "sisloginid")
 _MAXIMA = "    Points Possible"
 
 
 class CanvasGradebook(Gradebook):
     is_tried_last = True
 
-    @cached_property
-    def _id(self) -> int | None:
-        return self.sheet.column("id")
-
-    @cached_property
-    def _student_id(self) -> int | None:
-        return self.sheet.column("sisuserid")
-
-    @cached_property
-    def _login(self) -> int | None:
-        return self.sheet.column("sisloginid")
+    def __init__(self, sheet: HeadedTable) -> None:
+        super().__init__(sheet)
+        self._id, self._student_id, self._login = map(sheet.column, _KEY_TITLES)
 
     @cached_property
     def _names(self) -> list[int]:
         """Under translated titles, whatever stands before the id."""
         if self._id in (1, 2):
             return list(range(self._id))
-        return self.sheet.columns(ColumnRole.STUDENT) or [
-            *self.sheet.columns(ColumnRole.LAST_NAME),
-            *self.sheet.columns(ColumnRole.FIRST_NAME),
-        ]
+        find = self.sheet.columns
+        return find(ColumnRole.STUDENT) or find(ColumnRole.LAST_NAME) + find(ColumnRole.FIRST_NAME)
 
     @cached_property
     def _maxima(self) -> Row:
@@ -56,7 +49,7 @@ class CanvasGradebook(Gradebook):
             return self._id is not None and self._login is not None
         is_named = self.sheet.columns(ColumnRole.STUDENT, ColumnRole.LAST_NAME)[:1] == [0]
         has_section = self.sheet.column("section") == self._id + 1
-        has_ids = any(map(_ASSIGNMENT.fullmatch, self.titles()))
+        has_ids = bool(self.sheet.matching(_ASSIGNMENT))
         has_maxima = has_ids and bool(self._maxima.cells)
         return self._login is not None or (is_named and has_section) or has_maxima
 
@@ -73,8 +66,8 @@ class CanvasGradebook(Gradebook):
 
     def columns(self) -> list[MarkColumn]:
         found = []
-        for n, title in enumerate(self.titles()):
-            assignment, maximum = _ASSIGNMENT.fullmatch(title), number(self._maxima.text(n))
+        for n, title in enumerate(self.sheet.texts):
+            assignment, maximum = _ASSIGNMENT.fullmatch(title), read_number(self._maxima.text(n))
             if assignment or (title and maximum is not None and not _TOTAL.search(title)):
                 name = assignment[1] if assignment else title
                 found.append(MarkColumn(_importable(title), (name,), n, maximum))
@@ -99,9 +92,9 @@ class CanvasGradebook(Gradebook):
         if column.maximum is not None:
             rows.append([_MAXIMA, *[""] * len(kept), number_text(column.maximum, 5)])
         for entry in entries:
-            cells = [key(entry.row.text(n)) for n in kept.values()]
-            rows.append([shown(self.record(entry.row).name), *cells, entry.mark])
-        return csv_bytes(rows)
+            cells = [id_cell(entry.row.text(n)) for n in kept.values()]
+            rows.append([text_cell(self.record(entry.row).name), *cells, entry.mark])
+        return unguarded_csv(rows).encode()
 
 
 def _importable(title: str) -> str:

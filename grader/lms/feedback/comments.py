@@ -18,7 +18,7 @@ def comment_lines(feedback: Feedback) -> list[str]:
 
 
 def part_lines(part: PartFeedback) -> list[str]:
-    """All but the key."""
+    """A part's feedback, without the key."""
     quotes, verdict = ", ".join(f"{lead} “{text}”" for lead, text in part.quotes), part.verdict
     said = f"{verdict.words} {readable(verdict.explanation)} {verdict.message}"
     lines = (quotes and f"{quotes}.", said, *part.remarks, part.comment)

@@ -16,7 +16,7 @@ SUFFIXES = (".ipynb", ".txt", ".text", ".md", ".html", ".htm", ".rtf", ".csv", "
 class FeedbackRequest:
     students: Sequence[Student]
     receipts: Sequence[Receipt]
-    """Of this system's submissions, each student's in order of time."""
+    """This system's submissions, each student's in order of time."""
     worksheets: Mapping[str, dict[str, str]]
     """The participants' numbers, by the worksheet's source and then by student id."""
     notices: list[Notice]

@@ -25,7 +25,7 @@ class FeedbackWriter:
     def __init__(
         self, title: str, feedback: Callable[[str], Feedback], page: Callable[[str], bytes]
     ) -> None:
-        """Both take a student's id. `page` gives the page, which the caller has made already."""
+        """`feedback` and `page` take a student's id. The caller has made the pages already."""
         self._title, self._feedback, self._page = title, feedback, page
 
     def of(self, student: str, suffix: str) -> bytes:
@@ -77,7 +77,7 @@ def _wrapped(text: str) -> str:
 
 
 def _fenced(text: str) -> str:
-    """As a block of code, within which nothing that a student typed is Markdown."""
+    """The text as a block of code, within which nothing that a student typed is Markdown."""
     fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
     return f"{fence}text\n{text}{fence}\n"
 

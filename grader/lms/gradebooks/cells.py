@@ -1,9 +1,7 @@
 """Numbers, comments and other text in a gradebook's cells."""
 
-import csv
-import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
@@ -20,8 +18,8 @@ _EARLIER = re.compile(f"{_OPENING}.*{re.escape(_CLOSING)}", re.DOTALL)
 _END_BREAKS = re.compile(r"^(\s|<br ?/?>)+|(\s|<br ?/?>){1,20}$")
 
 
-def number(text: str, *, may_group: bool = True) -> Fraction | None:
-    """In any locale. Gradebooks show two decimals, so 1,000 is a thousand."""
+def read_number(text: str, *, may_group: bool = True) -> Fraction | None:
+    """A cell's number, in any locale. Gradebooks show two decimals, so 1,000 is a thousand."""
     text = re.sub(r"[\s'’]", "", text)
     if not _DIGITS.fullmatch(text):
         return None
@@ -32,18 +30,18 @@ def number(text: str, *, may_group: bool = True) -> Fraction | None:
 
 
 def number_text(value: Fraction, decimals: int = 2) -> str:
-    """With a dot and no grouping. A half rounds in the student's favour."""
+    """A number with a dot and no grouping. A half rounds in the student's favour."""
     whole, rest = divmod(floor(value * 10**decimals + Fraction(1, 2)), 10**decimals)
     return f"{whole}.{rest:0{decimals}}".rstrip("0").rstrip(".")
 
 
-def shown(text: str) -> str:
+def text_cell(text: str) -> str:
     """A name or other text that the import does not need. A lone dash is Moodle's blank."""
     return text if text == "-" else inert(text)
 
 
-def key(text: str) -> str:
-    """Unchanged, as the import goes by it, unless it is no key but a formula."""
+def id_cell(text: str) -> str:
+    """An id, unchanged as the import goes by it, unless it would run as a formula."""
     return text if _HARMLESS_KEY.fullmatch(text) else inert(text)
 
 
@@ -55,18 +53,3 @@ def comment_html(lines: Sequence[str], existing: str, *, is_html: bool = True) -
         kept = _BREAK.join(map(escape, kept.split("\n")))
     ours = _BREAK.join([_OPENING, *lines, _CLOSING])
     return inert(_BREAK.join([Markup(kept), ours]) if kept else ours)
-
-
-def csv_bytes(
-    rows: Iterable[Sequence[str]],
-    *,
-    bom: bool = False,
-    quote_all: bool = False,
-    line_end: str = "\n",
-) -> bytes:
-    output = io.StringIO()
-    writer = csv.writer(
-        output, lineterminator=line_end, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
-    )
-    writer.writerows(rows)
-    return output.getvalue().encode("utf-8-sig" if bom else "utf-8")

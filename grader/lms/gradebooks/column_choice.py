@@ -49,7 +49,7 @@ def choose_column(book: Gradebook, title: str, wanted: str | None, out_of: Fract
 
 
 def _named(columns: Sequence[MarkColumn], name: str, book: Gradebook) -> list[MarkColumn]:
-    """By the strictest comparison that finds any."""
+    """The columns of this name, by the strictest comparison that finds any."""
     header = book.sheet.header
     comparisons: tuple[Callable[[str], object], ...] = (folded, _words)
     for same in comparisons:

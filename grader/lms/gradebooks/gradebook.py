@@ -1,4 +1,4 @@
-"""What is asked of each system's gradebook."""
+"""The interface of an LMS gradebook."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -16,16 +16,16 @@ class MarkColumn:
     """A column of marks."""
 
     title: str
-    """As the upload has to spell it."""
+    """The title as the upload has to spell it."""
     names: tuple[str, ...] = ()
-    """What the assignment may be called, without the LMS's additions."""
+    """The assignment's possible names, without the LMS's additions."""
     position: int | None = None
     """None if the column is new."""
     maximum: Fraction | None = None
     caution: str = ""
-    """What the instructor has to check when marks go here."""
+    """A warning for the instructor when marks go here."""
     refusal: str = ""
-    """Why they cannot."""
+    """The reason why marks cannot go here, if any."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,18 +51,18 @@ class Gradebook(ABC):
 
     @abstractmethod
     def columns(self) -> list[MarkColumn]:
-        """Those of assignments, and not of totals."""
+        """The columns of assignments, and not of totals."""
 
     @abstractmethod
     def key_columns(self) -> list[int]:
         """The columns by which the import can find a student."""
 
-    @abstractmethod
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn: ...
+    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
+        return MarkColumn(title, maximum=out_of)
 
     @abstractmethod
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
-        """With no other assignment's column, as its marks may have changed since the export."""
+        """The upload. It has no other assignment's column, whose marks may have changed since."""
 
     def sole_column(self) -> MarkColumn | None:
         """Set if the file was downloaded for just one assignment."""
@@ -79,6 +79,3 @@ class Gradebook(ABC):
 
     def record(self, row: Row) -> Student:
         return self.sheet.record(row)
-
-    def titles(self) -> list[str]:
-        return [self.sheet.header.text(n) for n in range(len(self.sheet.header.cells))]

@@ -63,13 +63,13 @@ def _match(record: Student, directory: Directory, names: dict[str, str]) -> RowM
     if match.basis == "name":
         message = f"{who} was matched by name alone, the only such in the class."
         return RowMatch(student, "student-from-name", message)
-    if _are_strangers(record.name, names[student]):
+    if _share_no_word(record.name, names[student]):
         message = f"The class list calls {who} '{names[student]}'. The id was followed."
         return RowMatch(student, "other-name", message)
     return RowMatch(student)
 
 
-def _are_strangers(name: str, other: str) -> bool:
+def _share_no_word(name: str, other: str) -> bool:
     ours, theirs = (
         {*map(alphanumeric, re.split(r"[\s,]+", text))} - {""} for text in (name, other)
     )

@@ -1,4 +1,4 @@
-"""From a gradebook's bytes and the marks to the upload's bytes."""
+"""Fills a gradebook export with marks, to make the file that the LMS imports."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from grader.course.release import Release
 from grader.course.student import Notice, Student
 from grader.errors import InputError, listed
 from grader.lms.feedback.comments import comment_lines
-from grader.lms.gradebooks.cells import number, number_text
+from grader.lms.gradebooks.cells import number_text, read_number
 from grader.lms.gradebooks.column_choice import choose_column, has_mark
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.lms.gradebooks.row_matches import match_records, with_zeros
@@ -55,7 +55,9 @@ class MatchedGradebook:
         book, source = self.book, self.book.sheet.table.source
         out_of = max((marks.out_of for marks in students), default=Fraction(0))
         column = choose_column(book, self.release.title, self.wanted, out_of)
-        notices = [Notice(*remark, source) for remark in _about(column, out_of)] + [*self.notices]
+        notices = [Notice(*remark, source) for remark in _column_notices(column, out_of)] + [
+            *self.notices
+        ]
         by_id, entries = {marks.student.id: marks for marks in students}, []
         commented = []
         for student, row in self.rows.items():
@@ -122,7 +124,9 @@ def read_gradebook(
             "with the students' ids or addresses, and not anonymously.",
             name,
         )
-    mended = {student: _mended(book, row, known[student]) for student, row in found.items()}
+    mended = {
+        student: _with_ids_restored(book, row, known[student]) for student, row in found.items()
+    }
     if mended != found:
         message = "A spreadsheet has changed some ids. Lost zeros were put back from the class list"
         notices.append(Notice("id-zeros", f"{message}, and rounded ids left out.", name))
@@ -156,7 +160,7 @@ def _recognised(data: bytes, name: str) -> tuple[str, Gradebook, list[str]]:
     return systems[type(books[0])], books[0], warnings
 
 
-def _mended(book: Gradebook, row: Row, student: Student) -> Row:
+def _with_ids_restored(book: Gradebook, row: Row, student: Student) -> Row:
     cells, usernames = list(row.cells), book.sheet.columns(ColumnRole.USERNAME)
     ids = book.sheet.columns(ColumnRole.STUDENT_ID) + usernames
     for n in {*ids, *book.key_columns()}:
@@ -167,7 +171,7 @@ def _mended(book: Gradebook, row: Row, student: Student) -> Row:
     return row._replace(cells=tuple(cells))
 
 
-def _about(column: MarkColumn, out_of: Fraction) -> Iterator[tuple[str, str]]:
+def _column_notices(column: MarkColumn, out_of: Fraction) -> Iterator[tuple[str, str]]:
     title, points = f"'{column.title}'", number_text(out_of)
     if column.position is None:
         message = f"No column has this assignment's title, so {title} was added. {column.caution}"
@@ -205,6 +209,6 @@ def _outcome(book: Gradebook, row: Row, column: MarkColumn, mark: str) -> tuple[
         return False, "locked", f"The mark cannot be changed here, so {mark} was not entered."
     if not any(row.text(n).strip("#") for n in book.key_columns()):
         return False, "no-key", f"The import could not find this row. Enter {mark} by hand."
-    if has_mark(old) and number(old) != Fraction(mark):
+    if has_mark(old) and read_number(old) != Fraction(mark):
         return True, "mark-replaced", f"{mark} replaces {old} in the gradebook."
     return True, "", ""

@@ -1,4 +1,4 @@
-"""What runs inside Gradescope: one submission to results.json.
+"""The program that runs inside Gradescope, and turns one submission into results.json.
 
 `run_autograder` has already written the results of a failure, which stand if this crashes or hangs.
 """
@@ -25,7 +25,7 @@ from grader.errors import AnswerError
 from grader.files import write_atomically
 from grader.handins.expected import Expected
 from grader.lms.gradescope.results_json import Data, marked_results, unmarked_results
-from grader.lms.gradescope.visibility import Dates, held_disclosure, held_visibility
+from grader.lms.gradescope.visibility import GradescopeDates, held_disclosure, held_visibility
 from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.feedback import feedback_of
 from grader.marking.totals import Scorer, StudentMarks
@@ -74,14 +74,16 @@ def _results(root: Path, metadata: Data) -> Data:
     return marked_results(feedback, marks.score, notices, earlier, held)
 
 
-def _dates(metadata: Data) -> Dates:
+def _dates(metadata: Data) -> GradescopeDates:
     """A user's own `assignment` has the dates of an extension that was granted on Gradescope."""
     owners = (metadata, *(metadata.get("users") or ()))
     assignments = [owner.get("assignment") or {} for owner in owners]
     due = _time(assignments[0].get("due_date"))
     others = [dates.get(key) for dates in assignments for key in ("due_date", "late_due_date")]
     times = filter(None, map(_time, (metadata.get("created_at"), *others)))
-    return Dates(due, takes_late_work=due is not None and any(time > due for time in times))
+    return GradescopeDates(
+        due, takes_late_work=due is not None and any(time > due for time in times)
+    )
 
 
 def _student(user: Data, students: Sequence[Student]) -> Student | None:

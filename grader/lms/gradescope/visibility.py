@@ -16,14 +16,14 @@ _MINUTE = timedelta(minutes=1)
 
 
 @dataclass(frozen=True)
-class Dates:
-    """Gradescope's own."""
+class GradescopeDates:
+    """The assignment's dates on Gradescope."""
 
     due: datetime | None
     takes_late_work: bool
 
 
-def held_visibility(deadlines: Sequence[Deadline], dates: Dates) -> str:
+def held_visibility(deadlines: Sequence[Deadline], dates: GradescopeDates) -> str:
     """`after_due_date` if the rule shows a key to all of a group from then on."""
 
     def is_over(deadline: Deadline, due: datetime) -> bool:
@@ -45,7 +45,7 @@ def held_disclosure(
     visibility: str,
     now: datetime,
 ) -> Disclosure:
-    """What the rule will allow when tests of that visibility appear."""
+    """The disclosure that will hold when tests of that visibility appear."""
     usual, reveal = scorer.policy.deadline, scorer.policy.reveal
     # Grades may be published while an extension runs, so then the key waits for a regrade.
     extended = [own for own in deadlines if own != usual and visibility == "after_published"]

@@ -46,8 +46,7 @@ def submissions(entries: Mapping[str, File], _: Directory) -> Iterator[Submitted
 
 def worksheet(sheet: HeadedTable) -> list[Response] | None:
     identifier = next((n for n, title in enumerate(sheet.titles[:2]) if title), 0)
-    below = sheet.table.rows[sheet.position + 1 : sheet.position + 2]
-    if not (below and sheet.roles and PARTICIPANT.fullmatch(below[0].text(identifier))):
+    if not (sheet.roles and PARTICIPANT.fullmatch(sheet.first_cell(identifier))):
         return None
     time = sheet.column("lastmodifiedsubmission", "zuletztgeandertabgabe")
     text = sheet.column(*ONLINE_TEXT)

@@ -13,15 +13,7 @@ from grader.errors import listed
 from grader.expressions.printer import decimal_text
 from grader.lms.quizzes.answer_fields import AnswerField, KnownAnswer
 from grader.lms.quizzes.markup import QuizFigures, macro, rendered
-from grader.lms.quizzes.quiz import (
-    ExportFile,
-    Pool,
-    Quiz,
-    QuizQuestion,
-    key_step,
-    picked,
-    quiz_limits,
-)
+from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, QuizQuestion, picked
 from grader.marking.marks import points_text
 
 _GAP = "\ue000"
@@ -53,9 +45,7 @@ def write_export(quiz: Quiz) -> ExportFile:
             f"with a maximum mark of {points_text(slot[0].points)}."
         )
     content = rendered("moodle.xml.j2", categories=categories).encode()
-    return ExportFile(
-        content, quiz.points, (*quiz_limits(quiz), *_limits(quiz)), (*steps, key_step(quiz))
-    )
+    return quiz.exported(content, _limits(quiz), steps)
 
 
 def _level(title: str) -> str:
@@ -98,8 +88,7 @@ def _answer(outcome: KnownAnswer) -> str:
 
 
 def _limits(quiz: Quiz) -> Iterator[str]:
-    outcomes = (outcome for box in quiz.boxes() for outcome in box.outcomes)
-    if codes := sorted({outcome.code for outcome in outcomes if outcome.credit % Fraction(1, 100)}):
+    if codes := sorted({a.code for a in quiz.known_answers() if a.credit % Fraction(1, 100)}):
         yield f"Credit for {listed(codes)}: it is rounded to a whole percentage."
     if any(len(slot) > 1 and picked(slot) > 1 for slot in quiz.slots()):
         yield "Picking several problems: a student can draw two variants of one."

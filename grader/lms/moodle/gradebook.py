@@ -9,14 +9,14 @@ from functools import cached_property
 from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.errors import InputError
-from grader.lms.gradebooks.cells import comment_html, csv_bytes, key, number, number_text, shown
+from grader.lms.gradebooks.cells import comment_html, id_cell, number_text, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.lms.moodle.downloads import ONLINE_TEXT, PARTICIPANT
-from grader.tables.column_roles import ColumnRole
+from grader.tables.column_roles import NAME_ROLES, ColumnRole
+from grader.tables.csv_writer import unguarded_csv
 from grader.tables.headed_table import HeadedTable
 from grader.tables.reader import Row
 
-_NAMES = (ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME, ColumnRole.NAME, ColumnRole.FULL_NAME)
 _KEYS = (ColumnRole.STUDENT_ID, ColumnRole.USERNAME, ColumnRole.EMAIL)
 _ITEM = re.compile(r"(?P<item>(?:(?P<activity>[^:\d]+): )?(?P<name>.+)) \((?P<display>[^()]+)\)")
 _POINTS = {"real", "punkte", "brut", "reale", "reel"}
@@ -35,9 +35,8 @@ class MoodleGradebook(Gradebook):
 
     @cached_property
     def _items(self) -> dict[int, re.Match[str]]:
-        identity = self.sheet.columns(*_NAMES, *_KEYS)
-        titles = ((n, title) for n, title in enumerate(self.titles()) if n not in identity)
-        return {n: item for n, title in titles if (item := _ITEM.fullmatch(title))}
+        identity = self.sheet.columns(*NAME_ROLES, *_KEYS)
+        return {n: item for n, item in self.sheet.matching(_ITEM).items() if n not in identity}
 
     def is_recognised(self) -> bool:
         if not self.key_columns():
@@ -45,13 +44,13 @@ class MoodleGradebook(Gradebook):
         displays = [alphanumeric(item["display"]) for item in self._items.values()]
         if any(display in _POINTS or _OTHER_DISPLAY.fullmatch(display) for display in displays):
             return True
-        titles, identity = self.sheet.titles, self.sheet.columns(*_NAMES, *_KEYS)
+        titles, identity = self.sheet.titles, self.sheet.columns(*NAME_ROLES, *_KEYS)
         if self._items and any(_STAMP.fullmatch(row.text(len(titles) - 1)) for row in self.rows()):
             return True
         # The list of participants has all that an import needs.
         others = {title for n, title in enumerate(titles) if title and n not in identity}
         has_address = self.sheet.column("emailaddress", "emailadresse") is not None
-        return has_address and self.sheet.columns(*_NAMES) == [0, 1] and others <= _PARTICIPANTS
+        return has_address and self.sheet.columns(*NAME_ROLES) == [0, 1] and others <= _PARTICIPANTS
 
     def key_columns(self) -> list[int]:
         return self.sheet.columns(*_KEYS)
@@ -73,12 +72,8 @@ class MoodleGradebook(Gradebook):
 
     def _feedback(self, column: MarkColumn) -> int | None:
         for n, item in self._items.items():
-            is_after = column.position is not None and n > column.position
-            if (
-                is_after
-                and item["item"] in column.names
-                and _FEEDBACK.match(alphanumeric(item["display"]))
-            ):
+            is_its_own = item["item"] in column.names and column.position in range(n)
+            if is_its_own and _FEEDBACK.match(alphanumeric(item["display"])):
                 return n
         return None
 
@@ -101,22 +96,21 @@ class MoodleGradebook(Gradebook):
                 "import needs one. Export the gradebook again with e-mail addresses.",
                 self.sheet.table.source,
             )
-        kept, titles = sorted(self.sheet.columns(*_NAMES) + keys), self.titles()
+        kept, titles = sorted(self.sheet.columns(*NAME_ROLES) + keys), self.sheet.texts
         feedback, mark = self._feedback(column), _decimal_mark(self.sheet)
-        rows = [
-            [*(titles[n] for n in kept), column.title, *[titles[feedback or 0]] * bool(feedback)]
-        ]
+        header = [*(titles[n] for n in kept), column.title]
+        rows = [[*header, titles[feedback]] if feedback else header]
         for entry in entries:
-            cells = [(key if n in keys else shown)(entry.row.text(n)) for n in kept]
+            cells = [(id_cell if n in keys else text_cell)(entry.row.text(n)) for n in kept]
             cells.append(entry.mark.replace(".", mark))
             if feedback:
                 cells.append(comment_html(entry.comment, entry.row.text(feedback)))
             rows.append(cells)
-        return csv_bytes(rows)
+        return unguarded_csv(rows).encode()
 
 
 def _decimal_mark(sheet: HeadedTable) -> str:
-    """That of the teacher's language. Under English titles, a comma is only a spreadsheet's."""
+    """The teacher's decimal mark. Under English titles, a comma is only a spreadsheet's."""
     if sheet.column(*_ENGLISH) is not None:
         return "."
     cells = (cell.strip() for row in sheet.rows for cell in row.cells)
@@ -132,17 +126,14 @@ class MoodleWorksheet(Gradebook):
         return self.sheet.column("identifier") or 0
 
     def is_recognised(self) -> bool:
-        below = self.sheet.table.rows[self.sheet.position + 1 : self.sheet.position + 2]
-        return len(self.sheet.titles) > 2 and any(map(self._is_participant, below))
-
-    def _is_participant(self, row: Row) -> bool:
-        return bool(PARTICIPANT.fullmatch(row.text(self._identifier)))
+        is_participant = PARTICIPANT.fullmatch(self.sheet.first_cell(self._identifier))
+        return len(self.sheet.titles) > 2 and bool(is_participant)
 
     def key_columns(self) -> list[int]:
         return [self._identifier]
 
     def rows(self) -> list[Row]:
-        return [row for row in self.sheet.rows if self._is_participant(row)]
+        return [row for row in self.sheet.rows if PARTICIPANT.fullmatch(row.text(self._identifier))]
 
     @cached_property
     def _maximum(self) -> int | None:
@@ -151,11 +142,8 @@ class MoodleWorksheet(Gradebook):
             return titled
         rows, identity = self.rows(), self.sheet.columns(*_KEYS)
         for n in reversed(range(2, len(self.sheet.titles))):
-            if (
-                n not in identity
-                and len({r.text(n) for r in rows}) == 1
-                and number(rows[0].text(n))
-            ):
+            texts = {row.text(n) for row in rows}
+            if n not in identity and len(texts) == 1 and read_number(min(texts)):
                 return None if self.sheet.column(*_ENGLISH) is not None else n
         return None
 
@@ -166,8 +154,10 @@ class MoodleWorksheet(Gradebook):
         return next(found, None)
 
     def columns(self) -> list[MarkColumn]:
-        source, titles = self.sheet.table.source, self.titles()
-        maxima = {number(row.text(self._maximum), may_group=False) for row in self.rows()} - {None}
+        source, titles = self.sheet.table.source, self.sheet.texts
+        maxima = {read_number(row.text(self._maximum), may_group=False) for row in self.rows()} - {
+            None
+        }
         if self._maximum is None or len(maxima) != 1 or not (maximum := maxima.pop()):
             raise InputError(
                 "this worksheet does not give one maximum grade. Set the assignment's grade type "
@@ -186,15 +176,10 @@ class MoodleWorksheet(Gradebook):
     def sole_column(self) -> MarkColumn:
         return self.columns()[0]
 
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
-        raise InputError("a worksheet takes no new column.", self.sheet.table.source)
-
     def record(self, row: Row) -> Student:
-        record = self.sheet.record(row)
+        record, find = self.sheet.record(row), self.sheet.columns
         # Whatever its title, the name is second, and is left out only with all identity.
-        is_untitled = (
-            not self.sheet.columns(*_NAMES) and min(self.sheet.columns(*_KEYS), default=0) > 1
-        )
+        is_untitled = not find(*NAME_ROLES) and min(find(*_KEYS), default=0) > 1
         return replace(record, name=row.text(1)) if is_untitled else record
 
     def takes_comments(self, column: MarkColumn) -> bool:
@@ -205,14 +190,12 @@ class MoodleWorksheet(Gradebook):
         return row.text(column).casefold() in {"no", "nein"}
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
-        titles, mark = self.titles(), _decimal_mark(self.sheet)
-        kept = [
-            n for n, title in enumerate(titles) if title and alphanumeric(title) not in ONLINE_TEXT
-        ]
+        titles, mark = self.sheet.texts, _decimal_mark(self.sheet)
+        kept = [n for n, t in enumerate(self.sheet.titles) if titles[n] and t not in ONLINE_TEXT]
         rows = [[titles[n] for n in kept]]
         for entry in entries:
             filled = {column.position: entry.mark.replace(".", mark)}
             if self._comments is not None:
                 filled[self._comments] = comment_html(entry.comment, entry.row.text(self._comments))
-            rows.append([filled.get(n) or shown(entry.row.text(n)) for n in kept])
-        return csv_bytes(rows, bom=True)
+            rows.append([filled.get(n) or text_cell(entry.row.text(n)) for n in kept])
+        return unguarded_csv(rows).encode("utf-8-sig")

@@ -18,29 +18,19 @@ _BOOKKEEPING = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _ASKS_FOR_ID = re.compile(r"\b(student|matric\w*) (id|number|no)\b|matrikelnummer", re.IGNORECASE)
+_ID_ROLES = (ColumnRole.ID, ColumnRole.STUDENT)
 _LONGEST_ID_QUESTION = 80
 
 
 def responses(sheet: HeadedTable) -> list[Response] | None:
-    header, time = sheet.header, time_column(sheet.header)
+    header, time = sheet.header, time_column(sheet)
     is_microsoft = time == 2 and sheet.titles[0] == "id"
     is_google = time == 0 and "submi" not in sheet.titles[0]
     if time is None or not (is_microsoft or is_google) or ColumnRole.PART in sheet.roles:
         return None
     # Microsoft's ID only counts the responses.
-    ids = [
-        n
-        for kind in (ColumnRole.ID, ColumnRole.STUDENT)
-        for n in sheet.roles.get(kind, [])
-        if n > time
-    ]
-    ids += [
-        n
-        for n, title in enumerate(header.cells)
-        if len(title) < _LONGEST_ID_QUESTION
-        and _ASKS_FOR_ID.search(title)
-        and not _BOOKKEEPING.fullmatch(title)
-    ]
+    ids = [n for role in _ID_ROLES for n in sheet.columns(role) if n > time]
+    ids += [n for n, title in enumerate(header.cells) if _asks_for_id(title)]
     identity = [found for kind, found in sheet.roles.items() if kind != ColumnRole.ANSWER]
     questions = {
         n: title
@@ -56,6 +46,11 @@ def responses(sheet: HeadedTable) -> list[Response] | None:
         )
         for row in sheet.rows
     ]
+
+
+def _asks_for_id(title: str) -> bool:
+    is_question = len(title) < _LONGEST_ID_QUESTION and not _BOOKKEEPING.fullmatch(title)
+    return is_question and bool(_ASKS_FOR_ID.search(title))
 
 
 def _record(sheet: HeadedTable, row: Row, ids: list[int]) -> Student:

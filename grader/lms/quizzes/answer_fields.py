@@ -95,11 +95,15 @@ def _margin(value: Fraction, key: NumberKey, rules: Rules) -> Fraction:
 
 
 def _unit(key: NumberKey, rules: Rules) -> tuple[str, Fraction]:
-    """As LaTeX, and its size: the key's own, or else one in which the answer is a handy number."""
+    """A unit's LaTeX and size: the key's own, or else one that makes the answer a handy number."""
     own, amount = split_quantity(key.reference)[1], key.size(key.value().value)
     least = min(max(_SMALLEST, _FINEST / (rules.tolerance or 1)), Fraction(1))
     powers = sorted(range(-30, 31, 3), key=abs)
-    choices = [(0, own), *((0, similar) for similar in _kindred(own)), *((n, own) for n in powers)]
+    choices = [
+        (0, own),
+        *((0, similar) for similar in _related_units(own)),
+        *((n, own) for n in powers),
+    ]
 
     def size(power: int, unit: str) -> Fraction:
         return Fraction(10) ** power * parse_unit(unit).value
@@ -109,7 +113,7 @@ def _unit(key: NumberKey, rules: Rules) -> tuple[str, Fraction]:
     return rf"\times 10^{{{power}}}\,{latex}" if power else latex, size(power, unit)
 
 
-def _kindred(unit: str) -> list[str]:
-    """With another multiple of its first factor: `N*m` for `kN*m`."""
+def _related_units(unit: str) -> list[str]:
+    """The unit with other multiples of its first factor: `N*m` for `kN*m`."""
     first, rest = re.findall(r"(?s)^([^*/]*)(.*)", unit)[0]
     return [other + rest for ladder in _LADDERS if first in ladder for other in ladder]

@@ -1,6 +1,6 @@
-"""A pool of variants from which a quiz draws at random, and what any such quiz cannot hold."""
+"""A pool of variants from which a quiz draws at random, and the limits of any such quiz."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from fractions import Fraction
@@ -11,7 +11,7 @@ from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.policy import Policy, ProblemPolicy
 from grader.course.variant import Variant
 from grader.errors import listed
-from grader.lms.quizzes.answer_fields import AnswerField, answer_field
+from grader.lms.quizzes.answer_fields import AnswerField, KnownAnswer, answer_field
 from grader.marking.disclosure import disclosure
 from grader.marking.marks import shares_of_points
 
@@ -42,7 +42,7 @@ class Quiz:
     policy: Policy
     pools: tuple[Pool, ...]
     deadline: Deadline
-    """That of the longest extension, since a quiz shows its answers to all at once."""
+    """The deadline of the longest extension, since a quiz shows its answers to all at once."""
 
     @property
     def keys_from(self) -> datetime | None:
@@ -52,7 +52,7 @@ class Quiz:
 
     @property
     def shows_keys(self) -> bool:
-        """From `keys_from`, or without a deadline after the one attempt."""
+        """Whether keys are shown: from `keys_from`, or without a deadline after the one attempt."""
         time, reveal = self.keys_from or datetime.max, self.policy.reveal
         return disclosure(reveal, self.deadline, time, has_answers=True, can_retry=False).shows_key
 
@@ -67,8 +67,14 @@ class Quiz:
     def points(self) -> Fraction:
         return sum((slot[0].points * picked(slot) for slot in self.slots()), Fraction(0))
 
-    def boxes(self) -> Iterator[AnswerField]:
-        return (box for pool in self.pools for question in pool.questions for box in question.boxes)
+    def known_answers(self) -> Iterator[KnownAnswer]:
+        questions = (question for pool in self.pools for question in pool.questions)
+        return (known for question in questions for box in question.boxes for known in box.outcomes)
+
+    def exported(self, content: bytes, limits: Iterable[str], steps: Iterable[str]) -> "ExportFile":
+        """The file, with one system's limits and steps added to those of every quiz."""
+        limits, steps = (*_limits(self), *limits), (*steps, _key_step(self))
+        return ExportFile(content, self.points, limits, steps)
 
 
 @dataclass(frozen=True)
@@ -76,9 +82,9 @@ class ExportFile:
     content: bytes
     points: Fraction
     limits: tuple[str, ...]
-    """What the target cannot hold of this assignment."""
+    """The features of this assignment that the target cannot hold."""
     steps: tuple[str, ...]
-    """What must be set by hand there."""
+    """The settings to make by hand there."""
 
 
 def picked(slot: list[Pool]) -> int:
@@ -88,12 +94,11 @@ def picked(slot: list[Pool]) -> int:
 def question_of(code: str, variant: Variant, policy: ProblemPolicy) -> QuizQuestion:
     shares = shares_of_points(variant, policy)
     counted = (part for part in variant.parts if shares[part.id])
-    return QuizQuestion(
-        code, variant, tuple(answer_field(p, shares[p.id], policy.of_part(p.id)) for p in counted)
-    )
+    boxes = (answer_field(part, shares[part.id], policy.of_part(part.id)) for part in counted)
+    return QuizQuestion(code, variant, tuple(boxes))
 
 
-def key_step(quiz: Quiz) -> str:
+def _key_step(quiz: Quiz) -> str:
     if not quiz.shows_keys:
         return "Check that the quiz never shows the right answers."
     if quiz.keys_from is None:
@@ -112,7 +117,7 @@ def _credits_determinate(pool: Pool, policy: Policy) -> bool:
     )
 
 
-def quiz_limits(quiz: Quiz) -> Iterator[str]:
+def _limits(quiz: Quiz) -> Iterator[str]:
     yield "Per-student variants: the quiz draws at random, so two students can get the same one."
     typed = [
         (box, quiz.policy.problems[pool.item.name].of_part(box.part.id))
