@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
-from itertools import combinations
+from functools import lru_cache, partial
+from itertools import combinations, islice
 
+from grader.bank.derived.peaks import highest_peaks, largest_magnitude, value_within
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.course.variant import FollowRule
 from grader.errors import InputError
-from grader.expressions.evaluation import evaluate
+from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Call, Formula, Symbol, symbols_in
@@ -20,13 +21,16 @@ from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
-from grader.mechanics.quantity_ref import QuantityKind
-from grader.mechanics.results import places_of, ratio_of
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
+from grader.mechanics.results import pieces, places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
 from grader.mechanics.statics import Force, Statics
 
 MAX_SOURCES = 3
 MAX_RULES = 10
+
+Known = Sequence[tuple[Force, Ratio]]
+"""Forces, each with the earlier answer that gives it."""
 
 
 def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
@@ -75,11 +79,14 @@ class _Deriver:
         self._rules: dict[object, tuple[FollowRule, ...]] = {}
 
     def rules(self, draw: Draw, question: Question) -> tuple[FollowRule, ...]:
-        spot = self._spot(draw, question)
+        stations = self._stations(draw, question)
         # For an extreme, the rule depends on where it lies and on its sign.
-        case = spot and (spot.piece.member.segment.name, spot.point, spot.value(draw.values) > 0)
+        case = tuple(
+            (station.piece.member.segment.name, station.point, station.value(draw.values) > 0)
+            for station in stations
+        )
         if (question, case) not in self._rules:
-            formulas = self._at_spot(draw, question, spot) if spot else self._linear(question)
+            formulas = self._at(draw, question, stations) if stations else self._linear(question)
             found = {}
             for formula in (*formulas, *self._proportional(question)):
                 if sources := tuple(sorted(symbols_in(formula) & self.ids)):
@@ -100,24 +107,21 @@ class _Deriver:
         """The student's answer to a part, in the solver's sense."""
         return self.field.generator(Symbol(question.spec.id)) * question.sign
 
-    def _known(self, question: Question) -> list[tuple[Force, Ratio]]:
+    def _known(self, question: Question) -> Known:
         forces = ((self.statics.force(q.asked), self._answer(q)) for q in self._earlier(question))
         return [(force, answer) for force, answer in forces if force]
 
-    def _expressions(self, target: Force, question: Question) -> Iterator[Ratio]:
+    def _subsets(self, question: Question) -> Iterator[Known]:
         known = self._known(question)
         for count in range(1, min(MAX_SOURCES, self.solution.degree) + 1):
-            for subset in combinations(known, count):
-                if (found := self.statics.in_terms_of(target, subset)) is not None:
-                    yield found
+            yield from combinations(known, count)
 
     def _linear(self, question: Question) -> Iterator[Formula]:
         if target := self.statics.force(question.asked):
-            for ratio in (
-                *self._by_one_balance(target, question),
-                *self._expressions(target, question),
-            ):
-                yield self.layout.present(ratio * question.sign)
+            by_statics = (self.statics.in_terms_of(target, s) for s in self._subsets(question))
+            for ratio in (*self._by_one_balance(target, question), *by_statics):
+                if ratio is not None:
+                    yield self.layout.present(ratio * question.sign)
 
     def _by_one_balance(self, target: Force, question: Question) -> Iterator[Ratio]:
         """From a single equation, with as many earlier answers as it holds, agreeing or not."""
@@ -133,46 +137,76 @@ class _Deriver:
                 if balance.coefficients.keys() - others.keys() == {unknown}:
                     yield -balance.residual(others) / balance.coefficients[unknown] * scale
 
-    def _spot(self, draw: Draw, question: Question) -> Station | None:
+    def _stations(self, draw: Draw, question: Question) -> list[Station]:
+        """The place of an extreme or inflection point, then those where the largest may move to."""
         asked = question.asked
-        if asked.kind is QuantityKind.EXTREME and asked.component in ("V", "M", "stress"):
-            return places_of(draw.solution, asked, draw.values)[0].start
         if asked.kind is QuantityKind.INFLECTION:
-            places = places_of(draw.solution, asked, draw.values)
-            return places[int(asked.which) - 1].start
-        return None
+            return [places_of(draw.solution, asked, draw.values)[int(asked.which) - 1].start]
+        if asked.kind is not QuantityKind.EXTREME or asked.component not in ("V", "M", "stress"):
+            return []
+        stations = [places_of(draw.solution, asked, draw.values)[0].start]
+        if _is_magnitude(asked) and asked.component != "V" and self.solution.degree:
+            curve = pieces(draw.solution, asked.component, asked.segments)
+            stations += highest_peaks(curve, draw.values)
+        return stations
 
-    def _at_spot(self, draw: Draw, question: Question, spot: Station) -> Iterator[Formula]:
+    def _at(self, draw: Draw, question: Question, stations: list[Station]) -> Iterator[Formula]:
         """An extreme or an inflection point, from the moment curve that earlier answers give."""
-        asked, segment = question.asked, spot.piece.member.segment
-        member = self.solver.members[segment.name]
+        asked, (own, *peaks) = question.asked, stations
         values = {
             **draw.values,
             **{q.spec.id: draw.answer(q) for q in self._earlier(question) if q in draw.questions},
         }
-        over = self.field.one
-        if asked.component == "stress" and segment.section and segment.section.modulus:
-            over = self.layout.ratio(segment.section.modulus)
-        candidates = []
+        gives_key = partial(_gives, draw.answer(question), values)
         if asked.component == "stress" and not asked.wants_place:
-            candidates += list(self._from_moments(question, over))
+            yield from filter(gives_key, self._from_moments(question, own))
+        for known in self._subsets(question):
+            if located := self._located(asked, own, known, values):
+                function, x = located
+                result = x if asked.wants_place else at(function, x)
+                formula = self.layout.present(result * question.sign)
+                candidates = [Call("abs", formula) if _is_magnitude(asked) else formula]
+                if heights := [h for p in peaks if (h := self._peak(asked, p, known, values))]:
+                    candidates.insert(0, largest_magnitude(heights))
+                yield from islice(filter(gives_key, candidates), 1)
+
+    def _located(
+        self, asked: QuantityRef, station: Station, known: Known, values: Values
+    ) -> tuple[Ratio, Ratio] | None:
+        """The curve and the station's x in the known forces, if those give both exactly."""
+        member = self.solver.members[station.piece.member.segment.name]
         curve = self.statics.along(member, "V" if asked.component == "V" else "M")
-        for function in self._expressions(curve, question):
-            piece = CurvePiece(member, function / over)
+        if (function := self.statics.in_terms_of(curve, known)) is not None:
+            piece = CurvePiece(member, function / self._modulus(asked, station))
             vanishing = piece if asked.kind is QuantityKind.INFLECTION else piece.rate
             with suppress(InputError, ArithmeticError):
-                root = root_at(Station(piece, spot.share), vanishing, values)
-                if root.exact:
-                    result = root.x if asked.wants_place else at(piece.function, root.x)
-                    formula = self.layout.present(result * question.sign)
-                    magnitude = asked.which == "largest" and not asked.wants_place
-                    candidates.append(Call("abs", formula) if magnitude else formula)
-        return _that_give(draw.answer(question), candidates, values)
+                root = root_at(Station(piece, station.share), vanishing, values)
+                return (piece.function, root.x) if root.exact else None
+        return None
 
-    def _from_moments(self, question: Question, modulus: Ratio) -> Iterator[Formula]:
-        for each in self._earlier(question):
-            if each.asked.component == "M" and not each.asked.wants_place:
-                yield Call("abs", self.layout.present(self._answer(each) / modulus))
+    def _peak(
+        self, asked: QuantityRef, station: Station, known: Known, values: Values
+    ) -> Formula | None:
+        if not (located := self._located(asked, station, known, values)):
+            return None
+        (function, x), present = located, self.layout.present
+        if station.point:
+            return present(at(function, x))
+        start, end = self.layout.interval(station.piece.member.segment)
+        # Presenting x would evaluate it where its root may not be real.
+        return value_within(present(function), self.field.formula(x), present(start), present(end))
+
+    def _modulus(self, asked: QuantityRef, station: Station) -> Ratio:
+        section = station.piece.member.segment.section
+        if asked.component == "stress" and section and section.modulus:
+            return self.layout.ratio(section.modulus)
+        return self.field.one
+
+    def _from_moments(self, question: Question, station: Station) -> Iterator[Formula]:
+        modulus = self._modulus(question.asked, station)
+        for earlier in self._earlier(question):
+            if earlier.asked.component == "M" and not earlier.asked.wants_place:
+                yield Call("abs", self.layout.present(self._answer(earlier) / modulus))
 
     def _proportional(self, question: Question) -> Iterator[Formula]:
         """Shortening, and the force and stress that undo it, are multiples of one another."""
@@ -184,11 +218,12 @@ class _Deriver:
                     yield self.layout.present(self._answer(each) * times * question.sign)
 
 
-def _that_give(
-    key: Fraction, candidates: Sequence[Formula], values: dict[str, Fraction]
-) -> Iterator[Formula]:
+def _is_magnitude(asked: QuantityRef) -> bool:
+    return asked.which == "largest" and not asked.wants_place
+
+
+def _gives(key: Fraction, values: Values, formula: Formula) -> bool:
     """A rule counts only if the right earlier answers lead by it to the key."""
-    for formula in candidates:
-        with suppress(ArithmeticError, KeyError):
-            if abs(evaluate(formula, values) - key) <= abs(key) / 10**6:
-                yield formula
+    with suppress(ArithmeticError, KeyError):
+        return abs(evaluate(formula, values) - key) <= abs(key) / 10**6
+    return False
