@@ -2,13 +2,12 @@
 
 import math
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta, timezone, tzinfo
 from fractions import Fraction
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
-from grader.documents import NOTHING, Entry
+from grader.documents import NOTHING, Entry, Fields
 from grader.errors import suggestion
 
 KEYS = ("due", "closes", "time_zone", "late")
@@ -40,21 +39,24 @@ class Deadline:
         return self.due is not None or self.closes is not None
 
     @property
+    def on_time_until(self) -> datetime | None:
+        """The end of the grace. Nothing else adds the grace to a time."""
+        return self.due and self.due + self.grace
+
+    @property
     def end(self) -> datetime | None:
         """Late work is invited only where the policy says until when, or at what cost."""
-        if self.closes or self.penalty or not self.due:
-            return self.closes
-        return self.due + self.grace
+        return self.closes if self.closes or self.penalty else self.on_time_until
 
     @property
     def last_chance(self) -> datetime | None:
         """The end, or without one the last time before lateness costs the whole mark."""
-        if self.end or not self.due or self.most < 1:
+        if self.end or not (self.due and self.on_time_until) or self.most < 1:
             return self.end
         periods, period = math.ceil(1 / self.penalty) - 1, _PERIODS[self.per]
         if periods and (period is None or periods > _MOST_PERIODS):
             return None
-        return self.due + max(periods * (period or timedelta(0)), self.grace)
+        return max(self.due + periods * (period or timedelta(0)), self.on_time_until)
 
     def extended_to(self, due: datetime) -> "Deadline":
         """The time for late work is as long as before. An extension never takes time away."""
@@ -72,15 +74,25 @@ class Deadline:
     def is_closed(self, time: datetime) -> bool:
         return self.closes is not None and self.in_utc(time) > self.closes
 
-    def lateness(self, time: datetime) -> timedelta:
-        """Zero for work that is on time or within the grace."""
-        late = self.in_utc(time) - self.due if self.due else timedelta(0)
-        return late if late > self.grace else timedelta(0)
+    def is_open(self, time: datetime) -> bool:
+        """Whether the web page still invites work."""
+        return self.end is None or self.in_utc(time) <= self.end
 
-    def penalty_for(self, lateness: timedelta) -> Fraction:
+    def is_late(self, time: datetime) -> bool:
+        return self.on_time_until is not None and self.in_utc(time) > self.on_time_until
+
+    def penalty_at(self, time: datetime) -> Fraction:
+        """Past the grace, periods count from the due time."""
+        if not (self.due and self.is_late(time)):
+            return Fraction(0)
         period = _PERIODS[self.per]
-        periods = math.ceil(lateness / period) if period else int(bool(lateness))
+        periods = math.ceil((self.in_utc(time) - self.due) / period) if period else 1
         return min(self.penalty * periods, self.most)
+
+    @property
+    def untimed_penalty(self) -> Fraction | None:
+        """For work past due by an unknown time: one period, or None if it may be on time."""
+        return None if self.grace else min(self.penalty, self.most)
 
     def shown(self, time: datetime) -> str:
         return f"{self.in_utc(time).astimezone(self.zone or timezone.utc):%Y-%m-%d %H:%M %Z}"
@@ -90,7 +102,7 @@ def now() -> datetime:
     return datetime.now(timezone.utc)
 
 
-def read_deadline(found: Mapping[str, Entry]) -> Deadline:
+def read_deadline(found: Fields) -> Deadline:
     zone = _zone(found["time_zone"]) if "time_zone" in found else None
     due, closes = (read_time(found[key], zone) if key in found else None for key in KEYS[:2])
     if due and closes and closes < due:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from fractions import Fraction
 
 from grader.answers.base import CORRECT
@@ -163,18 +163,15 @@ class Scorer:
     def _lateness(self, hand_in: HandIn) -> tuple[Fraction, tuple[Notice, ...]]:
         deadline, student = self.deadline(hand_in.student), hand_in.student
         if hand_in.submitted and deadline.due:
-            lateness = deadline.lateness(hand_in.submitted)
-            penalty = deadline.penalty_for(lateness)
-            message = (
-                f"Handed in {deadline.shown(hand_in.submitted)}, which costs {float(penalty):.0%}."
-            )
-            return penalty, (Notice("late", message, hand_in.source, student),) if lateness else ()
+            time, penalty = hand_in.submitted, deadline.penalty_at(hand_in.submitted)
+            message = f"Handed in {deadline.shown(time)}, which costs {float(penalty):.0%}."
+            notice = Notice("late", message, hand_in.source, student)
+            return penalty, (notice,) if deadline.is_late(time) else ()
         if not hand_in.late:
             return Fraction(0), ()
-        # The LMS says that it is late, but not by how much: only the first period is certain.
-        excused = student in self.overrides.extensions or bool(deadline.grace)
-        penalty = Fraction(0) if excused else deadline.penalty_for(timedelta(seconds=1))
-        why = ", as it may be within an extension or the grace" * excused
+        certain = None if student in self.overrides.extensions else deadline.untimed_penalty
+        penalty = certain or Fraction(0)
+        why = ", as it may be within an extension or the grace" * (certain is None)
         message = (
             f"The LMS marks this late, with no time. It was charged {float(penalty):.0%}{why}."
         )

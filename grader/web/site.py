@@ -64,18 +64,6 @@ class Course:
         with MARKING:
             return self.scorer.student(self.students[student], as_attempts(history))
 
-    def closes(self, student: str) -> datetime | None:
-        return self.scorer.deadline(student).end
-
-    def is_open(self, student: str, time: datetime) -> bool:
-        closes = self.closes(student)
-        return closes is None or time <= closes
-
-    def shows_verdicts(self, student: str, time: datetime) -> bool:
-        """Whether verdicts are shown."""
-        due = self.scorer.deadline(student).due or self.closes(student)
-        return self.policy.web.feedback == "at-once" or (due is not None and time > due)
-
     def disclosures(
         self, marks: StudentMarks, history: Sequence[Submission], time: datetime
     ) -> Disclosures:

@@ -176,10 +176,7 @@ def _problem(
 
 def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
     course, student = visit.course, visit.student
-    drafts, deadline = (
-        site().store.drafts(student.id, visit.draw),
-        course.scorer.deadline(student.id),
-    )
+    drafts = site().store.drafts(student.id, visit.draw)
     total, present = _feedback(visit, history) if visit.shows_verdicts else (None, None)
     return page(
         "work",
@@ -187,9 +184,6 @@ def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
         student=student,
         instructions=course.release.instructions,
         policy=course.scorer.policy,
-        deadline=deadline,
-        closes=course.closes(student.id),
-        penalty=deadline.penalty_for(deadline.lateness(visit.time)),
         total=total,
         seen=len(history),
         present=present,

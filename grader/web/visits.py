@@ -5,7 +5,7 @@ from datetime import datetime
 
 from flask import abort, request
 
-from grader.course.deadlines import now
+from grader.course.deadlines import Deadline, now
 from grader.course.student import Student
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
@@ -43,12 +43,17 @@ class Visit:
         return self.variants.get(name) or abort(404)
 
     @property
+    def deadline(self) -> Deadline:
+        return self.course.scorer.deadline(self.student.id)
+
+    @property
     def is_open(self) -> bool:
-        return self.course.is_open(self.student.id, self.time)
+        return self.deadline.is_open(self.time)
 
     @property
     def shows_verdicts(self) -> bool:
-        return self.course.shows_verdicts(self.student.id, self.time)
+        due = self.deadline.due or self.deadline.closes
+        return self.course.policy.web.feedback == "at-once" or (due is not None and self.time > due)
 
 
 def visit_of(link: str | None = None) -> Visit:
