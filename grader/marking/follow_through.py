@@ -15,6 +15,7 @@ from grader.answers.rules import Rules
 from grader.course.variant import FollowRule, Part, Variant
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.kinks import smoothed
 from grader.expressions.printer import decimal_text
 from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.strict_parser import parse_formula
@@ -54,12 +55,16 @@ class EarlierAnswers:
                 return key.matches(answer, self._nearest_result(key, rule, readings, answer), rules)
             formulas = {name: reading.value for name, reading in readings.items()}
             result = substitute(parse_formula(rule.formula), formulas)
+            if rule.formula.count("abs(") > 1:
+                # The largest of several moments: the figure's proportions say which one governs.
+                result = smoothed(result, self._givens)
             return expression_key(part).matches(answer, result, rules)
         return False
 
     @cached_property
     def _givens(self) -> Values:
-        printed = {name: parse_quantity(text).value for name, text in self.variant.values.items()}
+        texts = self.variant.values or self.variant.proportions
+        printed = {name: parse_quantity(text).value for name, text in texts.items()}
         return conditions_from(self.variant.define, ()).complete(printed)
 
     def _nearest_result(
