@@ -9,7 +9,7 @@ from grader.documents import Entry
 from grader.errors import listed, suggestion
 from grader.expressions.tree import Formula
 from grader.mechanics.entries import known_point, read_size, type_of
-from grader.mechanics.model import (
+from grader.mechanics.loads import (
     Couple,
     Distributed,
     Force,
@@ -17,10 +17,8 @@ from grader.mechanics.model import (
     LinkTemperature,
     Load,
     LoadType,
-    Structure,
-    Support,
-    SupportType,
 )
+from grader.mechanics.model import Structure, Support, SupportType
 
 _FORCE_KEYS, _MOMENT_KEYS = ("down", "up", "left", "right"), ("ccw", "cw")
 

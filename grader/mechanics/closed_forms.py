@@ -58,15 +58,6 @@ def _candidates(function: Ratio, simple: Ratio) -> Iterator[Ratio]:
         yield from roots(function, "x")
 
 
-def value_formula(
-    layout: Layout, spot: Station, values: Values, *, magnitude: bool = False
-) -> Formula:
-    """The value at an end or a stationary point, in the form that holds near these values."""
-    root = root_at(spot, spot.piece.rate, values)
-    sign = -1 if magnitude and spot.value(values) < 0 else 1
-    return root.formula(layout, at(spot.piece.function, root.x) * sign)
-
-
 def general_formula(
     layout: Layout,
     key: str,

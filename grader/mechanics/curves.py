@@ -71,10 +71,7 @@ class CurvePiece:
 
     @cached_property
     def _float_coefficients(self) -> list[tuple[int, FloatFunction]]:
-        return [
-            (n, float_function(coefficient))
-            for n, coefficient in (self._coefficients or {}).items()
-        ]
+        return [(n, float_function(size)) for n, size in (self._coefficients or {}).items()]
 
     def estimate_largest(self, point: Mapping[str, float]) -> float:
         """The largest magnitude to within a few percent, quickly enough to screen draws."""

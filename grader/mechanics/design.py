@@ -75,11 +75,9 @@ class Designer:
         if self._last and self._last.formula and (value := self._meets(self._last.formula, values)):
             return Finding(value, self._last.formula, self._last.equal)
         if self.goal.kind == "minimise":
-            self._last = self._minimum(values, earlier)
+            self._last = self._root(self._peaks(values), values, earlier)
         else:
-            self._last = self._root(
-                self.goal.relations[0].formulas(self.solution, values), values, earlier
-            )
+            self._last = self._root(self._formulas(values), values, earlier)
         return self._last
 
     def at(self, values: Values, size: Fraction | float) -> dict[str, Fraction]:
@@ -90,6 +88,9 @@ class Designer:
     def written(self, formula: Formula, earlier: Mapping[str, Formula]) -> Ratio:
         field = self.solution.field
         return to_ratio(field, substitute(field.conditions.expand(formula), earlier))
+
+    def _formulas(self, values: Values) -> tuple[Formula, Formula]:
+        return self.goal.relations[0].formulas(self.solution, values)
 
     def _objective(self, values: Values, size: Fraction | float) -> Fraction:
         return self.goal.relations[0].sides(self.solution, self.at(values, size))[0]
@@ -125,7 +126,7 @@ class Designer:
             raise NoFormulaError(f"the condition gives {how_many} positive {name} in closed form.")
         return next(iter(found.values()))
 
-    def _minimum(self, values: Values, earlier: Mapping[str, Formula]) -> Finding:
+    def _peaks(self, values: Values) -> tuple[Formula, Formula]:
         """A largest value is least where one peak falls to meet another that rises."""
         guess = float(values[self.goal.unknown])
         grid = [guess * 10 ** (step / 3) for step in range(-3 * _DECADES, 3 * _DECADES + 1)]
@@ -134,18 +135,13 @@ class Designer:
         if best in (0, len(grid) - 1):
             raise NoFormulaError(f"no finite, positive {self.goal.unknown} makes it least.")
         size = _golden_section(lambda s: self._objective(values, s), grid[best - 1], grid[best + 1])
-        below, above = (
-            self.goal.relations[0].formulas(self.solution, self.at(values, size * factor))[0]
-            for factor in (0.999, 1.001)
-        )
-        return self._root((below, above), values, earlier)
+        below, above = (self._formulas(self.at(values, size * near))[0] for near in (0.999, 1.001))
+        return below, above
 
     def _least(self, values: Values) -> Finding:
         def excesses(size: float) -> list[float]:
-            sides = (
-                relation.sides(self.solution, self.at(values, size))
-                for relation in self.goal.relations
-            )
+            trial = self.at(values, size)
+            sides = (relation.sides(self.solution, trial) for relation in self.goal.relations)
             return [float((left - right) / max(abs(left), abs(right))) for left, right in sides]
 
         guess = float(values[self.goal.unknown])

@@ -7,7 +7,7 @@ from grader.documents import Entry
 from grader.errors import listed, suggestion
 from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import Formula, symbols_in
-from grader.mechanics.model import StrEnum
+from grader.mechanics.items import StrEnum
 
 _Type = TypeVar("_Type", bound=StrEnum)
 

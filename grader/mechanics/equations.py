@@ -5,7 +5,7 @@ Each equation is filed under the unknown that does work on it: equilibrium under
 compatibility under a force.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import Literal, NamedTuple
 
 from typing_extensions import assert_never
@@ -15,18 +15,9 @@ from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.algebra.elimination import Equation
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
-from grader.mechanics.members import Member
-from grader.mechanics.model import (
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    Link,
-    LinkTemperature,
-    LinkType,
-    Segment,
-    Support,
-)
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.members import Member, members_of
+from grader.mechanics.model import Link, LinkType, Segment, Support
 
 MOVEMENT_OF = {"Fx": "u", "Fy": "v", "M": "slope"}
 
@@ -53,12 +44,13 @@ def one_way_unknown(connection: Support | Link) -> Unknown:
 class EquationSystem:
     """Assembled with every one-way connection engaged."""
 
-    def __init__(self, layout: Layout, members: Iterable[Member]) -> None:
+    def __init__(self, layout: Layout) -> None:
         self.layout, self.field, self.structure = layout, layout.field, layout.structure
         self.rows: dict[Unknown, Equation[Unknown]] = {}
         self.link_scale: dict[str, Ratio] = {}
         """A link's force over its unknown."""
-        for member in members:
+        self.members = members_of(layout)
+        for member in self.members.values():
             self._add_member(member)
         for link in self.structure.links:
             self._add_link(link)

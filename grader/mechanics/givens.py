@@ -12,7 +12,8 @@ from grader.expressions.printer import to_text
 from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.entries import symbol_name
-from grader.mechanics.model import Gradient, Structure, formulas_in
+from grader.mechanics.loads import Gradient
+from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.sizes import Size, dimension_faults
 
 
@@ -29,22 +30,22 @@ def read_givens(entry: Entry, structure: Structure, conditions: Conditions) -> G
     entries = {symbol_name(name, item): item for name, item in entry.mapping().items()}
     values, units = {}, {}
     geometry = symbols_in(*map(conditions.expand, formulas_in(structure.points)))
-    for name, each in entries.items():
-        with each.blamed():
+    for name, value in entries.items():
+        with value.blamed():
             try:
-                values[name] = parse_quantity(each.text()).value
+                values[name] = parse_quantity(value.text()).value
             except ArithmeticError as error:
-                each.fail(f"the value of {name} has {error}.")
-            units[name] = split_quantity(each.text())[1]
+                value.fail(f"the value of {name} has {error}.")
+            units[name] = split_quantity(value.text())[1]
         if values[name] <= 0 and name in geometry and name not in conditions.signed:
-            each.fail(f"{name} places a point, and must be positive unless listed under 'signed'.")
+            value.fail(f"{name} places a point, and must be positive unless listed under 'signed'.")
     with entry.blamed():
         complete = _with_definitions(values, conditions)
         check_temperature_scales(structure, conditions, units)
         # Plain numbers throughout are in any consistent units; among others they are ratios.
         known = {name: parse_unit(unit).dimension for name, unit in units.items()}
         notes = _check_dimensions(structure, conditions, known) if any(units.values()) else []
-    signed = conditions.signed | {name for name, value in values.items() if value <= 0}
+    signed = conditions.signed | {name for name, size in values.items() if size <= 0}
     return Givens(complete, replace(conditions, signed=signed), tuple(notes))
 
 

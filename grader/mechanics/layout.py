@@ -14,7 +14,8 @@ from grader.mechanics.algebra.conversion import square_root, to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Interval, Presenter
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.model import Beam, Force, Segment, Structure, formulas_in
+from grader.mechanics.loads import Force
+from grader.mechanics.model import Beam, Segment, Structure, formulas_in
 
 Vector = tuple[Ratio, Ratio]
 

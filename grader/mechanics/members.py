@@ -11,15 +11,8 @@ from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at, check_integrable, integral
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
-from grader.mechanics.model import (
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    LinkTemperature,
-    Segment,
-    SpanLoad,
-)
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, SpanLoad
+from grader.mechanics.model import Segment
 
 
 @dataclass(frozen=True)
@@ -83,9 +76,13 @@ class Member:
         return loaded + (first.N if name == "N" else first.V)
 
 
-def member_of(layout: Layout, segment: Segment) -> Member:
+def members_of(layout: Layout) -> dict[str, Member]:
+    return {segment.name: _member(layout, segment) for segment in layout.structure.segments}
+
+
+def _member(layout: Layout, segment: Segment) -> Member:
     axis, beam, zero = layout.axis(segment), layout.beam_of[segment.name], layout.field.zero
-    axial_load = transverse = curvature = zero
+    axial = across = curvature = zero
     for load in layout.structure.loads:
         if isinstance(load, SpanLoad) and not beam.carries(load, segment):
             continue
@@ -95,22 +92,15 @@ def member_of(layout: Layout, segment: Segment) -> Member:
                 curvature += _function_of_x(layout, difference, load.place)
             case Distributed():
                 size, (right, up) = intensity(layout, load), DIRECTIONS[load.direction].vector
-                axial_load += size * (axis.direction[0] * right + axis.direction[1] * up)
-                transverse += size * (axis.normal[0] * right + axis.normal[1] * up)
+                axial += size * (axis.direction[0] * right + axis.direction[1] * up)
+                across += size * (axis.normal[0] * right + axis.normal[1] * up)
             case Force() | Couple() | LinkTemperature():
                 pass
             case _:
                 assert_never(load)
-    return Member(
-        segment,
-        *layout.interval(segment),
-        direction=axis.direction,
-        normal=axis.normal,
-        rigidity=layout.ratio(segment.rigidity, beam.place),
-        axial_load=axial_load,
-        load=transverse,
-        thermal_curvature=curvature,
-    )
+    rigidity, (start, end) = layout.ratio(segment.rigidity, beam.place), layout.interval(segment)
+    vectors = axis.direction, axis.normal
+    return Member(segment, start, end, *vectors, rigidity, axial, across, curvature)
 
 
 def intensity(layout: Layout, load: Distributed) -> Ratio:

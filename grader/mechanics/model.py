@@ -1,26 +1,20 @@
 """A structure as the author describes it. docs/structures.md has the sign convention.
 
-Every size is a formula. `place` is where an item stands in its file, for messages.
+Every size is a formula.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, fields, is_dataclass, replace
-from enum import Enum
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 from typing_extensions import assert_never
 
 from grader.expressions.tree import ZERO, Formula, symbols_in
-
-
-class StrEnum(str, Enum):
-    """An enum whose members print as their values, as `enum.StrEnum` does from Python 3.11."""
-
-    def __str__(self) -> str:
-        return str(self.value)
+from grader.mechanics.items import Item, StrEnum
+from grader.mechanics.loads import Load, SpanLoad
 
 
 class SupportType(StrEnum):
@@ -63,21 +57,8 @@ class LinkType(StrEnum):
         assert_never(self)
 
 
-class LoadType(StrEnum):
-    FORCE = "force"
-    MOMENT = "moment"
-    DISTRIBUTED = "distributed"
-    GRADIENT = "gradient"
-    TEMPERATURE = "temperature"
-
-
 @dataclass(frozen=True)
-class _Item:
-    place: str = field(default="", compare=False, repr=False, kw_only=True)
-
-
-@dataclass(frozen=True)
-class Point(_Item):
+class Point(Item):
     name: str
     x: Formula
     y: Formula = ZERO
@@ -113,7 +94,7 @@ class Segment:
 
 
 @dataclass(frozen=True)
-class Beam(_Item):
+class Beam(Item):
     segments: tuple[Segment, ...]
 
     @cached_property
@@ -136,7 +117,7 @@ class Beam(_Item):
 
 
 @dataclass(frozen=True)
-class Support(_Item):
+class Support(Item):
     at: str
     type: SupportType
     settlement: Formula | None = None
@@ -148,13 +129,9 @@ class Support(_Item):
     def reactions(self) -> tuple[str, ...]:
         return self.type.reactions + (("M",) if self.k_rotation is not None else ())
 
-    @property
-    def holds_position(self) -> bool:
-        return {"Fx", "Fy"} <= {*self.reactions}
-
 
 @dataclass(frozen=True)
-class Link(_Item):
+class Link(Item):
     """A rod, cable, spring or contact. Of a contact, the first end rests on the second."""
 
     name: str
@@ -166,74 +143,11 @@ class Link(_Item):
     area: Formula | None = None
 
 
-@dataclass(frozen=True)
-class PointLoad(_Item):
-    at: str
-    direction: str
-    size: Formula
-
-    @property
-    def points(self) -> tuple[str, ...]:
-        return (self.at,)
-
-
-@dataclass(frozen=True)
-class SpanLoad(_Item):
-    """A load between two points of one beam. `start` may come after `end` along it."""
-
-    start: str
-    end: str
-
-    @property
-    def points(self) -> tuple[str, ...]:
-        return self.start, self.end
-
-
-class Force(PointLoad):
-    type, is_thermal = LoadType.FORCE, False
-
-
-class Couple(PointLoad):
-    type, is_thermal = LoadType.MOMENT, False
-
-
-@dataclass(frozen=True)
-class Distributed(SpanLoad):
-    """`size` may use x. With `end_size` it is a ramp, from `size` at `start`."""
-
-    type, is_thermal = LoadType.DISTRIBUTED, False
-    direction: str
-    size: Formula
-    end_size: Formula | None = None
-
-
-@dataclass(frozen=True)
-class Gradient(SpanLoad):
-    """Face temperatures. The top is the face to the left of the beam's direction."""
-
-    type, is_thermal = LoadType.GRADIENT, True
-    alpha: Formula
-    depth: Formula
-    top: Formula
-    bottom: Formula
-
-
-@dataclass(frozen=True)
-class LinkTemperature(_Item):
-    type, is_thermal, points = LoadType.TEMPERATURE, True, ()
-    link: str
-    alpha: Formula
-    change: Formula
-
-
-Load = Force | Couple | Distributed | Gradient | LinkTemperature
-"""Add a new load here, and mypy lists every place that must handle it."""
-
 _T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
-class Structure(_Item):
+class Structure(Item):
     points: tuple[Point, ...]
     beams: tuple[Beam, ...]
     supports: tuple[Support, ...] = ()
@@ -276,6 +190,12 @@ class Structure(_Item):
     def link_ends(self) -> tuple[str, ...]:
         """A point is listed once for each link that ends there."""
         return tuple(end for link in self.links for end in link.ends)
+
+    @cached_property
+    def anchors(self) -> set[str]:
+        """The points off the beams that a support holds in place."""
+        rigid = (s for s in self.supports if s.at not in self.on_beams and s.gap is None)
+        return {support.at for support in rigid if {"Fx", "Fy"} <= {*support.reactions}}
 
     @cached_property
     def bodies(self) -> list[tuple[str, ...]]:

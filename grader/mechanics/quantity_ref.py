@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from enum import Enum
+from functools import partial
 from typing import NoReturn
-
-from typing_extensions import assert_never
 
 from grader.errors import InputError, listed, suggestion
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
-from grader.mechanics.model import Segment, StrEnum, Structure
+from grader.mechanics.model import Segment, Structure
 
 DIMENSIONS = {
     "Fx": dim.FORCE, "Fy": dim.FORCE, "N": dim.FORCE, "V": dim.FORCE, "force": dim.FORCE,
@@ -39,19 +38,19 @@ class Nature(Enum):
     DESIGNED = "a size that meets a condition"
 
 
-class QuantityKind(StrEnum):
-    REACTION = "reaction"
-    MOVEMENT = "movement"
-    LINK = "link"
-    SECTION = "section"
-    SHORTENING = "shortening"
-    DEGREE = "degree"
-    CONSTANT = "constant"
-    EXTREME = "extreme"
-    INFLECTION = "inflection"
-    FUNCTION = "function"
-    DIAGRAM = "diagram"
-    SIZE = "size"
+class QuantityKind(Enum):
+    REACTION = "reaction", Nature.DIRECT
+    MOVEMENT = "movement", Nature.DIRECT
+    LINK = "link", Nature.DIRECT
+    SECTION = "section", Nature.DIRECT
+    SHORTENING = "shortening", Nature.DIRECT
+    DEGREE = "degree", Nature.DIRECT
+    CONSTANT = "constant", Nature.DIRECT
+    EXTREME = "extreme", Nature.SEARCHED
+    INFLECTION = "inflection", Nature.SEARCHED
+    FUNCTION = "function", Nature.CURVE
+    DIAGRAM = "diagram", Nature.CURVE
+    SIZE = "size", Nature.DESIGNED
 
 
 @dataclass(frozen=True)
@@ -68,24 +67,11 @@ class QuantityRef:
     """max, min or largest; an inflection point's number; a section's side."""
     wants_place: bool = False
     measures: Dimension | None = None
-    """Its dimension, where that is not its component's."""
+    """The dimension of a designed size."""
 
     @property
     def nature(self) -> Nature:
-        match self.kind:
-            case QuantityKind.REACTION | QuantityKind.MOVEMENT | QuantityKind.LINK:
-                return Nature.DIRECT
-            case QuantityKind.SECTION | QuantityKind.SHORTENING:
-                return Nature.DIRECT
-            case QuantityKind.DEGREE | QuantityKind.CONSTANT:
-                return Nature.DIRECT
-            case QuantityKind.EXTREME | QuantityKind.INFLECTION:
-                return Nature.SEARCHED
-            case QuantityKind.FUNCTION | QuantityKind.DIAGRAM:
-                return Nature.CURVE
-            case QuantityKind.SIZE:
-                return Nature.DESIGNED
-        assert_never(self.kind)
+        return self.kind.value[1]
 
     @property
     def turns_in_a_mirror(self) -> bool:
@@ -97,6 +83,8 @@ class QuantityRef:
 
     @property
     def dimension(self) -> Dimension:
+        if self.kind is QuantityKind.CONSTANT:
+            return _CONSTANTS[self.component]
         return self.measures or DIMENSIONS["x" if self.wants_place else self.component]
 
 
@@ -111,16 +99,8 @@ def parse_quantity_name(structure: Structure, key: str) -> QuantityRef:
                     f"'{key}': a function of x is asked for one segment, named in the beam's "
                     f"direction. Choose from {listed((s.name for s in segments), 'or')}."
                 )
-            if more:
-                return QuantityRef(
-                    key,
-                    QuantityKind.CONSTANT,
-                    function,
-                    subject,
-                    segments,
-                    measures=_CONSTANTS[function],
-                )
-            return QuantityRef(key, QuantityKind.FUNCTION, rest, subject, segments)
+            kind = QuantityKind.CONSTANT if more else QuantityKind.FUNCTION
+            return QuantityRef(key, kind, function, subject, segments)
         return _over_segments(structure, key, rest, subject, segments) or _unknown(key)
     if whole := _over_segments(structure, key, key, "", structure.segments):
         return whole
@@ -154,20 +134,15 @@ def _stretch(structure: Structure, name: str) -> tuple[Segment, ...]:
 def _over_segments(
     structure: Structure, key: str, name: str, subject: str, segments: tuple[Segment, ...]
 ) -> QuantityRef | None:
+    over = partial(QuantityRef, key, subject=subject, segments=segments)
     if found := _EXTREME.fullmatch(name):
-        asked = QuantityRef(
-            key, QuantityKind.EXTREME, found[1], subject, segments, found[2], bool(found[3])
-        )
+        asked = over(QuantityKind.EXTREME, found[1], which=found[2], wants_place=bool(found[3]))
     elif found := re.fullmatch(r"inflection\.([1-9][0-9]?)", name):
-        asked = QuantityRef(
-            key, QuantityKind.INFLECTION, "x", subject, segments, found[1], wants_place=True
-        )
+        asked = over(QuantityKind.INFLECTION, "x", which=found[1], wants_place=True)
     elif found := re.fullmatch(r"([VMv])\.diagram", name):
-        asked = QuantityRef(key, QuantityKind.DIAGRAM, found[1], subject, segments)
+        asked = over(QuantityKind.DIAGRAM, found[1])
     elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
-        asked = QuantityRef(
-            key, QuantityKind.SHORTENING, found[1] or "shortening", subject, segments
-        )
+        asked = over(QuantityKind.SHORTENING, found[1] or "shortening")
     else:
         return None
     if (

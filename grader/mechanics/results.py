@@ -8,11 +8,10 @@ from typing_extensions import assert_never
 
 from grader.errors import InputError, listed
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.tree import ZERO, Formula
+from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import antiderivative, at, derivative
-from grader.mechanics.algebra.presentation import opposite
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.closed_forms import NoFormulaError, general_formula, root_at, value_formula
+from grader.mechanics.closed_forms import NoFormulaError, Root, general_formula, root_at
 from grader.mechanics.curves import CurvePiece, Extreme, Place, Station, extreme, sign_changes
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import Nature, QuantityRef
@@ -23,7 +22,7 @@ from grader.mechanics.solution import Solution
 def value_of(solution: Solution, asked: QuantityRef, values: Values) -> Fraction:
     """In newtons, metres and radians. For a function of x, `values` includes x."""
     if asked.wants_place:
-        return _only_spot(solution, asked, values).x(values)
+        return _spot(solution, asked, values).x(values)
     if asked.kind is Kind.EXTREME:
         return _extreme(solution, asked, values).value
     return evaluate(_plain_formula(solution, asked), values)
@@ -39,11 +38,6 @@ def formula_of(solution: Solution, asked: QuantityRef, values: Values | None = N
     if asked.kind in (Kind.REACTION, Kind.MOVEMENT, Kind.FUNCTION):
         return solution.formula(asked.key)
     return solution.layout.present(ratio_of(solution, asked))
-
-
-def signed(formula: Formula, sign: int) -> Formula:
-    """A printed formula, or its opposite with as few minus signs as may be."""
-    return formula if sign > 0 or formula == ZERO else opposite(formula)
 
 
 @lru_cache(maxsize=4096)
@@ -120,45 +114,44 @@ def _remembered_extreme(
     return extreme(curve, which, {name: Fraction(top, bottom) for name, top, bottom in exact})
 
 
-def place_formula(solution: Solution, asked: QuantityRef, spot: Station, values: Values) -> Formula:
-    root = root_at(spot, spot.piece if asked.kind is Kind.INFLECTION else spot.piece.rate, values)
-    return root.formula(solution.layout, root.x)
-
-
 def ratio_near(solution: Solution, asked: QuantityRef, values: Values) -> Ratio:
     """Exactly, in the form that holds near these values."""
     if asked.nature is not Nature.SEARCHED:
         return ratio_of(solution, asked)
-    spot = (
-        _only_spot(solution, asked, values)
-        if asked.wants_place
-        else places_of(solution, asked, values)[0].start
-    )
-    root = root_at(spot, spot.piece if asked.kind is Kind.INFLECTION else spot.piece.rate, values)
+    root, ratio = _searched(solution, asked, values)
     if not root.exact:
         raise NoFormulaError(f"'{asked.key}' has no closed form.")
-    if asked.wants_place:
-        return root.x
-    return at(spot.piece.function, root.x) * (
-        -1 if asked.which == "largest" and spot.value(values) < 0 else 1
-    )
+    return ratio
 
 
 def _formula_near(solution: Solution, asked: QuantityRef, values: Values) -> Formula:
+    root, ratio = _searched(solution, asked, values)
+    return root.formula(solution.layout, ratio)
+
+
+def vanishing_at(spot: Station, asked: QuantityRef) -> CurvePiece:
+    """The curve of which an inner extreme or an inflection point is a root."""
+    return spot.piece if asked.kind is Kind.INFLECTION else spot.piece.rate
+
+
+def _searched(solution: Solution, asked: QuantityRef, values: Values) -> tuple[Root, Ratio]:
+    """The place that was found with these values, and the answer that it gives."""
+    spot = _spot(solution, asked, values)
+    root = root_at(spot, vanishing_at(spot, asked), values)
     if asked.wants_place:
-        return place_formula(solution, asked, _only_spot(solution, asked, values), values)
-    spot = places_of(solution, asked, values)[0].start
-    return value_formula(solution.layout, spot, values, magnitude=asked.which == "largest")
+        return root, root.x
+    sign = -1 if asked.which == "largest" and spot.value(values) < 0 else 1
+    return root, at(spot.piece.function, root.x) * sign
 
 
-def _only_spot(solution: Solution, asked: QuantityRef, values: Values) -> Station:
+def _spot(solution: Solution, asked: QuantityRef, values: Values) -> Station:
     places = places_of(solution, asked, values)
     if asked.kind is Kind.INFLECTION:
         number = int(asked.which)
         if len(places) < number:
             raise NoFormulaError(f"'{asked.key}' does not exist: there are {len(places)} in all.")
         places = places[number - 1 : number]
-    if len(places) > 1 or places[0].end:
+    if asked.wants_place and (len(places) > 1 or places[0].end):
         segments = listed(dict.fromkeys(place.start.piece.member.segment.name for place in places))
         raise NoFormulaError(
             f"'{asked.key}' has no single answer: it occurs at more than one place ({segments}). "

@@ -13,15 +13,8 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.layout import Layout
-from grader.mechanics.model import (
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    LinkTemperature,
-    Load,
-    Structure,
-)
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.model import Structure
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The results of one solved structure, under the keys of docs/structures.md."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
@@ -11,7 +11,7 @@ from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import MOVEMENT_OF, EquationSystem, Unknown
 from grader.mechanics.members import Member, State
-from grader.mechanics.stability import Unknowns
+from grader.mechanics.stability import solve_unknowns
 
 FUNCTIONS_OF_X = ("V", "M", "slope", "v", "N")
 
@@ -19,21 +19,14 @@ FUNCTIONS_OF_X = ("V", "M", "slope", "v", "N")
 class Solution:
     """Each result is worked out when it is first asked for."""
 
-    def __init__(
-        self,
-        equations: EquationSystem,
-        members: Mapping[str, Member],
-        unknowns: Unknowns,
-        released: frozenset[Unknown],
-    ) -> None:
+    def __init__(self, equations: EquationSystem, released: frozenset[Unknown]) -> None:
         self.layout, self.field = equations.layout, equations.field
-        self.structure = equations.structure
-        self.members = members
-        self.degree = unknowns.degree
-        self.notes = unknowns.notes
+        self.structure, self.members = equations.structure, equations.members
+        self._equations = equations
+        self._values, self.degree, self.notes = solve_unknowns(equations, released)
         self.released = released
         """The one-way connections that have let go."""
-        self._equations, self._values = equations, unknowns.values
+
         self._recipes: dict[str, Callable[[], Ratio]] = {}
         self._intervals: dict[str, Interval] = {}
         self._ratios: dict[str, Ratio] = {}

@@ -11,11 +11,10 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, number, substitute
 from grader.mechanics.equations import EquationSystem, Unknown, one_way_unknown
 from grader.mechanics.layout import Layout
-from grader.mechanics.members import member_of
 from grader.mechanics.model import Link, Structure, Support, map_formulas
 from grader.mechanics.sizes import check_signs, check_values
 from grader.mechanics.solution import Solution
-from grader.mechanics.stability import ImpossibleStateError, solve_unknowns
+from grader.mechanics.stability import ImpossibleStateError
 
 MAX_STATES = 2000
 _POINTS_FOR_MISSING_VALUES = 12
@@ -41,18 +40,15 @@ class Solver:
         self.structure = structure
         self.layout = Layout(structure, conditions, values)
         check_signs(self.layout)
-        self.members = {
-            segment.name: member_of(self.layout, segment) for segment in structure.segments
-        }
-        self.equations = EquationSystem(self.layout, self.members.values())
+        self.equations = EquationSystem(self.layout)
+        self.members = self.equations.members
         self._states: dict[Released, Solution] = {}
         self._margins: dict[Released, dict[Unknown, Formula]] = {}
 
     def state(self, released: Released = frozenset()) -> Solution:
         """The solution with these one-way connections let go and the others engaged."""
         if released not in self._states:
-            unknowns = solve_unknowns(self.equations, self.members, released)
-            self._states[released] = Solution(self.equations, self.members, unknowns, released)
+            self._states[released] = Solution(self.equations, released)
         return self._states[released]
 
     def solution_for(self, values: Values) -> Solution:
@@ -99,11 +95,8 @@ class Solver:
                     margin = solution.unknown(unknown) * (pulls or 1)
                 margins[unknown] = field.formula(margin)
             self._margins[released] = margins
-        return [
-            name
-            for name, formula in self._margins[released].items()
-            if evaluate(formula, values) < 0
-        ]
+        margins = self._margins[released]
+        return [unknown for unknown in margins if evaluate(margins[unknown], values) < 0]
 
     def _search(self) -> Released:
         """Switch one wrong connection at a time; if that leads nowhere, try every state."""
@@ -125,7 +118,7 @@ class Solver:
                 try:
                     wrong = self._wrong(released, {})
                 except ImpossibleStateError as error:
-                    failures.append(self._explained(error, released))
+                    failures.append(self._explained(error, released) if released else error)
                     continue
                 if not wrong:
                     return released
@@ -138,14 +131,9 @@ class Solver:
             yield from map(frozenset, combinations(unknowns, count))
 
     def _explained(self, error: InputError, released: Released) -> InputError:
-        gone = [
-            connection_name(c) for c in self.structure.one_way if one_way_unknown(c) in released
-        ]
-        if not gone:
-            return error
-        return InputError(
-            f"these loads make {listed(gone)} let go; then {error.message}", error.place
-        )
+        gone = (c for c in self.structure.one_way if one_way_unknown(c) in released)
+        message = f"these loads make {listed(map(connection_name, gone))} let go; then "
+        return InputError(message + error.message, error.place)
 
 
 def connection_name(connection: Support | Link) -> str:

@@ -1,13 +1,11 @@
 """Solves the equations, and says what is loose or undetermined where they are singular."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection
 
 from grader.errors import InputError, listed
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import EquationSystem, Unknown
-from grader.mechanics.members import Member
 
 Vector = dict[Unknown, Ratio]
 
@@ -16,24 +14,16 @@ class ImpossibleStateError(InputError):
     """With these connections engaged the structure is a mechanism, or its parts cannot fit."""
 
 
-@dataclass(frozen=True)
-class Unknowns:
-    """Those that are zero are left out of `values`."""
-
-    values: Vector
-    degree: int
-    notes: tuple[str, ...]
-
-
 def solve_unknowns(
-    equations: EquationSystem, members: Mapping[str, Member], released: Collection[Unknown]
-) -> Unknowns:
+    equations: EquationSystem, released: Collection[Unknown]
+) -> tuple[Vector, int, tuple[str, ...]]:
+    """The unknowns that are not zero, the degree of indeterminacy, and notes for the author."""
     rows = equations.without(released)
     system = Elimination(equations.field, rows, rows.values())
     # A null vector is either a movement without strain or a set of forces without load.
     modes = [system.null_vector(free) for free in system.free if free.is_movement]
     self_stresses = [system.null_vector(free) for free in system.free if not free.is_movement]
-    notes = [note for mode in modes if (note := _check_mode(equations, members, mode))]
+    notes = [note for mode in modes if (note := _check_mode(equations, mode))]
     if not system.consistent:
         raise ImpossibleStateError(
             f"{_carriers(self_stresses)} cannot follow the settlement, gap or temperature change, "
@@ -42,18 +32,18 @@ def solve_unknowns(
         )
     values = system.solution()
     if self_stresses:
-        values = _without_axial_force(equations, members, values, self_stresses)
+        values = _without_axial_force(equations, values, self_stresses)
     movements = sum(unknown.is_movement for unknown in rows)
     independent_equilibrium = movements - len(modes)
     degree = len(rows) - movements - independent_equilibrium - len(self_stresses)
-    return Unknowns(values, degree, tuple(notes))
+    return values, degree, tuple(notes)
 
 
-def _check_mode(equations: EquationSystem, members: Mapping[str, Member], mode: Vector) -> str:
+def _check_mode(equations: EquationSystem, mode: Vector) -> str:
     """Refuse any way of moving but an unloaded slide of beams along their own axes."""
     field, structure = equations.field, equations.structure
     loose, sliding = [], []
-    for name, member in members.items():
+    for name, member in equations.members.items():
         segment = member.segment
         u, v = (mode.get(Unknown("point", segment.start, axis), field.zero) for axis in "uv")
         turns = equations.slope(segment.start, segment) in mode
@@ -82,28 +72,18 @@ def _check_mode(equations: EquationSystem, members: Mapping[str, Member], mode: 
 
 
 def _without_axial_force(
-    equations: EquationSystem,
-    members: Mapping[str, Member],
-    values: Vector,
-    self_stresses: list[Vector],
+    equations: EquationSystem, values: Vector, self_stresses: list[Vector]
 ) -> Vector:
     """The solution in which members held at both ends carry no axial force.
 
     If there is one, it is the true solution whatever their axial stiffness.
     """
-    field = equations.field
+    field, members = equations.field, equations.members
     held = dict.fromkeys(u for stress in self_stresses for u in stress if u.kind == "segment")
-    conditions = [
-        Equation(
-            {
-                number: stress[unknown]
-                for number, stress in enumerate(self_stresses)
-                if unknown in stress
-            },
-            values.get(unknown, field.zero),
-        )
-        for unknown in held
-    ]
+    conditions = [Equation[int]({}, values.get(unknown, field.zero)) for unknown in held]
+    for condition, unknown in zip(conditions, held, strict=True):
+        for number, stress in enumerate(self_stresses):
+            condition.add(number, stress.get(unknown, field.zero))
     amounts = Elimination(field, range(len(self_stresses)), conditions)
     if not amounts.consistent or any(members[unknown.name].axial_load for unknown in held):
         raise InputError(
@@ -114,7 +94,7 @@ def _without_axial_force(
         )
     if amounts.free:
         raise InputError(
-            f"how {_carriers([self_stresses[index] for index in amounts.free])} share their load is "
+            f"how {_carriers([self_stresses[i] for i in amounts.free])} share their load is "
             "undetermined, as all are rigid. Remove one, or give a contact a stiffness 'k'.",
             equations.structure.place,
         )

@@ -23,11 +23,8 @@ class Statics:
         self.solver, self.field = solver, solver.layout.field
         solution = solver.state(released)
         # A horizontal reaction that nothing causes is known to be zero without compatibility.
-        idle = {
-            unknown
-            for unknown in solver.equations.rows
-            if unknown.component == "Fx" and not solution.unknown(unknown)
-        }
+        horizontal = (unknown for unknown in solver.equations.rows if unknown.component == "Fx")
+        idle = {unknown for unknown in horizontal if not solution.unknown(unknown)}
         rows = solver.equations.without(released | idle)
         self.unknowns = [unknown for unknown in rows if not unknown.is_movement]
         self.rows = {unknown: row for unknown, row in rows.items() if unknown.is_movement}

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from itertools import pairwise
 
 from typing_extensions import assert_never
 
@@ -18,6 +17,8 @@ from grader.mechanics.model import Beam, Link, LinkType, Point, Section, Segment
 MAX_POINTS = 200
 MAX_LOADS = 400
 
+_LINK_SIZES = ("EA", "k", "gap", "A")
+"""In the order of the fields of `Link`."""
 _SHAPE_KEYS = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "d_inner")}
 
 Fields = Mapping[str, Entry]
@@ -51,15 +52,9 @@ def read_conditions(found: Fields) -> Conditions:
     for item in found.get("assume", NOTHING).items():
         with item.blamed():
             assume += parse_inequalities(item.text())
-    conditions = Conditions(
-        tuple(
-            (symbol_name(name, entry), read_size(entry)) for name, entry in define.mapping().items()
-        ),
-        tuple(assume),
-        frozenset(
-            symbol_name(entry.text(), entry) for entry in found.get("signed", NOTHING).items()
-        ),
-    )
+    defined = [(symbol_name(n, size), read_size(size)) for n, size in define.mapping().items()]
+    signed = [symbol_name(item.text(), item) for item in found.get("signed", NOTHING).items()]
+    conditions = Conditions(tuple(defined), tuple(assume), frozenset(signed))
     with define.blamed():
         conditions.free_symbols(())
     return conditions
@@ -110,11 +105,8 @@ def _beam(entry: Entry, points: Collection[str]) -> Beam:
     sections: list[Section | None] = [None] * count
     if "section" in found:
         sections = [_section(item) for item in _per_segment(found["section"], count)]
-    segments = zip(pairwise(through), rigidities, sections, strict=True)
-    return Beam(
-        tuple(Segment(*ends, rigidity, section) for ends, rigidity, section in segments),
-        place=entry.place,
-    )
+    segments = map(Segment, through, through[1:], rigidities, sections)
+    return Beam(tuple(segments), place=entry.place)
 
 
 def _per_segment(entry: Entry, count: int) -> list[Entry]:
@@ -169,13 +161,5 @@ def _link(name: str, entry: Entry, points: Collection[str]) -> Link:
     ends = [known_point(item.text(), item, points) for item in found["ends"].items()]
     if len(ends) != 2 or ends[0] == ends[1]:
         found["ends"].fail(f"link '{name}' needs two different points as its ends.")
-    return Link(
-        _name(name, entry, "link"),
-        kind,
-        (ends[0], ends[1]),
-        axial_rigidity=_optional(found, "EA"),
-        k=_optional(found, "k"),
-        gap=_optional(found, "gap"),
-        area=_optional(found, "A"),
-        place=entry.place,
-    )
+    name, sizes = _name(name, entry, "link"), [_optional(found, key) for key in _LINK_SIZES]
+    return Link(name, kind, (ends[0], ends[1]), *sizes, place=entry.place)

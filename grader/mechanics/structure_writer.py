@@ -6,31 +6,15 @@ from typing_extensions import assert_never
 
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula
-from grader.mechanics.model import (
-    Beam,
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    Link,
-    LinkTemperature,
-    Load,
-    Section,
-    Structure,
-    Support,
-)
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.model import Beam, Link, Point, Section, Structure, Support
 
 Data = dict[str, Any]
 
 
 def structure_data(structure: Structure) -> Data:
     data = {
-        "points": {
-            point.name: to_text(point.x)
-            if point.y == ZERO
-            else [to_text(point.x), to_text(point.y)]
-            for point in structure.points
-        },
+        "points": {point.name: _position(point) for point in structure.points},
         "beams": [_beam(beam) for beam in structure.beams],
         "hinges": list(structure.hinges),
         "supports": {support.at: _support(support) for support in structure.supports},
@@ -38,6 +22,10 @@ def structure_data(structure: Structure) -> Data:
         "loads": [{"type": load.type.value, **_load(load)} for load in structure.loads],
     }
     return {key: value for key, value in data.items() if value}
+
+
+def _position(point: Point) -> str | list[str]:
+    return to_text(point.x) if point.y == ZERO else [to_text(point.x), to_text(point.y)]
 
 
 def _sizes(**formulas: Formula | None) -> Data:

@@ -11,8 +11,7 @@ from grader.expressions.tree import ZERO, Formula, Symbol, X, substitute, symbol
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Presenter
-from grader.mechanics.model import (
-    Beam,
+from grader.mechanics.loads import (
     Couple,
     Distributed,
     Force,
@@ -20,9 +19,8 @@ from grader.mechanics.model import (
     LinkTemperature,
     Load,
     SpanLoad,
-    Structure,
-    map_formulas,
 )
+from grader.mechanics.model import Beam, Structure, map_formulas
 
 
 def tidy(formula: Formula) -> Formula:
@@ -59,10 +57,7 @@ def mirrored(structure: Structure, lengths: Mapping[Beam, Formula]) -> Structure
 
 
 def _reversed(beam: Beam) -> Beam:
-    segments = (
-        replace(segment, start=segment.end, end=segment.start)
-        for segment in reversed(beam.segments)
-    )
+    segments = (replace(old, start=old.end, end=old.start) for old in reversed(beam.segments))
     return replace(beam, segments=tuple(segments))
 
 

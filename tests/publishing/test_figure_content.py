@@ -12,7 +12,7 @@ from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Symbol
-from grader.mechanics.model import Force
+from grader.mechanics.loads import Force
 from grader.mechanics.structure_reader import read_structure
 from grader.publishing.figures import Options, SizeLabels, draw_structure, figure_of, layout_of
 from grader.publishing.figures.distributed import COLOUR

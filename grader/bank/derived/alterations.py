@@ -11,18 +11,9 @@ from grader.expressions.tree import ZERO, X, symbols_in
 from grader.mechanics.algebra.calculus import at, integral
 from grader.mechanics.equations import Unknown
 from grader.mechanics.layout import Layout
+from grader.mechanics.loads import Distributed, Force
 from grader.mechanics.members import intensity
-from grader.mechanics.model import (
-    Beam,
-    Distributed,
-    Force,
-    Link,
-    LinkType,
-    Point,
-    Structure,
-    Support,
-    SupportType,
-)
+from grader.mechanics.model import Beam, Link, LinkType, Point, Structure, Support, SupportType
 from grader.mechanics.transforms import replaced, tidy
 
 _T = TypeVar("_T")

@@ -18,10 +18,11 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at
+from grader.mechanics.algebra.notation import signed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.curves import CurvePiece
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
-from grader.mechanics.results import pieces, places_of, signed
+from grader.mechanics.results import pieces, places_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
 

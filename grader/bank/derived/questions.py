@@ -17,11 +17,12 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
+from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Finding, Goal
 from grader.mechanics.equations import Unknown
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
-from grader.mechanics.results import formula_of, signed, value_of
+from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
 from grader.mechanics.transforms import replaced

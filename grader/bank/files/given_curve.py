@@ -11,7 +11,8 @@ from grader.expressions.tree import ZERO, X
 from grader.mechanics.algebra.calculus import at, check_integrable, derivative
 from grader.mechanics.entries import read_size
 from grader.mechanics.layout import Layout
-from grader.mechanics.model import Couple, Distributed, Structure, Support, SupportType
+from grader.mechanics.loads import Couple, Distributed
+from grader.mechanics.model import Structure, Support, SupportType
 from grader.mechanics.structure_reader import read_structure
 
 

@@ -17,7 +17,8 @@ from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size
-from grader.mechanics.model import Couple, Distributed, Force, Structure
+from grader.mechanics.loads import Couple, Distributed, Force
+from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 
 MAX_PARTS = 30

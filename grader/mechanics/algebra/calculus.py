@@ -64,19 +64,15 @@ def _is_plain_wave(function: Ratio, index: int) -> bool:
 
 def _angle(function: Ratio, index: int) -> Ratio:
     """The wave numbered `index`, as the sine of this angle."""
-    field = function.field
-    wave = field.generators[index]
+    wave = function.field.generators[index]
     assert isinstance(wave, Call)
-    return to_ratio(
-        field, wave.argument + _QUARTER_TURN if wave.function == "cos" else wave.argument
-    )
+    angle = wave.argument + _QUARTER_TURN if wave.function == "cos" else wave.argument
+    return to_ratio(function.field, angle)
 
 
 def _partial(function: Ratio, index: int) -> Ratio:
-    terms = {
-        _shifted(m, index, -1): size * m[index] for m, size in function.top.items() if m[index]
-    }
-    return function.with_top(terms)
+    terms = function.top.items()
+    return function.with_top({_shifted(m, index, -1): n * m[index] for m, n in terms if m[index]})
 
 
 def _shifted(monomial: tuple[int, ...], index: int, step: int) -> tuple[int, ...]:

@@ -243,5 +243,5 @@ def substituted(ratio: Ratio, images: Mapping[str, Ratio]) -> Ratio:
         return total
 
     if changed and ratio.bottom and changed.keys().isdisjoint(ratio.denominator().generators()):
-        return replace(ratio.numerator()) * Ratio(field, field.one.top, 1, ratio.bottom)
+        return replace(ratio.numerator()).over(ratio.bottom)
     return ratio.mapped(replace) if changed else ratio

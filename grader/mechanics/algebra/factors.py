@@ -5,6 +5,7 @@ symbols. Nearly all of these are linear in some symbol, or split by trial divisi
 asked only about what is left.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from math import gcd, isqrt, prod
 from operator import add, le, sub
@@ -167,17 +168,14 @@ def _split(polynomial: Polynomial, main: int) -> list[Polynomial]:
 
 def _stays_whole_with_numbers(polynomial: Polynomial, main: int) -> bool:
     """If it is irreducible with numbers for the other variables, it is so with symbols."""
-    coefficients = {
-        power: sum(
-            size * prod((7 + 4 * index) ** n for index, n in enumerate(monomial))
-            for monomial, size in group.items()
-        )
-        for power, group in grouped(polynomial, [main]).items()
-    }
+    coefficients = Counter[Monomial]()
+    for monomial, size in polynomial.items():
+        numbers = ((7 + 4 * index) ** n for index, n in enumerate(monomial) if index != main)
+        coefficients[monomial[main],] += size * prod(numbers)
     if not coefficients[max(coefficients)]:
         return False
     if max(coefficients) == (2,):
-        c, b, a = (coefficients.get((power,), 0) for power in range(3))
+        c, b, a = (coefficients[power,] for power in range(3))
         return b * b < 4 * a * c or isqrt(b * b - 4 * a * c) ** 2 != b * b - 4 * a * c
     pieces = _factor_list(coefficients)
     return len(pieces) == 1 and pieces[0][1] == 1

@@ -149,10 +149,8 @@ class Field:
         if not symbols_in(*(self.generators[index] for index in ratio.generators())):
             return 1 if self.value(ratio, {}) > 0 else -1
         sign = 1
-        for part, power in [
-            (ratio.top, 1),
-            *((self.factors[i], n) for i, n in ratio.bottom.items()),
-        ]:
+        parts = [(ratio.top, 1), *((self.factors[i], n) for i, n in ratio.bottom.items())]
+        for part, power in parts:
             signs = {size > 0 for size in part.values()}
             if len(signs) > 1 or not all(map(self._is_positive, variables(part))):
                 return None

@@ -8,21 +8,15 @@ from functools import cache, cached_property
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.tree import (
-    ONE,
     ZERO,
     Call,
     Formula,
-    Negative,
     Number,
     Pi,
-    Power,
-    Product,
-    Sum,
     Symbol,
     map_children,
     number,
     product_of,
-    sum_of,
     symbols_in,
 )
 from grader.mechanics.algebra.conversion import (
@@ -34,6 +28,7 @@ from grader.mechanics.algebra.conversion import (
 )
 from grader.mechanics.algebra.factors import Monomial, primitive
 from grader.mechanics.algebra.field import X_INDEX, Field, floats
+from grader.mechanics.algebra.notation import flat_terms, positive_first, quotient, signed
 from grader.mechanics.algebra.ratio import Ratio
 
 ROUNDED_FIGURES = 6
@@ -70,7 +65,9 @@ class Presenter:
         candidates = []
         for spelling in self._spellings(ratio):
             if len(terms := self._by_load(spelling)) > 1:
-                candidates.append(_positive_first([self._factored(t, interval) for t in terms]))
+                candidates.append(
+                    positive_first(flat_terms(self._factored(t, interval) for t in terms))
+                )
             candidates.append(self._factored(spelling, interval))
         return _shortest(candidates)
 
@@ -87,9 +84,9 @@ class Presenter:
         for monomial, coefficient in self._in_order(top):
             written = decimal_text(Fraction(abs(coefficient), top.scale), ROUNDED_FIGURES)
             over, under = self._powers(monomial)
-            term_formula = _quotient([Number(Fraction(written), written), *over], under)
+            term_formula = quotient([Number(Fraction(written), written), *over], under)
             terms.append(term_formula if coefficient > 0 else -term_formula)
-        total = _positive_first(terms)
+        total = positive_first(flat_terms(terms))
         return total / self(ratio.denominator()) if ratio.bottom else total
 
     def _spellings(self, ratio: Ratio) -> Iterator[Ratio]:
@@ -160,8 +157,8 @@ class Presenter:
         sums = [(self._sum(bracket.polynomial), bracket.power) for bracket in brackets]
         for base, power in sorted(sums, key=lambda pair: len(to_text(pair[0]))):
             (over if power > 0 else under).append(_raised(base, abs(power)))
-        formula = _quotient([number(abs(coefficient)), *over], [number(term.scale), *under])
-        return formula if coefficient > 0 else opposite(formula)
+        formula = quotient([number(abs(coefficient)), *over], [number(term.scale), *under])
+        return signed(formula, coefficient)
 
     @cached_property
     def _abbreviations(self) -> list[dict[str, Ratio]]:
@@ -214,10 +211,8 @@ class Presenter:
     def _in_order(self, polynomial: Ratio) -> list[tuple[Monomial, int]]:
         """Rising powers of x; before that, falling powers of the symbols, capitals first."""
         order = self._symbol_order(self.field.width)
-        return sorted(
-            polynomial.top.items(),
-            key=lambda term: (term[0][X_INDEX], [-term[0][index] for index in order]),
-        )
+        terms = polynomial.top.items()
+        return sorted(terms, key=lambda term: (term[0][X_INDEX], [-term[0][i] for i in order]))
 
     def _symbol_order_of(self, count: int) -> list[int]:
         names = [to_text(generator) for generator in self.field.generators]
@@ -228,7 +223,7 @@ class Presenter:
         for monomial, coefficient in self._in_order(polynomial):
             term = product_of([number(abs(coefficient)), *self._powers(monomial)[0]])
             terms.append(term if coefficient > 0 else -term)
-        return _positive_first(terms)
+        return positive_first(flat_terms(terms))
 
     def _powers_of(self, monomial: Monomial) -> tuple[list[Formula], list[Formula]]:
         """The factors above and below the line: constants, symbols, x, then functions."""
@@ -261,30 +256,6 @@ def _shortest(formulas: Iterable[Formula]) -> Formula:
 def _raised(base: Formula, power: int) -> Formula:
     if isinstance(base, Call) and base.function == "sqrt" and power > 1:
         if power % 2:
-            return Power(base.argument, number(Fraction(power, 2)))
+            return base.argument ** Fraction(power, 2)
         base, power = base.argument, power // 2
     return base if power == 1 else base**power
-
-
-def _quotient(over: list[Formula], under: list[Formula]) -> Formula:
-    top, bottom = (
-        product_of(
-            factor
-            for part in side
-            for factor in (part.factors if isinstance(part, Product) else (part,))
-        )
-        for side in (over, under)
-    )
-    return top if bottom == ONE else top / bottom
-
-
-def opposite(formula: Formula) -> Formula:
-    if isinstance(formula, Sum) and any(isinstance(term, Negative) for term in formula.terms):
-        return _positive_first([-term for term in formula.terms])
-    return -formula
-
-
-def _positive_first(terms: list[Formula]) -> Formula:
-    terms = [part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,))]
-    first = next((i for i, term in enumerate(terms) if not isinstance(term, Negative)), 0)
-    return sum_of([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])

@@ -91,7 +91,7 @@ class Ratio:
             return Ratio(self.field, plus(self.top, other.top, mine, theirs), self.scale * mine)
         common = Counter(self.bottom) | Counter(other.bottom)
         alike = {i: n for i, n in self.bottom.items() if other.bottom.get(i) == n}
-        top = plus(self._over(common), other._over(common), mine, theirs)
+        top = plus(self._top_for(common), other._top_for(common), mine, theirs)
         top, cancelled = self._cancel(top, alike)
         return Ratio(self.field, top, self.scale * mine, common - cancelled)
 
@@ -142,14 +142,14 @@ class Ratio:
         return Ratio(self.field, self._top, self.scale)
 
     def denominator(self) -> Ratio:
-        return Ratio(self.field, self.field.one._over(self.bottom))
+        return Ratio(self.field, self.field.one._top_for(self.bottom))
 
     def with_top(self, top: Polynomial, scale: int = 1) -> Ratio:
         """Another numerator over this one's denominator, times `scale`."""
-        ratio = Ratio(self.field, top, self.scale * scale)
-        return (
-            ratio * Ratio(self.field, self.field.one.top, 1, self.bottom) if self.bottom else ratio
-        )
+        return Ratio(self.field, top, self.scale * scale).over(self.bottom)
+
+    def over(self, bottom: Mapping[int, int]) -> Ratio:
+        return self * Ratio(self.field, self.field.one.top, 1, bottom) if bottom else self
 
     def constant(self) -> Fraction | None:
         """Its value, if it is a rational number."""
@@ -179,7 +179,7 @@ class Ratio:
         top = {monomial: size * times for monomial, size in self._top.items()}
         return Ratio(self.field, top, self.scale * over, self.bottom)
 
-    def _over(self, bottom: Mapping[int, int]) -> Polynomial:
+    def _top_for(self, bottom: Mapping[int, int]) -> Polynomial:
         """The numerator that goes with a larger denominator."""
         top = self.top
         for index, power in bottom.items():

@@ -37,12 +37,9 @@ class _Hold:
 def can_integrate(context: MethodContext) -> bool:
     """For one beam that stays put along its axis, with links only to fixed anchors."""
     structure, solution = context.structure, context.solution
-    if len(structure.beams) > 1:
+    free_ends = ({*link.ends} - structure.on_beams for link in structure.links)
+    if len(structure.beams) > 1 or any(len(e) != 1 or e - structure.anchors for e in free_ends):
         return False
-    for link in structure.links:
-        anchors = [structure.support.get(end) for end in link.ends if end not in structure.on_beams]
-        if len(anchors) != 1 or not (anchors[0] and anchors[0].holds_position) or anchors[0].gap:
-            return False
     first, (tx, ty) = structure.beams[0].through[0], context.regions[0].first.direction
     return context.field.is_zero(
         solution.ratio(f"{first}.u") * tx + solution.ratio(f"{first}.v") * ty
@@ -85,16 +82,15 @@ class Joint:
         first, *others = (self.curve(side, component) for side in self.sides)
         rigid = next((hold for hold in holds if not hold.give), None)
         if rigid:
-            yield from (
-                Demand("held", point, curve, term(rigid.shift)) for curve in (first, *others)
-            )
+            for curve in (first, *others):
+                yield Demand("held", point, curve, term(rigid.shift))
         elif others:
             yield Demand("continuous", point, first, term(one, others[0]))
         elastic = [hold for hold in holds if hold.give]
         if not of_forces:
-            for each in elastic:
-                law = term(each.give, each.force) + term(each.shift)
-                yield Demand("elastic", point, first, law, (each.force,))
+            for spring in elastic:
+                law = term(spring.give, spring.force) + term(spring.shift)
+                yield Demand("elastic", point, first, law, (spring.force,))
         elif not rigid:
             laws = {
                 h.force: (term(one, first) - term(h.shift)) * h.give.reciprocal() for h in elastic

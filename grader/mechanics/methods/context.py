@@ -2,31 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from grader.expressions import dimensions as dim
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, sum_of, symbols_in
+from grader.mechanics.algebra.notation import flat_sum, signed
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
+from grader.mechanics.loads import PointLoad
 from grader.mechanics.members import Member
-from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.linear import (
-    KNOWN,
-    Linear,
-    coefficients,
-    flat_sum,
-    split,
-    term,
-    written,
-)
+from grader.mechanics.methods.equalities import Result, Steps
+from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, split, term, written
 from grader.mechanics.methods.symbols import Curve, Derived, Named, Share, SymbolTable
-from grader.mechanics.model import Link, LinkType, PointLoad, Segment, formulas_in
+from grader.mechanics.model import Link, LinkType, Segment, formulas_in
 from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef, parse_quantity_name
-from grader.mechanics.results import ratio_of, signed
+from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import Released, Solver
 
 LONG = 80
@@ -139,6 +133,9 @@ class MethodContext:
             closed = sum_of(coefficient * shape for coefficient, shape in coefficients(value))
         return Result(symbol, working, closed, value, is_long)
 
+    def results(self, symbols: Iterable[Derived], values: Mapping[Derived, Linear]) -> Steps:
+        return tuple(self.result(symbol, values[symbol]) for symbol in symbols)
+
     def quoted(self, symbol: Derived, asked: QuantityRef, sign: int) -> Result:
         """The general solver's value, for what a method has no step of its own."""
         return self.result(symbol, term(ratio_of(self.solution, asked) * sign))
@@ -210,14 +207,8 @@ class MethodContext:
 
     def is_anchor(self, point: str) -> bool:
         """Whether it only holds the end of a link, by reactions that no part asks for."""
-        support = self.structure.support.get(point)
-        return (
-            point not in self.structure.on_beams
-            and support is not None
-            and support.holds_position
-            and support.gap is None
-            and self.names.asked.keys().isdisjoint({f"{point}.Fx", f"{point}.Fy"})
-        )
+        reactions = {f"{point}.Fx", f"{point}.Fy"}
+        return point in self.structure.anchors and reactions.isdisjoint(self.names.asked)
 
     def _link_names(self, link: Link) -> list[str]:
         letters = ("T", "F") if link.type in (LinkType.ROD, LinkType.CABLE) else ("F", "Q")

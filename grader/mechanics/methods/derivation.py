@@ -9,10 +9,11 @@ from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values
 from grader.expressions.tree import Formula, number
 from grader.mechanics.algebra.calculus import antiderivative, derivative
+from grader.mechanics.algebra.notation import flat_sum, signed
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.integration import Integration
-from grader.mechanics.methods.linear import Linear, flat_sum, term, written
+from grader.mechanics.methods.linear import Linear, term, written
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure
 from grader.mechanics.methods.searches import Search, Searches
 from grader.mechanics.methods.superposition import shares_of
@@ -20,19 +21,19 @@ from grader.mechanics.methods.symbols import Derived, Named, PartTarget, SquareI
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.quantity_ref import Nature, QuantityRef
 from grader.mechanics.quantity_ref import QuantityKind as Kind
-from grader.mechanics.results import formula_of, ratio_of, signed, value_of
+from grader.mechanics.results import formula_of, ratio_of, value_of
 
 
 @dataclass(frozen=True)
 class Derivation:
     kind: Kind
-    steps: tuple[Result, ...]
+    steps: Steps
     """The last is the answer. They follow the steps of any `search`."""
     search: Search | None = None
     released: ReleasedStructure | None = None
 
     @property
-    def all_steps(self) -> tuple[Result, ...]:
+    def all_steps(self) -> Steps:
         return (*(self.search.curves if self.search else ()), *self.steps)
 
 
@@ -57,12 +58,11 @@ class Deriver:
         symbol = _symbol(question, asked)
         if question.released and asked.kind is not Kind.CONSTANT:
             released = self._released(question.released)
-            return Derivation(
-                asked.kind, self._load_by_load(symbol, asked, released), None, released
-            )
+            steps = self._load_by_load(symbol, asked, released)
+            return Derivation(asked.kind, steps, None, released)
         return Derivation(asked.kind, self._steps(symbol, asked))
 
-    def _steps(self, symbol: Named, asked: QuantityRef) -> tuple[Result, ...]:
+    def _steps(self, symbol: Named, asked: QuantityRef) -> Steps:
         context = self.context
         match asked.kind:
             case Kind.CONSTANT:
@@ -91,9 +91,7 @@ class Deriver:
                 return self.working.derive(symbol, asked, symbol.sign)
         assert_never(asked.kind)
 
-    def _multiple(
-        self, symbol: Named, steps: tuple[Result, ...], factor: Ratio
-    ) -> tuple[Result, ...]:
+    def _multiple(self, symbol: Named, steps: Steps, factor: Ratio) -> Steps:
         """With one more step: in the solver's sense, `symbol` is `factor` times the last."""
         last, context = steps[-1], self.context
         if last.symbol.name == symbol.name:
@@ -105,7 +103,7 @@ class Deriver:
             return (*steps, Result(symbol, (working,), closed, last.value * scale, last.is_long))
         return (*steps, context.result(symbol, last.value * scale, working))
 
-    def _constant(self, symbol: Named, asked: QuantityRef) -> tuple[Result, ...]:
+    def _constant(self, symbol: Named, asked: QuantityRef) -> Steps:
         context, method = self.context, self.working.method
         if isinstance(method, Integration):
             for result in method.constants:
@@ -120,7 +118,7 @@ class Deriver:
 
     def _load_by_load(
         self, symbol: Named, asked: QuantityRef, released: ReleasedStructure
-    ) -> tuple[Result, ...]:
+    ) -> Steps:
         context, cases = self.context, released.load_cases
         if len(cases) < 2 or asked.kind in (Kind.SHORTENING, Kind.DEGREE):
             whole = LoadCase(0, released.loaded).share(asked) * symbol.sign
@@ -139,13 +137,9 @@ class Deriver:
         result = Result(symbol, (), signed(closed, symbol.sign), Linear({}), self.context.numeric)
         return Derivation(asked.kind, (result,), None, released)
 
-    def _shortening(self, symbol: Named, asked: QuantityRef) -> tuple[Result, ...]:
+    def _shortening(self, symbol: Named, asked: QuantityRef) -> Steps:
         context, steps = self.context, list[Result]()
-        key = (
-            asked.key.removesuffix(f".{asked.component}")
-            if asked.component != "shortening"
-            else asked.key
-        )
+        key = asked.key.removesuffix(".force").removesuffix(".stress")
         own = symbol if key == asked.key else None
         length = own or context.names.of(key, dim.LENGTH, ("lambda", "Lambda"))
         integrals: list[Derived] = []

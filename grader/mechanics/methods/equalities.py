@@ -29,5 +29,8 @@ class Result:
         return coefficients(self.value)
 
 
+Steps = tuple[Result, ...]
+
+
 def chain(*sides: Formula) -> Equality:
     return tuple(dict.fromkeys(sides))

@@ -1,6 +1,6 @@
 """The first steps of a force method: every force in terms of the redundants."""
 
-from grader.mechanics.methods.equalities import Equality, Result
+from grader.mechanics.methods.equalities import Equality, Steps
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, written
 from grader.mechanics.methods.released import ReleasedStructure
@@ -32,13 +32,10 @@ class Equilibrium:
         found = self.bodies.section(segment, component)
         return found or self.superposed(self.context.asked(f"{segment.name}.{component}"))
 
-    def forces(self, redundants: dict[Derived, Linear]) -> tuple[Result, ...]:
+    def forces(self, redundants: dict[Derived, Linear]) -> Steps:
         """The other forces, once the redundants are known."""
-        return tuple(
-            self.context.result(
-                symbol, value.put(redundants), *([working] if value.symbols else [])
-            )
-            for (symbol, value), (_, working) in zip(
-                self.others.items(), self.in_redundants, strict=True
-            )
-        )
+        results = []
+        for (symbol, value), equality in zip(self.others.items(), self.in_redundants, strict=True):
+            working = equality[1:] if value.symbols else ()
+            results.append(self.context.result(symbol, value.put(redundants), *working))
+        return tuple(results)

@@ -11,13 +11,14 @@ from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Vector
-from grader.mechanics.members import Member, member_of
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.members import Member, members_of
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
 from grader.mechanics.methods.released import layout_for, turn_on
 from grader.mechanics.methods.symbols import Named
-from grader.mechanics.model import Couple, Distributed, Force, Gradient, LinkTemperature, Segment
+from grader.mechanics.model import Segment
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +66,8 @@ class FreeBodies:
 
     def balances(self, redundants: Sequence[Named]) -> tuple[Balance, ...]:
         """Independent equations, each with as few new unknowns as may be."""
-        unknowns = [
-            r.symbol for r in self.context.restraints.values() if r.symbol not in redundants
-        ]
+        symbols = (restraint.symbol for restraint in self.context.restraints.values())
+        unknowns = [symbol for symbol in symbols if symbol not in redundants]
         pending = [*self._sums(), *self._hinges(redundants), *self._moments()]
         chosen: list[_Candidate] = []
         while pending and len(chosen) < len(unknowns):
@@ -96,9 +96,6 @@ class FreeBodies:
         if side is None:
             return None
         member = self.context.solver.members[segment.name]
-        own = [
-            action for action in self.actions if action.member and action.member.segment == segment
-        ]
         actions = self._on(side)
         (tx, ty), s = member.direction, self.field.x - member.start
         x, y = self.context.layout.position[segment.start]
@@ -106,13 +103,13 @@ class FreeBodies:
             found = self._moment(actions, (x + tx * s, y + ty * s)) * -1
         else:
             found = self.along(actions, member.normal if component == "V" else (-tx, -ty))
-        within = total((a.key, getattr(a.member.loaded, component)) for a in own if a.member)
+        own = ((a.key, a.member) for a in self.actions if a.member and a.member.segment == segment)
+        within = total((key, getattr(alone.loaded, component)) for key, alone in own)
         return found * (1 if end == segment.start else -1) + within
 
     def along(self, actions: Sequence[Action], direction: Vector) -> Linear:
-        return total(
-            (a.key, a.force[0] * direction[0] + a.force[1] * direction[1]) for a in actions
-        )
+        right, up = direction
+        return total((a.key, a.force[0] * right + a.force[1] * up) for a in actions)
 
     def _moment(self, actions: Sequence[Action], centre: Vector) -> Linear:
         terms = []
@@ -155,11 +152,7 @@ class FreeBodies:
     def _hinges(self, redundants: Sequence[Named]) -> Iterator[_Candidate]:
         """The part to one side of a hinge, or of a section whose moment is a redundant."""
         context = self.context
-        moments = {
-            redundant.key.split(".")[0]: redundant
-            for redundant in redundants
-            if ".moment" in redundant.key
-        }
+        moments = {r.key.split(".")[0]: r for r in redundants if ".moment" in r.key}
         for point in (*context.structure.hinges, *moments):
             touching = context.structure.touching(point)
             for segment in touching if len(touching) > 1 else ():
@@ -178,10 +171,8 @@ class FreeBodies:
         zero = self.field.zero
         for restraint in self.context.restraints.values():
             for movement, size in restraint.pushes.items():
-                u, v, turn = (
-                    size if movement.component == c else zero for c in ("u", "v", "slope")
-                )
-                yield Action(restraint.symbol, movement.name, (u, v), turn)
+                push = {"u": zero, "v": zero, "slope": zero, movement.component: size}
+                yield Action(restraint.symbol, movement.name, (push["u"], push["v"]), push["slope"])
 
     def _loads(self) -> Iterator[Action]:
         layout, structure, zero = self.context.layout, self.context.structure, self.field.zero
@@ -194,7 +185,7 @@ class FreeBodies:
                     yield Action(number, load.at, (zero, zero), turn)
                 case Distributed():
                     alone = layout_for(layout, replace(structure, loads=(load,)))
-                    for member in (member_of(alone, segment) for segment in structure.segments):
+                    for member in members_of(alone).values():
                         couple = -member.loaded_end.M
                         yield Action(number, member.segment.end, member.end_force, couple, member)
                 case Gradient() | LinkTemperature():

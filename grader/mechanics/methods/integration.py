@@ -7,14 +7,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.expressions import dimensions as dim
-from grader.expressions.tree import Formula, Product, product_of
+from grader.expressions.tree import Formula, product_of
 from grader.mechanics.algebra.calculus import antiderivative, derivative
+from grader.mechanics.algebra.notation import factors_of, flat_sum
 from grader.mechanics.methods.boundary_conditions import Demand, Joint, joints_of
 from grader.mechanics.methods.context import BeamRegion
-from grader.mechanics.methods.equalities import Equality, Result, chain
+from grader.mechanics.methods.equalities import Equality, Result, Steps, chain
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
-from grader.mechanics.methods.linear import Linear, expanded, flat_sum, solved, term, written
+from grader.mechanics.methods.linear import Linear, expanded, solved, term, written
 from grader.mechanics.methods.symbols import Curve, Derived, Named
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 
@@ -56,9 +57,7 @@ class Integration:
         self._at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
         self.integrals = tuple(map(self._integrals, context.regions))
         joints = joints_of(bodies)
-        self.conditions = tuple(
-            condition for joint in joints for condition in self._conditions(joint)
-        )
+        self.conditions = tuple(found for joint in joints for found in self._conditions(joint))
         redundants = equilibrium.redundants if equilibrium else ()
         misfits = (condition.misfit for condition in self.conditions)
         values = solved(context.field, [*self._constants, *redundants], misfits)
@@ -66,15 +65,11 @@ class Integration:
             raise UndeterminedError
         self._values = values
         self._zeros = {symbol: value for symbol, value in values.items() if not value.terms}
-        self.redundants = tuple(
-            context.result(redundant, values[redundant]) for redundant in redundants
-        )
-        self.constants = tuple(
-            context.result(constant, values[constant]) for constant in self._constants
-        )
+        self.redundants = context.results(redundants, values)
+        self.constants = context.results(self._constants, values)
         self.forces = equilibrium.forces(values) if equilibrium else self._reactions(joints)
 
-    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> tuple[Result, ...]:
+    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> Steps:
         """For a movement, a section or a function."""
         context, component = self.context, asked.component
         segments = asked.segments or context.structure.touching(asked.subject)
@@ -141,8 +136,8 @@ class Integration:
     def _stiffened(self, region: BeamRegion, order: int) -> Formula:
         """EI times a derivative of v."""
         rigidity = self.context.present(region.first.rigidity)
-        factors = rigidity.factors if isinstance(rigidity, Product) else (rigidity,)
-        return product_of([*factors, self.context.curve(region.first.segment, "v", order=order)])
+        curve = self.context.curve(region.first.segment, "v", order=order)
+        return product_of([*factors_of(rigidity), curve])
 
     def _constant(self, region: BeamRegion, order: int) -> Named:
         names, number = self.context.names, len(self._constants) + 1
@@ -174,7 +169,7 @@ class Integration:
             equation = (written(present, unknown), written(present, unknown - misfit))
             yield Condition(demand, statement, equation, misfit)
 
-    def _reactions(self, joints: list[Joint]) -> tuple[Result, ...]:
+    def _reactions(self, joints: list[Joint]) -> Steps:
         jumps = dict(reaction for joint in joints for reaction in joint.reactions())
         context = self.context
         return tuple(

@@ -2,23 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.expressions.tree import (
-    ONE,
-    Formula,
-    Negative,
-    Product,
-    Quotient,
-    Sum,
-    product_of,
-    sum_of,
-    symbols_in,
-)
+from grader.expressions.tree import Formula, Negative, Quotient, product_of, symbols_in
 from grader.mechanics.algebra.calculus import at, waves_in
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.field import X_INDEX, Field
+from grader.mechanics.algebra.notation import factors_of, flat_sum, positive_first
 from grader.mechanics.algebra.presentation import Interval, Presenter
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.symbols import Derived
@@ -115,51 +106,38 @@ def times(coefficient: Formula, symbol: Formula) -> Formula:
             return -times(operand, symbol)
         case Quotient(numerator, denominator):
             return Quotient(times(numerator, symbol), denominator)
-    factors = coefficient.factors if isinstance(coefficient, Product) else (coefficient,)
+    factors = factors_of(coefficient)
     numbers = [factor for factor in factors if not symbols_in(factor)]
     return product_of([*numbers, symbol, *(factor for factor in factors if symbols_in(factor))])
 
 
-def flat_sum(terms: Iterable[Formula]) -> Formula:
-    return sum_of(
-        part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,))
-    )
-
-
 def written(present: Presenter, linear: Linear, interval: Interval | None = None) -> Formula:
     """One term for each symbol, with a positive one first if there is any."""
-    terms = [_times(present(term, interval), key) for key, term in linear.terms.items()]
-    first = next((i for i, term in enumerate(terms) if not isinstance(term, Negative)), 0)
-    return flat_sum([*terms[first : first + 1], *terms[:first], *terms[first + 1 :]])
+    return positive_first([_times(present(c, interval), key) for key, c in linear.terms.items()])
 
 
 def expanded(present: Presenter, linear: Linear) -> Formula:
     """One term for each power of x, in an order that integrating does not change."""
-    return flat_sum(
-        _times(present(coefficient * shape), key)
-        for key, term in linear.terms.items()
-        for coefficient, shape in _by_shape(term)
-    )
+    return flat_sum(_times(present(size * shape), key) for key, size, shape in _by_shape(linear))
 
 
 def coefficients(linear: Linear) -> tuple[tuple[Formula, Formula], ...]:
     """For evaluating: each coefficient, with the symbol or function of x that it multiplies."""
-    return tuple(
-        (
-            term.field.formula(coefficient),
-            product_of([key if isinstance(key, Derived) else ONE, Presenter(term.field)(shape)]),
-        )
-        for key, term in linear.terms.items()
-        for coefficient, shape in _by_shape(term)
-    )
+    found = []
+    for key, size, shape in _by_shape(linear):
+        symbols: list[Formula] = [key] if isinstance(key, Derived) else []
+        symbols.append(Presenter(size.field)(shape))
+        found.append((size.field.formula(size), product_of(symbols)))
+    return tuple(found)
 
 
 def _times(coefficient: Formula, key: Key) -> Formula:
     return times(coefficient, key) if isinstance(key, Derived) else coefficient
 
 
-def _by_shape(function: Ratio) -> list[tuple[Ratio, Ratio]]:
-    return split(function, [X_INDEX, *waves_in(function)])
+def _by_shape(linear: Linear) -> Iterator[tuple[Key, Ratio, Ratio]]:
+    for key, function in linear.terms.items():
+        yield from ((key, *parts) for parts in split(function, [X_INDEX, *waves_in(function)]))
 
 
 def split(ratio: Ratio, indices: Sequence[int]) -> list[tuple[Ratio, Ratio]]:

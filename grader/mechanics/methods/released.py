@@ -11,15 +11,14 @@ from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import EquationSystem, Unknown
 from grader.mechanics.layout import Layout
-from grader.mechanics.members import member_of
+from grader.mechanics.loads import Couple, LinkTemperature, Load
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import Linear, term
 from grader.mechanics.methods.symbols import Named
-from grader.mechanics.model import Couple, Link, LinkTemperature, Load, Segment, Structure, Support
+from grader.mechanics.model import Link, Segment, Structure, Support
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
-from grader.mechanics.stability import solve_unknowns
 
 Cause = Load | Support | Link
 """A support or a link is a cause by its settlement or its gap."""
@@ -137,24 +136,17 @@ class ReleasedStructure:
         context = self.context
         if redundant.key in context.restraints:
             return context.restraints[redundant.key].pushes
-        point, one = context.asked(redundant.key).subject, context.field.one
-        return {
-            Unknown("point", point, "slope", segment.name): one
-            * turn_on(context, redundant, segment)
-            for segment in context.structure.touching(point)
-        }
+        point, number = context.asked(redundant.key).subject, context.field.number
+        turns = {s.name: turn_on(context, redundant, s) for s in context.structure.touching(point)}
+        return {Unknown("point", point, "slope", side): number(turns[side]) for side in turns}
 
     def _solved(
         self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None
     ) -> Solution:
-        layout = layout_for(self.context.layout, self.under(causes))
-        members = {
-            segment.name: member_of(layout, segment) for segment in layout.structure.segments
-        }
-        equations = EquationSystem(layout, members.values())
+        equations = EquationSystem(layout_for(self.context.layout, self.under(causes)))
         for movement, size in (pushes or {}).items():
             equations.rows[movement].constant += size
-        return Solution(equations, members, solve_unknowns(equations, members, self.cut), self.cut)
+        return Solution(equations, self.cut)
 
 
 def _check_hinge(context: MethodContext, point: str) -> None:

@@ -9,17 +9,18 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Call, Formula, number
 from grader.mechanics.algebra.calculus import at
+from grader.mechanics.algebra.notation import signed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import Root, root_at
 from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.methods.context import LONG
-from grader.mechanics.methods.equalities import Equality, Result
+from grader.mechanics.methods.equalities import Equality, Result, Steps
 from grader.mechanics.methods.linear import Linear, term, times
 from grader.mechanics.methods.symbols import Derived, Named
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
-from grader.mechanics.results import places_of, signed
+from grader.mechanics.results import places_of, vanishing_at
 
 _CHECK_POINTS = 3
 _SAME_ROOT = 1e-7
@@ -33,7 +34,7 @@ class Search:
     """The named point that was found, unless it is a root within the segment."""
     is_flat: bool = False
     is_alone: bool = True
-    curves: tuple[Result, ...] = ()
+    curves: Steps = ()
     vanishing: Equality | None = None
     place: Result | None = None
 
@@ -48,9 +49,7 @@ class Searches:
         for key in keys:
             self._place(key)
 
-    def find(
-        self, symbol: Named, asked: QuantityRef, values: Values
-    ) -> tuple[Search, tuple[Result, ...]]:
+    def find(self, symbol: Named, asked: QuantityRef, values: Values) -> tuple[Search, Steps]:
         places = places_of(self.context.solution, asked, values)
         if asked.kind is QuantityKind.INFLECTION:
             places = [places[int(asked.which) - 1]]
@@ -67,8 +66,7 @@ class Searches:
         search = self._with_curves(replace(search, point=None, place=found), place)
         if asked.wants_place:
             return search, (found,)
-        component = "M" if asked.component == "stress" else asked.component
-        curve = self.context.curve(segment, component, place)
+        curve = self.context.curve(segment, _curve_name(asked), place)
         sign, working = self._scaled(symbol, asked, spot, values, curve)
         if root:
             return search, (self._at_root(symbol, root, spot.piece.function, sign, (working,)),)
@@ -84,38 +82,32 @@ class Searches:
         ends = self.context.region_of[spot.piece.member.segment].ends
         if spot.point is None or spot.point in ends:
             return spot.point is not None
-        vanishing = spot.piece if asked.kind is QuantityKind.INFLECTION else spot.piece.rate
+        vanishing = vanishing_at(spot, asked)
         return bool(Station(vanishing, spot.share).value(values)) or not vanishing.function
 
     def _with_curves(self, search: Search, place: Named) -> Search:
-        asked, segment = search.asked, search.segment
-        component = "M" if asked.component == "stress" else asked.component
+        asked, segment, working = search.asked, search.segment, self.working
         if asked.kind is not QuantityKind.INFLECTION:
-            curves = (
-                *self.working.curve(segment, component),
-                self.working.rate(segment, component),
-            )
+            component = _curve_name(asked)
+            curves = (*working.curve(segment, component), working.rate(segment, component))
             name, order = ("V", 0) if component == "M" else (component, 1)
         elif self.context.region_of[segment].first.thermal_curvature:
-            curves = (*self.working.curve(segment, "slope"), self.working.rate(segment, "slope"))
+            curves = (*working.curve(segment, "slope"), working.rate(segment, "slope"))
             name, order = "v", 2
         else:
-            curves, name, order = self.working.curve(segment, "M"), "M", 0
+            curves, name, order = working.curve(segment, "M"), "M", 0
         vanishing = (self.context.curve(segment, name, place, order), ZERO)
         return replace(search, curves=curves, vanishing=vanishing)
 
-    def _at_point(
-        self, symbol: Named, asked: QuantityRef, spot: Station, values: Values
-    ) -> tuple[Result, ...]:
+    def _at_point(self, symbol: Named, asked: QuantityRef, spot: Station, values: Values) -> Steps:
         context, segment, point = self.context, spot.piece.member.segment, spot.point or ""
         x = context.x_of(segment, point)
         if asked.wants_place:
             return (context.result(symbol, term(x)),)
-        component = "M" if asked.component == "stress" else asked.component
+        component = _curve_name(asked)
         curve = context.curve(segment, component, context.present(x))
-        steps = self.working.derive(
-            curve, QuantityRef("", QuantityKind.SECTION, component, point, (segment,))
-        )
+        section = QuantityRef("", QuantityKind.SECTION, component, point, (segment,))
+        steps = self.working.derive(curve, section)
         sign, working = self._scaled(symbol, asked, spot, values, curve)
         return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, (working,)))
 
@@ -135,15 +127,14 @@ class Searches:
     def _root(self, spot: Station, asked: QuantityRef, values: Values) -> Root | None:
         """None if the place has no formula worth printing."""
         field = self.context.field
-        component = {"stress": "M", "x": "M"}.get(asked.component, asked.component)
-        if self.working.curve(spot.piece.member.segment, component)[-1].is_long:
+        if self.working.curve(spot.piece.member.segment, _curve_name(asked))[-1].is_long:
             return None
         x, known = spot.x(values), self._roots.setdefault(spot.piece, {})
         for formula, root in known.items():
             with suppress(ArithmeticError):
                 if abs(evaluate(formula, values) / x - 1) < _SAME_ROOT:
                     return root
-        vanishing = spot.piece if asked.kind is QuantityKind.INFLECTION else spot.piece.rate
+        vanishing = vanishing_at(spot, asked)
         root = root_at(spot, vanishing, values)
         if not root.exact or spot.point:
             # It rests on a share of the segment, and is a formula only if that share never changes.
@@ -163,6 +154,10 @@ class Searches:
         if context.numeric and len(to_text(closed)) > LONG:
             return _numerical(symbol, context.field.formula(value), working)
         return Result(symbol, working, closed, term(value))
+
+
+def _curve_name(asked: QuantityRef) -> str:
+    return "M" if asked.component in ("stress", "x") else asked.component
 
 
 def _numerical(symbol: Named, closed: Formula, working: tuple[Formula, ...]) -> Result:

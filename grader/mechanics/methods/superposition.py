@@ -6,20 +6,13 @@ from dataclasses import dataclass
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
+from grader.mechanics.algebra.notation import flat_sum
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.context import LONG, MethodContext, Restraint
-from grader.mechanics.methods.equalities import Equality, Result
+from grader.mechanics.methods.equalities import Equality, Result, Steps
 from grader.mechanics.methods.equilibrium import Equilibrium
-from grader.mechanics.methods.linear import (
-    Linear,
-    coefficients,
-    flat_sum,
-    solved,
-    term,
-    total,
-    written,
-)
+from grader.mechanics.methods.linear import Linear, coefficients, solved, term, total, written
 from grader.mechanics.methods.released import LoadCase
 from grader.mechanics.methods.symbols import Derived, Named, Share
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
@@ -50,7 +43,7 @@ def shares_of(
     asked: QuantityRef,
     sign: int,
     interval: Interval | None = None,
-) -> tuple[Result, ...]:
+) -> Steps:
     """One for each case that contributes."""
     found = []
     for case in cases:
@@ -64,17 +57,15 @@ class Superposition:
     def __init__(self, equilibrium: Equilibrium) -> None:
         self.equilibrium, self.context = equilibrium, equilibrium.context
         self.cases, redundants = equilibrium.released.cases, equilibrium.redundants
-        self.shares: dict[Derived, tuple[Result, ...]] = {}
+        self.shares: dict[Derived, Steps] = {}
         self.compatibility = tuple(map(self._compatibility, redundants))
         values = solved(self.context.field, redundants, (c.misfit for c in self.compatibility))
         assert values is not None, "the structure has been solved, so its redundants can be"
-        self.redundants = tuple(
-            self.context.result(redundant, values[redundant]) for redundant in redundants
-        )
+        self.redundants = self.context.results(redundants, values)
         self.forces = equilibrium.forces(values)
         self._values = {result.symbol: result.value for result in (*self.redundants, *self.forces)}
 
-    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> tuple[Result, ...]:
+    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> Steps:
         """For a movement, a section or a function. The last result is that of `symbol`."""
         context = self.context
         is_function = asked.kind is QuantityKind.FUNCTION
@@ -84,11 +75,8 @@ class Superposition:
             found = self.equilibrium.section(segment, asked.component) * sign
             if not is_function:
                 found = found.at(context.x_of(segment, asked.subject))
-            working = (
-                [written(context.present, found, interval)]
-                if len(found.terms) > 1 or found.symbols
-                else []
-            )
+            is_plain = len(found.terms) < 2 and not found.symbols
+            working = [] if is_plain else [written(context.present, found, interval)]
             return (context.result(symbol, found.put(self._values), *working, interval=interval),)
         shares = shares_of(context, self.cases, symbol, asked, sign, interval)
         value = sum((share.value for share in shares), Linear({})).put(self._values)
@@ -163,8 +151,6 @@ class Superposition:
 
     def _movement(self, key: str, size: Ratio) -> tuple[Named, Ratio]:
         context = self.context
-        symbol = context.symbol(key)
-        self.shares[symbol] = shares_of(
-            context, self.cases, symbol, context.asked(key), symbol.sign
-        )
+        symbol, asked = context.symbol(key), context.asked(key)
+        self.shares[symbol] = shares_of(context, self.cases, symbol, asked, symbol.sign)
         return symbol, size * symbol.sign

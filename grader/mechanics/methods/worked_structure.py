@@ -6,7 +6,7 @@ from functools import cache
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.methods.boundary_conditions import can_integrate
 from grader.mechanics.methods.context import MethodContext
-from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.integration import Integration, UndeterminedError
@@ -69,7 +69,7 @@ class WorkedStructure:
         except UndeterminedError:
             return None
 
-    def _derive(self, symbol: Derived, asked: QuantityRef, sign: int = 1) -> tuple[Result, ...]:
+    def _derive(self, symbol: Derived, asked: QuantityRef, sign: int = 1) -> Steps:
         """The steps to `symbol`, which is `sign` times a force, a movement or a function."""
         if symbol in self.forces:
             return (self.forces[symbol],)
@@ -81,7 +81,7 @@ class WorkedStructure:
             return self.method.derive(symbol, asked, sign)
         return (self.context.quoted(symbol, asked, sign),)
 
-    def _curve(self, segment: Segment, component: str) -> tuple[Result, ...]:
+    def _curve(self, segment: Segment, component: str) -> Steps:
         """The steps to a function of x."""
         first = self.context.region_of[segment].first.segment
         asked = self.context.asked(f"{first.name}.{component}")

@@ -19,12 +19,7 @@ from grader.mechanics.quantity_ref import DIMENSIONS
 from grader.publishing.diagrams.decimals import FIGURES, readable
 from grader.publishing.diagrams.ordinates import Ordinate, inner_roots, sampled
 from grader.publishing.diagrams.solved_variant import SolvedVariant
-from grader.publishing.figures.text_line import (
-    TextLine,
-    formula_text,
-    quantity_text,
-    symbol_text,
-)
+from grader.publishing.figures.text_line import TextLine, formula_text, quantity_text, symbol_text
 
 MARK = "†"
 """On a label that other proportions would make untrue."""

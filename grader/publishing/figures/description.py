@@ -7,21 +7,8 @@ from typing_extensions import assert_never
 from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula, Symbol, symbols_in
-from grader.mechanics.model import (
-    Beam,
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    Link,
-    LinkTemperature,
-    LinkType,
-    Load,
-    Section,
-    Structure,
-    Support,
-    SupportType,
-)
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.model import Beam, Link, LinkType, Section, Structure, Support, SupportType
 from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.page_scale import distance
 from grader.publishing.figures.size_labels import SizeLabels

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from grader.expressions.tree import Formula, Symbol, symbols_in
-from grader.mechanics.model import Distributed
+from grader.mechanics.loads import Distributed
 from grader.publishing.figures.figure_canvas import OUTLINE, THIN
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.like_terms import terms_of

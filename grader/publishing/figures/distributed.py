@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from grader.expressions.evaluation import float_function
 from grader.expressions.tree import Formula, symbols_in
-from grader.mechanics.model import Couple, Distributed, Force, Segment
+from grader.mechanics.loads import Couple, Distributed, Force
+from grader.mechanics.model import Segment
 from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, unit

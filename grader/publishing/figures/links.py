@@ -3,7 +3,8 @@
 from typing_extensions import assert_never
 
 from grader.expressions.tree import Product, Symbol, walk
-from grader.mechanics.model import Link, LinkTemperature, LinkType
+from grader.mechanics.loads import LinkTemperature
+from grader.mechanics.model import Link, LinkType
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, Pen
 from grader.publishing.figures.hardware import GAP, METAL, coil, small_dimension
 from grader.publishing.figures.label_placement import Position

@@ -5,7 +5,7 @@ from collections import Counter
 from typing_extensions import assert_never
 
 from grader.expressions.senses import DIRECTIONS
-from grader.mechanics.model import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.publishing.figures.beams import beside, roomiest_first
 from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
 from grader.publishing.figures.figure_canvas import Pen

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.expressions.evaluation import evaluate
-from grader.mechanics.model import Force, Link, LinkType, Structure
+from grader.mechanics.loads import Force
+from grader.mechanics.model import Link, LinkType, Structure
 from grader.publishing.figures.hardware import GAP
 from grader.publishing.figures.page_scale import SPAN, Spacing
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, turned

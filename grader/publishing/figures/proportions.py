@@ -8,7 +8,8 @@ from grader.errors import InputError
 from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import ZERO, Formula, symbols_in
-from grader.mechanics.model import Distributed, Structure
+from grader.mechanics.loads import Distributed
+from grader.mechanics.model import Structure
 from grader.publishing.figures.like_terms import evident_sign, terms_of
 from grader.publishing.figures.size_labels import SizeLabels
 

@@ -5,13 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from grader.expressions.senses import sense_along
 from grader.expressions.tree import Symbol, symbols_in
-from grader.mechanics.model import (
-    Couple,
-    Force,
-    Structure,
-    SupportType,
-    formulas_in,
-)
+from grader.mechanics.loads import Couple, Force
+from grader.mechanics.model import Structure, SupportType, formulas_in
 from grader.publishing.figures.beams import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions

@@ -2,7 +2,8 @@
 
 from typing_extensions import assert_never
 
-from grader.mechanics.model import Distributed, Support, SupportType
+from grader.mechanics.loads import Distributed
+from grader.mechanics.model import Support, SupportType
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, OUTLINE, Pen
 from grader.publishing.figures.hardware import (
     GAP,

@@ -9,20 +9,11 @@ from grader.bank.derived.senses import WORDS, solver_sense
 from grader.errors import listed
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import Formula, Symbol
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.released import Cause, LoadCase
 from grader.mechanics.methods.symbols import Named
-from grader.mechanics.model import (
-    Beam,
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    Link,
-    LinkTemperature,
-    Structure,
-    Support,
-)
+from grader.mechanics.model import Beam, Link, Structure, Support
 from grader.publishing.worked.equation_latex import maths
 from grader.publishing.worked.writer import SolutionWriter
 

@@ -7,21 +7,13 @@ from functools import cache, cached_property
 from grader.expressions.senses import sense_along
 from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.equations import Unknown
+from grader.mechanics.loads import Couple, Force, LinkTemperature, Load
 from grader.mechanics.methods.context import Restraint
 from grader.mechanics.methods.linear import times
 from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, turn_on
 from grader.mechanics.methods.symbols import Named
 from grader.mechanics.methods.worked_structure import WorkedStructure
-from grader.mechanics.model import (
-    Beam,
-    Couple,
-    Force,
-    LinkTemperature,
-    Load,
-    Structure,
-    Support,
-    SupportType,
-)
+from grader.mechanics.model import Beam, Structure, Support, SupportType
 from grader.publishing.figures import (
     Figure,
     Options,

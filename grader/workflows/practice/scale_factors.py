@@ -13,15 +13,8 @@ from grader.documents import from_data
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula
-from grader.mechanics.model import (
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    LinkTemperature,
-    Structure,
-    formulas_in,
-)
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.structure_reader import read_structure
 from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
