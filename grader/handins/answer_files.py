@@ -11,7 +11,7 @@ from grader.handins.forms.collect import collect_form
 from grader.handins.forms.filled_form import Form, read_form
 from grader.handins.notebooks.filled_notebook import DAMAGED, is_notebook, read_notebook
 from grader.tables.html_tables import has_html_table
-from grader.tables.reader import Table, read_tables, read_text, text_table
+from grader.tables.table_reader import Table, read_tables, read_text, text_table
 from grader.tables.workbooks import is_workbook
 
 _DOCUMENTS = (".doc", ".docx", ".odt", ".pages", ".pdf", ".jpg", ".jpeg", ".png", ".heic")

@@ -12,7 +12,7 @@ from grader.handins.expected import PartRef
 from grader.handins.times import time_column
 from grader.tables.column_roles import ID_ROLES, ColumnRole, column_roles
 from grader.tables.headed_table import HeadedTable, headed_tables
-from grader.tables.reader import SPREADSHEET_ERROR, Row, Table, unwrapped
+from grader.tables.table_reader import SPREADSHEET_ERROR, Row, Table, unwrapped
 
 _IDENTITY = (*ID_ROLES, ColumnRole.USERNAME, ColumnRole.EMAIL)
 _HEADER_ROLES = {*_IDENTITY, ColumnRole.NAME, ColumnRole.FULL_NAME}

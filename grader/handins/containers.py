@@ -16,7 +16,7 @@ from typing import IO, NoReturn
 from grader.course.text import quoted
 from grader.errors import InputError
 from grader.files import read_bytes
-from grader.tables.reader import MAX_BYTES
+from grader.tables.table_reader import MAX_BYTES
 
 MAX_ENTRIES = 50_000
 MAX_UNPACKED_BYTES = 4_000_000_000

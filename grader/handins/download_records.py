@@ -6,7 +6,7 @@ from datetime import datetime
 
 from grader.course.student import Student
 from grader.handins.containers import File
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 
 @dataclass(frozen=True, slots=True)

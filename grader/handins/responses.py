@@ -23,7 +23,7 @@ from grader.handins.forms.form_answers import join_alternatives, read_answers
 from grader.handins.question_parts import QuestionMatcher, QuestionParts
 from grader.handins.rich_text import plain_text
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Table
+from grader.tables.table_reader import Table
 
 _Grouped = dict[str, list[Response]]
 """By student id."""

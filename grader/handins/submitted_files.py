@@ -17,7 +17,7 @@ from grader.handins.forms.essays import essay_form
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import read_answers
 from grader.handins.rich_text import plain_text
-from grader.tables.reader import read_text
+from grader.tables.table_reader import read_text
 
 _NOTES = (".txt", ".text", ".md", ".rtf")
 

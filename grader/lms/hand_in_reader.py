@@ -23,7 +23,7 @@ from grader.lms.registry import SYSTEMS, is_test_account
 from grader.lms.roster import read_roster
 from grader.lms.worksheets import Worksheets
 from grader.tables.headed_table import headed_tables
-from grader.tables.reader import MAX_BYTES, Table, read_tables
+from grader.tables.table_reader import MAX_BYTES, Table, read_tables
 
 _SHEET_SUFFIXES = (".txt", ".ipynb")
 _WORKBOOKS = (b"PK", b"\xd0\xcf")

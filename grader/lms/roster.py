@@ -12,7 +12,14 @@ from grader.errors import InputError, listed, suggestion
 from grader.files import UndecodableError, read_bytes
 from grader.lms.registry import SYSTEMS, participant_number
 from grader.lms.roster_layout import RosterLayout, find_header, is_email
-from grader.tables.reader import MAX_BYTES, SPREADSHEET_ERROR, Row, Table, is_spoilt, read_tables
+from grader.tables.table_reader import (
+    MAX_BYTES,
+    SPREADSHEET_ERROR,
+    Row,
+    Table,
+    is_spoilt,
+    read_tables,
+)
 
 _SUMMARY = re.compile(
     r"((overall|group|class|grand|sub) ?)?(totals?|average|mean|median|sum|count)( students)?"

@@ -9,7 +9,7 @@ from grader.errors import InputError, listed, suggestion
 from grader.lms.registry import SYSTEMS, participant_number
 from grader.tables.column_roles import NAME_ROLES, ColumnRole, column_roles
 from grader.tables.delimited import HEADER_WITHIN
-from grader.tables.reader import Row, Table
+from grader.tables.table_reader import Row, Table
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 _ID = re.compile(r"#?(?=\D*\d)(?!\d+\.\d+$)\w[\w./-]*")

@@ -11,7 +11,7 @@ from grader.handins.download_records import Response, SubmittedFile
 from grader.lms.feedback.file_names import FeedbackRequest
 from grader.lms.gradebooks.gradebook import Gradebook
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 SubmissionFinder = Callable[[Mapping[str, File], Directory], Iterable[SubmittedFile]]
 ResponseReader = Callable[[HeadedTable], list[Response] | None]

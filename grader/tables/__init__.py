@@ -1,1 +1,1 @@
-"""CSV files and workbooks, as people save them. Start at `reader`."""
+"""CSV files and workbooks, as people save them. Start at `table_reader`."""

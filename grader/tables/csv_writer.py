@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
-from grader.tables.reader import CONTROL
+from grader.tables.table_reader import CONTROL
 
 _NUMBER = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _FORMULA_START = re.compile(r"[\s\u200b\ufeff]*[-=+@－＝＋＠]|[\t\n]")

@@ -9,7 +9,7 @@ from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.tables.column_roles import ColumnRole, column_roles
 from grader.tables.delimited import HEADER_WITHIN
-from grader.tables.reader import Row, Table
+from grader.tables.table_reader import Row, Table
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from grader.errors import InputError
 from grader.handins.expected import Expected
 from grader.lms.hand_in_reader import read_hand_ins
 from grader.tables.csv_writer import csv_text
-from grader.tables.reader import MAX_BYTES
+from grader.tables.table_reader import MAX_BYTES
 from tests.tables.spreadsheets import write_ods_rows, write_xlsx
 
 BOTH = {"beam": ("R_B", "M_A"), "rod.2": ("T", "M_A")}

@@ -11,11 +11,14 @@ import pytest
 
 import grader
 from grader.cli import main
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.handins.download_records import SubmittedFile
 from grader.lms import registry
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn
+from grader.lms.gradebooks.upload import fill_gradebook
 from grader.lms.quizzes.quiz import ExportFile
 from grader.lms.system import ClassList, ExportTarget, System
 from grader.tables.csv_writer import unguarded_csv
@@ -126,6 +129,13 @@ def test_the_command_line_offers_its_export(course, capsys):
     flags = ["--to", "slate", "--out", str(out), "--variants", "2"]
     assert main(["export", str(course.release), *flags]) == 0
     assert out.read_text("utf-8") == "2 questions"
+
+
+def test_the_web_pages_upload_fills_its_gradebook(course):
+    graded = grader.grade(course.release, course.release / "instructor" / "key.csv")
+    release = load_release(ReleaseFolder(course.release))
+    upload = fill_gradebook(GRADEBOOK.encode(), "slate.csv", release, graded.students)
+    assert upload.content == b"sone,50\nstwo,50\n"
 
 
 def test_a_refusal_names_it_among_the_gradebooks(course):

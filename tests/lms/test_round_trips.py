@@ -15,7 +15,7 @@ from striprtf.striprtf import rtf_to_text
 
 import grader
 from grader.cli import main
-from grader.tables.reader import MAX_BYTES
+from grader.tables.table_reader import MAX_BYTES
 from tests.classroom import Classroom, read_csv
 from tests.lms import importers
 from tests.lms.six_students import DATA, FIVE, FOUR, IDS, ONE, SIX, THREE, TWO, write_zip

@@ -7,7 +7,7 @@ import pytest
 from grader.errors import InputError
 from grader.handins import containers
 from grader.handins.download_records import Receipt
-from grader.tables.reader import MAX_BYTES
+from grader.tables.table_reader import MAX_BYTES
 from tests.lms.six_students import (
     DATA,
     FIVE,

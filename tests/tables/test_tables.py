@@ -4,7 +4,7 @@ import io
 import pytest
 
 from grader.tables.csv_writer import csv_text
-from grader.tables.reader import read_tables, text_table
+from grader.tables.table_reader import read_tables, text_table
 from tests.tables.spreadsheets import write_ods, write_xlsx
 
 

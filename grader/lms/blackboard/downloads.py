@@ -13,7 +13,7 @@ from grader.handins.download_records import Reply, Response, SubmittedFile
 from grader.handins.times import read_time
 from grader.tables.column_roles import ColumnRole
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row, read_text
+from grader.tables.table_reader import Row, read_text
 
 _ENTRY = re.compile(
     r"(?P<stem>(?P<left>[^/]+?)_(?:attempt|poging|versuch|tentative|intento|tentativa)_"

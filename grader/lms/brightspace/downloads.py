@@ -10,7 +10,7 @@ from grader.handins.containers import File
 from grader.handins.download_records import Reply, Response, SubmittedFile, attempt_number
 from grader.handins.times import read_time
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 ENTRY = re.compile(
     r"(?P<account>\d+-\d+) ?- (?P<name>[^/]+?) - (?P<day>(?:(?! - )[^/]){6,30}?),? "

@@ -6,7 +6,7 @@ from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.lms.canvas import downloads, feedback_zip, gradebook
 from grader.lms.system import ClassList, ExportTarget, System, has_generated_login
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 
 class _ClassList(ClassList):

@@ -11,7 +11,7 @@ from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.tables.column_roles import ColumnRole
 from grader.tables.csv_writer import unguarded_csv
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 _ASSIGNMENT = re.compile(r"(.*) \((\d+)\)", re.DOTALL)
 _TOTAL = re.compile(r"(Current|Final|Override) (Score|Points|Grade)")

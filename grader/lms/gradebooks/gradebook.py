@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from grader.course.student import Student
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 
 @dataclass(frozen=True, slots=True)

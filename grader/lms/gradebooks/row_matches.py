@@ -11,7 +11,7 @@ from grader.course.text import alphanumeric
 from grader.errors import listed
 from grader.lms.registry import is_test_account
 from grader.lms.system import has_generated_login
-from grader.tables.reader import is_spoilt
+from grader.tables.table_reader import is_spoilt
 
 
 @dataclass(frozen=True, slots=True)

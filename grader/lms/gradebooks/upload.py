@@ -19,7 +19,7 @@ from grader.marking.feedback import feedback_of
 from grader.marking.totals import StudentMarks
 from grader.tables.column_roles import ColumnRole
 from grader.tables.headed_table import headed_tables
-from grader.tables.reader import MAX_BYTES, Row, is_spoilt, read_tables
+from grader.tables.table_reader import MAX_BYTES, Row, is_spoilt, read_tables
 
 _EXCUSED = {"ex", "excused", "exempt", "exempted", "excluded", "n/a"}
 

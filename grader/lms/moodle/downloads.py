@@ -10,7 +10,7 @@ from grader.course.text import alphanumeric
 from grader.handins.containers import File
 from grader.handins.download_records import Reply, Response, SubmittedFile
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 PARTICIPANT = re.compile(
     r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer)\s?(\d+)",

@@ -15,7 +15,7 @@ from grader.lms.moodle.downloads import ONLINE_TEXT, PARTICIPANT
 from grader.tables.column_roles import NAME_ROLES, ColumnRole
 from grader.tables.csv_writer import unguarded_csv
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 _KEYS = (ColumnRole.STUDENT_ID, ColumnRole.USERNAME, ColumnRole.EMAIL)
 _ITEM = re.compile(r"(?P<item>(?:(?P<activity>[^:\d]+): )?(?P<name>.+)) \((?P<display>[^()]+)\)")

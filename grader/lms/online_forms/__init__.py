@@ -3,7 +3,7 @@
 from grader.course.text import alphanumeric
 from grader.lms.online_forms import downloads
 from grader.lms.system import ClassList, System
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 
 class _ClassList(ClassList):

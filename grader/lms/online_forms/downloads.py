@@ -8,7 +8,7 @@ from grader.handins.download_records import Reply, Response
 from grader.handins.times import time_column
 from grader.tables.column_roles import ColumnRole
 from grader.tables.headed_table import HeadedTable
-from grader.tables.reader import Row
+from grader.tables.table_reader import Row
 
 _BOOKKEEPING = re.compile(
     r".* \[(score|feedback|punktzahl|puntuación|comentarios|note|commentaires)\]"

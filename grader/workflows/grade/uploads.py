@@ -17,7 +17,7 @@ from grader.lms.gradebooks.upload import MatchedGradebook, Upload, read_gradeboo
 from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.totals import StudentMarks
-from grader.tables.reader import MAX_BYTES
+from grader.tables.table_reader import MAX_BYTES
 from grader.workflows.grade.mark_files import is_output
 from grader.workflows.support.progress import Progress
 
