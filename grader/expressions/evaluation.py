@@ -45,36 +45,38 @@ def evaluate(formula: Formula, values: Values) -> Fraction:
 
 def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
     """Not in lowest terms: whole numbers are several times quicker than fractions."""
+    # Tests of type are several times quicker than `match`.
+    if type(formula) is Product:
+        top = bottom = 1
+        for factor in formula.factors:
+            if type(factor) is Symbol:
+                above, below = values[factor.name].as_integer_ratio()
+            else:
+                above, below = _ratio(factor, values)
+            top, bottom = top * above, bottom * below
+        return top, bottom
     if type(formula) is Number:
         return formula.value.as_integer_ratio()
     if isinstance(formula, Symbol):
         return values[formula.name].as_integer_ratio()
-    if type(formula) is Product:
-        top = bottom = 1
-        for factor in formula.factors:
-            above, below = _ratio(factor, values)
-            top, bottom = top * above, bottom * below
-        return top, bottom
     if type(formula) is Power:
-        (top, bottom), (order, root) = (
-            _ratio(formula.base, values),
-            _ratio(formula.exponent, values),
-        )
+        top, bottom = _ratio(formula.base, values)
+        order, root = _ratio(formula.exponent, values)
         if top and root == 1 and abs(order) * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
             return (top**order, bottom**order) if order > 0 else (bottom**-order, top**-order)
         return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()
+    if type(formula) is Quotient:
+        above, below = _ratio(formula.denominator, values)
+        if not above:
+            raise UndefinedError("a division by zero")
+        top, bottom = _ratio(formula.numerator, values)
+        return top * below, bottom * above
+    if type(formula) is Negative:
+        top, bottom = _ratio(formula.operand, values)
+        return -top, bottom
+    if type(formula) is Sum:
+        return _sum([_ratio(term, values) for term in formula.terms])
     match formula:
-        case Sum(terms):
-            return _sum([_ratio(term, values) for term in terms])
-        case Negative(operand):
-            top, bottom = _ratio(operand, values)
-            return -top, bottom
-        case Quotient(numerator, denominator):
-            above, below = _ratio(denominator, values)
-            if not above:
-                raise UndefinedError("a division by zero")
-            top, bottom = _ratio(numerator, values)
-            return top * below, bottom * above
         case Singularity(argument, exponent):
             inside, power = evaluate(argument, values), evaluate(exponent, values)
             is_on = inside >= 0 and power >= 0
@@ -193,6 +195,9 @@ def float_function(formula: Formula) -> FloatFunction:
         case Quotient(numerator, denominator):
             top, bottom = float_function(numerator), float_function(denominator)
             return lambda values: top(values) / bottom(values)
+        case Power(base, Number(value)) if value.denominator == 1:
+            inner, whole = float_function(base), float(value)
+            return lambda values: inner(values) ** whole
         case Power(base, exponent):
             inner, order = float_function(base), float_function(exponent)
             return lambda values: math.pow(inner(values), order(values))

@@ -3,6 +3,7 @@
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.expressions.tree import (
     Call,
@@ -152,6 +153,7 @@ def number_latex(written: str) -> str:
     return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
 
 
+@lru_cache(maxsize=1024)
 def symbol_latex(name: str) -> str:
     """`q_0`, `DeltaT` and `delta_max` as a textbook sets them."""
     stem, _, subscript = name.partition("_")

@@ -70,6 +70,7 @@ def parse_unit(text: str) -> Quantity:
     return quantity_of(unit_formula(text)) if text.strip() else Quantity(Fraction(1), RATIO)
 
 
+@lru_cache(maxsize=4096)
 def split_quantity(text: str) -> tuple[str, str]:
     """An author's `6 ft` or `30e6 psi` as its number and its unit."""
     found = _split(text)
@@ -108,6 +109,7 @@ def unit_label(text: str) -> str:
     return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(raised), text.removeprefix("1"))
 
 
+@lru_cache(maxsize=4096)
 def quantity_latex(text: str) -> str:
     amount, unit = split_quantity(text)
     label = unit_label(unit)

@@ -15,7 +15,8 @@ from numpy.polynomial import Chebyshev
 
 from grader.errors import InputError
 from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
-from grader.expressions.tree import Formula
+from grader.expressions.records import record
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
 from grader.mechanics.algebra.field import X_INDEX, floats
 from grader.mechanics.algebra.ratio import Ratio
@@ -55,6 +56,16 @@ class CurvePiece:
         return field.formula(self.member.start), field.formula(self.member.end)
 
     @cached_property
+    def end_values(self) -> list[Formula]:
+        """Far shorter than the function, and most values that are asked for are at an end."""
+        field = self.function.field
+        return [field.formula(at(self.local, share)) for share in (field.zero, field.one)]
+
+    @cached_property
+    def symbols(self) -> set[str]:
+        return symbols_in(self.local_formula)
+
+    @cached_property
     def rate(self) -> CurvePiece:
         return CurvePiece(self.member, derivative(self.function))
 
@@ -79,6 +90,13 @@ class CurvePiece:
             return max(abs(self.local_float({**point, "x": share})) for share in _SCAN)
         terms = [(power, function(point)) for power, function in self._float_coefficients]
         return max(abs(sum([size * share**power for power, size in terms])) for share in _SCAN)
+
+    def floats_at(self, shares: Sequence[float], point: Mapping[str, float]) -> list[float]:
+        if max(self._coefficients or [0]) == 0:
+            return [self.local_float({**point, "x": share}) for share in shares]
+        # A polynomial is only sums and whole powers, which take all the shares at once.
+        function: Any = self.local_float
+        return list(function({**point, "x": array(shares)}).tolist())
 
     def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
         """If not `to_scale`, curves that differ only in size share one search for their roots."""
@@ -151,7 +169,7 @@ def _wave_shape(formula: FloatFunction, values: dict[str, float]) -> _Shape:
     raise InputError("a load has too many waves within one segment to find its extremes.")
 
 
-@dataclass(frozen=True)
+@record
 class Station:
     """A section of a piece, at this share of its length."""
 
@@ -159,10 +177,14 @@ class Station:
     share: Fraction
 
     def x(self, values: Values) -> Fraction:
+        if self.share.denominator == 1:
+            return evaluate(self.piece.ends[self.share.numerator], values)
         start, end = (evaluate(formula, values) for formula in self.piece.ends)
         return start + (end - start) * self.share
 
     def value(self, values: Values) -> Fraction:
+        if self.share.denominator == 1:
+            return evaluate(self.piece.end_values[self.share.numerator], values)
         return evaluate(self.piece.local_formula, {**values, "x": self.share})
 
     @property

@@ -124,8 +124,8 @@ def check_values(layout: Layout, values: Values) -> None:
     if not values:
         return
     structure = layout.structure
-    for size in sizes_of(structure):
-        if symbols_in(size.formula) <= values.keys():
+    for size, symbols in _sizes_and_symbols(layout):
+        if symbols <= values.keys():
             try:
                 value = evaluate(size.formula, values)
             except ArithmeticError as error:
@@ -138,6 +138,11 @@ def check_values(layout: Layout, values: Values) -> None:
     for rule in layout.field.conditions.assume:
         if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):
             raise InputError(f"the values break the assumption {rule}.", structure.place)
+
+
+@lru_cache(maxsize=1024)
+def _sizes_and_symbols(layout: Layout) -> list[tuple[Size, set[str]]]:
+    return [(size, symbols_in(size.formula)) for size in sizes_of(layout.structure)]
 
 
 def _not_positive(size: Size, when: str) -> InputError:

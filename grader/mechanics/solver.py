@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
 
 from grader.errors import InputError, listed
@@ -134,6 +135,10 @@ class Solver:
         gone = (c for c in self.structure.one_way if one_way_unknown(c) in released)
         message = f"these loads make {listed(map(connection_name, gone))} let go; then "
         return InputError(message + error.message, error.place)
+
+
+solver_of = lru_cache(maxsize=1024)(Solver)
+"""A solver that is shared by all who ask about the same structure and conditions."""
 
 
 def connection_name(connection: Support | Link) -> str:

@@ -6,7 +6,6 @@ from functools import lru_cache
 from grader.course.variant import Variant
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex
-from grader.expressions.tree import symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.curves import CurvePiece
@@ -69,7 +68,7 @@ def _is_upright(layout: PageLayout, beam: Beam) -> bool:
 def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float]) -> Figure:
     case = labeller.case
     curve = pieces(case.solution, kind, beam.segments)
-    general = any(needs_symbols(case, piece.local_formula) for piece in curve)
+    general = any(needs_symbols(case, piece.symbols) for piece in curve)
     found = ordinates(curve, kind, case.values, general=general)
     labels = [labeller.label(ordinate, kind, general=general) for ordinate in found]
     return draw_panel(Panel(beam, kind, curve, labels, across), floats(case.values))
@@ -90,11 +89,11 @@ def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
     varying = [
         piece
         for curve in curves
-        if any(needs_symbols(case, piece.local_formula) for piece in curve) and _varies(curve)
+        if any(needs_symbols(case, piece.symbols) for piece in curve) and _varies(curve)
         for piece in curve
     ]
     if varying or labeller.marked:
-        used = symbols_in(*(piece.local_formula for piece in varying))
+        used = {name for piece in varying for name in piece.symbols}
         sizes = [
             f"${symbol_latex(name)} = {quantity_latex(text)}$"
             for name, text in variant.proportions.items()

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text, symbol_latex, to_latex, to_text
-from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.expressions.records import record
+from grader.expressions.tree import ZERO, Formula
 from grader.expressions.units import parse_unit
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.closed_forms import Root, root_at
@@ -29,7 +30,7 @@ _MOST_TERMS = 40
 """The roots of a longer curve take seconds to find, and nobody would read them."""
 
 
-@dataclass(frozen=True)
+@record
 class Labelled:
     ordinate: Ordinate
     value: TextLine
@@ -49,8 +50,10 @@ class Labeller:
 
     def label(self, ordinate: Ordinate, kind: str, *, general: bool) -> Labelled:
         if not general:
-            place = self.number(ordinate.spot.x(self.case.values), "place")
-            inside = symbol_text("x") + " = " + place if ordinate.vanishing else None
+            inside = None
+            if ordinate.vanishing:
+                place = self.number(ordinate.spot.x(self.case.values), "place")
+                inside = symbol_text("x") + " = " + place
             return Labelled(ordinate, self.number(ordinate.value, DIMENSIONS[kind]), inside)
         if ordinate.vanishing:
             return self._inside(ordinate, kind, ordinate.vanishing)
@@ -163,5 +166,5 @@ def _always_a_root(root: Root, curve: CurvePiece) -> bool:
         return False
 
 
-def needs_symbols(case: SolvedVariant, formula: Formula) -> bool:
-    return not case.known or not symbols_in(formula) <= case.known | {"x"}
+def needs_symbols(case: SolvedVariant, symbols: set[str]) -> bool:
+    return not case.known or not symbols <= case.known | {"x"}

@@ -1,23 +1,25 @@
 """The critical sections of one diagram: what must be labelled, and where."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
 from grader.expressions.evaluation import Values
+from grader.expressions.records import record
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.curves import CurvePiece, Station
 
 NOISE = 1e-8
 """Less than this share of a diagram's size is zero. A design's size has twelve figures."""
 _CHECK_POINTS = 24
+_ZERO, _ONE = Fraction(0), Fraction(1)
 
 Stretches = Sequence[tuple[float, float, int]]
 
 
-@dataclass(frozen=True)
+@record
 class Ordinate:
     kind: str
     """`point` (named), `level` (a stretch), `extreme`, `zero` or `inflection`."""
@@ -36,16 +38,17 @@ def ordinates(
 ) -> list[Ordinate]:
     """In order along the beam. If `general`, what is equal by chance is still kept apart."""
     found = [ordinate for piece in pieces for ordinate in _of_piece(piece, kind, values, general)]
-    size = max(abs(ordinate.value) for ordinate in found)
+    sizes = [abs(float(ordinate.value)) for ordinate in found]
+    noise = NOISE * max(sizes)
     found = [
-        ordinate if abs(ordinate.value) > NOISE * size else replace(ordinate, value=Fraction(0))
-        for ordinate in found
+        replace(ordinate, value=_ZERO) if 0 < size <= noise else ordinate
+        for ordinate, size in zip(found, sizes, strict=True)
     ]
 
     def joined(first: Ordinate, second: Ordinate) -> bool:
         if general:
             return _continuous(first.spot.piece, second.spot.piece)
-        return abs(first.value - second.value) <= NOISE * size
+        return abs(float(first.value) - float(second.value)) <= noise
 
     return _merged(found, joined)
 
@@ -63,7 +66,7 @@ def sampled(curve: CurvePiece) -> list[tuple[Values, Stretches]]:
 
 
 def _of_piece(piece: CurvePiece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
-    start, end = Station(piece, Fraction(0)), Station(piece, Fraction(1))
+    start, end = Station(piece, _ZERO), Station(piece, _ONE)
     if not (piece.rate.function if general else piece.rate.shape(values).stretches):
         yield Ordinate("level", start, start.value(values), until=end)
         return
@@ -73,7 +76,7 @@ def _of_piece(piece: CurvePiece, kind: str, values: Values, general: bool) -> It
     for name, curve in (("extreme", piece.rate), marked):
         for share in inner_roots(curve.shape(values).stretches):
             spot = Station(piece, Fraction(share))
-            value = Fraction(0) if name == "zero" else spot.value(values)
+            value = _ZERO if name == "zero" else spot.value(values)
             inside.append(Ordinate(name, spot, value, vanishing=curve))
     yield from sorted(inside, key=lambda ordinate: ordinate.spot.share)
     yield Ordinate("point", end, end.value(values), side=-1)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from grader.expressions.dimensions import LENGTH
+from grader.expressions.tree import symbols_in
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
@@ -38,11 +39,12 @@ def runs_right(layout: PageLayout, beam: Beam) -> bool:
 
 def even_layout(case: SolvedVariant) -> PageLayout:
     """To scale along level beams if there is room, since stretching would put kinks in curves."""
-    layout = layout_of(case.structure, case.givens, crossing=case.crossing)
+    layout = layout_of(case.structure, case.givens, _SPAN, crossing=case.crossing)
     xs = sorted({place.real for place in layout.true.values()})
     if not all(runs_right(layout, beam) for beam in case.structure.beams):
-        return layout
-    layout = layout_of(case.structure, case.givens, _SPAN)
+        return layout_of(case.structure, case.givens, crossing=case.crossing)
+    if case.crossing:
+        layout = layout_of(case.structure, case.givens, _SPAN)
     scale = max(_SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
     if min(b - a for a, b in pairwise(xs)) * scale < _CLOSEST:
         return layout
@@ -128,7 +130,7 @@ def _value(case: SolvedVariant, key: str) -> Fraction:
 def _movement(labeller: Labeller, name: str, component: str, largest: float) -> TextLine | None:
     case, key = labeller.case, f"{name}.{component}"
     field, ratio = case.solution.field, case.solution.ratio(key)
-    if needs_symbols(case, field.formula(ratio)):
+    if needs_symbols(case, symbols_in(field.formula(ratio))):
         if field.is_zero(ratio):
             return None
         size = labeller.short(case.solution.formula(key), "delta")

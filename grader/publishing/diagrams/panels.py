@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.model import Beam
@@ -14,7 +15,7 @@ from grader.publishing.figures.text_line import symbol_text
 from grader.publishing.plots import CURVE, GUIDE, NAMES, plot, point_name
 
 _HEIGHTS = {"V": 84.0, "M": 92.0, "v": 52.0}
-_STEPS = 32
+_SHARES = tuple(step / 32 for step in range(33))
 _DOT = Pen(CURVE.colour, 0.6, CURVE.colour)
 _WORDS = {"zero": "zero", "inflection": "an inflection point"}
 
@@ -29,19 +30,17 @@ class Panel:
     """Where each of the beam's points is on the page."""
 
     def page_x(self, spot: Station) -> float:
-        return self.along(spot.piece, float(spot.share))
+        start, end = self.ends(spot.piece)
+        return start + (end - start) * float(spot.share)
 
-    def along(self, piece: CurvePiece, share: float) -> float:
-        segment = piece.member.segment
-        start, end = self.across[segment.start], self.across[segment.end]
-        return start + (end - start) * share
+    def ends(self, piece: CurvePiece) -> tuple[float, float]:
+        return self.across[piece.member.segment.start], self.across[piece.member.segment.end]
 
 
 def heights(piece: CurvePiece, point: Mapping[str, float]) -> list[tuple[float, float]]:
     """Shares of a segment, with the curve's value at each."""
-    steps = _STEPS if piece.rate.rate.function else 1
-    shares = (step / steps for step in range(steps + 1))
-    return [(share, piece.local_float({**point, "x": share})) for share in shares]
+    shares = _SHARES if piece.rate.rate.function else (0.0, 1.0)
+    return list(zip(shares, piece.floats_at(shares, point), strict=True))
 
 
 def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
@@ -49,11 +48,10 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
     spread = max(0, *values) - min(0, *values)
     height = _HEIGHTS[panel.kind] * (1 if min(values) < 0 < max(values) else 0.7)
     rise = UP * height / spread if spread else 0j
-    places = [
-        panel.along(piece, share) + rise * value
-        for piece in panel.pieces
-        for share, value in heights(piece, point)
-    ]
+    places = []
+    for piece in panel.pieces:
+        start, end = panel.ends(piece)
+        places += [start + (end - start) * at + rise * value for at, value in heights(piece, point)]
     plot(canvas, panel.kind, places, symbol_text(panel.kind))
     for name in panel.beam.through:
         canvas.path(Pen(width=0.9), panel.across[name] + UP * 2.5, panel.across[name] + DOWN * 2.5)
@@ -99,21 +97,23 @@ def _label(
 
 def _open_side(foot: complex, side: int, places: Sequence[complex]) -> complex:
     """The side of the axis that the curve leaves free beside a place."""
-    near = [
-        place.imag
-        for place in sorted(places, key=lambda place: abs(place.real - foot.real))
-        if (place.real - foot.real) * side > 0 or not side
-    ]
+    ahead = [place for place in places if (place.real - foot.real) * side > 0 or not side]
+    near = [place.imag for place in sorted(ahead, key=lambda place: abs(place.real - foot.real))]
     return DOWN if sum(near[:4]) < 0 else UP
 
 
 def _around(tip: complex, out: complex, side: int, distance: float) -> list[Position]:
+    return [Position(tip, direction, distance) for direction in _directions(out, side)]
+
+
+@lru_cache(maxsize=64)
+def _directions(out: complex, side: int) -> list[complex]:
     """Away from the axis if that is free, and at a jump toward the side that the value is on."""
     own = LEFT if side < 0 else RIGHT
     sides = [out, unit(out + own), unit(out - own), unit(own - out), unit(-own - out), -out]
     if side:
         sides.insert(3, -own)
-    return [Position(tip, way, distance) for way in sides]
+    return sides
 
 
 def _in_words(panel: Panel) -> Iterator[str]:

@@ -16,7 +16,7 @@ from grader.expressions.tree import Formula, substitute
 from grader.expressions.units import parse_quantity, split_quantity
 from grader.mechanics.model import Structure
 from grader.mechanics.solution import Solution
-from grader.mechanics.solver import Solver
+from grader.mechanics.solver import Solver, solver_of
 from grader.mechanics.transforms import with_symbols
 from grader.publishing.figures import SizeLabels, givens_of, structure_of
 from grader.publishing.figures.proportions import drawing_values
@@ -77,7 +77,7 @@ def _solver(
         for rule in conditions.assume
     )
     designed = replace(conditions, define=define, assume=assume) if found else conditions
-    return Solver(with_symbols(structure, found), designed)
+    return solver_of(with_symbols(structure, found) if found else structure, designed)
 
 
 def _filled(solver: Solver, givens: SizeLabels, fixed: dict[str, Fraction]) -> dict[str, Fraction]:

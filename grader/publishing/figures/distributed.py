@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from grader.expressions.evaluation import float_function
+from grader.expressions.records import record
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.loads import Couple, Distributed, Force
 from grader.mechanics.model import Segment
@@ -36,7 +37,7 @@ class Band:
     """Each point under it, with the load's height there."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class _Sample:
     at: complex
     face: float

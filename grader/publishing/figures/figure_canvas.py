@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from grader.expressions.records import record
 from grader.publishing.figures.label_placement import FigureLabel, Position, place
 from grader.publishing.figures.plane import Bounds, box_around, boxes_along, unit
 from grader.publishing.figures.text_line import TextLine
@@ -11,7 +12,7 @@ from grader.publishing.figures.text_line import TextLine
 INK = "#1a1a1a"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Pen:
     colour: str = INK
     width: float = 1.2
@@ -26,13 +27,13 @@ SOLID = Pen(fill=INK, width=0.6)
 HOLLOW = Pen(fill="#fff")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Path:
     pen: Pen
     places: Sequence[complex]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Circle:
     pen: Pen
     centre: complex

@@ -1,9 +1,10 @@
 """The search for a place where a label touches nothing."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 
+from grader.expressions.records import record
 from grader.publishing.figures.plane import RIGHT, Bounds, boxes_along, turned
 from grader.publishing.figures.text_line import TextLine
 
@@ -14,7 +15,7 @@ LEADER_FROM = 15.0
 _COMPASS = [turned(RIGHT, 30 * step) for step in range(12)]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Position:
     """Where a label would like to be: on one side of a place, at some distance."""
 
@@ -23,7 +24,7 @@ class Position:
     distance: float = 3
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class FigureLabel:
     text: TextLine
     box: Bounds
@@ -62,8 +63,13 @@ def _with_leaders(
 
 
 def _box_at(text: TextLine, spot: Position, extra: float) -> Bounds:
-    width, height = text.width / 2, (text.ascent + text.descent) / 2
-    edge = spot.at + spot.side * (spot.distance + extra)
-    x = edge.real + width * max(-1, min(1, 2 * spot.side.real))
-    y = edge.imag + height * max(-1, min(1, 2 * spot.side.imag))
+    width, height = text.half_size
+    edge, lean = spot.at + spot.side * (spot.distance + extra), _lean(spot.side)
+    x, y = edge.real + width * lean.real, edge.imag + height * lean.imag
     return Bounds(x - width, y - height, x + width, y + height)
+
+
+@lru_cache(maxsize=1024)
+def _lean(side: complex) -> complex:
+    """How far a label's centre lies from the place that it names, in halves of its size."""
+    return complex(max(-1, min(1, 2 * side.real)), max(-1, min(1, 2 * side.imag)))

@@ -43,7 +43,9 @@ def draw_structure(
     """Give a released structure the `layout` of the whole one, and both have the same scale."""
     options = options or Options()
     layout = layout or layout_of(structure, givens)
-    structure = _freed(_attached(structure), options.reactions)
+    structure = _attached(structure)
+    if options.reactions:
+        structure = _freed(structure, options.reactions)
     axes = options.axes or "x" in symbols_in(*formulas_in(structure.loads))
     scene = Scene(structure, givens, layout, load_scale=0.72 if options.small else 1)
     _draw_unloaded(scene)
@@ -84,6 +86,8 @@ def _attached(structure: Structure) -> Structure:
     used = structure.on_beams.union(structure.link_ends)
     points = tuple(point for point in structure.points if point.name in used)
     supports = tuple(support for support in structure.supports if support.at in used)
+    if points == structure.points:
+        return structure  # With all that it has worked out about itself.
     return replace(structure, points=points, supports=supports)
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from grader.expressions.printer import GREEK, to_text
+from grader.expressions.records import record
 from grader.expressions.tree import (
     Call,
     Formula,
@@ -33,7 +34,7 @@ _RAISED = str.maketrans("−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _COMPOUND = (Sum, Negative, Product, Quotient, Power)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Run:
     text: str
     italic: bool = False
@@ -73,7 +74,11 @@ class TextLine:
         """With room for the lean of a last italic letter."""
         return sum(width_in_ems(run.text) * run.size for run in self.runs) + 1
 
-    @property
+    @cached_property
+    def half_size(self) -> tuple[float, float]:
+        return self.width / 2, (self.ascent + self.descent) / 2
+
+    @cached_property
     def ascent(self) -> float:
         return 13.5 if any(run.drop < 0 for run in self.runs) else 11.0
 

@@ -12,13 +12,11 @@ from grader.expressions.units import is_quantity, parse_quantity
 from grader.mechanics.methods.derivation import Deriver
 from grader.mechanics.methods.symbols import PartTarget
 from grader.mechanics.methods.worked_structure import WorkedStructure
-from grader.mechanics.solver import Released, Solver
+from grader.mechanics.solver import Released, Solver, solver_of
 from grader.publishing.figures import structure_of
 from grader.publishing.worked.working_figures import WorkingFigures
 
 Values = dict[str, Fraction]
-
-_solver = lru_cache(maxsize=1024)(Solver)
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,7 @@ def question_of(part: Part) -> PartTarget | None:
 def shared_working(variant: Variant) -> tuple[SharedWorking, Values]:
     """With the student's values; for a symbolic variant, with any that its conditions allow."""
     conditions = conditions_from(variant.define, variant.assume, variant.signed)
-    solver = _solver(structure_of(variant), conditions)
+    solver = solver_of(structure_of(variant), conditions)
     values = _values(variant, solver, conditions)
     released = solver.solution_for(values).released if variant.values else frozenset()
     shape = _shape(
