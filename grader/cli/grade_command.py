@@ -84,6 +84,8 @@ def _grade(options: Options) -> None:
     if total := sum(marks.out_of for marks in marked):
         summary += f"; their mean is {float(sum(marks.score for marks in marked) / total):.0%}"
     print(f"{summary}.")
+    if after_key := sum(notice.code == "after-key" for notice in graded.notices):
+        print(f"{count(after_key, 'student')} handed in answers after the key: see notices.csv.")
     if graded.review:
         print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
     if not options.no_feedback or any(upload.commented for upload in graded.uploads):

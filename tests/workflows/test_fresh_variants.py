@@ -139,6 +139,20 @@ def test_work_that_follows_the_key_is_pointed_out(course):
         assert ("after-key" in codes) == is_after
 
 
+def test_an_undated_file_that_changes_answers_after_the_web_key_is_pointed_out(course, capsys):
+    campus, key = Campus(course), key_of(course)
+    campus.set_policy("reveal: answers\nweb: {max_attempts: 1}")
+    campus.student().submit(BEAM, **{row.part: "1 N" for row in key})
+    for _ in range(2):  # The second run comes after bob's key was written into his feedback.
+        course.grade([*key, *key_of(course, "bob")])
+        assert [n.student for n in course.graded.notices if n.code == "after-key"] == ["ann"]
+    table = course.folder / "answers.csv"
+    assert main(["grade", str(course.release), str(table), "--out", str(course.out)]) == 0
+    assert "1 student handed in answers after the key" in capsys.readouterr().out
+    course.grade([row._replace(answer="1  N") for row in key])
+    assert "after-key" not in {notice.code for notice in course.graded.notices}
+
+
 @pytest.mark.parametrize(
     ("student", "overrides", "said"),
     [

@@ -124,7 +124,7 @@ def grade(
             *web.notices(),
             *web.replaced_notices(),
             *reopened_notices(scorer, seen),
-            *after_key_notices(scorer, seen, collected.hand_ins, web.histories),
+            *after_key_notices(scorer, seen, collected.hand_ins, web),
             *web_and_file_notices(web.histories, collected.hand_ins),
             *override_notices(folder, scorer.overrides, students),
             *(notice for marks in students for notice in marks.notices),

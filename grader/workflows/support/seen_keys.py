@@ -7,11 +7,12 @@ from datetime import datetime
 from grader.course.packing import DAMAGE, Data
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import HandIn, Notice
-from grader.course.submissions import WEB, SeenKeys, Submission
+from grader.course.submissions import WEB, SeenKeys, as_attempts
 from grader.errors import InputError
 from grader.files import write_atomically
 from grader.marking.disclosure import Disclosures, disclosure
 from grader.marking.totals import Scorer
+from grader.workflows.support.web_records import WebRecords
 
 _VERSION = 1
 
@@ -93,10 +94,11 @@ def reopened_notices(scorer: Scorer, seen: SeenKeys) -> Iterator[Notice]:
 def after_key_notices(
     scorer: Scorer,
     seen: SeenKeys,
-    files: Iterable[HandIn],
-    histories: Mapping[str, Sequence[Submission]],
+    files: Sequence[HandIn],
+    web: WebRecords,
 ) -> Iterator[Notice]:
     """Without `closes`, work that comes after the key is still marked."""
+    histories = web.histories
     work = [
         (file.student, name, file.submitted, file.source)
         for file in files
@@ -104,7 +106,7 @@ def after_key_notices(
         for name in {name for name, _ in file.answers}
     ]
     work += [(s.student, s.problem, s.submitted, WEB) for own in histories.values() for s in own]
-    sources = {}
+    sources = {file.student: file.source for file in files if _may_follow_key(file, web)}
     for student, name, submitted, source in work:
         if time := seen.get(student, {}).get(name):
             deadline = scorer.deadline(student)
@@ -113,3 +115,18 @@ def after_key_notices(
     for student, source in sources.items():
         message = f"{student} handed in answers after their key was shown or written into feedback."
         yield Notice("after-key", message, source, student)
+
+
+def _may_follow_key(file: HandIn, web: WebRecords) -> bool:
+    """Whether an undated file changes an answer whose key was shown on the web.
+
+    Keys in feedback do not count here, or every regrade of the same files would be suspect.
+    """
+    if file.submitted or not (shown := web.keys_seen.get(file.student)):
+        return False
+    attempts = as_attempts(web.histories.get(file.student, ()))
+    before = attempts[-1].answers if attempts else {}
+    return any(
+        part[0] in shown and answer.split() not in ([], before.get(part, "").split())
+        for part, answer in file.answers.items()
+    )
