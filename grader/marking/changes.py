@@ -11,6 +11,7 @@ from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 Data = Mapping[str, Any]
 """What one run leaves for the next to compare with."""
 
+_REDRAWN = "a fresh variant replaced the one that was marked"
 _SOURCE_CHANGED = "an answer that it follows from counts differently"
 _CAP_SHARED = "other answers to the problem count differently towards the cap"
 
@@ -76,7 +77,9 @@ def _settings(problem: ProblemPolicy, part: str) -> dict[str, str]:
     }
 
 
-def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> Iterator[Change]:
+def changes(
+    student: str, was: Data, now: Data, before: Data, after: Data, *, is_redrawn: bool = False
+) -> Iterator[Change]:
     """Between two snapshots of one student, made under the settings `before` and `after`."""
     reasons = []
     parts = {name: (_part(was, name), _part(now, name)) for name in was["parts"] | now["parts"]}
@@ -89,6 +92,7 @@ def changes(student: str, was: Data, now: Data, before: Data, after: Data) -> It
         if old.score != new.score:
             problem, _, part = name.partition(".")
             reason = _reason(old, new, before.get(name), after.get(name), problem in reread)
+            reason = _REDRAWN if is_redrawn else reason
             if new.capped:
                 reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
             reasons.append(reason)

@@ -119,6 +119,20 @@ def test_old_answers_are_never_marked_against_the_fresh_variant(course):
     assert "variant that has been replaced" in course.feedback("ann")
 
 
+def test_changes_name_the_fresh_variant_once(course):
+    others = write_csv(course.folder / "bob.csv", grader.KeyRow._fields, key_of(course, "bob"))
+
+    def reasons(*hand_ins):
+        changes = grader.grade(course.release, [others, *hand_ins], course.out).changes
+        return {change.reason for change in changes or ()}
+
+    old_form = filled_form(course, "old.txt")
+    reasons(old_form)
+    course.generate(fresh="ann")
+    assert reasons(old_form) == {"a fresh variant replaced the one that was marked"}
+    assert reasons(filled_form(course, "new.txt")) == {"the answer is new"}
+
+
 def responses(course, *rows):
     header = ("Timestamp", "Student ID", f"{BEAM}.R_B", f"{BEAM}.R_A")
     return write_csv(course.folder / "responses.csv", header, rows)

@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from grader.course.deadlines import Deadline, now
+from grader.course.redraws import present_draws
 from grader.course.release import ReleaseFolder, file_stem
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
@@ -197,7 +198,8 @@ def _written(
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())
-        changed = record_changes(out, draft, release.id, scorer.policy, students)
+        draws = present_draws(release.redraws)
+        changed = record_changes(out, draft, release.id, scorer.policy, students, draws)
         write_uploads(draft, graded.uploads)
         write_lists(draft, graded.notices, graded.review, changed)
         write_marks(draft, students)

@@ -4,7 +4,7 @@ It is JSON lines, a header and then each student, so that most are compared as t
 """
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from grader.course.policy import Policy
@@ -22,7 +22,7 @@ def _header(out: Path) -> Data | None:
     try:
         with (out / _NAME).open(encoding="utf-8") as file:
             found = json.loads(file.readline())
-        return {key: found[key] for key in ("version", "release", "settings")}
+        return {key: found[key] for key in ("version", "release", "settings")} | dict(found)
     except (OSError, ValueError, LookupError, TypeError):
         return None
 
@@ -45,23 +45,31 @@ def check_nothing_is_lost(out: Path, notices: Sequence[Notice]) -> None:
 
 
 def record_changes(
-    out: Path, draft: Path, release_id: str, policy: Policy, students: Sequence[StudentMarks]
+    out: Path,
+    draft: Path,
+    release_id: str,
+    policy: Policy,
+    students: Sequence[StudentMarks],
+    draws: Mapping[str, int],
 ) -> tuple[Change, ...] | None:
-    """Writes the new record to `draft`. None if `out` has no earlier one that can be read."""
-    settings, header = settings_of(policy, students), _header(out)
-    earlier = _lines(out) if header and header["version"] == _VERSION else None
+    """Writes the new record to `draft`. None if `out` has no earlier one that can be read.
+
+    `draws` has the draw numbers of those who have had a fresh variant.
+    """
+    settings, header = settings_of(policy, students), _header(out) or {}
+    earlier = _lines(out) if header.get("version") == _VERSION else None
+    earlier_draws = header.get("draws", draws)  # An older record does not say.
     found: list[Change] = []
     with (draft / _NAME).open("w", encoding="utf-8", newline="\n") as file:
-        print(
-            _json_text({"version": _VERSION, "release": release_id, "settings": settings}),
-            file=file,
-        )
+        first = {"version": _VERSION, "release": release_id, "settings": settings, "draws": draws}
+        print(_json_text(first), file=file)
         for marks in students:
             student, now = marks.student.id, snapshot(marks)
             print(line := _json_text([student, now]), file=file)
-            if header and earlier and earlier.get(student, line) != line:
-                was = json.loads(earlier[student])[1]
-                found += changes(student, was, now, header["settings"], settings)
+            if earlier and earlier.get(student, line) != line:
+                was, before = json.loads(earlier[student])[1], header["settings"]
+                is_redrawn = earlier_draws.get(student) != draws.get(student)
+                found += changes(student, was, now, before, settings, is_redrawn=is_redrawn)
     return None if earlier is None else tuple(found)
 
 

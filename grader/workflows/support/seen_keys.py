@@ -1,7 +1,7 @@
 """Who has seen or been sent the key to their present variant, and what to say of it."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
 from grader.course.packing import DAMAGE, Data
