@@ -1,1 +1,4 @@
-"""The structure model, the exact solver, and what follows from a solution."""
+"""The structure model, the exact solver and the methods of solution.
+
+Start at `model` and `loads`, then `solver`. `results` gives any quantity of a solution.
+"""

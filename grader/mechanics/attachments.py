@@ -1,4 +1,4 @@
-"""Reads what is put on a structure's beams and links: supports, hinges and loads."""
+"""The reader of a structure's supports, hinges and loads."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ _FORCE_KEYS, _MOMENT_KEYS = ("down", "up", "left", "right"), ("ccw", "cw")
 
 
 @dataclass(frozen=True)
-class Attachments:
+class AttachmentReader:
     """The reader of supports, hinges and loads, for a structure that has none yet."""
 
     structure: Structure
@@ -65,11 +65,9 @@ class Attachments:
     def load(self, entry: Entry) -> Load:
         match kind := type_of(entry, LoadType):
             case LoadType.FORCE:
-                return Force(*self._at(entry, kind, _FORCE_KEYS, self.attached), place=entry.place)
+                return Force(*self._at(entry, kind, _FORCE_KEYS), place=entry.place)
             case LoadType.MOMENT:
-                return Couple(
-                    *self._at(entry, kind, _MOMENT_KEYS, self.structure.on_beams), place=entry.place
-                )
+                return Couple(*self._at(entry, kind, _MOMENT_KEYS), place=entry.place)
             case LoadType.DISTRIBUTED:
                 return self._distributed(entry)
             case LoadType.GRADIENT:
@@ -78,11 +76,10 @@ class Attachments:
                 return self._link_temperature(entry)
         assert_never(kind)
 
-    def _at(
-        self, entry: Entry, what: str, keys: Collection[str], allowed: Collection[str]
-    ) -> tuple[str, str, Formula]:
+    def _at(self, entry: Entry, kind: LoadType, keys: Collection[str]) -> tuple[str, str, Formula]:
         found, direction = entry.fields(("type", "at"), keys), _direction(entry, keys)
-        at = self._among(found["at"].text(), found["at"], what, allowed)
+        allowed = self.attached if kind is LoadType.FORCE else self.structure.on_beams
+        at = self._among(found["at"].text(), found["at"], kind, allowed)
         return at, direction, read_size(found[direction])
 
     def _gradient(self, entry: Entry) -> Gradient:
@@ -94,11 +91,9 @@ class Attachments:
 
     def _link_temperature(self, entry: Entry) -> LinkTemperature:
         found = entry.fields(("type", "link", "alpha", "change"))
-        link = found["link"].text()
-        if link not in self.structure.link:
-            found["link"].fail(
-                f"'{link}' is not one of the links. {suggestion(link, self.structure.link)}"
-            )
+        link, links = found["link"].text(), self.structure.link
+        if link not in links:
+            found["link"].fail(f"'{link}' is not one of the links. {suggestion(link, links)}")
         alpha, change = read_size(found["alpha"]), read_size(found["change"])
         return LinkTemperature(link, alpha, change, place=entry.place)
 

@@ -31,15 +31,13 @@ class Relation:
     quantities: tuple[tuple[str, QuantityRef], ...]
 
     def sides(self, solution: Solution, values: Values) -> tuple[Fraction, Fraction]:
-        known = {**values, **{n: value_of(solution, asked, values) for n, asked in self.quantities}}
+        known = {**values, **{n: value_of(solution, ref, values) for n, ref in self.quantities}}
         return evaluate(self.left, known), evaluate(self.right, known)
 
     def formulas(self, solution: Solution, values: Values) -> tuple[Formula, Formula]:
         """The two sides in the structure's symbols, as they are near these values."""
         field = solution.field
-        found = {
-            n: field.formula(ratio_near(solution, asked, values)) for n, asked in self.quantities
-        }
+        found = {n: field.formula(ratio_near(solution, ref, values)) for n, ref in self.quantities}
         return substitute(self.left, found), substitute(self.right, found)
 
 
@@ -52,7 +50,7 @@ class Goal:
 
 
 @dataclass(frozen=True)
-class Finding:
+class DesignedSize:
     value: Fraction
     formula: Formula | None = None
     equal: tuple[Formula, Formula] | None = None
@@ -66,14 +64,14 @@ class Designer:
 
     def __init__(self, solution: Solution, goal: Goal) -> None:
         self.solution, self.goal = solution, goal
-        self._last: Finding | None = None
+        self._last: DesignedSize | None = None
 
-    def find(self, values: Values, earlier: Mapping[str, Formula]) -> Finding:
+    def find(self, values: Values, earlier: Mapping[str, Formula]) -> DesignedSize:
         """`values` holds a first guess at the unknown; `earlier` are other unknowns' formulas."""
         if self.goal.kind == "least_such_that":
             return self._least(values)
         if self._last and self._last.formula and (value := self._meets(self._last.formula, values)):
-            return Finding(value, self._last.formula, self._last.equal)
+            return DesignedSize(value, self._last.formula, self._last.equal)
         if self.goal.kind == "minimise":
             self._last = self._root(self._peaks(values), values, earlier)
         else:
@@ -113,14 +111,14 @@ class Designer:
 
     def _root(
         self, sides: tuple[Formula, Formula], values: Values, earlier: Mapping[str, Formula]
-    ) -> Finding:
+    ) -> DesignedSize:
         present, name = self.solution.layout.present, self.goal.unknown
         left, right = (self.written(side, earlier) for side in sides)
         found = {}
         difference = left - right
         for root in roots(difference, name, of_powers=True) if difference else ():
             if value := self._meets(formula := present(root), values):
-                found[float(value)] = Finding(value, formula, (present(left), present(right)))
+                found[float(value)] = DesignedSize(value, formula, (present(left), present(right)))
         if len(found) != 1:
             how_many = "more than one" if found else "no"
             raise NoFormulaError(f"the condition gives {how_many} positive {name} in closed form.")
@@ -138,7 +136,7 @@ class Designer:
         below, above = (self._formulas(self.at(values, size * near))[0] for near in (0.999, 1.001))
         return below, above
 
-    def _least(self, values: Values) -> Finding:
+    def _least(self, values: Values) -> DesignedSize:
         def excesses(size: float) -> list[float]:
             trial = self.at(values, size)
             sides = (relation.sides(self.solution, trial) for relation in self.goal.relations)
@@ -150,7 +148,7 @@ class Designer:
         if size is None:
             raise NoFormulaError(f"there is no least {self.goal.unknown} near its range.")
         at_size = excesses(size)
-        return Finding(Fraction(size), governing=at_size.index(max(at_size)))
+        return DesignedSize(Fraction(size), governing=at_size.index(max(at_size)))
 
 
 def _golden_section(function: Callable[[float], Fraction], low: float, high: float) -> float:
@@ -162,7 +160,7 @@ def _golden_section(function: Callable[[float], Fraction], low: float, high: flo
 
 
 def _first_root(function: Callable[[float], float], rising: Iterable[float]) -> float | None:
-    """Where it first falls to zero, by false position with the Illinois correction."""
+    """The first zero of a falling function, by false position with the Illinois correction."""
     low = None
     for size in rising:
         high = (size, function(size))

@@ -14,4 +14,4 @@ class StrEnum(str, Enum):
 @dataclass(frozen=True)
 class Item:
     place: str = field(default="", compare=False, repr=False, kw_only=True)
-    """Where it stands in its file, for messages."""
+    """The place in its file, for messages."""

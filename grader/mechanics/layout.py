@@ -112,18 +112,13 @@ class Layout:
         lengths = names(formulas_in(structure.points))
         lengths += [n for n, f in conditions.definitions.items() if symbols_in(f) <= {*lengths}]
         lengths.sort(key=lambda name: (not name.islower(), name))
-        connections = (*structure.supports, *structure.links)
         stiffnesses = names(_stiffnesses(structure))
         forces = names(formulas_in(tuple(load for load in structure.loads if not load.is_thermal)))
-        imposed = names(formulas_in((structure.loads, connections)))
+        imposed = names(formulas_in((structure.loads, structure.supports, structure.links)))
         fixed = {"x", *lengths, *stiffnesses}
-        order = [
-            *(name for name in forces if name not in fixed),
-            *(name for name in stiffnesses if name not in lengths),
-            *lengths,
-            *imposed,
-        ]
-        order = [name for name in dict.fromkeys(order) if name != "x"]
+        first = [name for name in forces if name not in fixed]
+        first += [name for name in stiffnesses if name not in lengths]
+        order = [name for name in dict.fromkeys([*first, *lengths, *imposed]) if name != "x"]
         return order, [name for name in order if name not in fixed]
 
     def _axis(self, beam: Beam, values: Values) -> Axis:
@@ -203,16 +198,11 @@ def _inequality(positive: Ratio, present: Presenter) -> Inequality:
 
 
 def _out_of_order(beam: Beam, before: str, after: str, *, same_place: bool = False) -> InputError:
+    fault = "out of order. List the points in 'through' as they lie along the beam."
     if same_place:
-        fault = (
-            f"points {before} and {after} are at the same place. Move one, or use a single name."
-        )
-    else:
-        fault = (
-            f"points {before} and {after} are out of order. List the points in 'through' as they "
-            "lie along the beam."
-        )
-    return InputError(f"on the beam through {', '.join(beam.through)}, {fault}", beam.place)
+        fault = "at the same place. Move one, or use a single name."
+    where = f"on the beam through {', '.join(beam.through)}"
+    return InputError(f"{where}, points {before} and {after} are {fault}", beam.place)
 
 
 def _stiffnesses(structure: Structure) -> Iterator[Formula | None]:

@@ -1,11 +1,10 @@
-"""What the loads along one segment do to it, by integrating the load four times."""
+"""The response of one segment to its loads, by integrating the load four times."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 from typing_extensions import assert_never
 
-from grader.errors import InputError
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at, check_integrable, integral
@@ -116,8 +115,5 @@ def intensity(layout: Layout, load: Distributed) -> Ratio:
 
 def _function_of_x(layout: Layout, formula: Formula, place: str) -> Ratio:
     function = layout.ratio(formula, place)
-    try:
-        check_integrable(function)
-    except InputError as error:
-        raise InputError(error.message, place) from None
+    check_integrable(function, place)
     return function

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from typing_extensions import assert_never
 
@@ -66,7 +66,7 @@ class Point(Item):
 
 @dataclass(frozen=True)
 class Section:
-    """What is known of a cross-section, which is symmetric about its bending axis."""
+    """The known properties of a cross-section, which is symmetric about its bending axis."""
 
     inertia: Formula | None = None
     modulus: Formula | None = None
@@ -225,18 +225,14 @@ class Structure(Item):
 
 def map_formulas(item: _T, change: Callable[[Formula], Formula]) -> _T:
     """A copy of a structure, or of any item in one, with every size changed."""
-    changed: Any = item
     if isinstance(item, Formula):
-        changed = change(item)
-    elif isinstance(item, tuple):
-        changed = tuple(map_formulas(part, change) for part in item)
-    elif is_dataclass(item) and not isinstance(item, type):
-        sizes = {
-            field.name: map_formulas(getattr(item, field.name), change) for field in fields(item)
-        }
-        changed = replace(item, **sizes)
-    result: _T = changed
-    return result
+        return cast(_T, change(item))
+    if isinstance(item, tuple):
+        return cast(_T, tuple(map_formulas(part, change) for part in item))
+    if is_dataclass(item) and not isinstance(item, type):
+        parts = {f.name: map_formulas(getattr(item, f.name), change) for f in fields(item)}
+        return replace(item, **parts)
+    return item
 
 
 def formulas_in(item: object) -> Iterator[Formula]:

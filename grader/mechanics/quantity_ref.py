@@ -1,4 +1,4 @@
-"""Everything that can be asked of a structure, by name. docs/structures.md lists the names."""
+"""The quantities of a structure, parsed from their names. docs/structures.md lists the names."""
 
 from __future__ import annotations
 
@@ -136,40 +136,40 @@ def _over_segments(
 ) -> QuantityRef | None:
     over = partial(QuantityRef, key, subject=subject, segments=segments)
     if found := _EXTREME.fullmatch(name):
-        asked = over(QuantityKind.EXTREME, found[1], which=found[2], wants_place=bool(found[3]))
+        ref = over(QuantityKind.EXTREME, found[1], which=found[2], wants_place=bool(found[3]))
     elif found := re.fullmatch(r"inflection\.([1-9][0-9]?)", name):
-        asked = over(QuantityKind.INFLECTION, "x", which=found[1], wants_place=True)
+        ref = over(QuantityKind.INFLECTION, "x", which=found[1], wants_place=True)
     elif found := re.fullmatch(r"([VMv])\.diagram", name):
-        asked = over(QuantityKind.DIAGRAM, found[1])
+        ref = over(QuantityKind.DIAGRAM, found[1])
     elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
-        asked = over(QuantityKind.SHORTENING, found[1] or "shortening")
+        ref = over(QuantityKind.SHORTENING, found[1] or "shortening")
     else:
         return None
     if (
         not subject
         and len(structure.beams) > 1
-        and (asked.wants_place or asked.kind is not QuantityKind.EXTREME)
+        and (ref.wants_place or ref.kind is not QuantityKind.EXTREME)
     ):
         options = listed((f"{beam.name}.{key}" for beam in structure.beams), "or")
         raise InputError(f"'{key}' needs to say which beam: {options}.")
-    if asked.kind is QuantityKind.EXTREME and asked.component == "stress":
-        if asked.which != "largest":
+    if ref.kind is QuantityKind.EXTREME and ref.component == "stress":
+        if ref.which != "largest":
             raise InputError(f"'{key}': a bending stress is a magnitude. Ask for stress.largest.")
-        _need_section(asked, "'S', 'I' and 'depth', or a 'shape'", "modulus")
-    elif asked.kind is QuantityKind.SHORTENING and asked.component != "shortening":
+        _need_section(ref, "'S', 'I' and 'depth', or a 'shape'", "modulus")
+    elif ref.kind is QuantityKind.SHORTENING and ref.component != "shortening":
         uniform = len({segment.section for segment in segments}) == 1
-        if asked.component == "stress" and uniform:
-            _need_section(asked, "'I'", "inertia")
+        if ref.component == "stress" and uniform:
+            _need_section(ref, "'I'", "inertia")
         else:
-            _need_section(asked, "'I' and 'A'", "inertia", "area")
-    return asked
+            _need_section(ref, "'I' and 'A'", "inertia", "area")
+    return ref
 
 
-def _need_section(asked: QuantityRef, keys: str, *properties: str) -> None:
-    for segment in asked.segments:
+def _need_section(ref: QuantityRef, keys: str, *properties: str) -> None:
+    for segment in ref.segments:
         if any(getattr(segment.section, name, None) is None for name in properties):
             raise InputError(
-                f"'{asked.key}' needs the cross-section of {segment.name}. Give its beam a "
+                f"'{ref.key}' needs the cross-section of {segment.name}. Give its beam a "
                 f"'section' with {keys}."
             )
 

@@ -19,55 +19,51 @@ from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.solution import Solution
 
 
-def value_of(solution: Solution, asked: QuantityRef, values: Values) -> Fraction:
+def value_of(solution: Solution, ref: QuantityRef, values: Values) -> Fraction:
     """In newtons, metres and radians. For a function of x, `values` includes x."""
-    if asked.wants_place:
-        return _spot(solution, asked, values).x(values)
-    if asked.kind is Kind.EXTREME:
-        return _extreme(solution, asked, values).value
-    return evaluate(_plain_formula(solution, asked), values)
+    if ref.wants_place:
+        return _spot(solution, ref, values).x(values)
+    if ref.kind is Kind.EXTREME:
+        return _extreme(solution, ref, values).value
+    return evaluate(_plain_formula(solution, ref), values)
 
 
-def formula_of(solution: Solution, asked: QuantityRef, values: Values | None = None) -> Formula:
-    """Where an extreme's place depends on the symbols, `values` choose the case."""
-    if asked.nature is Nature.SEARCHED:
-        near, value = partial(_formula_near, solution, asked), partial(value_of, solution, asked)
-        return general_formula(
-            solution.layout, asked.key, near, value, _curve(solution, asked), values
-        )
-    if asked.kind in (Kind.REACTION, Kind.MOVEMENT, Kind.FUNCTION):
-        return solution.formula(asked.key)
-    return solution.layout.present(ratio_of(solution, asked))
+def formula_of(solution: Solution, ref: QuantityRef, values: Values | None = None) -> Formula:
+    """The printed formula. If an extreme's place depends on the symbols, `values` choose it."""
+    if ref.nature is Nature.SEARCHED:
+        near, value = partial(_formula_near, solution, ref), partial(value_of, solution, ref)
+        return general_formula(solution.layout, ref.key, near, value, _curve(solution, ref), values)
+    if ref.kind in (Kind.REACTION, Kind.MOVEMENT, Kind.FUNCTION):
+        return solution.formula(ref.key)
+    return solution.layout.present(ratio_of(solution, ref))
 
 
 @lru_cache(maxsize=4096)
-def _plain_formula(solution: Solution, asked: QuantityRef) -> Formula:
-    return solution.field.formula(ratio_of(solution, asked))
+def _plain_formula(solution: Solution, ref: QuantityRef) -> Formula:
+    return solution.field.formula(ratio_of(solution, ref))
 
 
-def ratio_of(solution: Solution, asked: QuantityRef) -> Ratio:
+def ratio_of(solution: Solution, ref: QuantityRef) -> Ratio:
     """For any quantity but an extreme or an inflection point."""
-    match asked.kind:
-        case Kind.LINK if asked.component == "stress":
-            area = _size(solution, solution.structure.link[asked.subject].area)
-            return solution.ratio(f"{asked.subject}.N") / area
+    match ref.kind:
+        case Kind.LINK if ref.component == "stress":
+            area = _size(solution, solution.structure.link[ref.subject].area)
+            return solution.ratio(f"{ref.subject}.N") / area
         case Kind.REACTION | Kind.MOVEMENT | Kind.LINK | Kind.FUNCTION:
-            return solution.ratio(asked.key)
+            return solution.ratio(ref.key)
         case Kind.DEGREE:
             return solution.field.number(solution.degree)
         case Kind.CONSTANT:
-            return _constant(solution, asked)
+            return _constant(solution, ref)
         case Kind.SECTION:
-            return _at_section(solution, asked)
+            return _at_section(solution, ref)
         case Kind.SHORTENING:
-            return _shortening(solution, asked)
+            return _shortening(solution, ref)
         case Kind.DIAGRAM:
-            raise InputError(
-                f"'{asked.key}' is a drawing, which only a problem's part can ask for."
-            )
+            raise InputError(f"'{ref.key}' is a drawing, which only a problem's part can ask for.")
         case Kind.EXTREME | Kind.INFLECTION | Kind.SIZE:
-            return solution.ratio(asked.key)  # Refuses it, as it has no one formula.
-    assert_never(asked.kind)
+            return solution.ratio(ref.key)  # Refuses it, as it has no one formula.
+    assert_never(ref.kind)
 
 
 @lru_cache(maxsize=4096)
@@ -84,26 +80,24 @@ def pieces(
             return derivative(solution.ratio(f"{segment.name}.slope"))
         return solution.ratio(f"{segment.name}.{component}")
 
-    return tuple(
-        CurvePiece(solution.members[segment.name], function(segment)) for segment in segments
-    )
+    return tuple(CurvePiece(solution.members[part.name], function(part)) for part in segments)
 
 
-def _curve(solution: Solution, asked: QuantityRef) -> tuple[CurvePiece, ...]:
-    component = "curvature" if asked.kind is Kind.INFLECTION else asked.component
-    return pieces(solution, component, asked.segments)
+def _curve(solution: Solution, ref: QuantityRef) -> tuple[CurvePiece, ...]:
+    component = "curvature" if ref.kind is Kind.INFLECTION else ref.component
+    return pieces(solution, component, ref.segments)
 
 
-def places_of(solution: Solution, asked: QuantityRef, values: Values) -> Sequence[Place]:
+def places_of(solution: Solution, ref: QuantityRef, values: Values) -> Sequence[Place]:
     """Every place of an extreme, or every inflection point."""
-    if asked.kind is Kind.INFLECTION:
-        return sign_changes(_curve(solution, asked), values)
-    return _extreme(solution, asked, values).places
+    if ref.kind is Kind.INFLECTION:
+        return sign_changes(_curve(solution, ref), values)
+    return _extreme(solution, ref, values).places
 
 
-def _extreme(solution: Solution, asked: QuantityRef, values: Values) -> Extreme:
+def _extreme(solution: Solution, ref: QuantityRef, values: Values) -> Extreme:
     exact = tuple((name, *value.as_integer_ratio()) for name, value in values.items())
-    return _remembered_extreme(_curve(solution, asked), asked.which, exact)
+    return _remembered_extreme(_curve(solution, ref), ref.which, exact)
 
 
 @lru_cache(maxsize=64)
@@ -114,47 +108,47 @@ def _remembered_extreme(
     return extreme(curve, which, {name: Fraction(top, bottom) for name, top, bottom in exact})
 
 
-def ratio_near(solution: Solution, asked: QuantityRef, values: Values) -> Ratio:
+def ratio_near(solution: Solution, ref: QuantityRef, values: Values) -> Ratio:
     """Exactly, in the form that holds near these values."""
-    if asked.nature is not Nature.SEARCHED:
-        return ratio_of(solution, asked)
-    root, ratio = _searched(solution, asked, values)
+    if ref.nature is not Nature.SEARCHED:
+        return ratio_of(solution, ref)
+    root, ratio = _searched(solution, ref, values)
     if not root.exact:
-        raise NoFormulaError(f"'{asked.key}' has no closed form.")
+        raise NoFormulaError(f"'{ref.key}' has no closed form.")
     return ratio
 
 
-def _formula_near(solution: Solution, asked: QuantityRef, values: Values) -> Formula:
-    root, ratio = _searched(solution, asked, values)
+def _formula_near(solution: Solution, ref: QuantityRef, values: Values) -> Formula:
+    root, ratio = _searched(solution, ref, values)
     return root.formula(solution.layout, ratio)
 
 
-def vanishing_at(spot: Station, asked: QuantityRef) -> CurvePiece:
+def vanishing_at(spot: Station, ref: QuantityRef) -> CurvePiece:
     """The curve of which an inner extreme or an inflection point is a root."""
-    return spot.piece if asked.kind is Kind.INFLECTION else spot.piece.rate
+    return spot.piece if ref.kind is Kind.INFLECTION else spot.piece.rate
 
 
-def _searched(solution: Solution, asked: QuantityRef, values: Values) -> tuple[Root, Ratio]:
+def _searched(solution: Solution, ref: QuantityRef, values: Values) -> tuple[Root, Ratio]:
     """The place that was found with these values, and the answer that it gives."""
-    spot = _spot(solution, asked, values)
-    root = root_at(spot, vanishing_at(spot, asked), values)
-    if asked.wants_place:
+    spot = _spot(solution, ref, values)
+    root = root_at(spot, vanishing_at(spot, ref), values)
+    if ref.wants_place:
         return root, root.x
-    sign = -1 if asked.which == "largest" and spot.value(values) < 0 else 1
+    sign = -1 if ref.which == "largest" and spot.value(values) < 0 else 1
     return root, at(spot.piece.function, root.x) * sign
 
 
-def _spot(solution: Solution, asked: QuantityRef, values: Values) -> Station:
-    places = places_of(solution, asked, values)
-    if asked.kind is Kind.INFLECTION:
-        number = int(asked.which)
+def _spot(solution: Solution, ref: QuantityRef, values: Values) -> Station:
+    places = places_of(solution, ref, values)
+    if ref.kind is Kind.INFLECTION:
+        number = int(ref.which)
         if len(places) < number:
-            raise NoFormulaError(f"'{asked.key}' does not exist: there are {len(places)} in all.")
+            raise NoFormulaError(f"'{ref.key}' does not exist: there are {len(places)} in all.")
         places = places[number - 1 : number]
-    if asked.wants_place and (len(places) > 1 or places[0].end):
+    if ref.wants_place and (len(places) > 1 or places[0].end):
         segments = listed(dict.fromkeys(place.start.piece.member.segment.name for place in places))
         raise NoFormulaError(
-            f"'{asked.key}' has no single answer: it occurs at more than one place ({segments}). "
+            f"'{ref.key}' has no single answer: it occurs at more than one place ({segments}). "
             "Ask about a shorter stretch, as in A-B.M.max.x, or ask only for the value."
         )
     return places[0].start
@@ -165,48 +159,48 @@ def _size(solution: Solution, formula: Formula | None) -> Ratio:
     return solution.layout.ratio(formula)
 
 
-def _constant(solution: Solution, asked: QuantityRef) -> Ratio:
-    """What integrating term by term leaves to be added, in V, M, EI*slope or EI*v."""
-    function = solution.ratio(f"{asked.subject}.{asked.component}")
-    if asked.component in ("slope", "v"):
-        function *= solution.members[asked.subject].rigidity
+def _constant(solution: Solution, ref: QuantityRef) -> Ratio:
+    """The constant of integration, taken term by term, of V, M, EI*slope or EI*v."""
+    function = solution.ratio(f"{ref.subject}.{ref.component}")
+    if ref.component in ("slope", "v"):
+        function *= solution.members[ref.subject].rigidity
     return function - antiderivative(derivative(function))
 
 
-def _at_section(solution: Solution, asked: QuantityRef) -> Ratio:
+def _at_section(solution: Solution, ref: QuantityRef) -> Ratio:
     sides = {}
-    for segment in asked.segments:
-        function = solution.ratio(f"{segment.name}.{asked.component}")
-        x = solution.layout.axis(segment).distance[asked.subject]
-        sides[segment.other_end(asked.subject)] = at(function, x)
+    for segment in ref.segments:
+        function = solution.ratio(f"{segment.name}.{ref.component}")
+        x = solution.layout.axis(segment).distance[ref.subject]
+        sides[segment.other_end(ref.subject)] = at(function, x)
     first, *others = sides.values()
     if not all(solution.field.is_zero(other - first) for other in others):
-        options = listed((f"{asked.key}.{toward}" for toward in sides), "or")
-        raise InputError(f"'{asked.key}' jumps at {asked.subject}. Name the side: {options}.")
+        options = listed((f"{ref.key}.{toward}" for toward in sides), "or")
+        raise InputError(f"'{ref.key}' jumps at {ref.subject}. Name the side: {options}.")
     return first
 
 
-def _shortening(solution: Solution, asked: QuantityRef) -> Ratio:
+def _shortening(solution: Solution, ref: QuantityRef) -> Ratio:
     """Half the integral of the squared slope, or what it takes to stretch the beam by as much."""
     field = solution.field
-    members = [solution.members[segment.name] for segment in asked.segments]
+    members = [solution.members[segment.name] for segment in ref.segments]
     shortening = field.zero
     for member in members:
         primitive = antiderivative(solution.ratio(f"{member.segment.name}.slope") ** 2)
         shortening += (at(primitive, member.end) - at(primitive, member.start)) / 2
-    if asked.component == "shortening":
+    if ref.component == "shortening":
         return shortening
-    sections = [segment.section for segment in asked.segments if segment.section]
+    sections = [segment.section for segment in ref.segments if segment.section]
     uniform = len(set(sections)) == 1
     # The stress in a uniform beam does not depend on its area, which then need not be given.
-    needs_area = asked.component == "force" or not uniform
+    needs_area = ref.component == "force" or not uniform
     areas = [_size(solution, section.area) if needs_area else field.one for section in sections]
     flexibility = field.zero
     for member, section, area in zip(members, sections, areas, strict=True):
         modulus = member.rigidity / _size(solution, section.inertia)
         flexibility += (member.end - member.start) / (modulus * area)
-    if asked.component == "force":
+    if ref.component == "force":
         return shortening / flexibility
     if not all(field.is_zero(area - areas[0]) for area in areas):
-        raise InputError(f"'{asked.key}' differs between the steps. Ask for shortening.force.")
+        raise InputError(f"'{ref.key}' differs between the steps. Ask for shortening.force.")
     return shortening / flexibility / areas[0]

@@ -125,15 +125,14 @@ def check_values(layout: Layout, values: Values) -> None:
         return
     structure = layout.structure
     for size, symbols in _sizes_and_symbols(layout):
-        if symbols <= values.keys():
-            try:
-                value = evaluate(size.formula, values)
-            except ArithmeticError as error:
-                raise InputError(
-                    f"with these values {size.name} has {error}.", size.place
-                ) from None
-            if size.least_sign > 0 and value <= 0:
-                raise _not_positive(size, "with these values ")
+        if not symbols <= values.keys():
+            continue
+        try:
+            value = evaluate(size.formula, values)
+        except ArithmeticError as error:
+            raise InputError(f"with these values {size.name} has {error}.", size.place) from None
+        if size.least_sign > 0 and value <= 0:
+            raise _not_positive(size, "with these values ")
     layout.check_order(values)
     for rule in layout.field.conditions.assume:
         if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):

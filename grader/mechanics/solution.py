@@ -1,11 +1,9 @@
 """The results of one solved structure, under the keys of docs/structures.md."""
 
 from collections.abc import Callable
-from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 from grader.errors import InputError, suggestion
-from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
@@ -29,28 +27,20 @@ class Solution:
 
         self._recipes: dict[str, Callable[[], Ratio]] = {}
         self._intervals: dict[str, Interval] = {}
-        self._ratios: dict[str, Ratio] = {}
-        self._formulas: dict[str, Formula] = {}
+        self.ratio, self.formula = cache(self._ratio), cache(self._formula)
         self._list_results()
 
     @property
     def keys(self) -> list[str]:
         return list(self._recipes)
 
-    def ratio(self, key: str) -> Ratio:
-        if key not in self._ratios:
-            if key not in self._recipes:
-                raise InputError(f"there is no result '{key}'. {suggestion(key, self._recipes)}")
-            self._ratios[key] = self._recipes[key]()
-        return self._ratios[key]
+    def _ratio(self, key: str) -> Ratio:
+        if key not in self._recipes:
+            raise InputError(f"there is no result '{key}'. {suggestion(key, self._recipes)}")
+        return self._recipes[key]()
 
-    def formula(self, key: str) -> Formula:
-        if key not in self._formulas:
-            self._formulas[key] = self.layout.present(self.ratio(key), self._intervals.get(key))
-        return self._formulas[key]
-
-    def value(self, key: str, values: Values) -> Fraction:
-        return evaluate(self.formula(key), values)
+    def _formula(self, key: str) -> Formula:
+        return self.layout.present(self.ratio(key), self._intervals.get(key))
 
     def clearance(self, connection: Unknown) -> Ratio:
         """By how much a connection's ends are further apart than it would let them be."""

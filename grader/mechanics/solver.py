@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from itertools import combinations
 
 from grader.errors import InputError, listed
@@ -44,7 +44,7 @@ class Solver:
         self.equations = EquationSystem(self.layout)
         self.members = self.equations.members
         self._states: dict[Released, Solution] = {}
-        self._margins: dict[Released, dict[Unknown, Formula]] = {}
+        self._margins = cache(self._margins_of)
 
     def state(self, released: Released = frozenset()) -> Solution:
         """The solution with these one-way connections let go and the others engaged."""
@@ -71,11 +71,9 @@ class Solver:
         return self.state(states.pop())
 
     def _released_at(self, values: Values) -> Released:
-        try:
+        with suppress(ImpossibleStateError, ArithmeticError):
             if not self._wrong(frozenset(), values):
                 return frozenset()
-        except (ImpossibleStateError, ArithmeticError):
-            pass
         # Numbers go in first here, as many states may have to be tried.
         numbers = {name: number(value) for name, value in values.items()}
         structure = map_formulas(self.structure, lambda size: substitute(size, numbers))
@@ -83,27 +81,29 @@ class Solver:
 
     def _wrong(self, released: Released, values: Values) -> list[Unknown]:
         """The connections that pull where they can only push, or have passed through their rest."""
-        if released not in self._margins:
-            solution, field = self.state(released), self.layout.field
-            margins = {}
-            for connection in self.structure.one_way:
-                unknown = one_way_unknown(connection)
-                # A reaction is positive when it pushes, and a link's force when it pulls.
-                pulls = connection.type.force_sign if isinstance(connection, Link) else 0
-                if unknown in released:
-                    margin = solution.clearance(unknown) * (-1 if pulls > 0 else 1)
-                else:
-                    margin = solution.unknown(unknown) * (pulls or 1)
-                margins[unknown] = field.formula(margin)
-            self._margins[released] = margins
-        margins = self._margins[released]
+        margins = self._margins(released)
         return [unknown for unknown in margins if evaluate(margins[unknown], values) < 0]
+
+    def _margins_of(self, released: Released) -> dict[Unknown, Formula]:
+        solution, margins = self.state(released), {}
+        for connection in self.structure.one_way:
+            unknown = one_way_unknown(connection)
+            # A reaction is positive when it pushes, and a link's force when it pulls.
+            pulls = connection.type.force_sign if isinstance(connection, Link) else 0
+            if unknown in released:
+                margin = solution.clearance(unknown) * (-1 if pulls > 0 else 1)
+            else:
+                margin = solution.unknown(unknown) * (pulls or 1)
+            margins[unknown] = solution.field.formula(margin)
+        return margins
 
     def _search(self) -> Released:
         """Switch one wrong connection at a time; if that leads nowhere, try every state."""
         tried: set[Released] = set()
         failures: list[InputError] = []
-        for start in self._all_states():
+        unknowns = list(map(one_way_unknown, self.structure.one_way))
+        subsets = (subset for n in range(len(unknowns) + 1) for subset in combinations(unknowns, n))
+        for start in map(frozenset, subsets):
             pending = [start]
             while pending:
                 released = pending.pop()
@@ -126,11 +126,6 @@ class Solver:
                 pending += [released ^ {unknown} for unknown in reversed(wrong)]
         raise failures[0]
 
-    def _all_states(self) -> Iterator[Released]:
-        unknowns = [one_way_unknown(connection) for connection in self.structure.one_way]
-        for count in range(len(unknowns) + 1):
-            yield from map(frozenset, combinations(unknowns, count))
-
     def _explained(self, error: InputError, released: Released) -> InputError:
         gone = (c for c in self.structure.one_way if one_way_unknown(c) in released)
         message = f"these loads make {listed(map(connection_name, gone))} let go; then "
@@ -148,7 +143,7 @@ def connection_name(connection: Support | Link) -> str:
 
 
 def state_notes(solution: Solution, values: Values) -> list[str]:
-    """What was found or assumed of each one-way connection."""
+    """A note on the state, found or assumed, of each one-way connection."""
     structure = solution.structure
     assumed = bool(structure.symbols) and not structure.symbols & values.keys()
     notes = []

@@ -1,4 +1,4 @@
-"""Solves the equations, and says what is loose or undetermined where they are singular."""
+"""The solution of the equations, with a diagnosis of mechanisms and undetermined forces."""
 
 from collections.abc import Collection
 

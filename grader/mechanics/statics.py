@@ -1,4 +1,4 @@
-"""What equilibrium alone says: any force in terms of a few that are taken as known."""
+"""Equilibrium alone: any force in terms of a few that are taken as known."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
@@ -14,7 +14,7 @@ from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.solver import Released, Solver
 
-Force = Equation[Unknown]
+LinearForce = Equation[Unknown]
 """A reaction, link force, shear or moment, as a sum of unknowns and a constant."""
 
 
@@ -34,44 +34,37 @@ class Statics:
         system = Elimination(self.field, self.unknowns, self.rows.values())
         return system.solution(), [system.null_vector(free) for free in system.free]
 
-    def force(self, asked: QuantityRef) -> Force | None:
+    def force(self, ref: QuantityRef) -> LinearForce | None:
         """None for a quantity that is not a force, or not linear in the forces."""
         field = self.field
-        match asked.kind:
+        match ref.kind:
             case Kind.REACTION:
-                unknown = Unknown("support", asked.subject, asked.component)
+                unknown = Unknown("support", ref.subject, ref.component)
                 return Equation({unknown: field.one}, field.zero)
             case Kind.LINK:
-                scale = self.solver.equations.link_scale[asked.subject]
-                area = self.solver.structure.link[asked.subject].area
-                if asked.component == "stress" and area is not None:
+                scale = self.solver.equations.link_scale[ref.subject]
+                area = self.solver.structure.link[ref.subject].area
+                if ref.component == "stress" and area is not None:
                     scale /= self.solver.layout.ratio(area)
-                return Equation({Unknown("link", asked.subject, "N"): scale}, field.zero)
+                return Equation({Unknown("link", ref.subject, "N"): scale}, field.zero)
             case Kind.SECTION | Kind.FUNCTION:
-                return self._in_member(asked) if asked.component in ("N", "V", "M") else None
-            case (
-                Kind.MOVEMENT
-                | Kind.SHORTENING
-                | Kind.DEGREE
-                | Kind.CONSTANT
-                | Kind.EXTREME
-                | Kind.INFLECTION
-                | Kind.DIAGRAM
-                | Kind.SIZE
-            ):
-                return None
-        assert_never(asked.kind)
+                return self._in_member(ref) if ref.component in ("N", "V", "M") else None
+            case Kind.MOVEMENT | Kind.SHORTENING | Kind.DEGREE | Kind.DIAGRAM | Kind.SIZE:
+                return None  # No force.
+            case Kind.CONSTANT | Kind.EXTREME | Kind.INFLECTION:
+                return None  # No fixed sum of forces.
+        assert_never(ref.kind)
 
-    def _in_member(self, asked: QuantityRef) -> Force:
-        member = self.solver.members[asked.segments[0].name]
-        along = self.along(member, asked.component)
-        if asked.kind is Kind.FUNCTION:
+    def _in_member(self, ref: QuantityRef) -> LinearForce:
+        member = self.solver.members[ref.segments[0].name]
+        along = self.along(member, ref.component)
+        if ref.kind is Kind.FUNCTION:
             return along
-        x = member.end if member.segment.end == asked.subject else member.start
+        x = member.end if member.segment.end == ref.subject else member.start
         coefficients = {unknown: at(size, x) for unknown, size in along.coefficients.items()}
         return Equation(coefficients, at(along.constant, x))
 
-    def along(self, member: Member, component: str) -> Force:
+    def along(self, member: Member, component: str) -> LinearForce:
         """N, V or M as a function of x."""
         name = member.segment.name
         coefficients = {Unknown("segment", name, component): self.field.one}
@@ -79,11 +72,13 @@ class Statics:
             coefficients[Unknown("segment", name, "V")] = self.field.x - member.start
         return Equation(coefficients, getattr(member.loaded, component))
 
-    def in_terms_of(self, target: Force, known: Sequence[tuple[Force, Ratio]]) -> Ratio | None:
+    def in_terms_of(
+        self, target: LinearForce, known: Sequence[tuple[LinearForce, Ratio]]
+    ) -> Ratio | None:
         """The target, if the known forces are independent and settle it."""
         particular, self_stresses = self._general
 
-        def in_amounts(force: Force) -> Equation[int]:
+        def in_amounts(force: LinearForce) -> Equation[int]:
             equation = Equation[int]({}, force.residual(particular))
             for number, stress in enumerate(self_stresses):
                 equation.add(number, force.residual(stress, loaded=False))
@@ -101,7 +96,7 @@ class Statics:
                 return None
         return wanted.residual(amounts.solution())
 
-    def balances(self, body: Sequence[str]) -> Iterator[tuple[str, Force]]:
+    def balances(self, body: Sequence[str]) -> Iterator[tuple[str, LinearForce]]:
         """The sums of forces in "Fx" and "Fy", then of moments about each point that is held."""
         layout, field = self.solver.layout, self.field
         names = [point.name for point in layout.structure.points if point.name in body]
@@ -115,7 +110,7 @@ class Statics:
                     movement |= {(name, "u"): -dy, (name, "v"): dx, (name, "slope"): field.one}
                 yield centre, self._work(movement)
 
-    def _work(self, movement: Mapping[tuple[str, str], Ratio]) -> Force:
+    def _work(self, movement: Mapping[tuple[str, str], Ratio]) -> LinearForce:
         total = Equation[Unknown]({}, self.field.zero)
         for unknown, row in self.rows.items():
             if size := movement.get((unknown.name, unknown.component)):

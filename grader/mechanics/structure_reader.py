@@ -10,7 +10,7 @@ from grader.documents import NOTHING, Entry
 from grader.errors import listed
 from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
 from grader.expressions.tree import Formula, Pi
-from grader.mechanics.attachments import Attachments
+from grader.mechanics.attachments import AttachmentReader
 from grader.mechanics.entries import known_point, read_size, symbol_name, type_of
 from grader.mechanics.model import Beam, Link, LinkType, Point, Section, Segment, Structure
 
@@ -33,7 +33,7 @@ def read_structure(entry: Entry) -> Structure:
     beams = _beams(found["beams"], points)
     link_entries = found.get("links", NOTHING).mapping()
     links = tuple(_link(name, link, points) for name, link in link_entries.items())
-    reader = Attachments(bare := Structure(tuple(points.values()), beams, links=links))
+    reader = AttachmentReader(bare := Structure(tuple(points.values()), beams, links=links))
     hinges = (reader.on_beam(item, "hinge") for item in found.get("hinges", NOTHING).items())
     supports = found.get("supports", NOTHING).mapping()
     return replace(

@@ -15,7 +15,13 @@ from grader.mechanics.equations import Unknown
 from grader.mechanics.methods.derivation import Deriver
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.superposition import Superposition
-from grader.mechanics.methods.symbols import Curve, PartTarget, Share, SquareIntegral, derived_in
+from grader.mechanics.methods.symbols import (
+    CaseShare,
+    Curve,
+    PartTarget,
+    SquareIntegral,
+    derived_in,
+)
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.quantity_ref import parse_quantity_name
 from grader.mechanics.results import places_of, value_of
@@ -101,7 +107,9 @@ class Truth:
 
     def symbol(self, symbol, x):
         return (
-            self.of(self.shares[symbol], x) if isinstance(symbol, Share) else self._known(symbol, x)
+            self.of(self.shares[symbol], x)
+            if isinstance(symbol, CaseShare)
+            else self._known(symbol, x)
         )
 
     def of(self, formula, x=None):
@@ -166,7 +174,7 @@ class Truth:
         return layout.field.value(change, self.values)
 
     def check(self, equalities, results):
-        self.shares |= {r.symbol: r.closed for r in results if isinstance(r.symbol, Share)}
+        self.shares |= {r.symbol: r.closed for r in results if isinstance(r.symbol, CaseShare)}
         for sides in (*equalities, *((*result.sides, result.closed) for result in results)):
             first, *others = (self.of(side, Fraction(7, 19)) for side in sides)
             # A place that is the root of a cubic is found in floats, and printed to six figures.

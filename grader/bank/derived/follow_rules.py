@@ -24,12 +24,12 @@ from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import pieces, places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
-from grader.mechanics.statics import Force, Statics
+from grader.mechanics.statics import LinearForce, Statics
 
 MAX_SOURCES = 3
 MAX_RULES = 10
 
-Known = Sequence[tuple[Force, Ratio]]
+Known = Sequence[tuple[LinearForce, Ratio]]
 """Forces, each with the earlier answer that gives it."""
 
 
@@ -123,7 +123,7 @@ class _Deriver:
                 if ratio is not None:
                     yield self.layout.present(ratio * question.sign)
 
-    def _by_one_balance(self, target: Force, question: Question) -> Iterator[Ratio]:
+    def _by_one_balance(self, target: LinearForce, question: Question) -> Iterator[Ratio]:
         """From a single equation, with as many earlier answers as it holds, agreeing or not."""
         known = {
             unknown: answer / scale

@@ -19,7 +19,7 @@ from grader.expressions.tree import Formula, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.design import Designer, Finding, Goal
+from grader.mechanics.design import DesignedSize, Designer, Goal
 from grader.mechanics.equations import Unknown
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import formula_of, value_of
@@ -60,7 +60,7 @@ class Question:
         own = (Unknown("link" if part == "N" else "support", name, part) for name, _, part in names)
         return solver.state(released.union(own))
 
-    def finding(self, solver: Solver, values: Values) -> Finding:
+    def finding(self, solver: Solver, values: Values) -> DesignedSize:
         assert self.goal is not None
         return designer_of(self.solution(solver, frozenset()), self.goal).find(values, {})
 

@@ -14,7 +14,7 @@ from grader.expressions.tree import Formula, symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.design import Designer, Finding, Relation
+from grader.mechanics.design import DesignedSize, Designer, Relation
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
@@ -106,7 +106,7 @@ def _unknowns(draw: Draw, question: Question) -> Iterator[str]:
         yield from _design(draw, designer, draw.findings[designer.goal.unknown])
 
 
-def _design(draw: Draw, designer: Designer, finding: Finding) -> Iterator[str]:
+def _design(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[str]:
     goal, name = designer.goal, f"${symbol_latex(designer.goal.unknown)}$"
     if goal.kind == "least_such_that":
         yield from _limits(draw, designer, finding)
@@ -128,7 +128,7 @@ def _design(draw: Draw, designer: Designer, finding: Finding) -> Iterator[str]:
     yield rf"The positive solution is $\displaystyle {name[1:-1]} = {to_latex(finding.formula)}$."
 
 
-def _limits(draw: Draw, designer: Designer, finding: Finding) -> Iterator[str]:
+def _limits(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[str]:
     goal, present = designer.goal, designer.solution.layout.present
     for relation in goal.relations:
         sides = relation.formulas(designer.solution, draw.values)

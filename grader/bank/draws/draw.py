@@ -19,7 +19,7 @@ from grader.errors import InputError, listed, suggestion
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import parse_quantity
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.design import Finding
+from grader.mechanics.design import DesignedSize
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.solution import Solution
 
@@ -39,7 +39,7 @@ class Draw:
     values: Mapping[str, Fraction]
     """Exactly the printed ones, in newtons and metres, with the defined symbols."""
     solution: Solution
-    findings: Mapping[str, Finding] = field(default_factory=dict)
+    findings: Mapping[str, DesignedSize] = field(default_factory=dict)
     """How each unknown of a design problem came out."""
     row_names: Mapping[str, str] = field(default_factory=dict)
     """The row drawn from each table."""
@@ -158,13 +158,13 @@ def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, 
 
 def _designed(
     shape: Shape, form: str, units: str, given: dict[str, Fraction]
-) -> tuple[dict[str, Fraction], dict[str, Finding]]:
+) -> tuple[dict[str, Fraction], dict[str, DesignedSize]]:
     """The values with the unknowns found, in order, each within its range."""
     if not shape.designers:
         return given, {}
     spans = {name: shape.problem.parameters[name].ranges[units].limits for name in shape.unknowns}
     values = shape.conditions.complete(given | {n: (a + b) / 2 for n, (a, b) in spans.items()})
-    findings: dict[str, Finding] = {}
+    findings: dict[str, DesignedSize] = {}
     for designer, (name, (low, high)) in zip(shape.designers, spans.items(), strict=True):
         earlier = {each: found.formula for each, found in findings.items() if found.formula}
         findings[name] = designer.find(values, earlier)

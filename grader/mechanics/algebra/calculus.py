@@ -37,7 +37,7 @@ def waves_in(function: Ratio) -> list[int]:
     return [index for index in sorted(used) if "x" in symbols_in(field.generators[index])]
 
 
-def check_integrable(function: Ratio) -> None:
+def check_integrable(function: Ratio, place: str = "") -> None:
     field, waves = function.field, waves_in(function)
     varying = {X_INDEX, *waves}
     divides = any(varying.intersection(variables(field.factors[i])) for i in function.bottom) or (
@@ -46,7 +46,8 @@ def check_integrable(function: Ratio) -> None:
     if divides or not all(_is_plain_wave(function, index) for index in waves):
         raise InputError(
             "a size may vary with x only as a polynomial, as sines and cosines of a multiple of x, "
-            f"or as sums and products of these; {to_text(field.formula(function))} does not."
+            f"or as sums and products of these; {to_text(field.formula(function))} does not.",
+            place,
         )
 
 

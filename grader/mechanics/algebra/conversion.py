@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import reduce
+from operator import mul
 
 from sympy.ntheory import factorint
 
@@ -55,10 +57,7 @@ def _convert(field: Field, formula: Formula) -> Ratio:
         case Sum(terms):
             return sum((_convert(field, term) for term in terms), field.zero)
         case Product(factors):
-            product = field.one
-            for factor in factors:
-                product *= _convert(field, factor)
-            return product
+            return reduce(mul, (_convert(field, factor) for factor in factors), field.one)
         case Quotient(numerator, denominator):
             divisor = _convert(field, denominator)
             if field.is_zero(divisor):
@@ -217,7 +216,15 @@ def _reduced_by(ratio: Ratio, index: int) -> Ratio:
             total += coefficient * value**whole * field.numbered(index) ** rest
         return total
 
-    return ratio.mapped(lower)
+    return _mapped(ratio, lower)
+
+
+def _mapped(ratio: Ratio, change: Callable[[Ratio], Ratio]) -> Ratio:
+    """The ratio after a change to its numerator and to each factor of its denominator."""
+    result = change(ratio.numerator())
+    for index, power in ratio.bottom.items():
+        result *= change(Ratio(ratio.field, ratio.field.factors[index])) ** -power
+    return result
 
 
 def substituted(ratio: Ratio, images: Mapping[str, Ratio]) -> Ratio:
@@ -244,4 +251,4 @@ def substituted(ratio: Ratio, images: Mapping[str, Ratio]) -> Ratio:
 
     if changed and ratio.bottom and changed.keys().isdisjoint(ratio.denominator().generators()):
         return replace(ratio.numerator()).over(ratio.bottom)
-    return ratio.mapped(replace) if changed else ratio
+    return _mapped(ratio, replace) if changed else ratio

@@ -23,6 +23,11 @@ class Equation(Generic[Unknown]):
     coefficients: dict[Unknown, Ratio]
     constant: Ratio
 
+    def scaled(self, factor: Ratio) -> "Equation[Unknown]":
+        """Always a copy."""
+        coefficients = {unknown: size * factor for unknown, size in self.coefficients.items()}
+        return Equation(coefficients, self.constant * factor)
+
     def add(self, unknown: Unknown, coefficient: Ratio) -> None:
         if unknown in self.coefficients:
             coefficient = self.coefficients.pop(unknown) + coefficient
@@ -42,10 +47,7 @@ class Elimination(Generic[Unknown]):
         self, field: Field, unknowns: Iterable[Unknown], equations: Iterable[Equation[Unknown]]
     ) -> None:
         self._field = field
-        self._rows = {
-            number: Equation(dict(equation.coefficients), equation.constant)
-            for number, equation in enumerate(equations)
-        }
+        self._rows = {number: row.scaled(field.one) for number, row in enumerate(equations)}
         self._users: dict[Unknown, set[int]] = defaultdict(set)
         for number, row in self._rows.items():
             for unknown in row.coefficients:
@@ -91,11 +93,7 @@ class Elimination(Generic[Unknown]):
         for unknown in terms:
             self._users[unknown].discard(number)
         pivot = min(terms, key=lambda unknown: (terms[unknown].size, len(self._users[unknown])))
-        scale = -terms.pop(pivot).reciprocal()
-        solved = Equation(
-            {name: term * scale for name, term in terms.items()}, row.constant * scale
-        )
-        self._solved[pivot] = solved
+        solved = self._solved[pivot] = row.scaled(-terms.pop(pivot).reciprocal())
         changed = sorted(self._users.pop(pivot))
         for other in changed:
             target = self._rows[other]

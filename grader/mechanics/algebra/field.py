@@ -1,4 +1,4 @@
-"""The symbols of one structure, what is known of them, and the ratios built on them."""
+"""The symbols of one structure, their conditions, and the ratios built on them."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ from grader.expressions.tree import (
     Formula,
     Pi,
     Symbol,
-    X,
     number,
     product_of,
     sum_of,
@@ -41,7 +40,7 @@ class Field:
 
     def __init__(self, symbols: Iterable[str], conditions: Conditions) -> None:
         self.conditions = conditions
-        self.generators: list[Formula] = [X, *map(Symbol, symbols)]
+        self.generators: list[Formula] = [*map(Symbol, ("x", *symbols))]
         self.width = len(self.generators)
         self._function = cache(lambda index: float_function(self.generators[index]))
         self.factors: list[Polynomial] = []
@@ -50,7 +49,7 @@ class Field:
         self._indices = {formula: index for index, formula in enumerate(self.generators)}
         self.irrationals: set[int] = set()
         self.zero, self.one = Ratio(self, {}), Ratio(self, {(0,): 1})
-        self.x = self.generator(X)
+        self.x = self.numbered(X_INDEX)
 
     def number(self, value: Fraction | int) -> Ratio:
         return self.one * value
@@ -69,7 +68,11 @@ class Field:
         return self.numbered(self._indices[formula])
 
     def numbered(self, index: int) -> Ratio:
-        return Ratio(self, {(0,) * index + (1,): 1})
+        return self.monomial([index], [1])
+
+    def monomial(self, indices: Iterable[int], powers: Iterable[int]) -> Ratio:
+        power_of = dict(zip(indices, powers, strict=True))
+        return Ratio(self, {tuple(power_of.get(index, 0) for index in range(self.width)): 1})
 
     def lifted(self, polynomial: Polynomial) -> Polynomial:
         """A polynomial from before the latest generators were added."""

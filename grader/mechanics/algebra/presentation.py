@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
+from math import prod
 
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text, to_text
@@ -42,7 +43,8 @@ Interval = tuple[Ratio, Ratio]
 class _Bracket:
     polynomial: Ratio
     power: int
-    changes_sign: bool
+    is_turnable: bool
+    """Whether it reads as well the other way round, and so can take up a minus sign."""
 
 
 class Presenter:
@@ -54,7 +56,7 @@ class Presenter:
         self._generator, self._powers = cache(self._generator_of), cache(self._powers_of)
         self._symbol_order = cache(self._symbol_order_of)
         self._floats = cache(lambda _: [floats(point) for point in field.points(4)])
-        self._samples: dict[object, list[dict[str, float]]] = {}
+        self._points = cache(self._points_of)
 
     def __call__(self, ratio: Ratio, interval: Interval | None = None) -> Formula:
         """The shortest of a few spellings. `interval` is the range of x, which orients brackets."""
@@ -77,9 +79,8 @@ class Presenter:
         constants = [i for i in sorted(ratio.generators()) if not symbols_in(field.generators[i])]
         top = field.zero
         for powers, term in ratio.numerator().by_powers(constants).items():
-            for index, power in zip(constants, powers, strict=True):
-                term *= evaluate(field.generators[index], {}) ** power
-            top += term
+            sizes = (evaluate(field.generators[index], {}) for index in constants)
+            top += term * prod(map(pow, sizes, powers))
         terms = []
         for monomial, coefficient in self._in_order(top):
             written = decimal_text(Fraction(abs(coefficient), top.scale), ROUNDED_FIGURES)
@@ -114,8 +115,7 @@ class Presenter:
         for powers, term in sorted(groups.items(), reverse=True):
             single, rest = primitive(term.top)
             likeness = (next(iter(single)), frozenset(rest.items()), frozenset(term.bottom.items()))
-            for index, power in zip(self._loads, powers, strict=True):
-                term *= self.field.numbered(index) ** power
+            term *= self.field.monomial(self._loads, powers)
             terms[likeness] = terms.get(likeness, self.field.zero) + term
         return list(terms.values())
 
@@ -146,11 +146,10 @@ class Presenter:
             if factor.size > 1:
                 sign, changes_sign = self._orientation(factor, interval)
                 term *= sign ** abs(power)
-                brackets.append(_Bracket(factor * sign, power, changes_sign))
+                is_turnable = changes_sign and power % 2 == 1 and factor.size == 2
+                brackets.append(_Bracket(factor * sign, power, is_turnable))
         [(monomial, coefficient)] = term.top.items()
-        turnable = [
-            b for b in brackets if b.changes_sign and b.power % 2 and b.polynomial.size == 2
-        ]
+        turnable = [b for b in brackets if b.is_turnable]
         if coefficient < 0 and turnable:
             coefficient, turnable[-1].polynomial = -coefficient, -turnable[-1].polynomial
         over, under = map(list, self._powers(monomial))
@@ -188,25 +187,22 @@ class Presenter:
         if len({size > 0 for size in bracket.top.values()}) == 1:
             return 1, False
         try:
-            signs = {self.field.estimate(bracket, point) > 0 for point in self._points(interval)}
+            points = self._points(self.field.width, interval)
+            signs = {self.field.estimate(bracket, point) > 0 for point in points}
         except (ArithmeticError, KeyError, ValueError):
             signs = set()
         if len(signs) == 1:
             return (1 if signs.pop() else -1), False
         return (1 if self._in_order(bracket)[0][1] > 0 else -1), True
 
-    def _points(self, interval: Interval | None) -> list[dict[str, float]]:
+    def _points_of(self, width: int, interval: Interval | None) -> list[dict[str, float]]:
         """A few values of the symbols, with x near each end of its range and in the middle."""
-        field = self.field
-        key = (field.width, interval)
-        if key not in self._samples:
-            points = [dict(point) for point in self._floats(field.width)]
-            for point, share in zip(points, (0.05, 0.95, 0.45, 0.6), strict=False):
-                if interval:
-                    low, high = (field.estimate(end, point) for end in interval)
-                    point["x"] = low + (high - low) * share
-            self._samples[key] = points
-        return self._samples[key]
+        points = [dict(point) for point in self._floats(width)]
+        for point, share in zip(points, (0.05, 0.95, 0.45, 0.6), strict=False):
+            if interval:
+                low, high = (self.field.estimate(end, point) for end in interval)
+                point["x"] = low + (high - low) * share
+        return points
 
     def _in_order(self, polynomial: Ratio) -> list[tuple[Monomial, int]]:
         """Rising powers of x; before that, falling powers of the symbols, capitals first."""

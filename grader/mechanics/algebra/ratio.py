@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import gcd
 from typing import TYPE_CHECKING
@@ -164,13 +164,6 @@ class Ratio:
     def by_powers(self, indices: Sequence[int]) -> dict[Monomial, Ratio]:
         """The coefficient of each combination of powers that these generators have in `top`."""
         return {powers: self.with_top(top) for powers, top in grouped(self.top, indices).items()}
-
-    def mapped(self, change: Callable[[Ratio], Ratio]) -> Ratio:
-        """The ratio after a change to its numerator and to each factor of its denominator."""
-        result = change(self.numerator())
-        for index, power in self.bottom.items():
-            result *= change(Ratio(self.field, self.field.factors[index])) ** -power
-        return result
 
     def _scaled(self, times: int, over: int) -> Ratio:
         """`over` is positive."""

@@ -8,30 +8,33 @@ from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.context import BeamRegion, MethodContext, Restraint
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, term, total
-from grader.mechanics.methods.symbols import Curve, Named
+from grader.mechanics.methods.symbols import Curve, QuantitySymbol
 
 _FORCE_OF = {"v": "V", "slope": "M"}
 
 
 @dataclass(frozen=True)
-class Demand:
+class Constraint:
     """At `point`, `curve` must equal `value`."""
 
     kind: Literal["held", "elastic", "continuous", "balanced", "hinged"]
     point: str
     curve: Curve
     value: Linear
-    forces: tuple[Named, ...] = ()
-    """Of the springs and links that an elastic demand is about."""
+    forces: tuple[QuantitySymbol, ...] = ()
+    """Of the springs and links that an elastic constraint is about."""
 
 
 @dataclass(frozen=True)
-class _Hold:
-    """A restraint's law: the movement is `shift`, plus `give` times its force."""
+class _RestraintLaw:
+    """A restraint's law: the movement is `offset`, plus `flexibility` times its force."""
 
-    force: Named
-    shift: Ratio
-    give: Ratio
+    force: QuantitySymbol
+    offset: Ratio
+    flexibility: Ratio
+
+    def force_at(self, movement: Linear) -> Linear:
+        return (movement - term(self.offset)) * self.flexibility.reciprocal()
 
 
 def can_integrate(context: MethodContext) -> bool:
@@ -62,42 +65,40 @@ class Joint:
     def curve(self, region: BeamRegion, component: str) -> Curve:
         return self.context.curve(region.first.segment, component, self.context.present(self.x))
 
-    def demands(self, *, of_forces: bool) -> Iterator[Demand]:
+    def constraints(self, *, of_forces: bool) -> Iterator[Constraint]:
         """With `of_forces`, no reaction is named, and shear and moment have conditions too."""
         for component in ("v", "slope"):
             if component == "v" or not self.is_hinge:
-                yield from self._demands(component, of_forces=of_forces)
+                yield from self._constraints(component, of_forces=of_forces)
             elif of_forces:
                 for side in self.sides:
-                    yield Demand("hinged", self.point, self.curve(side, "M"), Linear({}))
+                    yield Constraint("hinged", self.point, self.curve(side, "M"), Linear({}))
 
-    def reactions(self) -> Iterator[tuple[Named, Linear]]:
+    def reactions(self) -> Iterator[tuple[QuantitySymbol, Linear]]:
         """Those that follow from the jump in shear or moment here."""
         for component in ("v", "slope"):
-            if len(holds := self._holds(component)) == 1:
-                yield holds[0].force, self._balance(component).solved_for(holds[0].force)
+            if len(laws := self._laws(component)) == 1:
+                yield laws[0].force, self._balance(component).solved_for(laws[0].force)
 
-    def _demands(self, component: str, *, of_forces: bool) -> Iterator[Demand]:
-        point, one, holds = self.point, self.context.field.one, self._holds(component)
+    def _constraints(self, component: str, *, of_forces: bool) -> Iterator[Constraint]:
+        point, one, laws = self.point, self.context.field.one, self._laws(component)
         first, *others = (self.curve(side, component) for side in self.sides)
-        rigid = next((hold for hold in holds if not hold.give), None)
+        rigid = next((law for law in laws if not law.flexibility), None)
         if rigid:
             for curve in (first, *others):
-                yield Demand("held", point, curve, term(rigid.shift))
+                yield Constraint("held", point, curve, term(rigid.offset))
         elif others:
-            yield Demand("continuous", point, first, term(one, others[0]))
-        elastic = [hold for hold in holds if hold.give]
+            yield Constraint("continuous", point, first, term(one, others[0]))
+        elastic = [law for law in laws if law.flexibility]
         if not of_forces:
             for spring in elastic:
-                law = term(spring.give, spring.force) + term(spring.shift)
-                yield Demand("elastic", point, first, law, (spring.force,))
+                movement = term(spring.flexibility, spring.force) + term(spring.offset)
+                yield Constraint("elastic", point, first, movement, (spring.force,))
         elif not rigid:
-            laws = {
-                h.force: (term(one, first) - term(h.shift)) * h.give.reciprocal() for h in elastic
-            }
+            forces = {law.force: law.force_at(term(one, first)) for law in elastic}
             force = self.curve(self.sides[-1], _FORCE_OF[component])
-            value = self._balance(component).put(dict(laws.items())).solved_for(force)
-            yield Demand("elastic" if elastic else "balanced", point, force, value, tuple(laws))
+            value = self._balance(component).put(dict(forces.items())).solved_for(force)
+            yield Constraint("elastic" if forces else "balanced", point, force, value, (*forces,))
 
     def _balance(self, component: str) -> Linear:
         """The forces across the beam, or the couples, on the point. They add up to zero."""
@@ -113,11 +114,11 @@ class Joint:
         )
         return (total(inner) + applied).put({})
 
-    def _holds(self, component: str) -> list[_Hold]:
-        holds = (self._hold(restraint, component) for restraint in self.context.restraints.values())
-        return [hold for hold in holds if hold]
+    def _laws(self, component: str) -> list[_RestraintLaw]:
+        laws = (self._law(restraint, component) for restraint in self.context.restraints.values())
+        return [law for law in laws if law]
 
-    def _hold(self, restraint: Restraint, component: str) -> _Hold | None:
+    def _law(self, restraint: Restraint, component: str) -> _RestraintLaw | None:
         context, field = self.context, self.context.field
         row = context.solver.equations.rows[restraint.unknown]
         nx, ny = self.sides[0].first.normal
@@ -130,8 +131,8 @@ class Joint:
                 constant += size * context.solution.unknown(movement)
         if field.is_zero(across):
             return None
-        give = row.coefficients.get(restraint.unknown, field.zero) * restraint.scale
-        return _Hold(restraint.symbol, -constant / across, -give / across)
+        flexibility = row.coefficients.get(restraint.unknown, field.zero) * restraint.scale
+        return _RestraintLaw(restraint.symbol, -constant / across, -flexibility / across)
 
 
 def joints_of(bodies: FreeBodies) -> list[Joint]:

@@ -1,4 +1,4 @@
-"""What every method starts from: a structure in one state, its unknown forces, and their names."""
+"""The context of every method: a structure in one state, its unknown forces and their names."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from grader.mechanics.loads import PointLoad
 from grader.mechanics.members import Member
 from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, split, term, written
-from grader.mechanics.methods.symbols import Curve, Derived, Named, Share, SymbolTable
+from grader.mechanics.methods.symbols import CaseShare, Curve, Derived, QuantitySymbol, SymbolTable
 from grader.mechanics.model import Link, LinkType, Segment, formulas_in
 from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef, parse_quantity_name
 from grader.mechanics.results import ratio_of
@@ -38,7 +38,7 @@ _CURVE_LETTERS = {"v": ("v", "w", "y"), "M": ("M", "m"), "V": ("V", "Q"), "N": (
 class Restraint:
     """A reaction or a link's force."""
 
-    symbol: Named
+    symbol: QuantitySymbol
     unknown: Unknown
     scale: Ratio
     """The solver's unknown, when the symbol is 1."""
@@ -88,13 +88,13 @@ class MethodContext:
         self.regions = tuple(self._regions(hinged))
         self.region_of = {m.segment: region for region in self.regions for m in region.members}
 
-    def asked(self, key: str) -> QuantityRef:
+    def quantity(self, key: str) -> QuantityRef:
         return parse_quantity_name(self.structure, key)
 
     def x_of(self, segment: Segment, point: str) -> Ratio:
         return self.layout.axis(segment).distance[point]
 
-    def symbol(self, key: str) -> Named:
+    def symbol(self, key: str) -> QuantitySymbol:
         """For a force, a moment or a movement at a point."""
         subject, component, *side = key.split(".")
         if component == "N":
@@ -102,8 +102,8 @@ class MethodContext:
             sign = link.type.force_sign or 1
             return self.names.of(key, dim.FORCE, self._link_names(link), sign)
         # Deflections that are compared read best if they all count the way that the parts do.
-        asked = (question for question in self.names.asked.values() if "-" not in question.key)
-        down = component == "v" and any(q.key.endswith(".v") and q.sign < 0 for q in asked)
+        targets = (target for target in self.names.targets.values() if "-" not in target.key)
+        down = component == "v" and any(q.key.endswith(".v") and q.sign < 0 for q in targets)
         letters = _LETTERS["down" if down else component]
         choices = [f"{letter}_{subject}{''.join(side)}" for letter in letters]
         return self.names.of(key, DIMENSIONS.get(component, dim.MOMENT), choices, -1 if down else 1)
@@ -136,9 +136,9 @@ class MethodContext:
     def results(self, symbols: Iterable[Derived], values: Mapping[Derived, Linear]) -> Steps:
         return tuple(self.result(symbol, values[symbol]) for symbol in symbols)
 
-    def quoted(self, symbol: Derived, asked: QuantityRef, sign: int) -> Result:
+    def quoted(self, symbol: Derived, ref: QuantityRef, sign: int) -> Result:
         """The general solver's value, for what a method has no step of its own."""
-        return self.result(symbol, term(ratio_of(self.solution, asked) * sign))
+        return self.result(symbol, term(ratio_of(self.solution, ref) * sign))
 
     def _readable(
         self, symbol: Derived, value: Linear, interval: Interval | None
@@ -146,18 +146,18 @@ class MethodContext:
         size = sum(len(term.top) + len(term.denominator().top) for term in value.terms.values())
         if self.numeric and size > _TERMS_WORTH_FACTORING:
             return None
-        if isinstance(symbol, Share) and len(pieces := self._by_stiffness(value)) > 1:
+        if isinstance(symbol, CaseShare) and len(pieces := self._by_stiffness(value)) > 1:
             return flat_sum(written(self.present, piece) for piece in pieces)
         if value.symbols:
             return written(self.present, value)
         if not value.terms:
             return ZERO
         # Spelt in the solver's sense first, as keys are, so that the two look alike.
-        sign = symbol.sign if isinstance(symbol, Named) else 1
+        sign = symbol.sign if isinstance(symbol, QuantitySymbol) else 1
         return signed(self.present(value.terms[KNOWN] * sign, interval), sign)
 
     def _by_stiffness(self, value: Linear) -> list[Linear]:
-        """What each beam, link and spring yields, as a term of its own."""
+        """One term for the flexibility of each beam, link and spring."""
         structure, field = self.structure, self.field
         sizes = [segment.rigidity for segment in structure.segments]
         sizes += filter(None, (size for s in structure.supports for size in (s.k, s.k_rotation)))
@@ -208,7 +208,7 @@ class MethodContext:
     def is_anchor(self, point: str) -> bool:
         """Whether it only holds the end of a link, by reactions that no part asks for."""
         reactions = {f"{point}.Fx", f"{point}.Fy"}
-        return point in self.structure.anchors and reactions.isdisjoint(self.names.asked)
+        return point in self.structure.anchors and reactions.isdisjoint(self.names.targets)
 
     def _link_names(self, link: Link) -> list[str]:
         letters = ("T", "F") if link.type in (LinkType.ROD, LinkType.CABLE) else ("F", "Q")
@@ -218,8 +218,8 @@ class MethodContext:
     def _stem(self, region: BeamRegion, component: str) -> str:
         keys = [f"{member.segment.name}.{component}" for member in region.members]
         for key in keys:
-            if key in self.names.asked and self.names.asked[key].sign > 0:
-                return self.names.asked[key].id
+            if key in self.names.targets and self.names.targets[key].sign > 0:
+                return self.names.targets[key].id
         letters = _CURVE_LETTERS[component]
         alone = letters[:1] if len(self.regions) == 1 else ()
         choices = [*alone, *(f"{letter}_{''.join(region.ends)}" for letter in letters)]

@@ -1,4 +1,4 @@
-"""From the solved structure to what each part asks for."""
+"""The derivation of each part's answer from the solved structure."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -15,9 +15,9 @@ from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.linear import Linear, term, written
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure
-from grader.mechanics.methods.searches import Search, Searches
+from grader.mechanics.methods.searches import Search, Searcher
 from grader.mechanics.methods.superposition import shares_of
-from grader.mechanics.methods.symbols import Derived, Named, PartTarget, SquareIntegral
+from grader.mechanics.methods.symbols import Derived, PartTarget, QuantitySymbol, SquareIntegral
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.quantity_ref import Nature, QuantityRef
 from grader.mechanics.quantity_ref import QuantityKind as Kind
@@ -40,58 +40,50 @@ class Derivation:
 class Deriver:
     def __init__(self, working: WorkedStructure) -> None:
         self.working, self.context = working, working.context
-        self._searches = Searches(working)
+        self._searches = Searcher(working)
         self._plain = cache(self._without_search)
         self._released = cache(lambda keys: ReleasedStructure(self.context, keys))
 
-    def to(self, question: PartTarget, values: Values) -> Derivation:
+    def to(self, target: PartTarget, values: Values) -> Derivation:
         """`values` settle where an extreme lies: the student's, or any within the conditions."""
-        asked = self.context.asked(question.key)
-        if asked.nature is not Nature.SEARCHED:
-            return self._plain(question, asked)
-        if question.released:
-            return self._released_extreme(_symbol(question, asked), asked, values)
-        search, steps = self._searches.find(_symbol(question, asked), asked, values)
-        return Derivation(asked.kind, steps, search)
+        ref = self.context.quantity(target.key)
+        if ref.nature is not Nature.SEARCHED:
+            return self._plain(target, ref)
+        if target.released:
+            return self._released_extreme(_symbol(target, ref), ref, values)
+        search, steps = self._searches.find(_symbol(target, ref), ref, values)
+        return Derivation(ref.kind, steps, search)
 
-    def _without_search(self, question: PartTarget, asked: QuantityRef) -> Derivation:
-        symbol = _symbol(question, asked)
-        if question.released and asked.kind is not Kind.CONSTANT:
-            released = self._released(question.released)
-            steps = self._load_by_load(symbol, asked, released)
-            return Derivation(asked.kind, steps, None, released)
-        return Derivation(asked.kind, self._steps(symbol, asked))
+    def _without_search(self, target: PartTarget, ref: QuantityRef) -> Derivation:
+        symbol = _symbol(target, ref)
+        if target.released and ref.kind is not Kind.CONSTANT:
+            released = self._released(target.released)
+            steps = self._load_by_load(symbol, ref, released)
+            return Derivation(ref.kind, steps, None, released)
+        return Derivation(ref.kind, self._steps(symbol, ref))
 
-    def _steps(self, symbol: Named, asked: QuantityRef) -> Steps:
+    def _steps(self, symbol: QuantitySymbol, ref: QuantityRef) -> Steps:
         context = self.context
-        match asked.kind:
+        match ref.kind:
             case Kind.CONSTANT:
-                return self._constant(replace(symbol, released=()), asked)
+                return self._constant(replace(symbol, released=()), ref)
             case Kind.FUNCTION:
-                steps = self.working.curve(asked.segments[0], asked.component)
+                steps = self.working.curve(ref.segments[0], ref.component)
                 return self._multiple(symbol, steps, context.field.one)
             case Kind.SHORTENING:
-                return self._shortening(symbol, asked)
-            case Kind.LINK if asked.component == "stress":
-                force = context.symbol(f"{asked.subject}.N")
-                steps = self.working.derive(force, context.asked(force.key), force.sign)
-                area = context.layout.ratio(context.structure.link[asked.subject].area or number(1))
+                return self._shortening(symbol, ref)
+            case Kind.LINK if ref.component == "stress":
+                force = context.symbol(f"{ref.subject}.N")
+                steps = self.working.derive(force, context.quantity(force.key), force.sign)
+                area = context.layout.ratio(context.structure.link[ref.subject].area or number(1))
                 return self._multiple(symbol, steps, area**-1 * force.sign)
-            case (
-                Kind.REACTION
-                | Kind.MOVEMENT
-                | Kind.LINK
-                | Kind.SECTION
-                | Kind.DEGREE
-                | Kind.DIAGRAM
-                | Kind.SIZE
-                | Kind.EXTREME
-                | Kind.INFLECTION
-            ):
-                return self.working.derive(symbol, asked, symbol.sign)
-        assert_never(asked.kind)
+            case Kind.REACTION | Kind.MOVEMENT | Kind.LINK | Kind.SECTION:
+                return self.working.derive(symbol, ref, symbol.sign)
+            case Kind.DEGREE | Kind.DIAGRAM | Kind.SIZE | Kind.EXTREME | Kind.INFLECTION:
+                return (context.quoted(symbol, ref, symbol.sign),)
+        assert_never(ref.kind)
 
-    def _multiple(self, symbol: Named, steps: Steps, factor: Ratio) -> Steps:
+    def _multiple(self, symbol: QuantitySymbol, steps: Steps, factor: Ratio) -> Steps:
         """With one more step: in the solver's sense, `symbol` is `factor` times the last."""
         last, context = steps[-1], self.context
         if last.symbol.name == symbol.name:
@@ -103,60 +95,62 @@ class Deriver:
             return (*steps, Result(symbol, (working,), closed, last.value * scale, last.is_long))
         return (*steps, context.result(symbol, last.value * scale, working))
 
-    def _constant(self, symbol: Named, asked: QuantityRef) -> Steps:
+    def _constant(self, symbol: QuantitySymbol, ref: QuantityRef) -> Steps:
         context, method = self.context, self.working.method
         if isinstance(method, Integration):
             for result in method.constants:
                 if result.symbol == symbol:
                     return (result,)
-        steps = self.working.curve(asked.segments[0], asked.component)
+        steps = self.working.curve(ref.segments[0], ref.component)
         function = steps[-1].value.known(context.field)
-        if asked.component in ("v", "slope"):
-            function *= context.region_of[asked.segments[0]].first.rigidity
+        if ref.component in ("v", "slope"):
+            function *= context.region_of[ref.segments[0]].first.rigidity
         constant = function - antiderivative(derivative(function))
         return (*steps, context.result(symbol, term(constant * symbol.sign)))
 
     def _load_by_load(
-        self, symbol: Named, asked: QuantityRef, released: ReleasedStructure
+        self, symbol: QuantitySymbol, ref: QuantityRef, released: ReleasedStructure
     ) -> Steps:
         context, cases = self.context, released.load_cases
-        if len(cases) < 2 or asked.kind in (Kind.SHORTENING, Kind.DEGREE):
-            whole = LoadCase(0, released.loaded).share(asked) * symbol.sign
+        if len(cases) < 2 or ref.kind in (Kind.SHORTENING, Kind.DEGREE):
+            whole = LoadCase(0, released.loaded).share(ref) * symbol.sign
             return (context.result(symbol, whole),)
-        shares = shares_of(context, cases, symbol, asked, symbol.sign)
+        shares = shares_of(context, cases, symbol, ref, symbol.sign)
         value = sum((share.value for share in shares), Linear({}))
         return (*shares, context.result(symbol, value, flat_sum(share.symbol for share in shares)))
 
-    def _released_extreme(self, symbol: Named, asked: QuantityRef, values: Values) -> Derivation:
+    def _released_extreme(
+        self, symbol: QuantitySymbol, ref: QuantityRef, values: Values
+    ) -> Derivation:
         released = self._released(symbol.released)
         closed: Formula
         if self.context.numeric:
-            closed = number(value_of(released.loaded, asked, values))
+            closed = number(value_of(released.loaded, ref, values))
         else:
-            closed = formula_of(released.loaded, asked)
+            closed = formula_of(released.loaded, ref)
         result = Result(symbol, (), signed(closed, symbol.sign), Linear({}), self.context.numeric)
-        return Derivation(asked.kind, (result,), None, released)
+        return Derivation(ref.kind, (result,), None, released)
 
-    def _shortening(self, symbol: Named, asked: QuantityRef) -> Steps:
+    def _shortening(self, symbol: QuantitySymbol, ref: QuantityRef) -> Steps:
         context, steps = self.context, list[Result]()
-        key = asked.key.removesuffix(".force").removesuffix(".stress")
-        own = symbol if key == asked.key else None
+        key = ref.key.removesuffix(".force").removesuffix(".stress")
+        own = symbol if key == ref.key else None
         length = own or context.names.of(key, dim.LENGTH, ("lambda", "Lambda"))
         integrals: list[Derived] = []
-        for region in dict.fromkeys(context.region_of[segment] for segment in asked.segments):
-            members = [member for member in region.members if member.segment in asked.segments]
+        for region in dict.fromkeys(context.region_of[segment] for segment in ref.segments):
+            members = [member for member in region.members if member.segment in ref.segments]
             steps += self.working.curve(members[0].segment, "slope")
             curve = context.curve(members[0].segment, "slope")
             ends = map(context.present, (members[0].start, members[-1].end))
             integrals.append(SquareIntegral(f"integral({curve.name})", dim.LENGTH, curve, *ends))
-        value = ratio_of(context.solution, context.asked(key))
+        value = ratio_of(context.solution, context.quantity(key))
         half = flat_sum(signed(number(1) / 2 * integral, length.sign) for integral in integrals)
         steps.append(context.result(length, term(value * length.sign), half))
         if own or not value:
-            return tuple(steps) if own else (context.quoted(symbol, asked, symbol.sign),)
-        stiffness = ratio_of(context.solution, asked) / value
+            return tuple(steps) if own else (context.quoted(symbol, ref, symbol.sign),)
+        stiffness = ratio_of(context.solution, ref) / value
         return self._multiple(symbol, tuple(steps), stiffness * length.sign)
 
 
-def _symbol(question: PartTarget, asked: QuantityRef) -> Named:
-    return Named(question.id, asked.dimension, question.key, question.sign, question.released)
+def _symbol(target: PartTarget, ref: QuantityRef) -> QuantitySymbol:
+    return QuantitySymbol(target.id, ref.dimension, target.key, target.sign, target.released)

@@ -1,4 +1,4 @@
-"""What a method hands to the page: chains of formulas that are all equal."""
+"""The results of a method: chains of formulas that are all equal."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -16,7 +16,7 @@ class Equilibrium:
         self.redundants = tuple(map(context.symbol, released.keys))
         self.balances = bodies.balances(self.redundants)
         self.others: dict[Derived, Linear] = {
-            restraint.symbol: self.superposed(context.asked(key)) * restraint.symbol.sign
+            restraint.symbol: self.superposed(context.quantity(key)) * restraint.symbol.sign
             for key, restraint in context.restraints.items()
             if key not in released.keys
         }
@@ -24,13 +24,13 @@ class Equilibrium:
             (symbol, written(context.present, value)) for symbol, value in self.others.items()
         )
 
-    def superposed(self, asked: QuantityRef) -> Linear:
-        return sum((case.share(asked) for case in self.released.cases), Linear({}))
+    def superposed(self, ref: QuantityRef) -> Linear:
+        return sum((case.share(ref) for case in self.released.cases), Linear({}))
 
     def section(self, segment: Segment, component: str) -> Linear:
         """N, V or M in x, in terms of the reactions or, within a ring, of the redundants."""
         found = self.bodies.section(segment, component)
-        return found or self.superposed(self.context.asked(f"{segment.name}.{component}"))
+        return found or self.superposed(self.context.quantity(f"{segment.name}.{component}"))
 
     def forces(self, redundants: dict[Derived, Linear]) -> Steps:
         """The other forces, once the redundants are known."""

@@ -17,7 +17,7 @@ from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
 from grader.mechanics.methods.released import layout_for, turn_on
-from grader.mechanics.methods.symbols import Named
+from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.model import Segment
 
 
@@ -46,7 +46,9 @@ class Balance:
 _Candidate = tuple[Balance, Linear]
 
 
-def _effort(unknowns: set[Named], new: set[Named], candidate: _Candidate) -> tuple[int, bool, int]:
+def _effort(
+    unknowns: set[QuantitySymbol], new: set[QuantitySymbol], candidate: _Candidate
+) -> tuple[int, bool, int]:
     balance, symbols = candidate[0], candidate[1].symbols
     return len(new.intersection(symbols)), balance.kind == "M", len(unknowns.intersection(symbols))
 
@@ -64,7 +66,7 @@ class FreeBodies:
         self.bodies = [self._in_order(frozenset(body)) for body in joined]
         self.bodies += [(end,) for end in loose if not context.is_anchor(end)]
 
-    def balances(self, redundants: Sequence[Named]) -> tuple[Balance, ...]:
+    def balances(self, redundants: Sequence[QuantitySymbol]) -> tuple[Balance, ...]:
         """Independent equations, each with as few new unknowns as may be."""
         symbols = (restraint.symbol for restraint in self.context.restraints.values())
         unknowns = [symbol for symbol in symbols if symbol not in redundants]
@@ -149,7 +151,7 @@ class FreeBodies:
                 moment = self._moment(self._on(body), self.context.layout.position[centre])
                 yield Balance("M", body, (), centre), moment
 
-    def _hinges(self, redundants: Sequence[Named]) -> Iterator[_Candidate]:
+    def _hinges(self, redundants: Sequence[QuantitySymbol]) -> Iterator[_Candidate]:
         """The part to one side of a hinge, or of a section whose moment is a redundant."""
         context = self.context
         moments = {r.key.split(".")[0]: r for r in redundants if ".moment" in r.key}

@@ -10,13 +10,13 @@ from grader.expressions import dimensions as dim
 from grader.expressions.tree import Formula, product_of
 from grader.mechanics.algebra.calculus import antiderivative, derivative
 from grader.mechanics.algebra.notation import factors_of, flat_sum
-from grader.mechanics.methods.boundary_conditions import Demand, Joint, joints_of
+from grader.mechanics.methods.boundary_conditions import Constraint, Joint, joints_of
 from grader.mechanics.methods.context import BeamRegion
 from grader.mechanics.methods.equalities import Equality, Result, Steps, chain
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, expanded, solved, term, written
-from grader.mechanics.methods.symbols import Curve, Derived, Named
+from grader.mechanics.methods.symbols import Curve, Derived, QuantitySymbol
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 
 COMPONENTS = ("v", "slope", "M", "V")
@@ -36,7 +36,7 @@ class Integrals:
 
 @dataclass(frozen=True)
 class Condition:
-    demand: Demand
+    constraint: Constraint
     statement: Equality
     equation: Equality
     misfit: Linear
@@ -52,7 +52,7 @@ class Integration:
     def __init__(self, bodies: FreeBodies, equilibrium: Equilibrium | None) -> None:
         self.context = context = bodies.context
         self.equilibrium = equilibrium
-        self._constants: list[Named] = []
+        self._constants: list[QuantitySymbol] = []
         self._functions: dict[tuple[BeamRegion, str], Linear] = {}
         self._at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
         self.integrals = tuple(map(self._integrals, context.regions))
@@ -69,20 +69,20 @@ class Integration:
         self.constants = context.results(self._constants, values)
         self.forces = equilibrium.forces(values) if equilibrium else self._reactions(joints)
 
-    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> Steps:
+    def derive(self, symbol: Derived, ref: QuantityRef, sign: int) -> Steps:
         """For a movement, a section or a function."""
-        context, component = self.context, asked.component
-        segments = asked.segments or context.structure.touching(asked.subject)
+        context, component = self.context, ref.component
+        segments = ref.segments or context.structure.touching(ref.subject)
         if not segments or component == "N":
-            return (context.quoted(symbol, asked, sign),)
+            return (context.quoted(symbol, ref, sign),)
         segment, factor = segments[0], context.field.number(sign)
         region = context.region_of[segment]
-        if asked.kind is QuantityKind.MOVEMENT and component != "slope":
+        if ref.kind is QuantityKind.MOVEMENT and component != "slope":
             component, factor = "v", factor * region.first.normal[component == "v"]
         function = self._functions[region, component] * factor
-        if asked.kind is QuantityKind.FUNCTION:
+        if ref.kind is QuantityKind.FUNCTION:
             return (context.result(symbol, function.put(self._values), interval=region.interval),)
-        x = context.x_of(segment, asked.subject)
+        x = context.x_of(segment, ref.subject)
         curve = term(factor, context.curve(segment, component, context.present(x)))
         return (self._evaluated(symbol, curve, function.at(x)),)
 
@@ -139,14 +139,14 @@ class Integration:
         curve = self.context.curve(region.first.segment, "v", order=order)
         return product_of([*factors_of(rigidity), curve])
 
-    def _constant(self, region: BeamRegion, order: int) -> Named:
+    def _constant(self, region: BeamRegion, order: int) -> QuantitySymbol:
         names, number = self.context.names, len(self._constants) + 1
         keys = [f"{member.segment.name}.{COMPONENTS[order]}.constant" for member in region.members]
-        key = next((name for name in keys if name in names.asked), keys[0])
+        key = next((name for name in keys if name in names.targets), keys[0])
         choices = [f"{letter}_{number}" for letter in "CKD"]
         symbol = names.of(key, dim.RIGIDITY * dim.LENGTH ** (1 - order), choices)
         if symbol.sign < 0:
-            symbol = Named(names.unused(key, choices), symbol.dimension, key)
+            symbol = QuantitySymbol(names.unused(key, choices), symbol.dimension, key)
         self._constants.append(symbol)
         return symbol
 
@@ -158,16 +158,16 @@ class Integration:
                 curve = joint.curve(region, component)
                 self._at_joints[curve] = self._functions[region, component].at(joint.x)
                 rigidities[curve] = region
-        for demand in joint.demands(of_forces=not self.equilibrium):
-            misfit = (term(field.one, demand.curve) - demand.value).put(self._at_joints)
-            if demand.curve.key.endswith(".v"):
-                misfit *= rigidities[demand.curve].first.rigidity
+        for constraint in joint.constraints(of_forces=not self.equilibrium):
+            misfit = (term(field.one, constraint.curve) - constraint.value).put(self._at_joints)
+            if constraint.curve.key.endswith(".v"):
+                misfit *= rigidities[constraint.curve].first.rigidity
             unknown = misfit.only(misfit.symbols)
             if unknown.terms and field.obvious_sign(unknown.terms[misfit.symbols[0]]) == -1:
                 misfit, unknown = misfit * -1, unknown * -1
-            statement = (demand.curve, written(present, demand.value))
+            statement = (constraint.curve, written(present, constraint.value))
             equation = (written(present, unknown), written(present, unknown - misfit))
-            yield Condition(demand, statement, equation, misfit)
+            yield Condition(constraint, statement, equation, misfit)
 
     def _reactions(self, joints: list[Joint]) -> Steps:
         jumps = dict(reaction for joint in joints for reaction in joint.reactions())
@@ -175,6 +175,6 @@ class Integration:
         return tuple(
             self._evaluated(symbol, jumps[symbol], jumps[symbol].put(self._at_joints))
             if symbol in jumps
-            else context.quoted(symbol, context.asked(symbol.key), symbol.sign)
+            else context.quoted(symbol, context.quantity(symbol.key), symbol.sign)
             for symbol in (restraint.symbol for restraint in context.restraints.values())
         )

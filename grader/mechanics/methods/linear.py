@@ -142,10 +142,5 @@ def _by_shape(linear: Linear) -> Iterator[tuple[Key, Ratio, Ratio]]:
 
 def split(ratio: Ratio, indices: Sequence[int]) -> list[tuple[Ratio, Ratio]]:
     """Its terms in these generators, each as a coefficient and a product of their powers."""
-    found = []
-    for powers, coefficient in sorted(ratio.by_powers(indices).items()):
-        shape = ratio.field.one
-        for index, power in zip(indices, powers, strict=True):
-            shape *= ratio.field.numbered(index) ** power
-        found.append((coefficient, shape))
-    return found
+    groups = sorted(ratio.by_powers(indices).items())
+    return [(size, ratio.field.monomial(indices, powers)) for powers, size in groups]

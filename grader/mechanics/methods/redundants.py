@@ -1,6 +1,7 @@
 """The choice of redundants: the author's, once checked, or else the one a textbook would make."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from grader.errors import InputError, listed
 from grader.mechanics.methods.context import MethodContext
@@ -11,22 +12,20 @@ from grader.mechanics.results import ratio_of
 
 
 def release(
-    context: MethodContext, chosen: Sequence[str], questions: Sequence[PartTarget]
+    context: MethodContext, chosen: Sequence[str], targets: Sequence[PartTarget]
 ) -> ReleasedStructure | None:
     """A determinate released structure. None if that would take a cut through a member."""
     if chosen and not context.solution.released:
         return _checked(context, chosen)
     # The author chose for the state in which every gap is closed, so here it is only a wish.
-    wishes = [*chosen, *(key for question in questions for key in question.released)]
+    wishes = [*chosen, *(key for target in targets for key in target.released)]
     released, degree = ReleasedStructure(context, ()), context.solution.degree
-    for group in _candidates(context, wishes, [question.key for question in questions]):
+    for group in _candidates(context, wishes, [target.key for target in targets]):
         keys = tuple(dict.fromkeys((*released.keys, *group)))
         if len(released.keys) < len(keys) <= degree:
-            try:
+            with suppress(InputError):
                 trial = ReleasedStructure(context, keys)
                 released = trial if trial.degree == degree - len(keys) else released
-            except InputError:
-                continue
     try:
         return released if len(released.keys) == degree and released.cases else None
     except InputError:
@@ -49,12 +48,10 @@ def _checked(context: MethodContext, chosen: Sequence[str]) -> ReleasedStructure
         )
     released = ReleasedStructure(context, chosen)
     for key in chosen:
-        ratio_of(context.solution, context.asked(key))  # Refuses a moment that needs a side.
-    try:
+        ratio_of(context.solution, context.quantity(key))  # Refuses a moment that needs a side.
+    with suppress(InputError):
         if released.degree == 0 and released.cases:
             return released
-    except InputError:
-        pass
     raise InputError(
         f"releasing {names} leaves a mechanism, so these cannot be the redundants. Choose others, "
         "or leave 'redundants' out."
@@ -67,16 +64,16 @@ def _is_moment(context: MethodContext, key: str) -> bool:
 
 
 def _candidates(
-    context: MethodContext, wishes: Sequence[str], asked: Sequence[str]
+    context: MethodContext, wishes: Sequence[str], wanted: Sequence[str]
 ) -> Iterator[tuple[str, ...]]:
     """Groups of forces to release together, the most customary first."""
     structure, forces = context.structure, list(context.restraints)
     yield from ((key,) for key in wishes if key in forces or _is_moment(context, key))
     over_supports = [f"{point}.moment" for point in structure.support]
-    asked = [key for key in asked if key in forces or key in over_supports]
-    first = asked[: context.solution.degree]
+    wanted = [key for key in wanted if key in forces or key in over_supports]
+    first = wanted[: context.solution.degree]
     others = sorted(
-        forces, key=lambda key: (_rank(context, key), key not in asked, -forces.index(key))
+        forces, key=lambda key: (_rank(context, key), key not in wanted, -forces.index(key))
     )
     yield from (_with_companions(context, key) for key in (*first, *others))
     yield from ((key,) for key in forces)
@@ -99,7 +96,7 @@ def _rank(context: MethodContext, key: str) -> int:
 
 
 def _with_companions(context: MethodContext, key: str) -> tuple[str, ...]:
-    """What must go with a reaction if the rest of its support is to be a pin or a roller."""
+    """The reactions to release with one, if the rest of its support is to be a pin or a roller."""
     point, _, component = key.partition(".")
     companions = {"Fy": ("M", "Fx"), "Fx": ("M",)}.get(component, ())
     keys = [f"{point}.{companion}" for companion in companions]

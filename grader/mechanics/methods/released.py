@@ -14,7 +14,7 @@ from grader.mechanics.layout import Layout
 from grader.mechanics.loads import Couple, LinkTemperature, Load
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import Linear, term
-from grader.mechanics.methods.symbols import Named
+from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.model import Link, Segment, Structure, Support
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
@@ -31,14 +31,14 @@ class LoadCase:
     number: int
     solution: Solution
     causes: tuple[Cause, ...] = ()
-    redundant: Named | None = None
+    redundant: QuantitySymbol | None = None
 
-    def share(self, asked: QuantityRef) -> Linear:
-        if asked.kind is QuantityKind.MOVEMENT and asked.component == "slope":
+    def share(self, ref: QuantityRef) -> Linear:
+        if ref.kind is QuantityKind.MOVEMENT and ref.component == "slope":
             # The release may have put a hinge here. Either side will do, as the sums agree.
-            touching = self.solution.structure.touching(asked.subject)
-            asked = replace(asked, kind=QuantityKind.SECTION, segments=touching)
-        one_side = replace(asked, segments=asked.segments[:1])
+            touching = self.solution.structure.touching(ref.subject)
+            ref = replace(ref, kind=QuantityKind.SECTION, segments=touching)
+        one_side = replace(ref, segments=ref.segments[:1])
         return term(ratio_of(self.solution, one_side), self.redundant)
 
 
@@ -49,11 +49,11 @@ def layout_for(layout: Layout, structure: Structure) -> Layout:
     return changed
 
 
-def turn_on(context: MethodContext, moment: Named, segment: Segment) -> int:
+def turn_on(context: MethodContext, moment: QuantitySymbol, segment: Segment) -> int:
     """1 if a bending moment at a point acts counterclockwise on this segment's end, else -1."""
-    asked = context.asked(moment.key)
-    own = asked.segments[0]
-    return moment.sign * (1 if own.end == asked.subject else -1) * (1 if segment == own else -1)
+    ref = context.quantity(moment.key)
+    own = ref.segments[0]
+    return moment.sign * (1 if own.end == ref.subject else -1) * (1 if segment == own else -1)
 
 
 class ReleasedStructure:
@@ -61,13 +61,13 @@ class ReleasedStructure:
 
     def __init__(self, context: MethodContext, keys: Sequence[str]) -> None:
         self.context, self.keys = context, tuple(keys)
-        whole, asked = context.structure, [context.asked(key) for key in keys]
-        hinges = tuple(ref.subject for ref in asked if ref.kind is QuantityKind.SECTION)
+        whole, refs = context.structure, [context.quantity(key) for key in keys]
+        hinges = tuple(ref.subject for ref in refs if ref.kind is QuantityKind.SECTION)
         for point in hinges:
             _check_hinge(context, point)
         self.cut = context.solution.released | {
             Unknown("link" if ref.component == "N" else "support", ref.subject, ref.component)
-            for ref in asked
+            for ref in refs
             if ref.kind is not QuantityKind.SECTION
         }
         self._bare = replace(whole, hinges=whole.hinges + hinges)
@@ -132,11 +132,11 @@ class ReleasedStructure:
             links=tuple(link if link in causes else replace(link, gap=None) for link in bare.links),
         )
 
-    def _pushes(self, redundant: Named) -> Mapping[Unknown, Ratio]:
+    def _pushes(self, redundant: QuantitySymbol) -> Mapping[Unknown, Ratio]:
         context = self.context
         if redundant.key in context.restraints:
             return context.restraints[redundant.key].pushes
-        point, number = context.asked(redundant.key).subject, context.field.number
+        point, number = context.quantity(redundant.key).subject, context.field.number
         turns = {s.name: turn_on(context, redundant, s) for s in context.structure.touching(point)}
         return {Unknown("point", point, "slope", side): number(turns[side]) for side in turns}
 

@@ -16,7 +16,7 @@ from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.methods.context import LONG
 from grader.mechanics.methods.equalities import Equality, Result, Steps
 from grader.mechanics.methods.linear import Linear, term, times
-from grader.mechanics.methods.symbols import Derived, Named
+from grader.mechanics.methods.symbols import Derived, QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
@@ -28,7 +28,7 @@ _SAME_ROOT = 1e-7
 
 @dataclass(frozen=True)
 class Search:
-    asked: QuantityRef
+    quantity: QuantityRef
     segment: Segment
     point: str | None = None
     """The named point that was found, unless it is a root within the segment."""
@@ -39,56 +39,58 @@ class Search:
     place: Result | None = None
 
 
-class Searches:
+class Searcher:
     def __init__(self, working: WorkedStructure) -> None:
         self.working, self.context = working, working.context
         self._roots: dict[CurvePiece, dict[Formula, Root]] = {}
         self._at_root = cache(self._value_at)
         # Named now, so that no name depends on which student came first.
-        keys = [q.key for q in working.questions if {*q.key.split(".")} & {"max", "min", "largest"}]
+        keys = [q.key for q in working.targets if {*q.key.split(".")} & {"max", "min", "largest"}]
         for key in keys:
             self._place(key)
 
-    def find(self, symbol: Named, asked: QuantityRef, values: Values) -> tuple[Search, Steps]:
-        places = places_of(self.context.solution, asked, values)
-        if asked.kind is QuantityKind.INFLECTION:
-            places = [places[int(asked.which) - 1]]
+    def find(
+        self, symbol: QuantitySymbol, ref: QuantityRef, values: Values
+    ) -> tuple[Search, Steps]:
+        places = places_of(self.context.solution, ref, values)
+        if ref.kind is QuantityKind.INFLECTION:
+            places = [places[int(ref.which) - 1]]
         spot, segment = places[0].start, places[0].start.piece.member.segment
-        search = Search(asked, segment, spot.point, places[0].end is not None, len(places) == 1)
-        place = symbol if asked.wants_place else self._place(asked.key)
-        if self._is_named_point(spot, asked, values):
-            return search, self._at_point(symbol, asked, spot, values)
-        root = self._root(spot, asked, values)
+        search = Search(ref, segment, spot.point, places[0].end is not None, len(places) == 1)
+        place = symbol if ref.wants_place else self._place(ref.key)
+        if self._is_named_point(spot, ref, values):
+            return search, self._at_point(symbol, ref, spot, values)
+        root = self._root(spot, ref, values)
         if root:
             found = self._at_root(place, root, self.context.field.x, 1, ())
         else:
             found = _numerical(place, number(spot.x(values)), ())
         search = self._with_curves(replace(search, point=None, place=found), place)
-        if asked.wants_place:
+        if ref.wants_place:
             return search, (found,)
-        curve = self.context.curve(segment, _curve_name(asked), place)
-        sign, working = self._scaled(symbol, asked, spot, values, curve)
+        curve = self.context.curve(segment, _curve_name(ref), place)
+        sign, working = self._scaled(symbol, ref, spot, values, curve)
         if root:
             return search, (self._at_root(symbol, root, spot.piece.function, sign, (working,)),)
         return search, (_numerical(symbol, number(spot.value(values) * sign), (working,)),)
 
-    def _place(self, key: str) -> Named:
+    def _place(self, key: str) -> QuantitySymbol:
         curve = next(word for word in key.split(".") if "-" not in word)
         choices = [{"stress": "x_sigma", "slope": "x_theta"}.get(curve, f"x_{curve}"), "x_0"]
         return self.context.names.of(f"{key.removesuffix('.x')}.x", dim.LENGTH, choices)
 
-    def _is_named_point(self, spot: Station, asked: QuantityRef, values: Values) -> bool:
+    def _is_named_point(self, spot: Station, ref: QuantityRef, values: Values) -> bool:
         """Not if the point merely happens to lie at a root within one formula's range."""
         ends = self.context.region_of[spot.piece.member.segment].ends
         if spot.point is None or spot.point in ends:
             return spot.point is not None
-        vanishing = vanishing_at(spot, asked)
+        vanishing = vanishing_at(spot, ref)
         return bool(Station(vanishing, spot.share).value(values)) or not vanishing.function
 
-    def _with_curves(self, search: Search, place: Named) -> Search:
-        asked, segment, working = search.asked, search.segment, self.working
-        if asked.kind is not QuantityKind.INFLECTION:
-            component = _curve_name(asked)
+    def _with_curves(self, search: Search, place: QuantitySymbol) -> Search:
+        ref, segment, working = search.quantity, search.segment, self.working
+        if ref.kind is not QuantityKind.INFLECTION:
+            component = _curve_name(ref)
             curves = (*working.curve(segment, component), working.rate(segment, component))
             name, order = ("V", 0) if component == "M" else (component, 1)
         elif self.context.region_of[segment].first.thermal_curvature:
@@ -99,42 +101,49 @@ class Searches:
         vanishing = (self.context.curve(segment, name, place, order), ZERO)
         return replace(search, curves=curves, vanishing=vanishing)
 
-    def _at_point(self, symbol: Named, asked: QuantityRef, spot: Station, values: Values) -> Steps:
+    def _at_point(
+        self, symbol: QuantitySymbol, ref: QuantityRef, spot: Station, values: Values
+    ) -> Steps:
         context, segment, point = self.context, spot.piece.member.segment, spot.point or ""
         x = context.x_of(segment, point)
-        if asked.wants_place:
+        if ref.wants_place:
             return (context.result(symbol, term(x)),)
-        component = _curve_name(asked)
+        component = _curve_name(ref)
         curve = context.curve(segment, component, context.present(x))
         section = QuantityRef("", QuantityKind.SECTION, component, point, (segment,))
         steps = self.working.derive(curve, section)
-        sign, working = self._scaled(symbol, asked, spot, values, curve)
+        sign, working = self._scaled(symbol, ref, spot, values, curve)
         return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, (working,)))
 
     def _scaled(
-        self, symbol: Named, asked: QuantityRef, spot: Station, values: Values, curve: Derived
+        self,
+        symbol: QuantitySymbol,
+        ref: QuantityRef,
+        spot: Station,
+        values: Values,
+        curve: Derived,
     ) -> tuple[int, Formula]:
         """The answer's sign relative to the searched function, and the answer by the curve."""
-        if asked.which != "largest":
+        if ref.which != "largest":
             return symbol.sign, signed(curve, symbol.sign)
         working: Formula = Call("abs", curve)
         section = spot.piece.member.segment.section
-        if asked.component == "stress" and section and section.modulus:
+        if ref.component == "stress" and section and section.modulus:
             modulus = self.context.layout.ratio(section.modulus)
             working = times(self.context.present(modulus**-1), working)
         return symbol.sign * (-1 if spot.value(values) < 0 else 1), signed(working, symbol.sign)
 
-    def _root(self, spot: Station, asked: QuantityRef, values: Values) -> Root | None:
+    def _root(self, spot: Station, ref: QuantityRef, values: Values) -> Root | None:
         """None if the place has no formula worth printing."""
         field = self.context.field
-        if self.working.curve(spot.piece.member.segment, _curve_name(asked))[-1].is_long:
+        if self.working.curve(spot.piece.member.segment, _curve_name(ref))[-1].is_long:
             return None
         x, known = spot.x(values), self._roots.setdefault(spot.piece, {})
         for formula, root in known.items():
             with suppress(ArithmeticError):
                 if abs(evaluate(formula, values) / x - 1) < _SAME_ROOT:
                     return root
-        vanishing = vanishing_at(spot, asked)
+        vanishing = vanishing_at(spot, ref)
         root = root_at(spot, vanishing, values)
         if not root.exact or spot.point:
             # It rests on a share of the segment, and is a formula only if that share never changes.
@@ -145,7 +154,12 @@ class Searches:
         return known.setdefault(field.formula(root.x), root)
 
     def _value_at(
-        self, symbol: Named, root: Root, function: Ratio, sign: int, working: tuple[Formula, ...]
+        self,
+        symbol: QuantitySymbol,
+        root: Root,
+        function: Ratio,
+        sign: int,
+        working: tuple[Formula, ...],
     ) -> Result:
         context, value = self.context, at(function, root.x) * sign
         if root.exact:
@@ -156,9 +170,9 @@ class Searches:
         return Result(symbol, working, closed, term(value))
 
 
-def _curve_name(asked: QuantityRef) -> str:
-    return "M" if asked.component in ("stress", "x") else asked.component
+def _curve_name(ref: QuantityRef) -> str:
+    return "M" if ref.component in ("stress", "x") else ref.component
 
 
-def _numerical(symbol: Named, closed: Formula, working: tuple[Formula, ...]) -> Result:
+def _numerical(symbol: QuantitySymbol, closed: Formula, working: tuple[Formula, ...]) -> Result:
     return Result(symbol, working, closed, Linear({}), is_long=True)

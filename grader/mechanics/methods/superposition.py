@@ -14,7 +14,7 @@ from grader.mechanics.methods.equalities import Equality, Result, Steps
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.linear import Linear, coefficients, solved, term, total, written
 from grader.mechanics.methods.released import LoadCase
-from grader.mechanics.methods.symbols import Derived, Named, Share
+from grader.mechanics.methods.symbols import CaseShare, Derived, QuantitySymbol
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 
 _LONG_SHARE = 2 * LONG
@@ -22,8 +22,8 @@ _LONG_SHARE = 2 * LONG
 
 @dataclass(frozen=True)
 class Compatibility:
-    redundant: Named
-    movements: tuple[Named, ...]
+    redundant: QuantitySymbol
+    movements: tuple[QuantitySymbol, ...]
     elongation: Result | None
     """Of the link that was cut."""
     condition: Equality
@@ -31,7 +31,7 @@ class Compatibility:
     in_redundants: Equality | None
     """None if a share is too long to print."""
     misfit: Linear
-    """What must be zero."""
+    """The expression that must be zero."""
     dimension: Dimension
     coefficients: tuple[tuple[Formula, Formula], ...]
 
@@ -40,15 +40,15 @@ def shares_of(
     context: MethodContext,
     cases: Sequence[LoadCase],
     whole: Derived,
-    asked: QuantityRef,
+    ref: QuantityRef,
     sign: int,
     interval: Interval | None = None,
 ) -> Steps:
     """One for each case that contributes."""
     found = []
     for case in cases:
-        share = Share(f"({whole.name})_{case.number}", whole.dimension, whole, case.number)
-        if (value := case.share(asked) * sign).terms:
+        share = CaseShare(f"({whole.name})_{case.number}", whole.dimension, whole, case.number)
+        if (value := case.share(ref) * sign).terms:
             found.append(context.result(share, value, interval=interval, room=_LONG_SHARE))
     return tuple(found)
 
@@ -65,25 +65,25 @@ class Superposition:
         self.forces = equilibrium.forces(values)
         self._values = {result.symbol: result.value for result in (*self.redundants, *self.forces)}
 
-    def derive(self, symbol: Derived, asked: QuantityRef, sign: int) -> Steps:
+    def derive(self, symbol: Derived, ref: QuantityRef, sign: int) -> Steps:
         """For a movement, a section or a function. The last result is that of `symbol`."""
         context = self.context
-        is_function = asked.kind is QuantityKind.FUNCTION
-        interval = context.region_of[asked.segments[0]].interval if is_function else None
-        if asked.component in ("N", "V", "M"):
-            segment = asked.segments[0]
-            found = self.equilibrium.section(segment, asked.component) * sign
+        is_function = ref.kind is QuantityKind.FUNCTION
+        interval = context.region_of[ref.segments[0]].interval if is_function else None
+        if ref.component in ("N", "V", "M"):
+            segment = ref.segments[0]
+            found = self.equilibrium.section(segment, ref.component) * sign
             if not is_function:
-                found = found.at(context.x_of(segment, asked.subject))
+                found = found.at(context.x_of(segment, ref.subject))
             is_plain = len(found.terms) < 2 and not found.symbols
             working = [] if is_plain else [written(context.present, found, interval)]
             return (context.result(symbol, found.put(self._values), *working, interval=interval),)
-        shares = shares_of(context, self.cases, symbol, asked, sign, interval)
+        shares = shares_of(context, self.cases, symbol, ref, sign, interval)
         value = sum((share.value for share in shares), Linear({})).put(self._values)
         working = [flat_sum(share.symbol for share in shares)] if shares else []
         return (*shares, context.result(symbol, value, *working, interval=interval))
 
-    def _compatibility(self, redundant: Named) -> Compatibility:
+    def _compatibility(self, redundant: QuantitySymbol) -> Compatibility:
         context, elongation = self.context, None
         if restraint := context.restraints.get(redundant.key):
             moving, own, elongation = self._at_restraint(restraint)
@@ -106,7 +106,7 @@ class Superposition:
         is_long = any(result.is_long for result in results)
         return Compatibility(
             redundant,
-            tuple(symbol for symbol in moving.symbols if isinstance(symbol, Named)),
+            tuple(symbol for symbol in moving.symbols if isinstance(symbol, QuantitySymbol)),
             elongation,
             tuple(written(context.present, side) for side in sides),
             tuple(written(context.present, side) for side in in_shares),
@@ -143,14 +143,14 @@ class Superposition:
         elongation = context.result(symbol, gap - own, room=_LONG_SHARE)
         return moving, gap - term(context.field.one, symbol), elongation
 
-    def _at_hinge(self, redundant: Named) -> Iterator[tuple[Named, Ratio]]:
-        point = self.context.asked(redundant.key).subject
+    def _at_hinge(self, redundant: QuantitySymbol) -> Iterator[tuple[QuantitySymbol, Ratio]]:
+        point = self.context.quantity(redundant.key).subject
         for sign, segment in zip((1, -1), self.context.structure.touching(point), strict=True):
             far = segment.other_end(point)
             yield self._movement(f"{point}.slope.{far}", self.context.field.number(sign))
 
-    def _movement(self, key: str, size: Ratio) -> tuple[Named, Ratio]:
+    def _movement(self, key: str, size: Ratio) -> tuple[QuantitySymbol, Ratio]:
         context = self.context
-        symbol, asked = context.symbol(key), context.asked(key)
-        self.shares[symbol] = shares_of(context, self.cases, symbol, asked, symbol.sign)
+        symbol, ref = context.symbol(key), context.quantity(key)
+        self.shares[symbol] = shares_of(context, self.cases, symbol, ref, symbol.sign)
         return symbol, size * symbol.sign

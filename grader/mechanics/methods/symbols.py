@@ -1,8 +1,8 @@
 """The symbols that a worked solution brings in. Each one records what it stands for."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 
 from grader.expressions.dimensions import Dimension
 from grader.expressions.printer import symbol_latex
@@ -15,7 +15,7 @@ class Derived(Symbol):
 
 
 @dataclass(frozen=True, slots=True)
-class Named(Derived):
+class QuantitySymbol(Derived):
     """`sign` times the quantity that the solver calls `key`."""
 
     key: str
@@ -39,8 +39,8 @@ class Curve(Derived):
 
 
 @dataclass(frozen=True, slots=True)
-class Share(Derived):
-    """What one load case contributes to `whole`."""
+class CaseShare(Derived):
+    """One load case's share of `whole`."""
 
     whole: Derived
     case: int
@@ -71,30 +71,22 @@ class PartTarget:
 class SymbolTable:
     """A quantity takes the id and sense of the part that asks for it, or else an unused name."""
 
-    def __init__(self, taken: Iterable[str], questions: Sequence[PartTarget]) -> None:
-        self._taken = {symbol_latex(name) for name in ("x", *taken, *(q.id for q in questions))}
-        self.asked = {
-            question.key: question for question in reversed(questions) if not question.released
-        }
+    def __init__(self, taken: Iterable[str], targets: Sequence[PartTarget]) -> None:
+        self._taken = {symbol_latex(name) for name in ("x", *taken, *(q.id for q in targets))}
+        self.targets = {target.key: target for target in reversed(targets) if not target.released}
         self._given: dict[str, str] = {}
 
-    def of(self, key: str, dimension: Dimension, choices: Iterable[str], sign: int = 1) -> Named:
-        if key in self.asked:
-            return Named(self.asked[key].id, dimension, key, self.asked[key].sign)
-        return Named(self.unused(key, choices), dimension, key, sign)
+    def of(
+        self, key: str, dimension: Dimension, choices: Sequence[str], sign: int = 1
+    ) -> QuantitySymbol:
+        if key in self.targets:
+            return QuantitySymbol(self.targets[key].id, dimension, key, self.targets[key].sign)
+        return QuantitySymbol(self.unused(key, choices), dimension, key, sign)
 
-    def unused(self, meaning: str, choices: Iterable[str]) -> str:
+    def unused(self, meaning: str, choices: Sequence[str]) -> str:
         if meaning not in self._given:
-            name = next(
-                choice for choice in _endless(choices) if symbol_latex(choice) not in self._taken
-            )
+            names = chain(choices, (f"{choices[-1]}_{number}" for number in count(1)))
+            name = next(name for name in names if symbol_latex(name) not in self._taken)
             self._taken.add(symbol_latex(name))
             self._given[meaning] = name
         return self._given[meaning]
-
-
-def _endless(choices: Iterable[str]) -> Iterator[str]:
-    name = ""
-    for name in choices:
-        yield name
-    yield from (f"{name}_{number}" for number in count(1))

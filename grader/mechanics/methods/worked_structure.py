@@ -28,7 +28,7 @@ class WorkedStructure:
         solver: Solver,
         released: Released,
         method: str,
-        questions: Sequence[PartTarget] = (),
+        targets: Sequence[PartTarget] = (),
         *,
         redundants: Sequence[str] = (),
         taken: Sequence[str] = (),
@@ -36,11 +36,11 @@ class WorkedStructure:
     ) -> None:
         conditions = solver.layout.field.conditions
         symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
-        names = SymbolTable((*taken, *symbols, *solver.structure.point), questions)
+        names = SymbolTable((*taken, *symbols, *solver.structure.point), targets)
         hinged = [key.partition(".")[0] for key in redundants]
         self.context = MethodContext(solver, released, names, numeric=numeric, hinged=hinged)
         self.bodies = FreeBodies(self.context)
-        self.questions = tuple(questions)
+        self.targets = tuple(targets)
         self.method = self._method(method, redundants)
         found = (*self.method.redundants, *self.method.forces) if self.method else ()
         self.forces = {result.symbol: result for result in found}
@@ -52,12 +52,12 @@ class WorkedStructure:
         integrable = can_integrate(self.context)
         if name == "load-equation" and integrable and (found := self._integration(None)):
             return found
-        released = release(self.context, redundants, self.questions)
+        released = release(self.context, redundants, self.targets)
         if released is None:
             return None
         equilibrium = Equilibrium(released, self.bodies)
         # With one load and no redundant there is nothing to superpose.
-        bends = any(_BENDING.intersection(question.key.split(".")) for question in self.questions)
+        bends = any(_BENDING.intersection(target.key.split(".")) for target in self.targets)
         integrates = name == "moment-equation" or (len(released.cases) == 1 and bends)
         if integrates and integrable and (found := self._integration(equilibrium)):
             return found
@@ -69,23 +69,23 @@ class WorkedStructure:
         except UndeterminedError:
             return None
 
-    def _derive(self, symbol: Derived, asked: QuantityRef, sign: int = 1) -> Steps:
+    def _derive(self, symbol: Derived, ref: QuantityRef, sign: int = 1) -> Steps:
         """The steps to `symbol`, which is `sign` times a force, a movement or a function."""
         if symbol in self.forces:
             return (self.forces[symbol],)
-        if self.method and asked.kind in (
+        if self.method and ref.kind in (
             QuantityKind.MOVEMENT,
             QuantityKind.SECTION,
             QuantityKind.FUNCTION,
         ):
-            return self.method.derive(symbol, asked, sign)
-        return (self.context.quoted(symbol, asked, sign),)
+            return self.method.derive(symbol, ref, sign)
+        return (self.context.quoted(symbol, ref, sign),)
 
     def _curve(self, segment: Segment, component: str) -> Steps:
         """The steps to a function of x."""
         first = self.context.region_of[segment].first.segment
-        asked = self.context.asked(f"{first.name}.{component}")
-        return self.derive(self.context.curve(segment, component), asked)
+        ref = self.context.quantity(f"{first.name}.{component}")
+        return self.derive(self.context.curve(segment, component), ref)
 
     def _rate(self, segment: Segment, component: str) -> Result:
         """The derivative of a function of x."""

@@ -1,4 +1,7 @@
-"""Shear and moment diagrams and deflected shapes, with every critical ordinate labelled."""
+"""Shear and moment diagrams and deflected shapes, with every critical ordinate labelled.
+
+Start at `assembly`.
+"""
 
 from grader.publishing.diagrams.assembly import diagrams_of
 

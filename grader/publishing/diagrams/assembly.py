@@ -16,7 +16,7 @@ from grader.publishing.diagrams import outlines
 from grader.publishing.diagrams.ordinate_labels import MARK, Labeller, needs_symbols
 from grader.publishing.diagrams.ordinates import ordinates, sampled
 from grader.publishing.diagrams.panels import Panel, draw_panel
-from grader.publishing.diagrams.solved_variant import SolvedVariant, case_of
+from grader.publishing.diagrams.solved_variant import SolvedVariant, solve_variant
 from grader.publishing.figures import Figure, Options, PageLayout, draw_structure
 from grader.publishing.plots import NAMES
 
@@ -27,7 +27,7 @@ _LEGEND = "Deflections are exaggerated. Open circles mark zeros, and on $v$ poin
 def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
         return ()
-    labeller = Labeller(case_of(variant))
+    labeller = Labeller(solve_variant(variant))
     blocks: list[Block] = [
         Heading("Shear force, bending moment and deflected shape"),
         Paragraph(_LEGEND),
@@ -41,8 +41,8 @@ def diagrams_of(variant: Variant) -> tuple[Block, ...]:
 
 
 def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
-    case = labeller.case
-    layout, beams = outlines.even_layout(case), case.structure.beams
+    solved = labeller.solved
+    layout, beams = outlines.even_layout(solved), solved.structure.beams
     level = all(outlines.runs_right(layout, beam) for beam in beams)
     if not level and not layout.receding and (len(beams) > 1 or _is_upright(layout, beams[0])):
         frame = outlines.draw_deflected_frame(labeller, layout)
@@ -54,11 +54,11 @@ def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
             across = outlines.laid_flat(layout, beam)
         if level and beam is beams[0]:
             options = Options(dimensions=False, small=True)
-            above = draw_structure(case.structure, case.givens, options, layout)
+            above = draw_structure(solved.structure, solved.givens, options, layout)
         else:
             above = outlines.draw_member(beam, across)
         panels = (_panel(labeller, beam, kind, across) for kind in NAMES)
-        yield FigureStack((above, *panels), _caption(case, beam, level=level))
+        yield FigureStack((above, *panels), _caption(solved, beam, level=level))
 
 
 def _is_upright(layout: PageLayout, beam: Beam) -> bool:
@@ -66,30 +66,30 @@ def _is_upright(layout: PageLayout, beam: Beam) -> bool:
 
 
 def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float]) -> Figure:
-    case = labeller.case
-    curve = pieces(case.solution, kind, beam.segments)
-    general = any(needs_symbols(case, piece.symbols) for piece in curve)
-    found = ordinates(curve, kind, case.values, general=general)
+    solved = labeller.solved
+    curve = pieces(solved.solution, kind, beam.segments)
+    general = any(needs_symbols(solved, piece.symbols) for piece in curve)
+    found = ordinates(curve, kind, solved.values, general=general)
     labels = [labeller.label(ordinate, kind, general=general) for ordinate in found]
-    return draw_panel(Panel(beam, kind, curve, labels, across), floats(case.values))
+    return draw_panel(Panel(beam, kind, curve, labels, across), floats(solved.values))
 
 
-def _caption(case: SolvedVariant, beam: Beam, *, level: bool) -> str:
+def _caption(solved: SolvedVariant, beam: Beam, *, level: bool) -> str:
     first, last = (symbol_latex(beam.through[end]) for end in (0, -1))
-    if level and len(case.structure.beams) == 1:
+    if level and len(solved.structure.beams) == 1:
         opening = _SHOWN[0].upper() + _SHOWN[1:]
     else:
-        opening = f"{'Beam' if level or case.crossing else 'Member'} ${first} {last}$: {_SHOWN}"
+        opening = f"{'Beam' if level or solved.crossing else 'Member'} ${first} {last}$: {_SHOWN}"
     return f"{opening}, with $x$ from ${first}$."
 
 
 def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
-    case = labeller.case
-    curves = [pieces(case.solution, kind, case.structure.segments) for kind in NAMES]
+    solved = labeller.solved
+    curves = [pieces(solved.solution, kind, solved.structure.segments) for kind in NAMES]
     varying = [
         piece
         for curve in curves
-        if any(needs_symbols(case, piece.symbols) for piece in curve) and _varies(curve)
+        if any(needs_symbols(solved, piece.symbols) for piece in curve) and _varies(curve)
         for piece in curve
     ]
     if varying or labeller.marked:

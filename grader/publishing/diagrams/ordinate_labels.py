@@ -1,4 +1,4 @@
-"""What each critical ordinate is called: a number, a formula, or a name for a long formula."""
+"""The label of each critical ordinate: a number, a formula, or a name for a long formula."""
 
 from collections import Counter
 from contextlib import suppress
@@ -31,7 +31,7 @@ _MOST_TERMS = 40
 
 
 @record
-class Labelled:
+class OrdinateLabel:
     ordinate: Ordinate
     value: TextLine
     place: TextLine | None = None
@@ -41,28 +41,28 @@ class Labelled:
 class Labeller:
     """One for all the diagrams of a variant, so that a short name has one meaning."""
 
-    case: SolvedVariant
+    solved: SolvedVariant
     equations: list[str] = field(default_factory=list)
     """LaTeX for the names given out since this was last emptied."""
     marked: bool = False
     _names: dict[tuple[str, Formula], str] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)
 
-    def label(self, ordinate: Ordinate, kind: str, *, general: bool) -> Labelled:
+    def label(self, ordinate: Ordinate, kind: str, *, general: bool) -> OrdinateLabel:
         if not general:
             inside = None
             if ordinate.vanishing:
-                place = self.number(ordinate.spot.x(self.case.values), "place")
+                place = self.number(ordinate.spot.x(self.solved.values), "place")
                 inside = symbol_text("x") + " = " + place
-            return Labelled(ordinate, self.number(ordinate.value, DIMENSIONS[kind]), inside)
+            return OrdinateLabel(ordinate, self.number(ordinate.value, DIMENSIONS[kind]), inside)
         if ordinate.vanishing:
             return self._inside(ordinate, kind, ordinate.vanishing)
-        piece, layout = ordinate.spot.piece, self.case.solution.layout
+        piece, layout = ordinate.spot.piece, self.solved.solution.layout
         formula = _at_end(layout, piece, bool(ordinate.spot.share))
-        return Labelled(ordinate, self.short(formula, kind))
+        return OrdinateLabel(ordinate, self.short(formula, kind))
 
     def number(self, value: Fraction, measure: object) -> TextLine:
-        unit = self.case.units[measure]
+        unit = self.solved.units[measure]
         amount = decimal_text(value / parse_unit(unit).value, FIGURES)
         return quantity_text(amount, unit if value else "")
 
@@ -79,12 +79,12 @@ class Labeller:
     def _new_name(self, stem: str) -> str:
         while True:
             self._counts[stem] += 1
-            if (name := f"{stem}_{self._counts[stem]}") not in self.case.values:
+            if (name := f"{stem}_{self._counts[stem]}") not in self.solved.values:
                 return name
 
-    def _inside(self, ordinate: Ordinate, kind: str, vanishing: CurvePiece) -> Labelled:
-        layout = self.case.solution.layout
-        x, value, always = _interior(layout, ordinate, vanishing, self.case.values)
+    def _inside(self, ordinate: Ordinate, kind: str, vanishing: CurvePiece) -> OrdinateLabel:
+        layout = self.solved.solution.layout
+        x, value, always = _interior(layout, ordinate, vanishing, self.solved.values)
         mark = "" if always else MARK
         self.marked |= not always
         if value is None:
@@ -92,11 +92,11 @@ class Labeller:
             place, curve = self._name(x, "x"), _curve(layout, ordinate.spot.piece)
             latex = rf"{to_latex(curve)} \quad \text{{at }} x = {symbol_latex(place)}"
             name = self._name(curve + x, kind, latex)
-            return Labelled(ordinate, symbol_text(name) + mark, symbol_text(place) + mark)
+            return OrdinateLabel(ordinate, symbol_text(name) + mark, symbol_text(place) + mark)
         where = self.short(x, "x")
         if where == formula_text(x):
             where = symbol_text("x") + " = " + where
-        return Labelled(ordinate, self.short(value, kind) + mark, where + mark)
+        return OrdinateLabel(ordinate, self.short(value, kind) + mark, where + mark)
 
 
 class _Interior(NamedTuple):
@@ -166,5 +166,5 @@ def _always_a_root(root: Root, curve: CurvePiece) -> bool:
         return False
 
 
-def needs_symbols(case: SolvedVariant, symbols: set[str]) -> bool:
-    return not case.known or not symbols <= case.known | {"x"}
+def needs_symbols(solved: SolvedVariant, symbols: set[str]) -> bool:
+    return not solved.known or not symbols <= solved.known | {"x"}

@@ -1,4 +1,4 @@
-"""The critical sections of one diagram: what must be labelled, and where."""
+"""The critical sections of one diagram, which must be labelled."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace

@@ -37,14 +37,14 @@ def runs_right(layout: PageLayout, beam: Beam) -> bool:
     return run.real > 0 and abs(run.imag) < 0.5
 
 
-def even_layout(case: SolvedVariant) -> PageLayout:
+def even_layout(solved: SolvedVariant) -> PageLayout:
     """To scale along level beams if there is room, since stretching would put kinks in curves."""
-    layout = layout_of(case.structure, case.givens, _SPAN, crossing=case.crossing)
+    layout = layout_of(solved.structure, solved.givens, _SPAN, crossing=solved.crossing)
     xs = sorted({place.real for place in layout.true.values()})
-    if not all(runs_right(layout, beam) for beam in case.structure.beams):
-        return layout_of(case.structure, case.givens, crossing=case.crossing)
-    if case.crossing:
-        layout = layout_of(case.structure, case.givens, _SPAN)
+    if not all(runs_right(layout, beam) for beam in solved.structure.beams):
+        return layout_of(solved.structure, solved.givens, crossing=solved.crossing)
+    if solved.crossing:
+        layout = layout_of(solved.structure, solved.givens, _SPAN)
     scale = max(_SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
     if min(b - a for a, b in pairwise(xs)) * scale < _CLOSEST:
         return layout
@@ -75,22 +75,22 @@ def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:
 
 
 def draw_deflected_frame(labeller: Labeller, layout: PageLayout) -> Figure:
-    case = labeller.case
-    scene = Scene(case.structure, case.givens, layout)
-    moves = _movements(case, layout)
+    solved = labeller.solved
+    scene = Scene(solved.structure, solved.givens, layout)
+    moves = _movements(solved, layout)
     largest = max(abs(move) for line in moves for _, move in line)
     scale = _SWAY / largest if largest else 0
-    for support in case.structure.supports:
-        if support.at in case.structure.on_beams:
+    for support in solved.structure.supports:
+        if support.at in solved.structure.on_beams:
             draw_support(scene, support)
-    for segment in case.structure.segments:
+    for segment in solved.structure.segments:
         scene.canvas.path(_AT_REST, layout.at[segment.start], layout.at[segment.end])
     moved = {}
-    for segment, line in zip(case.structure.segments, moves, strict=True):
+    for segment, line in zip(solved.structure.segments, moves, strict=True):
         places = [place + move * scale for place, move in line]
         scene.canvas.path(replace(CURVE, width=2.2), *places)
         moved[segment.start], moved[segment.end] = places[0], places[-1]
-    for name in case.structure.hinges:
+    for name in solved.structure.hinges:
         scene.canvas.circle(HOLLOW, moved.get(name, layout.at[name]), 3.5)
     words = []
     for name, place in moved.items():
@@ -105,14 +105,14 @@ def draw_deflected_frame(labeller: Labeller, layout: PageLayout) -> Figure:
     return render(scene.canvas, "Deflected shape of the frame", description)
 
 
-def _movements(case: SolvedVariant, layout: PageLayout) -> list[list[tuple[complex, complex]]]:
+def _movements(solved: SolvedVariant, layout: PageLayout) -> list[list[tuple[complex, complex]]]:
     """For each segment: places on the page, and how far each moves in metres."""
-    solution, point, lines = case.solution, floats(case.values), []
-    for piece in pieces(solution, "v", case.structure.segments):
+    solution, point, lines = solved.solution, floats(solved.values), []
+    for piece in pieces(solution, "v", solved.structure.segments):
         segment = piece.member.segment
         start, end = layout.at[segment.start], layout.at[segment.end]
         along = unit(layout.true[segment.end] - layout.true[segment.start])
-        first = complex(*(_value(case, f"{segment.start}.{axis}") for axis in "uv"))
+        first = complex(*(_value(solved, f"{segment.start}.{axis}") for axis in "uv"))
         axial = (first / along).real
         lines.append(
             [
@@ -123,18 +123,18 @@ def _movements(case: SolvedVariant, layout: PageLayout) -> list[list[tuple[compl
     return lines
 
 
-def _value(case: SolvedVariant, key: str) -> Fraction:
-    return case.solution.field.value(case.solution.ratio(key), case.values)
+def _value(solved: SolvedVariant, key: str) -> Fraction:
+    return solved.solution.field.value(solved.solution.ratio(key), solved.values)
 
 
 def _movement(labeller: Labeller, name: str, component: str, largest: float) -> TextLine | None:
-    case, key = labeller.case, f"{name}.{component}"
-    field, ratio = case.solution.field, case.solution.ratio(key)
-    if needs_symbols(case, symbols_in(field.formula(ratio))):
+    solved, key = labeller.solved, f"{name}.{component}"
+    field, ratio = solved.solution.field, solved.solution.ratio(key)
+    if needs_symbols(solved, symbols_in(field.formula(ratio))):
         if field.is_zero(ratio):
             return None
-        size = labeller.short(case.solution.formula(key), "delta")
-    elif abs(value := _value(case, key)) > NOISE * largest:
+        size = labeller.short(solved.solution.formula(key), "delta")
+    elif abs(value := _value(solved, key)) > NOISE * largest:
         size = labeller.number(value, LENGTH)
     else:
         return None

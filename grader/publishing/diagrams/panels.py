@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.model import Beam
-from grader.publishing.diagrams.ordinate_labels import Labelled
+from grader.publishing.diagrams.ordinate_labels import OrdinateLabel
 from grader.publishing.figures.figure_canvas import HOLLOW, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, unit
@@ -25,9 +25,9 @@ class Panel:
     beam: Beam
     kind: str
     pieces: Sequence[CurvePiece]
-    labels: Sequence[Labelled]
+    labels: Sequence[OrdinateLabel]
     across: Mapping[str, float]
-    """Where each of the beam's points is on the page."""
+    """The x on the page of each of the beam's points."""
 
     def page_x(self, spot: Station) -> float:
         start, end = self.ends(spot.piece)
@@ -65,7 +65,11 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
 
 
 def _label(
-    canvas: FigureCanvas, panel: Panel, label: Labelled, lift: complex, places: Sequence[complex]
+    canvas: FigureCanvas,
+    panel: Panel,
+    label: OrdinateLabel,
+    lift: complex,
+    places: Sequence[complex],
 ) -> None:
     ordinate = label.ordinate
     foot = complex(panel.page_x(ordinate.spot))

@@ -36,7 +36,7 @@ class SolvedVariant:
     crossing: bool
 
 
-def case_of(variant: Variant) -> SolvedVariant:
+def solve_variant(variant: Variant) -> SolvedVariant:
     givens, numeric = givens_of(variant), bool(variant.values)
     found = {} if numeric else {name: parse_formula(text) for name, text in variant.design.items()}
     structure = structure_of(variant)

@@ -1,6 +1,7 @@
 """Figures of structures, as SVG with a description in words.
 
-Other drawings can be built from `canvas`, `lettering`, `placement` and `svg`.
+Start at `structure_figure`. Other drawings are built from `figure_canvas`, `text_line`,
+`label_placement` and `svg`.
 """
 
 from grader.publishing.figures.page_layout import PageLayout, layout_of

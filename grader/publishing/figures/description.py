@@ -70,7 +70,7 @@ class _Writer:
         return str(formula_text(size))
 
     def offset(self, start: str, end: str) -> str:
-        """Where the second point lies from the first: "2 m to the right of A"."""
+        """The second point's position from the first: "2 m to the right of A"."""
         run = self.layout.true[end] - self.layout.true[start]
         across = ("to the right of", "to the left of")
         if start in self.layout.receding:

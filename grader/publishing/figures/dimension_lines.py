@@ -91,13 +91,13 @@ def _oblique_chains(scene: Scene, bodies: list[list[str]]) -> list[_Chain]:
     deep, across = ([scene.at(n) for body in kind for n in body] for kind in (receding, facing))
 
     def overhang(side: complex) -> int:
-        """How far the other beams make a receding chain stand off."""
+        """The distance by which the other beams push a receding chain away."""
         normal = _Chain([], layout.away, side).normal
         reach = [max(dot(at, normal) for at in places) for places in (deep + across, deep)]
         return round((reach[0] - reach[1]) / 20)
 
     def confusion(side: complex) -> int:
-        """How many extension lines would seem to start from the end of a receding beam."""
+        """The number of extension lines that would seem to start at a receding beam's end."""
         steps = (end - at for end in deep for at in across)
         return sum(abs(step.real) < 22 and dot(step, side) > 50 for step in steps)
 
@@ -201,7 +201,7 @@ def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Bounds
 
 
 def _crossing(box: Bounds, start: complex, along: complex) -> tuple[float, float] | None:
-    """How far a ray has gone when it enters a box, and when it leaves."""
+    """The distances along a ray at which it enters and leaves a box."""
     near, far = 0.0, float("inf")
     for origin, step, low, high in (
         (start.real, along.real, box.left, box.right),

@@ -1,4 +1,4 @@
-"""A sheet that remembers what is drawn where, so that labels can keep clear of it."""
+"""A canvas that records the space taken by each shape, so that labels can keep clear of it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -88,14 +88,14 @@ class FigureCanvas:
         self.path(pen, tail, tip - direction * head * 0.8)
         self.arrowhead(pen.colour, tip, direction, head)
 
-    def label(self, text: TextLine, *spots: Position, rank: int = 1) -> None:
+    def label(self, text: TextLine, *positions: Position, rank: int = 1) -> None:
         """Ask for a label at the first of these spots that is free. Lower ranks choose first."""
-        self._waiting.append((rank, text, spots))
+        self._waiting.append((rank, text, positions))
 
     def place_labels(self) -> None:
         """Place the labels asked for so far. What is drawn later must itself avoid them."""
-        for _, text, spots in sorted(self._waiting, key=lambda wish: wish[0]):
-            label = place(text, spots, self.drawn, [placed.box for placed in self.labels])
+        for _, text, positions in sorted(self._waiting, key=lambda wish: wish[0]):
+            label = place(text, positions, self.drawn, [placed.box for placed in self.labels])
             self.labels.append(label)
             if label.leader:
                 self.path(THIN, *label.leader)

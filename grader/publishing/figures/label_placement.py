@@ -17,7 +17,7 @@ _COMPASS = [turned(RIGHT, 30 * step) for step in range(12)]
 
 @record
 class Position:
-    """Where a label would like to be: on one side of a place, at some distance."""
+    """A candidate position for a label: on one side of a place, at some distance."""
 
     at: complex
     side: complex
@@ -33,16 +33,19 @@ class FigureLabel:
 
 
 def place(
-    text: TextLine, spots: Sequence[Position], drawing: Sequence[Bounds], labels: Sequence[Bounds]
+    text: TextLine,
+    positions: Sequence[Position],
+    drawing: Sequence[Bounds],
+    labels: Sequence[Bounds],
 ) -> FigureLabel:
     """At the first free spot, or else as near to one as there is room. It never fails."""
     taken = [*labels, *drawing]
     for extra in (0, 4, 9, LEADER_FROM):
-        for spot in spots:
-            box = _box_at(text, spot, extra)
+        for position in positions:
+            box = _box_at(text, position, extra)
             if not box.grown(CLEARANCE).meets(taken):
-                return FigureLabel(text, box, spot.side)
-    return next(_with_leaders(text, spots[0], taken, labels))
+                return FigureLabel(text, box, position.side)
+    return next(_with_leaders(text, positions[0], taken, labels))
 
 
 def _with_leaders(
@@ -62,9 +65,9 @@ def _with_leaders(
                 yield FigureLabel(text, box, side)
 
 
-def _box_at(text: TextLine, spot: Position, extra: float) -> Bounds:
+def _box_at(text: TextLine, position: Position, extra: float) -> Bounds:
     width, height = text.half_size
-    edge, lean = spot.at + spot.side * (spot.distance + extra), _lean(spot.side)
+    edge, lean = position.at + position.side * (position.distance + extra), _lean(position.side)
     x, y = edge.real + width * lean.real, edge.imag + height * lean.imag
     return Bounds(x - width, y - height, x + width, y + height)
 

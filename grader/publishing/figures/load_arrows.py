@@ -93,7 +93,7 @@ def _couple(scene: Scene, couple: Couple, radius: float) -> None:
 
 
 def _arc(scene: Scene, name: str) -> tuple[complex, float]:
-    """Where the middle of a couple's arrow lies, and its sweep in degrees: its ends stay clear."""
+    """The middle of a couple's arrow, and a sweep in degrees that keeps its ends clear."""
     outward = scene.outward(name)
     if outward is None:
         middle = next((side for side in (UP, LEFT, RIGHT) if scene.is_free(name, side)), UP)

@@ -1,4 +1,4 @@
-"""Where each point goes on the page, with stacked and crossing beams moved apart."""
+"""The position of each point on the page, with stacked and crossing beams moved apart."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from grader.expressions.evaluation import evaluate
 from grader.mechanics.loads import Force
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.publishing.figures.hardware import GAP
-from grader.publishing.figures.page_scale import SPAN, Spacing
+from grader.publishing.figures.page_scale import SPAN, PageScale
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, turned
 from grader.publishing.figures.proportions import drawing_values
 from grader.publishing.figures.size_labels import SizeLabels
@@ -51,9 +51,9 @@ def layout_of(
         for point in structure.points
     }
     floats = {name: float(value) for name, value in values.items()}
-    layout = _arranged(Spacing(structure, givens, true), floats, span, crossing, _AWAY[0])
+    layout = _arranged(PageScale(structure, givens, true), floats, span, crossing, _AWAY[0])
     if _is_hiding_a_force(structure, layout):
-        layout = _arranged(Spacing(structure, givens, true), floats, span, crossing, _AWAY[1])
+        layout = _arranged(PageScale(structure, givens, true), floats, span, crossing, _AWAY[1])
     return layout
 
 
@@ -70,7 +70,7 @@ def _is_hiding_a_force(structure: Structure, layout: PageLayout) -> bool:
 
 
 def _arranged(
-    spacing: Spacing, values: dict[str, float], span: float, crossing: bool, away: complex
+    spacing: PageScale, values: dict[str, float], span: float, crossing: bool, away: complex
 ) -> PageLayout:
     structure, true = spacing.structure, spacing.true
     pieces = structure.bodies

@@ -33,7 +33,7 @@ def distance(
 
 
 @dataclass(frozen=True)
-class Spacing:
+class PageScale:
     structure: Structure
     givens: SizeLabels
     true: Mapping[str, complex]

@@ -27,7 +27,7 @@ class Bounds(NamedTuple):
         return False
 
     def reach(self, direction: complex) -> float:
-        """How far its farthest corner lies in a direction."""
+        """The distance of its farthest corner in a direction."""
         x = self.right if direction.real > 0 else self.left
         y = self.bottom if direction.imag > 0 else self.top
         return x * direction.real + y * direction.imag

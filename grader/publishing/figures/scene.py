@@ -1,4 +1,4 @@
-"""What the parts of a figure share while it is drawn."""
+"""The state that the parts of a figure share while it is drawn."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -40,7 +40,7 @@ class Scene:
         return unit(self.at(end) - self.at(start))
 
     def direction(self, word: str, name: str) -> complex:
-        """Where `down` or `right` points on the page, at a point."""
+        """The direction on the page of `down` or `right`, at a point."""
         x, y = DIRECTIONS[word].vector
         return x * (self.layout.away if name in self.layout.receding else RIGHT) + y * UP
 
@@ -97,7 +97,7 @@ class Scene:
         return max(map(self.face, self.structure.touching(name)), default=0.0)
 
     def surface(self, name: str, side: complex) -> complex:
-        """Where something that comes from one side meets the beam at a point."""
+        """The place on the beam's outline that faces one side, at a point."""
         outward = self.outward(name)
         end_on = outward is not None and dot(outward, side) > 0.9
         return self.at(name) + (0 if end_on else side * self.radius(name))

@@ -1,4 +1,4 @@
-"""What a figure may say about a size: its number if that is given, and otherwise its formula."""
+"""The label of a size: its number if that is given, and otherwise its formula."""
 
 import re
 from collections.abc import Iterator, Mapping

@@ -26,7 +26,7 @@ from grader.publishing.figures.widths import width_in_ems
 FONT_SIZE = 15.0
 SCRIPT_SIZE = 11.0
 SUBSCRIPT, SUPERSCRIPT = 3.5, -5.5
-"""How far a script's baseline lies below the line's."""
+"""The drop of a script's baseline below the line's."""
 
 _GREEK_NAME = re.compile(f"({'|'.join(GREEK)})(?![a-z])")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -1,4 +1,4 @@
-"""How wide text is, at most, in any of the fonts that a figure asks for."""
+"""An upper bound on the width of text in any of the fonts that a figure asks for."""
 
 import unicodedata
 

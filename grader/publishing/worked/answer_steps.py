@@ -12,7 +12,7 @@ from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.derivation import Derivation
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.searches import Search
-from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral, derived_in
+from grader.mechanics.methods.symbols import CaseShare, Curve, SquareIntegral, derived_in
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.display_units import rounded
@@ -117,7 +117,7 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
         return (
             "An element is longer than its projection by half the square of its slope, times $dx$:"
         )
-    if any(isinstance(step.symbol, Share) for step in answer.steps):
+    if any(isinstance(step.symbol, CaseShare) for step in answer.steps):
         return "Add what each case contributes:"
     if answer.kind is QuantityKind.SECTION and any(isinstance(each, Curve) for each in used):
         return ""
@@ -125,7 +125,7 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
 
 
 def _place(page: SolutionWriter, context: MethodContext, search: Search) -> str:
-    asked, within = search.asked, stretch(context.region_of[search.segment].ends)
+    asked, within = search.quantity, stretch(context.region_of[search.segment].ends)
     if asked.kind is QuantityKind.INFLECTION:
         if search.point:
             return f"The curvature changes sign at ${search.point}$."

@@ -12,7 +12,7 @@ from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.tree import Formula, Power, Product, Quotient, Symbol
 from grader.expressions.units import parse_unit, quantity_latex, split_quantity, unit_formula
-from grader.mechanics.methods.symbols import Curve, Derived, Named, Share
+from grader.mechanics.methods.symbols import CaseShare, Curve, Derived, QuantitySymbol
 
 FIGURES = 4
 
@@ -27,11 +27,11 @@ class DisplayUnits:
         self.span = self._customary["place"]
 
     def of(self, symbol: Derived) -> str:
-        if isinstance(symbol, Share):
+        if isinstance(symbol, CaseShare):
             return self.of(symbol.whole)
         if symbol.name in self._asked:
             return self._asked[symbol.name]
-        if isinstance(symbol, Named) and symbol.is_place:
+        if isinstance(symbol, QuantitySymbol) and symbol.is_place:
             return self.span
         if isinstance(symbol, Curve) and symbol.order > 1:
             return per("rad", f"{self.span}^{symbol.order - 1}")

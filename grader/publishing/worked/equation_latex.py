@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
 from grader.expressions.tree import Formula, Symbol, map_children
-from grader.mechanics.methods.symbols import Curve, Share, SquareIntegral
+from grader.mechanics.methods.symbols import CaseShare, Curve, SquareIntegral
 
 _PRIVATE_USE = 0xE000
 
@@ -20,7 +20,7 @@ def latex(formula: Formula) -> str:
     leaves: dict[int, str] = {}
 
     def marked(node: Formula) -> Formula:
-        if not isinstance(node, Curve | Share | SquareIntegral | Verbatim):
+        if not isinstance(node, Curve | CaseShare | SquareIntegral | Verbatim):
             return map_children(node, marked)
         leaves[_PRIVATE_USE + len(leaves)] = _leaf(node)
         return Symbol(chr(max(leaves)))
@@ -29,7 +29,7 @@ def latex(formula: Formula) -> str:
 
 
 def _leaf(symbol: Symbol) -> str:
-    if isinstance(symbol, Share):
+    if isinstance(symbol, CaseShare):
         return rf"\left({latex(symbol.whole)}\right)_{{{symbol.case}}}"
     if isinstance(symbol, SquareIntegral):
         low, high = to_inline_latex(symbol.low), to_inline_latex(symbol.high)

@@ -62,8 +62,8 @@ def _conditions(page: SolutionWriter, method: Integration) -> None:
     page.heading("Boundary and continuity conditions" if several else "Boundary conditions")
     unknowns = [result.symbol for result in (*method.constants, *method.redundants)]
     page.say(f"The unknowns {symbols(unknowns)} need {counted(len(unknowns), 'condition')}.")
-    for point in dict.fromkeys(condition.demand.point for condition in method.conditions):
-        here = [condition for condition in method.conditions if condition.demand.point == point]
+    for point in dict.fromkeys(condition.constraint.point for condition in method.conditions):
+        here = [condition for condition in method.conditions if condition.constraint.point == point]
         reasons = dict.fromkeys(_reason(method.context, condition) for condition in here)
         page.say(f"At ${point}$, {listed(reasons)}:")
         page.show(
@@ -73,7 +73,7 @@ def _conditions(page: SolutionWriter, method: Integration) -> None:
 
 
 def _reason(context: MethodContext, condition: Condition) -> str:
-    demand = condition.demand
+    demand = condition.constraint
     noun = _NOUNS["slope" if demand.curve.order else demand.curve.key.rpartition(".")[2]]
     if demand.kind == "held":
         return f"the {noun} is {'set by the support' if demand.value.terms else 'zero'}"

@@ -6,7 +6,7 @@ from grader.expressions.printer import symbol_latex
 from grader.expressions.units import is_quantity, split_quantity
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.superposition import Superposition
-from grader.mechanics.methods.symbols import Share
+from grader.mechanics.methods.symbols import CaseShare
 from grader.publishing.blocks import Block
 from grader.publishing.worked.answer_steps import (
     is_number,
@@ -81,7 +81,7 @@ def _write_parts(
     }
     method = shape.working.method
     steps = (step for each in answers.values() if not each.released for step in each.all_steps)
-    superposes = any(isinstance(step.symbol, Share) for step in steps)
+    superposes = any(isinstance(step.symbol, CaseShare) for step in steps)
     is_idle = bool(shape.working.context.solution.released)
     if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):
         write_loads(page, method, shape.sketches)

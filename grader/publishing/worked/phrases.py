@@ -12,7 +12,7 @@ from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.released import Cause, LoadCase
-from grader.mechanics.methods.symbols import Named
+from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.model import Beam, Link, Structure, Support
 from grader.publishing.worked.equation_latex import maths
 from grader.publishing.worked.writer import SolutionWriter
@@ -47,13 +47,13 @@ def runs_right(context: MethodContext, beams: Iterable[Beam]) -> bool:
     return all(context.field.sign(across) == 1 and not up for across, up in directions)
 
 
-def enumerated(context: MethodContext, named: Collection[Named]) -> str:
+def enumerated(context: MethodContext, named: Collection[QuantitySymbol]) -> str:
     """Each symbol with what it stands for and its positive sense."""
     senses = [_sense(context, each) for each in named]
     shared = senses[0] if len(senses) > 1 and len(set(senses)) == 1 else ""
     phrases = []
     for symbol, sense in zip(named, senses, strict=True):
-        words = describe(context.structure, context.asked(symbol.key), runs_right=True)
+        words = describe(context.structure, context.quantity(symbol.key), runs_right=True)
         words = words[0].lower() + words[1:].replace(", on the side", " on the side")
         phrases.append(f"{maths(symbol)}, {words}" + f" ({sense})" * bool(sense and not shared))
     *others, last = phrases
@@ -61,8 +61,8 @@ def enumerated(context: MethodContext, named: Collection[Named]) -> str:
     return text + f" (each {shared})" * bool(shared)
 
 
-def _sense(context: MethodContext, symbol: Named) -> str:
-    asked = context.asked(symbol.key)
+def _sense(context: MethodContext, symbol: QuantitySymbol) -> str:
+    asked = context.quantity(symbol.key)
     level = runs_right(
         context, (context.layout.beam_of[segment.name] for segment in asked.segments)
     )

@@ -53,7 +53,7 @@ def write_clearances(page: SolutionWriter, working: WorkedStructure) -> None:
                 else ""
             )
             for symbol in named:
-                *steps, result = working.derive(symbol, context.asked(symbol.key), symbol.sign)
+                *steps, result = working.derive(symbol, context.quantity(symbol.key), symbol.sign)
                 page.show(page.conclude(result, steps))
 
 

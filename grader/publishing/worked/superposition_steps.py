@@ -9,7 +9,7 @@ from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.superposition import Compatibility, Superposition
-from grader.mechanics.methods.symbols import Share
+from grader.mechanics.methods.symbols import CaseShare
 from grader.mechanics.model import LinkType
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.blocks import FigureStack
@@ -56,7 +56,7 @@ def write_loads(page: SolutionWriter, method: Superposition, sketches: WorkingFi
 def releasing(released: ReleasedStructure) -> str:
     """Such as "remove the support at $B$"."""
     context, steps = released.context, defaultdict[str, list[str]](list)
-    for asked in map(context.asked, released.keys):
+    for asked in map(context.quantity, released.keys):
         point = asked.subject
         if asked.kind is QuantityKind.LINK:
             steps["remove {}"].append(link_words(context.structure.link[point]))
@@ -91,14 +91,16 @@ def _relations(
         page.show(page.state(own, as_numbers=as_numbers))
     for each in method.compatibility:
         if each.elongation:
-            link = context.structure.link[context.asked(each.redundant.key).subject]
+            link = context.structure.link[context.quantity(each.redundant.key).subject]
             page.say(f"{capital(link_words(link))} lengthens by")
             page.show(page.state([each.elongation], as_numbers=as_numbers))
 
 
 def _of_case(shares: Sequence[Result], number: int) -> list[Result]:
     return [
-        share for share in shares if isinstance(share.symbol, Share) and share.symbol.case == number
+        share
+        for share in shares
+        if isinstance(share.symbol, CaseShare) and share.symbol.case == number
     ]
 
 
@@ -116,7 +118,7 @@ def _compatibility(
 
 
 def _reason(context: MethodContext, step: Compatibility) -> str:
-    asked = context.asked(step.redundant.key)
+    asked = context.quantity(step.redundant.key)
     if asked.kind is QuantityKind.SECTION:
         return f"The beam has no kink at ${asked.subject}$"
     if asked.kind is QuantityKind.LINK:

@@ -11,7 +11,7 @@ from grader.mechanics.loads import Couple, Force, LinkTemperature, Load
 from grader.mechanics.methods.context import Restraint
 from grader.mechanics.methods.linear import times
 from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, turn_on
-from grader.mechanics.methods.symbols import Named
+from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Beam, Structure, Support, SupportType
 from grader.publishing.figures import (
@@ -58,9 +58,11 @@ class WorkingFigures:
     def _loaded(self, released: ReleasedStructure) -> tuple[Figure, ...]:
         return self._figures(self._released(released, released.causes), "The released structure")
 
-    def _at_hinge(self, structure: Structure, moment: Named, title: str) -> tuple[Figure, ...]:
+    def _at_hinge(
+        self, structure: Structure, moment: QuantitySymbol, title: str
+    ) -> tuple[Figure, ...]:
         """The two sides are drawn apart if each can stand, to show which couple acts on which."""
-        point = self.context.asked(moment.key).subject
+        point = self.context.quantity(moment.key).subject
         couples, sides = [], []
         for segment in self.context.structure.touching(point):
             way = sense_along("slope", turn_on(self.context, moment, segment))

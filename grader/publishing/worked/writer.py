@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from grader.expressions.tree import symbols_in
 from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.symbols import Derived, Named, derived_in
+from grader.mechanics.methods.symbols import Derived, QuantitySymbol, derived_in
 from grader.publishing.blocks import Block, EquationLines, Heading, Paragraph
 from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.substitution import Substitution
@@ -66,7 +66,9 @@ class SolutionWriter:
             yield line(*result.sides)
         elif result.value.symbols or "x" in symbols_in(result.closed):
             for symbol in derived_in(*result.working):
-                yield from numbers.prerequisites(symbol) if isinstance(symbol, Named) else ()
+                yield from (
+                    numbers.prerequisites(symbol) if isinstance(symbol, QuantitySymbol) else ()
+                )
             unit = numbers.units.of(result.symbol)
             yield f"{line(*result.sides)} = {numbers.coefficients(result.coefficients, unit)}"
         else:
