@@ -26,6 +26,7 @@ MAX_DEPTH = 30
 FastLoader = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader
 
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_AFTER_DECIMAL_COMMA = "If it follows a decimal comma, write a point, or put the value in quotes."
 _CURLY_QUOTED = re.compile("[“„]([^“”„]*)[”“]|[‘‚]([^‘’‚]*)[’‘]")
 # Where libyaml accepts more than PyYAML does, or counts characters in another way.
 _NOT_FOR_LIBYAML = re.compile(r"(?m)[\t?!\ufeff]|^%|[|>][-+\d]*#")
@@ -43,7 +44,7 @@ class Entry:
     source: str = ""
     line: int = 0
     cut_off: str = ""
-    """What YAML took for a comment after unquoted text, though it reads like more of that text."""
+    """A YAML comment after unquoted text that reads like more of that text."""
 
     @property
     def place(self) -> str:
@@ -122,6 +123,9 @@ class Entry:
             return []
         return self.value if isinstance(self.value, list) else [self]
 
+    def texts(self) -> tuple[str, ...]:
+        return tuple(item.text() for item in self.items())
+
     def mapping(self) -> dict[str, Entry]:
         if self.value is None:
             return {}
@@ -140,9 +144,7 @@ class Entry:
                 if entry.value is None and ":" in key:
                     hint = "Put a space after the colon."
                 elif entry.value is None and key[:1].isdigit():
-                    hint = (
-                        "If it follows a decimal comma, write a point, or put the value in quotes."
-                    )
+                    hint = _AFTER_DECIMAL_COMMA
                 elif entry.value is None:
                     hint += " If it is part of a text with a comma, put that text in quotes."
                 entry.fail(f"{self.name} has an unknown key '{key}'. {hint}")
@@ -220,9 +222,8 @@ class _Composer(yaml.composer.Composer, yaml.resolver.Resolver):
 
 def _check_size(count: int, depth: int, source: str) -> None:
     if count > MAX_ENTRIES or depth > MAX_DEPTH:
-        raise InputError(
-            f"the file has more than {MAX_ENTRIES:,} values or {MAX_DEPTH} levels.", source
-        )
+        message = f"the file has more than {MAX_ENTRIES:,} values or {MAX_DEPTH} levels."
+        raise InputError(message, source)
 
 
 def from_data(data: object, source: str = "", name: str = "the data") -> Entry:

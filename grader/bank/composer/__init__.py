@@ -39,7 +39,7 @@ def composed_ids(family: str, difficulty: int) -> Sequence[str]:
     return tuple(
         composition.id
         for composition in catalogue().values()
-        if (composition.setting.family, composition.setting.difficulty) == (family, difficulty)
+        if (composition.group.family, composition.group.difficulty) == (family, difficulty)
     )
 
 
@@ -52,7 +52,7 @@ def composed_summary(problem_id: str) -> ProblemSummary:
 
     composition = catalogue()[problem_id]
     document = from_data(problem_content(composition))
-    return read_summary(document, problem_id, composition.setting.family)
+    return read_summary(document, problem_id, composition.group.family)
 
 
 @cache
@@ -62,4 +62,4 @@ def _problem(problem_id: str) -> Problem:
 
     composition = catalogue()[problem_id]
     source = f"the composed problem {problem_id}"
-    return read_problem(problem_text(composition), source, problem_id, composition.setting.family)
+    return read_problem(problem_text(composition), source, problem_id, composition.group.family)

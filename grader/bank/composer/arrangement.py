@@ -29,18 +29,17 @@ class Bay:
 
     @property
     def names(self) -> dict[str, str]:
-        """What the placeholders stand for."""
+        """The text for each placeholder."""
         roles = ("near", "far") if len(self.stations) > 1 else ("at",)
-        return {"start": self.start, "end": self.end} | dict(
-            zip(roles, self.stations, strict=False)
-        )
+        stations = dict(zip(roles, self.stations, strict=False))
+        return {"start": self.start, "end": self.end, **stations}
 
 
 @dataclass(frozen=True)
 class PlacedPiece:
     piece: ProblemPiece
     names: Mapping[str, str]
-    """What its placeholders stand for."""
+    """The text for each of its placeholders."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +49,10 @@ class Arrangement:
     bays: tuple[Bay, ...]
     supports: tuple[PlacedPiece, ...]
     actions: tuple[PlacedPiece, ...]
+
+    @property
+    def pieces(self) -> tuple[PlacedPiece, ...]:
+        return (*self.supports, *self.actions)
 
 
 def arrange(composition: Composition) -> Arrangement:
@@ -69,7 +72,7 @@ def arrange(composition: Composition) -> Arrangement:
             at = joints[index // 2]
             names = {"at": at, "x": points[at], "anchor": anchor}
             supports.append(PlacedPiece(cell[0], names))
-            actions += [PlacedPiece(each, names) for each in cell[1:]]
+            actions += [PlacedPiece(piece, names) for piece in cell[1:]]
     return Arrangement(points, bays, tuple(supports), tuple(_with_symbols(actions)))
 
 
@@ -91,11 +94,11 @@ def _shares(composition: Composition, cell: Cell) -> tuple[Fraction, ...]:
     needs = {piece.stations for piece in cell}
     if "thirds" in needs:
         return _THIRDS
-    if "any" in needs and "half" not in needs and composition.setting.thirds:
+    if "any" in needs and "half" not in needs and composition.group.thirds:
         options = (_HALF, *_THIRDS)
         return (options[crc32(composition.id.encode()) % len(options)],)
     next_letter = _LETTERS[len(composition.joints)]
-    is_asked_about = any(part.endswith(f"_{next_letter}") for part in composition.setting.parts)
+    is_asked_about = any(part.endswith(f"_{next_letter}") for part in composition.group.parts)
     return (_HALF,) if needs & {"any", "half"} or is_asked_about else ()
 
 

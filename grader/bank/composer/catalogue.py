@@ -13,12 +13,12 @@ FAMILIES = (
 )  # fmt: skip
 
 Cell = tuple[ProblemPiece, ...]
-"""What is at one joint, with its support first, or in one bay."""
+"""The pieces at one joint, with its support first, or in one bay."""
 
 
 @dataclass(frozen=True, eq=False)
 class LayoutGroup:
-    """What a set of layouts share. layouts.yaml explains the fields."""
+    """A set of layouts with shared settings. layouts.yaml explains the fields."""
 
     family: str
     difficulty: int
@@ -32,7 +32,7 @@ class LayoutGroup:
 
 @dataclass(frozen=True)
 class Composition:
-    setting: LayoutGroup
+    group: LayoutGroup
     cells: tuple[Cell, ...]
     """Joints and bays in turn, from the left."""
 
@@ -59,14 +59,14 @@ def catalogue() -> dict[str, Composition]:
     found: dict[object, Composition] = {}
     for family in FAMILIES:
         for fields in composer_data("layouts")["families"][family]:
-            setting = LayoutGroup(family, **fields)
-            for layout, take in setting.layouts.items():
+            group = LayoutGroup(family, **fields)
+            for layout, take in group.layouts.items():
                 for cells in _fillings(layout, take):
-                    composition = Composition(setting, cells)
+                    composition = Composition(group, cells)
                     if not _has_idle_end(composition):
                         found.setdefault(_either_way_round(cells), composition)
     omitted = composer_data("layouts")["omitted"]
-    return {each.id: each for each in found.values() if each.id not in omitted}
+    return {kept.id: kept for kept in found.values() if kept.id not in omitted}
 
 
 def _fillings(layout: str, take: int) -> Iterator[tuple[Cell, ...]]:
@@ -76,7 +76,7 @@ def _fillings(layout: str, take: int) -> Iterator[tuple[Cell, ...]]:
     for taken in combinations(optional, take):
         used = [(i, w.rstrip("?")) for i, w in slots if (i, w) in taken or (i, w) not in optional]
         for ids in product(*(groups.get(word, [word]) for _, word in used)):
-            placed = [(index, piece(each)) for (index, _), each in zip(used, ids, strict=True)]
+            placed = [(index, piece(name)) for (index, _), name in zip(used, ids, strict=True)]
             yield tuple(tuple(p for at, p in placed if at == index) for index in range(len(cells)))
 
 
@@ -91,6 +91,6 @@ def _either_way_round(cells: Sequence[Cell]) -> frozenset[object]:
     ahead = ([piece.id for piece in cell] for cell in cells)
     back = ([piece.twin or piece.id for piece in cell] for cell in reversed(cells))
     return frozenset(
-        tuple(frozenset("roller" if each == "pin" else each for each in cell) for cell in way)
+        tuple(frozenset("roller" if name == "pin" else name for name in cell) for cell in way)
         for way in (ahead, back)
     )

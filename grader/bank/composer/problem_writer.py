@@ -21,28 +21,29 @@ def problem_text(composition: Composition) -> str:
 
 
 def problem_content(composition: Composition) -> Fragment:
-    setting, placing = composition.setting, arrange(composition)
-    placed = (*placing.supports, *placing.actions)
-    asked = {part: _asked(part, placing) for part in setting.parts}
-    beam = {"through": list(placing.points), "EI": "E*I"}
-    additions = [each.piece.beam for each in placed] + [a.get("beam", {}) for a in asked.values()]
-    degree = sum(support.piece.holds for support in placing.supports) - 2
+    group, arrangement = composition.group, arrange(composition)
+    asked = {part: _asked(part, arrangement) for part in group.parts}
+    beam = {"through": list(arrangement.points), "EI": "E*I"}
+    additions = [item.piece.beam for item in arrangement.pieces] + [
+        a.get("beam", {}) for a in asked.values()
+    ]
+    degree = sum(support.piece.holds for support in arrangement.supports) - 2
     head = {
-        "title": _title(setting, placing),
-        "family": setting.family,
-        "difficulty": setting.difficulty,
-        "method": setting.method,
+        "title": _title(group, arrangement),
+        "family": group.family,
+        "difficulty": group.difficulty,
+        "method": group.method,
         "mirror": True,
-        "structure": {"points": placing.points, "beams": [reduce(_merged, additions, beam)]},
+        "structure": {"points": arrangement.points, "beams": [reduce(_merged, additions, beam)]},
     }
     tail = {
-        "redundants": [mapping["part"]["quantity"] for mapping in asked.values()][:degree],
-        "parameters": dict(_parameters(setting, placing)),
+        "redundants": [item["part"]["quantity"] for item in asked.values()][:degree],
+        "parameters": dict(_parameters(group, arrangement)),
         "require": [f"abs({part}) > {a['least']}" for part, a in asked.items() if "least" in a],
-        "statement": _statement(placing),
-        "parts": {part: mapping["part"] for part, mapping in asked.items()},
+        "statement": _statement(arrangement),
+        "parts": {part: item["part"] for part, item in asked.items()},
     }
-    fragments = [_filled(each.piece.file, each.names) for each in placed]
+    fragments = [_filled(item.piece.file, item.names) for item in arrangement.pieces]
     content = reduce(_merged, [*fragments, tail], head)
     return {key: value for key, value in content.items() if value}
 
@@ -52,7 +53,7 @@ def _filled(fragment: Any, names: Mapping[str, str]) -> Any:
         return re.sub(r"<(\w+)>", lambda found: names[found[1]], fragment)
     if isinstance(fragment, Mapping):
         return {_filled(key, names): _filled(value, names) for key, value in fragment.items()}
-    return [_filled(each, names) for each in fragment] if isinstance(fragment, list) else fragment
+    return [_filled(item, names) for item in fragment] if isinstance(fragment, list) else fragment
 
 
 def _merged(old: Any, new: Any) -> Any:
@@ -61,26 +62,26 @@ def _merged(old: Any, new: Any) -> Any:
     return old + new if isinstance(old, list) and isinstance(new, list) else new
 
 
-def _asked(part: str, placing: Arrangement) -> Fragment:
+def _asked(part: str, arrangement: Arrangement) -> Fragment:
     kinds = composer_data("pieces")["parts"]
     kind, _, at = (part, "", "") if part in kinds else part.partition("_")
-    if kind == "M" and any(s.names["at"] == at and s.piece.holds == 2 for s in placing.supports):
+    if kind == "M" and any(
+        s.names["at"] == at and s.piece.holds == 2 for s in arrangement.supports
+    ):
         kind = "M at a fixed end"
-    sizes = (
-        _filled(action.piece.size, action.names) for action in placing.actions if action.piece.size
-    )
+    sizes = (_filled(a.piece.size, a.names) for a in arrangement.actions if a.piece.size)
     found: Fragment = _filled(kinds[kind], {"at": at, "size": f"({' + '.join(sizes)})"})
     return found
 
 
-def _parameters(setting: LayoutGroup, placing: Arrangement) -> Iterator[tuple[str, Fragment]]:
+def _parameters(group: LayoutGroup, arrangement: Arrangement) -> Iterator[tuple[str, Fragment]]:
     data = composer_data("pieces")
-    ranges = _merged(data["parameters"], data["short"] if setting.short else {})
-    for action in placing.actions:
+    ranges = _merged(data["parameters"], data["short"] if group.short else {})
+    for action in arrangement.actions:
         if action.piece.symbol:
             yield action.names["s"], _filled(ranges[action.piece.symbol], action.names)
-    used = [name for placed in (*placing.supports, *placing.actions) for name in placed.piece.uses]
-    for name in (*(bay.length for bay in placing.bays), *used, "E", "I"):
+    used = [name for placed in arrangement.pieces for name in placed.piece.uses]
+    for name in (*(bay.length for bay in arrangement.bays), *used, "E", "I"):
         yield name, ranges[name]
 
 
@@ -88,21 +89,21 @@ def _words(key: str, **names: str) -> str:
     return str(_filled(composer_data("pieces")["sentences"][key], names))
 
 
-def _title(setting: LayoutGroup, placing: Arrangement) -> str:
-    counts = Counter(e.piece.name for e in (*placing.supports, *placing.actions) if e.piece.name)
+def _title(group: LayoutGroup, arrangement: Arrangement) -> str:
+    counts = Counter(item.piece.name for item in arrangement.pieces if item.piece.name)
     names = (
         name if count == 1 else _words("two", name=name.removeprefix("a "))
         for name, count in counts.items()
     )
-    return _words("title", kind=setting.kind, pieces=listed(names))
+    return _words("title", kind=group.kind, pieces=listed(names))
 
 
-def _statement(placing: Arrangement) -> str:
+def _statement(arrangement: Arrangement) -> str:
     """One paragraph for the structure, and one for what happens to it."""
-    built = [action for action in placing.actions if not action.piece.size] + list(placing.supports)
-    acting = [action for action in placing.actions if action.piece.size]
+    acting = [action for action in arrangement.actions if action.piece.size]
+    built = [*(a for a in arrangement.actions if not a.piece.size), *arrangement.supports]
     structure = [
-        *_geometry(placing),
+        *_geometry(arrangement),
         _words("material"),
         *(_filled(placed.piece.sentence, placed.names) for placed in built),
         *dict.fromkeys(placed.piece.note for placed in built),
@@ -112,21 +113,21 @@ def _statement(placing: Arrangement) -> str:
         for placed in acting
         for words in (placed.piece.sentence, placed.piece.note)
     ]
-    return "\n\n".join(" ".join(filter(None, each)) for each in (structure, actions))
+    return "\n\n".join(" ".join(filter(None, lines)) for lines in (structure, actions))
 
 
-def _geometry(placing: Arrangement) -> Iterator[str]:
-    joints = "".join(support.names["at"] for support in placing.supports)
-    yield _words("beam", beam=joints, supports=listed(_support_phrases(placing)))
-    yield listed(_words("bay", **bay.names, s=bay.length) for bay in placing.bays) + "."
-    for bay in placing.bays:
+def _geometry(arrangement: Arrangement) -> Iterator[str]:
+    joints = "".join(support.names["at"] for support in arrangement.supports)
+    yield _words("beam", beam=joints, supports=listed(_support_phrases(arrangement)))
+    yield listed(_words("bay", **bay.names, s=bay.length) for bay in arrangement.bays) + "."
+    for bay in arrangement.bays:
         if shares := " and ".join(map(str, bay.stations.values())):
             yield _words(shares, **bay.names)
 
 
-def _support_phrases(placing: Arrangement) -> Iterator[str]:
-    for support in dict.fromkeys(placed.piece for placed in placing.supports):
-        alike = [placed.names for placed in placing.supports if placed.piece is support]
+def _support_phrases(arrangement: Arrangement) -> Iterator[str]:
+    for support in dict.fromkeys(placed.piece for placed in arrangement.supports):
+        alike = [placed.names for placed in arrangement.supports if placed.piece is support]
         everywhere = listed(f"${names['at']}$" for names in alike)
         phrase = support.plural if len(alike) > 1 else support.phrase
         yield _filled(phrase, {**alike[0], "all": everywhere})

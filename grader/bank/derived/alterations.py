@@ -31,7 +31,8 @@ class Alteration:
 def alterations(layout: Layout) -> Iterator[Alteration]:
     """The likeliest first. Some cannot be solved, and the caller drops those."""
     structure = layout.structure
-    yield from _treated_as_rigid(structure)
+    for subject, altered in _stiffened(structure):
+        yield Alteration("treated-as-rigid", subject, altered)
     yield from _movements_ignored(structure)
     yield from _pinned(structure)
     yield from _redundants_ignored(structure)
@@ -61,32 +62,26 @@ def _on_beams(structure: Structure) -> list[Support]:
     return [support for support in structure.supports if support.at in structure.on_beams]
 
 
-def _treated_as_rigid(structure: Structure) -> Iterator[Alteration]:
-    def rigid(subject: str, old: object, new: Support | Link | Beam) -> Alteration:
-        return Alteration("treated-as-rigid", subject, _swap(structure, old, new))
+def _inner_supports(structure: Structure, beam: Beam) -> list[str]:
+    return [name for name in beam.through if name in structure.support][1:-1]
 
-    springs = [each for each in structure.supports if each.k is not None]
+
+def _stiffened(structure: Structure) -> Iterator[tuple[str, Structure]]:
+    springs = [support for support in structure.supports if support.k is not None]
+    rollers = {spring: replace(spring, type=SupportType.ROLLER, k=None) for spring in springs}
     if len(springs) > 1:
-        rollers = (
-            replace(each, type=SupportType.ROLLER, k=None) if each in springs else each
-            for each in structure.supports
-        )
-        yield Alteration(
-            "treated-as-rigid", "each spring", replace(structure, supports=(*rollers,))
-        )
-    for support in springs:
-        yield rigid(
-            f"the spring at ${support.at}$",
-            support,
-            replace(support, type=SupportType.ROLLER, k=None),
-        )
+        supports = tuple(rollers.get(support, support) for support in structure.supports)
+        yield "each spring", replace(structure, supports=supports)
+    for spring in springs:
+        yield f"the spring at ${spring.at}$", _swap(structure, spring, rollers[spring])
     for support in structure.supports:
         if support.k_rotation is not None:
             fixed = replace(support, type=SupportType.FIXED, k_rotation=None)
-            yield rigid(f"the rotational spring at ${support.at}$", support, fixed)
+            yield f"the rotational spring at ${support.at}$", _swap(structure, support, fixed)
     for link in structure.links:
         if link.axial_rigidity is not None or link.k is not None:
-            yield rigid(link_words(link), link, replace(link, axial_rigidity=None, k=None))
+            rigid = replace(link, axial_rigidity=None, k=None)
+            yield link_words(link), _swap(structure, link, rigid)
     linked = set(structure.link_ends)
     loaded = {point for load in structure.loads for point in load.points}
     beneath = {link.ends[1] for link in structure.links if link.type is LinkType.CONTACT}
@@ -94,7 +89,7 @@ def _treated_as_rigid(structure: Structure) -> Iterator[Alteration]:
         points = set(beam.through)
         if points & beneath or (points & linked and not points & loaded):
             stiff = replace(beam, segments=tuple(replace(s, rigid=True) for s in beam.segments))
-            yield rigid(f"beam ${beam.through[0]}{beam.through[-1]}$", beam, stiff)
+            yield f"beam ${beam.through[0]}{beam.through[-1]}$", _swap(structure, beam, stiff)
 
 
 def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
@@ -113,34 +108,26 @@ def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
 
 def _pinned(structure: Structure) -> Iterator[Alteration]:
     fixed = [support.at for support in _on_beams(structure) if support.type is SupportType.FIXED]
-    for points in ([fixed] if len(fixed) > 1 else []) + [[each] for each in fixed]:
+    for points in ([fixed] if len(fixed) > 1 else []) + [[point] for point in fixed]:
         subject = f"the end{'s' * (len(points) > 1)} {listed(f'${point}$' for point in points)}"
         released = frozenset(Unknown("support", point, "M") for point in points)
         yield Alteration("fixed-as-pinned", subject, structure, released)
     for beam in structure.beams:
-        held = [name for name in beam.through if name in structure.support]
-        if inner := held[1:-1]:
+        if inner := _inner_supports(structure, beam):
             hinged = replace(structure, hinges=(*structure.hinges, *inner))
-            yield Alteration("continuity-ignored", listed(f"${each}$" for each in inner), hinged)
+            yield Alteration("continuity-ignored", listed(f"${name}$" for name in inner), hinged)
 
 
 def _redundants_ignored(structure: Structure) -> Iterator[Alteration]:
     for link in structure.links:
         released = frozenset({Unknown("link", link.name, "N")})
         yield Alteration("redundant-ignored", link_words(link), structure, released)
-    supports = _on_beams(structure)
-    groups = [[support] for support in supports]
-    for beam in structure.beams:
-        inner = [structure.support[name] for name in beam.through if name in structure.support][
-            1:-1
-        ]
-        if len(inner) > 1:
-            groups.append(inner)
+    groups = [[support.at] for support in _on_beams(structure)]
+    groups += [inner for beam in structure.beams if (inner := _inner_supports(structure, beam))[1:]]
     for group in groups:
-        released = frozenset(
-            Unknown("support", s.at, reaction) for s in group for reaction in s.reactions
-        )
-        subject = f"the support at {listed((f'${support.at}$' for support in group), 'or')}"
+        reactions = ((at, reaction) for at in group for reaction in structure.support[at].reactions)
+        released = frozenset(Unknown("support", *reaction) for reaction in reactions)
+        subject = f"the support at {listed((f'${at}$' for at in group), 'or')}"
         yield Alteration("redundant-ignored", subject, structure, released)
 
 
@@ -162,15 +149,13 @@ def _reversed(layout: Layout, load: Distributed) -> Iterator[Alteration]:
 
 def _lengths_swapped(structure: Structure) -> Iterator[Alteration]:
     """At each point that divides a span, or two spans, into just an a and a b."""
-    linked = set(structure.link_ends)
+    points = structure.point
     for beam in structure.beams:
-        ends = {beam.through[0], beam.through[-1], *structure.support, *linked}
+        ends = {beam.through[0], beam.through[-1], *structure.support, *structure.link_ends}
         for first, second in pairwise(beam.segments):
             if not {first.start, second.end} <= ends:
                 continue
-            before, point, after = (
-                structure.point[n] for n in (first.start, first.end, second.end)
-            )
+            before, point, after = (points[n] for n in (first.start, first.end, second.end))
             x, y = tidy(before.x + after.x - point.x), tidy(before.y + after.y - point.y)
             altered = _swap(structure, point, replace(point, x=x, y=y))
             yield Alteration("lengths-swapped", f"${point.name}$", altered)
@@ -197,7 +182,7 @@ def _lumped(layout: Layout) -> Iterator[Alteration]:
 
 
 def _without(structure: Structure, load: Distributed) -> Structure:
-    return replace(structure, loads=tuple(each for each in structure.loads if each is not load))
+    return replace(structure, loads=tuple(kept for kept in structure.loads if kept is not load))
 
 
 def _with_resultant(
@@ -224,15 +209,13 @@ def _with_resultant(
     if old is None or beam is None:
         return None
     name, along = f"{host[0]}{host[1]}'", centroid - axis.distance[host[0]]
-    x, y = (
-        p + along * step for p, step in zip(layout.position[host[0]], axis.direction, strict=True)
-    )
+    (x, y), (run, rise) = layout.position[host[0]], axis.direction
+    point = Point(name, layout.present(x + along * run), layout.present(y + along * rise))
     halves = (replace(old, end=name), replace(old, start=name))
-    segments = tuple(
-        part for segment in beam.segments for part in (halves if segment is old else (segment,))
-    )
+    index = beam.segments.index(old)
+    segments = (*beam.segments[:index], *halves, *beam.segments[index + 1 :])
     return replace(
         _swap(structure, beam, replace(beam, segments=segments)),
-        points=(*structure.points, Point(name, layout.present(x), layout.present(y))),
+        points=(*structure.points, point),
         loads=(*structure.loads, Force(name, load.direction, force)),
     )

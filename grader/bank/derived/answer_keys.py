@@ -27,7 +27,7 @@ _LIKE_QUANTITIES = {
 }
 
 
-def key_of(draw: Draw, question: Question, *, unit_shown: bool) -> Key:
+def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     positive = question.sense or _own_direction(draw, question)
     if draw.form == "symbolic":
         return _symbolic_key(draw.shape, question, positive)
@@ -93,19 +93,15 @@ def _own_direction(draw: Draw, question: Question) -> str | None:
     natural = {"v": "up", "M": "sagging"}.get(asked.component)
     if asked.which != "largest" or asked.wants_place or not natural or not question.runs_right:
         return None
-    places = places_of(
-        question.solution(draw.shape.solver, draw.solution.released), asked, draw.values
-    )
+    solution = question.solution(draw.shape.solver, draw.solution.released)
+    places = places_of(solution, asked, draw.values)
     signs = {place.start.value(draw.values) > 0 for place in places}
     return None if len(signs) > 1 else natural if signs.pop() else SENSES[natural]
 
 
 def _scale(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
-    if (
-        asked.wants_place
-        or asked.kind is QuantityKind.DEGREE
-        or asked.dimension not in _LIKE_QUANTITIES
-    ):
+    has_no_scale = asked.wants_place or asked.kind is QuantityKind.DEGREE
+    if has_no_scale or asked.dimension not in _LIKE_QUANTITIES:
         return None
     like = parse_quantity_name(draw.shape.structure, _LIKE_QUANTITIES[asked.dimension])
     size = value_of(draw.solution, like, draw.values)
@@ -114,14 +110,13 @@ def _scale(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
 
 def _symbolic_scale(shape: Shape, asked: QuantityRef) -> str | None:
     """Some result of the same dimension that is not zero."""
+    if asked.kind is QuantityKind.DEGREE:
+        return None
     solution = shape.solver.state()
     for key in solution.keys:
         like = parse_quantity_name(shape.structure, key)
-        if (
-            like.dimension == asked.dimension
-            and like.kind is not QuantityKind.FUNCTION
-            and solution.ratio(key)
-        ):
+        is_alike = like.dimension == asked.dimension and like.kind is not QuantityKind.FUNCTION
+        if is_alike and solution.ratio(key):
             return to_text(solution.formula(key))
     return None
 
@@ -149,7 +144,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
     sought = {
         n for n, f in shape.conditions.definitions.items() if symbols_in(f) & {*shape.unknowns}
     }
-    define = tuple(each for each in shape.conditions.define if each[0] not in sought)
+    define = tuple(pair for pair in shape.conditions.define if pair[0] not in sought)
     conditions = Conditions(define, solved.assume, solved.signed)
     with blamed_on(spec):
         answer = question.formula(shape.solver)
@@ -162,6 +157,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
     is_function = asked.kind is QuantityKind.FUNCTION
     low, high = interval_of(shape, asked) if is_function else (ZERO, ZERO)
     units = {name: problem.parameters[name].ranges[problem.systems[0]].unit for name in shape.free}
+    part_ids = (part.id for part in problem.parts if part.id not in shape.free)
     return FormulaKey(
         reference=to_text(answer),
         symbols=(*shape.free, *conditions.definitions, *(["x"] if is_function else [])),
@@ -170,13 +166,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         signed=tuple(sorted(conditions.signed)),
         interval=(to_text(low), to_text(high)) if is_function else None,
         positive=positive,
-        forbidden=tuple(
-            dict.fromkeys(
-                (*forbid, *(part.id for part in problem.parts if part.id not in shape.free))
-            )
-        ),
-        scale=_symbolic_scale(shape, asked)
-        if answer == ZERO and asked.kind is not QuantityKind.DEGREE
-        else None,
+        forbidden=tuple(dict.fromkeys((*forbid, *part_ids))),
+        scale=_symbolic_scale(shape, asked) if answer == ZERO else None,
         symbol_units=tuple(units.items()),
     )

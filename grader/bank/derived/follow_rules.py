@@ -1,4 +1,4 @@
-"""How each part follows from earlier ones without compatibility, derived from the model."""
+"""The rules by which a part follows from earlier ones, derived by statics alone."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -37,10 +37,8 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
     """By part id."""
     deriver = _deriver(draw.shape, draw.solution.released, draw.form)
     rules = {}
-    known = {*draw.shape.free, "x"}
-    known |= {
-        name for name, f in draw.shape.conditions.definitions.items() if symbols_in(f) <= known
-    }
+    known, defined = {*draw.shape.free, "x"}, draw.shape.conditions.definitions
+    known |= {name for name, formula in defined.items() if symbols_in(formula) <= known}
     for question in draw.questions:
         # A part may be left out of this variant, and a design's unknown may never be asked.
         found = deriver.rules(draw, question) if question.is_plain else ()
@@ -56,11 +54,11 @@ def _symbols(formula: str) -> set[str]:
 
 
 @lru_cache(maxsize=2048)
-def _deriver(shape: Shape, released: Released, form: str) -> "_Deriver":
-    return _Deriver(shape, released, form)
+def _deriver(shape: Shape, released: Released, form: str) -> "_RuleDeriver":
+    return _RuleDeriver(shape, released, form)
 
 
-class _Deriver:
+class _RuleDeriver:
     """Has a solver of its own, in whose field the parts' ids are symbols of either sign."""
 
     def __init__(self, shape: Shape, released: Released, form: str) -> None:
@@ -71,11 +69,8 @@ class _Deriver:
         self.layout, self.field = self.solver.layout, self.solver.layout.field
         self.solution = self.solver.state(released)
         self.statics = Statics(self.solver, released)
-        self.balances = [
-            force
-            for body in self.solver.structure.bodies
-            for _, force in self.statics.balances(body)
-        ]
+        bodies = self.solver.structure.bodies
+        self.balances = [force for body in bodies for _, force in self.statics.balances(body)]
         self._rules: dict[object, tuple[FollowRule, ...]] = {}
 
     def rules(self, draw: Draw, question: Question) -> tuple[FollowRule, ...]:
@@ -97,11 +92,7 @@ class _Deriver:
 
     def _earlier(self, question: Question) -> list[Question]:
         before = self.questions[: self.questions.index(question)]
-        return [
-            each
-            for each in before
-            if each.asked.kind is not QuantityKind.FUNCTION and each.is_plain
-        ]
+        return [q for q in before if q.kind is not QuantityKind.FUNCTION and q.is_plain]
 
     def _answer(self, question: Question) -> Ratio:
         """The student's answer to a part, in the solver's sense."""
@@ -153,10 +144,8 @@ class _Deriver:
     def _at(self, draw: Draw, question: Question, stations: list[Station]) -> Iterator[Formula]:
         """An extreme or an inflection point, from the moment curve that earlier answers give."""
         asked, (own, *peaks) = question.asked, stations
-        values = {
-            **draw.values,
-            **{q.spec.id: draw.answer(q) for q in self._earlier(question) if q in draw.questions},
-        }
+        earlier = (q for q in self._earlier(question) if q in draw.questions)
+        values = {**draw.values, **{q.spec.id: draw.answer(q) for q in earlier}}
         gives_key = partial(_gives, draw.answer(question), values)
         if asked.component == "stress" and not asked.wants_place:
             yield from filter(gives_key, self._from_moments(question, own))
@@ -211,11 +200,11 @@ class _Deriver:
     def _proportional(self, question: Question) -> Iterator[Formula]:
         """Shortening, and the force and stress that undo it, are multiples of one another."""
         asked = question.asked
-        for each in self._earlier(question) if asked.kind is QuantityKind.SHORTENING else ():
-            if each.asked.kind is QuantityKind.SHORTENING and each.asked.segments == asked.segments:
+        for other in self._earlier(question) if asked.kind is QuantityKind.SHORTENING else ():
+            if other.kind is QuantityKind.SHORTENING and other.asked.segments == asked.segments:
                 with suppress(ZeroDivisionError):
-                    times = ratio_of(self.solution, asked) / ratio_of(self.solution, each.asked)
-                    yield self.layout.present(self._answer(each) * times * question.sign)
+                    times = ratio_of(self.solution, asked) / ratio_of(self.solution, other.asked)
+                    yield self.layout.present(self._answer(other) * times * question.sign)
 
 
 def _is_magnitude(asked: QuantityRef) -> bool:

@@ -1,4 +1,4 @@
-"""What each part comes to under each likely mistake, found by solving the altered structure."""
+"""The result of each likely mistake for each part, found by solving the altered structure."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -51,43 +51,41 @@ class MistakenSolver(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
-def _altered(shape: Shape, released: Released) -> list[MistakenSolver]:
+def _all_mistaken_solvers(shape: Shape, released: Released) -> list[MistakenSolver]:
     found, conditions = [], shape.solver.layout.field.conditions
     if shape.problem.is_curve:
         return []
     is_indeterminate = shape.solver.state(released).degree > 0
     for alteration in alterations(shape.solver.layout):
-        let_go = released | alteration.released
+        freed = released | alteration.released
         try:
             unchanged = alteration.structure is shape.structure
             solver = shape.solver if unchanged else Solver(alteration.structure, conditions)
-            determinate = solver.state(let_go).degree == 0 and is_indeterminate
+            determinate = solver.state(freed).degree == 0 and is_indeterminate
         except InputError:
             continue  # Nobody solves a mechanism, or a beam with its points out of order.
         mistake = Mistake(alteration.code, "", alteration.subject, determinate)
-        found.append(MistakenSolver(mistake, solver, let_go))
+        found.append(MistakenSolver(mistake, solver, freed))
     return found
 
 
 def mistaken_solvers(draw: Draw) -> list[MistakenSolver]:
     """Those whose points are in order with the draw's values."""
     return [
-        altered
-        for altered in _altered(draw.shape, draw.solution.released)
-        if all(order.holds.holds(draw.values) for order in altered.solver.layout.orders)
+        mistaken
+        for mistaken in _all_mistaken_solvers(draw.shape, draw.solution.released)
+        if all(order.holds.holds(draw.values) for order in mistaken.solver.layout.orders)
     ]
 
 
 def _has_mistakes(question: Question) -> bool:
-    return not (question.asked.kind is QuantityKind.DEGREE or question.size or question.is_sketch)
+    return not (question.kind is QuantityKind.DEGREE or question.size or question.is_sketch)
 
 
 def mistake_effects(draw: Draw) -> dict[str, list[MistakeEffect]]:
     """By part id, the mistakes that change that part at all."""
-    candidates, found = (
-        mistaken_solvers(draw),
-        {each.spec.id: list[MistakeEffect]() for each in draw.questions},
-    )
+    candidates = mistaken_solvers(draw)
+    found = {question.spec.id: list[MistakeEffect]() for question in draw.questions}
     for question in filter(_has_mistakes, draw.questions):
         key = draw.answer(question)
         found[question.spec.id] = [
@@ -115,10 +113,10 @@ def numeric_mistakes(
     """Those that the tolerance can tell from the key; of two with one value, the likelier."""
     unit = unit_of(draw, question)
     kept: dict[str, Mistake] = {}
-    for slip in found:
-        if slip.distance > tolerance * 1.01:
-            reference = in_unit(slip.value, unit, _FIGURES)
-            kept[reference] = _merged(kept.get(reference), slip.mistake, reference)
+    for effect in found:
+        if effect.distance > tolerance * 1.01:
+            reference = in_unit(effect.value, unit, _FIGURES)
+            kept[reference] = _merged(kept.get(reference), effect.mistake, reference)
     return tuple(kept.values())
 
 
@@ -161,7 +159,7 @@ def _formulas(
     layout = shape.solver.layout
     if midspan is not None:
         yield _MIDSPAN, signed(layout.present(midspan), question.sign)
-    for mistake, solver, released in _altered(shape, frozenset()):
+    for mistake, solver, released in _all_mistaken_solvers(shape, frozenset()):
         # An order of points that the problem does not promise would make it right only at times.
         if not any(layout.field.allows(order.holds.opposite()) for order in solver.layout.orders):
             with suppress(InputError, ArithmeticError):
@@ -191,8 +189,8 @@ def _middles(
     """The pieces of the span around `home`, each with that span's middle."""
     layout, segment = solution.layout, home.member.segment
     beam = layout.beam_of[segment.name]
-    linked = set(solution.structure.link_ends)
-    held, place = {*solution.structure.support, *linked}, beam.through.index(segment.start)
+    held = {*solution.structure.support, *solution.structure.link_ends}
+    place = beam.through.index(segment.start)
     first = next((n for n in beam.through[place::-1] if n in held), beam.through[0])
     last = next((n for n in beam.through[place + 1 :] if n in held), beam.through[-1])
     distance = layout.axes[beam].distance
@@ -200,7 +198,7 @@ def _middles(
     found = []
     for piece in pieces(solution, asked.component, beam.between(first, last)):
         room = (middle - piece.member.start, piece.member.end - middle)
-        found.append((piece, middle, all(layout.field.sign(each) in (0, 1) for each in room)))
+        found.append((piece, middle, all(layout.field.sign(gap) in (0, 1) for gap in room)))
     return found
 
 

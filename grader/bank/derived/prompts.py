@@ -1,4 +1,4 @@
-"""What a part asks for, in words, from the quantity's name."""
+"""The wording of a part's prompt, from the quantity's name."""
 
 from typing_extensions import assert_never
 
@@ -97,14 +97,22 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
     return f"The {thing}"
 
 
+def noun_phrase(structure: Structure, asked: QuantityRef, *, runs_right: bool = False) -> str:
+    """The description, for the middle of a sentence."""
+    return "t" + describe(structure, asked, runs_right=runs_right)[1:]
+
+
+def changed_givens(question: Question) -> list[str]:
+    return [f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items()]
+
+
 def qualified(phrase: str, structure: Structure, question: Question) -> str:
     """With what the part changes about the structure."""
     if gone := [parse_quantity_name(structure, key) for key in question.spec.released]:
-        names = ("t" + describe(structure, quantity, runs_right=True)[1:] for quantity in gone)
+        names = (noun_phrase(structure, quantity, runs_right=True) for quantity in gone)
         phrase += f" of the released structure, without {listed(names)}"
     if question.when:
-        changes = (f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items())
-        phrase += f" if instead {listed(changes)}"
+        phrase += f" if instead {listed(changed_givens(question))}"
     if plot := question.spec.plot:
         phrase = f"The graph of t{phrase[1:]} against ${symbol_latex(plot.against)}$"
     return phrase

@@ -19,7 +19,7 @@ from grader.expressions.tree import Formula, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.design import DesignedSize, Designer, Goal
+from grader.mechanics.design import Designer, Goal
 from grader.mechanics.equations import Unknown
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import formula_of, value_of
@@ -32,7 +32,7 @@ designer_of = lru_cache(maxsize=1024)(Designer)
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """Each method takes the solver of the right structure, or of a mistaken one."""
+    """A part as it is asked of one shape. Methods take the right solver, or a mistaken one."""
 
     spec: PartSpec
     asked: QuantityRef
@@ -48,25 +48,28 @@ class Question:
     @property
     def is_plain(self) -> bool:
         """Whether it is a value of the structure as it stands."""
-        spec = self.spec
-        return not (self.is_sketch or self.size or self.when or spec.released)
+        return not (self.is_sketch or self.size or self.when or self.spec.released)
 
     @property
     def is_sketch(self) -> bool:
-        return self.asked.kind is QuantityKind.DIAGRAM or self.spec.plot is not None
+        return self.kind is QuantityKind.DIAGRAM or self.spec.plot is not None
+
+    @property
+    def kind(self) -> QuantityKind:
+        return self.asked.kind
 
     def solution(self, solver: Solver, released: Released) -> Solution:
         names = (key.partition(".") for key in self.spec.released)
         own = (Unknown("link" if part == "N" else "support", name, part) for name, _, part in names)
         return solver.state(released.union(own))
 
-    def finding(self, solver: Solver, values: Values) -> DesignedSize:
+    def designer(self, solver: Solver, released: Released = frozenset()) -> Designer:
         assert self.goal is not None
-        return designer_of(self.solution(solver, frozenset()), self.goal).find(values, {})
+        return designer_of(self.solution(solver, released), self.goal)
 
     def value(self, solver: Solver, released: Released, values: Values) -> Fraction:
         if self.goal:
-            return self.finding(solver, values).value
+            return self.designer(solver).find(values, {}).value
         if self.size:
             return evaluate(self.size, values)
         if self.when:
@@ -90,7 +93,7 @@ def _asked(solver: Solver, key: str) -> QuantityRef:
 def _formula(question: Question, solver: Solver, released: Released) -> Formula:
     layout, field = solver.layout, solver.layout.field
     if question.goal:
-        return general_finding(designer_of(question.solution(solver, released), question.goal), {})
+        return general_finding(question.designer(solver, released), {})
     if question.size:
         return layout.present(to_ratio(field, field.conditions.expand(question.size)))
     formula = formula_of(question.solution(solver, released), question.asked_of(solver))
@@ -102,11 +105,9 @@ def _formula(question: Question, solver: Solver, released: Released) -> Formula:
 
 def general_finding(designer: Designer, earlier: Mapping[str, Formula]) -> Formula:
     """The formula for an unknown, which must be the same wherever the symbols lie."""
-    field, found = designer.solution.field, set()
-    sides = (
-        side for relation in designer.goal.relations for side in (relation.left, relation.right)
-    )
-    stand_ins = {name for relation in designer.goal.relations for name, _ in relation.quantities}
+    field, relations, found = designer.solution.field, designer.goal.relations, set()
+    sides = (side for relation in relations for side in (relation.left, relation.right))
+    stand_ins = {name for relation in relations for name, _ in relation.quantities}
     names = (field.symbols() | symbols_in(*sides) | {designer.goal.unknown}) - stand_ins
     for point in sample_points(names, field.conditions, 6):
         known = {name: evaluate(formula, point) for name, formula in earlier.items()}

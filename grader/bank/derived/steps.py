@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from grader.bank.derived.answer_keys import in_unit, unit_of
-from grader.bank.derived.prompts import describe
-from grader.bank.derived.questions import Question, designer_of
+from grader.bank.derived.prompts import changed_givens, noun_phrase
+from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.errors import listed
 from grader.expressions.evaluation import evaluate
-from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
+from grader.expressions.printer import symbol_latex, to_latex
 from grader.expressions.tree import Formula, symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import DesignedSize, Designer, Relation
 from grader.mechanics.equations import one_way_unknown
-from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import connection_name
 
@@ -36,18 +36,14 @@ def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
     if question.is_sketch:
         return tuple(_graph(draw, question)) if question.spec.plot else ()
     if question.goal:
-        designer = designer_of(question.solution(draw.shape.solver, frozenset()), question.goal)
-        steps = list(_design(draw, designer, question.finding(draw.shape.solver, draw.values)))
+        designer = question.designer(draw.shape.solver)
+        steps = list(_design(draw, designer, designer.find(draw.values, {})))
     elif question.size:
         steps = list(_unknowns(draw, question))
     elif question.when:
-        changes = ", ".join(
-            f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items()
-        )
-        general = _latex(
-            draw.solution.layout.present(ratio_of(draw.solution, question.asked) * question.sign)
-        )
-        steps = [f"In general this is {general}. Put {changes} into it."]
+        general = ratio_of(draw.solution, question.asked) * question.sign
+        formula, changes = draw.solution.layout.present(general), changed_givens(question)
+        steps = [f"In general this is {_latex(formula)}. Put {', '.join(changes)} into it."]
     elif draw.shape.problem.is_curve:
         steps = list(_from_the_curve(draw, question))
     else:
@@ -62,9 +58,8 @@ def _graph(draw: Draw, question: Question) -> Iterator[str]:
     assert plot is not None
     low, high = (evaluate(end, draw.values) for end in (plot.low, plot.high))
     inside = ({**draw.values, plot.against: low + (high - low) * n / 50} for n in range(1, 50))
-    for state in dict.fromkeys(
-        solver.solution_for(draw.shape.conditions.complete(v)).released for v in inside
-    ):
+    solutions = (solver.solution_for(draw.shape.conditions.complete(v)) for v in inside)
+    for state in dict.fromkeys(solution.released for solution in solutions):
         with suppress(NoFormulaError):
             formula = to_latex(question.formula(solver, state))
             idle = [
@@ -87,9 +82,8 @@ def _result(draw: Draw, question: Question) -> str:
         elif question.asked.key != question.spec.id:
             sides.append(to_latex(question.size))
     if draw.form == "numeric":
-        sides.append(
-            quantity_latex(in_unit(draw.answer(question), unit_of(draw, question), _FIGURES))
-        )
+        value = in_unit(draw.answer(question), unit_of(draw, question), _FIGURES)
+        sides.append(quantity_latex(value))
     return rf"So $\displaystyle {' = '.join(sides)}$."
 
 
@@ -97,8 +91,8 @@ def _unknowns(draw: Draw, question: Question) -> Iterator[str]:
     """How each unknown is found, under the first part that needs it."""
     goals = [designer.goal.unknown for designer in draw.shape.designers]
 
-    def needed(each: Question) -> int:
-        used = symbols_in(each.size) if each.size and not each.goal else ()
+    def needed(part: Question) -> int:
+        used = symbols_in(part.size) if part.size and not part.goal else ()
         return max((goals.index(name) + 1 for name in used if name in goals), default=0)
 
     done = max(map(needed, draw.questions[: draw.questions.index(question)]), default=0)
@@ -113,7 +107,9 @@ def _design(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[s
         return
     assert finding.equal is not None and finding.formula is not None
     first, second = finding.equal
-    subjects = [_phrase(draw, asked) for _, asked in goal.relations[0].quantities]
+    subjects = [
+        noun_phrase(draw.shape.structure, asked) for _, asked in goal.relations[0].quantities
+    ]
     if goal.kind == "minimise":
         yield (
             f"For a smaller {name}, {subjects[0]} is {_latex(first)}, which falls as {name} "
@@ -144,31 +140,22 @@ def _limits(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[s
 
 
 def _subject(draw: Draw, relation: Relation) -> str:
-    return _phrase(draw, relation.quantities[0][1])
-
-
-def _phrase(draw: Draw, asked: QuantityRef) -> str:
-    return "t" + describe(draw.shape.structure, asked, runs_right=False)[1:]
+    return noun_phrase(draw.shape.structure, relation.quantities[0][1])
 
 
 def _from_the_curve(draw: Draw, question: Question) -> Iterator[str]:
     solution, asked = draw.solution, question.asked
     if question is draw.questions[0]:
         function, lines = solution.ratio("A-B.v"), []
-        orders = (
-            1 if all(each.asked.kind is QuantityKind.SHORTENING for each in draw.questions) else 3
-        )
-        for order in range(1, orders + 1):
+        only_shortening = all(part.kind is QuantityKind.SHORTENING for part in draw.questions)
+        for order in (1,) if only_shortening else (1, 2, 3):
             function = derivative(function)
             name = "v" + "'" * order
             lines.append(rf"$\displaystyle {name} = {to_latex(solution.layout.present(function))}$")
         yield f"Differentiating the given curve gives {', '.join(lines)}."
     if asked.kind is not QuantityKind.SHORTENING:
-        where = (
-            f", here at ${asked.subject}$"
-            if asked.kind in (QuantityKind.SECTION, QuantityKind.MOVEMENT)
-            else ""
-        )
+        at_a_point = asked.kind in (QuantityKind.SECTION, QuantityKind.MOVEMENT)
+        where = f", here at ${asked.subject}$" if at_a_point else ""
         yield _FROM_THE_CURVE.get(asked.component, "The curvature is $v''$") + f"{where}."
     elif asked.component == "shortening":
         yield r"The shortening is $\displaystyle \frac{1}{2}\int (v')^2\,dx$ over the whole length."

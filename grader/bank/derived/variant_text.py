@@ -17,13 +17,10 @@ class VariantText:
         self.draw, shape = draw, draw.shape
         numeric = draw.form == "numeric"
         self.givens = {name: self._given(name) for name in shape.problem.dimensions}
+        tables = (parameter.table for parameter in shape.problem.parameters.values())
         self.context = {
             **self.givens,
-            **{
-                parameter.table: ""
-                for parameter in shape.problem.parameters.values()
-                if parameter.table
-            },
+            **dict.fromkeys(filter(None, tables), ""),
             **(draw.row_names if numeric else {}),
             **{word: other if shape.is_mirrored else word for word, other in HANDED_WORDS.items()},
             "numeric": numeric,
@@ -61,12 +58,9 @@ class VariantText:
         if draw.form == "numeric" and (text := draw.printed.get(name) or self._worked_out(name)):
             return numeric_given(name, text)
         letter = to_inline_latex(shape.images.get(name, Symbol(name)))
-        for defined, formula in shape.conditions.define:
-            if defined == name:
-                return Given(
-                    name, f"{symbol_latex(name)} = {to_inline_latex(formula)}", letter, letter
-                )
-        return Given(name, letter, letter, letter)
+        formula = dict(shape.conditions.define).get(name)
+        whole = f"{symbol_latex(name)} = {to_inline_latex(formula)}" if formula else letter
+        return Given(name, whole, letter, letter)
 
     def _worked_out(self, name: str) -> str | None:
         """A defined symbol as a number, if that is exact in the unit of a given like it."""

@@ -55,13 +55,11 @@ def draw_variant(
     tried: list[tuple[int, Draw, Effects]] = []
     for draw in islice(draws, REDRAWS):
         found = mistake_effects(draw) if form == "numeric" else {}
-        close = (
-            s.distance < _PREFERRED_DISTANCE * tolerance for each in found.values() for s in each
-        )
-        tried.append((sum(close), draw, found))
+        distances = (effect.distance for effects in found.values() for effect in effects)
+        tried.append((sum(d < _PREFERRED_DISTANCE * tolerance for d in distances), draw, found))
         if not tried[-1][0]:
             break
-    _, draw, found = min(tried, key=lambda each: each[0])
+    _, draw, found = min(tried, key=lambda attempt: attempt[0])
     variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
     return _as_choice(variant, draw, choice, seed) if choice else variant
 
@@ -79,18 +77,17 @@ def variant_of(
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
 ) -> Variant:
-    shape, problem, wording = draw.shape, draw.shape.problem, VariantText(draw)
+    shape, problem, text = draw.shape, draw.shape.problem, VariantText(draw)
     numeric = draw.form == "numeric"
-    keys = {q: key_of(draw, q, unit_shown=unit_shown) for q in draw.questions if not q.is_sketch}
     found = found or (mistake_effects(draw) if numeric else {})
     follows, parts = follow_rules(draw), []
     for question in draw.questions:
         spec = question.spec
         part = Part(
             id=spec.id,
-            prompt=wording.prompt(question),
+            prompt=text.prompt(question),
             quantity=_quantity(question),
-            key=keys.get(question, NumberKey("")),
+            key=NumberKey("") if question.is_sketch else key_of(draw, question, unit_shown),
             weight=spec.weight,
             released=spec.released,
             steps=steps_of(draw, question),
@@ -109,7 +106,7 @@ def variant_of(
         title=problem.title,
         form=draw.form,
         units=draw.units,
-        statement=wording.statement(),
+        statement=text.statement(),
         parts=tuple(parts),
         structure=None if problem.is_curve else shape.data,
         define={name: to_text(formula) for name, formula in shape.conditions.define},
@@ -132,9 +129,7 @@ def _quantity(question: Question) -> str:
         return f"{name} against {question.spec.plot.against}"
     if question.goal:
         return f"{name} that meets a condition"
-    changes = ", ".join(
-        f"{symbol} = {to_text(formula)}" for symbol, formula in question.when.items()
-    )
+    changes = ", ".join(f"{symbol} = {to_text(value)}" for symbol, value in question.when.items())
     return f"{name} when {changes}" if changes else name
 
 
@@ -156,8 +151,7 @@ def _as_choice(variant: Variant, draw: Draw, choice: Collection[str], seed: int)
         for question in draw.questions
         if draw.shape.problem.mirror
         and question.asked.turns_in_a_mirror
-        and question.asked.kind
-        in (QuantityKind.REACTION, QuantityKind.MOVEMENT, QuantityKind.SECTION)
+        and question.kind in (QuantityKind.REACTION, QuantityKind.MOVEMENT, QuantityKind.SECTION)
         and question.runs_right
     }
     parts = (

@@ -40,7 +40,7 @@ class Draw:
     """Exactly the printed ones, in newtons and metres, with the defined symbols."""
     solution: Solution
     findings: Mapping[str, DesignedSize] = field(default_factory=dict)
-    """How each unknown of a design problem came out."""
+    """The solution for each unknown of a design problem."""
     row_names: Mapping[str, str] = field(default_factory=dict)
     """The row drawn from each table."""
 
@@ -101,7 +101,7 @@ def check_offered(problem: Problem, form: str, units: str) -> None:
 def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> Draw:
     parameters = problem.parameters
     varied = parameters.values() if form == "symbolic" else ()
-    choices = tuple((each.name, pick(generator, each.symbolic)) for each in varied)
+    choices = tuple((parameter.name, pick(generator, parameter.symbolic)) for parameter in varied)
     shape = shape_of(problem, choices, problem.mirror and generator.random() < 0.5)
     system = units if units in problem.systems else problem.systems[0]
     rows: dict[str, int] = {}
@@ -166,7 +166,7 @@ def _designed(
     values = shape.conditions.complete(given | {n: (a + b) / 2 for n, (a, b) in spans.items()})
     findings: dict[str, DesignedSize] = {}
     for designer, (name, (low, high)) in zip(shape.designers, spans.items(), strict=True):
-        earlier = {each: found.formula for each, found in findings.items() if found.formula}
+        earlier = {other: found.formula for other, found in findings.items() if found.formula}
         findings[name] = designer.find(values, earlier)
         if form == "numeric" and not low <= findings[name].value <= high:
             raise ExcludedError(f"{name} comes out beyond its range")
@@ -200,7 +200,7 @@ def _check_answers(draw: Draw) -> None:
         question.spec.id: draw.answer(question)
         * (mirror if question.asked.turns_in_a_mirror else 1)
         for question in draw.questions
-        if question.asked.kind is not QuantityKind.FUNCTION
+        if question.kind is not QuantityKind.FUNCTION
         and not question.is_sketch
         and (question.spec.id in needed or question.asked.wants_place or question.goal)
     }

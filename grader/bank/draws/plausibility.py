@@ -1,11 +1,11 @@
 """Whether a draw is a structure that an engineer would accept, and linear theory describes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.bank.files.problem import Limits
 from grader.expressions.evaluation import FloatFunction, Values, float_function
+from grader.expressions.tree import Call
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.model import Segment
@@ -15,57 +15,44 @@ from grader.mechanics.solver import connection_name
 
 _STEEL_MODULUS = 200 * 10**9
 
+_Measure = tuple[str, str, FloatFunction]
+"""The name of a limit, the member that it applies to, and the size there."""
+
 
 def implausibility(solution: Solution, limits: Limits, values: Values) -> str:
-    """What is wrong with the draw, or nothing."""
+    """The limit that the draw breaks, in words; empty if it breaks none."""
     if limits.engaged:
         for connection in solution.structure.one_way:
             if one_way_unknown(connection) in solution.released:
                 return f"{connection_name(connection)} is not engaged"
     point = floats(values)
-    for gauge in _gauges(solution):
-        if gauge.reading(point) > getattr(limits, gauge.limit):
-            return f"the {gauge.limit} in {gauge.subject} is above {getattr(limits, gauge.limit):g}"
+    for limit, subject, measure in _measures(solution):
+        if measure(point) > getattr(limits, limit):
+            return f"the {limit} in {subject} is above {getattr(limits, limit):g}"
     return ""
 
 
-@dataclass(frozen=True)
-class _LimitCheck:
-    limit: str
-    subject: str
-    reading: FloatFunction
-
-
 @lru_cache(maxsize=1024)
-def _gauges(solution: Solution) -> list[_LimitCheck]:
-    gauges = [
-        gauge for segment in solution.structure.segments for gauge in _on_segment(solution, segment)
-    ]
-    for link in solution.structure.links:
+def _measures(solution: Solution) -> list[_Measure]:
+    structure = solution.structure
+    found = [item for segment in structure.segments for item in _on_segment(solution, segment)]
+    for link in structure.links:
         if link.axial_rigidity is not None:
             force = solution.field.formula(solution.ratio(f"{link.name}.N"))
-            strain = float_function(force / link.axial_rigidity)
-            gauges.append(_LimitCheck("strain", f"'{link.name}'", _magnitude(strain)))
-    return gauges
+            strain = float_function(Call("abs", force / link.axial_rigidity))
+            found.append(("strain", f"'{link.name}'", strain))
+    return found
 
 
-def _on_segment(solution: Solution, segment: Segment) -> Iterator[_LimitCheck]:
-    layout = solution.layout
+def _on_segment(solution: Solution, segment: Segment) -> Iterator[_Measure]:
+    layout, name = solution.layout, segment.name
     [moment], [slope], [deflection] = (pieces(solution, n, (segment,)) for n in ("M", "slope", "v"))
     rigidity, fibre = float_function(segment.rigidity), _outer_fibre(segment)
-    last = layout.beam_of[segment.name].through[-1]
+    last = layout.beam_of[name].through[-1]
     length = float_function(layout.field.formula(layout.axis(segment).distance[last]))
-    yield _LimitCheck(
-        "strain", segment.name, lambda at: moment.estimate_largest(at) * fibre(at) / rigidity(at)
-    )
-    yield _LimitCheck("slope", segment.name, lambda at: slope.estimate_largest(at))
-    yield _LimitCheck(
-        "deflection", segment.name, lambda at: deflection.estimate_largest(at) / length(at)
-    )
-
-
-def _magnitude(function: FloatFunction) -> FloatFunction:
-    return lambda point: abs(function(point))
+    yield "strain", name, lambda at: moment.estimate_largest(at) * fibre(at) / rigidity(at)
+    yield "slope", name, slope.estimate_largest
+    yield "deflection", name, lambda at: deflection.estimate_largest(at) / length(at)
 
 
 def _outer_fibre(segment: Segment) -> FloatFunction:

@@ -20,7 +20,7 @@ from grader.mechanics.structure_writer import structure_data
 from grader.mechanics.transforms import mirrored, replaced, tidy, with_symbols
 
 Choices = tuple[tuple[str, Formula], ...]
-"""What each varied parameter stands for, as the author wrote it. Empty in numeric form."""
+"""The formula chosen for each varied parameter, as written. Empty in numeric form."""
 
 
 class ExcludedError(InputError):
@@ -89,9 +89,7 @@ class Shape:
 
     def _conditions(self) -> Conditions:
         known = self.problem.conditions
-        negative = {
-            n for n, parameter in self.problem.parameters.items() if parameter.may_be_negative
-        }
+        negative = {p.name for p in self.problem.parameters.values() if p.may_be_negative}
         define = tuple(
             (name, replaced(formula, self.images))
             for name, formula in known.define
@@ -120,7 +118,7 @@ def _images(problem: Problem, choices: Choices) -> dict[str, Formula]:
     pending = {name: formula for name, formula in choices if formula != Symbol(name)}
     images: dict[str, Formula] = {}
     while pending:
-        ready = [n for n, each in pending.items() if not symbols_in(each) & (pending.keys() - {n})]
+        ready = [n for n, f in pending.items() if not symbols_in(f) & (pending.keys() - {n})]
         if not ready:
             raise ExcludedError(f"the symbolic choices of {listed(pending)} go round in a circle")
         for name in ready:

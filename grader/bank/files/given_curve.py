@@ -27,11 +27,9 @@ def read_curve(entry: Entry, conditions: Conditions, known: Dimensions) -> Struc
         return replace(entry, value=value)
 
     beam: dict[str, Entry] = {key: found[key] for key in ("EI", "section") if key in found}
-    description = {
-        "points": made({"A": made("0"), "B": found["length"]}),
-        "beams": made([made({"through": made([made("A"), made("B")]), **beam})]),
-    }
-    bare = read_structure(made(description))
+    points = made({"A": made("0"), "B": found["length"]})
+    beams = made([made({"through": made([made("A"), made("B")]), **beam})])
+    bare = read_structure(made({"points": points, "beams": beams}))
     layout = Layout(bare, conditions)
     with found["v"].blamed():
         deflection = layout.ratio(curve)

@@ -28,15 +28,15 @@ def read_design(
     entry: Entry, structure: Structure, known: Dimensions, parameters: Collection[str], mirror: bool
 ) -> tuple[Goal, ...]:
     goals = []
-    for name, each in entry.mapping().items():
+    for name, item in entry.mapping().items():
         if name not in parameters:
-            each.fail(
+            item.fail(
                 f"declare {name} under 'parameters', with the range in which it should come out. "
                 f"{suggestion(name, parameters)}"
             )
-        found = each.fields(optional=_FORMS)
+        found = item.fields(optional=_FORMS)
         if len(found) != 1:
-            each.fail(f"give {name} one condition: {listed(_FORMS, 'or')}.")
+            item.fail(f"give {name} one condition: {listed(_FORMS, 'or')}.")
         [(kind, condition)] = found.items()
         goals.append(read_goal(name, kind, condition, structure, known, mirror))
     return tuple(goals)
@@ -46,15 +46,12 @@ def read_goal(
     name: str, kind: str, entry: Entry, structure: Structure, known: Dimensions, mirror: bool
 ) -> Goal:
     entries = entry.items() if kind == "least_such_that" else [entry]
-    relations = tuple(_relation(each, kind, structure, known) for each in entries)
-    if not relations or not all(each.quantities for each in relations):
+    relations = tuple(_relation(item, kind, structure, known) for item in entries)
+    if not relations or not all(relation.quantities for relation in relations):
         entry.fail("a condition is about a quantity of the structure, such as C.v or M.largest.")
     for relation in relations:
-        if (
-            mirror
-            and relation.right != ZERO
-            and any(a.wants_place or a.turns_in_a_mirror for _, a in relation.quantities)
-        ):
+        is_handed = any(a.wants_place or a.turns_in_a_mirror for _, a in relation.quantities)
+        if mirror and relation.right != ZERO and is_handed:
             entry.fail("this condition changes in a mirror image. Remove 'mirror: true'.")
     return Goal(name, kind, relations)
 
@@ -77,12 +74,10 @@ def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) 
         if len(pieces) > 3 or signs not in allowed:
             entry.fail(f"'{kind}' takes {form}.")
         left, right = (*(parse_formula(piece.strip()) for piece in pieces[::2]), ZERO)[:2]
-    check_alike(
-        left, right, {**known, **{n: a.dimension for n, a in quantities.items()}}, entry.place
-    )
-    return Relation(
-        *((right, left) if signs == {">"} else (left, right)), tuple(quantities.items())
-    )
+    dimensions = {name: asked.dimension for name, asked in quantities.items()}
+    check_alike(left, right, {**known, **dimensions}, entry.place)
+    sides = (right, left) if signs == {">"} else (left, right)
+    return Relation(*sides, tuple(quantities.items()))
 
 
 def rewritten(goal: Goal, structure: Structure, images: Mapping[str, Formula]) -> Goal:

@@ -12,13 +12,13 @@ from grader.bank.files.parameters import (
     systems_of,
     unused_parameters,
 )
-from grader.bank.files.part_reader import PartReader
+from grader.bank.files.part_reader import PartReader, read_quantity
 from grader.bank.files.problem import Limits, Problem
 from grader.bank.files.summary import read_summary
 from grader.bank.files.text_template import TextTemplate
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
-from grader.mechanics.quantity_ref import QuantityKind, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.structure_reader import read_conditions, read_structure
 
 _INTERNAL_FORCES = ((QuantityKind.LINK, "N"), (QuantityKind.SECTION, "M"))
@@ -41,10 +41,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     check_structure(structure, conditions, parameters, dimensions)
     read_inequalities(found.get("assume", NOTHING), dimensions)
     systems = systems_of(found["parameters"], structure, conditions, parameters)
-    names = [
-        *dimensions,
-        *(parameter.table for parameter in parameters.values() if parameter.table),
-    ]
+    tables = [parameter.table for parameter in parameters.values() if parameter.table]
     design = read_design(found.get("design", NOTHING), structure, dimensions, parameters, mirror)
     unknowns = {goal.unknown: goal.kind != "least_such_that" for goal in design}
     forms, forbid = summary.forms, found.get("forbid", NOTHING).items()
@@ -63,7 +60,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         dimensions=dimensions,
         require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
         limits=_limits(found.get("limits", NOTHING)),
-        statement=TextTemplate(found["statement"], names, handed=mirror),
+        statement=TextTemplate(found["statement"], [*dimensions, *tables], handed=mirror),
         parts=parts,
         systems=systems,
         mirror=mirror,
@@ -75,18 +72,15 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
 
 def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
     for item in entry.items():
-        with item.blamed():
-            asked = parse_quantity_name(structure, item.text())
-        if (
-            asked.kind is not QuantityKind.REACTION
-            and (asked.kind, asked.component) not in _INTERNAL_FORCES
-        ):
+        asked = read_quantity(item, structure)
+        is_internal = (asked.kind, asked.component) in _INTERNAL_FORCES
+        if asked.kind is not QuantityKind.REACTION and not is_internal:
             item.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
-    return tuple(each.text() for each in entry.items())
+    return entry.texts()
 
 
 def _limits(entry: Entry) -> Limits:
     found = entry.fields(optional=[field.name for field in fields(Limits)])
     engaged = "engaged" not in found or found["engaged"].flag()
-    sizes = {key: float(each.number(0, 1)) for key, each in found.items() if key != "engaged"}
+    sizes = {key: float(size.number(0, 1)) for key, size in found.items() if key != "engaged"}
     return Limits(engaged=engaged, **sizes)

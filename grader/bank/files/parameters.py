@@ -8,7 +8,7 @@ from grader.bank.files.ranges import ValueRange, parse_range
 from grader.bank.files.section_tables import read_rows
 from grader.bank.files.text_template import FLAGS, HANDED_WORDS
 from grader.course.assignment import SYSTEMS
-from grader.documents import NOTHING, Entry
+from grader.documents import NOTHING, Entry, Fields
 from grader.errors import InputError, listed, suggestion
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
@@ -35,15 +35,14 @@ Dimensions = Mapping[str, Dimension]
 
 def read_parameters(entry: Entry) -> dict[str, Parameter]:
     parameters: dict[str, Parameter] = {}
-    for name, each in entry.mapping().items():
-        if not isinstance(each.value, dict):
-            each.fail(f"give {name} its ranges: {{si: 3 to 9 m by 0.25, us: 10 to 30 ft by 1}}.")
-        _check_name(name, each)
-        for parameter in _from_table(name, each) if "table" in each.value else [_plain(name, each)]:
-            if parameter.name in parameters or (
-                parameter.table and parameter.name in entry.mapping()
-            ):
-                each.fail(f"{parameter.name} is given twice. Keep one.")
+    for name, item in entry.mapping().items():
+        if not isinstance(item.value, dict):
+            item.fail(f"give {name} its ranges: {{si: 3 to 9 m by 0.25, us: 10 to 30 ft by 1}}.")
+        _check_name(name, item)
+        for parameter in _from_table(name, item) if "table" in item.value else [_plain(name, item)]:
+            is_also_own = parameter.table and parameter.name in entry.mapping()
+            if parameter.name in parameters or is_also_own:
+                item.fail(f"{parameter.name} is given twice. Keep one.")
             parameters[parameter.name] = parameter
     if not parameters:
         entry.fail("a problem needs at least one parameter, or every student gets the same one.")
@@ -86,12 +85,12 @@ def _dimension(
 ) -> Dimension:
     if not ranges:
         entry.fail(f"{name} needs a range under 'si', 'us' or both.")
-    claims = {f"'{each.unit}'": parse_unit(each.unit).dimension for each in ranges.values()}
+    claims = {f"'{span.unit}'": parse_unit(span.unit).dimension for span in ranges.values()}
     if stated:
         claims["its 'dimension'"] = _DIMENSIONS[stated.choice(_DIMENSIONS)]
     if len(set(claims.values())) > 1:
-        told = listed(f"{claim} is {dimension}" for claim, dimension in claims.items())
-        entry.fail(f"{name} has more than one dimension: {told}. Correct the unit.")
+        claimed = listed(f"{claim} is {dimension}" for claim, dimension in claims.items())
+        entry.fail(f"{name} has more than one dimension: {claimed}. Correct the unit.")
     return next(iter(claims.values()))
 
 
@@ -127,21 +126,17 @@ def check_structure(
             )
 
 
-def unused_parameters(found: Mapping[str, Entry], parameters: Parameters) -> tuple[str, ...]:
+def unused_parameters(found: Fields, parameters: Parameters) -> tuple[str, ...]:
     """Those that no key can depend on. A load among them was surely left out of the structure."""
     keys = ("structure", "curve", "define", "design", "parts")
     used = set(re.findall(r"\w+", str([found[key].plain() for key in keys if key in found])))
-    unused = [
-        parameter
-        for parameter in parameters.values()
-        if parameter.name not in used and not parameter.table
-    ]
-    for each in unused:
-        if each.dimension in (dim.FORCE, dim.MOMENT, dim.INTENSITY, dim.TEMPERATURE):
+    unused = [p for p in parameters.values() if p.name not in used and not p.table]
+    for parameter in unused:
+        if parameter.dimension in (dim.FORCE, dim.MOMENT, dim.INTENSITY, dim.TEMPERATURE):
             raise InputError(
-                f"the structure never uses {each.name}, so the key would ignore it. Put it in the "
-                "structure, or remove it.",
-                each.place,
+                f"the structure never uses {parameter.name}, so the key would ignore it. Put it in "
+                "the structure, or remove it.",
+                parameter.place,
             )
     return tuple(parameter.name for parameter in unused)
 
@@ -182,14 +177,14 @@ def systems_of(
     entry: Entry, structure: Structure, conditions: Conditions, parameters: Parameters
 ) -> tuple[str, ...]:
     """The systems of units in which every parameter has a range. A table may offer more."""
-    ranged = [each for each in parameters.values() if not each.table] or [*parameters.values()]
-    systems = tuple(system for system in SYSTEMS if any(system in each.ranges for each in ranged))
+    ranged = [p for p in parameters.values() if not p.table] or [*parameters.values()]
+    systems = tuple(system for system in SYSTEMS if any(system in p.ranges for p in ranged))
     for system in systems:
         for name, parameter in parameters.items():
             if system not in parameter.ranges:
                 message = f"{name} has no '{system}' range, as others do. Add one."
                 raise InputError(message, parameter.place)
         with entry.blamed():
-            units = {name: each.ranges[system].unit for name, each in parameters.items()}
+            units = {name: p.ranges[system].unit for name, p in parameters.items()}
             check_temperature_scales(structure, conditions, units)
     return systems

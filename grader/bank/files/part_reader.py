@@ -28,8 +28,15 @@ _KEYS = (
 )  # fmt: skip
 
 
+def read_quantity(entry: Entry, structure: Structure) -> QuantityRef:
+    with entry.blamed():
+        return parse_quantity_name(structure, entry.text())
+
+
 @dataclass(frozen=True)
 class PartReader:
+    """Reads parts, and checks them against the rest of their problem."""
+
     structure: Structure
     dimensions: Dimensions
     parameters: tuple[str, ...]
@@ -40,19 +47,16 @@ class PartReader:
     mirror: bool
 
     def parts(self, entry: Entry) -> tuple[PartSpec, ...]:
-        parts = [part for name, each in entry.mapping().items() for part in self._parts(name, each)]
+        parts = [part for name, item in entry.mapping().items() for part in self._parts(name, item)]
         if not 1 <= len(parts) <= MAX_PARTS:
             entry.fail(f"give 1 to {MAX_PARTS} parts, such as 'R_B: {{quantity: B.Fy}}'.")
         seen: set[str] = set()
         for part in parts:
             is_free = part.id not in self.dimensions or part.asked.key == part.id in self.unknowns
-            if not (
-                re.fullmatch(r"[A-Za-z]\w*", part.id, re.ASCII) and is_symbol_name(part.id)
-            ) or (part.id == "x" or not is_free):
-                message = (
-                    f"'{part.id}' cannot name a part. Use a symbol that is no parameter, like R_B."
-                )
-                raise InputError(message, part.place)
+            is_symbol = re.fullmatch(r"[A-Za-z]\w*", part.id, re.ASCII) and is_symbol_name(part.id)
+            if not (is_symbol and is_free) or part.id == "x":
+                remedy = "Use a symbol that is no parameter, like R_B."
+                raise InputError(f"'{part.id}' cannot name a part. {remedy}", part.place)
             if part.id.lower() in seen:
                 message = f"two parts are called '{part.id}', letter case aside. Rename one."
                 raise InputError(message, part.place)
@@ -63,11 +67,8 @@ class PartReader:
         return tuple(parts)
 
     def _parts(self, name: str, entry: Entry) -> Iterator[PartSpec]:
-        found = (
-            entry.fields(("quantity",), _KEYS)
-            if isinstance(entry.value, dict)
-            else {"quantity": entry}
-        )
+        is_mapping = isinstance(entry.value, dict)
+        found = entry.fields(("quantity",), _KEYS) if is_mapping else {"quantity": entry}
         text = found["quantity"].text()
         if not text.endswith(".ordinates"):
             yield self._part(name, entry, found, text)
@@ -76,13 +77,10 @@ class PartReader:
             asked = parse_quantity_name(self.structure, text.removesuffix("ordinates") + "diagram")
         if asked.component == "v" or "ask" in found:
             entry.fail("ordinates are of V or M, and take no 'ask'.")
+        of_place = {key: item for key, item in found.items() if key not in ("positive", "unit")}
         for suffix, quantity in _ordinates(self.structure, asked):
-            own = {
-                k: v
-                for k, v in found.items()
-                if not (quantity.endswith(".x") and k in ("positive", "unit"))
-            }
-            part_id = f"x_{name}" if quantity.endswith(".x") else f"{name}_{suffix}"
+            is_place = quantity.endswith(".x")
+            part_id, own = (f"x_{name}", of_place) if is_place else (f"{name}_{suffix}", found)
             yield replace(self._part(part_id, entry, own, quantity), optional=suffix == "max")
 
     def _part(self, name: str, entry: Entry, found: Fields, quantity: str) -> PartSpec:
@@ -96,28 +94,25 @@ class PartReader:
                     f"moment there is {support.at}.moment."
                 )
         forbid = self.forbid + found.get("forbid", NOTHING).items()
-        for each in forbid:
-            check_declared(Symbol(each.text()), self.dimensions, each.place)
+        for item in forbid:
+            check_declared(Symbol(item.text()), self.dimensions, item.place)
         weight = float(found["weight"].number(0, 1000)) if "weight" in found else 1
         if not weight:
             found["weight"].fail("a part's weight must be more than zero.")
-        goal = None
-        if "such_that" in found:
-            condition = found["such_that"]
+        goal, ask = None, found.get("ask")
+        if rule := found.get("such_that"):
             goal = read_goal(
-                quantity, "such_that", condition, self.structure, self.dimensions, self.mirror
+                quantity, "such_that", rule, self.structure, self.dimensions, self.mirror
             )
         return PartSpec(
             id=name,
             asked=asked,
             positive=found["positive"].choice(SENSES) if "positive" in found else None,
-            ask=TextTemplate(found["ask"], self.dimensions, handed=self.mirror)
-            if "ask" in found
-            else None,
+            ask=TextTemplate(ask, self.dimensions, handed=self.mirror) if ask else None,
             weight=weight,
             forms=self._forms(asked, entry, found),
             units=_units(name, asked, found.get("unit", NOTHING)),
-            forbid=tuple(each.text() for each in forbid),
+            forbid=tuple(item.text() for item in forbid),
             place=entry.place,
             released=self._released(found.get("released", NOTHING)),
             when=self._when(asked, found.get("when", NOTHING)),
@@ -155,17 +150,16 @@ class PartReader:
 
     def _released(self, entry: Entry) -> tuple[str, ...]:
         for item in entry.items():
-            with item.blamed():
-                asked = parse_quantity_name(self.structure, item.text())
-            given = (
-                asked.kind is QuantityKind.REACTION
-                and asked.component in self.structure.support[asked.subject].reactions
-            )
-            if not given and (asked.kind, asked.component) != (QuantityKind.LINK, "N"):
+            asked = read_quantity(item, self.structure)
+            if asked.kind is QuantityKind.REACTION:
+                is_force = asked.component in self.structure.support[asked.subject].reactions
+            else:
+                is_force = (asked.kind, asked.component) == (QuantityKind.LINK, "N")
+            if not is_force:
                 item.fail(
                     "what is released is a reaction or a link's force, such as B.Fy or rod.N."
                 )
-        return tuple(each.text() for each in entry.items())
+        return entry.texts()
 
     def _parameter(self, name: str, entry: Entry) -> Symbol:
         if name not in self.parameters or name in self.unknowns:
@@ -180,7 +174,7 @@ class PartReader:
     def _when(self, asked: QuantityRef, entry: Entry) -> tuple[tuple[str, Formula], ...]:
         if entry.mapping() and asked.nature is not Nature.DIRECT:
             entry.fail("'when' goes with a quantity at a point, or a link's.")
-        return tuple((name, self._like(name, each)) for name, each in entry.mapping().items())
+        return tuple((name, self._like(name, item)) for name, item in entry.mapping().items())
 
     def _plot(self, name: str, asked: QuantityRef, entry: Entry) -> Plot:
         found = entry.fields(("against", "from", "to"), ("symbol", "x_per", "y_per"))
@@ -189,10 +183,8 @@ class PartReader:
         against = found["against"].text()
         symbol = read_size(found["symbol"]) if "symbol" in found else Symbol(name)
         y_per = read_size(found["y_per"]) if "y_per" in found else ONE
-        if (
-            y_per != ONE
-            and checked_dimension(y_per, self.dimensions, entry.place) != asked.dimension
-        ):
+        dimension = checked_dimension(y_per, self.dimensions, entry.place)
+        if y_per != ONE and dimension != asked.dimension:
             found["y_per"].fail(f"'y_per' must be {asked.dimension}, as {asked.key} is.")
         low, high = (self._like(against, found[key]) for key in ("from", "to"))
         x_per = self._like(against, found["x_per"]) if "x_per" in found else ONE
@@ -203,11 +195,9 @@ def _units(name: str, asked: QuantityRef, entry: Entry) -> dict[str, str]:
     units = {}
     for system, field in entry.fields(optional=SYSTEMS).items():
         with field.blamed():
-            units[system] = field.text()
-            if parse_unit(units[system]).dimension != asked.dimension:
-                field.fail(
-                    f"{name} is {asked.dimension}, which '{units[system]}' does not measure."
-                )
+            unit = units[system] = field.text()
+            if parse_unit(unit).dimension != asked.dimension:
+                field.fail(f"{name} is {asked.dimension}, which '{unit}' does not measure.")
     return units
 
 
@@ -216,7 +206,7 @@ def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, 
     is_moment = asked.component == "M"
     word, reaction, load = ("moment", "M", Couple) if is_moment else ("shear", "Fy", Force)
     jumps = {support.at for support in structure.supports if reaction in support.reactions}
-    jumps |= {each.at for each in structure.loads if isinstance(each, load)}
+    jumps |= {acting.at for acting in structure.loads if isinstance(acting, load)}
     jumps |= set() if is_moment else set(structure.link_ends)
     points = [asked.segments[0].start, *(segment.end for segment in asked.segments)]
     for index, point in enumerate(points):

@@ -20,7 +20,7 @@ class Parameter:
     ranges: Mapping[str, ValueRange]
     """By system of units."""
     symbolic: tuple[Formula, ...]
-    """What it may stand for in a symbolic variant. The first is the problem's plain form."""
+    """Its possible formulas in a symbolic variant. The first is the problem's plain form."""
     place: str
     table: str = ""
     """The name shared by the parameters that come from one row of a table."""
@@ -28,7 +28,7 @@ class Parameter:
 
     @property
     def may_be_negative(self) -> bool:
-        return any(min(each.amounts) <= 0 for each in self.ranges.values())
+        return any(min(span.amounts) <= 0 for span in self.ranges.values())
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class PartSpec:
 
 @dataclass(frozen=True)
 class Limits:
-    """What makes a draw plausible."""
+    """The limits within which a draw is plausible."""
 
     slope: float = 0.02
     deflection: float = 0.01

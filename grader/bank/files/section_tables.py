@@ -53,10 +53,10 @@ def _rows(table: Entry, gives: Mapping[str, Entry], among: list[Entry]) -> Table
     units, rows = found["units"].mapping(), found["rows"].mapping()
     if not rows:
         found["rows"].fail("the table has no rows.")
-    for each in among:
-        if each.text() not in rows:
-            each.fail(f"the table has no row '{each.text()}'. {suggestion(each.text(), rows)}")
-    names = tuple(each.text() for each in among) or tuple(rows)
+    for item in among:
+        if item.text() not in rows:
+            item.fail(f"the table has no row '{item.text()}'. {suggestion(item.text(), rows)}")
+    names = tuple(item.text() for item in among) or tuple(rows)
     columns = {}
     for symbol, entry in gives.items():
         column = entry.text()

@@ -1,5 +1,6 @@
 """A formula as a coefficient times the rest, so that its multiples can all be written alike."""
 
+import math
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -81,12 +82,6 @@ def _split(formula: Formula) -> Multiple:
     return Multiple(Fraction(1), (formula,))
 
 
-def _product(first: Multiple, *others: Multiple) -> Multiple:
-    for other in others:
-        first = Multiple(
-            first.coefficient * other.coefficient,
-            first.above + other.above,
-            first.below + other.below,
-            first.is_decimal or other.is_decimal,
-        )
-    return first
+def _product(*factors: Multiple) -> Multiple:
+    sizes, above, below, decimals = zip(*factors, strict=True)
+    return Multiple(math.prod(sizes), sum(above, ()), sum(below, ()), any(decimals))

@@ -68,15 +68,13 @@ def option_values(part: Part, generator: random.Random, *, either_sign: bool) ->
         values[pick(generator, (1, 2, 3))] = key.times(Fraction(0))
     mistakes.setdefault(key.times(Fraction(-1)), SIGN)
     unit = "" if is_formula else split_quantity(part.key.reference)[1]
-    return [
-        replace(
-            _explanation(value, mistakes) if index else UNEXPLAINED,
-            reference=value.text
-            if is_formula
-            else f"{decimal_text(value.coefficient, _FIGURES)} {unit}".strip(),
-        )
-        for index, value in enumerate(values)
-    ]
+    texts = [value.text if is_formula else _with_unit(value, unit) for value in values]
+    reasons = [UNEXPLAINED, *(_explanation(value, mistakes) for value in values[1:])]
+    return [replace(reason, reference=text) for reason, text in zip(reasons, texts, strict=True)]
+
+
+def _with_unit(value: Multiple, unit: str) -> str:
+    return f"{decimal_text(value.coefficient, _FIGURES)} {unit}".strip()
 
 
 def _degrees(degree: int) -> list[Mistake]:

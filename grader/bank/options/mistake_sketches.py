@@ -53,26 +53,23 @@ def diagrams_of(draw: Draw) -> Iterator[tuple[str, Points]]:
 
 
 def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[WrongCurve]]:
-    solver, released, kind = draw.shape.solver, draw.solution.released, question.asked.component
-    wrong = []
+    solver, kind, wrong = draw.shape.solver, question.asked.component, []
     for mistake, other, state in mistaken_solvers(draw):
         if mistake.code != "lengths-swapped":
             with suppress(InputError, ArithmeticError):
-                wrong.append((mistake, _along(question, other, state, kind, draw.values)))
+                wrong.append((mistake, _along(question, other, state, draw.values)))
     segments, at = question.asked.segments, floats(draw.values)
     names = [segments[0].start, *(segment.end for segment in segments)]
-    places = [
-        solver.layout.field.estimate(solver.layout.axis(segments[0]).distance[n], at) for n in names
-    ]
+    distance = solver.layout.axis(segments[0]).distance
+    places = [solver.layout.field.estimate(distance[name], at) for name in names]
     shares = [round((x - places[0]) / (places[-1] - places[0]), 4) for x in places]
-    points = _along(question, solver, released, kind, draw.values)
+    points = _along(question, solver, draw.solution.released, draw.values)
     return Sketch(kind, points, stations=tuple(zip(shares, names, strict=True))), wrong
 
 
-def _along(
-    question: Question, solver: Solver, released: Released, kind: str, values: Values
-) -> Points:
-    curve = pieces(question.solution(solver, released), kind, question.asked_of(solver).segments)
+def _along(question: Question, solver: Solver, released: Released, values: Values) -> Points:
+    asked = question.asked_of(solver)
+    curve = pieces(question.solution(solver, released), asked.component, asked.segments)
     return _normalised(curve, values)
 
 
@@ -96,10 +93,7 @@ def _is_settled(draw: Draw, question: Question, drawn: Points) -> bool:
     solver, field = draw.shape.solver, draw.shape.solver.layout.field
     geometry = symbols_in(*map(field.conditions.expand, formulas_in(solver.structure.points)))
     points = field.points(10, {name: draw.values[name] for name in geometry})
-    curves = (
-        _along(question, solver, frozenset(), question.asked.component, point) for point in points
-    )
-    return all(look_alike(drawn, curve) for curve in curves)
+    return all(look_alike(drawn, _along(question, solver, frozenset(), at)) for at in points)
 
 
 def _response(draw: Draw, question: Question) -> tuple[Sketch, list[WrongCurve]]:
@@ -127,25 +121,22 @@ def _response(draw: Draw, question: Question) -> tuple[Sketch, list[WrongCurve]]
     for mistake, other, released in mistaken_solvers(draw):
         with suppress(InputError, ArithmeticError):
             wrong.append((mistake, curve(other, dict.fromkeys(places, released).__getitem__)))
-    labels = (
-        _label(Symbol(plot.against), plot.x_per, x_unit),
-        _label(plot.symbol, plot.y_per, y_unit),
-    )
-    return Sketch("response", curve(solver, true_state), *labels), wrong
+    x_label = _label(Symbol(plot.against), plot.x_per, x_unit)
+    y_label = _label(plot.symbol, plot.y_per, y_unit)
+    return Sketch("response", curve(solver, true_state), x_label, y_label), wrong
 
 
 def _with_kinks(
     places: Sequence[Fraction], state: Callable[[Fraction], Released]
 ) -> list[Fraction]:
-    def kinks() -> Iterator[Fraction]:
-        for (low, before), (high, after) in pairwise((x, state(x)) for x in places):
-            if before != after:
-                for _ in range(14):
-                    middle = (low + high) / 2
-                    low, high = (middle, high) if state(middle) == before else (low, middle)
-                yield high
-
-    return sorted({*places, *kinks()})
+    found = set(places)
+    for (low, before), (high, after) in pairwise((x, state(x)) for x in places):
+        if before != after:
+            for _ in range(14):
+                middle = (low + high) / 2
+                low, high = (middle, high) if state(middle) == before else (low, middle)
+            found.add(high)
+    return sorted(found)
 
 
 def _size(per: Formula, unit: str, draw: Draw) -> Fraction:

@@ -43,7 +43,7 @@ class SimilarBeams(NamedTuple):
     """By supports, load and term of the sum."""
     support_weights: tuple[float, ...]
     load_weights: tuple[float, ...]
-    """How common each is in problems."""
+    """The frequency of each in problems."""
 
 
 @lru_cache(maxsize=256)
@@ -58,7 +58,7 @@ def similar_beams(places: Places, kind: str, *, from_left: bool) -> SimilarBeams
 
 
 def terms(places: Places, kind: str, xs: Array) -> Array:
-    """What each term of the sum gives to V, M or v just to the right of each x."""
+    """Each term's contribution to V, M or v just to the right of each x."""
     powers = numpy.arange(_POWERS) - _DERIVATIVE[kind]
     reach = (xs[:, None] - numpy.array(places))[:, :, None]
     kept = numpy.maximum(powers, 0)
@@ -68,9 +68,8 @@ def terms(places: Places, kind: str, xs: Array) -> Array:
 
 def _solved(at_places: dict[str, Array], held: list[tuple[int, str]], applied: Array) -> Array:
     """With the reactions and the two constants of integration added to each load's terms."""
-    rows = numpy.array(
-        [at_places["V"][-1], at_places["M"][-1], *(at_places[k][i] for i, k in held)]
-    )
+    balances = at_places["V"][-1], at_places["M"][-1]
+    rows = numpy.array([*balances, *(at_places[kind][index] for index, kind in held)])
     unknown = [0, 1, *(index * _POWERS + _REACTION[kind] for index, kind in held)]
     solved = applied.copy()
     solved[:, unknown] -= numpy.linalg.solve(rows[:, unknown], rows @ applied.T).T
@@ -117,8 +116,5 @@ def _loads(places: Places, kind: str) -> Iterator[tuple[Array, float]]:
     for index in range(last + 1):
         if index not in inner:
             yield at_points(_FORCE, -1, index), 0.5 * whole
-        for size in (1, -1):
-            yield (
-                at_points(_COUPLE, size, index),
-                _COUPLE_WEIGHT[kind] * (1 if index in inner else whole / 2),
-            )
+        weight = _COUPLE_WEIGHT[kind] * (1 if index in inner else whole / 2)
+        yield from ((at_points(_COUPLE, size, index), weight) for size in (1, -1))

@@ -50,7 +50,7 @@ def look_alike(first: Points, second: Points) -> bool:
 
 
 def likeness(curves: Array) -> Array:
-    """How far each option lies from the others, and from the nearest one turned upside down.
+    """Each option's distance from the others, and from the nearest one turned upside down.
 
     The last two axes of `curves` are options and heights. The two results are along a new first.
     """

@@ -27,6 +27,7 @@ from grader.mechanics.sizes import load_sizes
 _SAME = 1e-7
 _RIGID = 1e12
 _MOST_TRIALS = 5000
+_WITHOUT_A_SIZE = (QuantityKind.FUNCTION, QuantityKind.DEGREE)
 
 Sizes = Mapping[Dimension, set[float]]
 
@@ -39,9 +40,9 @@ class _Sample:
     answers: Sizes
     values: Mapping[str, float]
     dimensions: Mapping[str, Dimension]
-    placing: set[str]
+    geometry: set[str]
     """The symbols that place its points."""
-    acting: set[str]
+    loading: set[str]
     """Those of its loads, settlements and gaps."""
     distances: set[float]
     sizes: Sizes
@@ -52,17 +53,19 @@ class _Sample:
 def share_an_answer(first: Problem, second: Problem) -> bool:
     """Reactions and link forces count as answers, since every worked solution shows them."""
     one, other = _sample(first), _sample(second)
-    return _answers(one, other) or _answers(other, one)
+    return _gives_answer(one, other) or _gives_answer(other, one)
 
 
-def _answers(source: _Sample, target: _Sample) -> bool:
+def _gives_answer(source: _Sample, target: _Sample) -> bool:
     for dimension, formula in source.formulas:
         if not (answers := target.answers.get(dimension)):
             continue
         # The last vary fastest, so it is unlikely stiffnesses that the limit on trials cuts off.
-        names = sorted(symbols_in(formula), key=lambda n: (n in source.placing | source.acting, n))
+        names = sorted(
+            symbols_in(formula), key=lambda n: (n in source.geometry | source.loading, n)
+        )
         function = float_function(formula)
-        trials = product(*(_stand_ins(name, source, target) for name in names))
+        trials = product(*(_candidate_values(name, source, target) for name in names))
         for trial in islice(trials, _MOST_TRIALS):
             with suppress(ArithmeticError, ValueError):
                 found = abs(function(dict(zip(names, trial, strict=True))))
@@ -71,20 +74,19 @@ def _answers(source: _Sample, target: _Sample) -> bool:
     return False
 
 
-def _stand_ins(name: str, source: _Sample, target: _Sample) -> list[float]:
-    """What a symbol of the source might be in the target, the likeliest first."""
+def _candidate_values(name: str, source: _Sample, target: _Sample) -> list[float]:
+    """The values that a symbol of the source might have in the target, the likeliest first."""
     dimension = source.dimensions[name]
     is_shared = name in target.values and target.dimensions[name] == dimension
     namesake = [target.values[name]] if is_shared else []
-    if name in source.placing and dimension == dim.LENGTH:
+    if name in source.geometry and dimension == dim.LENGTH:
         return list(dict.fromkeys([*namesake, *sorted(target.distances, reverse=True), 0]))
     alike = sorted(target.sizes.get(dimension, ()))
-    if name in source.acting:
+    if name in source.loading:
         return list(dict.fromkeys([*namesake, *alike, 0]))
     own = source.values[name]
-    return list(
-        dict.fromkeys([*namesake, *(alike or [own]), *([] if namesake else [own * _RIGID])])
-    )
+    rigid = [] if namesake else [own * _RIGID]
+    return list(dict.fromkeys([*namesake, *(alike or [own]), *rigid]))
 
 
 @lru_cache(maxsize=2048)
@@ -105,24 +107,21 @@ def _sample(problem: Problem) -> _Sample:
     for dimension, formula in formulas:
         answers[dimension].add(abs(float(evaluate(formula, draw.values))))
     for question in draw.questions:
-        if not question.is_sketch and question.asked.kind not in (
-            QuantityKind.FUNCTION,
-            QuantityKind.DEGREE,
-        ):
+        if not question.is_sketch and question.kind not in _WITHOUT_A_SIZE:
             answers[question.asked.dimension].add(abs(float(draw.answer(question))))
-    placing = symbols_in(*map(expand, formulas_in(structure.points)))
+    geometry = symbols_in(*map(expand, formulas_in(structure.points)))
     movements = tuple((support.settlement, support.gap) for support in structure.supports)
-    acting = formulas_in((structure.loads, movements, tuple(link.gap for link in structure.links)))
+    loading = formulas_in((structure.loads, movements, tuple(link.gap for link in structure.links)))
     places = [[evaluate(at, draw.values) for at in (p.x, p.y)] for p in structure.points]
     return _Sample(
         formulas=formulas,
         answers={dimension: sizes - {0} for dimension, sizes in answers.items()},
         values={name: float(value) for name, value in draw.values.items()},
         dimensions=problem.dimensions,
-        placing=placing,
-        acting=symbols_in(*map(expand, acting)),
+        geometry=geometry,
+        loading=symbols_in(*map(expand, loading)),
         distances={float(abs(a[n] - b[n])) for a, b in combinations(places, 2) for n in (0, 1)},
-        sizes=_sizes(draw, placing),
+        sizes=_sizes(draw, geometry),
     )
 
 
@@ -132,20 +131,16 @@ def _results(draw: Draw) -> Iterator[QuantityRef]:
     for key in (*forces, *(f"{link.name}.N" for link in structure.links)):
         yield parse_quantity_name(structure, key)
     for question in draw.questions:
-        asked = question.asked
-        if (
-            question.is_plain
-            and asked.nature is Nature.DIRECT
-            and asked.kind is not QuantityKind.DEGREE
-        ):
-            yield asked
+        is_direct = question.is_plain and question.asked.nature is Nature.DIRECT
+        if is_direct and question.kind is not QuantityKind.DEGREE:
+            yield question.asked
 
 
-def _sizes(draw: Draw, placing: set[str]) -> Sizes:
+def _sizes(draw: Draw, geometry: set[str]) -> Sizes:
     """Its givens and their products, also as E, I and A would be written for its rigidities."""
     structure, problem = draw.shape.structure, draw.shape.problem
     sizes: dict[Dimension, set[float]] = defaultdict(set)
-    for name in draw.values.keys() - placing:
+    for name in draw.values.keys() - geometry:
         sizes[problem.dimensions[name]].add(float(draw.values[name]))
     written = [(dim.RIGIDITY, segment.rigidity) for segment in structure.segments]
     for link in structure.links:

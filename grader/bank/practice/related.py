@@ -27,10 +27,8 @@ def related_problems(problem: Problem) -> Iterator[Problem]:
     def distance(other: Problem) -> tuple[float, int]:
         return -likeness(other), abs(other.difficulty - problem.difficulty)
 
-    alike = (other for other in _bank() if likeness(other) >= _LEAST_LIKENESS)
-    close = sorted(
-        (other for other in alike if problem.is_curve or not other.is_curve), key=distance
-    )
+    fitting = (other for other in _bank() if problem.is_curve or not other.is_curve)
+    close = sorted((other for other in fitting if likeness(other) >= _LEAST_LIKENESS), key=distance)
     family = close[0].family if close else ""
     yield from (other for other in close if other.family == family)
     if family in FAMILIES:
@@ -47,11 +45,9 @@ def _bank() -> list[Problem]:
 
 
 def _features(problem: Problem) -> Counter[str]:
-    """What decides the method: everything but the forces and couples."""
-    structure, shortens = (
-        problem.structure,
-        any(p.asked.kind is QuantityKind.SHORTENING for p in problem.parts),
-    )
+    """The features that decide the method: everything but the forces and couples."""
+    structure = problem.structure
+    shortens = any(part.asked.kind is QuantityKind.SHORTENING for part in problem.parts)
     if problem.is_curve:
         return Counter(["shortening" if shortens else "curve"])
     supports = [support for support in structure.supports if support.at in structure.on_beams]
