@@ -158,7 +158,7 @@ def test_the_instructor_sets_the_cap(tmp_path, top, own, points):
     ("line", "message"),
     [
         ("follow_through_cap: 25", "For 25 percent, add a %"),
-        ("follow_through_cap: 120%", "between 0 and 1"),
+        ("follow_through_cap: 120%", "between 0% and 100%"),
         ("follow_through_cap: -5%", "cannot be negative"),
         ("follow_through_cap: a quarter", "must be a share"),
         ("follow_through_cap:", "has no value"),

@@ -125,6 +125,18 @@ def test_deadlines_and_extensions_are_enforced(campus, clock):
     assert "Your mark: 2 out of" in ann.submit(R_B="18 kN")
 
 
+def test_the_page_takes_work_within_the_grace_and_does_not_call_it_late(campus, clock):
+    campus.set_policy(DUE + "late: {grace_minutes: 15}")
+    ann = campus.student()
+    clock("2027-03-01T12:15")
+    assert "Late work is taken" not in text_of(ann.get("/"))
+    assert "Your mark: 2.5" in ann.submit(R_B="18 kN")
+    clock("2027-03-01T12:16")
+    assert "Not submitted: the assignment is closed" in ann.submit(R_A="30 kN")
+    campus.set_policy(DUE + "late: {grace_minutes: 15}\ncloses: 2027-03-01 12:16")
+    assert "Late work is taken until 2027-03-01 12:16" in text_of(ann.get("/"))
+
+
 def test_solutions_wait_until_the_students_own_closing(campus, clock):
     campus.set_policy(DUE + "reveal: solutions")
     campus.instructor().post("/instructor/extend", student="bob", due="2027-03-05T12:00")

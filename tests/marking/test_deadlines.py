@@ -1,0 +1,114 @@
+"""The edges of a deadline and its grace, worked by hand. Work is due at 12:00:00 UTC."""
+
+from datetime import datetime, timezone
+from fractions import Fraction
+
+import pytest
+
+from grader.course.policy import read_policy
+from grader.documents import parse_document
+from grader.errors import InputError
+from grader.marking.disclosure import disclosure
+from tests.marking.test_course import attempt, marks
+
+DUE = "due: 2027-03-01 12:00:00\ntime_zone: UTC\n"
+GRACE = DUE + "late: {penalty: 10%, per: hour, grace_minutes: 90}\n"
+
+
+def deadline(policy):
+    return read_policy(parse_document(policy, "policy.yaml"), {}).deadline
+
+
+def at(clock):
+    return datetime.fromisoformat(f"2027-03-01T{clock}").replace(tzinfo=timezone.utc)
+
+
+@pytest.mark.parametrize(
+    ("clock", "score", "notices"),
+    [
+        ("12:00:01", 10, []),
+        ("13:30:00", 10, []),
+        # Past the grace, the hours count from 12:00.
+        ("13:30:01", 8, ["late"]),
+        ("14:00:00", 8, ["late"]),
+        ("14:00:01", 7, ["late"]),
+    ],
+)
+def test_the_grace_forgives_lateness_but_does_not_shorten_it(clock, score, notices):
+    found = marks([attempt(time=f"2027-03-01T{clock}")], GRACE)
+    assert (found.score, [notice.code for notice in found.notices]) == (score, notices)
+    assert found.submitted == at(clock).replace(tzinfo=None)
+
+
+def test_an_extension_has_the_same_grace():
+    files = GRACE, "extensions: {a: 2027-03-01 15:00:00}"
+    assert marks([attempt(time="2027-03-01T16:30:00")], *files).score == 10
+    assert marks([attempt(time="2027-03-01T16:30:01")], *files).score == 8
+
+
+def test_work_that_is_late_by_an_unknown_time_may_be_within_the_grace():
+    found = marks([attempt(late=True)], GRACE)
+    assert found.score == 10
+    assert "charged 0%, as it may be within" in found.notices[0].message
+    capped = marks([attempt(late=True)], DUE + "late: {penalty: 30%, most: 20%}")
+    assert (capped.score, capped.notices[0].message[-12:]) == (8, "charged 20%.")
+
+
+@pytest.mark.parametrize(
+    ("more", "last"),
+    [
+        ("", "12:00:00"),
+        ("late: {grace_minutes: 15}", "12:15:00"),
+        ("late: {grace_minutes: 15}\ncloses: 2027-03-01 12:05:00", "12:05:00"),
+    ],
+)
+def test_the_page_is_open_up_to_and_at_its_last_second(more, last):
+    found = deadline(DUE + more)
+    assert (found.is_open(at(last)), found.is_open(at(last[:-1] + "1"))) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("late", "last"),
+    [
+        # The second hour begun costs everything.
+        ("{penalty: 50%, per: hour}", "13:00:00"),
+        ("{penalty: 50%, per: hour, grace_minutes: 20}", "13:00:00"),
+        ("{penalty: 50%, per: hour, grace_minutes: 90}", "13:30:00"),
+        ("{penalty: 100%, per: once, grace_minutes: 20}", "12:20:00"),
+    ],
+)
+def test_a_key_is_held_until_lateness_costs_everything(late, last):
+    found = deadline(f"{DUE}late: {late}")
+    shown = [
+        disclosure("answers", found, at(clock), has_answers=True, can_retry=False).shows_key
+        for clock in (last, last[:-1] + "1")
+    ]
+    assert shown == [False, True]
+
+
+def test_a_tiny_penalty_never_costs_everything():
+    assert deadline(DUE + "late: {penalty: 0.000001%}").last_chance is None
+
+
+def test_times_are_read_with_their_offset_and_shown_in_the_zone():
+    for written in ("2027-03-01 12:00:00Z", "2027-03-01 12:00:00 UTC", "2027-03-01 14:00:00+02:00"):
+        found = deadline(f"due: {written}\ntime_zone: America/New_York")
+        assert (found.due, found.shown(found.due)) == (at("12:00"), "2027-03-01 07:00 EST")
+
+
+def test_a_penalty_stops_at_the_whole_mark():
+    assert deadline(GRACE).penalty_at(at("23:30")) == Fraction(1)
+
+
+@pytest.mark.parametrize(
+    ("policy", "message"),
+    [
+        ("closes: 2027-03-01", "add a 'time_zone'"),
+        (DUE + "late: {penalty: 101%}", "between 0% and 100%"),
+        (DUE + "late: {most: 101%}", "between 0% and 100%"),
+        (DUE + "late: {grace_minutes: 100001}", "between 0 and 100000"),
+    ],
+)
+def test_a_faulty_deadline_is_refused(policy, message):
+    with pytest.raises(InputError, match=message):
+        deadline(policy)
