@@ -27,7 +27,7 @@ from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import substitute
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.workflows.practice.practice_variants import Practice
-from tests.classroom import Classroom, write_csv
+from tests.classroom import write_csv
 
 STUDENT, NEIGHBOUR = "s000", "s001"
 
@@ -226,25 +226,21 @@ STRATEGIES = [
 ]
 
 
-@pytest.fixture(scope="module")
-def release_in(tmp_path_factory):
-    """The whole bank in one form, for a student and a neighbour."""
-    rooms = {}
-
-    def release(form):
-        if form not in rooms:
-            problems = [p.id for p in grader.list_problems() if form in (*p.forms, "choice")]
-            rooms[form] = Classroom(tmp_path_factory.mktemp(form))
-            rooms[form].set(problems, form=form).enrol([STUDENT, NEIGHBOUR])
-            rooms[form].generate(solutions="none")
-        return rooms[form], load_release(ReleaseFolder(rooms[form].release)).variants
-
-    return release
+@pytest.mark.parametrize("form", ["numeric", "symbolic", "choice"])
+def test_a_student_who_solves_nothing_earns_little(room, form):
+    """One test for each form, so that no two workers generate the same release."""
+    problems = [p.id for p in grader.list_problems() if form in (*p.forms, "choice")]
+    room.set(problems, form=form).enrol([STUDENT, NEIGHBOUR]).generate(solutions="none")
+    release = load_release(ReleaseFolder(room.release))
+    strategies = (strategy for strategy in STRATEGIES if strategy.form == form)
+    faults = [fault for own in strategies for fault in excess(room, release.variants, own)]
+    assert faults == []
+    if form == "numeric":
+        check_practice_answers_earn_little(room, release)
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES, ids=lambda s: f"{s.name}, {s.form}")
-def test_a_student_who_solves_nothing_earns_little(release_in, strategy):
-    room, variants = release_in(strategy.form)
+def excess(room, variants, strategy):
+    """Each way in which the strategy earns more than its bounds, in words."""
     rows = [
         (STUDENT, name, part, text)
         for name, variant in variants[STUDENT].items()
@@ -260,15 +256,16 @@ def test_a_student_who_solves_nothing_earns_little(release_in, strategy):
 
     total = sum(share(problem, ("correct", "incorrect")) for problem in played) / len(played)
     lucky = [problem for problem in played if share(problem, ("incorrect",)) > Fraction(1, 4)]
-    assert len(played) >= 25
-    assert total <= strategy.total
-    assert len(lucky) <= strategy.lucky * len(played), lucky
+    assert len(played) >= 25, strategy.name
+    if total > strategy.total:
+        yield f"{strategy.name} earns {float(total):.1%}"
+    if len(lucky) > strategy.lucky * len(played):
+        yield f"{strategy.name} is lucky in {lucky}"
 
 
-def test_practice_answers_earn_little(release_in):
+def check_practice_answers_earn_little(room, release):
     """Each problem is practised as if it alone were set, which leaves the closest relatives."""
-    room, variants = release_in("numeric")
-    release, rows = load_release(ReleaseFolder(room.release)), []
+    variants, rows = release.variants, []
     for frozen in release.items:
         name = frozen.item.name
         own = variants[STUDENT][name]
