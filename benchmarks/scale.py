@@ -49,7 +49,7 @@ def run(arguments, folder):
     while process.poll() is None:
         with suppress(psutil.Error):
             family = (process, *process.children(recursive=True))
-            peak = max(peak, sum(each.memory_info().rss for each in family))
+            peak = max(peak, sum(process.memory_info().rss for process in family))
             process.wait(0.25)
     if process.wait():
         sys.exit(f"beamgrader {arguments[0]} failed")

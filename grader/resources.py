@@ -1,4 +1,4 @@
-"""Where the built-in problems and templates are."""
+"""The folders of the built-in problems and templates."""
 
 from pathlib import Path
 

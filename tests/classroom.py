@@ -55,7 +55,7 @@ class Classroom:
 
     def enrol(self, students):
         ids = [f"s{n:03}" for n in range(students)] if isinstance(students, int) else students
-        rows = [(each, f"Student {number}", "") for number, each in enumerate(ids)]
+        rows = [(student, f"Student {number}", "") for number, student in enumerate(ids)]
         write_csv(self.roster, ("id", "name", "email"), rows)
         return self
 

@@ -16,7 +16,7 @@ def save(notebook, path):
 
 def cell_for(notebook, problem, part):
     marker = f"# Answer to [{problem}] {part}\n"
-    return next(each for each in notebook["cells"] if "".join(each["source"]).startswith(marker))
+    return next(item for item in notebook["cells"] if "".join(item["source"]).startswith(marker))
 
 
 def put(notebook, problem, part, code, *outputs):

@@ -88,7 +88,7 @@ def test_the_notebook_and_export_examples():
     for page in ("docs/notebooks.md", "docs/export.md"):
         run_commands("".join(blocks(page, "sh")).replace("--variants 30", "--variants 2"))
     assert Path("release/students/0001.ipynb").exists()
-    assert [zipfile.is_zipfile(each) for each in ("homework.zip", "autograder.zip")] == [True] * 2
+    assert [zipfile.is_zipfile(name) for name in ("homework.zip", "autograder.zip")] == [True] * 2
 
 
 def test_the_web_examples(monkeypatch):

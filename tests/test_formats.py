@@ -58,7 +58,7 @@ def test_a_late_student_is_added_and_nobody_moves(room):
     shutil.rmtree(room.folder / "problems")
     with room.roster.open("a") as file:
         file.write("005,Student Five,five@example.edu\n")
-    assert [each.id for each in room.generate().added] == ["005"]
+    assert [student.id for student in room.generate().added] == ["005"]
     key = [row._asdict() for row in room.key() if row.student != "005"]
     assert key == read_csv(room.folder / "key.csv")
     assert "18" in (room.release / "instructor" / "solutions" / "001.html").read_text("utf-8")

@@ -168,7 +168,7 @@ def test_answers_past_a_limit_are_invalid(tmp_path):
     }
     case = {"reference": "3*q*L/8", "symbols": list("qLabcd")}
     path = tmp_path / "cases.jsonl"
-    path.write_text("\n".join(json.dumps(case | {"answer": each}) for each in answers))
+    path.write_text("\n".join(json.dumps(case | {"answer": answer}) for answer in answers))
     done = capped("check", "--batch", path)
     for line, (answer, said) in zip(done.stdout.splitlines(), answers.items(), strict=True):
         found = json.loads(line)

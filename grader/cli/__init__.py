@@ -1,4 +1,7 @@
-"""The command line. Exit status: 0 done, 2 bad input, 1 anything else."""
+"""The command line: a thin shell over `grader`'s functions. Start at `main`.
+
+Exit status: 0 done, 2 bad input, 1 anything else.
+"""
 
 import argparse
 import io
@@ -44,7 +47,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     top = parser()
-    options = top.parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
+    options = top.parse_args(
+        _with_values_attached(sys.argv[1:] if arguments is None else arguments)
+    )
     if options.version:
         from importlib.metadata import version
 
@@ -74,7 +79,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status or 0
 
 
-def _joined(arguments: Sequence[str]) -> list[str]:
+def _with_values_attached(arguments: Sequence[str]) -> list[str]:
     """argparse would take the answer in `--answer -qL/8` for a flag."""
     joined: list[str] = []
     for argument in arguments:

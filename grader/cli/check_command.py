@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import grader
-from grader.cli.console import Commands, Options, add_json_flag, printable
+from grader.cli.console import Commands, Options, add_flags, assignments, printable
 from grader.cli.preview_command import show_preview
 from grader.errors import InputError
 from grader.files import decode, read_bytes
@@ -38,7 +38,7 @@ def register(commands: Commands) -> None:
     add("--tolerance", help="relative (default: 0.01)")
     add("--unit", help="the unit shown beside the box")
     add("--positive", help="the positive sense, such as up, ccw or tension")
-    add_json_flag(parser)
+    add_flags(parser, "--json")
 
 
 def _check(options: Options) -> int:
@@ -56,20 +56,14 @@ def _check(options: Options) -> int:
     case = {name: getattr(options, name) for name in _FLAGS}
     for name in ("symbols", "forbidden", "interval"):
         case[name] = case[name] and case[name].split(",")
-    case["define"] = {
-        name.strip(): formula
-        for name, _, formula in (e.partition("=") for e in case["define"] or ())
-    }
+    case["define"] = assignments(case["define"] or ())
     judgement = grader.check(options.answer, options.reference, **case)
     if options.json:
         print(_line(judgement))
     else:
         read_as = f"read as {judgement.read_as}" if judgement.read_as else ""
-        print(
-            "\n".join(
-                printable(each) for each in (judgement.verdict, read_as, judgement.message) if each
-            )
-        )
+        lines = filter(None, (judgement.verdict, read_as, judgement.message))
+        print(*map(printable, lines), sep="\n")
     return 0
 
 

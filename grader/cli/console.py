@@ -1,19 +1,43 @@
-"""What the commands share: how they are declared, and how they print."""
+"""The flags and the printing that commands share."""
 
 import argparse
 import json
 import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from pathlib import Path
+from typing import Any, TypeVar
 
 _T = TypeVar("_T")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+_SHARED_FLAGS: dict[str, dict[str, Any]] = {
+    "--json": {"action": "store_true", "help": "print JSON"},
+    "--jobs": {
+        "metavar": "N",
+        "type": int,
+        "help": "processes to use (default: every core that helps)",
+    },
+    "--database": {
+        "metavar": "URL",
+        "help": "of the web submissions (default: $BEAMGRADER_DATABASE, or SQLite in the release)",
+    },
+    "--problems": {
+        "metavar": "DIR",
+        "action": "append",
+        "help": "a folder of your own problems (default: ./problems, if there is one)",
+    },
+    "--id-column": {"metavar": "NAME", "help": "the class list's column of ids"},
+    "--encoding": {"metavar": "NAME", "help": "its text encoding, such as cp1252"},
+    "--sheet": {"metavar": "NAME", "help": "its sheet, in a workbook"},
+}
 
 Options = argparse.Namespace
 
 
 class Commands:
+    """The parser's subcommands, to which each module adds its own."""
+
     def __init__(self, top: argparse.ArgumentParser) -> None:
         self._parsers = top.add_subparsers(title="commands", metavar="COMMAND")
 
@@ -31,22 +55,19 @@ class Commands:
         return parser
 
 
-def add_json_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON")
+def add_flags(parser: argparse.ArgumentParser, *names: str) -> None:
+    for name in names:
+        parser.add_argument(name, **_SHARED_FLAGS[name])
 
 
-def add_jobs_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--jobs", metavar="N", type=int, help="processes to use (default: every core that helps)"
-    )
+def problem_folders(options: Options) -> list[str]:
+    return options.problems or (["problems"] if Path("problems").is_dir() else [])
 
 
-def add_database_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--database",
-        metavar="URL",
-        help="of the web submissions (default: $BEAMGRADER_DATABASE, or SQLite in the release)",
-    )
+def assignments(texts: Iterable[str]) -> dict[str, str]:
+    """From flags such as `--value L=6m`."""
+    pairs = (text.partition("=") for text in texts)
+    return {name.strip(): value.strip() for name, _, value in pairs}
 
 
 def print_json(data: object) -> None:

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import argparse
 from pathlib import Path
 
 import grader
 from grader.cli.console import (
     Commands,
     Options,
-    add_database_flag,
-    add_jobs_flag,
-    add_json_flag,
+    add_flags,
     count,
     print_json,
     print_table,
@@ -29,8 +26,7 @@ def register(commands: Commands) -> None:
 
     parser = commands.add("roster", _roster, "show how a class list is read", "class.csv")
     parser.add_argument("roster", metavar="FILE")
-    _add_roster_flags(parser)
-    add_json_flag(parser)
+    add_flags(parser, "--id-column", "--encoding", "--sheet", "--json")
 
     parser = commands.add(
         "generate",
@@ -62,18 +58,10 @@ def register(commands: Commands) -> None:
         action="append",
         help="give this student a fresh variant; their earlier answers are no longer marked",
     )
-    _add_roster_flags(parser)
-    add_database_flag(parser)
-    add_jobs_flag(parser)
+    add_flags(parser, "--id-column", "--encoding", "--sheet", "--database", "--jobs")
 
     parser = commands.add("key", _key, "print a release's key as CSV", "release > key.csv")
     parser.add_argument("release", metavar="DIR")
-
-
-def _add_roster_flags(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--id-column", metavar="NAME", help="the class list's column of ids")
-    parser.add_argument("--encoding", metavar="NAME", help="its text encoding, such as cp1252")
-    parser.add_argument("--sheet", metavar="NAME", help="its sheet, in a workbook")
 
 
 def _read_roster(options: Options) -> grader.Roster:
@@ -88,17 +76,11 @@ def _read_roster(options: Options) -> grader.Roster:
 def _demo(options: Options) -> None:
     demo = grader.demo(options.folder, progress=progress)
     print("Generated six problems for a sample class, and marked simulated hand-ins:\n")
-    print_table(
-        (
-            (
-                marks.student.name,
-                f"{float(marks.score):5.1f} / {marks.out_of}",
-                "" if marks.handed_in else "no hand-in",
-            )
-            for marks in demo.graded.students
-        ),
-        "  ",
-    )
+    totals = []
+    for marks in demo.graded.students:
+        score = f"{float(marks.score):5.1f} / {marks.out_of}"
+        totals.append((marks.student.name, score, "" if marks.handed_in else "no hand-in"))
+    print_table(totals, "  ")
     print("\nOpen these:\n")
     rows = [
         ("a student's sheet", demo.sheet),
@@ -121,14 +103,11 @@ def _init(options: Options) -> None:
 def _roster(options: Options) -> None:
     roster = _read_roster(options)
     warn(roster.warnings)
-    rows = [
-        {"id": student.id, "name": student.name, "email": student.email}
-        for student in roster.students
-    ]
+    header, rows = ("id", "name", "email"), [(s.id, s.name, s.email) for s in roster.students]
     if options.json:
-        print_json(rows)
+        print_json([dict(zip(header, row, strict=True)) for row in rows])
     else:
-        print_table([("id", "name", "email"), *(tuple(row.values()) for row in rows)])
+        print_table([header, *rows])
         print(count(len(rows), "student"))
 
 
@@ -143,7 +122,7 @@ def _generate(options: Options) -> None:
         options.assignment,
         _read_roster(options),
         options.out,
-        formats=formats and [each.strip() for each in formats],
+        formats=formats and [name.strip() for name in formats],
         solutions=options.solutions and options.solutions.lower(),
         paper=options.paper and options.paper.lower(),
         fonts=options.fonts or (),
@@ -155,9 +134,8 @@ def _generate(options: Options) -> None:
     )
     warn(made.notes)
     added = "" if made.added == made.students else f" ({len(made.added):,} new)"
-    print(
-        f"{count(len(made.problems), 'problem')} for {count(len(made.students), 'student')}{added}."
-    )
+    students = count(len(made.students), "student")
+    print(f"{count(len(made.problems), 'problem')} for {students}{added}.")
     print(f"Hand out:  {made.folder / 'students'} (to each student, the files named by their id)")
     if "pdf" in made.formats:
         print(f"Print:     {made.folder / 'instructor' / 'print.pdf'} (on both sides)")

@@ -11,8 +11,7 @@ import grader
 from grader.cli.console import (
     Commands,
     Options,
-    add_database_flag,
-    add_jobs_flag,
+    add_flags,
     count,
     print_table,
     printable,
@@ -62,8 +61,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--no-feedback", action="store_true", help="write only the marks, which is far quicker"
     )
-    add_database_flag(parser)
-    add_jobs_flag(parser)
+    add_flags(parser, "--database", "--jobs")
 
 
 def _grade(options: Options) -> None:

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import grader
-from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table, warn
+from grader.cli.console import Commands, Options, add_flags, print_json, print_table, warn
 
 if TYPE_CHECKING:
     from grader.workflows.preview import PreviewedAnswer
@@ -21,7 +21,7 @@ def register(commands: Commands) -> None:
         "0000101.ipynb",
     )
     parser.add_argument("file", metavar="FILE", help="an answer form or a notebook")
-    add_json_flag(parser)
+    add_flags(parser, "--json")
 
 
 def show_preview(options: Options) -> int:
@@ -32,7 +32,9 @@ def show_preview(options: Options) -> int:
     print_table([("Student ID:", preview.student), ("Release ID:", preview.release_id)])
     for problem in dict.fromkeys(answer.problem for answer in preview.answers):
         print(f"\n[{problem}]")
-        print_table(((a.part, _said(a)) for a in preview.answers if a.problem == problem), "  ")
+        print_table(
+            ((a.part, _reading_text(a)) for a in preview.answers if a.problem == problem), "  "
+        )
     counts = Counter(answer.status for answer in preview.answers)
     print(
         f"\n{counts['read']} read, {counts['invalid']} invalid, {counts['blank']} blank. "
@@ -43,7 +45,7 @@ def show_preview(options: Options) -> int:
     return 0
 
 
-def _said(answer: PreviewedAnswer) -> str:
+def _reading_text(answer: PreviewedAnswer) -> str:
     if answer.status == "blank":
         return "blank"
     if answer.status == "invalid":

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-import argparse
 from dataclasses import asdict
-from pathlib import Path
 
 import grader
-from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table
+from grader.cli.console import (
+    Commands,
+    Options,
+    add_flags,
+    assignments,
+    print_json,
+    print_table,
+    problem_folders,
+)
 
 
 def register(commands: Commands) -> None:
@@ -18,8 +24,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--composed", action="store_true", help="list the composed problems instead"
     )
-    add_folder_flag(parser)
-    add_json_flag(parser)
+    add_flags(parser, "--problems", "--json")
 
     parser = commands.add(
         "show",
@@ -35,26 +40,12 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--value", metavar="L=6m", action="append", default=[], help="with this number of yours"
     )
-    add_folder_flag(parser)
-    add_json_flag(parser)
-
-
-def add_folder_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--problems",
-        metavar="DIR",
-        action="append",
-        help="a folder of your own problems (default: ./problems, if there is one)",
-    )
-
-
-def own_folders(options: Options) -> list[str]:
-    return options.problems or (["problems"] if Path("problems").is_dir() else [])
+    add_flags(parser, "--problems", "--json")
 
 
 def _list(options: Options) -> None:
     problems = grader.list_problems(
-        own_folders(options),
+        problem_folders(options),
         family=options.family,
         difficulty=options.difficulty,
         method=options.method,
@@ -63,9 +54,7 @@ def _list(options: Options) -> None:
     if options.json:
         print_json([asdict(problem) for problem in problems])
     else:
-        rows = (
-            (problem.id, problem.family, problem.difficulty, problem.title) for problem in problems
-        )
+        rows = ((p.id, p.family, p.difficulty, p.title) for p in problems)
         print_table([("id", "family", "difficulty", "title"), *rows])
 
 
@@ -75,11 +64,9 @@ def _show(options: Options) -> None:
         seed=options.seed,
         form=options.form,
         units=options.units,
-        folders=own_folders(options),
+        folders=problem_folders(options),
         plain=options.plain,
-        values={
-            n.strip(): text.strip() for n, _, text in (e.partition("=") for e in options.value)
-        },
+        values=assignments(options.value),
     )
     if options.json:
         print_json(_variant_data(variant))

@@ -1,7 +1,7 @@
 """The command that solves a structure file."""
 
 import grader
-from grader.cli.console import Commands, Options, add_json_flag, print_json, print_table, warn
+from grader.cli.console import Commands, Options, add_flags, print_json, print_table, warn
 
 
 def register(commands: Commands) -> None:
@@ -16,7 +16,7 @@ def register(commands: Commands) -> None:
         default=[],
         help="also find this, such as M.max, v.largest.x, inflection.1 or B.moment",
     )
-    add_json_flag(parser)
+    add_flags(parser, "--json")
 
 
 def _solve(options: Options) -> None:
@@ -35,7 +35,7 @@ def _solve(options: Options) -> None:
         if formula == "0":
             zero.append(key)
         else:
-            rows.append((key, "= " + " = ".join(each for each in (formula, number) if each)))
+            rows.append((key, "= " + " = ".join(filter(None, (formula, number)))))
     print_table(rows)
     if zero:
         print(f"\nZero: {', '.join(zero)}")

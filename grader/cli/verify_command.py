@@ -9,15 +9,14 @@ import grader
 from grader.cli.console import (
     Commands,
     Options,
-    add_jobs_flag,
-    add_json_flag,
+    add_flags,
     count,
     print_json,
     print_table,
     printable,
+    problem_folders,
     progress,
 )
-from grader.cli.problem_commands import add_folder_flag, own_folders
 
 if TYPE_CHECKING:
     from grader.workflows.verify.command import Verified
@@ -36,9 +35,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--seeds", metavar="N", type=int, help="variants to try in each form (default: 20)"
     )
-    add_folder_flag(parser)
-    add_jobs_flag(parser)
-    add_json_flag(parser)
+    add_flags(parser, "--problems", "--jobs", "--json")
 
 
 def _verify(options: Options) -> int:
@@ -48,7 +45,7 @@ def _verify(options: Options) -> int:
     results = grader.verify(
         options.names,
         seeds=seeds,
-        folders=own_folders(options),
+        folders=problem_folders(options),
         jobs=options.jobs,
         progress=progress,
     )
@@ -63,9 +60,9 @@ def _verify(options: Options) -> int:
     elif passed:
         _print_in_brief(passed, seeds)
     _print_guesses(passed)
-    for each in failed:
-        print(printable(f"{each.id}: FAILED  {each.source}".strip()))
-        print("".join(f"  {printable(fault)}\n" for fault in each.faults))
+    for result in failed:
+        print(printable(f"{result.id}: FAILED  {result.source}".strip()))
+        print("".join(f"  {printable(fault)}\n" for fault in result.faults))
     print(f"{count(len(passed), 'problem')} passed and {len(failed):,} failed.")
     return 2 if failed else 0
 
@@ -130,8 +127,5 @@ def _blind_row(spot: BlindSpot) -> tuple[str, str, str]:
     from grader.course.text import readable
 
     mistake = f"{spot.mistake} ({readable(spot.subject)})" if spot.subject else spot.mistake
-    return (
-        spot.part,
-        mistake,
-        "in every draw" if spot.share == 1 else f"in {spot.share:.0%} of draws",
-    )
+    share = "in every draw" if spot.share == 1 else f"in {spot.share:.0%} of draws"
+    return spot.part, mistake, share

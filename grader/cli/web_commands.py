@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import grader
-from grader.cli.console import Commands, Options, add_database_flag
+from grader.cli.console import Commands, Options, add_flags
 
 
 def register(commands: Commands) -> None:
@@ -14,7 +14,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--port", metavar="N", type=int, default=8000, help="0 takes any free one")
     parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
     parser.add_argument("--https", action="store_true", help="a proxy in front provides HTTPS")
-    add_database_flag(parser)
+    add_flags(parser, "--database")
 
     parser = commands.add(
         "links",
@@ -24,7 +24,7 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("release", metavar="DIR")
     parser.add_argument("--base-url", metavar="URL", default="http://127.0.0.1:8000")
-    add_database_flag(parser)
+    add_flags(parser, "--database")
 
 
 def _serve(options: Options) -> None:

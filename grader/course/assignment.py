@@ -1,21 +1,19 @@
 """An assignment file: which problems are set, in what form, and how they start off marked."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 
 from grader.course import policy
-from grader.documents import NOTHING, Entry, load_document
+from grader.documents import NOTHING, Entry, Fields, load_document
 
 FORMS = ("numeric", "symbolic", "choice")
 SYSTEMS = ("si", "us")
 MAX_PROBLEMS = 100
 
 _SETTING_KEYS = ("form", "units", "unit_shown", "choice")
-
-Fields = Mapping[str, Entry]
 
 
 @dataclass(frozen=True)
@@ -91,23 +89,23 @@ def _listed(
     count = pick.whole_number(1, len(entries)) if pick else 0
     shared = (*_SETTING_KEYS, *(key for key in policy.PROBLEM_KEYS if key != "parts"))
     points: set[Fraction | int] = set()
-    for number, each in enumerate(entries, 1):
-        own = each.mapping() if isinstance(each.value, dict) else {"id": each}
+    for number, listed in enumerate(entries, 1):
+        own = listed.mapping() if isinstance(listed.value, dict) else {"id": listed}
         if "pick" in own or "from" in own:
             if pick:
-                each.fail("a 'pick' cannot stand within another. Keep one.")
-            each.fields(("pick", "from"), shared)
+                listed.fail("a 'pick' cannot stand within another. Keep one.")
+            listed.fields(("pick", "from"), shared)
             settings = {key: own[key] for key in shared if key in own}
             yield from _listed(own["from"], {**inherited, **settings}, own["pick"], number)
             continue
-        if isinstance(each.value, dict):
+        if isinstance(listed.value, dict):
             needed = ("family", "difficulty") if "family" in own and "id" not in own else ("id",)
-            each.fields(needed, ("name", *shared, "parts"))
+            listed.fields(needed, ("name", *shared, "parts"))
         found = {**inherited, **own}
         points.add(found["points"].number() if "points" in found else policy.DEFAULT_POINTS)
         if pick and len(points) > 1:
-            each.fail("problems that are picked from must have equal points, to be fair.")
-        yield replace(_item(each, found), pool=pool, pick=count), each, found
+            listed.fail("problems that are picked from must have equal points, to be fair.")
+        yield replace(_item(listed, found), pool=pool, pick=count), listed, found
 
 
 def _item(entry: Entry, found: Fields) -> AssignmentItem:
@@ -116,7 +114,7 @@ def _item(entry: Entry, found: Fields) -> AssignmentItem:
     name = f"{problem}-{difficulty}" if difficulty else problem
     if "name" in found and not re.fullmatch(r"\w[\w-]{0,79}", name := found["name"].text()):
         found["name"].fail(f"'{name}' cannot name a problem. Use letters, digits, - and _.")
-    choice = tuple(item.text() for item in found.get("choice", NOTHING).items())
+    choice = found.get("choice", NOTHING).texts()
     if "choice" in found and not isinstance(found["choice"].value, list):
         choice = ("*",) if found["choice"].flag() else ()
     elif choice and difficulty:

@@ -1,4 +1,4 @@
-"""The due date, and what lateness costs."""
+"""The due date, the grace and the late penalty."""
 
 import math
 import re

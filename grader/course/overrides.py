@@ -11,10 +11,8 @@ from fractions import Fraction
 from grader.course.deadlines import read_time
 from grader.course.policy import Policy, check_version
 from grader.course.release import Release
-from grader.documents import NOTHING, Entry
+from grader.documents import NOTHING, Entry, Fields
 from grader.errors import suggestion
-
-Fields = Mapping[str, Entry]
 
 _GUARD = re.compile(r"^'(?=[-+=@])")
 
@@ -57,7 +55,7 @@ class Overrides:
             new = replace(
                 old, parts={**old.parts, part: replace(old.of_part(part), weight=Fraction(0))}
             )
-            nothing_left = all(new.of_part(each).weight == 0 for each in parts[name])
+            nothing_left = all(new.of_part(other).weight == 0 for other in parts[name])
             problems[name] = replace(new, points=Fraction(0)) if nothing_left else new
         return replace(policy, problems=problems)
 
@@ -72,10 +70,10 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
     check_version(found)
     reader = _OverridesReader(release)
     extensions = {}
-    for student, each in found.get("extensions", NOTHING).mapping().items():
+    for student, item in found.get("extensions", NOTHING).mapping().items():
         if policy.deadline.due is None and policy.deadline.closes is None:
-            each.fail("an extension needs a 'due' date in policy.yaml. Add one.")
-        extensions[reader.student(student, each)] = read_time(each, policy.deadline.zone)
+            item.fail("an extension needs a 'due' date in policy.yaml. Add one.")
+        extensions[reader.student(student, item)] = read_time(item, policy.deadline.zone)
     return Overrides(
         marks=reader.marks(found.get("marks", NOTHING)),
         accepted=reader.accepted(found.get("accept", NOTHING)),

@@ -1,4 +1,4 @@
-"""How a release is marked: the settings of policy.yaml, which an assignment file starts off."""
+"""The marking settings of policy.yaml, whose first values come from the assignment file."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from typing import Any
 from grader.answers.rules import Rules
 from grader.course import deadlines
 from grader.course.diagnoses import FEEDBACK, FOLLOW_THROUGH, SIGNIFICANT_FIGURES
-from grader.documents import NOTHING, Entry
+from grader.documents import NOTHING, Entry, Fields
 from grader.errors import suggestion
 from grader.expressions.units import parse_quantity
 
@@ -39,8 +39,6 @@ _MARKING_KEYS = (
 )
 PROBLEM_KEYS = (*_MARKING_KEYS, CAP_KEY, "points", "parts")
 ASSIGNMENT_KEYS = (*_MARKING_KEYS, CAP_KEY, "reveal", "attempts", "web", *deadlines.KEYS)
-
-Fields = Mapping[str, Entry]
 
 
 @dataclass(frozen=True)
@@ -78,9 +76,9 @@ class WebPolicy:
 class Policy:
     problems: Mapping[str, ProblemPolicy]
     reveal: str = REVEALS[0]
-    """What feedback shows besides marks and diagnoses."""
+    """The level of key that feedback shows."""
     attempts: str = ATTEMPTS[0]
-    """Which of several counts."""
+    """The attempt that counts."""
     deadline: deadlines.Deadline = field(default_factory=deadlines.Deadline)
     web: WebPolicy = field(default_factory=WebPolicy)
     marking_version: int = MARKING_VERSION
@@ -109,9 +107,9 @@ def read_policy(
     check_version(found)
     marking, cap = _marking(found, PartPolicy()), _cap(found, default_cap(marking_version))
     entries = found.get("problems", NOTHING).mapping()
-    for name, each in entries.items():
+    for name, item in entries.items():
         if name not in parts:
-            each.fail(f"'{name}' is not a problem of this assignment. {suggestion(name, parts)}")
+            item.fail(f"'{name}' is not a problem of this assignment. {suggestion(name, parts)}")
     return Policy(
         {
             name: _problem(entries.get(name, NOTHING), marking, cap, ids)
@@ -127,14 +125,14 @@ def read_policy(
 
 def _web(entry: Entry, *, has_date: bool) -> WebPolicy:
     found, web = entry.fields(optional=("max_attempts", "feedback", "practice")), WebPolicy()
-    if each := found.get("max_attempts"):
-        web = replace(web, max_attempts=None if _is_off(each) else each.whole_number(1, 1000))
-    if each := found.get("feedback"):
-        web = replace(web, feedback=each.choice(("at-once", "after-due")))
+    if item := found.get("max_attempts"):
+        web = replace(web, max_attempts=None if _is_off(item) else item.whole_number(1, 1000))
+    if item := found.get("feedback"):
+        web = replace(web, feedback=item.choice(("at-once", "after-due")))
         if web.feedback == "after-due" and not has_date:
-            each.fail("feedback after the due date needs a 'due' date. Add one.")
-    if each := found.get("practice"):
-        web = replace(web, practice=each.choice(("off", "answers", "solutions")))
+            item.fail("feedback after the due date needs a 'due' date. Add one.")
+    if item := found.get("practice"):
+        web = replace(web, practice=item.choice(("off", "answers", "solutions")))
     return web
 
 
@@ -149,10 +147,10 @@ def _problem(
 ) -> ProblemPolicy:
     found = entry.fields(optional=PROBLEM_KEYS)
     marking, parts = _marking(found, inherited), {}
-    for name, each in found.get("parts", NOTHING).mapping().items():
+    for name, item in found.get("parts", NOTHING).mapping().items():
         if ids and name not in ids:
-            each.fail(f"'{name}' is not a part of this problem. {suggestion(name, ids)}")
-        settings = each.fields(optional=(*_MARKING_KEYS, "weight"))
+            item.fail(f"'{name}' is not a part of this problem. {suggestion(name, ids)}")
+        settings = item.fields(optional=(*_MARKING_KEYS, "weight"))
         weight = settings["weight"].number(0, 1000) if "weight" in settings else None
         parts[name] = replace(_marking(settings, marking), weight=weight)
     points = found["points"].number(0, 10_000) if "points" in found else Fraction(DEFAULT_POINTS)
@@ -202,14 +200,14 @@ def _tolerance(entry: Entry) -> Fraction:
 
 
 def _allowances(entry: Entry) -> tuple[str, ...]:
-    texts = tuple(item.text() for item in entry.items())
+    texts = entry.texts()
     for first, second in pairwise(texts):
         if first.isdigit() and second[:1].isdigit():
             entry.fail(f"a comma separates items here. For one number, write {first}.{second}.")
-    for each in entry.items():
-        with each.blamed():
-            if parse_quantity(each.text()).value < 0:
-                each.fail("an absolute tolerance cannot be negative.")
+    for item in entry.items():
+        with item.blamed():
+            if parse_quantity(item.text()).value < 0:
+                item.fail("an absolute tolerance cannot be negative.")
     return texts
 
 

@@ -1,4 +1,4 @@
-"""What students submit on the web, and how it joins what they hand in as files."""
+"""Web submissions, and their merging with files into one list of attempts."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -42,12 +42,12 @@ def merge_attempts(
     """A file with a time is one more attempt. One without corrects every attempt on the web."""
     if not web:
         return list(files)
-    attempts = [*web, *(each for each in files if each.submitted)]
-    for file in (each for each in files if not each.submitted):
+    attempts = [*web, *(file for file in files if file.submitted)]
+    for file in (file for file in files if not file.submitted):
         attempts = [
             replace(
                 attempt, answers={**attempt.answers, **file.answers}, late=attempt.late or file.late
             )
             for attempt in attempts
         ]
-    return sorted(attempts, key=lambda each: in_utc(each.submitted or datetime.min))
+    return sorted(attempts, key=lambda attempt: in_utc(attempt.submitted or datetime.min))

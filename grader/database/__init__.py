@@ -1,1 +1,1 @@
-"""Where the web page keeps its state: SQLite or PostgreSQL."""
+"""The web page's state, in SQLite or PostgreSQL. Start at `store.py`."""

@@ -11,13 +11,9 @@ METADATA = MetaData()
 def _table(
     name: str, keys: tuple[str, ...], texts: tuple[str, ...], data: tuple[str, ...] = ()
 ) -> Table:
+    types = {"number": Integer, "generation": Integer}
     key_columns = (
-        Column(
-            key,
-            Integer if key in ("number", "generation") else Text,
-            primary_key=True,
-            autoincrement=False,
-        )
+        Column(key, types.get(key, Text), primary_key=True, autoincrement=False)
         for key in ("release", *keys)
     )
     return Table(
@@ -25,12 +21,12 @@ def _table(
         METADATA,
         *key_columns,
         *(Column(text, Text, nullable=False) for text in texts),
-        *(Column(each, JSON, nullable=False) for each in data),
+        *(Column(column, JSON, nullable=False) for column in data),
     )
 
 
 KEYS = _table("keys", (), ("secret",))
-"""What signs links and sessions."""
+"""The secret that signs links and sessions."""
 LINKS = _table("links", ("student", "generation"), ())
 """A row for each time that a student's link was replaced."""
 SUBMISSIONS = _table(

@@ -43,11 +43,13 @@ Draws = Mapping[str, int]
 
 class ChangeCounts(NamedTuple):
     generation: int
-    """How often the student's link has been replaced."""
+    """The number of times that the student's link has been replaced."""
     decisions: int
 
 
 class Store:
+    """The submissions, drafts, links and decisions of one release."""
+
     def __init__(self, where: str | Path, release: str) -> None:
         self.engine, self._release = open_engine(where), release
         is_sqlite = self.engine.dialect.name == "sqlite"
@@ -167,11 +169,8 @@ class Store:
         return {subject: content for subject, content in latest.items() if content}
 
     def decide(self, subject: str, content: Mapping[str, Any]) -> None:
-        row = {
-            "subject": subject,
-            "content": dict(content),
-            "made": datetime.now(timezone.utc).isoformat(),
-        }
+        made = datetime.now(timezone.utc).isoformat()
+        row = {"subject": subject, "content": dict(content), "made": made}
         while not self._add(DECISIONS, number=self.change_counts().decisions + 1, **row):
             pass
 

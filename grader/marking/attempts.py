@@ -1,4 +1,4 @@
-"""Which typed answers a submission takes, and which of them use up an attempt."""
+"""Attempts on the web: the answers that a submission takes, and those that use an attempt."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ from grader.marking.totals import Scorer
 
 @dataclass(frozen=True)
 class PartStatus:
-    """Where a student stands on one part."""
+    """A student's answers to one part, and their attempts left."""
 
     answers: tuple[str, ...]
     """All that they have submitted, the present one last."""
@@ -30,6 +30,8 @@ class PartStatus:
 
 @dataclass
 class AcceptedAnswers:
+    """The new answers of a submission, and the parts among them that use an attempt."""
+
     answers: dict[str, str] = field(default_factory=dict)
     counted: list[str] = field(default_factory=list)
 
@@ -42,16 +44,12 @@ def part_statuses(
     *,
     shows_verdicts: bool,
 ) -> dict[str, PartStatus]:
-    """`shows_verdicts` says whether the student is shown verdicts now."""
     answers = {
         p.id: tuple(s.answers[p.id] for s in history if p.id in s.answers) for p in variant.parts
     }
     present = {part: texts[-1] for part, texts in answers.items() if texts}
-    marks = (
-        scorer.problem(history[0].student, name, variant, present)
-        if shows_verdicts and present
-        else []
-    )
+    is_marked = shows_verdicts and present
+    marks = scorer.problem(history[0].student, name, variant, present) if is_marked else []
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}
     for part in variant.parts:
@@ -87,7 +85,7 @@ def accept_answers(
             is_readable = meant is None or part.key.judge(meant, rules).verdict != INVALID
         if status.is_right or not is_readable:
             continue
-        if any(_says_the_same(judgement, earlier, part, rules) for earlier in status.answers):
+        if any(_is_same_value(judgement, earlier, part, rules) for earlier in status.answers):
             found.answers[part.id] = text
         elif status.attempts_left != 0:
             found.answers[part.id] = text
@@ -95,7 +93,7 @@ def accept_answers(
     return found
 
 
-def _says_the_same(new: Judgement, earlier: str, part: Part, rules: Rules) -> bool:
+def _is_same_value(new: Judgement, earlier: str, part: Part, rules: Rules) -> bool:
     """In value, however it is written. A text with a further reading is a further guess."""
     old = part.key.judge(earlier, rules)
     if new.answer is None or old.answer is None:

@@ -1,4 +1,4 @@
-"""What a regrade changed, and why."""
+"""The changes that a regrade makes to marks, with their reasons."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
 Data = Mapping[str, Any]
-"""What one run leaves for the next to compare with."""
+"""The record that one run leaves for the next to compare with."""
 
 _REDRAWN = "a fresh variant replaced the one that was marked"
 _SOURCE_CHANGED = "an answer that it follows from counts differently"

@@ -17,7 +17,7 @@ ATTEMPTS_LEFT = "attempts-left"
 
 @dataclass(frozen=True, slots=True)
 class Disclosure:
-    """What a student may see of one problem besides marks and diagnoses."""
+    """A student's access to one problem's key and solution."""
 
     level: str = "nothing"
     """nothing, answers or solutions."""

@@ -73,7 +73,7 @@ class Feedback:
     remarks: tuple[str, ...]
     comment: str
     unread: tuple[str, ...]
-    """What of their files was not found or not read."""
+    """Notes on their files that were not found or not read."""
     withheld: str
     """Why right answers that the policy reveals are not here."""
     problems: Mapping[str, ProblemFeedback]

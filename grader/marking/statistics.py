@@ -1,4 +1,4 @@
-"""How the class did, part by part."""
+"""The class's results, part by part."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -46,12 +46,12 @@ class ClassStatistics:
     median: float
     deviation: float
     distribution: tuple[int, ...]
-    """How many lie in each tenth of the marks; full marks count in the last."""
+    """The number of students in each tenth of the marks; full marks count in the last."""
     parts: tuple[PartStatistics, ...]
     diagnoses: tuple[tuple[str, int], ...]
-    """How many students made each mistake at least once, the commonest first."""
+    """The number of students who made each mistake at least once, the commonest first."""
     undiagnosed: int
-    """How many students gave at least one wrong answer that nothing explains."""
+    """The number of students with a wrong answer that nothing explains."""
 
 
 def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:

@@ -39,7 +39,7 @@ class StudentMarks:
     comment: str = ""
     notices: tuple[Notice, ...] = ()
     unread: tuple[Notice, ...] = ()
-    """What could not be read of their own files, which their feedback tells them."""
+    """The parts of their own files that could not be read, as their feedback says."""
 
     @property
     def earned(self) -> Fraction:
@@ -73,6 +73,8 @@ def _total(points: Sequence[Fraction]) -> Fraction:
 
 
 class Scorer:
+    """Marks students under one policy and its overrides."""
+
     def __init__(self, release: Release, policy: Policy, overrides: Overrides) -> None:
         self.release, self.overrides = release, overrides
         self.policy = overrides.applied_to(policy, release.part_ids())
@@ -93,19 +95,19 @@ class Scorer:
         deadline = self.deadline(student.id)
         shut_out = [a for a in attempts if a.submitted and deadline.is_closed(a.submitted)]
         counted = [attempt for attempt in attempts if attempt not in shut_out]
-        counted = [each for each in counted if each.answers] or counted[-1:]
+        counted = [attempt for attempt in counted if attempt.answers] or counted[-1:]
         candidates = counted if self.policy.attempts == "best" else counted[-1:]
         marked = [self._attempt(student, candidate) for candidate in reversed(candidates)]
         marked = marked or [self._attempt(student, None)]
         best = max(marked, key=lambda marks: marks.score) if marked[1:] else marked[0]
-        notices = [*best.notices, *(_closed(each, deadline) for each in shut_out)]
+        notices = [*best.notices, *(_closed_notice(attempt, deadline) for attempt in shut_out)]
         if not attempts:
             notices.append(Notice("missing", "No hand-in was found.", student=student.id))
         decision = self.overrides.marks.get((student.id, "", ""), MarkOverride())
         return replace(
             best,
             handed_in=bool(attempts),
-            final=_within(decision, best.out_of),
+            final=_override_score(decision, best.out_of),
             comment=decision.comment,
             notices=tuple(notices),
         )
@@ -144,19 +146,18 @@ class Scorer:
             )
             if accepted.read_as is not None:
                 if mark.verdict == CORRECT and not mark.diagnosis:
-                    mark = _settled(mark, ACCEPTED, mark.score)
+                    mark = _rescored(mark, ACCEPTED, mark.score)
             elif accepted.credit * mark.out_of >= mark.score:
                 verdict = CORRECT if accepted.credit == 1 else mark.verdict
-                mark = replace(
-                    _settled(mark, ACCEPTED, accepted.credit * mark.out_of), verdict=verdict
-                )
+                mark = _rescored(mark, ACCEPTED, accepted.credit * mark.out_of)
+                mark = replace(mark, verdict=verdict)
         if decision := self.overrides.marks.get((student, mark.problem, mark.part)):
             mark = replace(mark, comment=decision.comment or mark.comment)
             # An override on a part that has since been dropped has nothing left to set.
-            if mark.out_of and (score := _within(decision, mark.out_of)) is not None:
+            if mark.out_of and (score := _override_score(decision, mark.out_of)) is not None:
                 if decision.answer in (None, plain_answer(typed)):
-                    return _settled(mark, OVERRIDE, score)
-                better = mark if mark.score >= score else _settled(mark, OVERRIDE, score)
+                    return _rescored(mark, OVERRIDE, score)
+                better = mark if mark.score >= score else _rescored(mark, OVERRIDE, score)
                 return replace(better, flag=ANSWER_CHANGED)
         return mark
 
@@ -178,13 +179,13 @@ class Scorer:
         return penalty, (Notice("late-unknown", message, hand_in.source, student),)
 
 
-def _settled(mark: Mark, code: str, score: Fraction) -> Mark:
+def _rescored(mark: Mark, code: str, score: Fraction) -> Mark:
     still_true = score < mark.out_of and not mark.capped
     explained = mark if still_true else replace(mark, message="", feedback="")
     return replace(explained, score=score, diagnosis=code, flag="", capped="")
 
 
-def _within(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
+def _override_score(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
     if decision.score is not None and decision.is_share:
         return decision.score * out_of
     if decision.score is not None and decision.score > out_of + _ROUNDING:
@@ -195,7 +196,7 @@ def _within(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
     return None if decision.score is None else min(decision.score, out_of)
 
 
-def _closed(hand_in: HandIn, deadline: Deadline) -> Notice:
+def _closed_notice(hand_in: HandIn, deadline: Deadline) -> Notice:
     assert hand_in.submitted is not None
     message = f"Handed in {deadline.shown(hand_in.submitted)}, after closing, so it was not marked."
     return Notice("closed", message, hand_in.source, hand_in.student)

@@ -49,11 +49,12 @@ class Signer:
     def is_instructor(self, session: str, password: str) -> bool:
         until, _, signature = session.partition(".")
         return (
-            same(signature, self.sign("instructor", password, until)) and int(until) > time.time()
+            same_secret(signature, self.sign("instructor", password, until))
+            and int(until) > time.time()
         )
 
 
-def same(first: str, second: str) -> bool:
+def same_secret(first: str, second: str) -> bool:
     return hmac.compare_digest(first.encode(errors="replace"), second.encode(errors="replace"))
 
 

@@ -1,4 +1,4 @@
-"""What the instructor's pages know of keys that were seen, and their way to a fresh variant."""
+"""Seen keys and fresh variants, for the instructor's pages."""
 
 from flask import abort
 

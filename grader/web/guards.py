@@ -1,4 +1,4 @@
-"""What every request passes through: limits, headers, and pages for errors."""
+"""The limits, headers and error pages that apply to every request."""
 
 import base64
 import hashlib
@@ -14,7 +14,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.exceptions import HTTPException
 
 from grader.publishing.pages import environment
-from grader.web.access import same
+from grader.web.access import same_secret
 from grader.web.site import Site
 
 MAX_REQUEST_BYTES = 64_000
@@ -81,7 +81,7 @@ def deny_access() -> NoReturn:
 
 def check_form(expected: str) -> None:
     """A request that changes anything must carry the token of the page that it came from."""
-    if request.method == "POST" and not same(request.form.get("csrf", ""), expected):
+    if request.method == "POST" and not same_secret(request.form.get("csrf", ""), expected):
         abort(403, "This page is out of date or belongs to somebody else. Open your link again.")
 
 

@@ -25,7 +25,7 @@ from grader.marking.statistics import class_statistics
 from grader.marking.totals import StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
-from grader.web.access import same
+from grader.web.access import same_secret
 from grader.web.fresh_variants import keys_seen, replace_variant
 from grader.web.guards import (
     MAX_UPLOAD_BYTES,
@@ -66,7 +66,7 @@ def sign_in() -> AnyResponse:
     password = current_app.config["PASSWORD"]
     if request.method == "GET":
         return page("sign_in", failed=False)
-    if not same(request.form.get("password", "").strip(), password):
+    if not same_secret(request.form.get("password", "").strip(), password):
         limit("stranger", request.remote_addr or "")
         return page("sign_in", 403, failed=True)
     response = Response(status=303, headers={"Location": "/instructor/"})
@@ -90,14 +90,14 @@ def _page(template: str, status: int = 200, **context: Any) -> Response:
     return page(template, status, csrf=g.csrf, course=_course(), fault=site().fault, **context)
 
 
-def _everyone() -> list[StudentMarks]:
+def _class_marks() -> list[StudentMarks]:
     histories = site().store.histories(_course().draws)
     return [_course().marks(student, histories.get(student, ())) for student in _course().students]
 
 
 @routes.get("/")
 def progress() -> Response:
-    students = _everyone()
+    students = _class_marks()
     started = [marks for marks in students if marks.handed_in and marks.out_of]
     mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
     warned = reopened(_course().scorer, keys_seen(_course()))
@@ -106,7 +106,7 @@ def progress() -> Response:
 
 @routes.get("/report")
 def report() -> Response:
-    course, students = _course(), _everyone()
+    course, students = _course(), _class_marks()
     with MARKING:
         similar = matches(course.scorer, students)
     notices = [notice for marks in students for notice in marks.notices]
@@ -118,7 +118,7 @@ def report() -> Response:
 
 @routes.get("/review")
 def review() -> Response:
-    return _page("review", items=review_list(_everyone()), unread=_unread_drafts())
+    return _page("review", items=review_list(_class_marks()), unread=_unread_drafts())
 
 
 def _unread_drafts() -> list[dict[str, Any]]:
@@ -179,12 +179,12 @@ def _to_student() -> AnyResponse:
     return redirect(f"/instructor/student?{urlencode({'student': _student(), 'saved': 1})}", 303)
 
 
-def _filled(*names: str) -> dict[str, str]:
+def _filled_fields(*names: str) -> dict[str, str]:
     return {name: text for name in names if (text := request.form.get(name, "").strip())}
 
 
 @contextmanager
-def _refusing() -> Iterator[None]:
+def _as_bad_request() -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -196,7 +196,7 @@ def _check_readable(problem: str, part: str, text: str) -> None:
     course, fault = _course(), ""
     for student in course.students:
         variant = course.release.variants[student].get(problem)
-        for own in (each for each in variant.parts if each.id == part) if variant else ():
+        for own in (p for p in variant.parts if p.id == part) if variant else ():
             with MARKING:
                 judgement = own.key.judge(text, course.rules(problem, part))
             if judgement.verdict != INVALID:
@@ -209,14 +209,17 @@ def _check_readable(problem: str, part: str, text: str) -> None:
 def _decide(subject: list[str], content: Mapping[str, Any]) -> None:
     """It is saved only if `grade` could read it too. Empty content withdraws the decision."""
     course, name = _course(), json.dumps(subject)
-    with _refusing():
+    with _as_bad_request():
         check_decisions(replace(course, decisions={**course.decisions, name: content}))
     site().store.decide(name, content)
 
 
 @routes.post("/override")
 def override() -> AnyResponse:
-    where, what = {"student": _student(), **_filled("problem", "part")}, _filled("score", "comment")
+    where, what = (
+        {"student": _student(), **_filled_fields("problem", "part")},
+        _filled_fields("score", "comment"),
+    )
     seen = {"answer": request.form["answer"]} if "answer" in request.form else {}
     _decide(["mark", *where.values()], {"marks": [where | what | seen]} if what else {})
     return _to_student()
@@ -224,10 +227,10 @@ def override() -> AnyResponse:
 
 @routes.post("/extend")
 def extend() -> AnyResponse:
-    due = _filled("due").get("due")
+    due = _filled_fields("due").get("due")
     deadline = _course().policy.deadline
     if due and (usual := deadline.due or deadline.closes):
-        with _refusing():
+        with _as_bad_request():
             if read_time(from_data(due, name="the date"), deadline.zone) < usual:
                 raise InputError(f"that is before the class's date, {deadline.shown(usual)}.")
     _decide(["extension", _student()], {"extensions": {_student(): due}} if due else {})
@@ -236,19 +239,18 @@ def extend() -> AnyResponse:
 
 @routes.post("/fresh-variant")
 def fresh_variant() -> AnyResponse:
-    with _refusing():
+    with _as_bad_request():
         replace_variant(_course(), _student(), request.form.get("draw", type=int))
     return _to_student()
 
 
 @routes.post("/accept")
 def accept() -> AnyResponse:
-    where = {
-        name: plain_answer(request.form.get(name, "")) for name in ("problem", "part", "answer")
-    }
-    what = _filled("read_as") or _filled("credit")
+    names = ("problem", "part", "answer")
+    where = {name: plain_answer(request.form.get(name, "")) for name in names}
+    what = _filled_fields("read_as") or _filled_fields("credit")
     if "read_as" in what:
-        with _refusing():
+        with _as_bad_request():
             _check_readable(where["problem"], where["part"], what["read_as"])
     _decide(["accept", *where.values()], {"accept": [where | what]} if what else {})
     return redirect("/instructor/review", 303)
@@ -267,12 +269,12 @@ def _download(name: str, content: str | bytes) -> Response:
 
 @routes.get("/grades.csv")
 def grades() -> Response:
-    return _download("grades.csv", grades_csv(_everyone()))
+    return _download("grades.csv", grades_csv(_class_marks()))
 
 
 @routes.get("/details.csv")
 def details() -> Response:
-    return _download("details.csv", details_csv(_everyone()))
+    return _download("details.csv", details_csv(_class_marks()))
 
 
 @routes.post("/upload")
@@ -284,8 +286,8 @@ def upload() -> Response:
             file.read() if file else b"",
             (file and file.filename) or "the gradebook",
             course.release,
-            _everyone(),
-            column=_filled("column").get("column"),
+            _class_marks(),
+            column=_filled_fields("column").get("column"),
         )
     except InputError as error:
         hint = " On this page, --column is the box 'Column'." * ("--column" in error.message)

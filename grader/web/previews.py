@@ -1,4 +1,4 @@
-"""How a typed text is read, without a word on whether it is right."""
+"""Previews of a typed text as it is read, with no word on whether it is right."""
 
 from dataclasses import dataclass
 
@@ -32,7 +32,7 @@ def preview(part: Part, text: str, rules: Rules) -> AnswerPreview:
 
 def preview_response(visit: Visit, name: str, variant: Variant) -> Response:
     """The answer to the script's request for a preview."""
-    part = next((each for each in variant.parts if each.id == request.form.get("part")), None)
+    part = next((part for part in variant.parts if part.id == request.form.get("part")), None)
     text = request.form.get("text", "")
     if part is None or len(text) > MAX_ANSWER_LENGTH:
         abort(404 if part is None else 413)

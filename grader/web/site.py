@@ -1,4 +1,4 @@
-"""What a server knows of its release, kept up to date with the files and the database."""
+"""The release as the server holds it, kept up to date with the files and the database."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ _LOG = logging.getLogger("beamgrader")
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """As it stands for one request."""
+    """The release with its policy and overrides, as they stand for one request."""
 
     release: Release
     policy: Policy

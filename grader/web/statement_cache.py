@@ -32,7 +32,7 @@ class StatementCache:
     def prepare(self) -> None:
         """Draws them ahead of a rush, but only while nobody is being served."""
         everyone = self._release.variants.references.items()
-        for each in islice(((s, name) for s, names in everyone for name in names), _KEPT):
+        for student, name in islice(((s, name) for s, names in everyone for name in names), _KEPT):
             while time.monotonic() < self._busy_at + _QUIET_SECONDS:
                 time.sleep(_QUIET_SECONDS)
-            self.of(*each)
+            self.of(student, name)

@@ -1,4 +1,4 @@
-"""Which student is asking, and what they have typed."""
+"""A student's request: their identity, its time, and their typed answers."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,7 +9,7 @@ from grader.course.deadlines import Deadline, now
 from grader.course.student import Student
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
-from grader.web.access import same
+from grader.web.access import same_secret
 from grader.web.guards import check_form, cookie_name, deny_access, limit, site
 from grader.web.site import Course
 
@@ -68,7 +68,7 @@ def visit_of(link: str | None = None) -> Visit:
     counts = store.change_counts(student)
     course = site().course if site().knows(counts.decisions) else site().refresh(counts.decisions)
     visit = Visit(course, course.students[student], counts.generation, time)
-    if not same(token, visit.token("session" if link is None else "link")):
+    if not same_secret(token, visit.token("session" if link is None else "link")):
         deny_access()
     limit("student", student)
     check_form(visit.token("form"))
@@ -76,11 +76,8 @@ def visit_of(link: str | None = None) -> Visit:
 
 
 def typed_answers(variant: Variant) -> dict[str, str]:
-    found = {
-        p.id: text
-        for p in variant.parts
-        if (text := request.form.get(f"answer.{p.id}")) is not None
-    }
+    boxes = {part.id: request.form.get(f"answer.{part.id}") for part in variant.parts}
+    found = {part: text for part, text in boxes.items() if text is not None}
     if any(len(text) > MAX_ANSWER_LENGTH for text in found.values()):
         abort(413)
     return found

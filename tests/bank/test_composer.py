@@ -48,7 +48,7 @@ def at_point(structure, point):
 def on_segment(structure, start, end, rigidity):
     """A ramp is told only by which way it grows, and by whether it reaches zero here."""
     marks = {("EI", rigidity)}
-    for load in (each for each in structure["loads"] if "from" in each):
+    for load in (load for load in structure["loads"] if "from" in load):
         low, high = sorted(x_of(structure, load[key]) for key in ("from", "to"))
         if all(low <= x_of(structure, point) <= high for point in (start, end)):
             size = load.get("down", "")
@@ -70,8 +70,10 @@ def canonical(structure):
     walks = []
     for step in (1, -1):
         walk = [at_point(structure, points[::step][0])]
-        for (start, end), each in zip(pairwise(points[::step]), rigidities[::step], strict=True):
-            segment = on_segment(structure, start, end, each)
+        for (start, end), own_rigidity in zip(
+            pairwise(points[::step]), rigidities[::step], strict=True
+        ):
+            segment = on_segment(structure, start, end, own_rigidity)
             if len(walk) > 1 and not walk[-1] and walk[-2] == segment:
                 del walk[-2:]  # A point that merely has a name.
             walk += [segment, at_point(structure, end)]
@@ -80,19 +82,21 @@ def canonical(structure):
 
 
 def test_over_700_differ_in_structure():
-    ids = [each for group in GROUPS for each in composed_ids(*group)]
-    assert len({canonical(content(each)["structure"]) for each in ids}) == len(ids) > 700
-    assert all(re.fullmatch(r"[a-z0-9_-]+", each) for each in ids)
+    ids = [problem_id for group in GROUPS for problem_id in composed_ids(*group)]
+    assert (
+        len({canonical(content(problem_id)["structure"]) for problem_id in ids}) == len(ids) > 700
+    )
+    assert all(re.fullmatch(r"[a-z0-9_-]+", problem_id) for problem_id in ids)
 
 
 @pytest.mark.parametrize(("family", "difficulty"), GROUPS)
 def test_those_of_one_difficulty_are_alike_in_size(family, difficulty):
-    files = [content(each) for each in composed_ids(family, difficulty)]
+    files = [content(problem_id) for problem_id in composed_ids(family, difficulty)]
     assert len(files) >= 12
-    assert len({len(each["parts"]) for each in files}) == 1
+    assert len({len(file["parts"]) for file in files}) == 1
     for file in files:
         structure = file["structure"]
-        degree = sum(REACTIONS[each["type"]] for each in structure["supports"].values()) - 2
+        degree = sum(REACTIONS[support["type"]] for support in structure["supports"].values()) - 2
         assert degree in ((0,) if family == "curvature-shortening" else (1, 2))
         assert len(structure["beams"][0]["through"]) <= 6
         asked = [part["quantity"] for part in file["parts"].values()]
@@ -163,7 +167,7 @@ def wording_of(load):
 )
 def test_an_id_means_the_textbooks_beam(problem_id, part, expected):
     variant = plain_variant(composed_problem(problem_id), {}, "si")
-    keys = {each.id: each.key.reference for each in variant.parts}
+    keys = {other.id: other.key.reference for other in variant.parts}
     assert same_formula(keys[part], expected)
 
 
@@ -176,7 +180,7 @@ def test_a_seeded_sample_passes_verify(family):
 
 def test_seeds_reach_every_problem_and_share_it():
     drawn = [compose("continuous", 1, seed) for seed in range(200)]
-    assert {each.id for each in drawn} == set(composed_ids("continuous", 1))
+    assert {problem_id.id for problem_id in drawn} == set(composed_ids("continuous", 1))
     assert drawn[7] is compose("continuous", 1, 7) is composed_problem(drawn[7].id)
     assert (drawn[7].family, drawn[7].difficulty) == ("continuous", 1)
 

@@ -62,7 +62,7 @@ FAULTS = [
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line", "message"), FAULTS, ids=[each[3] for each in FAULTS]
+    ("old", "new", "line", "message"), FAULTS, ids=[fault[3] for fault in FAULTS]
 )
 def test_a_fault_is_reported_with_file_line_and_remedy(room, old, new, line, message):
     path = room.write_problem("mine", GOOD.replace(old, new))
@@ -86,7 +86,7 @@ def test_every_given_is_stated_once(room):
         assert variant.statement.count("$P = ") == variant.statement.count("$L = ") == 1
         assert "$a = " not in variant.statement
         assert "00 \\times 10^{6}\\,\\text{mm}^{4}" in variant.statement
-    assert len({each.structure["points"]["A"] for each in variants}) == 2
+    assert len({drawn.structure["points"]["A"] for drawn in variants}) == 2
 
 
 def test_a_requirement_on_a_signed_part_keeps_both_hands(room):

@@ -131,13 +131,13 @@ def test_a_chosen_distractor_is_diagnosed(room):
     ("typed", "verdict"),
     [
         *(
-            (each, "correct")
-            for each in ("B", "b", "(B)", "b)", "B.", "Option B", "R_A = B", "Ｂ", "В")
+            (text, "correct")
+            for text in ("B", "b", "(B)", "b)", "B.", "Option B", "R_A = B", "Ｂ", "В")
         ),
-        *((each, "incorrect") for each in ("A", "M_B = c")),
+        *((text, "incorrect") for text in ("A", "M_B = c")),
         *(
-            (each, "invalid")
-            for each in ("", "E", "A or B", "B, C", "AB", "not B", "18 kN", "A = B?")
+            (text, "invalid")
+            for text in ("", "E", "A or B", "B, C", "AB", "not B", "18 kN", "A = B?")
         ),
     ],
 )

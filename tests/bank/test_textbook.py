@@ -55,7 +55,7 @@ def plain_draw(name, form):
     shape = shape_of(problem, tuple((p.name, p.symbolic[0]) for p in problem.parameters.values()))
     given = ENTRIES[name].get("values", {}) | FACTORS.get(name, {})
     ranges = {symbol: problem.parameters[symbol].ranges["si"] for symbol in shape.free}
-    middle = {symbol: each.text(len(each.amounts) // 2) for symbol, each in ranges.items()}
+    middle = {symbol: span.text(len(span.amounts) // 2) for symbol, span in ranges.items()}
     printed = {symbol: given.get(symbol, middle[symbol]) for symbol in shape.free}
     assert form == "symbolic" or printed.keys() <= given.keys()
     return draw_with_values(shape, form, "si", printed)
@@ -65,8 +65,8 @@ def check(name, quantity, expected):
     """The key of the part that asks for it, read in the sense that the sheet calls positive."""
     is_number = expected.partition(" ")[2][:1].isalpha()
     draw = plain_draw(name, "numeric" if is_number else "symbolic")
-    of_the_structure = (each for each in draw.questions if not each.spec.released)
-    [question] = (each for each in of_the_structure if each.asked.key == quantity)
+    of_the_structure = (candidate for candidate in draw.questions if not candidate.spec.released)
+    [question] = (candidate for candidate in of_the_structure if candidate.asked.key == quantity)
     key = key_of(draw, question, unit_shown=False)
     sign = -1 if key.positive in AGAINST_THE_ENTRIES and "largest" not in quantity else 1
     if is_number:
@@ -98,6 +98,6 @@ def test_the_parts_give_the_entrys_results(name, quantity, expected):
 
 @pytest.mark.parametrize(("name", "phrase", "expected"), results("also"))
 def test_the_parts_give_the_further_results(name, phrase, expected):
-    beams = [each["through"] for each in ENTRIES[name]["structure"]["beams"]]
+    beams = [beam["through"] for beam in ENTRIES[name]["structure"]["beams"]]
     first, second = (f"{points[0]}-{points[-1]}" for points in (beams[0], beams[-1]))
     check(name, ALSO[phrase].format(first=first, second=second), expected)

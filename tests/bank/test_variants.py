@@ -63,7 +63,7 @@ def test_numeric_keys_are_the_textbooks(name, units):
 @pytest.mark.parametrize("name", CORE)
 def test_symbolic_keys_vary_and_belong_to_the_stated_structure(name):
     variants = [draw_variant(LIBRARY.problem(name), seed, "symbolic") for seed in SEEDS[:8]]
-    assert len({tuple(part.key.reference for part in each.parts) for each in variants}) >= 6
+    assert len({tuple(part.key.reference for part in drawn.parts) for drawn in variants}) >= 6
     for variant in variants[:3]:
         solved = Solved({"structure": variant.structure, "define": variant.define})
         for part in variant.parts:

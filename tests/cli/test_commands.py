@@ -94,7 +94,7 @@ def test_solve_gives_a_number_where_an_extreme_has_no_formula(run, tmp_path):
 @pytest.mark.parametrize("name", CORE)
 def test_show_gives_what_solve_reads(run, tmp_path, name):
     shown = json.loads(run("show", name, "--seed", "2", "--json").out)
-    wanted = [each for part in shown["parts"] for each in ("--find", part["quantity"].lstrip("-"))]
+    wanted = [word for part in shown["parts"] for word in ("--find", part["quantity"].lstrip("-"))]
     numbers = json.loads(run("solve", saved(tmp_path, shown), "--json", *wanted).out)["numbers"]
     for part in shown["parts"]:
         sign = -1 if part["quantity"].startswith("-") else 1

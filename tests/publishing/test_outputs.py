@@ -33,7 +33,7 @@ def test_pdf_sheets_solutions_and_the_merged_file(course):
     names = sorted(path.name for path in students.iterdir())
     assert names == ["s000.pdf", "s000.txt", "s001.pdf", "s001.txt"]
     (sheet,), solution = pages(students / "s001.pdf"), pages(instructor / "solutions" / "s001.pdf")
-    for row in (each for each in course.key() if each.student == "s001"):
+    for row in (entry for entry in course.key() if entry.student == "s001"):
         amount = f"{abs(float(row.answer.split()[0])):.4g}"
         assert amount in " ".join(solution)
         assert len(amount) < 4 or amount not in sheet
@@ -52,7 +52,7 @@ def test_pdfs_are_tagged_and_repeatable(course, tmp_path):
     def alternatives(node):
         node = node.get_object()
         if isinstance(node, list):
-            return [text for each in node for text in alternatives(each)]
+            return [text for child in node for text in alternatives(child)]
         if not isinstance(node, dict):
             return []
         return [node.get("/Alt", ""), *(alternatives(node["/K"]) if "/K" in node else [])]
@@ -92,7 +92,7 @@ def test_a_missing_font_is_named_each_time(course, monkeypatch, name, font):
     write_csv(course.roster, ("id", "name"), [("s1", name), ("s2", "Ученик Şá")])
     for _ in range(2):
         (note,) = course.generate(formats=["pdf"], solutions="none").notes
-        assert all(each in note for each in (name, "s1", font, f"U+{ord(name[-1]):04X}", "--fonts"))
+        assert all(word in note for word in (name, "s1", font, f"U+{ord(name[-1]):04X}", "--fonts"))
     assert "? · s1" in pages(course.release / "students" / "s1.pdf")[0]
     assert "Ученик Şá" in pages(course.release / "students" / "s2.pdf")[0]
 

@@ -73,7 +73,7 @@ def test_a_sheet_shows_the_options_and_no_hint_of_the_answer(choice):
 
 def test_a_solution_marks_the_right_options_and_enlarges_a_response(choice):
     body = body_of(choice(solutions_page, "b"))
-    assert [each[0].text for each in body.iterfind(".//li[@class='chosen']")] == ["(b)"] * 3
+    assert [item[0].text for item in body.iterfind(".//li[@class='chosen']")] == ["(b)"] * 3
     svgs = body.findall(".//ol/li[2]//{*}svg")
     assert [svg.findtext("{*}title") for svg in svgs] == ["Option a", "Option b", "Option b"]
     assert int(svgs[2].get("width")) > 1.5 * int(svgs[1].get("width"))
@@ -107,5 +107,5 @@ def test_a_sketch_is_described_and_a_response_has_axes():
 def test_a_long_equation_breaks_into_pieces_that_fit_a_phone(latex):
     terms = [ElementTree.fromstring(term) for side in displayed(latex) for term in side]
     assert max(map(width, terms)) < 30
-    numbers = [each.text for term in terms for each in term.iter("mn") if each.text != "1"]
+    numbers = [number.text for term in terms for number in term.iter("mn") if number.text != "1"]
     assert sorted(numbers) == sorted(re.findall(r"\d+", latex))

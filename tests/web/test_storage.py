@@ -139,7 +139,7 @@ def test_every_acknowledged_submission_survives_a_kill(room, database):
             for n, link in enumerate(links, 1)
         ]
         assert enough.wait(120)
-        assert not any(each.done() for each in running)
+        assert not any(future.done() for future in running)
         server.kill()
     with served(room, "--database", database) as server:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

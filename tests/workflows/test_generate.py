@@ -96,7 +96,7 @@ def test_late_students_and_new_problems_move_nobody(room):
     before = set(room.key())
     made = room.set([CORE[2], *CORE[:2]]).enrol(["a", "c"]).generate()
     assert before < set(room.key())
-    assert [each.id for each in made.added] == ["a"]
+    assert [student.id for student in made.added] == ["a"]
     assert "keep their variants: b" in made.notes[0]
 
 
@@ -214,7 +214,7 @@ def test_a_damaged_or_newer_release_is_refused(room):
 def test_each_student_gets_k_of_n_and_keeps_them(room):
     def given():
         pairs = dict.fromkeys(row[:2] for row in room.key())
-        return {s: [name for each, name in pairs if each == s] for s, _ in pairs}
+        return {s: [name for owner, name in pairs if owner == s] for s, _ in pairs}
 
     room.set([CORE[2], {"pick": 2, "from": CORE[3:], "points": 5}]).enrol(8).generate()
     before = given()

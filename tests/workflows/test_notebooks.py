@@ -81,12 +81,12 @@ def computing(row, number):
 @pytest.mark.parametrize("printing", ["", "sp.init_printing()"])
 def test_a_notebook_run_by_a_kernel_earns_full_marks(course, tmp_path, printing):
     notebook = load(course, ONE)
-    room_to_work = next(each for each in notebook["cells"] if each["cell_type"] == "code")
+    room_to_work = next(item for item in notebook["cells"] if item["cell_type"] == "code")
     room_to_work["source"] = (
         'import numpy as np, sympy as sp\nq, L, E, I, x = sp.symbols("q L E I x")\n'
         f"sqrt = sp.sqrt\n{printing}"
     )
-    for number, row in enumerate(each for each in course.rows if each.student == ONE):
+    for number, row in enumerate(entry for entry in course.rows if entry.student == ONE):
         put(notebook, row.problem, row.part, computing(row, number))
     assert "cell-not-run" in marked(course, save(notebook, tmp_path / "work.ipynb"))[1]
     assert marked(course, save(executed(notebook), tmp_path / "work.ipynb")) == ([40, 0], set())
@@ -168,13 +168,13 @@ def duplicated(notebook):
 
 
 def without_comments_or_text(notebook):
-    notebook["cells"] = [each for each in notebook["cells"] if each["cell_type"] == "code"]
+    notebook["cells"] = [item for item in notebook["cells"] if item["cell_type"] == "code"]
     for cell in notebook["cells"]:
         cell["source"] = re.sub(r"(?m)^#.*\n", "", "".join(cell["source"]))
 
 
 def merged_into_one_cell(notebook):
-    code = ("".join(each["source"]) for each in notebook["cells"] if each["cell_type"] == "code")
+    code = ("".join(item["source"]) for item in notebook["cells"] if item["cell_type"] == "code")
     notebook["cells"][1:] = [{"cell_type": "code", "source": "\n\n".join(code)}]
 
 
@@ -237,7 +237,7 @@ def test_identity_and_release_are_cross_checked(course, filled, tmp_path):
         ('{"cells": [' + "{}," * filled_notebook.MAX_CELLS + "{}]}", "2,000 cells"),
         ('{"cells": [' + "1," * filled_notebook.MAX_VALUES + "1]}", "Clear the output"),
     ],
-    ids=lambda each: each[:16],
+    ids=lambda text: text[:16],
 )
 def test_a_bad_notebook_costs_only_its_own_row(course, filled, tmp_path, content, said):
     save(filled, tmp_path / f"{ONE}.ipynb")
@@ -277,7 +277,7 @@ def test_preview_reads_as_grading_does(room, suffix):
     answers = grader.preview(path).answers
     marks = grader.grade(room.release, path).students[0].marks
     assert answers[0].readings[0].startswith("7.11")
-    assert [each.status for each in answers].count("read") == 6
+    assert [answer.status for answer in answers].count("read") == 6
     for seen, mark in zip(answers, marks, strict=True):
         assert (seen.problem, seen.part, seen.answer) == (mark.problem, mark.part, mark.answer)
         assert (seen.status == "read") == (mark.verdict != "invalid")

@@ -278,7 +278,7 @@ def test_a_cell_that_cannot_be_read_is_invalid_and_not_blank(room):
     assert "symbols('E I')" in previewed[CORE[0], "R_A"].message
     assert previewed[CORE[1], part.id].readings == ("B",)
     review = grader.grade(room.release, path, room.out).review
-    assert [(each.part, each.code) for each in review] == [
+    assert [(item.part, item.code) for item in review] == [
         ("R_B", "cell-error"),
         ("R_A", "cell-unclear"),
     ]

@@ -13,7 +13,7 @@ from grader.mechanics.equations import Unknown
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import Distributed, Force
 from grader.mechanics.members import intensity
-from grader.mechanics.model import Beam, Link, LinkType, Point, Structure, Support, SupportType
+from grader.mechanics.model import Beam, LinkType, Point, Structure, Support, SupportType
 from grader.mechanics.transforms import replaced, tidy
 
 _T = TypeVar("_T")

@@ -84,4 +84,4 @@ def _split(formula: Formula) -> Multiple:
 
 def _product(*factors: Multiple) -> Multiple:
     sizes, above, below, decimals = zip(*factors, strict=True)
-    return Multiple(math.prod(sizes), sum(above, ()), sum(below, ()), any(decimals))
+    return Multiple(Fraction(math.prod(sizes)), sum(above, ()), sum(below, ()), any(decimals))
