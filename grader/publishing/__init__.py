@@ -1,1 +1,1 @@
-"""Figures and pages."""
+"""Figures, worked solutions, HTML pages, notebooks and PDFs. Start at `pages.py`."""

@@ -1,4 +1,4 @@
-"""Where a long equation may break, which neither browsers nor Typst decide for displayed maths."""
+"""Line breaks in long equations, which neither browsers nor Typst make in displayed maths."""
 
 from collections.abc import Callable, Iterator, Sequence
 from xml.etree.ElementTree import Element
@@ -32,7 +32,7 @@ def breakable(root: Element) -> list[list[Run]]:
 
 
 def width(element: Element) -> float:
-    sizes = [width(each) for each in element]
+    sizes = [width(child) for child in element]
     if element.tag in ("mfrac", "mtable"):
         return max(sizes, default=0)
     if element.tag in _SCRIPTED and sizes:

@@ -50,7 +50,7 @@ def prose(text: str) -> Markup:
 
 
 def paragraphs(text: str) -> list[str]:
-    return [each for each in re.split(r"\n\s*\n", text) if each.strip()]
+    return [paragraph for paragraph in re.split(r"\n\s*\n", text) if paragraph.strip()]
 
 
 @lru_cache(maxsize=16384)

@@ -52,7 +52,7 @@ def offered_symbols(variant: Variant) -> list[str]:
 def statement_figure(variant: Variant) -> Figure | None:
     """A given curve is not drawn where a part asks the student to recognise it."""
     offered = (option.sketch for part in variant.parts for option in part.options)
-    if variant.curve and not any(each and each.kind == "v" for each in offered):
+    if variant.curve and not any(sketch and sketch.kind == "v" for sketch in offered):
         return given_curve_figure(variant.curve)
     return figure_of(variant)
 

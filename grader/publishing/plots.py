@@ -1,4 +1,4 @@
-"""How a curve along a beam is inked, in a solution's diagram and in a sketch to choose."""
+"""The plot of a curve along a beam, for solutions' diagrams and multiple-choice sketches."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise

@@ -68,7 +68,7 @@ def histogram(counts: Sequence[int]) -> Markup:
 def bar(value: float, least: float = 0) -> Markup:
     """From zero to the value, on a scale from `least` to 1. Its number stands beside it."""
     width, height = 96, 12
-    zero, end = (width * (each - least) / (1 - least) for each in (0, value))
+    zero, end = (width * (share - least) / (1 - least) for share in (0, value))
     drawing = _drawing(width, height, "")
     drawing.append(drawsvg.Rectangle(0, 0, width, height, fill=_RULE))
     drawing.append(drawsvg.Rectangle(min(zero, end), 0, abs(end - zero), height, fill=_BAR))

@@ -38,7 +38,7 @@ def sketch_figure(option: Option, among: tuple[Option, ...], large: bool = False
     sketch, canvas = option.sketch, FigureCanvas()
     assert sketch is not None
     if sketch.kind == "response":
-        curves = [each.sketch.points for each in among if each.sketch]
+        curves = [other.sketch.points for other in among if other.sketch]
         every = [point for curve in curves for point in curve]
         # They share their axes, unless that would flatten any of them.
         shared = not large and min(map(_extent, curves)) > _FLATTEST * _extent(every)
@@ -81,7 +81,7 @@ def _between(points: Points, low: float, high: float) -> Points:
 
 
 def _height(points: Points, at: float) -> float:
-    """Where the line first reaches this x."""
+    """The height of the line where it first reaches this x."""
     for (x0, y0), (x1, y1) in pairwise(points):
         if abs(x0 - at) <= 1e-4:
             return y0
@@ -153,7 +153,9 @@ def _ticks(low: float, high: float, count: int) -> list[float]:
     """Round numbers in about `count` steps, which take in the range."""
     rough = (high - low) / count or 1
     power = 10.0 ** math.floor(math.log10(rough))
-    step = power * min((1, 2, 2.5, 5, 10), key=lambda each: abs(math.log(each * power / rough)))
+    step = power * min(
+        (1, 2, 2.5, 5, 10), key=lambda multiple: abs(math.log(multiple * power / rough))
+    )
     first, last = math.floor(low / step + _SAME), math.ceil(high / step - _SAME)
     return [index * step for index in range(first, max(last, first + 1) + 1)]
 

@@ -1,1 +1,1 @@
-"""The verbs that join the other packages."""
+"""One module or package for each command, which joins the other packages. Start at `generate`."""

@@ -178,7 +178,7 @@ def _givens(variant: Variant) -> str:
 
 def _pools(release: Release, policy: Policy, drawn: dict[str, Drawn]) -> tuple[Pool, ...]:
     pools = []
-    for item in (each.item for each in release.items):
+    for item in (frozen.item for frozen in release.items):
         own = policy.problems[item.name]
         questions = (question_of(code, variant, own) for code, variant in drawn[item.name].items())
         if counted := tuple(question for question in questions if question.boxes):

@@ -1,4 +1,4 @@
-"""How a form or notebook will be read, for a student who has neither the key nor the release."""
+"""The `preview` command, which reads a form or notebook without the key or the release."""
 
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -72,7 +72,7 @@ def preview(path: str | PathLike[str]) -> Preview:
 def _collected(file: File, form: Form, parts: list[PartRef]) -> Collected:
     """By grading's own reader, for a class of one."""
     student = Student(form.student or "?")
-    problems = {name: tuple(p for each, p in parts if each == name) for name, _ in parts}
+    problems = {name: tuple(p for problem, p in parts if problem == name) for name, _ in parts}
     collector = Collector(Expected(form.release_id, (student,), {student.id: problems}))
     with collector.submission(student.id, UNDATED):
         collect_content(file, collector)

@@ -1,4 +1,7 @@
-"""Pages as PDF. Typst sets the same page that a browser gets, so the two cannot differ."""
+"""Pages as PDF. Typst sets the same page that a browser gets, so the two cannot differ.
+
+Start at `typesetter.py`.
+"""
 
 from grader.publishing.pdf.typesetter import Printed, Typesetter, merged
 

@@ -1,4 +1,4 @@
-"""What is known of fonts beyond whether they have a character."""
+"""The choice of fonts for scripts that need more than the right characters."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -31,7 +31,7 @@ def devanagari_family(fonts: Iterable[FontInfo]) -> str | None:
 def _joins(path: str, index: int) -> bool:
     try:
         with TTFont(path, fontNumber=index, lazy=True) as font:
-            scripts = {each.ScriptTag for each in font["GSUB"].table.ScriptList.ScriptRecord}
+            scripts = {script.ScriptTag for script in font["GSUB"].table.ScriptList.ScriptRecord}
             return bool(scripts & {"deva", "dev2"}) and ord("क") in font.getBestCmap()
     except Exception:  # A font without that table, or one damaged in any of many ways.
         return False

@@ -26,9 +26,9 @@ def node_of(element: Element) -> Node:
     if element.tag == f"{_SVG}svg":
         return _picture(element)
     children: list[Node] = [element.text or ""]
-    for each in element:
-        if each.tag != "details":
-            children += [node_of(each), each.tail or ""]
+    for child in element:
+        if child.tag != "details":
+            children += [node_of(child), child.tail or ""]
     style = re.findall(r"([a-z-]+): ([0-9.]+)", element.get("style", ""))
     return {
         "tag": element.tag,

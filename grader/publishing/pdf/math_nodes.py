@@ -30,7 +30,7 @@ def formula_node(math: Element) -> dict[str, Any]:
 
 def _node(element: Element) -> list[Any]:
     """Its kind, and then its text or its operands."""
-    tag, inside = element.tag, [_node(each) for each in element]
+    tag, inside = element.tag, [_node(child) for child in element]
     if tag in ("mi", "mn", "mo", "mtext", "ms"):
         return _token(element)
     if tag == "mspace":
@@ -64,13 +64,15 @@ def _token(element: Element) -> list[Any]:
 
 
 def _spoken(element: Element) -> str:
-    inside = [_spoken(each) for each in element]
+    inside = [_spoken(child) for child in element]
     if element.tag == "mspace":
         return " "
     if element.tag == "msqrt":
         return f"√({''.join(inside)})"
     if element.tag in _JOINTS and inside:
-        first, *others = (each if _is_whole(each) else f"({each.strip()})" for each in inside)
+        first, *others = (
+            operand if _is_whole(operand) else f"({operand.strip()})" for operand in inside
+        )
         return first + "".join(map(str.__add__, _JOINTS[element.tag], others))
     text = element.text or ""
     return (f" {text} " if text in RELATIONS | SIGNS else text) + "".join(inside)

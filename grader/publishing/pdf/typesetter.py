@@ -46,7 +46,7 @@ class Typesetter:
 
     @property
     def fingerprint(self) -> str:
-        """What the output depends on besides the page."""
+        """A digest of the paper and fonts, which shape the output besides the page."""
         return repr((version("typst"), self.paper, sorted(self._fonts.families())))
 
     def pdf(self, html: str) -> Printed:

@@ -1,4 +1,4 @@
-"""Worked solutions, in the steps that a textbook shows."""
+"""Worked solutions, in the steps that a textbook shows. Start at `outline.py`."""
 
 from grader.publishing.worked.outline import worked_solution
 from grader.publishing.worked.reference import reference_sheet

@@ -96,7 +96,7 @@ def _name_option(page: SolutionWriter, part: Part) -> None:
 
 def _axis_note(page: SolutionWriter, context: MethodContext, answer: Derivation) -> str:
     sides = (side for step in answer.all_steps for side in step.sides)
-    curves = [each for each in derived_in(*sides) if isinstance(each, Curve)]
+    curves = [symbol for symbol in derived_in(*sides) if isinstance(symbol, Curve)]
     beams = (context.layout.beam_of[curve.key.partition(".")[0]] for curve in curves)
     return " ".join(filter(None, (axis_note(page, context, beam) for beam in beams)))
 
@@ -113,13 +113,13 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
     if answer.search:
         return _place(page, context, answer.search)
     used = derived_in(*result.working)
-    if any(isinstance(each, SquareIntegral) for each in used):
+    if any(isinstance(symbol, SquareIntegral) for symbol in used):
         return (
             "An element is longer than its projection by half the square of its slope, times $dx$:"
         )
     if any(isinstance(step.symbol, CaseShare) for step in answer.steps):
         return "Add what each case contributes:"
-    if answer.kind is QuantityKind.SECTION and any(isinstance(each, Curve) for each in used):
+    if answer.kind is QuantityKind.SECTION and any(isinstance(symbol, Curve) for symbol in used):
         return ""
     return _APPROACHES.get(answer.kind, "")
 

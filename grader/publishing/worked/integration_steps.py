@@ -51,7 +51,7 @@ def _integrals(page: SolutionWriter, context: MethodContext, step: Integrals) ->
         load = "the load per length counts as negative when it acts downward"
         reason = load if step.region.first.load else "there is no distributed load"
         page.say(where, f"{reason}. Integrate four times:")
-    page.show(line(*each) for each in (step.equation, *step.integrals))
+    page.show(line(*equation) for equation in (step.equation, *step.integrals))
     if step.forces:
         page.say("Part of the curvature is due to the temperature difference, and needs no moment:")
         page.show(line(*force) for force in step.forces)

@@ -80,7 +80,12 @@ def _write_parts(
         name: shape.answers.to(question, values) for name, question in questions.items() if question
     }
     method = shape.working.method
-    steps = (step for each in answers.values() if not each.released for step in each.all_steps)
+    steps = (
+        step
+        for derivation in answers.values()
+        if not derivation.released
+        for step in derivation.all_steps
+    )
     superposes = any(isinstance(step.symbol, CaseShare) for step in steps)
     is_idle = bool(shape.working.context.solution.released)
     if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):

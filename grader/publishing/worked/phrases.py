@@ -38,7 +38,7 @@ def stretch(points: Sequence[str]) -> str:
 
 
 def extent(context: MethodContext, region: BeamRegion) -> str:
-    low, high = (maths(context.present(each)).strip("$") for each in region.interval)
+    low, high = (maths(context.present(end)).strip("$") for end in region.interval)
     return rf"{stretch(region.ends)} (${low} \le x \le {high}$)"
 
 
@@ -49,7 +49,7 @@ def runs_right(context: MethodContext, beams: Iterable[Beam]) -> bool:
 
 def enumerated(context: MethodContext, named: Collection[QuantitySymbol]) -> str:
     """Each symbol with what it stands for and its positive sense."""
-    senses = [_sense(context, each) for each in named]
+    senses = [_sense(context, symbol) for symbol in named]
     shared = senses[0] if len(senses) > 1 and len(set(senses)) == 1 else ""
     phrases = []
     for symbol, sense in zip(named, senses, strict=True):
@@ -98,7 +98,7 @@ def _cause(structure: Structure, cause: Cause) -> str:
 
 
 def axis_note(page: SolutionWriter, context: MethodContext, beam: Beam) -> str:
-    """Where x starts and how the signs go; said only once for each beam."""
+    """The origin of x and the sign convention, stated only once for each beam."""
     if beam.name in page.axes:
         return ""
     is_first = not page.axes

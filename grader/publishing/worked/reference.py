@@ -98,7 +98,9 @@ def _entry(kind: str, caption: str, entry: TableEntry) -> Iterator[Block]:
 
 def _curves(solution: Solution) -> Iterator[str]:
     for name, member in solution.members.items():
-        v, slope = (to_latex(solution.formula(f"{name}.{each}")) for each in ("v", "slope"))
+        v, slope = (
+            to_latex(solution.formula(f"{name}.{component}")) for component in ("v", "slope")
+        )
         low, high = (
             to_inline_latex(solution.layout.present(x)) for x in (member.start, member.end)
         )

@@ -1,4 +1,4 @@
-"""What a variant shares with the others of its shape, worked out once."""
+"""The working that all variants of one shape share, derived once."""
 
 from dataclasses import dataclass
 from fractions import Fraction

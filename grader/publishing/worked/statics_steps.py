@@ -18,7 +18,7 @@ from grader.publishing.worked.writer import SolutionWriter
 def write_free_body(page: SolutionWriter, sketches: WorkingFigures) -> None:
     context = sketches.context
     page.heading("Free-body diagram")
-    page.say(*(_state(page, context, each) for each in context.structure.one_way))
+    page.say(*(_state(page, context, connection) for connection in context.structure.one_way))
     page.blocks.append(
         FigureStack(sketches.free_body, "Each unknown is drawn in its positive sense.")
     )
@@ -40,13 +40,17 @@ def _state(page: SolutionWriter, context: MethodContext, connection: Support | L
 def write_clearances(page: SolutionWriter, working: WorkedStructure) -> None:
     """The movements which show that a connection that was left out is indeed idle."""
     context = working.context
-    for each in context.structure.one_way:
-        if one_way_unknown(each) in context.solution.released:
-            ends = (each.at,) if isinstance(each, Support) else each.ends
+    for connection in context.structure.one_way:
+        if one_way_unknown(connection) in context.solution.released:
+            ends = (connection.at,) if isinstance(connection, Support) else connection.ends
             named = [
                 context.symbol(f"{end}.v") for end in ends if end in context.structure.on_beams
             ]
-            name = f"the support at ${each.at}$" if isinstance(each, Support) else link_words(each)
+            name = (
+                f"the support at ${connection.at}$"
+                if isinstance(connection, Support)
+                else link_words(connection)
+            )
             page.say(
                 f"That {name} is idle is borne out by {enumerated(context, named)}:"
                 if named

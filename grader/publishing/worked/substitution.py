@@ -98,8 +98,8 @@ class Substitution:
     def recipe(self, result: Result) -> Formula | None:
         """The formula to put numbers into: the closed form, unless the working is handier."""
         working = result.working[-1] if result.working else None
-        if working is not None and all(each in self._results for each in derived_in(working)):
-            ready = all(each.name in self._shown for each in derived_in(working))
+        if working is not None and all(symbol in self._results for symbol in derived_in(working)):
+            ready = all(symbol.name in self._shown for symbol in derived_in(working))
             is_heavy = len(to_text(result.closed)) > LONG / 2
             handier = (ready or is_heavy) and len(to_text(working)) < len(to_text(result.closed))
             if result.is_long or handier:
@@ -107,7 +107,7 @@ class Substitution:
         return None if result.is_long or len(to_text(result.closed)) > LONG else result.closed
 
     def prerequisites(self, formula: Formula) -> Iterator[str]:
-        for symbol in dict.fromkeys(each for each in walk(formula) if isinstance(each, Symbol)):
+        for symbol in dict.fromkeys(node for node in walk(formula) if isinstance(node, Symbol)):
             if symbol.name in self._shown or symbol == X:
                 continue
             if isinstance(symbol, Derived):

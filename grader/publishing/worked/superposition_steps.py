@@ -89,11 +89,11 @@ def _relations(
         own = _of_case(shares, case.number)
         page.say("" if own else f"This case adds nothing to {symbols(movements)}.")
         page.show(page.state(own, as_numbers=as_numbers))
-    for each in method.compatibility:
-        if each.elongation:
-            link = context.structure.link[context.quantity(each.redundant.key).subject]
+    for step in method.compatibility:
+        if step.elongation:
+            link = context.structure.link[context.quantity(step.redundant.key).subject]
             page.say(f"{capital(link_words(link))} lengthens by")
-            page.show(page.state([each.elongation], as_numbers=as_numbers))
+            page.show(page.state([step.elongation], as_numbers=as_numbers))
 
 
 def _of_case(shares: Sequence[Result], number: int) -> list[Result]:

@@ -100,7 +100,9 @@ class WorkingFigures:
                 supports.append(remaining)
             else:  # No symbol holds just these ways, so its reactions are drawn instead.
                 found = (self.context.restraints.get(f"{support.at}.{c}") for c in sorted(held))
-                arrows += [arrow for each in found if each for arrow in self._arrows(each)]
+                arrows += [
+                    arrow for restraint in found if restraint for arrow in self._arrows(restraint)
+                ]
         links = [
             link for link in structure.links if Unknown("link", link.name, "N") not in released.cut
         ]

@@ -1,4 +1,4 @@
-"""The blocks of one solution as they are written, and what they have shown so far."""
+"""The writer of one solution's blocks, which states each result only once."""
 
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -77,7 +77,7 @@ def _writer(
     fonts = typesetter().fingerprint if "pdf" in outputs.formats else ""
     is_small = len(release.students) <= MOST_SOLUTIONS
     solves = outputs.solutions == "all" or (outputs.solutions is None and is_small)
-    pages = [each for each in outputs.formats if each in PAGE_FORMATS] or ["html"]
+    pages = [suffix for suffix in outputs.formats if suffix in PAGE_FORMATS] or ["html"]
     return PageWriter(
         folder,
         policy,

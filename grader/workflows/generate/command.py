@@ -179,7 +179,9 @@ def _write_key_and_forms(
     students: Sequence[Student],
 ) -> None:
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
-    before: dict[str, Student] = {each.id: each for each in earlier.students} if earlier else {}
+    before: dict[str, Student] = (
+        {student.id: student for student in earlier.students} if earlier else {}
+    )
     for student in students:
         path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)
         old_form = _form(earlier, before[student.id]) if earlier and student.id in before else b""

@@ -1,4 +1,4 @@
-"""Which files `generate` makes. A release remembers this, so that a late student gets the same."""
+"""The output options of `generate`, which a release remembers for late students."""
 
 from __future__ import annotations
 
@@ -31,9 +31,9 @@ class Outputs:
             ("a choice of solutions", [self.solutions], SOLUTIONS),
             ("a size of paper", [self.paper], PAPERS),
         ):
-            for each in given:
-                if each is not None and each not in known:
-                    raise InputError(f"'{each}' is not {what}. {suggestion(each, known)}")
+            for value in given:
+                if value is not None and value not in known:
+                    raise InputError(f"'{value}' is not {what}. {suggestion(value, known)}")
         for folder in self.fonts:
             if not folder.is_dir():
                 raise InputError("there is no such folder of fonts.", str(folder))

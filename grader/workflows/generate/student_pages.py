@@ -96,7 +96,7 @@ class PageWriter:
     ) -> None:
         printed = self.typesetter().pdf(html)
         if printed.missing:
-            characters = listed(f"{each} (U+{ord(each):04X})" for each in printed.missing)
+            characters = listed(f"{letter} (U+{ord(letter):04X})" for letter in printed.missing)
             written.notes.append(
                 f"No font has {characters} for the PDF of {student.name} ({student.id}), which "
                 f"shows ? instead. Install a font such as {printed.fonts_wanted}, or give its "

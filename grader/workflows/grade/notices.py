@@ -1,4 +1,4 @@
-"""What a run of `grade` has to say besides marks: to students, and to the instructor."""
+"""The notices of a run of `grade`, for students and for the instructor."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -65,7 +65,7 @@ def web_and_file_notices(
     histories: Mapping[str, Sequence[Submission]], files: Iterable[HandIn]
 ) -> Iterator[Notice]:
     """A file is not held to the web's limit of attempts, so the instructor hears of each."""
-    for file in (each for each in files if each.student in histories):
+    for file in (hand_in for hand_in in files if hand_in.student in histories):
         if file.submitted:
             message = "There are web submissions too. This file counts as one attempt among them."
             yield Notice("web-and-file", message, file.source, file.student)
@@ -78,15 +78,15 @@ def web_and_file_notices(
 def override_notices(
     folder: ReleaseFolder, overrides: Overrides, students: Sequence[StudentMarks]
 ) -> Iterator[Notice]:
-    for each in students:
-        if each.has_mark and not each.handed_in and each.final is None:
+    for student in students:
+        if student.has_mark and not student.handed_in and student.final is None:
             message = "No hand-in was marked, so their mark and upload hold only your overrides."
-            yield Notice("override-only", message, student=each.student.id)
+            yield Notice("override-only", message, student=student.student.id)
     if folder.overrides.exists():
         for warning in encoding_warnings(folder.overrides):
             yield Notice("encoding", warning, str(folder.overrides))
     parts = {key[:2] for key in overrides.accepted}
-    marks = (m for each in students for m in each.marks) if parts else ()
+    marks = (m for own in students for m in own.marks) if parts else ()
     typed = {
         (m.problem, m.part, plain_answer(m.answer)) for m in marks if (m.problem, m.part) in parts
     }

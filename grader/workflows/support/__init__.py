@@ -1,1 +1,1 @@
-"""What several commands use: the process pool, backups, and the files beside a release."""
+"""Code that commands share: workers, caches and a release's files. Start at `parallel.py`."""

@@ -12,7 +12,11 @@ def back_up(path: Path, earlier: Path) -> Path | None:
         return None
     content = path.read_bytes()
     copies = (earlier / f"{path.stem}-{number}{path.suffix}" for number in count(1))
-    copy = next(each for each in copies if not each.exists() or each.read_bytes() == content)
+    copy = next(
+        candidate
+        for candidate in copies
+        if not candidate.exists() or candidate.read_bytes() == content
+    )
     if not copy.exists():
         write_atomically(copy, content)
     return copy

@@ -104,7 +104,7 @@ def _with_defaults(release: Release) -> dict[str, Any]:
 def _merged(before: Any, edited: Any, wanted: Any) -> Any:
     if wanted == before:
         return edited
-    if not all(isinstance(each, dict) for each in (before, edited, wanted)):
+    if not all(isinstance(settings, dict) for settings in (before, edited, wanted)):
         return wanted
     merged = {key: value for key, value in edited.items() if key in wanted or key not in before}
     for key, value in wanted.items():

@@ -1,4 +1,4 @@
-"""How long work tells its caller of its progress."""
+"""The progress callback."""
 
 from collections.abc import Iterable, Sequence
 from typing import Protocol, TypeVar

@@ -1,4 +1,4 @@
-"""Who has seen or been sent the key to their present variant, and what to say of it."""
+"""The record of keys that students have seen or been sent, and the notices about it."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""How often a rule that sees only the options finds the key of a multiple-choice part.
+"""The success rate of guessing rules that see only the options of a multiple-choice part.
 
 A rule ranks the options by one trait and takes one rank. Ruling some ranks out and guessing among
 the rest averages such rules, and so never beats the best of them.

@@ -1,4 +1,4 @@
-"""What must hold of any variant's key, checked from the frozen record alone."""
+"""Checks of a variant's key that use the frozen record alone."""
 
 from __future__ import annotations
 

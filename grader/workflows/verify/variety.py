@@ -1,4 +1,4 @@
-"""How much a problem's variants differ, and which mistakes its parts cannot see."""
+"""The variety of a problem's variants, and the mistakes that its parts cannot detect."""
 
 from __future__ import annotations
 
@@ -102,10 +102,10 @@ def blind_spots(problem: Problem, drawn: Iterable[tuple[int, Variant]]) -> tuple
     for seed, variant in drawn:
         if variant.form == "numeric":
             draws = islice(plausible_draws(problem, "numeric", variant.units, seed), REDRAWS)
-            draw = next((each for each in draws if each.printed == variant.values), None)
+            draw = next((drawn for drawn in draws if drawn.printed == variant.values), None)
             for case, distance in _distances(draw).items() if draw else ():
                 hidden[case].append(distance <= DEFAULT_TOLERANCE)
-    return tuple(BlindSpot(*case, _share(each)) for case, each in hidden.items() if any(each))
+    return tuple(BlindSpot(*case, _share(misses)) for case, misses in hidden.items() if any(misses))
 
 
 def _distances(draw: Draw) -> dict[tuple[str, str, str], float]:
