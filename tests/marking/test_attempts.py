@@ -1,4 +1,4 @@
-"""Which web submissions use an attempt, and when a part is finished. R has the key 10 kN."""
+"""Attempts on the web, and the end of work on a part. R has the key 10 kN."""
 
 from dataclasses import replace
 from datetime import datetime, timezone
@@ -11,7 +11,7 @@ from grader.course.submissions import Submission, as_attempts
 from grader.course.variant import Option, Part
 from grader.marking.attempts import accept_answers, part_statuses
 from grader.marking.disclosure import student_disclosures
-from tests.marking.test_course import RELEASE, RIGHT, attempt, scorer
+from tests.marking.test_course import RELEASE, RIGHT, attempt, release_of, scorer
 
 NOW = datetime(2027, 3, 1, tzinfo=timezone.utc)
 NUMBERS = RELEASE.variants["a"]["p"]
@@ -95,3 +95,46 @@ def test_without_a_date_a_key_waits_only_for_attempts_on_the_web():
     assert withheld([attempt({"R": "1 kN"})], []) == ""
     assert withheld(as_attempts(unfinished), unfinished) == "attempts-left"
     assert withheld(as_attempts(right), right) == ""
+
+
+@pytest.mark.parametrize(
+    ("earlier", "left", "next_answer"),
+    [
+        (["12 kN"], 1, "counted"),
+        (["12 kN", "13 kN"], 0, "ignored"),
+        # The limit was lowered afterwards.
+        (["12 kN", "13 kN", "14 kN"], 0, "ignored"),
+    ],
+)
+def test_the_limit_on_attempts(earlier, left, next_answer):
+    policy = "web: {max_attempts: 2}"
+    status = statuses(earlier, policy)["R"]
+    assert (status.attempts_left, status.is_finished) == (left, not left)
+    assert outcome(earlier, "15 kN", policy) == next_answer
+
+
+def test_a_letter_not_yet_chosen_has_its_one_attempt():
+    assert statuses([], variant=LETTERS)["R"].attempts_left == 1
+
+
+def test_only_the_present_answer_is_right_and_only_while_verdicts_are_shown():
+    assert statuses(["12 kN", "10 kN"])["R"].is_right
+    assert not statuses(["10 kN", "12 kN"])["R"].is_right
+    assert not statuses(["10 kN"], shows_verdicts=False)["R"].is_right
+
+
+@pytest.mark.parametrize("r", ["", "ten", "12 kN"])
+def test_an_answer_that_is_not_taken_does_not_hold_up_the_next(r):
+    found = accept_answers(scorer(), "p", NUMBERS, statuses(["12 kN"]), {"R": r, "M": "1 kN*m"})
+    assert (found.answers, found.counted) == ({"M": "1 kN*m"}, ["M"])
+
+
+@pytest.mark.parametrize(("solved", "other"), ["pq", "qp"])
+@pytest.mark.parametrize("reveal", ["answers", "solutions"])
+def test_finishing_one_problem_shows_nothing_of_another(solved, other, reveal):
+    course = scorer(f"reveal: {reveal}", release=release_of({"a": [(10, 70), (10, 70)]}))
+    history = [Submission("a", solved, RIGHT, ("R", "M"), NOW, "")]
+    marks = course.student(Student("a"), as_attempts(history))
+    shown = student_disclosures(course, marks, history, NOW)
+    assert (shown[solved].shows_key, shown[solved].shows_solution) == (True, reveal == "solutions")
+    assert (shown[other].shows_key, shown[other].shows_solution) == (False, False)

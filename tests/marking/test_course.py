@@ -287,3 +287,11 @@ def test_another_students_key_on_two_problems_is_far_less_likely_than_on_one():
     # Within 25% of the answers lie 9, 7 and 20 of the 20 keys; within 0.5%, a fiftieth as many.
     assert one.chance == pytest.approx(1 - (1 - 9 / 1000) ** 19)
     assert both.chance == pytest.approx(1 - (1 - 7 / 1000 * 20 / 1000) ** 19)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+@pytest.mark.parametrize("policy", ["attempts: last", "attempts: best"])
+def test_of_blank_attempts_alone_the_last_counts(policy, count):
+    blanks = [attempt({}, "2027-03-13T12:00"), attempt({}, "2027-03-14T12:00")][-count:]
+    found = marks(blanks, DUE + policy)
+    assert (found.submitted, float(found.penalty)) == (datetime(2027, 3, 14, 12), 0.1)

@@ -2,9 +2,11 @@
 
 from datetime import datetime, timezone
 from fractions import Fraction
+from zoneinfo import ZoneInfo
 
 import pytest
 
+from grader.course.deadlines import Deadline
 from grader.course.policy import read_policy
 from grader.documents import parse_document
 from grader.errors import InputError
@@ -112,3 +114,34 @@ def test_a_penalty_stops_at_the_whole_mark():
 def test_a_faulty_deadline_is_refused(policy, message):
     with pytest.raises(InputError, match=message):
         deadline(policy)
+
+
+def test_without_settings_lateness_costs_nothing_and_has_no_grace_or_limit():
+    assert deadline(DUE) == Deadline(at("12:00"), zone=ZoneInfo("UTC"))
+
+
+def test_a_day_alone_means_its_last_second():
+    assert deadline("due: 2027-03-01\ntime_zone: UTC").due == at("23:59:59")
+
+
+def test_work_is_taken_at_the_very_time_of_closing():
+    found = deadline(DUE + "closes: 2027-03-01 12:00:00")
+    assert (found.is_closed(at("12:00:00")), found.is_closed(at("12:00:01"))) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("more", "last"),
+    [
+        ("late: {penalty: 50%, per: hour, most: 90%}", None),
+        ("late: {penalty: 50%, per: hour}\ncloses: 2027-03-01 18:00:00", at("18:00")),
+        ("late: {penalty: 100%, per: once}", at("12:00")),
+    ],
+)
+def test_the_last_chance_to_earn_anything(more, last):
+    assert deadline(DUE + more).last_chance == last
+
+
+@pytest.mark.parametrize(("extension", "closes"), [("11:00", "12:00"), ("15:00", "15:00")])
+def test_without_a_due_date_an_extension_only_puts_off_the_closing(extension, closes):
+    found = deadline("closes: 2027-03-01 12:00:00\ntime_zone: UTC").extended_to(at(extension))
+    assert found.closes == at(closes)

@@ -48,9 +48,9 @@ def test_a_wrong_value_may_be_carried_with_more_figures(r, m, follows):
     assert marked(r, m)[1].score == 5 * follows
 
 
-@pytest.mark.parametrize(("version", "m", "score"), [(1, 170, 5), (2, 170, 0), (2, 154, 5)])
+@pytest.mark.parametrize(("version", "m", "score"), [(1, 170, 5), (2, 155.93, 0), (2, 155.85, 5)])
 def test_hidden_figures_move_a_result_by_at_most_5_percent(version, m, score):
-    """1020 gives 147, and 1025 would give 182."""
+    """1020 gives 147, and 1025 would give 182. With 5% and the tolerance, 147 becomes 155.89."""
     assert marked("1020 kN", m, load=999, version=version)[1].score == score
 
 

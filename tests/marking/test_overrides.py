@@ -2,6 +2,7 @@
 
 import pytest
 
+from grader.errors import InputError
 from tests.marking.test_course import RIGHT, attempt, marks
 
 ON_R = "student: a, problem: p, part: R"
@@ -62,3 +63,23 @@ def test_an_override_on_a_dropped_part_sets_nothing():
 
 def test_a_score_that_was_rounded_up_is_the_full_mark():
     assert mark_of_r("", f"marks: [{{{ON_R}, score: 5.005}}]").score == 5
+
+
+def test_a_score_beyond_rounding_is_refused():
+    with pytest.raises(InputError, match="more than the 5 on offer"):
+        mark_of_r("", f"marks: [{{{ON_R}, score: 5.00501}}]")
+
+
+@pytest.mark.parametrize(
+    ("credit", "score", "diagnosis"),
+    [("20%", 2, "sign"), ("40%", 2, "accepted"), ("60%", 3, "accepted")],
+)
+def test_accepting_an_answer_never_lowers_its_mark(credit, score, diagnosis):
+    overrides = f"accept: [{{problem: p, part: R, answer: {SIGN_SLIP}, credit: {credit}}}]"
+    mark = mark_of_r(SIGN_SLIP, overrides, "credit: {sign: 40%}")
+    assert (mark.in_floats(), mark.diagnosis) == ((score, 5), diagnosis)
+
+
+def test_a_score_need_not_be_whole():
+    mark = mark_of_r("", f"marks: [{{{ON_R}, score: 1.5}}]", "problems: {p: {points: 5}}")
+    assert mark.in_floats() == (1.5, 2.5)
