@@ -1,7 +1,7 @@
 """An assignment file: which problems are set, in what form, and how they start off marked."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -43,7 +43,7 @@ class Assignment:
     policy: Entry
     """The marking settings, arranged as in policy.yaml."""
     folders: tuple[Path, ...]
-    """Where the instructor's own problems are."""
+    """The folders of the instructor's own problems."""
     secret: str | None = None
     reference_sheet: bool = False
 
@@ -54,7 +54,7 @@ def load_assignment(path: Path) -> Assignment:
     found = document.fields(
         ("title", "problems"), (*optional, *_SETTING_KEYS, *policy.ASSIGNMENT_KEYS)
     )
-    inherited = {key: found[key] for key in _SETTING_KEYS if key in found}
+    inherited = _only(found, _SETTING_KEYS)
     items: dict[str, AssignmentItem] = {}
     problems: dict[str, Entry] = {}
     for item, entry, own in _listed(found["problems"], inherited, found.get("pick"), pool=0):
@@ -65,9 +65,8 @@ def load_assignment(path: Path) -> Assignment:
         if len(items) == MAX_PROBLEMS:
             entry.fail(f"list 1 to {MAX_PROBLEMS} problems.")
         items[item.name] = item
-        settings = {key: own[key] for key in policy.PROBLEM_KEYS if key in own}
-        problems[item.name] = Entry(settings, entry.name, entry.source, entry.line)
-    settings = {key: found[key] for key in policy.ASSIGNMENT_KEYS if key in found}
+        problems[item.name] = replace(entry, value=_only(own, policy.PROBLEM_KEYS))
+    settings = _only(found, policy.ASSIGNMENT_KEYS)
     return Assignment(
         title=found["title"].prose(),
         instructions=found["instructions"].prose() if "instructions" in found else "",
@@ -79,8 +78,12 @@ def load_assignment(path: Path) -> Assignment:
     )
 
 
+def _only(found: Fields, keys: Iterable[str]) -> dict[str, Entry]:
+    return {key: found[key] for key in keys if key in found}
+
+
 def _listed(
-    entry: Entry, inherited: Fields, pick: Entry | None, pool: int
+    entry: Entry, inherited: dict[str, Entry], pick: Entry | None, pool: int
 ) -> Iterator[tuple[AssignmentItem, Entry, Fields]]:
     """Each problem with all its settings, those of a pool included."""
     entries = entry.items()
@@ -95,8 +98,7 @@ def _listed(
             if pick:
                 listed.fail("a 'pick' cannot stand within another. Keep one.")
             listed.fields(("pick", "from"), shared)
-            settings = {key: own[key] for key in shared if key in own}
-            yield from _listed(own["from"], {**inherited, **settings}, own["pick"], number)
+            yield from _listed(own["from"], inherited | _only(own, shared), own["pick"], number)
             continue
         if isinstance(listed.value, dict):
             needed = ("family", "difficulty") if "family" in own and "id" not in own else ("id",)

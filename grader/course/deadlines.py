@@ -62,10 +62,8 @@ class Deadline:
         """The time for late work is as long as before. An extension never takes time away."""
         if due <= (self.due or self.closes or due):
             return self
-        if self.closes is None:
-            return replace(self, due=due)
-        closes = self.closes + (due - self.due) if self.due else due
-        return replace(self, due=due, closes=max(closes, self.closes))
+        closes = self.closes and due + (self.closes - (self.due or self.closes))
+        return replace(self, due=due, closes=closes)
 
     def in_utc(self, time: datetime) -> datetime:
         zone = time.tzinfo or self.zone or timezone.utc
@@ -143,7 +141,6 @@ def read_time(entry: Entry, zone: tzinfo | None) -> datetime:
     offset = "+00:00" if offset and offset[0].isalpha() else offset or ""
     try:
         clock = f"{int(hour or 23):02}:{minute or 59}:{second or 59}"
-        time = datetime.fromisoformat(f"{day}T{clock}{offset}")
-        return time.replace(tzinfo=time.tzinfo or zone or timezone.utc).astimezone(timezone.utc)
+        return Deadline(zone=zone).in_utc(datetime.fromisoformat(f"{day}T{clock}{offset}"))
     except (ValueError, OverflowError):
         entry.fail(f"there is no such time as '{entry.text()}'.")

@@ -67,7 +67,7 @@ CAP_REASONS = {
     UNEXPLAINED: "rests on a wrong value that no single slip explains",
     DETERMINATE: "rests on treating the structure as statically determinate",
 }
-"""Why a mark counts towards the cap."""
+"""The reasons for which a mark counts towards the cap."""
 
 
 def cap_feedback(reason: str, origin: str, cap: str) -> str:

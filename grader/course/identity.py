@@ -118,8 +118,10 @@ class Directory:
         pairs.append((without_zeros(record.id), without_zeros(known.id)))
         return any(ours and theirs and folded(ours) != folded(theirs) for theirs, ours in pairs)
 
-    def could_be_called(self, student: str, name: str) -> bool:
-        return names_agree(self._students[student].name, name)
+    def could_be(self, record: Student, student: str) -> bool:
+        """Whether the names agree and no key differs."""
+        is_called = names_agree(self._students[student].name, record.name)
+        return is_called and not self.rules_out(record, student)
 
 
 def names_agree(known: str, name: str) -> bool:

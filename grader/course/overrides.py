@@ -71,7 +71,7 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
     reader = _OverridesReader(release)
     extensions = {}
     for student, item in found.get("extensions", NOTHING).mapping().items():
-        if policy.deadline.due is None and policy.deadline.closes is None:
+        if not policy.deadline.has_date:
             item.fail("an extension needs a 'due' date in policy.yaml. Add one.")
         extensions[reader.student(student, item)] = read_time(item, policy.deadline.zone)
     return Overrides(
@@ -115,8 +115,9 @@ class _OverridesReader:
                 item.fail(
                     f"there is already an override for {student} {' '.join(place)}. Keep one."
                 )
-            score, is_share = None, "score" in found and found["score"].text().endswith("%")
+            score, is_share = None, False
             if "score" in found:
+                is_share = found["score"].text().endswith("%")
                 score = found["score"].number(0, 1) if is_share else found["score"].number()
             answer = plain_answer(found["answer"].prose()) if "answer" in found else None
             decisions[(student, *place)] = MarkOverride(

@@ -10,6 +10,7 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import MISSING, fields
+from datetime import datetime
 from functools import cache
 from typing import Any
 
@@ -21,22 +22,13 @@ from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.errors import InputError
 
 DAMAGE = (ValueError, LookupError, TypeError, AttributeError, msgspec.DecodeError)
-"""What reading JSON of the wrong shape raises."""
+"""The errors that come from reading JSON of the wrong shape."""
 _KEPT_UNPACKED = 600
 
 Data = dict[str, Any]
 Variants = Mapping[str, Variant]
 References = Mapping[str, Mapping[str, str]]
 """One student's keys as text, by problem and part. Only numbers and formulas are given."""
-
-
-def _references(variants: Variants) -> References:
-    return {
-        name: {
-            p.id: p.key.reference if isinstance(p.key, ExpressionKey) else "" for p in variant.parts
-        }
-        for name, variant in variants.items()
-    }
 
 
 class PackedVariants(Mapping[str, Variants]):
@@ -81,8 +73,8 @@ class PackedVariants(Mapping[str, Variants]):
     def of(cls, everyone: Iterable[tuple[str, Variants]]) -> PackedVariants:
         packed = cls()
         for student, variants in everyone:
-            packed.texts[student] = json_text({n: packed._pack(v) for n, v in variants.items()})
-            packed.references[student] = _references(variants)
+            text = json_text({name: packed._pack(variant) for name, variant in variants.items()})
+            packed.add_text(student, text, json.loads(text))
         return packed
 
     def add_text(self, student: str, text: str, variants: Data) -> None:
@@ -159,7 +151,11 @@ def _set_fields(thing: object) -> Data:
     return {name: value for name in defaults if (value := getattr(thing, name)) != defaults[name]}
 
 
-json_text = json.JSONEncoder(default=_set_fields, separators=(",", ":")).encode
+def _as_json(thing: object) -> object:
+    return thing.isoformat() if isinstance(thing, datetime) else _set_fields(thing)
+
+
+json_text = json.JSONEncoder(default=_as_json, separators=(",", ":")).encode
 
 
 def _mistake_row(mistake: Mistake) -> tuple[str | bool, ...]:

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from grader.answers.base import Key
-from grader.answers.kinds import stored_key
-from grader.course.packing import Data
 
 
 @dataclass(frozen=True)
@@ -33,22 +31,3 @@ def draw_id(release_id: str, draw: int) -> str:
 
 def release_of(draw_id: str) -> str:
     return draw_id.partition("-")[0]
-
-
-def redraws_data(redraws: Redraws) -> Data:
-    return {
-        student: [vars(redraw) | {"time": redraw.time.isoformat()} for redraw in own]
-        for student, own in redraws.items()
-    }
-
-
-def read_redraws(data: Data) -> Redraws:
-    return {student: tuple(map(_redraw, own)) for student, own in data.items()}
-
-
-def _redraw(data: Data) -> Redraw:
-    replaced = {
-        name: {part: stored_key(key) for part, key in keys.items()}
-        for name, keys in data["replaced"].items()
-    }
-    return Redraw(data["draw"], datetime.fromisoformat(data["time"]), replaced)

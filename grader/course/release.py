@@ -50,7 +50,7 @@ class Release:
         return self.redraws[student][-1].draw if student in self.redraws else 0
 
     def id_for(self, student: str) -> str:
-        """What stands on the student's form."""
+        """The release id on the student's form."""
         return draw_id(self.id, self.draw(student))
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
@@ -82,50 +82,22 @@ def file_stem(student: str) -> str:
     return f"{plain.replace('.', '_')}-{hashlib.sha256(student.encode()).hexdigest()[:8]}"
 
 
-@dataclass(frozen=True)
 class ReleaseFolder:
-    root: Path
+    """The paths of a release's files."""
 
-    @property
-    def students(self) -> Path:
-        return self.root / "students"
-
-    @property
-    def instructor(self) -> Path:
-        return self.root / "instructor"
-
-    @property
-    def release(self) -> Path:
-        return self.instructor / "release.jsonl"
-
-    @property
-    def policy(self) -> Path:
-        return self.instructor / "policy.yaml"
-
-    @property
-    def overrides(self) -> Path:
-        return self.instructor / "overrides.yaml"
-
-    @property
-    def database(self) -> Path:
-        return self.instructor / "web.sqlite"
-
-    @property
-    def keys_sent(self) -> Path:
-        return self.instructor / "keys-sent.json"
-
-    @property
-    def drawings(self) -> Path:
-        return self.instructor / ".drawings.sqlite"
-
-    @property
-    def password(self) -> Path:
-        return self.instructor / "web-password.txt"
-
-    @property
-    def earlier(self) -> Path:
-        """Where anything that a run would overwrite is kept."""
-        return self.instructor / "earlier"
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.students = root / "students"
+        self.instructor = instructor = root / "instructor"
+        self.release = instructor / "release.jsonl"
+        self.policy = instructor / "policy.yaml"
+        self.overrides = instructor / "overrides.yaml"
+        self.database = instructor / "web.sqlite"
+        self.keys_sent = instructor / "keys-sent.json"
+        self.drawings = instructor / ".drawings.sqlite"
+        self.password = instructor / "web-password.txt"
+        self.earlier = instructor / "earlier"
+        """The folder for anything that a run would overwrite."""
 
     def sheet(self, student: str, suffix: str) -> Path:
         return self.students / f"{file_stem(student)}.{suffix}"

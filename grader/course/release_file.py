@@ -6,8 +6,9 @@ from dataclasses import asdict
 
 import msgspec
 
+from grader.answers.kinds import stored_key
 from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, json_text
-from grader.course.redraws import read_redraws, redraws_data
+from grader.course.redraws import Redraws
 from grader.course.release import FrozenItem, Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import InputError
@@ -38,8 +39,7 @@ def _lines(release: Release) -> Iterator[str]:
         del frozen["item"]["place"]
     yield json_text(
         {"format": _FORMAT, "version": VERSION, **header}
-        | {"items": items, "students": len(release.students)}
-        | {"redraws": redraws_data(release.redraws)}
+        | {"items": items, "students": len(release.students), "redraws": release.redraws}
     )
     packed = release.variants
     yield from (json_text({"shared": shared}) for shared in packed.shared)
@@ -90,5 +90,7 @@ def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Re
         items=msgspec.convert(header["items"], tuple[FrozenItem, ...]),
         students=tuple(students),
         variants=variants,
-        redraws=read_redraws(header.get("redraws", {})),
+        redraws=msgspec.convert(
+            header.get("redraws", {}), Redraws, dec_hook=lambda _, key: stored_key(key)
+        ),
     )

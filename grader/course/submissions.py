@@ -9,7 +9,7 @@ from grader.course.student import HandIn
 WEB = "the web page"
 
 SeenKeys = Mapping[str, Mapping[str, datetime]]
-"""When a key was first shown, by student id and then by the problem's name."""
+"""The time at which a key was first shown, by student id and then by the problem's name."""
 
 
 @dataclass(frozen=True, slots=True)

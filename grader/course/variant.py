@@ -67,7 +67,7 @@ class Option:
 class Part:
     id: str
     prompt: str
-    """What is asked, with its positive sense. Maths stands between dollar signs."""
+    """The question, with its positive sense. Maths stands between dollar signs."""
     quantity: str
     """The solver's name for it, after a `-` if the part's positive sense is the opposite."""
     key: Key
@@ -121,3 +121,6 @@ class Variant:
     """The sizes that the student is to find, each written like a key's reference. Secret."""
     curve: Sketch | None = None
     """The deflection curve, in a problem that gives one in place of a structure."""
+
+    def part(self, name: str) -> Part:
+        return next(part for part in self.parts if part.id == name)

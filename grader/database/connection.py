@@ -1,5 +1,6 @@
 """Opens a database, and brings its tables up to date."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -40,14 +41,12 @@ def open_engine(where: str | Path) -> Engine:
 def _url(where: str | Path) -> URL:
     if isinstance(where, Path) or "://" not in where:
         return URL.create("sqlite", database=str(where))
-    try:
+    with suppress(ArgumentError, ValueError):
         url = make_url(where)
-    except (ArgumentError, ValueError):
-        url = None
-    if url and url.get_backend_name() in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql+psycopg")
-    if url and url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
-        return url
+        if url.get_backend_name() in ("postgres", "postgresql"):
+            return url.set(drivername="postgresql+psycopg")
+        if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+            return url
     raise InputError("give the database as a file, or as postgresql://user:password@host/name.")
 
 

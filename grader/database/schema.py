@@ -38,6 +38,6 @@ SUBMISSIONS = _table(
 """Numbered for each student, so that of two made from the same history only one can go in."""
 DRAFTS = _table("drafts", ("student", "problem"), (), ("answers",))
 KEYS_SEEN = _table("keys_seen", ("student", "problem"), ("seen",))
-"""When the page first showed a problem's key."""
+"""The time at which the page first showed a problem's key."""
 DECISIONS = _table("decisions", ("number",), ("subject", "made"), ("content",))
 """Overrides made on the web. For each subject the last counts, and an empty one withdraws."""

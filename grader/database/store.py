@@ -14,6 +14,7 @@ from sqlalchemy import Executable, Select, Table, bindparam, func, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import IntegrityError
 
+from grader.course.grouping import group_by
 from grader.course.redraws import draw_id, release_of
 from grader.course.submissions import SeenKeys, Submission
 from grader.database.connection import open_engine
@@ -81,9 +82,9 @@ class Store:
     def _own(self, student: str, draw: int) -> dict[str, str]:
         return {"release": draw_id(self._release, draw), "student": student}
 
-    def _present(self, table: Table, draws: Draws | None, *order: Any) -> list[Any]:
+    def _present(self, table: Table, draws: Draws, *order: Any) -> list[Any]:
         """Everyone's rows for the variants that they have now."""
-        draws = draws or {}
+
         rows = self._read(_of_release(table).order_by(*order))
         rows = [row for row in rows if row.student not in draws]
         for student, draw in draws.items():
@@ -101,7 +102,7 @@ class Store:
 
     def generations(self) -> dict[str, int]:
         query = _of_release(LINKS, LINKS.c.student, func.count()).group_by(LINKS.c.student)
-        return {student: count for student, count in self._read(query)}  # noqa: C416
+        return dict(self._read(query))
 
     def replace_link(self, student: str) -> None:
         self._add(LINKS, student=student, generation=self.change_counts(student).generation + 1)
@@ -114,10 +115,8 @@ class Store:
         return [old for earlier in range(draw) for old in self.history(student, earlier)]
 
     def histories(self, draws: Draws | None = None) -> dict[str, list[Submission]]:
-        found: dict[str, list[Submission]] = {}
-        for row in self._present(SUBMISSIONS, draws, SUBMISSIONS.c.number):
-            found.setdefault(row.student, []).append(_submission(row))
-        return found
+        rows = self._present(SUBMISSIONS, draws or {}, SUBMISSIONS.c.number)
+        return group_by(map(_submission, rows), lambda submission: submission.student)
 
     def other_releases(self) -> list[str]:
         found = {row.release for row in self._read(select(SUBMISSIONS.c.release).distinct())}

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from grader.course.identity import Directory, folded
+from grader.course.identity import folded
 from grader.course.student import Student
 from grader.course.text import quoted
 from grader.errors import listed
@@ -77,7 +77,7 @@ def _by_name(account: Account, named: set[str], collector: Collector) -> _Owner 
         message = f"{quoted(record.name)} was matched by name alone, the only such in the class."
         return _Owner(min(named), False, "student-from-name", message)
     claims = account.claims()
-    if len(claims) == 1 and (claims <= named if named else _fits(record, min(claims), directory)):
+    if len(claims) == 1 and (claims <= named if named else directory.could_be(record, *claims)):
         message = f"{quoted(record.name)} was matched by the id inside, which fits that name."
         return _Owner(min(claims), False, "student-from-id-inside", message)
     if named:
@@ -90,11 +90,6 @@ def _by_name(account: Account, named: set[str], collector: Collector) -> _Owner 
         message = f"{_shown(record)} matches nobody in the class, and was not marked. {_REMEDY}"
         collector.notice("unknown-student", message, account.source)
     return None
-
-
-def _fits(record: Student, student: str, directory: Directory) -> bool:
-    is_called = directory.could_be_called(student, record.name)
-    return is_called and not directory.rules_out(record, student)
 
 
 def _prevails(account: Account, rivals: dict[Account, _Owner], collector: Collector) -> bool:

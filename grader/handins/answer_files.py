@@ -35,13 +35,12 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     # Before the test for HTML, as a notebook's output may hold a table.
     if is_notebook(text):
         return read_notebook(text, source), warnings
-    if has_html_table(text):
-        return read_tables(data, source)
-    is_table = starts_with_header(text)
-    form = None if is_table else read_form(text, source)
-    if text and not form and not is_table and file.name.lower().endswith(".ipynb"):
-        raise InputError(DAMAGED, source)
-    return form or [text_table(text, source)], warnings
+    if not (has_html_table(text) or starts_with_header(text)):
+        if form := read_form(text, source):
+            return form, warnings
+        if text and file.name.lower().endswith(".ipynb"):
+            raise InputError(DAMAGED, source)
+    return [text_table(text, source)], warnings
 
 
 def _is_text(data: bytes) -> bool:

@@ -5,11 +5,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import timezone
 
+from grader.course.grouping import group_by
 from grader.course.text import quoted
 from grader.errors import InputError
 from grader.handins.collector import UNDATED, Attempt, Collector
 from grader.handins.expected import PartRef
-from grader.handins.times import time_column
+from grader.handins.times import read_times, time_column
 from grader.tables.column_roles import ID_ROLES, ColumnRole, column_roles
 from grader.tables.headed_table import HeadedTable, headed_tables
 from grader.tables.table_reader import SPREADSHEET_ERROR, Row, Table, unwrapped
@@ -93,10 +94,10 @@ def _answer_columns(header: Row, collector: Collector) -> dict[int, PartRef]:
         for part in parts:
             for title in (f"{problem}.{part}", _words(f"{problem}.{part}")):
                 known.setdefault(title, set()).add((problem, part))
-    titles = (header.text(column) for column in range(len(header.cells)))
+
     return {
         column: min(meant)
-        for column, title in enumerate(titles)
+        for column, title in enumerate(header.texts())
         if len(meant := known.get(title) or known.get(_words(title), set())) == 1
     }
 
@@ -114,7 +115,9 @@ class _AnswerTableReader:
         self.time = time_column(sheet)
         # A student's own table cannot say when it was handed in.
         timed = () if collector.sender or self.time is None else sheet.rows
-        self.times = collector.read_times((row.text(self.time) for row in timed), self.table.source)
+        self.times = read_times(
+            (row.text(self.time) for row in timed), self.table.source, collector
+        )
         self.attempts: dict[str, dict[str, Attempt]] = defaultdict(dict)
 
     def read_long(self) -> None:
@@ -153,15 +156,12 @@ class _AnswerTableReader:
                     self._add(row, student, part, row.text(column))
 
     def _join_answers_timed_apart(self, problem: int, part: int) -> None:
-        """Where no part is answered twice, the times are of answers, and make one attempt."""
-        rows_of: dict[str, list[Row]] = defaultdict(list)
-        for row in self.rows:
-            if student := self._student(row, has_answer=False):
-                rows_of[student].append(row)
+        """If no part is answered twice, the times are of answers, and make one attempt."""
+        rows_of = group_by(self.rows, lambda row: self._student(row, has_answer=False))
         for student, rows in rows_of.items():
             parts = {_words(f"{row.text(problem)}.{row.text(part)}") for row in rows}
             times = {t: self.times[t] for row in rows if (t := row.text(self.time)) in self.times}
-            if times and len(parts) == len(rows):
+            if student and times and len(parts) == len(rows):
                 last = max(times.values(), key=lambda t: t.replace(tzinfo=t.tzinfo or timezone.utc))
                 self.attempts[student] = dict.fromkeys(times, Attempt(last))
 

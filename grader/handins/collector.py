@@ -1,7 +1,7 @@
 """Matches answers from any kind of source to the release, and settles those given twice."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -14,7 +14,6 @@ from grader.handins.download_records import Receipt
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.form_answers import join_alternatives, spelled_as
 from grader.handins.replaced_variants import REPLACED, variant_notice
-from grader.handins.times import read_times
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,8 +22,8 @@ class Collected:
     """In the order of the class, and each student's attempts oldest first. No blank answers."""
     notices: tuple[Notice, ...]
     receipts: tuple[Receipt, ...] = ()
-    worksheets: tuple[tuple[str, tuple[Student, ...]], ...] = ()
-    """The source and the participants of each grading worksheet."""
+    worksheets: Mapping[str, list[Student]] = field(default_factory=dict)
+    """The participants of each grading worksheet, by its source."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +72,7 @@ class Collector:
         self.directory = Directory(expected.students)
         self.receipts: dict[Receipt, None] = {}
         self.sender: str | None = None
-        """While one student's submission is being read, that student."""
+        """The student whose submission is being read, if any."""
         self._attempt = UNDATED
         self._asked: set[PartRef] = set()
         self._notices: dict[Notice, None] = {}
@@ -90,13 +89,6 @@ class Collector:
 
     def unreadable(self, error: InputError, source: str, code: str = "unreadable-file") -> None:
         self.notice(code, error.message[0].upper() + error.message[1:], error.place or source)
-
-    def read_times(self, texts: Iterable[str], source: str) -> dict[str, datetime]:
-        """The times of one file by their text, with a notice if any cannot be read."""
-        times, fault = read_times(texts)
-        if fault:
-            self.notice("unknown-time", fault, source)
-        return times
 
     def begin_export(self) -> None:
         self._asked = set()
@@ -122,7 +114,7 @@ class Collector:
     def _deferred_work(self, student: str, attempt: Attempt) -> _DeferredWork | None:
         if self._has_release_id or student not in self.expected.redraws:
             return None
-        return self._deferred[student, self._attempt if self.sender else attempt]
+        return self._deferred[student, attempt]
 
     def _settle_deferred(self, source: str) -> None:
         for (student, attempt), deferred in self._deferred.items():
@@ -164,6 +156,7 @@ class Collector:
         return None
 
     def received(self, student: str, source: str, attempt: Attempt = UNDATED) -> None:
+        attempt = self._attempt if self.sender else attempt
         work = self._deferred_work(student, attempt) or self._pending(student, attempt)
         work.sources[source] = None
 
@@ -174,7 +167,6 @@ class Collector:
 
     def _pending(self, student: str, attempt: Attempt) -> _Work:
         attempts = self._batch[student]
-        attempt = self._attempt if self.sender else attempt
         if attempt not in attempts:
             attempts[attempt] = _Work(asked=self._asked)
         return attempts[attempt]

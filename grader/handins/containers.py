@@ -135,11 +135,10 @@ def files_in_zip(path: Path) -> Iterator[list[File]]:
         if len(archive.infolist()) > MAX_ENTRIES:
             raise crowded
         _check_directory(archive.infolist(), path.stat().st_size, source)
-        named = sorted(((_name(info), info) for info in archive.infolist()), key=lambda n: n[0])
         yield [
             _entry(archive, entry, f"{path.stem}/{name}", f"{source}/{name}")
-            for name, entry in named
-            if not name.endswith("/") and not _is_system_file(name)
+            for entry in sorted(archive.infolist(), key=_name)
+            if not (name := _name(entry)).endswith("/") and not _is_system_file(name)
         ]
 
 

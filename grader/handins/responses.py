@@ -7,8 +7,8 @@ from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
+from grader.course.grouping import group_by
 from grader.course.identity import folded
-from grader.course.student import Student
 from grader.course.text import quoted
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
@@ -22,17 +22,15 @@ from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import join_alternatives, read_answers
 from grader.handins.question_parts import QuestionMatcher, QuestionParts
 from grader.handins.rich_text import plain_text
+from grader.handins.times import read_times
 from grader.tables.headed_table import HeadedTable
 from grader.tables.table_reader import Table
-
-_Grouped = dict[str, list[Response]]
-"""By student id."""
 
 _UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
 
 
 def collect_responses(sheet: HeadedTable, rows: Sequence[Response], collector: Collector) -> None:
-    times = collector.read_times((response.time for response in rows), sheet.table.source)
+    times = read_times((response.time for response in rows), sheet.table.source, collector)
     reader = _ResponseReader(sheet, collector)
     for student, responses in _by_student(sheet.table, rows, collector).items():
         for response, attempt in _attempts(responses, times):
@@ -49,21 +47,17 @@ def collect_responses(sheet: HeadedTable, rows: Sequence[Response], collector: C
     reader.report_unplaced()
 
 
-def _by_student(table: Table, rows: Sequence[Response], collector: Collector) -> _Grouped:
-    groups: dict[Student, list[Response]] = defaultdict(list)
-    for response in rows:
-        groups[response.record].append(response)
+def _by_student(
+    table: Table, rows: Sequence[Response], collector: Collector
+) -> dict[str, list[Response]]:
     accounts = []
-    for record, group in groups.items():
+    for record, group in group_by(rows, lambda response: response.record).items():
         key = folded(record.email or record.lms_id or record.username or record.id or record.name)
         claims = partial(_claims, group, collector)
         accounts.append(Account(key, record, table.place(group[0].row), claims))
     students = {account.record: student for account, student in owners(accounts, collector).items()}
-    found: _Grouped = defaultdict(list)
-    for response in rows:
-        if student := students.get(response.record):
-            found[student].append(response)
-    return found
+    owned = (response for response in rows if response.record in students)
+    return group_by(owned, lambda response: students[response.record])
 
 
 def _claims(responses: Sequence[Response], collector: Collector) -> set[str]:
@@ -117,8 +111,9 @@ class _ResponseReader:
         for part, answers in (pasted | direct).items():
             for answer in answers:
                 collector.add(student, part, answer, place)
-        for part in [part for part in direct if part in pasted]:
-            self._compare(part, direct[part], pasted[part], place)
+        for part in direct:
+            if part in pasted:
+                self._compare(part, direct[part], pasted[part], place)
 
     def _form(self, text: str, asked: QuestionParts, student: str, place: str) -> Form | None:
         """The reply as a form, if it has lines such as `R_B = 5` and is not just one answer."""

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
+from grader.course.grouping import group_by
 from grader.course.identity import Directory
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
@@ -23,9 +24,7 @@ _NOTES = (".txt", ".text", ".md", ".rtf")
 
 
 def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collector) -> None:
-    groups: dict[str, list[SubmittedFile]] = defaultdict(list)
-    for submission in submissions:
-        groups[f"{submission.system} {submission.account}"].append(submission)
+    groups = group_by(submissions, lambda submitted: f"{submitted.system} {submitted.account}")
     accounts = {}
     for key, group in groups.items():
         first, claims = group[0], partial(_claims, group, collector.directory)

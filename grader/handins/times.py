@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta, timezone
 
 from grader.course.text import alphanumeric, quoted
+from grader.handins.collector import Collector
 from grader.tables.headed_table import HeadedTable
 
 _MONTHS = (
@@ -46,8 +47,8 @@ def time_column(sheet: HeadedTable) -> int | None:
     return sheet.column(*_TIME_TITLES)
 
 
-def read_times(texts: Iterable[str]) -> tuple[dict[str, datetime], str]:
-    """One file's times by their text, and any fault. All decide whether days or months lead."""
+def read_times(texts: Iterable[str], source: str, collector: Collector) -> dict[str, datetime]:
+    """One file's times by their text. All of them decide whether days or months lead."""
     distinct = [text for text in dict.fromkeys(texts) if text]
     readings = [
         {text: time for text in distinct if (time := read_time(text, day_first=day_first))}
@@ -60,11 +61,12 @@ def read_times(texts: Iterable[str]) -> tuple[dict[str, datetime], str]:
     if unread := [text for text in distinct if text not in times]:
         is_ambiguous = any(unread[0] in reading for reading in readings)
         fault = "could have the day or the month first" if is_ambiguous else "is not a known time"
-        return times, (
+        message = (
             f"{quoted(unread[0])} {fault}, so such attempts keep the file's order and count as "
             "on time. Write times as 2027-03-14 23:59."
         )
-    return times, ""
+        collector.notice("unknown-time", message, source)
+    return times
 
 
 def read_time(text: str, *, day_first: bool) -> datetime | None:

@@ -49,7 +49,7 @@ def read_hand_ins(
     # Marks of zero for a whole class must not replace earlier ones because of a bad download.
     if not collected.hand_ins and (refused := [p for p in paths if p in reader.refusals]):
         raise reader.refusals[refused[0]]
-    return replace(collected, worksheets=tuple(reader.worksheets.listed.items()))
+    return replace(collected, worksheets=reader.worksheets.listed)
 
 
 class _HandInReader:

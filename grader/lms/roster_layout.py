@@ -53,7 +53,7 @@ def _is_long_number(cell: str) -> bool:
 
 
 def _titled(header: Row, title: str) -> list[int]:
-    exact = [n for n in range(len(header.cells)) if header.text(n) == title.strip()]
+    exact = [n for n, text in enumerate(header.texts()) if text == title.strip()]
     key = alphanumeric(title)
     return exact or [n for n, cell in enumerate(header.cells) if key and alphanumeric(cell) == key]
 
@@ -62,8 +62,7 @@ def _foreign_header(rows: Sequence[Row]) -> Row | None:
     """With no title known, the row just above the first that holds an id or an address."""
     above = None
     for row in rows[:HEADER_WITHIN]:
-        texts = [row.text(column) for column in range(len(row.cells))]
-        if any(is_email(text) or _ID.fullmatch(text) for text in texts):
+        if any(is_email(text) or _ID.fullmatch(text) for text in row.texts()):
             return above
         above = row
     return None

@@ -9,6 +9,7 @@ from grader.course.identity import names_agree
 from grader.course.student import Student
 from grader.handins.collector import Collector
 from grader.handins.download_records import Response, SubmittedFile
+from grader.handins.times import read_times
 
 
 class _Participant(NamedTuple):
@@ -27,13 +28,13 @@ class Worksheets:
         from_roster = {s.participant: _Participant(Student(s.id, s.name)) for s in students}
         from_roster.pop("", None)
         self._sheets = [from_roster]
-        self.listed: dict[str, tuple[Student, ...]] = {}
+        self.listed: dict[str, list[Student]] = {}
         """The participants of each worksheet, by its source."""
 
     def learn(self, source: str, rows: Sequence[Response], *, is_hand_in: bool) -> None:
         """A mere list may be older than the zip, so its rows without a time tell only names."""
-        times = self._collector.read_times((row.time for row in rows), source)
-        self.listed[source] = tuple(row.record for row in rows)
+        times = read_times((row.time for row in rows), source, self._collector)
+        self.listed[source] = [row.record for row in rows]
         sheet = {}
         for row in rows:
             self._collector.directory.learn(row.record)

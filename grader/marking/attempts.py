@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from grader.answers.base import CORRECT, INVALID, Judgement
 from grader.answers.rules import Rules
-from grader.course.policy import Policy
 from grader.course.submissions import Submission
 from grader.course.variant import Part, Variant
 from grader.marking.diagnosis import expression_key
@@ -53,16 +52,12 @@ def part_statuses(
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}
     for part in variant.parts:
-        limit = _limit(scorer.policy, part, shows_verdicts=shows_verdicts)
+        # With a verdict after each try, any letter could be found by elimination.
+        limit = 1 if part.options and shows_verdicts else scorer.policy.web.max_attempts
         used = sum(part.id in submission.counted for submission in history)
         left = None if limit is None else max(limit - used, 0)
         found[part.id] = PartStatus(answers[part.id], left, part.id in right)
     return found
-
-
-def _limit(policy: Policy, part: Part, *, shows_verdicts: bool) -> int | None:
-    # With a verdict after each try, any letter could be found by elimination.
-    return 1 if part.options and shows_verdicts else policy.web.max_attempts
 
 
 def accept_answers(

@@ -39,12 +39,10 @@ class _StoredMark(NamedTuple):
 
 
 def snapshot(student: StudentMarks) -> Data:
-    parts = {
-        f"{m.problem}.{m.part}": [m.answer, m.verdict, m.diagnosis, *m.in_floats()]
-        for m in student.marks
-    }
-    meant = {f"{m.problem}.{m.part}": m.meant for m in student.marks if m.meant}
-    capped = {f"{m.problem}.{m.part}": m.capped for m in student.marks if m.capped}
+    marks = {f"{mark.problem}.{mark.part}": mark for mark in student.marks}
+    parts = {name: [m.answer, m.verdict, m.diagnosis, *m.in_floats()] for name, m in marks.items()}
+    meant = {name: mark.meant for name, mark in marks.items() if mark.meant}
+    capped = {name: mark.capped for name, mark in marks.items() if mark.capped}
     return {
         "score": float(student.score),
         "penalty": float(student.penalty),
@@ -96,7 +94,7 @@ def changes(
             if new.capped:
                 reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
             reasons.append(reason)
-            yield Change(student, problem, part, old.score, new.score, reasons[-1])
+            yield Change(student, problem, part, old.score, new.score, reason)
     if was["penalty"] != now["penalty"]:
         reasons.append(f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}")
     if was["final"] or now["final"]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from grader.answers.base import Key
@@ -31,12 +32,10 @@ def exact_mistake(answer: ReadAnswer[Any], part: Part) -> Mistake | None:
     key = part.key
     if not isinstance(key, FormulaKey) or not part.mistakes:
         return None
-    if key.matching(answer, key.reference, DEFAULT_RULES, exact=True):
+    is_exactly = partial(key.matching, answer, rules=DEFAULT_RULES, exact=True)
+    if is_exactly(key.reference):
         return None
-    known = (
-        m for m in part.mistakes if key.matching(answer, m.reference, DEFAULT_RULES, exact=True)
-    )
-    return next(known, None)
+    return next((mistake for mistake in part.mistakes if is_exactly(mistake.reference)), None)
 
 
 def diagnose(

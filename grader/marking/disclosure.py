@@ -22,9 +22,9 @@ class Disclosure:
     level: str = "nothing"
     """nothing, answers or solutions."""
     withheld: str = ""
-    """Why it is less than the policy's `reveal`, as a stable code."""
+    """The reason why it is less than the policy's `reveal`, as a stable code."""
     until: str = ""
-    """When the student's own time runs out, in the policy's zone, if that is the reason."""
+    """The end of the student's own time, in the policy's zone, if that is the reason."""
 
     @property
     def shows_key(self) -> bool:

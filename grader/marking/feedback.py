@@ -69,13 +69,13 @@ class Feedback:
     student: Student
     total: str
     adjustment: str
-    """Why the total is not the sum of the parts."""
+    """The reason why the total is not the sum of the parts."""
     remarks: tuple[str, ...]
     comment: str
     unread: tuple[str, ...]
     """Notes on their files that were not found or not read."""
     withheld: str
-    """Why right answers that the policy reveals are not here."""
+    """The reason why right answers that the policy reveals are not here."""
     problems: Mapping[str, ProblemFeedback]
 
 

@@ -24,7 +24,7 @@ from grader.expressions.units import Quantity, parse_quantity
 from grader.marking.diagnosis import expression_key
 
 _WIDEST_ROUNDING = Fraction(5, 100)
-"""How far figures that were not written down may move a result, as a share of it or of the key."""
+"""The most that figures not written down may move a result, as a share of it or of the key."""
 
 
 class EarlierAnswers:
@@ -39,7 +39,7 @@ class EarlierAnswers:
     def carried(self, name: str, rules: Rules) -> Any:
         """The one reading of an answer from which later ones may follow."""
         if (name, rules) not in self._carried:
-            part = next(part for part in self.variant.parts if part.id == name)
+            part = self.variant.part(name)
             self._carried[name, rules] = _usable(part, self.judgements[name], rules)
         return self._carried[name, rules]
 

@@ -52,13 +52,13 @@ class Mark:
     feedback: str = ""
     """Our own words, with maths between dollar signs."""
     flag: str = ""
-    """Why the instructor should look at it, if at all. Students do not see this."""
+    """Any reason for the instructor to look at it. Students do not see this."""
     comment: str = ""
     """The instructor's, as plain text."""
     meant: str = ""
-    """What was judged in place of the answer, by the instructor's `read_as`."""
+    """The text that was judged in place of the answer, by the instructor's `read_as`."""
     capped: str = ""
-    """Why the cap lowered the score, if it did: `unexplained` or `determinate`."""
+    """The reason why the cap lowered the score, if it did: `unexplained` or `determinate`."""
 
     def in_floats(self) -> tuple[float, float]:
         """The score, and what it is out of."""
@@ -78,8 +78,7 @@ class Marker:
         self.policy, self.other_keys = policy, other_keys
 
     def problem(self, name: str, variant: Variant, typed: Mapping[str, str]) -> list[Mark]:
-        attempt = _Attempt(name, variant, typed, self.policy, self.other_keys)
-        return attempt.marks()
+        return _Attempt(self, name, variant, typed).marks()
 
 
 def points_text(points: Fraction) -> str:
@@ -107,15 +106,10 @@ class _Attempt:
     """One student's answers to one problem, which are marked in the light of each other."""
 
     def __init__(
-        self,
-        name: str,
-        variant: Variant,
-        typed: Mapping[str, str],
-        policy: Policy,
-        other_keys: OtherKeys,
+        self, marker: Marker, name: str, variant: Variant, typed: Mapping[str, str]
     ) -> None:
         self.name, self.variant, self.typed = name, variant, typed
-        self.policy, self.other_keys = policy.problems[name], other_keys
+        self.policy, self.other_keys = marker.policy.problems[name], marker.other_keys
         self.out_of = shares_of_points(variant, self.policy)
         self.judgements = {part.id: self._judge(part) for part in variant.parts}
         self.diagnoses = {
@@ -124,18 +118,14 @@ class _Attempt:
             if self.judgements[part.id].verdict == INCORRECT
         }
         self.origins = Origins(
-            variant, self.judgements, self.diagnoses, self.policy, policy.marking_version
+            variant, self.judgements, self.diagnoses, self.policy, marker.policy.marking_version
         )
 
     def _judge(self, part: Part) -> Judgement:
-        judgement = judged(
-            part.key, self.typed.get(part.id, ""), self.policy.of_part(part.id).rules
-        )
-        if (
-            judgement.verdict == CORRECT
-            and judgement.answer
-            and exact_mistake(judgement.answer, part)
-        ):
+        rules = self.policy.of_part(part.id).rules
+        judgement = judged(part.key, self.typed.get(part.id, ""), rules)
+        answer = judgement.answer
+        if judgement.verdict == CORRECT and answer and exact_mistake(answer, part):
             return replace(judgement, verdict=INCORRECT)
         return judgement
 
@@ -173,10 +163,10 @@ class _Attempt:
             credit *= marking.credit[SIGNIFICANT_FIGURES]
             figures = str(marking.rules.significant_figures)
             diagnosis = diagnosis or Diagnosis(SIGNIFICANT_FIGURES, figures)
+        code = diagnosis.code if diagnosis else None
         # A wrong dimension quotes the student's text, so it must not be typeset.
-        quotes = diagnosis is not None and diagnosis.code == "wrong-dimension"
+        quotes = code == "wrong-dimension"
         words = feedback(diagnosis.code, diagnosis.subject) if diagnosis else ""
-        said_already = diagnosis is not None and diagnosis.code == judgement.code
         stray = judgement.code == SIGNIFICANT_FIGURES and not credit
         out_of = self.out_of[part.id]
         return Mark(
@@ -186,15 +176,15 @@ class _Attempt:
             verdict=judgement.verdict,
             score=out_of if credit is _ALL else out_of * credit if credit else _NOTHING,
             out_of=out_of,
-            diagnosis=diagnosis.code if diagnosis else "" if stray else judgement.code,
+            diagnosis=code or ("" if stray else judgement.code),
             read_as=judgement.read_as,
-            message=words if quotes else "" if said_already else judgement.message,
+            message=words if quotes else "" if code == judgement.code else judgement.message,
             feedback="" if quotes else words,
             flag=flag or judgement.review_reason(earns_credit=bool(credit)),
         )
 
     def _own_credit(self, part: str) -> Fraction:
-        """What a wrong answer earns for its diagnosis, whatever it follows from."""
+        """The credit that a wrong answer earns for its diagnosis, whatever it follows from."""
         diagnosis, credit = self.diagnoses.get(part), self.policy.of_part(part).credit
         return credit.get(diagnosis.code, _NOTHING) if diagnosis else _NOTHING
 
@@ -204,7 +194,7 @@ class _Attempt:
         return next(self.other_keys.owners(self.name, self.variant, answers), None) is not None
 
     def _capped(self, marks: list[Mark], cap: Fraction) -> list[Mark]:
-        """What is under the cap is scaled alike, so the order of the parts does not matter."""
+        """All marks under the cap are scaled alike, so the order of the parts does not matter."""
         under_cap = {m.part: found for m in marks if m.score and (found := self._under_cap(m))}
         claimed, allowed = sum(points for points, _ in under_cap.values()), cap * self.policy.points
         if claimed <= allowed:
@@ -223,13 +213,13 @@ class _Attempt:
 
     def _under_cap(self, mark: Mark) -> tuple[Fraction, Origin] | None:
         """The points of a mark that count towards the cap, and why they do."""
-        origin = self.origins.unearned.get(mark.part)
-        if self.origins.is_determinate(self.diagnoses.get(mark.part)):
-            if mark.diagnosis != FOLLOW_THROUGH:
-                return mark.score, Origin(DETERMINATE, mark.part)
-            return (mark.score, origin) if origin else None
-        if origin is None or mark.diagnosis != FOLLOW_THROUGH:
+        is_determinate = self.origins.is_determinate(self.diagnoses.get(mark.part))
+        if mark.diagnosis != FOLLOW_THROUGH:
+            return (mark.score, Origin(DETERMINATE, mark.part)) if is_determinate else None
+        if (origin := self.origins.unearned.get(mark.part)) is None:
             return None
+        if is_determinate:
+            return mark.score, origin
         # The credit that the answer's own diagnosis earns is kept, as it follows from nothing.
         share = self._own_credit(mark.part) / self.policy.of_part(mark.part).credit[FOLLOW_THROUGH]
         return mark.score * (1 - share), origin

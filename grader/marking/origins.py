@@ -43,12 +43,11 @@ class Origins:
         policy: ProblemPolicy,
         marking_version: int,
     ) -> None:
-        self.variant, self.judgements, self.diagnoses = variant, judgements, diagnoses
+        self.variant, self.diagnoses = variant, diagnoses
         self.policy, self.is_first_version = policy, marking_version == 1
         self.earlier = EarlierAnswers(variant, judgements, limit_rounding=not self.is_first_version)
-        self.wrong = [
-            part for part in variant.parts if part.id in diagnoses and judgements[part.id].answer
-        ]
+        self.answers = {name: found for name in diagnoses if (found := judgements[name].answer)}
+        self.wrong = [part for part in variant.parts if part.id in self.answers]
         self.followed: dict[str, FollowRule] = {}
         """By part, the rule by which its answer follows from earlier ones."""
         self.unearned: dict[str, Origin] = {}
@@ -93,7 +92,7 @@ class Origins:
         return [rule for rule in usable if rule not in earned][:_RULES_FOR_CONTRADICTIONS] + earned
 
     def _reason(self, part: Part) -> str:
-        """Why what follows from this answer is capped. It is not after a slip."""
+        """The reason for capping what follows from this answer. After a slip there is none."""
         answer, diagnosis = self._as_carried(part)
         if self.is_determinate(diagnosis):
             return DETERMINATE
@@ -103,9 +102,9 @@ class Origins:
 
     def _as_carried(self, part: Part) -> tuple[ReadAnswer[Any] | None, Diagnosis | None]:
         """The reading that later parts follow from. Another one's diagnosis does not explain it."""
-        answer, rules = self.judgements[part.id].answer, self._rules(part)
+        answer, rules = self.answers[part.id], self._rules(part)
         reading = self.earlier.carried(part.id, rules)
-        if answer is None or reading is None:
+        if reading is None:
             return None, None
         if len(answer.readings) == 1:
             return answer, self.diagnoses[part.id]
@@ -133,16 +132,12 @@ class Origins:
         """Redundants that each fit a different wrong structure were not solved from either."""
         first = self._first_mistake = self._first_mistake or mistake
         expected = (m for m in part.mistakes if (m.code, m.subject) == (first.code, first.subject))
-        reference, answer = next(expected, mistake).reference, self.judgements[part.id].answer
-        return answer is not None and expression_key(part).matches(
-            answer, reference, self._rules(part)
-        )
+        reference = next(expected, mistake).reference
+        return expression_key(part).matches(self.answers[part.id], reference, self._rules(part))
 
     def _holds_key_of(self, holder: Part, part: Part) -> bool:
-        answer = self.judgements[holder.id].answer
-        return answer is not None and is_answer_to(
-            answer, part.key, expression_key(holder), self._rules(part)
-        )
+        answer = self.answers[holder.id]
+        return is_answer_to(answer, part.key, expression_key(holder), self._rules(part))
 
     def _has_later_slip(self, part: Part) -> bool:
         """Whether it was worked from a later part, the student's redundant, which has the slip."""

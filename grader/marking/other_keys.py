@@ -13,6 +13,7 @@ from grader.answers.base import Key
 from grader.answers.expression_key import ExpressionKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
+from grader.course.grouping import group_by
 from grader.course.packing import References
 from grader.course.variant import Variant
 from grader.expressions.reading.quantity_reader import QuantityReading
@@ -51,15 +52,14 @@ class OtherKeys:
                 yield from problem.students[number]
 
     def share(self, name: str, variant: Variant, part: str, answer: ReadAnswer[Any]) -> float:
-        """How likely a newly drawn variant's key is to agree with the answer, estimated high."""
+        """The chance that a newly drawn variant's key agrees with the answer, estimated high."""
         problem, size = self._problem(name), len(self.references)
         if values := _values(answer):
             # Most values are nobody's key, so one match overstates it; the keys around tell more.
             column, least = problem.column(part), float(CLOSENESS)
             near, around = (column.count(values[0], within) for within in (_JUST_OVER, _AROUND))
             return max((near - 1) / size, around / size * least / _AROUND, least)
-        key = next(own.key for own in variant.parts if own.id == part)
-        found = problem.narrowed(None, part, answer, key)
+        found = problem.narrowed(None, part, answer, variant.part(part).key)
         return sum(len(problem.students[number]) for number in found) / size
 
 
@@ -67,10 +67,8 @@ class _Problem:
     """The different keys that a class has to one problem, by number."""
 
     def __init__(self, references: Mapping[str, References], name: str) -> None:
-        groups: dict[tuple[tuple[str, str], ...], list[str]] = {}
-        for student, own in references.items():
-            if name in own:
-                groups.setdefault(tuple(own[name].items()), []).append(student)
+        asked = (student for student, own in references.items() if name in own)
+        groups = group_by(asked, lambda student: tuple(references[student][name].items()))
         self.students = list(groups.values())
         self.keys = [references[group[0]][name] for group in self.students]
         self._columns: dict[str, _Column] = {}
@@ -100,10 +98,8 @@ class _Problem:
             self._agreeing[asked] = {
                 formula for formula in formulas if _agrees(answer, formula, key)
             }
-        agreeing, among = (
-            self._agreeing[asked],
-            range(len(self.keys)) if numbers is None else numbers,
-        )
+        agreeing = self._agreeing[asked]
+        among = range(len(self.keys)) if numbers is None else numbers
         return [n for n in among if self.keys[n].get(part) in agreeing]
 
 

@@ -26,8 +26,11 @@ def fits_replaced_keys(
     """Whether more typed answers are right for a replaced variant than for the present one."""
 
     def right(keys: Mapping[str, Mapping[str, Key]]) -> int:
-        asked = ((keys.get(name, {}).get(part), text) for (name, part), text in answers.items())
-        return sum(isinstance(key, ExpressionKey) and _is_right(key, text) for key, text in asked)
+        return sum(
+            isinstance(key := keys.get(name, {}).get(part), ExpressionKey)
+            and key.judge(text).verdict == CORRECT
+            for (name, part), text in answers.items()
+        )
 
     present = right(keys_of(variants))
     return any(right(redraw.replaced) > present for redraw in redraws)
@@ -39,7 +42,3 @@ def keys_of(variants: Mapping[str, Variant]) -> dict[str, dict[str, Key]]:
 
 def _gives_away(old: Key | None, new: Key) -> bool:
     return old is not None and new.is_given_away_by(old)
-
-
-def _is_right(key: Key, text: str) -> bool:
-    return key.judge(text).verdict == CORRECT

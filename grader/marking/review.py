@@ -35,12 +35,8 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
             is_open = mark.out_of and mark.diagnosis not in (ACCEPTED, OVERRIDE)
             has_work = mark.answer.strip() or mark.diagnosis in _CELLS_WITH_WORK
             if (mark.flag and mark.out_of) or (is_open and has_work and mark.verdict == INVALID):
-                key = (
-                    mark.problem,
-                    mark.part,
-                    plain_answer(mark.answer),
-                    mark.flag or mark.diagnosis,
-                )
+                code = mark.flag or mark.diagnosis
+                key = (mark.problem, mark.part, plain_answer(mark.answer), code)
                 message = _FLAGS.get(mark.flag, mark.message)
                 groups.setdefault(key, (message, []))[1].append(marks.student.id)
     items = (ReviewItem(*key, message, tuple(ids)) for key, (message, ids) in groups.items())

@@ -7,6 +7,7 @@ from typing import Any
 
 from grader.answers.base import INCORRECT
 from grader.answers.reader import ReadAnswer
+from grader.course.grouping import group_by
 from grader.course.policy import Policy
 from grader.course.variant import Variant
 from grader.marking.marks import Mark, judged
@@ -38,10 +39,14 @@ def ranked(found: Iterable[KeyMatch | None]) -> list[KeyMatch]:
 
 def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
     student, keys = marks.student.id, scorer.marker.other_keys
-    variants, wrong = scorer.release.variants[student], dict[str, list[Mark]]()
-    for mark in marks.marks:
-        if mark.verdict == INCORRECT and _is_telling(mark, variants[mark.problem]):
-            wrong.setdefault(mark.problem, []).append(mark)
+    variants = scorer.release.variants[student]
+    # One letter in four is somebody's key, which tells nothing.
+    telling = (
+        mark
+        for mark in marks.marks
+        if mark.verdict == INCORRECT and not variants[mark.problem].part(mark.part).options
+    )
+    wrong = group_by(telling, lambda mark: mark.problem)
     answers = {n: dict(_answers(own, variants[n], scorer.policy)) for n, own in wrong.items()}
     # A problem's parts rise and fall together, so only its rarest answer counts.
     shares = {
@@ -56,20 +61,19 @@ def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
         one = math.prod(shares[name] for name in names)
         return 1.0 if one >= 1 else -math.expm1(trials * math.log1p(-one))
 
-    owners = {name: keys.owners(name, variants[name], answers[name]) for name in shares}
-    firsts = {
-        name: next((o for o in iterator if o != student), None) for name, iterator in owners.items()
-    }
-    matched = [name for name, first in firsts.items() if first is not None]
+    def others(name: str) -> Iterator[str]:
+        owners = keys.owners(name, variants[name], answers[name])
+        return (owner for owner in owners if owner != student)
+
+    matched = [name for name in shares if any(others(name))]
     # In a large class, listing everyone who shares a common key would take longer than marking.
     rarest = sorted(matched, key=shares.__getitem__)
     if all(chance(rarest[: size + 1]) > MOST_LIKELY for size in range(len(rarest))):
         return None
     problems: dict[str, list[str]] = {}
     for name in matched:
-        for owner in (firsts[name], *owners[name]):
-            if owner is not None and owner != student:
-                problems.setdefault(owner, []).append(name)
+        for owner in others(name):
+            problems.setdefault(owner, []).append(name)
     best = min(problems.values(), key=lambda names: math.prod(shares[name] for name in names))
     if chance(best) > MOST_LIKELY:
         return None
@@ -81,16 +85,11 @@ def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
     )
 
 
-def _is_telling(mark: Mark, variant: Variant) -> bool:
-    """One letter in four is somebody's key, which tells nothing."""
-    return not next(part for part in variant.parts if part.id == mark.part).options
-
-
 def _answers(
     marks: Sequence[Mark], variant: Variant, policy: Policy
 ) -> Iterator[tuple[str, ReadAnswer[Any]]]:
-    keys = {part.id: part.key for part in variant.parts}
+
     for mark in marks:
         rules = policy.problems[mark.problem].of_part(mark.part).rules
-        if answer := judged(keys[mark.part], mark.answer, rules).answer:
+        if answer := judged(variant.part(mark.part).key, mark.answer, rules).answer:
             yield mark.part, answer

@@ -97,8 +97,8 @@ class Scorer:
         counted = [attempt for attempt in attempts if attempt not in shut_out]
         counted = [attempt for attempt in counted if attempt.answers] or counted[-1:]
         candidates = counted if self.policy.attempts == "best" else counted[-1:]
+        candidates = candidates or [HandIn(student.id, "", {})]
         marked = [self._attempt(student, candidate) for candidate in reversed(candidates)]
-        marked = marked or [self._attempt(student, None)]
         best = max(marked, key=lambda marks: marks.score) if marked[1:] else marked[0]
         notices = [*best.notices, *(_closed_notice(attempt, deadline) for attempt in shut_out)]
         if not attempts:
@@ -112,17 +112,13 @@ class Scorer:
             notices=tuple(notices),
         )
 
-    def _attempt(self, student: Student, hand_in: HandIn | None) -> StudentMarks:
+    def _attempt(self, student: Student, hand_in: HandIn) -> StudentMarks:
         marks: list[Mark] = []
         for name, variant in self.release.variants[student.id].items():
-            typed = {
-                p.id: hand_in.answers.get((name, p.id), "") if hand_in else ""
-                for p in variant.parts
-            }
+            typed = {part.id: hand_in.answers.get((name, part.id), "") for part in variant.parts}
             marks += self.problem(student.id, name, variant, typed)
-        penalty, notices = self._lateness(hand_in) if hand_in else (Fraction(0), ())
-        submitted = hand_in.submitted if hand_in else None
-        return StudentMarks(student, True, tuple(marks), submitted, penalty, notices=notices)
+        penalty, notes = self._lateness(hand_in)
+        return StudentMarks(student, True, tuple(marks), hand_in.submitted, penalty, notices=notes)
 
     def problem(
         self, student: str, name: str, variant: Variant, typed: Mapping[str, str]
@@ -186,14 +182,16 @@ def _rescored(mark: Mark, code: str, score: Fraction) -> Mark:
 
 
 def _override_score(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
-    if decision.score is not None and decision.is_share:
+    if decision.score is None:
+        return None
+    if decision.is_share:
         return decision.score * out_of
-    if decision.score is not None and decision.score > out_of + _ROUNDING:
+    if decision.score > out_of + _ROUNDING:
         raise InputError(
             f"the score {float(decision.score):g} is more than the {float(out_of):.4g} on offer.",
             decision.place,
         )
-    return None if decision.score is None else min(decision.score, out_of)
+    return min(decision.score, out_of)
 
 
 def _closed_notice(hand_in: HandIn, deadline: Deadline) -> Notice:

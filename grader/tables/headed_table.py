@@ -28,7 +28,7 @@ class HeadedTable:
     @cached_property
     def texts(self) -> list[str]:
         """The titles as they are written."""
-        return [self.header.text(n) for n in range(len(self.header.cells))]
+        return self.header.texts()
 
     @cached_property
     def roles(self) -> dict[ColumnRole, list[int]]:
@@ -42,6 +42,9 @@ class HeadedTable:
     def column(self, *titles: str) -> int | None:
         """The first column with one of these titles, which are in lower case and run together."""
         return next((n for n, title in enumerate(self.titles) if title in titles), None)
+
+    def has(self, *titles: str) -> bool:
+        return self.column(*titles) is not None
 
     def columns(self, *roles: ColumnRole) -> list[int]:
         """The columns with these roles, from left to right."""

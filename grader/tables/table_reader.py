@@ -34,6 +34,9 @@ class Row(NamedTuple):
         # Nearly every cell is plain, and a class's answers are a million cells.
         return text if text.isascii() and text[:1] not in "='" else unwrapped(text)
 
+    def texts(self) -> list[str]:
+        return [self.text(column) for column in range(len(self.cells))]
+
 
 @dataclass(frozen=True, slots=True)
 class Table:
@@ -75,8 +78,7 @@ def read_tables(
         sheets = read_workbook(data, source).items()
         return [Table(source, _filled(enumerate(rows, 1)), name) for name, rows in sheets], []
     text, warnings = read_text(data, source, encoding)
-    if has_html_table(text):
-        return [Table(source, _filled(enumerate(html_rows(text), 1)))], warnings
+
     return [text_table(text, source)], warnings
 
 
@@ -99,6 +101,8 @@ def read_text(data: bytes, source: str, encoding: str | None = None) -> tuple[st
 
 
 def text_table(text: str, source: str) -> Table:
+    if has_html_table(text):
+        return Table(source, _filled(enumerate(html_rows(text), 1)))
     separator = find_separator(text)
     lines = text.count("\n") + 1
     check_extent(lines, text.count(separator) // lines, source)

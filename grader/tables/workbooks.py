@@ -3,7 +3,6 @@
 import io
 import re
 import zipfile
-from datetime import date, time, timedelta
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -52,11 +51,9 @@ def _rows(book: CalamineWorkbook, name: str, source: str) -> list[list[str]]:
     return [[_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
 
 
-def _text(value: str | float | date | time | timedelta) -> str:
-    if isinstance(value, float):
-        # A spreadsheet keeps fifteen digits; more would show binary noise.
-        return f"{value:.15g}"
-    return str(value)
+def _text(value: object) -> str:
+    # A spreadsheet keeps fifteen digits; more would show binary noise.
+    return f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
 def check_extent(rows: int, columns: int, source: str) -> None:

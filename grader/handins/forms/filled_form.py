@@ -32,12 +32,19 @@ def read_form(text: str, source: str) -> Form | None:
     is_form = any(map(HEADING.fullmatch, lines)) or (
         any("=" in line for line in lines) and _fields(lines)["student"]
     )
-    return _form(text, lines, source) if is_form else None
+    return typed_form(text, source) if is_form else None
 
 
 def typed_form(text: str, source: str) -> Form:
     """Text that is known to hold answers, though it may have no heading and name nobody."""
-    return _form(text, _lines(text, source), source)
+    lines = _lines(text, source)
+    check_length(text, source, len(lines))
+    fields = _fields(lines)
+    for name, values in fields.items():
+        if len(values) > 1:
+            raise InputError(f"the form gives more than one {name} id. Keep one.", source)
+    student, release_id = ("".join(values.values()) for values in fields.values())
+    return Form(lines, student, release_id)
 
 
 def check_length(text: str, source: str, lines: int = 0) -> None:
@@ -63,16 +70,6 @@ def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
         if field and (field[2] or not has_heading) and (value := " ".join(field[3].split())):
             fields[field[1].lower()].setdefault(value.casefold(), value)
     return fields
-
-
-def _form(text: str, lines: tuple[str, ...], source: str) -> Form:
-    check_length(text, source, len(lines))
-    fields = _fields(lines)
-    for name, values in fields.items():
-        if len(values) > 1:
-            raise InputError(f"the form gives more than one {name} id. Keep one.", source)
-    student, release_id = ("".join(values.values()) for values in fields.values())
-    return Form(lines, student, release_id)
 
 
 def _from_rich_text(text: str, source: str) -> str:

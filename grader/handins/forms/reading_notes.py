@@ -51,8 +51,7 @@ def noted_reading(note: str) -> tuple[Key, Rules]:
         if not re.fullmatch(r"\d+(/\d+)?", tolerance):
             raise ValueError(tolerance)
         figures = int(data["figures"]) if "figures" in data else None
-        return noted_key(data), Rules(
-            Fraction(tolerance), (), figures, bool(data.get("decimal_comma"))
-        )
+        rules = Rules(Fraction(tolerance), (), figures, bool(data.get("decimal_comma")))
+        return noted_key(data), rules
     except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
         raise ValueError(note) from error

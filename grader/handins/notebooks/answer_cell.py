@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from grader.errors import AnswerError
-from grader.handins.notebooks.cell_output import Output, shown_answer, unclear
+from grader.handins.notebooks.cell_output import Output, of_type, shown_answer, unclear
 
 _LONGEST_LINE = 4_000
 _LITERAL = re.compile(
@@ -63,9 +63,7 @@ def _typed(part: str, work: Sequence[str], outputs: Sequence[Output], is_code: b
         return None
     if (literal := _literal([value])) is not None:
         return literal
-    errors = {
-        str(output.get("ename")) for output in outputs if output.get("output_type") == "error"
-    }
+    errors = {str(output.get("ename")) for output in of_type("error", outputs)}
     could_not_run = not outputs or errors == {"SyntaxError"}
     if len(work) == 1 and (not is_code or (could_not_run and not _is_python(value))):
         # As in `answer = 22.5 kN`, with the quotes forgotten.

@@ -49,13 +49,16 @@ def stored_text(text: object) -> str:
     return text if isinstance(text, str) else ""
 
 
+def of_type(kind: str, outputs: Sequence[Output]) -> list[Output]:
+    return [output for output in outputs if output.get("output_type") == kind]
+
+
 def shown_answer(outputs: Sequence[Output], *, result_counts: bool) -> str:
     """Empty if nothing was shown. With `result_counts`, the last line's value outranks prints."""
-    for output in outputs:
-        if output.get("output_type") == "error":
-            name = stored_text(output.get("ename"))[:40] or "no name"
-            raise AnswerError("cell-error", f"ended in an error ({name}). Mend it and run it")
-    results = [mapping for mapping in outputs if mapping.get("output_type") == "execute_result"]
+    if errors := of_type("error", outputs):
+        name = stored_text(errors[0].get("ename"))[:40] or "no name"
+        raise AnswerError("cell-error", f"ended in an error ({name}). Mend it and run it")
+    results = of_type("execute_result", outputs)
     values = set(_values(results)) if result_counts else set()
     values = values or set(_values(outputs))
     if len(values) > 1:
@@ -73,10 +76,8 @@ def _several() -> AnswerError:
 
 def _values(outputs: Sequence[Output]) -> Iterator[str]:
     # One print can arrive in several pieces. Warnings go to stderr.
-    streams = [mapping for mapping in outputs if mapping.get("output_type") == "stream"]
-    printed = "".join(
-        stored_text(stream.get("text")) for stream in streams if stream.get("name") != "stderr"
-    )
+    streams = (stream for stream in of_type("stream", outputs) if stream.get("name") != "stderr")
+    printed = "".join(stored_text(stream.get("text")) for stream in streams)
     shown = [(_COLOUR.sub("", printed), "")]
     for output in outputs:
         if isinstance(data := output.get("data"), dict):

@@ -40,18 +40,15 @@ Fault = tuple[str, str, PartRef]
 @dataclass(frozen=True, slots=True)
 class _Cell:
     lines: Sequence[str]
-    outputs: Sequence[Output]
+    outputs: Sequence[Output] | None
+    """None if they could belong to another answer in the same cell."""
     is_code: bool
     tagged: PartRef | None
     """The part that its metadata names."""
 
 
-@dataclass(frozen=True, slots=True)
-class _AnswerCell:
-    part: PartRef
-    cell: _Cell
-    lines: Sequence[str]
-    is_alone: bool = True
+_AnswerCells = list[tuple[PartRef, _Cell]]
+"""Each has only the lines below its marker."""
 
 
 def is_notebook(text: str) -> bool:
@@ -74,13 +71,12 @@ def read_notebook(text: str, source: str) -> Form:
     notes = [line for cell in cells for line in cell.lines if NOTE.fullmatch(line)]
     notes = notes or [n for n in stored_text(own.get("notes")).split("\n") if NOTE.fullmatch(n)]
     lines, faults = list[str](), list[Fault]()
-    for answer_cell in answering:
-        problem, part = answer_cell.part
+    for (problem, part), cell in answering:
         try:
-            lines += (f"[{problem}]", f"{part} = {_clean(_answer(answer_cell))}")
+            lines += (f"[{problem}]", f"{part} = {_clean(_answer(part, cell))}")
         except AnswerError as error:
             message = _clean(f"The cell for {problem} {part} {error.message}.")
-            faults.append((error.code, message, answer_cell.part))
+            faults.append((error.code, message, (problem, part)))
     faults += _missing(notes, answering)
     check_length("".join(lines), source, len(lines))
     identity = _identity(cells, own, source)
@@ -88,6 +84,7 @@ def read_notebook(text: str, source: str) -> Form:
 
 
 def _document(text: str, source: str) -> dict[str, Any]:
+    """Text that `is_notebook` opens with a brace, so it is an object or no JSON at all."""
     if len(text) > MAX_CHARACTERS or sum(map(text.count, "[{,")) > MAX_VALUES:
         raise InputError(
             f"the notebook is past the limit of {MAX_CHARACTERS // 10**6} MB or {MAX_VALUES:,} "
@@ -96,12 +93,12 @@ def _document(text: str, source: str) -> dict[str, Any]:
         )
     try:
         # No number matters here, and a very long one is slow to read as an integer.
-        document = json.loads(text, strict=False, parse_int=float)
+        document: dict[str, Any] = json.loads(text, strict=False, parse_int=float)
     except (ValueError, RecursionError):
         raise InputError(DAMAGED, source) from None
-    if isinstance(document, dict) and "worksheets" in document:
+    if "worksheets" in document:
         raise InputError("this notebook is in a format before 4. Save it again in Jupyter.", source)
-    if not isinstance(document, dict) or not isinstance(document.get("cells"), list):
+    if not isinstance(document.get("cells"), list):
         raise InputError(DAMAGED, source)
     return document
 
@@ -136,30 +133,30 @@ def _own_metadata(holder: dict[str, Any]) -> dict[str, Any]:
     return own if isinstance(own, dict) else {}
 
 
-def _answer_cells(cells: Sequence[_Cell]) -> list[_AnswerCell]:
+def _answer_cells(cells: Sequence[_Cell]) -> _AnswerCells:
     """The cells marked by a comment, or by metadata where that is gone, as copies inherit it."""
     found, unmarked = [], []
     for cell in cells:
         marks = {n: mark for n, line in enumerate(cell.lines) if (mark := _MARKER.fullmatch(line))}
+        outputs = cell.outputs if len(marks) == 1 else None
         for start, end in pairwise([*marks, len(cell.lines)]):
             part = (marks[start][1], marks[start][2])
-            found.append(_AnswerCell(part, cell, cell.lines[start + 1 : end], len(marks) == 1))
+            found.append((part, replace(cell, lines=cell.lines[start + 1 : end], outputs=outputs)))
         if cell.tagged and not marks:
-            unmarked.append(_AnswerCell(cell.tagged, cell, cell.lines))
-    marked = {answering.part for answering in found}
-    return found + [answering for answering in unmarked if answering.part not in marked]
+            unmarked.append((cell.tagged, cell))
+    marked = dict(found)
+    return found + [(part, cell) for part, cell in unmarked if part not in marked]
 
 
-def _answer(answering: _AnswerCell) -> str:
-    if sum(map(len, answering.lines)) > MAX_ANSWER_CELL:
+def _answer(part: str, cell: _Cell) -> str:
+    if sum(map(len, cell.lines)) > MAX_ANSWER_CELL:
         message = f"is longer than {MAX_ANSWER_CELL:,} characters. Move the working to another cell"
         raise unclear(message)
-    outputs = answering.cell.outputs if answering.is_alone else None
-    return answer_in(answering.part[1], answering.lines, outputs, is_code=answering.cell.is_code)
+    return answer_in(part, cell.lines, cell.outputs, is_code=cell.is_code)
 
 
-def _missing(notes: Sequence[str], answering: Sequence[_AnswerCell]) -> Iterator[Fault]:
-    present = {" ".join(answer_cell.part).casefold() for answer_cell in answering}
+def _missing(notes: Sequence[str], answering: _AnswerCells) -> Iterator[Fault]:
+    present = {" ".join(part).casefold() for part, _ in answering}
     for problem, part in noted_parts(notes):
         if f"{problem} {part}".casefold() not in present:
             remedy = f"Add one that starts with '# Answer to [{problem}] {part}'."

@@ -3,10 +3,9 @@
 import csv
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 
-from grader.lms.gradebooks.cells import comment_html, id_cell, number_text, read_number, text_cell
+from grader.lms.gradebooks.cells import comment_html, id_cell, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.tables.column_roles import ColumnRole
 from grader.tables.csv_writer import unguarded_csv
@@ -20,6 +19,11 @@ _FORMATS = {"SMART_TEXT", "HTML", "PLAIN_TEXT"}
 
 
 class BlackboardGradebook(Gradebook):
+    new_column_caution = (
+        "Blackboard Original makes it a text column worth 0 points: afterwards, set it to "
+        "Score and {points} points."
+    )
+
     @cached_property
     def _marks(self) -> dict[int, re.Match[str]]:
         return self.sheet.matching(_COLUMN)
@@ -56,22 +60,18 @@ class BlackboardGradebook(Gradebook):
     def sole_column(self) -> MarkColumn | None:
         return next(iter(self.columns()), None) if self._feedback else None
 
-    def takes_comments(self, column: MarkColumn) -> bool:
-        return self._feedback is not None and column.position is not None
+    def comment_column(self, column: MarkColumn) -> int | None:
+        return None if column.position is None else self._feedback
 
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
-        caution = (
-            "Blackboard Original makes it a text column worth 0 points: afterwards, set it to "
-            f"Score and {number_text(out_of)} points."
-        )
+    def new_title(self, title: str) -> str:
         # A number after a bar would be taken for another column's id.
-        return MarkColumn(title.replace("|", "-"), maximum=out_of, caution=caution)
+        return title.replace("|", "-")
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         titles = self.sheet.texts
         fixed = [n for n, title in enumerate(self.sheet.titles) if title in _FIXED]
         kept = sorted([*self.sheet.columns(*_KEPT), *self.key_columns(), *fixed])
-        feedback = self._feedback if self.takes_comments(column) else None
+        feedback = self.comment_column(column)
         after = range(min(self._marks) + 1, feedback + 2) if feedback else range(0)
         rows = [[*(titles[n] for n in kept), column.title, *(titles[n] for n in after)]]
         for entry in entries:

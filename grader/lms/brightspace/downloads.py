@@ -1,9 +1,9 @@
 """Brightspace: the assignment zip, and a quiz's attempt details."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from grader.course.grouping import group_by
 from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.handins.containers import File
@@ -35,16 +35,13 @@ def attempts(sheet: HeadedTable) -> list[Response] | None:
     if None in (end, sheet.column("answer"), sheet.column("qtext", "qtitle")):
         return None
     question = [sheet.column(title) for title in ("section", "q", "qtitle", "qtext")]
-    grouped: dict[tuple[Student, str], dict[tuple[str, ...], list[Row]]] = defaultdict(dict)
-    for row in sheet.rows:
-        questions = grouped[sheet.record(row), row.text(number) or row.text(end)]
-        questions.setdefault(tuple(map(row.text, question)), []).append(row)
+    grouped = group_by(sheet.rows, lambda r: (sheet.record(r), r.text(number) or r.text(end)))
     # Where short answers stand under Answer Match, Answer may hold the instructor's key.
     match = sheet.column("answermatch")
     matched = _MATCHED_TYPES & {row.text(kind) for row in sheet.rows if row.text(match)}
     responses = []
-    for (record, attempt), questions in grouped.items():
-        first = next(iter(questions.values()))[0]
+    for (record, attempt), own in grouped.items():
+        first, questions = own[0], group_by(own, lambda row: tuple(map(row.text, question)))
         replies = [
             _reply(sheet, key[2:], rows, is_matched=rows[0].text(kind) in matched)
             for key, rows in questions.items()

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 
-from grader.lms.gradebooks.cells import id_cell, number_text, read_number
+from grader.lms.gradebooks.cells import id_cell, read_number
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.tables.column_roles import ColumnRole
 from grader.tables.csv_writer import unguarded_csv
@@ -21,9 +20,10 @@ _NO_POINTS = "this export has no points for it. Export the grades again with 'Po
 
 
 class BrightspaceGradebook(Gradebook):
+    new_column_caution = "Have the import create a numeric item of {points} points."
+
     def is_recognised(self) -> bool:
-        has_end = self.sheet.column("endoflineindicator") is not None
-        return bool(self.key_columns()) and (has_end or bool(self.columns()))
+        return bool(self.key_columns() and (self.sheet.has("endoflineindicator") or self.columns()))
 
     def key_columns(self) -> list[int]:
         roles = (ColumnRole.STUDENT_ID, ColumnRole.USERNAME)
@@ -44,10 +44,8 @@ class BrightspaceGradebook(Gradebook):
                 found[name] = column
         return list(found.values())
 
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
-        name = " ".join(_NOT_IN_NAMES.sub(" ", title).split())
-        caution = f"Have the import create a numeric item of {number_text(out_of)} points."
-        return MarkColumn(f"{name} Points Grade", maximum=out_of, caution=caution)
+    def new_title(self, title: str) -> str:
+        return " ".join(_NOT_IN_NAMES.sub(" ", title).split()) + " Points Grade"
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         keys, titles = self.key_columns(), self.sheet.texts

@@ -15,14 +15,14 @@ def file_names(request: FeedbackRequest) -> dict[str, str]:
             # The first two fields of digits have to be the user's and the attachment's.
             name = "_".join(word for word in found["name"].split("_") if not word.isdecimal())
             usable[receipt.student].append(name + entry[found.end("name") :])
-    for student in (student for student, names in usable.items() if not names):
-        message = (
-            f"Canvas takes no feedback file for {student}'s typed text, quiz upload or type of "
-            "file. Attach their page from feedback/ to a comment."
-        )
-        request.notices.append(Notice("no-feedback-file", message, student=student))
-    return {
-        student: min(names, key=lambda name: SUFFIXES.index(suffix_of(name)))
-        for student, names in usable.items()
-        if names
-    }
+    chosen = {}
+    for student, names in usable.items():
+        if names:
+            chosen[student] = min(names, key=lambda name: SUFFIXES.index(suffix_of(name)))
+        else:
+            message = (
+                f"Canvas takes no feedback file for {student}'s typed text, quiz upload or type of "
+                "file. Attach their page from feedback/ to a comment."
+            )
+            request.notices.append(Notice("no-feedback-file", message, student=student))
+    return chosen

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 
 from grader.course.student import Student
@@ -21,6 +20,7 @@ _MAXIMA = "    Points Possible"
 
 class CanvasGradebook(Gradebook):
     is_tried_last = True
+    new_column_caution = "Have Canvas create the assignment."
 
     def __init__(self, sheet: HeadedTable) -> None:
         super().__init__(sheet)
@@ -73,10 +73,9 @@ class CanvasGradebook(Gradebook):
                 found.append(MarkColumn(_importable(title), (name,), n, maximum))
         return found
 
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
+    def new_title(self, title: str) -> str:
         # A number in round brackets would be taken for another assignment's id.
-        title = _importable(re.sub(r"\((\d+)\)", r"[\1]", title))
-        return MarkColumn(title, maximum=out_of, caution="Have Canvas create the assignment.")
+        return _importable(re.sub(r"\((\d+)\)", r"[\1]", title))
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         kept = {"ID": self._id}

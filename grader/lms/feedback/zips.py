@@ -27,7 +27,7 @@ def is_zip_name(name: str) -> bool:
 
 def plan_feedback_zips(collected: Collected, students: Sequence[Student]) -> FeedbackZips:
     worksheets = {}
-    for source, records in collected.worksheets:
+    for source, records in collected.worksheets.items():
         matches = zip(match_records(records, students), records, strict=True)
         worksheets[source] = {m.student: record.participant for m, record in matches if m.student}
     zips, notices = {}, list[Notice]()

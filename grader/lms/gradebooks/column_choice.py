@@ -9,6 +9,7 @@ from fractions import Fraction
 from grader.course.identity import folded
 from grader.course.text import one_line, readable
 from grader.errors import InputError, listed, suggestion
+from grader.lms.gradebooks.cells import number_text
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn
 
 _SHORT_FORMS = {"home ?work|hwk": "hw", "problem ?set|pset": "ps"}
@@ -42,10 +43,14 @@ def choose_column(book: Gradebook, title: str, wanted: str | None, out_of: Fract
         if len({column.title for column in found}) == 1:
             message = f"several columns are titled '{found[0].title}'. Export only the right one."
         raise InputError(message, source)
-    if found and found[0].refusal:
+    if not found:
+        # A title must not begin like a formula.
+        title = book.new_title(title.lstrip("=+-@ ") or "Homework")
+        caution = book.new_column_caution.format(points=number_text(out_of))
+        return MarkColumn(title, maximum=out_of, caution=caution)
+    if found[0].refusal:
         raise InputError(f"the marks belong in '{found[0].title}', but {found[0].refusal}", source)
-    # A title must not begin like a formula.
-    return found[0] if found else book.new_column(title.lstrip("=+-@ ") or "Homework", out_of)
+    return found[0]
 
 
 def _named(columns: Sequence[MarkColumn], name: str, book: Gradebook) -> list[MarkColumn]:

@@ -41,6 +41,8 @@ class MarkRow:
 class Gradebook(ABC):
     is_tried_last: ClassVar[bool] = False
     """Set if `is_recognised` can hold for another system's export too."""
+    new_column_caution: ClassVar[str] = ""
+    """The instructor's step after importing a new column, which may mention its `{points}`."""
 
     def __init__(self, sheet: HeadedTable) -> None:
         self.sheet = sheet
@@ -57,8 +59,9 @@ class Gradebook(ABC):
     def key_columns(self) -> list[int]:
         """The columns by which the import can find a student."""
 
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
-        return MarkColumn(title, maximum=out_of)
+    def new_title(self, title: str) -> str:
+        """The assignment's title, as the import takes it for a new column."""
+        return title
 
     @abstractmethod
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
@@ -68,8 +71,9 @@ class Gradebook(ABC):
         """Set if the file was downloaded for just one assignment."""
         return None
 
-    def takes_comments(self, column: MarkColumn) -> bool:
-        return False
+    def comment_column(self, column: MarkColumn) -> int | None:
+        """The position of the comments that go with these marks, if the import takes any."""
+        return None
 
     def is_locked(self, row: Row) -> bool:
         return False

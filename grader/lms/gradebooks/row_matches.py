@@ -1,10 +1,10 @@
 """Decides which student each row of a gradebook stands for."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from grader.course.grouping import group_by
 from grader.course.identity import Directory, without_zeros
 from grader.course.student import Student
 from grader.course.text import alphanumeric
@@ -34,13 +34,10 @@ def match_records(records: Sequence[Student], students: Sequence[Student]) -> li
     """A match for each record. No student is given to two."""
     directory, names = Directory(students), {student.id: student.name for student in students}
     first = {record: _match(_usable(record), directory, names) for record in records}
-    rivals: dict[str, list[RowMatch]] = defaultdict(list)
-    for match in first.values():
-        rivals[match.student].append(match)
+    rivals = group_by(first.values(), lambda match: match.student)
     # A row that is listed again finds itself gone.
-    return [
-        _unrivalled(m := first.pop(record, RowMatch()), rivals[m.student]) for record in records
-    ]
+    matches = [first.pop(record, RowMatch()) for record in records]
+    return [_unrivalled(m, rivals[m.student]) if m.student else m for m in matches]
 
 
 def _usable(record: Student) -> Student:
@@ -73,15 +70,12 @@ def _share_no_word(name: str, other: str) -> bool:
     ours, theirs = (
         {*map(alphanumeric, re.split(r"[\s,]+", text))} - {""} for text in (name, other)
     )
-    return (
-        bool(ours and theirs)
-        and ours.isdisjoint(theirs)
-        and alphanumeric(name) != alphanumeric(other)
-    )
+    is_same = alphanumeric(name) == alphanumeric(other)
+    return bool(ours and theirs) and ours.isdisjoint(theirs) and not is_same
 
 
 def _unrivalled(match: RowMatch, rivals: Sequence[RowMatch]) -> RowMatch:
-    if not match.student or len(rivals) == 1:
+    if len(rivals) == 1:
         return match
     if not match.code and sum(not rival.code for rival in rivals) == 1:
         return match

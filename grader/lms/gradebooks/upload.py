@@ -55,11 +55,10 @@ class MatchedGradebook:
         book, source = self.book, self.book.sheet.table.source
         out_of = max((marks.out_of for marks in students), default=Fraction(0))
         column = choose_column(book, self.release.title, self.wanted, out_of)
-        notices = [Notice(*remark, source) for remark in _column_notices(column, out_of)] + [
-            *self.notices
-        ]
-        by_id, entries = {marks.student.id: marks for marks in students}, []
-        commented = []
+        notices = [Notice(*remark, source) for remark in _column_notices(column, out_of)]
+        notices += self.notices
+        takes_comments = book.comment_column(column) is not None
+        by_id, entries = {marks.student.id: marks for marks in students}, {}
         for student, row in self.rows.items():
             marks = by_id.get(student)
             if marks is None or not marks.has_mark:
@@ -70,20 +69,19 @@ class MatchedGradebook:
                 notices.append(Notice(code, message, book.sheet.table.place(row), student))
             if is_entered:
                 lines = []
-                if book.takes_comments(column):
+                if takes_comments:
                     variants, shown = self.release.variants[student], disclosures.get(student, {})
                     lines = comment_lines(feedback_of(marks, variants, shown))
-                    commented.append(student)
-                entries.append(MarkRow(row, mark, lines))
+
+                entries[student] = MarkRow(row, mark, lines)
         for student, marks in by_id.items():
             if student not in self.rows:
                 who = marks.student.name or student
                 message = f"{who} is in the release but has no row here, so no mark was entered."
                 notices.append(Notice("not-in-gradebook", message, source, student))
-        content = book.written(column, entries)
-        return Upload(
-            content, self.system, column.title, len(entries), tuple(notices), tuple(commented)
-        )
+        content = book.written(column, list(entries.values()))
+        commented = tuple(entries) if takes_comments else ()
+        return Upload(content, self.system, column.title, len(entries), tuple(notices), commented)
 
 
 def fill_gradebook(
@@ -111,13 +109,12 @@ def read_gradebook(
     choose_column(book, release.title, column, Fraction(0))
     matches = match_records([book.record(row) for row in rows], release.students)
     notices = [Notice("encoding", warning, name) for warning in warnings]
-    notices += (
-        Notice(match.code, match.message, table.place(row), match.student)
-        for row, match in zip(rows, matches, strict=True)
-        if match.code
-    )
-    known = {student.id: student for student in release.students}
-    found = {m.student: row for row, m in zip(rows, matches, strict=True) if m.student}
+    known, found = {student.id: student for student in release.students}, {}
+    for row, match in zip(rows, matches, strict=True):
+        if match.code:
+            notices.append(Notice(match.code, match.message, table.place(row), match.student))
+        if match.student:
+            found[match.student] = row
     if not found:
         raise InputError(
             "no student of this release is in this gradebook. Export that of the right course, "

@@ -13,19 +13,19 @@ from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from grader.course.deadlines import now
+from grader.course.deadlines import Deadline, now
 from grader.course.identity import Directory
-from grader.course.overrides import Overrides, read_overrides
+from grader.course.overrides import read_overrides
 from grader.course.policy import read_policy
 from grader.course.release import Release, ReleaseFolder, file_stem
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice, Student
-from grader.documents import load_document
+from grader.documents import NOTHING, load_document
 from grader.errors import AnswerError
 from grader.files import write_atomically
 from grader.handins.expected import Expected
 from grader.lms.gradescope.results_json import Data, marked_results, unmarked_results
-from grader.lms.gradescope.visibility import GradescopeDates, held_disclosure, held_visibility
+from grader.lms.gradescope.visibility import held_disclosure, held_visibility
 from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.feedback import feedback_of
 from grader.marking.totals import Scorer, StudentMarks
@@ -43,8 +43,8 @@ def main(root: Path) -> None:
 
 
 def _results(root: Path, metadata: Data) -> Data:
-    folder = root / "source" / "release"
-    release, users = load_release(ReleaseFolder(folder)), metadata.get("users") or []
+    folder = ReleaseFolder(root / "source" / "release")
+    release, users = load_release(folder), metadata.get("users") or []
     members = [*dict.fromkeys(s for user in users if (s := _student(user, release.students)))]
     if users and not members:
         raise AnswerError(
@@ -63,27 +63,25 @@ def _results(root: Path, metadata: Data) -> Data:
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
     scorer = _scorer(release, folder)
-    attempts = [hand_ins[student.id]] if student.id in hand_ins else []
-    time = _time(metadata.get("created_at"))
-    marks = scorer.student(student, [replace(a, submitted=time, late=False) for a in attempts])
-    earlier = _earlier_score(metadata, scorer, marks, any(a.answers for a in attempts))
+    hand_in, time = hand_ins.get(student.id), _time(metadata.get("created_at"))
+    attempts = [replace(hand_in, submitted=time, late=False)] if hand_in else []
+    marks = scorer.student(student, attempts)
+    earlier = _earlier_score(metadata, scorer, marks, bool(hand_in and hand_in.answers))
     deadlines = [scorer.deadline(member.id) for member in members or owners]
-    held, variants = held_visibility(deadlines, _dates(metadata)), release.variants[student.id]
+    held, variants = _visibility(deadlines, metadata), release.variants[student.id]
     shown = held_disclosure(scorer, marks, deadlines, held, now())
     feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
     return marked_results(feedback, marks.score, notices, earlier, held)
 
 
-def _dates(metadata: Data) -> GradescopeDates:
+def _visibility(deadlines: Sequence[Deadline], metadata: Data) -> str:
     """A user's own `assignment` has the dates of an extension that was granted on Gradescope."""
     owners = (metadata, *(metadata.get("users") or ()))
     assignments = [owner.get("assignment") or {} for owner in owners]
     due = _time(assignments[0].get("due_date"))
     others = [dates.get(key) for dates in assignments for key in ("due_date", "late_due_date")]
     times = filter(None, map(_time, (metadata.get("created_at"), *others)))
-    return GradescopeDates(
-        due, takes_late_work=due is not None and any(time > due for time in times)
-    )
+    return held_visibility(deadlines, due, times)
 
 
 def _student(user: Data, students: Sequence[Student]) -> Student | None:
@@ -128,13 +126,10 @@ def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list
     return {hand_in.student: hand_in for hand_in in in_order}, notices
 
 
-def _scorer(release: Release, folder: Path) -> Scorer:
-    files = ReleaseFolder(folder)
-    policy = read_policy(load_document(files.policy), release.part_ids(), release.marking_version)
-    if not files.overrides.exists():
-        return Scorer(release, policy, Overrides())
-    overrides = read_overrides(load_document(files.overrides), release, policy)
-    return Scorer(release, policy, overrides)
+def _scorer(release: Release, folder: ReleaseFolder) -> Scorer:
+    policy = read_policy(load_document(folder.policy), release.part_ids(), release.marking_version)
+    overrides = load_document(folder.overrides) if folder.overrides.exists() else NOTHING
+    return Scorer(release, policy, read_overrides(overrides, release, policy))
 
 
 def _time(text: str | None) -> datetime | None:

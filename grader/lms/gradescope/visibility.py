@@ -4,8 +4,7 @@ Results are written once, when the work is handed in, and a student can hand in 
 that gives a key away is ever `visible`.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 
 from grader.course.deadlines import Deadline
@@ -15,27 +14,25 @@ from grader.marking.totals import Scorer, StudentMarks
 _MINUTE = timedelta(minutes=1)
 
 
-@dataclass(frozen=True)
-class GradescopeDates:
-    """The assignment's dates on Gradescope."""
+def held_visibility(
+    deadlines: Sequence[Deadline], due: datetime | None, other_times: Iterable[datetime]
+) -> str:
+    """`after_due_date` if the rule shows a key to all of a group from Gradescope's `due` on.
 
-    due: datetime | None
-    takes_late_work: bool
+    Any of `other_times` that lies after it shows that Gradescope takes late work.
+    """
+    if due is None:
+        return "after_published"
+    takes_late_work = any(time > due for time in other_times)
 
-
-def held_visibility(deadlines: Sequence[Deadline], dates: GradescopeDates) -> str:
-    """`after_due_date` if the rule shows a key to all of a group from then on."""
-
-    def is_over(deadline: Deadline, due: datetime) -> bool:
-        if dates.takes_late_work:
+    def is_over(deadline: Deadline) -> bool:
+        if takes_late_work:
             return deadline.is_closed(due)
         # Its 23:59 is the start of the minute, and the policy's is the end.
         shown = disclosure("answers", deadline, due + _MINUTE, has_answers=True, can_retry=False)
         return shown.shows_key
 
-    if dates.due and all(is_over(deadline, dates.due) for deadline in deadlines):
-        return "after_due_date"
-    return "after_published"
+    return "after_due_date" if all(map(is_over, deadlines)) else "after_published"
 
 
 def held_disclosure(

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 from functools import cached_property
 
 from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.errors import InputError
-from grader.lms.gradebooks.cells import comment_html, id_cell, number_text, read_number, text_cell
+from grader.lms.gradebooks.cells import comment_html, id_cell, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.lms.moodle.downloads import ONLINE_TEXT, PARTICIPANT
 from grader.tables.column_roles import NAME_ROLES, ColumnRole
@@ -32,6 +31,9 @@ _GERMAN = ("vorname", "vollstandigername")
 
 class MoodleGradebook(Gradebook):
     is_tried_last = True
+    new_column_caution = (
+        "Map it to 'New grade item', then set that item's maximum to {points} without rescaling."
+    )
 
     @cached_property
     def _items(self) -> dict[int, re.Match[str]]:
@@ -49,7 +51,7 @@ class MoodleGradebook(Gradebook):
             return True
         # The list of participants has all that an import needs.
         others = {title for n, title in enumerate(titles) if title and n not in identity}
-        has_address = self.sheet.column("emailaddress", "emailadresse") is not None
+        has_address = self.sheet.has("emailaddress", "emailadresse")
         return has_address and self.sheet.columns(*NAME_ROLES) == [0, 1] and others <= _PARTICIPANTS
 
     def key_columns(self) -> list[int]:
@@ -70,22 +72,12 @@ class MoodleGradebook(Gradebook):
         with_points = {column.names[1] for column in points}
         return points + [column for item, column in others.items() if item not in with_points]
 
-    def _feedback(self, column: MarkColumn) -> int | None:
+    def comment_column(self, column: MarkColumn) -> int | None:
         for n, item in self._items.items():
             is_its_own = item["item"] in column.names and column.position in range(n)
             if is_its_own and _FEEDBACK.match(alphanumeric(item["display"])):
                 return n
         return None
-
-    def takes_comments(self, column: MarkColumn) -> bool:
-        return self._feedback(column) is not None
-
-    def new_column(self, title: str, out_of: Fraction) -> MarkColumn:
-        caution = (
-            f"Map it to 'New grade item', then set that item's maximum to {number_text(out_of)} "
-            "without rescaling."
-        )
-        return MarkColumn(title, maximum=out_of, caution=caution)
 
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         # One empty cell in the column that the teacher maps would abort the import.
@@ -97,7 +89,7 @@ class MoodleGradebook(Gradebook):
                 self.sheet.table.source,
             )
         kept, titles = sorted(self.sheet.columns(*NAME_ROLES) + keys), self.sheet.texts
-        feedback, mark = self._feedback(column), _decimal_mark(self.sheet)
+        feedback, mark = self.comment_column(column), _decimal_mark(self.sheet)
         header = [*(titles[n] for n in kept), column.title]
         rows = [[*header, titles[feedback]] if feedback else header]
         for entry in entries:
@@ -111,10 +103,10 @@ class MoodleGradebook(Gradebook):
 
 def _decimal_mark(sheet: HeadedTable) -> str:
     """The teacher's decimal mark. Under English titles, a comma is only a spreadsheet's."""
-    if sheet.column(*_ENGLISH) is not None:
+    if sheet.has(*_ENGLISH):
         return "."
     cells = (cell.strip() for row in sheet.rows for cell in row.cells)
-    usual = "," if sheet.column(*_GERMAN) is not None else "."
+    usual = "," if sheet.has(*_GERMAN) else "."
     if not sheet.table.separator:  # A workbook's numbers have no mark of their own.
         return usual
     return next((found[1] for found in map(_DECIMAL.fullmatch, cells) if found), usual)
@@ -144,20 +136,18 @@ class MoodleWorksheet(Gradebook):
         for n in reversed(range(2, len(self.sheet.titles))):
             texts = {row.text(n) for row in rows}
             if n not in identity and len(texts) == 1 and read_number(min(texts)):
-                return None if self.sheet.column(*_ENGLISH) is not None else n
+                return None if self.sheet.has(*_ENGLISH) else n
         return None
 
-    @cached_property
-    def _comments(self) -> int | None:
+    def comment_column(self, column: MarkColumn) -> int | None:
         titles = enumerate(self.sheet.titles)
         found = (n for n, t in titles if _FEEDBACK.search(t) and re.search("[ck]om", t))
         return next(found, None)
 
     def columns(self) -> list[MarkColumn]:
         source, titles = self.sheet.table.source, self.sheet.texts
-        maxima = {read_number(row.text(self._maximum), may_group=False) for row in self.rows()} - {
-            None
-        }
+        cells = (row.text(self._maximum) for row in self.rows())
+        maxima = {read_number(cell, may_group=False) for cell in cells} - {None}
         if self._maximum is None or len(maxima) != 1 or not (maximum := maxima.pop()):
             raise InputError(
                 "this worksheet does not give one maximum grade. Set the assignment's grade type "
@@ -168,7 +158,7 @@ class MoodleWorksheet(Gradebook):
         position = self._maximum - 1 if titled is None else titled
         needed = ("Grade", "Last modified (grade)") if "Identifier" in titles else ()
         for title in needed:
-            if self.sheet.column(alphanumeric(title)) is None:
+            if not self.sheet.has(alphanumeric(title)):
                 message = f"Moodle needs the column '{title}'. Download the worksheet again."
                 raise InputError(message, source)
         return [MarkColumn(titles[position], (), position, maximum)]
@@ -182,9 +172,6 @@ class MoodleWorksheet(Gradebook):
         is_untitled = not find(*NAME_ROLES) and min(find(*_KEYS), default=0) > 1
         return replace(record, name=row.text(1)) if is_untitled else record
 
-    def takes_comments(self, column: MarkColumn) -> bool:
-        return self._comments is not None
-
     def is_locked(self, row: Row) -> bool:
         column = self.sheet.column("gradecanbechanged", "bewertungkanngeandertwerden")
         return row.text(column).casefold() in {"no", "nein"}
@@ -192,10 +179,10 @@ class MoodleWorksheet(Gradebook):
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         titles, mark = self.sheet.texts, _decimal_mark(self.sheet)
         kept = [n for n, t in enumerate(self.sheet.titles) if titles[n] and t not in ONLINE_TEXT]
-        rows = [[titles[n] for n in kept]]
+        rows, comments = [[titles[n] for n in kept]], self.comment_column(column)
         for entry in entries:
             filled = {column.position: entry.mark.replace(".", mark)}
-            if self._comments is not None:
-                filled[self._comments] = comment_html(entry.comment, entry.row.text(self._comments))
+            if comments is not None:
+                filled[comments] = comment_html(entry.comment, entry.row.text(comments))
             rows.append([filled.get(n) or text_cell(entry.row.text(n)) for n in kept])
         return unguarded_csv(rows).encode("utf-8-sig")

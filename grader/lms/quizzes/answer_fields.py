@@ -41,6 +41,7 @@ class KnownAnswer:
 class AnswerField:
     part: Part
     points: Fraction
+    marking: PartPolicy
     outcomes: tuple[KnownAnswer, ...]
     """One for each option; or else the key and then the mistakes. The first that fits counts."""
     unit: str = ""
@@ -49,9 +50,8 @@ class AnswerField:
 
 def answer_field(part: Part, points: Fraction, marking: PartPolicy) -> AnswerField:
     if part.options:
-        return AnswerField(
-            part, points, tuple(_choice(part, o.letter, marking) for o in part.options)
-        )
+        choices = (_choice(part, option.letter, marking) for option in part.options)
+        return AnswerField(part, points, marking, tuple(choices))
     key, rules = part.key, marking.rules
     assert isinstance(key, NumberKey)
     right = key.value().value
@@ -68,7 +68,7 @@ def answer_field(part: Part, points: Fraction, marking: PartPolicy) -> AnswerFie
         low = max([value - margin, *(half for half in halves if half < value)])
         high = min([value + margin, *(half for half in halves if half > value)])
         outcomes.append(_number(_wrong(mistake, marking), (low + high) / 2, (high - low) / 2, size))
-    return AnswerField(part, points, tuple(outcomes), unit)
+    return AnswerField(part, points, marking, tuple(outcomes), unit)
 
 
 def _choice(part: Part, letter: str, marking: PartPolicy) -> KnownAnswer:
@@ -99,11 +99,7 @@ def _unit(key: NumberKey, rules: Rules) -> tuple[str, Fraction]:
     own, amount = split_quantity(key.reference)[1], key.size(key.value().value)
     least = min(max(_SMALLEST, _FINEST / (rules.tolerance or 1)), Fraction(1))
     powers = sorted(range(-30, 31, 3), key=abs)
-    choices = [
-        (0, own),
-        *((0, similar) for similar in _related_units(own)),
-        *((n, own) for n in powers),
-    ]
+    choices = [(0, unit) for unit in (own, *_related_units(own))] + [(n, own) for n in powers]
 
     def size(power: int, unit: str) -> Fraction:
         return Fraction(10) ** power * parse_unit(unit).value

@@ -8,6 +8,7 @@ from fractions import Fraction
 from grader.course.assignment import AssignmentItem
 from grader.course.deadlines import Deadline
 from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.course.grouping import group_by
 from grader.course.policy import Policy, ProblemPolicy
 from grader.course.variant import Variant
 from grader.errors import listed
@@ -34,6 +35,9 @@ class Pool:
     points: Fraction
     questions: tuple[QuizQuestion, ...]
 
+    def boxes(self) -> list[AnswerField]:
+        return [box for question in self.questions for box in question.boxes]
+
 
 @dataclass(frozen=True)
 class Quiz:
@@ -58,9 +62,7 @@ class Quiz:
 
     def slots(self) -> list[list[Pool]]:
         """Each problem alone, or with those among which it is picked."""
-        slots: dict[int | str, list[Pool]] = {}
-        for pool in self.pools:
-            slots.setdefault(pool.item.pool if pool.item.pick else pool.item.name, []).append(pool)
+        slots = group_by(self.pools, lambda p: p.item.pool if p.item.pick else p.item.name)
         return list(slots.values())
 
     @property
@@ -68,8 +70,7 @@ class Quiz:
         return sum((slot[0].points * picked(slot) for slot in self.slots()), Fraction(0))
 
     def known_answers(self) -> Iterator[KnownAnswer]:
-        questions = (question for pool in self.pools for question in pool.questions)
-        return (known for question in questions for box in question.boxes for known in box.outcomes)
+        return (known for pool in self.pools for box in pool.boxes() for known in box.outcomes)
 
     def exported(self, content: bytes, limits: Iterable[str], steps: Iterable[str]) -> "ExportFile":
         """The file, with one system's limits and steps added to those of every quiz."""
@@ -108,35 +109,27 @@ def _key_step(quiz: Quiz) -> str:
 
 
 def _credits_determinate(pool: Pool, policy: Policy) -> bool:
-    problem = policy.problems[pool.item.name]
-    return problem.cap is not None and any(
-        mistake.determinate and problem.of_part(box.part.id).credit.get(mistake.code)
-        for question in pool.questions
-        for box in question.boxes
+    return policy.problems[pool.item.name].cap is not None and any(
+        mistake.determinate and box.marking.credit.get(mistake.code)
+        for box in pool.boxes()
         for mistake in box.part.mistakes
     )
 
 
 def _limits(quiz: Quiz) -> Iterator[str]:
     yield "Per-student variants: the quiz draws at random, so two students can get the same one."
-    typed = [
-        (box, quiz.policy.problems[pool.item.name].of_part(box.part.id))
-        for pool in quiz.pools
-        for question in pool.questions
-        for box in question.boxes
-        if not box.part.options
-    ]
-    if any(box.part.follows and marking.credit[FOLLOW_THROUGH] for box, marking in typed):
+    typed = [box for pool in quiz.pools for box in pool.boxes() if not box.part.options]
+    if any(box.part.follows and box.marking.credit[FOLLOW_THROUGH] for box in typed):
         yield "Follow-through: a wrong value costs its marks again in each part that uses it."
     if any(_credits_determinate(pool, quiz.policy) for pool in quiz.pools):
         yield "The cap: credit for a mistake that makes the structure determinate is not capped."
-    if any(box.unit for box, _ in typed):
+    if any(box.unit for box in typed):
         yield "Units: students type a bare number in the unit that stands beside the box."
-    if codes := [code for code in _UNLISTED if any(m.credit.get(code) for _, m in typed)]:
+    if codes := [code for code in _UNLISTED if any(b.marking.credit.get(code) for b in typed)]:
         yield f"Credit for {listed(codes)}: such answers earn nothing."
-    if any(marking.rules.significant_figures for _, marking in typed):
+    if any(box.marking.rules.significant_figures for box in typed):
         yield "Significant figures: they are neither asked for nor judged."
-    if any(marking.rules.decimal_comma for _, marking in typed):
+    if any(box.marking.rules.decimal_comma for box in typed):
         yield "Decimal commas: the site's language decides how a comma is read."
     if quiz.deadline.has_date:
         yield "Deadlines and late penalties: set them in the quiz."

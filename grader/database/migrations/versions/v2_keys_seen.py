@@ -1,4 +1,4 @@
-"""Who has been shown which key."""
+"""The table of the keys that students have been shown."""
 
 import sqlalchemy as sa
 from alembic import op
