@@ -73,16 +73,14 @@ class PackedVariants(Mapping[str, Variants]):
     def of(cls, everyone: Iterable[tuple[str, Variants]]) -> PackedVariants:
         packed = cls()
         for student, variants in everyone:
-            text = json_text({name: packed._pack(variant) for name, variant in variants.items()})
-            packed.add_text(student, text, json.loads(text))
+            packed.add_text(student, json_text({n: packed._pack(v) for n, v in variants.items()}))
         return packed
 
-    def add_text(self, student: str, text: str, variants: Data) -> None:
-        """`variants` is the text, parsed."""
+    def add_text(self, student: str, text: str) -> None:
         self.texts[student] = text
         self.references[student] = {
             sys.intern(name): {sys.intern(p["id"]): self._reference(p["key"]) for p in v["parts"]}
-            for name, v in variants.items()
+            for name, v in msgspec.json.decode(text).items()
         }
 
     def _reference(self, packed: int | Data) -> str:

@@ -44,11 +44,7 @@ def _lines(release: Release) -> Iterator[str]:
     packed = release.variants
     yield from (json_text({"shared": shared}) for shared in packed.shared)
     for student in release.students:
-        yield f"{_opening(student)}{packed.texts[student.id]}}}"
-
-
-def _opening(student: Student) -> str:
-    return f'{{"student":{json_text(student)},"variants":'
+        yield f'{{"student":{json_text(student)},"variants":{packed.texts[student.id]}}}'
 
 
 def load_release(folder: ReleaseFolder) -> Release:
@@ -75,14 +71,12 @@ def load_release(folder: ReleaseFolder) -> Release:
 def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Release:
     students = []
     for line in lines:
-        found = msgspec.json.decode(line)
+        found = msgspec.json.decode(line, type=dict[str, msgspec.Raw])
         if "shared" in found:
-            variants.shared.append(found["shared"])
+            variants.shared.append(msgspec.json.decode(found["shared"]))
         else:
-            students.append(Student(**found["student"]))
-            opening, own = _opening(students[-1]), found["variants"]
-            text = line.rstrip()[len(opening) : -1] if line.startswith(opening) else json_text(own)
-            variants.add_text(students[-1].id, text, own)
+            students.append(Student(**msgspec.json.decode(found["student"])))
+            variants.add_text(students[-1].id, bytes(found["variants"]).decode())
     if len(students) != header["students"]:
         raise ValueError("cut short")
     return Release(

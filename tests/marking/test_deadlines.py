@@ -145,3 +145,12 @@ def test_the_last_chance_to_earn_anything(more, last):
 def test_without_a_due_date_an_extension_only_puts_off_the_closing(extension, closes):
     found = deadline("closes: 2027-03-01 12:00:00\ntime_zone: UTC").extended_to(at(extension))
     assert found.closes == at(closes)
+
+
+def test_an_extension_gives_no_date_to_work_that_has_none():
+    assert not Deadline().extended_to(at("12:00")).has_date
+
+
+@pytest.mark.parametrize(("penalty", "has_end"), [("0.0099995%", True), ("0.0099985%", False)])
+def test_late_work_that_earns_for_over_10000_periods_never_ends(penalty, has_end):
+    assert bool(deadline(f"{DUE}late: {{penalty: {penalty}}}").last_chance) == has_end

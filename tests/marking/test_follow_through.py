@@ -35,6 +35,7 @@ def marked(r, m, policy=NO_CAP, load=9, rule="(R - P)*L", version=2):
         # 12 stands for up to 12.05, which gives 21.35, and the tolerance adds 1%.
         ("12 kN", 21.55, True),
         ("12 kN", 21.6, False),
+        ("12 kN", "10.775/1(2)", True),
         # 2.705 kip is 12.032 kN, which gives 21.23.
         ("2.70 kip", 21.4, True),
         ("2.70 kip", 21.55, False),

@@ -78,9 +78,11 @@ def test_a_unit_factor_within_two_of_the_key_is_a_guess(key, answer, centimetres
     ("a", "b", "capped"),
     [(13, 23, False), (16, 27, False), (13, 27, True), (16, 23, True), (19, 10, False)],
 )
-def test_two_redundants_must_fit_one_mistake_or_be_swapped(a, b, capped):
+@pytest.mark.parametrize("order", [1, -1])
+def test_two_redundants_must_fit_one_mistake_or_be_swapped(a, b, capped, order):
     def mistakes(lumped, turned):
-        return Mistake("load-lumped", force(lumped)), Mistake("ramp-reversed", force(turned))
+        both = Mistake("load-lumped", force(lumped)), Mistake("ramp-reversed", force(turned))
+        return both[::order]
 
     parts = [
         part("A", 10, mistakes=mistakes(13, 16)),
@@ -88,6 +90,12 @@ def test_two_redundants_must_fit_one_mistake_or_be_swapped(a, b, capped):
         part("C", 48, "A + 2*B"),
     ]
     assert bool(cap_on(parts, [a, b, a + 2 * b])) == capped
+
+
+@pytest.mark.parametrize(("key", "a"), [(4.5, -4.5), (10.2, 10)])
+def test_a_wrong_sign_and_early_rounding_are_slips(key, a):
+    parts = [part("A", key), part("B", 10 * key - 9, "10*A - P")]
+    assert cap_on(parts, [a, 10 * a - 9]) == ""
 
 
 @pytest.mark.parametrize("b", [55, 19])
