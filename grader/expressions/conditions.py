@@ -39,6 +39,10 @@ class Inequality:
         room = evaluate(self.larger, values) - evaluate(self.smaller, values)
         return room > 0 if self.strict else room >= 0
 
+    def is_broken_by(self, values: Values) -> bool:
+        """False while any of its symbols has no value."""
+        return symbols_in(self.smaller, self.larger) <= values.keys() and not self.holds(values)
+
 
 def parse_inequalities(text: str) -> list[Inequality]:
     """`a < L/2`, or a chain such as `0 < a <= L`."""

@@ -103,12 +103,12 @@ class AttachmentReader:
         start, end = self._stretch(entry, "distributed load")
         size = found[direction]
         if not isinstance(size.value, list):
-            return Distributed(
-                start, end, direction, read_size(size, may_vary=True), place=entry.place
-            )
-        if len(size.value) != 2:
+            sizes = [read_size(size, may_vary=True)]
+        elif len(size.value) == 2:
+            sizes = [read_size(item) for item in size.value]
+        else:
             size.fail("a ramp has two sizes, [at 'from', at 'to'].")
-        return Distributed(start, end, direction, *map(read_size, size.value), place=entry.place)
+        return Distributed(start, end, direction, *sizes, place=entry.place)
 
     def _stretch(self, entry: Entry, what: str) -> tuple[str, str]:
         start, end = (self.on_beam(entry.mapping()[key], what) for key in ("from", "to"))

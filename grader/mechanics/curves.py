@@ -21,6 +21,7 @@ from grader.mechanics.algebra.calculus import at, derivative, waves_in
 from grader.mechanics.algebra.field import X_INDEX, floats
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.members import Member
+from grader.mechanics.model import Segment
 
 # Two values closer than this share of a curve's size are one value.
 _TIE = 1e-10
@@ -188,9 +189,13 @@ class Station:
         return evaluate(self.piece.local_formula, {**values, "x": self.share})
 
     @property
+    def segment(self) -> Segment:
+        return self.piece.member.segment
+
+    @property
     def point(self) -> str | None:
         """The named point that it is at, if any."""
-        segment = self.piece.member.segment
+        segment = self.segment
         return segment.start if self.share == 0 else segment.end if self.share == 1 else None
 
 

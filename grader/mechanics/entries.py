@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from grader.documents import Entry
 from grader.errors import listed, suggestion
+from grader.expressions.conditions import Inequality, parse_inequalities
 from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.items import StrEnum
@@ -30,6 +31,11 @@ def read_size(entry: Entry, *, may_vary: bool = False) -> Formula:
             "face temperature can vary with it. Use another symbol."
         )
     return formula
+
+
+def read_rules(entry: Entry) -> list[Inequality]:
+    with entry.blamed():
+        return parse_inequalities(entry.text())
 
 
 def known_point(name: str, entry: Entry, points: Collection[str]) -> str:

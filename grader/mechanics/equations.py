@@ -35,6 +35,11 @@ class Unknown(NamedTuple):
         return self.kind == "point"
 
 
+def force_unknown(name: str, component: str) -> Unknown:
+    """A link's force, if the component is N, or else a reaction."""
+    return Unknown("link" if component == "N" else "support", name, component)
+
+
 def one_way_unknown(connection: Support | Link) -> Unknown:
     if isinstance(connection, Support):
         return Unknown("support", connection.at, "Fy")

@@ -13,7 +13,7 @@ from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.entries import symbol_name
 from grader.mechanics.loads import Gradient
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.sizes import Size, dimension_faults
 
 
@@ -23,13 +23,13 @@ class Givens:
     """In newtons, metres and kelvins, with the defined symbols that follow."""
     conditions: Conditions
     """With the symbols whose values are not positive counted as signed."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
 
 
 def read_givens(entry: Entry, structure: Structure, conditions: Conditions) -> Givens:
     entries = {symbol_name(name, item): item for name, item in entry.mapping().items()}
     values, units = {}, {}
-    geometry = symbols_in(*map(conditions.expand, formulas_in(structure.points)))
+    geometry = structure.geometry(conditions)
     for name, value in entries.items():
         with value.blamed():
             try:

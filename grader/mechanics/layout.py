@@ -1,6 +1,6 @@
 """A structure's exact geometry: where each point lies along its beam, and in what order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -104,17 +104,22 @@ class Layout:
         Also the symbols that only scale a load or an imposed movement.
         """
 
-        def names(formulas: Iterable[Formula | None]) -> list[str]:
-            nodes = (n for f in formulas if f for n in walk(substitute(f, self._written_out)))
+        def names(*items: object) -> list[str]:
+            nodes = (n for f in formulas_in(items) for n in walk(substitute(f, self._written_out)))
             return list(dict.fromkeys(n.name for n in nodes if isinstance(n, Symbol)))
 
         structure = self.structure
-        lengths = names(formulas_in(structure.points))
+        lengths = names(structure.points)
         lengths += [n for n, f in conditions.definitions.items() if symbols_in(f) <= {*lengths}]
         lengths.sort(key=lambda name: (not name.islower(), name))
-        stiffnesses = names(_stiffnesses(structure))
-        forces = names(formulas_in(tuple(load for load in structure.loads if not load.is_thermal)))
-        imposed = names(formulas_in((structure.loads, structure.supports, structure.links)))
+        stiffnesses = names(
+            *(segment.rigidity for segment in structure.segments),
+            *((link.axial_rigidity, link.k, link.area) for link in structure.links),
+            *((support.k, support.k_rotation) for support in structure.supports),
+            *(segment.section for segment in structure.segments),
+        )
+        forces = names(*(load for load in structure.loads if not load.is_thermal))
+        imposed = names(structure.loads, structure.supports, structure.links)
         fixed = {"x", *lengths, *stiffnesses}
         first = [name for name in forces if name not in fixed]
         first += [name for name in stiffnesses if name not in lengths]
@@ -164,8 +169,7 @@ class Layout:
             step = progress[after] - progress[before]
             sign = self.field.obvious_sign(step)
             if sign is None:
-                plain = Presenter(self.field)
-                yield Order(beam, before, after, _inequality(step, plain))
+                yield Order(beam, before, after, _inequality(step))
             elif sign <= 0:
                 raise _out_of_order(beam, before, after, same_place=sign == 0)
 
@@ -179,8 +183,7 @@ class Layout:
 
     def check_order(self, values: Values) -> None:
         for order in self.orders:
-            rule = order.holds
-            if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):
+            if (rule := order.holds).is_broken_by(values):
                 raise InputError(
                     f"with these values points {order.before} and {order.after} are out of order: "
                     f"the beam needs {rule}. Change the values, or the order in 'through'.",
@@ -188,12 +191,12 @@ class Layout:
                 )
 
 
-def _inequality(positive: Ratio, present: Presenter) -> Inequality:
+def _inequality(positive: Ratio) -> Inequality:
     """`0 < L - a` as `a < L`."""
-    field, top = positive.field, positive.top
     if positive.bottom:
-        return Inequality(ZERO, field.formula(positive))
-    larger = positive.with_top({powers: size for powers, size in top.items() if size > 0})
+        return Inequality(ZERO, positive.field.formula(positive))
+    present = Presenter(positive.field)
+    larger = positive.with_top({powers: size for powers, size in positive.top.items() if size > 0})
     return Inequality(present(larger - positive), present(larger))
 
 
@@ -203,15 +206,6 @@ def _out_of_order(beam: Beam, before: str, after: str, *, same_place: bool = Fal
         fault = "at the same place. Move one, or use a single name."
     where = f"on the beam through {', '.join(beam.through)}"
     return InputError(f"{where}, points {before} and {after} are {fault}", beam.place)
-
-
-def _stiffnesses(structure: Structure) -> Iterator[Formula | None]:
-    yield from (segment.rigidity for segment in structure.segments)
-    for link in structure.links:
-        yield from (link.axial_rigidity, link.k, link.area)
-    for support in structure.supports:
-        yield from (support.k, support.k_rotation)
-    yield from formulas_in(tuple(segment.section for segment in structure.segments))
 
 
 def _definitions_to_write_out(structure: Structure, conditions: Conditions) -> dict[str, Formula]:

@@ -1,4 +1,8 @@
-"""The kinds of load. Each has its `type` in a file, its `points`, and `is_thermal`."""
+"""The kinds of load.
+
+Each has its `type` in a file, its `points`, `is_thermal`, and `jump`: the diagram, "V" or "M", that
+it makes jump at its points, if any.
+"""
 
 from dataclasses import dataclass
 
@@ -38,18 +42,18 @@ class SpanLoad(Item):
 
 
 class Force(PointLoad):
-    type, is_thermal = LoadType.FORCE, False
+    type, is_thermal, jump = LoadType.FORCE, False, "V"
 
 
 class Couple(PointLoad):
-    type, is_thermal = LoadType.MOMENT, False
+    type, is_thermal, jump = LoadType.MOMENT, False, "M"
 
 
 @dataclass(frozen=True)
 class Distributed(SpanLoad):
     """`size` may use x. With `end_size` it is a ramp, from `size` at `start`."""
 
-    type, is_thermal = LoadType.DISTRIBUTED, False
+    type, is_thermal, jump = LoadType.DISTRIBUTED, False, None
     direction: str
     size: Formula
     end_size: Formula | None = None
@@ -59,7 +63,7 @@ class Distributed(SpanLoad):
 class Gradient(SpanLoad):
     """Face temperatures. The top is the face to the left of the beam's direction."""
 
-    type, is_thermal = LoadType.GRADIENT, True
+    type, is_thermal, jump = LoadType.GRADIENT, True, None
     alpha: Formula
     depth: Formula
     top: Formula
@@ -68,7 +72,7 @@ class Gradient(SpanLoad):
 
 @dataclass(frozen=True)
 class LinkTemperature(Item):
-    type, is_thermal, points = LoadType.TEMPERATURE, True, ()
+    type, is_thermal, jump, points = LoadType.TEMPERATURE, True, None, ()
     link: str
     alpha: Formula
     change: Formula

@@ -5,13 +5,14 @@ Every size is a formula.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cached_property
 from typing import TypeVar, cast
 
 from typing_extensions import assert_never
 
+from grader.expressions.conditions import Conditions
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.items import Item, StrEnum
 from grader.mechanics.loads import Load, SpanLoad
@@ -81,7 +82,7 @@ class Segment:
     start: str
     end: str
     rigidity: Formula
-    section: Section | None = None
+    section: Section = Section()
     rigid: bool = False
     """Whether to solve as if it did not bend, as a student might."""
 
@@ -93,13 +94,17 @@ class Segment:
         return self.start if point == self.end else self.end
 
 
+def points_along(segments: Sequence[Segment]) -> tuple[str, ...]:
+    return (segments[0].start, *(segment.end for segment in segments))
+
+
 @dataclass(frozen=True)
 class Beam(Item):
     segments: tuple[Segment, ...]
 
     @cached_property
     def through(self) -> tuple[str, ...]:
-        return (self.segments[0].start, *(segment.end for segment in self.segments))
+        return points_along(self.segments)
 
     @property
     def name(self) -> str:
@@ -206,6 +211,19 @@ class Structure(Item):
             names = dict.fromkeys(name for body in (*joined, beam.through) for name in body)
             bodies = [*(body for body in bodies if body not in joined), tuple(names)]
         return bodies
+
+    @property
+    def held(self) -> set[str]:
+        """The points that have a support or a link."""
+        return {*self.support, *self.link_ends}
+
+    def geometry(self, conditions: Conditions) -> set[str]:
+        """The free symbols that place its points."""
+        return symbols_in(*map(conditions.expand, formulas_in(self.points)))
+
+    def jumps(self, *diagrams: str) -> set[str]:
+        """The points at which a load makes any of these diagrams jump."""
+        return {point for load in self.loads if load.jump in diagrams for point in load.points}
 
     def loads_of(self, kind: type[_T]) -> list[_T]:
         return [load for load in self.loads if isinstance(load, kind)]

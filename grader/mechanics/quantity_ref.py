@@ -74,6 +74,10 @@ class QuantityRef:
         return self.kind.value[1]
 
     @property
+    def is_magnitude(self) -> bool:
+        return self.which == "largest" and not self.wants_place
+
+    @property
     def turns_in_a_mirror(self) -> bool:
         """Whether its sign changes when left and right change places."""
         if self.wants_place or self.which == "largest":
@@ -167,7 +171,7 @@ def _over_segments(
 
 def _need_section(ref: QuantityRef, keys: str, *properties: str) -> None:
     for segment in ref.segments:
-        if any(getattr(segment.section, name, None) is None for name in properties):
+        if any(getattr(segment.section, name) is None for name in properties):
             raise InputError(
                 f"'{ref.key}' needs the cross-section of {segment.name}. Give its beam a "
                 f"'section' with {keys}."

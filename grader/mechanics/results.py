@@ -1,22 +1,26 @@
 """The formula or the value of any quantity, from a solution."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from typing_extensions import assert_never
 
 from grader.errors import InputError, listed
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.tree import Formula
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import antiderivative, at, derivative
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.closed_forms import NoFormulaError, Root, general_formula, root_at
+from grader.mechanics.closed_forms import NoFormulaError, Root, root_at
 from grader.mechanics.curves import CurvePiece, Extreme, Place, Station, extreme, sign_changes
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import Nature, QuantityRef
 from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.solution import Solution
+
+_CHECK_POINTS = 48
+_SAME_VALUE = 3e-5
 
 
 def value_of(solution: Solution, ref: QuantityRef, values: Values) -> Fraction:
@@ -31,8 +35,7 @@ def value_of(solution: Solution, ref: QuantityRef, values: Values) -> Fraction:
 def formula_of(solution: Solution, ref: QuantityRef, values: Values | None = None) -> Formula:
     """The printed formula. If an extreme's place depends on the symbols, `values` choose it."""
     if ref.nature is Nature.SEARCHED:
-        near, value = partial(_formula_near, solution, ref), partial(value_of, solution, ref)
-        return general_formula(solution.layout, ref.key, near, value, _curve(solution, ref), values)
+        return _general_formula(solution, ref, values)
     if ref.kind in (Kind.REACTION, Kind.MOVEMENT, Kind.FUNCTION):
         return solution.formula(ref.key)
     return solution.layout.present(ratio_of(solution, ref))
@@ -74,8 +77,7 @@ def pieces(
 
     def function(segment: Segment) -> Ratio:
         if component == "stress":
-            modulus = _size(solution, segment.section.modulus if segment.section else None)
-            return solution.ratio(f"{segment.name}.M") / modulus
+            return solution.ratio(f"{segment.name}.M") / _size(solution, segment.section.modulus)
         if component == "curvature":
             return derivative(solution.ratio(f"{segment.name}.slope"))
         return solution.ratio(f"{segment.name}.{component}")
@@ -118,9 +120,44 @@ def ratio_near(solution: Solution, ref: QuantityRef, values: Values) -> Ratio:
     return ratio
 
 
-def _formula_near(solution: Solution, ref: QuantityRef, values: Values) -> Formula:
-    root, ratio = _searched(solution, ref, values)
-    return root.formula(solution.layout, ratio)
+def _general_formula(solution: Solution, ref: QuantityRef, values: Values | None) -> Formula:
+    """The formula found near one point, once it has been borne out at many others.
+
+    With `values`, the formula need only hold where those symbols have those values.
+    """
+    field = solution.field
+    settled = field.symbols() <= set(values or ()) or _only_scaled(_curve(solution, ref))
+    points = field.points(1 if settled else _CHECK_POINTS, values)
+    root, ratio = _searched(solution, ref, points[0])
+    formula = root.formula(solution.layout, ratio)
+    for point in points:
+        if not gives(formula, point, value_of(solution, ref, point), _SAME_VALUE):
+            raise NoFormulaError(
+                f"'{ref.key}' has no one formula: where it occurs depends on the sizes of the "
+                "symbols. Narrow them with 'assume', give them as multiples of one another, or "
+                "ask for it with numbers only."
+            )
+    return formula
+
+
+def gives(formula: Formula, values: Values, expected: Fraction, tolerance: float) -> bool:
+    """False too where the formula has no value."""
+    with suppress(ArithmeticError, KeyError):
+        return abs(evaluate(formula, values) - expected) <= tolerance * abs(expected)
+    return False
+
+
+def _only_scaled(curve: Sequence[CurvePiece]) -> bool:
+    """Whether the symbols only stretch the curve by a positive factor, and so move nothing."""
+    field = curve[0].function.field
+    used = sorted(set().union(*(piece.local.generators() for piece in curve)))
+    symbolic = [index for index in used if symbols_in(field.generators[index]) - {"x"}]
+    scales = {powers for piece in curve for powers in piece.local.by_powers(symbolic)}
+    return (
+        len(scales) <= 1
+        and not any(piece.local.bottom for piece in curve)
+        and all(field.obvious_sign(field.numbered(index)) == 1 for index in symbolic)
+    )
 
 
 def vanishing_at(spot: Station, ref: QuantityRef) -> CurvePiece:
@@ -146,7 +183,7 @@ def _spot(solution: Solution, ref: QuantityRef, values: Values) -> Station:
             raise NoFormulaError(f"'{ref.key}' does not exist: there are {len(places)} in all.")
         places = places[number - 1 : number]
     if ref.wants_place and (len(places) > 1 or places[0].end):
-        segments = listed(dict.fromkeys(place.start.piece.member.segment.name for place in places))
+        segments = listed(dict.fromkeys(place.start.segment.name for place in places))
         raise NoFormulaError(
             f"'{ref.key}' has no single answer: it occurs at more than one place ({segments}). "
             "Ask about a shorter stretch, as in A-B.M.max.x, or ask only for the value."
@@ -190,10 +227,9 @@ def _shortening(solution: Solution, ref: QuantityRef) -> Ratio:
         shortening += (at(primitive, member.end) - at(primitive, member.start)) / 2
     if ref.component == "shortening":
         return shortening
-    sections = [segment.section for segment in ref.segments if segment.section]
-    uniform = len(set(sections)) == 1
+    sections = [segment.section for segment in ref.segments]
     # The stress in a uniform beam does not depend on its area, which then need not be given.
-    needs_area = ref.component == "force" or not uniform
+    needs_area = ref.component == "force" or len(set(sections)) > 1
     areas = [_size(solution, section.area) if needs_area else field.one for section in sections]
     flexibility = field.zero
     for member, section, area in zip(members, sections, areas, strict=True):

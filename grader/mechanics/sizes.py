@@ -1,8 +1,8 @@
 """Checks on the sizes in a structure: their signs, their dimensions, and the values given."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property
 
 from typing_extensions import assert_never
 
@@ -14,7 +14,7 @@ from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
-from grader.mechanics.model import Structure
+from grader.mechanics.model import Beam, Link, Point, Structure, Support
 
 
 @dataclass(frozen=True)
@@ -25,89 +25,79 @@ class Size:
     formula: Formula
     dimension: Dimension
     place: str
-    least_sign: int = -1
+    must_be_positive: bool
+
+    @cached_property
+    def symbols(self) -> set[str]:
+        return symbols_in(self.formula)
 
 
-_Row = tuple[str, Formula | None, Dimension, int]
+_Item = Point | Beam | Support | Link | Load
+_POSITIVE, _ANY = True, False
 
 
-@lru_cache(maxsize=256)
 def sizes_of(structure: Structure) -> list[Size]:
-    return [
-        Size(name, formula, dimension, place, least_sign)
-        for place, rows in _rows(structure)
-        for name, formula, dimension, least_sign in rows
-        if formula is not None
-    ]
+    items: list[_Item] = [*structure.points, *structure.beams, *structure.supports]
+    items += [*structure.links, *structure.loads]
+    return [size for item in items for size in item_sizes(item)]
 
 
-def _rows(structure: Structure) -> Iterator[tuple[str, list[_Row]]]:
-    for point in structure.points:
-        name = f"the position of {point.name}"
-        yield point.place, [(name, point.x, dim.LENGTH, -1), (name, point.y, dim.LENGTH, -1)]
-    for beam in structure.beams:
-        for segment in beam.segments:
-            rows: list[_Row] = [(f"EI of {segment.name}", segment.rigidity, dim.RIGIDITY, 1)]
-            if section := segment.section:
-                rows += [
-                    (f"I of {segment.name}", section.inertia, dim.LENGTH**4, 1),
-                    (f"the section modulus of {segment.name}", section.modulus, dim.LENGTH**3, 1),
-                    (f"the area of {segment.name}", section.area, dim.AREA, 1),
-                ]
-            yield beam.place, rows
-    for support in structure.supports:
-        rows = [
-            (f"the settlement of {support.at}", support.settlement, dim.LENGTH, -1),
-            (f"the gap at {support.at}", support.gap, dim.LENGTH, -1),
-            (f"k of support {support.at}", support.k, dim.INTENSITY, 1),
-            (f"k_rotation of support {support.at}", support.k_rotation, dim.MOMENT, 1),
-        ]
-        yield support.place, rows
-    for link in structure.links:
-        rows = [
-            (f"EA of '{link.name}'", link.axial_rigidity, dim.FORCE, 1),
-            (f"k of '{link.name}'", link.k, dim.INTENSITY, 1),
-            (f"the gap of '{link.name}'", link.gap, dim.LENGTH, -1),
-            (f"the area of '{link.name}'", link.area, dim.AREA, 1),
-        ]
-        yield link.place, rows
-    for load in structure.loads:
-        yield load.place, load_sizes(load)
+def item_sizes(item: _Item) -> Iterator[Size]:
+    for name, formula, dimension, must_be_positive in _rows(item):
+        if formula is not None:
+            yield Size(name, formula, dimension, item.place, must_be_positive)
 
 
-def load_sizes(load: Load) -> list[_Row]:
-    """The name, formula, dimension and least sign of each."""
-    match load:
+def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:
+    match item:
+        case Point():
+            for coordinate in (item.x, item.y):
+                yield f"the position of {item.name}", coordinate, dim.LENGTH, _ANY
+        case Beam():
+            for segment in item.segments:
+                name, section = segment.name, segment.section
+                yield f"EI of {name}", segment.rigidity, dim.RIGIDITY, _POSITIVE
+                yield f"I of {name}", section.inertia, dim.LENGTH**4, _POSITIVE
+                yield f"the section modulus of {name}", section.modulus, dim.LENGTH**3, _POSITIVE
+                yield f"the area of {name}", section.area, dim.AREA, _POSITIVE
+        case Support():
+            yield f"the settlement of {item.at}", item.settlement, dim.LENGTH, _ANY
+            yield f"the gap at {item.at}", item.gap, dim.LENGTH, _ANY
+            yield f"k of support {item.at}", item.k, dim.INTENSITY, _POSITIVE
+            yield f"k_rotation of support {item.at}", item.k_rotation, dim.MOMENT, _POSITIVE
+        case Link():
+            yield f"EA of '{item.name}'", item.axial_rigidity, dim.FORCE, _POSITIVE
+            yield f"k of '{item.name}'", item.k, dim.INTENSITY, _POSITIVE
+            yield f"the gap of '{item.name}'", item.gap, dim.LENGTH, _ANY
+            yield f"the area of '{item.name}'", item.area, dim.AREA, _POSITIVE
         case Force():
-            return [(f"the force at {load.at}", load.size, dim.FORCE, -1)]
+            yield f"the force at {item.at}", item.size, dim.FORCE, _ANY
         case Couple():
-            return [(f"the moment at {load.at}", load.size, dim.MOMENT, -1)]
+            yield f"the moment at {item.at}", item.size, dim.MOMENT, _ANY
         case Distributed():
-            name = f"the load from {load.start} to {load.end}"
-            return [(name, size, dim.INTENSITY, -1) for size in (load.size, load.end_size)]
+            for size in (item.size, item.end_size):
+                yield f"the load from {item.start} to {item.end}", size, dim.INTENSITY, _ANY
         case Gradient():
-            return [
-                ("alpha", load.alpha, dim.TEMPERATURE**-1, -1),
-                ("the depth of the gradient", load.depth, dim.LENGTH, 1),
-                *(("a face temperature", t, dim.TEMPERATURE, -1) for t in (load.top, load.bottom)),
-            ]
+            yield "alpha", item.alpha, dim.TEMPERATURE**-1, _ANY
+            yield "the depth of the gradient", item.depth, dim.LENGTH, _POSITIVE
+            for face in (item.top, item.bottom):
+                yield "a face temperature", face, dim.TEMPERATURE, _ANY
         case LinkTemperature():
-            return [
-                ("alpha", load.alpha, dim.TEMPERATURE**-1, -1),
-                (f"the temperature change of '{load.link}'", load.change, dim.TEMPERATURE, -1),
-            ]
-    assert_never(load)
+            yield "alpha", item.alpha, dim.TEMPERATURE**-1, _ANY
+            yield f"the temperature change of '{item.link}'", item.change, dim.TEMPERATURE, _ANY
+        case _:
+            assert_never(item)
 
 
-def check_signs(layout: Layout) -> None:
+def check_signs(layout: Layout, sizes: Iterable[Size]) -> None:
     """Refuse a stiffness that cannot be positive, and a link that is tied to nothing."""
     structure = layout.structure
-    for size in sizes_of(structure):
-        if size.least_sign > 0:
+    for size in sizes:
+        if size.must_be_positive:
             sign = layout.field.sign(layout.ratio(size.formula, size.place))
-            if sign is not None and sign <= 0:
+            if sign in (0, -1):
                 raise _not_positive(size, "")
-    loaded = (force.at for force in structure.loads_of(Force))
+    loaded = (point for load in structure.loads for point in load.points)
     held = structure.on_beams.union(structure.support, loaded)
     for link in structure.links:
         for end in link.ends:
@@ -119,29 +109,23 @@ def check_signs(layout: Layout) -> None:
                 )
 
 
-def check_values(layout: Layout, values: Values) -> None:
+def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
     """Refuse values that put points out of order, break an assumption or leave a size undefined."""
     if not values:
         return
-    structure = layout.structure
-    for size, symbols in _sizes_and_symbols(layout):
-        if not symbols <= values.keys():
+    for size in sizes:
+        if not size.symbols <= values.keys():
             continue
         try:
             value = evaluate(size.formula, values)
         except ArithmeticError as error:
             raise InputError(f"with these values {size.name} has {error}.", size.place) from None
-        if size.least_sign > 0 and value <= 0:
+        if size.must_be_positive and value <= 0:
             raise _not_positive(size, "with these values ")
     layout.check_order(values)
     for rule in layout.field.conditions.assume:
-        if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):
-            raise InputError(f"the values break the assumption {rule}.", structure.place)
-
-
-@lru_cache(maxsize=1024)
-def _sizes_and_symbols(layout: Layout) -> list[tuple[Size, set[str]]]:
-    return [(size, symbols_in(size.formula)) for size in sizes_of(layout.structure)]
+        if rule.is_broken_by(values):
+            raise InputError(f"the values break the assumption {rule}.", layout.structure.place)
 
 
 def _not_positive(size: Size, when: str) -> InputError:
@@ -154,7 +138,7 @@ def dimension_faults(
     """Each size whose symbols all have known dimensions and that has the wrong one."""
     known = {**known, "x": dim.LENGTH}
     for size in sizes_of(structure):
-        if size.formula == ZERO or not symbols_in(size.formula) <= known.keys():
+        if size.formula == ZERO or not size.symbols <= known.keys():
             continue
         try:
             found = dimension_of(size.formula, known)

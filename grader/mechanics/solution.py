@@ -1,11 +1,11 @@
 """The results of one solved structure, under the keys of docs/structures.md."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial
 
 from grader.errors import InputError, suggestion
 from grader.expressions.tree import Formula
-from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import MOVEMENT_OF, EquationSystem, Unknown
 from grader.mechanics.members import Member, State
@@ -26,7 +26,6 @@ class Solution:
         """The one-way connections that have let go."""
 
         self._recipes: dict[str, Callable[[], Ratio]] = {}
-        self._intervals: dict[str, Interval] = {}
         self.ratio, self.formula = cache(self._ratio), cache(self._formula)
         self._list_results()
 
@@ -40,7 +39,8 @@ class Solution:
         return self._recipes[key]()
 
     def _formula(self, key: str) -> Formula:
-        return self.layout.present(self.ratio(key), self._intervals.get(key))
+        member = self.members.get(key.partition(".")[0])
+        return self.layout.present(self.ratio(key), (member.start, member.end) if member else None)
 
     def clearance(self, connection: Unknown) -> Ratio:
         """By how much a connection's ends are further apart than it would let them be."""
@@ -57,13 +57,13 @@ class Solution:
                 recipes[f"{support.at}.{component}"] = partial(self.unknown, reaction)
         for link in structure.links:
             recipes[f"{link.name}.N"] = partial(self._link_force, link.name)
-        slopes: dict[str, list[Unknown]] = {}
+        slopes = defaultdict(list)
         for unknown in rows:
             if unknown.component == "slope":
-                slopes.setdefault(unknown.name, []).append(unknown)
+                slopes[unknown.name].append(unknown)
         for point in structure.points:
             movements = [Unknown("point", point.name, component) for component in "uv"]
-            if len(slopes.get(point.name, ())) == 1:
+            if len(slopes[point.name]) == 1:
                 movements += slopes[point.name]
             for movement in movements:
                 if movement in rows:
@@ -71,7 +71,6 @@ class Solution:
         for name, member in self.members.items():
             for function in FUNCTIONS_OF_X:
                 recipes[f"{name}.{function}"] = partial(self._function, member, function)
-                self._intervals[f"{name}.{function}"] = (member.start, member.end)
 
     def _link_force(self, name: str) -> Ratio:
         return self.unknown(Unknown("link", name, "N")) * self._equations.link_scale[name]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
 
 from grader.errors import InputError, listed
@@ -13,7 +13,8 @@ from grader.expressions.tree import Formula, number, substitute
 from grader.mechanics.equations import EquationSystem, Unknown, one_way_unknown
 from grader.mechanics.layout import Layout
 from grader.mechanics.model import Link, Structure, Support, map_formulas
-from grader.mechanics.sizes import check_signs, check_values
+from grader.mechanics.quantity_ref import parse_quantity_name
+from grader.mechanics.sizes import check_signs, check_values, sizes_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.stability import ImpossibleStateError
 
@@ -40,11 +41,13 @@ class Solver:
     ) -> None:
         self.structure = structure
         self.layout = Layout(structure, conditions, values)
-        check_signs(self.layout)
+        self.field, self._sizes = self.layout.field, sizes_of(structure)
+        check_signs(self.layout, self._sizes)
         self.equations = EquationSystem(self.layout)
         self.members = self.equations.members
         self._states: dict[Released, Solution] = {}
         self._margins = cache(self._margins_of)
+        self.quantity = cache(partial(parse_quantity_name, structure))
 
     def state(self, released: Released = frozenset()) -> Solution:
         """The solution with these one-way connections let go and the others engaged."""
@@ -54,13 +57,13 @@ class Solver:
 
     def solution_for(self, values: Values) -> Solution:
         """The solution of the state that holds with these values, which include defined symbols."""
-        check_values(self.layout, values)
-        missing = self.layout.field.conditions.free_symbols(self.structure.symbols) - values.keys()
+        check_values(self.layout, self._sizes, values)
+        missing = self.field.conditions.free_symbols(self.structure.symbols) - values.keys()
         if not self.structure.one_way or (missing and not self.structure.symbols & values.keys()):
             return self.state()
         if not missing:
             return self.state(self._released_at(values))
-        points = self.layout.field.points(_POINTS_FOR_MISSING_VALUES, values)
+        points = self.field.points(_POINTS_FOR_MISSING_VALUES, values)
         states = {self._released_at(point) for point in points}
         if len(states) != 1:
             raise InputError(
@@ -127,8 +130,7 @@ class Solver:
         raise failures[0]
 
     def _explained(self, error: InputError, released: Released) -> InputError:
-        gone = (c for c in self.structure.one_way if one_way_unknown(c) in released)
-        message = f"these loads make {listed(map(connection_name, gone))} let go; then "
+        message = f"these loads make {listed(not_engaged(self.structure, released))} let go; then "
         return InputError(message + error.message, error.place)
 
 
@@ -140,6 +142,11 @@ def connection_name(connection: Support | Link) -> str:
     if isinstance(connection, Support):
         return f"the rest at {connection.at}"
     return f"the {connection.type} '{connection.name}'"
+
+
+def not_engaged(structure: Structure, released: Released) -> list[str]:
+    """The names of the connections that have let go."""
+    return [connection_name(c) for c in structure.one_way if one_way_unknown(c) in released]
 
 
 def state_notes(solution: Solution, values: Values) -> list[str]:

@@ -1,14 +1,13 @@
 """Equilibrium alone: any force in terms of a few that are taken as known."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 
 from typing_extensions import assert_never
 
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import Unknown
+from grader.mechanics.equations import Unknown, force_unknown
 from grader.mechanics.members import Member
 from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.quantity_ref import QuantityRef
@@ -19,28 +18,25 @@ LinearForce = Equation[Unknown]
 
 
 class Statics:
-    def __init__(self, solver: Solver, released: Released = frozenset()) -> None:
-        self.solver, self.field = solver, solver.layout.field
+    def __init__(self, solver: Solver, released: Released) -> None:
+        self.solver, self.field = solver, solver.field
         solution = solver.state(released)
         # A horizontal reaction that nothing causes is known to be zero without compatibility.
         horizontal = (unknown for unknown in solver.equations.rows if unknown.component == "Fx")
         idle = {unknown for unknown in horizontal if not solution.unknown(unknown)}
         rows = solver.equations.without(released | idle)
-        self.unknowns = [unknown for unknown in rows if not unknown.is_movement]
         self.rows = {unknown: row for unknown, row in rows.items() if unknown.is_movement}
-
-    @cached_property
-    def _general(self) -> tuple[dict[Unknown, Ratio], list[dict[Unknown, Ratio]]]:
-        system = Elimination(self.field, self.unknowns, self.rows.values())
-        return system.solution(), [system.null_vector(free) for free in system.free]
+        forces = [unknown for unknown in rows if not unknown.is_movement]
+        system = Elimination(self.field, forces, self.rows.values())
+        self._particular = system.solution()
+        self._self_stresses = [system.null_vector(free) for free in system.free]
 
     def force(self, ref: QuantityRef) -> LinearForce | None:
         """None for a quantity that is not a force, or not linear in the forces."""
         field = self.field
         match ref.kind:
             case Kind.REACTION:
-                unknown = Unknown("support", ref.subject, ref.component)
-                return Equation({unknown: field.one}, field.zero)
+                return Equation({force_unknown(ref.subject, ref.component): field.one}, field.zero)
             case Kind.LINK:
                 scale = self.solver.equations.link_scale[ref.subject]
                 area = self.solver.structure.link[ref.subject].area
@@ -76,39 +72,37 @@ class Statics:
         self, target: LinearForce, known: Sequence[tuple[LinearForce, Ratio]]
     ) -> Ratio | None:
         """The target, if the known forces are independent and settle it."""
-        particular, self_stresses = self._general
+        particular, self_stresses = self._particular, self._self_stresses
 
-        def in_amounts(force: LinearForce) -> Equation[int]:
-            equation = Equation[int]({}, force.residual(particular))
+        def in_amounts(force: LinearForce, less: Ratio) -> Equation[int]:
+            equation = Equation[int]({}, force.residual(particular) - less)
             for number, stress in enumerate(self_stresses):
                 equation.add(number, force.residual(stress, loaded=False))
             return equation
 
-        equations = [in_amounts(force) for force, _ in known]
-        for equation, (_, value) in zip(equations, known, strict=True):
-            equation.constant -= value
+        equations = (in_amounts(force, value) for force, value in known)
         amounts = Elimination(self.field, range(len(self_stresses)), equations)
         if len(self_stresses) - len(amounts.free) != len(known):
             return None
-        wanted = in_amounts(target)
+        wanted = in_amounts(target, self.field.zero)
         for free in amounts.free:
             if not self.field.is_zero(wanted.residual(amounts.null_vector(free), loaded=False)):
                 return None
         return wanted.residual(amounts.solution())
 
-    def balances(self, body: Sequence[str]) -> Iterator[tuple[str, LinearForce]]:
-        """The sums of forces in "Fx" and "Fy", then of moments about each point that is held."""
-        layout, field = self.solver.layout, self.field
-        names = [point.name for point in layout.structure.points if point.name in body]
-        for label, component in (("Fx", "u"), ("Fy", "v")):
-            yield label, self._work({(name, component): field.one for name in names})
-        for centre in names:
-            if centre in layout.structure.support or centre in layout.structure.link_ends:
+    def balances(self) -> Iterator[LinearForce]:
+        """For each body, the sums of forces in x and y, then of moments about each held point."""
+        structure, one = self.solver.structure, self.field.one
+        for body in structure.bodies:
+            names = [name for name in structure.point if name in body]
+            for component in "uv":
+                yield self._work({(name, component): one for name in names})
+            for centre in (name for name in names if name in structure.held):
                 movement: dict[tuple[str, str], Ratio] = {}
                 for name in names:
-                    dx, dy = layout.offset(centre, name)
-                    movement |= {(name, "u"): -dy, (name, "v"): dx, (name, "slope"): field.one}
-                yield centre, self._work(movement)
+                    dx, dy = self.solver.layout.offset(centre, name)
+                    movement |= {(name, "u"): -dy, (name, "v"): dx, (name, "slope"): one}
+                yield self._work(movement)
 
     def _work(self, movement: Mapping[tuple[str, str], Ratio]) -> LinearForce:
         total = Equation[Unknown]({}, self.field.zero)

@@ -1,17 +1,17 @@
 """From the `structure` mapping of a file to the model, with every name and key checked."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 
 from typing_extensions import assert_never
 
-from grader.documents import NOTHING, Entry
+from grader.documents import NOTHING, Entry, Fields
 from grader.errors import listed
-from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
+from grader.expressions.conditions import Conditions
 from grader.expressions.tree import Formula, Pi
 from grader.mechanics.attachments import AttachmentReader
-from grader.mechanics.entries import known_point, read_size, symbol_name, type_of
+from grader.mechanics.entries import known_point, read_rules, read_size, symbol_name, type_of
 from grader.mechanics.model import Beam, Link, LinkType, Point, Section, Segment, Structure
 
 MAX_POINTS = 200
@@ -20,8 +20,6 @@ MAX_LOADS = 400
 _LINK_SIZES = ("EA", "k", "gap", "A")
 """In the order of the fields of `Link`."""
 _SHAPE_KEYS = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "d_inner")}
-
-Fields = Mapping[str, Entry]
 
 
 def read_structure(entry: Entry) -> Structure:
@@ -48,10 +46,7 @@ def read_structure(entry: Entry) -> Structure:
 def read_conditions(found: Fields) -> Conditions:
     """The `define`, `assume` and `signed` that stand beside a structure."""
     define = found.get("define", NOTHING)
-    assume: list[Inequality] = []
-    for item in found.get("assume", NOTHING).items():
-        with item.blamed():
-            assume += parse_inequalities(item.text())
+    assume = [rule for item in found.get("assume", NOTHING).items() for rule in read_rules(item)]
     defined = [(symbol_name(n, size), read_size(size)) for n, size in define.mapping().items()]
     signed = [symbol_name(item.text(), item) for item in found.get("signed", NOTHING).items()]
     conditions = Conditions(tuple(defined), tuple(assume), frozenset(signed))
@@ -102,9 +97,7 @@ def _beam(entry: Entry, points: Collection[str]) -> Beam:
             found["through"].fail(f"point {name} is listed twice on one beam. List it once.")
     count = len(through) - 1
     rigidities = [read_size(item) for item in _per_segment(found["EI"], count)]
-    sections: list[Section | None] = [None] * count
-    if "section" in found:
-        sections = [_section(item) for item in _per_segment(found["section"], count)]
+    sections = [_section(item) for item in _per_segment(found.get("section", NOTHING), count)]
     segments = map(Segment, through, through[1:], rigidities, sections)
     return Beam(tuple(segments), place=entry.place)
 

@@ -36,8 +36,8 @@ def _one_or_all(items: list[Any]) -> Any:
     return items[0] if all(item == items[0] for item in items) else items
 
 
-def _section(section: Section | None) -> Data:
-    return _sizes(I=section.inertia, S=section.modulus, A=section.area) if section else {}
+def _section(section: Section) -> Data:
+    return _sizes(I=section.inertia, S=section.modulus, A=section.area)
 
 
 def _beam(beam: Beam) -> Data:

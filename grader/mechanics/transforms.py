@@ -11,7 +11,15 @@ from grader.expressions.tree import ZERO, Formula, Symbol, X, substitute, symbol
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Presenter
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.loads import (
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+    SpanLoad,
+)
 from grader.mechanics.model import Beam, Structure, map_formulas
 
 
@@ -54,7 +62,7 @@ def _reversed(beam: Beam) -> Beam:
 
 
 def _mirrored_load(structure: Structure, load: Load, turned: Mapping[Beam, Formula]) -> Load:
-    if isinstance(load, Distributed | Gradient) and (beam := structure.beam_under(load)) in turned:
+    if isinstance(load, SpanLoad) and (beam := structure.beam_under(load)) in turned:
         load = map_formulas(load, lambda size: replaced(size, {"x": turned[beam] - X}))
     match load:
         case Force() | Couple() | Distributed():

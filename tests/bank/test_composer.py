@@ -62,7 +62,7 @@ def on_segment(structure, start, end, rigidity):
 
 
 def canonical(structure):
-    """What a walk along the beam meets, either way round, with no names, sizes or ratios."""
+    """The items along the beam, either way round, with no names, sizes or ratios."""
     structure = {"loads": []} | structure
     [beam] = structure["beams"]
     points, rigidity = beam["through"], beam["EI"]

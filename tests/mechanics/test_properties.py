@@ -1,4 +1,4 @@
-"""What must hold of any structure, whatever the book says."""
+"""Properties that hold of any structure, and need no book."""
 
 import math
 import random

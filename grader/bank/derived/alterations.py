@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import pairwise
-from typing import TypeVar, cast
+from typing import Any
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.expressions.tree import ZERO, X, symbols_in
 from grader.mechanics.algebra.calculus import at, integral
 from grader.mechanics.equations import Unknown
+from grader.mechanics.items import Item
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import Distributed, Force
 from grader.mechanics.members import intensity
 from grader.mechanics.model import Beam, LinkType, Point, Structure, Support, SupportType
 from grader.mechanics.transforms import replaced, tidy
-
-_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -42,20 +42,14 @@ def alterations(layout: Layout) -> Iterator[Alteration]:
     yield from _lumped(layout)
 
 
-def _swap(structure: Structure, old: object, new: object) -> Structure:
-    """With one point, beam, support, link or load replaced."""
-
-    def swapped(items: tuple[_T, ...]) -> tuple[_T, ...]:
-        return tuple(cast(_T, new) if item is old else item for item in items)
-
-    return replace(
-        structure,
-        points=swapped(structure.points),
-        beams=swapped(structure.beams),
-        supports=swapped(structure.supports),
-        links=swapped(structure.links),
-        loads=swapped(structure.loads),
-    )
+def _changed(structure: Structure, old: Item, **changes: Any) -> Structure:
+    """The structure with some fields of one of its items changed."""
+    new = replace(old, **changes)
+    groups: dict[str, Any] = {
+        name: tuple(new if item is old else item for item in getattr(structure, name))
+        for name in ("points", "beams", "supports", "links", "loads")
+    }
+    return replace(structure, **groups)
 
 
 def _on_beams(structure: Structure) -> list[Support]:
@@ -68,41 +62,43 @@ def _inner_supports(structure: Structure, beam: Beam) -> list[str]:
 
 def _stiffened(structure: Structure) -> Iterator[tuple[str, Structure]]:
     springs = [support for support in structure.supports if support.k is not None]
-    rollers = {spring: replace(spring, type=SupportType.ROLLER, k=None) for spring in springs}
     if len(springs) > 1:
-        supports = tuple(rollers.get(support, support) for support in structure.supports)
-        yield "each spring", replace(structure, supports=supports)
+        yield "each spring", reduce(_on_a_roller, springs, structure)
     for spring in springs:
-        yield f"the spring at ${spring.at}$", _swap(structure, spring, rollers[spring])
+        yield f"the spring at ${spring.at}$", _on_a_roller(structure, spring)
     for support in structure.supports:
         if support.k_rotation is not None:
-            fixed = replace(support, type=SupportType.FIXED, k_rotation=None)
-            yield f"the rotational spring at ${support.at}$", _swap(structure, support, fixed)
+            fixed = _changed(structure, support, type=SupportType.FIXED, k_rotation=None)
+            yield f"the rotational spring at ${support.at}$", fixed
     for link in structure.links:
         if link.axial_rigidity is not None or link.k is not None:
-            rigid = replace(link, axial_rigidity=None, k=None)
-            yield link_words(link), _swap(structure, link, rigid)
+            yield link_words(link), _changed(structure, link, axial_rigidity=None, k=None)
     linked = set(structure.link_ends)
     loaded = {point for load in structure.loads for point in load.points}
     beneath = {link.ends[1] for link in structure.links if link.type is LinkType.CONTACT}
     for beam in structure.beams if len(structure.beams) > 1 else ():
         points = set(beam.through)
         if points & beneath or (points & linked and not points & loaded):
-            stiff = replace(beam, segments=tuple(replace(s, rigid=True) for s in beam.segments))
-            yield f"beam ${beam.through[0]}{beam.through[-1]}$", _swap(structure, beam, stiff)
+            rigid = tuple(replace(segment, rigid=True) for segment in beam.segments)
+            name = f"beam ${beam.through[0]}{beam.through[-1]}$"
+            yield name, _changed(structure, beam, segments=rigid)
+
+
+def _on_a_roller(structure: Structure, spring: Support) -> Structure:
+    return _changed(structure, spring, type=SupportType.ROLLER, k=None)
 
 
 def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
     for support in structure.supports:
         if support.gap not in (None, ZERO):
-            altered = _swap(structure, support, replace(support, gap=ZERO))
+            altered = _changed(structure, support, gap=ZERO)
             yield Alteration("gap-ignored", f"the gap at ${support.at}$", altered)
         if support.settlement is not None:
-            altered = _swap(structure, support, replace(support, settlement=None))
+            altered = _changed(structure, support, settlement=None)
             yield Alteration("settlement-ignored", f"the settlement of ${support.at}$", altered)
     for link in structure.links:
         if link.gap not in (None, ZERO):
-            altered = _swap(structure, link, replace(link, gap=None))
+            altered = _changed(structure, link, gap=None)
             yield Alteration("gap-ignored", f"the gap at ${link.ends[0]}$", altered)
 
 
@@ -137,27 +133,27 @@ def _load_words(load: Distributed) -> str:
 
 def _reversed(layout: Layout, load: Distributed) -> Iterator[Alteration]:
     if load.end_size is not None:
-        turned = replace(load, size=load.end_size, end_size=load.size)
+        turned = _changed(layout.structure, load, size=load.end_size, end_size=load.size)
     elif "x" in symbols_in(load.size):
         distance = layout.axes[layout.structure.beam_under(load)].distance
         both = layout.present(distance[load.start] + distance[load.end])
-        turned = replace(load, size=replaced(load.size, {"x": both - X}))
+        turned = _changed(layout.structure, load, size=replaced(load.size, {"x": both - X}))
     else:
         return
-    yield Alteration("ramp-reversed", _load_words(load), _swap(layout.structure, load, turned))
+    yield Alteration("ramp-reversed", _load_words(load), turned)
 
 
 def _lengths_swapped(structure: Structure) -> Iterator[Alteration]:
     """At each point that divides a span, or two spans, into just an a and a b."""
     points = structure.point
     for beam in structure.beams:
-        ends = {beam.through[0], beam.through[-1], *structure.support, *structure.link_ends}
+        ends = {beam.through[0], beam.through[-1], *structure.held}
         for first, second in pairwise(beam.segments):
             if not {first.start, second.end} <= ends:
                 continue
             before, point, after = (points[n] for n in (first.start, first.end, second.end))
             x, y = tidy(before.x + after.x - point.x), tidy(before.y + after.y - point.y)
-            altered = _swap(structure, point, replace(point, x=x, y=y))
+            altered = _changed(structure, point, x=x, y=y)
             yield Alteration("lengths-swapped", f"${point.name}$", altered)
 
 
@@ -215,7 +211,7 @@ def _with_resultant(
     index = beam.segments.index(old)
     segments = (*beam.segments[:index], *halves, *beam.segments[index + 1 :])
     return replace(
-        _swap(structure, beam, replace(beam, segments=segments)),
+        _changed(structure, beam, segments=segments),
         points=(*structure.points, point),
         loads=(*structure.loads, Force(name, load.direction, force)),
     )

@@ -16,7 +16,7 @@ from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
-from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 
 _LIKE_QUANTITIES = {
@@ -54,7 +54,7 @@ def unit_of(draw: Draw, question: Question) -> str:
     parameters = draw.shape.problem.parameters
     for name in sorted(symbols_in(question.size) & parameters.keys()) if question.size else ():
         if parameters[name].dimension == asked.dimension:
-            return parameters[name].ranges[draw.units].unit
+            return draw.unit(name)
     units = customary_units(draw.units, tuple(split_quantity(t)[1] for t in draw.printed.values()))
     if asked.wants_place:
         return units["place"]
@@ -91,7 +91,7 @@ def _own_direction(draw: Draw, question: Question) -> str | None:
     """The way that a magnitude points, so that "12 mm down" is read, and judged, as meant."""
     asked = question.asked
     natural = {"v": "up", "M": "sagging"}.get(asked.component)
-    if asked.which != "largest" or asked.wants_place or not natural or not question.runs_right:
+    if not (asked.is_magnitude and natural and question.runs_right):
         return None
     solution = question.solution(draw.shape.solver, draw.solution.released)
     places = places_of(solution, asked, draw.values)
@@ -103,7 +103,7 @@ def _scale(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
     has_no_scale = asked.wants_place or asked.kind is QuantityKind.DEGREE
     if has_no_scale or asked.dimension not in _LIKE_QUANTITIES:
         return None
-    like = parse_quantity_name(draw.shape.structure, _LIKE_QUANTITIES[asked.dimension])
+    like = draw.shape.solver.quantity(_LIKE_QUANTITIES[asked.dimension])
     size = value_of(draw.solution, like, draw.values)
     return in_unit(size, unit) if size else None
 
@@ -114,7 +114,7 @@ def _symbolic_scale(shape: Shape, asked: QuantityRef) -> str | None:
         return None
     solution = shape.solver.state()
     for key in solution.keys:
-        like = parse_quantity_name(shape.structure, key)
+        like = shape.solver.quantity(key)
         is_alike = like.dimension == asked.dimension and like.kind is not QuantityKind.FUNCTION
         if is_alike and solution.ratio(key):
             return to_text(solution.formula(key))
@@ -124,11 +124,7 @@ def _symbolic_scale(shape: Shape, asked: QuantityRef) -> str | None:
 def design_of(draw: Draw) -> dict[str, str]:
     if draw.form == "symbolic":
         return {name: to_text(formula) for name, formula in draw.shape.design.items()}
-    parameters = draw.shape.problem.parameters
-    return {
-        name: in_unit(finding.value, parameters[name].ranges[draw.units].unit)
-        for name, finding in draw.findings.items()
-    }
+    return {name: in_unit(found.value, draw.unit(name)) for name, found in draw.findings.items()}
 
 
 def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
@@ -139,7 +135,7 @@ def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
 
 def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
     problem, asked, spec = shape.problem, question.asked, question.spec
-    solved = shape.solver.layout.field.conditions
+    solved = shape.solver.field.conditions
     # A symbol defined by an unknown is as much the student's to find as the unknown itself.
     sought = {
         n for n, f in shape.conditions.definitions.items() if symbols_in(f) & {*shape.unknowns}

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import combinations, islice
 
@@ -13,7 +12,7 @@ from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.course.variant import FollowRule
 from grader.errors import InputError
-from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.evaluation import Values
 from grader.expressions.printer import to_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Call, Formula, Symbol, symbols_in
@@ -22,7 +21,7 @@ from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
-from grader.mechanics.results import pieces, places_of, ratio_of
+from grader.mechanics.results import gives, pieces, places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
 from grader.mechanics.statics import LinearForce, Statics
 
@@ -53,11 +52,6 @@ def _symbols(formula: str) -> set[str]:
     return symbols_in(parse_formula(formula))
 
 
-@lru_cache(maxsize=2048)
-def _deriver(shape: Shape, released: Released, form: str) -> "_RuleDeriver":
-    return _RuleDeriver(shape, released, form)
-
-
 class _RuleDeriver:
     """Has a solver of its own, in whose field the parts' ids are symbols of either sign."""
 
@@ -66,18 +60,17 @@ class _RuleDeriver:
         self.ids = {question.spec.id for question in self.questions}
         conditions = replace(shape.conditions, signed=shape.conditions.signed | self.ids)
         self.solver = Solver(shape.structure, conditions)
-        self.layout, self.field = self.solver.layout, self.solver.layout.field
+        self.layout, self.field = self.solver.layout, self.solver.field
         self.solution = self.solver.state(released)
         self.statics = Statics(self.solver, released)
-        bodies = self.solver.structure.bodies
-        self.balances = [force for body in bodies for _, force in self.statics.balances(body)]
+        self.balances = list(self.statics.balances())
         self._rules: dict[object, tuple[FollowRule, ...]] = {}
 
     def rules(self, draw: Draw, question: Question) -> tuple[FollowRule, ...]:
         stations = self._stations(draw, question)
         # For an extreme, the rule depends on where it lies and on its sign.
         case = tuple(
-            (station.piece.member.segment.name, station.point, station.value(draw.values) > 0)
+            (station.segment.name, station.point, station.value(draw.values) > 0)
             for station in stations
         )
         if (question, case) not in self._rules:
@@ -136,7 +129,7 @@ class _RuleDeriver:
         if asked.kind is not QuantityKind.EXTREME or asked.component not in ("V", "M", "stress"):
             return []
         stations = [places_of(draw.solution, asked, draw.values)[0].start]
-        if _is_magnitude(asked) and asked.component != "V" and self.solution.degree:
+        if asked.is_magnitude and asked.component != "V" and self.solution.degree:
             curve = pieces(draw.solution, asked.component, asked.segments)
             stations += highest_peaks(curve, draw.values)
         return stations
@@ -146,7 +139,8 @@ class _RuleDeriver:
         asked, (own, *peaks) = question.asked, stations
         earlier = (q for q in self._earlier(question) if q in draw.questions)
         values = {**draw.values, **{q.spec.id: draw.answer(q) for q in earlier}}
-        gives_key = partial(_gives, draw.answer(question), values)
+        # A rule counts only if the right earlier answers lead by it to the key.
+        gives_key = partial(gives, values=values, expected=draw.answer(question), tolerance=1e-6)
         if asked.component == "stress" and not asked.wants_place:
             yield from filter(gives_key, self._from_moments(question, own))
         for known in self._subsets(question):
@@ -154,7 +148,7 @@ class _RuleDeriver:
                 function, x = located
                 result = x if asked.wants_place else at(function, x)
                 formula = self.layout.present(result * question.sign)
-                candidates = [Call("abs", formula) if _is_magnitude(asked) else formula]
+                candidates = [Call("abs", formula) if asked.is_magnitude else formula]
                 if heights := [h for p in peaks if (h := self._peak(asked, p, known, values))]:
                     candidates.insert(0, largest_magnitude(heights))
                 yield from islice(filter(gives_key, candidates), 1)
@@ -163,7 +157,7 @@ class _RuleDeriver:
         self, asked: QuantityRef, station: Station, known: Known, values: Values
     ) -> tuple[Ratio, Ratio] | None:
         """The curve and the station's x in the known forces, if those give both exactly."""
-        member = self.solver.members[station.piece.member.segment.name]
+        member = self.solver.members[station.segment.name]
         curve = self.statics.along(member, "V" if asked.component == "V" else "M")
         if (function := self.statics.in_terms_of(curve, known)) is not None:
             piece = CurvePiece(member, function / self._modulus(asked, station))
@@ -181,14 +175,13 @@ class _RuleDeriver:
         (function, x), present = located, self.layout.present
         if station.point:
             return present(at(function, x))
-        start, end = self.layout.interval(station.piece.member.segment)
+        start, end = self.layout.interval(station.segment)
         # Presenting x would evaluate it where its root may not be real.
         return value_within(present(function), self.field.formula(x), present(start), present(end))
 
     def _modulus(self, asked: QuantityRef, station: Station) -> Ratio:
-        section = station.piece.member.segment.section
-        if asked.component == "stress" and section and section.modulus:
-            return self.layout.ratio(section.modulus)
+        if asked.component == "stress" and (modulus := station.segment.section.modulus):
+            return self.layout.ratio(modulus)
         return self.field.one
 
     def _from_moments(self, question: Question, station: Station) -> Iterator[Formula]:
@@ -207,12 +200,4 @@ class _RuleDeriver:
                     yield self.layout.present(self._answer(other) * times * question.sign)
 
 
-def _is_magnitude(asked: QuantityRef) -> bool:
-    return asked.which == "largest" and not asked.wants_place
-
-
-def _gives(key: Fraction, values: Values, formula: Formula) -> bool:
-    """A rule counts only if the right earlier answers lead by it to the key."""
-    with suppress(ArithmeticError, KeyError):
-        return abs(evaluate(formula, values) - key) <= abs(key) / 10**6
-    return False
+_deriver = lru_cache(maxsize=2048)(_RuleDeriver)

@@ -14,7 +14,7 @@ from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.course.variant import Mistake
 from grader.errors import InputError
-from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at
@@ -52,7 +52,7 @@ class MistakenSolver(NamedTuple):
 
 @lru_cache(maxsize=2048)
 def _all_mistaken_solvers(shape: Shape, released: Released) -> list[MistakenSolver]:
-    found, conditions = [], shape.solver.layout.field.conditions
+    found, conditions = [], shape.solver.field.conditions
     if shape.problem.is_curve:
         return []
     is_indeterminate = shape.solver.state(released).degree > 0
@@ -99,9 +99,8 @@ def mistake_effects(draw: Draw) -> dict[str, list[MistakeEffect]]:
 def _values(
     draw: Draw, question: Question, candidates: list[MistakenSolver]
 ) -> Iterator[tuple[Mistake, Fraction]]:
-    if question.is_plain and (midspan := _midspan(draw.solution, question.asked, draw.values)):
-        value = draw.solution.field.value(midspan[0], draw.values)
-        yield _MIDSPAN, value * question.sign
+    if midspan := _midspan(draw, question):
+        yield _MIDSPAN, draw.solution.field.value(midspan[0], draw.values) * question.sign
     for mistake, solver, released in candidates:
         with suppress(InputError, ArithmeticError):  # It may lack what the part asks about.
             yield mistake, question.value(solver, released, draw.values)
@@ -130,7 +129,7 @@ def _merged(likelier: Mistake | None, mistake: Mistake, reference: str) -> Mista
 def symbolic_mistakes(draw: Draw, question: Question) -> tuple[Mistake, ...]:
     if not _has_mistakes(question):
         return ()
-    midspan = _midspan(draw.solution, question.asked, draw.values) if question.is_plain else None
+    midspan = _midspan(draw, question)
     return _symbolic_mistakes(draw.shape, question, midspan[0] if midspan and midspan[1] else None)
 
 
@@ -138,7 +137,7 @@ def symbolic_mistakes(draw: Draw, question: Question) -> tuple[Mistake, ...]:
 def _symbolic_mistakes(
     shape: Shape, question: Question, midspan: Ratio | None
 ) -> tuple[Mistake, ...]:
-    field = shape.solver.layout.field
+    field = shape.solver.field
     points = [{**point, "x": Fraction(3, 7)} for point in field.points(2)]
 
     def fingerprint(formula: Formula) -> tuple[str, ...]:
@@ -166,9 +165,11 @@ def _formulas(
                 yield mistake, question.formula(solver, released)
 
 
-def _midspan(solution: Solution, asked: QuantityRef, values: Values) -> tuple[Ratio, bool] | None:
-    """What the middle of the span gives for an extreme, and whether that holds for all values."""
-    if asked.kind is not QuantityKind.EXTREME or asked.component not in ("M", "v", "stress"):
+def _midspan(draw: Draw, question: Question) -> tuple[Ratio, bool] | None:
+    """The value at midspan in place of an extreme, and whether it holds for all values."""
+    solution, asked, values = draw.solution, question.asked, draw.values
+    is_extreme = question.is_plain and asked.kind is QuantityKind.EXTREME
+    if not is_extreme or asked.component not in ("M", "v", "stress"):
         return None
     home = places_of(solution, asked, values)[0].start.piece
     for piece, middle, certain in _middles(solution, asked, home):
@@ -189,8 +190,7 @@ def _middles(
     """The pieces of the span around `home`, each with that span's middle."""
     layout, segment = solution.layout, home.member.segment
     beam = layout.beam_of[segment.name]
-    held = {*solution.structure.support, *solution.structure.link_ends}
-    place = beam.through.index(segment.start)
+    held, place = solution.structure.held, beam.through.index(segment.start)
     first = next((n for n in beam.through[place::-1] if n in held), beam.through[0])
     last = next((n for n in beam.through[place + 1 :] if n in held), beam.through[-1])
     distance = layout.axes[beam].distance

@@ -49,6 +49,6 @@ def _abs(formula: Formula) -> Formula:
 
 
 def _real(x: Formula) -> Formula:
-    """Where there is no stationary point any section will do, as none exceeds the largest."""
+    """With no stationary point any section will do, as none exceeds the largest."""
     x = map_children(x, _real)
     return Call("sqrt", _abs(x.argument)) if isinstance(x, Call) and x.function == "sqrt" else x

@@ -3,10 +3,9 @@
 from typing_extensions import assert_never
 
 from grader.bank.derived.questions import Question
-from grader.bank.derived.senses import WORDS
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
-from grader.expressions.tree import Formula
+from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 
@@ -136,24 +135,14 @@ def origin(structure: Structure, asked: QuantityRef) -> str:
     return structure.beam_under(asked.segments[0]).through[0]
 
 
-def with_sense(
-    phrase: str,
-    asked: QuantityRef,
-    sense: str | None,
-    variable: tuple[str, Formula, Formula] | None = None,
-) -> str:
-    """The whole prompt. `variable` is the origin and the range of x, for a function of x."""
-    phrase = phrase.rstrip(". ")
-    if variable:
-        start, low, high = variable
-        interval = rf"{to_inline_latex(low)} \le x \le {to_inline_latex(high)}"
-        phrase += f", with $x$ from ${start}$ (${interval}$)"
+def with_sense(phrase: str, asked: QuantityRef, sense: str | None) -> str:
+    """The whole prompt."""
     if asked.kind is QuantityKind.DIAGRAM:
         return f"{phrase}, with positive values drawn upward."
-    if asked.which == "largest" and not asked.wants_place:
+    if asked.is_magnitude:
         return f"{phrase}, as a magnitude."
     if sense:
-        return f"{phrase}, {WORDS[sense]}."
+        return f"{phrase}, positive {DIRECTIONS[sense].words}."
     if asked.component in _ALONG_A_BEAM and not asked.wants_place:
         return f"{phrase}, signed by the convention on this sheet."
     return f"{phrase}."

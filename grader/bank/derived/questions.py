@@ -8,20 +8,22 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.bank.derived.senses import allowed_senses, solver_sense
+from typing_extensions import assert_never
+
 from grader.bank.files.goals import rewritten
 from grader.bank.files.problem import PartSpec
 from grader.errors import InputError, listed
 from grader.expressions.conditions import sample_points
 from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.senses import SENSES, sense_along
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Goal
-from grader.mechanics.equations import Unknown
-from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
+from grader.mechanics.equations import force_unknown
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Released, Solver
@@ -41,7 +43,7 @@ class Question:
     """From the solver's sense to the part's."""
     runs_right: bool
     size: Formula | None
-    """What a design part asks for, in terms of the unknowns."""
+    """The answer to a design part, in terms of the unknowns."""
     when: Mapping[str, Formula]
     goal: Goal | None
 
@@ -59,8 +61,7 @@ class Question:
         return self.asked.kind
 
     def solution(self, solver: Solver, released: Released) -> Solution:
-        names = (key.partition(".") for key in self.spec.released)
-        own = (Unknown("link" if part == "N" else "support", name, part) for name, _, part in names)
+        own = (force_unknown(*key.split(".")) for key in self.spec.released)
         return solver.state(released.union(own))
 
     def designer(self, solver: Solver, released: Released = frozenset()) -> Designer:
@@ -74,24 +75,19 @@ class Question:
             return evaluate(self.size, values)
         if self.when:
             changed = {name: evaluate(formula, values) for name, formula in self.when.items()}
-            values = solver.layout.field.conditions.complete({**values, **changed})
+            values = solver.field.conditions.complete({**values, **changed})
         return value_of(self.solution(solver, released), self.asked_of(solver), values) * self.sign
 
     def formula(self, solver: Solver, released: Released = frozenset()) -> Formula:
         return _formula(self, solver, released)
 
     def asked_of(self, solver: Solver) -> QuantityRef:
-        return _asked(solver, self.asked.key)
-
-
-@lru_cache(maxsize=16384)
-def _asked(solver: Solver, key: str) -> QuantityRef:
-    return parse_quantity_name(solver.structure, key)
+        return solver.quantity(self.asked.key)
 
 
 @lru_cache(maxsize=8192)
 def _formula(question: Question, solver: Solver, released: Released) -> Formula:
-    layout, field = solver.layout, solver.layout.field
+    layout, field = solver.layout, solver.field
     if question.goal:
         return general_finding(question.designer(solver, released), {})
     if question.size:
@@ -129,13 +125,14 @@ def question_of(
             subject, dot, rest = asked.key.partition(".")
             backward = "-".join(reversed(subject.split("-")))
             subject = backward if is_mirrored and backward in layout.beam_of else subject
-            asked = parse_quantity_name(solver.structure, subject + dot + rest)
+            asked = solver.quantity(subject + dot + rest)
         directions = (layout.axis(segment).direction[0] for segment in asked.segments)
         runs_right = all(layout.field.sign(direction) == 1 for direction in directions)
         natural = solver_sense(asked, runs_right=runs_right)
-        if spec.positive and spec.positive not in allowed_senses(natural):
+        allowed = (natural, SENSES[natural]) if natural else ()
+        if spec.positive and spec.positive not in allowed:
             remedy = "Remove 'positive': it is a magnitude or follows the sign convention."
-            remedy = f"Choose {listed(allowed_senses(natural), 'or')}." if natural else remedy
+            remedy = f"Choose {listed(allowed, 'or')}." if natural else remedy
             raise InputError(f"{asked.key} cannot be positive '{spec.positive}'. {remedy}")
         varied = {*dict(spec.when), *([spec.goal.unknown] if spec.goal else [])} & images.keys()
         if varied and "symbolic" in spec.forms:
@@ -159,3 +156,36 @@ def blamed_on(spec: PartSpec) -> Iterator[None]:
         yield
     except InputError as error:
         raise type(error)(f"part {spec.id}: {error.message}", spec.place) from None
+
+
+def solver_sense(asked: QuantityRef, *, runs_right: bool) -> str | None:
+    """The sense in which the solver counts it. None for a magnitude, a place or a shear.
+
+    `runs_right` says that its segments do, so that "up" and "sagging" mean what they say.
+    """
+    if asked.wants_place or asked.which == "largest":
+        return None
+    match asked.kind:
+        case QuantityKind.REACTION | QuantityKind.MOVEMENT:
+            return sense_along(asked.component)
+        case QuantityKind.LINK:
+            return "tension"
+        case (
+            QuantityKind.SECTION
+            | QuantityKind.FUNCTION
+            | QuantityKind.EXTREME
+            | QuantityKind.SHORTENING
+        ):
+            if asked.component in ("N", "force", "stress"):
+                return "tension"
+            level = {"M": "sagging", "v": "up"} if runs_right else {}
+            return {"slope": "ccw", **level}.get(asked.component)
+        case (
+            QuantityKind.DIAGRAM
+            | QuantityKind.CONSTANT
+            | QuantityKind.DEGREE
+            | QuantityKind.INFLECTION
+            | QuantityKind.SIZE
+        ):
+            return None
+    assert_never(asked.kind)

@@ -15,10 +15,9 @@ from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import DesignedSize, Designer, Relation
-from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.results import ratio_of
-from grader.mechanics.solver import connection_name
+from grader.mechanics.solver import not_engaged
 
 _FIGURES = 4
 _FROM_THE_CURVE = {
@@ -62,9 +61,7 @@ def _graph(draw: Draw, question: Question) -> Iterator[str]:
     for state in dict.fromkeys(solution.released for solution in solutions):
         with suppress(NoFormulaError):
             formula = to_latex(question.formula(solver, state))
-            idle = [
-                connection_name(c) for c in solver.structure.one_way if one_way_unknown(c) in state
-            ]
+            idle = not_engaged(solver.structure, state)
             when = "Once every gap is closed," if solver.structure.one_way else "The graph shows"
             when = f"While {listed(idle)} is not engaged," if idle else when
             yield rf"{when} $\displaystyle {to_latex(plot.symbol)} = {formula}$."
@@ -88,7 +85,7 @@ def _result(draw: Draw, question: Question) -> str:
 
 
 def _unknowns(draw: Draw, question: Question) -> Iterator[str]:
-    """How each unknown is found, under the first part that needs it."""
+    """The steps to each unknown, under the first part that needs it."""
     goals = [designer.goal.unknown for designer in draw.shape.designers]
 
     def needed(part: Question) -> int:
@@ -107,9 +104,7 @@ def _design(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[s
         return
     assert finding.equal is not None and finding.formula is not None
     first, second = finding.equal
-    subjects = [
-        noun_phrase(draw.shape.structure, asked) for _, asked in goal.relations[0].quantities
-    ]
+    subjects = _subjects(draw, goal.relations[0])
     if goal.kind == "minimise":
         yield (
             f"For a smaller {name}, {subjects[0]} is {_latex(first)}, which falls as {name} "
@@ -129,18 +124,18 @@ def _limits(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[s
     for relation in goal.relations:
         sides = relation.formulas(designer.solution, draw.values)
         left, right = (to_latex(present(designer.written(side, {}))) for side in sides)
-        yield rf"For {_subject(draw, relation)}, the limit is $\displaystyle {left} \le {right}$."
-    unit = draw.shape.problem.parameters[goal.unknown].ranges[draw.units].unit
-    size = quantity_latex(in_unit(finding.value, unit, _FIGURES))
+        subject = _subjects(draw, relation)[0]
+        yield rf"For {subject}, the limit is $\displaystyle {left} \le {right}$."
+    size = quantity_latex(in_unit(finding.value, draw.unit(goal.unknown), _FIGURES))
     yield (
         f"Solve each as an equation with the given numbers. The limit on "
-        f"{_subject(draw, goal.relations[finding.governing])} governs: it is just met at "
+        f"{_subjects(draw, goal.relations[finding.governing])[0]} governs: it is just met at "
         f"${symbol_latex(goal.unknown)} = {size}$, where the others hold."
     )
 
 
-def _subject(draw: Draw, relation: Relation) -> str:
-    return noun_phrase(draw.shape.structure, relation.quantities[0][1])
+def _subjects(draw: Draw, relation: Relation) -> list[str]:
+    return [noun_phrase(draw.shape.structure, asked) for _, asked in relation.quantities]
 
 
 def _from_the_curve(draw: Draw, question: Question) -> Iterator[str]:

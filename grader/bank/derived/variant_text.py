@@ -31,7 +31,7 @@ class VariantText:
         }
 
     def statement(self) -> str:
-        """Whatever given the author's text leaves out is added, so that none can be missing."""
+        """The author's text, and then any givens that it leaves out."""
         draw, shape = self.draw, self.draw.shape
         text, stated = shape.problem.statement.render(self.context)
         if draw.form == "numeric":
@@ -48,10 +48,12 @@ class VariantText:
         else:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
             phrase = qualified(phrase, shape.structure, question)
-        variable = None
+        phrase = phrase.rstrip(". ")
         if asked.kind is QuantityKind.FUNCTION:
-            variable = (origin(shape.structure, asked), *interval_of(shape, asked))
-        return with_sense(phrase, asked, question.sense, variable)
+            low, high = map(to_inline_latex, interval_of(shape, asked))
+            start = origin(shape.structure, asked)
+            phrase += rf", with $x$ from ${start}$ (${low} \le x \le {high}$)"
+        return with_sense(phrase, asked, question.sense)
 
     def _given(self, name: str) -> Given:
         draw, shape = self.draw, self.draw.shape

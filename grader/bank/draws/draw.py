@@ -58,6 +58,9 @@ class Draw:
             return False
         return True
 
+    def unit(self, parameter: str) -> str:
+        return self.shape.problem.parameters[parameter].ranges[self.units].unit
+
     def answer(self, question: Question) -> Fraction:
         """In the part's own sense."""
         with blamed_on(question.spec):
@@ -184,8 +187,8 @@ def _designed(
 
 
 def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
-    for rule in (*shape.solver.layout.field.conditions.assume, *shape.require):
-        if symbols_in(rule.smaller, rule.larger) <= values.keys() and not rule.holds(values):
+    for rule in (*shape.solver.field.conditions.assume, *shape.require):
+        if rule.is_broken_by(values):
             raise ExcludedError(f"{rule} does not hold")
 
 

@@ -7,11 +7,10 @@ from grader.bank.files.problem import Limits
 from grader.expressions.evaluation import FloatFunction, Values, float_function
 from grader.expressions.tree import Call
 from grader.mechanics.algebra.field import floats
-from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.model import Segment
 from grader.mechanics.results import pieces
 from grader.mechanics.solution import Solution
-from grader.mechanics.solver import connection_name
+from grader.mechanics.solver import not_engaged
 
 _STEEL_MODULUS = 200 * 10**9
 
@@ -21,10 +20,8 @@ _Measure = tuple[str, str, FloatFunction]
 
 def implausibility(solution: Solution, limits: Limits, values: Values) -> str:
     """The limit that the draw breaks, in words; empty if it breaks none."""
-    if limits.engaged:
-        for connection in solution.structure.one_way:
-            if one_way_unknown(connection) in solution.released:
-                return f"{connection_name(connection)} is not engaged"
+    if limits.engaged and (idle := not_engaged(solution.structure, solution.released)):
+        return f"{idle[0]} is not engaged"
     point = floats(values)
     for limit, subject, measure in _measures(solution):
         if measure(point) > getattr(limits, limit):
@@ -58,7 +55,7 @@ def _on_segment(solution: Solution, segment: Segment) -> Iterator[_Measure]:
 def _outer_fibre(segment: Segment) -> FloatFunction:
     """Half the depth. With no section given, that of a rolled steel beam of the same rigidity."""
     section = segment.section
-    if section and section.inertia is not None and section.modulus is not None:
+    if section.inertia and section.modulus:
         return float_function(section.inertia / section.modulus)
     inertia = float_function(segment.rigidity / _STEEL_MODULUS)
     return lambda point: float((80 * inertia(point)) ** 0.25 / 2)

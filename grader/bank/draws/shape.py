@@ -28,7 +28,7 @@ class ExcludedError(InputError):
 
 
 class Shape:
-    def __init__(self, problem: Problem, choices: Choices, *, is_mirrored: bool) -> None:
+    def __init__(self, problem: Problem, choices: Choices = (), is_mirrored: bool = False) -> None:
         self.problem, self.is_mirrored = problem, is_mirrored
         self.images = _images(problem, choices)
         """Each parameter or defined symbol that is written as something else."""
@@ -108,9 +108,7 @@ class Shape:
         return base.assuming(*assume)
 
 
-@lru_cache(maxsize=2048)
-def shape_of(problem: Problem, choices: Choices = (), is_mirrored: bool = False) -> Shape:
-    return Shape(problem, choices, is_mirrored=is_mirrored)
+shape_of = lru_cache(maxsize=2048)(Shape)
 
 
 def _images(problem: Problem, choices: Choices) -> dict[str, Formula]:

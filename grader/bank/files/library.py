@@ -34,17 +34,18 @@ class Library:
         self._is_editing_bank = own.pop(bank.resolve(), None) is not None
         self._folders = list(own.values())
         self._own = _index(self._folders)
+        self._paths = self._built_in | self._own
         self._loaded: dict[str, Problem] = {}
 
     @property
     def ids(self) -> list[str]:
-        return sorted(self._built_in | self._own)
+        return sorted(self._paths)
 
     def is_built_in(self, problem_id: str) -> bool:
         return problem_id not in self._own and self.has(problem_id)
 
     def has(self, problem_id: str) -> bool:
-        return problem_id in self.ids or composed_problem(problem_id) is not None
+        return problem_id in self._paths or composed_problem(problem_id) is not None
 
     def notes(self, ids: Iterable[str]) -> list[str]:
         notes = []
@@ -58,18 +59,17 @@ class Library:
         return notes
 
     def problem(self, problem_id: str) -> Problem:
+        if problem_id not in self._paths:
+            if composed := composed_problem(problem_id):
+                return composed
+            raise InputError(f"there is no problem '{problem_id}'.{self._hint(problem_id)}")
         if problem_id not in self._loaded:
-            path = self._own.get(problem_id) or self._built_in.get(problem_id)
-            if path is None:
-                if composed := composed_problem(problem_id):
-                    return composed
-                raise InputError(f"there is no problem '{problem_id}'.{self._hint(problem_id)}")
-            self._loaded[problem_id] = load_problem(path)
+            self._loaded[problem_id] = load_problem(self._paths[problem_id])
         return self._loaded[problem_id]
 
     def summary(self, problem_id: str) -> ProblemSummary:
         """A file in a folder that the user has named is checked in full, which loads the solver."""
-        path = self._own.get(problem_id) or self._built_in.get(problem_id)
+        path = self._paths.get(problem_id)
         if path is None:
             return composed_summary(problem_id)
         if problem_id in self._own or self._is_editing_bank:

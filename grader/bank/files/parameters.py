@@ -11,14 +11,14 @@ from grader.course.assignment import SYSTEMS
 from grader.documents import NOTHING, Entry, Fields
 from grader.errors import InputError, listed, suggestion
 from grader.expressions import dimensions as dim
-from grader.expressions.conditions import Conditions, Inequality, parse_inequalities
+from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
-from grader.mechanics.entries import read_size, symbol_name
+from grader.mechanics.entries import read_rules, read_size, symbol_name
 from grader.mechanics.givens import check_temperature_scales, with_defined_dimensions
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.sizes import dimension_faults, sizes_of
 
 _DIMENSIONS = {
@@ -118,7 +118,7 @@ def check_structure(
         check_declared(size.formula, ["x", *known], size.place)
     for size, fault in dimension_faults(structure, known):
         raise InputError(f"{fault} Check the formula, and the parameters' units.", size.place)
-    geometry = symbols_in(*map(conditions.expand, formulas_in(structure.points)))
+    geometry = structure.geometry(conditions)
     for name, parameter in parameters.items():
         if parameter.may_be_negative and name in geometry and name not in conditions.signed:
             raise InputError(
@@ -166,10 +166,9 @@ def check_alike(first: Formula, second: Formula, known: Dimensions, place: str) 
 def read_inequalities(entry: Entry, known: Dimensions) -> tuple[Inequality, ...]:
     found = []
     for item in entry.items():
-        with item.blamed():
-            for rule in parse_inequalities(item.text()):
-                check_alike(rule.smaller, rule.larger, known, item.place)
-                found.append(rule)
+        for rule in read_rules(item):
+            check_alike(rule.smaller, rule.larger, known, item.place)
+            found.append(rule)
     return tuple(found)
 
 

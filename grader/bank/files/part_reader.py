@@ -17,8 +17,8 @@ from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size
-from grader.mechanics.loads import Couple, Distributed, Force
-from grader.mechanics.model import Structure
+from grader.mechanics.loads import SpanLoad
+from grader.mechanics.model import Structure, points_along
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 
 MAX_PARTS = 30
@@ -204,11 +204,11 @@ def _units(name: str, asked: QuantityRef, entry: Entry) -> dict[str, str]:
 def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, str]]:
     """The suffix and the quantity of each value that fixes a shear or moment diagram."""
     is_moment = asked.component == "M"
-    word, reaction, load = ("moment", "M", Couple) if is_moment else ("shear", "Fy", Force)
+    word, reaction = ("moment", "M") if is_moment else ("shear", "Fy")
     jumps = {support.at for support in structure.supports if reaction in support.reactions}
-    jumps |= {acting.at for acting in structure.loads if isinstance(acting, load)}
+    jumps |= structure.jumps(asked.component)
     jumps |= set() if is_moment else set(structure.link_ends)
-    points = [asked.segments[0].start, *(segment.end for segment in asked.segments)]
+    points = points_along(asked.segments)
     for index, point in enumerate(points):
         neighbours = points[max(index - 1, 0) : index] + points[index + 1 : index + 2]
         touching = len(structure.touching(point))
@@ -218,6 +218,7 @@ def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, 
             yield point, f"{point}.{word}"
         else:
             yield from ((point + other, f"{point}.{word}.{other}") for other in neighbours)
-    if is_moment and structure.loads_of(Distributed):
+    is_curved = any(isinstance(load, SpanLoad) and not load.is_thermal for load in structure.loads)
+    if is_moment and is_curved:
         prefix = f"{asked.subject}." if asked.subject else ""
         yield from (("max", f"{prefix}M.max"), ("max", f"{prefix}M.max.x"))

@@ -18,11 +18,11 @@ from grader.course.variant import Mistake, Sketch
 from grader.errors import InputError
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
-from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
+from grader.expressions.tree import ONE, Formula, Symbol
 from grader.expressions.units import parse_unit, split_quantity
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.curves import CurvePiece
-from grader.mechanics.model import formulas_in
+from grader.mechanics.model import points_along
 from grader.mechanics.results import pieces
 from grader.mechanics.solver import Released, Solver
 
@@ -59,9 +59,9 @@ def _diagram(draw: Draw, question: Question) -> tuple[Sketch, list[WrongCurve]]:
             with suppress(InputError, ArithmeticError):
                 wrong.append((mistake, _along(question, other, state, draw.values)))
     segments, at = question.asked.segments, floats(draw.values)
-    names = [segments[0].start, *(segment.end for segment in segments)]
+    names = points_along(segments)
     distance = solver.layout.axis(segments[0]).distance
-    places = [solver.layout.field.estimate(distance[name], at) for name in names]
+    places = [solver.field.estimate(distance[name], at) for name in names]
     shares = [round((x - places[0]) / (places[-1] - places[0]), 4) for x in places]
     points = _along(question, solver, draw.solution.released, draw.values)
     return Sketch(kind, points, stations=tuple(zip(shares, names, strict=True))), wrong
@@ -90,8 +90,8 @@ def _is_settled(draw: Draw, question: Question, drawn: Points) -> bool:
     """In symbols, the figure gives the proportions but not the sizes of loads and stiffnesses."""
     if draw.form == "numeric":
         return True
-    solver, field = draw.shape.solver, draw.shape.solver.layout.field
-    geometry = symbols_in(*map(field.conditions.expand, formulas_in(solver.structure.points)))
+    solver, field = draw.shape.solver, draw.solution.field
+    geometry = solver.structure.geometry(field.conditions)
     points = field.points(10, {name: draw.values[name] for name in geometry})
     return all(look_alike(drawn, _along(question, solver, frozenset(), at)) for at in points)
 

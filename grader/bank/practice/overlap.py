@@ -20,9 +20,9 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import formulas_in
-from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
-from grader.mechanics.sizes import load_sizes
+from grader.mechanics.sizes import item_sizes
 
 _SAME = 1e-7
 _RIGID = 1e12
@@ -109,7 +109,7 @@ def _sample(problem: Problem) -> _Sample:
     for question in draw.questions:
         if not question.is_sketch and question.kind not in _WITHOUT_A_SIZE:
             answers[question.asked.dimension].add(abs(float(draw.answer(question))))
-    geometry = symbols_in(*map(expand, formulas_in(structure.points)))
+    geometry = structure.geometry(solution.field.conditions)
     movements = tuple((support.settlement, support.gap) for support in structure.supports)
     loading = formulas_in((structure.loads, movements, tuple(link.gap for link in structure.links)))
     places = [[evaluate(at, draw.values) for at in (p.x, p.y)] for p in structure.points]
@@ -129,7 +129,7 @@ def _results(draw: Draw) -> Iterator[QuantityRef]:
     structure = draw.shape.structure
     forces = [f"{s.at}.{component}" for s in structure.supports for component in s.reactions]
     for key in (*forces, *(f"{link.name}.N" for link in structure.links)):
-        yield parse_quantity_name(structure, key)
+        yield draw.shape.solver.quantity(key)
     for question in draw.questions:
         is_direct = question.is_plain and question.asked.nature is Nature.DIRECT
         if is_direct and question.kind is not QuantityKind.DEGREE:
@@ -153,7 +153,7 @@ def _sizes(draw: Draw, geometry: set[str]) -> Sizes:
     written += [(dim.INTENSITY, size) for size in formulas_in(springs)]
     for load in structure.loads:
         if not load.is_thermal:
-            written += [(dimension, size) for _, size, dimension, _ in load_sizes(load) if size]
+            written += [(size.dimension, size.formula) for size in item_sizes(load)]
     for dimension, size in written:
         if "x" not in symbols_in(size):
             sizes[dimension].add(float(evaluate(size, draw.values)))

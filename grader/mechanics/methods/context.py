@@ -13,13 +13,12 @@ from grader.mechanics.algebra.notation import flat_sum, signed
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
-from grader.mechanics.loads import PointLoad
 from grader.mechanics.members import Member
 from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, split, term, written
 from grader.mechanics.methods.symbols import CaseShare, Curve, Derived, QuantitySymbol, SymbolTable
 from grader.mechanics.model import Link, LinkType, Segment, formulas_in
-from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import Released, Solver
 
@@ -77,19 +76,16 @@ class MethodContext:
         released: Released,
         names: SymbolTable,
         *,
-        numeric: bool = False,
-        hinged: Collection[str] = (),
+        numeric: bool,
+        hinged: Collection[str],
     ) -> None:
         self.solver, self.solution = solver, solver.state(released)
         self.structure, self.layout = solver.structure, solver.layout
-        self.field, self.present = self.layout.field, self.layout.present
+        self.field, self.present, self.quantity = solver.field, self.layout.present, solver.quantity
         self.names, self.numeric = names, numeric
         self.restraints = {restraint.symbol.key: restraint for restraint in self._restraints()}
         self.regions = tuple(self._regions(hinged))
         self.region_of = {m.segment: region for region in self.regions for m in region.members}
-
-    def quantity(self, key: str) -> QuantityRef:
-        return parse_quantity_name(self.structure, key)
 
     def x_of(self, segment: Segment, point: str) -> Ratio:
         return self.layout.axis(segment).distance[point]
@@ -159,10 +155,12 @@ class MethodContext:
     def _by_stiffness(self, value: Linear) -> list[Linear]:
         """One term for the flexibility of each beam, link and spring."""
         structure, field = self.structure, self.field
-        sizes = [segment.rigidity for segment in structure.segments]
-        sizes += filter(None, (size for s in structure.supports for size in (s.k, s.k_rotation)))
-        sizes += filter(None, (size for s in structure.links for size in (s.k, s.axial_rigidity)))
-        names = symbols_in(*sizes) - symbols_in(*formulas_in(structure.points))
+        sizes = (
+            *(segment.rigidity for segment in structure.segments),
+            *((support.k, support.k_rotation) for support in structure.supports),
+            *((link.k, link.axial_rigidity) for link in structure.links),
+        )
+        names = symbols_in(*formulas_in(sizes)) - symbols_in(*formulas_in(structure.points))
         indices = [i for i, generator in enumerate(field.generators) if to_text(generator) in names]
         return [
             term(coefficient * shape, key)
@@ -227,18 +225,12 @@ class MethodContext:
 
     def _regions(self, hinged: Collection[str]) -> Iterator[BeamRegion]:
         structure = self.structure
-        breaks = {*hinged, *structure.hinges, *structure.support, *structure.link_ends}
-        breaks |= {load.at for load in structure.loads_of(PointLoad)}
+        breaks = {*hinged, *structure.hinges, *structure.held, *structure.jumps("V", "M")}
+        breaks |= {point for point in structure.on_beams if len(structure.touching(point)) > 2}
         for beam in structure.beams:
-            first, *others = (self.solver.members[segment.name] for segment in beam.segments)
-            run = [first]
-            for member in others:
-                point = member.segment.start
-                if (
-                    point in breaks
-                    or len(structure.touching(point)) > 2
-                    or self._differ(run[0], member)
-                ):
+            run: list[Member] = []
+            for member in (self.solver.members[segment.name] for segment in beam.segments):
+                if run and (member.segment.start in breaks or self._differ(run[0], member)):
                     yield BeamRegion(tuple(run))
                     run = []
                 run.append(member)

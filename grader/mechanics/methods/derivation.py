@@ -7,8 +7,7 @@ from typing_extensions import assert_never
 
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values
-from grader.expressions.tree import Formula, number
-from grader.mechanics.algebra.calculus import antiderivative, derivative
+from grader.expressions.tree import number
 from grader.mechanics.algebra.notation import flat_sum, signed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.equalities import Result, Steps
@@ -47,19 +46,18 @@ class Deriver:
     def to(self, target: PartTarget, values: Values) -> Derivation:
         """`values` settle where an extreme lies: the student's, or any within the conditions."""
         ref = self.context.quantity(target.key)
+        symbol = QuantitySymbol(target.id, ref.dimension, target.key, target.sign, target.released)
         if ref.nature is not Nature.SEARCHED:
-            return self._plain(target, ref)
-        if target.released:
-            return self._released_extreme(_symbol(target, ref), ref, values)
-        search, steps = self._searches.find(_symbol(target, ref), ref, values)
+            return self._plain(symbol, ref)
+        if symbol.released:
+            return self._released_extreme(symbol, ref, values)
+        search, steps = self._searches.find(symbol, ref, values)
         return Derivation(ref.kind, steps, search)
 
-    def _without_search(self, target: PartTarget, ref: QuantityRef) -> Derivation:
-        symbol = _symbol(target, ref)
-        if target.released and ref.kind is not Kind.CONSTANT:
-            released = self._released(target.released)
-            steps = self._load_by_load(symbol, ref, released)
-            return Derivation(ref.kind, steps, None, released)
+    def _without_search(self, symbol: QuantitySymbol, ref: QuantityRef) -> Derivation:
+        if symbol.released and ref.kind is not Kind.CONSTANT:
+            released = self._released(symbol.released)
+            return Derivation(ref.kind, self._load_by_load(symbol, ref, released), None, released)
         return Derivation(ref.kind, self._steps(symbol, ref))
 
     def _steps(self, symbol: QuantitySymbol, ref: QuantityRef) -> Steps:
@@ -96,17 +94,12 @@ class Deriver:
         return (*steps, context.result(symbol, last.value * scale, working))
 
     def _constant(self, symbol: QuantitySymbol, ref: QuantityRef) -> Steps:
-        context, method = self.context, self.working.method
-        if isinstance(method, Integration):
+        if isinstance(method := self.working.method, Integration):
             for result in method.constants:
                 if result.symbol == symbol:
                     return (result,)
         steps = self.working.curve(ref.segments[0], ref.component)
-        function = steps[-1].value.known(context.field)
-        if ref.component in ("v", "slope"):
-            function *= context.region_of[ref.segments[0]].first.rigidity
-        constant = function - antiderivative(derivative(function))
-        return (*steps, context.result(symbol, term(constant * symbol.sign)))
+        return (*steps, self.context.quoted(symbol, ref, symbol.sign))
 
     def _load_by_load(
         self, symbol: QuantitySymbol, ref: QuantityRef, released: ReleasedStructure
@@ -123,7 +116,6 @@ class Deriver:
         self, symbol: QuantitySymbol, ref: QuantityRef, values: Values
     ) -> Derivation:
         released = self._released(symbol.released)
-        closed: Formula
         if self.context.numeric:
             closed = number(value_of(released.loaded, ref, values))
         else:
@@ -150,7 +142,3 @@ class Deriver:
             return tuple(steps) if own else (context.quoted(symbol, ref, symbol.sign),)
         stiffness = ratio_of(context.solution, ref) / value
         return self._multiple(symbol, tuple(steps), stiffness * length.sign)
-
-
-def _symbol(target: PartTarget, ref: QuantityRef) -> QuantitySymbol:
-    return QuantitySymbol(target.id, ref.dimension, target.key, target.sign, target.released)

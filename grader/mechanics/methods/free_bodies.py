@@ -1,6 +1,6 @@
 """Equilibrium as it is written by hand, with a term for each reaction and each load."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
@@ -63,7 +63,7 @@ class FreeBodies:
             key=lambda body: [beam.through[0] not in body for beam in structure.beams],
         )
         loose = [end for end in dict.fromkeys(structure.link_ends) if end not in structure.on_beams]
-        self.bodies = [self._in_order(frozenset(body)) for body in joined]
+        self.bodies = [self._in_order(body) for body in joined]
         self.bodies += [(end,) for end in loose if not context.is_anchor(end)]
 
     def balances(self, redundants: Sequence[QuantitySymbol]) -> tuple[Balance, ...]:
@@ -124,7 +124,7 @@ class FreeBodies:
     def _on(self, points: Sequence[str]) -> list[Action]:
         return [action for action in self.actions if action.point in points]
 
-    def _in_order(self, points: frozenset[str]) -> tuple[str, ...]:
+    def _in_order(self, points: Collection[str]) -> tuple[str, ...]:
         names = (name for beam in self.context.structure.beams for name in beam.through)
         return tuple(name for name in dict.fromkeys(names) if name in points)
 
@@ -136,7 +136,7 @@ class FreeBodies:
                 new = set() if segment == cut else {segment.start, segment.end} - found
                 found |= new
                 pending += new
-        return None if {cut.start, cut.end} <= found else self._in_order(frozenset(found))
+        return None if {cut.start, cut.end} <= found else self._in_order(found)
 
     def _sums(self) -> Iterator[_Candidate]:
         one, zero = self.field.one, self.field.zero
@@ -166,8 +166,7 @@ class FreeBodies:
                 linear = moment.at(x) * -turn
                 if symbol := moments.get(point):
                     linear += term(self.field.number(turn_on(context, symbol, segment)), symbol)
-                body = self._in_order(frozenset((*side, point)))
-                yield Balance("M", body, (), point, is_part=True), linear
+                yield Balance("M", self._in_order((*side, point)), (), point, is_part=True), linear
 
     def _reactions(self) -> Iterator[Action]:
         zero = self.field.zero

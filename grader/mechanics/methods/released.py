@@ -9,9 +9,9 @@ from typing import Literal
 from grader.errors import InputError
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import EquationSystem, Unknown
+from grader.mechanics.equations import EquationSystem, Unknown, force_unknown
 from grader.mechanics.layout import Layout
-from grader.mechanics.loads import Couple, LinkTemperature, Load
+from grader.mechanics.loads import LinkTemperature, Load
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import Linear, term
 from grader.mechanics.methods.symbols import QuantitySymbol
@@ -66,7 +66,7 @@ class ReleasedStructure:
         for point in hinges:
             _check_hinge(context, point)
         self.cut = context.solution.released | {
-            Unknown("link" if ref.component == "N" else "support", ref.subject, ref.component)
+            force_unknown(ref.subject, ref.component)
             for ref in refs
             if ref.kind is not QuantityKind.SECTION
         }
@@ -151,9 +151,8 @@ class ReleasedStructure:
 
 def _check_hinge(context: MethodContext, point: str) -> None:
     structure = context.structure
-    couples = [couple.at for couple in structure.loads_of(Couple)]
-    turned = f"{point}.M" in context.restraints or point in couples
-    if len(context.structure.touching(point)) != 2 or point in structure.hinges or turned:
+    turned = f"{point}.M" in context.restraints or point in structure.jumps("M")
+    if len(structure.touching(point)) != 2 or point in structure.hinges or turned:
         raise InputError(
             f"the bending moment at {point} cannot be released. Choose a point that joins two "
             "segments and has no hinge or couple; for a reaction moment, write "

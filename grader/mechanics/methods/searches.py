@@ -45,9 +45,9 @@ class Searcher:
         self._roots: dict[CurvePiece, dict[Formula, Root]] = {}
         self._at_root = cache(self._value_at)
         # Named now, so that no name depends on which student came first.
-        keys = [q.key for q in working.targets if {*q.key.split(".")} & {"max", "min", "largest"}]
-        for key in keys:
-            self._place(key)
+        for target in working.targets:
+            if {*target.key.split(".")} & {"max", "min", "largest"}:
+                self._place(target.key)
 
     def find(
         self, symbol: QuantitySymbol, ref: QuantityRef, values: Values
@@ -55,7 +55,7 @@ class Searcher:
         places = places_of(self.context.solution, ref, values)
         if ref.kind is QuantityKind.INFLECTION:
             places = [places[int(ref.which) - 1]]
-        spot, segment = places[0].start, places[0].start.piece.member.segment
+        spot, segment = places[0].start, places[0].start.segment
         search = Search(ref, segment, spot.point, places[0].end is not None, len(places) == 1)
         place = symbol if ref.wants_place else self._place(ref.key)
         if self._is_named_point(spot, ref, values):
@@ -81,7 +81,7 @@ class Searcher:
 
     def _is_named_point(self, spot: Station, ref: QuantityRef, values: Values) -> bool:
         """Not if the point merely happens to lie at a root within one formula's range."""
-        ends = self.context.region_of[spot.piece.member.segment].ends
+        ends = self.context.region_of[spot.segment].ends
         if spot.point is None or spot.point in ends:
             return spot.point is not None
         vanishing = vanishing_at(spot, ref)
@@ -104,7 +104,7 @@ class Searcher:
     def _at_point(
         self, symbol: QuantitySymbol, ref: QuantityRef, spot: Station, values: Values
     ) -> Steps:
-        context, segment, point = self.context, spot.piece.member.segment, spot.point or ""
+        context, segment, point = self.context, spot.segment, spot.point or ""
         x = context.x_of(segment, point)
         if ref.wants_place:
             return (context.result(symbol, term(x)),)
@@ -127,16 +127,14 @@ class Searcher:
         if ref.which != "largest":
             return symbol.sign, signed(curve, symbol.sign)
         working: Formula = Call("abs", curve)
-        section = spot.piece.member.segment.section
-        if ref.component == "stress" and section and section.modulus:
-            modulus = self.context.layout.ratio(section.modulus)
-            working = times(self.context.present(modulus**-1), working)
+        if ref.component == "stress" and (modulus := spot.segment.section.modulus):
+            working = times(self.context.present(self.context.layout.ratio(modulus) ** -1), working)
         return symbol.sign * (-1 if spot.value(values) < 0 else 1), signed(working, symbol.sign)
 
     def _root(self, spot: Station, ref: QuantityRef, values: Values) -> Root | None:
         """None if the place has no formula worth printing."""
         field = self.context.field
-        if self.working.curve(spot.piece.member.segment, _curve_name(ref))[-1].is_long:
+        if self.working.curve(spot.segment, _curve_name(ref))[-1].is_long:
             return None
         x, known = spot.x(values), self._roots.setdefault(spot.piece, {})
         for formula, root in known.items():

@@ -18,6 +18,7 @@ from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.solver import Released, Solver
 
 _BENDING = {"v", "u", "slope", "shortening"}
+_FROM_THE_CURVES = (QuantityKind.MOVEMENT, QuantityKind.SECTION, QuantityKind.FUNCTION)
 
 
 class WorkedStructure:
@@ -28,13 +29,13 @@ class WorkedStructure:
         solver: Solver,
         released: Released,
         method: str,
-        targets: Sequence[PartTarget] = (),
+        targets: Sequence[PartTarget],
         *,
         redundants: Sequence[str] = (),
         taken: Sequence[str] = (),
         numeric: bool = False,
     ) -> None:
-        conditions = solver.layout.field.conditions
+        conditions = solver.field.conditions
         symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
         names = SymbolTable((*taken, *symbols, *solver.structure.point), targets)
         hinged = [key.partition(".")[0] for key in redundants]
@@ -49,8 +50,7 @@ class WorkedStructure:
         self.rate = cache(self._rate)
 
     def _method(self, name: str, redundants: Sequence[str]) -> Superposition | Integration | None:
-        integrable = can_integrate(self.context)
-        if name == "load-equation" and integrable and (found := self._integration(None)):
+        if name == "load-equation" and (found := self._integration(None)):
             return found
         released = release(self.context, redundants, self.targets)
         if released is None:
@@ -59,13 +59,11 @@ class WorkedStructure:
         # With one load and no redundant there is nothing to superpose.
         bends = any(_BENDING.intersection(target.key.split(".")) for target in self.targets)
         integrates = name == "moment-equation" or (len(released.cases) == 1 and bends)
-        if integrates and integrable and (found := self._integration(equilibrium)):
-            return found
-        return Superposition(equilibrium)
+        return (integrates and self._integration(equilibrium)) or Superposition(equilibrium)
 
     def _integration(self, equilibrium: Equilibrium | None) -> Integration | None:
         try:
-            return Integration(self.bodies, equilibrium)
+            return Integration(self.bodies, equilibrium) if can_integrate(self.context) else None
         except UndeterminedError:
             return None
 
@@ -73,11 +71,7 @@ class WorkedStructure:
         """The steps to `symbol`, which is `sign` times a force, a movement or a function."""
         if symbol in self.forces:
             return (self.forces[symbol],)
-        if self.method and ref.kind in (
-            QuantityKind.MOVEMENT,
-            QuantityKind.SECTION,
-            QuantityKind.FUNCTION,
-        ):
+        if self.method and ref.kind in _FROM_THE_CURVES:
             return self.method.derive(symbol, ref, sign)
         return (self.context.quoted(symbol, ref, sign),)
 

@@ -108,9 +108,7 @@ class _Writer:
             f"Its flexural rigidity is {rigidities}",
         ]
 
-    def section(self, section: Section | None) -> str:
-        if section is None:
-            return ""
+    def section(self, section: Section) -> str:
         sizes = {"moment of inertia": section.inertia, "section modulus": section.modulus}
         sizes["area"] = section.area
         known = [f"{name} {self.formula(size)}" for name, size in sizes.items() if size]

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from typing_extensions import assert_never
 
 from grader.bank.derived.prompts import describe, link_words
-from grader.bank.derived.senses import WORDS, solver_sense
+from grader.bank.derived.questions import solver_sense
 from grader.errors import listed
-from grader.expressions.senses import SENSES
+from grader.expressions.senses import DIRECTIONS, SENSES
 from grader.expressions.tree import Formula, Symbol
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.methods.context import BeamRegion, MethodContext
@@ -67,7 +67,9 @@ def _sense(context: MethodContext, symbol: QuantitySymbol) -> str:
         context, (context.layout.beam_of[segment.name] for segment in asked.segments)
     )
     sense = solver_sense(asked, runs_right=level)
-    return WORDS[sense if symbol.sign > 0 else SENSES[sense]] if sense else ""
+    if sense is None:
+        return ""
+    return f"positive {DIRECTIONS[sense if symbol.sign > 0 else SENSES[sense]].words}"
 
 
 def case_words(structure: Structure, case: LoadCase) -> str:
