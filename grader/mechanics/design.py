@@ -1,7 +1,5 @@
 """Finds the size that meets a condition: an equation, a least largest value, or some limits."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
@@ -12,8 +10,7 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, substitute
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.algebra.roots import roots
-from grader.mechanics.closed_forms import NoFormulaError
+from grader.mechanics.closed_forms import NoFormulaError, roots
 from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_near, value_of
 from grader.mechanics.solution import Solution
@@ -72,16 +69,13 @@ class Designer:
             return self._least(values)
         if self._last and self._last.formula and (value := self._meets(self._last.formula, values)):
             return DesignedSize(value, self._last.formula, self._last.equal)
-        if self.goal.kind == "minimise":
-            self._last = self._root(self._peaks(values), values, earlier)
-        else:
-            self._last = self._root(self._formulas(values), values, earlier)
+        sides = self._peaks(values) if self.goal.kind == "minimise" else self._formulas(values)
+        self._last = self._root(sides, values, earlier)
         return self._last
 
     def at(self, values: Values, size: Fraction | float) -> dict[str, Fraction]:
-        return self.solution.field.conditions.complete(
-            {**values, self.goal.unknown: Fraction(size)}
-        )
+        changed = {**values, self.goal.unknown: Fraction(size)}
+        return self.solution.field.conditions.complete(changed)
 
     def written(self, formula: Formula, earlier: Mapping[str, Formula]) -> Ratio:
         field = self.solution.field
@@ -91,7 +85,9 @@ class Designer:
         return self.goal.relations[0].formulas(self.solution, values)
 
     def _objective(self, values: Values, size: Fraction | float) -> Fraction:
-        return self.goal.relations[0].sides(self.solution, self.at(values, size))[0]
+        """The quantity to minimise, or the difference between the sides of the equation."""
+        left, right = self.goal.relations[0].sides(self.solution, self.at(values, size))
+        return left - right
 
     def _meets(self, formula: Formula, values: Values) -> Fraction | None:
         """The formula's value, if it is positive and meets the goal."""
@@ -102,11 +98,8 @@ class Designer:
             if self.goal.kind == "minimise":
                 here, *near = (self._objective(values, size * (1 + n * _NUDGE)) for n in (0, 1, -1))
                 return size if here < min(near) else None
-            misses = []
-            for trial in (size, size * (1 + _NUDGE)):
-                left, right = self.goal.relations[0].sides(self.solution, self.at(values, trial))
-                misses.append(abs(left - right))
-            return size if misses[0] * 1000 < misses[1] else None
+            miss, nudged = (abs(self._objective(values, size * (1 + n * _NUDGE))) for n in (0, 1))
+            return size if miss * 1000 < nudged else None
         return None
 
     def _root(

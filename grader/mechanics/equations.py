@@ -31,6 +31,10 @@ class Unknown(NamedTuple):
     side: str = ""
 
     @property
+    def key(self) -> str:
+        return f"{self.name}.{self.component}"
+
+    @property
     def is_movement(self) -> bool:
         return self.kind == "point"
 

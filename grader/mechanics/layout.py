@@ -86,6 +86,9 @@ class Layout:
     def axis(self, segment: Segment) -> Axis:
         return self._axis_of[segment.name]
 
+    def length(self, beam: Beam) -> Ratio:
+        return self.axes[beam].distance[beam.through[-1]]
+
     def interval(self, segment: Segment) -> Interval:
         distance = self.axis(segment).distance
         return distance[segment.start], distance[segment.end]

@@ -1,7 +1,5 @@
 """The quantities of a structure, parsed from their names. docs/structures.md lists the names."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from enum import Enum

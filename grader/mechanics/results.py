@@ -91,10 +91,13 @@ def _curve(solution: Solution, ref: QuantityRef) -> tuple[CurvePiece, ...]:
 
 
 def places_of(solution: Solution, ref: QuantityRef, values: Values) -> Sequence[Place]:
-    """Every place of an extreme, or every inflection point."""
-    if ref.kind is Kind.INFLECTION:
-        return sign_changes(_curve(solution, ref), values)
-    return _extreme(solution, ref, values).places
+    """Every place of an extreme, or the one of an inflection point."""
+    if ref.kind is not Kind.INFLECTION:
+        return _extreme(solution, ref, values).places
+    places = sign_changes(_curve(solution, ref), values)
+    if len(places) < int(ref.which):
+        raise NoFormulaError(f"'{ref.key}' does not exist: there are {len(places)} in all.")
+    return [places[int(ref.which) - 1]]
 
 
 def _extreme(solution: Solution, ref: QuantityRef, values: Values) -> Extreme:
@@ -177,11 +180,6 @@ def _searched(solution: Solution, ref: QuantityRef, values: Values) -> tuple[Roo
 
 def _spot(solution: Solution, ref: QuantityRef, values: Values) -> Station:
     places = places_of(solution, ref, values)
-    if ref.kind is Kind.INFLECTION:
-        number = int(ref.which)
-        if len(places) < number:
-            raise NoFormulaError(f"'{ref.key}' does not exist: there are {len(places)} in all.")
-        places = places[number - 1 : number]
     if ref.wants_place and (len(places) > 1 or places[0].end):
         segments = listed(dict.fromkeys(place.start.segment.name for place in places))
         raise NoFormulaError(

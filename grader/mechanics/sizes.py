@@ -39,13 +39,12 @@ _POSITIVE, _ANY = True, False
 def sizes_of(structure: Structure) -> list[Size]:
     items: list[_Item] = [*structure.points, *structure.beams, *structure.supports]
     items += [*structure.links, *structure.loads]
-    return [size for item in items for size in item_sizes(item)]
-
-
-def item_sizes(item: _Item) -> Iterator[Size]:
-    for name, formula, dimension, must_be_positive in _rows(item):
-        if formula is not None:
-            yield Size(name, formula, dimension, item.place, must_be_positive)
+    return [
+        Size(name, formula, dimension, item.place, must_be_positive)
+        for item in items
+        for name, formula, dimension, must_be_positive in _rows(item)
+        if formula is not None
+    ]
 
 
 def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:

@@ -28,10 +28,7 @@ class Solution:
         self._recipes: dict[str, Callable[[], Ratio]] = {}
         self.ratio, self.formula = cache(self._ratio), cache(self._formula)
         self._list_results()
-
-    @property
-    def keys(self) -> list[str]:
-        return list(self._recipes)
+        self.keys = list(self._recipes)
 
     def _ratio(self, key: str) -> Ratio:
         if key not in self._recipes:
@@ -54,7 +51,7 @@ class Solution:
         for support in structure.supports:
             for component in MOVEMENT_OF:
                 reaction = Unknown("support", support.at, component)
-                recipes[f"{support.at}.{component}"] = partial(self.unknown, reaction)
+                recipes[reaction.key] = partial(self.unknown, reaction)
         for link in structure.links:
             recipes[f"{link.name}.N"] = partial(self._link_force, link.name)
         slopes = defaultdict(list)
@@ -67,7 +64,7 @@ class Solution:
                 movements += slopes[point.name]
             for movement in movements:
                 if movement in rows:
-                    recipes[f"{point.name}.{movement.component}"] = partial(self.unknown, movement)
+                    recipes[movement.key] = partial(self.unknown, movement)
         for name, member in self.members.items():
             for function in FUNCTIONS_OF_X:
                 recipes[f"{name}.{function}"] = partial(self._function, member, function)

@@ -1,7 +1,5 @@
 """Solves a structure once in symbols, and finds for any numbers which connections are engaged."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from functools import cache, lru_cache, partial
 from itertools import combinations
@@ -41,8 +39,8 @@ class Solver:
     ) -> None:
         self.structure = structure
         self.layout = Layout(structure, conditions, values)
-        self.field, self._sizes = self.layout.field, sizes_of(structure)
-        check_signs(self.layout, self._sizes)
+        self.field, self.sizes = self.layout.field, sizes_of(structure)
+        check_signs(self.layout, self.sizes)
         self.equations = EquationSystem(self.layout)
         self.members = self.equations.members
         self._states: dict[Released, Solution] = {}
@@ -57,7 +55,7 @@ class Solver:
 
     def solution_for(self, values: Values) -> Solution:
         """The solution of the state that holds with these values, which include defined symbols."""
-        check_values(self.layout, self._sizes, values)
+        check_values(self.layout, self.sizes, values)
         missing = self.field.conditions.free_symbols(self.structure.symbols) - values.keys()
         if not self.structure.one_way or (missing and not self.structure.symbols & values.keys()):
             return self.state()
@@ -122,16 +120,14 @@ class Solver:
                 try:
                     wrong = self._wrong(released, {})
                 except ImpossibleStateError as error:
-                    failures.append(self._explained(error, released) if released else error)
+                    gone = listed(not_engaged(self.structure, released))
+                    message = f"these loads make {gone} let go; then {error.message}"
+                    failures.append(InputError(message, error.place) if released else error)
                     continue
                 if not wrong:
                     return released
                 pending += [released ^ {unknown} for unknown in reversed(wrong)]
         raise failures[0]
-
-    def _explained(self, error: InputError, released: Released) -> InputError:
-        message = f"these loads make {listed(not_engaged(self.structure, released))} let go; then "
-        return InputError(message + error.message, error.place)
 
 
 solver_of = lru_cache(maxsize=1024)(Solver)

@@ -80,10 +80,8 @@ def _without_axial_force(
     """
     field, members = equations.field, equations.members
     held = dict.fromkeys(u for stress in self_stresses for u in stress if u.kind == "segment")
-    conditions = [Equation[int]({}, values.get(unknown, field.zero)) for unknown in held]
-    for condition, unknown in zip(conditions, held, strict=True):
-        for number, stress in enumerate(self_stresses):
-            condition.add(number, stress.get(unknown, field.zero))
+    forces = (Equation({unknown: field.one}, field.zero) for unknown in held)
+    conditions = (force.in_amounts(values, self_stresses) for force in forces)
     amounts = Elimination(field, range(len(self_stresses)), conditions)
     if not amounts.consistent or any(members[unknown.name].axial_load for unknown in held):
         raise InputError(

@@ -72,19 +72,12 @@ class Statics:
         self, target: LinearForce, known: Sequence[tuple[LinearForce, Ratio]]
     ) -> Ratio | None:
         """The target, if the known forces are independent and settle it."""
-        particular, self_stresses = self._particular, self._self_stresses
-
-        def in_amounts(force: LinearForce, less: Ratio) -> Equation[int]:
-            equation = Equation[int]({}, force.residual(particular) - less)
-            for number, stress in enumerate(self_stresses):
-                equation.add(number, force.residual(stress, loaded=False))
-            return equation
-
-        equations = (in_amounts(force, value) for force, value in known)
-        amounts = Elimination(self.field, range(len(self_stresses)), equations)
-        if len(self_stresses) - len(amounts.free) != len(known):
+        general, count = (self._particular, self._self_stresses), len(self._self_stresses)
+        misfits = (Equation(force.coefficients, force.constant - value) for force, value in known)
+        amounts = Elimination(self.field, range(count), (m.in_amounts(*general) for m in misfits))
+        if count - len(amounts.free) != len(known):
             return None
-        wanted = in_amounts(target, self.field.zero)
+        wanted = target.in_amounts(*general)
         for free in amounts.free:
             if not self.field.is_zero(wanted.residual(amounts.null_vector(free), loaded=False)):
                 return None

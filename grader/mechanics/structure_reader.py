@@ -2,23 +2,45 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from typing_extensions import assert_never
 
 from grader.documents import NOTHING, Entry, Fields
-from grader.errors import listed
+from grader.errors import listed, suggestion
 from grader.expressions.conditions import Conditions
 from grader.expressions.tree import Formula, Pi
-from grader.mechanics.attachments import AttachmentReader
-from grader.mechanics.entries import known_point, read_rules, read_size, symbol_name, type_of
-from grader.mechanics.model import Beam, Link, LinkType, Point, Section, Segment, Structure
+from grader.mechanics.entries import read_rules, read_size, symbol_name
+from grader.mechanics.items import StrEnum
+from grader.mechanics.loads import (
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+    LoadType,
+)
+from grader.mechanics.model import (
+    Beam,
+    Link,
+    LinkType,
+    Point,
+    Section,
+    Segment,
+    Structure,
+    Support,
+    SupportType,
+)
 
+_Type = TypeVar("_Type", bound=StrEnum)
 MAX_POINTS = 200
 MAX_LOADS = 400
 
 _LINK_SIZES = ("EA", "k", "gap", "A")
 """In the order of the fields of `Link`."""
+_FORCE_KEYS, _MOMENT_KEYS = ("down", "up", "left", "right"), ("ccw", "cw")
 _SHAPE_KEYS = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "d_inner")}
 
 
@@ -31,7 +53,7 @@ def read_structure(entry: Entry) -> Structure:
     beams = _beams(found["beams"], points)
     link_entries = found.get("links", NOTHING).mapping()
     links = tuple(_link(name, link, points) for name, link in link_entries.items())
-    reader = AttachmentReader(bare := Structure(tuple(points.values()), beams, links=links))
+    reader = _AttachmentReader(bare := Structure(tuple(points.values()), beams, links=links))
     hinges = (reader.on_beam(item, "hinge") for item in found.get("hinges", NOTHING).items())
     supports = found.get("supports", NOTHING).mapping()
     return replace(
@@ -57,6 +79,18 @@ def read_conditions(found: Fields) -> Conditions:
 
 def _optional(found: Fields, key: str) -> Formula | None:
     return read_size(found[key]) if key in found else None
+
+
+def _known_point(name: str, entry: Entry, points: Collection[str]) -> str:
+    if name not in points:
+        entry.fail(f"'{name}' is not one of the points. {suggestion(name, points)}")
+    return name
+
+
+def _type_of(entry: Entry, types: type[_Type]) -> _Type:
+    if "type" not in entry.mapping():
+        entry.fail(f"{entry.name} needs a 'type': {listed(types, 'or')}.")
+    return types(entry.mapping()["type"].choice(list(types)))
 
 
 def _name(name: str, entry: Entry, what: str) -> str:
@@ -89,7 +123,7 @@ def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
 
 def _beam(entry: Entry, points: Collection[str]) -> Beam:
     found = entry.fields(("through", "EI"), ("section",))
-    through = [known_point(item.text(), item, points) for item in found["through"].items()]
+    through = [_known_point(item.text(), item, points) for item in found["through"].items()]
     if len(through) < 2:
         found["through"].fail("a beam runs through at least two points, such as [A, B].")
     for name in through:
@@ -148,11 +182,117 @@ def _link_keys(kind: LinkType) -> tuple[tuple[str, ...], tuple[str, ...]]:
 
 
 def _link(name: str, entry: Entry, points: Collection[str]) -> Link:
-    kind = type_of(entry, LinkType)
+    kind = _type_of(entry, LinkType)
     required, optional = _link_keys(kind)
     found = entry.fields(("type", "ends", *required), optional)
-    ends = [known_point(item.text(), item, points) for item in found["ends"].items()]
+    ends = [_known_point(item.text(), item, points) for item in found["ends"].items()]
     if len(ends) != 2 or ends[0] == ends[1]:
         found["ends"].fail(f"link '{name}' needs two different points as its ends.")
     name, sizes = _name(name, entry, "link"), [_optional(found, key) for key in _LINK_SIZES]
     return Link(name, kind, (ends[0], ends[1]), *sizes, place=entry.place)
+
+
+@dataclass(frozen=True)
+class _AttachmentReader:
+    """The reader of supports, hinges and loads, for a structure that has none yet."""
+
+    structure: Structure
+
+    @property
+    def attached(self) -> Collection[str]:
+        return self.structure.on_beams.union(self.structure.link_ends)
+
+    def _among(self, name: str, entry: Entry, what: str, allowed: Collection[str]) -> str:
+        if _known_point(name, entry, self.structure.point) not in allowed:
+            entry.fail(
+                f"the {what} at {name} is off the beam: no beam runs through {name}. "
+                f"Add {name} to a beam's 'through', or move the {what}."
+            )
+        return name
+
+    def on_beam(self, entry: Entry, what: str) -> str:
+        return self._among(entry.text(), entry, what, self.structure.on_beams)
+
+    def support(self, name: str, entry: Entry) -> Support:
+        self._among(name, entry, "support", self.attached)
+        if isinstance(entry.value, dict):
+            kind = _type_of(entry, SupportType)
+            found = entry.fields(("type",), ("settlement", "gap", "k", "k_rotation"))
+        else:
+            kind, found = SupportType(entry.choice(list(SupportType))), {}
+        if (kind is SupportType.SPRING) != ("k" in found):
+            entry.fail(
+                f"support {name}: 'type: spring' and 'k' go together: {{type: spring, k: k}}."
+            )
+        if "Fy" not in kind.reactions and ("settlement" in found or "gap" in found):
+            entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
+        if "M" in kind.reactions and "k_rotation" in found:
+            entry.fail(f"{kind} support {name} cannot turn. With 'k_rotation', make it a pin.")
+        sizes = {key: read_size(item) for key, item in found.items() if key != "type"}
+        return Support(name, kind, **sizes, place=entry.place)
+
+    def load(self, entry: Entry) -> Load:
+        match kind := _type_of(entry, LoadType):
+            case LoadType.FORCE:
+                return Force(*self._at(entry, kind, _FORCE_KEYS), place=entry.place)
+            case LoadType.MOMENT:
+                return Couple(*self._at(entry, kind, _MOMENT_KEYS), place=entry.place)
+            case LoadType.DISTRIBUTED:
+                return self._distributed(entry)
+            case LoadType.GRADIENT:
+                return self._gradient(entry)
+            case LoadType.TEMPERATURE:
+                return self._link_temperature(entry)
+        assert_never(kind)
+
+    def _at(self, entry: Entry, kind: LoadType, keys: Collection[str]) -> tuple[str, str, Formula]:
+        found, direction = entry.fields(("type", "at"), keys), _direction(entry, keys)
+        allowed = self.attached if kind is LoadType.FORCE else self.structure.on_beams
+        at = self._among(found["at"].text(), found["at"], kind, allowed)
+        return at, direction, read_size(found[direction])
+
+    def _gradient(self, entry: Entry) -> Gradient:
+        found = entry.fields(("type", "from", "to", "alpha", "depth", "top", "bottom"))
+        start, end = self._stretch(entry, "gradient")
+        top, bottom = (read_size(found[face], may_vary=True) for face in ("top", "bottom"))
+        alpha, depth = read_size(found["alpha"]), read_size(found["depth"])
+        return Gradient(start, end, alpha, depth, top, bottom, place=entry.place)
+
+    def _link_temperature(self, entry: Entry) -> LinkTemperature:
+        found = entry.fields(("type", "link", "alpha", "change"))
+        link, links = found["link"].text(), self.structure.link
+        if link not in links:
+            found["link"].fail(f"'{link}' is not one of the links. {suggestion(link, links)}")
+        alpha, change = read_size(found["alpha"]), read_size(found["change"])
+        return LinkTemperature(link, alpha, change, place=entry.place)
+
+    def _distributed(self, entry: Entry) -> Distributed:
+        found = entry.fields(("type", "from", "to"), _FORCE_KEYS)
+        direction = _direction(entry, _FORCE_KEYS)
+        start, end = self._stretch(entry, "distributed load")
+        size = found[direction]
+        if not isinstance(size.value, list):
+            sizes = [read_size(size, may_vary=True)]
+        elif len(size.value) == 2:
+            sizes = [read_size(item) for item in size.value]
+        else:
+            size.fail("a ramp has two sizes, [at 'from', at 'to'].")
+        return Distributed(start, end, direction, *sizes, place=entry.place)
+
+    def _stretch(self, entry: Entry, what: str) -> tuple[str, str]:
+        start, end = (self.on_beam(entry.mapping()[key], what) for key in ("from", "to"))
+        if start == end:
+            entry.fail(f"the {what} from {start} to {end} has no length. Give two points.")
+        if not self.structure.beam_through(start, end):
+            entry.fail(
+                f"the {what} from {start} to {end} is off the beam: no one beam runs through "
+                "both. Give one load for each beam."
+            )
+        return start, end
+
+
+def _direction(entry: Entry, options: Collection[str]) -> str:
+    given = [key for key in options if key in entry.mapping()]
+    if len(given) != 1:
+        entry.fail(f"{entry.name} needs exactly one of {listed(options, 'or')}, with its size.")
+    return given[0]

@@ -8,8 +8,7 @@ from functools import cache
 from itertools import pairwise
 from zlib import crc32
 
-from grader.bank.composer.catalogue import Cell, Composition
-from grader.bank.composer.pieces import ProblemPiece
+from grader.bank.composer.catalogue import Cell, Composition, ProblemPiece
 from grader.expressions.printer import to_text
 from grader.expressions.strict_parser import parse_formula
 from grader.mechanics.transforms import tidy

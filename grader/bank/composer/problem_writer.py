@@ -9,8 +9,7 @@ from typing import Any
 import yaml
 
 from grader.bank.composer.arrangement import Arrangement, arrange
-from grader.bank.composer.catalogue import Composition, LayoutGroup
-from grader.bank.composer.pieces import Fragment, composer_data
+from grader.bank.composer.catalogue import Composition, Fragment, LayoutGroup, composer_data
 from grader.errors import listed
 
 

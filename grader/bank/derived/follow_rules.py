@@ -20,7 +20,7 @@ from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
-from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
+from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef
 from grader.mechanics.results import gives, pieces, places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
 from grader.mechanics.statics import LinearForce, Statics
@@ -124,9 +124,7 @@ class _RuleDeriver:
     def _stations(self, draw: Draw, question: Question) -> list[Station]:
         """The place of an extreme or inflection point, then those where the largest may move to."""
         asked = question.asked
-        if asked.kind is QuantityKind.INFLECTION:
-            return [places_of(draw.solution, asked, draw.values)[int(asked.which) - 1].start]
-        if asked.kind is not QuantityKind.EXTREME or asked.component not in ("V", "M", "stress"):
+        if asked.nature is not Nature.SEARCHED or asked.component not in ("x", "V", "M", "stress"):
             return []
         stations = [places_of(draw.solution, asked, draw.values)[0].start]
         if asked.is_magnitude and asked.component != "V" and self.solution.degree:

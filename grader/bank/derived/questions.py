@@ -1,7 +1,5 @@
 """A part as it is asked of one shape, and its answer in numbers or in symbols."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -146,7 +144,7 @@ def question_of(
         runs_right=runs_right,
         size=size,
         when={name: replaced(formula, images) for name, formula in spec.when},
-        goal=spec.goal and rewritten(spec.goal, solver.structure, images),
+        goal=spec.goal and rewritten(spec.goal, solver, images),
     )
 
 

@@ -1,7 +1,5 @@
 """Draws a shape and round values for it, until they are plausible."""
 
-from __future__ import annotations
-
 import math
 import random
 from collections import Counter

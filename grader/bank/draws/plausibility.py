@@ -45,8 +45,7 @@ def _on_segment(solution: Solution, segment: Segment) -> Iterator[_Measure]:
     layout, name = solution.layout, segment.name
     [moment], [slope], [deflection] = (pieces(solution, n, (segment,)) for n in ("M", "slope", "v"))
     rigidity, fibre = float_function(segment.rigidity), _outer_fibre(segment)
-    last = layout.beam_of[name].through[-1]
-    length = float_function(layout.field.formula(layout.axis(segment).distance[last]))
+    length = float_function(layout.field.formula(layout.length(layout.beam_of[name])))
     yield "strain", name, lambda at: moment.estimate_largest(at) * fibre(at) / rigidity(at)
     yield "slope", name, slope.estimate_largest
     yield "deflection", name, lambda at: deflection.estimate_largest(at) / length(at)

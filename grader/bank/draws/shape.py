@@ -1,7 +1,5 @@
 """A problem's structure under one choice of symbols and handedness, solved once for a class."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -36,16 +34,13 @@ class Shape:
         self.structure = with_symbols(problem.structure, self.images)
         if is_mirrored:
             layout = Layout(self.structure, self.conditions)
-            lengths = {
-                beam: layout.present(axis.distance[beam.through[-1]])
-                for beam, axis in layout.axes.items()
-            }
+            lengths = {beam: layout.present(layout.length(beam)) for beam in layout.axes}
             self.structure = mirrored(self.structure, lengths)
         self.solver = Solver(self.structure, self.conditions)
         # In symbols, a size that only numbers can settle is simply given.
         goals = (g for g in problem.design if not choices or g.kind != "least_such_that")
         self.designers = tuple(
-            designer_of(self.solver.state(), rewritten(goal, self.structure, self.images))
+            designer_of(self.solver.state(), rewritten(goal, self.solver, self.images))
             for goal in goals
         )
         self.unknowns = tuple(designer.goal.unknown for designer in self.designers)
@@ -81,7 +76,7 @@ class Shape:
 
     @cached_property
     def require(self) -> tuple[Inequality, ...]:
-        return tuple(self._rewritten(rule) for rule in self.problem.require)
+        return tuple(map(self._rewritten, self.problem.require))
 
     def _rewritten(self, rule: Inequality) -> Inequality:
         smaller, larger = (replaced(side, self.images) for side in (rule.smaller, rule.larger))

@@ -12,6 +12,7 @@ from grader.expressions.tree import ZERO, Formula
 from grader.mechanics.design import Goal, Relation
 from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import Nature, QuantityRef, parse_quantity_name
+from grader.mechanics.solver import Solver
 from grader.mechanics.transforms import replaced
 
 # How each kind of condition is written, and the signs that it may have.
@@ -80,13 +81,13 @@ def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) 
     return Relation(*sides, tuple(quantities.items()))
 
 
-def rewritten(goal: Goal, structure: Structure, images: Mapping[str, Formula]) -> Goal:
+def rewritten(goal: Goal, solver: Solver, images: Mapping[str, Formula]) -> Goal:
     """The goal for a structure whose symbols have been replaced."""
     relations = (
         Relation(
             replaced(relation.left, images),
             replaced(relation.right, images),
-            tuple((name, parse_quantity_name(structure, a.key)) for name, a in relation.quantities),
+            tuple((name, solver.quantity(asked.key)) for name, asked in relation.quantities),
         )
         for relation in goal.relations
     )

@@ -60,7 +60,7 @@ def option_values(part: Part, generator: random.Random, *, either_sign: bool) ->
     either_sign = either_sign and not (is_formula and " - " in start.text)
     likely = [value for value in likely if _can_stand_beside(value, start, either_sign)]
     tries, cost = (_SETS_OF_FORMULAS, _complexity) if is_formula else (_SETS_OF_NUMBERS, _figures)
-    sets = _sets(start, likely, tries, generator, either_sign=either_sign)
+    sets = _sets(start, likely, tries, generator, either_sign)
     values = list(_plain_set(sets, cost, generator))
     if not key.coefficient:
         values[0] = key
@@ -105,12 +105,7 @@ def _form(value: Multiple) -> str:
 
 
 def _sets(
-    key: Multiple,
-    likely: Sequence[Multiple],
-    tries: int,
-    generator: random.Random,
-    *,
-    either_sign: bool,
+    key: Multiple, likely: list[Multiple], tries: int, generator: random.Random, either_sign: bool
 ) -> list[Options]:
     """In each the key comes first. Its rank by size is settled before one of them is chosen."""
     first_up, second_up = generator.random() < 0.5, generator.random() < 0.5

@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 import numpy
 
-from grader.bank.options.sketch_curves import Array
+from grader.bank.options.sketch_curves import SHARES, Array
 
 Places = tuple[float, ...]
 
+NEGLIGIBLE = 1e-9
 _POWERS = 6
 _COUPLE, _FORCE, _UNIFORM, _RAMP = 2, 3, 4, 5
 _DERIVATIVE = {"v": 0, "slope": 1, "M": 2, "V": 3}
@@ -41,9 +42,10 @@ class SimilarBeams(NamedTuple):
 
     coefficients: Array
     """By supports, load and term of the sum."""
-    support_weights: tuple[float, ...]
-    load_weights: tuple[float, ...]
-    """The frequency of each in problems."""
+    outlines: Array
+    """By supports and load. All is zero where the supports take the load directly."""
+    frequencies: Array
+    """In problems, by supports and load."""
 
 
 @lru_cache(maxsize=256)
@@ -53,8 +55,12 @@ def similar_beams(places: Places, kind: str, *, from_left: bool) -> SimilarBeams
     supports, support_weights = zip(*_supports(len(places), from_left), strict=True)
     at_places = {name: terms(places, name, numpy.array(places)) for name in _DERIVATIVE}
     applied = numpy.array(loads).reshape(len(loads), -1)
-    solved = [_solved(at_places, held, applied) for held in supports]
-    return SimilarBeams(numpy.array(solved), support_weights, load_weights)
+    solved = numpy.array([_solved(at_places, held, applied) for held in supports])
+    curves = solved @ terms(places, kind, SHARES).T
+    height = numpy.abs(curves).max(axis=-1, keepdims=True)
+    outlines = numpy.where(height > NEGLIGIBLE, curves / numpy.maximum(height, NEGLIGIBLE), 0.0)
+    frequencies = numpy.outer(support_weights, load_weights) * outlines.any(axis=-1)
+    return SimilarBeams(solved, outlines, frequencies)
 
 
 def terms(places: Places, kind: str, xs: Array) -> Array:

@@ -5,18 +5,16 @@ As with numbers, the options are one curve with and without each of two changes.
 
 import random
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import combinations, pairwise
 
 import numpy
 
 from grader.bank.draws.random_choices import pick, pick_weighted, shuffled
 from grader.bank.options.distractors import SIGN, UNEXPLAINED
-from grader.bank.options.similar_beams import Places, similar_beams, terms
+from grader.bank.options.similar_beams import NEGLIGIBLE, Places, similar_beams, terms
 from grader.bank.options.sketch_curves import (
     DISTINCT,
     SAME,
-    SHARES,
     Array,
     Points,
     at_full_height,
@@ -33,7 +31,6 @@ WrongCurve = tuple[Mistake, Points]
 BeamIndex = tuple[int, int]
 """The number of an arrangement of supports, and that of a load."""
 
-_NOTHING = 1e-9
 _MISTAKE_WEIGHT = 2.0
 # Wrong diagrams are to be symmetric as often as the right ones of the bank are.
 _SYMMETRY_WEIGHT = {"V": 3.0, "M": 1.5, "v": 0.8}
@@ -47,10 +44,9 @@ def wrong_diagrams(
     """Those of the most similar common beam with other supports, another load, and both."""
     places = tuple(place for place, _ in right.stations)
     from_left = right.stations[0][1] < right.stations[-1][1]
-    beams = similar_beams(places, right.kind, from_left=from_left)
-    outlines, own = _outlines(places, from_left, right.kind), outline(right.points)
+    coefficients, outlines, common = similar_beams(places, right.kind, from_left=from_left)
+    own = outline(right.points)
     known = [(mistake, outline(points)) for mistake, points in mistaken]
-    common = numpy.outer(beams.support_weights, beams.load_weights) * outlines.any(axis=-1)
     distance = numpy.where(common > 0, numpy.abs(outlines - own).mean(axis=-1), numpy.inf)
     closest = common * (distance <= distance.min() + SAME / 10)
     usable = common * (gap(outlines, own) > DISTINCT)
@@ -63,18 +59,9 @@ def wrong_diagrams(
     wrong = []
     for beam in chosen or _unrelated(outlines, usable, generator):
         reasons = (mistake for mistake, curve in known if gap(outlines[beam], curve) < SAME)
-        points = _points(places, right.kind, beams.coefficients[beam])
+        points = _points(places, right.kind, coefficients[beam])
         wrong.append((next(reasons, UNEXPLAINED), points))
     return wrong
-
-
-@lru_cache(maxsize=256)
-def _outlines(places: Places, from_left: bool, kind: str) -> Array:
-    """By supports and load. All is zero where the supports take the load directly."""
-    beams = similar_beams(places, kind, from_left=from_left)
-    found = beams.coefficients @ terms(places, kind, SHARES).T
-    height = numpy.abs(found).max(axis=-1, keepdims=True)
-    return numpy.where(height > _NOTHING, found / numpy.maximum(height, _NOTHING), 0.0)
 
 
 def _drawn(weights: Array, generator: random.Random) -> BeamIndex:
@@ -120,8 +107,8 @@ def _points(places: Places, kind: str, coefficients: Array) -> Points:
     points: list[tuple[float, float]] = []
     for low, high in pairwise(places):
         xs = numpy.linspace(low, high, steps_along(high - low) + 1)
-        ys = terms(places, kind, numpy.minimum(xs, high - _NOTHING / 1000)) @ coefficients
-        step = len(xs) - 1 if _is_straight(ys, _NOTHING) else 1
+        ys = terms(places, kind, numpy.minimum(xs, high - NEGLIGIBLE / 1000)) @ coefficients
+        step = len(xs) - 1 if _is_straight(ys, NEGLIGIBLE) else 1
         points += zip(xs[::step].tolist(), ys[::step].tolist(), strict=True)
     return at_full_height(points)
 

@@ -22,12 +22,12 @@ from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import formulas_in
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
-from grader.mechanics.sizes import item_sizes
 
 _SAME = 1e-7
 _RIGID = 1e12
 _MOST_TRIALS = 5000
 _WITHOUT_A_SIZE = (QuantityKind.FUNCTION, QuantityKind.DEGREE)
+_FORCES_AND_STIFFNESSES = (dim.FORCE, dim.INTENSITY, dim.RIGIDITY)
 
 Sizes = Mapping[Dimension, set[float]]
 
@@ -128,8 +128,8 @@ def _sample(problem: Problem) -> _Sample:
 def _results(draw: Draw) -> Iterator[QuantityRef]:
     structure = draw.shape.structure
     forces = [f"{s.at}.{component}" for s in structure.supports for component in s.reactions]
-    for key in (*forces, *(f"{link.name}.N" for link in structure.links)):
-        yield draw.shape.solver.quantity(key)
+    forces += [f"{link.name}.N" for link in structure.links]
+    yield from map(draw.shape.solver.quantity, forces)
     for question in draw.questions:
         is_direct = question.is_plain and question.asked.nature is Nature.DIRECT
         if is_direct and question.kind is not QuantityKind.DEGREE:
@@ -138,23 +138,15 @@ def _results(draw: Draw) -> Iterator[QuantityRef]:
 
 def _sizes(draw: Draw, geometry: set[str]) -> Sizes:
     """Its givens and their products, also as E, I and A would be written for its rigidities."""
-    structure, problem = draw.shape.structure, draw.shape.problem
     sizes: dict[Dimension, set[float]] = defaultdict(set)
     for name in draw.values.keys() - geometry:
-        sizes[problem.dimensions[name]].add(float(draw.values[name]))
-    written = [(dim.RIGIDITY, segment.rigidity) for segment in structure.segments]
-    for link in structure.links:
-        written += [(dim.FORCE, size) for size in formulas_in(link.axial_rigidity)]
+        sizes[draw.shape.problem.dimensions[name]].add(float(draw.values[name]))
     moduli = sizes[dim.STRESS] = sizes[dim.STRESS] or {1.0}
-    for dimension, size in written:
-        rigidity = float(evaluate(size, draw.values))
-        sizes[dimension / dim.STRESS] |= {rigidity / modulus for modulus in moduli}
-    springs = (*(support.k for support in structure.supports), *(tie.k for tie in structure.links))
-    written += [(dim.INTENSITY, size) for size in formulas_in(springs)]
-    for load in structure.loads:
-        if not load.is_thermal:
-            written += [(size.dimension, size.formula) for size in item_sizes(load)]
-    for dimension, size in written:
-        if "x" not in symbols_in(size):
-            sizes[dimension].add(float(evaluate(size, draw.values)))
+    for size in draw.shape.solver.sizes:
+        is_couple = size.dimension == dim.MOMENT and not size.must_be_positive
+        if (is_couple or size.dimension in _FORCES_AND_STIFFNESSES) and "x" not in size.symbols:
+            value = float(evaluate(size.formula, draw.values))
+            sizes[size.dimension].add(value)
+            if size.must_be_positive and size.dimension in (dim.RIGIDITY, dim.FORCE):  # EI or EA
+                sizes[size.dimension / dim.STRESS] |= {value / modulus for modulus in moduli}
     return {key: {float(f"{size:.12g}") for size in found} for key, found in sizes.items()}

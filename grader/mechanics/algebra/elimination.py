@@ -6,7 +6,7 @@ pivots first keeps a beam's entries short, and its null vectors name what is loo
 
 import heapq
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -40,6 +40,15 @@ class Equation(Generic[Unknown]):
             if unknown in values:
                 total += coefficient * values[unknown]
         return total
+
+    def in_amounts(
+        self, particular: Mapping[Unknown, Ratio], vectors: Sequence[Mapping[Unknown, Ratio]]
+    ) -> "Equation[int]":
+        """At a particular solution plus an unknown amount of each vector."""
+        equation = Equation[int]({}, self.residual(particular))
+        for number, vector in enumerate(vectors):
+            equation.add(number, self.residual(vector, loaded=False))
+        return equation
 
 
 class Elimination(Generic[Unknown]):

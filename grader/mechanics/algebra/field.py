@@ -1,7 +1,5 @@
 """The symbols of one structure, their conditions, and the ratios built on them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The context of every method: a structure in one state, its unknown forces and their names."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,6 +23,7 @@ from grader.mechanics.solver import Released, Solver
 LONG = 80
 """In characters of plain text. Past this, a textbook gives a result as a number."""
 _TERMS_WORTH_FACTORING = 60
+_STIFFNESSES = (dim.RIGIDITY, dim.FORCE, dim.INTENSITY, dim.MOMENT)
 
 _LETTERS = {
     "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
@@ -154,14 +153,10 @@ class MethodContext:
 
     def _by_stiffness(self, value: Linear) -> list[Linear]:
         """One term for the flexibility of each beam, link and spring."""
-        structure, field = self.structure, self.field
-        sizes = (
-            *(segment.rigidity for segment in structure.segments),
-            *((support.k, support.k_rotation) for support in structure.supports),
-            *((link.k, link.axial_rigidity) for link in structure.links),
-        )
-        names = symbols_in(*formulas_in(sizes)) - symbols_in(*formulas_in(structure.points))
-        indices = [i for i, generator in enumerate(field.generators) if to_text(generator) in names]
+        sizes = (size for size in self.solver.sizes if size.must_be_positive)
+        names = symbols_in(*(size.formula for size in sizes if size.dimension in _STIFFNESSES))
+        names -= symbols_in(*formulas_in(self.structure.points))
+        indices = [i for i, symbol in enumerate(self.field.generators) if to_text(symbol) in names]
         return [
             term(coefficient * shape, key)
             for key, ratio in value.terms.items()
@@ -182,10 +177,9 @@ class MethodContext:
         supports = [row for row in rows if row.kind == "support"]
         supports.sort(key=lambda reaction: order.index(reaction.name))
         for unknown in (*supports, *(row for row in rows if row.kind == "link")):
-            key = f"{unknown.name}.{unknown.component}"
             if unknown in self.solution.released or self._is_idle(unknown):
                 continue
-            symbol, scale = self.symbol(key), self.field.one
+            symbol, scale = self.symbol(unknown.key), self.field.one
             if unknown.kind == "link":
                 scale /= self.solver.equations.link_scale[unknown.name]
             scale *= symbol.sign
@@ -197,9 +191,7 @@ class MethodContext:
             yield Restraint(symbol, unknown, scale, pushes)
 
     def _is_idle(self, unknown: Unknown) -> bool:
-        if unknown.kind == "link":
-            return False
-        if self.is_anchor(unknown.name):
+        if unknown.kind == "support" and self.is_anchor(unknown.name):
             return True
         return unknown.component == "Fx" and self.is_level and not self.solution.unknown(unknown)
 

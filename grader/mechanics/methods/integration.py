@@ -10,6 +10,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.tree import Formula, product_of
 from grader.mechanics.algebra.calculus import antiderivative, derivative
 from grader.mechanics.algebra.notation import factors_of, flat_sum
+from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.boundary_conditions import Constraint, Joint, joints_of
 from grader.mechanics.methods.context import BeamRegion
 from grader.mechanics.methods.equalities import Equality, Result, Steps, chain
@@ -152,16 +153,16 @@ class Integration:
 
     def _conditions(self, joint: Joint) -> Iterator[Condition]:
         present, field = self.context.present, self.context.field
-        rigidities: dict[Curve, BeamRegion] = {}
+        rigidities: dict[Curve, Ratio] = {}
         for region in joint.sides:
             for component in COMPONENTS:
                 curve = joint.curve(region, component)
                 self._at_joints[curve] = self._functions[region, component].at(joint.x)
-                rigidities[curve] = region
+                rigidities[curve] = region.first.rigidity
         for constraint in joint.constraints(of_forces=not self.equilibrium):
             misfit = (term(field.one, constraint.curve) - constraint.value).put(self._at_joints)
             if constraint.curve.key.endswith(".v"):
-                misfit *= rigidities[constraint.curve].first.rigidity
+                misfit *= rigidities[constraint.curve]
             unknown = misfit.only(misfit.symbols)
             if unknown.terms and field.obvious_sign(unknown.terms[misfit.symbols[0]]) == -1:
                 misfit, unknown = misfit * -1, unknown * -1

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
 
 from grader.errors import InputError
 from grader.expressions.tree import ZERO
@@ -70,16 +69,13 @@ class ReleasedStructure:
             for ref in refs
             if ref.kind is not QuantityKind.SECTION
         }
+        self.causes = tuple(self._causes())
         self._bare = replace(whole, hinges=whole.hinges + hinges)
 
     @cached_property
     def degree(self) -> int:
         """Raises InputError for a mechanism."""
         return self._solved(()).degree
-
-    @cached_property
-    def causes(self) -> tuple[Cause, ...]:
-        return tuple(self._causes())
 
     @cached_property
     def loaded(self) -> Solution:
@@ -106,18 +102,18 @@ class ReleasedStructure:
     def _causes(self) -> Iterator[Cause]:
         structure = self.context.structure
         for load in structure.loads:
-            if not isinstance(load, LinkTemperature) or self.holds("link", load.link, "N"):
+            if not isinstance(load, LinkTemperature) or self.holds(load.link, "N"):
                 yield load
         for support in structure.supports:
             drops = {support.settlement, support.gap} - {None, ZERO}
-            if drops and self.holds("support", support.at, "Fy"):
+            if drops and self.holds(support.at, "Fy"):
                 yield support
         for link in structure.links:
-            if link.gap not in (None, ZERO) and self.holds("link", link.name, "N"):
+            if link.gap not in (None, ZERO) and self.holds(link.name, "N"):
                 yield link
 
-    def holds(self, kind: Literal["support", "link"], name: str, component: str) -> bool:
-        return Unknown(kind, name, component) not in self.cut
+    def holds(self, name: str, component: str) -> bool:
+        return force_unknown(name, component) not in self.cut
 
     def under(self, causes: Sequence[Cause]) -> Structure:
         """With its hinges and only these causes. The forces that are `cut` are still in it."""

@@ -16,7 +16,7 @@ from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.methods.context import LONG
 from grader.mechanics.methods.equalities import Equality, Result, Steps
 from grader.mechanics.methods.linear import Linear, term, times
-from grader.mechanics.methods.symbols import Derived, QuantitySymbol
+from grader.mechanics.methods.symbols import Curve, QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
@@ -53,8 +53,6 @@ class Searcher:
         self, symbol: QuantitySymbol, ref: QuantityRef, values: Values
     ) -> tuple[Search, Steps]:
         places = places_of(self.context.solution, ref, values)
-        if ref.kind is QuantityKind.INFLECTION:
-            places = [places[int(ref.which) - 1]]
         spot, segment = places[0].start, places[0].start.segment
         search = Search(ref, segment, spot.point, places[0].end is not None, len(places) == 1)
         place = symbol if ref.wants_place else self._place(ref.key)
@@ -62,17 +60,17 @@ class Searcher:
             return search, self._at_point(symbol, ref, spot, values)
         root = self._root(spot, ref, values)
         if root:
-            found = self._at_root(place, root, self.context.field.x, 1, ())
+            found = self._at_root(place, root, self.context.field.x, 1)
         else:
-            found = _numerical(place, number(spot.x(values)), ())
+            found = _numerical(place, number(spot.x(values)))
         search = self._with_curves(replace(search, point=None, place=found), place)
         if ref.wants_place:
             return search, (found,)
         curve = self.context.curve(segment, _curve_name(ref), place)
         sign, working = self._scaled(symbol, ref, spot, values, curve)
         if root:
-            return search, (self._at_root(symbol, root, spot.piece.function, sign, (working,)),)
-        return search, (_numerical(symbol, number(spot.value(values) * sign), (working,)),)
+            return search, (self._at_root(symbol, root, spot.piece.function, sign, working),)
+        return search, (_numerical(symbol, number(spot.value(values) * sign), working),)
 
     def _place(self, key: str) -> QuantitySymbol:
         curve = next(word for word in key.split(".") if "-" not in word)
@@ -89,15 +87,13 @@ class Searcher:
 
     def _with_curves(self, search: Search, place: QuantitySymbol) -> Search:
         ref, segment, working = search.quantity, search.segment, self.working
-        if ref.kind is not QuantityKind.INFLECTION:
-            component = _curve_name(ref)
+        is_heated = self.context.region_of[segment].first.thermal_curvature
+        if ref.kind is QuantityKind.INFLECTION and not is_heated:
+            curves, name, order = working.curve(segment, "M"), "M", 0
+        else:
+            component = "slope" if ref.kind is QuantityKind.INFLECTION else _curve_name(ref)
             curves = (*working.curve(segment, component), working.rate(segment, component))
             name, order = ("V", 0) if component == "M" else (component, 1)
-        elif self.context.region_of[segment].first.thermal_curvature:
-            curves = (*working.curve(segment, "slope"), working.rate(segment, "slope"))
-            name, order = "v", 2
-        else:
-            curves, name, order = working.curve(segment, "M"), "M", 0
         vanishing = (self.context.curve(segment, name, place, order), ZERO)
         return replace(search, curves=curves, vanishing=vanishing)
 
@@ -113,15 +109,10 @@ class Searcher:
         section = QuantityRef("", QuantityKind.SECTION, component, point, (segment,))
         steps = self.working.derive(curve, section)
         sign, working = self._scaled(symbol, ref, spot, values, curve)
-        return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, (working,)))
+        return (*steps, self._at_root(symbol, Root(x), spot.piece.function, sign, working))
 
     def _scaled(
-        self,
-        symbol: QuantitySymbol,
-        ref: QuantityRef,
-        spot: Station,
-        values: Values,
-        curve: Derived,
+        self, symbol: QuantitySymbol, ref: QuantityRef, spot: Station, values: Values, curve: Curve
     ) -> tuple[int, Formula]:
         """The answer's sign relative to the searched function, and the answer by the curve."""
         if ref.which != "largest":
@@ -152,19 +143,14 @@ class Searcher:
         return known.setdefault(field.formula(root.x), root)
 
     def _value_at(
-        self,
-        symbol: QuantitySymbol,
-        root: Root,
-        function: Ratio,
-        sign: int,
-        working: tuple[Formula, ...],
+        self, symbol: QuantitySymbol, root: Root, function: Ratio, sign: int, *working: Formula
     ) -> Result:
         context, value = self.context, at(function, root.x) * sign
         if root.exact:
             return context.result(symbol, term(value), *working)
         closed = context.present.rounded(value)
         if context.numeric and len(to_text(closed)) > LONG:
-            return _numerical(symbol, context.field.formula(value), working)
+            return _numerical(symbol, context.field.formula(value), *working)
         return Result(symbol, working, closed, term(value))
 
 
@@ -172,5 +158,5 @@ def _curve_name(ref: QuantityRef) -> str:
     return "M" if ref.component in ("stress", "x") else ref.component
 
 
-def _numerical(symbol: QuantitySymbol, closed: Formula, working: tuple[Formula, ...]) -> Result:
+def _numerical(symbol: QuantitySymbol, closed: Formula, *working: Formula) -> Result:
     return Result(symbol, working, closed, Linear({}), is_long=True)

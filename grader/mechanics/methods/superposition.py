@@ -126,17 +126,15 @@ class Superposition:
         row = context.solver.equations.rows[unknown]
         per_length = restraint.scale * restraint.symbol.sign
         moving = total(
-            self._movement(f"{movement.name}.{movement.component}", size * per_length)
+            self._movement(movement.key, size * per_length)
             for movement, size in row.coefficients.items()
             if movement.is_movement
         )
         flexibility = row.coefficients.get(unknown, context.field.zero) * restraint.scale
         own = (term(flexibility, restraint.symbol) + term(row.constant)) * per_length
-        if unknown.kind != "link":
-            return moving, own, None
-        link = context.structure.link[unknown.name]
-        gap = term(context.layout.ratio(link.gap)) if link.gap else Linear({})
-        if not (gap - own).terms:
+        link = context.structure.link[unknown.name] if unknown.kind == "link" else None
+        gap = term(context.layout.ratio(link.gap)) if link and link.gap else Linear({})
+        if not link or not (gap - own).terms:
             return moving, own, None
         choices = [f"{letter}_{''.join(link.ends)}" for letter in ("e", "Delta")]
         symbol = context.names.of(f"{link.name}.elongation", dim.LENGTH, choices)

@@ -93,7 +93,7 @@ class WorkingFigures:
     def _released(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
         structure, supports, arrows = released.under(causes), [], list[Load]()
         for support in structure.supports:
-            held = {c for c in support.reactions if released.holds("support", support.at, c)}
+            held = {c for c in support.reactions if released.holds(support.at, c)}
             if support.at not in structure.on_beams or held == set(support.reactions):
                 supports.append(support)
             elif remaining := self._remaining(support, held):
