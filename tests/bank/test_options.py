@@ -18,6 +18,7 @@ from grader.bank.options.coefficients import as_multiple
 from grader.bank.options.similar_beams import similar_beams, terms
 from grader.cli import main
 from grader.course.variant import Mistake, Option, Part
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.workflows.verify.blind_guesses import best_guesses, key_ranks
 from tests.structures import same_formula
 
@@ -95,7 +96,8 @@ def test_no_blind_rule_passes_a_third_over_the_bank():
     for seed, problem in enumerate(map(LIBRARY.problem, LIBRARY.ids)):
         for form in problem.forms:
             parts += draw_variant(problem, seed, form, problem.systems[0], choice="*").parts
-        if "numeric" in problem.forms and any(p.asked.kind == "diagram" for p in problem.parts):
+        kinds = {part.asked.kind for part in problem.parts}
+        if "numeric" in problem.forms and QuantityKind.DIAGRAM in kinds:
             more = (draw_variant(problem, 1000 * n + seed) for n in range(1, 15))
             parts += (part for variant in more for part in variant.parts)
     guesses = best_guesses(key_ranks(parts))
