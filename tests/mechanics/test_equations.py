@@ -3,6 +3,10 @@
 import pytest
 
 from grader.errors import InputError
+from grader.expressions.conditions import Conditions
+from grader.expressions.printer import to_text
+from grader.mechanics.equations import force_unknown
+from grader.mechanics.solver import Solver
 from tests.mechanics.test_features import SPAN, TIP, beam
 from tests.structures import same_formula
 
@@ -104,3 +108,16 @@ def test_a_refusal_names_the_cause_and_its_line(name):
     with pytest.raises(InputError) as refusal:
         beam(*description)
     assert (refusal.value.message, refusal.value.place) == (message, f"beam.yaml, line {line}")
+
+
+@pytest.mark.parametrize(
+    ("description", "force"),
+    [
+        ((SPAN, "A: fixed, B: roller", TIP), ("B", "Fy")),
+        ((HANGER, "A: fixed, Z: pin", TIP, ROD), ("rod", "N")),
+    ],
+)
+def test_releasing_the_prop_leaves_a_cantilever(description, force):
+    solver = Solver(beam(*description).structure, Conditions())
+    released = solver.state(frozenset({force_unknown(*force)}))
+    assert same_formula(to_text(released.formula("B.v")), "-P*L^3/(3*E*I)")
