@@ -3,7 +3,7 @@
 import codecs
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -18,9 +18,16 @@ _BYTE_ORDER_MARKS = (
 )
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
+StrPath = str | os.PathLike[str]
+Paths = StrPath | Iterable[StrPath]
+
 
 class UndecodableError(InputError):
     """Text that is not in the encoding given or assumed."""
+
+
+def path_list(given: Paths) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

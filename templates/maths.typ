@@ -1,4 +1,4 @@
-// Builds a formula from nested lists of plain text. See grader/publishing/pdf/formulas.py.
+// Builds a formula from nested lists of plain text. See grader/publishing/pdf/math_nodes.py.
 
 #let build(node) = {
   let (kind, ..rest) = node

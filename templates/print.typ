@@ -17,7 +17,7 @@
 #show heading: set block(above: 1.2em, below: 0.7em)
 
 #let has(node, name) = type(node) == dictionary and name in node.at("class", default: ())
-#let elements(node) = node.children.filter(each => type(each) == dictionary)
+#let elements(node) = node.children.filter(child => type(child) == dictionary)
 #let picture(node, width) = image(bytes(node.source), format: "svg", alt: node.alt, width: width)
 
 // Shrinks what is wider than the line.
@@ -56,9 +56,9 @@
 
 #let part(item, show-node, ruled) = {
   let (name, body, ..points) = elements(item)
-  let inline(each) = type(each) == str or each.tag in ("math", "span", "code")
+  let inline(child) = type(child) == str or child.tag in ("math", "span", "code")
   let prompt = body.children.filter(inline).map(show-node).join()
-  let below = body.children.filter(each => not inline(each))
+  let below = body.children.filter(child => not inline(child))
   let label = context {
     let shown = show-node(name)
     box(width: calc.max(3.4em.to-absolute(), measure(shown).width + 5pt), shown)
@@ -103,10 +103,10 @@
       ),
     )
   })
-  let widest = calc.max(..items.map(each => each.width))
+  let widest = calc.max(..items.map(item => item.width))
   let count = calc.clamp(calc.floor(size.width / widest), 1, items.len())
   let columns = calc.ceil(items.len() / calc.ceil(items.len() / count))
-  grid(columns: (1fr,) * columns, column-gutter: 0.2em, align: horizon, ..items.map(each => each.body))
+  grid(columns: (1fr,) * columns, column-gutter: 0.2em, align: horizon, ..items.map(item => item.body))
 })
 
 // Each figure stands beside its equations.
@@ -114,7 +114,7 @@
   pagebreak(weak: true)
   set text(size: 8.5pt)
   let items = elements(node)
-  for (index, each) in items.enumerate() {
+  for (index, item) in items.enumerate() {
     let is-pair(at) = (
       items.at(at).tag == "figure" and has(items.at(at + 1, default: none), "equations")
     )
@@ -122,9 +122,9 @@
       block(breakable: false, spacing: 0.3em, inset: (top: 0.3em), stroke: (top: rule), grid(
         columns: (44mm, 1fr),
         align: horizon,
-        show-node(each), show-node(items.at(index + 1)),
+        show-node(item), show-node(items.at(index + 1)),
       ))
-    } else if index == 0 or not is-pair(index - 1) { show-node(each) }
+    } else if index == 0 or not is-pair(index - 1) { show-node(item) }
   }
 }
 
@@ -160,8 +160,8 @@
     let (name, aside) = elements(node).map(show-node)
     return heading(level: 2, name + h(1fr) + box(aside))
   }
-  let body = for (index, each) in node.children.enumerate() {
-    show-node(each, leads: is-introduced(node.children.at(index + 1, default: none)))
+  let body = for (index, child) in node.children.enumerate() {
+    show-node(child, leads: is-introduced(node.children.at(index + 1, default: none)))
   }
   if body == none { return [] }
   if tag in ("h1", "h2", "h3") {

@@ -14,7 +14,6 @@ from grader.cli import (
     course_commands,
     export_command,
     grade_command,
-    preview_command,
     problem_commands,
     solve_command,
     verify_command,
@@ -35,7 +34,7 @@ def parser() -> argparse.ArgumentParser:
     commands = Commands(top)
     for module in (
         course_commands, grade_command, web_commands, export_command, problem_commands,
-        verify_command, solve_command, check_command, preview_command,
+        verify_command, solve_command, check_command,
     ):  # fmt: skip
         module.register(commands)
     return top

@@ -1,18 +1,29 @@
-"""The command that judges answers without a release."""
+"""The commands that judge or read answers without a release."""
 
 from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Mapping
+from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import grader
-from grader.cli.console import Commands, Options, add_flags, assignments, printable
-from grader.cli.preview_command import show_preview
+from grader.cli.console import (
+    Commands,
+    Options,
+    add_flags,
+    assignments,
+    print_json,
+    print_table,
+    printable,
+    warn,
+)
 from grader.errors import InputError
 from grader.files import decode, read_bytes
+
+if TYPE_CHECKING:
+    from grader.workflows.preview import PreviewedAnswer
 
 MAX_BATCH_BYTES = 200_000_000
 _FLAGS = ("symbols", "define", "assume", "interval", "tolerance", "unit", "positive", "forbidden")
@@ -40,6 +51,15 @@ def register(commands: Commands) -> None:
     add("--positive", help="the positive sense, such as up, ccw or tension")
     add_flags(parser, "--json")
 
+    parser = commands.add(
+        "preview",
+        _preview,
+        "show how the answers in a form or notebook will be read; needs no key",
+        "0000101.ipynb",
+    )
+    parser.add_argument("file", metavar="FILE", help="an answer form or a notebook")
+    add_flags(parser, "--json")
+
 
 def _check(options: Options) -> int:
     if options.file:
@@ -48,7 +68,8 @@ def _check(options: Options) -> int:
                 f"'{options.file}' was not expected. Put an answer that has spaces in quotes, "
                 "or give a form or notebook alone."
             )
-        return show_preview(options)
+        _preview(options)
+        return 0
     if options.batch:
         return _check_batch(options.batch)
     if options.reference is None or options.answer is None:
@@ -92,7 +113,7 @@ def _judge_line(line: str) -> grader.Judgement:
     from grader.answers.cases import read_case
 
     try:
-        case: Mapping[str, Any] = json.loads(line, strict=False, parse_float=str, parse_int=str)
+        case = json.loads(line, strict=False, parse_float=str, parse_int=str)
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not JSON: {getattr(error, 'msg', 'it is too deep')}.") from None
     key, typed, rules = read_case(case)
@@ -102,3 +123,31 @@ def _judge_line(line: str) -> grader.Judgement:
 def _line(judgement: grader.Judgement) -> str:
     names = ("verdict", "read_as", "message", "code", "review")
     return json.dumps({name: getattr(judgement, name) for name in names})
+
+
+def _preview(options: Options) -> None:
+    preview = grader.preview(options.file)
+    if options.json:
+        print_json(preview)
+        return
+    print_table([("Student ID:", preview.student), ("Release ID:", preview.release_id)])
+    for problem in dict.fromkeys(answer.problem for answer in preview.answers):
+        print(f"\n[{problem}]")
+        rows = ((a.part, _reading_text(a)) for a in preview.answers if a.problem == problem)
+        print_table(rows, "  ")
+    counts = Counter(answer.status for answer in preview.answers)
+    print(
+        f"\n{counts['read']} read, {counts['invalid']} invalid, {counts['blank']} blank. "
+        "This does not say whether an answer is right.",
+        flush=True,
+    )
+    warn(preview.notes)
+
+
+def _reading_text(answer: PreviewedAnswer) -> str:
+    if answer.status == "blank":
+        return "blank"
+    if answer.status == "invalid":
+        typed = f"'{answer.answer[:60]}'. " if answer.answer else ""
+        return f"invalid: {typed}{answer.message}"
+    return f"read as {answer.readings[0]}  {answer.message}"

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
-
 import grader
 from grader.cli.console import (
     Commands,
@@ -52,7 +50,7 @@ def _list(options: Options) -> None:
         composed=options.composed,
     )
     if options.json:
-        print_json([asdict(problem) for problem in problems])
+        print_json(problems)
     else:
         rows = ((p.id, p.family, p.difficulty, p.title) for p in problems)
         print_table([("id", "family", "difficulty", "title"), *rows])

@@ -105,8 +105,16 @@ class Beam(Item):
         return points_along(self.segments)
 
     @property
+    def start(self) -> str:
+        return self.segments[0].start
+
+    @property
+    def end(self) -> str:
+        return self.segments[-1].end
+
+    @property
     def name(self) -> str:
-        return f"{self.through[0]}-{self.through[-1]}"
+        return f"{self.start}-{self.end}"
 
     def between(self, first: str, second: str) -> tuple[Segment, ...]:
         """The segments between two of its points, which may be given in either order."""

@@ -19,10 +19,9 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class EquationLines:
-    """Displayed LaTeX, one equation to a line. `tag` is a label such as "a", set as (a)."""
+    """Displayed LaTeX, one equation to a line."""
 
     lines: tuple[str, ...]
-    tag: str = ""
 
 
 @dataclass(frozen=True)

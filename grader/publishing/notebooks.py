@@ -17,7 +17,7 @@ from grader.handins.forms.reading_notes import reading_notes
 from grader.handins.notebooks.filled_notebook import METADATA
 from grader.marking.marks import shares_of_points
 from grader.publishing import markdown
-from grader.publishing.pages import environment
+from grader.publishing.pages import environment, reference_blocks
 
 _KERNEL = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
@@ -69,9 +69,7 @@ def _problem_cells(release: Release, policy: Policy, student: Student) -> Iterat
 
 @cache
 def _reference() -> str:
-    from grader.publishing.worked import reference_sheet  # It loads SymPy.
-
-    return _text("reference", reference_sheet())
+    return _text("reference", reference_blocks())
 
 
 def _text(macro: str, *arguments: object) -> str:

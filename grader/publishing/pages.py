@@ -1,7 +1,7 @@
 """Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
@@ -82,9 +82,8 @@ def solution_of(variant: Variant) -> tuple[Block, ...]:
     return tuple(blocks)
 
 
-@cache
-def _reference_blocks() -> tuple[Block, ...]:
-    from grader.publishing.worked import reference_sheet
+def reference_blocks() -> tuple[Block, ...]:
+    from grader.publishing.worked import reference_sheet  # It loads SymPy.
 
     return reference_sheet()
 
@@ -122,16 +121,16 @@ def environment() -> Environment:
     return found
 
 
-def _macro(template: str, name: str, argument: object) -> Markup:
+def macro(template: str, name: str, argument: object) -> Markup:
     return Markup(getattr(environment().get_template(template).module, name)(argument))
 
 
 def statement_html(variant: Variant) -> Markup:
-    return _macro("problem.html.j2", "statement", variant)
+    return macro("problem.html.j2", "statement", variant)
 
 
 def solution_html(variant: Variant) -> Markup:
-    return _macro("problem.html.j2", "solution", variant)
+    return macro("problem.html.j2", "solution", variant)
 
 
 @lru_cache(maxsize=4096)
@@ -145,7 +144,7 @@ def equation_html(latex: str) -> Markup:
 
 @lru_cache(maxsize=8192)
 def _blank_equation(latex: str) -> str:
-    html = str(_macro("blocks.html.j2", "equation", latex)).replace("{", "{{").replace("}", "}}")
+    html = str(macro("blocks.html.j2", "equation", latex)).replace("{", "{{").replace("}", "}}")
     return _STAND_IN.sub(lambda run: f"{{{_STAND_INS.index(run[1])}}}", html)
 
 
@@ -161,30 +160,28 @@ def render(template: str, recall: Recall = afresh, **context: Any) -> str:
 
 
 def sheet_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:
-    reference = _reference_blocks() if release.reference_sheet else ()
-    return render("sheet.html.j2", recall, **_own(release, policy, student), reference=reference)
+    return render(
+        "sheet.html.j2",
+        recall,
+        title=release.title,
+        instructions=release.instructions,
+        student=student,
+        variants=release.variants[student.id],
+        policy=policy,
+        reference=reference_blocks() if release.reference_sheet else (),
+    )
 
 
 def solutions_page(
-    release: Release, policy: Policy, student: Student, recall: Recall = afresh
+    title: str, student: Student, variants: Mapping[str, Variant], recall: Recall = afresh
 ) -> str:
-    return render("solutions.html.j2", recall, **_own(release, policy, student))
+    return render("solutions.html.j2", recall, title=title, student=student, variants=variants)
 
 
 def reference_page(release: Release) -> str:
-    return render("reference.html.j2", title=release.title, reference=_reference_blocks())
+    return render("reference.html.j2", title=release.title, reference=reference_blocks())
 
 
 def feedback_page(title: str, feedback: Feedback, recall: Recall = afresh) -> str:
     student = feedback.student
     return render("feedback.html.j2", recall, title=title, student=student, feedback=feedback)
-
-
-def _own(release: Release, policy: Policy, student: Student) -> dict[str, Any]:
-    return {
-        "title": release.title,
-        "instructions": release.instructions,
-        "student": student,
-        "variants": release.variants[student.id],
-        "policy": policy,
-    }

@@ -35,5 +35,4 @@ def _block(block: Block) -> Iterator[str]:
     elif isinstance(block, Paragraph):
         yield _wrapped(block.text)
     elif isinstance(block, EquationLines):
-        lines = "\n".join(f"    {readable(f'${line}$')}" for line in block.lines)
-        yield f"{lines}    ({block.tag})" if block.tag else lines
+        yield "\n".join(f"    {readable(f'${line}$')}" for line in block.lines)

@@ -6,17 +6,13 @@ from itertools import groupby, pairwise
 from grader.publishing.figures.figure_canvas import INK, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import LEFT
-from grader.publishing.figures.text_line import TextLine, symbol_text
+from grader.publishing.figures.text_line import TextLine
 
 NAMES = {"V": "Shear force", "M": "Bending moment", "v": "Deflected shape"}
 CURVE = Pen("#14457b", 1.8)
 AXIS = Pen(INK, 0.9)
 GUIDE = Pen("#6b737c", 0.7, dashes="3 3")
 _TINTS = {True: "#dbe8f6", False: "#f6e3d8"}
-
-
-def point_name(name: str) -> str:
-    return str(symbol_text(name))
 
 
 def plot(

@@ -1,6 +1,5 @@
 """The class report, for the instructor."""
 
-import math
 from collections.abc import Sequence
 
 import drawsvg
@@ -62,7 +61,7 @@ def histogram(counts: Sequence[int]) -> Markup:
     for number in range(BINS + 1):
         drawing.append(_text(str(100 * number // BINS), left + number * step, top + height + 18))
     drawing.append(_text("Mark, in percent", left + width / 2, top + height + 40))
-    return _inline(drawing)
+    return Markup(drawing.as_svg(header=""))
 
 
 def bar(value: float, least: float = 0) -> Markup:
@@ -74,17 +73,13 @@ def bar(value: float, least: float = 0) -> Markup:
     drawing.append(drawsvg.Rectangle(min(zero, end), 0, abs(end - zero), height, fill=_BAR))
     if least:
         drawing.append(drawsvg.Line(zero, 0, zero, height, stroke=_INK))
-    return _inline(drawing)
+    return Markup(drawing.as_svg(header=""))
 
 
-def _drawing(width: float, height: float, label: str) -> drawsvg.Drawing:
+def _drawing(width: int, height: int, label: str) -> drawsvg.Drawing:
     role = {"role": "img", "aria-label": label} if label else {"aria-hidden": "true"}
-    return drawsvg.Drawing(math.ceil(width), math.ceil(height), **role)
+    return drawsvg.Drawing(width, height, **role)
 
 
 def _text(text: str, x: float, y: float) -> drawsvg.Text:
     return drawsvg.Text(text, 14, x, y, text_anchor="middle", fill=_INK)
-
-
-def _inline(drawing: drawsvg.Drawing) -> Markup:
-    return Markup(drawing.as_svg(header=""))

@@ -19,11 +19,12 @@ from grader.publishing.figures.svg import Figure, render
 from grader.publishing.figures.text_line import (
     TextLine,
     formula_text,
+    point_name,
     quantity_text,
     symbol_text,
     upright,
 )
-from grader.publishing.plots import AXIS, CURVE, GUIDE, NAMES, plot, point_name
+from grader.publishing.plots import AXIS, CURVE, GUIDE, NAMES, plot
 
 _WIDTH, _REACH = 200.0, 34.0
 _GRID = Pen("#dde1e6", 0.7)

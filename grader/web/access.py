@@ -39,7 +39,7 @@ class Signer:
         return self.handle(student) + self.sign(purpose, student, generation)
 
     def claimant(self, token: str) -> str | None:
-        """Whose it claims to be. That is proved only by comparing the whole token."""
+        """The student that it names. That is proved only by comparing the whole token."""
         return self._by_handle.get(token[:_HANDLE])
 
     def instructor_session(self, password: str) -> str:

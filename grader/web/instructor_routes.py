@@ -15,6 +15,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.answers.base import INVALID
 from grader.course.deadlines import read_time
 from grader.course.overrides import plain_answer
+from grader.course.submissions import SeenKeys
 from grader.documents import from_data
 from grader.errors import InputError
 from grader.lms.gradebooks.upload import fill_gradebook
@@ -26,7 +27,6 @@ from grader.marking.totals import StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
 from grader.web.access import same_secret
-from grader.web.fresh_variants import keys_seen, replace_variant
 from grader.web.guards import (
     MAX_UPLOAD_BYTES,
     check_form,
@@ -41,7 +41,7 @@ from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import preview
 from grader.web.site import Course, check_decisions
 from grader.workflows.grade.mark_files import details_csv, grades_csv
-from grader.workflows.support.seen_keys import reopened
+from grader.workflows.support.seen_keys import reopened, seen_keys
 
 routes = Blueprint("instructor", __name__, url_prefix="/instructor")
 
@@ -86,8 +86,8 @@ def _course() -> Course:
     return found
 
 
-def _page(template: str, status: int = 200, **context: Any) -> Response:
-    return page(template, status, csrf=g.csrf, course=_course(), fault=site().fault, **context)
+def _page(template: str, **context: Any) -> Response:
+    return page(template, csrf=g.csrf, course=_course(), fault=site().fault, **context)
 
 
 def _class_marks() -> list[StudentMarks]:
@@ -95,12 +95,19 @@ def _class_marks() -> list[StudentMarks]:
     return [_course().marks(student, histories.get(student, ())) for student in _course().students]
 
 
+def _keys_seen() -> SeenKeys:
+    try:
+        return seen_keys(site().folder, _course().release, site().store.keys_seen(_course().draws))
+    except InputError as error:
+        abort(409, str(error))
+
+
 @routes.get("/")
 def progress() -> Response:
     students = _class_marks()
     started = [marks for marks in students if marks.handed_in and marks.out_of]
     mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
-    warned = reopened(_course().scorer, keys_seen(_course()))
+    warned = reopened(_course().scorer, _keys_seen())
     return _page("progress", students=students, started=len(started), mean=mean, reopened=warned)
 
 
@@ -110,10 +117,8 @@ def report() -> Response:
     with MARKING:
         similar = matches(course.scorer, students)
     notices = [notice for marks in students for notice in marks.notices]
-    statistics = class_statistics(students)
-    return whole_page(
-        report_page(course.release, statistics, review_list(students), similar, notices)
-    )
+    statistics, items = class_statistics(students), review_list(students)
+    return whole_page(report_page(course.release, statistics, items, similar, notices))
 
 
 @routes.get("/review")
@@ -143,7 +148,7 @@ def _student() -> str:
 @routes.get("/student")
 def student_page() -> Response:
     course, student, store = _course(), _student(), site().store
-    draw, seen = course.release.draw(student), keys_seen(course).get(student)
+    draw, seen = course.release.draw(student), _keys_seen().get(student)
     history, variants = store.history(student, draw), course.release.variants[student]
     with MARKING:
         unchanged = unchanged_keys(variants, course.release.redraws.get(student, ()))
@@ -168,11 +173,9 @@ def student_page() -> Response:
 
 @routes.get("/solutions")
 def solutions() -> Response:
-    course = _course()
+    release, student = _course().release, _course().students[_student()]
     with SOLVING:
-        return whole_page(
-            solutions_page(course.release, course.policy, course.students[_student()])
-        )
+        return whole_page(solutions_page(release.title, student, release.variants[student.id]))
 
 
 def _to_student() -> AnyResponse:
@@ -216,10 +219,8 @@ def _decide(subject: list[str], content: Mapping[str, Any]) -> None:
 
 @routes.post("/override")
 def override() -> AnyResponse:
-    where, what = (
-        {"student": _student(), **_filled_fields("problem", "part")},
-        _filled_fields("score", "comment"),
-    )
+    where = {"student": _student(), **_filled_fields("problem", "part")}
+    what = _filled_fields("score", "comment")
     seen = {"answer": request.form["answer"]} if "answer" in request.form else {}
     _decide(["mark", *where.values()], {"marks": [where | what | seen]} if what else {})
     return _to_student()
@@ -239,8 +240,15 @@ def extend() -> AnyResponse:
 
 @routes.post("/fresh-variant")
 def fresh_variant() -> AnyResponse:
-    with _as_bad_request():
-        replace_variant(_course(), _student(), request.form.get("draw", type=int))
+    """The form names the draw that its page showed, so that a second click does nothing."""
+    from grader.workflows.generate.command import give_fresh_variant  # This loads the solver.
+
+    student, draw = _student(), request.form.get("draw", type=int)
+    with _as_bad_request(), SOLVING, MARKING:
+        try:
+            give_fresh_variant(site().folder, student, draw, _course().decisions)
+        except OSError as error:
+            raise InputError(f"the release's folder cannot be written: {error.strerror}.") from None
     return _to_student()
 
 
@@ -262,7 +270,7 @@ def replace_link() -> AnyResponse:
     return _to_student()
 
 
-def _download(name: str, content: str | bytes) -> Response:
+def _download(name: str, content: str) -> Response:
     headers = {"Content-Disposition": f'attachment; filename="{name}"'}
     return Response(content, headers=headers, mimetype="text/csv")
 

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, abort, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.variant import Variant
-from grader.publishing.pages import render
+from grader.publishing.pages import solutions_page
 from grader.web.guards import limit, page, whole_page
 from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import preview_response
@@ -39,9 +39,7 @@ def practise(name: str, number: int) -> Response:
     typed = typed_answers(variant)
     if request.method == "POST":
         with MARKING:
-            marks = {
-                mark.part: mark for mark in visit.course.scorer.marker.problem(name, variant, typed)
-            }
+            marks = {m.part: m for m in visit.course.scorer.marker.problem(name, variant, typed)}
     with SOLVING:
         return page(
             "practice",
@@ -68,11 +66,9 @@ def solution(name: str, number: int) -> Response:
     if visit.course.policy.web.practice != "solutions":
         abort(404)
     variants = {name: _variant(visit, name, number)}
+    title = f"{visit.course.release.title}: practice"
     with SOLVING:
-        title = f"{visit.course.release.title}: practice"
-        return whole_page(
-            render("solutions.html.j2", title=title, student=visit.student, variants=variants)
-        )
+        return whole_page(solutions_page(title, visit.student, variants))
 
 
 def _allowed(visit: Visit, name: str) -> None:

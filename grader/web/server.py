@@ -1,7 +1,5 @@
 """The web application, its server, and the students' links."""
 
-from __future__ import annotations
-
 import base64
 import gc
 import logging
@@ -10,7 +8,6 @@ import sys
 import threading
 from collections.abc import Callable
 from functools import cache
-from os import PathLike
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -20,6 +17,7 @@ from waitress.server import create_server
 
 from grader.course.release import ReleaseFolder
 from grader.errors import InputError
+from grader.files import StrPath
 from grader.publishing.maths import font_for
 from grader.resources import data_folder
 from grader.web import guards, instructor_routes, practice_routes, student_routes
@@ -36,9 +34,7 @@ _STATIC = {
 }
 
 
-def create_app(
-    release: str | PathLike[str], *, database: str | None = None, https: bool = False
-) -> Flask:
+def create_app(release: StrPath, *, database: str | None = None, https: bool = False) -> Flask:
     """A WSGI application. `https` says that a proxy in front of it provides HTTPS."""
     folder = ReleaseFolder(Path(release))
     app = Flask(__name__, static_folder=None, template_folder=None)
@@ -59,22 +55,20 @@ def _health() -> Response:
 
 
 def _static(name: str) -> Response:
-    if name != "maths.woff2" and name not in _STATIC:
-        abort(404)
     kind, content = _file(name)
     return Response(content, mimetype=kind, headers={"Cache-Control": "max-age=3600"})
 
 
 @cache
 def _file(name: str) -> tuple[str, bytes]:
-    if name not in _STATIC:
+    if name == "maths.woff2":
         return "font/woff2", base64.b64decode(font_for(""))
-    kind, path = _STATIC[name]
+    kind, path = _STATIC.get(name) or abort(404)
     return kind, (data_folder("templates") / path).read_bytes()
 
 
 def serve(
-    release: str | PathLike[str],
+    release: StrPath,
     *,
     host: str = "127.0.0.1",
     port: int = DEFAULT_PORT,
@@ -138,7 +132,7 @@ def _connection_limit() -> int:
 
 
 def links(
-    release: str | PathLike[str],
+    release: StrPath,
     base_url: str = f"http://127.0.0.1:{DEFAULT_PORT}",
     *,
     database: str | None = None,

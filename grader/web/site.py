@@ -1,16 +1,12 @@
 """The release as the server holds it, kept up to date with the files and the database."""
 
-from __future__ import annotations
-
 import logging
-import os
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from grader.answers.rules import Rules
 from grader.course.overrides import Overrides
@@ -28,7 +24,7 @@ from grader.web.access import Signer
 from grader.web.locks import MARKING
 from grader.web.statement_cache import StatementCache
 from grader.workflows.support.policy_file import load_overrides, load_policy
-from grader.workflows.support.web_records import open_store, with_decisions
+from grader.workflows.support.web_records import Decisions, open_store, with_decisions
 
 _LOG = logging.getLogger("beamgrader")
 
@@ -40,7 +36,7 @@ class Course:
     release: Release
     policy: Policy
     file_overrides: Overrides
-    decisions: Mapping[str, Mapping[str, Any]]
+    decisions: Decisions
     signer: Signer
     statements: StatementCache
 
@@ -80,7 +76,7 @@ class Site:
         self._decided = self.store.change_counts().decisions
         self.course = self._loaded(release, StatementCache(release))
         self.fault = ""
-        """Why the latest edit of a file is not in force, if it is not."""
+        """The fault that keeps the latest edit of a file from taking force, if any."""
 
     def knows(self, decided: int) -> bool:
         return decided <= self._decided
@@ -124,15 +120,15 @@ class Site:
 
     def _file_versions(self) -> tuple[object, ...]:
         paths = (self.folder.release, self.folder.policy, self.folder.overrides)
-        stats = map(_stat, paths)
-        return tuple(stat and (stat.st_mtime_ns, stat.st_size) for stat in stats)
+        return tuple(map(_version, paths))
 
 
-def _stat(path: Path) -> os.stat_result | None:
+def _version(path: Path) -> tuple[int, int] | None:
     try:
-        return path.stat()
+        stat = path.stat()
     except FileNotFoundError:
         return None
+    return stat.st_mtime_ns, stat.st_size
 
 
 def check_decisions(course: Course) -> None:

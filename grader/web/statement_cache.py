@@ -3,12 +3,11 @@
 import time
 from functools import lru_cache
 from itertools import islice
-from typing import Any
 
 from markupsafe import Markup
 
 from grader.course.release import Release
-from grader.publishing.pages import environment
+from grader.publishing.pages import macro, statement_html
 from grader.web.locks import SOLVING
 
 _KEPT = 8192
@@ -23,8 +22,7 @@ class StatementCache:
     def _drawn(self, student: str, name: str) -> Markup:
         variant = self._release.variants[student][name]
         with SOLVING:
-            macros: Any = environment().get_template("problem.html.j2").module
-            return Markup(macros.statement(variant) + macros.task(variant))
+            return statement_html(variant) + macro("problem.html.j2", "task", variant)
 
     def pause(self) -> None:
         self._busy_at = time.monotonic()

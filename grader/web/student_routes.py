@@ -12,7 +12,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.course.submissions import Submission, as_attempts
 from grader.marking.attempts import AcceptedAnswers, PartStatus, accept_answers, part_statuses
 from grader.marking.feedback import Feedback, feedback_of
-from grader.publishing.pages import reference_page, render
+from grader.publishing.pages import reference_page, solutions_page
 from grader.web.drafts import edited, stamp, update_draft, without_stale
 from grader.web.guards import page, set_cookie, site, whole_page
 from grader.web.locks import MARKING, SOLVING
@@ -44,15 +44,14 @@ class AnswerBox:
 @routes.get("/s/<link>")
 def enter(link: str) -> Response:
     visit = visit_of(link)
-    response = _work_page(visit, visit.history())
+    response = _work_page(visit)
     set_cookie(response, "student", visit.token("session"))
     return response
 
 
 @routes.get("/")
 def work() -> Response:
-    visit = visit_of()
-    return _work_page(visit, visit.history())
+    return _work_page(visit_of())
 
 
 @routes.post("/preview")
@@ -83,7 +82,7 @@ def submit(name: str) -> AnyResponse:
             break
         if len(history) >= MAX_SUBMISSIONS:
             abort(429, f"You have reached the limit of {MAX_SUBMISSIONS:,} submissions.")
-        outcome = _receipt()
+        outcome = "".join(secrets.choice(_RECEIPT_LETTERS) for _ in range(10))
         made = Submission(student, name, found.answers, tuple(found.counted), visit.time, outcome)
         # If another submission got in first, the attempts are counted again.
         if store.submit(made, after=len(history), draw=visit.draw):
@@ -103,17 +102,7 @@ def solution(name: str) -> Response:
     site().store.record_keys_seen(visit.student.id, visit.draw, [name], visit.time)
     with SOLVING:
         title = visit.course.release.title
-        return whole_page(
-            render(
-                "solutions.html.j2", title=title, student=visit.student, variants={name: variant}
-            )
-        )
-
-
-def _receipt() -> str:
-    return "".join(
-        _RECEIPT_LETTERS[byte % len(_RECEIPT_LETTERS)] for byte in secrets.token_bytes(10)
-    )
+        return whole_page(solutions_page(title, visit.student, {name: variant}))
 
 
 def _back_to(name: str, outcome: str) -> AnyResponse:
@@ -161,10 +150,8 @@ def _problem(
         text = (draft.get(part.id) if is_open else "") or submitted
         read = preview(part, text, visit.course.rules(name, part.id))
         missed = "" if visit.is_open or status.is_finished else draft.get(part.id, "").strip()
-        is_draft = text.strip() != submitted
-        boxes[part.id] = AnswerBox(
-            text, status, read, is_draft, "" if missed == submitted else missed
-        )
+        missed = "" if missed == submitted else missed
+        boxes[part.id] = AnswerBox(text, status, read, text.strip() != submitted, missed)
     return {
         "name": name,
         "variant": variant,
@@ -174,8 +161,8 @@ def _problem(
     }
 
 
-def _work_page(visit: Visit, history: Sequence[Submission]) -> Response:
-    course, student = visit.course, visit.student
+def _work_page(visit: Visit) -> Response:
+    course, student, history = visit.course, visit.student, visit.history()
     drafts = site().store.drafts(student.id, visit.draw)
     total, present = _feedback(visit, history) if visit.shows_verdicts else (None, None)
     return page(

@@ -1,11 +1,8 @@
 """A sample assignment for a sample class, with simulated hand-ins."""
 
-from __future__ import annotations
-
 import random
 import re
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 
 from grader.answers.number_key import NumberKey
@@ -14,12 +11,12 @@ from grader.course.release_file import load_release
 from grader.course.student import Student
 from grader.course.variant import Part, Variant
 from grader.errors import InputError
-from grader.files import write_atomically
+from grader.files import StrPath, write_atomically
 from grader.handins.forms.blank_form import write_form
 from grader.resources import data_folder
 from grader.workflows.generate.command import generate
 from grader.workflows.grade.command import Graded, grade
-from grader.workflows.support.progress import Progress, silently
+from grader.workflows.support.parallel import Progress, silently
 
 DEFAULT_FOLDER = "beamgrader-demo"
 _LABEL = "# SIMULATED hand-in, made by `beamgrader demo`. No student wrote it.\n"
@@ -37,7 +34,7 @@ class Demo:
     report: Path
 
 
-def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = silently) -> Demo:
+def demo(folder: StrPath = DEFAULT_FOLDER, *, progress: Progress = silently) -> Demo:
     """Generate and grade the six core families in an empty folder, or in an earlier demo's."""
     root = Path(folder)
     if root.exists() and not (root / _MARKER).exists() and (root.is_file() or any(root.iterdir())):
@@ -52,9 +49,8 @@ def demo(folder: str | PathLike[str] = DEFAULT_FOLDER, *, progress: Progress = s
     release, hand_ins = load_release(place), root / "simulated-hand-ins"
     # The last student hands nothing in, to show what happens then.
     for number, student in enumerate(release.students[:-1]):
-        write_atomically(
-            hand_ins / f"{student.id}.txt", simulated_form(release, student, number / 12)
-        )
+        form = simulated_form(release, student, number / 12)
+        write_atomically(hand_ins / f"{student.id}.txt", form)
     graded = grade(place.root, hand_ins, root / "marks", progress=progress)
     shown = release.students[3].id
     return Demo(
@@ -86,16 +82,11 @@ def _simulated_answers(variant: Variant, generator: random.Random, risk: float) 
     mistaken = likeliest if generator.random() < risk else []
     answers = []
     for part in variant.parts:
-        wrong = (
-            mistake.reference
-            for mistake in part.mistakes
-            if (mistake.code, mistake.subject) in mistaken
-        )
+        wrong = (m.reference for m in part.mistakes if (m.code, m.subject) in mistaken)
         answer = _as_typed(part, next(wrong, part.key.reference))
         slips = [answer[1:] if answer[0] == "-" else f"-{answer}", answer.split(" ")[0], ""]
-        answers.append(
-            slips[int(generator.random() * 3)] if generator.random() < risk / 3 else answer
-        )
+        is_slip = generator.random() < risk / 3
+        answers.append(slips[int(generator.random() * 3)] if is_slip else answer)
     return answers
 
 

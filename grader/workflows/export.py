@@ -1,17 +1,11 @@
 """From an assignment file or a release to a file that another system imports."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from importlib import import_module
-from os import PathLike
 from pathlib import Path
 
-from grader.bank.composer import compose
-from grader.bank.derived.variants import draw_variant
-from grader.bank.files.loader import read_problem
 from grader.course.assignment import load_assignment
 from grader.course.overrides import Overrides
 from grader.course.policy import Policy, read_policy
@@ -19,15 +13,15 @@ from grader.course.release import FrozenItem, Release, ReleaseFolder, seed_of
 from grader.course.release_file import load_release
 from grader.course.variant import Variant
 from grader.errors import InputError, listed, suggestion
-from grader.files import write_atomically
+from grader.files import StrPath, write_atomically
 from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, question_of
 from grader.lms.registry import export_targets
 from grader.lms.system import ExportTarget
 from grader.marking.totals import Scorer
+from grader.workflows.generate.class_variants import ProblemSource
 from grader.workflows.generate.release_builder import ReleaseBuilder
-from grader.workflows.support.parallel import Workers
-from grader.workflows.support.policy_file import load_overrides, load_policy
-from grader.workflows.support.progress import Progress, silently
+from grader.workflows.support.parallel import Progress, Workers, silently
+from grader.workflows.support.web_records import scorer_of
 
 DEFAULT_VARIANTS, MAX_VARIANTS = 20, 500
 _PATIENCE = 60
@@ -42,16 +36,16 @@ class Exported:
     path: Path
     points: float
     limits: tuple[str, ...]
-    """What the target cannot hold of this assignment."""
+    """The features of this assignment that the target cannot hold."""
     steps: tuple[str, ...]
-    """What must be set by hand in the target."""
+    """The settings to make by hand in the target."""
     notes: tuple[str, ...]
 
 
 def export(
-    source: str | PathLike[str],
+    source: StrPath,
     to: str,
-    out: str | PathLike[str],
+    out: StrPath,
     *,
     variants: int | None = None,
     progress: Progress = silently,
@@ -97,9 +91,7 @@ def _checked_target(source: Path, to: str, out: Path, variants: int | None) -> E
 
 def _scorer(source: Path) -> Scorer:
     folder = ReleaseFolder(source)
-    release = load_release(folder)
-    policy = load_policy(folder, release)
-    return Scorer(release, policy, load_overrides(folder, release, policy))
+    return scorer_of(folder, load_release(folder), {})
 
 
 def _quiz_package(
@@ -148,22 +140,15 @@ def _policy(source: Path, drawn: dict[str, Drawn]) -> Policy:
 def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
     item, pool = frozen.item, Drawn()
     taken = {_givens(own[item.name]) for own in release.variants.values() if item.name in own}
-    problem = read_problem(frozen.text, item.problem, item.problem, "") if frozen.text else None
+    # No quiz can judge a formula.
+    choice = ("*",) if item.form == "symbolic" else item.choice
+    source = ProblemSource(replace(frozen, item=replace(item, choice=choice, unit_shown=False)))
     draws = last_new = 0
     while len(pool) < size and draws < last_new + _PATIENCE:
         draws += 1
         # No student's id holds a NUL, so these seeds are nobody's.
         seed = seed_of(release.secret, f"pool\0{draws}", item.name)
-        variant = draw_variant(
-            problem or compose(item.problem, item.difficulty or 0, seed),
-            seed,
-            item.form,
-            item.units,
-            # No quiz can judge a formula.
-            choice=("*",) if item.form == "symbolic" else item.choice,
-            tolerance=frozen.tolerance,
-        )
-        code = f"{seed % 16**6:06X}"
+        variant, code = source.variant(seed), f"{seed % 16**6:06X}"
         if _givens(variant) not in taken and code not in pool:
             taken.add(_givens(variant))
             pool[code], last_new = variant, draws

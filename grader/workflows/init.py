@@ -1,16 +1,13 @@
 """A starter folder for a new instructor."""
 
-from __future__ import annotations
-
-from os import PathLike
 from pathlib import Path
 
 from grader.errors import InputError, listed
-from grader.files import write_atomically
+from grader.files import StrPath, write_atomically
 from grader.resources import data_folder
 
 
-def init(folder: str | PathLike[str] = ".") -> list[Path]:
+def init(folder: StrPath = ".") -> list[Path]:
     """Write a sample assignment, class list and problem. No file is ever overwritten."""
     starter = data_folder("templates") / "starter"
     files = {

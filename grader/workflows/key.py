@@ -1,9 +1,6 @@
 """The key of a release, which is also a hand-in that earns full marks."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +9,7 @@ from grader.answers.rules import Rules
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
+from grader.files import StrPath
 from grader.tables.csv_writer import csv_text
 from grader.workflows.support.policy_file import load_policy
 
@@ -25,7 +23,7 @@ class KeyRow(NamedTuple):
     answer: str
 
 
-def key(release: str | PathLike[str]) -> list[KeyRow]:
+def key(release: StrPath) -> list[KeyRow]:
     """Every student's answers, from the folder that `generate` made."""
     folder = ReleaseFolder(Path(release))
     loaded = load_release(folder)

@@ -1,12 +1,12 @@
 """The `preview` command, which reads a form or notebook without the key or the release."""
 
 from dataclasses import dataclass, replace
-from os import PathLike
 from pathlib import Path
 
 from grader.answers.base import INVALID
 from grader.course.student import Student
 from grader.errors import InputError
+from grader.files import StrPath
 from grader.handins.answer_files import collect_content, content_of
 from grader.handins.collector import UNDATED, Collected, Collector
 from grader.handins.containers import File, files_at
@@ -38,7 +38,7 @@ class Preview:
     notes: tuple[str, ...]
 
 
-def preview(path: str | PathLike[str]) -> Preview:
+def preview(path: StrPath) -> Preview:
     """Read a form or a notebook as `grade` would, without marking it."""
     if Path(path).is_dir():
         raise InputError("this is a folder. Give one form or notebook.", str(path))

@@ -1,9 +1,6 @@
 """The `show` command: one variant of a problem, with its key."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
-from os import PathLike
 from pathlib import Path
 
 from grader.bank.derived.variants import draw_variant, plain_variant
@@ -11,9 +8,10 @@ from grader.bank.files.library import SUFFIXES, Folders, Library, load_problem
 from grader.bank.files.problem import Problem
 from grader.course.variant import Variant
 from grader.errors import InputError
+from grader.files import StrPath
 
 
-def find_problem(problem: str | PathLike[str], folders: Folders = ()) -> Problem:
+def find_problem(problem: StrPath, folders: Folders = ()) -> Problem:
     """By id, or by the path of its file."""
     if Path(problem).suffix.lower() in SUFFIXES:
         return load_problem(Path(problem))
@@ -21,7 +19,7 @@ def find_problem(problem: str | PathLike[str], folders: Folders = ()) -> Problem
 
 
 def show(
-    problem: str | PathLike[str],
+    problem: StrPath,
     *,
     seed: int = 0,
     form: str | None = None,

@@ -1,13 +1,10 @@
 """Solving a structure file."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
 from fractions import Fraction
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +14,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula, Number, symbols_in, walk
+from grader.files import StrPath
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.givens import read_givens
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
@@ -47,7 +45,7 @@ class Solved:
 
 
 def solve(
-    source: str | PathLike[str] | Mapping[str, Any],
+    source: StrPath | Mapping[str, Any],
     find: Iterable[str] = (),
     *,
     extremes: bool = False,
@@ -70,9 +68,7 @@ def solve(
     givens = read_givens(found.get("values", NOTHING), structure, read_conditions(found))
     solution = solve_structure(structure, givens.conditions, givens.values)
     report = _Report(solution, givens.values)
-    for key in solution.keys:
-        report.add(parse_quantity_name(structure, key))
-    for key in find:
+    for key in (*solution.keys, *find):
         report.add(parse_quantity_name(structure, key))
     for asked in _usual_extremes(solution) if extremes else ():
         report.add_if_possible(asked)
@@ -96,9 +92,8 @@ class _Report:
         self.numbers: dict[str, float] = {}
         self.units: dict[str, str] = {}
         self.missing: set[str] = set()
-        self.complete = solution.field.conditions.free_symbols(solution.structure.symbols) <= {
-            *values
-        }
+        needed = solution.field.conditions.free_symbols(solution.structure.symbols)
+        self.complete = needed <= values.keys()
 
     def add(self, asked: QuantityRef) -> None:
         try:
@@ -106,10 +101,10 @@ class _Report:
         except NoFormulaError:
             if not self.complete:
                 raise
-            self._add_number(asked, value_of(self.solution, asked, self.values))
+            self._add_value(asked)
             return
         if asked.nature is Nature.SEARCHED and self.complete:
-            self._add_number(asked, value_of(self.solution, asked, self.values))
+            self._add_value(asked)
             if not self._holds_nearby(asked, formula):
                 return
         self.results[asked.key] = to_text(formula)
@@ -129,7 +124,7 @@ class _Report:
             if len(self.solution.structure.segments) <= _MAX_SEGMENTS_FOR_FORMULAS:
                 self.add(asked)
             elif self.complete:
-                self._add_number(asked, value_of(self.solution, asked, self.values))
+                self._add_value(asked)
 
     def _holds_nearby(self, asked: QuantityRef, formula: Formula) -> bool:
         """A formula built on a root found for these values is shown only if it holds for all."""
@@ -141,13 +136,15 @@ class _Report:
             return False
         return True
 
+    def _add_value(self, asked: QuantityRef) -> None:
+        self._add_number(asked, value_of(self.solution, asked, self.values))
+
     def _add_number(self, asked: QuantityRef, value: Fraction) -> None:
         if abs(value) > 10**300:
             raise InputError(f"with these values {asked.key} is too large for a number.")
         self.numbers[asked.key] = float(value)
-        self.units[asked.key] = (
-            "" if asked.kind is QuantityKind.DEGREE else _SI_UNITS[asked.dimension]
-        )
+        is_count = asked.kind is QuantityKind.DEGREE
+        self.units[asked.key] = "" if is_count else _SI_UNITS[asked.dimension]
 
 
 def _usual_extremes(solution: Solution) -> Iterator[QuantityRef]:

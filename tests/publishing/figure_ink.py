@@ -1,4 +1,4 @@
-"""What an SVG puts where, read back from its text alone."""
+"""The shapes and labels of an SVG, read back from its text alone."""
 
 import math
 import re

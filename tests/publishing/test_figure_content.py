@@ -1,4 +1,4 @@
-"""What a figure and its description say, and what they keep back."""
+"""The content of a figure and its description, and the sizes that they keep back."""
 
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -12,9 +12,9 @@ from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Symbol
-from grader.mechanics.loads import Force
+from grader.mechanics.loads import Couple, Force
 from grader.mechanics.structure_reader import read_structure
-from grader.publishing.figures import Options, SizeLabels, draw_structure, figure_of, layout_of
+from grader.publishing.figures import SizeLabels, draw_structure, figure_of, layout_of
 from grader.publishing.figures.distributed import COLOUR
 from grader.publishing.figures.text_line import formula_text
 from tests.publishing.figure_cases import CASES, mirrored, variant_of
@@ -115,8 +115,9 @@ def test_a_force_points_the_way_it_acts(load, values, heading):
 )
 def test_a_couple_turns_the_way_it_acts(case, clockwise):
     structure = structure_of(case)
-    centre = layout_of(structure, SizeLabels()).at[structure.loads[0].at]
-    tip, back = arrowhead(draw_structure(structure, SizeLabels()).svg)
+    layout = layout_of(structure, SizeLabels())
+    centre = layout.at[structure.loads[0].at]
+    tip, back = arrowhead(draw_structure(structure, SizeLabels(), layout).svg)
     # With y running down the page, a growing angle is a clockwise one.
     assert (((tip - centre) / (back - centre)).imag > 0) == clockwise
 
@@ -183,12 +184,17 @@ def test_x_is_marked_when_an_answer_depends_on_it():
 def test_a_free_body_diagram_and_a_released_structure():
     structure = structure_of(CASES["propped-uniform"])
     layout = layout_of(structure, SizeLabels(), span=260)
-    names = {"A.Fy": "R_A", "A.M": "M_A", "B.Fy": "R_B"}
-    free = draw_structure(structure, SizeLabels(), Options(reactions=names), layout)
+    reactions = (
+        Force("A", "up", Symbol("R_A")),
+        Couple("A", "ccw", Symbol("M_A")),
+        Force("B", "up", Symbol("R_B")),
+    )
+    freed = replace(structure, supports=(), loads=(*reactions, *structure.loads))
+    free = draw_structure(freed, SizeLabels(), layout)
     assert sorted(labels_of(free.svg)) == ["A", "B", "L", "MA", "RA", "RB", "q"]
     redundant = Force("B", "up", Symbol("R_B"))
     released = replace(structure, supports=structure.supports[:1], loads=(redundant,))
-    step = draw_structure(released, SizeLabels(), Options(dimensions=False, small=True), layout)
+    step = draw_structure(released, SizeLabels(), layout, dimensions=False, small=True)
     assert sorted(labels_of(step.svg)) == ["A", "B", "RB"]
     assert faults(free.svg) == faults(step.svg) == []
 
@@ -196,7 +202,7 @@ def test_a_free_body_diagram_and_a_released_structure():
 def test_the_anchor_of_a_released_rod_is_left_out():
     structure = structure_of(CASES["tie-rod-cantilever"])
     step = draw_structure(
-        replace(structure, links=()), SizeLabels(), None, layout_of(structure, SizeLabels())
+        replace(structure, links=()), SizeLabels(), layout_of(structure, SizeLabels())
     )
     assert sorted(labels_of(step.svg)) == ["A", "B", "L", "q"]
 

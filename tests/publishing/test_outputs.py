@@ -1,4 +1,4 @@
-"""Which files `generate` writes, keeps and removes, and what their PDFs hold."""
+"""The files that `generate` writes, keeps and removes, and the content of their PDFs."""
 
 import io
 

@@ -55,8 +55,11 @@ def choice(tmp_path_factory):
             )
             for part, options in zip(variant.parts, (SHEARS, RESPONSES, VALUES), strict=False)
         )
-        variants = PackedVariants.of([("s000", {"propped-uniform": replace(variant, parts=parts)})])
-        return kind(replace(release, variants=variants), policy, release.students[0])
+        own = {"propped-uniform": replace(variant, parts=parts)}
+        if kind is solutions_page:
+            return solutions_page(release.title, release.students[0], own)
+        variants = PackedVariants.of([("s000", own)])
+        return sheet_page(replace(release, variants=variants), policy, release.students[0])
 
     return page
 

@@ -1,4 +1,4 @@
-"""Who is shown a key, in everything that `grade` and `export` write."""
+"""The disclosure of keys, in everything that `grade` and `export` write."""
 
 from datetime import datetime, timezone
 from zipfile import ZipFile

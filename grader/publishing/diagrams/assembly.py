@@ -13,13 +13,14 @@ from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.diagrams import outlines
-from grader.publishing.diagrams.ordinate_labels import MARK, Labeller, needs_symbols
+from grader.publishing.diagrams.ordinate_labels import MARK, Labeller
 from grader.publishing.diagrams.ordinates import ordinates, sampled
 from grader.publishing.diagrams.panels import Panel, draw_panel
 from grader.publishing.diagrams.solved_variant import SolvedVariant, solve_variant
-from grader.publishing.figures import Figure, Options, PageLayout, draw_structure
+from grader.publishing.figures import Figure, draw_structure
 from grader.publishing.plots import NAMES
 
+_HEADING = "Shear force, bending moment and deflected shape"
 _SHOWN = "shear force $V$, bending moment $M$ and deflection $v$"
 _LEGEND = "Deflections are exaggerated. Open circles mark zeros, and on $v$ points of inflection."
 
@@ -28,10 +29,7 @@ def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
         return ()
     labeller = Labeller(solve_variant(variant))
-    blocks: list[Block] = [
-        Heading("Shear force, bending moment and deflected shape"),
-        Paragraph(_LEGEND),
-    ]
+    blocks: list[Block] = [Heading(_HEADING), Paragraph(_LEGEND)]
     for pictures in _pictures(labeller):
         blocks.append(pictures)
         if labeller.equations:
@@ -41,10 +39,11 @@ def diagrams_of(variant: Variant) -> tuple[Block, ...]:
 
 
 def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
-    solved = labeller.solved
-    layout, beams = outlines.even_layout(solved), solved.structure.beams
+    solved, structure = labeller.solved, labeller.solved.structure
+    layout, beams = outlines.even_layout(solved), structure.beams
     level = all(outlines.runs_right(layout, beam) for beam in beams)
-    if not level and not layout.receding and (len(beams) > 1 or _is_upright(layout, beams[0])):
+    is_frame = len(beams) > 1 or layout.at[beams[0].start].imag != layout.at[beams[0].end].imag
+    if is_frame and not level and not layout.receding:
         frame = outlines.draw_deflected_frame(labeller, layout)
         yield FigureStack((frame,), "The whole frame. Here $u$ is to the right, and $v$ upward.")
     for beam in beams:
@@ -53,29 +52,24 @@ def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
         else:
             across = outlines.laid_flat(layout, beam)
         if level and beam is beams[0]:
-            options = Options(dimensions=False, small=True)
-            above = draw_structure(solved.structure, solved.givens, options, layout)
+            above = draw_structure(structure, solved.givens, layout, dimensions=False, small=True)
         else:
             above = outlines.draw_member(beam, across)
         panels = (_panel(labeller, beam, kind, across) for kind in NAMES)
         yield FigureStack((above, *panels), _caption(solved, beam, level=level))
 
 
-def _is_upright(layout: PageLayout, beam: Beam) -> bool:
-    return layout.at[beam.through[0]].imag != layout.at[beam.through[-1]].imag
-
-
 def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float]) -> Figure:
     solved = labeller.solved
     curve = pieces(solved.solution, kind, beam.segments)
-    general = any(needs_symbols(solved, piece.symbols) for piece in curve)
+    general = any(solved.needs_symbols(piece.symbols) for piece in curve)
     found = ordinates(curve, kind, solved.values, general=general)
     labels = [labeller.label(ordinate, kind, general=general) for ordinate in found]
     return draw_panel(Panel(beam, kind, curve, labels, across), floats(solved.values))
 
 
 def _caption(solved: SolvedVariant, beam: Beam, *, level: bool) -> str:
-    first, last = (symbol_latex(beam.through[end]) for end in (0, -1))
+    first, last = symbol_latex(beam.start), symbol_latex(beam.end)
     if level and len(solved.structure.beams) == 1:
         opening = _SHOWN[0].upper() + _SHOWN[1:]
     else:
@@ -89,7 +83,7 @@ def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
     varying = [
         piece
         for curve in curves
-        if any(needs_symbols(solved, piece.symbols) for piece in curve) and _varies(curve)
+        if any(solved.needs_symbols(piece.symbols) for piece in curve) and _varies(curve)
         for piece in curve
     ]
     if varying or labeller.marked:

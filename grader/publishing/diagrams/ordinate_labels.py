@@ -1,10 +1,10 @@
 """The label of each critical ordinate: a number, a formula, or a name for a long formula."""
 
-from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
+from itertools import count
 from typing import NamedTuple
 
 from grader.expressions.evaluation import Values, evaluate
@@ -24,6 +24,7 @@ from grader.publishing.figures.text_line import TextLine, formula_text, quantity
 
 MARK = "†"
 """On a label that other proportions would make untrue."""
+_X_IS = symbol_text("x") + " = "
 _WIDEST = 150.0
 _LONGEST_PLACE, _LONGEST_VALUE = 60, 220
 _MOST_TERMS = 40
@@ -46,14 +47,12 @@ class Labeller:
     """LaTeX for the names given out since this was last emptied."""
     marked: bool = False
     _names: dict[tuple[str, Formula], str] = field(default_factory=dict)
-    _counts: Counter[str] = field(default_factory=Counter)
 
     def label(self, ordinate: Ordinate, kind: str, *, general: bool) -> OrdinateLabel:
         if not general:
             inside = None
             if ordinate.vanishing:
-                place = self.number(ordinate.spot.x(self.solved.values), "place")
-                inside = symbol_text("x") + " = " + place
+                inside = _X_IS + self.number(ordinate.spot.x(self.solved.values), "place")
             return OrdinateLabel(ordinate, self.number(ordinate.value, DIMENSIONS[kind]), inside)
         if ordinate.vanishing:
             return self._inside(ordinate, kind, ordinate.vanishing)
@@ -77,10 +76,8 @@ class Labeller:
         return self._names[stem, formula]
 
     def _new_name(self, stem: str) -> str:
-        while True:
-            self._counts[stem] += 1
-            if (name := f"{stem}_{self._counts[stem]}") not in self.solved.values:
-                return name
+        taken = {*self._names.values(), *self.solved.values}
+        return next(name for n in count(1) if (name := f"{stem}_{n}") not in taken)
 
     def _inside(self, ordinate: Ordinate, kind: str, vanishing: CurvePiece) -> OrdinateLabel:
         layout = self.solved.solution.layout
@@ -95,7 +92,7 @@ class Labeller:
             return OrdinateLabel(ordinate, symbol_text(name) + mark, symbol_text(place) + mark)
         where = self.short(x, "x")
         if where == formula_text(x):
-            where = symbol_text("x") + " = " + where
+            where = _X_IS + where
         return OrdinateLabel(ordinate, self.short(value, kind) + mark, where + mark)
 
 
@@ -112,7 +109,7 @@ def _interior(
 ) -> _Interior:
     spot = ordinate.spot
     beam = layout.beam_of[spot.piece.member.segment.name]
-    length = layout.axes[beam].distance[beam.through[-1]]
+    length = layout.axes[beam].distance[beam.end]
     share = spot.x(values) / layout.field.value(length, values)
     # Rounded first, so that students with the same proportions share what is found below.
     as_drawn = Root(length * round(share, 12).limit_denominator(10**9), exact=False)
@@ -164,7 +161,3 @@ def _always_a_root(root: Root, curve: CurvePiece) -> bool:
         return all(any(abs(r - x) < 1e-6 for r in inner_roots(signs)) for x, signs in found)
     except ArithmeticError:
         return False
-
-
-def needs_symbols(solved: SolvedVariant, symbols: set[str]) -> bool:
-    return not solved.known or not symbols <= solved.known | {"x"}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from grader.expressions.dimensions import LENGTH
@@ -10,7 +11,7 @@ from grader.expressions.tree import symbols_in
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
-from grader.publishing.diagrams.ordinate_labels import Labeller, needs_symbols
+from grader.publishing.diagrams.ordinate_labels import Labeller
 from grader.publishing.diagrams.ordinates import NOISE
 from grader.publishing.diagrams.panels import heights
 from grader.publishing.diagrams.solved_variant import SolvedVariant
@@ -21,8 +22,8 @@ from grader.publishing.figures.plane import RIGHT, UP, turned, unit
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import render
-from grader.publishing.figures.text_line import TextLine, symbol_text
-from grader.publishing.plots import CURVE, point_name
+from grader.publishing.figures.text_line import TextLine, point_name, symbol_text
+from grader.publishing.plots import CURVE
 
 _SPAN = 520.0
 """Wider than the problem's own figure, to leave room for labels."""
@@ -33,18 +34,19 @@ _SIDES = [turned(RIGHT, angle) for angle in (135, 45, 90, 180, 0, -135, -45, -90
 
 
 def runs_right(layout: PageLayout, beam: Beam) -> bool:
-    run = layout.at[beam.through[-1]] - layout.at[beam.through[0]]
+    run = layout.at[beam.end] - layout.at[beam.start]
     return run.real > 0 and abs(run.imag) < 0.5
 
 
 def even_layout(solved: SolvedVariant) -> PageLayout:
     """To scale along level beams if there is room, since stretching would put kinks in curves."""
-    layout = layout_of(solved.structure, solved.givens, _SPAN, crossing=solved.crossing)
+    laid_out = partial(layout_of, solved.structure, solved.givens)
+    layout = laid_out(_SPAN, crossing=solved.crossing)
     xs = sorted({place.real for place in layout.true.values()})
     if not all(runs_right(layout, beam) for beam in solved.structure.beams):
-        return layout_of(solved.structure, solved.givens, crossing=solved.crossing)
+        return laid_out(crossing=solved.crossing)
     if solved.crossing:
-        layout = layout_of(solved.structure, solved.givens, _SPAN)
+        layout = laid_out(_SPAN)
     scale = max(_SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
     if min(b - a for a, b in pairwise(xs)) * scale < _CLOSEST:
         return layout
@@ -56,14 +58,13 @@ def even_layout(solved: SolvedVariant) -> PageLayout:
 
 
 def laid_flat(layout: PageLayout, beam: Beam) -> dict[str, float]:
-    first = layout.true[beam.through[0]]
-    length = abs(layout.true[beam.through[-1]] - first)
-    return {name: abs(layout.true[name] - first) / length * _SPAN for name in beam.through}
+    length = abs(layout.run(beam.start, beam.end))
+    return {name: abs(layout.run(beam.start, name)) / length * _SPAN for name in beam.through}
 
 
 def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:
     canvas = FigureCanvas()
-    start, end = across[beam.through[0]], across[beam.through[-1]]
+    start, end = across[beam.start], across[beam.end]
     canvas.path(Pen(fill="#d5dde5"), start - 4j, end - 4j, end + 4j, start + 4j)
     for name in beam.through:
         canvas.circle(SOLID, across[name], 1.5)
@@ -76,21 +77,21 @@ def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:
 
 def draw_deflected_frame(labeller: Labeller, layout: PageLayout) -> Figure:
     solved = labeller.solved
-    scene = Scene(solved.structure, solved.givens, layout)
-    moves = _movements(solved, layout)
+    structure = solved.structure
+    scene, moves = Scene(structure, solved.givens, layout), _movements(solved, layout)
     largest = max(abs(move) for line in moves for _, move in line)
     scale = _SWAY / largest if largest else 0
-    for support in solved.structure.supports:
-        if support.at in solved.structure.on_beams:
+    for support in structure.supports:
+        if support.at in structure.on_beams:
             draw_support(scene, support)
-    for segment in solved.structure.segments:
-        scene.canvas.path(_AT_REST, layout.at[segment.start], layout.at[segment.end])
+    for segment in structure.segments:
+        scene.canvas.path(_AT_REST, *scene.ends(segment))
     moved = {}
-    for segment, line in zip(solved.structure.segments, moves, strict=True):
+    for segment, line in zip(structure.segments, moves, strict=True):
         places = [place + move * scale for place, move in line]
         scene.canvas.path(replace(CURVE, width=2.2), *places)
         moved[segment.start], moved[segment.end] = places[0], places[-1]
-    for name in solved.structure.hinges:
+    for name in structure.hinges:
         scene.canvas.circle(HOLLOW, moved.get(name, layout.at[name]), 3.5)
     words = []
     for name, place in moved.items():
@@ -111,15 +112,11 @@ def _movements(solved: SolvedVariant, layout: PageLayout) -> list[list[tuple[com
     for piece in pieces(solution, "v", solved.structure.segments):
         segment = piece.member.segment
         start, end = layout.at[segment.start], layout.at[segment.end]
-        along = unit(layout.true[segment.end] - layout.true[segment.start])
+        along = unit(layout.run(segment.start, segment.end))
         first = complex(*(_value(solved, f"{segment.start}.{axis}") for axis in "uv"))
         axial = (first / along).real
-        lines.append(
-            [
-                (start + (end - start) * share, (complex(axial, v) * along).conjugate())
-                for share, v in heights(piece, point)
-            ]
-        )
+        moves = ((share, complex(axial, v) * along) for share, v in heights(piece, point))
+        lines.append([(start + (end - start) * share, move.conjugate()) for share, move in moves])
     return lines
 
 
@@ -130,7 +127,7 @@ def _value(solved: SolvedVariant, key: str) -> Fraction:
 def _movement(labeller: Labeller, name: str, component: str, largest: float) -> TextLine | None:
     solved, key = labeller.solved, f"{name}.{component}"
     field, ratio = solved.solution.field, solved.solution.ratio(key)
-    if needs_symbols(solved, symbols_in(field.formula(ratio))):
+    if solved.needs_symbols(symbols_in(field.formula(ratio))):
         if field.is_zero(ratio):
             return None
         size = labeller.short(solved.solution.formula(key), "delta")

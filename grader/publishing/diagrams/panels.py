@@ -11,8 +11,8 @@ from grader.publishing.figures.figure_canvas import HOLLOW, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, unit
 from grader.publishing.figures.svg import Figure, render
-from grader.publishing.figures.text_line import symbol_text
-from grader.publishing.plots import CURVE, GUIDE, NAMES, plot, point_name
+from grader.publishing.figures.text_line import point_name, symbol_text
+from grader.publishing.plots import CURVE, GUIDE, NAMES, plot
 
 _HEIGHTS = {"V": 84.0, "M": 92.0, "v": 52.0}
 _SHARES = tuple(step / 32 for step in range(33))
@@ -59,17 +59,13 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
         _label(canvas, panel, labelled, rise * float(labelled.ordinate.value), places)
     canvas.place_labels()
     canvas.reserve(places[0].real + UP * (8 - min(box.top for box in canvas.taken)))
-    ends = " to ".join(point_name(panel.beam.through[end]) for end in (0, -1))
-    title = f"{NAMES[panel.kind]} from {ends}"
+    first, last = point_name(panel.beam.start), point_name(panel.beam.end)
+    title = f"{NAMES[panel.kind]} from {first} to {last}"
     return render(canvas, title, f"{title}: {'; '.join(_in_words(panel))}.")
 
 
 def _label(
-    canvas: FigureCanvas,
-    panel: Panel,
-    label: OrdinateLabel,
-    lift: complex,
-    places: Sequence[complex],
+    canvas: FigureCanvas, panel: Panel, label: OrdinateLabel, lift: complex, places: list[complex]
 ) -> None:
     ordinate = label.ordinate
     foot = complex(panel.page_x(ordinate.spot))
@@ -121,7 +117,7 @@ def _directions(out: complex, side: int) -> list[complex]:
 
 
 def _in_words(panel: Panel) -> Iterator[str]:
-    ends = (panel.beam.through[0], panel.beam.through[-1])
+    ends = (panel.beam.start, panel.beam.end)
     for label in panel.labels:
         ordinate = label.ordinate
         name = ordinate.spot.point

@@ -14,7 +14,7 @@ from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, substitute
 from grader.expressions.units import parse_quantity, split_quantity
-from grader.mechanics.model import Structure
+from grader.mechanics.model import Structure, map_formulas
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Solver, solver_of
 from grader.mechanics.transforms import with_symbols
@@ -34,6 +34,9 @@ class SolvedVariant:
     """The symbols whose values are the student's own, and not just for drawing."""
     units: Mapping[object, str]
     crossing: bool
+
+    def needs_symbols(self, symbols: set[str]) -> bool:
+        return not self.known or not symbols <= self.known | {"x"}
 
 
 def solve_variant(variant: Variant) -> SolvedVariant:
@@ -67,17 +70,12 @@ def solve_variant(variant: Variant) -> SolvedVariant:
 def _solver(
     structure: Structure, conditions: Conditions, design: tuple[tuple[str, Formula], ...]
 ) -> Solver:
-    found = dict(design)
+    if not (found := dict(design)):
+        return solver_of(structure, conditions)
     defined = conditions.definitions
     define = tuple((name, substitute(defined[name], found)) for name, _ in conditions.define)
-    assume = tuple(
-        replace(
-            rule, smaller=substitute(rule.smaller, found), larger=substitute(rule.larger, found)
-        )
-        for rule in conditions.assume
-    )
-    designed = replace(conditions, define=define, assume=assume) if found else conditions
-    return solver_of(with_symbols(structure, found) if found else structure, designed)
+    assume = map_formulas(conditions.assume, lambda side: substitute(side, found))
+    return solver_of(with_symbols(structure, found), Conditions(define, assume, conditions.signed))
 
 
 def _filled(solver: Solver, givens: SizeLabels, fixed: dict[str, Fraction]) -> dict[str, Fraction]:

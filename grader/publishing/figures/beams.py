@@ -1,12 +1,12 @@
 """The beams themselves, with their hinges, rigidities and the names of their points."""
 
 from collections.abc import Iterable
-from itertools import combinations, groupby
+from itertools import combinations, groupby, product
 
 from grader.mechanics.model import LinkType, Segment
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
 from grader.publishing.figures.label_placement import Position
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, turned, unit
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, normal_toward, turned, unit
 from grader.publishing.figures.scene import DEPTH, Scene
 from grader.publishing.figures.text_line import formula_text, symbol_text
 
@@ -21,7 +21,7 @@ def draw_beams(scene: Scene) -> None:
     # All outlines first and all fills after them, so that no line crosses a rigid joint.
     for colour, edge in ((INK, _EDGE), (_FRONT, -_EDGE)):
         for segment in scene.structure.segments:
-            start, end = scene.at(segment.start), scene.at(segment.end)
+            start, end = scene.ends(segment)
             past = unit(end - start) * (_EDGE if edge > 0 else 0)
             pen = Pen(colour, scene.depths[segment.name] + edge)
             scene.canvas.path(pen, start - past, end + past, reserve=edge > 0)
@@ -40,13 +40,10 @@ def _draw_solids(scene: Scene) -> None:
     """Each beam as a bar in oblique view, the lowest first."""
     away, flank = scene.layout.away, scene.layout.flank
     for body in reversed(_by_seating(scene)):
-        for beam in (other for other in scene.structure.beams if other.through[0] in body):
-            receding = beam.through[0] in scene.layout.receding
+        for beam in (other for other in scene.structure.beams if other.start in body):
+            receding = beam.start in scene.layout.receding
             stretches = [
-                (
-                    depth,
-                    [scene.at(name) for segment in run for name in (segment.start, segment.end)],
-                )
+                (depth, [place for segment in run for place in scene.ends(segment)])
                 for depth, run in groupby(beam.segments, lambda segment: scene.depths[segment.name])
             ]
             stretches.sort(key=lambda stretch: dot(stretch[1][0], flank), reverse=receding)
@@ -77,7 +74,7 @@ def draw_points(scene: Scene) -> None:
     linked = {
         end for link in structure.links if link.type is not LinkType.CONTACT for end in link.ends
     }
-    for name in (point.name for point in structure.points):
+    for name in structure.point:
         arms = scene.arms[name]
         if name in structure.hinges:
             scene.canvas.circle(Pen(width=1.4, fill="#fff"), scene.at(name), scene.radius(name) + 1)
@@ -127,30 +124,23 @@ def label_rigidities(scene: Scene) -> None:
         return
     for beam in scene.structure.beams:
         for rigidity, run in groupby(beam.segments, lambda segment: segment.rigidity):
-            segments = roomiest_first(scene, run)
-            spots = [spot for segment in segments for spot in beside(scene, segment, (DOWN, UP))]
+            spots = beside(scene, run, DOWN, UP)
             scene.canvas.label(formula_text(rigidity), *spots, rank=3)
 
 
-def roomiest_first(scene: Scene, segments: Iterable[Segment]) -> list[Segment]:
-    """The longest; and of two alike in an oblique view, the one in front."""
+def beside(scene: Scene, segments: Iterable[Segment], *sides: complex) -> list[Position]:
+    """Spots along the faces of the segments that look most nearly toward each of the sides."""
 
     def room(segment: Segment) -> tuple[int, float]:
-        start, end = scene.at(segment.start), scene.at(segment.end)
+        """The longest comes first; and of two alike in an oblique view, the one in front."""
+        start, end = scene.ends(segment)
         return round(abs(end - start)), (start + end).imag
 
-    return sorted(segments, key=room, reverse=True)
-
-
-def beside(scene: Scene, segment: Segment, sides: tuple[complex, ...]) -> list[Position]:
-    """Spots along the faces of a segment that look most nearly toward each of the sides."""
-    start, end = scene.at(segment.start), scene.at(segment.end)
-    normal = unit(end - start) * 1j
     spots = []
-    for side in sides:
-        facing = normal if dot(normal, side * (1 - 0.1j)) > 0 else -normal
+    for segment, side in product(sorted(segments, key=room, reverse=True), sides):
+        start, end = scene.ends(segment)
+        facing = normal_toward(unit(end - start), side * (1 - 0.1j))
         face = facing * scene.face(segment)
-        spots += [
-            Position(start + (end - start) * part + face, facing, 4) for part in (0.5, 0.3, 0.7)
-        ]
+        for part in (0.5, 0.3, 0.7):
+            spots.append(Position(start + (end - start) * part + face, facing, 4))
     return spots

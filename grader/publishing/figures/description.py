@@ -1,6 +1,7 @@
 """The figure in words, complete enough to solve the problem without seeing it."""
 
 from itertools import groupby, pairwise
+from operator import attrgetter
 
 from typing_extensions import assert_never
 
@@ -8,37 +9,34 @@ from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
-from grader.mechanics.model import Beam, Link, LinkType, Section, Structure, Support, SupportType
-from grader.publishing.figures.page_layout import PageLayout
+from grader.mechanics.model import Beam, Link, LinkType, Section, Support, SupportType
 from grader.publishing.figures.page_scale import distance
-from grader.publishing.figures.size_labels import SizeLabels
-from grader.publishing.figures.text_line import formula_text, symbol_text
+from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.text_line import formula_text, point_name, symbol_text
+
+_UPWARD = ("above", "below")
 
 
-def describe(structure: Structure, givens: SizeLabels, layout: PageLayout, *, axes: bool) -> str:
-    writer = _Writer(structure, givens, layout)
+def describe(scene: Scene, *, axes: bool) -> str:
+    writer, structure = _Writer(scene), scene.structure
     sentences = [sentence for beam in structure.beams for sentence in writer.beam(beam)]
     sentences += writer.joints()
     sentences += map(writer.support, structure.supports)
     sentences += map(writer.link, structure.links)
     sentences += map(writer.load, structure.loads)
     if axes:
-        origins = (f"{_name(b.through[0])} along {_span(b)}" for b in structure.beams)
+        origins = (f"{point_name(b.start)} along {_span(b)}" for b in structure.beams)
         sentences.append(f"The distance x is measured from {listed(origins)}")
     sentences += writer.symbols()
     return " ".join(f"{sentence}." for sentence in sentences)
 
 
-def _name(point: str) -> str:
-    return str(symbol_text(point))
-
-
 def _span(beam: Beam) -> str:
-    return _pair(beam.through[0], beam.through[-1])
+    return _pair(beam.start, beam.end)
 
 
 def _pair(start: str, end: str) -> str:
-    return f"{_name(start)}{'–' * (len(start + end) > 2)}{_name(end)}"
+    return f"{point_name(start)}{'–' * (len(start + end) > 2)}{point_name(end)}"
 
 
 def _support_words(kind: SupportType) -> str:
@@ -53,8 +51,8 @@ def _support_words(kind: SupportType) -> str:
 
 
 class _Writer:
-    def __init__(self, structure: Structure, givens: SizeLabels, layout: PageLayout) -> None:
-        self.structure, self.givens, self.layout = structure, givens, layout
+    def __init__(self, scene: Scene) -> None:
+        self.structure, self.givens, self.layout = scene.structure, scene.givens, scene.layout
         self.unworked: list[Formula] = []
         """The sizes that were written as formulas, whose symbols are given at the end."""
 
@@ -71,41 +69,36 @@ class _Writer:
 
     def offset(self, start: str, end: str) -> str:
         """The second point's position from the first: "2 m to the right of A"."""
-        run = self.layout.true[end] - self.layout.true[start]
+        run = self.layout.run(start, end)
         across = ("to the right of", "to the left of")
         if start in self.layout.receding:
             across = ("behind", "in front of")
         steps = []
-        for amount, words, upward in (
-            (run.real, across, False),
-            (run.imag, ("above", "below"), True),
-        ):
+        for amount, words, upward in ((run.real, across, False), (run.imag, _UPWARD, True)):
             if amount:
                 low, high = (start, end) if amount > 0 else (end, start)
                 length = distance(self.structure, self.givens, low, high, upward=upward)
                 steps.append(f"{self.size(length)} {words[amount < 0]}")
-        return f"{' and '.join(steps) or 'at'} {_name(start)}"
+        return f"{' and '.join(steps) or 'at'} {point_name(start)}"
 
     def beam(self, beam: Beam) -> list[str]:
-        run = self.layout.true[beam.through[-1]] - self.layout.true[beam.through[0]]
+        run = self.layout.run(beam.start, beam.end)
         kind = "Inclined member" if run.real else "Vertical member"
         kind = kind if run.imag else "Horizontal beam"
-        places = listed(f"{_name(b)} is {self.offset(a, b)}" for a, b in pairwise(beam.through))
-        inner = [_name(name) for name in beam.through[1:-1]]
-        route = f"from {_name(beam.through[0])}{f' through {listed(inner)}' * bool(inner)}"
-        stretches = [
-            (self.formula(rigidity) + self.section(section), list(segments))
-            for (rigidity, section), segments in groupby(
-                beam.segments, lambda segment: (segment.rigidity, segment.section)
-            )
-        ]
-        rigidities = listed(
-            words + f" from {_name(run[0].start)} to {_name(run[-1].end)}" * (len(stretches) > 1)
-            for words, run in stretches
-        )
+        steps = pairwise(beam.through)
+        places = listed(f"{point_name(end)} is {self.offset(start, end)}" for start, end in steps)
+        inner = [point_name(name) for name in beam.through[1:-1]]
+        route = f"from {point_name(beam.start)}{f' through {listed(inner)}' * bool(inner)}"
+        stretches = []
+        for (rigidity, section), like in groupby(beam.segments, attrgetter("rigidity", "section")):
+            segments = list(like)
+            words = self.formula(rigidity) + self.section(section)
+            if len(segments) < len(beam.segments):
+                words += f" from {point_name(segments[0].start)} to {point_name(segments[-1].end)}"
+            stretches.append(words)
         return [
-            f"{kind} {_span(beam)} runs {route} to {_name(beam.through[-1])}: {places}",
-            f"Its flexural rigidity is {rigidities}",
+            f"{kind} {_span(beam)} runs {route} to {point_name(beam.end)}: {places}",
+            f"Its flexural rigidity is {listed(stretches)}",
         ]
 
     def section(self, section: Section) -> str:
@@ -115,15 +108,15 @@ class _Writer:
         return f" ({', '.join(known)})" if known else ""
 
     def joints(self) -> list[str]:
-        sentences = [f"There is a hinge at {_name(name)}" for name in self.structure.hinges]
-        for name in (point.name for point in self.structure.points):
+        sentences = [f"There is a hinge at {point_name(name)}" for name in self.structure.hinges]
+        for name in self.structure.point:
             meeting = [_span(beam) for beam in self.structure.beams if name in beam.through]
             if len(meeting) > 1 and name not in self.structure.hinges:
-                sentences.append(f"{listed(meeting)} are rigidly joined at {_name(name)}")
+                sentences.append(f"{listed(meeting)} are rigidly joined at {point_name(name)}")
         return sentences
 
     def support(self, support: Support) -> str:
-        words = f"At {_name(support.at)} there is {_support_words(support.type)}"
+        words = f"At {point_name(support.at)} there is {_support_words(support.type)}"
         if support.k is not None:
             words += f" of stiffness {self.formula(support.k)}"
         if support.k_rotation is not None:
@@ -141,8 +134,8 @@ class _Writer:
         return f", and there is a gap of {self.size(gap)} before loading"
 
     def link(self, link: Link) -> str:
-        first, second = map(_name, link.ends)
-        apart = self.layout.true[link.ends[0]] != self.layout.true[link.ends[1]]
+        first, second = map(point_name, link.ends)
+        apart = self.layout.run(*link.ends) != 0
         crossing = len(self.layout.receding & set(link.ends)) == 1
         where = f"; {second} is {self.offset(*link.ends)}" if apart and not crossing else ""
         if link.type is LinkType.CONTACT:
@@ -170,7 +163,7 @@ class _Writer:
                 size, acts = self.directed(load.size, load.direction)
                 kind = "force" if isinstance(load, Force) else "couple"
                 size = f"of {size}" if self.givens.number(load.size) else size
-                return f"A {kind} {size} acts {acts} at {_name(load.at)}"
+                return f"A {kind} {size} acts {acts} at {point_name(load.at)}"
             case Distributed():
                 return self.distributed(load)
             case Gradient():
@@ -188,7 +181,7 @@ class _Writer:
         )
 
     def distributed(self, load: Distributed) -> str:
-        start, end = _name(load.start), _name(load.end)
+        start, end = point_name(load.start), point_name(load.end)
         if load.end_size is None:
             size, acts = self.directed(load.size, load.direction)
             kind = "distributed" if "x" in symbols_in(load.size) else "uniform"
@@ -210,11 +203,11 @@ class _Writer:
 
     def gradient(self, load: Gradient) -> str:
         beam = self.structure.beam_under(load)
-        run = self.layout.true[beam.through[-1]] - self.layout.true[beam.through[0]]
+        run = self.layout.run(beam.start, beam.end)
         faces = ("top", "bottom") if run.real else ("left", "right")
         top, bottom = faces if (run.real or run.imag) > 0 else faces[::-1]
         return (
-            f"From {_name(load.start)} to {_name(load.end)} the temperature is "
+            f"From {point_name(load.start)} to {point_name(load.end)} the temperature is "
             f"{self.size(load.top)} on the {top} face and {self.size(load.bottom)} on the {bottom} "
             f"face; the depth is {self.size(load.depth)} and the coefficient of thermal expansion "
             f"is {self.size(load.alpha)}"

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from grader.expressions.tree import Formula, Symbol, symbols_in
-from grader.mechanics.loads import Distributed
 from grader.publishing.figures.figure_canvas import OUTLINE, THIN
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.like_terms import terms_of
@@ -19,8 +18,10 @@ from grader.publishing.figures.plane import (
     box_around,
     boxes_along,
     dot,
+    normal_toward,
     unit,
 )
+from grader.publishing.figures.proportions import intensities
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import TextLine, symbol_text
 
@@ -38,8 +39,7 @@ class _Chain:
 
     @property
     def normal(self) -> complex:
-        normal = self.along * 1j
-        return normal if dot(normal, self.outward) > 0 else -normal
+        return normal_toward(self.along, self.outward)
 
 
 def draw_dimensions(scene: Scene) -> None:
@@ -48,18 +48,14 @@ def draw_dimensions(scene: Scene) -> None:
         places = [_outermost(scene, chain, names) for names in chain.stations]
         rows = _rows(scene, chain, places)
         # Parallel beams of the same size share one chain.
-        likeness = (
-            chain.outward,
-            *rows[0][1],
-            *(round(dot(p, chain.outward * 1j)) for p in places),
-        )
+        levels = (round(dot(place, chain.outward * 1j)) for place in places)
+        likeness = (chain.outward, *rows[0][1], *levels)
         if len(places) > 1 and likeness not in shown:
             shown.add(likeness)
             # The middle line of an oblique chain would otherwise graze the whole upper beam.
             oblique = chain.along == scene.layout.away
-            _draw_chain(
-                scene, chain, rows, [box.grown(5) for box in drawing] if oblique else drawing
-            )
+            obstacles = [box.grown(5) for box in drawing] if oblique else drawing
+            _draw_chain(scene, chain, rows, obstacles)
 
 
 def _chains(scene: Scene) -> list[_Chain]:
@@ -156,8 +152,7 @@ def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Bou
 
 def _in_formulas(scene: Scene, lengths: list[Formula]) -> set[Formula]:
     """The symbols of labels that stay formulas, such as L in L/3 or in q sin(πx/L)."""
-    spread = scene.structure.loads_of(Distributed)
-    sizes = lengths + [size for load in spread for size in (load.size, load.end_size) if size]
+    sizes = lengths + intensities(scene.structure)
     return set(map(Symbol, symbols_in(*(size for size in sizes if not scene.givens.number(size)))))
 
 
@@ -184,9 +179,8 @@ def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Bounds
     left, top, right, bottom = box_around(foot, point).grown(3)
     # A level line that ends close to a label would read as a minus sign.
     room = 8 if abs(along.imag) < 1e-9 else 2.5
-    obstacles = [(box, 2.5) for box in drawing] + [
-        (label.box, room) for label in scene.canvas.labels
-    ]
+    obstacles = [(box, 2.5) for box in drawing]
+    obstacles += [(label.box, room) for label in scene.canvas.labels]
     blocked = [
         _crossing(box.grown(margin), foot, along)
         for box, margin in obstacles
@@ -219,9 +213,9 @@ def draw_axes(scene: Scene) -> None:
     """An arrow marked x from the first point of each beam, as near to it as there is room."""
     canvas = scene.canvas
     for beam in scene.structure.beams:
-        origin, along = scene.at(beam.through[0]), scene.toward(*beam.through[:2])
-        normal = along * 1j if dot(along * 1j, DOWN + 0.1 * RIGHT) > 0 else along * -1j
-        if beam.through[0] in scene.layout.receding:
+        origin, along = scene.at(beam.start), scene.toward(*beam.through[:2])
+        normal = normal_toward(along, DOWN + 0.1 * RIGHT)
+        if beam.start in scene.layout.receding:
             normal = scene.layout.flank
         offsets = [_clearing(canvas.taken, origin, side, along) for side in (normal, -normal)]
         offset = offsets[abs(offsets[0]) > abs(offsets[1]) + 40]

@@ -11,7 +11,7 @@ from grader.mechanics.loads import Couple, Distributed, Force
 from grader.mechanics.model import Segment
 from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.label_placement import Position
-from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, unit
+from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, normal_toward, unit
 from grader.publishing.figures.proportions import placing_symbols
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import TextLine, formula_text
@@ -46,17 +46,15 @@ class _Sample:
 
 
 def draw_distributed(scene: Scene) -> list[Band]:
+    # The longest lie nearest to the beam, so that none hangs over an empty stretch.
     loads = scene.structure.loads_of(Distributed)
-    sampled = [(load, _samples(scene, load)) for load in loads]
-    peaks = [max(abs(sample.size) for sample in samples) for _, samples in sampled]
+    loads.sort(key=lambda load: -len(scene.structure.segments_under(load)))
+    sampled = [_samples(scene, load) for load in loads]
+    peaks = [max(abs(sample.size) for sample in samples) for samples in sampled]
     tallest = _HEIGHT * scene.load_scale
     bands: list[Band] = []
     said: set[tuple[TextLine, str]] = set()
-    # The longest lie nearest to the beam, so that none hangs over an empty stretch.
-    for (load, samples), peak in sorted(
-        zip(sampled, peaks, strict=True),
-        key=lambda pair: -len(scene.structure.segments_under(pair[0][0])),
-    ):
+    for load, samples, peak in zip(loads, sampled, peaks, strict=True):
         if peak:
             height = max(tallest * peak / max(peaks), min(tallest, 22))
             bands.append(_Row(scene, load, samples, height / peak, bands).draw(said))
@@ -71,13 +69,13 @@ def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
     values |= scene.layout.values
     samples: list[_Sample] = []
     for segment in scene.structure.segments_under(load):
-        start, end = scene.at(segment.start), scene.at(segment.end)
+        start, end = scene.ends(segment)
         count = max(round(abs(end - start) / _PITCH), 1) * _fineness(load)
         for index in range(bool(samples), count + 1):
             part = index / count
             at = start + (end - start) * part
             place = true[segment.start] + (true[segment.end] - true[segment.start]) * part
-            values["x"] = abs(place - true[beam.through[0]])
+            values["x"] = abs(place - true[beam.start])
             size = _size(load.size, values)
             if load.end_size is not None:
                 # Along the page, so that a ramp stays straight where the spacing is stretched.
@@ -144,8 +142,7 @@ class _Row:
     def _side(self) -> complex:
         """The side that it pushes from, unless supports stand there."""
         if self.lengthwise:
-            normal = self.along * 1j
-            return normal if dot(normal, UP + 0.1 * LEFT) > 0 else -normal
+            return normal_toward(self.along, UP + 0.1 * LEFT)
         peak = max(self.samples, key=lambda sample: abs(sample.size))
         side = -self.direction if peak.size > 0 else self.direction
         names = [sample.name for sample in self.samples if sample.name]
@@ -186,10 +183,7 @@ class _Row:
 
     def _draw_across(self, arrows: list[_Sample]) -> None:
         canvas = self.scene.canvas
-        tops, feet = (
-            [self._top(sample) for sample in self.samples],
-            list(map(self._foot, self.samples)),
-        )
+        tops, feet = list(map(self._top, self.samples)), list(map(self._foot, self.samples))
         canvas.wash(_WASH, *tops, *reversed(feet))
         canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
         if self.stacked:
@@ -242,8 +236,7 @@ class _Row:
         }
 
     def _spots(self, tops: list[complex]) -> list[Position]:
-        normal = self.along * 1j
-        side = normal if dot(normal, self.side) > 0 else -normal
+        side = normal_toward(self.along, self.side)
         if _fineness(self.load) > 1:
             leanings = (side, unit(side + self.along), unit(side - self.along))
             return [Position(top, leaning, 6) for top in tops for leaning in leanings]
@@ -259,8 +252,7 @@ class _Row:
         givens = self.scene.givens
         text = formula_text(givens.magnitude(self.load.size)[1])
         # The lengths in it are named on the dimension lines.
-        for equation in givens.equations(
-            symbols_in(self.load.size) - placing_symbols(self.scene.structure)
-        ):
+        others = symbols_in(self.load.size) - placing_symbols(self.scene.structure)
+        for equation in givens.equations(others):
             text += ", " + equation
         return text

@@ -66,11 +66,6 @@ class FigureCanvas:
         """A tint that lies behind every line, whenever that is drawn. It reserves no room."""
         self.washes.append(Path(Pen("none", 0, colour), places))
 
-    def send_back(self, count: int) -> None:
-        """Put the latest shapes behind all the others."""
-        split = len(self.shapes) - count
-        self.shapes = self.shapes[split:] + self.shapes[:split]
-
     def reserve(self, *places: complex, margin: float = 0.6) -> None:
         """Keep labels out of the box around these places."""
         self.drawn.append(box_around(*places).grown(margin))

@@ -74,5 +74,5 @@ def _box_at(text: TextLine, position: Position, extra: float) -> Bounds:
 
 @lru_cache(maxsize=1024)
 def _lean(side: complex) -> complex:
-    """How far a label's centre lies from the place that it names, in halves of its size."""
+    """The offset of a label's centre from the place that it names, in halves of its size."""
     return complex(max(-1, min(1, 2 * side.real)), max(-1, min(1, 2 * side.imag)))

@@ -24,15 +24,15 @@ def terms_of(formula: Formula) -> Terms:
     """Each term's coefficient. Do not change the result: it is shared."""
     match formula:
         case Number(value):
-            return _scaled({ONE: Fraction(1)}, value)
+            return {ONE: value} if value else {}
         case Negative(operand):
-            return _scaled(terms_of(operand), Fraction(-1))
+            return _scaled(terms_of(operand), -1)
         case Sum(parts):
             total: Terms = {}
             for part in parts:
                 for term, coefficient in terms_of(part).items():
                     total[term] = total.get(term, 0) + coefficient
-            return _scaled(total, Fraction(1))
+            return {term: size for term, size in total.items() if size}
         case Product(factors):
             return _product(factors)
         case Quotient(numerator, denominator):
@@ -43,8 +43,8 @@ def terms_of(formula: Formula) -> Terms:
     return {formula: Fraction(1)}
 
 
-def _scaled(terms: Terms, factor: Fraction) -> Terms:
-    return {term: size * factor for term, size in terms.items() if size and factor}
+def _scaled(terms: Terms, factor: Fraction | int) -> Terms:
+    return {term: size * factor for term, size in terms.items() if factor}
 
 
 def _product(factors: tuple[Formula, ...]) -> Terms:

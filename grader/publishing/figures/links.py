@@ -13,13 +13,8 @@ from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import TextLine, formula_text, upright
 
 
-def draw_links(scene: Scene) -> None:
-    for link in scene.structure.links:
-        _draw_link(scene, link)
-
-
-def _draw_link(scene: Scene, link: Link) -> None:
-    start, end = (scene.at(name) for name in link.ends)
+def draw_link(scene: Scene, link: Link) -> None:
+    start, end = map(scene.at, link.ends)
     match link.type:
         case LinkType.CONTACT:
             _contact(scene, link)

@@ -6,7 +6,7 @@ from typing_extensions import assert_never
 
 from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
-from grader.publishing.figures.beams import beside, roomiest_first
+from grader.publishing.figures.beams import beside
 from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
 from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.label_placement import Position
@@ -20,10 +20,11 @@ _FACES = {UP: "top", DOWN: "bottom", LEFT: "left", RIGHT: "right"}
 
 
 def draw_loads(scene: Scene) -> None:
-    behind = len(scene.canvas.shapes)
+    shapes = scene.canvas.shapes
+    count = len(shapes)
     bands = draw_distributed(scene)
     if not scene.layout.receding:
-        scene.canvas.send_back(len(scene.canvas.shapes) - behind)
+        shapes[:] = shapes[count:] + shapes[:count]  # They lie behind the structure.
     reached: dict[tuple[str, complex], float] = {}
     rings = Counter[str]()
     for load in scene.structure.loads:
@@ -114,10 +115,6 @@ def _gradient(scene: Scene, gradient: Gradient) -> None:
     for side, size in ((top, gradient.top), (-top, gradient.bottom)):
         offset = side * (max(map(scene.face, segments)) + 2.5)
         scene.canvas.path(Pen(COLOUR, 1.4, dashes="5 3"), start + offset, end + offset)
-        spots = [
-            spot
-            for segment in roomiest_first(scene, segments)
-            for spot in beside(scene, segment, (side,))
-        ]
+        spots = beside(scene, segments, side)
         face = _FACES[nearest_axis(side.imag * DOWN or side)]
         scene.canvas.label(scene.givens.equation(size, "T") + f" ({face})", *spots)

@@ -17,6 +17,8 @@ SEAT = 22.0
 
 _AWAY = (turned(RIGHT, 42), turned(RIGHT, 138))
 
+Bodies = Sequence[tuple[str, ...]]
+
 
 @dataclass(frozen=True)
 class PageLayout:
@@ -25,12 +27,16 @@ class PageLayout:
     true: Mapping[str, complex]
     """Each point's own x and y."""
     values: Mapping[str, float]
-    bodies: tuple[tuple[str, ...], ...]
+    bodies: Bodies
     """The points of each set of rigidly joined beams, with its anchors; from the top down."""
     receding: frozenset[str] = frozenset()
     """In an oblique view, the points of the beams that run away from the viewer."""
     away: complex = _AWAY[0]
     """The direction on the page in which they run."""
+
+    def run(self, start: str, end: str) -> complex:
+        """The true step from one point to another."""
+        return self.true[end] - self.true[start]
 
     @property
     def flank(self) -> complex:
@@ -51,21 +57,17 @@ def layout_of(
         for point in structure.points
     }
     floats = {name: float(value) for name, value in values.items()}
-    layout = _arranged(PageScale(structure, givens, true), floats, span, crossing, _AWAY[0])
-    if _is_hiding_a_force(structure, layout):
-        layout = _arranged(PageScale(structure, givens, true), floats, span, crossing, _AWAY[1])
+    for away in _AWAY:
+        layout = _arranged(PageScale(structure, givens, true), floats, span, crossing, away)
+        if not _is_hiding_a_force(structure, layout):
+            break
     return layout
 
 
 def _is_hiding_a_force(structure: Structure, layout: PageLayout) -> bool:
     """Whether the far end of a receding beam stands where the arrow of a force must go."""
-    forces = [load.at for load in structure.loads_of(Force)]
-    steps = (
-        layout.at[far] - layout.at[name]
-        for name in forces
-        for far in layout.receding
-        if name not in layout.receding
-    )
+    loaded = {load.at for load in structure.loads_of(Force)} - layout.receding
+    steps = (layout.at[far] - layout.at[name] for name in loaded for far in layout.receding)
     return any(abs(step.real) < 50 and -130 < step.imag < 0 for step in steps)
 
 
@@ -73,14 +75,13 @@ def _arranged(
     spacing: PageScale, values: dict[str, float], span: float, crossing: bool, away: complex
 ) -> PageLayout:
     structure, true = spacing.structure, spacing.true
-    pieces = structure.bodies
     seats = [
         link
         for link in structure.links
         if true[link.ends[0]] == true[link.ends[1]]
         or (crossing and link.type is LinkType.CONTACT and set(link.ends) <= structure.on_beams)
     ]
-    bodies = _with_anchors(structure, pieces)
+    bodies = _with_anchors(structure)
     receding = _receding(structure, bodies, seats) if crossing else frozenset[str]()
     facing = [name for body in bodies for name in body if name not in receding]
     at = spacing.places(facing, span * (0.85 if receding else 1))
@@ -89,19 +90,18 @@ def _arranged(
             at[name] = place.real * away + place.imag * DOWN
     _straighten(structure, at, true)
     for link, end, other in _seatings(seats, bodies):
-        drop = _drop(structure, link, bodies, true, oblique=bool(receding))
+        drop = _drop(spacing, link, bodies, oblique=bool(receding))
         shift = at[other] + (drop if end == link.ends[1] else -drop) * DOWN - at[end]
         body = _body_of(end, bodies)
         for name in (end,) if other in body else body:
             at[name] += shift
-    beams_of = [[at[name].imag for name in piece] for piece in pieces]
-    levels = [sum(heights) / len(heights) for heights in beams_of]
+    levels = [sum(at[name].imag for name in body) / len(body) for body in structure.bodies]
     order = sorted(range(len(bodies)), key=levels.__getitem__)
     return PageLayout(at, true, values, tuple(bodies[index] for index in order), receding, away)
 
 
-def _with_anchors(structure: Structure, pieces: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
-    bodies = list(pieces)
+def _with_anchors(structure: Structure) -> list[tuple[str, ...]]:
+    bodies = list(structure.bodies)
     for _ in structure.links:
         for ends in (link.ends[::way] for link in structure.links for way in (1, -1)):
             if (body := _body_of(ends[0], bodies)) and not _body_of(ends[1], bodies):
@@ -112,13 +112,11 @@ def _with_anchors(structure: Structure, pieces: list[tuple[str, ...]]) -> list[t
     return bodies
 
 
-def _body_of(name: str, bodies: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
+def _body_of(name: str, bodies: Bodies) -> tuple[str, ...]:
     return next((body for body in bodies if name in body), ())
 
 
-def _seatings(
-    seats: Sequence[Link], bodies: Sequence[tuple[str, ...]]
-) -> Iterator[tuple[Link, str, str]]:
+def _seatings(seats: Sequence[Link], bodies: Bodies) -> Iterator[tuple[Link, str, str]]:
     """Each link whose ends must be drawn apart, the end to move, and the end that stays."""
     settled = set(bodies[0])
     within = [link for link in seats if link.ends[1] in _body_of(link.ends[0], bodies)]
@@ -136,9 +134,7 @@ def _seatings(
         yield link, moves, stays
 
 
-def _receding(
-    structure: Structure, bodies: Sequence[tuple[str, ...]], seats: Sequence[Link]
-) -> frozenset[str]:
+def _receding(structure: Structure, bodies: Bodies, seats: Sequence[Link]) -> frozenset[str]:
     receding: set[str] = set()
     for link, moves, stays in _seatings(seats, bodies):
         if link.type is LinkType.CONTACT and moves in structure.on_beams and stays not in receding:
@@ -146,14 +142,7 @@ def _receding(
     return frozenset(receding)
 
 
-def _drop(
-    structure: Structure,
-    link: Link,
-    bodies: Sequence[tuple[str, ...]],
-    true: Mapping[str, complex],
-    *,
-    oblique: bool,
-) -> float:
+def _drop(scale: PageScale, link: Link, bodies: Bodies, *, oblique: bool) -> float:
     """Room for the link, and for whatever stands between the two beams."""
     upper, lower = (_body_of(end, bodies) for end in link.ends)
     plain = link.type is LinkType.CONTACT and link.k is None
@@ -162,6 +151,7 @@ def _drop(
         return 11.0 if room == SEAT else room + 6
     if upper == lower:
         return room
+    structure, true = scale.structure, scale.true
     xs = [true[name].real for name in lower]
     between = [
         support

@@ -44,16 +44,16 @@ class PageScale:
         up = [(self.true[b[0]] - self.true[a[0]]).imag for a, b in pairwise(rows)]
         least = [self._room(a[0], b[0]) for a, b in pairwise(columns)]
         tallest = _TALLEST * span / SPAN
-        if self._slopes(
-            [(segment.start, segment.end) for segment in self.structure.segments], frame=True
-        ):
+        if any((self.true[s.end] - self.true[s.start]).imag for s in self.structure.segments):
             scale = min(span / (sum(across) or 1e-30), tallest / (sum(up) or 1e-30))
             widths = _shared(across, least, max(scale * sum(across), span * 0.35))
             heights = _shared(up, [_SHORTEST * 1.3] * len(up), max(scale * sum(up), tallest * 0.45))
         else:
             widths = _shared(across, least, span)
             scale = sum(widths) / (sum(across) or 1)
-            sloping = self._slopes([link.ends for link in self.structure.links], frame=False)
+            links = (link.ends for link in self.structure.links)
+            runs = (self.true[end] - self.true[start] for start, end in links)
+            sloping = any(run.real and run.imag for run in runs)
             heights = [min(max(scale * rise, 100), 190 if sloping else 125) for rise in up]
         xs, ys = _summed(columns, widths), _summed(rows, heights)
         return {name: complex(xs[name], -ys[name]) for name in names}
@@ -62,10 +62,6 @@ class PageScale:
         label = self.givens.text(distance(self.structure, self.givens, start, end))
         both_held = start in self.structure.support and end in self.structure.support
         return min(max(label.width + 10, _SHORTEST + 18 * both_held), 110)
-
-    def _slopes(self, members: Sequence[tuple[str, str]], *, frame: bool) -> bool:
-        runs = (self.true[end] - self.true[start] for start, end in members)
-        return any(run.imag and (frame or run.real) for run in runs)
 
 
 def _shared(lengths: Sequence[float], least: Sequence[float], total: float) -> list[float]:

@@ -66,6 +66,12 @@ def dot(first: complex, second: complex) -> float:
     return first.real * second.real + first.imag * second.imag
 
 
+def normal_toward(along: complex, side: complex) -> complex:
+    """Of the two directions square to `along`, the one that looks toward a side."""
+    normal = along * 1j
+    return normal if dot(normal, side) > 0 else -normal
+
+
 def nearest_axis(direction: complex) -> complex:
     return max((UP, DOWN, LEFT, RIGHT), key=lambda axis: dot(axis, direction))
 

@@ -9,7 +9,7 @@ from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.loads import Distributed
-from grader.mechanics.model import Structure
+from grader.mechanics.model import Structure, formulas_in
 from grader.publishing.figures.like_terms import evident_sign, terms_of
 from grader.publishing.figures.size_labels import SizeLabels
 
@@ -44,9 +44,12 @@ def _coordinates(structure: Structure) -> list[Formula]:
     return [formula for point in structure.points for formula in (point.x, point.y)]
 
 
+def intensities(structure: Structure) -> list[Formula]:
+    return [size for load in structure.loads_of(Distributed) for size in formulas_in(load)]
+
+
 def _other_sizes(structure: Structure) -> list[Formula]:
-    spread = structure.loads_of(Distributed)
-    sizes = [size for load in spread for size in (load.size, load.end_size) if size]
+    sizes = intensities(structure)
     for beam in structure.beams:
         rigidities = {segment.rigidity for segment in beam.segments}
         sizes += rigidities if len(rigidities) > 1 else ()

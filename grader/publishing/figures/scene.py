@@ -25,7 +25,8 @@ class Scene:
     layout: PageLayout
     load_scale: float = 1
     canvas: FigureCanvas = field(default_factory=FigureCanvas)
-    _used: defaultdict[str, list[complex]] = field(default_factory=lambda: defaultdict(list))
+    used: defaultdict[str, list[complex]] = field(default_factory=lambda: defaultdict(list))
+    """The sides of each point that links, supports and forces have taken so far."""
     _stated: set[Formula] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -35,6 +36,9 @@ class Scene:
 
     def at(self, name: str) -> complex:
         return self.layout.at[name]
+
+    def ends(self, segment: Segment) -> tuple[complex, complex]:
+        return self.at(segment.start), self.at(segment.end)
 
     def toward(self, start: str, end: str) -> complex:
         return unit(self.at(end) - self.at(start))
@@ -64,27 +68,23 @@ class Scene:
         return formula_text(size) if repeated else self.givens.equation(size, name)
 
     def use(self, name: str, side: complex) -> None:
-        self._used[name].append(side)
-
-    def uses(self, name: str) -> list[complex]:
-        """The sides of a point that links, supports and forces have taken so far."""
-        return self._used[name]
+        self.used[name].append(side)
 
     def is_free(self, name: str, side: complex) -> bool:
-        return all(dot(side, other) < 0.9 for other in (*self.arms[name], *self._used[name]))
+        return all(dot(side, other) < 0.9 for other in (*self.arms[name], *self.used[name]))
 
     @cached_property
     def depths(self) -> dict[str, float]:
         """Of each segment, by its name: a stiffer part of a stepped beam is drawn deeper."""
         depths = {}
         for beam in self.structure.beams:
-            kinds = list(dict.fromkeys(segment.rigidity for segment in beam.segments))
-            sizes = (
-                [float_function(kind)(self.layout.values) for kind in kinds] if kinds[1:] else [1.0]
-            )
-            ranks = sorted(set(sizes))
+            rigidities = {segment.rigidity for segment in beam.segments}
+            sizes = dict.fromkeys(rigidities, 1.0)
+            if len(rigidities) > 1:
+                sizes = {size: float_function(size)(self.layout.values) for size in rigidities}
+            ranks = sorted(set(sizes.values()))
             for segment in beam.segments:
-                rank = ranks.index(sizes[kinds.index(segment.rigidity)])
+                rank = ranks.index(sizes[segment.rigidity])
                 depths[segment.name] = DEPTH + rank * min(6, 10 / max(len(ranks) - 1, 1))
         return depths
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from grader.expressions.conditions import Conditions
 from grader.expressions.dimensions import (
@@ -24,8 +24,6 @@ from grader.publishing.figures.text_line import TextLine, formula_text, quantity
 FIGURES = 5
 """A worked-out size is printed as a number only if this many figures give it exactly."""
 
-_quantity = lru_cache(maxsize=4096)(parse_quantity)
-
 
 @dataclass(frozen=True)
 class SizeLabels:
@@ -44,16 +42,14 @@ class SizeLabels:
 
     @cached_property
     def printable(self) -> dict[str, Quantity]:
-        return {
-            name: _quantity(text) for name, text in self.values.items() if name not in self.asked
-        }
+        return {n: parse_quantity(text) for n, text in self.values.items() if n not in self.asked}
 
     @cached_property
     def to_scale(self) -> dict[str, Fraction]:
         """The values of the free symbols, in newtons and metres."""
         texts = {**self.proportions, **self.values}
         defined = self.conditions.definitions
-        return {name: _quantity(text).value for name, text in texts.items() if name not in defined}
+        return {n: parse_quantity(text).value for n, text in texts.items() if n not in defined}
 
     def text(self, size: Formula) -> TextLine:
         return self.number(size) or formula_text(size)

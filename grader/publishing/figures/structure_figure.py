@@ -1,64 +1,50 @@
 """Any structure as a figure."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from grader.expressions.senses import sense_along
-from grader.expressions.tree import Symbol, symbols_in
-from grader.mechanics.loads import Couple, Force
+from grader.expressions.tree import symbols_in
 from grader.mechanics.model import Structure, SupportType, formulas_in
 from grader.publishing.figures.beams import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions
-from grader.publishing.figures.links import draw_links
+from grader.publishing.figures.links import draw_link
 from grader.publishing.figures.load_arrows import draw_loads
-from grader.publishing.figures.page_layout import PageLayout, layout_of
+from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import Figure, render
 
 
-@dataclass(frozen=True)
-class Options:
-    title: str = "The structure"
-    dimensions: bool = True
-    axes: bool = False
-    """Mark x at the first point of each beam, as is always done if a load varies with x."""
-    small: bool = False
-    """Shorter load arrows and no rigidities, for the steps of a solution."""
-    reactions: Mapping[str, str] = field(default_factory=dict)
-    """For a free-body diagram: symbols by result key, such as {"A.Fy": "R_A", "-B.M": "M_B"}.
-
-    Each is an arrow in its positive sense, which a `-` reverses, and its support is left out.
-    """
-
-
 def draw_structure(
     structure: Structure,
     givens: SizeLabels,
-    options: Options | None = None,
-    layout: PageLayout | None = None,
+    layout: PageLayout,
+    title: str = "The structure",
+    *,
+    dimensions: bool = True,
+    axes: bool = False,
+    small: bool = False,
 ) -> Figure:
-    """Give a released structure the `layout` of the whole one, and both have the same scale."""
-    options = options or Options()
-    layout = layout or layout_of(structure, givens)
+    """Give a released structure the `layout` of the whole one, and both have the same scale.
+
+    `axes` marks x at the first point of each beam, as is always done if a load varies with x.
+    `small` gives shorter load arrows and no rigidities, for the steps of a solution.
+    """
     structure = _attached(structure)
-    if options.reactions:
-        structure = _freed(structure, options.reactions)
-    axes = options.axes or "x" in symbols_in(*formulas_in(structure.loads))
-    scene = Scene(structure, givens, layout, load_scale=0.72 if options.small else 1)
+    axes = axes or "x" in symbols_in(*formulas_in(structure.loads))
+    scene = Scene(structure, givens, layout, load_scale=0.72 if small else 1)
     _draw_unloaded(scene)
     draw_loads(scene)
     draw_points(scene)
-    if not options.small:
+    if not small:
         label_rigidities(scene)
     scene.canvas.place_labels()
     if axes:
         draw_axes(scene)
-    if options.dimensions:
+    if dimensions:
         draw_dimensions(scene)
-    return render(scene.canvas, options.title, describe(structure, givens, layout, axes=axes))
+    return render(scene.canvas, title, describe(scene, axes=axes))
 
 
 def _draw_unloaded(scene: Scene) -> None:
@@ -75,8 +61,12 @@ def _draw_unloaded(scene: Scene) -> None:
         if support not in walls:
             draw_support(scene, support)
     # A link ends behind a beam that is seen from the side, but on top of one seen obliquely.
-    for draw in (draw_beams, draw_links) if layout.receding else (draw_links, draw_beams):
-        draw(scene)
+    if layout.receding:
+        draw_beams(scene)
+    for link in structure.links:
+        draw_link(scene, link)
+    if not layout.receding:
+        draw_beams(scene)
     for support in walls:
         draw_support(scene, support)
 
@@ -89,14 +79,3 @@ def _attached(structure: Structure) -> Structure:
     if points == structure.points:
         return structure  # With all that it has worked out about itself.
     return replace(structure, points=points, supports=supports)
-
-
-def _freed(structure: Structure, reactions: Mapping[str, str]) -> Structure:
-    arrows = []
-    for key, symbol in reactions.items():
-        at, _, component = key.removeprefix("-").partition(".")
-        direction = sense_along(component, -1 if key.startswith("-") else 1)
-        arrows.append((Couple if component == "M" else Force)(at, direction, Symbol(symbol)))
-    freed = {arrow.at for arrow in arrows}
-    kept = tuple(support for support in structure.supports if support.at not in freed)
-    return replace(structure, supports=kept, loads=(*arrows, *structure.loads))

@@ -40,8 +40,8 @@ def draw_support(scene: Scene, support: Support) -> None:
         _spiral(scene, support)
     if support.settlement is not None and not scene.givens.is_zero(support.settlement):
         sign, size = scene.givens.magnitude(support.settlement)
-        ends = (foot + DOWN * 4, foot + DOWN * 26)[::sign]
-        scene.canvas.arrow(Pen(dashes="3 2"), ends[0], ends[1], 8)
+        tail, tip = (foot + DOWN * 4, foot + DOWN * 26)[::sign]
+        scene.canvas.arrow(Pen(dashes="3 2"), tail, tip, 8)
         label = ("settles " if sign > 0 else "rises ") + scene.givens.text(size)
         side = LEFT if foot.real < scene.at(support.at).real else _open_side(scene, support.at)
         spots = either_side(foot + DOWN * 15, side, 4)
@@ -56,7 +56,7 @@ def _open_side(scene: Scene, name: str) -> complex:
 
 def _anchor(scene: Scene, name: str) -> complex:
     """Like every symbol here, it returns the place from which to mark a settlement."""
-    into = nearest_axis(-sum(scene.uses(name)))
+    into = nearest_axis(-sum(scene.used[name]))
     base = triangle(scene.canvas, scene.at(name), into, 11)
     ground(scene.canvas, base, into)
     return _foot(base, into)
@@ -128,9 +128,8 @@ def _standing(scene: Scene, support: Support) -> complex:
         base = top + into * 44
         coil(canvas, top, base)
         spots = either_side((top + base) / 2 + into * 3, RIGHT, 8)
-        canvas.label(
-            scene.stiffness_text(support.k, "k"), *spots, Position(base + into * HATCH, into)
-        )
+        label = scene.stiffness_text(support.k, "k")
+        canvas.label(label, *spots, Position(base + into * HATCH, into))
     elif support.type is SupportType.PIN:
         base = triangle(canvas, top, into, 22)
     else:

@@ -76,15 +76,12 @@ class TextLine:
 
     @cached_property
     def half_size(self) -> tuple[float, float]:
-        return self.width / 2, (self.ascent + self.descent) / 2
+        descent = 6.0 if any(run.drop > 0 for run in self.runs) else 3.5
+        return self.width / 2, (self.ascent + descent) / 2
 
     @cached_property
     def ascent(self) -> float:
         return 13.5 if any(run.drop < 0 for run in self.runs) else 11.0
-
-    @property
-    def descent(self) -> float:
-        return 6.0 if any(run.drop > 0 for run in self.runs) else 3.5
 
 
 def _plain_script(run: Run) -> str:
@@ -111,6 +108,10 @@ def symbol_text(name: str) -> TextLine:
     if subscript:
         text += _script(subscript.replace("_", ","), SUBSCRIPT)
     return text or upright(name)
+
+
+def point_name(name: str) -> str:
+    return str(symbol_text(name))
 
 
 @lru_cache(maxsize=4096)

@@ -12,7 +12,7 @@ from grader.mechanics.model import Structure
 from grader.mechanics.structure_reader import read_structure
 from grader.publishing.figures.page_layout import layout_of
 from grader.publishing.figures.size_labels import SizeLabels
-from grader.publishing.figures.structure_figure import Options, draw_structure
+from grader.publishing.figures.structure_figure import draw_structure
 from grader.publishing.figures.svg import Figure
 
 
@@ -43,7 +43,7 @@ def _figure(
 ) -> Figure:
     """Remembered, since a whole class shares the figure of a symbolic problem."""
     layout = layout_of(structure, givens, crossing=crossing)
-    return draw_structure(structure, givens, Options(title, axes=axes), layout)
+    return draw_structure(structure, givens, layout, title, axes=axes)
 
 
 @lru_cache(maxsize=1024)

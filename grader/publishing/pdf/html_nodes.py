@@ -1,6 +1,7 @@
 """A page's body as plain data for templates/print.typ, which never reads any of it as code."""
 
 import re
+from copy import copy
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring, tostring
 
@@ -61,12 +62,11 @@ def _is_block(node: Node) -> bool:
 def _picture(svg: Element) -> Node:
     # The font that comes with Typst, so that figures look the same on every machine.
     svg.set("font-family", "Libertinus Serif")
-    svg.tail, tail = None, svg.tail
-    source = tostring(svg, encoding="unicode")
-    svg.tail = tail
+    svg = copy(svg)
+    svg.tail = None
     return {
         "tag": "svg",
-        "source": source,
+        "source": tostring(svg, encoding="unicode"),
         "alt": svg.findtext(f"{_SVG}desc") or "A figure",
         "width": float(svg.attrib["width"]),
     }

@@ -17,12 +17,11 @@ _ACCENTS = {"^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→":
 
 def formula_node(math: Element) -> dict[str, Any]:
     first = math[0] if len(math) else math
-    continues = first.get("form") == "infix"
     return {
         "tag": "math",
         "display": math.get("displaystyle") == "true",
         "tall": math.find(".//mfrac") is not None,
-        "continues": continues,
+        "continues": first.get("form") == "infix",
         "body": ["row", *map(_node, math)],
         "alt": _spoken(math).strip() or "blank",
     }

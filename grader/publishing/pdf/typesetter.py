@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from importlib.metadata import version
 from pathlib import Path
 
@@ -40,9 +40,9 @@ class Typesetter:
         self.paper = paper
         folders = [str(path) for path in (maths_font().parent, *font_folders)]
         self._fonts = typst.Fonts(include_system_fonts=system_fonts, font_paths=folders)
-        self._template = str(data_folder("templates") / "print.typ")
-        self._compiler = typst.Compiler(self._template, font_paths=self._fonts)
-        self._printable: dict[str, bool] = {}
+        template = str(data_folder("templates") / "print.typ")
+        self._compiler = typst.Compiler(template, font_paths=self._fonts)
+        self._can_print = cache(self._try_printing)
 
     @property
     def fingerprint(self) -> str:
@@ -55,7 +55,7 @@ class Typesetter:
         title = ", ".join(" ".join("".join(element.itertext()).split()) for element in body[0])
         page = {"title": title, "byline": node_of(body[0][1]), "body": node_of(body)}
         written = json.dumps(page, ensure_ascii=False)
-        characters = [fromkey for fromkey in dict.fromkeys(written) if not fromkey.isascii()]
+        characters = [letter for letter in dict.fromkeys(written) if not letter.isascii()]
         missing = "".join(character for character in characters if not self._can_print(character))
         joined = any(script_of(character) == "Devanagari" for character in characters)
         fonts = [self._devanagari] if joined and self._devanagari else []
@@ -74,18 +74,16 @@ class Typesetter:
     def _devanagari(self) -> str | None:
         return devanagari_family(self._fonts.fonts())
 
-    def _can_print(self, character: str) -> bool:
+    def _try_printing(self, character: str) -> bool:
         """By trying: the accessible standard refuses what plain PDF would print as a box."""
         if script_of(character) == "Devanagari" and not self._devanagari:
             return False
         if unicodedata.category(character) == "Co":
             return False  # Each font has its own idea of a character for private use.
-        if character not in self._printable:
-            sample = json.dumps({"title": "a", "byline": "a", "body": f"a{character}a"})
-            self._printable[character] = False
-            with suppress(typst.TypstError):
-                self._printable[character] = bool(self._compile(sample, [], strict=True))
-        return self._printable[character]
+        sample = json.dumps({"title": "a", "byline": "a", "body": f"a{character}a"})
+        with suppress(typst.TypstError):
+            return bool(self._compile(sample, [], strict=True))
+        return False
 
     def _compile(self, page: str, fonts: list[str], *, strict: bool) -> bytes:
         inputs = {"page": page, "paper": self.paper, "fonts": json.dumps(fonts)}
@@ -100,7 +98,7 @@ def merged(sheets: Iterable[Path]) -> bytes:
     """Each starts on an odd page, so that printing on both sides shares no sheet of paper."""
     writer = PdfWriter()
     for sheet in sheets:
-        for page in PdfReader(io.BytesIO(sheet.read_bytes())).pages:
+        for page in PdfReader(sheet).pages:
             writer.add_page(page)
         if len(writer.pages) % 2:
             writer.add_blank_page()

@@ -14,7 +14,6 @@ from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.searches import Search
 from grader.mechanics.methods.symbols import CaseShare, Curve, SquareIntegral, derived_in
 from grader.mechanics.quantity_ref import QuantityKind
-from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.display_units import rounded
 from grader.publishing.worked.equation_latex import latex, line
 from grader.publishing.worked.phrases import axis_note, capital, case_words, stretch
@@ -67,9 +66,9 @@ def write_answer(
     note = _axis_note(page, context, answer)
     page.say(part.prompt, note, _approach(page, context, answer))
     if answer.released:
-        page.blocks.append(FigureStack(sketches.loaded(answer.released), "The released structure."))
+        page.draw(sketches.loaded(answer.released), "The released structure.")
     if search and search.vanishing and search.place and page.new([search.place]):
-        page.show(page.state(search.curves))
+        page.state(search.curves)
         *before, place = page.conclude(search.place)
         page.show([*before, rf"{line(*search.vanishing)} \quad\Rightarrow\quad {place}"])
         if search.place.symbol == result.symbol:

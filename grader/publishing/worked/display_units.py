@@ -71,36 +71,30 @@ def amount_latex(value: Fraction, unit: str, figures: int = FIGURES) -> str:
 @lru_cache(maxsize=1024)
 def per(above: str, below: str) -> str:
     """One unit over another, cancelled where their names agree."""
-    powers = _powers(unit_formula(above)) if above else Counter[str]()
-    powers.subtract(_powers(unit_formula(below)) if below else {})
+    powers = Counter[str]()
+    for unit, sign in ((above, 1), (below, -1)):
+        if unit:
+            _add_powers(powers, unit_formula(unit), sign)
     return _text(powers)
 
 
-def _powers(unit: Formula) -> Counter[str]:
-    found = Counter[str]()
+def _add_powers(powers: Counter[str], unit: Formula, power: int) -> None:
     match unit:
         case Symbol(name):
-            found[name] = 1
+            powers[name] += power
         case Power(base, exponent):
-            found.update({n: k * int(evaluate(exponent, {})) for n, k in _powers(base).items()})
+            _add_powers(powers, base, power * int(evaluate(exponent, {})))
         case Product(factors):
             for factor in factors:
-                found.update(_powers(factor))
+                _add_powers(powers, factor, power)
         case Quotient(numerator, denominator):
-            found.update(_powers(numerator))
-            found.subtract(_powers(denominator))
-    return found
+            _add_powers(powers, numerator, power)
+            _add_powers(powers, denominator, -power)
 
 
 def _text(powers: Mapping[str, int | Fraction]) -> str:
-    above, below = (
-        [
-            name + (f"^{n * sign}" if n * sign > 1 else "")
-            for name, n in powers.items()
-            if n * sign > 0
-        ]
-        for sign in (1, -1)
-    )
+    above = [name if n <= 1 else f"{name}^{n}" for name, n in powers.items() if n > 0]
+    below = [name if n >= -1 else f"{name}^{-n}" for name, n in powers.items() if n < 0]
     if not below:
         return "*".join(above)
     return ("*".join(above) or "1") + (f"/({'*'.join(below)})" if below[1:] else f"/{below[0]}")

@@ -1,5 +1,7 @@
 """Integration in words: the differential equation, each integral, each condition, the constants."""
 
+from itertools import chain
+
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.methods.context import MethodContext
@@ -30,7 +32,7 @@ def write_integration(page: SolutionWriter, method: Integration, sketches: Worki
         write_equilibrium(page, equilibrium)
         if not method.redundants:
             page.say("These give")
-            page.show(page.state(method.forces))
+            page.state(method.forces)
     page.heading("The bending-moment equation" if equilibrium else "The load equation")
     page.say(axis_note(page, context, context.structure.beams[0]))
     for integral in method.integrals:
@@ -96,21 +98,17 @@ def _results(page: SolutionWriter, method: Integration, working: WorkedStructure
     context, unknowns = method.context, (*method.redundants, *method.constants)
     as_numbers = any(unknown.is_long for unknown in unknowns)
     page.say("With the numbers put in, these give" if as_numbers else "Together these give")
-    page.show(page.state(unknowns, as_numbers=as_numbers))
+    page.state(unknowns, as_numbers=as_numbers)
     if method.redundants:
         page.say("The equations of equilibrium then give")
-        page.show(page.state(method.forces, as_numbers=as_numbers))
+        page.state(method.forces, as_numbers=as_numbers)
     page.heading("The curves")
     components = ("slope", "v") if method.equilibrium else ("V", "M", "slope", "v")
     for region in context.regions:
         page.say(f"For {extent(context, region)}, with these values put back:")
-        steps = (
-            step
-            for component in components
-            for step in working.curve(region.first.segment, component)
-        )
-        page.show(page.state(steps, as_numbers=as_numbers))
+        curves = (working.curve(region.first.segment, component) for component in components)
+        page.state(chain.from_iterable(curves), as_numbers=as_numbers)
     if not method.equilibrium:
         page.heading("Reactions")
         page.say("Each reaction balances the shear force or the bending moment beside it:")
-        page.show(page.state(method.forces, as_numbers=as_numbers))
+        page.state(method.forces, as_numbers=as_numbers)

@@ -1,7 +1,8 @@
 """The worked solution of one variant."""
 
-from grader.course.variant import Part, Variant
+from grader.course.variant import Variant
 from grader.errors import listed
+from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex
 from grader.expressions.units import is_quantity, split_quantity
 from grader.mechanics.methods.integration import Integration
@@ -17,12 +18,7 @@ from grader.publishing.worked.answer_steps import (
 )
 from grader.publishing.worked.display_units import DisplayUnits, rounded
 from grader.publishing.worked.integration_steps import write_integration
-from grader.publishing.worked.shared_working import (
-    SharedWorking,
-    Values,
-    question_of,
-    shared_working,
-)
+from grader.publishing.worked.shared_working import SharedWorking, question_of, shared_working
 from grader.publishing.worked.statics_steps import (
     degree_sentence,
     write_clearances,
@@ -80,18 +76,13 @@ def _write_parts(
         name: shape.answers.to(question, values) for name, question in questions.items() if question
     }
     method = shape.working.method
-    steps = (
-        step
-        for derivation in answers.values()
-        if not derivation.released
-        for step in derivation.all_steps
-    )
+    steps = (step for found in answers.values() if not found.released for step in found.all_steps)
     superposes = any(isinstance(step.symbol, CaseShare) for step in steps)
     is_idle = bool(shape.working.context.solution.released)
     if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):
         write_loads(page, method, shape.sketches)
     write_clearances(page, shape.working)
-    designing: list[Part] = [part for part in variant.parts if variant.design and part.steps]
+    designing = [part for part in variant.parts if variant.design and part.steps]
     if designing:
         page.heading("Design")
     for part in designing:

@@ -20,9 +20,9 @@ from grader.publishing.worked.writer import SolutionWriter
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
+def counted(count: int, noun: str) -> str:
     number = _COUNTS[count] if count < len(_COUNTS) else str(count)
-    return f"{number} {noun if count == 1 else plural or noun + 's'}"
+    return f"{number} {noun if count == 1 else noun + 's'}"
 
 
 def capital(text: str) -> str:
@@ -63,10 +63,8 @@ def enumerated(context: MethodContext, named: Collection[QuantitySymbol]) -> str
 
 def _sense(context: MethodContext, symbol: QuantitySymbol) -> str:
     asked = context.quantity(symbol.key)
-    level = runs_right(
-        context, (context.layout.beam_of[segment.name] for segment in asked.segments)
-    )
-    sense = solver_sense(asked, runs_right=level)
+    beams = (context.layout.beam_of[segment.name] for segment in asked.segments)
+    sense = solver_sense(asked, runs_right=runs_right(context, beams))
     if sense is None:
         return ""
     return f"positive {DIRECTIONS[sense if symbol.sign > 0 else SENSES[sense]].words}"
@@ -106,7 +104,7 @@ def axis_note(page: SolutionWriter, context: MethodContext, beam: Beam) -> str:
     is_first = not page.axes
     page.axes.add(beam.name)
     along = f" along {stretch(beam.through)}" if len(context.structure.beams) > 1 else ""
-    note = f"Measure $x$ from ${beam.through[0]}${along}."
+    note = f"Measure $x$ from ${beam.start}${along}."
     if not runs_right(context, [beam]):
         return (
             f"{note} With the page turned so that $x$ runs to the right, deflection is positive "

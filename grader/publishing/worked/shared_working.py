@@ -1,12 +1,11 @@
 """The working that all variants of one shape share, derived once."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import lru_cache
 
 from grader.course.variant import Part, Variant
 from grader.expressions.conditions import Conditions, conditions_from
-from grader.expressions.evaluation import evaluate
+from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import is_quantity, parse_quantity
 from grader.mechanics.methods.derivation import Deriver
@@ -15,8 +14,6 @@ from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.solver import Released, Solver, solver_of
 from grader.publishing.figures import structure_of
 from grader.publishing.worked.working_figures import WorkingFigures
-
-Values = dict[str, Fraction]
 
 
 @dataclass(frozen=True)
@@ -40,18 +37,14 @@ def shared_working(variant: Variant) -> tuple[SharedWorking, Values]:
     solver = solver_of(structure_of(variant), conditions)
     values = _values(variant, solver, conditions)
     released = solver.solution_for(values).released if variant.values else frozenset()
+    part_ids = [part.id for part in variant.parts]
     shape = _shape(
         solver,
         released,
         variant.method,
         tuple(filter(None, map(question_of, variant.parts))),
         tuple(variant.redundants),
-        (
-            *(part.id for part in variant.parts),
-            *variant.values,
-            *variant.proportions,
-            *variant.design,
-        ),
+        (*part_ids, *variant.values, *variant.proportions, *variant.design),
         # A size that is still to be found keeps the whole working in symbols.
         bool(variant.values) and not variant.design,
         variant.crossing,
@@ -60,9 +53,9 @@ def shared_working(variant: Variant) -> tuple[SharedWorking, Values]:
 
 
 def _values(variant: Variant, solver: Solver, conditions: Conditions) -> Values:
-    values = {name: parse_quantity(text).value for name, text in variant.values.items()}
-    if not values:
-        values = {name: parse_quantity(text).value for name, text in variant.proportions.items()}
+    texts = variant.values or variant.proportions
+    values = {name: parse_quantity(text).value for name, text in texts.items()}
+    if not variant.values:
         sample = solver.layout.field.points(1)[0]
         values |= {name: v for name, v in sample.items() if name not in conditions.definitions}
     for name, text in variant.design.items():

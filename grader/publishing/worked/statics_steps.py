@@ -8,7 +8,6 @@ from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import Balance
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Link, Support
-from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import capital, counted, enumerated, stretch, symbols
 from grader.publishing.worked.working_figures import WorkingFigures
@@ -19,19 +18,23 @@ def write_free_body(page: SolutionWriter, sketches: WorkingFigures) -> None:
     context = sketches.context
     page.heading("Free-body diagram")
     page.say(*(_state(page, context, connection) for connection in context.structure.one_way))
-    page.blocks.append(
-        FigureStack(sketches.free_body, "Each unknown is drawn in its positive sense.")
-    )
+    page.draw(sketches.free_body, "Each unknown is drawn in its positive sense.")
+
+
+def _words(connection: Support | Link) -> str:
+    if isinstance(connection, Support):
+        return f"the support at ${connection.at}$"
+    return link_words(connection)
 
 
 def _state(page: SolutionWriter, context: MethodContext, connection: Support | Link) -> str:
+    name = _words(connection)
     if isinstance(connection, Support):
-        engaged = f"the beam bears on the support at ${connection.at}$"
-        loose = f"the beam does not bear on the support at ${connection.at}$"
+        engaged, loose = f"the beam bears on {name}", f"the beam does not bear on {name}"
     elif connection.type.force_sign > 0:
-        engaged, loose = (f"{link_words(connection)} is {how}" for how in ("taut", "slack"))
+        engaged, loose = f"{name} is taut", f"{name} is slack"
     else:
-        engaged, loose = (f"{link_words(connection)} is {how}" for how in ("closed", "open"))
+        engaged, loose = f"{name} is closed", f"{name} is open"
     if one_way_unknown(connection) in context.solution.released:
         return f"With these numbers {loose}, so that connection carries nothing and is left out."
     return f"With these numbers {engaged}." if page.numbers else f"Take it that {engaged}."
@@ -41,24 +44,16 @@ def write_clearances(page: SolutionWriter, working: WorkedStructure) -> None:
     """The movements which show that a connection that was left out is indeed idle."""
     context = working.context
     for connection in context.structure.one_way:
-        if one_way_unknown(connection) in context.solution.released:
-            ends = (connection.at,) if isinstance(connection, Support) else connection.ends
-            named = [
-                context.symbol(f"{end}.v") for end in ends if end in context.structure.on_beams
-            ]
-            name = (
-                f"the support at ${connection.at}$"
-                if isinstance(connection, Support)
-                else link_words(connection)
-            )
-            page.say(
-                f"That {name} is idle is borne out by {enumerated(context, named)}:"
-                if named
-                else ""
-            )
-            for symbol in named:
-                *steps, result = working.derive(symbol, context.quantity(symbol.key), symbol.sign)
-                page.show(page.conclude(result, steps))
+        if one_way_unknown(connection) not in context.solution.released:
+            continue
+        ends = (connection.at,) if isinstance(connection, Support) else connection.ends
+        named = [context.symbol(f"{end}.v") for end in ends if end in context.structure.on_beams]
+        if named:
+            movements = enumerated(context, named)
+            page.say(f"That {_words(connection)} is idle is borne out by {movements}:")
+        for symbol in named:
+            *steps, result = working.derive(symbol, context.quantity(symbol.key), symbol.sign)
+            page.show(page.conclude(result, steps))
 
 
 def degree_sentence(context: MethodContext) -> str:
@@ -87,34 +82,23 @@ def write_equilibrium(page: SolutionWriter, equilibrium: Equilibrium) -> None:
 
 
 def _count(equilibrium: Equilibrium) -> str:
-    context = equilibrium.context
-    structure, unknowns = (
-        context.structure,
-        [restraint.symbol for restraint in context.restraints.values()],
-    )
+    context, structure = equilibrium.context, equilibrium.context.structure
+    unknowns = [restraint.symbol for restraint in context.restraints.values()]
     noun = "beam" if len(structure.beams) == 1 and not structure.links else "structure"
     verdict = f"the {noun} is {degree_sentence(context)}."
     equations = len(unknowns) - context.solution.degree
-    if equations != len(equilibrium.balances) - sum(
-        ".moment" in key for key in equilibrium.released.keys
-    ):
+    cuts = sum(".moment" in key for key in equilibrium.released.keys)
+    if equations != len(equilibrium.balances) - cuts:
         return capital(verdict)
-    held = [
-        support.at
-        for support in structure.supports
-        if "Fx" in support.reactions and support.at in structure.on_beams
-    ]
-    idle = held and not any(key.endswith(".Fx") for key in context.restraints)
-    hinges = [
-        f"${point}$" for point in structure.hinges if len(context.structure.touching(point)) > 1
-    ]
+    is_held = any("Fx" in s.reactions and s.at in structure.on_beams for s in structure.supports)
+    idle = is_held and not any(key.endswith(".Fx") for key in context.restraints)
+    opening = "No horizontal reaction arises. " if idle else ""
+    hinges = [f"${point}$" for point in structure.hinges if len(structure.touching(point)) > 1]
+    counting = f", counting zero moment at {listed(hinges)}" if hinges else ""
     return (
-        "No horizontal reaction arises. "
-        * bool(idle)
-        + f"There {'are' if unknowns[1:] else 'is'} {counted(len(unknowns), 'unknown')} "
+        f"{opening}There {'are' if unknowns[1:] else 'is'} {counted(len(unknowns), 'unknown')} "
         f"({symbols(unknowns)}) and {counted(equations, 'independent equation')} of equilibrium"
-        + (f", counting zero moment at {listed(hinges)}" if hinges else "")
-        + f", so {verdict}"
+        f"{counting}, so {verdict}"
     )
 
 

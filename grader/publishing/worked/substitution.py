@@ -78,33 +78,30 @@ class Substitution:
         for coefficient, multiplier in terms:
             if value := evaluate(coefficient, self._values):
                 amount = amount_latex(abs(value), per(unit, self._unit_of(multiplier)), FIGURES + 1)
-                size = Verbatim(amount if multiplier == ONE else rf"\left({amount}\right)")
-                product = size if multiplier == ONE else size * multiplier
+                bracketed = Verbatim(rf"\left({amount}\right)")
+                product = Verbatim(amount) if multiplier == ONE else bracketed * multiplier
                 shown.append(product if value > 0 else -product)
         return latex(sum_of(shown))
 
     def _unit_of(self, multiplier: Formula) -> str:
-        factors = multiplier.factors if isinstance(multiplier, Product) else (multiplier,)
-        units = []
-        for factor in factors:
-            if isinstance(factor, Product):
-                units.append(self._unit_of(factor))
-            elif isinstance(factor, Derived):
-                units.append(self.units.of(factor))
-            elif factor == X or (isinstance(factor, Power) and factor.base == X):
-                units.append(self.units.span + to_text(factor).removeprefix("x"))
-        return "*".join(filter(None, units))
+        if isinstance(multiplier, Product):
+            return "*".join(filter(None, map(self._unit_of, multiplier.factors)))
+        if isinstance(multiplier, Derived):
+            return self.units.of(multiplier)
+        if multiplier == X or (isinstance(multiplier, Power) and multiplier.base == X):
+            return self.units.span + to_text(multiplier).removeprefix("x")
+        return ""
 
     def recipe(self, result: Result) -> Formula | None:
         """The formula to put numbers into: the closed form, unless the working is handier."""
         working = result.working[-1] if result.working else None
+        closed_length = len(to_text(result.closed))
         if working is not None and all(symbol in self._results for symbol in derived_in(working)):
             ready = all(symbol.name in self._shown for symbol in derived_in(working))
-            is_heavy = len(to_text(result.closed)) > LONG / 2
-            handier = (ready or is_heavy) and len(to_text(working)) < len(to_text(result.closed))
-            if result.is_long or handier:
-                return working if len(to_text(working)) < 1.5 * LONG else None
-        return None if result.is_long or len(to_text(result.closed)) > LONG else result.closed
+            length = len(to_text(working))
+            if result.is_long or ((ready or closed_length > LONG / 2) and length < closed_length):
+                return working if length < 1.5 * LONG else None
+        return None if result.is_long or closed_length > LONG else result.closed
 
     def prerequisites(self, formula: Formula) -> Iterator[str]:
         for symbol in dict.fromkeys(node for node in walk(formula) if isinstance(node, Symbol)):

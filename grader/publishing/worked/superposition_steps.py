@@ -1,18 +1,16 @@
 """Superposition in words: the released structure, its movements, and compatibility."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.released import ReleasedStructure
+from grader.mechanics.methods.released import LoadCase, ReleasedStructure
 from grader.mechanics.methods.superposition import Compatibility, Superposition
 from grader.mechanics.methods.symbols import CaseShare
 from grader.mechanics.model import LinkType
 from grader.mechanics.quantity_ref import QuantityKind
-from grader.publishing.blocks import FigureStack
 from grader.publishing.worked.equation_latex import line, maths
 from grader.publishing.worked.phrases import capital, case_words, enumerated, symbols
 from grader.publishing.worked.statics_steps import write_equilibrium, write_free_body
@@ -30,7 +28,7 @@ def write_superposition(
     write_equilibrium(page, method.equilibrium)
     if not method.redundants:
         page.say("These give")
-        page.show(page.state(method.forces))
+        page.state(method.forces)
         return
     as_numbers = any(redundant.is_long for redundant in method.redundants)
     _relations(page, method, sketches, as_numbers=as_numbers)
@@ -38,19 +36,24 @@ def write_superposition(
     for compatibility in method.compatibility:
         _compatibility(page, method.context, compatibility, as_numbers=as_numbers)
     page.say(f"Solving for {symbols(redundant.symbol for redundant in method.redundants)} gives")
-    page.show(page.state(method.redundants, as_numbers=as_numbers))
+    page.state(method.redundants, as_numbers=as_numbers)
     page.say("The equations of equilibrium then give")
-    page.show(page.state(method.forces, as_numbers=as_numbers))
+    page.state(method.forces, as_numbers=as_numbers)
 
 
 def write_loads(page: SolutionWriter, method: Superposition, sketches: WorkingFigures) -> None:
     """The cases of a determinate structure, which only its deflections need."""
-    released = method.equilibrium.released
     page.heading("The loads, one at a time")
     page.say(f"For each case, {_TABLES} gives the movements, which are then added.")
     for case in method.cases:
-        caption = f"Case {case.number}: {case_words(method.context.structure, case)}."
-        page.blocks.append(FigureStack(sketches.case(released, case), caption))
+        _draw_case(page, method, sketches, case)
+
+
+def _draw_case(
+    page: SolutionWriter, method: Superposition, sketches: WorkingFigures, case: LoadCase
+) -> None:
+    caption = f"Case {case.number}: {case_words(method.context.structure, case)}."
+    page.draw(sketches.case(method.equilibrium.released, case), caption)
 
 
 def releasing(released: ReleasedStructure) -> str:
@@ -82,26 +85,20 @@ def _relations(
         "determinate. Let each load and each redundant act on it alone.",
         f"For each case, {_TABLES} gives {enumerated(context, movements)}.",
     )
-    shares = [result for symbol in movements for result in method.shares[symbol]]
+    shares = defaultdict[int, list[Result]](list)
+    for share in (result for symbol in movements for result in method.shares[symbol]):
+        if isinstance(share.symbol, CaseShare):
+            shares[share.symbol.case].append(share)
     for case in method.cases:
-        caption = f"Case {case.number}: {case_words(context.structure, case)}."
-        page.blocks.append(FigureStack(sketches.case(released, case), caption))
-        own = _of_case(shares, case.number)
+        _draw_case(page, method, sketches, case)
+        own = shares[case.number]
         page.say("" if own else f"This case adds nothing to {symbols(movements)}.")
-        page.show(page.state(own, as_numbers=as_numbers))
+        page.state(own, as_numbers=as_numbers)
     for step in method.compatibility:
         if step.elongation:
             link = context.structure.link[context.quantity(step.redundant.key).subject]
             page.say(f"{capital(link_words(link))} lengthens by")
-            page.show(page.state([step.elongation], as_numbers=as_numbers))
-
-
-def _of_case(shares: Sequence[Result], number: int) -> list[Result]:
-    return [
-        share
-        for share in shares
-        if isinstance(share.symbol, CaseShare) and share.symbol.case == number
-    ]
+            page.state([step.elongation], as_numbers=as_numbers)
 
 
 def _compatibility(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 
 from grader.expressions.senses import sense_along
-from grader.expressions.tree import Formula, Symbol
+from grader.expressions.tree import Symbol
 from grader.mechanics.equations import Unknown
 from grader.mechanics.loads import Couple, Force, LinkTemperature, Load
 from grader.mechanics.methods.context import Restraint
@@ -14,14 +14,7 @@ from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure
 from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Beam, Structure, Support, SupportType
-from grader.publishing.figures import (
-    Figure,
-    Options,
-    PageLayout,
-    SizeLabels,
-    draw_structure,
-    layout_of,
-)
+from grader.publishing.figures import Figure, PageLayout, SizeLabels, draw_structure, layout_of
 from grader.publishing.worked.phrases import runs_right
 
 SPAN = 380.0
@@ -39,9 +32,7 @@ class WorkingFigures:
     @cached_property
     def free_body(self) -> tuple[Figure, ...]:
         structure = self.context.structure
-        arrows = [
-            a for restraint in self.context.restraints.values() for a in self._arrows(restraint)
-        ]
+        arrows = self._arrows(*self.context.restraints.values())
         loads = [load for load in structure.loads if not load.is_thermal]
         freed = replace(structure, supports=(), links=(), loads=(*arrows, *loads))
         return self._figures(freed, "Free-body diagram", dimensions=True)
@@ -70,9 +61,7 @@ class WorkingFigures:
             sides.append(self.working.bodies.side(segment, segment.other_end(point)))
         if point not in structure.support or structure.links or None in sides:
             return self._figures(replace(structure, loads=(*structure.loads, *couples)), title)
-        whole = replace(
-            structure, hinges=tuple(hinge for hinge in structure.hinges if hinge != point)
-        )
+        whole = replace(structure, hinges=tuple(h for h in structure.hinges if h != point))
         pieces = (_piece(whole, (*(side or ()), point)) for side in sides)
         return tuple(
             figure
@@ -80,15 +69,15 @@ class WorkingFigures:
             for figure in self._figures(replace(piece, loads=(*piece.loads, couple)), title)
         )
 
-    def _arrows(self, restraint: Restraint) -> Iterator[Load]:
-        for movement, size in restraint.pushes.items():
-            if movement.name in self.context.structure.on_beams:
-                sign = self.context.field.sign(size) or 1
-                label: Formula = times(
-                    self.context.present(size * sign), Symbol(restraint.symbol.name)
-                )
-                kind = Couple if movement.component == "slope" else Force
-                yield kind(movement.name, sense_along(movement.component, sign), label)
+    def _arrows(self, *restraints: Restraint) -> Iterator[Load]:
+        context = self.context
+        for restraint in restraints:
+            for movement, size in restraint.pushes.items():
+                if movement.name in context.structure.on_beams:
+                    sign = context.field.sign(size) or 1
+                    label = times(context.present(size * sign), Symbol(restraint.symbol.name))
+                    kind = Couple if movement.component == "slope" else Force
+                    yield kind(movement.name, sense_along(movement.component, sign), label)
 
     def _released(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
         structure, supports, arrows = released.under(causes), [], list[Load]()
@@ -100,9 +89,7 @@ class WorkingFigures:
                 supports.append(remaining)
             else:  # No symbol holds just these ways, so its reactions are drawn instead.
                 found = (self.context.restraints.get(f"{support.at}.{c}") for c in sorted(held))
-                arrows += [
-                    arrow for restraint in found if restraint for arrow in self._arrows(restraint)
-                ]
+                arrows += self._arrows(*filter(None, found))
         links = [
             link for link in structure.links if Unknown("link", link.name, "N") not in released.cut
         ]
@@ -113,11 +100,8 @@ class WorkingFigures:
         if held == {"Fx", "Fy"}:
             return replace(support, type=SupportType.PIN, k_rotation=None)
         if held == {"Fy"}:
-            return replace(
-                support,
-                type=SupportType.SPRING if support.k else SupportType.ROLLER,
-                k_rotation=None,
-            )
+            kind = SupportType.SPRING if support.k else SupportType.ROLLER
+            return replace(support, type=kind, k_rotation=None)
         if "M" in held and "Fy" not in held and support.k_rotation is None:
             is_sliding = "Fx" in held or f"{support.at}.Fx" not in self.context.restraints
             return Support(support.at, SupportType.GUIDED) if is_sliding else None
@@ -134,18 +118,17 @@ class WorkingFigures:
         """Beams that nothing joins now are drawn apart, and left out if nothing acts on them."""
         joined = any(set(link.ends) <= structure.on_beams for link in structure.links)
         bodies = [body for body in self.working.bodies.bodies if structure.on_beams & {*body}]
-        pieces = (
-            [structure] if joined or len(bodies) == 1 else [_piece(structure, b) for b in bodies]
-        )
+        is_whole = joined or len(bodies) == 1
+        pieces = [structure] if is_whole else [_piece(structure, body) for body in bodies]
         acted_on = [
             piece
             for piece in pieces
             if piece.loads or any(support.settlement or support.gap for support in piece.supports)
         ]
-        options = Options(title, dimensions=dimensions, small=True)
         layout = self._layout(self._crossing and joined)
         return tuple(
-            draw_structure(piece, self._givens, options, layout) for piece in acted_on or pieces
+            draw_structure(piece, self._givens, layout, title, dimensions=dimensions, small=True)
+            for piece in acted_on or pieces
         )
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from grader.expressions.tree import symbols_in
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.symbols import Derived, QuantitySymbol, derived_in
-from grader.publishing.blocks import Block, EquationLines, Heading, Paragraph
+from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
+from grader.publishing.figures import Figure
 from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.substitution import Substitution
 
@@ -31,14 +32,19 @@ class SolutionWriter:
         if found := tuple(lines):
             self.blocks.append(EquationLines(found))
 
+    def draw(self, figures: tuple[Figure, ...], caption: str) -> None:
+        self.blocks.append(FigureStack(figures, caption))
+
     def new(self, results: Iterable[Result]) -> list[Result]:
         return [result for result in results if result.symbol not in self._stated]
 
-    def state(self, results: Iterable[Result], *, as_numbers: bool = False) -> Iterator[str]:
+    def state(self, results: Iterable[Result], *, as_numbers: bool = False) -> None:
         """In symbols; and in numbers too if that is asked for, or if the symbols would be long."""
+        lines: list[str] = []
         for result in results:
             if result.symbol not in self._stated:
-                yield from self._lines(result, as_numbers=as_numbers or result.is_long)
+                lines += self._lines(result, as_numbers=as_numbers or result.is_long)
+        self.show(lines)
 
     def conclude(self, result: Result, steps: Sequence[Result] = ()) -> Iterator[str]:
         """As an answer, whether or not it has been stated before."""
@@ -50,8 +56,8 @@ class SolutionWriter:
             if self.numbers and step.symbol in used:
                 self._stated.add(step.symbol)
                 yield from self.numbers.lines(step, with_working=True)
-            else:
-                yield from self.state([step])
+            elif step.symbol not in self._stated:
+                yield from self._lines(step, as_numbers=step.is_long)
         if self.numbers is None and result.symbol in self._stated and not result.is_long:
             yield line(result.symbol, result.closed)
         else:
@@ -66,9 +72,8 @@ class SolutionWriter:
             yield line(*result.sides)
         elif result.value.symbols or "x" in symbols_in(result.closed):
             for symbol in derived_in(*result.working):
-                yield from (
-                    numbers.prerequisites(symbol) if isinstance(symbol, QuantitySymbol) else ()
-                )
+                if isinstance(symbol, QuantitySymbol):
+                    yield from numbers.prerequisites(symbol)
             unit = numbers.units.of(result.symbol)
             yield f"{line(*result.sides)} = {numbers.coefficients(result.coefficients, unit)}"
         else:

@@ -1,9 +1,10 @@
 """The record of each written page's sources, by which a later run skips those still current."""
 
 import json
-from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
+
+import msgspec
 
 from grader.course.release import ReleaseFolder
 from grader.files import write_atomically
@@ -19,61 +20,44 @@ class Sources(NamedTuple):
     """A digest of all else that shapes the page."""
 
 
+FileRecord = tuple[str, str, str]
+"""A file's `Sources`, and the digest of its bytes."""
+Changes = dict[str, FileRecord | None]
+"""By the file's name. None stands for a file that was removed."""
+
+
 class BuildCache:
     """If its file is lost or damaged, every page is simply written again."""
 
-    def __init__(self, folder: ReleaseFolder, entries: dict[str, tuple[str, str, str]]) -> None:
-        self._folder, self._entries = folder, entries
-        self.removed: list[str] = []
-
-    @classmethod
-    def of(cls, folder: ReleaseFolder) -> "BuildCache":
+    def __init__(self, folder: ReleaseFolder) -> None:
+        self._root, self._path = folder.root, folder.instructor / _NAME
+        self.changes: Changes = {}
         try:
-            stored = json.loads((folder.instructor / _NAME).read_bytes())
-            return cls(folder, {name: (a, b, c) for name, (a, b, c) in stored.items()})
-        except (OSError, ValueError, TypeError, AttributeError):
-            return cls(folder, {})
+            self._records = msgspec.json.decode(self._path.read_bytes(), type=dict[str, FileRecord])
+        except (OSError, ValueError, msgspec.DecodeError):
+            self._records = {}
 
-    def part(self, paths: Iterable[Path]) -> "BuildCache":
-        """For a worker to keep, and to `join` again."""
-        names = (name for name in map(self._name, paths) if name in self._entries)
-        return BuildCache(self._folder, {name: self._entries[name] for name in names})
-
-    def join(self, part: "BuildCache") -> None:
-        self._entries |= part._entries
-        self.removed += part.removed
-        for name in part.removed:
-            del self._entries[name]
-
-    def is_current(self, path: Path, sources: Sources) -> bool:
-        return self._sources(path) == sources
-
-    def is_intact(self, path: Path) -> bool:
-        """Whether the file is just as it was written."""
-        return self._sources(path) is not None
+    def sources(self, path: Path) -> Sources | None:
+        """None unless the file is just as it was written."""
+        name = self._name(path)
+        record = self.changes.get(name, self._records.get(name))
+        if record and path.is_file() and bytes_digest(path.read_bytes()) == record[2]:
+            return Sources(*record[:2])
+        return None
 
     def write(self, path: Path, data: bytes, sources: Sources) -> None:
         write_atomically(path, data)
-        self._entries[self._name(path)] = (*sources, bytes_digest(data))
+        self.changes[self._name(path)] = (*sources, bytes_digest(data))
 
-    def written(self, path: Path) -> str:
-        return str(self._entries[self._name(path)][2])
-
-    def remove_if_stale(self, path: Path, sources: Sources) -> None:
+    def remove_if_stale(self, path: Path, content: str) -> None:
         """Only a file that is just as it was written: never one of the instructor's own."""
-        entry = self._entries.get(self._name(path))
-        if entry and entry[0] != sources.content and self._sources(path):
+        if (sources := self.sources(path)) and sources.content != content:
             path.unlink()
-            del self._entries[self._name(path)]
-            self.removed.append(self._name(path))
+            self.changes[self._name(path)] = None
 
     def save(self) -> None:
-        write_atomically(self._folder.instructor / _NAME, json.dumps(self._entries, sort_keys=True))
+        records = {name: kept for name, kept in (self._records | self.changes).items() if kept}
+        write_atomically(self._path, json.dumps(records, sort_keys=True))
 
     def _name(self, path: Path) -> str:
-        return path.relative_to(self._folder.root).as_posix()
-
-    def _sources(self, path: Path) -> Sources | None:
-        entry = self._entries.get(self._name(path))
-        intact = entry and path.is_file() and bytes_digest(path.read_bytes()) == entry[2]
-        return Sources(*entry[:2]) if entry and intact else None
+        return path.relative_to(self._root).as_posix()

@@ -1,7 +1,5 @@
 """Writes a whole release's sheets and solutions, and the file to print."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import closing
 
@@ -11,8 +9,8 @@ from grader.course.student import Student
 from grader.workflows.generate.build_cache import BuildCache, Sources
 from grader.workflows.generate.class_drawings import draw_missing
 from grader.workflows.generate.outputs import Outputs
-from grader.workflows.generate.student_pages import PAGE_FORMATS, LazyTypesetter, PageWriter
-from grader.workflows.support.digests import digest, program_digest
+from grader.workflows.generate.student_pages import PAGE_FORMATS, PageWriter
+from grader.workflows.support.digests import bytes_digest, digest, program_digest
 from grader.workflows.support.drawing_cache import DrawingCache
 from grader.workflows.support.parallel import Workers
 
@@ -35,31 +33,25 @@ def publish(
     only: Sequence[Student] = (),
 ) -> list[str]:
     """Gives notes for the instructor. With `only` some students, the file to print is removed."""
-    build_cache, writer = BuildCache.of(folder), _writer(folder, release, policy, outputs)
+    build_cache, writer = BuildCache(folder), _writer(folder, release, policy, outputs)
     notes = [] if writer.solutions or outputs.solutions else [_NO_SOLUTIONS.format(MOST_SOLUTIONS)]
-
-    def task_of(students: Sequence[Student]) -> tuple[Release, list[BuildCache]]:
-        return release.only(students), [
-            build_cache.part(writer.paths(student)) for student in students
-        ]
-
     students = only or release.students
     with closing(writer.drawings):
         draw_missing(writer.drawings, release, students, workers, solutions=bool(writer.solutions))
     seconds = sum(_SECONDS[suffix] for suffix in (*writer.sheets, *tuple(writer.solutions) * 3))
     seconds *= len(release.items) * len(students)
-    results = workers.map(writer, students, task_of, seconds, "Writing sheets")
+    results = workers.map(writer, students, release.only, seconds, "Writing sheets")
     contents = {}
     try:
         for student, written in results:
-            build_cache.join(written.build_cache)
+            build_cache.changes |= written.changes
             contents[student.id] = written.content
             notes += written.notes
         merges = "pdf" in outputs.formats and not only
         _write_merged(folder, release, build_cache, digest(contents), wanted=merges)
     finally:
         build_cache.save()
-    if removed := build_cache.removed:
+    if removed := [name for name, record in build_cache.changes.items() if not record]:
         notes.append(
             f"Removed {len(removed):,} out-of-date file(s) of a kind not asked for this time, "
             f"such as {removed[0]}. Use --format and --solutions to make them again."
@@ -72,9 +64,12 @@ def _writer(
 ) -> PageWriter:
     systems = {item.item.units for item in release.items}
     paper = outputs.paper or ("letter" if systems == {"us"} else "a4")
-    typesetter = LazyTypesetter(paper, outputs.fonts)
     common = digest(program_digest(), policy, release.instructions, release.reference_sheet)
-    fonts = typesetter().fingerprint if "pdf" in outputs.formats else ""
+    fonts = ""
+    if "pdf" in outputs.formats:
+        from grader.publishing.pdf import Typesetter
+
+        fonts = Typesetter(paper, outputs.fonts).fingerprint
     is_small = len(release.students) <= MOST_SOLUTIONS
     solves = outputs.solutions == "all" or (outputs.solutions is None and is_small)
     pages = [suffix for suffix in outputs.formats if suffix in PAGE_FORMATS] or ["html"]
@@ -84,7 +79,8 @@ def _writer(
         sheets=outputs.formats,
         solutions=pages if solves else (),
         settings={"html": common, "pdf": digest(common, fonts)},
-        typesetter=typesetter,
+        paper=paper,
+        fonts=outputs.fonts,
         drawings=DrawingCache(folder.drawings, release.secret),
     )
 
@@ -94,11 +90,11 @@ def _write_merged(
 ) -> None:
     path = folder.instructor / "print.pdf"
     if not wanted:
-        build_cache.remove_if_stale(path, Sources(content, ""))
+        build_cache.remove_if_stale(path, content)
         return
     from grader.publishing.pdf import merged
 
     sheets = [folder.sheet(student.id, "pdf") for student in release.students]
-    sources = Sources(content, digest([build_cache.written(sheet) for sheet in sheets]))
-    if not build_cache.is_current(path, sources):
+    sources = Sources(content, digest([bytes_digest(sheet.read_bytes()) for sheet in sheets]))
+    if build_cache.sources(path) != sources:
         build_cache.write(path, merged(sheets), sources)

@@ -97,10 +97,8 @@ class VariantGenerator:
 
     def _names(self, student: str, had: PackedVariants) -> Iterator[str]:
         """The problems that a student is set. Of a pool, they keep those that they have."""
-        items, own = (
-            [source.frozen.item for source in self.sources],
-            had.references.get(student, ()),
-        )
+        items = [source.frozen.item for source in self.sources]
+        own = had.references.get(student, ())
 
         def rank(item: AssignmentItem) -> tuple[bool, int]:
             return item.name not in own, seed_of(self.secret, student, f"pick\0{item.name}")

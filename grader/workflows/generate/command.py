@@ -1,12 +1,8 @@
 """From an assignment file and a class list to a release folder."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from grader.course.assignment import load_assignment
 from grader.course.deadlines import now
@@ -16,25 +12,24 @@ from grader.course.release_file import load_release, save_release
 from grader.course.student import Student
 from grader.documents import encoding_warnings
 from grader.errors import InputError
-from grader.files import write_atomically
+from grader.files import Paths, StrPath, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.generate.class_pages import publish
-from grader.workflows.generate.fresh_variants import fresh_variant_note, with_fresh_variants
 from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder
+from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
 from grader.workflows.key import key_csv, key_rows
 from grader.workflows.support.backups import back_up
-from grader.workflows.support.parallel import Workers
+from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.support.policy_file import (
     load_overrides,
     load_policy,
     start_overrides,
     updated_policy,
 )
-from grader.workflows.support.progress import Progress, silently
 from grader.workflows.support.seen_keys import reopened_notices, seen_keys
-from grader.workflows.support.web_records import scorer_of, web_records, with_decisions
+from grader.workflows.support.web_records import Decisions, scorer_of, web_records, with_decisions
 
 
 @dataclass(frozen=True)
@@ -49,14 +44,14 @@ class Generated:
 
 
 def generate(
-    assignment: str | PathLike[str],
-    roster: str | PathLike[str] | Roster,
-    out: str | PathLike[str],
+    assignment: StrPath,
+    roster: StrPath | Roster,
+    out: StrPath,
     *,
     formats: Iterable[str] | None = None,
     solutions: str | None = None,
     paper: str | None = None,
-    fonts: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
+    fonts: Paths = (),
     force: bool = False,
     fresh: str | Iterable[str] = (),
     database: str | None = None,
@@ -70,11 +65,8 @@ def generate(
     Those and `formats` (at first html) stay as in the last run unless they are given.
     `fresh` names students whose variants are replaced. `database` is the web page's, if any.
     """
-    font_folders = [fonts] if isinstance(fonts, str | PathLike) else fonts
     setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
-    outputs = Outputs.last_used(folder).changed(
-        formats, solutions, paper, tuple(map(Path, font_folders))
-    )
+    outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts))
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     earlier = _earlier_release(folder, force=force)
     builder = ReleaseBuilder(setting, earlier, force)
@@ -113,10 +105,7 @@ def generate(
 
 
 def give_fresh_variant(
-    folder: ReleaseFolder,
-    student: str,
-    draw: int | None,
-    decisions: Mapping[str, Mapping[str, Any]],
+    folder: ReleaseFolder, student: str, draw: int | None, decisions: Decisions
 ) -> None:
     """As `generate` does, from the release alone, unless `draw` has been replaced already."""
     earlier = load_release(folder)
@@ -136,7 +125,7 @@ def _refreshed(
     release: Release,
     policy: Policy,
     students: Sequence[str],
-    decisions: Mapping[str, Mapping[str, Any]],
+    decisions: Decisions,
 ) -> Release:
     overrides = with_decisions(load_overrides(folder, release, policy), decisions, release, policy)
     fresh = with_fresh_variants(release, students, overrides, now())
@@ -179,9 +168,7 @@ def _write_key_and_forms(
     students: Sequence[Student],
 ) -> None:
     write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
-    before: dict[str, Student] = (
-        {student.id: student for student in earlier.students} if earlier else {}
-    )
+    before = {student.id: student for student in earlier.students} if earlier else {}
     for student in students:
         path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)
         old_form = _form(earlier, before[student.id]) if earlier and student.id in before else b""

@@ -52,13 +52,13 @@ class Outputs:
         formats: Iterable[str] | None,
         solutions: str | None,
         paper: str | None,
-        fonts: tuple[Path, ...],
+        fonts: list[Path],
     ) -> Outputs:
         return Outputs(
             self.formats if formats is None else tuple(formats),
             self.solutions if solutions is None else solutions,
             self.paper if paper is None else paper,
-            fonts or self.fonts,
+            tuple(fonts) or self.fonts,
         )
 
     def remember(self, folder: ReleaseFolder) -> None:

@@ -62,22 +62,21 @@ class ReleaseBuilder:
 
     def _source(self, item: AssignmentItem, library: Library, secret: str) -> ProblemSource:
         earlier = self.earlier
-        old = (
-            next((e for e in earlier.items if e.item.name == item.name), None) if earlier else None
-        )
+        old = earlier and next((e for e in earlier.items if e.item.name == item.name), None)
         is_same = earlier and old and old.item == item and secret == earlier.secret
         same = replace(old, item=item) if old and is_same else None
         # An upgrade of the bank, or a file that has moved, must not keep a late student out.
         upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
         if same and same.text and (upgraded or not library.has(item.problem)):
-            return ProblemSource(same, redraw=False)
+            return ProblemSource(same)
         found = _problem(item, library)
-        if same and (found is None or _content(same.text) == _content(found.text)):
-            return ProblemSource(same, redraw=False, file=found.source if found else "")
+        text, file = (found.text, found.source) if found else ("", "")
+        if same and (found is None or _content(same.text) == _content(text)):
+            return ProblemSource(same, file=file)
         own = problem_tolerance(self.assignment.policy, item.name)
-        text, built_in = found.text if found else "", library.is_built_in(item.problem)
-        frozen = FrozenItem(item, text, built_in, old.tolerance if old else float(own))
-        return ProblemSource(frozen, redraw=True, file=found.source if found else "")
+        tolerance = old.tolerance if old else float(own)
+        frozen = FrozenItem(item, text, library.is_built_in(item.problem), tolerance)
+        return ProblemSource(frozen, redraw=True, file=file)
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}
@@ -92,9 +91,8 @@ class ReleaseBuilder:
         students = tuple((had | now).values())
         stems: dict[str, str] = {}
         for student in students:
-            if (
-                other := stems.setdefault(file_stem(student.id).casefold(), student.id)
-            ) != student.id:
+            other = stems.setdefault(file_stem(student.id).casefold(), student.id)
+            if other != student.id:
                 raise InputError(
                     f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
                     "are one student, spell the id as it was released."

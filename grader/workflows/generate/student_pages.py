@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from contextlib import closing
-from dataclasses import dataclass, field
-from functools import cache, partial
+from dataclasses import dataclass
+from functools import cache, cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import listed
 from grader.publishing.pages import sheet_page, solutions_page
-from grader.workflows.generate.build_cache import BuildCache, Sources
-from grader.workflows.generate.notebook_files import write_notebook
+from grader.workflows.generate.build_cache import BuildCache, Changes, Sources
+from grader.workflows.support.backups import back_up
 from grader.workflows.support.digests import digest
 from grader.workflows.support.drawing_cache import DrawingCache
 
@@ -23,15 +23,18 @@ if TYPE_CHECKING:
     from grader.publishing.pdf import Typesetter
 
 PAGE_FORMATS = ("html", "pdf")
+_LEFT = "Notebooks that were changed where they lie were left alone. Delete one to get it afresh."
+_KEPT = (
+    "Notebooks that were changed where they lie had out-of-date problems, and were replaced. "
+    "They are kept in instructor/earlier."
+)
 
 
-@dataclass
-class Written:
-    build_cache: BuildCache
-    """Of this student's files alone."""
+class Written(NamedTuple):
     content: str
-    """A digest of their problems."""
-    notes: list[str] = field(default_factory=list)
+    """A digest of the student's problems."""
+    notes: list[str]
+    changes: Changes
 
 
 @dataclass(frozen=True)
@@ -43,82 +46,82 @@ class PageWriter:
     """The formats wanted of each."""
     settings: Mapping[str, str]
     """By format, a digest of all but the problems that shapes a page."""
-    typesetter: Callable[[], Typesetter]
+    paper: str
+    fonts: tuple[Path, ...]
     drawings: DrawingCache
 
-    def paths(self, student: Student) -> Iterator[Path]:
-        yield self.folder.sheet(student.id, "ipynb")
-        for suffix in PAGE_FORMATS:
-            yield self.folder.sheet(student.id, suffix)
-            yield self.folder.solution(student.id, suffix)
+    @cached_property
+    def typesetter(self) -> Typesetter:
+        """Made on first use in each process, as one cannot be sent to a worker."""
+        from grader.publishing.pdf import Typesetter  # Slow to import, and HTML does without it.
 
-    def __call__(self, task: tuple[Release, Sequence[BuildCache]]) -> list[Written]:
-        release, caches = task
-        pairs = zip(release.students, caches, strict=True)
+        return Typesetter(self.paper, self.fonts)
+
+    @cached_property
+    def build_cache(self) -> BuildCache:
+        """Each process reads its own, and reports the changes for each student."""
+        return BuildCache(self.folder)
+
+    def __call__(self, release: Release) -> list[Written]:
         with closing(self.drawings):
-            return [self._write(release, student, build_cache) for student, build_cache in pairs]
+            return [self._write(release, student) for student in release.students]
 
-    def _write(self, release: Release, student: Student, build_cache: BuildCache) -> Written:
-        content = digest(release.title, student.id, student.name, release.variants[student.id])
-        written = Written(build_cache, content)
-        for page, path_of, wanted in (
-            (sheet_page, self.folder.sheet, self.sheets),
-            (solutions_page, self.folder.solution, self.solutions),
+    def _write(self, release: Release, student: Student) -> Written:
+        build_cache, notes = self.build_cache, list[str]()
+        variants = release.variants[student.id]
+        content = digest(release.title, student.id, student.name, variants)
+        sheet = cache(lambda: sheet_page(release, self.policy, student, self.drawings))
+        solutions = cache(lambda: solutions_page(release.title, student, variants, self.drawings))
+        for html, path_of, wanted in (
+            (sheet, self.folder.sheet, self.sheets),
+            (solutions, self.folder.solution, self.solutions),
         ):
-            html = cache(partial(page, release, self.policy, student, self.drawings))
             for suffix in PAGE_FORMATS:
                 path, sources = path_of(student.id, suffix), Sources(content, self.settings[suffix])
                 if suffix not in wanted:
-                    build_cache.remove_if_stale(path, sources)
-                elif build_cache.is_current(path, sources):
+                    build_cache.remove_if_stale(path, content)
+                elif build_cache.sources(path) == sources:
                     continue
                 elif suffix == "html":
                     build_cache.write(path, html().encode(), sources)
                 else:
-                    self._write_pdf(student, html(), path, sources, written)
-        self._write_notebook(release, student, written)
-        return written
+                    notes += self._write_pdf(student, html(), path, sources)
+        notes += self._write_notebook(release, student, digest(content, release.id_for(student.id)))
+        changes, build_cache.changes = build_cache.changes, {}
+        return Written(content, notes, changes)
 
-    def _write_notebook(self, release: Release, student: Student, written: Written) -> None:
-        path, build_cache = self.folder.sheet(student.id, "ipynb"), written.build_cache
-        sources = Sources(
-            digest(written.content, release.id_for(student.id)), self.settings["html"]
-        )
+    def _write_notebook(self, release: Release, student: Student, content: str) -> list[str]:
+        """Unless that would lose what somebody has put in it. Gives notes for the instructor."""
+        path = self.folder.sheet(student.id, "ipynb")
         if "ipynb" not in self.sheets:
-            build_cache.remove_if_stale(path, sources)
-        elif not build_cache.is_current(path, sources) and (
-            note := write_notebook(self.folder, release, self.policy, student, build_cache, sources)
-        ):
-            written.notes.append(note)
+            self.build_cache.remove_if_stale(path, content)
+            return []
+        sources, before = Sources(content, self.settings["html"]), self.build_cache.sources(path)
+        if before == sources:
+            return []
+        # nbformat and Typst are slow to import, and other formats do without them.
+        from grader.publishing.notebooks import edition, student_notebook
 
-    def _write_pdf(
-        self, student: Student, html: str, path: Path, sources: Sources, written: Written
-    ) -> None:
-        printed = self.typesetter().pdf(html)
-        if printed.missing:
-            characters = listed(f"{letter} (U+{ord(letter):04X})" for letter in printed.missing)
-            written.notes.append(
-                f"No font has {characters} for the PDF of {student.name} ({student.id}), which "
-                f"shows ? instead. Install a font such as {printed.fonts_wanted}, or give its "
-                "folder with --fonts."
-            )
-            # Never counted as current, so that the warning stays until the fault is mended.
-            sources = sources._replace(settings="")
-        written.build_cache.write(path, printed.pdf, sources)
+        notebook = student_notebook(release, self.policy, student).encode()
+        is_edited = before is None and path.exists() and path.read_bytes() != notebook
+        if is_edited:
+            if edition(release, student).encode() in path.read_bytes():
+                return [_LEFT]
+            back_up(path, self.folder.earlier)
+        self.build_cache.write(path, notebook, sources)
+        return [_KEPT] if is_edited else []
 
-
-class LazyTypesetter:
-    """Makes a typesetter on first use in each process, as one cannot be sent to a worker."""
-
-    def __init__(self, paper: str, fonts: tuple[Path, ...]) -> None:
-        self._arguments = paper, fonts
-        self._made: Typesetter | None = None
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return LazyTypesetter, self._arguments
-
-    def __call__(self) -> Typesetter:
-        from grader.publishing.pdf import Typesetter  # Slow to import, and HTML does without it.
-
-        self._made = self._made or Typesetter(*self._arguments)
-        return self._made
+    def _write_pdf(self, student: Student, html: str, path: Path, sources: Sources) -> list[str]:
+        """Gives notes for the instructor."""
+        printed = self.typesetter.pdf(html)
+        if not printed.missing:
+            self.build_cache.write(path, printed.pdf, sources)
+            return []
+        # Never counted as current, so that the warning stays until the fault is mended.
+        self.build_cache.write(path, printed.pdf, sources._replace(settings=""))
+        characters = listed(f"{letter} (U+{ord(letter):04X})" for letter in printed.missing)
+        return [
+            f"No font has {characters} for the PDF of {student.name} ({student.id}), which "
+            f"shows ? instead. Install a font such as {printed.fonts_wanted}, or give its "
+            "folder with --fonts."
+        ]

@@ -1,10 +1,7 @@
 """From a release and hand-ins to marks, and the files that report them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from os import PathLike
 from pathlib import Path
 
 from grader.course.deadlines import Deadline, now
@@ -14,6 +11,7 @@ from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import as_attempts, merge_attempts
 from grader.errors import InputError
+from grader.files import Paths, StrPath, path_list
 from grader.handins.expected import Expected
 from grader.lms.feedback.zips import FeedbackZips, plan_feedback_zips, zip_name
 from grader.lms.gradebooks.upload import Upload
@@ -26,13 +24,7 @@ from grader.marking.statistics import class_statistics
 from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.report import report_page
 from grader.workflows.grade.class_marks import Attempts, feedback_pages, mark_class
-from grader.workflows.grade.mark_files import (
-    drafted,
-    keep_edited_tables,
-    record_tables,
-    write_lists,
-    write_marks,
-)
+from grader.workflows.grade.mark_files import drafted, keep_edited_tables, record_tables, tables
 from grader.workflows.grade.notices import attach_notices, override_notices, web_and_file_notices
 from grader.workflows.grade.previous_run import (
     check_nothing_is_lost,
@@ -42,13 +34,12 @@ from grader.workflows.grade.previous_run import (
 from grader.workflows.grade.uploads import (
     lost_upload_notices,
     read_targets,
+    upload_name,
     upload_notices,
-    write_uploads,
     write_zips,
 )
 from grader.workflows.support.drawing_cache import DrawingCache
-from grader.workflows.support.parallel import Workers
-from grader.workflows.support.progress import Progress, silently
+from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.support.seen_keys import (
     after_key_notices,
     record_sent_keys,
@@ -56,8 +47,6 @@ from grader.workflows.support.seen_keys import (
     seen_keys,
 )
 from grader.workflows.support.web_records import WebRecords, scorer_of, web_records
-
-_Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 
 @dataclass(frozen=True)
@@ -77,11 +66,11 @@ class Graded:
 
 
 def grade(
-    release: str | PathLike[str],
-    hand_ins: _Paths = (),
-    out: str | PathLike[str] | None = None,
+    release: StrPath,
+    hand_ins: Paths = (),
+    out: StrPath | None = None,
     *,
-    gradebook: _Paths | None = None,
+    gradebook: Paths | None = None,
     column: str | None = None,
     database: str | None = None,
     feedback: bool = True,
@@ -93,7 +82,7 @@ def grade(
     Each `gradebook` is an LMS's export to fill in, in the assignment's column or in `column`.
     """
     folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
-    paths, books = _paths(hand_ins), _paths(() if gradebook is None else gradebook)
+    paths, books = path_list(hand_ins), path_list(() if gradebook is None else gradebook)
     with Workers(jobs, progress) as workers:
         loaded = load_release(folder)
         web = web_records(folder, loaded, database)
@@ -152,10 +141,6 @@ def _withheld(disclosures: Mapping[str, Disclosures]) -> dict[str, str]:
     }
 
 
-def _paths(given: _Paths) -> list[Path]:
-    return [Path(given)] if isinstance(given, str | PathLike) else list(map(Path, given))
-
-
 def _recipients(
     disclosures: Mapping[str, Disclosures], uploads: Sequence[Upload], *, feedback: bool
 ) -> Mapping[str, Disclosures]:
@@ -200,9 +185,10 @@ def _written(
         (draft / "report.html").write_bytes(report.encode())
         draws = present_draws(release.redraws)
         changed = record_changes(out, draft, release.id, scorer.policy, students, draws)
-        write_uploads(draft, graded.uploads)
-        write_lists(draft, graded.notices, graded.review, changed)
-        write_marks(draft, students)
+        for position, upload in enumerate(graded.uploads):
+            (draft / upload_name(position)).write_bytes(upload.content)
+        for name, text in tables(students, graded.notices, graded.review, changed):
+            (draft / name).write_bytes(text.encode())
         record_tables(draft)
     if not returns and (out / "feedback").is_dir():
         # Pages of an earlier run would show old marks.

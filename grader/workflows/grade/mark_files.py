@@ -1,7 +1,5 @@
 """The files that a run of `grade` leaves, which replace the last run's only once all are ready."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import re
@@ -10,16 +8,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
+from operator import attrgetter
 from pathlib import Path
 
 from grader.course.student import Notice
 from grader.lms.feedback.zips import is_zip_name
 from grader.marking.changes import Change
+from grader.marking.marks import Mark
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
 from grader.tables.csv_writer import csv_text
 from grader.workflows.support.backups import back_up
 
+_REVIEW_COLUMNS = ("problem", "part", "answer", "code", "message", "count", "students")
+_CHANGE_COLUMNS = ("student", "problem", "part", "before", "after", "reason")
 _DRAFT = ".draft"
 _DIGESTS = ".tables.json"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
@@ -28,8 +30,8 @@ _OCCASIONAL = re.compile(r"changes\.csv|upload(-\d\d?)?\.csv")
 
 def is_output(name: str) -> bool:
     """Whether a run may replace or delete a table or zip of this name."""
-    tables = ("grades.csv", "details.csv", "notices.csv", "review.csv")
-    return name.lower() in tables or _is_occasional(name.lower())
+    usual = ("grades.csv", "details.csv", "notices.csv", "review.csv")
+    return name.lower() in usual or _is_occasional(name.lower())
 
 
 def _is_occasional(name: str) -> bool:
@@ -77,8 +79,8 @@ def _move_files(source: Path, target: Path) -> None:
 
 
 def _digests(folder: Path) -> dict[str, str]:
-    tables = (path for path in sorted(folder.glob("*.csv")) if is_output(path.name))
-    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in tables}
+    paths = (path for path in sorted(folder.glob("*.csv")) if is_output(path.name))
+    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in paths}
 
 
 def record_tables(draft: Path) -> None:
@@ -98,64 +100,44 @@ def keep_edited_tables(out: Path) -> Iterator[Notice]:
             yield Notice("edited-table", message, str(out / name))
 
 
-def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    path.write_bytes(csv_text(header, rows).encode())
-
-
-def write_marks(folder: Path, students: Sequence[StudentMarks]) -> None:
-    (folder / "details.csv").write_bytes(details_csv(students).encode())
-    (folder / "grades.csv").write_bytes(grades_csv(students).encode())
-
-
 def details_csv(students: Sequence[StudentMarks]) -> str:
     header = ("student", "problem", "part", "answer", "verdict", "score", "out_of", "diagnosis")
     details = (
-        (
-            marks.student.id,
-            m.problem,
-            m.part,
-            m.answer,
-            m.verdict,
-            score_text(m.score),
-            score_text(m.out_of),
-            m.diagnosis,
-        )
+        (marks.student.id, m.problem, m.part, m.answer, m.verdict, *_scores(m), m.diagnosis)
         for marks in students
         for m in marks.marks
     )
     return csv_text(header, details)
 
 
+def _scores(marked: Mark | StudentMarks) -> tuple[str, str]:
+    return score_text(marked.score), score_text(marked.out_of)
+
+
 def grades_csv(students: Sequence[StudentMarks]) -> str:
-    grades = (
-        (marks.student.id, marks.student.name, score_text(marks.score), score_text(marks.out_of))
-        for marks in students
-    )
+    grades = ((marks.student.id, marks.student.name, *_scores(marks)) for marks in students)
     return csv_text(("student", "name", "score", "out_of"), grades)
 
 
-def write_lists(
-    folder: Path,
+def tables(
+    students: Sequence[StudentMarks],
     notices: Iterable[Notice],
     review: Iterable[ReviewItem],
     changes: Sequence[Change] | None,
-) -> None:
-    rows = ((notice.student, notice.code, notice.message, notice.source) for notice in notices)
-    write_table(folder / "notices.csv", ("student", "code", "message", "source"), rows)
-    write_table(
-        folder / "review.csv",
-        ("problem", "part", "answer", "code", "message", "count", "students"),
-        (
-            (r.problem, r.part, r.answer, r.code, r.message, len(r.students), " ".join(r.students))
-            for r in review
-        ),
+) -> Iterator[tuple[str, str]]:
+    """The name and the text of each."""
+    yield "grades.csv", grades_csv(students)
+    yield "details.csv", details_csv(students)
+    columns = ("student", "code", "message", "source")
+    yield "notices.csv", csv_text(columns, map(attrgetter(*columns), notices))
+    groups = (
+        (r.problem, r.part, r.answer, r.code, r.message, len(r.students), " ".join(r.students))
+        for r in review
     )
+    yield "review.csv", csv_text(_REVIEW_COLUMNS, groups)
     if changes is not None:
-        write_table(
-            folder / "changes.csv",
-            ("student", "problem", "part", "before", "after", "reason"),
-            (
-                (c.student, c.problem, c.part, score_text(c.before), score_text(c.after), c.reason)
-                for c in changes
-            ),
+        rows = (
+            (c.student, c.problem, c.part, score_text(c.before), score_text(c.after), c.reason)
+            for c in changes
         )
+        yield "changes.csv", csv_text(_CHANGE_COLUMNS, rows)

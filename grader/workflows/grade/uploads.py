@@ -1,7 +1,5 @@
 """The files that go back to the LMS: filled-in gradebooks, and zips of feedback."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -19,7 +17,7 @@ from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.totals import StudentMarks
 from grader.tables.table_reader import MAX_BYTES
 from grader.workflows.grade.mark_files import is_output
-from grader.workflows.support.progress import Progress
+from grader.workflows.support.parallel import Progress
 
 
 def read_targets(
@@ -49,11 +47,6 @@ def lost_upload_notices(out: Path) -> list[Notice]:
     path = out / upload_name(0)
     message = "This was removed, as it held the earlier marks. Add --gradebook to make it again."
     return [Notice("upload-removed", message, str(path))] if path.exists() else []
-
-
-def write_uploads(draft: Path, uploads: Sequence[Upload]) -> None:
-    for position, upload in enumerate(uploads):
-        (draft / upload_name(position)).write_bytes(upload.content)
 
 
 def write_zips(

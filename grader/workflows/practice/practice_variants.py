@@ -17,8 +17,8 @@ from grader.bank.options.mistake_sketches import diagrams_of
 from grader.bank.options.sketch_curves import ALIKE, SAME, Array, Points, gap, outline
 from grader.bank.practice.overlap import share_an_answer
 from grader.bank.practice.related import related_problems
-from grader.course.release import FrozenItem, Release, seed_of
-from grader.course.variant import Part, Sketch, Variant
+from grader.course.release import Release, seed_of
+from grader.course.variant import Part, Variant
 from grader.workflows.generate.class_variants import ProblemSource
 from grader.workflows.practice.scale_factors import coefficients_of, have_one_in_common
 
@@ -37,18 +37,16 @@ class Practice:
 
     def variant(self, student: str, name: str, number: int) -> Variant | None:
         """A numeric variant for each `number`, or None if nothing related is safe to show."""
-        frozen, own = self._items[name], self.release.variants[student]
+        item, own = self._items[name].item, self.release.variants[student]
         seed = seed_of(self.release.secret, student, f"practice\0{name}\0{number}")
         graded = [coefficients_of(variant) for variant in own.values()]
-        tolerance = _MARGIN * max(item.tolerance for item in self.release.items)
-        for problem in self._candidates(self._problem(frozen, own[name].problem), seed):
-            units = (
-                frozen.item.units if frozen.item.units in problem.systems else problem.systems[0]
-            )
+        tolerance = _MARGIN * max(frozen.tolerance for frozen in self.release.items)
+        for problem in self._candidates(self._problem(name, own[name].problem), seed):
+            units = item.units if item.units in problem.systems else problem.systems[0]
             for draw in islice(plausible_draws(problem, "numeric", units, seed), _DRAWS_TRIED):
                 if self._shows_a_graded_diagram(draw):
                     continue
-                variant = variant_of(draw, seed=seed, unit_shown=frozen.item.unit_shown)
+                variant = variant_of(draw, seed=seed, unit_shown=item.unit_shown)
                 found = coefficients_of(variant)
                 if not any(have_one_in_common(found, other, tolerance) for other in graded):
                     parts = (part for part in variant.parts if not self._looks_graded(part))
@@ -65,8 +63,8 @@ class Practice:
         yield from shuffled(random.Random(seed), islice(safe, _PROBLEMS_OFFERED))
         yield from safe
 
-    @staticmethod
-    def _problem(frozen: FrozenItem, problem_id: str) -> Problem:
+    def _problem(self, name: str, problem_id: str) -> Problem:
+        frozen = self._items[name]
         composed = composed_problem(problem_id) if frozen.item.difficulty else None
         return composed or ProblemSource(frozen).problem(0)
 
@@ -78,9 +76,7 @@ class Practice:
         }
         for variants in self.release.variants.values():
             set_for |= {(name, variant.problem) for name, variant in variants.items()}
-        return [
-            self._problem(self._items[name], problem_id) for name, problem_id in sorted(set_for)
-        ]
+        return [self._problem(name, problem_id) for name, problem_id in sorted(set_for)]
 
     @cached_property
     def _graded_outlines(self) -> dict[str, Array]:
@@ -90,7 +86,7 @@ class Practice:
             for variants in self.release.variants.values()
             for variant in variants.values()
             for part in variant.parts
-            if (sketch := _right_sketch(part))
+            if (option := part.right_option) and (sketch := option.sketch)
         }
         found = {}
         for kind in {sketch.kind for sketch in sketches}:
@@ -107,10 +103,5 @@ class Practice:
         return any(self._is_graded(kind, points, SAME) for kind, points in diagrams_of(draw))
 
     def _looks_graded(self, part: Part) -> bool:
-        sketch = _right_sketch(part)
+        sketch = part.right_option.sketch if part.right_option else None
         return sketch is not None and self._is_graded(sketch.kind, sketch.points, ALIKE)
-
-
-def _right_sketch(part: Part) -> Sketch | None:
-    chosen = (option.sketch for option in part.options if option.letter == part.key.reference)
-    return next(chosen, None)

@@ -9,14 +9,13 @@ from itertools import pairwise
 from typing_extensions import assert_never
 
 from grader.course.variant import Variant
-from grader.documents import from_data
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind
-from grader.mechanics.structure_reader import read_structure
+from grader.publishing.figures import structure_of
 from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
 
 Coefficients = Mapping[object, set[float]]
@@ -35,13 +34,12 @@ def have_one_in_common(first: Coefficients, second: Coefficients, tolerance: flo
 def coefficients_of(variant: Variant) -> Coefficients:
     """Each answer as it is, and over each natural scale: 3/8 for a force of 3qL/8."""
     givens, found = givens_of(variant), defaultdict[object, set[float]](set)
-    structure = read_structure(from_data(variant.structure)) if variant.structure else None
+    structure = structure_of(variant) if variant.structure else None
     scales = list(_scales(structure, givens)) if structure else []
     for part in variant.parts:
         asked = asked_by(structure, part) if structure else None
-        if any(option.sketch for option in part.options) or (
-            asked and asked.kind is QuantityKind.FUNCTION
-        ):
+        is_sketch = any(option.sketch for option in part.options)
+        if is_sketch or (asked and asked.kind is QuantityKind.FUNCTION):
             continue
         size = abs(float(key_value(part, givens)))
         found[part.id].add(size)
@@ -65,7 +63,7 @@ def _scales(
 
     beam = structure.beams[0]
     held = [place(name) for name in beam.through if name in structure.support]
-    whole = math.dist(place(beam.through[0]), place(beam.through[-1]))
+    whole = math.dist(place(beam.start), place(beam.end))
     rigidity = float(evaluate(beam.segments[0].rigidity, givens))
     for length in {whole, *(math.dist(*span) for span in pairwise(held))}:
         for load, force in _forces(structure, givens, length, rigidity):

@@ -12,11 +12,7 @@ def back_up(path: Path, earlier: Path) -> Path | None:
         return None
     content = path.read_bytes()
     copies = (earlier / f"{path.stem}-{number}{path.suffix}" for number in count(1))
-    copy = next(
-        candidate
-        for candidate in copies
-        if not candidate.exists() or candidate.read_bytes() == content
-    )
+    copy = next(copy for copy in copies if not copy.exists() or copy.read_bytes() == content)
     if not copy.exists():
         write_atomically(copy, content)
     return copy

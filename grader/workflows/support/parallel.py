@@ -1,4 +1,4 @@
-"""The same work on many pieces, on several cores, with results in order."""
+"""The same work on many pieces, on several cores, with results in order and progress shown."""
 
 from __future__ import annotations
 
@@ -14,10 +14,9 @@ from concurrent.futures.process import BrokenProcessPool
 from functools import lru_cache
 from itertools import chain
 from multiprocessing import get_context, parent_process
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from grader.errors import InputError
-from grader.workflows.support.progress import Progress, silently
 
 _Item = TypeVar("_Item")
 _Task = TypeVar("_Task")
@@ -29,6 +28,14 @@ _WORTH_A_WORKER = 4.0
 _BATCH = 0.25
 """Seconds of work that are sent at a time."""
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
+
+class Progress(Protocol):
+    def __call__(self, items: Sequence[_Item], task: str, /) -> Iterable[_Item]: ...
+
+
+def silently(items: Sequence[_Item], task: str, /) -> Iterable[_Item]:
+    return items
 
 
 class Workers:

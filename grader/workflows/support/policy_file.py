@@ -27,8 +27,6 @@ from grader.files import misnamed, write_atomically
 from grader.publishing.pages import environment
 from grader.resources import data_folder
 
-Settings = Mapping[str, Any]
-
 
 def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
     _refuse_misnamed(folder.policy)
@@ -62,9 +60,8 @@ def _refuse_misnamed(path: Path) -> None:
 
 def start_overrides(folder: ReleaseFolder) -> None:
     if not folder.overrides.exists():
-        write_atomically(
-            folder.overrides, (data_folder("templates") / "overrides.yaml").read_bytes()
-        )
+        template = data_folder("templates") / "overrides.yaml"
+        write_atomically(folder.overrides, template.read_bytes())
 
 
 def updated_policy(
@@ -122,7 +119,7 @@ class _PlainDumper(yaml.SafeDumper):
     }
 
 
-def _text(settings: Settings) -> str:
+def _text(settings: Mapping[str, Any]) -> str:
     body = yaml.dump(settings, Dumper=_PlainDumper, sort_keys=False, allow_unicode=True)
     template = environment().overlay(autoescape=False).get_template("policy.yaml.j2")
     return template.render(codes=FEEDBACK, settings=body)

@@ -4,7 +4,9 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
-from grader.course.packing import DAMAGE, Data
+import msgspec
+
+from grader.course.packing import DAMAGE
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import WEB, SeenKeys, as_attempts
@@ -15,6 +17,8 @@ from grader.marking.totals import Scorer
 from grader.workflows.support.web_records import WebRecords
 
 _VERSION = 1
+_Sent = dict[str, dict[str, dict[str, datetime]]]
+"""By the id on the form, the student and the problem."""
 
 
 def seen_keys(folder: ReleaseFolder, release: Release, on_web: SeenKeys) -> SeenKeys:
@@ -48,8 +52,7 @@ def record_sent_keys(
     return []
 
 
-def _sent(folder: ReleaseFolder) -> dict[str, dict[str, dict[str, datetime]]]:
-    """By the id on the form, the student and the problem."""
+def _sent(folder: ReleaseFolder) -> _Sent:
     if not folder.keys_sent.exists():
         return {}
     place = str(folder.keys_sent)
@@ -57,18 +60,11 @@ def _sent(folder: ReleaseFolder) -> dict[str, dict[str, dict[str, datetime]]]:
         stored = json.loads(folder.keys_sent.read_bytes())
         if stored["version"] > _VERSION:
             raise InputError("this file is from a newer beamgrader. Upgrade to read it.", place)
-        return {
-            draw_id: {student: _times(times) for student, times in students.items()}
-            for draw_id, students in stored["sent"].items()
-        }
+        return msgspec.convert(stored["sent"], _Sent)
     except DAMAGE:
         raise InputError(
             "the file is damaged. Restore it, or delete it to forget who was sent their key.", place
         ) from None
-
-
-def _times(stored: Data) -> dict[str, datetime]:
-    return {name: datetime.fromisoformat(text) for name, text in stored.items()}
 
 
 def reopened(scorer: Scorer, seen: SeenKeys) -> dict[str, datetime]:
@@ -92,10 +88,7 @@ def reopened_notices(scorer: Scorer, seen: SeenKeys) -> Iterator[Notice]:
 
 
 def after_key_notices(
-    scorer: Scorer,
-    seen: SeenKeys,
-    files: Sequence[HandIn],
-    web: WebRecords,
+    scorer: Scorer, seen: SeenKeys, files: Sequence[HandIn], web: WebRecords
 ) -> Iterator[Notice]:
     """Without `closes`, work that comes after the key is still marked."""
     histories = web.histories

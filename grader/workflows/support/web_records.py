@@ -26,6 +26,9 @@ if TYPE_CHECKING:
 
 DATABASE_VARIABLE = "BEAMGRADER_DATABASE"
 
+Decisions = Mapping[str, Mapping[str, Any]]
+"""The overrides made on the web, by their subject."""
+
 
 def database_of(folder: ReleaseFolder, given: str | None) -> str | Path:
     return given or os.environ.get(DATABASE_VARIABLE) or folder.database
@@ -40,7 +43,7 @@ def open_store(folder: ReleaseFolder, release: Release, given: str | None) -> St
 @dataclass(frozen=True)
 class WebRecords:
     histories: Mapping[str, Sequence[Submission]] = field(default_factory=dict)
-    decisions: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    decisions: Decisions = field(default_factory=dict)
     other_releases: Sequence[str] = ()
     """Those that have submissions in the same database."""
     keys_seen: SeenKeys = field(default_factory=dict)
@@ -77,19 +80,14 @@ def web_records(folder: ReleaseFolder, release: Release, given: str | None) -> W
         )
 
 
-def scorer_of(
-    folder: ReleaseFolder, release: Release, decisions: Mapping[str, Mapping[str, Any]]
-) -> Scorer:
+def scorer_of(folder: ReleaseFolder, release: Release, decisions: Decisions) -> Scorer:
     policy = load_policy(folder, release)
     overrides = load_overrides(folder, release, policy)
     return Scorer(release, policy, with_decisions(overrides, decisions, release, policy))
 
 
 def with_decisions(
-    overrides: Overrides,
-    decisions: Mapping[str, Mapping[str, Any]],
-    release: Release,
-    policy: Policy,
+    overrides: Overrides, decisions: Decisions, release: Release, policy: Policy
 ) -> Overrides:
     """A decision on the web takes the place of the file's on the same subject."""
     content: dict[str, Any] = {"marks": [], "accept": [], "extensions": {}}

@@ -44,7 +44,7 @@ class Guess:
     rule: str
     score: float
     margin: float
-    """What luck may add to the best rule's score, with so many parts."""
+    """The most that luck may add to the best rule's score, with so many parts."""
 
 
 def key_ranks(parts: Iterable[Part]) -> tuple[KeyRanks, ...]:

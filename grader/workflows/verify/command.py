@@ -1,8 +1,6 @@
 """Trying problems over many seeds, before a class does."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -16,11 +14,11 @@ from grader.bank.files.problem import Problem
 from grader.course.assignment import FORMS
 from grader.course.variant import Variant
 from grader.errors import InputError
+from grader.files import Paths
 from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
-from grader.workflows.support.parallel import Workers
-from grader.workflows.support.progress import Progress, silently
+from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
 from grader.workflows.verify.variety import BlindSpot, Variety, blind_spots, variety_of
@@ -43,7 +41,7 @@ class Verified:
 
 
 def verify(
-    problems: Iterable[str | PathLike[str]] | str | PathLike[str] = (),
+    problems: Paths = (),
     *,
     seeds: int = DEFAULT_SEEDS,
     folders: Folders = (),

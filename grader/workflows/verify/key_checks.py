@@ -1,7 +1,5 @@
 """Checks of a variant's key that use the frozen record alone."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
@@ -14,7 +12,6 @@ from grader.bank.files.problem import Limits
 from grader.course.packing import PackedVariants
 from grader.course.policy import PartPolicy, Policy, ProblemPolicy
 from grader.course.variant import Part, Variant
-from grader.documents import from_data
 from grader.errors import InputError
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import evaluate
@@ -28,7 +25,7 @@ from grader.mechanics.model import Structure, map_formulas
 from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import value_of
 from grader.mechanics.solver import solve
-from grader.mechanics.structure_reader import read_structure
+from grader.publishing.figures import structure_of
 from grader.workflows.key import model_answer
 
 _NUMBERS_AGREE = Fraction(1, 10**7)
@@ -61,7 +58,7 @@ def _marker_of(variant: Variant) -> Marker:
 
 
 def parts_not_resolved(variant: Variant) -> list[str]:
-    structure = variant.structure and read_structure(from_data(variant.structure))
+    structure = variant.structure and structure_of(variant)
     return [part.id for part in variant.parts if not (structure and asked_by(structure, part))]
 
 
@@ -129,7 +126,7 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
     conditions = conditions_from(variant.define, ())
     numbers = {name: number(value) for name, value in givens.items()}
     structure = map_formulas(
-        read_structure(from_data(variant.structure)),
+        structure_of(variant),
         lambda size: substitute(conditions.expand(size), numbers),
     )
     solution = solve(structure)

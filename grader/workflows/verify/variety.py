@@ -1,12 +1,10 @@
 """The variety of a problem's variants, and the mistakes that its parts cannot detect."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from math import comb
 
 from grader.answers.base import CORRECT
@@ -53,7 +51,7 @@ class BlindSpot:
 
 
 def variety_of(problem: Problem, form: str, units: str, variants: Sequence[Variant]) -> Variety:
-    marks = [_identity(variant) for variant in variants]
+    marks = [repr((variant.statement, variant.structure)) for variant in variants]
     sample: list[Hashable] = list(marks)
     if form == "numeric":
         # Numbers are quick to draw without keys, and repeat too seldom for a few seeds to tell.
@@ -70,13 +68,9 @@ def variety_of(problem: Problem, form: str, units: str, variants: Sequence[Varia
         seen=len(set(marks)),
         estimate=max(int(float(f"{estimate:.2g}")), len(set(sample)), len(set(marks))),
         is_lower_bound=is_lower_bound,
-        parts_shared=_share(right for copy in copies for right in copy),
+        parts_shared=_share(chain.from_iterable(copies)),
         wholes_shared=_share(map(all, copies)),
     )
-
-
-def _identity(variant: Variant) -> Hashable:
-    return repr((variant.statement, variant.structure))
 
 
 def _share(outcomes: Iterable[bool]) -> float:
