@@ -154,9 +154,8 @@ def _ticks(low: float, high: float, count: int) -> list[float]:
     """Round numbers in about `count` steps, which take in the range."""
     rough = (high - low) / count or 1
     power = 10.0 ** math.floor(math.log10(rough))
-    step = power * min(
-        (1, 2, 2.5, 5, 10), key=lambda multiple: abs(math.log(multiple * power / rough))
-    )
+    steps = (power * multiple for multiple in (1, 2, 2.5, 5, 10))
+    step = min(steps, key=lambda step: abs(math.log(step / rough)))
     first, last = math.floor(low / step + _SAME), math.ceil(high / step - _SAME)
     return [index * step for index in range(first, max(last, first + 1) + 1)]
 

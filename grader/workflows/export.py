@@ -103,10 +103,8 @@ def _quiz_package(
 ) -> ExportFile:
     scorer = _scorer(source) if source.is_dir() else None
     release = scorer.release if scorer else _unreleased(source, notes)
-    drawn = {
-        item.item.name: _pool(item, release, size)
-        for item in progress(release.items, "Drawing variants")
-    }
+    items = progress(release.items, "Drawing variants")
+    drawn = {frozen.item.name: _pool(frozen, release, size) for frozen in items}
     policy = scorer.policy if scorer else _policy(source, drawn)
     overrides = scorer.overrides if scorer else Overrides()
     latest = max(overrides.extensions.values(), default=None)

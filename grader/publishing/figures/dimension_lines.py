@@ -37,10 +37,6 @@ class _Chain:
     """The direction of the extension lines."""
     upward: bool = False
 
-    @property
-    def normal(self) -> complex:
-        return normal_toward(self.along, self.outward)
-
 
 def draw_dimensions(scene: Scene) -> None:
     drawing, shown = scene.canvas.drawn[:], set()
@@ -88,7 +84,7 @@ def _oblique_chains(scene: Scene, bodies: list[list[str]]) -> list[_Chain]:
 
     def overhang(side: complex) -> int:
         """The distance by which the other beams push a receding chain away."""
-        normal = _Chain([], layout.away, side).normal
+        normal = normal_toward(layout.away, side)
         reach = [max(dot(at, normal) for at in places) for places in (deep + across, deep)]
         return round((reach[0] - reach[1]) / 20)
 
@@ -135,7 +131,8 @@ def _rows(scene: Scene, chain: _Chain, places: list[complex]) -> list[_Row]:
 
 
 def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Bounds]) -> None:
-    canvas, normal, outward = scene.canvas, chain.normal, chain.outward
+    canvas, outward = scene.canvas, chain.outward
+    normal = normal_toward(chain.along, outward)
     # Lettering stands above a level line, so one below the figure needs room for it.
     level = max(box.reach(normal) for box in canvas.taken) + (25 if normal == DOWN else 12)
     reached: dict[complex, complex] = {}
@@ -176,16 +173,12 @@ def _dimension(scene: Scene, start: complex, end: complex, label: TextLine, side
 def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Bounds]) -> None:
     """From a dimension line toward its point, broken wherever something is in the way."""
     length, along = abs(point - foot), unit(point - foot)
-    left, top, right, bottom = box_around(foot, point).grown(3)
+    near = [box_around(foot, point).grown(3)]
     # A level line that ends close to a label would read as a minus sign.
     room = 8 if abs(along.imag) < 1e-9 else 2.5
     obstacles = [(box, 2.5) for box in drawing]
     obstacles += [(label.box, room) for label in scene.canvas.labels]
-    blocked = [
-        _crossing(box.grown(margin), foot, along)
-        for box, margin in obstacles
-        if box.left < right and left < box.right and box.top < bottom and top < box.bottom
-    ]
+    blocked = [_crossing(box.grown(gap), foot, along) for box, gap in obstacles if box.meets(near)]
     start = 0.0
     for enters, leaves in sorted([*filter(None, blocked), (length, length)]):
         end = min(enters, length)

@@ -1,6 +1,6 @@
 """Forces, couples and face temperatures."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from typing_extensions import assert_never
 
@@ -18,6 +18,9 @@ _HEAD = 11.0
 _LENGTH = 46.0
 _FACES = {UP: "top", DOWN: "bottom", LEFT: "left", RIGHT: "right"}
 
+_Reached = defaultdict[tuple[str, complex], float]
+"""The length that earlier forces take on each side of a point. Side 0 is for those beside it."""
+
 
 def draw_loads(scene: Scene) -> None:
     shapes = scene.canvas.shapes
@@ -25,7 +28,7 @@ def draw_loads(scene: Scene) -> None:
     bands = draw_distributed(scene)
     if not scene.layout.receding:
         shapes[:] = shapes[count:] + shapes[:count]  # They lie behind the structure.
-    reached: dict[tuple[str, complex], float] = {}
+    reached: _Reached = defaultdict(float)
     rings = Counter[str]()
     for load in scene.structure.loads:
         match load:
@@ -44,32 +47,30 @@ def draw_loads(scene: Scene) -> None:
             rings[load.at] += 1
 
 
-def _force(
-    scene: Scene, force: Force, bands: list[Band], reached: dict[tuple[str, complex], float]
-) -> None:
+def _force(scene: Scene, force: Force, bands: list[Band], reached: _Reached) -> None:
     """It pushes on the point if that side is free, else pulls, else stands just beside it."""
     name = force.at
     sign, size = scene.givens.magnitude(force.size)
     direction = scene.direction(force.direction, name) * sign
     free = [side for side in (-direction, direction) if scene.is_free(name, side)]
-    taken = [side for side in (-direction, direction) if (name, side) in reached]
+    taken = [side for side in (-direction, direction) if reached[name, side]]
     side = (free or taken or [-direction])[0]
     if free or taken:
-        near = scene.surface(name, side) + side * reached.get((name, side), 0)
+        near = scene.surface(name, side) + side * reached[name, side]
     else:
         aside = next((s for s in (UP, RIGHT, LEFT, DOWN) if abs(dot(s, side)) < 0.9), UP)
         if not scene.is_free(name, aside) and scene.is_free(name, -aside):
             aside = -aside
-        near = scene.at(name) + aside * (scene.radius(name) + 10 + reached.get((name, 0), 0))
+        near = scene.at(name) + aside * (scene.radius(name) + 10 + reached[name, 0])
         scene.canvas.path(Pen(width=1.5), scene.surface(name, aside), near + aside * 4)
-        reached[name, 0] = reached.get((name, 0), 0) + 12
+        reached[name, 0] += 12
     heights = [h for band in bands if band.side == side for at, h in band.ends if at == name]
     clear = max(heights, default=0) + 22 - abs(near - scene.at(name))
     length = max(_LENGTH * scene.load_scale, clear)
     far = near + side * length
     scene.canvas.arrow(_PEN, *((near, far) if side == direction else (far, near)), _HEAD)
     if free or taken:
-        reached[name, side] = reached.get((name, side), 0) + length + 4
+        reached[name, side] += length + 4
         scene.use(name, side)
     flank = far - side * 7
     spots = (Position(far, side, 4), Position(flank, side * 1j, 6), Position(flank, side * -1j, 6))

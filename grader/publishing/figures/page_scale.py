@@ -68,11 +68,12 @@ def _shared(lengths: Sequence[float], least: Sequence[float], total: float) -> l
     """The total in proportion to the lengths, but each at least its least."""
     total = max(total, sum(least) * 1.15)
     scale = total / (sum(lengths) or 1)
-    for _ in lengths:
-        free = [length for length, low in zip(lengths, least, strict=True) if length * scale > low]
-        held = [low for length, low in zip(lengths, least, strict=True) if length * scale <= low]
-        scale = (total - sum(held)) / sum(free)
-    return [max(length * scale, low) for length, low in zip(lengths, least, strict=True)]
+    pairs = list(zip(lengths, least, strict=True))
+    for _ in pairs:
+        free = sum(length for length, low in pairs if length * scale > low)
+        held = sum(low for length, low in pairs if length * scale <= low)
+        scale = (total - held) / free
+    return [max(length * scale, low) for length, low in pairs]
 
 
 def _summed(groups: Sequence[Sequence[str]], gaps: Sequence[float]) -> dict[str, float]:

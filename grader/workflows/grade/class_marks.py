@@ -1,8 +1,9 @@
 """Marks a whole class, and makes its feedback pages, on as many cores as help."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from functools import partial
+from pathlib import Path
 
 from grader.course.release import Release
 from grader.course.student import HandIn, Student
@@ -11,6 +12,7 @@ from grader.marking.feedback import feedback_of
 from grader.marking.similarity import KeyMatch, best_match, ranked
 from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.pages import feedback_page, solution_html, statement_html
+from grader.workflows.grade.mark_files import feedback_path
 from grader.workflows.support.drawing_cache import DrawingCache, drawing_key
 from grader.workflows.support.parallel import Workers
 
@@ -46,14 +48,15 @@ def _marked(
     return [(marks, best_match(scorer, marks)) for marks in marked]
 
 
-def feedback_pages(
-    scorer: Scorer,
+def write_feedback(
+    out: Path,
+    release: Release,
     students: Sequence[StudentMarks],
     disclosures: Mapping[str, Disclosures],
     drawings: DrawingCache,
     workers: Workers,
-) -> Iterator[tuple[StudentMarks, bytes]]:
-    release = scorer.release
+) -> None:
+    (out / "feedback").mkdir()
 
     def task_of(batch: Sequence[StudentMarks]) -> _PageTask:
         shown = [(marks, disclosures[marks.student.id]) for marks in batch]
@@ -66,7 +69,9 @@ def feedback_pages(
         is_drawn = all(drawings.find(drawing_key(draw, variant)) for variant in samples)
     seconds = _SECONDS_TO_COPY if is_drawn else _SECONDS_TO_SOLVE if solves else _SECONDS_TO_DRAW
     seconds *= len(release.items) * len(students)
-    return workers.map(partial(_pages, drawings), students, task_of, seconds, "Writing feedback")
+    pages = workers.map(partial(_pages, drawings), students, task_of, seconds, "Writing feedback")
+    for marks, page in pages:
+        feedback_path(out, marks.student.id).write_bytes(page)
 
 
 def _pages(drawings: DrawingCache, task: _PageTask) -> list[bytes]:

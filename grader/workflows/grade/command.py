@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grader.course.deadlines import Deadline, now
 from grader.course.redraws import present_draws
-from grader.course.release import ReleaseFolder, file_stem
+from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import as_attempts, merge_attempts
@@ -23,8 +23,14 @@ from grader.marking.similarity import KeyMatch
 from grader.marking.statistics import class_statistics
 from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.report import report_page
-from grader.workflows.grade.class_marks import Attempts, feedback_pages, mark_class
-from grader.workflows.grade.mark_files import drafted, keep_edited_tables, record_tables, tables
+from grader.workflows.grade.class_marks import Attempts, mark_class, write_feedback
+from grader.workflows.grade.mark_files import (
+    drafted,
+    feedback_path,
+    keep_edited_tables,
+    record_tables,
+    tables,
+)
 from grader.workflows.grade.notices import attach_notices, override_notices, web_and_file_notices
 from grader.workflows.grade.previous_run import (
     check_nothing_is_lost,
@@ -172,13 +178,9 @@ def _written(
 ) -> Graded:
     """`returns` is None if no feedback is wanted."""
     release, students = scorer.release, graded.students
-    pages = [Path("feedback", f"{file_stem(student.id)}.html") for student in release.students]
     with drafted(out) as draft:
         if returns:
-            (draft / "feedback").mkdir()
-            made = feedback_pages(scorer, students, disclosures, drawings, workers)
-            for path, (_, page) in zip(pages, made, strict=True):
-                (draft / path).write_bytes(page)
+            write_feedback(draft, release, students, disclosures, drawings, workers)
             write_zips(draft, returns, release, students, disclosures, workers.progress)
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
@@ -192,8 +194,8 @@ def _written(
         record_tables(draft)
     if not returns and (out / "feedback").is_dir():
         # Pages of an earlier run would show old marks.
-        for path in pages:
-            (out / path).unlink(missing_ok=True)
+        for student in release.students:
+            feedback_path(out, student.id).unlink(missing_ok=True)
     zips = tuple(out / zip_name(system) for system in returns.zips) if returns else ()
     return replace(graded, changes=changed, feedback_zips=zips)
 

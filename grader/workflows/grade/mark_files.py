@@ -11,6 +11,7 @@ from functools import lru_cache
 from operator import attrgetter
 from pathlib import Path
 
+from grader.course.release import file_stem
 from grader.course.student import Notice
 from grader.lms.feedback.zips import is_zip_name
 from grader.marking.changes import Change
@@ -36,6 +37,10 @@ def is_output(name: str) -> bool:
 
 def _is_occasional(name: str) -> bool:
     return bool(_OCCASIONAL.fullmatch(name)) or is_zip_name(name)
+
+
+def feedback_path(out: Path, student: str) -> Path:
+    return out / "feedback" / f"{file_stem(student)}.html"
 
 
 def score_text(score: Fraction | float) -> str:

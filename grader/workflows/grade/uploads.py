@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from grader.course.release import Release, file_stem
+from grader.course.release import Release
 from grader.course.student import Notice
 from grader.errors import InputError
 from grader.files import read_bytes
@@ -16,7 +16,7 @@ from grader.marking.disclosure import Disclosures
 from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.totals import StudentMarks
 from grader.tables.table_reader import MAX_BYTES
-from grader.workflows.grade.mark_files import is_output
+from grader.workflows.grade.mark_files import feedback_path, is_output
 from grader.workflows.support.parallel import Progress
 
 
@@ -64,7 +64,7 @@ def write_zips(
         return feedback_of(by_id[student], release.variants[student], disclosures[student])
 
     def page(student: str) -> bytes:
-        return (draft / "feedback" / f"{file_stem(student)}.html").read_bytes()
+        return feedback_path(draft, student).read_bytes()
 
     documents = FeedbackWriter(release.title, feedback, page)
     for system, names in returns.zips.items():

@@ -46,8 +46,8 @@ class DrawingCache:
                 return bytes(row[1])
         return None
 
-    def row(self, key: str, markup: str) -> Row:
-        return self._signed(key, zlib.compress(markup.encode(), 1))
+    def row(self, draw: Draw, subject: object) -> Row:
+        return self._signed(drawing_key(draw, subject), zlib.compress(draw(subject).encode(), 1))
 
     def add(self, rows: Iterable[Row], *, afresh: bool) -> None:
         """`afresh` discards the file first, with whatever is out of date or damaged in it."""
