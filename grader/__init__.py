@@ -30,27 +30,21 @@ if TYPE_CHECKING:
     from grader.workflows.verify.command import verify
 
 _HOMES = {
+    "answers.base": ("Judgement",),
     "course.student": ("Notice", "Student"),
     "course.variant": ("Variant",),
     "errors": ("InputError",),
     "lms.roster": ("Roster", "read_roster"),
-    "answers.base": ("Judgement",),
     "marking.marks": ("Mark",),
     "marking.totals": ("StudentMarks",),
     "web.server": ("create_app", "links", "serve"),
-    "workflows.list_problems": ("list_problems",),
-    "workflows.show": ("show",),
-    "workflows.check": ("check",),
-    "workflows.demo": ("demo",),
-    "workflows.export": ("export",),
     "workflows.generate.command": ("Generated", "generate"),
     "workflows.grade.command": ("Graded", "grade"),
-    "workflows.key": ("KeyRow", "key"),
-    "workflows.preview": ("preview",),
-    "workflows.solve": ("Solved", "solve"),
-    "workflows.init": ("init",),
+    "workflows.key": ("KeyRow",),
+    "workflows.solve": ("Solved",),
     "workflows.verify.command": ("verify",),
 }
+"""Any other name is a function in the module of `workflows` that has its name."""
 
 __all__ = [
     "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice", "Roster",
@@ -67,7 +61,7 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for home, names in _HOMES.items():
-            if name in names:
-                return getattr(import_module(f"grader.{home}"), name)
-        raise AttributeError(f"module 'grader' has no attribute '{name}'")
+        if name not in __all__:
+            raise AttributeError(f"module 'grader' has no attribute '{name}'")
+        homes = (home for home, names in _HOMES.items() if name in names)
+        return getattr(import_module(f"grader.{next(homes, f'workflows.{name}')}"), name)

@@ -1,4 +1,4 @@
-"""What a released version stored opens whole, and grades the same. Never edit these folders.
+"""A released version's files open whole, and grade the same. Never edit these folders.
 
 In version 1, `beam` has R_B = 3qL/8 = 18 kN, R_A = 30 kN and M_A = 24 kN*m, and each part of it
 and of `symbols` is worth 2 points:

@@ -66,7 +66,7 @@ class Key(ABC):
         """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
 
     def refusal(self, typed: str, rules: Rules) -> str:
-        """Why the web page does not take the text, which then uses no attempt; or else empty.
+        """The web page's reason not to take the text, which then uses no attempt; or else empty.
 
         This must not depend on what is right, or a refusal would be a free guess.
         """

@@ -1,7 +1,5 @@
 """The base of numbers and formulas: text that is read to values, which are then compared."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import field, replace

@@ -66,7 +66,7 @@ class ReadAnswer(Generic[R]):
         return len(self.readings) > 1
 
     def text(self, reading: R | None = None) -> str:
-        """How the answer was read, in plain text."""
+        """The reading, in plain text."""
         text = (reading or self.readings[0]).text
         return f"{text} {self.direction}" if self.direction else text
 
@@ -193,11 +193,7 @@ def _directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> 
 
 
 def _read_chain(
-    key: ExpressionKey[R, Any],
-    steps: list[Step],
-    last: Step,
-    result: ReadAnswer[R],
-    rules: Rules,
+    key: ExpressionKey[R, Any], steps: list[Step], last: Step, result: ReadAnswer[R], rules: Rules
 ) -> ReadAnswer[R]:
     """All the values must be one."""
     final, later = _directed(result, last, key), result

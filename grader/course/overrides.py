@@ -1,7 +1,5 @@
 """The instructor's decisions in overrides.yaml, which every regrade applies again."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace

@@ -1,7 +1,5 @@
 """The marking settings of policy.yaml, whose first values come from the assignment file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace

@@ -1,7 +1,5 @@
 """One release's rows. Whatever a method writes is committed before it returns."""
 
-from __future__ import annotations
-
 import secrets
 import threading
 from collections.abc import Iterable, Mapping

@@ -69,9 +69,7 @@ class Conditions:
         """Each defined symbol in terms of free symbols alone."""
         pending, done = dict(self.define), dict[str, Formula]()
         while pending:
-            ready = [
-                name for name, formula in pending.items() if not symbols_in(formula) & set(pending)
-            ]
+            ready = [name for name in pending if symbols_in(pending[name]).isdisjoint(pending)]
             if not ready:
                 raise InputError(f"the definitions of {listed(pending)} go round in a circle.")
             for name in ready:
@@ -86,9 +84,7 @@ class Conditions:
 
     def free_symbols(self, names: Iterable[str]) -> set[str]:
         """The undefined symbols among the names, the definitions and the assumptions."""
-        sides = [
-            side for inequality in self.assume for side in (inequality.smaller, inequality.larger)
-        ]
+        sides = [side for rule in self.assume for side in (rule.smaller, rule.larger)]
         found = {*names, *symbols_in(*self.definitions.values(), *sides)}
         return found - set(self.definitions)
 
@@ -99,6 +95,11 @@ class Conditions:
             for name, formula in self.definitions.items()
             if symbols_in(formula) <= values.keys()
         }
+
+    def admit(self, values: Values) -> dict[str, Fraction] | None:
+        """The values completed, or None if they break an assumption."""
+        point = self.complete(values)
+        return point if all(inequality.holds(point) for inequality in self.assume) else None
 
     def assuming(self, *more: Inequality) -> Conditions:
         return Conditions(self.define, tuple(dict.fromkeys((*self.assume, *more))), self.signed)
@@ -130,8 +131,7 @@ def _sample(
     points: list[dict[str, Fraction]] = []
     failures = 0
     while len(points) < count and failures < 12 + 20 * len(points):
-        point = search.attempt(wide=len(points) % 2 == 1)
-        if point is None:
+        if (point := search.attempt(wide=len(points) % 2 == 1)) is None:
             failures += 1
         else:
             points.append(point)
@@ -145,11 +145,8 @@ class _Search:
     def __init__(self, free: tuple[str, ...], conditions: Conditions, fixed: Values) -> None:
         self.random = random.Random(20240229)
         self.free, self.conditions, self.fixed = free, conditions, fixed
-        self.signed = conditions.signed | {
-            inequality.smaller.name
-            for inequality in conditions.assume
-            if isinstance(inequality.smaller, Symbol) and inequality.larger == ZERO
-        }
+        negative = (rule.smaller for rule in conditions.assume if rule.larger == ZERO)
+        self.signed = conditions.signed | {s.name for s in negative if isinstance(s, Symbol)}
         self.rules: list[tuple[FloatFunction, list[str]]] = []
         for assumption in conditions.assume:
             room = conditions.expand(assumption.larger - assumption.smaller)
@@ -166,12 +163,7 @@ class _Search:
             if not self._mend(point):
                 return None
             exact = {name: Fraction(f"{point[name]:.7g}") for name in self.free}
-            values = self.conditions.complete({**exact, **self.fixed})
-            return (
-                values
-                if all(inequality.holds(values) for inequality in self.conditions.assume)
-                else None
-            )
+            return self.conditions.admit({**exact, **self.fixed})
         except (ArithmeticError, ValueError):
             return None
 

@@ -1,10 +1,11 @@
 """The equivalence of two formulas throughout a region: exact, or within a tolerance."""
 
+from contextlib import suppress
 from fractions import Fraction
 
 from grader.expressions.evaluation import UndefinedError, Values, evaluate
 from grader.expressions.exactness import has_rounded_decimal, is_inexact
-from grader.expressions.fingerprint import are_equal, constant_ratio, fingerprint, outline
+from grader.expressions.fingerprint import are_equal, constant_ratio, fingerprint
 from grader.expressions.kinks import (
     dips,
     has_symbolic_root,
@@ -15,10 +16,7 @@ from grader.expressions.kinks import (
 )
 from grader.expressions.region import Probe, Region
 from grader.expressions.terms import terms_agree
-from grader.expressions.tree import (
-    Formula,
-    symbols_in,
-)
+from grader.expressions.tree import Formula, symbols_in
 
 _EXACT_POINTS = 2
 _EXACT = Fraction(1, 10**45)
@@ -33,9 +31,10 @@ class PreparedFormula:
 
     def __init__(self, formula: Formula, region: Region) -> None:
         self.formula, self.region = formula, region
-        self.fingerprint = fingerprint(formula, region.conditions.definitions)
+        definitions = region.conditions.definitions
+        self.fingerprint = fingerprint(formula, definitions)
         self._is_inexact: bool | None = None
-        self.outline = self.fingerprint or outline(formula, region.conditions.definitions)
+        self.outline = self.fingerprint or fingerprint(formula, definitions, calls=True)
         if self.outline is None:
             _check_defined(formula, region)
 
@@ -50,11 +49,9 @@ class PreparedFormula:
 def _check_defined(formula: Formula, region: Region) -> None:
     *others, last = region.inner_points
     for values in others:
-        try:
+        with suppress(UndefinedError):
             evaluate(formula, values)
-        except UndefinedError:
-            continue
-        return
+            return
     evaluate(formula, last)
 
 
@@ -128,7 +125,7 @@ def _agree_in_every_cell(
         return False
     probes = region.probes(*kinks)
     probes += dips(kinks, region)
-    if has_symbolic_root(answer, reference, region.conditions.definitions):
+    if has_symbolic_root(answer, reference, region):
         probes += root_probes(answer, reference, region)
     cells = region.cells(kinks, probes)
     return all(_agree_in_cell(answer, reference, region, cell, tolerance) for cell in cells)
@@ -184,7 +181,7 @@ def _are_proportional(
         factor = found if factor is None else factor
         if abs(factor - 1) > tolerance + _EXACT or abs(found - factor) > _EXACT:
             return False
-    if cell is None and not has_symbolic_root(answer, reference, region.conditions.definitions):
+    if cell is None and not has_symbolic_root(answer, reference, region):
         return True
     # Floats pick out the probes that are worth an exact look.
     probes = root_probes(answer, reference, region) if cell is None else cell

@@ -1,16 +1,7 @@
 """Tests for rounded decimals and irrational numbers in a formula."""
 
 from grader.expressions.fingerprint import fingerprint
-from grader.expressions.tree import (
-    Call,
-    Formula,
-    Number,
-    Pi,
-    Power,
-    Singularity,
-    Symbol,
-    children,
-)
+from grader.expressions.tree import Call, Formula, Number, Pi, Power, Singularity, Symbol, children
 
 _SMALL = 10
 

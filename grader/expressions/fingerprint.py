@@ -33,22 +33,17 @@ class _NotRationalError(Exception):
     pass
 
 
-def fingerprint(formula: Formula, definitions: Mapping[str, Formula]) -> Fingerprint | None:
-    """None for a formula with a root, a function or a singularity bracket."""
-    try:
-        return _value(formula, definitions)
-    except _NotRationalError:
-        return None
+def fingerprint(
+    formula: Formula, definitions: Mapping[str, Formula], *, calls: bool = False
+) -> Fingerprint | None:
+    """None for a formula with a root, a function or a singularity bracket.
 
-
-def outline(formula: Formula, definitions: Mapping[str, Formula]) -> Fingerprint | None:
-    """A fingerprint in which a sine, a cosine or a number's root counts as one more symbol.
-
-    Equal outlines prove two formulas equal, but unequal ones prove nothing. There is none if
-    such a function stands in a denominator, so a formula with an outline has a value.
+    With `calls` it is an outline, in which a sine, a cosine or a number's root counts as one more
+    symbol. Equal outlines prove two formulas equal, but unequal ones prove nothing. There is none
+    if such a function stands in a denominator, so a formula with an outline has a value.
     """
     try:
-        return _value(formula, definitions, calls=True)
+        return _value(formula, definitions, calls)
     except _NotRationalError:
         return None
 
@@ -80,9 +75,6 @@ def _value(node: Formula, definitions: Mapping[str, Formula], calls: bool = Fals
     if type(node) is Product:
         top = bottom = 1
         for factor in node.factors:
-            if type(factor) is Symbol and factor.name not in definitions:
-                top *= _coordinate(factor.name)
-                continue
             above, below = _value(factor, definitions, calls)
             top, bottom = top * above, bottom * below
         return top, bottom

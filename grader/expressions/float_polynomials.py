@@ -12,7 +12,7 @@ from grader.expressions.records import record
 
 MAX_PRODUCTS = 20_000
 ROUNDING = 1e-11
-"""What is left of two coefficients that cancel is below this share of either."""
+"""The remainder of two coefficients that cancel is below this share of either."""
 STEPS = 720
 """An exponent of 1, in the steps by which exponents are packed."""
 _FIELD = 2**64

@@ -1,6 +1,6 @@
 """The kinks of a formula: singularity brackets, absolute values and roots of squares."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.exactness import is_root
@@ -26,9 +26,8 @@ from grader.expressions.tree import (
 
 def dips(formulas: Iterable[Formula], region: Region) -> list[Probe]:
     """A straight formula changes sign at the region's edges if anywhere; a curved one need not."""
-    curved = [
-        formula for formula in formulas if not _is_straight(region.conditions.expand(formula))
-    ]
+    expand = region.conditions.expand
+    curved = [formula for formula in formulas if not _is_straight(expand(formula))]
     return [probe for formula in curved for probe in region.dips(formula)]
 
 
@@ -61,10 +60,9 @@ def with_kinks_shown(formula: Formula, region: Region) -> Formula:
 
 
 def kinks_in(*formulas: Formula) -> Iterator[Formula]:
-    for formula in formulas:
-        for node in walk(formula):
-            if type(node) is Singularity or (type(node) is Call and node.function == "abs"):
-                yield node.argument
+    for node in walk(*formulas):
+        if type(node) is Singularity or (type(node) is Call and node.function == "abs"):
+            yield node.argument
 
 
 def smoothed(formula: Formula, values: Values) -> Formula:
@@ -79,15 +77,14 @@ def smoothed(formula: Formula, values: Values) -> Formula:
     return node
 
 
-def has_symbolic_root(answer: Formula, reference: Formula, defined: Mapping[str, Formula]) -> bool:
-    return any(_symbolic_roots(answer, reference, *defined.values()))
+def has_symbolic_root(answer: Formula, reference: Formula, region: Region) -> bool:
+    return any(_symbolic_roots(answer, reference, *region.conditions.definitions.values()))
 
 
 def _symbolic_roots(*formulas: Formula) -> Iterator[Formula]:
     return (
         node
-        for formula in formulas
-        for node in walk(formula)
+        for node in walk(*formulas)
         if (type(node) is Call and node.function == "sqrt" and type(node.argument) is not Number)
         or (type(node) is Power and type(node.base) is not Number and is_root(node.exponent))
     )

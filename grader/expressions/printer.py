@@ -45,12 +45,7 @@ def decimal_text(value: Fraction | float, figures: int = 12, *, padded: bool = F
 def to_text(formula: Formula) -> str:
     # Every verdict prints its answer, and tests of type are several times quicker than `match`.
     if type(formula) is Product:
-        texts = []
-        for factor in formula.factors:
-            texts.append(
-                factor.name if type(factor) is Symbol else _text_within(factor, _NO_FACTOR)
-            )
-        return "*".join(texts)
+        return "*".join([_text_within(factor, _NO_FACTOR) for factor in formula.factors])
     if type(formula) is Number or isinstance(formula, Symbol):
         return _text_within(formula)
     if type(formula) is Power:

@@ -61,12 +61,7 @@ class Region:
     def values_at(self, probe: Probe) -> dict[str, Fraction] | None:
         """Exact values for every symbol; None if only rounding put the probe in the region."""
         try:
-            values = self._sampled.complete({name: Fraction(probe[name]) for name in self._free})
-            return (
-                values
-                if all(inequality.holds(values) for inequality in self._sampled.assume)
-                else None
-            )
+            return self._sampled.admit({name: Fraction(probe[name]) for name in self._free})
         except UndefinedError:
             return None
 
@@ -137,11 +132,9 @@ class Region:
 
     def _try(self, probe: Probe, name: str, value: float) -> bool:
         before, probe[name] = probe[name], value
-        for room in self._limits[name]:
-            if not room(probe) > 0:
-                probe[name] = before
-                return False
-        return True
+        if not (is_allowed := all(room(probe) > 0 for room in self._limits[name])):
+            probe[name] = before
+        return is_allowed
 
     def _push(self, probe: Probe, name: str, reach: float) -> None:
         """Scale one symbol by up to exp(reach), as far as the assumptions allow."""
@@ -172,9 +165,8 @@ class Region:
         """The deepest hollows that are met as one symbol is scaled up and down."""
         line = self._moved(start, name, (_STRIDE * n for n in range(-_STRIDES, _STRIDES + 1)))
         heights = list(map(height, line))
-        hollows = [
-            n for n in range(1, len(line) - 1) if heights[n - 1] > heights[n] <= heights[n + 1]
-        ]
+        inner = range(1, len(line) - 1)
+        hollows = [n for n in inner if heights[n - 1] > heights[n] <= heights[n + 1]]
         return [line[n] for n in sorted(hollows, key=heights.__getitem__)[:_LOWS]]
 
     def _descended(self, probe: Probe, name: str, height: Height) -> Probe:
@@ -199,9 +191,8 @@ class Region:
                 everywhere += _beside(function, *pair)
         cells: dict[tuple[bool, ...], list[Probe]] = {}
         for probe in everywhere:
-            cells.setdefault(tuple(function(probe) >= 0 for function in functions), []).append(
-                probe
-            )
+            sides = tuple(function(probe) >= 0 for function in functions)
+            cells.setdefault(sides, []).append(probe)
         return list(cells.values())
 
 

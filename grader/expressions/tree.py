@@ -160,9 +160,9 @@ def map_children(formula: Formula, change: Callable[[Formula], Formula]) -> Form
     return formula
 
 
-def walk(formula: Formula) -> Iterator[Formula]:
+def walk(*formulas: Formula) -> Iterator[Formula]:
     """Every node, parents first and left to right."""
-    pending = [formula]
+    pending = list(formulas[::-1])
     while pending:
         node = pending.pop()
         yield node

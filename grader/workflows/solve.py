@@ -45,10 +45,7 @@ class Solved:
 
 
 def solve(
-    source: StrPath | Mapping[str, Any],
-    find: Iterable[str] = (),
-    *,
-    extremes: bool = False,
+    source: StrPath | Mapping[str, Any], find: Iterable[str] = (), *, extremes: bool = False
 ) -> Solved:
     """Solve a YAML file, or the same content as a mapping.
 

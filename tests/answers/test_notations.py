@@ -1,4 +1,4 @@
-"""What stands round a value, editors' markup, and near misses that a tolerance must not hide."""
+"""Text round a value, editors' markup, and near misses that a tolerance must not hide."""
 
 import pytest
 

@@ -61,7 +61,7 @@ _ENTITY = re.compile(r"&(?:[A-Za-z]+\d?|#\d{1,6});")
 _CODE = re.compile(
     r"\b(?:np|numpy|math|sp|sym|sympy|Math)\.(?=[A-Za-z])|\.(?=[*/^])|%(?=pi\b)|(?<=[^\W_]_)_(?=\w)"
 )
-"""What Python, MATLAB, Maxima and Maple add to a name or a sign."""
+"""The characters that Python, MATLAB, Maxima and Maple add to a name or a sign."""
 _EQUATION_IMAGE = re.compile(r"\[LaTeX: (.*?)\](?: ?\(\S*/equation_images/\S*\)|$)")
 """An equation as Canvas's reports have it."""
 _WORDS_IN_QUOTES = re.compile(r'(?<=\d) ?" ?([a-wA-Z][A-Za-z·⋅/* -]*)"')
@@ -97,7 +97,7 @@ def plain_text(typed: str) -> str:
 
 
 def _without_html(text: str) -> str:
-    """What the text box of a course site leaves in its export."""
+    """The markup that the text box of a course site leaves in its export."""
     text = _TAG.sub(lambda found: f"{'^' if found[1] == 'sup' else '_'}{{{found[2]}}}", text)
     return _ENTITY.sub(lambda found: html.unescape(found[0]), text)
 

@@ -49,17 +49,15 @@ class FormulaReading:
 
     @property
     def has_minus_sign(self) -> bool:
-        return _has_minus_sign(
-            self.written.terms[0] if isinstance(self.written, Sum) else self.written
-        )
+        first = self.written.terms[0] if isinstance(self.written, Sum) else self.written
+        return _has_minus_sign(first)
 
     def reversed(self) -> FormulaReading:
         return replace(self, prepared=PreparedFormula(-self.value, self.prepared.region))
 
     def agrees_with(self, other: FormulaReading, tolerance: Fraction) -> bool:
-        return are_equivalent(self.prepared, other.prepared, tolerance) or are_equivalent(
-            other.prepared, self.prepared, tolerance
-        )
+        one, two = self.prepared, other.prepared
+        return are_equivalent(one, two, tolerance) or are_equivalent(two, one, tolerance)
 
     def outranks(self, later: FormulaReading) -> bool:
         """A formula that was stated exactly is judged exactly."""

@@ -89,7 +89,7 @@ _NUMBERED = re.compile(
 class Label:
     name: str
     factor: str = ""
-    """What the quantity is multiplied by, so that the value must be divided by it."""
+    """The factor on the quantity, by which the value must be divided."""
     unit: UnitSuffix | None = None
     sense: str | None = None
     """The sense that the label declares positive."""

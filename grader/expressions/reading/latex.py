@@ -102,7 +102,7 @@ def _without_over(text: str) -> str:
 
 
 def _reach(text: str, opening: str, closing: str) -> int:
-    """How far the group that the text starts in goes on."""
+    """The length of the rest of the group in which the text starts."""
     depth = 0
     for end, character in enumerate(text):
         depth += (character in opening) - (character in closing)

@@ -185,7 +185,7 @@ def _has_unit(formula: Formula) -> bool:
 
 
 def _suffix_start(tokens: list[Token]) -> int:
-    """Where the unit starts, if all units stand together at the end; otherwise 0."""
+    """The start of the unit, if all units stand together at the end; otherwise 0."""
     kinds = [token.kind for token in tokens]
     if "unit" not in kinds:
         return 0

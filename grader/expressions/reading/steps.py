@@ -57,7 +57,7 @@ class Step:
     as_label: Label | None = None
     """The end of `3qL/8 = R_B`, which is a label unless it can be read as a value."""
     before_label: tuple[str, ...] = ()
-    """What may be a first answer, where nothing parts two: `R_A = 5qL/8 R_B = 3qL/8`."""
+    """A possible first answer, where nothing parts two: `R_A = 5qL/8 R_B = 3qL/8`."""
     is_aside: bool = False
     """A named value before the conclusion, which is a second answer only if it could be one."""
 

@@ -43,7 +43,7 @@ class Token:
     node: Formula | None = None
     function: str = ""
     size: float = 1
-    """What it counts for towards the limit on factors. A long number counts for several."""
+    """Its count towards the limit on factors. A long number counts for several."""
 
 
 END = Token("")
@@ -73,7 +73,7 @@ class TokenizedText:
     text: str
     tokens: list[Token]
     starts: dict[int, int]
-    """Where each token starts, by its index. Of a run of names only the first is listed."""
+    """The start of each token, by its index. Of a run of names only the first is listed."""
 
     def is_spaced(self, index: int) -> bool:
         start = self.starts.get(index)

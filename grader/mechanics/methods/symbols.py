@@ -54,8 +54,7 @@ class SquareIntegral(Derived):
 
 
 def derived_in(*formulas: Formula) -> list[Derived]:
-    nodes = (node for formula in formulas for node in walk(formula))
-    return list(dict.fromkeys(node for node in nodes if isinstance(node, Derived)))
+    return list(dict.fromkeys(node for node in walk(*formulas) if isinstance(node, Derived)))
 
 
 @dataclass(frozen=True)

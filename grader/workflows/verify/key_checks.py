@@ -126,8 +126,7 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
     conditions = conditions_from(variant.define, ())
     numbers = {name: number(value) for name, value in givens.items()}
     structure = map_formulas(
-        structure_of(variant),
-        lambda size: substitute(conditions.expand(size), numbers),
+        structure_of(variant), lambda size: substitute(conditions.expand(size), numbers)
     )
     solution = solve(structure)
     if variant.values and (fault := implausibility(solution, limits, {})):
