@@ -15,6 +15,10 @@ accept:
 drop:
 #  - propped-uniform.delta_max
 
+# After a correction: a part or a problem to which answers that fit the earlier key are right too.
+earlier_keys:
+#  - propped-uniform.M_A
+
 # A student's own due date, in the policy's time zone. If they have had their key, `grade` warns,
 # and `beamgrader generate --fresh ID` gives them a fresh variant.
 extensions:

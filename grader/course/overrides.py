@@ -44,6 +44,8 @@ class Overrides:
     """By problem, part and the answer's `plain_answer`."""
     dropped: frozenset[tuple[str, str]] = frozenset()
     extensions: Mapping[str, datetime] = field(default_factory=dict)
+    earlier_keys: frozenset[tuple[str, str]] = frozenset()
+    """The parts to which an answer is also right by the key from before a correction."""
 
     def applied_to(self, policy: Policy, parts: Mapping[str, tuple[str, ...]]) -> Policy:
         """A dropped part's points go to the problem's other parts."""
@@ -64,7 +66,9 @@ def plain_answer(answer: str) -> str:
 
 
 def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
-    found = entry.fields(optional=("version", "marks", "accept", "drop", "extensions"))
+    found = entry.fields(
+        optional=("version", "marks", "accept", "drop", "earlier_keys", "extensions")
+    )
     check_version(found)
     reader = _OverridesReader(release)
     extensions = {}
@@ -75,7 +79,8 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
     return Overrides(
         marks=reader.marks(found.get("marks", NOTHING)),
         accepted=reader.accepted(found.get("accept", NOTHING)),
-        dropped=frozenset(reader.dropped(found.get("drop", NOTHING))),
+        dropped=reader.named_parts(found.get("drop", NOTHING)),
+        earlier_keys=reader.named_parts(found.get("earlier_keys", NOTHING)),
         extensions=extensions,
     )
 
@@ -141,13 +146,14 @@ class _OverridesReader:
             )
         return accepted
 
-    def dropped(self, entry: Entry) -> list[tuple[str, str]]:
-        dropped = []
+    def named_parts(self, entry: Entry) -> frozenset[tuple[str, str]]:
+        """Each item is problem.part, or a problem for all of its parts."""
+        named = []
         for item in entry.items():
             problem, dot, part = item.text().partition(".")
             whole = self.parts.get(problem, ("",))
-            dropped += [self.part(problem, name, item) for name in ([part] if dot else whole)]
-        return dropped
+            named += [self.part(problem, name, item) for name in ([part] if dot else whole)]
+        return frozenset(named)
 
 
 def _comment(found: Fields) -> str:

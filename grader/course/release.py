@@ -13,7 +13,7 @@ from typing import Any
 from grader.course.assignment import AssignmentItem
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION
-from grader.course.redraws import Redraws, draw_id
+from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
 
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -32,7 +32,7 @@ class FrozenItem:
 @dataclass(frozen=True)
 class Release:
     id: str
-    """Printed on each form. It changes only if keys that were handed out do."""
+    """Printed on each form. It never changes."""
     secret: str
     title: str
     instructions: str
@@ -44,14 +44,14 @@ class Release:
     reference_sheet: bool = False
     """Whether each sheet ends with a table of deflections."""
     marking_version: int = MARKING_VERSION
-    redraws: Redraws = field(default_factory=dict)
+    revisions: ClassRevisions = field(default_factory=dict)
 
-    def draw(self, student: str) -> int:
-        return self.redraws[student][-1].draw if student in self.redraws else 0
+    def revisions_of(self, student: str) -> Revisions:
+        return Revisions(student, self.revisions, self.variants)
 
     def id_for(self, student: str) -> str:
         """The release id on the student's form."""
-        return draw_id(self.id, self.draw(student))
+        return revision_id(self.id, self.revisions_of(student).latest)
 
     def part_ids(self) -> dict[str, tuple[str, ...]]:
         """For each problem, the parts that anyone is asked."""
@@ -64,7 +64,8 @@ class Release:
     def only(self, students: Sequence[Student]) -> Release:
         """Small enough to send to a worker process."""
         variants = self.variants.only(student.id for student in students)
-        return replace(self, students=tuple(students), variants=variants)
+        revisions = {s: self.revisions[s] for s in variants if s in self.revisions}
+        return replace(self, students=tuple(students), variants=variants, revisions=revisions)
 
 
 def seed_of(secret: str, student: str, name: str, draw: int = 0) -> int:

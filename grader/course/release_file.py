@@ -8,8 +8,8 @@ import msgspec
 
 from grader.answers.kinds import stored_key
 from grader.course.packing import DAMAGE, Data, PackedVariants, damaged, json_text
-from grader.course.redraws import Redraws
 from grader.course.release import FrozenItem, Release, ReleaseFolder
+from grader.course.revisions import ClassRevisions
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.files import replacing
@@ -39,7 +39,7 @@ def _lines(release: Release) -> Iterator[str]:
         del frozen["item"]["place"]
     yield json_text(
         {"format": _FORMAT, "version": VERSION, **header}
-        | {"items": items, "students": len(release.students), "redraws": release.redraws}
+        | {"items": items, "students": len(release.students), "revisions": release.revisions}
     )
     packed = release.variants
     yield from (json_text({"shared": shared}) for shared in packed.shared)
@@ -84,7 +84,7 @@ def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Re
         items=msgspec.convert(header["items"], tuple[FrozenItem, ...]),
         students=tuple(students),
         variants=variants,
-        redraws=msgspec.convert(
-            header.get("redraws", {}), Redraws, dec_hook=lambda _, key: stored_key(key)
+        revisions=msgspec.convert(
+            header.get("revisions", {}), ClassRevisions, dec_hook=lambda _, key: stored_key(key)
         ),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import NamedTuple
 
 from grader.course.student import HandIn
 
@@ -10,6 +11,13 @@ WEB = "the web page"
 
 SeenKeys = Mapping[str, Mapping[str, datetime]]
 """The time at which a key was first shown, by student id and then by the problem's name."""
+
+
+class SeenKey(NamedTuple):
+    student: str
+    revision: int
+    problem: str
+    time: datetime
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +31,7 @@ class Submission:
     """The parts for which it used up an attempt."""
     submitted: datetime
     receipt: str
+    revision: int = 0
 
 
 def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:

@@ -1,6 +1,7 @@
 """The tables as they are after the last migration. Every row belongs to one release.
 
-Submissions, drafts and seen keys of a fresh variant have its `draw_id` in the column `release`.
+Submissions and seen keys have their `revision_id` in the column `release`. Drafts have that of
+the last fresh variant, so that they outlast a correction.
 """
 
 from sqlalchemy import JSON, Column, Integer, MetaData, Table, Text

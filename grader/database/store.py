@@ -13,8 +13,8 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import IntegrityError
 
 from grader.course.grouping import group_by
-from grader.course.redraws import draw_id, release_of
-from grader.course.submissions import SeenKeys, Submission
+from grader.course.revisions import revision_id, split_revision_id
+from grader.course.submissions import SeenKey, Submission
 from grader.database.connection import open_engine
 from grader.database.schema import DECISIONS, DRAFTS, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
 
@@ -35,9 +35,6 @@ _CHANGE_COUNTS = select(
 _HISTORY = _of_student(SUBMISSIONS).order_by(SUBMISSIONS.c.number)
 _DRAFTS = _of_student(DRAFTS)
 _KEYS_SEEN = _of_student(KEYS_SEEN)
-
-Draws = Mapping[str, int]
-"""The present draw of each student who has had a fresh variant."""
 
 
 class ChangeCounts(NamedTuple):
@@ -77,17 +74,14 @@ class Store:
             return True
         return False
 
-    def _own(self, student: str, draw: int) -> dict[str, str]:
-        return {"release": draw_id(self._release, draw), "student": student}
+    def _own(self, student: str, revision: int) -> dict[str, str]:
+        return {"release": revision_id(self._release, revision), "student": student}
 
-    def _present(self, table: Table, draws: Draws, *order: Any) -> list[Any]:
-        """Everyone's rows for the variants that they have now."""
-
-        rows = self._read(_of_release(table).order_by(*order))
-        rows = [row for row in rows if row.student not in draws]
-        for student, draw in draws.items():
-            rows += self._read(_of_student(table).order_by(*order), **self._own(student, draw))
-        return rows
+    def _everyone(self, table: Table) -> list[Any]:
+        """The rows of every revision."""
+        column = table.c.release
+        is_revised = column.startswith(f"{self._release}-", autoescape=True)
+        return self._read(select(table).where((column == self._release) | is_revised))
 
     def secret(self) -> str:
         """The same for every copy of the server."""
@@ -105,26 +99,24 @@ class Store:
     def replace_link(self, student: str) -> None:
         self._add(LINKS, student=student, generation=self.change_counts(student).generation + 1)
 
-    def history(self, student: str, draw: int = 0) -> list[Submission]:
-        return list(map(_submission, self._read(_HISTORY, **self._own(student, draw))))
+    def history(self, student: str, revisions: Iterable[int] = (0,)) -> list[Submission]:
+        """Oldest first, if `revisions` are."""
+        own = (self._own(student, number) for number in revisions)
+        return [_submission(row) for keys in own for row in self._read(_HISTORY, **keys)]
 
-    def replaced_history(self, student: str, draw: int) -> list[Submission]:
-        """The submissions to the student's variants before `draw`."""
-        return [old for earlier in range(draw) for old in self.history(student, earlier)]
-
-    def histories(self, draws: Draws | None = None) -> dict[str, list[Submission]]:
-        rows = self._present(SUBMISSIONS, draws or {}, SUBMISSIONS.c.number)
+    def histories(self) -> dict[str, list[Submission]]:
+        rows = sorted(self._everyone(SUBMISSIONS), key=lambda row: (_revision(row), row.number))
         return group_by(map(_submission, rows), lambda submission: submission.student)
 
     def other_releases(self) -> list[str]:
-        found = {row.release for row in self._read(select(SUBMISSIONS.c.release).distinct())}
-        return sorted(set(map(release_of, found)) - {self._release})
+        rows = self._read(select(SUBMISSIONS.c.release).distinct())
+        return sorted({split_revision_id(row.release)[0] for row in rows} - {self._release})
 
-    def submit(self, submission: Submission, after: int, draw: int = 0) -> bool:
+    def submit(self, submission: Submission, after: int) -> bool:
         """Add it, unless the student's history is no longer `after` submissions long."""
         return self._add(
             SUBMISSIONS,
-            **self._own(submission.student, draw),
+            **self._own(submission.student, submission.revision),
             number=after + 1,
             problem=submission.problem,
             answers=dict(submission.answers),
@@ -136,8 +128,10 @@ class Store:
     def drafts(self, student: str, draw: int = 0) -> dict[str, dict[str, str]]:
         return {row.problem: row.answers for row in self._read(_DRAFTS, **self._own(student, draw))}
 
-    def all_drafts(self, draws: Draws) -> list[tuple[str, str, dict[str, str]]]:
-        return [(row.student, row.problem, row.answers) for row in self._present(DRAFTS, draws)]
+    def all_drafts(self) -> list[tuple[str, int, str, dict[str, str]]]:
+        """The student, draw, problem and answers of each."""
+        rows = self._everyone(DRAFTS)
+        return [(row.student, _revision(row), row.problem, row.answers) for row in rows]
 
     def save_draft(
         self, student: str, problem: str, answers: Mapping[str, str], draw: int = 0
@@ -146,18 +140,18 @@ class Store:
         self._write(self._save_draft, **own, problem=problem, answers=dict(answers))
 
     def record_keys_seen(
-        self, student: str, draw: int, problems: Iterable[str], time: datetime
+        self, student: str, revision: int, problems: Iterable[str], time: datetime
     ) -> None:
         """Only the first time counts."""
-        own = self._own(student, draw)
+        own = self._own(student, revision)
         for problem in set(problems) - {row.problem for row in self._read(_KEYS_SEEN, **own)}:
             self._add(KEYS_SEEN, **own, problem=problem, seen=time.isoformat())
 
-    def keys_seen(self, draws: Draws) -> SeenKeys:
-        found: dict[str, dict[str, datetime]] = {}
-        for row in self._present(KEYS_SEEN, draws):
-            found.setdefault(row.student, {})[row.problem] = datetime.fromisoformat(row.seen)
-        return found
+    def keys_seen(self) -> list[SeenKey]:
+        return [
+            SeenKey(row.student, _revision(row), row.problem, datetime.fromisoformat(row.seen))
+            for row in self._everyone(KEYS_SEEN)
+        ]
 
     def decisions(self) -> dict[str, Mapping[str, Any]]:
         """Those in force, by subject. Each is a piece of an overrides file."""
@@ -172,8 +166,12 @@ class Store:
             pass
 
 
+def _revision(row: Any) -> int:
+    return split_revision_id(row.release)[1]
+
+
 def _submission(row: Any) -> Submission:
-    submitted = datetime.fromisoformat(row.submitted)
+    counted, submitted = tuple(row.counted), datetime.fromisoformat(row.submitted)
     return Submission(
-        row.student, row.problem, row.answers, tuple(row.counted), submitted, row.receipt
+        row.student, row.problem, row.answers, counted, submitted, row.receipt, _revision(row)
     )

@@ -13,7 +13,7 @@ from grader.errors import InputError, listed, suggestion
 from grader.handins.download_records import Receipt
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.form_answers import join_alternatives, spelled_as
-from grader.handins.replaced_variants import REPLACED, variant_notice
+from grader.handins.replaced_variants import screen
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class _Work:
 
 @dataclass(slots=True)
 class _DeferredWork:
-    """Work of a student with a fresh variant, until it is known which variant it is for."""
+    """Work of a student with revisions, until it is known which variant it is for."""
 
     sources: dict[str, None] = field(default_factory=dict)
     answers: list[tuple[PartRef, str]] = field(default_factory=list)
@@ -79,8 +79,9 @@ class Collector:
         self._work: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
         self._conflicts: dict[tuple[str, Attempt, PartRef], list[str]] = {}
-        self._deferred: dict[tuple[str, Attempt], _DeferredWork] = defaultdict(_DeferredWork)
-        self._has_release_id = False
+        self._deferred: dict[tuple[str, Attempt, int | None], _DeferredWork]
+        self._deferred = defaultdict(_DeferredWork)
+        self._revision: int | None = None
 
     def notice(
         self, code: str, message: str, source: str, student: str = "", part: PartRef | None = None
@@ -103,29 +104,32 @@ class Collector:
             self.sender, self._attempt = None, UNDATED
 
     @contextmanager
-    def form(self, *, has_id: bool) -> Iterator[None]:
-        """A form's release id, which the caller has checked, says which variant it is for."""
-        self._has_release_id = has_id
+    def form(self, revision: int | None) -> Iterator[None]:
+        """A block in which answers are from a form that names this revision, if it names one."""
+        self._revision = revision
         try:
             yield
         finally:
-            self._has_release_id = False
+            self._revision = None
 
     def _deferred_work(self, student: str, attempt: Attempt) -> _DeferredWork | None:
-        if self._has_release_id or student not in self.expected.redraws:
+        made = self.expected.revisions.get(student)
+        if not made or self._revision == made[-1].number:
             return None
-        return self._deferred[student, attempt]
+        return self._deferred[student, attempt, self._revision]
 
     def _settle_deferred(self, source: str) -> None:
-        for (student, attempt), deferred in self._deferred.items():
-            answers = dict(deferred.answers)
-            code, message = variant_notice(student, answers, attempt.submitted, self.expected)
-            if code:
+        for (student, attempt, revision), deferred in self._deferred.items():
+            time = attempt.submitted and self.expected.deadline.in_utc(attempt.submitted)
+            revisions = self.expected.revisions_of(student)
+            found = screen(dict(deferred.answers), revisions, revision, time)
+            for code, message in found.notices:
                 self.notice(code, message, "; ".join(deferred.sources) or source, student)
-            if code != REPLACED:
+            if not found.is_replaced:
                 self._pending(student, attempt).sources.update(deferred.sources)
                 for part, answer in deferred.answers:
-                    self._put(student, attempt, part, answer)
+                    if part not in found.set_aside:
+                        self._put(student, attempt, part, answer)
         self._deferred.clear()
 
     def identify(self, typed: str, source: str) -> str | None:
@@ -162,7 +166,8 @@ class Collector:
 
     def has_received(self) -> bool:
         """Whether the submission being read has given anything to mark."""
-        is_held = (self.sender, self._attempt) in self._deferred
+        revised = self.expected.revisions_of(self.sender or "").numbers
+        is_held = any((self.sender, self._attempt, n) in self._deferred for n in (None, *revised))
         return is_held or self._attempt in self._batch.get(self.sender or "", ())
 
     def _pending(self, student: str, attempt: Attempt) -> _Work:

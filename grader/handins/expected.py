@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from grader.course.deadlines import Deadline
-from grader.course.redraws import Redraws, draw_id, present_draws
 from grader.course.release import Release
+from grader.course.revisions import ClassRevisions, Revisions
 from grader.course.student import Student
 from grader.course.variant import Variant
 
@@ -22,13 +22,13 @@ class Expected:
     parts: Mapping[str, Mapping[str, tuple[str, ...]]]
     """The ids of the parts, by student id and then by the problem's name."""
     variants: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
-    """Slow to unpack, and needed only for the titles of problems and for fresh variants."""
-    redraws: Redraws = field(default_factory=dict)
+    """Slow to unpack, and needed only for the titles of problems and for revisions."""
+    revisions: ClassRevisions = field(default_factory=dict)
     deadline: Deadline = _NO_DEADLINE
     """For its time zone."""
 
-    def id_for(self, student: str) -> str:
-        return draw_id(self.release_id, present_draws(self.redraws).get(student, 0))
+    def revisions_of(self, student: str) -> Revisions:
+        return Revisions(student, self.revisions, self.variants)
 
     @classmethod
     def of(cls, release: Release, deadline: Deadline = _NO_DEADLINE) -> "Expected":
@@ -37,4 +37,6 @@ class Expected:
         for student, references in release.variants.references.items():
             shape = tuple((name, tuple(own)) for name, own in references.items())
             parts[student] = shapes.setdefault(shape, dict(shape))
-        return cls(release.id, release.students, parts, release.variants, release.redraws, deadline)
+        return cls(
+            release.id, release.students, parts, release.variants, release.revisions, deadline
+        )

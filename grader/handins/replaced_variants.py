@@ -1,12 +1,16 @@
-"""Keeps answers to a replaced variant from being marked against the fresh one."""
+"""Keeps answers to an earlier variant from being marked against one with other givens."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
 
-from grader.handins.expected import Expected, PartRef
-from grader.marking.replaced_keys import fits_replaced_keys
+from grader.course.grouping import group_by
+from grader.course.revisions import Revisions
+from grader.course.text import quoted
+from grader.handins.expected import PartRef
+from grader.marking.replaced_keys import right_answers
 
-REPLACED, UNKNOWN = "replaced-variant", "variant-unknown"
+REPLACED, UNKNOWN, CHANGED = "replaced-variant", "variant-unknown", "problem-changed"
 OF_REPLACED = "These answers are for a variant that has been replaced, so they were not marked."
 _LIKE_REPLACED = (
     "These answers fit a variant that has been replaced better than the fresh one, so they were "
@@ -17,14 +21,59 @@ _ASSUMED = (
     "They were marked against the fresh one."
 )
 
+Answers = Mapping[PartRef, str]
 
-def variant_notice(
-    student: str, answers: Mapping[PartRef, str], submitted: datetime | None, expected: Expected
-) -> tuple[str, str]:
-    """The code and message, if any, for answers that come without a release id."""
-    variants, redraws = expected.variants[student], expected.redraws[student]
-    if submitted and expected.deadline.in_utc(submitted) < redraws[-1].time:
-        return REPLACED, OF_REPLACED
-    if fits_replaced_keys(answers, variants, redraws):
-        return REPLACED, _LIKE_REPLACED
-    return (UNKNOWN, _ASSUMED) if answers and not submitted else ("", "")
+
+@dataclass
+class Screening:
+    """The findings on one hand-in of a student whose variants have been revised."""
+
+    is_replaced: bool = False
+    set_aside: set[PartRef] = field(default_factory=set)
+    notices: list[tuple[str, str]] = field(default_factory=list)
+
+
+def screen(
+    answers: Answers, revisions: Revisions, number: int | None, submitted: datetime | None
+) -> Screening:
+    """`number` is the revision that a form names. `submitted` has a time zone."""
+    found = Screening()
+    latest = revisions.at_time(submitted) if submitted else revisions.latest
+    if (latest if number is None else number) < revisions.draw:
+        return Screening(True, notices=[(REPLACED, OF_REPLACED)])
+    if number is None and revisions.fresh:
+        present = right_answers(answers, revisions.present)
+        if any(right_answers(answers, old.replaced) > present for old in revisions.fresh):
+            return Screening(True, notices=[(REPLACED, _LIKE_REPLACED)])
+        if answers and not submitted:
+            found.notices.append((UNKNOWN, _ASSUMED))
+    possible = [n for n in revisions.numbers if revisions.draw <= n <= latest]
+    # A student who is told of a correction may well answer it on the form that they had.
+    candidates = possible[::-1] if number is None else [number, latest]
+    for name, parts in group_by(answers, lambda part: part[0]).items():
+        own = {part: answers[part] for part in parts}
+        meant = _best_fit(own, name, candidates, revisions)
+        lost = {
+            p: text for (_, p), text in own.items() if not revisions.counts(meant, name, p, text)
+        }
+        if lost:
+            found.set_aside |= {(name, part) for part in lost}
+            found.notices.append((CHANGED, changed_message(name, lost)))
+    return found
+
+
+def _best_fit(answers: Answers, name: str, numbers: list[int], revisions: Revisions) -> int:
+    """The first of the revisions in which most of the answers to this problem are right."""
+    if all(revisions.keeps_answers(number, *part) for number in numbers for part in answers):
+        return numbers[0]
+
+    def fit(number: int) -> int:
+        version = revisions.earlier(number, name) or revisions.present[name]
+        return right_answers(answers, {name: version})
+
+    return max(numbers, key=fit)
+
+
+def changed_message(problem: str, answers: Mapping[str, str]) -> str:
+    typed = "; ".join(f"{part} = {quoted(text)}" for part, text in answers.items())
+    return f"These answers are for {problem} before it was changed, and were not marked: {typed}."

@@ -95,6 +95,7 @@ class _ResponseReader:
             return
         direct: dict[PartRef, list[str]] = defaultdict(list)
         pasted: dict[PartRef, list[str]] = defaultdict(list)
+        forms: dict[PartRef, Form] = {}
         replies = [(reply, text) for reply in response.replies if (text := plain_text(reply.text))]
         for reply, text in replies:
             asked = self.questions.asked(reply.titles, student)
@@ -105,12 +106,15 @@ class _ResponseReader:
             elif form_owner(form, place, collector):
                 for entry in entries_of(form, student, place, collector):
                     pasted[entry.problem, entry.part].append(entry.answer)
+                    forms[entry.problem, entry.part] = form
         # Work that could not be read must not be entered as a zero.
-        if direct or pasted or not replies:
+        if not replies:
             collector.received(student, table.source)
         for part, answers in (pasted | direct).items():
-            for answer in answers:
-                collector.add(student, part, answer, place)
+            with collector.form(None if part in direct else forms[part].revision):
+                collector.received(student, table.source)
+                for answer in answers:
+                    collector.add(student, part, answer, place)
         for part in direct:
             if part in pasted:
                 self._compare(part, direct[part], pasted[part], place)

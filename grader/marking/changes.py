@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from grader.course.diagnoses import CAP_REASONS, FOLLOW_THROUGH
 from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
+from grader.course.revisions import Revisions
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
 Data = Mapping[str, Any]
@@ -76,9 +77,12 @@ def _settings(problem: ProblemPolicy, part: str) -> dict[str, str]:
 
 
 def changes(
-    student: str, was: Data, now: Data, before: Data, after: Data, *, is_redrawn: bool = False
+    student: str, was: Data, now: Data, before: Data, after: Data, revisions: Revisions, since: int
 ) -> Iterator[Change]:
-    """Between two snapshots of one student, made under the settings `before` and `after`."""
+    """Between two snapshots of one student, made under the settings `before` and `after`.
+
+    `since` is the number of the student's revision at the first.
+    """
     reasons = []
     parts = {name: (_part(was, name), _part(now, name)) for name in was["parts"] | now["parts"]}
     reread = {
@@ -90,7 +94,7 @@ def changes(
         if old.score != new.score:
             problem, _, part = name.partition(".")
             reason = _reason(old, new, before.get(name), after.get(name), problem in reread)
-            reason = _REDRAWN if is_redrawn else reason
+            reason = _revised(revisions, since, problem, part) or reason
             if new.capped:
                 reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
             reasons.append(reason)
@@ -102,6 +106,16 @@ def changes(
     if abs(was["score"] - now["score"]) > 1e-9 or was["final"] != now["final"]:
         reason = "; ".join(dict.fromkeys(reasons))
         yield Change(student, "", "", was["score"], now["score"], reason)
+
+
+def _revised(revisions: Revisions, since: int, problem: str, part: str) -> str:
+    if since < revisions.draw:
+        return _REDRAWN
+    if revisions.earlier(since, problem) is None or problem not in revisions.present:
+        return ""
+    if not revisions.keeps_answers(since, problem, part):
+        return "the problem was changed"
+    return "the key was corrected" if revisions.corrected_key(since, problem, part) else ""
 
 
 def _part(student: Data, name: str) -> _StoredMark:

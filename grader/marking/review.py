@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from grader.answers.base import COMMA, INVALID, TWO_VALUES
 from grader.course.overrides import plain_answer
 from grader.marking.marks import OTHER_KEY
-from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, OVERRIDE, StudentMarks
+from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE, StudentMarks
 
 _FLAGS = {
     COMMA: "The other reading of the comma would have been right.",
     TWO_VALUES: "The text has two values, and the one that earns the mark was taken.",
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
     ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
+    EARLIER_KEY: "It was right until the key was corrected. To accept all such answers, list the "
+    "part under earlier_keys in overrides.yaml.",
 }
 _CELLS_WITH_WORK = ("cell-not-run", "cell-error", "cell-unclear")
 

@@ -14,6 +14,7 @@ from grader.course.deadlines import Deadline
 from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
 from grader.course.policy import Policy
 from grader.course.release import Release
+from grader.course.revisions import Revisions
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
 from grader.errors import InputError
@@ -21,7 +22,7 @@ from grader.marking.marks import Mark, Marker
 from grader.marking.other_keys import OtherKeys
 
 ACCEPTED, OVERRIDE = "accepted", "override"
-ANSWER_CHANGED = "answer-changed"
+ANSWER_CHANGED, EARLIER_KEY = "answer-changed", "earlier-key"
 # Marks are printed to two decimals, and an instructor may copy that as a full mark.
 _ROUNDING = Fraction(1, 200)
 
@@ -125,7 +126,23 @@ class Scorer:
     ) -> list[Mark]:
         meant = {part: self._meant(name, part, text) for part, text in typed.items()}
         marks = self.marker.problem(name, variant, meant)
+        if student in self.release.revisions:
+            revisions = self.release.revisions_of(student)
+            marks = [self._by_earlier_keys(mark, revisions) for mark in marks]
         return [self._overridden(student, mark, typed.get(mark.part, "")) for mark in marks]
+
+    def _by_earlier_keys(self, mark: Mark, revisions: Revisions) -> Mark:
+        """An answer that only a correction has made wrong is the instructor's to decide."""
+        if mark.score == mark.out_of or not mark.answer:
+            return mark
+        where = mark.problem, mark.part
+        rules = self.policy.problems[mark.problem].of_part(mark.part).rules
+        keys = (revisions.corrected_key(number, *where) for number in revisions.numbers)
+        if not any(key and key.judge(mark.answer, rules).verdict == CORRECT for key in keys):
+            return mark
+        if where not in self.overrides.earlier_keys:
+            return replace(mark, flag=EARLIER_KEY)
+        return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
 
     def acceptance(self, problem: str, part: str, typed: str) -> Acceptance | None:
         accepted = self.overrides.accepted

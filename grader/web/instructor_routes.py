@@ -42,6 +42,7 @@ from grader.web.previews import preview
 from grader.web.site import Course, check_decisions
 from grader.workflows.grade.mark_files import details_csv, grades_csv
 from grader.workflows.support.seen_keys import reopened, seen_keys
+from grader.workflows.support.web_records import first_seen
 
 routes = Blueprint("instructor", __name__, url_prefix="/instructor")
 
@@ -91,13 +92,14 @@ def _page(template: str, **context: Any) -> Response:
 
 
 def _class_marks() -> list[StudentMarks]:
-    histories = site().store.histories(_course().draws)
-    return [_course().marks(student, histories.get(student, ())) for student in _course().students]
+    course, stored = _course(), site().store.histories()
+    return [course.marks(s, course.work(s, stored.get(s, ())).history) for s in course.students]
 
 
 def _keys_seen() -> SeenKeys:
     try:
-        return seen_keys(site().folder, _course().release, site().store.keys_seen(_course().draws))
+        release = _course().release
+        return seen_keys(site().folder, release, first_seen(site().store.keys_seen(), release))
     except InputError as error:
         abort(409, str(error))
 
@@ -129,7 +131,9 @@ def review() -> Response:
 def _unread_drafts() -> list[dict[str, Any]]:
     """The page never takes an answer that it cannot read, so those are found among the drafts."""
     course, groups = _course(), dict[tuple[str, str, str, str], list[str]]()
-    for student, problem, answers in site().store.all_drafts(course.draws):
+    for student, draw, problem, answers in site().store.all_drafts():
+        if draw != course.release.revisions_of(student).draw:
+            continue
         variant = course.release.variants.get(student, {}).get(problem)
         for part in variant.parts if variant else ():
             text = plain_answer(answers.get(part.id, ""))
@@ -148,15 +152,16 @@ def _student() -> str:
 @routes.get("/student")
 def student_page() -> Response:
     course, student, store = _course(), _student(), site().store
-    draw, seen = course.release.draw(student), _keys_seen().get(student)
-    history, variants = store.history(student, draw), course.release.variants[student]
+    revisions, seen = course.release.revisions_of(student), _keys_seen().get(student)
+    history, set_aside = course.work(student, store.history(student, revisions.numbers))
+    draw, variants = revisions.draw, course.release.variants[student]
     with MARKING:
-        unchanged = unchanged_keys(variants, course.release.redraws.get(student, ()))
+        unchanged = unchanged_keys(revisions)
     return _page(
         "student",
         marks=course.marks(student, history),
         history=history,
-        replaced_history=store.replaced_history(student, draw),
+        set_aside=set_aside,
         drafts=store.drafts(student, draw),
         variants=variants,
         draw=draw,

@@ -3,6 +3,7 @@
 import logging
 import threading
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -11,7 +12,6 @@ from pathlib import Path
 from grader.answers.rules import Rules
 from grader.course.overrides import Overrides
 from grader.course.policy import Policy
-from grader.course.redraws import present_draws
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import Student
@@ -19,6 +19,7 @@ from grader.course.submissions import Submission, as_attempts
 from grader.database.store import Store
 from grader.errors import InputError
 from grader.marking.disclosure import Disclosures, student_disclosures
+from grader.marking.earlier_work import WebWork, sort_work
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
@@ -49,9 +50,9 @@ class Course:
     def students(self) -> dict[str, Student]:
         return {student.id: student for student in self.release.students}
 
-    @cached_property
-    def draws(self) -> dict[str, int]:
-        return present_draws(self.release.redraws)
+    def work(self, student: str, stored: Sequence[Submission]) -> WebWork:
+        with MARKING if student in self.release.revisions else nullcontext():
+            return sort_work(stored, self.release.revisions_of(student), self.policy)
 
     def rules(self, problem: str, part: str) -> Rules:
         return self.policy.problems[problem].of_part(part).rules
@@ -77,6 +78,8 @@ class Site:
         self.course = self._loaded(release, StatementCache(release))
         self.fault = ""
         """The fault that keeps the latest edit of a file from taking force, if any."""
+        self.is_replaced = False
+        """Whether the folder holds another release, so that work taken now would be lost."""
 
     def knows(self, decided: int) -> bool:
         return decided <= self._decided
@@ -94,9 +97,11 @@ class Site:
             return
         old = self.course
         try:
-            release = old.release if versions[0] == self._versions[0] else load_release(self.folder)
-            if release.id != old.release.id:
-                raise InputError("the keys have changed. Restart the server, and send new links.")
+            is_same = versions[0] == self._versions[0] and not self.fault
+            release = old.release if is_same else load_release(self.folder)
+            self.is_replaced = release.id != old.release.id
+            if self.is_replaced:
+                raise InputError("another release is here. Restart the server, and send new links.")
             statements = old.statements if release is old.release else StatementCache(release)
             self.course, self.fault = self._loaded(release, statements), ""
         except InputError as error:

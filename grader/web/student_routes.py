@@ -71,21 +71,24 @@ def save_draft(name: str) -> AnyResponse:
 def submit(name: str) -> AnyResponse:
     visit, store = visit_of(), site().store
     student, typed = visit.student.id, typed_answers(visit.variant(name))
-    if not visit.is_open:
+    if site().is_replaced:
+        abort(503, "Not submitted: this assignment has been replaced. Ask your instructor.")
+    if not visit.is_open or visit.is_behind(name):
         update_draft(visit, name, edited(typed), {})
-        return _back_to(name, "closed")
+        return _back_to(name, "corrected" if visit.is_open else "closed")
     while True:
-        history = visit.history()
-        found = _accept(visit, name, history, without_stale(typed, name, history))
+        history = visit.work(stored := visit.stored()).history
+        found = _accept(visit, name, history, without_stale(typed, name, stored))
         if not found.answers:
             outcome = "nothing"
             break
-        if len(history) >= MAX_SUBMISSIONS:
+        if len(stored) >= MAX_SUBMISSIONS:
             abort(429, f"You have reached the limit of {MAX_SUBMISSIONS:,} submissions.")
         outcome = "".join(secrets.choice(_RECEIPT_LETTERS) for _ in range(10))
-        made = Submission(student, name, found.answers, tuple(found.counted), visit.time, outcome)
+        counted, revision = tuple(found.counted), visit.revisions.latest
+        made = Submission(student, name, found.answers, counted, visit.time, outcome, revision)
         # If another submission got in first, the attempts are counted again.
-        if store.submit(made, after=len(history), draw=visit.draw):
+        if store.submit(made, after=len(stored)):
             break
     before = {p: text for s in history if s.problem == name for p, text in s.answers.items()}
     update_draft(visit, name, edited(typed), before | found.answers)
@@ -95,11 +98,11 @@ def submit(name: str) -> AnyResponse:
 @routes.get("/solution/<name>")
 def solution(name: str) -> Response:
     visit = visit_of()
-    variant, history = visit.variant(name), visit.history()
+    variant, history = visit.variant(name), visit.work(visit.stored()).history
     marks = visit.course.marks(visit.student.id, history)
     if not visit.course.disclosures(marks, history, visit.time)[name].shows_solution:
         abort(403, "The worked solution is not available yet.")
-    site().store.record_keys_seen(visit.student.id, visit.draw, [name], visit.time)
+    site().store.record_keys_seen(visit.student.id, visit.revisions.latest, [name], visit.time)
     with SOLVING:
         title = visit.course.release.title
         return whole_page(solutions_page(title, visit.student, {name: variant}))
@@ -130,7 +133,7 @@ def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Fe
     course, marks = visit.course, visit.course.marks(visit.student.id, history)
     disclosures = course.disclosures(marks, history, visit.time)
     if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
-        site().store.record_keys_seen(visit.student.id, visit.draw, shown, visit.time)
+        site().store.record_keys_seen(visit.student.id, visit.revisions.latest, shown, visit.time)
     counted = feedback_of(marks, visit.variants, disclosures)
     if course.policy.attempts != "best" or not history:
         return counted, counted
@@ -162,7 +165,8 @@ def _problem(
 
 
 def _work_page(visit: Visit) -> Response:
-    course, student, history = visit.course, visit.student, visit.history()
+    course, student, stored = visit.course, visit.student, visit.stored()
+    history, set_aside = visit.work(stored)
     drafts = site().store.drafts(student.id, visit.draw)
     total, present = _feedback(visit, history) if visit.shows_verdicts else (None, None)
     return page(
@@ -172,7 +176,8 @@ def _work_page(visit: Visit) -> Response:
         instructions=course.release.instructions,
         policy=course.scorer.policy,
         total=total,
-        seen=len(history),
+        seen=len(stored),
+        set_aside=[submission for submission in set_aside if submission.revision >= visit.draw],
         present=present,
         problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
         outcome=(request.args.get("problem"), request.args.get("outcome")),

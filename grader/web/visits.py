@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from flask import abort, request
 
 from grader.course.deadlines import Deadline, now
+from grader.course.revisions import Revisions
 from grader.course.student import Student
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
+from grader.marking.earlier_work import WebWork
 from grader.web.access import same_secret
 from grader.web.guards import check_form, cookie_name, deny_access, limit, site
 from grader.web.site import Course
@@ -28,12 +31,25 @@ class Visit:
         purpose = f"form {self.draw}" if purpose == "form" and self.draw else purpose
         return self.course.signer.token(purpose, self.student.id, self.generation)
 
+    @cached_property
+    def revisions(self) -> Revisions:
+        return self.course.release.revisions_of(self.student.id)
+
     @property
     def draw(self) -> int:
-        return self.course.release.draw(self.student.id)
+        return self.revisions.draw
 
-    def history(self) -> list[Submission]:
-        return site().store.history(self.student.id, self.draw)
+    def stored(self) -> list[Submission]:
+        """All their submissions, whether or not these still count."""
+        return site().store.history(self.student.id, self.revisions.numbers)
+
+    def work(self, stored: list[Submission]) -> WebWork:
+        return self.course.work(self.student.id, stored)
+
+    def is_behind(self, name: str) -> bool:
+        """Whether the problem has been corrected since the page that sent this request."""
+        shown = request.form.get("revision", self.revisions.latest, type=int)
+        return self.revisions.earlier(shown, name) is not None
 
     @property
     def variants(self) -> dict[str, Variant]:

@@ -57,17 +57,14 @@ def test_a_fresh_variant_has_rows_of_its_own(store):
     store.save_draft("ann", "p", {"R": "1"})
     for time in (FIRST.submitted, later):
         store.record_keys_seen("ann", 0, ["p"], time)
-    fresh = {"ann": 2}
-    assert (store.histories(fresh), store.all_drafts(fresh), store.keys_seen(fresh)) == ({}, [], {})
-    second = replace(FIRST, submitted=later)
-    assert store.submit(second, after=0, draw=2)
+    second = replace(FIRST, submitted=later, revision=2)
+    assert store.submit(second, after=1)
     store.save_draft("ann", "p", {"R": "2"}, draw=2)
-    assert (store.histories(fresh), store.replaced_history("ann", 2)) == (
-        {"ann": [second]},
-        [FIRST],
-    )
+    assert store.histories() == {"ann": [FIRST, second]}
+    assert (store.history("ann", [2]), store.history("ann", [0, 2])) == ([second], [FIRST, second])
     assert (store.drafts("ann"), store.other_releases()) == ({"p": {"R": "1"}}, [])
-    assert store.keys_seen({}) == {"ann": {"p": FIRST.submitted}}
+    assert sorted(draft[1] for draft in store.all_drafts()) == [0, 2]
+    assert store.keys_seen() == [("ann", 0, "p", FIRST.submitted)]
 
 
 def test_submissions_are_append_only(store):

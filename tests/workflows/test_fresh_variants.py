@@ -214,7 +214,7 @@ def test_on_the_web_an_extension_warns_and_offers_a_fresh_variant(course):
     page = instructor.post("/instructor/fresh-variant", student="ann", draw="0")
     assert (key_of(course), key_of(course, "bob")) == (new, before)
     assert "Give a fresh variant" not in page.text
-    assert old[0].answer in text_of(page).partition("Submissions to replaced variants")[2]
+    assert old[0].answer in text_of(page).partition("changed or replaced variants")[2]
     assert new[0].answer in (course.release / "instructor" / "key.csv").read_text("utf-8")
 
     assert ann.post(f"/submit/{BEAM}", **{"answer.R_B": old[0].answer}).status_code == 403

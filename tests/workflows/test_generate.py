@@ -112,22 +112,13 @@ def test_late_students_and_new_problems_move_nobody(room):
 def test_a_change_to_released_variants_needs_force(room, changed):
     room.set(CORE[:2]).enrol(2).generate()
     before, key = snapshot(room.release), room.key()
-    with pytest.raises(grader.InputError, match=r"propped-uniform.*--force"):
+    with pytest.raises(grader.InputError, match=r"(?s)propped-uniform.*--force"):
         room.set(**changed).generate()
     assert snapshot(room.release) == before
     room.generate(force=True)
     assert room.key() != key
     kept = room.release / "instructor" / "earlier" / "release-1.jsonl"
     assert kept.read_bytes() == before[room.release / "instructor" / "release.jsonl"]
-
-
-def test_forms_from_before_a_forced_change_are_not_marked(room):
-    room.set(CORE[:1]).enrol(1).generate()
-    form = room.folder / "s000.txt"
-    blank = (room.release / "students" / "s000.txt").read_text("utf-8")
-    form.write_text(blank.replace("R_B = ", "R_B = 1 kN"), "utf-8")
-    room.set(CORE[:1], units="us").generate(force=True)
-    assert grader.grade(room.release, form).notices[0].code == "other-release"
 
 
 def test_an_edited_problem_is_refused_but_a_comment_is_not(room):
@@ -137,7 +128,7 @@ def test_an_edited_problem_is_refused_but_a_comment_is_not(room):
     path.write_text("# Checked.\n" + PROPPED, "utf-8")
     room.generate()
     path.write_text(PROPPED.replace("4 to 48", "5 to 40"), "utf-8")
-    with pytest.raises(grader.InputError, match="change or remove mine"):
+    with pytest.raises(grader.InputError, match="mine has other givens"):
         room.generate()
     path.unlink()
     room.enrol(3).generate()

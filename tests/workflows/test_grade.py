@@ -1,5 +1,6 @@
 """Grading a class: forms and tables in, marks and feedback out."""
 
+import shutil
 import subprocess
 import sys
 
@@ -157,7 +158,8 @@ def test_a_run_that_is_killed_leaves_the_earlier_marks_whole(room):
 def test_another_releases_marks_are_not_overwritten(room):
     room.set(CORE[:1]).enrol(1).generate()
     room.grade(room.key())
-    room.set(CORE[:1], secret="another").generate(force=True)
+    shutil.rmtree(room.release)
+    room.set(CORE[:1], secret="another").generate()
     with pytest.raises(grader.InputError, match="marks of another release"):
         room.grade(room.key())
 

@@ -29,6 +29,8 @@ from grader.mechanics.quantity_ref import QuantityKind
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)
 REDRAWS = 6
+# A looser limit lets more draws pass before the one that a student has.
+_SEARCHED = 4 * REDRAWS
 # Room for a student's rounding on both sides of the tolerance.
 _PREFERRED_DISTANCE = 2.5
 
@@ -44,14 +46,19 @@ def draw_variant(
     choice: Collection[str] = (),
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
+    earlier: Variant | None = None,
 ) -> Variant:
     """Of a few draws, the first in which the fewest likely mistakes come close to the key.
 
     `choice` names the parts that are multiple choice; `*` or the form `choice` means all.
+    `earlier` is the variant before a correction, whose draw and options are kept if they can be.
     """
     if form == "choice":
         form, choice = problem.forms[0], "*"
     draws = plausible_draws(problem, form, units, seed)
+    if earlier:
+        first = list(islice(draws, _SEARCHED))
+        draws = iter([draw for draw in first if _is_draw_of(earlier, draw)][:1] or first)
     tried: list[tuple[int, Draw, Effects]] = []
     for draw in islice(draws, REDRAWS):
         found = mistake_effects(draw) if form == "numeric" else {}
@@ -61,7 +68,25 @@ def draw_variant(
             break
     _, draw, found = min(tried, key=lambda attempt: attempt[0])
     variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
-    return _as_choice(variant, draw, choice, seed) if choice else variant
+    variant = _as_choice(variant, draw, choice, seed) if choice else variant
+    return _with_options_of(earlier, variant) if earlier and _is_draw_of(earlier, draw) else variant
+
+
+def _is_draw_of(variant: Variant, draw: Draw) -> bool:
+    has_same_values = draw.printed == (variant.values or variant.proportions)
+    return has_same_values and variant.structure in (None, draw.shape.data)
+
+
+def _with_options_of(earlier: Variant, variant: Variant) -> Variant:
+    """A part keeps its options while the right one is the same, so that letters still fit."""
+    old_parts, parts = {part.id: part for part in earlier.parts}, []
+    for part in variant.parts:
+        old = old_parts.get(part.id, part)
+        was, right = old.right_option, part.right_option
+        if was and right and (was.value, was.sketch) == (right.value, right.sketch):
+            part = replace(part, key=old.key, options=old.options, mistakes=old.mistakes)
+        parts.append(part)
+    return replace(variant, parts=tuple(parts))
 
 
 def plain_variant(problem: Problem, values: Mapping[str, str], units: str) -> Variant:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from grader.course.redraws import release_of
+from grader.course.revisions import revision_id, split_revision_id
 from grader.course.text import quoted, readable
 from grader.course.variant import Variant
 from grader.errors import listed
@@ -14,7 +14,6 @@ from grader.handins.collector import Collector
 from grader.handins.containers import File
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import FormEntry, read_answers
-from grader.handins.replaced_variants import OF_REPLACED, REPLACED
 
 _FORM_SUFFIX = re.compile(r"[-_. ]answers?$", re.IGNORECASE)
 _SHORTEST_ID_IN_A_NAME = 3
@@ -28,30 +27,31 @@ def collect_form(form: Form, file: File, collector: Collector) -> None:
     if not form.release_id and (form.student or not collector.sender):
         message = "The form has lost its 'Release ID' line and was marked as part of this release."
         collector.notice("no-release", message, source, student)
-    with collector.form(has_id=bool(form.release_id)):
+    with collector.form(form.revision):
         collector.received(student, source)
         for entry in entries_of(form, student, source, collector):
             collector.add(student, (entry.problem, entry.part), entry.answer, source)
 
 
 def form_owner(form: Form, source: str, collector: Collector, file_name: str = "") -> str | None:
-    """The student for whose present variant the form is; otherwise None, with a notice."""
-    expected, typed = collector.expected, form.release_id.casefold()
-    if typed and release_of(typed) != release_of(expected.release_id.casefold()):
+    """The student whose form of this release it is; otherwise None, with a notice."""
+    expected = collector.expected
+    release_id, number = split_revision_id(form.release_id.casefold())
+    if release_id and release_id != split_revision_id(expected.release_id.casefold())[0]:
         student = collector.sender or collector.directory.sole_with_id(form.student)
     else:
         if collector.sender:
             owner = collector.identify(form.student or collector.sender, source)
         else:
             owner = _named_student(form, PurePosixPath(file_name), source, collector)
-        if owner is None or not typed or typed == expected.id_for(owner).casefold():
+        if owner is None or form.release_id.casefold() in ("", expected.release_id.casefold()):
             return owner
-        if (student := owner) in expected.redraws:
-            collector.notice(REPLACED, OF_REPLACED, source, student)
-            return None
+        if number in expected.revisions_of(student := owner).numbers:
+            return owner
+    present = revision_id(expected.release_id, expected.revisions_of(student).latest)
     message = (
-        f"This form is from release {quoted(form.release_id)}, not "
-        f"'{expected.id_for(student)}', so it was not marked."
+        f"This form is from release {quoted(form.release_id)}, not '{present}', so it was not "
+        "marked."
     )
     collector.notice("other-release", message, source, student)
     return None

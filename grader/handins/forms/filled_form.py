@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from striprtf.striprtf import rtf_to_text
 
+from grader.course.revisions import split_revision_id
 from grader.errors import InputError
 
 MAX_CHARACTERS = 1_000_000
@@ -21,9 +22,14 @@ class Form:
     lines: tuple[str, ...]
     student: str
     release_id: str
+
     """Both are empty if their lines were deleted."""
     faults: tuple[tuple[str, str, tuple[str, str]], ...] = ()
     """A code, a message and the part for each answer cell of a notebook that could not be read."""
+
+    @property
+    def revision(self) -> int | None:
+        return split_revision_id(self.release_id)[1] if self.release_id else None
 
 
 def read_form(text: str, source: str) -> Form | None:

@@ -148,8 +148,8 @@ def _earlier_score(
         for submission in metadata.get("previous_submissions") or ()
         if submission.get("score") is not None and not submission.get("autograder_error")
     ]
-    if redraws := scorer.release.redraws.get(marks.student.id):
-        since = redraws[-1].time
+    if fresh := scorer.release.revisions_of(marks.student.id).fresh:
+        since = fresh[-1].time
         earlier = [old for old in earlier if (_time(old["submission_time"]) or since) > since]
     earlier.sort(key=lambda submission: _time(submission["submission_time"]) or datetime.min)
     scores = [min(float(submission["score"]), float(marks.out_of)) for submission in earlier]

@@ -20,7 +20,8 @@ _SECONDS_A_VARIANT = 0.005
 _BLOCK = 500
 """One worker draws a problem for this many students, and so solves each of its shapes once."""
 
-_Seeds = Mapping[str, int]
+_Seeds = Mapping[str, tuple[int, Variant | None]]
+"""For each student, their seed and any variant that they have."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class ProblemSource:
             return compose(item.problem, item.difficulty, seed)
         return _read(self.frozen.text, self.file or f"the release's {item.problem}", item.problem)
 
-    def variant(self, seed: int) -> Variant:
+    def variant(self, seed: int, earlier: Variant | None = None) -> Variant:
         item = self.frozen.item
         return draw_variant(
             self.problem(seed),
@@ -51,6 +52,7 @@ class ProblemSource:
             choice=item.choice,
             unit_shown=item.unit_shown,
             tolerance=self.frozen.tolerance,
+            earlier=earlier,
         )
 
 
@@ -89,7 +91,10 @@ class VariantGenerator:
     def _seeds(self, source: ProblemSource, block: Sequence[str], had: PackedVariants) -> _Seeds:
         """For the students who are set this problem and do not keep the variant that they have."""
         return {
-            student: seed_of(self.secret, student, source.name, self.draws.get(student, 0))
+            student: (
+                seed_of(self.secret, student, source.name, self.draws.get(student, 0)),
+                had[student].get(source.name) if source.redraw and student in had else None,
+            )
             for student in block
             if (source.redraw or source.name not in had.references.get(student, ()))
             and (not source.frozen.item.pick or source.name in self._names(student, had))
@@ -110,4 +115,4 @@ class VariantGenerator:
 
 
 def _drawn(jobs: Sequence[tuple[ProblemSource, _Seeds]]) -> list[dict[str, Variant]]:
-    return [{s: source.variant(seed) for s, seed in seeds.items()} for source, seeds in jobs]
+    return [{s: source.variant(*own) for s, own in seeds.items()} for source, seeds in jobs]

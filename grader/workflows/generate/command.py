@@ -16,6 +16,7 @@ from grader.files import Paths, StrPath, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.generate.class_pages import publish
+from grader.workflows.generate.corrections import Correction
 from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
@@ -74,11 +75,14 @@ def generate(
         release = builder.release(class_list.students, workers)
         read_policy(setting.policy, release.part_ids())
         policy, policy_text = updated_policy(folder, earlier, release)
+        if earlier and (correction := Correction(earlier, release)):
+            builder.notes += _checked(folder, correction, release, policy, database, force=force)
+            release = correction.applied(now())
         redrawn = [fresh] if isinstance(fresh, str) else list(dict.fromkeys(fresh))
         if redrawn and not earlier:
             raise InputError("there is no release here yet. Leave out --fresh.", str(folder.root))
         if redrawn:
-            decisions = web_records(folder, release, database).decisions
+            decisions = web_records(folder, release, policy, database).decisions
             release = _refreshed(folder, release, policy, redrawn, decisions)
 
         # The release goes first: a sheet must never exist without the key that marks it.
@@ -93,7 +97,7 @@ def generate(
         _write_key_and_forms(folder, earlier, release, policy, release.students)
         notes = publish(folder, release, policy, outputs, workers)
     notes += [fresh_variant_note(release, student) for student in redrawn]
-    notes += _seen_key_notes(folder, release, database) if earlier else []
+    notes += _seen_key_notes(folder, release, policy, database) if earlier else []
     return Generated(
         folder=folder.root,
         students=release.students,
@@ -109,7 +113,7 @@ def give_fresh_variant(
 ) -> None:
     """As `generate` does, from the release alone, unless `draw` has been replaced already."""
     earlier = load_release(folder)
-    if earlier.draw(student) != draw:
+    if earlier.revisions_of(student).draw != draw:
         return
     policy = load_policy(folder, earlier)
     release = _refreshed(folder, earlier, policy, [student], decisions)
@@ -118,6 +122,31 @@ def give_fresh_variant(
     own = [enrolled for enrolled in release.students if enrolled.id == student]
     _write_key_and_forms(folder, earlier, release, policy, own)
     publish(folder, release, policy, Outputs.last_used(folder), Workers(), only=own)
+
+
+def _checked(
+    folder: ReleaseFolder,
+    correction: Correction,
+    release: Release,
+    policy: Policy,
+    database: str | None,
+    *,
+    force: bool,
+) -> list[str]:
+    """The notes on a correction, unless it is refused."""
+    web = web_records(folder, release, policy, database)
+    effects = list(correction.described(web.histories))
+    if not force:
+        raise InputError(
+            "\n  ".join(["this would change problems that students may already have:", *effects])
+            + "\nAll other work, links and extensions stay. To go ahead, use --force."
+        )
+    try:
+        with_decisions(load_overrides(folder, release, policy), web.decisions, release, policy)
+    except InputError as error:
+        message = f"after this change, {error.message} Withdraw that override first."
+        raise InputError(message, error.place) from None
+    return [*effects, "Hand the sheets out again. Forms that are out already are still read."]
 
 
 def _refreshed(
@@ -135,9 +164,11 @@ def _refreshed(
     return fresh
 
 
-def _seen_key_notes(folder: ReleaseFolder, release: Release, database: str | None) -> list[str]:
+def _seen_key_notes(
+    folder: ReleaseFolder, release: Release, policy: Policy, database: str | None
+) -> list[str]:
     try:
-        web = web_records(folder, release, database)
+        web = web_records(folder, release, policy, database)
         if not (seen := seen_keys(folder, release, web.keys_seen)):
             return []
         notices = reopened_notices(scorer_of(folder, release, web.decisions), seen)

@@ -13,10 +13,9 @@ from grader.bank.files.problem import Problem
 from grader.course.assignment import Assignment, AssignmentItem
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
-from grader.course.redraws import present_draws
 from grader.course.release import FrozenItem, Release, file_stem
+from grader.course.revisions import Revisions
 from grader.course.student import Student
-from grader.course.variant import Variant
 from grader.documents import parse_document
 from grader.errors import InputError, listed
 from grader.workflows.generate.class_variants import ProblemSource, VariantGenerator
@@ -42,10 +41,11 @@ class ReleaseBuilder:
             self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
         students = self._students(roster)
         had = earlier.variants if earlier else PackedVariants()
-        redraws = earlier.redraws if earlier else {}
-        generator = VariantGenerator(tuple(sources), secret, present_draws(redraws))
+        revisions = earlier.revisions if earlier else {}
+        draws = {student: Revisions(student, revisions, had).draw for student in revisions}
+        generator = VariantGenerator(tuple(sources), secret, draws)
         variants = generator.draw_class(students, had, workers)
-        release = Release(
+        return Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
             secret=secret,
             title=assignment.title,
@@ -54,11 +54,10 @@ class ReleaseBuilder:
             settings=assignment.policy.plain(),
             students=students,
             variants=variants,
-            redraws=redraws,
+            revisions=revisions,
             reference_sheet=assignment.reference_sheet,
             marking_version=earlier.marking_version if earlier else MARKING_VERSION,
         )
-        return self._checked(earlier, release) if earlier else release
 
     def _source(self, item: AssignmentItem, library: Library, secret: str) -> ProblemSource:
         earlier = self.earlier
@@ -114,29 +113,6 @@ class ReleaseBuilder:
                     "the id, or use --force if they are two people."
                 )
 
-    def _checked(self, earlier: Release, release: Release) -> Release:
-        altered: dict[str, None] = {}
-        keys_differ = False
-        for student, variants in earlier.variants.items():
-            for name, old in variants.items():
-                new = release.variants[student].get(name)
-                if new != old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
-                    altered[name] = None
-                    keys_differ |= new is not None and _answers(new) != _answers(old)
-        if altered and not self.force:
-            raise InputError(
-                f"this would change or remove {listed(altered)}, which students may already have. "
-                "Undo the change, choose another --out folder, or use --force and hand the sheets "
-                "out again."
-            )
-        if not keys_differ:
-            return release
-        self.notes.append(
-            f"The keys to {listed(altered)} have changed. Hand the sheets and forms out again: "
-            "earlier forms will not be marked."
-        )
-        return replace(release, id=_short_hash(release.secret, earlier.id))
-
 
 def _is_tabled(item: AssignmentItem, library: Library) -> bool:
     found = not item.difficulty and library.has(item.problem) and library.problem(item.problem)
@@ -159,15 +135,6 @@ def _problem(item: AssignmentItem, library: Library) -> Problem | None:
 def _content(text: str) -> object:
     """Comments and layout aside."""
     return parse_document(text, "").plain()
-
-
-def _answers(variant: Variant) -> dict[str, str]:
-    return {part.id: part.key.reference for part in variant.parts}
-
-
-def _as_handed_out(variant: Variant) -> Variant:
-    parts = tuple(replace(part, mistakes=(), follows=()) for part in variant.parts)
-    return replace(variant, parts=parts)
 
 
 def _short_hash(secret: str, text: str) -> str:

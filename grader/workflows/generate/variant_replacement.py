@@ -6,10 +6,10 @@ from datetime import datetime
 
 from grader.course.overrides import Overrides
 from grader.course.packing import PackedVariants, Variants
-from grader.course.redraws import Redraw
 from grader.course.release import Release, seed_of
+from grader.course.revisions import Revision, Revisions
 from grader.errors import InputError, listed, suggestion
-from grader.marking.replaced_keys import keys_of, unchanged_keys
+from grader.marking.replaced_keys import unchanged_keys
 from grader.workflows.generate.class_variants import ProblemSource
 
 _TRIES = 12
@@ -18,12 +18,12 @@ _TRIES = 12
 def with_fresh_variants(
     release: Release, students: Iterable[str], overrides: Overrides, time: datetime
 ) -> Release:
-    fresh, redraws = dict[str, Variants](), dict(release.redraws)
+    fresh, revisions = dict[str, Variants](), dict(release.revisions)
     for student in dict.fromkeys(students):
         _check(release, student, overrides)
-        fresh[student], redraws[student] = _redrawn(release, student, time)
+        fresh[student], revisions[student] = _redrawn(release, student, time)
     everyone = ((s, fresh.get(s) or release.variants[s]) for s in release.variants)
-    return replace(release, variants=PackedVariants.of(everyone), redraws=redraws)
+    return replace(release, variants=PackedVariants.of(everyone), revisions=revisions)
 
 
 def fresh_variant_note(release: Release, student: str) -> str:
@@ -31,7 +31,7 @@ def fresh_variant_note(release: Release, student: str) -> str:
         f"{student} has a fresh variant: hand out their files again. Their earlier answers are "
         "kept, but no longer marked."
     )
-    same = unchanged_keys(release.variants[student], release.redraws[student])
+    same = unchanged_keys(release.revisions_of(student))
     return f"{note} The old key still answers {listed(same)}." if same else note
 
 
@@ -51,19 +51,21 @@ def _check(release: Release, student: str, overrides: Overrides) -> None:
         )
 
 
-def _redrawn(release: Release, student: str, time: datetime) -> tuple[Variants, tuple[Redraw, ...]]:
+def _redrawn(
+    release: Release, student: str, time: datetime
+) -> tuple[Variants, tuple[Revision, ...]]:
     """Of the next few draws, the first for which the old keys answer fewest parts."""
-    old, first = release.variants[student], release.draw(student) + 1
+    old, before = release.variants[student], release.revisions_of(student)
     sources = {frozen.item.name: ProblemSource(frozen) for frozen in release.items}
     tried = []
-    for draw in range(first, first + _TRIES):
-        redraws = (*release.redraws.get(student, ()), Redraw(draw, time, keys_of(old)))
+    for draw in range(before.latest + 1, before.latest + 1 + _TRIES):
+        made = (*before.made, Revision(draw, time, before.present, is_fresh=True))
         new = {n: sources[n].variant(seed_of(release.secret, student, n, draw)) for n in old}
-        same = set(unchanged_keys(new, redraws))
-        tried.append((same, new, redraws))
+        same = set(unchanged_keys(Revisions(student, {student: made}, {student: new})))
+        tried.append((same, new, made))
         if not same:
             break
-    same, new, redraws = min(tried, key=lambda candidate: len(candidate[0]))
+    same, new, made = min(tried, key=lambda candidate: len(candidate[0]))
     # A new letter for the same sketch is no new problem.
     telling = [(n, p) for n, own in new.items() for p in own.parts if p.value_key]
     if telling and all(f"{name}.{part.id}" in same for name, part in telling):
@@ -71,4 +73,4 @@ def _redrawn(release: Release, student: str, time: datetime) -> tuple[Variants, 
             f"no other variant was found that {student}'s key does not answer. Set them other "
             "problems in an assignment of their own."
         )
-    return new, redraws
+    return new, made

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from grader.course.deadlines import Deadline, now
-from grader.course.redraws import present_draws
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
@@ -46,6 +45,7 @@ from grader.workflows.grade.uploads import (
 )
 from grader.workflows.support.drawing_cache import DrawingCache
 from grader.workflows.support.parallel import Progress, Workers, silently
+from grader.workflows.support.policy_file import load_policy
 from grader.workflows.support.seen_keys import (
     after_key_notices,
     record_sent_keys,
@@ -91,10 +91,10 @@ def grade(
     paths, books = path_list(hand_ins), path_list(() if gradebook is None else gradebook)
     with Workers(jobs, progress) as workers:
         loaded = load_release(folder)
-        web = web_records(folder, loaded, database)
+        web = web_records(folder, loaded, load_policy(folder, loaded), database)
         scorer, time = scorer_of(folder, loaded, web.decisions), now()
         deadline, seen = scorer.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
-        if not paths and not web.histories:
+        if not (paths or web.histories or web.set_aside):
             raise InputError("name the hand-ins: nothing has been submitted on the web.")
         _check_places(folder, paths, out)
         targets = read_targets(books, loaded, column, out)
@@ -103,9 +103,9 @@ def grade(
         collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
         attempts = _attempts(collected.hand_ins, web, deadline)
         students, similar = mark_class(scorer, attempts, workers)
-        if out and not any(marks.handed_in for marks in students):
+        if out and not web.set_aside and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)
-        students = attach_notices((*collected.notices, *web.replaced_notices()), students)
+        students = attach_notices((*collected.notices, *web.set_aside), students)
         disclosures = {
             marks.student.id: student_disclosures(
                 scorer, marks, web.histories.get(marks.student.id, ()), time
@@ -118,7 +118,7 @@ def grade(
         notices = (
             *collected.notices,
             *web.notices(),
-            *web.replaced_notices(),
+            *web.set_aside,
             *reopened_notices(scorer, seen),
             *after_key_notices(scorer, seen, collected.hand_ins, web),
             *web_and_file_notices(web.histories, collected.hand_ins),
@@ -185,8 +185,7 @@ def _written(
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())
-        draws = present_draws(release.redraws)
-        changed = record_changes(out, draft, release.id, scorer.policy, students, draws)
+        changed = record_changes(out, draft, release, scorer.policy, students)
         for position, upload in enumerate(graded.uploads):
             (draft / upload_name(position)).write_bytes(upload.content)
         for name, text in tables(students, graded.notices, graded.review, changed):

@@ -18,6 +18,7 @@ _FOR_THE_STUDENT = (
     "missing-heading",
     "no-answers",
     "other-release",
+    "problem-changed",
     "replaced-variant",
     "unfinished",
     "unknown-part",

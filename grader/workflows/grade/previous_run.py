@@ -4,10 +4,11 @@ It is JSON lines, a header and then each student, so that most are compared as t
 """
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from grader.course.policy import Policy
+from grader.course.release import Release
 from grader.course.student import Notice
 from grader.errors import InputError
 from grader.marking.changes import Change, Data, changes, has_answers, settings_of, snapshot
@@ -47,29 +48,27 @@ def check_nothing_is_lost(out: Path, notices: Sequence[Notice]) -> None:
 def record_changes(
     out: Path,
     draft: Path,
-    release_id: str,
+    release: Release,
     policy: Policy,
     students: Sequence[StudentMarks],
-    draws: Mapping[str, int],
 ) -> tuple[Change, ...] | None:
-    """Writes the new record to `draft`. None if `out` has no earlier one that can be read.
-
-    `draws` has the draw numbers of those who have had a fresh variant.
-    """
+    """Writes the new record to `draft`. None if `out` has no earlier one that can be read."""
     settings, header = settings_of(policy, students), _header(out) or {}
     earlier = _lines(out) if header.get("version") == _VERSION else None
-    earlier_draws = header.get("draws", draws)  # An older record does not say.
+    numbers = {student: made[-1].number for student, made in release.revisions.items()}
     found: list[Change] = []
     with (draft / _NAME).open("w", encoding="utf-8", newline="\n") as file:
-        first = {"version": _VERSION, "release": release_id, "settings": settings, "draws": draws}
+        first = {"version": _VERSION, "release": release.id, "settings": settings}
+        first["revisions"] = numbers
         print(_json_text(first), file=file)
         for marks in students:
             student, now = marks.student.id, snapshot(marks)
             print(line := _json_text([student, now]), file=file)
             if earlier and earlier.get(student, line) != line:
                 was, before = json.loads(earlier[student])[1], header["settings"]
-                is_redrawn = earlier_draws.get(student) != draws.get(student)
-                found += changes(student, was, now, before, settings, is_redrawn=is_redrawn)
+                since = header.get("revisions", {}).get(student, 0)
+                revisions = release.revisions_of(student)
+                found += changes(student, was, now, before, settings, revisions, since)
     return None if earlier is None else tuple(found)
 
 

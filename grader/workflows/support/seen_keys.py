@@ -8,13 +8,14 @@ import msgspec
 
 from grader.course.packing import DAMAGE
 from grader.course.release import Release, ReleaseFolder
+from grader.course.revisions import split_revision_id
 from grader.course.student import HandIn, Notice
-from grader.course.submissions import WEB, SeenKeys, as_attempts
+from grader.course.submissions import WEB, SeenKey, SeenKeys, as_attempts
 from grader.errors import InputError
 from grader.files import write_atomically
 from grader.marking.disclosure import Disclosures, disclosure
 from grader.marking.totals import Scorer
-from grader.workflows.support.web_records import WebRecords
+from grader.workflows.support.web_records import WebRecords, first_seen
 
 _VERSION = 1
 _Sent = dict[str, dict[str, dict[str, datetime]]]
@@ -23,13 +24,19 @@ _Sent = dict[str, dict[str, dict[str, datetime]]]
 
 def seen_keys(folder: ReleaseFolder, release: Release, on_web: SeenKeys) -> SeenKeys:
     """Those that `grade` has written into feedback, with those shown on the web."""
-    seen = {student: dict(times) for student, times in on_web.items()}
-    for draw_id, students in _sent(folder).items():
-        for student, times in students.items():
-            if student in release.variants and release.id_for(student) == draw_id:
-                own = seen.setdefault(student, {})
-                own |= {name: min(time, own.get(name, time)) for name, time in times.items()}
-    return seen
+    sent = (
+        SeenKey(student, split_revision_id(form_id)[1], name, time)
+        for form_id, students in _sent(folder).items()
+        if split_revision_id(form_id)[0] == release.id
+        for student, times in students.items()
+        for name, time in times.items()
+    )
+    shown = (
+        SeenKey(student, release.revisions_of(student).latest, name, time)
+        for student, times in on_web.items()
+        for name, time in times.items()
+    )
+    return first_seen((*shown, *sent), release)
 
 
 def record_sent_keys(

@@ -1,0 +1,156 @@
+"""Changes to a student's variants after their release, and the work that outlasts each.
+
+All work carries the number of the revision that it was done for; the first variants have 0.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+
+import msgspec
+
+from grader.answers.base import CORRECT, Key
+from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.course.packing import Variants
+from grader.course.variant import Variant
+
+
+@dataclass(frozen=True)
+class ProblemVersion:
+    """The facts about a variant that decide whether an answer to it holds for another."""
+
+    givens: str
+    """A digest of the structure and its values."""
+    keys: Mapping[str, Key]
+    options: Mapping[str, str] = field(default_factory=dict)
+    """A digest for each multiple-choice part, whose letters mean nothing without their options."""
+
+    @classmethod
+    def of(cls, variant: Variant) -> ProblemVersion:
+        conditions = variant.define, variant.assume, variant.signed
+        return cls(
+            _digest(variant.structure, variant.values, conditions, variant.crossing, variant.curve),
+            {part.id: part.key for part in variant.parts},
+            {part.id: _digest(part.options) for part in variant.parts if part.options},
+        )
+
+    def reads_alike(self, part: str, earlier: ProblemVersion) -> bool:
+        """Whether a text typed for the earlier part means the same here."""
+        if part not in self.keys or part not in earlier.keys:
+            return part in self.keys
+        has_same_unit = earlier.keys[part].unit_shown in ("", self.keys[part].unit_shown)
+        return has_same_unit and self.options.get(part) == earlier.options.get(part)
+
+    def has_same_key(self, part: str, earlier: ProblemVersion) -> bool:
+        old, new = earlier.keys.get(part), self.keys.get(part)
+        return old is not None and new is not None and old.reference == new.reference
+
+    def keeps_answers(self, part: str, earlier: ProblemVersion) -> bool:
+        """Whether every answer to the earlier part is an answer to this one."""
+        is_same_question = self.givens == earlier.givens or self.has_same_key(part, earlier)
+        return is_same_question and self.reads_alike(part, earlier)
+
+
+def _digest(*facts: object) -> str:
+    """Releases store it, so it must never change."""
+    text = json.dumps(msgspec.to_builtins(facts), sort_keys=True)
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+@dataclass(frozen=True)
+class Revision:
+    """A correction to some of a student's problems, or a fresh variant of them all."""
+
+    number: int
+    time: datetime
+    replaced: Mapping[str, ProblemVersion]
+    """The problems that it changed or removed, as they were until then."""
+    is_fresh: bool = False
+    """If so, its number enters the student's seeds, and no earlier work counts."""
+
+
+ClassRevisions = Mapping[str, tuple[Revision, ...]]
+"""By student id, oldest first."""
+
+
+class Revisions:
+    """One student's revisions, beside the variants that they have now."""
+
+    def __init__(
+        self, student: str, everyone: ClassRevisions, variants: Mapping[str, Variants]
+    ) -> None:
+        self.student, self._variants = student, variants
+        self.made: Sequence[Revision] = everyone.get(student, ())
+        self.numbers = [0, *(revision.number for revision in self.made)]
+        self.latest = self.numbers[-1]
+        self.fresh = [revision for revision in self.made if revision.is_fresh]
+        self.draw = self.fresh[-1].number if self.fresh else 0
+
+    @cached_property
+    def present(self) -> dict[str, ProblemVersion]:
+        own = self._variants[self.student]
+        return {name: ProblemVersion.of(variant) for name, variant in own.items()}
+
+    def at_time(self, time: datetime) -> int:
+        return max((revision.number for revision in self.made if revision.time <= time), default=0)
+
+    def earlier(self, number: int, problem: str) -> ProblemVersion | None:
+        """The problem as it was in that revision, if it has changed since."""
+        later = (revision for revision in self.made if revision.number > number)
+        return next((r.replaced[problem] for r in later if problem in r.replaced), None)
+
+    def corrected_at(self, problem: str) -> datetime | None:
+        since = (revision for revision in self.made if revision.number > self.draw)
+        return max((r.time for r in since if problem in r.replaced), default=None)
+
+    def _is_of_this_draw(self, number: int) -> bool:
+        return number >= self.draw and number in self.numbers
+
+    def keeps_answers(self, number: int, problem: str, part: str) -> bool:
+        """Whether any answer from that revision is marked."""
+        if not self._is_of_this_draw(number):
+            return False
+        if (old := self.earlier(number, problem)) is None:
+            return True
+        return problem in self.present and self.present[problem].keeps_answers(part, old)
+
+    def keeps_problem(self, number: int, problem: str) -> bool:
+        """Whether answers to some part of it are, so that its key from then still tells."""
+        old = self.earlier(number, problem)
+        parts = old.keys if old else ("",)
+        return any(self.keeps_answers(number, problem, part) for part in parts)
+
+    def counts(
+        self, number: int, problem: str, part: str, text: str, rules: Rules = DEFAULT_RULES
+    ) -> bool:
+        """An answer that is right for the corrected problem counts, whatever else has changed."""
+        if self.keeps_answers(number, problem, part):
+            return True
+        old, new = self.earlier(number, problem), self.present.get(problem)
+        if not (old and new and self._is_of_this_draw(number) and new.reads_alike(part, old)):
+            return False
+        return part not in new.options and new.keys[part].judge(text, rules).verdict == CORRECT
+
+    def corrected_key(self, number: int, problem: str, part: str) -> Key | None:
+        """The part's key in that revision, if the same question now has another."""
+        old = self.earlier(number, problem)
+        if not old or not self.keeps_answers(number, problem, part):
+            return None
+        return None if self.present[problem].has_same_key(part, old) else old.keys.get(part)
+
+
+def revision_id(release_id: str, number: int) -> str:
+    """Stands on forms and in the database, so that answers stay with the variant they were for."""
+    return f"{release_id}-{number}" if number else release_id
+
+
+def split_revision_id(text: str) -> tuple[str, int]:
+    """The release's id and the revision's number."""
+    release_id, _, number = text.partition("-")
+    is_number = number.isascii() and number.isdecimal() and len(number) < 9
+    return (release_id, int(number)) if is_number else (text, 0)

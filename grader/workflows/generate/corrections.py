@@ -1,0 +1,101 @@
+"""The effects of a change to released problems on the work that students have done."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from grader.course.release import Release
+from grader.course.revisions import ProblemVersion, Revision
+from grader.course.submissions import Submission
+from grader.course.variant import Variant
+from grader.errors import listed
+
+
+@dataclass
+class _Effect:
+    """The students who meet each kind of change to one problem."""
+
+    removed: set[str] = field(default_factory=set)
+    new_question: set[str] = field(default_factory=set)
+    new_key: set[str] = field(default_factory=set)
+    questions: dict[str, None] = field(default_factory=dict)
+    keys: dict[str, None] = field(default_factory=dict)
+    """The ids of the parts concerned, as for `questions`."""
+
+
+class Correction:
+    """The difference between two releases. It is false if nothing handed out differs."""
+
+    def __init__(self, earlier: Release, release: Release) -> None:
+        self._release, self._class_size = release, len(earlier.students)
+        self._effects: dict[str, _Effect] = defaultdict(_Effect)
+        self._replaced: dict[str, dict[str, ProblemVersion]] = defaultdict(dict)
+        for student, variants in earlier.variants.items():
+            for name, old in variants.items():
+                new = release.variants[student].get(name)
+                if new != old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
+                    self._compare(student, name, old, new)
+
+    def __bool__(self) -> bool:
+        return bool(self._effects)
+
+    def _compare(self, student: str, name: str, before: Variant, after: Variant | None) -> None:
+        effect, old = self._effects[name], ProblemVersion.of(before)
+        new = ProblemVersion.of(after) if after else None
+        if new is None:
+            effect.removed.add(student)
+        else:
+            for part in old.keys:
+                if not new.keeps_answers(part, old):
+                    effect.new_question.add(student)
+                    effect.questions[part] = None
+                elif not new.has_same_key(part, old):
+                    effect.new_key.add(student)
+                    effect.keys[part] = None
+        if new != old:
+            self._replaced[student][name] = old
+
+    def applied(self, time: datetime) -> Release:
+        """The new release, with a revision for each student whose keys or givens change."""
+        release = self._release
+        revisions = dict(release.revisions)
+        for student, replaced in self._replaced.items():
+            revision = Revision(release.revisions_of(student).latest + 1, time, replaced)
+            revisions[student] = (*revisions.get(student, ()), revision)
+        return replace(release, revisions=revisions)
+
+    def described(self, histories: Mapping[str, Sequence[Submission]]) -> Iterator[str]:
+        """A sentence for each effect. `histories` are the submissions on the web."""
+
+        def students(ids: set[str], name: str) -> str:
+            own = (histories.get(student, ()) for student in ids)
+            answered = sum(any(made.problem == name for made in history) for history in own)
+            on_web = f", {answered} of whom answered it on the web" if histories else ""
+            return f"{len(ids)} of {self._class_size} student(s){on_web}"
+
+        for name, effect in self._effects.items():
+            if effect.removed:
+                yield (
+                    f"{name} is removed for {students(effect.removed, name)}. Their answers to it "
+                    "are kept, but no longer marked."
+                )
+            if effect.new_question:
+                yield (
+                    f"{name} has other givens, options or parts for "
+                    f"{students(effect.new_question, name)}. Their answers to "
+                    f"{listed(effect.questions)} are kept, but no longer marked unless they are "
+                    "right for the new problem."
+                )
+            if effect.new_key:
+                yield (
+                    f"{name} has another key to {listed(effect.keys)} for "
+                    f"{students(effect.new_key, name)}. Their answers are marked by the new key."
+                )
+            if not (effect.removed or effect.new_question or effect.new_key):
+                yield f"{name} has another sheet, and every answer keeps its key."
+
+
+def _as_handed_out(variant: Variant) -> Variant:
+    parts = tuple(replace(part, mistakes=(), follows=()) for part in variant.parts)
+    return replace(variant, parts=parts)

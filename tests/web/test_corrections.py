@@ -1,0 +1,243 @@
+"""Correcting a problem keeps everyone's work.
+
+The beam has qL = 48 kN, so R_B = 3qL/8 = 18 kN and R_A = 30 kN. With q = 16 kN/m they are 24 and
+40 kN. The deflection, qL^4/185EI, is 0.832 mm, and half of that with twice the modulus.
+"""
+
+import shutil
+
+import pytest
+
+import grader
+from tests.classroom import Classroom, read_csv
+from tests.web.visitors import PASSWORD, Campus, beam_file, text_of
+
+RIGHT = {"R_B": "18 kN", "R_A": "30 kN", "d": "0.832 mm"}
+
+
+def beam(parts=(), **values):
+    content = beam_file()
+    content["parts"] = {"R_B": "B.Fy", "R_A": "A.Fy", "d": "v.largest", **dict(parts)}
+    content["parameters"] |= {name: {"si": text} for name, text in values.items()}
+    return content
+
+
+REVERSED = beam({"R_B": {"quantity": "B.Fy", "positive": "down"}})
+HEAVIER = beam(q="16 kN/m")
+
+
+def set_work(room, problems=("beam", "other")):
+    problems = [{"id": name, "points": 9} for name in problems]
+    return room.set(
+        problems, due="2099-01-01", time_zone="UTC", web={"max_attempts": 2}, credit={"sign": 0}
+    )
+
+
+@pytest.fixture
+def course(tmp_path, monkeypatch):
+    monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
+    room = Classroom(tmp_path)
+    for name in ("beam", "other"):
+        room.write_problem(name, beam())
+    set_work(room).enrol(["ann", "bob"]).generate(solutions="none")
+    return room
+
+
+def correct(room, content):
+    room.write_problem("beam", content)
+    return room.generate(force=True).notes
+
+
+def scores(room, *hand_ins):
+    room.graded = grader.grade(room.release, hand_ins, room.out, feedback=False)
+    return [marks.score for marks in room.graded.students]
+
+
+def notices(room, code):
+    return [notice.message for notice in room.graded.notices if notice.code == code]
+
+
+def form(room, name="ann.txt", **problems):
+    lines, problem = [], ""
+    for line in (room.release / "students" / "ann.txt").read_text("utf-8").splitlines():
+        problem = line.strip("[]") if line.startswith("[") else problem
+        part = line.partition(" =")[0]
+        lines.append(line + problems.get(problem, {}).get(part, ""))
+    (room.folder / name).write_text("\n".join(lines), "utf-8")
+    return room.folder / name
+
+
+def test_a_corrected_key_remarks_web_work_and_keeps_links_and_extensions(course):
+    campus = Campus(course)
+    ann, bob, link = campus.student(), campus.student("bob"), campus.link("ann")
+    for problem in ("beam", "other"):
+        ann.submit(problem, **RIGHT)
+    bob.submit(R_B="-18 kN")
+    campus.instructor().post("/instructor/extend", student="bob", due="2099-02-03 10:00")
+    assert scores(course) == [18, 0]
+    correct(course, REVERSED)
+    assert scores(course) == [15, 3]
+    changes = read_csv(course.out / "changes.csv")
+    assert {row["reason"] for row in changes} == {"the key was corrected"}
+    assert [(row["student"], row["part"]) for row in changes if row["part"]] == [
+        ("ann", "R_B"),
+        ("bob", "R_B"),
+    ]
+    assert campus.link("ann") == link
+    assert "Due 2099-02-03" in text_of(bob.get("/"))
+    assert "corrected this problem" in text_of(ann.get("/"))
+    assert "Your receipt" in ann.submit(R_B="-18 kN")
+    assert scores(course) == [18, 3]
+
+
+def test_the_instructor_is_told_beforehand_and_nothing_is_changed(course):
+    Campus(course).student().submit(**RIGHT)
+    key = course.key()
+    for content, effect in ((REVERSED, "another key to R_B"), (HEAVIER, "other givens")):
+        course.write_problem("beam", content)
+        told = f"beam has {effect}.* 2 of 2 student.*1 of whom answered"
+        with pytest.raises(grader.InputError, match=told):
+            course.generate()
+    assert course.key() == key
+
+
+def test_the_first_answer_that_the_new_key_accepts_counts(course):
+    ann = Campus(course).student()
+    ann.submit(R_B="-18 kN")
+    ann.submit(R_B="7 kN")
+    correct(course, REVERSED)
+    assert scores(course)[0] == 3
+
+
+def test_an_attempt_that_was_right_is_given_back_and_no_other(course):
+    campus = Campus(course)
+    ann, bob = campus.student(), campus.student("bob")
+    for visitor, last in ((ann, "18 kN"), (bob, "8 kN")):
+        visitor.submit(R_B="7 kN")
+        visitor.submit(R_B=last)
+    correct(course, REVERSED)
+    for visitor in (ann, bob):
+        visitor.submit(R_B="-18 kN")
+    assert scores(course) == [3, 0]
+
+
+def test_the_earlier_key_is_flagged_and_can_be_accepted(course):
+    hand_in = form(course, beam=RIGHT)
+    correct(course, REVERSED)
+    assert scores(course, hand_in)[0] == 6
+    assert [(item.part, item.code) for item in course.graded.review] == [("R_B", "earlier-key")]
+    course.policy.with_name("overrides.yaml").write_text("earlier_keys: [beam.R_B]", "utf-8")
+    assert (scores(course, hand_in)[0], course.graded.review) == (9, ())
+
+
+def test_other_givens_set_aside_only_that_problem_until_they_are_undone(course):
+    campus = Campus(course)
+    ann = campus.student()
+    for problem in ("beam", "other"):
+        ann.submit(problem, **RIGHT)
+    scores(course)
+    correct(course, HEAVIER)
+    assert scores(course) == [9, 0]
+    assert {change.reason for change in course.graded.changes} == {"the problem was changed"}
+    assert "R_B = '18 kN'" in notices(course, "problem-changed")[0]
+    assert "not marked. " in (page := text_of(ann.get("/"))) and "R_A = 30 kN" in page
+    staff = text_of(campus.instructor().get("/instructor/student?student=ann"))
+    assert "changed or replaced variants" in staff
+    ann.submit(R_B="1 kN")
+    ann.submit(R_B="24 kN")
+    assert scores(course) == [12, 0]
+    correct(course, beam())
+    assert scores(course) == [18, 0]
+
+
+def test_parts_whose_keys_do_not_depend_on_the_changed_given_keep_their_marks(course):
+    ann = Campus(course).student()
+    ann.submit(**RIGHT)
+    correct(course, beam(E="400 GPa"))
+    assert scores(course)[0] == 6
+    ann.submit(d="0.416 mm")
+    assert scores(course)[0] == 9
+
+
+def test_an_answer_that_is_right_for_the_mended_structure_counts(course):
+    ann = Campus(course).student()
+    ann.submit(d="0.416 mm")
+    stiffer = beam()
+    stiffer["structure"] = stiffer["structure"] | {
+        "beams": [{"through": ["A", "B"], "EI": "2*E*I"}]
+    }
+    correct(course, stiffer)
+    assert scores(course)[0] == 3
+
+
+def test_an_open_page_takes_other_problems_but_not_the_corrected_one(course):
+    campus = Campus(course)
+    ann = campus.student()
+    correct(course, HEAVIER)
+    fields = {"revision": "0", "answer.R_B": "18 kN"}
+    assert "Your receipt" in text_of(ann.post("/submit/other", **fields))
+    assert "corrected while your page was open" in text_of(ann.post("/submit/beam", **fields))
+    assert campus.store.drafts("ann")["beam"] == {"R_B": "18 kN"}
+    assert scores(course)[0] == 3
+
+
+NEW = {"R_B": "24 kN", "R_A": "40 kN", "d": "5 mm"}
+
+
+@pytest.mark.parametrize(("answers", "score", "told"), [(RIGHT, 9, 1), (NEW, 15, 0)])
+@pytest.mark.parametrize("kind", ["form", "table"])
+def test_files_are_marked_for_the_version_that_they_answer(course, kind, answers, score, told):
+    hand_in = form(course, beam=answers, other=RIGHT)
+    correct(course, HEAVIER)
+    if kind == "form":
+        scores(course, hand_in)
+    else:
+        work = {"beam": answers, "other": RIGHT}
+        course.grade([("ann", name, *given) for name in work for given in work[name].items()])
+    assert course.graded.students[0].score == score
+    assert len(notices(course, "problem-changed")) == told
+
+
+def test_the_new_form_is_marked_whatever_it_fits(course):
+    correct(course, HEAVIER)
+    scores(course, form(course, beam=RIGHT))
+    assert notices(course, "problem-changed") == []
+    assert course.graded.students[0].marks[0].verdict == "incorrect"
+
+
+def test_a_problem_that_returns_with_other_givens_does_not_get_the_old_answers(course):
+    Campus(course).student().submit(R_B="17 kN", R_A="31 kN")
+    set_work(course, ["other"]).generate(force=True)
+    course.write_problem("beam", HEAVIER)
+    set_work(course).generate()
+    scores(course)
+    assert not course.graded.students[0].has_answers
+
+
+def test_an_override_of_a_removed_part_is_found_before_anything_changes(course):
+    instructor, key = Campus(course).instructor(), course.key()
+    instructor.post("/instructor/override", student="ann", problem="beam", part="d", score="1")
+    with pytest.raises(grader.InputError, match="Withdraw that override first"):
+        set_work(course, ["other"]).generate(force=True)
+    assert course.key() == key
+
+
+def test_a_server_gives_no_receipt_once_its_folder_holds_another_release(course):
+    ann = Campus(course, f"sqlite:///{course.folder / 'web.sqlite'}").student()
+    shutil.rmtree(course.release)
+    course.set(["beam"], secret="another").generate(solutions="none")
+    assert ann.post("/submit/beam", **{"answer.R_B": "18 kN"}).status_code == 503
+
+
+@pytest.mark.parametrize("form_name", ["numeric", "choice"])
+def test_students_keep_their_numbers_and_options_when_a_part_is_added(course, form_name):
+    content = beam(q="4 to 48 kN/m by 1", L="3 to 9 m by 0.5")
+    content["parts"] = {"R_A": "A.Fy", "M": "M.diagram"}
+    course.write_problem("drawn", content)
+    course.set([{"id": "drawn", "form": form_name}]).enrol(30).generate(force=True)
+    key = course.key()
+    content["parts"] |= {"d": "v.largest", "M_A": "A.M"}
+    content["limits"] = {"strain": 0.01, "slope": 0.2, "deflection": 0.1}
+    course.write_problem("drawn", content)
+    assert "every answer keeps its key" in " ".join(course.generate(force=True).notes)
+    assert set(key) < set(course.key())
