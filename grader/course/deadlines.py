@@ -12,7 +12,8 @@ from grader.errors import suggestion
 
 KEYS = ("due", "closes", "time_zone", "late")
 
-_PERIODS = {"day": timedelta(days=1), "hour": timedelta(hours=1), "once": None}
+_PERIODS = ("day", "hour", "once")
+_HOUR = timedelta(hours=1)
 _MOST_PERIODS = 10_000
 _TIME = re.compile(
     r"(\d{4}-\d\d-\d\d)(?:[T ]+(\d?\d):(\d\d)(?::(\d\d))? *(Z|UTC|[-+]\d\d:\d\d)?)?", re.IGNORECASE
@@ -21,7 +22,7 @@ _TIME = re.compile(
 
 @dataclass(frozen=True)
 class Deadline:
-    """All times are in UTC, so that a change of the clocks cannot shorten a day."""
+    """All times are in UTC. Days go by the calendar in `zone`; hours have a fixed length."""
 
     due: datetime | None = None
     closes: datetime | None = None
@@ -29,7 +30,7 @@ class Deadline:
     zone: tzinfo | None = None
     """Of times that are written without one, here or by an LMS."""
     penalty: Fraction = Fraction(0)
-    """The share of the earned mark that is lost for each period begun."""
+    """The share of what late work adds that is lost for each period begun."""
     per: str = "day"
     grace: timedelta = timedelta(0)
     most: Fraction = Fraction(1)
@@ -53,17 +54,47 @@ class Deadline:
         """The end, or without one the last time before lateness costs the whole mark."""
         if self.end or not (self.due and self.on_time_until) or self.most < 1:
             return self.end
-        periods, period = math.ceil(1 / self.penalty) - 1, _PERIODS[self.per]
-        if periods and (period is None or periods > _MOST_PERIODS):
+        periods = math.ceil(1 / self.penalty) - 1
+        if periods and (self.per == "once" or periods > _MOST_PERIODS):
             return None
-        return max(self.due + periods * (period or timedelta(0)), self.on_time_until)
+        return max(self._end_of_period(self.due, periods), self.on_time_until)
 
     def extended_to(self, due: datetime) -> "Deadline":
-        """The time for late work is as long as before. An extension never takes time away."""
-        if due <= (self.due or self.closes or due):
+        """`closes` moves as far on the calendar as `due`. An extension never takes time away."""
+        usual = self.due or self.closes
+        if usual is None or due <= usual:
             return self
-        closes = self.closes and due + (self.closes - (self.due or self.closes))
-        return replace(self, due=due, closes=closes)
+        if self.closes is None:
+            return replace(self, due=due)
+        closes = self._moved(due, self._on_the_clock(self.closes) - self._on_the_clock(usual))
+        return replace(self, due=due, closes=max(closes, due, self.closes))
+
+    def local(self, time: datetime) -> datetime:
+        return self.in_utc(time).astimezone(self.zone or timezone.utc)
+
+    def _on_the_clock(self, time: datetime) -> datetime:
+        return self.local(time).replace(tzinfo=None)
+
+    def _moved(self, time: datetime, by: timedelta) -> datetime:
+        """By the calendar, so that a day may have 23 or 25 hours."""
+        return self.as_limit(self._on_the_clock(time) + by) if by else time
+
+    def _end_of_period(self, due: datetime, number: int) -> datetime:
+        if self.per == "day":
+            return self._moved(due, timedelta(days=number))
+        return due + number * _HOUR
+
+    def _periods_begun(self, due: datetime, time: datetime) -> int:
+        if self.per != "day":
+            return math.ceil((time - due) / _HOUR) if self.per == "hour" else 1
+        days = max((time - due).days, 1)
+        while time > self._end_of_period(due, days):
+            days += 1
+        return days
+
+    def as_limit(self, time: datetime) -> datetime:
+        """In UTC. A time that the clocks repeat or skip has two readings, and this is the later."""
+        return max(self.in_utc(time.replace(fold=fold)) for fold in (0, 1))
 
     def in_utc(self, time: datetime) -> datetime:
         zone = time.tzinfo or self.zone or timezone.utc
@@ -83,9 +114,7 @@ class Deadline:
         """Past the grace, periods count from the due time."""
         if not (self.due and self.is_late(time)):
             return Fraction(0)
-        period = _PERIODS[self.per]
-        periods = math.ceil((self.in_utc(time) - self.due) / period) if period else 1
-        return min(self.penalty * periods, self.most)
+        return min(self.penalty * self._periods_begun(self.due, self.in_utc(time)), self.most)
 
     @property
     def untimed_penalty(self) -> Fraction | None:
@@ -93,7 +122,7 @@ class Deadline:
         return None if self.grace else min(self.penalty, self.most)
 
     def shown(self, time: datetime) -> str:
-        return f"{self.in_utc(time).astimezone(self.zone or timezone.utc):%Y-%m-%d %H:%M %Z}"
+        return f"{self.local(time):%Y-%m-%d %H:%M %Z}"
 
 
 def now() -> datetime:
@@ -141,6 +170,6 @@ def read_time(entry: Entry, zone: tzinfo | None) -> datetime:
     offset = "+00:00" if offset and offset[0].isalpha() else offset or ""
     try:
         clock = f"{int(hour or 23):02}:{minute or 59}:{second or 59}"
-        return Deadline(zone=zone).in_utc(datetime.fromisoformat(f"{day}T{clock}{offset}"))
+        return Deadline(zone=zone).as_limit(datetime.fromisoformat(f"{day}T{clock}{offset}"))
     except (ValueError, OverflowError):
         entry.fail(f"there is no such time as '{entry.text()}'.")

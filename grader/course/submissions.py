@@ -48,15 +48,15 @@ def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
 def merge_attempts(
     web: Sequence[HandIn], files: Sequence[HandIn], in_utc: Callable[[datetime], datetime]
 ) -> list[HandIn]:
-    """A file with a time is one more attempt. One without corrects every attempt on the web."""
+    """A file with a time is one more attempt. One without corrects every attempt on the web.
+
+    If the LMS marks it late, it is instead the last attempt, so it cannot replace on-time work.
+    """
     if not web:
         return list(files)
     attempts = [*web, *(file for file in files if file.submitted)]
-    for file in (file for file in files if not file.submitted):
-        attempts = [
-            replace(
-                attempt, answers={**attempt.answers, **file.answers}, late=attempt.late or file.late
-            )
-            for attempt in attempts
-        ]
-    return sorted(attempts, key=lambda attempt: in_utc(attempt.submitted or datetime.min))
+    undated = [file for file in files if not file.submitted]
+    for file in (file for file in undated if not file.late):
+        attempts = [replace(old, answers={**old.answers, **file.answers}) for old in attempts]
+    attempts.sort(key=lambda attempt: in_utc(attempt.submitted or datetime.min))
+    return [*attempts, *(file for file in undated if file.late)]

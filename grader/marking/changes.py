@@ -1,5 +1,6 @@
 """The changes that a regrade makes to marks, with their reasons."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 from grader.course.diagnoses import CAP_REASONS, FOLLOW_THROUGH
 from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.course.revisions import Revisions
+from grader.errors import listed
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
 Data = Mapping[str, Any]
@@ -14,6 +16,7 @@ Data = Mapping[str, Any]
 
 _REDRAWN = "a fresh variant replaced the one that was marked"
 _SOURCE_CHANGED = "an answer that it follows from counts differently"
+_ON_TIME_KEPT = "the on-time answer counts, as the late answers to the problem earn less"
 _CAP_SHARED = "other answers to the problem count differently towards the cap"
 
 
@@ -44,6 +47,7 @@ def snapshot(student: StudentMarks) -> Data:
     parts = {name: [m.answer, m.verdict, m.diagnosis, *m.in_floats()] for name, m in marks.items()}
     meant = {name: mark.meant for name, mark in marks.items() if mark.meant}
     capped = {name: mark.capped for name, mark in marks.items() if mark.capped}
+    late = [f"{part.problem} {part.part}" for part in student.late_parts]
     return {
         "score": float(student.score),
         "penalty": float(student.penalty),
@@ -51,6 +55,8 @@ def snapshot(student: StudentMarks) -> Data:
         "parts": parts,
         **({"meant": meant} if meant else {}),
         **({"capped": capped} if capped else {}),
+        **({"late": late} if late else {}),
+        **({"kept": list(student.kept_on_time)} if student.kept_on_time else {}),
     }
 
 
@@ -94,18 +100,34 @@ def changes(
         if old.score != new.score:
             problem, _, part = name.partition(".")
             reason = _reason(old, new, before.get(name), after.get(name), problem in reread)
+            if problem in now.get("kept", ()) and old.answer != new.answer:
+                reason = _ON_TIME_KEPT
             reason = _revised(revisions, since, problem, part) or reason
             if new.capped:
                 reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
             reasons.append(reason)
             yield Change(student, problem, part, old.score, new.score, reason)
-    if was["penalty"] != now["penalty"]:
-        reasons.append(f"the late penalty went from {was['penalty']:.0%} to {now['penalty']:.0%}")
+    costs = [own["penalty"] * _sum(own, "score") for own in (was, now)]
+    if _differ(*costs):
+        where = f", on {listed(now['late'])}" if "late" in now else ""
+        reasons.append(f"the cost of lateness went from {costs[0]:.4g} to {costs[1]:.4g}{where}")
     if was["final"] or now["final"]:
         reasons = ["the total is overridden" if now["final"] else "an override was removed"]
-    if abs(was["score"] - now["score"]) > 1e-9 or was["final"] != now["final"]:
+    # Dropping a problem changes the grade even of those who earned nothing for it.
+    most = [_sum(own, "out_of") for own in (was, now)]
+    if _differ(*most):
+        reasons.append(f"the total is now out of {most[1]:.6g} instead of {most[0]:.6g}")
+    if _differ(was["score"], now["score"]) or _differ(*most) or was["final"] != now["final"]:
         reason = "; ".join(dict.fromkeys(reasons))
         yield Change(student, "", "", was["score"], now["score"], reason)
+
+
+def _sum(student: Data, field: str) -> float:
+    return math.fsum(getattr(_part(student, name), field) for name in student["parts"])
+
+
+def _differ(before: float, after: float) -> bool:
+    return abs(before - after) > 1e-9
 
 
 def _revised(revisions: Revisions, since: int, problem: str, part: str) -> str:

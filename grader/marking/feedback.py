@@ -1,6 +1,6 @@
 """All that a student is told of their marks, in the words that every page and file uses."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -8,6 +8,7 @@ from grader.answers.base import CORRECT, INVALID
 from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.student import Student
 from grader.course.variant import Part, Variant
+from grader.errors import listed
 from grader.marking.disclosure import (
     ATTEMPTS_LEFT,
     NEVER_CLOSES,
@@ -16,6 +17,7 @@ from grader.marking.disclosure import (
     Disclosure,
     Disclosures,
 )
+from grader.marking.lateness import LatePart
 from grader.marking.marks import Mark, points_text
 from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
 
@@ -84,16 +86,21 @@ def feedback_of(
 ) -> Feedback:
     """A problem that `disclosures` leaves out shows no key."""
     by_part = {(mark.problem, mark.part): mark for mark in marks.marks}
+    # A total that the instructor has set leaves lateness nothing to cost.
+    late = {(p.problem, p.part): p for p in marks.late_parts if marks.final is None}
     problems = {}
     for name, variant in variants.items():
         shown = disclosures.get(name, Disclosure())
-        parts = {part.id: _part(by_part[name, part.id], part, shown) for part in variant.parts}
+        parts = {
+            part.id: _part(by_part[name, part.id], part, shown, late.get((name, part.id)))
+            for part in variant.parts
+        }
         problems[name] = ProblemFeedback(variant, parts, shown)
     held = next((shown for shown in disclosures.values() if shown.withheld), None)
     return Feedback(
         student=marks.student,
         total=f"Your mark: {points_text(marks.score)} out of {points_text(marks.out_of)}.",
-        adjustment=_adjustment(marks),
+        adjustment=_adjustment(marks, list(variants)),
         remarks=tuple(notice.message for notice in marks.notices if notice.code == "closed"),
         comment=_comment(marks.comment),
         unread=tuple(_unread(marks)),
@@ -116,7 +123,7 @@ def verdict_of(mark: Mark) -> Verdict:
     return Verdict(words, tone, mark.feedback, mark.message)
 
 
-def _part(mark: Mark, part: Part, shown: Disclosure) -> PartFeedback:
+def _part(mark: Mark, part: Part, shown: Disclosure, late: LatePart | None) -> PartFeedback:
     needs_key = shown.shows_key and mark.verdict != CORRECT
     return PartFeedback(
         part=part,
@@ -125,7 +132,7 @@ def _part(mark: Mark, part: Part, shown: Disclosure) -> PartFeedback:
         quotes=tuple(_quotes(mark)),
         verdict=verdict_of(mark),
         is_followed_through=mark.diagnosis == FOLLOW_THROUGH,
-        remarks=tuple(_part_remarks(mark)),
+        remarks=tuple(_part_remarks(mark, late)),
         comment=_comment(mark.comment),
         key=f"The answer is {part.key.text()}." if needs_key else "",
     )
@@ -142,24 +149,39 @@ def _shortened(text: str) -> str:
     return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}..."
 
 
-def _part_remarks(mark: Mark) -> Iterator[str]:
+def _part_remarks(mark: Mark, late: LatePart | None) -> Iterator[str]:
     if not mark.out_of:
         yield "This part does not count."
     elif mark.diagnosis in (OVERRIDE, ACCEPTED):
         yield "Your instructor has decided this mark."
+    if late:
+        added, cost = points_text(late.added), points_text(late.cost)
+        yield f"Late work added {added} to this part, and the penalty takes {cost} off your total."
 
 
 def _comment(text: str) -> str:
     return f"Your instructor writes: {text}" if text else ""
 
 
-def _adjustment(marks: StudentMarks) -> str:
+def _adjustment(marks: StudentMarks, problems: Sequence[str]) -> str:
     if marks.final is not None:
         return "Your instructor has set this total."
-    if marks.penalty:
-        earned, cost = points_text(marks.earned), points_text(100 * marks.penalty)
-        return f"Your answers earned {earned}. Handing in late cost {cost}% of that."
-    return ""
+    numbers = {name: str(number) for number, name in enumerate(problems, 1)}
+    sentences = []
+    if marks.late_cost:
+        earned, cost = points_text(marks.earned), points_text(marks.late_cost)
+        charged = {numbers[late.problem]: None for late in marks.late_parts}
+        where = f", in {_problems(list(charged))}" if charged else ""
+        sentences.append(f"Your answers earned {earned}. Handing in late cost {cost}{where}.")
+    if kept := [numbers[name] for name in marks.kept_on_time]:
+        sentences.append(
+            f"In {_problems(kept)} your on-time answers count, as the late ones earn less."
+        )
+    return " ".join(sentences)
+
+
+def _problems(numbers: Sequence[str]) -> str:
+    return f"problem{'s' * (len(numbers) > 1)} {listed(numbers)}"
 
 
 def _unread(marks: StudentMarks) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -12,12 +12,13 @@ from fractions import Fraction
 from grader.answers.base import CORRECT
 from grader.course.deadlines import Deadline
 from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
-from grader.course.policy import Policy
+from grader.course.policy import Policy, share_text
 from grader.course.release import Release
 from grader.course.revisions import Revisions
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
 from grader.errors import InputError
+from grader.marking.lateness import LatePart, MarkedVersion, ProblemHistory, cost_text
 from grader.marking.marks import Mark, Marker
 from grader.marking.other_keys import OtherKeys
 
@@ -25,6 +26,7 @@ ACCEPTED, OVERRIDE = "accepted", "override"
 ANSWER_CHANGED, EARLIER_KEY = "answer-changed", "earlier-key"
 # Marks are printed to two decimals, and an instructor may copy that as a full mark.
 _ROUNDING = Fraction(1, 200)
+_PartName = tuple[str, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,17 +36,24 @@ class StudentMarks:
     marks: tuple[Mark, ...]
     submitted: datetime | None = None
     penalty: Fraction = Fraction(0)
-    """The share of what was earned that lateness costs."""
+    """The share of what was earned that lateness costs, over all parts, late or not."""
     final: Fraction | None = None
     """A total that the instructor has set."""
     comment: str = ""
     notices: tuple[Notice, ...] = ()
     unread: tuple[Notice, ...] = ()
     """The parts of their own files that could not be read, as their feedback says."""
+    late_parts: tuple[LatePart, ...] = ()
+    kept_on_time: tuple[str, ...] = ()
+    """The problems whose on-time answers count, because the late ones earn less."""
 
     @property
     def earned(self) -> Fraction:
         return _total([mark.score for mark in self.marks])
+
+    @property
+    def late_cost(self) -> Fraction:
+        return self.earned * self.penalty
 
     @property
     def score(self) -> Fraction:
@@ -53,6 +62,18 @@ class StudentMarks:
     @property
     def out_of(self) -> Fraction:
         return _total([mark.out_of for mark in self.marks])
+
+    @property
+    def deciding_marks(self) -> tuple[Mark, ...]:
+        """With the on-time answers that late ones replaced, as accepting one lowers the cost."""
+        if not self.late_parts:
+            return self.marks
+        present = {(mark.problem, mark.part, mark.answer) for mark in self.marks}
+        earlier = (late.on_time for late in self.late_parts)
+        return (*self.marks, *(m for m in earlier if (m.problem, m.part, m.answer) not in present))
+
+    def of_problem(self, name: str) -> list[Mark]:
+        return [mark for mark in self.marks if mark.problem == name]
 
     @property
     def has_answers(self) -> bool:
@@ -97,10 +118,15 @@ class Scorer:
         shut_out = [a for a in attempts if a.submitted and deadline.is_closed(a.submitted)]
         counted = [attempt for attempt in attempts if attempt not in shut_out]
         counted = [attempt for attempt in counted if attempt.answers] or counted[-1:]
-        candidates = counted if self.policy.attempts == "best" else counted[-1:]
+        on_time = [attempt for attempt in counted if not _is_late(attempt, deadline)]
+        late = [attempt for attempt in counted if _is_late(attempt, deadline)]
+        pending = self._late_overrides(student.id, on_time, late)
+        candidates = on_time if self.policy.attempts == "best" else on_time[-1:]
         candidates = candidates or [HandIn(student.id, "", {})]
-        marked = [self._attempt(student, candidate) for candidate in reversed(candidates)]
-        best = max(marked, key=lambda marks: marks.score) if marked[1:] else marked[0]
+        marked = [self._attempt(student, candidate, pending) for candidate in candidates]
+        best = _best(marked)
+        if late:
+            best = _best(list(self._with_late_work(best, marked[-1], late, pending)))
         notices = [*best.notices, *(_closed_notice(attempt, deadline) for attempt in shut_out)]
         if not attempts:
             notices.append(Notice("missing", "No hand-in was found.", student=student.id))
@@ -113,23 +139,102 @@ class Scorer:
             notices=tuple(notices),
         )
 
-    def _attempt(self, student: Student, hand_in: HandIn) -> StudentMarks:
+    def _attempt(
+        self, student: Student, hand_in: HandIn, pending: Collection[_PartName]
+    ) -> StudentMarks:
         marks: list[Mark] = []
         for name, variant in self.release.variants[student.id].items():
             typed = {part.id: hand_in.answers.get((name, part.id), "") for part in variant.parts}
-            marks += self.problem(student.id, name, variant, typed)
-        penalty, notes = self._lateness(hand_in)
-        return StudentMarks(student, True, tuple(marks), hand_in.submitted, penalty, notices=notes)
+            marks += self.problem(student.id, name, variant, typed, pending)
+        return StudentMarks(student, True, tuple(marks), hand_in.submitted)
+
+    def _late_overrides(
+        self, student: str, on_time: Sequence[HandIn], late: Sequence[HandIn]
+    ) -> dict[_PartName, int]:
+        """The overrides that are for a late answer, with the late attempt that first gave it."""
+        found = {}
+        for (owner, name, part), decision in self.overrides.marks.items() if late else ():
+            if owner != student or decision.score is None or decision.answer == "":
+                continue
+            texts = [plain_answer(old.answers.get((name, part), "")) for old in (*on_time, *late)]
+            given = decision.answer if decision.answer in texts else next(filter(None, texts), "")
+            if given and (position := texts.index(given) - len(on_time)) >= 0:
+                found[name, part] = position
+        return found
+
+    def _with_late_work(
+        self,
+        on_time: StudentMarks,
+        last_on_time: StudentMarks,
+        late: Sequence[HandIn],
+        overrides: Mapping[_PartName, int],
+    ) -> Iterator[StudentMarks]:
+        """The marks after each late attempt that may count. A part left out keeps its answer."""
+        student = on_time.student.id
+        variants = self.release.variants[student]
+        histories = {
+            name: ProblemHistory(on_time.of_problem(name), last_on_time.of_problem(name))
+            for name in variants
+        }
+        for position, hand_in in enumerate(late):
+            penalty = self._penalty(hand_in) or Fraction(0)
+            time = hand_in.submitted and self.policy.deadline.local(hand_in.submitted)
+            pending = [part for part, first in overrides.items() if first > position]
+            due_now = {name for (name, _), first in overrides.items() if first == position}
+            for name, history in histories.items():
+                before = {mark.part: mark.answer for mark in history.latest.marks}
+                typed = {p: hand_in.answers.get((name, p)) or text for p, text in before.items()}
+                if typed != before or name in due_now:
+                    marks = self.problem(student, name, variants[name], typed, pending)
+                    history.add(MarkedVersion(marks, penalty, time))
+            if self.policy.attempts == "best" or position == len(late) - 1:
+                yield self._charged(on_time, histories, hand_in)
+
+    def _penalty(self, late: HandIn) -> Fraction | None:
+        """None if the work may not be late after all."""
+        deadline = self.deadline(late.student)
+        if late.submitted and deadline.due:
+            return deadline.penalty_at(late.submitted)
+        return None if late.student in self.overrides.extensions else deadline.untimed_penalty
+
+    def _charged(
+        self, on_time: StudentMarks, histories: Mapping[str, ProblemHistory], hand_in: HandIn
+    ) -> StudentMarks:
+        marks = tuple(mark for history in histories.values() for mark in history.marks)
+        parts = tuple(part for history in histories.values() for part in history.late_parts())
+        kept = tuple(name for name, history in histories.items() if history.keeps_on_time)
+        penalty = self._penalty(hand_in)
+        if earned := _total([mark.score for mark in marks]):
+            share = _total([part.cost for part in parts]) / earned
+        else:
+            share = penalty if penalty and not on_time.has_answers else Fraction(0)
+        notice = _late_notice(hand_in, self.deadline(hand_in.student), penalty)
+        return replace(
+            on_time,
+            marks=marks,
+            submitted=hand_in.submitted,
+            penalty=share,
+            notices=(replace(notice, message=f"{notice.message} {cost_text(parts, kept)}"),),
+            late_parts=parts,
+            kept_on_time=kept,
+        )
 
     def problem(
-        self, student: str, name: str, variant: Variant, typed: Mapping[str, str]
+        self,
+        student: str,
+        name: str,
+        variant: Variant,
+        typed: Mapping[str, str],
+        pending: Collection[_PartName] = (),
     ) -> list[Mark]:
+        """The student's overrides of the `pending` parts are for later answers, and left out."""
         meant = {part: self._meant(name, part, text) for part, text in typed.items()}
         marks = self.marker.problem(name, variant, meant)
         if student in self.release.revisions:
             revisions = self.release.revisions_of(student)
             marks = [self._by_earlier_keys(mark, revisions) for mark in marks]
-        return [self._overridden(student, mark, typed.get(mark.part, "")) for mark in marks]
+        marks = [self._accepted(mark, typed.get(mark.part, "")) for mark in marks]
+        return [m if (name, m.part) in pending else self._overridden(student, m) for m in marks]
 
     def _by_earlier_keys(self, mark: Mark, revisions: Revisions) -> Mark:
         """An answer that only a correction has made wrong is the instructor's to decide."""
@@ -152,7 +257,7 @@ class Scorer:
         accepted = self.acceptance(problem, part, typed)
         return accepted.read_as if accepted and accepted.read_as is not None else typed
 
-    def _overridden(self, student: str, mark: Mark, typed: str) -> Mark:
+    def _accepted(self, mark: Mark, typed: str) -> Mark:
         if accepted := self.acceptance(mark.problem, mark.part, typed):
             mark = replace(
                 mark, answer=typed, comment=accepted.comment, meant=accepted.read_as or ""
@@ -164,32 +269,41 @@ class Scorer:
                 verdict = CORRECT if accepted.credit == 1 else mark.verdict
                 mark = _rescored(mark, ACCEPTED, accepted.credit * mark.out_of)
                 mark = replace(mark, verdict=verdict)
+        return mark
+
+    def _overridden(self, student: str, mark: Mark) -> Mark:
         if decision := self.overrides.marks.get((student, mark.problem, mark.part)):
             mark = replace(mark, comment=decision.comment or mark.comment)
             # An override on a part that has since been dropped has nothing left to set.
             if mark.out_of and (score := _override_score(decision, mark.out_of)) is not None:
-                if decision.answer in (None, plain_answer(typed)):
+                if decision.answer in (None, plain_answer(mark.answer)):
                     return _rescored(mark, OVERRIDE, score)
                 better = mark if mark.score >= score else _rescored(mark, OVERRIDE, score)
                 return replace(better, flag=ANSWER_CHANGED)
         return mark
 
-    def _lateness(self, hand_in: HandIn) -> tuple[Fraction, tuple[Notice, ...]]:
-        deadline, student = self.deadline(hand_in.student), hand_in.student
-        if hand_in.submitted and deadline.due:
-            time, penalty = hand_in.submitted, deadline.penalty_at(hand_in.submitted)
-            message = f"Handed in {deadline.shown(time)}, which costs {float(penalty):.0%}."
-            notice = Notice("late", message, hand_in.source, student)
-            return penalty, (notice,) if deadline.is_late(time) else ()
-        if not hand_in.late:
-            return Fraction(0), ()
-        certain = None if student in self.overrides.extensions else deadline.untimed_penalty
-        penalty = certain or Fraction(0)
-        why = ", as it may be within an extension or the grace" * (certain is None)
-        message = (
-            f"The LMS marks this late, with no time. It was charged {float(penalty):.0%}{why}."
-        )
-        return penalty, (Notice("late-unknown", message, hand_in.source, student),)
+
+def _best(candidates: Sequence[StudentMarks]) -> StudentMarks:
+    """The latest of those with the highest score."""
+    if len(candidates) == 1:
+        return candidates[0]
+    return max(reversed(candidates), key=lambda marks: marks.score)
+
+
+def _is_late(hand_in: HandIn, deadline: Deadline) -> bool:
+    if hand_in.submitted and deadline.due:
+        return deadline.is_late(hand_in.submitted)
+    return hand_in.late
+
+
+def _late_notice(hand_in: HandIn, deadline: Deadline, penalty: Fraction | None) -> Notice:
+    share = share_text(penalty or Fraction(0))
+    if hand_in.submitted and deadline.due:
+        message = f"Handed in {deadline.shown(hand_in.submitted)}, when the penalty was {share}."
+        return Notice("late", message, hand_in.source, hand_in.student)
+    why = ", as it may be within an extension or the grace" * (penalty is None)
+    message = f"The LMS marks this late, with no time. What it adds was charged {share}{why}."
+    return Notice("late-unknown", message, hand_in.source, hand_in.student)
 
 
 def _rescored(mark: Mark, code: str, score: Fraction) -> Mark:

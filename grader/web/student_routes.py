@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -135,10 +135,14 @@ def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Fe
     if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
         site().store.record_keys_seen(visit.student.id, visit.revisions.latest, shown, visit.time)
     counted = feedback_of(marks, visit.variants, disclosures)
-    if course.policy.attempts != "best" or not history:
+    if not history or not (course.policy.attempts == "best" or marks.kept_on_time):
         return counted, counted
+    in_boxes = replace(as_attempts(history)[-1], submitted=None)
     with MARKING:
-        latest = course.scorer.student(visit.student, as_attempts(history)[-1:])
+        latest = course.scorer.student(visit.student, [in_boxes])
+    same = {(mark.problem, mark.part) for mark in latest.marks if mark in marks.marks}
+    late = tuple(part for part in marks.late_parts if (part.problem, part.part) in same)
+    latest = replace(latest, late_parts=late)
     return counted, feedback_of(latest, visit.variants, disclosures)
 
 

@@ -82,8 +82,9 @@ def marks(attempts, *files, student="a"):
         ("2027-03-14T00:00:00", "", 9),
         ("2027-03-14T04:59:59+00:00", "", 10),
         ("2027-03-14T05:00:00+00:00", "", 9),
-        # The clocks go forward on the 14th, so 24 hours end at 00:59.
-        ("2027-03-15T00:30:00", "", 9),
+        # The clocks go forward on the 14th, and the day still ends at 23:59.
+        ("2027-03-14T23:59:30", "", 9),
+        ("2027-03-15T00:30:00", "", 8),
         ("2027-03-15T01:30:00", "", 8),
         ("2027-04-01T12:00:00", "", 7),
         ("2027-04-01T12:00:00", "closes: 2027-03-20", 0),
@@ -131,9 +132,8 @@ def test_last_or_best_attempt():
     assert marks(attempts).score == 5
     assert marks(attempts, "attempts: best").score == 10
     assert marks([*attempts, attempt({}, "2027-03-03T10:00")]).score == 5
-    assert (
-        marks([attempts[1], attempt(RIGHT, "2027-03-15T12:00")], DUE + "attempts: best").score == 8
-    )
+    late = [attempts[1], attempt(RIGHT, "2027-03-15T12:00")]
+    assert marks(late, DUE + "attempts: best").score == 5 + 4
 
 
 WRONG = {"R": "ten  kN", "M": "80 kN*m"}

@@ -53,7 +53,8 @@ def test_work_that_is_late_by_an_unknown_time_may_be_within_the_grace():
     assert found.score == 10
     assert "charged 0%, as it may be within" in found.notices[0].message
     capped = marks([attempt(late=True)], DUE + "late: {penalty: 30%, most: 20%}")
-    assert (capped.score, capped.notices[0].message[-12:]) == (8, "charged 20%.")
+    assert capped.score == 8
+    assert "charged 20%. Lateness cost 2 (p R 1, p M 1)." in capped.notices[0].message
 
 
 @pytest.mark.parametrize(
@@ -154,3 +155,63 @@ def test_an_extension_gives_no_date_to_work_that_has_none():
 @pytest.mark.parametrize(("penalty", "has_end"), [("0.0099995%", True), ("0.0099985%", False)])
 def test_late_work_that_earns_for_over_10000_periods_never_ends(penalty, has_end):
     assert bool(deadline(f"{DUE}late: {{penalty: {penalty}}}").last_chance) == has_end
+
+
+NEW_YORK = "time_zone: America/New_York\nlate: {penalty: 10%}\n"
+
+
+@pytest.mark.parametrize(
+    ("due", "time", "days"),
+    [
+        # The clocks go back from 02:00 to 01:00 on 7 November 2027.
+        ("2027-11-06 23:59", "2027-11-07T23:59:59", 1),
+        ("2027-11-06 23:59", "2027-11-08T00:00:00", 2),
+        ("2027-11-01 23:59", "2027-11-08T23:30:00", 7),
+        ("2027-11-06 01:30", "2027-11-07T01:30:00-05:00", 1),
+        ("2027-11-06 01:30", "2027-11-07T01:31:00-05:00", 2),
+        ("2027-11-07 01:30", "2027-11-07T01:15:00-05:00", 0),
+        ("2027-11-07 01:30", "2027-11-07T01:45:00", 0),
+        ("2027-11-07 01:30-04:00", "2027-11-07T01:15:00-05:00", 1),
+        # They go forward from 02:00 to 03:00 on 14 March, so 02:30 is read as 03:30.
+        ("2027-03-13 23:59", "2027-03-15T00:00:00", 2),
+        ("2027-03-13 02:30", "2027-03-14T03:30:00", 1),
+        ("2027-03-13 02:30", "2027-03-14T03:31:00", 2),
+        ("2027-03-13 02:30", "2027-03-15T02:31:00", 3),
+    ],
+)
+def test_days_go_by_the_calendar(due, time, days):
+    found = deadline(f"due: {due}\n{NEW_YORK}")
+    assert found.penalty_at(datetime.fromisoformat(time)) == Fraction(days, 10)
+
+
+def test_hours_go_by_the_time_that_has_passed():
+    found = deadline("due: 2027-11-07 00:30\n" + NEW_YORK.replace("}", ", per: hour}"))
+    assert found.penalty_at(datetime(2027, 11, 7, 2, 30)) == Fraction(3, 10)
+
+
+def test_a_day_whose_last_hour_repeats_ends_after_both():
+    found = deadline("due: 2018-02-17\ntime_zone: America/Sao_Paulo")
+    assert found.due == datetime.fromisoformat("2018-02-17T23:59:59-03:00")
+
+
+@pytest.mark.parametrize(
+    ("due", "closes", "extension", "moved"),
+    [
+        ("11-01", "11-03", "11-06", "11-08 23:59 EST"),
+        ("11-06", "11-08", "11-10", "11-12 23:59 EST"),
+        ("03-08", "03-10", "03-13", "03-15 23:59 EDT"),
+        ("03-13", "03-15", "03-20", "03-22 23:59 EDT"),
+    ],
+)
+def test_an_extension_moves_the_closing_by_the_calendar(due, closes, extension, moved):
+    usual = deadline(f"due: 2027-{due}\ncloses: 2027-{closes}\n{NEW_YORK}")
+    extended = usual.extended_to(deadline(f"due: 2027-{extension}\n{NEW_YORK}").due)
+    assert extended.shown(extended.closes) == f"2027-{moved}"
+
+
+@pytest.mark.parametrize(
+    ("due", "last"), [("11-01", "11-10 23:59 EST"), ("03-08", "03-17 23:59 EDT")]
+)
+def test_the_last_day_that_earns_anything_goes_by_the_calendar(due, last):
+    found = deadline(f"due: 2027-{due}\n{NEW_YORK}")
+    assert found.shown(found.last_chance) == f"2027-{last}"

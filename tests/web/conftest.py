@@ -1,6 +1,7 @@
 import os
 import shutil
 import uuid
+from datetime import datetime, timezone
 
 import pytest
 import sqlalchemy
@@ -49,6 +50,16 @@ def database(request, tmp_path):
         yield url.set(database=name).render_as_string(hide_password=False)
         connection.execute(sqlalchemy.text(f"DROP DATABASE {name} WITH (FORCE)"))
     engine.dispose()
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    def set_to(text):
+        time = datetime.fromisoformat(text).replace(tzinfo=timezone.utc)
+        monkeypatch.setattr("grader.web.visits.now", lambda: time)
+
+    set_to("2027-02-20T10:00")
+    return set_to
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 """A student's page, without a browser and so without JavaScript."""
 
 import re
-from datetime import datetime, timezone
 
 import pytest
 
@@ -13,16 +12,6 @@ from tests.classroom import Classroom, read_csv, write_csv
 from tests.web.visitors import Campus, beam_file, text_of
 
 DUE = "due: 2027-03-01 12:00\ntime_zone: UTC\n"
-
-
-@pytest.fixture
-def clock(monkeypatch):
-    def set_to(text):
-        time = datetime.fromisoformat(text).replace(tzinfo=timezone.utc)
-        monkeypatch.setattr("grader.web.visits.now", lambda: time)
-
-    set_to("2027-02-20T10:00")
-    return set_to
 
 
 def used(campus, part="R_B"):
@@ -121,7 +110,7 @@ def test_deadlines_and_extensions_are_enforced(campus, clock):
     assert "Not submitted: the assignment is closed" in ann.submit(R_B="18 kN")
     assert "Your mark: 2.5" in bob.submit(R_B="18 kN")
     campus.set_policy(DUE + "late: {penalty: 20%}")
-    assert "costs 20% of your whole mark" in text_of(ann.get("/"))
+    assert "Marks that you add now lose 20%" in text_of(ann.get("/"))
     assert "Your mark: 2 out of" in ann.submit(R_B="18 kN")
 
 

@@ -4,12 +4,10 @@
 """
 
 import json
-import re
 import shutil
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -24,11 +22,12 @@ from grader.documents import NOTHING, load_document
 from grader.errors import AnswerError
 from grader.files import write_atomically
 from grader.handins.expected import Expected
+from grader.lms.gradescope.earlier_submissions import EarlierSubmissions, metadata_time
 from grader.lms.gradescope.results_json import Data, marked_results, unmarked_results
 from grader.lms.gradescope.visibility import held_disclosure, held_visibility
 from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.feedback import feedback_of
-from grader.marking.totals import Scorer, StudentMarks
+from grader.marking.totals import Scorer
 
 _NOT_YOURS = "This names another student, so it was not marked. Hand in your own form or notebook."
 
@@ -63,24 +62,27 @@ def _results(root: Path, metadata: Data) -> Data:
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
     scorer = _scorer(release, folder)
-    hand_in, time = hand_ins.get(student.id), _time(metadata.get("created_at"))
-    attempts = [replace(hand_in, submitted=time, late=False)] if hand_in else []
-    marks = scorer.student(student, attempts)
-    earlier = _earlier_score(metadata, scorer, marks, bool(hand_in and hand_in.answers))
+    hand_in, time = hand_ins.get(student.id), metadata_time(metadata.get("created_at"))
+    present = hand_in and replace(hand_in, submitted=time, late=False)
+    previous = EarlierSubmissions(metadata, scorer, student.id)
+    marks, earlier = previous.weighed(
+        present, scorer.student(student, [present] if present else [])
+    )
     deadlines = [scorer.deadline(member.id) for member in members or owners]
     held, variants = _visibility(deadlines, metadata), release.variants[student.id]
     shown = held_disclosure(scorer, marks, deadlines, held, now())
     feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
-    return marked_results(feedback, marks.score, notices, earlier, held)
+    results = marked_results(feedback, marks.score, notices, earlier, held)
+    return results | {"extra_data": previous.record(present)}
 
 
 def _visibility(deadlines: Sequence[Deadline], metadata: Data) -> str:
     """A user's own `assignment` has the dates of an extension that was granted on Gradescope."""
     owners = (metadata, *(metadata.get("users") or ()))
     assignments = [owner.get("assignment") or {} for owner in owners]
-    due = _time(assignments[0].get("due_date"))
+    due = metadata_time(assignments[0].get("due_date"))
     others = [dates.get(key) for dates in assignments for key in ("due_date", "late_due_date")]
-    times = filter(None, map(_time, (metadata.get("created_at"), *others)))
+    times = filter(None, map(metadata_time, (metadata.get("created_at"), *others)))
     return held_visibility(deadlines, due, times)
 
 
@@ -130,38 +132,6 @@ def _scorer(release: Release, folder: ReleaseFolder) -> Scorer:
     policy = read_policy(load_document(folder.policy), release.part_ids(), release.marking_version)
     overrides = load_document(folder.overrides) if folder.overrides.exists() else NOTHING
     return Scorer(release, policy, read_overrides(overrides, release, policy))
-
-
-def _time(text: str | None) -> datetime | None:
-    """Python 3.10 reads neither a Z nor every fraction of a second."""
-    if not text:
-        return None
-    return datetime.fromisoformat(re.sub(r"\.\d+", "", text).replace("Z", "+00:00"))
-
-
-def _earlier_score(
-    metadata: Data, scorer: Scorer, marks: StudentMarks, has_answers: bool
-) -> float | None:
-    """An earlier submission's, if that counts instead. Gradescope itself takes the latest."""
-    earlier = [
-        submission
-        for submission in metadata.get("previous_submissions") or ()
-        if submission.get("score") is not None and not submission.get("autograder_error")
-    ]
-    if fresh := scorer.release.revisions_of(marks.student.id).fresh:
-        since = fresh[-1].time
-        earlier = [old for old in earlier if (_time(old["submission_time"]) or since) > since]
-    earlier.sort(key=lambda submission: _time(submission["submission_time"]) or datetime.min)
-    scores = [min(float(submission["score"]), float(marks.out_of)) for submission in earlier]
-    if not scores or marks.final is not None:
-        return None
-    if scorer.policy.attempts == "best":
-        score = max(scores)
-    elif not has_answers or any(notice.code == "closed" for notice in marks.notices):
-        score = scores[-1]
-    else:
-        return None
-    return score if score > marks.score else None
 
 
 if __name__ == "__main__":

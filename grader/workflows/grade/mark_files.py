@@ -23,10 +23,11 @@ from grader.workflows.support.backups import back_up
 
 _REVIEW_COLUMNS = ("problem", "part", "answer", "code", "message", "count", "students")
 _CHANGE_COLUMNS = ("student", "problem", "part", "before", "after", "reason")
+_LATE_COLUMNS = ("student", "problem", "part", "submitted", "on_time", "added", "cost")
 _DRAFT = ".draft"
 _DIGESTS = ".tables.json"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
-_OCCASIONAL = re.compile(r"changes\.csv|upload(-\d\d?)?\.csv")
+_OCCASIONAL = re.compile(r"(changes|late)\.csv|upload(-\d\d?)?\.csv")
 
 
 def is_output(name: str) -> bool:
@@ -124,6 +125,14 @@ def grades_csv(students: Sequence[StudentMarks]) -> str:
     return csv_text(("student", "name", "score", "out_of"), grades)
 
 
+def _late_rows(students: Sequence[StudentMarks]) -> Iterator[tuple[str, ...]]:
+    for marks in (marks for marks in students if marks.final is None):
+        for late in marks.late_parts:
+            points = map(score_text, (late.on_time.score, late.added, late.cost))
+            time = late.submitted.isoformat(" ", "seconds") if late.submitted else ""
+            yield (marks.student.id, late.problem, late.part, time, *points)
+
+
 def tables(
     students: Sequence[StudentMarks],
     notices: Iterable[Notice],
@@ -140,6 +149,8 @@ def tables(
         for r in review
     )
     yield "review.csv", csv_text(_REVIEW_COLUMNS, groups)
+    if late := list(_late_rows(students)):
+        yield "late.csv", csv_text(_LATE_COLUMNS, late)
     if changes is not None:
         rows = (
             (c.student, c.problem, c.part, score_text(c.before), score_text(c.after), c.reason)

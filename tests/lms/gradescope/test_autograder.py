@@ -188,7 +188,9 @@ def test_the_zip_is_repeatable_and_holds_no_secret(course):
         ([{"sid": ONE, "email": "102@example.edu"}], ONE, ON_TIME, [], 0, "more than one"),
         ([{"sid": ONE}], None, ON_TIME, [], 0, "No hand-in"),
         ([{"sid": ONE}], None, ON_TIME, [6, 4], 4, "earlier submission"),
-        ([{"sid": ONE}], ONE, LATE, [10], 9, "late cost 10%"),
+        ([{"sid": ONE}], ONE, LATE, [], 9, "late cost 1, in problem 1"),
+        ([{"sid": ONE}], ONE, LATE, [10], 10, ONE),
+        ([{"sid": ONE}], ONE, LATE, [9, 6], 9.6, "late cost 0.4."),
         ([{"sid": TWO}], TWO, LATE, [], 10, TWO),
         ([{"sid": ONE}], ONE, CLOSED, [], 0, "after closing"),
         ([{"sid": ONE}], ONE, CLOSED, ["5.0"], 5, "earlier submission"),
@@ -200,6 +202,27 @@ def test_who_and_when(box, users, owner, time, scores, score, said):
     results = box.submit(users, time, scores).mark()
     assert results["score"] == score
     assert said in results["output"]
+
+
+@pytest.mark.parametrize("has_answers", [True, False])
+def test_resubmissions_are_charged_for_what_they_add(box, has_answers):
+    # Six parts share 10 points. One is added on the first day, and one on the third.
+    earlier, outputs = [], []
+    for time, blank, score in [
+        (ON_TIME, ["M_A", "M_pos"], 40 / 6),
+        (LATE, ["M_pos"], 49 / 6),
+        (LATE.replace("-21", "-23"), [], 56 / 6),
+        (LATE.replace("-21", "-24"), [], 56 / 6),
+    ]:
+        box.form(ONE, **dict.fromkeys(blank, ""))
+        data = {"created_at": time, "users": [{"sid": ONE}], "previous_submissions": earlier}
+        (box.root / "submission_metadata.json").write_text(json.dumps(data), "utf-8")
+        results = box.mark()
+        assert results["score"] == pytest.approx(score, abs=2e-4)
+        stored = results if has_answers else {}
+        earlier.append({"submission_time": time, "score": results["score"], "results": stored})
+        outputs = [test["name"] for test in results["tests"] if "Late work" in test["output"]]
+    assert [name.split()[1] for name in outputs] == (["M_A", "M_pos"] if has_answers else [])
 
 
 def test_a_corrupt_file_is_named_and_a_form_without_its_id_is_the_senders(box):
