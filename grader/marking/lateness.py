@@ -10,6 +10,7 @@ from datetime import datetime
 from fractions import Fraction
 from typing import NamedTuple
 
+from grader.answers.base import CORRECT, INVALID
 from grader.errors import listed
 from grader.marking.marks import Mark, points_text
 
@@ -24,10 +25,9 @@ class LatePart:
     part: str
     submitted: datetime | None
     """When the mark was first reached. None if the LMS says only that it was late."""
+    on_time: Fraction
     added: Fraction
     cost: Fraction
-    on_time: Mark
-    """The part as it stood at the due time."""
 
 
 class MarkedVersion(NamedTuple):
@@ -79,6 +79,22 @@ class ProblemHistory:
     def marks(self) -> Sequence[Mark]:
         return (self.on_time if self.keeps_on_time else self.latest).marks
 
+    def displaced(self) -> list[Mark]:
+        """The answers that do not count, but could raise the mark if they were accepted."""
+        if not (self.keeps_on_time or self.late_parts()):
+            return []
+        other = self.latest if self.keeps_on_time else self.on_time
+        pairs = zip(other.marks, self.marks, strict=True)
+        return [mark for mark, counted in pairs if mark.answer != counted.answer]
+
+    def spoiled(self, marks: Sequence[Mark]) -> dict[str, str]:
+        """The right answers that unreadable ones in `marks` would replace, by part."""
+        return {
+            was.part: was.answer
+            for was, now in zip(self.latest.marks, marks, strict=True)
+            if was.verdict == CORRECT and now.verdict == INVALID and was.score == was.out_of
+        }
+
     def late_parts(self) -> list[LatePart]:
         """The problem's cost, shared among the parts that gained."""
         totals = [(version.earned, version.penalty) for version in self._late]
@@ -105,7 +121,7 @@ class ProblemHistory:
     def _late_part(self, position: int, added: Fraction, cost: Fraction) -> LatePart:
         was, now = self._before.marks[position], self.latest.marks[position]
         first = next(late for late in self._late if late.marks[position].score >= now.score)
-        return LatePart(now.problem, now.part, first.submitted, added, cost, was)
+        return LatePart(now.problem, now.part, first.submitted, was.score, added, cost)
 
 
 def _is_within(version: MarkedVersion, other: MarkedVersion) -> bool:

@@ -33,7 +33,7 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
     """The commonest first. Blanks, dropped parts and what is already decided are left out."""
     groups: dict[tuple[str, str, str, str], tuple[str, list[str]]] = {}
     for marks in students:
-        for mark in marks.deciding_marks:
+        for mark in (*marks.marks, *marks.displaced):
             is_open = mark.out_of and mark.diagnosis not in (ACCEPTED, OVERRIDE)
             has_work = mark.answer.strip() or mark.diagnosis in _CELLS_WITH_WORK
             if (mark.flag and mark.out_of) or (is_open and has_work and mark.verdict == INVALID):

@@ -46,6 +46,8 @@ class StudentMarks:
     late_parts: tuple[LatePart, ...] = ()
     kept_on_time: tuple[str, ...] = ()
     """The problems whose on-time answers count, because the late ones earn less."""
+    displaced: tuple[Mark, ...] = ()
+    """On-time answers that late ones replaced at a cost, and late ones that do not count."""
 
     @property
     def earned(self) -> Fraction:
@@ -62,15 +64,6 @@ class StudentMarks:
     @property
     def out_of(self) -> Fraction:
         return _total([mark.out_of for mark in self.marks])
-
-    @property
-    def deciding_marks(self) -> tuple[Mark, ...]:
-        """With the on-time answers that late ones replaced, as accepting one lowers the cost."""
-        if not self.late_parts:
-            return self.marks
-        present = {(mark.problem, mark.part, mark.answer) for mark in self.marks}
-        earlier = (late.on_time for late in self.late_parts)
-        return (*self.marks, *(m for m in earlier if (m.problem, m.part, m.answer) not in present))
 
     def of_problem(self, name: str) -> list[Mark]:
         return [mark for mark in self.marks if mark.problem == name]
@@ -186,6 +179,8 @@ class Scorer:
                 typed = {p: hand_in.answers.get((name, p)) or text for p, text in before.items()}
                 if typed != before or name in due_now:
                     marks = self.problem(student, name, variants[name], typed, pending)
+                    if right := history.spoiled(marks):
+                        marks = self.problem(student, name, variants[name], typed | right, pending)
                     history.add(MarkedVersion(marks, penalty, time))
             if self.policy.attempts == "best" or position == len(late) - 1:
                 yield self._charged(on_time, histories, hand_in)
@@ -217,6 +212,7 @@ class Scorer:
             notices=(replace(notice, message=f"{notice.message} {cost_text(parts, kept)}"),),
             late_parts=parts,
             kept_on_time=kept,
+            displaced=tuple(mark for history in histories.values() for mark in history.displaced()),
         )
 
     def problem(

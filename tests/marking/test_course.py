@@ -237,7 +237,7 @@ def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, af
     near = RIGHT | {"R": "10.2 kN"}
     runs = whole_class({"a": near, "b": {}}), whole_class({"a": near | answers, "b": {}}, *files)
     first, found = (
-        record_changes(tmp_path, tmp_path, "id", course.policy, students, {})
+        record_changes(tmp_path, tmp_path, course.release, course.policy, students)
         for course, students in runs
     )
     assert first is None

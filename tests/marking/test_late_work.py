@@ -73,6 +73,7 @@ def costs(marks):
         ([day(0, R=10, M=-70), day(1, R=10, M=3)], 7.5, {}),
         ([day(0, R=10, M=70), day(1, R=10, M=3)], 10, {}),
         ([day(0, R=10, M=70), day(1, R="ten")], 10, {}),
+        ([day(0, R=10), day(1, R="ten", M=70)], 9.5, {"M": 0.5}),
         ([day(0, R=10, M=70), day(1)], 10, {}),
         ([day(0, R=10), day(1, R=3), day(2, R=10)], 5, {}),
         # Two guesses at each part earn no more than one hand-in of them does.
@@ -182,6 +183,13 @@ def test_an_unread_on_time_answer_stays_up_for_review():
     assert [item.answer for item in review_list([marked(history)])] == ["ten kN"]
     accepted = marked(history, TENTH, "accept: [{problem: p, part: R, answer: ten kN}]")
     assert (accepted.score, review_list([accepted])) == (5, [])
+
+
+def test_an_unread_late_answer_is_up_for_review_though_the_on_time_one_counts():
+    history = [day(0, R=-10), day(1, R="ten kN")]
+    found = marked(history)
+    assert (found.score, [item.answer for item in review_list([found])]) == (2.5, ["ten kN"])
+    assert marked(history, TENTH, "accept: [{problem: p, part: R, answer: ten kN}]").score == 4.75
 
 
 @pytest.mark.parametrize(

@@ -128,7 +128,7 @@ def grades_csv(students: Sequence[StudentMarks]) -> str:
 def _late_rows(students: Sequence[StudentMarks]) -> Iterator[tuple[str, ...]]:
     for marks in (marks for marks in students if marks.final is None):
         for late in marks.late_parts:
-            points = map(score_text, (late.on_time.score, late.added, late.cost))
+            points = map(score_text, (late.on_time, late.added, late.cost))
             time = late.submitted.isoformat(" ", "seconds") if late.submitted else ""
             yield (marks.student.id, late.problem, late.part, time, *points)
 

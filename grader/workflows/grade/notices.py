@@ -87,7 +87,7 @@ def override_notices(
         for warning in encoding_warnings(folder.overrides):
             yield Notice("encoding", warning, str(folder.overrides))
     parts = {key[:2] for key in overrides.accepted}
-    marks = (m for own in students for m in own.deciding_marks) if parts else ()
+    marks = (m for own in students for m in (*own.marks, *own.displaced)) if parts else ()
     typed = {
         (m.problem, m.part, plain_answer(m.answer)) for m in marks if (m.problem, m.part) in parts
     }
