@@ -209,7 +209,6 @@ def test_the_review_list_groups_identical_answers_and_drops_decided_ones():
     [
         ({}, ("tolerance: 5%",), 10, "tolerance went from 1% to 5%"),
         ({"R": "10 kN"}, (), 10, "the answer is different"),
-        ({}, ("problems: {p: {points: 20}}",), 10, "the part's points changed"),
         (
             {},
             ("credit: {early-rounding: 50%, sign: 10%}",),
@@ -243,6 +242,20 @@ def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, af
     assert first is None
     assert [(c.student, c.before, c.after, c.reason) for c in found if not c.problem] == [
         ("a", 5, after, reason)
+    ]
+
+
+def test_a_regrade_with_other_points_changes_every_total(tmp_path):
+    answers = {"a": RIGHT, "b": {}}
+    runs = whole_class(answers), whole_class(answers, "problems: {p: {points: 20}}")
+    _, found = (
+        record_changes(tmp_path, tmp_path, course.release, course.policy, students)
+        for course, students in runs
+    )
+    out_of = "the total is now out of 20 instead of 10"
+    assert [(c.student, c.before, c.after, c.reason) for c in found if not c.problem] == [
+        ("a", 10, 20, f"the part's points changed; {out_of}"),
+        ("b", 0, 0, out_of),
     ]
 
 
