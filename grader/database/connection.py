@@ -1,5 +1,8 @@
 """Opens a database, and brings its tables up to date."""
 
+import sqlite3
+import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -13,13 +16,16 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 from grader.errors import InputError
 
 _MIGRATION_LOCK = 0x6265616D
+_MIGRATING = threading.Lock()
+"""Alembic keeps its state in globals."""
+_SECONDS_TO_WAIT = 30
 
 
 def open_engine(where: str | Path) -> Engine:
     """`where` is a SQLite file, or a database URL."""
     url = _url(where)
     is_sqlite = url.get_backend_name() == "sqlite"
-    arguments = {"timeout": 30} if is_sqlite else {"connect_timeout": 10}
+    arguments = {"timeout": _SECONDS_TO_WAIT} if is_sqlite else {"connect_timeout": 10}
     engine = create_engine(
         url, connect_args=arguments, pool_size=8, pool_pre_ping=not is_sqlite, hide_parameters=True
     )
@@ -52,7 +58,16 @@ def _url(where: str | Path) -> URL:
 
 def _make_durable(connection: Any, _: object) -> None:
     """Readers never wait for a writer, and a commit is on the disk before it returns."""
-    connection.execute("PRAGMA journal_mode = WAL")
+    give_up = time.monotonic() + _SECONDS_TO_WAIT
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            break
+        except sqlite3.OperationalError as error:
+            # SQLite does not wait by itself when two processes switch a new file at once.
+            if "locked" not in str(error) or time.monotonic() > give_up:
+                raise
+            time.sleep(0.01)
     connection.execute("PRAGMA synchronous = FULL")
 
 
@@ -61,7 +76,7 @@ def _migrate(engine: Engine, *, is_sqlite: bool) -> None:
     config = Config()
     location = str(Path(__file__).parent / "migrations")
     config.set_main_option("script_location", location.replace("%", "%%"))
-    with engine.begin() as connection:
+    with _MIGRATING, engine.begin() as connection:
         lock = (
             "BEGIN IMMEDIATE" if is_sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
         )

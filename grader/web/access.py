@@ -7,6 +7,7 @@ import secrets
 import time
 from collections.abc import Iterable
 from contextlib import suppress
+from pathlib import Path
 
 from grader.course.release import ReleaseFolder
 from grader.errors import InputError
@@ -62,11 +63,19 @@ def instructor_password(folder: ReleaseFolder) -> str:
     """From the environment; or else from a file, which is made the first time."""
     source, password = PASSWORD_VARIABLE, os.environ.get(PASSWORD_VARIABLE)
     if password is None:
-        with suppress(FileExistsError):
-            flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
-            with os.fdopen(os.open(folder.password, flags, 0o600), "w") as file:
-                file.write(secrets.token_urlsafe(18) + "\n")
-        source, password = str(folder.password), folder.password.read_text("utf-8-sig").strip()
+        source, password = str(folder.password), _stored_password(folder.password)
     if len(password) < SHORTEST_PASSWORD:
         raise InputError(f"the password needs at least {SHORTEST_PASSWORD} characters.", source)
     return password
+
+
+def _stored_password(path: Path) -> str:
+    with suppress(FileExistsError):
+        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
+        with os.fdopen(os.open(path, flags, 0o600), "w") as file:
+            file.write(secrets.token_urlsafe(18) + "\n")
+    # Another copy of the server may have made the file, and not yet filled it.
+    give_up = time.monotonic() + 2
+    while not path.stat().st_size and time.monotonic() < give_up:
+        time.sleep(0.01)
+    return path.read_text("utf-8-sig").strip()
