@@ -23,7 +23,7 @@ from pathlib import Path
 import pytest
 
 import grader
-from tests.classroom import Classroom, read_csv
+from tests.classroom import Classroom, read_csv, write_csv
 from tests.web.visitors import PASSWORD, Campus, text_of
 
 FORMATS = Path(__file__).parent / "data" / "formats"
@@ -45,6 +45,19 @@ def test_it_grades_the_same(room):
     for name, rows in stored.items():
         now = read_csv(room.out / name)
         assert [{column: row[column] for column in rows[0]} for row in now] == rows
+
+
+def test_a_late_answer_costs_nothing_that_was_earned_on_time(room):
+    """Two parts come on time, and the third loses 10% of its 2 points."""
+    header = ("student", "submitted", "beam.R_B", "beam.R_A", "beam.M_A")
+    rows = [
+        ("001", "2026-03-01 12:00", "18 kN", "30 kN", ""),
+        ("001", "2026-03-02 12:00", "18 kN", "30 kN", "24 kN*m"),
+    ]
+    hand_in = write_csv(room.folder / "dated.csv", header, rows)
+    marks = grader.grade(room.release, hand_in).students[0]
+    assert float(marks.earned - marks.score) == 0.2
+    assert [(late.part, late.added) for late in marks.late_parts] == [("M_A", 2)]
 
 
 def test_its_links_submissions_and_drafts_still_work(room):

@@ -62,6 +62,8 @@ class ProblemFeedback:
     variant: Variant
     parts: Mapping[str, PartFeedback]
     disclosure: Disclosure
+    keeps_on_time: bool
+    """Whether these are the on-time answers, as the late ones earn less."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,13 +97,13 @@ def feedback_of(
             part.id: _part(by_part[name, part.id], part, shown, late.get((name, part.id)))
             for part in variant.parts
         }
-        problems[name] = ProblemFeedback(variant, parts, shown)
+        problems[name] = ProblemFeedback(variant, parts, shown, name in marks.kept_on_time)
     held = next((shown for shown in disclosures.values() if shown.withheld), None)
     return Feedback(
         student=marks.student,
         total=f"Your mark: {points_text(marks.score)} out of {points_text(marks.out_of)}.",
         adjustment=_adjustment(marks, list(variants)),
-        remarks=tuple(notice.message for notice in marks.notices if notice.code == "closed"),
+        remarks=tuple(dict.fromkeys(n.message for n in marks.notices if n.code == "closed")),
         comment=_comment(marks.comment),
         unread=tuple(_unread(marks)),
         withheld=_WITHHELD[held.withheld].format(until=held.until) if held else "",

@@ -35,6 +35,8 @@ class AnswerBox:
     is_draft: bool
     missed: str
     """A draft that the closing has overtaken."""
+    before_closing: str
+    """The last answer to be marked. A closing that was moved may have shut out later ones."""
 
     @property
     def stamp(self) -> str:
@@ -128,6 +130,10 @@ def _accept(
         return accept_answers(visit.course.scorer, name, visit.variant(name), before, typed)
 
 
+def _before_closing(visit: Visit, history: Sequence[Submission]) -> list[Submission]:
+    return [made for made in history if not visit.deadline.is_closed(made.submitted)]
+
+
 def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
     """On the attempt that counts, and on the answers in the boxes. Keys in it count as seen."""
     course, marks = visit.course, visit.course.marks(visit.student.id, history)
@@ -135,9 +141,10 @@ def _feedback(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Fe
     if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
         site().store.record_keys_seen(visit.student.id, visit.revisions.latest, shown, visit.time)
     counted = feedback_of(marks, visit.variants, disclosures)
-    if not history or not (course.policy.attempts == "best" or marks.kept_on_time):
+    attempts = as_attempts(_before_closing(visit, history))
+    if not attempts or not (course.policy.attempts == "best" or marks.kept_on_time):
         return counted, counted
-    in_boxes = replace(as_attempts(history)[-1], submitted=None)
+    in_boxes = replace(attempts[-1], submitted=None)
     with MARKING:
         latest = course.scorer.student(visit.student, [in_boxes])
     same = {(mark.problem, mark.part) for mark in latest.marks if mark in marks.marks}
@@ -150,6 +157,8 @@ def _problem(
     visit: Visit, name: str, history: Sequence[Submission], draft: Mapping[str, str]
 ) -> dict[str, Any]:
     variant, parts, boxes = visit.variant(name), _statuses(visit, name, history), {}
+    own = [submission for submission in history if submission.problem == name]
+    marked = {p: text for made in _before_closing(visit, own) for p, text in made.answers.items()}
     for part in variant.parts:
         status = parts[part.id]
         submitted = status.answers[-1] if status.answers else ""
@@ -158,13 +167,14 @@ def _problem(
         read = preview(part, text, visit.course.rules(name, part.id))
         missed = "" if visit.is_open or status.is_finished else draft.get(part.id, "").strip()
         missed = "" if missed == submitted else missed
-        boxes[part.id] = AnswerBox(text, status, read, text.strip() != submitted, missed)
+        is_draft = text.strip() != submitted
+        boxes[part.id] = AnswerBox(text, status, read, is_draft, missed, marked.get(part.id, ""))
     return {
         "name": name,
         "variant": variant,
         "statement": visit.course.statements.of(visit.student.id, name),
         "boxes": boxes,
-        "receipts": [submission for submission in history if submission.problem == name],
+        "receipts": own,
     }
 
 

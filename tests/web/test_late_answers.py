@@ -1,5 +1,7 @@
 """Late answers on the web. Each part of `beam` is worth 2.5, and a day costs 20%."""
 
+import pytest
+
 import grader
 from tests.classroom import read_csv
 from tests.web.test_student import DUE
@@ -37,5 +39,36 @@ def test_the_boxes_show_late_answers_while_the_on_time_ones_count(campus, clock)
     clock("2027-03-02T10:00")
     page = ann.submit(R_B="21 kN")
     assert "Your mark: 2.5 out of 30. In problem 1 your on-time answers count" in page
+    assert "Your on-time answers to this problem count, and earn 2.5." in page
     assert "Followed through" not in page
+    draft = text_of(ann.post("/draft/beam", **{"answer.R_B": "22 kN"}))
+    assert "Not submitted. You last submitted 21 kN" in draft
+    assert "(late)" in text_of(campus.instructor().get("/instructor/"))
     assert "Your mark: 4.5 out of" in ann.submit(R_B="18 kN", R_A="30 kN")
+
+
+@pytest.mark.parametrize("attempts", ["last", "best"])
+def test_answers_that_a_moved_closing_shuts_out_are_said_to_be_unmarked(campus, clock, attempts):
+    policy = f"time_zone: UTC\nattempts: {attempts}\ncloses: "
+    campus.set_policy(policy + "2027-03-01")
+    ann = campus.student()
+    ann.submit(R_B="-18 kN", d="0.832 mm")
+    clock("2027-02-22T10:00")
+    ann.submit(R_B="18 kN")
+    assert "Your mark: 7.5 out of" in ann.submit(R_A="30 kN")
+    note = "Submitted after closing, so not marked."
+
+    campus.set_policy(policy + "2027-02-21 12:00")
+    page = text_of(ann.get("/"))
+    assert "Your mark: 2.5 out of" in page
+    assert f"{note} Before closing you submitted -18 kN: Incorrect." in page
+    assert (page.count(note), page.count("Correct."), page.count("No answer")) == (2, 1, 0)
+    closed = "Handed in 2027-02-22 10:00 UTC, after closing, so it was not marked."
+    staff = text_of(campus.instructor().get("/instructor/student?student=ann"))
+    assert page.count(closed) == staff.count(closed) == 1
+
+    campus.set_policy(policy + "2027-02-19")
+    page = text_of(ann.get("/"))
+    assert "Your mark: 0 out of" in page
+    assert (page.count(note), page.count("Correct."), page.count("No answer")) == (3, 0, 0)
+    assert "Could not be read" not in page
