@@ -82,6 +82,9 @@ class Directory:
         found = self._by_id.get(folded(typed), set())
         return {typed} if typed in found else found
 
+    def name_of(self, student: str) -> str:
+        return self._students[student].name if student in self._students else ""
+
     def sole_with_id(self, typed: str) -> str:
         """Empty unless exactly one student has this id."""
         return StudentMatch(self.with_id(typed), "key").student

@@ -2,22 +2,30 @@
 
 import io
 from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
 
 from grader.errors import InputError
 from grader.handins.answer_tables import read_answer_table, starts_with_header
 from grader.handins.collector import Collector
 from grader.handins.containers import File, is_archive
+from grader.handins.formatted.document_text import document_text, is_pdf
 from grader.handins.forms.collect import collect_form
-from grader.handins.forms.filled_form import Form, read_form
+from grader.handins.forms.filled_form import Form, is_form, read_form, typed_form
 from grader.handins.notebooks.filled_notebook import DAMAGED, is_notebook, read_notebook
 from grader.tables.html_tables import has_html_table
 from grader.tables.table_reader import Table, read_tables, read_text, text_table
 from grader.tables.workbooks import is_workbook
 
 _DOCUMENTS = (".doc", ".docx", ".odt", ".pages", ".pdf", ".jpg", ".jpeg", ".png", ".heic")
+_NO_FORM = (
+    "this document has no 'Student ID' line or no answers such as 'R_B = 5 kN'. Copy the answer "
+    "form into it."
+)
+_WORD_RANK, _PDF_RANK = 1, 2
 _ONLY_TEXT = (
-    "answers cannot be read from Word files, PDFs, pictures or web pages. Put them in the answer "
-    "form, and save it as plain text (.txt)."
+    "answers cannot be read from pictures, web pages or this kind of document. Put them in the "
+    "answer form, and save it as plain text, a Word file (.docx) or a PDF."
 )
 
 
@@ -27,6 +35,10 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     if is_archive(io.BytesIO(data)):
         message = "this zip is inside a zip or a submission. Unpack it, and give its files last."
         raise InputError(message, source)
+    if document := document_form(data, source):
+        if not is_form(document.lines) and not document.student:
+            raise InputError(_NO_FORM, source)
+        return document, []
     if file.name.lower().endswith(_DOCUMENTS) and not _is_text(data):
         raise InputError(_ONLY_TEXT, source)
     if is_workbook(data):
@@ -41,6 +53,15 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
         if text and file.name.lower().endswith(".ipynb"):
             raise InputError(DAMAGED, source)
     return [text_table(text, source)], warnings
+
+
+@lru_cache(maxsize=2)
+def document_form(data: bytes, source: str) -> Form | None:
+    """The text of a Word file or a PDF as a form, or None if the file is of another kind."""
+    text = document_text(data, source)
+    if text is None:
+        return None
+    return replace(typed_form(text, source), rank=_PDF_RANK if is_pdf(data) else _WORD_RANK)
 
 
 def _is_text(data: bytes) -> bool:

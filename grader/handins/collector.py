@@ -12,7 +12,8 @@ from grader.course.text import quoted
 from grader.errors import InputError, listed, suggestion
 from grader.handins.download_records import Receipt
 from grader.handins.expected import Expected, PartRef
-from grader.handins.forms.form_answers import join_alternatives, spelled_as
+from grader.handins.forms.candidates import join_alternatives
+from grader.handins.forms.part_labels import spelled_as
 from grader.handins.replaced_variants import screen
 
 
@@ -82,6 +83,12 @@ class Collector:
         self._deferred: dict[tuple[str, Attempt, int | None], _DeferredWork]
         self._deferred = defaultdict(_DeferredWork)
         self._revision: int | None = None
+        self.blank_comments: set[str] = set()
+        """The comment lines of the blank forms that have been looked at."""
+        self._given: dict[tuple[str, Attempt, PartRef], tuple[int, str]] = {}
+        """The first answer to each part in this batch, and the rank of its file."""
+        self._postponed: list[tuple[int, Callable[[], None]]] = []
+        self._rank = 0
 
     def notice(
         self, code: str, message: str, source: str, student: str = "", part: PartRef | None = None
@@ -111,6 +118,17 @@ class Collector:
             yield
         finally:
             self._revision = None
+
+    def postpone(self, rank: int, add_answers: Callable[[], None]) -> None:
+        """Adds answers at the end of the batch, to parts that no file of a lower rank answers."""
+        state = self.sender, self._attempt, self._revision, rank
+
+        def add() -> None:
+            self.sender, self._attempt, self._revision, self._rank = state
+            add_answers()
+            self.sender, self._attempt, self._revision, self._rank = None, UNDATED, None, 0
+
+        self._postponed.append((rank, add))
 
     def _deferred_work(self, student: str, attempt: Attempt) -> _DeferredWork | None:
         made = self.expected.revisions.get(student)
@@ -195,7 +213,13 @@ class Collector:
         else:
             self._asked.add((name, part_id))
             attempt = self._attempt if self.sender else attempt
-            if deferred := self._deferred_work(student, attempt):
+            place = student, attempt, (name, part_id)
+            rank, first = self._given.setdefault(place, (self._rank, answer))
+            if rank < self._rank:
+                if first.split() != answer.split():
+                    message = f"{name} {part_id}: {quoted(first)} in another file was marked, not "
+                    self.notice("extra-answer", f"{message}{quoted(answer)}.", source, student)
+            elif deferred := self._deferred_work(student, attempt):
                 deferred.answers.append(((name, part_id), answer))
             else:
                 self._put(student, attempt, (name, part_id), answer)
@@ -206,6 +230,10 @@ class Collector:
             self._conflicts.setdefault((student, attempt, part), [first]).append(answer)
 
     def end_batch(self, source: str) -> None:
+        for _, add in sorted(self._postponed, key=lambda postponed: postponed[0]):
+            add()
+        self._postponed.clear()
+        self._given.clear()
         self._settle_deferred(source)
         for student in self._batch:
             self._spread_undated(student)

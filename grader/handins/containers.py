@@ -33,7 +33,7 @@ _DOCUMENT_PARTS = {"[Content_Types].xml", "mimetype"}
 _SYSTEM_FILE = re.compile(r"\..*|~\$.*|.*~|__MACOSX|Thumbs\.db|desktop\.ini|Icon\r", re.IGNORECASE)
 _ESCAPING = re.compile(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)")
 _NOT_A_FILE = "this is a link or a device, not a file. Put the file itself here."
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
+DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,7 +93,7 @@ def is_archive(file: IO[bytes]) -> bool:
     try:
         with zipfile.ZipFile(file) as archive:
             return _DOCUMENT_PARTS.isdisjoint(archive.namelist())
-    except _DAMAGE:
+    except DAMAGE:
         return True
 
 
@@ -130,7 +130,7 @@ def files_in_zip(path: Path) -> Iterator[list[File]]:
             raise crowded
         try:
             archive = zipfile.ZipFile(file)
-        except _DAMAGE:
+        except DAMAGE:
             raise InputError("this zip is damaged. Download or save it again.", source) from None
         if len(archive.infolist()) > MAX_ENTRIES:
             raise crowded
@@ -188,7 +188,7 @@ def _entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, name: str, source: 
             with archive.open(entry) as file:
                 # No more than the directory promised; a longer entry then fails its checksum.
                 return file.read(entry.file_size + 1)
-        except _DAMAGE:
+        except DAMAGE:
             raise InputError("the file is damaged in the zip. Download it again.", source) from None
 
     return _refused(name, source, fault) if (fault := _fault(entry)) else File(name, source, read)

@@ -22,10 +22,12 @@ class Expected:
     parts: Mapping[str, Mapping[str, tuple[str, ...]]]
     """The ids of the parts, by student id and then by the problem's name."""
     variants: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
-    """Slow to unpack, and needed only for the titles of problems and for revisions."""
+    """Slow to unpack, and needed only for revisions and for forms that were changed."""
     revisions: ClassRevisions = field(default_factory=dict)
     deadline: Deadline = _NO_DEADLINE
     """For its time zone."""
+    title: str = ""
+    """The assignment's. With it, a student's comments can be told from the form's own."""
 
     def revisions_of(self, student: str) -> Revisions:
         return Revisions(student, self.revisions, self.variants)
@@ -38,5 +40,11 @@ class Expected:
             shape = tuple((name, tuple(own)) for name, own in references.items())
             parts[student] = shapes.setdefault(shape, dict(shape))
         return cls(
-            release.id, release.students, parts, release.variants, release.revisions, deadline
+            release.id,
+            release.students,
+            parts,
+            release.variants,
+            release.revisions,
+            deadline,
+            release.title,
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.handins.expected import Expected, PartRef
-from grader.handins.forms.form_answers import spelled_as
+from grader.handins.forms.part_labels import spelled_as
 from grader.handins.rich_text import plain_text
 
 _LONGEST = 5_000

@@ -16,10 +16,11 @@ from grader.handins.answer_tables import checked_answer, is_shifted
 from grader.handins.collector import Attempt, Collector
 from grader.handins.download_records import Reply, Response
 from grader.handins.expected import PartRef
-from grader.handins.forms.collect import entries_of, form_owner
+from grader.handins.forms.candidates import join_alternatives
+from grader.handins.forms.collect import entries_of, form_owner, stated_id
 from grader.handins.forms.essays import essay_form
 from grader.handins.forms.filled_form import Form
-from grader.handins.forms.form_answers import join_alternatives, read_answers
+from grader.handins.forms.form_answers import read_answers
 from grader.handins.question_parts import QuestionMatcher, QuestionParts
 from grader.handins.rich_text import plain_text
 from grader.handins.times import read_times
@@ -65,7 +66,7 @@ def _claims(responses: Sequence[Response], collector: Collector) -> set[str]:
     for reply in (reply for response in responses for reply in response.replies):
         with suppress(InputError):  # Reported when the answers are read.
             form = essay_form(plain_text(reply.text), {}, "")
-            claims |= collector.directory.candidates(form.student)
+            claims |= collector.directory.candidates(stated_id(form, collector.directory))
     return claims
 
 

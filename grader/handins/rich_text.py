@@ -14,9 +14,11 @@ _MARKUP = re.compile(rf"</({'|'.join(_TAGS)})>|<(p|div|br|img)( [^<>]*|/)?>", re
 _BREAKS = re.compile(r"<(p|div|br|li|tr)\b", re.IGNORECASE)
 _ENTITY = re.compile(r"&#?\w+;")
 _SCRIPT = re.compile(r"([_^])\x02([^\x02\x03]*)\x03(?=(\w?))")
+_PIECES = re.compile(r"([_^])\x02[^\x02\x03]*\x03(?:\1\x02[^\x02\x03]*\x03)+")
 _STYLES = {"line-through": "del", "vertical-align:super": "sup", "vertical-align:sub": "sub"}
 _UNREADABLE = " (a picture or formula object) "
 _DEEPEST = 200
+RAISED, LOWERED = "^", "_"
 
 
 def plain_text(text: str) -> str:
@@ -32,13 +34,32 @@ def plain_text(text: str) -> str:
     return text.replace("\xa0", " ").strip()
 
 
+def as_script(text: str, level: str) -> str:
+    """Text that is raised, lowered or neither, marked for `with_scripts`."""
+    return f"{level}\x02{text}\x03" if level and text else text
+
+
+def with_scripts(text: str) -> str:
+    """Marked text as it would be typed. A script that came in pieces is one."""
+    text, count = _PIECES.sub(lambda run: run[0].replace(f"\x03{run[1]}\x02", ""), text), 1
+    while count:
+        text, count = _SCRIPT.subn(_script, text)
+    return re.sub("[\x02\x03]", "", text)
+
+
 def _script(found: re.Match[str]) -> str:
     mark, content, following = found[1], found[2].strip(), found[3]
     if not content:
         return found[2]
+    if mark == RAISED and content in ("o", "°", "º"):
+        return "°"
     is_simple = content.isdecimal() if mark == "^" else content.isalnum()
     # Without the space, q<sub>0</sub>L would be one name.
-    return mark + (content if is_simple else f"({content})") + (" " if following else "")
+    return (
+        mark
+        + (content if is_simple else f"({content})")
+        + (" " if following or found[2][-1].isspace() else "")
+    )
 
 
 class _Text(HTMLParser):
@@ -51,10 +72,7 @@ class _Text(HTMLParser):
 
     def text(self) -> str:
         self._close_from(0)
-        text, count = "".join(self.pieces), 1
-        while count:
-            text, count = _SCRIPT.subn(_script, text)
-        lines = (line.strip() for line in re.sub("[\x02\x03]", "", text).split("\n"))
+        lines = (line.strip() for line in with_scripts("".join(self.pieces)).split("\n"))
         return "\n".join(filter(None, lines))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:

@@ -10,17 +10,17 @@ from grader.course.grouping import group_by
 from grader.course.identity import Directory
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
-from grader.handins.answer_files import collect_content, content_of
+from grader.handins.answer_files import collect_content, content_of, document_form
 from grader.handins.collector import Attempt, Collector
 from grader.handins.download_records import Receipt, SubmittedFile
-from grader.handins.forms.collect import collect_form
+from grader.handins.forms.collect import collect_form, printed_form, stated_id
 from grader.handins.forms.essays import essay_form
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.form_answers import read_answers
 from grader.handins.rich_text import plain_text
 from grader.tables.table_reader import read_text
 
-_NOTES = (".txt", ".text", ".md", ".rtf")
+_NOTES = (".txt", ".text", ".md", ".rtf", ".docx", ".odt", ".pdf")
 
 
 def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collector) -> None:
@@ -50,12 +50,14 @@ def _claims(group: Sequence[SubmittedFile], directory: Directory) -> set[str]:
         with suppress(InputError):  # Reported when the answers are read.
             form = _as_essay(submission, {}) if submission.typed else content_of(submission.file)[0]
             if isinstance(form, Form):
-                claims |= directory.candidates(form.student)
+                claims |= directory.candidates(stated_id(form, directory))
     return claims
 
 
 def _as_essay(submission: SubmittedFile, parts: dict[str, tuple[str, ...]]) -> Form:
     source = submission.file.source
+    if document := document_form(submission.file.read(), source):
+        return document
     text, _ = read_text(submission.file.read(), source)
     text = plain_text(submission.typed(text)) if submission.typed else text
     return essay_form(text, parts, source)
@@ -86,7 +88,7 @@ def _collect_attempt(members: Sequence[SubmittedFile], student: str, collector: 
 
 
 def _collect_note(submission: SubmittedFile, student: str, collector: Collector) -> bool:
-    """A text file that is not the form."""
+    """A text file or a document that is not the form."""
     if submission.typed or not submission.entry.lower().endswith(_NOTES):
         return False
     try:
@@ -98,7 +100,9 @@ def _collect_note(submission: SubmittedFile, student: str, collector: Collector)
 def _collect_essay(submission: SubmittedFile, student: str, collector: Collector) -> bool:
     parts = dict(collector.expected.parts.get(student, {}))
     form = _as_essay(submission, parts)
-    has_entries = bool(read_answers(form, parts).entries)
+    has_entries = any(
+        e.answer for e in read_answers(form, printed_form(form, student, collector)).entries
+    )
     if has_entries:
         collect_form(form, submission.file, collector)
     return has_entries

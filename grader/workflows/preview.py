@@ -1,10 +1,12 @@
 """The `preview` command, which reads a form or notebook without the key or the release."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.answers.base import INVALID
 from grader.course.student import Student
+from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.files import StrPath
 from grader.handins.answer_files import collect_content, content_of
@@ -12,7 +14,8 @@ from grader.handins.collector import UNDATED, Collected, Collector
 from grader.handins.containers import File, files_at
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.filled_form import Form
-from grader.handins.forms.reading_notes import noted_parts, noted_reading
+from grader.handins.forms.printed_form import prompts_on
+from grader.handins.forms.reading_notes import noted_part, noted_parts, noted_reading
 
 _RESTORE = "Marking does not need them; to preview, copy them from the file that you were given."
 _NO_STUDENT = "The file names no student. Add a line 'Student ID: ...' at its top."
@@ -49,9 +52,9 @@ def preview(path: StrPath) -> Preview:
     noted = noted_parts(form.lines)
     if not noted:
         raise InputError(f"the '# Reading' lines at its end are gone. {_RESTORE}", file.source)
-    collected = _collected(file, form, list(noted))
-    typed = collected.hand_ins[0].answers if collected.hand_ins else {}
     try:
+        collected = _collected(file, form, _noted_variants(form, noted))
+        typed = collected.hand_ins[0].answers if collected.hand_ins else {}
         answers = tuple(_previewed(p, typed.get(p, ""), note) for p, note in noted.items())
     except (ValueError, InputError):
         message = f"the '# Reading' lines at its end are damaged. {_RESTORE}"
@@ -69,11 +72,21 @@ def preview(path: StrPath) -> Preview:
     return Preview(form.student, form.release_id, answers, tuple(notes))
 
 
-def _collected(file: File, form: Form, parts: list[PartRef]) -> Collected:
+def _noted_variants(form: Form, noted: dict[PartRef, str]) -> dict[str, Variant]:
+    """Stand-ins for the student's variants, with the prompts that are left on the form."""
+    prompts = prompts_on(form.lines)
+    parts: dict[str, list[Part]] = defaultdict(list)
+    for (problem, part), note in noted.items():
+        parts[problem].append(noted_part(part, prompts.get((problem, part), ""), note))
+    return {name: Variant(name, name, "", "", "", tuple(own)) for name, own in parts.items()}
+
+
+def _collected(file: File, form: Form, variants: dict[str, Variant]) -> Collected:
     """By grading's own reader, for a class of one."""
     student = Student(form.student or "?")
-    problems = {name: tuple(p for problem, p in parts if problem == name) for name, _ in parts}
-    collector = Collector(Expected(form.release_id, (student,), {student.id: problems}))
+    problems = {name: tuple(part.id for part in own.parts) for name, own in variants.items()}
+    expected = Expected(form.release_id, (student,), {student.id: problems}, {student.id: variants})
+    collector = Collector(expected)
     with collector.submission(student.id, UNDATED):
         collect_content(file, collector)
     collector.end_batch(file.source)

@@ -32,6 +32,18 @@ def write_form(
     )
 
 
+def printed_comments(title: str, name: str, variants: Mapping[str, Variant]) -> list[str]:
+    """The comment lines of a student's blank form, less the lines for `preview`."""
+    form = _template().render(
+        title=title, release_id="", student=Student("", name), variants=variants, notes=()
+    )
+    return [line for line in form.splitlines() if line.startswith("#")]
+
+
+def comment_lines(text: str) -> list[str]:
+    return _comment(text).splitlines()
+
+
 def without_notes(form: bytes) -> bytes:
     """The form without the lines for `preview`, which follow the policy."""
     return _NOTES.sub(b"", form).rstrip()

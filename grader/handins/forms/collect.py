@@ -2,20 +2,24 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
 
+from grader.course.identity import Directory, names_agree
 from grader.course.revisions import revision_id, split_revision_id
-from grader.course.text import quoted, readable
-from grader.course.variant import Variant
+from grader.course.student import Student
+from grader.course.text import quoted
 from grader.errors import listed
 from grader.handins.collector import Collector
 from grader.handins.containers import File
+from grader.handins.forms.candidates import FormEntry
 from grader.handins.forms.filled_form import Form
-from grader.handins.forms.form_answers import FormEntry, read_answers
+from grader.handins.forms.form_answers import read_answers
+from grader.handins.forms.printed_form import PrintedForm
 
 _FORM_SUFFIX = re.compile(r"[-_. ]answers?$", re.IGNORECASE)
+_MOST_LISTED = 6
 _SHORTEST_ID_IN_A_NAME = 3
 """A file or folder called `1` or `B` is more likely a copy or a section than a student."""
 
@@ -29,13 +33,22 @@ def collect_form(form: Form, file: File, collector: Collector) -> None:
         collector.notice("no-release", message, source, student)
     with collector.form(form.revision):
         collector.received(student, source)
-        for entry in entries_of(form, student, source, collector):
-            collector.add(student, (entry.problem, entry.part), entry.answer, source)
+        entries = [*entries_of(form, student, source, collector)]
+
+        def add_answers() -> None:
+            for entry in entries:
+                collector.add(student, (entry.problem, entry.part), entry.answer, source)
+
+        if form.rank:
+            collector.postpone(form.rank, add_answers)
+        else:
+            add_answers()
 
 
 def form_owner(form: Form, source: str, collector: Collector, file_name: str = "") -> str | None:
     """The student whose form of this release it is; otherwise None, with a notice."""
     expected = collector.expected
+    form = replace(form, student=stated_id(form, collector.directory))
     release_id, number = split_revision_id(form.release_id.casefold())
     if release_id and release_id != split_revision_id(expected.release_id.casefold())[0]:
         student = collector.sender or collector.directory.sole_with_id(form.student)
@@ -91,10 +104,7 @@ def _named_student(
 def entries_of(form: Form, student: str, source: str, collector: Collector) -> Iterator[FormEntry]:
     """The entries whose problem is certain, with notices about the rest."""
     problems = collector.expected.parts.get(student, {})
-    answers = read_answers(form, problems)
-    if len(answers.headless) == len(problems) > 1:
-        variants = collector.expected.variants.get(student, {})
-        answers = read_answers(_with_titles_as_headings(form, variants), problems)
+    answers = read_answers(form, printed_form(form, student, collector))
     counts = Counter((entry.problem, entry.part) for entry in answers.entries)
     if answers.by_number:
         message = "The answers were matched to problems by the numbers on the sheet."
@@ -103,7 +113,9 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
         rivals = [name for name in answers.headless if entry.part in problems[name]]
         repeated = counts[entry.problem, entry.part] > 1 and rivals and entry.problem not in rivals
         if entry.answer and (repeated or not entry.problem):
-            headings = listed((f"[{name}]" for name in rivals or answers.headless), "or")
+            headings = listed(
+                (f"[{name}]" for name in rivals or answers.headless or problems), "or"
+            )
             message = (
                 f"Line {entry.line} was not marked, as {quoted(entry.part)} could belong to "
                 f"several problems. Put back the heading {headings}."
@@ -111,20 +123,48 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
             collector.notice("missing-heading", message, source, student)
         else:
             yield entry
+    if assumed := [entry for entry in answers.entries if entry.is_assumed and entry.problem]:
+        taken = [f"line {e.line} as {e.problem} {e.part} = {quoted(e.answer)}" for e in assumed]
+        message = f"Without a plain label to go by, we read {_first_few(taken)}."
+        collector.notice("assumed-part", message, source, student)
     if answers.unread:
-        first, *others = answers.unread
-        more = f" Nor were {len(others)} more." if others else ""
-        text = quoted(form.lines[first - 1])
-        message = f"Line {first} ({text}) belongs to no part and was not read.{more}"
+        lines = [
+            f"line {number} ({quoted(text)})" for number, text in dict.fromkeys(answers.unread)
+        ]
+        message = f"This text was not used as an answer: {_first_few(lines)}."
         collector.notice("unread-line", message, source, student)
 
 
-def _with_titles_as_headings(form: Form, variants: Mapping[str, Variant]) -> Form:
-    """The form with titles turned into headings, unless two problems share a title."""
-    headings = {
-        readable(variant.title).casefold(): f"[{name}]" for name, variant in variants.items()
-    }
-    if len(headings) < len(variants):
-        return form
-    lines = (headings.get(line.rstrip(":. ").casefold(), line) for line in form.lines)
-    return replace(form, lines=tuple(lines))
+def _first_few(items: list[str]) -> str:
+    more = len(items) - _MOST_LISTED
+    return listed([*items[:_MOST_LISTED], *([f"{more} more"] if more > 0 else [])])
+
+
+def printed_form(form: Form, student: str, collector: Collector) -> PrintedForm:
+    expected = collector.expected
+    # The wording of a form from before a correction is not kept.
+    is_current = form.revision in (None, expected.revisions_of(student).latest)
+    return PrintedForm(
+        expected.parts.get(student, {}),
+        lambda: expected.variants.get(student, {}),
+        expected.title if is_current else "",
+        collector.directory.name_of(student),
+        collector.blank_comments,
+    )
+
+
+def stated_id(form: Form, directory: Directory) -> str:
+    """The id on the form, less a name beside it, unless that is the name of somebody else."""
+    words = re.findall(r"[^\s,;()\[\]|/]+", form.student)
+    if len(words) < 2 or directory.candidates(form.student):
+        return form.student
+    for typed, rest in ((words[0], words[1:]), (words[-1], words[:-1])):
+        name = " ".join(rest).strip(" -–—:")
+        if len(found := directory.candidates(typed)) == 1:
+            is_own = names_agree(directory.name_of(min(found)), name)
+            others = directory.match(Student("", name)).candidates.union(
+                *map(directory.candidates, rest)
+            )
+            if is_own or not (others - found or re.search(r"\d{3}", name)):
+                return typed
+    return form.student

@@ -1,20 +1,27 @@
 """A returned answer form: its lines, its student and its release."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from striprtf.striprtf import rtf_to_text
 
 from grader.course.revisions import split_revision_id
 from grader.errors import InputError
+from grader.handins.forms.markdown import without_markdown
 
 MAX_CHARACTERS = 1_000_000
 MAX_LINES = 5_000
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 HEADING = re.compile(r"\[\s*(?![\d.-]+\s*\])([\w.-]+)\s*\](?:\s*[:#].*|\s[\w ]+)?")
-FIELD = re.compile(r"(student|release)(\s*id)?\s*[=:＝：](.*)", re.IGNORECASE)
+_FIELD = re.compile(
+    r"(?:^[-•|\s]*|(?<=[\s,;(|])(?=(?:student|release)[ _-]?(?:id|n)|id ?:))"
+    r"(?:(?P<student>student)|(?P<release>release)|(?=id))"
+    r"(?P<id>[ _-]?(?:id|number|no\.?|#))?(?:[\s|]*[=:＝：|]|(?(id)\s+(?=\d)|(?!)))",
+    re.IGNORECASE,
+)
+_LONGEST_FIELD, _MOST_WRAPS = 300, 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,10 +29,11 @@ class Form:
     lines: tuple[str, ...]
     student: str
     release_id: str
-
     """Both are empty if their lines were deleted."""
     faults: tuple[tuple[str, str, tuple[str, str]], ...] = ()
     """A code, a message and the part for each answer cell of a notebook that could not be read."""
+    rank: int = 0
+    """Higher for a document and highest for a PDF, which may be only a copy or rough work."""
 
     @property
     def revision(self) -> int | None:
@@ -34,11 +42,15 @@ class Form:
 
 def read_form(text: str, source: str) -> Form | None:
     """The form and whom it is for, or None if the text is not a form."""
-    lines = _lines(text, source)
-    is_form = any(map(HEADING.fullmatch, lines)) or (
-        any("=" in line for line in lines) and _fields(lines)["student"]
-    )
-    return typed_form(text, source) if is_form else None
+    return typed_form(text, source) if is_form(_lines(text, source)) else None
+
+
+def is_form(lines: Sequence[str]) -> bool:
+    if any(map(HEADING.fullmatch, lines)):
+        return True
+    fields = _fields(lines)
+    has_values = any(re.search("[=≈:]", line) and not is_identity(line) for line in lines)
+    return bool(fields["student"] and (fields["release"] or has_values))
 
 
 def typed_form(text: str, source: str) -> Form:
@@ -61,21 +73,40 @@ def check_length(text: str, source: str, lines: int = 0) -> None:
 
 def _lines(text: str, source: str) -> tuple[str, ...]:
     visible = _INVISIBLE.sub("", _from_rich_text(text, source)[: MAX_CHARACTERS + 1])
-    return tuple(map(str.strip, visible.splitlines()))
+    lines = [line.strip() for line in visible.replace("\xa0", " ").splitlines()]
+    for index, line in enumerate(lines[:MAX_LINES]):
+        if line.startswith("# Reading ") and not line.endswith("}"):
+            # A narrow page breaks the lines for `preview`, which have one space, after the colon.
+            ends = (
+                n for n, rest in enumerate(lines[index : index + _MOST_WRAPS]) if rest[-1:] == "}"
+            )
+            rest = lines[index + 1 : index + 1 + next(ends, 0)]
+            if not any(piece.startswith("#") for piece in rest):
+                whole = re.sub(": ?", ": ", line + "".join(rest), count=1)
+                lines[index : index + 1 + len(rest)] = [whole, *[""] * len(rest)]
+    return (*map(without_markdown, lines[:MAX_LINES]), *lines[MAX_LINES:])
+
+
+def is_identity(line: str) -> bool:
+    """Whether the line gives the student's or the release's id."""
+    return bool(_FIELD.search(line, 0, _LONGEST_FIELD))
 
 
 def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
     fields: dict[str, dict[str, str]] = {"student": {}, "release": {}}
+    loose: dict[str, dict[str, str]] = {"student": {}, "release": {}}
     has_heading = False
     for line in lines:
-        if not line or line[0] == "#":
-            continue
         has_heading = has_heading or bool(HEADING.fullmatch(line))
-        # Below a heading, a bare "release =" could be a part.
-        field = FIELD.fullmatch(line)
-        if field and (field[2] or not has_heading) and (value := " ".join(field[3].split())):
-            fields[field[1].lower()].setdefault(value.casefold(), value)
-    return fields
+        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)] if line[:1] != "#" else []
+        for field, following in zip(found, [*found[1:], None], strict=False):
+            value = " ".join(line[field.end() : following and following.start()].split())
+            value, name = value.strip(" ,;|"), "release" if field["release"] else "student"
+            # "Student:" may be followed by a name, and below a heading "release =" could be a part.
+            is_exact = field["id"] and (field["student"] or field["release"])
+            if value and (is_exact or not has_heading):
+                (fields if is_exact else loose)[name].setdefault(value.casefold(), value)
+    return {name: values or dict([*loose[name].items()][-1:]) for name, values in fields.items()}
 
 
 def _from_rich_text(text: str, source: str) -> str:

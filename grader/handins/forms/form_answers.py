@@ -1,212 +1,273 @@
 """Finds which part of which problem each line of a form answers."""
 
 import re
-import unicodedata
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
-from grader.expressions.printer import GREEK
-from grader.expressions.records import record
-from grader.handins.forms.filled_form import FIELD, HEADING, Form
+from grader.course.grouping import group_by
+from grader.course.identity import names_agree
+from grader.handins.forms.candidates import FormEntry, settled
+from grader.handins.forms.filled_form import Form, is_identity
+from grader.handins.forms.headings import Headings, named_headings, numbered_headings
+from grader.handins.forms.line_entries import ANSWER_WORD, LEAD_IN, OPERATORS, Labelled, LineReader
+from grader.handins.forms.part_labels import part_with_id
+from grader.handins.forms.printed_form import Parts, PrintedForm
+from grader.handins.forms.table_rows import Line, without_tables
 
-_ENTRY = re.compile(r"\$?([\w.\\{}-]+)(?:\s*\(x\))?\$?\s*(?::=|[=:＝：])(.*)")
-_BEFORE_ENTRY = r" +(?=\S+ *=)"
-_LETTERED = re.compile(rf"(?:[•·]|\(?[a-z][.)]|\(\d\)){_BEFORE_ENTRY}", re.IGNORECASE)
-_COUNTED = re.compile(rf"\d{{1,2}}[.)]{_BEFORE_ENTRY}")
-_DASHED = re.compile(rf"[-–—*]{_BEFORE_ENTRY}")
-_NUMBERED = re.compile(
-    r"(?:#? ?(?:problem|prob|question|exercise|[qp])\.? ?#?|#|(?=\d+[.)]))(?P<number>\d{1,3}) ?"
-    rf"(?:[:.)·–—-](?: *[^\W\d][^=]*|{_BEFORE_ENTRY}(?P<entry>.*))?)?",
-    re.IGNORECASE,
-)
-_SPELLED_OUT = str.maketrans(
-    {letter: name for name, letter in GREEK.items()} | {"∆": "delta"} | dict.fromkeys("_\\{}", "")
-)
 _LONGEST_BROKEN_ANSWER = 10_000
-_OPERATORS = tuple("+-−*/^·×=(")
-_CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", ")", "- ", "− ")
+_CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", "≈", ")", "- ", "− ", "\\approx")
+_DASH = re.compile(r"[-–—+*] +(?:\[[ xX]\] )?")
+_DASHED_ENTRY = re.compile(r"(\S+(?: \S+)?) [-–—] ([^=]+)")
+_NAME = re.compile(r"(?:(?:student |full |my )?name|student|by)? ?:? *", re.IGNORECASE)
 
 
-@record
-class FormEntry:
-    """One `part = answer` of a form. Problem and part are as typed if they are unknown."""
-
-    line: int
-    problem: str
-    part: str
-    answer: str
-
-
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class FormAnswers:
-    entries: tuple[FormEntry, ...]
-    unread: tuple[int, ...]
-    """The numbers of the lines whose text belongs to no part."""
-    headless: tuple[str, ...]
+    entries: list[FormEntry] = field(default_factory=list)
+    unread: list[Line] = field(default_factory=list)
+    """The student's text that was not used."""
+    headless: tuple[str, ...] = ()
     """The problems whose headings are gone."""
     by_number: bool = False
     """Whether the problems were told apart by their numbers on the sheet."""
 
 
-def spelled_as(typed: str, known: Collection[str]) -> str | None:
-    """The known name that was typed. Case and underscores count only where they decide."""
-    if typed in known:
-        return typed
-    # V and V(x) are the shear V_x, though the deflection v differs only in case.
-    if f"{typed}_x" in known:
-        return f"{typed}_x"
-    matches = [name for name in known if name.casefold() == typed.casefold()]
-    matches = matches or [name for name in known if _bare(name) == _bare(typed)]
-    return matches[0] if len(matches) == 1 else None
+def read_answers(form: Form, blank: Parts | PrintedForm) -> FormAnswers:
+    """The entries in the order typed, blank ones too. With ids alone, fewer can be placed."""
+    printed = blank if isinstance(blank, PrintedForm) else PrintedForm(blank)
+    lines = [*without_tables(enumerate(printed.unwrapped(form.lines), 1), printed.parts)]
+    headings = named_headings(lines, printed)
+    if not headings:
+        return _settled(_without_headings(lines, printed) or _read(lines, {}, printed), printed)
+    start = min(headings)
+    answers = _read(lines[start:], {n - start: h for n, h in headings.items()}, printed)
+    if closing := _closing_block(lines, headings, answers, printed):
+        end, block = closing
+        answers = _read(lines[start:end], {n - start: h for n, h in headings.items()}, printed)
+        answers = _joined(answers, block)
+    above = {name: printed.parts[name] for name in answers.headless}
+    opening = _without_headings(lines[:start], printed) or _read(lines[:start], {}, printed, above)
+    return _settled(replace(_joined(opening, answers), headless=answers.headless), printed)
 
 
-def join_alternatives(answers: Iterable[str]) -> str:
-    """Several answers to one part as one text, which is judged invalid if they differ."""
-    distinct: dict[str, str] = {}
-    for answer in answers:
-        distinct.setdefault(" ".join(answer.split()), answer)
-    return " or ".join(answer for answer in distinct.values() if answer)
+def _joined(first: FormAnswers, second: FormAnswers) -> FormAnswers:
+    entries, unread = first.entries + second.entries, first.unread + second.unread
+    return FormAnswers(entries, unread, first.headless, first.by_number or second.by_number)
 
 
-def read_answers(form: Form, parts: Mapping[str, Collection[str]]) -> FormAnswers:
-    """Every entry in the order typed, blank ones too. `parts` has the ids of each problem."""
-    lines = _without(_LETTERED, form.lines)
-    # Alone, a dash continues a formula and a number starts a problem.
-    for bullet in (_DASHED, _COUNTED):
-        lines = _without(bullet, lines) if _is_list(bullet, lines) else lines
-    headings = {
-        number: heading
-        for number, line in enumerate(lines, 1)
-        if line and line[0] != "#" and (heading := _heading(line, parts))
-    }
-    if not headings and (answers := _by_number(lines, parts)):
-        return answers
-    return _under_headings(_without(_COUNTED, _blanked(lines, headings)), headings, parts)
+def _settled(answers: FormAnswers, printed: PrintedForm) -> FormAnswers:
+    answered = [entry for entry in answers.entries if entry.answer]
+    kept = [entry for entry in answers.entries if not entry.answer]
+    for (problem, part), entries in group_by(answered, lambda e: (e.problem, e.part)).items():
+        # A repeat may be the answer to a problem whose heading is lost.
+        is_shared = any(part in printed.parts[name] for name in {*answers.headless} - {problem})
+        if is_shared and problem not in answers.headless and all(e.is_firm for e in entries):
+            kept += entries
+            continue
+        counted, unused = settled(entries, printed)
+        kept += counted
+        answers.unread += [(entry.line, entry.answer) for entry in unused]
+    places = {id(entry): place for place, entry in enumerate(answers.entries)}
+    kept.sort(key=lambda entry: places[id(entry)])
+    return replace(answers, entries=kept, unread=sorted(answers.unread))
 
 
-def _is_list(bullet: re.Pattern[str], lines: Sequence[str]) -> bool:
-    bullets = sum(map(bool, map(bullet.match, lines)))
-    return bullets > 0 and bullets > sum(1 for line in lines if "=" in line and _ENTRY.match(line))
-
-
-def _without(bullet: re.Pattern[str], lines: Sequence[str]) -> Sequence[str]:
-    if not any(map(bullet.match, lines)):
-        return lines
-    return [line[found.end() :] if (found := bullet.match(line)) else line for line in lines]
-
-
-def _blanked(lines: Sequence[str], numbers: Collection[int]) -> Sequence[str]:
-    return ["" if number in numbers else line for number, line in enumerate(lines, 1)]
-
-
-def _by_number(lines: Sequence[str], parts: Mapping[str, Collection[str]]) -> FormAnswers | None:
-    """The answers under the sheet's numbers, unless one is repeated, too high or does not fit."""
-    found, before = {}, ""
-    for number, line in enumerate(lines, 1):
-        match = _NUMBERED.fullmatch(line)
-        if match and (match["entry"] or not (line[0].isdigit() and before.endswith(("=", ":")))):
-            found[number] = match
-        before = line or before
-    worded = {number: match for number, match in found.items() if "prob" in match[0][:6].lower()}
-    found, problems = worded or found, dict(enumerate(parts, 1))
-    headings = {number: problems.get(int(match["number"]), "") for number, match in found.items()}
-    if not found or len({*headings.values()} - {""}) < len(headings):
+def _closing_block(
+    lines: Sequence[Line], headings: Headings, answers: FormAnswers, printed: PrintedForm
+) -> tuple[int, FormAnswers] | None:
+    """The place and answers of a block after the last problem that is about other problems too."""
+    last = max(headings)
+    problem = headings[last][0]
+    ids = printed.parts.get(problem, ())
+    own = [e for e in answers.entries if e.line > lines[last][0] and e.part in ids and e.is_firm]
+    firsts = [entries[0].line for entries in group_by(own, lambda entry: entry.part).values()]
+    end = next((n for n, (number, _) in enumerate(lines) if firsts and number > max(firsts)), 0)
+    if not end or len(printed.parts) < 2 or all(line[:1] in "#" for _, line in lines[end:]):
         return None
-    rest = [found[n]["entry"] or "" if n in found else line for n, line in enumerate(lines, 1)]
-    answers = _under_headings(_without(_COUNTED, rest), headings, parts)
-    if not _fits(answers, min(headings), parts, is_worded=bool(worded)):
+    # An answer may stand below the last label.
+    while (
+        end < len(lines) and lines[end][1] and not numbered_headings([lines[end]], printed.parts)[0]
+    ):
+        end += 1
+    block = _without_headings(lines[end:], printed) or _read(lines[end:], {}, printed)
+    others = {entry.problem for entry in block.entries if entry.is_firm} - {problem, ""}
+    is_foreign = any(not entry.problem and entry.part not in ids for entry in block.entries)
+    return (end, block) if others - {*answers.headless} or is_foreign else None
+
+
+def _without_headings(lines: Sequence[Line], printed: PrintedForm) -> FormAnswers | None:
+    """The answers under the sheet's numbers, or in the sheet's order, if they fit that."""
+    parts = printed.parts
+    if all(line[:1] in "#" or is_identity(line) for _, line in lines):
         return None
-    return replace(answers, by_number=len(parts) > 1)
+    headings, is_worded = numbered_headings(lines, parts)
+    if headings:
+        answers = _read(lines, headings, printed)
+        if _fits(answers, lines[min(headings)][0], parts, is_worded=is_worded):
+            return replace(answers, by_number=len(parts) > 1)
+    answers = _read(lines, {}, printed)
+    asked = [(name, part) for name, ids in parts.items() for part in ids]
+    if [entry.part for entry in answers.entries] != [part for _, part in asked]:
+        return None
+    for entry, (name, _) in zip(answers.entries, asked, strict=True):
+        if not entry.problem:
+            entry.problem, entry.is_assumed = name, True
+    return answers
 
 
-def _fits(
-    answers: FormAnswers, first_line: int, parts: Mapping[str, Collection[str]], *, is_worded: bool
-) -> bool:
+def _fits(answers: FormAnswers, first_line: int, parts: Parts, *, is_worded: bool) -> bool:
     """Whether the numbers were those of problems, and not of parts or of steps in the working."""
     placed = []
     for entry in (entry for entry in answers.entries if entry.line >= first_line):
-        if entry.problem not in answers.headless and entry.part in parts[entry.problem]:
+        if entry.problem not in answers.headless and entry.part in parts.get(entry.problem, ()):
             placed.append(entry.problem)
-        elif any(spelled_as(entry.part, ids) for ids in parts.values()):
+        elif not is_worded and any(part_with_id(entry.part, ids) for ids in parts.values()):
             return False
-    return is_worded or len(placed) > len(set(placed))
+    return bool(placed) and (is_worded or len(placed) > len(set(placed)))
 
 
-def _under_headings(
-    lines: Sequence[str], headings: Mapping[int, str], parts: Mapping[str, Collection[str]]
+def _read(
+    lines: Sequence[Line], headings: Headings, printed: PrintedForm, among: Parts | None = None
 ) -> FormAnswers:
-    headless = {name: ids for name, ids in parts.items() if name not in headings.values()}
-    entries: list[FormEntry] = []
-    unread = []
-    problem = ""
-    last = None  # The entry that the next line may belong to.
-    for number, line in enumerate(lines, 1):
-        if number in headings:
-            problem, last = headings[number], None
-        if not line:
-            continue
-        if line.startswith("#"):
-            last = None
-        elif entry := _entry(number, line, problem, parts, headless, last):
-            entries.append(last := entry)
-        elif FIELD.fullmatch(line):
-            last = None
-        elif last and _continues(last.answer, line):
-            answer = f"{last.answer} {line}".strip()
-            entries[-1] = last = FormEntry(last.line, last.problem, last.part, answer)
-        elif problem or entries:
-            unread.append(number)
-    return FormAnswers(tuple(entries), tuple(unread), tuple(headless))
+    headed = {problem for problem, _ in headings.values()}
+    headless = among or {name: ids for name, ids in printed.parts.items() if name not in headed}
+    reader = _SectionReader(LineReader(printed, "", headless), _has_dashes_for_signs(lines))
+    for place, (number, line) in enumerate(lines):
+        if place in headings:
+            problem, line = headings[place]
+            reader.begin(problem)
+        if line:
+            reader.read(number, line)
+    return FormAnswers(reader.entries, reader.unread, tuple(headless))
 
 
-def _heading(line: str, parts: Mapping[str, Collection[str]]) -> str | None:
-    if heading := HEADING.fullmatch(line):
-        return spelled_as(heading[1], parts) or heading[1]
-    if "=" in line:
-        return None
-    # Without brackets, a short name such as "1" or "P" could as well be an answer.
-    bare = line.strip("[]: ")
-    return spelled_as(bare, parts) if len(bare) > 3 or line == f"[{bare}]" else None
+def _has_dashes_for_signs(lines: Sequence[Line]) -> bool:
+    """Whether every answer is written as `R_B - 5 kN`, so that the dash is no minus sign."""
+    typed = [line for _, line in lines if line[:1] != "#" and not is_identity(line)]
+    dashed = sum(bool(_DASHED_ENTRY.fullmatch(line)) for line in typed)
+    return dashed > 1 and not any(re.search(r"[=:≈] *\S", line) for line in typed)
 
 
-def _entry(
-    number: int,
-    line: str,
-    problem: str,
-    parts: Mapping[str, Collection[str]],
-    headless: Mapping[str, Collection[str]],
-    last: FormEntry | None,
-) -> FormEntry | None:
-    match = _ENTRY.fullmatch(line)
-    if not match:
-        return None
-    label, answer = match[1], match[2].strip()
-    if part := spelled_as(label, parts.get(problem, ())):
-        return FormEntry(number, problem, part, answer)
-    owners = [(name, part) for name, ids in headless.items() if (part := spelled_as(label, ids))]
-    if len(owners) == 1 and (not problem or problem in parts):
-        return FormEntry(number, *owners[0], answer)
-    for name, ids in parts.items():
-        prefix, rest = label[: len(name) + 1], label[len(name) + 1 :]
-        if prefix.casefold() == f"{name}.".casefold() and (part := spelled_as(rest, ids)):
-            return FormEntry(number, name, part, answer)
-    if FIELD.fullmatch(line) or not (problem or owners):
-        return None
-    if last and not last.answer and (label[0].isdigit() or label[0] in "\\{"):
-        return None
-    return FormEntry(number, problem, label, answer)
+class _SectionReader:
+    def __init__(self, labels: LineReader, has_dashes: bool) -> None:
+        self.labels, self.printed, self.has_dashes = labels, labels.printed, has_dashes
+        self.entries: list[FormEntry] = []
+        self.unread: list[Line] = []
+        self.current: FormEntry | None = None
+        """The latest entry for a known part, which text without a label may answer."""
+        self.open: FormEntry | None = None
+        """The entry that the next line may continue."""
+        self.comments: list[str] = []
+        """The form's own comments since then, which may have asked for another part."""
+        self.in_list = False
+        self.previous = 0
 
+    def begin(self, problem: str) -> None:
+        self.labels = replace(self.labels, problem=problem)
+        self.current, self.open, self.comments = None, None, []
 
-@lru_cache(maxsize=4096)
-def _bare(label: str) -> str:
-    """The sheet prints delta_max with a Greek letter and a subscript, and students copy that."""
-    return unicodedata.normalize("NFKC", label).translate(_SPELLED_OUT).casefold()
+    def read(self, number: int, line: str) -> None:
+        own, text = self.printed.split(line)
+        if own:
+            self.comments.append(own)
+        if own or text.startswith("#"):
+            self.open = None
+            self._read_comment(number, text.lstrip("# "), is_after_prompt=bool(own))
+        elif is_identity(text) and not self.labels.entries(text):
+            self.open = None
+        else:
+            self._read_text(number, text)
+        self.previous = number
 
+    def _read_comment(self, number: int, text: str, *, is_after_prompt: bool) -> None:
+        if not text or self._is_mere_title(text):
+            return
+        if found := self.labels.entries(text):
+            for entry in found:
+                self._add(number, replace(entry, is_firm=False, is_assumed=True))
+            self.open = None if found[-1].answer else self.open
+        else:
+            text = (
+                re.sub(r"^Unit: |^[:=] *", "", text) if is_after_prompt or "Unit" in text else text
+            )
+            self._add_unlabelled(number, text, is_comment=True)
 
-def _continues(answer: str, line: str) -> bool:
-    """Whether the line is an answer put below its part, or the rest of a broken formula."""
-    if len(answer) > _LONGEST_BROKEN_ANSWER:
-        return False
-    unfinished = answer.endswith(_OPERATORS) or answer.count("(") > answer.count(")")
-    return not answer or unfinished or line.startswith(_CONTINUATIONS)
+    def _is_mere_title(self, text: str) -> bool:
+        """The student's name, or a word such as "Answers" above them."""
+        name = _NAME.sub("", text, count=1) if ":" in text else text
+        is_name = bool(self.printed.name) and not re.search(r"=|\d\.\d", text)
+        is_name = is_name and len(name.split()) < 5 and names_agree(self.printed.name, name)
+        return is_name or bool(ANSWER_WORD.fullmatch(text)) or text == self.printed.title
+
+    def _read_text(self, number: int, line: str) -> None:
+        is_open = self.open is not None and len(self.open.answer) < _LONGEST_BROKEN_ANSWER
+        above = self.open.answer if self.open and is_open else ""
+        dash = _DASH.match(line)
+        # Straight below an answer that is in no list, a dash continues the formula.
+        is_item = dash and (self.in_list or not above or number > self.previous + 1)
+        text = line[dash.end() :] if dash and is_item else line
+        dashed = self.has_dashes and _DASHED_ENTRY.fullmatch(text)
+        if dashed and (found := self.labels.entries(f"{dashed[1]} = {dashed[2]}")):
+            self._add(number, replace(found[0], is_assumed=True))
+            return
+        found = (
+            [] if above and not is_item and line.startswith(_CONTINUATIONS) else self._named(text)
+        )
+        is_unfinished = above.endswith(OPERATORS) or above.count("(") > above.count(")")
+        if found and not (is_unfinished and not found[0].is_firm):
+            self.in_list = bool(is_item)
+            for entry in found:
+                self._add(number, entry)
+        elif self.open and above and (is_unfinished or line.startswith(_CONTINUATIONS)):
+            self.open.answer = f"{above} {line}"
+            self.open.is_assumed |= bool(is_item and self.in_list)
+        elif self._is_mere_title(text):
+            self.open = self.open if self.open and not above else None
+        elif not ANSWER_WORD.match(text) and (unknown := self.labels.unknown(text)):
+            self.entries.append(FormEntry(number, unknown.problem, unknown.part, unknown.answer))
+            self.open = self.entries[-1] if unknown.answer else None
+        else:
+            self._add_unlabelled(
+                number, text if ANSWER_WORD.match(text) else line, is_comment=False
+            )
+
+    def _named(self, text: str) -> list[Labelled]:
+        found = self.labels.entries(text)
+        blank = self.open if self.open and not self.open.answer else None
+        # Below a blank part with options, "B) 20 kN" is the option and not the second part.
+        if blank and found and found[0].is_assumed:
+            judgement = self.printed.judge(blank.problem, blank.part, text)
+            if judgement and judgement.read_as and not judgement.answer:
+                return []
+        return found
+
+    def _add(self, number: int, found: Labelled) -> None:
+        entry = FormEntry(
+            number, found.problem, found.part, found.answer, found.is_firm, found.is_assumed
+        )
+        self.entries.append(entry)
+        self.current, self.open, self.comments = entry, entry, []
+
+    def _add_unlabelled(self, number: int, text: str, *, is_comment: bool) -> None:
+        """Text for the part whose prompt or label is above it."""
+        problem = self.labels.sole_problem
+        if self.comments:
+            part = self.printed.part_asked(problem, self.comments)
+        elif self.current:
+            problem, part = self.current.problem, self.current.part
+        else:
+            part = ""
+        if not part:
+            self.unread.append((number, text))
+            self.open = None
+            return
+        is_below = bool(self.open and not self.open.answer) and not is_comment
+        if lead := LEAD_IN.match(text):
+            text = text[lead.end() :] or text
+        word = ANSWER_WORD.match(text)
+        answer = text[word.end() :] if word else text
+        is_firm = bool(word) and not is_comment and bool(re.search(r"[:=]|\d", text))
+        is_assumed = is_comment or bool(_DASH.match(answer))
+        self._add(number, Labelled(problem, part, answer, is_firm, is_assumed))
+        self.entries[-1].is_below_label = is_below
+        self.open = None if is_comment else self.open

@@ -12,7 +12,7 @@ from grader.answers.base import Key
 from grader.answers.kinds import noted_key
 from grader.answers.rules import Rules
 from grader.course.policy import Policy
-from grader.course.variant import Variant
+from grader.course.variant import Part, Variant
 
 NOTE = re.compile(r"# Reading ([\w-]+)\.(\w+): (\{.*\})")
 
@@ -22,6 +22,7 @@ def reading_notes(variants: Mapping[str, Variant], policy: Policy | None) -> Ite
         for part in variant.parts:
             rules = policy.problems[name].of_part(part.id).rules if policy else Rules()
             data = {"kind": part.key.kind} | part.key.note() | _of_rules(rules)
+            data["quantity"] = "" if part.released else part.quantity
             text = json.dumps({k: v for k, v in data.items() if v}, separators=(",", ":"))
             # In a notebook the notes stand in an HTML comment, which they must not close.
             yield f"# Reading {name}.{part.id}: " + text.replace(">", r"\u003e")
@@ -38,6 +39,13 @@ def _of_rules(rules: Rules) -> dict[str, object]:
 def noted_parts(lines: Iterable[str]) -> dict[tuple[str, str], str]:
     """Each note's data, by problem and part."""
     return {(note[1], note[2]): note[3] for line in lines if (note := NOTE.fullmatch(line))}
+
+
+def noted_part(part_id: str, prompt: str, note: str) -> Part:
+    """A stand-in for the part, by which its answer is found on the form."""
+    key, _ = noted_reading(note)
+    key.check()
+    return Part(part_id, prompt, str(json.loads(note).get("quantity", "")), key)
 
 
 def noted_reading(note: str) -> tuple[Key, Rules]:

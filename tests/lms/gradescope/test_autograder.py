@@ -97,8 +97,12 @@ class Container:
         venv = self.root / "venv"
         subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
         library = Path(sysconfig.get_path("purelib", vars={"base": str(venv)}))
-        wanted = re.findall(r"(?m)^[\w-]+", (self.root / "source" / "requirements.txt").read_text())
-        for package in map(distribution, [*wanted, "markupsafe"]):
+        wanted = re.findall(
+            r"(?m)^[\w.-]+", (self.root / "source" / "requirements.txt").read_text()
+        )
+        for package in map(
+            distribution, [*wanted, "markupsafe", "cryptography", "cffi", "charset-normalizer"]
+        ):
             for top in {file.parts[0] for file in package.files} - {"..", "__pycache__"}:
                 (library / top).symlink_to(package.locate_file(top))
         return self

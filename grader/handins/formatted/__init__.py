@@ -1,0 +1,1 @@
+"""The text of Word files, OpenDocument texts and PDFs. Start at `document_text`."""

@@ -1,0 +1,86 @@
+"""The lines of a form that start a problem: its name, its title or its number on the sheet."""
+
+import re
+from collections.abc import Sequence
+
+from grader.course.text import alphanumeric, readable
+from grader.handins.forms.filled_form import HEADING
+from grader.handins.forms.part_labels import spelled_as
+from grader.handins.forms.printed_form import Parts, PrintedForm
+from grader.handins.forms.table_rows import Line
+
+Headings = dict[int, tuple[str, str]]
+"""By the place of a line among the lines: the problem, and the text after the heading."""
+
+PROBLEM_WORD = r"(?:problem|prob|question|exercise|task|[qp])\.? ?#?"
+_NUMBERED = re.compile(
+    rf"(?:#? ?(?P<word>{PROBLEM_WORD})|# ?|(?=\d+[.)]))(?P<number>\d{{1,3}})"
+    r"(?: ?[:.)·–—-]+(?: *(?P<rest>[^\W\d].*)| +(?P<marked>[$\\(].*))?| (?P<named>[(\[].*))?",
+    re.IGNORECASE,
+)
+_STATES_A_VALUE = re.compile(r"[=≈]|: *-?\d|^\(?[a-z]\) ")
+
+
+def named_headings(lines: Sequence[Line], printed: PrintedForm) -> Headings:
+    """By names, and by titles for the problems whose names are gone."""
+    found = {
+        place: heading
+        for place, (_, line) in enumerate(lines)
+        if line and (heading := _named(line, printed.parts))
+    }
+    lost = printed.parts.keys() - {problem for problem, _ in found.values()}
+    if not lost:
+        return found
+    titles = {alphanumeric(readable(v.title)): name for name, v in printed.variants.items()}
+    if len(titles) < len(printed.variants):
+        return found
+    for place, (_, line) in enumerate(lines):
+        numbered = _NUMBERED.fullmatch(line)
+        title = numbered["rest"] or numbered["named"] or "" if numbered else line
+        if title and (name := titles.get(alphanumeric(title))) in lost:
+            found[place] = (name, "")
+    return found
+
+
+def _named(line: str, parts: Parts) -> tuple[str, str] | None:
+    text = line.lstrip("# ")
+    if text.startswith("["):
+        name, _, rest = text[1:].partition("]")
+        if problem := spelled_as(name.strip(), parts):
+            return problem, rest.lstrip(": ")
+        unknown = HEADING.fullmatch(line)
+        return (unknown[1], "") if unknown else None
+    if "=" in text or text.count(" ") > 4 or text.endswith("."):
+        return None
+    numbered = _NUMBERED.fullmatch(line)
+    bare = (numbered["rest"] or numbered["named"] or "" if numbered else text).strip("[](): ")
+    # Without brackets, a short name such as "1" or "P" could as well be an answer.
+    problem = len(bare) > 3 and (
+        spelled_as(bare, parts) or spelled_as(bare.replace(" ", "-"), parts)
+    )
+    return (problem, "") if problem else None
+
+
+def numbered_headings(lines: Sequence[Line], parts: Parts) -> tuple[Headings, bool]:
+    """By the sheet's numbers, and whether each has a word such as "Problem" before it.
+
+    There are none if a number is too high, or if a bare one is repeated.
+    """
+    found, before = {}, ""
+    for place, (_, line) in enumerate(lines):
+        if match := _NUMBERED.fullmatch(line):
+            rest = match["rest"] or match["marked"] or match["named"] or ""
+            has_entry = _STATES_A_VALUE.search(rest)
+            if has_entry or not (line[0].isdigit() and before.endswith(("=", ":"))):
+                found[place] = (match, rest if has_entry else f"# {rest}" if rest else "")
+        before = line or before
+    worded = {place: pair for place, pair in found.items() if len(pair[0]["word"] or "") > 3}
+    names = dict(enumerate(parts, 1))
+    headings = {
+        place: (names.get(int(match["number"]), ""), rest)
+        for place, (match, rest) in (worded or found).items()
+    }
+    problems = [problem for problem, _ in headings.values()]
+    if "" in problems or (len(set(problems)) < len(problems) and not worded):
+        return {}, False
+    return headings, bool(worded) or all(match["word"] for match, _ in found.values())

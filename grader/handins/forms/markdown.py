@@ -1,0 +1,32 @@
+"""Markdown's emphasis, code and quotation marks, taken off a line of a form."""
+
+import re
+
+_LONGEST = 3_000
+_CLUE = re.compile(r"[*`~\\]|^[>$#_=+-]|__|[=:] ?_")
+_LAYOUT = re.compile(
+    r"(?:```|~~~) ?\w*|\$\$|\\[\[\]]|\\(?:begin|end)\{\w+\*?\}|[-_*= ]{3,}|\|?(?: ?:?-+:? ?\|)+"
+)
+_QUOTE = re.compile(r"^(?:> +|>(?=[^\W\d]))+")
+_STRUCK = re.compile(r"~~(?=[^\s~])[^~]+~~ ?")
+_BOLD = re.compile(r"(?<![\w)\]}*])(\*\*\*?|__)(?=[^\s*])(.+?)(?<=\S)\1(?:(?![\w(*])|(?<=[=:]..))")
+"""Not the power in `L**2`, which follows a name or a bracket."""
+_ITALIC = re.compile(r"(?:^|(?<=[=:] ))([*_])(?=[^\s*_])(.+?)(?<=\S)\1(?=$| ?[=:]|(?<=:.) )")
+_DISPLAYED = re.compile(r"(?:\$\$?([^$]+)\$\$?|\\\[(.+)\\\]|\\\(((?:(?!\\\)).)+)\\\))[.,]?")
+_BOXED = re.compile(r"\\boxed\{([^=]+=.+)\}")
+_ESCAPED = re.compile(r"\\([_*#])")
+
+
+def without_markdown(line: str) -> str:
+    """The line as it would be displayed. A heading keeps one `#`, and struck-out text goes."""
+    if len(line) > _LONGEST or not _CLUE.search(line) or line.startswith("# Reading "):
+        return line
+    if _LAYOUT.fullmatch(line):
+        return ""
+    line = _STRUCK.sub("", _QUOTE.sub("", line)).replace("`", "")
+    line = _ITALIC.sub(r"\2", _BOLD.sub(r"\2", _ESCAPED.sub(r"\1", line)))
+    for wrapper in (_DISPLAYED, _BOXED):
+        if found := wrapper.fullmatch(line.strip()):
+            line = "".join(filter(None, found.groups()))
+    line = re.sub(r"&(?==|\\approx)", "", line.removesuffix("\\\\"))
+    return re.sub("^#+", "#", line).strip()
