@@ -159,7 +159,7 @@ def test_the_sender_of_a_friends_form_is_told_why_it_earned_nothing(room):
         ("2. Tie rod\nR = 2\nδ_B = 5", [("q", "2"), ("q", "5")]),
         ("Q2\n- R = 2\n- $\\delta_{B}$ = 5\n#1\n- R = 1", [("q", "2"), ("q", "5"), ("p", "1")]),
         ("1.\nR = 2\n2.\ndelta_B = 5", [("", "2"), ("q", "5")]),
-        ("1. First the prop\nR = 2\nR = 2\ndelta_B = 5", [("", "2"), ("", "2"), ("q", "5")]),
+        ("1. First the prop\nR = 2\nR = 2\ndelta_B = 5", [("p", "2"), ("q", "2"), ("q", "5")]),
         ("[q]\nR = qL\n- delta_B = 5", [("q", "qL - delta_B = 5")]),
         ("[q]\nR =\n\\frac{6}{2} = 3", [("q", "\\frac{6}{2} = 3")]),
     ],
@@ -242,12 +242,12 @@ def test_every_option_of_a_release_can_be_copied_whole(room):
     assert {row["verdict"] for row in room.grade(rows).values()} == {"correct"}
 
 
-def test_a_word_file_is_named_as_one(room):
+def test_a_document_of_an_unknown_kind_is_named_as_one(room):
     room.set(CORE[:1]).enrol(1).generate(solutions="none")
     with zipfile.ZipFile(room.folder / "s000.docx", "w") as document:
         document.writestr("[Content_Types].xml", "<Types/>")
     notice = grader.grade(room.release, room.folder / "s000.docx").notices[0]
-    assert "cannot be read from Word files" in notice.message
+    assert "or this kind of document" in notice.message
 
 
 def test_an_edited_table_is_kept_and_a_mark_from_overrides_alone_is_noted(room):

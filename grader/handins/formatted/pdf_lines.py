@@ -29,7 +29,7 @@ class Glyph:
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """A horizontal line: a fraction's bar, the top of a root, a stroke, an underline or a border."""
+    """A horizontal line: a fraction's bar, the top of a root, a stroke or an underline."""
 
     left: float
     right: float

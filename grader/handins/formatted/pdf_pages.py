@@ -102,9 +102,10 @@ class _Device(PDFPageAggregator):
 
     def render_char(
         self, matrix: Any, font: Any, size: float, scale: float, rise: float, *rest: Any
-    ) -> float:  # type: ignore[override]
+    ) -> float:
         # The library leaves a character's rise out of the matrix that it keeps.
-        raised = (*matrix[:4], *apply_matrix_pt(matrix, (0, rise)))
+        a, b, c, d, _, _ = matrix
+        raised = (a, b, c, d, *apply_matrix_pt(matrix, (0, rise)))
         return super().render_char(raised, font, size, scale, 0, *rest)
 
     def handle_undefined_char(self, font: Any, cid: int) -> str:

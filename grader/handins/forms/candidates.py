@@ -24,6 +24,8 @@ class FormEntry:
     """Otherwise it counts only if it can be read and the part has no other answer."""
     is_assumed: bool = False
     """Whether the instructor is told that it was taken for this part."""
+    has_label: bool = True
+    """Otherwise it belongs to the label or the prompt above it."""
     is_below_label: bool = False
     """Whether it is the first text below a blank part, which counts even if it cannot be read."""
 
@@ -53,7 +55,7 @@ def settled(
     readable = [entry for entry in entries if entry.answer in read]
     rivals = [entry for entry in readable if entry.is_firm] or readable
     if not rivals:
-        kept = firm or below[:1] or ([] if problem else entries)
+        kept = firm or below[:1] or ([] if problem else [e for e in entries if e.has_label])
         return kept, [entry for entry in entries if entry not in kept]
     last = rivals[-1]
 

@@ -155,7 +155,7 @@ def printed_form(form: Form, student: str, collector: Collector) -> PrintedForm:
 
 def stated_id(form: Form, directory: Directory) -> str:
     """The id on the form, less a name beside it, unless that is the name of somebody else."""
-    words = re.findall(r"[^\s,;()\[\]|/]+", form.student)
+    words: list[str] = re.findall(r"[^\s,;()\[\]|/]+", form.student)
     if len(words) < 2 or directory.candidates(form.student):
         return form.student
     for typed, rest in ((words[0], words[1:]), (words[-1], words[:-1])):

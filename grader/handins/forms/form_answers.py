@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from grader.course.grouping import group_by
 from grader.course.identity import names_agree
@@ -57,7 +58,11 @@ def _joined(first: FormAnswers, second: FormAnswers) -> FormAnswers:
 
 def _settled(answers: FormAnswers, printed: PrintedForm) -> FormAnswers:
     answered = [entry for entry in answers.entries if entry.answer]
-    kept = [entry for entry in answers.entries if not entry.answer]
+    kept = [
+        entry
+        for entry, following in zip_longest(answers.entries, answers.entries[1:])
+        if not entry.answer and not (following and _is_about(following, entry))
+    ]
     for (problem, part), entries in group_by(answered, lambda e: (e.problem, e.part)).items():
         # A repeat may be the answer to a problem whose heading is lost.
         is_shared = any(part in printed.parts[name] for name in {*answers.headless} - {problem})
@@ -70,6 +75,10 @@ def _settled(answers: FormAnswers, printed: PrintedForm) -> FormAnswers:
     places = {id(entry): place for place, entry in enumerate(answers.entries)}
     kept.sort(key=lambda entry: places[id(entry)])
     return replace(answers, entries=kept, unread=sorted(answers.unread))
+
+
+def _is_about(text: FormEntry, label: FormEntry) -> bool:
+    return not text.has_label and (text.problem, text.part) == (label.problem, label.part)
 
 
 def _closing_block(
@@ -107,9 +116,11 @@ def _without_headings(lines: Sequence[Line], printed: PrintedForm) -> FormAnswer
             return replace(answers, by_number=len(parts) > 1)
     answers = _read(lines, {}, printed)
     asked = [(name, part) for name, ids in parts.items() for part in ids]
-    if [entry.part for entry in answers.entries] != [part for _, part in asked]:
+    if [e.part for e in answers.entries if e.has_label] != [part for _, part in asked]:
         return None
-    for entry, (name, _) in zip(answers.entries, asked, strict=True):
+    names, name = (name for name, _ in asked), ""
+    for entry in answers.entries:
+        name = next(names) if entry.has_label else name
         if not entry.problem:
             entry.problem, entry.is_assumed = name, True
     return answers
@@ -269,5 +280,5 @@ class _SectionReader:
         is_firm = bool(word) and not is_comment and bool(re.search(r"[:=]|\d", text))
         is_assumed = is_comment or bool(_DASH.match(answer))
         self._add(number, Labelled(problem, part, answer, is_firm, is_assumed))
-        self.entries[-1].is_below_label = is_below
+        self.entries[-1].has_label, self.entries[-1].is_below_label = False, is_below
         self.open = None if is_comment else self.open

@@ -55,10 +55,8 @@ def _named(line: str, parts: Parts) -> tuple[str, str] | None:
     numbered = _NUMBERED.fullmatch(line)
     bare = (numbered["rest"] or numbered["named"] or "" if numbered else text).strip("[](): ")
     # Without brackets, a short name such as "1" or "P" could as well be an answer.
-    problem = len(bare) > 3 and (
-        spelled_as(bare, parts) or spelled_as(bare.replace(" ", "-"), parts)
-    )
-    return (problem, "") if problem else None
+    problem = spelled_as(bare, parts) or spelled_as(bare.replace(" ", "-"), parts)
+    return (problem, "") if problem and len(bare) > 3 else None
 
 
 def numbered_headings(lines: Sequence[Line], parts: Parts) -> tuple[Headings, bool]:

@@ -16,7 +16,8 @@ SEPARATOR = re.compile(
     r"=+>|-+>|:=|: ?=|[=＝≈≃≅~]+|[:：→⇒]|\\(?:approx|simeq)(?![a-z])| (?:is|equals)(?: equal to)? "
 )
 LEAD_IN = re.compile(
-    r"(?:(?:so|thus|hence|therefore|then|finally|and|i got|i get)\b[,:]?|∴|=>|⇒|-+>|→|\\therefore) *",
+    r"(?:(?:so|thus|hence|therefore|then|finally|and|i got|i get)\b[,:]?"
+    r"|∴|=>|⇒|-+>|→|\\therefore) *",
     re.IGNORECASE,
 )
 ANSWER_WORD = re.compile(
@@ -25,8 +26,9 @@ ANSWER_WORD = re.compile(
     re.IGNORECASE,
 )
 _MARKER = re.compile(
-    r"(?:part )?(?:\(?(?P<problem>\d{1,2})[. ]?)??\(?(?P<letter>[a-z])(?:\)[.:]?|\.(?= )|(?<=\d.)[: ]"
-    r"|(?<=part .)[: ]) *|[•·◦▪●*] +|\((?P<count>\d)\) +|\d{1,2}(?:\.\d)?[.)] +|\d\.\d +(?=\S+ ?=)"
+    r"(?:part )?(?:\(?(?P<problem>\d{1,2})[. ]?)??\(?(?P<letter>[a-z])"
+    r"(?:\)[.:]?|\.(?= )|(?<=\d.)[: ]|(?<=part .)[: ]) *"
+    r"|[•·◦▪●*] +|\((?P<count>\d)\) +|\d{1,2}(?:\.\d)?[.)] +|\d\.\d +(?=\S+ ?=)"
     r"|\(?[ivx]{2,4}[.)] +",
     re.IGNORECASE,
 )

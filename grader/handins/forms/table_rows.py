@@ -76,9 +76,9 @@ def _unitless(label: str) -> str:
 
 
 def _row(cells: list[str], header: _Header, parts: Parts, ids: set[str]) -> list[str]:
-    if len(cells) == len(header.titles) and header.column("value") is None:
-        if part_with_id(_unitless(header.titles[0]), ids):
-            return [f"{title} = {cell}" for title, cell in zip(header.titles, cells, strict=True)]
+    is_below_labels = len(cells) == len(header.titles) and header.column("value") is None
+    if is_below_labels and part_with_id(_unitless(header.titles[0]), ids):
+        return [f"{title} = {cell}" for title, cell in zip(header.titles, cells, strict=True)]
     rest = dict(enumerate(cells))
 
     def take(column: int | None) -> str:
