@@ -24,6 +24,10 @@ if TYPE_CHECKING:
 
 _NOTICES_SHOWN = 20
 _OF_THE_CLASS = (
+    "lateness-disputed",
+    "unknown-time",
+    "unknown-status",
+    "unknown-extension",
     "key-seen",
     "keys-unrecorded",
     "edited-table",
@@ -84,6 +88,7 @@ def _grade(options: Options) -> None:
     print(f"{summary}.")
     if after_key := sum(notice.code == "after-key" for notice in graded.notices):
         print(f"{count(after_key, 'student')} handed in answers after the key: see notices.csv.")
+    _print_times(graded.notices)
     if graded.review:
         print(f"{count(len(graded.review), 'answer')} to look at in review.csv.")
     if not options.no_feedback or any(upload.commented for upload in graded.uploads):
@@ -96,6 +101,28 @@ def _grade(options: Options) -> None:
     last = " and report.html" if options.no_feedback else ", report.html and feedback/"
     print(f"Wrote grades.csv, details.csv{last} in {options.out}")
     _print_returns(graded, Path(options.out))
+
+
+def _is_untimed(notice: grader.Notice) -> bool:
+    """Whether it is about one hand-in. Without a student, it is about a file's times."""
+    return notice.code == "unknown-time" and bool(notice.student)
+
+
+def _print_times(notices: Sequence[grader.Notice]) -> None:
+    if untimed := sum(map(_is_untimed, notices)):
+        print(
+            f"{count(untimed, 'hand-in')} had no readable time, and counted as on time: see "
+            "notices.csv. For a Moodle zip, add its grading worksheet."
+        )
+    tally = Counter(notice.code for notice in notices)
+    if late := tally["late-unknown"]:
+        print(f"{count(late, 'hand-in')} had no readable time, but the LMS says late.")
+    if disputed := tally["lateness-disputed"]:
+        print(
+            f"Before you return marks: the LMS and the policy disagree on the lateness of "
+            f"{count(disputed, 'hand-in')}. The disputed time is not charged until you set "
+            "'lms_time_zone', 'due' or 'lms_lateness' in policy.yaml."
+        )
 
 
 def _print_withheld(withheld: Mapping[str, str]) -> None:
@@ -132,7 +159,7 @@ def _print_changes(totals: Sequence[Change]) -> None:
 
 
 def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:
-    others = [notice for notice in notices if notice.code != "missing"]
+    others = [notice for notice in notices if notice.code != "missing" and not _is_untimed(notice)]
     # What concerns the whole class must not be lost among notices of single students.
     others.sort(key=lambda notice: notice.code not in _OF_THE_CLASS)
     warn(f"{other.source or other.student}: {other.message}" for other in others[:_NOTICES_SHOWN])

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 from grader.documents import NOTHING, Entry, Fields
 from grader.errors import suggestion
 
-KEYS = ("due", "closes", "time_zone", "late")
+KEYS = ("due", "closes", "time_zone", "late", "lms_time_zone", "lms_lateness")
 
 _PERIODS = ("day", "hour", "once")
 _HOUR = timedelta(hours=1)
@@ -34,6 +34,10 @@ class Deadline:
     per: str = "day"
     grace: timedelta = timedelta(0)
     most: Fraction = Fraction(1)
+    lms_zone: tzinfo | None = None
+    """Of the times that hand-ins give without one, if that is not `zone`."""
+    checks_lms: bool = True
+    """Whether lateness that an LMS reckons differently is left uncharged."""
 
     @property
     def has_date(self) -> bool:
@@ -100,6 +104,9 @@ class Deadline:
         zone = time.tzinfo or self.zone or timezone.utc
         return time.replace(tzinfo=zone).astimezone(timezone.utc)
 
+    def from_lms(self, time: datetime) -> datetime:
+        return time.replace(tzinfo=time.tzinfo or self.lms_zone)
+
     def is_closed(self, time: datetime) -> bool:
         return self.closes is not None and self.in_utc(time) > self.closes
 
@@ -141,7 +148,10 @@ def read_deadline(found: Fields) -> Deadline:
     if late and not due:
         found["late"].fail("a late penalty needs a 'due' date. Add one.")
     grace = late["grace_minutes"].number(0, 10**5) if "grace_minutes" in late else 0
+    check = found["lms_lateness"].choice(("check", "ignore")) if "lms_lateness" in found else ""
     return Deadline(
+        lms_zone=_zone(found["lms_time_zone"]) if "lms_time_zone" in found else None,
+        checks_lms=check != "ignore",
         due=due,
         closes=closes,
         zone=zone,

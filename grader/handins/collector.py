@@ -10,7 +10,7 @@ from grader.course.identity import Directory, without_zeros
 from grader.course.student import HandIn, Notice, Student
 from grader.course.text import quoted
 from grader.errors import InputError, listed, suggestion
-from grader.handins.download_records import Receipt
+from grader.handins.download_records import Receipt, StatedTimes
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.candidates import join_alternatives
 from grader.handins.forms.part_labels import spelled_as
@@ -25,6 +25,10 @@ class Collected:
     receipts: tuple[Receipt, ...] = ()
     worksheets: Mapping[str, list[Student]] = field(default_factory=dict)
     """The participants of each grading worksheet, by its source."""
+    stated_times: Mapping[str, StatedTimes] = field(default_factory=dict)
+    """By student id."""
+    participants: Mapping[str, str] = field(default_factory=dict)
+    """Each student's number in a submissions zip, by their id."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +76,7 @@ class Collector:
         self.expected, self.is_test_account = expected, is_test_account
         self.directory = Directory(expected.students)
         self.receipts: dict[Receipt, None] = {}
+        self.participants: dict[str, str] = {}
         self.sender: str | None = None
         """The student whose submission is being read, if any."""
         self._attempt = UNDATED
@@ -137,8 +142,9 @@ class Collector:
         return self._deferred[student, attempt, self._revision]
 
     def _settle_deferred(self, source: str) -> None:
+        deadline = self.expected.deadline
         for (student, attempt, revision), deferred in self._deferred.items():
-            time = attempt.submitted and self.expected.deadline.in_utc(attempt.submitted)
+            time = attempt.submitted and deadline.in_utc(deadline.from_lms(attempt.submitted))
             revisions = self.expected.revisions_of(student)
             found = screen(dict(deferred.answers), revisions, revision, time)
             for code, message in found.notices:
@@ -281,7 +287,11 @@ class Collector:
 
     def collected(self) -> Collected:
         hand_ins = [hand_in for s in self.expected.students for hand_in in self._hand_ins(s.id)]
-        return Collected(tuple(hand_ins), tuple(self._notices), tuple(self.receipts))
+        notices, receipts = tuple(self._notices), tuple(self.receipts)
+        return Collected(tuple(hand_ins), notices, receipts, participants=self.participants)
+
+    def students_with_work(self) -> set[str]:
+        return {student for student, attempts in self._work.items() if attempts}
 
     def _hand_ins(self, student: str) -> list[HandIn]:
         hand_ins: list[HandIn] = []
@@ -297,7 +307,8 @@ class Collector:
                 before |= answers
             else:
                 self.notice("no-answers", "No answer was found.", source, student)
-            hand_ins.append(HandIn(student, source, answers, attempt.submitted, attempt.late))
+            time = attempt.submitted and self.expected.deadline.from_lms(attempt.submitted)
+            hand_ins.append(HandIn(student, source, answers, time, attempt.late))
         if dropped:
             message = f"The last attempt leaves out {listed(dropped)}, which an earlier one has."
             self.notice("fewer-answers", message, hand_ins[-1].source, student)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from grader.course.student import Student
 from grader.handins.containers import File
@@ -27,6 +27,41 @@ class SubmittedFile:
     """Whether the LMS never says more of a person than their name."""
     system: str = ""
     """The system's key, which is filled in for it."""
+    group: str = ""
+    """The name of the group that handed it in, if one did."""
+
+
+@dataclass(frozen=True, slots=True)
+class Lateness:
+    """An LMS's own reckoning, by its own due date."""
+
+    is_late: bool
+    words: str = ""
+    between: tuple[timedelta, timedelta] | None = None
+    """The least and the most time past the due date that the words can mean."""
+
+
+@dataclass(frozen=True, slots=True)
+class SubmissionStatus:
+    """The status in a row of a grading worksheet."""
+
+    state: str = ""
+    is_known: bool = True
+    """Whether it is certain that the state does or does not mean submitted."""
+    lateness: Lateness | None = None
+    extension: str = ""
+    """The student's own due time, as written."""
+    group: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class StatedTimes:
+    """One student's times in a grading worksheet."""
+
+    source: str
+    time: datetime | None
+    lateness: Lateness | None
+    extension: datetime | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +87,7 @@ class Response:
     number: int = 0
     is_late: bool = False
     is_finished: bool = True
+    status: SubmissionStatus = SubmissionStatus()
 
 
 @dataclass(frozen=True, slots=True)

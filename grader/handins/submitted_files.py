@@ -27,13 +27,17 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
     groups = group_by(submissions, lambda submitted: f"{submitted.system} {submitted.account}")
     accounts = {}
     for key, group in groups.items():
-        first, claims = group[0], partial(_claims, group, collector.directory)
+        first, claims = group[0], partial(claims_of, group, collector.directory)
         accounts[Account(key, first.record, first.file.source, claims, first.has_only_name)] = group
     for account, student in owners(list(accounts), collector).items():
         group = accounts[account]
+        if account.record.participant:
+            collector.participants[student] = account.record.participant
         attempts: dict[Attempt, list[SubmittedFile]] = defaultdict(list)
         for submitted in sorted(group, key=lambda s: (s.time or datetime.min).replace(tzinfo=None)):
-            collector.receipts[Receipt(submitted.system, student, submitted.entry)] = None
+            # Feedback on a group's submission would reach all its members.
+            if not submitted.group:
+                collector.receipts[Receipt(submitted.system, student, submitted.entry)] = None
             if submitted.is_finished:
                 attempts[Attempt(submitted.time, submitted.is_late)].append(submitted)
             else:
@@ -44,7 +48,7 @@ def collect_submissions(submissions: Iterable[SubmittedFile], collector: Collect
                 _collect_attempt(members, student, collector)
 
 
-def _claims(group: Sequence[SubmittedFile], directory: Directory) -> set[str]:
+def claims_of(group: Sequence[SubmittedFile], directory: Directory) -> set[str]:
     claims: set[str] = set()
     for submission in group:
         with suppress(InputError):  # Reported when the answers are read.
@@ -52,6 +56,13 @@ def _claims(group: Sequence[SubmittedFile], directory: Directory) -> set[str]:
             if isinstance(form, Form):
                 claims |= directory.candidates(stated_id(form, directory))
     return claims
+
+
+def is_blank(submission: SubmittedFile) -> bool:
+    """An LMS may write a page for typed text even where nothing was typed."""
+    with suppress(InputError):
+        return bool(submission.typed) and not "".join(_as_essay(submission, {}).lines).strip()
+    return False
 
 
 def _as_essay(submission: SubmittedFile, parts: dict[str, tuple[str, ...]]) -> Form:

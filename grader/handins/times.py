@@ -1,39 +1,30 @@
-"""Times of hand-ins, as exports in several languages write them."""
+"""Times of hand-ins, as exports in any language write them."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
-from datetime import datetime, timedelta, timezone
+from datetime import date, datetime, time, tzinfo
 
 from grader.course.text import alphanumeric, quoted
 from grader.handins.collector import Collector
+from grader.handins.date_words import is_afternoon, named_date, plain, words_of
+from grader.handins.zones import in_zone, split_zone
 from grader.tables.headed_table import HeadedTable
 
-_MONTHS = (
-    "january januar janner janvier enero gennaio januari janeiro",
-    "february februar fevrier febrero febbraio februari fevereiro",
-    "march marz mrz mars marzo maart mrt marco",
-    "april avril abril aprile",
-    "may mai mayo maggio mei maio",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember decembre diciembre dicembre dezembro",
+_CLOCKS = (
+    re.compile(r"(?<![\d:+])(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?!\d)"),
+    re.compile(r"(?<!\d)(\d\d?) ?[hH時时点시] ?(\d\d)(?: ?(?:min|[分분])(?: ?(\d\d) ?[s秒초])?)?"),
+    # With dots, as in Finnish. It follows the year or a word, so that it cannot be the date.
+    re.compile(r"(?:(?<=\d{4} )|(?<=[^\d\s] ))(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])"),
+    re.compile(r"(?<=[\d,] )(\d\d?)\.(\d\d)\.(\d\d)(?![\d.])"),
 )
-# Abbreviations that mean several zones, such as CST and IST, are left to the policy.
-_ZONES = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "mez": 1, "mesz": 2, "eet": 2}
-_ZONES |= {"eest": 3, "est": -5, "edt": -4, "mst": -7, "mdt": -6, "pdt": -7, "aest": 10, "aedt": 11}
-_CLOCK = re.compile(
-    r"(?<![\d:])(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?"
-    r"\s*(?:(?P<half>[ap])\.?\s?m\b\.?)?\s*(?P<zone>[a-z]{1,4}\b)?"
-    r"\s*(?:(?P<sign>[-+−])(?P<hours>\d\d?):?(?P<minutes>\d\d)?$)?"
-)
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)(?!\d)")
+_YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?)(?!\d)")
 _YEAR_LAST = re.compile(r"(?<!\d)(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)")
-_AFTERNOON, _MORNING = re.compile("下午|午後|오후"), re.compile("上午|午前|오전")
-_LONGEST = 80
+_NUMBERED_MONTH = re.compile(r"(\d\d?) ?[月월]|\b(?:thang|thg) (\d\d?)\b")
+_WORD_BEFORE = re.compile(r"[^\W\d]+(?= ?$)")
+_YEARS = range(1970, 2200)
+"""Any other is of another calendar, such as the Thai or the Persian."""
+_LONGEST = 120
 _TITLES = """submitted, submitted at, submitted on, date submitted, submission time, timestamp,
     completion time, Zeitstempel, Horodateur, Marca temporal, Carimbo de data/hora, Tijdstempel,
     Informazioni cronologiche, Отметка времени, 时间戳记, タイムスタンプ, 타임스탬프,
@@ -47,77 +38,112 @@ def time_column(sheet: HeadedTable) -> int | None:
     return sheet.column(*_TIME_TITLES)
 
 
+def looks_like_time(text: str) -> bool:
+    """Whether this has the digits of a date and a time of day, readable or not."""
+    has_date = re.search(r"(?<![\d.,])\d{4}(?!\d)", text) or _YEAR_LAST.search(text)
+    is_short = len(text) <= _LONGEST and "=" not in text
+    return bool(is_short and has_date and _clock(" ".join(text.split())))
+
+
 def read_times(texts: Iterable[str], source: str, collector: Collector) -> dict[str, datetime]:
-    """One file's times by their text. All of them decide whether days or months lead."""
+    """One file's times by their text, with a notice if any cannot be read."""
     distinct = [text for text in dict.fromkeys(texts) if text]
-    readings = [
-        {text: time for text in distinct if (time := read_time(text, day_first=day_first))}
-        for day_first in (True, False)
-    ]
-    agreed = {text: time for text, time in readings[0].items() if readings[1].get(text) == time}
-    readable = readings[0].keys() | readings[1].keys()
-    complete = [reading for reading in readings if reading.keys() == readable]
-    times = complete[0] if len(complete) == 1 else agreed
+    deadline = collector.expected.deadline
+    times = times_together(distinct, deadline.lms_zone or deadline.zone)
     if unread := [text for text in distinct if text not in times]:
-        is_ambiguous = any(unread[0] in reading for reading in readings)
-        fault = "could have the day or the month first" if is_ambiguous else "is not a known time"
+        fault, remedy = "is not a known time", "Write times as 2027-03-14 23:59."
+        if unread[0] in times_together(distinct):
+            fault, remedy = "has a zone that is not known", "Set 'lms_time_zone' in policy.yaml."
+        elif any(read_time(unread[0], day_first=order) for order in (True, False)):
+            fault = "could have the day or the month first"
         message = (
             f"{quoted(unread[0])} {fault}, so such attempts keep the file's order and count as "
-            "on time. Write times as 2027-03-14 23:59."
+            f"on time. {remedy}"
         )
         collector.notice("unknown-time", message, source)
     return times
 
 
-def read_time(text: str, *, day_first: bool) -> datetime | None:
-    """Aware if the text gives a zone. `day_first` matters only for dates such as 3/4/2027."""
-    text = " ".join(text[:_LONGEST].casefold().split())
-    clock = _CLOCK.search(text)
-    day = _day(text[: clock.start()] if clock else text, day_first)
-    # Digits that were not understood may be the time of day.
-    if day is None or (not clock and len(re.findall(r"\d+", text)) > 3):
-        return None
+def times_together(texts: Iterable[str], zone: tzinfo | None = None) -> dict[str, datetime]:
+    """The readable times by their text. All of them decide whether days or months lead."""
+    distinct = set(texts)
+    readings = [
+        {text: found for text in distinct if (found := read_time(text, day_first=order, zone=zone))}
+        for order in (True, False)
+    ]
+    readable = readings[0].keys() | readings[1].keys()
+    complete = [reading for reading in readings if reading.keys() == readable]
+    if len(complete) == 1:
+        return complete[0]
+    return {text: found for text, found in readings[0].items() if readings[1].get(text) == found}
+
+
+def read_time(text: str, *, day_first: bool, zone: tzinfo | None = None) -> datetime | None:
+    """Aware if the text gives a zone. `day_first` matters only for dates such as 3/4/2027.
+
+    An abbreviation with several meanings, such as CST, must be that of `zone`, if one is given.
+    """
+    text = " ".join(unicodedata.normalize("NFKC", text[:_LONGEST]).split())
     try:
-        if not clock:
-            return datetime(*day)
-        hour = int(clock["hour"])
-        is_afternoon = clock["half"] == "p" or _AFTERNOON.search(text)
-        if is_afternoon or clock["half"] or _MORNING.search(text):
-            hour = hour % 12 + (12 if is_afternoon else 0)
-        minute, second = int(clock["minute"]), int(clock["second"] or 0)
-        return datetime(*day, hour, minute, second, tzinfo=_zone(clock))
+        if not (clock := _clock(text)):
+            # Digits that were not understood may be the time of day.
+            day = _date(text, day_first) if len(re.findall(r"\d+", text)) == 3 else None
+            return day and datetime.combine(day, time())
+        before = text[: clock.start()].removesuffix("T")
+        stated_zone, after = split_zone(text[clock.end() :])
+        # Some put the year, or the whole date, after the time of day.
+        date_text = f"{before} {after}" if re.search(r"\d", after) else before
+        if not (day := _date(re.sub(r"(?i)\b[ap]m\b", "", date_text), day_first)):
+            return None
+        hour = _hour(int(clock[1]), before, after)
+        found = datetime.combine(day, time(hour, int(clock[2]), int(clock[3] or 0)))
+        return in_zone(found, stated_zone, zone)
     except ValueError:
         return None
 
 
-def _day(text: str, day_first: bool) -> tuple[int, int, int] | None:
+def _clock(text: str) -> re.Match[str] | None:
+    return next(filter(None, (pattern.search(text) for pattern in _CLOCKS)), None)
+
+
+def _hour(hour: int, before: str, after: str) -> int:
+    if not 0 < hour <= 12:
+        return hour
+    words = words_of(re.split(r"[\d,]", after)[0])
+    # Two words for "p. m.". Languages that put it first are not written in Latin letters.
+    candidates = ["".join(words[:2]), "".join(words[:1])]
+    if (word := _WORD_BEFORE.search(before)) and not word[0].isascii():
+        candidates += [plain(word[0]), plain(word[0])[-2:]]
+    elif word and word[0] in {"AM", "PM"}:
+        candidates.append(word[0].lower())
+    half = next((half for half in map(is_afternoon, candidates) if half is not None), None)
+    return hour if half is None else hour % 12 + 12 * half
+
+
+def _date(text: str, day_first: bool) -> date | None:
+    found = _written_date(plain(text), day_first)
+    return found if found and found.year in _YEARS else None
+
+
+def _written_date(text: str, day_first: bool) -> date | None:
     if found := _YEAR_FIRST.search(text):
-        return int(found[1]), int(found[2]), int(found[3])
+        return date(int(found[1]), int(found[2]), int(found[3]))
     if found := _YEAR_LAST.search(text):
         first, second = int(found[1]), int(found[3])
         # No country writes the month first with dots.
         day, month = (first, second) if day_first or found[2] == "." else (second, first)
-        return _year(found[4]), month, day
-    numbers = re.findall(r"\d+", text)
-    # The last such word, as a weekday such as the Spanish "mar" comes before the month.
-    months = list(filter(None, map(_month, re.findall(r"[^\W\d]{3,}", text))))
-    if len(numbers) != 2 or not months or len(numbers[1]) not in {2, 4}:
+        return date(_year(found[4]), month, day)
+    numbered = _NUMBERED_MONTH.search(text)
+    numbers = re.findall(r"\d+", _NUMBERED_MONTH.sub(" ", text))
+    if len(numbers) != 2:
         return None
-    return _year(numbers[1]), months[-1], int(numbers[0])
+    day_digits, year_digits = reversed(numbers) if len(numbers[0]) == 4 else numbers
+    if len(year_digits) not in {2, 4} or len(day_digits) > 2:
+        return None
+    if numbered:
+        return date(_year(year_digits), int(numbered[1] or numbered[2]), int(day_digits))
+    return named_date(text, _year(year_digits), int(day_digits))
 
 
 def _year(digits: str) -> int:
     return int(digits) + (2000 if len(digits) == 2 else 0)
-
-
-def _month(word: str) -> int | None:
-    found = [n for n, names in enumerate(_MONTHS, 1) if f" {alphanumeric(word)}" in f" {names}"]
-    return found[0] if len(found) == 1 else None
-
-
-def _zone(clock: re.Match[str]) -> timezone | None:
-    if clock["sign"]:
-        offset = timedelta(hours=int(clock["hours"]), minutes=int(clock["minutes"] or 0))
-        return timezone(offset if clock["sign"] == "+" else -offset)
-    hours = _ZONES.get(clock["zone"])
-    return None if hours is None else timezone(timedelta(hours=hours))

@@ -45,11 +45,12 @@ def read_hand_ins(
         reader.look_ahead(path)
     for path in paths:
         reader.read(path)
+    stated = reader.worksheets.stated_times(reader.collector.students_with_work())
     collected = reader.collector.collected()
     # Marks of zero for a whole class must not replace earlier ones because of a bad download.
     if not collected.hand_ins and (refused := [p for p in paths if p in reader.refusals]):
         raise reader.refusals[refused[0]]
-    return replace(collected, worksheets=reader.worksheets.listed)
+    return replace(collected, worksheets=reader.worksheets.listed, stated_times=stated)
 
 
 class _HandInReader:
@@ -72,14 +73,14 @@ class _HandInReader:
 
     def look_ahead(self, path: Path) -> None:
         """A worksheet and its zip belong together, in whatever order they are named."""
-        words = [word for system in SYSTEMS for word in system.worksheet_words]
+        signs = [system.worksheet_sign for system in SYSTEMS if system.worksheet_sign]
         for submissions, files in self._contents(path):
             self.zipped |= {s.record.participant for s in submissions if s.typed} - {""}
             for file in files:
                 with suppress(InputError):  # Reported when the answers are read.
                     data = file.read()
-                    start = data[:_SAMPLE_BYTES].replace(b"\0", b"").lower()
-                    if data.startswith(_WORKBOOKS) or any(word in start for word in words):
+                    start = data[:_SAMPLE_BYTES].replace(b"\0", b"")
+                    if data.startswith(_WORKBOOKS) or any(sign.search(start) for sign in signs):
                         self._learn_worksheets(data, file.source, True)
 
     def _learn_worksheets(self, data: bytes, source: str, is_hand_in: bool) -> bool:
@@ -127,9 +128,11 @@ class _HandInReader:
         return read_answer_table(table, collector)
 
     def _is_unzipped(self, row: Response) -> bool:
-        """A worksheet's row counts only for typed text that no zip holds."""
+        """A worksheet's row counts only for typed text that no zip holds, and no group shares."""
         number = row.record.participant
-        return not number or (number not in self.zipped and bool(row.replies))
+        return not number or (
+            number not in self.zipped and bool(row.replies) and not row.status.group
+        )
 
 
 def _without_sheets(files: Sequence[File]) -> Iterator[File]:

@@ -67,8 +67,8 @@ class System:
     """For its exports of quizzes. Each returns None for any other table."""
     read_worksheet: ResponseReader | None = None
     """For the table that says who the numbered participants in its zip are."""
-    worksheet_words: Sequence[bytes] = ()
-    """In lower case. A text file with none of them near its start is not tried as one."""
+    worksheet_sign: re.Pattern[bytes] | None = None
+    """A text file without this near its start is not tried as one."""
     gradebooks: Sequence[type[Gradebook]] = ()
     name_feedback_files: Callable[[FeedbackRequest], dict[str, str]] | None = None
     """Gives the name of each student's entry in the zip that it takes back, by their id."""

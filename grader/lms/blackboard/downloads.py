@@ -1,9 +1,10 @@
 """Blackboard: the assignment zip with its receipts, and the download of test results."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from datetime import datetime
+from datetime import datetime, timedelta
+from itertools import product
 
 from grader.course.identity import Directory
 from grader.course.student import Student
@@ -16,25 +17,33 @@ from grader.tables.headed_table import HeadedTable
 from grader.tables.table_reader import Row, read_text
 
 _ENTRY = re.compile(
-    r"(?P<stem>(?P<left>[^/]+?)_(?:attempt|poging|versuch|tentative|intento|tentativa)_"
+    r"(?P<stem>(?P<left>[^/]+?)_(?P<word>[^/_\d]{1,20})_"
     r"(?P<day>\d{4}-\d\d-\d\d)-(?P<clock>\d\d-\d\d-\d\d))(?:(?P<receipt>\.txt)|_.+)",
     re.IGNORECASE,
 )
-_NAME_LINE = re.compile(r"[^:]{1,30}: *(?P<name>.*) \((?P<username>[^()]+)\)")
-_BLOCK = re.compile(r"\n\n[^\W\d][^\n:=]{2,40}: *(?=\n|$)")
+_ATTEMPT = {"attempt", "poging", "versuch", "tentative", "intento", "tentativa"}
+_NAME_LINE = re.compile(r"[^:：]{1,30}[:：]\s*(?P<name>.*?) ?[(（](?P<username>[^()（）]+)[)）]")
+_FILE_LINE = re.compile(r"^[\t ]+[^:：\n]{1,60}[:：]\s*(.+?)\s*$", re.MULTILINE)
+_BLOCK = re.compile(r"\n\n[^\W\d][^\n:：=]{1,40}[:：] *(?=\n|$)")
 _ANSWER = re.compile(r"answer(\d*)")
 _UNFINISHED = re.compile(r"in progress|not attempted|draft", re.IGNORECASE)
 _LONGEST_LINE = 300
+_DAY = timedelta(days=1)
 
 
 def submissions(entries: Mapping[str, File], directory: Directory) -> list[SubmittedFile]:
     matches = {name: match for name in entries if (match := _ENTRY.fullmatch(name))}
-    heads = {m["stem"]: _head(entries[name]) for name, m in matches.items() if m["receipt"]}
+    receipts = {m["stem"]: _text(entries[name]) for name, m in matches.items() if m["receipt"]}
+    heads = {stem: _head(text) for stem, text in receipts.items()}
     records: dict[str, Student] = {}
     for match in matches.values():
         named = _NAME_LINE.fullmatch(heads.get(match["stem"], [""])[0])
         if named and match["left"].casefold().endswith(f"_{named['username']}".casefold()):
             records[match["left"]] = Student("", named["name"], username=named["username"])
+    # In another language, only a receipt tells such a name from one that a student chose.
+    words = _ATTEMPT | {m["word"].casefold() for m in matches.values() if m["left"] in records}
+    matches = {name: m for name, m in matches.items() if m["word"].casefold() in words}
+    matches |= _renamed(matches, receipts, entries)
     title = _title({match["left"] for match in matches.values()}, records, directory)
     return [
         SubmittedFile(
@@ -43,18 +52,36 @@ def submissions(entries: Mapping[str, File], directory: Directory) -> list[Submi
             left := match["left"],
             records.get(left) or Student("", username=left.removeprefix(title)),
             _time(match, heads.get(match["stem"], [])),
-            typed=_typed if match["receipt"] else None,
+            typed=_typed if match["receipt"] and name == match[0] else None,
         )
         for name, match in matches.items()
     ]
 
 
-def _head(receipt: File) -> list[str]:
+def _text(receipt: File) -> str:
     try:
-        text, _ = read_text(receipt.read(), receipt.source)
+        return read_text(receipt.read(), receipt.source)[0]
     except InputError:  # Reported when its typed text is read.
-        return [""]
-    return [line[:_LONGEST_LINE].strip() for line in text.split("\n", 5)[:5]]
+        return ""
+
+
+def _head(receipt: str) -> list[str]:
+    return [line[:_LONGEST_LINE].strip() for line in receipt.split("\n", 5)[:5]]
+
+
+def _renamed(
+    matches: Mapping[str, re.Match[str]], receipts: Mapping[str, str], entries: Mapping[str, File]
+) -> dict[str, re.Match[str]]:
+    """Files with odd names lose the usual prefix. Each gets the match of its one receipt."""
+    listings: dict[str, list[re.Match[str]]] = defaultdict(list)
+    for match in (match for match in matches.values() if match["receipt"]):
+        receipt = receipts[match["stem"]]
+        last = max((block.end() for block in _BLOCK.finditer(receipt)), default=len(receipt))
+        # Each file has two lines: the student's name for it, and then the zip's.
+        for name in _FILE_LINE.findall(receipt, last)[1::2]:
+            if name in entries and name not in matches:
+                listings[name].append(match)
+    return {name: found[0] for name, found in listings.items() if len(found) == 1}
 
 
 def _title(lefts: Iterable[str], records: Mapping[str, Student], directory: Directory) -> str:
@@ -71,12 +98,15 @@ def _title(lefts: Iterable[str], records: Mapping[str, Student], directory: Dire
 
 
 def _time(match: re.Match[str], head: list[str]) -> datetime | None:
-    """The time in the entry's name, in the zone that the receipt gives for it."""
+    """The receipt's time if it has a zone, as that in the entry's name may be in another."""
     time = read_time(f"{match['day']} {match['clock'].replace('-', ':')}", day_first=False)
-    stated = (read_time(line.partition(":")[2], day_first=False) for line in head)
-    return next(
-        (moment for moment in stated if moment and moment.replace(tzinfo=None) == time), time
-    )
+    # The second line is the assignment's title, which may hold a date too.
+    texts = (re.split("[:：]", line, maxsplit=1)[-1] for line in head[2:])
+    for text, day_first in product(texts, (False, True)):
+        stated = read_time(text, day_first=day_first)
+        if time and stated and stated.tzinfo and abs(stated.replace(tzinfo=None) - time) < _DAY:
+            return stated.replace(second=time.second)
+    return time
 
 
 def _typed(receipt: str) -> str:

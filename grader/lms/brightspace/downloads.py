@@ -8,25 +8,39 @@ from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.handins.containers import File
 from grader.handins.download_records import Reply, Response, SubmittedFile, attempt_number
-from grader.handins.times import read_time
+from grader.handins.times import times_together
 from grader.tables.headed_table import HeadedTable
 from grader.tables.table_reader import Row
 
 ENTRY = re.compile(
-    r"(?P<account>\d+-\d+) ?- (?P<name>[^/]+?) - (?P<day>(?:(?! - )[^/]){6,30}?),? "
-    r"(?P<hour>\d\d?)[:_.h]?(?P<minute>\d\d)(?P<half>\s?[AaPp]\.?\s?[Mm]\.?)?(?:/| - )(?P<file>.+)"
+    r"(?P<account>\d+-\d+) ?- (?P<name>[^/]+?) ?- (?P<time>(?:(?!- )[^/]){0,40}?"
+    r"(?<!\d)(?:2\d{3}|\d\d?[-._]\d\d?[-._]\d\d)(?!\d)(?:(?! - )[^/]){3,40})(?:/| - )(?P<file>.+)"
 )
+# A file's name cannot hold a colon, so it is dropped or replaced.
+_CLOCK = re.compile(r"(?<!\d)(\d\d?)(?:[:_.]| ?h ?)?(\d\d)(?=\D*$)")
 _MATCHED_TYPES = {"SA", "MSA", "FIB"}
 
 
-def submissions(entries: Mapping[str, File], _: Directory) -> Iterator[SubmittedFile]:
-    for name, file in entries.items():
-        if match := ENTRY.fullmatch(name):
-            text = f"{match['day']} {match['hour']}:{match['minute']}{match['half'] or ''}"
-            time = read_time(text, day_first=True)
-            time = time if time == read_time(text, day_first=False) else None
-            record = Student("", match["name"])
-            yield SubmittedFile(name, file, match["account"], record, time, has_only_name=True)
+def submissions(entries: Mapping[str, File], directory: Directory) -> Iterator[SubmittedFile]:
+    matches = {name: match for name in entries if (match := ENTRY.fullmatch(name))}
+    texts = {
+        name: _CLOCK.sub(r"\1:\2", match["time"]).replace("_", "/")
+        for name, match in matches.items()
+    }
+    times = times_together(texts.values())
+    for name, match in matches.items():
+        record, time = _record(match["name"], directory), times.get(texts[name])
+        yield SubmittedFile(name, entries[name], match["account"], record, time, has_only_name=True)
+
+
+def _record(label: str, directory: Directory) -> Student:
+    """Some sites put the student's number or username beside the name."""
+    pieces = [piece.strip() for piece in re.split(r" - |[()]", label) if piece.strip()]
+    keys = [piece for piece in pieces if " " not in piece and directory.candidates(piece)]
+    names = [piece for piece in pieces if piece not in keys and not re.search(r"\d", piece)]
+    if len(pieces) < 2 or len(names) == len(pieces):
+        return Student("", label)
+    return Student("", " ".join(names), username=keys[0] if keys else "")
 
 
 def attempts(sheet: HeadedTable) -> list[Response] | None:

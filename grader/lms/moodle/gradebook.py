@@ -10,7 +10,7 @@ from grader.course.text import alphanumeric
 from grader.errors import InputError
 from grader.lms.gradebooks.cells import comment_html, id_cell, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
-from grader.lms.moodle.downloads import ONLINE_TEXT, PARTICIPANT
+from grader.lms.moodle.wording import ONLINE_TEXT, PARTICIPANT
 from grader.tables.column_roles import NAME_ROLES, ColumnRole
 from grader.tables.csv_writer import unguarded_csv
 from grader.tables.headed_table import HeadedTable

@@ -23,6 +23,7 @@ from grader.marking.statistics import class_statistics
 from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.report import report_page
 from grader.workflows.grade.class_marks import Attempts, mark_class, write_feedback
+from grader.workflows.grade.lms_times import untimed_notices, with_extensions, without_disputed_time
 from grader.workflows.grade.mark_files import (
     drafted,
     feedback_path,
@@ -41,6 +42,7 @@ from grader.workflows.grade.uploads import (
     read_targets,
     upload_name,
     upload_notices,
+    with_participants,
     write_zips,
 )
 from grader.workflows.support.drawing_cache import DrawingCache
@@ -101,7 +103,13 @@ def grade(
         if out:
             check_same_release(out, loaded.id)
         collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
-        attempts = _attempts(collected.hand_ins, web, deadline)
+        scorer, extended = with_extensions(scorer, collected.stated_times)
+        files, disputed = without_disputed_time(
+            collected.hand_ins, deadline, collected.stated_times
+        )
+        if (numbered := with_participants(loaded, collected.participants)) is not loaded:
+            targets = read_targets(books, numbered, column, out)
+        attempts = _attempts(files, web, deadline)
         students, similar = mark_class(scorer, attempts, workers)
         if out and not web.set_aside and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)
@@ -117,6 +125,9 @@ def grade(
         sent = _recipients(disclosures, uploads, feedback=feedback)
         notices = (
             *collected.notices,
+            *disputed,
+            *extended,
+            *untimed_notices(files, deadline),
             *web.notices(),
             *web.set_aside,
             *reopened_notices(scorer, seen),

@@ -17,6 +17,8 @@ _FOR_THE_STUDENT = (
     "cell-",
     "missing-heading",
     "no-answers",
+    "no-files",
+    "no-own-form",
     "other-release",
     "problem-changed",
     "replaced-variant",

@@ -1,6 +1,7 @@
 """The files that go back to the LMS: filled-in gradebooks, and zips of feedback."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -29,6 +30,14 @@ def read_targets(
         if out and path.resolve().parent == out.resolve() and is_output(path.resolve().name):
             raise InputError("the marks would be written over this file. Move it.", str(path))
     return [read_gradebook(read_bytes(p, MAX_BYTES), str(p), release, column) for p in paths]
+
+
+def with_participants(release: Release, numbers: Mapping[str, str]) -> Release:
+    """With the numbers from a zip, which tell namesakes apart in a worksheet with no addresses."""
+    if all(s.participant == numbers.get(s.id, s.participant) for s in release.students):
+        return release
+    students = (replace(s, participant=numbers.get(s.id, s.participant)) for s in release.students)
+    return replace(release, students=tuple(students))
 
 
 def upload_name(position: int) -> str:
