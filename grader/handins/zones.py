@@ -10,7 +10,7 @@ _OFFSET = re.compile(
     re.IGNORECASE,
 )
 _NAME = re.compile(r"\b[A-Z][a-z]+(?:/[A-Z][\w-]+)+")
-_ABBREVIATION = re.compile(r"\b(?:Z|[A-Z]{3,5}|[ECMP]T)\b")
+_ABBREVIATION = re.compile(r"\b(?!PTG)(?:Z|[A-Z]{3,5}|[ECMP]T)\b")  # PTG is Malay for PM.
 _LONG_NAME = re.compile(r"\b(?:[A-Z][a-z]+ ){1,3}Time\b")
 # Those that mean several zones, such as CST, PST and IST, are left out.
 _ABBREVIATIONS = {

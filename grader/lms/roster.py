@@ -12,6 +12,7 @@ from grader.errors import InputError, listed, suggestion
 from grader.files import UndecodableError, read_bytes
 from grader.lms.registry import SYSTEMS, participant_number
 from grader.lms.roster_layout import RosterLayout, find_header, is_email
+from grader.lms.summary_rows import footer_length, is_summary
 from grader.tables.table_reader import (
     MAX_BYTES,
     SPREADSHEET_ERROR,
@@ -21,11 +22,6 @@ from grader.tables.table_reader import (
     read_tables,
 )
 
-_SUMMARY = re.compile(
-    r"((overall|group|class|grand|sub) ?)?(totals?|average|mean|median|sum|count)( students)?"
-    r"([ :]+\d+( students)?)?:?|points possible|max(imum)? points|summe|gesamt\w*|\w*durchschnitt",
-    re.IGNORECASE,
-)
 _NOTE = re.compile(r"^[#*]|[\d:]|(\S+\s+){5}")
 _STAFF = re.compile(
     r"teach|instructor|lecturer|professor|assistant|\bta\b|grader|designer|observer|manager|"
@@ -90,13 +86,18 @@ def _entries(layout: RosterLayout, warnings: list[str]) -> Iterator[tuple[Row, S
     commas = sum("," in row.text(layout.name[0]) for row in layout.rows) if layout.name else 0
     last_name_first = len(layout.name) == 1 and 2 * commas >= len(layout.rows)
     titles = _identity(layout.header, layout) if layout.header.cells else None
-    for row in layout.rows:
-        student = _identity(row, layout)
+    students = [_identity(row, layout) for row in layout.rows]
+    footer = set(layout.rows[len(students) - footer_length(students) :])
+    for row, student in zip(layout.rows, students, strict=True):
         if student == titles or _is_filler(student) or _is_test_student(student, row, layout):
+            continue
+        if is_summary(student):
             continue
         role, place = row.text(layout.role), layout.table.place(row)
         if _is_note(row, student, layout):
             warnings.append(f"{place}: '{row.text(0)}' was skipped as a note.")
+        elif row in footer:
+            warnings.append(f"{place}: '{student.id or student.name}' was skipped as a summary.")
         elif _STAFF.search(role) and "student" not in role.casefold():
             warnings.append(f"{place}: {student.name} was skipped as staff ({role}).")
         else:
@@ -135,13 +136,9 @@ def _identity(row: Row, layout: RosterLayout) -> Student:
 
 
 def _is_filler(student: Student) -> bool:
-    """Whether this is a row of maxima, averages or settings, or the rule under a header."""
-    if student.email or student.username:
-        return False
-    is_summary = bool(_SUMMARY.fullmatch(student.name))
-    if not alphanumeric(student.id):
-        return is_summary or not (alphanumeric(student.name) or student.lms_id)
-    return bool(_SUMMARY.fullmatch(student.id)) and (is_summary or not student.name[:1].isalpha())
+    """Whether this is the rule under a header, or a row with nothing that names anybody."""
+    keys = (student.id, student.name, student.email, student.username, student.lms_id)
+    return not alphanumeric("".join(keys))
 
 
 def _is_test_student(student: Student, row: Row, layout: RosterLayout) -> bool:

@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import dropwhile
 
+from grader.course.identity import without_zeros
 from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
 from grader.lms.registry import SYSTEMS, participant_number
+from grader.lms.summary_rows import is_label
 from grader.tables.column_roles import NAME_ROLES, ColumnRole, column_roles
 from grader.tables.delimited import HEADER_WITHIN
 from grader.tables.table_reader import Row, Table
@@ -84,6 +86,7 @@ class RosterLayout:
         self.warnings: list[str] = []
         self.found = column_roles(self.header.cells)
         self.unknown = sorted(set(range(self.width)).difference(*self.found.values()))
+        self.is_worksheet = self._set_aside_participants()
         self.lms_id = self._set_aside_other_ids()
         self._settle_student_column()
         self.email = self._email()
@@ -132,7 +135,8 @@ class RosterLayout:
             if column is not None:
                 return column
         # An export has other columns that pass for ids, so there an address is the safer key.
-        if like_ids and (self.email is None or self.email in self.unknown):
+        is_typed = self.email in self.unknown and not self.is_worksheet
+        if like_ids and (self.email is None or is_typed):
             return self._only(like_ids)
         if self.email is not None:
             return self.email
@@ -151,10 +155,18 @@ class RosterLayout:
                 "Choose one with --id-column, by its title or number.",
                 self.source,
             )
-        return candidates[0]
+        # The fullest, and the one in which no spreadsheet has dropped the leading zeros.
+        return max(candidates, key=lambda column: sum(map(len, self._ids(column))))
 
     def _unlike(self, column: int, others: list[int]) -> list[int]:
-        return [other for other in others if self._cells(other) != self._cells(column)]
+        return [other for other in others if not _agree(self._ids(column), self._ids(other))]
+
+    def _ids(self, column: int) -> list[str]:
+        """Empty for rows of totals and averages."""
+        return [
+            "" if any(map(is_label, row.texts())) else text.removeprefix("#")
+            for row, text in zip(self.rows, self._cells(column), strict=True)
+        ]
 
     def _warn(self, reason: str, column: int | None) -> None:
         origin = "the names" if column is None else self._label(column)
@@ -163,15 +175,23 @@ class RosterLayout:
             "Choose another column with --id-column."
         )
 
+    def _set_aside_participants(self) -> bool:
+        """Their numbers hold for only one assignment, whatever the title of their column."""
+        if not self._mostly(0, participant_number):
+            return False
+        for columns in (self.unknown, *self.found.values()):
+            columns[:] = [column for column in columns if column]
+        return True
+
     def _set_aside_other_ids(self) -> int | None:
-        """An `ID` may be an LMS's own number, which is returned, a counter or a participant."""
+        """An `ID` may be an LMS's own number, which is returned, or a counter."""
         column = self._first(ColumnRole.ID)
         if column is None:
             return None
         lists = [system.class_list for system in SYSTEMS]
         is_lms_id = any(rules.has_lms_ids(self.header, self.rows) for rules in lists)
         is_counter = any(rules.has_counter(self.header) for rules in lists)
-        if is_lms_id or is_counter or self._mostly(column, participant_number):
+        if is_lms_id or is_counter:
             self.found[ColumnRole.ID].remove(column)
         return column if is_lms_id else None
 
@@ -198,6 +218,8 @@ class RosterLayout:
         if full is not None:
             return (full,)
         titled = tuple(column for column in (first, name, last) if column is not None)
+        if self.is_worksheet and not titled and self.email is not None and self.email > 1:
+            return (1,)
         if titled or (self.header.cells and self.found):
             return titled
         words = [n for n in self.unknown if self._mostly(n, _is_words)]
@@ -227,6 +249,14 @@ class RosterLayout:
     def _label(self, column: int) -> str:
         title = self.header.text(column)
         return f"column {column + 1} ('{title}')" if title else f"column {column + 1}"
+
+
+def _agree(ids: list[str], others: list[str]) -> bool:
+    """Whether two columns differ in no row where both are filled, and there is such a row."""
+    pairs = [pair for pair in zip(ids, others, strict=True) if all(map(alphanumeric, pair))]
+    return bool(pairs) and all(
+        len({without_zeros(text) or text.casefold() for text in pair}) == 1 for pair in pairs
+    )
 
 
 def _is_words(text: str) -> bool:

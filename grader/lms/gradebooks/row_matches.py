@@ -33,7 +33,15 @@ def with_zeros(cell: str, student: Student, *, is_username: bool) -> str:
 def match_records(records: Sequence[Student], students: Sequence[Student]) -> list[RowMatch]:
     """A match for each record. No student is given to two."""
     directory, names = Directory(students), {student.id: student.name for student in students}
-    first = {record: _match(_usable(record), directory, names) for record in records}
+    numbered = {student.participant: student.id for student in students if student.participant}
+
+    def told_apart(record: Student) -> Student:
+        """Namesakes differ only in their numbers where a worksheet has no addresses."""
+        student, named = numbered.get(record.participant), directory.match(record)
+        is_namesake = named.basis == "name" and not named.student and student in named.candidates
+        return replace(record, id=student) if student and is_namesake else record
+
+    first = {record: _match(told_apart(_usable(record)), directory, names) for record in records}
     rivals = group_by(first.values(), lambda match: match.student)
     # A row that is listed again finds itself gone.
     matches = [first.pop(record, RowMatch()) for record in records]

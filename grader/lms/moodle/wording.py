@@ -12,7 +12,8 @@ def _spellings(texts: str) -> frozenset[str]:
 PARTICIPANT = re.compile(
     r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer|Deltagare|Delta[gk]er"
     r"|Partaidea|Dalyvis|Katılımcı|Sodelujoči|Uczestnik|Účastník|Osallistuja|Résztvevő"
-    r"|Người tham gia|Участник|Учасник|Συμμετέχων|المشارك|شریک|参加者|参与人|參與者|참가자)\s?(\d+)",
+    r"|Người tham gia|Участник|Учасник|Συμμετέχων|المشارك|شریک"
+    r"|参加者|参与人|參與者|참가자)\s?(\d+)",
     re.IGNORECASE,
 )
 """A grading worksheet's first cell."""
@@ -44,7 +45,8 @@ LATE = re.compile(r"\blate\b|zu spät|verspätet|en retard", re.IGNORECASE)
 EARLY = re.compile(r"\b(early|früh\w*|vor|avance|antes|abans|anticipo|vroeg)\b", re.IGNORECASE)
 RESPONSE = _spellings(
     """Response, Antwort, Réponse, Respuesta, Resposta, Risposta, Risposta data, Antwoord, Svar,
-    erantzuna, Atsakas, Răspuns, Yanıt, Ответ, Відповідь, Απόκριση, الاستجابة, جواب, 解答, 응답, 回答"""
+    erantzuna, Atsakas, Răspuns, Yanıt, Ответ, Відповідь, Απόκριση, الاستجابة, جواب,
+    解答, 응답, 回答"""
 )
 QUESTION = _spellings("Question, Frage, Pregunta, Questão, Pergunta, Domanda, Vraag, Fråga")
 COMPLETED = _spellings("Completed, Beendet, Terminé, Finalizado, Completato, Completo, Voltooid")
