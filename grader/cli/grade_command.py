@@ -120,8 +120,8 @@ def _print_times(notices: Sequence[grader.Notice]) -> None:
     if disputed := tally["lateness-disputed"]:
         print(
             f"Before you return marks: the LMS and the policy disagree on the lateness of "
-            f"{count(disputed, 'hand-in')}. The disputed time is not charged until you set "
-            "'lms_time_zone', 'due' or 'lms_lateness' in policy.yaml."
+            f"{count(disputed, 'hand-in')}. notices.csv says how each was counted. Check "
+            "'due' and 'lms_time_zone' in policy.yaml."
         )
 
 

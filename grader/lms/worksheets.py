@@ -163,7 +163,7 @@ class Worksheets:
                 "student. Each member has their own numbers, and needs their own answer form."
             )
             notice("no-own-form", message, row.source, student)
-        elif self._fitting is not None or not row.is_finished:
+        elif not row.is_finished or (self._fitting is not None and not row.status.is_known):
             message = (
                 f"The latest attempt has the status {state}, and no files in the download. No "
                 "mark was given for it, so any earlier mark stands."

@@ -167,7 +167,8 @@ def test_the_worksheet_dates_the_work_unless_it_is_older(course):
     text = WORKSHEET.read_text("utf-8")
     when = '"Submitted for grading",,10.00,Yes,"Monday, 14 September 2026, 10:12 AM"'
     sheet = course.folder / "sheet.csv"
-    sheet.write_text(text.replace(when, '"No submission",,10.00,Yes,-', 1), "utf-8")
+    text = text.replace(when, '"No submission",,10.00,Yes,-', 1)
+    sheet.write_text(text.replace("for grading", "for grading - 1 hour 12 mins late"), "utf-8")
     marks, _ = importers.worksheet(
         upload(course, download(course, "moodle_submissions_zip.txt"), sheet)
     )

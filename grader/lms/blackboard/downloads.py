@@ -45,13 +45,14 @@ def submissions(entries: Mapping[str, File], directory: Directory) -> list[Submi
     matches = {name: m for name, m in matches.items() if m["word"].casefold() in words}
     matches |= _renamed(matches, receipts, entries)
     title = _title({match["left"] for match in matches.values()}, records, directory)
+    times = _times(matches.values(), heads)
     return [
         SubmittedFile(
             name,
             entries[name],
             left := match["left"],
             records.get(left) or Student("", username=left.removeprefix(title)),
-            _time(match, heads.get(match["stem"], [])),
+            times.get(match["stem"]),
             typed=_typed if match["receipt"] and name == match[0] else None,
         )
         for name, match in matches.items()
@@ -97,16 +98,28 @@ def _title(lefts: Iterable[str], records: Mapping[str, Student], directory: Dire
     return best[0] if len(best) == 1 else ""
 
 
-def _time(match: re.Match[str], head: list[str]) -> datetime | None:
-    """The receipt's time if it has a zone, as that in the entry's name may be in another."""
-    time = read_time(f"{match['day']} {match['clock'].replace('-', ':')}", day_first=False)
+def _times(matches: Iterable[re.Match[str]], heads: Mapping[str, list[str]]) -> dict[str, datetime]:
+    """By attempt: the time in its name, in the zone that its receipt gives.
+
+    Where all names differ alike from their receipts, they are in another zone, and those count.
+    """
+    texts = {m["stem"]: f"{m['day']} {m['clock'].replace('-', ':')}" for m in matches}
+    named = {stem: t for stem, text in texts.items() if (t := read_time(text, day_first=False))}
+    stated = {stem: t for stem in named if (t := _receipt_time(heads.get(stem, []), named[stem]))}
+    shifts = {stem: time.replace(tzinfo=None) - named[stem] for stem, time in stated.items()}
+    is_alike = len(set(shifts.values())) == 1
+    return named | {stem: time for stem, time in stated.items() if is_alike or not shifts[stem]}
+
+
+def _receipt_time(head: list[str], near: datetime) -> datetime | None:
+    """None unless it has a zone."""
     # The second line is the assignment's title, which may hold a date too.
     texts = (re.split("[:：]", line, maxsplit=1)[-1] for line in head[2:])
     for text, day_first in product(texts, (False, True)):
         stated = read_time(text, day_first=day_first)
-        if time and stated and stated.tzinfo and abs(stated.replace(tzinfo=None) - time) < _DAY:
-            return stated.replace(second=time.second)
-    return time
+        if stated and stated.tzinfo and abs(stated.replace(tzinfo=None) - near) < _DAY:
+            return stated.replace(second=near.second)
+    return None
 
 
 def _typed(receipt: str) -> str:

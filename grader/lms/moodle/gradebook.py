@@ -10,7 +10,9 @@ from grader.course.text import alphanumeric
 from grader.errors import InputError
 from grader.lms.gradebooks.cells import comment_html, id_cell, read_number, text_cell
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
-from grader.lms.moodle.wording import ONLINE_TEXT, PARTICIPANT
+from grader.lms.moodle.wording import ONLINE_TEXT
+from grader.lms.moodle.worksheet import participant_record
+from grader.lms.moodle.worksheet_layout import WorksheetLayout
 from grader.tables.column_roles import NAME_ROLES, ColumnRole
 from grader.tables.csv_writer import unguarded_csv
 from grader.tables.headed_table import HeadedTable
@@ -114,18 +116,17 @@ def _decimal_mark(sheet: HeadedTable) -> str:
 
 class MoodleWorksheet(Gradebook):
     @cached_property
-    def _identifier(self) -> int:
-        return self.sheet.column("identifier") or 0
+    def _layout(self) -> WorksheetLayout:
+        return WorksheetLayout(self.sheet)
 
     def is_recognised(self) -> bool:
-        is_participant = PARTICIPANT.fullmatch(self.sheet.first_cell(self._identifier))
-        return len(self.sheet.titles) > 2 and bool(is_participant)
+        return len(self.sheet.titles) > 2 and bool(self._layout.participants)
 
     def key_columns(self) -> list[int]:
-        return [self._identifier]
+        return [self._layout.identifier]
 
     def rows(self) -> list[Row]:
-        return [row for row in self.sheet.rows if PARTICIPANT.fullmatch(row.text(self._identifier))]
+        return self._layout.rows
 
     @cached_property
     def _maximum(self) -> int | None:
@@ -167,10 +168,7 @@ class MoodleWorksheet(Gradebook):
         return self.columns()[0]
 
     def record(self, row: Row) -> Student:
-        record, find = self.sheet.record(row), self.sheet.columns
-        # Whatever its title, the name is second, and is left out only with all identity.
-        is_untitled = not find(*NAME_ROLES) and min(find(*_KEYS), default=0) > 1
-        return replace(record, name=row.text(1)) if is_untitled else record
+        return participant_record(self._layout, row)
 
     def is_locked(self, row: Row) -> bool:
         column = self.sheet.column("gradecanbechanged", "bewertungkanngeandertwerden")

@@ -10,7 +10,7 @@ def _spellings(texts: str) -> frozenset[str]:
 
 
 PARTICIPANT = re.compile(
-    r"(?:Parti[ck]ipant\w?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer|Deltagare|Delta[gk]er"
+    r"(?:Parti[ck]ipant[ea]?|Partecipante|Teilnehmer(?:/in|\*in|:in)?|Deelnemer|Deltagare|Delta[gk]er"
     r"|Partaidea|Dalyvis|Katılımcı|Sodelujoči|Uczestnik|Účastník|Osallistuja|Résztvevő"
     r"|Người tham gia|Участник|Учасник|Συμμετέχων|المشارك|شریک"
     r"|参加者|参与人|參與者|참가자)\s?(\d+)",

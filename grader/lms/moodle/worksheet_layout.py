@@ -39,7 +39,8 @@ class WorksheetLayout:
 
     def __init__(self, sheet: HeadedTable) -> None:
         self.sheet = sheet
-        self.identifier = next((n for n, title in enumerate(sheet.titles[:2]) if title), 0)
+        first = next((n for n, title in enumerate(sheet.titles) if title), 0)
+        self.identifier = sheet.column("identifier") or first
 
     @cached_property
     def participants(self) -> dict[int, str]:

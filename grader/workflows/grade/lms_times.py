@@ -13,6 +13,7 @@ from grader.marking.totals import Scorer
 
 _SLACK = timedelta(minutes=2)
 """An LMS drops the seconds of a time, and its due time ends as the minute begins."""
+_WIDEST_ZONE_GAP = timedelta(hours=26)
 _REMEDY = (
     "In policy.yaml, set 'lms_time_zone' to the zone in the LMS profile of whoever downloaded "
     "this, or correct 'due', or set 'lms_lateness: ignore'."
@@ -78,14 +79,20 @@ def _disputed(time: datetime, deadline: Deadline, lateness: Lateness) -> datetim
     """The time by the LMS's reckoning, if that cannot be the one that was read."""
     due = deadline.due
     if due is None:
-        return deadline.closes if deadline.is_closed(time) and not lateness.is_late else None
+        is_disputed = deadline.is_closed(time) and not lateness.is_late
+        return _by_silence(time, deadline.closes) if deadline.closes and is_disputed else None
     if lateness.between:
         least, most = lateness.between
         agrees = least - _SLACK <= time - due <= most + _SLACK
         return None if agrees and (lateness.is_late or time <= due) else due + least
     if lateness.is_late:
         return time if time < due - _SLACK else None
-    return due if deadline.is_late(time) or deadline.is_closed(time) else None
+    return _by_silence(time, due) if deadline.is_late(time) or deadline.is_closed(time) else None
+
+
+def _by_silence(time: datetime, limit: datetime) -> datetime:
+    """An LMS with no due date is silent too, so only what a zone could explain is forgiven."""
+    return limit if time - limit <= _WIDEST_ZONE_GAP else time
 
 
 def _described(time: datetime, deadline: Deadline) -> str:
