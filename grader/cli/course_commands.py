@@ -1,5 +1,7 @@
 """The commands that take a class from a list to its sheets and key."""
 
+from __future__ import annotations
+
 from pathlib import Path
 
 import grader

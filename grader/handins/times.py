@@ -88,7 +88,7 @@ def read_time(text: str, *, day_first: bool, zone: tzinfo | None = None) -> date
         if not (clock := _clock(text)):
             # Digits that were not understood may be the time of day.
             day = _date(text, day_first) if len(re.findall(r"\d+", text)) == 3 else None
-            return day and datetime.combine(day, time())
+            return datetime.combine(day, time()) if day else None
         before = text[: clock.start()].removesuffix("T")
         stated_zone, after = split_zone(text[clock.end() :])
         # Some put the year, or the whole date, after the time of day.

@@ -101,7 +101,7 @@ def feedback_of(
     held = next((shown for shown in disclosures.values() if shown.withheld), None)
     return Feedback(
         student=marks.student,
-        total=f"Your mark: {points_text(marks.score)} out of {points_text(marks.out_of)}.",
+        total=_total(marks),
         adjustment=_adjustment(marks, list(variants)),
         remarks=tuple(dict.fromkeys(n.message for n in marks.notices if n.code == "closed")),
         comment=_comment(marks.comment),
@@ -109,6 +109,12 @@ def feedback_of(
         withheld=_WITHHELD[held.withheld].format(until=held.until) if held else "",
         problems=problems,
     )
+
+
+def _total(marks: StudentMarks) -> str:
+    if not marks.has_mark and any(notice.code == "no-files" for notice in marks.unread):
+        return "You have no new mark."
+    return f"Your mark: {points_text(marks.score)} out of {points_text(marks.out_of)}."
 
 
 def verdict_of(mark: Mark) -> Verdict:
