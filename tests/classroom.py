@@ -30,7 +30,7 @@ def write_csv(path, header, rows):
 
 
 def visible_text(path):
-    page = re.sub(r"(?s)<(style|svg).*?</\1>", "", path.read_text("utf-8"))
+    page = re.sub(r"(?s)<(style|svg|script).*?</\1>", "", path.read_text("utf-8"))
     return " ".join(html.unescape(re.sub(r"<[^>]*>", "", page)).split())
 
 

@@ -13,6 +13,7 @@ from grader.handins.formatted.document_text import document_text, is_pdf
 from grader.handins.forms.collect import collect_form
 from grader.handins.forms.filled_form import Form, is_form, read_form, typed_form
 from grader.handins.notebooks.filled_notebook import DAMAGED, is_notebook, read_notebook
+from grader.handins.sheets import form_in_page, require_answers
 from grader.tables.html_tables import has_html_table
 from grader.tables.table_reader import Table, read_tables, read_text, text_table
 from grader.tables.workbooks import is_workbook
@@ -47,6 +48,8 @@ def content_of(file: File) -> tuple[Form | list[Table], list[str]]:
     # Before the test for HTML, as a notebook's output may hold a table.
     if is_notebook(text):
         return read_notebook(text, source), warnings
+    if sheet := form_in_page(text, source):
+        return require_answers(sheet, source), warnings
     if not (has_html_table(text) or starts_with_header(text)):
         if form := read_form(text, source):
             return form, warnings

@@ -100,8 +100,15 @@ class Collector:
     ) -> None:
         self._notices[Notice(code, message, source, student or self.sender or "", part)] = None
 
-    def unreadable(self, error: InputError, source: str, code: str = "unreadable-file") -> None:
-        self.notice(code, error.message[0].upper() + error.message[1:], error.place or source)
+    def unreadable(
+        self, error: InputError, source: str, code: str = "unreadable-file", student: str = ""
+    ) -> None:
+        message = error.message[0].upper() + error.message[1:]
+        self.notice(code, message, error.place or source, student)
+
+    def has_answers(self, student: str) -> bool:
+        """In the batches that have ended."""
+        return any(work.answers for work in self._work.get(student, {}).values())
 
     def begin_export(self) -> None:
         self._asked = set()

@@ -18,6 +18,7 @@ from grader.handins.containers import File, files_at, files_in_zip, is_zip_on_di
 from grader.handins.download_records import Response, SubmittedFile
 from grader.handins.expected import Expected
 from grader.handins.responses import collect_responses
+from grader.handins.sheets import BlankSheetError, is_sheet
 from grader.handins.submitted_files import collect_submissions
 from grader.lms.registry import SYSTEMS, is_test_account
 from grader.lms.roster import read_roster
@@ -94,16 +95,24 @@ class _HandInReader:
 
     def read(self, path: Path) -> None:
         self.collector.begin_export()
+        blank: list[tuple[BlankSheetError, bool]] = []
         for submissions, files in self._contents(path):
             collect_submissions(self.worksheets.applied_to(submissions), self.collector)
-            for file in _without_sheets(files):
+            beside = _pages_beside_forms(files)
+            for file in (file for file in files if file.name not in beside or is_sheet(file)):
                 try:
                     collect_content(file, self.collector, self._read_table)
+                except BlankSheetError as error:
+                    blank.append((error, file.name in beside))
                 except InputError as error:
                     # A gradebook may well have been saved among the hand-ins.
                     if not (file.path and file.path.resolve() in self.lists):
                         self.collector.unreadable(error, file.source)
         self.collector.end_batch(str(path))
+        for sheet, is_beside_form in blank:
+            student = self.collector.directory.sole_with_id(sheet.student)
+            if not (is_beside_form and self.collector.has_answers(student)):
+                self.collector.unreadable(sheet, str(path), student=student)
 
     def _contents(self, path: Path) -> Iterator[tuple[list[SubmittedFile], list[File]]]:
         """The files at the path, then in each zip there that is not a student's submission."""
@@ -135,13 +144,10 @@ class _HandInReader:
         )
 
 
-def _without_sheets(files: Sequence[File]) -> Iterator[File]:
-    """Passes over the web page of problems that lies beside a form or a notebook."""
-    names = [PurePosixPath(file.name.lower()) for file in files]
-    with_forms = {name.parent for name in names if name.suffix in _SHEET_SUFFIXES}
-    for file, name in zip(files, names, strict=True):
-        if name.suffix != ".html" or name.parent not in with_forms:
-            yield file
+def _pages_beside_forms(files: Sequence[File]) -> set[str]:
+    names = {file.name: PurePosixPath(file.name.lower()) for file in files}
+    with_forms = {path.parent for path in names.values() if path.suffix in _SHEET_SUFFIXES}
+    return {n for n, path in names.items() if path.suffix == ".html" and path.parent in with_forms}
 
 
 def _split_files(

@@ -1,5 +1,7 @@
 """Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
 
+import base64
+import hashlib
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
@@ -9,12 +11,14 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from grader.course.policy import Policy
-from grader.course.release import Release
+from grader.course.release import Release, file_stem
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.expressions.printer import GREEK, symbol_latex
 from grader.expressions.units import unit_label
+from grader.handins.forms.reading_notes import reading_notes
+from grader.handins.sheets import blank_sheet_form
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.publishing.blocks import Block, Paragraph
@@ -160,16 +164,44 @@ def render(template: str, recall: Recall = afresh, **context: Any) -> str:
 
 
 def sheet_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:
+    """The problems alone, for paper."""
+    return render("sheet.html.j2", recall, **_sheet_context(release, policy, student))
+
+
+def fillable_sheet_page(
+    release: Release, policy: Policy, student: Student, recall: Recall = afresh
+) -> str:
+    """The problems with a box for each part, and the script that saves them as a form."""
+    variants = release.variants[student.id]
     return render(
-        "sheet.html.j2",
+        "fillable_sheet.html.j2",
         recall,
-        title=release.title,
-        instructions=release.instructions,
-        student=student,
-        variants=release.variants[student.id],
-        policy=policy,
-        reference=reference_blocks() if release.reference_sheet else (),
+        **_sheet_context(release, policy, student),
+        form=blank_sheet_form(release.id_for(student.id), student, variants),
+        notes="\n".join(reading_notes(variants, policy)),
+        first_release_id=release.id,
+        file_name=f"{file_stem(student.id)}-answers.txt",
+        script=_sheet_script(),
     )
+
+
+def _sheet_context(release: Release, policy: Policy, student: Student) -> dict[str, Any]:
+    return {
+        "title": release.title,
+        "instructions": release.instructions,
+        "student": student,
+        "variants": release.variants[student.id],
+        "policy": policy,
+        "reference": reference_blocks() if release.reference_sheet else (),
+    }
+
+
+@cache
+def _sheet_script() -> dict[str, Markup]:
+    """With the hash by which the page allows this script and no other."""
+    text = (data_folder("templates") / "fillable_sheet.js").read_text("utf-8")
+    digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+    return {"text": Markup(text), "hash": Markup(f"sha256-{digest}")}
 
 
 def solutions_page(

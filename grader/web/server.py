@@ -29,6 +29,7 @@ _THREADS = 4
 _CONNECTIONS = 2000
 _STATIC = {
     "page.css": ("text/css", "page.css"),
+    "controls.css": ("text/css", "controls.css"),
     "web.css": ("text/css", "web/web.css"),
     "work.js": ("text/javascript", "web/work.js"),
 }

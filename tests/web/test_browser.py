@@ -1,17 +1,13 @@
 """Both paths in a real Chromium, with axe-core on every kind of page."""
 
-import os
-from pathlib import Path
-
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import grader
+from tests.web.audits import PHONE, audit
 from tests.web.visitors import PASSWORD, served
 
 POLICY = "due: 2099-03-01\ntime_zone: UTC\nweb: {practice: solutions}"
-PHONE = {"width": 375, "height": 740}
 
 
 @pytest.fixture
@@ -44,22 +40,6 @@ def visit(chromium, server):
     for context in contexts:
         context.close()
     assert faults == []
-
-
-def audit(page, name):
-    found = Axe().run(page).response["violations"]
-    assert [
-        (v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")
-    ] == []
-    size = page.viewport_size
-    for label, view in (("desktop", size), ("phone", PHONE)):
-        page.set_viewport_size(view)
-        assert page.evaluate("document.documentElement.scrollWidth") <= view["width"], name
-        if folder := os.environ.get("BEAMGRADER_SCREENSHOTS"):
-            page.screenshot(
-                path=Path(folder, f"{name}-{label}.png"), full_page=True, caret="initial"
-            )
-    page.set_viewport_size(size)
 
 
 def test_two_tabs_share_a_draft(visit, server):

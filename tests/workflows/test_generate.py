@@ -59,8 +59,8 @@ def test_a_sheet_is_self_contained(thirty):
     assert page.count("<svg") == 6
     assert "<math" in page
     assert "Sign convention" in visible_text(path)
-    assert "<script" not in page
-    assert not re.search(r"(src|href)=|url\((?!data:)", page)
+    assert page.count("<script") == 1
+    assert not re.search(r"(src|href)=(?!.#)|url\((?!data:)", page)
 
 
 def test_the_key_follows_from_the_printed_numbers(thirty):

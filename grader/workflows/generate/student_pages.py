@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from contextlib import closing
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -13,7 +13,7 @@ from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import listed
-from grader.publishing.pages import sheet_page, solutions_page
+from grader.publishing.pages import fillable_sheet_page, sheet_page, solutions_page
 from grader.workflows.generate.build_cache import BuildCache, Changes, Sources
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.digests import digest
@@ -68,25 +68,27 @@ class PageWriter:
 
     def _write(self, release: Release, student: Student) -> Written:
         build_cache, notes = self.build_cache, list[str]()
-        variants = release.variants[student.id]
+        variants, release_id = release.variants[student.id], release.id_for(student.id)
         content = digest(release.title, student.id, student.name, variants)
-        sheet = cache(lambda: sheet_page(release, self.policy, student, self.drawings))
+        sheet = partial(sheet_page, release, self.policy, student, self.drawings)
+        fillable = partial(fillable_sheet_page, release, self.policy, student, self.drawings)
         solutions = cache(lambda: solutions_page(release.title, student, variants, self.drawings))
-        for html, path_of, wanted in (
-            (sheet, self.folder.sheet, self.sheets),
-            (solutions, self.folder.solution, self.solutions),
+        for for_screen, for_paper, path_of, wanted in (
+            (fillable, sheet, self.folder.sheet, self.sheets),
+            (solutions, solutions, self.folder.solution, self.solutions),
         ):
             for suffix in PAGE_FORMATS:
-                path, sources = path_of(student.id, suffix), Sources(content, self.settings[suffix])
+                path = path_of(student.id, suffix)
+                sources = Sources(content, f"{self.settings[suffix]} {release_id}")
                 if suffix not in wanted:
                     build_cache.remove_if_stale(path, content)
                 elif build_cache.sources(path) == sources:
                     continue
                 elif suffix == "html":
-                    build_cache.write(path, html().encode(), sources)
+                    build_cache.write(path, for_screen().encode(), sources)
                 else:
-                    notes += self._write_pdf(student, html(), path, sources)
-        notes += self._write_notebook(release, student, digest(content, release.id_for(student.id)))
+                    notes += self._write_pdf(student, for_paper(), path, sources)
+        notes += self._write_notebook(release, student, digest(content, release_id))
         changes, build_cache.changes = build_cache.changes, {}
         return Written(content, notes, changes)
 
