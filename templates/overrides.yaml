@@ -19,6 +19,11 @@ drop:
 earlier_keys:
 #  - propped-uniform.M_A
 
+# Parts or problems, or `lost_markup: all`: accept answers such as 27×103 that are right once the
+# superscripts that a quiz report lost are put back. review.csv lists them.
+lost_markup:
+#  - propped-uniform.R_B
+
 # A student's own due date, in the policy's time zone. If they have had their key, `grade` warns,
 # and `beamgrader generate --fresh ID` gives them a fresh variant.
 extensions:

@@ -46,6 +46,8 @@ class Overrides:
     extensions: Mapping[str, datetime] = field(default_factory=dict)
     earlier_keys: frozenset[tuple[str, str]] = frozenset()
     """The parts to which an answer is also right by the key from before a correction."""
+    lost_markup: frozenset[tuple[str, str]] = frozenset()
+    """The parts whose answers are judged with their flattened superscripts put back."""
 
     def applied_to(self, policy: Policy, parts: Mapping[str, tuple[str, ...]]) -> Policy:
         """A dropped part's points go to the problem's other parts."""
@@ -67,7 +69,7 @@ def plain_answer(answer: str) -> str:
 
 def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
     found = entry.fields(
-        optional=("version", "marks", "accept", "drop", "earlier_keys", "extensions")
+        optional=("version", "marks", "accept", "drop", "earlier_keys", "lost_markup", "extensions")
     )
     check_version(found)
     reader = _OverridesReader(release)
@@ -81,6 +83,7 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
         accepted=reader.accepted(found.get("accept", NOTHING)),
         dropped=reader.named_parts(found.get("drop", NOTHING)),
         earlier_keys=reader.named_parts(found.get("earlier_keys", NOTHING)),
+        lost_markup=reader.parts_or_all(found.get("lost_markup", NOTHING)),
         extensions=extensions,
     )
 
@@ -154,6 +157,11 @@ class _OverridesReader:
             whole = self.parts.get(problem, ("",))
             named += [self.part(problem, name, item) for name in ([part] if dot else whole)]
         return frozenset(named)
+
+    def parts_or_all(self, entry: Entry) -> frozenset[tuple[str, str]]:
+        if entry.value != "all":
+            return self.named_parts(entry)
+        return frozenset((problem, part) for problem, ids in self.parts.items() for part in ids)
 
 
 def _comment(found: Fields) -> str:

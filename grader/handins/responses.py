@@ -16,6 +16,7 @@ from grader.handins.answer_tables import checked_answer, is_shifted
 from grader.handins.collector import Attempt, Collector
 from grader.handins.download_records import Reply, Response
 from grader.handins.expected import PartRef
+from grader.handins.exported_quizzes import without_exported
 from grader.handins.forms.candidates import join_alternatives
 from grader.handins.forms.collect import entries_of, form_owner, stated_id
 from grader.handins.forms.essays import essay_form
@@ -31,6 +32,7 @@ _UNIT = re.compile(r"([^\W\d_][\w*·/^.-]*)?")
 
 
 def collect_responses(sheet: HeadedTable, rows: Sequence[Response], collector: Collector) -> None:
+    rows = without_exported(rows, sheet.table.source, collector)
     times = read_times((response.time for response in rows), sheet.table.source, collector)
     reader = _ResponseReader(sheet, collector)
     for student, responses in _by_student(sheet.table, rows, collector).items():

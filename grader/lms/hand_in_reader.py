@@ -17,6 +17,7 @@ from grader.handins.collector import Collected, Collector
 from grader.handins.containers import File, files_at, files_in_zip, is_zip_on_disk
 from grader.handins.download_records import Response, SubmittedFile
 from grader.handins.expected import Expected
+from grader.handins.exported_quizzes import ExportedQuizError
 from grader.handins.responses import collect_responses
 from grader.handins.sheets import BlankSheetError, is_sheet
 from grader.handins.submitted_files import collect_submissions
@@ -104,6 +105,9 @@ class _HandInReader:
                     collect_content(file, self.collector, self._read_table)
                 except BlankSheetError as error:
                     blank.append((error, file.name in beside))
+                except ExportedQuizError as error:
+                    self.refusals[path] = error
+                    self.collector.unreadable(error, file.source, "exported-quiz")
                 except InputError as error:
                     # A gradebook may well have been saved among the hand-ins.
                     if not (file.path and file.path.resolve() in self.lists):

@@ -59,6 +59,8 @@ class Mark:
     """The text that was judged in place of the answer, by the instructor's `read_as`."""
     capped: str = ""
     """The reason why the cap lowered the score, if it did: `unexplained` or `determinate`."""
+    restored: str = ""
+    """The answer with lost superscripts put back, if that would earn more. For the instructor."""
 
     def in_floats(self) -> tuple[float, float]:
         """The score, and what it is out of."""

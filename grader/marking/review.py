@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from grader.answers.base import COMMA, INVALID, TWO_VALUES
 from grader.course.overrides import plain_answer
+from grader.marking.lost_markup import LOST_MARKUP
 from grader.marking.marks import OTHER_KEY
 from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE, StudentMarks
 
@@ -15,6 +16,8 @@ _FLAGS = {
     ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
     EARLIER_KEY: "It was right until the key was corrected. To accept all such answers, list the "
     "part under earlier_keys in overrides.yaml.",
+    LOST_MARKUP: "It would earn more as {}, and quiz reports lose such mark-up. To accept all such "
+    "answers, write 'lost_markup: all' in overrides.yaml.",
 }
 _CELLS_WITH_WORK = ("cell-not-run", "cell-error", "cell-unclear")
 
@@ -39,7 +42,7 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
             if (mark.flag and mark.out_of) or (is_open and has_work and mark.verdict == INVALID):
                 code = mark.flag or mark.diagnosis
                 key = (mark.problem, mark.part, plain_answer(mark.answer), code)
-                message = _FLAGS.get(mark.flag, mark.message)
+                message = _FLAGS.get(mark.flag, "").format(mark.restored) or mark.message
                 groups.setdefault(key, (message, []))[1].append(marks.student.id)
     items = (ReviewItem(*key, message, tuple(ids)) for key, (message, ids) in groups.items())
     return sorted(items, key=lambda item: -len(item.students))

@@ -8,6 +8,7 @@ from copy import copy
 from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
+from functools import partial
 
 from grader.answers.base import CORRECT
 from grader.course.deadlines import Deadline
@@ -19,6 +20,7 @@ from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.marking.lateness import LatePart, MarkedVersion, ProblemHistory, cost_text
+from grader.marking.lost_markup import marks_with_markup
 from grader.marking.marks import Mark, Marker
 from grader.marking.other_keys import OtherKeys
 
@@ -225,7 +227,8 @@ class Scorer:
     ) -> list[Mark]:
         """The student's overrides of the `pending` parts are for later answers, and left out."""
         meant = {part: self._meant(name, part, text) for part, text in typed.items()}
-        marks = self.marker.problem(name, variant, meant)
+        mark_all = partial(self.marker.problem, name, variant)
+        marks = marks_with_markup(mark_all, meant, self.overrides.lost_markup)
         if student in self.release.revisions:
             revisions = self.release.revisions_of(student)
             marks = [self._by_earlier_keys(mark, revisions) for mark in marks]
