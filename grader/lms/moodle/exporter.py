@@ -12,7 +12,7 @@ from grader.course.text import one_line, readable
 from grader.errors import listed
 from grader.expressions.printer import decimal_text
 from grader.lms.quizzes.answer_fields import AnswerField, KnownAnswer
-from grader.lms.quizzes.markup import QuizFigures, macro, rendered
+from grader.lms.quizzes.markup import QuizFigures, fingerprint, macro, rendered
 from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, QuizQuestion, picked
 from grader.marking.marks import points_text
 
@@ -38,14 +38,21 @@ def write_export(quiz: Quiz) -> ExportFile:
         is_pick = len(slot) > 1
         name = f"{number:02} {f'pick {picked(slot)}' if is_pick else slot[0].item.name}"
         for pool in slot:
-            path = ["$course$/top", _level(quiz.title), name, *[pool.item.name] * is_pick]
+            path = [name, *[pool.item.name] * is_pick]
             categories["/".join(path)] = [_cloze(pool, question) for question in pool.questions]
         steps.append(
             f"Add {picked(slot)} at random from '{name}'{' and its subcategories' * is_pick}, "
             f"with a maximum mark of {points_text(slot[0].points)}."
         )
-    content = rendered("moodle.xml.j2", categories=categories).encode()
-    return quiz.exported(content, _limits(quiz), steps)
+    # Moodle adds to a category and never replaces, so changed questions need categories of their
+    # own. Otherwise a quiz would draw from the corrected questions and the faulty ones alike.
+    parent = f"{_level(quiz.title)} ({fingerprint(repr(categories))[:6]})"
+    content = rendered("moodle.xml.j2", parent=parent, categories=categories).encode()
+    first = (
+        f"Import this file once, unless the bank has the category '{parent}' already. If a quiz "
+        "draws from an earlier export, replace its random questions with those below."
+    )
+    return quiz.exported(content, _limits(quiz), [first, *steps])
 
 
 def _level(title: str) -> str:

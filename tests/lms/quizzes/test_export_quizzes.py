@@ -183,8 +183,8 @@ def test_figures_diagrams_and_an_authors_braces_in_moodle(room):
     room.write_problem("own", OWN)
     made = export(room.set([{"id": "own", "parts": {"R_B": {"weight": 2}}}], title="A/B"), "moodle")
     ((category, questions),) = clozes(made).items()
-    assert category == "$course$/top/A-B/01 own"
-    assert "maximum mark of 10" in made.steps[0]
+    assert re.fullmatch(r"\$course\$/top/A-B \([0-9a-f]{6}\)/01 own", category)
+    assert "maximum mark of 10" in made.steps[1]
     for question in questions:
         text = question.findtext("questiontext/text")
         assert re.findall(r"\{(\d*):([A-Z]+)", text) == [("2", "NUMERICAL"), ("1", "MULTICHOICE")]
