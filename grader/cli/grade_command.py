@@ -38,6 +38,7 @@ _OF_THE_CLASS = (
     "check-column",
     "unknown-maximum",
     "scaled",
+    "overrides-assignment",
     "other-worksheet",
 )
 
@@ -145,7 +146,15 @@ def _print_returns(graded: grader.Graded, out: Path) -> None:
 
     for position, upload in enumerate(graded.uploads):
         marks = f"{count(upload.entered, 'mark')} in '{printable(upload.column)}'"
-        print(f"Import into {upload.system}: {out / upload_name(position)} ({marks})")
+        path = out / upload_name(position)
+        if not upload.is_needed:
+            print(f"Not needed beside the worksheet: {path} ({marks})")
+            continue
+        if upload.with_comments:
+            first = out / upload_name(position, with_comments=True)
+            comments = count(len(upload.commented), "comment")
+            print(f"Import into {upload.system} first: {first} ({comments})")
+        print(f"Import into {upload.system}: {path} ({marks})")
     for path in graded.feedback_zips:
         print(f"Upload as feedback: {path}")
 

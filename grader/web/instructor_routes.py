@@ -305,4 +305,6 @@ def upload() -> Response:
     except InputError as error:
         hint = " On this page, --column is the box 'Column'." * ("--column" in error.message)
         abort(400, f"{error}{hint} Go back to try again.")
-    return _page("upload", upload=filled, content=base64.b64encode(filled.content).decode())
+    files = filled.content, filled.with_comments
+    content, comments = (base64.b64encode(data).decode() for data in files)
+    return _page("upload", upload=filled, content=content, comments=comments)

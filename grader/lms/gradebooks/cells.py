@@ -45,9 +45,14 @@ def id_cell(text: str) -> str:
     return text if _HARMLESS_KEY.fullmatch(text) else inert(text)
 
 
-def comment_html(lines: Sequence[str], existing: str, *, is_html: bool = True) -> str:
+def instructors_comment(cell: str) -> str:
+    """All of a comment that we did not write."""
+    return _END_BREAKS.sub("", _EARLIER.sub("", cell)) if cell != "-" else ""
+
+
+def comment_html(lines: Sequence[str], existing: str = "", *, is_html: bool = True) -> str:
     """Our comment, in place of our last one and after anything that the instructor wrote."""
-    kept = _END_BREAKS.sub("", _EARLIER.sub("", existing)) if existing != "-" else ""
+    kept = instructors_comment(existing)
     # What is left of an edited comment of ours may quote the student.
     if not is_html or _OPENING in kept or _CLOSING in kept:
         kept = _BREAK.join(map(escape, kept.split("\n")))

@@ -26,6 +26,8 @@ class MarkColumn:
     """A warning for the instructor when marks go here."""
     refusal: str = ""
     """The reason why marks cannot go here, if any."""
+    has_worksheet: bool = False
+    """Set if it shows the marks of an assignment that has a grading worksheet of its own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,12 +37,16 @@ class MarkRow:
     row: Row
     mark: str
     comment: Sequence[str]
-    """Lines of plain text."""
+    """Lines of plain text. An upload in which no row has any leaves out the comments' column."""
 
 
 class Gradebook(ABC):
     is_tried_last: ClassVar[bool] = False
     """Set if `is_recognised` can hold for another system's export too."""
+    is_worksheet: ClassVar[bool] = False
+    """Set if it is imported into one assignment, and not into the course's gradebook."""
+    flattens_comments: ClassVar[bool] = False
+    """Set if the export drops a comment's links and layout, so that it cannot be written back."""
     new_column_caution: ClassVar[str] = ""
     """The instructor's step after importing a new column, which may mention its `{points}`."""
 

@@ -1,7 +1,7 @@
 """Fills a gradebook export with marks, to make the file that the LMS imports."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
@@ -9,7 +9,7 @@ from grader.course.release import Release
 from grader.course.student import Notice, Student
 from grader.errors import InputError, listed
 from grader.lms.feedback.comments import comment_lines
-from grader.lms.gradebooks.cells import number_text, read_number
+from grader.lms.gradebooks.cells import instructors_comment, number_text, read_number
 from grader.lms.gradebooks.column_choice import choose_column, has_mark
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.lms.gradebooks.row_matches import match_records, with_zeros
@@ -22,6 +22,11 @@ from grader.tables.headed_table import headed_tables
 from grader.tables.table_reader import MAX_BYTES, Row, is_spoilt, read_tables
 
 _EXCUSED = {"ex", "excused", "exempt", "exempted", "excluded", "n/a"}
+_COMMENT_KEPT = "Your own comment was left as it is, so this student gets no automatic one."
+_OVERRIDES = (
+    "Upload the filled-in worksheet, and not this file: the gradebook follows the worksheet. "
+    "Importing into '{}' overrides the assignment's marks, and no worksheet can then change them."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +38,12 @@ class Upload:
     entered: int
     notices: tuple[Notice, ...]
     commented: tuple[str, ...] = ()
-    """The students whose feedback is in it."""
+    """The students whose feedback is in it, or in `with_comments`."""
+    with_comments: bytes = b""
+    """If `content` has no comments, so as to spare the instructor's own: the other students' rows
+    with theirs, to be imported first."""
+    is_needed: bool = True
+    """False if a worksheet of the same run enters these marks."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,15 +59,24 @@ class MatchedGradebook:
     notices: tuple[Notice, ...]
 
     def filled(
-        self, students: Sequence[StudentMarks], disclosures: Mapping[str, Disclosures]
+        self,
+        students: Sequence[StudentMarks],
+        disclosures: Mapping[str, Disclosures],
+        others: Sequence["MatchedGradebook"] = (),
     ) -> Upload:
-        """`disclosures` are by student id. The comment of one who has none shows no key."""
+        """`disclosures` are by student id. The comment of one who has none shows no key.
+
+        A worksheet among the `others` gives the maximum that a gradebook's export lacks.
+        """
         book, source = self.book, self.book.sheet.table.source
         out_of = max((marks.out_of for marks in students), default=Fraction(0))
         column = choose_column(book, self.release.title, self.wanted, out_of)
+        worksheets = [o for o in others if o.book.is_worksheet and column.has_worksheet]
+        if len(maxima := {sheet.book.columns()[0].maximum for sheet in worksheets}) == 1:
+            column = replace(column, maximum=maxima.pop())
         notices = [Notice(*remark, source) for remark in _column_notices(column, out_of)]
         notices += self.notices
-        takes_comments = book.comment_column(column) is not None
+        comments = book.comment_column(column)
         by_id, entries = {marks.student.id: marks for marks in students}, {}
         for student, row in self.rows.items():
             marks = by_id.get(student)
@@ -69,7 +88,10 @@ class MatchedGradebook:
                 notices.append(Notice(code, message, book.sheet.table.place(row), student))
             if is_entered:
                 lines = []
-                if takes_comments:
+                if book.flattens_comments and instructors_comment(row.text(comments)):
+                    place = book.sheet.table.place(row)
+                    notices.append(Notice("comment-kept", _COMMENT_KEPT, place, student))
+                elif comments is not None:
                     variants, shown = self.release.variants[student], disclosures.get(student, {})
                     lines = comment_lines(feedback_of(marks, variants, shown))
 
@@ -79,9 +101,31 @@ class MatchedGradebook:
                 who = marks.student.name or student
                 message = f"{who} is in the release but has no row here, so no mark was entered."
                 notices.append(Notice("not-in-gradebook", message, source, student))
-        content = book.written(column, list(entries.values()))
-        commented = tuple(entries) if takes_comments else ()
-        return Upload(content, self.system, column.title, len(entries), tuple(notices), commented)
+        covered = {student for sheet in worksheets for student in sheet.rows}
+        is_needed = not worksheets or not covered >= entries.keys()
+        if not is_needed:
+            notices.append(Notice("overrides-assignment", _OVERRIDES.format(column.title), source))
+        content, with_comments = _files(book, column, list(entries.values()))
+        commented = tuple(student for student, entry in entries.items() if entry.comment)
+        return Upload(
+            content,
+            self.system,
+            column.title,
+            len(entries),
+            tuple(notices),
+            commented,
+            with_comments,
+            is_needed,
+        )
+
+
+def _files(book: Gradebook, column: MarkColumn, entries: Sequence[MarkRow]) -> tuple[bytes, bytes]:
+    """An import replaces the comment of every row or of none, so a mixture takes two files."""
+    commented = [entry for entry in entries if entry.comment]
+    if len(commented) in (0, len(entries)):
+        return book.written(column, entries), b""
+    bare = [replace(entry, comment=()) for entry in entries]
+    return book.written(column, bare), book.written(column, commented)
 
 
 def fill_gradebook(

@@ -20,6 +20,10 @@ from grader.tables.table_reader import Row
 
 _KEYS = (ColumnRole.STUDENT_ID, ColumnRole.USERNAME, ColumnRole.EMAIL)
 _ITEM = re.compile(r"(?P<item>(?:(?P<activity>[^:\d]+): )?(?P<name>.+)) \((?P<display>[^()]+)\)")
+_ASSIGNMENT = re.compile(
+    r"assignment|aufgabe|devoir|tarea|tarefa|trabalho|tasca|compito|opdracht|zadanie|\w*uppgift"
+    r"|\w*op+gave|innlevering|tehtava|ukol|odev|feladat"
+)
 _POINTS = {"real", "punkte", "brut", "reale", "reel"}
 _OTHER_DISPLAY = re.compile(r"p(er|our|or|ro)[cz]ent\w*|let(ter|tre|ra|tera)|note")
 _FEEDBACK = re.compile(r"feedback|retroalimentaci|retroaction")
@@ -32,7 +36,7 @@ _GERMAN = ("vorname", "vollstandigername")
 
 
 class MoodleGradebook(Gradebook):
-    is_tried_last = True
+    is_tried_last = flattens_comments = True
     new_column_caution = (
         "Map it to 'New grade item', then set that item's maximum to {points} without rescaling."
     )
@@ -66,7 +70,9 @@ class MoodleGradebook(Gradebook):
             display = alphanumeric(item["display"])
             if _FEEDBACK.match(display) or (not item["activity"] and _TOTAL.match(item["item"])):
                 continue
-            column = MarkColumn(item[0], (item["name"], item["item"]), n)
+            is_assignment = bool(_ASSIGNMENT.fullmatch(alphanumeric(item["activity"] or "")))
+            names = item["name"], item["item"]
+            column = MarkColumn(item[0], names, n, has_worksheet=is_assignment)
             if _OTHER_DISPLAY.fullmatch(display):
                 others[item["item"]] = replace(column, title=item["item"])
             else:
@@ -91,14 +97,15 @@ class MoodleGradebook(Gradebook):
                 self.sheet.table.source,
             )
         kept, titles = sorted(self.sheet.columns(*NAME_ROLES) + keys), self.sheet.texts
-        feedback, mark = self.comment_column(column), _decimal_mark(self.sheet)
+        feedback = self.comment_column(column) if any(e.comment for e in entries) else None
+        mark = _decimal_mark(self.sheet)
         header = [*(titles[n] for n in kept), column.title]
         rows = [[*header, titles[feedback]] if feedback else header]
         for entry in entries:
             cells = [(id_cell if n in keys else text_cell)(entry.row.text(n)) for n in kept]
             cells.append(entry.mark.replace(".", mark))
             if feedback:
-                cells.append(comment_html(entry.comment, entry.row.text(feedback)))
+                cells.append(comment_html(entry.comment))
             rows.append(cells)
         return unguarded_csv(rows).encode()
 
@@ -115,6 +122,8 @@ def _decimal_mark(sheet: HeadedTable) -> str:
 
 
 class MoodleWorksheet(Gradebook):
+    is_worksheet = flattens_comments = True
+
     @cached_property
     def _layout(self) -> WorksheetLayout:
         return WorksheetLayout(self.sheet)
@@ -177,10 +186,14 @@ class MoodleWorksheet(Gradebook):
     def written(self, column: MarkColumn, entries: Sequence[MarkRow]) -> bytes:
         titles, mark = self.sheet.texts, _decimal_mark(self.sheet)
         kept = [n for n, t in enumerate(self.sheet.titles) if titles[n] and t not in ONLINE_TEXT]
-        rows, comments = [[titles[n] for n in kept]], self.comment_column(column)
+        comments = self.comment_column(column)
+        if entries and not any(entry.comment for entry in entries):
+            # Every cell of that column replaces a comment, even an empty one.
+            kept = [n for n in kept if n != comments]
+        rows = [[titles[n] for n in kept]]
         for entry in entries:
             filled = {column.position: entry.mark.replace(".", mark)}
             if comments is not None:
-                filled[comments] = comment_html(entry.comment, entry.row.text(comments))
+                filled[comments] = comment_html(entry.comment)
             rows.append([filled.get(n) or text_cell(entry.row.text(n)) for n in kept])
         return unguarded_csv(rows).encode("utf-8-sig")

@@ -38,11 +38,12 @@ from grader.workflows.grade.previous_run import (
     record_changes,
 )
 from grader.workflows.grade.uploads import (
+    fill_targets,
     lost_upload_notices,
     read_targets,
-    upload_name,
     upload_notices,
     with_participants,
+    write_uploads,
     write_zips,
 )
 from grader.workflows.support.drawing_cache import DrawingCache
@@ -120,7 +121,7 @@ def grade(
             )
             for marks in students
         }
-        uploads = tuple(target.filled(students, disclosures) for target in targets)
+        uploads = fill_targets(targets, collected.worksheets, students, disclosures)
         returns = plan_feedback_zips(collected, loaded.students) if feedback else None
         sent = _recipients(disclosures, uploads, feedback=feedback)
         notices = (
@@ -197,8 +198,7 @@ def _written(
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())
         changed = record_changes(out, draft, release, scorer.policy, students)
-        for position, upload in enumerate(graded.uploads):
-            (draft / upload_name(position)).write_bytes(upload.content)
+        write_uploads(draft, graded.uploads)
         for name, text in tables(students, graded.notices, graded.review, changed):
             (draft / name).write_bytes(text.encode())
         record_tables(draft)

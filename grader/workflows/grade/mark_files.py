@@ -27,7 +27,7 @@ _LATE_COLUMNS = ("student", "problem", "part", "submitted", "on_time", "added", 
 _DRAFT = ".draft"
 _DIGESTS = ".tables.json"
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
-_OCCASIONAL = re.compile(r"(changes|late)\.csv|upload(-\d\d?)?\.csv")
+_OCCASIONAL = re.compile(r"(changes|late)\.csv|upload(-\d\d?)?(-comments)?\.csv")
 
 
 def is_output(name: str) -> bool:

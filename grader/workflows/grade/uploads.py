@@ -1,6 +1,7 @@
 """The files that go back to the LMS: filled-in gradebooks, and zips of feedback."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -40,8 +41,32 @@ def with_participants(release: Release, numbers: Mapping[str, str]) -> Release:
     return replace(release, students=tuple(students))
 
 
-def upload_name(position: int) -> str:
-    return f"upload-{position + 1}.csv" if position else "upload.csv"
+def fill_targets(
+    targets: Sequence[MatchedGradebook],
+    worksheets: Iterable[str],
+    students: Sequence[StudentMarks],
+    disclosures: Mapping[str, Disclosures],
+) -> tuple[Upload, ...]:
+    """`worksheets` are the sources of all that were read. One among the hand-ins is not filled in,
+    but still gives the assignment's maximum."""
+    others = list(targets)
+    if targets and not any(target.book.is_worksheet for target in targets):
+        for source in worksheets:
+            with suppress(InputError):  # A notice then says that the maximum is unknown.
+                (found,) = read_targets([Path(source)], targets[0].release, None, None)
+                others.append(replace(found, rows={}))
+    return tuple(target.filled(students, disclosures, others) for target in targets)
+
+
+def upload_name(position: int, *, with_comments: bool = False) -> str:
+    return f"upload{f'-{position + 1}' * bool(position)}{'-comments' * with_comments}.csv"
+
+
+def write_uploads(draft: Path, uploads: Sequence[Upload]) -> None:
+    for position, upload in enumerate(uploads):
+        (draft / upload_name(position)).write_bytes(upload.content)
+        if upload.with_comments:
+            (draft / upload_name(position, with_comments=True)).write_bytes(upload.with_comments)
 
 
 def upload_notices(targets: Sequence[MatchedGradebook], uploads: Sequence[Upload]) -> list[Notice]:
