@@ -38,6 +38,12 @@ def register(commands: Commands) -> None:
     parser.add_argument("--roster", metavar="FILE", required=True, help="the class list")
     parser.add_argument("--out", metavar="DIR", required=True, help="the release's folder")
     parser.add_argument(
+        "--worksheet",
+        metavar="FILE",
+        action="append",
+        help="Moodle's grading worksheet, for a zip that hands each student their sheet",
+    )
+    parser.add_argument(
         "--format", help="one or more of html,pdf,ipynb; by default as last time, or html"
     )
     parser.add_argument(
@@ -128,6 +134,7 @@ def _generate(options: Options) -> None:
         fonts=options.fonts or (),
         force=options.force,
         fresh=options.fresh or (),
+        worksheet=options.worksheet or (),
         database=options.database,
         jobs=options.jobs,
         progress=progress,
@@ -137,6 +144,8 @@ def _generate(options: Options) -> None:
     students = count(len(made.students), "student")
     print(f"{count(len(made.problems), 'problem')} for {students}{added}.")
     print(f"Hand out:  {made.folder / 'students'} (to each student, the files named by their id)")
+    for path in made.sheet_zips:
+        print(f"Or upload: {path} (as feedback files, which gives each student theirs)")
     if "pdf" in made.formats:
         print(f"Print:     {made.folder / 'instructor' / 'print.pdf'} (on both sides)")
     print(f"Keep:      {made.folder / 'instructor'}")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from grader.course.student import Student
@@ -38,6 +38,7 @@ _ENCODING_REMEDY = "Or name its encoding with --encoding, such as cp1250 or shif
 class Roster:
     students: tuple[Student, ...]
     warnings: tuple[str, ...] = ()
+    path: Path | None = field(default=None, compare=False)
 
 
 def read_roster(
@@ -58,7 +59,7 @@ def read_roster(
     students = _without_repeats(layout, warnings)
     if not students:
         raise InputError("there are no students in this list.", str(path))
-    return Roster(students, tuple(warnings))
+    return Roster(students, tuple(warnings), path)
 
 
 def _choose_sheet(

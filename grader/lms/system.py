@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from grader.course.identity import Directory
 from grader.course.student import Student
@@ -72,6 +72,8 @@ class System:
     gradebooks: Sequence[type[Gradebook]] = ()
     name_feedback_files: Callable[[FeedbackRequest], dict[str, str]] | None = None
     """Gives the name of each student's entry in the zip that it takes back, by their id."""
+    refuse_sheets: Callable[[HeadedTable], str] = field(default=lambda _: "")
+    """Gives the reason, if any, why that zip cannot hand out sheets in a worksheet's assignment."""
     export: ExportTarget | None = None
 
     @property

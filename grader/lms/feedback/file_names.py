@@ -21,6 +21,8 @@ class FeedbackRequest:
     """The participants' numbers, by the worksheet's source and then by student id."""
     notices: list[Notice]
     """For the system to add to."""
+    file_name: str = PAGE
+    """The name that the student sees, where the system lets us choose it."""
 
 
 def suffix_of(name: str) -> str:

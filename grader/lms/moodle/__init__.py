@@ -22,5 +22,6 @@ SYSTEM = System(
     worksheet_sign=re.compile(rb'(?:[\r\n>]|^)[,;\t]?[^\r\n,;\t=<>#]{3,60}\d[ "]*[,;\t|<]'),
     gradebooks=[gradebook.MoodleWorksheet, gradebook.MoodleGradebook],
     name_feedback_files=feedback_zip.file_names,
+    refuse_sheets=feedback_zip.refuse_sheets,
     export=ExportTarget("moodle", ".xml", f"{__name__}.exporter"),
 )

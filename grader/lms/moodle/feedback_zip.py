@@ -3,10 +3,12 @@
 import re
 
 from grader.course.student import Notice, Student
-from grader.lms.feedback.file_names import PAGE, FeedbackRequest
+from grader.lms.feedback.file_names import FeedbackRequest
 from grader.lms.moodle.downloads import ENTRY
+from grader.tables.headed_table import HeadedTable
 
 _NOT_IN_A_NAME = re.compile(r'[_/\\:*?"<>|\x00-\x1f]|^[.~\s]+')
+_GROUP = re.compile(r"(group|grup|groep)\w{0,2}|equip[eo]|team")
 
 
 def file_names(request: FeedbackRequest) -> dict[str, str]:
@@ -28,11 +30,22 @@ def file_names(request: FeedbackRequest) -> dict[str, str]:
                 "assignment. Download that of this one."
             )
             request.notices.append(Notice("other-worksheet", message, source))
+    ending = f"assignsubmission_file{joint}{request.file_name}"
     return {
-        student.id: f"{_label(student)}_{numbers[student.id]}_assignsubmission_file{joint}{PAGE}"
+        student.id: f"{_label(student)}_{numbers[student.id]}_{ending}"
         for student in request.students
         if student.id in numbers
     }
+
+
+def refuse_sheets(worksheet: HeadedTable) -> str:
+    """A group assignment takes a folder's number for a group's, and so would misdirect sheets."""
+    if not any(map(_GROUP.fullmatch, worksheet.titles)):
+        return ""
+    return (
+        "this is a group assignment, where Moodle gives a file to a whole group, so it cannot hand "
+        "out sheets. Add an assignment without groups for that, and give its worksheet."
+    )
 
 
 def _label(student: Student) -> str:

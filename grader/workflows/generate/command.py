@@ -14,11 +14,13 @@ from grader.documents import encoding_warnings
 from grader.errors import InputError
 from grader.files import Paths, StrPath, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
+from grader.lms.feedback.sheet_zips import plan_sheet_zips, read_participant_lists
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.generate.class_pages import publish
 from grader.workflows.generate.corrections import Correction
 from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder
+from grader.workflows.generate.sheet_zips import remove_sheet_zips, write_sheet_zips
 from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
 from grader.workflows.key import key_csv, key_rows
 from grader.workflows.support.backups import back_up
@@ -42,6 +44,8 @@ class Generated:
     problems: tuple[str, ...]
     formats: tuple[str, ...]
     notes: tuple[str, ...]
+    sheet_zips: tuple[Path, ...] = ()
+    """For an LMS to hand each student their own files."""
 
 
 def generate(
@@ -55,6 +59,7 @@ def generate(
     fonts: Paths = (),
     force: bool = False,
     fresh: str | Iterable[str] = (),
+    worksheet: Paths = (),
     database: str | None = None,
     jobs: int | None = 1,
     progress: Progress = silently,
@@ -65,10 +70,12 @@ def generate(
     `solutions` is all or none, `paper` is a4 or letter, and `fonts` names folders of fonts.
     Those and `formats` (at first html) stay as in the last run unless they are given.
     `fresh` names students whose variants are replaced. `database` is the web page's, if any.
+    With a grading `worksheet`, or one as the roster, a zip of the sheets is written for the LMS.
     """
     setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
     outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts))
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
+    participants = read_participant_lists(path_list(worksheet), class_list)
     earlier = _earlier_release(folder, force=force)
     builder = ReleaseBuilder(setting, earlier, force)
     with Workers(jobs, progress) as workers:
@@ -85,6 +92,7 @@ def generate(
             decisions = web_records(folder, release, policy, database).decisions
             release = _refreshed(folder, release, policy, redrawn, decisions)
 
+        old_zips = remove_sheet_zips(folder)
         # The release goes first: a sheet must never exist without the key that marks it.
         if earlier and (force or redrawn):
             back_up(folder.release, folder.earlier)
@@ -96,6 +104,14 @@ def generate(
         outputs.remember(folder)
         _write_key_and_forms(folder, earlier, release, policy, release.students)
         notes = publish(folder, release, policy, outputs, workers)
+    plan = plan_sheet_zips(participants, release.students)
+    sheet_zips = write_sheet_zips(folder, release, policy, outputs.formats, plan)
+    notes += plan.notes
+    notes += [
+        f"Removed {path.name}, which may be out of date. Add --worksheet to make it again."
+        for path in old_zips
+        if path not in sheet_zips
+    ]
     notes += [fresh_variant_note(release, student) for student in redrawn]
     notes += _seen_key_notes(folder, release, policy, database) if earlier else []
     return Generated(
@@ -105,6 +121,7 @@ def generate(
         problems=tuple(item.item.name for item in release.items),
         formats=outputs.formats,
         notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *builder.notes, *notes),
+        sheet_zips=sheet_zips,
     )
 
 
@@ -117,6 +134,7 @@ def give_fresh_variant(
         return
     policy = load_policy(folder, earlier)
     release = _refreshed(folder, earlier, policy, [student], decisions)
+    remove_sheet_zips(folder)
     back_up(folder.release, folder.earlier)
     save_release(release, folder)
     own = [enrolled for enrolled in release.students if enrolled.id == student]
