@@ -101,7 +101,10 @@ def _readings(words: tuple[str, ...]) -> list[tuple[_Calendar, int, set[int], in
     """Each language's month, the weekdays beside it, and how many letters name the month."""
     english = _calendar("en")
     phrases = {" ".join(words[n : n + size]) for n in range(len(words)) for size in (1, 2, 3)}
-    calendars = list(map(_calendar, _languages(words, [*english.months, *english.weekdays, "at"])))
+    # Of two English months, one is another language's weekday.
+    has_one_month = sum(word in english.months for word in words) < 2
+    known = [*english.months, *english.weekdays, "at"] if has_one_month else []
+    calendars = list(map(_calendar, _languages(words, known)))
     for is_exact in (True, False):
         found = [
             (calendar, month, _weekdays(calendar, phrases - {phrase}), len(phrase))

@@ -25,8 +25,7 @@ def shared_out(members: Sequence[SubmittedFile], collector: Collector) -> Iterat
         record = Student(min(named))
         yield replace(authors[0], record=record, account=f"id {record.id}")
     elif len(authors) == 1 and len(named) < 2:
-        record = authors[0].record
-        yield replace(authors[0], record=replace(record, id=min(named, default=record.id)))
+        yield authors[0]
     elif named:
         message = (
             f"The group {quoted(submitted.group)} handed in answers under the id of "

@@ -220,3 +220,43 @@ def test_ods_and_xls(tmp_path):
             ("007", "Étudiant"),
             ("123456789", "Student Two"),
         ]
+
+
+@pytest.mark.parametrize(
+    "summary",
+    [
+        "Total,2,",
+        ",Class average,",
+        "Total: 2,,",
+        "2,Total students,",
+        "2 students,,",
+        "Number of students,2,",
+        "Count,,2",
+        "Average,Average,",
+        ",Moyenne générale,",
+        "Promedio general,,",
+        "Std. Dev.,1.5,",
+        "Razem,2,",
+    ],
+)
+def test_a_summary_row_is_no_student(read, summary):
+    text = f"id,name,email\n007,Student One,a@x.edu\n008,Student Two,b@x.edu\n{summary}\n"
+    assert ids_and_names(read(text)) == TWO
+
+
+@pytest.mark.parametrize("row", ["9,Mean", "0009,Count", "total,Student Total", "009,Total Sum"])
+def test_a_student_may_be_called_like_a_summary(read, row):
+    assert len(read(f"id,name\n007,Student One\n008,Student Two\n{row}\n").students) == 3
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "007,007,Student One\n008,008,Student Two",
+        "7,007,Student One\n8,008,Student Two",
+        "007,007,Student One\n,008,Student Two",
+        "007,007,Student One\n008,008,Student Two\nTotal,2,",
+    ],
+)
+def test_two_id_columns_that_agree_need_no_choice(read, rows):
+    assert ids_and_names(read(f"Student ID,ID number,Name\n{rows}\n")) == TWO
