@@ -13,7 +13,7 @@ from grader.handins.formatted.document_text import document_text, is_pdf
 from grader.handins.forms.collect import collect_form
 from grader.handins.forms.filled_form import Form, is_form, read_form, typed_form
 from grader.handins.notebooks.filled_notebook import DAMAGED, is_notebook, read_notebook
-from grader.handins.sheets import form_in_page, require_answers
+from grader.handins.sheets import form_in_page, require_answers, without_problems
 from grader.tables.html_tables import has_html_table
 from grader.tables.table_reader import Table, read_tables, read_text, text_table
 from grader.tables.workbooks import is_workbook
@@ -64,7 +64,9 @@ def document_form(data: bytes, source: str) -> Form | None:
     text = document_text(data, source)
     if text is None:
         return None
-    return replace(typed_form(text, source), rank=_PDF_RANK if is_pdf(data) else _WORD_RANK)
+    return replace(
+        typed_form(without_problems(text), source), rank=_PDF_RANK if is_pdf(data) else _WORD_RANK
+    )
 
 
 def _is_text(data: bytes) -> bool:

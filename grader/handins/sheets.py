@@ -13,8 +13,12 @@ from grader.handins.containers import File
 from grader.handins.forms.filled_form import Form, typed_form
 from grader.tables.table_reader import read_text
 
-FIRST_SHEET_LINE = "# Answers from the sheet, one on each line."
+_FIRST_LINE = "# Answers from the sheet, one on each line."
 _LAST_LINE = "# End of the answers."
+SHEET_COMMENTS = (_FIRST_LINE, _LAST_LINE)
+
+_GUIDE = "This sheet is yours alone"
+_WRAPPED = re.compile(r"(?m)(?<=.{60})\n(?!\w+ =|\[[\w.-]+\]$|#|$)")
 _START = re.compile(r'<pre id="answer-form"[^<>]*>')
 _WEB_ARCHIVE = re.compile(r"(?:From|MIME-Version): .{0,2000}?multipart/related", re.DOTALL)
 _TAG = re.compile("<[^<>]*>")
@@ -36,7 +40,7 @@ class BlankSheetError(InputError):
 
 def blank_sheet_form(release_id: str, student: Student, variants: Mapping[str, Variant]) -> str:
     """The answer form without its prompts, which the sheet's script fills in."""
-    lines = [FIRST_SHEET_LINE, f"Student ID: {one_line(student.id)}", f"Release ID: {release_id}"]
+    lines = [_FIRST_LINE, f"Student ID: {one_line(student.id)}", f"Release ID: {release_id}"]
     for name, variant in variants.items():
         lines += ["", f"[{name}]", *(f"{part.id} = " for part in variant.parts)]
     return "\n".join([*lines, "", _LAST_LINE])
@@ -59,11 +63,11 @@ def is_sheet(file: File) -> bool:
         return False
 
 
-def printed_form_text(text: str) -> str | None:
-    """The form at the end of a sheet that a browser printed, without the problems before it."""
-    _, first, rest = text.partition(FIRST_SHEET_LINE)
+def without_problems(text: str) -> str:
+    """Of a sheet that a browser printed, only the form at its end. Other text is left whole."""
+    problems, _, rest = text.partition(_FIRST_LINE)
     answers, last, _ = rest.partition(_LAST_LINE)
-    return first + answers + last if last else None
+    return _WRAPPED.sub("", answers) if last and _GUIDE in problems else text
 
 
 def require_answers(form: Form, source: str) -> Form:

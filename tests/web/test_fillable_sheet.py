@@ -153,6 +153,13 @@ def test_print_shows_answers_and_no_controls(browser, room):
     assert page.locator("input:visible, button:visible").count() == 0
 
 
+def test_a_sheet_printed_to_a_pdf_is_marked(browser, room, handed_in):
+    longer_than_a_line = "+".join(["qL/160"] * 60)
+    page = opened(browser, sheet_of(room), TYPED | {"p2-R_B": longer_than_a_line})
+    page.pdf(path=handed_in / "printed.pdf", display_header_footer=True)
+    assert marked(room, handed_in) == (RIGHT, [])
+
+
 @pytest.mark.parametrize("suffix", ["html", "mhtml"])
 def test_a_page_saved_with_its_answers_is_marked(browser, room, handed_in, suffix):
     page = opened(browser, sheet_of(room), TYPED)

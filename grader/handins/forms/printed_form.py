@@ -10,6 +10,7 @@ from grader.course.variant import Part, Variant
 from grader.handins.forms.blank_form import comment_lines, printed_comments
 from grader.handins.forms.filled_form import HEADING
 from grader.handins.forms.reading_notes import NOTE
+from grader.handins.sheets import SHEET_COMMENTS
 
 Parts = Mapping[str, Collection[str]]
 """The ids of the parts, by the problem's name."""
@@ -83,7 +84,9 @@ class PrintedForm:
 
     def _is_unchanged(self, line: str) -> bool:
         return (
-            line in self._seen or line in ("#", f"# For {self.name}") or bool(NOTE.fullmatch(line))
+            line in self._seen
+            or line in ("#", f"# For {self.name}", *SHEET_COMMENTS)
+            or bool(NOTE.fullmatch(line))
         )
 
     def split(self, line: str) -> tuple[str, str]:
