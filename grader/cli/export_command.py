@@ -1,7 +1,7 @@
 """The command that writes an assignment for another system."""
 
 import grader
-from grader.cli.console import Commands, Options, printable, progress, warn
+from grader.cli.console import Commands, Options, add_flags, printable, progress, warn
 
 
 class _Targets:
@@ -29,6 +29,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--variants", metavar="N", type=int, help="of each problem in a quiz; by default 20"
     )
+    add_flags(parser, "--database")
 
 
 def _export(options: Options) -> None:
@@ -37,6 +38,7 @@ def _export(options: Options) -> None:
         options.to.lower(),
         options.out,
         variants=options.variants,
+        database=options.database,
         progress=progress,
     )
     warn(made.notes)

@@ -28,6 +28,7 @@ _OF_THE_CLASS = (
     "unknown-time",
     "unknown-status",
     "unknown-extension",
+    "other-database",
     "key-seen",
     "keys-unrecorded",
     "edited-table",

@@ -5,14 +5,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
+from typing import Any
 
 from grader.course.deadlines import read_time
 from grader.course.policy import Policy, check_version
 from grader.course.release import Release
-from grader.documents import NOTHING, Entry, Fields
+from grader.documents import NOTHING, Entry, Fields, from_data
 from grader.errors import suggestion
 
 _GUARD = re.compile(r"^'(?=[-+=@])")
+
+Decisions = Mapping[str, Mapping[str, Any]]
+"""The overrides made on the web, by their subject."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ class Overrides:
     """The parts to which an answer is also right by the key from before a correction."""
     lost_markup: frozenset[tuple[str, str]] = frozenset()
     """The parts whose answers are judged with their flattened superscripts put back."""
+    from_web: Decisions = field(default_factory=dict)
+    """Those of the above that are not in the file, as they are stored."""
 
     def applied_to(self, policy: Policy, parts: Mapping[str, tuple[str, ...]]) -> Policy:
         """A dropped part's points go to the problem's other parts."""
@@ -85,6 +91,25 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
         earlier_keys=reader.named_parts(found.get("earlier_keys", NOTHING)),
         lost_markup=reader.parts_or_all(found.get("lost_markup", NOTHING)),
         extensions=extensions,
+    )
+
+
+def with_decisions(
+    overrides: Overrides, decisions: Decisions, release: Release, policy: Policy
+) -> Overrides:
+    """A decision on the web takes the place of the file's on the same subject."""
+    content: dict[str, Any] = {"marks": [], "accept": [], "extensions": {}}
+    for decision in decisions.values():
+        content["marks"] += decision.get("marks", [])
+        content["accept"] += decision.get("accept", [])
+        content["extensions"] |= decision.get("extensions", {})
+    web = read_overrides(from_data(content, "a decision made on the web"), release, policy)
+    return replace(
+        overrides,
+        marks={**overrides.marks, **web.marks},
+        accepted={**overrides.accepted, **web.accepted},
+        extensions={**overrides.extensions, **web.extensions},
+        from_web=decisions,
     )
 
 

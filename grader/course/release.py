@@ -94,6 +94,7 @@ class ReleaseFolder:
         self.policy = instructor / "policy.yaml"
         self.overrides = instructor / "overrides.yaml"
         self.database = instructor / "web.sqlite"
+        self.database_record = instructor / "database.json"
         self.keys_sent = instructor / "keys-sent.json"
         self.drawings = instructor / ".drawings.sqlite"
         self.password = instructor / "web-password.txt"

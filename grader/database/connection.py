@@ -19,6 +19,7 @@ _MIGRATION_LOCK = 0x6265616D
 _MIGRATING = threading.Lock()
 """Alembic keeps its state in globals."""
 _SECONDS_TO_WAIT = 30
+_PLACE_OPTIONS = ("host", "hostaddr", "port", "dbname", "user", "service")
 
 
 def open_engine(where: str | Path) -> Engine:
@@ -31,7 +32,7 @@ def open_engine(where: str | Path) -> Engine:
     )
     if is_sqlite:
         event.listen(engine, "connect", _make_durable)
-    place = url.render_as_string(hide_password=True)
+    place = address_of(where)
     try:
         _migrate(engine, is_sqlite=is_sqlite)
     except CommandError:
@@ -44,12 +45,29 @@ def open_engine(where: str | Path) -> Engine:
     return engine
 
 
+def sqlite_file(where: str | Path) -> Path | None:
+    url = _url(where)
+    return Path(url.database or "").resolve() if url.get_backend_name() == "sqlite" else None
+
+
+def address_of(where: str | Path) -> str:
+    """Fit to show and to store. A password can also stand among the URL's options."""
+    if file := sqlite_file(where):
+        return str(file)
+    url = _url(where)
+    options = {name: value for name, value in url.query.items() if name in _PLACE_OPTIONS}
+    plain = URL.create("postgresql", url.username, None, url.host, url.port, url.database, options)
+    return plain.render_as_string().replace("%2F", "/")
+
+
 def _url(where: str | Path) -> URL:
     if isinstance(where, Path) or "://" not in where:
         return URL.create("sqlite", database=str(where))
     with suppress(ArgumentError, ValueError):
         url = make_url(where)
         if url.get_backend_name() in ("postgres", "postgresql"):
+            if "@" in (url.host or ""):  # The rest of the password would be shown as the host.
+                raise InputError("write an @ in the database's password as %40.")
             return url.set(drivername="postgresql+psycopg")
         if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
             return url

@@ -15,7 +15,7 @@ from sqlalchemy.exc import IntegrityError
 from grader.course.grouping import group_by
 from grader.course.revisions import revision_id, split_revision_id
 from grader.course.submissions import SeenKey, Submission
-from grader.database.connection import open_engine
+from grader.database.connection import address_of, open_engine, sqlite_file
 from grader.database.schema import DECISIONS, DRAFTS, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
 
 
@@ -48,7 +48,8 @@ class Store:
 
     def __init__(self, where: str | Path, release: str) -> None:
         self.engine, self._release = open_engine(where), release
-        is_sqlite = self.engine.dialect.name == "sqlite"
+        self.address, self.file = address_of(where), sqlite_file(where)
+        is_sqlite = self.file is not None
         # SQLite has one writer. Waiting here is fair, while waiting there is by sleeping.
         self._turn: AbstractContextManager[Any] = threading.Lock() if is_sqlite else nullcontext()
         insert = (sqlite if is_sqlite else postgresql).insert(DRAFTS)
@@ -83,11 +84,15 @@ class Store:
         is_revised = column.startswith(f"{self._release}-", autoescape=True)
         return self._read(select(table).where((column == self._release) | is_revised))
 
-    def secret(self) -> str:
+    def stored_secret(self) -> str | None:
+        """None if the release has not been served from here."""
+        return next((row.secret for row in self._read(_of_release(KEYS))), None)
+
+    def secret(self, proposed: str | None = None) -> str:
         """The same for every copy of the server."""
-        if not self._read(_of_release(KEYS)):
-            self._add(KEYS, secret=secrets.token_hex(32))
-        return str(self._read(_of_release(KEYS))[0].secret)
+        while not (stored := self.stored_secret()):
+            self._add(KEYS, secret=proposed or secrets.token_hex(32))
+        return stored
 
     def change_counts(self, student: str = "") -> ChangeCounts:
         return ChangeCounts(*self._read(_CHANGE_COUNTS, student=student)[0])
@@ -107,6 +112,10 @@ class Store:
     def histories(self) -> dict[str, list[Submission]]:
         rows = sorted(self._everyone(SUBMISSIONS), key=lambda row: (_revision(row), row.number))
         return group_by(map(_submission, rows), lambda submission: submission.student)
+
+    def receipts(self) -> set[tuple[str, str]]:
+        """Each with its student."""
+        return {(row.student, row.receipt) for row in self._everyone(SUBMISSIONS)}
 
     def other_releases(self) -> list[str]:
         rows = self._read(select(SUBMISSIONS.c.release).distinct())

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from grader.answers.rules import Rules
-from grader.course.overrides import Overrides
+from grader.course.overrides import Decisions, Overrides, with_decisions
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
@@ -24,8 +24,8 @@ from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
 from grader.web.statement_cache import StatementCache
+from grader.workflows.support.database_place import doubts, record_place, store_to_serve
 from grader.workflows.support.policy_file import load_overrides, load_policy
-from grader.workflows.support.web_records import Decisions, open_store, with_decisions
 
 _LOG = logging.getLogger("beamgrader")
 
@@ -73,13 +73,26 @@ class Site:
         self.folder, self._lock = folder, threading.Lock()
         self._versions = self._file_versions()
         release = load_release(folder)
-        self.store: Store = open_store(folder, release, database)
+        self.store: Store = store_to_serve(folder, release.id, database)
+        self._record_place(release.id)
         self._decided = self.store.change_counts().decisions
         self.course = self._loaded(release, StatementCache(release))
         self.fault = ""
         """The fault that keeps the latest edit of a file from taking force, if any."""
         self.is_replaced = False
         """Whether the folder holds another release, so that work taken now would be lost."""
+
+    def _record_place(self, release: str) -> None:
+        for doubt in doubts(self.folder, release, self.store):
+            _LOG.warning(doubt)
+        try:
+            record_place(self.folder, release, self.store)
+        except OSError as error:
+            _LOG.warning(
+                "%s cannot be written (%s), so nothing will remind you to give --database.",
+                self.folder.database_record,
+                error.strerror,
+            )
 
     def knows(self, decided: int) -> bool:
         return decided <= self._decided

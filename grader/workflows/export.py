@@ -21,7 +21,8 @@ from grader.marking.totals import Scorer
 from grader.workflows.generate.class_variants import ProblemSource
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.support.parallel import Progress, Workers, silently
-from grader.workflows.support.web_records import scorer_of
+from grader.workflows.support.policy_file import load_policy
+from grader.workflows.support.web_records import scorer_of, web_records
 
 DEFAULT_VARIANTS, MAX_VARIANTS = 20, 500
 _PATIENCE = 60
@@ -48,20 +49,26 @@ def export(
     out: StrPath,
     *,
     variants: int | None = None,
+    database: str | None = None,
     progress: Progress = silently,
 ) -> Exported:
     """Write an assignment file or a release folder for a target such as `moodle` or `qti`.
 
     `variants` is the size of each problem's pool in a quiz. It avoids a release's own variants.
+    `database` is the web page's, whose decisions count as they do in `grade`.
     """
     source, out = Path(source), Path(out)
     target = _checked_target(source, to, out, variants)
     write = import_module(target.module).write_export
     notes: list[str] = []
+    if database and not source.is_dir():
+        raise InputError("only a release has a database. Leave out --database.", str(source))
+    scorer = _scorer(source, database, notes) if source.is_dir() else None
     if target.is_quiz:
-        package = _quiz_package(source, write, variants or DEFAULT_VARIANTS, notes, progress)
+        size = variants or DEFAULT_VARIANTS
+        package = _quiz_package(source, scorer, write, size, notes, progress)
     else:
-        package = write(ReleaseFolder(source), _scorer(source))
+        package = write(ReleaseFolder(source), scorer)
     write_atomically(out, package.content)
     return Exported(out, float(package.points), package.limits, package.steps, tuple(notes))
 
@@ -89,19 +96,22 @@ def _checked_target(source: Path, to: str, out: Path, variants: int | None) -> E
     return target
 
 
-def _scorer(source: Path) -> Scorer:
+def _scorer(source: Path, database: str | None, notes: list[str]) -> Scorer:
     folder = ReleaseFolder(source)
-    return scorer_of(folder, load_release(folder), {})
+    release = load_release(folder)
+    web = web_records(folder, release, load_policy(folder, release), database)
+    notes += web.doubts
+    return scorer_of(folder, release, web.decisions)
 
 
 def _quiz_package(
     source: Path,
+    scorer: Scorer | None,
     write: Callable[[Quiz], ExportFile],
     size: int,
     notes: list[str],
     progress: Progress,
 ) -> ExportFile:
-    scorer = _scorer(source) if source.is_dir() else None
     release = scorer.release if scorer else _unreleased(source, notes)
     items = progress(release.items, "Drawing variants")
     drawn = {frozen.item.name: _pool(frozen, release, size) for frozen in items}

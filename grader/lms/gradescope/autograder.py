@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from grader.course.deadlines import Deadline, now
 from grader.course.identity import Directory
-from grader.course.overrides import read_overrides
+from grader.course.overrides import read_overrides, with_decisions
 from grader.course.policy import read_policy
 from grader.course.release import Release, ReleaseFolder, file_stem
 from grader.course.release_file import load_release
@@ -29,6 +29,7 @@ from grader.lms.hand_in_reader import read_hand_ins
 from grader.marking.feedback import feedback_of
 from grader.marking.totals import Scorer
 
+WEB_DECISIONS = "release/instructor/web-decisions.json"
 _NOT_YOURS = "This names another student, so it was not marked. Hand in your own form or notebook."
 
 
@@ -61,7 +62,7 @@ def _results(root: Path, metadata: Data) -> Data:
         remedy = "Hand in the answers of exactly one student: a group chooses one member's."
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
-    scorer = _scorer(release, folder)
+    scorer = _scorer(release, folder, root / "source" / WEB_DECISIONS)
     hand_in, time = hand_ins.get(student.id), metadata_time(metadata.get("created_at"))
     present = hand_in and replace(hand_in, submitted=time, late=False)
     previous = EarlierSubmissions(metadata, scorer, student.id)
@@ -128,10 +129,11 @@ def _read(submission: Path, expected: Expected) -> tuple[dict[str, HandIn], list
     return {hand_in.student: hand_in for hand_in in in_order}, notices
 
 
-def _scorer(release: Release, folder: ReleaseFolder) -> Scorer:
+def _scorer(release: Release, folder: ReleaseFolder, decisions: Path) -> Scorer:
     policy = read_policy(load_document(folder.policy), release.part_ids(), release.marking_version)
     overrides = load_document(folder.overrides) if folder.overrides.exists() else NOTHING
-    return Scorer(release, policy, read_overrides(overrides, release, policy))
+    in_file, on_web = read_overrides(overrides, release, policy), json.loads(decisions.read_bytes())
+    return Scorer(release, policy, with_decisions(in_file, on_web, release, policy))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """A Gradescope autograder: two scripts, this package's code, and the release that it marks."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +9,7 @@ from tempfile import TemporaryDirectory
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import save_release
 from grader.lms.archives import zipped
+from grader.lms.gradescope.autograder import WEB_DECISIONS
 from grader.lms.quizzes.quiz import ExportFile
 from grader.marking.marks import points_text
 from grader.marking.totals import Scorer
@@ -36,11 +38,12 @@ def write_export(folder: ReleaseFolder, scorer: Scorer) -> ExportFile:
     for path in (folder.policy, folder.overrides):
         if path.exists():
             files[f"release/instructor/{path.name}"] = path.read_bytes()
+    files[WEB_DECISIONS] = json.dumps(scorer.overrides.from_web).encode()
     points = scorer.student(release.students[0], ()).out_of
     steps = (
         f"Set the autograder's points to {points_text(points)}.",
         "Keep the zip from students: it holds the key.",
-        "Export and upload it again after adding students or editing the policy or overrides.",
+        "Export and upload it again after any change to the students, policy or overrides.",
         "Publish the grades only once late work is over: that shows whatever was held back.",
     )
     return ExportFile(zipped(files, _SCRIPTS), points, tuple(_limits(scorer)), steps)

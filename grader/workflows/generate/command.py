@@ -6,6 +6,7 @@ from pathlib import Path
 
 from grader.course.assignment import load_assignment
 from grader.course.deadlines import now
+from grader.course.overrides import Decisions, with_decisions
 from grader.course.policy import Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release, save_release
@@ -32,7 +33,7 @@ from grader.workflows.support.policy_file import (
     updated_policy,
 )
 from grader.workflows.support.seen_keys import reopened_notices, seen_keys
-from grader.workflows.support.web_records import Decisions, scorer_of, web_records, with_decisions
+from grader.workflows.support.web_records import scorer_of, web_records
 
 
 @dataclass(frozen=True)
