@@ -3,6 +3,7 @@
 A PDF stores only where each character stands. Distances here are in units of the font's size.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -40,6 +41,18 @@ class Rule:
 
     def above(self, glyph: Glyph) -> float:
         return (self.height - glyph.baseline) / glyph.size
+
+
+def without_page_number(glyphs: Sequence[Glyph], number: int, width: float) -> Sequence[Glyph]:
+    """It would pass for an answer to the part above it. Unlike one, it is not at the left."""
+    shown = [glyph.baseline for glyph in glyphs if glyph.text.strip()]
+    for edge in (min(shown), max(shown)) if shown else ():
+        row = [g for g in glyphs if abs(g.baseline - edge) < 1 and g.text.strip()]
+        text = "".join(glyph.text for glyph in row).strip("-–")
+        is_number = re.fullmatch(rf"(?:page)?{number}(?:(?:/|of)\d+)?", text, re.IGNORECASE)
+        if is_number and row[0].left > width / 3:
+            glyphs = [glyph for glyph in glyphs if glyph not in row]
+    return glyphs
 
 
 def page_text(glyphs: Sequence[Glyph], rules: Sequence[Rule], notes: Sequence[Glyph]) -> str:

@@ -21,7 +21,7 @@ from pdfminer.utils import apply_matrix_pt, decode_text
 
 from grader.errors import InputError
 from grader.handins.formatted.package import UNREADABLE
-from grader.handins.formatted.pdf_lines import Glyph, Rule, page_text
+from grader.handins.formatted.pdf_lines import Glyph, Rule, page_text, without_page_number
 from grader.handins.formatted.symbol_font import as_shown
 
 MAX_PAGES = 100
@@ -132,7 +132,8 @@ def _pages(data: bytes) -> Iterator[str]:
         if max(len(glyphs) + len(notes), 10 * len(rules + struck)) > MAX_GLYPHS:
             raise _PastLimitError(f"{MAX_GLYPHS:,} characters on a page")
         has_picture = has_ink or any(isinstance(item, LTImage) for item in items)
-        yield page_text(glyphs, rules + struck, notes) + UNREADABLE * has_picture
+        body = without_page_number(glyphs, number + 1, device.get_result().width)
+        yield page_text(body, rules + struck, notes) + UNREADABLE * has_picture
 
 
 def _items(container: LTContainer[Any]) -> Iterator[LTItem]:

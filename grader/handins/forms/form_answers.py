@@ -1,25 +1,18 @@
 """Finds which part of which problem each line of a form answers."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from grader.course.grouping import group_by
-from grader.course.identity import names_agree
 from grader.handins.forms.candidates import FormEntry, settled
 from grader.handins.forms.filled_form import Form, is_identity
 from grader.handins.forms.headings import Headings, named_headings, numbered_headings
-from grader.handins.forms.line_entries import ANSWER_WORD, LEAD_IN, OPERATORS, Labelled, LineReader
+from grader.handins.forms.line_entries import LineReader
 from grader.handins.forms.part_labels import part_with_id
 from grader.handins.forms.printed_form import Parts, PrintedForm
+from grader.handins.forms.sections import SectionReader, has_dashes_for_signs
 from grader.handins.forms.table_rows import Line, without_tables
-
-_LONGEST_BROKEN_ANSWER = 10_000
-_CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", "≈", ")", "- ", "− ", "\\approx")
-_DASH = re.compile(r"[-–—+*] +(?:\[[ xX]\] )?")
-_DASHED_ENTRY = re.compile(r"(\S+(?: \S+)?) [-–—] ([^=]+)")
-_NAME = re.compile(r"(?:(?:student |full |my )?name|student|by)? ?:? *", re.IGNORECASE)
 
 
 @dataclass(slots=True)
@@ -142,7 +135,7 @@ def _read(
 ) -> FormAnswers:
     headed = {problem for problem, _ in headings.values()}
     headless = among or {name: ids for name, ids in printed.parts.items() if name not in headed}
-    reader = _SectionReader(LineReader(printed, "", headless), _has_dashes_for_signs(lines))
+    reader = SectionReader(LineReader(printed, "", headless), has_dashes_for_signs(lines))
     for place, (number, line) in enumerate(lines):
         if place in headings:
             problem, line = headings[place]
@@ -150,135 +143,3 @@ def _read(
         if line:
             reader.read(number, line)
     return FormAnswers(reader.entries, reader.unread, tuple(headless))
-
-
-def _has_dashes_for_signs(lines: Sequence[Line]) -> bool:
-    """Whether every answer is written as `R_B - 5 kN`, so that the dash is no minus sign."""
-    typed = [line for _, line in lines if line[:1] != "#" and not is_identity(line)]
-    dashed = sum(bool(_DASHED_ENTRY.fullmatch(line)) for line in typed)
-    return dashed > 1 and not any(re.search(r"[=:≈] *\S", line) for line in typed)
-
-
-class _SectionReader:
-    def __init__(self, labels: LineReader, has_dashes: bool) -> None:
-        self.labels, self.printed, self.has_dashes = labels, labels.printed, has_dashes
-        self.entries: list[FormEntry] = []
-        self.unread: list[Line] = []
-        self.current: FormEntry | None = None
-        """The latest entry for a known part, which text without a label may answer."""
-        self.open: FormEntry | None = None
-        """The entry that the next line may continue."""
-        self.comments: list[str] = []
-        """The form's own comments since then, which may have asked for another part."""
-        self.in_list = False
-        self.previous = 0
-
-    def begin(self, problem: str) -> None:
-        self.labels = replace(self.labels, problem=problem)
-        self.current, self.open, self.comments = None, None, []
-
-    def read(self, number: int, line: str) -> None:
-        own, text = self.printed.split(line)
-        if own:
-            self.comments.append(own)
-        if own or text.startswith("#"):
-            self.open = None
-            self._read_comment(number, text.lstrip("# "), is_after_prompt=bool(own))
-        elif is_identity(text) and not self.labels.entries(text):
-            self.open = None
-        else:
-            self._read_text(number, text)
-        self.previous = number
-
-    def _read_comment(self, number: int, text: str, *, is_after_prompt: bool) -> None:
-        if not text or self._is_mere_title(text):
-            return
-        if found := self.labels.entries(text):
-            for entry in found:
-                self._add(number, replace(entry, is_firm=False, is_assumed=True))
-            self.open = None if found[-1].answer else self.open
-        else:
-            text = (
-                re.sub(r"^Unit: |^[:=] *", "", text) if is_after_prompt or "Unit" in text else text
-            )
-            self._add_unlabelled(number, text, is_comment=True)
-
-    def _is_mere_title(self, text: str) -> bool:
-        """The student's name, or a word such as "Answers" above them."""
-        name = _NAME.sub("", text, count=1) if ":" in text else text
-        is_name = bool(self.printed.name) and not re.search(r"=|\d\.\d", text)
-        is_name = is_name and len(name.split()) < 5 and names_agree(self.printed.name, name)
-        return is_name or bool(ANSWER_WORD.fullmatch(text)) or text == self.printed.title
-
-    def _read_text(self, number: int, line: str) -> None:
-        is_open = self.open is not None and len(self.open.answer) < _LONGEST_BROKEN_ANSWER
-        above = self.open.answer if self.open and is_open else ""
-        dash = _DASH.match(line)
-        # Straight below an answer that is in no list, a dash continues the formula.
-        is_item = dash and (self.in_list or not above or number > self.previous + 1)
-        text = line[dash.end() :] if dash and is_item else line
-        dashed = self.has_dashes and _DASHED_ENTRY.fullmatch(text)
-        if dashed and (found := self.labels.entries(f"{dashed[1]} = {dashed[2]}")):
-            self._add(number, replace(found[0], is_assumed=True))
-            return
-        found = (
-            [] if above and not is_item and line.startswith(_CONTINUATIONS) else self._named(text)
-        )
-        is_unfinished = above.endswith(OPERATORS) or above.count("(") > above.count(")")
-        if found and not (is_unfinished and not found[0].is_firm):
-            self.in_list = bool(is_item)
-            for entry in found:
-                self._add(number, entry)
-        elif self.open and above and (is_unfinished or line.startswith(_CONTINUATIONS)):
-            self.open.answer = f"{above} {line}"
-            self.open.is_assumed |= bool(is_item and self.in_list)
-        elif self._is_mere_title(text):
-            self.open = self.open if self.open and not above else None
-        elif not ANSWER_WORD.match(text) and (unknown := self.labels.unknown(text)):
-            self.entries.append(FormEntry(number, unknown.problem, unknown.part, unknown.answer))
-            self.open = self.entries[-1] if unknown.answer else None
-        else:
-            self._add_unlabelled(
-                number, text if ANSWER_WORD.match(text) else line, is_comment=False
-            )
-
-    def _named(self, text: str) -> list[Labelled]:
-        found = self.labels.entries(text)
-        blank = self.open if self.open and not self.open.answer else None
-        # Below a blank part with options, "B) 20 kN" is the option and not the second part.
-        if blank and found and found[0].is_assumed:
-            judgement = self.printed.judge(blank.problem, blank.part, text)
-            if judgement and judgement.read_as and not judgement.answer:
-                return []
-        return found
-
-    def _add(self, number: int, found: Labelled) -> None:
-        entry = FormEntry(
-            number, found.problem, found.part, found.answer, found.is_firm, found.is_assumed
-        )
-        self.entries.append(entry)
-        self.current, self.open, self.comments = entry, entry, []
-
-    def _add_unlabelled(self, number: int, text: str, *, is_comment: bool) -> None:
-        """Text for the part whose prompt or label is above it."""
-        problem = self.labels.sole_problem
-        if self.comments:
-            part = self.printed.part_asked(problem, self.comments)
-        elif self.current:
-            problem, part = self.current.problem, self.current.part
-        else:
-            part = ""
-        if not part:
-            self.unread.append((number, text))
-            self.open = None
-            return
-        is_below = bool(self.open and not self.open.answer) and not is_comment
-        if lead := LEAD_IN.match(text):
-            text = text[lead.end() :] or text
-        word = ANSWER_WORD.match(text)
-        answer = text[word.end() :] if word else text
-        is_firm = bool(word) and not is_comment and bool(re.search(r"[:=]|\d", text))
-        is_assumed = is_comment or bool(_DASH.match(answer))
-        self._add(number, Labelled(problem, part, answer, is_firm, is_assumed))
-        self.entries[-1].has_label, self.entries[-1].is_below_label = False, is_below
-        self.open = None if is_comment else self.open

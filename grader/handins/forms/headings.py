@@ -39,6 +39,14 @@ def named_headings(lines: Sequence[Line], printed: PrintedForm) -> Headings:
         title = numbered["rest"] or numbered["named"] or "" if numbered else line
         if title and (name := titles.get(alphanumeric(title))) in lost:
             found[place] = (name, "")
+    if found:
+        # Some problems have their titles, and others only "Problem 2".
+        lost -= {problem for problem, _ in found.values()}
+        is_titled = all(_NUMBERED.fullmatch(lines[place][1]) for place in found)
+        numbered_ones, is_worded = numbered_headings(lines, printed.parts)
+        for place, (name, rest) in numbered_ones.items() if is_worded else ():
+            if name in lost and (is_titled or not rest.startswith("#")):
+                found[place] = (name, rest)
     return found
 
 

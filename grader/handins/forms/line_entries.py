@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from grader.errors import AnswerError
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import MAX_LABEL, read_label
+from grader.handins.forms.candidates import FormEntry
 from grader.handins.forms.headings import PROBLEM_WORD
-from grader.handins.forms.part_labels import part_with_id, parts_called, plain_label
+from grader.handins.forms.part_labels import part_with_id, parts_called, plain_label, spelled_as
 from grader.handins.forms.printed_form import Parts, PrintedForm
 
 OPERATORS = tuple("+-−*/^·×=(")
@@ -25,7 +26,7 @@ ANSWER_WORD = re.compile(
     r"(?: is\b)? *[:=≈]? *",
     re.IGNORECASE,
 )
-_MARKER = re.compile(
+MARKER = re.compile(
     r"(?:part )?(?:\(?(?P<problem>\d{1,2})[. ]?)??\(?(?P<letter>[a-z])"
     r"(?:\)[.:]?|\.(?= )|(?<=\d.)[: ]|(?<=part .)[: ]) *"
     r"|[•·◦▪●*] +|\((?P<count>\d)\) +|\d{1,2}(?:\.\d)?[.)] +|\d\.\d +(?=\S+ ?=)"
@@ -37,19 +38,6 @@ _SIMPLE_LABEL = re.compile(r"[^\W\d][\w.\\{}-]*")
 _REMARK_IN_LABEL = re.compile(r"(.+?) ?(?:[(\[].*[)\]]|,? in \S+|/ ?[a-z]\S*)")
 _GAP = re.compile(r"[(\[{]|[)\]}]|(?: *[,;|] *|\.? +)(?:(?:and|at|with|while|where) +)?|\\q?quad *")
 _MOST_WORDS, _LONGEST_LINE = 12, 2_000
-
-
-@dataclass(frozen=True, slots=True)
-class Labelled:
-    problem: str
-    """Empty if several problems have the part."""
-    part: str
-    """As typed, if it is unknown."""
-    answer: str
-    is_firm: bool = True
-    """Otherwise it counts only if it can be read and the part has no other answer."""
-    is_assumed: bool = False
-    """Whether the instructor is told that it was taken for this part."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,23 +53,23 @@ class LineReader:
         """The one problem that text without a label could be about; or else empty."""
         return self.problem or (min(self.headless) if len(self.headless) == 1 else "")
 
-    def entries(self, line: str) -> list[Labelled]:
+    def entries(self, line: str) -> list[FormEntry]:
         """Empty unless the line names a part."""
         line = line.replace("\t", "  ")
         return self._entries(line) or self._listed(line) or self._reversed(line)
 
-    def unknown(self, line: str) -> Labelled | None:
+    def unknown(self, line: str) -> FormEntry | None:
         """A line that looks like an answer to a part which the problem lacks."""
         label, _, answer = (piece.strip() for piece in line.partition("="))
         is_entry = "=" in line and _SIMPLE_LABEL.fullmatch(label) and self.problem
-        return Labelled(self.problem, label, answer) if is_entry else None
+        return FormEntry(self.problem, label, answer) if is_entry else None
 
-    def _entries(self, line: str) -> list[Labelled]:
+    def _entries(self, line: str) -> list[FormEntry]:
         if len(line) < _LONGEST_LINE and len(SEPARATOR.findall(line)) > 1:
             return [*self._several(line)]
         return [entry] if (entry := self._entry(line)) else []
 
-    def _several(self, line: str) -> Iterator[Labelled]:
+    def _several(self, line: str) -> Iterator[FormEntry]:
         start, reader = 0, self
         for gap in _gaps(line):
             before, after = line[start : gap.start()].rstrip(), line[gap.end() :]
@@ -92,9 +80,8 @@ class LineReader:
             if not (later and first and first.answer) or later.part == first.part:
                 continue
             # One space may be a product, as in "M_A = qL^2/2 - L R_B = qL^2/8", or precede a unit.
-            if gap[0] == " " and (
-                after[:2].rstrip("= ") in ("m", "t") or reader._is_whole(line[start:])
-            ):
+            is_unit = after[:2].rstrip("= ") in ("m", "t")
+            if gap[0] == " " and (is_unit or reader._is_cut_short(first, line[start:])):
                 continue
             yield first
             start, reader = gap.end(), replace(reader, problem=first.problem or reader.problem)
@@ -105,21 +92,24 @@ class LineReader:
             if twin and twin.part != last.part:
                 yield replace(twin, is_firm=False)
 
-    def _is_whole(self, line: str) -> bool:
-        entry = self._entry(line)
-        return bool(entry and self._is_readable(entry))
+    def _is_cut_short(self, first: FormEntry, line: str) -> bool:
+        problems = [first.problem] if first.problem else self.headless
+        if any(self.printed.has_dimension(name, first.part, first.answer) for name in problems):
+            return False
+        whole = self._entry(line)
+        return bool(whole and self._is_readable(whole))
 
-    def _is_readable(self, entry: Labelled) -> bool:
+    def _is_readable(self, entry: FormEntry) -> bool:
         problems = [entry.problem] if entry.problem else self.headless
-        return any(self.printed.is_readable(name, entry.part, entry.answer) for name in problems)
+        return any(self.printed.reading(name, entry.part, entry.answer) for name in problems)
 
-    def _entry(self, line: str, *, by_id: bool = False) -> Labelled | None:
+    def _entry(self, line: str, *, by_id: bool = False) -> FormEntry | None:
         """The line's label and answer, after any problem, marker or word that leads up to them."""
         if entry := self._with_id(line):
             return entry
         if prefixed := self._problem_prefix(line):
             return replace(self, problem=prefixed[0], headless={})._entry(prefixed[1], by_id=by_id)
-        marker = _MARKER.match(line)
+        marker = MARKER.match(line)
         lead = marker or LEAD_IN.match(line) or ANSWER_WORD.match(line)
         rest = line[lead.end() :] if lead else line
         reader = self._numbered(marker["problem"]) if marker and marker["problem"] else self
@@ -142,12 +132,12 @@ class LineReader:
                 return name, line[len(name) :].lstrip(".: ")
         return None
 
-    def _with_id(self, line: str) -> Labelled | None:
+    def _with_id(self, line: str) -> FormEntry | None:
         label, answer = _halves(line)
         is_bare = not SEPARATOR.search(line)
         # Alone on a line, "T" or "d" may be an answer.
         found = None if is_bare and len(label) < 2 else self._owner(label)
-        return found and Labelled(*found, answer)
+        return found and FormEntry(*found, answer)
 
     def _owner(self, label: str) -> tuple[str, str] | None:
         if part := part_with_id(label, self.printed.parts.get(self.problem, ())):
@@ -171,7 +161,7 @@ class LineReader:
             [(n, p) for n in problems for p in parts_called(label, printed.parts_of(n))]
         )
 
-    def _by_label(self, line: str, *, with_words: bool = True) -> Labelled | None:
+    def _by_label(self, line: str, *, with_words: bool = True) -> FormEntry | None:
         """A label that is more than an id stays with the answer, for the grammar to apply."""
         typed, answer = _halves(line)
         if not answer or not typed or len(typed) > MAX_LABEL:
@@ -180,24 +170,27 @@ class LineReader:
         whole = f"{typed} = {answer}"
         name = found[1] if (found := _REMARK_IN_LABEL.fullmatch(label)) else label
         if name != label and (owner := self._owner(name)):
-            return Labelled(*owner, whole, is_firm=_is_plain_remark(label))
+            return FormEntry(*owner, whole, is_firm=_is_plain_remark(label))
         if (with_words or " " not in name) and (owner := self._called(label) or self._called(name)):
             text = answer if re.fullmatch(r"[\w{}^+]+", label) else whole
-            return Labelled(*owner, text, is_firm=False, is_assumed=len(name) < 2)
+            # A name with no place, such as "M" or "delta", is common in working.
+            is_stem = spelled_as(name, [owner[1].partition("_")[0]]) is not None
+            return FormEntry(*owner, text, is_firm=False, is_assumed=is_stem, is_aside=is_stem)
         if not with_words:
             return None
         # Of "From equilibrium, R_B", "EI v(x)", "reaction at B (R_B)" or "ΣM = 0, so R_B".
         words = re.split(r"[ ,()|]+", re.sub(r"\(x\)|^EI", " ", label))[-_MOST_WORDS:]
         owners = {owner for word in words if (owner := self._named_in_words(word))}
         if len(owners) == 1 and _is_label(label):
-            return Labelled(*owners.pop(), whole, is_firm=False, is_assumed=True)
+            entry = FormEntry(*owners.pop(), whole, is_firm=False, is_assumed=True)
+            return entry if self._is_readable(entry) else self._conclusion(line) or entry
         return self._conclusion(line)
 
     def _named_in_words(self, word: str) -> tuple[str, str] | None:
         owner = self._owner(word)
         return owner if owner and (len(word) > 1 or word == owner[1]) else None
 
-    def _conclusion(self, line: str) -> Labelled | None:
+    def _conclusion(self, line: str) -> FormEntry | None:
         """The end of a line of working, such as `ΣM = 0, so R_B = 5`."""
         leads = re.finditer(
             rf"(?:(?<= )|(?=\W))(?:{LEAD_IN.pattern})|[,;:.] +", line, re.IGNORECASE
@@ -208,16 +201,16 @@ class LineReader:
                 return replace(entry, is_firm=False, is_assumed=True)
         return None
 
-    def _unseparated(self, line: str) -> Labelled | None:
+    def _unseparated(self, line: str) -> FormEntry | None:
         """Of `R_B 22.5 kN`. A dash after the label may be a minus sign or not."""
         for gap in [*re.finditer(r" +(?=[^\s–—])(?!- )", line[:MAX_LABEL])][:3]:
             if owner := self._owner(line[: gap.start()]):
-                entry = Labelled(*owner, line[gap.end() :], is_firm=False)
+                entry = FormEntry(*owner, line[gap.end() :], is_firm=False)
                 if self._is_readable(entry):
                     return replace(entry, is_assumed=entry.answer.startswith("-"))
         return None
 
-    def _by_place(self, marker: re.Match[str] | None, answer: str) -> Labelled | None:
+    def _by_place(self, marker: re.Match[str] | None, answer: str) -> FormEntry | None:
         """Of `(b) 22.5 kN`, as the second part."""
         problem = self.sole_problem
         ids = [*self.printed.parts.get(problem, ())]
@@ -228,24 +221,26 @@ class LineReader:
         place = int(count) - 1 if count.isdecimal() else place
         if not 0 <= place < len(ids):
             return None
-        entry = Labelled(problem, ids[place], answer, is_firm=False, is_assumed=True)
+        entry = FormEntry(
+            problem, ids[place], answer, is_firm=False, is_assumed=True, is_aside=True
+        )
         # "(a) R_C = 5" names another quantity, whatever its place.
         return entry if self._is_readable(entry) and not self.unknown(answer) else None
 
-    def _listed(self, line: str) -> list[Labelled]:
+    def _listed(self, line: str) -> list[FormEntry]:
         """Of `R_A, R_B = 5 kN, 3 kN`."""
         labels, answers = (re.split("[,;] ", half.strip("()")) for half in _halves(line))
         if not 1 < len(labels) == len(answers) <= _MOST_WORDS:
             return []
         owners = [owner for label in labels if (owner := self._owner(label))]
         pairs = zip(owners, answers, strict=True) if len(owners) == len(answers) else ()
-        return [Labelled(*owner, answer) for owner, answer in pairs]
+        return [FormEntry(*owner, answer) for owner, answer in pairs]
 
-    def _reversed(self, line: str) -> list[Labelled]:
+    def _reversed(self, line: str) -> list[FormEntry]:
         """Of `22.5 kN = R_B` and `22.5 kN (R_B)`."""
         found = re.fullmatch(r"(.+)(?:= *(\S+)| \((\S+)\))", line[:_LONGEST_LINE])
         owner = found and self._owner(found[2] or found[3])
-        entry = found and owner and Labelled(*owner, found[1].strip(), is_firm=False)
+        entry = found and owner and FormEntry(*owner, found[1].strip(), is_firm=False)
         return [entry] if entry and self._is_readable(entry) else []
 
 

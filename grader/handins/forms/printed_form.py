@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 
-from grader.answers.base import INVALID, Judgement
+from grader.answers.base import INVALID, Judgement, Key
+from grader.answers.expression_key import ExpressionKey
 from grader.course.text import readable
 from grader.course.variant import Part, Variant
 from grader.handins.forms.blank_form import comment_lines, printed_comments
@@ -68,13 +69,21 @@ class PrintedForm:
     def parts_of(self, problem: str) -> Sequence[Part]:
         return self.variants[problem].parts if problem in self.variants else ()
 
-    def judge(self, problem: str, part: str, text: str) -> Judgement | None:
-        """Only to learn how a text is read. Whether it is right must never decide its place."""
-        return next((p.key.judge(text) for p in self.parts_of(problem) if p.id == part), None)
+    def _key(self, problem: str, part: str) -> Key | None:
+        return next((own.key for own in self.parts_of(problem) if own.id == part), None)
 
-    def is_readable(self, problem: str, part: str, text: str) -> bool:
-        judgement = self.judge(problem, part, text)
-        return bool(judgement and judgement.verdict != INVALID)
+    def reading(self, problem: str, part: str, text: str) -> Judgement | None:
+        """None if the text cannot be read. Whether it is right must never decide its place."""
+        key = self._key(problem, part)
+        judgement = key.judge(text) if key else None
+        return judgement if judgement and judgement.verdict != INVALID else None
+
+    def has_dimension(self, problem: str, part: str, text: str) -> bool:
+        """Whether the text can be read as the kind of quantity that the part asks for."""
+        key, reading = self._key(problem, part), self.reading(problem, part, text)
+        if reading and reading.answer and isinstance(key, ExpressionKey):
+            return not key.dimension_fault(reading.answer.readings[0])
+        return bool(reading)
 
     @cached_property
     def _comments(self) -> dict[str, str]:

@@ -27,9 +27,11 @@ _MOST_CELLS = 40
 class _Header:
     titles: Sequence[str] = ()
 
+    def columns(self, role: str) -> list[int]:
+        return [n for n, title in enumerate(self.titles) if _ROLES[role].fullmatch(title)]
+
     def column(self, role: str) -> int | None:
-        fitting = (n for n, title in enumerate(self.titles) if _ROLES[role].fullmatch(title))
-        return next(fitting, None)
+        return min(self.columns(role), default=None)
 
     def unit(self) -> str:
         """Of a title such as `Value (kN)`."""
@@ -95,9 +97,15 @@ def _row(cells: list[str], header: _Header, parts: Parts, ids: set[str]) -> list
     label, problem = take(label_column).rstrip(" =:"), take(problem_column)
     if value_column is None:
         later = [n for n, cell in rest.items() if n > label_column and cell not in ("=", ":")]
-        value = " ".join(take(n) for n in later[:2])
+        value = take(later[0]) if later else ""
+        for column in later[1:]:
+            # Further values must agree with the first, as steps of working do.
+            if re.match(r"[-−]?\d", rest[column]):
+                value += " = " * bool(value) + take(column)
+            elif column == later[1] or value[-1:].isdigit():
+                value += " " + take(column)
     else:
-        value = take(value_column)
+        value = " = ".join(filter(None, map(take, header.columns("value"))))
         unit = take(header.column("unit")).strip("-–")
         value += f" {unit}" if value and not value.endswith(unit) else ""
     first, *others = value.split(CELL_BREAK)
