@@ -50,8 +50,6 @@ class Key(ABC):
     """Its name in the notes at the end of a form."""
     stored_field: ClassVar[str]
     """A field that tells its stored form from those of the kinds after it in `KINDS`."""
-    is_shared: ClassVar[bool] = False
-    """Whether many students have the same key, so that a release stores it once."""
     takes_figures: ClassVar[bool] = False
     """Whether a rule on significant figures applies."""
 
@@ -60,6 +58,11 @@ class Key(ABC):
         @property
         def reference(self) -> str:
             """The right answer, as text that `judge` accepts."""
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether many students have the same key, so that a release stores it once."""
+        return False
 
     @abstractmethod
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:

@@ -9,8 +9,10 @@ from grader.answers.base import Key
 from grader.answers.choice_key import ChoiceKey
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.answers.step_key import StepKey
 
 KINDS: list[type[Key]] = [
+    StepKey,
     ChoiceKey,
     FormulaKey,
     NumberKey,

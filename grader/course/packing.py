@@ -18,6 +18,7 @@ import msgspec
 
 from grader.answers.expression_key import ExpressionKey
 from grader.answers.kinds import stored_key, stored_kind
+from grader.course.frozen_solution import FrozenSolution
 from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.errors import InputError
 
@@ -97,7 +98,10 @@ class PackedVariants(Mapping[str, Variants]):
 
     def _pack(self, variant: Variant) -> Data:
         parts = [self._pack_part(part) for part in variant.parts]
-        return _set_fields(variant) | {"structure": self._share(variant.structure), "parts": parts}
+        shared = {"structure": self._share(variant.structure), "parts": parts}
+        if variant.solution:
+            shared["solution"] = self._share(variant.solution)
+        return _set_fields(variant) | shared
 
     def _pack_part(self, part: Part) -> Data:
         is_shared = part.key.is_shared
@@ -114,6 +118,8 @@ class PackedVariants(Mapping[str, Variants]):
             variants = msgspec.json.decode(text)
             for variant in variants.values():
                 variant["structure"] = self.shared[variant["structure"]]
+                if "solution" in variant:
+                    variant["solution"] = self._built(_solution, variant["solution"])
                 for part in variant["parts"]:
                     part["prompt"] = self.shared[part["prompt"]]
                     for name, build in _SHARED_RECORDS:
@@ -159,6 +165,10 @@ json_text = json.JSONEncoder(default=_as_json, separators=(",", ":")).encode
 def _mistake_row(mistake: Mistake) -> tuple[str | bool, ...]:
     row = (mistake.code, mistake.reference, mistake.subject)
     return (*row, True) if mistake.determinate else row
+
+
+def _solution(data: Data) -> FrozenSolution:
+    return msgspec.convert(data, FrozenSolution)
 
 
 _SHARED_RECORDS: list[tuple[str, Callable[[Any], Any]]] = [

@@ -7,6 +7,8 @@ from typing import Any
 from grader.answers.base import Key
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.answers.step_key import StepKey
+from grader.course.frozen_solution import FrozenSolution
 from grader.expressions.records import record
 
 
@@ -82,6 +84,10 @@ class Part:
     """Paragraphs that derive the answer, where it takes more than the structure's solution."""
 
     @property
+    def is_step(self) -> bool:
+        return isinstance(self.key, StepKey)
+
+    @property
     def right_option(self) -> Option | None:
         return next((o for o in self.options if o.letter == self.key.reference), None)
 
@@ -121,6 +127,13 @@ class Variant:
     """The sizes that the student is to find, each written like a key's reference. Secret."""
     curve: Sketch | None = None
     """The deflection curve, in a problem that gives one in place of a structure."""
+    solution: FrozenSolution | None = None
+    """For marking the working. A determinate structure has none."""
+
+    @property
+    def results(self) -> tuple[Part, ...]:
+        """The problem's own parts, without any steps of the working."""
+        return tuple(part for part in self.parts if not part.is_step)
 
     def part(self, name: str) -> Part:
         return next(part for part in self.parts if part.id == name)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.expressions import dimensions as dim
+from grader.expressions.reading.curve_values import COMPONENTS
 from grader.expressions.tree import Formula, product_of
 from grader.mechanics.algebra.calculus import antiderivative, derivative
 from grader.mechanics.algebra.notation import factors_of, flat_sum
@@ -19,9 +20,6 @@ from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.linear import Linear, expanded, solved, term, written
 from grader.mechanics.methods.symbols import Curve, Derived, QuantitySymbol
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
-
-COMPONENTS = ("v", "slope", "M", "V")
-"""By the order of the derivative of v that gives them."""
 
 
 @dataclass(frozen=True)
@@ -54,10 +52,10 @@ class Integration:
         self.context = context = bodies.context
         self.equilibrium = equilibrium
         self._constants: list[QuantitySymbol] = []
-        self._functions: dict[tuple[BeamRegion, str], Linear] = {}
-        self._at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
+        self.functions: dict[tuple[BeamRegion, str], Linear] = {}
+        self.at_joints: dict[Derived, Linear] = dict(equilibrium.others) if equilibrium else {}
         self.integrals = tuple(map(self._integrals, context.regions))
-        joints = joints_of(bodies)
+        self.joints = joints = joints_of(bodies)
         self.conditions = tuple(found for joint in joints for found in self._conditions(joint))
         redundants = equilibrium.redundants if equilibrium else ()
         misfits = (condition.misfit for condition in self.conditions)
@@ -80,7 +78,7 @@ class Integration:
         region = context.region_of[segment]
         if ref.kind is QuantityKind.MOVEMENT and component != "slope":
             component, factor = "v", factor * region.first.normal[component == "v"]
-        function = self._functions[region, component] * factor
+        function = self.functions[region, component] * factor
         if ref.kind is QuantityKind.FUNCTION:
             return (context.result(symbol, function.put(self._values), interval=region.interval),)
         x = context.x_of(segment, ref.subject)
@@ -126,7 +124,7 @@ class Integration:
             functions[order] = function = function.mapped(antiderivative) + constant
             lines.append((self._stiffened(region, order), expanded(self.context.present, function)))
         thermal = member.thermal_curvature * member.rigidity
-        self._functions |= {
+        self.functions |= {
             (region, "v"): functions[0] * member.flexibility,
             (region, "slope"): functions[1] * member.flexibility,
             (region, "M"): functions[2] - term(thermal),
@@ -157,10 +155,10 @@ class Integration:
         for region in joint.sides:
             for component in COMPONENTS:
                 curve = joint.curve(region, component)
-                self._at_joints[curve] = self._functions[region, component].at(joint.x)
+                self.at_joints[curve] = self.functions[region, component].at(joint.x)
                 rigidities[curve] = region.first.rigidity
         for constraint in joint.constraints(of_forces=not self.equilibrium):
-            misfit = (term(field.one, constraint.curve) - constraint.value).put(self._at_joints)
+            misfit = (term(field.one, constraint.curve) - constraint.value).put(self.at_joints)
             if constraint.curve.key.endswith(".v"):
                 misfit *= rigidities[constraint.curve]
             unknown = misfit.only(misfit.symbols)
@@ -174,7 +172,7 @@ class Integration:
         jumps = dict(reaction for joint in joints for reaction in joint.reactions())
         context = self.context
         return tuple(
-            self._evaluated(symbol, jumps[symbol], jumps[symbol].put(self._at_joints))
+            self._evaluated(symbol, jumps[symbol], jumps[symbol].put(self.at_joints))
             if symbol in jumps
             else context.quoted(symbol, context.quantity(symbol.key), symbol.sign)
             for symbol in (restraint.symbol for restraint in context.restraints.values())

@@ -95,7 +95,7 @@ class ReleasedStructure:
     def cases(self) -> tuple[LoadCase, ...]:
         redundants = enumerate(map(self.context.symbol, self.keys), len(self.load_cases) + 1)
         return self.load_cases + tuple(
-            LoadCase(number, self._solved((), self._pushes(redundant)), redundant=redundant)
+            LoadCase(number, self._solved((), self.pushes(redundant)), redundant=redundant)
             for number, redundant in redundants
         )
 
@@ -128,7 +128,7 @@ class ReleasedStructure:
             links=tuple(link if link in causes else replace(link, gap=None) for link in bare.links),
         )
 
-    def _pushes(self, redundant: QuantitySymbol) -> Mapping[Unknown, Ratio]:
+    def pushes(self, redundant: QuantitySymbol) -> Mapping[Unknown, Ratio]:
         context = self.context
         if redundant.key in context.restraints:
             return context.restraints[redundant.key].pushes

@@ -21,6 +21,21 @@ _BENDING = {"v", "u", "slope", "shortening"}
 _FROM_THE_CURVES = (QuantityKind.MOVEMENT, QuantityKind.SECTION, QuantityKind.FUNCTION)
 
 
+def context_of(
+    solver: Solver,
+    released: Released,
+    targets: Sequence[PartTarget],
+    redundants: Sequence[str],
+    taken: Sequence[str],
+    numeric: bool,
+) -> MethodContext:
+    conditions = solver.field.conditions
+    symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
+    names = SymbolTable((*taken, *symbols, *solver.structure.point), targets)
+    hinged = [key.partition(".")[0] for key in redundants]
+    return MethodContext(solver, released, names, numeric=numeric, hinged=hinged)
+
+
 class WorkedStructure:
     """`method` is None for a closed ring, which no release of supports makes determinate."""
 
@@ -35,11 +50,7 @@ class WorkedStructure:
         taken: Sequence[str] = (),
         numeric: bool = False,
     ) -> None:
-        conditions = solver.field.conditions
-        symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
-        names = SymbolTable((*taken, *symbols, *solver.structure.point), targets)
-        hinged = [key.partition(".")[0] for key in redundants]
-        self.context = MethodContext(solver, released, names, numeric=numeric, hinged=hinged)
+        self.context = context_of(solver, released, targets, redundants, taken, numeric)
         self.bodies = FreeBodies(self.context)
         self.targets = tuple(targets)
         self.method = self._method(method, redundants)

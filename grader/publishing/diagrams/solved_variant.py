@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.bank.derived.answer_keys import customary_units
+from grader.bank.derived.variant_shape import structure_of
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions
@@ -18,7 +19,7 @@ from grader.mechanics.model import Structure, map_formulas
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Solver, solver_of
 from grader.mechanics.transforms import with_symbols
-from grader.publishing.figures import SizeLabels, givens_of, structure_of
+from grader.publishing.figures import SizeLabels, givens_of
 from grader.publishing.figures.proportions import drawing_values
 
 

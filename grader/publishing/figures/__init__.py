@@ -8,9 +8,8 @@ from grader.publishing.figures.page_layout import PageLayout, layout_of
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.structure_figure import draw_structure
 from grader.publishing.figures.svg import Figure
-from grader.publishing.figures.variant_figure import figure_of, givens_of, structure_of
+from grader.publishing.figures.variant_figure import figure_of, givens_of
 
 __all__ = [
     "Figure", "PageLayout", "SizeLabels", "draw_structure", "figure_of", "givens_of", "layout_of",
-    "structure_of",
 ]  # fmt: skip

@@ -1,15 +1,13 @@
 """The figure of one student's variant."""
 
-import json
 import re
 from functools import lru_cache
 
 from grader.answers.formula_key import FormulaKey
+from grader.bank.derived.variant_shape import structure_of
 from grader.course.variant import Variant
-from grader.documents import from_data
 from grader.expressions.conditions import conditions_from
 from grader.mechanics.model import Structure
-from grader.mechanics.structure_reader import read_structure
 from grader.publishing.figures.page_layout import layout_of
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.structure_figure import draw_structure
@@ -21,10 +19,6 @@ def figure_of(variant: Variant) -> Figure | None:
         return None
     axes = any(isinstance(part.key, FormulaKey) and part.key.interval for part in variant.parts)
     return _figure(structure_of(variant), givens_of(variant), variant.title, axes, variant.crossing)
-
-
-def structure_of(variant: Variant) -> Structure:
-    return _structure(json.dumps(variant.structure, default=dict))
 
 
 def givens_of(variant: Variant) -> SizeLabels:
@@ -44,8 +38,3 @@ def _figure(
     """Remembered, since a whole class shares the figure of a symbolic problem."""
     layout = layout_of(structure, givens, crossing=crossing)
     return draw_structure(structure, givens, layout, title, axes=axes)
-
-
-@lru_cache(maxsize=1024)
-def _structure(written: str) -> Structure:
-    return read_structure(from_data(json.loads(written)))

@@ -1,5 +1,6 @@
 """The worked solution of one variant."""
 
+from grader.bank.derived.variant_shape import target_of
 from grader.course.variant import Variant
 from grader.errors import listed
 from grader.expressions.evaluation import Values
@@ -18,7 +19,7 @@ from grader.publishing.worked.answer_steps import (
 )
 from grader.publishing.worked.display_units import DisplayUnits, rounded
 from grader.publishing.worked.integration_steps import write_integration
-from grader.publishing.worked.shared_working import SharedWorking, question_of, shared_working
+from grader.publishing.worked.shared_working import SharedWorking, shared_working
 from grader.publishing.worked.statics_steps import (
     degree_sentence,
     write_clearances,
@@ -33,7 +34,7 @@ def worked_solution(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
         page = SolutionWriter()
         page.heading("Solution")
-        for part in variant.parts:
+        for part in variant.results:
             write_given_steps(page, part)
         return tuple(page.blocks)
     shape, values = shared_working(variant)
@@ -46,7 +47,9 @@ def worked_solution(variant: Variant) -> tuple[Block, ...]:
 def _numbers(variant: Variant, shape: SharedWorking, values: Values) -> Substitution:
     design = {name: rounded(text) for name, text in variant.design.items() if is_quantity(text)}
     asked = {
-        part.id: split_quantity(reference_of(part))[1] for part in variant.parts if is_number(part)
+        part.id: split_quantity(reference_of(part))[1]
+        for part in variant.results
+        if is_number(part)
     }
     units = DisplayUnits(variant.units, variant.values, asked)
     conditions = shape.working.context.field.conditions
@@ -71,7 +74,7 @@ def _write_method(page: SolutionWriter, shape: SharedWorking) -> None:
 def _write_parts(
     page: SolutionWriter, variant: Variant, shape: SharedWorking, values: Values
 ) -> None:
-    questions = {part.id: question_of(part) for part in variant.parts}
+    questions = {part.id: target_of(part) for part in variant.results}
     answers = {
         name: shape.answers.to(question, values) for name, question in questions.items() if question
     }
@@ -82,12 +85,12 @@ def _write_parts(
     if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):
         write_loads(page, method, shape.sketches)
     write_clearances(page, shape.working)
-    designing = [part for part in variant.parts if variant.design and part.steps]
+    designing = [part for part in variant.results if variant.design and part.steps]
     if designing:
         page.heading("Design")
     for part in designing:
         write_given_steps(page, part)
-    if others := [part for part in variant.parts if part not in designing]:
+    if others := [part for part in variant.results if part not in designing]:
         page.heading("Answers")
         sizes = (f"${symbol_latex(n)} = {reference_latex(v)}$" for n, v in variant.design.items())
         page.say(f"From here on, {listed(sizes)}." * bool(variant.design))

@@ -98,4 +98,4 @@ class Correction:
 
 def _as_handed_out(variant: Variant) -> Variant:
     parts = tuple(replace(part, mistakes=(), follows=()) for part in variant.parts)
-    return replace(variant, parts=parts)
+    return replace(variant, parts=parts, solution=None)

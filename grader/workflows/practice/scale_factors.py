@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from typing_extensions import assert_never
 
+from grader.bank.derived.variant_shape import structure_of
 from grader.course.variant import Variant
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
@@ -15,7 +16,6 @@ from grader.expressions.tree import Formula
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind
-from grader.publishing.figures import structure_of
 from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
 
 Coefficients = Mapping[object, set[float]]

@@ -7,6 +7,7 @@ from fractions import Fraction
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
+from grader.bank.derived.variant_shape import structure_of
 from grader.bank.draws.plausibility import implausibility
 from grader.bank.files.problem import Limits
 from grader.course.packing import PackedVariants
@@ -25,7 +26,6 @@ from grader.mechanics.model import Structure, map_formulas
 from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
 from grader.mechanics.results import value_of
 from grader.mechanics.solver import solve
-from grader.publishing.figures import structure_of
 from grader.workflows.key import model_answer
 
 _NUMBERS_AGREE = Fraction(1, 10**7)

@@ -1,0 +1,95 @@
+"""One step of the working. Its key reads it; `marking.steps` judges it beside the other steps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import msgspec
+
+from grader.answers.base import CORRECT, INCORRECT, INVALID, KEY_FIGURES, Judgement, Key
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.step_reading import (
+    Vocabulary,
+    WrittenStep,
+    read_conditions,
+    read_degree,
+    read_equation,
+    read_names,
+    read_value,
+)
+from grader.errors import AnswerError
+from grader.expressions.records import record
+
+DEGREE, REDUNDANTS, DISPLACEMENT, EQUATION = "degree", "redundants", "displacement", "equation"
+MOMENT, CONDITIONS, CONSTANT = "moment", "conditions", "constant"
+
+_READERS = {
+    DEGREE: read_degree,
+    REDUNDANTS: read_names,
+    EQUATION: read_equation,
+    CONDITIONS: read_conditions,
+}
+
+
+@record
+class StepKey(Key):
+    """The reference is that of one right path."""
+
+    reference: str
+    step: str
+    vocabulary: Vocabulary
+    indices: tuple[int, ...] = ()
+    """Of a displacement, the numbers of its release and its cause; of a moment, of its stretch."""
+    has_own_numbers: bool = False
+
+    kind = "step"
+    stored_field = "step"
+
+    @property
+    def is_shared(self) -> bool:
+        return not self.has_own_numbers
+
+    def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
+        """Raises AnswerError."""
+        return _READERS.get(self.step, read_value)(self.vocabulary, typed, rules)
+
+    def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
+        """Alone, a step is known to be right only if it reads as the reference does."""
+        try:
+            read_as = self.read(typed, rules).text
+        except AnswerError as error:
+            return Judgement(INVALID, error.code, message=error.message)
+        is_reference = typed in (self.reference, self.text())
+        return Judgement(CORRECT if is_reference else INCORRECT, read_as=read_as)
+
+    def preview(self, typed: str, rules: Rules) -> str:
+        return self.read(typed, rules).latex
+
+    def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:
+        if self.has_own_numbers and self.step != EQUATION:
+            return NumberKey(self.reference).text(max(figures, KEY_FIGURES))
+        return self.reference
+
+    def latex(self) -> str:
+        return self.read(self.text()).latex
+
+    def is_given_away_by(self, other: Key) -> bool:
+        return False
+
+    @property
+    def instruction(self) -> str:
+        forces = ", ".join(name for name, _ in self.vocabulary.forces)
+        return {
+            REDUNDANTS: f"Write names from: {forces}",
+            EQUATION: "Write one equation, with its own = sign.",
+            CONDITIONS: "Write equations with commas between them, such as: v'(c) = 0, v(d) = e",
+        }.get(self.step, "")
+
+    def note(self) -> dict[str, object]:
+        return {"step": self.step, "vocabulary": msgspec.to_builtins(self.vocabulary)}
+
+    @classmethod
+    def from_note(cls, note: Mapping[str, Any]) -> StepKey:
+        return msgspec.convert({**note, "reference": "0"}, cls)

@@ -1,0 +1,272 @@
+"""The reading of steps: names, values and equations that may mix symbols, numbers and units."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from itertools import islice, pairwise, product
+from typing import Any
+
+from grader.answers.expression_key import AnyExpressionKey, base_unit
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
+from grader.answers.reader import ReadAnswer, read_answer
+from grader.answers.rules import Rules
+from grader.errors import AnswerError, listed
+from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.printer import symbol_latex, to_latex, to_text
+from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.curve_values import CurveValue, with_stand_ins
+from grader.expressions.reading.names import names_for
+from grader.expressions.reading.tokens import Token
+from grader.expressions.tree import Formula, Symbol, Unit, substitute, symbols_in
+from grader.expressions.units import Quantity, parse_unit
+
+Pairs = tuple[tuple[str, str], ...]
+
+_UNITS = {
+    "si": "N kN MN m cm mm Pa kPa MPa GPa rad degC",
+    "us": "lb lbs lbf kip kips ft in psi ksi rad degF",
+}
+_ORDINALS = [
+    "one|once|first",
+    "two|twice|second",
+    "three|third",
+    "four|fourth",
+    "five|fifth",
+    "six|sixth",
+]
+_ASIDE_WORDS = re.compile(
+    r"\b(?:statically|indetermina\w+|to|the|of|degrees?|times|redundants?|forces?)\b|°", re.I
+)
+_FILLER = re.compile(
+    r"\b(?:and|[Tt]he|as|is|are|I|[Tt]ake|[Cc]ho+se|[Uu]se|[Rr]edundants?|reactions?|moments?"
+    r"|forces?|X_?\{?\d?\}? ?=)(?:\b|(?<==))|[,;&(){}\[\].:](?<!_\{)"
+)
+_THEN = re.compile(r"=>|->|→|\b(?:so|hence|thus|therefore|gives?)\b")
+_HEADING = re.compile(r"^[^=]*: ?")
+_READINGS = 16
+_MOST_CONDITIONS = 24
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The names that a step may use, each with a unit that gives its dimension."""
+
+    symbols: Pairs = ()
+    forces: Pairs = ()
+    """And any other unknowns."""
+    earlier: tuple[str, ...] = ()
+    """Names whose meaning the student's earlier steps give."""
+    points: tuple[str, ...] = ()
+    system: str = ""
+    """si or us, if the problem has numbers."""
+
+
+@dataclass(frozen=True)
+class WrittenStep:
+    text: str
+    latex: str
+    names: tuple[str, ...] = ()
+    formulas: tuple[Formula, ...] = ()
+    """The readings of a value, or of the difference between an equation's sides."""
+    quantities: tuple[Quantity, ...] = ()
+    """The readings of a value that has only numbers and units."""
+    direction: str = ""
+    """The sense in which the value counts, if a word gave one."""
+    conditions: tuple[WrittenStep, ...] = ()
+    curves: Mapping[str, tuple[CurveValue, Formula]] = field(default_factory=dict)
+    """In a condition, the meaning of each stand-in, with its place: an x or a point's name."""
+
+
+class Words:
+    """A vocabulary, ready for reading."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.known = dict(vocabulary.symbols + vocabulary.forces)
+        self.unknowns = {*dict(vocabulary.forces), *vocabulary.earlier}
+        names = names_for((*self.known, *vocabulary.earlier))
+        # With symbols P and a, `Pa` is their product.
+        offered = _UNITS.get(vocabulary.system, "").split()
+        self.units = [u for u in offered if not names.has(u) and not names.is_product(u)]
+        pairs = (*self.known.items(), *((unit, unit) for unit in self.units))
+        self.key = FormulaKey("0", (*names.symbols, *self.units), symbol_units=pairs)
+
+    @cached_property
+    def dimensions(self) -> dict[str, Dimension]:
+        return {name: parse_unit(unit).dimension for name, unit in self.key.symbol_units}
+
+    def dimension(self, formula: Formula) -> Dimension | None:
+        """None if its terms differ, as they may where numbers were put in without units."""
+        with suppress(KeyError, MixedDimensionsError, ArithmeticError):
+            return dimension_of(formula, self.dimensions)
+        return None
+
+    def upright(self, formula: Formula, text: str) -> Formula:
+        used = symbols_in(formula).intersection(self.units)
+        if misread := sorted(unit for unit in used if unit not in text):
+            known = listed(name for name in self.key.symbols if name not in self.units)
+            message = f"'{misread[0].swapcase()}' is not a symbol here. Use only {known}."
+            raise AnswerError("unknown-name", message)
+        return substitute(formula, {unit: Unit(unit) for unit in used}) if used else formula
+
+    def side(self, text: str, rules: Rules) -> list[tuple[Formula, Formula]]:
+        """Each reading, as written and in the problem's own symbols."""
+        if not text.strip():
+            raise AnswerError("syntax", "One side of the equation is empty.")
+        readings, _ = self.key.reader.read(text.strip(), rules.decimal_comma)
+        return [(self.upright(reading.written, text), reading.value) for reading in readings]
+
+
+words_of = lru_cache(maxsize=1024)(Words)
+
+
+def _plain(typed: str) -> str:
+    return re.sub(r"° ?([CF])\b", r" deg\1", plain_text(typed))
+
+
+@lru_cache(maxsize=256)
+def read_degree(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
+    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", plain_text(typed))
+    for count, words in enumerate(_ORDINALS, 1):
+        text = re.sub(rf"\b(?:{words})\b", str(count), text, flags=re.I)
+    text = text if "=" in text or ":" in text else _ASIDE_WORDS.sub("", text).strip(" -.") or text
+    answer = read_answer(NumberKey("1"), "-" * typed.startswith("-") + text.lstrip("-"), rules)
+    return WrittenStep(answer.text(), answer.latex(), quantities=(answer.readings[0].value,))
+
+
+@lru_cache(maxsize=1024)
+def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
+    offered = tuple(dict(vocabulary.forces))
+    known, names = names_for(offered), list[str]()
+    text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(plain_text(typed)))
+    if re.search(r"\bor\b", text):
+        raise AnswerError("two-answers", "Make one choice, and give only its names.")
+    for word in _FILLER.sub(" ", text).split():
+        tokens: Sequence[Token] = ()
+        with suppress(AnswerError):
+            tokens, _ = known.split(word)
+        if len(tokens) != 1 or not isinstance(symbol := tokens[0].node, Symbol):
+            message = f"'{word[:30]}' is not one of the forces. Choose from {listed(offered)}."
+            raise AnswerError("unknown-name", message)
+        names.append(symbol.name)
+    if not names:
+        raise AnswerError("unknown-name", f"Write names from {listed(offered)}.")
+    unique = tuple(dict.fromkeys(names))
+    return WrittenStep(", ".join(unique), r",\ ".join(map(symbol_latex, unique)), unique)
+
+
+@lru_cache(maxsize=4096)
+def read_value(
+    vocabulary: Vocabulary, typed: str, rules: Rules, dimension: Dimension = RATIO
+) -> WrittenStep:
+    """`dimension` chooses among the readings of a slash, and says whether a unit is needed."""
+    words, text = words_of(vocabulary), _plain(typed)
+    unit = base_unit(dimension)
+    number = NumberKey(f"1 {unit}".strip())
+    if vocabulary.system and not _names_a_symbol(words, text):
+        try:
+            answer, direction = _along_an_axis(number, typed, rules)
+        except AnswerError as error:
+            if error.code in ("missing-unit", "sign-and-direction", "two-answers"):
+                raise
+        else:
+            values = tuple(reading.value for reading in answer.readings)
+            return WrittenStep(
+                answer.text(), answer.latex(), quantities=values, direction=direction
+            )
+    answer, direction = _along_an_axis(replace(words.key, unit=unit or "rad"), text, rules)
+    first = replace(answer.readings[0], written=words.upright(answer.readings[0].written, text))
+    formulas = tuple(reading.value for reading in answer.readings)
+    return WrittenStep(answer.text(first), answer.latex(first), (), formulas, direction=direction)
+
+
+def _names_a_symbol(words: Words, text: str) -> bool:
+    """After the last = sign. A symbol k or F must not be taken for a unit."""
+    return any(run in words.known for run in re.findall(r"[^\W\d]\w*", text.rpartition("=")[2]))
+
+
+def _along_an_axis(key: AnyExpressionKey, typed: str, rules: Rules) -> tuple[ReadAnswer[Any], str]:
+    """The axis that fits depends on the student's redundants, so a word of any is read."""
+    for axis in ("up", "ccw", "right", "sagging"):
+        try:
+            answer = read_answer(replace(key, positive=axis), typed, rules)
+        except AnswerError as error:
+            if error.code != "wrong-direction":
+                raise
+        else:
+            return answer, axis if answer.direction else ""
+    raise AnswerError("wrong-direction", "That direction does not fit this answer. Use a sign.")
+
+
+@lru_cache(maxsize=4096)
+def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
+    """Of a line of working, the last equation that holds an unknown is the answer."""
+    words, text = words_of(vocabulary), _plain(typed).replace("==", "=").rstrip(".")
+    if re.search(r"\bor\b|;", text):
+        raise AnswerError("two-answers", "Give one equation in each answer.")
+    line = _HEADING.sub("", _THEN.split(text)[-1].strip(" ,"))
+    found = list(_equalities(words, line, rules))
+    with_unknowns = [step for step in found if symbols_in(step.formulas[0]) & words.unknowns]
+    return (with_unknowns or found)[-1]
+
+
+def _equalities(words: Words, line: str, rules: Rules) -> Iterator[WrittenStep]:
+    texts = line.split("=")
+    if len(texts) < 2:
+        raise AnswerError("not-an-equation", "Write an equation, with an = sign between its sides.")
+    sides, errors = [], []
+    for position, text in enumerate(texts):
+        try:
+            sides.append(words.side(text, rules))
+        except AnswerError as error:
+            # Before the equation may stand the student's own name for its sides.
+            if sides or position >= len(texts) - 2 or error.code != "unknown-name":
+                errors.append(error)
+    if errors:
+        raise errors[0]
+    for left, right in pairwise(sides):
+        pairs = list(islice(product(left, right), 4 * _READINGS))
+        if len(pairs) > 1:
+            pairs = [p for p in pairs if words.dimension(p[0][1] - p[1][1]) is not None] or pairs
+        written = pairs[0][0][0], pairs[0][1][0]
+        yield WrittenStep(
+            " = ".join(map(to_text, written)),
+            " = ".join(map(to_latex, written)),
+            formulas=tuple(first[1] - second[1] for first, second in pairs[:_READINGS]),
+        )
+
+
+@lru_cache(maxsize=1024)
+def read_conditions(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
+    words, conditions = words_of(vocabulary), list[WrittenStep]()
+    for line, meanings in with_stand_ins(_plain(typed), vocabulary.points, words.known):
+        own = words_of(replace(vocabulary, earlier=tuple(meanings)))
+        curves = {n: (v, _place(words, vocabulary.points, v, rules)) for n, v in meanings.items()}
+        for step in _equalities(own, line, rules):
+            text, latex = step.text, step.latex
+            for name, (value, place) in curves.items():
+                text = text.replace(name, f"{value.text}({to_text(place)})")
+                latex = latex.replace(symbol_latex(name), rf"{value.latex}({to_latex(place)})")
+            conditions.append(replace(step, text=text, latex=latex, curves=curves))
+    if len(conditions) > _MOST_CONDITIONS:
+        raise AnswerError("too-large", f"Give at most {_MOST_CONDITIONS} conditions.")
+    return WrittenStep(
+        ", ".join(step.text for step in conditions),
+        r",\quad ".join(step.latex for step in conditions),
+        conditions=tuple(conditions),
+    )
+
+
+def _place(words: Words, points: Sequence[str], value: CurveValue, rules: Rules) -> Formula:
+    if value.place in points and words.known.get(value.place) != "m":
+        return PointName(value.place)
+    return words.side(value.place, rules)[0][1]
+
+
+@dataclass(frozen=True, slots=True)
+class PointName(Symbol):
+    """Points and symbols have separate names, so a place says which it is."""
