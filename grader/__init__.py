@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from grader.marking.marks import Mark
     from grader.marking.totals import StudentMarks
     from grader.web.server import create_app, links, serve
+    from grader.workflows.backup import backup
     from grader.workflows.check import check
     from grader.workflows.demo import demo
     from grader.workflows.export import export
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from grader.workflows.key import KeyRow, key
     from grader.workflows.list_problems import list_problems
     from grader.workflows.preview import preview
+    from grader.workflows.restore import restore
     from grader.workflows.show import show
     from grader.workflows.solve import Solved, solve
     from grader.workflows.verify.command import verify
@@ -48,9 +50,9 @@ _HOMES = {
 
 __all__ = [
     "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice", "Roster",
-    "Solved", "Student", "StudentMarks", "Variant", "check", "create_app", "demo", "export",
-    "generate", "grade", "init", "key", "links", "list_problems", "preview", "read_roster",
-    "serve", "show", "solve", "verify",
+    "Solved", "Student", "StudentMarks", "Variant", "backup", "check", "create_app", "demo",
+    "export", "generate", "grade", "init", "key", "links", "list_problems", "preview",
+    "read_roster", "restore", "serve", "show", "solve", "verify",
 ]  # fmt: skip
 
 

@@ -104,7 +104,7 @@ def test_the_web_examples(monkeypatch):
         server.close()
 
     monkeypatch.setattr("waitress.server.BaseWSGIServer.run", visited)
-    run_commands(blocks("docs/web.md", "sh")[0].replace("--port 8000", "--port 0"))
+    run_commands("".join(blocks("docs/web.md", "sh")).replace("--port 8000", "--port 0"))
     assert read_csv(Path("links.csv"))[0]["url"].startswith("http://127.0.0.1:8000/s/")
     assert "0" in [row["answer"] for row in read_csv(room.out / "details.csv")]
 

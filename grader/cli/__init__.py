@@ -10,6 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from grader.cli import (
+    backup_commands,
     check_command,
     course_commands,
     export_command,
@@ -33,8 +34,8 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="store_true", help="print the version")
     commands = Commands(top)
     for module in (
-        course_commands, grade_command, web_commands, export_command, problem_commands,
-        verify_command, solve_command, check_command,
+        course_commands, grade_command, web_commands, backup_commands, export_command,
+        problem_commands, verify_command, solve_command, check_command,
     ):  # fmt: skip
         module.register(commands)
     return top

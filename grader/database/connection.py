@@ -4,6 +4,7 @@ import sqlite3
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 from sqlalchemy import URL, Engine, create_engine, event, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError
 
 from grader.errors import InputError
 
@@ -30,8 +31,9 @@ def open_engine(where: str | Path) -> Engine:
     engine = create_engine(
         url, connect_args=arguments, pool_size=8, pool_pre_ping=not is_sqlite, hide_parameters=True
     )
-    if is_sqlite:
+    if file := sqlite_file(where):
         event.listen(engine, "connect", _make_durable)
+        event.listen(engine, "checkout", partial(_check_same_file, file))
     place = address_of(where)
     try:
         _migrate(engine, is_sqlite=is_sqlite)
@@ -40,9 +42,13 @@ def open_engine(where: str | Path) -> Engine:
             "this database is from a newer beamgrader. Upgrade to open it.", place
         ) from None
     except DBAPIError as error:
-        reason = str(error.orig).strip().splitlines()[0]
-        raise InputError(f"the database cannot be opened: {reason}", place) from None
+        engine.dispose()
+        raise InputError(f"the database cannot be opened: {reason_of(error)}", place) from None
     return engine
+
+
+def reason_of(error: DBAPIError) -> str:
+    return str(error.orig).strip().splitlines()[0]
 
 
 def sqlite_file(where: str | Path) -> Path | None:
@@ -87,6 +93,16 @@ def _make_durable(connection: Any, _: object) -> None:
                 raise
             time.sleep(0.01)
     connection.execute("PRAGMA synchronous = FULL")
+
+
+def _check_same_file(file: Path, _: object, record: Any, __: object) -> None:
+    """Reconnect if the file was deleted or replaced, or receipts would go to one that is gone."""
+    try:
+        identity = file.stat().st_ino
+    except OSError:
+        raise DisconnectionError from None
+    if record.info.setdefault("file", identity) != identity:
+        raise DisconnectionError
 
 
 def _migrate(engine: Engine, *, is_sqlite: bool) -> None:

@@ -2,15 +2,15 @@
 
 import secrets
 import threading
-from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager, nullcontext, suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from datetime import datetime, timezone
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import Executable, Select, Table, bindparam, func, select
+from sqlalchemy import ColumnElement, Connection, Executable, Select, Table, bindparam, func, select
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import DBAPIError, IntegrityError
 
 from grader.course.grouping import group_by
 from grader.course.revisions import revision_id, split_revision_id
@@ -35,6 +35,11 @@ _CHANGE_COUNTS = select(
 _HISTORY = _of_student(SUBMISSIONS).order_by(SUBMISSIONS.c.number)
 _DRAFTS = _of_student(DRAFTS)
 _KEYS_SEEN = _of_student(KEYS_SEEN)
+_SUBMITTED = select(func.count()).where(
+    SUBMISSIONS.c.release.in_(bindparam("releases", expanding=True)),
+    SUBMISSIONS.c.student == bindparam("student"),
+)
+_TRIAL = {"release": "health check", "student": "", "problem": ""}
 
 
 class ChangeCounts(NamedTuple):
@@ -49,6 +54,8 @@ class Store:
     def __init__(self, where: str | Path, release: str) -> None:
         self.engine, self._release = open_engine(where), release
         self.address, self.file = address_of(where), sqlite_file(where)
+        self.write_failed = False
+        """Whether a write has failed since `try_writing` last succeeded."""
         is_sqlite = self.file is not None
         # SQLite has one writer. Waiting here is fair, while waiting there is by sleeping.
         self._turn: AbstractContextManager[Any] = threading.Lock() if is_sqlite else nullcontext()
@@ -64,9 +71,24 @@ class Store:
         with self.engine.connect() as connection:
             return list(connection.execute(query, {"release": self._release, **parameters}))
 
+    @contextmanager
+    def _writing(self) -> Iterator[Connection]:
+        try:
+            with self._turn, self.engine.begin() as connection:
+                yield connection
+        except DBAPIError as error:
+            self.write_failed |= not isinstance(error, IntegrityError)
+            raise
+
     def _write(self, statement: Executable, **row: object) -> None:
-        with self._turn, self.engine.begin() as connection:
+        with self._writing() as connection:
             connection.execute(statement, {"release": self._release, **row})
+
+    def try_writing(self, size: int) -> None:
+        """Store a draft of so many bytes, which is nobody's, and delete it."""
+        self._write(self._save_draft, **_TRIAL, answers={"": secrets.token_hex(size // 2)})
+        self._write(DRAFTS.delete().where(DRAFTS.c.release == _TRIAL["release"]))
+        self.write_failed = False
 
     def _add(self, table: Table, **row: object) -> bool:
         """False if another request has just added a row with this key."""
@@ -78,11 +100,13 @@ class Store:
     def _own(self, student: str, revision: int) -> dict[str, str]:
         return {"release": revision_id(self._release, revision), "student": student}
 
-    def _everyone(self, table: Table) -> list[Any]:
-        """The rows of every revision."""
+    def owns(self, table: Table) -> ColumnElement[bool]:
+        """The condition for the rows of every revision."""
         column = table.c.release
-        is_revised = column.startswith(f"{self._release}-", autoescape=True)
-        return self._read(select(table).where((column == self._release) | is_revised))
+        return (column == self._release) | column.startswith(f"{self._release}-", autoescape=True)
+
+    def _everyone(self, table: Table) -> list[Any]:
+        return self._read(select(table).where(self.owns(table)))
 
     def stored_secret(self) -> str | None:
         """None if the release has not been served from here."""
@@ -123,8 +147,7 @@ class Store:
 
     def submit(self, submission: Submission, after: int) -> bool:
         """Add it, unless the student's history is no longer `after` submissions long."""
-        return self._add(
-            SUBMISSIONS,
+        row = dict(
             **self._own(submission.student, submission.revision),
             number=after + 1,
             problem=submission.problem,
@@ -133,6 +156,14 @@ class Store:
             submitted=submission.submitted.isoformat(),
             receipt=submission.receipt,
         )
+        releases = [revision_id(self._release, n) for n in range(submission.revision + 1)]
+        with suppress(IntegrityError), self._writing() as connection:
+            connection.execute(SUBMISSIONS.insert(), row)
+            whose = {"releases": releases, "student": submission.student}
+            if connection.execute(_SUBMITTED, whose).scalar_one() > after:
+                return True
+            connection.rollback()  # A restore has shortened the history.
+        return False
 
     def drafts(self, student: str, draw: int = 0) -> dict[str, dict[str, str]]:
         return {row.problem: row.answers for row in self._read(_DRAFTS, **self._own(student, draw))}

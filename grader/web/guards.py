@@ -19,7 +19,7 @@ from grader.web.site import Site
 
 MAX_REQUEST_BYTES = 64_000
 MAX_UPLOAD_BYTES = 10_000_000
-PER_MINUTE = {"student": 600, "practice": 30, "stranger": 300}
+PER_MINUTE = {"student": 600, "practice": 30, "stranger": 300, "health": 120}
 """For each student. Only requests that prove no identity are counted by address."""
 
 _LOG = logging.getLogger("beamgrader")
@@ -44,8 +44,9 @@ _EXPLANATIONS = {
     413: "That is far too long. Nothing was saved; go back and shorten it.",
     429: "That was too many requests. Wait a minute, then try again; nothing is lost.",
     500: "Something went wrong on the server. Go back, and check whether you have a receipt.",
-    503: "The server cannot reach its database, so nothing was saved. Go back and try again.",
+    503: "The server cannot use its database, so nothing was saved. Go back and try again.",
 }
+_PAGE_UNAVAILABLE = "The server cannot use its database. Work with a receipt is safe. Try again."
 
 
 class RateLimiter:
@@ -54,15 +55,13 @@ class RateLimiter:
     def __init__(self) -> None:
         self._lock, self._minute, self._counts = threading.Lock(), 0, Counter[tuple[str, str]]()
 
-    def count(self, kind: str, who: str) -> None:
+    def allows(self, kind: str, who: str) -> bool:
         minute = int(time.time() // 60)
         with self._lock:
             if minute != self._minute:
                 self._minute, self._counts = minute, Counter()
             self._counts[kind, who] += 1
-            too_many = self._counts[kind, who] > PER_MINUTE[kind]
-        if too_many:
-            abort(429)
+            return self._counts[kind, who] <= PER_MINUTE[kind]
 
 
 def site() -> Site:
@@ -70,8 +69,13 @@ def site() -> Site:
     return found
 
 
+def is_within_limit(kind: str, who: str) -> bool:
+    return bool(current_app.extensions["limiter"].allows(kind, who))
+
+
 def limit(kind: str, who: str) -> None:
-    current_app.extensions["limiter"].count(kind, who)
+    if not is_within_limit(kind, who):
+        abort(429)
 
 
 def deny_access() -> NoReturn:
@@ -146,7 +150,9 @@ def _error_page(error: Exception) -> Response:
         status = error.code or 500
         own = error.description if error.description != type(error).description else None
     else:
-        status, own = 503 if isinstance(error, SQLAlchemyError) else 500, None
+        status = 503 if isinstance(error, SQLAlchemyError) else 500
+        # This can be the page that follows a submission which was saved.
+        own = _PAGE_UNAVAILABLE if status == 503 and request.method == "GET" else None
         # By the route's name: the path may hold a personal link.
         _LOG.error("Failed in %s", request.endpoint, exc_info=error)
     response = page("message", status, message=own or _EXPLANATIONS.get(status, _EXPLANATIONS[400]))

@@ -22,6 +22,7 @@ from grader.publishing.maths import font_for
 from grader.resources import data_folder
 from grader.web import guards, instructor_routes, practice_routes, student_routes
 from grader.web.access import instructor_password
+from grader.web.health import health
 from grader.web.site import Site
 
 DEFAULT_PORT = 8000
@@ -44,15 +45,10 @@ def create_app(release: StrPath, *, database: str | None = None, https: bool = F
     guards.install(app)
     for module in (student_routes, practice_routes, instructor_routes):
         app.register_blueprint(module.routes)
-    app.add_url_rule("/healthz", view_func=_health)
+    app.add_url_rule("/healthz", view_func=health)
     app.add_url_rule("/favicon.ico", "icon", lambda: Response(status=204))
     app.add_url_rule("/static/<name>", view_func=_static)
     return app
-
-
-def _health() -> Response:
-    guards.site().store.change_counts()
-    return Response("ok\n", mimetype="text/plain")
 
 
 def _static(name: str) -> Response:

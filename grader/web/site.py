@@ -24,7 +24,7 @@ from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
 from grader.web.statement_cache import StatementCache
-from grader.workflows.support.database_place import doubts, record_place, store_to_serve
+from grader.workflows.support.database_place import record_place, store_to_serve, warn_of_doubts
 from grader.workflows.support.policy_file import load_overrides, load_policy
 
 _LOG = logging.getLogger("beamgrader")
@@ -83,8 +83,7 @@ class Site:
         """Whether the folder holds another release, so that work taken now would be lost."""
 
     def _record_place(self, release: str) -> None:
-        for doubt in doubts(self.folder, release, self.store):
-            _LOG.warning(doubt)
+        warn_of_doubts(self.folder, release, self.store)
         try:
             record_place(self.folder, release, self.store)
         except OSError as error:

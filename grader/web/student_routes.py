@@ -7,6 +7,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from flask import Blueprint, Response, abort, redirect, request
+from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.submissions import Submission, as_attempts
@@ -93,7 +94,12 @@ def submit(name: str) -> AnyResponse:
         if store.submit(made, after=len(stored)):
             break
     before = {p: text for s in history if s.problem == name for p, text in s.answers.items()}
-    update_draft(visit, name, edited(typed), before | found.answers)
+    try:
+        update_draft(visit, name, edited(typed), before | found.answers)
+    except SQLAlchemyError:
+        if not found.answers:
+            raise
+        abort(503, f"Submitted. Your receipt is {outcome}. But the server cannot save drafts now.")
     return _back_to(name, outcome)
 
 

@@ -40,6 +40,13 @@ function draftName(form) {
   return `${form.elements.csrf.value.slice(0, 12)} ${form.dataset.draw} ${form.dataset.problem}`;
 }
 
+const DRAFT_FAULTS = {
+  403: "this page is out of date. Copy your answers, and open your link again.",
+  413: "an answer is far too long.",
+  429: "there were too many requests. Keep this tab open.",
+  503: "the server cannot store it. Keep this tab open, and tell your instructor if this lasts.",
+};
+
 // The server keeps drafts. This tab also keeps what was typed too lately to have got there.
 function watchDraft(form, previews) {
   const name = draftName(form);
@@ -49,13 +56,23 @@ function watchDraft(form, previews) {
   const edits = () => new URLSearchParams([...typed()].filter(
     ([field]) => field.startsWith("answer.") && !form.elements[field.replace("answer.", "was.")],
   ));
+  const warning = form.querySelector("[data-unsaved]");
+  const again = after(10000, () => save());
   const save = after(2000, async () => {
+    again.cancel();
     const body = typed();
     const address = `/draft/${encodeURIComponent(form.dataset.problem)}?quietly`;
+    let status = 0;
     try {
-      const response = await fetch(address, { method: "POST", body, keepalive: true });
-      if (response.ok && `${body}` === `${typed()}`) sessionStorage.removeItem(name);
+      ({ status } = await fetch(address, { method: "POST", body, keepalive: true }));
     } catch { /* Offline: the tab still has it. */ }
+    const isSaved = status === 204;
+    if (isSaved && `${body}` === `${typed()}`) sessionStorage.removeItem(name);
+    const cause = status ? DRAFT_FAULTS[status] : "the server cannot be reached. Keep this tab open.";
+    const message = isSaved ? "" : `Your draft is not saved: ${cause ?? DRAFT_FAULTS[503]}`;
+    // The same words again would be read out again.
+    if (warning.textContent !== message) warning.textContent = message;
+    if (!isSaved && status !== 403 && status !== 413) again();
   });
   for (const [field, text] of new URLSearchParams(sessionStorage.getItem(name) ?? "")) {
     const box = form.elements[field];
@@ -71,7 +88,7 @@ function watchDraft(form, previews) {
     sessionStorage.setItem(name, edits());
     save();
   });
-  form.addEventListener("submit", save.cancel);
+  form.addEventListener("submit", () => { save.cancel(); again.cancel(); });
   // Closing the tab would take its own copy along.
   document.addEventListener("visibilitychange", save.now);
   addEventListener("pagehide", save.now);

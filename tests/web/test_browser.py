@@ -67,6 +67,24 @@ def test_leaving_the_page_saves_the_draft_and_a_letter_can_be_taken_back(visit, 
     assert drafts == {"beam": {"R_B": "18 kN"}}
 
 
+def test_a_draft_that_cannot_be_stored_is_reported_and_sent_again(visit, server, campus):
+    page, refusal = visit(server.links["ann"]), "SELECT RAISE(ABORT, 'disk is full')"
+    page.clock.install()
+    warning = page.locator("#problem-1").get_by_role("alert")
+    with campus.store.engine.begin() as connection:
+        connection.exec_driver_sql(
+            f"CREATE TRIGGER no BEFORE INSERT ON drafts BEGIN {refusal}; END"
+        )
+    page.locator("#p1-R_B").fill("18 kN")
+    expect(warning).to_contain_text("Your draft is not saved: the server cannot", timeout=60_000)
+    audit(page, "unsaved")
+    with campus.store.engine.begin() as connection:
+        connection.exec_driver_sql("DROP TRIGGER no")
+    page.clock.run_for(12_000)
+    expect(warning).to_have_text("", timeout=60_000)
+    assert campus.store.drafts("ann") == {"beam": {"R_B": "18 kN"}}
+
+
 def test_the_students_path(visit, server):
     page = visit(server.links["ann"])
     assert page.url == server.address + "/"

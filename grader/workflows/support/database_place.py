@@ -7,9 +7,10 @@ recognised by a digest of its secret, since it can have several addresses.
 from __future__ import annotations
 
 import hashlib
+import logging
 import os
 from collections.abc import Iterator, Set
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -152,6 +153,18 @@ def doubts(folder: ReleaseFolder, release: str, store: Store) -> Iterator[str]:
             f"{folder.database} has submissions that {store.address} lacks ({left:,}). "
             "They earn no marks."
         )
+
+
+def warn_of_doubts(folder: ReleaseFolder, release: str, store: Store) -> None:
+    for doubt in doubts(folder, release, store):
+        logging.getLogger("beamgrader").warning(doubt)
+
+
+def recorded_address(folder: ReleaseFolder, release: str) -> str | None:
+    with suppress(InputError):
+        if record := _record(folder, release):
+            return record.database
+    return str(folder.database.resolve()) if folder.database.exists() else None
 
 
 def record_place(folder: ReleaseFolder, release: str, store: Store) -> None:

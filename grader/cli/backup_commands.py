@@ -1,0 +1,32 @@
+"""The commands that save a release and put it back."""
+
+import grader
+from grader.cli.console import Commands, Options, add_flags, count, warn
+
+
+def register(commands: Commands) -> None:
+    summary = "save a release with its web work in one zip, even while it is served"
+    parser = commands.add("backup", _backup, summary, "release --out release.zip")
+    parser.add_argument("release", metavar="DIR")
+    parser.add_argument(
+        "--out", metavar="FILE", help="a zip, or a folder for one (default: the working folder)"
+    )
+    add_flags(parser, "--database")
+
+    summary = "put a release and its web work back as they were at a backup"
+    parser = commands.add("restore", _restore, summary, "release release.zip")
+    parser.add_argument("release", metavar="DIR", help="the release's folder, or a new one")
+    parser.add_argument("file", metavar="FILE", help="a zip from 'backup', or a SQLite database")
+    add_flags(parser, "--database")
+
+
+def _backup(options: Options) -> None:
+    print(grader.backup(options.release, options.out, database=options.database))
+
+
+def _restore(options: Options) -> None:
+    restored = grader.restore(options.release, options.file, database=options.database)
+    warn(restored.notes)
+    print(f"Restored {options.release}, with {count(restored.submissions, 'web submission')}.")
+    if restored.replaced:
+        print(f"What was there before is in {restored.replaced}")
