@@ -92,7 +92,7 @@ def _entries(layout: RosterLayout, warnings: list[str]) -> Iterator[tuple[Row, S
     for row, student in zip(layout.rows, students, strict=True):
         if student == titles or _is_filler(student) or _is_test_student(student, row, layout):
             continue
-        if is_summary(student):
+        if is_summary(student, row.texts()):
             continue
         role, place = row.text(layout.role), layout.table.place(row)
         if _is_note(row, student, layout):

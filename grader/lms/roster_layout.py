@@ -155,8 +155,11 @@ class RosterLayout:
                 "Choose one with --id-column, by its title or number.",
                 self.source,
             )
-        # The fullest, and the one in which no spreadsheet has dropped the leading zeros.
-        return max(candidates, key=lambda column: sum(map(len, self._ids(column))))
+        return max(candidates, key=self._intactness)
+
+    def _intactness(self, column: int) -> int:
+        """Highest for the fullest column that no spreadsheet has turned into numbers."""
+        return sum(len(text) - 3 * text.endswith(".0") for text in self._ids(column))
 
     def _unlike(self, column: int, others: list[int]) -> list[int]:
         return [other for other in others if not _agree(self._ids(column), self._ids(other))]

@@ -27,12 +27,12 @@ def is_label(text: str) -> bool:
     return len(text) < 60 and bool(_LABEL.fullmatch(_FIGURES.sub("", plain(text), count=1)))
 
 
-def is_summary(record: Student) -> bool:
+def is_summary(record: Student, cells: Sequence[str]) -> bool:
     """Whether the row's cells hold only such a label and figures where a student's keys would be.
 
-    A student may be called Mean, but then has an id.
+    The label may be in any column. A student may be called Mean, but then has an id.
     """
-    if record.email or not any(map(is_label, (record.id, record.name, record.username))):
+    if record.email or not any(map(is_label, (record.name, *cells))):
         return False
     keys = [key for key in (record.id, record.username, record.lms_id) if re.search(r"\w", key)]
     if record.name[:1].isalpha() and not is_label(record.name):

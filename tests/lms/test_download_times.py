@@ -53,6 +53,7 @@ def folders(room):
 LATE = {
     "French": sample("worksheet_french.csv"),
     "Spanish": sample("worksheet_spanish.csv"),
+    "with long dashes": sample("worksheet_french.csv").replace(" - ", " – "),
     "Dutch": worksheet(
         "Opdracht ingestuurd om te beoordelen - 2 dagen 10 uren laat",
         "woensdag, 17 februari 2027, 10:00",

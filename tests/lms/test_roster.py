@@ -244,6 +244,11 @@ def test_a_summary_row_is_no_student(read, summary):
     assert ids_and_names(read(text)) == TWO
 
 
+def test_a_summarys_label_may_stand_in_any_column(read):
+    text = "Section,id,name\nA,007,Student One\nA,008,Student Two\nTotal,2,\n"
+    assert ids_and_names(read(text)) == TWO
+
+
 @pytest.mark.parametrize("row", ["9,Mean", "0009,Count", "total,Student Total", "009,Total Sum"])
 def test_a_student_may_be_called_like_a_summary(read, row):
     assert len(read(f"id,name\n007,Student One\n008,Student Two\n{row}\n").students) == 3
@@ -254,6 +259,7 @@ def test_a_student_may_be_called_like_a_summary(read, row):
     [
         "007,007,Student One\n008,008,Student Two",
         "7,007,Student One\n8,008,Student Two",
+        "007,007.0,Student One\n008,008.0,Student Two",
         "007,007,Student One\n,008,Student Two",
         "007,007,Student One\n008,008,Student Two\nTotal,2,",
     ],

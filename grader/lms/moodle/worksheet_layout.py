@@ -15,7 +15,7 @@ from grader.tables.table_reader import Row
 
 _NUMBERED = re.compile(r"(\D+?)\s?(\d+)")
 _NUMBER = re.compile(r"\d+([.,٫]\d+)?")
-_SEPARATOR = re.compile(r"(?:^|\s)-(?=\s|$)")
+_SEPARATOR = re.compile(r"(?:^|\s)[-–—](?=\s|$)")
 _FEWEST_COLUMNS = 6
 
 
