@@ -34,6 +34,11 @@ def listed(names: Iterable[str], conjunction: str = "and") -> str:
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
+def first_few(items: list[str], most: int = 6) -> str:
+    more = len(items) - most
+    return listed([*items[:most], *([f"{more} more"] if more > 0 else [])])
+
+
 def suggestion(name: str, known: Iterable[str]) -> str:
     """The sentence that follows "unknown name": the nearest known one, or else all of them."""
     by_lower_case = {candidate.lower(): candidate for candidate in known}

@@ -12,7 +12,8 @@ from grader.handins.containers import File, is_archive
 from grader.handins.formatted.document_text import document_text, is_pdf
 from grader.handins.forms.collect import collect_form
 from grader.handins.forms.filled_form import Form, is_form, read_form, typed_form
-from grader.handins.notebooks.filled_notebook import DAMAGED, is_notebook, read_notebook
+from grader.handins.notebooks.cells import DAMAGED
+from grader.handins.notebooks.filled_notebook import is_notebook, read_notebook
 from grader.handins.sheets import form_in_page, require_answers, without_problems
 from grader.tables.html_tables import has_html_table
 from grader.tables.table_reader import Table, read_tables, read_text, text_table

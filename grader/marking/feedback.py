@@ -193,6 +193,8 @@ def _problems(numbers: Sequence[str]) -> str:
 
 
 def _unread(marks: StudentMarks) -> Iterator[str]:
-    yield from (f"Not read: {notice.message}" for notice in marks.unread[:_UNREAD_SHOWN])
+    for notice in marks.unread[:_UNREAD_SHOWN]:
+        # That of a cell says for itself whether it was read.
+        yield notice.message if notice.part else f"Not read: {notice.message}"
     if not marks.handed_in and not marks.unread:
         yield "No hand-in of yours was found. If you did hand one in, tell your instructor."

@@ -9,7 +9,9 @@ from grader.marking.lost_markup import LOST_MARKUP
 from grader.marking.marks import OTHER_KEY
 from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE, StudentMarks
 
+STALE_CELL = "cell-stale"
 _FLAGS = {
+    STALE_CELL: "The notebook's cells were run out of order, so this output may be out of date.",
     COMMA: "The other reading of the comma would have been right.",
     TWO_VALUES: "The text has two values, and the one that earns the mark was taken.",
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
@@ -19,7 +21,7 @@ _FLAGS = {
     LOST_MARKUP: "It would earn more as {}, and quiz reports lose such mark-up. To accept all such "
     "answers, write 'lost_markup: all' in overrides.yaml.",
 }
-_CELLS_WITH_WORK = ("cell-not-run", "cell-error", "cell-unclear")
+_CELLS_WITH_WORK = ("cell-not-run", "cell-error", "cell-unclear", "cell-unread")
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from nbformat import v4
@@ -14,7 +14,8 @@ from grader.course.release import Release
 from grader.course.student import Student
 from grader.course.text import one_line
 from grader.handins.forms.reading_notes import reading_notes
-from grader.handins.notebooks.filled_notebook import METADATA
+from grader.handins.notebooks.cells import METADATA
+from grader.handins.notebooks.handed_out import digests_line
 from grader.marking.marks import shares_of_points
 from grader.publishing import markdown
 from grader.publishing.pages import environment, reference_blocks
@@ -36,7 +37,9 @@ def student_notebook(release: Release, policy: Policy, student: Student) -> str:
     ]
     if release.reference_sheet:
         cells.append(_v4.new_markdown_cell(_reference()))
-    cells.append(_v4.new_markdown_cell(_text("closing", edition(release, student), notes)))
+    closing = partial(_text, "closing", edition(release, student), notes)
+    digests = digests_line([*(cell.source for cell in cells), closing("")])
+    cells.append(_v4.new_markdown_cell(closing(digests)))
     for number, cell in enumerate(cells, 1):
         cell.id = f"cell-{number}"
     own = {"student": student.id, "release": release.id_for(student.id), "notes": notes}

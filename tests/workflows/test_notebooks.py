@@ -14,7 +14,7 @@ from nbclient import NotebookClient
 
 import grader
 from grader.cli import main
-from grader.handins.notebooks import filled_notebook
+from grader.handins.notebooks import cells
 from tests.classroom import Classroom, write_csv
 from tests.notebooks import cell_for, error, load, put, result, save, typed
 
@@ -188,8 +188,6 @@ def turned_into_markdown(notebook):
     [
         stripped,
         as_colab_saves_it,
-        shuffled_and_added_to,
-        duplicated,
         without_comments_or_text,
         merged_into_one_cell,
         turned_into_markdown,
@@ -198,6 +196,12 @@ def turned_into_markdown(notebook):
 def test_what_a_notebook_survives(course, filled, tmp_path, change):
     change(filled)
     assert marked(course, save(filled, tmp_path / "Copy of work.txt")) == ([40, 0], set())
+
+
+@pytest.mark.parametrize("change", [shuffled_and_added_to, duplicated])
+def test_stray_cells_cost_nothing_and_are_named(course, filled, tmp_path, change):
+    change(filled)
+    assert marked(course, save(filled, tmp_path / "a.ipynb")) == ([40, 0], {"unread-line"})
 
 
 def test_each_faulty_cell_costs_its_own_part_and_is_named(course, filled, tmp_path):
@@ -234,8 +238,8 @@ def test_identity_and_release_are_cross_checked(course, filled, tmp_path):
         ('{"cells": [5]}', "damaged"),
         ('{"cells": [{"source": {}, "outputs": 1, "metadata": []}]}', "no answer cells"),
         ('{"worksheets": []}', "before 4"),
-        ('{"cells": [' + "{}," * filled_notebook.MAX_CELLS + "{}]}", "2,000 cells"),
-        ('{"cells": [' + "1," * filled_notebook.MAX_VALUES + "1]}", "Clear the output"),
+        ('{"cells": [' + "{}," * cells.MAX_CELLS + "{}]}", "2,000 cells"),
+        ('{"cells": [' + "1," * cells.MAX_VALUES + "1]}", "Clear the output"),
     ],
     ids=lambda text: text[:16],
 )

@@ -10,7 +10,7 @@ from grader.course.identity import Directory, names_agree
 from grader.course.revisions import revision_id, split_revision_id
 from grader.course.student import Student
 from grader.course.text import quoted
-from grader.errors import listed
+from grader.errors import first_few, listed
 from grader.handins.collector import Collector
 from grader.handins.containers import File
 from grader.handins.forms.candidates import FormEntry
@@ -19,7 +19,6 @@ from grader.handins.forms.form_answers import read_answers
 from grader.handins.forms.printed_form import PrintedForm
 
 _FORM_SUFFIX = re.compile(r"[-_. ]answers?$", re.IGNORECASE)
-_MOST_LISTED = 6
 _SHORTEST_ID_IN_A_NAME = 3
 """A file or folder called `1` or `B` is more likely a copy or a section than a student."""
 
@@ -125,19 +124,14 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
             yield entry
     if assumed := [entry for entry in answers.entries if entry.is_assumed and entry.problem]:
         taken = [f"line {e.line} as {e.problem} {e.part} = {quoted(e.answer)}" for e in assumed]
-        message = f"Without a plain label to go by, we read {_first_few(taken)}."
+        message = f"Without a plain label to go by, we read {first_few(taken)}."
         collector.notice("assumed-part", message, source, student)
     if answers.unread:
         lines = [
             f"line {number} ({quoted(text)})" for number, text in dict.fromkeys(answers.unread)
         ]
-        message = f"This text was not used as an answer: {_first_few(lines)}."
+        message = f"This text was not used as an answer: {first_few(lines)}."
         collector.notice("unread-line", message, source, student)
-
-
-def _first_few(items: list[str]) -> str:
-    more = len(items) - _MOST_LISTED
-    return listed([*items[:_MOST_LISTED], *([f"{more} more"] if more > 0 else [])])
 
 
 def printed_form(form: Form, student: str, collector: Collector) -> PrintedForm:

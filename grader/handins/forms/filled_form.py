@@ -30,8 +30,8 @@ class Form:
     student: str
     release_id: str
     """Both are empty if their lines were deleted."""
-    faults: tuple[tuple[str, str, tuple[str, str]], ...] = ()
-    """A code, a message and the part for each answer cell of a notebook that could not be read."""
+    faults: tuple[tuple[str, str, tuple[str, str] | None], ...] = ()
+    """A code, a message and the part, if any, for all that is in doubt in a notebook."""
     rank: int = 0
     """Higher for a document and highest for a PDF, which may be only a copy or rough work."""
 

@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from grader.errors import AnswerError
 from grader.handins.notebooks.cell_output import Output, of_type, shown_answer, unclear
 
+MAX_ANSWER_CELL = 20_000
+
 _LONGEST_LINE = 4_000
 _LITERAL = re.compile(
     r"(?:(?P<raw>[rR]?)(?P<quoted>\"{3}[^\"]*\"{3}|'{3}[^']*'{3}|\"[^\"]*\"|'[^']*'|[“„][^“”]*[”“])"
-    r"|(?P<number>[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?))\s*(?:;\s*)?(?:#.*)?"
+    r"|(?P<number>[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?))\s*(?:;\s*)?(?P<comment>#.*)?"
 )
 _SHOWING = re.compile(r"(?:(?:print|display)\(answer\)|answer)\s*(?:#.*)?")
 _MENTION = re.compile(r"\banswer\b")
@@ -25,21 +27,22 @@ def answer_in(
 
     Raises AnswerError with the rest of a sentence that starts "The cell".
     """
-    code = [line.rstrip() for line in lines if line.strip() and not line.lstrip().startswith("#")]
-    work = [line for line in code if not _SHOWING.fullmatch(line)]
-    typed = _typed(part, work, outputs or (), is_code)
-    if typed or (typed == "" and len(work) == 1):
+    if sum(map(len, lines)) > MAX_ANSWER_CELL:
+        message = f"is longer than {MAX_ANSWER_CELL:,} characters. Move the working to another cell"
+        raise unclear(message)
+    code, work = code_lines(lines), _work(lines)
+    if (typed := _final_text(part, work, outputs or (), is_code)) is not None:
         return typed
     if not code:
         raise AnswerError("cell-empty", "holds only comments. Put the answer in that same cell")
     if outputs is None:
         raise unclear("is joined to another answer cell. Split them")
-    ends_with_answer = bool(_SHOWING.fullmatch(code[-1]))
+    is_shown = ends_with_answer(code)
     is_set = any(map(_MENTION.search, work))
-    if ends_with_answer and not is_set and (not work or any(map(_OTHER_SETTING.match, work))):
+    if is_shown and not is_set and (not work or any(map(_OTHER_SETTING.match, work))):
         # It would show the answer of whichever cell was run before it.
         raise unclear("shows 'answer' without setting it. Write answer = ...")
-    shown = shown_answer(outputs, result_counts=ends_with_answer)
+    shown = shown_answer(outputs, result_counts=is_shown)
     if not shown:
         raise AnswerError(
             "cell-not-run",
@@ -48,9 +51,60 @@ def answer_in(
     return shown
 
 
+def code_lines(lines: Sequence[str]) -> list[str]:
+    return [line.rstrip() for line in lines if line.strip() and not line.lstrip().startswith("#")]
+
+
+def _work(lines: Sequence[str]) -> list[str]:
+    return [line for line in code_lines(lines) if not _SHOWING.fullmatch(line)]
+
+
+def _setting(part: str) -> re.Pattern[str]:
+    return re.compile(rf"(answer|{re.escape(part or 'answer')})\s*=(?!=)\s*")
+
+
+def sets_answer(lines: Sequence[str], part: str = "") -> bool:
+    return any(map(_setting(part).match, lines))
+
+
+def ends_with_answer(lines: Sequence[str]) -> bool:
+    return any(map(_SHOWING.fullmatch, code_lines(lines)[-1:]))
+
+
+def is_typed(part: str, lines: Sequence[str], outputs: Sequence[Output], *, is_code: bool) -> bool:
+    """Whether its answer, or its blank, is read without its output."""
+    if sum(map(len, lines)) > MAX_ANSWER_CELL:
+        return False
+    return _final_text(part, _work(lines), outputs, is_code) is not None
+
+
+def _final_text(
+    part: str, work: Sequence[str], outputs: Sequence[Output], is_code: bool
+) -> str | None:
+    """Empty quotes beside other code are no answer, as that code may print one."""
+    typed = _typed(part, work, outputs, is_code)
+    return None if typed == "" and len(work) > 1 else typed
+
+
+def remarks_in(part: str, lines: Sequence[str], *, is_typed: bool) -> list[str]:
+    """The comments, and beside a typed answer the other lines too."""
+    remarks = [line.strip() for line in lines if line.lstrip().startswith("#")]
+    remarks += [line for line in lines if "#" in line and _SHOWING.fullmatch(line)]
+    if not is_typed:
+        return remarks
+    work, setting = _work(lines), _setting(part)
+    start = max((n for n, line in enumerate(work) if setting.match(line)), default=0)
+    value = setting.sub("", work[start].strip(), count=1)
+    literal, rest = _LITERAL.fullmatch(value), work[start + 1 :]
+    if not literal and (literal := _LITERAL.fullmatch(" ".join([value, *rest]))):
+        rest = []  # They are within its triple quotes.
+    comment = [literal["comment"]] if literal and literal["comment"] else []
+    return [*remarks, *work[:start], *comment, *rest]
+
+
 def _typed(part: str, work: Sequence[str], outputs: Sequence[Output], is_code: bool) -> str | None:
     """A value that needs no running, and so outranks whatever an earlier run left."""
-    setting = re.compile(rf"(answer|{re.escape(part)})\s*=(?!=)\s*")
+    setting = _setting(part)
     starts = [n for n, line in enumerate(work) if setting.match(line)]
     if not starts and len(work) != 1:
         return None
@@ -82,15 +136,17 @@ def _literal(lines: Sequence[str]) -> str | None:
 
 
 def _is_python(text: str) -> bool:
-    """It is only parsed, and never run."""
-    if len(text) > _LONGEST_LINE:
-        return True
+    return len(text) > _LONGEST_LINE or parsed(text) is not None
+
+
+def parsed(text: str) -> ast.Module | None:
+    """None if it is not Python, and empty if it is too large. It is never run."""
+    nothing = ast.Module([], [])
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            ast.parse(text)
+            return ast.parse(text) if len(text) <= MAX_ANSWER_CELL else nothing
     except SyntaxError:
-        return False
+        return None
     except (ValueError, RecursionError, MemoryError):
-        pass
-    return True
+        return nothing

@@ -1,54 +1,31 @@
-"""Reads a student's notebook as a form. Nothing in it is run.
+"""Reads a student's notebook as a form. Nothing in it is run."""
 
-It is read as plain JSON, since nbformat refuses a notebook whose metadata has been removed.
-"""
-
-import json
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from grader.course.text import one_line
+from grader.course.text import one_line, quoted
 from grader.errors import AnswerError, InputError
 from grader.handins.expected import PartRef
 from grader.handins.forms.filled_form import Form, check_length, typed_form
 from grader.handins.forms.reading_notes import NOTE, noted_parts
-from grader.handins.notebooks.answer_cell import answer_in
-from grader.handins.notebooks.cell_output import Output, stored_text, unclear
+from grader.handins.notebooks.answer_cell import sets_answer
+from grader.handins.notebooks.answer_places import Place, answer_places
+from grader.handins.notebooks.cell_output import stored_text
+from grader.handins.notebooks.cells import IDENTITY, Cell, read_cells
+from grader.handins.notebooks.handed_out import HandedOut
+from grader.handins.notebooks.run_order import stale_cells
+from grader.handins.notebooks.unused_text import Unused, described, unused_at, unused_elsewhere
 
-MAX_CHARACTERS = 30_000_000
-MAX_CELLS = 2_000
-MAX_VALUES = 2_000_000
-"""Lists, objects and their items, which take far more memory than the text of a picture."""
-MAX_SOURCE_LINES = 100_000
 MAX_ANSWERS = 500
-MAX_ANSWER_CELL = 20_000
-METADATA = "beamgrader"
-DAMAGED = "this notebook is damaged or cut short. Open it, save it again as .ipynb, and resend it."
 
 _START = re.compile(r'\s*\{\s*"')
 _FIELDS = re.compile(r'"(?:cells|cell_type|nbformat|worksheets)"\s*:')
-_MARKER = re.compile(r"\s*#+\s*Answer\s+to\s+\[([\w-]+)\]\s*(\w+)[\s:.]*", re.IGNORECASE)
-_IDENTITY = re.compile(r"[#\s]*((student|release) ?id\s*[=:].*)", re.IGNORECASE)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
-Fault = tuple[str, str, PartRef]
-
-
-@dataclass(frozen=True, slots=True)
-class _Cell:
-    lines: Sequence[str]
-    outputs: Sequence[Output] | None
-    """None if they could belong to another answer in the same cell."""
-    is_code: bool
-    tagged: PartRef | None
-    """The part that its metadata names."""
-
-
-_AnswerCells = list[tuple[PartRef, _Cell]]
-"""Each has only the lines below its marker."""
+Fault = tuple[str, str, PartRef | None]
 
 
 def is_notebook(text: str) -> bool:
@@ -56,13 +33,12 @@ def is_notebook(text: str) -> bool:
 
 
 def read_notebook(text: str, source: str) -> Form:
-    """The form that the student would have typed, with a fault for each cell that gives nothing."""
-    document = _document(text, source)
-    cells, own = _cells(document["cells"], source), _own_metadata(document)
-    answering = _answer_cells(cells)
-    if len(answering) > MAX_ANSWERS:
+    """The form that the student would have typed, with a fault for all that is in doubt."""
+    cells, own = read_cells(text, source)
+    places = answer_places(cells)
+    if len(places) > MAX_ANSWERS:
         raise InputError(f"the notebook is past the limit of {MAX_ANSWERS} answer cells.", source)
-    if not answering:
+    if not places:
         raise InputError(
             "this notebook has no answer cells, which start with '# Answer to'. "
             "Put the answers in the notebook that was handed out.",
@@ -70,93 +46,90 @@ def read_notebook(text: str, source: str) -> Form:
         )
     notes = [line for cell in cells for line in cell.lines if NOTE.fullmatch(line)]
     notes = notes or [n for n in stored_text(own.get("notes")).split("\n") if NOTE.fullmatch(n)]
-    lines, faults = list[str](), list[Fault]()
-    for (problem, part), cell in answering:
+    reading = _Reading(cells, places, [*_missing(notes, places)])
+    check_length("".join(reading.lines), source, len(reading.lines))
+    faults = tuple((code, _clean(message), part) for code, message, part in reading.faults)
+    return replace(_identity(cells, own, source), lines=(*reading.lines, *notes), faults=faults)
+
+
+class _Reading:
+    def __init__(
+        self, cells: Sequence[Cell], places: Sequence[Place], missing: list[Fault]
+    ) -> None:
+        self.lines, self.faults = list[str](), list[Fault]()
+        self._cells, self._handed_out = cells, HandedOut(cells)
+        self._stale: dict[int, str] | None = None
+        self._unused: Unused = {}
+        self._answered = {place.part for place in places if _answer_if_any(place)}
+        for place in places:
+            self._read(place)
+        self.faults += missing
+        has_blanks = bool(missing) or any(place.part not in self._answered for place in places)
+        self._unused |= unused_elsewhere(cells, places, self._handed_out, has_blanks=has_blanks)
+        if self._unused:
+            message = f"This text was not used as an answer: {described(self._unused)}."
+            self.faults.append(("unread-line", message, None))
+
+    def _read(self, place: Place) -> None:
+        unused = unused_at(place, self._handed_out)
         try:
-            lines += (f"[{problem}]", f"{part} = {_clean(_answer(part, cell))}")
-        except AnswerError as error:
-            message = _clean(f"The cell for {problem} {part} {error.message}.")
-            faults.append((error.code, message, (problem, part)))
-    faults += _missing(notes, answering)
-    check_length("".join(lines), source, len(lines))
-    identity = _identity(cells, own, source)
-    return replace(identity, lines=(*lines, *notes), faults=tuple(faults))
+            answer, error = place.answer(), None
+        except AnswerError as refusal:
+            answer, error = "", refusal
+        is_blank = place.part not in self._answered and (not error or error.code == "cell-empty")
+        if is_blank and (lower := _sole_answer_below(place)):
+            place, answer, error = lower, lower.answer(), None
+            self._answered.add(place.part)
+            unused.pop(number := place.cell.number, None)
+            unused |= unused_at(place, self._handed_out)
+            said = f"is blank, so {quoted(answer)} was taken from cell {number}, below it"
+            self._fault(place, "cell-below", said)
+        elif is_blank and unused:
+            said = f"is blank, and this was not used: {described(unused)}. Write answer = ... in it"
+            error, unused = AnswerError("cell-unread", said), {}
+        for number, lines in unused.items():
+            self._unused.setdefault(number, []).extend(lines)
+        if error:
+            self._fault(place, error.code, error.message)
+            return
+        self.lines += (f"[{place.part[0]}]", f"{place.part[1]} = {_clean(answer)}")
+        if answer and not place.is_typed:
+            self._check_order(place, answer)
+
+    def _check_order(self, place: Place, answer: str) -> None:
+        if self._stale is None:
+            self._stale = stale_cells(self._cells)
+        reasons = [self._stale[p.number] for p in place.pieces if p.number in self._stale]
+        if reasons:
+            said = (
+                f"{reasons[0]}. Its saved output, {quoted(answer)}, was read but may be out of "
+                "date. Run all the cells in order, and save"
+            )
+            self._fault(place, "cell-stale", said)
+
+    def _fault(self, place: Place, code: str, said: str) -> None:
+        self.faults.append((code, f"The cell for {' '.join(place.part)} {said}.", place.part))
 
 
-def _document(text: str, source: str) -> dict[str, Any]:
-    """Text that `is_notebook` opens with a brace, so it is an object or no JSON at all."""
-    if len(text) > MAX_CHARACTERS or sum(map(text.count, "[{,")) > MAX_VALUES:
-        raise InputError(
-            f"the notebook is past the limit of {MAX_CHARACTERS // 10**6} MB or {MAX_VALUES:,} "
-            "values. Clear the output of its largest cells.",
-            source,
-        )
-    try:
-        # No number matters here, and a very long one is slow to read as an integer.
-        document: dict[str, Any] = json.loads(text, strict=False, parse_int=float)
-    except (ValueError, RecursionError):
-        raise InputError(DAMAGED, source) from None
-    if "worksheets" in document:
-        raise InputError("this notebook is in a format before 4. Save it again in Jupyter.", source)
-    if not isinstance(document.get("cells"), list):
-        raise InputError(DAMAGED, source)
-    return document
+def _answer_if_any(place: Place) -> str:
+    with suppress(AnswerError):
+        return place.answer()
+    return ""
 
 
-def _cells(stored: list[Any], source: str) -> list[_Cell]:
-    if len(stored) > MAX_CELLS:
-        raise InputError(f"the notebook is past the limit of {MAX_CELLS:,} cells.", source)
-    if not all(isinstance(cell, dict) for cell in stored):
-        raise InputError(DAMAGED, source)
-    texts = [stored_text(cell.get("source")).replace("\r\n", "\n") for cell in stored]
-    if sum(text.count("\n") for text in texts) > MAX_SOURCE_LINES:
-        raise InputError(f"the notebook is past the limit of {MAX_SOURCE_LINES:,} lines.", source)
-    return [_cell(cell, text) for cell, text in zip(stored, texts, strict=True)]
+def _sole_answer_below(place: Place) -> Place | None:
+    """In code, only `answer` marks an answer, as the part's own name is used in working."""
+    lower = [
+        Place(place.part, (cell,))
+        for cell in place.below
+        if sets_answer(cell.lines, "" if cell.is_code else place.part[1])
+    ]
+    answers = {answer: other for other in lower if (answer := _answer_if_any(other))}
+    return next(iter(answers.values())) if len(answers) == 1 else None
 
 
-def _cell(stored: dict[str, Any], text: str) -> _Cell:
-    outputs, own = stored.get("outputs"), _own_metadata(stored)
-    outputs = outputs if isinstance(outputs, list) else []
-    problem, part = stored_text(own.get("problem")), stored_text(own.get("part"))
-    tag = _MARKER.fullmatch(f"# Answer to [{problem}] {part}")
-    return _Cell(
-        text.split("\n"),
-        [output for output in outputs if isinstance(output, dict)],
-        stored.get("cell_type") not in ("markdown", "raw"),
-        (tag[1], tag[2]) if tag else None,
-    )
-
-
-def _own_metadata(holder: dict[str, Any]) -> dict[str, Any]:
-    metadata = holder.get("metadata")
-    own = metadata.get(METADATA) if isinstance(metadata, dict) else None
-    return own if isinstance(own, dict) else {}
-
-
-def _answer_cells(cells: Sequence[_Cell]) -> _AnswerCells:
-    """The cells marked by a comment, or by metadata where that is gone, as copies inherit it."""
-    found, unmarked = [], []
-    for cell in cells:
-        marks = {n: mark for n, line in enumerate(cell.lines) if (mark := _MARKER.fullmatch(line))}
-        outputs = cell.outputs if len(marks) == 1 else None
-        for start, end in pairwise([*marks, len(cell.lines)]):
-            part = (marks[start][1], marks[start][2])
-            found.append((part, replace(cell, lines=cell.lines[start + 1 : end], outputs=outputs)))
-        if cell.tagged and not marks:
-            unmarked.append((cell.tagged, cell))
-    marked = dict(found)
-    return found + [(part, cell) for part, cell in unmarked if part not in marked]
-
-
-def _answer(part: str, cell: _Cell) -> str:
-    if sum(map(len, cell.lines)) > MAX_ANSWER_CELL:
-        message = f"is longer than {MAX_ANSWER_CELL:,} characters. Move the working to another cell"
-        raise unclear(message)
-    return answer_in(part, cell.lines, cell.outputs, is_code=cell.is_code)
-
-
-def _missing(notes: Sequence[str], answering: _AnswerCells) -> Iterator[Fault]:
-    present = {" ".join(part).casefold() for part, _ in answering}
+def _missing(notes: Sequence[str], places: Sequence[Place]) -> Iterator[Fault]:
+    present = {" ".join(place.part).casefold() for place in places}
     for problem, part in noted_parts(notes):
         if f"{problem} {part}".casefold() not in present:
             remedy = f"Add one that starts with '# Answer to [{problem}] {part}'."
@@ -164,9 +137,9 @@ def _missing(notes: Sequence[str], answering: _AnswerCells) -> Iterator[Fault]:
             yield "cell-missing", message, (problem, part)
 
 
-def _identity(cells: Sequence[_Cell], own: dict[str, Any], source: str) -> Form:
+def _identity(cells: Sequence[Cell], own: dict[str, Any], source: str) -> Form:
     """The ids in the cell that was handed out, or else in metadata or the student's text."""
-    stated = [[m for line in cell.lines if (m := _IDENTITY.fullmatch(line))] for cell in cells]
+    stated = [[m for line in cell.lines if (m := IDENTITY.fullmatch(line))] for cell in cells]
     whole = [matches for matches in stated if len({m[2].lower() for m in matches}) == 2]
     lines = [m[1] for matches in whole or stated for m in matches]
     written = typed_form("\n".join(map(_clean, lines)), source)

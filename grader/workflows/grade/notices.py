@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from grader.answers.base import CORRECT
 from grader.course.overrides import Overrides, plain_answer
 from grader.course.release import ReleaseFolder
 from grader.course.student import HandIn, Notice
@@ -10,7 +11,8 @@ from grader.course.submissions import Submission, as_attempts
 from grader.course.text import quoted
 from grader.documents import encoding_warnings
 from grader.handins.collector import replacements
-from grader.marking.totals import StudentMarks
+from grader.marking.review import STALE_CELL
+from grader.marking.totals import OVERRIDE, StudentMarks
 
 # Other notices may name a classmate, or are the instructor's to settle.
 _FOR_THE_STUDENT = (
@@ -55,6 +57,13 @@ def _with_unread(marks: StudentMarks, unread: Sequence[Notice]) -> StudentMarks:
         if m.diagnosis == "blank" and (cell := cells.get((m.problem, m.part)))
         else m
         for m in marks.marks
+    )
+    stale = {notice.part for notice in unread if notice.code == STALE_CELL}
+    own = tuple(
+        replace(m, flag=m.flag or STALE_CELL)
+        if (m.problem, m.part) in stale and m.verdict != CORRECT and m.diagnosis != OVERRIDE
+        else m
+        for m in own
     )
     shown = {mark.message for mark in own}
     others = tuple(notice for notice in unread if notice.message not in shown)
