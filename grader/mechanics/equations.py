@@ -44,6 +44,11 @@ def force_unknown(name: str, component: str) -> Unknown:
     return Unknown("link" if component == "N" else "support", name, component)
 
 
+def slip_unknown(point: str, segment: Segment) -> Unknown:
+    """How far an end that passes no shear moves past its joint, toward the segment's normal."""
+    return Unknown("point", point, "slip", segment.name)
+
+
 def one_way_unknown(connection: Support | Link) -> Unknown:
     if isinstance(connection, Support):
         return Unknown("support", connection.at, "Fy")
@@ -51,9 +56,13 @@ def one_way_unknown(connection: Support | Link) -> Unknown:
 
 
 class EquationSystem:
-    """Assembled with every one-way connection engaged."""
+    """Assembled with every one-way connection engaged.
 
-    def __init__(self, layout: Layout) -> None:
+    With `is_share`, the solution is one of several that will be added up.
+    """
+
+    def __init__(self, layout: Layout, *, is_share: bool = False) -> None:
+        self.is_share = is_share
         self.layout, self.field, self.structure = layout, layout.field, layout.structure
         self.rows: dict[Unknown, Equation[Unknown]] = {}
         self.link_scale: dict[str, Ratio] = {}
@@ -85,8 +94,10 @@ class EquationSystem:
         return rows
 
     def slope(self, point: str, segment: Segment) -> Unknown:
-        side = segment.name if point in self.structure.hinges else ""
-        return Unknown("point", point, "slope", side)
+        is_hinged = point in self.structure.hinges or self.structure.is_released(
+            point, segment, "M"
+        )
+        return Unknown("point", point, "slope", segment.name if is_hinged else "")
 
     def _row(self, unknown: Unknown) -> Equation[Unknown]:
         return self.rows.setdefault(unknown, Equation({}, self.field.zero))
@@ -140,6 +151,16 @@ class EquationSystem:
         deflection.add(moment, -flexibility * length / 2)
         deflection.add(shear, -flexibility * length * length / 6)
         deflection.constant -= far.v
+
+        for point, sign in ((start, -one), (end, one)):
+            if self.structure.is_released(point, segment, "M"):
+                self._row(Unknown("point", point, "slope"))  # The joint itself can still turn.
+            if self.structure.is_released(point, segment, "V"):
+                slip = slip_unknown(point, segment)
+                deflection.add(slip, sign)
+                self._row(slip).add(shear, sign)
+                if point == end:
+                    self.rows[slip].constant += far.V
 
     def _add_link(self, link: Link) -> None:
         layout, field = self.layout, self.field
@@ -205,4 +226,6 @@ class EquationSystem:
                 "point to one side of the hinge.",
                 load.place,
             )
-        self.rows[self.slope(load.at, sides[0])].constant += size * DIRECTIONS[load.direction].turn
+        side = sides[0].name if load.at in self.structure.hinges else ""
+        row = self.rows[Unknown("point", load.at, "slope", side)]
+        row.constant += size * DIRECTIONS[load.direction].turn

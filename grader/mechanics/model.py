@@ -154,6 +154,15 @@ class Link(Item):
     area: Formula | None = None
 
 
+@dataclass(frozen=True)
+class EndRelease:
+    """The end of one segment, which passes no moment (M) or no shear (V) to its joint."""
+
+    point: str
+    segment: str
+    component: str
+
+
 _T = TypeVar("_T")
 
 
@@ -165,6 +174,8 @@ class Structure(Item):
     hinges: tuple[str, ...] = ()
     links: tuple[Link, ...] = ()
     loads: tuple[Load, ...] = ()
+    end_releases: tuple[EndRelease, ...] = ()
+    """Only the released structure of a force method has these."""
 
     @cached_property
     def point(self) -> dict[str, Point]:
@@ -236,6 +247,9 @@ class Structure(Item):
 
     def touching(self, point: str) -> tuple[Segment, ...]:
         return tuple(segment for segment in self.segments if point in (segment.start, segment.end))
+
+    def is_released(self, point: str, segment: Segment, component: str) -> bool:
+        return EndRelease(point, segment.name, component) in self.end_releases
 
     def beam_through(self, *names: str) -> Beam | None:
         return next((beam for beam in self.beams if set(names) <= set(beam.through)), None)

@@ -7,7 +7,7 @@ from functools import cache, partial
 from grader.errors import InputError, suggestion
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import MOVEMENT_OF, EquationSystem, Unknown
+from grader.mechanics.equations import MOVEMENT_OF, EquationSystem, Unknown, slip_unknown
 from grader.mechanics.members import Member, State
 from grader.mechanics.stability import solve_unknowns
 
@@ -78,4 +78,5 @@ class Solution:
         u, v = (self.unknown(Unknown("point", segment.start, axis)) for axis in "uv")
         slope = self.unknown(self._equations.slope(segment.start, segment))
         deflection = u * member.normal[0] + v * member.normal[1]
+        deflection += self.unknown(slip_unknown(segment.start, segment))
         return member.function(name, State(axial, shear, moment, slope, deflection))

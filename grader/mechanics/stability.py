@@ -76,14 +76,16 @@ def _without_axial_force(
 ) -> Vector:
     """The solution in which members held at both ends carry no axial force.
 
-    If there is one, it is the true solution whatever their axial stiffness.
+    If there is one, it is the true solution whatever their axial stiffness. A share need not have
+    one: the same members are left without force in every share, and so in their sum.
     """
     field, members = equations.field, equations.members
     held = dict.fromkeys(u for stress in self_stresses for u in stress if u.kind == "segment")
     forces = (Equation({unknown: field.one}, field.zero) for unknown in held)
     conditions = (force.in_amounts(values, self_stresses) for force in forces)
     amounts = Elimination(field, range(len(self_stresses)), conditions)
-    if not amounts.consistent or any(members[unknown.name].axial_load for unknown in held):
+    is_loaded = not amounts.consistent or any(members[unknown.name].axial_load for unknown in held)
+    if is_loaded and not equations.is_share:
         raise InputError(
             f"the axial force in {_carriers(self_stresses)} is undetermined: it is held at both "
             "ends, axially rigid, and loaded along its axis. Free one end, with a roller or a "

@@ -142,6 +142,8 @@ class Truth:
             solution = self.solver.state(solution.released | cut)
         elif key in self.expected:
             return self.of(self.expected[key], x)
+        if component.startswith("slip"):
+            return 0
         if component == "elongation":
             return self.elongation(solution.structure.link[subject])
         if component.endswith(".constant"):
@@ -319,7 +321,9 @@ def test_the_author_may_choose_the_redundants(name, redundants, method):
         ("propped-uniform", ["A.M", "B.Fy"], "too many"),
         ("fixed-uniform", ["A.Fy", "B.Fy"], "leaves a mechanism"),
         ("propped-uniform", ["B.v"], "'B.v' cannot be a redundant"),
-        ("propped-uniform", ["A.moment"], "write A.M"),
+        ("propped-uniform", ["B.moment"], "leaves a mechanism"),
+        ("fixed-uniform", ["A.M", "A.moment"], "leaves a mechanism"),
+        ("continuous-two-equal", ["B.shear"], "Name the side"),
     ],
 )
 def test_a_bad_choice_of_redundants_is_refused(name, redundants, message):

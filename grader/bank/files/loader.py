@@ -21,7 +21,11 @@ from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.structure_reader import read_conditions, read_structure
 
-_INTERNAL_FORCES = ((QuantityKind.LINK, "N"), (QuantityKind.SECTION, "M"))
+_INTERNAL_FORCES = (
+    (QuantityKind.LINK, "N"),
+    (QuantityKind.SECTION, "M"),
+    (QuantityKind.SECTION, "V"),
+)
 
 
 def read_problem(text: str, source: str, problem_id: str, family: str) -> Problem:

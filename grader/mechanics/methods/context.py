@@ -1,7 +1,7 @@
 """The context of every method: a structure in one state, its unknown forces and their names."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grader.expressions import dimensions as dim
@@ -27,6 +27,7 @@ _STIFFNESSES = (dim.RIGIDITY, dim.FORCE, dim.INTENSITY, dim.MOMENT)
 
 _LETTERS = {
     "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
+    "shear": ("V", "Q"), "slip": ("Delta", "s"),
     "v": ("v", "w"), "down": ("delta", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
 }  # fmt: skip
 _CURVE_LETTERS = {"v": ("v", "w", "y"), "M": ("M", "m"), "V": ("V", "Q"), "N": ("N", "n")}
@@ -80,11 +81,19 @@ class MethodContext:
     ) -> None:
         self.solver, self.solution = solver, solver.state(released)
         self.structure, self.layout = solver.structure, solver.layout
-        self.field, self.present, self.quantity = solver.field, self.layout.present, solver.quantity
+        self.field, self.present = solver.field, self.layout.present
         self.names, self.numeric = names, numeric
         self.restraints = {restraint.symbol.key: restraint for restraint in self._restraints()}
         self.regions = tuple(self._regions(hinged))
         self.region_of = {m.segment: region for region in self.regions for m in region.members}
+
+    def quantity(self, key: str) -> QuantityRef:
+        """Also for the slip, such as B.slip.C, where a shear force has been released."""
+        if key.split(".")[1:2] != ["slip"]:
+            return self.solver.quantity(key)
+        point, _, *side = key.split(".")
+        shear = self.solver.quantity(".".join([point, "shear", *side]))
+        return replace(shear, key=key, component="slip", measures=dim.LENGTH)
 
     def x_of(self, segment: Segment, point: str) -> Ratio:
         return self.layout.axis(segment).distance[point]
@@ -101,7 +110,7 @@ class MethodContext:
         down = component == "v" and any(q.key.endswith(".v") and q.sign < 0 for q in targets)
         letters = _LETTERS["down" if down else component]
         choices = [f"{letter}_{subject}{''.join(side)}" for letter in letters]
-        return self.names.of(key, DIMENSIONS.get(component, dim.MOMENT), choices, -1 if down else 1)
+        return self.names.of(key, self.quantity(key).dimension, choices, -1 if down else 1)
 
     def curve(
         self, segment: Segment, component: str, at: Formula | None = None, order: int = 0

@@ -16,9 +16,10 @@ from grader.mechanics.members import Member, members_of
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
-from grader.mechanics.methods.released import layout_for, turn_on
+from grader.mechanics.methods.released import layout_for
 from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.model import Segment
+from grader.mechanics.quantity_ref import QuantityKind
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +35,8 @@ class Action:
 
 @dataclass(frozen=True)
 class Balance:
-    kind: Literal["Fx", "Fy", "M"]
-    """M is for the moments about `centre`."""
+    kind: Literal["Fx", "Fy", "M", "V"]
+    """M is for the moments about `centre`, and V for the forces across the member there."""
     body: tuple[str, ...]
     equality: Equality
     centre: str = ""
@@ -70,7 +71,7 @@ class FreeBodies:
         """Independent equations, each with as few new unknowns as may be."""
         symbols = (restraint.symbol for restraint in self.context.restraints.values())
         unknowns = [symbol for symbol in symbols if symbol not in redundants]
-        pending = [*self._sums(), *self._hinges(redundants), *self._moments()]
+        pending = [*self._sums(), *self._parts(redundants), *self._moments()]
         chosen: list[_Candidate] = []
         while pending and len(chosen) < len(unknowns):
             new = set(unknowns).difference(*(linear.symbols for _, linear in chosen))
@@ -151,22 +152,29 @@ class FreeBodies:
                 moment = self._moment(self._on(body), self.context.layout.position[centre])
                 yield Balance("M", body, (), centre), moment
 
-    def _hinges(self, redundants: Sequence[QuantitySymbol]) -> Iterator[_Candidate]:
-        """The part to one side of a hinge, or of a section whose moment is a redundant."""
-        context = self.context
-        moments = {r.key.split(".")[0]: r for r in redundants if ".moment" in r.key}
-        for point in (*context.structure.hinges, *moments):
-            touching = context.structure.touching(point)
+    def _parts(self, redundants: Sequence[QuantitySymbol]) -> Iterator[_Candidate]:
+        """The part to one side of a hinge, or of a section at which a redundant acts."""
+        context, structure = self.context, self.context.structure
+        for point in structure.hinges:
+            touching = structure.touching(point)
             for segment in touching if len(touching) > 1 else ():
-                far = segment.other_end(point)
-                moment, side = self._from_side(segment, far, "M"), self.side(segment, far)
-                if moment is None or side is None:
-                    continue
-                x, turn = context.x_of(segment, point), 1 if segment.end == point else -1
-                linear = moment.at(x) * -turn
-                if symbol := moments.get(point):
-                    linear += term(self.field.number(turn_on(context, symbol, segment)), symbol)
-                yield Balance("M", self._in_order((*side, point)), (), point, is_part=True), linear
+                yield from self._part(point, segment, segment.other_end(point), "M", Linear({}))
+        for symbol in redundants:
+            if (ref := context.quantity(symbol.key)).kind is QuantityKind.SECTION:
+                value = term(self.field.number(symbol.sign), symbol)
+                for end in (ref.segments[0].start, ref.segments[0].end):
+                    yield from self._part(ref.subject, ref.segments[0], end, ref.component, value)
+
+    def _part(
+        self, point: str, segment: Segment, end: str, component: str, value: Linear
+    ) -> Iterator[_Candidate]:
+        """What stays with `end`, if the segment is cut at `point` where it carries `value`."""
+        found, side = self._from_side(segment, end, component), self.side(segment, end)
+        if found is not None and side is not None:
+            linear = value - found.at(self.context.x_of(segment, point))
+            is_moment, body = component == "M", self._in_order((*side, point))
+            way = 1 if (end == segment.start) == is_moment else -1
+            yield Balance("M" if is_moment else "V", body, (), point, is_part=True), linear * way
 
     def _reactions(self) -> Iterator[Action]:
         zero = self.field.zero

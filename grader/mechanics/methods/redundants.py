@@ -8,13 +8,12 @@ from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.symbols import PartTarget
 from grader.mechanics.model import SupportType
-from grader.mechanics.results import ratio_of
 
 
 def release(
     context: MethodContext, chosen: Sequence[str], targets: Sequence[PartTarget]
-) -> ReleasedStructure | None:
-    """A determinate released structure. None if that would take a cut through a member."""
+) -> ReleasedStructure:
+    """A determinate released structure. Raises InputError if `chosen` does not leave one."""
     if chosen and not context.solution.released:
         return _checked(context, chosen)
     # The author chose for the state in which every gap is closed, so here it is only a wish.
@@ -26,19 +25,17 @@ def release(
             with suppress(InputError):
                 trial = ReleasedStructure(context, keys)
                 released = trial if trial.degree == degree - len(keys) else released
-    try:
-        return released if len(released.keys) == degree and released.cases else None
-    except InputError:
-        return None
+    assert len(released.keys) == degree, "the end moments, links and springs fix every force"
+    return released
 
 
 def _checked(context: MethodContext, chosen: Sequence[str]) -> ReleasedStructure:
     degree, names = context.solution.degree, listed(chosen)
     for key in chosen:
-        if key not in context.restraints and not _is_moment(context, key):
+        if key not in context.restraints and not _is_internal(context, key):
             raise InputError(
                 f"'{key}' cannot be a redundant. Under 'redundants', choose from "
-                f"{', '.join(context.restraints)} and bending moments such as B.moment."
+                f"{', '.join(context.restraints)} and internal forces such as B.moment or B.shear."
             )
     if len(set(chosen)) != degree or len(chosen) != degree:
         fault = "too few" if len(set(chosen)) < degree else "too many"
@@ -47,8 +44,6 @@ def _checked(context: MethodContext, chosen: Sequence[str]) -> ReleasedStructure
             f"{degree}. Name that many different ones, or leave 'redundants' out."
         )
     released = ReleasedStructure(context, chosen)
-    for key in chosen:
-        ratio_of(context.solution, context.quantity(key))  # Refuses a moment that needs a side.
     with suppress(InputError):
         if released.degree == 0 and released.cases:
             return released
@@ -58,9 +53,9 @@ def _checked(context: MethodContext, chosen: Sequence[str]) -> ReleasedStructure
     )
 
 
-def _is_moment(context: MethodContext, key: str) -> bool:
+def _is_internal(context: MethodContext, key: str) -> bool:
     point, _, rest = key.partition(".")
-    return rest.partition(".")[0] == "moment" and point in context.structure.on_beams
+    return rest.partition(".")[0] in ("moment", "shear") and point in context.structure.on_beams
 
 
 def _candidates(
@@ -68,7 +63,7 @@ def _candidates(
 ) -> Iterator[tuple[str, ...]]:
     """Groups of forces to release together, the most customary first."""
     structure, forces = context.structure, list(context.restraints)
-    yield from ((key,) for key in wishes if key in forces or _is_moment(context, key))
+    yield from ((key,) for key in wishes if key in forces or _is_internal(context, key))
     over_supports = [f"{point}.moment" for point in structure.support]
     wanted = [key for key in wanted if key in forces or key in over_supports]
     first = wanted[: context.solution.degree]
@@ -77,6 +72,7 @@ def _candidates(
     )
     yield from (_with_companions(context, key) for key in (*first, *others))
     yield from ((key,) for key in forces)
+    yield from ((f"{point}.moment",) for point in structure.point if structure.touching(point))
     yield from ((f"{segment.start}.moment.{segment.end}",) for segment in structure.segments)
     yield from ((f"{segment.end}.moment.{segment.start}",) for segment in structure.segments)
 

@@ -5,16 +5,16 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from grader.errors import InputError
+from grader.errors import InputError, listed
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import EquationSystem, Unknown, force_unknown
+from grader.mechanics.equations import EquationSystem, Unknown, force_unknown, slip_unknown
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import LinkTemperature, Load
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import Linear, term
 from grader.mechanics.methods.symbols import QuantitySymbol
-from grader.mechanics.model import Link, Segment, Structure, Support
+from grader.mechanics.model import EndRelease, Link, Segment, Structure, Support
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
@@ -33,12 +33,17 @@ class LoadCase:
     redundant: QuantitySymbol | None = None
 
     def share(self, ref: QuantityRef) -> Linear:
+        solution, point = self.solution, ref.subject
+        if ref.component == "slip":
+            return term(solution.unknown(slip_unknown(point, ref.segments[0])), self.redundant)
         if ref.kind is QuantityKind.MOVEMENT and ref.component == "slope":
+            if point not in solution.structure.hinges:
+                return term(solution.unknown(Unknown("point", point, "slope")), self.redundant)
             # The release may have put a hinge here. Either side will do, as the sums agree.
-            touching = self.solution.structure.touching(ref.subject)
+            touching = solution.structure.touching(point)
             ref = replace(ref, kind=QuantityKind.SECTION, segments=touching)
         one_side = replace(ref, segments=ref.segments[:1])
-        return term(ratio_of(self.solution, one_side), self.redundant)
+        return term(ratio_of(solution, one_side), self.redundant)
 
 
 def layout_for(layout: Layout, structure: Structure) -> Layout:
@@ -56,21 +61,31 @@ def turn_on(context: MethodContext, moment: QuantitySymbol, segment: Segment) ->
 
 
 class ReleasedStructure:
-    """`keys` name reactions, link forces and bending moments, such as B.Fy, rod.N and B.moment."""
+    """`keys` name reactions, link forces, bending moments and shear forces.
+
+    Examples are B.Fy, rod.N, B.moment, B.shear, and B.moment.C for the end of BC at B.
+    """
 
     def __init__(self, context: MethodContext, keys: Sequence[str]) -> None:
         self.context, self.keys = context, tuple(keys)
         whole, refs = context.structure, [context.quantity(key) for key in keys]
-        hinges = tuple(ref.subject for ref in refs if ref.kind is QuantityKind.SECTION)
-        for point in hinges:
-            _check_hinge(context, point)
+        sections = [ref for ref in refs if ref.kind is QuantityKind.SECTION]
+        for ref in sections:
+            _check_section(context, ref)
         self.cut = context.solution.released | {
-            force_unknown(ref.subject, ref.component)
-            for ref in refs
-            if ref.kind is not QuantityKind.SECTION
+            force_unknown(ref.subject, ref.component) for ref in refs if ref not in sections
         }
         self.causes = tuple(self._causes())
-        self._bare = replace(whole, hinges=whole.hinges + hinges)
+        plain = [ref for ref in sections if _is_plain_hinge(context, ref)]
+        self._bare = replace(
+            whole,
+            hinges=whole.hinges + tuple(ref.subject for ref in plain),
+            end_releases=tuple(
+                EndRelease(ref.subject, ref.segments[0].name, ref.component)
+                for ref in sections
+                if ref not in plain
+            ),
+        )
 
     @cached_property
     def degree(self) -> int:
@@ -132,25 +147,49 @@ class ReleasedStructure:
         context = self.context
         if redundant.key in context.restraints:
             return context.restraints[redundant.key].pushes
-        point, number = context.quantity(redundant.key).subject, context.field.number
-        turns = {s.name: turn_on(context, redundant, s) for s in context.structure.touching(point)}
-        return {Unknown("point", point, "slope", side): number(turns[side]) for side in turns}
+        ref, number = context.quantity(redundant.key), context.field.number
+        point, own = ref.subject, ref.segments[0]
+        turn = turn_on(context, redundant, own)
+        if ref.component == "V":
+            return {slip_unknown(point, own): number(-turn)}
+        others = [segment.name for segment in context.structure.touching(point) if segment != own]
+        joint = others[0] if point in self._bare.hinges else ""
+        return {
+            Unknown("point", point, "slope", own.name): number(turn),
+            Unknown("point", point, "slope", joint): number(-turn),
+        }
 
     def _solved(
         self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None
     ) -> Solution:
-        equations = EquationSystem(layout_for(self.context.layout, self.under(causes)))
+        equations = EquationSystem(
+            layout_for(self.context.layout, self.under(causes)), is_share=True
+        )
         for movement, size in (pushes or {}).items():
             equations.rows[movement].constant += size
         return Solution(equations, self.cut)
 
 
-def _check_hinge(context: MethodContext, point: str) -> None:
-    structure = context.structure
-    turned = f"{point}.M" in context.restraints or point in structure.jumps("M")
-    if len(structure.touching(point)) != 2 or point in structure.hinges or turned:
-        raise InputError(
-            f"the bending moment at {point} cannot be released. Choose a point that joins two "
-            "segments and has no hinge or couple; for a reaction moment, write "
-            f"{point}.M."
-        )
+def _is_plain_hinge(context: MethodContext, ref: QuantityRef) -> bool:
+    """Whether the moment is the same in the only two segments at a point."""
+    structure, point = context.structure, ref.subject
+    support = structure.support.get(point)
+    is_turned = point in structure.jumps("M") or (support and "M" in support.reactions)
+    return ref.component == "M" and len(structure.touching(point)) == 2 and not is_turned
+
+
+def _check_section(context: MethodContext, ref: QuantityRef) -> None:
+    structure, point = context.structure, ref.subject
+    if ref.component == "M" and point in structure.hinges:
+        raise InputError(f"the bending moment at {point} cannot be released: it has a hinge.")
+    if len(ref.segments) == 1:
+        return
+    first, second, *others = ref.segments
+    if ref.component == "M":
+        is_one = _is_plain_hinge(context, ref) and (first.end == point) != (second.end == point)
+    else:
+        is_inner = context.layout.axis(first) is context.layout.axis(second) and not others
+        is_one = is_inner and point not in structure.held | structure.jumps("V")
+    if not is_one:
+        sides = listed((f"{ref.key}.{segment.other_end(point)}" for segment in ref.segments), "or")
+        raise InputError(f"'{ref.key}' jumps at {point}. Name the side: {sides}.")

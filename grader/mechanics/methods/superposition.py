@@ -88,7 +88,7 @@ class Superposition:
         if restraint := context.restraints.get(redundant.key):
             moving, own, elongation = self._at_restraint(restraint)
         else:
-            moving, own = total(self._at_hinge(redundant)), Linear({})
+            moving, own = total(self._at_section(redundant)), Linear({})
         moving = moving.only(symbol for symbol in moving.symbols if self.shares[symbol])
         if moving.terms and context.field.sign(next(iter(moving.terms.values()))) == -1:
             moving, own = moving * -1, own * -1
@@ -141,11 +141,21 @@ class Superposition:
         elongation = context.result(symbol, gap - own, room=_LONG_SHARE)
         return moving, gap - term(context.field.one, symbol), elongation
 
-    def _at_hinge(self, redundant: QuantitySymbol) -> Iterator[tuple[QuantitySymbol, Ratio]]:
-        point = self.context.quantity(redundant.key).subject
-        for sign, segment in zip((1, -1), self.context.structure.touching(point), strict=True):
-            far = segment.other_end(point)
-            yield self._movement(f"{point}.slope.{far}", self.context.field.number(sign))
+    def _at_section(self, redundant: QuantitySymbol) -> Iterator[tuple[QuantitySymbol, Ratio]]:
+        """The slip across a cut, or the rotations on the two sides of a hinge."""
+        context, one = self.context, self.context.field.one
+        ref, released = context.quantity(redundant.key), self.equilibrium.released.under(())
+        point, own = ref.subject, ref.segments[0]
+        if ref.component == "V":
+            yield self._movement(".".join(filter(None, (point, "slip", ref.which))), one)
+            return
+        touching = released.touching(point)
+        rigid = [s for s in touching if s != own and not released.is_released(point, s, "M")]
+        sides = [segment for segment in touching if segment in (own, *rigid[:1])]
+        keys = [f"{point}.slope.{segment.other_end(point)}" for segment in sides]
+        # Where no member is left to turn with the joint, its support holds it.
+        for key, sign in zip([*keys, f"{point}.slope"], (one, -one), strict=False):
+            yield self._movement(key, sign)
 
     def _movement(self, key: str, size: Ratio) -> tuple[QuantitySymbol, Ratio]:
         context = self.context

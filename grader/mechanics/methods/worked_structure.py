@@ -37,8 +37,6 @@ def context_of(
 
 
 class WorkedStructure:
-    """`method` is None for a closed ring, which no release of supports makes determinate."""
-
     def __init__(
         self,
         solver: Solver,
@@ -54,18 +52,16 @@ class WorkedStructure:
         self.bodies = FreeBodies(self.context)
         self.targets = tuple(targets)
         self.method = self._method(method, redundants)
-        found = (*self.method.redundants, *self.method.forces) if self.method else ()
+        found = (*self.method.redundants, *self.method.forces)
         self.forces = {result.symbol: result for result in found}
         self.derive = cache(self._derive)
         self.curve = cache(self._curve)
         self.rate = cache(self._rate)
 
-    def _method(self, name: str, redundants: Sequence[str]) -> Superposition | Integration | None:
+    def _method(self, name: str, redundants: Sequence[str]) -> Superposition | Integration:
         if name == "load-equation" and (found := self._integration(None)):
             return found
         released = release(self.context, redundants, self.targets)
-        if released is None:
-            return None
         equilibrium = Equilibrium(released, self.bodies)
         # With one load and no redundant there is nothing to superpose.
         bends = any(_BENDING.intersection(target.key.split(".")) for target in self.targets)
@@ -82,7 +78,7 @@ class WorkedStructure:
         """The steps to `symbol`, which is `sign` times a force, a movement or a function."""
         if symbol in self.forces:
             return (self.forces[symbol],)
-        if self.method and ref.kind in _FROM_THE_CURVES:
+        if ref.kind in _FROM_THE_CURVES:
             return self.method.derive(symbol, ref, sign)
         return (self.context.quoted(symbol, ref, sign),)
 

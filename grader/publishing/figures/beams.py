@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import combinations, groupby, product
 
-from grader.mechanics.model import LinkType, Segment
+from grader.mechanics.model import EndRelease, LinkType, Segment
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, normal_toward, turned, unit
@@ -83,6 +83,22 @@ def draw_points(scene: Scene) -> None:
         elif name in linked or (len(arms) == 2 and dot(*arms) < -0.99 and not _below(scene, name)):
             scene.canvas.circle(SOLID, scene.at(name), 1.5)
         scene.canvas.label(symbol_text(name), *_name_spots(scene, name), rank=0)
+    for release in structure.end_releases:
+        _draw_release(scene, release)
+
+
+def _draw_release(scene: Scene, release: EndRelease) -> None:
+    """Just inside the member's end: a hinge, or two plates that slide on one another."""
+    segment = next(s for s in scene.structure.segments if s.name == release.segment)
+    along, face = scene.toward(release.point, segment.other_end(release.point)), scene.face(segment)
+    if release.component == "M":
+        centre = scene.at(release.point) + along * (2 * face + 1)
+        scene.canvas.circle(Pen(width=1.4, fill="#fff"), centre, face + 1)
+        return
+    centre, across = scene.at(release.point) + along * (4 * face + 2), along * 1j * (face + 6)
+    scene.canvas.path(Pen("#fff", 5), centre - across, centre + across)
+    for plate in (centre - along * 2.5, centre + along * 2.5):
+        scene.canvas.path(Pen(width=1.6), plate - across, plate + across)
 
 
 def _crossings(scene: Scene) -> list[tuple[str, str]]:

@@ -109,6 +109,10 @@ class _Writer:
 
     def joints(self) -> list[str]:
         sentences = [f"There is a hinge at {point_name(name)}" for name in self.structure.hinges]
+        for end in self.structure.end_releases:
+            joint = "a hinge" if end.component == "M" else "a sliding joint"
+            member = "".join(map(point_name, end.segment.split("-")))
+            sentences.append(f"{member} has {joint} at its end {point_name(end.point)}")
         for name in self.structure.point:
             meeting = [_span(beam) for beam in self.structure.beams if name in beam.through]
             if len(meeting) > 1 and name not in self.structure.hinges:

@@ -6,7 +6,6 @@ from grader.errors import listed
 from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex
 from grader.expressions.units import is_quantity, split_quantity
-from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.superposition import Superposition
 from grader.mechanics.methods.symbols import CaseShare
 from grader.publishing.blocks import Block
@@ -21,9 +20,7 @@ from grader.publishing.worked.display_units import DisplayUnits, rounded
 from grader.publishing.worked.integration_steps import write_integration
 from grader.publishing.worked.shared_working import SharedWorking, shared_working
 from grader.publishing.worked.statics_steps import (
-    degree_sentence,
     write_clearances,
-    write_free_body,
 )
 from grader.publishing.worked.substitution import Substitution
 from grader.publishing.worked.superposition_steps import write_loads, write_superposition
@@ -60,15 +57,8 @@ def _write_method(page: SolutionWriter, shape: SharedWorking) -> None:
     method = shape.working.method
     if isinstance(method, Superposition):
         write_superposition(page, method, shape.sketches)
-    elif isinstance(method, Integration):
-        write_integration(page, method, shape.sketches)
     else:
-        write_free_body(page, shape.sketches)
-        page.say(
-            f"The structure is {degree_sentence(shape.working.context)}, and no release of its",
-            "supports, links or joints leaves a determinate one. The results below come from",
-            "solving equilibrium and compatibility at all its points together.",
-        )
+        write_integration(page, method, shape.sketches)
 
 
 def _write_parts(

@@ -18,6 +18,10 @@ from grader.publishing.worked.equation_latex import maths
 from grader.publishing.worked.writer import SolutionWriter
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_PAIRS = {
+    "moment": ", a couple on each side of the hinge",
+    "shear": ", a force on each side of the cut",
+}
 
 
 def counted(count: int, noun: str) -> str:
@@ -53,7 +57,14 @@ def enumerated(context: MethodContext, named: Collection[QuantitySymbol]) -> str
     shared = senses[0] if len(senses) > 1 and len(set(senses)) == 1 else ""
     phrases = []
     for symbol, sense in zip(named, senses, strict=True):
-        words = describe(context.structure, context.quantity(symbol.key), runs_right=True)
+        ref = context.quantity(symbol.key)
+        if ref.component == "slip":
+            end = stretch((ref.segments[0].start, ref.segments[0].end))
+            phrases.append(
+                f"{maths(symbol)}, how far the cut end of {end} slips past ${ref.subject}$"
+            )
+            continue
+        words = describe(context.structure, ref, runs_right=True)
         words = words[0].lower() + words[1:].replace(", on the side", " on the side")
         phrases.append(f"{maths(symbol)}, {words}" + f" ({sense})" * bool(sense and not shared))
     *others, last = phrases
@@ -63,6 +74,8 @@ def enumerated(context: MethodContext, named: Collection[QuantitySymbol]) -> str
 
 def _sense(context: MethodContext, symbol: QuantitySymbol) -> str:
     asked = context.quantity(symbol.key)
+    if asked.component == "slip":
+        return ""
     beams = (context.layout.beam_of[segment.name] for segment in asked.segments)
     sense = solver_sense(asked, runs_right=runs_right(context, beams))
     if sense is None:
@@ -72,7 +85,7 @@ def _sense(context: MethodContext, symbol: QuantitySymbol) -> str:
 
 def case_words(structure: Structure, case: LoadCase) -> str:
     if case.redundant:
-        pair = ", a couple on each side of the hinge" * (".moment" in case.redundant.key)
+        pair = _PAIRS.get(case.redundant.key.split(".")[1], "")
         return f"the redundant {maths(case.redundant)}{pair}"
     return listed(_cause(structure, cause) for cause in case.causes)
 

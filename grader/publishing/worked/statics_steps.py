@@ -87,7 +87,12 @@ def _count(equilibrium: Equilibrium) -> str:
     noun = "beam" if len(structure.beams) == 1 and not structure.links else "structure"
     verdict = f"the {noun} is {degree_sentence(context)}."
     equations = len(unknowns) - context.solution.degree
-    cuts = sum(".moment" in key for key in equilibrium.released.keys)
+    if rings := len(structure.segments) - len(structure.on_beams) + len(structure.bodies):
+        return (
+            f"The members form {counted(rings, 'closed ring')}, and a cut through a ring shows "
+            f"three internal forces that equilibrium cannot give. Counting these, {verdict}"
+        )
+    cuts = sum(key not in context.restraints for key in equilibrium.released.keys)
     if equations != len(equilibrium.balances) - cuts:
         return capital(verdict)
     is_held = any("Fx" in s.reactions and s.at in structure.on_beams for s in structure.supports)
@@ -105,6 +110,8 @@ def _count(equilibrium: Equilibrium) -> str:
 def _label(balance: Balance, *, several: bool) -> str:
     if balance.kind == "M":
         label = rf"\Sigma M \;\text{{about}}\; {balance.centre}"
+    elif balance.kind == "V":
+        label = rf"\Sigma F \;\text{{across the member at}}\; {balance.centre}"
     else:
         label = rf"\Sigma F_{{{balance.kind[1]}}}"
     if several or balance.is_part:

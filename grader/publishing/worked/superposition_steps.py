@@ -12,7 +12,7 @@ from grader.mechanics.methods.symbols import CaseShare
 from grader.mechanics.model import LinkType
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.worked.equation_latex import line, maths
-from grader.publishing.worked.phrases import capital, case_words, enumerated, symbols
+from grader.publishing.worked.phrases import capital, case_words, enumerated, stretch, symbols
 from grader.publishing.worked.statics_steps import write_equilibrium, write_free_body
 from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
@@ -64,7 +64,10 @@ def releasing(released: ReleasedStructure) -> str:
         if asked.kind is QuantityKind.LINK:
             steps["remove {}"].append(link_words(context.structure.link[point]))
         elif asked.kind is QuantityKind.SECTION:
-            steps["put a hinge at {}"].append(f"${point}$")
+            what = "put a hinge" if asked.component == "M" else "put a sliding joint"
+            is_end = released.under(()).is_released(point, asked.segments[0], asked.component)
+            end = f" in {stretch((point, asked.which))}" if is_end and asked.which else ""
+            steps[f"{what} at {{}}"].append(f"${point}${end}")
         elif all(key in released.keys for key in context.restraints if key.startswith(f"{point}.")):
             steps["remove the support at {}"].append(f"${point}$")
         else:
@@ -117,7 +120,16 @@ def _compatibility(
 def _reason(context: MethodContext, step: Compatibility) -> str:
     asked = context.quantity(step.redundant.key)
     if asked.kind is QuantityKind.SECTION:
-        return f"The beam has no kink at ${asked.subject}$"
+        point, touching = asked.subject, context.structure.touching(asked.subject)
+        if asked.component == "V":
+            return f"The two sides of the cut at ${point}$ stay together"
+        if len(touching) == 2 and context.structure.beam_through(
+            *(s.other_end(point) for s in touching), point
+        ):
+            return f"The beam has no kink at ${point}$"
+        member = stretch((point, asked.segments[0].other_end(point)))
+        holder = "joint" if touching[1:] else "support"
+        return f"The end of {member} turns with the {holder} at ${point}$"
     if asked.kind is QuantityKind.LINK:
         link = context.structure.link[asked.subject]
         if link.type is not LinkType.CONTACT:

@@ -53,7 +53,10 @@ class WorkingFigures:
         self, structure: Structure, moment: QuantitySymbol, title: str
     ) -> tuple[Figure, ...]:
         """The two sides are drawn apart if each can stand, to show which couple acts on which."""
-        point = self.context.quantity(moment.key).subject
+        ref = self.context.quantity(moment.key)
+        point = ref.subject
+        if point not in structure.hinges:
+            return self._figures(structure, title)
         couples, sides = [], []
         for segment in self.context.structure.touching(point):
             way = sense_along("slope", turn_on(self.context, moment, segment))
@@ -152,4 +155,5 @@ def _piece(structure: Structure, points: Sequence[str]) -> Structure:
         hinges=tuple(name for name in structure.hinges if name in names),
         links=links,
         loads=tuple(filter(acts, structure.loads)),
+        end_releases=tuple(end for end in structure.end_releases if end.point in names),
     )
