@@ -31,8 +31,8 @@ _PLACE = re.compile(
     r")(?(open)\))(?![\w/])"
 )
 _FIGURES = re.compile(
-    r" (?:ans|\((?:ans\.?|\+|\+ve|positive"
-    r"|(?:to )?\d ?(?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$",
+    r" (?:(?:<[-=]+ ?|# ?)?(?:final )?ans(?:wer)?|\((?:ans\.?|\+|\+ve"
+    r"|positive|(?:to )?\d ?(?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$",
     re.IGNORECASE,
 )
 _OPENERS = (
@@ -86,7 +86,7 @@ NO_REMARKS = Remarks()
 def without_remarks(text: str, context: ReadingContext) -> tuple[str, Remarks]:
     sense, start, end = None, "", ""
     for _ in range(_MAX_REMARKS):
-        before = text = text.rstrip(" .,;✓✔")
+        before = text = text.rstrip(" .,;✓✔✅")
         if figures := _FIGURES.search(text, max(0, len(text) - 40)):
             text = text[: figures.start()]
         elif not (start or end) and (stated := _stated_range(text)):

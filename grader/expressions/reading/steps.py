@@ -25,7 +25,7 @@ _MAY_HAVE_REMARK = re.compile(
 """Far quicker than the search for one, and most answers have none."""
 _QUOTED = re.compile(
     r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)|[(\[](\w+ ?=.+)[)\]]"""
-    r"|\{ ?([^=]+=.+)\}"
+    r"|\{ ?([^=]+=.+)\}|<([^<>x]+)>"
 )
 _HEDGE = re.compile(r"\b(?:about|approx(?:imately)?|roughly)\b\.?", re.IGNORECASE)
 _PARTING = re.compile(
@@ -63,10 +63,10 @@ class Step:
 
 
 def split_steps(text: str, context: ReadingContext) -> tuple[list[Step], Remarks]:
-    text, remarks = text.rstrip(" .,;✓✔"), NO_REMARKS
+    text, remarks = text.rstrip(" .,;✓✔✅"), NO_REMARKS
     if bullet := _BULLET.match(text):
         text = text[bullet.end() :]
-    if text[:1] in "'\"[({E" and (quoted := _QUOTED.fullmatch(text)) and _is_balanced(text[1:-1]):
+    if text[:1] in "'\"[({E<" and (quoted := _QUOTED.fullmatch(text)) and _is_balanced(text[1:-1]):
         text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
     if _MAY_HAVE_REMARK.search(text):
         text, remarks = without_remarks(text, context)

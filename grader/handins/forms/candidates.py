@@ -107,10 +107,13 @@ class _Texts:
         return bool(first.answer.readings[0].agrees_with(second.answer.readings[0], _ROUNDING))
 
     def leads_to(self, text: str, result: str) -> bool:
-        """Whether the text is the same value, or could stand before it as working."""
+        """Whether the text is the same value, working that could lead to it, or no value."""
         if value := self._leading_value(text):
             return self.agree(value, result)
-        return not _ALTERNATIVE.search(text) and bool(self.read(f"{text} = {result}"))
+        if _ALTERNATIVE.search(text):
+            return False
+        # Without a digit it is "?" or "see below", or else a formula in names of their own.
+        return not re.search(r"\d", text) or bool(self.read(f"{text} = {result}"))
 
     def value_offered(self, entry: FormEntry) -> str:
         """The other answer in a text that may be only working or a remark; or else empty."""

@@ -42,7 +42,8 @@ class Form:
 
 def read_form(text: str, source: str) -> Form | None:
     """The form and whom it is for, or None if the text is not a form."""
-    return typed_form(text, source) if is_form(_lines(text, source)) else None
+    lines = _lines(text, source)
+    return _form(text, lines, source) if is_form(lines) else None
 
 
 def is_form(lines: Sequence[str]) -> bool:
@@ -55,7 +56,10 @@ def is_form(lines: Sequence[str]) -> bool:
 
 def typed_form(text: str, source: str) -> Form:
     """Text that is known to hold answers, though it may have no heading and name nobody."""
-    lines = _lines(text, source)
+    return _form(text, _lines(text, source), source)
+
+
+def _form(text: str, lines: tuple[str, ...], source: str) -> Form:
     check_length(text, source, len(lines))
     fields = _fields(lines)
     for name, values in fields.items():

@@ -18,6 +18,11 @@ _NUMBERED = re.compile(
     r"(?: ?[:.)·–—-]+(?: *(?P<rest>[^\W\d].*)| +(?P<marked>[$\\(].*))?| (?P<named>[(\[].*))?",
     re.IGNORECASE,
 )
+_COUNTING = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+_ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"]
+_SPELLED = re.compile(
+    r"^(#? ?(?:problem|question|exercise|task) )([a-z]+)(?=$|[:.)]| [-–—(])", re.IGNORECASE
+)
 _STATES_A_VALUE = re.compile(r"[=≈]|: *-?\d|^\(?[a-z]\) ")
 
 
@@ -74,7 +79,7 @@ def numbered_headings(lines: Sequence[Line], parts: Parts) -> tuple[Headings, bo
     """
     found, before = {}, ""
     for place, (_, line) in enumerate(lines):
-        if match := _NUMBERED.fullmatch(line):
+        if match := _NUMBERED.fullmatch(_SPELLED.sub(_in_digits, line)):
             rest = match["rest"] or match["marked"] or match["named"] or ""
             has_entry = _STATES_A_VALUE.search(rest)
             if has_entry or not (line[0].isdigit() and before.endswith(("=", ":"))):
@@ -90,3 +95,9 @@ def numbered_headings(lines: Sequence[Line], parts: Parts) -> tuple[Headings, bo
     if "" in problems or (len(set(problems)) < len(problems) and not worded):
         return {}, False
     return headings, bool(worded) or all(match["word"] for match, _ in found.values())
+
+
+def _in_digits(heading: re.Match[str]) -> str:
+    word = heading[2].lower()
+    places = (words.index(word) + 1 for words in (_COUNTING, _ROMAN) if word in words)
+    return f"{heading[1]}{next(places, heading[2])}"

@@ -1,24 +1,32 @@
 """The answers on one line of a form, each with the part that its label names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from grader.course.variant import Part
 from grader.errors import AnswerError
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import MAX_LABEL, read_label
 from grader.handins.forms.candidates import FormEntry
 from grader.handins.forms.headings import PROBLEM_WORD
-from grader.handins.forms.part_labels import part_with_id, parts_called, plain_label, spelled_as
+from grader.handins.forms.part_labels import (
+    part_with_id,
+    parts_called,
+    parts_hinted_at,
+    plain_label,
+)
 from grader.handins.forms.printed_form import Parts, PrintedForm
 
 OPERATORS = tuple("+-−*/^·×=(")
 SEPARATOR = re.compile(
     r"=+>|-+>|:=|: ?=|[=＝≈≃≅~]+|[:：→⇒]|\\(?:approx|simeq)(?![a-z])| (?:is|equals)(?: equal to)? "
+    r"|\.{3,}(?= )|…+"
 )
 LEAD_IN = re.compile(
     r"(?:(?:so|thus|hence|therefore|then|finally|and|i got|i get)\b[,:]?"
-    r"|∴|=>|⇒|-+>|→|\\therefore) *",
+    r"|∴|=>|>>+|[\u2713-\u27bf\U0001f300-\U0001faff]\ufe0f?"
+    r"|⇒|-+>|→|\\therefore) *",
     re.IGNORECASE,
 )
 ANSWER_WORD = re.compile(
@@ -33,11 +41,17 @@ MARKER = re.compile(
     r"|\(?[ivx]{2,4}[.)] +",
     re.IGNORECASE,
 )
-_NUMBERED_PROBLEM = re.compile(rf"{PROBLEM_WORD}(\d{{1,2}})[ .,:_)-]+", re.IGNORECASE)
+_NUMBERED_PROBLEM = re.compile(
+    rf"(?:(?:for|in) )?{PROBLEM_WORD}(\d{{1,2}})(?:[ .,:_)-]+|(?=\(?[a-z][).: ]))", re.IGNORECASE
+)
 _SIMPLE_LABEL = re.compile(r"[^\W\d][\w.\\{}-]*")
 _REMARK_IN_LABEL = re.compile(r"(.+?) ?(?:[(\[].*[)\]]|,? in \S+|/ ?[a-z]\S*)")
-_GAP = re.compile(r"[(\[{]|[)\]}]|(?: *[,;|] *|\.? +)(?:(?:and|at|with|while|where) +)?|\\q?quad *")
-_MOST_WORDS, _LONGEST_LINE = 12, 2_000
+_GAP = re.compile(
+    r"[(\[{]|[)\]}]|(?: *[,;|&] *| +/+ +|\.? +)"
+    r"(?:(?:and|at|with|while|where) +)?|\\q?quad *"
+)
+_MOST_WORDS, _MOST_LEADS, _LONGEST_LINE, _LONGEST_LATER_LABEL = 12, 4, 2_000, 40
+_Finder = Callable[[str, Sequence[Part]], list[str]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,13 +89,14 @@ class LineReader:
             before, after = line[start : gap.start()].rstrip(), line[gap.end() :]
             if gap.start() < start or before.endswith((*OPERATORS, ":")):
                 continue
-            later = reader._entry(after, by_id=True)
+            is_labelled = SEPARATOR.search(after, 0, _LONGEST_LATER_LABEL)
+            later = is_labelled and reader._entry(after, by_id=True)
             first = later and reader._entry(before)
             if not (later and first and first.answer) or later.part == first.part:
                 continue
             # One space may be a product, as in "M_A = qL^2/2 - L R_B = qL^2/8", or precede a unit.
             is_unit = after[:2].rstrip("= ") in ("m", "t")
-            if gap[0] == " " and (is_unit or reader._is_cut_short(first, line[start:])):
+            if gap[0] in (" ", " / ") and (is_unit or reader._is_cut_short(first, line[start:])):
                 continue
             yield first
             start, reader = gap.end(), replace(reader, problem=first.problem or reader.problem)
@@ -103,17 +118,20 @@ class LineReader:
         problems = [entry.problem] if entry.problem else self.headless
         return any(self.printed.reading(name, entry.part, entry.answer) for name in problems)
 
-    def _entry(self, line: str, *, by_id: bool = False) -> FormEntry | None:
+    def _entry(self, line: str, *, by_id: bool = False, depth: int = 0) -> FormEntry | None:
         """The line's label and answer, after any problem, marker or word that leads up to them."""
-        if entry := self._with_id(line):
+        if entry := self.with_id(line):
             return entry
+        if depth > _MOST_LEADS:
+            return None
         if prefixed := self._problem_prefix(line):
-            return replace(self, problem=prefixed[0], headless={})._entry(prefixed[1], by_id=by_id)
+            reader = replace(self, problem=prefixed[0], headless={})
+            return reader._entry(prefixed[1], by_id=by_id, depth=depth + 1)
         marker = MARKER.match(line)
         lead = marker or LEAD_IN.match(line) or ANSWER_WORD.match(line)
         rest = line[lead.end() :] if lead else line
         reader = self._numbered(marker["problem"]) if marker and marker["problem"] else self
-        if lead and len(line) < _LONGEST_LINE // 4 and (entry := reader._entry(rest, by_id=by_id)):
+        if lead and (entry := reader._entry(rest, by_id=by_id, depth=depth + 1)):
             return entry
         if by_id:
             return self._by_label(line, with_words=False)
@@ -132,7 +150,7 @@ class LineReader:
                 return name, line[len(name) :].lstrip(".: ")
         return None
 
-    def _with_id(self, line: str) -> FormEntry | None:
+    def with_id(self, line: str) -> FormEntry | None:
         label, answer = _halves(line)
         is_bare = not SEPARATOR.search(line)
         # Alone on a line, "T" or "d" may be an answer.
@@ -154,12 +172,9 @@ class LineReader:
             return "", owners[0][1]
         return owners[0] if len(owners) == 1 else None
 
-    def _called(self, label: str) -> tuple[str, str] | None:
+    def _called(self, label: str, find: _Finder) -> tuple[str, str] | None:
         problems = [self.problem] if self.problem else self.headless
-        printed = self.printed
-        return self._sole(
-            [(n, p) for n in problems for p in parts_called(label, printed.parts_of(n))]
-        )
+        return self._sole([(n, p) for n in problems for p in find(label, self.printed.parts_of(n))])
 
     def _by_label(self, line: str, *, with_words: bool = True) -> FormEntry | None:
         """A label that is more than an id stays with the answer, for the grammar to apply."""
@@ -171,11 +186,11 @@ class LineReader:
         name = found[1] if (found := _REMARK_IN_LABEL.fullmatch(label)) else label
         if name != label and (owner := self._owner(name)):
             return FormEntry(*owner, whole, is_firm=_is_plain_remark(label))
-        if (with_words or " " not in name) and (owner := self._called(label) or self._called(name)):
-            text = answer if re.fullmatch(r"[\w{}^+]+", label) else whole
-            # A name with no place, such as "M" or "delta", is common in working.
-            is_stem = spelled_as(name, [owner[1].partition("_")[0]]) is not None
-            return FormEntry(*owner, text, is_firm=False, is_assumed=is_stem, is_aside=is_stem)
+        text = answer if re.fullmatch(r"[\w{}^+]+", label) else whole
+        for find in (parts_called, parts_hinted_at) if with_words or " " not in name else ():
+            if owner := self._called(label, find) or self._called(name, find):
+                is_hint = find is parts_hinted_at
+                return FormEntry(*owner, text, is_firm=False, is_assumed=is_hint, is_aside=is_hint)
         if not with_words:
             return None
         # Of "From equilibrium, R_B", "EI v(x)", "reaction at B (R_B)" or "ΣM = 0, so R_B".
@@ -196,7 +211,7 @@ class LineReader:
             rf"(?:(?<= )|(?=\W))(?:{LEAD_IN.pattern})|[,;:.] +", line, re.IGNORECASE
         )
         for lead in [*leads][:_MOST_WORDS]:
-            entry = self._with_id(line[lead.end() :])
+            entry = self.with_id(line[lead.end() :])
             if entry and entry.answer:
                 return replace(entry, is_firm=False, is_assumed=True)
         return None

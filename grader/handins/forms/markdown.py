@@ -1,11 +1,12 @@
-"""Markdown's emphasis, code and quotation marks, taken off a line of a form."""
+"""The markup of Markdown, LaTeX and JSON, taken off a line of a form."""
 
 import re
 
 _LONGEST = 3_000
-_CLUE = re.compile(r"[*`~\\]|^[>$#_=+|:-]|__|[=:] ?_")
+_CLUE = re.compile(r'[*`~\\]|^[>$_=+|:{}"-]|^##|__|[=:] ?_')
 _LAYOUT = re.compile(
     r"(?:```|~~~) ?\w*|\$\$|\\[\[\]]|\\(?:begin|end)\{\w+\*?\}|[-_*= ]{3,}|\|?(?: ?:?-+:? ?\|)+"
+    r"|[{}]|\\(?:hline|(?:top|mid|bottom)rule|maketitle|newpage)"
 )
 _QUOTE = re.compile(r"^(?:> +|>(?=[^\W\d]))+")
 _STRUCK = re.compile(r"~~(?=[^\s~])[^~]+~~ ?")
@@ -17,6 +18,12 @@ _ITALIC = re.compile(
 _DISPLAYED = re.compile(r"(?:\$\$?([^$]+)\$\$?|\\\[(.+)\\\]|\\\(((?:(?!\\\)).)+)\\\))[.,]?")
 _BOXED = re.compile(r"\\boxed\{([^=]+=.+)\}")
 _ESCAPED = re.compile(r"\\([_*#])")
+_COMMAND = re.compile(
+    r"\\(?:(?:sub)*section\*?|paragraph|textbf|emph)\{([^{}]*)\}"
+    r"|^\\(?:item(?: |\[(.*?)\])|noindent )"
+)
+_BANNER = re.compile(r"([-=*~#])\1{2,} ?([^-=*~#]+?) ?\1{3,}")
+_PAIR = re.compile(r'(?:^\{ ?)?"([^"]+)": ?(?:"([^"]*)"|([-\d.e]+))(?: ?\}$|,$)?')
 
 
 def without_markdown(line: str) -> str:
@@ -25,6 +32,9 @@ def without_markdown(line: str) -> str:
         return line
     if _LAYOUT.fullmatch(line):
         return ""
+    if banner := _BANNER.fullmatch(line):
+        line = banner[2]
+    line = _PAIR.sub(r"\1: \2\3", _COMMAND.sub(r"\1\2", line))
     line = _STRUCK.sub("", _QUOTE.sub("", line)).replace("`", "")
     line = _ITALIC.sub(r"\2", _BOLD.sub(r"\2", _ESCAPED.sub(r"\1", line)))
     for wrapper in (_DISPLAYED, _BOXED):

@@ -1,7 +1,7 @@
 """The part that a label names: by its id in any spelling, by a usual name, or in words."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 
 from grader.course.text import readable
@@ -15,21 +15,19 @@ from grader.expressions.reading.labels import MAX_LABEL
 _SPELLED_OUT = str.maketrans({letter: name for name, letter in GREEK.items()})
 _SUBSCRIPT = re.compile(r"(?:[_,.]| sub | at | ?@)? ?[({\[](\w+)[)}\]]$| sub | at |@")
 _ABBREVIATIONS = {"maximum": "max", "minimum": "min", "positive": "pos", "negative": "neg"}
-_USUAL_NAMES = [
-    (re.compile(quantity), names.split())
-    for quantity, names in (
-        (r"(\w+)\.Fy", "{}y R{} R{}y Ry{} F{} F{}y Fy{} R{}v"),
-        (r"(\w+)\.Fx", "{}x H{} R{}x Rx{} F{}x Fx{}"),
-        (r"(\w+)\.M", "M{}z MR{}"),
-        (r"(\w+)\.v", "v{} y{}"),
-        (r"-(\w+)\.v", "delta{} d{}"),
-        (r"(\w+)\.slope", "theta{} phi{}"),
-        (r"()M\.max", "M+ M^+ Mmax+ M+max Mmax^+ Mposmax Mmaxpos Msag"),
-        (r"()v\.largest", "dmax deltamax"),
-        (r"()stress\.largest", "sigmamax smax"),
-    )
-]
+_USUAL_NAMES = {
+    r"(\w+)\.Fy": "{0}y R{0} R{0}y Ry{0} F{0} F{0}y Fy{0} R{0}v",
+    r"(\w+)\.Fx": "{0}x H{0} R{0}x Rx{0} F{0}x Fx{0}",
+    r"(\w+)\.M": "M{0}z MR{0}",
+    r"(\w+)\.v": "v{0} y{0}",
+    r"-(\w+)\.v": "delta{0} d{0}",
+    r"(\w+)\.slope": "theta{0} phi{0}",
+    r"()M\.max": "M+ M^+ Mmax+ M+max Mmax^+ Mposmax Mmaxpos Msag",
+    r"()v\.largest": "dmax deltamax",
+    r"()stress\.largest": "sigmamax smax",
+}
 """By the solver's quantity, so that a name is never taken for a part with the opposite sign."""
+_LOOSE_NAMES = {r"(\w+)\.Fy": "V{0}", r"()M\.m(?:ax|in)": "Mmax"}
 _SYNONYMS = {
     word: meaning
     for meaning, words in {
@@ -90,19 +88,31 @@ def _bare(label: str) -> str:
 
 
 def parts_called(label: str, parts: Collection[Part]) -> list[str]:
-    """The parts that a label other than an id could mean: `By`, `θ`, `reaction at B`."""
-    name = _bare(re.sub("[()]", "", _joined(plain_label(label))))
-    return (
-        [part.id for part in parts if name in map(str.casefold, _usual_names(part))]
-        or [part.id for part in parts if name == _bare(part.id.partition("_")[0])]
-        or [part.id for part in parts if _describes(label, part)]
-    )
+    """The parts that a label other than an id could mean: `By`, `reaction at B`."""
+    name = _name(label)
+    usual = [part.id for part in parts if name in map(str.casefold, _names(part, _USUAL_NAMES))]
+    return usual or [part.id for part in parts if _describes(label, part)]
 
 
-def _usual_names(part: Part) -> Iterator[str]:
-    for quantity, names in _USUAL_NAMES if not part.released else ():
-        if found := quantity.fullmatch(part.quantity):
-            yield from (name.format(found[1]) for name in names)
+def parts_hinted_at(label: str, parts: Collection[Part]) -> list[str]:
+    """The same for a name that working may use for something else: `θ`, `V_B`, `M_max`."""
+    name, first = _name(label), plain_label(label)[:1]
+    return [
+        part.id
+        for part in parts
+        if name == _bare(part.id.partition("_")[0])
+        or any(name == own.casefold() and first == own[0] for own in _names(part, _LOOSE_NAMES))
+    ]
+
+
+def _name(label: str) -> str:
+    return _bare(re.sub("[()]", "", _joined(plain_label(label))))
+
+
+def _names(part: Part, by_quantity: Mapping[str, str]) -> Iterator[str]:
+    for quantity, names in by_quantity.items() if not part.released else ():
+        if found := re.fullmatch(quantity, part.quantity):
+            yield from names.format(found[1]).split()
 
 
 def _describes(label: str, part: Part) -> bool:

@@ -15,14 +15,15 @@ _CONTINUATIONS = ("+", "*", "/", "^", "·", "×", "=", "≈", ")", "- ", "− ",
 _DASH = re.compile(r"[-–—+*] +(?:\[[ xX]\] )?")
 _ITEM = re.compile(r"[•◦▪●] *|\(?\d{1,2}[.)] +(?=[-−]?\d)")
 _DASHED_ENTRY = re.compile(r"(\S+(?: \S+)?) [-–—] ([^=]+)")
+_FEW_WORDS = re.compile(r"[^\d=:][^=:]{0,24}")
 _NAME = re.compile(r"(?:(?:student |full |my )?name|student|by)? ?:? *", re.IGNORECASE)
 
 
 def has_dashes_for_signs(lines: Sequence[Line]) -> bool:
-    """Whether every answer is written as `R_B - 5 kN`, so that the dash is no minus sign."""
+    """Whether every answer is as `R_B - 5 kN` or `Ans - 5 kN`, so the dash is no minus sign."""
     typed = [line for _, line in lines if line[:1] != "#" and not is_identity(line)]
     dashed = sum(bool(_DASHED_ENTRY.fullmatch(line)) for line in typed)
-    return dashed > 1 and not any(re.search(r"[=:≈] *\S", line) for line in typed)
+    return dashed > 1 and not any(re.search(r"[=:≈].*\d", line[:200]) for line in typed)
 
 
 class SectionReader:
@@ -53,7 +54,7 @@ class SectionReader:
         if own or text.startswith("#"):
             self.open = None
             self._read_comment(number, text.lstrip("# "), is_after_prompt=bool(own))
-        elif is_identity(text) and not self.labels.entries(text):
+        elif is_identity(text) and not self.labels.with_id(text):
             self.open = None
         else:
             self._read_text(number, text)
@@ -91,6 +92,10 @@ class SectionReader:
         if dashed and (found := self.labels.entries(f"{dashed[1]} = {dashed[2]}")):
             self._add(number, replace(found[0], is_assumed=True))
             return
+        if dashed and self.current and ANSWER_WORD.fullmatch(dashed[1]):
+            self._add_unlabelled(number, f"{dashed[1]}: {dashed[2]}", is_comment=False)
+            self.current.is_assumed = True
+            return
         found = (
             [] if above and not is_item and line.startswith(_CONTINUATIONS) else self._named(text)
         )
@@ -104,6 +109,8 @@ class SectionReader:
             self.open.is_assumed |= bool(
                 (is_item and self.in_list) or (dash and self.labels.entries(line[dash.end() :]))
             )
+        elif self.open and above and self._completes(self.open, line):
+            self.open.answer = f"{above} {line}"
         elif self._is_mere_title(text):
             self.open = self.open if self.open and not above else None
         elif not ANSWER_WORD.match(text) and (unknown := self.labels.unknown(text)):
@@ -113,6 +120,15 @@ class SectionReader:
             self._add_unlabelled(
                 number, text if ANSWER_WORD.match(text) else line, is_comment=False
             )
+
+    def _completes(self, entry: FormEntry, line: str) -> bool:
+        """Whether the line is the unit or the direction of the answer above it."""
+        place, whole = (entry.problem, entry.part), f"{entry.answer} {line}"
+        if not _FEW_WORDS.fullmatch(line) or self.printed.has_dimension(*place, line):
+            return False
+        before, after = (self.printed.reading(*place, text) for text in (entry.answer, whole))
+        is_changed = after and not (before and before.read_as == after.read_as)
+        return bool(is_changed) and self.printed.has_dimension(*place, whole)
 
     def _named(self, text: str) -> list[FormEntry]:
         found = self.labels.entries(text)

@@ -20,6 +20,7 @@ _ROLES = {
         "unit": "unit",
     }.items()
 }
+_BEFORE_COMMA = re.compile(r"(\w+)([,;] ?)[-−]?\w[^=≈:]*")
 _MOST_CELLS = 40
 
 
@@ -41,25 +42,30 @@ class _Header:
 
 def without_tables(lines: Iterable[Line], parts: Parts) -> Iterator[Line]:
     ids = {part for problem in parts.values() for part in problem}
-    header = _Header()
+    header, problem = _Header(), ""
     for number, line in lines:
-        cells = _cells(line)
+        cells = _cells(line, ids)
         if not cells:
             header = _Header() if line else header
             yield number, line
         elif _is_header(cells, ids):
-            header = _Header(cells)
+            header, problem = _Header(cells), ""
         else:
+            # A problem is often named only in the first of its rows.
+            if (column := header.column("problem")) is not None and column < len(cells):
+                cells[column] = problem = cells[column] or problem
             yield from ((number, text) for text in _row(cells, header, parts, ids))
 
 
-def _cells(line: str) -> list[str]:
+def _cells(line: str, ids: set[str]) -> list[str]:
     if line.startswith("|") and line.endswith("|") and line.count("|") > 2:
         cells = re.split(r"(?<!\\)\|", line[1:-1])
     elif " | " in line and not re.search("[=#]", line):
         cells = line.split(" | ")
     elif "\t" in line and not re.search("[=≈:#]", line):
         cells = re.split("\t+", line)
+    elif (start := _BEFORE_COMMA.fullmatch(line)) and part_with_id(start[1], ids):
+        cells = line.split(start[2])
     else:
         return []
     return [cell.strip().replace("\\|", "|") for cell in cells] if len(cells) < _MOST_CELLS else []

@@ -17,6 +17,7 @@ from grader.marking.totals import OVERRIDE, StudentMarks
 # Other notices may name a classmate, or are the instructor's to settle.
 _FOR_THE_STUDENT = (
     "cell-",
+    "extra-answer",
     "missing-heading",
     "no-answers",
     "no-files",

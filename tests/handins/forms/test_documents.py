@@ -8,11 +8,12 @@ import pypdf
 import pytest
 import typst
 
+import grader
 from grader.errors import InputError
 from grader.handins.formatted.document_text import document_text
 from grader.handins.formatted.package import MAX_XML_BYTES
 from grader.handins.formatted.pdf_pages import MAX_PAGES
-from tests.handins.forms.filling import outcomes
+from tests.handins.forms.filling import DATA, outcomes
 
 SCHEMAS = "http://schemas.openxmlformats.org"
 
@@ -139,6 +140,18 @@ def test_a_picture_of_an_answer_is_reported(marked):
 
 def test_a_raised_digit_is_a_power(marked):
     assert marked["raised digit"].lost == {"prop.M_A": "3^0 kN*m"}
+
+
+def test_a_text_form_counts_before_a_document_beside_it(room):
+    room.write_problem("prop", (DATA / "prop.yaml").read_text("utf-8"))
+    room.set(["prop"]).enrol(1).generate(solutions="none")
+    (folder := room.folder / "in").mkdir()
+    (folder / "a.pdf").write_bytes(pdf("Student ID: s000\nR_B = 22.5 kN\nR_A = 37.5 kN"))
+    (folder / "b.txt").write_text("Student ID: s000\nR_B = 20 kN")
+    graded = grader.grade(room.release, folder)
+    assert [mark.answer for mark in graded.students[0].marks[:2]] == ["20 kN", "37.5 kN"]
+    (extra,) = (notice for notice in graded.notices if notice.code == "extra-answer")
+    assert "'22.5 kN'" in extra.message
 
 
 def rewritten(pages, password=""):
