@@ -1,6 +1,7 @@
 """Reading text as people save it, and writing files so that none is ever half written."""
 
 import codecs
+import glob
 import os
 import re
 from collections.abc import Iterable, Iterator
@@ -8,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from grader.errors import InputError
+from grader.errors import InputError, listed
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,7 +28,30 @@ class UndecodableError(InputError):
 
 
 def path_list(given: Paths) -> list[Path]:
-    return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
+    return list(map(Path, expanded(given)))
+
+
+def expanded(given: Paths) -> list[str]:
+    """With patterns such as `*.txt` replaced by their files, which Windows shells leave to us."""
+    names = [given] if isinstance(given, str | os.PathLike) else given
+    return [match for name in names for match in _matches(os.fspath(name))]
+
+
+def _matches(name: str) -> list[str]:
+    if not re.search(r"[*?]", name) or os.path.lexists(name):
+        return [name]
+    # Brackets are common in the names of downloads, and mean nothing to those shells.
+    if found := glob.glob(name.replace("[", "[[]")):  # noqa: PTH207 - It can be absolute.
+        return sorted(found)
+    raise InputError("no file or folder matches this pattern.", name)
+
+
+def one_file(name: str) -> str:
+    first, *others = _matches(name)
+    if others:
+        some = listed([first, *others] if len(others) < 3 else [first, others[0], "more"])
+        raise InputError(f"this matches {some}. Give one file.", name)
+    return first
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -47,9 +47,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     top = parser()
-    options = top.parse_args(
-        _with_values_attached(sys.argv[1:] if arguments is None else arguments)
-    )
+    try:
+        options = top.parse_args(
+            _with_values_attached(sys.argv[1:] if arguments is None else arguments)
+        )
+    except InputError as error:
+        return _fail(str(error), 2)
     if options.version:
         from importlib.metadata import version
 

@@ -2,6 +2,7 @@
 
 import grader
 from grader.cli.console import Commands, Options, add_flags, count, warn
+from grader.files import one_file
 
 
 def register(commands: Commands) -> None:
@@ -16,7 +17,9 @@ def register(commands: Commands) -> None:
     summary = "put a release and its web work back as they were at a backup"
     parser = commands.add("restore", _restore, summary, "release release.zip")
     parser.add_argument("release", metavar="DIR", help="the release's folder, or a new one")
-    parser.add_argument("file", metavar="FILE", help="a zip from 'backup', or a SQLite database")
+    parser.add_argument(
+        "file", metavar="FILE", type=one_file, help="a zip from 'backup', or a SQLite database"
+    )
     add_flags(parser, "--database")
 
 

@@ -20,7 +20,7 @@ from grader.cli.console import (
     warn,
 )
 from grader.errors import InputError
-from grader.files import decode, read_bytes
+from grader.files import decode, one_file, read_bytes
 
 if TYPE_CHECKING:
     from grader.workflows.preview import PreviewedAnswer
@@ -37,7 +37,13 @@ def register(commands: Commands) -> None:
         "--reference '5*q*L^4/(384*E*I)' --answer '5qL^4/384EI'",
     )
     add = parser.add_argument
-    add("file", metavar="FILE", nargs="?", help="a form or notebook: the same as preview FILE")
+    add(
+        "file",
+        metavar="FILE",
+        type=one_file,
+        nargs="?",
+        help="a form or notebook: the same as preview FILE",
+    )
     add("--batch", metavar="FILE", help="JSON lines with these flags' names as keys; - is stdin")
     add("--reference", help="a formula with explicit *, or a number and a unit")
     add("--answer", help="as a student typed it")
@@ -57,7 +63,7 @@ def register(commands: Commands) -> None:
         "show how the answers in a form or notebook will be read; needs no key",
         "0000101.ipynb",
     )
-    parser.add_argument("file", metavar="FILE", help="an answer form or a notebook")
+    parser.add_argument("file", metavar="FILE", type=one_file, help="an answer form or a notebook")
     add_flags(parser, "--json")
 
 

@@ -15,6 +15,8 @@ from grader.cli.console import (
     progress,
     warn,
 )
+from grader.cli.table_output import add_out_flag, put_table
+from grader.files import one_file
 
 
 def register(commands: Commands) -> None:
@@ -25,7 +27,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("folder", metavar="DIR", nargs="?", default=".")
 
     parser = commands.add("roster", _roster, "show how a class list is read", "class.csv")
-    parser.add_argument("roster", metavar="FILE")
+    parser.add_argument("roster", metavar="FILE", type=one_file)
     add_flags(parser, "--id-column", "--encoding", "--sheet", "--json")
 
     parser = commands.add(
@@ -34,8 +36,10 @@ def register(commands: Commands) -> None:
         "make each student's sheet and the key; run it again to add late students",
         "assignment.yaml --roster class.csv --out release",
     )
-    parser.add_argument("assignment", metavar="ASSIGNMENT")
-    parser.add_argument("--roster", metavar="FILE", required=True, help="the class list")
+    parser.add_argument("assignment", metavar="ASSIGNMENT", type=one_file)
+    parser.add_argument(
+        "--roster", metavar="FILE", type=one_file, required=True, help="the class list"
+    )
     parser.add_argument("--out", metavar="DIR", required=True, help="the release's folder")
     parser.add_argument(
         "--worksheet",
@@ -68,6 +72,7 @@ def register(commands: Commands) -> None:
 
     parser = commands.add("key", _key, "print a release's key as CSV", "release > key.csv")
     parser.add_argument("release", metavar="DIR")
+    add_out_flag(parser)
 
 
 def _read_roster(options: Options) -> grader.Roster:
@@ -152,6 +157,6 @@ def _generate(options: Options) -> None:
 
 
 def _key(options: Options) -> None:
-    from grader.workflows.key import key_csv
+    from grader.workflows.key import key_table
 
-    print(key_csv(grader.key(options.release)), end="")
+    put_table(key_table(grader.key(options.release)), options)

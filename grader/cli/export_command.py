@@ -2,6 +2,7 @@
 
 import grader
 from grader.cli.console import Commands, Options, add_flags, printable, progress, warn
+from grader.files import one_file
 
 
 class _Targets:
@@ -21,7 +22,9 @@ def register(commands: Commands) -> None:
         "write a quiz or an autograder for an LMS",
         "assignment.yaml --to moodle --out homework.xml",
     )
-    parser.add_argument("source", metavar="SOURCE", help="an assignment file or a release's folder")
+    parser.add_argument(
+        "source", metavar="SOURCE", type=one_file, help="an assignment file or a release's folder"
+    )
     parser.add_argument(
         "--to", metavar="TARGET", required=True, default=_Targets(), help="%(default)s"
     )

@@ -102,6 +102,7 @@ def _grade(options: Options) -> None:
         print(f"To change marks, edit {policy} or the overrides.yaml beside it.")
     last = " and report.html" if options.no_feedback else ", report.html and feedback/"
     print(f"Wrote grades.csv, details.csv{last} in {options.out}")
+    print("In Excel, open the .xlsx beside each table.")
     _print_returns(graded, Path(options.out))
 
 

@@ -2,13 +2,14 @@
 
 import grader
 from grader.cli.console import Commands, Options, add_flags, print_json, print_table, warn
+from grader.files import one_file
 
 
 def register(commands: Commands) -> None:
     parser = commands.add(
         "solve", _solve, "solve the structure in a YAML file", "beam.yaml --find shortening"
     )
-    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("file", metavar="FILE", type=one_file)
     parser.add_argument(
         "--find",
         metavar="QUANTITY",

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import grader
 from grader.cli.console import Commands, Options, add_flags
+from grader.cli.table_output import add_out_flag, put_table
 
 
 def register(commands: Commands) -> None:
@@ -19,11 +20,12 @@ def register(commands: Commands) -> None:
     parser = commands.add(
         "links",
         _links,
-        "print each student's personal address as CSV",
+        "print each student's personal address, name and e-mail as CSV",
         "release --base-url https://beams.example.edu",
     )
     parser.add_argument("release", metavar="DIR")
     parser.add_argument("--base-url", metavar="URL", default="http://127.0.0.1:8000")
+    add_out_flag(parser)
     add_flags(parser, "--database")
 
 
@@ -54,7 +56,9 @@ def _serve(options: Options) -> None:
 
 
 def _links(options: Options) -> None:
-    from grader.tables.csv_writer import csv_text
+    from grader.tables.output_table import OutputTable
+    from grader.web.server import student_links
 
-    found = grader.links(options.release, options.base_url, database=options.database)
-    print(csv_text(("student", "url"), found.items()), end="")
+    found = student_links(options.release, options.base_url, options.database)
+    rows = [(student.id, url, student.name, student.email) for student, url in found.items()]
+    put_table(OutputTable("links", ("student", "url", "name", "email"), rows), options)

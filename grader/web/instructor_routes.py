@@ -26,6 +26,7 @@ from grader.marking.statistics import class_statistics
 from grader.marking.totals import StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
+from grader.tables.xlsx_writer import MEDIA_TYPE
 from grader.web.access import same_secret
 from grader.web.guards import (
     MAX_UPLOAD_BYTES,
@@ -40,7 +41,7 @@ from grader.web.guards import (
 from grader.web.locks import MARKING, SOLVING
 from grader.web.previews import preview
 from grader.web.site import Course, check_decisions
-from grader.workflows.grade.mark_files import details_csv, grades_csv
+from grader.workflows.grade.mark_files import details_table, grades_table
 from grader.workflows.support.seen_keys import reopened, seen_keys
 from grader.workflows.support.web_records import first_seen
 
@@ -275,19 +276,18 @@ def replace_link() -> AnyResponse:
     return _to_student()
 
 
-def _download(name: str, content: str) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-    return Response(content, headers=headers, mimetype="text/csv")
-
-
 @routes.get("/grades.csv")
-def grades() -> Response:
-    return _download("grades.csv", grades_csv(_class_marks()))
-
-
+@routes.get("/grades.xlsx")
 @routes.get("/details.csv")
-def details() -> Response:
-    return _download("details.csv", details_csv(_class_marks()))
+@routes.get("/details.xlsx")
+def download() -> Response:
+    name, kind = request.path.rpartition("/")[2].split(".")
+    table = (grades_table if name == "grades" else details_table)(_class_marks())
+    return Response(
+        table.content(f".{kind}"),
+        headers={"Content-Disposition": f'attachment; filename="{name}.{kind}"'},
+        mimetype="text/csv" if kind == "csv" else MEDIA_TYPE,
+    )
 
 
 @routes.post("/upload")

@@ -16,6 +16,7 @@ from waitress.channel import HTTPChannel
 from waitress.server import create_server
 
 from grader.course.release import ReleaseFolder
+from grader.course.student import Student
 from grader.errors import InputError
 from grader.files import StrPath
 from grader.publishing.maths import font_for
@@ -135,6 +136,10 @@ def links(
     database: str | None = None,
 ) -> dict[str, str]:
     """Each student's personal address, by id. It stays the same until it is replaced."""
+    return {student.id: url for student, url in student_links(release, base_url, database).items()}
+
+
+def student_links(release: StrPath, base_url: str, database: str | None) -> dict[Student, str]:
     address = urlsplit(base_url)
     if (
         address.scheme not in ("http", "https")
@@ -149,6 +154,6 @@ def links(
     site.store.close()
     base = base_url.rstrip("/")
     return {
-        student: f"{base}/s/{signer.token('link', student, generations.get(student, 0))}"
-        for student in site.course.students
+        student: f"{base}/s/{signer.token('link', id_, generations.get(id_, 0))}"
+        for id_, student in site.course.students.items()
     }

@@ -1,6 +1,6 @@
 """The key of a release, which is also a hand-in that earns full marks."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
 from grader.files import StrPath
-from grader.tables.csv_writer import csv_text
+from grader.tables.output_table import OutputTable
 from grader.workflows.support.policy_file import load_policy
 
 _FIGURES = 6
@@ -52,5 +52,5 @@ def model_answer(answer_key: Key, rules: Rules) -> str:
     return answer_key.text(figures or _FIGURES, padded=bool(figures))
 
 
-def key_csv(rows: Iterable[KeyRow]) -> str:
-    return csv_text(KeyRow._fields, rows, trusted="answer")
+def key_table(rows: Sequence[KeyRow]) -> OutputTable:
+    return OutputTable("key", KeyRow._fields, rows, trusted="answer")

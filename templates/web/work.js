@@ -85,6 +85,9 @@ function watchDraft(form, previews) {
   }
   form.addEventListener("input", (event) => {
     touch(event.target.name);
+    // Under the box in use, as the rest of the form may be off the screen.
+    const holder = event.target.closest("li > div");
+    if (holder && warning.parentNode !== holder) holder.append(warning);
     sessionStorage.setItem(name, edits());
     save();
   });

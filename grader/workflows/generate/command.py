@@ -23,7 +23,7 @@ from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.generate.sheet_zips import remove_sheet_zips, write_sheet_zips
 from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
-from grader.workflows.key import key_csv, key_rows
+from grader.workflows.key import key_rows, key_table
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.support.policy_file import (
@@ -217,7 +217,8 @@ def _write_key_and_forms(
     policy: Policy,
     students: Sequence[Student],
 ) -> None:
-    write_atomically(folder.instructor / "key.csv", key_csv(key_rows(release, policy)))
+    for name, content in key_table(key_rows(release, policy)).files():
+        write_atomically(folder.instructor / name, content)
     before = {student.id: student for student in earlier.students} if earlier else {}
     for student in students:
         path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)

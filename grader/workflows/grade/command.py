@@ -199,8 +199,9 @@ def _written(
         (draft / "report.html").write_bytes(report.encode())
         changed = record_changes(out, draft, release, scorer.policy, students)
         write_uploads(draft, graded.uploads)
-        for name, text in tables(students, graded.notices, graded.review, changed):
-            (draft / name).write_bytes(text.encode())
+        for table in tables(students, graded.notices, graded.review, changed):
+            for name, content in table.files():
+                (draft / name).write_bytes(content)
         record_tables(draft)
     if not returns and (out / "feedback").is_dir():
         # Pages of an earlier run would show old marks.

@@ -18,22 +18,23 @@ from grader.marking.changes import Change
 from grader.marking.marks import Mark
 from grader.marking.review import ReviewItem
 from grader.marking.totals import StudentMarks
-from grader.tables.csv_writer import csv_text
+from grader.tables.output_table import OutputTable
 from grader.workflows.support.backups import back_up
 
 _REVIEW_COLUMNS = ("problem", "part", "answer", "code", "message", "count", "students")
 _CHANGE_COLUMNS = ("student", "problem", "part", "before", "after", "reason")
 _LATE_COLUMNS = ("student", "problem", "part", "submitted", "on_time", "added", "cost")
+_SCORES = ("score", "out_of")
 _DRAFT = ".draft"
 _DIGESTS = ".tables.json"
+_USUAL = re.compile(r"(grades|details|notices|review)\.(csv|xlsx)")
 # Made only by some runs. One that is left over from an earlier run would hold old marks.
-_OCCASIONAL = re.compile(r"(changes|late)\.csv|upload(-\d\d?)?(-comments)?\.csv")
+_OCCASIONAL = re.compile(r"(changes|late)\.(csv|xlsx)|upload(-\d\d?)?(-comments)?\.csv")
 
 
 def is_output(name: str) -> bool:
     """Whether a run may replace or delete a table or zip of this name."""
-    usual = ("grades.csv", "details.csv", "notices.csv", "review.csv")
-    return name.lower() in usual or _is_occasional(name.lower())
+    return bool(_USUAL.fullmatch(name.lower())) or _is_occasional(name.lower())
 
 
 def _is_occasional(name: str) -> bool:
@@ -85,7 +86,8 @@ def _move_files(source: Path, target: Path) -> None:
 
 
 def _digests(folder: Path) -> dict[str, str]:
-    paths = (path for path in sorted(folder.glob("*.csv")) if is_output(path.name))
+    found = sorted([*folder.glob("*.csv"), *folder.glob("*.xlsx")])
+    paths = (path for path in found if is_output(path.name))
     return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in paths}
 
 
@@ -98,31 +100,32 @@ def keep_edited_tables(out: Path) -> Iterator[Notice]:
     try:
         written = dict(json.loads((out / _DIGESTS).read_bytes()))
     except (OSError, ValueError, TypeError):
-        return
+        written = {}
     for name, digest in _digests(out).items():
-        if written.get(name, digest) != digest:
+        # A workbook that no run wrote is one that the instructor saved under that name.
+        if written.get(name, digest if name.endswith(".csv") else None) != digest:
             copy = back_up(out / name, out / "earlier")
             message = f"Your edits here are not read; use overrides.yaml. They are kept in {copy}."
             yield Notice("edited-table", message, str(out / name))
 
 
-def details_csv(students: Sequence[StudentMarks]) -> str:
+def details_table(students: Sequence[StudentMarks]) -> OutputTable:
     header = ("student", "problem", "part", "answer", "verdict", "score", "out_of", "diagnosis")
     details = (
         (marks.student.id, m.problem, m.part, m.answer, m.verdict, *_scores(m), m.diagnosis)
         for marks in students
         for m in marks.marks
     )
-    return csv_text(header, details)
+    return OutputTable("details", header, list(details), _SCORES)
 
 
 def _scores(marked: Mark | StudentMarks) -> tuple[str, str]:
     return score_text(marked.score), score_text(marked.out_of)
 
 
-def grades_csv(students: Sequence[StudentMarks]) -> str:
+def grades_table(students: Sequence[StudentMarks]) -> OutputTable:
     grades = ((marks.student.id, marks.student.name, *_scores(marks)) for marks in students)
-    return csv_text(("student", "name", "score", "out_of"), grades)
+    return OutputTable("grades", ("student", "name", *_SCORES), list(grades), _SCORES)
 
 
 def _late_rows(students: Sequence[StudentMarks]) -> Iterator[tuple[str, ...]]:
@@ -138,22 +141,21 @@ def tables(
     notices: Iterable[Notice],
     review: Iterable[ReviewItem],
     changes: Sequence[Change] | None,
-) -> Iterator[tuple[str, str]]:
-    """The name and the text of each."""
-    yield "grades.csv", grades_csv(students)
-    yield "details.csv", details_csv(students)
+) -> Iterator[OutputTable]:
+    yield grades_table(students)
+    yield details_table(students)
     columns = ("student", "code", "message", "source")
-    yield "notices.csv", csv_text(columns, map(attrgetter(*columns), notices))
+    yield OutputTable("notices", columns, list(map(attrgetter(*columns), notices)))
     groups = (
         (r.problem, r.part, r.answer, r.code, r.message, len(r.students), " ".join(r.students))
         for r in review
     )
-    yield "review.csv", csv_text(_REVIEW_COLUMNS, groups)
+    yield OutputTable("review", _REVIEW_COLUMNS, list(groups), ("count",))
     if late := list(_late_rows(students)):
-        yield "late.csv", csv_text(_LATE_COLUMNS, late)
+        yield OutputTable("late", _LATE_COLUMNS, late, ("on_time", "added", "cost"))
     if changes is not None:
         rows = (
             (c.student, c.problem, c.part, score_text(c.before), score_text(c.after), c.reason)
             for c in changes
         )
-        yield "changes.csv", csv_text(_CHANGE_COLUMNS, rows)
+        yield OutputTable("changes", _CHANGE_COLUMNS, list(rows), ("before", "after"))

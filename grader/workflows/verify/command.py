@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from os import PathLike
 from pathlib import Path
 
 from grader.bank.derived.variants import draw_variant
@@ -14,7 +13,7 @@ from grader.bank.files.problem import Problem
 from grader.course.assignment import FORMS
 from grader.course.variant import Variant
 from grader.errors import InputError
-from grader.files import Paths
+from grader.files import Paths, expanded
 from grader.publishing.figures import figure_of
 from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
@@ -56,8 +55,7 @@ def verify(
         raise InputError(f"{seeds} seeds would check nothing. Ask for 1 or more.")
     own = [Path(folder) for folder in folders]
     library = Library(own)
-    named = [problems] if isinstance(problems, str | PathLike) else problems
-    names = list(dict.fromkeys(map(str, named))) or library.ids
+    names = list(dict.fromkeys(expanded(problems))) or library.ids
     work, seconds = partial(_all_verified, seeds, own), 0.5 * seeds * len(names)
     with Workers(jobs, progress) as workers:
         return [verified for _, verified in workers.map(work, names, tuple, seconds, "Verifying")]
