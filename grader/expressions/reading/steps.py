@@ -25,7 +25,7 @@ _MAY_HAVE_REMARK = re.compile(
 """Far quicker than the search for one, and most answers have none."""
 _QUOTED = re.compile(
     r"""(['"])(.+)\1|'([^']+)|\[?\{([^{}]+: .+)\}\]?|Eq\((\w+), ?(.+)\)|[(\[](\w+ ?=.+)[)\]]"""
-    r"|\{ ?([^=]+=.+)\}|<([^<>x]+)>"
+    r"|\{ ?([^=]+=.+)\}|<(-[^<>x+-]+)>"
 )
 _HEDGE = re.compile(r"\b(?:about|approx(?:imately)?|roughly)\b\.?", re.IGNORECASE)
 _PARTING = re.compile(
