@@ -9,6 +9,7 @@ _LAYOUT = re.compile(
     r"|[{}]|\\(?:hline|(?:top|mid|bottom)rule|maketitle|newpage)"
 )
 _QUOTE = re.compile(r"^(?:> +|>(?=[^\W\d]))+")
+_CODE = re.compile(r"(`{1,3})([^`]+)\1")
 _STRUCK = re.compile(r"~~(?=[^\s~])[^~]+~~ ?")
 _BOLD = re.compile(r"(?<![\w)\]}*])(\*\*\*?|__)(?=[^\s*])(.+?)(?<=\S)\1(?:(?![\w(*])|(?<=[=:]..))")
 """Not the power in `L**2`, which follows a name or a bracket."""
@@ -35,7 +36,7 @@ def without_markdown(line: str) -> str:
     if banner := _BANNER.fullmatch(line):
         line = banner[2]
     line = _PAIR.sub(r"\1: \2\3", _COMMAND.sub(r"\1\2", line))
-    line = _STRUCK.sub("", _QUOTE.sub("", line)).replace("`", "")
+    line = _CODE.sub(r"\2", _STRUCK.sub("", _QUOTE.sub("", line)))
     line = _ITALIC.sub(r"\2", _BOLD.sub(r"\2", _ESCAPED.sub(r"\1", line)))
     for wrapper in (_DISPLAYED, _BOXED):
         if found := wrapper.fullmatch(line.strip()):
