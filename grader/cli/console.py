@@ -65,6 +65,13 @@ def problem_folders(options: Options) -> list[str]:
     return options.problems or (["problems"] if Path("problems").is_dir() else [])
 
 
+def warn_of_encodings(options: Options, problems: Sequence[str] = ()) -> None:
+    """Before they are read, as a wrongly decoded sign may be the cause of an error."""
+    from grader.bank.files.library import Library
+
+    warn(Library(map(Path, problem_folders(options))).encoding_notes(problems))
+
+
 def assignments(texts: Iterable[str]) -> dict[str, str]:
     """From flags such as `--value L=6m`."""
     pairs = (text.partition("=") for text in texts)

@@ -9,6 +9,7 @@ from grader.cli.console import (
     print_json,
     print_table,
     problem_folders,
+    warn_of_encodings,
 )
 
 
@@ -40,6 +41,7 @@ def register(commands: Commands) -> None:
 
 
 def _list(options: Options) -> None:
+    warn_of_encodings(options)
     problems = grader.list_problems(
         problem_folders(options),
         family=options.family,
@@ -55,6 +57,7 @@ def _list(options: Options) -> None:
 
 
 def _show(options: Options) -> None:
+    warn_of_encodings(options, [options.problem])
     variant = grader.show(
         options.problem,
         seed=options.seed,

@@ -16,6 +16,7 @@ from grader.cli.console import (
     printable,
     problem_folders,
     progress,
+    warn_of_encodings,
 )
 
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ def _verify(options: Options) -> int:
     from grader.workflows.verify.command import DEFAULT_SEEDS
 
     seeds = DEFAULT_SEEDS if options.seeds is None else options.seeds
+    warn_of_encodings(options, options.names)
     results = grader.verify(
         options.names,
         seeds=seeds,

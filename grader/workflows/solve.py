@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from grader.documents import NOTHING, from_data, load_document
+from grader.documents import NOTHING, encoding_warnings, from_data, load_document
 from grader.errors import InputError, listed
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
@@ -71,6 +71,7 @@ def solve(
         report.add_if_possible(asked)
     has_values = bool(givens.values) and "values" in found
     notes = [*givens.notes, *solution.notes, *state_notes(solution, givens.values)]
+    notes += [] if isinstance(source, Mapping) else encoding_warnings(Path(source))
     if has_values and report.missing:
         notes.append(f"Results that need {listed(sorted(report.missing))} have no number.")
     return Solved(

@@ -3,6 +3,7 @@
 import zipfile
 
 import pytest
+import yaml
 
 import grader
 from grader.answers.choice_key import ChoiceKey
@@ -16,6 +17,7 @@ from grader.handins.forms.filled_form import typed_form
 from grader.handins.forms.form_answers import read_answers
 from tests.classroom import CORE, read_csv
 from tests.notebooks import error, load, put, result, save
+from tests.web.visitors import beam_file
 
 PROBLEM = "problems: [propped-uniform]\n"
 
@@ -62,6 +64,29 @@ def test_titles(room, written, title):
 def test_an_assumed_encoding_is_noted(room):
     (note,) = generate_from(room, f"title: Übung\n{PROBLEM}", "cp1252").notes
     assert "assignment.yaml is not UTF-8" in note
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "show problems/own.yaml",
+        "show own --json",
+        "list",
+        "verify own --seeds 1",
+        "solve beam.yaml",
+    ],
+)
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8"])
+def test_each_command_notes_a_problems_encoding(room, monkeypatch, capsys, command, encoding):
+    monkeypatch.chdir(room.folder)
+    problem = beam_file() | {"parts": {"R_B": "B.Fy"}}
+    for path, content in (
+        (room.write_problem("own", ""), problem),
+        (room.folder / "beam.yaml", {"structure": problem["structure"]}),
+    ):
+        path.write_text(f"# Träger\n{yaml.safe_dump(content)}", encoding)
+    assert main(command.split()) == 0
+    assert capsys.readouterr().err.count(".yaml is not UTF-8") == (encoding == "cp1252")
 
 
 @pytest.mark.parametrize(

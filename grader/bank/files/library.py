@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import fields
 from os import PathLike
 from pathlib import Path
@@ -46,6 +47,15 @@ class Library:
 
     def has(self, problem_id: str) -> bool:
         return problem_id in self._paths or composed_problem(problem_id) is not None
+
+    def encoding_notes(self, problems: Sequence[str] = ()) -> list[str]:
+        """Of the problems named by id or by path, or else of all the instructor's own."""
+        notes = []
+        for name in problems or self._own:
+            path = Path(name) if Path(name).suffix.lower() in SUFFIXES else self._own.get(name)
+            with suppress(InputError):  # Reported when the problem is loaded.
+                notes += encoding_warnings(path) if path else []
+        return notes
 
     def notes(self, ids: Iterable[str]) -> list[str]:
         notes = []
