@@ -13,9 +13,9 @@ from grader.handins.containers import File
 from grader.handins.forms.filled_form import Form, typed_form
 from grader.tables.table_reader import read_text
 
-_FIRST_LINE = "# Answers from the sheet, one on each line."
+FIRST_LINE = "# Answers, one on each line."
 _LAST_LINE = "# End of the answers."
-SHEET_COMMENTS = (_FIRST_LINE, _LAST_LINE)
+SHEET_COMMENTS = (FIRST_LINE, _LAST_LINE)
 
 _GUIDE = "This sheet is yours alone"
 _WRAPPED = re.compile(r"(?m)(?<=.{60})\n(?!\w+ =|\[[\w.-]+\]$|#|$)")
@@ -40,7 +40,7 @@ class BlankSheetError(InputError):
 
 def blank_sheet_form(release_id: str, student: Student, variants: Mapping[str, Variant]) -> str:
     """The answer form without its prompts, which the sheet's script fills in."""
-    lines = [_FIRST_LINE, f"Student ID: {one_line(student.id)}", f"Release ID: {release_id}"]
+    lines = [FIRST_LINE, f"Student ID: {one_line(student.id)}", f"Release ID: {release_id}"]
     for name, variant in variants.items():
         lines += ["", f"[{name}]", *(f"{part.id} = " for part in variant.parts)]
     return "\n".join([*lines, "", _LAST_LINE])
@@ -65,9 +65,9 @@ def is_sheet(file: File) -> bool:
 
 def without_problems(text: str) -> str:
     """Of a sheet that a browser printed, only the form at its end. Other text is left whole."""
-    problems, _, rest = text.partition(_FIRST_LINE)
+    problems, _, rest = text.partition(FIRST_LINE)
     answers, last, _ = rest.partition(_LAST_LINE)
-    return _WRAPPED.sub("", answers) if last and _GUIDE in problems else text
+    return FIRST_LINE + _WRAPPED.sub("", answers) if last and _GUIDE in problems else text
 
 
 def require_answers(form: Form, source: str) -> Form:

@@ -88,6 +88,24 @@ def test_blanks_are_named_and_typed_text_stays_text(browser, room, handed_in):
     assert marked(room, path)[0] == RIGHT
 
 
+def test_a_line_added_to_the_saved_file_is_read_or_named(browser, room, handed_in):
+    path = saved(opened(browser, sheet_of(room), TYPED), handed_in)
+    text = path.read_text("utf-8").replace("\nd = \n", "\nd =\n0.832 mm\n", 1)
+    path.write_text(f"I was unsure of the third.\n{text}", "utf-8")
+    right, (notice,) = marked(room, path)
+    assert right == RIGHT | {("beam", "d")}
+    assert notice.message.endswith(": line 1 ('I was unsure of the third.').")
+
+
+def test_copied_text_is_marked(browser, room, handed_in):
+    browser.grant_permissions(["clipboard-read", "clipboard-write"])
+    page = opened(browser, sheet_of(room), TYPED)
+    page.get_by_role("button", name="Copy as text").click()
+    expect(page.locator("#outcome")).to_contain_text("The answers are copied.")
+    (handed_in / "pasted.txt").write_text(page.evaluate("navigator.clipboard.readText()"), "utf-8")
+    assert marked(room, handed_in) == (RIGHT, [])
+
+
 def test_the_sheet_holds_no_key(room):
     text = sheet_of(room).read_text("utf-8")
     keys = [row.answer for row in room.key() if row.student == "ann" and len(row.answer) > 4]

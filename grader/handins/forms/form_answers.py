@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from grader.course.grouping import group_by
+from grader.handins.forms.boxed_answers import boxed_entries
 from grader.handins.forms.candidates import FormEntry, settled
 from grader.handins.forms.filled_form import Form, is_identity
 from grader.handins.forms.headings import Headings, named_headings, numbered_headings
@@ -29,6 +30,8 @@ class FormAnswers:
 def read_answers(form: Form, blank: Parts | PrintedForm) -> FormAnswers:
     """The entries in the order typed, blank ones too. With ids alone, fewer can be placed."""
     printed = blank if isinstance(blank, PrintedForm) else PrintedForm(blank)
+    if (boxed := boxed_entries(form.lines, printed.parts)) is not None:
+        return FormAnswers(boxed)
     lines = [*without_tables(enumerate(printed.unwrapped(form.lines), 1), printed.parts)]
     headings = named_headings(lines, printed)
     if not headings:

@@ -18,6 +18,7 @@ from grader.handins.notebooks.cells import IDENTITY, Cell, read_cells
 from grader.handins.notebooks.handed_out import HandedOut
 from grader.handins.notebooks.run_order import stale_cells
 from grader.handins.notebooks.unused_text import Unused, described, unused_at, unused_elsewhere
+from grader.handins.sheets import FIRST_LINE
 
 MAX_ANSWERS = 500
 
@@ -56,7 +57,7 @@ class _Reading:
     def __init__(
         self, cells: Sequence[Cell], places: Sequence[Place], missing: list[Fault]
     ) -> None:
-        self.lines, self.faults = list[str](), list[Fault]()
+        self.lines, self.faults = [FIRST_LINE], list[Fault]()
         self._cells, self._handed_out = cells, HandedOut(cells)
         self._stale: dict[int, str] | None = None
         self._unused: Unused = {}

@@ -1,6 +1,7 @@
 """Cells that were split, added or run out of order. By hand, R_B = 3qL/8 = 18 kN."""
 
 import re
+from pathlib import Path
 
 import pytest
 
@@ -9,6 +10,7 @@ from tests.classroom import Classroom, read_csv
 from tests.notebooks import cell_for, error, load, put, result, save
 from tests.web.visitors import beam_file
 
+DATA = Path(__file__).parents[2] / "data" / "notebooks"
 MARKER = "# Answer to [beam] R_B"
 BLANK = f'{MARKER}\nanswer = ""\nanswer'
 COMPUTED = f'{MARKER}\nanswer = R, "kN"\nanswer'
@@ -137,6 +139,10 @@ def test_text_beside_an_answer_gets_a_notice(course, notebook, more, below, end)
     assert "18 kN" in notices["unread-line"]
 
 
+def test_text_in_one_cell_never_answers_another_part(course, notebook):
+    assert marked(course, notebook, [code(f'{MARKER}\nanswer = "18 kN, R_A = 5 kN"')])[1] == {}
+
+
 def test_working_is_named_only_if_a_part_is_blank(course, notebook):
     notices = marked(course, notebook, [code(BLANK)], [code("R = 18")])[1]
     assert "R = 18" in notices["unread-line"]
@@ -182,3 +188,17 @@ def test_stale_output_is_marked_and_goes_to_review(course, notebook, working, en
 )
 def test_later_runs_that_change_nothing_get_no_notice(course, notebook, working, end):
     assert marked(course, notebook, [code(COMPUTED, 5, RIGHT)], working, end) == ("correct", {})
+
+
+@pytest.mark.parametrize(
+    ("name", "score", "codes"),
+    [("split", 10, []), ("next-cell", 10, ["cell-below"]), ("stale", 5, ["cell-stale"])],
+)
+def test_notebooks_without_their_questions(room, name, score, codes):
+    room.write_problem("prop", (DATA / "prop.yaml").read_text("utf-8"))
+    room.set(["prop"]).enrol(["1001"]).generate(formats=["ipynb"], solutions="none")
+    release = load(room, "1001")["metadata"]["beamgrader"]["release"]
+    path = room.folder / "1001.ipynb"
+    path.write_text((DATA / f"{name}.ipynb").read_text("utf-8").replace("@RELEASE@", release))
+    graded = grader.grade(room.release, path)
+    assert (graded.students[0].score, [n.code for n in graded.notices]) == (score, codes)
