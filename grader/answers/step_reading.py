@@ -211,6 +211,12 @@ def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenSt
     line = _HEADING.sub("", _THEN.split(text)[-1].strip(" ,"))
     found = list(_equalities(words, line, rules))
     with_unknowns = [step for step in found if symbols_in(step.formulas[0]) & words.unknowns]
+    if (
+        len(found) > 1
+        and not with_unknowns[1:]
+        and not all(symbols_in(s.formulas[0]) - {*words.units} for s in found)
+    ):
+        raise AnswerError("two-answers", "Give one equation, with one = sign.")
     return (with_unknowns or found)[-1]
 
 

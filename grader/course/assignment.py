@@ -11,9 +11,10 @@ from grader.documents import NOTHING, Entry, Fields, load_document
 
 FORMS = ("numeric", "symbolic", "choice")
 SYSTEMS = ("si", "us")
+METHODS = ("superposition", "moment-equation", "load-equation")
 MAX_PROBLEMS = 100
 
-_SETTING_KEYS = ("form", "units", "unit_shown", "choice")
+_SETTING_KEYS = ("form", "units", "unit_shown", "choice", "steps", "method", "redundants")
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,11 @@ class AssignmentItem:
     pick: int = field(default=0, compare=False)
     """If not zero, each student gets this many of the problems with the same `pool`."""
     place: str = field(default="", compare=False)
+    steps: bool = False
+    """Whether the working is marked too."""
+    method: str = ""
+    redundants: tuple[str, ...] = ()
+    """Prescribed by the instructor, as a method is."""
 
 
 @dataclass(frozen=True)
@@ -130,7 +136,15 @@ def _item(entry: Entry, found: Fields) -> AssignmentItem:
         choice=choice,
         difficulty=difficulty,
         place=entry.place,
+        steps="steps" in found and found["steps"].flag(),
+        method=_method(found["method"]) if "method" in found else "",
+        redundants=found.get("redundants", NOTHING).texts(),
     )
+
+
+def _method(entry: Entry) -> str:
+    method = entry.choice((*METHODS, "integration"))
+    return "moment-equation" if method == "integration" else method
 
 
 def _folders(entry: Entry, base: Path) -> tuple[Path, ...]:

@@ -58,6 +58,23 @@ FEEDBACK = {
     "missing-bracket": (
         "As typed, this is not what you probably meant. Look at how it was read, and use brackets."
     ),
+    "mechanism": (
+        "Releasing this leaves a mechanism, because equilibrium {subject}. A redundant must be "
+        "free to take any value."
+    ),
+    "too-many-redundants": "Releasing so many forces leaves a mechanism. Count the degree again.",
+    "too-few-redundants": "What is left is still statically indeterminate. Count the degree again.",
+    "identity": (
+        "No unknown force is left in this equation, so it cannot give one. Write the displacement "
+        "at a release in terms of the redundants, and say what it must equal."
+    ),
+    "equilibrium": (
+        "This is an equation of equilibrium, which no deformation enters. Compatibility says how "
+        "far the released structure may move where a redundant acts."
+    ),
+    "repeated-equation": "This only repeats or combines your earlier equations. Give a new one.",
+    "false-condition": "The condition {subject} does not hold for this beam.",
+    "too-few-conditions": "These all hold, but are too few to fix every constant and redundant.",
     FOLLOW_THROUGH: "This differs from the key, but follows correctly from your {subject}.",
     SIGNIFICANT_FIGURES: "The value is right, but should have {subject} significant figures.",
 }

@@ -54,7 +54,7 @@ class Result:
     part: str
     pieces: tuple[Piece, ...]
     search: str = ""
-    """max, min, largest or shortening. Without one, the answer is the first piece."""
+    """max, min, largest or shortening. Without one, any piece gives the answer."""
     wants_place: bool = False
 
 
@@ -69,6 +69,7 @@ class Region:
     curves: tuple[tuple[str, ...], ...]
     """v, slope, M and V, each as its known term and then its term in each unknown."""
     ends_at_hinge: bool = False
+    is_heated: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,10 @@ class IntegratedBeam:
     """Each point's x."""
     redundants: tuple[tuple[str, ...], ...]
     """Each in terms of the unknowns, like a curve."""
+    constants: Pairs
+    """The name of each, by the solver's name for it."""
+    conditions: str
+    """As a student would write them."""
     given: str = ""
     """Conditions between the regions that a student is not asked for, besides continuity."""
 
@@ -92,6 +97,7 @@ class FrozenSolution:
     redundants: tuple[str, ...]
     movements: tuple[Row, ...]
     """Of the released structure, along each redundant."""
+    rigidities: tuple[str, ...]
     curves: tuple[Curve, ...] = ()
     results: tuple[Result, ...] = ()
     is_prescribed: bool = False

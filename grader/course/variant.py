@@ -9,7 +9,10 @@ from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.step_key import StepKey
 from grader.course.frozen_solution import FrozenSolution
+from grader.expressions.conditions import conditions_from
+from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.records import record
+from grader.expressions.units import parse_quantity
 
 
 @record
@@ -134,6 +137,23 @@ class Variant:
     def results(self) -> tuple[Part, ...]:
         """The problem's own parts, without any steps of the working."""
         return tuple(part for part in self.parts if not part.is_step)
+
+    def dimensions(self) -> dict[str, Dimension]:
+        """Of each symbol. A definition whose plain numbers stand for units has none."""
+        given = self.values or self.proportions
+        found = {name: parse_quantity(text).dimension for name, text in given.items()}
+        defined = dict(self.define)
+        for name, text in self.design.items():
+            if self.values:
+                found[name] = parse_quantity(text).dimension
+            else:
+                defined[name] = text
+        for name, formula in conditions_from(defined, ()).definitions.items():
+            try:
+                found[name] = dimension_of(formula, found)
+            except (KeyError, MixedDimensionsError):
+                found[name] = RATIO
+        return found
 
     def part(self, name: str) -> Part:
         return next(part for part in self.parts if part.id == name)

@@ -161,3 +161,11 @@ def symbol_latex(name: str) -> str:
     elif len(subscript) > 2 and subscript.islower():
         subscript = rf"\text{{{subscript}}}"
     return f"{stem}_{{{subscript}}}"
+
+
+def name_latex(name: str) -> str:
+    """A part's id, which may be a word such as `graph` or `compatibility_1`."""
+    found = re.fullmatch(r"([a-z]{3,})(?:_(\d+))?", name)
+    if not found or found[1] in GREEK:
+        return symbol_latex(name)
+    return rf"\text{{{found[1]}}}" + (f"_{{{found[2]}}}" if found[2] else "")

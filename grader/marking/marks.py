@@ -20,11 +20,12 @@ from grader.course.diagnoses import (
 from grader.course.policy import Policy, ProblemPolicy, share_text
 from grader.course.variant import Part, Variant
 from grader.errors import listed
-from grader.expressions.printer import symbol_latex
+from grader.expressions.printer import name_latex
 from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
 from grader.marking.origins import Origin, Origins
 from grader.marking.other_keys import OtherKeys
+from grader.marking.steps.methods import working_of
 
 OTHER_KEY = "other-key"
 _NOTHING, _ALL = Fraction(0), Fraction(1)
@@ -113,14 +114,19 @@ class _Attempt:
         self.name, self.variant, self.typed = name, variant, typed
         self.policy, self.other_keys = marker.policy.problems[name], marker.other_keys
         self.out_of = shares_of_points(variant, self.policy)
-        self.judgements = {part.id: self._judge(part) for part in variant.parts}
+        working, results = working_of(variant, typed, self.policy), variant.results
+        self.judgements = {part.id: self._judge(part) for part in results}
         self.diagnoses = {
             part.id: self._diagnose(part)
-            for part in variant.parts
+            for part in results
             if self.judgements[part.id].verdict == INCORRECT
         }
+        if working:
+            self.judgements |= working.judgements
+            self.diagnoses |= working.diagnoses
+        version = marker.policy.marking_version
         self.origins = Origins(
-            variant, self.judgements, self.diagnoses, self.policy, marker.policy.marking_version
+            variant, self.judgements, self.diagnoses, self.policy, version, working
         )
 
     def _judge(self, part: Part) -> Judgement:
@@ -138,7 +144,7 @@ class _Attempt:
             return next(map(Diagnosis.of, chosen), None)
         unsolved = [
             other
-            for other in self.variant.parts
+            for other in self.variant.results
             if other is not part and self.judgements[other.id].verdict != CORRECT
         ]
         rules = self.policy.of_part(part.id).rules
@@ -228,4 +234,4 @@ class _Attempt:
 
 
 def _maths(part: str) -> str:
-    return f"${symbol_latex(part)}$"
+    return f"${name_latex(part)}$"

@@ -18,6 +18,7 @@ from grader.expressions.dimensions import LENGTH
 from grader.expressions.units import Quantity, parse_quantity
 from grader.marking.diagnosis import Diagnosis, diagnose, expression_key, is_answer_to
 from grader.marking.follow_through import EarlierAnswers
+from grader.marking.steps.working import Working
 
 _RELEASING = ("redundant-ignored", "fixed-as-pinned", "continuity-ignored")
 """Stand in for `Mistake.determinate`, which a release of the first version does not record."""
@@ -42,8 +43,9 @@ class Origins:
         diagnoses: Mapping[str, Diagnosis | None],
         policy: ProblemPolicy,
         marking_version: int,
+        working: Working | None = None,
     ) -> None:
-        self.variant, self.diagnoses = variant, diagnoses
+        self.variant, self.diagnoses, self.working = variant, diagnoses, working
         self.policy, self.is_first_version = policy, marking_version == 1
         self.earlier = EarlierAnswers(variant, judgements, limit_rounding=not self.is_first_version)
         self.answers = {name: found for name in diagnoses if (found := judgements[name].answer)}
@@ -56,8 +58,10 @@ class Origins:
         """Unexplained answers that equilibrium with the earlier ones rules out."""
         self._first_mistake: Mistake | None = None
         sources = {name for part in self.wrong for rule in part.follows for name in rule.sources}
+        for step, earlier in working.followed.items() if working else ():
+            self._follow_working(step, earlier)
         for part in self.wrong:
-            self._trace(part, is_source=part.id in sources)
+            self._trace(part, is_source=part.id in sources or working is not None)
 
     def is_determinate(self, diagnosis: Diagnosis | None) -> bool:
         mistake = diagnosis.mistake if diagnosis else None
@@ -69,18 +73,40 @@ class Origins:
         return self.policy.of_part(part.id).rules
 
     def _trace(self, part: Part, *, is_source: bool) -> None:
+        answer, working = self.answers[part.id], self.working
+        if working and (steps := working.sources_of(part, answer)):
+            self._follow_working(part.id, steps)
+            return
         candidates = self._candidates(part)
         # From a guess, one answer may land near its key. That must not excuse those after it.
         for rule in sorted(candidates, key=lambda r: self.unearned.keys().isdisjoint(r.sources)):
             if self.earlier.follows(part, rule, self._rules(part)):
-                self.followed[part.id] = rule
-                if guessed := [name for name in rule.sources if name in self.unearned]:
-                    self.unearned[part.id] = self.unearned[guessed[0]]
+                self._follow(part.id, rule)
                 return
+        if working and (forces := working.forces_behind(part, answer, self._before(part))):
+            self._follow(part.id, FollowRule(forces, ""))
+            return
         if is_source and (reason := self._reason(part)):
             self.unearned[part.id] = Origin(reason, part.id)
             if candidates:
                 self._contradictions.add(part.id)
+
+    def _follow(self, name: str, rule: FollowRule) -> None:
+        self.followed[name] = rule
+        if guessed := [source for source in rule.sources if source in self.unearned]:
+            self.unearned[name] = self.unearned[guessed[0]]
+
+    def _follow_working(self, name: str, steps: tuple[str, ...]) -> None:
+        assert self.working is not None
+        self.followed[name] = FollowRule(steps, "")
+        if self.working.guess:
+            self.unearned[name] = Origin(UNEXPLAINED, self.working.guess)
+
+    def _before(self, part: Part) -> dict[str, Any]:
+        """The usable readings of the answers before this one."""
+        results, rules = self.variant.results, self._rules(part)
+        earlier = results[: results.index(part)]
+        return {p.id: found for p in earlier if (found := self.earlier.carried(p.id, rules))}
 
     def _candidates(self, part: Part) -> list[FollowRule]:
         """Answers that contradict each other give a value by every rule, so few rules count."""
@@ -96,6 +122,8 @@ class Origins:
         answer, diagnosis = self._as_carried(part)
         if self.is_determinate(diagnosis):
             return DETERMINATE
+        if self.working and self.working.is_compatible:
+            return ""
         if answer is None or self._is_slip(part, answer, diagnosis) or self._has_later_slip(part):
             return ""
         return UNEXPLAINED

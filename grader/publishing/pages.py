@@ -15,7 +15,7 @@ from grader.course.release import Release, file_stem
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.errors import InputError
-from grader.expressions.printer import GREEK, symbol_latex
+from grader.expressions.printer import name_latex, symbol_latex
 from grader.expressions.units import unit_label
 from grader.handins.forms.reading_notes import reading_notes
 from grader.handins.sheets import blank_sheet_form
@@ -40,12 +40,6 @@ _STAND_IN = re.compile(f"([{''.join(_STAND_INS)}])\\1*")
 
 def afresh(draw: Callable[[Any], Markup], subject: Any) -> Markup:
     return draw(subject)
-
-
-def name_latex(name: str) -> str:
-    """A part's id, which may be a word such as `graph`."""
-    is_word = re.fullmatch("[a-z]{3,}", name) and name not in GREEK
-    return rf"\text{{{name}}}" if is_word else symbol_latex(name)
 
 
 def offered_symbols(variant: Variant) -> list[str]:

@@ -150,7 +150,8 @@ def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
     taken = {_givens(own[item.name]) for own in release.variants.values() if item.name in own}
     # No quiz can judge a formula.
     choice = ("*",) if item.form == "symbolic" else item.choice
-    source = ProblemSource(replace(frozen, item=replace(item, choice=choice, unit_shown=False)))
+    item = replace(item, choice=choice, unit_shown=False, steps=False)
+    source = ProblemSource(replace(frozen, item=item))
     draws = last_new = 0
     while len(pool) < size and draws < last_new + _PATIENCE:
         draws += 1
@@ -194,6 +195,8 @@ def _shortfalls(
         elif len(pools[name]) < size:
             others = " besides the students'" * is_released
             yield f"Only {len(pools[name])} of {size} variants of {name} were found{others}."
+    if stepped := [pool.item.name for pool in quiz.pools if pool.item.steps]:
+        yield f"No quiz can mark working, so the steps of {listed(stepped)} are left out."
     for name, questions in pools.items():
         asked = {p.id for q in questions for p in q.variant.parts}
         if unasked := sorted(asked - {box.part.id for q in questions for box in q.boxes}):

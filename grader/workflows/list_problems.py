@@ -5,7 +5,8 @@ from pathlib import Path
 
 from grader.bank.composer import FAMILIES, composed_ids
 from grader.bank.files.library import Folders, Library
-from grader.bank.files.summary import DIFFICULTIES, METHODS, ProblemSummary
+from grader.bank.files.summary import DIFFICULTIES, ProblemSummary
+from grader.course.assignment import METHODS
 from grader.errors import InputError, suggestion
 
 

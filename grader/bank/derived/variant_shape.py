@@ -1,11 +1,9 @@
-"""The structure of a frozen variant, read again, with all that its working depends on."""
+"""All that the working of a frozen variant depends on, apart from its numbers."""
 
-import json
 from dataclasses import dataclass
-from functools import lru_cache
 
+from grader.bank.derived.variant_structure import structure_of
 from grader.course.variant import Part, Variant
-from grader.documents import from_data
 from grader.expressions.conditions import Conditions, conditions_from
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.strict_parser import parse_formula
@@ -13,9 +11,7 @@ from grader.expressions.units import is_quantity, parse_quantity
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.symbols import PartTarget
 from grader.mechanics.methods.worked_structure import WorkedStructure, context_of
-from grader.mechanics.model import Structure
 from grader.mechanics.solver import Released, Solver, solver_of
-from grader.mechanics.structure_reader import read_structure
 
 
 @dataclass(frozen=True)
@@ -46,15 +42,6 @@ class VariantShape:
             taken=self.taken,
             numeric=self.numeric,
         )
-
-
-def structure_of(variant: Variant) -> Structure:
-    return _structure(json.dumps(variant.structure, default=dict))
-
-
-@lru_cache(maxsize=1024)
-def _structure(written: str) -> Structure:
-    return read_structure(from_data(json.loads(written)))
 
 
 def target_of(part: Part) -> PartTarget | None:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from grader.course.assignment import METHODS
 from grader.documents import NOTHING, Entry, Fields
 
-METHODS = ("superposition", "moment-equation", "load-equation")
 DIFFICULTIES = (1, 2, 3)
 PROBLEM_FORMS = ("numeric", "symbolic")
 

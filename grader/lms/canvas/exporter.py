@@ -13,13 +13,13 @@ from itertools import accumulate, pairwise
 from grader.course.text import one_line, readable
 from grader.course.variant import Part
 from grader.errors import listed
+from grader.expressions.printer import name_latex
 from grader.lms.archives import zipped
 from grader.lms.quizzes.answer_fields import AnswerField
 from grader.lms.quizzes.markup import QuizFigures, fingerprint, macro, rendered
 from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, QuizQuestion, picked
 from grader.marking.marks import points_text
 from grader.publishing.maths import MATHS
-from grader.publishing.pages import name_latex
 from grader.publishing.raster import png_of
 
 _POINTS_BACK = re.compile(

@@ -29,6 +29,7 @@ _LETTERS = {
     "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
     "shear": ("V", "Q"), "slip": ("Delta", "s"),
     "v": ("v", "w"), "down": ("delta", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
+    "V": ("V", "Q"),
 }  # fmt: skip
 _CURVE_LETTERS = {"v": ("v", "w", "y"), "M": ("M", "m"), "V": ("V", "Q"), "N": ("N", "n")}
 
@@ -108,6 +109,7 @@ class MethodContext:
         # Deflections that are compared read best if they all count the way that the parts do.
         targets = (target for target in self.names.targets.values() if "-" not in target.key)
         down = component == "v" and any(q.key.endswith(".v") and q.sign < 0 for q in targets)
+        component = "V" if component == "shear" else component
         letters = _LETTERS["down" if down else component]
         choices = [f"{letter}_{subject}{''.join(side)}" for letter in letters]
         return self.names.of(key, self.quantity(key).dimension, choices, -1 if down else 1)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.bank.derived.answer_keys import customary_units
-from grader.bank.derived.variant_shape import structure_of
+from grader.bank.derived.variant_structure import structure_of
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions

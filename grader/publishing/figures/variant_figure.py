@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from grader.answers.formula_key import FormulaKey
-from grader.bank.derived.variant_shape import structure_of
+from grader.bank.derived.variant_structure import structure_of
 from grader.course.variant import Variant
 from grader.expressions.conditions import conditions_from
 from grader.mechanics.model import Structure

@@ -9,11 +9,13 @@ from grader.bank.composer import compose
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.loader import read_problem
 from grader.bank.files.problem import Problem
+from grader.bank.steps.variants import prescribed, with_steps
 from grader.course.assignment import AssignmentItem
 from grader.course.packing import PackedVariants, Variants
 from grader.course.release import FrozenItem, seed_of
 from grader.course.student import Student
 from grader.course.variant import Variant
+from grader.errors import InputError
 from grader.workflows.support.parallel import Workers
 
 _SECONDS_A_VARIANT = 0.005
@@ -44,7 +46,7 @@ class ProblemSource:
 
     def variant(self, seed: int, earlier: Variant | None = None) -> Variant:
         item = self.frozen.item
-        return draw_variant(
+        variant = draw_variant(
             self.problem(seed),
             seed,
             item.form,
@@ -54,6 +56,14 @@ class ProblemSource:
             tolerance=self.frozen.tolerance,
             earlier=earlier,
         )
+        try:
+            if item.method or item.redundants:
+                variant = prescribed(variant, item.method, item.redundants)
+            return (
+                with_steps(variant, is_prescribed=bool(item.redundants)) if item.steps else variant
+            )
+        except InputError as error:
+            raise InputError(f"{item.name}: {error.message}", item.place) from None
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from typing_extensions import assert_never
 
-from grader.bank.derived.variant_shape import structure_of
+from grader.bank.derived.variant_structure import structure_of
 from grader.course.variant import Variant
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate

@@ -7,7 +7,7 @@ from fractions import Fraction
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
-from grader.bank.derived.variant_shape import structure_of
+from grader.bank.derived.variant_structure import structure_of
 from grader.bank.draws.plausibility import implausibility
 from grader.bank.files.problem import Limits
 from grader.course.packing import PackedVariants

@@ -1,0 +1,196 @@
+"""A variant with a prescribed method or redundants, and with its working as marked parts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from grader.answers.expression_key import base_unit
+from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, StepKey
+from grader.answers.step_reading import Vocabulary
+from grader.bank.derived.answer_keys import customary_units, in_unit
+from grader.bank.derived.variant_shape import VariantShape, shape_and_values
+from grader.bank.steps.freezing import Freezer
+from grader.bank.steps.integration import IntegrationSteps
+from grader.bank.steps.shape_steps import ShapeStep, force_names, force_words, opening_steps
+from grader.bank.steps.superposition import conventions, superposition_steps
+from grader.course.frozen_solution import FrozenSolution
+from grader.course.variant import Part, Variant
+from grader.errors import InputError, listed
+from grader.expressions import dimensions as dim
+from grader.expressions.dimensions import Dimension
+from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.printer import decimal_text, to_text
+from grader.expressions.tree import Formula
+from grader.expressions.units import split_quantity
+from grader.mechanics.methods.integration import Integration
+from grader.mechanics.methods.redundants import release
+
+MOST_REDUNDANTS = 6
+_LONGEST_EQUATION = 400
+_METHODS = {
+    "superposition": "superposition",
+    "moment-equation": "integrating the bending-moment equation",
+    "load-equation": "integrating the load equation",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class _ShapeWorking:
+    solution: FrozenSolution
+    steps: tuple[ShapeStep, ...]
+    paragraph: str
+
+
+def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Variant:
+    """To be solved so, and saying so. The redundants go by their names or the solver's."""
+    if variant.structure is None:
+        raise InputError("it gives its curve, so no method or redundant can be prescribed.")
+    if redundants and method == "load-equation":
+        raise InputError("the load equation takes no redundants. Prescribe one or the other.")
+    if redundants and not method and variant.method == "load-equation":
+        method = "moment-equation"
+    variant = replace(variant, method=method or variant.method)
+    sentences = [f"Solve this by {_METHODS[method]}."] if method else []
+    if redundants and (freezer := _freezer(shape_and_values(variant)[0])):
+        keys = {force.name: force.key for force in freezer.forces}
+        for name in redundants:
+            if name not in keys and name not in keys.values():
+                raise InputError(f"'{name}' cannot be a redundant. Choose from {listed(keys)}.")
+        variant = replace(variant, redundants=tuple(keys.get(name, name) for name in redundants))
+        chosen = _freezer(shape_and_values(variant)[0])
+        assert chosen is not None
+        names = listed(force_words(chosen, symbol) for symbol in chosen.redundants)
+        sentences.append(f"Take as the redundant{'s' * (len(chosen.redundants) > 1)} {names}.")
+    if method in _METHODS.keys() - {"superposition"}:
+        _check_integration(shape_and_values(variant)[0])
+    return _with_paragraph(variant, " ".join(sentences))
+
+
+@lru_cache(maxsize=1024)
+def _check_integration(shape: VariantShape) -> None:
+    if not isinstance(shape.worked().method, Integration):
+        raise InputError("integration serves one straight beam only. Use 'method: superposition'.")
+
+
+def _with_paragraph(variant: Variant, text: str) -> Variant:
+    return replace(variant, statement=f"{variant.statement}\n\n{text}") if text else variant
+
+
+def with_steps(variant: Variant, *, is_prescribed: bool = False) -> Variant:
+    """A determinate structure has no steps, and comes back as it is."""
+    if variant.structure is None:
+        return variant
+    shape, values = shape_and_values(variant)
+    working = _working(shape, is_prescribed)
+    if working is None:
+        return variant
+    units = _units(variant) if shape.numeric else None
+    dimensions = variant.dimensions()
+    symbols = tuple((name, base_unit(dimension)) for name, dimension in dimensions.items())
+    common = Vocabulary(symbols, system=variant.units if variant.values else "")
+    points = tuple(dict(working.solution.beam.points)) if working.solution.beam else ()
+    steps = tuple(_part(step, common, points, values, units) for step in working.steps)
+    if clash := {step.id for step in steps} & {part.id for part in variant.parts}:
+        raise InputError(f"its part '{min(clash)}' has the name of a step. Rename the part.")
+    variant = replace(variant, parts=(*steps, *variant.parts), solution=working.solution)
+    return _with_paragraph(variant, working.paragraph)
+
+
+@lru_cache(maxsize=1024)
+def _freezer(shape: VariantShape) -> Freezer | None:
+    if not shape.solver.state(shape.released).degree:
+        return None
+    released = release(shape.context(), shape.redundants, shape.targets)
+    return Freezer(released, shape.targets) if released else None
+
+
+@lru_cache(maxsize=1024)
+def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
+    freezer = _freezer(shape)
+    if freezer is None:
+        return None
+    if len(freezer.redundants) > MOST_REDUNDANTS:
+        raise InputError(f"steps serve at most {MOST_REDUNDANTS} redundants. Set 'steps: false'.")
+    method = shape.worked().method if shape.method != "superposition" else None
+    with_choice = not is_prescribed
+    if isinstance(method, Integration):
+        released = method.equilibrium.released if method.equilibrium else None
+        released = released or release(method.context, shape.redundants, shape.targets)
+        assert released is not None
+        freezer = Freezer(released, shape.targets)
+        integration, with_choice = (
+            IntegrationSteps(method, freezer),
+            with_choice and bool(method.equilibrium),
+        )
+        solution = replace(freezer.frozen(with_shifts=False), beam=integration.frozen())
+        steps, rules = integration.steps(shape.taken), integration.conventions()
+        name = "moment-equation" if method.equilibrium else "load-equation"
+    else:
+        solution, name = freezer.frozen(with_shifts=True), "superposition"
+        taken = {*shape.taken, *shape.solver.field.conditions.definitions}
+        steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
+        rules = conventions(freezer)
+    paragraph = (
+        f"The first parts mark your working, by {_METHODS[name]}. They may use the problem's "
+        f"symbols{', or its numbers in consistent units' * shape.numeric}. "
+        f"{force_names(freezer)} {rules}"
+    )
+    return _ShapeWorking(
+        replace(solution, is_prescribed=is_prescribed),
+        (*opening_steps(freezer, with_choice=with_choice), *steps),
+        paragraph,
+    )
+
+
+def _units(variant: Variant) -> Mapping[object, str]:
+    given = tuple(split_quantity(text)[1] for text in variant.values.values())
+    return customary_units(variant.units, given)
+
+
+def _unit(dimension: Dimension, units: Mapping[object, str]) -> str:
+    if dimension in units:
+        return units[dimension]
+    force, moment = units[dim.FORCE], units[dim.MOMENT]
+    return {
+        dim.LENGTH / dim.FORCE: f"{units[dim.LENGTH]}/{force}",
+        dim.RATIO / dim.FORCE: f"rad/{force}",
+        dim.RATIO / dim.MOMENT: f"rad/({moment})",
+    }[dimension]
+
+
+def _part(
+    step: ShapeStep,
+    common: Vocabulary,
+    points: tuple[str, ...],
+    values: Values,
+    units: Mapping[object, str] | None,
+) -> Part:
+    vocabulary = replace(common, forces=step.unknowns, earlier=step.earlier)
+    if step.step in (DEGREE, REDUNDANTS):
+        vocabulary = Vocabulary(forces=step.unknowns)
+    elif step.step == MOMENT:
+        vocabulary = replace(vocabulary, symbols=(*common.symbols, ("x", "m")))
+    elif step.step == CONDITIONS:
+        vocabulary = replace(vocabulary, points=points)
+    answer, has_own_numbers = step.answer, False
+    if units and isinstance(answer, Formula) and step.step != DEGREE:
+        answer, has_own_numbers = (
+            in_unit(evaluate(answer, values), _unit(step.dimension, units)),
+            True,
+        )
+    elif units and step.terms and len(str(answer)) > _LONGEST_EQUATION:
+        answer, has_own_numbers = _in_numbers(step, values), True
+    reference = answer if isinstance(answer, str) else to_text(answer)
+    key = StepKey(reference, step.step, vocabulary, step.indices, has_own_numbers)
+    return Part(step.id, step.prompt, step.step, key, step.weight)
+
+
+def _in_numbers(step: ShapeStep, values: Values) -> str:
+    """In newtons and metres."""
+    sums = {
+        name: sum(evaluate(c, values) for c, n in step.terms if n == name) for _, name in step.terms
+    }
+    terms = (
+        f"{decimal_text(size, 6)}{'*' * bool(name)}{name}" for name, size in sums.items() if size
+    )
+    return " + ".join(terms).replace("+ -", "- ") + " = 0"

@@ -1,0 +1,133 @@
+"""A student's displacements of the released structure, beside those of one choice of redundants."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from grader.answers.rules import Rules
+from grader.answers.step_key import StepKey
+from grader.answers.step_reading import WrittenStep, read_value
+from grader.errors import AnswerError
+from grader.expressions import dimensions as dim
+from grader.expressions.dimensions import Dimension
+from grader.expressions.linear_forms import CONSTANT, NotLinearError
+from grader.expressions.senses import SENSES
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.steps.solved_structure import EXACT, Release, SolvedStructure
+from grader.marking.steps.written_values import WrittenFormula, is_near, readings, remoteness
+
+_ZERO_SHARE = 0.01
+"""A displacement of zero is judged against this share of a typical one."""
+
+
+@dataclass(frozen=True)
+class Displacement:
+    written: WrittenStep
+    dimension: Dimension
+    values: Sequence[float] = ()
+    """At each solved structure. There are none if nothing can follow from it."""
+    is_right: bool = False
+    has_own_law: bool = False
+    """Whether it is right with the released link's or support's own movement counted in."""
+    diagnosis: Diagnosis | None = None
+
+
+def judge_displacement(
+    key: StepKey,
+    typed: str,
+    rules: Rules,
+    structures: Sequence[SolvedStructure],
+    releases: Sequence[Release],
+) -> Displacement:
+    """Raises AnswerError."""
+    (i, j), first, names = key.indices, structures[0], releases[0].names
+    dimension = dim.MOMENT / first.dimension(names[i - 1])
+    dimension = dimension / first.dimension(names[j - 1]) if j else dimension
+    written = read_value(key.vocabulary, typed, rules, dimension)
+    sign = _sign(written.direction, first.named[names[i - 1]].direction)
+    cause = names[j - 1] if j else CONSTANT
+    found = [
+        ([sign * value for value in values], tolerance)
+        for values, tolerance in _values(written, key, rules, dimension, structures, cause)
+    ]
+
+    def matching(factor: int, *, with_own_law: bool) -> list[float] | None:
+        wanted = [factor * r.displacement(i, j, with_own_law=with_own_law) for r in releases]
+        sizes = [
+            0.0 if value else _typical(structure, release, i, j)
+            for value, structure, release in zip(wanted, structures, releases, strict=True)
+        ]
+        for values, tolerance in found:
+            triples = zip(values, wanted, sizes, strict=True)
+            if all(is_near(value, right, tolerance, size) for value, right, size in triples):
+                return values
+        return None
+
+    for with_own_law in (False, True):
+        if right := matching(1, with_own_law=with_own_law):
+            return Displacement(written, dimension, right, True, with_own_law)
+    if opposite := matching(-1, with_own_law=False) or matching(-1, with_own_law=True):
+        return Displacement(written, dimension, opposite, diagnosis=Diagnosis("sign"))
+    if not found:
+        fault = _dimension_fault(written, key, dimension)
+        return Displacement(
+            written, dimension, diagnosis=Diagnosis("wrong-dimension", fault) if fault else None
+        )
+    wanted = releases[0].displacement(i, j)
+    values = min((values for values, _ in found), key=lambda v: remoteness(v[0], wanted))
+    return Displacement(written, dimension, values if any(values) else ())
+
+
+def _sign(word: str, positive: str) -> int:
+    if word and positive not in (word, SENSES[word]):
+        raise AnswerError("wrong-direction", "That direction does not fit here. Use a sign.")
+    return -1 if word and word != positive else 1
+
+
+def _typical(structure: SolvedStructure, release: Release, i: int, j: int) -> float:
+    name = release.names[i - 1]
+    own = release.misfits[i - 1][name]
+    if j:
+        return _ZERO_SHARE * float((own * release.misfits[j - 1][release.names[j - 1]]) ** 0.5)
+    return _ZERO_SHARE * own * structure.size(name, structure.all_forces(structure.answer))
+
+
+def _values(
+    written: WrittenStep,
+    key: StepKey,
+    rules: Rules,
+    dimension: Dimension,
+    structures: Sequence[SolvedStructure],
+    cause: str,
+) -> Iterator[tuple[list[float], float]]:
+    """Each reading at each structure, with its tolerance. A multiple of the redundant will do."""
+    for quantity in written.quantities:
+        if quantity.dimension == dimension:
+            yield [float(quantity.value)], float(rules.tolerance) + EXACT
+    forces = structures[0].forces
+    for formula, system in readings(_formulas(written, key, dimension, structures[0], cause)):
+        unknown = cause if cause in formula.names else CONSTANT
+        try:
+            forms = [formula.form(system, structure.values, forces) for structure in structures]
+        except NotLinearError:
+            continue
+        if not formula.fault and all(
+            form is not None and form.keys() <= {unknown} for form in forms
+        ):
+            yield [(form or {}).get(unknown, 0.0) for form in forms], formula.tolerance(rules)
+
+
+def _formulas(
+    written: WrittenStep, key: StepKey, dimension: Dimension, structure: SolvedStructure, cause: str
+) -> list[WrittenFormula]:
+    found = [WrittenFormula(formula, key.vocabulary, dimension) for formula in written.formulas]
+    if found and cause in found[0].names:
+        dimension *= structure.dimension(cause)
+        found = [WrittenFormula(formula, key.vocabulary, dimension) for formula in written.formulas]
+    return found
+
+
+def _dimension_fault(written: WrittenStep, key: StepKey, dimension: Dimension) -> str:
+    if written.quantities:
+        return written.quantities[0].dimension.fault_beside(dimension)
+    formula = WrittenFormula(written.formulas[0], key.vocabulary, dimension)
+    return formula.fault if formula.names.isdisjoint(formula.forces) else ""

@@ -1,0 +1,17 @@
+"""The marking of whichever method a variant's steps follow."""
+
+from collections.abc import Mapping
+
+from grader.course.policy import ProblemPolicy
+from grader.course.variant import Variant
+from grader.marking.steps.integration import IntegrationWorking
+from grader.marking.steps.superposition import SuperpositionWorking
+from grader.marking.steps.working import Working
+
+
+def working_of(variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> Working | None:
+    """None for a variant without steps."""
+    if variant.solution is None or not variant.parts[0].is_step:
+        return None
+    method = IntegrationWorking if variant.solution.beam else SuperpositionWorking
+    return method(variant, typed, policy)

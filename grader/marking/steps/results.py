@@ -1,0 +1,145 @@
+"""The answer to a problem's part that follows from any values of the redundants."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from grader.answers.number_key import NumberKey
+from grader.answers.reader import ReadAnswer
+from grader.answers.rules import Rules
+from grader.course.frozen_solution import Piece, Result
+from grader.course.variant import Part
+from grader.expressions.evaluation import float_function
+from grader.expressions.exactness import is_inexact
+from grader.expressions.linear_forms import value_at
+from grader.marking.steps.solved_structure import EXACT, SolvedStructure, function_of
+
+Function = Callable[[float], float]
+SHARES = (0.11, 0.37, 0.62, 0.93)
+"""The places along a stretch at which two functions of x are compared."""
+_SCAN = 24
+_REFINEMENTS = 40
+_SMALL = 0.05
+"""A result that cancels to less than this share of the key is judged on that share."""
+_GAUSS = [
+    (0.5 + side * node / 2, weight / 2)
+    for node, weight in (
+        (0.1834346424956498, 0.3626837833783620),
+        (0.5255324099163290, 0.3137066458778873),
+        (0.7966664774136267, 0.2223810344533745),
+        (0.9602898564975363, 0.1012285362903763),
+    )
+    for side in (-1, 1)
+]
+
+
+def quadrature(start: float, end: float) -> list[tuple[float, float]]:
+    """Places and weights that integrate a polynomial up to degree 15 exactly."""
+    return [(start + share * (end - start), weight * (end - start)) for share, weight in _GAUSS]
+
+
+@dataclass(frozen=True)
+class State:
+    """The structure under redundants that need not meet compatibility."""
+
+    structure: SolvedStructure
+    redundants: Mapping[str, float]
+    released: tuple[str, ...] = ()
+    """The forces at which it then does not fit, on which its movements depend."""
+    curves: Mapping[str, Function] = field(default_factory=dict)
+    """The student's own, which take the place of those that the redundants give."""
+
+    def curve(self, key: str) -> Function:
+        if key in self.curves:
+            return self.curves[key]
+        structure = self.structure
+        curve = next((curve for curve in structure.solution.curves if curve.key == key), None)
+        if curve is None:
+            raise LookupError(key)
+        cases = len(curve.row) - len(structure.redundants)
+        sizes = [1.0] * cases + [self.redundants[name] for name in structure.redundants]
+        terms = list(zip(sizes, curve.row, strict=True))
+        if curve.shifts and (release := structure.release(self.released)):
+            forces, shifts = structure.all_forces(self.redundants), dict(curve.shifts)
+            misfits = zip(release.names, release.misfits, strict=True)
+            terms += [(value_at(m, forces), shifts[name]) for name, m in misfits if name in shifts]
+        functions = [(size, function_of(text)) for size, text in terms if text != "0"]
+
+        def value(x: float) -> float:
+            values = {**structure.values, "x": x}
+            return sum([size * function(values) for size, function in functions])
+
+        return value
+
+    def ends(self, piece: Piece) -> tuple[float, float]:
+        return self.structure.number(piece.start), self.structure.number(piece.end)
+
+    def value(self, result: Result, x: float | None = None) -> float:
+        """Raises LookupError for a result that this method does not give."""
+        number = self.structure.number
+        pieces = [(self.curve(p.curve), number(p.factor), *self.ends(p)) for p in result.pieces]
+        if result.search == "shortening":
+            return sum(
+                factor * weight * slope(place) ** 2 / 2
+                for slope, factor, start, end in pieces
+                for place, weight in quadrature(start, end)
+            )
+        if not result.search:
+            function, factor, start, _ = pieces[0]
+            return factor * function(start if x is None else x)
+        peaks = []
+        for function, factor, start, end in pieces:
+            for sign in {"max": (1,), "min": (-1,)}.get(result.search, (1, -1)):
+                height, place = _highest(function, sign * abs(factor), start, end)
+                peaks.append((height, place, factor * function(place)))
+        height, place, value = max(peaks)
+        if result.wants_place:
+            return place
+        return height if result.search == "largest" else value
+
+
+def _highest(function: Function, factor: float, start: float, end: float) -> tuple[float, float]:
+    step = (end - start) / _SCAN
+    best = max((factor * function(start + n * step), start + n * step) for n in range(_SCAN + 1))
+    for _ in range(_REFINEMENTS):
+        step /= 1.6
+        places = (min(max(best[1] + side * step, start), end) for side in (-1, 1))
+        best = max(best, *((factor * function(place), place) for place in places))
+    return best
+
+
+def gives_answer(
+    states: Sequence[State], part: Part, answer: ReadAnswer[Any], rules: Rules
+) -> bool:
+    """`states` has one state for each set of values at which the problem is solved."""
+    results = states[0].structure.solution.results
+    result = next((result for result in results if result.part == part.id), None)
+    if result is None:
+        return False
+    sides = [result] if result.search else [Result(part.id, (piece,)) for piece in result.pieces]
+    try:
+        return any(
+            all(_gives(state, side, part, reading, rules) for state in states)
+            for side in sides
+            for reading in answer.readings
+        )
+    except (ArithmeticError, LookupError, ValueError):
+        return False
+
+
+def _gives(state: State, result: Result, part: Part, reading: Any, rules: Rules) -> bool:
+    tolerance = float(rules.tolerance) + EXACT
+    if isinstance(key := part.key, NumberKey):
+        wanted, size = state.value(result), float(key.size(key.value().value))
+        distance = abs(float(reading.value.value) - wanted)
+        is_alike = reading.value.dimension == key.dimension
+        return is_alike and distance <= tolerance * max(abs(wanted), _SMALL * size)
+    start, end = state.ends(result.pieces[0])
+    places = (
+        [start] if result.search or start == end else [start + s * (end - start) for s in SHARES]
+    )
+    written, right = float_function(reading.value), function_of(key.reference)
+    points = [({**state.structure.values, "x": x}, state.value(result, x)) for x in places]
+    size = max(max(abs(wanted), _SMALL * abs(right(values))) for values, wanted in points)
+    tolerance = tolerance if is_inexact(reading.value, irrational=False) else 10 * EXACT
+    return all(abs(written(values) - wanted) <= tolerance * size for values, wanted in points)

@@ -1,0 +1,284 @@
+"""The steps of superposition, for whichever redundants the student chose."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import islice, permutations, product
+
+from grader.answers.step_key import DISPLACEMENT, EQUATION
+from grader.answers.step_reading import WrittenStep
+from grader.course.policy import ProblemPolicy
+from grader.course.variant import Variant
+from grader.errors import AnswerError
+from grader.expressions import dimensions as dim
+from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
+from grader.expressions.tree import Symbol, substitute, symbols_in
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.steps.displacements import Displacement, judge_displacement
+from grader.marking.steps.equations import Equation
+from grader.marking.steps.linear_systems import solution_of, substituted
+from grader.marking.steps.results import State
+from grader.marking.steps.solved_structure import Release
+from grader.marking.steps.working import NOT_LINEAR, Working
+from grader.marking.steps.written_values import (
+    BASE,
+    WrittenFormula,
+    is_near,
+    readings,
+    unit_size,
+)
+
+_CHOICES_TRIED = 60
+Equations = list[Equation]
+"""One reading of an equation, at each solved structure."""
+
+
+class SuperpositionWorking(Working):
+    def __init__(self, variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> None:
+        super().__init__(variant, typed, policy)
+        written = dict(self.read(EQUATION))
+        self.choice = self.choice or self._likeliest_choice(list(written.values()))
+        self.displacements: dict[str, Displacement] = {}
+        for name in self.steps(DISPLACEMENT):
+            self._judge_displacement(name)
+        self._credited: list[Equations] = []
+        self._own_equations: dict[str, list[Equations]] = {}
+        """The readings that later answers may follow from."""
+        for name, step in written.items():
+            try:
+                self._judge_equation(name, step)
+            except AnswerError as error:
+                self.refuse(name, error)
+        is_complete = len(self._credited) == len(self.solution.redundants)
+        self.is_compatible = is_complete and not self.guess
+
+    def _releases(self, choice: tuple[str, ...]) -> list[Release]:
+        found = [structure.release(choice) for structure in self.structures]
+        return [release for release in found if release] if all(found) else []
+
+    def _displacement(self, name: str, choice: tuple[str, ...]) -> Displacement:
+        typed, releases = self.typed.get(name, ""), self._releases(choice)
+        return judge_displacement(
+            self.keys[name], typed, self.rules(name), self.structures, releases
+        )
+
+    def _likeliest_choice(self, equations: Sequence[WrittenStep]) -> tuple[str, ...]:
+        """Without a valid choice, the other steps are marked for the one that fits them best."""
+        forces, count = self.structures[0].forces, len(self.solution.redundants)
+        used = symbols_in(*(step.formulas[0] for step in equations))
+        named = [name for name in forces if name in used]
+        own = [self.solution.redundants] * (set(named) == set(self.solution.redundants))
+        own += islice(permutations(named, count), _CHOICES_TRIED)
+        answered = [name for name in self.steps(DISPLACEMENT) if self.typed.get(name, "").strip()]
+        others = islice(permutations(forces, count), _CHOICES_TRIED if answered else 0)
+
+        def fit(choice: tuple[str, ...]) -> int:
+            right = 0
+            for name in answered:
+                with suppress(AnswerError):
+                    right += self._displacement(name, choice).is_right
+            return right
+
+        choices = dict.fromkeys([*own, self.solution.redundants, *others])
+        return max(filter(self._releases, choices), key=fit)
+
+    def _judge_displacement(self, name: str) -> None:
+        try:
+            found = self.displacements[name] = self._displacement(name, self.choice)
+        except AnswerError as error:
+            self.refuse(name, error)
+            return
+        self.record(name, found.written, is_right=found.is_right, diagnosis=found.diagnosis)
+        if found.values and (found.is_right or found.diagnosis):
+            self.shown.add(name)
+        elif found.values:
+            self.unexplained.append(name)
+
+    @cached_property
+    def _wrong_displacements(self) -> tuple[str, ...]:
+        return tuple(
+            n for n, found in self.displacements.items() if found.values and not found.is_right
+        )
+
+    @cached_property
+    def _own_misfits(self) -> list[list[list[LinearForm]]]:
+        """The equations that the student's displacements give, with true ones for any left out.
+
+        There are two sets, as a wrong displacement may or may not count the released link in.
+        """
+        if not any(found.values for found in self.displacements.values()):
+            return []
+        releases = list(enumerate(self._releases(self.choice)))
+        has_laws = any(releases[0][1].own_laws) and self._wrong_displacements
+        return [
+            [self._misfits(index, release, counts_law) for index, release in releases]
+            for counts_law in ((False, True) if has_laws else (False,))
+        ]
+
+    def _misfits(self, index: int, release: Release, counts_law: bool) -> list[LinearForm]:
+        misfits = [dict(misfit) for misfit in release.misfits]
+        for name, found in self.displacements.items():
+            i, j = self.keys[name].indices
+            for row, column in {(i, j), (j or i, j and i)} if found.values else ():
+                cause = release.names[column - 1] if column else CONSTANT
+                is_counted = found.has_own_law or (counts_law and not found.is_right)
+                law = 0.0 if is_counted else release.own_laws[row - 1].get(cause, 0.0)
+                misfits[row - 1][cause] = found.values[index] + law
+        return [substituted(misfit, self.structures[index].forces) for misfit in misfits]
+
+    def _solved(self, equations: Sequence[Sequence[LinearForm]]) -> list[dict[str, float]]:
+        """At each structure; empty unless all have a solution."""
+        found = [solution_of(forms, self.solution.redundants) for forms in equations]
+        return [redundants for redundants in found if redundants] if all(found) else []
+
+    def _readings(self, name: str, step: WrittenStep) -> tuple[list[Equations], str]:
+        """And the fault in its dimensions, if it has one."""
+        key, count = self.keys[name], len(self.choice)
+        stand_ins = {f"X_{n}": Symbol(force) for n, force in enumerate(self.choice, 1)}
+        stand_ins |= {"X": Symbol(self.choice[0])} if count == 1 else {}
+        stand_ins = {n: symbol for n, symbol in stand_ins.items() if n in key.vocabulary.earlier}
+        used = symbols_in(*step.formulas).intersection(key.vocabulary.earlier)
+        own = {n: self._earlier_displacement(n) for n in sorted(used - stand_ins.keys())}
+        dimensions = {n: found.dimension for n, found in own.items()}
+        formulas = [
+            WrittenFormula(
+                substitute(f, stand_ins) if used else f, key.vocabulary, None, dimensions
+            )
+            for f in step.formulas
+        ]
+        found, is_linear = list[Equations](), False
+        for formula, system in readings(formulas):
+            # A displacement that was rounded carries its rounding into the equation.
+            tolerance = formula.tolerance(self.rules(name), is_rounded=bool(own))
+            with suppress(NotLinearError):
+                forms = [
+                    formula.form(
+                        system, {**s.values, **{n: d.values[i] for n, d in own.items()}}, s.forces
+                    )
+                    for i, s in enumerate(self.structures)
+                ]
+                is_linear = True
+                pairs = zip(self.structures, forms, strict=True)
+                if None not in forms:
+                    found.append([Equation(s, form or {}, tolerance, system) for s, form in pairs])
+        if not is_linear:
+            raise NOT_LINEAR
+        if not found:
+            raise AnswerError("undefined", "The equation has no value. Check its denominators.")
+        return found, formulas[0].fault
+
+    def _earlier_displacement(self, name: str) -> Displacement:
+        step = name if name in self.keys else re.sub(r"(\d)(\d)$", r"\2\1", name)
+        if step not in self.displacements or not self.displacements[step].values:
+            message = f"The equation uses {name}, for which you have given no usable value."
+            raise AnswerError("missing-step", message)
+        return self.displacements[step]
+
+    def _judge_equation(self, name: str, step: WrittenStep) -> None:
+        found, fault = self._readings(name, step)
+        right = _holding(found, [structure.answer for structure in self.structures])
+        own = (_holding(found, self._solved(misfits)) for misfits in self._own_misfits)
+        followed = next(filter(None, own), None) if self._wrong_displacements or not right else None
+        equations = right or followed
+        if equations and not self._adds(equations, self._credited):
+            self.record(name, step, is_right=False, diagnosis=Diagnosis("repeated-equation"))
+        elif equations:
+            self.record(name, step, is_right=right is not None)
+            self._credited.append(equations)
+            self._own_equations[name] = [followed or equations]
+            if right:
+                self.shown.add(name)
+            else:
+                self.followed[name] = self._wrong_displacements or tuple(self.displacements)
+        elif not found[0][0].names or any(reading[0].is_statics for reading in found):
+            code = "equilibrium" if found[0][0].names else "identity"
+            self.record(name, step, is_right=False, diagnosis=Diagnosis(code))
+        elif fault:
+            self.record(name, step, is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
+        else:
+            self.record(name, step, is_right=False)
+            self._own_equations[name] = found
+            if self._has_a_true_term(found):
+                self.shown.add(name)
+            else:
+                self.unexplained.append(name)
+
+    def _adds(self, equations: Equations, others: Sequence[Equations]) -> bool:
+        if not others:
+            return True
+        forces, true = self.structures[0].forces, self._releases(self.choice)[0].misfits
+        own = (
+            self._own_misfits[0][0] if self._own_misfits else [substituted(m, forces) for m in true]
+        )
+        return equations[0].adds_to([other[0] for other in others], own)
+
+    def _has_a_true_term(self, found: Sequence[Equations]) -> bool:
+        """Whether a redundant's coefficient is its flexibility, perhaps times a rigidity."""
+        first, numbers = self.structures[0], range(1, len(self.choice) + 1)
+        factors = [
+            (1.0, dim.RATIO),
+            *((first.number(r), dim.RIGIDITY) for r in self.solution.rigidities),
+        ]
+        for equation, *_ in found:
+            for release in filter(None, map(first.release, (self.choice, tuple(equation.names)))):
+                for i, j, (factor, times) in product(numbers, numbers, factors):
+                    term = abs(equation.written.get(release.names[j - 1], 0.0))
+                    whole = times * dim.MOMENT / first.dimension(release.names[i - 1])
+                    scale = factor / unit_size(equation.system, whole)
+                    sizes = (abs(release.displacement(i, j, with_own_law=w)) for w in (False, True))
+                    if term and any(is_near(term, s * scale, equation.tolerance) for s in sizes):
+                        return True
+        return False
+
+    def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
+        """For each system of units in which the plain numbers of a wrong equation may be."""
+        wrong = (found for name, found in self._own_equations.items() if name in self.diagnoses)
+        for system in dict.fromkeys(e[0].system for found in wrong for e in found) or [BASE]:
+            yield from self._states(
+                next((e for e in found if e[0].system == system), found[0])
+                for found in self._own_equations.values()
+            )
+
+    def _states(self, own: Iterable[Equations]) -> Iterator[tuple[tuple[str, ...], list[State]]]:
+        """A step that is left out is taken from those before it, or else as right."""
+        chosen: list[Equations] = []
+        for equations in own:
+            if self._adds(equations, chosen):
+                chosen.append(equations)
+        wrong = tuple(name for name in self._own_equations if name in self.diagnoses)
+        if len(chosen) < len(self.choice):
+            wrong += self._wrong_displacements
+        sources = wrong or tuple(self._own_equations) or tuple(self.displacements)
+        true = [structure.misfits for structure in self.structures]
+        for misfits in self._own_misfits or [true] if sources else ():
+            systems = (
+                [
+                    *(equations[index].reduced for equations in chosen),
+                    *_unlike(forms, chosen, index),
+                ]
+                for index, forms in enumerate(misfits)
+            )
+            solutions = self._solved(list(systems))
+            for released in self.releases() if solutions else ():
+                pairs = zip(self.structures, solutions, strict=True)
+                yield sources, [State(structure, found, released) for structure, found in pairs]
+
+
+def _holding(
+    found: Sequence[Equations], solutions: Sequence[Mapping[str, float]]
+) -> Equations | None:
+    for equations in found if solutions else ():
+        if all(e.holds_at(redundants) for e, redundants in zip(equations, solutions, strict=True)):
+            return equations
+    return None
+
+
+def _unlike(
+    forms: Sequence[LinearForm], chosen: Sequence[Equations], index: int
+) -> list[LinearForm]:
+    """Those least like the student's own equations first, as they stand for the missing ones."""
+    if not chosen:
+        return list(forms)
+    structure, own = chosen[0][index].structure, [equations[index].reduced for equations in chosen]
+    return sorted(forms, key=lambda form: -structure.novelty(form, own))

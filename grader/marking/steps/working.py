@@ -1,0 +1,144 @@
+"""One student's steps, judged together: what every method shares."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement
+from grader.answers.reader import ReadAnswer
+from grader.answers.rules import Rules
+from grader.answers.step_key import DEGREE, REDUNDANTS, StepKey
+from grader.answers.step_reading import WrittenStep
+from grader.course.policy import ProblemPolicy
+from grader.course.variant import Part, Variant
+from grader.errors import AnswerError, listed
+from grader.expressions.evaluation import float_function
+from grader.expressions.linear_forms import CONSTANT
+from grader.expressions.printer import symbol_latex
+from grader.expressions.units import Quantity
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.steps.linear_systems import solution_of
+from grader.marking.steps.results import State, gives_answer
+from grader.marking.steps.solved_structure import solved_structures
+
+NOT_LINEAR = AnswerError(
+    "not-linear", "The unknowns stand in a product, a power or a function. Each should stand alone."
+)
+
+
+class Working:
+    """A subclass judges its own steps when it is made."""
+
+    def __init__(self, variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> None:
+        assert variant.solution is not None
+        self.variant, self.typed, self.policy = variant, typed, policy
+        self.solution, self.structures = variant.solution, solved_structures(variant)
+        self.keys = {p.id: p.key for p in variant.parts if isinstance(p.key, StepKey)}
+        self.judgements: dict[str, Judgement] = {}
+        self.diagnoses: dict[str, Diagnosis | None] = {}
+        """With an entry for each readable, wrong step."""
+        self.followed: dict[str, tuple[str, ...]] = {}
+        """The earlier steps from which a wrong one follows."""
+        self.shown: set[str] = set()
+        """The steps that only somebody who did the working could have written, right or not."""
+        self.unexplained: list[str] = []
+        self.is_compatible = False
+        """Whether the working has found the redundants, but for solving for them."""
+        self.choice = self.solution.redundants if self.solution.is_prescribed else ()
+        """The student's redundants, if they are valid."""
+        for name, written in self.read(DEGREE):
+            is_right = written.quantities[0].value == len(self.solution.redundants)
+            self.record(
+                name,
+                written,
+                is_right=is_right and written.quantities[0].dimension.exponents == (0,) * 4,
+            )
+        for name, written in self.read(REDUNDANTS):
+            fault = self._fault_in_choice(written.names)
+            self.record(name, written, is_right=fault is None, diagnosis=fault)
+            self.choice = () if fault else written.names
+
+    def steps(self, step: str) -> list[str]:
+        return [name for name, key in self.keys.items() if key.step == step]
+
+    def rules(self, name: str) -> Rules:
+        return self.policy.of_part(name).rules
+
+    def read(self, step: str) -> Iterator[tuple[str, WrittenStep]]:
+        """The readable steps of one kind. The others are judged here."""
+        for name in self.steps(step):
+            try:
+                written = self.keys[name].read(self.typed.get(name, ""), self.rules(name))
+            except AnswerError as error:
+                self.refuse(name, error)
+            else:
+                yield name, written
+
+    def refuse(self, name: str, error: AnswerError) -> None:
+        self.judgements[name] = Judgement(INVALID, error.code, message=error.message)
+
+    def record(
+        self, name: str, written: WrittenStep, *, is_right: bool, diagnosis: Diagnosis | None = None
+    ) -> None:
+        self.judgements[name] = Judgement(CORRECT if is_right else INCORRECT, read_as=written.text)
+        if not is_right:
+            self.diagnoses[name] = diagnosis
+
+    def _fault_in_choice(self, names: tuple[str, ...]) -> Diagnosis | None:
+        structure, degree = self.structures[0], len(self.solution.redundants)
+        if len(names) > degree:
+            return Diagnosis("too-many-redundants")
+        if tied := [f"${symbol_latex(name)}$" for name in structure.tied(names)]:
+            why = f"ties {listed(tied)} together" if tied[1:] else f"alone fixes {tied[0]}"
+            return Diagnosis("mechanism", why)
+        return Diagnosis("too-few-redundants") if len(names) < degree else None
+
+    @property
+    def guess(self) -> str:
+        """The step on which the rest hangs, if too little of the working is real to excuse it."""
+        return self.unexplained[0] if len(self.unexplained) > len(self.shown) else ""
+
+    def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
+        """The states that the student's wrong steps lead to, each after those steps' names."""
+        raise NotImplementedError
+
+    def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
+        """The steps from which a wrong answer to one of the problem's own parts follows, if any."""
+        for sources, states in self.own_states():
+            if gives_answer(states, part, answer, self.rules(part.id)):
+                return sources
+        return ()
+
+    def forces_behind(
+        self, part: Part, answer: ReadAnswer[Any], earlier: Mapping[str, Any]
+    ) -> tuple[str, ...]:
+        """As `sources_of`, but from the readings of earlier answers that are forces."""
+        names = sorted(earlier.keys() & self.structures[0].forces.keys())
+        names.sort(key=lambda name: name not in self.choice)
+        states = []
+        with suppress(ArithmeticError, LookupError, ValueError):
+            for structure in self.structures:
+                forms = []
+                for name in names:
+                    form, value = structure.forces[name], _number(earlier[name], structure.values)
+                    forms.append({**form, CONSTANT: form.get(CONSTANT, 0.0) - value})
+                if redundants := solution_of(forms, structure.redundants):
+                    states.append(State(structure, redundants))
+        if len(states) == len(self.structures):
+            for released in self.releases():
+                own = [replace(state, released=released) for state in states]
+                if gives_answer(own, part, answer, self.rules(part.id)):
+                    return tuple(names[: len(self.solution.redundants)])
+        return ()
+
+    def releases(self) -> Sequence[tuple[str, ...]]:
+        """The released structures from which the student may have found a movement."""
+        return list(
+            dict.fromkeys([self.choice or self.solution.redundants, self.solution.redundants])
+        )
+
+
+def _number(reading: Any, values: Mapping[str, float]) -> float:
+    value = reading.value
+    return float(value.value) if isinstance(value, Quantity) else float_function(value)(values)

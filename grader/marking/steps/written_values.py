@@ -1,0 +1,107 @@
+"""A student's formula in newtons and metres, whichever consistent units its numbers are in."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
+
+from grader.answers.rules import Rules
+from grader.answers.step_reading import Vocabulary, words_of
+from grader.expressions import dimensions as dim
+from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.exactness import is_inexact
+from grader.expressions.linear_forms import LinearForm, NotLinearError, linear_form
+from grader.expressions.tree import Formula, symbols_in
+from grader.expressions.units import parse_unit
+from grader.marking.steps.solved_structure import EXACT
+
+UnitSystem = tuple[str, str, str]
+BASE: UnitSystem = ("N", "m", "K")
+_SYSTEMS: dict[str, list[UnitSystem]] = {
+    "": [BASE],
+    "si": [BASE, ("kN", "m", "K"), ("N", "mm", "K"), ("kN", "mm", "K"), ("kN", "cm", "K")],
+    "us": [BASE, *((force, length, "degF") for force in ("kip", "lb") for length in ("ft", "in"))],
+}
+
+
+@lru_cache(maxsize=4096)
+def unit_size(system: UnitSystem, dimension: Dimension) -> float:
+    sizes = (float(parse_unit(unit).value) for unit in system)
+    return math.prod(size ** float(n) for size, n in zip(sizes, dimension.exponents, strict=False))
+
+
+class WrittenFormula:
+    """`dimension` is that of the value, or None for the difference between an equation's sides.
+
+    `others` has the dimensions of names that the vocabulary does not give one.
+    """
+
+    def __init__(
+        self,
+        formula: Formula,
+        vocabulary: Vocabulary,
+        dimension: Dimension | None,
+        others: Mapping[str, Dimension] | None = None,
+    ) -> None:
+        words = words_of(vocabulary)
+        self.formula, self.wanted, self.names = formula, dimension, symbols_in(formula)
+        self.dimensions = {**words.dimensions, **others} if others else words.dimensions
+        self.units = {u: float(parse_unit(u).value) for u in self.names.intersection(words.units)}
+        self.forces = dict(vocabulary.forces).keys()
+        self.dimension: Dimension | None = None
+        self.fault = ""
+        """Why its dimension cannot be right, if no number in it can stand for a quantity."""
+        try:
+            self.dimension = dimension_of(formula, self.dimensions)
+            self.fault = self.dimension.fault_beside(dimension or self.dimension)
+        except MixedDimensionsError as error:
+            self.fault = str(error)
+        except (KeyError, ArithmeticError):
+            self.fault = "it cannot be worked out"
+        self.systems = _SYSTEMS[vocabulary.system] if self.fault else [BASE]
+        lengths = {name for name, unit in vocabulary.symbols if unit == "m" and name != "x"}
+        # Numbers that stand for lengths may have been rounded to whole ones.
+        has_numbers = self.fault or self.units or lengths.isdisjoint(self.names)
+        self.is_exact = not is_inexact(formula, irrational=False) and not (
+            vocabulary.system and has_numbers
+        )
+        self.fault = "" if vocabulary.system or not self.names else self.fault
+
+    def tolerance(self, rules: Rules, *, is_rounded: bool = False) -> float:
+        """A formula that the student wrote exactly is judged exactly."""
+        return EXACT if self.is_exact and not is_rounded else float(rules.tolerance) + EXACT
+
+    def form(
+        self, system: UnitSystem, values: Mapping[str, float], unknowns: Collection[str]
+    ) -> LinearForm | None:
+        """None where it has no value. Raises NotLinearError."""
+        known = {**values, **self.units}
+        with suppress(KeyError):
+            sizes = {name: unit_size(system, self.dimensions[name]) for name in self.names}
+            scaled = {
+                name: known[name] / sizes[name] for name in self.names if name not in unknowns
+            }
+            try:
+                form = linear_form(self.formula, scaled, unknowns, is_zero=self.wanted is None)
+            except NotLinearError:
+                raise
+            except (ArithmeticError, ValueError, TypeError):
+                return None
+            whole = unit_size(system, self.wanted or dim.RATIO)
+            found = {name: size * whole / sizes.get(name, 1.0) for name, size in form.items()}
+            return found if all(abs(size) < 1e100 for size in found.values()) else None
+        return None
+
+
+def readings(formulas: Collection[WrittenFormula]) -> Iterator[tuple[WrittenFormula, UnitSystem]]:
+    return ((formula, system) for formula in formulas for system in formula.systems)
+
+
+def is_near(found: float, wanted: float, tolerance: float, size: float = 0.0) -> bool:
+    """`size` stands in for that of a zero."""
+    return abs(found - wanted) <= tolerance * (abs(wanted) or size)
+
+
+def remoteness(found: float, wanted: float) -> float:
+    """For choosing the reading of a wrong value that the student most likely meant."""
+    return abs(math.log(abs(found / wanted))) if found and wanted else 0.0
