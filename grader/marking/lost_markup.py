@@ -15,6 +15,8 @@ _POWER = re.compile(
     # Nobody writes a bare 10², so 102 for 100 is merely wrong.
     r"(?:(?<=[×xX*·⋅∙/(])\s*|(?<![\d.,])(?!10[12]))10(?P<of_ten>[-−–+]\d\d?|[1-9]\d?)"
     r"(?![\d^]|[.,]\d)"
+    r"|(?<=[×xX*·⋅∙(])\s*10(?P<zero>0)(?![\d^]|[.,]\d)"
+    r"|(?<=[\w)])(?P<bracketed>\((?:[-−–]\d\d?|[-−–]?\d/\d)\))"
     # A subscript may stand before the power, as in L12. The e of 2e3 is no symbol.
     r"|(?<=[^\W\d_]|[)\]>⟩])(?<![\d.][eE])(?:_?\d(?=[2-9]))?"
     r"(?P<of_symbol>[2-9]|[-−–][1-4](?!\w))(?![\d^]|[.,]\d)"

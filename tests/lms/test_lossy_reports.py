@@ -31,6 +31,9 @@ def decide(room, text):
         ("27×103 N", "27×10^3 N"),
         ("2.7 x 101 kN", "2.7 x 10^1 kN"),
         ("-2.087×10-3 rad", "-2.087×10^-3 rad"),
+        ("3.06×100 mm", "3.06×10^0 mm"),
+        ("2×10(-3) rad", "2×10^(-3) rad"),
+        ("2(1/4) L", "2^(1/4) L"),
         ("2·10−3", "2·10^−3"),
         ("1.2×106 mm4", "1.2×10^6 mm^4"),
         ("1.2e6 mm4", "1.2e6 mm^4"),
@@ -50,7 +53,9 @@ def test_what_a_flat_text_may_have_been(flat, meant):
     assert meant in restorations(flat)
 
 
-@pytest.mark.parametrize("text", ["102 kN", "105.2", "2103", "2e3", "q_0 L^2/8", "L-2a", "R_A+R_B"])
+@pytest.mark.parametrize(
+    "text", ["102 kN", "105.2", "2103", "2e3", "q_0 L^2/8", "L-2a", "qL/100", "R_A+R_B"]
+)
 def test_texts_that_lost_nothing(text):
     assert list(restorations(text)) == []
 
