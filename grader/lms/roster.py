@@ -9,7 +9,7 @@ from pathlib import Path
 from grader.course.student import Student
 from grader.course.text import alphanumeric
 from grader.errors import InputError, listed, suggestion
-from grader.files import UndecodableError, read_bytes
+from grader.files import StrPath, UndecodableError, read_bytes
 from grader.lms.registry import SYSTEMS, participant_number
 from grader.lms.roster_layout import RosterLayout, find_header, is_email
 from grader.lms.summary_rows import footer_length, is_summary
@@ -42,13 +42,14 @@ class Roster:
 
 
 def read_roster(
-    path: Path,
+    path: StrPath,
     *,
     id_column: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Roster:
     """The students in the order listed, each once. `id_column` is a title or a number from 1."""
+    path = Path(path)
     try:
         tables, assumed = read_tables(read_bytes(path, MAX_BYTES), str(path), encoding)
     except UndecodableError as error:

@@ -63,6 +63,11 @@ def test_a_worksheet_as_the_roster_needs_no_flag(course, capsys):
     assert "Learner Bravo_2_assignsubmission_file/s3@example.edu.txt" in names
 
 
+def test_a_worksheet_read_beforehand_gives_the_zip_too(course):
+    course.roster = grader.read_roster(str(WORKSHEET))
+    assert set(handed_out(course.generate())) == set(PARTICIPANTS)
+
+
 def test_files_filled_in_where_they_lie_are_handed_out_blank(course):
     blank = handed_out(course.generate(worksheet=WORKSHEET, formats=["ipynb"], solutions="none"))
     for name, place in (("001.txt", b"R_B ="), ("001.ipynb", b'answer = \\"')):
@@ -125,12 +130,15 @@ def test_a_worksheet_among_the_hand_ins_gives_its_maximum_too(course):
     (upload,) = graded(course, GRADEBOOK, hand_ins=[WORKSHEET]).uploads
     assert column(course, "upload.csv", "Assignment: HW1 (Real)") == ["100"] * 4
     assert upload.is_needed
+    (warning,) = (n.message for n in upload.notices if n.code == "overrides-assignment")
+    assert "give that as the gradebook" in warning
 
 
 def test_a_quiz_does_not_take_an_assignments_maximum(course):
     result = graded(course, GRADEBOOK, WORKSHEET, column="Essay")
     assert column(course, "upload.csv", "Quiz: Essay (Real)") == ["35"] * 4
-    assert "unknown-maximum" in {notice.code for notice in result.notices}
+    codes = {notice.code for notice in result.notices}
+    assert ("overrides-assignment" in codes, "unknown-maximum" in codes) == (False, True)
 
 
 @pytest.mark.parametrize(
@@ -153,6 +161,10 @@ def test_a_teachers_comment_is_in_no_upload(course, export, marks, comments):
     graded(course, edited(course, export, "See the notes.Then me.", ours))
     assert all("35 out of 35" in text for text in column(course, "upload.csv", comments))
     assert not (course.out / "upload-comments.csv").exists()
+
+    result = graded(course, edited(course, export, "Then me.", ours))
+    (kept,) = (n.message for n in result.notices if n.code == "comment-kept")
+    assert "may be out of date" in kept
 
 
 def test_a_corrected_export_shares_no_category_with_the_earlier_one(course):

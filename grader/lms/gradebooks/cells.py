@@ -50,11 +50,15 @@ def instructors_comment(cell: str) -> str:
     return _END_BREAKS.sub("", _EARLIER.sub("", cell)) if cell != "-" else ""
 
 
+def holds_our_comment(cell: str) -> bool:
+    return _OPENING in cell or _CLOSING in cell
+
+
 def comment_html(lines: Sequence[str], existing: str = "", *, is_html: bool = True) -> str:
     """Our comment, in place of our last one and after anything that the instructor wrote."""
     kept = instructors_comment(existing)
     # What is left of an edited comment of ours may quote the student.
-    if not is_html or _OPENING in kept or _CLOSING in kept:
+    if not is_html or holds_our_comment(kept):
         kept = _BREAK.join(map(escape, kept.split("\n")))
     ours = _BREAK.join([_OPENING, *lines, _CLOSING])
     return inert(_BREAK.join([Markup(kept), ours]) if kept else ours)

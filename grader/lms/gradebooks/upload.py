@@ -9,7 +9,12 @@ from grader.course.release import Release
 from grader.course.student import Notice, Student
 from grader.errors import InputError, listed
 from grader.lms.feedback.comments import comment_lines
-from grader.lms.gradebooks.cells import instructors_comment, number_text, read_number
+from grader.lms.gradebooks.cells import (
+    holds_our_comment,
+    instructors_comment,
+    number_text,
+    read_number,
+)
 from grader.lms.gradebooks.column_choice import choose_column, has_mark
 from grader.lms.gradebooks.gradebook import Gradebook, MarkColumn, MarkRow
 from grader.lms.gradebooks.row_matches import match_records, with_zeros
@@ -23,10 +28,12 @@ from grader.tables.table_reader import MAX_BYTES, Row, is_spoilt, read_tables
 
 _EXCUSED = {"ex", "excused", "exempt", "exempted", "excluded", "n/a"}
 _COMMENT_KEPT = "Your own comment was left as it is, so this student gets no automatic one."
+_OLD_COMMENT = " It still holds an earlier automatic comment, whose mark may be out of date."
 _OVERRIDES = (
-    "Upload the filled-in worksheet, and not this file: the gradebook follows the worksheet. "
-    "Importing into '{}' overrides the assignment's marks, and no worksheet can then change them."
+    "Importing into '{}' overrides the assignment's marks, and no worksheet can then change them. "
 )
+_UPLOAD_WORKSHEET = "Upload the filled-in worksheet, and not this file: the gradebook follows it."
+_GIVE_WORKSHEET = "If the assignment has a grading worksheet, give that as the gradebook instead."
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +97,8 @@ class MatchedGradebook:
                 lines = []
                 if book.flattens_comments and instructors_comment(row.text(comments)):
                     place = book.sheet.table.place(row)
-                    notices.append(Notice("comment-kept", _COMMENT_KEPT, place, student))
+                    message = _COMMENT_KEPT + _OLD_COMMENT * holds_our_comment(row.text(comments))
+                    notices.append(Notice("comment-kept", message, place, student))
                 elif comments is not None:
                     variants, shown = self.release.variants[student], disclosures.get(student, {})
                     lines = comment_lines(feedback_of(marks, variants, shown))
@@ -103,8 +111,10 @@ class MatchedGradebook:
                 notices.append(Notice("not-in-gradebook", message, source, student))
         covered = {student for sheet in worksheets for student in sheet.rows}
         is_needed = not worksheets or not covered >= entries.keys()
-        if not is_needed:
-            notices.append(Notice("overrides-assignment", _OVERRIDES.format(column.title), source))
+        if column.has_worksheet:
+            advice = _GIVE_WORKSHEET if is_needed else _UPLOAD_WORKSHEET
+            message = _OVERRIDES.format(column.title) + advice
+            notices.append(Notice("overrides-assignment", message, source))
         content, with_comments = _files(book, column, list(entries.values()))
         commented = tuple(student for student, entry in entries.items() if entry.comment)
         return Upload(
