@@ -96,6 +96,11 @@ class Key(ABC):
         """A line for a form or a notebook, such as `Unit: kN`. It may be empty."""
 
     @property
+    def holds_equations(self) -> bool:
+        """Whether an = sign is part of the answer, and not the end of a label."""
+        return False
+
+    @property
     def unit_shown(self) -> str:
         return ""
 

@@ -51,6 +51,10 @@ class StepKey(Key):
     def is_shared(self) -> bool:
         return not self.has_own_numbers
 
+    @property
+    def holds_equations(self) -> bool:
+        return self.step in (EQUATION, CONDITIONS)
+
     def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
         """Raises AnswerError."""
         return _READERS.get(self.step, read_value)(self.vocabulary, typed, rules)
@@ -88,8 +92,9 @@ class StepKey(Key):
         }.get(self.step, "")
 
     def note(self) -> dict[str, object]:
-        return {"step": self.step, "vocabulary": msgspec.to_builtins(self.vocabulary)}
+        vocabulary = {k: v for k, v in msgspec.to_builtins(self.vocabulary).items() if v}
+        return {"step": self.step, "vocabulary": vocabulary}
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> StepKey:
-        return msgspec.convert({**note, "reference": "0"}, cls)
+        return msgspec.convert({"vocabulary": {}, **note, "reference": "0"}, cls)

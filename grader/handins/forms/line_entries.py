@@ -80,8 +80,15 @@ class LineReader:
 
     def _entries(self, line: str) -> list[FormEntry]:
         if len(line) < _LONGEST_LINE and len(SEPARATOR.findall(line)) > 1:
-            return [*self._several(line)]
+            whole = self.with_id(line)
+            return [whole] if whole and self._is_equations(whole) else [*self._several(line)]
         return [entry] if (entry := self._entry(line)) else []
+
+    def _is_equations(self, entry: FormEntry) -> bool:
+        """The = signs and the names of forces in such a step label no other answer."""
+        problems = [entry.problem] if entry.problem else self.headless
+        parts = (p for name in problems for p in self.printed.parts_of(name) if p.id == entry.part)
+        return any(part.key.holds_equations for part in parts)
 
     def _several(self, line: str) -> Iterator[FormEntry]:
         start, reader = 0, self
