@@ -17,7 +17,7 @@ from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.members import Member, members_of
-from grader.mechanics.model import Link, LinkType, Segment, Support
+from grader.mechanics.model import Link, LinkType, Segment, Structure, Support
 
 MOVEMENT_OF = {"Fx": "u", "Fy": "v", "M": "slope"}
 
@@ -42,6 +42,11 @@ class Unknown(NamedTuple):
 def force_unknown(name: str, component: str) -> Unknown:
     """A link's force, if the component is N, or else a reaction."""
     return Unknown("link" if component == "N" else "support", name, component)
+
+
+def slope_unknown(structure: Structure, point: str, segment: Segment) -> Unknown:
+    is_hinged = point in structure.hinges or structure.is_released(point, segment, "M")
+    return Unknown("point", point, "slope", segment.name if is_hinged else "")
 
 
 def slip_unknown(point: str, segment: Segment) -> Unknown:
@@ -94,10 +99,7 @@ class EquationSystem:
         return rows
 
     def slope(self, point: str, segment: Segment) -> Unknown:
-        is_hinged = point in self.structure.hinges or self.structure.is_released(
-            point, segment, "M"
-        )
-        return Unknown("point", point, "slope", segment.name if is_hinged else "")
+        return slope_unknown(self.structure, point, segment)
 
     def _row(self, unknown: Unknown) -> Equation[Unknown]:
         return self.rows.setdefault(unknown, Equation({}, self.field.zero))

@@ -20,7 +20,7 @@ class Solution:
     def __init__(self, equations: EquationSystem, released: frozenset[Unknown]) -> None:
         self.layout, self.field = equations.layout, equations.field
         self.structure, self.members = equations.structure, equations.members
-        self._equations = equations
+        self._equations, self.rows = equations, equations.rows
         self._values, self.degree, self.notes = solve_unknowns(equations, released)
         self.released = released
         """The one-way connections that have let go."""

@@ -18,8 +18,8 @@ from grader.mechanics.methods.superposition import Superposition
 from grader.mechanics.methods.symbols import (
     CaseShare,
     Curve,
+    Integral,
     PartTarget,
-    SquareIntegral,
     derived_in,
 )
 from grader.mechanics.methods.worked_structure import WorkedStructure
@@ -117,12 +117,12 @@ class Truth:
         return evaluate(formula, point | {s.name: self.symbol(s, x) for s in derived_in(formula)})
 
     def _symbol(self, symbol, x):
-        if isinstance(symbol, SquareIntegral):
+        if isinstance(symbol, Integral):
             low, high = (float(self.of(end)) for end in (symbol.low, symbol.high))
             places, weights = numpy.polynomial.legendre.leggauss(12)
             xs = (Fraction(low + (high - low) * (place + 1) / 2) for place in places)
-            squares = [float(self.symbol(symbol.curve, station)) ** 2 for station in xs]
-            return Fraction(weights @ squares * (high - low) / 2)
+            heights = [float(self.of(symbol.integrand, station)) for station in xs]
+            return Fraction(weights @ heights * (high - low) / 2) * self.of(symbol.scale)
         if isinstance(symbol, Curve):
             x = x if symbol.at is None else self.of(symbol.at)
             if symbol.key in self.expected and not symbol.order:

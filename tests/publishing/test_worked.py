@@ -57,14 +57,13 @@ def words(blocks):
     return " ".join(block.text for block in blocks if isinstance(block, Paragraph))
 
 
-def sides_for(blocks, asked):
-    start = max(i for i, b in enumerate(blocks) if getattr(b, "text", "").startswith(asked.prompt))
-    equations = next(block for block in blocks[start:] if isinstance(block, EquationLines))
-    following = blocks[blocks.index(equations, start) :]
-    run = next(
-        (i for i, b in enumerate(following) if not isinstance(b, EquationLines)), len(following)
-    )
-    return following[run - 1].lines[-1].split(" = ")
+def sides_for(blocks, asked, parts=()):
+    """Of the last equation before the next part."""
+    prompts = tuple(part.prompt for part in (asked, *parts))
+    starts = [i for i, b in enumerate(blocks) if getattr(b, "text", "").startswith(prompts)]
+    start = max(i for i in starts if blocks[i].text.startswith(asked.prompt))
+    end = next((i for i in starts if i > start), len(blocks))
+    return lines(blocks[start:end])[-1].split(" = ")
 
 
 @pytest.mark.parametrize("form", ["numeric", "symbolic"])
@@ -76,7 +75,7 @@ def test_each_part_ends_at_an_answer_that_earns_full_marks(problem, form):
         assert all(maths_element(line) is not None for line in lines(blocks))
         for part in drawn.parts:
             if not part.steps and not part.options:
-                *_, put_in, last = sides_for(blocks, part)
+                *_, put_in, last = sides_for(blocks, part, drawn.parts)
                 has_numbers = form == "numeric" and r"\,\text" in put_in
                 for answer in (put_in, last) if has_numbers else (last,):
                     assert part.key.judge(answer).verdict == "correct", (method, part.id, answer)

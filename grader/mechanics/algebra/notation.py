@@ -2,11 +2,27 @@
 
 from collections.abc import Iterable
 
-from grader.expressions.tree import ONE, ZERO, Formula, Negative, Product, Sum, product_of, sum_of
+from grader.expressions.tree import (
+    ONE,
+    ZERO,
+    Formula,
+    Negative,
+    Product,
+    Sum,
+    Symbol,
+    product_of,
+    sum_of,
+)
 
 
 def factors_of(formula: Formula) -> tuple[Formula, ...]:
     return formula.factors if isinstance(formula, Product) else (formula,)
+
+
+def bracketed(formula: Formula, *, always: bool = False) -> Formula:
+    """As a sum of one term, which is printed in brackets wherever it is a factor."""
+    is_bare = isinstance(formula, Sum) or (isinstance(formula, Symbol) and not always)
+    return formula if is_bare else Sum((formula,))
 
 
 def flat_terms(terms: Iterable[Formula]) -> list[Formula]:

@@ -8,15 +8,15 @@ from typing_extensions import assert_never
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values
 from grader.expressions.tree import number
-from grader.mechanics.algebra.notation import flat_sum, signed
+from grader.mechanics.algebra.notation import bracketed, flat_sum, signed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.linear import Linear, term, written
-from grader.mechanics.methods.released import LoadCase, ReleasedStructure
+from grader.mechanics.methods.released import ReleasedStructure, share_of
 from grader.mechanics.methods.searches import Search, Searcher
 from grader.mechanics.methods.superposition import shares_of
-from grader.mechanics.methods.symbols import Derived, PartTarget, QuantitySymbol, SquareIntegral
+from grader.mechanics.methods.symbols import Derived, Integral, PartTarget, QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.quantity_ref import Nature, QuantityRef
 from grader.mechanics.quantity_ref import QuantityKind as Kind
@@ -106,8 +106,7 @@ class Deriver:
     ) -> Steps:
         context, cases = self.context, released.load_cases
         if len(cases) < 2 or ref.kind in (Kind.SHORTENING, Kind.DEGREE):
-            whole = LoadCase(0, released.loaded).share(ref) * symbol.sign
-            return (context.result(symbol, whole),)
+            return (share_of(context, released.whole, symbol, ref, symbol.sign),)
         shares = shares_of(context, cases, symbol, ref, symbol.sign)
         value = sum((share.value for share in shares), Linear({}))
         return (*shares, context.result(symbol, value, flat_sum(share.symbol for share in shares)))
@@ -134,7 +133,7 @@ class Deriver:
             steps += self.working.curve(members[0].segment, "slope")
             curve = context.curve(members[0].segment, "slope")
             ends = map(context.present, (members[0].start, members[-1].end))
-            integrals.append(SquareIntegral(f"integral({curve.name})", dim.LENGTH, curve, *ends))
+            integrals.append(Integral.of(bracketed(curve, always=True) ** 2, *ends))
         value = ratio_of(context.solution, context.quantity(key))
         half = flat_sum(signed(number(1) / 2 * integral, length.sign) for integral in integrals)
         steps.append(context.result(length, term(value * length.sign), half))

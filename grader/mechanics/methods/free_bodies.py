@@ -88,11 +88,14 @@ class FreeBodies:
 
     def section(self, segment: Segment, component: str) -> Linear | None:
         """N, V or M in x, from the forces on the simpler side. None within a closed ring."""
-        sides = [self._from_side(segment, end, component) for end in (segment.start, segment.end)]
-        found = [side for side in sides if side is not None]
-        return min(
-            found, key=lambda linear: (bool(linear.symbols), len(linear.terms) // 3), default=None
-        )
+        end = self.simpler_end(segment)
+        return self._from_side(segment, end, component) if end else None
+
+    def simpler_end(self, segment: Segment) -> str | None:
+        """The end to keep when it is cut: one without unknowns, or else with fewer forces."""
+        sides = {end: self._from_side(segment, end, "M") for end in (segment.start, segment.end)}
+        efforts = {end: (bool(m.symbols), len(m.terms) // 3) for end, m in sides.items() if m}
+        return min(efforts, key=efforts.__getitem__, default=None)
 
     def _from_side(self, segment: Segment, end: str, component: str) -> Linear | None:
         side = self.side(segment, end)

@@ -116,6 +116,12 @@ def written(present: Presenter, linear: Linear, interval: Interval | None = None
     return positive_first([_times(present(c, interval), key) for key, c in linear.terms.items()])
 
 
+def magnitude(present: Presenter, size: Ratio, symbol: Derived | None) -> tuple[int, Formula]:
+    """A multiple of a symbol, as a sign and a formula that starts with no minus."""
+    formula = written(present, term(size, symbol))
+    return (-1, -formula) if isinstance(formula, Negative) else (1, formula)
+
+
 def expanded(present: Presenter, linear: Linear) -> Formula:
     """One term for each power of x, in an order that integrating does not change."""
     return flat_sum(_times(present(size * shape), key) for key, size, shape in _by_shape(linear))

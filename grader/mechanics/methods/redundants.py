@@ -64,6 +64,10 @@ def _candidates(
     """Groups of forces to release together, the most customary first."""
     structure, forces = context.structure, list(context.restraints)
     yield from ((key,) for key in wishes if key in forces or _is_internal(context, key))
+    # Releasing a support instead would leave a beam that rocks on the link or the spring.
+    yield from (
+        (key,) for key in sorted(forces, key=lambda key: key not in wanted) if _yields(context, key)
+    )
     over_supports = [f"{point}.moment" for point in structure.support]
     wanted = [key for key in wanted if key in forces or key in over_supports]
     first = wanted[: context.solution.degree]
@@ -75,6 +79,11 @@ def _candidates(
     yield from ((f"{point}.moment",) for point in structure.point if structure.touching(point))
     yield from ((f"{segment.start}.moment.{segment.end}",) for segment in structure.segments)
     yield from ((f"{segment.end}.moment.{segment.start}",) for segment in structure.segments)
+
+
+def _yields(context: MethodContext, key: str) -> bool:
+    point, _, component = key.partition(".")
+    return component == "N" or (component == "Fy" and bool(context.structure.support[point].k))
 
 
 def _rank(context: MethodContext, key: str) -> int:

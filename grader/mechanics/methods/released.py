@@ -3,21 +3,31 @@
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from grader.errors import InputError, listed
 from grader.expressions.tree import ZERO
+from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import EquationSystem, Unknown, force_unknown, slip_unknown
+from grader.mechanics.equations import (
+    EquationSystem,
+    Unknown,
+    force_unknown,
+    slip_unknown,
+    slope_unknown,
+)
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import LinkTemperature, Load
-from grader.mechanics.methods.context import MethodContext
+from grader.mechanics.methods.context import LONG, MethodContext
+from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.linear import Linear, term
-from grader.mechanics.methods.symbols import QuantitySymbol
+from grader.mechanics.methods.symbols import CaseShare, Derived, QuantitySymbol
 from grader.mechanics.model import EndRelease, Link, Segment, Structure, Support
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
+
+LONG_SHARE = 2 * LONG
 
 Cause = Load | Support | Link
 """A support or a link is a cause by its settlement or its gap."""
@@ -44,6 +54,37 @@ class LoadCase:
             ref = replace(ref, kind=QuantityKind.SECTION, segments=touching)
         one_side = replace(ref, segments=ref.segments[:1])
         return term(ratio_of(solution, one_side), self.redundant)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Share(Result):
+    """`sign` times a quantity, in one case."""
+
+    case: LoadCase
+    ref: QuantityRef
+    sign: int
+
+    @property
+    def size(self) -> Ratio:
+        """Its value, if any redundant is 1."""
+        return sum(self.value.terms.values(), self.case.solution.field.zero)
+
+
+def share_of(
+    context: MethodContext,
+    case: LoadCase,
+    whole: Derived,
+    ref: QuantityRef,
+    sign: int,
+    interval: Interval | None = None,
+) -> Share:
+    """A case without a number holds all the loads, so that its share is the whole."""
+    name, number = f"({whole.name})_{case.number}", case.number
+    symbol = CaseShare(name, whole.dimension, whole, number) if number else whole
+    found = context.result(symbol, case.share(ref) * sign, interval=interval, room=LONG_SHARE)
+    return Share(
+        symbol, (), found.closed, found.value, found.is_long, case=case, ref=ref, sign=sign
+    )
 
 
 def layout_for(layout: Layout, structure: Structure) -> Layout:
@@ -76,6 +117,7 @@ class ReleasedStructure:
             force_unknown(ref.subject, ref.component) for ref in refs if ref not in sections
         }
         self.causes = tuple(self._causes())
+        self.under_unit = cache(self._under_unit)
         plain = [ref for ref in sections if _is_plain_hinge(context, ref)]
         self._bare = replace(
             whole,
@@ -95,6 +137,11 @@ class ReleasedStructure:
     @cached_property
     def loaded(self) -> Solution:
         return self._solved(self.causes)
+
+    @cached_property
+    def whole(self) -> LoadCase:
+        """All the loads together."""
+        return LoadCase(0, self.loaded, self.causes)
 
     @cached_property
     def load_cases(self) -> tuple[LoadCase, ...]:
@@ -158,6 +205,12 @@ class ReleasedStructure:
             Unknown("point", point, "slope", own.name): number(turn),
             Unknown("point", point, "slope", joint): number(-turn),
         }
+
+    def slope_at(self, point: str, segment: Segment) -> Unknown:
+        return slope_unknown(self._bare, point, segment)
+
+    def _under_unit(self, movement: Unknown, sign: int = 1) -> Solution:
+        return self._solved((), {movement: self.context.field.number(sign)})
 
     def _solved(
         self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None

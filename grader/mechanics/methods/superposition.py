@@ -9,15 +9,14 @@ from grader.expressions.tree import Formula
 from grader.mechanics.algebra.notation import flat_sum
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.methods.context import LONG, MethodContext, Restraint
+from grader.mechanics.methods.context import MethodContext, Restraint
 from grader.mechanics.methods.equalities import Equality, Result, Steps
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.linear import Linear, coefficients, solved, term, total, written
-from grader.mechanics.methods.released import LoadCase
-from grader.mechanics.methods.symbols import CaseShare, Derived, QuantitySymbol
+from grader.mechanics.methods.released import LONG_SHARE, LoadCase, Share, share_of
+from grader.mechanics.methods.symbols import Derived, QuantitySymbol
+from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
-
-_LONG_SHARE = 2 * LONG
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,14 @@ class Compatibility:
     coefficients: tuple[tuple[Formula, Formula], ...]
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AtCut(Result):
+    """An internal force, from the free body to one side of a point, or else of x."""
+
+    segment: Segment
+    point: str
+
+
 def shares_of(
     context: MethodContext,
     cases: Sequence[LoadCase],
@@ -43,21 +50,17 @@ def shares_of(
     ref: QuantityRef,
     sign: int,
     interval: Interval | None = None,
-) -> Steps:
+) -> tuple[Share, ...]:
     """One for each case that contributes."""
-    found = []
-    for case in cases:
-        share = CaseShare(f"({whole.name})_{case.number}", whole.dimension, whole, case.number)
-        if (value := case.share(ref) * sign).terms:
-            found.append(context.result(share, value, interval=interval, room=_LONG_SHARE))
-    return tuple(found)
+    shares = (share_of(context, case, whole, ref, sign, interval) for case in cases)
+    return tuple(share for share in shares if share.value.terms)
 
 
 class Superposition:
     def __init__(self, equilibrium: Equilibrium) -> None:
         self.equilibrium, self.context = equilibrium, equilibrium.context
         self.cases, redundants = equilibrium.released.cases, equilibrium.redundants
-        self.shares: dict[Derived, Steps] = {}
+        self.shares: dict[Derived, tuple[Share, ...]] = {}
         self.compatibility = tuple(map(self._compatibility, redundants))
         values = solved(self.context.field, redundants, (c.misfit for c in self.compatibility))
         assert values is not None, "the structure has been solved, so its redundants can be"
@@ -77,7 +80,10 @@ class Superposition:
                 found = found.at(context.x_of(segment, ref.subject))
             is_plain = len(found.terms) < 2 and not found.symbols
             working = [] if is_plain else [written(context.present, found, interval)]
-            return (context.result(symbol, found.put(self._values), *working, interval=interval),)
+            result = context.result(symbol, found.put(self._values), *working, interval=interval)
+            return (
+                AtCut(**vars(result), segment=segment, point="" if is_function else ref.subject),
+            )
         shares = shares_of(context, self.cases, symbol, ref, sign, interval)
         value = sum((share.value for share in shares), Linear({})).put(self._values)
         working = [flat_sum(share.symbol for share in shares)] if shares else []
@@ -138,7 +144,7 @@ class Superposition:
             return moving, own, None
         choices = [f"{letter}_{''.join(link.ends)}" for letter in ("e", "Delta")]
         symbol = context.names.of(f"{link.name}.elongation", dim.LENGTH, choices)
-        elongation = context.result(symbol, gap - own, room=_LONG_SHARE)
+        elongation = context.result(symbol, gap - own, room=LONG_SHARE)
         return moving, gap - term(context.field.one, symbol), elongation
 
     def _at_section(self, redundant: QuantitySymbol) -> Iterator[tuple[QuantitySymbol, Ratio]]:

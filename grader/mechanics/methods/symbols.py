@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, count
 
-from grader.expressions.dimensions import Dimension
-from grader.expressions.printer import symbol_latex
-from grader.expressions.tree import Formula, Symbol, walk
+from grader.expressions.dimensions import LENGTH, Dimension
+from grader.expressions.printer import symbol_latex, to_text
+from grader.expressions.tree import ONE, Formula, Symbol, walk
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,10 +47,18 @@ class CaseShare(Derived):
 
 
 @dataclass(frozen=True, slots=True)
-class SquareIntegral(Derived):
-    curve: Curve
+class Integral(Derived):
+    """`scale` times an integral in x."""
+
+    integrand: Formula
     low: Formula
     high: Formula
+    scale: Formula
+
+    @staticmethod
+    def of(integrand: Formula, low: Formula, high: Formula, scale: Formula = ONE) -> "Integral":
+        name = f"integral({', '.join(map(to_text, (integrand, low, high, scale)))})"
+        return Integral(name, LENGTH, integrand, low, high, scale)
 
 
 def derived_in(*formulas: Formula) -> list[Derived]:

@@ -65,7 +65,9 @@ class WorkedStructure:
         equilibrium = Equilibrium(released, self.bodies)
         # With one load and no redundant there is nothing to superpose.
         bends = any(_BENDING.intersection(target.key.split(".")) for target in self.targets)
-        integrates = name == "moment-equation" or (len(released.cases) == 1 and bends)
+        integrates = name == "moment-equation" or (
+            not released.keys and len(released.cases) == 1 and bends
+        )
         return (integrates and self._integration(equilibrium)) or Superposition(equilibrium)
 
     def _integration(self, equilibrium: Equilibrium | None) -> Integration | None:

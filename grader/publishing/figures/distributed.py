@@ -75,7 +75,7 @@ def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
             part = index / count
             at = start + (end - start) * part
             place = true[segment.start] + (true[segment.end] - true[segment.start]) * part
-            values["x"] = abs(place - true[beam.start])
+            values["x"] = abs(place - true[scene.layout.origins.get(beam.start, beam.start)])
             size = _size(load.size, values)
             if load.end_size is not None:
                 # Along the page, so that a ramp stays straight where the spacing is stretched.

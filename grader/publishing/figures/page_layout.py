@@ -1,7 +1,7 @@
 """The position of each point on the page, with stacked and crossing beams moved apart."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from grader.expressions.evaluation import evaluate
 from grader.mechanics.loads import Force
@@ -33,6 +33,9 @@ class PageLayout:
     """In an oblique view, the points of the beams that run away from the viewer."""
     away: complex = _AWAY[0]
     """The direction on the page in which they run."""
+
+    origins: Mapping[str, str] = field(default_factory=dict)
+    """For a piece cut from a beam, by its first point: the point from which x is measured."""
 
     def run(self, start: str, end: str) -> complex:
         """The true step from one point to another."""

@@ -1,5 +1,6 @@
 """Any structure as a figure."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from grader.expressions.tree import symbols_in
@@ -15,6 +16,9 @@ from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.supports import draw_support
 from grader.publishing.figures.svg import Figure, render
 
+Overlay = Callable[[Scene], str]
+"""Draws something more on the structure, and returns its description."""
+
 
 def draw_structure(
     structure: Structure,
@@ -25,6 +29,7 @@ def draw_structure(
     dimensions: bool = True,
     axes: bool = False,
     small: bool = False,
+    overlays: Sequence[Overlay] = (),
 ) -> Figure:
     """Give a released structure the `layout` of the whole one, and both have the same scale.
 
@@ -32,10 +37,11 @@ def draw_structure(
     `small` gives shorter load arrows and no rigidities, for the steps of a solution.
     """
     structure = _attached(structure)
-    axes = axes or "x" in symbols_in(*formulas_in(structure.loads))
+    axes = axes or ("x" in symbols_in(*formulas_in(structure.loads)) and not layout.origins)
     scene = Scene(structure, givens, layout, load_scale=0.72 if small else 1)
     _draw_unloaded(scene)
     draw_loads(scene)
+    added = [overlay(scene) for overlay in overlays]
     draw_points(scene)
     if not small:
         label_rigidities(scene)
@@ -44,7 +50,7 @@ def draw_structure(
         draw_axes(scene)
     if dimensions:
         draw_dimensions(scene)
-    return render(scene.canvas, title, describe(scene, axes=axes))
+    return render(scene.canvas, title, " ".join(filter(None, [describe(scene, axes=axes), *added])))
 
 
 def _draw_unloaded(scene: Scene) -> None:

@@ -4,7 +4,8 @@ It is written as text, since drawsvg or ElementTree would take as long as the dr
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from html import escape
 from itertools import groupby
@@ -15,6 +16,7 @@ from grader.publishing.figures.text_line import FONT_SIZE, TextLine
 from grader.publishing.figures.widths import FONTS
 
 MARGIN = 6
+_GUTTER = 24
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +45,31 @@ def render(canvas: FigureCanvas, title: str, description: str) -> Figure:
         f"{''.join(elements)}{''.join(map(_text, canvas.labels))}</svg>"
     )
     return Figure(svg, description, width, height, left)
+
+
+def side_by_side(figures: Sequence[Figure], room: int) -> tuple[Figure, ...]:
+    """In rows no wider than `room`, each row as one figure."""
+    rows: list[list[Figure]] = []
+    for figure in figures:
+        if not rows or sum(other.width + _GUTTER for other in rows[-1]) + figure.width > room:
+            rows.append([])
+        rows[-1].append(figure)
+    return tuple(map(_row, rows))
+
+
+def _row(figures: Sequence[Figure]) -> Figure:
+    height, width, parts = max(figure.height for figure in figures), 0, []
+    for figure in figures:
+        parts.append(f'<g transform="translate({width} {height - figure.height})">{figure.svg}</g>')
+        width += figure.width + _GUTTER
+    width -= _GUTTER
+    description = " ".join(figure.description for figure in figures)
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}"><title>Free bodies</title>'
+        f"<desc>{escape(description, False)}</desc>{''.join(parts)}</svg>"
+    )
+    return Figure(svg, description, width, height) if figures[1:] else replace(figures[0], left=0)
 
 
 def _short(length: float) -> str:

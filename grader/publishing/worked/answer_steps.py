@@ -11,14 +11,17 @@ from grader.expressions.units import is_quantity, quantity_latex, split_quantity
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.derivation import Derivation
 from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.searches import Search
-from grader.mechanics.methods.symbols import CaseShare, Curve, SquareIntegral, derived_in
+from grader.mechanics.methods.superposition import AtCut, Superposition
+from grader.mechanics.methods.symbols import CaseShare, Curve, Integral, derived_in
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.worked.display_units import rounded
 from grader.publishing.worked.equation_latex import latex, line
 from grader.publishing.worked.phrases import axis_note, capital, case_words, stretch
+from grader.publishing.worked.shared_working import SharedWorking
+from grader.publishing.worked.statics_steps import write_cut
 from grader.publishing.worked.superposition_steps import releasing
-from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
 
 _APPROACHES = {
@@ -54,31 +57,40 @@ def write_given_steps(page: SolutionWriter, part: Part) -> None:
 
 
 def write_answer(
-    page: SolutionWriter,
-    part: Part,
-    answer: Derivation,
-    sketches: WorkingFigures,
-    *,
-    by_design: bool,
+    page: SolutionWriter, part: Part, answer: Derivation, shape: SharedWorking, *, by_design: bool
 ) -> None:
-    context, search = sketches.context, answer.search
+    if lines := write_derivation(page, part.prompt, answer, shape):
+        if not is_number(part) and _needs_key(part, answer.steps[-1], by_design=by_design):
+            lines[-1] += f" = {reference_latex(reference_of(part))}"
+        page.show(lines)
+    _name_option(page, part)
+
+
+def write_derivation(
+    page: SolutionWriter, prompt: str, answer: Derivation, shape: SharedWorking
+) -> list[str]:
+    """Returns the last lines, still to be shown."""
+    sketches, search = shape.sketches, answer.search
     *steps, result = answer.steps
-    note = _axis_note(page, context, answer)
-    page.say(part.prompt, note, _approach(page, context, answer))
+    note = _axis_note(page, sketches.context, answer)
+    page.say(prompt, note, _approach(page, sketches.context, answer))
     if answer.released:
-        page.draw(sketches.loaded(answer.released), "The released structure.")
+        marked = [result] if isinstance(result, Share) else []
+        figures = sketches.case(answer.released, answer.released.whole, marked, page.values)
+        page.draw(figures, "The released structure.")
+    elif isinstance(shape.working.method, Superposition):
+        for step in page.new(answer.all_steps):
+            if isinstance(step, AtCut):
+                write_cut(page, sketches, step.segment, step.point)
+    if shape.write_shares(page, answer.all_steps, answer.released) and page.new([result]):
+        page.say("Together:")
     if search and search.vanishing and search.place and page.new([search.place]):
         page.state(search.curves)
         *before, place = page.conclude(search.place)
         page.show([*before, rf"{line(*search.vanishing)} \quad\Rightarrow\quad {place}"])
         if search.place.symbol == result.symbol:
-            _name_option(page, part)
-            return
-    lines = [*page.conclude(result, steps)]
-    if not is_number(part) and _needs_key(part, result, by_design=by_design):
-        lines[-1] += f" = {reference_latex(reference_of(part))}"
-    page.show(lines)
-    _name_option(page, part)
+            return []
+    return [*page.conclude(result, steps)]
 
 
 def _needs_key(part: Part, result: Result, *, by_design: bool) -> bool:
@@ -112,12 +124,12 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
     if answer.search:
         return _place(page, context, answer.search)
     used = derived_in(*result.working)
-    if any(isinstance(symbol, SquareIntegral) for symbol in used):
+    if any(isinstance(symbol, Integral) for symbol in used):
         return (
             "An element is longer than its projection by half the square of its slope, times $dx$:"
         )
     if any(isinstance(step.symbol, CaseShare) for step in answer.steps):
-        return "Add what each case contributes:"
+        return "Add what each case contributes."
     if answer.kind is QuantityKind.SECTION and any(isinstance(symbol, Curve) for symbol in used):
         return ""
     return _APPROACHES.get(answer.kind, "")

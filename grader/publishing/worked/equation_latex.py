@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
-from grader.expressions.tree import Formula, Symbol, map_children
-from grader.mechanics.methods.symbols import CaseShare, Curve, SquareIntegral
+from grader.expressions.tree import ONE, Formula, Symbol, map_children
+from grader.mechanics.methods.symbols import CaseShare, Curve, Integral
 
 _PRIVATE_USE = 0xE000
 
@@ -20,7 +20,7 @@ def latex(formula: Formula) -> str:
     leaves: dict[int, str] = {}
 
     def marked(node: Formula) -> Formula:
-        if not isinstance(node, Curve | CaseShare | SquareIntegral | Verbatim):
+        if not isinstance(node, Curve | CaseShare | Integral | Verbatim):
             return map_children(node, marked)
         leaves[_PRIVATE_USE + len(leaves)] = _leaf(node)
         return Symbol(chr(max(leaves)))
@@ -31,9 +31,10 @@ def latex(formula: Formula) -> str:
 def _leaf(symbol: Symbol) -> str:
     if isinstance(symbol, CaseShare):
         return rf"\left({latex(symbol.whole)}\right)_{{{symbol.case}}}"
-    if isinstance(symbol, SquareIntegral):
+    if isinstance(symbol, Integral):
         low, high = to_inline_latex(symbol.low), to_inline_latex(symbol.high)
-        return rf"\int_{{{low}}}^{{{high}}} \left({latex(symbol.curve)}\right)^{{2}} \, dx"
+        scale = "" if symbol.scale == ONE else f"{latex(symbol.scale)} "
+        return rf"{scale}\int_{{{low}}}^{{{high}}} {latex(symbol.integrand)} \, dx"
     if not isinstance(symbol, Curve):
         return symbol.name
     stem = symbol_latex(symbol.stem)

@@ -11,6 +11,7 @@ from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import axis_note, counted, extent, symbols
 from grader.publishing.worked.statics_steps import (
     degree_sentence,
+    write_cut,
     write_equilibrium,
     write_free_body,
 )
@@ -36,16 +37,19 @@ def write_integration(page: SolutionWriter, method: Integration, sketches: Worki
     page.heading("The bending-moment equation" if equilibrium else "The load equation")
     page.say(axis_note(page, context, context.structure.beams[0]))
     for integral in method.integrals:
-        _integrals(page, context, integral)
+        _integrals(page, sketches, integral)
     _conditions(page, method)
     _results(page, method, sketches.working)
 
 
-def _integrals(page: SolutionWriter, context: MethodContext, step: Integrals) -> None:
+def _integrals(page: SolutionWriter, sketches: WorkingFigures, step: Integrals) -> None:
+    context = sketches.context
     where = f"For {extent(context, step.region)},"
     is_heated = bool(step.region.first.thermal_curvature)
     if step.moment:
-        page.say(where, "a cut at $x$ gives the bending moment")
+        page.say(where, "cut the beam at $x$.")
+        write_cut(page, sketches, step.region.first.segment)
+        page.say("The moments about the cut give")
         page.show([line(*step.moment)])
         heat = " and the temperature difference" * is_heated
         page.say(f"The curvature is due to this moment{heat}. Integrate twice:")

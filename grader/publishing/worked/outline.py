@@ -6,8 +6,8 @@ from grader.errors import listed
 from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex
 from grader.expressions.units import is_quantity, split_quantity
+from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.superposition import Superposition
-from grader.mechanics.methods.symbols import CaseShare
 from grader.publishing.blocks import Block
 from grader.publishing.worked.answer_steps import (
     is_number,
@@ -20,6 +20,7 @@ from grader.publishing.worked.display_units import DisplayUnits, rounded
 from grader.publishing.worked.integration_steps import write_integration
 from grader.publishing.worked.shared_working import SharedWorking, shared_working
 from grader.publishing.worked.statics_steps import (
+    clearance_steps,
     write_clearances,
 )
 from grader.publishing.worked.substitution import Substitution
@@ -35,10 +36,14 @@ def worked_solution(variant: Variant) -> tuple[Block, ...]:
             write_given_steps(page, part)
         return tuple(page.blocks)
     shape, values = shared_working(variant)
-    page = SolutionWriter(_numbers(variant, shape, values) if variant.values else None)
+    page = page_for(variant, shape, values)
     _write_method(page, shape)
     _write_parts(page, variant, shape, values)
     return tuple(page.blocks)
+
+
+def page_for(variant: Variant, shape: SharedWorking, values: Values) -> SolutionWriter:
+    return SolutionWriter(_numbers(variant, shape, values) if variant.values else None, values)
 
 
 def _numbers(variant: Variant, shape: SharedWorking, values: Values) -> Substitution:
@@ -56,7 +61,7 @@ def _numbers(variant: Variant, shape: SharedWorking, values: Values) -> Substitu
 def _write_method(page: SolutionWriter, shape: SharedWorking) -> None:
     method = shape.working.method
     if isinstance(method, Superposition):
-        write_superposition(page, method, shape.sketches)
+        write_superposition(page, method, shape.writer(method.equilibrium.released))
     else:
         write_integration(page, method, shape.sketches)
 
@@ -69,12 +74,12 @@ def _write_parts(
         name: shape.answers.to(question, values) for name, question in questions.items() if question
     }
     method = shape.working.method
-    steps = (step for found in answers.values() if not found.released for step in found.all_steps)
-    superposes = any(isinstance(step.symbol, CaseShare) for step in steps)
-    is_idle = bool(shape.working.context.solution.released)
-    if isinstance(method, Superposition) and not method.redundants and (superposes or is_idle):
-        write_loads(page, method, shape.sketches)
-    write_clearances(page, shape.working)
+    steps = [step for found in answers.values() if not found.released for step in found.all_steps]
+    steps += clearance_steps(shape.working)
+    shares = list({step.symbol: step for step in steps if isinstance(step, Share)}.values())
+    if isinstance(method, Superposition) and not method.redundants and shares:
+        write_loads(page, shape.writer(method.equilibrium.released), shares)
+    write_clearances(page, shape)
     designing = [part for part in variant.results if variant.design and part.steps]
     if designing:
         page.heading("Design")
@@ -86,6 +91,6 @@ def _write_parts(
         page.say(f"From here on, {listed(sizes)}." * bool(variant.design))
     for part in others:
         if answer := answers.get(part.id):
-            write_answer(page, part, answer, shape.sketches, by_design=bool(variant.design))
+            write_answer(page, part, answer, shape, by_design=bool(variant.design))
         else:
             write_given_steps(page, part)

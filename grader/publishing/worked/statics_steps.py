@@ -4,12 +4,15 @@ from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.methods.context import MethodContext
+from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import Balance
+from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
-from grader.mechanics.model import Link, Support
+from grader.mechanics.model import Link, Segment, Support
 from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import capital, counted, enumerated, stretch, symbols
+from grader.publishing.worked.shared_working import SharedWorking
 from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
 
@@ -19,6 +22,15 @@ def write_free_body(page: SolutionWriter, sketches: WorkingFigures) -> None:
     page.heading("Free-body diagram")
     page.say(*(_state(page, context, connection) for connection in context.structure.one_way))
     page.draw(sketches.free_body, "Each unknown is drawn in its positive sense.")
+
+
+def write_cut(
+    page: SolutionWriter, sketches: WorkingFigures, cut: Segment, point: str = ""
+) -> None:
+    """The free body to one side of a section, at x or at a point, unless it has been drawn."""
+    if page.is_first((cut, point)):
+        where = f"just beside ${point}$" if point else f"at $x$ in {stretch((cut.start, cut.end))}"
+        page.draw(sketches.cut(cut, point), f"The free body to one side of a cut {where}.")
 
 
 def _words(connection: Support | Link) -> str:
@@ -40,19 +52,31 @@ def _state(page: SolutionWriter, context: MethodContext, connection: Support | L
     return f"With these numbers {engaged}." if page.numbers else f"Take it that {engaged}."
 
 
-def write_clearances(page: SolutionWriter, working: WorkedStructure) -> None:
-    """The movements which show that a connection that was left out is indeed idle."""
+def _clearances(context: MethodContext, connection: Support | Link) -> list[QuantitySymbol]:
+    if one_way_unknown(connection) not in context.solution.released:
+        return []
+    ends = (connection.at,) if isinstance(connection, Support) else connection.ends
+    return [context.symbol(f"{end}.v") for end in ends if end in context.structure.on_beams]
+
+
+def clearance_steps(working: WorkedStructure) -> list[Result]:
     context = working.context
+    named = (
+        s for connection in context.structure.one_way for s in _clearances(context, connection)
+    )
+    return [step for s in named for step in working.derive(s, context.quantity(s.key), s.sign)]
+
+
+def write_clearances(page: SolutionWriter, shape: SharedWorking) -> None:
+    """The movements which show that a connection that was left out is indeed idle."""
+    working, context = shape.working, shape.working.context
     for connection in context.structure.one_way:
-        if one_way_unknown(connection) not in context.solution.released:
-            continue
-        ends = (connection.at,) if isinstance(connection, Support) else connection.ends
-        named = [context.symbol(f"{end}.v") for end in ends if end in context.structure.on_beams]
-        if named:
+        if named := _clearances(context, connection):
             movements = enumerated(context, named)
             page.say(f"That {_words(connection)} is idle is borne out by {movements}:")
         for symbol in named:
             *steps, result = working.derive(symbol, context.quantity(symbol.key), symbol.sign)
+            shape.write_shares(page, steps)
             page.show(page.conclude(result, steps))
 
 

@@ -1,37 +1,44 @@
 """Superposition in words: the released structure, its movements, and compatibility."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
+from grader.mechanics.loads import LinkTemperature
 from grader.mechanics.methods.context import MethodContext
-from grader.mechanics.methods.equalities import Result
-from grader.mechanics.methods.released import LoadCase, ReleasedStructure
+from grader.mechanics.methods.released import LoadCase, ReleasedStructure, Share
 from grader.mechanics.methods.superposition import Compatibility, Superposition
-from grader.mechanics.methods.symbols import CaseShare
-from grader.mechanics.model import LinkType
+from grader.mechanics.methods.symbols import CaseShare, QuantitySymbol
+from grader.mechanics.model import Link, LinkType
 from grader.mechanics.quantity_ref import QuantityKind
+from grader.publishing.worked.displacement_steps import DisplacementWriter
 from grader.publishing.worked.equation_latex import line, maths
-from grader.publishing.worked.phrases import capital, case_words, enumerated, stretch, symbols
+from grader.publishing.worked.phrases import (
+    axis_note,
+    capital,
+    case_words,
+    enumerated,
+    stretch,
+    symbols,
+)
 from grader.publishing.worked.statics_steps import write_equilibrium, write_free_body
-from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
 
 _FREEDOMS = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
-_TABLES = "a table of deflections or an integration"
 
 
 def write_superposition(
-    page: SolutionWriter, method: Superposition, sketches: WorkingFigures
+    page: SolutionWriter, method: Superposition, writer: DisplacementWriter
 ) -> None:
-    write_free_body(page, sketches)
+    write_free_body(page, writer.sketches)
     write_equilibrium(page, method.equilibrium)
     if not method.redundants:
         page.say("These give")
         page.state(method.forces)
         return
     as_numbers = any(redundant.is_long for redundant in method.redundants)
-    _relations(page, method, sketches, as_numbers=as_numbers)
+    _relations(page, method, writer, as_numbers=as_numbers)
     page.heading("Compatibility")
     for compatibility in method.compatibility:
         _compatibility(page, method.context, compatibility, as_numbers=as_numbers)
@@ -41,19 +48,39 @@ def write_superposition(
     page.state(method.forces, as_numbers=as_numbers)
 
 
-def write_loads(page: SolutionWriter, method: Superposition, sketches: WorkingFigures) -> None:
+def write_loads(page: SolutionWriter, writer: DisplacementWriter, shares: Sequence[Share]) -> None:
     """The cases of a determinate structure, which only its deflections need."""
+    wholes = dict.fromkeys(s.symbol.whole for s in shares if isinstance(s.symbol, CaseShare))
+    named = [
+        whole for whole in wholes if isinstance(whole, QuantitySymbol) and "-" not in whole.key
+    ]
     page.heading("The loads, one at a time")
-    page.say(f"For each case, {_TABLES} gives the movements, which are then added.")
-    for case in method.cases:
-        _draw_case(page, method, sketches, case)
+    wanted = f" For each, find {enumerated(writer.context, named)}." if named else ""
+    page.say(f"Let each load act alone, and add the results afterwards.{wanted}")
+    for case in writer.released.cases:
+        own = [s for s in shares if s.case is case and s.ref.kind is not QuantityKind.FUNCTION]
+        curves = [s for s in shares if s.case is case and s not in own]
+        if curves:
+            beams = (writer.context.layout.beam_of[s.ref.segments[0].name] for s in curves)
+            page.say(*(axis_note(page, writer.context, beam) for beam in beams))
+        write_case(page, writer, case, [*own, *curves])
 
 
-def _draw_case(
-    page: SolutionWriter, method: Superposition, sketches: WorkingFigures, case: LoadCase
+def write_case(
+    page: SolutionWriter,
+    writer: DisplacementWriter,
+    case: LoadCase,
+    shares: Sequence[Share],
+    *,
+    as_numbers: bool = False,
 ) -> None:
-    caption = f"Case {case.number}: {case_words(method.context.structure, case)}."
-    page.draw(sketches.case(method.equilibrium.released, case), caption)
+    """Its figure, and the working of each of these displacements."""
+    caption = f"Case {case.number}: {case_words(writer.context.structure, case)}."
+    page.draw(writer.sketches.case(writer.released, case, shares, page.values), caption)
+    page.say("" if shares else "This case adds nothing.")
+    for working in writer.workings(shares):
+        writer.write(page, working, as_numbers=as_numbers)
+    page.state(shares, as_numbers=as_numbers)
 
 
 def releasing(released: ReleasedStructure) -> str:
@@ -76,7 +103,7 @@ def releasing(released: ReleasedStructure) -> str:
 
 
 def _relations(
-    page: SolutionWriter, method: Superposition, sketches: WorkingFigures, *, as_numbers: bool
+    page: SolutionWriter, method: Superposition, writer: DisplacementWriter, *, as_numbers: bool
 ) -> None:
     context, released = method.context, method.equilibrium.released
     movements = dict.fromkeys(
@@ -86,22 +113,33 @@ def _relations(
     page.say(
         f"{capital(releasing(released))}. What is left, the released structure, is statically",
         "determinate. Let each load and each redundant act on it alone.",
-        f"For each case, {_TABLES} gives {enumerated(context, movements)}.",
+        f"For each case, find {enumerated(context, movements)}." if movements else "",
     )
-    shares = defaultdict[int, list[Result]](list)
-    for share in (result for symbol in movements for result in method.shares[symbol]):
-        if isinstance(share.symbol, CaseShare):
-            shares[share.symbol.case].append(share)
+    for symbol in movements:
+        page.is_first(symbol)
+    shares = [share for symbol in movements for share in method.shares[symbol]]
     for case in method.cases:
-        _draw_case(page, method, sketches, case)
-        own = shares[case.number]
-        page.say("" if own else f"This case adds nothing to {symbols(movements)}.")
-        page.state(own, as_numbers=as_numbers)
+        own = [share for share in shares if share.case is case]
+        write_case(page, writer, case, own, as_numbers=as_numbers)
     for step in method.compatibility:
         if step.elongation:
             link = context.structure.link[context.quantity(step.redundant.key).subject]
-            page.say(f"{capital(link_words(link))} lengthens by")
+            page.say(f"{capital(link_words(link))} lengthens by {_lengthening(context, link)}:")
             page.state([step.elongation], as_numbers=as_numbers)
+
+
+def _lengthening(context: MethodContext, link: Link) -> str:
+    length, causes = maths(context.present(context.layout.distance(*link.ends))), []
+    if link.axial_rigidity is not None:
+        rigidity = maths(link.axial_rigidity)
+        causes.append(f"its tension times its length {length}, over its axial rigidity {rigidity}")
+    elif link.k is not None:
+        causes.append(f"its tension over its stiffness {maths(link.k)}")
+    for load in context.structure.loads_of(LinkTemperature):
+        if load.link == link.name:
+            change = f"its change of temperature, {maths(load.change)},"
+            causes.append(f"{maths(load.alpha)} times {change} times its length")
+    return ", and by ".join(causes)
 
 
 def _compatibility(

@@ -1,86 +1,183 @@
-"""The free-body diagram and the released structures, in symbols so that a class shares them."""
+"""The free bodies and the released structures, in symbols so that a class shares them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from fractions import Fraction
+from functools import cache, cached_property, partial
 
+from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.senses import sense_along
-from grader.expressions.tree import Symbol
+from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
+from grader.mechanics.algebra.field import floats
+from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
-from grader.mechanics.loads import Couple, Force, LinkTemperature, Load
+from grader.mechanics.loads import Couple, Force, Gradient, LinkTemperature, Load
 from grader.mechanics.methods.context import Restraint
-from grader.mechanics.methods.linear import times
-from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, turn_on
+from grader.mechanics.methods.linear import magnitude
+from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, Share
 from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.methods.worked_structure import WorkedStructure
-from grader.mechanics.model import Beam, Structure, Support, SupportType
+from grader.mechanics.model import Beam, Segment, Structure, Support, SupportType
+from grader.mechanics.solution import Solution
 from grader.publishing.figures import Figure, PageLayout, SizeLabels, draw_structure, layout_of
+from grader.publishing.figures.structure_figure import Overlay
+from grader.publishing.figures.svg import side_by_side
+from grader.publishing.figures.text_line import formula_text
+from grader.publishing.worked.cut_figure import draw_cut
+from grader.publishing.worked.marks import DeflectedShape, draw_pushes
 from grader.publishing.worked.phrases import runs_right
 
 SPAN = 380.0
 FRAME_SPAN = 260.0
+_ROW = 640
+
+Figures = tuple[Figure, ...]
+_Pushes = Mapping[Unknown, Ratio]
 
 
 class WorkingFigures:
     def __init__(self, working: WorkedStructure, *, crossing: bool) -> None:
         self.working, self.context, self._crossing = working, working.context, crossing
         self._givens = SizeLabels(conditions=self.context.field.conditions)
-        self._layout = cache(self._layout_of)
-        self.case = cache(self._case)
-        self.loaded = cache(self._loaded)
+        self._layout, self._deflected = cache(self._layout_of), cache(self._case)
+        self.loaded, self.unit = cache(self._loaded), cache(self._unit)
+        self.cut, self.cuts, self.beyond = cache(self._cut), cache(self._cuts), cache(self._beyond)
 
     @cached_property
-    def free_body(self) -> tuple[Figure, ...]:
+    def _freed(self) -> Structure:
         structure = self.context.structure
         arrows = self._arrows(*self.context.restraints.values())
         loads = [load for load in structure.loads if not load.is_thermal]
-        freed = replace(structure, supports=(), links=(), loads=(*arrows, *loads))
-        return self._figures(freed, "Free-body diagram", dimensions=True)
+        return replace(structure, supports=(), links=(), loads=(*arrows, *loads))
 
-    def _case(self, released: ReleasedStructure, case: LoadCase) -> tuple[Figure, ...]:
-        structure, title = self._released(released, case.causes), f"Case {case.number}"
-        if case.redundant is None:
-            return self._figures(structure, title)
-        if restraint := self.context.restraints.get(case.redundant.key):
-            loads = (*structure.loads, *self._arrows(restraint))
-            return self._figures(replace(structure, loads=loads), title)
-        return self._at_hinge(structure, case.redundant, title)
+    @cached_property
+    def free_body(self) -> Figures:
+        return self._figures(self._freed, "Free-body diagram")
 
-    def _loaded(self, released: ReleasedStructure) -> tuple[Figure, ...]:
+    @cached_property
+    def _sizes(self) -> dict[str, float]:
+        """To draw deflections by: the figure's own lengths, and any loads and stiffnesses."""
+        field, drawn = self.context.field, self._layout(False).values
+        free = {n: Fraction(v) for n, v in drawn.items() if n not in field.conditions.definitions}
+        point = (field.points(1, free) or field.points(1))[0]
+        return {n: abs(v) if n in field.conditions.signed else v for n, v in floats(point).items()}
+
+    def case(
+        self, released: ReleasedStructure, case: LoadCase, marked: Sequence[Share], values: Values
+    ) -> Figures:
+        """Deflected, with these displacements marked. `values` say which way a temperature acts."""
+        changes = filter(None, map(_temperature_change, case.causes))
+        signs = (evaluate(size, values) * float_function(size)(self._sizes) for size in changes)
+        return self._deflected(released, case, tuple(marked), any(sign < 0 for sign in signs))
+
+    def _case(
+        self, released: ReleasedStructure, case: LoadCase, marked: Sequence[Share], is_turned: bool
+    ) -> Figures:
+        structure = self._released(released, case.causes)
+        title = f"Case {case.number}" if case.number else "The released structure"
+        arrows, overlays = self._redundant(released, case)
+        overlays.append(DeflectedShape(case.solution, self._sizes, marked, is_turned).draw)
+        structure = replace(structure, loads=(*structure.loads, *arrows))
+        moving = {share.ref.subject for share in marked}
+        if case.redundant and not arrows:
+            moving.add(self.context.quantity(case.redundant.key).subject)
+        return self._figures(structure, title, overlays, moving)
+
+    def _loaded(self, released: ReleasedStructure) -> Figures:
         return self._figures(self._released(released, released.causes), "The released structure")
 
-    def _at_hinge(
-        self, structure: Structure, moment: QuantitySymbol, title: str
-    ) -> tuple[Figure, ...]:
-        """The two sides are drawn apart if each can stand, to show which couple acts on which."""
-        ref = self.context.quantity(moment.key)
-        point = ref.subject
-        if point not in structure.hinges:
-            return self._figures(structure, title)
-        couples, sides = [], []
-        for segment in self.context.structure.touching(point):
-            way = sense_along("slope", turn_on(self.context, moment, segment))
-            couples.append(Couple(point, way, Symbol(moment.name)))
-            sides.append(self.working.bodies.side(segment, segment.other_end(point)))
-        if point not in structure.support or structure.links or None in sides:
-            return self._figures(replace(structure, loads=(*structure.loads, *couples)), title)
-        whole = replace(structure, hinges=tuple(h for h in structure.hinges if h != point))
-        pieces = (_piece(whole, (*(side or ()), point)) for side in sides)
-        return tuple(
-            figure
-            for piece, couple in zip(pieces, couples, strict=True)
-            for figure in self._figures(replace(piece, loads=(*piece.loads, couple)), title)
+    def _unit(self, released: ReleasedStructure, movement: Unknown, sign: int) -> Figures:
+        arrows, overlays = self._pushed({movement: self.context.field.number(sign)}, None)
+        freed = self._in_balance(released.under_unit(movement, sign), None, arrows)
+        return self._figures(freed, "The unit load", overlays)
+
+    def _cut(self, segment: Segment, point: str = "") -> Figures:
+        """With the unknown reactions, at x or at one end of the segment. Nothing within a ring."""
+        end = self.working.bodies.simpler_end(segment)
+        side = end and self.working.bodies.side(segment, end)
+        if not side or point == end:
+            return ()
+        return (
+            draw_cut(
+                self.context, self._freed, side, segment, self._layout(False), at_point=bool(point)
+            ),
         )
 
+    def _cuts(self, released: ReleasedStructure, case: LoadCase, cut: Sequence[Segment]) -> Figures:
+        bodies, figures = self.working.bodies, []
+        for segment in cut:
+            if sides := [
+                s for end in (segment.start, segment.end) if (s := bodies.side(segment, end))
+            ]:
+                figures.append(self._free(released, case, min(sides, key=len), segment, False))
+        return side_by_side(figures, _ROW)
+
+    def _beyond(
+        self, released: ReleasedStructure, case: LoadCase, segment: Segment, point: str
+    ) -> Figures:
+        side = self.working.bodies.side(segment, segment.other_end(point))
+        assert side is not None, "a single beam has no ring"
+        return (self._free(released, case, side, segment, True),)
+
+    def _free(
+        self,
+        released: ReleasedStructure,
+        case: LoadCase,
+        side: Sequence[str],
+        segment: Segment,
+        at_point: bool,
+    ) -> Figure:
+        arrows, overlays = self._redundant(released, case)
+        if case.redundant and not {push.name for push in released.pushes(case.redundant)} & {*side}:
+            overlays = []
+        freed = self._in_balance(case.solution, case.redundant, arrows)
+        layout = self._layout(False)
+        return draw_cut(
+            self.context, freed, side, segment, layout, at_point=at_point, overlays=overlays
+        )
+
+    def _redundant(
+        self, released: ReleasedStructure, case: LoadCase
+    ) -> tuple[list[Load], list[Overlay]]:
+        return self._pushed(
+            released.pushes(case.redundant) if case.redundant else {}, case.redundant
+        )
+
+    def _pushed(
+        self, pushes: _Pushes, symbol: QuantitySymbol | None
+    ) -> tuple[list[Load], list[Overlay]]:
+        """As loads on the points; but at a release, which no load can show, as an overlay."""
+        if not any(push.side for push in pushes):
+            return list(self._loads(pushes, symbol)), []
+        signs = {push: self.context.field.sign(size) or 1 for push, size in pushes.items()}
+        label = formula_text(Symbol(symbol.name) if symbol else ONE)
+        return [], [partial(draw_pushes, pushes=signs, label=label)]
+
+    def _in_balance(
+        self,
+        solution: Solution,
+        redundant: QuantitySymbol | None,
+        arrows: Sequence[Load],
+    ) -> Structure:
+        """With the reactions of one case, by their sizes, in place of its supports and links."""
+        loads = [*arrows, *(load for load in solution.structure.loads if not load.is_thermal)]
+        for unknown in solution.rows:
+            if unknown.kind in ("support", "link") and (force := solution.unknown(unknown)):
+                rows = ((m, row.coefficients) for m, row in solution.rows.items() if m.is_movement)
+                pushes = {m: sizes[unknown] * force for m, sizes in rows if unknown in sizes}
+                loads += self._loads(pushes, redundant)
+        return replace(solution.structure, supports=(), links=(), loads=tuple(loads))
+
+    def _loads(self, pushes: _Pushes, symbol: QuantitySymbol | None) -> Iterator[Load]:
+        for movement, size in pushes.items():
+            if movement.name in self.context.structure.on_beams:
+                sign, label = magnitude(self.context.present, size, symbol)
+                kind = Couple if movement.component == "slope" else Force
+                yield kind(movement.name, sense_along(movement.component, sign), label)
+
     def _arrows(self, *restraints: Restraint) -> Iterator[Load]:
-        context = self.context
         for restraint in restraints:
-            for movement, size in restraint.pushes.items():
-                if movement.name in context.structure.on_beams:
-                    sign = context.field.sign(size) or 1
-                    label = times(context.present(size * sign), Symbol(restraint.symbol.name))
-                    kind = Couple if movement.component == "slope" else Force
-                    yield kind(movement.name, sense_along(movement.component, sign), label)
+            yield from self._loads(restraint.pushes, restraint.symbol)
 
     def _released(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
         structure, supports, arrows = released.under(causes), [], list[Load]()
@@ -116,8 +213,12 @@ class WorkingFigures:
         return layout_of(structure, self._givens, span, crossing=crossing)
 
     def _figures(
-        self, structure: Structure, title: str, *, dimensions: bool = False
-    ) -> tuple[Figure, ...]:
+        self,
+        structure: Structure,
+        title: str,
+        overlays: Sequence[Overlay] = (),
+        moving: Collection[str] = (),
+    ) -> Figures:
         """Beams that nothing joins now are drawn apart, and left out if nothing acts on them."""
         joined = any(set(link.ends) <= structure.on_beams for link in structure.links)
         bodies = [body for body in self.working.bodies.bodies if structure.on_beams & {*body}]
@@ -126,13 +227,22 @@ class WorkingFigures:
         acted_on = [
             piece
             for piece in pieces
-            if piece.loads or any(support.settlement or support.gap for support in piece.supports)
+            if piece.loads
+            or piece.on_beams.intersection(moving)
+            or any(support.settlement or support.gap for support in piece.supports)
         ]
         layout = self._layout(self._crossing and joined)
         return tuple(
-            draw_structure(piece, self._givens, layout, title, dimensions=dimensions, small=True)
+            draw_structure(piece, self._givens, layout, title, small=True, overlays=overlays)
             for piece in acted_on or pieces
         )
+
+
+def _temperature_change(cause: Cause) -> Formula | None:
+    if isinstance(cause, Gradient):
+        size = cause.bottom - cause.top
+        return None if "x" in symbols_in(size) else size
+    return cause.change if isinstance(cause, LinkTemperature) else None
 
 
 def _piece(structure: Structure, points: Sequence[str]) -> Structure:

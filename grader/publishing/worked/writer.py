@@ -1,8 +1,9 @@
 """The writer of one solution's blocks, which states each result only once."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from grader.expressions.tree import symbols_in
+from grader.expressions.evaluation import Values
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.symbols import Derived, QuantitySymbol, derived_in
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
@@ -12,14 +13,16 @@ from grader.publishing.worked.substitution import Substitution
 
 
 class SolutionWriter:
-    """`numbers` is None for a symbolic variant."""
+    """`numbers` is None for a symbolic variant, whose `values` are any that it allows."""
 
-    def __init__(self, numbers: Substitution | None = None) -> None:
+    def __init__(self, numbers: Substitution | None = None, values: Values | None = None) -> None:
+        self.values = values or {}
         self.blocks: list[Block] = []
         self.numbers = numbers
         self.axes: set[str] = set()
         """The beams for which x and the signs have been explained."""
         self._stated: set[Derived] = set()
+        self._met: set[Hashable] = set()
 
     def heading(self, text: str) -> None:
         self.blocks.append(Heading(text))
@@ -33,7 +36,14 @@ class SolutionWriter:
             self.blocks.append(EquationLines(found))
 
     def draw(self, figures: tuple[Figure, ...], caption: str) -> None:
-        self.blocks.append(FigureStack(figures, caption))
+        if figures:
+            self.blocks.append(FigureStack(figures, caption))
+
+    def is_first(self, subject: Hashable) -> bool:
+        """True only once for each subject, so that nothing is drawn or defined twice."""
+        is_new = subject not in self._met
+        self._met.add(subject)
+        return is_new
 
     def new(self, results: Iterable[Result]) -> list[Result]:
         return [result for result in results if result.symbol not in self._stated]
@@ -45,6 +55,12 @@ class SolutionWriter:
             if result.symbol not in self._stated:
                 lines += self._lines(result, as_numbers=as_numbers or result.is_long)
         self.show(lines)
+
+    def derive(self, result: Result, sides: Sequence[Formula], *, as_numbers: bool) -> None:
+        """With these sides before its own, and with no numbers put into them."""
+        *before, last = self._lines(result, as_numbers=as_numbers or result.is_long)
+        own = last.split(" = ")
+        self.show([*before, " = ".join(dict.fromkeys([own[0], *map(line, sides), *own[1:]]))])
 
     def conclude(self, result: Result, steps: Sequence[Result] = ()) -> Iterator[str]:
         """As an answer, whether or not it has been stated before."""

@@ -1,0 +1,95 @@
+"""A displacement by the unit-load method, which serves any determinate structure."""
+
+from dataclasses import dataclass
+
+from grader.expressions.tree import ONE, Formula, product_of
+from grader.mechanics.algebra.calculus import antiderivative, at
+from grader.mechanics.algebra.notation import bracketed, flat_sum
+from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.equations import Unknown
+from grader.mechanics.methods.context import BeamRegion, MethodContext
+from grader.mechanics.methods.linear import term, written
+from grader.mechanics.methods.released import LoadCase, ReleasedStructure, Share
+from grader.mechanics.methods.restraint_laws import Give, give_of
+from grader.mechanics.methods.symbols import Integral
+from grader.mechanics.solution import Solution
+
+
+@dataclass(frozen=True, eq=False)
+class Bending:
+    """A stretch that adds to the displacement."""
+
+    region: BeamRegion
+    moment: Formula
+    unit_moment: Formula
+    curvature: Formula | None
+    """That of a temperature difference."""
+    integral: Integral
+    value: Ratio
+
+
+@dataclass(frozen=True, eq=False)
+class UnitLoad:
+    movement: Unknown
+    sign: int
+    solution: Solution
+    """Under the unit load."""
+    bending: tuple[Bending, ...]
+    gives: tuple[tuple[Ratio, Give], ...]
+    """Each with the unit load's force there."""
+    sides: tuple[Formula, ...]
+
+
+def unit_load(released: ReleasedStructure, share: Share, movement: Unknown, sign: int) -> UnitLoad:
+    context, case, present = released.context, share.case, released.context.present
+    unit = released.under_unit(movement, sign)
+    stretches = (_bending(context, case, unit, r) for r in _stretches(context, case.solution, unit))
+    bending = tuple(filter(None, stretches))
+    held = (u for u in unit.rows if u.kind in ("support", "link") and u not in released.cut)
+    pairs = ((unit.ratio(u.key), give_of(context, case, u)) for u in held if unit.unknown(u))
+    gives = tuple((force, give) for force, give in pairs if give.value)
+    products = (product_of([bracketed(present(n)), bracketed(g.formula)]) for n, g in gives)
+    values = [*(part.value for part in bending), *(force * give.value for force, give in gives)]
+    sides = (
+        flat_sum([*(part.integral for part in bending), *products]),
+        flat_sum(written(present, term(value, case.redundant)) for value in values),
+    )
+    return UnitLoad(movement, sign, unit, bending, gives, sides)
+
+
+def _stretches(context: MethodContext, *solutions: Solution) -> list[BeamRegion]:
+    """The regions, divided further wherever either moment changes its formula."""
+    found: list[BeamRegion] = []
+    for region in context.regions:
+        found.append(BeamRegion(region.members[:1]))
+        for member in region.members[1:]:
+            keys = [f"{m.segment.name}.M" for m in (found[-1].first, member)]
+            if all(context.field.is_zero(s.ratio(keys[0]) - s.ratio(keys[1])) for s in solutions):
+                found[-1] = BeamRegion((*found[-1].members, member))
+            else:
+                found.append(BeamRegion((member,)))
+    return found
+
+
+def _bending(
+    context: MethodContext, case: LoadCase, unit: Solution, region: BeamRegion
+) -> Bending | None:
+    present, name, interval = context.present, region.first.segment.name, region.interval
+    member = case.solution.members[name]
+    moment, lever = case.solution.ratio(f"{name}.M"), unit.ratio(f"{name}.M")
+    heat = member.thermal_curvature
+    if not lever or not (moment or heat):
+        return None
+    shown = written(present, term(moment, case.redundant), interval), present(lever, interval)
+    curvature = present(heat, interval) if heat else None
+    elastic = ONE / present(member.rigidity)
+    if curvature is None:
+        scale, factor = elastic, shown[0]
+    else:
+        scale, factor = ONE, flat_sum([curvature, *([shown[0] * elastic] if moment else [])])
+    low, high = map(present, interval)
+    integrand = product_of([bracketed(factor, always=True), bracketed(shown[1], always=True)])
+    primitive = antiderivative((moment * member.flexibility + heat) * lever)
+    value = at(primitive, interval[1]) - at(primitive, interval[0])
+    integral = Integral.of(integrand, low, high, scale)
+    return Bending(region, *shown, curvature, integral, value)
