@@ -85,6 +85,8 @@ class Part:
     """Reactions and link forces, such as B.Fy, that are taken away for this part."""
     steps: tuple[str, ...] = ()
     """Paragraphs that derive the answer, where it takes more than the structure's solution."""
+    rests_on: tuple[str, ...] = ()
+    """The results, such as C.v, that those paragraphs start from."""
 
     @property
     def is_step(self) -> bool:

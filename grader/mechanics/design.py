@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.tree import Formula, substitute
-from grader.mechanics.algebra.conversion import to_ratio
+from grader.expressions.printer import to_text
+from grader.expressions.tree import Call, Formula, substitute
+from grader.mechanics.algebra.conversion import reduced, to_ratio
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import NoFormulaError, roots
 from grader.mechanics.quantity_ref import QuantityRef
@@ -44,6 +45,8 @@ class Goal:
     kind: str
     """such_that, minimise or least_such_that. What is minimised is the `left` of one relation."""
     relations: tuple[Relation, ...]
+    reason: str = ""
+    """The author's account of where the condition comes from."""
 
 
 @dataclass(frozen=True)
@@ -111,6 +114,9 @@ class Designer:
         difference = left - right
         for root in roots(difference, name, of_powers=True) if difference else ():
             if value := self._meets(formula := present(root), values):
+                # One root over the whole is often shorter than a root in the numerator.
+                rooted = Call("sqrt", present(reduced(root * root)))
+                formula = min(formula, rooted, key=lambda spelling: len(to_text(spelling)))
                 found[float(value)] = DesignedSize(value, formula, (present(left), present(right)))
         if len(found) != 1:
             how_many = "more than one" if found else "no"

@@ -135,6 +135,8 @@ class Support(Item):
     gap: Formula | None = None
     k: Formula | None = None
     k_rotation: Formula | None = None
+    piston: Formula | None = None
+    """The diameter of a piston, as which it is drawn. It changes no result."""
 
     @property
     def reactions(self) -> tuple[str, ...]:

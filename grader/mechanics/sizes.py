@@ -64,6 +64,7 @@ def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:
             yield f"the gap at {item.at}", item.gap, dim.LENGTH, _ANY
             yield f"k of support {item.at}", item.k, dim.INTENSITY, _POSITIVE
             yield f"k_rotation of support {item.at}", item.k_rotation, dim.MOMENT, _POSITIVE
+            yield f"the piston at {item.at}", item.piston, dim.LENGTH, _POSITIVE
         case Link():
             yield f"EA of '{item.name}'", item.axial_rigidity, dim.FORCE, _POSITIVE
             yield f"k of '{item.name}'", item.k, dim.INTENSITY, _POSITIVE

@@ -217,7 +217,7 @@ class _AttachmentReader:
         self._among(name, entry, "support", self.attached)
         if isinstance(entry.value, dict):
             kind = _type_of(entry, SupportType)
-            found = entry.fields(("type",), ("settlement", "gap", "k", "k_rotation"))
+            found = entry.fields(("type",), ("settlement", "gap", "k", "k_rotation", "piston"))
         else:
             kind, found = SupportType(entry.choice(list(SupportType))), {}
         if (kind is SupportType.SPRING) != ("k" in found):
@@ -228,6 +228,8 @@ class _AttachmentReader:
             entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
         if "M" in kind.reactions and "k_rotation" in found:
             entry.fail(f"{kind} support {name} cannot turn. With 'k_rotation', make it a pin.")
+        if "piston" in found and kind not in (SupportType.PIN, SupportType.ROLLER):
+            entry.fail(f"{kind} support {name} cannot be a piston. Make it a pin or a roller.")
         sizes = {key: read_size(item) for key, item in found.items() if key != "type"}
         return Support(name, kind, **sizes, place=entry.place)
 

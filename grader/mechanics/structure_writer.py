@@ -51,6 +51,7 @@ def _support(support: Support) -> str | Data:
     sizes = _sizes(
         settlement=support.settlement, gap=support.gap, k=support.k, k_rotation=support.k_rotation
     )
+    sizes |= _sizes(piston=support.piston)
     return {"type": support.type.value, **sizes} if sizes else support.type.value
 
 

@@ -11,7 +11,9 @@ structure:
     seat: {type: contact, ends: [F, G]}
   loads: [{type: force, at: F, down: P}]
 design:
-  t_1: {such_that: A.Fy = C.Fy}
+  t_1:
+    such_that: A.Fy = C.Fy
+    because: By symmetry each plank's two reactions are equal, so it is enough to compare one of each.
 parameters:
   P: {si: 0.8 to 9 kN by 0.1, us: 200 to 2000 lb by 20, symbolic: [P, 2*P, 3*P, 5*P]}
   L_1: {si: 1.6 to 4.4 m by 0.1, us: 5 to 15 ft by 0.25, symbolic: [L_1, 2*L_1, 3*L_1]}

@@ -3,11 +3,23 @@ difficulty: 3
 structure:
   points: {A: 0, B: L, C: 2*L}
   beams: [{through: [A, B, C], EI: E*I}]
-  supports: {A: pin, B: {type: roller, settlement: delta}, C: roller}
+  supports:
+    A: {type: pin, piston: d_1}
+    B: {type: roller, settlement: delta, piston: d_2}
+    C: {type: roller, piston: d_1}
   loads: [{type: distributed, from: A, to: C, down: q}]
 design:
-  delta: {minimise: M.largest}
-  d_2: {such_that: B.Fy*d_1^2 = A.Fy*d_2^2}
+  delta:
+    minimise: M.largest
+    because: >
+      A smaller piston at $B$ pushes less and lets $B$ sink further. So first find the best drop
+      $\delta$, as if $B$ had settled by that much, and then the piston that gives it.
+  d_2:
+    such_that: B.Fy*d_1^2 = A.Fy*d_2^2
+    because: >
+      Each reaction is the oil pressure times the area of its piston: $\pi d_1^2/4$ at $A$ and
+      $\pi d_2^2/4$ at $B$. The pressure is the same under both, so the reactions are in the ratio
+      of the squares of the diameters.
 parameters:
   q: {si: 8 to 80 kN/m by 1, us: 0.5 to 5.5 kip/ft by 0.05, symbolic: [q, 2*q, 3*q, 4*q, 5*q]}
   L: {si: 2.4 to 8 m by 0.2, us: 8 to 26 ft by 0.5, symbolic: [L, 2*L, 3*L]}

@@ -1,5 +1,6 @@
 """The key to each part of a draw."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
@@ -16,6 +17,7 @@ from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_unit, split_quantity
+from grader.mechanics.design import Goal
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 
@@ -133,6 +135,20 @@ def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
     return low, high
 
 
+def _offered(shape: Shape) -> list[str]:
+    """Not a limit that only the numeric form uses, as a symbolic statement need not define it."""
+
+    def named(goals: Iterable[Goal | None]) -> set[str]:
+        rules = (rule for goal in goals if goal for rule in goal.relations)
+        return symbols_in(*(side for rule in rules for side in (rule.left, rule.right)))
+
+    asked = (part.goal for part in shape.problem.parts if "symbolic" in part.forms)
+    used = named([*asked, *(designer.goal for designer in shape.designers)])
+    used |= shape.structure.symbols | symbols_in(*shape.conditions.definitions.values())
+    idle = named(shape.problem.design) - used
+    return [name for name in shape.free if name not in idle]
+
+
 def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
     problem, asked, spec = shape.problem, question.asked, question.spec
     solved = shape.solver.field.conditions
@@ -156,7 +172,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
     part_ids = (part.id for part in problem.parts if part.id not in shape.free)
     return FormulaKey(
         reference=to_text(answer),
-        symbols=(*shape.free, *conditions.definitions, *(["x"] if is_function else [])),
+        symbols=(*_offered(shape), *conditions.definitions, *(["x"] if is_function else [])),
         define=tuple((name, to_text(formula)) for name, formula in conditions.define),
         assume=tuple(map(str, conditions.assume)),
         signed=tuple(sorted(conditions.signed)),

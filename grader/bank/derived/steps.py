@@ -1,25 +1,25 @@
 """The derivation of parts that take more than the structure's own solution."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import groupby, pairwise
 
 from grader.bank.derived.answer_keys import in_unit, unit_of
-from grader.bank.derived.prompts import changed_givens, noun_phrase
+from grader.bank.derived.design_steps import FIGURES, design_steps, designers_for, displayed
+from grader.bank.derived.diagram_steps import diagram_steps
+from grader.bank.derived.prompts import changed_givens
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.errors import listed
-from grader.expressions.evaluation import evaluate
+from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import symbol_latex, to_latex
-from grader.expressions.tree import Formula, symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
-from grader.mechanics.design import DesignedSize, Designer, Relation
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.results import ratio_of
-from grader.mechanics.solver import not_engaged
+from grader.mechanics.solver import Solver, not_engaged
 
-_FIGURES = 4
 _FROM_THE_CURVE = {
     "M": "The bending moment is $M = EIv''$",
     "V": "The shear force is $V = EIv'''$",
@@ -32,17 +32,22 @@ _FROM_THE_CURVE = {
 
 def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
     """Nothing for a part that the worked solution derives by itself."""
+    if question.spec.plot:
+        return tuple(_graph(draw, question))
     if question.is_sketch:
-        return tuple(_graph(draw, question)) if question.spec.plot else ()
+        solution = question.solution(draw.shape.solver, draw.solution.released)
+        return diagram_steps(solution, question.asked, draw.values)
     if question.goal:
         designer = question.designer(draw.shape.solver)
-        steps = list(_design(draw, designer, designer.find(draw.values, {})))
+        steps = list(design_steps(draw, designer, designer.find(draw.values, {})))
     elif question.size:
-        steps = list(_unknowns(draw, question))
+        steps = []
+        for designer in designers_for(draw, question):
+            steps += design_steps(draw, designer, draw.findings[designer.goal.unknown])
     elif question.when:
         general = ratio_of(draw.solution, question.asked) * question.sign
         formula, changes = draw.solution.layout.present(general), changed_givens(question)
-        steps = [f"In general this is {_latex(formula)}. Put {', '.join(changes)} into it."]
+        steps = [f"In general this is {displayed(formula)}. Put {', '.join(changes)} into it."]
     elif draw.shape.problem.is_curve:
         steps = list(_from_the_curve(draw, question))
     else:
@@ -56,19 +61,27 @@ def _graph(draw: Draw, question: Question) -> Iterator[str]:
     plot, solver = question.spec.plot, draw.shape.solver
     assert plot is not None
     low, high = (evaluate(end, draw.values) for end in (plot.low, plot.high))
-    inside = ({**draw.values, plot.against: low + (high - low) * n / 50} for n in range(1, 50))
-    solutions = (solver.solution_for(draw.shape.conditions.complete(v)) for v in inside)
-    for state in dict.fromkeys(solution.released for solution in solutions):
+    changed = ({**draw.values, plot.against: low + (high - low) * n / 50} for n in range(1, 50))
+    inside = map(draw.shape.conditions.complete, changed)
+    for state, values in groupby(inside, lambda at: solver.solution_for(at).released):
         with suppress(NoFormulaError):
-            formula = to_latex(question.formula(solver, state))
+            formula = displayed(plot.symbol, question.formula(solver, state))
             idle = not_engaged(solver.structure, state)
             when = "Once every gap is closed," if solver.structure.one_way else "The graph shows"
             when = f"While {listed(idle)} is not engaged," if idle else when
-            yield rf"{when} $\displaystyle {to_latex(plot.symbol)} = {formula}$."
+            yield f"{when} {formula}{_trend(question, solver, list(values))}."
 
 
-def _latex(formula: Formula) -> str:
-    return rf"$\displaystyle {to_latex(formula)}$"
+def _trend(question: Question, solver: Solver, values: Sequence[Values]) -> str:
+    """Of the graph over evenly spaced values, in one state."""
+    state = solver.solution_for(values[0]).released
+    heights = [question.value(solver, state, at) for at in values]
+    rises = [after - before for before, after in pairwise(heights)]
+    if not any(rises):
+        return ", which stays level" * bool(rises)
+    ways = (way for way, _ in groupby("rises" if rise > 0 else "falls" for rise in rises))
+    line = "curve" if len(set(rises)) > 1 else "straight line"
+    return f", which {' and then '.join(ways)} in a {line}"
 
 
 def _result(draw: Draw, question: Question) -> str:
@@ -79,63 +92,9 @@ def _result(draw: Draw, question: Question) -> str:
         elif question.asked.key != question.spec.id:
             sides.append(to_latex(question.size))
     if draw.form == "numeric":
-        value = in_unit(draw.answer(question), unit_of(draw, question), _FIGURES)
+        value = in_unit(draw.answer(question), unit_of(draw, question), FIGURES)
         sides.append(quantity_latex(value))
     return rf"So $\displaystyle {' = '.join(sides)}$."
-
-
-def _unknowns(draw: Draw, question: Question) -> Iterator[str]:
-    """The steps to each unknown, under the first part that needs it."""
-    goals = [designer.goal.unknown for designer in draw.shape.designers]
-
-    def needed(part: Question) -> int:
-        used = symbols_in(part.size) if part.size and not part.goal else ()
-        return max((goals.index(name) + 1 for name in used if name in goals), default=0)
-
-    done = max(map(needed, draw.questions[: draw.questions.index(question)]), default=0)
-    for designer in draw.shape.designers[done : needed(question)]:
-        yield from _design(draw, designer, draw.findings[designer.goal.unknown])
-
-
-def _design(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[str]:
-    goal, name = designer.goal, f"${symbol_latex(designer.goal.unknown)}$"
-    if goal.kind == "least_such_that":
-        yield from _limits(draw, designer, finding)
-        return
-    assert finding.equal is not None and finding.formula is not None
-    first, second = finding.equal
-    subjects = _subjects(draw, goal.relations[0])
-    if goal.kind == "minimise":
-        yield (
-            f"For a smaller {name}, {subjects[0]} is {_latex(first)}, which falls as {name} "
-            f"grows. For a larger one it is {_latex(second)}, which rises. So it is least where "
-            "the two are equal."
-        )
-    else:
-        yield (
-            f"With the results for {' and '.join(subjects)}, the condition becomes "
-            rf"$\displaystyle {to_latex(first)} = {to_latex(second)}$."
-        )
-    yield rf"The positive solution is $\displaystyle {name[1:-1]} = {to_latex(finding.formula)}$."
-
-
-def _limits(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[str]:
-    goal, present = designer.goal, designer.solution.layout.present
-    for relation in goal.relations:
-        sides = relation.formulas(designer.solution, draw.values)
-        left, right = (to_latex(present(designer.written(side, {}))) for side in sides)
-        subject = _subjects(draw, relation)[0]
-        yield rf"For {subject}, the limit is $\displaystyle {left} \le {right}$."
-    size = quantity_latex(in_unit(finding.value, draw.unit(goal.unknown), _FIGURES))
-    yield (
-        f"Solve each as an equation with the given numbers. The limit on "
-        f"{_subjects(draw, goal.relations[finding.governing])[0]} governs: it is just met at "
-        f"${symbol_latex(goal.unknown)} = {size}$, where the others hold."
-    )
-
-
-def _subjects(draw: Draw, relation: Relation) -> list[str]:
-    return [noun_phrase(draw.shape.structure, asked) for _, asked in relation.quantities]
 
 
 def _from_the_curve(draw: Draw, question: Question) -> Iterator[str]:

@@ -8,6 +8,7 @@ from itertools import islice
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
 from grader.bank.derived.answer_keys import design_of, key_of
+from grader.bank.derived.design_steps import rests_on
 from grader.bank.derived.follow_rules import follow_rules
 from grader.bank.derived.mistakes import (
     MistakeEffect,
@@ -116,6 +117,7 @@ def variant_of(
             weight=spec.weight,
             released=spec.released,
             steps=steps_of(draw, question),
+            rests_on=rests_on(draw, question),
         )
         if not question.is_sketch:
             mistakes = (

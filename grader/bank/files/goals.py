@@ -35,11 +35,13 @@ def read_design(
                 f"declare {name} under 'parameters', with the range in which it should come out. "
                 f"{suggestion(name, parameters)}"
             )
-        found = item.fields(optional=_FORMS)
+        found = dict(item.fields(optional=(*_FORMS, "because")))
+        reason = " ".join(found.pop("because").text().split()) if "because" in found else ""
         if len(found) != 1:
             item.fail(f"give {name} one condition: {listed(_FORMS, 'or')}.")
         [(kind, condition)] = found.items()
-        goals.append(read_goal(name, kind, condition, structure, known, mirror))
+        goal = read_goal(name, kind, condition, structure, known, mirror)
+        goals.append(replace(goal, reason=reason))
     return tuple(goals)
 
 

@@ -142,7 +142,7 @@ class PartReader:
             only, reason = "symbolic", f"{asked.key} is a function of x"
         elif "plot" in found:
             only, reason = "numeric", "a plot needs numbers"
-        elif not all(self.unknowns.get(name, True) for name in sized):
+        elif "such_that" not in found and not all(self.unknowns.get(n, True) for n in sized):
             only, reason = "numeric", "which limit governs depends on the numbers"
         if only and (only not in forms or ("forms" in found and len(forms) > 1)):
             entry.fail(f"{reason}, so this part is asked in {only} form only.")

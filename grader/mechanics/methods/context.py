@@ -16,7 +16,7 @@ from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, split, term, written
 from grader.mechanics.methods.symbols import CaseShare, Curve, Derived, QuantitySymbol, SymbolTable
 from grader.mechanics.model import Link, LinkType, Segment, formulas_in
-from grader.mechanics.quantity_ref import DIMENSIONS, QuantityRef
+from grader.mechanics.quantity_ref import DIMENSIONS, QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import Released, Solver
 
@@ -31,6 +31,13 @@ _LETTERS = {
     "v": ("v", "w"), "down": ("delta", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
     "V": ("V", "Q"),
 }  # fmt: skip
+_AT_A_PLACE = (
+    QuantityKind.REACTION,
+    QuantityKind.MOVEMENT,
+    QuantityKind.SECTION,
+    QuantityKind.LINK,
+)
+_STEMS = {"stress": "sigma", "slope": "theta", "shortening": "lambda", "force": "H", "degree": "n"}
 _CURVE_LETTERS = {"v": ("v", "w", "y"), "M": ("M", "m"), "V": ("V", "Q"), "N": ("N", "n")}
 
 
@@ -100,7 +107,17 @@ class MethodContext:
         return self.layout.axis(segment).distance[point]
 
     def symbol(self, key: str) -> QuantitySymbol:
-        """For a force, a moment or a movement at a point."""
+        """For any one value, such as a force, a moment or a movement at a point."""
+        ref = self.quantity(key)
+        if ref.kind not in _AT_A_PLACE or ref.component == "stress":
+            stem = _STEMS.get("x" if ref.wants_place else ref.component, ref.component)
+            place = (
+                "".join(self.structure.link[ref.subject].ends)
+                if ref.kind is QuantityKind.LINK
+                else ""
+            )
+            index = place or ("min" if ref.which == "min" else "max" if ref.which else "0")
+            return self.names.of(key, ref.dimension, [f"{stem}_{index}"])
         subject, component, *side = key.split(".")
         if component == "N":
             link = self.structure.link[subject]
@@ -112,7 +129,7 @@ class MethodContext:
         component = "V" if component == "shear" else component
         letters = _LETTERS["down" if down else component]
         choices = [f"{letter}_{subject}{''.join(side)}" for letter in letters]
-        return self.names.of(key, self.quantity(key).dimension, choices, -1 if down else 1)
+        return self.names.of(key, ref.dimension, choices, -1 if down else 1)
 
     def curve(
         self, segment: Segment, component: str, at: Formula | None = None, order: int = 0

@@ -54,6 +54,14 @@ class Deriver:
         search, steps = self._searches.find(symbol, ref, values)
         return Derivation(ref.kind, steps, search)
 
+    def to_result(self, key: str, values: Values) -> Derivation:
+        """For a quantity that no part need ask for, under the name that the working gives it."""
+        ref = self.context.quantity(key)
+        if ref.kind is Kind.FUNCTION:
+            return Derivation(ref.kind, self.working.curve(ref.segments[0], ref.component))
+        symbol = self.context.symbol(key)
+        return self.to(PartTarget(symbol.name, key, symbol.sign), values)
+
     def _without_search(self, symbol: QuantitySymbol, ref: QuantityRef) -> Derivation:
         if symbol.released and ref.kind is not Kind.CONSTANT:
             released = self._released(symbol.released)

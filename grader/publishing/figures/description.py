@@ -121,6 +121,8 @@ class _Writer:
 
     def support(self, support: Support) -> str:
         words = f"At {point_name(support.at)} there is {_support_words(support.type)}"
+        if support.piston is not None:
+            words += f", which is a piston of diameter {self.formula(support.piston)}"
         if support.k is not None:
             words += f" of stiffness {self.formula(support.k)}"
         if support.k_rotation is not None:

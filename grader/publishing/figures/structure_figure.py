@@ -13,7 +13,7 @@ from grader.publishing.figures.load_arrows import draw_loads
 from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.size_labels import SizeLabels
-from grader.publishing.figures.supports import draw_support
+from grader.publishing.figures.supports import draw_oil_line, draw_support
 from grader.publishing.figures.svg import Figure, render
 
 Overlay = Callable[[Scene], str]
@@ -66,6 +66,7 @@ def _draw_unloaded(scene: Scene) -> None:
     for support in structure.supports:
         if support not in walls:
             draw_support(scene, support)
+    draw_oil_line(scene)
     # A link ends behind a beam that is seen from the side, but on top of one seen obliquely.
     if layout.receding:
         draw_beams(scene)

@@ -1,7 +1,10 @@
 """The usual symbols for supports, with their springs, gaps and settlements."""
 
+from itertools import pairwise
+
 from typing_extensions import assert_never
 
+from grader.expressions.tree import Formula
 from grader.mechanics.loads import Distributed
 from grader.mechanics.model import Support, SupportType
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, OUTLINE, Pen
@@ -22,6 +25,7 @@ WALL = 25.0
 """Half the height of a wall."""
 _CLAMP = 13.0
 _BRACKET = Pen(INK, 3)
+_OIL = Pen("none", 0, "#f0d9a0")
 
 
 def draw_support(scene: Scene, support: Support) -> None:
@@ -130,6 +134,8 @@ def _standing(scene: Scene, support: Support) -> complex:
         spots = either_side((top + base) / 2 + into * 3, RIGHT, 8)
         label = scene.stiffness_text(support.k, "k")
         canvas.label(label, *spots, Position(base + into * HATCH, into))
+    elif support.piston is not None:
+        base = _piston(scene, top, into, support.piston)
     elif support.type is SupportType.PIN:
         base = triangle(canvas, top, into, 22)
     else:
@@ -138,6 +144,28 @@ def _standing(scene: Scene, support: Support) -> complex:
             canvas.circle(HOLLOW, base - into * 3.6 + into * 1j * offset, 2.9)
     ground(canvas, base, into)
     return _foot(base, into)
+
+
+def _piston(scene: Scene, top: complex, into: complex, diameter: Formula) -> complex:
+    """A rod, and its plate on the oil in a cylinder. Returns the middle of the base."""
+    canvas, wing = scene.canvas, into * 11j
+    rim, plate, base = top + into * 14, top + into * 24, top + into * 42
+    canvas.path(_OIL, plate - wing, plate + wing, base + wing, base - wing)
+    canvas.path(Pen(width=1.5), rim - wing, base - wing, base + wing, rim + wing)
+    canvas.path(_BRACKET, top, plate)
+    canvas.path(Pen(INK, 4), plate - wing, plate + wing)
+    canvas.label("ø" + scene.givens.text(diameter), *either_side(plate - into * 3, RIGHT, 15))
+    return base
+
+
+def draw_oil_line(scene: Scene) -> None:
+    """Pistons that stand side by side are fed from one pipe."""
+    tops = (scene.surface(s.at, DOWN) for s in scene.structure.supports if s.piston is not None)
+    for left, right in pairwise(sorted(tops, key=lambda top: top.real)):
+        if abs((right - left).imag) < 1 and (right - left).real > 22:
+            ends = (left + DOWN * 36 + RIGHT * 10, right + DOWN * 36 + LEFT * 10)
+            scene.canvas.path(Pen(INK, 5), ends[0] + RIGHT, ends[1] + LEFT)
+            scene.canvas.path(Pen(_OIL.fill, 3), *ends, reserve=False)
 
 
 def _spiral(scene: Scene, support: Support) -> None:

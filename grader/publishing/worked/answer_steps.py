@@ -2,6 +2,7 @@
 
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.bank.derived.prompts import noun_phrase
 from grader.course.variant import Part
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex
@@ -46,9 +47,9 @@ def reference_latex(text: str) -> str:
     return quantity_latex(rounded(text)) if is_decimal else latex(parse_formula(text))
 
 
-def write_given_steps(page: SolutionWriter, part: Part) -> None:
-    """For a part that brings its own derivation, or that only chooses a diagram."""
-    page.say(part.prompt)
+def write_given_steps(page: SolutionWriter, part: Part, *, prompted: bool = False) -> None:
+    """For a part that brings its own derivation."""
+    page.say("" if prompted else part.prompt)
     for paragraph in part.steps:
         page.say(paragraph)
     if not part.steps and (text := reference_of(part)):
@@ -59,14 +60,29 @@ def write_given_steps(page: SolutionWriter, part: Part) -> None:
 def write_answer(
     page: SolutionWriter, part: Part, answer: Derivation, shape: SharedWorking, *, by_design: bool
 ) -> None:
-    if lines := write_derivation(page, part.prompt, answer, shape):
+    if lines := _derivation(page, part.prompt, answer, shape):
         if not is_number(part) and _needs_key(part, answer.steps[-1], by_design=by_design):
             lines[-1] += f" = {reference_latex(reference_of(part))}"
         page.show(lines)
     _name_option(page, part)
 
 
-def write_derivation(
+def write_ground(page: SolutionWriter, key: str, answer: Derivation, shape: SharedWorking) -> None:
+    """A result that a design starts from, in symbols, as the size is not yet known."""
+    context, numbers = shape.working.context, page.numbers
+    if not page.new(answer.steps[-1:]):
+        return
+    page.numbers = None
+    subject = noun_phrase(context.structure, context.quantity(key))
+    page.show(_derivation(page, f"Find {subject}.", answer, shape))
+    page.numbers = numbers
+    if numbers:
+        numbers.learn(
+            *answer.all_steps, *filter(None, [answer.search.place if answer.search else None])
+        )
+
+
+def _derivation(
     page: SolutionWriter, prompt: str, answer: Derivation, shape: SharedWorking
 ) -> list[str]:
     """Returns the last lines, still to be shown."""

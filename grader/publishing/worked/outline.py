@@ -1,7 +1,7 @@
 """The worked solution of one variant."""
 
 from grader.bank.derived.variant_shape import target_of
-from grader.course.variant import Variant
+from grader.course.variant import Part, Variant
 from grader.errors import listed
 from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex
@@ -15,6 +15,7 @@ from grader.publishing.worked.answer_steps import (
     reference_of,
     write_answer,
     write_given_steps,
+    write_ground,
 )
 from grader.publishing.worked.display_units import DisplayUnits, rounded
 from grader.publishing.worked.integration_steps import write_integration
@@ -73,18 +74,23 @@ def _write_parts(
     answers = {
         name: shape.answers.to(question, values) for name, question in questions.items() if question
     }
-    method = shape.working.method
-    steps = [step for found in answers.values() if not found.released for step in found.all_steps]
+    keys = (key for part in variant.results for key in part.rests_on)
+    grounds = {key: shape.answers.to_result(key, values) for key in keys}
+    method, derivations = shape.working.method, (*grounds.values(), *answers.values())
+    steps = [step for found in derivations if not found.released for step in found.all_steps]
     steps += clearance_steps(shape.working)
     shares = list({step.symbol: step for step in steps if isinstance(step, Share)}.values())
     if isinstance(method, Superposition) and not method.redundants and shares:
         write_loads(page, shape.writer(method.equilibrium.released), shares)
     write_clearances(page, shape)
-    designing = [part for part in variant.results if variant.design and part.steps]
+    designing = [part for part in variant.results if variant.design and _finds_a_size(part)]
     if designing:
         page.heading("Design")
     for part in designing:
-        write_given_steps(page, part)
+        page.say(part.prompt)
+        for key in part.rests_on:
+            write_ground(page, key, grounds[key], shape)
+        write_given_steps(page, part, prompted=True)
     if others := [part for part in variant.results if part not in designing]:
         page.heading("Answers")
         sizes = (f"${symbol_latex(n)} = {reference_latex(v)}$" for n, v in variant.design.items())
@@ -94,3 +100,7 @@ def _write_parts(
             write_answer(page, part, answer, shape, by_design=bool(variant.design))
         else:
             write_given_steps(page, part)
+
+
+def _finds_a_size(part: Part) -> bool:
+    return bool(part.steps) and not any(option.sketch for option in part.options)

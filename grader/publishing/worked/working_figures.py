@@ -184,7 +184,7 @@ class WorkingFigures:
         for support in structure.supports:
             held = {c for c in support.reactions if released.holds(support.at, c)}
             if support.at not in structure.on_beams or held == set(support.reactions):
-                supports.append(support)
+                supports.append(replace(support, piston=None))
             elif remaining := self._remaining(support, held):
                 supports.append(remaining)
             else:  # No symbol holds just these ways, so its reactions are drawn instead.
