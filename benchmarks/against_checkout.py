@@ -25,6 +25,7 @@ problems:
   - {id: temperature-propped, form: symbolic}
   - shortening-uniform
 """
+FIRST_RELEASE = "28e3814"
 STEPS = {
     "generate": "generate ../assignment.yaml --roster ../roster.csv --out release",
     "grade": "grade release hand-ins --out marks",
@@ -80,7 +81,7 @@ def compare(root, checkouts):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peer", type=Path, help="the root of the other checkout")
+    parser.add_argument("peer", type=Path, nargs="?", help="by default, the first release")
     parser.add_argument("--students", type=int, default=300)
     parser.add_argument("--assignment", type=Path, help="with a secret, and bank problems only")
     options = parser.parse_args()
@@ -91,7 +92,11 @@ def main():
         (root / "assignment.yaml").write_text(text, "utf-8")
         rows = "".join(f"s{number:05},Student {number}\n" for number in range(options.students))
         (root / "roster.csv").write_text("id,name\n" + rows)
-        compare(root, [options.peer.resolve(), Path(__file__).resolve().parents[1]])
+        own, peer = Path(__file__).resolve().parents[1], options.peer or root / "checkout"
+        if not options.peer:
+            subprocess.run(["git", "clone", "--quiet", "--no-checkout", own, peer], check=True)
+            subprocess.run(["git", "-C", peer, "checkout", "--quiet", FIRST_RELEASE], check=True)
+        compare(root, [peer.resolve(), own])
 
 
 if __name__ == "__main__":

@@ -54,15 +54,12 @@
   })
 })
 
-#let part(item, show-node, ruled) = {
+#let part(item, show-node, ruled, indent) = {
   let (name, body, ..points) = elements(item)
   let inline(child) = type(child) == str or child.tag in ("math", "span", "code")
   let prompt = body.children.filter(inline).map(show-node).join()
   let below = body.children.filter(child => not inline(child))
-  let label = context {
-    let shown = show-node(name)
-    box(width: calc.max(3.4em.to-absolute(), measure(shown).width + 5pt), shown)
-  }
+  let label = box(width: indent, show-node(name))
   block(
     breakable: false,
     width: 100%,
@@ -73,8 +70,8 @@
       columns: (1fr, auto),
       column-gutter: 1em,
       {
-        par(hanging-indent: 3.4em, label + prompt)
-        if below != () { pad(left: 3.4em, below.map(show-node).join()) }
+        par(hanging-indent: indent, label + prompt)
+        if below != () { pad(left: indent, below.map(show-node).join()) }
       },
       points.map(show-node).join(),
     ),
@@ -145,7 +142,11 @@
   if has(node, "stack") { return stack-of(node) }
   if has(node, "options") { return options(node, show-node) }
   if has(node, "parts") {
-    return elements(node).map(item => part(item, show-node, has(node, "ruled"))).join()
+    return context {
+      let widths = elements(node).map(item => measure(show-node(elements(item).first())).width + 7pt)
+      let indent = calc.max(3.4em.to-absolute(), ..widths)
+      elements(node).map(item => part(item, show-node, has(node, "ruled"), indent)).join()
+    }
   }
   if has(node, "equations") {
     let (lines, label) = elements(node).map(show-node)

@@ -133,6 +133,7 @@ def verdict_of(mark: Mark) -> Verdict:
 
 def _part(mark: Mark, part: Part, shown: Disclosure, late: LatePart | None) -> PartFeedback:
     needs_key = shown.shows_key and mark.verdict != CORRECT
+    lead = "With the worked solution's choices, this step is" if part.is_step else "The answer is"
     return PartFeedback(
         part=part,
         score=mark.score,
@@ -142,7 +143,7 @@ def _part(mark: Mark, part: Part, shown: Disclosure, late: LatePart | None) -> P
         is_followed_through=mark.diagnosis == FOLLOW_THROUGH,
         remarks=tuple(_part_remarks(mark, late)),
         comment=_comment(mark.comment),
-        key=f"The answer is {part.key.text()}." if needs_key else "",
+        key=f"{lead} {part.key.text()}." if needs_key else "",
     )
 
 

@@ -10,7 +10,8 @@ from datetime import datetime
 from fractions import Fraction
 from functools import partial
 
-from grader.answers.base import CORRECT
+from grader.answers.base import CORRECT, INVALID
+from grader.answers.step_key import StepKey
 from grader.course.deadlines import Deadline
 from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
 from grader.course.policy import Policy, share_text
@@ -241,9 +242,11 @@ class Scorer:
             return mark
         where = mark.problem, mark.part
         rules = self.policy.problems[mark.problem].of_part(mark.part).rules
-        keys = (revisions.corrected_key(number, *where) for number in revisions.numbers)
+        keys = [revisions.corrected_key(number, *where) for number in revisions.numbers]
         if not any(key and key.judge(mark.answer, rules).verdict == CORRECT for key in keys):
-            return mark
+            # A step's key alone cannot say whether another right path was taken.
+            is_doubtful = mark.verdict != INVALID and any(isinstance(k, StepKey) for k in keys)
+            return replace(mark, flag=EARLIER_KEY) if is_doubtful else mark
         if where not in self.overrides.earlier_keys:
             return replace(mark, flag=EARLIER_KEY)
         return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)

@@ -78,7 +78,7 @@ def simulated_form(release: Release, student: Student, risk: float) -> str:
 
 def _simulated_answers(variant: Variant, generator: random.Random, risk: float) -> list[str]:
     """Right, or with one modelling mistake carried through, and with the odd slip in typing."""
-    likeliest = [(mistake.code, mistake.subject) for mistake in variant.parts[0].mistakes[:1]]
+    likeliest = [(mistake.code, mistake.subject) for mistake in variant.results[0].mistakes[:1]]
     mistaken = likeliest if generator.random() < risk else []
     answers = []
     for part in variant.parts:
@@ -91,5 +91,7 @@ def _simulated_answers(variant: Variant, generator: random.Random, risk: float) 
 
 
 def _as_typed(part: Part, reference: str) -> str:
+    if part.is_step:
+        return part.key.text()
     is_number = isinstance(part.key, NumberKey)
     return NumberKey(reference).text(3) if is_number else reference.replace("*", " ")

@@ -1,5 +1,7 @@
 """Steps as students write them. Every expected value is from a hand calculation."""
 
+import re
+
 import pytest
 
 import grader
@@ -299,3 +301,24 @@ def test_prescribed_redundants(room):
 def test_a_prescription_that_cannot_be_followed_is_refused(room, item, words):
     with pytest.raises(grader.InputError, match=words):
         room.set([item], steps=True).enrol(1).generate()
+
+
+def test_an_equation_on_a_form_labels_no_other_answer(room):
+    room.set(["propped-uniform"], steps=True, form="symbolic").enrol(1).generate()
+    key = {row.part: row.answer for row in room.key()}
+    form = room.release / "students" / "s000.txt"
+    text = form.read_text("utf-8").replace("\nR_B = \n", f"\nR_B = {key['R_B']}\n")
+    text = text.replace("\ncompatibility_1 = ", "\ncompatibility_1 = R_B = qL/100")
+    form.write_text(text, "utf-8")
+    marks = {m.part: m for m in grader.grade(room.release, form, room.out).students[0].marks}
+    assert marks["compatibility_1"].answer == "R_B = qL/100"
+    assert marks["R_B"].verdict == "correct"
+
+
+def test_a_notebook_takes_the_steps(room):
+    room.set(["propped-uniform"], steps=True).enrol(1).generate(formats=["ipynb"])
+    notebook, answers = room.release / "students" / "s000.ipynb", iter(room.key())
+    blank = re.escape(r'answer = \"\"')
+    text = re.sub(blank, lambda _: rf"answer = \"{next(answers).answer}\"", notebook.read_text("utf-8"))
+    notebook.write_text(text, "utf-8")
+    assert grader.grade(room.release, notebook, room.out).students[0].score == 10

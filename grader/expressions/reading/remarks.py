@@ -59,13 +59,20 @@ _CHANGING = re.compile(
     r"|\bfrom (?:(?-i:[A-H])\b|(?:the )?(?:left|right|\w+ end|end|wall|support|tip)\b)",
     re.IGNORECASE,
 )
+_HARMLESS = re.compile(
+    r"\b(?:(?:pages?|pp?\.|tables?|eqs?\.|equation|case|figure|fig\.|appendix|section|lecture|step)"
+    r" ?(?:[A-Z][-.]?)?\d+(?:[-.]\d+)?(?! ?[*/^\d])|not (?:\w+ )?(?:sure|certain|confident)"
+    r"|(?:this|that) one)\b",
+    re.IGNORECASE,
+)
+"""References and doubts, whose numbers and denials are not about the value."""
 _CONVENTION = re.compile(
     r"(?:(?:taking|with) )?(?:(\S+) (?:is |as |taken )?(?:positive|\+(?:ve)?)"
     r"|(?:positive|\+(?:ve)?) ?(\S+))",
     re.IGNORECASE,
 )
 _MATHS = re.compile(rf"\w?(?:{'|'.join((*GREEK, *COMMON_WORDS))})+\w?", re.IGNORECASE)
-_NOT_UNITS = ("in", "bar", "bars", "foot", "a", "s")
+_NOT_UNITS = ("in", "bar", "bars", "foot", "a", "s", "of")
 _MAX_REMARKS = 4
 
 
@@ -171,7 +178,7 @@ def _is_unit(word: str) -> bool:
 
 
 def _could_change_the_value(remark: str, words: list[str], context: ReadingContext) -> bool:
-    if _CHANGING.search(remark) or sense_in_label(re.sub(r"\bto the |^", "(", remark)):
+    if _CHANGING.search(_HARMLESS.sub("", remark)) or sense_in_label(re.sub(r"\bto the |^", "(", remark)):
         return True
     for previous, word in zip(("", *words), words, strict=False):
         is_point = previous in ("about", "at", "of", "in", "on", "for", "and") and word.isupper()

@@ -91,6 +91,7 @@ def parts_called(label: str, parts: Collection[Part]) -> list[str]:
     """The parts that a label other than an id could mean: `By`, `reaction at B`."""
     name = _name(label)
     usual = [part.id for part in parts if name in map(str.casefold, _names(part, _USUAL_NAMES))]
+    usual = usual or [part.id for part in parts if name in _link_names(part)]
     return usual or [part.id for part in parts if _describes(label, part)]
 
 
@@ -113,6 +114,13 @@ def _names(part: Part, by_quantity: Mapping[str, str]) -> Iterator[str]:
     for quantity, names in by_quantity.items() if not part.released else ():
         if found := re.fullmatch(quantity, part.quantity):
             yield from names.format(found[1]).split()
+
+
+def _link_names(part: Part) -> list[str]:
+    """`F_BC` and `T_rod`, for the force in the rod BC."""
+    found = re.match(r"The force in the (\w+) (\w+),", readable(part.prompt))
+    subscripts = found.groups() if found and not part.released else ()
+    return [letter + subscript.casefold() for letter in "ftn" for subscript in subscripts]
 
 
 def _describes(label: str, part: Part) -> bool:

@@ -18,6 +18,7 @@ def figure_of(variant: Variant) -> Figure | None:
     if variant.structure is None:
         return None
     axes = any(isinstance(part.key, FormulaKey) and part.key.interval for part in variant.parts)
+    axes = axes or bool(variant.solution and variant.solution.beam)
     return _figure(structure_of(variant), givens_of(variant), variant.title, axes, variant.crossing)
 
 

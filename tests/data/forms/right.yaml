@@ -299,3 +299,7 @@ emoji and arrows: {each: "👉 <id> = <value> ✅"}
 name and address after the id: {swap: {'^Student ID: \d+': '\g<0> - One, Student <one@example.edu>'}}
 windows console: {each: ">> <id> =\n\n    <value>\n"}
 bracketed answer: {each: "<id> = [ <value> ]"}
+references and doubts:
+  prop.R_B: R_B = 22.5 kN   // see page 2 of my notes
+  prop.R_A: R_A = 37.5 kN (not sure about this one)
+  spans.R_B: R_B = 5qL/4 (from table 9.2)
