@@ -21,7 +21,9 @@ def put_numbers_in(release, hand_ins):
         path = hand_ins / f"{student}.txt"
         form = path.read_text("utf-8")
         for variant in variants.values():
-            numbers = {n: f"({float(parse_quantity(t).value):.4g})" for n, t in variant.values.items()}
+            numbers = {
+                n: f"({float(parse_quantity(t).value):.4g})" for n, t in variant.values.items()
+            }
             for part in (part for part in variant.parts if part.key.holds_equations):
                 pieces = re.split(r"([A-Za-z]\w*)", part.key.reference)
                 form = form.replace(part.key.reference, "".join(numbers.get(p, p) for p in pieces))

@@ -37,13 +37,21 @@ class Dimension:
         return (self.force, self.length, self.temperature, self.time)
 
     def __mul__(self, other: Dimension) -> Dimension:
-        return Dimension(*(a + b for a, b in zip(self.exponents, other.exponents, strict=True)))
+        return Dimension(
+            self.force + other.force,
+            self.length + other.length,
+            self.temperature + other.temperature,
+            self.time + other.time,
+        )
 
     def __truediv__(self, other: Dimension) -> Dimension:
         return self * other**-1
 
     def __pow__(self, power: Exponent) -> Dimension:
-        return Dimension(*(exponent * power for exponent in self.exponents))
+        power = power.numerator if power.denominator == 1 else power  # Fractions are slow.
+        return Dimension(
+            self.force * power, self.length * power, self.temperature * power, self.time * power
+        )
 
     def fault_beside(self, wanted: Dimension) -> str:
         return "" if self == wanted else f"its dimension is {self}, but {wanted} is asked for"

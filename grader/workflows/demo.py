@@ -12,14 +12,13 @@ from grader.course.student import Student
 from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.files import StrPath, write_atomically
-from grader.handins.forms.blank_form import write_form
+from grader.handins.forms.blank_form import SIMULATED, write_form
 from grader.resources import data_folder
 from grader.workflows.generate.command import generate
 from grader.workflows.grade.command import Graded, grade
 from grader.workflows.support.parallel import Progress, silently
 
 DEFAULT_FOLDER = "beamgrader-demo"
-_LABEL = "# SIMULATED hand-in, made by `beamgrader demo`. No student wrote it.\n"
 _MARKER = ".beamgrader-demo"
 
 
@@ -73,7 +72,7 @@ def simulated_form(release: Release, student: Student, risk: float) -> str:
         for answer in _simulated_answers(variant, generator, risk)
     )
     form = write_form(release.title, release.id_for(student.id), student, variants)
-    return _LABEL + re.sub(r"(?m)^\w+ = $", lambda line: line[0] + next(answers), form)
+    return f"{SIMULATED}\n" + re.sub(r"(?m)^\w+ = $", lambda line: line[0] + next(answers), form)
 
 
 def _simulated_answers(variant: Variant, generator: random.Random, risk: float) -> list[str]:

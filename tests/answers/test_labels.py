@@ -44,9 +44,9 @@ GROUPS = [
             "R (x10^3) = 22.5 kN", "half R = 22.5 kN", "negative R = 22.5 kN", "R/qL = 22.5 kN",
         ],
         "remark": [
-            "22.5 kN (not sure)", "22.5 kN (or maybe 37.5)", "22.5 kN # times two",
+            "22.5 kN (not sure of the sign)", "22.5 kN (or maybe 37.5)", "22.5 kN # times two",
             "22.5 kN (but negative)", "22.5 kN (acting down on the beam)",
-            "22.5 kN # from table 9", "22.5 kN (thousand)", "22.5 kN (measured in kips)",
+            "22.5 kN # from table 9, it is 30", "22.5 kN (thousand)", "22.5 kN (measured in kips)",
             "22.5 kN (other sign)", "22.5 kN (halved)",
         ],
         "two-answers": [

@@ -318,7 +318,9 @@ def test_an_equation_on_a_form_labels_no_other_answer(room):
 def test_a_notebook_takes_the_steps(room):
     room.set(["propped-uniform"], steps=True).enrol(1).generate(formats=["ipynb"])
     notebook, answers = room.release / "students" / "s000.ipynb", iter(room.key())
-    blank = re.escape(r'answer = \"\"')
-    text = re.sub(blank, lambda _: rf"answer = \"{next(answers).answer}\"", notebook.read_text("utf-8"))
+    blank = re.escape(r"answer = \"\"")
+    text = re.sub(
+        blank, lambda _: rf"answer = \"{next(answers).answer}\"", notebook.read_text("utf-8")
+    )
     notebook.write_text(text, "utf-8")
     assert grader.grade(room.release, notebook, room.out).students[0].score == 10

@@ -178,7 +178,9 @@ def _is_unit(word: str) -> bool:
 
 
 def _could_change_the_value(remark: str, words: list[str], context: ReadingContext) -> bool:
-    if _CHANGING.search(_HARMLESS.sub("", remark)) or sense_in_label(re.sub(r"\bto the |^", "(", remark)):
+    if _CHANGING.search(_HARMLESS.sub("", remark)) or sense_in_label(
+        re.sub(r"\bto the |^", "(", remark)
+    ):
         return True
     for previous, word in zip(("", *words), words, strict=False):
         is_point = previous in ("about", "at", "of", "in", "on", "for", "and") and word.isupper()

@@ -17,6 +17,8 @@ from grader.resources import data_folder
 _WIDTH = 78
 _NOTES = re.compile(rb"(?m)^# (?:Reading [^ ]+: \{|For beamgrader preview\.).*\n")
 
+SIMULATED = "# SIMULATED hand-in, made by `beamgrader demo`. No student wrote it."
+
 
 def write_form(
     title: str,

@@ -8,7 +8,7 @@ from grader.answers.base import INVALID, Judgement, Key
 from grader.answers.expression_key import ExpressionKey
 from grader.course.text import readable
 from grader.course.variant import Part, Variant
-from grader.handins.forms.blank_form import comment_lines, printed_comments
+from grader.handins.forms.blank_form import SIMULATED, comment_lines, printed_comments
 from grader.handins.forms.filled_form import HEADING
 from grader.handins.forms.reading_notes import NOTE
 from grader.handins.sheets import SHEET_COMMENTS
@@ -94,7 +94,7 @@ class PrintedForm:
     def _is_unchanged(self, line: str) -> bool:
         return (
             line in self._seen
-            or line in ("#", f"# For {self.name}", *SHEET_COMMENTS)
+            or line in ("#", f"# For {self.name}", SIMULATED, *SHEET_COMMENTS)
             or bool(NOTE.fullmatch(line))
         )
 

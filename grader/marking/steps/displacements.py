@@ -13,7 +13,13 @@ from grader.expressions.linear_forms import CONSTANT, NotLinearError
 from grader.expressions.senses import SENSES
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.solved_structure import EXACT, Release, SolvedStructure
-from grader.marking.steps.written_values import WrittenFormula, is_near, readings, remoteness
+from grader.marking.steps.written_values import (
+    WrittenFormula,
+    is_near,
+    readings,
+    remoteness,
+    written_formula,
+)
 
 _ZERO_SHARE = 0.01
 """A displacement of zero is judged against this share of a typical one."""
@@ -119,15 +125,17 @@ def _values(
 def _formulas(
     written: WrittenStep, key: StepKey, dimension: Dimension, structure: SolvedStructure, cause: str
 ) -> list[WrittenFormula]:
-    found = [WrittenFormula(formula, key.vocabulary, dimension) for formula in written.formulas]
+    found = [written_formula(formula, key.vocabulary, dimension) for formula in written.formulas]
     if found and cause in found[0].names:
         dimension *= structure.dimension(cause)
-        found = [WrittenFormula(formula, key.vocabulary, dimension) for formula in written.formulas]
+        found = [
+            written_formula(formula, key.vocabulary, dimension) for formula in written.formulas
+        ]
     return found
 
 
 def _dimension_fault(written: WrittenStep, key: StepKey, dimension: Dimension) -> str:
     if written.quantities:
         return written.quantities[0].dimension.fault_beside(dimension)
-    formula = WrittenFormula(written.formulas[0], key.vocabulary, dimension)
+    formula = written_formula(written.formulas[0], key.vocabulary, dimension)
     return formula.fault if formula.names.isdisjoint(formula.forces) else ""

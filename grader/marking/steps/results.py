@@ -17,8 +17,8 @@ from grader.marking.steps.solved_structure import EXACT, SolvedStructure, functi
 Function = Callable[[float], float]
 SHARES = (0.11, 0.37, 0.62, 0.93)
 """The places along a stretch at which two functions of x are compared."""
-_SCAN = 24
-_REFINEMENTS = 40
+_SCAN = 12
+_REFINEMENTS = 7
 _SMALL = 0.05
 """A result that cancels to less than this share of the key is judged on that share."""
 _GAUSS = [
@@ -101,10 +101,15 @@ class State:
 def _highest(function: Function, factor: float, start: float, end: float) -> tuple[float, float]:
     step = (end - start) / _SCAN
     best = max((factor * function(start + n * step), start + n * step) for n in range(_SCAN + 1))
-    for _ in range(_REFINEMENTS):
-        step /= 1.6
-        places = (min(max(best[1] + side * step, start), end) for side in (-1, 1))
-        best = max(best, *((factor * function(place), place) for place in places))
+    for _ in range(_REFINEMENTS):  # Each goes to the top of a parabola through three points.
+        middle = min(max(best[1], start + step), end - step)
+        left, centre, right = (factor * function(middle + side * step) for side in (-1, 0, 1))
+        if (bend := 2 * centre - left - right) > 0:
+            place = min(max(middle + step * (right - left) / (2 * bend), start), end)
+            best = max(best, (factor * function(place), place))
+        elif best[1] in (start, end):
+            break
+        step /= 4
     return best
 
 

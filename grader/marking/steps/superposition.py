@@ -81,7 +81,13 @@ class SuperpositionWorking(Working):
             return right
 
         choices = dict.fromkeys([*own, self.solution.redundants, *others])
-        return max(filter(self._releases, choices), key=fit)
+        best, most = self.solution.redundants, -1
+        for choice in filter(self._releases, choices):
+            if (right := fit(choice)) > most:
+                best, most = choice, right
+            if most == len(answered):
+                break
+        return best
 
     def _judge_displacement(self, name: str) -> None:
         try:
@@ -233,6 +239,8 @@ class SuperpositionWorking(Working):
 
     def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
         """For each system of units in which the plain numbers of a wrong equation may be."""
+        if len(self.choice) == 1 and not self.diagnoses:
+            return  # With several, the rounding of right equations can add up.
         wrong = (found for name, found in self._own_equations.items() if name in self.diagnoses)
         for system in dict.fromkeys(e[0].system for found in wrong for e in found) or [BASE]:
             yield from self._states(

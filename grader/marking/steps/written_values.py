@@ -93,6 +93,10 @@ class WrittenFormula:
         return None
 
 
+written_formula = lru_cache(maxsize=4096)(WrittenFormula)
+"""Many students type the same formula."""
+
+
 def readings(formulas: Collection[WrittenFormula]) -> Iterator[tuple[WrittenFormula, UnitSystem]]:
     return ((formula, system) for formula in formulas for system in formula.systems)
 
