@@ -13,6 +13,7 @@ from grader.mechanics.methods.unit_load import UnitLoad
 from grader.mechanics.methods.worked_structure import WorkedStructure
 from tests.mechanics.test_methods import AWKWARD, ENTRIES, Truth, prepared
 from tests.mechanics.test_redundants import STRUCTURES, choices, solver_for
+from tests.structures import same_formula
 
 X = Fraction(7, 19)
 
@@ -126,6 +127,12 @@ def test_a_spring_that_stays_adds_its_share():
     _, moment = workings("spring-propped", "A.M")
     assert isinstance(moment.route, OnBay)
     assert [type(earlier.route) for earlier in moment.needs] == [Give]
+
+
+def test_a_temperature_difference_bends_a_cantilever_to_an_arc():
+    heat, _ = workings("temperature-propped", "B.Fy")
+    assert same_formula(to_text(heat.sides[0]), "alpha*(T_2 - T_1)*L^2/(2*h)")
+    assert to_text(heat.route.arc.formula) == "kappa*x^2/2"
 
 
 def test_a_frame_is_worked_by_unit_load():

@@ -33,7 +33,7 @@ def test_a_frame_shows_each_moment_and_each_integral():
     [load] = [line for line in plain(blocks) if line.startswith("(u_{C})_{1}=")]
     assert load.count(r"\int") == 3
     assert r"=\frac{PL^{3}}{24EI}+\frac{3PL^{3}}{16EI}+\frac{PL^{3}}{6EI}=" in load
-    cuts = next(found for caption, found in figures(blocks).items() if "each cut" in caption)
+    cuts = next(b.figures for b in blocks if "each cut" in getattr(b, "caption", ""))
     assert sum(figure.description.count("is cut at") for figure in cuts) == 3
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from grader.expressions.tree import Formula
-from grader.mechanics.algebra.calculus import integral
+from grader.mechanics.algebra.calculus import derivative, integral
 from grader.mechanics.algebra.notation import flat_sum, signed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown, slip_unknown
@@ -16,7 +16,7 @@ from grader.mechanics.methods.bays import Bay, bays_of, loads_on
 from grader.mechanics.methods.linear import term, times, written
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure, Share, share_of
 from grader.mechanics.methods.restraint_laws import Give, give_of
-from grader.mechanics.methods.table_terms import Fit, Table, TableTerm
+from grader.mechanics.methods.table_terms import Arc, Fit, Table, TableTerm
 from grader.mechanics.methods.unit_load import UnitLoad, unit_load
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind
@@ -35,6 +35,7 @@ class OnBay:
     component: str
     """v, for the deflection across the beam, or slope."""
     terms: tuple[TableTerm, ...]
+    arc: Arc | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +155,9 @@ class Displacements:
         terms = tuple(found_term for found_term in found if found_term.value)
         moves = [(move, size * sign) for move, size in self._rigid(case, bay, component, where)]
         own = [(signed(part.put_in, sign), part.value * sign) for part in terms]
-        return self._summed(share, OnBay(bay, component, terms), moves, own, path)
+        if arc := self._table.arc(bay, case.solution, component, where):
+            own.append((signed(arc.put_in, sign), arc.value * sign))
+        return self._summed(share, OnBay(bay, component, terms, arc), moves, own, path)
 
     def _fitted(
         self, bay: Bay, case: LoadCase, where: str | Segment
@@ -173,7 +176,9 @@ class Displacements:
             # What lies past the loads stays straight.
             return self._fitted(bay.between(last, here), case, where)
         is_stepped = any(member.rigidity - members[0].rigidity for member in members)
-        if None in found or (found and is_stepped) or any(m.thermal_curvature for m in members):
+        heat = members[0].thermal_curvature
+        is_uneven = derivative(heat) or any(m.thermal_curvature - heat for m in members)
+        if None in found or (found and is_stepped) or is_uneven:
             return None
         return bay, [fit for fits in found for fit in fits or ()]
 

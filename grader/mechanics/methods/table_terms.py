@@ -4,20 +4,29 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from grader.expressions.senses import DIRECTIONS
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ONE, Formula, Negative, Symbol, substitute, symbols_in
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.notation import bracketed, factors_of, signed
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.loads import Couple, Distributed, Force
+from grader.mechanics.loads import Couple, Distributed, Force, Gradient
 from grader.mechanics.methods.bays import Bay, BayLoad
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.linear import magnitude
 from grader.mechanics.methods.symbols import Derived
 from grader.mechanics.methods.table import MIDSPAN, TableCase, table_cases
 from grader.mechanics.model import Segment
+from grader.mechanics.solution import Solution
 
 _KINDS = {"force": Force, "couple": Couple, "distributed": Distributed}
+_ARCS = {
+    (False, "v"): "kappa*x^2/2",
+    (False, "slope"): "kappa*x",
+    (True, "v"): "-kappa*x*(L - x)/2",
+    (True, "slope"): "kappa*(x - L/2)",
+}
+"""By whether the bay is a simple beam: v'' = kappa, integrated to fit its supports."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +57,18 @@ class TableTerm:
     put_in: Formula
     value: Ratio
     """With that sign."""
+
+
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """What an even curvature, kappa, from a temperature difference does to a bay."""
+
+    curvature: Formula
+    formula: Formula
+    """In kappa, the bay's length L, and x from its first point."""
+    images: Mapping[str, Formula]
+    put_in: Formula
+    value: Ratio
 
 
 def _is_plain(product: Formula) -> bool:
@@ -91,6 +112,21 @@ class Table:
         shown = {n: f if n == "EI" and _is_plain(f) else bracketed(f) for n, f in images.items()}
         put_in, value = substitute(formula, shown), to_ratio(self.field, unit) * fit.size * way
         return TableTerm(fit, place, formula, images, sign * way, signed(put_in, sign * way), value)
+
+    def arc(self, bay: Bay, solution: Solution, component: str, where: str | Segment) -> Arc | None:
+        heat = solution.members[bay.segments[0].name].thermal_curvature
+        sizes = {"L": self._along(bay, bay.points[-1]), "x": self._along(bay, where)}
+        formula = parse_formula(_ARCS[bay.is_simple, component])
+        formula = signed(formula, bay.way if component == "slope" else 1)
+        exact = {name: self.field.formula(size) for name, size in {**sizes, "kappa": heat}.items()}
+        if not (value := to_ratio(self.field, substitute(formula, exact))):
+            return None
+        first, *others = solution.structure.loads_of(Gradient)
+        curvature = first.alpha * (first.bottom - first.top) / first.depth
+        curvature = self.context.present(heat) if others else curvature
+        images = {n: self.context.present(s) for n, s in sizes.items() if n in symbols_in(formula)}
+        shown = {name: bracketed(image) for name, image in {**images, "kappa": curvature}.items()}
+        return Arc(curvature, formula, images, substitute(formula, shown), value)
 
     def _place(self, fit: Fit, component: str, where: str | Segment) -> str:
         bay = fit.bay

@@ -1,12 +1,14 @@
 """A displacement by the unit-load method, which serves any determinate structure."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from grader.expressions.tree import ONE, Formula, product_of
 from grader.mechanics.algebra.calculus import antiderivative, at
 from grader.mechanics.algebra.notation import bracketed, flat_sum
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
+from grader.mechanics.members import Member
 from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.linear import term, written
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure, Share
@@ -58,17 +60,23 @@ def unit_load(released: ReleasedStructure, share: Share, movement: Unknown, sign
 
 
 def _stretches(context: MethodContext, *solutions: Solution) -> list[BeamRegion]:
-    """The regions, divided further wherever either moment changes its formula."""
-    found: list[BeamRegion] = []
-    for region in context.regions:
-        found.append(BeamRegion(region.members[:1]))
-        for member in region.members[1:]:
-            keys = [f"{m.segment.name}.M" for m in (found[-1].first, member)]
-            if all(context.field.is_zero(s.ratio(keys[0]) - s.ratio(keys[1])) for s in solutions):
-                found[-1] = BeamRegion((*found[-1].members, member))
-            else:
-                found.append(BeamRegion((member,)))
-    return found
+    """Runs of segments over which the integrand keeps its formula."""
+
+    def formulas(member: Member) -> list[Ratio]:
+        name = member.segment.name
+        moments = (solution.ratio(f"{name}.M") for solution in solutions)
+        return [*moments, member.rigidity, solutions[0].members[name].thermal_curvature]
+
+    runs: list[list[Member]] = []
+    for beam in context.structure.beams:
+        members = [context.solver.members[segment.name] for segment in beam.segments]
+        runs.append(members[:1])
+        for before, after in pairwise(members):
+            pairs = zip(formulas(before), formulas(after), strict=True)
+            if not all(context.field.is_zero(first - second) for first, second in pairs):
+                runs.append([])
+            runs[-1].append(after)
+    return [BeamRegion(tuple(run)) for run in runs]
 
 
 def _bending(

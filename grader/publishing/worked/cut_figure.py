@@ -11,7 +11,6 @@ from grader.publishing.figures import Figure, PageLayout, SizeLabels, draw_struc
 from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.scene import Scene
-from grader.publishing.figures.structure_figure import Overlay
 from grader.publishing.figures.text_line import point_name, symbol_text
 from grader.publishing.worked.marks import BLUE, turning_arrow
 
@@ -28,7 +27,6 @@ def draw_cut(
     layout: PageLayout,
     *,
     at_point: bool,
-    overlays: Sequence[Overlay] = (),
 ) -> Figure:
     """`freed` has arrows in place of its supports, and `side` are the points that are kept.
 
@@ -44,11 +42,8 @@ def draw_cut(
     body = Structure(
         tuple(points),
         tuple(Beam(tuple(run)) for _, run in runs if run),
-        hinges=tuple(name for name in freed.hinges if name in side),
+        hinges=tuple(name for name in context.structure.hinges if name in side),
         loads=tuple(_loads(context, freed, side, pieces)),
-        end_releases=tuple(
-            end for end in freed.end_releases if end.point in side and end.segment != segment.name
-        ),
     )
     share = 1 if at_point else _KEPT
     at, true = (
@@ -62,9 +57,7 @@ def draw_cut(
     def forces(scene: Scene) -> str:
         return _internal_forces(scene, stub, face, has_axial=not context.is_level)
 
-    return draw_structure(
-        body, givens, layout, "Free body", small=True, overlays=(*overlays, forces)
-    )
+    return draw_structure(body, givens, layout, "Free body", small=True, overlays=[forces])
 
 
 def _section(context: MethodContext, segment: Segment, name: str) -> Point:

@@ -1,6 +1,6 @@
 """A displacement's working in words: the table case or the cut to use, and then the lines."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
@@ -20,11 +20,12 @@ from grader.mechanics.methods.table_terms import TableTerm
 from grader.mechanics.methods.unit_load import UnitLoad
 from grader.mechanics.model import Segment
 from grader.publishing.worked.equation_latex import latex, line, maths
-from grader.publishing.worked.phrases import axis_note, enumerated, extent, stretch
+from grader.publishing.worked.phrases import axis_note, enumerated, extent, stretch, symbols
 from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
 
 _NOUNS = {"v": "deflection", "slope": "rotation"}
+_EVEN = r"The temperature difference bends it to an even curvature $\kappa$, with no moment."
 
 
 class DisplacementWriter:
@@ -45,18 +46,35 @@ class DisplacementWriter:
         return bool(workings)
 
     def write(
-        self, page: SolutionWriter, working: Working, *opening: str, as_numbers: bool = False
+        self,
+        page: SolutionWriter,
+        working: Working,
+        *opening: str,
+        as_numbers: bool = False,
+        is_one_of_several: bool = False,
     ) -> None:
+        """After the working of each displacement that it rests on."""
         if not page.new([working.share]):
             return
-        for earlier in working.needs:
-            if page.new([earlier.share]):
-                whole = _whole(earlier.share)
-                named = maths(whole)
-                if isinstance(whole, QuantitySymbol) and page.is_first(whole):
-                    named = enumerated(self.context, [whole])
-                self.write(page, earlier, *opening, f"First find {named}.")
-                opening = (f"Now for {maths(_whole(working.share))}.",)
+        *needs, _ = (found for found in _in_order(working) if page.new([found.share]))
+        target = maths(_whole(working.share))
+        for index, earlier in enumerate(needs):
+            whole = _whole(earlier.share)
+            named = maths(whole)
+            if isinstance(whole, QuantitySymbol) and page.is_first(whole):
+                named = enumerated(self.context, [whole])
+            first = symbols(_whole(found.share) for found in needs) if needs[1:] else named
+            start = () if index else (*opening, f"To reach {target}, first find {first}.")
+            self._write(
+                page, earlier, (*start, f"For {named}:" * bool(needs[1:])), as_numbers=False
+            )
+        if needs or is_one_of_several:
+            opening = (f"Now for {target}:",) if needs else (*opening, f"For {target}:")
+        self._write(page, working, opening, as_numbers=as_numbers)
+
+    def _write(
+        self, page: SolutionWriter, working: Working, opening: Iterable[str], *, as_numbers: bool
+    ) -> None:
         match route := working.route:
             case OnBay():
                 self._on_bay(page, working, route, opening)
@@ -75,6 +93,7 @@ class DisplacementWriter:
         if isinstance(route := working.route, OnBay):
             sentences += [f"{self._carried(load)}." for load in _passed_on(route)]
             sentences += [f"Use the table's {self._case(part)}." for part in route.terms]
+            sentences += [_EVEN] if route.arc else []
         return " ".join(dict.fromkeys(sentences))
 
     def _idea(self, working: Working) -> str:
@@ -94,17 +113,17 @@ class DisplacementWriter:
         return f"No case of the table fits, so integrate the curvature {times}, from ${start}$."
 
     def _bay(self, working: Working, route: OnBay) -> str:
-        bay = route.bay
+        bay, is_bent = route.bay, route.terms or route.arc
         name, root = stretch(bay.points[:: bay.way]), f"${bay.points[0]}$"
         if not working.needs:
             kind = "a simple beam" if bay.is_simple else f"a cantilever fixed at {root}"
             return f"Take {name} as {kind}."
         if bay.is_simple:
             moves = f"The span {name} moves with the line through its ends"
-            return f"{moves}, and {'bends as a simple beam' if route.terms else 'stays straight'}."
+            return f"{moves}, and {'bends as a simple beam' if is_bent else 'stays straight'}."
         turns = any(earlier.share.ref.component == "slope" for earlier in working.needs)
         arm = " (rotation times arm)" * (turns and route.component == "v")
-        bends = f"bends as a cantilever from {root}" if route.terms else "stays straight"
+        bends = f"bends as a cantilever from {root}" if is_bent else "stays straight"
         return f"The part {name} {'turns' if turns else 'moves'} with {root}{arm}, and {bends}."
 
     def _on_bay(
@@ -119,12 +138,22 @@ class DisplacementWriter:
                 sentences = []
                 figures = self.sketches.beyond(self.released, case, load.beyond, load.points[0])
                 page.draw(figures, f"The free body beyond ${load.points[0]}$.")
+        loaded = {part.fit.load.points for part in route.terms if part.fit.load.kind == "force"}
+        for link in self.context.structure.links:
+            force = case.solution.ratio(f"{link.name}.N")
+            if force and any((end,) in loaded for end in link.ends):
+                carries = self._carrying(Unknown("link", link.name, "N"), force, case.redundant)
+                sentences.append(f"By statics, {carries}.")
         if route.terms[1:] and route.terms[0].fit.is_piece:
             sentences.append("The load is made up of two cases.")
-        page.say(*sentences, *(self._quoted(route, part) for part in route.terms))
+        sentences += (self._quoted(route, part) for part in route.terms)
+        page.say(*sentences, _arc(route, self._way(route.bay.segments[0], route.component, 1)))
 
     def _carried(self, load: BayLoad) -> str:
-        return f"Cut at ${load.points[0]}$: the part beyond passes on a {load.kind}"
+        assert load.beyond is not None
+        point, beam = load.points[0], self.context.layout.beam_of[load.beyond.name]
+        part = stretch((point, beam.end) if load.beyond.start == point else (beam.start, point))
+        return f"Cut at ${point}$: the part {part} passes on a {load.kind}"
 
     def _load(self, route: OnBay, load: BayLoad, case: LoadCase) -> str:
         sign, size = magnitude(self.context.present, load.size, case.redundant)
@@ -150,18 +179,13 @@ class DisplacementWriter:
             where = f"at ${points[part.place]}$"
         else:
             where = "at midspan" if part.place == MIDSPAN else "at any $x$"
-        changed = [
-            f"{maths(image)} for {maths(Symbol(name))}"
-            for name, image in part.images.items()
-            if latex(image).replace(" ", "") != latex(Symbol(name))
-        ]
         origin = f", with lengths measured from ${points['A']}$" * bool(
             {"a", "b", "x"} & {*part.images}
         )
         return (
             f"The table's {self._case(part)} gives the {noun} {where} as {maths(part.formula)}"
             f"{origin}. Here it is {self._way(fit.bay.segments[0], route.component, part.sign)}"
-            f"{f'; put {listed(changed)}' if changed else ''}."
+            f"{_put(part.images)}."
         )
 
     def _holder(self, restraint: Unknown) -> str:
@@ -217,13 +241,13 @@ class DisplacementWriter:
         regions = [part.region for part in route.bending]
         beams = dict.fromkeys(context.layout.beam_of[r.first.segment.name] for r in regions)
         page.say(*(axis_note(page, context, beam) for beam in beams))
-        bent = (part.region for part in route.bending if part.moment != ZERO)
-        fresh = tuple(region.first.segment for region in bent if page.is_first((case, region.ends)))
+        bent = (part.region.first.segment for part in route.bending if part.moment != ZERO)
+        fresh = tuple(segment for segment in bent if page.is_first((case, segment)))
         if figures := sketches.cuts(self.released, case, fresh):
             caption = "A free body for each cut, with this case's reactions."
             page.draw(figures, f"{caption} The same cuts give $m$.")
         page.show(self._moments(route))
-        if route.bending and len(regions) < len(context.regions):
+        if route.bending and sum(len(r.members) for r in regions) < len(context.structure.segments):
             page.say("The other stretches add nothing, as $m$ or the curvature is zero there.")
         for force, give in route.gives:
             amount = written(context.present, term(give.value, case.redundant))
@@ -246,6 +270,31 @@ class DisplacementWriter:
             sides = (line(Symbol(name), value) for name, value in found if value is not None)
             name, _, limits = extent(self.context, part.region).replace("$", "").partition(" ")
             yield rf"{name} \; {limits}: \quad " + r", \quad ".join(sides)
+
+
+def _put(images: Mapping[str, Formula]) -> str:
+    changed = [
+        f"{maths(image)} for {maths(Symbol(name))}"
+        for name, image in images.items()
+        if latex(image).replace(" ", "") != latex(Symbol(name))
+    ]
+    return f"; put {listed(changed)}" if changed else ""
+
+
+def _arc(route: OnBay, sense: str) -> str:
+    if (arc := route.arc) is None:
+        return ""
+    return (
+        rf"{_EVEN} With $\kappa = {maths(arc.curvature)[1:]}, integrating gives the "
+        f"{_NOUNS[route.component]} {maths(arc.formula)}, positive {sense}, with $x$ measured from "
+        f"${route.bay.points[0]}${_put(arc.images)}."
+    )
+
+
+def _in_order(working: Working) -> list[Working]:
+    """With all that it rests on, each before its first use."""
+    found = [*(step for earlier in working.needs for step in _in_order(earlier)), working]
+    return list({step.share.symbol: step for step in found}.values())
 
 
 def _whole(share: Share) -> Derived:

@@ -70,7 +70,7 @@ class DeflectedShape:
     """Whether the cause acts the other way than with these sizes."""
 
     def draw(self, scene: Scene) -> str:
-        moves = {segment: self._moves(segment) for segment in self.solution.structure.segments}
+        moves = {segment: self._moves(segment) for segment in scene.structure.segments}
         largest = max(abs(move) for line in moves.values() for move in line)
         if not largest:
             return ""

@@ -14,6 +14,7 @@ from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.released import Cause, LoadCase
 from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.model import Beam, Link, Structure, Support
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.publishing.worked.equation_latex import maths
 from grader.publishing.worked.writer import SolutionWriter
 
@@ -79,8 +80,18 @@ def _sense(context: MethodContext, symbol: QuantitySymbol) -> str:
     beams = (context.layout.beam_of[segment.name] for segment in asked.segments)
     sense = solver_sense(asked, runs_right=runs_right(context, beams))
     if sense is None:
-        return ""
+        return _member_sense(asked, symbol.sign) if asked.kind is QuantityKind.SECTION else ""
     return f"positive {DIRECTIONS[sense if symbol.sign > 0 else SENSES[sense]].words}"
+
+
+def _member_sense(asked: QuantityRef, sign: int) -> str:
+    """For a shear force, or for a moment in a member that has no top and bottom."""
+    if asked.component == "V":
+        return f"positive when it turns a piece {'clockwise' if sign > 0 else 'counterclockwise'}"
+    side, member = "right" if sign > 0 else "left", asked.segments[0]
+    return (
+        f"positive when it stretches the {side} side, going from ${member.start}$ to ${member.end}$"
+    )
 
 
 def case_words(structure: Structure, case: LoadCase) -> str:

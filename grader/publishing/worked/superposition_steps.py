@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
-from grader.mechanics.loads import LinkTemperature
+from grader.expressions.evaluation import evaluate
+from grader.mechanics.loads import Gradient, LinkTemperature
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure, Share
 from grader.mechanics.methods.superposition import Compatibility, Superposition
@@ -23,6 +24,7 @@ from grader.publishing.worked.phrases import (
     symbols,
 )
 from grader.publishing.worked.statics_steps import write_equilibrium, write_free_body
+from grader.publishing.worked.working_figures import temperature_change
 from grader.publishing.worked.writer import SolutionWriter
 
 _FREEDOMS = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
@@ -76,10 +78,14 @@ def write_case(
 ) -> None:
     """Its figure, and the working of each of these displacements."""
     caption = f"Case {case.number}: {case_words(writer.context.structure, case)}."
+    for cause in case.causes:
+        if isinstance(cause, Gradient) and (change := temperature_change(cause)):
+            warmer = "bottom" if evaluate(change, page.values) > 0 else "top"
+            caption += f" It is drawn with the {warmer} face the warmer."
     page.draw(writer.sketches.case(writer.released, case, shares, page.values), caption)
     page.say("" if shares else "This case adds nothing.")
     for working in writer.workings(shares):
-        writer.write(page, working, as_numbers=as_numbers)
+        writer.write(page, working, as_numbers=as_numbers, is_one_of_several=len(shares) > 1)
     page.state(shares, as_numbers=as_numbers)
 
 

@@ -66,7 +66,7 @@ class WorkingFigures:
         self, released: ReleasedStructure, case: LoadCase, marked: Sequence[Share], values: Values
     ) -> Figures:
         """Deflected, with these displacements marked. `values` say which way a temperature acts."""
-        changes = filter(None, map(_temperature_change, case.causes))
+        changes = filter(None, map(temperature_change, case.causes))
         signs = (evaluate(size, values) * float_function(size)(self._sizes) for size in changes)
         return self._deflected(released, case, tuple(marked), any(sign < 0 for sign in signs))
 
@@ -127,14 +127,9 @@ class WorkingFigures:
         segment: Segment,
         at_point: bool,
     ) -> Figure:
-        arrows, overlays = self._redundant(released, case)
-        if case.redundant and not {push.name for push in released.pushes(case.redundant)} & {*side}:
-            overlays = []
-        freed = self._in_balance(case.solution, case.redundant, arrows)
-        layout = self._layout(False)
-        return draw_cut(
-            self.context, freed, side, segment, layout, at_point=at_point, overlays=overlays
-        )
+        # A pair at a release is internal to the free body, so it is left out.
+        freed = self._in_balance(case.solution, case.redundant, self._redundant(released, case)[0])
+        return draw_cut(self.context, freed, side, segment, self._layout(False), at_point=at_point)
 
     def _redundant(
         self, released: ReleasedStructure, case: LoadCase
@@ -238,7 +233,7 @@ class WorkingFigures:
         )
 
 
-def _temperature_change(cause: Cause) -> Formula | None:
+def temperature_change(cause: Cause) -> Formula | None:
     if isinstance(cause, Gradient):
         size = cause.bottom - cause.top
         return None if "x" in symbols_in(size) else size
