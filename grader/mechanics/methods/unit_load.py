@@ -90,7 +90,7 @@ def _bending(
         return None
     shown = written(present, term(moment, case.redundant), interval), present(lever, interval)
     curvature = present(heat, interval) if heat else None
-    elastic = ONE / present(member.rigidity)
+    elastic = present(member.flexibility)
     if curvature is None:
         scale, factor = elastic, shown[0]
     else:

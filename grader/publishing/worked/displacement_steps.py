@@ -144,8 +144,7 @@ class DisplacementWriter:
             if force and any((end,) in loaded for end in link.ends):
                 carries = self._carrying(Unknown("link", link.name, "N"), force, case.redundant)
                 sentences.append(f"By statics, {carries}.")
-        if route.terms[1:] and route.terms[0].fit.is_piece:
-            sentences.append("The load is made up of two cases.")
+        sentences.append(_made_up(route))
         sentences += (self._quoted(route, part) for part in route.terms)
         page.say(*sentences, _arc(route, self._way(route.bay.segments[0], route.component, 1)))
 
@@ -279,6 +278,15 @@ def _put(images: Mapping[str, Formula]) -> str:
         if latex(image).replace(" ", "") != latex(Symbol(name))
     ]
     return f"; put {listed(changed)}" if changed else ""
+
+
+def _made_up(route: OnBay) -> str:
+    spans = [part.fit.load.points[:: route.bay.way] for part in route.terms if part.fit.is_piece]
+    if len(spans) != 2:
+        return ""
+    if spans[0] == spans[1]:
+        return "The load is a uniform one plus a triangular one."
+    return f"The load is one on {stretch(spans[0])}, less one on {stretch(spans[1])}."
 
 
 def _arc(route: OnBay, sense: str) -> str:

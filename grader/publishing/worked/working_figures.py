@@ -104,12 +104,20 @@ class WorkingFigures:
         )
 
     def _cuts(self, released: ReleasedStructure, case: LoadCase, cut: Sequence[Segment]) -> Figures:
+        def effort(side: Sequence[str]) -> tuple[bool, int]:
+            held = (
+                u.name
+                for u in case.solution.rows
+                if u.kind == "support" and case.solution.unknown(u)
+            )
+            return any(point in side for point in held), len(side)
+
         bodies, figures = self.working.bodies, []
         for segment in cut:
             if sides := [
                 s for end in (segment.start, segment.end) if (s := bodies.side(segment, end))
             ]:
-                figures.append(self._free(released, case, min(sides, key=len), segment, False))
+                figures.append(self._free(released, case, min(sides, key=effort), segment, False))
         return side_by_side(figures, _ROW)
 
     def _beyond(

@@ -97,5 +97,5 @@ class Correction:
 
 
 def _as_handed_out(variant: Variant) -> Variant:
-    parts = tuple(replace(part, mistakes=(), follows=()) for part in variant.parts)
+    parts = tuple(replace(p, mistakes=(), follows=(), steps=(), rests_on=()) for p in variant.parts)
     return replace(variant, parts=parts, solution=None)
