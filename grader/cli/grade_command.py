@@ -169,11 +169,18 @@ def _print_changes(totals: Sequence[Change]) -> None:
         print("changes.csv has every change, part by part.")
 
 
+def _place(notice: grader.Notice) -> str:
+    """With the student, where neither the source nor the message says whose work it is."""
+    if notice.source and notice.student not in f"{notice.source} {notice.message}":
+        return f"{notice.source} ({notice.student})"
+    return notice.source or notice.student
+
+
 def _warn_of(notices: Sequence[grader.Notice], out: Path) -> None:
     others = [notice for notice in notices if notice.code != "missing" and not _is_untimed(notice)]
     # What concerns the whole class must not be lost among notices of single students.
     others.sort(key=lambda notice: notice.code not in _OF_THE_CLASS)
-    warn(f"{other.source or other.student}: {other.message}" for other in others[:_NOTICES_SHOWN])
+    warn(f"{_place(other)}: {other.message}" for other in others[:_NOTICES_SHOWN])
     missing = [notice.student for notice in notices if notice.code == "missing"]
     if missing:
         shown = ", ".join(missing[:_NOTICES_SHOWN])

@@ -239,5 +239,63 @@ def test_students_keep_their_numbers_and_options_when_a_part_is_added(course, fo
     content["parts"] |= {"d": "v.largest", "M_A": "A.M"}
     content["limits"] = {"strain": 0.01, "slope": 0.2, "deflection": 0.1}
     course.write_problem("drawn", content)
-    assert "every answer keeps its key" in " ".join(course.generate(force=True).notes)
+    notes = " ".join(course.generate(force=True).notes)
+    assert "drawn also asks for d and M_A of 32 of 32" in notes and "other givens" not in notes
     assert set(key) < set(course.key())
+
+
+def reactions(room):
+    return {student: answer for student, _, part, answer in room.key() if part == "R_B"}
+
+
+def test_a_narrower_range_changes_only_the_students_outside_it_and_can_be_undone(course):
+    """R_B is 1.5 m times q, so q >= 8 kN/m means R_B >= 12 kN."""
+    course.write_problem("beam", wide := beam(q="2 to 16 kN/m by 0.5"))
+    set_work(course, ["beam"]).enrol(20).generate(force=True)
+    before = reactions(course)
+    inside = {student for student, answer in before.items() if float(answer.split()[0]) >= 12}
+    assert 0 < len(inside) < len(before)
+    correct(course, narrow := beam(q="8 to 16 kN/m by 0.5"))
+    after = reactions(course)
+    assert {student for student in before if after[student] == before[student]} == inside
+    correct(course, narrow | {"title": "Another title"})
+    assert reactions(course) == after
+    correct(course, wide)
+    assert reactions(course) == before
+
+
+def test_a_further_symbolic_choice_changes_nobody_but_a_new_secret_does(course):
+    content, problems = beam(), [{"id": "beam", "form": "symbolic"}]
+    content["parameters"]["q"]["symbolic"] = ["q", "2*q", "3*q"]
+    course.write_problem("beam", content)
+    course.set(problems).enrol(12).generate(force=True)
+    before = reactions(course)
+    content["parameters"]["q"]["symbolic"] = ["5*q", "q", "2*q", "3*q"]
+    correct(course, content)
+    assert reactions(course) == before
+    course.set(problems, secret="another").generate(force=True)
+    assert reactions(course) != before
+
+
+def test_the_count_of_students_includes_those_whose_work_would_be_set_aside(course):
+    Campus(course).student().submit(**RIGHT)
+    with pytest.raises(grader.InputError, match=r"beam is removed .* 1 of whom answered"):
+        set_work(course, ["other"]).generate()
+
+
+def test_a_renamed_problem_is_not_marked_with_the_old_one_s_answers(course):
+    course.write_problem("beam", beam() | {"title": "The first beam"})
+    course.generate(force=True)
+    hand_in = form(course, beam=RIGHT, other=RIGHT)
+    course.set([{"id": "beam", "name": "first"}, {"id": "other", "points": 9}])
+    assert "To keep the work, give it 'name: beam'" in " ".join(course.generate(force=True).notes)
+    assert scores(course, hand_in)[0] == 9
+    assert "'beam' is not one of" in notices(course, "unknown-problem")[0]
+
+
+def test_an_override_that_new_parts_leave_too_high_is_found_before_anything_changes(course):
+    instructor, key = Campus(course).instructor(), course.key()
+    instructor.post("/instructor/override", student="ann", problem="beam", part="d", score="3")
+    with pytest.raises(grader.InputError, match=r"more than the 2\.25 on offer"):
+        correct(course, beam({"M_A": "A.M"}))
+    assert course.key() == key

@@ -127,7 +127,7 @@ def test_an_edited_problem_is_refused_but_a_comment_is_not(room):
     key = room.key()
     path.write_text("# Checked.\n" + PROPPED, "utf-8")
     room.generate()
-    path.write_text(PROPPED.replace("4 to 48", "5 to 40"), "utf-8")
+    path.write_text(PROPPED.replace("4 to 48", "49 to 60"), "utf-8")
     with pytest.raises(grader.InputError, match="mine has other givens"):
         room.generate()
     path.unlink()

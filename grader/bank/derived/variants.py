@@ -20,9 +20,11 @@ from grader.bank.derived.questions import Question
 from grader.bank.derived.steps import steps_of
 from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
+from grader.bank.draws.kept_draw import kept_draw
 from grader.bank.files.problem import Problem
 from grader.bank.options.choices import with_options, with_sketches
 from grader.bank.options.mistake_sketches import given_curve, sketches
+from grader.course.revisions import ProblemVersion
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, suggestion
 from grader.expressions.printer import to_text
@@ -48,18 +50,17 @@ def draw_variant(
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
     earlier: Variant | None = None,
+    past_givens: Collection[str] = (),
 ) -> Variant:
     """Of a few draws, the first in which the fewest likely mistakes come close to the key.
 
     `choice` names the parts that are multiple choice; `*` or the form `choice` means all.
     `earlier` is the variant before a correction, whose draw and options are kept if they can be.
+    If the seed gives one of the student's `past_givens`, a correction is undone, and that wins.
     """
     if form == "choice":
         form, choice = problem.forms[0], "*"
     draws = plausible_draws(problem, form, units, seed)
-    if earlier:
-        first = list(islice(draws, _SEARCHED))
-        draws = iter([draw for draw in first if _is_draw_of(earlier, draw)][:1] or first)
     tried: list[tuple[int, Draw, Effects]] = []
     for draw in islice(draws, REDRAWS):
         found = mistake_effects(draw) if form == "numeric" else {}
@@ -69,6 +70,13 @@ def draw_variant(
             break
     _, draw, found = min(tried, key=lambda attempt: attempt[0])
     variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
+    is_undone = past_givens and ProblemVersion.of(variant).givens in past_givens
+    if earlier and not is_undone and not _is_draw_of(earlier, draw):
+        searched = islice(plausible_draws(problem, form, units, seed), _SEARCHED)
+        kept = next((own for own in searched if _is_draw_of(earlier, own)), None)
+        if kept := kept or kept_draw(problem, form, units, earlier):
+            draw = kept
+            variant = variant_of(draw, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
     variant = _as_choice(variant, draw, choice, seed) if choice else variant
     return _with_options_of(earlier, variant) if earlier and _is_draw_of(earlier, draw) else variant
 

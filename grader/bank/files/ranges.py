@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from grader.errors import InputError
 from grader.expressions.units import parse_unit
@@ -33,6 +33,10 @@ class ValueRange:
         """The least and the greatest, in newtons and metres."""
         size = parse_unit(self.unit).value
         return Fraction(min(self.amounts)) * size, Fraction(max(self.amounts)) * size
+
+    @cached_property
+    def texts(self) -> tuple[str, ...]:
+        return tuple(map(self.text, range(len(self.amounts))))
 
     def text(self, index: int) -> str:
         mantissa = f"{self.amounts[index].scaleb(-self.exponent).normalize():f}"

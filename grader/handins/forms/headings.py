@@ -42,7 +42,9 @@ def named_headings(lines: Sequence[Line], printed: PrintedForm) -> Headings:
     for place, (_, line) in enumerate(lines):
         numbered = _NUMBERED.fullmatch(line)
         title = numbered["rest"] or numbered["named"] or "" if numbered else line
-        if title and (name := titles.get(alphanumeric(title))) in lost:
+        # On a form from before a correction, it may be the title of a problem that was removed.
+        is_removed = not printed.title and _follows_heading(lines, place, found)
+        if title and not is_removed and (name := titles.get(alphanumeric(title))) in lost:
             found[place] = (name, "")
     if found:
         # Some problems have their titles, and others only "Problem 2".
@@ -53,6 +55,11 @@ def named_headings(lines: Sequence[Line], printed: PrintedForm) -> Headings:
             if name in lost and (is_titled or not rest.startswith("#")):
                 found[place] = (name, rest)
     return found
+
+
+def _follows_heading(lines: Sequence[Line], place: int, headings: Headings) -> bool:
+    above = (n for n in range(place - 1, -1, -1) if lines[n][1])
+    return bool(lines[place][1]) and next(above, None) in headings
 
 
 def _named(line: str, parts: Parts) -> tuple[str, str] | None:

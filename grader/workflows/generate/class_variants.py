@@ -1,6 +1,6 @@
 """Each student's variants, drawn from a release's frozen problems."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
@@ -13,6 +13,7 @@ from grader.bank.steps.variants import prescribed, with_steps
 from grader.course.assignment import AssignmentItem
 from grader.course.packing import PackedVariants, Variants
 from grader.course.release import FrozenItem, seed_of
+from grader.course.revisions import ClassRevisions, Revisions
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.errors import InputError
@@ -22,8 +23,9 @@ _SECONDS_A_VARIANT = 0.005
 _BLOCK = 500
 """One worker draws a problem for this many students, and so solves each of its shapes once."""
 
-_Seeds = Mapping[str, tuple[int, Variant | None]]
-"""For each student, their seed and any variant that they have."""
+_Seed = tuple[int, Variant | None, Collection[str]]
+"""A student's seed, any variant that they have, and the givens that they once had."""
+_Seeds = Mapping[str, _Seed]
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,9 @@ class ProblemSource:
             return compose(item.problem, item.difficulty, seed)
         return _read(self.frozen.text, self.file or f"the release's {item.problem}", item.problem)
 
-    def variant(self, seed: int, earlier: Variant | None = None) -> Variant:
+    def variant(
+        self, seed: int, earlier: Variant | None = None, past_givens: Collection[str] = ()
+    ) -> Variant:
         item = self.frozen.item
         variant = draw_variant(
             self.problem(seed),
@@ -55,6 +59,7 @@ class ProblemSource:
             unit_shown=item.unit_shown,
             tolerance=self.frozen.tolerance,
             earlier=earlier,
+            past_givens=past_givens,
         )
         try:
             if item.method or item.redundants:
@@ -76,8 +81,9 @@ def _read(text: str, source: str, problem_id: str) -> Problem:
 class VariantGenerator:
     sources: tuple[ProblemSource, ...]
     secret: str
-    draws: Mapping[str, int]
-    """The draw numbers of the students who have had a fresh variant."""
+    revisions: ClassRevisions
+    keeps_draws: bool = True
+    """False under a new secret, whose purpose is other numbers."""
 
     def draw_class(
         self, students: Sequence[Student], had: PackedVariants, workers: Workers
@@ -101,14 +107,18 @@ class VariantGenerator:
     def _seeds(self, source: ProblemSource, block: Sequence[str], had: PackedVariants) -> _Seeds:
         """For the students who are set this problem and do not keep the variant that they have."""
         return {
-            student: (
-                seed_of(self.secret, student, source.name, self.draws.get(student, 0)),
-                had[student].get(source.name) if source.redraw and student in had else None,
-            )
+            student: self._seed(source, student, had)
             for student in block
             if (source.redraw or source.name not in had.references.get(student, ()))
             and (not source.frozen.item.pick or source.name in self._names(student, had))
         }
+
+    def _seed(self, source: ProblemSource, student: str, had: PackedVariants) -> _Seed:
+        own, name = Revisions(student, self.revisions, had), source.name
+        is_kept = source.redraw and self.keeps_draws and student in had
+        past = [made.replaced[name].givens for made in own.made if name in made.replaced]
+        earlier = had[student].get(name) if is_kept else None
+        return seed_of(self.secret, student, name, own.draw), earlier, past
 
     def _names(self, student: str, had: PackedVariants) -> Iterator[str]:
         """The problems that a student is set. Of a pool, they keep those that they have."""

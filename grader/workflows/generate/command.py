@@ -17,6 +17,7 @@ from grader.files import Paths, StrPath, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.feedback.sheet_zips import plan_sheet_zips, read_participant_lists
 from grader.lms.roster import Roster, read_roster
+from grader.marking.totals import Scorer
 from grader.workflows.generate.class_pages import publish
 from grader.workflows.generate.corrections import Correction
 from grader.workflows.generate.outputs import Outputs
@@ -153,7 +154,7 @@ def _checked(
     force: bool,
 ) -> list[str]:
     """The notes on a correction, unless it is refused."""
-    web = web_records(folder, release, policy, database)
+    web = web_records(folder, correction.earlier, policy, database)
     effects = list(correction.described(web.histories))
     if not force:
         raise InputError(
@@ -161,7 +162,12 @@ def _checked(
             + "\nAll other work, links and extensions stay. To go ahead, use --force."
         )
     try:
-        with_decisions(load_overrides(folder, release, policy), web.decisions, release, policy)
+        overrides = load_overrides(folder, release, policy)
+        scorer = Scorer(release, policy, with_decisions(overrides, web.decisions, release, policy))
+        # A score in points may be more than its part is now worth.
+        overridden = {student for student, _, _ in scorer.overrides.marks}
+        for student in (student for student in release.students if student.id in overridden):
+            scorer.student(student, ())
     except InputError as error:
         message = f"after this change, {error.message} Withdraw that override first."
         raise InputError(message, error.place) from None

@@ -19,16 +19,18 @@ class _Effect:
     removed: set[str] = field(default_factory=set)
     new_question: set[str] = field(default_factory=set)
     new_key: set[str] = field(default_factory=set)
+    new_parts: set[str] = field(default_factory=set)
+    added: dict[str, None] = field(default_factory=dict)
     questions: dict[str, None] = field(default_factory=dict)
     keys: dict[str, None] = field(default_factory=dict)
-    """The ids of the parts concerned, as for `questions`."""
+    """The ids of the parts concerned, as for `added` and `questions`."""
 
 
 class Correction:
     """The difference between two releases. It is false if nothing handed out differs."""
 
     def __init__(self, earlier: Release, release: Release) -> None:
-        self._release, self._class_size = release, len(earlier.students)
+        self.earlier, self._release, self._class_size = earlier, release, len(earlier.students)
         self._effects: dict[str, _Effect] = defaultdict(_Effect)
         self._replaced: dict[str, dict[str, ProblemVersion]] = defaultdict(dict)
         for student, variants in earlier.variants.items():
@@ -53,6 +55,9 @@ class Correction:
                 elif not new.has_same_key(part, old):
                     effect.new_key.add(student)
                     effect.keys[part] = None
+            for part in (part for part in new.keys if part not in old.keys):
+                effect.new_parts.add(student)
+                effect.added[part] = None
         if new != old:
             self._replaced[student][name] = old
 
@@ -78,7 +83,7 @@ class Correction:
             if effect.removed:
                 yield (
                     f"{name} is removed for {students(effect.removed, name)}. Their answers to it "
-                    "are kept, but no longer marked."
+                    f"are kept, but no longer marked.{self._renaming(name)}"
                 )
             if effect.new_question:
                 yield (
@@ -90,10 +95,29 @@ class Correction:
             if effect.new_key:
                 yield (
                     f"{name} has another key to {listed(effect.keys)} for "
-                    f"{students(effect.new_key, name)}. Their answers are marked by the new key."
+                    f"{students(effect.new_key, name)}. Their answers are marked by the new key. "
+                    "To accept the old one too, see 'earlier_keys' in overrides.yaml."
                 )
-            if not (effect.removed or effect.new_question or effect.new_key):
+            if effect.new_parts:
+                yield (
+                    f"{name} also asks for {listed(effect.added)} of "
+                    f"{students(effect.new_parts, name)}. The new parts share its points, so marks "
+                    "already earned on it fall until they are answered."
+                )
+            if not (effect.removed or effect.new_question or effect.new_key or effect.new_parts):
                 yield f"{name} has another sheet, and every answer keeps its key."
+
+    def _renaming(self, name: str) -> str:
+        """Advice, if a problem that is new in the release looks like the removed one."""
+        before = {frozen.item.name: frozen for frozen in self.earlier.items}
+        old = before[name]
+        for new in (frozen for frozen in self._release.items if frozen.item.name not in before):
+            if new.item.problem == old.item.problem or (new.text and new.text == old.text):
+                return (
+                    f" {new.item.name} is a new problem, with other numbers. To keep the work, "
+                    f"give it 'name: {name}'."
+                )
+        return ""
 
 
 def _as_handed_out(variant: Variant) -> Variant:

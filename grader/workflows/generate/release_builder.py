@@ -14,7 +14,6 @@ from grader.course.assignment import Assignment, AssignmentItem
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
 from grader.course.release import FrozenItem, Release, file_stem
-from grader.course.revisions import Revisions
 from grader.course.student import Student
 from grader.documents import parse_document
 from grader.errors import InputError, listed
@@ -42,8 +41,8 @@ class ReleaseBuilder:
         students = self._students(roster)
         had = earlier.variants if earlier else PackedVariants()
         revisions = earlier.revisions if earlier else {}
-        draws = {student: Revisions(student, revisions, had).draw for student in revisions}
-        generator = VariantGenerator(tuple(sources), secret, draws)
+        keeps_draws = not earlier or earlier.secret == secret
+        generator = VariantGenerator(tuple(sources), secret, revisions, keeps_draws)
         variants = generator.draw_class(students, had, workers)
         return Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
