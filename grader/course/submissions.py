@@ -1,6 +1,6 @@
 """Web submissions, and their merging with files into one list of attempts."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
@@ -48,15 +48,33 @@ def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
 def merge_attempts(
     web: Sequence[HandIn], files: Sequence[HandIn], in_utc: Callable[[datetime], datetime]
 ) -> list[HandIn]:
-    """A file with a time is one more attempt. One without corrects every attempt on the web.
+    """A file with a time is one more attempt. One without is on time, and corrects all others.
 
     If the LMS marks it late, it is instead the last attempt, so it cannot replace on-time work.
     """
     if not web:
         return list(files)
-    attempts = [*web, *(file for file in files if file.submitted)]
     undated = [file for file in files if not file.submitted]
-    for file in (file for file in undated if not file.late):
-        attempts = [replace(old, answers={**old.answers, **file.answers}) for old in attempts]
-    attempts.sort(key=lambda attempt: in_utc(attempt.submitted or datetime.min))
+    on_time = [file for file in undated if not file.late]
+    corrections = {part: text for file in on_time for part, text in file.answers.items()}
+    attempts = [*on_time, *_in_order(web, [file for file in files if file.submitted], in_utc)]
+    attempts = [replace(old, answers={**old.answers, **corrections}) for old in attempts]
     return [*attempts, *(file for file in undated if file.late)]
+
+
+def _in_order(
+    web: Sequence[HandIn], files: Sequence[HandIn], in_utc: Callable[[datetime], datetime]
+) -> Iterator[HandIn]:
+    """Each attempt with the newest answer to every part, by whichever way that came."""
+    earlier: list[Mapping[tuple[str, str], str] | None] = [{}, *(old.answers for old in web)]
+    events = [*zip(web, earlier, strict=False), *((file, None) for file in files)]
+    events.sort(key=lambda event: in_utc(event[0].submitted or datetime.min))
+    newest: dict[tuple[str, str], str] = {}
+    for attempt, before in events:
+        own = attempt.answers
+        newest = newest | {p: text for p, text in own.items() if text != (before or {}).get(p)}
+        # The mark that the page showed may be the best.
+        if not own or (before is not None and own != newest):
+            yield attempt
+        if own:
+            yield replace(attempt, answers=newest)

@@ -203,6 +203,34 @@ def test_an_undated_file_beside_web_work(file, is_late, score):
     assert marked(history).score == score
 
 
+def mixed(web, files, policy=TENTH):
+    """Each web attempt holds all the answers so far, as the page's boxes do."""
+    return marked(merge_attempts(web, files, scorer(TENTH).policy.deadline.in_utc), policy).score
+
+
+@ATTEMPTS
+@pytest.mark.parametrize(
+    ("web", "file", "score"),
+    [
+        ([day(-2, R=3), day(1, R=3, M=70)], day(-1, R=10), 9.5),
+        ([day(-2, R=3), day(0, R=3, M=70)], day(-1, R=10), 10),
+        ([day(0, M=70)], day(-1, R=10), 10),
+        ([day(-1, M=70)], day(0, R=10), 10),
+        ([day(-1, R=10, M=3)], day(1, M=70), 9.5),
+        ([day(-1, R=10, M=70)], day(1), 10),
+        ([day(1, M=70)], replace(day(0, R=10), submitted=None), 9.5),
+        ([day(1, R=10, M=70)], replace(day(0, R=10, M=70), submitted=None), 10),
+    ],
+)
+def test_a_file_and_the_web_do_not_displace_each_other(web, file, score, attempts):
+    assert mixed(web, [file], TENTH + attempts) == score
+
+
+def test_a_file_s_newer_answer_counts_but_the_best_is_never_below_the_page_s_mark():
+    web, files = [day(-2, R=10), day(0, R=10, M=70)], [day(-1, R=3)]
+    assert (mixed(web, files), mixed(web, files, TENTH + "attempts: best")) == (5, 10)
+
+
 def test_a_hand_in_flagged_late_is_charged_for_what_it_adds():
     first, second = (replace(day(0, R=10, M=m), submitted=None) for m in (3, 70))
     assert marked([first, replace(second, late=True)]).score == 9.5

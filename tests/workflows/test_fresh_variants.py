@@ -42,7 +42,7 @@ def filled_form(course, name):
 def outcome(course, *hand_ins):
     graded = grader.grade(course.release, hand_ins)
     codes = {notice.code for notice in graded.notices if notice.student == "ann"}
-    return graded.students[0].score, codes - {"missing"}
+    return graded.students[0].score, codes - {"missing", "unknown-time"}
 
 
 def test_an_extension_in_the_file_warns_only_of_those_who_were_sent_a_key(course):

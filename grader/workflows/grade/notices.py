@@ -80,7 +80,7 @@ def web_and_file_notices(
     """A file is not held to the web's limit of attempts, so the instructor hears of each."""
     for file in (hand_in for hand_in in files if hand_in.student in histories):
         if file.submitted:
-            message = "There are web submissions too. This file counts as one attempt among them."
+            message = "There are web submissions too. Each attempt has every part's newest answer."
             yield Notice("web-and-file", message, file.source, file.student)
             continue
         web = as_attempts(histories[file.student])[-1]
