@@ -65,8 +65,10 @@ class StepKey(Key):
             read_as = self.read(typed, rules).text
         except AnswerError as error:
             return Judgement(INVALID, error.code, message=error.message)
-        is_reference = typed in (self.reference, self.text())
-        return Judgement(CORRECT if is_reference else INCORRECT, read_as=read_as)
+        if typed in (self.reference, self.text()):
+            return Judgement(CORRECT, read_as=read_as)
+        message = "This is not the key's text, but may be right: mark it beside the other steps."
+        return Judgement(INCORRECT, "needs-other-steps", read_as, message)
 
     def preview(self, typed: str, rules: Rules) -> str:
         return self.read(typed, rules).latex

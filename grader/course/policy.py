@@ -68,6 +68,9 @@ class WebPolicy:
     feedback: str = "at-once"
     practice: str = "off"
     """off, answers or solutions: what practice variants can show."""
+    steps_cost: Fraction | None = None
+    """The share of later gains in a problem that opening its steps costs. None keeps them shut."""
+    hints: bool = True
 
 
 @dataclass(frozen=True)
@@ -122,7 +125,8 @@ def read_policy(
 
 
 def _web(entry: Entry, *, has_date: bool) -> WebPolicy:
-    found, web = entry.fields(optional=("max_attempts", "feedback", "practice")), WebPolicy()
+    keys = ("max_attempts", "feedback", "practice", "steps_cost", "hints")
+    found, web = entry.fields(optional=keys), WebPolicy()
     if item := found.get("max_attempts"):
         web = replace(web, max_attempts=None if _is_off(item) else item.whole_number(1, 1000))
     if item := found.get("feedback"):
@@ -131,6 +135,12 @@ def _web(entry: Entry, *, has_date: bool) -> WebPolicy:
             item.fail("feedback after the due date needs a 'due' date. Add one.")
     if item := found.get("practice"):
         web = replace(web, practice=item.choice(("off", "answers", "solutions")))
+    if (item := found.get("steps_cost")) and not _is_off(item):
+        if _BARE_NUMBER.fullmatch(text := item.text()) and float(text) >= 1:
+            item.fail(f"steps_cost is a share of the points. For {text} percent, add a %.")
+        web = replace(web, steps_cost=item.number(0, 1))
+    if item := found.get("hints"):
+        web = replace(web, hints=item.flag())
     return web
 
 

@@ -52,6 +52,8 @@ class ProblemVersion:
 
     def keeps_answers(self, part: str, earlier: ProblemVersion) -> bool:
         """Whether every answer to the earlier part is an answer to this one."""
+        if part not in self.keys and part not in earlier.keys:  # A step that was opened.
+            return self.givens == earlier.givens
         is_same_question = self.givens == earlier.givens or self.has_same_key(part, earlier)
         return is_same_question and self.reads_alike(part, earlier)
 

@@ -29,6 +29,12 @@ class HandIn:
     """As the LMS records it. Without a zone, it is in the policy's."""
     late: bool = False
     """Whether the LMS marks it late."""
+    uncorrected: Mapping[tuple[str, str], str] | None = None
+    """The answers as they were at its time, if a file without a time has changed them."""
+
+    @property
+    def answers_at_its_time(self) -> Mapping[tuple[str, str], str]:
+        return self.answers if self.uncorrected is None else self.uncorrected
 
 
 @dataclass(frozen=True, slots=True)

@@ -93,6 +93,11 @@ class Part:
         return isinstance(self.key, StepKey)
 
     @property
+    def is_opened(self) -> bool:
+        """A step that a student has opened for help. It has verdicts, but no points."""
+        return self.is_step and not self.weight
+
+    @property
     def right_option(self) -> Option | None:
         return next((o for o in self.options if o.letter == self.key.reference), None)
 
@@ -134,6 +139,8 @@ class Variant:
     """The deflection curve, in a problem that gives one in place of a structure."""
     solution: FrozenSolution | None = None
     """For marking the working. A determinate structure has none."""
+    hints: tuple[tuple[str, str], ...] = ()
+    """The author's, each after the kind of step that it is for."""
 
     @property
     def results(self) -> tuple[Part, ...]:

@@ -1,7 +1,7 @@
 """The tables as they are after the last migration. Every row belongs to one release.
 
-Submissions and seen keys have their `revision_id` in the column `release`. Drafts have that of
-the last fresh variant, so that they outlast a correction.
+Submissions, help and seen keys have their `revision_id` in the column `release`. Drafts have
+that of the last fresh variant, so that they outlast a correction.
 """
 
 from sqlalchemy import JSON, Column, Integer, MetaData, Table, Text
@@ -40,5 +40,9 @@ SUBMISSIONS = _table(
 DRAFTS = _table("drafts", ("student", "problem"), (), ("answers",))
 KEYS_SEEN = _table("keys_seen", ("student", "problem"), ("seen",))
 """The time at which the page first showed a problem's key."""
+HELP = _table(
+    "help", ("student", "problem", "kind", "step", "choice"), ("taken", "cost"), ("shows",)
+)
+"""Steps that were opened, and hints that were taken."""
 DECISIONS = _table("decisions", ("number",), ("subject", "made"), ("content",))
 """Overrides made on the web. For each subject the last counts, and an empty one withdraws."""

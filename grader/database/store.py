@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from datetime import datetime, timezone
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,10 +14,11 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, IntegrityError
 
 from grader.course.grouping import group_by
+from grader.course.help import Help
 from grader.course.revisions import revision_id, split_revision_id
 from grader.course.submissions import SeenKey, Submission
 from grader.database.connection import address_of, open_engine, sqlite_file
-from grader.database.schema import DECISIONS, DRAFTS, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
+from grader.database.schema import DECISIONS, DRAFTS, HELP, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
 
 
 def _of_release(table: Table, *columns: Any) -> Select[Any]:
@@ -35,6 +37,7 @@ _CHANGE_COUNTS = select(
 _HISTORY = _of_student(SUBMISSIONS).order_by(SUBMISSIONS.c.number)
 _DRAFTS = _of_student(DRAFTS)
 _KEYS_SEEN = _of_student(KEYS_SEEN)
+_HELP = _of_student(HELP)
 _SUBMITTED = select(func.count()).where(
     SUBMISSIONS.c.release.in_(bindparam("releases", expanding=True)),
     SUBMISSIONS.c.student == bindparam("student"),
@@ -193,6 +196,27 @@ class Store:
             for row in self._everyone(KEYS_SEEN)
         ]
 
+    def record_help(self, taken: Help) -> None:
+        """Only the first time counts."""
+        self._add(
+            HELP,
+            **self._own(taken.student, taken.revision),
+            problem=taken.problem,
+            kind=taken.kind,
+            step=taken.step,
+            choice=" ".join(taken.choice),
+            taken=taken.taken.isoformat(),
+            cost=str(taken.cost),
+            shows=list(taken.shows),
+        )
+
+    def help(self, student: str, revisions: Iterable[int] = (0,)) -> list[Help]:
+        own = (self._own(student, number) for number in revisions)
+        return _help(row for keys in own for row in self._read(_HELP, **keys))
+
+    def all_help(self) -> list[Help]:
+        return _help(self._everyone(HELP))
+
     def decisions(self) -> dict[str, Mapping[str, Any]]:
         """Those in force, by subject. Each is a piece of an overrides file."""
         rows = self._read(_of_release(DECISIONS).order_by(DECISIONS.c.number))
@@ -208,6 +232,25 @@ class Store:
 
 def _revision(row: Any) -> int:
     return split_revision_id(row.release)[1]
+
+
+def _help(rows: Iterable[Any]) -> list[Help]:
+    """Oldest first."""
+    found = (
+        Help(
+            row.student,
+            row.problem,
+            row.kind,
+            datetime.fromisoformat(row.taken),
+            row.step,
+            tuple(row.choice.split()),
+            Fraction(row.cost),
+            tuple(row.shows),
+            _revision(row),
+        )
+        for row in rows
+    )
+    return sorted(found, key=lambda own: (own.taken, own.problem, own.step, own.kind, own.choice))
 
 
 def _submission(row: Any) -> Submission:

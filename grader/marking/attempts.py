@@ -3,11 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from grader.answers.base import CORRECT, INVALID, Judgement
+from grader.answers.base import CORRECT, INVALID
 from grader.answers.rules import Rules
+from grader.answers.step_key import REDUNDANTS, StepKey
+from grader.answers.step_reading import WrittenStep
+from grader.course.policy import ProblemPolicy
 from grader.course.submissions import Submission
 from grader.course.variant import Part, Variant
+from grader.errors import AnswerError
 from grader.marking.diagnosis import expression_key
+from grader.marking.steps.readings import read_step, repeats
 from grader.marking.totals import Scorer
 
 
@@ -21,10 +26,16 @@ class PartStatus:
     """None if there is no limit."""
     is_right: bool
     """Known to the student to be right, so that there is nothing more to do."""
+    is_choice: bool = False
+    """Of the redundants, where another right answer may suit the student better."""
 
     @property
     def is_finished(self) -> bool:
         return self.is_right or self.attempts_left == 0
+
+    @property
+    def is_locked(self) -> bool:
+        return self.attempts_left == 0 if self.is_choice else self.is_finished
 
 
 @dataclass
@@ -47,7 +58,8 @@ def part_statuses(
         p.id: tuple(s.answers[p.id] for s in history if p.id in s.answers) for p in variant.parts
     }
     present = {part: texts[-1] for part, texts in answers.items() if texts}
-    is_marked = shows_verdicts and present
+    told = {part.id for part in variant.parts if shows_verdicts or part.is_opened}
+    is_marked = told and present
     marks = scorer.problem(history[0].student, name, variant, present) if is_marked else []
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}
@@ -56,7 +68,8 @@ def part_statuses(
         limit = 1 if part.options and shows_verdicts else scorer.policy.web.max_attempts
         used = sum(part.id in submission.counted for submission in history)
         left = None if limit is None else max(limit - used, 0)
-        found[part.id] = PartStatus(answers[part.id], left, part.id in right)
+        is_choice = isinstance(part.key, StepKey) and part.key.step == REDUNDANTS
+        found[part.id] = PartStatus(answers[part.id], left, part.id in right & told, is_choice)
     return found
 
 
@@ -66,21 +79,25 @@ def accept_answers(
     variant: Variant,
     before: Mapping[str, PartStatus],
     typed: Mapping[str, str],
+    *,
+    shows_verdicts: bool = False,
 ) -> AcceptedAnswers:
-    found = AcceptedAnswers()
+    found, policy = AcceptedAnswers(), scorer.policy.problems[name]
+    present = {part: status.answers[-1] for part, status in before.items() if status.answers}
     for part in variant.parts:
         text, status = typed.get(part.id, "").strip(), before[part.id]
-        if not text or status.answers[-1:] == (text,):
+        if not text or status.answers[-1:] == (text,) or (status.is_right and not status.is_choice):
             continue
-        rules = scorer.policy.problems[name].of_part(part.id).rules
-        judgement = part.key.judge(text, rules)
-        is_readable = not part.key.refusal(text, rules)
+        # Only answers that are taken count as the other steps: the rest would be free guesses.
+        others = scorer.meant(name, present | found.answers)
+        box = Box(variant, part, policy, others, are_judged=shows_verdicts or part.is_opened)
         if accepted := scorer.acceptance(name, part.id, text):
-            meant = accepted.read_as
-            is_readable = meant is None or part.key.judge(meant, rules).verdict != INVALID
-        if status.is_right or not is_readable:
+            is_readable = accepted.read_as is None or not box.fault(accepted.read_as)
+        else:
+            is_readable = not box.refusal(text)
+        if not is_readable:
             continue
-        if any(_is_same_value(judgement, earlier, part, rules) for earlier in status.answers):
+        if any(box.is_same_value(text, earlier) for earlier in status.answers):
             found.answers[part.id] = text
         elif status.attempts_left != 0:
             found.answers[part.id] = text
@@ -88,8 +105,62 @@ def accept_answers(
     return found
 
 
-def _is_same_value(new: Judgement, earlier: str, part: Part, rules: Rules) -> bool:
+@dataclass(frozen=True)
+class Box:
+    """Reads what is typed for one part, with no word on whether it is right."""
+
+    variant: Variant
+    part: Part
+    policy: ProblemPolicy
+    others: Mapping[str, str] = field(default_factory=dict)
+    """The answers to the problem's other parts, beside which a step is read."""
+    are_judged: bool = False
+    """Whether the student is told the verdicts on those."""
+
+    @property
+    def rules(self) -> Rules:
+        return self.policy.of_part(self.part.id).rules
+
+    def _step(self, text: str) -> WrittenStep:
+        return read_step(
+            self.variant, self.part, text, self.others, self.policy, are_judged=self.are_judged
+        )
+
+    def refusal(self, text: str) -> str:
+        """The reason not to take the text, if there is one."""
+        if not self.part.is_step:
+            return self.part.key.refusal(text, self.rules)
+        try:
+            self._step(text)
+        except AnswerError as error:
+            return error.message
+        return ""
+
+    def fault(self, text: str) -> str:
+        """As `refusal`, but only for what marking cannot read either."""
+        if self.part.is_step:
+            return self.refusal(text)
+        judgement = self.part.key.judge(text, self.rules)
+        return judgement.message if judgement.verdict == INVALID else ""
+
+    def latex(self, text: str) -> str:
+        """Of a text that is not refused."""
+        if self.part.is_step:
+            return self._step(text).latex
+        return self.part.key.preview(text, self.rules)
+
+    def is_same_value(self, text: str, earlier: str) -> bool:
+        if not self.part.is_step:
+            return _is_same_value(text, earlier, self.part, self.rules)
+        try:
+            return repeats(self._step(text), self._step(earlier))
+        except AnswerError:
+            return False
+
+
+def _is_same_value(text: str, earlier: str, part: Part, rules: Rules) -> bool:
     """In value, however it is written. A text with a further reading is a further guess."""
+    new = part.key.judge(text, rules)
     old = part.key.judge(earlier, rules)
     if new.answer is None or old.answer is None:
         return bool(new.read_as) and new.read_as == old.read_as

@@ -9,7 +9,8 @@ from grader.course.diagnoses import CAP_REASONS, FOLLOW_THROUGH
 from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.course.revisions import Revisions
 from grader.errors import listed
-from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+from grader.marking.decided_marks import ACCEPTED, OVERRIDE
+from grader.marking.totals import StudentMarks
 
 Data = Mapping[str, Any]
 """The record that one run leaves for the next to compare with."""
@@ -40,6 +41,7 @@ class _StoredMark(NamedTuple):
     out_of: float
     meant: str
     capped: str
+    help_cost: float
 
 
 def snapshot(student: StudentMarks) -> Data:
@@ -47,6 +49,7 @@ def snapshot(student: StudentMarks) -> Data:
     parts = {name: [m.answer, m.verdict, m.diagnosis, *m.in_floats()] for name, m in marks.items()}
     meant = {name: mark.meant for name, mark in marks.items() if mark.meant}
     capped = {name: mark.capped for name, mark in marks.items() if mark.capped}
+    helped = {name: float(mark.help_cost) for name, mark in marks.items() if mark.help_cost}
     late = [f"{part.problem} {part.part}" for part in student.late_parts]
     return {
         "score": float(student.score),
@@ -55,6 +58,7 @@ def snapshot(student: StudentMarks) -> Data:
         "parts": parts,
         **({"meant": meant} if meant else {}),
         **({"capped": capped} if capped else {}),
+        **({"help": helped} if helped else {}),
         **({"late": late} if late else {}),
         **({"kept": list(student.kept_on_time)} if student.kept_on_time else {}),
     }
@@ -105,6 +109,10 @@ def changes(
             reason = _revised(revisions, since, problem, part) or reason
             if new.capped:
                 reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
+            if _differ(old.help_cost, new.help_cost):
+                cost = f"the cost of help went from {old.help_cost:.4g} to {new.help_cost:.4g}"
+                is_all = not _differ(old.score + old.help_cost, new.score + new.help_cost)
+                reason = cost if is_all and new.diagnosis != OVERRIDE else f"{reason}, and {cost}"
             reasons.append(reason)
             yield Change(student, problem, part, old.score, new.score, reason)
     costs = [own["penalty"] * _sum(own, "score") for own in (was, now)]
@@ -143,7 +151,7 @@ def _revised(revisions: Revisions, since: int, problem: str, part: str) -> str:
 def _part(student: Data, name: str) -> _StoredMark:
     stored = student["parts"].get(name, ("", "", "", 0, 0))
     meant, capped = (student.get(key, {}).get(name, "") for key in ("meant", "capped"))
-    return _StoredMark._make([*stored, meant, capped])
+    return _StoredMark._make([*stored, meant, capped, student.get("help", {}).get(name, 0)])
 
 
 def _reason(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grader.answers.base import CORRECT
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.step_key import StepKey
 from grader.course.policy import Policy
 from grader.course.revisions import Revisions
 from grader.course.submissions import Submission
@@ -32,7 +33,8 @@ def sort_work(stored: Sequence[Submission], revisions: Revisions, policy: Policy
             if not revisions.counts(number, name, part, text, rules):
                 continue
             # With the right key, the box would have closed on the first right answer.
-            if old_key and (name, part) in solved:
+            # A step's key alone cannot tell, as that depends on the student's redundants.
+            if old_key and (name, part) in solved and not isinstance(old_key, StepKey):
                 continue
             kept[part] = text
             if old_key and policy.web.feedback == "at-once":

@@ -1,14 +1,16 @@
 """All that a student is told of their marks, in the words that every page and file uses."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.answers.base import CORRECT, INVALID
 from grader.course.diagnoses import FOLLOW_THROUGH
 from grader.course.student import Student
+from grader.course.text import readable
 from grader.course.variant import Part, Variant
 from grader.errors import listed
+from grader.marking.decided_marks import ACCEPTED, OVERRIDE
 from grader.marking.disclosure import (
     ATTEMPTS_LEFT,
     NEVER_CLOSES,
@@ -19,7 +21,8 @@ from grader.marking.disclosure import (
 )
 from grader.marking.lateness import LatePart
 from grader.marking.marks import Mark, points_text
-from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+from grader.marking.steps.choice import Choice, choice_of, key_note, named_choice, with_names
+from grader.marking.totals import StudentMarks
 
 _LONGEST_QUOTE = 400
 _UNREAD_SHOWN = 30
@@ -55,6 +58,8 @@ class PartFeedback:
     comment: str
     key: str
     """The sentence that gives the right answer. Empty if it is withheld or not needed."""
+    key_note: str = ""
+    """The redundants that a step's key is for, with maths between dollar signs."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +69,23 @@ class ProblemFeedback:
     disclosure: Disclosure
     keeps_on_time: bool
     """Whether these are the on-time answers, as the late ones earn less."""
+    as_set: Variant
+    """Without any steps that the student opened."""
+    choice: Choice | None = None
+    """The redundants that the student named."""
+
+    @property
+    def has_mechanism(self) -> bool:
+        return self.choice is not None and self.choice.is_mechanism
+
+    @property
+    def own_variant(self) -> Variant | None:
+        """With the student's redundants, if a solution may be shown and would differ."""
+        choice = self.choice
+        if not (choice and choice.is_valid and self.disclosure.shows_solution):
+            return None
+        is_usual = {*choice.names} == {*choice_of(self.variant).names}
+        return None if is_usual else replace(self.variant, redundants=choice.keys)
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,13 +113,17 @@ def feedback_of(
     # A total that the instructor has set leaves lateness nothing to cost.
     late = {(p.problem, p.part): p for p in marks.late_parts if marks.final is None}
     problems = {}
-    for name, variant in variants.items():
-        shown = disclosures.get(name, Disclosure())
-        parts = {
-            part.id: _part(by_part[name, part.id], part, shown, late.get((name, part.id)))
-            for part in variant.parts
-        }
-        problems[name] = ProblemFeedback(variant, parts, shown, name in marks.kept_on_time)
+    for name, as_set in variants.items():
+        shown, variant = disclosures.get(name, Disclosure()), marks.opened.get(name, as_set)
+        steps = (by_part[name, part.id] for part in variant.parts if part.is_step)
+        choice = named_choice(variant, {mark.part: mark.meant or mark.answer for mark in steps})
+        parts = {}
+        for part in variant.parts:
+            mark, part = by_part[name, part.id], with_names(variant, part, choice)
+            parts[part.id] = _part(mark, variant, part, shown, late.get((name, part.id)))
+        problems[name] = ProblemFeedback(
+            variant, parts, shown, name in marks.kept_on_time, as_set, choice
+        )
     held = next((shown for shown in disclosures.values() if shown.withheld), None)
     return Feedback(
         student=marks.student,
@@ -131,9 +157,11 @@ def verdict_of(mark: Mark) -> Verdict:
     return Verdict(words, tone, mark.feedback, mark.message)
 
 
-def _part(mark: Mark, part: Part, shown: Disclosure, late: LatePart | None) -> PartFeedback:
+def _part(
+    mark: Mark, variant: Variant, part: Part, shown: Disclosure, late: LatePart | None
+) -> PartFeedback:
     needs_key = shown.shows_key and mark.verdict != CORRECT
-    lead = "With the worked solution's choices, this step is" if part.is_step else "The answer is"
+    note = key_note(variant, part) if needs_key else ""
     return PartFeedback(
         part=part,
         score=mark.score,
@@ -141,9 +169,10 @@ def _part(mark: Mark, part: Part, shown: Disclosure, late: LatePart | None) -> P
         quotes=tuple(_quotes(mark)),
         verdict=verdict_of(mark),
         is_followed_through=mark.diagnosis == FOLLOW_THROUGH,
-        remarks=tuple(_part_remarks(mark, late)),
+        remarks=tuple(() if part.is_opened else _part_remarks(mark, late)),
         comment=_comment(mark.comment),
-        key=f"{lead} {part.key.text()}." if needs_key else "",
+        key=f"{readable(note) or 'The answer is'} {part.key.text()}." if needs_key else "",
+        key_note=note,
     )
 
 

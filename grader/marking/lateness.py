@@ -11,6 +11,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.answers.base import CORRECT, INVALID
+from grader.course.deadlines import Deadline
+from grader.course.policy import share_text
+from grader.course.student import HandIn, Notice
 from grader.errors import listed
 from grader.marking.marks import Mark, points_text
 
@@ -92,7 +95,8 @@ class ProblemHistory:
         return {
             was.part: was.answer
             for was, now in zip(self.latest.marks, marks, strict=True)
-            if was.verdict == CORRECT and now.verdict == INVALID and was.score == was.out_of
+            if was.verdict == CORRECT and now.verdict == INVALID
+            if was.score + was.help_cost == was.out_of
         }
 
     def late_parts(self) -> list[LatePart]:
@@ -136,3 +140,19 @@ def cost_text(parts: Sequence[LatePart], kept: Sequence[str]) -> str:
     if kept:
         text += f" The on-time answers to {listed(kept)} count, as the late ones earn less."
     return text
+
+
+def late_notice(hand_in: HandIn, deadline: Deadline, penalty: Fraction | None) -> Notice:
+    share = share_text(penalty or Fraction(0))
+    if hand_in.submitted and deadline.due:
+        message = f"Handed in {deadline.shown(hand_in.submitted)}, when the penalty was {share}."
+        return Notice("late", message, hand_in.source, hand_in.student)
+    why = ", as it may be within an extension or the grace" * (penalty is None)
+    message = f"The LMS marks this late, with no time. What it adds was charged {share}{why}."
+    return Notice("late-unknown", message, hand_in.source, hand_in.student)
+
+
+def closed_notice(hand_in: HandIn, deadline: Deadline) -> Notice:
+    assert hand_in.submitted is not None
+    message = f"Handed in {deadline.shown(hand_in.submitted)}, after closing, so it was not marked."
+    return Notice("closed", message, hand_in.source, hand_in.student)

@@ -62,6 +62,8 @@ class Mark:
     """The reason why the cap lowered the score, if it did: `unexplained` or `determinate`."""
     restored: str = ""
     """The answer with lost superscripts put back, if that would earn more. For the instructor."""
+    help_cost: Fraction = _NOTHING
+    """The points that opened steps or a hint have taken off the score."""
 
     def in_floats(self) -> tuple[float, float]:
         """The score, and what it is out of."""

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from grader.answers.base import COMMA, INVALID, TWO_VALUES
 from grader.course.overrides import plain_answer
+from grader.marking.decided_marks import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE
 from grader.marking.lost_markup import LOST_MARKUP
 from grader.marking.marks import OTHER_KEY
-from grader.marking.totals import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE, StudentMarks
+from grader.marking.totals import StudentMarks
 
 STALE_CELL = "cell-stale"
 _FLAGS = {

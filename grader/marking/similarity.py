@@ -39,7 +39,7 @@ def ranked(found: Iterable[KeyMatch | None]) -> list[KeyMatch]:
 
 def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
     student, keys = marks.student.id, scorer.marker.other_keys
-    variants = scorer.release.variants[student]
+    variants = scorer.variants(student)
     # One letter in four is somebody's key, which tells nothing.
     telling = (
         mark

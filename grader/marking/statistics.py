@@ -8,8 +8,9 @@ import numpy
 
 from grader.answers.base import CORRECT, INCORRECT
 from grader.course.diagnoses import FOLLOW_THROUGH
+from grader.marking.decided_marks import ACCEPTED, OVERRIDE
 from grader.marking.marks import Mark
-from grader.marking.totals import ACCEPTED, OVERRIDE, StudentMarks
+from grader.marking.totals import StudentMarks
 
 BINS = 10
 _FEWEST_TO_CORRELATE = 5
@@ -100,7 +101,9 @@ class _Tally:
 def _outcome(mark: Mark) -> str:
     """The diagnosis, which is empty for a right answer with full marks."""
     if mark.verdict == CORRECT:
-        return mark.diagnosis if mark.diagnosis and mark.score < mark.out_of else ""
+        return (
+            mark.diagnosis if mark.diagnosis and mark.score + mark.help_cost < mark.out_of else ""
+        )
     return mark.diagnosis or (_UNDIAGNOSED if mark.verdict == INCORRECT else "")
 
 

@@ -5,31 +5,40 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
 from functools import partial
 
-from grader.answers.base import CORRECT, INVALID
-from grader.answers.step_key import StepKey
 from grader.course.deadlines import Deadline
+from grader.course.help import ClassHelp, ProblemHelp
 from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
-from grader.course.policy import Policy, share_text
+from grader.course.policy import Policy
 from grader.course.release import Release
-from grader.course.revisions import Revisions
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
-from grader.errors import InputError
-from grader.marking.lateness import LatePart, MarkedVersion, ProblemHistory, cost_text
+from grader.marking.decided_marks import (
+    OVERRIDE,
+    by_earlier_keys,
+    overridden,
+    override_score,
+    with_acceptance,
+)
+from grader.marking.help_costs import HelpCosts, cost_notices
+from grader.marking.lateness import (
+    LatePart,
+    MarkedVersion,
+    ProblemHistory,
+    closed_notice,
+    cost_text,
+    late_notice,
+)
 from grader.marking.lost_markup import marks_with_markup
 from grader.marking.marks import Mark, Marker
 from grader.marking.other_keys import OtherKeys
 
-ACCEPTED, OVERRIDE = "accepted", "override"
-ANSWER_CHANGED, EARLIER_KEY = "answer-changed", "earlier-key"
-# Marks are printed to two decimals, and an instructor may copy that as a full mark.
-_ROUNDING = Fraction(1, 200)
 _PartName = tuple[str, str]
+_NO_HELP = ProblemHelp()
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +60,8 @@ class StudentMarks:
     """The problems whose on-time answers count, because the late ones earn less."""
     displaced: tuple[Mark, ...] = ()
     """On-time answers that late ones replaced at a cost, and late ones that do not count."""
+    opened: Mapping[str, Variant] = field(default_factory=dict)
+    """The problems whose steps the student has opened, with those steps."""
 
     @property
     def earned(self) -> Fraction:
@@ -97,6 +108,22 @@ class Scorer:
         self.release, self.overrides = release, overrides
         self.policy = overrides.applied_to(policy, release.part_ids())
         self.marker = Marker(self.policy, OtherKeys(release.variants.references))
+        self.help: ClassHelp = {}
+
+    def with_help(self, taken: ClassHelp) -> Scorer:
+        other = copy(self)
+        other.help = taken
+        return other
+
+    def help_of(self, student: str, name: str) -> ProblemHelp:
+        return self.help.get(student, {}).get(name, _NO_HELP)
+
+    def _opened(self, student: str) -> dict[str, Variant]:
+        return {name: own.opened for name, own in self.help.get(student, {}).items() if own.opened}
+
+    def variants(self, student: str) -> dict[str, Variant]:
+        """With any steps that they have opened."""
+        return {**self.release.variants[student], **self._opened(student)}
 
     def with_release(self, part: Release) -> Scorer:
         """For some of the students, while still knowing everyone's keys."""
@@ -119,30 +146,56 @@ class Scorer:
         pending = self._late_overrides(student.id, on_time, late)
         candidates = on_time if self.policy.attempts == "best" else on_time[-1:]
         candidates = candidates or [HandIn(student.id, "", {})]
-        marked = [self._attempt(student, candidate, pending) for candidate in candidates]
+        costs = self._help_costs(student.id, counted)
+        marked = [self._attempt(student, candidate, pending, costs) for candidate in candidates]
         best = _best(marked)
         if late:
-            best = _best(list(self._with_late_work(best, marked[-1], late, pending)))
-        notices = [*best.notices, *(_closed_notice(attempt, deadline) for attempt in shut_out)]
+            best = _best(list(self._with_late_work(best, marked[-1], late, pending, costs)))
+        notices = [*best.notices, *(closed_notice(attempt, deadline) for attempt in shut_out)]
+        notices += cost_notices(student.id, best.marks) if costs else ()
         if not attempts:
             notices.append(Notice("missing", "No hand-in was found.", student=student.id))
         decision = self.overrides.marks.get((student.id, "", ""), MarkOverride())
         return replace(
             best,
             handed_in=bool(attempts),
-            final=_override_score(decision, best.out_of),
+            final=override_score(decision, best.out_of),
             comment=decision.comment,
             notices=tuple(notices),
         )
 
+    def latest(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
+        """The marks of the last attempt, whether or not it counts, and as if it were on time."""
+        last = attempts[-1] if attempts else HandIn(student.id, "", {})
+        return self._attempt(student, last, (), self._help_costs(student.id, attempts))
+
+    def _help_costs(self, student: str, attempts: Sequence[HandIn]) -> dict[str, HelpCosts]:
+        """Only work with a time can be known to have come before the help."""
+        found, in_utc = {}, self.policy.deadline.in_utc
+        for name, own in self.help.get(student, {}).items():
+            variant = self.variants(student)[name]
+            versions = [
+                (in_utc(old.submitted), _answers_to(name, variant, old.answers_at_its_time))
+                for old in attempts
+                if old.submitted
+            ]
+            marks_of = partial(self._earned, student, name, variant)
+            found[name] = HelpCosts(name, variant, self.policy, own.taken, versions, marks_of)
+        return found
+
     def _attempt(
-        self, student: Student, hand_in: HandIn, pending: Collection[_PartName]
+        self,
+        student: Student,
+        hand_in: HandIn,
+        pending: Collection[_PartName],
+        costs: Mapping[str, HelpCosts],
     ) -> StudentMarks:
         marks: list[Mark] = []
-        for name, variant in self.release.variants[student.id].items():
-            typed = {part.id: hand_in.answers.get((name, part.id), "") for part in variant.parts}
-            marks += self.problem(student.id, name, variant, typed, pending)
-        return StudentMarks(student, True, tuple(marks), hand_in.submitted)
+        for name, variant in self.variants(student.id).items():
+            typed = _answers_to(name, variant, hand_in.answers)
+            marks += self.problem(student.id, name, variant, typed, pending, costs.get(name))
+        opened = self._opened(student.id)
+        return StudentMarks(student, True, tuple(marks), hand_in.submitted, opened=opened)
 
     def _late_overrides(
         self, student: str, on_time: Sequence[HandIn], late: Sequence[HandIn]
@@ -164,10 +217,11 @@ class Scorer:
         last_on_time: StudentMarks,
         late: Sequence[HandIn],
         overrides: Mapping[_PartName, int],
+        costs: Mapping[str, HelpCosts],
     ) -> Iterator[StudentMarks]:
         """The marks after each late attempt that may count. A part left out keeps its answer."""
         student = on_time.student.id
-        variants = self.release.variants[student]
+        variants = self.variants(student)
         histories = {
             name: ProblemHistory(on_time.of_problem(name), last_on_time.of_problem(name))
             for name in variants
@@ -181,9 +235,10 @@ class Scorer:
                 before = {mark.part: mark.answer for mark in history.latest.marks}
                 typed = {p: hand_in.answers.get((name, p)) or text for p, text in before.items()}
                 if typed != before or name in due_now:
-                    marks = self.problem(student, name, variants[name], typed, pending)
+                    marks_of = partial(self.problem, student, name, variants[name])
+                    marks = marks_of(typed, pending, costs.get(name))
                     if right := history.spoiled(marks):
-                        marks = self.problem(student, name, variants[name], typed | right, pending)
+                        marks = marks_of(typed | right, pending, costs.get(name))
                     history.add(MarkedVersion(marks, penalty, time))
             if self.policy.attempts == "best" or position == len(late) - 1:
                 yield self._charged(on_time, histories, hand_in)
@@ -206,7 +261,7 @@ class Scorer:
             share = _total([part.cost for part in parts]) / earned
         else:
             share = penalty if penalty and not on_time.has_answers else Fraction(0)
-        notice = _late_notice(hand_in, self.deadline(hand_in.student), penalty)
+        notice = late_notice(hand_in, self.deadline(hand_in.student), penalty)
         return replace(
             on_time,
             marks=marks,
@@ -225,64 +280,55 @@ class Scorer:
         variant: Variant,
         typed: Mapping[str, str],
         pending: Collection[_PartName] = (),
+        costs: HelpCosts | None = None,
     ) -> list[Mark]:
         """The student's overrides of the `pending` parts are for later answers, and left out."""
-        meant = {part: self._meant(name, part, text) for part, text in typed.items()}
-        mark_all = partial(self.marker.problem, name, variant)
-        marks = marks_with_markup(mark_all, meant, self.overrides.lost_markup)
-        if student in self.release.revisions:
-            revisions = self.release.revisions_of(student)
-            marks = [self._by_earlier_keys(mark, revisions) for mark in marks]
-        marks = [self._accepted(mark, typed.get(mark.part, "")) for mark in marks]
-        return [m if (name, m.part) in pending else self._overridden(student, m) for m in marks]
+        marks = self._earned(student, name, variant, typed)
+        marks = costs.charged(marks, self.meant(name, typed)) if costs else marks
+        decided = self.overrides.marks
+        return [
+            m if (name, m.part) in pending else overridden(m, decided.get((student, name, m.part)))
+            for m in marks
+        ]
 
-    def _by_earlier_keys(self, mark: Mark, revisions: Revisions) -> Mark:
-        """An answer that only a correction has made wrong is the instructor's to decide."""
-        if mark.score == mark.out_of or not mark.answer:
-            return mark
-        where = mark.problem, mark.part
-        rules = self.policy.problems[mark.problem].of_part(mark.part).rules
-        keys = [revisions.corrected_key(number, *where) for number in revisions.numbers]
-        if not any(key and key.judge(mark.answer, rules).verdict == CORRECT for key in keys):
-            # A step's key alone cannot say whether another right path was taken.
-            is_doubtful = mark.verdict != INVALID and any(isinstance(k, StepKey) for k in keys)
-            return replace(mark, flag=EARLIER_KEY) if is_doubtful else mark
-        if where not in self.overrides.earlier_keys:
-            return replace(mark, flag=EARLIER_KEY)
-        return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
+    def _earned(
+        self, student: str, name: str, variant: Variant, typed: Mapping[str, str]
+    ) -> list[Mark]:
+        meant = self.meant(name, typed)
+        is_opened = self.help_of(student, name).opened is not None
+        mark_all = partial(self._with_opened_steps if is_opened else self.marker.problem, name)
+        marks = marks_with_markup(partial(mark_all, variant), meant, self.overrides.lost_markup)
+        if student in self.release.revisions:
+            revisions, policy = self.release.revisions_of(student), self.policy.problems[name]
+            marks = [
+                by_earlier_keys(mark, revisions, policy.of_part(mark.part).rules, self.overrides)
+                for mark in marks
+            ]
+        texts = ((mark, typed.get(mark.part, "")) for mark in marks)
+        return [with_acceptance(m, text, self.acceptance(name, m.part, text)) for m, text in texts]
+
+    def _with_opened_steps(
+        self, name: str, variant: Variant, typed: Mapping[str, str]
+    ) -> list[Mark]:
+        """Working that carries no points may raise the marks of the results, but not lower them."""
+        plain = self.marker.problem(name, replace(variant, parts=variant.results), typed)
+        marks = self.marker.problem(name, variant, typed)
+        steps = marks[: len(marks) - len(plain)]
+        gain = _total([mark.score for mark in marks]) - _total([mark.score for mark in plain])
+        return marks if gain >= 0 and any(step.answer for step in steps) else steps + plain
 
     def acceptance(self, problem: str, part: str, typed: str) -> Acceptance | None:
         accepted = self.overrides.accepted
         return accepted.get((problem, part, plain_answer(typed))) if accepted else None
 
-    def _meant(self, problem: str, part: str, typed: str) -> str:
-        accepted = self.acceptance(problem, part, typed)
-        return accepted.read_as if accepted and accepted.read_as is not None else typed
+    def meant(self, problem: str, typed: Mapping[str, str]) -> dict[str, str]:
+        """Each answer as the instructor has said to read it."""
+        found = ((p, text, self.acceptance(problem, p, text)) for p, text in typed.items())
+        return {p: a.read_as if a and a.read_as is not None else text for p, text, a in found}
 
-    def _accepted(self, mark: Mark, typed: str) -> Mark:
-        if accepted := self.acceptance(mark.problem, mark.part, typed):
-            mark = replace(
-                mark, answer=typed, comment=accepted.comment, meant=accepted.read_as or ""
-            )
-            if accepted.read_as is not None:
-                if mark.verdict == CORRECT and not mark.diagnosis:
-                    mark = _rescored(mark, ACCEPTED, mark.score)
-            elif accepted.credit * mark.out_of >= mark.score:
-                verdict = CORRECT if accepted.credit == 1 else mark.verdict
-                mark = _rescored(mark, ACCEPTED, accepted.credit * mark.out_of)
-                mark = replace(mark, verdict=verdict)
-        return mark
 
-    def _overridden(self, student: str, mark: Mark) -> Mark:
-        if decision := self.overrides.marks.get((student, mark.problem, mark.part)):
-            mark = replace(mark, comment=decision.comment or mark.comment)
-            # An override on a part that has since been dropped has nothing left to set.
-            if mark.out_of and (score := _override_score(decision, mark.out_of)) is not None:
-                if decision.answer in (None, plain_answer(mark.answer)):
-                    return _rescored(mark, OVERRIDE, score)
-                better = mark if mark.score >= score else _rescored(mark, OVERRIDE, score)
-                return replace(better, flag=ANSWER_CHANGED)
-        return mark
+def _answers_to(name: str, variant: Variant, answers: Mapping[_PartName, str]) -> dict[str, str]:
+    return {part.id: answers.get((name, part.id), "") for part in variant.parts}
 
 
 def _best(candidates: Sequence[StudentMarks]) -> StudentMarks:
@@ -296,38 +342,3 @@ def _is_late(hand_in: HandIn, deadline: Deadline) -> bool:
     if hand_in.submitted and deadline.due:
         return deadline.is_late(hand_in.submitted)
     return hand_in.late
-
-
-def _late_notice(hand_in: HandIn, deadline: Deadline, penalty: Fraction | None) -> Notice:
-    share = share_text(penalty or Fraction(0))
-    if hand_in.submitted and deadline.due:
-        message = f"Handed in {deadline.shown(hand_in.submitted)}, when the penalty was {share}."
-        return Notice("late", message, hand_in.source, hand_in.student)
-    why = ", as it may be within an extension or the grace" * (penalty is None)
-    message = f"The LMS marks this late, with no time. What it adds was charged {share}{why}."
-    return Notice("late-unknown", message, hand_in.source, hand_in.student)
-
-
-def _rescored(mark: Mark, code: str, score: Fraction) -> Mark:
-    still_true = score < mark.out_of and not mark.capped
-    explained = mark if still_true else replace(mark, message="", feedback="")
-    return replace(explained, score=score, diagnosis=code, flag="", capped="")
-
-
-def _override_score(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
-    if decision.score is None:
-        return None
-    if decision.is_share:
-        return decision.score * out_of
-    if decision.score > out_of + _ROUNDING:
-        raise InputError(
-            f"the score {float(decision.score):g} is more than the {float(out_of):.4g} on offer.",
-            decision.place,
-        )
-    return min(decision.score, out_of)
-
-
-def _closed_notice(hand_in: HandIn, deadline: Deadline) -> Notice:
-    assert hand_in.submitted is not None
-    message = f"Handed in {deadline.shown(hand_in.submitted)}, after closing, so it was not marked."
-    return Notice("closed", message, hand_in.source, hand_in.student)

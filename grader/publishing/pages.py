@@ -10,7 +10,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from grader.course.policy import Policy
+from grader.course.policy import Policy, share_text
 from grader.course.release import Release, file_stem
 from grader.course.student import Student
 from grader.course.variant import Variant
@@ -21,6 +21,7 @@ from grader.handins.forms.reading_notes import reading_notes
 from grader.handins.sheets import blank_sheet_form
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
+from grader.marking.steps.choice import Choice
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
@@ -80,6 +81,15 @@ def solution_of(variant: Variant) -> tuple[Block, ...]:
     return tuple(blocks)
 
 
+def released_html(subject: tuple[Variant, Choice, bool]) -> Markup:
+    """What is left once the choice is released; with True, and any way that it can then move."""
+    from grader.publishing.released_figure import released_blocks  # It loads SymPy.
+
+    variant, choice, shows_mechanism = subject
+    blocks = released_blocks(variant, choice, shows_mechanism=shows_mechanism)
+    return macro("blocks.html.j2", "blocks", blocks)
+
+
 def reference_blocks() -> tuple[Block, ...]:
     from grader.publishing.worked import reference_sheet  # It loads SymPy.
 
@@ -109,12 +119,14 @@ def environment() -> Environment:
         symbol=symbol_latex,
         name=name_latex,
         points=points_text,
+        share=share_text,
         verdict=verdict_of,
         unit_label=unit_label,
         figure=statement_figure,
         offered_symbols=offered_symbols,
     )
     found.globals.update(statement_html=statement_html, solution_html=solution_html)
+    found.globals.update(released_html=released_html)
     found.globals.update(shares_of_points=shares_of_points, font_mark=Markup(_FONT_MARK))
     return found
 

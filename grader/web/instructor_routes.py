@@ -12,18 +12,20 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, current_app, g, redirect, request
 from werkzeug.wrappers import Response as AnyResponse
 
-from grader.answers.base import INVALID
 from grader.course.deadlines import read_time
 from grader.course.overrides import plain_answer
 from grader.course.submissions import SeenKeys
 from grader.documents import from_data
 from grader.errors import InputError
 from grader.lms.gradebooks.upload import fill_gradebook
+from grader.marking.attempts import Box
+from grader.marking.feedback import feedback_of
 from grader.marking.replaced_keys import unchanged_keys
 from grader.marking.review import review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
-from grader.marking.totals import StudentMarks
+from grader.marking.steps.choice import key_note
+from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
 from grader.tables.xlsx_writer import MEDIA_TYPE
@@ -92,9 +94,18 @@ def _page(template: str, **context: Any) -> Response:
     return page(template, csrf=g.csrf, course=_course(), fault=site().fault, **context)
 
 
+def _scorer() -> Scorer:
+    if "scorer" not in g:
+        g.scorer = _course().scorer_with(site().store.all_help())
+    found: Scorer = g.scorer
+    return found
+
+
 def _class_marks() -> list[StudentMarks]:
     course, stored = _course(), site().store.histories()
-    return [course.marks(s, course.work(s, stored.get(s, ())).history) for s in course.students]
+    scorer = _scorer()
+    histories = {s: course.work(s, stored.get(s, ())).history for s in course.students}
+    return [course.marks(scorer, student, history) for student, history in histories.items()]
 
 
 def _keys_seen() -> SeenKeys:
@@ -111,14 +122,21 @@ def progress() -> Response:
     started = [marks for marks in students if marks.handed_in and marks.out_of]
     mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
     warned = reopened(_course().scorer, _keys_seen())
-    return _page("progress", students=students, started=len(started), mean=mean, reopened=warned)
+    return _page(
+        "progress",
+        students=students,
+        started=len(started),
+        mean=mean,
+        reopened=warned,
+        helped=_scorer().help,
+    )
 
 
 @routes.get("/report")
 def report() -> Response:
     course, students = _course(), _class_marks()
     with MARKING:
-        similar = matches(course.scorer, students)
+        similar = matches(_scorer(), students)
     notices = [notice for marks in students for notice in marks.notices]
     statistics, items = class_statistics(students), review_list(students)
     return whole_page(report_page(course.release, statistics, items, similar, notices))
@@ -132,13 +150,18 @@ def review() -> Response:
 def _unread_drafts() -> list[dict[str, Any]]:
     """The page never takes an answer that it cannot read, so those are found among the drafts."""
     course, groups = _course(), dict[tuple[str, str, str, str], list[str]]()
+    stored = site().store.histories()
     for student, draw, problem, answers in site().store.all_drafts():
         if draw != course.release.revisions_of(student).draw:
             continue
         variant = course.release.variants.get(student, {}).get(problem)
-        for part in variant.parts if variant else ():
+        if variant is None:
+            continue
+        own = (made for made in stored.get(student, ()) if made.problem == problem)
+        others = {part: text for made in own for part, text in made.answers.items()} | answers
+        for part in variant.parts:
             text = plain_answer(answers.get(part.id, ""))
-            read = preview(part, text, course.rules(problem, part.id))
+            read = preview(Box(variant, part, course.policy.problems[problem], others), text)
             if not read.is_readable and not course.scorer.acceptance(problem, part.id, text):
                 groups.setdefault((problem, part.id, text, read.message), []).append(student)
     names = ("problem", "part", "answer", "message")
@@ -155,16 +178,20 @@ def student_page() -> Response:
     course, student, store = _course(), _student(), site().store
     revisions, seen = course.release.revisions_of(student), _keys_seen().get(student)
     history, set_aside = course.work(student, store.history(student, revisions.numbers))
-    draw, variants = revisions.draw, course.release.variants[student]
+    scorer = course.scorer_with(store.help(student, revisions.numbers))
+    draw, marks = revisions.draw, course.marks(scorer, student, history)
     with MARKING:
         unchanged = unchanged_keys(revisions)
+        feedback = feedback_of(marks, course.release.variants[student], {})
     return _page(
         "student",
-        marks=course.marks(student, history),
+        marks=marks,
         history=history,
         set_aside=set_aside,
         drafts=store.drafts(student, draw),
-        variants=variants,
+        problems=feedback.problems,
+        helped=scorer.help.get(student, {}),
+        key_note=key_note,
         draw=draw,
         unchanged=unchanged,
         key_seen=seen and min(seen.values()),
@@ -205,12 +232,15 @@ def _check_readable(problem: str, part: str, text: str) -> None:
     course, fault = _course(), ""
     for student in course.students:
         variant = course.release.variants[student].get(problem)
-        for own in (p for p in variant.parts if p.id == part) if variant else ():
+        if variant and any(own.id == part for own in variant.parts):
+            box = Box(variant, variant.part(part), course.policy.problems[problem])
             with MARKING:
-                judgement = own.key.judge(text, course.rules(problem, part))
-            if judgement.verdict != INVALID:
+                # A step is read beside each student's own, so only its key can be asked here.
+                fault = (
+                    box.part.key.refusal(text, box.rules) if box.part.is_step else box.fault(text)
+                )
+            if not fault:
                 return
-            fault = judgement.message
     if fault:
         raise InputError(f"'{text}' cannot be read either. {fault}")
 

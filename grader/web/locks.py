@@ -3,3 +3,4 @@
 import threading
 
 MARKING, SOLVING = threading.RLock(), threading.RLock()
+"""Whoever needs both takes SOLVING first."""

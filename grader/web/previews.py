@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from flask import Response, abort, jsonify, request
 from markupsafe import Markup
 
-from grader.answers.rules import Rules
-from grader.course.variant import Part, Variant
+from grader.course.variant import Variant
+from grader.marking.attempts import Box
 from grader.publishing.maths import mathml
 from grader.web.locks import MARKING
-from grader.web.visits import MAX_ANSWER_LENGTH, Visit
+from grader.web.visits import MAX_ANSWER_LENGTH, Visit, typed_answers
 
 
 @dataclass(frozen=True)
@@ -19,22 +19,23 @@ class AnswerPreview:
     is_readable: bool = True
 
 
-def preview(part: Part, text: str, rules: Rules) -> AnswerPreview:
+def preview(box: Box, text: str) -> AnswerPreview:
     """The reading shown is the one that would be marked."""
-    if not text.strip() or part.options:
+    if not text.strip() or box.part.options:
         return AnswerPreview(Markup())
     with MARKING:
-        if refusal := part.key.refusal(text, rules):
+        if refusal := box.refusal(text):
             return AnswerPreview(Markup(), refusal, is_readable=False)
-        latex = part.key.preview(text, rules)
+        latex = box.latex(text)
     return AnswerPreview(mathml(latex, True) if latex else Markup())
 
 
 def preview_response(visit: Visit, name: str, variant: Variant) -> Response:
-    """The answer to the script's request for a preview."""
+    """The answer to the script's request for a preview, which for a step has the other boxes."""
     part = next((part for part in variant.parts if part.id == request.form.get("part")), None)
     text = request.form.get("text", "")
     if part is None or len(text) > MAX_ANSWER_LENGTH:
         abort(404 if part is None else 413)
-    found = preview(part, text, visit.course.rules(name, part.id))
+    policy = visit.course.policy.problems[name]
+    found = preview(Box(variant, part, policy, typed_answers(variant)), text)
     return jsonify(maths=found.maths, message=found.message, readable=found.is_readable)

@@ -21,7 +21,7 @@ from grader.errors import InputError
 from grader.files import StrPath
 from grader.publishing.maths import font_for
 from grader.resources import data_folder
-from grader.web import guards, instructor_routes, practice_routes, student_routes
+from grader.web import guards, help_routes, instructor_routes, practice_routes, student_routes
 from grader.web.access import instructor_password
 from grader.web.health import health
 from grader.web.site import Site
@@ -44,7 +44,7 @@ def create_app(release: StrPath, *, database: str | None = None, https: bool = F
     app.extensions["site"] = Site(folder, database)
     app.config.update(HTTPS=https, PASSWORD=instructor_password(folder))
     guards.install(app)
-    for module in (student_routes, practice_routes, instructor_routes):
+    for module in (student_routes, help_routes, practice_routes, instructor_routes):
         app.register_blueprint(module.routes)
     app.add_url_rule("/healthz", view_func=health)
     app.add_url_rule("/favicon.ico", "icon", lambda: Response(status=204))

@@ -2,14 +2,14 @@
 
 import logging
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 
-from grader.answers.rules import Rules
+from grader.course.help import Help, class_help
 from grader.course.overrides import Decisions, Overrides, with_decisions
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
@@ -54,12 +54,13 @@ class Course:
         with MARKING if student in self.release.revisions else nullcontext():
             return sort_work(stored, self.release.revisions_of(student), self.policy)
 
-    def rules(self, problem: str, part: str) -> Rules:
-        return self.policy.problems[problem].of_part(part).rules
+    def scorer_with(self, taken: Iterable[Help]) -> Scorer:
+        """For the students who took this help."""
+        return self.scorer.with_help(class_help(taken, self.release, self.statements.opened))
 
-    def marks(self, student: str, history: Sequence[Submission]) -> StudentMarks:
+    def marks(self, scorer: Scorer, student: str, history: Sequence[Submission]) -> StudentMarks:
         with MARKING:
-            return self.scorer.student(self.students[student], as_attempts(history))
+            return scorer.student(self.students[student], as_attempts(history))
 
     def disclosures(
         self, marks: StudentMarks, history: Sequence[Submission], time: datetime
@@ -151,4 +152,4 @@ def _version(path: Path) -> tuple[int, int] | None:
 def check_decisions(course: Course) -> None:
     """Raise now what would otherwise break a student's page."""
     for student in {student for student, _, _ in course.scorer.overrides.marks}:
-        course.marks(student, ())
+        course.marks(course.scorer, student, ())

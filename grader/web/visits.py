@@ -1,5 +1,6 @@
 """A student's request: their identity, its time, and their typed answers."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -11,9 +12,12 @@ from grader.course.revisions import Revisions
 from grader.course.student import Student
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
+from grader.marking.attempts import PartStatus, part_statuses
 from grader.marking.earlier_work import WebWork
+from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import same_secret
 from grader.web.guards import check_form, cookie_name, deny_access, limit, site
+from grader.web.locks import MARKING
 from grader.web.site import Course
 
 MAX_ANSWER_LENGTH = 2000
@@ -51,9 +55,25 @@ class Visit:
         shown = request.form.get("revision", self.revisions.latest, type=int)
         return self.revisions.earlier(shown, name) is not None
 
-    @property
+    @cached_property
+    def scorer(self) -> Scorer:
+        """With the help that they have taken."""
+        return self.course.scorer_with(site().store.help(self.student.id, self.revisions.numbers))
+
+    @cached_property
     def variants(self) -> dict[str, Variant]:
-        return dict(self.course.release.variants[self.student.id])
+        """With any steps that they have opened."""
+        return self.scorer.variants(self.student.id)
+
+    def marks(self, history: Sequence[Submission]) -> StudentMarks:
+        return self.course.marks(self.scorer, self.student.id, history)
+
+    def statuses(self, name: str, history: Sequence[Submission]) -> dict[str, PartStatus]:
+        own, variant = [made for made in history if made.problem == name], self.variant(name)
+        with MARKING:
+            return part_statuses(
+                self.scorer, name, variant, own, shows_verdicts=self.shows_verdicts
+            )
 
     def variant(self, name: str) -> Variant:
         return self.variants.get(name) or abort(404)
@@ -68,8 +88,11 @@ class Visit:
 
     @property
     def shows_verdicts(self) -> bool:
-        due = self.deadline.due or self.deadline.closes
-        return self.course.policy.web.feedback == "at-once" or (due is not None and self.time > due)
+        """Within the grace, a verdict would let an answer be corrected free of charge."""
+        if self.course.policy.web.feedback == "at-once":
+            return True
+        last = self.deadline.on_time_until or self.deadline.closes
+        return last is not None and self.time > last
 
 
 def visit_of(link: str | None = None) -> Visit:

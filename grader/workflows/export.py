@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from grader.course.assignment import load_assignment
+from grader.course.help import class_help
 from grader.course.overrides import Overrides
 from grader.course.policy import Policy, read_policy
 from grader.course.release import FrozenItem, Release, ReleaseFolder, seed_of
@@ -101,7 +102,9 @@ def _scorer(source: Path, database: str | None, notes: list[str]) -> Scorer:
     release = load_release(folder)
     web = web_records(folder, release, load_policy(folder, release), database)
     notes += web.doubts
-    return scorer_of(folder, release, web.decisions)
+    # No export has boxes for opened steps, so only their cost goes with it.
+    taken = class_help(web.help, release)
+    return scorer_of(folder, release, web.decisions).with_help(taken)
 
 
 def _quiz_package(
@@ -207,6 +210,8 @@ def _limits(release: Release, quiz: Quiz, overrides: Overrides) -> Iterator[str]
     items = (pool.item for pool in quiz.pools)
     if symbolic := [e.name for e in items if e.form == "symbolic" and "*" not in e.choice]:
         yield f"Formulas: every part of {listed(symbolic)} has become multiple choice."
+    if quiz.policy.web.steps_cost is not None:
+        yield "Opened steps and hints: a quiz neither offers nor charges them."
     if release.reference_sheet:
         yield "The reference sheet: hand it out separately."
     if overrides.marks or overrides.accepted or overrides.extensions:

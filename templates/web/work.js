@@ -21,6 +21,10 @@ function watchPreview(form, box) {
     const body = new URLSearchParams({
       csrf: form.elements.csrf.value, problem: form.dataset.problem ?? "", part: box.dataset.part, text,
     });
+    // A step is read beside the others: the redundants decide its unit, for one.
+    for (const step of "step" in box.dataset ? form.querySelectorAll("[data-step]") : []) {
+      body.set(step.name, step.value);
+    }
     let found = { maths: "", message: "No preview just now. You can still submit.", readable: true };
     try {
       const response = await fetch(form.dataset.preview ?? "/preview", { method: "POST", body });
@@ -97,6 +101,23 @@ function watchDraft(form, previews) {
   addEventListener("pagehide", save.now);
 }
 
+// Enter submits the part that is being typed. The other boxes are kept as drafts.
+function watchEnter(form) {
+  form.addEventListener("keydown", (event) => {
+    const field = event.target.name ?? "";
+    if (event.key !== "Enter" || event.isComposing || !field.startsWith("answer.")) return;
+    event.preventDefault();
+    if (event.target.readOnly || event.repeat) return;
+    const only = Object.assign(document.createElement("button"), {
+      name: "only", value: field.replace("answer.", ""), hidden: true,
+    });
+    form.append(only);
+    form.requestSubmit(only);
+    only.remove();
+  });
+}
+
+for (const note of document.querySelectorAll("[data-with-script]")) note.hidden = false;
 const outcome = new URLSearchParams(location.search).get("problem");
 for (const form of document.querySelectorAll("form")) {
   const boxes = [...form.querySelectorAll("input[data-part]")];
@@ -107,4 +128,5 @@ for (const form of document.querySelectorAll("form")) {
     sessionStorage.removeItem(draftName(form));
   }
   watchDraft(form, previews);
+  watchEnter(form);
 }

@@ -7,6 +7,7 @@ import pytest
 import sqlalchemy
 
 from tests.classroom import Classroom
+from tests.web.stepped_course import course
 from tests.web.visitors import PASSWORD, Campus, beam_file
 
 
@@ -77,3 +78,40 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=path)
         yield browser
         browser.close()
+
+
+@pytest.fixture(scope="session")
+def prepared_steps(tmp_path_factory):
+    return course(tmp_path_factory.mktemp("steps")).folder
+
+
+@pytest.fixture
+def stepped(prepared_steps, tmp_path, monkeypatch):
+    """A campus whose problem `marked` has steps, and whose `beam` is the same without them."""
+    monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
+    monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
+    return Campus(Classroom(shutil.copytree(prepared_steps, tmp_path / "steps")))
+
+
+@pytest.fixture
+def visit(chromium, server):
+    """Opens a fresh browser, and fails on a refused resource or a request to another host."""
+    contexts, faults = [], []
+
+    def open_page(address, **options):
+        contexts.append(chromium.new_context(**options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on(
+            "console", lambda said: "Content Security" in said.text and faults.append(said.text)
+        )
+        page.on(
+            "request", lambda r: r.url.startswith((server.address, "data:")) or faults.append(r.url)
+        )
+        page.goto(address)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

@@ -18,30 +18,6 @@ def server(room):
         yield process
 
 
-@pytest.fixture
-def visit(chromium, server):
-    """Opens a fresh browser, and fails on a refused resource or a request to another host."""
-    contexts, faults = [], []
-
-    def open_page(address, **options):
-        contexts.append(chromium.new_context(**options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", faults.append)
-        page.on(
-            "console", lambda said: "Content Security" in said.text and faults.append(said.text)
-        )
-        page.on(
-            "request", lambda r: r.url.startswith((server.address, "data:")) or faults.append(r.url)
-        )
-        page.goto(address)
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert faults == []
-
-
 def test_two_tabs_share_a_draft(visit, server):
     first, second = visit(server.links["ann"]), visit(server.links["ann"])
     for page, box, text in ((first, "R_B", "18 kN"), (second, "R_A", "30 kN"), (second, "d", "1")):

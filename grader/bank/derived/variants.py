@@ -154,6 +154,7 @@ def variant_of(
         redundants=problem.redundants,
         design=design_of(draw),
         curve=given_curve(draw) if problem.is_curve else None,
+        hints=tuple((step, hint.render(text.context)[0]) for step, hint in problem.hints),
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import fields
 
 from grader.bank.files.given_curve import read_curve
 from grader.bank.files.goals import read_design
+from grader.bank.files.hints import read_hints
 from grader.bank.files.parameters import (
     check_structure,
     declared_dimensions,
@@ -69,6 +70,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         systems=systems,
         mirror=mirror,
         crossing="crossing" in found and found["crossing"].flag(),
+        hints=read_hints(found.get("hints", NOTHING), [*dimensions, *tables], handed=mirror),
         source=source,
         text=text,
     )

@@ -104,5 +104,7 @@ class Problem:
     systems: tuple[str, ...]
     mirror: bool
     crossing: bool
+    hints: tuple[tuple[str, TextTemplate], ...]
+    """Each after the kind of step that it is for."""
     source: str
     text: str = field(repr=False)

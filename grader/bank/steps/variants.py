@@ -76,7 +76,15 @@ def _with_paragraph(variant: Variant, text: str) -> Variant:
     return replace(variant, statement=f"{variant.statement}\n\n{text}") if text else variant
 
 
-def with_steps(variant: Variant, *, is_prescribed: bool = False) -> Variant:
+def can_have_steps(variant: Variant) -> bool:
+    """Much quicker than making them."""
+    if variant.structure is None:
+        return False
+    shape = shape_and_values(variant)[0]
+    return 0 < shape.solver.state(shape.released).degree <= MOST_REDUNDANTS
+
+
+def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool = True) -> Variant:
     """A determinate structure has no steps, and comes back as it is."""
     if variant.structure is None:
         return variant
@@ -92,8 +100,12 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False) -> Variant:
     steps = tuple(_part(step, common, points, values, units) for step in working.steps)
     if clash := {step.id for step in steps} & {part.id for part in variant.parts}:
         raise InputError(f"its part '{min(clash)}' has the name of a step. Rename the part.")
+    if not is_marked:
+        steps = tuple(replace(step, weight=0) for step in steps)
     variant = replace(variant, parts=(*steps, *variant.parts), solution=working.solution)
-    return _with_paragraph(variant, working.paragraph)
+    return _with_paragraph(
+        variant, f"The first parts {'mark' if is_marked else 'check'} {working.paragraph}"
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -131,7 +143,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
     paragraph = (
-        f"The first parts mark your working, by {_METHODS[name]}. They may use the problem's "
+        f"your working, by {_METHODS[name]}. They may use the problem's "
         f"symbols{', or its numbers in consistent units' * shape.numeric}. "
         f"{force_names(freezer)} {rules}"
     )

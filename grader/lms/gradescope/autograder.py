@@ -11,7 +11,10 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import msgspec
+
 from grader.course.deadlines import Deadline, now
+from grader.course.help import Help, class_help
 from grader.course.identity import Directory
 from grader.course.overrides import read_overrides, with_decisions
 from grader.course.policy import read_policy
@@ -30,6 +33,7 @@ from grader.marking.feedback import feedback_of
 from grader.marking.totals import Scorer
 
 WEB_DECISIONS = "release/instructor/web-decisions.json"
+WEB_HELP = "release/instructor/web-help.json"
 _NOT_YOURS = "This names another student, so it was not marked. Hand in your own form or notebook."
 
 
@@ -63,6 +67,12 @@ def _results(root: Path, metadata: Data) -> Data:
         raise AnswerError("no-student", "\n".join([remedy, *said]))
     (student,) = owners
     scorer = _scorer(release, folder, root / "source" / WEB_DECISIONS)
+    taken = msgspec.json.decode(
+        (root / "source" / WEB_HELP).read_bytes(),
+        type=list[Help],
+        dec_hook=lambda kind, text: kind(text),
+    )
+    scorer = scorer.with_help(class_help(taken, release))
     hand_in, time = hand_ins.get(student.id), metadata_time(metadata.get("created_at"))
     present = hand_in and replace(hand_in, submitted=time, late=False)
     previous = EarlierSubmissions(metadata, scorer, student.id)

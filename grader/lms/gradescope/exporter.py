@@ -6,10 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import msgspec
+
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import save_release
 from grader.lms.archives import zipped
-from grader.lms.gradescope.autograder import WEB_DECISIONS
+from grader.lms.gradescope.autograder import WEB_DECISIONS, WEB_HELP
 from grader.lms.quizzes.quiz import ExportFile
 from grader.marking.marks import points_text
 from grader.marking.totals import Scorer
@@ -39,6 +41,8 @@ def write_export(folder: ReleaseFolder, scorer: Scorer) -> ExportFile:
         if path.exists():
             files[f"release/instructor/{path.name}"] = path.read_bytes()
     files[WEB_DECISIONS] = json.dumps(scorer.overrides.from_web).encode()
+    taken = [own for problems in scorer.help.values() for p in problems.values() for own in p.taken]
+    files[WEB_HELP] = msgspec.json.encode(taken, enc_hook=str)
     points = scorer.student(release.students[0], ()).out_of
     steps = (
         f"Set the autograder's points to {points_text(points)}.",
@@ -60,5 +64,7 @@ def _limits(scorer: Scorer) -> Iterator[str]:
         yield "Worked solutions: only the answers are shown."
     if policy.reveal != "nothing":
         yield "Who has seen their key: Gradescope does not say, so an extension gets no warning."
+    if policy.web.steps_cost is not None or scorer.help:
+        yield "Help on the web: only what was taken before this export is charged."
     if policy.deadline.has_date:
         yield "Gradescope's own dates and extensions: lateness follows the policy and overrides."

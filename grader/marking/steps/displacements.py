@@ -37,6 +37,17 @@ class Displacement:
     diagnosis: Diagnosis | None = None
 
 
+def read_displacement(
+    key: StepKey, typed: str, rules: Rules, structure: SolvedStructure, names: Sequence[str]
+) -> tuple[WrittenStep, Dimension, int]:
+    """With the dimension that these redundants call for, and the sign of any direction word."""
+    i, j = key.indices
+    dimension = dim.MOMENT / structure.dimension(names[i - 1])
+    dimension = dimension / structure.dimension(names[j - 1]) if j else dimension
+    written = read_value(key.vocabulary, typed, rules, dimension)
+    return written, dimension, _sign(written.direction, structure.named[names[i - 1]].direction)
+
+
 def judge_displacement(
     key: StepKey,
     typed: str,
@@ -45,11 +56,8 @@ def judge_displacement(
     releases: Sequence[Release],
 ) -> Displacement:
     """Raises AnswerError."""
-    (i, j), first, names = key.indices, structures[0], releases[0].names
-    dimension = dim.MOMENT / first.dimension(names[i - 1])
-    dimension = dimension / first.dimension(names[j - 1]) if j else dimension
-    written = read_value(key.vocabulary, typed, rules, dimension)
-    sign = _sign(written.direction, first.named[names[i - 1]].direction)
+    (i, j), names = key.indices, releases[0].names
+    written, dimension, sign = read_displacement(key, typed, rules, structures[0], names)
     cause = names[j - 1] if j else CONSTANT
     found = [
         ([sign * value for value in values], tolerance)

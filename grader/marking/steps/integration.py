@@ -48,8 +48,8 @@ class IntegrationWorking(Working):
         for name, written in self.read(CONDITIONS):
             try:
                 self._judge_conditions(name, written)
-            except NotLinearError:
-                self.refuse(name, NOT_LINEAR)
+            except AnswerError as error:
+                self.refuse(name, error)
         self.own: list[list[Unknowns]] = []
         """The solutions that the student's slips may lead to."""
         if self.slips:
@@ -93,9 +93,18 @@ class IntegrationWorking(Working):
         formulas = [
             WrittenFormula(formula, key.vocabulary, dimension) for formula in written.formulas
         ]
+        errors = []
         for formula, system in readings([formula for formula in formulas if not formula.fault]):
             values = [partial(_form_at, formula, system, beam) for beam in self.beams]
-            found.append((list(values), formula.tolerance(rules)))
+            try:
+                # Tried now, so that whether a text is refused cannot depend on what is right.
+                values[0](self.beams[0].places(0)[0])
+            except AnswerError as error:
+                errors.append(error)
+            else:
+                found.append((list(values), formula.tolerance(rules)))
+        if errors and not found:
+            raise errors[0]
         fault = (
             formulas[0].fault
             if formulas
@@ -155,7 +164,7 @@ class IntegrationWorking(Working):
         solutions = list(zip(self.beams, self.answers, strict=True))
         own, false = list[ConditionReading](), list[str]()
         for step in written.conditions:
-            found = condition_readings(step, key.vocabulary)
+            found = _linear(condition_readings(step, key.vocabulary), self.beams[0])
             true = (
                 c for c in found if all(c.holds(beam, known, rules) for beam, known in solutions)
             )
@@ -241,6 +250,17 @@ class IntegrationWorking(Working):
         for solutions in self.own:
             pairs = zip(self.own_beams, solutions, strict=True)
             yield tuple(self.slips), [beam.state(unknowns) for beam, unknowns in pairs]
+
+
+def _linear(found: Sequence[ConditionReading], beam: Beam) -> list[ConditionReading]:
+    linear = []
+    for condition in found:
+        with suppress(NotLinearError):
+            condition.form(beam)
+            linear.append(condition)
+    if not linear:
+        raise NOT_LINEAR
+    return linear
 
 
 def _known(beam: Beam, unknowns: Unknowns) -> Unknowns:

@@ -36,6 +36,7 @@ class Working:
         self.solution, self.structures = variant.solution, solved_structures(variant)
         self.keys = {p.id: p.key for p in variant.parts if isinstance(p.key, StepKey)}
         self.judgements: dict[str, Judgement] = {}
+        self.written: dict[str, WrittenStep] = {}
         self.diagnoses: dict[str, Diagnosis | None] = {}
         """With an entry for each readable, wrong step."""
         self.followed: dict[str, tuple[str, ...]] = {}
@@ -82,6 +83,7 @@ class Working:
         self, name: str, written: WrittenStep, *, is_right: bool, diagnosis: Diagnosis | None = None
     ) -> None:
         self.judgements[name] = Judgement(CORRECT if is_right else INCORRECT, read_as=written.text)
+        self.written[name] = written
         if not is_right:
             self.diagnoses[name] = diagnosis
 

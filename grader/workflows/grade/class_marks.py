@@ -5,6 +5,7 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
+from grader.course.help import ClassHelp
 from grader.course.release import Release
 from grader.course.student import HandIn, Student
 from grader.marking.disclosure import Disclosures
@@ -17,6 +18,7 @@ from grader.workflows.support.drawing_cache import DrawingCache, drawing_key
 from grader.workflows.support.parallel import Workers
 
 Attempts = Mapping[str, Sequence[HandIn]]
+_MarkTask = tuple[Release, Attempts, ClassHelp]
 _PageTask = tuple[Release, Sequence[tuple[StudentMarks, Disclosures]]]
 
 _SECONDS_TO_MARK = _SECONDS_TO_COPY = 0.0006
@@ -29,21 +31,20 @@ def mark_class(
 ) -> tuple[tuple[StudentMarks, ...], list[KeyMatch]]:
     release = scorer.release
 
-    def task_of(students: Sequence[Student]) -> tuple[Release, Attempts]:
-        return release.only(students), {s.id: attempts.get(s.id, ()) for s in students}
+    def task_of(students: Sequence[Student]) -> _MarkTask:
+        taken = {s.id: scorer.help[s.id] for s in students if s.id in scorer.help}
+        return release.only(students), {s.id: attempts.get(s.id, ()) for s in students}, taken
 
-    work = partial(_marked, scorer.with_release(release.only(())))
+    work = partial(_marked, scorer.with_release(release.only(())).with_help({}))
     seconds = _SECONDS_TO_MARK * len(release.items) * len(release.students)
     results = workers.map(work, release.students, task_of, seconds, "Marking")
     found = [result for _, result in results]
     return tuple(marks for marks, _ in found), ranked(match for _, match in found)
 
 
-def _marked(
-    scorer: Scorer, task: tuple[Release, Attempts]
-) -> list[tuple[StudentMarks, KeyMatch | None]]:
-    release, attempts = task
-    scorer = scorer.with_release(release)
+def _marked(scorer: Scorer, task: _MarkTask) -> list[tuple[StudentMarks, KeyMatch | None]]:
+    release, attempts, taken = task
+    scorer = scorer.with_release(release).with_help(taken)
     marked = (scorer.student(student, attempts[student.id]) for student in release.students)
     return [(marks, best_match(scorer, marks)) for marks in marked]
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from grader.course.deadlines import Deadline, now
+from grader.course.help import class_help
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import HandIn, Notice
@@ -47,6 +49,7 @@ from grader.workflows.grade.uploads import (
     write_zips,
 )
 from grader.workflows.support.drawing_cache import DrawingCache
+from grader.workflows.support.opened_steps import opened_variant
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.support.policy_file import load_policy
 from grader.workflows.support.seen_keys import (
@@ -96,6 +99,7 @@ def grade(
         loaded = load_release(folder)
         web = web_records(folder, loaded, load_policy(folder, loaded), database)
         scorer, time = scorer_of(folder, loaded, web.decisions), now()
+        scorer = scorer.with_help(class_help(web.help, loaded, partial(opened_variant, loaded)))
         deadline, seen = scorer.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
         if not (paths or web.histories or web.set_aside):
             raise InputError("name the hand-ins: nothing has been submitted on the web.")

@@ -11,8 +11,9 @@ from grader.course.submissions import Submission, as_attempts
 from grader.course.text import quoted
 from grader.documents import encoding_warnings
 from grader.handins.collector import replacements
+from grader.marking.decided_marks import OVERRIDE
 from grader.marking.review import STALE_CELL
-from grader.marking.totals import OVERRIDE, StudentMarks
+from grader.marking.totals import StudentMarks
 
 # Other notices may name a classmate, or are the instructor's to settle.
 _FOR_THE_STUDENT = (

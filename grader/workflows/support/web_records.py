@@ -1,10 +1,11 @@
-"""What a release's database holds for marking: submissions, decisions and keys seen."""
+"""What a release's database holds for marking: submissions, help, decisions and keys seen."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from grader.course.help import Help
 from grader.course.overrides import Decisions, with_decisions
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
@@ -29,6 +30,7 @@ class WebRecords:
     set_aside: Sequence[Notice] = ()
     """About the submissions to a variant that has been changed or replaced."""
     doubts: Sequence[str] = ()
+    help: Sequence[Help] = ()
 
     def notices(self) -> list[Notice]:
         notices = [Notice("other-database", doubt, WEB) for doubt in self.doubts]
@@ -56,7 +58,8 @@ def web_records(
                 histories[student] = work.history
         seen = first_seen(store.keys_seen(), release)
         others, unsure = store.other_releases(), list(doubts(folder, release.id, store))
-        return WebRecords(histories, store.decisions(), others, seen, notices, unsure)
+        taken = store.all_help()
+        return WebRecords(histories, store.decisions(), others, seen, notices, unsure, taken)
 
 
 def _set_aside_notices(set_aside: Sequence[Submission], revisions: Revisions) -> Iterator[Notice]:

@@ -19,6 +19,7 @@ from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
+from grader.workflows.verify.hint_checks import hint_faults
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
 from grader.workflows.verify.variety import BlindSpot, Variety, blind_spots, variety_of
 
@@ -116,6 +117,8 @@ def _checked_variant(
 ) -> Variant:
     variant = draw_variant(problem, seed, form, units, choice=choice)
     if fault := next(key_faults(variant, problem.limits), None):
+        raise InputError(fault)
+    if fault := next(hint_faults(variant), None):
         raise InputError(fault)
     builders = {"figure": figure_of, "worked solution": worked_solution}
     for name, build in builders.items() if seed == 0 else ():

@@ -1,0 +1,78 @@
+"""One mark under the instructor's decisions: accepted answers, earlier keys and overrides."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from grader.answers.base import CORRECT, INVALID
+from grader.answers.rules import Rules
+from grader.answers.step_key import StepKey
+from grader.course.overrides import Acceptance, MarkOverride, Overrides, plain_answer
+from grader.course.revisions import Revisions
+from grader.errors import InputError
+from grader.marking.marks import Mark
+
+ACCEPTED, OVERRIDE = "accepted", "override"
+ANSWER_CHANGED, EARLIER_KEY = "answer-changed", "earlier-key"
+# Marks are printed to two decimals, and an instructor may copy that as a full mark.
+_ROUNDING = Fraction(1, 200)
+
+
+def by_earlier_keys(mark: Mark, revisions: Revisions, rules: Rules, overrides: Overrides) -> Mark:
+    """An answer that only a correction has made wrong is the instructor's to decide."""
+    if mark.score == mark.out_of or not mark.answer:
+        return mark
+    where = mark.problem, mark.part
+    keys = [revisions.corrected_key(number, *where) for number in revisions.numbers]
+    if not any(key and key.judge(mark.answer, rules).verdict == CORRECT for key in keys):
+        # A step's key alone cannot say whether another right path was taken.
+        is_doubtful = mark.verdict != INVALID and any(isinstance(key, StepKey) for key in keys)
+        return replace(mark, flag=EARLIER_KEY) if is_doubtful else mark
+    if where not in overrides.earlier_keys:
+        return replace(mark, flag=EARLIER_KEY)
+    return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
+
+
+def with_acceptance(mark: Mark, typed: str, accepted: Acceptance | None) -> Mark:
+    if accepted:
+        mark = replace(mark, answer=typed, comment=accepted.comment, meant=accepted.read_as or "")
+        if accepted.read_as is not None:
+            if mark.verdict == CORRECT and not mark.diagnosis:
+                mark = _rescored(mark, ACCEPTED, mark.score)
+        elif accepted.credit * mark.out_of >= mark.score:
+            verdict = CORRECT if accepted.credit == 1 else mark.verdict
+            mark = _rescored(mark, ACCEPTED, accepted.credit * mark.out_of)
+            mark = replace(mark, verdict=verdict)
+    return mark
+
+
+def overridden(mark: Mark, decision: MarkOverride | None) -> Mark:
+    if decision:
+        mark = replace(mark, comment=decision.comment or mark.comment)
+        # An override on a part that has since been dropped has nothing left to set.
+        if mark.out_of and (score := override_score(decision, mark.out_of)) is not None:
+            if decision.answer in (None, plain_answer(mark.answer)):
+                return _rescored(mark, OVERRIDE, score)
+            better = mark if mark.score >= score else _rescored(mark, OVERRIDE, score)
+            return replace(better, flag=ANSWER_CHANGED)
+    return mark
+
+
+def _rescored(mark: Mark, code: str, score: Fraction) -> Mark:
+    still_true = score < mark.out_of and not (mark.capped or mark.help_cost)
+    explained = mark if still_true else replace(mark, message="", feedback="")
+    return replace(
+        explained, score=score, diagnosis=code, flag="", capped="", help_cost=Fraction(0)
+    )
+
+
+def override_score(decision: MarkOverride, out_of: Fraction) -> Fraction | None:
+    if decision.score is None:
+        return None
+    if decision.is_share:
+        return decision.score * out_of
+    if decision.score > out_of + _ROUNDING:
+        raise InputError(
+            f"the score {float(decision.score):g} is more than the {float(out_of):.4g} on offer.",
+            decision.place,
+        )
+    return min(decision.score, out_of)

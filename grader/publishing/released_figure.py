@@ -1,0 +1,120 @@
+"""The structure that a student's choice of redundants leaves, even if that is a mechanism."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from grader.bank.derived.variant_shape import VariantShape, shape_and_values
+from grader.course.variant import Variant
+from grader.errors import InputError
+from grader.expressions.evaluation import float_function
+from grader.marking.steps.choice import Choice
+from grader.mechanics.algebra.elimination import Elimination
+from grader.mechanics.equations import EquationSystem, Unknown, slip_unknown
+from grader.mechanics.methods.released import ReleasedStructure, layout_for
+from grader.mechanics.model import Segment
+from grader.publishing.blocks import Block, FigureStack, Paragraph
+from grader.publishing.figures.figure_canvas import Pen
+from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.structure_figure import Overlay
+from grader.publishing.worked.phrases import capital, stretch
+from grader.publishing.worked.superposition_steps import releasing
+from grader.publishing.worked.working_figures import Figures, WorkingFigures
+
+Motion = Mapping[Segment, tuple[complex, complex]]
+"""How far each end of each segment moves, right and up."""
+
+_SWAY = 34.0
+_DISPLACED = Pen("#a3261c", 2.2, dashes="7 4")
+_STILL = 1e-9
+
+
+def released_blocks(
+    variant: Variant, choice: Choice, *, shows_mechanism: bool
+) -> tuple[Block, ...]:
+    """Without `shows_mechanism`, nothing says whether the choice is valid."""
+    shape = shape_and_values(variant)[0]
+    try:
+        return _blocks(
+            shape, variant.crossing, choice.keys, shows_mechanism and choice.is_mechanism
+        )
+    except InputError as error:
+        return (Paragraph(f"The released structure cannot be drawn: {error.message}"),)
+
+
+@lru_cache(maxsize=1024)
+def _blocks(
+    shape: VariantShape, crossing: bool, keys: tuple[str, ...], is_mechanism: bool
+) -> tuple[Block, ...]:
+    figures = _figures_of(shape, crossing)
+    released = ReleasedStructure(figures.context, keys)
+    how = capital(releasing(released))
+    if not is_mechanism:
+        return (FigureStack(figures.with_redundants(released), f"{how}: this is what is left."),)
+    motion = max(figures.motions(released), key=_turning, default=None)
+    # With a hinge in every member at a joint, the joint can spin while no member moves.
+    moves = "it can move as the broken line shows" if motion else "a joint can spin"
+    caption = f"{how}, and {moves}, with no member bending."
+    return (FigureStack(figures.displaced(released, motion), caption),)
+
+
+class _ReleasedFigures(WorkingFigures):
+    def with_redundants(self, released: ReleasedStructure) -> Figures:
+        structure, overlays = self._released(released, released.causes), list[Overlay]()
+        for symbol in map(self.context.symbol, released.keys):
+            arrows, drawn = self._pushed(released.pushes(symbol), symbol)
+            structure = replace(structure, loads=(*structure.loads, *arrows))
+            overlays += drawn
+        return self._figures(structure, "The released structure", overlays, structure.on_beams)
+
+    def displaced(self, released: ReleasedStructure, motion: Motion | None) -> Figures:
+        structure = self._released(released, ())
+        overlays = [partial(_draw_motion, motion=motion)] if motion else []
+        return self._figures(structure, "The mechanism", overlays, structure.on_beams)
+
+    def motions(self, released: ReleasedStructure) -> Iterator[Motion]:
+        """The null vectors of the solver's equations that move a member."""
+        layout = layout_for(self.context.layout, released.under(()))
+        equations = EquationSystem(layout, is_share=True)
+        rows = equations.without(released.cut)
+        system = Elimination(equations.field, rows, rows.values())
+        for free in (unknown for unknown in system.free if unknown.is_movement):
+            mode = {
+                unknown: float_function(equations.field.formula(size))(self._sizes)
+                for unknown, size in system.null_vector(free).items()
+            }
+            motion = {s: self._ends(s, mode) for s in equations.structure.segments}
+            if any(abs(move) > _STILL for ends in motion.values() for move in ends):
+                yield motion
+
+    def _ends(self, segment: Segment, mode: Mapping[Unknown, float]) -> tuple[complex, complex]:
+        formula, member = self.context.field.formula, self.context.solver.members[segment.name]
+        normal = complex(*(float_function(formula(size))(self._sizes) for size in member.normal))
+        start, end = (
+            complex(*(mode.get(Unknown("point", point, axis), 0) for axis in "uv"))
+            + normal * mode.get(slip_unknown(point, segment), 0)
+            for point in (segment.start, segment.end)
+        )
+        return start, end
+
+
+@lru_cache(maxsize=256)
+def _figures_of(shape: VariantShape, crossing: bool) -> _ReleasedFigures:
+    return _ReleasedFigures(shape.worked(), crossing=crossing)
+
+
+def _turning(motion: Motion) -> tuple[bool, bool]:
+    """Any beam on rollers can slide sideways, so other motions are the ones to show."""
+    turns = any(abs(start - end) > _STILL for start, end in motion.values())
+    return turns, any(abs(start.imag) > _STILL for start, _ in motion.values())
+
+
+def _draw_motion(scene: Scene, motion: Motion) -> str:
+    largest = max((move for ends in motion.values() for move in ends), key=abs)
+    scale = _SWAY / abs(largest) * (-1 if largest.imag > 0 else 1)
+    moving = [s for s in scene.structure.segments if any(abs(m) > _STILL for m in motion[s])]
+    for segment in moving:
+        pairs = zip(scene.ends(segment), motion[segment], strict=True)
+        scene.canvas.path(_DISPLACED, *(end + move.conjugate() * scale for end, move in pairs))
+    names = ", ".join(stretch((s.start, s.end)).strip("$") for s in moving)
+    return f"A broken line shows {names} moved without bending." if moving else ""

@@ -1,0 +1,126 @@
+"""What a student's page shows: each problem's boxes, with their verdicts, previews and help."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from flask import Response, request
+
+from grader.course.submissions import Submission, as_attempts
+from grader.course.variant import Part
+from grader.marking.attempts import Box, PartStatus
+from grader.marking.feedback import Feedback, feedback_of
+from grader.marking.help_costs import opening_cost
+from grader.marking.steps.choice import with_names
+from grader.web.drafts import stamp
+from grader.web.guards import page, site
+from grader.web.help import ProblemHelper, StepHints
+from grader.web.locks import MARKING
+from grader.web.previews import AnswerPreview, preview
+from grader.web.visits import Visit
+
+
+@dataclass(frozen=True)
+class AnswerBox:
+    """One part's answer box."""
+
+    part: Part
+    text: str
+    status: PartStatus
+    preview: AnswerPreview
+    is_draft: bool
+    missed: str
+    """A draft that the closing has overtaken."""
+    before_closing: str
+    """The last answer to be marked. A closing that was moved may have shut out later ones."""
+    hints: StepHints
+
+    @property
+    def stamp(self) -> str:
+        return stamp(self.text)
+
+
+def _before_closing(visit: Visit, history: Sequence[Submission]) -> list[Submission]:
+    return [made for made in history if not visit.deadline.is_closed(made.submitted)]
+
+
+def feedback_on(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
+    """On the attempt that counts, and on the answers in the boxes. Keys in it count as seen."""
+    course, marks = visit.course, visit.marks(history)
+    disclosures = course.disclosures(marks, history, visit.time)
+    if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
+        site().store.record_keys_seen(visit.student.id, visit.revisions.latest, shown, visit.time)
+    attempts = as_attempts(_before_closing(visit, history))
+    with MARKING:
+        counted = feedback_of(marks, visit.variants, disclosures)
+        if not attempts or not (course.policy.attempts == "best" or marks.kept_on_time):
+            return counted, counted
+        latest = visit.scorer.latest(visit.student, attempts)
+        same = {(mark.problem, mark.part) for mark in latest.marks if mark in marks.marks}
+        late = tuple(part for part in marks.late_parts if (part.problem, part.part) in same)
+        return counted, feedback_of(replace(latest, late_parts=late), visit.variants, disclosures)
+
+
+def _problem(
+    visit: Visit, name: str, history: Sequence[Submission], draft: Mapping[str, str]
+) -> dict[str, Any]:
+    helper, boxes = ProblemHelper(visit, name, history), {}
+    variant, policy = helper.variant, visit.scorer.policy
+    own = [submission for submission in history if submission.problem == name]
+    marked = {p: text for made in _before_closing(visit, own) for p, text in made.answers.items()}
+    for part in variant.parts:
+        status = helper.statuses[part.id]
+        submitted = status.answers[-1] if status.answers else ""
+        is_open = visit.is_open and not status.is_locked
+        text = (draft.get(part.id) if is_open else "") or submitted
+        box = Box(variant, part, policy.problems[name], helper.answers, helper.are_judged)
+        missed = "" if visit.is_open or status.is_locked else draft.get(part.id, "").strip()
+        boxes[part.id] = AnswerBox(
+            part=with_names(variant, part, helper.named),
+            text=text,
+            status=status,
+            preview=preview(box, text),
+            is_draft=text.strip() != submitted,
+            missed="" if missed == submitted else missed,
+            before_closing=marked.get(part.id, ""),
+            hints=helper.hints(part),
+        )
+    opening, as_set = helper.taken.opening, visit.course.release.variants[visit.student.id][name]
+    return {
+        "name": name,
+        "variant": variant,
+        "statement": visit.course.statements.of(visit.student.id, name),
+        "about_steps": variant.statement.removeprefix(as_set.statement),
+        "boxes": boxes,
+        "receipts": own,
+        "released": helper.figure(),
+        "offer": helper.opening,
+        "cost": opening_cost(opening, policy) if opening and helper.taken.opened else None,
+    }
+
+
+def work_page(visit: Visit) -> Response:
+    course, student, stored = visit.course, visit.student, visit.stored()
+    history, set_aside = visit.work(stored)
+    drafts = site().store.drafts(student.id, visit.draw)
+    total = present = None
+    if visit.shows_verdicts:
+        total, present = feedback_on(visit, history)
+    elif any(variant.parts[0].is_opened for variant in visit.variants.values()):
+        with MARKING:
+            latest = visit.scorer.latest(student, as_attempts(_before_closing(visit, history)))
+            present = feedback_of(latest, visit.variants, {})
+    return page(
+        "work",
+        visit=visit,
+        student=student,
+        instructions=course.release.instructions,
+        policy=course.scorer.policy,
+        total=total,
+        seen=len(stored),
+        set_aside=[submission for submission in set_aside if submission.revision >= visit.draw],
+        present=present,
+        problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
+        outcome={key: request.args.get(key, "") for key in ("problem", "outcome", "part")},
+        has_reference=course.release.reference_sheet,
+    )
