@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from grader.answers.formula_key import FormulaKey
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
-from grader.course.variant import Variant
+from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.expressions.evaluation import float_function
 from grader.marking.steps.choice import Choice
@@ -33,13 +34,24 @@ def released_blocks(
     variant: Variant, choice: Choice, *, shows_mechanism: bool
 ) -> tuple[Block, ...]:
     """Without `shows_mechanism`, nothing says whether the choice is valid."""
-    shape = shape_and_values(variant)[0]
+    shape = shape_and_values(with_sheet_names(variant, choice))[0]
     try:
         return _blocks(
             shape, variant.crossing, choice.keys, shows_mechanism and choice.is_mechanism
         )
     except InputError as error:
         return (Paragraph(f"The released structure cannot be drawn: {error.message}"),)
+
+
+def with_sheet_names(variant: Variant, choice: Choice) -> Variant:
+    """Without its steps. The working names an internal force freely, unless a part asks for it."""
+    asked = {part.id for part in variant.results}
+    named = (
+        Part(name, "", key, FormulaKey("0"))
+        for name, key in zip(choice.names, choice.keys, strict=True)
+        if name not in asked and key.split(".")[1] in ("moment", "shear")
+    )
+    return replace(variant, parts=(*variant.results, *named), solution=None)
 
 
 @lru_cache(maxsize=1024)
@@ -53,8 +65,8 @@ def _blocks(
         return (FigureStack(figures.with_redundants(released), f"{how}: this is what is left."),)
     motion = max(figures.motions(released), key=_turning, default=None)
     # With a hinge in every member at a joint, the joint can spin while no member moves.
-    moves = "it can move as the broken line shows" if motion else "a joint can spin"
-    caption = f"{how}, and {moves}, with no member bending."
+    moves = "it can move as the broken line shows, with no member bending"
+    caption = f"{how}, and {moves if motion else 'nothing holds the joint itself'}."
     return (FigureStack(figures.displaced(released, motion), caption),)
 
 

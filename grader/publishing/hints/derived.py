@@ -19,7 +19,7 @@ from grader.mechanics.methods.linear import term, written
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Paragraph
 from grader.publishing.hints.giveaways import displacements_in
 from grader.publishing.hints.names import IDEA, METHOD, authors_hints, step_of
-from grader.publishing.released_figure import released_blocks
+from grader.publishing.released_figure import released_blocks, with_sheet_names
 from grader.publishing.worked import displacement_help
 from grader.publishing.worked.equation_latex import line
 from grader.publishing.worked.phrases import extent
@@ -102,7 +102,7 @@ class _Writer:
         self.solution = variant.solution
         self.own = replace(variant, parts=variant.results, solution=None)
         if choice.names != self.solution.redundants:
-            self.own = replace(self.own, redundants=choice.keys)
+            self.own = replace(with_sheet_names(variant, choice), redundants=choice.keys)
 
     @cached_property
     def _own_steps(self) -> Variant:

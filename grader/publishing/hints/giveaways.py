@@ -34,6 +34,7 @@ def _equations(blocks: Iterable[Block]) -> Iterator[list[str]]:
             texts += pieces[1::2]
             texts += (a or b for words in pieces[::2] for a, b in _IN_PROSE.findall(words))
         for text in (found for own in texts for found in _BETWEEN_EQUATIONS.split(own)):
+            text = re.sub(r"\\Delta (?=[A-Za-z])", "Δ", text)  # One symbol, as in ΔT.
             yield [side.strip(" ,") for side in text.split("=")]
 
 
