@@ -47,7 +47,7 @@ def with_sheet_names(variant: Variant, choice: Choice) -> Variant:
     """Without its steps. The working names an internal force freely, unless a part asks for it."""
     asked = {part.id for part in variant.results}
     named = (
-        Part(name, "", key, FormulaKey("0"))
+        Part(name, "", key, FormulaKey.of("0"))
         for name, key in zip(choice.names, choice.keys, strict=True)
         if name not in asked and key.split(".")[1] in ("moment", "shear")
     )
