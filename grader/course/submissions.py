@@ -58,7 +58,10 @@ def merge_attempts(
     on_time = [file for file in undated if not file.late]
     corrections = {part: text for file in on_time for part, text in file.answers.items()}
     attempts = [*on_time, *_in_order(web, [file for file in files if file.submitted], in_utc)]
-    attempts = [replace(old, answers={**old.answers, **corrections}, uncorrected=old.answers) for old in attempts]
+    attempts = [
+        replace(old, answers={**old.answers, **corrections}, uncorrected=old.answers)
+        for old in attempts
+    ]
     return [*attempts, *(file for file in undated if file.late)]
 
 

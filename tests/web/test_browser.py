@@ -79,6 +79,7 @@ def test_the_students_path(visit, server):
     page.keyboard.type("3qL/8")
     page.keyboard.press("Tab")
     page.keyboard.type("5qL/")
+    page.keyboard.press("Shift+Tab")
     page.keyboard.press("Enter")
     expect(state).to_contain_text("Correct.")
     expect(page.locator("#outcome")).to_contain_text("Your receipt is")

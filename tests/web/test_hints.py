@@ -159,7 +159,7 @@ def test_an_authors_hints_follow_the_idea_and_can_be_edited_after_the_release(ca
         ({"hints": {"compatability": "Think."}}, "compatibility"),
         ({"hints": {"degree": "{{ span }}"}}, "not a parameter"),
         ({"hints": {"degree": [""]}}, "is empty"),
-        ({"hints": {"degree": r"See $\frac{1}$."}}, "cannot be typeset"),
+        ({"hints": {"degree": r"See $\left( a$."}}, "cannot be typeset"),
         ({"hints": ["Think."]}, "hints"),
     ],
 )
