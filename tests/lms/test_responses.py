@@ -286,3 +286,10 @@ def test_a_spanish_given_name_is_not_lost(table):
         "One|Student|Finalizado|14 de septiembre de 2026 10:12|R_A|12.5",
     )
     assert latest(read(path)) == {ONE: ["12.5"]}
+
+
+def test_a_classic_question_whose_title_was_edited_is_still_read(tmp_path):
+    text = (DATA / "canvas_classic_quiz_student_analysis.csv").read_text("utf-8")
+    text = text.replace("7001: Reaction RA (kN)", "beam.R_A").replace("RA = ", "")
+    (tmp_path / "report.csv").write_text(text, "utf-8")
+    assert latest(read(tmp_path / "report.csv")) == LATEST

@@ -35,6 +35,8 @@ class Rule:
     left: float
     right: float
     height: float
+    is_border: bool = False
+    """Whether other lines meet it, as in a table."""
 
     def spans(self, glyph: Glyph) -> bool:
         return self.left <= (glyph.left + glyph.right) / 2 <= self.right
@@ -111,7 +113,7 @@ def _is_bar(rule: Rule, top: list[Glyph], bottom: list[Glyph], *, is_in_line: bo
     is_centred = all(abs(left - right) < 0.4 * size for left, right in margins)
     is_filled = min(left for left, _ in margins) < 0.35 * size
     is_clear = -max(rule.above(glyph) for glyph in top) > 0.2
-    return is_centred and is_filled and (is_in_line or is_clear)
+    return is_centred and is_filled and (is_in_line or is_clear) and not rule.is_border
 
 
 def _lines(glyphs: Sequence[Glyph]) -> dict[float, list[Glyph]]:

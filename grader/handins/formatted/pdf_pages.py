@@ -7,6 +7,7 @@ import unicodedata
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import product
 from typing import Any
 
 from pdfminer.converter import PDFPageAggregator
@@ -35,6 +36,7 @@ _NO_TEXT = (
     "answer form, or mark it by hand."
 )
 _THICKEST_RULE = 2.0
+_AROUND = tuple(product((-1, 0, 1), repeat=2))
 _NOTE_SIZE = 10.0
 
 logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
@@ -123,17 +125,32 @@ def _pages(data: bytes) -> Iterator[str]:
         _Interpreter(resources, device).process_page(page)
         items = [*_items(device.get_result())]
         glyphs = [_glyph(item) for item in items if isinstance(item, LTChar) and item.size > 0]
-        rules = [
-            Rule(item.x0, item.x1, (item.y0 + item.y1) / 2)
-            for item in items
-            if isinstance(item, LTCurve) and item.height < _THICKEST_RULE < item.width
-        ]
+        rules = _rules([item for item in items if isinstance(item, LTCurve)])
         notes, struck, has_ink = _annotations(page)
         if max(len(glyphs) + len(notes), 10 * len(rules + struck)) > MAX_GLYPHS:
             raise _PastLimitError(f"{MAX_GLYPHS:,} characters on a page")
         has_picture = has_ink or any(isinstance(item, LTImage) for item in items)
         body = without_page_number(glyphs, number + 1, device.get_result().width)
         yield page_text(body, rules + struck, notes) + UNREADABLE * has_picture
+
+
+def _rules(curves: Sequence[LTCurve]) -> list[Rule]:
+    """A cell's border has an upright at each end, or runs on into the next cell's."""
+    level = [curve for curve in curves if curve.height < _THICKEST_RULE < curve.width]
+    upright = [curve for curve in curves if curve.width < _THICKEST_RULE < curve.height]
+    corners = {(round(line.x0), round(y)) for line in upright for y in (line.y0, line.y1)}
+    starts = {(round(line.x0, 1), round(line.y0)) for line in level}
+    ends = {(round(line.x1, 1), round(line.y0)) for line in level}
+
+    def is_corner(x: float, y: float) -> bool:
+        return any((round(x) + dx, round(y) + dy) in corners for dx, dy in _AROUND)
+
+    def is_border(line: LTCurve) -> bool:
+        y = round(line.y0)
+        runs_on = (round(line.x1, 1), y) in starts or (round(line.x0, 1), y) in ends
+        return runs_on or (is_corner(line.x0, line.y0) and is_corner(line.x1, line.y0))
+
+    return [Rule(line.x0, line.x1, (line.y0 + line.y1) / 2, is_border(line)) for line in level]
 
 
 def _items(container: LTContainer[Any]) -> Iterator[LTItem]:

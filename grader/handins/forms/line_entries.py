@@ -38,6 +38,8 @@ MARKER = re.compile(
     r"(?:part )?(?:\(?(?P<problem>\d{1,2})[. ]?)??\(?(?P<letter>[a-z])"
     r"(?:\)[.:]?|\.(?= )|(?<=\d.)[: ]|(?<=part .)[: ]) *"
     r"|[•·◦▪●*] +|\((?P<count>\d)\) +|\d{1,2}(?:\.\d)?[.)] +|\d\.\d +(?=\S+ ?=)"
+    # In a PDF a long number touches its item. In "8.R_B" the point may be a product.
+    r"|(?:\d{1,2}\)|\d\d\.)(?=[^\W\d]\S* ?=)"
     r"|\(?[ivx]{2,4}[.)] +",
     re.IGNORECASE,
 )

@@ -22,7 +22,11 @@ from grader.handins.sheets import FIRST_LINE
 
 MAX_ANSWERS = 500
 
-_START = re.compile(r'\s*\{\s*"')
+# A remark or a code fence may have been put above the JSON.
+_START = re.compile(
+    r'\s*(?=\{\s*")|(?:[^\n]{0,200}\n){1,10}? *(?=\{\s*"(?:cells|metadata|nbformat)")'
+)
+_LONGEST_ENDING = 200
 _FIELDS = re.compile(r'"(?:cells|cell_type|nbformat|worksheets)"\s*:')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -35,6 +39,7 @@ def is_notebook(text: str) -> bool:
 
 def read_notebook(text: str, source: str) -> Form:
     """The form that the student would have typed, with a fault for all that is in doubt."""
+    text, around = _without_remarks(text)
     cells, own = read_cells(text, source)
     places = answer_places(cells)
     if len(places) > MAX_ANSWERS:
@@ -49,8 +54,19 @@ def read_notebook(text: str, source: str) -> Form:
     notes = notes or [n for n in stored_text(own.get("notes")).split("\n") if NOTE.fullmatch(n)]
     reading = _Reading(cells, places, [*_missing(notes, places)])
     check_length("".join(reading.lines), source, len(reading.lines))
+    if around:
+        message = f"This text beside the notebook was not used as an answer: {quoted(around)}."
+        reading.faults.append(("unread-line", message, None))
     faults = tuple((code, _clean(message), part) for code, message, part in reading.faults)
     return replace(_identity(cells, own, source), lines=(*reading.lines, *notes), faults=faults)
+
+
+def _without_remarks(text: str) -> tuple[str, str]:
+    """The JSON, and any text before and after it."""
+    found = _START.match(text)
+    start, end = found.end() if found else 0, text.rfind("}") + 1
+    end = end if 0 < end >= len(text.rstrip()) - _LONGEST_ENDING else len(text)
+    return text[start:end], one_line(f"{text[:start]} {text[end:]}").strip()
 
 
 class _Reading:

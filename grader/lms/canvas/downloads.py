@@ -68,6 +68,12 @@ def quiz(sheet: HeadedTable) -> list[Response] | None:
     classic = {n: q[1] for n, q in numbered if n > 1 and _MAXIMUM.fullmatch(header.text(n + 1))}
     if not (questions := new or classic) or "timestamp" in titles:
         return None
+    if not new:
+        # Each question has its points beside it, even if its title has been edited.
+        first = min(sheet.column("attempt") or len(titles), min(classic))
+        pairs = range(first, len(titles) - 1)
+        edited = {n: header.text(n) for n in pairs if _MAXIMUM.fullmatch(header.text(n + 1))}
+        questions = classic = edited | classic
     time, attempt = sheet.column("submitted"), sheet.column("attempt")
     if time is None and classic and sheet.rows:
         last = min(classic) - 1

@@ -257,6 +257,9 @@ closing block before the notes:
     Ay = 3qL/8
     MB = -qL^2/8
 question marks left: {each: "<id> = ?\n<id> = <value>"}
+item numbers that touch their labels:
+  prop.R_B: 1)R_B = 22.5 kN
+  prop.R_A: 10.R_A = 37.5 kN
 problem and part numbers:
   text: |
     1.1 R_B = 22.5 kN

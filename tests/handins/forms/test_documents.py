@@ -12,7 +12,7 @@ import grader
 from grader.errors import InputError
 from grader.handins.formatted.document_text import document_text
 from grader.handins.formatted.package import MAX_XML_BYTES
-from grader.handins.formatted.pdf_pages import MAX_PAGES
+from grader.handins.formatted.pdf_pages import MAX_PAGES, pdf_text
 from tests.handins.forms.filling import DATA, outcomes
 
 SCHEMAS = "http://schemas.openxmlformats.org"
@@ -180,3 +180,22 @@ def rewritten(pages, password=""):
 def test_a_document_that_cannot_be_read_says_why(make, message):
     with pytest.raises(InputError, match=message):
         document_text(make(), "answers")
+
+
+@pytest.mark.parametrize("sides", [[(44, 0)], [(42, 0), (16, 90)]], ids=["rows", "boxes"])
+def test_the_border_between_two_cells_of_a_pdf_is_no_fraction_bar(sides):
+    rows = [["R_B", "22.5", "kN"], ["R_A", "37.5", "kN"]]
+    source = "".join(
+        f"#place(dx: {x + shift}pt, dy: {y}pt, line(length: {length}pt, angle: {angle}deg))"
+        for y in (0, 16)
+        for x in (0, 44)
+        for length, angle in sides
+        for shift in ((0, 42) if angle else (0,))
+    )
+    source += "".join(
+        f'#place(dx: {x}pt, dy: {y}pt, "{text}")'
+        for y, (label, *answer) in zip((4, 20), rows, strict=True)
+        for x, text in ((2, label), (47, " ".join(answer)))
+    )
+    text = pdf_text(typst.compile(source.encode(), ignore_system_fonts=True), "a.pdf")
+    assert [line.split() for line in text.splitlines()] == rows

@@ -202,3 +202,14 @@ def test_notebooks_without_their_questions(room, name, score, codes):
     path.write_text((DATA / f"{name}.ipynb").read_text("utf-8").replace("@RELEASE@", release))
     graded = grader.grade(room.release, path)
     assert (graded.students[0].score, [n.code for n in graded.notices]) == (score, codes)
+
+
+@pytest.mark.parametrize(("above", "below"), [("# Mine\n", ""), ("```json\n", "\n```\n")])
+def test_text_around_the_json_is_reported_and_the_answers_are_marked(course, above, below):
+    notebook = load(course, "ann")
+    put(notebook, "beam", "R_B", 'answer = "18 kN"')
+    path = save(notebook, course.folder / "ann.ipynb")
+    path.write_text(above + path.read_text("utf-8") + below, "utf-8")
+    graded = grader.grade(course.release, path)
+    assert graded.students[0].score == 5
+    assert [notice.code for notice in graded.notices] == ["unread-line"]
