@@ -71,9 +71,11 @@ def student_disclosures(
         if not history or deadline.has_date or reveal == "nothing":
             return False
         own = [submission for submission in history if submission.problem == name]
-        parts = part_statuses(
-            scorer, name, scorer.release.variants[student][name], own, shows_verdicts=True
-        )
+        variant = scorer.variants(student)[name]
+        parts = part_statuses(scorer, name, variant, own, shows_verdicts=True)
+        # Opened steps can lift the cap, so they matter while any result is wrong.
+        if all(parts[part.id].is_right for part in variant.parts if not part.is_opened):
+            return False
         return not all(status.is_finished for status in parts.values())
 
     return {

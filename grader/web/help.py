@@ -75,8 +75,13 @@ class ProblemHelper:
         visit, cost = self.visit, self.visit.course.policy.web.steps_cost
         if cost is None or self.steps or not visit.is_open:
             return None
-        if all(status.is_finished for status in self.statuses.values()):
+        if all(status.is_right for status in self.statuses.values()):
             return None
+        # Working that is copied from a solution must not lift the cap.
+        if all(status.is_finished for status in self.statuses.values()):
+            shown = visit.disclosures(visit.marks(self.history), self.history)
+            if shown[self.name].shows_key:
+                return None
         if not visit.course.statements.can_open(visit.student.id, self.name):
             return None
         # There is a box for each redundant's equation, which tells the degree.

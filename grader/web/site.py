@@ -5,7 +5,6 @@ import threading
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 
@@ -18,7 +17,6 @@ from grader.course.student import Student
 from grader.course.submissions import Submission, as_attempts
 from grader.database.store import Store
 from grader.errors import InputError
-from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.earlier_work import WebWork, sort_work
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
@@ -61,12 +59,6 @@ class Course:
     def marks(self, scorer: Scorer, student: str, history: Sequence[Submission]) -> StudentMarks:
         with MARKING:
             return scorer.student(self.students[student], as_attempts(history))
-
-    def disclosures(
-        self, marks: StudentMarks, history: Sequence[Submission], time: datetime
-    ) -> Disclosures:
-        with MARKING:
-            return student_disclosures(self.scorer, marks, history, time)
 
 
 class Site:

@@ -90,7 +90,7 @@ def solution(name: str) -> Response:
     visit = visit_of()
     visit.variant(name)
     history = visit.work(visit.stored()).history
-    if not visit.course.disclosures(visit.marks(history), history, visit.time)[name].shows_solution:
+    if not visit.disclosures(visit.marks(history), history)[name].shows_solution:
         abort(403, "The worked solution is not available yet.")
     variant = visit.course.release.variants[visit.student.id][name]
     if "own" in request.args:

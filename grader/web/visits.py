@@ -13,6 +13,7 @@ from grader.course.student import Student
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
 from grader.marking.attempts import PartStatus, part_statuses
+from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.earlier_work import WebWork
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import same_secret
@@ -67,6 +68,11 @@ class Visit:
 
     def marks(self, history: Sequence[Submission]) -> StudentMarks:
         return self.course.marks(self.scorer, self.student.id, history)
+
+    def disclosures(self, marks: StudentMarks, history: Sequence[Submission]) -> Disclosures:
+        scorer = self.scorer  # It may take the solver's lock, which comes first.
+        with MARKING:
+            return student_disclosures(scorer, marks, history, self.time)
 
     def statuses(self, name: str, history: Sequence[Submission]) -> dict[str, PartStatus]:
         own, variant = [made for made in history if made.problem == name], self.variant(name)

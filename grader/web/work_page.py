@@ -47,7 +47,7 @@ def _before_closing(visit: Visit, history: Sequence[Submission]) -> list[Submiss
 def feedback_on(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
     """On the attempt that counts, and on the answers in the boxes. Keys in it count as seen."""
     course, marks = visit.course, visit.marks(history)
-    disclosures = course.disclosures(marks, history, visit.time)
+    disclosures = visit.disclosures(marks, history)
     if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
         site().store.record_keys_seen(visit.student.id, visit.revisions.latest, shown, visit.time)
     attempts = as_attempts(_before_closing(visit, history))

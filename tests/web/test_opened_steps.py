@@ -192,3 +192,15 @@ def test_the_autograder_charges_what_was_opened_before_the_export(stepped, ann, 
     (root / "submission_metadata.json").write_text(json.dumps(metadata))
     subprocess.run([sys.executable, "-m", "grader.lms.gradescope.autograder", root], check=True)
     assert json.loads((root / "results" / "results.json").read_text())["score"] == 3
+
+
+def test_working_cannot_be_copied_from_a_key_to_lift_the_cap(stepped):
+    stepped.set_policy(POINTS + "reveal: solutions\nweb: {steps_cost: 0%, max_attempts: 1}")
+    ann, bob = stepped.student("ann"), stepped.student("bob")
+    open_steps(ann)
+    for student in (ann, bob):
+        student.submit(R_B="13 kN", R_A="35 kN", M_A="44 kN*m")
+    assert [s.get("/solution/beam").status_code for s in (ann, bob)] == [403, 200]
+    assert "Stuck?" not in page_of(bob)
+    stepped.set_policy(POINTS + "web: {steps_cost: 0%, max_attempts: 1}")
+    assert "Stuck?" in page_of(bob)

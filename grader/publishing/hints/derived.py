@@ -9,7 +9,7 @@ from grader.answers.step_key import StepKey
 from grader.bank.steps.variants import with_steps
 from grader.course.help import LINE
 from grader.course.variant import Part, Variant
-from grader.errors import listed
+from grader.errors import InputError, listed
 from grader.expressions.printer import name_latex, symbol_latex, to_latex
 from grader.expressions.strict_parser import parse_formula
 from grader.marking.steps.choice import Choice, choice_of
@@ -92,7 +92,10 @@ def hint_of(variant: Variant, part: Part, name: str, choice: Choice) -> Hint:
     if name not in (METHOD, LINE):
         return Hint(tuple(map(Paragraph, authors_hints(variant, part)[name].split("\n\n"))))
     writer = _Writer(variant, part, choice)
-    return Hint(tuple(writer.method())) if name == METHOD else writer.line()
+    try:
+        return Hint(tuple(writer.method())) if name == METHOD else writer.line()
+    except InputError as error:
+        return Hint((Paragraph(f"This hint could not be derived: {error.message}"),))
 
 
 class _Writer:
@@ -190,7 +193,7 @@ class _Writer:
             allowed = (
                 f"what the released link or support allows by {' and by '.join(own)}; mind the sign"
                 if own
-                else "no movement, as the real structure is held there"
+                else "zero, as the real structure is held there"
             )
             yield f"At ${symbol_latex(force.name)}$, the sum must come to {allowed}."
 
