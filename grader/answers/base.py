@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from grader.answers.rules import DEFAULT_RULES, Rules
@@ -17,6 +18,16 @@ CORRECT, INCORRECT, INVALID = "correct", "incorrect", "invalid"
 COMMA, TWO_VALUES = "comma", "two-values"
 KEY_FIGURES = 4
 """The significant figures to which a key is shown to a student."""
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """One wrong feature of an answer that has several."""
+
+    code: str
+    place: str
+    words: str
+    """With maths between dollar signs."""
 
 
 @record
@@ -33,6 +44,13 @@ class Judgement:
     """False if the number breaks the rule on significant figures. The verdict ignores that."""
     answer: ReadAnswer[Any] | None = field(default=None, compare=False, repr=False)
     """A number or a formula as it was read, unless it is invalid."""
+    credit: Fraction = Fraction(0)
+    """The share that a wrong drawing earns for its right features."""
+    faults: tuple[Fault, ...] = ()
+
+    @property
+    def share(self) -> Fraction:
+        return Fraction(1) if self.verdict == CORRECT else self.credit
 
     def review_reason(self, *, earns_credit: bool) -> str:
         """The code under which the answer goes on the review list, if it does."""
@@ -50,6 +68,8 @@ class Key(ABC):
     """Its name in the notes at the end of a form."""
     stored_field: ClassVar[str]
     """A field that tells its stored form from those of the kinds after it in `KINDS`."""
+    is_drawn: ClassVar[bool] = False
+    """Whether pages offer an editor for its text."""
     takes_figures: ClassVar[bool] = False
     """Whether a rule on significant figures applies."""
 

@@ -7,12 +7,16 @@ import msgspec
 
 from grader.answers.base import Key
 from grader.answers.choice_key import ChoiceKey
+from grader.answers.diagrams.diagram_key import DiagramKey
+from grader.answers.diagrams.free_body_key import FreeBodyKey
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.step_key import StepKey
 
 KINDS: list[type[Key]] = [
     StepKey,
+    DiagramKey,
+    FreeBodyKey,
     ChoiceKey,
     FormulaKey,
     NumberKey,

@@ -14,7 +14,17 @@ SYSTEMS = ("si", "us")
 METHODS = ("superposition", "moment-equation", "load-equation")
 MAX_PROBLEMS = 100
 
-_SETTING_KEYS = ("form", "units", "unit_shown", "choice", "steps", "method", "redundants")
+_SETTING_KEYS = (
+    "form",
+    "units",
+    "unit_shown",
+    "choice",
+    "steps",
+    "method",
+    "redundants",
+    "diagrams",
+    "plot_sagging",
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +49,10 @@ class AssignmentItem:
     method: str = ""
     redundants: tuple[str, ...] = ()
     """Prescribed by the instructor, as a method is."""
+    diagrams: bool = False
+    """Whether shear and moment diagrams are added, for the student to draw."""
+    on_tension_side: bool = False
+    """Whether a drawn moment is plotted on the tension side, and so sagging downward."""
 
 
 @dataclass(frozen=True)
@@ -139,6 +153,9 @@ def _item(entry: Entry, found: Fields) -> AssignmentItem:
         steps="steps" in found and found["steps"].flag(),
         method=_method(found["method"]) if "method" in found else "",
         redundants=found.get("redundants", NOTHING).texts(),
+        diagrams="diagrams" in found and found["diagrams"].choice(("draw", "off")) == "draw",
+        on_tension_side="plot_sagging" in found
+        and found["plot_sagging"].choice(("up", "tension-side")) != "up",
     )
 
 

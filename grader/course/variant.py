@@ -32,7 +32,8 @@ class FollowRule:
     """A part in terms of earlier parts, by statics alone.
 
     The formula uses the variant's symbols and the ids in `sources`, each of which means that
-    part's answer in its own positive sense.
+    part's answer in its own positive sense. For a drawn diagram there is a formula for each
+    segment, with semicolons between them.
     """
 
     sources: tuple[str, ...]

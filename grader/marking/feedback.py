@@ -150,6 +150,8 @@ def verdict_of(mark: Mark) -> Verdict:
         words, tone = "Correct.", "right"
     elif mark.verdict == INVALID:
         words, tone = "Could not be read.", "partly"
+    elif mark.missed and mark.score:
+        words, tone = "Partly right.", "partly"
     elif mark.diagnosis == FOLLOW_THROUGH:
         words, tone = "Followed through.", "partly"
     else:

@@ -57,12 +57,12 @@ class EarlierAnswers:
             result = substitute(parse_formula(rule.formula), formulas)
             if rule.formula.count("abs(") > 1:
                 # The largest of several moments: the figure's proportions say which one governs.
-                result = smoothed(result, self._givens)
+                result = smoothed(result, self.givens)
             return expression_key(part).matches(answer, result, rules)
         return False
 
     @cached_property
-    def _givens(self) -> Values:
+    def givens(self) -> Values:
         texts = self.variant.values or self.variant.proportions
         printed = {name: parse_quantity(text).value for name, text in texts.items()}
         return conditions_from(self.variant.define, ()).complete(printed)
@@ -81,7 +81,7 @@ class EarlierAnswers:
         formula = parse_formula(rule.formula)
 
         def result(values: Iterable[Fraction]) -> Fraction:
-            return evaluate(formula, {**self._givens, **dict(zip(readings, values, strict=True))})
+            return evaluate(formula, {**self.givens, **dict(zip(readings, values, strict=True))})
 
         ends = [
             _before_rounding(reading, self.judgements[name].verdict != CORRECT)

@@ -23,11 +23,13 @@ from grader.errors import listed
 from grader.expressions.printer import name_latex
 from grader.expressions.records import record
 from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
+from grader.marking.drawings import followed_drawing, with_slope_faults
 from grader.marking.origins import Origin, Origins
 from grader.marking.other_keys import OtherKeys
 from grader.marking.steps.methods import working_of
 
 OTHER_KEY = "other-key"
+_FAULTS_TOLD = 3
 _NOTHING, _ALL = Fraction(0), Fraction(1)
 
 
@@ -64,6 +66,8 @@ class Mark:
     """The answer with lost superscripts put back, if that would earn more. For the instructor."""
     help_cost: Fraction = _NOTHING
     """The points that opened steps or a hint have taken off the score."""
+    missed: tuple[str, ...] = ()
+    """The wrong features of a drawing, each as its code and its place."""
 
     def in_floats(self) -> tuple[float, float]:
         """The score, and what it is out of."""
@@ -153,7 +157,10 @@ class _Attempt:
         return diagnose(self.typed[part.id], judgement.answer, part, unsolved, rules)
 
     def marks(self) -> list[Mark]:
-        marks = [self._mark(part) for part in self.variant.parts]
+        marks = [
+            self._drawn_mark(part) if part.key.is_drawn else self._mark(part)
+            for part in self.variant.parts
+        ]
         cap = self.policy.cap
         return self._capped(marks, cap) if self.diagnoses and cap is not None else marks
 
@@ -193,6 +200,35 @@ class _Attempt:
             flag=flag or judgement.review_reason(earns_credit=bool(credit)),
         )
 
+    def _drawn_mark(self, part: Part) -> Mark:
+        mark, judgement = self._mark(part), self.judgements[part.id]
+        if judgement.verdict != INCORRECT:
+            return mark
+        marking, code, words = self.policy.of_part(part.id), "", []
+        credit = judgement.credit
+        found = followed_drawing(part, mark.answer, marking.rules, self.origins.earlier)
+        if found and (share := found[1].share * marking.credit[FOLLOW_THROUGH]) > credit:
+            if self._is_another_key:
+                mark = replace(mark, flag=OTHER_KEY)
+            else:
+                (rule, judgement), credit, code = found, share, FOLLOW_THROUGH
+                self.origins.follow(part.id, rule)
+                sources = listed(map(_maths, rule.sources))
+                is_whole = judgement.verdict == CORRECT
+                words = [
+                    feedback(code, sources) if is_whole else f"It is judged by your {sources}."
+                ]
+        faults = with_slope_faults(self.variant, part, judgement, self.typed, self.policy).faults
+        words += [fault.words for fault in faults[:_FAULTS_TOLD]]
+        words += ["There is more to check."] * (len(faults) > _FAULTS_TOLD)
+        return replace(
+            mark,
+            score=mark.out_of * credit,
+            diagnosis=code or faults[0].code,
+            feedback=" ".join(dict.fromkeys(words)),
+            missed=tuple(f"{fault.code} {fault.place}".strip() for fault in faults),
+        )
+
     def _own_credit(self, part: str) -> Fraction:
         """The credit that a wrong answer earns for its diagnosis, whatever it follows from."""
         diagnosis, credit = self.diagnoses.get(part), self.policy.of_part(part).credit
@@ -230,6 +266,8 @@ class _Attempt:
             return None
         if is_determinate:
             return mark.score, origin
+        if kept := self.judgements[mark.part].credit:
+            return mark.score - kept * mark.out_of, origin
         # The credit that the answer's own diagnosis earns is kept, as it follows from nothing.
         share = self._own_credit(mark.part) / self.policy.of_part(mark.part).credit[FOLLOW_THROUGH]
         return mark.score * (1 - share), origin

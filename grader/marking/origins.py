@@ -57,7 +57,9 @@ class Origins:
         self._contradictions: set[str] = set()
         """Unexplained answers that equilibrium with the earlier ones rules out."""
         self._first_mistake: Mistake | None = None
-        sources = {name for part in self.wrong for rule in part.follows for name in rule.sources}
+        drawn = [part for part in variant.parts if part.key.is_drawn and part.id in diagnoses]
+        later = (*self.wrong, *drawn)
+        sources = {name for part in later for rule in part.follows for name in rule.sources}
         for step, earlier in working.followed.items() if working else ():
             self._follow_working(step, earlier)
         for part in self.wrong:
@@ -81,17 +83,17 @@ class Origins:
         # From a guess, one answer may land near its key. That must not excuse those after it.
         for rule in sorted(candidates, key=lambda r: self.unearned.keys().isdisjoint(r.sources)):
             if self.earlier.follows(part, rule, self._rules(part)):
-                self._follow(part.id, rule)
+                self.follow(part.id, rule)
                 return
         if working and (forces := working.forces_behind(part, answer, self._before(part))):
-            self._follow(part.id, FollowRule(forces, ""))
+            self.follow(part.id, FollowRule(forces, ""))
             return
         if is_source and (reason := self._reason(part)):
             self.unearned[part.id] = Origin(reason, part.id)
             if candidates:
                 self._contradictions.add(part.id)
 
-    def _follow(self, name: str, rule: FollowRule) -> None:
+    def follow(self, name: str, rule: FollowRule) -> None:
         self.followed[name] = rule
         if guessed := [source for source in rule.sources if source in self.unearned]:
             self.unearned[name] = self.unearned[guessed[0]]

@@ -35,6 +35,8 @@ class PartStatistics:
     discrimination: float | None
     """The correlation with the share earned on all other parts. None if either never varies."""
     diagnoses: tuple[tuple[str, int], ...]
+    missed: tuple[tuple[str, int], ...] = ()
+    """Of a drawing: each wrong feature and the number of students, the commonest first."""
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:
             tally = tallies[mark.problem, mark.part]
             tally.shares.append((score / most, rest))
             tally.outcomes[outcomes[-1]] += 1
+            if mark.missed:
+                tally.missed.update(dict.fromkeys(mark.missed, 1))
             tally.right += mark.verdict == CORRECT
             tally.capped += bool(mark.capped) and mark.diagnosis == FOLLOW_THROUGH
         by_student.update(dict.fromkeys(outcomes, 1))
@@ -94,6 +98,7 @@ class _Tally:
     shares: list[tuple[float, float]] = field(default_factory=list)
     """For each student, the share earned on this part and on all the others."""
     outcomes: Counter[str] = field(default_factory=Counter)
+    missed: Counter[str] = field(default_factory=Counter)
     right: int = 0
     capped: int = 0
 
@@ -121,6 +126,7 @@ def _part(name: tuple[str, str], tally: _Tally) -> PartStatistics:
         facility=float(own.mean()),
         discrimination=float(numpy.corrcoef(own, rest)[0, 1]) if varies else None,
         diagnoses=_mistakes(tally.outcomes),
+        missed=tuple(tally.missed.most_common()),
     )
 
 

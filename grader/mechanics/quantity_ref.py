@@ -16,6 +16,7 @@ DIMENSIONS = {
     "M": dim.MOMENT, "u": dim.LENGTH, "v": dim.LENGTH, "slope": dim.RATIO, "stress": dim.STRESS,
     "shortening": dim.LENGTH, "x": dim.LENGTH, "degree": dim.RATIO,
 }  # fmt: skip
+FREE_BODY = "free-body"
 _AT_A_SECTION = {"moment": "M", "shear": "V", "slope": "slope"}
 _CONSTANTS = {
     "V": dim.FORCE,
@@ -48,6 +49,7 @@ class QuantityKind(Enum):
     INFLECTION = "inflection", Nature.SEARCHED
     FUNCTION = "function", Nature.CURVE
     DIAGRAM = "diagram", Nature.CURVE
+    DRAWING = "drawing", Nature.CURVE
     SIZE = "size", Nature.DESIGNED
 
 
@@ -92,6 +94,8 @@ class QuantityRef:
 
 def parse_quantity_name(structure: Structure, key: str) -> QuantityRef:
     subject, _, rest = key.partition(".")
+    if key == f"{FREE_BODY}.draw":
+        return QuantityRef(key, QuantityKind.DRAWING, FREE_BODY, measures=dim.FORCE)
     if "-" in subject:
         segments = _stretch(structure, subject)
         function, _, more = rest.partition(".")
@@ -143,6 +147,8 @@ def _over_segments(
         ref = over(QuantityKind.INFLECTION, "x", which=found[1], wants_place=True)
     elif found := re.fullmatch(r"([VMv])\.diagram", name):
         ref = over(QuantityKind.DIAGRAM, found[1])
+    elif found := re.fullmatch(r"([VMN])\.draw", name):
+        return over(QuantityKind.DRAWING, found[1])
     elif found := re.fullmatch(r"shortening(?:\.(force|stress))?", name):
         ref = over(QuantityKind.SHORTENING, found[1] or "shortening")
     else:

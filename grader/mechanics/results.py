@@ -62,7 +62,7 @@ def ratio_of(solution: Solution, ref: QuantityRef) -> Ratio:
             return _at_section(solution, ref)
         case Kind.SHORTENING:
             return _shortening(solution, ref)
-        case Kind.DIAGRAM:
+        case Kind.DIAGRAM | Kind.DRAWING:
             raise InputError(f"'{ref.key}' is a drawing, which only a problem's part can ask for.")
         case Kind.EXTREME | Kind.INFLECTION | Kind.SIZE:
             return solution.ratio(ref.key)  # Refuses it, as it has no one formula.

@@ -45,9 +45,9 @@ class Statics:
                 return Equation({Unknown("link", ref.subject, "N"): scale}, field.zero)
             case Kind.SECTION | Kind.FUNCTION:
                 return self._in_member(ref) if ref.component in ("N", "V", "M") else None
-            case Kind.MOVEMENT | Kind.SHORTENING | Kind.DEGREE | Kind.DIAGRAM | Kind.SIZE:
+            case Kind.MOVEMENT | Kind.SHORTENING | Kind.DEGREE | Kind.SIZE:
                 return None  # No force.
-            case Kind.CONSTANT | Kind.EXTREME | Kind.INFLECTION:
+            case Kind.DIAGRAM | Kind.DRAWING | Kind.CONSTANT | Kind.EXTREME | Kind.INFLECTION:
                 return None  # No fixed sum of forces.
         assert_never(ref.kind)
 
@@ -82,6 +82,27 @@ class Statics:
             if not self.field.is_zero(wanted.residual(amounts.null_vector(free), loaded=False)):
                 return None
         return wanted.residual(amounts.solution())
+
+    def working_toward(
+        self, end: str, targets: Sequence[LinearForce], known: Mapping[Unknown, Ratio]
+    ) -> list[Ratio] | None:
+        """The targets from the known forces, whether or not these balance when `end` is reached."""
+        rows = [
+            Equation(
+                {force: size for force, size in row.coefficients.items() if force not in known},
+                row.residual(known),
+            )
+            for movement, row in self.rows.items()
+            if movement.name != end
+        ]
+        forces = dict.fromkeys(force for row in rows for force in row.coefficients)
+        system = Elimination(self.field, forces, rows)
+        free = [system.null_vector(force) for force in system.free]
+        changes = (target.residual(vector, loaded=False) for target in targets for vector in free)
+        if not system.consistent or not all(map(self.field.is_zero, changes)):
+            return None
+        solution = system.solution()
+        return [target.residual(solution) for target in targets]
 
     def balances(self) -> Iterator[LinearForce]:
         """For each body, the sums of forces in x and y, then of moments about each held point."""

@@ -90,7 +90,7 @@ def _simulated_answers(variant: Variant, generator: random.Random, risk: float) 
 
 
 def _as_typed(part: Part, reference: str) -> str:
-    if part.is_step:
+    if part.is_step or part.key.is_drawn:
         return part.key.text()
     is_number = isinstance(part.key, NumberKey)
     return NumberKey(reference).text(3) if is_number else reference.replace("*", " ")

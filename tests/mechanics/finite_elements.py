@@ -11,6 +11,10 @@ RIGID_AREA = 1e9
 
 
 def pynite_results(structure):
+    return _results(pynite_model(structure), structure)
+
+
+def pynite_model(structure):
     model, points = FEModel3D(), structure["points"]
     model.add_material("unit", 1, 1, 0.3, 0)
     for name, (x, y) in points.items():
@@ -33,7 +37,7 @@ def pynite_results(structure):
     for load in structure["loads"]:
         _load(model, structure, load)
     model.analyze_linear(check_stability=False, sparse=False)
-    return _results(model, structure)
+    return model
 
 
 def _support(model, name, support, is_anchor):

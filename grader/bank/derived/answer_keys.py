@@ -1,6 +1,7 @@
 """The key to each part of a draw."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -10,6 +11,7 @@ from grader.answers.number_key import NumberKey
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
+from grader.bank.files.problem import PartSpec
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
@@ -149,36 +151,45 @@ def _offered(shape: Shape) -> list[str]:
     return [name for name in shape.free if name not in idle]
 
 
-def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
-    problem, asked, spec = shape.problem, question.asked, question.spec
-    solved = shape.solver.field.conditions
+def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
+    """A key of zero that reads the symbols in which the part is answered."""
+    problem, solved = shape.problem, shape.solver.field.conditions
     # A symbol defined by an unknown is as much the student's to find as the unknown itself.
     sought = {
         n for n, f in shape.conditions.definitions.items() if symbols_in(f) & {*shape.unknowns}
     }
     define = tuple(pair for pair in shape.conditions.define if pair[0] not in sought)
     conditions = Conditions(define, solved.assume, solved.signed)
-    with blamed_on(spec):
-        answer = question.formula(shape.solver)
     forbid = [name for name in spec.forbid if name in shape.free or name in conditions.definitions]
-    forbid += [*shape.unknowns, *sorted(sought)]
-    if symbols_in(answer) & set(forbid):
-        answer = solved.expand(answer)
-        if used := sorted(symbols_in(answer) & set(forbid)):
-            raise InputError(f"part {spec.id} cannot be answered without {used[0]}.", spec.place)
-    is_function = asked.kind is QuantityKind.FUNCTION
-    low, high = interval_of(shape, asked) if is_function else (ZERO, ZERO)
     units = {name: problem.parameters[name].ranges[problem.systems[0]].unit for name in shape.free}
     part_ids = (part.id for part in problem.parts if part.id not in shape.free)
     return FormulaKey(
-        reference=to_text(answer),
-        symbols=(*_offered(shape), *conditions.definitions, *(["x"] if is_function else [])),
+        reference="0",
+        symbols=(*shape.free, *conditions.definitions),
         define=tuple((name, to_text(formula)) for name, formula in conditions.define),
         assume=tuple(map(str, conditions.assume)),
         signed=tuple(sorted(conditions.signed)),
-        interval=(to_text(low), to_text(high)) if is_function else None,
-        positive=positive,
-        forbidden=tuple(dict.fromkeys((*forbid, *part_ids))),
-        scale=_symbolic_scale(shape, asked) if answer == ZERO else None,
+        forbidden=tuple(dict.fromkeys((*forbid, *shape.unknowns, *sorted(sought), *part_ids))),
         symbol_units=tuple(units.items()),
     )
+
+
+def allowed_text(shape: Shape, spec: PartSpec, key: FormulaKey, answer: Formula) -> str:
+    """With any symbol written out that the answer may not use."""
+    if symbols_in(answer).intersection(key.forbidden):
+        answer = shape.solver.field.conditions.expand(answer)
+        if used := sorted(symbols_in(answer).intersection(key.forbidden)):
+            raise InputError(f"part {spec.id} cannot be answered without {used[0]}.", spec.place)
+    return to_text(answer)
+
+
+def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
+    asked, spec, key = question.asked, question.spec, symbols_key(shape, question.spec)
+    with blamed_on(spec):
+        answer = question.formula(shape.solver)
+    if asked.kind is QuantityKind.FUNCTION:
+        low, high = map(to_text, interval_of(shape, asked))
+        key = replace(key, symbols=(*key.symbols, "x"), interval=(low, high))
+    scale = _symbolic_scale(shape, asked) if answer == ZERO else None
+    reference = allowed_text(shape, spec, key, answer)
+    return replace(key, reference=reference, positive=positive, scale=scale)

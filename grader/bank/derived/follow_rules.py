@@ -20,6 +20,7 @@ from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
+from grader.mechanics.equations import Unknown
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef
 from grader.mechanics.results import gives, pieces, places_of, ratio_of
 from grader.mechanics.solver import Released, Solver
@@ -41,6 +42,8 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
     for question in draw.questions:
         # A part may be left out of this variant, and a design's unknown may never be asked.
         found = deriver.rules(draw, question) if question.is_plain else ()
+        if question.kind is QuantityKind.DRAWING and not question.spec.released:
+            found = deriver.drawing_rules(question)
         usable = tuple(rule for rule in found if _symbols(rule.formula) <= known)
         rules[question.spec.id] = found if len(usable) == len(found) else usable
         known.add(question.spec.id)
@@ -49,7 +52,7 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
 
 @lru_cache(maxsize=8192)
 def _symbols(formula: str) -> set[str]:
-    return symbols_in(parse_formula(formula))
+    return symbols_in(*map(parse_formula, formula.split(";")))
 
 
 class _RuleDeriver:
@@ -83,6 +86,40 @@ class _RuleDeriver:
             self._rules[question, case] = tuple(rules)[:MAX_RULES]
         return self._rules[question, case]
 
+    def drawing_rules(self, question: Question) -> tuple[FollowRule, ...]:
+        """Each has a formula in x for each segment, with semicolons between them."""
+        if question not in self._rules:
+            found = {}
+            for ratios in self._curves(question) if question.asked.segments else ():
+                formulas = [self.field.formula(ratio) for ratio in ratios]
+                if sources := tuple(sorted(symbols_in(*formulas) & self.ids)):
+                    found[";".join(map(to_text, formulas))] = sources
+            rules = (FollowRule(sources, text) for text, sources in found.items())
+            self._rules[question] = tuple(rules)[:MAX_RULES]
+        return self._rules[question]
+
+    def _curves(self, question: Question) -> Iterator[list[Ratio]]:
+        """Worked from one end with all the reactions, or from redundants by equilibrium."""
+        asked, structure = question.asked, self.solver.structure
+        members = (self.solver.members[segment.name] for segment in asked.segments)
+        targets = [self.statics.along(member, asked.component) for member in members]
+        known = self._reactions(question)
+        for end in (p.name for p in structure.points if len(structure.touching(p.name)) == 1):
+            yield from filter(None, [self.statics.working_toward(end, targets, known)])
+        for subset in self._subsets(question):
+            curves = [self.statics.in_terms_of(target, subset) for target in targets]
+            if None not in curves:
+                yield [curve for curve in curves if curve is not None]
+
+    def _reactions(self, question: Question) -> dict[Unknown, Ratio]:
+        """And the links' forces, each by the earlier answer that gives it."""
+        return {
+            unknown: answer / scale
+            for force, answer in self._known(question)
+            for unknown, scale in force.coefficients.items()
+            if unknown.kind != "segment"
+        }
+
     def _earlier(self, question: Question) -> list[Question]:
         before = self.questions[: self.questions.index(question)]
         return [q for q in before if q.kind is not QuantityKind.FUNCTION and q.is_plain]
@@ -109,12 +146,7 @@ class _RuleDeriver:
 
     def _by_one_balance(self, target: LinearForce, question: Question) -> Iterator[Ratio]:
         """From a single equation, with as many earlier answers as it holds, agreeing or not."""
-        known = {
-            unknown: answer / scale
-            for force, answer in self._known(question)
-            for unknown, scale in force.coefficients.items()
-            if unknown.kind != "segment"
-        }
+        known = self._reactions(question)
         for unknown, scale in target.coefficients.items():
             others = {name: value for name, value in known.items() if name != unknown}
             for balance in self.balances:

@@ -7,7 +7,7 @@ from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.model import Link, LinkType, Structure
-from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
 
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
@@ -36,7 +36,13 @@ _SHORTENING = {
     "force": "axial force in {} if its ends cannot come nearer",
     "stress": "axial stress in {} if its ends cannot come nearer",
 }
-_DIAGRAMS = {"V": "shear-force diagram", "M": "bending-moment diagram", "v": "deflected shape"}
+_DIAGRAMS = {
+    "V": "shear-force diagram",
+    "M": "bending-moment diagram",
+    "v": "deflected shape",
+    "N": "axial-force diagram",
+    FREE_BODY: "free-body diagram",
+}
 _INTEGRALS = {
     "V": r"EIv''' = \int EIv''''",
     "M": r"M = \int V",
@@ -71,7 +77,7 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
             return f"The {_ALONG_A_BEAM[component]} at ${subject}${side}"
         case QuantityKind.FUNCTION:
             return f"The {_ALONG_A_BEAM[component]} in {where} as a function of $x$"
-        case QuantityKind.DIAGRAM:
+        case QuantityKind.DIAGRAM | QuantityKind.DRAWING:
             return f"The {_DIAGRAMS[component]} of {where}"
         case QuantityKind.CONSTANT:
             return (
@@ -137,6 +143,8 @@ def origin(structure: Structure, asked: QuantityRef) -> str:
 
 def with_sense(phrase: str, asked: QuantityRef, sense: str | None) -> str:
     """The whole prompt."""
+    if asked.kind is QuantityKind.DRAWING:
+        return phrase  # Its key completes it.
     if asked.kind is QuantityKind.DIAGRAM:
         return f"{phrase}, with positive values drawn upward."
     if asked.is_magnitude:

@@ -52,7 +52,7 @@ class Question:
 
     @property
     def is_sketch(self) -> bool:
-        return self.kind is QuantityKind.DIAGRAM or self.spec.plot is not None
+        return self.kind in (QuantityKind.DIAGRAM, QuantityKind.DRAWING) or bool(self.spec.plot)
 
     @property
     def kind(self) -> QuantityKind:
@@ -180,6 +180,7 @@ def solver_sense(asked: QuantityRef, *, runs_right: bool) -> str | None:
             return {"slope": "ccw", **level}.get(asked.component)
         case (
             QuantityKind.DIAGRAM
+            | QuantityKind.DRAWING
             | QuantityKind.CONSTANT
             | QuantityKind.DEGREE
             | QuantityKind.INFLECTION

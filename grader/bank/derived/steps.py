@@ -35,6 +35,8 @@ def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
     if question.spec.plot:
         return tuple(_graph(draw, question))
     if question.is_sketch:
+        if question.asked.component not in ("V", "M", "v"):
+            return ()
         solution = question.solution(draw.shape.solver, draw.solution.released)
         return diagram_steps(solution, question.asked, draw.values)
     if question.goal:

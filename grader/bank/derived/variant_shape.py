@@ -47,7 +47,7 @@ class VariantShape:
 def target_of(part: Part) -> PartTarget | None:
     """None for a part that the structure's solution does not answer."""
     key = part.quantity.removeprefix("-")
-    if part.steps or key.endswith(".diagram"):
+    if part.steps or key.endswith((".diagram", ".draw")):
         return None
     return PartTarget(part.id, key, 1 if key == part.quantity else -1, tuple(part.released))
 

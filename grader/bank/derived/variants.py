@@ -9,6 +9,7 @@ from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
 from grader.bank.derived.answer_keys import design_of, key_of
 from grader.bank.derived.design_steps import rests_on
+from grader.bank.derived.drawing_keys import drawing_key, drawing_prompt
 from grader.bank.derived.follow_rules import follow_rules
 from grader.bank.derived.mistakes import (
     MistakeEffect,
@@ -134,6 +135,10 @@ def variant_of(
                 else symbolic_mistakes(draw, question)
             )
             parts.append(replace(part, mistakes=mistakes, follows=follows[spec.id]))
+        elif question.kind is QuantityKind.DRAWING:
+            key = drawing_key(draw, question)
+            prompt = drawing_prompt(part.prompt, key)
+            parts.append(replace(part, prompt=prompt, key=key, follows=follows[spec.id]))
         elif drawn := sketches(draw, question, generator := _generator(draw, seed, part)):
             parts.append(with_sketches(part, *drawn, generator))
     return Variant(
@@ -192,7 +197,7 @@ def _as_choice(variant: Variant, draw: Draw, choice: Collection[str], seed: int)
     }
     parts = (
         with_options(part, _generator(draw, seed, part), either_sign=part.id in either_sign)
-        if not part.options and ("*" in choice or part.id in choice)
+        if not (part.options or part.key.is_drawn) and ("*" in choice or part.id in choice)
         else part
         for part in variant.parts
     )

@@ -143,7 +143,7 @@ class Freezer:
                 times = ratio_of(self.context.solution, ref) / whole * sign
                 pieces = [self._along(segment, "slope", times) for segment in ref.segments]
                 return Result(target.id, tuple(pieces), "shortening")
-            case Kind.DEGREE | Kind.INFLECTION | Kind.DIAGRAM | Kind.SIZE:
+            case Kind.DEGREE | Kind.INFLECTION | Kind.DIAGRAM | Kind.DRAWING | Kind.SIZE:
                 return None
             case _:
                 assert_never(ref.kind)

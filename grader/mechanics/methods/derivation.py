@@ -85,7 +85,14 @@ class Deriver:
                 return self._multiple(symbol, steps, area**-1 * force.sign)
             case Kind.REACTION | Kind.MOVEMENT | Kind.LINK | Kind.SECTION:
                 return self.working.derive(symbol, ref, symbol.sign)
-            case Kind.DEGREE | Kind.DIAGRAM | Kind.SIZE | Kind.EXTREME | Kind.INFLECTION:
+            case (
+                Kind.DEGREE
+                | Kind.DIAGRAM
+                | Kind.DRAWING
+                | Kind.SIZE
+                | Kind.EXTREME
+                | Kind.INFLECTION
+            ):
                 return (context.quoted(symbol, ref, symbol.sign),)
         assert_never(ref.kind)
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import islice
 
 from grader.bank.composer import compose
+from grader.bank.derived.drawing_keys import on_tension_side, with_drawn_diagrams
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.loader import read_problem
 from grader.bank.files.problem import Problem
@@ -50,8 +51,9 @@ class ProblemSource:
         self, seed: int, earlier: Variant | None = None, past_givens: Collection[str] = ()
     ) -> Variant:
         item = self.frozen.item
+        problem = self.problem(seed)
         variant = draw_variant(
-            self.problem(seed),
+            with_drawn_diagrams(problem) if item.diagrams else problem,
             seed,
             item.form,
             item.units,
@@ -61,6 +63,7 @@ class ProblemSource:
             earlier=earlier,
             past_givens=past_givens,
         )
+        variant = on_tension_side(variant) if item.on_tension_side else variant
         try:
             if item.method or item.redundants:
                 variant = prescribed(variant, item.method, item.redundants)

@@ -114,7 +114,7 @@ def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> s
 def _follow_through_faults(variant: Variant, givens: dict[str, Fraction]) -> Iterator[str]:
     parts = {part.id: part for part in variant.parts}
     for part in variant.parts:
-        for rule in part.follows:
+        for rule in () if part.key.is_drawn else part.follows:
             earlier = {name: key_value(parts[name], givens) for name in rule.sources}
             found = evaluate(parse_formula(rule.formula), _point(part, givens) | earlier)
             if fault := _disagreement(part, givens, found):
@@ -141,7 +141,9 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
 
 def asked_by(structure: Structure, part: Part) -> QuantityRef | None:
     """The result of the structure that the part asks for, if it is one."""
-    if not part.released and not any(option.sketch for option in part.options):
+    if not (part.released or part.key.is_drawn or part.is_step) and not any(
+        option.sketch for option in part.options
+    ):
         with suppress(InputError):
             return parse_quantity_name(structure, part.quantity.removeprefix("-"))
     return None

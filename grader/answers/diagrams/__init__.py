@@ -1,0 +1,1 @@
+"""Diagrams that students draw, each one line of text. Start at `diagram_key.py`."""

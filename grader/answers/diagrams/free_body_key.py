@@ -1,0 +1,123 @@
+"""A free-body diagram: the forces and couples that stand for the supports and links."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import msgspec
+
+from grader.answers.base import CORRECT, INCORRECT, INVALID, Fault, Judgement, Key
+from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.errors import AnswerError, listed
+from grader.expressions.reading.characters import plain_text
+from grader.expressions.records import record
+
+MISSING, EXTRA = "missing-reaction", "false-reaction"
+ALONG = "along"
+AXES = {
+    "up": "y",
+    "down": "y",
+    "left": "x",
+    "right": "x",
+    "ccw": "turn",
+    "cw": "turn",
+    ALONG: ALONG,
+}
+_OTHER_WORDS = {
+    "↑": "up", "↓": "down", "←": "left", "→": "right", "↺": "ccw", "↻": "cw",
+    "upward": "up", "downward": "down", "vertical": "up", "horizontal": "right",
+    "counterclockwise": "ccw", "anticlockwise": "ccw", "clockwise": "cw",
+    "moment": "ccw", "couple": "ccw",
+}  # fmt: skip
+_FILLERS = {"and", "a", "force", "reaction", "to", "the", "none", "nothing", "rod", "cable", "link"}
+_WORDS = {
+    MISSING: "Something is missing at ${point}$. Each movement or turn that a support or a link "
+    "resists needs a force or a couple.",
+    EXTRA: "There is too much at ${point}$. A support or a link acts only in the ways in which it "
+    "resists movement.",
+}
+
+
+@record
+class FreeBodyKey(Key):
+    reference: str
+    points: tuple[str, ...]
+    optional: tuple[tuple[str, str], ...] = ()
+    """Forces that are zero here, each as its point and a direction. Either drawing is right."""
+
+    kind = "free-body"
+    stored_field = "points"
+    is_shared = holds_equations = is_drawn = True
+
+    def read(self, typed: str) -> dict[str, list[str]]:
+        """The directions at each point. Raises AnswerError."""
+        found: dict[str, list[str]] = {}
+        point = ""
+        for word in re.findall(r"\w+|[^\s;,:=.]", plain_text(typed).replace("-", "")):
+            way = _OTHER_WORDS.get(
+                word.lower().removesuffix("s"), _OTHER_WORDS.get(word.lower(), word.lower())
+            )
+            if word in self.points:
+                point = word
+            elif way in AXES and point:
+                own = found.setdefault(point, [])
+                own += [way] * (AXES[way] not in map(AXES.get, own))
+            elif way not in _FILLERS:
+                raise AnswerError(
+                    "diagram",
+                    f"'{word[:30]}' cannot be read. Write a point ({listed(self.points, 'or')}), "
+                    f"and then what acts there: {listed(AXES, 'or')}.",
+                )
+        if not found:
+            raise AnswerError(
+                "diagram", f"Say what acts at each point, as in {self.points[0]}: up."
+            )
+        return {point: found[point] for point in self.points if point in found}
+
+    def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
+        try:
+            drawn = self.read(typed)
+        except AnswerError as error:
+            return Judgement(INVALID, error.code, message=error.message)
+        read_as = free_body_text(drawn)
+        right = self.read(self.reference) if self.reference else {}
+        faults = []
+        for point in dict.fromkeys([*right, *drawn]):
+            needed, own = ({AXES[way] for way in ways.get(point, ())} for ways in (right, drawn))
+            if ALONG in needed and ALONG not in own:  # Its two components will do.
+                needed = needed - {ALONG} | {"x", "y"}
+            free = {AXES[way] for at, way in self.optional if at == point}
+            if ALONG in own and (point, ALONG) in self.optional and ALONG not in needed:
+                own |= needed & {"y"}
+            code = MISSING if needed - own - free else EXTRA if own - needed - free else ""
+            faults += [Fault(code, point, _WORDS[code].format(point=point))] if code else []
+        if not faults:
+            return Judgement(CORRECT, read_as=read_as)
+        # Every arrow everywhere would be right at each wall, so one too many costs a right point.
+        lost = len(faults) + sum(f.code == EXTRA and f.place in right for f in faults) / 2
+        credit = max(1 - Fraction(lost) / max(len(right), 1), Fraction(0))
+        return Judgement(INCORRECT, read_as=read_as, credit=credit, faults=tuple(faults))
+
+    def is_given_away_by(self, other: Key) -> bool:
+        return False
+
+    @property
+    def instruction(self) -> str:
+        return (
+            "Write each point and what acts there: up, down, left, right, ccw, cw, or along for a "
+            "sloping link. For example: X: left, cw; Y: down"
+        )
+
+    def note(self) -> dict[str, object]:
+        return {"points": self.points}
+
+    @classmethod
+    def from_note(cls, note: Mapping[str, Any]) -> FreeBodyKey:
+        return msgspec.convert({"reference": "", "points": note["points"]}, cls)
+
+
+def free_body_text(ways: Mapping[str, list[str]]) -> str:
+    return "; ".join(f"{point}: {', '.join(own)}" for point, own in ways.items() if own)

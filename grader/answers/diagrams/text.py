@@ -1,0 +1,164 @@
+"""The line of text under a diagram: `A: -45; bulging positive; peak 25.3 at 3.75; B: 0`."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from grader.answers.diagrams.outline import CONSTANT, CURVED, NEGATIVE, POSITIVE, STRAIGHT
+from grader.errors import AnswerError, listed
+from grader.expressions.reading.characters import plain_text
+
+Segment = tuple[str, str]
+Members = Sequence[Sequence[str]]
+"""The points of each beam, in the direction of its x."""
+
+UNKNOWN, SIGNS = "?", {"+": 1, "-": -1}
+_MOST_ITEMS = 120
+_SEPARATOR = re.compile(r";|(?=\|)|,(?= ?[A-Za-z])")
+_JUMP = re.compile(r" (?:jumps? )?(?:to|then) |->|=>|→")
+_PEAK = re.compile(
+    r"(?:peak|max(?:imum)?|min(?:imum)?)(?: of)?[ :=]*(.*?)(?: ?(?:\bat\b|@) ?(.*))?", re.I
+)
+_ZERO = re.compile(r"(?:zero|0|cross(?:es|ing)?)(?: (?:zero|crossing))? ?(?:at\b|@) ?(.+)", re.I)
+_UP, _DOWN = "up(?:wards?)?", "down(?:wards?)?"
+_CURVE = r"(?:curved?|curves|parabol(?:a|ic)|quadratic|cubic)"
+_SHAPES = {
+    CONSTANT: r"const(?:ant)?|flat|horizontal|level|zero",
+    STRAIGHT: r"straight(?: line)?|linear|line|slop(?:ed|ing)",
+    POSITIVE: rf"(?:{_CURVE} )?bulg(?:e|es|ing) (?:positive|\+)",
+    NEGATIVE: rf"(?:{_CURVE} )?bulg(?:e|es|ing) (?:negative|-)",
+    "hill": rf"(?:{_CURVE} )?(?:concave {_DOWN}|opening {_DOWN}|bulg(?:e|es|ing) {_UP})|hill",
+    "valley": rf"(?:{_CURVE} )?(?:concave {_UP}|opening {_UP}|bulg(?:e|es|ing) {_DOWN})|valley",
+    CURVED: _CURVE,
+    "": r"\?",
+}
+
+
+@dataclass(frozen=True)
+class WrittenStretch:
+    """Its values are still text: a number or a formula, a sign alone, or `?`."""
+
+    first: str = UNKNOWN
+    last: str = UNKNOWN
+    shape: str = ""
+    peaks: tuple[tuple[str, str], ...] = ()
+    zeros: tuple[str, ...] = ()
+
+
+@dataclass
+class _Run:
+    """The items since the last point."""
+
+    point: str = ""
+    value: str = UNKNOWN
+    between: WrittenStretch = field(default_factory=WrittenStretch)
+
+
+def read_diagram(
+    typed: str, members: Members, *, positive_up: bool
+) -> dict[Segment, WrittenStretch]:
+    """A stretch that skips points gives its shape to each segment, and the rest to the first."""
+    names = list(dict.fromkeys(name for member in members for name in member))
+    point = re.compile(
+        rf"(?:[VMN]_?\{{?)?({'|'.join(map(re.escape, names))})\}}?(?:$| ?[:=] ?| )(.*)"
+    )
+    items = [item.strip(" .") for item in _SEPARATOR.split(plain_text(typed.replace("\n", ";")))]
+    if len(items) > _MOST_ITEMS:
+        raise AnswerError("too-large", f"A diagram can have at most {_MOST_ITEMS} items.")
+    found: dict[Segment, WrittenStretch] = {}
+    run = _Run()
+    for item in items:
+        if item.startswith("|"):
+            run = _ended(run)
+        if not (text := item.lstrip("| ")):
+            continue
+        if at := point.fullmatch(text):
+            before, *after = (side.strip() or UNKNOWN for side in _JUMP.split(at[2]))
+            if len(after) > 1:
+                raise AnswerError("two-answers", f"Give at most two values at {at[1]}.")
+            _join(found, members, run, at[1], (before, *after))
+            run = _Run(at[1], after[0] if after else before)
+        else:
+            run.between = _with_item(run.between, text, names, positive_up)
+            if not run.point:
+                raise AnswerError(
+                    "diagram", f"Start with a point and its value, as in {names[0]}: 0."
+                )
+    _ended(run)
+    if not found:
+        raise AnswerError("diagram", f"Give the values at {listed(names)}, with ; between them.")
+    return found
+
+
+def _ended(run: _Run) -> _Run:
+    if run.between != WrittenStretch():
+        raise AnswerError(
+            "diagram", f"After {run.point}, name the point at which the stretch ends."
+        )
+    return _Run()
+
+
+def _with_item(
+    stretch: WrittenStretch, item: str, names: Sequence[str], positive_up: bool
+) -> WrittenStretch:
+    if zero := _ZERO.fullmatch(item):
+        return replace(stretch, zeros=(*stretch.zeros, *zero[1].split(" and ")))
+    if peak := _PEAK.fullmatch(item):
+        return replace(stretch, peaks=(*stretch.peaks, (peak[1] or UNKNOWN, peak[2] or UNKNOWN)))
+    shape = next((s for s, words in _SHAPES.items() if re.fullmatch(words, item, re.I)), None)
+    if shape is None:
+        raise AnswerError(
+            "diagram",
+            f"'{item[:40]}' cannot be read. Each item is a point ({listed(names, 'or')}) with its "
+            f"value; a shape ({CONSTANT}, {STRAIGHT}, {POSITIVE} or {NEGATIVE}); "
+            "'peak 12 at 3'; or 'zero at 3'.",
+        )
+    if shape in ("hill", "valley"):
+        shape = POSITIVE if (shape == "hill") == positive_up else NEGATIVE
+    shapes = {stretch.shape, shape} - {""}
+    if len(shapes) > 1 and shapes not in ({CURVED, POSITIVE}, {CURVED, NEGATIVE}):
+        raise AnswerError("two-answers", "Give one shape between two points.")
+    return replace(stretch, shape=min(shapes, default=""))
+
+
+def _join(
+    found: dict[Segment, WrittenStretch],
+    members: Members,
+    run: _Run,
+    point: str,
+    values: Sequence[str],
+) -> None:
+    member = next((m for m in members if run.point in m and point in m), None)
+    if member is None or point == run.point:
+        _ended(run)
+        return
+    start, end = member.index(run.point), member.index(point)
+    first, last = (run.value, values[0]) if start < end else (values[0], run.value)
+    segments = list(pairwise(member[min(start, end) : max(start, end) + 1]))
+    for segment in segments:
+        own = run.between if segment == segments[0] else WrittenStretch(shape=run.between.shape)
+        own = replace(own, first=first) if segment == segments[0] else own
+        own = replace(own, last=last) if segment == segments[-1] else own
+        # Two points with nothing between them may just end one member and start the next.
+        if segment in found and found[segment].shape and own.shape:
+            raise AnswerError("two-answers", f"The stretch {''.join(segment)} is given twice.")
+        if own.shape or segment not in found:
+            found[segment] = own
+
+
+def diagram_text(stretches: Mapping[Segment, WrittenStretch], members: Members) -> str:
+    return " | ".join("; ".join(_items(stretches, member)) for member in members)
+
+
+def _items(stretches: Mapping[Segment, WrittenStretch], member: Sequence[str]) -> Iterator[str]:
+    before = ""
+    for segment in pairwise(member):
+        own = stretches.get(segment, WrittenStretch())
+        jump = "" if before in ("", own.first) else f"{before} to "
+        yield f"{segment[0]}: {jump}{own.first}"
+        yield own.shape or UNKNOWN
+        yield from (f"zero at {x}" for x in own.zeros)
+        yield from (f"peak {height} at {x}" for height, x in own.peaks)
+        before = own.last
+    yield f"{member[-1]}: {before}"
