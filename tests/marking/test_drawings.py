@@ -1,8 +1,8 @@
 """Each kind of error in a drawn diagram, planted alone.
 
 The beam is 8 m long, fixed at A and propped at B, with 4 kN/m all along and 16 kN at midspan. By
-the tables R_B = 3qL/8 + 5P/16 = 17 kN, so R_A = 31 kN and M_A = 56 kN m. The moment is 36 kN m at C,
-and zero where 31x - 56 - 2x² is, at 2.088 m. Without the force it peaks at 18 kN m, 5 m from A.
+the tables R_B = 3qL/8 + 5P/16 = 17 kN, so R_A = 31 kN and M_A = 56 kN m. The moment is 36 kN m at
+C, and zero where 31x - 56 - 2x² is, at 2.088 m. Without the force it peaks at 18 kN m, at 5 m.
 """
 
 from dataclasses import replace
