@@ -121,6 +121,11 @@ class Key(ABC):
         return False
 
     @property
+    def holds_a_list(self) -> bool:
+        """Whether the answer has items, which a form may give on a line each."""
+        return False
+
+    @property
     def unit_shown(self) -> str:
         return ""
 

@@ -24,6 +24,8 @@ from grader.expressions.records import record
 
 DEGREE, REDUNDANTS, DISPLACEMENT, EQUATION = "degree", "redundants", "displacement", "equation"
 MOMENT, CONDITIONS, CONSTANT = "moment", "conditions", "constant"
+LISTS = (REDUNDANTS, CONDITIONS)
+"""The steps that have several items. Each is also its part's id."""
 
 _READERS = {
     DEGREE: read_degree,
@@ -54,6 +56,10 @@ class StepKey(Key):
     @property
     def holds_equations(self) -> bool:
         return self.step in (EQUATION, CONDITIONS)
+
+    @property
+    def holds_a_list(self) -> bool:
+        return self.step in LISTS
 
     def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
         """Raises AnswerError."""

@@ -15,6 +15,7 @@ from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer, read_answer
 from grader.answers.rules import Rules
+from grader.answers.step_text import with_plain_units, without_asides, without_sympy
 from grader.errors import AnswerError, listed
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.printer import symbol_latex, to_latex, to_text
@@ -22,6 +23,7 @@ from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.curve_values import CurveValue, with_stand_ins
 from grader.expressions.reading.names import names_for
 from grader.expressions.reading.tokens import Token
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, Symbol, Unit, substitute, symbols_in
 from grader.expressions.units import Quantity, parse_unit
 
@@ -44,7 +46,8 @@ _ASIDE_WORDS = re.compile(
 )
 _FILLER = re.compile(
     r"\b(?:and|[Tt]he|as|is|are|I|[Tt]ake|[Cc]ho+se|[Uu]se|[Rr]edundants?|reactions?|moments?"
-    r"|forces?|X_?\{?\d?\}? ?=)(?:\b|(?<==))|[,;&(){}\[\].:](?<!_\{)"
+    r"|forces?|(?:up|down)(?:wards?)?|c?cw|(?:counter-?|anti-?)?clockwise|X_?\{?\d?\}? ?=)"
+    r"(?:\b|(?<==))|[,;&(){}\[\].:'\"↑↓↺↻](?<!_\{)"
 )
 _THEN = re.compile(r"=>|->|→|\b(?:so|hence|thus|therefore|gives?)\b")
 _HEADING = re.compile(r"^[^=]*: ?")
@@ -64,6 +67,8 @@ class Vocabulary:
     points: tuple[str, ...] = ()
     system: str = ""
     """si or us, if the problem has numbers."""
+    define: Pairs = ()
+    """Usual names that the problem does not use, such as I, each with its formula."""
 
 
 @dataclass(frozen=True)
@@ -88,7 +93,8 @@ class Words:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.known = dict(vocabulary.symbols + vocabulary.forces)
         self.unknowns = {*dict(vocabulary.forces), *vocabulary.earlier}
-        names = names_for((*self.known, *vocabulary.earlier))
+        self.defined = {name: parse_formula(text) for name, text in vocabulary.define}
+        names = names_for((*self.known, *vocabulary.earlier, *self.defined))
         # With symbols P and a, `Pa` is their product.
         offered = _UNITS.get(vocabulary.system, "").split()
         self.units = [u for u in offered if not names.has(u) and not names.is_product(u)]
@@ -118,14 +124,24 @@ class Words:
         if not text.strip():
             raise AnswerError("syntax", "One side of the equation is empty.")
         readings, _ = self.key.reader.read(text.strip(), rules.decimal_comma)
-        return [(self.upright(reading.written, text), reading.value) for reading in readings]
+        return [(self.upright(r.written, text), self.own(r.value)) for r in readings]
+
+    def own(self, formula: Formula) -> Formula:
+        """In the problem's own symbols."""
+        return substitute(formula, self.defined) if self.defined else formula
+
+    def equations(self, typed: str) -> str:
+        """The text of a step that holds equations, and nothing else."""
+        text = without_sympy(with_plain_units(typed))
+        return without_asides(text, self._is_formula).replace("==", "=").rstrip(".")
+
+    def _is_formula(self, word: str) -> bool:
+        with suppress(AnswerError):
+            return bool(self.key.reader.names.split(word))
+        return False
 
 
 words_of = lru_cache(maxsize=1024)(Words)
-
-
-def _plain(typed: str) -> str:
-    return re.sub(r"° ?([CF])\b", r" deg\1", plain_text(typed))
 
 
 @lru_cache(maxsize=256)
@@ -145,6 +161,7 @@ def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(plain_text(typed)))
     if re.search(r"\bor\b", text):
         raise AnswerError("two-answers", "Make one choice, and give only its names.")
+    text = without_asides(text, known.is_symbolic)
     for word in _FILLER.sub(" ", text).split():
         tokens: Sequence[Token] = ()
         with suppress(AnswerError):
@@ -163,25 +180,45 @@ def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
 def read_value(
     vocabulary: Vocabulary, typed: str, rules: Rules, dimension: Dimension = RATIO
 ) -> WrittenStep:
-    """`dimension` chooses among the readings of a slash, and says whether a unit is needed."""
-    words, text = words_of(vocabulary), _plain(typed)
-    unit = base_unit(dimension)
-    number = NumberKey(f"1 {unit}".strip())
-    if vocabulary.system and not _names_a_symbol(words, text):
-        try:
-            answer, direction = _along_an_axis(number, typed, rules)
-        except AnswerError as error:
-            if error.code in ("missing-unit", "sign-and-direction", "two-answers"):
-                raise
-        else:
-            values = tuple(reading.value for reading in answer.readings)
-            return WrittenStep(
-                answer.text(), answer.latex(), quantities=values, direction=direction
-            )
-    answer, direction = _along_an_axis(replace(words.key, unit=unit or "rad"), text, rules)
-    first = replace(answer.readings[0], written=words.upright(answer.readings[0].written, text))
-    formulas = tuple(reading.value for reading in answer.readings)
-    return WrittenStep(answer.text(first), answer.latex(first), (), formulas, direction=direction)
+    """`dimension` chooses among the readings of a slash."""
+    words, text = words_of(vocabulary), with_plain_units(typed)
+    if not vocabulary.system or _names_a_symbol(words, text):
+        return _formula(words, text, rules, dimension)
+    try:
+        quantity = _quantity(text, rules, dimension)
+    except AnswerError as error:
+        if error.code in ("sign-and-direction", "two-answers"):
+            raise
+        return _formula(words, text, rules, dimension)
+    if all(reading.dimension != dimension for reading in quantity.quantities):
+        # The `Pa` of `Pa^2/2` is no unit, and a label may hold the rigidity.
+        with suppress(AnswerError):
+            formula = _formula(words, text, rules, dimension)
+            if dimension in map(words.dimension, formula.formulas):
+                return formula
+    return quantity
+
+
+def _quantity(text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
+    number = NumberKey(f"1 {base_unit(dimension)}".strip())
+    answer, direction = _along_an_axis(number, text, rules)
+    values = tuple(reading.value for reading in answer.readings)
+    return WrittenStep(answer.text(), answer.latex(), quantities=values, direction=direction)
+
+
+def _formula(words: Words, text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
+    key = replace(words.key, unit=base_unit(dimension) or "rad")
+    try:
+        answer, direction = _along_an_axis(key, text, rules)
+    except AnswerError as error:
+        # Working agrees with its result only by equilibrium or by the numbers, so the last counts.
+        first, *between, last = text.split("=") if "=" in text else ("", text)
+        if error.code != "two-answers" or not first or re.search(r"\bor\b|[;,] ", text):
+            raise
+        return _formula(words, f"{first}={last}" if between else last.strip(), rules, dimension)
+    shown = replace(answer.readings[0], written=words.upright(answer.readings[0].written, text))
+    formulas = tuple(words.own(reading.value) for reading in answer.readings)
+    return WrittenStep(answer.text(shown), answer.latex(shown), (), formulas, direction=direction)
 
 
 def _names_a_symbol(words: Words, text: str) -> bool:
@@ -205,7 +242,8 @@ def _along_an_axis(key: AnyExpressionKey, typed: str, rules: Rules) -> tuple[Rea
 @lru_cache(maxsize=4096)
 def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     """Of a line of working, the last equation that holds an unknown is the answer."""
-    words, text = words_of(vocabulary), _plain(typed).replace("==", "=").rstrip(".")
+    words = words_of(vocabulary)
+    text = words.equations(typed)
     if re.search(r"\bor\b|;", text):
         raise AnswerError("two-answers", "Give one equation in each answer.")
     line = _HEADING.sub("", _THEN.split(text)[-1].strip(" ,"))
@@ -249,7 +287,7 @@ def _equalities(words: Words, line: str, rules: Rules) -> Iterator[WrittenStep]:
 @lru_cache(maxsize=1024)
 def read_conditions(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     words, conditions = words_of(vocabulary), list[WrittenStep]()
-    for line, meanings in with_stand_ins(_plain(typed), vocabulary.points, words.known):
+    for line, meanings in with_stand_ins(words.equations(typed), vocabulary.points, words.known):
         own = words_of(replace(vocabulary, earlier=tuple(meanings)))
         curves = {n: (v, _place(words, vocabulary.points, v, rules)) for n, v in meanings.items()}
         for step in _equalities(own, line, rules):

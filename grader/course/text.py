@@ -39,7 +39,8 @@ def readable(text: str) -> str:
 def _spelled(latex: str) -> str:
     prepared = _COMPOUND_SCRIPT.sub(r"\1(\2)", re.sub(r"\\[dt]frac", r"\\frac", latex))
     try:
-        return str(_converter().latex_to_text(prepared))
+        # The converter takes two primes for a closing quotation mark.
+        return str(_converter().latex_to_text(prepared)).replace("”", "''")
     except (AttributeError, IndexError, KeyError):  # A command that lacks its arguments.
         return latex
 

@@ -7,7 +7,7 @@ from grader.answers.expression_key import base_unit
 from grader.answers.step_key import CONDITIONS, CONSTANT, MOMENT
 from grader.bank.derived.prompts import describe
 from grader.bank.steps.freezing import Freezer, text_of
-from grader.bank.steps.shape_steps import ShapeStep, force_units
+from grader.bank.steps.shape_steps import ShapeStep, force_units, stand_ins
 from grader.course.frozen_solution import IntegratedBeam, Region
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_text
 from grader.expressions.reading.curve_values import COMPONENTS
@@ -33,9 +33,8 @@ class IntegrationSteps:
 
     def steps(self, taken: Collection[str]) -> Iterator[ShapeStep]:
         if self.method.equilibrium:
-            yield from (
-                self._moment(number, region) for number, region in enumerate(self.regions, 1)
-            )
+            for number, region in enumerate(self.regions, 1):
+                yield replace(self._moment(number, region), earlier=stand_ins(self.freezer, taken))
         prompt = "The boundary conditions, as equations such as $v'(c) = 0$."
         if len(self.regions) > 1:
             prompt += " Continuity between the stretches is taken for granted."

@@ -1,6 +1,6 @@
 """The steps of one shape before a student's numbers are put in, and those that open any method."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from grader.answers.expression_key import base_unit
@@ -32,6 +32,7 @@ class ShapeStep:
     earlier: tuple[str, ...] = ()
     terms: tuple[tuple[Formula, str], ...] = ()
     """Of an equation: each coefficient with its unknown, for when its formula is too long."""
+    define: Pairs = ()
 
 
 def maths(name: str) -> str:
@@ -40,6 +41,13 @@ def maths(name: str) -> str:
 
 def force_units(freezer: Freezer) -> Pairs:
     return tuple((force.name, base_unit(force.dimension)) for force in freezer.forces)
+
+
+def stand_ins(freezer: Freezer, taken: Collection[str]) -> tuple[str, ...]:
+    """The names that number the student's redundants."""
+    count = len(freezer.redundants)
+    names = [f"X_{i}" for i in range(1, count + 1)] + ["X"] * (count == 1)
+    return tuple(name for name in names if name not in taken)
 
 
 def opening_steps(freezer: Freezer, *, with_choice: bool) -> Iterator[ShapeStep]:

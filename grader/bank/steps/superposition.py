@@ -1,10 +1,12 @@
 """The steps of superposition: the released structure's displacements, and compatibility."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from grader.answers.step_key import DISPLACEMENT, EQUATION
 from grader.bank.steps.freezing import Freezer
-from grader.bank.steps.shape_steps import ShapeStep, force_units, maths
+from grader.bank.steps.shape_steps import ShapeStep, force_units, maths, stand_ins
+from grader.bank.steps.usual_names import zero_moments
 from grader.expressions import dimensions as dim
 from grader.expressions.printer import to_text
 from grader.mechanics.algebra.notation import flat_sum
@@ -42,13 +44,14 @@ def superposition_steps(
             f"your redundant number {n}" if count > 1 else "your redundant"
             for n in range(1, count + 1)
         ]
+    numbered = stand_ins(freezer, taken)
     for (i, j), name in ids.items():
-        yield _displacement(freezer, name, i, j, names, weight=2 * count / len(ids))
-    stand_ins = [f"X_{i}" for i in range(1, count + 1)] + ["X"] * (count == 1)
+        step = _displacement(freezer, name, i, j, names, weight=2 * count / len(ids))
+        yield replace(step, earlier=numbered if j else ())
     mirrored = [f"{stem}_{j}{i}" for i, j in ids if j > i]
-    earlier = tuple(name for name in (*ids.values(), *mirrored, *stand_ins) if name not in taken)
+    earlier = tuple(name for name in (*ids.values(), *mirrored, *numbered) if name not in taken)
     for i in range(1, count + 1):
-        yield _equation(freezer, i, earlier)
+        yield replace(_equation(freezer, i, earlier), define=tuple(zero_moments(freezer, taken)))
 
 
 def _displacement(

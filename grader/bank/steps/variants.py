@@ -13,6 +13,7 @@ from grader.bank.steps.freezing import Freezer
 from grader.bank.steps.integration import IntegrationSteps
 from grader.bank.steps.shape_steps import ShapeStep, force_names, force_words, opening_steps
 from grader.bank.steps.superposition import conventions, superposition_steps
+from grader.bank.steps.usual_names import section_names
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, listed
@@ -39,6 +40,7 @@ class _ShapeWorking:
     solution: FrozenSolution
     steps: tuple[ShapeStep, ...]
     paragraph: str
+    section_names: tuple[tuple[str, str], ...]
 
 
 def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Variant:
@@ -53,6 +55,7 @@ def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Vari
     sentences = [f"Solve this by {_METHODS[method]}."] if method else []
     if redundants and (freezer := _freezer(shape_and_values(variant)[0])):
         keys = {force.name: force.key for force in freezer.forces}
+        redundants = [name.strip() for names in redundants for name in names.split(",")]
         for name in redundants:
             if name not in keys and name not in keys.values():
                 raise InputError(f"'{name}' cannot be a redundant. Choose from {listed(keys)}.")
@@ -95,7 +98,8 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
     units = _units(variant) if shape.numeric else None
     dimensions = variant.dimensions()
     symbols = tuple((name, base_unit(dimension)) for name, dimension in dimensions.items())
-    common = Vocabulary(symbols, system=variant.units if variant.values else "")
+    system = variant.units if variant.values else ""
+    common = Vocabulary(symbols, system=system, define=working.section_names)
     points = tuple(dict(working.solution.beam.points)) if working.solution.beam else ()
     steps = tuple(_part(step, common, points, values, units) for step in working.steps)
     if clash := {step.id for step in steps} & {part.id for part in variant.parts}:
@@ -125,6 +129,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         raise InputError(f"steps serve at most {MOST_REDUNDANTS} redundants. Set 'steps: false'.")
     method = shape.worked().method if shape.method != "superposition" else None
     with_choice = not is_prescribed
+    taken = {*shape.taken, *shape.solver.field.conditions.definitions}
     if isinstance(method, Integration):
         released = method.equilibrium.released if method.equilibrium else None
         released = released or release(method.context, shape.redundants, shape.targets)
@@ -135,11 +140,10 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
             with_choice and bool(method.equilibrium),
         )
         solution = replace(freezer.frozen(with_shifts=False), beam=integration.frozen())
-        steps, rules = integration.steps(shape.taken), integration.conventions()
+        steps, rules = integration.steps(taken), integration.conventions()
         name = "moment-equation" if method.equilibrium else "load-equation"
     else:
         solution, name = freezer.frozen(with_shifts=True), "superposition"
-        taken = {*shape.taken, *shape.solver.field.conditions.definitions}
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
     paragraph = (
@@ -151,6 +155,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         replace(solution, is_prescribed=is_prescribed),
         (*opening_steps(freezer, with_choice=with_choice), *steps),
         paragraph,
+        tuple(section_names(freezer.context.structure, taken)),
     )
 
 
@@ -177,7 +182,9 @@ def _part(
     values: Values,
     units: Mapping[object, str] | None,
 ) -> Part:
-    vocabulary = replace(common, forces=step.unknowns, earlier=step.earlier)
+    vocabulary = replace(
+        common, forces=step.unknowns, earlier=step.earlier, define=common.define + step.define
+    )
     if step.step in (DEGREE, REDUNDANTS):
         vocabulary = Vocabulary(forces=step.unknowns)
     elif step.step == MOMENT:

@@ -22,6 +22,16 @@ _SEPARATOR = re.compile(r";|(?<!\d),|,(?!\d)|\band\b|&")
 _PLACE = r"(?:x ?= ?)?(?P<place>[^=:]+?)"
 _PLACE_FIRST = re.compile(rf"(?:[Aa]t |@ ?|(?=x ?=)){_PLACE} ?(?:(?::|=>|->|→| (?=\S+ ?=)) ?|$)")
 _PLACE_LAST = re.compile(rf" ?(?:\bat |\bwhen |\bfor |@ ?){_PLACE}$")
+_TWO_PLACES = re.compile(
+    r"\b([Aa]t (?:x ?= ?[^\s,;:]+(?: \w+)??|[A-Z]))"
+    r" and (?:at )?(?:x ?= ?([^=,;:]+)|([A-Z]))(?=[,;:]|$)"
+)
+_BOTH = "∧"
+_AT_A_POINT = re.compile(r" at ([A-Z])(?= ?=)| ?\|_?[({] ?x ?= ?([^(){}]+)[)}]")
+_RUN_ON = re.compile(
+    r"(= ?-?[\d.]+(?: ?(?:[cm]?m|in|ft|rad))?) (?=(?:\(?\d\) ?)?[^\W\d][\w']*(?:\([^()]*\))? ?=)"
+)
+_DIRECTED = re.compile(r"= ?([^-= ][^=]*?) \(?(?:(down|↓)|up|↑)(?:wards?)?\)?$")
 _NUMBERING = re.compile(r"^(?:\(\d\)|\d\)|BC ?\d?:) ?")
 
 
@@ -53,6 +63,8 @@ def with_stand_ins(
 ) -> Iterator[tuple[str, dict[str, CurveValue]]]:
     """Each condition with a symbol in place of each value of a curve, and their meanings."""
     text = re.sub(r"\(?d([vyw])/dx\)?", r"\1'", text.replace('"', "''")).rstrip(".")
+    text = _AT_A_POINT.sub(lambda found: f"({found[1] or found[2]})", _RUN_ON.sub(r"\1; ", text))
+    text = _TWO_PLACES.sub(lambda found: f"{found[1]}{_BOTH}{found[2] or found[3]}", text)
     lines: list[tuple[str, str]] = []
     place = ""
     for piece in _SEPARATOR.split(text):
@@ -66,8 +78,12 @@ def with_stand_ins(
             lines.append((line[: last.start()], last["place"]) if last else (line, place))
     if not lines:
         raise _no_curve(text)
-    for line, place in lines:
-        yield _replaced(line, place, points, symbols)
+    for line, places in lines:
+        signed = _DIRECTED.sub(
+            lambda found: f"= -({found[1]})" if found[2] else f"= {found[1]}", line
+        )
+        for place in places.split(_BOTH):
+            yield _replaced(signed, place, points, symbols)
 
 
 def _replaced(
@@ -77,7 +93,7 @@ def _replaced(
 
     def stand_in(found: re.Match[str]) -> str:
         tag, primes = found["tag"] or "", len(found["before"] + found["after"])
-        name = found[1] + (f"_{tag}" if tag else "")
+        name = {"δ": "delta", "θ": "theta"}.get(found[1], found[1]) + (f"_{tag}" if tag else "")
         if name in symbols and not primes and (found["place"] is None or found[1] not in "vMV"):
             return found[0]
         order = _ORDERS[found[1]] + primes

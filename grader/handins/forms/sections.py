@@ -84,6 +84,10 @@ class SectionReader:
         is_open = self.open is not None and len(self.open.answer) < _LONGEST_BROKEN_ANSWER
         above = self.open.answer if self.open and is_open else ""
         dash = _DASH.match(line)
+        item = line[dash.end() :] if dash else line
+        if self.open and is_open and self._is_next_item(self.open, item):
+            self.open.answer = f"{above.rstrip(',;')}, {item}" if above else item
+            return
         # Straight below an answer that is in no list, a dash continues the formula.
         is_starred = line.startswith("* ") and bool(self.labels.entries(line[2:]))
         is_item = dash and (self.in_list or is_starred or not above or not self.is_in_run)
@@ -120,6 +124,12 @@ class SectionReader:
             self._add_unlabelled(
                 number, text if ANSWER_WORD.match(text) else line, is_comment=False
             )
+
+    def _is_next_item(self, entry: FormEntry, text: str) -> bool:
+        """Of a list with a line for each item. An answer to another part is none."""
+        if not self.is_in_run or not self.printed.is_item(entry.problem, entry.part, text):
+            return False
+        return not any(other.answer and other.is_firm for other in self.labels.entries(text))
 
     def _completes(self, entry: FormEntry, line: str) -> bool:
         """Whether the line is the unit or the direction of the answer above it."""

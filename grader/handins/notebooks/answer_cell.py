@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Sequence
 
+from grader.answers.step_key import LISTS
 from grader.errors import AnswerError
 from grader.handins.notebooks.cell_output import Output, of_type, shown_answer, unclear
 
@@ -42,7 +43,7 @@ def answer_in(
     if is_shown and not is_set and (not work or any(map(_OTHER_SETTING.match, work))):
         # It would show the answer of whichever cell was run before it.
         raise unclear("shows 'answer' without setting it. Write answer = ...")
-    shown = shown_answer(outputs, result_counts=is_shown)
+    shown = shown_answer(outputs, result_counts=is_shown, is_list=part in LISTS)
     if not shown:
         raise AnswerError(
             "cell-not-run",

@@ -53,14 +53,14 @@ def of_type(kind: str, outputs: Sequence[Output]) -> list[Output]:
     return [output for output in outputs if output.get("output_type") == kind]
 
 
-def shown_answer(outputs: Sequence[Output], *, result_counts: bool) -> str:
+def shown_answer(outputs: Sequence[Output], *, result_counts: bool, is_list: bool = False) -> str:
     """Empty if nothing was shown. With `result_counts`, the last line's value outranks prints."""
     if errors := of_type("error", outputs):
         name = stored_text(errors[0].get("ename"))[:40] or "no name"
         raise AnswerError("cell-error", f"ended in an error ({name}). Mend it and run it")
     results = of_type("execute_result", outputs)
-    values = set(_values(results)) if result_counts else set()
-    values = values or set(_values(outputs))
+    values = set(_values(results, is_list)) if result_counts else set()
+    values = values or set(_values(outputs, is_list))
     if len(values) > 1:
         raise _several()
     return "".join(values)
@@ -74,7 +74,7 @@ def _several() -> AnswerError:
     return unclear("shows more than one value. Make it show only the answer")
 
 
-def _values(outputs: Sequence[Output]) -> Iterator[str]:
+def _values(outputs: Sequence[Output], is_list: bool) -> Iterator[str]:
     # One print can arrive in several pieces. Warnings go to stderr.
     streams = (stream for stream in of_type("stream", outputs) if stream.get("name") != "stderr")
     printed = "".join(stored_text(stream.get("text")) for stream in streams)
@@ -87,14 +87,14 @@ def _values(outputs: Sequence[Output]) -> Iterator[str]:
     if sum(len(plain) + len(rich) for plain, rich in shown) > MAX_OUTPUT:
         message = f"shows more than {MAX_OUTPUT:,} characters. Make it show only the answer"
         raise unclear(message)
-    return filter(None, (_value(plain, rich) for plain, rich in shown))
+    return filter(None, (_value(plain, rich, is_list) for plain, rich in shown))
 
 
-def _value(plain: str, latex: str) -> str:
+def _value(plain: str, latex: str, is_list: bool) -> str:
     plain = "" if _OBJECT.fullmatch(plain.strip()) else plain.replace("\r\n", "\n")
     lines = [line for line in plain.split("\n") if line.strip()]
-    if len(lines) == 1:
-        text = lines[0]
+    if len(lines) == 1 or (is_list and lines and all(line[-1] == "," for line in lines[:-1])):
+        text = "".join(lines)
     elif lines and (drawn := flattened(plain)):
         text = drawn
     elif latex:
@@ -112,7 +112,16 @@ def _value(plain: str, latex: str) -> str:
         )
     if missing := _NO_VALUE.search(text):
         raise unclear(f"shows {missing[0]}, which is not a value. Mend it")
-    return _plain(text)
+    return _listed(text.strip()) if is_list else _plain(text)
+
+
+def _listed(text: str) -> str:
+    """The items of a list, a tuple or a dictionary, with commas between them."""
+    items, end = _items(text, 1) if text[0] + text[-1] in _PAIRS else ([], 0)
+    items = items if end == len(text) else [text]
+    return ", ".join(
+        _plain(item.replace(": ", " = ") if text[0] == "{" else item) for item in items
+    )
 
 
 def _from_latex(latex: str) -> str:

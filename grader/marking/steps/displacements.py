@@ -1,7 +1,8 @@
 """A student's displacements of the released structure, beside those of one choice of redundants."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from grader.answers.rules import Rules
 from grader.answers.step_key import StepKey
@@ -18,6 +19,9 @@ from grader.marking.steps.written_values import (
     is_near,
     readings,
     remoteness,
+    unit_size,
+    unit_systems,
+    with_redundants,
     written_formula,
 )
 
@@ -35,6 +39,7 @@ class Displacement:
     has_own_law: bool = False
     """Whether it is right with the released link's or support's own movement counted in."""
     diagnosis: Diagnosis | None = None
+    is_rounded: bool = False
 
 
 def read_displacement(
@@ -59,6 +64,8 @@ def judge_displacement(
     (i, j), names = key.indices, releases[0].names
     written, dimension, sign = read_displacement(key, typed, rules, structures[0], names)
     cause = names[j - 1] if j else CONSTANT
+    formulas = tuple(with_redundants(f, key.vocabulary, names) for f in written.formulas)
+    written = replace(written, formulas=formulas)
     found = [
         ([sign * value for value in values], tolerance)
         for values, tolerance in _values(written, key, rules, dimension, structures, cause)
@@ -76,11 +83,12 @@ def judge_displacement(
                 return values
         return None
 
+    judged = partial(Displacement, written, dimension, is_rounded=any(t > EXACT for _, t in found))
     for with_own_law in (False, True):
         if right := matching(1, with_own_law=with_own_law):
-            return Displacement(written, dimension, right, True, with_own_law)
+            return judged(right, True, with_own_law)
     if opposite := matching(-1, with_own_law=False) or matching(-1, with_own_law=True):
-        return Displacement(written, dimension, opposite, diagnosis=Diagnosis("sign"))
+        return judged(opposite, diagnosis=Diagnosis("sign"))
     if not found:
         fault = _dimension_fault(written, key, dimension)
         return Displacement(
@@ -88,7 +96,7 @@ def judge_displacement(
         )
     wanted = releases[0].displacement(i, j)
     values = min((values for values, _ in found), key=lambda v: remoteness(v[0], wanted))
-    return Displacement(written, dimension, values if any(values) else ())
+    return judged(values if any(values) or i != j else ())
 
 
 def _sign(word: str, positive: str) -> int:
@@ -117,6 +125,11 @@ def _values(
     for quantity in written.quantities:
         if quantity.dimension == dimension:
             yield [float(quantity.value)], float(rules.tolerance) + EXACT
+        elif cause and quantity.dimension == dimension * structures[0].dimension(cause):
+            # It is the displacement under one kN, or one of some other unit.
+            for system in unit_systems(key.vocabulary)[1:]:
+                size = unit_size(system, structures[0].dimension(cause))
+                yield [float(quantity.value) / size], float(rules.tolerance) + EXACT
     forces = structures[0].forces
     for formula, system in readings(_formulas(written, key, dimension, structures[0], cause)):
         unknown = cause if cause in formula.names else CONSTANT

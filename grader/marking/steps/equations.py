@@ -6,7 +6,7 @@ So one test serves every rearrangement, multiple and choice of redundants.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grader.expressions.linear_forms import CONSTANT, LinearForm, value_at
@@ -19,6 +19,8 @@ _PADDING = 1.5
 _ROUNDED_EQUILIBRIUM = 0.02
 _ROUNDED_MULTIPLE = 0.015
 """The sine of the angle within which two equations may be one, rounded differently."""
+_NEW_PART_ERROR = 0.15
+"""Rounding is a large share of the difference between two equations that are nearly alike."""
 
 
 @dataclass(frozen=True)
@@ -81,18 +83,27 @@ class Equation:
     def holds_at(self, redundants: Mapping[str, float]) -> bool:
         return not self.is_statics and self.error(redundants) <= self.tolerance
 
-    def adds_to(self, others: Sequence["Equation"], misfits: Sequence[LinearForm]) -> bool:
+    def adds_to(
+        self,
+        others: Sequence["Equation"],
+        misfits: Sequence[LinearForm],
+        solution: Mapping[str, float] | None = None,
+    ) -> bool:
         """Whether it is no combination of the others.
 
         `misfits` are the equations of the student's own release, which may be nearly alike too.
+        One that is more like the others than those are must differ by something true at `solution`.
         """
         if not others:
             return True
-        novelty = self.structure.novelty
-        least = 100 * EXACT
-        if any(equation.tolerance > EXACT for equation in (self, *others)):
-            own = (
-                novelty(form, [*misfits[:n], *misfits[n + 1 :]]) for n, form in enumerate(misfits)
-            )
-            least = max(least, min(_ROUNDED_MULTIPLE, min(own) / 2))
-        return novelty(self.reduced, [other.reduced for other in others]) > least
+        novelty, earlier = self.structure.novelty, [other.reduced for other in others]
+        found = novelty(self.reduced, earlier)
+        if found <= 100 * EXACT or all(e.tolerance <= EXACT for e in (self, *others)):
+            return found > 100 * EXACT
+        usual = min(novelty(f, [*misfits[:n], *misfits[n + 1 :]]) for n, f in enumerate(misfits))
+        if found > min(usual / 2, _NEW_PART_ERROR):
+            return True
+        new = replace(self, written=self.structure.remainder(self.reduced, earlier))
+        return found > _ROUNDED_MULTIPLE and (
+            not solution or new.error(solution) <= _NEW_PART_ERROR
+        )

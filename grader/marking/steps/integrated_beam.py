@@ -44,6 +44,10 @@ class Beam:
         redundants = {name: self._row(row) for name, row in rows}
         return {name: substituted(form, redundants) for name, form in self.structure.forces.items()}
 
+    def known(self, unknowns: Mapping[str, float]) -> dict[str, float]:
+        """The unknowns, and every force that they give."""
+        return {**{n: value_at(form, unknowns) for n, form in self.forces.items()}, **unknowns}
+
     def places(self, region: int) -> list[float]:
         start, end = self.ends[region]
         return [start + share * (end - start) for share in SHARES]

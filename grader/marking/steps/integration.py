@@ -14,20 +14,23 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError, combined, value_at
 from grader.expressions.reading.curve_values import COMPONENTS
+from grader.expressions.tree import Singularity, walk
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.conditions import ConditionReading, condition_readings
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
+from grader.marking.steps.moments import TrueMoments, Unknowns, Values
 from grader.marking.steps.results import State
 from grader.marking.steps.solved_structure import EXACT
 from grader.marking.steps.working import NOT_LINEAR, Working
-from grader.marking.steps.written_values import UnitSystem, WrittenFormula, readings, remoteness
+from grader.marking.steps.written_values import (
+    UnitSystem,
+    WrittenFormula,
+    readings,
+    remoteness,
+    with_redundants,
+)
 
-Unknowns = dict[str, float]
-Values = list[FormOfX]
-"""One reading of a value, for each solved structure."""
-_PADDING = 3
-"""Large terms that cancel may widen a tolerance by at most this factor."""
 _ZERO_SHARE = 0.01
 
 
@@ -38,8 +41,12 @@ class IntegrationWorking(Working):
         self.frozen, self.beams = self.solution.beam, list(map(Beam, self.structures))
         self.given, self.conditions = map(self._frozen, (self.frozen.given, self.frozen.conditions))
         self.answers = self._solved(self.beams, self.conditions)
+        self._moments = TrueMoments(self.beams, self.answers)
         self.slips: list[str] = []
         """The wrong steps that the later ones may follow from."""
+        self._wrong_moments: dict[str, Values] = {}
+        self._bracketed: dict[int, tuple[Values, float]] = {}
+        """By stretch, a moment that is written with singularity brackets, and its tolerance."""
         moments = {self.keys[n].indices[0] - 1: self._judge_moment(n) for n in self.steps(MOMENT)}
         self.own_beams = [
             Beam(structure, {region: own[index] for region, own in moments.items() if own})
@@ -90,8 +97,10 @@ class IntegrationWorking(Working):
             for quantity in written.quantities
             if quantity.dimension == dimension
         ]
+        choice = self.choice or self.solution.redundants
         formulas = [
-            WrittenFormula(formula, key.vocabulary, dimension) for formula in written.formulas
+            WrittenFormula(with_redundants(f, key.vocabulary, choice), key.vocabulary, dimension)
+            for f in written.formulas
         ]
         errors = []
         for formula, system in readings([formula for formula in formulas if not formula.fault]):
@@ -117,10 +126,14 @@ class IntegrationWorking(Working):
         region = self.keys[name].indices[0] - 1
         try:
             written, found, fault = self._values(name, dim.MOMENT)
-            errors = [(self._error(values, region, 1), tolerance) for values, tolerance in found]
+            errors = [
+                (self._moments.error(values, region), tolerance) for values, tolerance in found
+            ]
         except AnswerError as error:
             self.refuse(name, error)
             return None
+        if found and any(type(node) is Singularity for node in walk(*written.formulas)):
+            self._bracketed[region] = found[errors.index(min(errors))]
         if any(error <= tolerance for error, tolerance in errors):
             self.record(name, written, is_right=True)
             self.shown.add(name)
@@ -131,33 +144,28 @@ class IntegrationWorking(Working):
             )
             return None
         opposite = next(
-            (v for v, tolerance in found if self._error(v, region, -1) <= tolerance), None
+            (v for v, tolerance in found if self._moments.error(v, region, -1) <= tolerance), None
         )
         self.record(
             name, written, is_right=False, diagnosis=Diagnosis("sign") if opposite else None
         )
+        own, tolerance = found[errors.index(min(errors))]
+        own = opposite or own
+        for earlier, wrong in self._wrong_moments.items():
+            stretch = self.keys[earlier].indices[0] - 1
+            # With singularity brackets, one formula serves both stretches.
+            is_same = self.judgements[earlier].read_as == written.text and region in self._bracketed
+            repeats = partial(self._moments.repeats, region=region, wrong=wrong, earlier=stretch)
+            if is_same or any(repeats(v, tolerance=t) for v, t in found):
+                self.followed[name] = (earlier,)
+                return own
+        self._wrong_moments[name] = own
         self.slips.append(name)
-        if opposite:
+        if opposite or self._moments.has_a_true_share(own, region, self.choice, tolerance):
             self.shown.add(name)
         else:
             self.unexplained.append(name)
-        return opposite or min(zip(errors, found, strict=True), key=lambda pair: pair[0])[1][0]
-
-    def _error(self, values: Values, region: int, sign: int) -> float:
-        """Of a bending moment at the true solution, as a share of its size."""
-        errors = []
-        for function, beam, unknowns in zip(values, self.beams, self.answers, strict=True):
-            known, largest = _known(beam, unknowns), beam.size(2, unknowns)
-            for x in beam.places(region):
-                form = function(x)
-                terms = max(
-                    (abs(size * known.get(n, 1.0)) for n, size in form.items()), default=0.0
-                )
-                error = abs(
-                    value_at(form, known) - sign * value_at(beam.curve(region, 2, x), unknowns)
-                )
-                errors.append(error / (min(max(terms, largest), _PADDING * largest) or 1.0))
-        return max(errors)
+        return own
 
     def _judge_conditions(self, name: str, written: WrittenStep) -> None:
         key, rules = self.keys[name], self.rules(name)
@@ -184,15 +192,19 @@ class IntegrationWorking(Working):
         if false and is_enough:
             self.conditions = own
             self.slips.append(name)
-            self.unexplained.append(name)
-        elif is_enough:
+            if 2 * len(false) < len(own) and not self.steps(MOMENT):
+                self.shown.add(name)
+            else:
+                self.unexplained.append(name)
+        elif is_enough and not self.unexplained:  # They cannot vouch for an invented M(x).
             self.shown.add(name)
 
     def _judge_constant(self, name: str, key: str) -> None:
         order = COMPONENTS.index(key.split(".")[1])
+        names = self._names_of(name, key)
         try:
             written, found, fault = self._values(name, dim.RIGIDITY * dim.LENGTH ** (1 - order))
-            is_right = self._is_constant(name, order, found, self.beams, self.answers)
+            is_right = self._is_constant(names, order, found, self.beams, self.answers)
         except AnswerError as error:
             self.refuse(name, error)
             return
@@ -201,13 +213,13 @@ class IntegrationWorking(Working):
         if is_right or not found:
             return
         if kept := [
-            own for own in self.own if self._is_constant(name, order, found, self.own_beams, own)
+            own for own in self.own if self._is_constant(names, order, found, self.own_beams, own)
         ]:
             self.followed[name], self.own = tuple(self.slips), kept
             return
         self.slips.append(name)
         self.unexplained.append(name)
-        known, wanted = _known(self.beams[0], self.answers[0]), self.answers[0][name]
+        known, wanted = self.beams[0].known(self.answers[0]), self.answers[0][name]
         values = min(
             (v for v, _ in found), key=lambda v: remoteness(value_at(v[0](0), known), wanted)
         )
@@ -228,23 +240,48 @@ class IntegrationWorking(Working):
 
     def _is_constant(
         self,
-        name: str,
+        names: Sequence[str],
         order: int,
         found: Sequence[tuple[Values, float]],
         beams: Sequence[Beam],
         solutions: Sequence[Unknowns],
     ) -> bool:
-        def fits(value: FormOfX, beam: Beam, unknowns: Unknowns, tolerance: float) -> bool:
+        def fits(
+            value: FormOfX, beam: Beam, unknowns: Unknowns, name: str, tolerance: float
+        ) -> bool:
             rigidity = beam.structure.number(beam.regions[0].rigidity) if order < 2 else 1.0
             size = max(abs(unknowns[name]), _ZERO_SHARE * rigidity * beam.size(order, unknowns))
             return (
-                abs(value_at(value(0), _known(beam, unknowns)) - unknowns[name]) <= tolerance * size
+                abs(value_at(value(0), beam.known(unknowns)) - unknowns[name]) <= tolerance * size
             )
 
         return any(
-            all(fits(*case, tolerance) for case in zip(values, beams, solutions, strict=True))
+            all(fits(*case, name, tolerance) for case in zip(values, beams, solutions, strict=True))
             for values, tolerance in found
+            for name in names
         )
+
+    def _names_of(self, name: str, key: str) -> list[str]:
+        """Brackets that are integrated whole leave every stretch with the first one's constants."""
+        segment, _, component = key.partition(".")
+        regions = self.frozen.regions
+        region = next(n for n, each in enumerate(regions) if segment in each.segments)
+        if region not in self._bracketed:
+            return [name]
+        values, tolerance = self._bracketed[region]
+        own = TrueMoments(self.own_beams, self.answers)
+        is_one_curve = all(
+            each.rigidity == regions[region].rigidity
+            and not (each.ends_at_hinge or each.is_heated)
+            and own.error(values, earlier) <= tolerance
+            for earlier, each in enumerate(regions[:region])
+        )
+        first = next(n for k, n in self.frozen.constants if k.partition(".")[2] == component)
+        return [name, first] if is_one_curve else [name]
+
+    def left_out(self) -> Sequence[tuple[str, ...]]:
+        """A false condition may free any support."""
+        return self.structures[0].choices if CONDITIONS in self.slips else super().left_out()
 
     def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
         for solutions in self.own:
@@ -261,10 +298,6 @@ def _linear(found: Sequence[ConditionReading], beam: Beam) -> list[ConditionRead
     if not linear:
         raise NOT_LINEAR
     return linear
-
-
-def _known(beam: Beam, unknowns: Unknowns) -> Unknowns:
-    return {name: value_at(form, unknowns) for name, form in beam.forces.items()} | unknowns
 
 
 def _plain(value: float, x: float) -> LinearForm:

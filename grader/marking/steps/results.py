@@ -19,6 +19,8 @@ SHARES = (0.11, 0.37, 0.62, 0.93)
 """The places along a stretch at which two functions of x are compared."""
 _SCAN = 12
 _REFINEMENTS = 7
+_NOTHING = 1e-4
+"""A smaller share of a value is not left even by a slip of units."""
 _SMALL = 0.05
 """A result that cancels to less than this share of the key is judged on that share."""
 _GAUSS = [
@@ -70,6 +72,14 @@ class State:
             return sum([size * function(values) for size, function in functions])
 
         return value
+
+    def lacks(self, names: Sequence[str]) -> bool:
+        """Whether these forces are all but zero here, though not in the true solution."""
+        structure = self.structure
+        own, true = map(structure.all_forces, (self.redundants, structure.answer))
+        if all(structure.size(name, true) != abs(true[name]) for name in names):
+            return False
+        return all(abs(own[name]) < _NOTHING * structure.size(name, true) for name in names)
 
     def ends(self, piece: Piece) -> tuple[float, float]:
         return self.structure.number(piece.start), self.structure.number(piece.end)
@@ -128,6 +138,35 @@ def gives_answer(
             for side in sides
             for reading in answer.readings
         )
+    except (ArithmeticError, LookupError, ValueError):
+        return False
+
+
+def restates(
+    part: Part,
+    answer: ReadAnswer[Any],
+    rules: Rules,
+    structures: Sequence[SolvedStructure],
+    true: Sequence[float],
+    own: Sequence[float],
+) -> bool:
+    """Whether the part asks again for a step's `true` value, and is answered with the `own` one."""
+    key, tolerance = part.key, float(rules.tolerance) + EXACT
+
+    def fits(reading: Any, structure: SolvedStructure, right: float, wrong: float) -> bool:
+        if isinstance(key, NumberKey):
+            wanted, written = float(key.value().value), float(reading.value.value)
+            if reading.value.dimension != key.dimension:
+                return False
+        else:
+            wanted = structure.number(key.reference)
+            written = float_function(reading.value)(structure.values)
+        is_same = abs(abs(wanted / right) - 1) < _NOTHING
+        return is_same and abs(written * right / wanted - wrong) <= tolerance * abs(wrong)
+
+    try:
+        cases = list(zip(structures, true, own, strict=True))
+        return any(all(fits(reading, *case) for case in cases) for reading in answer.readings)
     except (ArithmeticError, LookupError, ValueError):
         return False
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import combinations, islice
 
 from grader.course.frozen_solution import Force, FrozenSolution, Row
 from grader.course.variant import Variant
@@ -19,6 +20,7 @@ from grader.marking.steps.linear_systems import solution_of, solved_for, substit
 EXACT = 1e-7
 """Two floats closer than this share of their size are one value."""
 _SAMPLES = 2
+_MOST_CHOICES = 30
 Pairs = tuple[tuple[str, str], ...]
 
 
@@ -116,6 +118,16 @@ class SolvedStructure:
         )
         return Release(names, tuple(new), laws) if old else None
 
+    @cached_property
+    def choices(self) -> list[tuple[str, ...]]:
+        """Valid choices of redundants, the solution's own first. A large frame has many more."""
+        others = islice(combinations(self.forces, len(self.redundants)), _MOST_CHOICES)
+        return [*dict.fromkeys([self.redundants, *filter(self.release, others)])]
+
+    def without(self, names: Sequence[str]) -> dict[str, float]:
+        """The redundants when the forces of a valid choice are zero."""
+        return solution_of([self.forces[name] for name in names], self.redundants) or {}
+
     def tied(self, names: Sequence[str]) -> tuple[str, ...]:
         """The fewest of these forces that statics fixes, or ties to each other; or none."""
         for count, name in enumerate(names):
@@ -157,14 +169,18 @@ class SolvedStructure:
 
     def novelty(self, form: LinearForm, others: Sequence[LinearForm]) -> float:
         """The sine of the angle between a form and all the combinations of the others."""
+        whole, rest = self.product(form, form), self.remainder(form, others)
+        return math.sqrt(max(self.product(rest, rest) / whole, 0.0)) if whole else 0.0
+
+    def remainder(self, form: LinearForm, others: Sequence[LinearForm]) -> LinearForm:
+        """The form, less the combination of the others that is most like it."""
         basis: list[LinearForm] = []
         for rest in (*others, form):
             for earlier in basis:
                 if length := self.product(earlier, earlier):
                     rest = combined([(1, rest), (-self.product(rest, earlier) / length, earlier)])
             basis.append(rest)
-        whole = self.product(form, form)
-        return math.sqrt(max(self.product(basis[-1], basis[-1]) / whole, 0.0)) if whole else 0.0
+        return basis[-1]
 
 
 def _is_like(first: Force, second: Force) -> bool:

@@ -3,22 +3,25 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice, permutations, product
+from typing import Any
 
+from grader.answers.reader import ReadAnswer
 from grader.answers.step_key import DISPLACEMENT, EQUATION
 from grader.answers.step_reading import WrittenStep
 from grader.course.policy import ProblemPolicy
-from grader.course.variant import Variant
+from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
-from grader.expressions.tree import Symbol, substitute, symbols_in
+from grader.expressions.tree import symbols_in
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.displacements import Displacement, judge_displacement
 from grader.marking.steps.equations import Equation
 from grader.marking.steps.linear_systems import solution_of, substituted
-from grader.marking.steps.results import State
+from grader.marking.steps.results import State, restates
 from grader.marking.steps.solved_structure import Release
 from grader.marking.steps.working import NOT_LINEAR, Working
 from grader.marking.steps.written_values import (
@@ -27,6 +30,7 @@ from grader.marking.steps.written_values import (
     is_near,
     readings,
     unit_size,
+    with_redundants,
 )
 
 _CHOICES_TRIED = 60
@@ -43,6 +47,7 @@ class SuperpositionWorking(Working):
         for name in self.steps(DISPLACEMENT):
             self._judge_displacement(name)
         self._credited: list[Equations] = []
+        self._right: dict[str, Equations] = {}
         self._own_equations: dict[str, list[Equations]] = {}
         """The readings that later answers may follow from."""
         for name, step in written.items():
@@ -50,6 +55,8 @@ class SuperpositionWorking(Working):
                 self._judge_equation(name, step)
             except AnswerError as error:
                 self.refuse(name, error)
+        if self.unexplained:
+            self.shown |= {name for name, right in self._right.items() if self._takes_work(right)}
         is_complete = len(self._credited) == len(self.solution.redundants)
         self.is_compatible = is_complete and not self.guess
 
@@ -140,19 +147,12 @@ class SuperpositionWorking(Working):
 
     def _readings(self, name: str, step: WrittenStep) -> tuple[list[Equations], str]:
         """And the fault in its dimensions, if it has one."""
-        key, count = self.keys[name], len(self.choice)
-        stand_ins = {f"X_{n}": Symbol(force) for n, force in enumerate(self.choice, 1)}
-        stand_ins |= {"X": Symbol(self.choice[0])} if count == 1 else {}
-        stand_ins = {n: symbol for n, symbol in stand_ins.items() if n in key.vocabulary.earlier}
-        used = symbols_in(*step.formulas).intersection(key.vocabulary.earlier)
-        own = {n: self._earlier_displacement(n) for n in sorted(used - stand_ins.keys())}
+        vocabulary = self.keys[name].vocabulary
+        named = [with_redundants(formula, vocabulary, self.choice) for formula in step.formulas]
+        used = symbols_in(*named).intersection(vocabulary.earlier)
+        own = {n: self._earlier_displacement(n) for n in sorted(used)}
         dimensions = {n: found.dimension for n, found in own.items()}
-        formulas = [
-            WrittenFormula(
-                substitute(f, stand_ins) if used else f, key.vocabulary, None, dimensions
-            )
-            for f in step.formulas
-        ]
+        formulas = [WrittenFormula(formula, vocabulary, None, dimensions) for formula in named]
         found, is_linear = list[Equations](), False
         for formula, system in readings(formulas):
             # A displacement that was rounded carries its rounding into the equation.
@@ -184,17 +184,18 @@ class SuperpositionWorking(Working):
     def _judge_equation(self, name: str, step: WrittenStep) -> None:
         found, fault = self._readings(name, step)
         right = _holding(found, [structure.answer for structure in self.structures])
-        own = (_holding(found, self._solved(misfits)) for misfits in self._own_misfits)
-        followed = next(filter(None, own), None) if self._wrong_displacements or not right else None
-        equations = right or followed
-        if equations and not self._adds(equations, self._credited):
+        followed, own = None, None
+        if self._wrong_displacements or not right:
+            followed, own = self._following(name, found)
+        equations, solution = right or followed, self.structures[0].answer if right else own
+        if equations and not self._adds(equations, self._credited, solution):
             self.record(name, step, is_right=False, diagnosis=Diagnosis("repeated-equation"))
         elif equations:
             self.record(name, step, is_right=right is not None)
             self._credited.append(equations)
             self._own_equations[name] = [followed or equations]
             if right:
-                self.shown.add(name)
+                self._right[name] = right
             else:
                 self.followed[name] = self._wrong_displacements or tuple(self.displacements)
         elif not found[0][0].names or any(reading[0].is_statics for reading in found):
@@ -210,14 +211,37 @@ class SuperpositionWorking(Working):
             else:
                 self.unexplained.append(name)
 
-    def _adds(self, equations: Equations, others: Sequence[Equations]) -> bool:
+    def _following(
+        self, name: str, found: Sequence[Equations]
+    ) -> tuple[Equations | None, Mapping[str, float] | None]:
+        """The reading that the student's own displacements satisfy, and their solution."""
+        if self._wrong_displacements and any(d.is_rounded for d in self.displacements.values()):
+            tolerance = float(self.rules(name).tolerance)
+            found = [[replace(e, tolerance=tolerance) for e in equations] for equations in found]
+        for solutions in map(self._solved, self._own_misfits):
+            if equations := _holding(found, solutions):
+                return equations, solutions[0]
+        return None, None
+
+    def _takes_work(self, equations: Equations) -> bool:
+        """Symmetry gives a right equation too, which some released structure also satisfies."""
+        structure = self.structures[0]
+        released = map(structure.without, structure.choices)
+        return self._has_a_true_term([equations]) or not any(map(equations[0].holds_at, released))
+
+    def _adds(
+        self,
+        equations: Equations,
+        others: Sequence[Equations],
+        solution: Mapping[str, float] | None = None,
+    ) -> bool:
         if not others:
             return True
         forces, true = self.structures[0].forces, self._releases(self.choice)[0].misfits
         own = (
             self._own_misfits[0][0] if self._own_misfits else [substituted(m, forces) for m in true]
         )
-        return equations[0].adds_to([other[0] for other in others], own)
+        return equations[0].adds_to([other[0] for other in others], own, solution)
 
     def _has_a_true_term(self, found: Sequence[Equations]) -> bool:
         """Whether a redundant's coefficient is its flexibility, perhaps times a rigidity."""
@@ -267,10 +291,16 @@ class SuperpositionWorking(Working):
                 ]
                 for index, forms in enumerate(misfits)
             )
-            solutions = self._solved(list(systems))
-            for released in self.releases() if solutions else ():
-                pairs = zip(self.structures, solutions, strict=True)
-                yield sources, [State(structure, found, released) for structure, found in pairs]
+            if solutions := self._solved(list(systems)):
+                yield sources, list(map(State, self.structures, solutions))
+
+    def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
+        for name in self._wrong_displacements if part.released else ():
+            true = [r.displacement(*self.keys[name].indices) for r in self._releases(self.choice)]
+            own = self.displacements[name].values
+            if restates(part, answer, self.rules(part.id), self.structures, true, own):
+                return (name,)
+        return super().sources_of(part, answer)
 
 
 def _holding(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement
@@ -99,7 +100,23 @@ class Working:
     @property
     def guess(self) -> str:
         """The step on which the rest hangs, if too little of the working is real to excuse it."""
-        return self.unexplained[0] if len(self.unexplained) > len(self.shown) else ""
+        if len(self.unexplained) > len(self.shown):
+            return self.unexplained[0]
+        return self._determinate_step
+
+    @cached_property
+    def _determinate_step(self) -> str:
+        """A wrong step that leaves the redundants zero, as statics alone would."""
+        wrong: list[str] = []
+        for sources, states in self.own_states() if self.diagnoses else ():
+            if not any(map(states[0].lacks, self.left_out())):
+                return ""
+            wrong += (name for name in sources if name in self.diagnoses)
+        return wrong[0] if wrong else ""
+
+    def left_out(self) -> Sequence[tuple[str, ...]]:
+        """The choices of redundants that the student's slips may have done away with."""
+        return [self.choice or self.solution.redundants]
 
     def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
         """The states that the student's wrong steps lead to, each after those steps' names."""
@@ -107,10 +124,22 @@ class Working:
 
     def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
         """The steps from which a wrong answer to one of the problem's own parts follows, if any."""
-        for sources, states in self.own_states():
-            if gives_answer(states, part, answer, self.rules(part.id)):
-                return sources
-        return ()
+        found = (sources for sources, own in self.own_states() if self._gives(own, part, answer))
+        return next(found, ())
+
+    def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
+        """A structure that does not fit moves as one releases it, and any release is a fair way."""
+        results = (result for result in self.solution.results if result.part == part.id)
+        keys = {piece.curve for result in results for piece in result.pieces}
+        moves = any(curve.shifts for curve in self.solution.curves if curve.key in keys)
+        choices = dict.fromkeys([self.choice, *self.structures[0].choices] if moves else [()])
+        return any(
+            gives_answer(
+                [replace(s, released=c) for s in states], part, answer, self.rules(part.id)
+            )
+            for c in choices
+            if c or not moves
+        )
 
     def forces_behind(
         self, part: Part, answer: ReadAnswer[Any], earlier: Mapping[str, Any]
@@ -127,18 +156,9 @@ class Working:
                     forms.append({**form, CONSTANT: form.get(CONSTANT, 0.0) - value})
                 if redundants := solution_of(forms, structure.redundants):
                     states.append(State(structure, redundants))
-        if len(states) == len(self.structures):
-            for released in self.releases():
-                own = [replace(state, released=released) for state in states]
-                if gives_answer(own, part, answer, self.rules(part.id)):
-                    return tuple(names[: len(self.solution.redundants)])
+        if len(states) == len(self.structures) and self._gives(states, part, answer):
+            return tuple(names[: len(self.solution.redundants)])
         return ()
-
-    def releases(self) -> Sequence[tuple[str, ...]]:
-        """The released structures from which the student may have found a movement."""
-        return list(
-            dict.fromkeys([self.choice or self.solution.redundants, self.solution.redundants])
-        )
 
 
 def _number(reading: Any, values: Mapping[str, float]) -> float:

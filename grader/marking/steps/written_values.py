@@ -1,7 +1,7 @@
 """A student's formula in newtons and metres, whichever consistent units its numbers are in."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 
@@ -11,7 +11,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.exactness import is_inexact
 from grader.expressions.linear_forms import LinearForm, NotLinearError, linear_form
-from grader.expressions.tree import Formula, symbols_in
+from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
 from grader.expressions.units import parse_unit
 from grader.marking.steps.solved_structure import EXACT
 
@@ -58,7 +58,7 @@ class WrittenFormula:
             self.fault = str(error)
         except (KeyError, ArithmeticError):
             self.fault = "it cannot be worked out"
-        self.systems = _SYSTEMS[vocabulary.system] if self.fault else [BASE]
+        self.systems = unit_systems(vocabulary) if self.fault else [BASE]
         lengths = {name for name, unit in vocabulary.symbols if unit == "m" and name != "x"}
         # Numbers that stand for lengths may have been rounded to whole ones.
         has_numbers = self.fault or self.units or lengths.isdisjoint(self.names)
@@ -95,6 +95,18 @@ class WrittenFormula:
 
 written_formula = lru_cache(maxsize=4096)(WrittenFormula)
 """Many students type the same formula."""
+
+
+def with_redundants(formula: Formula, vocabulary: Vocabulary, choice: Sequence[str]) -> Formula:
+    """With the student's redundants in place of X_1, X_2 and so on."""
+    used = symbols_in(formula).intersection(vocabulary.earlier)
+    names = {"X": choice[0], **{f"X_{n}": force for n, force in enumerate(choice, 1)}}
+    found = {name: Symbol(names[name]) for name in used if name in names}
+    return substitute(formula, found) if found else formula
+
+
+def unit_systems(vocabulary: Vocabulary) -> list[UnitSystem]:
+    return _SYSTEMS[vocabulary.system]
 
 
 def readings(formulas: Collection[WrittenFormula]) -> Iterator[tuple[WrittenFormula, UnitSystem]]:

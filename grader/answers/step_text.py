@@ -1,0 +1,62 @@
+"""A typed step, less the remarks and the spellings that the grammar of formulas does not have."""
+
+import re
+from collections.abc import Callable
+
+from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.directions import is_only_direction
+
+_FORCE, _LENGTH = "kips?|lbf?|lbs|[kM]?N", "ft|in|[cm]?m"
+_KIP = re.compile(r"(?<=[\d)]) ?k ?[-*.] ?(?=(?:ft|in)\b)|(?<=\d) k (?=(?:ft|in)\b)")
+_JOINED_UNITS = re.compile(
+    rf"(?<![^\W\d])(?:({_FORCE})[-.]({_LENGTH})|({_LENGTH})-({_FORCE}))(?![^\W\d])"
+)
+_PER_MOMENT = re.compile(
+    rf"(?:/|\bper) ?((?:{_FORCE}) ?[* ] ?(?:{_LENGTH})|(?:{_LENGTH}) ?[* ] ?(?:{_FORCE}))\b"
+)
+_COMMENT = re.compile(r" (?:#|//).*")
+_ASIDE = re.compile(r" \(((?:[^\W\d_]|[ ,'-])+)\)")
+_SENSE = re.compile(r"^\(?(?:\+ ?[↑↓↺↻]|[↑↓↺↻] ?\+)\)?:? ")
+_AT_A_PLACE = re.compile(
+    r"Subs\((?:Derivative\((\w+)\(x\), (?:x|\(x, ([23])\))\)), x, ((?:[^()]|\([^()]*\))+)\)"
+)
+_MOST_EQUATIONS = 30
+
+
+def with_plain_units(typed: str) -> str:
+    """The hyphen of `kip-ft` is no minus sign, and all of `kN·m` is below a slash before it."""
+    text = re.sub(r"° ?([CF])\b", r" deg\1", plain_text(typed))
+    text = _JOINED_UNITS.sub(
+        lambda found: " ".join(filter(None, found.groups())), _KIP.sub(" kip ", text)
+    )
+    return _PER_MOMENT.sub(r"/(\1)", text) if re.search("rad|deg|°|1/", text) else text
+
+
+def without_asides(text: str, is_formula: Callable[[str], bool]) -> str:
+    """Less `# by the table`, `(no deflection at B)` and a leading `(+↑)`."""
+
+    def kept(found: re.Match[str]) -> str:
+        words = re.findall(r"\b[a-z]{3,}\b", found[1], re.IGNORECASE)
+        return found[0] if is_only_direction(found[1]) or all(map(is_formula, words)) else ""
+
+    return _ASIDE.sub(kept, _SENSE.sub("", _COMMENT.sub("", text)))
+
+
+def without_sympy(text: str) -> str:
+    """Of `Eq(a, b)`, a list or dictionary of conditions, and a derivative at a place."""
+    if text[:1] + text[-1:] in ("[]", "{}") and not re.search(r"[\[\]{}]", text[1:-1]):
+        text = text[1:-1].replace(":", " =") if "=" not in text else text[1:-1]
+    text = _AT_A_PLACE.sub(
+        lambda found: found[1] + "'" * int(found[2] or 1) + f"({found[3]})", text
+    )
+    for call in reversed([*re.finditer(r"\bEq\(", text)][:_MOST_EQUATIONS]):
+        depth, commas = 0, []
+        for end in range(call.end(), len(text)):
+            depth += (text[end] == "(") - (text[end] == ")")
+            commas += [end] * (text[end] == "," and not depth)
+            if depth < 0:
+                if len(commas) == 1:
+                    sides = text[call.end() : commas[0]], text[commas[0] + 1 : end]
+                    text = f"{text[: call.start()]}{' ='.join(sides)}{text[end + 1 :]}"
+                break
+    return text

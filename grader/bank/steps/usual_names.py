@@ -1,0 +1,31 @@
+"""Names that working commonly has although the problem does not, each with its formula."""
+
+from collections.abc import Collection, Iterator
+
+from grader.bank.steps.freezing import Freezer
+from grader.expressions.printer import to_text
+from grader.expressions.tree import Symbol, symbols_in
+from grader.mechanics.model import Structure
+
+
+def section_names(structure: Structure, symbols: Collection[str]) -> Iterator[tuple[str, str]]:
+    """I and A, where the problem gives one section by its sizes."""
+    rigidities = {
+        "I": {segment.rigidity for segment in structure.segments},
+        "A": {link.axial_rigidity for link in structure.links if link.axial_rigidity},
+    }
+    for name, found in rigidities.items():
+        is_free = all(not symbol.removeprefix("E").startswith(name) for symbol in symbols)
+        if is_free and len(found) == 1 and "E" in symbols_in(*found):
+            yield name, to_text(found.pop() / Symbol("E"))
+
+
+def zero_moments(freezer: Freezer, taken: Collection[str]) -> Iterator[tuple[str, str]]:
+    """At a hinge or an end that turns freely, which the three-moment equation names."""
+    context, structure = freezer.context, freezer.context.structure
+    used = {*taken, *(force.name for force in freezer.forces)}
+    for point in (point.name for point in structure.points):
+        turns = point in structure.hinges or len(structure.touching(point)) == 1
+        is_turned = f"{point}.M" in context.restraints or point in structure.jumps("M")
+        if turns and not is_turned and f"M_{point}" not in used:
+            yield f"M_{point}", "0"

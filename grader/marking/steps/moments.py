@@ -1,0 +1,67 @@
+"""A student's bending moment in one stretch, beside the beam's own."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
+from grader.marking.steps.integrated_beam import Beam, FormOfX
+from grader.marking.steps.linear_systems import solution_of, substituted
+
+Unknowns = dict[str, float]
+Values = list[FormOfX]
+"""One reading of a value, for each solved structure."""
+_PADDING = 3
+"""Large terms that cancel may widen a tolerance by at most this factor."""
+
+
+@dataclass(frozen=True)
+class TrueMoments:
+    """With a beam and its solution for each solved structure."""
+
+    beams: Sequence[Beam]
+    answers: Sequence[Unknowns]
+
+    def error(self, values: Values, region: int, sign: int = 1) -> float:
+        """At the true solution, as a share of the moment's size."""
+        errors = []
+        for function, beam, unknowns in zip(values, self.beams, self.answers, strict=True):
+            known, largest = beam.known(unknowns), beam.size(2, unknowns)
+            for x in beam.places(region):
+                form, true = function(x), value_at(beam.curve(region, 2, x), unknowns)
+                terms = max((abs(s * known.get(n, 1.0)) for n, s in form.items()), default=0.0)
+                size = min(max(terms, largest), _PADDING * largest) or 1.0
+                errors.append(abs(value_at(form, known) - sign * true) / size)
+        return max(errors)
+
+    def repeats(
+        self, values: Values, region: int, wrong: Values, earlier: int, tolerance: float
+    ) -> bool:
+        """Whether its only error is that of an earlier stretch's `wrong` moment, carried on."""
+        beam = self.beams[0]
+        rests = [
+            combined([(1, _slip(beam, values, region, x)), (-1, _slip(beam, wrong, earlier, x))])
+            for x in beam.places(region)
+        ]
+        return self._vanish(rests, tolerance)
+
+    def has_a_true_share(
+        self, values: Values, region: int, choice: Sequence[str], tolerance: float
+    ) -> bool:
+        """Whether the redundants' share of it is right, or else that of the loads."""
+        beam, structure = self.beams[0], self.beams[0].structure
+        slips = [_slip(beam, values, region, x) for x in beam.places(region)]
+        if self._vanish([{**slip, CONSTANT: 0.0} for slip in slips], tolerance):
+            return True
+        zeros = [beam.forces[name] for name in choice or structure.redundants]
+        released = solution_of(zeros, structure.redundants) or {}
+        return self._vanish([{CONSTANT: value_at(slip, released)} for slip in slips], tolerance)
+
+    def _vanish(self, moments: Sequence[LinearForm], tolerance: float) -> bool:
+        """Term by term, so for any values of the redundants."""
+        beam, unknowns = self.beams[0], self.answers[0]
+        terms = (size * unknowns.get(name, 1.0) for form in moments for name, size in form.items())
+        return max(map(abs, terms), default=0.0) <= tolerance * _PADDING * beam.size(2, unknowns)
+
+
+def _slip(beam: Beam, values: Values, region: int, x: float) -> LinearForm:
+    return combined([(1, substituted(values[0](x), beam.forces)), (-1, beam.curve(region, 2, x))])
