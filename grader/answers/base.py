@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -51,6 +51,12 @@ class Judgement:
     @property
     def share(self) -> Fraction:
         return Fraction(1) if self.verdict == CORRECT else self.credit
+
+    def with_doubtful_comma(self, rules: Rules) -> Judgement:
+        """For a text that would earn more if its commas were read the other way."""
+        meaning = "is a decimal mark" if rules.decimal_comma else "separates thousands"
+        message = f"{self.message} The comma here {meaning}.".lstrip()
+        return replace(self, code=self.code or COMMA, message=message, review=True)
 
     def review_reason(self, *, earns_credit: bool) -> str:
         """The code under which the answer goes on the review list, if it does."""

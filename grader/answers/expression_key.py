@@ -6,7 +6,7 @@ from dataclasses import field, replace
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, TypeVar
 
-from grader.answers.base import COMMA, CORRECT, INCORRECT, INVALID, TWO_VALUES, Judgement, Key
+from grader.answers.base import CORRECT, INCORRECT, INVALID, TWO_VALUES, Judgement, Key
 from grader.answers.reader import R, ReadAnswer, read_answer
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
@@ -108,11 +108,7 @@ class ExpressionKey(Key, Generic[R, V]):
         if judgement.verdict == CORRECT or _COMMAS.isdisjoint(typed):
             return judgement
         other = self._judge(typed, replace(rules, decimal_comma=not rules.decimal_comma))
-        if other.verdict != CORRECT:
-            return judgement
-        meaning = "is a decimal mark" if rules.decimal_comma else "separates thousands"
-        message = f"{judgement.message} The comma here {meaning}.".lstrip()
-        return replace(judgement, code=judgement.code or COMMA, message=message, review=True)
+        return judgement.with_doubtful_comma(rules) if other.verdict == CORRECT else judgement
 
     def _judge(self, typed: str, rules: Rules) -> Judgement:
         try:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from grader.answers.base import CORRECT, INCORRECT, Fault, Judgement
-from grader.answers.diagrams.diagram_key import DiagramKey, Drawing, Point
+from grader.answers.base import INCORRECT, Fault, Judgement
+from grader.answers.diagrams.diagram_key import DiagramKey
+from grader.answers.diagrams.drawing import Drawing, Point
 from grader.answers.diagrams.outline import (
     CONSTANT,
+    CURVED,
     NEGATIVE,
     POSITIVE,
     STRAIGHT,
@@ -31,14 +33,12 @@ from grader.marking.follow_through import EarlierAnswers
 def followed_drawing(
     part: Part, typed: str, rules: Rules, earlier: EarlierAnswers
 ) -> tuple[FollowRule, Judgement] | None:
-    """The diagram judged by the student's own wrong forces, in the way that serves it best."""
+    """The diagram judged by the student's own forces, in the way that serves it best."""
     key, best = part.key, None
     if not isinstance(key, DiagramKey):
         return None
     drawn = key.read(typed, rules)
     for rule in earlier.usable_rules(part, rules):
-        if all(earlier.judgements[name].verdict == CORRECT for name in rule.sources):
-            continue
         readings = {name: earlier.carried(name, rules).value for name in rule.sources}
         with suppress(ArithmeticError, LookupError, ValueError):
             right = [_outline(key, rule, readings, {**earlier.givens, **p}) for p in key.points]
@@ -106,9 +106,13 @@ def _slope_faults(key: DiagramKey, shear: Drawing, moment: Drawing) -> Iterator[
             and not v.zeros
             and rise * sum(s or 0 for s in signs) <= 0
         )
-        change = (v.last.value or 0.0) - (v.first.value or 0.0)
+        change = (
+            0.0 if v.last.value is None or v.first.value is None else v.last.value - v.first.value
+        )
         shapes = {CONSTANT: (CONSTANT, STRAIGHT), STRAIGHT: (POSITIVE if change < 0 else NEGATIVE,)}
-        is_judged = m.shape and (v.shape == CONSTANT or (v.shape == STRAIGHT and change))
+        is_judged = m.shape not in ("", CURVED) and (
+            v.shape == CONSTANT or (v.shape == STRAIGHT and change)
+        )
         if goes_against or (is_judged and m.shape not in shapes[v.shape]):
             place = "".join(segment)
             yield Fault(SLOPE_AND_SHEAR, place, SLOPE_WORDS.format(place=f"${place}$"))

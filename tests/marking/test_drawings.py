@@ -71,11 +71,15 @@ def marked(variant, part, text, **others):
         ("V", SHEAR),
         ("V", "A: 0 to 31 kN, linear, C = 15000 N -> -1 kN, linear, B: -17 to 0"),
         ("V", "B: -17; straight; C: -1 to 15; straight; A: 31"),
+        ("V", "a: 0, 31; straight; V(C) = 15/-1; straight; at B: -17"),
         ("M", MOMENT),
+        ("M", "A: -56; min -56 at 0; hill; zeros at 2.09, 8; peak at C: 36; B: 0"),
         ("M", "M_A = 56 hogging; concave down; 0 at x = 2.09 m; M_C = 36; hill; peak 36 at 4; B 0"),
         ("N", "A: 0; constant; C: 0; constant; B: 0"),
         ("body", "A: up, right, ccw; B: up"),
         ("body", "A down clockwise, B down"),
+        ("body", "B: up; a: counter clockwise; C: down; A: up"),
+        ("body", "A, B: up; A: cw"),
     ],
 )
 def test_right_diagrams(beam, part, text):
@@ -86,7 +90,8 @@ def test_right_diagrams(beam, part, text):
     ("part", "old", "new", "missed", "share", "words"),
     [
         ("V", "31", "35", "ordinate A", "16/20", "Check the shear at $A$"),
-        ("V", "31", "+", "ordinate A", "16/20", "Check the shear at $A$"),
+        ("V", "31", "+", "ordinate A", "16/20", "Give the value of the shear at $A$"),
+        ("V", "31", "31 kN*m", "ordinate A", "16/20", "Give the value of the shear at $A$"),
         ("V", "15 to -1", "15", "jump C", "16/20", "shear jumps under a force"),
         ("V", "15 to -1", "-1", "jump C", "16/20", "shear jumps under a force"),
         ("V", "15 to -1", "19 to 3", "ordinate C", "16/20", "Check the shear at $C$"),
@@ -119,6 +124,8 @@ def uniform(*, numeric):
     ("text", "missed", "share"),
     [
         (UNIFORM, (), "1"),
+        (UNIFORM.replace("bulging positive", "parabola"), (), "1"),
+        (UNIFORM.replace("; B", "; min -32 at 0; B"), (), "1"),
         (UNIFORM.replace("18", "16"), ("peak AB",), "11/15"),
         (UNIFORM.replace("at 5", "at 4"), ("peak-place AB",), "13/15"),
         (UNIFORM.replace("peak 18 at 5; ", ""), ("peak AB", "peak-place AB"), "9/15"),
@@ -148,7 +155,7 @@ def test_a_diagram_in_symbols():
         "A: 31; wavy; B: 0",
         "straight; A: 1",
         "A: 1; straight",
-        "A: 3 m; straight; B: 1",
+        "A: 31; straight; B: -17; A: 5",
         "A: 1e400; B: 0",
     ],
 )
@@ -171,6 +178,44 @@ def test_a_diagram_follows_from_a_wrong_reaction(beam):
     mark, share = marked(beam, "V", own.replace("65", "60"), R_B="-17 kN")
     assert (mark.missed, share) == (("ordinate A",), Fraction(16, 20))
     assert marked(beam, "V", own)[1] < Fraction(1, 2)
+
+
+def test_a_diagram_follows_from_a_reaction_that_is_right_within_the_tolerance(beam):
+    own = "A: 30.85; straight; C: 14.85 to -1.15; straight; B: -17.15"
+    assert marked(beam, "V", own)[1] < 1
+    assert marked(beam, "V", own, R_B="17.15 kN")[1] == 1
+
+
+def bank(name, **values):
+    return plain_variant(with_drawn_diagrams(Library().problem(name)), values, "si")
+
+
+def test_a_point_that_a_line_or_a_peak_settles_may_be_skipped():
+    variant = bank("simple-uniform", L="8 m", q="4 kN/m")
+    assert marked(variant, "V_diagram", "A: 16; straight; B: -16")[1] == 1
+    assert marked(variant, "M_drawn", "A: 0; parabola; max 32 at 4; B: 0")[1] == 1
+    assert marked(variant, "M_drawn", "A: 0; hill; max 30 at 4; B: 0")[0].missed == ("ordinate C",)
+
+
+def test_a_guess_is_not_paid_again_along_a_constant_stretch():
+    variant = bank("cantilever-tip-force", L="2 m", P="5 kN")
+    assert marked(variant, "V_diagram", "A: 1; constant; B: 1")[1] == Fraction(3, 7)
+    assert marked(variant, "V_diagram", "A: 5; constant; B")[1] == 1
+
+
+def test_a_rounded_formula_may_not_have_a_term_too_many():
+    text = "A: -0.125qL^2 - qL^2/E/100000; hill; peak 9qL^2/128 at 5L/8; B: 0"
+    assert marked(uniform(numeric=False), "M_diagram", text)[0].missed == ("ordinate A",)
+
+
+def test_a_curve_bulges_one_way_however_small_its_load():
+    """The gap's term can dwarf the load's, and the load alone curves the moment."""
+    assert bank("continuous-gap").part("M_diagram").key.reference.count("bulging positive") == 2
+
+
+def test_a_doubtful_comma_goes_on_the_review_list(beam):
+    mark, _ = marked(beam, "M", MOMENT.replace("2.088", "2,088"))
+    assert (mark.flag, mark.message) == ("comma", "The comma here separates thousands.")
 
 
 def test_diagrams_from_a_guessed_reaction_are_capped(beam):

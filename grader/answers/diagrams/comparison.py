@@ -4,12 +4,13 @@ A zero, a shape or the lack of a jump can be had without solving anything. So no
 unless at least half of the ordinates that are not zero lie on the right side of the axis.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise, permutations
 
+from grader.answers.diagrams.completion import placed
 from grader.answers.diagrams.outline import (
     CONSTANT,
     CURVED,
@@ -41,6 +42,14 @@ class Feature:
     """A point, or the two ends of a stretch."""
     is_right: bool
     segment: Segment
+    is_blank: bool = False
+    """Whether the student gave no value or no shape."""
+    is_repeat: bool = False
+    """The far end of a constant stretch, which takes no more work than its near end did."""
+
+    @property
+    def weight(self) -> int:
+        return 1 if self.is_repeat else WEIGHTS[self.code]
 
 
 @dataclass(frozen=True)
@@ -56,6 +65,8 @@ class Comparison:
     unsettled: frozenset[Segment] = frozenset()
     """Stretches whose peaks and crossings depend on the symbols, and are not marked."""
     has_crossings: bool = True
+    is_same_formula: Callable[[Ordinate, Ordinate], bool | None] | None = None
+    """It overrules the floats, which could miss a small term. None if either has no formula."""
 
     @cached_property
     def _floor(self) -> float:
@@ -74,6 +85,10 @@ class Comparison:
             return False
         slack = self.tolerance * max(abs(right), self._floor)
         return abs(drawn - right) <= max(slack, self.allowance)
+
+    def _is_like(self, drawn: Ordinate, right: Ordinate) -> bool:
+        verdict = self.is_same_formula(drawn, right) if self.is_same_formula else None
+        return self._is(drawn.value, right.value) if verdict is None else verdict
 
     @property
     def has_right_signs(self) -> bool:
@@ -103,12 +118,13 @@ class Comparison:
         point: str,
         segment: Segment,
     ) -> Feature:
-        is_right = any(self._is(own.value, right.value) for own in drawn)
+        is_right = any(self._is_like(own, right) for own in drawn)
         is_repeat = before is not None and self.right[before].shape == CONSTANT
         if is_repeat and before is not None:  # One wrong value along a level stretch is one error.
             is_right |= self._is(drawn[0].value, self.drawn[before].first.value)
         code = ORDINATE if right.value else ZERO_ORDINATE
-        return Feature(code, point, is_right, segment)
+        is_blank = all(own.value is None for own in drawn)
+        return Feature(code, point, is_right, segment, is_blank, is_repeat)
 
     def _at_start(self, number: int, segment: Segment, *, is_first: bool) -> Iterator[Feature]:
         right, drawn, point = self.right[number].first, self.drawn[number].first, segment[0]
@@ -118,15 +134,17 @@ class Comparison:
         was, drawn_was = self.right[number - 1].last, self.drawn[number - 1].last
         sides = [side.value for side in (was, right, drawn_was, drawn)]
         steps = [None if a is None or b is None else b - a for a, b in (sides[:2], sides[2:])]
-        are_both = self._is(drawn_was.value, was.value) and self._is(drawn.value, right.value)
+        are_both = self._is_like(drawn_was, was) and self._is_like(drawn, right)
         if self._is(steps[0], 0.0):
             yield self._ordinate(number - 1, was, [drawn_was, drawn], point, segment)
             is_smooth = are_both or drawn == drawn_was or self._is(steps[1], 0.0)
             yield Feature(FALSE_JUMP, point, is_smooth, segment)
             return
         ordinate = self._ordinate(number - 1, was, [drawn_was], point, segment)
-        is_after_right = self._is(drawn.value, right.value)
-        is_jump_right = are_both or self._is(steps[1], steps[0])
+        is_after_right = self._is_like(drawn, right)
+        # The right step excuses a wrong value after the jump only if it is carried from before it.
+        is_carried = not self._is_like(drawn_was, was) and self._is(steps[1], steps[0])
+        is_jump_right = are_both or is_carried
         # With the value after it right, a wrong value before the jump is the only error.
         is_jump_right |= is_after_right and not ordinate.is_right and drawn != drawn_was
         is_left_out = is_after_right and drawn == drawn_was
@@ -138,7 +156,7 @@ class Comparison:
         shapes = {right.shape, *{CURVED: (POSITIVE, NEGATIVE)}.get(right.shape, ())}
         is_level = drawn.shape == STRAIGHT and self._is(drawn.last.value, drawn.first.value)
         is_right = drawn.shape in shapes or (is_level and right.shape == CONSTANT)
-        yield Feature(SHAPE, place, is_right, segment)
+        yield Feature(SHAPE, place, is_right, segment, drawn.shape in ("", CURVED))
         if segment not in self.unsettled:
             for code, is_right in (*self._peaks(number), *self._crossings(number)):
                 yield Feature(code, place, is_right, segment)
@@ -162,7 +180,7 @@ class Comparison:
                 found
                 for (height, x), (own, at) in zip(right, order, strict=False)
                 for found in (
-                    (PEAK, self._is(own.value, height.value)),
+                    (PEAK, self._is_like(own, height)),
                     (PEAK_PLACE, self._is_at(at, x, number)),
                 )
             ]
@@ -186,8 +204,8 @@ class Comparison:
         yield "upside-down", replace(self, right=[-stretch for stretch in self.right])
         if len(self.members) == 1:
             length = self.ends[0][0] + self.ends[-1][1]
-            mirrored = [stretch.mirrored(length) for stretch in reversed(self.right)]
-            yield "mirrored", replace(self, right=mirrored)
+            mirrored = placed([own.mirrored(length) for own in reversed(self.right)], self.ends)
+            yield "mirrored", replace(self, right=mirrored, is_same_formula=None)
             yield "mirrored", replace(self, right=[-stretch for stretch in mirrored])
 
 
@@ -202,9 +220,9 @@ def features_of(comparisons: Sequence[Comparison]) -> list[Feature]:
 
 def credit_of(features: Sequence[Feature]) -> Fraction:
     """A false peak or crossing takes its weight off, so that listing many never pays."""
-    false = sum(WEIGHTS[f.code] for f in features if f.code in (FALSE_PEAK, FALSE_CROSSING))
-    earned = sum(WEIGHTS[f.code] for f in features if f.is_right)
-    return Fraction(max(earned - false, 0), sum(WEIGHTS[f.code] for f in features) - false)
+    false = sum(f.weight for f in features if f.code in (FALSE_PEAK, FALSE_CROSSING))
+    earned = sum(f.weight for f in features if f.is_right)
+    return Fraction(max(earned - false, 0), sum(f.weight for f in features) - false)
 
 
 def whole_fault(comparisons: Sequence[Comparison], features: Sequence[Feature]) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -14,43 +14,23 @@ import msgspec
 
 from grader.answers.base import CORRECT, INCORRECT, INVALID, KEY_FIGURES, Fault, Judgement, Key
 from grader.answers.diagrams.comparison import Comparison, credit_of, features_of, whole_fault
+from grader.answers.diagrams.drawing import Drawing, Point, drawing_of
 from grader.answers.diagrams.outline import Ordinate, Stretch
-from grader.answers.diagrams.principles import WHOLE_FAULTS, principle
-from grader.answers.diagrams.text import (
-    SIGNS,
-    UNKNOWN,
-    Segment,
-    WrittenStretch,
-    diagram_text,
-    read_diagram,
-)
-from grader.answers.expression_key import AnyExpressionKey
+from grader.answers.diagrams.principles import WHOLE_FAULTS, faults_of
+from grader.answers.diagrams.text import Segment
 from grader.answers.formula_key import FormulaKey
-from grader.answers.number_key import NumberKey
-from grader.answers.reader import read_answer
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
-from grader.expressions.evaluation import UndefinedError, evaluate
-from grader.expressions.exactness import is_inexact
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.records import record
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import parse_quantity, parse_unit
 
-Point = Mapping[str, Fraction]
 _SAMPLES = 2
 _EXACT = 1e-5
-_LARGEST = 1e100
+_COMMA = re.compile(r"\d,\d")
 _DECIMAL = re.compile(r"\d+\.\d+(?:e-?\d+)?")
-
-
-@dataclass(frozen=True)
-class Drawing:
-    """A diagram as it was read: its stretches in order, at each set of values."""
-
-    text: str
-    stretches: Sequence[Sequence[Stretch]]
-    is_rounded: bool
 
 
 @record
@@ -66,7 +46,7 @@ class DiagramKey(Key):
     formula: FormulaKey | None = None
     """In a symbolic problem, a key that reads the values."""
     joints: tuple[tuple[str, str], ...] = ()
-    """The points that are a `pinned` end, a `free` end or a `hinge`, for the feedback."""
+    """The points that are a `pinned`, `fixed` or `free` end or a `hinge`, for the feedback."""
     unsettled: tuple[Segment, ...] = ()
     """Stretches whose peaks and crossings depend on the symbols, and are not marked."""
     on_tension_side: bool = False
@@ -102,14 +82,28 @@ class DiagramKey(Key):
         """Raises AnswerError."""
         return _read(self, typed, rules)
 
+    def refusal(self, typed: str, rules: Rules) -> str:
+        try:
+            return self.read(typed, rules).misfit
+        except AnswerError as error:
+            return error.message
+
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
+        judgement = self._judge(typed, rules)
+        if judgement.verdict == CORRECT or not _COMMA.search(typed):
+            return judgement
+        other = self._judge(typed, replace(rules, decimal_comma=not rules.decimal_comma))
+        return judgement.with_doubtful_comma(rules) if other.share > judgement.share else judgement
+
+    def _judge(self, typed: str, rules: Rules) -> Judgement:
         right = self.read(self.reference) if self.reference else None
         try:
             drawn = self.read(typed, rules)
         except AnswerError as error:
             return Judgement(INVALID, error.code, message=error.message)
         if right is None:
-            return Judgement(INCORRECT, read_as=drawn.text)
+            verdict = INVALID if drawn.misfit else INCORRECT
+            return Judgement(verdict, read_as=drawn.text, message=drawn.misfit)
         return self.compared(drawn, right.stretches, rules, is_rounded=right.is_rounded)
 
     def compared(
@@ -122,6 +116,15 @@ class DiagramKey(Key):
         )
         dimension = parse_unit(self.unit).dimension
         allowance = max((float(a.value) for a in allowances if a.dimension == dimension), default=0)
+        verdicts: dict[tuple[int, int], bool] = {}
+
+        def is_same_formula(own: Ordinate, wanted: Ordinate) -> bool | None:
+            if not (self.formula and own.answer and wanted.formula is not None):
+                return None
+            if (pair := (id(own.answer), id(wanted.answer))) not in verdicts:
+                verdicts[pair] = self.formula.matches(own.answer, wanted.formula, rules)
+            return verdicts[pair]
+
         comparisons = [
             Comparison(
                 self.members,
@@ -132,29 +135,18 @@ class DiagramKey(Key):
                 allowance,
                 frozenset(self.unsettled),
                 self.has_crossings,
+                is_same_formula,
             )
             for point, wanted, own in zip(self.points, right, drawn.stretches, strict=True)
         ]
-        features, joints = features_of(comparisons), dict(self.joints)
-        faults = [
-            Fault(
-                feature.code,
-                feature.place,
-                principle(feature, self.component, joints.get(feature.place, "")),
-            )
-            for feature in features
-            if not feature.is_right
-        ]
+        features = features_of(comparisons)
+        faults = faults_of(features, self.component, self.members, dict(self.joints))
         if not faults:
-            return Judgement(CORRECT, read_as=drawn.text)
+            return Judgement(CORRECT, read_as=drawn.text, message=drawn.misfit)
+        wrong = Judgement(INCORRECT, read_as=drawn.text, message=drawn.misfit)
         if code := whole_fault(comparisons, features):
-            return Judgement(
-                INCORRECT, read_as=drawn.text, faults=(Fault(code, "", WHOLE_FAULTS[code]),)
-            )
-        credit = credit_of(features)
-        return Judgement(
-            INCORRECT, read_as=drawn.text, credit=credit, faults=tuple(dict.fromkeys(faults))
-        )
+            return replace(wrong, faults=(Fault(code, "", WHOLE_FAULTS[code]),))
+        return replace(wrong, credit=credit_of(features), faults=faults)
 
     def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:
         if self.formula:
@@ -195,96 +187,4 @@ class DiagramKey(Key):
 
 @lru_cache(maxsize=1024)
 def _read(key: DiagramKey, typed: str, rules: Rules) -> Drawing:
-    written = read_diagram(typed, key.members, positive_up=not key.on_tension_side)
-    reader = _ValueReader(key, rules)
-    own = [written.get(segment, WrittenStretch()) for segment in key.segments]
-    stretches = [
-        _placed(key, point, [reader.stretch(s, point) for s in own]) for point in key.points
-    ]
-    shown = {segment: reader.shown(stretch) for segment, stretch in written.items()}
-    return Drawing(diagram_text(shown, key.members), stretches, reader.is_rounded)
-
-
-def _placed(key: DiagramKey, point: Point, stretches: list[Stretch]) -> list[Stretch]:
-    """With each peak and crossing in the stretch that holds its x, wherever it was written."""
-    ends = key.ends(point)
-    owners = [number for number, member in enumerate(key.members) for _ in member[1:]]
-
-    def home(x: float | None, number: int) -> int:
-        others = (n for n, owner in enumerate(owners) if owner == owners[number])
-        return next(
-            (n for n in (number, *others) if x is None or ends[n][0] <= x <= ends[n][1]), number
-        )
-
-    peaks = [(home(p[1], n), p) for n, stretch in enumerate(stretches) for p in stretch.peaks]
-    zeros = [(home(x, n), x) for n, stretch in enumerate(stretches) for x in stretch.zeros]
-    return [
-        replace(
-            stretch,
-            peaks=tuple(peak for at, peak in peaks if at == number),
-            zeros=tuple(x for at, x in zeros if at == number),
-        )
-        for number, stretch in enumerate(stretches)
-    ]
-
-
-class _ValueReader:
-    def __init__(self, key: DiagramKey, rules: Rules) -> None:
-        self.key, self.rules, self.is_rounded = key, rules, key.formula is None
-        self._readings: dict[tuple[str, str], Any] = {}
-
-    def _reading(self, text: str, unit: str) -> Any:
-        if (text, unit) not in self._readings:
-            formula = self.key.formula
-            key: AnyExpressionKey = (
-                replace(formula, unit=unit) if formula else NumberKey(f"1 {unit}", unit=unit)
-            )
-            sense = {"M": "sagging", "N": "tension"}.get(self.key.component)
-            try:
-                answer = read_answer(replace(key, positive=sense), text, self.rules)
-            except AnswerError as error:
-                raise AnswerError(error.code, f"In '{text[:40]}': {error.message}") from None
-            reading = self._readings[text, unit] = answer.readings[0]
-            if isinstance(key, NumberKey) and (fault := key.dimension_fault(reading)):
-                raise AnswerError("mixed-units", f"'{text[:40]}' does not fit: {fault}.")
-            self.is_rounded = self.is_rounded or is_inexact(reading.value, irrational=False)
-        return self._readings[text, unit]
-
-    def value(self, text: str, unit: str, point: Point) -> float | None:
-        if text == UNKNOWN or text in SIGNS:
-            return None
-        value = self._reading(text, unit).value
-        try:
-            exact = evaluate(value, point) if self.key.formula else value.value
-        except (UndefinedError, KeyError):
-            exact = None
-        if exact is None or abs(exact) > _LARGEST:
-            raise AnswerError("undefined", f"'{text[:40]}' has no value, or one far too large.")
-        return float(exact)
-
-    def ordinate(self, text: str, point: Point) -> Ordinate:
-        value = self.value(text, self.key.unit, point)
-        return Ordinate(sign=SIGNS.get(text)) if value is None else Ordinate.of(value)
-
-    def stretch(self, written: WrittenStretch, point: Point) -> Stretch:
-        unit = self.key.length_unit
-        zeros = (self.value(x, unit, point) for x in written.zeros)
-        return Stretch(
-            self.ordinate(written.first, point),
-            self.ordinate(written.last, point),
-            written.shape,
-            tuple((self.ordinate(y, point), self.value(x, unit, point)) for y, x in written.peaks),
-            tuple(x for x in zeros if x is not None),
-        )
-
-    def shown(self, written: WrittenStretch) -> WrittenStretch:
-        """With formulas as they were read."""
-
-        def text(typed: str, unit: str = self.key.unit) -> str:
-            is_formula = self.key.formula and (typed, unit) in self._readings
-            return str(self._readings[typed, unit].text) if is_formula else typed
-
-        unit = self.key.length_unit
-        peaks = tuple((text(height), text(x, unit)) for height, x in written.peaks)
-        zeros = tuple(text(x, unit) for x in written.zeros)
-        return WrittenStretch(text(written.first), text(written.last), written.shape, peaks, zeros)
+    return drawing_of(key, typed, rules, key.points)

@@ -10,6 +10,7 @@ from typing import Any
 import msgspec
 
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Fault, Judgement, Key
+from grader.answers.diagrams.text import point_spellings
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError, listed
 from grader.expressions.reading.characters import plain_text
@@ -32,7 +33,8 @@ _OTHER_WORDS = {
     "counterclockwise": "ccw", "anticlockwise": "ccw", "clockwise": "cw",
     "moment": "ccw", "couple": "ccw",
 }  # fmt: skip
-_FILLERS = {"and", "a", "force", "reaction", "to", "the", "none", "nothing", "rod", "cable", "link"}
+_FILLERS = {"and", "a", "force", "reaction", "to", "the", "at", "rod", "cable", "link"}
+_NOTHING = {"none", "nothing", ";"}
 _WORDS = {
     MISSING: "Something is missing at ${point}$. Each movement or turn that a support or a link "
     "resists needs a force or a couple.",
@@ -47,6 +49,10 @@ class FreeBodyKey(Key):
     points: tuple[str, ...]
     optional: tuple[tuple[str, str], ...] = ()
     """Forces that are zero here, each as its point and a direction. Either drawing is right."""
+    loads: tuple[tuple[str, str], ...] = ()
+    """The applied forces and couples, likewise, which a student may draw again."""
+    links: tuple[tuple[str, str], ...] = ()
+    """The ends of level and upright links, each with the direction that `along` means there."""
 
     kind = "free-body"
     stored_field = "points"
@@ -55,16 +61,26 @@ class FreeBodyKey(Key):
     def read(self, typed: str) -> dict[str, list[str]]:
         """The directions at each point. Raises AnswerError."""
         found: dict[str, list[str]] = {}
-        point = ""
-        for word in re.findall(r"\w+|[^\s;,:=.]", plain_text(typed).replace("-", "")):
+        points: list[str] = []
+        spellings, is_listing = point_spellings(self.points), False
+        text = re.sub(r"(?i)(counter|anti) ", r"\1", plain_text(typed).replace("-", ""))
+        for word, colon in re.findall(r"(\w+|[^\s,:=.()|])(\s*[:=])?", text):
             way = _OTHER_WORDS.get(
                 word.lower().removesuffix("s"), _OTHER_WORDS.get(word.lower(), word.lower())
             )
-            if word in self.points:
-                point = word
-            elif way in AXES and point:
-                own = found.setdefault(point, [])
-                own += [way] * (AXES[way] not in map(AXES.get, own))
+            if word in self.points or (word in spellings and (colon or word not in _FILLERS)):
+                # In "A, B: up" both points have what follows.
+                points, is_listing = [*points * is_listing, spellings[word]], not colon
+            elif way in AXES and not points:
+                raise AnswerError(
+                    "diagram", f"Name the point first, as in {self.points[0]}: {way}."
+                )
+            elif way in AXES:
+                is_listing = False
+                for own in (found.setdefault(point, []) for point in points):
+                    own += [way] * (way not in own)
+            elif way in _NOTHING:
+                is_listing = False
             elif way not in _FILLERS:
                 raise AnswerError(
                     "diagram",
@@ -90,9 +106,12 @@ class FreeBodyKey(Key):
             if ALONG in needed and ALONG not in own:  # Its two components will do.
                 needed = needed - {ALONG} | {"x", "y"}
             free = {AXES[way] for at, way in self.optional if at == point}
-            if ALONG in own and (point, ALONG) in self.optional and ALONG not in needed:
-                own |= needed & {"y"}
-            code = MISSING if needed - own - free else EXTRA if own - needed - free else ""
+            meant = {AXES[way] for at, way in self.links if at == point}
+            if meant and ALONG in own and ALONG not in needed:
+                own = own - {ALONG} | meant
+            others = {AXES[way] for way in drawn.get(point, ()) if (point, way) not in self.loads}
+            extra = (own & others) - needed - free
+            code = MISSING if needed - own - free else EXTRA if extra else ""
             faults += [Fault(code, point, _WORDS[code].format(point=point))] if code else []
         if not faults:
             return Judgement(CORRECT, read_as=read_as)

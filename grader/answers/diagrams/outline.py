@@ -1,8 +1,12 @@
 """A diagram's features in floats: ordinates, shapes, peaks and zero crossings."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import Any
+
+from grader.answers.reader import ReadAnswer
+from grader.expressions.tree import Formula
 
 CONSTANT, STRAIGHT, CURVED = "constant", "straight", "curved"
 POSITIVE, NEGATIVE = "bulging positive", "bulging negative"
@@ -20,6 +24,12 @@ class Ordinate:
     value: float | None = None
     sign: int | None = None
     """Known without the value, if the student only dragged it to one side."""
+    answer: ReadAnswer[Any] | None = field(default=None, compare=False, repr=False)
+    """In symbols, what was written for it."""
+
+    @property
+    def formula(self) -> Formula | None:
+        return self.answer.readings[0].value if self.answer else None
 
     @classmethod
     def of(cls, value: float) -> "Ordinate":

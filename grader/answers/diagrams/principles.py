@@ -1,7 +1,11 @@
 """What a student is told about a wrong feature: its place and the principle, never its value."""
 
+from collections.abc import Iterable, Mapping
+
+from grader.answers.base import Fault
 from grader.answers.diagrams import comparison as features
 from grader.answers.diagrams.comparison import Feature
+from grader.answers.diagrams.text import Members
 
 WHOLE_FAULTS = {
     "upside-down": "The whole diagram has the opposite sign. Check the sign convention.",
@@ -24,8 +28,8 @@ _CAUSES = {
 }
 _SHAPES = {
     "V": "The slope of the shear is the load, so the shear is constant where there is none.",
-    "M": "The slope of the moment is the shear, so it is curved only under a distributed load, "
-    "and bulges with a positive value where that load acts downward.",
+    "M": "The slope of the moment is the shear, so it is straight where the shear is constant, "
+    "and bulges positive where the shear falls.",
     "N": "The axial force changes only where a load acts along the member.",
 }
 _PEAKS = {"V": "the load", "M": "the shear", "N": "the load along the member"}
@@ -41,20 +45,53 @@ _ZEROS = {
 }
 
 
-def principle(feature: Feature, component: str, joint: str) -> str:
-    """`joint` is pinned, hinge or free for such a point, and otherwise empty."""
-    name, place, cause = _NAMES[component], f"${feature.place}$", _CAUSES[component]
+_FIXED = "At a fixed end it is as large as the support's couple, and hogging is negative."
+
+
+def faults_of(
+    found: Iterable[Feature], component: str, members: Members, joints: Mapping[str, str]
+) -> tuple[Fault, ...]:
+    """One for each wrong feature. A principle is stated the first time only."""
+    faults: dict[tuple[str, str], Fault] = {}
+    stated = set()
+    for feature in (feature for feature in found if not feature.is_right):
+        place, joint = f"${feature.place}$", joints.get(feature.place, "")
+        if sum(feature.place in member for member in members) > 1:
+            place += f" in ${''.join(feature.segment)}$"
+        request, principle = _words(feature, component, place, joint)
+        words = request if principle in stated else f"{request} {principle}".strip()
+        faults.setdefault((feature.code, place), Fault(feature.code, feature.place, words))
+        stated.add(principle)
+    return tuple(faults.values())
+
+
+def _words(feature: Feature, component: str, place: str, joint: str) -> tuple[str, str]:
+    name, cause, change = _NAMES[component], _CAUSES[component], _CHANGES[component]
     is_ruled = feature.code == features.ZERO_ORDINATE and (component == "M" or joint == "free")
-    ordinate = f"Check the {name} at {place}. {_ZEROS.get(joint * is_ruled) or _CHANGES[component]}"
+    rule = _FIXED if (component, joint) == ("M", "fixed") else _ZEROS.get(joint * is_ruled, change)
+    ordinate = f"{'Give the value of' if feature.is_blank else 'Check'} the {name} at {place}."
+    shape = (
+        "Say if it is straight, or which way it bulges," if feature.is_blank else "Check the shape"
+    )
+    level = _PEAKS[component]
     return {
-        features.ORDINATE: ordinate,
-        features.ZERO_ORDINATE: ordinate,
-        features.JUMP: f"Check both sides of {place}. The {name} jumps under {cause}, by its size.",
-        features.FALSE_JUMP: f"Check your jump at {place}. The {name} jumps only under {cause}.",
-        features.SHAPE: f"Check the shape in {place}. {_SHAPES[component]}",
-        features.PEAK: f"Check for a peak in {place}, and its value. {_CHANGES[component]}",
-        features.PEAK_PLACE: f"A peak in {place} lies where {_PEAKS[component]} is zero.",
-        features.FALSE_PEAK: f"A peak within {place} needs {_PEAKS[component]} to be zero there.",
-        features.CROSSING: f"Check where the {name} passes through zero in {place}.",
-        features.FALSE_CROSSING: f"You have more zero crossings in {place} than the {name} has.",
+        features.ORDINATE: (ordinate, rule),
+        features.ZERO_ORDINATE: (ordinate, rule),
+        features.JUMP: (
+            f"Check both sides of {place}.",
+            f"The {name} jumps under {cause}, by its size.",
+        ),
+        features.FALSE_JUMP: (
+            f"Check your jump at {place}.",
+            f"The {name} jumps only under {cause}.",
+        ),
+        features.SHAPE: (f"{shape} in {place}.", _SHAPES[component]),
+        features.PEAK: (f"Check for a peak in {place}, and its value.", change),
+        features.PEAK_PLACE: (f"A peak in {place} lies where {level} is zero.", ""),
+        features.FALSE_PEAK: (f"A peak within {place} needs {level} to be zero there.", ""),
+        features.CROSSING: (f"Check where the {name} passes through zero in {place}.", ""),
+        features.FALSE_CROSSING: (
+            f"You have more zero crossings in {place} than the {name} has.",
+            "",
+        ),
     }[feature.code]

@@ -16,11 +16,15 @@ Members = Sequence[Sequence[str]]
 UNKNOWN, SIGNS = "?", {"+": 1, "-": -1}
 _MOST_ITEMS = 120
 _SEPARATOR = re.compile(r";|(?=\|)|,(?= ?[A-Za-z])")
-_JUMP = re.compile(r" (?:jumps? )?(?:to|then) |->|=>|→")
+_JUMP = re.compile(r" (?:jumps? )?(?:to|then) |->|=>|→|, (?=[-+]?\d)|(?<=\d) ?/ ?(?=[-+]\d)")
 _PEAK = re.compile(
     r"(?:peak|max(?:imum)?|min(?:imum)?)(?: of)?[ :=]*(.*?)(?: ?(?:\bat\b|@) ?(.*))?", re.I
 )
-_ZERO = re.compile(r"(?:zero|0|cross(?:es|ing)?)(?: (?:zero|crossing))? ?(?:at\b|@) ?(.+)", re.I)
+_PEAK_BY_PLACE = re.compile(r"(?:peak|max\w*|min\w*) (?:at|@) ?(.+?)(?::| of | is ) ?(.+)", re.I)
+_AND = re.compile(r" and (?:at )?|, ")
+_ZERO = re.compile(
+    r"(?:zero(?:e?s)?|0|cross(?:es|ing)?)(?: (?:zero|crossing))? ?(?:at\b|@) ?(.+)", re.I
+)
 _UP, _DOWN = "up(?:wards?)?", "down(?:wards?)?"
 _CURVE = r"(?:curved?|curves|parabol(?:a|ic)|quadratic|cubic)"
 _SHAPES = {
@@ -44,6 +48,8 @@ class WrittenStretch:
     shape: str = ""
     peaks: tuple[tuple[str, str], ...] = ()
     zeros: tuple[str, ...] = ()
+    runs_on: bool = False
+    """Whether its last point was skipped, so that it is one line or curve with the next."""
 
 
 @dataclass
@@ -60,8 +66,10 @@ def read_diagram(
 ) -> dict[Segment, WrittenStretch]:
     """A stretch that skips points gives its shape to each segment, and the rest to the first."""
     names = list(dict.fromkeys(name for member in members for name in member))
+    spellings = point_spellings(names)
     point = re.compile(
-        rf"(?:[VMN]_?\{{?)?({'|'.join(map(re.escape, names))})\}}?(?:$| ?[:=] ?| )(.*)"
+        rf"(?:[Aa]t )?(?:[VMN]_?[{{(]?)??({'|'.join(map(re.escape, spellings))})[}})]?"
+        r"(?:$| ?[:=] ?| )(.*)"
     )
     items = [item.strip(" .") for item in _SEPARATOR.split(plain_text(typed.replace("\n", ";")))]
     if len(items) > _MOST_ITEMS:
@@ -74,11 +82,12 @@ def read_diagram(
         if not (text := item.lstrip("| ")):
             continue
         if at := point.fullmatch(text):
+            name = spellings[at[1]]
             before, *after = (side.strip() or UNKNOWN for side in _JUMP.split(at[2]))
             if len(after) > 1:
-                raise AnswerError("two-answers", f"Give at most two values at {at[1]}.")
-            _join(found, members, run, at[1], (before, *after))
-            run = _Run(at[1], after[0] if after else before)
+                raise AnswerError("two-answers", f"Give at most two values at {name}.")
+            _join(found, members, run, name, (before, *after))
+            run = _Run(name, after[0] if after else before)
         else:
             run.between = _with_item(run.between, text, names, positive_up)
             if not run.point:
@@ -89,6 +98,13 @@ def read_diagram(
     if not found:
         raise AnswerError("diagram", f"Give the values at {listed(names)}, with ; between them.")
     return found
+
+
+def point_spellings(names: Sequence[str]) -> dict[str, str]:
+    """Each name, and its lower case where no other name differs from it by case alone."""
+    lowered = [name.lower() for name in names]
+    relaxed = {name.lower(): name for name in names if lowered.count(name.lower()) == 1}
+    return {name: name for name in names} | relaxed
 
 
 def _ended(run: _Run) -> _Run:
@@ -103,7 +119,9 @@ def _with_item(
     stretch: WrittenStretch, item: str, names: Sequence[str], positive_up: bool
 ) -> WrittenStretch:
     if zero := _ZERO.fullmatch(item):
-        return replace(stretch, zeros=(*stretch.zeros, *zero[1].split(" and ")))
+        return replace(stretch, zeros=(*stretch.zeros, *_AND.split(zero[1])))
+    if peak := _PEAK_BY_PLACE.fullmatch(item):
+        return replace(stretch, peaks=(*stretch.peaks, (peak[2], peak[1])))
     if peak := _PEAK.fullmatch(item):
         return replace(stretch, peaks=(*stretch.peaks, (peak[1] or UNKNOWN, peak[2] or UNKNOWN)))
     shape = next((s for s, words in _SHAPES.items() if re.fullmatch(words, item, re.I)), None)
@@ -139,9 +157,9 @@ def _join(
     for segment in segments:
         own = run.between if segment == segments[0] else WrittenStretch(shape=run.between.shape)
         own = replace(own, first=first) if segment == segments[0] else own
-        own = replace(own, last=last) if segment == segments[-1] else own
+        own = replace(own, last=last) if segment == segments[-1] else replace(own, runs_on=True)
         # Two points with nothing between them may just end one member and start the next.
-        if segment in found and found[segment].shape and own.shape:
+        if segment in found and (len(members) == 1 or (found[segment].shape and own.shape)):
             raise AnswerError("two-answers", f"The stretch {''.join(segment)} is given twice.")
         if own.shape or segment not in found:
             found[segment] = own
@@ -152,13 +170,14 @@ def diagram_text(stretches: Mapping[Segment, WrittenStretch], members: Members) 
 
 
 def _items(stretches: Mapping[Segment, WrittenStretch], member: Sequence[str]) -> Iterator[str]:
-    before = ""
+    before, is_skipped = "", False
     for segment in pairwise(member):
         own = stretches.get(segment, WrittenStretch())
         jump = "" if before in ("", own.first) else f"{before} to "
-        yield f"{segment[0]}: {jump}{own.first}"
-        yield own.shape or UNKNOWN
+        if not is_skipped:
+            yield f"{segment[0]}: {jump}{own.first}"
+            yield own.shape or UNKNOWN
         yield from (f"zero at {x}" for x in own.zeros)
         yield from (f"peak {height} at {x}" for height, x in own.peaks)
-        before = own.last
+        before, is_skipped = own.last, own.runs_on
     yield f"{member[-1]}: {before}"

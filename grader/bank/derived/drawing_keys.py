@@ -9,7 +9,14 @@ from itertools import groupby
 
 from grader.answers.diagrams.diagram_key import DiagramKey
 from grader.answers.diagrams.free_body_key import ALONG, FreeBodyKey, free_body_text
-from grader.answers.diagrams.outline import CURVED, Function, Stretch, outline_of
+from grader.answers.diagrams.outline import (
+    CONSTANT,
+    CURVED,
+    STRAIGHT,
+    Function,
+    Stretch,
+    outline_of,
+)
 from grader.answers.diagrams.text import Segment, WrittenStretch, diagram_text
 from grader.bank.derived.answer_keys import allowed_text, customary_units, symbols_key, unit_of
 from grader.bank.derived.questions import Question
@@ -17,7 +24,7 @@ from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.bank.files.problem import PartSpec, Problem
 from grader.course.variant import Part, Variant
-from grader.errors import InputError, listed
+from grader.errors import AnswerError, InputError, listed
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.senses import sense_along
@@ -29,6 +36,7 @@ from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.equations import Unknown, force_unknown
+from grader.mechanics.loads import Couple, Force
 from grader.mechanics.model import LinkType, Structure, points_along
 from grader.mechanics.quantity_ref import FREE_BODY, parse_quantity_name
 from grader.mechanics.results import gives, pieces
@@ -135,7 +143,7 @@ def _joints(structure: Structure) -> Iterator[tuple[str, str]]:
             yield point, "free"
         elif len(structure.touching(point)) == 1:
             support = structure.support.get(point)
-            yield from [(point, "pinned")] * (not support or "M" not in support.reactions)
+            yield point, "fixed" if support and "M" in support.reactions else "pinned"
 
 
 def _with_reference(key: DiagramKey, stretches: Sequence[WrittenStretch]) -> DiagramKey:
@@ -159,14 +167,25 @@ def _symbolic_key(shape: Shape, question: Question, solution: Solution) -> Diagr
         first, last = (
             text(present(at(piece.function, x))) for x in (piece.member.start, piece.member.end)
         )
+        # Where one term dwarfs the rest, a curve passes for a line, and a line for a constant.
         shapes = {own.shape for own in seen}
+        shapes = shapes - {CONSTANT, STRAIGHT} or shapes - {CONSTANT} or shapes
         stretches.append(WrittenStretch(first, last, shapes.pop() if len(shapes) == 1 else CURVED))
         if inner := _inner_features(solution, piece, seen, points, key, text):
             stretches[-1] = replace(stretches[-1], peaks=inner.peaks, zeros=inner.zeros)
         else:
             unsettled.append(segment)
     places = tuple(tuple(text(present(x)) for x in own) for own in _places(solution, key.members))
-    return _with_reference(replace(key, places=places, unsettled=tuple(unsettled)), stretches)
+    key = _with_reference(replace(key, places=places, unsettled=tuple(unsettled)), stretches)
+    try:
+        key.read(key.reference)
+    except AnswerError:
+        raise InputError(
+            f"in symbols, the diagram of part {question.spec.id} is too long to type. Ask for it "
+            "in numeric form, or give the lengths as multiples of one symbol.",
+            question.spec.place,
+        ) from None
+    return key
 
 
 def _inner_features(
@@ -204,6 +223,7 @@ def _free_body_key(solution: Solution) -> FreeBodyKey:
     points = tuple(point.name for point in structure.points if point.name in structure.on_beams)
     ways: dict[str, list[str]] = {point: [] for point in points}
     optional: list[tuple[str, str]] = []
+    links: list[tuple[str, str]] = []
 
     def add(point: str, way: str, unknown: Unknown) -> None:
         if point in ways and way not in ways[point]:
@@ -221,8 +241,11 @@ def _free_body_key(solution: Solution) -> FreeBodyKey:
         for end in link.ends:
             way = "up" if is_upright else "right" if field.is_zero(rise) else ALONG
             add(end, way, force_unknown(link.name, "N"))
-            optional += [(end, ALONG)] * is_upright
-    return FreeBodyKey(free_body_text(ways), points, tuple(optional))
+            links += [(end, way)] * (way != ALONG)
+    loads = [
+        (load.at, load.direction) for load in structure.loads if isinstance(load, Force | Couple)
+    ]
+    return FreeBodyKey(free_body_text(ways), points, tuple(optional), tuple(loads), tuple(links))
 
 
 def drawing_prompt(phrase: str, key: DiagramKey | FreeBodyKey) -> str:
