@@ -187,7 +187,9 @@ def read_value(
     try:
         quantity = _quantity(text, rules, dimension)
     except AnswerError as error:
-        if error.code in ("sign-and-direction", "two-answers"):
+        # A displacement needs its unit, as a result does. A constant's is seldom written.
+        lacks_unit = error.code == "missing-unit" and dimension.force <= 0
+        if lacks_unit or error.code in ("sign-and-direction", "two-answers"):
             raise
         return _formula(words, text, rules, dimension)
     if all(reading.dimension != dimension for reading in quantity.quantities):

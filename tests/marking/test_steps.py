@@ -118,7 +118,7 @@ def test_what_is_not_compatibility_earns_nothing(text, expected):
         ("delta_10", "-1620 kN m^3/EI", "correct"),
         ("delta_10", "qL^4/8EI downward", "correct"),
         ("delta_10", "81 mm", "sign"),
-        ("delta_10", "-81", "correct"),
+        ("delta_10", "-81", "missing-unit"),
         ("delta_10", "-81 kN", "wrong-dimension"),
         ("delta_10", "81 mm clockwise", "wrong-direction"),
         ("delta_11", "3.6 mm/kN", "correct"),

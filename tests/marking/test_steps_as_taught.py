@@ -32,7 +32,7 @@ def is_capped(variant, typed):
 @pytest.mark.parametrize(
     ("redundant", "part", "text"),
     [
-        ("R_B (the prop)", "delta_10", "-0.081"),
+        ("R_B (the prop)", "delta_10", "-0.081 m"),
         ("R_B ↑", "delta_10", "-qL^4/8EI = -1620/EI"),
         ("R_B, upward", "delta_10", "EI δ = -qL^4/8 = -1620"),
         ("R_B", "delta_10", "-1620 kN-m^3/EI"),
@@ -55,7 +55,7 @@ def test_other_ways_to_write_a_step(redundant, part, text):
     ("part", "text"),
     [
         ("delta_10", "-0.081 kN"),
-        ("delta_10", "-0.09"),
+        ("delta_10", "-0.081"),
         ("delta_10", "-1620/EI = -2160/EI"),
         ("delta_10", "-2160/EI or δ = -1620/EI"),
         ("delta_11", "4 mm"),
