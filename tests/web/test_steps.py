@@ -163,3 +163,8 @@ def test_verdicts_wait_for_the_end_of_the_grace(stepped, clock):
     assert "Correct." not in text_of(ann.get("/"))
     clock("2027-03-01T12:32")
     assert "Correct." in text_of(ann.get("/"))
+
+
+def test_a_problem_with_steps_can_be_practised(stepped):
+    stepped.set_policy(POINTS + "web: {practice: answers}")
+    assert "Show the answers" in stepped.student().get("/practice/marked").text

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import datetime, timezone
+from fractions import Fraction
 from http.client import HTTPException
 
 import pytest
@@ -17,6 +18,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 import grader
+from grader.course.help import Help
 from grader.course.submissions import Submission
 from grader.database.schema import METADATA, SUBMISSIONS
 from grader.database.store import Store
@@ -156,3 +158,13 @@ def test_every_acknowledged_submission_survives_a_kill(room, database):
 class _NoRedirects(urllib.request.HTTPErrorProcessor):
     def http_response(self, request, response):
         return response
+
+
+def test_help_is_recorded_once_and_read_back(database):
+    time = FIRST.submitted
+    taken = Help("ann", "p", "line", time, "delta_10", ("R_B", "M_A"), Fraction(1, 8), ("a",), 2)
+    with closing(Store(database, "r")) as store:
+        for again in (taken, replace(taken, cost=Fraction(0))):
+            store.record_help(again)
+        assert (store.help("ann"), store.help("ann", (0, 2))) == ([], [taken])
+        assert store.all_help() == [taken]
