@@ -237,6 +237,8 @@ class _Attempt:
     @cached_property
     def _is_another_key(self) -> bool:
         answers = {part: j.answer for part, j in self.judgements.items() if j.answer}
+        if answers.keys().isdisjoint(self.diagnoses):
+            return False  # They are the student's own key.
         return next(self.other_keys.owners(self.name, self.variant, answers), None) is not None
 
     def _capped(self, marks: list[Mark], cap: Fraction) -> list[Mark]:

@@ -228,6 +228,14 @@ def graded(room, path):
     return {mark.part: mark.verdict for mark in marks if mark.answer}
 
 
+def test_right_results_are_not_taken_for_another_key(room):
+    room.set(["propped-uniform"], steps=True).enrol(2).generate()
+    own = {"delta_10": "-qL^4/6EI", "compatibility_1": "R_B L^3/3EI = qL^4/6EI"}
+    details = room.grade([row._replace(answer=own.get(row.part, row.answer)) for row in room.key()])
+    rows = [row for row in details.values() if row["part"] == "compatibility_1"]
+    assert [row["diagnosis"] for row in rows] == ["follow-through"] * 2
+
+
 LISTED = [{"id": "fixed-uniform", "method": "integration", "steps": True}]
 
 
