@@ -324,3 +324,8 @@ def test_a_notebook_takes_the_steps(room):
     )
     notebook.write_text(text, "utf-8")
     assert grader.grade(room.release, notebook, room.out).students[0].score == 10
+
+
+def test_a_temperature_change_beside_a_force_called_t():
+    text = r"T L^3/48EI + T H/EA = \alpha \Delta T H"
+    assert outcome(stepped("temperature-cable"), "compatibility_1", text) == "correct"

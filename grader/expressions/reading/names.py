@@ -61,8 +61,10 @@ class SymbolNames:
         return _RADIANS.sub("", text) if " " in text and "rad" in text else text
 
     def _joined_change(self, found: re.Match[str]) -> str:
-        """`Delta T` is one symbol, unless T is a symbol too."""
-        return found[1] if found[2] in self.changes - set(self.symbols) else found[0]
+        """`Delta T` is one symbol, unless it could be a product."""
+        stem = _GREEK_NAMES.get(found[1], found[1])
+        is_product = found[2] in self.symbols and stem.lower() in map(str.lower, self.all)
+        return found[1] if found[2] in self.changes and not is_product else found[0]
 
     def words_at(self, text: str, position: int) -> tuple[tuple[Token, ...], int]:
         found = _RUN.match(text, position)
