@@ -88,6 +88,8 @@ class Part:
     """Paragraphs that derive the answer, where it takes more than the structure's solution."""
     rests_on: tuple[str, ...] = ()
     """The results, such as C.v, that those paragraphs start from."""
+    on_tension_side: bool = False
+    """Whether its options are moment diagrams that are plotted with sagging downward."""
 
     @property
     def is_step(self) -> bool:
@@ -142,6 +144,9 @@ class Variant:
     """For marking the working. A determinate structure has none."""
     hints: tuple[tuple[str, str], ...] = ()
     """The author's, each after the kind of step that it is for."""
+
+    on_tension_side: bool = False
+    """Whether its moment diagrams are plotted with sagging downward."""
 
     @property
     def results(self) -> tuple[Part, ...]:

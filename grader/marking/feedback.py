@@ -60,6 +60,8 @@ class PartFeedback:
     """The sentence that gives the right answer. Empty if it is withheld or not needed."""
     key_note: str = ""
     """The redundants that a step's key is for, with maths between dollar signs."""
+    read_as: str = ""
+    """In full, for the picture of a drawn part."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,6 +177,7 @@ def _part(
         comment=_comment(mark.comment),
         key=f"{readable(note) or 'The answer is'} {part.key.text()}." if needs_key else "",
         key_note=note,
+        read_as=mark.read_as,
     )
 
 

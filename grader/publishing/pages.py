@@ -23,6 +23,7 @@ from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.marking.steps.choice import Choice
 from grader.publishing.blocks import Block, Paragraph
+from grader.publishing.drawings import blank_picture, picture_of
 from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
 from grader.publishing.sketches import given_curve_figure, sketch_figure
@@ -113,6 +114,8 @@ def environment() -> Environment:
         displayed=displayed,
         equation=equation_html,
         sketch=sketch_figure,
+        picture=picture_of,
+        blank_picture=blank_picture,
         lined_up=lined_up,
         solution=solution_of,
         block_kind=lambda block: type(block).__name__,

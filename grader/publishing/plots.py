@@ -1,4 +1,4 @@
-"""The plot of a curve along a beam, for solutions' diagrams and multiple-choice sketches."""
+"""The plot of a curve along a beam, for solutions, multiple-choice sketches and drawn parts."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -8,30 +8,44 @@ from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import LEFT
 from grader.publishing.figures.text_line import TextLine
 
-NAMES = {"V": "Shear force", "M": "Bending moment", "v": "Deflected shape"}
+NAMES = {"V": "Shear force", "M": "Bending moment", "N": "Axial force", "v": "Deflected shape"}
 CURVE = Pen("#14457b", 1.8)
+RIGHT_ANSWER = Pen("#17663a", 2.2, dashes="6 4")
 AXIS = Pen(INK, 0.9)
 GUIDE = Pen("#6b737c", 0.7, dashes="3 3")
 _TINTS = {True: "#dbe8f6", False: "#f6e3d8"}
 
 
 def plot(
-    canvas: FigureCanvas, kind: str, places: Sequence[complex], title: TextLine | None = None
+    canvas: FigureCanvas,
+    kind: str,
+    places: Sequence[complex],
+    title: TextLine | None = None,
+    *,
+    axis: tuple[complex, complex] = (0, 1),
+    is_turned: bool = False,
 ) -> None:
-    """Against an axis at y = 0. A shear or moment diagram is closed and tinted by its sign."""
+    """Against an axis at y = 0. A shear or moment diagram is closed and tinted by its sign.
+
+    `axis` moves it to another origin and direction. If `is_turned`, what lies below is positive.
+    """
+
+    def moved(*own: complex) -> list[complex]:
+        return [axis[0] + axis[1] * place for place in own]
+
     start, end = complex(places[0].real), complex(places[-1].real)
     if kind == "v":
-        canvas.path(GUIDE, start, end)
+        canvas.path(GUIDE, *moved(start, end))
     else:
         places = [start, *places, end]
         for above, run in groupby(_with_crossings(places), lambda piece: piece[0]):
             corners = [place for _, *ends in run for place in ends]
             feet = (complex(corners[-1].real), complex(corners[0].real))
-            canvas.wash(_TINTS[above], corners[0], *corners[1::2], *feet)
-        canvas.path(AXIS, start, end)
-    canvas.path(CURVE, *places)
+            canvas.wash(_TINTS[above != is_turned], *moved(corners[0], *corners[1::2], *feet))
+        canvas.path(AXIS, *moved(start, end))
+    canvas.path(CURVE, *moved(*places))
     if title:
-        canvas.label(title, Position(start, LEFT, 26), rank=0)
+        canvas.label(title, Position(moved(start)[0], LEFT, 26), rank=0)
 
 
 def _with_crossings(places: Sequence[complex]) -> list[tuple[bool, complex, complex]]:

@@ -35,7 +35,9 @@ Points = Sequence[tuple[float, float]]
 
 
 @lru_cache(maxsize=1024)
-def sketch_figure(option: Option, among: tuple[Option, ...], large: bool = False) -> Figure:
+def sketch_figure(
+    option: Option, among: tuple[Option, ...], large: bool = False, is_turned: bool = False
+) -> Figure:
     sketch, canvas = option.sketch, FigureCanvas()
     assert sketch is not None
     if sketch.kind == "response":
@@ -46,7 +48,7 @@ def sketch_figure(option: Option, among: tuple[Option, ...], large: bool = False
         framed = every if shared else sketch.points
         description = _draw_response(canvas, sketch, framed, 1.9 if large else 1)
     else:
-        description = _draw_along_beam(canvas, sketch)
+        description = _draw_along_beam(canvas, sketch, is_turned=is_turned)
     return render(canvas, f"Option {option.letter}", description)
 
 
@@ -56,13 +58,15 @@ def given_curve_figure(sketch: Sketch) -> Figure:
     return render(canvas, "The deflection curve", _draw_along_beam(canvas, sketch, SPAN))
 
 
-def _draw_along_beam(canvas: FigureCanvas, sketch: Sketch, width: float = _WIDTH) -> str:
-    places = [complex(x * width, -y * _REACH) for x, y in sketch.points]
+def _draw_along_beam(
+    canvas: FigureCanvas, sketch: Sketch, width: float = _WIDTH, *, is_turned: bool = False
+) -> str:
+    places = [complex(x * width, (y if is_turned else -y) * _REACH) for x, y in sketch.points]
     for x, name in sketch.stations:
         foot = x * width + DOWN * (_REACH + 3)
         canvas.path(GUIDE, foot.conjugate(), foot)
         canvas.label(symbol_text(name), Position(foot, DOWN), rank=0)
-    plot(canvas, sketch.kind, places)
+    plot(canvas, sketch.kind, places, is_turned=is_turned)
     # The frame is the same for every option, whatever its curve.
     canvas.reserve(UP * (_REACH + 3) - 3, width + 3 + DOWN * (_REACH + 3))
     canvas.label(symbol_text(sketch.kind), Position(0, LEFT, 8), rank=0)

@@ -154,9 +154,6 @@ class DiagramKey(Key):
         figures = max(figures, KEY_FIGURES)
         return _DECIMAL.sub(lambda found: decimal_text(Fraction(found[0]), figures), self.reference)
 
-    def latex(self) -> str:
-        return r";\ ".join(rf"\text{{{item}}}" for item in self.text().split("; "))
-
     def is_given_away_by(self, other: Key) -> bool:
         return False
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -18,14 +19,18 @@ from grader.answers.rules import Rules
 from grader.errors import AnswerError
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.exactness import is_inexact
+from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula
+from grader.expressions.units import parse_unit
 
 if TYPE_CHECKING:
     from grader.answers.diagrams.diagram_key import DiagramKey
 
 Point = Mapping[str, Fraction]
 _LARGEST = 1e100
+_FIGURES = 8
+_PLAIN = re.compile(r"-?\d+(?:\.\d+)?")
 
 
 @dataclass(frozen=True)
@@ -128,11 +133,17 @@ class _ValueReader:
         )
 
     def shown(self, written: WrittenStretch) -> WrittenStretch:
-        """With formulas as they were read."""
+        """With each value as it was read, so that the text means the same under any rules."""
 
         def text(typed: str, unit: str = self.key.unit) -> str:
-            answer = self.key.formula and self._answers.get((typed, unit))
-            return answer.text() if answer else typed
+            if (typed, unit) not in self._answers or _PLAIN.fullmatch(typed):
+                return typed
+            if (answer := self._answers[typed, unit]) is None:
+                return UNKNOWN
+            value = answer.readings[0].value
+            if self.key.formula:
+                return answer.text()
+            return decimal_text(value.value / parse_unit(unit).value, _FIGURES)
 
         unit = self.key.length_unit
         return replace(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -102,16 +102,8 @@ class FreeBodyKey(Key):
         right = self.read(self.reference) if self.reference else {}
         faults = []
         for point in dict.fromkeys([*right, *drawn]):
-            needed, own = ({AXES[way] for way in ways.get(point, ())} for ways in (right, drawn))
-            if ALONG in needed and ALONG not in own:  # Its two components will do.
-                needed = needed - {ALONG} | {"x", "y"}
-            free = {AXES[way] for at, way in self.optional if at == point}
-            meant = {AXES[way] for at, way in self.links if at == point}
-            if meant and ALONG in own and ALONG not in needed:
-                own = own - {ALONG} | meant
-            others = {AXES[way] for way in drawn.get(point, ()) if (point, way) not in self.loads}
-            extra = (own & others) - needed - free
-            code = MISSING if needed - own - free else EXTRA if extra else ""
+            missing, extra = self.differences(drawn, point)
+            code = MISSING if missing else EXTRA if extra else ""
             faults += [Fault(code, point, _WORDS[code].format(point=point))] if code else []
         if not faults:
             return Judgement(CORRECT, read_as=read_as)
@@ -119,6 +111,24 @@ class FreeBodyKey(Key):
         lost = len(faults) + sum(f.code == EXTRA and f.place in right for f in faults) / 2
         credit = max(1 - Fraction(lost) / max(len(right), 1), Fraction(0))
         return Judgement(INCORRECT, read_as=read_as, credit=credit, faults=tuple(faults))
+
+    def differences(
+        self, drawn: Mapping[str, Sequence[str]], point: str
+    ) -> tuple[list[str], list[str]]:
+        """The directions that are missing at a point, and those that are too many."""
+        right = self.read(self.reference).get(point, []) if self.reference else []
+        own = list(drawn.get(point, ()))
+        if ALONG in right and ALONG not in own and {"x", "y"} & set(map(AXES.get, own)):
+            right = [way for way in right if way != ALONG] + ["right", "up"]  # Its components.
+        if ALONG in own and ALONG not in right:
+            meant = [way for at, way in self.links if at == point]
+            own = [way for way in own if way != ALONG] + meant if meant else own
+        optional = [way for at, way in self.optional if at == point]
+        given, allowed = ({AXES[way] for way in (*ways, *optional)} for ways in (own, right))
+        return (
+            [way for way in dict.fromkeys(right) if AXES[way] not in given],
+            [way for way in own if AXES[way] not in allowed and (point, way) not in self.loads],
+        )
 
     def is_given_away_by(self, other: Key) -> bool:
         return False

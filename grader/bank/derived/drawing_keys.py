@@ -19,6 +19,7 @@ from grader.answers.diagrams.outline import (
 )
 from grader.answers.diagrams.text import Segment, WrittenStretch, diagram_text
 from grader.bank.derived.answer_keys import allowed_text, customary_units, symbols_key, unit_of
+from grader.bank.derived.prompts import DRAWN_UPWARD
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
@@ -45,6 +46,8 @@ from grader.mechanics.solution import Solution
 WEIGHT = 1.5
 _FIGURES = 8
 _SAMPLES = 24
+_PLOT_IT = "Plot it on the tension side; a sagging moment is still positive."
+_OF_VALUES = "Those words describe the value. On the tension side, its plot is turned over."
 
 
 @lru_cache(maxsize=256)
@@ -66,12 +69,16 @@ def on_tension_side(variant: Variant) -> Variant:
     """Values keep their signs, and only the plot is turned over."""
 
     def turned(part: Part) -> Part:
-        if not isinstance(part.key, DiagramKey) or part.key.component != "M":
-            return part
-        prompt = f"{part.prompt} Plot it on the tension side; a sagging moment is still positive."
-        return replace(part, prompt=prompt, key=replace(part.key, on_tension_side=True))
+        steps = (*part.steps, _OF_VALUES) if part.steps else ()
+        if isinstance(part.key, DiagramKey) and part.key.component == "M":
+            key = replace(part.key, on_tension_side=True)
+            return replace(part, prompt=f"{part.prompt} {_PLOT_IT}", key=key, steps=steps)
+        if any(option.sketch and option.sketch.kind == "M" for option in part.options):
+            prompt = part.prompt.replace(DRAWN_UPWARD, "drawn on the tension side")
+            return replace(part, prompt=prompt, steps=steps, on_tension_side=True)
+        return part
 
-    return replace(variant, parts=tuple(map(turned, variant.parts)))
+    return replace(variant, parts=tuple(map(turned, variant.parts)), on_tension_side=True)
 
 
 def drawing_key(draw: Draw, question: Question) -> DiagramKey | FreeBodyKey:

@@ -9,6 +9,7 @@ from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
 
+DRAWN_UPWARD = "with positive values drawn upward"
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
     "Fy": "vertical reaction",
@@ -146,7 +147,7 @@ def with_sense(phrase: str, asked: QuantityRef, sense: str | None) -> str:
     if asked.kind is QuantityKind.DRAWING:
         return phrase  # Its key completes it.
     if asked.kind is QuantityKind.DIAGRAM:
-        return f"{phrase}, with positive values drawn upward."
+        return f"{phrase}, {DRAWN_UPWARD}."
     if asked.is_magnitude:
         return f"{phrase}, as a magnitude."
     if sense:

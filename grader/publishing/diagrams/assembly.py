@@ -18,19 +18,24 @@ from grader.publishing.diagrams.ordinates import ordinates, sampled
 from grader.publishing.diagrams.panels import Panel, draw_panel
 from grader.publishing.diagrams.solved_variant import SolvedVariant, solve_variant
 from grader.publishing.figures import Figure, draw_structure
-from grader.publishing.plots import NAMES
+from grader.publishing.figures.even_layout import even_layout, runs_right
 
+_KINDS = "VMv"
 _HEADING = "Shear force, bending moment and deflected shape"
 _SHOWN = "shear force $V$, bending moment $M$ and deflection $v$"
 _LEGEND = "Deflections are exaggerated. Open circles mark zeros, and on $v$ points of inflection."
+_TURNED = " $M$ is plotted on the tension side, so a positive, sagging moment lies below its axis."
 
 
 def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
         return ()
     labeller = Labeller(solve_variant(variant))
-    blocks: list[Block] = [Heading(_HEADING), Paragraph(_LEGEND)]
-    for pictures in _pictures(labeller):
+    blocks: list[Block] = [
+        Heading(_HEADING),
+        Paragraph(_LEGEND + _TURNED * variant.on_tension_side),
+    ]
+    for pictures in _pictures(labeller, variant.on_tension_side):
         blocks.append(pictures)
         if labeller.equations:
             blocks.append(EquationLines(tuple(labeller.equations)))
@@ -38,10 +43,11 @@ def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     return (*blocks, *map(Paragraph, _remarks(variant, labeller)))
 
 
-def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
+def _pictures(labeller: Labeller, on_tension_side: bool) -> Iterator[FigureStack]:
     solved, structure = labeller.solved, labeller.solved.structure
-    layout, beams = outlines.even_layout(solved), structure.beams
-    level = all(outlines.runs_right(layout, beam) for beam in beams)
+    layout = even_layout(structure, solved.givens, outlines.SPAN, crossing=solved.crossing)
+    beams = structure.beams
+    level = all(runs_right(layout, beam) for beam in beams)
     is_frame = len(beams) > 1 or layout.at[beams[0].start].imag != layout.at[beams[0].end].imag
     if is_frame and not level and not layout.receding:
         frame = outlines.draw_deflected_frame(labeller, layout)
@@ -55,17 +61,21 @@ def _pictures(labeller: Labeller) -> Iterator[FigureStack]:
             above = draw_structure(structure, solved.givens, layout, dimensions=False, small=True)
         else:
             above = outlines.draw_member(beam, across)
-        panels = (_panel(labeller, beam, kind, across) for kind in NAMES)
+        panels = (
+            _panel(labeller, beam, kind, across, on_tension_side and kind == "M") for kind in _KINDS
+        )
         yield FigureStack((above, *panels), _caption(solved, beam, level=level))
 
 
-def _panel(labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float]) -> Figure:
+def _panel(
+    labeller: Labeller, beam: Beam, kind: str, across: Mapping[str, float], is_turned: bool
+) -> Figure:
     solved = labeller.solved
     curve = pieces(solved.solution, kind, beam.segments)
     general = any(solved.needs_symbols(piece.symbols) for piece in curve)
     found = ordinates(curve, kind, solved.values, general=general)
     labels = [labeller.label(ordinate, kind, general=general) for ordinate in found]
-    return draw_panel(Panel(beam, kind, curve, labels, across), floats(solved.values))
+    return draw_panel(Panel(beam, kind, curve, labels, across, is_turned), floats(solved.values))
 
 
 def _caption(solved: SolvedVariant, beam: Beam, *, level: bool) -> str:
@@ -79,7 +89,7 @@ def _caption(solved: SolvedVariant, beam: Beam, *, level: bool) -> str:
 
 def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
     solved = labeller.solved
-    curves = [pieces(solved.solution, kind, solved.structure.segments) for kind in NAMES]
+    curves = [pieces(solved.solution, kind, solved.structure.segments) for kind in _KINDS]
     varying = [
         piece
         for curve in curves

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
-from itertools import pairwise
 
 from grader.expressions.dimensions import LENGTH
 from grader.expressions.tree import symbols_in
@@ -15,7 +13,7 @@ from grader.publishing.diagrams.ordinate_labels import Labeller
 from grader.publishing.diagrams.ordinates import NOISE
 from grader.publishing.diagrams.panels import heights
 from grader.publishing.diagrams.solved_variant import SolvedVariant
-from grader.publishing.figures import Figure, PageLayout, layout_of
+from grader.publishing.figures import Figure, PageLayout
 from grader.publishing.figures.figure_canvas import HOLLOW, SOLID, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import RIGHT, UP, turned, unit
@@ -25,41 +23,16 @@ from grader.publishing.figures.svg import render
 from grader.publishing.figures.text_line import TextLine, point_name, symbol_text
 from grader.publishing.plots import CURVE
 
-_SPAN = 520.0
+SPAN = 520.0
 """Wider than the problem's own figure, to leave room for labels."""
-_CLOSEST = 26.0
 _SWAY = 24.0
 _AT_REST = Pen("#8a929b", 1.4, dashes="5 3")
 _SIDES = [turned(RIGHT, angle) for angle in (135, 45, 90, 180, 0, -135, -45, -90)]
 
 
-def runs_right(layout: PageLayout, beam: Beam) -> bool:
-    run = layout.at[beam.end] - layout.at[beam.start]
-    return run.real > 0 and abs(run.imag) < 0.5
-
-
-def even_layout(solved: SolvedVariant) -> PageLayout:
-    """To scale along level beams if there is room, since stretching would put kinks in curves."""
-    laid_out = partial(layout_of, solved.structure, solved.givens)
-    layout = laid_out(_SPAN, crossing=solved.crossing)
-    xs = sorted({place.real for place in layout.true.values()})
-    if not all(runs_right(layout, beam) for beam in solved.structure.beams):
-        return laid_out(crossing=solved.crossing)
-    if solved.crossing:
-        layout = laid_out(_SPAN)
-    scale = max(_SPAN, *(place.real for place in layout.at.values())) / (xs[-1] - xs[0])
-    if min(b - a for a, b in pairwise(xs)) * scale < _CLOSEST:
-        return layout
-    at = {
-        name: complex(round((layout.true[name].real - xs[0]) * scale, 1), place.imag)
-        for name, place in layout.at.items()
-    }
-    return replace(layout, at=at)
-
-
 def laid_flat(layout: PageLayout, beam: Beam) -> dict[str, float]:
     length = abs(layout.run(beam.start, beam.end))
-    return {name: abs(layout.run(beam.start, name)) / length * _SPAN for name in beam.through}
+    return {name: abs(layout.run(beam.start, name)) / length * SPAN for name in beam.through}
 
 
 def draw_member(beam: Beam, across: Mapping[str, float]) -> Figure:

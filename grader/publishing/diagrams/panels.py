@@ -28,6 +28,8 @@ class Panel:
     labels: Sequence[OrdinateLabel]
     across: Mapping[str, float]
     """The x on the page of each of the beam's points."""
+    is_turned: bool = False
+    """Whether positive values lie below the axis."""
 
     def page_x(self, spot: Station) -> float:
         start, end = self.ends(spot.piece)
@@ -47,12 +49,12 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
     canvas, values = FigureCanvas(), [float(label.ordinate.value) for label in panel.labels]
     spread = max(0, *values) - min(0, *values)
     height = _HEIGHTS[panel.kind] * (1 if min(values) < 0 < max(values) else 0.7)
-    rise = UP * height / spread if spread else 0j
+    rise = (DOWN if panel.is_turned else UP) * height / spread if spread else 0j
     places = []
     for piece in panel.pieces:
         start, end = panel.ends(piece)
         places += [start + (end - start) * at + rise * value for at, value in heights(piece, point)]
-    plot(canvas, panel.kind, places, symbol_text(panel.kind))
+    plot(canvas, panel.kind, places, symbol_text(panel.kind), is_turned=panel.is_turned)
     for name in panel.beam.through:
         canvas.path(Pen(width=0.9), panel.across[name] + UP * 2.5, panel.across[name] + DOWN * 2.5)
     for labelled in panel.labels:

@@ -1,6 +1,7 @@
 """Forces, couples and face temperatures."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from typing_extensions import assert_never
 
@@ -12,6 +13,7 @@ from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
+from grader.publishing.figures.text_line import TextLine
 
 _PEN = Pen(COLOUR, 2)
 _HEAD = 11.0
@@ -34,7 +36,10 @@ def draw_loads(scene: Scene) -> None:
         match load:
             case Force():
                 if not scene.givens.is_zero(load.size):
-                    _force(scene, load, bands, reached)
+                    sign, size = scene.givens.magnitude(load.size)
+                    direction = scene.direction(load.direction, load.at) * sign
+                    label = scene.givens.text(size)
+                    draw_force(scene, load.at, direction, _PEN, label, bands, reached)
             case Gradient():
                 _gradient(scene, load)
             case Distributed() | Couple() | LinkTemperature():
@@ -43,15 +48,23 @@ def draw_loads(scene: Scene) -> None:
                 assert_never(load)
     for load in scene.structure.loads_of(Couple):
         if not scene.givens.is_zero(load.size):
-            _couple(scene, load, 20 + 10 * rings[load.at])
+            sign, size = scene.givens.magnitude(load.size)
+            turn, radius = DIRECTIONS[load.direction].turn * sign, 20 + 10 * rings[load.at]
+            draw_couple(scene, load.at, turn, radius, Pen(COLOUR, 1.8), scene.givens.text(size))
             rings[load.at] += 1
 
 
-def _force(scene: Scene, force: Force, bands: list[Band], reached: _Reached) -> None:
+def draw_force(
+    scene: Scene,
+    name: str,
+    direction: complex,
+    pen: Pen,
+    label: TextLine,
+    bands: Sequence[Band] = (),
+    reached: _Reached | None = None,
+) -> None:
     """It pushes on the point if that side is free, else pulls, else stands just beside it."""
-    name = force.at
-    sign, size = scene.givens.magnitude(force.size)
-    direction = scene.direction(force.direction, name) * sign
+    reached = defaultdict(float) if reached is None else reached
     free = [side for side in (-direction, direction) if scene.is_free(name, side)]
     taken = [side for side in (-direction, direction) if reached[name, side]]
     side = (free or taken or [-direction])[0]
@@ -68,30 +81,32 @@ def _force(scene: Scene, force: Force, bands: list[Band], reached: _Reached) -> 
     clear = max(heights, default=0) + 22 - abs(near - scene.at(name))
     length = max(_LENGTH * scene.load_scale, clear)
     far = near + side * length
-    scene.canvas.arrow(_PEN, *((near, far) if side == direction else (far, near)), _HEAD)
+    scene.canvas.arrow(pen, *((near, far) if side == direction else (far, near)), _HEAD)
     if free or taken:
         reached[name, side] += length + 4
         scene.use(name, side)
     flank = far - side * 7
     spots = (Position(far, side, 4), Position(flank, side * 1j, 6), Position(flank, side * -1j, 6))
-    scene.canvas.label(scene.givens.text(size), *spots)
+    if label:
+        scene.canvas.label(label, *spots)
 
 
-def _couple(scene: Scene, couple: Couple, radius: float) -> None:
-    name, at = couple.at, scene.at(couple.at)
-    sign, size = scene.givens.magnitude(couple.size)
-    turn = DIRECTIONS[couple.direction].turn * sign
+def draw_couple(
+    scene: Scene, name: str, turn: int, radius: float, pen: Pen, label: TextLine
+) -> None:
+    at = scene.at(name)
     middle, sweep = _arc(scene, name)
     arc = [at + turned(middle, turn * sweep * (step / 20 - 0.5)) * radius for step in range(21)]
     head_steps = round(20 * 57.3 * (_HEAD - 2) / radius / sweep)
     shaft = arc[: 21 - head_steps]
-    scene.canvas.path(Pen(COLOUR, 1.8), *shaft)
+    scene.canvas.path(pen, *shaft)
     pointing = unit(arc[-1] - shaft[-1])
-    scene.canvas.arrowhead(COLOUR, shaft[-1] + pointing * (_HEAD - 1.5), pointing, _HEAD - 0.5)
+    scene.canvas.arrowhead(pen.colour, shaft[-1] + pointing * (_HEAD - 1.5), pointing, _HEAD - 0.5)
     sides = [turned(middle, angle) for angle in (0, 45, -45, 80, -80)]
     sides.sort(key=lambda side: round(side.imag, 1))
     spots = [Position(at + side * radius, side, 5) for side in sides]
-    scene.canvas.label(scene.givens.text(size), *spots)
+    if label:
+        scene.canvas.label(label, *spots)
 
 
 def _arc(scene: Scene, name: str) -> tuple[complex, float]:

@@ -9,6 +9,7 @@ from grader.expressions.units import is_quantity, split_quantity
 from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.superposition import Superposition
 from grader.publishing.blocks import Block
+from grader.publishing.drawings import picture_of
 from grader.publishing.worked.answer_steps import (
     is_number,
     reference_latex,
@@ -100,6 +101,10 @@ def _write_parts(
             write_answer(page, part, answer, shape, by_design=bool(variant.design))
         else:
             write_given_steps(page, part)
+        picture = picture_of(part, variant, "", True)
+        # The last section has the shear and the moment of each level beam.
+        if picture and (len(picture.figures) == 1 or part.quantity.endswith("N.draw")):
+            page.draw(picture.figures, picture.caption)
 
 
 def _finds_a_size(part: Part) -> bool:

@@ -9,6 +9,7 @@ from itertools import islice
 import numpy
 
 from grader.bank.composer import composed_problem
+from grader.bank.derived.drawing_keys import on_tension_side, with_drawn_diagrams
 from grader.bank.derived.variants import variant_of
 from grader.bank.draws.draw import Draw, plausible_draws
 from grader.bank.draws.random_choices import shuffled
@@ -43,14 +44,16 @@ class Practice:
         tolerance = _MARGIN * max(frozen.tolerance for frozen in self.release.items)
         for problem in self._candidates(self._problem(name, own[name].problem), seed):
             units = item.units if item.units in problem.systems else problem.systems[0]
-            for draw in islice(plausible_draws(problem, "numeric", units, seed), _DRAWS_TRIED):
+            asked = with_drawn_diagrams(problem) if item.diagrams else problem
+            for draw in islice(plausible_draws(asked, "numeric", units, seed), _DRAWS_TRIED):
                 if self._shows_a_graded_diagram(draw):
                     continue
                 variant = variant_of(draw, seed=seed, unit_shown=item.unit_shown)
                 found = coefficients_of(variant)
                 if not any(have_one_in_common(found, other, tolerance) for other in graded):
                     parts = (part for part in variant.parts if not self._looks_graded(part))
-                    return replace(variant, parts=tuple(parts))
+                    variant = replace(variant, parts=tuple(parts))
+                    return on_tension_side(variant) if item.on_tension_side else variant
         return None
 
     def _candidates(self, problem: Problem, seed: int) -> Iterator[Problem]:
