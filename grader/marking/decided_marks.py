@@ -24,12 +24,20 @@ def by_earlier_keys(mark: Mark, revisions: Revisions, rules: Rules, overrides: O
     where = mark.problem, mark.part
     keys = [revisions.corrected_key(number, *where) for number in revisions.numbers]
     if not any(key and key.judge(mark.answer, rules).verdict == CORRECT for key in keys):
-        # A step's key alone cannot say whether another right path was taken.
-        is_doubtful = mark.verdict != INVALID and any(isinstance(key, StepKey) for key in keys)
-        return replace(mark, flag=EARLIER_KEY) if is_doubtful else mark
+        return replace(mark, flag=EARLIER_KEY) if _may_have_been_right(mark, revisions) else mark
     if where not in overrides.earlier_keys:
         return replace(mark, flag=EARLIER_KEY)
     return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
+
+
+def _may_have_been_right(mark: Mark, revisions: Revisions) -> bool:
+    """A step's key alone cannot say that, and any corrected key may change a force's sense."""
+    keys = revisions.present[mark.problem].keys
+    if mark.verdict == INVALID or not isinstance(keys[mark.part], StepKey):
+        return False
+    return any(
+        revisions.corrected_key(n, mark.problem, part) for n in revisions.numbers for part in keys
+    )
 
 
 def with_acceptance(mark: Mark, typed: str, accepted: Acceptance | None) -> Mark:

@@ -299,3 +299,12 @@ def test_an_override_that_new_parts_leave_too_high_is_found_before_anything_chan
     with pytest.raises(grader.InputError, match=r"more than the 2\.25 on offer"):
         correct(course, beam({"M_A": "A.M"}))
     assert course.key() == key
+
+
+def test_a_step_in_a_forces_earlier_sense_goes_on_the_review_list(room):
+    room.write_problem("beam", beam())
+    room.set(["beam"], steps=True).enrol(["ann"]).generate(solutions="none")
+    correct(room, beam({"R_A": {"quantity": "A.Fy", "positive": "down"}}))
+    details = room.grade([("ann", "beam", "compatibility_1", "R_A = 30 kN")])
+    assert details["ann", "beam", "compatibility_1"]["verdict"] == "incorrect"
+    assert "earlier-key" in (room.out / "review.csv").read_text("utf-8")
