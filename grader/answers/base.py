@@ -76,6 +76,8 @@ class Key(ABC):
     """A field that tells its stored form from those of the kinds after it in `KINDS`."""
     is_drawn: ClassVar[bool] = False
     """Whether pages offer an editor for its text."""
+    item_separator: ClassVar[str] = ","
+    """What joins the items that a form gives on a line each."""
     takes_figures: ClassVar[bool] = False
     """Whether a rule on significant figures applies."""
 
@@ -126,9 +128,8 @@ class Key(ABC):
         """Whether an = sign is part of the answer, and not the end of a label."""
         return False
 
-    @property
-    def holds_a_list(self) -> bool:
-        """Whether the answer has items, which a form may give on a line each."""
+    def is_item(self, text: str) -> bool:
+        """Whether the answer is a list in which the text could stand, on a line of its own."""
         return False
 
     @property

@@ -57,9 +57,8 @@ class StepKey(Key):
     def holds_equations(self) -> bool:
         return self.step in (EQUATION, CONDITIONS)
 
-    @property
-    def holds_a_list(self) -> bool:
-        return self.step in LISTS
+    def is_item(self, text: str) -> bool:
+        return self.step in LISTS and self.judge(text).verdict != INVALID
 
     def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
         """Raises AnswerError."""

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from grader.answers.diagrams.diagram_key import DiagramKey
 from grader.answers.number_key import NumberKey
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
@@ -20,6 +21,12 @@ from grader.workflows.support.parallel import Progress, silently
 
 DEFAULT_FOLDER = "beamgrader-demo"
 _MARKER = ".beamgrader-demo"
+_DRAWING_ERRORS = (
+    (r"; peak [^;]+", ""),
+    (r"bulging positive", "bulging negative"),
+    (r"(?<=: )[^;]+ to ", ""),
+    (r"; zero at [^;]+", ""),
+)
 
 
 @dataclass(frozen=True)
@@ -81,12 +88,23 @@ def _simulated_answers(variant: Variant, generator: random.Random, risk: float) 
     mistaken = likeliest if generator.random() < risk else []
     answers = []
     for part in variant.parts:
+        if isinstance(part.key, DiagramKey):
+            answers.append(_simulated_diagram(part.key.text(3), generator, risk))
+            continue
         wrong = (m.reference for m in part.mistakes if (m.code, m.subject) in mistaken)
         answer = _as_typed(part, next(wrong, part.key.reference))
         slips = [answer[1:] if answer[0] == "-" else f"-{answer}", answer.split(" ")[0], ""]
         is_slip = generator.random() < risk / 3
         answers.append(slips[int(generator.random() * 3)] if is_slip else answer)
     return answers
+
+
+def _simulated_diagram(text: str, generator: random.Random, risk: float) -> str:
+    """Each kind of error is made at most once, so that the rest stays right."""
+    for pattern, replacement in _DRAWING_ERRORS:
+        if generator.random() < 1.5 * risk:
+            text = re.sub(pattern, replacement, text, count=1)
+    return text
 
 
 def _as_typed(part: Part, reference: str) -> str:

@@ -4,9 +4,9 @@ secret: demo
 reveal: solutions
 credit: {sign: 50%}
 problems:
-  - propped-uniform
+  - {id: propped-uniform, steps: true}
   - {id: fixed-offset-force, form: symbolic}
-  - continuous-two-unequal
+  - {id: continuous-two-unequal, diagrams: draw}
   - {id: tie-rod-cantilever, units: us}
   - {id: temperature-propped, form: symbolic}
   - shortening-uniform

@@ -4,7 +4,8 @@ instructions: Work on paper first, then fill in your answer form.
 tolerance: 1%
 problems:
   # `beamgrader list` shows every id. Forms: numeric or symbolic. Units: si or us.
-  - propped-uniform
+  - {id: propped-uniform, steps: true}  # The working is marked too.
   - {id: fixed-offset-force, form: symbolic}
   - {id: tie-rod-cantilever, units: us, points: 15}
-  - my-overhang  # Your own, from the folder problems/.
+  # Your own, from the folder problems/. Students also draw its shear and moment diagrams.
+  - {id: my-overhang, diagrams: draw}

@@ -65,6 +65,9 @@ def test_demo_labels_its_hand_ins_and_names_real_files(run, tmp_path):
     details = read_csv(tmp_path / "beamgrader-demo" / "marks" / "details.csv")
     assert {row["problem"] for row in details} == set(CORE)
     assert {row["verdict"] for row in details} == {"correct", "incorrect", "invalid"}
+    assert "compatibility_1" in {row["part"] for row in details}
+    drawn = [row for row in details if row["part"] == "M_diagram" and ";" in row["answer"]]
+    assert any(0 < float(row["score"]) < float(row["out_of"]) for row in drawn)
     for form in (tmp_path / "beamgrader-demo" / "simulated-hand-ins").iterdir():
         assert form.read_text("utf-8").startswith("# SIMULATED")
     assert "not an empty folder" in run("demo", ".", status=2).err

@@ -199,7 +199,7 @@ def test_a_point_that_a_line_or_a_peak_settles_may_be_skipped():
 
 def test_a_guess_is_not_paid_again_along_a_constant_stretch():
     variant = bank("cantilever-tip-force", L="2 m", P="5 kN")
-    assert marked(variant, "V_diagram", "A: 1; constant; B: 1")[1] == Fraction(3, 7)
+    assert marked(variant, "V_diagram", "A: 1; constant; B: 1")[1] == Fraction(1, 3)
     assert marked(variant, "V_diagram", "A: 5; constant; B")[1] == 1
 
 

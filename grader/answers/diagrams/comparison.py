@@ -45,11 +45,11 @@ class Feature:
     is_blank: bool = False
     """Whether the student gave no value or no shape."""
     is_repeat: bool = False
-    """The far end of a constant stretch, which takes no more work than its near end did."""
+    """Whether it only carries a constant on. That earns nothing, but may still be got wrong."""
 
     @property
     def weight(self) -> int:
-        return 1 if self.is_repeat else WEIGHTS[self.code]
+        return int(not self.is_right) if self.is_repeat else WEIGHTS[self.code]
 
 
 @dataclass(frozen=True)
@@ -138,7 +138,7 @@ class Comparison:
         if self._is(steps[0], 0.0):
             yield self._ordinate(number - 1, was, [drawn_was, drawn], point, segment)
             is_smooth = are_both or drawn == drawn_was or self._is(steps[1], 0.0)
-            yield Feature(FALSE_JUMP, point, is_smooth, segment)
+            yield Feature(FALSE_JUMP, point, is_smooth, segment, False, self._stays_level(number))
             return
         ordinate = self._ordinate(number - 1, was, [drawn_was], point, segment)
         is_after_right = self._is_like(drawn, right)
@@ -151,12 +151,20 @@ class Comparison:
         yield replace(ordinate, is_right=ordinate.is_right or is_left_out)
         yield Feature(JUMP, point, is_jump_right, segment)
 
+    def _stays_level(self, number: int) -> bool:
+        """Whether a stretch goes on with the constant of the one before it in its member."""
+        before, own = self.right[number - 1], self.right[number]
+        is_joined = number > 0 and self.ends[number - 1][1] == self.ends[number][0]
+        return is_joined and before.shape == own.shape == CONSTANT and before.last == own.first
+
     def _within(self, number: int, segment: Segment) -> Iterator[Feature]:
         right, drawn, place = self.right[number], self.drawn[number], "".join(segment)
         shapes = {right.shape, *{CURVED: (POSITIVE, NEGATIVE)}.get(right.shape, ())}
         is_level = drawn.shape == STRAIGHT and self._is(drawn.last.value, drawn.first.value)
         is_right = drawn.shape in shapes or (is_level and right.shape == CONSTANT)
-        yield Feature(SHAPE, place, is_right, segment, drawn.shape in ("", CURVED))
+        yield Feature(
+            SHAPE, place, is_right, segment, drawn.shape in ("", CURVED), self._stays_level(number)
+        )
         if segment not in self.unsettled:
             for code, is_right in (*self._peaks(number), *self._crossings(number)):
                 yield Feature(code, place, is_right, segment)

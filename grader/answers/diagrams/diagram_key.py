@@ -17,7 +17,7 @@ from grader.answers.diagrams.comparison import Comparison, credit_of, features_o
 from grader.answers.diagrams.drawing import Drawing, Point, drawing_of
 from grader.answers.diagrams.outline import Ordinate, Stretch
 from grader.answers.diagrams.principles import WHOLE_FAULTS, faults_of
-from grader.answers.diagrams.text import Segment
+from grader.answers.diagrams.text import Segment, starts_with_an_item
 from grader.answers.formula_key import FormulaKey
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
@@ -55,6 +55,7 @@ class DiagramKey(Key):
     kind = "diagram"
     stored_field = "members"
     holds_equations = is_drawn = True
+    item_separator = ";"
 
     @property
     def is_shared(self) -> bool:
@@ -154,6 +155,9 @@ class DiagramKey(Key):
         figures = max(figures, KEY_FIGURES)
         return _DECIMAL.sub(lambda found: decimal_text(Fraction(found[0]), figures), self.reference)
 
+    def is_item(self, text: str) -> bool:
+        return starts_with_an_item(text, self.members)
+
     def is_given_away_by(self, other: Key) -> bool:
         return False
 
@@ -161,8 +165,8 @@ class DiagramKey(Key):
     def instruction(self) -> str:
         return (
             "Write each point with its value, and between the points constant, straight, bulging "
-            "positive or bulging negative. For example: X: 0; bulging positive; peak 9 at 2; Y: 5 "
-            "to -3; straight; zero at 7; Z: 1"
+            "positive or bulging negative, as in X: 0; bulging positive; peak 9 at 2; Y: 5 to -3; "
+            "straight; zero at 7; Z: 1"
         )
 
     @property

@@ -36,10 +36,14 @@ _OTHER_WORDS = {
 _FILLERS = {"and", "a", "force", "reaction", "to", "the", "at", "rod", "cable", "link"}
 _NOTHING = {"none", "nothing", ";"}
 _WORDS = {
-    MISSING: "Something is missing at ${point}$. Each movement or turn that a support or a link "
-    "resists needs a force or a couple.",
-    EXTRA: "There is too much at ${point}$. A support or a link acts only in the ways in which it "
-    "resists movement.",
+    MISSING: (
+        "Something is missing at ${point}$.",
+        "Each movement or turn that a support or a link resists needs a force or a couple.",
+    ),
+    EXTRA: (
+        "There is too much at ${point}$.",
+        "A support or a link acts only in the ways in which it resists movement.",
+    ),
 }
 
 
@@ -57,6 +61,7 @@ class FreeBodyKey(Key):
     kind = "free-body"
     stored_field = "points"
     is_shared = holds_equations = is_drawn = True
+    item_separator = ";"
 
     def read(self, typed: str) -> dict[str, list[str]]:
         """The directions at each point. Raises AnswerError."""
@@ -100,11 +105,14 @@ class FreeBodyKey(Key):
             return Judgement(INVALID, error.code, message=error.message)
         read_as = free_body_text(drawn)
         right = self.read(self.reference) if self.reference else {}
-        faults = []
+        faults: list[Fault] = []
         for point in dict.fromkeys([*right, *drawn]):
             missing, extra = self.differences(drawn, point)
             code = MISSING if missing else EXTRA if extra else ""
-            faults += [Fault(code, point, _WORDS[code].format(point=point))] if code else []
+            if code:
+                is_new = all(fault.code != code for fault in faults)
+                words = " ".join(_WORDS[code][: 1 + is_new]).format(point=point)
+                faults.append(Fault(code, point, words))
         if not faults:
             return Judgement(CORRECT, read_as=read_as)
         # Every arrow everywhere would be right at each wall, so one too many costs a right point.
@@ -130,6 +138,9 @@ class FreeBodyKey(Key):
             [way for way in own if AXES[way] not in allowed and (point, way) not in self.loads],
         )
 
+    def is_item(self, text: str) -> bool:
+        return self.judge(text).verdict != INVALID
+
     def is_given_away_by(self, other: Key) -> bool:
         return False
 
@@ -137,7 +148,7 @@ class FreeBodyKey(Key):
     def instruction(self) -> str:
         return (
             "Write each point and what acts there: up, down, left, right, ccw, cw, or along for a "
-            "sloping link. For example: X: left, cw; Y: down"
+            "sloping link, as in X: left, cw; Y: down"
         )
 
     def note(self) -> dict[str, object]:

@@ -17,7 +17,7 @@ WHOLE_FAULTS = {
 }
 SLOPE_AND_SHEAR = "slope-and-shear"
 SLOPE_WORDS = (
-    "In {place}, the slope of your moment diagram disagrees with your own shear: V = dM/dx."
+    "In {place}, the slope of your moment diagram disagrees with your own shear: $V = dM/dx$."
 )
 
 _NAMES = {"V": "shear", "M": "moment", "N": "axial force"}

@@ -66,12 +66,7 @@ def read_diagram(
 ) -> dict[Segment, WrittenStretch]:
     """A stretch that skips points gives its shape to each segment, and the rest to the first."""
     names = list(dict.fromkeys(name for member in members for name in member))
-    spellings = point_spellings(names)
-    point = re.compile(
-        rf"(?:[Aa]t )?(?:[VMN]_?[{{(]?)??({'|'.join(map(re.escape, spellings))})[}})]?"
-        r"(?:$| ?[:=] ?| )(.*)"
-    )
-    items = [item.strip(" .") for item in _SEPARATOR.split(plain_text(typed.replace("\n", ";")))]
+    spellings, point, items = point_spellings(names), _point_pattern(names), _split(typed)
     if len(items) > _MOST_ITEMS:
         raise AnswerError("too-large", f"A diagram can have at most {_MOST_ITEMS} items.")
     found: dict[Segment, WrittenStretch] = {}
@@ -98,6 +93,30 @@ def read_diagram(
     if not found:
         raise AnswerError("diagram", f"Give the values at {listed(names)}, with ; between them.")
     return found
+
+
+def starts_with_an_item(line: str, members: Members) -> bool:
+    """Whether a line of a form could go on with a diagram."""
+    names = [name for member in members for name in member]
+    try:
+        first = next(filter(None, (item.lstrip("| ") for item in _split(line))), "")
+        at = _point_pattern(names).fullmatch(first)
+        # A sentence too may start with "A".
+        if at and re.match(r"\S+(?: \S+)?? ?[:=]|\S+ [-+]?\d|\S+$", first):
+            return True
+        _with_item(WrittenStretch(), first, names, True)
+    except AnswerError:
+        return False
+    return True
+
+
+def _split(typed: str) -> list[str]:
+    return [item.strip(" .") for item in _SEPARATOR.split(plain_text(typed.replace("\n", ";")))]
+
+
+def _point_pattern(names: Sequence[str]) -> re.Pattern[str]:
+    spellings = "|".join(map(re.escape, point_spellings(names)))
+    return re.compile(rf"(?:[Aa]t )?(?:[VMN]_?[{{(]?)??({spellings})[}})]?(?:$| ?[:=] ?| )(.*)")
 
 
 def point_spellings(names: Sequence[str]) -> dict[str, str]:

@@ -78,10 +78,10 @@ class PrintedForm:
         judgement = key.judge(text) if key else None
         return judgement if judgement and judgement.verdict != INVALID else None
 
-    def is_item(self, problem: str, part: str, text: str) -> bool:
-        """Whether the part's answer is a list, in which the text could stand."""
+    def item_separator(self, problem: str, part: str, text: str) -> str:
+        """Empty unless the part's answer is a list, in which the text could stand."""
         key = self._key(problem, part)
-        return bool(key and key.holds_a_list and self.reading(problem, part, text))
+        return key.item_separator if key and key.is_item(text) else ""
 
     def has_dimension(self, problem: str, part: str, text: str) -> bool:
         """Whether the text can be read as the kind of quantity that the part asks for."""

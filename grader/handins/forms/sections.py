@@ -85,8 +85,8 @@ class SectionReader:
         above = self.open.answer if self.open and is_open else ""
         dash = _DASH.match(line)
         item = line[dash.end() :] if dash else line
-        if self.open and is_open and self._is_next_item(self.open, item):
-            self.open.answer = f"{above.rstrip(',;')}, {item}" if above else item
+        if self.open and is_open and (joint := self._joint(self.open, item)):
+            self.open.answer = f"{above.rstrip(',;')}{joint} {item}" if above else item
             return
         # Straight below an answer that is in no list, a dash continues the formula.
         is_starred = line.startswith("* ") and bool(self.labels.entries(line[2:]))
@@ -125,11 +125,11 @@ class SectionReader:
                 number, text if ANSWER_WORD.match(text) else line, is_comment=False
             )
 
-    def _is_next_item(self, entry: FormEntry, text: str) -> bool:
-        """Of a list with a line for each item. An answer to another part is none."""
-        if not self.is_in_run or not self.printed.is_item(entry.problem, entry.part, text):
-            return False
-        return not any(other.answer and other.is_firm for other in self.labels.entries(text))
+    def _joint(self, entry: FormEntry, text: str) -> str:
+        """What joins the next item of a list to those above. An answer to another part is none."""
+        joint = self.printed.item_separator(entry.problem, entry.part, text) * self.is_in_run
+        others = self.labels.entries(text) if joint else ()
+        return "" if any(other.answer and other.is_firm for other in others) else joint
 
     def _completes(self, entry: FormEntry, line: str) -> bool:
         """Whether the line is the unit or the direction of the answer above it."""

@@ -22,6 +22,8 @@ _ROLES = {
 }
 _BEFORE_COMMA = re.compile(r"(\w+)([,;] ?)[-−]?\w[^=≈:]*")
 _MOST_CELLS = 40
+_FRAME_DIAGRAM = re.compile(r"[^|:]*:[^|;]*;[^|:]*:")
+"""Its members stand between bars, as the cells of a row do."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +62,7 @@ def without_tables(lines: Iterable[Line], parts: Parts) -> Iterator[Line]:
 def _cells(line: str, ids: set[str]) -> list[str]:
     if line.startswith("|") and line.endswith("|") and line.count("|") > 2:
         cells = re.split(r"(?<!\\)\|", line[1:-1])
-    elif " | " in line and not re.search("[=#]", line):
+    elif " | " in line and not re.search("[=#]", line) and not _FRAME_DIAGRAM.match(line):
         cells = line.split(" | ")
     elif "\t" in line and not re.search("[=≈:#]", line):
         cells = re.split("\t+", line)

@@ -166,8 +166,8 @@ class _Picture:
         if self.own and self.right:
             yield "The solid line is yours. The broken line and the values in square brackets"
             yield "are the right diagram."
-        elif self.own:
-            yield "This is your diagram."
+        elif self.diagrams:
+            yield f"This is {'your' if self.own else 'the right'} diagram."
         if self.own and self.own.size > self.size:
             yield "Your largest values are not to scale."
         if self.right and key.unsettled:

@@ -1,7 +1,8 @@
 """One member's share of a drawn diagram, along its axis on the page."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from grader.answers.diagrams.outline import Ordinate
@@ -13,8 +14,9 @@ from grader.publishing.figures.plane import UP, unit
 from grader.publishing.figures.text_line import TextLine, symbol_text
 from grader.publishing.plots import CURVE, RIGHT_ANSWER, plot
 
-WIDEST = 150.0
+WIDEST = 230.0
 """A longer formula is left to the line of text."""
+_ROUNDING, _NEAR = 0.005, 3.0
 _DOT = Pen(CURVE.colour, 0.6, CURVE.colour)
 _SQUARE = Pen(RIGHT_ANSWER.colour, 1.2, "#fff")
 
@@ -28,6 +30,13 @@ class Mark:
     side: int = 0
     """The way along the member in which its label leans."""
     is_x: bool = False
+    value: float | None = None
+
+    def is_like(self, other: "Mark") -> bool:
+        if self.value is None or other.value is None or self.is_x != other.is_x:
+            return False
+        is_close = math.isclose(self.value, other.value, rel_tol=_ROUNDING)
+        return is_close and abs(self.place - other.place) < _NEAR
 
 
 @dataclass(frozen=True)
@@ -64,23 +73,31 @@ class MemberPlot:
         for segment, trace in self._traces(diagram):
             own = trace.stretch
             first, last = (
-                Mark(self._place(segment, share, trace.height(value)), diagram.value(value), side)
+                Mark(
+                    self._place(segment, share, trace.height(value)),
+                    diagram.value(value),
+                    side,
+                    value=value.value,
+                )
                 for share, value, side in ((0, own.first, 1), (1, own.last, -1))
             )
             is_level = own.first == own.last and len(trace.line) == 2 and bool(own.first.value)
             if own.first == before:
                 previous = marks.pop()
-                first = Mark(previous.place, previous.text)
+                first = replace(previous, side=0)
             elif is_level:
-                first = Mark((first.place + last.place) / 2, first.text)
+                first = replace(first, place=(first.place + last.place) / 2, side=0)
             marks.append(first)
             inner = [
-                Mark(self._place(segment, s, 0), diagram.place(x), 0, True) for s, x in trace.zeros
+                Mark(self._place(segment, s, 0), diagram.place(x), 0, True, x)
+                for s, x in trace.zeros
             ]
             for share, height, x in trace.peaks:
-                where = diagram.place(x)
-                text = diagram.value(height) + (" at " + where if where else TextLine())
-                inner.append(Mark(self._place(segment, share, trace.height(height)), text))
+                text, where = diagram.value(height), diagram.place(x)
+                if where and (text + where).width < WIDEST:
+                    text += " at " + where
+                top = self._place(segment, share, trace.height(height))
+                inner.append(Mark(top, text, value=height.value))
             marks += [] if is_level else [*inner, last]
             marks[-1:-1] = inner if is_level else []
             before = own.last
@@ -106,7 +123,7 @@ class MemberPlot:
         canvas.path(RIGHT_ANSWER, *map(self.on_page, line))
         theirs = self.marks(own)
         for mark in self.marks(right):
-            if not any(abs(mark.place - m.place) < 1 and m.text == mark.text for m in theirs):
+            if not any(map(mark.is_like, theirs)):
                 centre = self.on_page(mark.place)
                 canvas.path(_SQUARE, *(centre + (2.6 + 2.6j) * 1j**turn for turn in range(4)))
                 text = symbol_text("x") + " = " + mark.text if mark.is_x else mark.text
