@@ -9,6 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+import yaml
 
 import grader
 from grader.bank.derived.drawing_keys import with_drawn_diagrams
@@ -73,6 +74,7 @@ def marked(variant, part, text, **others):
         ("V", "B: -17; straight; C: -1 to 15; straight; A: 31"),
         ("V", "a: 0, 31; straight; V(C) = 15/-1; straight; at B: -17"),
         ("M", MOMENT),
+        ("M", MOMENT.replace(";", "")),
         ("M", "A: -56; min -56 at 0; hill; zeros at 2.09, 8; peak at C: 36; B: 0"),
         ("M", "M_A = 56 hogging; concave down; 0 at x = 2.09 m; M_C = 36; hill; peak 36 at 4; B 0"),
         ("N", "A: 0; constant; C: 0; constant; B: 0"),
@@ -211,6 +213,18 @@ def test_a_rounded_formula_may_not_have_a_term_too_many():
 def test_a_curve_bulges_one_way_however_small_its_load():
     """The gap's term can dwarf the load's, and the load alone curves the moment."""
     assert bank("continuous-gap").part("M_diagram").key.reference.count("bulging positive") == 2
+
+
+def test_a_diagram_too_long_to_type_is_refused(tmp_path):
+    data = yaml.safe_load(PROBLEM)
+    data["structure"]["points"] = {"A": 0, "C": "a", "D": "a + b", "B": "a + b + L"}
+    data["structure"]["beams"] = [{"through": list("ACDB"), "EI": ["E*I", "E*J", "E*K"]}]
+    data["structure"]["supports"] = {"A": "fixed", "D": "roller", "B": "fixed"}
+    data["parameters"] |= {name: {"si": "2 m"} for name in "ab"}
+    data["parameters"] |= {name: {"si": "300e6 mm^4"} for name in "JK"}
+    (tmp_path / "long.yaml").write_text(yaml.safe_dump(data | {"parts": {"V": "V.draw"}}), "utf-8")
+    with pytest.raises(grader.InputError, match="part V is too long to type"):
+        grader.show(tmp_path / "long.yaml", plain=True)
 
 
 def test_a_doubtful_comma_goes_on_the_review_list(beam):

@@ -97,6 +97,14 @@ def test_a_frame_has_one_picture(form):
     assert {"A", "B", "C", "D"} <= labels_of(figure)
 
 
+def test_a_given_curve_has_its_diagrams_under_a_bare_beam():
+    problem = with_drawn_diagrams(Library().problem("propped-measured-curve"))
+    variant = draw_variant(problem, 1, problem.forms[0], "si")
+    above, _ = blank_picture(variant.part("V_diagram"), variant).figures
+    assert labels_of(above) == {"A", "B"}
+    assert sum(isinstance(block, FigureStack) for block in solution_of(variant)) == 2
+
+
 def test_the_tension_side_turns_every_moment_diagram():
     problem = with_drawn_diagrams(Library().problem("simple-uniform"))
     upright = draw_variant(problem, 1, "symbolic", "si")

@@ -70,9 +70,9 @@ def _words(feature: Feature, component: str, place: str, joint: str) -> tuple[st
     is_ruled = feature.code == features.ZERO_ORDINATE and (component == "M" or joint == "free")
     rule = _FIXED if (component, joint) == ("M", "fixed") else _ZEROS.get(joint * is_ruled, change)
     ordinate = f"{'Give the value of' if feature.is_blank else 'Check'} the {name} at {place}."
-    shape = (
-        "Say if it is straight, or which way it bulges," if feature.is_blank else "Check the shape"
-    )
+    shape = f"Check the shape in {place}."
+    if feature.is_blank:
+        shape = f"Give the shape in {place}, and for a curve the way that it bulges."
     level = _PEAKS[component]
     return {
         features.ORDINATE: (ordinate, rule),
@@ -85,7 +85,7 @@ def _words(feature: Feature, component: str, place: str, joint: str) -> tuple[st
             f"Check your jump at {place}.",
             f"The {name} jumps only under {cause}.",
         ),
-        features.SHAPE: (f"{shape} in {place}.", _SHAPES[component]),
+        features.SHAPE: (shape, _SHAPES[component]),
         features.PEAK: (f"Check for a peak in {place}, and its value.", change),
         features.PEAK_PLACE: (f"A peak in {place} lies where {level} is zero.", ""),
         features.FALSE_PEAK: (f"A peak within {place} needs {level} to be zero there.", ""),

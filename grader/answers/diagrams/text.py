@@ -16,6 +16,7 @@ Members = Sequence[Sequence[str]]
 UNKNOWN, SIGNS = "?", {"+": 1, "-": -1}
 _MOST_ITEMS = 120
 _SEPARATOR = re.compile(r";|(?=\|)|,(?= ?[A-Za-z])")
+_FIRST_WORDS = r"(?:constant|straight|bulging|curved|concave|peak|zero at)\b"
 _JUMP = re.compile(r" (?:jumps? )?(?:to|then) |->|=>|→|, (?=[-+]?\d)|(?<=\d) ?/ ?(?=[-+]\d)")
 _PEAK = re.compile(
     r"(?:peak|max(?:imum)?|min(?:imum)?)(?: of)?[ :=]*(.*?)(?: ?(?:\bat\b|@) ?(.*))?", re.I
@@ -66,7 +67,7 @@ def read_diagram(
 ) -> dict[Segment, WrittenStretch]:
     """A stretch that skips points gives its shape to each segment, and the rest to the first."""
     names = list(dict.fromkeys(name for member in members for name in member))
-    spellings, point, items = point_spellings(names), _point_pattern(names), _split(typed)
+    spellings, point, items = point_spellings(names), _point_pattern(names), _split(typed, names)
     if len(items) > _MOST_ITEMS:
         raise AnswerError("too-large", f"A diagram can have at most {_MOST_ITEMS} items.")
     found: dict[Segment, WrittenStretch] = {}
@@ -99,7 +100,7 @@ def starts_with_an_item(line: str, members: Members) -> bool:
     """Whether a line of a form could go on with a diagram."""
     names = [name for member in members for name in member]
     try:
-        first = next(filter(None, (item.lstrip("| ") for item in _split(line))), "")
+        first = next(filter(None, (item.lstrip("| ") for item in _split(line, names))), "")
         at = _point_pattern(names).fullmatch(first)
         # A sentence too may start with "A".
         if at and re.match(r"\S+(?: \S+)?? ?[:=]|\S+ [-+]?\d|\S+$", first):
@@ -110,8 +111,12 @@ def starts_with_an_item(line: str, members: Members) -> bool:
     return True
 
 
-def _split(typed: str) -> list[str]:
-    return [item.strip(" .") for item in _SEPARATOR.split(plain_text(typed.replace("\n", ";")))]
+def _split(typed: str, names: Sequence[str]) -> list[str]:
+    """Also where only a space is left between items, as when a notebook's lines are joined."""
+    points = "|".join(map(re.escape, names))
+    starts = rf"(?<!\b[Aa]t)(?<![:=|]) (?=(?:{points}):|{_FIRST_WORDS})"
+    text = re.sub(starts, ";", plain_text(typed.replace("\n", ";")))
+    return [item for piece in _SEPARATOR.split(text) if (item := piece.strip(" ."))]
 
 
 def _point_pattern(names: Sequence[str]) -> re.Pattern[str]:

@@ -10,6 +10,11 @@ from grader.mechanics.structure_reader import read_structure
 
 
 def structure_of(variant: Variant) -> Structure:
+    """Where a curve is given, supports and loads are for the student to find: it is a bare beam."""
+    if variant.structure is None and variant.curve:
+        points = {name: str(x) for x, name in variant.curve.stations}
+        bare = {"points": points, "beams": [{"through": list(points), "EI": "1"}]}
+        return _structure(json.dumps(bare))
     return _structure(json.dumps(variant.structure, default=dict))
 
 

@@ -36,6 +36,8 @@ def worked_solution(variant: Variant) -> tuple[Block, ...]:
         page.heading("Solution")
         for part in variant.results:
             write_given_steps(page, part)
+            if picture := picture_of(part, variant, "", True):
+                page.draw(picture.figures, picture.caption)
         return tuple(page.blocks)
     shape, values = shared_working(variant)
     page = page_for(variant, shape, values)
