@@ -114,7 +114,7 @@ def starts_with_an_item(line: str, members: Members) -> bool:
 def _split(typed: str, names: Sequence[str]) -> list[str]:
     """Also where only a space is left between items, as when a notebook's lines are joined."""
     points = "|".join(map(re.escape, names))
-    starts = rf"(?<!\b[Aa]t)(?<![:=|]) (?=(?:{points}):|{_FIRST_WORDS})"
+    starts = rf"(?<!\b[Aa]t)(?<![:=|,;]) (?=(?:{points}):|{_FIRST_WORDS})"
     text = re.sub(starts, ";", plain_text(typed.replace("\n", ";")))
     return [item for piece in _SEPARATOR.split(text) if (item := piece.strip(" ."))]
 
