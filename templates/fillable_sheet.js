@@ -24,6 +24,7 @@
     const choice = inputs.find((input) => input.value === text.toUpperCase());
     if (inputs[0].type === "text") inputs[0].value = text;
     else if (choice) choice.checked = true;
+    inputs[0].dispatchEvent(new Event("restored")); // For the editor of a drawing.
     return inputs[0].type === "text" || Boolean(choice);
   }
 
@@ -79,7 +80,7 @@
   // It is stored with the answers, to tell whether a later sheet asks something else.
   function questionOf(problem) {
     const copy = problem.cloneNode(true);
-    copy.querySelectorAll("h2, .answer, .points, .warning").forEach((node) => node.remove());
+    copy.querySelectorAll("h2, .answer, .drawing, .points, .warning").forEach((node) => node.remove());
     return oneLine(copy.textContent);
   }
 

@@ -24,6 +24,7 @@ from grader.marking.marks import points_text, shares_of_points
 from grader.marking.steps.choice import Choice
 from grader.publishing.blocks import Block, Paragraph
 from grader.publishing.drawings import blank_picture, picture_of
+from grader.publishing.editors import editor_script, editors_of, has_drawings
 from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
 from grader.publishing.sketches import given_curve_figure, sketch_figure
@@ -127,6 +128,8 @@ def environment() -> Environment:
         unit_label=unit_label,
         figure=statement_figure,
         offered_symbols=offered_symbols,
+        editors=editors_of,
+        has_drawings=has_drawings,
     )
     found.globals.update(statement_html=statement_html, solution_html=solution_html)
     found.globals.update(released_html=released_html)
@@ -190,7 +193,7 @@ def fillable_sheet_page(
         notes="\n".join(reading_notes(variants, policy)),
         first_release_id=release.id,
         file_name=f"{file_stem(student.id)}-answers.txt",
-        script=_sheet_script(),
+        script=_sheet_script(has_drawings(variants.values())),
     )
 
 
@@ -206,9 +209,10 @@ def _sheet_context(release: Release, policy: Policy, student: Student) -> dict[s
 
 
 @cache
-def _sheet_script() -> dict[str, Markup]:
+def _sheet_script(has_editor: bool) -> dict[str, Markup]:
     """With the hash by which the page allows this script and no other."""
     text = (data_folder("templates") / "fillable_sheet.js").read_text("utf-8")
+    text += editor_script() if has_editor else ""
     digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
     return {"text": Markup(text), "hash": Markup(f"sha256-{digest}")}
 

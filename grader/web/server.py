@@ -19,6 +19,7 @@ from grader.course.release import ReleaseFolder
 from grader.course.student import Student
 from grader.errors import InputError
 from grader.files import StrPath
+from grader.publishing.editors import editor_script
 from grader.publishing.maths import font_for
 from grader.resources import data_folder
 from grader.web import guards, help_routes, instructor_routes, practice_routes, student_routes
@@ -33,6 +34,7 @@ _STATIC = {
     "page.css": ("text/css", "page.css"),
     "controls.css": ("text/css", "controls.css"),
     "web.css": ("text/css", "web/web.css"),
+    "drawing.css": ("text/css", "drawing/drawing.css"),
     "work.js": ("text/javascript", "web/work.js"),
 }
 
@@ -61,6 +63,8 @@ def _static(name: str) -> Response:
 def _file(name: str) -> tuple[str, bytes]:
     if name == "maths.woff2":
         return "font/woff2", base64.b64decode(font_for(""))
+    if name == "drawing.js":
+        return "text/javascript", editor_script().encode()
     kind, path = _STATIC.get(name) or abort(404)
     return kind, (data_folder("templates") / path).read_bytes()
 

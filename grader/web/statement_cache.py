@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from grader.course.release import Release
 from grader.course.variant import Variant
+from grader.publishing.editors import Editor, editors_of
 from grader.publishing.pages import macro, statement_html
 from grader.web.locks import MARKING, SOLVING
 from grader.workflows.support.opened_steps import opened_variant
@@ -20,6 +21,7 @@ class StatementCache:
     def __init__(self, release: Release) -> None:
         self.release, self._busy_at = release, 0.0
         self.of = lru_cache(_KEPT)(self._drawn)
+        self.editors = lru_cache(_KEPT)(self._editors)
         self.opened = lru_cache(_KEPT)(self._opened)
         self.can_open = lru_cache(_KEPT)(self._can_open)
 
@@ -27,6 +29,11 @@ class StatementCache:
         variant = self.release.variants[student][name]
         with SOLVING:
             return statement_html(variant) + macro("problem.html.j2", "task", variant)
+
+    def _editors(self, student: str, name: str) -> dict[str, Editor]:
+        variant = self.release.variants[student][name]
+        with SOLVING:
+            return editors_of(variant)
 
     def _opened(self, student: str, name: str) -> Variant | None:
         with SOLVING, MARKING:
@@ -49,3 +56,4 @@ class StatementCache:
             while time.monotonic() < self._busy_at + _QUIET_SECONDS:
                 time.sleep(_QUIET_SECONDS)
             self.of(student, name)
+            self.editors(student, name)

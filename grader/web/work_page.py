@@ -90,6 +90,7 @@ def _problem(
         "name": name,
         "variant": variant,
         "statement": visit.course.statements.of(visit.student.id, name),
+        "editors": visit.course.statements.editors(visit.student.id, name),
         "about_steps": variant.statement.removeprefix(as_set.statement),
         "boxes": boxes,
         "receipts": own,

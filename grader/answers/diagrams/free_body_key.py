@@ -27,7 +27,7 @@ AXES = {
     "cw": "turn",
     ALONG: ALONG,
 }
-_OTHER_WORDS = {
+OTHER_WORDS = {
     "↑": "up", "↓": "down", "←": "left", "→": "right", "↺": "ccw", "↻": "cw",
     "upward": "up", "downward": "down", "vertical": "up", "horizontal": "right",
     "counterclockwise": "ccw", "anticlockwise": "ccw", "clockwise": "cw",
@@ -70,8 +70,8 @@ class FreeBodyKey(Key):
         spellings, is_listing = point_spellings(self.points), False
         text = re.sub(r"(?i)(counter|anti) ", r"\1", plain_text(typed).replace("-", ""))
         for word, colon in re.findall(r"(\w+|[^\s,:=.()|])(\s*[:=])?", text):
-            way = _OTHER_WORDS.get(
-                word.lower().removesuffix("s"), _OTHER_WORDS.get(word.lower(), word.lower())
+            way = OTHER_WORDS.get(
+                word.lower().removesuffix("s"), OTHER_WORDS.get(word.lower(), word.lower())
             )
             if word in self.points or (word in spellings and (colon or word not in _FILLERS)):
                 # In "A, B: up" both points have what follows.

@@ -38,6 +38,16 @@ _SHAPES = {
     CURVED: _CURVE,
     "": r"\?",
 }
+GRAMMAR = {
+    "separator": _SEPARATOR.pattern,
+    "jump": _JUMP.pattern,
+    "peak": _PEAK.pattern,
+    "peak_by_place": _PEAK_BY_PLACE.pattern,
+    "zero": _ZERO.pattern,
+    "and": _AND.pattern,
+    "shapes": _SHAPES,
+}
+"""The editor reads the line by these too, so they must mean the same in JavaScript."""
 
 
 @dataclass(frozen=True)
