@@ -122,6 +122,7 @@ def _quiz_package(
     overrides = scorer.overrides if scorer else Overrides()
     latest = max(overrides.extensions.values(), default=None)
     deadline = policy.deadline.extended_to(latest) if latest else policy.deadline
+    notes += _drop_drawings(drawn)
     pools = _pools(release, policy, drawn)
     quiz = Quiz(release.title, release.instructions, policy, pools, deadline)
     notes += _shortfalls(quiz, drawn, size, is_released=scorer is not None)
@@ -148,12 +149,25 @@ def _policy(source: Path, drawn: dict[str, Drawn]) -> Policy:
     return read_policy(load_assignment(source).policy, parts)
 
 
+def _drop_drawings(drawn: dict[str, Drawn]) -> list[str]:
+    """Gives a note if there were any."""
+    names = []
+    for name, pool in drawn.items():
+        for code, variant in pool.items():
+            parts = tuple(part for part in variant.parts if not part.key.is_drawn)
+            names += [name] * (parts != variant.parts and name not in names)
+            pool[code] = replace(variant, parts=parts)
+    return (
+        [f"No quiz can mark a drawing, so those of {listed(names)} are left out."] if names else []
+    )
+
+
 def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
     item, pool = frozen.item, Drawn()
     taken = {_givens(own[item.name]) for own in release.variants.values() if item.name in own}
     # No quiz can judge a formula.
     choice = ("*",) if item.form == "symbolic" else item.choice
-    item = replace(item, choice=choice, unit_shown=False, steps=False, diagrams=False)
+    item = replace(item, choice=choice, unit_shown=False, steps=False)
     source = ProblemSource(replace(frozen, item=item))
     draws = last_new = 0
     while len(pool) < size and draws < last_new + _PATIENCE:
@@ -161,7 +175,6 @@ def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
         # No student's id holds a NUL, so these seeds are nobody's.
         seed = seed_of(release.secret, f"pool\0{draws}", item.name)
         variant, code = source.variant(seed), f"{seed % 16**6:06X}"
-        variant = replace(variant, parts=tuple(p for p in variant.parts if not p.key.is_drawn))
         if _givens(variant) not in taken and code not in pool:
             taken.add(_givens(variant))
             pool[code], last_new = variant, draws
@@ -201,8 +214,6 @@ def _shortfalls(
             yield f"Only {len(pools[name])} of {size} variants of {name} were found{others}."
     if stepped := [pool.item.name for pool in quiz.pools if pool.item.steps]:
         yield f"No quiz can mark working, so the steps of {listed(stepped)} are left out."
-    if any(pool.item.diagrams for pool in quiz.pools):
-        yield "No quiz can mark a drawing, so the drawn diagrams are left out."
     for name, questions in pools.items():
         asked = {p.id for q in questions for p in q.variant.parts}
         if unasked := sorted(asked - {box.part.id for q in questions for box in q.boxes}):

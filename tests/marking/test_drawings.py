@@ -15,6 +15,7 @@ import grader
 from grader.bank.derived.drawing_keys import with_drawn_diagrams
 from grader.bank.derived.variants import plain_variant
 from grader.bank.files.library import Library
+from grader.mechanics.quantity_ref import parse_quantity_name
 from tests.classroom import visible_text
 from tests.marking.stepped import marks_of
 
@@ -225,6 +226,23 @@ def test_a_diagram_too_long_to_type_is_refused(tmp_path):
     (tmp_path / "long.yaml").write_text(yaml.safe_dump(data | {"parts": {"V": "V.draw"}}), "utf-8")
     with pytest.raises(grader.InputError, match="part V is too long to type"):
         grader.show(tmp_path / "long.yaml", plain=True)
+
+
+def test_a_contact_pushes_its_two_beams_opposite_ways():
+    problem = Library().problem("crossing-uniform")
+    asked = parse_quantity_name(problem.structure, "free-body.draw")
+    part = replace(with_drawn_diagrams(problem).parts[-1], id="body", asked=asked)
+    key = plain_variant(replace(problem, parts=(part,)), {}, "si").part("body").key
+    assert {"F: up", "G: down"} <= set(key.reference.split("; "))
+
+
+def test_a_quiz_says_that_it_leaves_drawings_out(room):
+    data = yaml.safe_load(PROBLEM)
+    room.write_problem("beam", data)
+    room.write_problem("only", data | {"parts": {"V": "V.draw"}})
+    room.set(["beam", "only"])
+    notes = grader.export(room.assignment, "moodle", room.folder / "quiz.xml", variants=1).notes
+    assert "No quiz can mark a drawing, so those of beam and only are left out." in notes
 
 
 def test_a_doubtful_comma_goes_on_the_review_list(beam):

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from itertools import groupby
 
 from grader.answers.diagrams.diagram_key import DiagramKey
-from grader.answers.diagrams.free_body_key import ALONG, FreeBodyKey, free_body_text
+from grader.answers.diagrams.free_body_key import ALONG, AXES, FreeBodyKey, free_body_text
 from grader.answers.diagrams.outline import (
     CONSTANT,
     CURVED,
@@ -28,7 +28,7 @@ from grader.course.variant import Part, Variant
 from grader.errors import AnswerError, InputError, listed
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text
-from grader.expressions.senses import sense_along
+from grader.expressions.senses import SENSES, sense_along
 from grader.expressions.tree import Formula
 from grader.expressions.units import parse_unit, split_quantity, unit_label
 from grader.mechanics.algebra.calculus import at
@@ -233,7 +233,7 @@ def _free_body_key(solution: Solution) -> FreeBodyKey:
     links: list[tuple[str, str]] = []
 
     def add(point: str, way: str, unknown: Unknown) -> None:
-        if point in ways and way not in ways[point]:
+        if point in ways and AXES[way] not in map(AXES.get, ways[point]):
             ways[point].append(way)
             is_idle = unknown.component == "Fx" and not solution.unknown(unknown)
             optional.extend([(point, way)] * (is_idle or unknown in solution.released))
@@ -247,6 +247,8 @@ def _free_body_key(solution: Solution) -> FreeBodyKey:
         is_upright = link.type is LinkType.CONTACT or field.is_zero(run)
         for end in link.ends:
             way = "up" if is_upright else "right" if field.is_zero(rise) else ALONG
+            if end == link.ends[1] and link.ends[0] in ways:  # Equal and opposite.
+                way = SENSES.get(way, way)
             add(end, way, force_unknown(link.name, "N"))
             links += [(end, way)] * (way != ALONG)
     loads = [

@@ -1,5 +1,6 @@
 """A structure without its supports and links, and the arrows that stand for them."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,7 @@ from grader.bank.derived.variant_structure import structure_of
 from grader.course.variant import Variant
 from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS
-from grader.mechanics.loads import LinkTemperature
+from grader.mechanics.loads import Couple, LinkTemperature
 from grader.mechanics.model import Structure
 from grader.publishing.blocks import FigureStack
 from grader.publishing.figures import PageLayout, draw_structure, givens_of, layout_of
@@ -83,12 +84,12 @@ def _arrows(key: FreeBodyKey, drawn: Ways, reveal: bool) -> Iterator[_Arrow]:
 
 
 def _draw(scene: Scene, whole: Structure, arrows: Sequence[_Arrow], lead: str) -> str:
-    rings = dict.fromkeys(whole.on_beams, 0)
+    rings = Counter(load.at for load in whole.loads_of(Couple))
     for point, way, remark in sorted(arrows, key=lambda arrow: AXES[arrow[1]] == "turn"):
         pen = RIGHT_ANSWER if remark == "missing" else _PEN
         label = upright(remark) if remark else TextLine()
         if AXES[way] == "turn":
-            draw_couple(scene, point, DIRECTIONS[way].turn, 28 + 8 * rings[point], pen, label)
+            draw_couple(scene, point, DIRECTIONS[way].turn, 20 + 10 * rings[point], pen, label)
             rings[point] += 1
         else:
             draw_force(scene, point, _direction(scene, whole, point, way), pen, label)
