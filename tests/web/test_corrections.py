@@ -301,7 +301,8 @@ def test_an_override_that_new_parts_leave_too_high_is_found_before_anything_chan
     assert course.key() == key
 
 
-def test_a_step_in_a_forces_earlier_sense_goes_on_the_review_list(room):
+def test_a_step_in_a_forces_earlier_sense_goes_on_the_review_list(tmp_path):
+    room = Classroom(tmp_path)
     room.write_problem("beam", beam())
     room.set(["beam"], steps=True).enrol(["ann"]).generate(solutions="none")
     correct(room, beam({"R_A": {"quantity": "A.Fy", "positive": "down"}}))
