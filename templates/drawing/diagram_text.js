@@ -51,9 +51,10 @@ function addItem(stretch, item, isTurnedOver) {
 // The points in the order written, each with what follows it.
 function writtenPoints(text, names, isTurnedOver) {
   const point = new RegExp(`^(?:[Aa]t )?(?:[VMN]_?[{(]?)??(${names.map(escaped).join("|")})[})]?(?:$| ?[:=] ?| )(.*)$`);
+  const gap = new RegExp(GRAMMAR.gap.replace("POINTS", names.map(escaped).join("|")), "g");
   const found = [];
   let isNewMember = true;
-  for (const piece of text.split(SEPARATOR).map(tidied)) {
+  for (const piece of tidied(text).replace(gap, ";").split(SEPARATOR).map(tidied)) {
     isNewMember ||= piece.startsWith("|");
     const item = piece.replace(/^[| ]+/, ""), at = item.match(point);
     if (at) {

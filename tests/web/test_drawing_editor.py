@@ -255,6 +255,7 @@ def test_rewritten_text_means_to_the_marker_what_was_typed(sheet):
         ("p1-V", beam, "C: +; peak; valley; B: 1,5"),
         ("p1-V", beam, "at A: 2; peak at 1: 9; zeros at 2, 3; V(C) = 4, -1; parabola; B: 2"),
         ("p1-V", beam, "A: <i>1</i>; curved; C: ? to 2"),
+        ("p1-V", beam, "A: 31 straight zero at 3 C: 15 to -1 constant; B: -1"),
         ("p4-M", frame, "A: 1; hill; B: 2 to 3; flat; C: 4"),
         ("p4-M", frame, "C: 4; straight; B: 3 | A: 1; bulging -; B: 2"),
     ]:

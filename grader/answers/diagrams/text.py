@@ -17,6 +17,7 @@ UNKNOWN, SIGNS = "?", {"+": 1, "-": -1}
 _MOST_ITEMS = 120
 _SEPARATOR = re.compile(r";|(?=\|)|,(?= ?[A-Za-z])")
 _FIRST_WORDS = r"(?:constant|straight|bulging|curved|concave|peak|zero at)\b"
+_GAP = rf"(?<!\b[Aa]t)(?<![:=|,;]) (?=(?:POINTS):|{_FIRST_WORDS})"
 _JUMP = re.compile(r" (?:jumps? )?(?:to|then) |->|=>|→|, (?=[-+]?\d)|(?<=\d) ?/ ?(?=[-+]\d)")
 _PEAK = re.compile(
     r"(?:peak|max(?:imum)?|min(?:imum)?)(?: of)?[ :=]*(.*?)(?: ?(?:\bat\b|@) ?(.*))?", re.I
@@ -40,6 +41,7 @@ _SHAPES = {
 }
 GRAMMAR = {
     "separator": _SEPARATOR.pattern,
+    "gap": _GAP,
     "jump": _JUMP.pattern,
     "peak": _PEAK.pattern,
     "peak_by_place": _PEAK_BY_PLACE.pattern,
@@ -124,7 +126,7 @@ def starts_with_an_item(line: str, members: Members) -> bool:
 def _split(typed: str, names: Sequence[str]) -> list[str]:
     """Also where only a space is left between items, as when a notebook's lines are joined."""
     points = "|".join(map(re.escape, names))
-    starts = rf"(?<!\b[Aa]t)(?<![:=|,;]) (?=(?:{points}):|{_FIRST_WORDS})"
+    starts = _GAP.replace("POINTS", points)
     text = re.sub(starts, ";", plain_text(typed.replace("\n", ";")))
     return [item for piece in _SEPARATOR.split(text) if (item := piece.strip(" ."))]
 
