@@ -329,3 +329,11 @@ def test_a_notebook_takes_the_steps(room):
 def test_a_temperature_change_beside_a_force_called_t():
     text = r"T L^3/48EI + T H/EA = \alpha \Delta T H"
     assert outcome(stepped("temperature-cable"), "compatibility_1", text) == "correct"
+
+
+def test_a_redundant_on_the_line_below_its_label(room):
+    room.set(["propped-uniform"], steps=True).enrol(1).generate()
+    form = room.release / "students" / "s000.txt"
+    form.write_text(form.read_text("utf-8").replace("redundants = ", "redundants =\nM_A"), "utf-8")
+    marks = {m.part: m for m in grader.grade(room.release, form, room.out).students[0].marks}
+    assert (marks["redundants"].answer, marks["redundants"].verdict) == ("M_A", "correct")

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 from grader.answers.base import INVALID, Judgement, Key
 from grader.answers.expression_key import ExpressionKey
+from grader.answers.step_key import REDUNDANTS, StepKey
 from grader.course.text import readable
 from grader.course.variant import Part, Variant
 from grader.handins.forms.blank_form import SIMULATED, comment_lines, printed_comments
@@ -71,6 +72,10 @@ class PrintedForm:
 
     def _key(self, problem: str, part: str) -> Key | None:
         return next((own.key for own in self.parts_of(problem) if own.id == part), None)
+
+    def asks_for_names(self, problem: str, part: str) -> bool:
+        """If so, its answer looks like the label of another part."""
+        return isinstance(key := self._key(problem, part), StepKey) and key.step == REDUNDANTS
 
     def reading(self, problem: str, part: str, text: str) -> Judgement | None:
         """None if the text cannot be read. Whether it is right must never decide its place."""

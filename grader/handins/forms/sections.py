@@ -7,7 +7,14 @@ from dataclasses import replace
 from grader.course.identity import names_agree
 from grader.handins.forms.candidates import FormEntry
 from grader.handins.forms.filled_form import is_identity
-from grader.handins.forms.line_entries import ANSWER_WORD, LEAD_IN, MARKER, OPERATORS, LineReader
+from grader.handins.forms.line_entries import (
+    ANSWER_WORD,
+    LEAD_IN,
+    MARKER,
+    OPERATORS,
+    SEPARATOR,
+    LineReader,
+)
 from grader.handins.forms.table_rows import Line
 
 _LONGEST_BROKEN_ANSWER = 10_000
@@ -143,6 +150,9 @@ class SectionReader:
     def _named(self, text: str) -> list[FormEntry]:
         found = self.labels.entries(text)
         above = self.open if self.open and not (self.open.answer and self.open.has_label) else None
+        is_name = found and not SEPARATOR.search(text) and not found[0].answer
+        if above and is_name and self.printed.asks_for_names(above.problem, above.part):
+            return []
         if not (above and found and found[0].is_assumed):
             return found
         # Below a blank part, "B) 20 kN" is an option or one of a list, and not the second part.
