@@ -165,7 +165,7 @@ def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
     part_ids = (part.id for part in problem.parts if part.id not in shape.free)
     return FormulaKey(
         reference="0",
-        symbols=(*shape.free, *conditions.definitions),
+        symbols=(*_offered(shape), *conditions.definitions),
         define=tuple((name, to_text(formula)) for name, formula in conditions.define),
         assume=tuple(map(str, conditions.assume)),
         signed=tuple(sorted(conditions.signed)),
