@@ -72,17 +72,17 @@ def _blocks(
 
 class _ReleasedFigures(WorkingFigures):
     def with_redundants(self, released: ReleasedStructure) -> Figures:
-        structure, overlays = self._released(released, released.causes), list[Overlay]()
+        structure, overlays = self.released_under(released, released.causes), list[Overlay]()
         for symbol in map(self.context.symbol, released.keys):
-            arrows, drawn = self._pushed(released.pushes(symbol), symbol)
+            arrows, drawn = self.pushed(released.pushes(symbol), symbol)
             structure = replace(structure, loads=(*structure.loads, *arrows))
             overlays += drawn
-        return self._figures(structure, "The released structure", overlays, structure.on_beams)
+        return self.figures_of(structure, "The released structure", overlays, structure.on_beams)
 
     def displaced(self, released: ReleasedStructure, motion: Motion | None) -> Figures:
-        structure = self._released(released, ())
+        structure = self.released_under(released, ())
         overlays = [partial(_draw_motion, motion=motion)] if motion else []
-        return self._figures(structure, "The mechanism", overlays, structure.on_beams)
+        return self.figures_of(structure, "The mechanism", overlays, structure.on_beams)
 
     def motions(self, released: ReleasedStructure) -> Iterator[Motion]:
         """The null vectors of the solver's equations that move a member."""
@@ -92,7 +92,7 @@ class _ReleasedFigures(WorkingFigures):
         system = Elimination(equations.field, rows, rows.values())
         for free in (unknown for unknown in system.free if unknown.is_movement):
             mode = {
-                unknown: float_function(equations.field.formula(size))(self._sizes)
+                unknown: float_function(equations.field.formula(size))(self.sizes)
                 for unknown, size in system.null_vector(free).items()
             }
             motion = {s: self._ends(s, mode) for s in equations.structure.segments}
@@ -101,7 +101,7 @@ class _ReleasedFigures(WorkingFigures):
 
     def _ends(self, segment: Segment, mode: Mapping[Unknown, float]) -> tuple[complex, complex]:
         formula, member = self.context.field.formula, self.context.solver.members[segment.name]
-        normal = complex(*(float_function(formula(size))(self._sizes) for size in member.normal))
+        normal = complex(*(float_function(formula(size))(self.sizes) for size in member.normal))
         start, end = (
             complex(*(mode.get(Unknown("point", point, axis), 0) for axis in "uv"))
             + normal * mode.get(slip_unknown(point, segment), 0)

@@ -47,7 +47,7 @@ class StepHints:
         return "|".join([self.next.kind, *self.next.choice, *self.forfeits]) if self.next else ""
 
 
-class ProblemHelper:
+class ProblemHelp:
     def __init__(self, visit: Visit, name: str, history: Sequence[Submission]) -> None:
         self.visit, self.name, self.history = visit, name, history
         self.variant, self.statuses = visit.variant(name), visit.statuses(name, history)

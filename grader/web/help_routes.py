@@ -5,27 +5,27 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from grader.web.drafts import edited, update_draft
 from grader.web.guards import site
-from grader.web.help import ProblemHelper
+from grader.web.help import ProblemHelp
 from grader.web.student_routes import back_to
 from grader.web.visits import typed_answers, visit_of
 
 routes = Blueprint("help", __name__)
 
 
-def _helper(name: str) -> ProblemHelper:
+def _help_with(name: str) -> ProblemHelp:
     visit = visit_of()
     update_draft(visit, name, edited(typed_answers(visit.variant(name))), {})
     if site().is_replaced:
         abort(503, "This assignment has been replaced. Ask your instructor.")
-    return ProblemHelper(visit, name, visit.work(visit.stored()).history)
+    return ProblemHelp(visit, name, visit.work(visit.stored()).history)
 
 
 @routes.post("/steps/<name>")
 def open_steps(name: str) -> AnyResponse:
     """The form names the cost that its page showed, so that nobody pays one that they never saw."""
-    helper = _helper(name)
-    visit, opening = helper.visit, helper.opening
-    if helper.taken.opened:
+    problem_help = _help_with(name)
+    visit, opening = problem_help.visit, problem_help.opening
+    if problem_help.taken.opened:
         return back_to(name, "opened")
     if not opening or request.form.get("cost") != str(opening.cost) or visit.is_behind(name):
         return back_to(name, "no-help")
@@ -38,11 +38,11 @@ def open_steps(name: str) -> AnyResponse:
 @routes.post("/hint/<name>/<step>")
 def take_hint(name: str, step: str) -> AnyResponse:
     """The form names the hint and what it forfeits, so that a second click takes no further one."""
-    helper = _helper(name)
-    part = next((part for part in helper.steps if part.id == step), None) or abort(404)
-    hints = helper.hints(part)
+    problem_help = _help_with(name)
+    part = next((part for part in problem_help.steps if part.id == step), None) or abort(404)
+    hints = problem_help.hints(part)
     asked = request.form.get("hint", "")
-    if hints.next and asked == hints.token and not helper.visit.is_behind(name):
+    if hints.next and asked == hints.token and not problem_help.visit.is_behind(name):
         site().store.record_help(hints.next)
         return back_to(name, "hint", step)
     return back_to(name, "no-help", step)

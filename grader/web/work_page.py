@@ -14,7 +14,7 @@ from grader.marking.help_costs import opening_cost
 from grader.marking.steps.choice import with_names
 from grader.web.drafts import stamp
 from grader.web.guards import page, site
-from grader.web.help import ProblemHelper, StepHints
+from grader.web.help import ProblemHelp, StepHints
 from grader.web.locks import MARKING
 from grader.web.previews import AnswerPreview, preview
 from grader.web.visits import Visit
@@ -64,28 +64,33 @@ def feedback_on(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, 
 def _problem(
     visit: Visit, name: str, history: Sequence[Submission], draft: Mapping[str, str]
 ) -> dict[str, Any]:
-    helper, boxes = ProblemHelper(visit, name, history), {}
-    variant, policy = helper.variant, visit.scorer.policy
+    problem_help, boxes = ProblemHelp(visit, name, history), {}
+    variant, policy = problem_help.variant, visit.scorer.policy
     own = [submission for submission in history if submission.problem == name]
     marked = {p: text for made in _before_closing(visit, own) for p, text in made.answers.items()}
     for part in variant.parts:
-        status = helper.statuses[part.id]
+        status = problem_help.statuses[part.id]
         submitted = status.answers[-1] if status.answers else ""
         is_open = visit.is_open and not status.is_locked
         text = (draft.get(part.id) if is_open else "") or submitted
-        box = Box(variant, part, policy.problems[name], helper.answers, helper.are_judged)
+        box = Box(
+            variant, part, policy.problems[name], problem_help.answers, problem_help.are_judged
+        )
         missed = "" if visit.is_open or status.is_locked else draft.get(part.id, "").strip()
         boxes[part.id] = AnswerBox(
-            part=with_names(variant, part, helper.named),
+            part=with_names(variant, part, problem_help.named),
             text=text,
             status=status,
             preview=preview(box, text),
             is_draft=text.strip() != submitted,
             missed="" if missed == submitted else missed,
             before_closing=marked.get(part.id, ""),
-            hints=helper.hints(part),
+            hints=problem_help.hints(part),
         )
-    opening, as_set = helper.taken.opening, visit.course.release.variants[visit.student.id][name]
+    opening, as_set = (
+        problem_help.taken.opening,
+        visit.course.release.variants[visit.student.id][name],
+    )
     return {
         "name": name,
         "variant": variant,
@@ -94,9 +99,9 @@ def _problem(
         "about_steps": variant.statement.removeprefix(as_set.statement),
         "boxes": boxes,
         "receipts": own,
-        "released": helper.figure(),
-        "offer": helper.opening,
-        "cost": opening_cost(opening, policy) if opening and helper.taken.opened else None,
+        "released": problem_help.figure(),
+        "offer": problem_help.opening,
+        "cost": opening_cost(opening, policy) if opening and problem_help.taken.opened else None,
     }
 
 

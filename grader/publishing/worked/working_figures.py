@@ -52,10 +52,10 @@ class WorkingFigures:
 
     @cached_property
     def free_body(self) -> Figures:
-        return self._figures(self._freed, "Free-body diagram")
+        return self.figures_of(self._freed, "Free-body diagram")
 
     @cached_property
-    def _sizes(self) -> dict[str, float]:
+    def sizes(self) -> dict[str, float]:
         """To draw deflections by: the figure's own lengths, and any loads and stiffnesses."""
         field, drawn = self.context.field, self._layout(False).values
         free = {n: Fraction(v) for n, v in drawn.items() if n not in field.conditions.definitions}
@@ -67,29 +67,31 @@ class WorkingFigures:
     ) -> Figures:
         """Deflected, with these displacements marked. `values` say which way a temperature acts."""
         changes = filter(None, map(temperature_change, case.causes))
-        signs = (evaluate(size, values) * float_function(size)(self._sizes) for size in changes)
+        signs = (evaluate(size, values) * float_function(size)(self.sizes) for size in changes)
         return self._deflected(released, case, tuple(marked), any(sign < 0 for sign in signs))
 
     def _case(
         self, released: ReleasedStructure, case: LoadCase, marked: Sequence[Share], is_turned: bool
     ) -> Figures:
-        structure = self._released(released, case.causes)
+        structure = self.released_under(released, case.causes)
         title = f"Case {case.number}" if case.number else "The released structure"
         arrows, overlays = self._redundant(released, case)
-        overlays.append(DeflectedShape(case.solution, self._sizes, marked, is_turned).draw)
+        overlays.append(DeflectedShape(case.solution, self.sizes, marked, is_turned).draw)
         structure = replace(structure, loads=(*structure.loads, *arrows))
         moving = {share.ref.subject for share in marked}
         if case.redundant and not arrows:
             moving.add(self.context.quantity(case.redundant.key).subject)
-        return self._figures(structure, title, overlays, moving)
+        return self.figures_of(structure, title, overlays, moving)
 
     def _loaded(self, released: ReleasedStructure) -> Figures:
-        return self._figures(self._released(released, released.causes), "The released structure")
+        return self.figures_of(
+            self.released_under(released, released.causes), "The released structure"
+        )
 
     def _unit(self, released: ReleasedStructure, movement: Unknown, sign: int) -> Figures:
-        arrows, overlays = self._pushed({movement: self.context.field.number(sign)}, None)
+        arrows, overlays = self.pushed({movement: self.context.field.number(sign)}, None)
         freed = self._in_balance(released.under_unit(movement, sign), None, arrows)
-        return self._figures(freed, "The unit load", overlays)
+        return self.figures_of(freed, "The unit load", overlays)
 
     def _cut(self, segment: Segment, point: str = "") -> Figures:
         """With the unknown reactions, at x or at one end of the segment. Nothing within a ring."""
@@ -142,11 +144,11 @@ class WorkingFigures:
     def _redundant(
         self, released: ReleasedStructure, case: LoadCase
     ) -> tuple[list[Load], list[Overlay]]:
-        return self._pushed(
+        return self.pushed(
             released.pushes(case.redundant) if case.redundant else {}, case.redundant
         )
 
-    def _pushed(
+    def pushed(
         self, pushes: _Pushes, symbol: QuantitySymbol | None
     ) -> tuple[list[Load], list[Overlay]]:
         """As loads on the points; but at a release, which no load can show, as an overlay."""
@@ -182,7 +184,7 @@ class WorkingFigures:
         for restraint in restraints:
             yield from self._loads(restraint.pushes, restraint.symbol)
 
-    def _released(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
+    def released_under(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
         structure, supports, arrows = released.under(causes), [], list[Load]()
         for support in structure.supports:
             held = {c for c in support.reactions if released.holds(support.at, c)}
@@ -215,7 +217,7 @@ class WorkingFigures:
         span = SPAN if runs_right(self.context, structure.beams) else FRAME_SPAN
         return layout_of(structure, self._givens, span, crossing=crossing)
 
-    def _figures(
+    def figures_of(
         self,
         structure: Structure,
         title: str,
