@@ -21,6 +21,7 @@ KINDS: list[type[Key]] = [
     FormulaKey,
     NumberKey,
 ]
+"""A stored key is of the first kind whose `stored_field` it has, so a new kind goes first."""
 
 
 def stored_kind(fields: Mapping[str, Any]) -> type[Key]:

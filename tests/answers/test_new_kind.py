@@ -1,6 +1,6 @@
 """A new kind of answer takes one class and one line of registration."""
 
-from dataclasses import replace
+from dataclasses import MISSING, fields, replace
 
 import pytest
 
@@ -56,6 +56,14 @@ def course(room, monkeypatch):
     ]
     save_release(replace(release, variants=PackedVariants.of(everyone)), folder)
     return room
+
+
+@pytest.mark.parametrize("kind", kinds.KINDS)
+def test_no_kind_is_read_back_as_another(kind):
+    defaults = {field.name: field.default for field in fields(kind)}
+    assert kinds.stored_kind(defaults) is kind, "put it earlier in KINDS"
+    assert defaults[kind.stored_field] is MISSING, "a field at its default is not stored"
+    assert [other.kind for other in kinds.KINDS].count(kind.kind) == 1
 
 
 def test_it_is_stored_marked_diagnosed_and_shown(course):
