@@ -79,10 +79,11 @@ FEEDBACK = {
     SIGNIFICANT_FIGURES: "The value is right, but should have {subject} significant figures.",
 }
 
-UNEXPLAINED, DETERMINATE = "unexplained", "determinate"
+UNEXPLAINED, DETERMINATE, COPIED = "unexplained", "determinate", "copied"
 CAP_REASONS = {
     UNEXPLAINED: "rests on a wrong value that no single slip explains",
     DETERMINATE: "rests on treating the structure as statically determinate",
+    COPIED: "rests on working that a hint gave",
 }
 """The reasons for which a mark counts towards the cap."""
 

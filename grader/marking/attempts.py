@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from grader.answers.base import CORRECT, INVALID
 from grader.answers.rules import Rules
-from grader.answers.step_key import REDUNDANTS, StepKey
+from grader.answers.step_key import DEGREE, DISPLACEMENT, REDUNDANTS, StepKey
 from grader.answers.step_reading import WrittenStep
 from grader.course.policy import ProblemPolicy
 from grader.course.submissions import Submission
@@ -28,6 +28,8 @@ class PartStatus:
     """Known to the student to be right, so that there is nothing more to do."""
     is_choice: bool = False
     """Of the redundants, where another right answer may suit the student better."""
+    is_told: bool = True
+    """Whether the student may see its verdict yet."""
 
     @property
     def is_finished(self) -> bool:
@@ -58,7 +60,7 @@ def part_statuses(
         p.id: tuple(s.answers[p.id] for s in history if p.id in s.answers) for p in variant.parts
     }
     present = {part: texts[-1] for part, texts in answers.items() if texts}
-    told = {part.id for part in variant.parts if shows_verdicts or part.is_opened}
+    told = {part.id for part in variant.parts if shows_verdicts or _is_told_early(variant, part)}
     is_marked = told and present
     marks = scorer.problem(history[0].student, name, variant, present) if is_marked else []
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
@@ -69,8 +71,19 @@ def part_statuses(
         used = sum(part.id in submission.counted for submission in history)
         left = None if limit is None else max(limit - used, 0)
         is_choice = isinstance(part.key, StepKey) and part.key.step == REDUNDANTS
-        found[part.id] = PartStatus(answers[part.id], left, part.id in right & told, is_choice)
+        is_told = part.id in told
+        is_right = is_told and part.id in right
+        found[part.id] = PartStatus(answers[part.id], left, is_right, is_choice, is_told)
     return found
+
+
+def _is_told_early(variant: Variant, part: Part) -> bool:
+    """While verdicts are hidden, an opened step has one only if it cannot test a result."""
+    if not (part.is_opened and isinstance(part.key, StepKey)):
+        return False
+    if part.key.step == DISPLACEMENT:
+        return not any(result.released for result in variant.results)
+    return part.key.step in (DEGREE, REDUNDANTS)
 
 
 def accept_answers(
@@ -90,7 +103,7 @@ def accept_answers(
             continue
         # Only answers that are taken count as the other steps: the rest would be free guesses.
         others = scorer.meant(name, present | found.answers)
-        box = Box(variant, part, policy, others, are_judged=shows_verdicts or part.is_opened)
+        box = Box(variant, part, policy, others, are_judged=shows_verdicts)
         if accepted := scorer.acceptance(name, part.id, text):
             is_readable = accepted.read_as is None or not box.fault(accepted.read_as)
         else:

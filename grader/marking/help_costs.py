@@ -6,7 +6,7 @@ from datetime import datetime
 from fractions import Fraction
 
 from grader.answers.step_key import DISPLACEMENT, StepKey
-from grader.course.help import OPENING, Help
+from grader.course.help import LINE, OPENING, Help
 from grader.course.policy import Policy, share_text
 from grader.course.student import Notice
 from grader.course.submissions import WEB
@@ -42,16 +42,20 @@ class HelpCosts:
         policy: Policy,
         taken: Sequence[Help],
         versions: Sequence[tuple[datetime, Answers]],
-        marks_of: Callable[[Answers], list[Mark]],
+        marks_of: Callable[[Answers, Collection[str]], list[Mark]],
     ) -> None:
         self._name, self._variant, self._policy = name, variant, policy
-        self._charges = list(self._charges_of(taken))
+        self._charges, self._marks_of = list(self._charges_of(taken)), marks_of
+        self._versions, self._lines = versions, [own for own in taken if own.kind == LINE]
         last = max((charge.help.taken for charge in self._charges), default=None)
         first_given: dict[tuple[tuple[str, str], ...], datetime] = {}
         for time, typed in sorted(versions, key=lambda version: version[0]):
             if last and time < last:
                 first_given.setdefault(tuple(typed.items()), time)
-        self._earlier = [(time, marks_of(dict(typed))) for typed, time in first_given.items()]
+        self._earlier = [
+            (time, marks_of(typed := dict(items), {*self._hinted(typed, typed, time)}))
+            for items, time in first_given.items()
+        ]
 
     def _charges_of(self, taken: Sequence[Help]) -> Iterator[_Charge]:
         weighted = [part.id for part in self._variant.parts if not part.is_opened]
@@ -70,10 +74,20 @@ class HelpCosts:
                 )
                 yield _Charge(own, share, weighted, words)
 
-    def charged(self, marks: list[Mark], typed: Answers) -> list[Mark]:
-        earlier = self._earlier
+    def _hinted(self, typed: Answers, meant: Answers, at: datetime | None = None) -> Iterator[str]:
+        """The steps that a line has shown, but for those that hold an answer from before it."""
+        for line in (line for line in self._lines if at is None or line.taken <= at):
+            before = [old for time, old in self._versions if time < line.taken]
+            for step in (*line.shows, *self._moved(line, meant)):
+                text = typed.get(step, "")
+                if not (text and any(old.get(step) == text for old in before)):
+                    yield step
+
+    def marks(self, typed: Answers, meant: Answers) -> list[Mark]:
+        """`meant` has each answer as the instructor has said to read it."""
+        marks, earlier = self._marks_of(typed, {*self._hinted(typed, meant)}), self._earlier
         for charge in self._charges:
-            charge = replace(charge, parts={*charge.parts, *self._moved(charge.help, typed)})
+            charge = replace(charge, parts={*charge.parts, *self._moved(charge.help, meant)})
             before = [old for time, old in earlier if time < charge.help.taken]
             best = max(before, key=lambda old: _earned(old, charge.parts), default=[])
             marks = _charged(marks, best, charge)

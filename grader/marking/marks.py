@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import fields, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -61,7 +61,7 @@ class Mark:
     meant: str = ""
     """The text that was judged in place of the answer, by the instructor's `read_as`."""
     capped: str = ""
-    """The reason why the cap lowered the score, if it did: `unexplained` or `determinate`."""
+    """The reason why the cap lowered the score, if it did: a key of CAP_REASONS."""
     restored: str = ""
     """The answer with lost superscripts put back, if that would earn more. For the instructor."""
     help_cost: Fraction = _NOTHING
@@ -86,8 +86,11 @@ class Marker:
     def __init__(self, policy: Policy, other_keys: OtherKeys) -> None:
         self.policy, self.other_keys = policy, other_keys
 
-    def problem(self, name: str, variant: Variant, typed: Mapping[str, str]) -> list[Mark]:
-        return _Attempt(self, name, variant, typed).marks()
+    def problem(
+        self, name: str, variant: Variant, typed: Mapping[str, str], hinted: Collection[str] = ()
+    ) -> list[Mark]:
+        """`hinted` are the steps whose answers a hint gave."""
+        return _Attempt(self, name, variant, typed, hinted).marks()
 
 
 def points_text(points: Fraction) -> str:
@@ -115,12 +118,17 @@ class _Attempt:
     """One student's answers to one problem, which are marked in the light of each other."""
 
     def __init__(
-        self, marker: Marker, name: str, variant: Variant, typed: Mapping[str, str]
+        self,
+        marker: Marker,
+        name: str,
+        variant: Variant,
+        typed: Mapping[str, str],
+        hinted: Collection[str],
     ) -> None:
         self.name, self.variant, self.typed = name, variant, typed
         self.policy, self.other_keys = marker.policy.problems[name], marker.other_keys
         self.out_of = shares_of_points(variant, self.policy)
-        working, results = working_of(variant, typed, self.policy), variant.results
+        working, results = working_of(variant, typed, self.policy, hinted), variant.results
         self.judgements = {part.id: self._judge(part) for part in results}
         self.diagnoses = {
             part.id: self._diagnose(part)

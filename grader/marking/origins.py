@@ -11,7 +11,7 @@ from grader.answers.expression_key import AnyExpressionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
-from grader.course.diagnoses import DETERMINATE, UNEXPLAINED
+from grader.course.diagnoses import COPIED, DETERMINATE, UNEXPLAINED
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.expressions.dimensions import LENGTH
@@ -101,8 +101,9 @@ class Origins:
     def _follow_working(self, name: str, steps: tuple[str, ...]) -> None:
         assert self.working is not None
         self.followed[name] = FollowRule(steps, "")
-        if self.working.guess:
-            self.unearned[name] = Origin(UNEXPLAINED, self.working.guess)
+        if guess := self.working.guess:
+            reason = COPIED if guess in self.working.copied else UNEXPLAINED
+            self.unearned[name] = Origin(reason, guess)
 
     def _before(self, part: Part) -> dict[str, Any]:
         """The usable readings of the answers before this one."""

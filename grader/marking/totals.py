@@ -24,7 +24,7 @@ from grader.marking.decided_marks import (
     override_score,
     with_acceptance,
 )
-from grader.marking.help_costs import HelpCosts, cost_notices
+from grader.marking.help_costs import Answers, HelpCosts, cost_notices
 from grader.marking.lateness import (
     LatePart,
     MarkedVersion,
@@ -283,8 +283,10 @@ class Scorer:
         costs: HelpCosts | None = None,
     ) -> list[Mark]:
         """The student's overrides of the `pending` parts are for later answers, and left out."""
-        marks = self._earned(student, name, variant, typed)
-        marks = costs.charged(marks, self.meant(name, typed)) if costs else marks
+        if costs:
+            marks = costs.marks(typed, self.meant(name, typed))
+        else:
+            marks = self._earned(student, name, variant, typed, ())
         decided = self.overrides.marks
         return [
             m if (name, m.part) in pending else overridden(m, decided.get((student, name, m.part)))
@@ -292,12 +294,13 @@ class Scorer:
         ]
 
     def _earned(
-        self, student: str, name: str, variant: Variant, typed: Mapping[str, str]
+        self, student: str, name: str, variant: Variant, typed: Answers, hinted: Collection[str]
     ) -> list[Mark]:
         meant = self.meant(name, typed)
         is_opened = self.help_of(student, name).opened is not None
-        mark_all = partial(self._with_opened_steps if is_opened else self.marker.problem, name)
-        marks = marks_with_markup(partial(mark_all, variant), meant, self.overrides.lost_markup)
+        marker = self._with_opened_steps if is_opened else self.marker.problem
+        mark_all = partial(marker, name, variant, hinted=hinted)
+        marks = marks_with_markup(mark_all, meant, self.overrides.lost_markup)
         if student in self.release.revisions:
             revisions, policy = self.release.revisions_of(student), self.policy.problems[name]
             marks = [
@@ -308,11 +311,11 @@ class Scorer:
         return [with_acceptance(m, text, self.acceptance(name, m.part, text)) for m, text in texts]
 
     def _with_opened_steps(
-        self, name: str, variant: Variant, typed: Mapping[str, str]
+        self, name: str, variant: Variant, typed: Answers, hinted: Collection[str]
     ) -> list[Mark]:
         """Working that carries no points may raise the marks of the results, but not lower them."""
         plain = self.marker.problem(name, replace(variant, parts=variant.results), typed)
-        marks = self.marker.problem(name, variant, typed)
+        marks = self.marker.problem(name, variant, typed, hinted)
         steps = marks[: len(marks) - len(plain)]
         gain = _total([mark.score for mark in marks]) - _total([mark.score for mark in plain])
         return marks if gain >= 0 and any(step.answer for step in steps) else steps + plain

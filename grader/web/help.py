@@ -54,8 +54,8 @@ class ProblemHelp:
         self.taken = visit.scorer.help_of(visit.student.id, name)
         self.answers = visit.scorer.meant(name, _present(self.statuses))
         self.steps = [part for part in self.variant.parts if part.is_step]
-        self.are_judged = visit.shows_verdicts or self.taken.opened is not None
-        """Whether the steps have verdicts. Hints and mechanisms would otherwise give them."""
+        self.is_guided = visit.shows_verdicts or self.taken.opened is not None
+        """Whether hints and mechanisms show. They would give away a marked step's verdict."""
 
     def _record(
         self,
@@ -98,7 +98,7 @@ class ProblemHelp:
         if self.named is None:
             return Markup()
         with SOLVING, MARKING:
-            return released_html((self.variant, self.named, self.are_judged))
+            return released_html((self.variant, self.named, self.is_guided))
 
     @cached_property
     def _choice(self) -> Choice | None:
@@ -111,7 +111,7 @@ class ProblemHelp:
             return choice_of(self.variant)
 
     def hints(self, part: Part) -> StepHints:
-        if not (part.is_step and self.are_judged and self.visit.course.policy.web.hints):
+        if not (part.is_step and self.is_guided and self.visit.course.policy.web.hints):
             return StepHints()
         had = {(own.kind, own.choice) for own in self.taken.taken if own.step == part.id}
         can_take = self.visit.is_open and not self.statuses[part.id].is_right

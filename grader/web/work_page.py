@@ -73,9 +73,7 @@ def _problem(
         submitted = status.answers[-1] if status.answers else ""
         is_open = visit.is_open and not status.is_locked
         text = (draft.get(part.id) if is_open else "") or submitted
-        box = Box(
-            variant, part, policy.problems[name], problem_help.answers, problem_help.are_judged
-        )
+        box = Box(variant, part, policy.problems[name], problem_help.answers, visit.shows_verdicts)
         missed = "" if visit.is_open or status.is_locked else draft.get(part.id, "").strip()
         boxes[part.id] = AnswerBox(
             part=with_names(variant, part, problem_help.named),

@@ -1,7 +1,7 @@
 // Joins an editor to its part's text box. The box holds the answer, and the drawing only shows it.
 
-const UNREAD = "The drawing cannot show the text below, which is kept as you typed it and is still your answer. " +
-  "To go on drawing, write every point in order, or press Undo or Clear.";
+const UNREAD = "The drawing cannot show the text below, which is kept as you typed it and is still your answer.";
+const WAY_BACK = "To go on drawing, write every point in order, or press Undo or Clear.";
 const NOT_ONE_VALUE = "That is not one value, so the drawing has not taken it.";
 
 function mountEditor(root) {
@@ -33,7 +33,7 @@ function mountEditor(root) {
   }
 
   function say(words) {
-    const all = isRead ? [words, ...doubts].filter(Boolean).join(" ") : UNREAD;
+    const all = (isRead ? [words, ...doubts] : [UNREAD, !box.readOnly && WAY_BACK]).filter(Boolean).join(" ");
     // The same words again would be read out again.
     if (status.textContent !== all) status.textContent = all;
   }

@@ -70,8 +70,9 @@ class Keys(Mouse):
     """Never clicks, and never sets the focus."""
 
     def reach(self, target, key):
+        element = target.element_handle()  # A search by role at every key is slow.
         for _ in range(80):
-            if target.evaluate("node => node === document.activeElement"):
+            if element.evaluate("node => node === document.activeElement"):
                 return
             self.page.keyboard.press(key)
         raise AssertionError(f"{key} does not reach {target}")

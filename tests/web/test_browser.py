@@ -32,6 +32,9 @@ def test_two_tabs_share_a_draft(visit, server):
 
 def test_leaving_the_page_saves_the_draft_and_a_letter_can_be_taken_back(visit, server, campus):
     page = visit(server.links["ann"])
+    # With the timers stopped, only leaving can save, however slowly the letters are pressed.
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
     for name in ("A", "Not yet"):
         page.locator("#problem-1").get_by_role("radio", name=name, exact=True).check()
     page.locator("#p1-R_B").fill("18 kN")

@@ -164,7 +164,8 @@ def test_a_peak_formulas_a_frame_and_a_free_body(visit, server, hand):
     frame.choose("B–C")
     frame.press("Straight")
     expect(frame.box).to_have_value("A: -20; constant; B: -20 | B: -20; straight; C: 0")
-    audit(page, f"drawings-{hand.__name__.lower()}")
+    if hand is Mouse:  # The others end at the same page.
+        audit(page, "drawings")
     for number, drawer in enumerate((body, peak, symbols, frame), 1):
         expect(submitted(drawer, number).locator(".verdict.right")).to_be_visible()
 
@@ -233,6 +234,17 @@ def test_text_that_cannot_be_shown_is_never_changed(sheet):
     drawer.root.get_by_role("textbox").fill("3; B: 5")
     expect(drawer.root.get_by_role("status")).to_contain_text("not one value")
     expect(drawer.box).to_have_value(SHEAR)
+
+
+def test_a_locked_part_offers_no_way_to_go_on_drawing(visit, server):
+    drawer = Mouse(visit(server.link), "p2-M")
+    drawer.box.fill("A: -24; wavy; B: 0")
+    expect(drawer.root.get_by_role("status")).to_contain_text("press Undo or Clear")
+    drawer = Mouse(drawer.page, "p1-V")
+    drawer.box.fill("A: 31; straight; C: 15 to -1; straight; B: -17")
+    submitted(drawer, 1)
+    drawer.box.evaluate("box => { box.value = 'wavy'; box.dispatchEvent(new Event('input')); }")
+    expect(drawer.root.get_by_role("status")).to_have_text(re.compile(r"still your answer\.$"))
 
 
 def test_a_free_body_that_cannot_be_shown_is_never_changed(sheet):

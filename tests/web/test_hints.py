@@ -77,6 +77,20 @@ def fixed_beam():
     return propped(structure=structure, parts={"R_B": "B.Fy", "M_B": "B.M"})
 
 
+def test_hints_at_a_hinge_say_how_its_two_sides_add(campus_of):
+    structure = propped()["structure"] | {
+        "points": {"A": 0, "B": "L", "C": "2*L"},
+        "beams": [{"through": ["A", "B", "C"], "EI": "E*I"}],
+        "supports": {"A": "pin", "B": "roller", "C": "roller"},
+        "loads": [{"type": "distributed", "from": "A", "to": "C", "down": "q"}],
+    }
+    ann = campus_of(propped(structure=structure, parts={"R_B": "B.Fy"})).student()
+    ann.submit("marked", redundants="M_B")
+    # Each span turns by qL^3/24EI = 0.0016 rad.
+    assert "0.0032" in take_hints(ann, "delta_10").partition("its own side of the release")[2]
+    assert "does not allow that movement" in take_hints(ann, "compatibility_1")
+
+
 def test_a_line_cannot_be_copied_into_another_box(campus_of):
     campus = campus_of(fixed_beam())
     ann = campus.student()

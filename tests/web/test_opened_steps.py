@@ -1,6 +1,7 @@
 """Steps that a student opens, and their cost in every mark."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -14,6 +15,7 @@ from tests.web.stepped_course import (
     RIGHT,
     WORKING,
     course,
+    hint_on_offer,
     open_steps,
     page_of,
     propped,
@@ -134,9 +136,75 @@ def test_opened_steps_have_verdicts_while_results_have_none(stepped, clock):
     ann = stepped.student()
     open_steps(ann)
     page = ann.submit(**WORKING, **RIGHT)
-    assert page.count("Correct.") == 4
+    assert page.count("Correct.") == 3
     assert "Correct." not in page.partition("Results")[2]
     assert "Your mark" not in page
+    clock("2027-03-02T12:00")
+    assert text_of(ann.get("/")).count("Correct.") == 7
+
+
+ASKS_FOR_DROP = {"d_0": {"quantity": "B.v", "released": ["B.Fy"]}, "R_B": "B.Fy"}
+BY_INTEGRATION = {"method": "moment-equation"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "step", "text", "right", "wrong"),
+    [
+        ({}, "compatibility_1", "R_B = {} kN", "18", "13"),
+        ({"parts": ASKS_FOR_DROP}, "delta_10", "-{} mm", "19.2", "13"),
+        (BY_INTEGRATION, "moment_1", "({} kN)(L - x) - q(L - x)^2/2", "18", "13"),
+        (BY_INTEGRATION, "conditions", "v(0) = 0, v'(0) = 0, v(L/2) = -{} mm", "0.8", "0.5"),
+    ],
+)
+def test_an_opened_step_cannot_test_a_result_early(
+    stepped, tmp_path, clock, changes, step, text, right, wrong
+):
+    campus, seen = Campus(course(tmp_path, propped(**changes))), []
+    campus.set_policy(POINTS + DATES + "web: {steps_cost: 0%, feedback: after-due}")
+    for student, value in (("ann", right), ("bob", wrong)):
+        visitor = campus.student(student)
+        open_steps(visitor)
+        visitor.submit(redundants="R_B", **{step: text.format(value)})
+        state = re.search(rf'(?s)id="p1-{step}-state">(.*?)</div>', page_of(visitor))[1]
+        seen.append((state, hint_on_offer(visitor, step, "beam")))
+    assert seen[0] == seen[1]
+    assert ("Submitted." in seen[0][0], seen[0][1]) == (True, "idea")
+
+
+GUESS = {"R_B": "13 kN", "R_A": "35 kN", "M_A": "44 kN*m"}
+
+
+@pytest.mark.parametrize(
+    ("lines", "changes", "total"),
+    [
+        (("delta_10", "delta_11", "compatibility_1"), {}, 3),
+        (("delta_10", "delta_11"), {"compatibility_1": "1.067 R_B = 13.87"}, 3),
+        (("delta_11",), {"delta_10": "-13.87 mm"}, 3),
+        (("delta_10",), {}, 8),
+        (("compatibility_1",), {}, 8),
+    ],
+)
+def test_only_the_students_own_working_lifts_the_cap(stepped, lines, changes, total):
+    stepped.set_policy(POINTS + "web: {steps_cost: 0%}")
+    ann = stepped.student()
+    open_steps(ann)
+    ann.submit(redundants="R_B")
+    for step in lines:
+        take_hints(ann, step, "beam")
+    page = ann.submit(**WORKING | changes, **GUESS)
+    assert sum(scores(stepped.room, "beam").values()) == total
+    assert f"Your mark: {total} out of" in page
+
+
+def test_a_line_takes_nothing_from_working_that_came_before_it(stepped):
+    stepped.set_policy(POINTS + "web: {steps_cost: 0%}")
+    ann = stepped.student()
+    open_steps(ann)
+    # A slip of sign gives R_B = -18 kN, so R_A = 48 + 18 and M_A = 96 + 4 * 18.
+    ann.submit(redundants="R_B", delta_10="19.2 mm", R_B="-18 kN", R_A="66 kN", M_A="168 kN*m")
+    assert scores(stepped.room, "beam") == dict.fromkeys(RIGHT, 4)
+    assert "Hint 3" in take_hints(ann, "delta_10", "beam")
+    assert scores(stepped.room, "beam") == dict.fromkeys(RIGHT, 4)
 
 
 def test_a_part_that_asks_for_the_degree_cannot_be_read_off_the_steps(stepped, tmp_path):

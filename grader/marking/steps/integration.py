@@ -1,6 +1,6 @@
 """The steps of integration: M(x), the boundary conditions and the constants."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -35,8 +35,14 @@ _ZERO_SHARE = 0.01
 
 
 class IntegrationWorking(Working):
-    def __init__(self, variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> None:
-        super().__init__(variant, typed, policy)
+    def __init__(
+        self,
+        variant: Variant,
+        typed: Mapping[str, str],
+        policy: ProblemPolicy,
+        hinted: Collection[str],
+    ) -> None:
+        super().__init__(variant, typed, policy, hinted)
         assert self.solution.beam is not None
         self.frozen, self.beams = self.solution.beam, list(map(Beam, self.structures))
         self.given, self.conditions = map(self._frozen, (self.frozen.given, self.frozen.conditions))

@@ -1,6 +1,6 @@
 """The marking of whichever method a variant's steps follow."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Variant
@@ -9,9 +9,11 @@ from grader.marking.steps.superposition import SuperpositionWorking
 from grader.marking.steps.working import Working
 
 
-def working_of(variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> Working | None:
-    """None for a variant without steps."""
+def working_of(
+    variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy, hinted: Collection[str] = ()
+) -> Working | None:
+    """None for a variant without steps. `hinted` are the steps whose answers a hint gave."""
     if variant.solution is None or not variant.parts[0].is_step:
         return None
     method = IntegrationWorking if variant.solution.beam else SuperpositionWorking
-    return method(variant, typed, policy)
+    return method(variant, typed, policy, hinted)

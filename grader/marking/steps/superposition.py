@@ -1,7 +1,7 @@
 """The steps of superposition, for whichever redundants the student chose."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -39,8 +39,14 @@ Equations = list[Equation]
 
 
 class SuperpositionWorking(Working):
-    def __init__(self, variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> None:
-        super().__init__(variant, typed, policy)
+    def __init__(
+        self,
+        variant: Variant,
+        typed: Mapping[str, str],
+        policy: ProblemPolicy,
+        hinted: Collection[str],
+    ) -> None:
+        super().__init__(variant, typed, policy, hinted)
         written = dict(self.read(EQUATION))
         self.choice = self.choice or self._likeliest_choice(list(written.values()))
         self.displacements: dict[str, Displacement] = {}

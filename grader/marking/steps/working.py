@@ -1,6 +1,6 @@
 """One student's steps, judged together: what every method shares."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -9,7 +9,7 @@ from typing import Any
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
-from grader.answers.step_key import DEGREE, REDUNDANTS, StepKey
+from grader.answers.step_key import DEGREE, EQUATION, REDUNDANTS, StepKey
 from grader.answers.step_reading import WrittenStep
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
@@ -31,7 +31,13 @@ NOT_LINEAR = AnswerError(
 class Working:
     """A subclass judges its own steps when it is made."""
 
-    def __init__(self, variant: Variant, typed: Mapping[str, str], policy: ProblemPolicy) -> None:
+    def __init__(
+        self,
+        variant: Variant,
+        typed: Mapping[str, str],
+        policy: ProblemPolicy,
+        hinted: Collection[str],
+    ) -> None:
         assert variant.solution is not None
         self.variant, self.typed, self.policy = variant, typed, policy
         self.solution, self.structures = variant.solution, solved_structures(variant)
@@ -44,6 +50,9 @@ class Working:
         """The earlier steps from which a wrong one follows."""
         self.shown: set[str] = set()
         """The steps that only somebody who did the working could have written, right or not."""
+        no_work = (DEGREE, REDUNDANTS, EQUATION)  # An equation's hint has only its pattern.
+        self.copied = [n for n, key in self.keys.items() if n in hinted and key.step not in no_work]
+        """The steps whose working a hint gave."""
         self.unexplained: list[str] = []
         self.is_compatible = False
         """Whether the working has found the redundants, but for solving for them."""
@@ -100,8 +109,12 @@ class Working:
     @property
     def guess(self) -> str:
         """The step on which the rest hangs, if too little of the working is real to excuse it."""
-        if len(self.unexplained) > len(self.shown):
+        # An equation can be put together from the displacements that were given.
+        own = self.shown - {*self.copied, *(self.steps(EQUATION) if self.copied else ())}
+        if len(self.unexplained) > len(own):
             return self.unexplained[0]
+        if self.copied and not own:
+            return self.copied[0]
         return self._determinate_step
 
     @cached_property

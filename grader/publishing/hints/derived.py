@@ -193,7 +193,7 @@ class _Writer:
             allowed = (
                 f"what the released link or support allows by {' and by '.join(own)}; mind the sign"
                 if own
-                else "zero, as the real structure is held there"
+                else "zero, as the real structure does not allow that movement"
             )
             yield f"At ${symbol_latex(force.name)}$, the sum must come to {allowed}."
 

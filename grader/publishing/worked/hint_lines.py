@@ -11,6 +11,11 @@ from grader.publishing.worked.phrases import capital, case_words, enumerated
 from grader.publishing.worked.shared_working import shared_working
 from grader.publishing.worked.superposition_steps import write_case
 
+_COMBINING = (
+    "Now measure each of these along the way that the positive redundant acts on its own side of "
+    "the release, which may change its sign, and add them."
+)
+
 
 @dataclass(frozen=True)
 class DisplacementHelp:
@@ -44,5 +49,7 @@ def displacement_help(variant: Variant, along: str, under: str | None = None) ->
             ways = " ".join(dict.fromkeys(map(writer.idea, writer.workings(shares))))
             cause = case_words(context.structure, case)
             ideas.append(f"For {cause}: {ways}" if ways else f"{capital(cause)} adds nothing here.")
+    if movements[1:]:
+        page.say(_COMBINING)
     idea = " ".join(ideas) or "Nothing acts on the released structure but the redundants."
     return DisplacementHelp(idea, tuple(page.blocks))
