@@ -134,7 +134,10 @@ def test_right_working_lifts_the_cap_and_wrong_working_lowers_nothing(stepped):
 def test_opened_steps_have_verdicts_while_results_have_none(stepped, clock):
     stepped.set_policy(POINTS + DATES + "web: {steps_cost: 25%, feedback: after-due}")
     ann = stepped.student()
+    assert "does not tell you whether it is right. The steps" in text_of(ann.get("/"))
     open_steps(ann)
+    for value in (18, 13):
+        assert "Correct." not in ann.submit(delta_10=f"-19.2 mm * R_B / ({value} kN)")
     page = ann.submit(**WORKING, **RIGHT)
     assert page.count("Correct.") == 3
     assert "Correct." not in page.partition("Results")[2]
