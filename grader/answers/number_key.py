@@ -35,6 +35,8 @@ _UNIT_FACTORS = [
     | {Fraction(12) ** n * Fraction(1000) ** k for n in range(-4, 5) for k in (-1, 0, 1)}
     if factor != 1
 ]
+_BEYOND_ANY_UNIT = 10**100
+"""A larger ratio might not fit in a float."""
 _WORST_ROUNDING = Rules(tolerance=Fraction(5, 100))
 """Further off, a round number is as likely a guess."""
 
@@ -139,7 +141,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
 
     def is_unit_slip(self, answer: ReadAnswer[QuantityReading], rules: Rules) -> bool:
         wanted, reading = self.value().value, answer.readings[0]
-        if not wanted:
+        if not wanted or abs(reading.value.value / wanted) > _BEYOND_ANY_UNIT:
             return False
         ratio, slack = float(reading.value.value / wanted), float(rules.tolerance)
         return any(abs(ratio / factor - 1) <= slack for factor in self._unit_factors(reading))

@@ -85,6 +85,8 @@ class WrittenStep:
     conditions: tuple[WrittenStep, ...] = ()
     curves: Mapping[str, tuple[CurveValue, Formula]] = field(default_factory=dict)
     """In a condition, the meaning of each stand-in, with its place: an x or a point's name."""
+    arithmetic: Formula | None = None
+    """Of `quantities`, as it was written."""
 
 
 class Words:
@@ -205,7 +207,8 @@ def _quantity(text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
     number = NumberKey(f"1 {base_unit(dimension)}".strip())
     answer, direction = _along_an_axis(number, text, rules)
     values = tuple(reading.value for reading in answer.readings)
-    return WrittenStep(answer.text(), answer.latex(), quantities=values, direction=direction)
+    step = WrittenStep(answer.text(), answer.latex(), quantities=values, direction=direction)
+    return replace(step, arithmetic=answer.readings[0].written)
 
 
 def _formula(words: Words, text: str, rules: Rules, dimension: Dimension) -> WrittenStep:

@@ -1,7 +1,73 @@
 """The stable code of each diagnosis, and what the student is told. None gives the answer away."""
 
+from collections.abc import Sequence
+
 FOLLOW_THROUGH = "follow-through"
 SIGNIFICANT_FIGURES = "significant-figures"
+
+SLIPS = {
+    "term-sign": (
+        "This is the result with the wrong sign on the term for {subject} in the compatibility "
+        "equation. Check which way each term moves the released structure."
+    ),
+    "term-omitted": (
+        "This is the result with {subject} left out of the compatibility equation. Every load and "
+        "every deformation that moves the release has a term there."
+    ),
+    "load-omitted": "This is the result with {subject} left out. Check that you have every load.",
+    "load-reversed": "This is the result with the wrong sign for {subject}. Check its direction.",
+    "overhang-couple": (
+        "This is the result with the overhang's couple left out or reversed. The moment of "
+        "{subject} about the support bends the beam on the other side too."
+    ),
+    "table-case": (
+        "This is the result with the wrong table case or coefficient for {subject}. Check the "
+        "supports, the load, and whether the formula is for a deflection or a slope."
+    ),
+    "wrong-length": (
+        "This is the result with a wrong length in {subject}. Check which length each formula "
+        "needs, and from where it is measured."
+    ),
+    "wrong-point": (
+        "This is the result with {subject} taken at the wrong point, such as under the load. "
+        "Check where the deflection is needed, and add what the beam's rotation gives there."
+    ),
+    "step-ignored": (
+        "This is the result with the change in $EI$ along the beam ignored or misplaced. Each "
+        "stretch bends with its own flexural rigidity."
+    ),
+    "wrong-stiffness": (
+        "This is the result with {subject} mixed up. Check that each term has the stiffness of "
+        "its own member."
+    ),
+    "diameter-for-radius": (
+        "This is the result with a diameter taken for a radius, or the other way round. Check "
+        "your area or moment of inertia."
+    ),
+    "wrong-axis": (
+        "This is the result with the section's properties taken about the wrong axis. Check "
+        "about which axis the beam bends, and which size is its depth."
+    ),
+    "unconverted": (
+        "This is the result with the units of {subject} not converted to those of the rest. Put "
+        "all quantities in consistent units before you substitute."
+    ),
+    "fibre-distance": (
+        "This is the result with the wrong distance $c$ in the flexure formula. It runs from the "
+        "neutral axis to the outer fibre, and is not the whole depth or diameter."
+    ),
+    "wrong-moment": (
+        "This comes from the bending moment at a section that does not govern. Compare the "
+        "sagging and hogging peaks along the whole beam."
+    ),
+    "later-omitted": "This is the result without the term for {subject}.",
+    "later-sign": "This is the result with the wrong sign on the term for {subject}.",
+    "lever-arm": (
+        "This is the result with the wrong resultant or lever arm for {subject} in equilibrium. "
+        "Check its size, and where it acts."
+    ),
+}
+"""Those that marking derives from the terms of the working."""
 
 FEEDBACK = {
     "redundant-ignored": (
@@ -44,6 +110,7 @@ FEEDBACK = {
         "This belongs to the middle of the span, which is not where the largest value occurs. "
         "Find where the derivative is zero, and check the ends and the load points too."
     ),
+    **SLIPS,
     "sign": "Check the sign against the positive sense that this part states.",
     "parts-swapped": "This looks like the answer to another part. Check which box each is in.",
     "unit-factor": (
@@ -80,10 +147,12 @@ FEEDBACK = {
 }
 
 UNEXPLAINED, DETERMINATE, COPIED = "unexplained", "determinate", "copied"
+GUESSABLE = "guessable"
 CAP_REASONS = {
     UNEXPLAINED: "rests on a wrong value that no single slip explains",
     DETERMINATE: "rests on treating the structure as statically determinate",
     COPIED: "rests on working that a hint gave",
+    GUESSABLE: "rests on a wrong value that a guess could give as easily as a slip",
 }
 """The reasons for which a mark counts towards the cap."""
 
@@ -97,3 +166,11 @@ def cap_feedback(reason: str, origin: str, cap: str) -> str:
 
 def feedback(code: str, subject: str = "") -> str:
     return FEEDBACK[code].format(subject=subject)
+
+
+def hedged(texts: Sequence[str], *, is_sure: bool) -> str:
+    """The feedback of each cause that fits an answer, the likeliest first."""
+    if len(texts) > 1:
+        numbered = (f"({number}) {text}" for number, text in enumerate(texts, 1))
+        return f"More than one slip could give this. {' '.join(numbered)}"
+    return texts[0] if is_sure else f"One slip fits, though perhaps by chance. {texts[0]}"

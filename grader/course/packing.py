@@ -19,6 +19,7 @@ import msgspec
 from grader.answers.expression_key import ExpressionKey
 from grader.answers.kinds import stored_key, stored_kind
 from grader.course.frozen_solution import FrozenSolution
+from grader.course.frozen_terms import FrozenTerms
 from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.errors import InputError
 
@@ -99,8 +100,9 @@ class PackedVariants(Mapping[str, Variants]):
     def _pack(self, variant: Variant) -> Data:
         parts = [self._pack_part(part) for part in variant.parts]
         shared = {"structure": self._share(variant.structure), "parts": parts}
-        if variant.solution:
-            shared["solution"] = self._share(variant.solution)
+        for name in _WORKING:
+            if record := getattr(variant, name):
+                shared[name] = self._share(record)
         return _set_fields(variant) | shared
 
     def _pack_part(self, part: Part) -> Data:
@@ -118,8 +120,8 @@ class PackedVariants(Mapping[str, Variants]):
             variants = msgspec.json.decode(text)
             for variant in variants.values():
                 variant["structure"] = self.shared[variant["structure"]]
-                if "solution" in variant:
-                    variant["solution"] = self._built(_solution, variant["solution"])
+                for name in _WORKING.keys() & variant.keys():
+                    variant[name] = self._built(_WORKING[name], variant[name])
                 for part in variant["parts"]:
                     part["prompt"] = self.shared[part["prompt"]]
                     for name, build in _SHARED_RECORDS:
@@ -167,10 +169,10 @@ def _mistake_row(mistake: Mistake) -> tuple[str | bool, ...]:
     return (*row, True) if mistake.determinate else row
 
 
-def _solution(data: Data) -> FrozenSolution:
-    return msgspec.convert(data, FrozenSolution)
-
-
+_WORKING: dict[str, Callable[[Any], Any]] = {
+    "solution": lambda data: msgspec.convert(data, FrozenSolution),
+    "terms": lambda data: msgspec.convert(data, FrozenTerms),
+}
 _SHARED_RECORDS: list[tuple[str, Callable[[Any], Any]]] = [
     ("key", stored_key),
     ("mistakes", lambda rows: tuple([Mistake(*row) for row in rows])),

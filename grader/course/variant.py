@@ -9,6 +9,7 @@ from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.step_key import StepKey
 from grader.course.frozen_solution import FrozenSolution
+from grader.course.frozen_terms import FrozenTerms
 from grader.expressions.conditions import conditions_from
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.records import record
@@ -144,6 +145,10 @@ class Variant:
     """For marking the working. A determinate structure has none."""
     hints: tuple[tuple[str, str], ...] = ()
     """The author's, each after the kind of step that it is for."""
+    terms: FrozenTerms | None = None
+    """For finding the slip behind a wrong answer."""
+    images: Mapping[str, str] = field(default_factory=dict)
+    """What the symbols of `terms` have become in a symbolic variant, such as 2*L for L."""
 
     on_tension_side: bool = False
     """Whether its moment diagrams are plotted with sagging downward."""

@@ -1,9 +1,10 @@
 """The diagnosis of a wrong answer: a mistake derived from the structure, or a general one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, Protocol
 
 from grader.answers.base import Key
 from grader.answers.expression_key import AnyExpressionKey, ExpressionKey
@@ -11,7 +12,9 @@ from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.course.diagnoses import feedback, hedged
 from grader.course.variant import Mistake, Part
+from grader.expressions.units import Quantity, split_quantity
 from grader.marking.brackets import is_right_with_brackets
 
 
@@ -21,10 +24,40 @@ class Diagnosis:
     subject: str = ""
     mistake: Mistake | None = None
     """If it comes from an altered structure."""
+    others: tuple["Diagnosis", ...] = ()
+    """Causes that fit the answer as well."""
+    is_sure: bool = True
+    """False if the answer has too few figures to rule out chance."""
+    shows_working: bool = False
+    """Whether it is a slip that only somebody who did the working could have made."""
+    determinate: bool = False
+    """Whether a determinate structure gives this value too."""
 
     @classmethod
     def of(cls, mistake: Mistake) -> "Diagnosis":
         return cls(mistake.code, mistake.subject, mistake)
+
+    @property
+    def words(self) -> str:
+        texts = [feedback(cause.code, cause.subject) for cause in (self, *self.others)]
+        return hedged(texts, is_sure=self.is_sure)
+
+    def beside(self, other: "Diagnosis | None") -> "Diagnosis":
+        if other is None:
+            return self
+        rivals = (*self.others, replace(other, others=()), *other.others)
+        return replace(self, others=rivals[:2])
+
+
+class Finder(Protocol):
+    def cause(self, part: Part, answer: ReadAnswer[Any]) -> Diagnosis | None:
+        """A mistake in the structure, or a slip in the working."""
+
+    def window(self, part: Part, answer: ReadAnswer[Any]) -> float | None: ...
+
+    def is_answered(self, part: Part) -> bool: ...
+
+    def follows_a_far_miss(self, part: Part) -> bool: ...
 
 
 def exact_mistake(answer: ReadAnswer[Any], part: Part) -> Mistake | None:
@@ -39,23 +72,54 @@ def exact_mistake(answer: ReadAnswer[Any], part: Part) -> Mistake | None:
 
 
 def diagnose(
-    typed: str, answer: ReadAnswer[Any], part: Part, others: Sequence[Part], rules: Rules
+    typed: str,
+    answer: ReadAnswer[Any],
+    part: Part,
+    others: Sequence[Part],
+    rules: Rules,
+    finder: Finder | None = None,
 ) -> Diagnosis | None:
-    """`others` are the problem's other parts that were not answered correctly."""
-    key = expression_key(part)
-    if mistake := _known_mistake(answer, part, rules):
-        return Diagnosis.of(mistake)
+    """`others` are the problem's other parts that were not answered correctly.
+
+    Without a finder, as for a release of the first version, a value fits within the tolerance.
+    """
+    key, close, found = expression_key(part), rules, None
+    if finder is None:
+        if mistake := _known_mistake(answer, part, rules):
+            return Diagnosis.of(mistake)
+    else:
+        found = finder.cause(part, answer)
+        if found and found.mistake:
+            return found
+        if window := finder.window(part, answer):
+            close = Rules(min(rules.tolerance, Fraction(window)))
     if key.matches(answer, -key.value(), rules):
-        return Diagnosis("sign")
-    if any(is_answer_to(answer, other.key, key, rules) for other in others):
-        return Diagnosis("parts-swapped")
+        return Diagnosis("sign").beside(found if found and found.is_sure else None)
+    if owners := [other for other in others if is_answer_to(answer, other.key, key, close)]:
+        swapped = Diagnosis("parts-swapped")
+        if found and finder and not any(map(finder.is_answered, owners)):
+            return found.beside(swapped)
+        return swapped.beside(found)
     if is_right_with_brackets(typed, key, rules):
         return Diagnosis("missing-bracket")
     if fault := key.dimension_fault(answer.readings[0]):
         return Diagnosis("wrong-dimension", fault)
-    if key.is_unit_slip(answer, rules):
-        return Diagnosis("unit-factor")
-    return Diagnosis("early-rounding") if key.is_rounded_early(answer, rules) else None
+    if key.is_unit_slip(answer, rules) and not (finder and _is_like_a_guess(answer, key, close)):
+        units = Diagnosis("unit-factor")
+        return found.beside(units) if found and found.code != "unconverted" else units
+    if found or not key.is_rounded_early(answer, rules):
+        return found
+    return None if finder and finder.follows_a_far_miss(part) else Diagnosis("early-rounding")
+
+
+def _is_like_a_guess(answer: ReadAnswer[Any], key: AnyExpressionKey, close: Rules) -> bool:
+    """Near the key, only the right number under another unit is told from chance."""
+    reading = answer.readings[0]
+    if not 1 / 4 < reading.value.value / key.value().value < 4:
+        return False
+    number = Fraction(split_quantity(key.reference)[0])
+    unit = reading.suffix.size.value if reading.suffix else 1
+    return not key.matches(answer, Quantity(number * unit, reading.value.dimension), close)
 
 
 def expression_key(part: Part) -> AnyExpressionKey:

@@ -26,6 +26,8 @@ from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
 from grader.marking.drawings import followed_drawing, with_slope_faults
 from grader.marking.origins import Origin, Origins
 from grader.marking.other_keys import OtherKeys
+from grader.marking.slips.answers import Answers
+from grader.marking.slips.finder import SlipFinder
 from grader.marking.steps.methods import working_of
 
 OTHER_KEY = "other-key"
@@ -130,6 +132,11 @@ class _Attempt:
         self.out_of = shares_of_points(variant, self.policy)
         working, results = working_of(variant, typed, self.policy, hinted), variant.results
         self.judgements = {part.id: self._judge(part) for part in results}
+        version = marker.policy.marking_version
+        self.finder = None
+        if variant.terms and version > 1:
+            chosen = working.chosen_keys if working else ()
+            self.finder = SlipFinder(Answers(variant, self.judgements, self.policy, chosen))
         self.diagnoses = {
             part.id: self._diagnose(part)
             for part in results
@@ -138,9 +145,8 @@ class _Attempt:
         if working:
             self.judgements |= working.judgements
             self.diagnoses |= working.diagnoses
-        version = marker.policy.marking_version
         self.origins = Origins(
-            variant, self.judgements, self.diagnoses, self.policy, version, working
+            variant, self.judgements, self.diagnoses, self.policy, version, working, self.finder
         )
 
     def _judge(self, part: Part) -> Judgement:
@@ -162,7 +168,7 @@ class _Attempt:
             if other is not part and self.judgements[other.id].verdict != CORRECT
         ]
         rules = self.policy.of_part(part.id).rules
-        return diagnose(self.typed[part.id], judgement.answer, part, unsolved, rules)
+        return diagnose(self.typed[part.id], judgement.answer, part, unsolved, rules, self.finder)
 
     def marks(self) -> list[Mark]:
         marks = [
@@ -191,7 +197,7 @@ class _Attempt:
         code = diagnosis.code if diagnosis else None
         # A wrong dimension quotes the student's text, so it must not be typeset.
         quotes = code == "wrong-dimension"
-        words = feedback(diagnosis.code, diagnosis.subject) if diagnosis else ""
+        words = diagnosis.words if diagnosis else ""
         stray = judgement.code == SIGNIFICANT_FIGURES and not credit
         out_of = self.out_of[part.id]
         return Mark(

@@ -11,12 +11,12 @@ from grader.answers.expression_key import AnyExpressionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
-from grader.course.diagnoses import COPIED, DETERMINATE, UNEXPLAINED
+from grader.course.diagnoses import COPIED, DETERMINATE, GUESSABLE, SLIPS, UNEXPLAINED
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.expressions.dimensions import LENGTH
 from grader.expressions.units import Quantity, parse_quantity
-from grader.marking.diagnosis import Diagnosis, diagnose, expression_key, is_answer_to
+from grader.marking.diagnosis import Diagnosis, Finder, diagnose, expression_key, is_answer_to
 from grader.marking.follow_through import EarlierAnswers
 from grader.marking.steps.working import Working
 
@@ -44,7 +44,9 @@ class Origins:
         policy: ProblemPolicy,
         marking_version: int,
         working: Working | None = None,
+        finder: Finder | None = None,
     ) -> None:
+        self.finder = finder
         self.variant, self.diagnoses, self.working = variant, diagnoses, working
         self.policy, self.is_first_version = policy, marking_version == 1
         self.earlier = EarlierAnswers(variant, judgements, limit_rounding=not self.is_first_version)
@@ -67,6 +69,8 @@ class Origins:
 
     def is_determinate(self, diagnosis: Diagnosis | None) -> bool:
         mistake = diagnosis.mistake if diagnosis else None
+        if diagnosis and diagnosis.determinate:
+            return True
         if mistake is None:
             return False
         return mistake.determinate or (self.is_first_version and mistake.code in _RELEASING)
@@ -129,7 +133,7 @@ class Origins:
             return ""
         if answer is None or self._is_slip(part, answer, diagnosis) or self._has_later_slip(part):
             return ""
-        return UNEXPLAINED
+        return GUESSABLE if diagnosis and diagnosis.code in SLIPS else UNEXPLAINED
 
     def _as_carried(self, part: Part) -> tuple[ReadAnswer[Any] | None, Diagnosis | None]:
         """The reading that later parts follow from. Another one's diagnosis does not explain it."""
@@ -141,12 +145,14 @@ class Origins:
             return answer, self.diagnoses[part.id]
         answer = replace(answer, readings=[reading])
         others = [other for other in self.wrong if other is not part]
-        return answer, diagnose(answer.text(), answer, part, others, rules)
+        return answer, diagnose(answer.text(), answer, part, others, rules, self.finder)
 
     def _is_slip(self, part: Part, answer: ReadAnswer[Any], diagnosis: Diagnosis | None) -> bool:
         """Whether the diagnosis is one that only somebody who solved the problem would get."""
         if diagnosis is None:
             return False
+        if diagnosis.shows_working:
+            return True
         if diagnosis.mistake:
             # Anything small enough is taken for a mistake that comes to zero.
             reference = diagnosis.mistake.reference

@@ -36,7 +36,7 @@ def statics(prop):
     return {"R_B": prop, "R_A": 48 - prop, "M_A": moment, "M_pos": sagging}
 
 
-INVENTED = statics(20) | {"sigma": 32}
+INVENTED = statics(21) | {"sigma": 36.75}
 
 
 def course(folder, beam="propped", students=("a",), own=None, **settings):
@@ -79,7 +79,7 @@ def score(room, answers):
         ("propped", statics(18000) | {"M_pos": ""}, 2, ""),
         ("propped", statics(18.5) | {"sigma": 44}, 4, ""),
         ("propped", statics(30) | {"M_pos": 37.5}, 3, ""),
-        ("fixed", {"R_A": 12, "M_A": 24, "R_B": 15, "M_B": -60}, 2, "unexplained"),
+        ("fixed", {"R_A": 12, "M_A": 24, "R_B": 15, "M_B": -60}, 2, "guessable"),
         # The redundant was M_B, with the wrong sign, and R_A was worked from it.
         ("fixed", {"R_A": 24, "M_A": 24, "R_B": 3, "M_B": 12}, 3, ""),
         # 31.1 is 12^3/1000 times the key, but as near to it as any guess.
@@ -107,6 +107,9 @@ def test_what_is_capped(tmp_path, beam, answers, points, reason):
     [
         ({"R_B": "qL/3", "R_A": "2qL/3", "M_A": "qL^2/6", "M_pos": "qL^2/18"}, 1.25),
         ({"R_B": "qL/2", "R_A": "qL/2", "M_A": "0", "M_pos": "qL^2/8"}, 1.25),
+        # L^3/2EI for L^3/3EI gives qL/4, which is as likely a guess. qL^4/30EI gives qL/10.
+        ({"R_B": "qL/4", "R_A": "3qL/4", "M_A": "qL^2/4", "M_pos": "qL^2/32"}, 1.25),
+        ({"R_B": "qL/10", "R_A": "9qL/10", "M_A": "2qL^2/5", "M_pos": "qL^2/200"}, 3),
         ({"R_B": "5qL/16", "R_A": "11qL/16", "M_A": "3qL^2/16", "M_pos": "25qL^2/512"}, 3),
     ],
 )

@@ -6,11 +6,17 @@ import pytest
 
 from grader.course.diagnoses import FEEDBACK
 from tests.classroom import Classroom
+from tests.marking.wrong_solutions import GROUPS, solutions
 from tests.structures import TEXTBOOK
 
 STEEL = {"E": "200 GPa", "I": "100e6 mm^4"}  # EI = 20,000 kN*m^2
 REACTIONS = {"R_B": "B.Fy", "R_A": "A.Fy", "M_A": "A.M"}
 SECTION = {"I": "I", "S": "S"}
+OF_STEPS = (
+    *("mechanism", "too-many-redundants", "too-few-redundants", "identity", "equilibrium"),
+    *("repeated-equation", "false-condition", "too-few-conditions"),
+)
+"""These have their cases among the tests of steps."""
 
 # By name: the reference entry, its values, and its parts.
 PROBLEMS = {
@@ -107,6 +113,7 @@ CASES = [
     symbolic("fixed", {"R_A": "P*b^2*L+2*a/L^3"}, "missing-bracket"),
     symbolic("spring", {"R_B": "3kqL^4/24EI + 8kL^3"}, "missing-bracket"),
     Case("propped", {"R_B": "144/2*4 kN"}, "missing-bracket"),
+    Case("propped", {"R_B": "18 kN", "R_A": "66 kN"}, "later-sign", "equation of equilibrium"),
     Case("propped", {"R_B": "21 kN"}, ""),
     symbolic("propped", {"R_B": "2qL/7"}, ""),
     # With R_B = 20 kN, equilibrium gives R_A = 28, M_A = 16 and M_pos = 20^2/24.
@@ -128,9 +135,9 @@ CASES = [
     symbolic("rod", {"T": "qL/4", "R_A": "0.75qL"}, "follow-through"),
     Case("propped", {"R_B": "20 kN", "R_A": "27 kN"}, ""),
     Case("propped", {"R_B": "20 kN", "d_max": "0.5 mm"}, ""),
-    Case("propped", {"R_B": "", "R_A": "28 kN"}, ""),
-    Case("propped", {"R_B": "20", "R_A": "28 kN"}, ""),
-    Case("propped", {"R_B": "20 kN*m", "R_A": "28 kN"}, ""),
+    Case("propped", {"R_B": "", "R_A": "27 kN"}, ""),
+    Case("propped", {"R_B": "21", "R_A": "27 kN"}, ""),
+    Case("propped", {"R_B": "21 kN*m", "R_A": "27 kN"}, ""),
     Case("propped", {"R_B": "0 kN", "R_A": "48 kN"}, "redundant-ignored"),
     symbolic("propped", {"R_B": "qL - Lq", "R_A": "qL"}, "redundant-ignored"),
     symbolic("propped", {"R_B": "qL^2/3", "R_A": "qL - qL^2/3"}, "wrong-dimension"),
@@ -181,7 +188,9 @@ def test_diagnosis_in_the_details_and_on_the_page(marked, case):
 
 
 def test_every_diagnosis_has_a_case():
-    assert {case.expected for case in CASES} - {""} == FEEDBACK.keys() - {"significant-figures"}
+    slips = {code for group in GROUPS for found in solutions(group) for code in found.causes}
+    expected = {case.expected for case in CASES} | slips
+    assert expected - {""} == FEEDBACK.keys() - {"significant-figures", *OF_STEPS}
 
 
 @pytest.mark.parametrize(
@@ -194,7 +203,7 @@ def test_every_diagnosis_has_a_case():
             "0.5",
             "follow-through",
         ),
-        ({"credit": {"follow-through": "off"}}, {"R_B": "20 kN", "R_A": "28 kN"}, "0", ""),
+        ({"credit": {"follow-through": "off"}}, {"R_B": "21 kN", "R_A": "27 kN"}, "0", ""),
         ({"significant_figures": 3}, {"R_B": "18.0 kN"}, "1", ""),
         ({"significant_figures": 3}, {"R_B": "18.0001 kN"}, "0.5", "significant-figures"),
         ({"significant_figures": 3}, {"R_B": "21 kN"}, "0", ""),

@@ -20,7 +20,8 @@ def used(campus, part="R_B"):
 
 def test_a_submission_gets_verdict_diagnosis_follow_through_and_receipt(campus):
     page = campus.student().submit(R_B="24 kN", R_A="24 kN")
-    assert "Incorrect. This is the result with the end A free to rotate" in page
+    assert "Incorrect. More than one slip could give this." in page
+    assert "This is the result with the end A free to rotate" in page
     assert "Followed through." in page
     assert "Your mark: 2.5 out of 30" in page
     assert f"Your receipt is {campus.store.history('ann')[0].receipt}" in page

@@ -216,7 +216,7 @@ STRATEGIES = [
     Strategy("a redundant too small", invented(0.5, 0.9), "numeric", 0.3, lucky=0.1),
     Strategy("a redundant too large", invented(1.1, 2), "numeric", 0.3, lucky=0.1),
     Strategy("a redundant all but zero", invented(0.002, 0.005), "numeric", 0.3, lucky=0.1),
-    Strategy("an invented formula", invented(0.5, 0.9), "symbolic", 0.3),
+    Strategy("an invented formula", invented(0.5, 0.9), "symbolic", 0.3, lucky=0.03),
     Strategy("simple beams", determinate(simple_beams), "numeric", 0.3),
     Strategy("simple beams", determinate(simple_beams), "symbolic", 0.3),
     Strategy("the prop ignored", determinate(props_ignored), "numeric", 0.3),

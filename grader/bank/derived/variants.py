@@ -25,6 +25,7 @@ from grader.bank.draws.kept_draw import kept_draw
 from grader.bank.files.problem import Problem
 from grader.bank.options.choices import with_options, with_sketches
 from grader.bank.options.mistake_sketches import given_curve, sketches
+from grader.bank.steps.terms import with_terms
 from grader.course.revisions import ProblemVersion
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, suggestion
@@ -141,7 +142,7 @@ def variant_of(
             parts.append(replace(part, prompt=prompt, key=key, follows=follows[spec.id]))
         elif drawn := sketches(draw, question, generator := _generator(draw, seed, part)):
             parts.append(with_sketches(part, *drawn, generator))
-    return Variant(
+    variant = Variant(
         problem=problem.id,
         title=problem.title,
         form=draw.form,
@@ -161,6 +162,7 @@ def variant_of(
         curve=given_curve(draw) if problem.is_curve else None,
         hints=tuple((step, hint.render(text.context)[0]) for step, hint in problem.hints),
     )
+    return with_terms(variant, draw)
 
 
 def _quantity(question: Question) -> str:

@@ -23,6 +23,8 @@ from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_of
 
+MOST_REDUNDANTS = 6
+
 
 def text_of(ratio: Ratio) -> str:
     """Not factored, as nobody reads it."""

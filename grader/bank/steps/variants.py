@@ -9,7 +9,7 @@ from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, Step
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import customary_units, in_unit
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
-from grader.bank.steps.freezing import Freezer
+from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
 from grader.bank.steps.shape_steps import ShapeStep, force_names, force_words, opening_steps
 from grader.bank.steps.superposition import conventions, superposition_steps
@@ -26,7 +26,6 @@ from grader.expressions.units import split_quantity
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.redundants import release
 
-MOST_REDUNDANTS = 6
 _LONGEST_EQUATION = 400
 _METHODS = {
     "superposition": "superposition",

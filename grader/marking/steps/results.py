@@ -23,21 +23,21 @@ _NOTHING = 1e-4
 """A smaller share of a value is not left even by a slip of units."""
 _SMALL = 0.05
 """A result that cancels to less than this share of the key is judged on that share."""
-_GAUSS = [
-    (0.5 + side * node / 2, weight / 2)
-    for node, weight in (
+_GAUSS = {
+    3: ((0.0, 4 / 9), (0.6**0.5, 5 / 9)),
+    8: (
         (0.1834346424956498, 0.3626837833783620),
         (0.5255324099163290, 0.3137066458778873),
         (0.7966664774136267, 0.2223810344533745),
         (0.9602898564975363, 0.1012285362903763),
-    )
-    for side in (-1, 1)
-]
+    ),
+}
 
 
-def quadrature(start: float, end: float) -> list[tuple[float, float]]:
-    """Places and weights that integrate a polynomial up to degree 15 exactly."""
-    return [(start + share * (end - start), weight * (end - start)) for share, weight in _GAUSS]
+def quadrature(start: float, end: float, points: int = 8) -> list[tuple[float, float]]:
+    """Places and weights that integrate a polynomial exactly, up to degree 2 * points - 1."""
+    middle, half = (start + end) / 2, (end - start) / 2
+    return [(middle + side * n * half, w * half) for n, w in _GAUSS[points] for side in (-1, 1)]
 
 
 @dataclass(frozen=True)
@@ -86,26 +86,36 @@ class State:
 
     def value(self, result: Result, x: float | None = None) -> float:
         """Raises LookupError for a result that this method does not give."""
-        number = self.structure.number
-        pieces = [(self.curve(p.curve), number(p.factor), *self.ends(p)) for p in result.pieces]
-        if result.search == "shortening":
-            return sum(
-                factor * weight * slope(place) ** 2 / 2
-                for slope, factor, start, end in pieces
-                for place, weight in quadrature(start, end)
-            )
-        if not result.search:
-            function, factor, start, _ = pieces[0]
-            return factor * function(start if x is None else x)
-        peaks = []
-        for function, factor, start, end in pieces:
-            for sign in {"max": (1,), "min": (-1,)}.get(result.search, (1, -1)):
-                height, place = _highest(function, sign * abs(factor), start, end)
-                peaks.append((height, place, factor * function(place)))
-        height, place, value = max(peaks)
-        if result.wants_place:
-            return place
-        return height if result.search == "largest" else value
+        return value_of(result, self.curve, self.structure.number, x)
+
+
+def value_of(
+    result: Result,
+    curve: Callable[[str], Function],
+    number: Callable[[str], float],
+    x: float | None = None,
+) -> float:
+    pieces = [
+        (curve(p.curve), number(p.factor), number(p.start), number(p.end)) for p in result.pieces
+    ]
+    if result.search == "shortening":
+        return sum(
+            factor * weight * slope(place) ** 2 / 2
+            for slope, factor, start, end in pieces
+            for place, weight in quadrature(start, end)
+        )
+    if not result.search:
+        function, factor, start, _ = pieces[0]
+        return factor * function(start if x is None else x)
+    peaks = []
+    for function, factor, start, end in pieces:
+        for sign in {"max": (1,), "min": (-1,)}.get(result.search, (1, -1)):
+            height, place = _highest(function, sign * abs(factor), start, end)
+            peaks.append((height, place, factor * function(place)))
+    height, place, value = max(peaks)
+    if result.wants_place:
+        return place
+    return height if result.search == "largest" else value
 
 
 def _highest(function: Function, factor: float, start: float, end: float) -> tuple[float, float]:

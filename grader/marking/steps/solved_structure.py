@@ -193,10 +193,15 @@ def solved_structures(variant: Variant) -> list[SolvedStructure]:
     if not variant.values:
         define = (*variant.define.items(), *variant.design.items())
         return _sampled(variant.solution, tuple(variant.proportions), define, variant.signed)
+    return [SolvedStructure(variant.solution, given_values(variant))]
+
+
+def given_values(variant: Variant) -> dict[str, float]:
+    """Of a numeric variant, with its defined symbols and any sizes that are to be found."""
     given = {**variant.values, **variant.design}
     values = {name: parse_quantity(text).value for name, text in given.items()}
     values = conditions_from(variant.define, ()).complete(values) if variant.define else values
-    return [SolvedStructure(variant.solution, {name: float(v) for name, v in values.items()})]
+    return {name: float(value) for name, value in values.items()}
 
 
 @lru_cache(maxsize=2048)

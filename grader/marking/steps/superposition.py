@@ -18,6 +18,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
 from grader.expressions.tree import symbols_in
 from grader.marking.diagnosis import Diagnosis
+from grader.marking.slips.steps import StepSlips
 from grader.marking.steps.displacements import Displacement, judge_displacement
 from grader.marking.steps.equations import Equation
 from grader.marking.steps.linear_systems import solution_of, substituted
@@ -108,11 +109,20 @@ class SuperpositionWorking(Working):
         except AnswerError as error:
             self.refuse(name, error)
             return
-        self.record(name, found.written, is_right=found.is_right, diagnosis=found.diagnosis)
-        if found.values and (found.is_right or found.diagnosis):
+        slip = None
+        if found.values and not (found.is_right or found.diagnosis) and self._slips:
+            i, j = self.keys[name].indices
+            slip = self._slips.displacement(i, j, found.values[0], found.written)
+        self.record(name, found.written, is_right=found.is_right, diagnosis=found.diagnosis or slip)
+        if found.values and (found.is_right or found.diagnosis or (slip and slip.shows_working)):
             self.shown.add(name)
         elif found.values:
             self.unexplained.append(name)
+
+    @cached_property
+    def _slips(self) -> StepSlips | None:
+        variant = self.variant
+        return StepSlips(variant, self.structures[0], self.choice) if variant.terms else None
 
     @cached_property
     def _wrong_displacements(self) -> tuple[str, ...]:
@@ -210,9 +220,10 @@ class SuperpositionWorking(Working):
         elif fault:
             self.record(name, step, is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
         else:
-            self.record(name, step, is_right=False)
+            slip = self._slips.equation([each[0] for each in found]) if self._slips else None
+            self.record(name, step, is_right=False, diagnosis=slip)
             self._own_equations[name] = found
-            if self._has_a_true_term(found):
+            if (slip and slip.shows_working) or self._has_a_true_term(found):
                 self.shown.add(name)
             else:
                 self.unexplained.append(name)

@@ -70,6 +70,13 @@ class Working:
             self.record(name, written, is_right=fault is None, diagnosis=fault)
             self.choice = () if fault else written.names
 
+    @property
+    def chosen_keys(self) -> tuple[str, ...]:
+        """The solver's names for the redundants, if the student named them or had to take them."""
+        named = (self.judgements[name].verdict == CORRECT for name in self.steps(REDUNDANTS))
+        choice = self.choice if self.solution.is_prescribed or any(named) else ()
+        return tuple(self.structures[0].named[name].key for name in choice)
+
     def steps(self, step: str) -> list[str]:
         return [name for name, key in self.keys.items() if key.step == step]
 

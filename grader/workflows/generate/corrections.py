@@ -122,4 +122,4 @@ class Correction:
 
 def _as_handed_out(variant: Variant) -> Variant:
     parts = tuple(replace(p, mistakes=(), follows=(), steps=(), rests_on=()) for p in variant.parts)
-    return replace(variant, parts=parts, solution=None, hints=())
+    return replace(variant, parts=parts, solution=None, hints=(), terms=None, images={})
