@@ -21,6 +21,7 @@ from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError
 from grader.expressions.printer import symbol_latex, to_latex, to_text
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.curve_values import CurveValue, with_stand_ins
+from grader.expressions.reading.limits import too_large
 from grader.expressions.reading.names import names_for
 from grader.expressions.reading.tokens import Token
 from grader.expressions.strict_parser import parse_formula
@@ -191,7 +192,7 @@ def read_value(
     except AnswerError as error:
         # A displacement needs its unit, as a result does. A constant's is seldom written.
         lacks_unit = error.code == "missing-unit" and dimension.force <= 0
-        if lacks_unit or error.code in ("sign-and-direction", "two-answers"):
+        if lacks_unit or error.code in ("sign-and-direction", "two-answers", "too-large"):
             raise
         return _formula(words, text, rules, dimension)
     if all(reading.dimension != dimension for reading in quantity.quantities):
@@ -207,6 +208,8 @@ def _quantity(text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
     number = NumberKey(f"1 {base_unit(dimension)}".strip())
     answer, direction = _along_an_axis(number, text, rules)
     values = tuple(reading.value for reading in answer.readings)
+    if any(abs(quantity.value) > 10**100 for quantity in values):
+        raise too_large("a value beyond 1e100")
     step = WrittenStep(answer.text(), answer.latex(), quantities=values, direction=direction)
     return replace(step, arithmetic=answer.readings[0].written)
 

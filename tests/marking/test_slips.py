@@ -172,3 +172,9 @@ def test_a_value_beyond_floats_is_simply_wrong(text):
     variant, typed = first("hung-cantilever", rod="L/(E*A)")
     marks = marks_of(variant, typed | {"T": text})
     assert (marks["T"].verdict, marks["T"].score) == ("incorrect", 0)
+
+
+def test_a_step_beyond_floats_is_refused():
+    variant = with_steps(variant_of("first", "hung-cantilever"))
+    mark = marks_of(variant, {"delta_10": "1e99*1e99*1e99*1e99 mm"})["delta_10"]
+    assert (mark.verdict, mark.diagnosis) == ("invalid", "too-large")
