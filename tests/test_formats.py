@@ -14,6 +14,12 @@ Version 2 has the same problems, and no cap on `symbols`:
 - 001 invents R_B and follows it through to two parts, in `beam` (capped at 2) and in symbols (4).
 - 002 has a fresh variant, with one right answer (2) and one of the wrong sign (1).
 - 003 and 004 earn what they do in version 1.
+
+`2-steps` is version 2 with the same beam, and a point for each unit of weight:
+
+- 001 has a form. A slip in delta_10 is carried through (5.75), the integration is right (6.75), and
+  the moment diagram's peak is wrong, which costs 4/15 of its 1.5 points (5.6).
+- 002 opened the steps on the web, at 25% of 3 points. That problem has since been corrected.
 """
 
 import json
@@ -27,16 +33,17 @@ from tests.classroom import Classroom, read_csv, write_csv
 from tests.web.visitors import PASSWORD, Campus, text_of
 
 FORMATS = Path(__file__).parent / "data" / "formats"
-SCORES = {"1": [7.5, 5, 5, 3.6], "2": [6, 3, 5, 3.6]}
+SCORES = {"1": [7.5, 5, 5, 3.6], "2": [6, 3, 5, 3.6], "2-steps": [18.1, 2.25]}
 
 
-@pytest.fixture(params=sorted(path.name for path in FORMATS.iterdir()))
+@pytest.fixture(params=["1", "2"])
 def room(request, tmp_path, monkeypatch):
     monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
     monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
     return Classroom(shutil.copytree(FORMATS / request.param, tmp_path / request.param))
 
 
+@pytest.mark.parametrize("room", sorted(path.name for path in FORMATS.iterdir()), indirect=True)
 def test_it_grades_the_same(room):
     stored = {name: read_csv(room.out / name) for name in ("grades.csv", "details.csv")}
     graded = grader.grade(room.release, room.folder / "hand-ins", room.out)
@@ -75,3 +82,9 @@ def test_a_late_student_is_added_and_nobody_moves(room):
     key = [row._asdict() for row in room.key() if row.student != "005"]
     assert key == read_csv(room.folder / "key.csv")
     assert "18" in (room.release / "instructor" / "solutions" / "001.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("room", ["2-steps"], indirect=True)
+def test_its_keys_and_opened_steps_are_kept(room):
+    assert [row._asdict() for row in room.key()] == read_csv(room.folder / "key.csv")
+    assert "Your mark: 2.25 out of 22.5" in text_of(Campus(room).student("002").get("/"))

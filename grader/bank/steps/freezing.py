@@ -206,7 +206,7 @@ class Freezer:
         pushes = {
             Unknown("point", point, axis): size for axis, size in zip("uv", vector, strict=True)
         }
-        case = LoadCase(0, self.released._solved((), pushes))
+        case = LoadCase(0, self.released.solved((), pushes))
         return [self._value(case, force) for force in self.forces]
 
 

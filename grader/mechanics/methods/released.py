@@ -132,11 +132,11 @@ class ReleasedStructure:
     @cached_property
     def degree(self) -> int:
         """Raises InputError for a mechanism."""
-        return self._solved(()).degree
+        return self.solved(()).degree
 
     @cached_property
     def loaded(self) -> Solution:
-        return self._solved(self.causes)
+        return self.solved(self.causes)
 
     @cached_property
     def whole(self) -> LoadCase:
@@ -147,7 +147,7 @@ class ReleasedStructure:
     def load_cases(self) -> tuple[LoadCase, ...]:
         try:
             return tuple(
-                LoadCase(number, self._solved((cause,)), (cause,))
+                LoadCase(number, self.solved((cause,)), (cause,))
                 for number, cause in enumerate(self.causes, 1)
             )
         except InputError:  # Axial loads may balance one another where no support could.
@@ -157,7 +157,7 @@ class ReleasedStructure:
     def cases(self) -> tuple[LoadCase, ...]:
         redundants = enumerate(map(self.context.symbol, self.keys), len(self.load_cases) + 1)
         return self.load_cases + tuple(
-            LoadCase(number, self._solved((), self.pushes(redundant)), redundant=redundant)
+            LoadCase(number, self.solved((), self.pushes(redundant)), redundant=redundant)
             for number, redundant in redundants
         )
 
@@ -210,9 +210,9 @@ class ReleasedStructure:
         return slope_unknown(self._bare, point, segment)
 
     def _under_unit(self, movement: Unknown, sign: int = 1) -> Solution:
-        return self._solved((), {movement: self.context.field.number(sign)})
+        return self.solved((), {movement: self.context.field.number(sign)})
 
-    def _solved(
+    def solved(
         self, causes: Sequence[Cause], pushes: Mapping[Unknown, Ratio] | None = None
     ) -> Solution:
         equations = EquationSystem(

@@ -4,12 +4,14 @@ import hashlib
 import json
 from collections.abc import Callable, Mapping, Set
 from dataclasses import fields, is_dataclass
-from functools import cache
+from functools import cache, lru_cache
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from grader import resources
+from grader.course.frozen_solution import FrozenSolution
+from grader.course.frozen_terms import FrozenTerms
 
 
 def digest(*things: object) -> str:
@@ -30,11 +32,19 @@ def program_digest() -> str:
 
 @cache
 def _converter(kind: type) -> Callable[[Any], object]:
+    if kind in (FrozenSolution, FrozenTerms):
+        return _shared_digest
     if is_dataclass(kind):
         return attrgetter("__class__.__name__", *(field.name for field in fields(kind)))
     if issubclass(kind, Set):
         return lambda members: sorted(map(repr, members))
     return dict if issubclass(kind, Mapping) else repr
+
+
+@lru_cache(maxsize=512)
+def _shared_digest(record: FrozenSolution | FrozenTerms) -> str:
+    """Many variants hold the same one, and hashing it is far quicker than writing it out."""
+    return digest(*(getattr(record, field.name) for field in fields(record)))
 
 
 def _plain(thing: object) -> object:
