@@ -1,6 +1,7 @@
 """The markup of Markdown, LaTeX and JSON, taken off a line of a form."""
 
 import re
+from functools import lru_cache
 
 _LONGEST = 3_000
 _CLUE = re.compile(r'[*`~\\]|^[>$_=+|:{}"-]|^##|__|[=:] ?_')
@@ -29,8 +30,14 @@ _PAIR = re.compile(r'(?:^\{ ?)?"([^"]+)": ?(?:"([^"]*)"|([-\d.e]+))(?: ?\}$|,$)?
 
 def without_markdown(line: str) -> str:
     """The line as it would be displayed. A heading keeps one `#`, and struck-out text goes."""
-    if len(line) > _LONGEST or not _CLUE.search(line) or line.startswith("# Reading "):
+    if len(line) > _LONGEST or line.startswith("# Reading ") or not _CLUE.search(line):
         return line
+    return _displayed(line)
+
+
+@lru_cache(maxsize=4096)
+def _displayed(line: str) -> str:
+    """Most lines are the same on every form."""
     if _LAYOUT.fullmatch(line):
         return ""
     if banner := _BANNER.fullmatch(line):

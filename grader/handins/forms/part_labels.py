@@ -60,8 +60,11 @@ def part_with_id(label: str, ids: Collection[str]) -> str | None:
     """Of `theta B`, `θ(B)`, `M_{\\text{pos}}` or `v(x)`."""
     if label in ids:
         return label
-    if not label or len(label) > MAX_LABEL:
-        return None
+    return _respelled(label, tuple(ids)) if 0 < len(label) <= MAX_LABEL else None
+
+
+@lru_cache(maxsize=4096)
+def _respelled(label: str, ids: tuple[str, ...]) -> str | None:
     name = re.sub(r" ?\(x\)$", "", plain_label(label))
     for word, short in _ABBREVIATIONS.items():
         name = re.sub(f"(?<=[_ ]){word}$", short, name)

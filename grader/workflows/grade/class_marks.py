@@ -21,7 +21,7 @@ Attempts = Mapping[str, Sequence[HandIn]]
 _MarkTask = tuple[Release, Attempts, ClassHelp]
 _PageTask = tuple[Release, Sequence[tuple[StudentMarks, Disclosures]]]
 
-_SECONDS_TO_MARK = _SECONDS_TO_COPY = 0.0006
+_SECONDS_TO_MARK, _SECONDS_TO_COPY = 0.002, 0.0006
 _SECONDS_TO_DRAW, _SECONDS_TO_SOLVE = 0.004, 0.025
 """All for one student's one problem."""
 
