@@ -21,7 +21,7 @@ from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from tests.marking.stepped import marks_of
 
 FOLDER = Path(__file__).parents[1] / "data" / "slips"
-GROUPS = ("first", "second")
+GROUPS = ("first", "second", "third")
 RIGHT, NONE, WRONG = "right", "none", "wrong"
 
 
