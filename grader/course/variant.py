@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 from grader.answers.base import Key
@@ -157,6 +158,13 @@ class Variant:
     def results(self) -> tuple[Part, ...]:
         """The problem's own parts, without any steps of the working."""
         return tuple(part for part in self.parts if not part.is_step)
+
+    def givens(self) -> dict[str, Fraction]:
+        """The printed numbers, or those that a symbolic variant is drawn to, and what follows."""
+        printed, define = {**self.proportions, **self.values}, {**self.define}
+        (printed if self.values else define).update(self.design)
+        givens = {name: parse_quantity(text).value for name, text in printed.items()}
+        return conditions_from(define, ()).complete(givens)
 
     def dimensions(self) -> dict[str, Dimension]:
         """Of each symbol. A definition whose plain numbers stand for units has none."""

@@ -22,12 +22,12 @@ from grader.answers.rules import Rules
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import FollowRule, Part, Variant
 from grader.errors import AnswerError
-from grader.expressions.evaluation import evaluate, float_function
+from grader.expressions.evaluation import evaluate
 from grader.expressions.exactness import is_inexact
-from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula
 from grader.expressions.units import Quantity
 from grader.marking.follow_through import EarlierAnswers
+from grader.marking.steps.solved_structure import function_of
 
 
 def followed_drawing(
@@ -58,7 +58,7 @@ def _outline(
         values[name] = float(exact)
 
     def of(text: str) -> Function:
-        function = float_function(parse_formula(text))
+        function = function_of(text)
         return lambda x: function({**values, "x": x})
 
     curves = zip(rule.formula.split(";"), key.ends(point), strict=True)

@@ -1,6 +1,6 @@
 """The key to each part of a draw."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -59,12 +59,17 @@ def unit_of(draw: Draw, question: Question) -> str:
     for name in sorted(symbols_in(question.size) & parameters.keys()) if question.size else ():
         if parameters[name].dimension == asked.dimension:
             return draw.unit(name)
-    units = customary_units(draw.units, tuple(split_quantity(t)[1] for t in draw.printed.values()))
+    units = units_beside(draw.units, draw.printed)
     if asked.wants_place:
         return units["place"]
     if asked.dimension not in units:
         raise InputError(f"part {question.spec.id} needs a 'unit'.", question.spec.place)
     return units[asked.dimension]
+
+
+def units_beside(system: str, printed: Mapping[str, str]) -> dict[object, str]:
+    """The customary units of a sheet with these givens."""
+    return customary_units(system, tuple(split_quantity(text)[1] for text in printed.values()))
 
 
 @lru_cache(maxsize=256)

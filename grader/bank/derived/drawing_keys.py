@@ -18,7 +18,7 @@ from grader.answers.diagrams.outline import (
     outline_of,
 )
 from grader.answers.diagrams.text import Segment, WrittenStretch, diagram_text
-from grader.bank.derived.answer_keys import allowed_text, customary_units, symbols_key, unit_of
+from grader.bank.derived.answer_keys import allowed_text, symbols_key, unit_of, units_beside
 from grader.bank.derived.prompts import DRAWN_UPWARD
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
@@ -30,7 +30,7 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.senses import SENSES, sense_along
 from grader.expressions.tree import Formula
-from grader.expressions.units import parse_unit, split_quantity, unit_label
+from grader.expressions.units import parse_unit, unit_label
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.algebra.ratio import Ratio
@@ -87,7 +87,7 @@ def drawing_key(draw: Draw, question: Question) -> DiagramKey | FreeBodyKey:
         return _free_body_key(solution)
     if draw.form == "symbolic":
         return _symbolic_key(draw.shape, question, solution)
-    units = customary_units(draw.units, tuple(split_quantity(t)[1] for t in draw.printed.values()))
+    units = units_beside(draw.units, draw.printed)
     key = _blank_key(solution, question, unit_of(draw, question), units["place"])
     sizes = [float(parse_unit(unit).value) for unit in (key.unit, key.length_unit)]
 

@@ -5,10 +5,11 @@ from fractions import Fraction
 from itertools import combinations, permutations
 
 from grader.bank.draws.shape import Shape
+from grader.bank.steps.shape_steps import maths
 from grader.course.frozen_terms import Misreading
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printer import symbol_latex, to_text
+from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, Pi, Symbol, number, symbols_in, walk
 from grader.mechanics.loads import Gradient
 from grader.mechanics.model import formulas_in
@@ -25,10 +26,6 @@ def misreadings(shape: Shape) -> Iterator[Misreading]:
     for code, subject, weight, changes in (*_lengths(shape, point), *_sections(shape, point)):
         values = tuple((name, to_text(formula)) for name, formula in changes.items())
         yield Misreading(code, subject, float(weight), values)
-
-
-def _maths(name: str) -> str:
-    return f"${symbol_latex(name)}$"
 
 
 def _lengths(shape: Shape, point: Values) -> Iterator[tuple[str, str, float, _Changes]]:
@@ -119,7 +116,7 @@ def _sections(shape: Shape, point: Values) -> Iterator[tuple[str, str, float, _C
                 {name: Symbol(other)},
             )
         elif other in used and not any({name, other} <= symbols_in(f) for f in formulas):
-            subject = " and ".join(map(_maths, sorted((name, other))))
+            subject = " and ".join(map(maths, sorted((name, other))))
             yield "wrong-stiffness", subject, 3, {name: Symbol(other)}
             if name < other:
                 yield "wrong-stiffness", subject, 1.5, {name: Symbol(other), other: Symbol(name)}

@@ -7,7 +7,7 @@ from functools import lru_cache
 from grader.answers.expression_key import base_unit
 from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, StepKey
 from grader.answers.step_reading import Vocabulary
-from grader.bank.derived.answer_keys import customary_units, in_unit
+from grader.bank.derived.answer_keys import in_unit, units_beside
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
@@ -22,7 +22,6 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.tree import Formula
-from grader.expressions.units import split_quantity
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.redundants import release
 
@@ -94,7 +93,7 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
     working = _working(shape, is_prescribed)
     if working is None:
         return variant
-    units = _units(variant) if shape.numeric else None
+    units = units_beside(variant.units, variant.values) if shape.numeric else None
     dimensions = variant.dimensions()
     symbols = tuple((name, base_unit(dimension)) for name, dimension in dimensions.items())
     system = variant.units if variant.values else ""
@@ -115,8 +114,7 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
 def _freezer(shape: VariantShape) -> Freezer | None:
     if not shape.solver.state(shape.released).degree:
         return None
-    released = release(shape.context(), shape.redundants, shape.targets)
-    return Freezer(released, shape.targets) if released else None
+    return Freezer(release(shape.context(), shape.redundants, shape.targets), shape.targets)
 
 
 @lru_cache(maxsize=1024)
@@ -132,7 +130,6 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
     if isinstance(method, Integration):
         released = method.equilibrium.released if method.equilibrium else None
         released = released or release(method.context, shape.redundants, shape.targets)
-        assert released is not None
         freezer = Freezer(released, shape.targets)
         integration, with_choice = (
             IntegrationSteps(method, freezer),
@@ -156,11 +153,6 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         paragraph,
         tuple(section_names(freezer.context.structure, taken)),
     )
-
-
-def _units(variant: Variant) -> Mapping[object, str]:
-    given = tuple(split_quantity(text)[1] for text in variant.values.values())
-    return customary_units(variant.units, given)
 
 
 def _unit(dimension: Dimension, units: Mapping[object, str]) -> str:

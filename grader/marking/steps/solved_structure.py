@@ -14,7 +14,6 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import FloatFunction, float_function
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
 from grader.expressions.strict_parser import parse_formula
-from grader.expressions.units import parse_quantity
 from grader.marking.steps.linear_systems import solution_of, solved_for, substituted
 
 EXACT = 1e-7
@@ -198,10 +197,7 @@ def solved_structures(variant: Variant) -> list[SolvedStructure]:
 
 def given_values(variant: Variant) -> dict[str, float]:
     """Of a numeric variant, with its defined symbols and any sizes that are to be found."""
-    given = {**variant.values, **variant.design}
-    values = {name: parse_quantity(text).value for name, text in given.items()}
-    values = conditions_from(variant.define, ()).complete(values) if variant.define else values
-    return {name: float(value) for name, value in values.items()}
+    return {name: float(value) for name, value in variant.givens().items()}
 
 
 @lru_cache(maxsize=2048)

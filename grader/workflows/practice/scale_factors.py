@@ -16,7 +16,7 @@ from grader.expressions.tree import Formula
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind
-from grader.workflows.verify.key_checks import asked_by, givens_of, key_value
+from grader.workflows.verify.key_checks import asked_by, key_value
 
 Coefficients = Mapping[object, set[float]]
 """The magnitudes of a variant's answers, by what they were divided by."""
@@ -33,7 +33,7 @@ def have_one_in_common(first: Coefficients, second: Coefficients, tolerance: flo
 
 def coefficients_of(variant: Variant) -> Coefficients:
     """Each answer as it is, and over each natural scale: 3/8 for a force of 3qL/8."""
-    givens, found = givens_of(variant), defaultdict[object, set[float]](set)
+    givens, found = variant.givens(), defaultdict[object, set[float]](set)
     structure = structure_of(variant) if variant.structure else None
     scales = list(_scales(structure, givens)) if structure else []
     for part in variant.parts:

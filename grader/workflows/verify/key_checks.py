@@ -19,7 +19,6 @@ from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import number, substitute
-from grader.expressions.units import parse_quantity
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
 from grader.mechanics.model import Structure, map_formulas
@@ -39,7 +38,7 @@ def key_faults(variant: Variant, limits: Limits) -> Iterator[str]:
     for part in variant.parts:
         part.key.check()
     yield from _marking_faults(variant)
-    givens = givens_of(variant)
+    givens = variant.givens()
     yield from _follow_through_faults(variant, givens)
     if variant.structure is not None:
         yield from _solving_faults(variant, givens, limits)
@@ -78,14 +77,6 @@ def _marking_faults(variant: Variant) -> Iterator[str]:
             mark = marker.problem(name, variant, {part.id: mistake.reference})[index]
             if mark.score == mark.out_of:
                 yield f"part {part.id}: '{mark.answer}' is {mistake.code}, but earns full marks."
-
-
-def givens_of(variant: Variant) -> dict[str, Fraction]:
-    """The printed numbers, or those that a symbolic variant is drawn to, and what follows."""
-    printed, define = {**variant.proportions, **variant.values}, {**variant.define}
-    (printed if variant.values else define).update(variant.design)
-    givens = {name: parse_quantity(text).value for name, text in printed.items()}
-    return conditions_from(define, ()).complete(givens)
 
 
 def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
