@@ -4,6 +4,8 @@ Exit status: 0 done, 2 bad input, 1 anything else.
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -46,6 +48,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Results are piped into files, and names must survive whatever the locale is.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    atexit.register(gc.freeze)  # Or Python spends seconds on freeing the caches as it exits.
+    # Our matrices are tiny, and NumPy's idle threads would rule out forking the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     top = parser()
     try:
         options = top.parse_args(

@@ -51,20 +51,29 @@ def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
         for factor in formula.factors:
             if type(factor) is Symbol:
                 above, below = values[factor.name].as_integer_ratio()
+            elif type(factor) is Number:
+                above, below = factor.value.as_integer_ratio()
             else:
                 above, below = _ratio(factor, values)
             top, bottom = top * above, bottom * below
         return top, bottom
+    if type(formula) is Power:
+        base, exponent = formula.base, formula.exponent
+        top, bottom = (
+            values[base.name].as_integer_ratio() if type(base) is Symbol else _ratio(base, values)
+        )
+        order, root = (
+            exponent.value.as_integer_ratio()
+            if type(exponent) is Number
+            else _ratio(exponent, values)
+        )
+        if top and root == 1 and abs(order) * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
+            return (top**order, bottom**order) if order > 0 else (bottom**-order, top**-order)
+        return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()
     if type(formula) is Number:
         return formula.value.as_integer_ratio()
     if isinstance(formula, Symbol):
         return values[formula.name].as_integer_ratio()
-    if type(formula) is Power:
-        top, bottom = _ratio(formula.base, values)
-        order, root = _ratio(formula.exponent, values)
-        if top and root == 1 and abs(order) * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
-            return (top**order, bottom**order) if order > 0 else (bottom**-order, top**-order)
-        return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()
     if type(formula) is Quotient:
         above, below = _ratio(formula.denominator, values)
         if not above:

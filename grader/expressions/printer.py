@@ -26,6 +26,7 @@ GREEK = {
     "Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Sigma": "Σ", "Phi": "Φ",
     "Psi": "Ψ", "Omega": "Ω",
 }  # fmt: skip
+_NUMBER_START = re.compile(r"[\d.]|\\frac\{\d")
 _GREEK_START = re.compile(f"({'|'.join(GREEK)})(?![a-z])")
 
 
@@ -34,12 +35,17 @@ def decimal_text(value: Fraction | float, figures: int = 12, *, padded: bool = F
     if not value:
         return "0"
     top, bottom = value.as_integer_ratio()
-    context = Context(prec=figures, rounding=ROUND_HALF_UP)
+    context = _rounding(figures)
     rounded = context.divide(Decimal(top), Decimal(bottom)).normalize(context)
     size = rounded.adjusted()
     if padded:
         rounded = rounded.quantize(Decimal(1).scaleb(size - figures + 1), context=context)
     return f"{rounded:f}" if -5 <= size < 7 else f"{rounded:e}".replace("e+", "e")
+
+
+@lru_cache(maxsize=64)
+def _rounding(figures: int) -> Context:
+    return Context(prec=figures, rounding=ROUND_HALF_UP)
 
 
 def to_text(formula: Formula) -> str:
@@ -86,25 +92,27 @@ def _signed(terms: list[str]) -> str:
 
 
 def to_latex(formula: Formula) -> str:
+    if isinstance(formula, Symbol):
+        name = formula.name
+        return (
+            rf"\,\text{{{name.replace('deg', '°')}}}"
+            if type(formula) is Unit
+            else symbol_latex(name)
+        )
     match formula:
+        case Product(factors):
+            first, *others = [_latex_within(factor, Sum, Negative) for factor in factors]
+            return first + "".join(
+                [rf" \cdot {text}" if _NUMBER_START.match(text) else f" {text}" for text in others]
+            )
         case Number(value, written):
             if written or value.denominator == 1:
                 return number_latex(written or str(value))
             return rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
-        case Unit(name):
-            return rf"\,\text{{{name.replace('deg', '°')}}}"
-        case Symbol(name):
-            return symbol_latex(name)
         case Negative(operand):
             return "-" + _latex_within(operand, Sum, Negative)
         case Sum(terms):
             return _signed([to_latex(term) for term in terms])
-        case Product(factors):
-            first, *others = (_latex_within(factor, Sum, Negative) for factor in factors)
-            return first + "".join(
-                rf" \cdot {text}" if re.match(r"[\d.]|\\frac\{\d", text) else f" {text}"
-                for text in others
-            )
         case Quotient(numerator, denominator):
             return rf"\frac{{{to_latex(numerator)}}}{{{to_latex(denominator)}}}"
         case Power(base, exponent):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.expressions.records import record
 
@@ -44,6 +45,9 @@ class Number(Formula):
 
     value: Fraction
     written: str | None = field(default=None, compare=False)
+
+    def __hash__(self) -> int:
+        return self.value.numerator  # A fraction's own hash takes a modular inverse.
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,10 +113,15 @@ X = Symbol("x")
 
 def number(value: Fraction | int) -> Formula:
     """Any rational number, as whole numbers with a sign and a slash where needed."""
-    size: Formula = Number(Fraction(abs(value.numerator)))
-    if value.denominator != 1:
-        size = Quotient(size, Number(Fraction(value.denominator)))
-    return Negative(size) if value < 0 else size
+    return _number(value.numerator, value.denominator)
+
+
+@lru_cache(maxsize=1024)
+def _number(top: int, bottom: int) -> Formula:
+    size: Formula = Number(Fraction(abs(top)))
+    if bottom != 1:
+        size = Quotient(size, Number(Fraction(bottom)))
+    return Negative(size) if top < 0 else size
 
 
 def _node(operand: Operand) -> Formula:
@@ -120,12 +129,12 @@ def _node(operand: Operand) -> Formula:
 
 
 def sum_of(terms: Iterable[Formula]) -> Formula:
-    kept = tuple(term for term in terms if term != ZERO)
+    kept = tuple([term for term in terms if type(term) is not Number or term.value])
     return Sum(kept) if len(kept) > 1 else kept[0] if kept else ZERO
 
 
 def product_of(factors: Iterable[Formula]) -> Formula:
-    kept = tuple(factor for factor in factors if factor != ONE)
+    kept = tuple([factor for factor in factors if type(factor) is not Number or factor.value != 1])
     return Product(kept) if len(kept) > 1 else kept[0] if kept else ONE
 
 
@@ -148,15 +157,12 @@ def children(formula: Formula) -> tuple[Formula, ...]:
 
 def map_children(formula: Formula, change: Callable[[Formula], Formula]) -> Formula:
     """The same node over changed children."""
-    match formula:
-        case Sum(parts) | Product(parts):
-            return type(formula)(tuple(map(change, parts)))
-        case Quotient(first, second) | Power(first, second) | Singularity(first, second):
-            return type(formula)(change(first), change(second))
-        case Negative(operand):
-            return Negative(change(operand))
-        case Call(function, argument):
-            return Call(function, change(argument))
+    if type(formula) is Product or type(formula) is Sum:
+        return type(formula)(tuple(map(change, children(formula))))
+    if parts := children(formula):
+        if type(formula) is Call:
+            return Call(formula.function, change(formula.argument))
+        return type(formula)(*map(change, parts))
     return formula
 
 

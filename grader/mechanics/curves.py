@@ -18,6 +18,7 @@ from grader.expressions.evaluation import FloatFunction, Values, evaluate, float
 from grader.expressions.records import record
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
+from grader.mechanics.algebra.factors import grouped, primitive, product
 from grader.mechanics.algebra.field import X_INDEX, floats
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.members import Member
@@ -27,6 +28,7 @@ from grader.mechanics.model import Segment
 _TIE = 1e-10
 # A root closer than this share of a segment to its end is at that end.
 _AT_END = 1e-7
+_ZERO, _ONE = Fraction(0), Fraction(1)
 _SCAN = tuple(step / 8 for step in range(9))
 
 
@@ -77,6 +79,22 @@ class CurvePiece:
         by_power = self.local.by_powers([X_INDEX])
         return {power: ratio.field.formula(ratio) for (power,), ratio in by_power.items()}
 
+    @cached_property
+    def separated(self) -> tuple[Formula, dict[int, Fraction]] | None:
+        """A size in symbols and each power's multiple of it, if symbols only scale the piece."""
+        local = self.local
+        if not local or waves_in(local):
+            return None
+        sizes, multiples = [], {}
+        for (power,), coefficient in grouped(local.top, [X_INDEX]).items():
+            term, rest = primitive(coefficient)
+            [(monomial, multiple)] = term.items()
+            sizes.append(product(rest, {monomial: 1}))
+            multiples[power] = Fraction(multiple, local.scale)
+        if any(size != sizes[0] for size in sizes):
+            return None
+        return local.field.formula(Ratio(local.field, sizes[0], 1, local.bottom)), multiples
+
     @property
     def is_straight(self) -> bool:
         return self._coefficients is not None and max(self._coefficients, default=0) <= 1
@@ -101,13 +119,20 @@ class CurvePiece:
 
     def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
         """If not `to_scale`, curves that differ only in size share one search for their roots."""
-        if self._coefficients is None:
+        if self.separated:
+            size, exact = evaluate(self.separated[0], values), self.separated[1]
+        elif self._coefficients is None:
             return _wave_shape(self.local_float, floats(values))
-        exact = {n: value for n, c in self._coefficients.items() if (value := evaluate(c, values))}
-        degree = max(exact, default=0)
-        over, under = abs(exact[degree]).as_integer_ratio() if exact and not to_scale else (1, 1)
+        else:
+            sizes = self._coefficients.items()
+            size, exact = _ONE, {n: value for n, c in sizes if (value := evaluate(c, values))}
+        times, over = size.as_integer_ratio()
+        degree = max(exact, default=0) if times else 0
+        if exact and times and not to_scale:
+            top, bottom = exact[degree].as_integer_ratio()
+            times, over = bottom if times > 0 else -bottom, abs(top)
         terms = [exact.get(power, 0).as_integer_ratio() for power in range(degree + 1)]
-        return _polynomial_shape(tuple([top * under / (bottom * over) for top, bottom in terms]))
+        return _polynomial_shape(tuple([top * times / (bottom * over) for top, bottom in terms]))
 
 
 @lru_cache(maxsize=1024)
@@ -223,7 +248,7 @@ _MEASURES: dict[str, Callable[[Fraction], Fraction]] = {
 def critical_places(pieces: Sequence[CurvePiece], values: Values) -> Iterator[Place]:
     """In order: both ends of every segment, stationary points, and flat segments as a whole."""
     for piece in pieces:
-        start, end = Station(piece, Fraction(0)), Station(piece, Fraction(1))
+        start, end = Station(piece, _ZERO), Station(piece, _ONE)
         if stretches := piece.rate.shape(values).stretches:
             inside = (Station(piece, Fraction(low)) for low, _, _ in stretches[1:])
             yield from map(Place, (start, *inside, end))
@@ -236,10 +261,10 @@ def extreme(pieces: Sequence[CurvePiece], which: str, values: Values) -> Extreme
     measure = _MEASURES[which]
     candidates = [(place, place.start.value(values)) for place in critical_places(pieces, values)]
     best = max((value for _, value in candidates), key=measure)
-    slack = _TIE * max(abs(value) for _, value in candidates)
+    slack = _TIE * max([abs(float(value)) for _, value in candidates])
     places: list[Place] = []
     for place, value in candidates:
-        if measure(best) - measure(value) > slack:
+        if value is not best and float(measure(best) - measure(value)) > slack:
             continue
         if places and _touch(places[-1], place):
             if place.end:

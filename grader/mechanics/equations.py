@@ -102,7 +102,9 @@ class EquationSystem:
         return slope_unknown(self.structure, point, segment)
 
     def _row(self, unknown: Unknown) -> Equation[Unknown]:
-        return self.rows.setdefault(unknown, Equation({}, self.field.zero))
+        if unknown not in self.rows:
+            self.rows[unknown] = Equation({}, self.field.zero)
+        return self.rows[unknown]
 
     def _apply(self, force: Unknown | None, point: str, vector: Vector) -> None:
         """Let a vector act on a point: times an unknown force, or as a known load."""
@@ -110,15 +112,16 @@ class EquationSystem:
             row = self._row(Unknown("point", point, component))
             if force is None:
                 row.constant += size
-            else:
+            elif size:
                 row.add(force, size)
 
     def _measure(self, force: Unknown, start: str, end: str, along: Vector) -> Equation[Unknown]:
         """Begin a compatibility equation with the movement of `end` relative to `start`."""
         row = self._row(force)
         for component, size in zip("uv", along, strict=True):
-            row.add(Unknown("point", end, component), size)
-            row.add(Unknown("point", start, component), -size)
+            if size:
+                row.add(Unknown("point", end, component), size)
+                row.add(Unknown("point", start, component), -size)
         return row
 
     def _add_member(self, member: Member) -> None:

@@ -5,7 +5,7 @@ Every size is a formula.
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import TypeVar, cast
 
 from typing_extensions import assert_never
@@ -179,6 +179,17 @@ class Structure(Item):
     end_releases: tuple[EndRelease, ...] = ()
     """Only the released structure of a force method has these."""
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Without its hash, which differs from one process to another."""
+        return partial(Structure, **{f.name: getattr(self, f.name) for f in fields(self)}), ()
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.points, self.beams, self.supports, self.links, self.loads))
+
     @cached_property
     def point(self) -> dict[str, Point]:
         return {point.name: point for point in self.points}
@@ -276,11 +287,18 @@ def map_formulas(item: _T, change: Callable[[Formula], Formula]) -> _T:
 
 
 def formulas_in(item: object) -> Iterator[Formula]:
-    if isinstance(item, Formula):
-        yield item
-    elif isinstance(item, tuple):
-        for part in item:
-            yield from formulas_in(part)
-    elif is_dataclass(item):
-        for member in fields(item):
-            yield from formulas_in(getattr(item, member.name))
+    pending = [item]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, Formula):
+            yield item
+        elif isinstance(item, tuple):
+            pending += item[::-1]
+        elif not isinstance(item, str | None):
+            kind: type = type(item)
+            pending += [getattr(item, name) for name in _fields_last_first(kind)]
+
+
+@cache
+def _fields_last_first(kind: type) -> list[str]:
+    return [member.name for member in fields(kind)[::-1]] if is_dataclass(kind) else []

@@ -29,7 +29,7 @@ _USUAL = frozenset(
     + "".join(map(chr, range(0x1D6FC, 0x1D715)))
     + "ℎ−×·°√≤≥≈≠±∫∑′″‴⁗⟨⟩²³⁴⁻¹→⇒ΣΔ𝛥αβγδθκλπσ\u2009\u00a0"
 )
-_UNUSUAL = re.compile(f"[^\\n{re.escape(''.join(sorted(_USUAL)))}]")
+_ASCII = bytes([10, *range(32, 127)])
 
 
 @lru_cache(maxsize=1024)
@@ -136,12 +136,20 @@ def maths_font() -> Path:
 
 def unusual_in(html: str) -> str:
     """The characters of a page's formulas that the usual subset of the font lacks."""
-    found = {
-        match[0]
-        for match in _UNUSUAL.finditer(html)
-        if html.find("</math>", html.rfind("<math", 0, match.start())) > match.start()
-    }
-    return "".join(sorted(found))
+    # Nearly all of a page is ASCII, which is dropped far more quickly than it is searched.
+    others = html.encode(errors="surrogatepass").translate(None, _ASCII)
+    unusual = set(others.decode(errors="surrogatepass")) - _USUAL
+    return "".join(sorted(letter for letter in unusual if _is_in_maths(html, letter)))
+
+
+def _is_in_maths(html: str, letter: str) -> bool:
+    place = html.find(letter)
+    while place >= 0:
+        if html.find("</math>", html.rfind("<math", 0, place)) > place:
+            return True
+        following = html.find("<math", place)
+        place = html.find(letter, following) if following >= 0 else -1
+    return False
 
 
 @cache

@@ -88,12 +88,17 @@ def mistake_effects(draw: Draw) -> dict[str, list[MistakeEffect]]:
     found = {question.spec.id: list[MistakeEffect]() for question in draw.questions}
     for question in filter(_has_mistakes, draw.questions):
         key = draw.answer(question)
-        found[question.spec.id] = [
-            MistakeEffect(mistake, value, float(abs(value / key - 1)) if key else 1.0)
-            for mistake, value in _values(draw, question, candidates)
-            if abs(value - key) > abs(key) * _SAME
-        ]
+        for mistake, value in _values(draw, question, candidates):
+            distance = _distance(value, key) if key else float(value != 0)
+            if distance > _SAME:
+                found[question.spec.id].append(MistakeEffect(mistake, value, distance))
     return found
+
+
+def _distance(value: Fraction, key: Fraction) -> float:
+    """|value / key - 1|, in whole numbers, which are several times quicker than fractions."""
+    top, bottom = value.numerator * key.denominator, value.denominator * key.numerator
+    return abs((top - bottom) / bottom)
 
 
 def _values(
@@ -122,7 +127,7 @@ def numeric_mistakes(
 def _merged(likelier: Mistake | None, mistake: Mistake, reference: str) -> Mistake:
     """A result that a determinate structure gives too is no evidence of compatibility."""
     if likelier is None:
-        return replace(mistake, reference=reference)
+        return Mistake(mistake.code, reference, mistake.subject, mistake.determinate)
     return replace(likelier, determinate=likelier.determinate or mistake.determinate)
 
 

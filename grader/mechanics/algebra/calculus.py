@@ -21,6 +21,8 @@ def at(function: Ratio, x: Ratio) -> Ratio:
     if not is_plain or min(groups) < (0,):
         return substituted(function, {"x": x})
     # Horner's rule on the bare polynomials, as much of all the arithmetic comes here.
+    if not x:
+        return function.with_top(groups.get((0,), {}))
     [degree], step = max(groups), x.top
     total = groups[degree,]
     for power in range(1, degree + 1):
@@ -90,6 +92,8 @@ def derivative(function: Ratio) -> Ratio:
 
 def integral(function: Ratio, start: Ratio) -> Ratio:
     """The integral from `start` to x."""
+    if not function:
+        return function
     primitive = antiderivative(function)
     return primitive - at(primitive, start)
 

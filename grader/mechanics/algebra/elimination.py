@@ -8,12 +8,14 @@ import heapq
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Generic, TypeVar
 
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.ratio import Ratio
 
 Unknown = TypeVar("Unknown", bound=Hashable)
+_SIZE = attrgetter("size")
 
 
 @dataclass
@@ -25,13 +27,15 @@ class Equation(Generic[Unknown]):
 
     def scaled(self, factor: Ratio) -> "Equation[Unknown]":
         """Always a copy."""
+        if factor is factor.field.one:
+            return Equation(self.coefficients.copy(), self.constant)
         coefficients = {unknown: size * factor for unknown, size in self.coefficients.items()}
         return Equation(coefficients, self.constant * factor)
 
     def add(self, unknown: Unknown, coefficient: Ratio) -> None:
         if unknown in self.coefficients:
             coefficient = self.coefficients.pop(unknown) + coefficient
-        if not coefficient.field.is_zero(coefficient):
+        if coefficient.size == 1 or not coefficient.field.is_zero(coefficient):
             self.coefficients[unknown] = coefficient
 
     def residual(self, values: Mapping[Unknown, Ratio], *, loaded: bool = True) -> Ratio:
@@ -83,8 +87,12 @@ class Elimination(Generic[Unknown]):
         return values
 
     def _cost(self, number: int) -> tuple[int, int, int]:
-        coefficients = self._rows[number].coefficients.values()
-        return min([ratio.size for ratio in coefficients], default=0), len(coefficients), number
+        coefficients = self._rows[number].coefficients
+        return (
+            min(map(_SIZE, coefficients.values())) if coefficients else 0,
+            len(coefficients),
+            number,
+        )
 
     def _eliminate(self) -> None:
         queue = [self._cost(number) for number in self._rows]
@@ -107,7 +115,8 @@ class Elimination(Generic[Unknown]):
         for other in changed:
             target = self._rows[other]
             times = target.coefficients.pop(pivot)
-            target.constant += times * solved.constant
+            if solved.constant.size:
+                target.constant += times * solved.constant
             for unknown, coefficient in solved.coefficients.items():
                 target.add(unknown, times * coefficient)
                 if unknown in target.coefficients:

@@ -39,6 +39,10 @@ def variables(polynomial: Polynomial) -> list[int]:
 def grouped(polynomial: Polynomial, indices: Sequence[int]) -> dict[Monomial, Polynomial]:
     """The coefficient of each combination of powers of the given variables."""
     groups: dict[Monomial, Polynomial] = {}
+    if indices == [0]:  # By powers of x, which is most often asked.
+        for monomial, coefficient in polynomial.items():
+            groups.setdefault(monomial[:1], {})[(0, *monomial[1:])] = coefficient
+        return groups
     for monomial, coefficient in polynomial.items():
         rest = list(monomial)
         for index in indices:

@@ -47,10 +47,11 @@ class Field:
         self._indices = {formula: index for index, formula in enumerate(self.generators)}
         self.irrationals: set[int] = set()
         self.zero, self.one = Ratio(self, {}), Ratio(self, {(0,): 1})
+        self.minus_one = Ratio(self, {(0,): -1})
         self.x = self.numbered(X_INDEX)
 
     def number(self, value: Fraction | int) -> Ratio:
-        return self.one * value
+        return self.minus_one if value == -1 else self.one * value
 
     def generator(self, formula: Formula, relation: tuple[int, Ratio] | None = None) -> Ratio:
         if formula not in self._indices:
@@ -89,7 +90,7 @@ class Field:
 
     def formula(self, ratio: Ratio) -> Formula:
         """The ratio as it stands, for evaluating. `Presenter` makes one for reading."""
-        top = self._expanded(ratio.terms)
+        top = self._expanded(ratio.terms if ratio.scale > 1 else ratio.top)
         below = [self._expanded(self.factors[index]) ** n for index, n in ratio.bottom.items()]
         return top / product_of(below) if below else top
 

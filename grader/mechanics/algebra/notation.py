@@ -39,7 +39,8 @@ def positive_first(terms: list[Formula]) -> Formula:
 
 
 def quotient(over: list[Formula], under: list[Formula]) -> Formula:
-    top, bottom = (product_of(f for p in side for f in factors_of(p)) for side in (over, under))
+    top = product_of([factor for part in over for factor in factors_of(part)])
+    bottom = product_of([factor for part in under for factor in factors_of(part)])
     return top if bottom == ONE else top / bottom
 
 

@@ -44,7 +44,7 @@ class Ratio:
     Single symbols of the denominator are negative powers in `top`.
     """
 
-    __slots__ = ("_top", "bottom", "field", "scale")
+    __slots__ = ("_top", "bottom", "field", "scale", "size")
 
     def __init__(
         self, field: Field, top: Polynomial, scale: int = 1, bottom: Mapping[int, int] = _NONE
@@ -55,6 +55,7 @@ class Ratio:
             top, scale = {m: size // common for m, size in top.items()}, scale // common
         self.field, self._top, self.scale = field, top, scale
         self.bottom = bottom if top else _NONE
+        self.size = len(top) + len(self.bottom)
 
     @property
     def top(self) -> Polynomial:
@@ -69,22 +70,21 @@ class Ratio:
         """The coefficients of its numerator."""
         return {monomial: Fraction(size, self.scale) for monomial, size in self.top.items()}
 
-    @property
-    def size(self) -> int:
-        return len(self._top) + len(self.bottom)
-
     def __bool__(self) -> bool:
         """False if it is zero as written. `Field.is_zero` also knows that sqrt(2)^2 is 2."""
         return bool(self._top)
 
     def __neg__(self) -> Ratio:
+        field = self.field
+        if self is field.one or self is field.minus_one:
+            return field.minus_one if self is field.one else field.one
         return self._scaled(-1, 1)
 
     def __add__(self, other: Ratio, sign: int = 1) -> Ratio:
         if not other._top:
             return self
         if not self._top:
-            return other._scaled(sign, 1)
+            return other if sign > 0 else -other
         shared = gcd(self.scale, other.scale)
         mine, theirs = other.scale // shared, sign * self.scale // shared
         if not self.bottom and not other.bottom:
@@ -104,8 +104,11 @@ class Ratio:
             return self._scaled(other.numerator, other.denominator)
         if not self._top or not other._top:
             return field.zero
+        # Most of the coefficients of equilibrium are 1 or -1.
         if other is field.one or self is field.one:
             return self if other is field.one else other
+        if other is field.minus_one or self is field.minus_one:
+            return -self if other is field.minus_one else -other
         scale = self.scale * other.scale
         if not self.bottom and not other.bottom:
             return Ratio(field, _product(self.top, other.top), scale)
@@ -131,6 +134,8 @@ class Ratio:
     def reciprocal(self) -> Ratio:
         if not self:
             raise ZeroDivisionError
+        if self is self.field.one or self is self.field.minus_one:
+            return self
         term, factors = self.field.factored(self.top) if len(self._top) > 1 else (self.top, _NONE)
         [(monomial, size)] = term.items()
         top = {tuple([-power for power in monomial]): self.scale if size > 0 else -self.scale}

@@ -1,11 +1,14 @@
 """All the diagrams of one variant, in the order of a solution, with their captions."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from grader.course.variant import Variant
 from grader.errors import listed
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import symbol_latex
+from grader.expressions.tree import ZERO, Formula
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.curves import CurvePiece
@@ -14,11 +17,12 @@ from grader.mechanics.results import pieces
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.diagrams import outlines
 from grader.publishing.diagrams.ordinate_labels import MARK, Labeller
-from grader.publishing.diagrams.ordinates import ordinates, sampled
+from grader.publishing.diagrams.ordinates import CHECK_POINTS, ordinates, sampled
 from grader.publishing.diagrams.panels import Panel, draw_panel
 from grader.publishing.diagrams.solved_variant import SolvedVariant, solve_variant
 from grader.publishing.figures import Figure, draw_structure
 from grader.publishing.figures.even_layout import even_layout, runs_right
+from grader.publishing.figures.proportions import without_scale
 
 _KINDS = "VMv"
 _HEADING = "Shear force, bending moment and deflected shape"
@@ -30,17 +34,46 @@ _TURNED = " $M$ is plotted on the tension side, so a positive, sagging moment li
 def diagrams_of(variant: Variant) -> tuple[Block, ...]:
     if variant.structure is None:
         return ()
-    labeller = Labeller(solve_variant(variant))
-    blocks: list[Block] = [
-        Heading(_HEADING),
-        Paragraph(_LEGEND + _TURNED * variant.on_tension_side),
-    ]
-    for pictures in _pictures(labeller, variant.on_tension_side):
+    solved = solve_variant(variant)
+    typical = _typical(solved)
+    blocks, marked = (_shared_blocks if typical else _blocks)(
+        typical or solved, variant.on_tension_side
+    )
+    legend = Paragraph(_LEGEND + _TURNED * variant.on_tension_side)
+    remarks = _remarks(variant, solved, marked=marked)
+    return (Heading(_HEADING), legend, *blocks, *map(Paragraph, remarks))
+
+
+def _typical(solved: SolvedVariant) -> SolvedVariant | None:
+    """With sizes that many students share, if theirs only scale a level beam's diagrams."""
+    givens, structure = without_scale(solved.structure, solved.givens), solved.structure
+    if not givens or structure.beams[1:] or any(point.y != ZERO for point in structure.points):
+        return None
+    sizes: list[Formula] = []
+    for kind in _KINDS:
+        curve = [p for p in pieces(solved.solution, kind, structure.segments) if p.function]
+        own = {piece.separated[0] if piece.separated else None for piece in curve}
+        if None in own or len(own) > 1:
+            return None
+        sizes += filter(None, own)
+    for point in solved.solution.field.points(CHECK_POINTS):
+        if all(evaluate(size, point) * evaluate(size, solved.values) > 0 for size in sizes):
+            return replace(solved, givens=givens, values=point)
+    return None
+
+
+def _blocks(solved: SolvedVariant, on_tension_side: bool) -> tuple[list[Block], bool]:
+    """Also whether a label holds only for the proportions drawn."""
+    labeller, blocks = Labeller(solved), list[Block]()
+    for pictures in _pictures(labeller, on_tension_side):
         blocks.append(pictures)
         if labeller.equations:
             blocks.append(EquationLines(tuple(labeller.equations)))
             labeller.equations.clear()
-    return (*blocks, *map(Paragraph, _remarks(variant, labeller)))
+    return blocks, labeller.marked
+
+
+_shared_blocks = lru_cache(maxsize=128)(_blocks)
 
 
 def _pictures(labeller: Labeller, on_tension_side: bool) -> Iterator[FigureStack]:
@@ -87,8 +120,7 @@ def _caption(solved: SolvedVariant, beam: Beam, *, level: bool) -> str:
     return f"{opening}, with $x$ from ${first}$."
 
 
-def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
-    solved = labeller.solved
+def _remarks(variant: Variant, solved: SolvedVariant, *, marked: bool) -> Iterator[str]:
     curves = [pieces(solved.solution, kind, solved.structure.segments) for kind in _KINDS]
     varying = [
         piece
@@ -96,7 +128,7 @@ def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
         if any(solved.needs_symbols(piece.symbols) for piece in curve) and _varies(curve)
         for piece in curve
     ]
-    if varying or labeller.marked:
+    if varying or marked:
         used = {name for piece in varying for name in piece.symbols}
         sizes = [
             f"${symbol_latex(name)} = {quantity_latex(text)}$"
@@ -105,7 +137,7 @@ def _remarks(variant: Variant, labeller: Labeller) -> Iterator[str]:
         ]
         drawn = f"for {listed(sizes)}" if sizes else "for one choice of the symbols"
         yield f"The curves are drawn {drawn}. Other sizes can change their shapes and signs."
-    if labeller.marked:
+    if marked:
         yield (
             f"A label marked {MARK} belongs to the proportions drawn. With others, that zero, "
             "extreme or inflection point may lie elsewhere or not exist."

@@ -13,7 +13,7 @@ from grader.mechanics.curves import CurvePiece, Station
 
 NOISE = 1e-8
 """Less than this share of a diagram's size is zero. A design's size has twelve figures."""
-_CHECK_POINTS = 24
+CHECK_POINTS = 24
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
 Stretches = Sequence[tuple[float, float, int]]
@@ -61,7 +61,7 @@ def inner_roots(stretches: Stretches) -> list[float]:
 @lru_cache(maxsize=4096)
 def sampled(curve: CurvePiece) -> list[tuple[Values, Stretches]]:
     """Some sizes that the symbols may have, and the curve's signs with each."""
-    points = curve.function.field.points(_CHECK_POINTS)
+    points = curve.function.field.points(CHECK_POINTS)
     return [(point, curve.shape(point, to_scale=False).stretches) for point in points]
 
 

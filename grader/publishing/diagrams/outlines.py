@@ -1,7 +1,6 @@
 """The pictures that diagrams are read against: the structure, a member, a deflected frame."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from fractions import Fraction
 
 from grader.expressions.dimensions import LENGTH
@@ -62,7 +61,7 @@ def draw_deflected_frame(labeller: Labeller, layout: PageLayout) -> Figure:
     moved = {}
     for segment, line in zip(structure.segments, moves, strict=True):
         places = [place + move * scale for place, move in line]
-        scene.canvas.path(replace(CURVE, width=2.2), *places)
+        scene.canvas.path(CURVE._replace(width=2.2), *places)
         moved[segment.start], moved[segment.end] = places[0], places[-1]
     for name in structure.hinges:
         scene.canvas.circle(HOLLOW, moved.get(name, layout.at[name]), 3.5)

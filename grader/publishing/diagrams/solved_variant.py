@@ -36,6 +36,9 @@ class SolvedVariant:
     units: Mapping[object, str]
     crossing: bool
 
+    def __hash__(self) -> int:
+        return hash((self.solution, self.givens))
+
     def needs_symbols(self, symbols: set[str]) -> bool:
         return not self.known or not symbols <= self.known | {"x"}
 

@@ -18,6 +18,7 @@ from grader.publishing.figures.plane import (
     box_around,
     boxes_along,
     dot,
+    farthest,
     normal_toward,
     unit,
 )
@@ -134,7 +135,7 @@ def _draw_chain(scene: Scene, chain: _Chain, rows: list[_Row], drawing: list[Bou
     canvas, outward = scene.canvas, chain.outward
     normal = normal_toward(chain.along, outward)
     # Lettering stands above a level line, so one below the figure needs room for it.
-    level = max(box.reach(normal) for box in canvas.taken) + (25 if normal == DOWN else 12)
+    level = farthest(canvas.taken, normal) + (25 if normal == DOWN else 12)
     reached: dict[complex, complex] = {}
     for ends, labels in rows:
         feet = [end + outward * (level - dot(end, normal)) / dot(outward, normal) for end in ends]
@@ -173,12 +174,12 @@ def _dimension(scene: Scene, start: complex, end: complex, label: TextLine, side
 def _extension(scene: Scene, foot: complex, point: complex, drawing: list[Bounds]) -> None:
     """From a dimension line toward its point, broken wherever something is in the way."""
     length, along = abs(point - foot), unit(point - foot)
-    near = [box_around(foot, point).grown(3)]
+    near = box_around(foot, point, margin=3)
     # A level line that ends close to a label would read as a minus sign.
     room = 8 if abs(along.imag) < 1e-9 else 2.5
-    obstacles = [(box, 2.5) for box in drawing]
-    obstacles += [(label.box, room) for label in scene.canvas.labels]
-    blocked = [_crossing(box.grown(gap), foot, along) for box, gap in obstacles if box.meets(near)]
+    obstacles = [box.grown(2.5) for box in near.met(drawing)]
+    obstacles += [box.grown(room) for box in near.met(label.box for label in scene.canvas.labels)]
+    blocked = [_crossing(box, foot, along) for box in obstacles]
     start = 0.0
     for enters, leaves in sorted([*filter(None, blocked), (length, length)]):
         end = min(enters, length)
@@ -224,7 +225,7 @@ def _clearing(taken: list[Bounds], origin: complex, side: complex, along: comple
     offset = side * 18
     while any(
         box.meets(taken)
-        for box in boxes_along(origin + offset + along * 4, origin + offset + along * 40, 10)
+        for box in boxes_along(origin + offset + along * 4, origin + offset + along * 40, margin=10)
     ):
         offset += side * 6
     return offset

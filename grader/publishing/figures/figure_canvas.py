@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from functools import lru_cache
+from typing import NamedTuple
 
-from grader.expressions.records import record
 from grader.publishing.figures.label_placement import FigureLabel, Position, place
 from grader.publishing.figures.plane import Bounds, box_around, boxes_along, unit
 from grader.publishing.figures.text_line import TextLine
@@ -12,8 +12,7 @@ from grader.publishing.figures.text_line import TextLine
 INK = "#1a1a1a"
 
 
-@record
-class Pen:
+class Pen(NamedTuple):
     colour: str = INK
     width: float = 1.2
     fill: str = "none"
@@ -27,17 +26,25 @@ SOLID = Pen(fill=INK, width=0.6)
 HOLLOW = Pen(fill="#fff")
 
 
-@record
-class Path:
+class Path(NamedTuple):
     pen: Pen
-    places: Sequence[complex]
+    places: tuple[complex, ...]
 
 
-@record
-class Circle:
+class Circle(NamedTuple):
     pen: Pen
     centre: complex
     radius: float
+
+
+# Most strokes of a figure are the same for a whole class.
+_boxes_along = lru_cache(maxsize=1024)(boxes_along)
+
+
+@lru_cache(maxsize=1024)
+def _arrowhead(colour: str, tip: complex, direction: complex, size: float) -> Path:
+    back, wing = tip - direction * size, direction * 1j * size * 0.3
+    return Path(Pen("none", 0, colour), (tip, back + wing, back - wing))
 
 
 @dataclass
@@ -55,8 +62,7 @@ class FigureCanvas:
         self.shapes.append(Path(pen, places))
         if reserve:
             corners = places if pen.fill == "none" else (*places, places[0])
-            for start, end in pairwise(corners):
-                self.drawn += boxes_along(start, end, pen.width / 2)
+            self.drawn += _boxes_along(*corners, margin=pen.width / 2)
 
     def circle(self, pen: Pen, centre: complex, radius: float) -> None:
         self.shapes.append(Circle(pen, centre, radius))
@@ -68,15 +74,15 @@ class FigureCanvas:
 
     def reserve(self, *places: complex, margin: float = 0.6) -> None:
         """Keep labels out of the box around these places."""
-        self.drawn.append(box_around(*places).grown(margin))
+        self.drawn.append(box_around(*places, margin=margin))
 
     def arrowhead(
         self, colour: str, tip: complex, direction: complex, size: float, *, reserve: bool = True
     ) -> None:
-        back, wing = tip - direction * size, direction * 1j * size * 0.3
-        self.path(Pen("none", 0, colour), tip, back + wing, back - wing, reserve=False)
+        head = _arrowhead(colour, tip, direction, size)
+        self.shapes.append(head)
         if reserve:
-            self.reserve(tip, back + wing, back - wing)
+            self.reserve(*head.places)
 
     def arrow(self, pen: Pen, tail: complex, tip: complex, head: float) -> None:
         direction = unit(tip - tail)
@@ -89,13 +95,15 @@ class FigureCanvas:
 
     def place_labels(self) -> None:
         """Place the labels asked for so far. What is drawn later must itself avoid them."""
+        boxes = [placed.box for placed in self.labels]
         for _, text, positions in sorted(self._waiting, key=lambda wish: wish[0]):
-            label = place(text, positions, self.drawn, [placed.box for placed in self.labels])
+            label = place(text, positions, self.drawn, boxes)
             self.labels.append(label)
+            boxes.append(label.box)
             if label.leader:
                 self.path(THIN, *label.leader)
         self._waiting.clear()
 
     @property
     def taken(self) -> list[Bounds]:
-        return [*self.drawn, *(label.box for label in self.labels)]
+        return self.drawn + [label.box for label in self.labels]

@@ -1,5 +1,7 @@
 """The small symbols that supports and links are built from."""
 
+from functools import lru_cache
+
 from grader.publishing.figures.figure_canvas import OUTLINE, THIN, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, unit
@@ -15,7 +17,14 @@ def ground(
     canvas: FigureCanvas, at: complex, into: complex, half: float = 17, depth: float = HATCH
 ) -> None:
     """A surface through a place, hatched on the side `into`."""
-    along = into * 1j
+    symbol = _ground(at, into, half, depth)
+    canvas.shapes += symbol.shapes
+    canvas.drawn += symbol.drawn
+
+
+@lru_cache(maxsize=256)
+def _ground(at: complex, into: complex, half: float, depth: float) -> FigureCanvas:
+    canvas, along = FigureCanvas(), into * 1j
     first, last, back = at - along * half, at + along * half, into * depth
     canvas.path(Pen("none", 0, "#ececec"), first, last, last + back, first + back, reserve=False)
     for offset in range(3 - int(depth), int(2 * half), 5):
@@ -24,6 +33,7 @@ def ground(
         canvas.path(THIN, foot + slope * start, foot + slope * end, reserve=False)
     canvas.path(Pen(width=1.5), first, last, reserve=False)
     canvas.reserve(first, last, first + back, last + back, margin=0.8)
+    return canvas
 
 
 def triangle(canvas: FigureCanvas, apex: complex, into: complex, height: float) -> complex:

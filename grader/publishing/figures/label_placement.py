@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import count
 
 from grader.expressions.records import record
-from grader.publishing.figures.plane import RIGHT, Bounds, boxes_along, turned
+from grader.publishing.figures.plane import RIGHT, Bounds, bounds, boxes_along, turned
 from grader.publishing.figures.text_line import TextLine
 
 CLEARANCE = 2.0
@@ -39,10 +39,10 @@ def place(
     labels: Sequence[Bounds],
 ) -> FigureLabel:
     """At the first free spot, or else as near to one as there is room. It never fails."""
-    taken = [*labels, *drawing]
+    taken, size = [*labels, *drawing], text.half_size
     for extra in (0, 4, 9, LEADER_FROM):
         for position in positions:
-            box = _box_at(text, position, extra)
+            box = _box_at(size, position, extra)
             if not box.grown(CLEARANCE).meets(taken):
                 return FigureLabel(text, box, position.side)
     return next(_with_leaders(text, positions[0], taken, labels))
@@ -55,21 +55,21 @@ def _with_leaders(
         for side in _COMPASS:
             # A longer leader on the label's own side is clearer than a short one on the other.
             extra = cost - round(24 * abs(side - home.side))
-            box = _box_at(text, Position(home.at, side, home.distance), extra)
+            box = _box_at(text.half_size, Position(home.at, side, home.distance), extra)
             if extra < LEADER_FROM or box.grown(CLEARANCE).meets(taken):
                 continue
             tip = box.grown(CLEARANCE).nearest(home.at)
-            if not any(piece.meets(labels) for piece in boxes_along(home.at, tip, 0.5)):
+            if not any(piece.meets(labels) for piece in boxes_along(home.at, tip, margin=0.5)):
                 yield FigureLabel(text, box, side, (home.at, tip))
             elif extra > 200:
                 yield FigureLabel(text, box, side)
 
 
-def _box_at(text: TextLine, position: Position, extra: float) -> Bounds:
-    width, height = text.half_size
+def _box_at(half_size: tuple[float, float], position: Position, extra: float) -> Bounds:
+    width, height = half_size
     edge, lean = position.at + position.side * (position.distance + extra), _lean(position.side)
     x, y = edge.real + width * lean.real, edge.imag + height * lean.imag
-    return Bounds(x - width, y - height, x + width, y + height)
+    return bounds((x - width, y - height, x + width, y + height))
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 RIGHT, LEFT, DOWN, UP = 1 + 0j, -1 + 0j, 1j, -1j
@@ -17,7 +19,8 @@ class Bounds(NamedTuple):
     bottom: float
 
     def grown(self, by: float) -> Bounds:
-        return Bounds(self.left - by, self.top - by, self.right + by, self.bottom + by)
+        left, top, right, bottom = self
+        return bounds((left - by, top - by, right + by, bottom + by))
 
     def meets(self, others: Iterable[Bounds]) -> bool:
         left, top, right, bottom = self
@@ -26,11 +29,9 @@ class Bounds(NamedTuple):
                 return True
         return False
 
-    def reach(self, direction: complex) -> float:
-        """The distance of its farthest corner in a direction."""
-        x = self.right if direction.real > 0 else self.left
-        y = self.bottom if direction.imag > 0 else self.top
-        return x * direction.real + y * direction.imag
+    def met(self, others: Iterable[Bounds]) -> list[Bounds]:
+        left, top, right, bottom = self
+        return [o for o in others if o[0] < right and left < o[2] and o[1] < bottom and top < o[3]]
 
     def nearest(self, place: complex) -> complex:
         return complex(
@@ -38,24 +39,48 @@ class Bounds(NamedTuple):
         )
 
 
-def box_around(*places: complex) -> Bounds:
-    xs, ys = [place.real for place in places], [place.imag for place in places]
-    return Bounds(min(xs), min(ys), max(xs), max(ys))
+bounds: Callable[[tuple[float, float, float, float]], Bounds] = partial(tuple.__new__, Bounds)
+"""Twice as quick as `Bounds`, of which a figure has hundreds."""
 
 
-def boxes_along(start: complex, end: complex, margin: float) -> list[Bounds]:
-    """Boxes that cover a line closely: one if it is level or plumb, more if it slopes."""
-    run, boxes = end - start, []
-    wide, high = abs(run.real), abs(run.imag)
-    count = 1 if wide < 5 or high < 5 else int(min(wide, high) / 5) + 1
-    for index in range(count):
-        # Every stroke of every figure passes here, so `box_around` is written out.
-        first = start + run * index / count
-        last = first + run / count
-        left, right = (first.real, last.real) if run.real > 0 else (last.real, first.real)
-        top, bottom = (first.imag, last.imag) if run.imag > 0 else (last.imag, first.imag)
-        boxes.append(Bounds(left - margin, top - margin, right + margin, bottom + margin))
+def box_around(*places: complex, margin: float = 0) -> Bounds:
+    left = right = places[0].real
+    top = bottom = places[0].imag
+    for place in places:
+        x, y = place.real, place.imag
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < top:
+            top = y
+        elif y > bottom:
+            bottom = y
+    return bounds((left - margin, top - margin, right + margin, bottom + margin))
+
+
+def boxes_along(*places: complex, margin: float) -> list[Bounds]:
+    """Boxes that cover a line closely: one for each level or plumb piece, more if it slopes."""
+    boxes = []
+    for start, end in pairwise(places):
+        run = end - start
+        wide, high = run.real, run.imag
+        count = 1 if -5 < wide < 5 or -5 < high < 5 else int(min(abs(wide), abs(high)) / 5) + 1
+        for index in range(count):
+            # Every stroke of every figure passes here, so `box_around` is written out.
+            first = start + run * index / count if index else start
+            last = first + run / count
+            left, right = (first.real, last.real) if wide > 0 else (last.real, first.real)
+            top, bottom = (first.imag, last.imag) if high > 0 else (last.imag, first.imag)
+            boxes.append(bounds((left - margin, top - margin, right + margin, bottom + margin)))
     return boxes
+
+
+def farthest(boxes: Iterable[Bounds], direction: complex) -> float:
+    """The distance of their farthest corner in a direction."""
+    x, y = direction.real, direction.imag
+    across, down = 2 if x > 0 else 0, 3 if y > 0 else 1
+    return max([box[across] * x + box[down] * y for box in boxes])
 
 
 def unit(vector: complex) -> complex:

@@ -1,5 +1,6 @@
 """Numbers to draw by: the givens, and pleasant ones for the symbols that have none."""
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -7,7 +8,7 @@ from itertools import pairwise
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import evaluate, float_function
-from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
 from grader.mechanics.loads import Distributed
 from grader.mechanics.model import Structure, formulas_in
 from grader.publishing.figures.like_terms import evident_sign, terms_of
@@ -19,13 +20,12 @@ TRIALS = 40
 def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fraction]:
     """A value for every symbol that shapes the figure."""
     conditions, known = givens.conditions, givens.to_scale
-    placing = symbols_in(*map(conditions.expand, _coordinates(structure)))
-    needed = placing | symbols_in(*map(conditions.expand, _other_sizes(structure))) - {"x"}
+    placing, needed = _shaping_symbols(structure, conditions)
     if needed <= known.keys():
         return conditions.complete(known)
     count = 1 if placing <= known.keys() else TRIALS
     for fixed in (tuple(sorted(known.items())), ()):
-        if values := _pleasant(structure, conditions, frozenset(needed), fixed, count):
+        if values := _pleasant(structure, conditions, needed, fixed, count):
             # A load that may have either sign is drawn the way that the author wrote it.
             either_way = conditions.signed - placing - givens.printable.keys()
             return {name: abs(v) if name in either_way else v for name, v in values.items()}
@@ -34,6 +34,35 @@ def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fracti
         "meet 'assume'. Check the positions and the assumptions.",
         structure.place,
     )
+
+
+@lru_cache(maxsize=512)
+def _shaping_symbols(
+    structure: Structure, conditions: Conditions
+) -> tuple[frozenset[str], frozenset[str]]:
+    """Those that place the points, and those with all others that shape the figure."""
+    placing = symbols_in(*map(conditions.expand, _coordinates(structure)))
+    others = symbols_in(*map(conditions.expand, _other_sizes(structure))) - {"x"}
+    return frozenset(placing), frozenset(placing | others)
+
+
+def without_scale(structure: Structure, givens: SizeLabels) -> SizeLabels | None:
+    """Givens that all students can share, if the figure is the same whatever their sizes."""
+    names = None if givens.values else _scales(structure, givens.conditions)
+    return None if names is None else replace(givens, proportions=dict.fromkeys(names, "1"))
+
+
+@lru_cache(maxsize=512)
+def _scales(structure: Structure, conditions: Conditions) -> frozenset[str] | None:
+    """If all places are multiples of one positive symbol, and all other sizes of one more."""
+    names = list[str]()
+    for sizes in (_coordinates(structure), _other_sizes(structure)):
+        terms = {term for size in sizes for term in terms_of(conditions.expand(size))}
+        if len(terms) > 1 or not all(isinstance(term, Symbol) for term in terms):
+            return None
+        names += symbols_in(*terms)
+    is_signed = conditions.signed.intersection(names) or conditions.assume
+    return None if is_signed or "x" in names else frozenset(names)
 
 
 def placing_symbols(structure: Structure) -> set[str]:

@@ -38,7 +38,7 @@ class SizeLabels:
     """Symbols that stay symbols even if they have a value."""
 
     def __hash__(self) -> int:
-        return hash((*sorted(self.values.items()), self.conditions))
+        return hash((frozenset((self.values or self.proportions).items()), self.conditions))
 
     @cached_property
     def printable(self) -> dict[str, Quantity]:

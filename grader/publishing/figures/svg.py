@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from html import escape
 from itertools import groupby
+from operator import attrgetter
 
 from grader.publishing.figures.figure_canvas import INK, Circle, FigureCanvas, Path, Pen
 from grader.publishing.figures.label_placement import FigureLabel
-from grader.publishing.figures.text_line import FONT_SIZE, TextLine
+from grader.publishing.figures.text_line import FONT_SIZE, Run
 from grader.publishing.figures.widths import FONTS
 
 MARGIN = 6
@@ -36,7 +37,7 @@ def render(canvas: FigureCanvas, title: str, description: str) -> Figure:
     left, top = math.floor(min(lefts)) - MARGIN, math.floor(min(tops)) - MARGIN
     width, height = math.ceil(max(rights)) + MARGIN - left, math.ceil(max(bottoms)) + MARGIN - top
     layers: list[Path | Circle] = [*canvas.washes, *canvas.shapes]
-    elements = [_elements(pen, list(run)) for pen, run in groupby(layers, lambda shape: shape.pen)]
+    elements = [_elements(pen, *run) for pen, run in groupby(layers, attrgetter("pen"))]
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" '
         f'viewBox="{left} {top} {width} {height}" stroke-miterlimit="2.5" '
@@ -83,17 +84,19 @@ def _style(pen: Pen) -> str:
     return f'fill="{pen.fill}"{stroke}{dashes}'
 
 
-def _elements(pen: Pen, shapes: list[Path | Circle]) -> str:
+@lru_cache(maxsize=1024)
+def _elements(pen: Pen, *shapes: Path | Circle) -> str:
+    """Adding zero makes -0.0 into 0.0, which the cache cannot tell from it."""
     style, end = _style(pen), "Z" * (pen.fill != "none")
     outlines, circles = [], []
     for shape in shapes:
         if isinstance(shape, Path):
-            numbers = [number for place in shape.places for number in (place.real, place.imag)]
+            numbers = [part + 0.0 for place in shape.places for part in (place.real, place.imag)]
             outlines.append(
                 f"M%.1f,%.1f{'L%.1f,%.1f' * (len(shape.places) - 1)}{end}" % (*numbers,)
             )
         else:
-            x, y = _short(shape.centre.real), _short(shape.centre.imag)
+            x, y = _short(shape.centre.real + 0.0), _short(shape.centre.imag + 0.0)
             circles.append(f'<circle {style} cx="{x}" cy="{y}" r="{shape.radius:g}" />')
     # Merged, outlined shapes would show edges that later ones are meant to cover.
     merged = ["".join(outlines)] if "none" in (pen.fill, pen.colour) else outlines
@@ -110,14 +113,14 @@ def _text(label: FigureLabel) -> str:
     else:
         anchor, x = "middle", (box.left + box.right) / 2
     baseline = round(box.top + label.text.ascent, 1)
-    spans = _spans(label.text)
+    spans = _spans(label.text.runs)
     return f'<text x="{x:.1f}" y="{baseline}" text-anchor="{anchor}" fill="{INK}">{spans}</text>'
 
 
 @lru_cache(maxsize=4096)
-def _spans(text: TextLine) -> str:
+def _spans(line: tuple[Run, ...]) -> str:
     spans, level = "", 0.0
-    for (italic, drop, size), runs in groupby(text.runs, lambda r: (r.italic, r.drop, r.size)):
+    for (italic, drop, size), runs in groupby(line, lambda r: (r.italic, r.drop, r.size)):
         style = ' font-style="italic"' * italic + f' font-size="{_short(size)}"' * bool(drop)
         if drop != level:
             style, level = f'{style} dy="{_short(drop - level)}"', drop

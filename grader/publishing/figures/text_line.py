@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from typing import NamedTuple
 
 from grader.expressions.printer import GREEK, to_text
 from grader.expressions.records import record
@@ -34,8 +34,7 @@ _RAISED = str.maketrans("−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _COMPOUND = (Sum, Negative, Product, Quotient, Power)
 
 
-@record
-class Run:
+class Run(NamedTuple):
     text: str
     italic: bool = False
     drop: float = 0
@@ -45,7 +44,7 @@ class Run:
         return SCRIPT_SIZE if self.drop else FONT_SIZE
 
 
-@dataclass(frozen=True)
+@record
 class TextLine:
     """Join texts, and plain strings, with `+`. `str()` gives it without formatting."""
 
@@ -61,27 +60,40 @@ class TextLine:
         return bool(self.runs)
 
     def __str__(self) -> str:
-        plain, spelt_out = "", False
-        for run in self.runs:
-            # Without the space, E_b I_b would read as one long subscript.
-            plain += " " * (spelt_out and run.text[0].isalpha())
-            written = _plain_script(run) if run.drop else run.text
-            plain, spelt_out = plain + written, written[0] in "_^"
-        return plain
+        return _plain(self.runs)
 
-    @cached_property
+    @property
     def width(self) -> float:
         """With room for the lean of a last italic letter."""
-        return sum(width_in_ems(run.text) * run.size for run in self.runs) + 1
+        return _measures(self.runs)[0]
 
-    @cached_property
+    @property
     def half_size(self) -> tuple[float, float]:
-        descent = 6.0 if any(run.drop > 0 for run in self.runs) else 3.5
-        return self.width / 2, (self.ascent + descent) / 2
+        width, ascent, descent = _measures(self.runs)
+        return width / 2, (ascent + descent) / 2
 
-    @cached_property
+    @property
     def ascent(self) -> float:
-        return 13.5 if any(run.drop < 0 for run in self.runs) else 11.0
+        return _measures(self.runs)[1]
+
+
+@lru_cache(maxsize=4096)
+def _measures(runs: tuple[Run, ...]) -> tuple[float, float, float]:
+    """The width, the ascent and the descent."""
+    drops = [0, *[run.drop for run in runs]]
+    width = sum([width_in_ems(run.text) * run.size for run in runs]) + 1
+    return width, 13.5 if min(drops) < 0 else 11.0, 6.0 if max(drops) > 0 else 3.5
+
+
+@lru_cache(maxsize=4096)
+def _plain(runs: tuple[Run, ...]) -> str:
+    plain, spelt_out = "", False
+    for run in runs:
+        # Without the space, E_b I_b would read as one long subscript.
+        plain += " " * (spelt_out and run.text[0].isalpha())
+        written = _plain_script(run) if run.drop else run.text
+        plain, spelt_out = plain + written, written[0] in "_^"
+    return plain
 
 
 def _plain_script(run: Run) -> str:
@@ -110,6 +122,7 @@ def symbol_text(name: str) -> TextLine:
     return text or upright(name)
 
 
+@lru_cache(maxsize=1024)
 def point_name(name: str) -> str:
     return str(symbol_text(name))
 
@@ -121,6 +134,12 @@ def quantity_text(amount: str, unit: str = "") -> TextLine:
     text = upright(mantissa)
     if exponent:
         text += " × 10" + _script(re.sub(r"^\+?(−?)0*(?=\d)", r"\1", exponent), SUPERSCRIPT)
+    return text + _unit_text(unit)
+
+
+@lru_cache(maxsize=256)
+def _unit_text(unit: str) -> TextLine:
+    text = TextLine()
     for index, piece in enumerate(re.split(r"\^(-?\d+)", unit)):
         if index % 2:
             text += _script(piece.replace("-", "−"), SUPERSCRIPT)

@@ -9,6 +9,7 @@ from grader.course.variant import Variant
 from grader.expressions.conditions import conditions_from
 from grader.mechanics.model import Structure
 from grader.publishing.figures.page_layout import layout_of
+from grader.publishing.figures.proportions import without_scale
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.structure_figure import draw_structure
 from grader.publishing.figures.svg import Figure
@@ -19,7 +20,9 @@ def figure_of(variant: Variant) -> Figure | None:
         return None
     axes = any(isinstance(part.key, FormulaKey) and part.key.interval for part in variant.parts)
     axes = axes or bool(variant.solution and variant.solution.beam)
-    return _figure(structure_of(variant), givens_of(variant), variant.title, axes, variant.crossing)
+    structure, givens = structure_of(variant), givens_of(variant)
+    givens = without_scale(structure, givens) or givens
+    return _figure(structure, givens, variant.title, axes, variant.crossing)
 
 
 def givens_of(variant: Variant) -> SizeLabels:
@@ -36,6 +39,6 @@ def givens_of(variant: Variant) -> SizeLabels:
 def _figure(
     structure: Structure, givens: SizeLabels, title: str, axes: bool, crossing: bool
 ) -> Figure:
-    """Remembered, since a whole class shares the figure of a symbolic problem."""
+    """Remembered, since many students may share the figure of a symbolic problem."""
     layout = layout_of(structure, givens, crossing=crossing)
     return draw_structure(structure, givens, layout, title, axes=axes)

@@ -1,6 +1,7 @@
 """An upper bound on the width of text in any of the fonts that a figure asks for."""
 
 import unicodedata
+from functools import lru_cache
 
 FONTS = "'Times New Roman', 'Liberation Serif', Times, 'Nimbus Roman', 'Libertinus Serif', serif"
 
@@ -22,6 +23,7 @@ _CLASSES = {
 _WIDTHS = {letter: width for width, letters in _CLASSES.items() for letter in letters}
 
 
+@lru_cache(maxsize=1024)
 def width_in_ems(text: str) -> float:
     return sum(_WIDTHS.get(letter) or _unlisted(letter) for letter in text)
 

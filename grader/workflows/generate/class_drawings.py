@@ -5,7 +5,6 @@ from functools import partial
 
 from grader.course.release import Release
 from grader.course.student import Student
-from grader.course.variant import Variant
 from grader.publishing.pages import font_style, solution_html, statement_html
 from grader.workflows.support.digests import digest
 from grader.workflows.support.drawing_cache import Draw, DrawingCache, Row, drawing_key
@@ -17,7 +16,8 @@ _BLOCK = 500
 _LARGEST_GROUP = 12
 
 _Group = list[tuple[str, str]]
-"""Students' ids, each with the name of a problem."""
+"""Students' ids, each with the name of a problem. An empty group stands for the font."""
+_Drawings = list[tuple[Draw, object]]
 
 
 def draw_missing(
@@ -31,17 +31,20 @@ def draw_missing(
     wanted: list[Draw] = [statement_html, solution_html] if solutions else [statement_html]
     groups = _groups(cache, release, students, wanted)
 
-    def task_of(batch: Sequence[_Group]) -> list[list[Variant]]:
-        return [[release.variants[student][name] for student, name in group] for group in batch]
+    # The font that nearly every page uses also tells whether this program wrote the file.
+    afresh = not cache.find(drawing_key(font_style, ""))
+
+    def task_of(batch: Sequence[_Group]) -> list[_Drawings]:
+        return [
+            [(draw, release.variants[student][name]) for student, name in group for draw in wanted]
+            or [(font_style, "")]
+            for group in batch
+        ]
 
     seconds = sum(map(len, groups)) * sum(_SECONDS[draw] for draw in wanted)
-    work = partial(_rows, cache, wanted)
-    results = workers.map(work, groups, task_of, seconds, "Drawing figures")
-    # The font that nearly every page uses also tells whether this program wrote the file.
-    if not cache.find(drawing_key(font_style, "")):
-        cache.add([cache.row(font_style, "")], afresh=True)
-    if groups:
-        cache.add((row for _, rows in results for row in rows), afresh=False)
+    if groups := [[], *groups] if afresh else groups:
+        results = workers.map(partial(_rows, cache), groups, task_of, seconds, "Drawing figures")
+        cache.add((row for _, rows in results for row in rows), afresh=afresh)
 
 
 def _groups(
@@ -63,5 +66,5 @@ def _groups(
     ]
 
 
-def _rows(cache: DrawingCache, wanted: list[Draw], task: list[list[Variant]]) -> list[list[Row]]:
-    return [[cache.row(draw, variant) for variant in group for draw in wanted] for group in task]
+def _rows(cache: DrawingCache, task: list[_Drawings]) -> list[list[Row]]:
+    return [[cache.row(draw, subject) for draw, subject in group] for group in task]
