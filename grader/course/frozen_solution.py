@@ -104,3 +104,7 @@ class FrozenSolution:
     """Whether the student must take these redundants."""
     beam: IntegratedBeam | None = None
     """If the steps are those of integration."""
+
+    def __hash__(self) -> int:
+        """It is looked up for every student, and these fields tell most records apart."""
+        return hash((self.assume, self.redundants, self.movements, self.forces[:1]))

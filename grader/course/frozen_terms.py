@@ -79,3 +79,7 @@ class FrozenTerms:
     lengths: tuple[str, ...]
     """The symbols that place the points."""
     misreadings: tuple[Misreading, ...]
+
+    def __hash__(self) -> int:
+        """It is looked up for every student, and these fields tell most records apart."""
+        return hash((self.solution, self.holds, self.define))

@@ -7,11 +7,12 @@ What many variants share is kept once, and named by its number.
 from __future__ import annotations
 
 import json
+import pickle
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import MISSING, fields
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import msgspec
@@ -63,10 +64,11 @@ class PackedVariants(Mapping[str, Variants]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {"texts": self.texts, "references": self.references}
-        return PackedVariants, (self.source, self.shared), state
+        return _received, (self.source, pickle.dumps(self.shared)), state
 
     def only(self, students: Iterable[str]) -> PackedVariants:
         part = PackedVariants(self.source, self.shared)
+        part._records = self._records
         part.texts = {student: self.texts[student] for student in students}
         part.references = {student: self.references[student] for student in part.texts}
         return part
@@ -136,6 +138,16 @@ class PackedVariants(Mapping[str, Variants]):
         if packed not in self._records:
             self._records[packed] = build(self.shared[packed])
         return self._records[packed]
+
+
+def _received(source: str, shared: bytes) -> PackedVariants:
+    return _without_students(source, shared).only(())
+
+
+@lru_cache(maxsize=1)
+def _without_students(source: str, shared: bytes) -> PackedVariants:
+    """A worker is sent a class in many pieces, and builds their shared records once."""
+    return PackedVariants(source, pickle.loads(shared))
 
 
 def damaged(source: str) -> InputError:

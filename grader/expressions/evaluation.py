@@ -1,7 +1,7 @@
 """The value of a formula: exact in fractions, or quick in floats."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from operator import itemgetter
@@ -190,8 +190,10 @@ def float_function(formula: Formula) -> FloatFunction:
         case Symbol(name):
             return itemgetter(name)
         case Product(factors):
-            parts = [float_function(factor) for factor in factors]
-            return lambda values: math.prod([part(values) for part in parts])
+            return _float_product(factors)
+        case Sum((first, Negative(second))):
+            left, right = float_function(first), float_function(second)
+            return lambda values: left(values) - right(values)
         case Sum((first, second)):
             left, right = float_function(first), float_function(second)
             return lambda values: left(values) + right(values)
@@ -201,9 +203,15 @@ def float_function(formula: Formula) -> FloatFunction:
         case Negative(operand):
             only = float_function(operand)
             return lambda values: -only(values)
+        case Quotient(numerator, Number(value)):
+            top, divisor = float_function(numerator), float(value)
+            return lambda values: top(values) / divisor
         case Quotient(numerator, denominator):
             top, bottom = float_function(numerator), float_function(denominator)
             return lambda values: top(values) / bottom(values)
+        case Power(Symbol(name), Number(value)) if value.denominator == 1:
+            whole = float(value)
+            return lambda values: values[name] ** whole
         case Power(base, Number(value)) if value.denominator == 1:
             inner, whole = float_function(base), float(value)
             return lambda values: inner(values) ** whole
@@ -218,6 +226,28 @@ def float_function(formula: Formula) -> FloatFunction:
             return lambda values: outer(inner(values))
     assert isinstance(formula, Pi)
     return lambda _: math.pi
+
+
+def _float_product(factors: Sequence[Formula]) -> FloatFunction:
+    """Most of the time goes on calls, so a leading number and symbols are used directly."""
+    start, names, rest = 1.0, [], list(factors)
+    if rest and isinstance(rest[0], Number):
+        start = float(rest[0].value)
+        del rest[0]
+    while rest and isinstance(rest[0], Symbol):
+        names.append(rest[0].name)
+        del rest[0]
+    parts = [float_function(factor) for factor in rest]
+
+    def product(values: Mapping[str, float]) -> float:
+        found = start
+        for name in names:
+            found *= values[name]
+        for part in parts:
+            found *= part(values)
+        return found
+
+    return product
 
 
 def _float_singularity(inside: float, order: float) -> float:

@@ -96,7 +96,12 @@ class Marker:
 
 
 def points_text(points: Fraction) -> str:
-    return f"{float(points):.2f}".rstrip("0").rstrip(".")
+    return _two_decimals(*points.as_integer_ratio())
+
+
+@lru_cache(maxsize=1024)
+def _two_decimals(top: int, bottom: int) -> str:
+    return f"{top / bottom:.2f}".rstrip("0").rstrip(".")
 
 
 def shares_of_points(variant: Variant, policy: ProblemPolicy) -> Mapping[str, Fraction]:

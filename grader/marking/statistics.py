@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-
-import numpy
+from math import fsum, sqrt
+from statistics import correlation, fmean, median
 
 from grader.answers.base import CORRECT, INCORRECT
 from grader.course.diagnoses import FOLLOW_THROUGH
@@ -60,7 +60,7 @@ class ClassStatistics:
 def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:
     marked = [(own, total) for own in students if own.handed_in and (total := own.out_of)]
     exact = [student.score / total for student, total in marked]
-    shares = numpy.array([float(share) for share in exact] or [0.0])
+    shares = [float(share) for share in exact] or [0.0]
     bins = Counter(min(int(share * BINS), BINS - 1) for share in exact)
     tallies: dict[tuple[str, str], _Tally] = defaultdict(_Tally)
     by_student = Counter[str]()
@@ -83,9 +83,9 @@ def class_statistics(students: Sequence[StudentMarks]) -> ClassStatistics:
     return ClassStatistics(
         enrolled=len(students),
         marked=len(marked),
-        mean=float(shares.mean()),
-        median=float(numpy.median(shares)),
-        deviation=float(shares.std(ddof=1)) if len(marked) > 1 else 0.0,
+        mean=fmean(shares),
+        median=median(shares),
+        deviation=_deviation(shares),
         distribution=tuple(bins[number] for number in range(BINS)),
         parts=tuple(_part(name, tally) for name, tally in tallies.items()),
         diagnoses=_mistakes(by_student),
@@ -113,8 +113,8 @@ def _outcome(mark: Mark) -> str:
 
 
 def _part(name: tuple[str, str], tally: _Tally) -> PartStatistics:
-    own, rest = numpy.array(tally.shares).T
-    varies = len(own) >= _FEWEST_TO_CORRELATE and min(own.std(), rest.std()) > 1e-9
+    own, rest = zip(*tally.shares, strict=True)
+    varies = len(own) >= _FEWEST_TO_CORRELATE and min(_deviation(own), _deviation(rest)) > 1e-9
     return PartStatistics(
         *name,
         asked=len(own),
@@ -123,11 +123,17 @@ def _part(name: tuple[str, str], tally: _Tally) -> PartStatistics:
         capped=tally.capped,
         undiagnosed=tally.outcomes[_UNDIAGNOSED],
         blank=tally.outcomes["blank"],
-        facility=float(own.mean()),
-        discrimination=float(numpy.corrcoef(own, rest)[0, 1]) if varies else None,
+        facility=fmean(own),
+        discrimination=correlation(own, rest) if varies else None,
         diagnoses=_mistakes(tally.outcomes),
         missed=tuple(tally.missed.most_common()),
     )
+
+
+def _deviation(sample: Sequence[float]) -> float:
+    """`statistics.stdev` works in fractions, which is slow."""
+    mean = fmean(sample)
+    return sqrt(fsum([(value - mean) ** 2 for value in sample]) / max(len(sample) - 1, 1))
 
 
 def _mistakes(counts: Counter[str]) -> tuple[tuple[str, int], ...]:

@@ -2,6 +2,8 @@
 
 import os
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -68,3 +70,25 @@ def test_marks_without_feedback_leave_no_old_pages(room):
     (room.out / "feedback" / "mine.txt").write_text("kept")
     grader.grade(room.release, room.folder / "answers.csv", room.out, feedback=False)
     assert [path.name for path in (room.out / "feedback").iterdir()] == ["mine.txt"]
+
+
+FORKS = """
+import threading
+from grader.workflows.support.parallel import Workers
+
+def inherited(items):
+    return ["parent" in globals()] * len(items)
+
+if __name__ == "__main__":
+    parent = True
+    for _ in range(2):
+        with Workers(2) as workers:
+            print(dict(workers.map(inherited, "ab", list, 2, ""))["a"])
+        threading.Thread(target=threading.Event().wait, daemon=True).start()
+"""
+
+
+def test_workers_are_forked_only_on_linux_and_beside_no_other_thread(tmp_path):
+    (script := tmp_path / "forks.py").write_text(FORKS)
+    done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
+    assert done.stdout.split() == [str(sys.platform == "linux"), "False"]

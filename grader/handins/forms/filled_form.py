@@ -76,7 +76,8 @@ def check_length(text: str, source: str, lines: int = 0) -> None:
 
 
 def _lines(text: str, source: str) -> tuple[str, ...]:
-    visible = _INVISIBLE.sub("", _from_rich_text(text, source)[: MAX_CHARACTERS + 1])
+    text = _from_rich_text(text, source)[: MAX_CHARACTERS + 1]
+    visible = text if text.isascii() else _INVISIBLE.sub("", text)
     lines = [line.strip() for line in visible.replace("\xa0", " ").splitlines()]
     for index, line in enumerate(lines[:MAX_LINES]):
         if line.startswith("# Reading ") and not line.endswith("}"):
@@ -101,8 +102,10 @@ def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
     loose: dict[str, dict[str, str]] = {"student": {}, "release": {}}
     has_heading = False
     for line in lines:
+        if line[:1] in "#":
+            continue
         has_heading = has_heading or bool(HEADING.fullmatch(line))
-        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)] if line[:1] != "#" else []
+        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)]
         for field, following in zip(found, [*found[1:], None], strict=False):
             value = " ".join(line[field.end() : following and following.start()].split())
             value, name = value.strip(" ,;|"), "release" if field["release"] else "student"

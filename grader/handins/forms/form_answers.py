@@ -9,6 +9,7 @@ from grader.handins.forms.boxed_answers import boxed_entries
 from grader.handins.forms.candidates import FormEntry, settled
 from grader.handins.forms.filled_form import Form, is_identity
 from grader.handins.forms.headings import Headings, named_headings, numbered_headings
+from grader.handins.forms.intact_form import intact_entries
 from grader.handins.forms.line_entries import LineReader
 from grader.handins.forms.part_labels import part_with_id
 from grader.handins.forms.printed_form import Parts, PrintedForm
@@ -32,6 +33,8 @@ def read_answers(form: Form, blank: Parts | PrintedForm) -> FormAnswers:
     printed = blank if isinstance(blank, PrintedForm) else PrintedForm(blank)
     if (boxed := boxed_entries(form.lines, printed.parts)) is not None:
         return FormAnswers(boxed)
+    if (intact := intact_entries(form.lines, printed)) is not None:
+        return FormAnswers(intact)
     lines = [*without_tables(enumerate(printed.unwrapped(form.lines), 1), printed.parts)]
     headings = named_headings(lines, printed)
     if not headings:

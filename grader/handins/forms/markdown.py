@@ -30,7 +30,7 @@ _PAIR = re.compile(r'(?:^\{ ?)?"([^"]+)": ?(?:"([^"]*)"|([-\d.e]+))(?: ?\}$|,$)?
 
 def without_markdown(line: str) -> str:
     """The line as it would be displayed. A heading keeps one `#`, and struck-out text goes."""
-    if len(line) > _LONGEST or line.startswith("# Reading ") or not _CLUE.search(line):
+    if len(line) > _LONGEST or line.startswith("# Reading "):
         return line
     return _displayed(line)
 
@@ -38,6 +38,8 @@ def without_markdown(line: str) -> str:
 @lru_cache(maxsize=4096)
 def _displayed(line: str) -> str:
     """Most lines are the same on every form."""
+    if not _CLUE.search(line):
+        return line
     if _LAYOUT.fullmatch(line):
         return ""
     if banner := _BANNER.fullmatch(line):

@@ -11,6 +11,7 @@ from grader.course.text import readable
 from grader.course.variant import Part, Variant
 from grader.handins.forms.blank_form import SIMULATED, comment_lines, printed_comments
 from grader.handins.forms.filled_form import HEADING
+from grader.handins.forms.markdown import without_markdown
 from grader.handins.forms.reading_notes import NOTE
 from grader.handins.sheets import SHEET_COMMENTS
 
@@ -21,6 +22,7 @@ _LETTER = re.compile("[A-Za-z0-9]")
 _AFTER_SENTENCE = re.compile(r"(#.*[a-z)A-Z][.?]) +([^.]*\d.*(?<!\.))")
 _SHORTEST_WITHOUT_MARK = 12
 _MOST_WRAPS = 4
+_ON_ANY_FORM = frozenset(map(without_markdown, ("#", SIMULATED, *SHEET_COMMENTS)))
 
 
 @lru_cache(maxsize=4096)
@@ -101,16 +103,17 @@ class PrintedForm:
         self._seen.update(lines)
         return {letters(line): line for line in lines if letters(line)}
 
-    def _is_unchanged(self, line: str) -> bool:
+    def is_unchanged(self, line: str) -> bool:
         return (
             line in self._seen
-            or line in ("#", f"# For {self.name}", SIMULATED, *SHEET_COMMENTS)
+            or line in _ON_ANY_FORM
+            or line == f"# For {self.name}"
             or bool(NOTE.fullmatch(line))
         )
 
     def split(self, line: str) -> tuple[str, str]:
         """The form's own comment at the start of the line, if any, and the student's text."""
-        if self._is_unchanged(line):
+        if self.is_unchanged(line):
             return line, ""
         is_comment = line.startswith("#")
         if not self.title:
@@ -136,7 +139,7 @@ class PrintedForm:
         """The lines, with each of the form's comments whole again that a narrow page broke."""
         whole = list(lines)
         for index, line in enumerate(whole):
-            if not (self.title and line.startswith("#")) or self._is_unchanged(line):
+            if not (self.title and line.startswith("#")) or self.is_unchanged(line):
                 continue
             for end in range(index + 1, min(index + _MOST_WRAPS, len(whole)) + 1):
                 joined = " ".join(whole[index:end])

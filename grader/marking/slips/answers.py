@@ -42,7 +42,8 @@ class Answers:
     ) -> None:
         self.variant, self.judgements = variant, judgements
         self.policy, self.chosen = policy, chosen
-        self._predictors: dict[str, Callable[[Slip], tuple[float, ...]] | None] = {}
+        self._predictors: dict[str, Callable[[Slip], tuple[float, ...]]] = {}
+        self._margins: dict[str, tuple[float, float]] = {}
         self._numbers: dict[tuple[str, str], float] = {}
 
     @cached_property
@@ -57,6 +58,9 @@ class Answers:
                 else self.derived.number(part, reference)
             )
         return self._numbers[part.id, reference]
+
+    def place(self, part: Part) -> int:
+        return [own.id for own in self.variant.results].index(part.id)
 
     def key(self, part: Part) -> float:
         return self.number(part, part.key.reference)
@@ -97,20 +101,27 @@ class Answers:
             return (self.key(part),)
         if isinstance(source, Mistake):
             return tuple(self.number(part, m.reference) for m in _alike(source, part))
+        return self.predictor(part)(source)
+
+    def predictor(self, part: Part) -> Callable[[Slip], tuple[float, ...]]:
         if part.id not in self._predictors:
             result = self.derived.result(part, self.key(part))
-            self._predictors[part.id] = self.derived.predictor(part, result) if result else None
-        predictor = self._predictors[part.id]
-        return predictor(source) if predictor else ()
+            self._predictors[part.id] = self.derived.predictor(part, result) if result else _unknown
+        return self._predictors[part.id]
 
     def is_near(self, part: Part, value: float, wanted: float) -> bool:
-        tolerance = max(float(self.policy.of_part(part.id).rules.tolerance), _LEAST_TOLERANCE)
-        size = max(abs(wanted), _SMALL * abs(self.key(part)))
-        return abs(value - wanted) <= tolerance * size
+        if part.id not in self._margins:
+            tolerance = max(float(self.policy.of_part(part.id).rules.tolerance), _LEAST_TOLERANCE)
+            self._margins[part.id] = tolerance, _SMALL * abs(self.key(part))
+        tolerance, least = self._margins[part.id]
+        return abs(value - wanted) <= tolerance * max(abs(wanted), least)
 
     def _is_searched(self, part: Part) -> bool:
-        results = self.derived.terms.solution.results
-        return any(result.search for result in results if result.part == part.id)
+        return part.id in self._searched
+
+    @cached_property
+    def _searched(self) -> set[str]:
+        return {result.part for result in self.derived.terms.solution.results if result.search}
 
     def _others(self, part: Part) -> Iterator[Answer]:
         """An extreme takes a search, and adds nothing to the forces that it follows from."""
@@ -120,7 +131,7 @@ class Answers:
 
     def is_settled(self, part: Part) -> bool:
         """Whether earlier answers, right to their last figure, show the redundants to be found."""
-        terms, number = self.derived.terms, self.variant.results.index(part)
+        terms, number = self.derived.terms, self.place(part)
         loads, count = len(terms.cases), 0
         varying = {force.name for force in terms.solution.forces if {*force.row[loads:]} != {"0"}}
         for other, _, is_right, place in self.given:
@@ -135,7 +146,7 @@ class Answers:
 
         A later wrong answer may have a slip of its own, and so speaks neither way.
         """
-        number, others = self.variant.results.index(part), list(self._others(part))
+        number, others = self.place(part), list(self._others(part))
         earlier = [other for other in others if other.number < number]
         is_astray = bool(earlier) and not any(
             self.is_near(other.part, abs(other.written.value), abs(self.key(other.part)))
@@ -184,6 +195,10 @@ class Answers:
         """Whether they are forces that statics does not give from one another."""
         forces = {force.name for force in self.derived.terms.solution.forces}
         return all(part.id in forces and not part.follows for part in parts)
+
+
+def _unknown(_: Slip) -> tuple[float, ...]:
+    return ()
 
 
 def _alike(mistake: Mistake, part: Part) -> Iterator[Mistake]:

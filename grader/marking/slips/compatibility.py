@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import permutations, product
 
 from grader.marking.slips.figure import Figure, Load, Places, distinct
 from grader.marking.slips.numbers import Choice
@@ -53,13 +53,18 @@ class _TermSlips:
         self.turns = [name in moments for name in choice.names]
         self.whole = tuple(range(len(figure.stretches)))
         self.spans = figure.spans(choice.names)
+        self._found: dict[object, Cells] = {}
         self._twins: dict[object, list[tuple[str, Cells, float]]] = {}
         self.sizes = [max(map(abs, row[: self.loads]), default=0) for row in choice.equations]
 
     def _cells(self, run: Places, columns: Sequence[int], i: int | None = None) -> Cells:
-        matrices = (self.choice.bending[n] for n in run)
-        found = cells_of(matrices, lambda row, column: column in columns and i in (None, row))
-        return {cell: value for cell, value in found.items() if self._counts(*cell, value)}
+        if (known_as := (run, i, *columns)) not in self._found:
+            found, rows = Cells(), range(len(self.turns)) if i is None else (i,)
+            for n, row, column in product(run, rows, columns):
+                if value := self.choice.bending[n][row][column]:
+                    found[row, column] = found.get((row, column), 0.0) + value
+            self._found[known_as] = {c: v for c, v in found.items() if self._counts(*c, v)}
+        return self._found[known_as]
 
     def _counts(self, i: int, column: int, value: float) -> bool:
         """Whether it is more than what rounding leaves of a zero."""
@@ -77,7 +82,7 @@ class _TermSlips:
         self, words: str, cells: Cells, weight: float, code: str = "term-omitted"
     ) -> Iterator[Slip]:
         if cells:
-            sizes = sorted(f"{abs(v):.8e}" for c, v in cells.items() if self._counts(*c, v))
+            sizes = sorted([f"{abs(v):.8e}" for c, v in cells.items() if self._counts(*c, v)])
             without_names = words.split("$")[::2]
             self._twins.setdefault((*without_names, *sizes), []).append((words, cells, weight))
             yield changed(self.choice, Cause("term-sign", words, weight), cells, -1)

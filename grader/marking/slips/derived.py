@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property, lru_cache
+from threading import get_ident
 
 from grader.answers.formula_key import FormulaKey
 from grader.course.frozen_solution import Result
@@ -38,6 +39,7 @@ class DerivedSlips:
         self._slips: list[Slip] = []
         self._results: dict[str, Result | None] = {}
         self._rows: dict[tuple[Choice, str], Vector] = {}
+        self._searched: dict[object, float] = {}
         self._later: dict[str, list[tuple[Cause, float]]] = {}
 
     @cached_property
@@ -50,14 +52,9 @@ class DerivedSlips:
         if self.chosen and self.names.keys() >= set(self.chosen):
             with suppress(*NO_VALUE):
                 return [(self.numbers.choice(tuple(map(self.names.__getitem__, self.chosen))), 1)]
-        first, *others = self._customary(self.numbers)
+        first, *others = self.numbers.customary
         is_link = any(law.force in first.names and law.kind == "stretch" for law in self.terms.laws)
         return [(first, 1), *((c, _BESIDE_A_LINK if is_link else _OTHER_CHOICE) for c in others)]
-
-    def _customary(self, numbers: Numbers) -> Iterator[Choice]:
-        for names in self.terms.choices:
-            with suppress(ZeroDivisionError):  # These proportions leave a mechanism.
-                yield numbers.choice(names)
 
     @cached_property
     def misreads(self) -> list[Misread]:
@@ -71,9 +68,11 @@ class DerivedSlips:
                 for slip in self._for_choice(choice, least / share, is_first=share == 1):
                     slip.weight = slip.cause.weight * share
                     if slip.weight >= least:
-                        with suppress(ZeroDivisionError):
+                        try:
                             slip.sizes = slip.choice.solve(slip.equations, slip.loads)
-                            self._slips.append(slip)
+                        except ZeroDivisionError:
+                            continue
+                        self._slips.append(slip)
         return [slip for slip in self._slips if slip.weight >= least]
 
     def _for_choice(self, choice: Choice, least: float, *, is_first: bool) -> Iterator[Slip]:
@@ -120,7 +119,10 @@ class DerivedSlips:
 
         def value(choice: Choice, sizes: Vector) -> float:
             if result.search:
-                return choice.value(result, choice.frozen_sizes(sizes))
+                # Several slips often lead to the same sizes.
+                if (known_as := (choice, part.id, *sizes)) not in self._searched:
+                    self._searched[known_as] = choice.value(result, choice.frozen_sizes(sizes))
+                return self._searched[known_as]
             if (row := self._rows.get((choice, part.id))) is None:
                 number = choice.numbers.number
                 row = choice.curve(piece.curve, number(piece.start) if x is None else x)
@@ -133,8 +135,8 @@ class DerivedSlips:
                 if not moves or slip.equations is choice.equations:
                     return (value(choice, slip.sizes),)
                 frozen = choice.frozen_sizes(slip.sizes)
-                others = (c for c in self._customary(choice.numbers) if c is not choice)
-                return (value(choice, slip.sizes), *(value(c, c.own_sizes(frozen)) for c in others))
+                others = [c for c in choice.numbers.customary if c is not choice]
+                return (value(choice, slip.sizes), *[value(c, c.own_sizes(frozen)) for c in others])
             except NO_VALUE:
                 return ()
 
@@ -153,7 +155,7 @@ class DerivedSlips:
 def derived_slips(variant: Variant, chosen: Names) -> DerivedSlips:
     if variant.values:
         return DerivedSlips(variant, given_values(variant), chosen)
-    return _in_symbols(_SameShape(variant), chosen)
+    return _in_symbols(_SameShape(variant), chosen, get_ident())
 
 
 class _SameShape:
@@ -174,9 +176,12 @@ class _SameShape:
         return isinstance(other, _SameShape) and own == (other.texts, other.variant.terms)
 
 
-@lru_cache(maxsize=256)
-def _in_symbols(shape: _SameShape, chosen: Names) -> DerivedSlips:
-    """At one point in general position, where two formulas agree only if they are the same."""
+@lru_cache(maxsize=1024)
+def _in_symbols(shape: _SameShape, chosen: Names, _thread: int) -> DerivedSlips:
+    """At one point in general position, where two formulas agree only if they are the same.
+
+    Each thread of the server has its own, as another would find it half filled in.
+    """
     variant = shape.variant
     conditions = conditions_from({**variant.define, **variant.design}, shape.assume, variant.signed)
     point = sample_points(variant.proportions, conditions, 1)[0]

@@ -68,7 +68,7 @@ class SlipFinder:
 
     def follows_a_far_miss(self, part: Part) -> bool:
         """Then an answer that lands near its key does so by chance, and not by rounding."""
-        number = self.answers.variant.results.index(part)
+        number = self.answers.place(part)
         earlier = [answer for answer in self.answers.given if answer.number < number]
         return bool(earlier) and all(
             abs(abs(self.answers.key(a.part)) - abs(a.written.value)) > _FAR * a.written.size
@@ -102,10 +102,11 @@ class SlipFinder:
         answers, derived = self.answers, self.answers.derived
         if (result := derived.result(part, answers.key(part))) is None:
             return
+        predicted = answers.predictor(part)
         for slip in () if answers.is_settled(part) else derived.slips(least):
             # An extreme takes a search, which the other answers can often spare.
             if not result.search or support(slip) >= 0:
-                for n, value in enumerate(answers.predicted(slip, part)):
+                for n, value in enumerate(predicted(slip)):
                     yield Candidate(slip.cause, slip.weight / (n + 1), value, slip)
         if support(None) >= 0:
             for cause, value in derived.later(part, result):

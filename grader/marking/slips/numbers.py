@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import mul
 
 from grader.course.frozen_solution import Result, Row
 from grader.course.frozen_terms import FrozenTerms
+from grader.expressions.evaluation import FloatFunction
 from grader.marking.steps.results import value_of
 from grader.marking.steps.solved_structure import function_of
 
@@ -33,6 +34,8 @@ def solved(matrix: Matrix, right: Vector) -> Vector:
     """Raises ZeroDivisionError if the equations leave an unknown free."""
     if len(right) < 2:
         return [value / row[0] for row, value in zip(matrix, right, strict=True)]
+    if len(right) == 2:
+        return _solved_pair(matrix, right)
     rows = []
     for row, value in zip(matrix, right, strict=True):
         size = max(map(abs, row))
@@ -48,6 +51,24 @@ def solved(matrix: Matrix, right: Vector) -> Vector:
     return [row[-1] for row in rows]
 
 
+def _solved_pair(matrix: Matrix, right: Vector) -> Vector:
+    """The same elimination written out, as a wrong answer calls for hundreds of these."""
+    ((a, b), (c, d)), (p, q) = matrix, right
+    first, second = max(abs(a), abs(b)), max(abs(c), abs(d))
+    a, b, p, c, d, q = a / first, b / first, p / first, c / second, d / second, q / second
+    if abs(c) > abs(a):
+        a, b, p, c, d, q = c, d, q, a, b, p
+    if abs(a) < _NO_PIVOT or abs(pivot := d - c * (b / a)) < _NO_PIVOT:
+        raise ZeroDivisionError
+    last = (q - c * (p / a)) / pivot
+    return [p / a - b / a * last, last]
+
+
+@lru_cache(maxsize=4096)
+def _functions_of(row: Row) -> list[FloatFunction | None]:
+    return [None if text == "0" else function_of(text) for text in row]
+
+
 class Numbers:
     """`values` are those of the free symbols, in newtons and metres."""
 
@@ -58,6 +79,7 @@ class Numbers:
                 self.values[name] = self.number(text)
         self.loads = len(terms.cases)
         self._rows: dict[tuple[str, float | None], Vector] = {}
+        self._curves: dict[str, Row] = {}
         self._choices: dict[Names, Choice] = {}
 
     def number(self, text: str) -> float:
@@ -69,7 +91,7 @@ class Numbers:
 
     def row(self, row: Row) -> Vector:
         values = self.values
-        return [0.0 if text == "0" else function_of(text)(values) for text in row]
+        return [function(values) if function else 0.0 for function in _functions_of(row)]
 
     def force(self, name: str) -> Vector:
         if (name, None) not in self._rows:
@@ -80,13 +102,17 @@ class Numbers:
 
     def curve(self, key: str, x: float) -> Vector:
         """Its value in each column, and then for a unit misfit at each force of `shifted`."""
-        if (key, x) not in self._rows:
-            curve = next((curve for curve in self.solution.curves if curve.key == key), None)
-            if curve is None:
-                raise LookupError(key)
+        if (found := self._rows.get((key, x))) is None:
             self.values["x"] = x
-            self._rows[key, x] = self.row((*curve.row, *(text for _, text in curve.shifts)))
-        return self._rows[key, x]
+            found = self._rows[key, x] = self.row(self._curves.get(key) or self._curve_row(key))
+        return found
+
+    def _curve_row(self, key: str) -> Row:
+        for curve in self.solution.curves:
+            if curve.key == key:
+                self._curves[key] = (*curve.row, *(text for _, text in curve.shifts))
+                break
+        return self._curves[key]
 
     def shifted(self, key: str) -> list[str]:
         return [name for c in self.solution.curves if c.key == key for name, _ in c.shifts]
@@ -105,6 +131,14 @@ class Numbers:
         return self._choices[names]
 
     @cached_property
+    def customary(self) -> list[Choice]:
+        found = []
+        for names in self.terms.choices:
+            with suppress(ZeroDivisionError):  # These proportions leave a mechanism.
+                found.append(self.choice(names))
+        return found
+
+    @cached_property
     def right(self) -> Vector:
         """The sizes that meet compatibility."""
         own = self.choice(self.solution.redundants)
@@ -118,6 +152,7 @@ class Choice:
     def __init__(self, numbers: Numbers, names: Names) -> None:
         self.numbers, self.names, self.loads = numbers, names, numbers.loads
         self.is_frozen = names == numbers.solution.redundants
+        self._rows: dict[tuple[str, float], Vector] = {}
         count, loads = len(names), self.loads
         self.units: Matrix = [[float(i == j) for i in range(count)] for j in range(count)]
         """The frozen redundants, for a unit of each of these."""
@@ -134,8 +169,11 @@ class Choice:
         """A value in each frozen column, as one in each of this choice's."""
         if self.is_frozen:
             return row[: len(self.columns)]
-        loads, rest = self.loads, row[self.loads :]
-        return [dot(c, rest) + (row[n] if n < loads else 0.0) for n, c in enumerate(self.columns)]
+        rest = row[self.loads :]
+        found = [sum(map(mul, column, rest), 0.0) for column in self.columns]
+        for case in range(self.loads):
+            found[case] += row[case]
+        return found
 
     def _along(self, rows: Matrix) -> Matrix:
         if not self.is_frozen:
@@ -165,6 +203,9 @@ class Choice:
     def solve(self, equations: Matrix, loads: Sequence[float] = ()) -> Vector:
         """The size of each column. `loads` has those of the load cases, if any is not 1."""
         count, own = self.loads, loads or [1.0] * self.loads
+        if len(equations) == 1:
+            (row,) = equations
+            return [*own, (-row[-1] - dot(own, row)) / row[count], 1.0]
         known = [-row[-1] - dot(own, row) for row in equations]
         return [*own, *solved([row[count:-1] for row in equations], known), 1.0]
 
@@ -175,6 +216,8 @@ class Choice:
 
     def curve(self, key: str, x: float) -> Vector:
         """Of the released structure: in each column, and last by the movements of supports."""
+        if (key, x) in self._rows:
+            return self._rows[key, x]
         row = self.numbers.curve(key, x)
         found = [*self.own(row), 0.0]
         if not self.is_frozen and (shifts := row[len(self.columns) :]):
@@ -182,6 +225,7 @@ class Choice:
             for name, equation in zip(self.names, self.equations, strict=True):
                 if shift := by_name.get(name):
                     found = [a + shift * b for a, b in zip(found, equation, strict=True)]
+        self._rows[key, x] = found
         return found
 
     def own_sizes(self, sizes: Vector) -> Vector:
@@ -189,10 +233,9 @@ class Choice:
         return [*sizes[: self.loads], *redundants, 1.0]
 
     def function(self, key: str, sizes: Vector) -> Callable[[float], float]:
-        if self.is_frozen:
-            return lambda x: dot(sizes, self.numbers.curve(key, x))
-        own = self.own_sizes(sizes)
-        return lambda x: dot(own, self.curve(key, x))
+        own = sizes if self.is_frozen else self.own_sizes(sizes)
+        curve = self.numbers.curve if self.is_frozen else self.curve
+        return lambda x: sum(map(mul, own, curve(key, x)))
 
     def value(self, result: Result, sizes: Vector, x: float | None = None) -> float:
         return value_of(result, lambda key: self.function(key, sizes), self.numbers.number, x)

@@ -38,7 +38,7 @@ class Slip:
 
 def changed(choice: Choice, cause: Cause, cells: Cells, factor: float = 2) -> Slip:
     """With the term that has these cells multiplied by the factor; without one, with it added."""
-    equations = [row.copy() for row in choice.equations]
+    equations = list(map(list.copy, choice.equations))
     for (i, column), value in cells.items():
         equations[i][column] += (factor - 1) * value
     return Slip(cause, choice, equations)

@@ -70,13 +70,13 @@ def write_feedback(
         is_drawn = all(drawings.find(drawing_key(draw, variant)) for variant in samples)
     seconds = _SECONDS_TO_COPY if is_drawn else _SECONDS_TO_SOLVE if solves else _SECONDS_TO_DRAW
     seconds *= len(release.items) * len(students)
-    pages = workers.map(partial(_pages, drawings), students, task_of, seconds, "Writing feedback")
-    for marks, page in pages:
-        feedback_path(out, marks.student.id).write_bytes(page)
+    work = partial(_write_pages, out.absolute(), drawings)
+    list(workers.map(work, students, task_of, seconds, "Writing feedback"))
 
 
-def _pages(drawings: DrawingCache, task: _PageTask) -> list[bytes]:
+def _write_pages(out: Path, drawings: DrawingCache, task: _PageTask) -> list[int]:
     release, students = task
     feedback = (feedback_of(m, release.variants[m.student.id], shown) for m, shown in students)
     with closing(drawings):
-        return [feedback_page(release.title, own, drawings).encode() for own in feedback]
+        pages = ((own.student, feedback_page(release.title, own, drawings)) for own in feedback)
+        return [feedback_path(out, own.id).write_bytes(page.encode()) for own, page in pages]

@@ -3,15 +3,18 @@
 import hashlib
 import json
 from collections.abc import Callable, Mapping, Set
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from functools import cache, lru_cache
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
+import msgspec
+
 from grader import resources
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.frozen_terms import FrozenTerms
+from grader.course.variant import Variant
 
 
 def digest(*things: object) -> str:
@@ -34,6 +37,8 @@ def program_digest() -> str:
 def _converter(kind: type) -> Callable[[Any], object]:
     if kind in (FrozenSolution, FrozenTerms):
         return _shared_digest
+    if kind is Variant:
+        return _variant_digest
     if is_dataclass(kind):
         return attrgetter("__class__.__name__", *(field.name for field in fields(kind)))
     if issubclass(kind, Set):
@@ -45,6 +50,13 @@ def _converter(kind: type) -> Callable[[Any], object]:
 def _shared_digest(record: FrozenSolution | FrozenTerms) -> str:
     """Many variants hold the same one, and hashing it is far quicker than writing it out."""
     return digest(*(getattr(record, field.name) for field in fields(record)))
+
+
+def _variant_digest(variant: Variant) -> str:
+    """It holds only plain data, as a release does, which msgspec writes several times faster."""
+    working = [record and _shared_digest(record) for record in (variant.solution, variant.terms)]
+    rest = replace(variant, solution=None, terms=None)
+    return bytes_digest(msgspec.json.encode([working, rest], enc_hook=_plain))
 
 
 def _plain(thing: object) -> object:

@@ -6,14 +6,17 @@ import gc
 import os
 import pickle
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
 from multiprocessing import get_context, parent_process
+from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from grader.errors import InputError
@@ -23,10 +26,12 @@ _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 
 _MOST_WORKERS = 61  # All that Windows can wait on.
-_WORTH_A_WORKER = 4.0
-"""Seconds of work. A worker takes one or two to start and to fill its caches."""
+_WORTH_SPAWNING, _WORTH_FORKING = 4.0, 0.5
+"""Seconds of work. A spawned worker takes one or two to start and to fill its caches."""
 _BATCH = 0.25
 """Seconds of work that are sent at a time."""
+_BYTES_A_SECOND = 2_000_000
+"""The work is sent with each batch, so a large one calls for longer batches."""
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
@@ -72,28 +77,35 @@ class Workers:
 
         `seconds` is a guess at the time for all the items on one core.
         """
-        paying = max(int(seconds / _WORTH_A_WORKER), self._started)
+        worth = _WORTH_FORKING if _can_fork() else _WORTH_SPAWNING
+        paying = max(int(seconds / worth), self._started)
         count = max(min(self._jobs or min(_cores(), paying), len(items), _MOST_WORKERS), 1)
-        size = max(int(len(items) / max(seconds / _BATCH, count)), 1)
+        pickled = pickle.dumps(work) if count > 1 else b""
+        batch = max(_BATCH, len(pickled) / _BYTES_A_SECOND)
+        size = max(int(len(items) / max(seconds / batch, count)), 1)
         tasks = (task_of(items[start : start + size]) for start in range(0, len(items), size))
-        batches = map(work, tasks) if count == 1 else self._pooled(work, tasks, count)
+        batches = (
+            map(work, tasks) if count == 1 else self._pooled(self._pool_of(count), pickled, tasks)
+        )
         yield from zip(self.progress(items, title), chain.from_iterable(batches), strict=True)
 
-    def _pooled(
-        self, work: Callable[[_Task], _Result], tasks: Iterable[_Task], count: int
-    ) -> Iterator[_Result]:
+    def _pool_of(self, count: int) -> ProcessPoolExecutor:
         if not self._pool or count > self._started:
             self._stop()
-            # Spawning is the one way to start a worker on Windows, and the safe one on macOS.
-            self._pool = ProcessPoolExecutor(count, get_context("spawn"), _start)
-            self._started = count
-        pending: deque[Future[_Result]] = deque()
-        pickled = pickle.dumps(work)
+            context = get_context("fork") if _can_fork() else get_context("spawn")
+            self._pool, self._started = ProcessPoolExecutor(count, context, _start), count
+            self._pool.submit(int)  # This starts it, before a progress bar starts a thread.
+        return self._pool
+
+    def _pooled(
+        self, pool: ProcessPoolExecutor, work: bytes, tasks: Iterable[object]
+    ) -> Iterator[Any]:
+        pending: deque[Future[Any]] = deque()
         try:
             for task in tasks:
-                pending.append(self._pool.submit(_run, pickled, task))
+                pending.append(pool.submit(_run, work, task))
                 # Only a few are packed ahead, so that memory does not grow with the class.
-                if len(pending) > 4 * count:
+                if len(pending) > 4 * self._started:
                     yield pending.popleft().result()
             while pending:
                 yield pending.popleft().result()
@@ -113,7 +125,16 @@ def _cores() -> int:
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
+def _can_fork() -> bool:
+    """A forked worker starts at once, with every module loaded. That is safe only on Linux, and
+    with no other thread, Python's or a library's, which might hold a lock."""
+    with suppress(OSError):
+        return sys.platform == "linux" and len(list(Path("/proc/self/task").iterdir())) == 1
+    return False
+
+
 def _start() -> None:
+    gc.freeze()  # A search for garbage would copy all the memory that it shares with its parent.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
     threading.Thread(target=_end_with_parent, daemon=True).start()
