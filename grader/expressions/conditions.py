@@ -36,8 +36,8 @@ class Inequality:
         return Inequality(self.larger, self.smaller, not self.strict)
 
     def holds(self, values: Values) -> bool:
-        room = evaluate(self.larger, values) - evaluate(self.smaller, values)
-        return room > 0 if self.strict else room >= 0
+        larger, smaller = evaluate(self.larger, values), evaluate(self.smaller, values)
+        return larger > smaller if self.strict else larger >= smaller
 
     def is_broken_by(self, values: Values) -> bool:
         """False while any of its symbols has no value."""

@@ -112,9 +112,14 @@ def unit_label(text: str) -> str:
 @lru_cache(maxsize=4096)
 def quantity_latex(text: str) -> str:
     amount, unit = split_quantity(text)
+    return number_latex(amount) + _unit_latex(unit)
+
+
+@lru_cache(maxsize=256)
+def _unit_latex(unit: str) -> str:
     label = unit_label(unit)
     space = "" if label in ("", "°") else "\\,"
     runs = re.findall("([^⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)", label)
     lowered = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
     latex = (rf"\text{{{w}}}" + (f"^{{{n.translate(lowered)}}}" if n else "") for w, n in runs)
-    return number_latex(amount) + space + "".join(latex)
+    return space + "".join(latex)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from operator import mul
 from typing import Any
 
 from numpy import array, vectorize
@@ -100,15 +101,19 @@ class CurvePiece:
         return self._coefficients is not None and max(self._coefficients, default=0) <= 1
 
     @cached_property
-    def _float_coefficients(self) -> list[tuple[int, FloatFunction]]:
-        return [(n, float_function(size)) for n, size in (self._coefficients or {}).items()]
+    def _float_coefficients(self) -> list[FloatFunction]:
+        return list(map(float_function, (self._coefficients or {}).values()))
+
+    @cached_property
+    def _scanned_powers(self) -> list[list[float]]:
+        return [[share**power for power in self._coefficients or ()] for share in _SCAN]
 
     def estimate_largest(self, point: Mapping[str, float]) -> float:
         """The largest magnitude to within a few percent, quickly enough to screen draws."""
         if self._coefficients is None:
             return max(abs(self.local_float({**point, "x": share})) for share in _SCAN)
-        terms = [(power, function(point)) for power, function in self._float_coefficients]
-        return max(abs(sum([size * share**power for power, size in terms])) for share in _SCAN)
+        sizes = [function(point) for function in self._float_coefficients]
+        return max([abs(sum(map(mul, sizes, powers))) for powers in self._scanned_powers])
 
     def floats_at(self, shares: Sequence[float], point: Mapping[str, float]) -> list[float]:
         if max(self._coefficients or [0]) == 0:

@@ -9,6 +9,7 @@ _LONG_FRACTION = 56
 _NAME = 7
 RELATIONS = frozenset("=≈<>≤≥≠⇒⟹→")
 SIGNS = frozenset("+−±")
+_SPACED = RELATIONS | SIGNS
 _OPENING, _CLOSING = frozenset("([{⟨"), frozenset(")]}⟩")
 _SCRIPTED = ("msub", "msup", "msubsup")
 
@@ -32,12 +33,12 @@ def breakable(root: Element) -> list[list[Run]]:
 
 
 def width(element: Element) -> float:
-    sizes = [width(child) for child in element]
+    sizes = list(map(width, element))
     if element.tag in ("mfrac", "mtable"):
         return max(sizes, default=0)
     if element.tag in _SCRIPTED and sizes:
         return sizes[0] + 0.7 * max(sizes[1:], default=0)
-    spaced = _is(element, RELATIONS | SIGNS) or _is_gap(element)
+    spaced = _is(element, _SPACED) or _is_gap(element)
     return sum(sizes) + len(element.text or "") + 1.2 * spaced
 
 
@@ -110,6 +111,6 @@ def _cut(
         if not (within and element.get("minsize")):
             depth += _is(element, _OPENING) - _is(element, _CLOSING)
     for first, *_ in filter(None, runs[1:]):
-        if _is(first, RELATIONS | SIGNS):
+        if _is(first, _SPACED):
             first.set("form", "infix")
     return runs

@@ -119,6 +119,7 @@ def environment() -> Environment:
         blank_picture=blank_picture,
         lined_up=lined_up,
         solution=solution_of,
+        block_html=block_html,
         block_kind=lambda block: type(block).__name__,
         symbol=symbol_latex,
         name=name_latex,
@@ -138,7 +139,8 @@ def environment() -> Environment:
 
 
 def macro(template: str, name: str, argument: object) -> Markup:
-    return Markup(getattr(environment().get_template(template).module, name)(argument))
+    html: Markup = getattr(environment().get_template(template).module, name)(argument)
+    return html
 
 
 def statement_html(variant: Variant) -> Markup:
@@ -147,6 +149,12 @@ def statement_html(variant: Variant) -> Markup:
 
 def solution_html(variant: Variant) -> Markup:
     return macro("problem.html.j2", "solution", variant)
+
+
+@lru_cache(maxsize=256)
+def block_html(block: Block) -> Markup:
+    """Most of a worked solution is the same for all students with one shape of structure."""
+    return macro("blocks.html.j2", "one_block", block)
 
 
 @lru_cache(maxsize=4096)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from grader.publishing.figures.figure_canvas import INK, FigureCanvas, Pen
 from grader.publishing.figures.label_placement import Position
@@ -30,18 +31,19 @@ def plot(
     `axis` moves it to another origin and direction. If `is_turned`, what lies below is positive.
     """
 
-    def moved(*own: complex) -> list[complex]:
-        return [axis[0] + axis[1] * place for place in own]
+    def moved(*own: complex) -> Sequence[complex]:
+        origin, direction = axis
+        return own if axis == (0, 1) else [origin + direction * place for place in own]
 
     start, end = complex(places[0].real), complex(places[-1].real)
     if kind == "v":
         canvas.path(GUIDE, *moved(start, end))
     else:
         places = [start, *places, end]
-        for above, run in groupby(_with_crossings(places), lambda piece: piece[0]):
-            corners = [place for _, *ends in run for place in ends]
-            feet = (complex(corners[-1].real), complex(corners[0].real))
-            canvas.wash(_TINTS[above != is_turned], *moved(corners[0], *corners[1::2], *feet))
+        for above, run in groupby(_with_crossings(places), itemgetter(0)):
+            _, starts, ends = zip(*run, strict=True)
+            feet = (complex(ends[-1].real), complex(starts[0].real))
+            canvas.wash(_TINTS[above != is_turned], *moved(starts[0], *ends, *feet))
         canvas.path(AXIS, *moved(start, end))
     canvas.path(CURVE, *moved(*places))
     if title:

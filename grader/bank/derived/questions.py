@@ -74,7 +74,8 @@ class Question:
         if self.when:
             changed = {name: evaluate(formula, values) for name, formula in self.when.items()}
             values = solver.field.conditions.complete({**values, **changed})
-        return value_of(self.solution(solver, released), self.asked_of(solver), values) * self.sign
+        value = value_of(self.solution(solver, released), self.asked_of(solver), values)
+        return value if self.sign > 0 else -value
 
     def formula(self, solver: Solver, released: Released = frozenset()) -> Formula:
         return _formula(self, solver, released)

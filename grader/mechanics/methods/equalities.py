@@ -5,7 +5,7 @@ from functools import cached_property
 
 from grader.expressions.tree import Formula
 from grader.mechanics.methods.linear import Linear, coefficients
-from grader.mechanics.methods.symbols import Derived
+from grader.mechanics.methods.symbols import Derived, derived_in
 
 Equality = tuple[Formula, ...]
 
@@ -23,6 +23,18 @@ class Result:
     @cached_property
     def sides(self) -> Equality:
         return chain(self.symbol, *self.working, *(() if self.is_long else (self.closed,)))
+
+    @cached_property
+    def in_working(self) -> list[Derived]:
+        return derived_in(*self.working)
+
+    @cached_property
+    def in_sides(self) -> list[Derived]:
+        return derived_in(*self.sides)
+
+    @cached_property
+    def in_closed(self) -> list[Derived]:
+        return derived_in(self.closed)
 
     @cached_property
     def coefficients(self) -> tuple[tuple[Formula, Formula], ...]:

@@ -99,9 +99,10 @@ def _label(
 
 def _open_side(foot: complex, side: int, places: Sequence[complex]) -> complex:
     """The side of the axis that the curve leaves free beside a place."""
-    ahead = [place for place in places if (place.real - foot.real) * side > 0 or not side]
-    near = [place.imag for place in sorted(ahead, key=lambda place: abs(place.real - foot.real))]
-    return DOWN if sum(near[:4]) < 0 else UP
+    x = foot.real
+    ahead = [place for place in places if (place.real - x) * side > 0] if side else places
+    near = sorted(ahead, key=lambda place: abs(place.real - x))[:4]
+    return DOWN if sum(near).imag < 0 else UP
 
 
 def _around(tip: complex, out: complex, side: int, distance: float) -> list[Position]:

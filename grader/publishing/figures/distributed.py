@@ -68,23 +68,25 @@ def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
     values = dict.fromkeys(symbols_in(load.size, load.end_size or load.size), 1.0)
     values |= scene.layout.values
     samples: list[_Sample] = []
+    origin, fineness = true[scene.layout.origins.get(beam.start, beam.start)], _fineness(load)
     for segment in scene.structure.segments_under(load):
         start, end = scene.ends(segment)
-        count = max(round(abs(end - start) / _PITCH), 1) * _fineness(load)
+        count = max(round(abs(end - start) / _PITCH), 1) * fineness
+        face = scene.face(segment)
         for index in range(bool(samples), count + 1):
             part = index / count
             at = start + (end - start) * part
-            place = true[segment.start] + (true[segment.end] - true[segment.start]) * part
-            values["x"] = abs(place - true[scene.layout.origins.get(beam.start, beam.start)])
-            size = _size(load.size, values)
+            if fineness > 1 or load.end_size is not None or not samples:
+                place = true[segment.start] + (true[segment.end] - true[segment.start]) * part
+                values["x"] = abs(place - origin)
+                size = _size(load.size, values)
             if load.end_size is not None:
                 # Along the page, so that a ramp stays straight where the spacing is stretched.
-                origin = scene.at(load.start)
-                along = abs(at - origin) / (abs(scene.at(load.end) - origin) or 1)
+                first = scene.at(load.start)
+                along = abs(at - first) / (abs(scene.at(load.end) - first) or 1)
                 size += (_size(load.end_size, values) - size) * along
             name = {0: segment.start, count: segment.end}.get(index, "")
-            face = scene.radius(name) if name else scene.face(segment)
-            samples.append(_Sample(at, face, size, name))
+            samples.append(_Sample(at, scene.radius(name) if name else face, size, name))
     return samples
 
 
@@ -159,18 +161,18 @@ class _Row:
         """On the load's curve, a part of the way along it."""
         first, last = self.samples[0].at, self.samples[-1].at
         at = first + (last - first) * part
-        nearest = min(self.samples, key=lambda sample: abs(sample.at - at))
+        distances = [abs(sample.at - at) for sample in self.samples]
+        nearest = self.samples[distances.index(min(distances))]
         return at + self.side * self._height(nearest)
 
     def _foot(self, sample: _Sample) -> complex:
         return sample.at + self.side * (self.base if self.stacked else sample.face * self.slant)
 
     def draw(self, said: set[tuple[TextLine, str]]) -> Band:
-        arrows = self.samples[:: _fineness(self.load)]
         if self.lengthwise:
-            self._draw_lengthwise(arrows)
+            self._draw_lengthwise(self.samples[:: _fineness(self.load)])
         else:
-            self._draw_across(arrows)
+            self._draw_across()
         self._label(said)
         ends = tuple((sample.name, self._height(sample)) for sample in self.samples if sample.name)
         return Band(self.segments, self.side, max(map(self._height, self.samples)), ends)
@@ -181,19 +183,20 @@ class _Row:
             half = self.direction * (8 if first.size + second.size > 0 else -8)
             self.scene.canvas.arrow(_PEN, middle - half, middle + half, 6.5)
 
-    def _draw_across(self, arrows: list[_Sample]) -> None:
+    def _draw_across(self) -> None:
         canvas = self.scene.canvas
         tops, feet = list(map(self._top, self.samples)), list(map(self._foot, self.samples))
         canvas.wash(_WASH, *tops, *reversed(feet))
         canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
         if self.stacked:
             canvas.path(_PEN, feet[0], feet[-1], reserve=False)
-        for index in range(1, len(tops)):
-            canvas.reserve(*tops[index - 1 : index + 1], *feet[index - 1 : index + 1])
+        for corners in zip(tops, tops[1:], feet, feet[1:], strict=False):
+            canvas.reserve(*corners)
         heads = []
-        for sample in arrows:
-            top, foot = self._top(sample), self._foot(sample)
-            in_the_way = any(abs(sample.at - at) < room for at, room in self.busy)
+        for sample, top, foot in list(zip(self.samples, tops, feet, strict=True))[
+            :: _fineness(self.load)
+        ]:
+            in_the_way = self.busy and any(abs(sample.at - at) < room for at, room in self.busy)
             if abs(top - foot) > 7 and (self.stacked or not in_the_way):
                 pointing = self.direction if sample.size > 0 else -self.direction
                 tail, tip = (top, foot) if dot(pointing, self.side) < 0 else (foot, top)

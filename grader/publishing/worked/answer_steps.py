@@ -15,7 +15,7 @@ from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.searches import Search
 from grader.mechanics.methods.superposition import AtCut, Superposition
-from grader.mechanics.methods.symbols import CaseShare, Curve, Integral, derived_in
+from grader.mechanics.methods.symbols import CaseShare, Curve, Integral
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.worked.display_units import rounded
 from grader.publishing.worked.equation_latex import latex, line
@@ -122,8 +122,7 @@ def _name_option(page: SolutionWriter, part: Part) -> None:
 
 
 def _axis_note(page: SolutionWriter, context: MethodContext, answer: Derivation) -> str:
-    sides = (side for step in answer.all_steps for side in step.sides)
-    curves = [symbol for symbol in derived_in(*sides) if isinstance(symbol, Curve)]
+    curves = [s for step in answer.all_steps for s in step.in_sides if isinstance(s, Curve)]
     beams = (context.layout.beam_of[curve.key.partition(".")[0]] for curve in curves)
     return " ".join(filter(None, (axis_note(page, context, beam) for beam in beams)))
 
@@ -139,7 +138,7 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
         return ""
     if answer.search:
         return _place(page, context, answer.search)
-    used = derived_in(*result.working)
+    used = result.in_working
     if any(isinstance(symbol, Integral) for symbol in used):
         return (
             "An element is longer than its projection by half the square of its slope, times $dx$:"

@@ -1,6 +1,8 @@
 """A displacement's working in words: the table case or the cut to use, and then the lines."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from itertools import starmap
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
@@ -272,12 +274,14 @@ class DisplacementWriter:
 
 
 def _put(images: Mapping[str, Formula]) -> str:
-    changed = [
-        f"{maths(image)} for {maths(Symbol(name))}"
-        for name, image in images.items()
-        if latex(image).replace(" ", "") != latex(Symbol(name))
-    ]
+    changed = list(filter(None, starmap(_replacement, images.items())))
     return f"; put {listed(changed)}" if changed else ""
+
+
+@lru_cache(maxsize=1024)
+def _replacement(name: str, image: Formula) -> str:
+    is_same = latex(image).replace(" ", "") == latex(Symbol(name))
+    return "" if is_same else f"{maths(image)} for {maths(Symbol(name))}"
 
 
 def _made_up(route: OnBay) -> str:

@@ -1,7 +1,7 @@
 """Equations as LaTeX, with the symbols that a method brings in."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
 from grader.expressions.tree import ONE, Formula, Symbol, map_children
@@ -15,17 +15,20 @@ class Verbatim(Symbol):
     """Its name is LaTeX already."""
 
 
+_SPECIAL = Curve, CaseShare, Integral, Verbatim
+
+
 def latex(formula: Formula) -> str:
     """Each special symbol is printed as one private character, which its LaTeX then replaces."""
     leaves: dict[int, str] = {}
+    return to_latex(_marked(leaves, formula)).translate(leaves)
 
-    def marked(node: Formula) -> Formula:
-        if not isinstance(node, Curve | CaseShare | Integral | Verbatim):
-            return map_children(node, marked)
-        leaves[_PRIVATE_USE + len(leaves)] = _leaf(node)
-        return Symbol(chr(max(leaves)))
 
-    return to_latex(marked(formula)).translate(leaves)
+def _marked(leaves: dict[int, str], node: Formula) -> Formula:
+    if not isinstance(node, _SPECIAL):
+        return map_children(node, partial(_marked, leaves))
+    leaves[_PRIVATE_USE + len(leaves)] = _leaf(node)
+    return Symbol(chr(max(leaves)))
 
 
 def _leaf(symbol: Symbol) -> str:
@@ -48,6 +51,7 @@ def line(*sides: Formula) -> str:
     return " = ".join(dict.fromkeys(map(latex, sides)))
 
 
+@lru_cache(maxsize=4096)
 def maths(formula: Formula) -> str:
     """For running text."""
     return f"${latex(formula) if isinstance(formula, Symbol) else to_inline_latex(formula)}$"

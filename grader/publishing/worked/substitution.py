@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.expressions.conditions import Conditions
 from grader.expressions.dimensions import MixedDimensionsError, dimension_of
@@ -19,7 +20,6 @@ from grader.expressions.tree import (
     X,
     map_children,
     sum_of,
-    symbols_in,
     walk,
 )
 from grader.expressions.units import parse_quantity, quantity_latex
@@ -28,6 +28,8 @@ from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.symbols import Derived, derived_in
 from grader.publishing.worked.display_units import FIGURES, DisplayUnits, amount_latex, per
 from grader.publishing.worked.equation_latex import Verbatim, latex, line
+
+_FIRST_BLANK = 0xF0000
 
 
 class Substitution:
@@ -46,7 +48,7 @@ class Substitution:
         self._results.update((result.symbol, result) for result in results)
 
     def value(self, result: Result) -> Fraction:
-        for symbol in derived_in(result.closed):
+        for symbol in result.in_closed:
             self._values[symbol.name] = self.value(self._results[symbol])
         return evaluate(result.closed, self._values)
 
@@ -68,7 +70,7 @@ class Substitution:
         if recipe is not None:
             yield from self.prerequisites(recipe)
             if not isinstance(-recipe if isinstance(recipe, Negative) else recipe, Symbol | Number):
-                text += f" = {latex(self._put(recipe))}" if symbols_in(recipe) else ""
+                text += f" = {self._with_numbers(recipe)}" if _symbols(recipe) else ""
         shown = self._shown[symbol.name] = amount_latex(self.value(result), self.units.of(symbol))
         yield text if text.endswith(f"= {shown}") else f"{text} = {shown}"
 
@@ -95,16 +97,15 @@ class Substitution:
     def recipe(self, result: Result) -> Formula | None:
         """The formula to put numbers into: the closed form, unless the working is handier."""
         working = result.working[-1] if result.working else None
-        closed_length = len(to_text(result.closed))
-        if working is not None and all(symbol in self._results for symbol in derived_in(working)):
-            ready = all(symbol.name in self._shown for symbol in derived_in(working))
-            length = len(to_text(working))
+        closed_length, length, used = _measured(result)
+        if working is not None and all(symbol in self._results for symbol in used):
+            ready = all(symbol.name in self._shown for symbol in used)
             if result.is_long or ((ready or closed_length > LONG / 2) and length < closed_length):
                 return working if length < 1.5 * LONG else None
         return None if result.is_long or closed_length > LONG else result.closed
 
     def prerequisites(self, formula: Formula) -> Iterator[str]:
-        for symbol in dict.fromkeys(node for node in walk(formula) if isinstance(node, Symbol)):
+        for symbol in _symbols(formula):
             if symbol.name in self._shown or symbol == X:
                 continue
             if isinstance(symbol, Derived):
@@ -121,13 +122,42 @@ class Substitution:
         except (KeyError, MixedDimensionsError):  # Its plain numbers stand for newtons and metres.
             unit = ""
         shown = self._shown[symbol.name] = amount_latex(self._values[symbol.name], unit)
-        yield " = ".join(dict.fromkeys([line(symbol, formula), latex(self._put(formula)), shown]))
+        yield " = ".join(dict.fromkeys([line(symbol, formula), self._with_numbers(formula), shown]))
 
-    def _put(self, formula: Formula, parent: Formula | None = None) -> Formula:
-        if not isinstance(formula, Symbol):
-            return map_children(formula, lambda child: self._put(child, formula))
-        text = self._shown[formula.name]
+    def _with_numbers(self, formula: Formula) -> str:
+        return _with_texts(formula, *[self._shown[symbol.name] for symbol in _symbols(formula)])
+
+
+@lru_cache(maxsize=4096)
+def _measured(result: Result) -> tuple[int, int, list[Derived]]:
+    """The lengths of its closed form and of the end of its working, and the latter's symbols."""
+    last = result.working[-1:]
+    return len(to_text(result.closed)), sum(map(len, map(to_text, last))), derived_in(*last)
+
+
+@lru_cache(maxsize=4096)
+def _symbols(formula: Formula) -> list[Symbol]:
+    return list(dict.fromkeys(node for node in walk(formula) if isinstance(node, Symbol)))
+
+
+def _with_texts(formula: Formula, *texts: str) -> str:
+    """With LaTeX for each of its symbols, of which only the sign affects the rest."""
+    blank = _blank(formula, tuple([text.startswith("-") for text in texts]))
+    return blank.translate(dict(enumerate(texts, _FIRST_BLANK)))
+
+
+@lru_cache(maxsize=4096)
+def _blank(formula: Formula, negative: tuple[bool, ...]) -> str:
+    """With a private character for each symbol, in brackets where its number needs them."""
+    numbers = {symbol: number for number, symbol in enumerate(_symbols(formula))}
+
+    def put(node: Formula, parent: Formula | None = None) -> Formula:
+        if not isinstance(node, Symbol):
+            return map_children(node, lambda child: put(child, node))
+        blank = chr(_FIRST_BLANK + numbers[node])
         is_bare = not isinstance(parent, Product | Power) and (
-            not text.startswith("-") or not isinstance(parent, Sum | Negative)
+            not negative[numbers[node]] or not isinstance(parent, Sum | Negative)
         )
-        return Verbatim(text if is_bare else rf"\left({text}\right)")
+        return Verbatim(blank if is_bare else rf"\left({blank}\right)")
+
+    return latex(put(formula))

@@ -87,7 +87,7 @@ class SolutionWriter:
         if numbers is None or not as_numbers:
             yield line(*result.sides)
         elif result.value.symbols or "x" in symbols_in(result.closed):
-            for symbol in derived_in(*result.working):
+            for symbol in result.in_working:
                 if isinstance(symbol, QuantitySymbol):
                     yield from numbers.prerequisites(symbol)
             unit = numbers.units.of(result.symbol)
