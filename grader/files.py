@@ -4,6 +4,7 @@ import codecs
 import glob
 import os
 import re
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -128,6 +129,24 @@ def _decode_unmarked(data: bytes, source: str) -> tuple[str, list[str]]:
     return mended, [f"Part of {source}, from line {line}, is not UTF-8 {advice}"]
 
 
+def file_version(path: Path) -> tuple[int, ...]:
+    """It differs once the file has been written or replaced. A missing file's is empty."""
+    try:
+        stat = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return ()
+    return stat.st_mtime_ns, stat.st_size, stat.st_ino
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keeps out other threads and processes. A thread may take its own lock again."""
+    from filelock import FileLock  # Most commands never need it.
+
+    with FileLock(path.resolve(), is_singleton=True):
+        yield
+
+
 def write_atomically(path: Path, content: str | bytes) -> None:
     with replacing(path) as file:
         file.write(content.encode() if isinstance(content, str) else content)
@@ -137,7 +156,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 def replacing(path: Path, *, private: bool = False) -> Iterator[BinaryIO]:
     """A reader sees the old file or the new one, even if this process is killed."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    draft = path.with_name(f".{path.name}.{os.getpid()}-{threading.get_native_id()}.tmp")
     try:
         if private:
             draft.touch(0o600)

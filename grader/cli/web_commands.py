@@ -10,8 +10,13 @@ from grader.cli.table_output import add_out_flag, put_table
 
 
 def register(commands: Commands) -> None:
-    parser = commands.add("serve", _serve, "serve a release to its students", "release --port 8000")
-    parser.add_argument("release", metavar="DIR")
+    parser = commands.add(
+        "serve", _serve, "serve a release, or a whole course", "release --port 8000"
+    )
+    parser.add_argument(
+        "release", metavar="DIR", help="a release, a folder of releases, or an empty folder"
+    )
+    parser.add_argument("--base-url", metavar="URL", help="its public address, with any sub-path")
     parser.add_argument("--port", metavar="N", type=int, default=8000, help="0 takes any free one")
     parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
     parser.add_argument("--https", action="store_true", help="a proxy in front provides HTTPS")
@@ -30,20 +35,25 @@ def register(commands: Commands) -> None:
 
 
 def _serve(options: Options) -> None:
-    from grader.course.release import ReleaseFolder
+    from grader.course.course_folder import CourseFolder, is_course
+    from grader.course.release import ServedFolder
     from grader.web.access import PASSWORD_VARIABLE
+    from grader.web.course.sign_in_routes import set_up_path
 
     def ready(address: str) -> None:
-        file = ReleaseFolder(Path(options.release)).password
+        folder, public = Path(options.release), (options.base_url or address).rstrip("/")
+        file = ServedFolder(folder).password
         password = f"${PASSWORD_VARIABLE}" if PASSWORD_VARIABLE in os.environ else file
+        lines = [
+            f"Students' links:  beamgrader links {options.release} --base-url {public}",
+            f"Instructor:       {public}/instructor/",
+        ]
+        if not is_course(folder):
+            lines.append(f"Password:         in {password}")
+        elif path := set_up_path(CourseFolder(folder), options.database):
+            lines = [f"To make your account, open {public}{path}"]
+        print(*lines, "Stop with Ctrl+C.", sep="\n", file=sys.stderr, flush=True)
         print(f"Serving at {address}", flush=True)
-        print(
-            f"Students' links:  beamgrader links {options.release} --base-url {address}\n"
-            f"Instructor:       {address}/instructor/\n"
-            f"Password:         in {password}\n"
-            "Stop with Ctrl+C.",
-            file=sys.stderr,
-        )
 
     grader.serve(
         options.release,
@@ -51,6 +61,7 @@ def _serve(options: Options) -> None:
         port=options.port,
         database=options.database,
         https=options.https,
+        base_url=options.base_url,
         ready=ready,
     )
 

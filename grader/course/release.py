@@ -83,23 +83,36 @@ def file_stem(student: str) -> str:
     return f"{plain.replace('.', '_')}-{hashlib.sha256(student.encode()).hexdigest()[:8]}"
 
 
-class ReleaseFolder:
-    """The paths of a release's files."""
+class ServedFolder:
+    """The paths that a release and a course both have."""
+
+    kind = "release"
 
     def __init__(self, root: Path) -> None:
         self.root = root
-        self.students = root / "students"
         self.instructor = instructor = root / "instructor"
+        self.database = instructor / "web.sqlite"
+        self.database_record = instructor / "database.json"
+        self.password = instructor / "web-password.txt"
+        self.lock = instructor / ".lock"
+        self.earlier = instructor / "earlier"
+        """The folder for anything that a run would overwrite."""
+
+
+class ReleaseFolder(ServedFolder):
+    """The paths of a release's files."""
+
+    def __init__(self, root: Path) -> None:
+        super().__init__(root)
+        self.students, instructor = root / "students", self.instructor
         self.release = instructor / "release.jsonl"
         self.policy = instructor / "policy.yaml"
         self.overrides = instructor / "overrides.yaml"
-        self.database = instructor / "web.sqlite"
-        self.database_record = instructor / "database.json"
         self.keys_sent = instructor / "keys-sent.json"
         self.drawings = instructor / ".drawings.sqlite"
-        self.password = instructor / "web-password.txt"
-        self.earlier = instructor / "earlier"
-        """The folder for anything that a run would overwrite."""
+        self.hand_ins = instructor / "hand-ins"
+        """Files that are always marked, by `grade` and on the web."""
+        self.hand_ins_read = instructor / ".hand-ins.msgpack"
 
     def sheet(self, student: str, suffix: str) -> Path:
         return self.students / f"{file_stem(student)}.{suffix}"

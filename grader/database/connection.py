@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
+from weakref import WeakValueDictionary
 
 from alembic import command
 from alembic.config import Config
@@ -19,6 +20,8 @@ from grader.errors import InputError
 _MIGRATION_LOCK = 0x6265616D
 _MIGRATING = threading.Lock()
 """Alembic keeps its state in globals."""
+_SHARED: WeakValueDictionary[URL, Engine] = WeakValueDictionary()
+"""A course's assignments use one pool, as PostgreSQL allows few connections."""
 _SECONDS_TO_WAIT = 30
 _PLACE_OPTIONS = ("host", "hostaddr", "port", "dbname", "user", "service")
 
@@ -28,7 +31,7 @@ def open_engine(where: str | Path) -> Engine:
     url = _url(where)
     is_sqlite = url.get_backend_name() == "sqlite"
     arguments = {"timeout": _SECONDS_TO_WAIT} if is_sqlite else {"connect_timeout": 10}
-    engine = create_engine(
+    engine = _SHARED.get(url) or create_engine(
         url, connect_args=arguments, pool_size=8, pool_pre_ping=not is_sqlite, hide_parameters=True
     )
     if file := sqlite_file(where):
@@ -44,6 +47,8 @@ def open_engine(where: str | Path) -> Engine:
     except DBAPIError as error:
         engine.dispose()
         raise InputError(f"the database cannot be opened: {reason_of(error)}", place) from None
+    if not is_sqlite:
+        _SHARED[url] = engine
     return engine
 
 

@@ -1,4 +1,4 @@
-"""The tables as they are after the last migration. Every row belongs to one release.
+"""The tables as they are after the last migration. Every row belongs to one release or course.
 
 Submissions, help and seen keys have their `revision_id` in the column `release`. Drafts have
 that of the last fresh variant, so that they outlast a correction.
@@ -44,5 +44,21 @@ HELP = _table(
     "help", ("student", "problem", "kind", "step", "choice"), ("taken", "cost"), ("shows",)
 )
 """Steps that were opened, and hints that were taken."""
-DECISIONS = _table("decisions", ("number",), ("subject", "made"), ("content",))
+DECISIONS = _table("decisions", ("number",), ("subject", "made", "author"), ("content",))
 """Overrides made on the web. For each subject the last counts, and an empty one withdraws."""
+TOTALS = _table("totals", ("student",), ("stamp",), ("content",))
+"""Each student's mark as last worked out. `stamp` is a digest of all that it depends on."""
+
+# In these, `release` is a course's id. A release that is served alone has its own changes.
+CHANGES = _table("changes", ("number",), ("made", "author", "assignment", "summary"))
+"""What the staff have done."""
+STAFF = _table("staff", ("username",), ("name", "role", "password", "stamp"))
+"""`password` is a hash. A session is signed with `stamp`, so a new stamp ends all sessions."""
+SIGN_OUTS = _table("sign_outs", ("session",), ("until",))
+JOBS = _table(
+    "jobs",
+    ("number",),
+    ("kind", "assignment", "author", "made", "state", "progress"),
+    ("arguments", "notes"),
+)
+"""Work that is too slow for a request."""

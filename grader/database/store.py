@@ -4,7 +4,7 @@ import secrets
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
-from datetime import datetime, timezone
+from datetime import datetime
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from sqlalchemy import ColumnElement, Connection, Executable, Select, Table, bin
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, IntegrityError
 
+from grader.course.deadlines import now
 from grader.course.grouping import group_by
 from grader.course.help import Help
 from grader.course.revisions import revision_id, split_revision_id
@@ -21,18 +22,18 @@ from grader.database.connection import address_of, open_engine, sqlite_file
 from grader.database.schema import DECISIONS, DRAFTS, HELP, KEYS, KEYS_SEEN, LINKS, SUBMISSIONS
 
 
-def _of_release(table: Table, *columns: Any) -> Select[Any]:
+def of_release(table: Table, *columns: Any) -> Select[Any]:
     return select(*(columns or [table])).where(table.c.release == bindparam("release"))
 
 
 def _of_student(table: Table, *columns: Any) -> Select[Any]:
-    return _of_release(table, *columns).where(table.c.student == bindparam("student"))
+    return of_release(table, *columns).where(table.c.student == bindparam("student"))
 
 
 # Built once, as they run on nearly every request.
 _CHANGE_COUNTS = select(
     _of_student(LINKS, func.count()).scalar_subquery(),
-    _of_release(DECISIONS, func.count()).scalar_subquery(),
+    of_release(DECISIONS, func.count()).scalar_subquery(),
 )
 _HISTORY = _of_student(SUBMISSIONS).order_by(SUBMISSIONS.c.number)
 _DRAFTS = _of_student(DRAFTS)
@@ -51,31 +52,44 @@ class ChangeCounts(NamedTuple):
     decisions: int
 
 
+class Decision(NamedTuple):
+    number: int
+    author: str
+    made: datetime
+    content: Mapping[str, Any]
+
+
 class Store:
-    """The submissions, drafts, links and decisions of one release."""
+    """The submissions, drafts, links and decisions of one release.
+
+    A course has a store too, under its own id, for its links and its other tables.
+    """
 
     def __init__(self, where: str | Path, release: str) -> None:
-        self.engine, self._release = open_engine(where), release
+        self.engine, self.release = open_engine(where), release
         self.address, self.file = address_of(where), sqlite_file(where)
         self.write_failed = False
         """Whether a write has failed since `try_writing` last succeeded."""
         is_sqlite = self.file is not None
         # SQLite has one writer. Waiting here is fair, while waiting there is by sleeping.
         self._turn: AbstractContextManager[Any] = threading.Lock() if is_sqlite else nullcontext()
-        insert = (sqlite if is_sqlite else postgresql).insert(DRAFTS)
-        self._save_draft = insert.on_conflict_do_update(
-            index_elements=DRAFTS.primary_key.columns, set_={"answers": insert.excluded.answers}
-        )
+        self._save_draft = self.upsert(DRAFTS)
+
+    def upsert(self, table: Table) -> Executable:
+        """A statement that adds a row, or replaces the one with its key."""
+        insert = sqlite.insert(table) if self.file else postgresql.insert(table)
+        values = {c.name: insert.excluded[c.name] for c in table.columns if not c.primary_key}
+        return insert.on_conflict_do_update(index_elements=table.primary_key.columns, set_=values)
 
     def close(self) -> None:
         self.engine.dispose()
 
-    def _read(self, query: Executable, **parameters: object) -> list[Any]:
+    def read(self, query: Executable, **parameters: object) -> list[Any]:
         with self.engine.connect() as connection:
-            return list(connection.execute(query, {"release": self._release, **parameters}))
+            return list(connection.execute(query, {"release": self.release, **parameters}))
 
     @contextmanager
-    def _writing(self) -> Iterator[Connection]:
+    def writing(self) -> Iterator[Connection]:
         try:
             with self._turn, self.engine.begin() as connection:
                 yield connection
@@ -83,70 +97,77 @@ class Store:
             self.write_failed |= not isinstance(error, IntegrityError)
             raise
 
-    def _write(self, statement: Executable, **row: object) -> None:
-        with self._writing() as connection:
-            connection.execute(statement, {"release": self._release, **row})
+    def write(self, statement: Executable, **row: object) -> None:
+        with self.writing() as connection:
+            connection.execute(statement, {"release": self.release, **row})
 
     def try_writing(self, size: int) -> None:
         """Store a draft of so many bytes, which is nobody's, and delete it."""
-        self._write(self._save_draft, **_TRIAL, answers={"": secrets.token_hex(size // 2)})
-        self._write(DRAFTS.delete().where(DRAFTS.c.release == _TRIAL["release"]))
+        self.write(self._save_draft, **_TRIAL, answers={"": secrets.token_hex(size // 2)})
+        self.write(DRAFTS.delete().where(DRAFTS.c.release == _TRIAL["release"]))
         self.write_failed = False
 
-    def _add(self, table: Table, **row: object) -> bool:
+    def add(self, table: Table, **row: object) -> bool:
         """False if another request has just added a row with this key."""
         with suppress(IntegrityError):
-            self._write(table.insert(), **row)
+            self.write(table.insert(), **row)
             return True
         return False
 
+    def append(self, table: Table, **row: object) -> int:
+        """Add a row under the next number, and give that."""
+        while True:
+            last = self.read(of_release(table, func.max(table.c.number)))[0][0]
+            if self.add(table, number=(number := (last or 0) + 1), **row):
+                return int(number)
+
     def _own(self, student: str, revision: int) -> dict[str, str]:
-        return {"release": revision_id(self._release, revision), "student": student}
+        return {"release": revision_id(self.release, revision), "student": student}
 
     def owns(self, table: Table) -> ColumnElement[bool]:
         """The condition for the rows of every revision."""
         column = table.c.release
-        return (column == self._release) | column.startswith(f"{self._release}-", autoescape=True)
+        return (column == self.release) | column.startswith(f"{self.release}-", autoescape=True)
 
-    def _everyone(self, table: Table) -> list[Any]:
-        return self._read(select(table).where(self.owns(table)))
+    def everyone(self, table: Table) -> list[Any]:
+        return self.read(select(table).where(self.owns(table)))
 
     def stored_secret(self) -> str | None:
         """None if the release has not been served from here."""
-        return next((row.secret for row in self._read(_of_release(KEYS))), None)
+        return next((row.secret for row in self.read(of_release(KEYS))), None)
 
     def secret(self, proposed: str | None = None) -> str:
         """The same for every copy of the server."""
         while not (stored := self.stored_secret()):
-            self._add(KEYS, secret=proposed or secrets.token_hex(32))
+            self.add(KEYS, secret=proposed or secrets.token_hex(32))
         return stored
 
     def change_counts(self, student: str = "") -> ChangeCounts:
-        return ChangeCounts(*self._read(_CHANGE_COUNTS, student=student)[0])
+        return ChangeCounts(*self.read(_CHANGE_COUNTS, student=student)[0])
 
     def generations(self) -> dict[str, int]:
-        query = _of_release(LINKS, LINKS.c.student, func.count()).group_by(LINKS.c.student)
-        return dict(self._read(query))
+        query = of_release(LINKS, LINKS.c.student, func.count()).group_by(LINKS.c.student)
+        return dict(self.read(query))
 
     def replace_link(self, student: str) -> None:
-        self._add(LINKS, student=student, generation=self.change_counts(student).generation + 1)
+        self.add(LINKS, student=student, generation=self.change_counts(student).generation + 1)
 
     def history(self, student: str, revisions: Iterable[int] = (0,)) -> list[Submission]:
         """Oldest first, if `revisions` are."""
         own = (self._own(student, number) for number in revisions)
-        return [_submission(row) for keys in own for row in self._read(_HISTORY, **keys)]
+        return [_submission(row) for keys in own for row in self.read(_HISTORY, **keys)]
 
     def histories(self) -> dict[str, list[Submission]]:
-        rows = sorted(self._everyone(SUBMISSIONS), key=lambda row: (_revision(row), row.number))
+        rows = sorted(self.everyone(SUBMISSIONS), key=lambda row: (_revision(row), row.number))
         return group_by(map(_submission, rows), lambda submission: submission.student)
 
     def receipts(self) -> set[tuple[str, str]]:
         """Each with its student."""
-        return {(row.student, row.receipt) for row in self._everyone(SUBMISSIONS)}
+        return {(row.student, row.receipt) for row in self.everyone(SUBMISSIONS)}
 
     def other_releases(self) -> list[str]:
-        rows = self._read(select(SUBMISSIONS.c.release).distinct())
-        return sorted({split_revision_id(row.release)[0] for row in rows} - {self._release})
+        rows = self.read(select(SUBMISSIONS.c.release).distinct())
+        return sorted({split_revision_id(row.release)[0] for row in rows} - {self.release})
 
     def submit(self, submission: Submission, after: int) -> bool:
         """Add it, unless the student's history is no longer `after` submissions long."""
@@ -159,8 +180,8 @@ class Store:
             submitted=submission.submitted.isoformat(),
             receipt=submission.receipt,
         )
-        releases = [revision_id(self._release, n) for n in range(submission.revision + 1)]
-        with suppress(IntegrityError), self._writing() as connection:
+        releases = [revision_id(self.release, n) for n in range(submission.revision + 1)]
+        with suppress(IntegrityError), self.writing() as connection:
             connection.execute(SUBMISSIONS.insert(), row)
             whose = {"releases": releases, "student": submission.student}
             if connection.execute(_SUBMITTED, whose).scalar_one() > after:
@@ -169,36 +190,36 @@ class Store:
         return False
 
     def drafts(self, student: str, draw: int = 0) -> dict[str, dict[str, str]]:
-        return {row.problem: row.answers for row in self._read(_DRAFTS, **self._own(student, draw))}
+        return {row.problem: row.answers for row in self.read(_DRAFTS, **self._own(student, draw))}
 
     def all_drafts(self) -> list[tuple[str, int, str, dict[str, str]]]:
         """The student, draw, problem and answers of each."""
-        rows = self._everyone(DRAFTS)
+        rows = self.everyone(DRAFTS)
         return [(row.student, _revision(row), row.problem, row.answers) for row in rows]
 
     def save_draft(
         self, student: str, problem: str, answers: Mapping[str, str], draw: int = 0
     ) -> None:
         own = self._own(student, draw)
-        self._write(self._save_draft, **own, problem=problem, answers=dict(answers))
+        self.write(self._save_draft, **own, problem=problem, answers=dict(answers))
 
     def record_keys_seen(
         self, student: str, revision: int, problems: Iterable[str], time: datetime
     ) -> None:
         """Only the first time counts."""
         own = self._own(student, revision)
-        for problem in set(problems) - {row.problem for row in self._read(_KEYS_SEEN, **own)}:
-            self._add(KEYS_SEEN, **own, problem=problem, seen=time.isoformat())
+        for problem in set(problems) - {row.problem for row in self.read(_KEYS_SEEN, **own)}:
+            self.add(KEYS_SEEN, **own, problem=problem, seen=time.isoformat())
 
     def keys_seen(self) -> list[SeenKey]:
         return [
             SeenKey(row.student, _revision(row), row.problem, datetime.fromisoformat(row.seen))
-            for row in self._everyone(KEYS_SEEN)
+            for row in self.everyone(KEYS_SEEN)
         ]
 
     def record_help(self, taken: Help) -> None:
         """Only the first time counts."""
-        self._add(
+        self.add(
             HELP,
             **self._own(taken.student, taken.revision),
             problem=taken.problem,
@@ -212,22 +233,38 @@ class Store:
 
     def help(self, student: str, revisions: Iterable[int] = (0,)) -> list[Help]:
         own = (self._own(student, number) for number in revisions)
-        return _help(row for keys in own for row in self._read(_HELP, **keys))
+        return _help(row for keys in own for row in self.read(_HELP, **keys))
 
     def all_help(self) -> list[Help]:
-        return _help(self._everyone(HELP))
+        return _help(self.everyone(HELP))
 
     def decisions(self) -> dict[str, Mapping[str, Any]]:
         """Those in force, by subject. Each is a piece of an overrides file."""
-        rows = self._read(_of_release(DECISIONS).order_by(DECISIONS.c.number))
+        rows = self.read(of_release(DECISIONS).order_by(DECISIONS.c.number))
         latest = {row.subject: row.content for row in rows}
         return {subject: content for subject, content in latest.items() if content}
 
-    def decide(self, subject: str, content: Mapping[str, Any]) -> None:
-        made = datetime.now(timezone.utc).isoformat()
-        row = {"subject": subject, "content": dict(content), "made": made}
-        while not self._add(DECISIONS, number=self.change_counts().decisions + 1, **row):
-            pass
+    def decide(
+        self, subject: str, content: Mapping[str, Any], author: str = "", seen: int | None = None
+    ) -> Decision | None:
+        """`seen` is the number of decisions that the author knew of.
+
+        If a later one on this subject says otherwise, that is given, and nothing is stored.
+        """
+        row = {"subject": subject, "content": dict(content), "author": author}
+        while True:
+            count = self.change_counts().decisions
+            last = self.last_decision(subject)
+            if last and seen is not None and last.number > seen and last.content != content:
+                return last
+            if self.add(DECISIONS, number=count + 1, made=now().isoformat(), **row):
+                return None
+
+    def last_decision(self, subject: str) -> Decision | None:
+        query = of_release(DECISIONS).where(DECISIONS.c.subject == subject)
+        for row in self.read(query.order_by(DECISIONS.c.number.desc()).limit(1)):
+            return Decision(row.number, row.author, datetime.fromisoformat(row.made), row.content)
+        return None
 
 
 def _revision(row: Any) -> int:

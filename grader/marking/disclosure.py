@@ -61,14 +61,22 @@ def disclosure(
 
 
 def student_disclosures(
-    scorer: Scorer, marks: StudentMarks, history: Sequence[Submission], time: datetime
+    scorer: Scorer,
+    marks: StudentMarks,
+    history: Sequence[Submission],
+    time: datetime,
+    *,
+    is_on_web: bool = False,
 ) -> Disclosures:
-    """`history` is their work on the web. One who has none has no attempts left to count."""
+    """`history` is their work on the web.
+
+    One who has none has no attempts left to count, unless they are looking at the web page.
+    """
     student, reveal = marks.student.id, scorer.policy.reveal
     deadline, has_answers = scorer.deadline(student), marks.has_answers
 
     def can_retry(name: str) -> bool:
-        if not history or deadline.has_date or reveal == "nothing":
+        if not (history or is_on_web) or deadline.has_date or reveal == "nothing":
             return False
         own = [submission for submission in history if submission.problem == name]
         variant = scorer.variants(student)[name]

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from grader.course.release import ReleaseFolder
+from grader.course.release import ServedFolder
 from grader.errors import InputError
 
 PASSWORD_VARIABLE = "BEAMGRADER_PASSWORD"
@@ -59,7 +59,7 @@ def same_secret(first: str, second: str) -> bool:
     return hmac.compare_digest(first.encode(errors="replace"), second.encode(errors="replace"))
 
 
-def instructor_password(folder: ReleaseFolder) -> str:
+def instructor_password(folder: ServedFolder) -> str:
     """From the environment; or else from a file, which is made the first time."""
     source, password = PASSWORD_VARIABLE, os.environ.get(PASSWORD_VARIABLE)
     if password is None:

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from flask import request
 
 from grader.course.submissions import Submission
-from grader.web.guards import site
+from grader.web.places import site
 from grader.web.visits import Visit
 
 Answers = Mapping[str, str]

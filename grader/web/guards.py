@@ -7,19 +7,25 @@ import re
 import threading
 import time
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
 from typing import Any, NoReturn
 
-from flask import Flask, Response, abort, current_app, request
+from flask import Flask, Response, abort, current_app, g, redirect, request
+from jinja2 import Environment
 from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.exceptions import HTTPException
+from werkzeug.wrappers import Response as AnyResponse
 
+from grader.errors import InputError
 from grader.publishing.pages import environment
 from grader.web.access import same_secret
-from grader.web.site import Site
+from grader.web.places import base, home, host, root, static
 
 MAX_REQUEST_BYTES = 64_000
 MAX_UPLOAD_BYTES = 10_000_000
-PER_MINUTE = {"student": 600, "practice": 30, "stranger": 300, "health": 120}
+PER_MINUTE = {"student": 600, "practice": 30, "stranger": 300, "password": 30, "health": 120}
 """For each student. Only requests that prove no identity are counted by address."""
 
 _LOG = logging.getLogger("beamgrader")
@@ -64,11 +70,6 @@ class RateLimiter:
             return self._counts[kind, who] <= PER_MINUTE[kind]
 
 
-def site() -> Site:
-    found: Site = current_app.extensions["site"]
-    return found
-
-
 def is_within_limit(kind: str, who: str) -> bool:
     return bool(current_app.extensions["limiter"].allows(kind, who))
 
@@ -83,6 +84,14 @@ def deny_access() -> NoReturn:
     abort(403)
 
 
+@contextmanager
+def as_bad_request() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        abort(400, f"Not saved: {error.message} Go back to change it.")
+
+
 def check_form(expected: str) -> None:
     """A request that changes anything must carry the token of the page that it came from."""
     if request.method == "POST" and not same_secret(request.form.get("csrf", ""), expected):
@@ -90,25 +99,43 @@ def check_form(expected: str) -> None:
 
 
 def cookie_name(role: str) -> str:
-    """Two releases on one host must not share a cookie."""
-    prefix = "__Host-" if current_app.config["HTTPS"] else ""
-    return f"{prefix}{role}-{site().course.release.id}"
+    """Two releases or courses on one host must not share a cookie."""
+    prefix = ("__Secure-" if base() else "__Host-") if current_app.config["HTTPS"] else ""
+    return f"{prefix}{role}-{host().store.release}"
 
 
-def set_cookie(response: Response, role: str, value: str | None) -> None:
+def set_cookie(response: AnyResponse, role: str, value: str | None, seconds: int = 0) -> None:
+    """Without `seconds`, it lasts until the browser is closed."""
     response.set_cookie(
         cookie_name(role),
         value or "",
-        max_age=None if value else 0,
+        max_age=(seconds or None) if value else 0,
+        path=f"{base()}/",
         httponly=True,
-        samesite="Lax" if role == "student" else "Strict",
+        samesite="Strict" if role == "instructor" else "Lax",
         secure=current_app.config["HTTPS"],
     )
 
 
+def see(address: str) -> AnyResponse:
+    return redirect(address, 303)
+
+
+@cache
+def _templates() -> Environment:
+    found = environment().overlay()
+    found.globals = {**found.globals, "root": root, "home": home, "static": static}
+    return found
+
+
 def page(template: str, status: int = 200, **context: Any) -> Response:
-    title = site().course.release.title
-    html = environment().get_template(f"web/{template}.html.j2").render(title=title, **context)
+    common = {
+        "title": g.get("site", host()).title,
+        "course": current_app.extensions.get("course"),
+        "staff": g.get("staff"),
+        "csrf": g.get("csrf", ""),
+    }
+    html = _templates().get_template(f"web/{template}.html.j2").render(common | context)
     return whole_page(html, status)
 
 

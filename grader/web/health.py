@@ -6,13 +6,14 @@ from flask import Response
 from sqlalchemy.exc import SQLAlchemyError
 
 from grader.database.store import Store
-from grader.web.guards import MAX_REQUEST_BYTES, is_within_limit, site
+from grader.web.guards import MAX_REQUEST_BYTES, is_within_limit
+from grader.web.places import host
 
 _LEAST_FREE_BYTES = 4 * MAX_REQUEST_BYTES
 
 
 def health() -> Response:
-    fault = _fault(site().store)
+    fault = _fault(host().store)
     return Response(f"{fault or 'ok'}\n", 503 if fault else 200, mimetype="text/plain")
 
 

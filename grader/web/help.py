@@ -72,7 +72,7 @@ class ProblemHelp:
     @cached_property
     def opening(self) -> Help | None:
         """The opening of the steps, if that is on offer."""
-        visit, cost = self.visit, self.visit.course.policy.web.steps_cost
+        visit, cost = self.visit, self.visit.served.policy.web.steps_cost
         if cost is None or self.steps or not visit.is_open:
             return None
         if all(status.is_right for status in self.statuses.values()):
@@ -82,7 +82,7 @@ class ProblemHelp:
             shown = visit.disclosures(visit.marks(self.history), self.history)
             if shown[self.name].shows_key:
                 return None
-        if not visit.course.statements.can_open(visit.student.id, self.name):
+        if not visit.served.statements.can_open(visit.student.id, self.name):
             return None
         # There is a box for each redundant's equation, which tells the degree.
         shows = tuple(part.id for part in self.variant.parts if part.quantity == DEGREE)
@@ -111,7 +111,7 @@ class ProblemHelp:
             return choice_of(self.variant)
 
     def hints(self, part: Part) -> StepHints:
-        if not (part.is_step and self.is_guided and self.visit.course.policy.web.hints):
+        if not (part.is_step and self.is_guided and self.visit.served.policy.web.hints):
             return StepHints()
         had = {(own.kind, own.choice) for own in self.taken.taken if own.step == part.id}
         can_take = self.visit.is_open and not self.statuses[part.id].is_right
@@ -139,7 +139,7 @@ class ProblemHelp:
         return StepHints(shown)
 
     def _written(self, part: Part, kind: str, choice: Choice | None) -> _Written:
-        statements, student = self.visit.course.statements, self.visit.student.id
+        statements, student = self.visit.served.statements, self.visit.student.id
         with SOLVING, MARKING:
             return _written(statements, student, self.name, part.id, kind, choice)
 

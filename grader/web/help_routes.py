@@ -4,8 +4,8 @@ from flask import Blueprint, abort, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.web.drafts import edited, update_draft
-from grader.web.guards import site
 from grader.web.help import ProblemHelp
+from grader.web.places import site
 from grader.web.student_routes import back_to
 from grader.web.visits import typed_answers, visit_of
 
@@ -29,7 +29,7 @@ def open_steps(name: str) -> AnyResponse:
         return back_to(name, "opened")
     if not opening or request.form.get("cost") != str(opening.cost) or visit.is_behind(name):
         return back_to(name, "no-help")
-    if not visit.course.statements.opened(visit.student.id, name):
+    if not visit.served.statements.opened(visit.student.id, name):
         abort(409, "This problem's steps cannot be made, so nothing was charged.")
     site().store.record_help(opening)
     return back_to(name, "opened")

@@ -2,14 +2,13 @@
 
 import base64
 import json
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import Blueprint, Response, abort, current_app, g, redirect, request
+from flask import Blueprint, Response, abort, g, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.deadlines import read_time
@@ -28,21 +27,19 @@ from grader.marking.steps.choice import key_note
 from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.pages import solutions_page
 from grader.publishing.report import report_page
-from grader.tables.xlsx_writer import MEDIA_TYPE
-from grader.web.access import same_secret
+from grader.web.downloads import table_download
 from grader.web.guards import (
     MAX_UPLOAD_BYTES,
-    check_form,
-    cookie_name,
-    limit,
+    as_bad_request,
     page,
-    set_cookie,
-    site,
+    see,
     whole_page,
 )
 from grader.web.locks import MARKING, SOLVING
+from grader.web.places import host, root, site
 from grader.web.previews import preview
-from grader.web.site import Course, check_decisions
+from grader.web.site import ServedRelease, check_decisions
+from grader.web.staff import check_staff, link_of, record_change, staff
 from grader.workflows.grade.mark_files import details_table, grades_table
 from grader.workflows.support.seen_keys import reopened, seen_keys
 from grader.workflows.support.web_records import first_seen
@@ -51,66 +48,41 @@ routes = Blueprint("instructor", __name__, url_prefix="/instructor")
 
 
 @routes.before_request
-def require_sign_in() -> AnyResponse | None:
-    course = site().refresh(site().store.change_counts().decisions)
-    session = request.cookies.get(cookie_name("instructor"), "")
-    g.course, g.csrf = course, course.signer.sign("form", session)
-    if request.endpoint == "instructor.sign_in":
-        return None
-    if not course.signer.is_instructor(session, current_app.config["PASSWORD"]):
-        return redirect("/instructor/sign-in", 303) if request.method == "GET" else abort(403)
-    if request.endpoint == "instructor.upload":
+def require_staff() -> None:
+    # Read first, so that a page never claims to know of a decision that it does not show.
+    g.decided = site().store.change_counts().decisions
+    g.served = site().refresh(g.decided)
+    if request.endpoint and request.endpoint.endswith(".upload"):
         request.max_content_length = MAX_UPLOAD_BYTES
-    check_form(g.csrf)
-    return None
+    check_staff()
 
 
-@routes.route("/sign-in", methods=["GET", "POST"])
-def sign_in() -> AnyResponse:
-    password = current_app.config["PASSWORD"]
-    if request.method == "GET":
-        return page("sign_in", failed=False)
-    if not same_secret(request.form.get("password", "").strip(), password):
-        limit("stranger", request.remote_addr or "")
-        return page("sign_in", 403, failed=True)
-    response = Response(status=303, headers={"Location": "/instructor/"})
-    set_cookie(response, "instructor", _course().signer.instructor_session(password))
-    return response
-
-
-@routes.post("/sign-out")
-def sign_out() -> Response:
-    response = Response(status=303, headers={"Location": "/instructor/sign-in"})
-    set_cookie(response, "instructor", None)
-    return response
-
-
-def _course() -> Course:
-    found: Course = g.course
+def _served() -> ServedRelease:
+    found: ServedRelease = g.served
     return found
 
 
 def _page(template: str, **context: Any) -> Response:
-    return page(template, csrf=g.csrf, course=_course(), fault=site().fault, **context)
+    return page(template, served=_served(), decided_count=g.decided, fault=site().fault, **context)
 
 
 def _scorer() -> Scorer:
     if "scorer" not in g:
-        g.scorer = _course().scorer_with(site().store.all_help())
+        g.scorer = _served().scorer_with(site().store.all_help())
     found: Scorer = g.scorer
     return found
 
 
 def _class_marks() -> list[StudentMarks]:
-    course, stored = _course(), site().store.histories()
+    served, stored = _served(), site().store.histories()
     scorer = _scorer()
-    histories = {s: course.work(s, stored.get(s, ())).history for s in course.students}
-    return [course.marks(scorer, student, history) for student, history in histories.items()]
+    histories = {s: served.work(s, stored.get(s, ())).history for s in served.students}
+    return [served.marks(scorer, student, history) for student, history in histories.items()]
 
 
 def _keys_seen() -> SeenKeys:
     try:
-        release = _course().release
+        release = _served().release
         return seen_keys(site().folder, release, first_seen(site().store.keys_seen(), release))
     except InputError as error:
         abort(409, str(error))
@@ -121,7 +93,7 @@ def progress() -> Response:
     students = _class_marks()
     started = [marks for marks in students if marks.handed_in and marks.out_of]
     mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
-    warned = reopened(_course().scorer, _keys_seen())
+    warned = reopened(_served().scorer, _keys_seen())
     return _page(
         "progress",
         students=students,
@@ -134,12 +106,12 @@ def progress() -> Response:
 
 @routes.get("/report")
 def report() -> Response:
-    course, students = _course(), _class_marks()
+    served, students = _served(), _class_marks()
     with MARKING:
         similar = matches(_scorer(), students)
     notices = [notice for marks in students for notice in marks.notices]
     statistics, items = class_statistics(students), review_list(students)
-    return whole_page(report_page(course.release, statistics, items, similar, notices))
+    return whole_page(report_page(served.release, statistics, items, similar, notices))
 
 
 @routes.get("/review")
@@ -149,20 +121,20 @@ def review() -> Response:
 
 def _unread_drafts() -> list[dict[str, Any]]:
     """The page never takes an answer that it cannot read, so those are found among the drafts."""
-    course, groups = _course(), dict[tuple[str, str, str, str], list[str]]()
+    served, groups = _served(), dict[tuple[str, str, str, str], list[str]]()
     stored = site().store.histories()
     for student, draw, problem, answers in site().store.all_drafts():
-        if draw != course.release.revisions_of(student).draw:
+        if draw != served.release.revisions_of(student).draw:
             continue
-        variant = course.release.variants.get(student, {}).get(problem)
+        variant = served.release.variants.get(student, {}).get(problem)
         if variant is None:
             continue
         own = (made for made in stored.get(student, ()) if made.problem == problem)
         others = {part: text for made in own for part, text in made.answers.items()} | answers
         for part in variant.parts:
             text = plain_answer(answers.get(part.id, ""))
-            read = preview(Box(variant, part, course.policy.problems[problem], others), text)
-            if not read.is_readable and not course.scorer.acceptance(problem, part.id, text):
+            read = preview(Box(variant, part, served.policy.problems[problem], others), text)
+            if not read.is_readable and not served.scorer.acceptance(problem, part.id, text):
                 groups.setdefault((problem, part.id, text, read.message), []).append(student)
     names = ("problem", "part", "answer", "message")
     return [{**dict(zip(names, key, strict=True)), "students": ids} for key, ids in groups.items()]
@@ -170,19 +142,19 @@ def _unread_drafts() -> list[dict[str, Any]]:
 
 def _student() -> str:
     student = request.values.get("student", "")
-    return student if student in _course().students else abort(404)
+    return student if student in _served().students else abort(404)
 
 
 @routes.get("/student")
 def student_page() -> Response:
-    course, student, store = _course(), _student(), site().store
-    revisions, seen = course.release.revisions_of(student), _keys_seen().get(student)
-    history, set_aside = course.work(student, store.history(student, revisions.numbers))
-    scorer = course.scorer_with(store.help(student, revisions.numbers))
-    draw, marks = revisions.draw, course.marks(scorer, student, history)
+    served, student, store = _served(), _student(), site().store
+    revisions, seen = served.release.revisions_of(student), _keys_seen().get(student)
+    history, set_aside = served.work(student, store.history(student, revisions.numbers))
+    scorer = served.scorer_with(store.help(student, revisions.numbers))
+    draw, marks = revisions.draw, served.marks(scorer, student, history)
     with MARKING:
         unchanged = unchanged_keys(revisions)
-        feedback = feedback_of(marks, course.release.variants[student], {})
+        feedback = feedback_of(marks, served.release.variants[student], {})
     return _page(
         "student",
         marks=marks,
@@ -195,45 +167,36 @@ def student_page() -> Response:
         draw=draw,
         unchanged=unchanged,
         key_seen=seen and min(seen.values()),
-        is_reopened=bool(seen and reopened(course.scorer, {student: seen})),
-        deadline=course.scorer.deadline(student),
-        link="/s/" + course.signer.token("link", student, store.change_counts(student).generation),
-        origin=request.host_url.rstrip("/"),
+        is_reopened=bool(seen and reopened(served.scorer, {student: seen})),
+        deadline=served.scorer.deadline(student),
+        link=link_of(student),
         saved="saved" in request.args,
-        decided=course.scorer.overrides.marks,
+        decided=served.scorer.overrides.marks,
     )
 
 
 @routes.get("/solutions")
 def solutions() -> Response:
-    release, student = _course().release, _course().students[_student()]
+    release, student = _served().release, _served().students[_student()]
     with SOLVING:
         return whole_page(solutions_page(release.title, student, release.variants[student.id]))
 
 
 def _to_student() -> AnyResponse:
-    return redirect(f"/instructor/student?{urlencode({'student': _student(), 'saved': 1})}", 303)
+    return see(f"{root()}/instructor/student?{urlencode({'student': _student(), 'saved': 1})}")
 
 
 def _filled_fields(*names: str) -> dict[str, str]:
     return {name: text for name in names if (text := request.form.get(name, "").strip())}
 
 
-@contextmanager
-def _as_bad_request() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        abort(400, f"Not saved: {error.message} Go back to change it.")
-
-
 def _check_readable(problem: str, part: str, text: str) -> None:
     """For one student at least, as symbols can differ between variants."""
-    course, fault = _course(), ""
-    for student in course.students:
-        variant = course.release.variants[student].get(problem)
+    served, fault = _served(), ""
+    for student in served.students:
+        variant = served.release.variants[student].get(problem)
         if variant and any(own.id == part for own in variant.parts):
-            box = Box(variant, variant.part(part), course.policy.problems[problem])
+            box = Box(variant, variant.part(part), served.policy.problems[problem])
             with MARKING:
                 # A step is read beside each student's own, so only its key can be asked here.
                 fault = (
@@ -245,12 +208,24 @@ def _check_readable(problem: str, part: str, text: str) -> None:
         raise InputError(f"'{text}' cannot be read either. {fault}")
 
 
-def _decide(subject: list[str], content: Mapping[str, Any]) -> None:
+def _decide(subject: list[str], content: Mapping[str, Any], summary: str) -> None:
     """It is saved only if `grade` could read it too. Empty content withdraws the decision."""
-    course, name = _course(), json.dumps(subject)
-    with _as_bad_request():
-        check_decisions(replace(course, decisions={**course.decisions, name: content}))
-    site().store.decide(name, content)
+    served, name = _served(), json.dumps(subject)
+    with as_bad_request():
+        check_decisions(replace(served, decisions={**served.decisions, name: content}))
+    seen = request.form.get("decided", type=int)
+    if other := site().store.decide(name, content, staff().name, seen):
+        when = served.policy.deadline.shown(other.made)
+        abort(
+            409,
+            f"Not saved: {other.author or 'somebody'} changed this on {when}, after your page was "
+            "loaded. Go back and reload it to see their change.",
+        )
+    record_change(summary)
+
+
+def _described(what: Mapping[str, str]) -> str:
+    return ", ".join(f"{key.replace('_', ' ')} {text}" for key, text in what.items()) or "withdrawn"
 
 
 @routes.post("/override")
@@ -258,19 +233,21 @@ def override() -> AnyResponse:
     where = {"student": _student(), **_filled_fields("problem", "part")}
     what = _filled_fields("score", "comment")
     seen = {"answer": request.form["answer"]} if "answer" in request.form else {}
-    _decide(["mark", *where.values()], {"marks": [where | what | seen]} if what else {})
+    summary = f"Override for {' '.join(where.values())}: {_described(what)}."
+    _decide(["mark", *where.values()], {"marks": [where | what | seen]} if what else {}, summary)
     return _to_student()
 
 
 @routes.post("/extend")
 def extend() -> AnyResponse:
     due = _filled_fields("due").get("due")
-    deadline = _course().policy.deadline
+    deadline = _served().policy.deadline
     if due and (usual := deadline.due or deadline.closes):
-        with _as_bad_request():
+        with as_bad_request():
             if read_time(from_data(due, name="the date"), deadline.zone) < usual:
                 raise InputError(f"that is before the class's date, {deadline.shown(usual)}.")
-    _decide(["extension", _student()], {"extensions": {_student(): due}} if due else {})
+    summary = f"Extension for {_student()}: {due.replace('T', ' ') if due else 'withdrawn'}."
+    _decide(["extension", _student()], {"extensions": {_student(): due}} if due else {}, summary)
     return _to_student()
 
 
@@ -280,11 +257,12 @@ def fresh_variant() -> AnyResponse:
     from grader.workflows.generate.command import give_fresh_variant  # This loads the solver.
 
     student, draw = _student(), request.form.get("draw", type=int)
-    with _as_bad_request(), SOLVING, MARKING:
+    with as_bad_request(), SOLVING, MARKING:
         try:
-            give_fresh_variant(site().folder, student, draw, _course().decisions)
+            give_fresh_variant(site().folder, student, draw, _served().decisions)
         except OSError as error:
             raise InputError(f"the release's folder cannot be written: {error.strerror}.") from None
+    record_change(f"Gave {student} a fresh variant.")
     return _to_student()
 
 
@@ -294,15 +272,17 @@ def accept() -> AnyResponse:
     where = {name: plain_answer(request.form.get(name, "")) for name in names}
     what = _filled_fields("read_as") or _filled_fields("credit")
     if "read_as" in what:
-        with _as_bad_request():
+        with as_bad_request():
             _check_readable(where["problem"], where["part"], what["read_as"])
-    _decide(["accept", *where.values()], {"accept": [where | what]} if what else {})
-    return redirect("/instructor/review", 303)
+    summary = f"Accepted answer to {' '.join(where.values())}: {_described(what)}."
+    _decide(["accept", *where.values()], {"accept": [where | what]} if what else {}, summary)
+    return see(f"{root()}/instructor/review")
 
 
 @routes.post("/replace-link")
 def replace_link() -> AnyResponse:
-    site().store.replace_link(_student())
+    host().replace_link(_student())
+    record_change(f"Replaced the link of {_student()}.")
     return _to_student()
 
 
@@ -313,22 +293,18 @@ def replace_link() -> AnyResponse:
 def download() -> Response:
     name, kind = request.path.rpartition("/")[2].split(".")
     table = (grades_table if name == "grades" else details_table)(_class_marks())
-    return Response(
-        table.content(f".{kind}"),
-        headers={"Content-Disposition": f'attachment; filename="{name}.{kind}"'},
-        mimetype="text/csv" if kind == "csv" else MEDIA_TYPE,
-    )
+    return table_download(table, kind)
 
 
 @routes.post("/upload")
 def upload() -> Response:
     """First what to check, as a download could not show it; then the file."""
-    course, file = _course(), request.files.get("gradebook")
+    served, file = _served(), request.files.get("gradebook")
     try:
         filled = fill_gradebook(
             file.read() if file else b"",
             (file and file.filename) or "the gradebook",
-            course.release,
+            served.release,
             _class_marks(),
             column=_filled_fields("column").get("column"),
         )

@@ -4,15 +4,16 @@ import secrets
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from flask import Blueprint, Response, abort, redirect, request
+from flask import Blueprint, Response, abort, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.variant import Variant
 from grader.publishing.pages import solutions_page
-from grader.web.guards import limit, page, whole_page
+from grader.web.guards import limit, page, see, whole_page
 from grader.web.locks import MARKING, SOLVING
+from grader.web.places import root
 from grader.web.previews import preview_response
-from grader.web.site import Course
+from grader.web.site import ServedRelease
 from grader.web.visits import Visit, typed_answers, visit_of
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ _NONE_IS_SAFE = (
 @routes.get("/practice/<name>")
 def begin(name: str) -> AnyResponse:
     _allowed(visit_of(), name)
-    return redirect(f"/practice/{name}/{secrets.randbelow(10**9)}", 303)
+    return see(f"{root()}/practice/{name}/{secrets.randbelow(10**9)}")
 
 
 @routes.route("/practice/<name>/<int(max=999999999):number>", methods=["GET", "POST"])
@@ -39,7 +40,7 @@ def practise(name: str, number: int) -> Response:
     typed = typed_answers(variant)
     if request.method == "POST":
         with MARKING:
-            marks = {m.part: m for m in visit.course.scorer.marker.problem(name, variant, typed)}
+            marks = {m.part: m for m in visit.served.scorer.marker.problem(name, variant, typed)}
     with SOLVING:
         return page(
             "practice",
@@ -50,7 +51,7 @@ def practise(name: str, number: int) -> Response:
             typed=typed,
             marks=marks,
             shows_answers="answers" in request.form,
-            has_solution=visit.course.policy.web.practice == "solutions",
+            has_solution=visit.served.policy.web.practice == "solutions",
         )
 
 
@@ -63,34 +64,34 @@ def show_preview(name: str, number: int) -> Response:
 @routes.get("/practice/<name>/<int(max=999999999):number>/solution")
 def solution(name: str, number: int) -> Response:
     visit = visit_of()
-    if visit.course.policy.web.practice != "solutions":
+    if visit.served.policy.web.practice != "solutions":
         abort(404)
     variants = {name: _variant(visit, name, number)}
-    title = f"{visit.course.release.title}: practice"
+    title = f"{visit.served.release.title}: practice"
     with SOLVING:
         return whole_page(solutions_page(title, visit.student, variants))
 
 
 def _allowed(visit: Visit, name: str) -> None:
-    if visit.course.policy.web.practice == "off" or name not in visit.variants:
+    if visit.served.policy.web.practice == "off" or name not in visit.variants:
         abort(404)
 
 
 def _variant(visit: Visit, name: str, number: int) -> Variant:
     _allowed(visit, name)
     with SOLVING:
-        found = _drawn(visit.course, visit.student.id, name, number)
+        found = _drawn(visit.served, visit.student.id, name, number)
     return found or abort(404, _NONE_IS_SAFE)
 
 
 @lru_cache(maxsize=1024)
-def _drawn(course: Course, student: str, name: str, number: int) -> Variant | None:
+def _drawn(served: ServedRelease, student: str, name: str, number: int) -> Variant | None:
     limit("practice", student)
-    return _practice(course).variant(student, name, number)
+    return _practice(served).variant(student, name, number)
 
 
 @lru_cache(maxsize=2)
-def _practice(course: Course) -> "Practice":
+def _practice(served: ServedRelease) -> "Practice":
     from grader.workflows.practice.practice_variants import Practice  # This loads the solver.
 
-    return Practice(course.release)
+    return Practice(served.release)

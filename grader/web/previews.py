@@ -36,6 +36,6 @@ def preview_response(visit: Visit, name: str, variant: Variant) -> Response:
     text = request.form.get("text", "")
     if part is None or len(text) > MAX_ANSWER_LENGTH:
         abort(404 if part is None else 413)
-    policy = visit.course.policy.problems[name]
+    policy = visit.served.policy.problems[name]
     found = preview(Box(variant, part, policy, typed_answers(variant)), text)
     return jsonify(maths=found.maths, message=found.message, readable=found.is_readable)

@@ -9,12 +9,12 @@ import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort
 from waitress.channel import HTTPChannel
 from waitress.server import create_server
 
+from grader.course.course_folder import CourseFolder, is_course
 from grader.course.release import ReleaseFolder
 from grader.course.student import Student
 from grader.errors import InputError
@@ -22,9 +22,12 @@ from grader.files import StrPath
 from grader.publishing.editors import editor_script
 from grader.publishing.maths import font_for
 from grader.resources import data_folder
-from grader.web import guards, help_routes, instructor_routes, practice_routes, student_routes
+from grader.web import guards, release_routes
 from grader.web.access import instructor_password
+from grader.web.course import routes as course_routes
+from grader.web.course.site import CourseSite
 from grader.web.health import health
+from grader.web.places import Prefixes, public_address
 from grader.web.site import Site
 
 DEFAULT_PORT = 8000
@@ -39,19 +42,41 @@ _STATIC = {
 }
 
 
-def create_app(release: StrPath, *, database: str | None = None, https: bool = False) -> Flask:
-    """A WSGI application. `https` says that a proxy in front of it provides HTTPS."""
-    folder = ReleaseFolder(Path(release))
+def create_app(
+    release: StrPath,
+    *,
+    database: str | None = None,
+    https: bool = False,
+    base_url: str | None = None,
+) -> Flask:
+    """A WSGI application for a release or a course.
+
+    `https` says that a proxy in front of it provides HTTPS. `base_url` is its public address.
+    """
+    address = public_address(base_url) if base_url else None
     app = Flask(__name__, static_folder=None, template_folder=None)
-    app.extensions["site"] = Site(folder, database)
-    app.config.update(HTTPS=https, PASSWORD=instructor_password(folder))
+    app.config.update(
+        HTTPS=https or bool(address and address.scheme == "https"),
+        ORIGIN=address and f"{address.scheme}://{address.netloc}",
+    )
+    app.wsgi_app = Prefixes(app.wsgi_app, address.path if address else "")  # type: ignore[method-assign]
     guards.install(app)
-    for module in (student_routes, help_routes, practice_routes, instructor_routes):
-        app.register_blueprint(module.routes)
+    served = app.extensions["host"] = _opened(Path(release), database)
+    app.config["PASSWORD"] = instructor_password(served.folder)
+    if isinstance(served, CourseSite):
+        course_routes.install(app, served)
+    else:
+        release_routes.install(app, served)
     app.add_url_rule("/healthz", view_func=health)
     app.add_url_rule("/favicon.ico", "icon", lambda: Response(status=204))
     app.add_url_rule("/static/<name>", view_func=_static)
     return app
+
+
+def _opened(path: Path, database: str | None) -> Site | CourseSite:
+    if is_course(path):
+        return CourseSite(CourseFolder(path), database)
+    return Site(ReleaseFolder(path), database)
 
 
 def _static(name: str) -> Response:
@@ -76,10 +101,11 @@ def serve(
     port: int = DEFAULT_PORT,
     database: str | None = None,
     https: bool = False,
+    base_url: str | None = None,
     ready: Callable[[str], object] = print,
 ) -> None:
     """Serve until interrupted. `ready` is given the address; port 0 takes any free one."""
-    app = create_app(release, database=database, https=https)
+    app = create_app(release, database=database, https=https, base_url=base_url)
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listener = socket.create_server((host, port), family=family, backlog=_CONNECTIONS)
@@ -99,15 +125,18 @@ def serve(
         asyncore_use_poll=True,
         max_request_body_size=guards.MAX_UPLOAD_BYTES + 100_000,
         max_request_header_size=16_384,
-        url_scheme="https" if https else "http",
+        url_scheme="https" if app.config["HTTPS"] else "http",
         ident="beamgrader",
     )
     server.channel_class = _Channel  # type: ignore[union-attr]
     _file("maths.woff2")
     # Otherwise each full collection walks the whole program, and stalls every request meanwhile.
     gc.freeze()
-    statements = app.extensions["site"].course.statements
-    threading.Thread(target=statements.prepare, daemon=True).start()
+    if background := app.extensions.get("background"):
+        background.start()
+    else:
+        statements = app.extensions["site"].served.statements
+        threading.Thread(target=statements.prepare, daemon=True).start()
     ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
     server.run()
 
@@ -144,20 +173,13 @@ def links(
 
 
 def student_links(release: StrPath, base_url: str, database: str | None) -> dict[Student, str]:
-    address = urlsplit(base_url)
-    if (
-        address.scheme not in ("http", "https")
-        or not address.netloc
-        or any((address.path.strip("/"), address.query, address.fragment))
-    ):
-        raise InputError(
-            f"write the base URL with no path, as in https://beams.example.edu, not '{base_url}'."
-        )
-    site = Site(ReleaseFolder(Path(release)), database)
-    generations, signer = site.store.generations(), site.course.signer
-    site.store.close()
-    base = base_url.rstrip("/")
+    base, served = public_address(base_url).geturl(), _opened(Path(release), database)
+    students = (
+        served.class_list.enrolled if isinstance(served, CourseSite) else served.served.students
+    )
+    generations, signer = served.store.generations(), served.signer
+    served.close()
     return {
         student: f"{base}/s/{signer.token('link', id_, generations.get(id_, 0))}"
-        for id_, student in site.course.students.items()
+        for id_, student in students.items()
     }

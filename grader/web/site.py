@@ -5,44 +5,57 @@ import threading
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cached_property
-from pathlib import Path
 
 from grader.course.help import Help, class_help
 from grader.course.overrides import Decisions, Overrides, with_decisions
 from grader.course.policy import Policy
-from grader.course.release import Release, ReleaseFolder
+from grader.course.release import Release, ReleaseFolder, ServedFolder
 from grader.course.release_file import load_release
-from grader.course.student import Student
-from grader.course.submissions import Submission, as_attempts
+from grader.course.student import HandIn, Student
+from grader.course.submissions import Submission, as_attempts, merge_attempts
 from grader.database.store import Store
 from grader.errors import InputError
+from grader.files import file_version
 from grader.marking.earlier_work import WebWork, sort_work
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
 from grader.web.statement_cache import StatementCache
+from grader.workflows.grade.kept_hand_ins import KeptWork, kept_versions, kept_work
+from grader.workflows.grade.lms_times import with_extensions
 from grader.workflows.support.database_place import record_place, store_to_serve, warn_of_doubts
+from grader.workflows.support.digests import digest, program_digest
 from grader.workflows.support.policy_file import load_overrides, load_policy
 
 _LOG = logging.getLogger("beamgrader")
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
-    """The release with its policy and overrides, as they stand for one request."""
+class ServedRelease:
+    """The release with its policy, overrides and kept hand-ins, as they stand for one request."""
 
     release: Release
     policy: Policy
     file_overrides: Overrides
     decisions: Decisions
+    files: KeptWork
+    versions: tuple[object, ...]
+    """Of the files that it was read from."""
     signer: Signer
     statements: StatementCache
 
     @cached_property
     def scorer(self) -> Scorer:
         overrides = with_decisions(self.file_overrides, self.decisions, self.release, self.policy)
-        return Scorer(self.release, self.policy, overrides)
+        scorer = Scorer(self.release, self.policy, overrides)
+        return with_extensions(scorer, self.files.stated_times)[0]
+
+    @cached_property
+    def stamp(self) -> str:
+        """A digest of all that marks depend on, besides the students' own work on the web."""
+        return digest(program_digest(), self.versions, self.decisions)
 
     @cached_property
     def students(self) -> dict[str, Student]:
@@ -56,51 +69,86 @@ class Course:
         """For the students who took this help."""
         return self.scorer.with_help(class_help(taken, self.release, self.statements.opened))
 
+    def attempts(self, student: str, history: Sequence[Submission]) -> list[HandIn]:
+        files = self.files.hand_ins.get(student, ())
+        return merge_attempts(as_attempts(history), files, self.policy.deadline.in_utc)
+
     def marks(self, scorer: Scorer, student: str, history: Sequence[Submission]) -> StudentMarks:
         with MARKING:
-            return scorer.student(self.students[student], as_attempts(history))
+            return scorer.student(self.students[student], self.attempts(student, history))
+
+    def shows_verdicts(self, student: str, time: datetime) -> bool:
+        """Within the grace, a verdict would let an answer be corrected free of charge."""
+        if self.policy.web.feedback == "at-once":
+            return True
+        deadline = self.scorer.deadline(student)
+        last = deadline.on_time_until or deadline.closes
+        return last is not None and time > last
+
+
+def served_store(folder: ServedFolder, owner: str, database: str | None) -> Store:
+    """`owner` is the id of the release or the course."""
+    store = store_to_serve(folder, owner, database)
+    warn_of_doubts(folder, owner, store)
+    try:
+        record_place(folder, owner, store)
+    except OSError as error:
+        _LOG.warning(
+            "%s cannot be written (%s), so nothing will remind you to give --database.",
+            folder.database_record,
+            error.strerror,
+        )
+    return store
 
 
 class Site:
+    """One release, served alone or as an assignment of a course."""
+
     def __init__(self, folder: ReleaseFolder, database: str | None) -> None:
         self.folder, self._lock = folder, threading.Lock()
-        self._versions = self._file_versions()
+        self._versions = file_versions(folder)
         release = load_release(folder)
-        self.store: Store = store_to_serve(folder, release.id, database)
-        self._record_place(release.id)
-        self._decided = self.store.change_counts().decisions
-        self.course = self._loaded(release, StatementCache(release))
+        self.store = served_store(folder, release.id, database)
+        self.decided = self.store.change_counts().decisions
+        """The number of decisions that have been read from the database."""
+        self.served = self._loaded(release, StatementCache(release), self._versions)
         self.fault = ""
         """The fault that keeps the latest edit of a file from taking force, if any."""
         self.is_replaced = False
         """Whether the folder holds another release, so that work taken now would be lost."""
 
-    def _record_place(self, release: str) -> None:
-        warn_of_doubts(self.folder, release, self.store)
-        try:
-            record_place(self.folder, release, self.store)
-        except OSError as error:
-            _LOG.warning(
-                "%s cannot be written (%s), so nothing will remind you to give --database.",
-                self.folder.database_record,
-                error.strerror,
-            )
+    @property
+    def title(self) -> str:
+        return self.served.release.title
+
+    @property
+    def signer(self) -> Signer:
+        return self.served.signer
+
+    def replace_link(self, student: str) -> None:
+        self.store.replace_link(student)
+
+    def close(self) -> None:
+        self.store.close()
 
     def knows(self, decided: int) -> bool:
-        return decided <= self._decided
+        return decided <= self.decided
 
-    def refresh(self, decided: int) -> Course:
+    def current(self) -> ServedRelease:
+        return self.refresh(self.store.change_counts().decisions)
+
+    def refresh(self, decided: int) -> ServedRelease:
         """`decided` is the number of decisions in the database. A faulty edit changes nothing."""
-        versions = self._file_versions()
-        if versions != self._versions or decided > self._decided:
+        versions = file_versions(self.folder)
+        if versions != self._versions or decided > self.decided:
             with self._lock:
-                self._reload(versions, decided)
-        return self.course
+                self._reload(file_versions(self.folder), decided)
+        return self.served
 
     def _reload(self, versions: tuple[object, ...], decided: int) -> None:
-        if versions == self._versions and decided <= self._decided:
+        if versions == self._versions and decided <= self.decided:
             return
-        old = self.course
+        old = self.served
         try:
             is_same = versions[0] == self._versions[0] and not self.fault
             release = old.release if is_same else load_release(self.folder)
@@ -108,40 +156,39 @@ class Site:
             if self.is_replaced:
                 raise InputError("another release is here. Restart the server, and send new links.")
             statements = old.statements if release is old.release else StatementCache(release)
-            self.course, self.fault = self._loaded(release, statements), ""
+            self.served, self.fault = self._loaded(release, statements, versions), ""
         except InputError as error:
             self.fault = str(error)
             _LOG.warning("The last change is not in force: %s", error)
-            self.course = replace(old, decisions=self.store.decisions())
-        self._versions, self._decided = versions, decided
+            self.served = replace(old, decisions=self.store.decisions())
+        self._versions, self.decided = versions, decided
 
-    def _loaded(self, release: Release, statements: StatementCache) -> Course:
+    def _loaded(
+        self, release: Release, statements: StatementCache, versions: tuple[object, ...]
+    ) -> ServedRelease:
         policy = load_policy(self.folder, release)
-        course = Course(
+        with MARKING if self.folder.hand_ins.exists() else nullcontext():
+            files = kept_work(self.folder, release, policy.deadline)
+        served = ServedRelease(
             release,
             policy,
             load_overrides(self.folder, release, policy),
             self.store.decisions(),
+            files,
+            versions,
             Signer(self.store.secret(), release.variants),
             statements,
         )
-        check_decisions(course)
-        return course
-
-    def _file_versions(self) -> tuple[object, ...]:
-        paths = (self.folder.release, self.folder.policy, self.folder.overrides)
-        return tuple(map(_version, paths))
+        check_decisions(served)
+        return served
 
 
-def _version(path: Path) -> tuple[int, int] | None:
-    try:
-        stat = path.stat()
-    except FileNotFoundError:
-        return None
-    return stat.st_mtime_ns, stat.st_size
+def file_versions(folder: ReleaseFolder) -> tuple[object, ...]:
+    paths = (folder.release, folder.policy, folder.overrides)
+    return (*map(file_version, paths), kept_versions(folder))
 
 
-def check_decisions(course: Course) -> None:
+def check_decisions(served: ServedRelease) -> None:
     """Raise now what would otherwise break a student's page."""
-    for student in {student for student, _, _ in course.scorer.overrides.marks}:
-        course.marks(course.scorer, student, ())
+    for student in {student for student, _, _ in served.scorer.overrides.marks}:
+        served.marks(served.scorer, student, ())

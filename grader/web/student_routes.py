@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from urllib.parse import urlencode
 
-from flask import Blueprint, Response, abort, redirect, request
+from flask import Blueprint, Response, abort, request
 from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.wrappers import Response as AnyResponse
 
@@ -12,8 +12,9 @@ from grader.course.submissions import Submission
 from grader.marking.attempts import AcceptedAnswers, accept_answers
 from grader.publishing.pages import reference_page, solutions_page
 from grader.web.drafts import edited, update_draft, without_stale
-from grader.web.guards import set_cookie, site, whole_page
+from grader.web.guards import see, whole_page
 from grader.web.locks import MARKING, SOLVING
+from grader.web.places import root, site
 from grader.web.previews import preview_response
 from grader.web.visits import Visit, typed_answers, visit_of
 from grader.web.work_page import feedback_on, work_page
@@ -22,14 +23,6 @@ routes = Blueprint("student", __name__)
 
 MAX_SUBMISSIONS = 2000
 _RECEIPT_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
-
-
-@routes.get("/s/<link>")
-def enter(link: str) -> Response:
-    visit = visit_of(link)
-    response = work_page(visit)
-    set_cookie(response, "student", visit.token("session"))
-    return response
 
 
 @routes.get("/")
@@ -92,19 +85,19 @@ def solution(name: str) -> Response:
     history = visit.work(visit.stored()).history
     if not visit.disclosures(visit.marks(history), history)[name].shows_solution:
         abort(403, "The worked solution is not available yet.")
-    variant = visit.course.release.variants[visit.student.id][name]
+    variant = visit.served.release.variants[visit.student.id][name]
     if "own" in request.args:
         variant = feedback_on(visit, history)[1].problems[name].own_variant or variant
     site().store.record_keys_seen(visit.student.id, visit.revisions.latest, [name], visit.time)
     with SOLVING:
-        title = visit.course.release.title
+        title = visit.served.release.title
         return whole_page(solutions_page(title, visit.student, {name: variant}))
 
 
 def back_to(name: str, outcome: str, part: str = "") -> AnyResponse:
     """The outcome is shown at the part, if one is named."""
     query = {"problem": name, "outcome": outcome} | ({"part": part} if part else {})
-    return redirect(f"/?{urlencode(query)}#outcome", 303)
+    return see(f"{root()}/?{urlencode(query)}#outcome")
 
 
 def _accept(
@@ -120,7 +113,7 @@ def _accept(
 @routes.get("/reference")
 def reference() -> Response:
     visit = visit_of()
-    if not visit.course.release.reference_sheet:
+    if not visit.served.release.reference_sheet:
         abort(404)
     with SOLVING:
-        return whole_page(reference_page(visit.course.release))
+        return whole_page(reference_page(visit.served.release))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from flask import abort, request
+from flask import abort, g, request
 
 from grader.course.deadlines import Deadline, now
 from grader.course.revisions import Revisions
@@ -17,16 +17,17 @@ from grader.marking.disclosure import Disclosures, student_disclosures
 from grader.marking.earlier_work import WebWork
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import same_secret
-from grader.web.guards import check_form, cookie_name, deny_access, limit, site
+from grader.web.guards import check_form, cookie_name, deny_access, limit
 from grader.web.locks import MARKING
-from grader.web.site import Course
+from grader.web.places import site
+from grader.web.site import ServedRelease
 
 MAX_ANSWER_LENGTH = 2000
 
 
 @dataclass(frozen=True)
 class Visit:
-    course: Course
+    served: ServedRelease
     student: Student
     generation: int
     time: datetime
@@ -34,11 +35,11 @@ class Visit:
     def token(self, purpose: str) -> str:
         # A page of a replaced variant must not send its answers to the fresh one.
         purpose = f"form {self.draw}" if purpose == "form" and self.draw else purpose
-        return self.course.signer.token(purpose, self.student.id, self.generation)
+        return self.served.signer.token(purpose, self.student.id, self.generation)
 
     @cached_property
     def revisions(self) -> Revisions:
-        return self.course.release.revisions_of(self.student.id)
+        return self.served.release.revisions_of(self.student.id)
 
     @property
     def draw(self) -> int:
@@ -49,7 +50,7 @@ class Visit:
         return site().store.history(self.student.id, self.revisions.numbers)
 
     def work(self, stored: list[Submission]) -> WebWork:
-        return self.course.work(self.student.id, stored)
+        return self.served.work(self.student.id, stored)
 
     def is_behind(self, name: str) -> bool:
         """Whether the problem has been corrected since the page that sent this request."""
@@ -59,7 +60,7 @@ class Visit:
     @cached_property
     def scorer(self) -> Scorer:
         """With the help that they have taken."""
-        return self.course.scorer_with(site().store.help(self.student.id, self.revisions.numbers))
+        return self.served.scorer_with(site().store.help(self.student.id, self.revisions.numbers))
 
     @cached_property
     def variants(self) -> dict[str, Variant]:
@@ -67,12 +68,12 @@ class Visit:
         return self.scorer.variants(self.student.id)
 
     def marks(self, history: Sequence[Submission]) -> StudentMarks:
-        return self.course.marks(self.scorer, self.student.id, history)
+        return self.served.marks(self.scorer, self.student.id, history)
 
     def disclosures(self, marks: StudentMarks, history: Sequence[Submission]) -> Disclosures:
         scorer = self.scorer  # It may take the solver's lock, which comes first.
         with MARKING:
-            return student_disclosures(scorer, marks, history, self.time)
+            return student_disclosures(scorer, marks, history, self.time, is_on_web=True)
 
     def statuses(self, name: str, history: Sequence[Submission]) -> dict[str, PartStatus]:
         own, variant = [made for made in history if made.problem == name], self.variant(name)
@@ -86,7 +87,7 @@ class Visit:
 
     @property
     def deadline(self) -> Deadline:
-        return self.course.scorer.deadline(self.student.id)
+        return self.served.scorer.deadline(self.student.id)
 
     @property
     def is_open(self) -> bool:
@@ -94,26 +95,29 @@ class Visit:
 
     @property
     def shows_verdicts(self) -> bool:
-        """Within the grace, a verdict would let an answer be corrected free of charge."""
-        if self.course.policy.web.feedback == "at-once":
-            return True
-        last = self.deadline.on_time_until or self.deadline.closes
-        return last is not None and self.time > last
+        return self.served.shows_verdicts(self.student.id, self.time)
+
+
+def present_time() -> datetime:
+    """The one clock by which the pages judge deadlines."""
+    return now()
 
 
 def visit_of(link: str | None = None) -> Visit:
-    """By the personal link, or else by the session that it began."""
-    time, store = now(), site().store
+    """By the personal link, or by the session that it began. A course has said who it is."""
+    time, store, known = present_time(), site().store, g.get("student")
     token = request.cookies.get(cookie_name("student"), "") if link is None else link
-    course = site().refresh(0)
-    course.statements.pause()
-    student = course.signer.claimant(token)
+    served = site().refresh(0)
+    served.statements.pause()
+    student = known or served.signer.claimant(token)
     if student is None:
         deny_access()
     counts = store.change_counts(student)
-    course = site().course if site().knows(counts.decisions) else site().refresh(counts.decisions)
-    visit = Visit(course, course.students[student], counts.generation, time)
-    if not same_secret(token, visit.token("session" if link is None else "link")):
+    served = site().served if site().knows(counts.decisions) else site().refresh(counts.decisions)
+    if student not in served.students:
+        abort(404, "This assignment has not been set for you.")
+    visit = Visit(served, served.students[student], counts.generation, time)
+    if not (known or same_secret(token, visit.token("session" if link is None else "link"))):
         deny_access()
     limit("student", student)
     check_form(visit.token("form"))

@@ -13,9 +13,10 @@ from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.help_costs import opening_cost
 from grader.marking.steps.choice import with_names
 from grader.web.drafts import stamp
-from grader.web.guards import page, site
+from grader.web.guards import page
 from grader.web.help import ProblemHelp, StepHints
 from grader.web.locks import MARKING
+from grader.web.places import site
 from grader.web.previews import AnswerPreview, preview
 from grader.web.visits import Visit
 
@@ -46,14 +47,15 @@ def _before_closing(visit: Visit, history: Sequence[Submission]) -> list[Submiss
 
 def feedback_on(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, Feedback]:
     """On the attempt that counts, and on the answers in the boxes. Keys in it count as seen."""
-    course, marks = visit.course, visit.marks(history)
+    served, marks = visit.served, visit.marks(history)
     disclosures = visit.disclosures(marks, history)
     if shown := [name for name, disclosure in disclosures.items() if disclosure.shows_key]:
         site().store.record_keys_seen(visit.student.id, visit.revisions.latest, shown, visit.time)
     attempts = as_attempts(_before_closing(visit, history))
     with MARKING:
         counted = feedback_of(marks, visit.variants, disclosures)
-        if not attempts or not (course.policy.attempts == "best" or marks.kept_on_time):
+        is_rivalled = served.policy.attempts == "best" or marks.kept_on_time
+        if not ((attempts and is_rivalled) or visit.student.id in served.files.hand_ins):
             return counted, counted
         latest = visit.scorer.latest(visit.student, attempts)
         same = {(mark.problem, mark.part) for mark in latest.marks if mark in marks.marks}
@@ -87,13 +89,13 @@ def _problem(
         )
     opening, as_set = (
         problem_help.taken.opening,
-        visit.course.release.variants[visit.student.id][name],
+        visit.served.release.variants[visit.student.id][name],
     )
     return {
         "name": name,
         "variant": variant,
-        "statement": visit.course.statements.of(visit.student.id, name),
-        "editors": visit.course.statements.editors(visit.student.id, name),
+        "statement": visit.served.statements.of(visit.student.id, name),
+        "editors": visit.served.statements.editors(visit.student.id, name),
         "about_steps": variant.statement.removeprefix(as_set.statement),
         "boxes": boxes,
         "receipts": own,
@@ -104,7 +106,7 @@ def _problem(
 
 
 def work_page(visit: Visit) -> Response:
-    course, student, stored = visit.course, visit.student, visit.stored()
+    served, student, stored = visit.served, visit.student, visit.stored()
     history, set_aside = visit.work(stored)
     drafts = site().store.drafts(student.id, visit.draw)
     total = present = None
@@ -118,13 +120,14 @@ def work_page(visit: Visit) -> Response:
         "work",
         visit=visit,
         student=student,
-        instructions=course.release.instructions,
-        policy=course.scorer.policy,
+        instructions=served.release.instructions,
+        policy=served.scorer.policy,
         total=total,
+        has_files=student.id in served.files.hand_ins,
         seen=len(stored),
         set_aside=[submission for submission in set_aside if submission.revision >= visit.draw],
         present=present,
         problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
         outcome={key: request.args.get(key, "") for key in ("problem", "outcome", "part")},
-        has_reference=course.release.reference_sheet,
+        has_reference=served.release.reference_sheet,
     )

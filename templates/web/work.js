@@ -1,8 +1,9 @@
 // Live previews and drafts. The forms work without any of this.
 "use strict";
 
+const root = document.body.dataset.root;
 // Keeps the personal link out of the address bar, and so out of screenshots and reloads.
-if (location.pathname.startsWith("/s/")) history.replaceState(null, "", "/" + location.hash);
+if (location.pathname.startsWith(`${root}/s/`)) history.replaceState(null, "", `${root}/${location.hash}`);
 document.getElementById("outcome")?.focus();
 
 function after(delay, work) {
@@ -27,7 +28,7 @@ function watchPreview(form, box) {
     }
     let found = { maths: "", message: "No preview just now. You can still submit.", readable: true };
     try {
-      const response = await fetch(form.dataset.preview ?? "/preview", { method: "POST", body });
+      const response = await fetch(form.dataset.preview ?? `${root}/preview`, { method: "POST", body });
       if (response.ok) found = await response.json();
     } catch { /* Offline: the message above is shown. */ }
     if (text !== box.value) return;
@@ -65,7 +66,7 @@ function watchDraft(form, previews) {
   const save = after(2000, async () => {
     again.cancel();
     const body = typed();
-    const address = `/draft/${encodeURIComponent(form.dataset.problem)}?quietly`;
+    const address = `${root}/draft/${encodeURIComponent(form.dataset.problem)}?quietly`;
     let status = 0;
     try {
       ({ status } = await fetch(address, { method: "POST", body, keepalive: true }));

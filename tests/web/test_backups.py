@@ -108,7 +108,7 @@ def test_a_restore_while_serving_takes_effect_and_can_be_undone(live, room, data
     assert "Your receipt is" in ann.submit(R_A="29 kN")
     assert answers(room.release, database) == {("ann", "R_B"): "18 kN", ("ann", "R_A"): "29 kN"}
     with pytest.raises(sqlalchemy.exc.DBAPIError, match="only be added"):
-        live.store._write(SUBMISSIONS.delete())
+        live.store.write(SUBMISSIONS.delete())
 
     grader.restore(room.release, restored.replaced, database=database)
     assert answers(room.release, database) == {("ann", "R_B"): "18 kN", ("ann", "R_A"): "30 kN"}

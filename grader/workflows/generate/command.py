@@ -1,6 +1,7 @@
 """From an assignment file and a class list to a release folder."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from grader.course.release_file import load_release, save_release
 from grader.course.student import Student
 from grader.documents import encoding_warnings
 from grader.errors import InputError
-from grader.files import Paths, StrPath, path_list, write_atomically
+from grader.files import Paths, StrPath, locked, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.feedback.sheet_zips import plan_sheet_zips, read_participant_lists
 from grader.lms.roster import Roster, read_roster
@@ -21,7 +22,7 @@ from grader.marking.totals import Scorer
 from grader.workflows.generate.class_pages import publish
 from grader.workflows.generate.corrections import Correction
 from grader.workflows.generate.outputs import Outputs
-from grader.workflows.generate.release_builder import ReleaseBuilder
+from grader.workflows.generate.release_builder import ReleaseBuilder, with_students
 from grader.workflows.generate.sheet_zips import remove_sheet_zips, write_sheet_zips
 from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
 from grader.workflows.key import key_rows, key_table
@@ -78,9 +79,10 @@ def generate(
     outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts))
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     participants = read_participant_lists(path_list(worksheet), class_list)
-    earlier = _earlier_release(folder, force=force)
-    builder = ReleaseBuilder(setting, earlier, force)
-    with Workers(jobs, progress) as workers:
+    turn = locked(folder.lock) if folder.instructor.is_dir() else nullcontext()
+    with turn, Workers(jobs, progress) as workers:
+        earlier = _earlier_release(folder, force=force)
+        builder = ReleaseBuilder(setting, earlier, force)
         release = builder.release(class_list.students, workers)
         read_policy(setting.policy, release.part_ids())
         policy, policy_text = updated_policy(folder, earlier, release)
@@ -131,17 +133,41 @@ def give_fresh_variant(
     folder: ReleaseFolder, student: str, draw: int | None, decisions: Decisions
 ) -> None:
     """As `generate` does, from the release alone, unless `draw` has been replaced already."""
-    earlier = load_release(folder)
-    if earlier.revisions_of(student).draw != draw:
-        return
-    policy = load_policy(folder, earlier)
-    release = _refreshed(folder, earlier, policy, [student], decisions)
+    with locked(folder.lock):
+        earlier = load_release(folder)
+        if earlier.revisions_of(student).draw != draw:
+            return
+        policy = load_policy(folder, earlier)
+        release = _refreshed(folder, earlier, policy, [student], decisions)
+        back_up(folder.release, folder.earlier)
+        own = [enrolled for enrolled in release.students if enrolled.id == student]
+        _save_for(own, folder, earlier, release, policy, Workers())
+
+
+def enrol(folder: ReleaseFolder, students: Sequence[Student], workers: Workers) -> list[str]:
+    """Add late students as `generate` does, from the release alone. Gives notes."""
+    with locked(folder.lock):
+        earlier = load_release(folder)
+        new = [student for student in students if student.id not in earlier.variants]
+        if not new:
+            return []
+        release = with_students(earlier, new, workers)
+        return _save_for(new, folder, earlier, release, load_policy(folder, release), workers)
+
+
+def _save_for(
+    students: Sequence[Student],
+    folder: ReleaseFolder,
+    earlier: Release,
+    release: Release,
+    policy: Policy,
+    workers: Workers,
+) -> list[str]:
+    """The release, and the files of these students alone."""
     remove_sheet_zips(folder)
-    back_up(folder.release, folder.earlier)
     save_release(release, folder)
-    own = [enrolled for enrolled in release.students if enrolled.id == student]
-    _write_key_and_forms(folder, earlier, release, policy, own)
-    publish(folder, release, policy, Outputs.last_used(folder), Workers(), only=own)
+    _write_key_and_forms(folder, earlier, release, policy, students)
+    return publish(folder, release, policy, Outputs.last_used(folder), workers, only=students)
 
 
 def _checked(

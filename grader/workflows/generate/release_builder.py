@@ -86,16 +86,7 @@ class ReleaseBuilder:
                 f"{len(gone)} released student(s) are not on this roster and keep their variants: "
                 f"{', '.join(student.id for student in gone[:10])}{', ...' * (len(gone) > 10)}"
             )
-        students = tuple((had | now).values())
-        stems: dict[str, str] = {}
-        for student in students:
-            other = stems.setdefault(file_stem(student.id).casefold(), student.id)
-            if other != student.id:
-                raise InputError(
-                    f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
-                    "are one student, spell the id as it was released."
-                )
-        return students
+        return _distinct(tuple((had | now).values()))
 
     def _check_ids_are_kept(self, gone: Sequence[Student], new: Sequence[Student]) -> None:
         """A spreadsheet that drops leading zeros would otherwise give everyone a second variant."""
@@ -111,6 +102,27 @@ class ReleaseBuilder:
                     f"'{known[same[0]].id}', and would get a second, different variant. Restore "
                     "the id, or use --force if they are two people."
                 )
+
+
+def with_students(release: Release, new: Sequence[Student], workers: Workers) -> Release:
+    """Their variants are drawn from the release's own copies of its problems."""
+    students = _distinct((*release.students, *new))
+    sources = tuple(map(ProblemSource, release.items))
+    generator = VariantGenerator(sources, release.secret, release.revisions)
+    variants = generator.draw_class(students, release.variants, workers)
+    return replace(release, students=students, variants=variants)
+
+
+def _distinct(students: tuple[Student, ...]) -> tuple[Student, ...]:
+    stems: dict[str, str] = {}
+    for student in students:
+        other = stems.setdefault(file_stem(student.id).casefold(), student.id)
+        if other != student.id:
+            raise InputError(
+                f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
+                "are one student, spell the id as it was released."
+            )
+    return students
 
 
 def _is_tabled(item: AssignmentItem, library: Library) -> bool:

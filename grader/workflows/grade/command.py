@@ -25,6 +25,7 @@ from grader.marking.statistics import class_statistics
 from grader.marking.totals import Scorer, StudentMarks
 from grader.publishing.report import report_page
 from grader.workflows.grade.class_marks import Attempts, mark_class, write_feedback
+from grader.workflows.grade.kept_hand_ins import with_kept_hand_ins
 from grader.workflows.grade.lms_times import untimed_notices, with_extensions, without_disputed_time
 from grader.workflows.grade.mark_files import (
     drafted,
@@ -94,7 +95,8 @@ def grade(
     Each `gradebook` is an LMS's export to fill in, in the assignment's column or in `column`.
     """
     folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
-    paths, books = path_list(hand_ins), path_list(() if gradebook is None else gradebook)
+    paths = with_kept_hand_ins(folder, path_list(hand_ins))
+    books = path_list(() if gradebook is None else gradebook)
     with Workers(jobs, progress) as workers:
         loaded = load_release(folder)
         web = web_records(folder, loaded, load_policy(folder, loaded), database)

@@ -34,7 +34,8 @@ def saved_files(folder: ReleaseFolder, store: Store | None) -> dict[str, Path]:
     """By their names in a backup. A database's file is never copied, as it may be in use."""
     databases = (folder.database, folder.drawings, *([store.file] if store and store.file else []))
     passed_over = {f"{path.resolve()}{end}" for path in databases for end in ("", *COMPANIONS)}
-    passed_over.add(str(folder.database_record.resolve()))
+    others = (folder.database_record, folder.lock, folder.hand_ins_read)
+    passed_over |= {str(path.resolve()) for path in others}
     return {
         path.relative_to(folder.root).as_posix(): path
         for top in (folder.instructor, folder.students)

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import msgspec
 
-from grader.course.release import ReleaseFolder
+from grader.course.release import ServedFolder
 from grader.errors import InputError
 from grader.files import write_atomically
 
@@ -36,7 +36,7 @@ class _Record(msgspec.Struct):
     digest: str
 
 
-def _record(folder: ReleaseFolder, release: str) -> _Record | None:
+def _record(folder: ServedFolder, release: str) -> _Record | None:
     place = str(folder.database_record)
     try:
         stored = msgspec.json.decode(folder.database_record.read_text("utf-8-sig"))
@@ -58,19 +58,19 @@ def _digest(secret: str | None) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()[:16] if secret else ""
 
 
-def database_of(folder: ReleaseFolder, release: str, given: str | None) -> str | Path:
+def database_of(folder: ServedFolder, release: str, given: str | None) -> str | Path:
     if named := given or os.environ.get(DATABASE_VARIABLE):
         return named
     if record := _record(folder, release):
         raise InputError(
-            f"this release's web work is in {record.database}. Give that, with any password, as "
-            f"--database or in {DATABASE_VARIABLE}.",
+            f"this {folder.kind}'s web work is in {record.database}. Give that, with any password, "
+            f"as --database or in {DATABASE_VARIABLE}.",
             str(folder.root),
         )
     return folder.database
 
 
-def store_to_read(folder: ReleaseFolder, release: str, given: str | None) -> Store | None:
+def store_to_read(folder: ServedFolder, release: str, given: str | None) -> Store | None:
     """None if the release has never been on the web."""
     where = database_of(folder, release, given)
     if where == folder.database and not folder.database.exists():
@@ -78,7 +78,7 @@ def store_to_read(folder: ReleaseFolder, release: str, given: str | None) -> Sto
     return _checked(folder, release, where, may_create=False)
 
 
-def store_to_serve(folder: ReleaseFolder, release: str, given: str | None) -> Store:
+def store_to_serve(folder: ServedFolder, release: str, given: str | None) -> Store:
     where = database_of(folder, release, given)
     store = _checked(folder, release, where, may_create=not _record(folder, release))
     if not store.stored_secret():
@@ -87,7 +87,7 @@ def store_to_serve(folder: ReleaseFolder, release: str, given: str | None) -> St
     return store
 
 
-def _checked(folder: ReleaseFolder, release: str, where: str | Path, *, may_create: bool) -> Store:
+def _checked(folder: ServedFolder, release: str, where: str | Path, *, may_create: bool) -> Store:
     # Slow to import, and grading files does without.
     from grader.database.connection import sqlite_file
     from grader.database.store import Store
@@ -99,23 +99,23 @@ def _checked(folder: ReleaseFolder, release: str, where: str | Path, *, may_crea
         record, secret = _record(folder, release), store.stored_secret()
         if record and record.digest != _digest(secret):
             raise InputError(
-                f"this does not hold the release's web work, which was stored in "
+                f"this does not hold the {folder.kind}'s web work, which was stored in "
                 f"{record.database}. {_HOW_TO_MOVE} To start again without it, delete "
                 f"{folder.database_record}.",
                 store.address,
             )
         if not record and not secret and _own_file(folder, release, store).receipts:
             raise InputError(
-                f"this does not hold the release's submissions, which are in {folder.database}. "
-                f"Leave out --database and {DATABASE_VARIABLE}. {_HOW_TO_MOVE} If it was only a "
-                "trial, delete that file.",
+                f"this does not hold the {folder.kind}'s submissions, which are in "
+                f"{folder.database}. Leave out --database and {DATABASE_VARIABLE}. {_HOW_TO_MOVE} "
+                "If it was only a trial, delete that file.",
                 store.address,
             )
         on_failure.pop_all()
     return store
 
 
-def is_own(folder: ReleaseFolder, store: Store) -> bool:
+def is_own(folder: ServedFolder, store: Store) -> bool:
     return store.file == folder.database.resolve()
 
 
@@ -125,7 +125,7 @@ class _OwnFile(NamedTuple):
     fault: str = ""
 
 
-def _own_file(folder: ReleaseFolder, release: str, used: Store) -> _OwnFile:
+def _own_file(folder: ServedFolder, release: str, used: Store) -> _OwnFile:
     """What the release's own file holds, if that is not the database in use."""
     from grader.database.store import Store
 
@@ -138,11 +138,11 @@ def _own_file(folder: ReleaseFolder, release: str, used: Store) -> _OwnFile:
         return _OwnFile(fault=error.message)
 
 
-def doubts(folder: ReleaseFolder, release: str, store: Store) -> Iterator[str]:
+def doubts(folder: ServedFolder, release: str, store: Store) -> Iterator[str]:
     """Signs that a database which was accepted may lack some of the work."""
     if (record := _record(folder, release)) and record.database != store.address:
         yield (
-            f"The release was last served from {record.database}. Make sure that "
+            f"The {folder.kind} was last served from {record.database}. Make sure that "
             f"{store.address} is not an older copy."
         )
     own = _own_file(folder, release, store)
@@ -155,19 +155,19 @@ def doubts(folder: ReleaseFolder, release: str, store: Store) -> Iterator[str]:
         )
 
 
-def warn_of_doubts(folder: ReleaseFolder, release: str, store: Store) -> None:
+def warn_of_doubts(folder: ServedFolder, release: str, store: Store) -> None:
     for doubt in doubts(folder, release, store):
         logging.getLogger("beamgrader").warning(doubt)
 
 
-def recorded_address(folder: ReleaseFolder, release: str) -> str | None:
+def recorded_address(folder: ServedFolder, release: str) -> str | None:
     with suppress(InputError):
         if record := _record(folder, release):
             return record.database
     return str(folder.database.resolve()) if folder.database.exists() else None
 
 
-def record_place(folder: ReleaseFolder, release: str, store: Store) -> None:
+def record_place(folder: ServedFolder, release: str, store: Store) -> None:
     if is_own(folder, store):
         if folder.database_record.exists():
             folder.database_record.unlink(missing_ok=True)

@@ -1,0 +1,58 @@
+"""The staff's first page, with the gradebook, the queue of jobs and the record of changes."""
+
+from flask import Blueprint, Response, abort, g
+from werkzeug.wrappers import Response as AnyResponse
+
+from grader.database.changes import changes
+from grader.web.course.gradebook import gradebook
+from grader.web.course.site import course
+from grader.web.downloads import table_download
+from grader.web.guards import page, see
+from grader.web.places import base, path_token
+
+routes = Blueprint("overview", __name__, url_prefix="/instructor")
+
+
+@routes.get("/")
+def overview() -> Response:
+    served = course()
+    sites = served.sites()
+    return page(
+        "course/overview",
+        sites=sites,
+        faults=served.faults(),
+        students=served.class_list,
+        jobs=served.jobs.unfinished(),
+    )
+
+
+@routes.get("/gradebook.<any(csv, xlsx):kind>")
+def download(kind: str) -> Response:
+    served = course()
+    table = gradebook(served)
+    if faults := served.faults() | {n: s.fault for n, s in served.sites().items() if s.fault}:
+        name, fault = next(iter(faults.items()))
+        abort(409, f"The gradebook would be wrong until {name} is mended: {fault}")
+    return table_download(table, kind)
+
+
+@routes.get("/jobs/<int(max=999999999):number>")
+def job_page(number: int) -> Response:
+    job = course().jobs.find(number) or abort(404)
+    response = page("course/job", job=job)
+    if not job.is_finished:
+        response.headers["Refresh"] = "2"
+    return response
+
+
+@routes.get("/changes")
+def history() -> Response:
+    return page("course/changes", changes=changes(course().store))
+
+
+@routes.post("/sign-out")
+def sign_out() -> AnyResponse:
+    signed_out = page("message", message="You have signed out.")
+    response = signed_out if path_token() else see(f"{base()}/instructor/sign-in")
+    g.session.end(response)
+    return response

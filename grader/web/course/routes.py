@@ -1,0 +1,88 @@
+"""A course's routes, in groups by who may use them.
+
+A blueprint that joins a group needs no check of its own, besides `check_instructor`.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+from urllib.parse import quote
+
+from flask import Blueprint, Flask, abort, g, request
+from werkzeug.wrappers import Response as AnyResponse
+
+from grader.web.course import overview_routes, sign_in_routes, student_routes
+from grader.web.course.background import Background
+from grader.web.course.sessions import signed_in_staff, signed_in_student
+from grader.web.course.site import CourseSite, course
+from grader.web.guards import deny_access, see
+from grader.web.places import base, path_token
+from grader.web.release_routes import STAFF_PAGES, STUDENT_PAGES
+from grader.web.staff import check_staff
+
+_Check = Callable[[], AnyResponse | None]
+
+_FOR_ANYONE = (sign_in_routes.routes,)
+_FOR_STUDENTS = (student_routes.routes,)
+_FOR_STAFF = (overview_routes.routes,)
+_FOR_STAFF_OF_AN_ASSIGNMENT = STAFF_PAGES
+
+_LAUNCH_AGAIN = "This session has ended. Open the activity again from your course."
+
+
+def install(app: Flask, served: CourseSite) -> None:
+    app.extensions["course"] = served
+    background = app.extensions["background"] = Background(served)
+    app.before_request(background.start)
+    assignment = "/a/<assignment>"
+    for group in (
+        _group("anyone", "", _FOR_ANYONE),
+        _group("students", "", _FOR_STUDENTS, _admit_student),
+        _group("staff", "", _FOR_STAFF, _admit_staff, check_staff),
+        _group("work", assignment, STUDENT_PAGES, _admit_student, _find_site),
+        _group("marks", assignment, _FOR_STAFF_OF_AN_ASSIGNMENT, _admit_staff, _find_site),
+    ):
+        app.register_blueprint(group)
+
+
+def _group(name: str, prefix: str, members: Iterable[Blueprint], *checks: _Check) -> Blueprint:
+    group = Blueprint(name, __name__, url_prefix=prefix or None)
+    group.url_value_preprocessor(_take_assignment)
+    for check in checks:
+        group.before_request(check)
+    for member in members:
+        group.register_blueprint(member)
+    return group
+
+
+def _take_assignment(_: str | None, values: dict[str, Any] | None) -> None:
+    if values and "assignment" in values:
+        g.assignment = values.pop("assignment")
+
+
+def _find_site() -> None:
+    found = course().site(g.assignment)
+    if found is None and g.assignment in course().faults():
+        abort(503, "This assignment cannot be opened just now. The instructor's page says why.")
+    g.site, g.prefix = found or abort(404), f"/a/{quote(g.assignment)}"
+
+
+def _admit_student() -> AnyResponse | None:
+    session = signed_in_student()
+    if session is None and path_token():
+        abort(403, _LAUNCH_AGAIN)
+    if session is None:
+        return sign_in_routes.welcome() if request.path == "/" else deny_access()
+    g.session, g.student = session, session.who
+    return None
+
+
+def _admit_staff() -> AnyResponse | None:
+    if found := signed_in_staff():
+        g.session, g.staff = found
+        g.csrf = g.session.form_token()
+        return None
+    if path_token():
+        abort(403, _LAUNCH_AGAIN)
+    if request.method != "GET":
+        abort(403, "You are no longer signed in, so nothing was saved. Sign in, and go back.")
+    return see(f"{base()}/instructor/sign-in")

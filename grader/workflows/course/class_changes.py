@@ -1,0 +1,61 @@
+"""Adds students to a course's class, and drops them."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from grader.course.class_list import ClassList
+from grader.course.course_folder import CourseFolder, editing_record
+from grader.course.release import Release, file_stem
+from grader.course.student import Student
+from grader.database.jobs import Jobs
+from grader.errors import InputError
+from grader.files import write_atomically
+from grader.tables.csv_writer import csv_text
+
+
+def change_class(
+    course: CourseFolder,
+    releases: Iterable[Release],
+    queue: Jobs,
+    author: str,
+    *,
+    enrolled: Sequence[Student] = (),
+    dropped: Collection[str] = (),
+) -> int | None:
+    """Gives the number of the job that draws the variants of those who join, if any do.
+
+    One of `enrolled` who is known already has their details updated, and is no longer dropped.
+    """
+    releases = list(releases)
+    with editing_record(course) as record:
+        before = ClassList.of(record, releases)
+        everyone = {student.id: student for student in record.students} | before.everyone
+        stems = {file_stem(id_).casefold(): id_ for id_ in everyone}
+        for student in enrolled:
+            if (
+                other := stems.setdefault(file_stem(student.id).casefold(), student.id)
+            ) != student.id:
+                raise InputError(
+                    f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
+                    f"are one student, write '{other}'."
+                )
+            everyone[student.id] = _updated(everyone.get(student.id, student), student)
+        back = {student.id for student in enrolled}
+        record.students = list(everyone.values())
+        record.dropped = sorted(({*record.dropped} - back) | ({*dropped} & everyone.keys()))
+        after = ClassList.of(record, ())
+        _write_roster(course, after.enrolled.values())
+    joined = [id_ for id_ in after.enrolled if id_ not in before.enrolled]
+    # Also while nothing is published, as a job that is under way may be about to do that.
+    is_needed = joined and (releases or queue.unfinished())
+    return queue.add("enrol", "", author, {"students": joined}) if is_needed else None
+
+
+def _updated(known: Student, new: Student) -> Student:
+    keys = ("name", "email", "username", "lms_id")
+    return replace(known, **{key: getattr(new, key) or getattr(known, key) for key in keys})
+
+
+def _write_roster(course: CourseFolder, students: Iterable[Student]) -> None:
+    rows = [(s.id, s.name, s.email, s.username) for s in students]
+    write_atomically(course.roster, csv_text(("student id", "name", "email", "username"), rows))

@@ -1,0 +1,24 @@
+import shutil
+
+import pytest
+
+from tests.web.course.school import School, make_course
+from tests.web.visitors import PASSWORD
+
+
+@pytest.fixture(scope="session")
+def prepared_course(tmp_path_factory):
+    return make_course(tmp_path_factory.mktemp("prepared-course"))
+
+
+@pytest.fixture
+def folder(prepared_course, tmp_path, monkeypatch):
+    """A course that has never been served."""
+    monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
+    monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
+    return shutil.copytree(prepared_course, tmp_path / "term") / "course"
+
+
+@pytest.fixture
+def school(folder):
+    return School(folder)
