@@ -1,5 +1,7 @@
 """The commands that look into the bank."""
 
+from __future__ import annotations
+
 import grader
 from grader.cli.console import (
     Commands,

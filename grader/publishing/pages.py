@@ -1,11 +1,14 @@
 """Self-contained HTML pages: a student's sheet, the solutions, and feedback."""
 
+from __future__ import annotations
+
 import base64
 import hashlib
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -22,13 +25,12 @@ from grader.handins.sheets import blank_sheet_form
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.marking.steps.choice import Choice
-from grader.publishing.blocks import Block, Paragraph
-from grader.publishing.drawings import blank_picture, picture_of
-from grader.publishing.editors import editor_script, editors_of, has_drawings
-from grader.publishing.figures import Figure, figure_of
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
-from grader.publishing.sketches import given_curve_figure, sketch_figure
 from grader.resources import data_folder
+
+if TYPE_CHECKING:
+    from grader.publishing.blocks import Block
+    from grader.publishing.figures import Figure
 
 Recall = Callable[[Callable[[Any], Markup], Any], Markup]
 """Gives what a function of this module makes of its argument, perhaps from a cache."""
@@ -45,6 +47,15 @@ def afresh(draw: Callable[[Any], Markup], subject: Any) -> Markup:
     return draw(subject)
 
 
+def _on_first_use(module: str, name: str) -> Callable[..., Any]:
+    """The code that draws is slow to load, and `grade` finds most of its figures drawn."""
+
+    def call(*arguments: object, **options: object) -> Any:
+        return getattr(import_module(f"grader.publishing.{module}"), name)(*arguments, **options)
+
+    return call
+
+
 def offered_symbols(variant: Variant) -> list[str]:
     names = (name for part in variant.parts for name in part.key.offered_symbols)
     return [name for name in dict.fromkeys(names) if name != "x"]
@@ -52,6 +63,9 @@ def offered_symbols(variant: Variant) -> list[str]:
 
 def statement_figure(variant: Variant) -> Figure | None:
     """A given curve is not drawn where a part asks the student to recognise it."""
+    from grader.publishing.figures import figure_of
+    from grader.publishing.sketches import given_curve_figure
+
     offered = (option.sketch for part in variant.parts for option in part.options)
     if variant.curve and not any(sketch and sketch.kind == "v" for sketch in offered):
         return given_curve_figure(variant.curve)
@@ -71,6 +85,7 @@ def lined_up(figures: Sequence[Figure]) -> dict[str, Any]:
 
 def solution_of(variant: Variant) -> tuple[Block, ...]:
     # Imported here, since they load SymPy, which grading otherwise does without.
+    from grader.publishing.blocks import Paragraph
     from grader.publishing.diagrams import diagrams_of
     from grader.publishing.worked import worked_solution
 
@@ -114,9 +129,9 @@ def environment() -> Environment:
         mathml=mathml,
         displayed=displayed,
         equation=equation_html,
-        sketch=sketch_figure,
-        picture=picture_of,
-        blank_picture=blank_picture,
+        sketch=_on_first_use("sketches", "sketch_figure"),
+        picture=_on_first_use("drawings", "picture_of"),
+        blank_picture=_on_first_use("drawings", "blank_picture"),
         lined_up=lined_up,
         solution=solution_of,
         block_html=block_html,
@@ -129,8 +144,8 @@ def environment() -> Environment:
         unit_label=unit_label,
         figure=statement_figure,
         offered_symbols=offered_symbols,
-        editors=editors_of,
-        has_drawings=has_drawings,
+        editors=_on_first_use("editors", "editors_of"),
+        has_drawings=_on_first_use("editors", "has_drawings"),
     )
     found.globals.update(statement_html=statement_html, solution_html=solution_html)
     found.globals.update(released_html=released_html)
@@ -192,6 +207,8 @@ def fillable_sheet_page(
     release: Release, policy: Policy, student: Student, recall: Recall = afresh
 ) -> str:
     """The problems with a box for each part, and the script that saves them as a form."""
+    from grader.publishing.editors import has_drawings
+
     variants = release.variants[student.id]
     return render(
         "fillable_sheet.html.j2",
@@ -219,6 +236,8 @@ def _sheet_context(release: Release, policy: Policy, student: Student) -> dict[s
 @cache
 def _sheet_script(has_editor: bool) -> dict[str, Markup]:
     """With the hash by which the page allows this script and no other."""
+    from grader.publishing.editors import editor_script
+
     text = (data_folder("templates") / "fillable_sheet.js").read_text("utf-8")
     text += editor_script() if has_editor else ""
     digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()

@@ -154,8 +154,25 @@ class DerivedSlips:
 
 def derived_slips(variant: Variant, chosen: Names) -> DerivedSlips:
     if variant.values:
-        return DerivedSlips(variant, given_values(variant), chosen)
+        return _in_numbers(_SameVariant(variant), chosen, get_ident())
     return _in_symbols(_SameShape(variant), chosen, get_ident())
+
+
+class _SameVariant:
+    def __init__(self, variant: Variant) -> None:
+        self.variant = variant
+
+    def __hash__(self) -> int:
+        return id(self.variant)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _SameVariant) and self.variant is other.variant
+
+
+@lru_cache(maxsize=32)
+def _in_numbers(same: _SameVariant, chosen: Names, _thread: int) -> DerivedSlips:
+    """A problem is marked again for each attempt, and for each answer that may lack a power."""
+    return DerivedSlips(same.variant, given_values(same.variant), chosen)
 
 
 class _SameShape:

@@ -4,8 +4,6 @@ from collections.abc import Collection, Mapping
 
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Variant
-from grader.marking.steps.integration import IntegrationWorking
-from grader.marking.steps.superposition import SuperpositionWorking
 from grader.marking.steps.working import Working
 
 
@@ -15,5 +13,9 @@ def working_of(
     """None for a variant without steps. `hinted` are the steps whose answers a hint gave."""
     if variant.solution is None or not variant.parts[0].is_step:
         return None
+    # Imported here, since most assignments ask for no steps.
+    from grader.marking.steps.integration import IntegrationWorking
+    from grader.marking.steps.superposition import SuperpositionWorking
+
     method = IntegrationWorking if variant.solution.beam else SuperpositionWorking
     return method(variant, typed, policy, hinted)

@@ -1,6 +1,6 @@
 """Marks a whole class, and makes its feedback pages, on as many cores as help."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -49,14 +49,15 @@ def _marked(scorer: Scorer, task: _MarkTask) -> list[tuple[StudentMarks, KeyMatc
     return [(marks, best_match(scorer, marks)) for marks in marked]
 
 
-def write_feedback(
+def begin_feedback(
     out: Path,
     release: Release,
     students: Sequence[StudentMarks],
     disclosures: Mapping[str, Disclosures],
     drawings: DrawingCache,
     workers: Workers,
-) -> None:
+) -> Iterator[object]:
+    """The pages are all there once the result has been run through."""
     (out / "feedback").mkdir()
 
     def task_of(batch: Sequence[StudentMarks]) -> _PageTask:
@@ -71,7 +72,7 @@ def write_feedback(
     seconds = _SECONDS_TO_COPY if is_drawn else _SECONDS_TO_SOLVE if solves else _SECONDS_TO_DRAW
     seconds *= len(release.items) * len(students)
     work = partial(_write_pages, out.absolute(), drawings)
-    list(workers.map(work, students, task_of, seconds, "Writing feedback"))
+    return workers.map(work, students, task_of, seconds, "Writing feedback")
 
 
 def _write_pages(out: Path, drawings: DrawingCache, task: _PageTask) -> list[int]:

@@ -1,6 +1,7 @@
 """From a release and hand-ins to marks, and the files that report them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -23,8 +24,7 @@ from grader.marking.review import ReviewItem, review_list
 from grader.marking.similarity import KeyMatch
 from grader.marking.statistics import class_statistics
 from grader.marking.totals import Scorer, StudentMarks
-from grader.publishing.report import report_page
-from grader.workflows.grade.class_marks import Attempts, mark_class, write_feedback
+from grader.workflows.grade.class_marks import Attempts, begin_feedback, mark_class
 from grader.workflows.grade.kept_hand_ins import with_kept_hand_ins
 from grader.workflows.grade.lms_times import untimed_notices, with_extensions, without_disputed_time
 from grader.workflows.grade.mark_files import (
@@ -196,10 +196,11 @@ def _written(
 ) -> Graded:
     """`returns` is None if no feedback is wanted."""
     release, students = scorer.release, graded.students
-    with drafted(out) as draft:
-        if returns:
-            write_feedback(draft, release, students, disclosures, drawings, workers)
-            write_zips(draft, returns, release, students, disclosures, workers.progress)
+    # The workers write into the draft, so they must stop before it is removed.
+    with drafted(out) as draft, closing(workers):
+        pages = returns and begin_feedback(draft, release, students, disclosures, drawings, workers)
+        from grader.publishing.report import report_page  # It loads while the workers write.
+
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())
@@ -209,6 +210,9 @@ def _written(
             for name, content in table.files():
                 (draft / name).write_bytes(content)
         record_tables(draft)
+        if returns and pages:
+            list(pages)
+            write_zips(draft, returns, release, students, disclosures, workers.progress)
     if not returns and (out / "feedback").is_dir():
         # Pages of an earlier run would show old marks.
         for student in release.students:

@@ -10,11 +10,11 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
-from functools import lru_cache
-from itertools import chain
+from contextlib import contextmanager, suppress
+from functools import lru_cache, partial
+from itertools import chain, islice
 from multiprocessing import get_context, parent_process
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
@@ -57,13 +57,12 @@ class Workers:
         self._started, self._thresholds = 0, gc.get_threshold()
 
     def __enter__(self) -> Workers:
-        # Python would search a large class's records for garbage again and again as they grow.
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        collect_seldom()
         return self
 
     def __exit__(self, *error: object) -> None:
         gc.set_threshold(*self._thresholds)
-        self._stop()
+        self.close()
 
     def map(
         self,
@@ -75,7 +74,8 @@ class Workers:
     ) -> Iterator[tuple[_Item, _Result]]:
         """`task_of` packs a run of items, and `work` gives a result for each of them.
 
-        `seconds` is a guess at the time for all the items on one core.
+        `seconds` is a guess at the time for all the items on one core. Any workers begin at once,
+        so the caller may do something else before taking the results.
         """
         worth = _WORTH_FORKING if _can_fork() else _WORTH_SPAWNING
         paying = max(int(seconds / worth), self._started)
@@ -84,40 +84,46 @@ class Workers:
         batch = max(_BATCH, len(pickled) / _BYTES_A_SECOND)
         size = max(int(len(items) / max(seconds / batch, count)), 1)
         tasks = (task_of(items[start : start + size]) for start in range(0, len(items), size))
-        batches = (
-            map(work, tasks) if count == 1 else self._pooled(self._pool_of(count), pickled, tasks)
-        )
-        yield from zip(self.progress(items, title), chain.from_iterable(batches), strict=True)
+        batches = map(work, tasks) if count == 1 else self._pooled(pickled, tasks, count)
+        return zip(self.progress(items, title), chain.from_iterable(batches), strict=True)
 
-    def _pool_of(self, count: int) -> ProcessPoolExecutor:
+    def _pooled(self, work: bytes, tasks: Iterator[object], count: int) -> Iterator[Any]:
         if not self._pool or count > self._started:
-            self._stop()
+            self.close()
             context = get_context("fork") if _can_fork() else get_context("spawn")
             self._pool, self._started = ProcessPoolExecutor(count, context, _start), count
-            self._pool.submit(int)  # This starts it, before a progress bar starts a thread.
-        return self._pool
+        submit = partial(self._pool.submit, _run, work)
+        with _death_reported():
+            # Only a few are packed ahead, so that memory does not grow with the class.
+            pending = deque(map(submit, islice(tasks, 4 * count)))
 
-    def _pooled(
-        self, pool: ProcessPoolExecutor, work: bytes, tasks: Iterable[object]
-    ) -> Iterator[Any]:
-        pending: deque[Future[Any]] = deque()
-        try:
-            for task in tasks:
-                pending.append(pool.submit(_run, work, task))
-                # Only a few are packed ahead, so that memory does not grow with the class.
-                if len(pending) > 4 * self._started:
+        def results() -> Iterator[Any]:
+            with _death_reported():
+                while pending:
+                    pending.extend(map(submit, islice(tasks, 1)))
                     yield pending.popleft().result()
-            while pending:
-                yield pending.popleft().result()
-        except BrokenProcessPool:
-            raise ChildProcessError(
-                "a worker process stopped, perhaps for lack of memory. Try again with one job. "
-                "A script needs an `if __name__ == '__main__':` guard to use more."
-            ) from None
 
-    def _stop(self) -> None:
+        return results()
+
+    def close(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _death_reported() -> Iterator[None]:
+    try:
+        yield
+    except BrokenProcessPool:
+        raise ChildProcessError(
+            "a worker process stopped, perhaps for lack of memory. Try again with one job. "
+            "A script needs an `if __name__ == '__main__':` guard to use more."
+        ) from None
+
+
+def collect_seldom() -> None:
+    """Python would search a large class's records for garbage again and again as they grow."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _cores() -> int:
@@ -135,7 +141,7 @@ def _can_fork() -> bool:
 
 def _start() -> None:
     gc.freeze()  # A search for garbage would copy all the memory that it shares with its parent.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
