@@ -25,8 +25,6 @@ DIGITS = 60
 MAX_POWER_BITS = 100_000
 MAX_ANGLE = 10**9
 _FEW_BITS = 2000
-_PI = Fraction(0x6487ED5110B4611A62633145C06E0E68948127044533E63A01, 2**197)
-"""As mpmath has it to `DIGITS` digits. Any degree or round bar needs it, and seldom more."""
 
 Values = Mapping[str, Fraction]
 FloatFunction = Callable[[Mapping[str, float]], float]
@@ -94,7 +92,7 @@ def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
             return _power(inside, power).as_integer_ratio() if is_on else (0, 1)
         case Call(function, argument):
             return _call(function, evaluate(argument, values)).as_integer_ratio()
-    return _PI.as_integer_ratio()
+    return _pi().as_integer_ratio()
 
 
 def _sum(terms: list[tuple[int, int]]) -> tuple[int, int]:
@@ -157,6 +155,11 @@ def _precise() -> Any:
     context = mpmath.mp.clone()
     context.dps = DIGITS
     return context
+
+
+@cache
+def _pi() -> Fraction:
+    return _fraction(+_precise().pi)
 
 
 def _real(value: Fraction) -> Any:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from operator import mul
+from weakref import proxy
 
 from grader.course.frozen_solution import Result, Row
 from grader.course.frozen_terms import FrozenTerms
@@ -127,7 +128,8 @@ class Numbers:
 
     def choice(self, names: Names) -> Choice:
         if names not in self._choices:
-            self._choices[names] = Choice(self, names)
+            # With no cycle, all is freed at once, which is far quicker than collecting it later.
+            self._choices[names] = Choice(proxy(self), names)
         return self._choices[names]
 
     @cached_property

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import chain, islice
 from multiprocessing import get_context, parent_process
 from pathlib import Path
@@ -92,15 +92,16 @@ class Workers:
             self.close()
             context = get_context("fork") if _can_fork() else get_context("spawn")
             self._pool, self._started = ProcessPoolExecutor(count, context, _start), count
-        submit = partial(self._pool.submit, _run, work)
+        pool = self._pool
+        submitted = (pool.submit(_run, work, task) for task in tasks)
         with _death_reported():
             # Only a few are packed ahead, so that memory does not grow with the class.
-            pending = deque(map(submit, islice(tasks, 4 * count)))
+            pending = deque(islice(submitted, 4 * count))
 
         def results() -> Iterator[Any]:
             with _death_reported():
                 while pending:
-                    pending.extend(map(submit, islice(tasks, 1)))
+                    pending.extend(islice(submitted, 1))
                     yield pending.popleft().result()
 
         return results()
