@@ -123,6 +123,9 @@ def _roster(options: Options) -> None:
 
 
 def _generate(options: Options) -> None:
+    from grader.workflows.support.parallel import collect_seldom
+
+    collect_seldom()  # While the modules load too.
     if options.roster.lower().endswith((".yaml", ".yml")):
         raise grader.InputError(
             "--roster takes the class list. The assignment file comes straight after 'generate'.",

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -76,7 +74,6 @@ def _grade(options: Options) -> None:
     from grader.workflows.support.parallel import collect_seldom
 
     collect_seldom()  # While the modules load too.
-    atexit.register(gc.freeze)  # It spares a last search, for garbage that ends with the process.
     graded = grader.grade(
         options.release,
         options.hand_ins,

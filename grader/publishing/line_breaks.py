@@ -11,6 +11,7 @@ RELATIONS = frozenset("=≈<>≤≥≠⇒⟹→")
 SIGNS = frozenset("+−±")
 _SPACED = RELATIONS | SIGNS
 _OPENING, _CLOSING = frozenset("([{⟨"), frozenset(")]}⟩")
+_TOKENS = ("mi", "mn", "mo", "mtext")
 _SCRIPTED = ("msub", "msup", "msubsup")
 
 Run = list[Element]
@@ -33,6 +34,8 @@ def breakable(root: Element) -> list[list[Run]]:
 
 
 def width(element: Element) -> float:
+    if not len(element) and element.tag in _TOKENS:
+        return len(element.text or "") + 1.2 * _is(element, _SPACED)
     sizes = list(map(width, element))
     if element.tag in ("mfrac", "mtable"):
         return max(sizes, default=0)

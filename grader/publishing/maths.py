@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from copy import deepcopy
 from functools import cache, lru_cache
 from html import unescape
 from importlib.util import find_spec
@@ -13,6 +14,7 @@ from xml.etree.ElementTree import Element, tostring
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
+from grader.publishing.equation_terms import renumbered, terms_of
 from grader.publishing.line_breaks import RELATIONS, SIGNS, breakable
 
 MATHS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
@@ -63,10 +65,36 @@ def mathml(latex: str, display: bool = False) -> Markup:
 
 def displayed(latex: str) -> tuple[tuple[Markup, ...], ...]:
     """An equation's sides, each as the pieces between which a line may break."""
-    element = maths_element(latex)
+    element = _term_by_term(latex)
+    if element is None:
+        element = maths_element(latex)
     if element is None:
         return ((mathml(latex),),)
     return tuple(tuple(_markup(run, display=True) for run in side) for side in breakable(element))
+
+
+def _term_by_term(latex: str) -> Element | None:
+    """As `maths_element` gives it, from terms that have mostly been converted before."""
+    row = Element("mrow")
+    for term, originals in map(renumbered, terms_of(latex)):
+        converted = _term(term)
+        if converted is None or len(converted) != 1 or converted[0].tag != "mrow":
+            return None
+        own = deepcopy(converted[0])
+        if originals:
+            back = str.maketrans(originals)
+            for element in own.iter():
+                element.text = element.text and element.text.translate(back)
+        row.extend(own)
+    _space(row)
+    root = Element("math")
+    root.append(row)
+    return root
+
+
+@lru_cache(maxsize=4096)
+def _term(latex: str) -> Element | None:
+    return _converted(latex, is_term=True)
 
 
 def _markup(run: list[Element], *, display: bool) -> Markup:
@@ -77,6 +105,11 @@ def _markup(run: list[Element], *, display: bool) -> Markup:
 
 def maths_element(latex: str) -> Element | None:
     """A MathML tree with plain text and no attribute that could link or style. None if faulty."""
+    return _converted(latex, is_term=False)
+
+
+def _converted(latex: str, *, is_term: bool) -> Element | None:
+    """A term's outer row is left to be spaced once it has its neighbours."""
     try:
         # The converter drops \mathrm from a single letter.
         root = convert_to_element(latex.replace(r"\mathrm", r"\text"))
@@ -91,10 +124,14 @@ def maths_element(latex: str) -> Element | None:
             element.set("mathvariant", "normal")
     for element in list(root.iter()):
         _lower_primes(element)
-        if element.tag == "mrow":
-            _space_functions(element)
-            _space_operators(element)
+        if element.tag == "mrow" and not (is_term and element is root[0]):
+            _space(element)
     return root
+
+
+def _space(row: Element) -> None:
+    _space_functions(row)
+    _space_operators(row)
 
 
 def _lower_primes(element: Element) -> None:

@@ -25,6 +25,7 @@ from grader.handins.sheets import blank_sheet_form
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.marking.steps.choice import Choice
+from grader.publishing.equation_terms import STAND_IN, STAND_INS
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
 from grader.resources import data_folder
 
@@ -38,9 +39,6 @@ Recall = Callable[[Callable[[Any], Markup], Any], Markup]
 _FONT_MARK = "<!--font-->"
 # Not a script, which seldom varies, nor a length such as 1em.
 _NUMBER = re.compile(r"(?<![\w.^])(?<![_^]\{)([0-9]+(?:\.[0-9]+)?)(?![0-9.]| *[a-z]{2})")
-_STAND_INS = [chr(code) for code in range(0x1D7CE, 0x1D800)]
-"""Unicode's ornamental digits, which the converter takes for numbers."""
-_STAND_IN = re.compile(f"([{''.join(_STAND_INS)}])\\1*")
 
 
 def afresh(draw: Callable[[Any], Markup], subject: Any) -> Markup:
@@ -175,16 +173,16 @@ def block_html(block: Block) -> Markup:
 @lru_cache(maxsize=4096)
 def equation_html(latex: str) -> Markup:
     """Equations that differ only in their digits are converted and broken into lines once."""
-    pieces = _NUMBER.split(latex, len(_STAND_INS))
+    pieces = _NUMBER.split(latex, len(STAND_INS))
     numbers = pieces[1::2]
-    pieces[1::2] = [digit * len(n) for digit, n in zip(_STAND_INS, numbers, strict=False)]
+    pieces[1::2] = [digit * len(n) for digit, n in zip(STAND_INS, numbers, strict=False)]
     return Markup(_blank_equation("".join(pieces)).format(*numbers))
 
 
 @lru_cache(maxsize=8192)
 def _blank_equation(latex: str) -> str:
     html = str(macro("blocks.html.j2", "equation", latex)).replace("{", "{{").replace("}", "}}")
-    return _STAND_IN.sub(lambda run: f"{{{_STAND_INS.index(run[1])}}}", html)
+    return STAND_IN.sub(lambda run: f"{{{STAND_INS.index(run[1])}}}", html)
 
 
 def font_style(unusual: str) -> Markup:

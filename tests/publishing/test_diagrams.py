@@ -139,3 +139,17 @@ def test_known_structures_have_clean_diagrams(name):
 @pytest.mark.parametrize("problem", {p.family: p.id for p in grader.list_problems()}.values())
 def test_each_family_of_the_bank_has_clean_diagrams(problem):
     assert [f for figure in figures(grader.show(problem)) for f in faults(figure.svg)] == []
+
+
+def test_students_who_share_a_shape_each_get_the_diagram_for_their_own_sign():
+    # A warmer bottom face curls the cantilever up, so the prop pulls down and the beam hogs.
+    plain = grader.show("temperature-propped", plain=True)
+
+    def tints(top, bottom):
+        sizes = {**plain.proportions, "T_1": f"{top} degC", "T_2": f"{bottom} degC"}
+        moment = figures(replace(plain, proportions=sizes))[-2]
+        tinted = re.findall(r'<path d="([^"]*)" fill="(#f6e3d8|#dbe8f6)"', moment.svg)
+        return {colour for outline, colour in tinted if re.search(r",-?[1-9]", outline)}
+
+    hogging, sagging = {"#f6e3d8"}, {"#dbe8f6"}
+    assert [tints(10, 50), tints(50, 10), tints(5, 30)] == [hogging, sagging, hogging]

@@ -13,6 +13,7 @@ from grader.course.packing import PackedVariants
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.variant import Option, Part, Sketch
+from grader.publishing import maths
 from grader.publishing.line_breaks import width
 from grader.publishing.maths import displayed
 from grader.publishing.pages import sheet_page, solutions_page
@@ -112,3 +113,19 @@ def test_a_long_equation_breaks_into_pieces_that_fit_a_phone(latex):
     assert max(map(width, terms)) < 30
     numbers = [number.text for term in terms for number in term.iter("mn") if number.text != "1"]
     assert sorted(numbers) == sorted(re.findall(r"\d+", latex))
+
+
+@pytest.mark.parametrize(
+    "latex",
+    [
+        r"M_{A} = -\frac{𝟎𝟎 P L}{𝟏𝟏𝟏} + \left(a - b\right)^{2} - (c + d)^{2}",
+        r"v = q \sin\left(x + a\right) - \cos x + \sqrt[a + b]{c} = -𝟎 \text{ to + fro}",
+        r"\left[a) + b\right] + \left[c\right) + {d + e}",
+        r"a + b \over c + d",
+        r"a + \frac{b",
+    ],
+)
+def test_an_equation_converted_term_by_term_is_as_if_converted_whole(latex, monkeypatch):
+    by_terms = maths.displayed(latex)
+    monkeypatch.setattr(maths, "_term_by_term", maths.maths_element)
+    assert by_terms == maths.displayed(latex)

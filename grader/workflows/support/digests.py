@@ -35,15 +35,27 @@ def program_digest() -> str:
 
 @cache
 def _converter(kind: type) -> Callable[[Any], object]:
-    if kind in (FrozenSolution, FrozenTerms):
-        return _shared_digest
-    if kind is Variant:
-        return _variant_digest
+    if kind in (Variant, FrozenSolution, FrozenTerms):
+        return _remembered_digest
     if is_dataclass(kind):
         return attrgetter("__class__.__name__", *(field.name for field in fields(kind)))
     if issubclass(kind, Set):
         return lambda members: sorted(map(repr, members))
     return dict if issubclass(kind, Mapping) else repr
+
+
+_MOST_REMEMBERED = 512
+_remembered: dict[int, tuple[object, str]] = {}
+
+
+def _remembered_digest(record: Variant | FrozenSolution | FrozenTerms) -> str:
+    """By identity, as comparing takes longer. The record is held, so that its id is not reused."""
+    if not (found := _remembered.get(id(record))):
+        text = _variant_digest(record) if isinstance(record, Variant) else _shared_digest(record)
+        if len(_remembered) >= _MOST_REMEMBERED:
+            _remembered.clear()
+        found = _remembered[id(record)] = record, text
+    return found[1]
 
 
 @lru_cache(maxsize=512)
@@ -54,7 +66,9 @@ def _shared_digest(record: FrozenSolution | FrozenTerms) -> str:
 
 def _variant_digest(variant: Variant) -> str:
     """It holds only plain data, as a release does, which msgspec writes several times faster."""
-    working = [record and _shared_digest(record) for record in (variant.solution, variant.terms)]
+    working = [
+        record and _remembered_digest(record) for record in (variant.solution, variant.terms)
+    ]
     rest = replace(variant, solution=None, terms=None)
     return bytes_digest(msgspec.json.encode([working, rest], enc_hook=_plain))
 

@@ -32,7 +32,8 @@ _BATCH = 0.25
 """Seconds of work that are sent at a time."""
 _BYTES_A_SECOND = 2_000_000
 """The work is sent with each batch, so a large one calls for longer batches."""
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_GC_THRESHOLDS = 10_000, 200
+"""New objects are searched while still in the processor's cache, and older ones seldom."""
 
 
 class Progress(Protocol):
@@ -124,7 +125,7 @@ def _death_reported() -> Iterator[None]:
 
 def collect_seldom() -> None:
     """Python would search a large class's records for garbage again and again as they grow."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(*_GC_THRESHOLDS)
 
 
 def _cores() -> int:
