@@ -38,6 +38,8 @@ class CourseFolder(ServedFolder):
         self.record = self.instructor / "course.json"
         self.roster = self.instructor / "roster.csv"
         """A copy of the class list, for `generate`."""
+        self.class_lists = self.instructor / ".class-lists"
+        """Uploads that wait to be confirmed."""
         self.jobs_lock = self.instructor / ".jobs.lock"
         self.problems = root / "problems"
 

@@ -32,6 +32,7 @@ class Directory:
         self._by_alias: dict[str, set[str]] = defaultdict(set)
         self._by_lms_id: dict[str, set[str]] = defaultdict(set)
         self._by_name: dict[str, set[str]] = defaultdict(set)
+        self._by_word: dict[str, set[str]] = defaultdict(set)
         self._by_login: dict[str, set[str]] = defaultdict(set)
         for student in students:
             self._students[student.id] = student
@@ -44,7 +45,7 @@ class Directory:
         Keys that name different students give them all, so that the caller marks for none. With
         `trusts_domain`, what stands before the address's @ may be a username.
         """
-        keyed = self._with_keys(record)
+        keyed = self.with_keys(record)
         logins = self.with_login(record.email) if trusts_domain else set()
         if keyed:
             return StudentMatch(keyed | logins, "key")
@@ -55,7 +56,7 @@ class Directory:
 
     def learn(self, record: Student) -> None:
         """Adds the keys of a record from another list, if it shares one with a student."""
-        if len(found := self._with_keys(record)) == 1:
+        if len(found := self.with_keys(record)) == 1:
             known = self._students[min(found)]
             self._students[known.id] = replace(
                 known,
@@ -72,6 +73,7 @@ class Directory:
             (self._by_alias, map(folded, aliases)),
             (self._by_lms_id, [record.lms_id]),
             (self._by_name, _orders(record.name)),
+            (self._by_word, _words(record.name)),
             (self._by_login, [folded(record.username or record.id)]),
         ):
             for key in filter(None, keys):
@@ -96,7 +98,7 @@ class Directory:
             student for alias in aliases for student in self._by_alias.get(alias, ())
         }
 
-    def _with_keys(self, record: Student) -> set[str]:
+    def with_keys(self, record: Student) -> set[str]:
         """The students whom all the record's known keys fit; all that any fits, if they clash."""
         others = [
             self._by_lms_id.get(record.lms_id),
@@ -108,6 +110,15 @@ class Directory:
             if addressed is not None and found and (common := set.intersection(*found)):
                 return common
         return self.candidates(record.email).union(*filter(None, others))
+
+    def resembling(self, record: Student) -> set[str]:
+        """The students who have its name, with or without middle names, whatever their keys."""
+        words = _words(record.name)
+        exact = self._by_name.get(alphanumeric(record.name), set())
+        # A name that agrees shares two words at least, so the commonest can be left out.
+        sharing = sorted(filter(None, map(self._by_word.get, set(words))), key=len)[:-1]
+        near = (s for s in set().union(*sharing) if names_agree(self.name_of(s), record.name))
+        return exact.union(near)
 
     def with_login(self, address: str) -> set[str]:
         """The students with no address on record whose username stands before this one's @."""

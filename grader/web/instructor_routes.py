@@ -40,6 +40,7 @@ from grader.web.places import host, root, site
 from grader.web.previews import preview
 from grader.web.site import ServedRelease, check_decisions
 from grader.web.staff import check_staff, link_of, record_change, staff
+from grader.web.uploads import takes_up_to
 from grader.workflows.grade.mark_files import details_table, grades_table
 from grader.workflows.support.seen_keys import reopened, seen_keys
 from grader.workflows.support.web_records import first_seen
@@ -52,8 +53,6 @@ def require_staff() -> None:
     # Read first, so that a page never claims to know of a decision that it does not show.
     g.decided = site().store.change_counts().decisions
     g.served = site().refresh(g.decided)
-    if request.endpoint and request.endpoint.endswith(".upload"):
-        request.max_content_length = MAX_UPLOAD_BYTES
     check_staff()
 
 
@@ -80,6 +79,11 @@ def _class_marks() -> list[StudentMarks]:
     return [served.marks(scorer, student, history) for student, history in histories.items()]
 
 
+def _enrolled(students: list[StudentMarks]) -> list[StudentMarks]:
+    dropped = host().dropped
+    return [marks for marks in students if marks.student.id not in dropped]
+
+
 def _keys_seen() -> SeenKeys:
     try:
         release = _served().release
@@ -90,13 +94,15 @@ def _keys_seen() -> SeenKeys:
 
 @routes.get("/")
 def progress() -> Response:
-    students = _class_marks()
-    started = [marks for marks in students if marks.handed_in and marks.out_of]
+    students, dropped = _class_marks(), host().dropped
+    started = [marks for marks in _enrolled(students) if marks.handed_in and marks.out_of]
     mean = sum((marks.score / marks.out_of for marks in started), Fraction(0)) / (len(started) or 1)
     warned = reopened(_served().scorer, _keys_seen())
     return _page(
         "progress",
-        students=students,
+        students=sorted(students, key=lambda marks: marks.student.id in dropped),
+        dropped=dropped,
+        enrolled=len(_enrolled(students)),
         started=len(started),
         mean=mean,
         reopened=warned,
@@ -110,7 +116,7 @@ def report() -> Response:
     with MARKING:
         similar = matches(_scorer(), students)
     notices = [notice for marks in students for notice in marks.notices]
-    statistics, items = class_statistics(students), review_list(students)
+    statistics, items = class_statistics(_enrolled(students)), review_list(students)
     return whole_page(report_page(served.release, statistics, items, similar, notices))
 
 
@@ -297,6 +303,7 @@ def download() -> Response:
 
 
 @routes.post("/upload")
+@takes_up_to(MAX_UPLOAD_BYTES)
 def upload() -> Response:
     """First what to check, as a download could not show it; then the file."""
     served, file = _served(), request.files.get("gradebook")

@@ -35,6 +35,9 @@ class Host(Protocol):
     @property
     def signer(self) -> Signer: ...
 
+    @property
+    def dropped(self) -> frozenset[str]: ...
+
     def replace_link(self, student: str) -> None: ...
 
 

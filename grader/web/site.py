@@ -125,6 +125,11 @@ class Site:
     def signer(self) -> Signer:
         return self.served.signer
 
+    @property
+    def dropped(self) -> frozenset[str]:
+        """Only a course drops students."""
+        return frozenset()
+
     def replace_link(self, student: str) -> None:
         self.store.replace_link(student)
 

@@ -6,6 +6,7 @@ from grader.database.accounts import Account
 from grader.database.changes import log_change
 from grader.web.guards import check_form
 from grader.web.places import host, public
+from grader.web.uploads import allow_upload
 
 
 def staff() -> Account:
@@ -16,6 +17,7 @@ def staff() -> Account:
 def check_staff() -> None:
     """Whoever signed them in has also set the token of their forms."""
     staff()
+    allow_upload()
     check_form(g.csrf)
 
 

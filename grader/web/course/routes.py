@@ -10,7 +10,13 @@ from urllib.parse import quote
 from flask import Blueprint, Flask, abort, g, request
 from werkzeug.wrappers import Response as AnyResponse
 
-from grader.web.course import overview_routes, sign_in_routes, student_routes
+from grader.web.course import (
+    class_routes,
+    class_upload_routes,
+    overview_routes,
+    sign_in_routes,
+    student_routes,
+)
 from grader.web.course.background import Background
 from grader.web.course.sessions import signed_in_staff, signed_in_student
 from grader.web.course.site import CourseSite, course
@@ -23,7 +29,11 @@ _Check = Callable[[], AnyResponse | None]
 
 _FOR_ANYONE = (sign_in_routes.routes,)
 _FOR_STUDENTS = (student_routes.routes,)
-_FOR_STAFF = (overview_routes.routes,)
+_FOR_STAFF = (
+    class_routes.routes,
+    class_upload_routes.routes,
+    overview_routes.routes,
+)
 _FOR_STAFF_OF_AN_ASSIGNMENT = STAFF_PAGES
 
 _LAUNCH_AGAIN = "This session has ended. Open the activity again from your course."

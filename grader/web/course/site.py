@@ -58,6 +58,10 @@ class CourseSite:
         return self.record.title
 
     @property
+    def dropped(self) -> frozenset[str]:
+        return frozenset(self.record.dropped)
+
+    @property
     def clock(self) -> Deadline:
         """Shows times in the course's zone."""
         zone = self.record.time_zone

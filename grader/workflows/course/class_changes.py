@@ -1,8 +1,8 @@
 """Adds students to a course's class, and drops them."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
 
+from grader.course.class_comparison import with_details
 from grader.course.class_list import ClassList
 from grader.course.course_folder import CourseFolder, editing_record
 from grader.course.release import Release, file_stem
@@ -22,7 +22,7 @@ def change_class(
     enrolled: Sequence[Student] = (),
     dropped: Collection[str] = (),
 ) -> int | None:
-    """Gives the number of the job that draws the variants of those who join, if any do.
+    """Gives the number of the job that brings the releases up to date, if one is needed.
 
     One of `enrolled` who is known already has their details updated, and is no longer dropped.
     """
@@ -39,21 +39,16 @@ def change_class(
                     f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
                     f"are one student, write '{other}'."
                 )
-            everyone[student.id] = _updated(everyone.get(student.id, student), student)
+            everyone[student.id] = with_details(everyone.get(student.id, student), student)
         back = {student.id for student in enrolled}
         record.students = list(everyone.values())
         record.dropped = sorted(({*record.dropped} - back) | ({*dropped} & everyone.keys()))
         after = ClassList.of(record, ())
         _write_roster(course, after.enrolled.values())
-    joined = [id_ for id_ in after.enrolled if id_ not in before.enrolled]
+    joined = [id_ for id_ in after.enrolled if after.enrolled[id_] != before.enrolled.get(id_)]
     # Also while nothing is published, as a job that is under way may be about to do that.
     is_needed = joined and (releases or queue.unfinished())
     return queue.add("enrol", "", author, {"students": joined}) if is_needed else None
-
-
-def _updated(known: Student, new: Student) -> Student:
-    keys = ("name", "email", "username", "lms_id")
-    return replace(known, **{key: getattr(new, key) or getattr(known, key) for key in keys})
 
 
 def _write_roster(course: CourseFolder, students: Iterable[Student]) -> None:

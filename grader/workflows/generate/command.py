@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.course.assignment import load_assignment
+from grader.course.class_comparison import with_details
 from grader.course.deadlines import now
 from grader.course.overrides import Decisions, with_decisions
 from grader.course.policy import Policy, read_policy
@@ -145,14 +146,19 @@ def give_fresh_variant(
 
 
 def enrol(folder: ReleaseFolder, students: Sequence[Student], workers: Workers) -> list[str]:
-    """Add late students as `generate` does, from the release alone. Gives notes."""
+    """Add late students and update others' details, from the release alone. Gives notes."""
     with locked(folder.lock):
         earlier = load_release(folder)
         new = [student for student in students if student.id not in earlier.variants]
-        if not new:
+        given = {student.id: student for student in students}
+        updated = tuple(with_details(s, given.get(s.id, s)) for s in earlier.students)
+        changed = [now for was, now in zip(earlier.students, updated, strict=True) if was != now]
+        if not (new or changed):
             return []
-        release = with_students(earlier, new, workers)
-        return _save_for(new, folder, earlier, release, load_policy(folder, release), workers)
+        release = with_students(replace(earlier, students=updated), new, workers)
+        return _save_for(
+            [*changed, *new], folder, earlier, release, load_policy(folder, release), workers
+        )
 
 
 def _save_for(

@@ -11,6 +11,7 @@ from grader.bank.draws.draw import check_offered
 from grader.bank.files.library import Library
 from grader.bank.files.problem import Problem
 from grader.course.assignment import Assignment, AssignmentItem
+from grader.course.identity import Directory
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
 from grader.course.release import FrozenItem, Release, file_stem
@@ -90,16 +91,12 @@ class ReleaseBuilder:
 
     def _check_ids_are_kept(self, gone: Sequence[Student], new: Sequence[Student]) -> None:
         """A spreadsheet that drops leading zeros would otherwise give everyone a second variant."""
-
-        def marks(student: Student) -> set[str]:
-            return {student.id.lstrip("0").casefold(), student.email.casefold()} - {""}
-
-        known = {mark: student for student in gone for mark in marks(student)}
+        known = Directory(gone)
         for student in new if not self.force else ():
-            if same := sorted(marks(student) & known.keys()):
+            if same := known.with_keys(student):
                 raise InputError(
                     f"'{student.id}' on this roster seems to be the released student "
-                    f"'{known[same[0]].id}', and would get a second, different variant. Restore "
+                    f"'{min(same)}', and would get a second, different variant. Restore "
                     "the id, or use --force if they are two people."
                 )
 

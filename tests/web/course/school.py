@@ -1,7 +1,9 @@
 """Shared by the course's tests: a served folder of releases, and people who visit it."""
 
 import csv
+import html
 import io
+import re
 from urllib.parse import urlsplit
 
 import grader
@@ -24,6 +26,13 @@ def make_course(folder):
         room.set(["beam"], title=f"Homework {number}", secret=f"secret {number}")
         room.generate(solutions="none")
     return folder
+
+
+def hidden_fields(page, action):
+    """Of the first form whose address ends so, without its token."""
+    form = re.search(rf'(?s)action="[^"]*{action}".*?</form>', page.text)[0]
+    found = re.findall(r'type="hidden" name="([^"]*)" value="([^"]*)"', form)
+    return {name: html.unescape(text) for name, text in found if name != "csrf"}
 
 
 class School:
