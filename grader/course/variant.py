@@ -157,7 +157,7 @@ class Variant:
     @property
     def results(self) -> tuple[Part, ...]:
         """The problem's own parts, without any steps of the working."""
-        return tuple(part for part in self.parts if not part.is_step)
+        return tuple([part for part in self.parts if not isinstance(part.key, StepKey)])
 
     def givens(self) -> dict[str, Fraction]:
         """The printed numbers, or those that a symbolic variant is drawn to, and what follows."""

@@ -81,7 +81,7 @@ class _HandInReader:
             for file in files:
                 with suppress(InputError):  # Reported when the answers are read.
                     data = file.read()
-                    start = data[:_SAMPLE_BYTES].replace(b"\0", b"")
+                    start = b"\n" + data[:_SAMPLE_BYTES].replace(b"\0", b"")
                     if data.startswith(_WORKBOOKS) or any(sign.search(start) for sign in signs):
                         self._learn_worksheets(data, file.source, True)
 

@@ -68,7 +68,8 @@ class System:
     read_worksheet: ResponseReader | None = None
     """For the table that says who the numbered participants in its zip are."""
     worksheet_sign: re.Pattern[bytes] | None = None
-    """A text file without this near its start is not tried as one."""
+    """A text file without this near its start is not tried as one. Its first line is given a
+    line break before it, like the others."""
     gradebooks: Sequence[type[Gradebook]] = ()
     name_feedback_files: Callable[[FeedbackRequest], dict[str, str]] | None = None
     """Gives the name of each student's entry in the zip that it takes back, by their id."""

@@ -17,7 +17,7 @@ from grader.answers.diagrams.outline import (
     Stretch,
     outline_of,
 )
-from grader.answers.diagrams.principles import SLOPE_AND_SHEAR, SLOPE_WORDS
+from grader.answers.diagrams.principles import SLOPE_AND_SHEAR, SLOPE_WORDS, stretch_name
 from grader.answers.rules import Rules
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import FollowRule, Part, Variant
@@ -114,5 +114,5 @@ def _slope_faults(key: DiagramKey, shear: Drawing, moment: Drawing) -> Iterator[
             v.shape == CONSTANT or (v.shape == STRAIGHT and change)
         )
         if goes_against or (is_judged and m.shape not in shapes[v.shape]):
-            place = "".join(segment)
-            yield Fault(SLOPE_AND_SHEAR, place, SLOPE_WORDS.format(place=f"${place}$"))
+            words = SLOPE_WORDS.format(place=f"${''.join(segment)}$")
+            yield Fault(SLOPE_AND_SHEAR, stretch_name(segment), words)

@@ -22,7 +22,7 @@ from grader.marking.disclosure import (
 from grader.marking.lateness import LatePart
 from grader.marking.marks import Mark, points_text
 from grader.marking.steps.choice import Choice, choice_of, key_note, named_choice, with_names
-from grader.marking.totals import StudentMarks
+from grader.marking.totals import StudentMarks, sum_of_points
 
 _LONGEST_QUOTE = 400
 _UNREAD_SHOWN = 30
@@ -75,6 +75,12 @@ class ProblemFeedback:
     """Without any steps that the student opened."""
     choice: Choice | None = None
     """The redundants that the student named."""
+
+    @property
+    def total(self) -> str:
+        score = sum_of_points([part.score for part in self.parts.values()])
+        out_of = sum_of_points([part.out_of for part in self.parts.values()])
+        return f"{points_text(score)} / {points_text(out_of)}"
 
     @property
     def has_mechanism(self) -> bool:

@@ -65,7 +65,7 @@ class StudentMarks:
 
     @property
     def earned(self) -> Fraction:
-        return _total([mark.score for mark in self.marks])
+        return sum_of_points([mark.score for mark in self.marks])
 
     @property
     def late_cost(self) -> Fraction:
@@ -77,7 +77,7 @@ class StudentMarks:
 
     @property
     def out_of(self) -> Fraction:
-        return _total([mark.out_of for mark in self.marks])
+        return sum_of_points([mark.out_of for mark in self.marks])
 
     def of_problem(self, name: str) -> list[Mark]:
         return [mark for mark in self.marks if mark.problem == name]
@@ -94,7 +94,7 @@ class StudentMarks:
         return self.handed_in or overridden
 
 
-def _total(points: Sequence[Fraction]) -> Fraction:
+def sum_of_points(points: Sequence[Fraction]) -> Fraction:
     """In whole numbers, as every list and report adds up every student's marks."""
     ratios = [point.as_integer_ratio() for point in points]
     common = math.lcm(*{bottom for _, bottom in ratios})
@@ -257,8 +257,8 @@ class Scorer:
         parts = tuple(part for history in histories.values() for part in history.late_parts())
         kept = tuple(name for name, history in histories.items() if history.keeps_on_time)
         penalty = self._penalty(hand_in)
-        if earned := _total([mark.score for mark in marks]):
-            share = _total([part.cost for part in parts]) / earned
+        if earned := sum_of_points([mark.score for mark in marks]):
+            share = sum_of_points([part.cost for part in parts]) / earned
         else:
             share = penalty if penalty and not on_time.has_answers else Fraction(0)
         notice = late_notice(hand_in, self.deadline(hand_in.student), penalty)
@@ -317,7 +317,9 @@ class Scorer:
         plain = self.marker.problem(name, replace(variant, parts=variant.results), typed)
         marks = self.marker.problem(name, variant, typed, hinted)
         steps = marks[: len(marks) - len(plain)]
-        gain = _total([mark.score for mark in marks]) - _total([mark.score for mark in plain])
+        gain = sum_of_points([mark.score for mark in marks]) - sum_of_points(
+            [mark.score for mark in plain]
+        )
         return marks if gain >= 0 and any(step.answer for step in steps) else steps + plain
 
     def acceptance(self, problem: str, part: str, typed: str) -> Acceptance | None:

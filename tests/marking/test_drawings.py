@@ -99,13 +99,13 @@ def test_right_diagrams(beam, part, text):
         ("V", "15 to -1", "-1", "jump C", "16/20", "shear jumps under a force"),
         ("V", "15 to -1", "19 to 3", "ordinate C", "16/20", "Check the shear at $C$"),
         ("V", "15 to -1", "19 to -1", "ordinate C", "16/20", "Check the shear at $C$"),
-        ("V", "straight; B", "constant; B", "shape CB", "18/20", "slope of the shear is the load"),
+        ("V", "straight; B", "constant; B", "shape BC", "18/20", "slope of the shear is the load"),
         ("M", "B: 0", "B: 10", "zero-ordinate B", "15/16", "zero at a pinned end"),
         ("M", "36", "36 to 20", "false-jump C", "15/16", "jumps only under a couple"),
-        ("M", "positive; B", "negative; B", "shape CB", "14/16", "shape in $CB$"),
+        ("M", "positive; B", "negative; B", "shape BC", "14/16", "shape in $CB$"),
         ("M", "2.088", "3", "zero-crossing AC", "14/16", "passes through zero in $AC$"),
-        ("M", "; B", "; peak 40 at 5; B", "false-peak CB", "14/16", "needs the shear to be zero"),
-        ("M", "; B", "; zero at 6; B", "false-crossing CB", "14/16", "more zero crossings"),
+        ("M", "; B", "; peak 40 at 5; B", "false-peak BC", "14/16", "needs the shear to be zero"),
+        ("M", "; B", "; zero at 6; B", "false-crossing BC", "14/16", "more zero crossings"),
         ("body", "; B: up", "", "missing-reaction B", "1/2", "missing at $B$"),
         ("body", "B: up", "B: up; C: up", "false-reaction C", "1/2", "too much at $C$"),
     ],
@@ -142,6 +142,16 @@ def uniform(*, numeric):
 def test_peaks_and_whole_diagrams(text, missed, share):
     mark, found = marked(uniform(numeric=True), "M_diagram", text)
     assert (mark.missed, found) == (missed, Fraction(share))
+
+
+def test_a_stretch_has_one_name_in_the_report_whichever_way_it_is_drawn(beam, tmp_path):
+    turned = PROBLEM.replace("{A: 0, C: L/2, B: L}", "{B: 0, C: L/2, A: L}")
+    turned = turned.replace("[A, C, B]", "[B, C, A]").replace("from: A, to: B", "from: B, to: A")
+    (path := tmp_path / "turned.yaml").write_text(turned, "utf-8")
+    text = "B: 0; bulging positive; C: 36; straight; zero at 5.912; A: -56"
+    assert marked(grader.show(path), "M", text)[0].missed == ("shape AC",)
+    text = MOMENT.replace("bulging positive", "straight", 1)
+    assert marked(beam, "M", text)[0].missed == ("shape AC",)
 
 
 def test_a_diagram_in_symbols():

@@ -24,7 +24,7 @@ def cache(room):
 
 
 def test_grade_draws_nothing_again(room, cache, monkeypatch):
-    monkeypatch.setattr(pages, "figure_of", None)
+    monkeypatch.setattr("grader.publishing.figures.figure_of", None)
     monkeypatch.setattr(pages, "font_for", None)
     monkeypatch.setattr("grader.publishing.worked.worked_solution", None)
     assert all(b"Free-body diagram" in page for page in feedback(room))

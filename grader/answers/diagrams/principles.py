@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from grader.answers.base import Fault
 from grader.answers.diagrams import comparison as features
 from grader.answers.diagrams.comparison import Feature
-from grader.answers.diagrams.text import Members
+from grader.answers.diagrams.text import Members, Segment
 
 WHOLE_FAULTS = {
     "upside-down": "The whole diagram has the opposite sign. Check the sign convention.",
@@ -48,6 +48,11 @@ _ZEROS = {
 _FIXED = "At a fixed end it is as large as the support's couple, and hogging is negative."
 
 
+def stretch_name(segment: Segment) -> str:
+    """The same in a mirror image, so that the class report counts the stretch once."""
+    return "".join(sorted(segment))
+
+
 def faults_of(
     found: Iterable[Feature], component: str, members: Members, joints: Mapping[str, str]
 ) -> tuple[Fault, ...]:
@@ -60,7 +65,9 @@ def faults_of(
             place += f" in ${''.join(feature.segment)}$"
         request, principle = _words(feature, component, place, joint)
         words = request if principle in stated else f"{request} {principle}".strip()
-        faults.setdefault((feature.code, place), Fault(feature.code, feature.place, words))
+        is_stretch = feature.place == "".join(feature.segment)
+        name = stretch_name(feature.segment) if is_stretch else feature.place
+        faults.setdefault((feature.code, place), Fault(feature.code, name, words))
         stated.add(principle)
     return tuple(faults.values())
 

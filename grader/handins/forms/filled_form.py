@@ -89,7 +89,7 @@ def _lines(text: str, source: str) -> tuple[str, ...]:
             if not any(piece.startswith("#") for piece in rest):
                 whole = re.sub(": ?", ": ", line + "".join(rest), count=1)
                 lines[index : index + 1 + len(rest)] = [whole, *[""] * len(rest)]
-    return (*map(without_markdown, lines[:MAX_LINES]), *lines[MAX_LINES:])
+    return (*[line and without_markdown(line) for line in lines[:MAX_LINES]], *lines[MAX_LINES:])
 
 
 def is_identity(line: str) -> bool:

@@ -19,7 +19,7 @@ SYSTEM = System(
     response_readers=[worksheet, downloads.quiz],
     read_worksheet=worksheet,
     # A word and a number, as a row's first cell or in a web page's table.
-    worksheet_sign=re.compile(rb'(?:[\r\n>]|^)[,;\t]?[^\r\n,;\t=<>#]{3,60}\d[ "]*[,;\t|<]'),
+    worksheet_sign=re.compile(rb'[\r\n>][,;\t]?[^\r\n,;\t=<>#]{3,60}\d[ "]*[,;\t|<]'),
     gradebooks=[gradebook.MoodleWorksheet, gradebook.MoodleGradebook],
     name_feedback_files=feedback_zip.file_names,
     refuse_sheets=feedback_zip.refuse_sheets,

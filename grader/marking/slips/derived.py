@@ -169,9 +169,9 @@ class _SameVariant:
         return isinstance(other, _SameVariant) and self.variant is other.variant
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=2)
 def _in_numbers(same: _SameVariant, chosen: Names, _thread: int) -> DerivedSlips:
-    """A problem is marked again for each attempt, and for each answer that may lack a power."""
+    """A problem is marked again for each answer that may lack a power."""
     return DerivedSlips(same.variant, given_values(same.variant), chosen)
 
 

@@ -31,6 +31,8 @@ class Figure:
         self.rigidities = [numbers.number(stretch.rigidity) for stretch in self.stretches]
         runs = groupby(range(len(self.stretches)), lambda n: self.stretches[n].beam)
         self.beams = [tuple(run) for _, run in runs]
+        self._points: dict[Places, dict[str, float]] = {}
+        self._spans: dict[Names, list[Places]] = {}
 
     def name(self, run: Places) -> str:
         ends = self.stretches[run[0]].points[0], self.stretches[run[-1]].points[1]
@@ -41,8 +43,10 @@ class Figure:
 
     def points(self, run: Places) -> dict[str, float]:
         """The x of each."""
-        pairs = (zip(self.stretches[n].points, self.ends[n], strict=True) for n in run)
-        return {point: x for pair in pairs for point, x in pair}
+        if run not in self._points:
+            pairs = (zip(self.stretches[n].points, self.ends[n], strict=True) for n in run)
+            self._points[run] = {point: x for pair in pairs for point, x in pair}
+        return self._points[run]
 
     def held(self, released: Names = ()) -> set[str]:
         """The points with a support or a link that is not released, and the joints."""
@@ -52,12 +56,15 @@ class Figure:
 
     def spans(self, released: Names = ()) -> list[Places]:
         """Overhangs too."""
+        if released in self._spans:
+            return self._spans[released]
         held, found = self.held(released), list[Places]()
         for beam in self.beams:
             for n in beam:
                 if n == beam[0] or self.stretches[n].points[0] in held:
                     found.append(())
                 found[-1] += (n,)
+        self._spans[released] = found
         return found
 
     def root_of(self, load: Load, released: Names = ()) -> float | None:

@@ -61,7 +61,7 @@ def _remembered_digest(record: Variant | FrozenSolution | FrozenTerms) -> str:
 @lru_cache(maxsize=512)
 def _shared_digest(record: FrozenSolution | FrozenTerms) -> str:
     """Many variants hold the same one, and hashing it is far quicker than writing it out."""
-    return digest(*(getattr(record, field.name) for field in fields(record)))
+    return bytes_digest(msgspec.json.encode(record))
 
 
 def _variant_digest(variant: Variant) -> str:
