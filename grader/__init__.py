@@ -18,8 +18,10 @@ if TYPE_CHECKING:
     from grader.web.server import create_app, links, serve
     from grader.workflows.backup import backup
     from grader.workflows.check import check
+    from grader.workflows.copy import copy
     from grader.workflows.demo import demo
     from grader.workflows.export import export
+    from grader.workflows.gallery import gallery
     from grader.workflows.generate.command import Generated, generate
     from grader.workflows.grade.command import Graded, grade
     from grader.workflows.init import init
@@ -50,9 +52,9 @@ _HOMES = {
 
 __all__ = [
     "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice", "Roster",
-    "Solved", "Student", "StudentMarks", "Variant", "backup", "check", "create_app", "demo",
-    "export", "generate", "grade", "init", "key", "links", "list_problems", "preview",
-    "read_roster", "restore", "serve", "show", "solve", "verify",
+    "Solved", "Student", "StudentMarks", "Variant", "backup", "check", "copy", "create_app",
+    "demo", "export", "gallery", "generate", "grade", "init", "key", "links", "list_problems",
+    "preview", "read_roster", "restore", "serve", "show", "solve", "verify",
 ]  # fmt: skip
 
 

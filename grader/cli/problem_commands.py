@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import argparse
+
 import grader
 from grader.cli.console import (
     Commands,
@@ -11,15 +13,14 @@ from grader.cli.console import (
     print_json,
     print_table,
     problem_folders,
+    progress,
     warn_of_encodings,
 )
 
 
 def register(commands: Commands) -> None:
     parser = commands.add("list", _list, "list the problems that can be set", "--family continuous")
-    parser.add_argument("--family", help="only this family")
-    parser.add_argument("--difficulty", type=int, choices=(1, 2, 3))
-    parser.add_argument("--method", help="superposition, moment-equation or load-equation")
+    _add_filters(parser)
     parser.add_argument(
         "--composed", action="store_true", help="list the composed problems instead"
     )
@@ -40,6 +41,52 @@ def register(commands: Commands) -> None:
         "--value", metavar="L=6m", action="append", default=[], help="with this number of yours"
     )
     add_flags(parser, "--problems", "--json")
+
+    parser = commands.add(
+        "gallery", _gallery, "write the bank as pages, with figures and solutions", "--out gallery"
+    )
+    parser.add_argument("--out", metavar="DIR", required=True, help="the folder for the pages")
+    _add_filters(parser)
+    add_flags(parser, "--problems", "--jobs")
+
+    parser = commands.add(
+        "copy", _copy, "copy a problem of the bank, to edit it", "propped-uniform --as my-beam"
+    )
+    parser.add_argument("problem", metavar="ID")
+    parser.add_argument(
+        "--as", dest="name", metavar="ID", help="a new id; without one it replaces the original"
+    )
+    parser.add_argument(
+        "--problems", metavar="DIR", default="problems", help="your folder (default: ./problems)"
+    )
+
+
+def _add_filters(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--family", help="only this family")
+    parser.add_argument("--difficulty", type=int, choices=(1, 2, 3))
+    parser.add_argument("--method", help="superposition, moment-equation or load-equation")
+
+
+def _gallery(options: Options) -> None:
+    warn_of_encodings(options)
+    index = grader.gallery(
+        options.out,
+        problem_folders(options),
+        family=options.family,
+        difficulty=options.difficulty,
+        method=options.method,
+        jobs=options.jobs,
+        progress=progress,
+    )
+    print(f"Open {index}")
+
+
+def _copy(options: Options) -> None:
+    path = grader.copy(options.problem, options.problems, name=options.name)
+    print(f"Wrote {path}")
+    if path.stem == options.problem:
+        print(f"An assignment that reads {path.parent} now gets it in place of the built-in one.")
+    print(f"Edit it, then check it:  beamgrader verify {path}")
 
 
 def _list(options: Options) -> None:

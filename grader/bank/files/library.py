@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import fields
 from os import PathLike
@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from grader.bank.composer import composed_problem, composed_summary
 from grader.bank.files.summary import ProblemSummary, read_summary
+from grader.course.release import file_stem
 from grader.documents import encoding_warnings, load_document, read_source
 from grader.errors import InputError, listed, suggestion
 from grader.files import rename_hint
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from grader.bank.files.problem import Problem
 
 SUFFIXES = (".yaml", ".yml")
+_ID = re.compile(r"\w[\w-]*")
 
 Folders = Iterable[str | PathLike[str]]
 
@@ -41,6 +43,15 @@ class Library:
     @property
     def ids(self) -> list[str]:
         return sorted(self._paths)
+
+    @property
+    def own(self) -> Mapping[str, Path]:
+        """The instructor's files, by id."""
+        return self._own
+
+    def path(self, problem_id: str) -> Path | None:
+        """A composed problem has none."""
+        return self._paths.get(problem_id)
 
     def is_built_in(self, problem_id: str) -> bool:
         return problem_id not in self._own and self.has(problem_id)
@@ -85,7 +96,7 @@ class Library:
         if problem_id in self._own or self._is_editing_bank:
             problem = vars(self.problem(problem_id))
             return ProblemSummary(*(problem[field.name] for field in fields(ProblemSummary)))
-        return read_summary(load_document(path), *_id_and_family(path))
+        return load_summary(path)
 
     def _hint(self, problem_id: str) -> str:
         hints = (rename_hint(folder / f"{problem_id}.yaml") for folder in self._folders)
@@ -100,8 +111,21 @@ def load_problem(path: Path) -> Problem:
     return read_problem(read_source(path), str(path), problem_id, family)
 
 
+def load_summary(path: Path) -> ProblemSummary:
+    return read_summary(load_document(path), *_id_and_family(path))
+
+
+def check_id(problem_id: str) -> None:
+    """For a new file, which must not be one that a folder's index passes over."""
+    if not _ID.fullmatch(problem_id) or problem_id[0] == "_" or file_stem(problem_id) != problem_id:
+        raise InputError(
+            f"'{problem_id[:80]}' cannot name a problem. Use up to 60 letters, digits, - and _, "
+            "with a letter or digit first."
+        )
+
+
 def _id_and_family(path: Path) -> tuple[str, str]:
-    if not re.fullmatch(r"\w[\w-]*", path.stem):
+    if not _ID.fullmatch(path.stem):
         raise InputError(
             "a problem's file name is its id. Use only letters, digits, - and _.", str(path)
         )
