@@ -157,7 +157,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
         return any(self.judge(text).verdict == CORRECT for text in texts)
 
     def latex(self) -> str:
-        return to_latex(self.value())
+        return _latex_of(self.reference)
 
     @property
     def instruction(self) -> str:
@@ -188,6 +188,11 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
         fields = {"symbols": (), **note, "reference": "0", "positive": noted_sense(note)}
         fields |= {"define": [*note.get("define", {}).items()], "unit": note.get("base")}
         return msgspec.convert(fields | {"symbol_units": [*note.get("units", {}).items()]}, cls)
+
+
+@lru_cache(maxsize=1024)
+def _latex_of(text: str) -> str:
+    return to_latex(parse_formula(text))
 
 
 @lru_cache(maxsize=4096)

@@ -62,11 +62,11 @@ def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
         top, bottom = (
             values[base.name].as_integer_ratio() if type(base) is Symbol else _ratio(base, values)
         )
+        sign, size = (-1, exponent.operand) if type(exponent) is Negative else (1, exponent)
         order, root = (
-            exponent.value.as_integer_ratio()
-            if type(exponent) is Number
-            else _ratio(exponent, values)
+            size.value.as_integer_ratio() if type(size) is Number else _ratio(size, values)
         )
+        order *= sign
         if top and root == 1 and abs(order) * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
             return (top**order, bottom**order) if order > 0 else (bottom**-order, top**-order)
         return _power(Fraction(top, bottom), Fraction(order, root)).as_integer_ratio()

@@ -1,15 +1,15 @@
 """`grade` reuses what `generate` drew, and never shows a drawing that is not the student's."""
 
 import sqlite3
-import zlib
 from contextlib import closing
 
+import brotli
 import pytest
 
 from grader.publishing import pages
 
 PROBLEMS = ["propped-uniform", {"id": "fixed-offset-force", "form": "symbolic"}]
-FORGED = zlib.compress(b"<p>Forged</p>").hex()
+FORGED = brotli.compress(b"<p>Forged</p>").hex()
 
 
 def feedback(room):

@@ -8,6 +8,8 @@ from grader.documents import from_data
 from grader.mechanics.model import Structure
 from grader.mechanics.structure_reader import read_structure
 
+_json_text = json.JSONEncoder(default=dict, check_circular=False).encode
+
 
 def structure_of(variant: Variant) -> Structure:
     """Where a curve is given, supports and loads are for the student to find: it is a bare beam."""
@@ -15,7 +17,7 @@ def structure_of(variant: Variant) -> Structure:
         points = {name: str(x) for x, name in variant.curve.stations}
         bare = {"points": points, "beams": [{"through": list(points), "EI": "1"}]}
         return _structure(json.dumps(bare))
-    return _structure(json.dumps(variant.structure, default=dict))
+    return _structure(_json_text(variant.structure))
 
 
 @lru_cache(maxsize=1024)

@@ -56,8 +56,10 @@ def draw_distributed(scene: Scene) -> list[Band]:
     said: set[tuple[TextLine, str]] = set()
     for load, samples, peak in zip(loads, sampled, peaks, strict=True):
         if peak:
-            height = max(tallest * peak / max(peaks), min(tallest, 22))
-            bands.append(_Row(scene, load, samples, height / peak, bands).draw(said))
+            height = max(tallest * (peak / max(peaks)), min(tallest, 22))
+            # As shares of the peak, loads of any size give the same strokes, which are remembered.
+            shares = [_Sample(s.at, s.face, s.size / peak, s.name) for s in samples]
+            bands.append(_Row(scene, load, shares, height, bands).draw(said))
     return bands
 
 

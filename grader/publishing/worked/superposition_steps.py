@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
@@ -134,6 +135,7 @@ def _relations(
             page.state([step.elongation], as_numbers=as_numbers)
 
 
+@lru_cache(maxsize=256)
 def _lengthening(context: MethodContext, link: Link) -> str:
     length, causes = maths(context.present(context.layout.distance(*link.ends))), []
     if link.axial_rigidity is not None:

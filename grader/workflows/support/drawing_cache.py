@@ -2,13 +2,13 @@
 
 import hmac
 import sqlite3
-import zlib
 from collections.abc import Callable, Iterable
 from contextlib import closing, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import brotli
 from markupsafe import Markup
 
 from grader.workflows.support.digests import digest, program_digest
@@ -37,7 +37,7 @@ class DrawingCache:
 
     def __call__(self, draw: Draw, subject: object) -> Markup:
         packed = self.find(drawing_key(draw, subject))
-        return Markup(zlib.decompress(packed).decode()) if packed else draw(subject)
+        return Markup(brotli.decompress(packed).decode()) if packed else draw(subject)
 
     def find(self, key: str) -> bytes | None:
         with suppress(sqlite3.Error):
@@ -47,7 +47,8 @@ class DrawingCache:
         return None
 
     def row(self, draw: Draw, subject: object) -> Row:
-        return self._signed(drawing_key(draw, subject), zlib.compress(draw(subject).encode(), 1))
+        packed = brotli.compress(draw(subject).encode(), quality=0)  # Thrice as quick as zlib.
+        return self._signed(drawing_key(draw, subject), packed)
 
     def add(self, rows: Iterable[Row], *, afresh: bool) -> None:
         """`afresh` discards the file first, with whatever is out of date or damaged in it."""
