@@ -20,6 +20,15 @@ def register(commands: Commands) -> None:
     parser.add_argument("--port", metavar="N", type=int, default=8000, help="0 takes any free one")
     parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
     parser.add_argument("--https", action="store_true", help="a proxy in front provides HTTPS")
+    parser.add_argument(
+        "--proxy",
+        metavar="ADDRESS",
+        action="append",
+        help="believe this proxy's X-Forwarded-For; an IP address or network, and can be repeated",
+    )
+    parser.add_argument(
+        "--processes", metavar="N", type=int, help="that answer requests; one a core by default"
+    )
     add_flags(parser, "--database")
 
     parser = commands.add(
@@ -62,6 +71,8 @@ def _serve(options: Options) -> None:
         database=options.database,
         https=options.https,
         base_url=options.base_url,
+        proxy=options.proxy or (),
+        processes=options.processes,
         ready=ready,
     )
 

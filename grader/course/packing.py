@@ -87,6 +87,17 @@ class PackedVariants(Mapping[str, Variants]):
             for name, v in msgspec.json.decode(text).items()
         }
 
+    def add_texts(self, texts: Mapping[str, str], earlier: PackedVariants | None) -> None:
+        """What `earlier` has read is taken over, if its numbers stand for the same things."""
+        if earlier and self.shared[: len(earlier.shared)] != earlier.shared:
+            earlier = None
+        for student, text in texts.items():
+            if earlier and earlier.texts.get(student) == text:
+                self.texts[student] = earlier.texts[student]
+                self.references[student] = earlier.references[student]
+            else:
+                self.add_text(student, text)
+
     def _reference(self, packed: int | Data) -> str:
         key = self.shared[packed] if isinstance(packed, int) else packed
         return str(key["reference"]) if issubclass(stored_kind(key), ExpressionKey) else ""

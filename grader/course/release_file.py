@@ -47,7 +47,8 @@ def _lines(release: Release) -> Iterator[str]:
         yield f'{{"student":{json_text(student)},"variants":{packed.texts[student.id]}}}'
 
 
-def load_release(folder: ReleaseFolder) -> Release:
+def load_release(folder: ReleaseFolder, earlier: Release | None = None) -> Release:
+    """It is several times quicker with an `earlier` state, in which most students are the same."""
     place = str(folder.release)
     if not folder.release.is_file():
         raise InputError(
@@ -63,20 +64,23 @@ def load_release(folder: ReleaseFolder) -> Release:
                     "this release is from a newer beamgrader. Upgrade to open it.", place
                 )
             header.setdefault("marking_version", 1)
-            return _release(header, file, PackedVariants(place))
+            return _release(header, file, PackedVariants(place), earlier)
     except DAMAGE:
         raise damaged(place) from None
 
 
-def _release(header: Data, lines: Iterable[str], variants: PackedVariants) -> Release:
-    students = []
+def _release(
+    header: Data, lines: Iterable[str], variants: PackedVariants, earlier: Release | None
+) -> Release:
+    students, texts = [], {}
     for line in lines:
         found = msgspec.json.decode(line, type=dict[str, msgspec.Raw])
         if "shared" in found:
             variants.shared.append(msgspec.json.decode(found["shared"]))
         else:
             students.append(Student(**msgspec.json.decode(found["student"])))
-            variants.add_text(students[-1].id, bytes(found["variants"]).decode())
+            texts[students[-1].id] = bytes(found["variants"]).decode()
+    variants.add_texts(texts, earlier.variants if earlier else None)
     if len(students) != header["students"]:
         raise ValueError("cut short")
     return Release(

@@ -52,6 +52,14 @@ def open_engine(where: str | Path) -> Engine:
     return engine
 
 
+def most_connections(engine: Engine) -> int | None:
+    """None for SQLite, which has no limit."""
+    if engine.dialect.name == "sqlite":
+        return None
+    with engine.connect() as connection:
+        return int(connection.execute(text("SHOW max_connections")).scalar_one())
+
+
 def reason_of(error: DBAPIError) -> str:
     return str(error.orig).strip().splitlines()[0]
 

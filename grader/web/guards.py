@@ -4,9 +4,7 @@ import base64
 import hashlib
 import logging
 import re
-import threading
 import time
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -22,6 +20,7 @@ from grader.errors import InputError
 from grader.publishing.pages import environment
 from grader.web.access import same_secret
 from grader.web.places import base, home, host, root, static
+from grader.web.rate_limits import RequestCounts, counted_as
 
 MAX_REQUEST_BYTES = 64_000
 MAX_UPLOAD_BYTES = 10_000_000
@@ -55,23 +54,11 @@ _EXPLANATIONS = {
 _PAGE_UNAVAILABLE = "The server cannot use its database. Work with a receipt is safe. Try again."
 
 
-class RateLimiter:
-    """Counts within the present minute, in this copy of the server."""
-
-    def __init__(self) -> None:
-        self._lock, self._minute, self._counts = threading.Lock(), 0, Counter[tuple[str, str]]()
-
-    def allows(self, kind: str, who: str) -> bool:
-        minute = int(time.time() // 60)
-        with self._lock:
-            if minute != self._minute:
-                self._minute, self._counts = minute, Counter()
-            self._counts[kind, who] += 1
-            return self._counts[kind, who] <= PER_MINUTE[kind]
-
-
 def is_within_limit(kind: str, who: str) -> bool:
-    return bool(current_app.extensions["limiter"].allows(kind, who))
+    """Counts within the present minute, over all the processes of this copy of the server."""
+    counts: RequestCounts = current_app.extensions["limiter"]
+    name = f"{kind} {counted_as(who) if who == request.remote_addr else who}"
+    return counts.add(int(time.time() // 60), name) <= PER_MINUTE[kind]
 
 
 def limit(kind: str, who: str) -> None:
@@ -128,6 +115,14 @@ def _templates() -> Environment:
     return found
 
 
+def compile_templates() -> None:
+    """Ahead of the first requests, and once for all the processes that are forked afterwards."""
+    for name in _templates().list_templates(filter_func=lambda name: name.endswith(".html.j2")):
+        _templates().get_template(name)
+    for name in ("problem.html.j2", "blocks.html.j2"):
+        environment().get_template(name)
+
+
 def page(template: str, status: int = 200, **context: Any) -> Response:
     common = {
         "title": g.get("site", host()).title,
@@ -157,7 +152,7 @@ def _without_style_attributes(html: str) -> str:
 
 
 def install(app: Flask) -> None:
-    app.extensions["limiter"] = RateLimiter()
+    app.extensions["limiter"] = RequestCounts()
     app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, MAX_FORM_PARTS=200)
     app.after_request(_with_headers)
     app.register_error_handler(Exception, _error_page)

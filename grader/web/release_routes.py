@@ -8,6 +8,7 @@ from grader.web import help_routes, instructor_routes, practice_routes, student_
 from grader.web.access import same_secret
 from grader.web.guards import cookie_name, limit, page, see, set_cookie
 from grader.web.places import path_token, root, site
+from grader.web.repeated_tasks import RepeatedTasks
 from grader.web.site import Site
 from grader.web.staff import check_staff
 from grader.web.visits import visit_of
@@ -24,6 +25,7 @@ _INSTRUCTOR = Account(INSTRUCTOR, "the instructor", INSTRUCTOR)
 
 def install(app: Flask, served: Site) -> None:
     app.extensions["site"] = served
+    app.extensions["background"] = RepeatedTasks([(served.draw_statements, 60)])
     app.before_request(_identify)
     for blueprint in (routes, *STUDENT_PAGES, *STAFF_PAGES):
         app.register_blueprint(blueprint)

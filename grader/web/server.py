@@ -3,20 +3,18 @@
 import base64
 import gc
 import logging
-import socket
-import sys
-import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import closing
 from functools import cache
 from pathlib import Path
 
 from flask import Flask, Response, abort
-from waitress.channel import HTTPChannel
-from waitress.server import create_server
 
 from grader.course.course_folder import CourseFolder, is_course
 from grader.course.release import ReleaseFolder
 from grader.course.student import Student
+from grader.database.connection import most_connections
+from grader.database.store import Store
 from grader.errors import InputError
 from grader.files import StrPath
 from grader.publishing.editors import editor_script
@@ -27,12 +25,15 @@ from grader.web.access import instructor_password
 from grader.web.course import routes as course_routes
 from grader.web.course.site import CourseSite
 from grader.web.health import health
+from grader.web.http_server import THREADS, HttpServer, listen
 from grader.web.places import Prefixes, public_address
+from grader.web.processes import Processes, stopping
+from grader.web.rate_limits import RealClients
 from grader.web.site import Site
+from grader.workflows.support.parallel import can_fork, cores
 
 DEFAULT_PORT = 8000
-_THREADS = 4
-_CONNECTIONS = 2000
+_LOG = logging.getLogger("beamgrader")
 _STATIC = {
     "page.css": ("text/css", "page.css"),
     "controls.css": ("text/css", "controls.css"),
@@ -48,10 +49,12 @@ def create_app(
     database: str | None = None,
     https: bool = False,
     base_url: str | None = None,
+    proxy: str | Iterable[str] = (),
 ) -> Flask:
     """A WSGI application for a release or a course.
 
     `https` says that a proxy in front of it provides HTTPS. `base_url` is its public address.
+    `proxy` is the address or network of each proxy that is believed on who the client is.
     """
     address = public_address(base_url) if base_url else None
     app = Flask(__name__, static_folder=None, template_folder=None)
@@ -60,6 +63,8 @@ def create_app(
         ORIGIN=address and f"{address.scheme}://{address.netloc}",
     )
     app.wsgi_app = Prefixes(app.wsgi_app, address.path if address else "")  # type: ignore[method-assign]
+    if proxy:
+        app.wsgi_app = RealClients(app.wsgi_app, proxy)  # type: ignore[method-assign]
     guards.install(app)
     served = app.extensions["host"] = _opened(Path(release), database)
     app.config["PASSWORD"] = instructor_password(served.folder)
@@ -102,64 +107,59 @@ def serve(
     database: str | None = None,
     https: bool = False,
     base_url: str | None = None,
+    proxy: str | Iterable[str] = (),
+    processes: int | None = 1,
     ready: Callable[[str], object] = print,
 ) -> None:
-    """Serve until interrupted. `ready` is given the address; port 0 takes any free one."""
-    app = create_app(release, database=database, https=https, base_url=base_url)
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        listener = socket.create_server((host, port), family=family, backlog=_CONNECTIONS)
-    except (OSError, OverflowError) as error:
+    """Serve until interrupted. `ready` is given the address; port 0 takes any free one.
+
+    With `processes` None there is one for each core. Where forking is not safe there is only this.
+    """
+    if processes is not None and processes < 1:
+        raise InputError(f"{processes} processes would serve nobody. Ask for 1 or more.")
+    app = create_app(release, database=database, https=https, base_url=base_url, proxy=proxy)
+    served, background = app.extensions["host"], app.extensions["background"]
+    with listen(host, port) as listener, stopping() as stop, closing(served):
+        address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        count = _process_count(processes, served.store)
+        _warm_up(served)
+        if count == 1:
+            server = HttpServer(app, listener)
+            background.start()
+            try:
+                ready(address)
+                server.run(stop.is_asked)
+            finally:
+                background.stop()
+            return
+        served.close()  # A connection must not be carried across a fork.
+        background.is_started = True
+        with Processes(app, listener, count, background.start_threads, stop) as children:
+            ready(address)
+            children.watch()
+
+
+def _process_count(asked: int | None, store: Store) -> int:
+    if not can_fork():
+        if asked not in (None, 1):
+            _LOG.warning("There is one process, as more need Linux and no other thread.")
+        return 1
+    most = most_connections(store.engine)
+    # Each thread can hold a connection. The background needs about as many as a worker.
+    if asked and most and asked > 1 and (asked + 1) * THREADS > most:
         raise InputError(
-            f"cannot listen on {host}, port {port}: {error}. Choose another --port."
-        ) from None
-    # A queue is normal in a rush, and these messages would quote paths, which may hold a link.
-    logging.getLogger("waitress").setLevel(logging.CRITICAL)
-    server = create_server(
-        app,
-        sockets=[listener],
-        threads=_THREADS,
-        connection_limit=_connection_limit(),
-        backlog=_CONNECTIONS,
-        channel_timeout=30,
-        asyncore_use_poll=True,
-        max_request_body_size=guards.MAX_UPLOAD_BYTES + 100_000,
-        max_request_header_size=16_384,
-        url_scheme="https" if app.config["HTTPS"] else "http",
-        ident="beamgrader",
-    )
-    server.channel_class = _Channel  # type: ignore[union-attr]
+            f"{asked} processes can need {(asked + 1) * THREADS} connections, and the database "
+            f"allows {most}. Ask for fewer, or raise its max_connections."
+        )
+    return asked or max(min(cores(), most // 2 // THREADS - 1) if most else cores(), 1)
+
+
+def _warm_up(served: Site | CourseSite) -> None:
     _file("maths.woff2")
+    guards.compile_templates()
+    served.warm_up()
     # Otherwise each full collection walks the whole program, and stalls every request meanwhile.
     gc.freeze()
-    if background := app.extensions.get("background"):
-        background.start()
-    else:
-        statements = app.extensions["site"].served.statements
-        threading.Thread(target=statements.prepare, daemon=True).start()
-    ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
-    server.run()
-
-
-class _Channel(HTTPChannel):
-    def writable(self) -> bool:
-        """Not while a thread is answering: the main loop would spin, and starve that thread."""
-        is_backed_up = self.total_outbufs_len > self.adj.outbuf_high_watermark
-        return (is_backed_up or not self.requests) and bool(super().writable())
-
-
-def _connection_limit() -> int:
-    """As many as the system allows, with files to spare."""
-    if sys.platform == "win32":
-        return 480
-    import resource
-
-    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = _CONNECTIONS + 200
-    if 0 <= soft < wanted:
-        soft = wanted if hard < 0 else min(wanted, hard)
-        resource.setrlimit(resource.RLIMIT_NOFILE, (soft, hard))
-    return _CONNECTIONS if soft < 0 else min(_CONNECTIONS, soft - 100)
 
 
 def links(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 
+from grader.course.deadlines import now
 from grader.course.help import Help, class_help
 from grader.course.overrides import Decisions, Overrides, with_decisions
 from grader.course.policy import Policy
@@ -109,9 +110,10 @@ class Site:
         self._versions = file_versions(folder)
         release = load_release(folder)
         self.store = served_store(folder, release.id, database)
+        self._statements, self._is_drawn = StatementCache(release, folder.drawings), False
         self.decided = self.store.change_counts().decisions
         """The number of decisions that have been read from the database."""
-        self.served = self._loaded(release, StatementCache(release), self._versions)
+        self.served = self._loaded(release, self._versions)
         self.fault = ""
         """The fault that keeps the latest edit of a file from taking force, if any."""
         self.is_replaced = False
@@ -136,6 +138,17 @@ class Site:
     def close(self) -> None:
         self.store.close()
 
+    def warm_up(self) -> None:
+        """Does what the first requests would each wait for."""
+        served = self.served
+        _ = served.scorer, served.stamp, served.students
+
+    def draw_statements(self) -> None:
+        """Once is enough, as `generate` draws whatever it changes."""
+        if not self._is_drawn and self.served.policy.deadline.is_open(now()):
+            self.served.statements.draw_missing()
+            self._is_drawn = True
+
     def knows(self, decided: int) -> bool:
         return decided <= self.decided
 
@@ -156,21 +169,20 @@ class Site:
         old = self.served
         try:
             is_same = versions[0] == self._versions[0] and not self.fault
-            release = old.release if is_same else load_release(self.folder)
+            release = old.release if is_same else load_release(self.folder, old.release)
             self.is_replaced = release.id != old.release.id
             if self.is_replaced:
                 raise InputError("another release is here. Restart the server, and send new links.")
-            statements = old.statements if release is old.release else StatementCache(release)
-            self.served, self.fault = self._loaded(release, statements, versions), ""
+            self.served, self.fault = self._loaded(release, versions), ""
         except InputError as error:
             self.fault = str(error)
             _LOG.warning("The last change is not in force: %s", error)
             self.served = replace(old, decisions=self.store.decisions())
         self._versions, self.decided = versions, decided
 
-    def _loaded(
-        self, release: Release, statements: StatementCache, versions: tuple[object, ...]
-    ) -> ServedRelease:
+    def _loaded(self, release: Release, versions: tuple[object, ...]) -> ServedRelease:
+        if release is not self._statements.release:
+            self._statements = StatementCache(release, self.folder.drawings)
         policy = load_policy(self.folder, release)
         with MARKING if self.folder.hand_ins.exists() else nullcontext():
             files = kept_work(self.folder, release, policy.deadline)
@@ -182,7 +194,7 @@ class Site:
             files,
             versions,
             Signer(self.store.secret(), release.variants),
-            statements,
+            self._statements,
         )
         check_decisions(served)
         return served

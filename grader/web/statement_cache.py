@@ -1,37 +1,50 @@
 """Each problem's statement, figure and opened steps, which take most of a first page's time."""
 
 import time
+from contextlib import closing
 from functools import lru_cache
-from itertools import islice
+from pathlib import Path
 
 from markupsafe import Markup
 
 from grader.course.release import Release
 from grader.course.variant import Variant
-from grader.publishing.editors import Editor, editors_of
+from grader.publishing.editors import Editor, editors_of, has_drawings
 from grader.publishing.pages import macro, statement_html
 from grader.web.locks import MARKING, SOLVING
+from grader.workflows.support.drawing_cache import Draw, DrawingCache
 from grader.workflows.support.opened_steps import opened_variant
+from grader.workflows.support.parallel import Workers
 
 _KEPT = 8192
 _QUIET_SECONDS = 0.2
+_DRAWN_TOGETHER = 10
 
 
 class StatementCache:
-    def __init__(self, release: Release) -> None:
-        self.release, self._busy_at = release, 0.0
+    def __init__(self, release: Release, drawings: Path) -> None:
+        self.release, self._drawings, self._busy_at = release, drawings, 0.0
         self.of = lru_cache(_KEPT)(self._drawn)
         self.editors = lru_cache(_KEPT)(self._editors)
         self.opened = lru_cache(_KEPT)(self._opened)
         self.can_open = lru_cache(_KEPT)(self._can_open)
 
+    def recall(self, draw: Draw, subject: object) -> Markup:
+        """From the release's file, if it is there. Drawing is quicker than waiting for a writer."""
+        with closing(DrawingCache(self._drawings, self.release.secret, patience=0.02)) as drawings:
+            if found := drawings.stored(draw, subject):
+                return found
+        with SOLVING:
+            return draw(subject)
+
     def _drawn(self, student: str, name: str) -> Markup:
         variant = self.release.variants[student][name]
-        with SOLVING:
-            return statement_html(variant) + macro("problem.html.j2", "task", variant)
+        return self.recall(statement_html, variant) + macro("problem.html.j2", "task", variant)
 
     def _editors(self, student: str, name: str) -> dict[str, Editor]:
         variant = self.release.variants[student][name]
+        if not has_drawings([variant]):
+            return {}
         with SOLVING:
             return editors_of(variant)
 
@@ -49,11 +62,15 @@ class StatementCache:
     def pause(self) -> None:
         self._busy_at = time.monotonic()
 
-    def prepare(self) -> None:
-        """Draws them ahead of a rush, but only while nobody is being served."""
-        everyone = self.release.variants.references.items()
-        for student, name in islice(((s, name) for s, names in everyone for name in names), _KEPT):
-            while time.monotonic() < self._busy_at + _QUIET_SECONDS:
-                time.sleep(_QUIET_SECONDS)
-            self.of(student, name)
-            self.editors(student, name)
+    def draw_missing(self) -> None:
+        """Into the file, as after an upgrade, but only while this process serves nobody."""
+        from grader.workflows.generate.class_drawings import draw_missing
+
+        students = self.release.students
+        with closing(DrawingCache(self._drawings, self.release.secret)) as drawings:
+            for start in range(0, len(students), _DRAWN_TOGETHER):
+                while time.monotonic() < self._busy_at + _QUIET_SECONDS:
+                    time.sleep(_QUIET_SECONDS)
+                some = students[start : start + _DRAWN_TOGETHER]
+                with SOLVING:
+                    draw_missing(drawings, self.release, some, Workers(), solutions=False)

@@ -90,8 +90,8 @@ def solution(name: str) -> Response:
         variant = feedback_on(visit, history)[1].problems[name].own_variant or variant
     site().store.record_keys_seen(visit.student.id, visit.revisions.latest, [name], visit.time)
     with SOLVING:
-        title = visit.served.release.title
-        return whole_page(solutions_page(title, visit.student, {name: variant}))
+        title, recall = visit.served.release.title, visit.served.statements.recall
+        return whole_page(solutions_page(title, visit.student, {name: variant}, recall))
 
 
 def back_to(name: str, outcome: str, part: str = "") -> AnyResponse:

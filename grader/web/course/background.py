@@ -1,51 +1,27 @@
 """What a course's server does between requests: it has jobs run, and keeps the marks up to date."""
 
-import logging
 import os
 import subprocess
 import sys
-import threading
-from collections.abc import Callable
 
 from grader.database.jobs import FAILED, RUNNING
 from grader.web.course.site import CourseSite
 from grader.web.course.totals import totals
+from grader.web.repeated_tasks import RepeatedTasks
 from grader.workflows.support.database_place import DATABASE_VARIABLE
 
-_LOG = logging.getLogger("beamgrader")
 _CRASHED = "The process that did this stopped, perhaps for lack of memory. Try again."
 
 
-class Background:
+class Background(RepeatedTasks):
     def __init__(self, course: CourseSite) -> None:
-        self._course, self._lock, self._stopped = course, threading.Lock(), threading.Event()
-        self.is_started = False
-        """Set it beforehand to keep this process from doing the work."""
-        self.tasks: list[tuple[Callable[[], object], float]] = [
+        super().__init__()
+        self._course = course
+        self.tasks = [
+            (self.draw_statements, 60),
             (self.run_jobs, 0.5),
             (self.update_totals, 10),
         ]
-        """Each has a thread, and waits so many seconds between its runs."""
-
-    def start(self) -> None:
-        """Also called before each request, as a WSGI server may fork after making the app."""
-        with self._lock:
-            was_started, self.is_started = self.is_started, True
-        for task in () if was_started else self.tasks:
-            threading.Thread(target=self._repeat, args=task, daemon=True).start()
-
-    def stop(self) -> None:
-        self._stopped.set()
-
-    def _repeat(self, task: Callable[[], object], seconds: float) -> None:
-        pause = 0.0
-        while not self._stopped.wait(pause):
-            try:
-                task()
-                pause = seconds
-            except Exception:
-                _LOG.exception("Failed in the background, and will try again")
-                pause = max(seconds, 15)
 
     def run_jobs(self) -> None:
         """In a process of their own, so that the solver takes no time from the pages."""
@@ -61,6 +37,10 @@ class Background:
                 if job.state == RUNNING:
                     course.jobs.update(job.number, state=FAILED, notes=[_CRASHED], progress="")
             done.check_returncode()
+
+    def draw_statements(self) -> None:
+        for site in self._course.sites().values():
+            site.draw_statements()
 
     def update_totals(self) -> None:
         for site in self._course.sites().values():

@@ -148,6 +148,11 @@ class CourseSite:
         for store in (self.store, *(site.store for site in self.sites().values())):
             store.replace_link(student)
 
+    def warm_up(self) -> None:
+        self._present_class()
+        for site in self.sites().values():
+            site.warm_up()
+
     def close(self) -> None:
         """Ends its connections. Any later use makes new ones."""
         for site in self._sites.values():

@@ -29,15 +29,19 @@ def drawing_key(draw: Draw, subject: object) -> str:
 class DrawingCache:
     """A drawing that is missing, damaged or edited is drawn again. Close the cache after use."""
 
-    def __init__(self, path: Path, secret: str) -> None:
-        self._path, self._secret = path, secret
+    def __init__(self, path: Path, secret: str, patience: float = 5) -> None:
+        """`patience` is the seconds for which a reader waits for a writer."""
+        self._path, self._secret, self._patience = path, secret, patience
 
     def __reduce__(self) -> tuple[object, ...]:
         return DrawingCache, (self._path, self._secret)
 
     def __call__(self, draw: Draw, subject: object) -> Markup:
+        return self.stored(draw, subject) or draw(subject)
+
+    def stored(self, draw: Draw, subject: object) -> Markup | None:
         packed = self.find(drawing_key(draw, subject))
-        return Markup(brotli.decompress(packed).decode()) if packed else draw(subject)
+        return Markup(brotli.decompress(packed).decode()) if packed else None
 
     def find(self, key: str) -> bytes | None:
         with suppress(sqlite3.Error):
@@ -66,7 +70,9 @@ class DrawingCache:
 
     @cached_property
     def _reader(self) -> sqlite3.Connection:
-        return sqlite3.connect(f"{self._path.absolute().as_uri()}?mode=ro", uri=True)
+        return sqlite3.connect(
+            f"{self._path.absolute().as_uri()}?mode=ro", self._patience, uri=True
+        )
 
     def _signed(self, key: str, packed: bytes) -> Row:
         return key, packed, hmac.digest(self._secret.encode(), key.encode() + packed, "sha256")

@@ -78,9 +78,9 @@ class Workers:
         `seconds` is a guess at the time for all the items on one core. Any workers begin at once,
         so the caller may do something else before taking the results.
         """
-        worth = _WORTH_FORKING if _can_fork() else _WORTH_SPAWNING
+        worth = _WORTH_FORKING if can_fork() else _WORTH_SPAWNING
         paying = max(int(seconds / worth), self._started)
-        count = max(min(self._jobs or min(_cores(), paying), len(items), _MOST_WORKERS), 1)
+        count = max(min(self._jobs or min(cores(), paying), len(items), _MOST_WORKERS), 1)
         pickled = pickle.dumps(work) if count > 1 else b""
         batch = max(_BATCH, len(pickled) / _BYTES_A_SECOND)
         size = max(int(len(items) / max(seconds / batch, count)), 1)
@@ -91,7 +91,7 @@ class Workers:
     def _pooled(self, work: bytes, tasks: Iterator[object], count: int) -> Iterator[Any]:
         if not self._pool or count > self._started:
             self.close()
-            context = get_context("fork") if _can_fork() else get_context("spawn")
+            context = get_context("fork") if can_fork() else get_context("spawn")
             self._pool, self._started = ProcessPoolExecutor(count, context, _start), count
         pool = self._pool
         submitted = (pool.submit(_run, work, task) for task in tasks)
@@ -128,12 +128,12 @@ def collect_seldom() -> None:
     gc.set_threshold(*_GC_THRESHOLDS)
 
 
-def _cores() -> int:
+def cores() -> int:
     allowed = getattr(os, "sched_getaffinity", None)
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
-def _can_fork() -> bool:
+def can_fork() -> bool:
     """A forked worker starts at once, with every module loaded. That is safe only on Linux, and
     with no other thread, Python's or a library's, which might hold a lock."""
     with suppress(OSError):
