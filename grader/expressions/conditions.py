@@ -7,6 +7,7 @@ import random
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -162,7 +163,7 @@ class _Search:
         try:
             if not self._mend(point):
                 return None
-            exact = {name: Fraction(f"{point[name]:.7g}") for name in self.free}
+            exact = {name: Fraction(Decimal(f"{point[name]:.7g}")) for name in self.free}
             return self.conditions.admit({**exact, **self.fixed})
         except (ArithmeticError, ValueError):
             return None

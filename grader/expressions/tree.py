@@ -188,6 +188,8 @@ def symbols_in(*formulas: Formula) -> set[str]:
 
 def substitute(formula: Formula, replacements: Mapping[str, Formula]) -> Formula:
     """Replace all the named symbols at once."""
+    if not replacements:
+        return formula
     if isinstance(formula, Symbol):
         return replacements.get(formula.name, formula)
     return map_children(formula, lambda child: substitute(child, replacements))

@@ -7,7 +7,8 @@ from typing_extensions import assert_never
 
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula
-from grader.mechanics.algebra.calculus import at, check_integrable, integral
+from grader.mechanics.algebra.calculus import at, check_integrable, integral, waves_in
+from grader.mechanics.algebra.field import X_INDEX
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, SpanLoad
@@ -45,6 +46,8 @@ class Member:
     @cached_property
     def loaded(self) -> State:
         """The functions of x for a start that is free of force and held from moving."""
+        if self._is_uniform:
+            return self._uniformly_loaded(self.start.field.x - self.start)
         shear = integral(self.load, self.start)
         moment = integral(shear, self.start)
         slope = integral(moment * self.flexibility + self.thermal_curvature, self.start)
@@ -53,7 +56,22 @@ class Member:
 
     @cached_property
     def loaded_end(self) -> State:
+        if self._is_uniform:
+            return self._uniformly_loaded(self.end - self.start)
         return State(**{name: at(var, self.end) for name, var in vars(self.loaded).items()})
+
+    @property
+    def _is_uniform(self) -> bool:
+        sizes = self.load, self.axial_load, self.thermal_curvature, self.flexibility
+        return not any(X_INDEX in size.generators() or waves_in(size) for size in sizes if size)
+
+    def _uniformly_loaded(self, s: Ratio) -> State:
+        """The integrals at a distance s, written out, as nearly all loads are uniform."""
+        shear = self.load * s
+        moment = shear * s / 2
+        bending, heat = moment * self.flexibility / 3, self.thermal_curvature
+        deflection = (bending / 4 + heat / 2) * s * s
+        return State(-self.axial_load * s, shear, moment, (bending + heat) * s, deflection)
 
     @property
     def end_force(self) -> Vector:

@@ -116,6 +116,10 @@ def exact_quotient(dividend: Polynomial, divisor: Polynomial) -> Polynomial | No
 
 def factors(polynomial: Polynomial, likely: Iterable[Polynomial] = ()) -> list[Polynomial]:
     """The factors of a primitive polynomial, repeated ones listed again."""
+    if len(polynomial) == 1:
+        return []
+    if all(sum(monomial) < 2 for monomial in polynomial):
+        return [polynomial]
     found, rest = _divide_out(polynomial, likely)
     if len(rest) == 1:
         return found

@@ -1,7 +1,7 @@
 """The symbols of one structure, their conditions, and the ratios built on them."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 
@@ -70,8 +70,10 @@ class Field:
         return self.monomial([index], [1])
 
     def monomial(self, indices: Iterable[int], powers: Iterable[int]) -> Ratio:
-        power_of = dict(zip(indices, powers, strict=True))
-        return Ratio(self, {tuple(power_of.get(index, 0) for index in range(self.width)): 1})
+        monomial = [0] * self.width
+        for index, power in zip(indices, powers, strict=True):
+            monomial[index] = power
+        return Ratio(self, {tuple(monomial): 1})
 
     def lifted(self, polynomial: Polynomial) -> Polynomial:
         """A polynomial from before the latest generators were added."""
@@ -111,13 +113,15 @@ class Field:
             value /= sum(self._float_terms(self.factors[index], point)) ** power
         return value
 
-    def _float_terms(self, polynomial: Polynomial, point: Mapping[str, float]) -> Iterator[float]:
+    def _float_terms(self, polynomial: Polynomial, point: Mapping[str, float]) -> list[float]:
+        terms = []
         for monomial, coefficient in polynomial.items():
             term = float(coefficient)
             for index, power in enumerate(monomial):
                 if power:
                     term *= self._function(index)(point) ** power
-            yield term
+            terms.append(term)
+        return terms
 
     def symbols(self) -> set[str]:
         return symbols_in(*self.generators) - {"x"}
@@ -139,7 +143,7 @@ class Field:
 
     def _plainly_not_zero(self, polynomial: Polynomial, point: Values) -> bool:
         try:
-            terms = list(self._float_terms(polynomial, floats(point)))
+            terms = self._float_terms(polynomial, floats(point))
         except (ArithmeticError, ValueError):
             return False
         return abs(sum(terms)) > 1e-9 * sum(map(abs, terms))
@@ -148,7 +152,7 @@ class Field:
         """The sign, if it follows from symbols being positive."""
         if self.is_zero(ratio):
             return 0
-        if not symbols_in(*(self.generators[index] for index in ratio.generators())):
+        if not symbols_in(*[self.generators[index] for index in ratio.generators()]):
             return 1 if self.value(ratio, {}) > 0 else -1
         sign = 1
         parts = [(ratio.top, 1), *((self.factors[i], n) for i, n in ratio.bottom.items())]

@@ -108,9 +108,9 @@ class Presenter:
 
     def _by_load(self, ratio: Ratio) -> list[Ratio]:
         """One term for each load, except that loads which act alike stay together: T_2 - T_1."""
-        groups = ratio.by_powers(self._loads)
-        if len(groups) == 1:
+        if all(len({monomial[load] for monomial in ratio.top}) == 1 for load in self._loads):
             return [ratio]
+        groups = ratio.by_powers(self._loads)
         terms: dict[object, Ratio] = {}
         for powers, term in sorted(groups.items(), reverse=True):
             single, rest = primitive(term.top)
@@ -154,7 +154,9 @@ class Presenter:
             coefficient, turnable[-1].polynomial = -coefficient, -turnable[-1].polynomial
         over, under = map(list, self._powers(monomial))
         sums = [(self._sum(bracket.polynomial), bracket.power) for bracket in brackets]
-        for base, power in sorted(sums, key=lambda pair: len(to_text(pair[0]))):
+        if len(sums) > 1:
+            sums.sort(key=lambda pair: len(to_text(pair[0])))
+        for base, power in sums:
             (over if power > 0 else under).append(_raised(base, abs(power)))
         formula = quotient([number(abs(coefficient)), *over], [number(term.scale), *under])
         return signed(formula, coefficient)

@@ -163,6 +163,8 @@ class Ratio:
         return Fraction(sum(self._top.values()), self.scale)
 
     def generators(self) -> set[int]:
+        if not self.bottom:
+            return set(variables(self._top))
         parts = (self._top, *(self.field.factors[index] for index in self.bottom))
         return {index for part in parts for index in variables(part)}
 
