@@ -24,6 +24,11 @@ earlier_keys:
 lost_markup:
 #  - propped-uniform.R_B
 
+# More attempts on the web: at a part, at each part of a problem, or at every part.
+extra_attempts:
+#  - {student: "0001", problem: propped-uniform, part: R_B, count: 2}
+#  - {student: "0002"}
+
 # A student's own due date, in the policy's time zone. If they have had their key, `grade` warns,
 # and `beamgrader generate --fresh ID` gives them a fresh variant.
 extensions:

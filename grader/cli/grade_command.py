@@ -33,6 +33,7 @@ _OF_THE_CLASS = (
     "keys-unrecorded",
     "edited-table",
     "override-only",
+    "override-shadowed",
     "upload-removed",
     "unused-accept",
     "new-column",

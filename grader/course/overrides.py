@@ -1,7 +1,7 @@
 """The instructor's decisions in overrides.yaml, which every regrade applies again."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
@@ -10,6 +10,8 @@ from typing import Any
 from grader.course.deadlines import read_time
 from grader.course.policy import Policy, check_version
 from grader.course.release import Release
+from grader.course.student import Notice
+from grader.course.text import quoted
 from grader.documents import NOTHING, Entry, Fields, from_data
 from grader.errors import suggestion
 
@@ -52,8 +54,12 @@ class Overrides:
     """The parts to which an answer is also right by the key from before a correction."""
     lost_markup: frozenset[tuple[str, str]] = frozenset()
     """The parts whose answers are judged with their flattened superscripts put back."""
+    extra_attempts: Mapping[tuple[str, str, str], int] = field(default_factory=dict)
+    """By student, problem and part. The part may be empty, or both, for all of them."""
     from_web: Decisions = field(default_factory=dict)
     """Those of the above that are not in the file, as they are stored."""
+    shadowed: tuple[Notice, ...] = ()
+    """About the file's entries that a decision on the web has replaced."""
 
     def applied_to(self, policy: Policy, parts: Mapping[str, tuple[str, ...]]) -> Policy:
         """A dropped part's points go to the problem's other parts."""
@@ -74,9 +80,8 @@ def plain_answer(answer: str) -> str:
 
 
 def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
-    found = entry.fields(
-        optional=("version", "marks", "accept", "drop", "earlier_keys", "lost_markup", "extensions")
-    )
+    lists = ("marks", "accept", "drop", "earlier_keys", "lost_markup", "extra_attempts")
+    found = entry.fields(optional=("version", *lists, "extensions"))
     check_version(found)
     reader = _OverridesReader(release)
     extensions = {}
@@ -91,6 +96,7 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
         earlier_keys=reader.named_parts(found.get("earlier_keys", NOTHING)),
         lost_markup=reader.parts_or_all(found.get("lost_markup", NOTHING)),
         extensions=extensions,
+        extra_attempts=reader.extra_attempts(found.get("extra_attempts", NOTHING)),
     )
 
 
@@ -98,10 +104,10 @@ def with_decisions(
     overrides: Overrides, decisions: Decisions, release: Release, policy: Policy
 ) -> Overrides:
     """A decision on the web takes the place of the file's on the same subject."""
-    content: dict[str, Any] = {"marks": [], "accept": [], "extensions": {}}
+    content: dict[str, Any] = {"marks": [], "accept": [], "extra_attempts": [], "extensions": {}}
     for decision in decisions.values():
-        content["marks"] += decision.get("marks", [])
-        content["accept"] += decision.get("accept", [])
+        for key in ("marks", "accept", "extra_attempts"):
+            content[key] += decision.get(key, [])
         content["extensions"] |= decision.get("extensions", {})
     web = read_overrides(from_data(content, "a decision made on the web"), release, policy)
     return replace(
@@ -109,8 +115,28 @@ def with_decisions(
         marks={**overrides.marks, **web.marks},
         accepted={**overrides.accepted, **web.accepted},
         extensions={**overrides.extensions, **web.extensions},
+        extra_attempts={**overrides.extra_attempts, **web.extra_attempts},
         from_web=decisions,
+        shadowed=tuple(_shadowed(overrides, web)),
     )
+
+
+def _shadowed(file: Overrides, web: Overrides) -> Iterator[Notice]:
+    def differing(ours: Mapping[Any, object], theirs: Mapping[Any, object]) -> list[Any]:
+        return [key for key, own in ours.items() if theirs.get(key, own) != own]
+
+    found = [
+        *((key[0], "marks", key) for key in differing(file.marks, web.marks)),
+        *(("", "accept", (*k[:2], quoted(k[2]))) for k in differing(file.accepted, web.accepted)),
+        *((key, "extensions", (key,)) for key in differing(file.extensions, web.extensions)),
+        *((k[0], "extra_attempts", k) for k in differing(file.extra_attempts, web.extra_attempts)),
+    ]
+    for student, key, subject in found:
+        message = (
+            f"The entry for {' '.join(subject).strip()} under '{key}' in overrides.yaml is not in "
+            "force, as a decision on the web takes its place. Delete the entry, or withdraw that."
+        )
+        yield Notice("override-shadowed", message, "overrides.yaml", student)
 
 
 class _OverridesReader:
@@ -128,6 +154,26 @@ class _OverridesReader:
         if part not in self.parts[problem]:
             entry.fail(f"{problem} has no part '{part}'. {suggestion(part, self.parts[problem])}")
         return problem, part
+
+    def extra_attempts(self, entry: Entry) -> dict[tuple[str, str, str], int]:
+        granted = {}
+        for item in entry.items():
+            found = item.fields(("student",), ("problem", "part", "count"))
+            student, place = self.student(found["student"].text(), item), ("", "")
+            if "part" in found:
+                item.fields(("problem", "part"), found)
+                # A fresh variant may lack the part, and then the entry gives nothing.
+                place = self.part(found["problem"].text(), found["part"].text(), item)
+            elif "problem" in found:
+                problem = found["problem"].text()
+                self.part(problem, self.parts.get(problem, ("",))[0], item)
+                place = problem, ""
+            if (student, *place) in granted:
+                subject = " ".join((student, *place)).strip()
+                item.fail(f"{subject} has extra attempts already. Keep one entry, with a 'count'.")
+            count = found["count"].whole_number(0, 1000) if "count" in found else 1
+            granted[(student, *place)] = count
+        return granted
 
     def marks(self, entry: Entry) -> dict[tuple[str, str, str], MarkOverride]:
         decisions = {}

@@ -46,6 +46,12 @@ HELP = _table(
 """Steps that were opened, and hints that were taken."""
 DECISIONS = _table("decisions", ("number",), ("subject", "made", "author"), ("content",))
 """Overrides made on the web. For each subject the last counts, and an empty one withdraws."""
+QUERIES = _table(
+    "queries",
+    ("student", "problem", "part", "number"),
+    ("asked", "text", "answer", "override", "reply", "author", "replied"),
+)
+"""Students' queries about their marks. `replied` is empty until there is a reply."""
 TOTALS = _table("totals", ("student",), ("stamp",), ("content",))
 """Each student's mark as last worked out. `stamp` is a digest of all that it depends on."""
 

@@ -240,9 +240,12 @@ class Store:
 
     def decisions(self) -> dict[str, Mapping[str, Any]]:
         """Those in force, by subject. Each is a piece of an overrides file."""
+        return {name: last.content for name, last in self.last_decisions().items() if last.content}
+
+    def last_decisions(self) -> dict[str, Decision]:
+        """By subject, withdrawals included."""
         rows = self.read(of_release(DECISIONS).order_by(DECISIONS.c.number))
-        latest = {row.subject: row.content for row in rows}
-        return {subject: content for subject, content in latest.items() if content}
+        return {row.subject: _decision(row) for row in rows}
 
     def decide(
         self, subject: str, content: Mapping[str, Any], author: str = "", seen: int | None = None
@@ -262,9 +265,12 @@ class Store:
 
     def last_decision(self, subject: str) -> Decision | None:
         query = of_release(DECISIONS).where(DECISIONS.c.subject == subject)
-        for row in self.read(query.order_by(DECISIONS.c.number.desc()).limit(1)):
-            return Decision(row.number, row.author, datetime.fromisoformat(row.made), row.content)
-        return None
+        rows = self.read(query.order_by(DECISIONS.c.number.desc()).limit(1))
+        return _decision(rows[0]) if rows else None
+
+
+def _decision(row: Any) -> Decision:
+    return Decision(row.number, row.author, datetime.fromisoformat(row.made), row.content)
 
 
 def _revision(row: Any) -> int:

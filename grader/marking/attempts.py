@@ -50,24 +50,26 @@ class AcceptedAnswers:
 
 def part_statuses(
     scorer: Scorer,
+    student: str,
     name: str,
     variant: Variant,
     history: Sequence[Submission],
     *,
     shows_verdicts: bool,
 ) -> dict[str, PartStatus]:
+    """`history` is the student's, for any problems."""
+    history = [submission for submission in history if submission.problem == name]
     answers = {
         p.id: tuple(s.answers[p.id] for s in history if p.id in s.answers) for p in variant.parts
     }
     present = {part: texts[-1] for part, texts in answers.items() if texts}
     told = {part.id for part in variant.parts if shows_verdicts or _is_told_early(variant, part)}
     is_marked = told and present
-    marks = scorer.problem(history[0].student, name, variant, present) if is_marked else []
+    marks = scorer.problem(student, name, variant, present) if is_marked else []
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}
     for part in variant.parts:
-        # With a verdict after each try, any letter could be found by elimination.
-        limit = 1 if part.options and shows_verdicts else scorer.policy.web.max_attempts
+        limit = _limit(scorer, student, name, part, shows_verdicts=shows_verdicts)
         used = sum(part.id in submission.counted for submission in history)
         left = None if limit is None else max(limit - used, 0)
         is_choice = isinstance(part.key, StepKey) and part.key.step == REDUNDANTS
@@ -75,6 +77,34 @@ def part_statuses(
         is_right = is_told and part.id in right
         found[part.id] = PartStatus(answers[part.id], left, is_right, is_choice, is_told)
     return found
+
+
+def _limit(
+    scorer: Scorer, student: str, name: str, part: Part, *, shows_verdicts: bool
+) -> int | None:
+    extra, usual = scorer.overrides.extra_attempts, scorer.policy.web.max_attempts
+    own = extra.get((student, name, part.id), 0)
+    # With a verdict after each try, any letter could be found by elimination. So only an extra
+    # attempt that names this part counts.
+    if part.options and shows_verdicts:
+        return 1 + own
+    wider = extra.get((student, name, ""), 0) + extra.get((student, "", ""), 0)
+    return None if usual is None else usual + own + wider
+
+
+def has_extra_attempts(scorer: Scorer, student: str, name: str) -> bool:
+    granted = scorer.overrides.extra_attempts.items()
+    return any(n and key[0] == student and key[1] in ("", name) for key, n in granted)
+
+
+def can_retry(scorer: Scorer, student: str, name: str, history: Sequence[Submission]) -> bool:
+    """Whether they have an attempt left by which the problem could earn more."""
+    variant = scorer.variants(student)[name]
+    parts = part_statuses(scorer, student, name, variant, history, shows_verdicts=True)
+    # Opened steps can lift the cap, so they matter while any result is wrong.
+    if all(parts[p.id].is_right for p in variant.parts if not p.is_opened):
+        return False
+    return not all(status.is_finished for status in parts.values())
 
 
 def _is_told_early(variant: Variant, part: Part) -> bool:

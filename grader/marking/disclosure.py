@@ -6,7 +6,7 @@ from datetime import datetime
 
 from grader.course.deadlines import Deadline
 from grader.course.submissions import Submission
-from grader.marking.attempts import part_statuses
+from grader.marking.attempts import can_retry
 from grader.marking.totals import Scorer, StudentMarks
 
 NO_ANSWERS = "no-answers"
@@ -75,18 +75,14 @@ def student_disclosures(
     student, reveal = marks.student.id, scorer.policy.reveal
     deadline, has_answers = scorer.deadline(student), marks.has_answers
 
-    def can_retry(name: str) -> bool:
-        if not (history or is_on_web) or deadline.has_date or reveal == "nothing":
-            return False
-        own = [submission for submission in history if submission.problem == name]
-        variant = scorer.variants(student)[name]
-        parts = part_statuses(scorer, name, variant, own, shows_verdicts=True)
-        # Opened steps can lift the cap, so they matter while any result is wrong.
-        if all(parts[part.id].is_right for part in variant.parts if not part.is_opened):
-            return False
-        return not all(status.is_finished for status in parts.values())
-
+    counts_attempts = bool(history or is_on_web) and not deadline.has_date and reveal != "nothing"
     return {
-        name: disclosure(reveal, deadline, time, has_answers=has_answers, can_retry=can_retry(name))
+        name: disclosure(
+            reveal,
+            deadline,
+            time,
+            has_answers=has_answers,
+            can_retry=counts_attempts and can_retry(scorer, student, name, history),
+        )
         for name in scorer.release.variants.references[student]
     }

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from grader.answers.base import COMMA, INVALID, TWO_VALUES
 from grader.course.overrides import plain_answer
+from grader.course.queries import Query
 from grader.marking.decided_marks import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE
 from grader.marking.lost_markup import LOST_MARKUP
 from grader.marking.marks import OTHER_KEY
 from grader.marking.totals import StudentMarks
 
-STALE_CELL = "cell-stale"
+STALE_CELL, QUERY = "cell-stale", "query"
 _FLAGS = {
     STALE_CELL: "The notebook's cells were run out of order, so this output may be out of date.",
     COMMA: "The other reading of the comma would have been right.",
@@ -35,8 +36,10 @@ class ReviewItem:
     students: tuple[str, ...]
 
 
-def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
-    """The commonest first. Blanks, dropped parts and what is already decided are left out."""
+def review_list(
+    students: Iterable[StudentMarks], queries: Iterable[Query] = ()
+) -> list[ReviewItem]:
+    """Queries first, then the commonest. Blanks, dropped parts and decided ones are left out."""
     groups: dict[tuple[str, str, str, str], tuple[str, list[str]]] = {}
     for marks in students:
         for mark in (*marks.marks, *marks.displaced):
@@ -48,4 +51,5 @@ def review_list(students: Iterable[StudentMarks]) -> list[ReviewItem]:
                 message = _FLAGS.get(mark.flag, "").format(mark.restored) or mark.message
                 groups.setdefault(key, (message, []))[1].append(marks.student.id)
     items = (ReviewItem(*key, message, tuple(ids)) for key, (message, ids) in groups.items())
-    return sorted(items, key=lambda item: -len(item.students))
+    asked = (ReviewItem(q.problem, q.part, q.answer, QUERY, q.text, (q.student,)) for q in queries)
+    return [*asked, *sorted(items, key=lambda item: -len(item.students))]

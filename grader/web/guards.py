@@ -24,7 +24,15 @@ from grader.web.rate_limits import RequestCounts, counted_as
 
 MAX_REQUEST_BYTES = 64_000
 MAX_UPLOAD_BYTES = 10_000_000
-PER_MINUTE = {"student": 600, "practice": 30, "stranger": 300, "password": 30, "health": 120}
+PER_MINUTE = {
+    "student": 600,
+    "practice": 30,
+    "stranger": 300,
+    "password": 30,
+    "account": 10,
+    "username": 100,
+    "health": 120,
+}
 """For each student. Only requests that prove no identity are counted by address."""
 
 _LOG = logging.getLogger("beamgrader")

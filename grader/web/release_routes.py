@@ -4,7 +4,14 @@ from flask import Blueprint, Flask, Response, abort, current_app, g, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.database.accounts import INSTRUCTOR, Account
-from grader.web import help_routes, instructor_routes, practice_routes, student_routes
+from grader.web import (
+    decision_routes,
+    help_routes,
+    instructor_routes,
+    practice_routes,
+    query_routes,
+    student_routes,
+)
 from grader.web.access import same_secret
 from grader.web.guards import cookie_name, limit, page, see, set_cookie
 from grader.web.places import path_token, root, site
@@ -14,8 +21,13 @@ from grader.web.staff import check_staff
 from grader.web.visits import visit_of
 from grader.web.work_page import work_page
 
-STUDENT_PAGES = (student_routes.routes, help_routes.routes, practice_routes.routes)
-STAFF_PAGES = (instructor_routes.routes,)
+STUDENT_PAGES = (
+    student_routes.routes,
+    help_routes.routes,
+    practice_routes.routes,
+    query_routes.student_routes,
+)
+STAFF_PAGES = (instructor_routes.routes, decision_routes.routes, query_routes.staff_routes)
 """A course has these for each of its assignments."""
 
 routes = Blueprint("release", __name__)

@@ -76,10 +76,10 @@ class Visit:
             return student_disclosures(scorer, marks, history, self.time, is_on_web=True)
 
     def statuses(self, name: str, history: Sequence[Submission]) -> dict[str, PartStatus]:
-        own, variant = [made for made in history if made.problem == name], self.variant(name)
+        scorer, student, variant = self.scorer, self.student.id, self.variant(name)
         with MARKING:
             return part_statuses(
-                self.scorer, name, variant, own, shows_verdicts=self.shows_verdicts
+                scorer, student, name, variant, history, shows_verdicts=self.shows_verdicts
             )
 
     def variant(self, name: str) -> Variant:

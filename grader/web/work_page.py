@@ -6,8 +6,11 @@ from typing import Any
 
 from flask import Response, request
 
+from grader.course.grouping import group_by
+from grader.course.queries import Query
 from grader.course.submissions import Submission, as_attempts
 from grader.course.variant import Part
+from grader.database.queries import queries
 from grader.marking.attempts import Box, PartStatus
 from grader.marking.feedback import Feedback, feedback_of
 from grader.marking.help_costs import opening_cost
@@ -110,8 +113,10 @@ def work_page(visit: Visit) -> Response:
     history, set_aside = visit.work(stored)
     drafts = site().store.drafts(student.id, visit.draw)
     total = present = None
+    asked: Sequence[Query] = ()
     if visit.shows_verdicts:
         total, present = feedback_on(visit, history)
+        asked = queries(site().store, student.id)
     elif any(variant.parts[0].is_opened for variant in visit.variants.values()):
         with MARKING:
             latest = visit.scorer.latest(student, as_attempts(_before_closing(visit, history)))
@@ -124,6 +129,7 @@ def work_page(visit: Visit) -> Response:
         policy=served.scorer.policy,
         total=total,
         has_files=student.id in served.files.hand_ins,
+        asked=group_by(asked, lambda query: (query.problem, query.part)),
         seen=len(stored),
         set_aside=[submission for submission in set_aside if submission.revision >= visit.draw],
         present=present,

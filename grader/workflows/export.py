@@ -228,5 +228,5 @@ def _limits(release: Release, quiz: Quiz, overrides: Overrides) -> Iterator[str]
         yield "Opened steps and hints: a quiz neither offers nor charges them."
     if release.reference_sheet:
         yield "The reference sheet: hand it out separately."
-    if overrides.marks or overrides.accepted or overrides.extensions:
+    if overrides.marks or overrides.accepted or overrides.extensions or overrides.extra_attempts:
         yield "Overrides: only 'drop' applies."

@@ -28,7 +28,7 @@ def history_of(*texts):
 
 def statuses(earlier, *files, variant=NUMBERS, shows_verdicts=True):
     history = history_of(*earlier)
-    return part_statuses(scorer(*files), "p", variant, history, shows_verdicts=shows_verdicts)
+    return part_statuses(scorer(*files), "a", "p", variant, history, shows_verdicts=shows_verdicts)
 
 
 def outcome(earlier, text, *files, variant=NUMBERS):

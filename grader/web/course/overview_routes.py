@@ -3,7 +3,9 @@
 from flask import Blueprint, Response, abort, g
 from werkzeug.wrappers import Response as AnyResponse
 
+from grader.course.queries import Query
 from grader.database.changes import changes
+from grader.database.queries import queries
 from grader.web.course.gradebook import gradebook
 from grader.web.course.site import course
 from grader.web.downloads import table_download
@@ -21,6 +23,7 @@ def overview() -> Response:
         "course/overview",
         sites=sites,
         faults=served.faults(),
+        queries=sum(len(waiting) for _, _, waiting in _open_queries()),
         students=served.class_list,
         jobs=served.jobs.unfinished(),
     )
@@ -43,6 +46,21 @@ def job_page(number: int) -> Response:
     if not job.is_finished:
         response.headers["Refresh"] = "2"
     return response
+
+
+@routes.get("/queries")
+def open_queries() -> Response:
+    return page("course/queries", found=_open_queries())
+
+
+def _open_queries() -> list[tuple[str, str, list[Query]]]:
+    """Each assignment's name and title, and its queries."""
+    found = []
+    for name, site in course().sites().items():
+        overrides = site.current().scorer.overrides
+        if waiting := [query for query in queries(site.store) if query.is_open(overrides)]:
+            found.append((name, site.title, waiting))
+    return found
 
 
 @routes.get("/changes")

@@ -2,6 +2,7 @@
 
 import re
 import secrets
+from dataclasses import replace
 from functools import cache
 
 from werkzeug.security import check_password_hash, generate_password_hash
@@ -24,12 +25,23 @@ def new_account(username: str, name: str, role: str, password: str) -> Account:
         raise InputError("a username is 1 to 80 letters, digits and . @ + - _, with no spaces.")
     if role not in ROLES:
         raise InputError("choose a role.")
-    if not SHORTEST <= len(password) <= LONGEST:
-        raise InputError(f"a password needs {SHORTEST} to {LONGEST} characters.")
     if len(name) > 80 or not name.isprintable():
         raise InputError("a name can have at most 80 characters, all printable.")
     shown = f"{name} ({username})" if name else username
-    return Account(username, shown, role, _hashed(password), secrets.token_hex(8))
+    return Account(username, shown, role, _checked_hash(password), secrets.token_hex(8))
+
+
+def with_password(account: Account, password: str) -> Account:
+    """With a new stamp too."""
+    if not account.password:
+        raise InputError(f"{account.name} comes from an LMS, and signs in only from there.")
+    return replace(account, password=_checked_hash(password), stamp=secrets.token_hex(8))
+
+
+def _checked_hash(password: str) -> str:
+    if not SHORTEST <= len(password) <= LONGEST:
+        raise InputError(f"a password needs {SHORTEST} to {LONGEST} characters.")
+    return _hashed(password)
 
 
 def _hashed(password: str) -> str:

@@ -15,6 +15,7 @@ from grader.web.course import (
     class_upload_routes,
     overview_routes,
     sign_in_routes,
+    staff_routes,
     student_routes,
 )
 from grader.web.course.background import Background
@@ -33,6 +34,7 @@ _FOR_STAFF = (
     class_routes.routes,
     class_upload_routes.routes,
     overview_routes.routes,
+    staff_routes.routes,
 )
 _FOR_STAFF_OF_AN_ASSIGNMENT = STAFF_PAGES
 

@@ -1,6 +1,7 @@
 """The ways into a course: a personal link, a staff account, and the making of the first one."""
 
 from contextlib import closing
+from functools import partial
 
 from flask import Blueprint, Response, abort, current_app, request
 from werkzeug.wrappers import Response as AnyResponse
@@ -9,15 +10,18 @@ from grader.course.course_folder import CourseFolder, editing_record, load_recor
 from grader.database.accounts import INSTRUCTOR, Account, Accounts
 from grader.database.changes import log_change
 from grader.database.store import Store
+from grader.errors import InputError
 from grader.web.access import Signer, same_secret
 from grader.web.course.passwords import is_password_of, new_account, plain_username
 from grader.web.course.sessions import signed_in_staff, staff_session, student_session
 from grader.web.course.site import course
-from grader.web.guards import as_bad_request, deny_access, limit, page, see
+from grader.web.guards import cookie_name, deny_access, limit, page, see, set_cookie
 from grader.web.places import base
 from grader.workflows.support.database_place import store_to_serve
 
 routes = Blueprint("sign_in", __name__)
+
+_YEAR = 365 * 24 * 3600
 
 
 def welcome() -> AnyResponse:
@@ -60,11 +64,26 @@ def sign_in() -> AnyResponse:
         return page("course/sign_in", failed=False, username="")
     _check_origin()
     username = plain_username(request.form.get("username", ""))
-    limit("password", request.remote_addr or "")
+    _limit_guesses(username)
     account = course().accounts.find(username) if username.isprintable() else None
     if not is_password_of(account, request.form.get("password", "")) or account is None:
         return page("course/sign_in", 403, failed=True, username=username)
     return _signed_in(account)
+
+
+def _limit_guesses(username: str) -> None:
+    """Each count is reached only through the one before, so one stranger cannot fill the last.
+
+    A browser that has signed in to this account is counted apart, even at a stranger's address.
+    """
+    known, address = request.cookies.get(cookie_name("browser"), ""), request.remote_addr or ""
+    if same_secret(known, course().sign("browser", username)):
+        limit("account", f"browser {known}")
+        return
+    name = course().sign("username", username)
+    limit("password", address)
+    limit("account", f"{address} {name}")
+    limit("username", name)
 
 
 def _check_origin() -> None:
@@ -76,6 +95,7 @@ def _check_origin() -> None:
 def _signed_in(account: Account) -> AnyResponse:
     response = see(f"{base()}/instructor/")
     staff_session(account).keep_in(response)
+    set_cookie(response, "browser", course().sign("browser", account.username), _YEAR)
     return response
 
 
@@ -92,16 +112,21 @@ def set_up() -> AnyResponse | Response:
     served, form, code = course(), request.form, request.values.get("code", "")
     is_first = not served.accounts.all()
     has_code = is_first and same_secret(code, served.sign("set-up"))
+    form_page = partial(
+        page, "course/set_up", is_first=is_first, code=code if has_code else "", typed=form
+    )
     if request.method == "GET":
-        return page("course/set_up", is_first=is_first, code=code if has_code else "")
+        return form_page(error="")
     _check_origin()
     limit("password", request.remote_addr or "")
     typed = form.get("server_password", "").strip()
     if not (has_code or same_secret(typed, current_app.config["PASSWORD"])):
-        abort(403, "That is not the server's password. Go back to change it.")
-    with as_bad_request():
+        return form_page(403, error="That is not the server's password.")
+    try:
         fields = (form.get("username", ""), form.get("name", ""), INSTRUCTOR)
         account = new_account(*fields, form.get("password", ""))
+    except InputError as error:
+        return form_page(400, error=f"Not saved: {error.message}")
     served.accounts.save(account)
     if is_first and (title := " ".join(form.get("title", "").split())[:200]):
         with editing_record(served.folder) as record:

@@ -228,7 +228,7 @@ def _seen_key_notes(
         web = web_records(folder, release, policy, database)
         if not (seen := seen_keys(folder, release, web.keys_seen)):
             return []
-        notices = reopened_notices(scorer_of(folder, release, web.decisions), seen)
+        notices = reopened_notices(scorer_of(folder, release, web.decisions), seen, web.histories)
         return [f"{notice.student}: {notice.message}" for notice in notices]
     except InputError as error:
         return [f"Extensions were not checked against who has seen their key: {error}"]

@@ -68,7 +68,7 @@ class Graded:
     notices: tuple[Notice, ...]
     """Missing, unreadable, unknown and late hand-ins, and what to check in a gradebook."""
     review: tuple[ReviewItem, ...]
-    """Invalid and flagged answers, with identical ones grouped."""
+    """Students' open queries, then invalid and flagged answers, with identical ones grouped."""
     changes: tuple[Change, ...] | None = None
     """Since the marks that were in `out`, if there were any."""
     uploads: tuple[Upload, ...] = ()
@@ -137,7 +137,7 @@ def grade(
             *untimed_notices(files, deadline),
             *web.notices(),
             *web.set_aside,
-            *reopened_notices(scorer, seen),
+            *reopened_notices(scorer, seen, web.histories),
             *after_key_notices(scorer, seen, collected.hand_ins, web),
             *web_and_file_notices(web.histories, collected.hand_ins),
             *override_notices(folder, scorer.overrides, students),
@@ -148,7 +148,8 @@ def grade(
             *(keep_edited_tables(out) if out else ()),
             *(record_sent_keys(folder, loaded, sent, time) if out else ()),
         )
-        review, withheld = tuple(review_list(students)), _withheld(disclosures)
+        waiting = [query for query in web.queries if query.is_open(scorer.overrides)]
+        review, withheld = tuple(review_list(students, waiting)), _withheld(disclosures)
         graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
         if out is None:
             return graded

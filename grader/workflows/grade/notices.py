@@ -92,6 +92,7 @@ def web_and_file_notices(
 def override_notices(
     folder: ReleaseFolder, overrides: Overrides, students: Sequence[StudentMarks]
 ) -> Iterator[Notice]:
+    yield from overrides.shadowed
     for student in students:
         if student.has_mark and not student.handed_in and student.final is None:
             message = "No hand-in was marked, so their mark and upload hold only your overrides."

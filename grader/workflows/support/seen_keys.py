@@ -10,14 +10,16 @@ from grader.course.packing import DAMAGE
 from grader.course.release import Release, ReleaseFolder
 from grader.course.revisions import split_revision_id
 from grader.course.student import HandIn, Notice
-from grader.course.submissions import WEB, SeenKey, SeenKeys, as_attempts
+from grader.course.submissions import WEB, SeenKey, SeenKeys, Submission, as_attempts
 from grader.errors import InputError
 from grader.files import write_atomically
+from grader.marking.attempts import can_retry, has_extra_attempts
 from grader.marking.disclosure import Disclosures, disclosure
 from grader.marking.totals import Scorer
 from grader.workflows.support.web_records import WebRecords, first_seen
 
 _VERSION = 1
+_Histories = Mapping[str, Sequence[Submission]]
 _Sent = dict[str, dict[str, dict[str, datetime]]]
 """By the id on the form, the student and the problem."""
 
@@ -74,20 +76,28 @@ def _sent(folder: ReleaseFolder) -> _Sent:
         ) from None
 
 
-def reopened(scorer: Scorer, seen: SeenKeys) -> dict[str, datetime]:
-    """Those whose deadline has been moved past the time when they got a key, with that time."""
+def reopened(scorer: Scorer, seen: SeenKeys, histories: _Histories) -> dict[str, datetime]:
+    """Those whom an extension or an extra attempt lets hand in a key, with when they got it."""
     found = {}
     for student, times in seen.items():
         first, deadline = min(times.values()), scorer.deadline(student)
-        if not disclosure("answers", deadline, first, has_answers=True, can_retry=False).shows_key:
+        has_attempt = not deadline.has_date and any(
+            has_extra_attempts(scorer, student, name)
+            and can_retry(scorer, student, name, histories.get(student, ()))
+            for name in times
+        )
+        shown = disclosure("answers", deadline, first, has_answers=True, can_retry=has_attempt)
+        if not shown.shows_key:
             found[student] = first
     return found
 
 
-def reopened_notices(scorer: Scorer, seen: SeenKeys) -> Iterator[Notice]:
-    for student, time in reopened(scorer, seen).items():
+def reopened_notices(scorer: Scorer, seen: SeenKeys, histories: _Histories) -> Iterator[Notice]:
+    is_dated = scorer.policy.deadline.has_date
+    cause = "Their deadline is extended" if is_dated else "They have an extra attempt"
+    for student, time in reopened(scorer, seen, histories).items():
         message = (
-            "Their deadline is extended, but their key was shown or written into feedback on "
+            f"{cause}, but their key was shown or written into feedback on "
             f"{scorer.policy.deadline.shown(time)}. For a fresh variant, run 'beamgrader "
             f"generate' again with --fresh {student}."
         )

@@ -8,6 +8,7 @@ from datetime import datetime
 from grader.course.help import Help
 from grader.course.overrides import Decisions, with_decisions
 from grader.course.policy import Policy
+from grader.course.queries import Query
 from grader.course.release import Release, ReleaseFolder
 from grader.course.revisions import Revisions
 from grader.course.student import Notice
@@ -31,6 +32,7 @@ class WebRecords:
     """About the submissions to a variant that has been changed or replaced."""
     doubts: Sequence[str] = ()
     help: Sequence[Help] = ()
+    queries: Sequence[Query] = ()
 
     def notices(self) -> list[Notice]:
         notices = [Notice("other-database", doubt, WEB) for doubt in self.doubts]
@@ -48,6 +50,8 @@ def web_records(
 ) -> WebRecords:
     if not (store := store_to_read(folder, release.id, given)):
         return WebRecords()
+    from grader.database.queries import queries  # Slow to import, and files do without.
+
     with closing(store):
         histories, notices = {}, list[Notice]()
         for student, stored in store.histories().items():
@@ -58,8 +62,8 @@ def web_records(
                 histories[student] = work.history
         seen = first_seen(store.keys_seen(), release)
         others, unsure = store.other_releases(), list(doubts(folder, release.id, store))
-        taken = store.all_help()
-        return WebRecords(histories, store.decisions(), others, seen, notices, unsure, taken)
+        taken, asked = store.all_help(), queries(store)
+        return WebRecords(histories, store.decisions(), others, seen, notices, unsure, taken, asked)
 
 
 def _set_aside_notices(set_aside: Sequence[Submission], revisions: Revisions) -> Iterator[Notice]:

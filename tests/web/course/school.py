@@ -30,7 +30,7 @@ def make_course(folder):
 
 def hidden_fields(page, action):
     """Of the first form whose address ends so, without its token."""
-    form = re.search(rf'(?s)action="[^"]*{action}".*?</form>', page.text)[0]
+    form = re.search(rf'(?s)action="[^"]*{action}".*?</form>', page)[0]
     found = re.findall(r'type="hidden" name="([^"]*)" value="([^"]*)"', form)
     return {name: html.unescape(text) for name, text in found if name != "csrf"}
 
@@ -65,6 +65,14 @@ class School:
         visitor = Visitor(self.app)
         fields = {"username": username, "password": STAFF_PASSWORD, "server_password": PASSWORD}
         visitor.post("/instructor/set-up", **fields)
+        assert "Gradebook" in visitor.get("/instructor/").text
+        return visitor
+
+    def assistant(self, instructor, username="helper"):
+        fields = {"username": username, "password": STAFF_PASSWORD}
+        instructor.post("/instructor/staff/add", role="assistant", **fields)
+        visitor = Visitor(self.app)
+        visitor.post("/instructor/sign-in", **fields)
         assert "Gradebook" in visitor.get("/instructor/").text
         return visitor
 

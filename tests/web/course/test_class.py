@@ -21,7 +21,7 @@ def upload(staff, text, name="list.csv", **options):
 
 
 def confirm(staff, preview, **answers):
-    return staff.post(f"{CLASS}/confirm", **hidden_fields(preview, "/confirm"), **answers)
+    return staff.post(f"{CLASS}/confirm", **hidden_fields(preview.text, "/confirm"), **answers)
 
 
 def test_a_list_is_shown_first_and_then_enrols_changes_and_drops(school):
@@ -86,7 +86,7 @@ def test_a_list_is_read_again_with_other_options_and_a_bad_one_says_why(school):
     refused = upload(staff, "id,name,code\n1,Student X,x\n1,Student Y,y\n", "../../up.csv")
     assert refused.status_code == 400 and str(school.folder) not in refused.text
     assert "up.csv, line 3" in text_of(refused) and "the box 'Id column'" in text_of(refused)
-    again = staff.post(CLASS, **hidden_fields(refused, "/class"), id_column="code")
+    again = staff.post(CLASS, **hidden_fields(refused.text, "/class"), id_column="code")
     assert "5 enrolled" in text_of(confirm(staff, again))
     assert staff.post(CLASS, list="../../../../hw1/").status_code == 409
     assert staff.post(CLASS).status_code == 400
@@ -122,3 +122,14 @@ def test_an_assignment_is_given_to_those_who_lack_it(school):
     staff.post(f"{CLASS}/give", assignment="hw3", student="cy")
     school.work()
     assert "is not set for bob." in text_of(staff.get(CLASS))
+
+
+def test_the_course_lists_the_open_queries_of_every_assignment(school):
+    staff, ann = school.instructor(), school.student()
+    for name in ("hw1", "hw2"):
+        ann.get(f"/a/{name}/")
+        ann.post(f"/a/{name}/query/beam/R_A", text=f"About {name}")
+    assert "2 queries are waiting" in staff.get("/instructor/").text
+    fields = {"student": "ann", "problem": "beam", "part": "R_A", "number": 1, "from": "course"}
+    page = text_of(staff.post("/a/hw1/instructor/query", reply="No.", **fields))
+    assert "Homework 2 ann, beam R_A" in page and "About hw2" in page and "About hw1" not in page

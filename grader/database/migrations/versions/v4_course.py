@@ -28,6 +28,8 @@ def _create(name: str, keys: str, texts: str, data: str = "") -> None:
 
 def upgrade() -> None:
     op.add_column("decisions", sa.Column("author", sa.Text, nullable=False, server_default=""))
+    texts = "asked text answer override reply author replied"
+    _create("queries", "student problem part number", texts)
     _create("totals", "student", "stamp", "content")
     _create("changes", "number", "made author assignment summary")
     _create("staff", "username", "name role password stamp")
