@@ -129,10 +129,10 @@ def _decode_unmarked(data: bytes, source: str) -> tuple[str, list[str]]:
     return mended, [f"Part of {source}, from line {line}, is not UTF-8 {advice}"]
 
 
-def file_version(path: Path) -> tuple[int, ...]:
+def file_version(path: StrPath) -> tuple[int, ...]:
     """It differs once the file has been written or replaced. A missing file's is empty."""
     try:
-        stat = path.stat()
+        stat = os.stat(path)  # noqa: PTH116 - A server calls this many times for each request.
     except (FileNotFoundError, NotADirectoryError):
         return ()
     return stat.st_mtime_ns, stat.st_size, stat.st_ino

@@ -1,5 +1,6 @@
 """A course: a folder whose subfolders are releases, with one record of its class."""
 
+import os
 import re
 import secrets
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from grader.errors import InputError
 from grader.files import locked, write_atomically
 
 VERSION = 1
+_RELEASE = ReleaseFolder(Path()).release.as_posix()
 _BEFORE_ANY_RELEASE = ("instructor", "problems", "lost+found", "desktop.ini", "Thumbs.db")
 
 
@@ -51,8 +53,14 @@ class CourseFolder(ServedFolder):
 
     def published(self) -> list[str]:
         """The names of the releases, with hw2 before hw10."""
-        names = (path.name for path in self.root.iterdir() if not path.name.startswith("."))
-        return sorted((n for n in names if self.release(n).release.is_file()), key=natural_order)
+        # Most requests come here, and strings are many times quicker than paths.
+        with os.scandir(self.root) as entries:
+            names = [
+                entry.name
+                for entry in entries
+                if entry.name[0] != "." and os.path.isfile(f"{entry.path}/{_RELEASE}")  # noqa: PTH113
+            ]
+        return sorted(names, key=natural_order)
 
 
 def natural_order(name: str) -> list[str]:

@@ -44,11 +44,12 @@ class PackedVariants(Mapping[str, Variants]):
         self._numbers: dict[object, int] = {}
         self._records: dict[int, Any] = {}
         self._unpacked: dict[str, Variants] = {}
+        self.most_unpacked = _KEPT_UNPACKED
 
     def __getitem__(self, student: str) -> Variants:
         found = self._unpacked.get(student)
         if found is None:
-            if len(self._unpacked) >= _KEPT_UNPACKED:
+            if len(self._unpacked) >= self.most_unpacked:
                 self._unpacked.clear()
             found = self._unpacked[student] = self._unpack(self.texts[student])
         return found

@@ -34,6 +34,7 @@ def _of_student(table: Table, *columns: Any) -> Select[Any]:
 _CHANGE_COUNTS = select(
     _of_student(LINKS, func.count()).scalar_subquery(),
     of_release(DECISIONS, func.count()).scalar_subquery(),
+    _of_student(HELP, func.count()).scalar_subquery(),
 )
 _HISTORY = _of_student(SUBMISSIONS).order_by(SUBMISSIONS.c.number)
 _DRAFTS = _of_student(DRAFTS)
@@ -50,6 +51,8 @@ class ChangeCounts(NamedTuple):
     generation: int
     """The number of times that the student's link has been replaced."""
     decisions: int
+    help: int
+    """The hints and openings of the student's, before any revision."""
 
 
 class Decision(NamedTuple):
@@ -86,7 +89,7 @@ class Store:
 
     def read(self, query: Executable, **parameters: object) -> list[Any]:
         with self.engine.connect() as connection:
-            return list(connection.execute(query, {"release": self.release, **parameters}))
+            return list(connection.execute(query, {"release": self.release, **parameters}).all())
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:

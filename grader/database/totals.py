@@ -1,12 +1,13 @@
 """The marks that were last worked out, and what tells whether a student has worked since."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
-from sqlalchemy import Select, Table, bindparam, func, select
+from sqlalchemy import Select, Table, Text, bindparam, func, select
 
 from grader.course.revisions import Revisions, revision_id
-from grader.database.schema import HELP, SUBMISSIONS, TOTALS
+from grader.database.schema import DECISIONS, HELP, SUBMISSIONS, TOTALS
 from grader.database.store import Store, of_release
 
 Saved = tuple[str, Any]
@@ -15,27 +16,32 @@ Saved = tuple[str, Any]
 _TIMES = ((SUBMISSIONS, SUBMISSIONS.c.submitted), (HELP, HELP.c.taken))
 
 
-def _of_one(table: Table, column: Any) -> Select[Any]:
-    releases = table.c.release.in_(bindparam("releases", expanding=True))
-    return select(column).where(releases, table.c.student == bindparam("student"))
+@cache
+def _one_student(revisions: int) -> Select[Any]:
+    """A parameter for each revision is quicker than one list, which is expanded at every use."""
+    releases = [bindparam(f"release_{number}", type_=Text) for number in range(revisions)]
+
+    def of_one(table: Table, column: Any) -> Any:
+        own = table.c.release.in_(releases), table.c.student == bindparam("student")
+        return select(column).where(*own).scalar_subquery()
+
+    return select(
+        of_release(DECISIONS, func.count()).scalar_subquery(),
+        *(of_one(TOTALS, column) for column in (TOTALS.c.stamp, TOTALS.c.content)),
+        *(of_one(table, of) for table, time in _TIMES for of in (func.count(), func.max(time))),
+    )
 
 
-_ONE_STUDENT = select(
-    *(
-        _of_one(table, figure).scalar_subquery()
-        for table, time in _TIMES
-        for figure in (func.count(), func.max(time))
-    ),
-    *(_of_one(TOTALS, column).scalar_subquery() for column in (TOTALS.c.stamp, TOTALS.c.content)),
-)
 NO_WORK = (0, None, 0, None)
 
 
-def student_work(store: Store, revisions: Revisions) -> tuple[tuple[Any, ...], Saved]:
-    """The number and the last time of their submissions and their help; and their total."""
-    releases = [revision_id(store.release, number) for number in revisions.numbers]
-    row = store.read(_ONE_STUDENT, releases=releases, student=revisions.student)[0]
-    return tuple(row[:4]), (row[4], row[5])
+def student_work(store: Store, revisions: Revisions) -> tuple[tuple[Any, ...], Saved, int]:
+    """The number and the last time of their submissions and their help; their total; and the
+    number of the release's decisions."""
+    releases = {f"release_{n}": revision_id(store.release, n) for n in revisions.numbers}
+    row = store.read(_one_student(len(releases)), student=revisions.student, **releases)[0]
+    decided, stamp, content, *work = row
+    return tuple(work), (stamp, content), decided
 
 
 def class_work(store: Store) -> dict[str, tuple[Any, ...]]:

@@ -65,7 +65,8 @@ def part_statuses(
     present = {part: texts[-1] for part, texts in answers.items() if texts}
     told = {part.id for part in variant.parts if shows_verdicts or _is_told_early(variant, part)}
     is_marked = told and present
-    marks = scorer.problem(student, name, variant, present) if is_marked else []
+    typed = {part.id: present.get(part.id, "") for part in variant.parts}
+    marks = scorer.problem(student, name, variant, typed) if is_marked else []
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}
     for part in variant.parts:

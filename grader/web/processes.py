@@ -1,6 +1,6 @@
 """A server's processes: workers that share the listener, and one for the background.
 
-Their parent only watches them. It has no threads and no connections, so it can always fork again.
+Their parent only watches them. It keeps no threads and no connections, so it can always fork again.
 """
 
 import logging
@@ -21,11 +21,14 @@ from multiprocessing.process import BaseProcess
 from flask import Flask
 
 from grader.web.http_server import SECONDS_TO_FINISH, HttpServer
+from grader.web.repeated_tasks import RepeatedTasks
 
 _LOG = logging.getLogger("beamgrader")
 _NICENESS = 5
 """Of the background: a third of a worker's share. With much less, a rush would stop the jobs."""
 _SECONDS_BETWEEN_FORKS = 1
+_SECONDS_BETWEEN_LOOKS = 1
+"""At the files. Every request looks too, but then seldom has to wait for them to be read."""
 
 
 class Stop:
@@ -73,6 +76,7 @@ class Processes:
         stop: Stop,
     ) -> None:
         self._app, self._listener, self._stop = app, listener, stop
+        self._served = app.extensions["host"]
         self._connections = memoryview(mmap.mmap(-1, 4 * count)).cast("I")
         """Each worker's number of them, in memory that all share."""
         self._tasks = [partial(self._answer, number) for number in range(count)]
@@ -80,6 +84,7 @@ class Processes:
         self._children: list[BaseProcess] = []
 
     def __enter__(self) -> "Processes":
+        self._served.close()  # A connection must not be carried across a fork.
         try:
             for task in self._tasks:
                 self._children.append(self._forked(task))
@@ -103,11 +108,25 @@ class Processes:
 
     def watch(self) -> None:
         """Replaces any that ends, until the server is told to stop."""
+        due = 0.0
         with suppress(SystemExit, KeyboardInterrupt):
             while not self._stop.is_asked():
-                if wait([child.sentinel for child in self._children], 0.25):
+                has_ended = wait([child.sentinel for child in self._children], 0.25)
+                if has_ended or time.monotonic() > due:
+                    self._follow_files()
+                    due = time.monotonic() + _SECONDS_BETWEEN_LOOKS
+                if has_ended:
                     self._replace_ended()
                     time.sleep(_SECONDS_BETWEEN_FORKS)
+
+    def _follow_files(self) -> None:
+        """After a faulty edit the last good one holds, so a new worker must have seen that."""
+        try:
+            self._served.follow_files()
+        except Exception:
+            _LOG.debug("The files were not read", exc_info=True)  # The workers say why.
+        finally:
+            self._served.close()
 
     def _replace_ended(self) -> None:
         for number, child in enumerate(self._children):
@@ -140,6 +159,7 @@ class Processes:
         _after_parent(lambda: os._exit(1))
         # A thread that has just left the database would wait 5 ms for each turn, holding its lock.
         sys.setswitchinterval(0.001)
+        RepeatedTasks([(self._served.follow_files, _SECONDS_BETWEEN_LOOKS)]).start()
         HttpServer(self._app, self._listener, has_more).run(self._stop.is_asked)
 
     def _work_in_background(self, start: Callable[[], object]) -> None:

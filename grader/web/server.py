@@ -132,7 +132,6 @@ def serve(
             finally:
                 background.stop()
             return
-        served.close()  # A connection must not be carried across a fork.
         background.is_started = True
         with Processes(app, listener, count, background.start_threads, stop) as children:
             ready(address)

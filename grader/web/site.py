@@ -3,7 +3,7 @@
 import logging
 import threading
 from collections.abc import Iterable, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -23,6 +23,7 @@ from grader.marking.earlier_work import WebWork, sort_work
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
 from grader.web.locks import MARKING
+from grader.web.recent import RememberingMarker
 from grader.web.statement_cache import StatementCache
 from grader.workflows.grade.kept_hand_ins import KeptWork, kept_versions, kept_work
 from grader.workflows.grade.lms_times import with_extensions
@@ -31,6 +32,8 @@ from grader.workflows.support.digests import digest, program_digest
 from grader.workflows.support.policy_file import load_overrides, load_policy
 
 _LOG = logging.getLogger("beamgrader")
+_MOST_UNPACKED = 1500
+"""In a rush, every student of a large class comes back within seconds."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +54,7 @@ class ServedRelease:
     def scorer(self) -> Scorer:
         overrides = with_decisions(self.file_overrides, self.decisions, self.release, self.policy)
         scorer = Scorer(self.release, self.policy, overrides)
+        scorer.marker = RememberingMarker(scorer.marker)
         return with_extensions(scorer, self.files.stated_times)[0]
 
     @cached_property
@@ -142,6 +146,15 @@ class Site:
         """Does what the first requests would each wait for."""
         served = self.served
         _ = served.scorer, served.stamp, served.students
+        for student in served.release.students[:1]:
+            with suppress(InputError), MARKING:
+                for name, variant in served.release.variants[student.id].items():
+                    # Wrong answers need the most.
+                    wrong = {part.id: f"7*{part.key.text()}" for part in variant.parts}
+                    served.scorer.marker.problem(name, variant, wrong)
+
+    def follow_files(self) -> None:
+        self.refresh(0)
 
     def draw_statements(self) -> None:
         """Once is enough, as `generate` draws whatever it changes."""
@@ -183,6 +196,7 @@ class Site:
     def _loaded(self, release: Release, versions: tuple[object, ...]) -> ServedRelease:
         if release is not self._statements.release:
             self._statements = StatementCache(release, self.folder.drawings)
+        release.variants.most_unpacked = _MOST_UNPACKED
         policy = load_policy(self.folder, release)
         with MARKING if self.folder.hand_ins.exists() else nullcontext():
             files = kept_work(self.folder, release, policy.deadline)

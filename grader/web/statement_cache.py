@@ -12,6 +12,7 @@ from grader.course.variant import Variant
 from grader.publishing.editors import Editor, editors_of, has_drawings
 from grader.publishing.pages import macro, statement_html
 from grader.web.locks import MARKING, SOLVING
+from grader.web.recent import Recent
 from grader.workflows.support.drawing_cache import Draw, DrawingCache
 from grader.workflows.support.opened_steps import opened_variant
 from grader.workflows.support.parallel import Workers
@@ -19,13 +20,13 @@ from grader.workflows.support.parallel import Workers
 _KEPT = 8192
 _QUIET_SECONDS = 0.2
 _DRAWN_TOGETHER = 10
+_STATEMENTS = Recent[tuple[Markup, dict[str, Editor]]](_KEPT)
 
 
 class StatementCache:
     def __init__(self, release: Release, drawings: Path) -> None:
         self.release, self._drawings, self._busy_at = release, drawings, 0.0
-        self.of = lru_cache(_KEPT)(self._drawn)
-        self.editors = lru_cache(_KEPT)(self._editors)
+        self._owner = object()
         self.opened = lru_cache(_KEPT)(self._opened)
         self.can_open = lru_cache(_KEPT)(self._can_open)
 
@@ -37,16 +38,17 @@ class StatementCache:
         with SOLVING:
             return draw(subject)
 
-    def _drawn(self, student: str, name: str) -> Markup:
-        variant = self.release.variants[student][name]
-        return self.recall(statement_html, variant) + macro("problem.html.j2", "task", variant)
+    def of(self, student: str, name: str) -> tuple[Markup, dict[str, Editor]]:
+        """The statement, and the editor of each drawn part."""
+        return _STATEMENTS.get((self._owner, student, name), lambda: self._drawn(student, name))
 
-    def _editors(self, student: str, name: str) -> dict[str, Editor]:
+    def _drawn(self, student: str, name: str) -> tuple[Markup, dict[str, Editor]]:
         variant = self.release.variants[student][name]
+        html = self.recall(statement_html, variant) + macro("problem.html.j2", "task", variant)
         if not has_drawings([variant]):
-            return {}
+            return html, {}
         with SOLVING:
-            return editors_of(variant)
+            return html, editors_of(variant)
 
     def _opened(self, student: str, name: str) -> Variant | None:
         with SOLVING, MARKING:

@@ -31,6 +31,8 @@ class Visit:
     student: Student
     generation: int
     time: datetime
+    had_help: bool
+    """Whether they took any before their first revision. Knowing that saves a query."""
 
     def token(self, purpose: str) -> str:
         # A page of a replaced variant must not send its answers to the fresh one.
@@ -60,6 +62,8 @@ class Visit:
     @cached_property
     def scorer(self) -> Scorer:
         """With the help that they have taken."""
+        if not (self.had_help or self.revisions.latest):
+            return self.served.scorer
         return self.served.scorer_with(site().store.help(self.student.id, self.revisions.numbers))
 
     @cached_property
@@ -85,15 +89,15 @@ class Visit:
     def variant(self, name: str) -> Variant:
         return self.variants.get(name) or abort(404)
 
-    @property
+    @cached_property
     def deadline(self) -> Deadline:
         return self.served.scorer.deadline(self.student.id)
 
-    @property
+    @cached_property
     def is_open(self) -> bool:
         return self.deadline.is_open(self.time)
 
-    @property
+    @cached_property
     def shows_verdicts(self) -> bool:
         return self.served.shows_verdicts(self.student.id, self.time)
 
@@ -116,7 +120,7 @@ def visit_of(link: str | None = None) -> Visit:
     served = site().served if site().knows(counts.decisions) else site().refresh(counts.decisions)
     if student not in served.students:
         abort(404, "This assignment has not been set for you.")
-    visit = Visit(served, served.students[student], counts.generation, time)
+    visit = Visit(served, served.students[student], counts.generation, time, bool(counts.help))
     if not (known or same_secret(token, visit.token("session" if link is None else "link"))):
         deny_access()
     limit("student", student)

@@ -94,11 +94,12 @@ def _problem(
         problem_help.taken.opening,
         visit.served.release.variants[visit.student.id][name],
     )
+    statement, editors = visit.served.statements.of(visit.student.id, name)
     return {
         "name": name,
         "variant": variant,
-        "statement": visit.served.statements.of(visit.student.id, name),
-        "editors": visit.served.statements.editors(visit.student.id, name),
+        "statement": statement,
+        "editors": editors,
         "about_steps": variant.statement.removeprefix(as_set.statement),
         "boxes": boxes,
         "receipts": own,

@@ -85,6 +85,8 @@ class CourseSite:
 
     def faults(self) -> dict[str, str]:
         """Why each published assignment that `sites` lacks cannot be served."""
+        if not self._failures:
+            return {}
         names = set(self.folder.published()) - self._sites.keys()
         return {name: fault for name, (_, fault) in sorted(self._failures.items()) if name in names}
 
@@ -113,9 +115,9 @@ class CourseSite:
             self._sites[name] = site
             return site
 
-    def _present_class(self) -> _Class:
+    def _present_class(self, sites: dict[str, Site] | None = None) -> _Class:
         record, known = self.record, self._class
-        releases = [site.served.release for site in self.sites().values()]
+        releases = [site.served.release for site in (sites or self.sites()).values()]
         if not (
             known
             and known.record is record
@@ -134,6 +136,10 @@ class CourseSite:
     def class_list(self) -> ClassList:
         return self._present_class().students
 
+    def class_list_of(self, sites: dict[str, Site]) -> ClassList:
+        """Without another look at the folder, for a request that has just had its `sites`."""
+        return self._present_class(sites).students
+
     @property
     def signer(self) -> Signer:
         """It knows the links of enrolled students alone."""
@@ -148,8 +154,11 @@ class CourseSite:
         for store in (self.store, *(site.store for site in self.sites().values())):
             store.replace_link(student)
 
-    def warm_up(self) -> None:
+    def follow_files(self) -> None:
         self._present_class()
+
+    def warm_up(self) -> None:
+        self.follow_files()
         for site in self.sites().values():
             site.warm_up()
 

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, abort, g
 
 from grader.course.deadlines import Deadline
 from grader.web.course.site import course
-from grader.web.course.totals import Total, student_total
+from grader.web.course.totals import Total, present_total
 from grader.web.guards import check_form, limit, page
 from grader.web.visits import present_time
 
@@ -29,14 +29,14 @@ def assignments() -> Response:
     limit("student", student)
     sites = course().sites()
     for name, site in sites.items():
-        if student in (served := site.current()).students:
-            deadline, total = served.scorer.deadline(student), student_total(site, served, student)
-            shows_mark = served.shows_verdicts(student, time)
+        if found := present_total(site, student):
+            served, total = found
+            deadline, shows_mark = served.scorer.deadline(student), served.shows_verdicts(student, time)
             rows.append(_Row(name, site.title, deadline, deadline.is_open(time), total, shows_mark))
     jobs = course().jobs.unfinished() if len(rows) < len(sites) else ()
     return page(
         "course/assignments",
-        student=course().class_list.enrolled.get(student) or abort(403),
+        student=course().class_list_of(sites).enrolled.get(student) or abort(403),
         rows=rows,
         is_joining=any(student in job.arguments.get("students", ()) for job in jobs),
         has_faults=bool(course().faults()),

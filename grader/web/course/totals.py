@@ -34,9 +34,27 @@ class Total(NamedTuple):
 
 def student_total(site: Site, served: ServedRelease, student: str) -> Total:
     """Nothing is saved, so that showing a page never waits for the disk."""
-    work, (stamp, content) = student_work(site.store, served.release.revisions_of(student))
-    is_current = stamp == _stamp(served, work)
-    return _total(content if is_current else _worked_out(site, served, student, work))
+    work, saved, _ = student_work(site.store, served.release.revisions_of(student))
+    return _checked(site, served, student, work, saved)
+
+
+def present_total(site: Site, student: str) -> tuple[ServedRelease, Total] | None:
+    """With one query, which also shows whether there are new decisions. None if it is not set."""
+    known = site.decided
+    if student not in (served := site.served).students:
+        return None
+    work, saved, decided = student_work(site.store, served.release.revisions_of(student))
+    if decided <= known:
+        return served, _checked(site, served, student, work, saved)
+    served = site.refresh(decided)
+    return (served, student_total(site, served, student)) if student in served.students else None
+
+
+def _checked(
+    site: Site, served: ServedRelease, student: str, work: tuple[Any, ...], saved: Saved
+) -> Total:
+    is_current = saved[0] == _stamp(served, work)
+    return _total(saved[1] if is_current else _worked_out(site, served, student, work))
 
 
 def totals(site: Site, served: ServedRelease) -> dict[str, Total]:

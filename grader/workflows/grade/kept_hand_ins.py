@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from operator import attrgetter
 from pathlib import Path
 
 import msgspec
@@ -16,7 +17,7 @@ from grader.course.deadlines import Deadline
 from grader.course.grouping import group_by
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import HandIn, Notice
-from grader.files import file_version, write_atomically
+from grader.files import StrPath, file_version, write_atomically
 from grader.handins.download_records import StatedTimes
 from grader.handins.expected import Expected
 from grader.lms.hand_in_reader import read_hand_ins
@@ -44,11 +45,15 @@ def kept_paths(folder: ReleaseFolder) -> list[Path]:
 
 
 def _listed(folder: Path) -> list[Path]:
+    return sorted(map(Path, _entries(folder)), key=lambda path: natural_order(path.name))
+
+
+def _entries(folder: StrPath) -> list[os.DirEntry[str]]:
     try:
-        names = os.listdir(folder)  # noqa: PTH208 - This runs on every request, and is quicker.
+        with os.scandir(folder) as entries:
+            return sorted((e for e in entries if e.name[0] != "."), key=attrgetter("name"))
     except (FileNotFoundError, NotADirectoryError):
         return []
-    return [folder / name for name in sorted(names, key=natural_order) if name[0] != "."]
 
 
 def with_kept_hand_ins(folder: ReleaseFolder, named: Sequence[Path]) -> list[Path]:
@@ -59,9 +64,15 @@ def with_kept_hand_ins(folder: ReleaseFolder, named: Sequence[Path]) -> list[Pat
 
 
 def kept_versions(folder: ReleaseFolder) -> list[object]:
-    paths = kept_paths(folder)
-    inner = (file for path in paths if path.is_dir() for file in sorted(path.rglob("*")))
-    return [(path.name, file_version(path)) for path in (*paths, *inner)]
+    """Of `kept_paths` and all in them. Every request asks, and strings are quicker than paths."""
+    found: list[object] = []
+    for entry in _entries(folder.hand_ins):
+        for kept in _entries(entry) if _UPLOAD.fullmatch(entry.name) else [entry]:
+            found.append((kept.name, file_version(kept)))
+            for within, folders, files in os.walk(kept) if kept.is_dir() else ():
+                folders.sort()
+                found += ((name, file_version(f"{within}/{name}")) for name in sorted(files))
+    return found
 
 
 def kept_work(folder: ReleaseFolder, release: Release, deadline: Deadline) -> KeptWork:
