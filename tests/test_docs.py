@@ -97,13 +97,17 @@ def test_the_web_examples(monkeypatch):
     room.set(["propped-uniform"], form="symbolic").enrol(1).generate(solutions="none")
     room.policy.write_text(blocks("docs/web.md", "yaml")[0], "utf-8")
 
-    def visited(server):
+    def visit(address):
         page = Campus(room).student("s000").submit("propped-uniform", R_B="0")
         assert "2 attempts left" in page
-        server.task_dispatcher.shutdown()
-        server.close()
 
-    monkeypatch.setattr("waitress.server.BaseWSGIServer.run", visited)
+    serve = grader.serve
+
+    def serve_one_visit(*arguments, **options):
+        serve(*arguments, **options | {"ready": visit, "processes": 1})
+
+    monkeypatch.setattr("grader.serve", serve_one_visit)
+    monkeypatch.setattr("grader.web.processes.Stop.is_asked", lambda _: True)
     run_commands("".join(blocks("docs/web.md", "sh")).replace("--port 8000", "--port 0"))
     assert read_csv(Path("links.csv"))[0]["url"].startswith("http://127.0.0.1:8000/s/")
     assert "0" in [row["answer"] for row in read_csv(room.out / "details.csv")]

@@ -60,6 +60,8 @@ def _serve(options: Options) -> None:
         if not is_course(folder):
             lines.append(f"Password:         in {password}")
         elif path := set_up_path(CourseFolder(folder), options.database):
+            if _is_journal():
+                path = f"{path.partition('?')[0]} with the password in {password}"
             lines = [f"To make your account, open {public}{path}"]
         print(*lines, "Stop with Ctrl+C.", sep="\n", file=sys.stderr, flush=True)
         print(f"Serving at {address}", flush=True)
@@ -75,6 +77,14 @@ def _serve(options: Options) -> None:
         processes=options.processes,
         ready=ready,
     )
+
+
+def _is_journal() -> bool:
+    """Whether systemd keeps what goes to standard error, where others could read a code."""
+    if not (named := os.environ.get("JOURNAL_STREAM")):
+        return False
+    stream = os.fstat(2)
+    return named == f"{stream.st_dev}:{stream.st_ino}"
 
 
 def _links(options: Options) -> None:

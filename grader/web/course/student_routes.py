@@ -31,7 +31,10 @@ def assignments() -> Response:
     for name, site in sites.items():
         if found := present_total(site, student):
             served, total = found
-            deadline, shows_mark = served.scorer.deadline(student), served.shows_verdicts(student, time)
+            deadline, shows_mark = (
+                served.scorer.deadline(student),
+                served.shows_verdicts(student, time),
+            )
             rows.append(_Row(name, site.title, deadline, deadline.is_open(time), total, shows_mark))
     jobs = course().jobs.unfinished() if len(rows) < len(sites) else ()
     return page(

@@ -1,6 +1,7 @@
 """The real server, with several processes and with one."""
 
 import http.client
+import os
 import signal
 import socket
 import subprocess
@@ -14,6 +15,7 @@ import psutil
 import pytest
 
 import grader
+from grader.cli import main
 from grader.errors import InputError
 from tests.web.course.school import School
 from tests.web.visitors import csrf_in, served
@@ -141,6 +143,16 @@ def test_a_script_without_a_main_guard_serves_from_a_thread_and_until_interrupte
     done = subprocess.run(command, capture_output=True, text=True, timeout=120)
     assert (done.returncode, done.stdout.split()) == (0, ["ok", "ok", "returned"])
     assert "There is one process" in done.stderr
+
+
+def test_the_set_up_code_stays_out_of_the_journal(folder, monkeypatch, capfd):
+    monkeypatch.setattr("grader.serve", lambda *_, ready, **__: ready("http://127.0.0.1:8000"))
+    stream = os.fstat(2)
+    for named, has_code in (("0:0", True), (f"{stream.st_dev}:{stream.st_ino}", False)):
+        monkeypatch.setenv("JOURNAL_STREAM", named)
+        assert main(["serve", str(folder)]) == 0
+        said = capfd.readouterr().err
+        assert "/instructor/set-up" in said and ("code=" in said) == has_code
 
 
 def test_no_processes_and_a_port_in_use_are_refused(folder):
