@@ -5,14 +5,13 @@ import pytest
 import grader
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
-from grader.publishing.pages import environment
 from tests.classroom import Classroom, write_csv
 from tests.web.course.school import School
 from tests.web.visitors import beam_file, text_of
 
 
 def forbid_drawing(monkeypatch):
-    monkeypatch.setitem(environment().filters, "figure", lambda _: pytest.fail("it drew"))
+    monkeypatch.setattr("grader.publishing.figures.figure_of", lambda _: pytest.fail("it drew"))
 
 
 def test_a_cold_server_shows_the_figures_that_generate_drew(folder, monkeypatch):
