@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from grader.workflows.gallery import gallery
     from grader.workflows.generate.command import Generated, generate
     from grader.workflows.grade.command import Graded, grade
+    from grader.workflows.grade_course import grade_course
     from grader.workflows.init import init
     from grader.workflows.key import KeyRow, key
     from grader.workflows.list_problems import list_problems
@@ -53,8 +54,8 @@ _HOMES = {
 __all__ = [
     "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice", "Roster",
     "Solved", "Student", "StudentMarks", "Variant", "backup", "check", "copy", "create_app",
-    "demo", "export", "gallery", "generate", "grade", "init", "key", "links", "list_problems",
-    "preview", "read_roster", "restore", "serve", "show", "solve", "verify",
+    "demo", "export", "gallery", "generate", "grade", "grade_course", "init", "key", "links",
+    "list_problems", "preview", "read_roster", "restore", "serve", "show", "solve", "verify",
 ]  # fmt: skip
 
 

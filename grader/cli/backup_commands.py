@@ -1,4 +1,4 @@
-"""The commands that save a release and put it back."""
+"""The commands that save a release or a course, and put it back."""
 
 import grader
 from grader.cli.console import Commands, Options, add_flags, count, warn
@@ -6,7 +6,7 @@ from grader.files import one_file
 
 
 def register(commands: Commands) -> None:
-    summary = "save a release with its web work in one zip, even while it is served"
+    summary = "save a release or a course with its web work in one zip, even while it is served"
     parser = commands.add("backup", _backup, summary, "release --out release.zip")
     parser.add_argument("release", metavar="DIR")
     parser.add_argument(
@@ -14,9 +14,9 @@ def register(commands: Commands) -> None:
     )
     add_flags(parser, "--database")
 
-    summary = "put a release and its web work back as they were at a backup"
+    summary = "put a release or a course and its web work back as they were at a backup"
     parser = commands.add("restore", _restore, summary, "release release.zip")
-    parser.add_argument("release", metavar="DIR", help="the release's folder, or a new one")
+    parser.add_argument("release", metavar="DIR", help="its folder, or a new one")
     parser.add_argument(
         "file", metavar="FILE", type=one_file, help="a zip from 'backup', or a SQLite database"
     )

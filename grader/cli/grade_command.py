@@ -48,7 +48,7 @@ _OF_THE_CLASS = (
 def register(commands: Commands) -> None:
     example = "release submissions.zip --out marks --gradebook export.csv"
     parser = commands.add("grade", _grade, "mark hand-ins", example)
-    parser.add_argument("release", metavar="DIR")
+    parser.add_argument("release", metavar="DIR", help="a release, or a course for all of its own")
     parser.add_argument(
         "hand_ins",
         metavar="HANDIN",
@@ -68,10 +68,36 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--no-feedback", action="store_true", help="write only the marks, which is far quicker"
     )
+    parser.add_argument(
+        "--keep",
+        action="store_true",
+        help="copy the hand-ins into the release, for the web pages and every later run",
+    )
     add_flags(parser, "--database", "--jobs")
 
 
+def _grade_course(options: Options) -> None:
+    course = grader.grade_course(
+        options.release,
+        options.out,
+        database=options.database,
+        feedback=not options.no_feedback,
+        jobs=options.jobs,
+        progress=progress,
+    )
+    for name, graded in course.assignments.items():
+        print(f"{name}:", flush=True)
+        _report(graded, options, Path(options.release, name), Path(options.out, name))
+    print(f"Wrote {course.gradebook}")
+
+
 def _grade(options: Options) -> None:
+    from grader.course.course_folder import holds_course
+
+    is_for_one = options.hand_ins or options.gradebook or options.column or options.keep
+    if holds_course(Path(options.release)) and not is_for_one:
+        _grade_course(options)
+        return
     from grader.workflows.support.parallel import collect_seldom
 
     collect_seldom()  # While the modules load too.
@@ -83,10 +109,15 @@ def _grade(options: Options) -> None:
         column=options.column,
         database=options.database,
         feedback=not options.no_feedback,
+        keep=options.keep,
         jobs=options.jobs,
         progress=progress,
     )
-    _warn_of(graded.notices, Path(options.out))
+    _report(graded, options, Path(options.release), Path(options.out))
+
+
+def _report(graded: grader.Graded, options: Options, release: Path, out: Path) -> None:
+    _warn_of(graded.notices, out)
     marked = [marks for marks in graded.students if marks.handed_in]
     summary = f"Marked {len(marked):,} of {count(len(graded.students), 'student')}"
     if total := sum(marks.out_of for marks in marked):
@@ -102,12 +133,12 @@ def _grade(options: Options) -> None:
     if graded.changes is not None:
         _print_changes([change for change in graded.changes if not change.problem])
     if graded.changes == ():
-        policy = Path(options.release, "instructor", "policy.yaml")
+        policy = release / "instructor" / "policy.yaml"
         print(f"To change marks, edit {policy} or the overrides.yaml beside it.")
     last = " and report.html" if options.no_feedback else ", report.html and feedback/"
-    print(f"Wrote grades.csv, details.csv{last} in {options.out}")
+    print(f"Wrote grades.csv, details.csv{last} in {out}")
     print("In Excel, open the .xlsx beside each table.")
-    _print_returns(graded, Path(options.out))
+    _print_returns(graded, out)
 
 
 def _is_untimed(notice: grader.Notice) -> bool:

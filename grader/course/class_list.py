@@ -19,10 +19,13 @@ class ClassList:
     @classmethod
     def of(cls, record: CourseRecord, releases: Iterable[Release]) -> "ClassList":
         """A student whom `generate` has put in a release is in the class too."""
+        return cls.with_students(record, (s for release in releases for s in release.students))
+
+    @classmethod
+    def with_students(cls, record: CourseRecord, released: Iterable[Student]) -> "ClassList":
         everyone = {student.id: student for student in record.students}
-        for release in releases:
-            for student in release.students:
-                everyone.setdefault(student.id, student)
+        for student in released:
+            everyone.setdefault(student.id, student)
         gone = set(record.dropped)
         return cls(
             {id_: student for id_, student in everyone.items() if id_ not in gone},

@@ -40,6 +40,8 @@ class CourseFolder(ServedFolder):
         self.record = self.instructor / "course.json"
         self.roster = self.instructor / "roster.csv"
         """A copy of the class list, for `generate`."""
+        self.backups = self.instructor / ".backups"
+        """The last one that was made for downloading."""
         self.class_lists = self.instructor / ".class-lists"
         """Uploads that wait to be confirmed."""
         self.jobs_lock = self.instructor / ".jobs.lock"
@@ -78,6 +80,12 @@ def is_course(path: Path) -> bool:
         return False
     names = (entry.name for entry in path.iterdir() if not entry.name.startswith("."))
     return bool(course.published()) or all(name in _BEFORE_ANY_RELEASE for name in names)
+
+
+def holds_course(path: Path) -> bool:
+    """As `is_course`, but not if it is still empty."""
+    course = CourseFolder(path)
+    return is_course(path) and (course.record.exists() or bool(course.published()))
 
 
 def load_record(folder: CourseFolder) -> CourseRecord:

@@ -112,6 +112,10 @@ class ReleaseFolder(ServedFolder):
         self.drawings = instructor / ".drawings.sqlite"
         self.hand_ins = instructor / "hand-ins"
         """Files that are always marked, by `grade` and on the web."""
+        self.withdrawn = instructor / "withdrawn-hand-ins"
+        self.arrivals = instructor / ".arrivals"
+        """Uploads that have not been read yet."""
+        self.hand_ins_lock = instructor / ".hand-ins.lock"
         self.hand_ins_read = instructor / ".hand-ins.msgpack"
 
     def sheet(self, student: str, suffix: str) -> Path:

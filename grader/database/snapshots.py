@@ -14,7 +14,7 @@ from sqlalchemy import Connection, Table, select, text
 from sqlalchemy.exc import DBAPIError
 
 from grader.database.connection import reason_of
-from grader.database.schema import KEYS, LINKS, METADATA, SUBMISSIONS
+from grader.database.schema import KEYS, LINKS, METADATA, SIGN_OUTS, SUBMISSIONS
 from grader.database.store import Store
 
 Rows = Mapping[Table, Sequence[dict[str, Any]]]
@@ -60,8 +60,9 @@ def replacing_rows(store: Store, rows: Rows) -> Iterator[Rows]:
         yield present
         wanted = {**rows, KEYS: rows[KEYS] or present[KEYS]}
         if wanted[KEYS] == present[KEYS]:
-            # A link that leaked and was replaced must not come back to life.
-            wanted[LINKS] = [*rows[LINKS], *(r for r in present[LINKS] if r not in rows[LINKS])]
+            # A link that was replaced, or a session that was ended, must not come back to life.
+            for table in (LINKS, SIGN_OUTS):
+                wanted[table] = [*rows[table], *(r for r in present[table] if r not in rows[table])]
         with _allowing_deletion(store, connection):
             for table, own in wanted.items():
                 connection.execute(table.delete().where(store.owns(table)))

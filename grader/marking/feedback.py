@@ -139,7 +139,7 @@ def feedback_of(
         adjustment=_adjustment(marks, list(variants)),
         remarks=tuple(dict.fromkeys(n.message for n in marks.notices if n.code == "closed")),
         comment=_comment(marks.comment),
-        unread=tuple(_unread(marks)),
+        unread=tuple(unread_notes(marks)),
         withheld=_WITHHELD[held.withheld].format(until=held.until) if held else "",
         problems=problems,
     )
@@ -233,7 +233,7 @@ def _problems(numbers: Sequence[str]) -> str:
     return f"problem{'s' * (len(numbers) > 1)} {listed(numbers)}"
 
 
-def _unread(marks: StudentMarks) -> Iterator[str]:
+def unread_notes(marks: StudentMarks) -> Iterator[str]:
     for notice in marks.unread[:_UNREAD_SHOWN]:
         # That of a cell says for itself whether it was read.
         yield notice.message if notice.part else f"Not read: {notice.message}"

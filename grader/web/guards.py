@@ -24,6 +24,7 @@ from grader.web.rate_limits import RequestCounts, counted_as
 
 MAX_REQUEST_BYTES = 64_000
 MAX_UPLOAD_BYTES = 10_000_000
+MAX_HAND_IN_BYTES = 1_000_000_000
 PER_MINUTE = {
     "student": 600,
     "practice": 30,

@@ -10,15 +10,18 @@ import socket
 import sys
 import time
 from collections.abc import Callable
+from copy import copy
+from functools import partial
 from typing import Any, cast
 
 from flask import Flask
 from waitress import wasyncore
 from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
 from waitress.server import create_server
 
 from grader.errors import InputError
-from grader.web.guards import MAX_UPLOAD_BYTES
+from grader.web.guards import MAX_HAND_IN_BYTES, MAX_UPLOAD_BYTES
 
 THREADS = 4
 SECONDS_TO_FINISH = 20
@@ -35,6 +38,21 @@ def listen(host: str, port: int) -> socket.socket:
         raise InputError(
             f"cannot listen on {host}, port {port}: {error}. Choose another --port."
         ) from None
+
+
+class _Parser(HTTPRequestParser):
+    """A body is stored before the application sees it, so a large one needs a signed ticket."""
+
+    def __init__(self, adj: Any, is_ticket: Callable[[str], bool]) -> None:
+        super().__init__(adj)
+        self._is_ticket = is_ticket
+
+    def parse_header(self, header_plus: bytes) -> None:
+        super().parse_header(header_plus)
+        name, _, ticket = vars(self)["query"].partition("=")
+        if name == "ticket" and self._is_ticket(ticket):
+            self.adj = copy(self.adj)
+            self.adj.max_request_body_size = MAX_HAND_IN_BYTES + 100_000
 
 
 class _Channel(HTTPChannel):
@@ -117,7 +135,11 @@ class HttpServer:
         )
         self._server = cast(Any, server)
         self._accept = self._server.handle_accept
-        self._server.channel_class, self._server.handle_accept = _Channel, self._accept_in_turn
+        parser = partial(_Parser, is_ticket=app.extensions.get("is_ticket", lambda _: False))
+        self._server.channel_class = type(
+            "Channel", (_Channel,), {"parser_class": staticmethod(parser)}
+        )
+        self._server.handle_accept = self._accept_in_turn
 
     def _accept_in_turn(self) -> None:
         """One with fewer connections gets a head start. If it is busy, this one still accepts."""

@@ -9,12 +9,13 @@ from datetime import datetime
 from functools import cached_property
 
 from grader.course.deadlines import now
+from grader.course.grouping import group_by
 from grader.course.help import Help, class_help
 from grader.course.overrides import Decisions, Overrides, with_decisions
 from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder, ServedFolder
 from grader.course.release_file import load_release
-from grader.course.student import HandIn, Student
+from grader.course.student import HandIn, Notice, Student
 from grader.course.submissions import Submission, as_attempts, merge_attempts
 from grader.database.store import Store
 from grader.errors import InputError
@@ -27,6 +28,7 @@ from grader.web.recent import RememberingMarker
 from grader.web.statement_cache import StatementCache
 from grader.workflows.grade.kept_hand_ins import KeptWork, kept_versions, kept_work
 from grader.workflows.grade.lms_times import with_extensions
+from grader.workflows.grade.notices import attach_notices
 from grader.workflows.support.database_place import record_place, store_to_serve, warn_of_doubts
 from grader.workflows.support.digests import digest, program_digest
 from grader.workflows.support.policy_file import load_overrides, load_policy
@@ -66,6 +68,10 @@ class ServedRelease:
     def students(self) -> dict[str, Student]:
         return {student.id: student for student in self.release.students}
 
+    @cached_property
+    def file_notices(self) -> dict[str, list[Notice]]:
+        return group_by(self.files.notices, lambda notice: notice.student)
+
     def work(self, student: str, stored: Sequence[Submission]) -> WebWork:
         with MARKING if student in self.release.revisions else nullcontext():
             return sort_work(stored, self.release.revisions_of(student), self.policy)
@@ -80,7 +86,8 @@ class ServedRelease:
 
     def marks(self, scorer: Scorer, student: str, history: Sequence[Submission]) -> StudentMarks:
         with MARKING:
-            return scorer.student(self.students[student], self.attempts(student, history))
+            marks = scorer.student(self.students[student], self.attempts(student, history))
+        return attach_notices(self.file_notices.get(student, ()), [marks])[0]
 
     def shows_verdicts(self, student: str, time: datetime) -> bool:
         """Within the grace, a verdict would let an answer be corrected free of charge."""

@@ -12,7 +12,7 @@ from grader.course.submissions import Submission, as_attempts
 from grader.course.variant import Part
 from grader.database.queries import queries
 from grader.marking.attempts import Box, PartStatus
-from grader.marking.feedback import Feedback, feedback_of
+from grader.marking.feedback import Feedback, feedback_of, unread_notes
 from grader.marking.help_costs import opening_cost
 from grader.marking.steps.choice import with_names
 from grader.web.drafts import stamp
@@ -109,6 +109,14 @@ def _problem(
     }
 
 
+def _unread(visit: Visit, history: Sequence[Submission]) -> list[str]:
+    """What could not be read of their own files, which is no verdict."""
+    if visit.student.id not in visit.served.file_notices:
+        return []
+    marks = visit.marks(history)
+    return list(unread_notes(marks)) if marks.unread else []
+
+
 def work_page(visit: Visit) -> Response:
     served, student, stored = visit.served, visit.student, visit.stored()
     history, set_aside = visit.work(stored)
@@ -131,6 +139,7 @@ def work_page(visit: Visit) -> Response:
         total=total,
         has_files=student.id in served.files.hand_ins,
         asked=group_by(asked, lambda query: (query.problem, query.part)),
+        unread=_unread(visit, history),
         seen=len(stored),
         set_aside=[submission for submission in set_aside if submission.revision >= visit.draw],
         present=present,

@@ -21,6 +21,7 @@ from grader.lms.system import ExportTarget
 from grader.marking.totals import Scorer
 from grader.workflows.generate.class_variants import ProblemSource
 from grader.workflows.generate.release_builder import ReleaseBuilder
+from grader.workflows.grade.kept_hand_ins import with_kept_extensions
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.support.policy_file import load_policy
 from grader.workflows.support.web_records import scorer_of, web_records
@@ -104,7 +105,7 @@ def _scorer(source: Path, database: str | None, notes: list[str]) -> Scorer:
     notes += web.doubts
     # No export has boxes for opened steps, so only their cost goes with it.
     taken = class_help(web.help, release)
-    return scorer_of(folder, release, web.decisions).with_help(taken)
+    return with_kept_extensions(folder, scorer_of(folder, release, web.decisions)).with_help(taken)
 
 
 def _quiz_package(

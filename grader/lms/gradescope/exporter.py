@@ -50,7 +50,7 @@ def write_export(folder: ReleaseFolder, scorer: Scorer) -> ExportFile:
         "Export and upload it again after any change to the students, policy or overrides.",
         "Publish the grades only once late work is over: that shows whatever was held back.",
     )
-    return ExportFile(zipped(files, _SCRIPTS), points, tuple(_limits(scorer)), steps)
+    return ExportFile(zipped(files, _SCRIPTS), points, tuple(_limits(folder, scorer)), steps)
 
 
 def _files(folder: Path, prefix: str, pattern: str = "*") -> dict[str, bytes]:
@@ -58,8 +58,10 @@ def _files(folder: Path, prefix: str, pattern: str = "*") -> dict[str, bytes]:
     return {prefix + name: paths[name].read_bytes() for name in sorted(paths)}
 
 
-def _limits(scorer: Scorer) -> Iterator[str]:
+def _limits(folder: ReleaseFolder, scorer: Scorer) -> Iterator[str]:
     policy = scorer.policy
+    if any(folder.hand_ins.glob("[!.]*")):
+        yield "Kept hand-ins: their extensions count, but not their answers."
     if policy.reveal == "solutions":
         yield "Worked solutions: only the answers are shown."
     if policy.reveal != "nothing":

@@ -6,11 +6,12 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.course.queries import Query
 from grader.database.changes import changes
 from grader.database.queries import queries
-from grader.web.course.gradebook import gradebook
 from grader.web.course.site import course
+from grader.web.course.totals import totals
 from grader.web.downloads import table_download
 from grader.web.guards import page, see
 from grader.web.places import base, path_token
+from grader.workflows.course.gradebook import gradebook_table
 
 routes = Blueprint("overview", __name__, url_prefix="/instructor")
 
@@ -32,7 +33,8 @@ def overview() -> Response:
 @routes.get("/gradebook.<any(csv, xlsx):kind>")
 def download(kind: str) -> Response:
     served = course()
-    table = gradebook(served)
+    marks = {name: totals(site, site.current()) for name, site in served.sites().items()}
+    table = gradebook_table(served.class_list, marks)
     if faults := served.faults() | {n: s.fault for n, s in served.sites().items() if s.fault}:
         name, fault = next(iter(faults.items()))
         abort(409, f"The gradebook would be wrong until {name} is mended: {fault}")

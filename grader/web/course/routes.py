@@ -4,6 +4,7 @@ A blueprint that joins a group needs no check of its own, besides `check_instruc
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 from urllib.parse import quote
 
@@ -11,8 +12,10 @@ from flask import Blueprint, Flask, abort, g, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.web.course import (
+    backup_routes,
     class_routes,
     class_upload_routes,
+    hand_in_routes,
     overview_routes,
     sign_in_routes,
     staff_routes,
@@ -31,18 +34,20 @@ _Check = Callable[[], AnyResponse | None]
 _FOR_ANYONE = (sign_in_routes.routes,)
 _FOR_STUDENTS = (student_routes.routes,)
 _FOR_STAFF = (
+    backup_routes.routes,
     class_routes.routes,
     class_upload_routes.routes,
     overview_routes.routes,
     staff_routes.routes,
 )
-_FOR_STAFF_OF_AN_ASSIGNMENT = STAFF_PAGES
+_FOR_STAFF_OF_AN_ASSIGNMENT = (*STAFF_PAGES, hand_in_routes.routes)
 
 _LAUNCH_AGAIN = "This session has ended. Open the activity again from your course."
 
 
 def install(app: Flask, served: CourseSite) -> None:
     app.extensions["course"] = served
+    app.extensions["is_ticket"] = partial(hand_in_routes.is_ticket, served)
     background = app.extensions["background"] = Background(served)
     app.before_request(background.start)
     assignment = "/a/<assignment>"

@@ -13,11 +13,15 @@ from grader.course.course_folder import CourseFolder, load_record
 from grader.database.jobs import DONE, FAILED, RUNNING, Jobs
 from grader.errors import InputError
 from grader.files import locked
+from grader.workflows.course.backup_job import BACKUP, make_backup
 from grader.workflows.course.enrolment import enrol_students
+from grader.workflows.course.hand_in_jobs import HAND_INS, change_hand_ins
 from grader.workflows.course.job_context import JobContext
 from grader.workflows.support.database_place import store_to_serve
 
 KINDS: dict[str, Callable[[JobContext], Sequence[str]]] = {
+    BACKUP: make_backup,
+    HAND_INS: change_hand_ins,
     "enrol": enrol_students,
 }
 """Each gives its notes for the staff."""

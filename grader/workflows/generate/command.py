@@ -26,6 +26,7 @@ from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder, with_students
 from grader.workflows.generate.sheet_zips import remove_sheet_zips, write_sheet_zips
 from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
+from grader.workflows.grade.kept_hand_ins import with_kept_extensions
 from grader.workflows.key import key_rows, key_table
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.parallel import Progress, Workers, silently
@@ -228,7 +229,8 @@ def _seen_key_notes(
         web = web_records(folder, release, policy, database)
         if not (seen := seen_keys(folder, release, web.keys_seen)):
             return []
-        notices = reopened_notices(scorer_of(folder, release, web.decisions), seen, web.histories)
+        scorer = with_kept_extensions(folder, scorer_of(folder, release, web.decisions))
+        notices = reopened_notices(scorer, seen, web.histories)
         return [f"{notice.student}: {notice.message}" for notice in notices]
     except InputError as error:
         return [f"Extensions were not checked against who has seen their key: {error}"]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
+from grader.course.course_folder import holds_course
 from grader.course.deadlines import Deadline, now
 from grader.course.help import class_help
 from grader.course.release import ReleaseFolder
@@ -25,6 +26,7 @@ from grader.marking.similarity import KeyMatch
 from grader.marking.statistics import class_statistics
 from grader.marking.totals import Scorer, StudentMarks
 from grader.workflows.grade.class_marks import Attempts, begin_feedback, mark_class
+from grader.workflows.grade.keeping import keep_files
 from grader.workflows.grade.kept_hand_ins import with_kept_hand_ins
 from grader.workflows.grade.lms_times import untimed_notices, with_extensions, without_disputed_time
 from grader.workflows.grade.mark_files import (
@@ -87,29 +89,66 @@ def grade(
     column: str | None = None,
     database: str | None = None,
     feedback: bool = True,
+    keep: bool = False,
     jobs: int | None = 1,
     progress: Progress = silently,
 ) -> Graded:
     """Mark hand-ins, with any web submissions. With `out`, also write marks and feedback there.
 
     Each `gradebook` is an LMS's export to fill in, in the assignment's column or in `column`.
+    `keep` copies the hand-ins into the release, so that the web pages and later runs mark them.
     """
-    folder, out = ReleaseFolder(Path(release)), Path(out) if out is not None else None
-    paths = with_kept_hand_ins(folder, path_list(hand_ins))
-    books = path_list(() if gradebook is None else gradebook)
+    if holds_course(Path(release)):
+        raise InputError(
+            "this is a course. Name one assignment's folder; or, to mark them all, give no "
+            "hand-ins, --keep or gradebook (in Python, call grade_course).",
+            str(release),
+        )
+    return grade_release(
+        ReleaseFolder(Path(release)),
+        path_list(hand_ins),
+        path_list(() if gradebook is None else gradebook),
+        out=Path(out) if out is not None else None,
+        column=column,
+        database=database,
+        feedback=feedback,
+        keep=keep,
+        jobs=jobs,
+        progress=progress,
+    )
+
+
+def grade_release(
+    folder: ReleaseFolder,
+    named: Sequence[Path] = (),
+    books: Sequence[Path] = (),
+    *,
+    out: Path | None,
+    database: str | None,
+    feedback: bool,
+    jobs: int | None,
+    progress: Progress,
+    column: str | None = None,
+    keep: bool = False,
+    needs_work: bool = True,
+) -> Graded:
     with Workers(jobs, progress) as workers:
         loaded = load_release(folder)
         web = web_records(folder, loaded, load_policy(folder, loaded), database)
         scorer, time = scorer_of(folder, loaded, web.decisions), now()
         scorer = scorer.with_help(class_help(web.help, loaded, partial(opened_variant, loaded)))
         deadline, seen = scorer.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
-        if not (paths or web.histories or web.set_aside):
+        paths, lists = with_kept_hand_ins(folder, loaded, named, books)
+        if needs_work and not (paths or web.histories or web.set_aside):
             raise InputError("name the hand-ins: nothing has been submitted on the web.")
         _check_places(folder, paths, out)
         targets = read_targets(books, loaded, column, out)
         if out:
             check_same_release(out, loaded.id)
-        collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=books)
+        if keep:
+            keep_files(folder, loaded, deadline, named, books)
+            paths, lists = with_kept_hand_ins(folder, loaded, (), ())
+        collected = read_hand_ins(paths, Expected.of(loaded, deadline), lists=lists)
         scorer, extended = with_extensions(scorer, collected.stated_times)
         files, disputed = without_disputed_time(
             collected.hand_ins, deadline, collected.stated_times

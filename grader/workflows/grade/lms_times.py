@@ -33,7 +33,13 @@ def with_extensions(scorer: Scorer, stated: Stated) -> tuple[Scorer, list[Notice
             message = f"The worksheet gives {student} an extension until {deadline.shown(due)}."
             notices.append(Notice("extension", message, own.source, student))
     extended = copy(scorer)
-    extended.overrides = replace(scorer.overrides, extensions=extensions)
+    # As a decision too, so that an autograder takes them along.
+    added = {own.student: extensions[own.student].isoformat() for own in notices}
+    from_web = {
+        **scorer.overrides.from_web,
+        **({"worksheets": {"extensions": added}} if added else {}),
+    }
+    extended.overrides = replace(scorer.overrides, extensions=extensions, from_web=from_web)
     return extended, notices
 
 

@@ -104,11 +104,14 @@ def _checked(folder: ServedFolder, release: str, where: str | Path, *, may_creat
                 f"{folder.database_record}.",
                 store.address,
             )
-        if not record and not secret and _own_file(folder, release, store).receipts:
+        if not record and not secret and _own_file(folder, release, store).has_work:
+            command = f"beamgrader restore {folder.root} {folder.database}"
+            move = f"To move them, run '{command}' with this database."
             raise InputError(
-                f"this does not hold the {folder.kind}'s submissions, which are in "
-                f"{folder.database}. Leave out --database and {DATABASE_VARIABLE}. {_HOW_TO_MOVE} "
-                "If it was only a trial, delete that file.",
+                f"this does not hold the {folder.kind}'s submissions, decisions or accounts, which "
+                f"are in {folder.database}. Leave out --database and {DATABASE_VARIABLE}. "
+                f"{move if folder.kind == 'release' else _HOW_TO_MOVE} If it was only a trial, "
+                "delete that file.",
                 store.address,
             )
         on_failure.pop_all()
@@ -122,18 +125,21 @@ def is_own(folder: ServedFolder, store: Store) -> bool:
 class _OwnFile(NamedTuple):
     secret: str | None = None
     receipts: Set[tuple[str, str]] = frozenset()
+    has_work: bool = False
     fault: str = ""
 
 
 def _own_file(folder: ServedFolder, release: str, used: Store) -> _OwnFile:
     """What the release's own file holds, if that is not the database in use."""
+    from grader.database.schema import DECISIONS, HELP, QUERIES, STAFF, SUBMISSIONS
     from grader.database.store import Store
 
     if is_own(folder, used) or not folder.database.exists():
         return _OwnFile()
     try:
         with closing(Store(folder.database, release)) as own:
-            return _OwnFile(own.stored_secret(), own.receipts())
+            has_work = any(map(own.everyone, (DECISIONS, HELP, QUERIES, STAFF, SUBMISSIONS)))
+            return _OwnFile(own.stored_secret(), own.receipts(), has_work)
     except InputError as error:
         return _OwnFile(fault=error.message)
 

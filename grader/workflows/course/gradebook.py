@@ -1,17 +1,31 @@
-"""The course's marks in one table."""
+"""A course's marks in one table, for the browser and for `grade`."""
 
+from collections.abc import Mapping
 from fractions import Fraction
+from typing import Protocol
 
+from grader.course.class_list import ClassList
 from grader.tables.output_table import OutputTable
-from grader.web.course.site import CourseSite
-from grader.web.course.totals import totals
 from grader.workflows.grade.mark_files import score_text
 
 
-def gradebook(course: CourseSite) -> OutputTable:
-    """A cell is empty where there is no mark. `out_of` adds up all that was set for a student."""
-    marks = {name: totals(site, site.current()) for name, site in course.sites().items()}
-    students, rows = course.class_list, []
+class Marked(Protocol):
+    @property
+    def score(self) -> Fraction: ...
+
+    @property
+    def out_of(self) -> Fraction: ...
+
+    @property
+    def has_mark(self) -> bool: ...
+
+
+def gradebook_table(students: ClassList, marks: Mapping[str, Mapping[str, Marked]]) -> OutputTable:
+    """`marks` is by assignment and student.
+
+    A cell is empty where there is no mark. `out_of` adds up all that was set for a student.
+    """
+    rows = []
     for id_, student in students.everyone.items():
         own = [found.get(id_) for found in marks.values()]
         score = sum((total.score for total in own if total), Fraction(0))
