@@ -91,7 +91,7 @@ def keep_arrival(
     """Each of its subfolders becomes an upload. Gives their names, with whose answers each has."""
     with _removed_afterwards(arrival), locked(folder.hand_ins_lock):
         taken = (*entries_of(folder.hand_ins), *entries_of(folder.withdrawn))
-        numbers = (int(own[1]) for path in taken if (own := UPLOAD.fullmatch(path.name)))
+        numbers = (int(named[1]) for path in taken if (named := UPLOAD.fullmatch(path.name)))
         names = (f"upload-{number}" for number in count(max(numbers, default=0) + 1))
         new = [path.rename(arrival / next(names)) for path in entries_of(arrival)]
         if not new:

@@ -2,12 +2,17 @@
 
 import json
 import shutil
+from pathlib import Path
 from urllib.parse import urlsplit
 from zipfile import ZipFile
 
 import pytest
+import sqlalchemy
+from alembic import command
+from alembic.config import Config
 
 import grader
+from grader.database import migrations
 from tests.test_formats import FORMATS, SCORES
 from tests.web.course.school import RIGHT, STAFF_PASSWORD, School
 from tests.web.visitors import Campus, Visitor, text_of
@@ -129,3 +134,27 @@ def test_decisions_without_submissions_are_not_left_behind(room, folder, databas
     alone.store.close()
     shutil.move(room.release, folder / "hw4")
     assert "decisions" in School(folder, database).course.faults()["hw4"]
+
+
+def test_a_database_of_the_first_format_is_migrated_where_it_stands(
+    tmp_path, database, monkeypatch
+):
+    monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
+    stored = shutil.copytree(FORMATS / "1", tmp_path / "stored")
+    file = (stored / "release" / "instructor" / "web.sqlite").rename(tmp_path / "first.sqlite")
+    source = sqlalchemy.create_engine(f"sqlite:///{file}")
+    target = sqlalchemy.create_engine(database.replace("postgresql:", "postgresql+psycopg:"))
+    config, tables = Config(), sqlalchemy.MetaData()
+    config.set_main_option("script_location", str(Path(migrations.__file__).parent))
+    tables.reflect(source, only=lambda name, _: name != "alembic_version")
+    with source.connect() as old, target.begin() as new:
+        config.attributes["connection"] = new
+        command.upgrade(config, "1")
+        for table in tables.sorted_tables:
+            new.execute(table.insert(), [row._asdict() for row in old.execute(table.select())])
+    source.dispose()
+    target.dispose()
+    graded = grader.grade(stored / "release", stored / "hand-ins", database=database)
+    assert [float(student.score) for student in graded.students] == SCORES["1"]
+    links = json.loads((stored / "links.json").read_text())
+    assert grader.links(stored / "release", database=database) == links
