@@ -4,7 +4,7 @@ Submissions, help and seen keys have their `revision_id` in the column `release`
 that of the last fresh variant, so that they outlast a correction.
 """
 
-from sqlalchemy import JSON, Column, Integer, MetaData, Table, Text
+from sqlalchemy import JSON, Column, Index, Integer, MetaData, Table, Text
 
 METADATA = MetaData()
 
@@ -68,3 +68,16 @@ JOBS = _table(
     ("arguments", "notes"),
 )
 """Work that is too slow for a request."""
+
+# A course's LTI. `content` is JSON as text, so that a change can depend on what it replaces.
+LTI_KEYS = _table("lti_keys", ("id",), ("content",))
+LTI_PLATFORMS = _table("lti_platforms", ("id",), ("content",))
+LTI_CONTEXTS = _table("lti_contexts", ("id",), ("content",))
+LTI_COLUMNS = _table("lti_columns", ("id",), ("content",))
+LTI_PEOPLE = _table("lti_people", ("id",), ("content",))
+LTI_DELIVERIES = _table("lti_deliveries", ("id",), ("content",))
+"""What each column of an LMS was last sent for each person, and how sending has fared since."""
+LTI_OUTAGES = _table("lti_outages", ("id",), ("content",))
+LTI_TIES = _table("lti_ties", ("student",), ("person",))
+Index("lti_ties_person", LTI_TIES.c.release, LTI_TIES.c.person, unique=True)
+LTI_USED = _table("lti_used", ("code",), ("until",))

@@ -19,7 +19,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.errors import InputError
 from grader.publishing.pages import environment
 from grader.web.access import same_secret
-from grader.web.places import base, home, host, root, static
+from grader.web.places import base, home, host, path_token, root, static
 from grader.web.rate_limits import RequestCounts, counted_as
 
 MAX_REQUEST_BYTES = 64_000
@@ -37,10 +37,10 @@ PER_MINUTE = {
 """For each student. Only requests that prove no identity are counted by address."""
 
 _LOG = logging.getLogger("beamgrader")
+_NO_FRAMES = "; frame-ancestors 'none'"
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'{styles}; font-src 'self' data:; "
-    "img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; "
-    "frame-ancestors 'none'"
+    "img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'" + _NO_FRAMES
 )
 _STYLE_SHEET = re.compile(r"(?s)<style>(.*?)</style>")
 _SIZE = re.compile(r' style="((?:[a-z-]+: [\d.]+(?:px|%)(?:; )?)+)">')
@@ -138,6 +138,7 @@ def page(template: str, status: int = 200, **context: Any) -> Response:
         "course": current_app.extensions.get("course"),
         "staff": g.get("staff"),
         "csrf": g.get("csrf", ""),
+        "is_in_frame": bool(path_token() and g.get("session")),
     }
     html = _templates().get_template(f"web/{template}.html.j2").render(common | context)
     return whole_page(html, status)
@@ -171,6 +172,11 @@ def _with_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     response.headers.setdefault("Content-Security-Policy", _POLICY.format(styles=""))
     response.headers.setdefault("Cache-Control", "no-store")
+    if path_token() or g.get("may_be_framed"):
+        # Such a page does nothing on the strength of a cookie, so a frame cannot trick its user.
+        policy = response.headers["Content-Security-Policy"]
+        response.headers["Content-Security-Policy"] = policy.replace(_NO_FRAMES, "")
+        del response.headers["Cross-Origin-Opener-Policy"]
     if current_app.config["HTTPS"]:
         response.headers["Strict-Transport-Security"] = "max-age=31536000"
     return response

@@ -6,6 +6,11 @@ const root = document.body.dataset.root;
 if (location.pathname.startsWith(`${root}/s/`)) history.replaceState(null, "", `${root}/${location.hash}`);
 document.getElementById("outcome")?.focus();
 
+// A frame that may not have cookies may not have storage either. The server still keeps drafts.
+function inTab(use) {
+  try { return use(sessionStorage); } catch { return null; }
+}
+
 function after(delay, work) {
   let timer;
   const now = () => { if (timer) { later.cancel(); work(); } };
@@ -72,14 +77,14 @@ function watchDraft(form, previews) {
       ({ status } = await fetch(address, { method: "POST", body, keepalive: true }));
     } catch { /* Offline: the tab still has it. */ }
     const isSaved = status === 204;
-    if (isSaved && `${body}` === `${typed()}`) sessionStorage.removeItem(name);
+    if (isSaved && `${body}` === `${typed()}`) inTab((tab) => tab.removeItem(name));
     const cause = status ? DRAFT_FAULTS[status] : "the server cannot be reached. Keep this tab open.";
     const message = isSaved ? "" : `Your draft is not saved: ${cause ?? DRAFT_FAULTS[503]}`;
     // The same words again would be read out again.
     if (warning.textContent !== message) warning.textContent = message;
     if (!isSaved && status !== 403 && status !== 413) again();
   });
-  for (const [field, text] of new URLSearchParams(sessionStorage.getItem(name) ?? "")) {
+  for (const [field, text] of new URLSearchParams(inTab((tab) => tab.getItem(name)) ?? "")) {
     const box = form.elements[field];
     if (box && !box.readOnly && box.value !== text) {
       box.value = text;
@@ -93,7 +98,7 @@ function watchDraft(form, previews) {
     // Under the box in use, as the rest of the form may be off the screen.
     const holder = event.target.closest("li > div");
     if (holder && warning.parentNode !== holder) holder.append(warning);
-    sessionStorage.setItem(name, edits());
+    inTab((tab) => tab.setItem(name, edits()));
     save();
   });
   form.addEventListener("submit", () => { save.cancel(); again.cancel(); });
@@ -126,7 +131,7 @@ for (const form of document.querySelectorAll("form")) {
   if (!form.dataset.problem) continue;
   // The server has answered for this problem, so it now holds everything that was typed.
   if (outcome === form.dataset.problem && performance.getEntriesByType("navigation")[0]?.type === "navigate") {
-    sessionStorage.removeItem(draftName(form));
+    inTab((tab) => tab.removeItem(draftName(form)));
   }
   watchDraft(form, previews);
   watchEnter(form);

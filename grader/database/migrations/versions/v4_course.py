@@ -35,3 +35,8 @@ def upgrade() -> None:
     _create("staff", "username", "name role password stamp")
     _create("sign_outs", "session", "until")
     _create("jobs", "number", "kind assignment author made state progress", "arguments notes")
+    for name in ("keys", "platforms", "contexts", "columns", "people", "deliveries", "outages"):
+        _create(f"lti_{name}", "id", "content")
+    _create("lti_ties", "student", "person")
+    op.create_index("lti_ties_person", "lti_ties", ["release", "person"], unique=True)
+    _create("lti_used", "code", "until")
