@@ -1,5 +1,6 @@
 """The one rule that matches a record of a person, from any source, to a student."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -136,6 +137,46 @@ class Directory:
         """Whether the names agree and no key differs."""
         is_called = names_agree(self._students[student].name, record.name)
         return is_called and not self.rules_out(record, student)
+
+    def might_be(self, record: Student, student: str) -> bool:
+        """For a record that no key matches: whether nothing shows that it is somebody else.
+
+        Ids show that only if they look alike, as two lists can number one class differently. An
+        address does not where the names agree, as people have several.
+        """
+        known = self._students[student]
+        if (record.lms_id and known.lms_id) or _look_alike(record.id, known.id):
+            return False
+        if known.name and record.name and names_agree(known.name, record.name):
+            return True
+        has_other_key = self.rules_out(replace(record, id=""), student)
+        return not (has_other_key or _have_nothing_alike(known.name, record.name))
+
+    def is_contradicted(self, record: Student, student: str) -> bool:
+        """For a record that matches by a key: whether its name and another key both disagree.
+
+        An address or a username can pass to somebody else. The student's own id is believed.
+        """
+        known = self._students[student]
+        if student in self.with_id(record.id) or not (known.name and record.name):
+            return False
+        has_other_key = self.rules_out(record, student) or _look_alike(record.id, known.id)
+        return has_other_key and not names_agree(known.name, record.name)
+
+
+def _have_nothing_alike(first: str, second: str) -> bool:
+    """Whether two names share no word. One may be the other in Latin letters."""
+    ours, theirs = set(_words(first)), set(_words(second))
+    is_same_script = any(map(str.isascii, ours)) == any(map(str.isascii, theirs))
+    return bool(ours and theirs) and is_same_script and ours.isdisjoint(theirs)
+
+
+def _look_alike(first: str, second: str) -> bool:
+    """Whether two ids differ only in their digits, or are numbers of about one length."""
+    if (ours := without_zeros(first)) and (theirs := without_zeros(second)):
+        return len(first) == len(second) or abs(len(ours) - len(theirs)) <= 1
+    shapes = {re.sub(r"\d", "0", folded(id_)) for id_ in (first, second)}
+    return bool(first) and len(shapes) == 1
 
 
 def names_agree(known: str, name: str) -> bool:

@@ -14,7 +14,15 @@ from sqlalchemy import Connection, Table, select, text
 from sqlalchemy.exc import DBAPIError
 
 from grader.database.connection import reason_of
-from grader.database.schema import KEYS, LINKS, METADATA, SIGN_OUTS, SUBMISSIONS
+from grader.database.schema import (
+    KEYS,
+    LINKS,
+    LTI_DELIVERIES,
+    LTI_USED,
+    METADATA,
+    SIGN_OUTS,
+    SUBMISSIONS,
+)
 from grader.database.store import Store
 
 Rows = Mapping[Table, Sequence[dict[str, Any]]]
@@ -63,6 +71,8 @@ def replacing_rows(store: Store, rows: Rows) -> Iterator[Rows]:
             # A link that was replaced, or a session that was ended, must not come back to life.
             for table in (LINKS, SIGN_OUTS):
                 wanted[table] = [*rows[table], *(r for r in present[table] if r not in rows[table])]
+        # An LMS still has what it was sent since the backup, and a launch since then is spent.
+        wanted |= {table: present[table] for table in (LTI_DELIVERIES, LTI_USED)}
         with _allowing_deletion(store, connection):
             for table, own in wanted.items():
                 connection.execute(table.delete().where(store.owns(table)))

@@ -153,6 +153,14 @@ def whole_page(html: str, status: int = 200) -> Response:
     return Response(html, status, {"Content-Security-Policy": _POLICY.format(styles=styles)})
 
 
+def let_forms_reach(origin: str, response: Response) -> Response:
+    policy = response.headers["Content-Security-Policy"]
+    response.headers["Content-Security-Policy"] = policy.replace(
+        "form-action 'self'", f"form-action {origin}"
+    )
+    return response
+
+
 def _without_style_attributes(html: str) -> str:
     """Figures carry their sizes in attributes, which a strict policy does not allow."""
     sizes: dict[str, int] = {}

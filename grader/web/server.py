@@ -39,6 +39,7 @@ _STATIC = {
     "controls.css": ("text/css", "controls.css"),
     "web.css": ("text/css", "web/web.css"),
     "drawing.css": ("text/css", "drawing/drawing.css"),
+    "lti.js": ("text/javascript", "web/lti.js"),
     "work.js": ("text/javascript", "web/work.js"),
 }
 

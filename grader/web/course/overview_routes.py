@@ -6,6 +6,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.course.queries import Query
 from grader.database.changes import changes
 from grader.database.queries import queries
+from grader.web.course.lti.mark_routes import alerts
 from grader.web.course.site import course
 from grader.web.course.totals import totals
 from grader.web.downloads import table_download
@@ -25,6 +26,7 @@ def overview() -> Response:
         sites=sites,
         faults=served.faults(),
         queries=sum(len(waiting) for _, _, waiting in _open_queries()),
+        lms_alerts=alerts(),
         students=served.class_list,
         jobs=served.jobs.unfinished(),
     )

@@ -22,6 +22,18 @@ from grader.web.course import (
     student_routes,
 )
 from grader.web.course.background import Background
+from grader.web.course.lti import (
+    arrivals,
+    connection_routes,
+    launch_routes,
+    mark_routes,
+    people_routes,
+    pick_routes,
+    registration_routes,
+)
+from grader.web.course.lti.frames import leave_frame
+from grader.web.course.lti.records import Lti
+from grader.web.course.lti.sending import SECONDS_BETWEEN_PASSES, Sender
 from grader.web.course.sessions import signed_in_staff, signed_in_student
 from grader.web.course.site import CourseSite, course
 from grader.web.guards import deny_access, see
@@ -31,14 +43,20 @@ from grader.web.staff import check_staff
 
 _Check = Callable[[], AnyResponse | None]
 
-_FOR_ANYONE = (sign_in_routes.routes,)
-_FOR_STUDENTS = (student_routes.routes,)
+_FOR_ANYONE = (sign_in_routes.routes, launch_routes.routes, registration_routes.routes)
+_FOR_STUDENTS = (student_routes.routes, arrivals.routes)
 _FOR_STAFF = (
     backup_routes.routes,
     class_routes.routes,
     class_upload_routes.routes,
     overview_routes.routes,
     staff_routes.routes,
+)
+_FOR_STAFF_ON_THE_LMS = (
+    connection_routes.routes,
+    mark_routes.routes,
+    people_routes.routes,
+    pick_routes.routes,
 )
 _FOR_STAFF_OF_AN_ASSIGNMENT = (*STAFF_PAGES, hand_in_routes.routes)
 
@@ -49,12 +67,16 @@ def install(app: Flask, served: CourseSite) -> None:
     app.extensions["course"] = served
     app.extensions["is_ticket"] = partial(hand_in_routes.is_ticket, served)
     background = app.extensions["background"] = Background(served)
+    lti = app.extensions["lti"] = Lti(served)
+    background.tasks.append((Sender(lti).start_passes, SECONDS_BETWEEN_PASSES))
     app.before_request(background.start)
+    app.before_request(leave_frame)
     assignment = "/a/<assignment>"
     for group in (
         _group("anyone", "", _FOR_ANYONE),
         _group("students", "", _FOR_STUDENTS, _admit_student),
         _group("staff", "", _FOR_STAFF, _admit_staff, check_staff),
+        _group("lms", "", _FOR_STAFF_ON_THE_LMS, _admit_staff, check_staff),
         _group("work", assignment, STUDENT_PAGES, _admit_student, _find_site),
         _group("marks", assignment, _FOR_STAFF_OF_AN_ASSIGNMENT, _admit_staff, _find_site),
     ):

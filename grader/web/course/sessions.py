@@ -3,7 +3,7 @@
 import base64
 import secrets
 import time
-from typing import Literal
+from typing import Literal, TypeVar
 
 import msgspec
 from flask import request
@@ -16,10 +16,24 @@ from grader.web.guards import cookie_name, set_cookie
 from grader.web.places import path_token
 
 Kind = Literal["student", "staff"]
+_Value = TypeVar("_Value")
 
 LINK_SECONDS = 200 * 24 * 3600
 """A personal link signs a student in for a whole term."""
 STAFF_SECONDS = INSTRUCTOR_HOURS * 3600
+
+
+def sealed(purpose: str, value: object) -> str:
+    """Text that is safe in an address. Anyone can read it, but only this course can make it."""
+    content = base64.urlsafe_b64encode(msgspec.json.encode(value)).decode().rstrip("=")
+    return f"{content}.{course().sign(purpose, content)}"
+
+
+def unsealed(purpose: str, text: str, kind: type[_Value]) -> _Value | None:
+    content, _, signature = text.partition(".")
+    if not same_secret(signature, course().sign(purpose, content)):
+        return None
+    return msgspec.json.decode(base64.urlsafe_b64decode(f"{content}=="), type=kind)
 
 
 class Session(msgspec.Struct, frozen=True, array_like=True):
@@ -32,8 +46,7 @@ class Session(msgspec.Struct, frozen=True, array_like=True):
     id: str
 
     def token(self) -> str:
-        content = base64.urlsafe_b64encode(msgspec.json.encode(self)).decode().rstrip("=")
-        return f"{content}.{course().sign('session', content)}"
+        return sealed("session", self)
 
     def form_token(self) -> str:
         return course().sign("form", self.id)
@@ -54,8 +67,8 @@ def student_session(student: str, seconds: int = LINK_SECONDS) -> Session:
     return _new("student", student, str(generation), seconds)
 
 
-def staff_session(account: Account) -> Session:
-    return _new("staff", account.username, account.stamp, STAFF_SECONDS)
+def staff_session(account: Account, seconds: int = STAFF_SECONDS) -> Session:
+    return _new("staff", account.username, account.stamp, seconds)
 
 
 def _new(kind: Kind, who: str, stamp: str, seconds: int) -> Session:
@@ -65,11 +78,8 @@ def _new(kind: Kind, who: str, stamp: str, seconds: int) -> Session:
 def _offered(kind: Kind) -> Session | None:
     """A token in the path rules out the cookies, so that a framed page cannot act by those."""
     token = path_token() or request.cookies.get(cookie_name(kind), "")
-    content, _, signature = token.partition(".")
-    if not same_secret(signature, course().sign("session", content)):
-        return None
-    session = msgspec.json.decode(base64.urlsafe_b64decode(f"{content}=="), type=Session)
-    return session if session.kind == kind and session.until > time.time() else None
+    session = unsealed("session", token, Session)
+    return session if session and session.kind == kind and session.until > time.time() else None
 
 
 def signed_in_student() -> Session | None:

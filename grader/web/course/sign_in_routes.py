@@ -16,12 +16,19 @@ from grader.web.course.passwords import is_password_of, new_account, plain_usern
 from grader.web.course.sessions import signed_in_staff, staff_session, student_session
 from grader.web.course.site import course
 from grader.web.guards import cookie_name, deny_access, limit, page, see, set_cookie
-from grader.web.places import base
+from grader.web.places import base, path_token
 from grader.workflows.support.database_place import store_to_serve
 
 routes = Blueprint("sign_in", __name__)
 
 _YEAR = 365 * 24 * 3600
+
+
+@routes.before_request
+def _keep_out_of_frames() -> None:
+    """Any page under a token may be framed, and these take passwords and set cookies."""
+    if path_token():
+        abort(404)
 
 
 def welcome() -> AnyResponse:

@@ -86,8 +86,6 @@ def change_role() -> AnyResponse:
         changed = replace(account, role=request.form.get("role", ""))
         if changed.role not in ROLES:
             raise InputError("choose a role.")
-        if not account.password:
-            raise InputError(f"{account.name} comes from an LMS. Change their role there.")
         if not changed.is_instructor:
             _check_another_instructor(account)
         course().accounts.save(changed)
