@@ -60,16 +60,15 @@ def _options() -> dict[str, str]:
     return {key: text for key in _BOXES if (text := request.form.get(key, "").strip())}
 
 
-def _compared(path: Path) -> tuple[Roster, Comparison, str]:
+def _compared(roster: Roster) -> tuple[Comparison, str]:
     """With a digest of all that the page shows of it."""
-    roster, students = read_roster(path, **_options()), course().class_list
-    found = compare(students, roster.students)
-    return roster, found, digest(found, list(students.dropped))
+    found = compare(students := course().class_list, roster.students)
+    return found, digest(found, list(students.dropped))
 
 
 def _preview(path: Path, status: int = 200, error: str = "") -> Response:
     try:
-        roster, found, version = _compared(path)
+        found, version = _compared(roster := read_roster(path, **_options()))
         read = {"roster": roster, "found": found, "version": version}
         warnings = [_for_the_page(warning, path) for warning in roster.warnings]
     except InputError as fault:
@@ -99,8 +98,9 @@ def _for_the_page(message: str, path: Path) -> str:
 def confirm() -> AnyResponse:
     path, form = _waiting(), request.form
     try:
+        roster = read_roster(path, **_options())
         with locked(course().folder.lock):
-            _, found, version = _compared(path)
+            found, version = _compared(roster)
             if version == form.get("version"):
                 answers = {d.row.id: form.get(f"who.{n}", "") for n, d in enumerate(found.doubts)}
                 response = _apply(found.settled(answers), drops=form.get("absent") == "drop")

@@ -1,7 +1,7 @@
 """From an assignment file and a class list to a release folder."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -26,7 +26,7 @@ from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder, with_students
 from grader.workflows.generate.sheet_zips import remove_sheet_zips, write_sheet_zips
 from grader.workflows.generate.variant_replacement import fresh_variant_note, with_fresh_variants
-from grader.workflows.grade.kept_hand_ins import with_kept_extensions
+from grader.workflows.grade.kept_hand_ins import kept_work, with_kept_extensions
 from grader.workflows.key import key_rows, key_table
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.parallel import Progress, Workers, silently
@@ -172,6 +172,8 @@ def _save_for(
 ) -> list[str]:
     """The release, and the files of these students alone."""
     remove_sheet_zips(folder)
+    with suppress(InputError):  # Or a server would read them again while a student waits.
+        kept_work(folder, release, policy.deadline)
     save_release(release, folder)
     _write_key_and_forms(folder, earlier, release, policy, students)
     return publish(folder, release, policy, Outputs.last_used(folder), workers, only=students)

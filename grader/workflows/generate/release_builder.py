@@ -79,7 +79,8 @@ class ReleaseBuilder:
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}
-        now = {student.id: student for student in roster}
+        # Only an LMS's own export has its ids, so a plain list must not erase them.
+        now = {s.id: replace(s, lms_id=s.lms_id or had.get(s.id, s).lms_id) for s in roster}
         gone = [student for student in had.values() if student.id not in now]
         self._check_ids_are_kept(gone, [student for student in roster if student.id not in had])
         if gone:

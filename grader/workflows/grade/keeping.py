@@ -37,7 +37,7 @@ def new_arrival(folder: ReleaseFolder) -> Path:
 
 
 @contextmanager
-def _removed_afterwards(arrival: Path) -> Iterator[None]:
+def removed_afterwards(arrival: Path) -> Iterator[None]:
     try:
         yield
     finally:
@@ -54,7 +54,7 @@ def keep_files(
     """Copy hand-ins, and the gradebooks that say whose they are and when they came."""
     named, lists = not_yet_kept(folder, release, named), unkept_lists(folder, lists)
     arrival, number, last = new_arrival(folder), 0, list[str]()
-    with _removed_afterwards(arrival):
+    with removed_afterwards(arrival):
         for path in named:
             name = kept_name(path, release)
             # An upload is read in the order of its names, and these must be read as given.
@@ -89,7 +89,7 @@ def keep_arrival(
     needs_work: bool = True,
 ) -> dict[str, set[str]]:
     """Each of its subfolders becomes an upload. Gives their names, with whose answers each has."""
-    with _removed_afterwards(arrival), locked(folder.hand_ins_lock):
+    with locked(folder.hand_ins_lock):
         taken = (*entries_of(folder.hand_ins), *entries_of(folder.withdrawn))
         numbers = (int(named[1]) for path in taken if (named := UPLOAD.fullmatch(path.name)))
         names = (f"upload-{number}" for number in count(max(numbers, default=0) + 1))

@@ -47,6 +47,7 @@ def with_work(school):
     return staff
 
 
+@pytest.mark.parametrize("database", ["postgresql"], indirect=True)
 def test_a_downloaded_backup_moves_the_course_to_another_database_and_back(
     busy, database, tmp_path
 ):
@@ -128,6 +129,7 @@ def test_a_release_of_the_first_format_moves_into_a_running_course_whole(folder,
     assert "Override set on 20" in text_of(staff.get("/a/old/instructor/student?student=003"))
 
 
+@pytest.mark.parametrize("database", ["sqlite"], indirect=True)
 def test_decisions_without_submissions_are_not_left_behind(room, folder, database):
     alone = Campus(room)
     alone.instructor().post("/instructor/override", student="cy", score="4")

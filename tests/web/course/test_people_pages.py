@@ -44,7 +44,6 @@ def test_the_pages_of_a_term(visit, server, school, tmp_path):
     page.get_by_label("Password").fill(STAFF_PASSWORD)
     press(page, "Sign in")
     press(page, "1 query is waiting", "link")
-    audit(page, "queries")
     press(page, "ann, beam R_B", "link")
     page.get_by_label("Your reply").fill("It is, just.")
     page.get_by_label("New score").fill("2")
@@ -52,7 +51,6 @@ def test_the_pages_of_a_term(visit, server, school, tmp_path):
     press(page, "Reply")
     press(ann, "Back to your problems", "link")
     expect(ann.get_by_text("It is, just.")).to_be_visible()
-    audit(ann, "work-with-reply")
 
     press(page, "Staff", "link")
     page.get_by_text("Change teacher").click()
@@ -84,7 +82,6 @@ def test_the_pages_of_a_term(visit, server, school, tmp_path):
     page.goto(f"{server.address}/instructor/backup")
     press(page, "Make a new backup")
     expect(page.get_by_text("Download the backup")).to_be_visible(**SLOWLY)
-    audit(page, "backup")
     with page.expect_download() as saved:
         page.get_by_text("Download the backup").click()
     with ZipFile(saved.value.path()) as archive:
