@@ -11,7 +11,7 @@ from grader.documents import NOTHING, Entry, Fields, load_document
 
 FORMS = ("numeric", "symbolic", "choice")
 SYSTEMS = ("si", "us")
-METHODS = ("superposition", "moment-equation", "load-equation")
+METHODS = ("superposition", "moment-equation", "load-equation", "virtual-work")
 MAX_PROBLEMS = 100
 
 _SETTING_KEYS = (

@@ -1,6 +1,7 @@
 """A structure's exact geometry: where each point lies along its beam, and in what order."""
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -192,6 +193,13 @@ class Layout:
                     f"the beam needs {rule}. Change the values, or the order in 'through'.",
                     order.beam.place,
                 )
+
+
+def layout_for(layout: Layout, structure: Structure) -> Layout:
+    """For the same points and beams. It keeps the field, so that results can be added."""
+    changed = copy(layout)
+    changed.structure = structure
+    return changed
 
 
 def _inequality(positive: Ratio) -> Inequality:

@@ -198,8 +198,10 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Quantity
     if what not in _AT_A_SECTION or not touching:
         _unknown(key)
     sides = {segment.other_end(point): segment for segment in touching}
+    if side and side != point and (beam := structure.beam_through(point, side)):
+        sides[side] = next(s for s in beam.between(point, side) if s in touching)
     if side and side not in sides:
         options = listed((f"{point}.{what}.{other}" for other in sides), "or")
-        raise InputError(f"'{key}': name the side by the next point along the beam: {options}.")
+        raise InputError(f"'{key}': name the side by a point along the beam: {options}.")
     chosen = (sides[side],) if side else touching
     return QuantityRef(key, QuantityKind.SECTION, _AT_A_SECTION[what], point, chosen, side)

@@ -8,10 +8,11 @@ from grader.errors import InputError, listed
 from grader.expressions.conditions import Conditions
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, number, substitute
-from grader.mechanics.equations import EquationSystem, Unknown, one_way_unknown
-from grader.mechanics.layout import Layout
+from grader.mechanics.equations import EquationSystem, Unknown, force_unknown, one_way_unknown
+from grader.mechanics.layout import Layout, layout_for
 from grader.mechanics.model import Link, Structure, Support, map_formulas
-from grader.mechanics.quantity_ref import parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind, parse_quantity_name
+from grader.mechanics.releases import with_releases
 from grader.mechanics.sizes import check_signs, check_values, sizes_of
 from grader.mechanics.solution import Solution
 from grader.mechanics.stability import ImpossibleStateError
@@ -45,6 +46,7 @@ class Solver:
         self.members = self.equations.members
         self._states: dict[Released, Solution] = {}
         self._margins = cache(self._margins_of)
+        self.without = cache(self._without)
         self.quantity = cache(partial(parse_quantity_name, structure))
 
     def state(self, released: Released = frozenset()) -> Solution:
@@ -52,6 +54,16 @@ class Solver:
         if released not in self._states:
             self._states[released] = Solution(self.equations, released)
         return self._states[released]
+
+    def _without(self, keys: tuple[str, ...], released: Released) -> Solution:
+        """With these reactions, link forces, bending moments and shear forces taken away too."""
+        refs = list(map(self.quantity, keys))
+        sections = [ref for ref in refs if ref.kind is QuantityKind.SECTION]
+        cut = released.union(force_unknown(r.subject, r.component) for r in refs if not r.segments)
+        if not sections:
+            return self.state(cut)
+        layout = layout_for(self.layout, with_releases(self.structure, sections))
+        return Solution(EquationSystem(layout), cut)
 
     def solution_for(self, values: Values) -> Solution:
         """The solution of the state that holds with these values, which include defined symbols."""

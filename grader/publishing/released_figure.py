@@ -12,7 +12,8 @@ from grader.expressions.evaluation import float_function
 from grader.marking.steps.choice import Choice
 from grader.mechanics.algebra.elimination import Elimination
 from grader.mechanics.equations import EquationSystem, Unknown, slip_unknown
-from grader.mechanics.methods.released import ReleasedStructure, layout_for
+from grader.mechanics.layout import layout_for
+from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.model import Segment
 from grader.publishing.blocks import Block, FigureStack, Paragraph
 from grader.publishing.figures.figure_canvas import Pen

@@ -103,6 +103,11 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
     return f"The {thing}"
 
 
+def end_words(asked: QuantityRef) -> str:
+    far = asked.which or asked.segments[0].other_end(asked.subject)
+    return f"The moment that acts on member ${asked.subject}{far}$ at its end ${asked.subject}$"
+
+
 def noun_phrase(structure: Structure, asked: QuantityRef, *, runs_right: bool = False) -> str:
     """The description, for the middle of a sentence."""
     return "t" + describe(structure, asked, runs_right=runs_right)[1:]
@@ -116,7 +121,12 @@ def qualified(phrase: str, structure: Structure, question: Question) -> str:
     """With what the part changes about the structure."""
     if gone := [parse_quantity_name(structure, key) for key in question.spec.released]:
         names = (noun_phrase(structure, quantity, runs_right=True) for quantity in gone)
-        phrase += f" of the released structure, without {listed(names)}"
+        opening = (
+            ", in"
+            if question.asked.kind is QuantityKind.SECTION and question.asked.which
+            else " of"
+        )
+        phrase += f"{opening} the released structure, without {listed(names)}"
     if question.when:
         phrase += f" if instead {listed(changed_givens(question))}"
     if plot := question.spec.plot:

@@ -20,7 +20,6 @@ from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Goal
-from grader.mechanics.equations import force_unknown
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solution import Solution
@@ -59,8 +58,7 @@ class Question:
         return self.asked.kind
 
     def solution(self, solver: Solver, released: Released) -> Solution:
-        own = (force_unknown(*key.split(".")) for key in self.spec.released)
-        return solver.state(released.union(own))
+        return solver.without(self.spec.released, released)
 
     def designer(self, solver: Solver, released: Released = frozenset()) -> Designer:
         assert self.goal is not None
@@ -128,6 +126,8 @@ def question_of(
         directions = (layout.axis(segment).direction[0] for segment in asked.segments)
         runs_right = all(layout.field.sign(direction) == 1 for direction in directions)
         natural = solver_sense(asked, runs_right=runs_right)
+        if is_end_moment(asked, spec.positive):
+            natural = _sense_on_end(asked)
         allowed = (natural, SENSES[natural]) if natural else ()
         if spec.positive and spec.positive not in allowed:
             remedy = "Remove 'positive': it is a magnitude or follows the sign convention."
@@ -147,6 +147,19 @@ def question_of(
         when={name: replaced(formula, images) for name, formula in spec.when},
         goal=spec.goal and rewritten(spec.goal, solver, images),
     )
+
+
+def is_end_moment(asked: QuantityRef, sense: str | None) -> bool:
+    """Whether a bending moment is asked for as the couple that acts on a member's end."""
+    return (asked.kind, asked.component) == (QuantityKind.SECTION, "M") and sense in ("cw", "ccw")
+
+
+def _sense_on_end(asked: QuantityRef) -> str:
+    segment, *others = asked.segments
+    if others:
+        sides = listed((f"{asked.key}.{s.other_end(asked.subject)}" for s in asked.segments), "or")
+        raise InputError(f"an end moment acts on one member. Name its side: {sides}.")
+    return "cw" if segment.start == asked.subject else "ccw"
 
 
 @contextmanager

@@ -1,8 +1,8 @@
 """The statement and the prompts of a draw, with every given stated."""
 
 from grader.bank.derived.answer_keys import interval_of
-from grader.bank.derived.prompts import describe, origin, qualified, with_sense
-from grader.bank.derived.questions import Question
+from grader.bank.derived.prompts import describe, end_words, origin, qualified, with_sense
+from grader.bank.derived.questions import Question, is_end_moment
 from grader.bank.draws.draw import Draw
 from grader.bank.files.text_template import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
@@ -47,6 +47,7 @@ class VariantText:
             phrase = question.spec.ask.render(self.context)[0]
         else:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
+            phrase = end_words(asked) if is_end_moment(asked, question.sense) else phrase
             phrase = qualified(phrase, shape.structure, question)
         phrase = phrase.rstrip(". ")
         if asked.kind is QuantityKind.FUNCTION:

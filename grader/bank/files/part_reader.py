@@ -153,11 +153,14 @@ class PartReader:
             asked = read_quantity(item, self.structure)
             if asked.kind is QuantityKind.REACTION:
                 is_force = asked.component in self.structure.support[asked.subject].reactions
+            elif asked.kind is QuantityKind.SECTION:
+                is_force = asked.component in ("M", "V")
             else:
                 is_force = (asked.kind, asked.component) == (QuantityKind.LINK, "N")
             if not is_force:
                 item.fail(
-                    "what is released is a reaction or a link's force, such as B.Fy or rod.N."
+                    "what is released is a reaction, a link's force, a bending moment or a shear "
+                    "force, such as B.Fy, rod.N or C.moment."
                 )
         return entry.texts()
 

@@ -30,6 +30,7 @@ _METHODS = {
     "superposition": "superposition",
     "moment-equation": "integrating the bending-moment equation",
     "load-equation": "integrating the load equation",
+    "virtual-work": "virtual work (the unit-load method)",
 }
 
 
@@ -62,7 +63,7 @@ def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Vari
         assert chosen is not None
         names = listed(force_words(chosen, symbol) for symbol in chosen.redundants)
         sentences.append(f"Take as the redundant{'s' * (len(chosen.redundants) > 1)} {names}.")
-    if method in _METHODS.keys() - {"superposition"}:
+    if method in ("moment-equation", "load-equation"):
         _check_integration(shape_and_values(variant)[0])
     return _with_paragraph(variant, " ".join(sentences))
 
@@ -139,7 +140,8 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         steps, rules = integration.steps(taken), integration.conventions()
         name = "moment-equation" if method.equilibrium else "load-equation"
     else:
-        solution, name = freezer.frozen(with_shifts=True), "superposition"
+        name = shape.method if shape.method == "virtual-work" else "superposition"
+        solution = freezer.frozen(with_shifts=True)
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
     paragraph = (

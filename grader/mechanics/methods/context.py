@@ -75,7 +75,8 @@ class BeamRegion:
 class MethodContext:
     """With `numeric`, long results are not put into a form for reading.
 
-    `hinged` are points at which a method may put a hinge.
+    `hinged` are points at which a method may put a hinge. With `by_virtual_work` the loads are one
+    case, and each displacement is found by a unit load.
     """
 
     def __init__(
@@ -86,7 +87,9 @@ class MethodContext:
         *,
         numeric: bool,
         hinged: Collection[str],
+        by_virtual_work: bool = False,
     ) -> None:
+        self.by_virtual_work = by_virtual_work
         self.solver, self.solution = solver, solver.state(released)
         self.structure, self.layout = solver.structure, solver.layout
         self.field, self.present = solver.field, self.layout.present

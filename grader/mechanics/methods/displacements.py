@@ -72,7 +72,8 @@ class Displacements:
         return self._found[key]
 
     def _working(self, share: Share) -> Working | None:
-        if found := self._by_parts(share, frozenset()):
+        by_unit_load = self.context.by_virtual_work and self._unknown(share)
+        if not by_unit_load and (found := self._by_parts(share, frozenset())):
             return found
         if movement := self._unknown(share):
             sign = share.sign * self._facing(share)

@@ -10,13 +10,12 @@ from typing_extensions import assert_never
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.layout import Vector
+from grader.mechanics.layout import Vector, layout_for
 from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
 from grader.mechanics.members import Member, members_of
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Equality
 from grader.mechanics.methods.linear import Key, Linear, eliminated, term, total, written
-from grader.mechanics.methods.released import layout_for
 from grader.mechanics.methods.symbols import QuantitySymbol
 from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind

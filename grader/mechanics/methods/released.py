@@ -1,11 +1,10 @@
 """A structure with some forces taken away, solved under each load and each of those forces."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
-from grader.errors import InputError, listed
+from grader.errors import InputError
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
@@ -16,14 +15,15 @@ from grader.mechanics.equations import (
     slip_unknown,
     slope_unknown,
 )
-from grader.mechanics.layout import Layout
+from grader.mechanics.layout import layout_for
 from grader.mechanics.loads import LinkTemperature, Load
 from grader.mechanics.methods.context import LONG, MethodContext
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.linear import Linear, term
 from grader.mechanics.methods.symbols import CaseShare, Derived, QuantitySymbol
-from grader.mechanics.model import EndRelease, Link, Segment, Structure, Support
+from grader.mechanics.model import Link, Segment, Structure, Support
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
+from grader.mechanics.releases import with_releases
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solution import Solution
 
@@ -87,13 +87,6 @@ def share_of(
     )
 
 
-def layout_for(layout: Layout, structure: Structure) -> Layout:
-    """For the same points and beams. It keeps the field, so that results can be added."""
-    changed = copy(layout)
-    changed.structure = structure
-    return changed
-
-
 def turn_on(context: MethodContext, moment: QuantitySymbol, segment: Segment) -> int:
     """1 if a bending moment at a point acts counterclockwise on this segment's end, else -1."""
     ref = context.quantity(moment.key)
@@ -111,23 +104,12 @@ class ReleasedStructure:
         self.context, self.keys = context, tuple(keys)
         whole, refs = context.structure, [context.quantity(key) for key in keys]
         sections = [ref for ref in refs if ref.kind is QuantityKind.SECTION]
-        for ref in sections:
-            _check_section(context, ref)
+        self._bare = with_releases(whole, sections)
         self.cut = context.solution.released | {
             force_unknown(ref.subject, ref.component) for ref in refs if ref not in sections
         }
         self.causes = tuple(self._causes())
         self.under_unit = cache(self._under_unit)
-        plain = [ref for ref in sections if _is_plain_hinge(context, ref)]
-        self._bare = replace(
-            whole,
-            hinges=whole.hinges + tuple(ref.subject for ref in plain),
-            end_releases=tuple(
-                EndRelease(ref.subject, ref.segments[0].name, ref.component)
-                for ref in sections
-                if ref not in plain
-            ),
-        )
 
     @cached_property
     def degree(self) -> int:
@@ -145,6 +127,8 @@ class ReleasedStructure:
 
     @cached_property
     def load_cases(self) -> tuple[LoadCase, ...]:
+        if self.context.by_virtual_work and self.causes:
+            return (replace(self.whole, number=1) if self.keys else self.whole,)
         try:
             return tuple(
                 LoadCase(number, self.solved((cause,)), (cause,))
@@ -221,28 +205,3 @@ class ReleasedStructure:
         for movement, size in (pushes or {}).items():
             equations.rows[movement].constant += size
         return Solution(equations, self.cut)
-
-
-def _is_plain_hinge(context: MethodContext, ref: QuantityRef) -> bool:
-    """Whether the moment is the same in the only two segments at a point."""
-    structure, point = context.structure, ref.subject
-    support = structure.support.get(point)
-    is_turned = point in structure.jumps("M") or (support and "M" in support.reactions)
-    return ref.component == "M" and len(structure.touching(point)) == 2 and not is_turned
-
-
-def _check_section(context: MethodContext, ref: QuantityRef) -> None:
-    structure, point = context.structure, ref.subject
-    if ref.component == "M" and point in structure.hinges:
-        raise InputError(f"the bending moment at {point} cannot be released: it has a hinge.")
-    if len(ref.segments) == 1:
-        return
-    first, second, *others = ref.segments
-    if ref.component == "M":
-        is_one = _is_plain_hinge(context, ref) and (first.end == point) != (second.end == point)
-    else:
-        is_inner = context.layout.axis(first) is context.layout.axis(second) and not others
-        is_one = is_inner and point not in structure.held | structure.jumps("V")
-    if not is_one:
-        sides = listed((f"{ref.key}.{segment.other_end(point)}" for segment in ref.segments), "or")
-        raise InputError(f"'{ref.key}' jumps at {point}. Name the side: {sides}.")

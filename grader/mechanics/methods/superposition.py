@@ -85,6 +85,8 @@ class Superposition:
                 AtCut(**vars(result), segment=segment, point="" if is_function else ref.subject),
             )
         shares = shares_of(context, self.cases, symbol, ref, sign, interval)
+        if shares and shares[0].symbol == symbol:
+            return shares  # The one case holds all the loads.
         value = sum((share.value for share in shares), Linear({})).put(self._values)
         working = [flat_sum(share.symbol for share in shares)] if shares else []
         return (*shares, context.result(symbol, value, *working, interval=interval))

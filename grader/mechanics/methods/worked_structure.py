@@ -28,12 +28,20 @@ def context_of(
     redundants: Sequence[str],
     taken: Sequence[str],
     numeric: bool,
+    method: str = "",
 ) -> MethodContext:
     conditions = solver.field.conditions
     symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
     names = SymbolTable((*taken, *symbols, *solver.structure.point), targets)
     hinged = [key.partition(".")[0] for key in redundants]
-    return MethodContext(solver, released, names, numeric=numeric, hinged=hinged)
+    return MethodContext(
+        solver,
+        released,
+        names,
+        numeric=numeric,
+        hinged=hinged,
+        by_virtual_work=method == "virtual-work",
+    )
 
 
 class WorkedStructure:
@@ -48,7 +56,7 @@ class WorkedStructure:
         taken: Sequence[str] = (),
         numeric: bool = False,
     ) -> None:
-        self.context = context_of(solver, released, targets, redundants, taken, numeric)
+        self.context = context_of(solver, released, targets, redundants, taken, numeric, method)
         self.bodies = FreeBodies(self.context)
         self.targets = tuple(targets)
         self.method = self._method(method, redundants)
@@ -66,7 +74,7 @@ class WorkedStructure:
         # With one load and no redundant there is nothing to superpose.
         bends = any(_BENDING.intersection(target.key.split(".")) for target in self.targets)
         integrates = name == "moment-equation" or (
-            not released.keys and len(released.cases) == 1 and bends
+            name != "virtual-work" and not released.keys and len(released.cases) == 1 and bends
         )
         return (integrates and self._integration(equilibrium)) or Superposition(equilibrium)
 

@@ -145,7 +145,8 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
         )
     if any(isinstance(step.symbol, CaseShare) for step in answer.steps):
         return "Add what each case contributes."
-    if answer.kind is QuantityKind.SECTION and any(isinstance(symbol, Curve) for symbol in used):
+    is_movement = isinstance(result, Share) or any(isinstance(symbol, Curve) for symbol in used)
+    if answer.kind is QuantityKind.SECTION and is_movement:
         return ""
     return _APPROACHES.get(answer.kind, "")
 

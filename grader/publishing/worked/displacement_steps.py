@@ -105,10 +105,12 @@ class DisplacementWriter:
             case Give():
                 return self._law(working, route)
             case UnitLoad():
+                body = "released structure" if self.released.keys else "structure"
+                cause = "this case" if working.share.case.number else "the real loads"
                 return (
-                    f"Use a unit load: {self._unit(route)} alone on the released structure. With "
-                    "$m$ its bending moment and $M$ that of this case, integrate $Mm/EI$ along "
-                    f"each member{_extras(route)}."
+                    f"Use a unit load: {self._unit(route)} alone on the {body}. With $m$ its "
+                    f"bending moment and $M$ that of {cause}, integrate $Mm/EI$ along each "
+                    f"member{_extras(route)}."
                 )
         times = "twice" if working.share.ref.component == "v" else "once"
         start = working.share.ref.segments[0].start

@@ -31,7 +31,8 @@ def displacement_help(variant: Variant, along: str, under: str | None = None) ->
     It is loaded by the redundant `under`, or else by each of the loads. For a student's own
     choice, pass `dataclasses.replace(variant, redundants=keys)`. No redundant's value is given.
     """
-    variant = replace(variant, method="superposition")
+    if variant.method != "virtual-work":
+        variant = replace(variant, method="superposition")
     shape, values = shared_working(variant)
     method, context = shape.working.method, shape.working.context
     assert isinstance(method, Superposition)

@@ -83,6 +83,7 @@ def _write_parts(
     steps = [step for found in derivations if not found.released for step in found.all_steps]
     steps += clearance_steps(shape.working)
     shares = list({step.symbol: step for step in steps if isinstance(step, Share)}.values())
+    shares = [share for share in shares if share.case.number]
     if isinstance(method, Superposition) and not method.redundants and shares:
         write_loads(page, shape.writer(method.equilibrium.released), shares)
     write_clearances(page, shape)
