@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from grader.workflows.list_problems import list_problems
     from grader.workflows.preview import preview
     from grader.workflows.restore import restore
+    from grader.workflows.schema import schema
     from grader.workflows.show import show
     from grader.workflows.solve import Solved, solve
     from grader.workflows.verify.command import verify
@@ -55,7 +56,8 @@ __all__ = [
     "Generated", "Graded", "InputError", "Judgement", "KeyRow", "Mark", "Notice", "Roster",
     "Solved", "Student", "StudentMarks", "Variant", "backup", "check", "copy", "create_app",
     "demo", "export", "gallery", "generate", "grade", "grade_course", "init", "key", "links",
-    "list_problems", "preview", "read_roster", "restore", "serve", "show", "solve", "verify",
+    "list_problems", "preview", "read_roster", "restore", "schema", "serve", "show", "solve",
+    "verify",
 ]  # fmt: skip
 
 

@@ -60,6 +60,12 @@ def register(commands: Commands) -> None:
         "--problems", metavar="DIR", default="problems", help="your folder (default: ./problems)"
     )
 
+    parser = commands.add(
+        "schema", _schema, "print the JSON Schema of a kind of file", "problem --out problems"
+    )
+    parser.add_argument("kind", choices=("problem", "assignment"))
+    parser.add_argument("--out", metavar="DIR", help="write KIND.schema.json there instead")
+
 
 def _add_filters(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--family", help="only this family")
@@ -87,6 +93,15 @@ def _copy(options: Options) -> None:
     if path.stem == options.problem:
         print(f"An assignment that reads {path.parent} now gets it in place of the built-in one.")
     print(f"Edit it, then check it:  beamgrader verify {path}")
+
+
+def _schema(options: Options) -> None:
+    from grader.workflows.schema import write_schema
+
+    if options.out:
+        print(f"Wrote {write_schema(options.kind, options.out)}")
+    else:
+        print_json(grader.schema(options.kind))
 
 
 def _list(options: Options) -> None:

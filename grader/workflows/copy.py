@@ -6,11 +6,12 @@ from pathlib import Path
 from grader.bank.files.library import Library, check_id
 from grader.documents import parse_document
 from grader.errors import InputError
-from grader.files import StrPath, write_atomically
+from grader.files import StrPath
+from grader.workflows.schema import write_with_schema
 
 
 def copy(problem: str, folder: StrPath = "problems", *, name: str | None = None) -> Path:
-    """Write the problem into `folder`, to be edited. No file is ever overwritten.
+    """Write the problem into `folder`, to be edited. No problem is ever overwritten.
 
     Without a new `name` as its id, the copy takes the place of the built-in problem.
     """
@@ -19,7 +20,7 @@ def copy(problem: str, folder: StrPath = "problems", *, name: str | None = None)
     has_family = "family" in parse_document(found.text, found.source).mapping()
     # In the bank its folder says so.
     family = "" if has_family else f"family: {found.family}\n"
-    write_atomically(path, family + without_id(found.text))
+    write_with_schema(path, family + without_id(found.text), "problem")
     return path
 
 

@@ -21,7 +21,7 @@ from grader.mechanics.givens import check_temperature_scales, with_defined_dimen
 from grader.mechanics.model import Structure
 from grader.mechanics.sizes import dimension_faults, sizes_of
 
-_DIMENSIONS = {
+DIMENSIONS = {
     "length": dim.LENGTH, "area": dim.AREA, "force": dim.FORCE, "moment": dim.MOMENT,
     "force per length": dim.INTENSITY, "stiffness": dim.INTENSITY, "stress": dim.STRESS,
     "modulus": dim.STRESS, "section modulus": dim.LENGTH**3, "moment of inertia": dim.LENGTH**4,
@@ -87,7 +87,7 @@ def _dimension(
         entry.fail(f"{name} needs a range under 'si', 'us' or both.")
     claims = {f"'{span.unit}'": parse_unit(span.unit).dimension for span in ranges.values()}
     if stated:
-        claims["its 'dimension'"] = _DIMENSIONS[stated.choice(_DIMENSIONS)]
+        claims["its 'dimension'"] = DIMENSIONS[stated.choice(DIMENSIONS)]
     if len(set(claims.values())) > 1:
         claimed = listed(f"{claim} is {dimension}" for claim, dimension in claims.items())
         entry.fail(f"{name} has more than one dimension: {claimed}. Correct the unit.")

@@ -36,14 +36,14 @@ def read_rows(entry: Entry) -> dict[str, TableRows]:
 
 
 def _built_in(name: Entry) -> Entry:
-    tables = _built_in_tables()
+    tables = built_in_tables()
     if name.text() not in tables:
         name.fail(f"there is no table '{name.text()}'. {suggestion(name.text(), tables)}")
     return tables[name.text()]
 
 
 @cache
-def _built_in_tables() -> dict[str, Entry]:
+def built_in_tables() -> dict[str, Entry]:
     paths = sorted((data_folder("problems") / "_tables").glob("*.yaml"))
     return {path.stem: load_document(path) for path in paths}
 
