@@ -139,11 +139,14 @@ def file_version(path: StrPath) -> tuple[int, ...]:
 
 
 @contextmanager
-def locked(path: Path) -> Iterator[None]:
-    """Keeps out other threads and processes. A thread may take its own lock again."""
+def locked(path: Path, patience: float = -1) -> Iterator[None]:
+    """Keeps out other threads and processes. A thread may take its own lock again.
+
+    With `patience`, it raises TimeoutError after so many seconds.
+    """
     from filelock import FileLock  # Most commands never need it.
 
-    with FileLock(path.resolve(), is_singleton=True):
+    with FileLock(path.resolve(), is_singleton=True).acquire(patience):
         yield
 
 

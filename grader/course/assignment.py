@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 from grader.course import policy
 from grader.documents import NOTHING, Entry, Fields, load_document
@@ -69,7 +70,11 @@ class Assignment:
 
 
 def load_assignment(path: Path) -> Assignment:
-    document = load_document(path)
+    return read_assignment(load_document(path), path.parent)
+
+
+def read_assignment(document: Entry, base: Path, *, may_be_empty: bool = False) -> Assignment:
+    """`base` is the file's folder."""
     optional = ("instructions", "folders", "secret", "reference_sheet", "pick")
     found = document.fields(
         ("title", "problems"), (*optional, *_SETTING_KEYS, *policy.ASSIGNMENT_KEYS)
@@ -77,7 +82,8 @@ def load_assignment(path: Path) -> Assignment:
     inherited = _only(found, _SETTING_KEYS)
     items: dict[str, AssignmentItem] = {}
     problems: dict[str, Entry] = {}
-    for item, entry, own in _listed(found["problems"], inherited, found.get("pick"), pool=0):
+    listed = _listed(found["problems"], inherited, found.get("pick"), pool=0)
+    for item, entry, own in () if may_be_empty and not found["problems"].items() else listed:
         if item.name.lower() in map(str.lower, items):
             entry.fail(
                 f"'{item.name}' is listed twice. Give this one a name, as in 'name: second'."
@@ -92,7 +98,7 @@ def load_assignment(path: Path) -> Assignment:
         instructions=found["instructions"].prose() if "instructions" in found else "",
         items=tuple(items.values()),
         policy=Entry(settings | {"problems": Entry(problems)}, source=document.source),
-        folders=_folders(found.get("folders", NOTHING), path.parent),
+        folders=_folders(found.get("folders", NOTHING), base),
         secret=found["secret"].text() if "secret" in found else None,
         reference_sheet="reference_sheet" in found and found["reference_sheet"].flag(),
     )
@@ -157,6 +163,26 @@ def _item(entry: Entry, found: Fields) -> AssignmentItem:
         on_tension_side="plot_sagging" in found
         and found["plot_sagging"].choice(("up", "tension-side")) != "up",
     )
+
+
+def item_data(item: AssignmentItem) -> dict[str, Any]:
+    """The entry of `problems` that is read as this item, with no key at its default."""
+    usual_name = f"{item.problem}-{item.difficulty}" if item.difficulty else item.problem
+    data = {
+        "family" if item.difficulty else "id": item.problem,
+        "difficulty": item.difficulty and str(item.difficulty),
+        "name": item.name != usual_name and item.name,
+        "form": item.form != FORMS[0] and item.form,
+        "units": item.units != SYSTEMS[0] and item.units,
+        "unit_shown": item.unit_shown and "true",
+        "choice": "true" if item.choice == ("*",) else list(item.choice),
+        "steps": item.steps and "true",
+        "method": item.method,
+        "redundants": list(item.redundants),
+        "diagrams": item.diagrams and "draw",
+        "plot_sagging": item.on_tension_side and "tension-side",
+    }
+    return {key: value for key, value in data.items() if value}
 
 
 def _method(entry: Entry) -> str:

@@ -45,6 +45,8 @@ class CourseFolder(ServedFolder):
         self.class_lists = self.instructor / ".class-lists"
         """Uploads that wait to be confirmed."""
         self.jobs_lock = self.instructor / ".jobs.lock"
+        self.cache = self.instructor / ".cache"
+        """Samples of the bank, and the staff's trials. It can be deleted at any time."""
         self.problems = root / "problems"
 
     def release(self, name: str) -> ReleaseFolder:
@@ -63,6 +65,11 @@ class CourseFolder(ServedFolder):
                 if entry.name[0] != "." and os.path.isfile(f"{entry.path}/{_RELEASE}")  # noqa: PTH113
             ]
         return sorted(names, key=natural_order)
+
+    def assignments(self) -> list[str]:
+        """The names of the releases and of the drafts, which are assignment files alone."""
+        files = (path for path in self.root.glob("[!.]*.yaml") if path.is_file())
+        return sorted({*self.published(), *(path.stem for path in files)}, key=natural_order)
 
 
 def natural_order(name: str) -> list[str]:

@@ -11,8 +11,8 @@ from grader.documents import NOTHING, Entry, Fields
 from grader.errors import suggestion
 
 KEYS = ("due", "closes", "time_zone", "late", "lms_time_zone", "lms_lateness")
+PERIODS = ("day", "hour", "once")
 
-_PERIODS = ("day", "hour", "once")
 _HOUR = timedelta(hours=1)
 _MOST_PERIODS = 10_000
 _TIME = re.compile(
@@ -137,7 +137,7 @@ def now() -> datetime:
 
 
 def read_deadline(found: Fields) -> Deadline:
-    zone = _zone(found["time_zone"]) if "time_zone" in found else None
+    zone = read_zone(found["time_zone"]) if "time_zone" in found else None
     due, closes = (read_time(found[key], zone) if key in found else None for key in KEYS[:2])
     if due and closes and closes < due:
         found["closes"].fail("'closes' is before 'due'. It is the last time for late work.")
@@ -150,19 +150,19 @@ def read_deadline(found: Fields) -> Deadline:
     grace = late["grace_minutes"].number(0, 10**5) if "grace_minutes" in late else 0
     check = found["lms_lateness"].choice(("check", "ignore")) if "lms_lateness" in found else ""
     return Deadline(
-        lms_zone=_zone(found["lms_time_zone"]) if "lms_time_zone" in found else None,
+        lms_zone=read_zone(found["lms_time_zone"]) if "lms_time_zone" in found else None,
         checks_lms=check != "ignore",
         due=due,
         closes=closes,
         zone=zone,
         penalty=late["penalty"].number(0, 1) if "penalty" in late else Fraction(0),
-        per=late["per"].choice(_PERIODS) if "per" in late else "day",
+        per=late["per"].choice(PERIODS) if "per" in late else "day",
         grace=timedelta(minutes=float(grace)),
         most=late["most"].number(0, 1) if "most" in late else Fraction(1),
     )
 
 
-def _zone(entry: Entry) -> tzinfo:
+def read_zone(entry: Entry) -> tzinfo:
     try:
         return ZoneInfo(entry.text())
     except (ZoneInfoNotFoundError, ValueError, OSError):

@@ -24,6 +24,8 @@ DEFAULT_CAP = Fraction(1, 4)
 DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 2)}
 ATTEMPTS = ("last", "best")
 REVEALS = ("nothing", "answers", "solutions")
+FEEDBACK_TIMES = ("at-once", "after-due")
+PRACTICES = ("off", "answers", "solutions")
 
 _BARE_NUMBER = re.compile(r"\d+\.?\d*|\.\d+")
 _WIDEST_BARE_TOLERANCE = 0.2
@@ -130,11 +132,11 @@ def _web(entry: Entry, *, has_date: bool) -> WebPolicy:
     if item := found.get("max_attempts"):
         web = replace(web, max_attempts=None if _is_off(item) else item.whole_number(1, 1000))
     if item := found.get("feedback"):
-        web = replace(web, feedback=item.choice(("at-once", "after-due")))
+        web = replace(web, feedback=item.choice(FEEDBACK_TIMES))
         if web.feedback == "after-due" and not has_date:
             item.fail("feedback after the due date needs a 'due' date. Add one.")
     if item := found.get("practice"):
-        web = replace(web, practice=item.choice(("off", "answers", "solutions")))
+        web = replace(web, practice=item.choice(PRACTICES))
     if (item := found.get("steps_cost")) and not _is_off(item):
         if _BARE_NUMBER.fullmatch(text := item.text()) and float(text) >= 1:
             item.fail(f"steps_cost is a share of the points. For {text} percent, add a %.")

@@ -109,6 +109,8 @@ class ReleaseFolder(ServedFolder):
         self.policy = instructor / "policy.yaml"
         self.overrides = instructor / "overrides.yaml"
         self.keys_sent = instructor / "keys-sent.json"
+        self.published_mark = instructor / ".published"
+        """It exists once the release has been published in the browser."""
         self.drawings = instructor / ".drawings.sqlite"
         self.hand_ins = instructor / "hand-ins"
         """Files that are always marked, by `grade` and on the web."""

@@ -10,6 +10,8 @@ from grader.database.schema import JOBS
 from grader.database.store import Store, of_release
 
 WAITING, RUNNING, DONE, FAILED = "waiting", "running", "done", "failed"
+ASKING = "asking"
+"""It has stopped short of a change that its author must agree to."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Job:
 
     @property
     def is_finished(self) -> bool:
-        return self.state in (DONE, FAILED)
+        return self.state in (DONE, FAILED, ASKING)
 
 
 class Jobs:
@@ -54,6 +56,11 @@ class Jobs:
     def unfinished(self) -> list[Job]:
         """Oldest first, as are the others."""
         return self._where(JOBS.c.state.in_((WAITING, RUNNING)))
+
+    def latest(self, kind: str, assignment: str = "") -> Job | None:
+        query = of_release(JOBS).where(JOBS.c.kind == kind, JOBS.c.assignment == assignment)
+        rows = self._store.read(query.order_by(JOBS.c.number.desc()).limit(1))
+        return _job(rows[0]) if rows else None
 
     def all(self) -> list[Job]:
         return self._where()

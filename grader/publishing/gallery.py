@@ -19,6 +19,11 @@ def sample_html(variant: Variant) -> str:
     return str(macro("gallery_pieces.html.j2", "sample", variant))
 
 
+def key_html(variant: Variant) -> str:
+    """The same, to stand beside the statement."""
+    return str(macro("gallery_pieces.html.j2", "key", variant))
+
+
 def problem_page(problem: Problem, variant: Variant) -> str:
     sample = sample_html(variant)
     return render("gallery_problem.html.j2", title=problem.title, problem=problem, sample=sample)

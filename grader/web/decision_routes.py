@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import abort, request
+from flask import abort, g, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.deadlines import read_time
@@ -21,7 +21,7 @@ from grader.web.guards import (
 from grader.web.locks import MARKING, SOLVING
 from grader.web.places import host, root, site
 from grader.web.site import check_decisions
-from grader.web.staff import check_instructor, record_change, staff
+from grader.web.staff import check_instructor, record_change, staff, start_job
 from grader.web.staff_pages import (
     filled_fields,
     keys_seen,
@@ -130,9 +130,11 @@ def extend() -> AnyResponse:
 @routes.post("/fresh-variant")
 def fresh_variant() -> AnyResponse:
     """The form names the draw that its page showed, so that a second click does nothing."""
+    student, draw = named_student(), request.form.get("draw", type=int)
+    if "assignment" in g:
+        return start_job("fresh-variant", {"student": student, "draw": draw})
     from grader.workflows.generate.command import give_fresh_variant  # This loads the solver.
 
-    student, draw = named_student(), request.form.get("draw", type=int)
     with as_bad_request(), SOLVING, MARKING:
         try:
             give_fresh_variant(site().folder, student, draw, served_release().decisions)

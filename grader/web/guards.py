@@ -19,7 +19,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from grader.errors import InputError
 from grader.publishing.pages import environment
 from grader.web.access import same_secret
-from grader.web.places import base, home, host, path_token, root, static
+from grader.web.places import base, home, host, is_here, path_token, root, static
 from grader.web.rate_limits import RequestCounts, counted_as
 
 MAX_REQUEST_BYTES = 64_000
@@ -121,6 +121,7 @@ def see(address: str) -> AnyResponse:
 def _templates() -> Environment:
     found = environment().overlay()
     found.globals = {**found.globals, "root": root, "home": home, "static": static}
+    found.globals["is_here"] = is_here
     return found
 
 
@@ -139,6 +140,8 @@ def page(template: str, status: int = 200, **context: Any) -> Response:
         "staff": g.get("staff"),
         "csrf": g.get("csrf", ""),
         "is_in_frame": bool(path_token() and g.get("session")),
+        "open_assignment": g.get("assignment", ""),
+        "trial": g.get("trial"),
     }
     html = _templates().get_template(f"web/{template}.html.j2").render(common | context)
     return whole_page(html, status)

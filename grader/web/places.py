@@ -7,7 +7,7 @@ the assignment, in a course; and the page.
 import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Protocol
-from urllib.parse import SplitResult, urlsplit
+from urllib.parse import SplitResult, quote, urlsplit
 
 from flask import current_app, g, request
 
@@ -69,6 +69,15 @@ def home() -> str:
 def root() -> str:
     """Begins the path of the pages of this request's release."""
     return f"{home()}{g.get('prefix', '')}"
+
+
+def quoted(name: str) -> str:
+    """As one piece of an address."""
+    return quote(name, safe="")
+
+
+def is_here(address: str) -> bool:
+    return address == f"{home()}{quote(request.path)}"
 
 
 def static(name: str) -> str:

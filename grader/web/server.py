@@ -40,6 +40,9 @@ _STATIC = {
     "web.css": ("text/css", "web/web.css"),
     "drawing.css": ("text/css", "drawing/drawing.css"),
     "lti.js": ("text/javascript", "web/lti.js"),
+    "staff.css": ("text/css", "web/staff.css"),
+    "gallery.css": ("text/css", "gallery.css"),
+    "figures.js": ("text/javascript", "web/figures.js"),
     "work.js": ("text/javascript", "web/work.js"),
 }
 

@@ -5,14 +5,19 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.queries import Query
 from grader.database.changes import changes
+from grader.database.jobs import DONE
 from grader.database.queries import queries
+from grader.web.course.assignments.edits import within_course
+from grader.web.course.assignments.files import title_of
+from grader.web.course.assignments.listing import listed_assignments
 from grader.web.course.lti.mark_routes import alerts
 from grader.web.course.site import course
 from grader.web.course.totals import totals
 from grader.web.downloads import table_download
 from grader.web.guards import page, see
-from grader.web.places import base, path_token
 from grader.workflows.course.gradebook import gradebook_table
+from grader.web.places import base, home, path_token
+from grader.workflows.course.samples import DRAW
 
 routes = Blueprint("overview", __name__, url_prefix="/instructor")
 
@@ -20,15 +25,13 @@ routes = Blueprint("overview", __name__, url_prefix="/instructor")
 @routes.get("/")
 def overview() -> Response:
     served = course()
-    sites = served.sites()
     return page(
         "course/overview",
-        sites=sites,
-        faults=served.faults(),
+        assignments=listed_assignments(),
         queries=sum(len(waiting) for _, _, waiting in _open_queries()),
         lms_alerts=alerts(),
         students=served.class_list,
-        jobs=served.jobs.unfinished(),
+        jobs=[job for job in served.jobs.unfinished() if job.kind not in (DRAW, "trial")],
     )
 
 
@@ -44,9 +47,12 @@ def download(kind: str) -> Response:
 
 
 @routes.get("/jobs/<int(max=999999999):number>")
-def job_page(number: int) -> Response:
+def job_page(number: int) -> AnyResponse:
     job = course().jobs.find(number) or abort(404)
-    response = page("course/job", job=job)
+    if (job.kind, job.state) == ("trial", DONE):
+        return see(f"{home()}/instructor/trials/{job.arguments['code']}/")
+    about = job.assignment and title_of(job.assignment)
+    response = page("course/job", job=job, about=about, notes=[*map(within_course, job.notes)])
     if not job.is_finished:
         response.headers["Refresh"] = "2"
     return response

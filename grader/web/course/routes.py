@@ -21,6 +21,13 @@ from grader.web.course import (
     staff_routes,
     student_routes,
 )
+from grader.web.course.assignments import (
+    bank_routes,
+    course_routes,
+    edit_routes,
+    publish_routes,
+    trial_routes,
+)
 from grader.web.course.background import Background
 from grader.web.course.lti import (
     arrivals,
@@ -47,6 +54,8 @@ _FOR_ANYONE = (sign_in_routes.routes, launch_routes.routes, registration_routes.
 _FOR_STUDENTS = (student_routes.routes, arrivals.routes)
 _FOR_STAFF = (
     backup_routes.routes,
+    bank_routes.routes,
+    course_routes.routes,
     class_routes.routes,
     class_upload_routes.routes,
     overview_routes.routes,
@@ -59,6 +68,8 @@ _FOR_STAFF_ON_THE_LMS = (
     pick_routes.routes,
 )
 _FOR_STAFF_OF_AN_ASSIGNMENT = (*STAFF_PAGES, hand_in_routes.routes)
+_FOR_EDITORS = (edit_routes.routes, publish_routes.routes, trial_routes.routes)
+"""These also take a draft, or a release that cannot be served."""
 
 _LAUNCH_AGAIN = "This session has ended. Open the activity again from your course."
 
@@ -71,7 +82,7 @@ def install(app: Flask, served: CourseSite) -> None:
     background.tasks.append((Sender(lti).start_passes, SECONDS_BETWEEN_PASSES))
     app.before_request(background.start)
     app.before_request(leave_frame)
-    assignment = "/a/<assignment>"
+    assignment, editing = "/a/<assignment>", "/instructor/assignments/<assignment>"
     for group in (
         _group("anyone", "", _FOR_ANYONE),
         _group("students", "", _FOR_STUDENTS, _admit_student),
@@ -79,6 +90,8 @@ def install(app: Flask, served: CourseSite) -> None:
         _group("lms", "", _FOR_STAFF_ON_THE_LMS, _admit_staff, check_staff),
         _group("work", assignment, STUDENT_PAGES, _admit_student, _find_site),
         _group("marks", assignment, _FOR_STAFF_OF_AN_ASSIGNMENT, _admit_staff, _find_site),
+        _group("editors", editing, _FOR_EDITORS, _admit_staff, check_staff, _find_assignment),
+        _group("trials", trial_routes.PREFIX, STUDENT_PAGES, _admit_staff, trial_routes.find_trial),
     ):
         app.register_blueprint(group)
 
@@ -94,8 +107,14 @@ def _group(name: str, prefix: str, members: Iterable[Blueprint], *checks: _Check
 
 
 def _take_assignment(_: str | None, values: dict[str, Any] | None) -> None:
-    if values and "assignment" in values:
-        g.assignment = values.pop("assignment")
+    for name in ("assignment", "trial_code"):
+        if values and name in values:
+            setattr(g, name, values.pop(name))
+
+
+def _find_assignment() -> None:
+    if g.assignment not in course().folder.assignments():
+        abort(404)
 
 
 def _find_site() -> None:

@@ -13,6 +13,14 @@ _Item = TypeVar("_Item")
 _SECONDS_BETWEEN_REPORTS = 0.5
 
 
+class Question(Exception):
+    """Ends a job that needs consent. Another job, with `version` as `agreed`, goes ahead."""
+
+    def __init__(self, account: Sequence[str], version: str) -> None:
+        super().__init__(account, version)
+        self.account, self.version = list(account), version
+
+
 @dataclass(frozen=True)
 class JobContext:
     job: Job

@@ -1,6 +1,6 @@
 """From an assignment file and a class list to a release folder."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,9 +19,9 @@ from grader.files import Paths, StrPath, locked, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.feedback.sheet_zips import plan_sheet_zips, read_participant_lists
 from grader.lms.roster import Roster, read_roster
-from grader.marking.totals import Scorer
 from grader.workflows.generate.class_pages import publish
 from grader.workflows.generate.corrections import Correction
+from grader.workflows.generate.definition import undone_changes
 from grader.workflows.generate.outputs import Outputs
 from grader.workflows.generate.release_builder import ReleaseBuilder, with_students
 from grader.workflows.generate.sheet_zips import remove_sheet_zips, write_sheet_zips
@@ -33,11 +33,12 @@ from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.support.policy_file import (
     load_overrides,
     load_policy,
+    replaced_edits,
     start_overrides,
     updated_policy,
 )
 from grader.workflows.support.seen_keys import reopened_notices, seen_keys
-from grader.workflows.support.web_records import scorer_of, web_records
+from grader.workflows.support.web_records import checked_scorer, scorer_of, web_records
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,19 @@ class Generated:
     notes: tuple[str, ...]
     sheet_zips: tuple[Path, ...] = ()
     """For an LMS to hand each student their own files."""
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """What `generate` is about to write."""
+
+    earlier: Release | None
+    release: Release
+    policy: Policy
+    policy_text: str | None
+    """None if policy.yaml stays as it is."""
+    effects: Sequence[str]
+    """Of a correction, on the work that students have done."""
 
 
 def generate(
@@ -68,6 +82,7 @@ def generate(
     database: str | None = None,
     jobs: int | None = 1,
     progress: Progress = silently,
+    approve: Callable[[Proposal], None] | None = None,
 ) -> Generated:
     """Make a release in `out`, or add new students and problems to the one that is there.
 
@@ -76,6 +91,7 @@ def generate(
     Those and `formats` (at first html) stay as in the last run unless they are given.
     `fresh` names students whose variants are replaced. `database` is the web page's, if any.
     With a grading `worksheet`, or one as the roster, a zip of the sheets is written for the LMS.
+    `approve` decides on changes in place of `force`. If it raises, nothing has been written.
     """
     setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
     outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts))
@@ -88,9 +104,16 @@ def generate(
         release = builder.release(class_list.students, workers)
         read_policy(setting.policy, release.part_ids())
         policy, policy_text = updated_policy(folder, earlier, release)
+        may_change, effects = force or approve is not None, []
+        if earlier:
+            builder.notes += undone_changes(folder, Path(assignment), earlier, release, force=force)
+            builder.notes += replaced_edits(folder, earlier, release)
         if earlier and (correction := Correction(earlier, release)):
-            builder.notes += _checked(folder, correction, release, policy, database, force=force)
+            effects = _checked(folder, correction, release, policy, database, force=may_change)
             release = correction.applied(now())
+        if approve:
+            approve(Proposal(earlier, release, policy, policy_text, effects))
+        builder.notes += effects
         redrawn = [fresh] if isinstance(fresh, str) else list(dict.fromkeys(fresh))
         if redrawn and not earlier:
             raise InputError("there is no release here yet. Leave out --fresh.", str(folder.root))
@@ -100,7 +123,7 @@ def generate(
 
         old_zips = remove_sheet_zips(folder)
         # The release goes first: a sheet must never exist without the key that marks it.
-        if earlier and (force or redrawn):
+        if earlier and (force or effects or redrawn):
             back_up(folder.release, folder.earlier)
         save_release(release, folder)
         if policy_text is not None:
@@ -197,12 +220,7 @@ def _checked(
             + "\nAll other work, links and extensions stay. To go ahead, use --force."
         )
     try:
-        overrides = load_overrides(folder, release, policy)
-        scorer = Scorer(release, policy, with_decisions(overrides, web.decisions, release, policy))
-        # A score in points may be more than its part is now worth.
-        overridden = {student for student, _, _ in scorer.overrides.marks}
-        for student in (student for student in release.students if student.id in overridden):
-            scorer.student(student, ())
+        checked_scorer(release, policy, load_overrides(folder, release, policy), web.decisions)
     except InputError as error:
         message = f"after this change, {error.message} Withdraw that override first."
         raise InputError(message, error.place) from None

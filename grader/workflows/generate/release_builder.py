@@ -68,7 +68,7 @@ class ReleaseBuilder:
         upgraded = same and same.built_in and library.is_built_in(item.problem) and not self.force
         if same and same.text and (upgraded or not library.has(item.problem)):
             return ProblemSource(same)
-        found = _problem(item, library)
+        found = item_problem(item, library)
         text, file = (found.text, found.source) if found else ("", "")
         if same and (found is None or _content(same.text) == _content(text)):
             return ProblemSource(same, file=file)
@@ -128,7 +128,8 @@ def _is_tabled(item: AssignmentItem, library: Library) -> bool:
     return bool(found and found.family in ("cantilever", "simple-beam"))
 
 
-def _problem(item: AssignmentItem, library: Library) -> Problem | None:
+def item_problem(item: AssignmentItem, library: Library) -> Problem | None:
+    """Refused unless it can be set like this. None stands for composed problems."""
     try:
         if item.difficulty:
             composed_ids(item.problem, item.difficulty)

@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from grader.answers.rules import Rules
 from grader.course.diagnoses import FEEDBACK
 from grader.course.overrides import Overrides, read_overrides
@@ -21,11 +19,12 @@ from grader.course.policy import (
     share_text,
 )
 from grader.course.release import Release, ReleaseFolder
-from grader.documents import Entry, from_data, load_document
+from grader.documents import Entry, from_data, load_document, read_source
 from grader.errors import InputError
 from grader.files import misnamed, write_atomically
 from grader.publishing.pages import environment
 from grader.resources import data_folder
+from grader.workflows.support.yaml_edits import value_changes, with_data
 
 
 def load_policy(folder: ReleaseFolder, release: Release) -> Policy:
@@ -71,14 +70,31 @@ def updated_policy(
 
     What changed in the assignment file since the last run is carried over; other edits stay.
     """
-    wanted = _with_defaults(release)
+    wanted, text = _with_defaults(release), None
     if earlier and folder.policy.exists():
         before, edited = _with_defaults(earlier), load_document(folder.policy)
         if before == wanted:
             return _read(edited, release), None
         wanted = _merged(before, edited.plain(), wanted)
+        text = with_data(read_source(folder.policy), wanted)
     policy = _read(from_data(wanted, str(folder.policy)), release)
-    return policy, _text(wanted)
+    return policy, text or _text(wanted)
+
+
+def replaced_edits(folder: ReleaseFolder, earlier: Release, release: Release) -> list[str]:
+    """A note on each edit of policy.yaml that gives way to a change in the assignment file."""
+    if not folder.policy.exists():
+        return []
+    before, edited = _with_defaults(earlier), load_document(folder.policy).plain()
+    own, wanted = value_changes(before, edited), _merged(before, edited, _with_defaults(release))
+    gone = tuple(
+        f"problems.{n}." for n in before["problems"] if n not in release.settings["problems"]
+    )
+    return [
+        f"The assignment file changes {phrase}, in place of an edit made in policy.yaml."
+        for name, phrase in value_changes(edited, wanted).items()
+        if name in own and not name.startswith(gone)
+    ]
 
 
 def _with_defaults(release: Release) -> dict[str, Any]:
@@ -110,16 +126,6 @@ def _merged(before: Any, edited: Any, wanted: Any) -> Any:
     return merged
 
 
-class _PlainDumper(yaml.SafeDumper):
-    """Writes 10 for the text "10", since every scalar is read back as text."""
-
-    yaml_implicit_resolvers = {  # noqa: RUF012 - PyYAML's own way to configure a dumper.
-        first: [resolver for resolver in resolvers if resolver[0].endswith(":null")]
-        for first, resolvers in yaml.SafeDumper.yaml_implicit_resolvers.items()
-    }
-
-
 def _text(settings: Mapping[str, Any]) -> str:
-    body = yaml.dump(settings, Dumper=_PlainDumper, sort_keys=False, allow_unicode=True)
     template = environment().overlay(autoescape=False).get_template("policy.yaml.j2")
-    return template.render(codes=FEEDBACK, settings=body)
+    return template.render(codes=FEEDBACK, settings=with_data("", settings))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from grader.course.help import Help
-from grader.course.overrides import Decisions, with_decisions
+from grader.course.overrides import Decisions, Overrides, with_decisions
 from grader.course.policy import Policy
 from grader.course.queries import Query
 from grader.course.release import Release, ReleaseFolder
@@ -93,3 +93,14 @@ def scorer_of(folder: ReleaseFolder, release: Release, decisions: Decisions) -> 
     policy = load_policy(folder, release)
     overrides = load_overrides(folder, release, policy)
     return Scorer(release, policy, with_decisions(overrides, decisions, release, policy))
+
+
+def checked_scorer(
+    release: Release, policy: Policy, overrides: Overrides, decisions: Decisions
+) -> Scorer:
+    """Raises what `grade` would. A score in points may be more than its part is now worth."""
+    scorer = Scorer(release, policy, with_decisions(overrides, decisions, release, policy))
+    overridden = {student for student, _, _ in scorer.overrides.marks}
+    for student in (student for student in release.students if student.id in overridden):
+        scorer.student(student, ())
+    return scorer
