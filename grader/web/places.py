@@ -71,7 +71,7 @@ def root() -> str:
     return f"{home()}{g.get('prefix', '')}"
 
 
-def quoted(name: str) -> str:
+def in_address(name: str) -> str:
     """As one piece of an address."""
     return quote(name, safe="")
 

@@ -15,8 +15,8 @@ from grader.web.course.site import course
 from grader.web.course.totals import totals
 from grader.web.downloads import table_download
 from grader.web.guards import page, see
-from grader.workflows.course.gradebook import gradebook_table
 from grader.web.places import base, home, path_token
+from grader.workflows.course.gradebook import gradebook_table
 from grader.workflows.course.samples import DRAW
 
 routes = Blueprint("overview", __name__, url_prefix="/instructor")

@@ -1,7 +1,7 @@
 """From an assignment file and a class list to a release folder."""
 
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import nullcontext, suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -97,8 +97,9 @@ def generate(
     outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts))
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     participants = read_participant_lists(path_list(worksheet), class_list)
-    turn = locked(folder.lock) if folder.instructor.is_dir() else nullcontext()
-    with turn, Workers(jobs, progress) as workers:
+    with ExitStack() as turn, Workers(jobs, progress) as workers:
+        if folder.instructor.is_dir():
+            turn.enter_context(locked(folder.lock))
         earlier = _earlier_release(folder, force=force)
         builder = ReleaseBuilder(setting, earlier, force)
         release = builder.release(class_list.students, workers)
@@ -121,6 +122,7 @@ def generate(
             decisions = web_records(folder, release, policy, database).decisions
             release = _refreshed(folder, release, policy, redrawn, decisions)
 
+        turn.enter_context(locked(folder.lock))  # A first run that fails has made no folder.
         old_zips = remove_sheet_zips(folder)
         # The release goes first: a sheet must never exist without the key that marks it.
         if earlier and (force or effects or redrawn):

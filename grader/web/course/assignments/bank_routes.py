@@ -28,7 +28,7 @@ from grader.web.course.assignments.files import title_of
 from grader.web.course.site import course
 from grader.web.guards import page, see
 from grader.web.locks import MARKING, SOLVING
-from grader.web.places import home, quoted
+from grader.web.places import home, in_address
 from grader.web.staff import check_instructor, record_change, staff, start_job
 from grader.web.uploads import plain_name, takes_up_to
 from grader.workflows.copy import copy, new_problem_path
@@ -117,7 +117,7 @@ def show(problem: str, error: InputError | None = None) -> AnyResponse:
 
 
 def _editor_address(problem: str) -> str:
-    return f"{home()}/instructor/problems/{quoted(problem)}"
+    return f"{home()}/instructor/problems/{in_address(problem)}"
 
 
 @routes.post("/bank/<problem>/copy")
@@ -163,7 +163,7 @@ def _about(file: EditedFile) -> dict[str, Any]:
 @takes_up_to(MOST_FORM_BYTES)
 def edit(problem: str) -> AnyResponse:
     check_instructor()
-    file, onward = _problem_file(problem), f"{home()}/instructor/bank/{quoted(problem)}?saved"
+    file, onward = _problem_file(problem), f"{home()}/instructor/bank/{in_address(problem)}?saved"
     return edit_text(file, "problem_file", onward, **_about(file))
 
 
@@ -204,7 +204,7 @@ def upload() -> AnyResponse:
             record_change(f"{file.path.name}: uploaded.")
     except InputError as error:
         return file.page("problem_file", file.text(), error, text=text, fault="", **about)
-    return see(f"{home()}/instructor/bank/{quoted(name.stem)}?saved")
+    return see(f"{home()}/instructor/bank/{in_address(name.stem)}?saved")
 
 
 @routes.post("/problems/<problem>/verify")

@@ -24,7 +24,7 @@ from grader.web.course.assignments.settings_form import (
 from grader.web.course.assignments.trial_routes import start_trial
 from grader.web.course.site import course
 from grader.web.guards import page, see
-from grader.web.places import home, quoted
+from grader.web.places import home, in_address
 from grader.web.staff import check_instructor
 from grader.web.uploads import takes_up_to
 from grader.workflows.course.assignment_files import first_policy, read_file
@@ -65,11 +65,11 @@ def _onward(template: str) -> AnyResponse:
     if action == "try":
         return start_trial()
     if action == "add":
-        return see(f"{home()}/instructor/bank?to={quoted(g.assignment)}")
+        return see(f"{home()}/instructor/bank?to={in_address(g.assignment)}")
     if action in ("settings", "publish"):
         return see(address(action))
     verb, _, key = action.partition(":")
-    anchor = f"#row-{quoted(key)}" if verb in ("up", "down") else ""
+    anchor = f"#row-{in_address(key)}" if verb in ("up", "down") else ""
     return see(address(f"{template}?saved{anchor}"))
 
 

@@ -14,7 +14,7 @@ from grader.resources import data_folder
 from grader.web.course.assignments.edits import EditedFile, NeedsConsentError, typed, within_course
 from grader.web.course.site import course
 from grader.web.locks import MARKING, SOLVING
-from grader.web.places import home, quoted
+from grader.web.places import home, in_address
 from grader.workflows.course.assignment_files import check_file
 from grader.workflows.course.reopening import newly_reopened, reopening_warning
 from grader.workflows.support.digests import digest
@@ -25,7 +25,7 @@ from grader.workflows.support.web_records import checked_scorer, first_seen, web
 
 def address(page: str, name: str | None = None) -> str:
     """Of one of these pages, by default for the request's assignment."""
-    return f"{home()}/instructor/assignments/{quoted(name or g.assignment)}/{page}"
+    return f"{home()}/instructor/assignments/{in_address(name or g.assignment)}/{page}"
 
 
 def release_folder() -> ReleaseFolder:

@@ -9,7 +9,7 @@ from grader.errors import InputError
 from grader.web.course.assignments.edits import within_course
 from grader.web.course.assignments.files import address, title_of
 from grader.web.course.site import course
-from grader.web.places import home, quoted
+from grader.web.places import home, in_address
 from grader.web.site import Site
 from grader.workflows.course.assignment_files import first_policy, read_file, unpublished_changes
 from grader.workflows.support.seen_keys import reopened, seen_keys
@@ -63,7 +63,7 @@ def _listed(name: str, site: Site | None, fault: str) -> Listed:
 
 def _add_progress(row: Listed, site: Site) -> None:
     served, enrolled = site.current(), course().class_list.enrolled.keys()
-    row.address = f"{home()}/a/{quoted(row.name)}/instructor/"
+    row.address = f"{home()}/a/{in_address(row.name)}/instructor/"
     row.deadline, row.size = served.policy.deadline, len(enrolled & served.students.keys())
     row.started = len(enrolled & {*class_work(site.store), *served.files.hand_ins})
     is_enrolling = any(job.kind == "enrol" for job in course().jobs.unfinished())

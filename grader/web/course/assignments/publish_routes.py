@@ -28,7 +28,7 @@ from grader.web.course.assignments.problems_form import entries_of, new_entry
 from grader.web.course.site import course
 from grader.web.guards import page, see
 from grader.web.locks import MARKING, SOLVING
-from grader.web.places import home, quoted
+from grader.web.places import home, in_address
 from grader.web.staff import check_instructor, record_change, start_job
 from grader.workflows.course.assignment_files import (
     first_policy,
@@ -75,7 +75,7 @@ def add() -> AnyResponse:
             rebuild_file(folder, g.assignment, release)
         file.save(with_problem, is_versioned=False)
     query = {name: typed(name) for name in FILTERS if typed(name)} | {"to": g.assignment}
-    anchor = f"#problem-{quoted(wanted['id'])}" if "id" in wanted else ""
+    anchor = f"#problem-{in_address(wanted['id'])}" if "id" in wanted else ""
     return see(f"{home()}/instructor/bank?{urlencode(query)}{anchor}")
 
 
