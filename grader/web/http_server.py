@@ -1,4 +1,4 @@
-"""Waitress in one process, under a loop that costs no more with many idle connections.
+"""Waitress in one process, under a loop that costs no more with many idle or waiting connections.
 
 Waitress's own loop looks at every connection several times for each request, which with a class
 connected takes longer than most requests do. It also drops the requests in flight when it stops.
@@ -56,6 +56,19 @@ class _Parser(HTTPRequestParser):
 
 
 class _Channel(HTTPChannel):
+    is_answering = False
+
+    def service(self) -> None:
+        """In a thread. While the request waited for one, the loop had no need to look at it."""
+        self.is_answering = True
+        sockets, number = cast(Any, self)._map, cast(Any, self)._fileno
+        if number is not None:
+            sockets.unsettled.add(number)
+        try:
+            super().service()
+        finally:
+            self.is_answering = False
+
     def writable(self) -> bool:
         """Not while a thread is answering: the main loop would spin, and starve that thread."""
         is_backed_up = self.total_outbufs_len > self.adj.outbuf_high_watermark
@@ -74,6 +87,7 @@ class _Sockets(dict[int, Any]):
     def __init__(self) -> None:
         self.unsettled: set[int] = set()
         self._selector = selectors.DefaultSelector()
+        self._keys: dict[int, selectors.SelectorKey] = {}
 
     def __setitem__(self, number: int, handler: Any) -> None:
         super().__setitem__(number, handler)
@@ -93,17 +107,19 @@ class _Sockets(dict[int, Any]):
                     handle(self[key.fd])
 
     def _watch(self, number: int) -> None:
-        handler, key = self.get(number), self._selector.get_map().get(number)
+        # In this order, so that a thread that starts or ends meanwhile is not missed.
+        self.unsettled.discard(number)
+        handler, key = self.get(number), self._keys.get(number)
+        if getattr(handler, "is_answering", False):
+            self.unsettled.add(number)
         events = 0
         if handler is not None:
             events = _READ * bool(handler.readable()) | _WRITE * bool(handler.writable())
         if key and (key.data is not handler or key.events != events):
-            self._selector.unregister(number)
+            self._selector.unregister(self._keys.pop(number).fd)
             key = None
         if events and not key:
-            self._selector.register(number, events, handler)
-        if handler is None or events == _READ:
-            self.unsettled.discard(number)
+            self._keys[number] = self._selector.register(number, events, handler)
 
     def close(self) -> None:
         wasyncore.close_all(self, ignore_all=True)
