@@ -22,6 +22,7 @@ from flask import Flask
 
 from grader.web.http_server import SECONDS_TO_FINISH, HttpServer
 from grader.web.repeated_tasks import RepeatedTasks
+from grader.workflows.support.parallel import collect_seldom
 
 _LOG = logging.getLogger("beamgrader")
 _NICENESS = 5
@@ -159,6 +160,7 @@ class Processes:
         _after_parent(lambda: os._exit(1))
         # A thread that has just left the database would wait 5 ms for each turn, holding its lock.
         sys.setswitchinterval(0.001)
+        collect_seldom()
         RepeatedTasks([(self._served.follow_files, _SECONDS_BETWEEN_LOOKS)]).start()
         HttpServer(self._app, self._listener, has_more).run(self._stop.is_asked)
 

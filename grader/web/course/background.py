@@ -6,7 +6,7 @@ import sys
 
 from grader.database.jobs import FAILED, RUNNING
 from grader.web.course.site import CourseSite
-from grader.web.course.totals import totals
+from grader.web.course.totals import save_settled_totals
 from grader.web.repeated_tasks import RepeatedTasks
 from grader.workflows.support.database_place import DATABASE_VARIABLE
 
@@ -20,7 +20,7 @@ class Background(RepeatedTasks):
         self.tasks = [
             (self.draw_statements, 60),
             (self.run_jobs, 0.5),
-            (self.update_totals, 10),
+            (self.update_totals, 20),
         ]
 
     def run_jobs(self) -> None:
@@ -44,4 +44,4 @@ class Background(RepeatedTasks):
 
     def update_totals(self) -> None:
         for site in self._course.sites().values():
-            totals(site, site.current())
+            save_settled_totals(site, site.current())

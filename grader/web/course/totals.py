@@ -3,10 +3,12 @@
 The course page, the gradebook and the marks sent to an LMS all come from here.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from grader.course.deadlines import now
 from grader.course.help import Help
 from grader.course.submissions import Submission
 from grader.database.totals import (
@@ -20,6 +22,7 @@ from grader.database.totals import (
 from grader.web.site import ServedRelease, Site
 
 _SAVED_TOGETHER = 200
+_SETTLING = timedelta(minutes=1)
 
 
 class Total(NamedTuple):
@@ -59,10 +62,29 @@ def _checked(
 
 def totals(site: Site, served: ServedRelease) -> dict[str, Total]:
     """By student id, for everyone in the release."""
+    saved = _brought_up_to_date(site, served, lambda _: True)
+    return {student: _total(saved[student][1]) for student in served.students}
+
+
+def save_settled_totals(site: Site, served: ServedRelease) -> None:
+    """Those still at work are left for later, or a rush would have everything marked twice."""
+    time = now()
+
+    def is_settled(work: tuple[Any, ...]) -> bool:
+        times = (datetime.fromisoformat(last) for last in work[1::2] if last)
+        return not any(time - _SETTLING < last <= time for last in times)
+
+    _brought_up_to_date(site, served, is_settled)
+
+
+def _brought_up_to_date(
+    site: Site, served: ServedRelease, is_wanted: Callable[[tuple[Any, ...]], bool]
+) -> dict[str, Saved]:
     # The work is counted before it is read, so a stamp is never newer than its total.
     work, saved = class_work(site.store), class_totals(site.store)
     stamps = {s: _stamp(served, work.get(s, NO_WORK)) for s in served.students}
     stale = [s for s, stamp in stamps.items() if s not in saved or saved[s][0] != stamp]
+    stale = [student for student in stale if is_wanted(work.get(student, NO_WORK))]
     for start in range(0, len(stale), _SAVED_TOGETHER):
         fresh: dict[str, Saved] = {
             student: (
@@ -73,7 +95,7 @@ def totals(site: Site, served: ServedRelease) -> dict[str, Total]:
         }
         save_totals(site.store, fresh)
         saved |= fresh
-    return {student: _total(saved[student][1]) for student in served.students}
+    return saved
 
 
 def _stamp(served: ServedRelease, work: tuple[Any, ...]) -> str:

@@ -5,6 +5,8 @@ import pytest
 import grader
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
+from grader.database.totals import class_totals
+from grader.web.visits import present_time
 from tests.classroom import Classroom, write_csv
 from tests.web.course.school import School
 from tests.web.visitors import beam_file, text_of
@@ -39,7 +41,7 @@ def test_one_copy_shows_at_once_what_is_changed_through_another(folder, database
     def shows(mark):
         assert f"{mark} / 10" in text_of(ann.get("/"))
         assert f"{mark} out of 10" in text_of(ann.get("/a/hw1/"))
-        second.background.update_totals()
+        assert second.gradebook(staff)["ann"]["hw1"] == mark  # This saves the total.
 
     first.submit("ann", R_B="18 kN")
     shows("2.5")
@@ -53,6 +55,15 @@ def test_one_copy_shows_at_once_what_is_changed_through_another(folder, database
     for answer, mark in (("30 kN", "6"), ("1234 kN", "3.5")):
         write_csv(kept / "answers.csv", grader.KeyRow._fields, [("ann", "beam", "R_A", answer)])
         shows(mark)
+
+
+def test_the_background_leaves_the_totals_of_those_still_at_work(school, clock, monkeypatch):
+    school.submit("ann", R_B="18 kN")
+    clock("2020-01-01T00:00")
+    school.submit("bob", R_B="18 kN")
+    monkeypatch.setattr("grader.web.course.totals.now", present_time)
+    school.background.update_totals()
+    assert set(class_totals(school.course.site("hw1").store)) == {"ann", "cy"}
 
 
 @pytest.mark.parametrize("form", ["numeric", "symbolic"])
