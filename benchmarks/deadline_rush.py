@@ -33,6 +33,7 @@ import waitress
 import grader
 from grader.course.submissions import Submission
 from grader.web.course.background import Background
+from grader.workflows.support.digests import program_digest
 
 STUDENTS = 1000
 TIME_LIMIT = 300
@@ -148,16 +149,19 @@ def prepare(folder, students):
         if not (course / name / "instructor" / "key.csv").exists():
             (file := folder / f"{name}.yaml").write_text(text)
             grader.generate(file, roster, course / name, solutions="none", jobs=None)
-    for file in (course / LAST / "instructor").glob("web.sqlite*"):
+    # What one version of the program has stored and worked out is not what another would find.
+    made_by = folder / "program.txt"
+    is_current = made_by.exists() and made_by.read_text() == program_digest()
+    for file in list(course.glob(f"{LAST if is_current else '**'}/instructor/web.sqlite*")):
         file.unlink()
     with opened(course) as served:
         for name, site in served.sites().items():
             if name != LAST:
                 store_earlier_work(site)
-        # These are out of date whenever the program has changed.
         background = Background(served)
         background.draw_statements()
         background.update_totals()
+    made_by.write_text(program_digest())
     return course
 
 
