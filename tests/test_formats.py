@@ -33,6 +33,8 @@ from tests.classroom import Classroom, read_csv, write_csv
 from tests.web.visitors import PASSWORD, Campus, text_of
 
 FORMATS = Path(__file__).parent / "data" / "formats"
+COURSE = FORMATS / "2-course"
+"""Tested in tests/web/course/test_stored_course.py."""
 SCORES = {"1": [7.5, 5, 5, 3.6], "2": [6, 3, 5, 3.6], "2-steps": [18.1, 2.25]}
 
 
@@ -43,7 +45,9 @@ def room(request, tmp_path, monkeypatch):
     return Classroom(shutil.copytree(FORMATS / request.param, tmp_path / request.param))
 
 
-@pytest.mark.parametrize("room", sorted(path.name for path in FORMATS.iterdir()), indirect=True)
+@pytest.mark.parametrize(
+    "room", sorted(p.name for p in FORMATS.iterdir() if p != COURSE), indirect=True
+)
 def test_it_grades_the_same(room):
     stored = {name: read_csv(room.out / name) for name in ("grades.csv", "details.csv")}
     graded = grader.grade(room.release, room.folder / "hand-ins", room.out)

@@ -1,0 +1,2 @@
+title: Homework 1
+problems: [beam]
