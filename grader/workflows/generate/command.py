@@ -127,7 +127,7 @@ def generate(
         # The release goes first: a sheet must never exist without the key that marks it.
         if earlier and (force or effects or redrawn):
             back_up(folder.release, folder.earlier)
-        save_release(release, folder)
+        _save(release, folder, policy)
         if policy_text is not None:
             back_up(folder.policy, folder.earlier)
             write_atomically(folder.policy, policy_text)
@@ -187,6 +187,13 @@ def enrol(folder: ReleaseFolder, students: Sequence[Student], workers: Workers) 
         )
 
 
+def _save(release: Release, folder: ReleaseFolder, policy: Policy) -> None:
+    """Kept hand-ins are read for it first, or a server would do that while a student waits."""
+    with suppress(InputError):
+        kept_work(folder, release, policy.deadline)
+    save_release(release, folder)
+
+
 def _save_for(
     students: Sequence[Student],
     folder: ReleaseFolder,
@@ -197,9 +204,7 @@ def _save_for(
 ) -> list[str]:
     """The release, and the files of these students alone."""
     remove_sheet_zips(folder)
-    with suppress(InputError):  # Or a server would read them again while a student waits.
-        kept_work(folder, release, policy.deadline)
-    save_release(release, folder)
+    _save(release, folder, policy)
     _write_key_and_forms(folder, earlier, release, policy, students)
     return publish(folder, release, policy, Outputs.last_used(folder), workers, only=students)
 

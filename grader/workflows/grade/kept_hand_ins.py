@@ -118,7 +118,8 @@ def _versions(entries: Sequence[Path]) -> list[object]:
 
 def _stamp(entries: Sequence[Path], release: Release, deadline: Deadline) -> str:
     revisions = {student: len(made) for student, made in release.revisions.items()}
-    sources = (release.id, release.items, release.students, revisions, deadline)
+    items = [(replace(own.item, place=""), own.text) for own in release.items]
+    sources = (release.id, items, release.students, revisions, deadline)
     return digest(program_digest(), [e.name for e in entries], _versions(entries), *sources)
 
 

@@ -108,6 +108,24 @@ def test_an_upload_is_read_by_the_job_alone_and_can_be_withdrawn(school, monkeyp
     assert staff.post(f"{PAGE}/withdraw", upload="../..").status_code == 404
 
 
+def test_the_server_need_not_read_files_again_after_a_new_date_or_student(school, monkeypatch):
+    staff, assignment = school.instructor(), school.folder.parent / "assignment.yaml"
+
+    def marks_without_reading():
+        with monkeypatch.context() as patch:
+            patch.delattr("grader.workflows.grade.kept_hand_ins.read_hand_ins")
+            return school.gradebook(staff)["bob"]["hw2"]
+
+    (answers := assignment.with_name("answers.csv")).write_text(f"{HEADER}bob,beam,R_B,18 kN\n")
+    grader.grade(school.folder / "hw2", answers, keep=True)
+    assignment.write_text(f"{assignment.read_text()}due: 2099-03-01\ntime_zone: UTC\n")
+    grader.generate(assignment, assignment.with_name("roster.csv"), school.folder / "hw2")
+    assert marks_without_reading() == "2.5"
+    staff.post("/instructor/class/enrol", id="dee")
+    school.work()
+    assert marks_without_reading() == "2.5"
+
+
 def test_a_bad_upload_is_not_kept(school):
     staff, release = school.instructor(), school.folder / "hw1"
     blank = (release / "students" / "ann.txt").read_text("utf-8")
