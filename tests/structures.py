@@ -1,5 +1,6 @@
 """Shared by the tests: the reference entries, and SymPy as an independent judge of formulas."""
 
+import math
 import random
 import re
 from pathlib import Path
@@ -18,12 +19,13 @@ from grader.mechanics.structure_reader import read_conditions, read_structure
 DATA = Path(__file__).parent / "data"
 TEXTBOOK = {e["id"]: e for e in yaml.safe_load((DATA / "textbook.yaml").read_text("utf-8"))}
 TRAPS = {e["id"]: e for e in yaml.safe_load((DATA / "solver-traps.yaml").read_text("utf-8"))}
+COURSES = {e["id"]: e for e in yaml.safe_load((DATA / "courses.yaml").read_text("utf-8"))}
 
 POUND, INCH = 4.4482216152605, 0.0254
 SI = {
     "N": 1, "kN": 1e3, "MN": 1e6, "lb": POUND, "kip": 1e3 * POUND, "m": 1, "mm": 1e-3,
     "inch": INCH, "ft": 12 * INCH, "Pa": 1, "MPa": 1e6, "GPa": 1e9, "psi": POUND / INCH**2,
-    "ksi": 1e3 * POUND / INCH**2, "rad": 1, "degC": 1, "degF": 5 / 9,
+    "ksi": 1e3 * POUND / INCH**2, "rad": 1, "degC": 1, "degF": 5 / 9, "deg": math.pi / 180,
 }  # fmt: skip
 
 
@@ -48,7 +50,14 @@ class Solved:
 
 def to_sympy(text):
     text = re.sub(r"\blambda\b", "lambda_", str(text)).replace("^", "**")
-    names = set(re.findall(r"(?<![\d.])[A-Za-z]\w*", text)) - {"pi", "sin", "cos", "sqrt", "abs"}
+    names = set(re.findall(r"(?<![\d.])[A-Za-z]\w*", text)) - {
+        "pi",
+        "sin",
+        "cos",
+        "tan",
+        "sqrt",
+        "abs",
+    }
     symbols = {name: sympy.Symbol(name, positive=True) for name in names}
     return sympy.sympify(text, symbols, rational=True)
 

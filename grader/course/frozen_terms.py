@@ -34,6 +34,7 @@ class Stretch:
     """Their x."""
     beam: int
     rigidity: str
+    """Zero if it is rigid."""
     shares: tuple[Row, ...]
     """The share of its bending in the movement along each redundant."""
     in_parts: tuple[tuple[str, Row], ...] = ()

@@ -30,6 +30,7 @@ SENSES = {name: direction.opposite for name, direction in DIRECTIONS.items()}
 """Each positive sense that a part can have, with its opposite."""
 
 _POSITIVE = {"Fx": "right", "u": "right", "Fy": "up", "v": "up", "M": "ccw", "slope": "ccw"}
+_POSITIVE["R"] = "compression"  # A roller on a slope.
 
 
 def sense_along(component: str, sign: int = 1) -> str:

@@ -12,10 +12,18 @@ from typing_extensions import assert_never
 
 from grader.errors import InputError
 from grader.expressions.senses import DIRECTIONS
+from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.elimination import Equation
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+)
 from grader.mechanics.members import Member, members_of
 from grader.mechanics.model import Link, LinkType, Segment, Structure, Support
 
@@ -56,7 +64,7 @@ def slip_unknown(point: str, segment: Segment) -> Unknown:
 
 def one_way_unknown(connection: Support | Link) -> Unknown:
     if isinstance(connection, Support):
-        return Unknown("support", connection.at, "Fy")
+        return Unknown("support", connection.at, connection.bearing)
     return Unknown("link", connection.name, "N")
 
 
@@ -85,7 +93,7 @@ class EquationSystem:
                     self._apply(None, load.at, layout.vector(load))
                 case Couple():
                     self._add_couple(load)
-                case Distributed() | Gradient() | LinkTemperature():
+                case Distributed() | Gradient() | LinkTemperature() | BeamTemperature():
                     pass  # These came in with their members and links.
                 case _:
                     assert_never(load)
@@ -143,7 +151,10 @@ class EquationSystem:
         turning.add(shear, -length)
         turning.constant -= far.M
 
-        self._measure(axial, start, end, member.direction)
+        stretch = self._measure(axial, start, end, member.direction)
+        if member.changes_length:
+            stretch.add(axial, -length * member.axial_flexibility)
+            stretch.constant -= at(member.lengthening(member.loaded.N), member.end)
         flexibility = length * member.flexibility
         rotation = self._row(moment)
         rotation.add(last_slope, one)
@@ -209,6 +220,9 @@ class EquationSystem:
     def _add_support(self, support: Support) -> None:
         one = self.field.one
         for component in support.reactions:
+            if component == "R":
+                self._add_sloping_roller(support)
+                continue
             movement = Unknown("point", support.at, MOVEMENT_OF[component])
             if movement not in self.rows:
                 continue  # A hinge or an anchor point has no slope, and passes on no moment.
@@ -222,6 +236,16 @@ class EquationSystem:
             for drop in (support.settlement, support.gap) if component == "Fy" else ():
                 if drop is not None:
                     row.constant += self.layout.ratio(drop, support.place)
+
+    def _add_sloping_roller(self, roller: Support) -> None:
+        reaction, normal = Unknown("support", roller.at, "R"), self.layout.surface_normal(roller)
+        self._apply(reaction, roller.at, normal)
+        row = self._row(reaction)
+        for component, size in zip("uv", normal, strict=True):
+            row.add(Unknown("point", roller.at, component), size)
+        for drop in (roller.settlement, roller.gap):
+            if drop is not None:  # The surface goes straight down, and not square to itself.
+                row.constant += self.layout.ratio(drop, roller.place) * normal[1]
 
     def _add_couple(self, load: Couple) -> None:
         size, sides = self.layout.ratio(load.size, load.place), self.structure.touching(load.at)

@@ -13,7 +13,7 @@ from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.entries import symbol_name
 from grader.mechanics.loads import Gradient
-from grader.mechanics.model import Structure
+from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.sizes import Size, dimension_faults
 
 
@@ -37,6 +37,10 @@ def read_givens(entry: Entry, structure: Structure, conditions: Conditions) -> G
             except ArithmeticError as error:
                 value.fail(f"the value of {name} has {error}.")
             units[name] = split_quantity(value.text())[1]
+        if name in structure.angle_symbols and not units[name]:
+            if name in symbols_in(*formulas_in(replace(structure, supports=()))):
+                value.fail(f"{name} is an angle, so give its unit: {value.text()} deg, or rad.")
+            values[name] *= parse_unit("deg").value
         if values[name] <= 0 and name in geometry and name not in conditions.signed:
             value.fail(f"{name} places a point, and must be positive unless listed under 'signed'.")
     with entry.blamed():

@@ -11,12 +11,13 @@ from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.evaluation import Values
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO, Formula, Symbol, substitute, symbols_in, walk
-from grader.mechanics.algebra.conversion import square_root, to_ratio
+from grader.mechanics.algebra.conversion import cosine, sine, square_root, to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Interval, Presenter
 from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.angles import radians
 from grader.mechanics.loads import Force
-from grader.mechanics.model import Beam, Segment, Structure, formulas_in
+from grader.mechanics.model import Beam, Segment, Structure, Support, formulas_in
 
 Vector = tuple[Ratio, Ratio]
 
@@ -84,6 +85,18 @@ class Layout:
         size, (right, up) = self.ratio(force.size, force.place), DIRECTIONS[force.direction].vector
         return size * right, size * up
 
+    def surface_normal(self, roller: Support) -> Vector:
+        """The way in which a roller with an angle pushes."""
+        assert roller.angle is not None
+        if defined := symbols_in(roller.angle) & self.field.conditions.definitions.keys():
+            raise InputError(
+                f"the angle of roller {roller.at} uses {min(defined)}, which is under 'define'. "
+                "Write the angle out in the roller's own entry.",
+                roller.place,
+            )
+        angle = self.ratio(radians(roller.angle), roller.place)
+        return -sine(angle), cosine(angle)
+
     def axis(self, segment: Segment) -> Axis:
         return self._axis_of[segment.name]
 
@@ -117,14 +130,14 @@ class Layout:
         lengths += [n for n, f in conditions.definitions.items() if symbols_in(f) <= {*lengths}]
         lengths.sort(key=lambda name: (not name.islower(), name))
         stiffnesses = names(
-            *(segment.rigidity for segment in structure.segments),
+            *((segment.rigidity, segment.axial_rigidity) for segment in structure.segments),
             *((link.axial_rigidity, link.k, link.area) for link in structure.links),
             *((support.k, support.k_rotation) for support in structure.supports),
             *(segment.section for segment in structure.segments),
         )
         forces = names(*(load for load in structure.loads if not load.is_thermal))
         imposed = names(structure.loads, structure.supports, structure.links)
-        fixed = {"x", *lengths, *stiffnesses}
+        fixed = {"x", *lengths, *stiffnesses, *structure.angle_symbols}
         first = [name for name in forces if name not in fixed]
         first += [name for name in stiffnesses if name not in lengths]
         order = [name for name in dict.fromkeys([*first, *lengths, *imposed]) if name != "x"]

@@ -4,7 +4,9 @@ Each has its `type` in a file, its `points`, `is_thermal`, and `jump`: the diagr
 it makes jump at its points, if any.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from grader.expressions.tree import Formula
 from grader.mechanics.items import Item, StrEnum
@@ -41,8 +43,20 @@ class SpanLoad(Item):
         return self.start, self.end
 
 
+@dataclass(frozen=True)
 class Force(PointLoad):
     type, is_thermal, jump = LoadType.FORCE, False, "V"
+    is_component: bool = False
+    """An inclined force is two of these, one after the other: the vertical, then the horizontal."""
+
+    @property
+    def is_vertical(self) -> bool:
+        return self.direction in ("up", "down")
+
+    @property
+    def noun(self) -> str:
+        way = "vertical" if self.is_vertical else "horizontal"
+        return f"{way} component of the force" if self.is_component else "force"
 
 
 class Couple(PointLoad):
@@ -57,6 +71,8 @@ class Distributed(SpanLoad):
     direction: str
     size: Formula
     end_size: Formula | None = None
+    is_projected: bool = False
+    """Whether it is per length across its direction, and not per length of beam."""
 
 
 @dataclass(frozen=True)
@@ -78,5 +94,25 @@ class LinkTemperature(Item):
     change: Formula
 
 
-Load = Force | Couple | Distributed | Gradient | LinkTemperature
+@dataclass(frozen=True)
+class BeamTemperature(SpanLoad):
+    """The same change throughout the depth, which lengthens a beam and does not bend it."""
+
+    type, is_thermal, jump = LoadType.TEMPERATURE, True, None
+    alpha: Formula
+    change: Formula
+
+
+Load = Force | Couple | Distributed | Gradient | LinkTemperature | BeamTemperature
 """Add a new load here, and mypy lists every place that must handle it."""
+
+
+def inclined_forces(loads: Sequence[Load]) -> dict[int, tuple[Force, Force]]:
+    """The two components of each, by the index of the first."""
+    return {
+        index: (first, second)
+        for index, (first, second) in enumerate(pairwise(loads))
+        if isinstance(first, Force) and first.is_component and first.is_vertical
+        if isinstance(second, Force) and second.is_component and not second.is_vertical
+        if first.at == second.at
+    }

@@ -5,13 +5,23 @@ from functools import cached_property
 
 from typing_extensions import assert_never
 
+from grader.errors import InputError
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import at, check_integrable, integral, waves_in
+from grader.mechanics.algebra.conversion import absolute
 from grader.mechanics.algebra.field import X_INDEX
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Layout, Vector
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, SpanLoad
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    SpanLoad,
+)
 from grader.mechanics.model import Segment
 
 
@@ -33,15 +43,33 @@ class Member:
     end: Ratio
     direction: Vector
     normal: Vector
-    rigidity: Ratio
+    bending_rigidity: Ratio | None
     axial_load: Ratio
     load: Ratio
     """The intensity toward the normal: upward, on a beam that runs right."""
     thermal_curvature: Ratio
+    axial_flexibility: Ratio
+    """1/EA, or zero."""
+    thermal_strain: Ratio
+
+    @property
+    def rigidity(self) -> Ratio:
+        """EI, for what has no meaning without one. `flexibility` serves a rigid member too."""
+        if self.bending_rigidity is None:
+            raise InputError(f"this needs the EI of {self.segment.name}, which is rigid.")
+        return self.bending_rigidity
 
     @cached_property
     def flexibility(self) -> Ratio:
         return self.start.field.zero if self.segment.rigid else self.rigidity.reciprocal()
+
+    @property
+    def changes_length(self) -> bool:
+        return bool(self.axial_flexibility or self.thermal_strain)
+
+    def lengthening(self, axial_force: Ratio) -> Ratio:
+        """From its start up to x, under an axial force that is a function of x."""
+        return integral(axial_force * self.axial_flexibility + self.thermal_strain, self.start)
 
     @cached_property
     def loaded(self) -> State:
@@ -99,7 +127,7 @@ def members_of(layout: Layout) -> dict[str, Member]:
 
 def _member(layout: Layout, segment: Segment) -> Member:
     axis, beam, zero = layout.axis(segment), layout.beam_of[segment.name], layout.field.zero
-    axial = across = curvature = zero
+    axial = across = curvature = strain = zero
     for load in layout.structure.loads:
         if isinstance(load, SpanLoad) and not beam.carries(load, segment):
             continue
@@ -111,17 +139,42 @@ def _member(layout: Layout, segment: Segment) -> Member:
                 size, (right, up) = intensity(layout, load), DIRECTIONS[load.direction].vector
                 axial += size * (axis.direction[0] * right + axis.direction[1] * up)
                 across += size * (axis.normal[0] * right + axis.normal[1] * up)
+            case BeamTemperature():
+                strain += layout.ratio(load.alpha * load.change, load.place)
             case Force() | Couple() | LinkTemperature():
                 pass
             case _:
                 assert_never(load)
-    rigidity, (start, end) = layout.ratio(segment.rigidity, beam.place), layout.interval(segment)
-    vectors = axis.direction, axis.normal
-    return Member(segment, start, end, *vectors, rigidity, axial, across, curvature)
+    rigidity, stiffness = (
+        None if size is None else layout.ratio(size, beam.place)
+        for size in (segment.rigidity, segment.axial_rigidity)
+    )
+    place = (*layout.interval(segment), axis.direction, axis.normal)
+    gives = zero if stiffness is None else stiffness.reciprocal()
+    return Member(segment, *place, rigidity, axial, across, curvature, gives, strain)
 
 
 def intensity(layout: Layout, load: Distributed) -> Ratio:
-    """The load's size as a function of x, in its own direction."""
+    """The load per length of beam as a function of x, in its own direction."""
+    size = stated_intensity(layout, load)
+    return size * projected_share(layout, load) if load.is_projected else size
+
+
+def projected_share(layout: Layout, load: Distributed) -> Ratio:
+    """The length across the load's direction, per length of its beam."""
+    beam = layout.structure.beam_under(load)
+    share = layout.axes[beam].direction[load.direction in ("left", "right")]
+    if layout.field.is_zero(share):
+        raise InputError(
+            f"the load from {load.start} to {load.end} acts along its beam, which so has no "
+            "projection to carry it. Remove 'per', or leave that beam out.",
+            load.place,
+        )
+    return absolute(share)
+
+
+def stated_intensity(layout: Layout, load: Distributed) -> Ratio:
+    """As the load gives it, which may be per projected length."""
     size = _function_of_x(layout, load.size, load.place)
     if load.end_size is None:
         return size

@@ -12,6 +12,7 @@ from typing_extensions import assert_never
 
 from grader.expressions.conditions import Conditions
 from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.mechanics.angles import fixed_degrees
 from grader.mechanics.items import Item, StrEnum
 from grader.mechanics.loads import Load, SpanLoad
 
@@ -79,10 +80,15 @@ class Segment:
 
     start: str
     end: str
-    rigidity: Formula
+    rigidity: Formula | None
+    """EI, or None if it does not bend."""
     section: Section = Section()
-    rigid: bool = False
-    """Whether to solve as if it did not bend, as a student might."""
+    axial_rigidity: Formula | None = None
+    """EA, or None if no force stretches it."""
+
+    @property
+    def rigid(self) -> bool:
+        return self.rigidity is None
 
     @property
     def name(self) -> str:
@@ -137,10 +143,27 @@ class Support(Item):
     k_rotation: Formula | None = None
     piston: Formula | None = None
     """The diameter of a piston, as which it is drawn. It changes no result."""
+    angle: Formula | None = None
+    """Of the surface that a roller rolls on, as `angles` reads it."""
+
+    @property
+    def is_sloping(self) -> bool:
+        """Whether its surface is neither level nor a wall. It then has one reaction, R."""
+        return self.angle is not None and fixed_degrees(self.angle) not in (0, 90)
+
+    @property
+    def is_on_wall(self) -> bool:
+        return self.angle is not None and fixed_degrees(self.angle) == 90
+
+    @property
+    def bearing(self) -> str:
+        """The reaction that its settlement and its gap go with."""
+        return "R" if self.is_sloping else "Fy"
 
     @property
     def reactions(self) -> tuple[str, ...]:
-        return self.type.reactions + (("M",) if self.k_rotation is not None else ())
+        own = ("R",) if self.is_sloping else ("Fx",) if self.is_on_wall else self.type.reactions
+        return own + (("M",) if self.k_rotation is not None else ())
 
 
 @dataclass(frozen=True)
@@ -214,6 +237,21 @@ class Structure(Item):
     def symbols(self) -> frozenset[str]:
         """Every symbol but x."""
         return frozenset(symbols_in(*formulas_in(self)) - {"x"})
+
+    @cached_property
+    def rigidities(self) -> tuple[Formula, ...]:
+        """Each EI, once."""
+        return tuple({s.rigidity: None for s in self.segments if s.rigidity is not None})
+
+    @cached_property
+    def stretches(self) -> bool:
+        """Whether any beam has an EA."""
+        return any(segment.axial_rigidity is not None for segment in self.segments)
+
+    @cached_property
+    def angle_symbols(self) -> set[str]:
+        """Those in the angles of its rollers."""
+        return symbols_in(*(s.angle for s in self.supports if s.angle is not None))
 
     @cached_property
     def one_way(self) -> tuple[Support | Link, ...]:

@@ -14,7 +14,7 @@ from grader.mechanics.model import Segment, Structure
 DIMENSIONS = {
     "Fx": dim.FORCE, "Fy": dim.FORCE, "N": dim.FORCE, "V": dim.FORCE, "force": dim.FORCE,
     "M": dim.MOMENT, "u": dim.LENGTH, "v": dim.LENGTH, "slope": dim.RATIO, "stress": dim.STRESS,
-    "shortening": dim.LENGTH, "x": dim.LENGTH, "degree": dim.RATIO,
+    "shortening": dim.LENGTH, "x": dim.LENGTH, "degree": dim.RATIO, "R": dim.FORCE,
 }  # fmt: skip
 FREE_BODY = "free-body"
 _AT_A_SECTION = {"moment": "M", "shear": "V", "slope": "slope"}
@@ -118,7 +118,7 @@ def parse_quantity_name(structure: Structure, key: str) -> QuantityRef:
         return QuantityRef(key, QuantityKind.LINK, rest, subject)
     if subject in structure.point:
         return _at_point(structure, key, subject, rest)
-    if rest and subject not in (*structure.link, *DIMENSIONS, "inflection"):
+    if rest and subject not in (*structure.link, *DIMENSIONS.keys() - {"R"}, "inflection"):
         hint = suggestion(subject, [*structure.point, *structure.link])
         raise InputError(f"in '{key}', '{subject}' is not a point or a link. {hint}")
     return _unknown(key)
@@ -183,7 +183,9 @@ def _need_section(ref: QuantityRef, keys: str, *properties: str) -> None:
 
 
 def _at_point(structure: Structure, key: str, point: str, name: str) -> QuantityRef:
-    if name in ("Fx", "Fy", "M"):
+    if name == "R" and point in structure.support and not structure.support[point].is_sloping:
+        raise InputError(f"'{key}' is for a roller on a slope. Ask for {point}.Fx or {point}.Fy.")
+    if name in ("Fx", "Fy", "M", "R"):
         if point not in structure.support:
             hint = f" The bending moment there is {point}.moment." if name == "M" else ""
             raise InputError(f"'{key}' is a reaction, but there is no support at {point}.{hint}")

@@ -13,7 +13,15 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.mechanics.layout import Layout
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+)
 from grader.mechanics.model import Beam, Link, Point, Structure, Support
 
 
@@ -34,6 +42,7 @@ class Size:
 
 _Item = Point | Beam | Support | Link | Load
 _POSITIVE, _ANY = True, False
+_NEARLY_A_WALL = 1e-12
 
 
 def sizes_of(structure: Structure) -> list[Size]:
@@ -56,6 +65,7 @@ def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:
             for segment in item.segments:
                 name, section = segment.name, segment.section
                 yield f"EI of {name}", segment.rigidity, dim.RIGIDITY, _POSITIVE
+                yield f"EA of {name}", segment.axial_rigidity, dim.FORCE, _POSITIVE
                 yield f"I of {name}", section.inertia, dim.LENGTH**4, _POSITIVE
                 yield f"the section modulus of {name}", section.modulus, dim.LENGTH**3, _POSITIVE
                 yield f"the area of {name}", section.area, dim.AREA, _POSITIVE
@@ -65,6 +75,7 @@ def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:
             yield f"k of support {item.at}", item.k, dim.INTENSITY, _POSITIVE
             yield f"k_rotation of support {item.at}", item.k_rotation, dim.MOMENT, _POSITIVE
             yield f"the piston at {item.at}", item.piston, dim.LENGTH, _POSITIVE
+            yield f"the angle of roller {item.at}", item.angle, dim.RATIO, _ANY
         case Link():
             yield f"EA of '{item.name}'", item.axial_rigidity, dim.FORCE, _POSITIVE
             yield f"k of '{item.name}'", item.k, dim.INTENSITY, _POSITIVE
@@ -85,6 +96,10 @@ def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:
         case LinkTemperature():
             yield "alpha", item.alpha, dim.TEMPERATURE**-1, _ANY
             yield f"the temperature change of '{item.link}'", item.change, dim.TEMPERATURE, _ANY
+        case BeamTemperature():
+            yield "alpha", item.alpha, dim.TEMPERATURE**-1, _ANY
+            name = f"the temperature change from {item.start} to {item.end}"
+            yield name, item.change, dim.TEMPERATURE, _ANY
         case _:
             assert_never(item)
 
@@ -123,6 +138,14 @@ def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
         if size.must_be_positive and value <= 0:
             raise _not_positive(size, "with these values ")
     layout.check_order(values)
+    for rest in (s for s in layout.structure.supports if s.gap is not None and s.is_sloping):
+        upward = layout.field.formula(layout.surface_normal(rest)[1])
+        if symbols_in(upward) <= values.keys() and evaluate(upward, values) < _NEARLY_A_WALL:
+            raise InputError(
+                f"the rest at {rest.at} lies below its point, so its angle must be between -90 "
+                "and 90 degrees.",
+                rest.place,
+            )
     for rule in layout.field.conditions.assume:
         if rule.is_broken_by(values):
             raise InputError(f"the values break the assumption {rule}.", layout.structure.place)

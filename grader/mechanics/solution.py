@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial
 
-from grader.errors import InputError, suggestion
+from grader.errors import InputError, listed, suggestion
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import MOVEMENT_OF, EquationSystem, Unknown, slip_unknown
@@ -21,18 +21,43 @@ class Solution:
         self.layout, self.field = equations.layout, equations.field
         self.structure, self.members = equations.structure, equations.members
         self._equations, self.rows = equations, equations.rows
-        self._values, self.degree, self.notes = solve_unknowns(equations, released)
+        found = solve_unknowns(equations, released)
+        self._values, self.degree, self.notes = found.values, found.degree, found.notes
+        self.left_out = found.left_out
+        """Undetermined forces that `unknown` takes as zero, which changes no movement."""
         self.released = released
         """The one-way connections that have let go."""
 
         self._recipes: dict[str, Callable[[], Ratio]] = {}
         self.ratio, self.formula = cache(self._ratio), cache(self._formula)
         self._list_results()
-        self.keys = list(self._recipes)
+        self.undetermined = self._keys_of(found.undetermined)
+        """The results that have no one value."""
+        self.keys = [key for key in self._recipes if key not in self.undetermined]
+        if self.undetermined:
+            self.notes += (f"Left out: {listed(self.undetermined)}. {self._why_undetermined()}",)
+
+    def _keys_of(self, unknowns: frozenset[Unknown]) -> tuple[str, ...]:
+        keys = {unknown.key for unknown in unknowns}
+        keys |= {f"{u.name}.{c}" for u in unknowns if u.component == "R" for c in ("Fx", "Fy")}
+        return tuple(key for key in self._recipes if key in keys) if keys else ()
+
+    def _why_undetermined(self) -> str:
+        reasons = []
+        if held := [key[:-2] for key in self.undetermined if key[:-2] in self.members]:
+            reasons.append(
+                f"The axial force in {listed(held)} is undetermined: it is held at both ends, "
+                "axially rigid, and loaded along its axis. Give it an 'EA', or free one end."
+            )
+        if any(key.endswith((".u", ".v")) for key in self.undetermined):
+            reasons.append("A beam that changes its length is free to slide. Hold it with a pin.")
+        return " ".join(reasons)
 
     def _ratio(self, key: str) -> Ratio:
         if key not in self._recipes:
             raise InputError(f"there is no result '{key}'. {suggestion(key, self._recipes)}")
+        if key in self.undetermined:
+            raise InputError(f"'{key}' has no one value. {self._why_undetermined()}")
         return self._recipes[key]()
 
     def _formula(self, key: str) -> Formula:
@@ -52,6 +77,16 @@ class Solution:
             for component in MOVEMENT_OF:
                 reaction = Unknown("support", support.at, component)
                 recipes[reaction.key] = partial(self.unknown, reaction)
+            if support.is_sloping:
+                recipes[f"{support.at}.R"] = partial(
+                    self._share_of_roller, support.at, self.field.one
+                )
+                for component, share in zip(
+                    ("Fx", "Fy"), self.layout.surface_normal(support), strict=True
+                ):
+                    recipes[f"{support.at}.{component}"] = partial(
+                        self._share_of_roller, support.at, share
+                    )
         for link in structure.links:
             recipes[f"{link.name}.N"] = partial(self._link_force, link.name)
         slopes = defaultdict(list)
@@ -68,6 +103,9 @@ class Solution:
         for name, member in self.members.items():
             for function in FUNCTIONS_OF_X:
                 recipes[f"{name}.{function}"] = partial(self._function, member, function)
+
+    def _share_of_roller(self, point: str, share: Ratio) -> Ratio:
+        return self.unknown(Unknown("support", point, "R")) * share
 
     def _link_force(self, name: str) -> Ratio:
         return self.unknown(Unknown("link", name, "N")) * self._equations.link_scale[name]

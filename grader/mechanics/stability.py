@@ -1,11 +1,12 @@
 """The solution of the equations, with a diagnosis of mechanisms and undetermined forces."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 
 from grader.errors import InputError, listed
 from grader.mechanics.algebra.elimination import Elimination, Equation
 from grader.mechanics.algebra.ratio import Ratio
-from grader.mechanics.equations import EquationSystem, Unknown
+from grader.mechanics.equations import EquationSystem, Unknown, one_way_unknown
 
 Vector = dict[Unknown, Ratio]
 
@@ -14,10 +15,20 @@ class ImpossibleStateError(InputError):
     """With these connections engaged the structure is a mechanism, or its parts cannot fit."""
 
 
-def solve_unknowns(
-    equations: EquationSystem, released: Collection[Unknown]
-) -> tuple[Vector, int, tuple[str, ...]]:
-    """The unknowns that are not zero, the degree of indeterminacy, and notes for the author."""
+@dataclass(frozen=True)
+class Unknowns:
+    values: Vector
+    """Those that are not zero."""
+    degree: int
+    """Of static indeterminacy."""
+    notes: tuple[str, ...]
+    undetermined: frozenset[Unknown]
+    """Those whose values are only one possibility."""
+    left_out: tuple[Unknown, ...]
+    """The undetermined forces that are zero in `values`, which settles the others."""
+
+
+def solve_unknowns(equations: EquationSystem, released: Collection[Unknown]) -> Unknowns:
     rows = equations.without(released)
     system = Elimination(equations.field, rows, rows.values())
     # A null vector is either a movement without strain or a set of forces without load.
@@ -27,16 +38,21 @@ def solve_unknowns(
     if not system.consistent:
         raise ImpossibleStateError(
             f"{_carriers(self_stresses)} cannot follow the settlement, gap or temperature change, "
-            "as beams and supports are axially rigid. Free one end, or use a rod or a spring.",
+            "as beams and supports are axially rigid. Give the beam an 'EA', free one end, or use "
+            "a rod or a spring.",
             equations.structure.place,
         )
-    values = system.solution()
-    if self_stresses:
-        values = _without_axial_force(equations, values, self_stresses)
+    values, undetermined, left_out = system.solution(), set[Unknown](), list[Unknown]()
+    for group in _sharing_members(self_stresses):
+        if not _settle_at_zero(equations, values, group):
+            undetermined.update(*group)
+            left_out += _leave_out(equations, values, group)
+    for mode in () if equations.is_share else modes:
+        undetermined.update(mode if _slides_unevenly(equations, values, mode) else ())
     movements = sum(unknown.is_movement for unknown in rows)
     independent_equilibrium = movements - len(modes)
     degree = len(rows) - movements - independent_equilibrium - len(self_stresses)
-    return values, degree, tuple(notes)
+    return Unknowns(values, degree, tuple(notes), frozenset(undetermined), tuple(left_out))
 
 
 def _check_mode(equations: EquationSystem, mode: Vector) -> str:
@@ -71,37 +87,94 @@ def _check_mode(equations: EquationSystem, mode: Vector) -> str:
     return f"Nothing holds {beams} along its axis; it is taken not to slide." if sliding else ""
 
 
-def _without_axial_force(
-    equations: EquationSystem, values: Vector, self_stresses: list[Vector]
-) -> Vector:
-    """The solution in which members held at both ends carry no axial force.
+def _slides_unevenly(equations: EquationSystem, values: Vector, mode: Vector) -> bool:
+    """Whether a beam that is free to slide changes its length, so that not all of it stays put."""
+    points = {unknown.name for unknown in mode}
+    for name, member in equations.members.items():
+        is_pulled = member.axial_load or values.get(Unknown("segment", name, "N"))
+        is_strained = member.thermal_strain or (member.axial_flexibility and is_pulled)
+        if is_strained and member.segment.start in points:
+            return True
+    return False
 
-    If there is one, it is the true solution whatever their axial stiffness. A share need not have
-    one: the same members are left without force in every share, and so in their sum.
+
+def _members(self_stresses: list[Vector]) -> list[Unknown]:
+    return [*{u: None for stress in self_stresses for u in stress if u.kind == "segment"}]
+
+
+def _sharing_members(self_stresses: list[Vector]) -> list[list[Vector]]:
+    """In groups that have no member in common, so that a load on one leaves the others at zero."""
+    groups: list[list[Vector]] = []
+    for stress in self_stresses:
+        apart, joined = [], []
+        for group in groups:
+            if stress.keys().isdisjoint(_members(group)):
+                apart.append(group)
+            else:
+                joined += group
+        groups = [*apart, [*joined, stress]]
+    return groups
+
+
+def _amounts(
+    equations: EquationSystem, values: Vector, group: list[Vector], zeros: Iterable[Unknown]
+) -> Elimination[int]:
+    """How much of each self-stress makes these forces zero."""
+    field = equations.field
+    forces = (Equation({unknown: field.one}, field.zero) for unknown in zeros)
+    return Elimination(field, range(len(group)), (f.in_amounts(values, group) for f in forces))
+
+
+def _add(values: Vector, group: list[Vector], amounts: Elimination[int]) -> None:
+    for number, amount in amounts.solution().items():
+        for unknown, size in group[number].items():
+            values[unknown] = values.get(unknown, size.field.zero) + amount * size
+
+
+def _settle_at_zero(equations: EquationSystem, values: Vector, group: list[Vector]) -> bool:
+    """Leave members that are held at both ends without axial force, if that can be done.
+
+    It is then the true solution whatever their axial stiffness. A share need not allow it: the same
+    members are left without force in every share, and so in their sum.
     """
-    field, members = equations.field, equations.members
-    held = dict.fromkeys(u for stress in self_stresses for u in stress if u.kind == "segment")
-    forces = (Equation({unknown: field.one}, field.zero) for unknown in held)
-    conditions = (force.in_amounts(values, self_stresses) for force in forces)
-    amounts = Elimination(field, range(len(self_stresses)), conditions)
-    is_loaded = not amounts.consistent or any(members[unknown.name].axial_load for unknown in held)
-    if is_loaded and not equations.is_share:
+    held, place = _members(group), equations.structure.place
+    if any(unknown.component != "N" for unknown in held):
         raise InputError(
-            f"the axial force in {_carriers(self_stresses)} is undetermined: it is held at both "
-            "ends, axially rigid, and loaded along its axis. Free one end, with a roller or a "
-            "guided support for instance.",
-            equations.structure.place,
+            f"the bending moments in {_carriers(group)} are undetermined: it is rigid, and held "
+            "in more ways than statics can share out. Give it an 'EI', or remove a support.",
+            place,
         )
+    amounts = _amounts(equations, values, group, held)
+    is_loaded = not amounts.consistent or any(equations.members[u.name].axial_load for u in held)
     if amounts.free:
         raise InputError(
-            f"how {_carriers([self_stresses[i] for i in amounts.free])} share their load is "
+            f"how {_carriers([group[i] for i in amounts.free])} share their load is "
             "undetermined, as all are rigid. Remove one, or give a contact a stiffness 'k'.",
-            equations.structure.place,
+            place,
         )
-    for number, amount in amounts.solution().items():
-        for unknown, size in self_stresses[number].items():
-            values[unknown] = values.get(unknown, field.zero) + amount * size
-    return values
+    if is_loaded and not equations.is_share:
+        return False
+    _add(values, group, amounts)
+    return True
+
+
+def _leave_out(equations: EquationSystem, values: Vector, group: list[Vector]) -> list[Unknown]:
+    """Take as zero a reaction for each self-stress: by custom the last, and a horizontal one."""
+    structure, forces = equations.structure, {u: None for stress in group for u in stress}
+    if any(one_way_unknown(connection) in forces for connection in structure.one_way):
+        raise InputError(
+            f"the axial force in {_carriers(group)} is undetermined, and so is whether a gap or a "
+            "contact closes. Give the beam an 'EA', or free one end.",
+            structure.place,
+        )
+    order = [unknown for unknown in reversed(equations.rows) if unknown in forces]
+    order.sort(key=lambda unknown: (unknown.kind != "support", unknown.component != "Fx"))
+    chosen: list[Unknown] = []
+    for unknown in order:
+        if len(_amounts(equations, {}, group, (*chosen, unknown)).free) < len(group) - len(chosen):
+            chosen.append(unknown)
+    _add(values, group, _amounts(equations, values, group, chosen))
+    return chosen
 
 
 def _carriers(self_stresses: list[Vector]) -> str:

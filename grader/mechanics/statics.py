@@ -36,6 +36,10 @@ class Statics:
         field = self.field
         match ref.kind:
             case Kind.REACTION:
+                support = self.solver.structure.support[ref.subject]
+                if support.is_sloping and ref.component in ("Fx", "Fy"):
+                    share = self.solver.layout.surface_normal(support)[ref.component == "Fy"]
+                    return Equation({force_unknown(ref.subject, "R"): share}, field.zero)
                 return Equation({force_unknown(ref.subject, ref.component): field.one}, field.zero)
             case Kind.LINK:
                 scale = self.solver.equations.link_scale[ref.subject]

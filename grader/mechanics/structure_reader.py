@@ -1,7 +1,7 @@
 """From the `structure` mapping of a file to the model, with every name and key checked."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -11,9 +11,12 @@ from grader.documents import NOTHING, Entry, Fields
 from grader.errors import listed, suggestion
 from grader.expressions.conditions import Conditions
 from grader.expressions.tree import Formula, Pi
+from grader.mechanics.angles import fixed_degrees
 from grader.mechanics.entries import read_rules, read_size, symbol_name
 from grader.mechanics.items import StrEnum
+from grader.mechanics.load_paths import on_each_beam
 from grader.mechanics.loads import (
+    BeamTemperature,
     Couple,
     Distributed,
     Force,
@@ -40,6 +43,7 @@ MAX_LOADS = 400
 
 _LINK_SIZES = ("EA", "k", "gap", "A")
 """In the order of the fields of `Link`."""
+_SUPPORT_SIZES = ("settlement", "gap", "k", "k_rotation", "piston", "angle")
 _FORCE_KEYS, _MOMENT_KEYS = ("down", "up", "left", "right"), ("ccw", "cw")
 _SHAPE_KEYS = {"rectangle": ("b", "h"), "circle": ("d",), "tube": ("d", "d_inner")}
 
@@ -60,7 +64,7 @@ def read_structure(entry: Entry) -> Structure:
         bare,
         supports=tuple(reader.support(name, support) for name, support in supports.items()),
         hinges=tuple(dict.fromkeys(hinges)),
-        loads=tuple(reader.load(item) for item in load_entries),
+        loads=tuple(load for item in load_entries for load in reader.loads(item)),
         place=entry.place,
     )
 
@@ -122,7 +126,10 @@ def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
 
 
 def _beam(entry: Entry, points: Collection[str]) -> Beam:
-    found = entry.fields(("through", "EI"), ("section",))
+    is_rigid = "rigid" in entry.mapping() and entry.mapping()["rigid"].flag()
+    if is_rigid and "EI" in entry.mapping():
+        entry.fail("a beam with 'rigid: true' does not bend, so it has no 'EI'. Keep one.")
+    found = entry.fields(("through", *["EI"] * (not is_rigid)), ("section", "EA", "rigid"))
     through = [_known_point(item.text(), item, points) for item in found["through"].items()]
     if len(through) < 2:
         found["through"].fail("a beam runs through at least two points, such as [A, B].")
@@ -130,9 +137,12 @@ def _beam(entry: Entry, points: Collection[str]) -> Beam:
         if through.count(name) > 1:
             found["through"].fail(f"point {name} is listed twice on one beam. List it once.")
     count = len(through) - 1
-    rigidities = [read_size(item) for item in _per_segment(found["EI"], count)]
+    rigidities, axial = (
+        [*map(read_size, _per_segment(found[key], count))] if key in found else [None] * count
+        for key in ("EI", "EA")
+    )
     sections = [_section(item) for item in _per_segment(found.get("section", NOTHING), count)]
-    segments = map(Segment, through, through[1:], rigidities, sections)
+    segments = map(Segment, through, through[1:], rigidities, sections, axial)
     return Beam(tuple(segments), place=entry.place)
 
 
@@ -217,59 +227,91 @@ class _AttachmentReader:
         self._among(name, entry, "support", self.attached)
         if isinstance(entry.value, dict):
             kind = _type_of(entry, SupportType)
-            found = entry.fields(("type",), ("settlement", "gap", "k", "k_rotation", "piston"))
+            found = entry.fields(("type",), _SUPPORT_SIZES)
         else:
             kind, found = SupportType(entry.choice(list(SupportType))), {}
         if (kind is SupportType.SPRING) != ("k" in found):
             entry.fail(
                 f"support {name}: 'type: spring' and 'k' go together: {{type: spring, k: k}}."
             )
-        if "Fy" not in kind.reactions and ("settlement" in found or "gap" in found):
-            entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
         if "M" in kind.reactions and "k_rotation" in found:
             entry.fail(f"{kind} support {name} cannot turn. With 'k_rotation', make it a pin.")
         if "piston" in found and kind not in (SupportType.PIN, SupportType.ROLLER):
             entry.fail(f"{kind} support {name} cannot be a piston. Make it a pin or a roller.")
         sizes = {key: read_size(item) for key, item in found.items() if key != "type"}
-        return Support(name, kind, **sizes, place=entry.place)
+        if "angle" in found:
+            if kind is not SupportType.ROLLER or "piston" in found:
+                entry.fail(f"support {name} has an 'angle', which only a plain roller can have.")
+            with found["angle"].blamed():
+                fixed_degrees(sizes["angle"])
+        support = Support(name, kind, **sizes, place=entry.place)
+        if support.bearing not in support.reactions and ("settlement" in found or "gap" in found):
+            entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
+        return support
 
-    def load(self, entry: Entry) -> Load:
+    def loads(self, entry: Entry) -> Sequence[Load]:
+        """One entry may be the two components of a force, or a load on several beams."""
         match kind := _type_of(entry, LoadType):
             case LoadType.FORCE:
-                return Force(*self._at(entry, kind, _FORCE_KEYS), place=entry.place)
+                return self._force(entry)
             case LoadType.MOMENT:
-                return Couple(*self._at(entry, kind, _MOMENT_KEYS), place=entry.place)
+                return [self._couple(entry)]
             case LoadType.DISTRIBUTED:
-                return self._distributed(entry)
+                return on_each_beam(self.structure, self._distributed(entry))
             case LoadType.GRADIENT:
-                return self._gradient(entry)
+                return [self._gradient(entry)]
             case LoadType.TEMPERATURE:
-                return self._link_temperature(entry)
+                return self._temperature(entry)
         assert_never(kind)
 
-    def _at(self, entry: Entry, kind: LoadType, keys: Collection[str]) -> tuple[str, str, Formula]:
-        found, direction = entry.fields(("type", "at"), keys), _direction(entry, keys)
-        allowed = self.attached if kind is LoadType.FORCE else self.structure.on_beams
-        at = self._among(found["at"].text(), found["at"], kind, allowed)
-        return at, direction, read_size(found[direction])
+    def _force(self, entry: Entry) -> list[Force]:
+        found = entry.fields(("type", "at"), _FORCE_KEYS)
+        ways = [key for key in _FORCE_KEYS if key in found]
+        if not ways or {"down", "up"} <= {*ways} or {"left", "right"} <= {*ways}:
+            entry.fail(
+                f"{entry.name} needs exactly one of {listed(_FORCE_KEYS, 'or')}, with its size; "
+                "or, if it is inclined, one vertical and one horizontal component."
+            )
+        at = self._among(found["at"].text(), found["at"], "force", self.attached)
+        return [Force(at, w, read_size(found[w]), len(ways) > 1, place=entry.place) for w in ways]
+
+    def _couple(self, entry: Entry) -> Couple:
+        found, way = entry.fields(("type", "at"), _MOMENT_KEYS), _direction(entry, _MOMENT_KEYS)
+        at = self.on_beam(found["at"], "moment")
+        return Couple(at, way, read_size(found[way]), place=entry.place)
 
     def _gradient(self, entry: Entry) -> Gradient:
         found = entry.fields(("type", "from", "to", "alpha", "depth", "top", "bottom"))
         start, end = self._stretch(entry, "gradient")
+        beam = self.structure.beam_through(start, end)
+        if beam is None:
+            entry.fail(
+                f"the gradient from {start} to {end} is off the beam: no one beam runs through "
+                "both. Give one for each beam, as each has a top face of its own."
+            )
+        if beam.segments[0].rigid:
+            entry.fail(f"beam {beam.name} is rigid, so no gradient bends it. Give it an 'EI'.")
         top, bottom = (read_size(found[face], may_vary=True) for face in ("top", "bottom"))
         alpha, depth = read_size(found["alpha"]), read_size(found["depth"])
         return Gradient(start, end, alpha, depth, top, bottom, place=entry.place)
 
-    def _link_temperature(self, entry: Entry) -> LinkTemperature:
-        found = entry.fields(("type", "link", "alpha", "change"))
+    def _temperature(self, entry: Entry) -> Sequence[Load]:
+        found = entry.fields(("type", "alpha", "change"), ("link", "from", "to"))
+        alpha, change = read_size(found["alpha"]), read_size(found["change"])
+        places = found.keys() & {"link", "from", "to"}
+        if places == {"from", "to"}:
+            ends = self._stretch(entry, "temperature change")
+            whole = BeamTemperature(*ends, alpha, change, place=entry.place)
+            return on_each_beam(self.structure, whole)
+        if places != {"link"}:
+            entry.fail("a temperature change needs either a 'link', or 'from' and 'to' on a beam.")
         link, links = found["link"].text(), self.structure.link
         if link not in links:
             found["link"].fail(f"'{link}' is not one of the links. {suggestion(link, links)}")
-        alpha, change = read_size(found["alpha"]), read_size(found["change"])
-        return LinkTemperature(link, alpha, change, place=entry.place)
+        return [LinkTemperature(link, alpha, change, place=entry.place)]
 
     def _distributed(self, entry: Entry) -> Distributed:
-        found = entry.fields(("type", "from", "to"), _FORCE_KEYS)
+        found = entry.fields(("type", "from", "to"), (*_FORCE_KEYS, "per"))
         direction = _direction(entry, _FORCE_KEYS)
         start, end = self._stretch(entry, "distributed load")
         size = found[direction]
@@ -279,17 +321,14 @@ class _AttachmentReader:
             sizes = [read_size(item) for item in size.value]
         else:
             size.fail("a ramp has two sizes, [at 'from', at 'to'].")
-        return Distributed(start, end, direction, *sizes, place=entry.place)
+        projected = "per" in found and found["per"].choice(("length", "projection")) != "length"
+        last = sizes[1] if sizes[1:] else None
+        return Distributed(start, end, direction, sizes[0], last, projected, place=entry.place)
 
     def _stretch(self, entry: Entry, what: str) -> tuple[str, str]:
         start, end = (self.on_beam(entry.mapping()[key], what) for key in ("from", "to"))
         if start == end:
             entry.fail(f"the {what} from {start} to {end} has no length. Give two points.")
-        if not self.structure.beam_through(start, end):
-            entry.fail(
-                f"the {what} from {start} to {end} is off the beam: no one beam runs through "
-                "both. Give one load for each beam."
-            )
         return start, end
 
 

@@ -12,6 +12,7 @@ from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Presenter
 from grader.mechanics.loads import (
+    BeamTemperature,
     Couple,
     Distributed,
     Force,
@@ -52,6 +53,10 @@ def mirrored(structure: Structure, lengths: Mapping[Beam, Formula]) -> Structure
         structure,
         points=tuple(replace(point, x=tidy(width - point.x)) for point in structure.points),
         beams=tuple(_reversed(beam) if beam in turned else beam for beam in structure.beams),
+        supports=tuple(
+            replace(s, angle=tidy(-s.angle)) if s.angle is not None and s.is_sloping else s
+            for s in structure.supports
+        ),
         loads=tuple(_mirrored_load(structure, load, turned) for load in structure.loads),
     )
 
@@ -71,6 +76,6 @@ def _mirrored_load(structure: Structure, load: Load, turned: Mapping[Beam, Formu
         case Gradient() if structure.beam_under(load) not in turned:
             # An upright member keeps its direction, so its two faces change places.
             return replace(load, top=load.bottom, bottom=load.top)
-        case Gradient() | LinkTemperature():
+        case Gradient() | LinkTemperature() | BeamTemperature():
             return load
     assert_never(load)

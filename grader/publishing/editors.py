@@ -26,6 +26,7 @@ from grader.publishing.figures import (
     givens_of,
     layout_of,
 )
+from grader.publishing.figures.inclines import roller_push
 from grader.publishing.figures.plane import unit
 from grader.resources import data_folder
 
@@ -136,6 +137,7 @@ def _free_body(note: Mapping[str, Any], structure: Structure, layout: PageLayout
         for start, end in (link.ends, link.ends[::-1])
         if layout.run(start, end).real and layout.run(start, end).imag
     }
+    sloping |= {s.at: _pair(roller_push(layout, s)) for s in structure.supports if s.is_sloping}
     return {
         "points": points,
         "at": [_pair(layout.at[name]) for name in points],

@@ -7,7 +7,7 @@ const WAYS = new Map([
   ["right", { axis: "x", words: "Right", way: [1, 0], d: "M3 12H21M15 6L21 12L15 18" }],
   ["ccw", { axis: "turn", words: "Counterclockwise", d: "M5 16A8 8 0 1 0 5 8M4 3V9H10" }],
   ["cw", { axis: "turn", words: "Clockwise", d: "M19 16A8 8 0 1 1 19 8M20 3V9H14" }],
-  ["along", { axis: "along", words: "Along a link", d: "M4 20L20 4M11 4H20V13" }],
+  ["along", { axis: "along", words: "Along a link or roller", d: "M4 20L20 4M11 4H20V13" }],
 ]);
 const OTHER_WORDS = new Map(Object.entries(GRAMMAR.ways));
 const ARROW = 34;

@@ -19,14 +19,18 @@ def pynite_model(structure):
     model.add_material("unit", 1, 1, 0.3, 0)
     for name, (x, y) in points.items():
         model.add_node(name, x, y, 0)
-        _support(model, name, structure["supports"].get(name), is_anchor=name == "Z")
+        support = structure["supports"].get(name)
+        if isinstance(support, dict) and "angle" in support:
+            _sloping_roller(model, name, (x, y), support)
+            support = None
+        _support(model, name, support, is_anchor=name == "Z")
     released = set()
     for beam in structure["beams"]:
         ends = list(pairwise(beam["through"]))
-        rigidities = beam["EI"] if isinstance(beam["EI"], list) else [beam["EI"]] * len(ends)
-        for (start, end), rigidity in zip(ends, rigidities, strict=True):
+        sizes = (_per_segment(beam.get(key, RIGID_AREA), len(ends)) for key in ("EI", "EA"))
+        for (start, end), rigidity, area in zip(ends, *sizes, strict=True):
             name = f"{start}-{end}"
-            model.add_section(name, RIGID_AREA, rigidity, rigidity, 1)
+            model.add_section(name, area, rigidity, rigidity, 1)
             model.add_member(name, start, end, "unit", name)
             if end in structure["hinges"] and end not in released:
                 released.add(end)
@@ -52,34 +56,62 @@ def _support(model, name, support, is_anchor):
         model.def_node_disp(name, "DY", -support["settlement"])
 
 
+def _sloping_roller(model, name, place, roller):
+    """A very stiff spring, square to the surface, from an anchor that may settle."""
+    angle, anchor = math.radians(roller["angle"]), f"under {name}"
+    model.add_node(anchor, place[0] + math.sin(angle), place[1] - math.cos(angle), 0)
+    model.def_support(anchor, *[True] * 6)
+    model.def_node_disp(anchor, "DY", -roller.get("settlement", 0))
+    model.add_spring(anchor, anchor, name, RIGID_AREA)
+
+
+def _per_segment(size, count):
+    return size if isinstance(size, list) else [size] * count
+
+
+def _members_under(structure, load):
+    """The beams of these structures are listed end to end."""
+    chain = list(dict.fromkeys(name for beam in structure["beams"] for name in beam["through"]))
+    low, high = sorted(chain.index(load[end]) for end in ("from", "to"))
+    return list(pairwise(chain[low : high + 1]))
+
+
 def _load(model, structure, load):
+    points = structure["points"]
     if load["type"] == "moment":
         model.add_node_load(load["at"], "MZ", load.get("ccw", 0) - load.get("cw", 0))
-        return
-    [direction] = AXES.keys() & load.keys()
-    axis, sign = AXES[direction]
-    if load["type"] == "force":
-        model.add_node_load(load["at"], axis, sign * load[direction])
-        return
-    points, (first, last) = structure["points"], load[direction]
-    [through] = [
-        b["through"] for b in structure["beams"] if {load["from"], load["to"]} <= {*b["through"]}
-    ]
-    low, high = sorted(through.index(load[end]) for end in ("from", "to"))
-    length = math.dist(points[load["from"]], points[load["to"]])
-    for ends in pairwise(through[low : high + 1]):
-        shares = [math.dist(points[load["from"]], points[end]) / length for end in ends]
-        sizes = [sign * (first + (last - first) * share) for share in shares]
-        model.add_member_dist_load("-".join(ends), axis, *sizes)
+    for ends in _members_under(structure, load) if load["type"] == "temperature" else ():
+        # The forces that would hold it at its length, reversed.
+        first, last = (points[end] for end in ends)
+        push = model.sections["-".join(ends)].A * load["alpha"] * load["change"]
+        for axis, a, b in zip(("FX", "FY"), first, last, strict=True):
+            for end, sign in zip(ends, (-1, 1), strict=True):
+                model.add_node_load(end, axis, sign * push * (b - a) / math.dist(first, last))
+    for direction in AXES.keys() & load.keys():
+        axis, sign = AXES[direction]
+        if load["type"] == "force":
+            model.add_node_load(load["at"], axis, sign * load[direction])
+            continue
+        first, last = load[direction]
+        length = math.dist(points[load["from"]], points[load["to"]])
+        for ends in _members_under(structure, load):
+            shares = [math.dist(points[load["from"]], points[end]) / length for end in ends]
+            a, b = (points[end] for end in ends)
+            across = abs(b[axis == "FX"] - a[axis == "FX"]) / math.dist(a, b)
+            scale = sign * (across if "per" in load else 1)
+            sizes = [scale * (first + (last - first) * share) for share in shares]
+            model.add_member_dist_load("-".join(ends), axis, *sizes)
 
 
 def _results(model, structure):
     results = {}
-    for name, node in model.nodes.items():
+    for name in structure["points"]:
+        node = model.nodes[name]
         found = {"u": node.DX, "v": node.DY}
         if name != "Z" and name not in structure["hinges"]:
             found["slope"] = node.RZ
         if name in structure["supports"]:
-            found |= {"Fx": node.RxnFX, "Fy": node.RxnFY, "M": node.RxnMZ}
+            held = model.nodes.get(f"under {name}", node)
+            found |= {"Fx": held.RxnFX, "Fy": held.RxnFY, "M": node.RxnMZ}
         results |= {f"{name}.{key}": float(result["Combo 1"]) for key, result in found.items()}
     return results

@@ -89,3 +89,50 @@ def random_loads(generator, structure):
             sizes = [size, size if kind == "uniform" else generator.randint(0, 12)]
             loads.append({"type": "distributed", "from": start, "to": end, direction: sizes})
     return loads
+
+
+def course_frame(seed):
+    """A gable frame with members that stretch or are rigid, sloping rollers, and heating."""
+    generator = random.Random(seed)
+    pick, whole = generator.choice, generator.randint
+    run, rise = pick([(4, 3), (4, 3), (2, 1), (3, 0)])
+    height, lean = whole(3, 5), pick([0, 0, 3])
+    points = {
+        "A": [0, 0],
+        "B": [0, height],
+        "F": [run / 2, height + rise / 2],
+        "C": [run, height + rise],
+        "D": [2 * run, height],
+        "E": [2 * run + lean, height - 4],
+    }
+    beams = [{"through": list(names), "EI": whole(5, 40)} for names in ("AB", "BFC", "CD", "DE")]
+    for beam in beams:
+        if generator.random() < 0.5:
+            beam["EA"] = pick([whole(5, 60), [whole(5, 60) for _ in beam["through"][1:]]])
+    if generator.random() < 0.5:
+        rigid = pick(beams[1:])
+        rigid["rigid"] = bool(rigid.pop("EI"))
+    roller = {"type": "roller", "angle": pick([30, -45, 60, 20, 150, 90])}
+    if roller["angle"] != 90 and generator.random() < 0.4:
+        roller["settlement"] = whole(1, 5)
+    supports = {"A": "fixed", "E": pick([roller, roller, "pin", "fixed"])}
+    if supports["E"] is not roller:
+        supports["D"] = {"type": "roller", "angle": pick([90, 30])}
+        beams[3].setdefault("EA", 30)
+        beams[3].setdefault("EI", 25)
+        beams[3].pop("rigid", None)
+    ends = pick(["BD", "DB", "BC", "FD"])
+    per = pick([{}, {"per": "projection"}, {"per": "projection"}])
+    loads = [
+        {"type": "force", "at": pick("BFC"), pick(["up", "down"]): 4, pick(["left", "right"]): 3},
+        {"type": "distributed", "from": ends[0], "to": ends[1], "down": [whole(1, 5)] * 2, **per},
+        {"type": "distributed", "from": "E", "to": "D", "left": [0, whole(1, 5)], **per},
+        {
+            "type": "temperature",
+            "from": pick("AB"),
+            "to": pick("CDE"),
+            "alpha": 0.01,
+            "change": whole(5, 40),
+        },
+    ]
+    return {"points": points, "beams": beams, "supports": supports, "hinges": [], "loads": loads}

@@ -205,14 +205,6 @@ REFUSALS = [
     ((SPAN, "A: guided, B: guided", ""), "A-B can move freely"),
     ((SPAN, "A: roller, B: roller", "{type: force, at: B, right: P}"), "A-B can slide"),
     (("A: 0, C: L, B: 2*L", "A: pin, B: pin", "", "hinges: [C]"), "A-C and C-B can swing"),
-    (
-        ("A: 0, C: a, B: L", "A: pin, B: pin", "{type: force, at: C, left: P}"),
-        "axial force in A-C and C-B",
-    ),
-    (
-        (SPAN, "A: pin, B: pin", "{type: distributed, from: A, to: B, left: q}"),
-        "axial force in A-B",
-    ),
     (("A: 0, B: [0, L]", "A: pin, B: {type: pin, settlement: s}", ""), "A-B cannot follow"),
     (
         (SPAN + ", Z: 2*L", "A: fixed", "{type: force, at: Z, down: P}"),

@@ -31,9 +31,9 @@ OTHER_WORDS = {
     "↑": "up", "↓": "down", "←": "left", "→": "right", "↺": "ccw", "↻": "cw",
     "upward": "up", "downward": "down", "vertical": "up", "horizontal": "right",
     "counterclockwise": "ccw", "anticlockwise": "ccw", "clockwise": "cw",
-    "moment": "ccw", "couple": "ccw",
+    "normal": ALONG, "moment": "ccw", "couple": "ccw",
 }  # fmt: skip
-_FILLERS = {"and", "a", "force", "reaction", "to", "the", "at", "rod", "cable", "link"}
+_FILLERS = {"and", "a", "force", "reaction", "to", "the", "at", "rod", "cable", "link", "roller"}
 _NOTHING = {"none", "nothing", ";"}
 _WORDS = {
     MISSING: (
@@ -148,7 +148,7 @@ class FreeBodyKey(Key):
     def instruction(self) -> str:
         return (
             "Write each point and what acts there: up, down, left, right, ccw, cw, or along for a "
-            "sloping link, as in X: left, cw; Y: down"
+            "sloping link or roller, as in X: left, cw; Y: down"
         )
 
     def note(self) -> dict[str, object]:

@@ -78,8 +78,9 @@ def _stiffened(structure: Structure) -> Iterator[tuple[str, Structure]]:
     beneath = {link.ends[1] for link in structure.links if link.type is LinkType.CONTACT}
     for beam in structure.beams if len(structure.beams) > 1 else ():
         points = set(beam.through)
-        if points & beneath or (points & linked and not points & loaded):
-            rigid = tuple(replace(segment, rigid=True) for segment in beam.segments)
+        is_holder = points & beneath or (points & linked and not points & loaded)
+        if is_holder and not beam.segments[0].rigid:
+            rigid = tuple(replace(segment, rigidity=None) for segment in beam.segments)
             name = f"beam ${beam.through[0]}{beam.through[-1]}$"
             yield name, _changed(structure, beam, segments=rigid)
 

@@ -236,12 +236,14 @@ def _free_body_key(solution: Solution) -> FreeBodyKey:
         if point in ways and AXES[way] not in map(AXES.get, ways[point]):
             ways[point].append(way)
             is_idle = unknown.component == "Fx" and not solution.unknown(unknown)
+            is_idle &= unknown.key not in solution.undetermined
             optional.extend([(point, way)] * (is_idle or unknown in solution.released))
 
     for support in structure.supports:
         for reaction in support.reactions:
             if reaction != "M" or support.at not in structure.hinges:
-                add(support.at, sense_along(reaction), force_unknown(support.at, reaction))
+                way = ALONG if reaction == "R" else sense_along(reaction)
+                add(support.at, way, force_unknown(support.at, reaction))
     for link in structure.links:
         run, rise = solution.layout.offset(*link.ends)
         is_upright = link.type is LinkType.CONTACT or field.is_zero(run)

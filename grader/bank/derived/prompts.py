@@ -8,11 +8,13 @@ from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.senses import DIRECTIONS
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
+from grader.mechanics.solution import Solution
 
 DRAWN_UPWARD = "with positive values drawn upward"
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
     "Fy": "vertical reaction",
+    "R": "force in the sloping roller",
     "M": "reaction moment",
     "u": "horizontal displacement",
     "v": "deflection",
@@ -60,14 +62,28 @@ def link_words(link: Link) -> str:
     return f"the {link.type} ${first}{second}$"
 
 
+def left_out_words(solution: Solution) -> str:
+    """How the working settles axial forces that are undetermined. Empty if there are none."""
+    if not solution.left_out:
+        return ""
+    refs = (parse_quantity_name(solution.structure, force.key) for force in solution.left_out)
+    names = listed(
+        noun_phrase(solution.structure, ref).partition(" as a function")[0] for ref in refs
+    )
+    return (
+        "Members that do not stretch and are held at both ends leave some axial forces "
+        "undetermined, and these do not count in the degree. No bending moment or movement "
+        f"depends on them, so take {names} as zero. The reactions that share those axial forces "
+        "then hold for this choice only."
+    )
+
+
 def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> str:
     """A phrase such as "The vertical reaction at $B$"."""
     component, subject, where = asked.component, asked.subject, _stretch(structure, asked)
     match asked.kind:
         case QuantityKind.DEGREE:
-            return (
-                "The degree of static indeterminacy, not counting axial forces that no load causes"
-            )
+            return f"The degree of static indeterminacy, {_counting(structure)}"
         case QuantityKind.REACTION | QuantityKind.MOVEMENT:
             return f"The {_AT_A_POINT[component]} at ${subject}$"
         case QuantityKind.LINK:
@@ -106,6 +122,14 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
 def end_words(asked: QuantityRef) -> str:
     far = asked.which or asked.segments[0].other_end(asked.subject)
     return f"The moment that acts on member ${asked.subject}{far}$ at its end ${asked.subject}$"
+
+
+def _counting(structure: Structure) -> str:
+    """Which axial forces count in the degree."""
+    if all(segment.axial_rigidity is not None for segment in structure.segments):
+        return "counting axial forces too"
+    undetermined = "not counting axial forces that members which do not stretch leave undetermined"
+    return undetermined if structure.stretches else "not counting axial forces that no load causes"
 
 
 def noun_phrase(structure: Structure, asked: QuantityRef, *, runs_right: bool = False) -> str:

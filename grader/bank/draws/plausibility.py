@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from grader.bank.files.problem import Limits
 from grader.expressions.evaluation import FloatFunction, Values, float_function
-from grader.expressions.tree import Call
+from grader.expressions.tree import Call, Formula
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.model import Segment
 from grader.mechanics.results import pieces
@@ -44,17 +44,23 @@ def _measures(solution: Solution) -> list[_Measure]:
 def _on_segment(solution: Solution, segment: Segment) -> Iterator[_Measure]:
     layout, name = solution.layout, segment.name
     [moment], [slope], [deflection] = (pieces(solution, n, (segment,)) for n in ("M", "slope", "v"))
-    rigidity, fibre = float_function(segment.rigidity), _outer_fibre(segment)
     length = float_function(layout.field.formula(layout.length(layout.beam_of[name])))
-    yield "strain", name, lambda at: moment.estimate_largest(at) * fibre(at) / rigidity(at)
+    strains: list[FloatFunction] = []
+    if segment.rigidity is not None:
+        rigidity, fibre = float_function(segment.rigidity), _outer_fibre(segment, segment.rigidity)
+        strains.append(lambda at: moment.estimate_largest(at) * fibre(at) / rigidity(at))
+    if segment.axial_rigidity is not None:
+        [force], axial = pieces(solution, "N", (segment,)), float_function(segment.axial_rigidity)
+        strains.append(lambda at: force.estimate_largest(at) / axial(at))
+    yield "strain", name, lambda at: sum([strain(at) for strain in strains])
     yield "slope", name, slope.estimate_largest
     yield "deflection", name, lambda at: deflection.estimate_largest(at) / length(at)
 
 
-def _outer_fibre(segment: Segment) -> FloatFunction:
+def _outer_fibre(segment: Segment, rigidity: Formula) -> FloatFunction:
     """Half the depth. With no section given, that of a rolled steel beam of the same rigidity."""
     section = segment.section
     if section.inertia and section.modulus:
         return float_function(section.inertia / section.modulus)
-    inertia = float_function(segment.rigidity / _STEEL_MODULUS)
+    inertia = float_function(rigidity / _STEEL_MODULUS)
     return lambda point: float((80 * inertia(point)) ** 0.25 / 2)

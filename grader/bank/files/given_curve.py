@@ -35,7 +35,7 @@ def read_curve(entry: Entry, conditions: Conditions, known: Dimensions) -> Struc
         deflection = layout.ratio(curve)
         check_integrable(deflection)
     [segment] = bare.segments
-    moment = derivative(derivative(deflection)) * layout.ratio(segment.rigidity)
+    moment = derivative(derivative(deflection)) * layout.ratio(read_size(found["EI"]))
     if not moment:
         raise InputError("this curve is a straight line. Give one that bends.", found["v"].place)
     present, (start, end) = layout.present, layout.interval(segment)

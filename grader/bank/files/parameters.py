@@ -118,6 +118,10 @@ def check_structure(
         check_declared(size.formula, ["x", *known], size.place)
     for size, fault in dimension_faults(structure, known):
         raise InputError(f"{fault} Check the formula, and the parameters' units.", size.place)
+    for name in sorted(structure.angle_symbols & parameters.keys()):
+        if not all(span.unit for span in parameters[name].ranges.values()):
+            message = f"{name} is a roller's angle, so its range needs a unit: 20 to 40 deg by 5."
+            raise InputError(message, parameters[name].place)
     geometry = structure.geometry(conditions)
     for name, parameter in parameters.items():
         if parameter.may_be_negative and name in geometry and name not in conditions.signed:

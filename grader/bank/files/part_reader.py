@@ -18,7 +18,7 @@ from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size
 from grader.mechanics.loads import SpanLoad
-from grader.mechanics.model import Structure, points_along
+from grader.mechanics.model import Structure, Support, points_along
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 
 MAX_PARTS = 30
@@ -204,11 +204,20 @@ def _units(name: str, asked: QuantityRef, entry: Entry) -> dict[str, str]:
     return units
 
 
+def _slides_across(structure: Structure, support: Support) -> bool:
+    """Whether it holds a level beam in x alone."""
+    level = structure.point[support.at].y
+    ends = (structure.point[s.other_end(support.at)] for s in structure.touching(support.at))
+    return support.bearing not in support.reactions and all(end.y == level for end in ends)
+
+
 def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, str]]:
     """The suffix and the quantity of each value that fixes a shear or moment diagram."""
     is_moment = asked.component == "M"
-    word, reaction = ("moment", "M") if is_moment else ("shear", "Fy")
-    jumps = {support.at for support in structure.supports if reaction in support.reactions}
+    word = "moment" if is_moment else "shear"
+    # Any force of a support may lie across the member, which need not be level.
+    jumps = {s.at for s in structure.supports if not is_moment or "M" in s.reactions}
+    jumps -= {s.at for s in structure.supports if not is_moment and _slides_across(structure, s)}
     jumps |= structure.jumps(asked.component)
     jumps |= set() if is_moment else set(structure.link_ends)
     points = points_along(asked.segments)

@@ -44,13 +44,14 @@ class Freezer:
         results = tuple(filter(None, map(self._result, self.targets)))
         keys = dict.fromkeys(piece.curve for result in results for piece in result.pieces)
         curves = (key for key in keys if not key.endswith(".constant"))
+        stiffnesses = self.context.structure.rigidities
         return FrozenSolution(
             assume=tuple(map(str, self.field.conditions.assume)),
             forces=tuple(map(self._force, self.forces)),
             redundants=tuple(symbol.name for symbol in self.redundants),
             movements=tuple(tuple(map(text_of, self.movements(r))) for r in self.redundants),
             rigidities=tuple(
-                {text_of(m.rigidity): None for m in self.context.solver.members.values()}
+                {text_of(self.context.layout.ratio(size)): None for size in stiffnesses}
             ),
             curves=tuple(self._curve(key, with_shifts) for key in curves),
             results=results,
@@ -77,6 +78,7 @@ class Freezer:
     def _force_keys(self) -> Iterator[str]:
         context, structure = self.context, self.context.structure
         asked = [t.key for t in self.targets if _is_force(context.quantity(t.key))]
+        asked = [key for key in asked if self._share_of_roller(context.quantity(key)) is None]
         named = [*context.restraints, *asked, *self.released.keys]
         yield from named
         for point in (point.name for point in structure.points):
@@ -92,6 +94,13 @@ class Freezer:
                     touching[0].end == touching[1].start or touching[0].start == touching[1].end
                 )
                 yield key if is_in_line else f"{key}.{touching[0].other_end(point)}"
+
+    def _share_of_roller(self, ref: QuantityRef) -> Ratio | None:
+        """For a component of a sloping roller's reaction, which cannot be released by itself."""
+        if ref.kind is not Kind.REACTION or ref.component not in ("Fx", "Fy"):
+            return None
+        support, layout = self.context.structure.support[ref.subject], self.context.layout
+        return layout.surface_normal(support)[ref.component == "Fy"] if support.is_sloping else None
 
     def _value(self, case: LoadCase, force: QuantitySymbol) -> Ratio:
         if force == case.redundant or force.key in self.released.keys:
@@ -127,6 +136,8 @@ class Freezer:
     def _result(self, target: PartTarget) -> Result | None:
         ref, sign = self.context.quantity(target.key), self.field.number(target.sign)
         match ref.kind:
+            case Kind.REACTION if (share := self._share_of_roller(ref)) is not None:
+                pieces = [Piece(f"{ref.subject}.R", text_of(sign * share))]
             case Kind.REACTION | Kind.CONSTANT:
                 pieces = [Piece(ref.key, text_of(sign))]
             case Kind.LINK:

@@ -75,11 +75,11 @@ def _sections(shape: Shape, point: Values) -> Iterator[tuple[str, str, float, _C
         shape.problem.dimensions,
     )
     geometry = structure.geometry(shape.conditions)
-    rigidities = {expand(segment.rigidity): None for segment in structure.segments}
+    rigidities = dict.fromkeys(map(expand, structure.rigidities))
     others = (
         *((link.axial_rigidity, link.k, link.area) for link in structure.links),
         *((support.k, support.k_rotation) for support in structure.supports),
-        *(segment.section for segment in structure.segments),
+        *((segment.section, segment.axial_rigidity) for segment in structure.segments),
         *(load.depth for load in structure.loads_of(Gradient)),
     )
     formulas = [*rigidities, *map(expand, formulas_in(others))]

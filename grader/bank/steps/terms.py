@@ -20,7 +20,7 @@ from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.calculus import at, derivative, integral
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient
+from grader.mechanics.loads import BeamTemperature, Couple, Distributed, Force, Gradient
 from grader.mechanics.members import Member, intensity
 from grader.mechanics.methods.redundants import release
 from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure
@@ -74,7 +74,9 @@ class _BySpans(ReleasedStructure):
             inner = [segment.end for segment in segments[:-1] if segment.end in structure.held]
             for start, end in pairwise([segments[0].start, *inner, segments[-1].end]):
                 written = layout.field.formula(size)
-                piece = replace(cause, start=start, end=end, size=written, end_size=None)
+                piece = replace(
+                    cause, start=start, end=end, size=written, end_size=None, is_projected=False
+                )
                 if inner:
                     self.wholes[id(piece)] = cause
                 yield piece
@@ -114,9 +116,12 @@ class _TermFreezer(Freezer):
                 across = [(s, right * x + up * y) for s, (x, y) in normals]
                 kind, (segment, size) = "force", next((p for p in across if p[1]), across[0])
             place, x = structure.segments.index(segment), self.context.x_of(segment, load.at)
-            return Case(f"the {kind} at ${load.at}$", kind, text_of(size), (place,), text_of(x))
+            noun = load.noun if isinstance(load, Force) else kind
+            return Case(f"the {noun} at ${load.at}$", kind, text_of(size), (place,), text_of(x))
+        if isinstance(load, BeamTemperature):
+            return Case(f"the temperature change of {_named(load.start, load.end)}")
         if not isinstance(load, Distributed | Gradient):
-            return Case(f"the force at ${load.at}$" if isinstance(load, Force) else "")
+            return Case(f"the {load.noun} at ${load.at}$" if isinstance(load, Force) else "")
         segments = structure.segments_under(load)
         places, member = tuple(map(structure.segments.index, segments)), segments[0].name
         name, loaded = _named(load.start, load.end), case.solution.members[member]
@@ -135,7 +140,7 @@ class _TermFreezer(Freezer):
             (segment.start, segment.end),
             (text_of(member.start), text_of(member.end)),
             structure.beams.index(structure.beam_under(segment)),
-            text_of(member.rigidity),
+            "0" if segment.rigid else text_of(member.rigidity),
             tuple(self._shares(member, unit.solution) for unit in units),
             tuple((part, self._shares(member, unit)) for part, unit in self._unit_loads()),
         )
@@ -153,7 +158,7 @@ class _TermFreezer(Freezer):
 
     def _unit_loads(self) -> Iterator[tuple[str, Solution]]:
         structure = self.context.structure
-        if len({segment.rigidity for segment in structure.segments}) == 1:
+        if len(structure.rigidities) < 2:
             return
         for target in self.targets:
             ref = self.context.quantity(target.key)
@@ -181,8 +186,11 @@ class _TermFreezer(Freezer):
                 length *= link.axial_rigidity is not None
             else:
                 words = f"the {'rotational ' * (component == 'M')}spring at ${subject}$"
-                drop = structure.support[subject].gap if component == "Fy" else None
+                support = structure.support[subject]
+                drop = support.gap if component == support.bearing else None
                 gap = restraint.scale * layout.ratio(drop or ZERO)
+                if component == "R":
+                    gap *= layout.surface_normal(support)[1]
                 sizes = [
                     ("gap", f"the gap at ${subject}$", gap, ""),
                     ("settlement", f"the settlement of ${subject}$", offset - gap, ""),
@@ -205,7 +213,7 @@ class _TermFreezer(Freezer):
         """
         structure, by_key = self.context.structure, {force.key: force for force in self.forces}
         moments = [f"{point}.{name}" for name in ("M", "moment") for point in structure.support]
-        props = [f"{s.at}.Fy" for s in structure.supports if "M" not in s.reactions]
+        props = [f"{s.at}.{s.bearing}" for s in structure.supports if "M" not in s.reactions]
         props.sort(key=lambda key: len(structure.touching(key.partition(".")[0])) == 1)
         far = [f"{s.at}.{n}" for s in structure.supports[::-1] for n in ("Fy", "M", "Fx")]
         links = [f"{link.name}.N" for link in structure.links]

@@ -10,9 +10,11 @@ from grader.mechanics.model import Structure
 
 def section_names(structure: Structure, symbols: Collection[str]) -> Iterator[tuple[str, str]]:
     """I and A, where the problem gives one section by its sizes."""
+    axial = [link.axial_rigidity for link in structure.links]
+    axial += [segment.axial_rigidity for segment in structure.segments]
     rigidities = {
-        "I": {segment.rigidity for segment in structure.segments},
-        "A": {link.axial_rigidity for link in structure.links if link.axial_rigidity},
+        "I": set(structure.rigidities),
+        "A": {size for size in axial if size},
     }
     for name, found in rigidities.items():
         is_free = all(not symbol.removeprefix("E").startswith(name) for symbol in symbols)

@@ -8,6 +8,7 @@ from grader.answers.expression_key import base_unit
 from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, StepKey
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import in_unit, units_beside
+from grader.bank.derived.prompts import left_out_words
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
@@ -71,7 +72,10 @@ def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Vari
 @lru_cache(maxsize=1024)
 def _check_integration(shape: VariantShape) -> None:
     if not isinstance(shape.worked().method, Integration):
-        raise InputError("integration serves one straight beam only. Use 'method: superposition'.")
+        raise InputError(
+            "integration serves one straight beam only, which bends and keeps its length. Use "
+            "'method: superposition'."
+        )
 
 
 def _with_paragraph(variant: Variant, text: str) -> Variant:
@@ -147,8 +151,8 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
     paragraph = (
         f"your working, by {_METHODS[name]}. They may use the problem's "
         f"symbols{', or its numbers in consistent units' * shape.numeric}. "
-        f"{force_names(freezer)} {rules}"
-    )
+        f"{force_names(freezer)} {rules} {left_out_words(freezer.context.solution)}"
+    ).rstrip()
     return _ShapeWorking(
         replace(solution, is_prescribed=is_prescribed),
         (*opening_steps(freezer, with_choice=with_choice), *steps),

@@ -138,7 +138,7 @@ class _TermSlips:
     def of_rigidities(self) -> Iterator[Slip]:
         figure, loads, count = self.figure, self.loads, len(self.turns)
         is_stepped = any(len({figure.rigidities[n] for n in beam}) > 1 for beam in figure.beams)
-        values = distinct(figure.rigidities)
+        values = figure.flexible
         options = [(5.0, dict.fromkeys(values, value)) for value in values[:3]] * (len(values) > 1)
         options += [(2.5, dict(zip(values, values[::-1], strict=True)))] * (len(values) == 2)
         heated = [n for n, case in enumerate(figure.terms.cases) if case.kind == "heat"]

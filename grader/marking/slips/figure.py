@@ -29,6 +29,8 @@ class Figure:
         self.numbers, self.terms, self.stretches = numbers, numbers.terms, numbers.terms.stretches
         self.ends = [(numbers.number(s.ends[0]), numbers.number(s.ends[1])) for s in self.stretches]
         self.rigidities = [numbers.number(stretch.rigidity) for stretch in self.stretches]
+        self.flexible = distinct(filter(None, self.rigidities))
+        """Each EI, without the zero that stands for a rigid stretch."""
         runs = groupby(range(len(self.stretches)), lambda n: self.stretches[n].beam)
         self.beams = [tuple(run) for _, run in runs]
         self._points: dict[Places, dict[str, float]] = {}
@@ -116,7 +118,7 @@ class Figure:
     ) -> Entry | None:
         """The table case that a term of the bending of some stretches is, if any."""
         rigidities = [1.0] if kind == "heat" else {self.rigidities[n]: None for n in run}
-        values = [value * rigidity / size for rigidity in rigidities] if size else []
+        values = [value * rigidity / size for rigidity in rigidities if rigidity] if size else []
         own = [end - start for start, end in [self.interval(tuple(run))] if end > start]
         return entry_of(kind, is_rotation, values, own + self.lengths)
 

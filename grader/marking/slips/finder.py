@@ -33,7 +33,7 @@ _GUESSED, _EASILY_GUESSED = 16, 5
 _NEXT_TO_NOTHING, _FAR = 0.01, 0.1
 _LENGTHS_IN = {
     **dict.fromkeys(("uniform", "ramp", "varying"), -1),
-    **dict.fromkeys(("force", "Fx", "Fy", "N", "V"), 0),
+    **dict.fromkeys(("force", "Fx", "Fy", "R", "N", "V"), 0),
     **dict.fromkeys(("couple", "M"), 1),
 }
 """The power of length beside a force, in each kind of load and of result."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from grader.course.frozen_solution import Result
 from grader.expressions.printer import symbol_latex
-from grader.marking.slips.figure import Figure, Load, distinct
+from grader.marking.slips.figure import Figure, Load
 from grader.marking.slips.givens import Misread
 from grader.marking.slips.numbers import NO_VALUE, Choice, Vector, dot
 from grader.marking.slips.places import elsewhere
@@ -162,6 +162,6 @@ class LaterSlips:
         figure, part = self.figure, self.result.part
         rows = [dict(stretch.in_parts).get(part) for stretch in figure.stretches]
         shares = [dot(self.numbers.row(row), self.sizes) for row in rows if row]
-        for taken in distinct(figure.rigidities) if shares else ():
+        for taken in figure.flexible if shares else ():
             change = dot(shares, (own / taken - 1 for own in figure.rigidities))
             yield Cause("step-ignored", "", 5), self.key + change

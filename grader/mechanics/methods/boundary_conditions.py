@@ -38,8 +38,10 @@ class _RestraintLaw:
 
 
 def can_integrate(context: MethodContext) -> bool:
-    """For one beam that stays put along its axis, with links only to fixed anchors."""
+    """For one flexible beam that stays put along its axis, with links only to fixed anchors."""
     structure, solution = context.structure, context.solution
+    if any(m.segment.rigid or m.changes_length for m in context.solver.members.values()):
+        return False
     free_ends = ({*link.ends} - structure.on_beams for link in structure.links)
     if len(structure.beams) > 1 or any(len(e) != 1 or e - structure.anchors for e in free_ends):
         return False

@@ -29,7 +29,7 @@ _LETTERS = {
     "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
     "shear": ("V", "Q"), "slip": ("Delta", "s"),
     "v": ("v", "w"), "down": ("delta", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
-    "V": ("V", "Q"),
+    "V": ("V", "Q"), "R": ("R", "F", "N"),
 }  # fmt: skip
 _AT_A_PLACE = (
     QuantityKind.REACTION,
@@ -200,7 +200,13 @@ class MethodContext:
         rises = [axis.direction[1] for axis in self.layout.axes.values()]
         links = [link for link in self.structure.links if link.type is not LinkType.CONTACT]
         runs = [self.layout.offset(*link.ends)[0] for link in links]
-        return all(map(self.field.is_zero, rises + runs))
+        slopes = any(support.is_sloping for support in self.structure.supports)
+        return not slopes and all(map(self.field.is_zero, rises + runs))
+
+    @cached_property
+    def has_axial_forces(self) -> bool:
+        """Whether a cut must show N."""
+        return not self.is_level or any(key.endswith(".Fx") for key in self.restraints)
 
     def _restraints(self) -> Iterator[Restraint]:
         rows = self.solver.equations.rows
@@ -224,7 +230,11 @@ class MethodContext:
     def _is_idle(self, unknown: Unknown) -> bool:
         if unknown.kind == "support" and self.is_anchor(unknown.name):
             return True
-        return unknown.component == "Fx" and self.is_level and not self.solution.unknown(unknown)
+        if unknown in self.solution.left_out:
+            return True
+        # Between two walls a beam with an EA has one more redundant, even if that comes to zero.
+        is_unstrained = self.is_level and not self.structure.stretches
+        return unknown.component == "Fx" and is_unstrained and not self.solution.unknown(unknown)
 
     def is_anchor(self, point: str) -> bool:
         """Whether it only holds the end of a link, by reactions that no part asks for."""
@@ -260,5 +270,5 @@ class MethodContext:
             yield BeamRegion(tuple(run))
 
     def _differ(self, first: Member, second: Member) -> bool:
-        sizes = ("rigidity", "load", "axial_load", "thermal_curvature")
+        sizes = ("flexibility", "load", "axial_load", "thermal_curvature")
         return not all(self.field.is_zero(getattr(first, n) - getattr(second, n)) for n in sizes)

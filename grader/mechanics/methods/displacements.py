@@ -172,6 +172,8 @@ class Displacements:
             last = max(loaded, default=0)
             bay = bay.between(0, max(here, last))
         members = [solution.members[segment.name] for segment in bay.segments]
+        if all(member.segment.rigid for member in members):
+            return bay, []
         found = [self._table.fits(bay, load) for load in loads_on(bay, solution)]
         if None in found and not bay.is_simple and last < here:
             # What lies past the loads stays straight.

@@ -11,7 +11,14 @@ from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.layout import Vector, layout_for
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+)
 from grader.mechanics.members import Member, members_of
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Equality
@@ -199,7 +206,7 @@ class FreeBodies:
                     for member in members_of(alone).values():
                         couple = -member.loaded_end.M
                         yield Action(number, member.segment.end, member.end_force, couple, member)
-                case Gradient() | LinkTemperature():
+                case Gradient() | LinkTemperature() | BeamTemperature():
                     pass
                 case _:
                     assert_never(load)

@@ -176,4 +176,5 @@ class Integration:
             if symbol in jumps
             else context.quoted(symbol, context.quantity(symbol.key), symbol.sign)
             for symbol in (restraint.symbol for restraint in context.restraints.values())
+            if symbol.key not in context.solution.undetermined
         )

@@ -95,7 +95,7 @@ def _rank(context: MethodContext, key: str) -> int:
     inner = len(context.structure.touching(point)) > 1
     if support.k or support.gap or support.settlement:
         return 1 if inner else 2
-    if component == "Fy" and not walls:
+    if component in ("Fy", "R") and not walls:
         return (3 if inner else 4) + 3 * (support.type is SupportType.PIN and not context.is_level)
     return 5 if component == "M" else 6
 

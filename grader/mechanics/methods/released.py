@@ -105,9 +105,10 @@ class ReleasedStructure:
         whole, refs = context.structure, [context.quantity(key) for key in keys]
         sections = [ref for ref in refs if ref.kind is QuantityKind.SECTION]
         self._bare = with_releases(whole, sections)
-        self.cut = context.solution.released | {
-            force_unknown(ref.subject, ref.component) for ref in refs if ref not in sections
-        }
+        self.cut = context.solution.released.union(
+            context.solution.left_out,
+            (force_unknown(ref.subject, ref.component) for ref in refs if ref not in sections),
+        )
         self.causes = tuple(self._causes())
         self.under_unit = cache(self._under_unit)
 
@@ -152,7 +153,7 @@ class ReleasedStructure:
                 yield load
         for support in structure.supports:
             drops = {support.settlement, support.gap} - {None, ZERO}
-            if drops and self.holds(support.at, "Fy"):
+            if drops and self.holds(support.at, support.bearing):
                 yield support
         for link in structure.links:
             if link.gap not in (None, ZERO) and self.holds(link.name, "N"):

@@ -15,6 +15,7 @@ from grader.mechanics.model import Structure
 from grader.publishing.blocks import FigureStack
 from grader.publishing.figures import PageLayout, draw_structure, givens_of, layout_of
 from grader.publishing.figures.figure_canvas import Pen
+from grader.publishing.figures.inclines import roller_push
 from grader.publishing.figures.load_arrows import draw_couple, draw_force
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP
 from grader.publishing.figures.scene import Scene
@@ -31,7 +32,7 @@ _PEN = Pen(CURVE.colour, 2.4)
 _WORDS = {
     "ccw": "a counterclockwise couple",
     "cw": "a clockwise couple",
-    ALONG: "a force along the link",
+    ALONG: "a force along the link or the roller",
     "left": "a force to the left",
     "right": "a force to the right",
     "up": "an upward force",
@@ -109,6 +110,8 @@ def _draw(scene: Scene, whole: Structure, arrows: Sequence[_Arrow], lead: str) -
 def _direction(scene: Scene, whole: Structure, point: str, way: str) -> complex:
     if way != ALONG:
         return scene.direction(way, point)
+    if (support := whole.support.get(point)) and support.is_sloping:
+        return roller_push(scene.layout, support)
     ends = (ends for link in whole.links for ends in (link.ends, link.ends[::-1]))
     runs = (scene.layout.run(*pair) for pair in ends if pair[0] == point)
     run = max(runs, key=lambda own: bool(own.real and own.imag), default=1 + 1j) or 1j

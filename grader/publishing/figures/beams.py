@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable
 from itertools import combinations, groupby, product
+from operator import attrgetter
 
 from grader.mechanics.model import EndRelease, LinkType, Segment
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, normal_toward, turned, unit
 from grader.publishing.figures.scene import DEPTH, Scene
-from grader.publishing.figures.text_line import formula_text, symbol_text
+from grader.publishing.figures.text_line import formula_text, symbol_text, upright
 
 _FRONT, _TOP, _SIDE = "#d5dde5", "#f1f4f7", "#b4c0cc"
+_RIGID = "#8996a3"
 _EDGE = 1.2
 
 
@@ -23,7 +25,9 @@ def draw_beams(scene: Scene) -> None:
         for segment in scene.structure.segments:
             start, end = scene.ends(segment)
             past = unit(end - start) * (_EDGE if edge > 0 else 0)
-            pen = Pen(colour, scene.depths[segment.name] + edge)
+            pen = Pen(
+                _RIGID if segment.rigid and edge < 0 else colour, scene.depths[segment.name] + edge
+            )
             scene.canvas.path(pen, start - past, end + past, reserve=edge > 0)
         for name, arms in scene.arms.items():
             for first, second in combinations(() if name in scene.structure.hinges else arms, 2):
@@ -31,7 +35,9 @@ def draw_beams(scene: Scene) -> None:
                 corner = (joint + first * 4, joint, joint + second * 4)
                 bent = edge > 0 and dot(first, second) > -0.999
                 if bent or edge < 0:
-                    scene.canvas.path(Pen(colour, DEPTH + edge), *corner, reserve=False)
+                    is_rigid = edge < 0 and any(s.rigid for s in scene.structure.touching(name))
+                    pen = Pen(_RIGID if is_rigid else colour, DEPTH + edge)
+                    scene.canvas.path(pen, *corner, reserve=False)
                 if bent:
                     scene.canvas.reserve(joint - unit(first + second) * DEPTH, joint)
 
@@ -135,13 +141,18 @@ def _name_spots(scene: Scene, name: str) -> list[Position]:
 
 
 def label_rigidities(scene: Scene) -> None:
-    """Only where they differ; one rigidity for all is left to the statement."""
-    if len({segment.rigidity for segment in scene.structure.segments}) == 1:
+    """One EI for all is left to the statement. What is rigid, or stretches, is always marked."""
+    structure = scene.structure
+    is_plain = not any(segment.rigid for segment in structure.segments) and not structure.stretches
+    if is_plain and len(structure.rigidities) == 1:
         return
-    for beam in scene.structure.beams:
-        for rigidity, run in groupby(beam.segments, lambda segment: segment.rigidity):
-            spots = beside(scene, run, DOWN, UP)
-            scene.canvas.label(formula_text(rigidity), *spots, rank=3)
+    for beam in structure.beams:
+        for (bending, axial), run in groupby(
+            beam.segments, attrgetter("rigidity", "axial_rigidity")
+        ):
+            label = upright("rigid") if bending is None else formula_text(bending)
+            label += ", " + formula_text(axial) if axial is not None else ""
+            scene.canvas.label(label, *beside(scene, run, DOWN, UP), rank=3)
 
 
 def beside(scene: Scene, segments: Iterable[Segment], *sides: complex) -> list[Position]:

@@ -8,8 +8,24 @@ from typing_extensions import assert_never
 from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula, Symbol, symbols_in
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.angles import radians
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+)
 from grader.mechanics.model import Beam, Link, LinkType, Section, Support, SupportType
+from grader.publishing.figures.inclines import (
+    Incline,
+    angle_text,
+    drawn_angle,
+    incline_words,
+    inclines,
+)
 from grader.publishing.figures.page_scale import distance
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import formula_text, point_name, symbol_text
@@ -23,7 +39,12 @@ def describe(scene: Scene, *, axes: bool) -> str:
     sentences += writer.joints()
     sentences += map(writer.support, structure.supports)
     sentences += map(writer.link, structure.links)
-    sentences += map(writer.load, structure.loads)
+    inclined = inclines(scene)
+    for index, load in enumerate(structure.loads):
+        if index in inclined:
+            sentences.append(writer.inclined(inclined[index], load.points[0]))
+        elif index - 1 not in inclined:
+            sentences.append(writer.load(load))
     if axes:
         origins = (f"{point_name(b.start)} along {_span(b)}" for b in structure.beams)
         sentences.append(f"The distance x is measured from {listed(origins)}")
@@ -92,14 +113,26 @@ class _Writer:
         stretches = []
         for (rigidity, section), like in groupby(beam.segments, attrgetter("rigidity", "section")):
             segments = list(like)
-            words = self.formula(rigidity) + self.section(section)
+            words = ("" if rigidity is None else self.formula(rigidity)) + self.section(section)
             if len(segments) < len(beam.segments):
                 words += f" from {point_name(segments[0].start)} to {point_name(segments[-1].end)}"
             stretches.append(words)
+        bends = "It is rigid" if beam.segments[0].rigid else "Its flexural rigidity is "
         return [
             f"{kind} {_span(beam)} runs {route} to {point_name(beam.end)}: {places}",
-            f"Its flexural rigidity is {listed(stretches)}",
+            bends + listed(stretches),
+            *self.axial_rigidity(beam),
         ]
+
+    def axial_rigidity(self, beam: Beam) -> list[str]:
+        stretches = []
+        for size, like in groupby(beam.segments, attrgetter("axial_rigidity")):
+            segments = list(like)
+            if size is None:
+                return ["No force changes its length"] * self.structure.stretches
+            extent = f" from {point_name(segments[0].start)} to {point_name(segments[-1].end)}"
+            stretches.append(self.formula(size) + extent * (len(segments) < len(beam.segments)))
+        return [f"Its axial rigidity is {listed(stretches)}"]
 
     def section(self, section: Section) -> str:
         sizes = {"moment of inertia": section.inertia, "section modulus": section.modulus}
@@ -121,6 +154,12 @@ class _Writer:
 
     def support(self, support: Support) -> str:
         words = f"At {point_name(support.at)} there is {_support_words(support.type)}"
+        if support.is_on_wall:
+            words += " against a wall, on which it moves up and down"
+        elif support.angle is not None and support.is_sloping:
+            angle = radians(support.angle)
+            side = "right" if drawn_angle(self.layout, angle) > 0 else "left"
+            words += f" on a slope that rises to the {side} at {angle_text(self.givens, angle)}"
         if support.piston is not None:
             words += f", which is a piston of diameter {self.formula(support.piston)}"
         if support.k is not None:
@@ -171,20 +210,34 @@ class _Writer:
                 size = f"of {size}" if self.givens.number(load.size) else size
                 return f"A {kind} {size} acts {acts} at {point_name(load.at)}"
             case Distributed():
-                return self.distributed(load)
+                return self.distributed(load) + self.per(load)
             case Gradient():
                 return self.gradient(load)
             case LinkTemperature():
-                return self.link_temperature(load)
+                link = self.structure.link[load.link]
+                return self.temperature(f"{link.type} {_pair(*link.ends)}", load)
+            case BeamTemperature():
+                return self.temperature(f"stretch {_pair(load.start, load.end)}", load)
         assert_never(load)
 
-    def link_temperature(self, load: LinkTemperature) -> str:
-        link = self.structure.link[load.link]
+    def inclined(self, force: Incline, point: str) -> str:
+        size = "of " * bool(self.givens.number(force.size)) + self.size(force.size)
+        return f"A force {size} acts at {point_name(point)}, {incline_words(self.givens, force)}"
+
+    def temperature(self, subject: str, load: LinkTemperature | BeamTemperature) -> str:
         sign, change = self.givens.magnitude(load.change)
         return (
-            f"The {link.type} {_pair(*link.ends)} is {'heated' if sign > 0 else 'cooled'} by "
+            f"The {subject} is {'heated' if sign > 0 else 'cooled'} by "
             f"{self.size(change)}; its coefficient of thermal expansion is {self.size(load.alpha)}"
         )
+
+    def per(self, load: Distributed) -> str:
+        """On a sloping member, the length that the intensity is per."""
+        run = self.layout.run(load.start, load.end)
+        if not (run.real and run.imag):
+            return ""
+        way = "horizontal" if load.direction in ("up", "down") else "vertical"
+        return f", per {way} length" if load.is_projected else ", per length of the member"
 
     def distributed(self, load: Distributed) -> str:
         start, end = point_name(load.start), point_name(load.end)

@@ -131,9 +131,10 @@ class _Row:
         self.segments = scene.structure.segments_under(load)
         self.direction = scene.direction(load.direction, load.start)
         self.along = unit(samples[-1].at - samples[0].at)
-        self.lengthwise = abs(dot(self.along, self.direction)) > 0.97
+        self.lengthwise = abs(dot(self.along, self.direction)) > (1 if load.is_projected else 0.97)
         self.side = self._side()
         self.slant = 1 / abs(dot(self.side, self.along * 1j))
+        self.is_projected = load.is_projected and self.slant > 1.001
         under = [
             band.top + 3
             for band in earlier
@@ -142,6 +143,11 @@ class _Row:
         self.busy = _busy(scene)
         self.stacked = bool(under)
         self.base = max(under, default=max(sample.face for sample in samples) * self.slant)
+        self.reach = max(dot(sample.at, self.side) for sample in (samples[0], samples[-1]))
+        if self.is_projected:
+            # Like snow, it stands on a line square to its arrows, clear of the whole member.
+            self.stacked, self.base = True, self.base + 4
+            self.along = normal_toward(self.side, self.along)
 
     def _side(self) -> complex:
         """The side that it pushes from, unless supports stand there."""
@@ -153,8 +159,11 @@ class _Row:
         blocked = side == DOWN and any(not self.scene.is_free(name, DOWN) for name in names)
         return UP if blocked else side
 
+    def _floor(self, sample: _Sample) -> float:
+        return self.base + (self.reach - dot(sample.at, self.side) if self.is_projected else 0)
+
     def _height(self, sample: _Sample) -> float:
-        return self.base + (12 if self.lengthwise else abs(sample.size) * self.scale)
+        return self._floor(sample) + (12 if self.lengthwise else abs(sample.size) * self.scale)
 
     def _top(self, sample: _Sample) -> complex:
         return sample.at + self.side * self._height(sample)
@@ -165,10 +174,13 @@ class _Row:
         at = first + (last - first) * part
         distances = [abs(sample.at - at) for sample in self.samples]
         nearest = self.samples[distances.index(min(distances))]
+        at = nearest.at if self.is_projected else at
         return at + self.side * self._height(nearest)
 
     def _foot(self, sample: _Sample) -> complex:
-        return sample.at + self.side * (self.base if self.stacked else sample.face * self.slant)
+        return sample.at + self.side * (
+            self._floor(sample) if self.stacked else sample.face * self.slant
+        )
 
     def draw(self, said: set[tuple[TextLine, str]]) -> Band:
         if self.lengthwise:
@@ -192,6 +204,8 @@ class _Row:
         canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
         if self.stacked:
             canvas.path(_PEN, feet[0], feet[-1], reserve=False)
+        for end in (self.samples[0], self.samples[-1]) if self.is_projected else ():
+            canvas.path(Pen(COLOUR, 0.7, dashes="3 3"), self._foot(end), end.at + self.side * 8)
         for corners in zip(tops, tops[1:], feet, feet[1:], strict=False):
             canvas.reserve(*corners)
         heads = []

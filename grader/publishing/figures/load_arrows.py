@@ -1,4 +1,4 @@
-"""Forces, couples and face temperatures."""
+"""Forces, couples and temperatures."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -6,10 +6,18 @@ from collections.abc import Sequence
 from typing_extensions import assert_never
 
 from grader.expressions.senses import DIRECTIONS
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+)
 from grader.publishing.figures.beams import beside
 from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
 from grader.publishing.figures.figure_canvas import Pen
+from grader.publishing.figures.inclines import inclines, mark_incline
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
@@ -32,16 +40,23 @@ def draw_loads(scene: Scene) -> None:
         shapes[:] = shapes[count:] + shapes[:count]  # They lie behind the structure.
     reached: _Reached = defaultdict(float)
     rings = Counter[str]()
-    for load in scene.structure.loads:
+    inclined = inclines(scene)
+    for index, load in enumerate(scene.structure.loads):
         match load:
+            case Force() if incline := inclined.get(index):
+                label = scene.givens.text(incline.size)
+                ends = draw_force(scene, load.at, incline.direction, _PEN, label, bands, reached)
+                mark_incline(scene, incline, *ends)
             case Force():
-                if not scene.givens.is_zero(load.size):
+                if index - 1 not in inclined and not scene.givens.is_zero(load.size):
                     sign, size = scene.givens.magnitude(load.size)
                     direction = scene.direction(load.direction, load.at) * sign
                     label = scene.givens.text(size)
                     draw_force(scene, load.at, direction, _PEN, label, bands, reached)
             case Gradient():
                 _gradient(scene, load)
+            case BeamTemperature():
+                _heating(scene, load)
             case Distributed() | Couple() | LinkTemperature():
                 pass  # Drawn before these, after these, and in the link's label.
             case _:
@@ -62,8 +77,11 @@ def draw_force(
     label: TextLine,
     bands: Sequence[Band] = (),
     reached: _Reached | None = None,
-) -> None:
-    """It pushes on the point if that side is free, else pulls, else stands just beside it."""
+) -> tuple[complex, complex]:
+    """It pushes on the point if that side is free, else pulls, else stands just beside it.
+
+    Returns the end of the arrow that is near the point, and the far one.
+    """
     reached = defaultdict(float) if reached is None else reached
     free = [side for side in (-direction, direction) if scene.is_free(name, side)]
     taken = [side for side in (-direction, direction) if reached[name, side]]
@@ -79,6 +97,11 @@ def draw_force(
         reached[name, 0] += 12
     heights = [h for band in bands if band.side == side for at, h in band.ends if at == name]
     clear = max(heights, default=0) + 22 - abs(near - scene.at(name))
+    if side.real and side.imag and not scene.layout.receding:
+        # Its angle is marked at the far end, which must lie past any distributed load.
+        crossed = ((dot(band.side, side), band.ends) for band in bands)
+        through = [h / max(c, 0.4) for c, ends in crossed for at, h in ends if at == name and c > 0]
+        clear = max(through, default=20) + 42
     length = max(_LENGTH * scene.load_scale, clear)
     far = near + side * length
     scene.canvas.arrow(pen, *((near, far) if side == direction else (far, near)), _HEAD)
@@ -89,6 +112,7 @@ def draw_force(
     spots = (Position(far, side, 4), Position(flank, side * 1j, 6), Position(flank, side * -1j, 6))
     if label:
         scene.canvas.label(label, *spots)
+    return near, far
 
 
 def draw_couple(
@@ -121,6 +145,16 @@ def _arc(scene: Scene, name: str) -> tuple[complex, float]:
     if not flanks:
         return outward, 210
     return (unit(outward - flanks[0] * 0.6), 150) if len(flanks) == 1 else (outward, 120)
+
+
+def _heating(scene: Scene, load: BeamTemperature) -> None:
+    """A broken line along the axis shows how far it reaches."""
+    segments = scene.structure.segments_under(load)
+    ends = scene.at(segments[0].start), scene.at(segments[-1].end)
+    scene.canvas.path(Pen(COLOUR, 1.4, dashes="5 3"), *ends, reserve=False)
+    sign, change = scene.givens.magnitude(load.change)
+    label = ("heated by " if sign > 0 else "cooled by ") + scene.givens.text(change)
+    scene.canvas.label(label, *beside(scene, segments, UP, DOWN))
 
 
 def _gradient(scene: Scene, gradient: Gradient) -> None:

@@ -8,18 +8,22 @@ from itertools import pairwise
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import evaluate, float_function
-from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
-from grader.mechanics.loads import Distributed
+from grader.expressions.tree import ZERO, Call, Formula, Symbol, symbols_in, walk
+from grader.mechanics.loads import Distributed, Force
 from grader.mechanics.model import Structure, formulas_in
 from grader.publishing.figures.like_terms import evident_sign, terms_of
 from grader.publishing.figures.size_labels import SizeLabels
 
 TRIALS = 40
+USUAL_ANGLE = Fraction(5236, 10000)
+"""About 30 degrees, at which an angle without a value is drawn."""
 
 
 def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fraction]:
     """A value for every symbol that shapes the figure."""
     conditions, known = givens.conditions, givens.to_scale
+    if angles := _angles(structure, conditions):
+        known = dict.fromkeys(angles, USUAL_ANGLE) | known
     placing, needed = _shaping_symbols(structure, conditions)
     if needed <= known.keys():
         return conditions.complete(known)
@@ -34,6 +38,14 @@ def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fracti
         "meet 'assume'. Check the positions and the assumptions.",
         structure.place,
     )
+
+
+@lru_cache(maxsize=512)
+def _angles(structure: Structure, conditions: Conditions) -> set[str]:
+    """The free symbols in the angles of its rollers and forces."""
+    sizes = (force.size for force in structure.loads_of(Force))
+    waves = (n for n in walk(*sizes) if isinstance(n, Call) and n.function in ("sin", "cos"))
+    return (structure.angle_symbols | symbols_in(*waves)) - conditions.definitions.keys()
 
 
 @lru_cache(maxsize=512)
@@ -80,7 +92,7 @@ def intensities(structure: Structure) -> list[Formula]:
 def _other_sizes(structure: Structure) -> list[Formula]:
     sizes = intensities(structure)
     for beam in structure.beams:
-        rigidities = {segment.rigidity for segment in beam.segments}
+        rigidities = {s.rigidity for s in beam.segments if s.rigidity is not None}
         sizes += rigidities if len(rigidities) > 1 else ()
     return sizes
 

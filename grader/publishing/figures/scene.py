@@ -78,10 +78,9 @@ class Scene:
         """Of each segment, by its name: a stiffer part of a stepped beam is drawn deeper."""
         depths = {}
         for beam in self.structure.beams:
-            rigidities = {segment.rigidity for segment in beam.segments}
-            sizes = dict.fromkeys(rigidities, 1.0)
-            if len(rigidities) > 1:
-                sizes = {size: float_function(size)(self.layout.values) for size in rigidities}
+            sizes = dict.fromkeys((segment.rigidity for segment in beam.segments), 1.0)
+            if len(sizes) > 1:
+                sizes = {size: float_function(size)(self.layout.values) for size in sizes if size}
             ranks = sorted(set(sizes.values()))
             for segment in beam.segments:
                 rank = ranks.index(sizes[segment.rigidity])

@@ -1,13 +1,15 @@
 """The usual symbols for supports, with their springs, gaps and settlements."""
 
+import math
 from itertools import pairwise
 
 from typing_extensions import assert_never
 
 from grader.expressions.tree import Formula
+from grader.mechanics.angles import radians
 from grader.mechanics.loads import Distributed
 from grader.mechanics.model import Support, SupportType
-from grader.publishing.figures.figure_canvas import HOLLOW, INK, OUTLINE, Pen
+from grader.publishing.figures.figure_canvas import HOLLOW, INK, OUTLINE, THIN, Pen
 from grader.publishing.figures.hardware import (
     GAP,
     HATCH,
@@ -17,8 +19,9 @@ from grader.publishing.figures.hardware import (
     small_dimension,
     triangle,
 )
+from grader.publishing.figures.inclines import angle_text, drawn_angle, mark_angle
 from grader.publishing.figures.label_placement import Position
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, nearest_axis, turned, unit
+from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
 
 WALL = 25.0
@@ -36,6 +39,8 @@ def draw_support(scene: Scene, support: Support) -> None:
             foot = _fixed(scene, support.at)
         case SupportType.GUIDED:
             foot = _guided(scene, support.at)
+        case SupportType.ROLLER if support.is_sloping or support.is_on_wall:
+            foot = _on_a_slope(scene, support)
         case SupportType.PIN | SupportType.ROLLER | SupportType.SPRING:
             foot = _standing(scene, support)
         case _:
@@ -139,11 +144,50 @@ def _standing(scene: Scene, support: Support) -> complex:
     elif support.type is SupportType.PIN:
         base = triangle(canvas, top, into, 22)
     else:
-        base = triangle(canvas, top, into, 15) + into * 7
-        for offset in (-4.6, 4.6):
-            canvas.circle(HOLLOW, base - into * 3.6 + into * 1j * offset, 2.9)
+        base = _roller(scene, top, into)
     ground(canvas, base, into)
     return _foot(base, into)
+
+
+def _roller(scene: Scene, top: complex, into: complex) -> complex:
+    """Returns the place where it meets the ground."""
+    base = triangle(scene.canvas, top, into, 15) + into * 7
+    for offset in (-4.6, 4.6):
+        scene.canvas.circle(HOLLOW, base - into * 3.6 + into * 1j * offset, 2.9)
+    return base
+
+
+def _on_a_slope(scene: Scene, support: Support) -> complex:
+    """A roller with an angle. On a slope it stands on the side from which it pushes."""
+    assert support.angle is not None
+    canvas, name, angle = scene.canvas, support.at, radians(support.angle)
+    degrees = math.degrees(drawn_angle(scene.layout, angle))
+    into = turned(DOWN, degrees)
+    if support.is_on_wall:
+        middle = sum(scene.layout.at.values()) / len(scene.layout.at)
+        sides = [LEFT, RIGHT] if scene.at(name).real <= middle.real else [RIGHT, LEFT]
+        into = next((side for side in sides if scene.is_free(name, side)), sides[0])
+    top = scene.surface(name, into)
+    if any(dot(into, arm) > 0.8 for arm in scene.arms[name]):
+        # It would lie on a member, so a bracket sets it off to one side.
+        aside = min((into * 1j, into * -1j), key=lambda side: dot(side, sum(scene.arms[name])))
+        top = scene.at(name) + aside * 30
+        canvas.path(_BRACKET, scene.at(name), top + aside * 3)
+        scene.use(name, aside)
+    scene.use(name, into)
+    if support.gap is not None and not scene.givens.is_zero(support.gap):
+        label = "gap " + scene.givens.text(support.gap)
+        small_dimension(canvas, top, RIGHT if degrees > 0 else LEFT, label)
+        top += DOWN * GAP
+    base = _roller(scene, top, into)
+    ground(canvas, base, into)
+    if support.is_on_wall:
+        return _foot(base, into)
+    level = RIGHT if degrees > 0 else LEFT
+    uphill = turned(level, degrees)
+    canvas.path(THIN, base, base - uphill * 42)
+    mark_angle(canvas, base - uphill * 42, level, uphill, angle_text(scene.givens, angle))
+    return base + into * HATCH + level * 8 + DOWN * 4
 
 
 def _piston(scene: Scene, top: complex, into: complex, diameter: Formula) -> complex:

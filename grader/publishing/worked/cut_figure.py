@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grader.mechanics.loads import Distributed, Load, PointLoad
-from grader.mechanics.members import intensity
+from grader.mechanics.members import stated_intensity
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.model import Beam, Point, Segment, Structure
 from grader.publishing.figures import Figure, PageLayout, SizeLabels, draw_structure
@@ -55,7 +55,7 @@ def draw_cut(
     givens = SizeLabels(conditions=context.field.conditions)
 
     def forces(scene: Scene) -> str:
-        return _internal_forces(scene, stub, face, has_axial=not context.is_level)
+        return _internal_forces(scene, stub, face, has_axial=context.has_axial_forces)
 
     return draw_structure(body, givens, layout, "Free body", small=True, overlays=[forces])
 
@@ -84,9 +84,9 @@ def _loads(
                 size = (
                     load.size
                     if load.end_size is None
-                    else context.present(intensity(context.layout, load))
+                    else context.present(stated_intensity(context.layout, load))
                 )
-                yield Distributed(left[0].start, left[-1].end, load.direction, size)
+                yield replace(load, start=left[0].start, end=left[-1].end, size=size, end_size=None)
 
 
 def _internal_forces(scene: Scene, stub: Segment, face: str, *, has_axial: bool) -> str:

@@ -1,6 +1,6 @@
 """A displacement's working in words: the table case or the cut to use, and then the lines."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import starmap
 
@@ -21,8 +21,9 @@ from grader.mechanics.methods.table import MIDSPAN
 from grader.mechanics.methods.table_terms import TableTerm
 from grader.mechanics.methods.unit_load import UnitLoad
 from grader.mechanics.model import Segment
-from grader.publishing.worked.equation_latex import latex, line, maths
-from grader.publishing.worked.phrases import axis_note, enumerated, extent, stretch, symbols
+from grader.publishing.worked.equation_latex import latex, maths
+from grader.publishing.worked.phrases import axis_note, enumerated, stretch, symbols
+from grader.publishing.worked.unit_load_words import force_lines, work_words
 from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
 
@@ -108,9 +109,8 @@ class DisplacementWriter:
                 body = "released structure" if self.released.keys else "structure"
                 cause = "this case" if working.share.case.number else "the real loads"
                 return (
-                    f"Use a unit load: {self._unit(route)} alone on the {body}. With $m$ its "
-                    f"bending moment and $M$ that of {cause}, integrate $Mm/EI$ along each "
-                    f"member{_extras(route)}."
+                    f"Use a unit load: {self._unit(route)} alone on the {body}. With "
+                    f"{work_words(route, cause)}."
                 )
         times = "twice" if working.share.ref.component == "v" else "once"
         start = working.share.ref.segments[0].start
@@ -219,7 +219,8 @@ class DisplacementWriter:
             way = "in tension" if sign > 0 else "in compression"
             return f"{self._holder(restraint)} carries {maths(size)} {way}"
         way = DIRECTIONS[sense_along(restraint.component, sign)].words
-        return f"{self._holder(restraint)} exerts {maths(size)} {way}"
+        verb = "carries" if restraint.component == "R" else "exerts"
+        return f"{self._holder(restraint)} {verb} {maths(size)} {way}"
 
     def _unit(self, route: UnitLoad) -> str:
         movement, point = route.movement, route.movement.name
@@ -242,16 +243,21 @@ class DisplacementWriter:
         else:
             page.say(*opening, f"Use the same unit load as before, {self._unit(route)}.")
         regions = [part.region for part in route.bending]
-        beams = dict.fromkeys(context.layout.beam_of[r.first.segment.name] for r in regions)
+        pulled = [part.region for part in route.stretching]
+        beams = dict.fromkeys(
+            context.layout.beam_of[r.first.segment.name] for r in regions + pulled
+        )
         page.say(*(axis_note(page, context, beam) for beam in beams))
         bent = (part.region.first.segment for part in route.bending if part.moment != ZERO)
-        fresh = tuple(segment for segment in bent if page.is_first((case, segment)))
+        cut = (*bent, *(part.region.first.segment for part in route.stretching if part.force))
+        fresh = tuple(segment for segment in cut if page.is_first((case, segment)))
         if figures := sketches.cuts(self.released, case, fresh):
             caption = "A free body for each cut, with this case's reactions."
-            page.draw(figures, f"{caption} The same cuts give $m$.")
-        page.show(self._moments(route))
+            page.draw(figures, f"{caption} The same cuts give $m${' and $n$' * bool(pulled)}.")
+        page.show(force_lines(context, route))
         if route.bending and sum(len(r.members) for r in regions) < len(context.structure.segments):
-            page.say("The other stretches add nothing, as $m$ or the curvature is zero there.")
+            what = "no bending" if pulled else "nothing"
+            page.say(f"The other stretches add {what}, as $m$ or the curvature is zero there.")
         for force, give in route.gives:
             amount = written(context.present, term(give.value, case.redundant))
             page.say(
@@ -263,16 +269,10 @@ class DisplacementWriter:
     def _gives(self, give: Give) -> str:
         if give.restraint.kind == "link":
             return "In this case it lengthens"
+        if give.restraint.component == "R":
+            return "In this case it moves into its slope"
         way = DIRECTIONS[sense_along(give.restraint.component, -1)].words
         return f"In this case it moves {way}"
-
-    def _moments(self, route: UnitLoad) -> Iterator[str]:
-        for part in route.bending:
-            found: list[tuple[str, Formula | None]] = [("M", part.moment), ("m", part.unit_moment)]
-            found.append(("kappa", part.curvature))
-            sides = (line(Symbol(name), value) for name, value in found if value is not None)
-            name, _, limits = extent(self.context, part.region).replace("$", "").partition(" ")
-            yield rf"{name} \; {limits}: \quad " + r", \quad ".join(sides)
 
 
 def _put(images: Mapping[str, Formula]) -> str:
@@ -317,12 +317,3 @@ def _whole(share: Share) -> Derived:
 
 def _passed_on(route: OnBay) -> list[BayLoad]:
     return [part.fit.load for part in route.terms if part.fit.load.beyond]
-
-
-def _extras(route: UnitLoad) -> str:
-    extras = []
-    if any(part.curvature for part in route.bending):
-        extras.append(r"the integral of $\kappa m$ for the temperature's curvature $\kappa$")
-    if route.gives:
-        extras.append("the unit load's force in each support or link times how far that gives")
-    return f", and add {listed(extras)}" if extras else ""

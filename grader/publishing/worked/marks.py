@@ -95,10 +95,15 @@ class DeflectedShape:
         sizes = (*member.direction, member.start, member.end)
         right, up, low, high = (float_function(field.formula(size))(self.values) for size in sizes)
         along = complex(right, up)
-        axial = (complex(*(self._value(f"{segment.start}.{axis}") for axis in "uv")) / along).real
+        ends = (
+            complex(*(self._value(f"{end}.{axis}") for axis in "uv"))
+            for end in (segment.start, segment.end)
+        )
+        first, last = ((end / along).real for end in ends)
         curve = float_function(field.formula(self.solution.ratio(f"{segment.name}.v")))
-        xs = (low + (high - low) * step / _STEPS for step in range(_STEPS + 1))
-        return [(complex(axial, curve({**self.values, "x": x})) * along).conjugate() for x in xs]
+        shares = (step / _STEPS for step in range(_STEPS + 1))
+        places = ((first + (last - first) * s, low + (high - low) * s) for s in shares)
+        return [(complex(u, curve({**self.values, "x": x})) * along).conjugate() for u, x in places]
 
     def _mark(self, scene: Scene, lines: Mapping[Segment, list[complex]], share: Share) -> str:
         ref, point = share.ref, share.ref.subject

@@ -9,7 +9,14 @@ from grader.bank.derived.questions import solver_sense
 from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS, SENSES
 from grader.expressions.tree import Formula, Symbol
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+)
 from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.released import Cause, LoadCase
 from grader.mechanics.methods.symbols import QuantitySymbol
@@ -104,11 +111,12 @@ def case_words(structure: Structure, case: LoadCase) -> str:
 def _cause(structure: Structure, cause: Cause) -> str:
     match cause:
         case Force() | Couple():
-            noun = "force" if isinstance(cause, Force) else "couple"
+            noun = cause.noun if isinstance(cause, Force) else "couple"
             size = f" {maths(cause.size)}" if isinstance(cause.size, Symbol) else ""
             return f"the {noun}{size} at ${cause.at}$"
-        case Distributed() | Gradient():
-            noun = "temperature difference" if cause.is_thermal else "distributed load"
+        case Distributed() | Gradient() | BeamTemperature():
+            heat = "difference" if isinstance(cause, Gradient) else "change"
+            noun = f"temperature {heat}" if cause.is_thermal else "distributed load"
             ends = [name for name in structure.beam_under(cause).through if name in cause.points]
             return f"the {noun} on {stretch(ends)}"
         case LinkTemperature():

@@ -1,6 +1,6 @@
 """The opening of every solution: what is engaged, the degree, the redundants and equilibrium."""
 
-from grader.bank.derived.prompts import link_words
+from grader.bank.derived.prompts import left_out_words, link_words
 from grader.errors import listed
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.methods.context import MethodContext
@@ -21,6 +21,7 @@ def write_free_body(page: SolutionWriter, sketches: WorkingFigures) -> None:
     context = sketches.context
     page.heading("Free-body diagram")
     page.say(*(_state(page, context, connection) for connection in context.structure.one_way))
+    page.say(left_out_words(context.solution))
     page.draw(sketches.free_body, "Each unknown is drawn in its positive sense.")
 
 
@@ -121,7 +122,7 @@ def _count(equilibrium: Equilibrium) -> str:
         return capital(verdict)
     is_held = any("Fx" in s.reactions and s.at in structure.on_beams for s in structure.supports)
     idle = is_held and not any(key.endswith(".Fx") for key in context.restraints)
-    opening = "No horizontal reaction arises. " if idle else ""
+    opening = "No horizontal reaction arises. " if idle and not context.solution.left_out else ""
     hinges = [f"${point}$" for point in structure.hinges if len(structure.touching(point)) > 1]
     counting = f", counting zero moment at {listed(hinges)}" if hinges else ""
     return (

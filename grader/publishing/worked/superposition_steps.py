@@ -28,7 +28,12 @@ from grader.publishing.worked.statics_steps import write_equilibrium, write_free
 from grader.publishing.worked.working_figures import temperature_change
 from grader.publishing.worked.writer import SolutionWriter
 
-_FREEDOMS = {"M": "rotate", "Fx": "move horizontally", "Fy": "move vertically"}
+_FREEDOMS = {
+    "M": "rotate",
+    "Fx": "move horizontally",
+    "Fy": "move vertically",
+    "R": "leave its slope",
+}
 
 
 def write_superposition(
@@ -190,6 +195,13 @@ def _support_law(context: MethodContext, point: str, component: str, force: str)
     support = context.structure.support[point]
     if support.k_rotation if component == "M" else support.k and component == "Fy":
         return f"The spring at ${point}$ yields in proportion to {force}"
+    if component == "R":
+        drops = [("the gap", support.gap), ("the settlement", support.settlement)]
+        lower = listed(words for words, size in drops if size)
+        return (
+            f"Point ${point}$ moves only along its slope"
+            + f", which is lower by {lower}" * bool(lower)
+        )
     if component != "Fy":
         return f"The support at ${point}$ allows no {'rotation' if component == 'M' else 'sway'}"
     if support.gap or support.settlement:

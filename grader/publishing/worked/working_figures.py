@@ -7,11 +7,11 @@ from functools import cache, cached_property, partial
 
 from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.senses import sense_along
-from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
+from grader.expressions.tree import ONE, Formula, Symbol, number, symbols_in
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
-from grader.mechanics.loads import Couple, Force, Gradient, LinkTemperature, Load
+from grader.mechanics.loads import BeamTemperature, Couple, Force, Gradient, LinkTemperature, Load
 from grader.mechanics.methods.context import Restraint
 from grader.mechanics.methods.linear import magnitude
 from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, Share
@@ -153,7 +153,8 @@ class WorkingFigures:
     ) -> tuple[list[Load], list[Overlay]]:
         """As loads on the points; but at a release, which no load can show, as an overlay."""
         if not any(push.side for push in pushes):
-            return list(self._loads(pushes, symbol)), []
+            loads = list(self._loads(pushes, symbol))
+            return _as_one_force(loads) if symbol and symbol.key.endswith(".R") else loads, []
         signs = {push: self.context.field.sign(size) or 1 for push, size in pushes.items()}
         label = formula_text(Symbol(symbol.name) if symbol else ONE)
         return [], [partial(draw_pushes, pushes=signs, label=label)]
@@ -182,7 +183,8 @@ class WorkingFigures:
 
     def _arrows(self, *restraints: Restraint) -> Iterator[Load]:
         for restraint in restraints:
-            yield from self._loads(restraint.pushes, restraint.symbol)
+            loads = list(self._loads(restraint.pushes, restraint.symbol))
+            yield from _as_one_force(loads) if restraint.unknown.component == "R" else loads
 
     def released_under(self, released: ReleasedStructure, causes: Sequence[Cause]) -> Structure:
         structure, supports, arrows = released.under(causes), [], list[Load]()
@@ -204,6 +206,10 @@ class WorkingFigures:
     def _remaining(self, support: Support, held: set[str]) -> Support | None:
         if held == {"Fx", "Fy"}:
             return replace(support, type=SupportType.PIN, k_rotation=None)
+        if support.angle is not None and held and "M" not in held:
+            return replace(support, k_rotation=None)
+        if held == {"Fx"}:
+            return Support(support.at, SupportType.ROLLER, angle=number(90))
         if held == {"Fy"}:
             kind = SupportType.SPRING if support.k else SupportType.ROLLER
             return replace(support, type=kind, k_rotation=None)
@@ -243,11 +249,17 @@ class WorkingFigures:
         )
 
 
+def _as_one_force(components: Sequence[Load]) -> list[Load]:
+    """Those of a sloping roller's reaction, so that one arrow is drawn."""
+    forces = [replace(f, is_component=True) for f in components if isinstance(f, Force)]
+    return [*sorted(forces, key=lambda force: not force.is_vertical)]
+
+
 def temperature_change(cause: Cause) -> Formula | None:
     if isinstance(cause, Gradient):
         size = cause.bottom - cause.top
         return None if "x" in symbols_in(size) else size
-    return cause.change if isinstance(cause, LinkTemperature) else None
+    return cause.change if isinstance(cause, LinkTemperature | BeamTemperature) else None
 
 
 def _piece(structure: Structure, points: Sequence[str]) -> Structure:

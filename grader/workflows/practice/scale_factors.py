@@ -13,7 +13,14 @@ from grader.course.variant import Variant
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula
-from grader.mechanics.loads import Couple, Distributed, Force, Gradient, LinkTemperature
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+)
 from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.workflows.verify.key_checks import asked_by, key_value
@@ -66,7 +73,8 @@ def _scales(
     beam = structure.beams[0]
     held = [place(name) for name in beam.through if name in structure.support]
     whole = math.dist(place(beam.start), place(beam.end))
-    rigidity = float(evaluate(beam.segments[0].rigidity, givens))
+    # Where nothing bends, any rigidity serves to compare movements of the same load and length.
+    rigidity = float(evaluate(structure.rigidities[0], givens)) if structure.rigidities else 1.0
     for length in {whole, *(math.dist(*span) for span in pairwise(held))}:
         for load, force in _forces(structure, givens, length, rigidity):
             slope = force * length**2 / rigidity
@@ -96,6 +104,8 @@ def _forces(
             case Gradient():
                 curvature = size(load.alpha * (load.bottom - load.top) / load.depth)
                 yield "gradient", rigidity * curvature / length
+            case BeamTemperature():
+                yield "heating", rigidity * size(load.alpha * load.change) / length**2
             case LinkTemperature():
                 pass  # Its force depends on the link as much as on the beam.
             case _:
