@@ -55,15 +55,26 @@ def account_for(lti: Lti, id_: str, person: Person, role: str) -> Account | None
     """None if they have been shut out. The LMS can lower their role, but never raise it."""
     accounts, username = lti.course.accounts, username_of(id_)
     if not person.has_had_account:
+        # Moodle lists a non-editing teacher as a student, though they launch as a teacher.
+        role = ASSISTANT if person.is_junior or person.doubt or lti.ties.student(id_) else role
         name = f"{person.record.name or f'User {person.subject}'} (LMS)"
         if accounts.add(Account(username, name, role, "", secrets.token_hex(8))):
             log_change(lti.course.store, AUTHOR, "", f"Let in {person.shown} as {role}.")
         update_person(lti, id_, has_had_account=True)
-    account = accounts.find(username)
-    if account and account.is_instructor and role == ASSISTANT:
-        accounts.save(account := with_fields(account, role=ASSISTANT))
+    if role == ASSISTANT:
+        lower_role(lti, id_, person)
+    return accounts.find(username)
+
+
+def lower_role(lti: Lti, id_: str, person: Person) -> None:
+    """Only once, so that an instructor can raise it again."""
+    if person.is_junior:
+        return
+    account = lti.course.accounts.find(username_of(id_))
+    if account and account.is_instructor:
+        lti.course.accounts.save(with_fields(account, role=ASSISTANT))
         log_change(lti.course.store, AUTHOR, "", f"Made {account.name} an assistant.")
-    return account
+    update_person(lti, id_, is_junior=True)
 
 
 def as_new_student(id_: str, person: Person) -> Student:

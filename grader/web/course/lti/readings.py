@@ -10,7 +10,7 @@ from grader.errors import InputError
 from grader.lms.lti.calls import CallError
 from grader.lms.lti.platforms import short_id
 from grader.lms.lti.services import Services
-from grader.web.course.lti.people import note_member, person_id, place_students
+from grader.web.course.lti.people import lower_role, note_member, person_id, place_students
 from grader.web.course.lti.records import Column, Context, Lti, Person
 
 _EVERY, _AFTER_A_FAULT = 3600, 300
@@ -70,10 +70,13 @@ def _read_members(lti: Lti, services: Services, id_: str, context: Context) -> N
     students: dict[str, Person] = {}
     for member in members:
         person = person_id(services.platform, member)
-        if member.role == "student":
-            # Moodle lists a non-editing teacher as a student, though they launch as a teacher.
-            is_staff = person in before and id_ in before[person].teaches
-            students[person] = before[person] if is_staff else note_member(lti, person, member, id_)
+        if member.role != "student":
+            continue
+        if person in before and id_ in before[person].teaches:  # Moodle's non-editing teacher.
+            students[person] = before[person]
+            lower_role(lti, person, before[person])
+        else:
+            students[person] = note_member(lti, person, member, id_)
     for person, known in before.items():
         if id_ in known.attends and person not in students:
             lti.people.change(person, lambda found: found and _gone_from(id_, found))

@@ -60,6 +60,8 @@ class Person(msgspec.Struct, frozen=True, omit_defaults=True):
     teaches: tuple[str, ...] = ()
     has_had_account: bool = False
     """If so, and the account is gone, they have been shut out."""
+    is_junior: bool = False
+    """Whether the LMS has shown them to be less than an instructor."""
     doubt: str = ""
     """Why they have not been tied to a student."""
     is_held: bool = False

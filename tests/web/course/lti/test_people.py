@@ -1,5 +1,7 @@
 """Who each user of the LMS is, at a launch and in names and roles."""
 
+from dataclasses import replace
+
 import pytest
 from flask import jsonify
 
@@ -157,3 +159,21 @@ def test_a_list_that_cannot_be_read_whole_changes_nothing(joined, other_lms):
 )
 def test_whether_a_newcomer_might_be_on_the_list(known, record, expected):
     assert Directory([known]).might_be(record, known.id) == expected
+
+
+def test_moodles_non_editing_teachers_become_assistants_whichever_way_they_come_first(joined):
+    def role(subject):
+        return joined.school.course.accounts.find(f"lms:{joined.person(subject)}").role
+
+    early, late = (user(subject, name="Staff Helper", role="#Instructor") for subject in "67")
+    joined.lms.members += [{"user_id": subject, "roles": ["Learner"]} for subject in "67"]
+    joined.launch(early)
+    joined.launch(TEACHER)
+    joined.read_class()
+    joined.launch(late)
+    assert [role(subject) for subject in "367"] == ["instructor", "assistant", "assistant"]
+    accounts = joined.school.course.accounts
+    accounts.save(replace(accounts.find(f"lms:{joined.person('6')}"), role="instructor"))
+    joined.read_class()
+    joined.launch(early)
+    assert role("6") == "instructor"
