@@ -50,6 +50,8 @@ def assignments() -> Response:
 @routes.post("/sign-out")
 def sign_out() -> Response:
     check_form(g.session.form_token())
-    response = page("message", message="You have signed out. Your link signs you in again.")
+    response = page(
+        "message", message="You have signed out. Your link or your LMS signs you in again."
+    )
     g.session.end(response)
     return response

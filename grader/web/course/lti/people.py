@@ -4,6 +4,7 @@ import secrets
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace as with_fields
+from itertools import islice
 
 from msgspec.structs import replace
 
@@ -12,7 +13,7 @@ from grader.course.identity import Directory, folded
 from grader.course.student import Student
 from grader.database.accounts import ASSISTANT, Account
 from grader.database.changes import log_change
-from grader.errors import InputError, first_few
+from grader.errors import InputError, first_few, listed
 from grader.lms.lti.claims import Member
 from grader.lms.lti.platforms import Platform, short_id
 from grader.web.course.lti.records import Lti, Person
@@ -106,8 +107,8 @@ def place_students(lti: Lti, people: Mapping[str, Person]) -> None:
     for id_, person in loose.items():
         if id_ in doubts or id_ in wanted:
             continue
-        if others := sorted(s for s in free if directory.might_be(person.record, s)):
-            doubts[id_] = f"No id fits the class list, but they may be {first_few(others, 3)}."
+        if others := _possible(directory, person.record, free):
+            doubts[id_] = f"No id fits the class list, but they may be {others}."
         else:
             wanted[id_] = as_new_student(id_, person).id
     claims = Counter(map(folded, wanted.values()))
@@ -122,6 +123,15 @@ def place_students(lti: Lti, people: Mapping[str, Person]) -> None:
         if person.doubt != doubts.get(id_, ""):
             update_person(lti, id_, doubt=doubts.get(id_, ""))
     enrol_tied(lti, {ties[id_]: p for id_, p in people.items() if id_ in ties}, AUTHOR)
+
+
+def _possible(directory: Directory, record: Student, free: set[str]) -> str:
+    """Namesakes if there are any. The search ends early, as a whole class can be in doubt."""
+    for students in (directory.resembling(record) & free, free):
+        found = list(islice((s for s in sorted(students) if directory.might_be(record, s)), 4))
+        if found:
+            return listed([*found[:3], "another"] if found[3:] else found, "or")
+    return ""
 
 
 def enrol_tied(lti: Lti, people: Mapping[str, Person], author: str) -> None:

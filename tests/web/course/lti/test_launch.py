@@ -175,6 +175,24 @@ def test_staff_land_on_their_pages_and_can_be_shut_out(joined):
     assert joined.launch(ANN).status == 403
 
 
+def test_every_link_and_form_in_a_frame_keeps_its_session(joined):
+    for person, first_pages in (
+        (ANN, ["/", "/a/hw1/"]),
+        (TEACHER, ["/instructor/", "/a/hw1/instructor/"]),
+    ):
+        browser = joined.launch(person)
+        inside = rf'href="{re.escape(browser.home)}(/[^"#?.]*)"'
+        paths = {
+            path for page in first_pages for path in re.findall(inside, browser.get(page).text)
+        }
+        assert len(paths) > 2
+        for path in paths:
+            page = browser.get(path)
+            assert page.status_code == 200 and may_be_framed(page), path
+            for address in re.findall(r'(?:href|action|src)="(/[^"]*)"', page.text):
+                assert address.startswith((f"{browser.home}/", "/static/")), (path, address)
+
+
 def test_deep_linking_gives_each_chosen_assignment_its_link_and_column(joined):
     assert joined.launch(ANN, is_choosing=True).status == 403
     teacher = joined.launch(TEACHER, None, is_choosing=True)

@@ -6,8 +6,8 @@ from datetime import datetime
 import pytest
 from flask import jsonify, redirect, request
 
+import grader
 from grader.course.course_folder import editing_record
-from grader.database.snapshots import read_rows, replacing_rows
 from tests.web.course.lti.campus import ANN, BOB, TEACHER, Joined
 from tests.web.course.lti.lms import user
 from tests.web.course.school import RIGHT, School
@@ -215,14 +215,11 @@ def test_a_second_copy_sends_nothing_while_the_first_has_the_lease(folder, datab
     assert first.send() == {"4": (8, 10)} == second.send() and len(lms.posts) == 2
 
 
-def test_after_a_restore_the_lms_gets_the_restored_mark(joined):
+def test_after_a_restore_the_lms_gets_the_restored_mark(joined, tmp_path):
     with_mark(joined).send()
-    course = joined.school.course
-    saved = {store: read_rows(store) for store in (course.store, course.site("hw1").store)}
+    backup = grader.backup(joined.school.folder, tmp_path / "backup.zip")
     override(joined, "ann", "9")
     assert joined.send() == {"4": (9, 10)}
-    for store, rows in saved.items():
-        with replacing_rows(store, rows):
-            pass
+    grader.restore(joined.school.folder, backup)
     after = Joined(School(joined.school.folder), joined.lms, joined.staff)
     assert after.send() == {"4": (5, 10)}

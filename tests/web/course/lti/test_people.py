@@ -67,7 +67,7 @@ def test_any_id_matches_but_a_name_does_not_and_nobody_is_taken_over(joined):
 
 def test_one_of_whom_the_lms_says_nothing_waits_while_anyone_listed_could_be_them(joined):
     assert joined.launch(user("9")).status == 403
-    assert "may be ann, bob and cy" in joined.page("people")
+    assert "may be ann, bob or cy" in joined.page("people")
     for person in (ANN, BOB, user("6", "cy")):
         joined.launch(person)
     assert "being prepared" in joined.launch(user("9")).text
