@@ -86,6 +86,8 @@ def _print_in_detail(result: Verified) -> None:
         print_table(sorted(map(_blind_row, result.blind_spots)), "    ")
     if result.not_resolved:
         print(f"  Not checked by a second solve: {', '.join(result.not_resolved)}")
+    for note in result.notes:
+        print(f"  Note: {printable(note)}")
     print()
 
 
@@ -96,11 +98,12 @@ def _print_in_brief(results: list[Verified], seeds: int) -> None:
             ", ".join(f"{variety.seen} {_setting(variety)}" for variety in result.variety),
             f"{max(variety.wholes_shared for variety in result.variety):.0%}",
             len(result.blind_spots),
+            len(result.notes),
         )
         for result in results
     ]
     seen = f"variants seen in {count(seeds, 'seed')}"
-    print_table([("passed", seen, "copy right", "hidden mistakes"), *rows])
+    print_table([("passed", seen, "copy right", "hidden mistakes", "notes"), *rows])
     print("\n'beamgrader verify ID' explains a row.\n")
 
 

@@ -11,10 +11,12 @@ from grader.answers.number_key import NumberKey
 from grader.answers.step_key import StepKey
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.frozen_terms import FrozenTerms
+from grader.errors import listed
 from grader.expressions.conditions import conditions_from
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.printer import symbol_latex
 from grader.expressions.records import record
-from grader.expressions.units import parse_quantity
+from grader.expressions.units import parse_quantity, quantity_latex
 
 
 @record
@@ -154,6 +156,9 @@ class Variant:
     on_tension_side: bool = False
     """Whether its moment diagrams are plotted with sagging downward."""
 
+    assumed: tuple[str, ...] = ()
+    """Stiffnesses among the `values` on which no result depends. Only the working uses them."""
+
     @property
     def results(self) -> tuple[Part, ...]:
         """The problem's own parts, without any steps of the working."""
@@ -165,6 +170,15 @@ class Variant:
         (printed if self.values else define).update(self.design)
         givens = {name: parse_quantity(text).value for name, text in printed.items()}
         return conditions_from(define, ()).complete(givens)
+
+    def assumption(self) -> str:
+        """A sentence that gives the values which the statement has no need of."""
+        sizes = [f"${symbol_latex(n)} = {quantity_latex(self.values[n])}$" for n in self.assumed]
+        return (
+            f"No result depends on the stiffness. In the working, take {listed(sizes)}."
+            if sizes
+            else ""
+        )
 
     def dimensions(self) -> dict[str, Dimension]:
         """Of each symbol. A definition whose plain numbers stand for units has none."""

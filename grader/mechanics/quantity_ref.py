@@ -17,7 +17,12 @@ DIMENSIONS = {
     "shortening": dim.LENGTH, "x": dim.LENGTH, "degree": dim.RATIO, "R": dim.FORCE,
 }  # fmt: skip
 FREE_BODY = "free-body"
-_AT_A_SECTION = {"moment": "M", "shear": "V", "slope": "slope"}
+_AT_A_SECTION = {"moment": "M", "shear": "V", "axial": "N", "slope": "slope"}
+_OTHER_WORDS = {
+    "v": "shear v", "n": "axial", "deflection": "v", "delta": "v", "y": "v", "w": "v",
+    "displacement": "u v", "rotation": "slope", "theta": "slope", "reaction": "Fy Fx M",
+    "r": "Fy", "ry": "Fy", "fy": "Fy", "rx": "Fx", "fx": "Fx", "h": "Fx", "m": "M moment",
+}  # fmt: skip
 _CONSTANTS = {
     "V": dim.FORCE,
     "M": dim.MOMENT,
@@ -197,6 +202,9 @@ def _at_point(structure: Structure, key: str, point: str, name: str) -> Quantity
     if name in ("u", "v") or (name == "slope" and has_one_slope):
         return QuantityRef(key, QuantityKind.MOVEMENT, name, point)
     what, _, side = name.partition(".")
+    if meant := _OTHER_WORDS.get(what.lower()):
+        options = listed((f"{point}.{word}" for word in meant.split()), "or")
+        raise InputError(f"'{key}' is not a quantity. Write {options}.")
     if what not in _AT_A_SECTION or not touching:
         _unknown(key)
     sides = {segment.other_end(point): segment for segment in touching}

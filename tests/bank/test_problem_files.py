@@ -73,7 +73,7 @@ def test_a_fault_is_reported_with_file_line_and_remedy(room, old, new, line, mes
 
 def test_ranges_that_are_never_plausible_say_why(room):
     path = room.write_problem("mine", GOOD.replace("100e6 or 200e6", "1e3 or 2e3"))
-    with pytest.raises(grader.InputError, match=r"the strain in .* is above 0\.00125"):
+    with pytest.raises(grader.InputError, match=r"the strain in .* above its limit of 0\.00125"):
         grader.show(path)
 
 

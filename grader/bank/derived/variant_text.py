@@ -35,6 +35,7 @@ class VariantText:
         draw, shape = self.draw, self.draw.shape
         text, stated = shape.problem.statement.render(self.context)
         if draw.form == "numeric":
+            stated.update(shape.problem.assumed)
             unstated, verb = [name for name in draw.printed if name not in stated], "Take"
         else:
             unstated, verb = [n for n in shape.conditions.definitions if n not in stated], "Here"
@@ -58,7 +59,8 @@ class VariantText:
 
     def _given(self, name: str) -> Given:
         draw, shape = self.draw, self.draw.shape
-        if draw.form == "numeric" and (text := draw.printed.get(name) or self._worked_out(name)):
+        is_given = draw.form == "numeric" and name not in shape.problem.assumed
+        if is_given and (text := draw.printed.get(name) or self._worked_out(name)):
             return numeric_given(name, text)
         letter = to_inline_latex(shape.images.get(name, Symbol(name)))
         formula = dict(shape.conditions.define).get(name)

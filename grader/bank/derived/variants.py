@@ -160,6 +160,7 @@ def variant_of(
         redundants=problem.redundants,
         design=design_of(draw),
         curve=given_curve(draw) if problem.is_curve else None,
+        assumed=problem.assumed if numeric else (),
         hints=tuple((step, hint.render(text.context)[0]) for step, hint in problem.hints),
     )
     return with_terms(variant, draw)

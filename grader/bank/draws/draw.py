@@ -3,27 +3,35 @@
 import math
 import random
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import cycle
 
 from grader.bank.derived.questions import Question, blamed_on
-from grader.bank.draws.plausibility import implausibility
+from grader.bank.draws.exclusions import Exclusions
+from grader.bank.draws.plausibility import implausibility, largest_sizes
 from grader.bank.draws.random_choices import pick
 from grader.bank.draws.shape import ExcludedError, Shape, shape_of
-from grader.bank.files.problem import Limits, Problem
+from grader.bank.files.problem import Problem
+from grader.bank.files.stand_ins import needs_a_range
 from grader.errors import InputError, listed, suggestion
+from grader.expressions.conditions import Inequality
 from grader.expressions.tree import symbols_in
 from grader.expressions.units import parse_quantity
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import DesignedSize
 from grader.mechanics.quantity_ref import QuantityKind
+from grader.mechanics.results import places_of
 from grader.mechanics.solution import Solution
+from grader.mechanics.solver import not_engaged
 
 MAX_DRAWS = 3000
 # Finding that a draw has no answer can take a long search, and then rarely is chance.
 _MAX_UNANSWERABLE = 150
+_SURVEYED = 100
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,10 @@ class Draw:
 
     def _can_ask(self, question: Question) -> bool:
         try:
+            if question.spec.is_peak:
+                places = places_of(self.solution, question.asked, self.values)
+                if places[0].start.point or places[0].end:
+                    return False
             if question.spec.optional and not question.is_sketch:
                 self.answer(question)
                 if self.form == "symbolic":
@@ -80,12 +92,34 @@ def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Itera
             if unanswerable == _MAX_UNANSWERABLE:
                 break
     if not drawn:
-        commonest = listed(f"in {count} {reason}" for reason, count in reasons.most_common(2))
+        excluded = exclusions_of(problem, form, units)
+        causes = excluded.causes() or [f"in {n} {reason}" for reason, n in reasons.most_common(3)]
         raise InputError(
             f"none of {reasons.total()} {form} draws in {units.upper()} units is usable: "
-            f"{commonest}. Change the ranges, or loosen 'require' or 'limits'.",
+            f"{'; '.join(causes)}. {excluded.remedy()}",
             problem.source,
         )
+
+
+def exclusions_of(problem: Problem, form: str, units: str) -> Exclusions:
+    """Of some draws that 'limits' and 'require' were not applied to."""
+    found, generator, lenient = Exclusions(problem.limits), random.Random(0), _lenient(problem)
+    for _ in range(_SURVEYED):
+        with suppress(ExcludedError, NoFormulaError):
+            draw = _draw(lenient, form, units, generator)
+            rules = [draw.shape.rewritten(rule) for rule in problem.require]
+            values = {**draw.values, **(_answers(draw, rules) if form == "numeric" else {})}
+            broken = [f"{rule} does not hold" for rule in rules if rule.is_broken_by(values)]
+            idle = not_engaged(draw.solution.structure, draw.solution.released)
+            broken += [f"{name} is not engaged" for name in idle if problem.limits.engaged]
+            found.add(
+                broken, largest_sizes(draw.solution, draw.values) if form == "numeric" else {}
+            )
+    return found
+
+
+def _lenient(problem: Problem) -> Problem:
+    return replace(problem, require=(), limits=replace(problem.limits.lifted(), engaged=False))
 
 
 def check_offered(problem: Problem, form: str, units: str) -> None:
@@ -129,8 +163,7 @@ def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
     if not values:
         return next(plausible_draws(plain, "symbolic", units, 0))
     drawn = next(plausible_draws(plain, "numeric", units, 0)).printed
-    lenient = replace(plain, require=(), limits=Limits(math.inf, math.inf, math.inf, engaged=False))
-    return draw_with_values(shape_of(lenient), "numeric", units, {**drawn, **values})
+    return draw_with_values(shape_of(_lenient(plain)), "numeric", units, {**drawn, **values})
 
 
 def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:
@@ -151,6 +184,8 @@ def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, 
         elif fault := implausibility(solution, shape.problem.limits, values):
             raise ExcludedError(fault)
         else:
+            if shape.problem.assumed:
+                _check_assumed(draw)
             _check_answers(draw)
     except ArithmeticError as error:
         raise ExcludedError(f"a formula has {error}") from None
@@ -191,12 +226,15 @@ def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
 
 
 def _check_answers(draw: Draw) -> None:
-    """Apply the rules under 'require' that name parts, with the signs of the unmirrored problem.
+    """Apply the rules under 'require' that name parts. A place must be unique to be asked for."""
+    if answers := _answers(draw, draw.shape.require):
+        _check_rules(draw.shape, {**draw.values, **answers})
 
-    A place must also be unique to be asked for.
-    """
+
+def _answers(draw: Draw, rules: Sequence[Inequality]) -> dict[str, Fraction]:
+    """Those that the rules name, with the signs of the unmirrored problem."""
     mirror = -1 if draw.shape.is_mirrored else 1
-    needed = symbols_in(*(side for r in draw.shape.require for side in (r.smaller, r.larger)))
+    needed = symbols_in(*(side for rule in rules for side in (rule.smaller, rule.larger)))
     answers = {
         question.spec.id: draw.answer(question)
         * (mirror if question.asked.turns_in_a_mirror else 1)
@@ -205,5 +243,25 @@ def _check_answers(draw: Draw) -> None:
         and not question.is_sketch
         and (question.spec.id in needed or question.asked.wants_place or question.goal)
     }
-    if needed & answers.keys():
-        _check_rules(draw.shape, {**draw.values, **answers})
+    return answers if needed & answers.keys() else {}
+
+
+def _check_assumed(draw: Draw) -> None:
+    """No answer may depend on a stiffness whose value the sheet does not give."""
+    problem, solution = draw.shape.problem, draw.solution
+    moments = (solution.formula(f"{segment.name}.M") for segment in solution.structure.segments)
+    in_forces = symbols_in(*map(draw.shape.conditions.expand, moments))
+    if needed := [name for name in problem.assumed if name in in_forces]:
+        raise InputError(needs_a_range(needed, "the forces depend"), problem.source)
+    primes = (3, 7, 13, 29, 53)
+    changed = {n: draw.values[n] * p for n, p in zip(problem.assumed, cycle(primes))}
+    other = replace(draw, values=draw.shape.conditions.complete({**draw.values, **changed}))
+    for question in draw.questions:
+        if question.is_sketch or question.kind is QuantityKind.FUNCTION:
+            depends = question.asked.component in ("v", "slope", "u")
+            depends &= question.kind is not QuantityKind.DIAGRAM
+        else:
+            depends = not math.isclose(draw.answer(question), other.answer(question))
+        if depends:
+            what = f"part {question.spec.id} depends"
+            raise InputError(needs_a_range(problem.assumed, what), question.spec.place)

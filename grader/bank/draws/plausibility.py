@@ -29,6 +29,13 @@ def implausibility(solution: Solution, limits: Limits, values: Values) -> str:
     return ""
 
 
+def largest_sizes(solution: Solution, values: Values) -> dict[str, tuple[float, str]]:
+    """For each limit, with the member that has it."""
+    point = floats(values)
+    sizes = sorted((measure(point), subject, n) for n, subject, measure in _measures(solution))
+    return {limit: (size, subject) for size, subject, limit in sizes}
+
+
 @lru_cache(maxsize=1024)
 def _measures(solution: Solution) -> list[_Measure]:
     structure = solution.structure

@@ -76,9 +76,9 @@ class Shape:
 
     @cached_property
     def require(self) -> tuple[Inequality, ...]:
-        return tuple(map(self._rewritten, self.problem.require))
+        return tuple(map(self.rewritten, self.problem.require))
 
-    def _rewritten(self, rule: Inequality) -> Inequality:
+    def rewritten(self, rule: Inequality) -> Inequality:
         smaller, larger = (replaced(side, self.images) for side in (rule.smaller, rule.larger))
         return Inequality(smaller, larger, rule.strict)
 
@@ -92,7 +92,7 @@ class Shape:
         )
         base = Conditions(define, (), known.signed | negative)
         assume = []
-        for rule in map(self._rewritten, known.assume):
+        for rule in map(self.rewritten, known.assume):
             room = base.expand(rule.larger - rule.smaller)
             field = Field(sorted(symbols_in(room)), base)
             sign = field.obvious_sign(to_ratio(field, room))

@@ -1,6 +1,6 @@
 """Reads a problem file and checks all that can be checked without solving it."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from grader.bank.files.given_curve import read_curve
 from grader.bank.files.goals import read_design
@@ -15,6 +15,7 @@ from grader.bank.files.parameters import (
 )
 from grader.bank.files.part_reader import PartReader, read_quantity
 from grader.bank.files.problem import Limits, Problem
+from grader.bank.files.stand_ins import completed
 from grader.bank.files.summary import read_summary
 from grader.bank.files.text_template import TextTemplate
 from grader.documents import NOTHING, Entry, parse_document
@@ -34,18 +35,17 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     document = parse_document(text, source)
     summary, found = read_summary(document, problem_id, family), document.mapping()
     conditions = read_conditions(found)
-    parameters = read_parameters(found["parameters"])
-    dimensions = declared_dimensions(found.get("define", NOTHING), conditions, parameters)
     mirror = "mirror" in found and found["mirror"].flag()
     if ("structure" in found) == ("curve" in found) or (mirror and "curve" in found):
         document.fail("give either a 'structure', or a 'curve' that is not mirrored.")
-    if "curve" in found:
-        structure = read_curve(found["curve"], conditions, dimensions)
-    else:
-        structure = read_structure(found["structure"])
+    own = read_structure(found["structure"]) if "structure" in found else None
+    ranged = completed(found, own, conditions, summary.forms)
+    summary, parameters = replace(summary, forms=ranged.forms), read_parameters(ranged.parameters)
+    dimensions = declared_dimensions(found.get("define", NOTHING), conditions, parameters)
+    structure = own or read_curve(found["curve"], conditions, dimensions)
     check_structure(structure, conditions, parameters, dimensions)
     read_inequalities(found.get("assume", NOTHING), dimensions)
-    systems = systems_of(found["parameters"], structure, conditions, parameters)
+    systems = systems_of(ranged.parameters, structure, conditions, parameters)
     tables = [parameter.table for parameter in parameters.values() if parameter.table]
     design = read_design(found.get("design", NOTHING), structure, dimensions, parameters, mirror)
     unknowns = {goal.unknown: goal.kind != "least_such_that" for goal in design}
@@ -53,6 +53,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     reader = PartReader(structure, dimensions, tuple(parameters), unknowns, forms, forbid, mirror)
     parts = reader.parts(found["parts"])
     of_parts = {part.id: part.asked.dimension for part in parts}
+    limits = _limits(found.get("limits", NOTHING))
     return Problem(
         **vars(summary),
         redundants=_redundants(found.get("redundants", NOTHING), structure),
@@ -64,7 +65,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         unused=unused_parameters(found, parameters),
         dimensions=dimensions,
         require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
-        limits=_limits(found.get("limits", NOTHING)),
+        limits=limits.lifted() if ranged.assumed else limits,
         statement=TextTemplate(found["statement"], [*dimensions, *tables], handed=mirror),
         parts=parts,
         systems=systems,
@@ -73,6 +74,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
         hints=read_hints(found.get("hints", NOTHING), [*dimensions, *tables], handed=mirror),
         source=source,
         text=text,
+        assumed=ranged.assumed,
     )
 
 

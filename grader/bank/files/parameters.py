@@ -84,7 +84,7 @@ def _dimension(
     name: str, entry: Entry, ranges: Mapping[str, ValueRange], stated: Entry | None = None
 ) -> Dimension:
     if not ranges:
-        entry.fail(f"{name} needs a range under 'si', 'us' or both.")
+        entry.fail(f"{name} needs a range under 'si', 'us' or both, or set 'forms: [symbolic]'.")
     claims = {f"'{span.unit}'": parse_unit(span.unit).dimension for span in ranges.values()}
     if stated:
         claims["its 'dimension'"] = DIMENSIONS[stated.choice(DIMENSIONS)]
@@ -117,7 +117,10 @@ def check_structure(
     for size in sizes_of(structure):
         check_declared(size.formula, ["x", *known], size.place)
     for size, fault in dimension_faults(structure, known):
-        raise InputError(f"{fault} Check the formula, and the parameters' units.", size.place)
+        remedy = "Check the formula, and the parameters' units."
+        if not size.symbols:
+            remedy = "Use a symbol, and give its value under 'parameters', as in 'a: 2 m'."
+        raise InputError(f"{fault} {remedy}", size.place)
     for name in sorted(structure.angle_symbols & parameters.keys()):
         if not all(span.unit for span in parameters[name].ranges.values()):
             message = f"{name} is a roller's angle, so its range needs a unit: 20 to 40 deg by 5."

@@ -1,12 +1,15 @@
 """Reads a problem's parts."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import chain, count
 
+from grader.bank.files.diagram_parts import expanded
 from grader.bank.files.goals import read_goal
 from grader.bank.files.parameters import Dimensions, check_alike, check_declared, checked_dimension
 from grader.bank.files.problem import PartSpec, Plot
+from grader.bank.files.ranges import systems_using
 from grader.bank.files.summary import read_forms
 from grader.bank.files.text_template import TextTemplate
 from grader.course.assignment import SYSTEMS
@@ -17,8 +20,7 @@ from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import ONE, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.entries import read_size
-from grader.mechanics.loads import SpanLoad
-from grader.mechanics.model import Structure, Support, points_along
+from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef, parse_quantity_name
 
 MAX_PARTS = 30
@@ -47,7 +49,9 @@ class PartReader:
     mirror: bool
 
     def parts(self, entry: Entry) -> tuple[PartSpec, ...]:
-        parts = [part for name, item in entry.mapping().items() for part in self._parts(name, item)]
+        if isinstance(entry.value, list):
+            entry.fail("write each part as 'R_B: B.Fy', with its id first and no dash.")
+        parts = self._all(entry.mapping())
         if not 1 <= len(parts) <= MAX_PARTS:
             entry.fail(f"give 1 to {MAX_PARTS} parts, such as 'R_B: {{quantity: B.Fy}}'.")
         seen: set[str] = set()
@@ -66,22 +70,34 @@ class PartReader:
                 entry.fail(f"no part is always asked in {form} form. Set the problem's 'forms'.")
         return tuple(parts)
 
-    def _parts(self, name: str, entry: Entry) -> Iterator[PartSpec]:
-        is_mapping = isinstance(entry.value, dict)
-        found = entry.fields(("quantity",), _KEYS) if is_mapping else {"quantity": entry}
-        text = found["quantity"].text()
-        if not text.endswith(".ordinates"):
-            yield self._part(name, entry, found, text)
-            return
-        with found["quantity"].blamed():
-            asked = parse_quantity_name(self.structure, text.removesuffix("ordinates") + "diagram")
-        if asked.component == "v" or "ask" in found:
-            entry.fail("ordinates are of V or M, and take no 'ask'.")
-        of_place = {key: item for key, item in found.items() if key not in ("positive", "unit")}
-        for suffix, quantity in _ordinates(self.structure, asked):
-            is_place = quantity.endswith(".x")
-            part_id, own = (f"x_{name}", of_place) if is_place else (f"{name}_{suffix}", found)
-            yield replace(self._part(part_id, entry, own, quantity), optional=suffix == "max")
+    def _all(self, entries: Fields) -> list[PartSpec]:
+        """The author's own ids stand, and the parts that one line makes get others."""
+        written = {name: _keys_of(item) for name, item in entries.items()}
+        several = {}
+        for name, found in written.items():
+            with found["quantity"].blamed():
+                several[name] = expanded(self.structure, name, found["quantity"].text())
+        own = {
+            name: self._part(name, entries[name], found, found["quantity"].text())
+            for name, found in written.items()
+            if several[name] is None
+        }
+        parts, taken = list[PartSpec](), {name.lower() for name in own}
+        for name, found in written.items():
+            parts += [own[name]] if name in own else []
+            for made in several[name] or ():
+                if "ask" in found:
+                    found["ask"].fail(f"{name} stands for several parts, so it takes no 'ask'.")
+                if made.names[0] in own and own[made.names[0]].asked.key == made.quantity:
+                    continue
+                names = chain(made.names, (f"{made.names[0]}_{n}" for n in count(2)))
+                free = next(n for n in names if n.lower() not in taken and n not in self.dimensions)
+                taken.add(free.lower())
+                unfit = ("positive", "unit") if made.quantity.endswith(".x") else ()
+                keys = {key: item for key, item in found.items() if key not in unfit}
+                part = self._part(free, entries[name], keys, made.quantity)
+                parts.append(replace(part, optional=made.optional, is_peak=made.is_peak))
+        return parts
 
     def _part(self, name: str, entry: Entry, found: Fields, quantity: str) -> PartSpec:
         with found["quantity"].blamed():
@@ -194,43 +210,20 @@ class PartReader:
         return Plot(against, low, high, symbol, x_per, y_per)
 
 
+def _keys_of(entry: Entry) -> Fields:
+    is_mapping = isinstance(entry.value, dict)
+    return entry.fields(("quantity",), _KEYS) if is_mapping else {"quantity": entry}
+
+
 def _units(name: str, asked: QuantityRef, entry: Entry) -> dict[str, str]:
+    """A lone unit is for the system that it belongs to."""
     units = {}
+    if isinstance(entry.value, str):
+        with entry.blamed():
+            entry = replace(entry, value=dict.fromkeys(systems_using(entry.text()), entry))
     for system, field in entry.fields(optional=SYSTEMS).items():
         with field.blamed():
             unit = units[system] = field.text()
             if parse_unit(unit).dimension != asked.dimension:
                 field.fail(f"{name} is {asked.dimension}, which '{unit}' does not measure.")
     return units
-
-
-def _slides_across(structure: Structure, support: Support) -> bool:
-    """Whether it holds a level beam in x alone."""
-    level = structure.point[support.at].y
-    ends = (structure.point[s.other_end(support.at)] for s in structure.touching(support.at))
-    return support.bearing not in support.reactions and all(end.y == level for end in ends)
-
-
-def _ordinates(structure: Structure, asked: QuantityRef) -> Iterator[tuple[str, str]]:
-    """The suffix and the quantity of each value that fixes a shear or moment diagram."""
-    is_moment = asked.component == "M"
-    word = "moment" if is_moment else "shear"
-    # Any force of a support may lie across the member, which need not be level.
-    jumps = {s.at for s in structure.supports if not is_moment or "M" in s.reactions}
-    jumps -= {s.at for s in structure.supports if not is_moment and _slides_across(structure, s)}
-    jumps |= structure.jumps(asked.component)
-    jumps |= set() if is_moment else set(structure.link_ends)
-    points = points_along(asked.segments)
-    for index, point in enumerate(points):
-        neighbours = points[max(index - 1, 0) : index] + points[index + 1 : index + 2]
-        touching = len(structure.touching(point))
-        if (is_moment and point in structure.hinges) or (touching == 1 and point not in jumps):
-            continue
-        if touching == 1 or (touching == len(neighbours) and point not in jumps):
-            yield point, f"{point}.{word}"
-        else:
-            yield from ((point + other, f"{point}.{word}.{other}") for other in neighbours)
-    is_curved = any(isinstance(load, SpanLoad) and not load.is_thermal for load in structure.loads)
-    if is_moment and is_curved:
-        prefix = f"{asked.subject}." if asked.subject else ""
-        yield from (("max", f"{prefix}M.max"), ("max", f"{prefix}M.max.x"))

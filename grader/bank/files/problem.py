@@ -1,5 +1,6 @@
 """A problem file, once read and checked."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -62,6 +63,8 @@ class PartSpec:
     plot: Plot | None = None
     optional: bool = False
     """Whether it is left out of a variant in which it has no single answer."""
+    is_peak: bool = False
+    """Whether it is an extreme that is asked only where it lies between two points."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,9 @@ class Limits:
     """That of mild steel at yield."""
     engaged: bool = True
     """Cables are taut, and gaps and contacts closed."""
+
+    def lifted(self) -> "Limits":
+        return Limits(math.inf, math.inf, math.inf, self.engaged)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,3 +114,5 @@ class Problem:
     """Each after the kind of step that it is for."""
     source: str
     text: str = field(repr=False)
+    assumed: tuple[str, ...] = ()
+    """Stiffnesses with no range of the author's. No numeric answer may depend on them."""

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from grader.errors import InputError
+from grader.expressions.dimensions import RATIO
 from grader.expressions.units import parse_unit
 
 MAX_VALUES = 100_000
@@ -19,6 +20,7 @@ _SPAN = re.compile(
 )
 _DASHED = re.compile(r"([\d.]+(?: ?[A-Za-z/]+(?<![eE]))?) *(?:[-–—]|\.\.) *(\d.*)")
 _CHOICES = re.compile(rf"({_NUMBER}(?:\s+or\s+{_NUMBER})*)\s*(.*)")
+_US_UNIT = re.compile(r"(?<![a-z])(f(?:t|eet|oot)|in|lb|k(?![a-z])|kip|[pk](?:s[if]|lf)|degf|°f)")
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,12 @@ def parse_range(text: str) -> ValueRange:
         )
     parse_unit(unit)
     return ValueRange(amounts, unit, int(written.lower().partition("e")[2] or 0))
+
+
+def systems_using(unit: str) -> tuple[str, ...]:
+    if parse_unit(unit).dimension == RATIO:
+        return "si", "us"
+    return ("us",) if _US_UNIT.search(unit.lower()) else ("si",)
 
 
 def _steps(low: Decimal, high: Decimal, step: Decimal | None) -> tuple[Decimal, ...]:

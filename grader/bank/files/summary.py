@@ -11,7 +11,7 @@ PROBLEM_FORMS = ("numeric", "symbolic")
 _OPTIONAL = (
     "id", "family", "difficulty", "method", "define", "assume", "signed", "require", "limits",
     "structure", "curve", "design", "redundants", "forms", "mirror", "crossing", "forbid",
-    "hints",
+    "hints", "parameters",
 )  # fmt: skip
 
 
@@ -27,7 +27,7 @@ class ProblemSummary:
 
 def read_summary(document: Entry, problem_id: str, family: str) -> ProblemSummary:
     """`problem_id` and `family` are the names of the file and of its folder."""
-    found = document.fields(("title", "parameters", "statement", "parts"), _OPTIONAL)
+    found = document.fields(("title", "statement", "parts"), _OPTIONAL)
     if "id" in found and found["id"].text() != problem_id:
         found["id"].fail(f"a problem's id is its file's name, '{problem_id}'. Remove this line.")
     return ProblemSummary(

@@ -110,9 +110,8 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
     if not is_marked:
         steps = tuple(replace(step, weight=0) for step in steps)
     variant = replace(variant, parts=(*steps, *variant.parts), solution=working.solution)
-    return _with_paragraph(
-        variant, f"The first parts {'mark' if is_marked else 'check'} {working.paragraph}"
-    )
+    opening = f"The first parts {'mark' if is_marked else 'check'}"
+    return _with_paragraph(variant, f"{opening} {working.paragraph} {variant.assumption()}".strip())
 
 
 @lru_cache(maxsize=1024)

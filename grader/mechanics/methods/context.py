@@ -29,7 +29,7 @@ _LETTERS = {
     "Fy": ("R", "F", "Y"), "Fx": ("H", "X"), "M": ("M", "M_R"), "moment": ("M", "M_b"),
     "shear": ("V", "Q"), "slip": ("Delta", "s"),
     "v": ("v", "w"), "down": ("delta", "w"), "u": ("u", "xi"), "slope": ("theta", "phi"),
-    "V": ("V", "Q"), "R": ("R", "F", "N"),
+    "V": ("V", "Q"), "R": ("R", "F", "N"), "axial": ("N", "F"),
 }  # fmt: skip
 _AT_A_PLACE = (
     QuantityKind.REACTION,

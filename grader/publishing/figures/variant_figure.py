@@ -32,7 +32,7 @@ def givens_of(variant: Variant) -> SizeLabels:
     mentioned = re.findall(r"(?<![\w.])\w+(?![\w.])", " ".join(quantities))
     asked = frozenset(name for name in mentioned if name in quantities or name in variant.define)
     conditions = conditions_from(variant.define, variant.assume, variant.signed)
-    return SizeLabels(variant.values, conditions, variant.proportions, asked)
+    return SizeLabels(variant.values, conditions, variant.proportions, asked.union(variant.assumed))
 
 
 @lru_cache(maxsize=256)

@@ -41,6 +41,7 @@ def worked_solution(variant: Variant) -> tuple[Block, ...]:
         return tuple(page.blocks)
     shape, values = shared_working(variant)
     page = page_for(variant, shape, values)
+    page.say(variant.assumption())
     _write_method(page, shape)
     _write_parts(page, variant, shape, values)
     return tuple(page.blocks)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from grader.bank.composer import composed_ids
+from grader.bank.derived.notes import problem_notes
 from grader.bank.derived.variants import check_choice
 from grader.bank.draws.draw import check_offered
 from grader.bank.files.library import Library
@@ -72,6 +73,9 @@ class ReleaseBuilder:
         text, file = (found.text, found.source) if found else ("", "")
         if same and (found is None or _content(same.text) == _content(text)):
             return ProblemSource(same, file=file)
+        if found and item.problem in library.own:
+            notes = problem_notes(found, item.form, item.units)
+            self.notes += [f"{item.name}: {note}" for note in notes]
         own = problem_tolerance(self.assignment.policy, item.name)
         tolerance = old.tolerance if old else float(own)
         frozen = FrozenItem(item, text, library.is_built_in(item.problem), tolerance)

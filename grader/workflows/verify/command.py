@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from grader.bank.derived.notes import problem_notes
 from grader.bank.derived.variants import draw_variant
 from grader.bank.draws.draw import check_offered
 from grader.bank.files.library import SUFFIXES, Folders, Library
@@ -38,6 +39,8 @@ class Verified:
     """Parts that are no plain result of the structure, so that no second solve checks them."""
     key_ranks: tuple[KeyRanks, ...] = ()
     """Of its multiple-choice parts. `best_guesses` scores blind rules from them."""
+    notes: tuple[str, ...] = ()
+    """On parts that are left out and ranges that shrink. They fail no problem."""
 
 
 def verify(
@@ -74,7 +77,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         return Verified(Path(name).stem if is_file else name, name * is_file, (_cause(error),))
     faults: dict[str, str] = {}
     variety, drawn = list[Variety](), list[tuple[int, Variant]]()
-    chosen: list[Variant] = []
+    chosen, notes = list[Variant](), list[str]()
     for form, units in _settings(problem):
         variants: list[Variant] = []
         try:
@@ -83,6 +86,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
             if form != "choice":  # Its draws are those of the problem's first form.
                 variety.append(variety_of(problem, form, units, variants))
                 drawn += enumerate(variants)
+                notes += problem_notes(problem, form, units)
             else:
                 chosen += variants
             if form == "symbolic" and form != problem.forms[0]:
@@ -98,6 +102,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         blind_spots(problem, drawn),
         tuple(dict.fromkeys(part for _, variant in drawn for part in parts_not_resolved(variant))),
         key_ranks(part for variant in chosen for part in variant.parts),
+        tuple(dict.fromkeys(notes)),
     )
 
 

@@ -1,0 +1,122 @@
+"""Problem files as a new author writes them."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+import grader
+from grader.bank.steps.variants import with_steps
+from grader.expressions.units import parse_quantity
+from grader.publishing.figures import figure_of
+from grader.publishing.plain_text import variant_text
+
+CASES = Path(__file__).parents[1] / "data" / "authoring"
+
+
+def case(name):
+    return yaml.safe_load((CASES / f"{name}.yaml").read_text("utf-8"))
+
+
+def numbers(variant):
+    """In kN and m."""
+    values = {part.id: float(parse_quantity(part.key.reference).value) for part in variant.parts}
+    return {name: value / (1 if name[0] == "x" else 1000) for name, value in values.items()}
+
+
+def is_right(variant, **answers):
+    return all(variant.part(n).key.judge(text).verdict == "correct" for n, text in answers.items())
+
+
+@pytest.mark.parametrize("name", ["stiffness-not-needed", "symbols-only", "frame-ordinates"])
+def test_a_reasonable_first_try_passes(name):
+    assert grader.verify(CASES / f"{name}.yaml", seeds=1)[0].faults == ()
+
+
+def test_a_stiffness_that_no_answer_needs_is_only_in_the_working():
+    values = {"L": "8 m", "a": "2 m", "w": "10 kN/m"}
+    variant = grader.show(CASES / "stiffness-not-needed.yaml", values=values)
+    # wL^2/8, less half of the overhang's wa^2/2. The ordinate at A gets another id.
+    assert {name: numbers(variant)[name] for name in ("M_A", "M_AB")} == {"M_A": 70, "M_AB": -70}
+    assert "MN" not in variant.statement + figure_of(variant).svg
+    assert "take EI = 30 MN" in " ".join(variant_text(variant).split())
+    assert "take $EI = 30" in with_steps(variant).statement
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda file: file["parts"].update(tip="C.v"), "part tip depends on EI"),
+        (
+            lambda file: file["structure"]["supports"].update(B={"type": "spring", "k": "w"}),
+            "the forces depend on EI",
+        ),
+    ],
+)
+def test_a_stiffness_that_an_answer_needs_must_be_given(room, change, cause):
+    change(file := case("stiffness-not-needed"))
+    path = room.write_problem("mine", file)
+    with pytest.raises(grader.InputError, match=cause):
+        grader.show(path)
+    assert grader.show(path, form="symbolic").parts
+
+
+def test_a_problem_in_symbols_needs_no_parameters(room):
+    file = case("symbols-only")
+    del file["parameters"], file["forms"]
+    variant = grader.show(room.write_problem("mine", file))
+    # Each end of the girder turns by w(3L)^3/(24 * 2EI), and each foot swings out by that times L.
+    assert is_right(variant, theta_D="9wL^3/(16EI)", u_D="9wL^4/(8EI)")
+    file["structure"]["loads"].append({"type": "force", "at": "B", "right": "wL"})
+    with pytest.raises(grader.InputError, match=r"A product needs stars: w\*L"):
+        grader.show(room.write_problem("mine", file))
+
+
+def test_short_ranges_and_units_find_their_system(room):
+    file = case("stiffness-not-needed")
+    file["parameters"] = {"L": "20 to 30 ft", "a": "6 ft", "w": "1 or 2 kip/ft"}
+    file["parts"] = {"R_B": {"quantity": "B.Fy", "unit": "lb"}}
+    variant = grader.show(room.write_problem("mine", file))
+    assert (variant.units, variant.parts[0].key.reference[-3:]) == ("us", " lb")
+
+
+def test_every_failed_limit_is_named_with_a_remedy_that_works(room):
+    [fault] = grader.verify(CASES / "limits-one-at-a-time.yaml", seeds=1)[0].faults
+    reached = re.findall(r"the (\w+) in \S+ reaches [\d.]+ to [\d.]+, above", fault)
+    assert sorted(reached) == ["deflection", "slope", "strain"]
+    remedy = yaml.safe_load(re.search("'(limits: .*?)'", fault)[1])
+    path = room.write_problem("mine", case("limits-one-at-a-time") | remedy)
+    [result] = grader.verify(path, seeds=1)
+    assert (result.faults, result.notes) == ((), ())
+
+
+def test_a_dropped_part_and_a_shrunken_range_are_noted(room):
+    path = room.write_problem("ramp", case("dropped-part-narrow-range"))
+    generated = room.set(["ramp"], units="us").enrol(1).generate(solutions="none")
+    for notes in (grader.verify(path, seeds=1)[0].notes, generated.notes):
+        assert "Part y is left out of numeric sheets" in " ".join(notes)
+        assert "L is only 6 ft or 6.5 ft" in " ".join(notes)
+
+
+def test_the_ordinates_of_a_frame(room):
+    file = case("frame-ordinates")
+    file["structure"]["supports"]["D"] = "roller"
+    file["parts"] = {name: f"{name}.ordinates" for name in "VMN"}
+    file["parameters"].pop("EI")
+    values = {"h": "4 m", "L": "6 m", "w": "20 kN/m", "P": "30 kN"}
+    # By statics the roller takes (120 * 3 + 30 * 2)/6 = 70 kN, and A 50 kN up and 30 kN left.
+    assert numbers(grader.show(room.write_problem("mine", file), values=values)) == pytest.approx(
+        {"V_AE": 30, "V_EB": 0, "V_BC": 50, "V_CB": -70, "V_CD": 0}
+        | {"M_E": 60, "M_BE": 60, "M_CB": 0, "M_BCmax": 122.5, "x_BCmax": 2.5}
+        | {"N_AE": -50, "N_EB": -50, "N_BC": 0, "N_CD": -70}
+    )
+
+
+def test_a_frames_diagram_is_chosen_member_by_member(room):
+    file = case("frame-ordinates") | {"parts": {"H_D": "D.Fx", "M": "M.diagram"}}
+    variant = grader.show(room.write_problem("mine", file))
+    assert [(part.id, len(part.options)) for part in variant.parts][1:3] == [
+        ("M_AB", 4),
+        ("M_BC", 4),
+    ]
