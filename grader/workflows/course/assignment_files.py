@@ -105,7 +105,9 @@ def rebuild_file(course: CourseFolder, name: str, release: Release) -> list[str]
     library, folders = library_of(course), {}
     with suppress(InputError):
         found = read_source(path)
-        library, text = Library(read_file(course, name, found).folders), found
+        assignment = read_file(course, name, found)
+        library, text = Library(assignment.folders), found
+        _undo_edits(course, name, release, assignment)
         listed = _folder_entries(parse_document(text, "")).plain()
         folders = {"folders": listed} if listed else {}
     items, notes = [], []
@@ -121,6 +123,22 @@ def rebuild_file(course: CourseFolder, name: str, release: Release) -> list[str]
     back_up(path, course.earlier)
     write_atomically(path, with_data(text, {"title": release.title, **folders, **data}))
     return list(dict.fromkeys(notes))
+
+
+def _undo_edits(course: CourseFolder, name: str, release: Release, assignment: Assignment) -> None:
+    """In those of the course's problem files that no other assignment lists."""
+    free = {item.problem for item in assignment.items}
+    for other in course.assignments():
+        if other != name and course.assignment_file(other).exists():
+            try:
+                free -= {item.problem for item in read_file(course, other).items}
+            except InputError:
+                return
+    own = library_of(course).own
+    for frozen in (f for f in release.items if is_own(f) and f.item.problem in free & own.keys()):
+        if not _holds(path := own[frozen.item.problem], frozen.text):
+            back_up(path, course.earlier)
+            write_atomically(path, frozen.text)
 
 
 def _restored(course: CourseFolder, library: Library, frozen: FrozenItem, name: str) -> str:

@@ -8,6 +8,7 @@ from grader.course.course_folder import CourseFolder, load_record
 from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import Student
+from grader.course.text import one_line
 from grader.database.changes import log_change
 from grader.documents import load_document, parse_document
 from grader.errors import InputError, first_few
@@ -59,7 +60,7 @@ def publish_assignment(context: JobContext) -> list[str]:
         progress=context.progress,
         approve=approve,
     )
-    log_change(context.store, job.author, job.assignment, " ".join(["Published.", *made]))
+    log_change(context.store, job.author, job.assignment, one_line(f"Published. {' '.join(made)}"))
     return list(generated.notes)
 
 

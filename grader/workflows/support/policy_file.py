@@ -76,6 +76,9 @@ def updated_policy(
         if before == wanted:
             return _read(edited, release), None
         wanted = _merged(before, edited.plain(), wanted)
+        # Edits to a problem that is taken out go with it.
+        for name in before["problems"].keys() - release.settings["problems"].keys():
+            (wanted.get("problems") or {}).pop(name, None)
         text = with_data(read_source(folder.policy), wanted)
     policy = _read(from_data(wanted, str(folder.policy)), release)
     return policy, text or _text(wanted)
@@ -115,14 +118,17 @@ def _with_defaults(release: Release) -> dict[str, Any]:
 
 
 def _merged(before: Any, edited: Any, wanted: Any) -> Any:
+    """A group such as `web` may be new or gone in the assignment file, and still hold edits."""
     if wanted == before:
         return edited
-    if not all(isinstance(settings, dict) for settings in (before, edited, wanted)):
+    if not all(isinstance(settings, dict) for settings in (before or {}, edited, wanted or {})):
         return wanted
-    merged = {key: value for key, value in edited.items() if key in wanted or key not in before}
-    for key, value in wanted.items():
-        if key in edited or value != before.get(key):
-            merged[key] = _merged(before.get(key), edited.get(key), value)
+    before, wanted, merged = before or {}, wanted or {}, {}
+    for key in edited | wanted:
+        value = _merged(before.get(key), edited.get(key), wanted.get(key))
+        is_kept = key in edited and (key in wanted or key not in before)
+        if value or is_kept or (key in wanted and key not in before):
+            merged[key] = value
     return merged
 
 

@@ -12,6 +12,7 @@ from grader.database.accounts import ASSISTANT
 from grader.documents import load_document
 from grader.files import locked
 from grader.web.course.passwords import new_account
+from grader.web.course.sessions import staff_session
 from tests.web.course.editors import Editor, form_on
 from tests.web.course.school import RIGHT, STAFF_PASSWORD, School
 from tests.web.visitors import Visitor, text_of
@@ -185,6 +186,46 @@ def test_the_commands_and_the_pages_never_undo_each_other(school):
     assert "beam-2 is added" in text_of(editor.get("publish"))
     editor.send(editor.get("publish"), "rebuild")
     assert "up to date" in text_of(editor.get("publish"))
+
+
+def test_an_edit_survives_when_its_group_comes_and_goes_in_the_assignment_file(editor):
+    editor.send(editor.get("problems"), "rebuild")
+    editor.save("settings", {"web.max_attempts": "2", "points:beam": "7"})
+    for text, web in (
+        ("web: {hints: off}\nproblems: [beam]", {"max_attempts": "2", "hints": "off"}),
+        ("problems: [{id: beam, name: other}]", {"max_attempts": "2"}),
+    ):
+        editor.save("files/assignment", {"text": f"title: T\n{text}"})
+        editor.confirm(editor.publish())
+        assert policy_of(editor)["web"] == web
+    assert policy_of(editor)["problems"] == {"other": {"points": "10"}}
+
+
+def test_discarding_changes_puts_back_a_problem_that_nothing_else_sets(editor, school):
+    editor.send(editor.get("problems"), "rebuild")
+    text = (path := school.folder / "problems" / "beam.yaml").read_text()
+    path.write_text(text.replace("A beam.", "Another."))
+    editor.send(editor.get("publish"), "rebuild")
+    assert path.read_text() == text and "up to date" in text_of(editor.get("publish"))
+    assert "Another." in (school.folder / "instructor" / "earlier" / "beam-1.yaml").read_text()
+
+
+def test_every_address_stays_within_the_sub_path_and_the_session(folder):
+    editor = Editor(School(folder))
+    editor.send(editor.get("problems"), "rebuild")
+    trial = editor.finish(editor.send(editor.get("problems"), "try")).request.path
+    job = editor.publish().request.path
+    school = School(folder, base_url="http://example.edu/beams")
+    with school.app.test_request_context():
+        home = f"/beams/t/{staff_session(school.course.accounts.find('teacher')).token()}"
+    pages = ("problems", "settings", "parts", "files/policy", "publish", "sheets")
+    pages = [f"assignments/hw1/{page}" for page in pages]
+    pages += ["", "bank?to=hw1", "bank/beam?to=hw1", "problems/beam", "course", "new-assignment"]
+    for path in (trial, job, "/a/hw1/instructor/", *(f"/instructor/{page}" for page in pages)):
+        page = school.app.test_client().get(f"{home}{path}")
+        addresses = re.findall(r'(?:href|src|action)="([^"#][^"]*)"', page.text)
+        assert page.status_code == 200 and addresses, path
+        assert [a for a in addresses if not a.startswith((f"{home}/", "/beams/static/"))] == []
 
 
 def test_rebuilding_replaces_no_other_problem_of_the_same_name(editor, school):

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, abort, request
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.bank.composer import FAMILIES
-from grader.bank.files.library import SUFFIXES
+from grader.bank.files.library import SUFFIXES, Library
 from grader.bank.files.summary import DIFFICULTIES, ProblemSummary
 from grader.course.assignment import METHODS
 from grader.documents import MAX_BYTES
@@ -149,13 +149,17 @@ def _problem_file(problem: str) -> EditedFile:
     return EditedFile(path, folder, check, "".join(x for x in lines if "beamgrader" not in x))
 
 
+def _is_in_bank(problem: str) -> bool:
+    return Library().path(problem) is not None
+
+
 def _about(file: EditedFile) -> dict[str, Any]:
     problem = file.path.stem
     return {
         "id": problem,
         "exists": file.path.exists(),
         "users": bank.assignments_with(problem),
-        "hides_built_in": library_of(course().folder).is_built_in(problem),
+        "hides_built_in": _is_in_bank(problem),
     }
 
 
@@ -222,7 +226,7 @@ def delete(problem: str) -> AnyResponse:
         if not file.path.exists():
             abort(404)
         file.check_version(file.text(), "Go back and reload the page.")
-        if users := bank.assignments_with(problem):
+        if (users := bank.assignments_with(problem)) and not _is_in_bank(problem):
             abort(409, f"{problem} is set in {listed(users)}, and so was not deleted.")
         back_up(file.path, folder.earlier)
         file.path.unlink()

@@ -10,6 +10,7 @@ from typing import Any
 from flask import Response, g, request
 
 from grader.course.release import ServedFolder
+from grader.course.text import one_line
 from grader.database.changes import changes
 from grader.documents import MAX_BYTES, parse_document, read_source
 from grader.errors import InputError
@@ -101,7 +102,7 @@ class EditedFile:
                 if change.made.timestamp() >= written:
                     who = f"{change.author} changed it on {course().clock.shown(change.made)},"
                 break
-        lines = difflib.unified_diff(typed("base").split("\n"), present.split("\n"), n=0)
+        lines = difflib.unified_diff(typed("base").split("\n"), present.split("\n"), n=1)
         raise ConflictError(
             f"{who} after your page was loaded. {advice}",
             "\n".join(line for line in list(lines)[2:] if not line.startswith("@@")),
@@ -141,6 +142,6 @@ def _summary(before: str, after: str) -> str:
     with suppress(InputError):
         changed = value_changes(*(parse_document(text, "").plain() for text in (before, after)))
         phrases = ("the secret" if name == "secret" else text for name, text in changed.items())
-        if summary := " ".join("; ".join(phrases).split()):
+        if summary := one_line("; ".join(phrases)):
             return summary[:_LONGEST_SUMMARY] + "…" * (len(summary) > _LONGEST_SUMMARY)
     return "edited"
