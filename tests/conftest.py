@@ -1,6 +1,27 @@
+import gc
+import os
+import sys
+
 import pytest
 
-from tests.classroom import Classroom
+# Where bytecode is not kept, each process that a test starts would compile the package again.
+sys.dont_write_bytecode = False
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+from grader.workflows.support.parallel import collect_seldom  # noqa: E402
+from tests.classroom import Classroom  # noqa: E402
+
+collect_seldom()
+
+
+def pytest_collection_finish():
+    """Modules and tests last the whole run, so they need not be searched for garbage."""
+    gc.freeze()
+
+
+def pytest_unconfigure():
+    """Or Python spends seconds on freeing the caches as it exits."""
+    gc.freeze()
 
 
 @pytest.fixture

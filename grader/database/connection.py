@@ -9,12 +9,10 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakValueDictionary
 
-from alembic import command
-from alembic.config import Config
-from alembic.util import CommandError
-from sqlalchemy import URL, Engine, create_engine, event, make_url, text
+from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError
 
+from grader.database.migrations import LATEST
 from grader.errors import InputError
 
 _MIGRATION_LOCK = 0x6265616D
@@ -39,11 +37,7 @@ def open_engine(where: str | Path) -> Engine:
         event.listen(engine, "checkout", partial(_check_same_file, file))
     place = address_of(where)
     try:
-        _migrate(engine, is_sqlite=is_sqlite)
-    except CommandError:
-        raise InputError(
-            "this database is from a newer beamgrader. Upgrade to open it.", place
-        ) from None
+        _migrate(engine, place, is_sqlite=is_sqlite)
     except DBAPIError as error:
         engine.dispose()
         raise InputError(f"the database cannot be opened: {reason_of(error)}", place) from None
@@ -118,15 +112,34 @@ def _check_same_file(file: Path, _: object, record: Any, __: object) -> None:
         raise DisconnectionError
 
 
-def _migrate(engine: Engine, *, is_sqlite: bool) -> None:
+def _migrate(engine: Engine, place: str, *, is_sqlite: bool) -> None:
     """All or nothing, and one copy of the server at a time."""
-    config = Config()
-    location = str(Path(__file__).parent / "migrations")
-    config.set_main_option("script_location", location.replace("%", "%%"))
     with _MIGRATING, engine.begin() as connection:
         lock = (
             "BEGIN IMMEDIATE" if is_sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
         )
         connection.execute(text(lock))
-        config.attributes["connection"] = connection
+        if _revision(connection) != LATEST:
+            _upgrade(connection, place)
+
+
+def _revision(connection: Connection) -> str | None:
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    return connection.execute(text("SELECT version_num FROM alembic_version")).scalar()
+
+
+def _upgrade(connection: Connection, place: str) -> None:
+    from alembic import command  # Slow to load, and seldom needed.
+    from alembic.config import Config
+    from alembic.util import CommandError
+
+    config = Config(attributes={"connection": connection})
+    location = str(Path(__file__).parent / "migrations")
+    config.set_main_option("script_location", location.replace("%", "%%"))
+    try:
         command.upgrade(config, "head")
+    except CommandError:
+        raise InputError(
+            "this database is from a newer beamgrader. Upgrade to open it.", place
+        ) from None

@@ -20,6 +20,7 @@ from alembic.migration import MigrationContext
 import grader
 from grader.course.help import Help
 from grader.course.submissions import Submission
+from grader.database.migrations import LATEST
 from grader.database.schema import METADATA, SUBMISSIONS
 from grader.database.store import Store
 from tests.web.visitors import Campus, csrf_in, served
@@ -37,7 +38,9 @@ def store(database):
 
 def test_the_migrations_make_the_declared_tables(store):
     with store.engine.connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
+        context = MigrationContext.configure(connection)
+        assert compare_metadata(context, METADATA) == []
+        assert context.get_current_revision() == LATEST
 
 
 def test_rows_come_back_whole_and_only_to_their_release(store, database):

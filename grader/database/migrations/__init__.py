@@ -1,1 +1,3 @@
-"""Alembic migrations, which run whenever a database is opened."""
+"""Alembic migrations, which run when a database that lacks the latest is opened."""
+
+LATEST = "4"

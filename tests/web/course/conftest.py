@@ -1,9 +1,19 @@
 import shutil
 
 import pytest
+from werkzeug.security import generate_password_hash
 
 from tests.web.course.school import School, make_course
 from tests.web.visitors import PASSWORD
+
+
+@pytest.fixture(autouse=True)
+def quick_hashes(monkeypatch):
+    """The same hash at a low cost. The usual one takes a tenth of a second, by design."""
+    monkeypatch.setattr(
+        "grader.web.course.passwords.generate_password_hash",
+        lambda password, method: generate_password_hash(password, f"{method}:1024:1:1"),
+    )
 
 
 @pytest.fixture(scope="session")

@@ -7,10 +7,9 @@ from tests.web.course.lti.lms import Lms, key_pair
 
 
 @pytest.fixture(autouse=True)
-def quick_secrets(monkeypatch):
-    """Making a key or a password's hash for each test would take most of its time."""
+def one_key(monkeypatch):
+    """Making a key for each test would take most of its time."""
     monkeypatch.setattr("grader.web.course.lti.records.new_key", lambda: key_pair("tool")[0])
-    monkeypatch.setattr("grader.web.course.passwords._hashed", lambda _: "a hash")
 
 
 @pytest.fixture
