@@ -1,15 +1,35 @@
+import shutil
 import time
 
 import pytest
 
 from tests.web.course.lti.campus import Joined
 from tests.web.course.lti.lms import Lms, key_pair
+from tests.web.course.school import School
+from tests.web.visitors import PASSWORD
 
 
 @pytest.fixture(autouse=True)
 def one_key(monkeypatch):
     """Making a key for each test would take most of its time."""
     monkeypatch.setattr("grader.web.course.lti.records.new_key", lambda: key_pair("tool")[0])
+
+
+@pytest.fixture(scope="session")
+def served_once(prepared_course, tmp_path_factory):
+    """Its databases have their tables already."""
+    term = shutil.copytree(prepared_course, tmp_path_factory.mktemp("served") / "term")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("BEAMGRADER_DATABASE", raising=False)
+        School(term / "course").course.close()
+    return term
+
+
+@pytest.fixture
+def school(served_once, tmp_path, monkeypatch):
+    monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
+    monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
+    return School(shutil.copytree(served_once, tmp_path / "served") / "course")
 
 
 @pytest.fixture

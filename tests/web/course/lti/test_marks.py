@@ -25,8 +25,7 @@ def with_mark(joined):
     return joined
 
 
-def test_each_change_of_a_mark_is_sent_once_with_a_later_time(folder, database, lms, clock):
-    joined = Joined(School(folder, database), lms).register().connect()
+def test_each_change_of_a_mark_is_sent_once_with_a_later_time(joined, lms, clock):
     joined.launch(BOB)
     assert with_mark(joined).send() == {"4": (5, 10)}
     joined.school.set_policy("problems: {beam: {points: 20}}")
@@ -37,7 +36,7 @@ def test_each_change_of_a_mark_is_sent_once_with_a_later_time(folder, database, 
     assert joined.send() == {"4": (4.5, 10)}
     override(joined, "ann", "0")
     assert joined.send() == {"4": (0, 10)}
-    Joined(School(folder, database), lms, joined.staff).send()
+    Joined(School(joined.school.folder), lms, joined.staff).send()
     seconds = [int(datetime.fromisoformat(post["timestamp"]).timestamp()) for post in lms.posts]
     assert len(seconds) == 4 and seconds == sorted(set(seconds))
     extension = lms.posts[0]["https://canvas.instructure.com/lti/submission"]
@@ -49,7 +48,7 @@ def test_each_change_of_a_mark_is_sent_once_with_a_later_time(folder, database, 
     assert len(lms.posts) == 5
 
 
-def test_a_hidden_mark_waits_for_the_students_own_due_date(joined, clock):
+def test_a_hidden_mark_waits_for_the_due_date_even_if_that_moves(joined, clock):
     joined.school.set_policy(HIDDEN)
     assert with_mark(joined).send() == {}
     assert "hidden until the due date" in joined.page("marks")
