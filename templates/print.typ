@@ -94,14 +94,15 @@
         grid(
           columns: (auto, if sketches { auto } else { 1fr }),
           gutter: 0.4em,
-          align: if sketches { top } else { horizon },
+          align: if sketches or has(node, "worded") { top } else { horizon },
           ..cells,
         ),
       ),
     )
   })
   let widest = calc.max(..items.map(item => item.width))
-  let count = calc.clamp(calc.floor(size.width / widest), 1, items.len())
+  let most = if has(node, "worded") { 1 } else { items.len() }
+  let count = calc.clamp(calc.floor(size.width / widest), 1, most)
   let columns = calc.ceil(items.len() / calc.ceil(items.len() / count))
   grid(columns: (1fr,) * columns, column-gutter: 0.2em, align: horizon, ..items.map(item => item.body))
 })

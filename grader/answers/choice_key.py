@@ -22,6 +22,7 @@ _CHOICE = re.compile(
 _WITH_TEXT = re.compile(r"\s*[(\[]?([A-Za-z])(?:[)\].:,]+| ) *(\S.*)")
 # Cyrillic and Greek letters that look the same as ours.
 _LOOK_ALIKES = str.maketrans("АВСΑΒасϹ", "ABCABacC")
+_LONGEST_NAME = 500
 _NUMBER = re.compile(r"-?[\d.]+(e[-+]?\d+)?( \S+)?")
 
 
@@ -31,19 +32,33 @@ class ChoiceKey(Key):
     letters: tuple[str, ...]
     values: tuple[str, ...] = ()
     """The value of each option, which a student may copy after its letter. Sketches have none."""
+    names: tuple[str, ...] = ()
+    """Of options in words, the text by which each may be given, with or without its letter."""
 
     kind = "letter"
     stored_field = "letters"
 
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
         try:
-            letter = self._letter_of_copy(typed, rules) or _read_letter(typed, self.letters)
+            letter = self._letter_of_name(typed) or self._letter_of_copy(typed, rules)
+            letter = letter or _read_letter(typed, self.letters)
         except AnswerError as error:
             return Judgement(INVALID, error.code, message=error.message)
         return Judgement(CORRECT if letter == self.reference else INCORRECT, read_as=letter)
 
     def _value(self, letter: str) -> str | None:
         return dict(zip(self.letters, self.values, strict=False)).get(letter)
+
+    def _letter_of_name(self, typed: str) -> str:
+        if not self.names or len(typed) > _LONGEST_NAME:
+            return ""
+        found = _WITH_TEXT.fullmatch(typed.strip())
+        names = list(map(_plain_name, self.names))
+        for letter, name in zip(self.letters, names, strict=False):
+            is_alone = len(name) > 1 and names.count(name) == 1 and _plain_name(typed) == name
+            if is_alone or (found and (found[1].upper(), _plain_name(found[2])) == (letter, name)):
+                return letter
+        return ""
 
     def _letter_of_copy(self, typed: str, rules: Rules) -> str:
         """Of `D) 20 kN`, if that is option D. Otherwise the letter may only number the part."""
@@ -66,12 +81,17 @@ class ChoiceKey(Key):
         return f"Write one letter: {', '.join(self.letters)}"
 
     def note(self) -> dict[str, object]:
-        return {"letters": self.letters, "values": self.values}
+        return {"letters": self.letters, "values": self.values, "names": self.names}
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> ChoiceKey:
-        letters, values = (tuple(map(str, note.get(name, ()))) for name in ("letters", "values"))
-        return cls(letters[0], letters, values)
+        letters, *texts = (tuple(map(str, note.get(n, ()))) for n in ("letters", "values", "names"))
+        return cls(letters[0], letters, *texts)
+
+
+def _plain_name(text: str) -> str:
+    """`W250×32.7`, `w 250 x 32.7` and `W250*32.7.` are one name."""
+    return re.sub(r"\s", "", re.sub("[×*]", "x", text.casefold())).strip("'\"$").rstrip(".")
 
 
 def _read_letter(typed: str, letters: tuple[str, ...]) -> str:

@@ -51,6 +51,10 @@ class ExpressionKey(Key, Generic[R, V]):
     def fitting(self, readings: Sequence[R]) -> list[R]:
         """Those that have the part's dimension."""
 
+    def with_stated_units(self, text: str) -> tuple["ExpressionKey[R, V]", str]:
+        """The key that reads in any units which the text says it is in, and the rest of it."""
+        return self, text
+
     def check_remarks(self, remarks: Remarks, rules: Rules) -> None:
         """Raise AnswerError if they contradict the question."""
 

@@ -10,10 +10,14 @@ from grader.answers.choice_key import ChoiceKey
 from grader.answers.diagrams.diagram_key import DiagramKey
 from grader.answers.diagrams.free_body_key import FreeBodyKey
 from grader.answers.formula_key import FormulaKey
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
+from grader.answers.size_key import SizeKey
 from grader.answers.step_key import StepKey
 
 KINDS: list[type[Key]] = [
+    FunctionKey,
+    SizeKey,
     StepKey,
     DiagramKey,
     FreeBodyKey,

@@ -63,6 +63,12 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         """The magnitude to which a tolerance round this value is relative."""
         return abs(value or (parse_quantity(self.scale).value if self.scale else value))
 
+    def margin(self, value: Fraction, rules: Rules) -> Fraction:
+        """How far from this value an answer may lie."""
+        allowances = map(parse_quantity, rules.absolute_tolerance)
+        absolute = (own.value for own in allowances if own.dimension == self.dimension)
+        return max([rules.tolerance * self.size(value), *absolute])
+
     def check(self) -> None:
         dimension = self.dimension
         for name, text, read in (

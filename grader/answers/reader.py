@@ -86,7 +86,8 @@ def read_answer(
     key: ExpressionKey[R, Any], typed: str, rules: Rules = DEFAULT_RULES
 ) -> ReadAnswer[R]:
     """Raises AnswerError for a text that cannot be read or is refused."""
-    (*steps, last), remarks = split_steps(plain_text(typed), key.context)
+    key, text = key.with_stated_units(plain_text(typed))
+    (*steps, last), remarks = split_steps(text, key.context)
     key.check_remarks(remarks, rules)
     while last.as_label and not _try_reading(key, last, rules):
         label, last = last.as_label, steps.pop()

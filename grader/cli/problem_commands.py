@@ -147,7 +147,9 @@ def _variant_data(variant: grader.Variant) -> dict[str, object]:
             "quantity": " without ".join([part.quantity, *part.released]),
             "answer": part.key.reference,
             "prompt": part.prompt,
-            "options": {option.letter: option.value or "a sketch" for option in part.options},
+            "options": {
+                option.letter: option.value or option.text or "a sketch" for option in part.options
+            },
         }
         for part in variant.parts
     ]

@@ -110,6 +110,13 @@ FEEDBACK = {
         "This belongs to the middle of the span, which is not where the largest value occurs. "
         "Find where the derivative is zero, and check the ends and the load points too."
     ),
+    "not-rounded": "This is the size before rounding. Round it up to the step that is given.",
+    "rounded-down": "A size is rounded up, never down: this one is too small.",
+    "oversized": "This one will do, but so will a smaller or lighter one.",
+    "limit-broken": "This one breaks the limit on {subject}. Check every limit.",
+    "no-limit": "This is the result for the structure as it is given, and not in the limit.",
+    "other-limit": "This is the result in the opposite limit. Check which way {subject} goes.",
+    "chosen-option": "{subject}",
     **SLIPS,
     "sign": "Check the sign against the positive sense that this part states.",
     "parts-swapped": "This looks like the answer to another part. Check which box each is in.",

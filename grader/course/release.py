@@ -16,6 +16,8 @@ from grader.course.policy import MARKING_VERSION
 from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
 
+READING_VERSION = 2
+"""From 2, a function of x is asked in numeric form too, and a root may be found in numbers."""
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
@@ -27,6 +29,8 @@ class FrozenItem:
     built_in: bool
     tolerance: float
     """The tolerance outside which draws keep the likely mistakes."""
+    reading_version: int = 1
+    """Of the defaults with which the text is read, so that it keeps its parts and its draws."""
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ import msgspec
 from grader.answers.base import CORRECT, Key
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.course.packing import Variants
-from grader.course.variant import Variant
+from grader.course.variant import Option, Variant
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class ProblemVersion:
         return cls(
             _digest(variant.structure, variant.values, conditions, variant.crossing, variant.curve),
             {part.id: part.key for part in variant.parts},
-            {part.id: _digest(part.options) for part in variant.parts if part.options},
+            {part.id: _options_digest(part.options) for part in variant.parts if part.options},
         )
 
     def reads_alike(self, part: str, earlier: ProblemVersion) -> bool:
@@ -56,6 +56,12 @@ class ProblemVersion:
             return self.givens == earlier.givens
         is_same_question = self.givens == earlier.givens or self.has_same_key(part, earlier)
         return is_same_question and self.reads_alike(part, earlier)
+
+
+def _options_digest(options: Sequence[Option]) -> str:
+    """Stored digests are older than options in words, and so have no empty `text`."""
+    rows = msgspec.to_builtins(options)
+    return _digest([{k: v for k, v in row.items() if v or k != "text"} for row in rows])
 
 
 def _digest(*facts: object) -> str:

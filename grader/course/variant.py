@@ -7,6 +7,7 @@ from typing import Any
 
 from grader.answers.base import Key
 from grader.answers.formula_key import FormulaKey
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.step_key import StepKey
 from grader.course.frozen_solution import FrozenSolution
@@ -17,6 +18,9 @@ from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError
 from grader.expressions.printer import symbol_latex
 from grader.expressions.records import record
 from grader.expressions.units import parse_quantity, quantity_latex
+
+FORMULA = "formula: "
+"""Starts the `quantity` of a part that asks for the author's own formula in results."""
 
 
 @record
@@ -42,6 +46,13 @@ class FollowRule:
 
     sources: tuple[str, ...]
     formula: str
+    letter: str = ""
+    """If its one source is multiple choice, the option for which the rule holds."""
+    round_up: str = ""
+    """The step, such as `5 mm`, to which the result is rounded up."""
+    unknowns: tuple[str, ...] = ()
+    """If there are any, the sources are in terms of these, and the first is the result. Each of
+    the formulas, which have semicolons between them, is then zero by compatibility."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,12 +72,14 @@ class Sketch:
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    """One answer to choose from: a value written like a key's reference, or a sketch."""
+    """One answer to choose from: a value written like a key's reference, a sketch, or words."""
 
     letter: str
     value: str = ""
     is_formula: bool = False
     sketch: Sketch | None = None
+    text: str = ""
+    """Plain text, with maths between dollar signs."""
 
     @property
     def key(self) -> FormulaKey | NumberKey:
@@ -94,6 +107,13 @@ class Part:
     """The results, such as C.v, that those paragraphs start from."""
     on_tension_side: bool = False
     """Whether its options are moment diagrams that are plotted with sagging downward."""
+    in_terms_of: tuple[tuple[str, str], ...] = ()
+    """The redundants in its answer: each name, and its result written like `quantity`."""
+
+    @property
+    def has_variables(self) -> bool:
+        """Whether its value needs more than the problem's symbols and, in symbolic form, an x."""
+        return bool(self.in_terms_of) or isinstance(self.key, FunctionKey)
 
     @property
     def is_step(self) -> bool:
@@ -109,11 +129,11 @@ class Part:
         return next((o for o in self.options if o.letter == self.key.reference), None)
 
     @property
-    def value_key(self) -> FormulaKey | NumberKey | None:
+    def value_key(self) -> FormulaKey | FunctionKey | NumberKey | None:
         """The key as a number or a formula, which a multiple-choice part keeps in its option."""
         option = self.right_option
         key = option.key if option and option.value else self.key
-        return key if isinstance(key, FormulaKey | NumberKey) else None
+        return key if isinstance(key, FormulaKey | FunctionKey | NumberKey) else None
 
 
 @dataclass(frozen=True, slots=True)

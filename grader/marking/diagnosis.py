@@ -12,6 +12,7 @@ from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.size_key import SizeKey
 from grader.course.diagnoses import feedback, hedged
 from grader.course.variant import Mistake, Part
 from grader.expressions.units import Quantity, split_quantity
@@ -84,6 +85,9 @@ def diagnose(
     Without a finder, as for a release of the first version, a value fits within the tolerance.
     """
     key, close, found = expression_key(part), rules, None
+    # Slips are told apart by one value, and within a tolerance that a rounded size does not have.
+    if part.has_variables or isinstance(key, SizeKey):
+        finder = None
     if finder is None:
         if mistake := _known_mistake(answer, part, rules):
             return Diagnosis.of(mistake)

@@ -1,6 +1,7 @@
 """Follow-through: judging an answer by the student's own answers to earlier parts."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -9,6 +10,7 @@ from itertools import product
 from typing import Any
 
 from grader.answers.base import CORRECT, Judgement
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
@@ -19,7 +21,7 @@ from grader.expressions.kinks import smoothed
 from grader.expressions.printer import decimal_text
 from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.strict_parser import parse_formula
-from grader.expressions.tree import ZERO, substitute
+from grader.expressions.tree import ONE, ZERO, Formula, number, substitute, sum_of
 from grader.expressions.units import Quantity, parse_quantity
 from grader.marking.diagnosis import expression_key
 
@@ -44,22 +46,45 @@ class EarlierAnswers:
         return self._carried[name, rules]
 
     def usable_rules(self, part: Part, rules: Rules) -> list[FollowRule]:
-        return [r for r in part.follows if all(self.carried(name, rules) for name in r.sources)]
+        return [rule for rule in part.follows if self._has_sources(rule, rules)]
+
+    def _has_sources(self, rule: FollowRule, rules: Rules) -> bool:
+        if rule.letter:
+            return self.judgements[rule.sources[0]].read_as == rule.letter
+        return all(self.carried(name, rules) for name in rule.sources)
 
     def follows(self, part: Part, rule: FollowRule, rules: Rules) -> bool:
         answer = self.judgements[part.id].answer
         assert answer is not None
         readings = {name: found for name in rule.sources if (found := self.carried(name, rules))}
         with suppress(ArithmeticError):
-            if isinstance(key := part.key, NumberKey):
+            key, formulas = part.key, {name: reading.value for name, reading in readings.items()}
+            if rule.unknowns:
+                return self._solves(part, rule, formulas, rules)
+            if isinstance(key, NumberKey):
                 return key.matches(answer, self._nearest_result(key, rule, readings, answer), rules)
-            formulas = {name: reading.value for name, reading in readings.items()}
+            if isinstance(key, FunctionKey):
+                known = {**self.givens, **{name: own.value for name, own in formulas.items()}}
+                formulas = {name: number(value) for name, value in known.items()}
             result = substitute(parse_formula(rule.formula), formulas)
             if rule.formula.count("abs(") > 1:
                 # The largest of several moments: the figure's proportions say which one governs.
                 result = smoothed(result, self.givens)
             return expression_key(part).matches(answer, result, rules)
         return False
+
+    def _solves(
+        self, part: Part, rule: FollowRule, formulas: Mapping[str, Formula], rules: Rules
+    ) -> bool:
+        """Whether it is the redundant that compatibility gives, by the student's displacements."""
+        key, answer = expression_key(part), self.judgements[part.id].answer
+        assert answer is not None
+        equations = [substitute(parse_formula(text), formulas) for text in rule.formula.split(";")]
+        result = first_unknown(equations, rule.unknowns)
+        if isinstance(key, NumberKey):
+            value = Quantity(evaluate(result, self.variant.givens()), key.dimension)
+            return key.matches(answer, value, rules)
+        return key.matches(answer, result, rules)
 
     @cached_property
     def givens(self) -> Values:
@@ -83,6 +108,11 @@ class EarlierAnswers:
         def result(values: Iterable[Fraction]) -> Fraction:
             return evaluate(formula, {**self.givens, **dict(zip(readings, values, strict=True))})
 
+        if rule.round_up:
+            step = parse_quantity(rule.round_up).value
+            exact = result(reading.value.value for reading in readings.values())
+            return Quantity(math.ceil(exact / step) * step, key.dimension)
+
         ends = [
             _before_rounding(reading, self.judgements[name].verdict != CORRECT)
             for name, reading in readings.items()
@@ -95,6 +125,26 @@ class EarlierAnswers:
             reach = _WIDEST_ROUNDING * max(abs(as_written), key.size(key.value().value))
             nearest = min(max(nearest, as_written - reach), as_written + reach)
         return Quantity(nearest, key.dimension)
+
+
+def first_unknown(equations: Sequence[Formula], unknowns: Sequence[str]) -> Formula:
+    """By Cramer's rule, from formulas that are linear in the unknowns and are each zero."""
+
+    def at(equation: Formula, unit: str) -> Formula:
+        return substitute(equation, {name: ONE if name == unit else ZERO for name in unknowns})
+
+    def determinant(rows: Sequence[Sequence[Formula]]) -> Formula:
+        if len(rows) == 1:
+            return rows[0][0]
+        minors = (
+            row[0] * determinant([other[1:] for m, other in enumerate(rows) if m != n])
+            for n, row in enumerate(rows)
+        )
+        return sum_of(-minor if n % 2 else minor for n, minor in enumerate(minors))
+
+    rows = [[at(own, name) - at(own, "") for name in unknowns] for own in equations]
+    loaded = [[-at(own, ""), *row[1:]] for own, row in zip(equations, rows, strict=True)]
+    return determinant(loaded) / determinant(rows)
 
 
 def _usable(part: Part, judgement: Judgement, rules: Rules) -> Any:

@@ -162,7 +162,8 @@ class Origins:
             # The other part's key may take only statics, so this one's must have been found too.
             return any(self._holds_key_of(other, part) for other in self.wrong)
         if diagnosis.code == "unit-factor":
-            return not _is_easy_guess(answer, expression_key(part), self.variant, self._rules(part))
+            key, rules = expression_key(part), self._rules(part)
+            return part.has_variables or not _is_easy_guess(answer, key, self.variant, rules)
         return diagnosis.code in ("sign", "early-rounding")
 
     def _is_only_mistake(self, part: Part, mistake: Mistake) -> bool:

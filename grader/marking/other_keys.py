@@ -42,7 +42,8 @@ class OtherKeys:
         """Those whose key to the problem `name` agrees with every one of these answers."""
         problem, keys = self._problem(name), {part.id: part.key for part in variant.parts}
         numbers: Sequence[int] | None = None
-        for part, answer in answers.items():
+        # Numbers rule out most keys, and far more quickly than formulas do.
+        for part, answer in sorted(answers.items(), key=lambda pair: not _values(pair[1])):
             numbers = problem.narrowed(numbers, part, answer, keys[part])
             if not numbers:
                 return
@@ -92,6 +93,10 @@ class _Problem:
             low, high = low - _JUST_OVER * abs(low), high + _JUST_OVER * abs(high)
             # A key of zero is judged against a scale.
             return [n for n in numbers if low <= column.values[n] <= high or not column.values[n]]
+        if numbers is not None and not key.is_shared:
+            # Nearly everyone has a function of their own, so only those in question are tried.
+            theirs = ((n, self.keys[n].get(part)) for n in numbers)
+            return [n for n, formula in theirs if formula and _agrees(answer, formula, key)]
         asked = (part, key, *map(answer.text, answer.readings))
         if asked not in self._agreeing:
             formulas = {mapping[part] for mapping in self.keys if mapping.get(part)}

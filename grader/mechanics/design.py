@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
@@ -16,8 +17,10 @@ from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_near, value_of
 from grader.mechanics.solution import Solution
 
+LIGHTEST = "lightest_such_that"
 _NUDGE = Fraction(1, 10_000)
 _DECADES = 14
+_SCAN_RATIO, _SCAN_STEPS = 1.25, 16
 
 
 @dataclass(frozen=True)
@@ -43,10 +46,22 @@ class Relation:
 class Goal:
     unknown: str
     kind: str
-    """such_that, minimise or least_such_that. What is minimised is the `left` of one relation."""
+    """such_that, minimise, least_such_that or LIGHTEST. The `left` of one relation is minimised."""
     relations: tuple[Relation, ...]
     reason: str = ""
     """The author's account of where the condition comes from."""
+    steps: tuple[tuple[str, str], ...] = ()
+    """By system of units, the step to which the size is rounded up."""
+    columns: tuple[str, ...] = ()
+    """If the unknown is a row of a table, the symbols that it gives."""
+    weights: tuple[tuple[str, tuple[Fraction, ...]], ...] = ()
+    """By system of units, of each of those rows."""
+    searches: bool = True
+    """Whether a root with no closed form is found in numbers."""
+
+    @property
+    def needs_numbers(self) -> bool:
+        return self.kind in ("least_such_that", LIGHTEST) or bool(self.steps)
 
 
 @dataclass(frozen=True)
@@ -57,6 +72,7 @@ class DesignedSize:
     """The two things that are equal at this value."""
     governing: int = 0
     """Of several limits, the one that is just met."""
+    before_rounding: Fraction | None = None
 
 
 class Designer:
@@ -68,6 +84,15 @@ class Designer:
 
     def find(self, values: Values, earlier: Mapping[str, Formula]) -> DesignedSize:
         """`values` holds a first guess at the unknown; `earlier` are other unknowns' formulas."""
+        try:
+            return self.find_exactly(values, earlier)
+        except NoFormulaError:
+            if self.goal.kind != "such_that" or not self.goal.searches:
+                raise
+        return self._only_root(values)
+
+    def find_exactly(self, values: Values, earlier: Mapping[str, Formula]) -> DesignedSize:
+        """The root of an equation must have a closed form."""
         if self.goal.kind == "least_such_that":
             return self._least(values)
         if self._last and self._last.formula and (value := self._meets(self._last.formula, values)):
@@ -122,6 +147,30 @@ class Designer:
             how_many = "more than one" if found else "no"
             raise NoFormulaError(f"the condition gives {how_many} positive {name} in closed form.")
         return next(iter(found.values()))
+
+    def _only_root(self, values: Values) -> DesignedSize:
+        """Among the sizes far and near that keep the points in order and the assumptions true."""
+        name, rules = self.goal.unknown, self.solution.field.conditions.assume
+
+        def miss(size: float) -> float:
+            return float(self._objective(values, size))
+
+        misses = []
+        for step in range(-_SCAN_STEPS, _SCAN_STEPS + 1):
+            size = float(values[name]) * _SCAN_RATIO**step
+            with suppress(ArithmeticError, NoFormulaError):
+                if not any(rule.is_broken_by(self.at(values, size)) for rule in rules):
+                    misses.append((size, miss(size)))
+        brackets = [(a, b) for a, b in pairwise(misses) if (a[1] > 0) != (b[1] > 0)]
+        if len(brackets) == 1:
+            [((low, before), (high, after))] = brackets
+            rise = before - after
+            root = _first_root(lambda size: miss(size) / rise, (low, high))
+            # The sign changes across a pole too.
+            if root is not None and abs(miss(root) / rise) < 1e-9:
+                return DesignedSize(Fraction(root))
+        how_many = "more than one" if brackets[1:] else "no"
+        raise NoFormulaError(f"the condition gives {how_many} positive {name}.")
 
     def _peaks(self, values: Values) -> tuple[Formula, Formula]:
         """A largest value is least where one peak falls to meet another that rises."""

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from grader.answers.function_key import FunctionKey
 from grader.course.policy import Policy, share_text
 from grader.course.release import Release, file_stem
 from grader.course.student import Student
@@ -55,8 +56,10 @@ def _on_first_use(module: str, name: str) -> Callable[..., Any]:
 
 
 def offered_symbols(variant: Variant) -> list[str]:
-    names = (name for part in variant.parts for name in part.key.offered_symbols)
-    return [name for name in dict.fromkeys(names) if name != "x"]
+    parts = (part for part in variant.parts if not isinstance(part.key, FunctionKey))
+    names = (name for part in parts for name in part.key.offered_symbols)
+    own = {"x", *(name for part in variant.parts for name, _ in part.in_terms_of)}
+    return [name for name in dict.fromkeys(names) if name not in own]
 
 
 def statement_figure(variant: Variant) -> Figure | None:

@@ -24,7 +24,8 @@ def _wrapped(text: str) -> str:
 
 
 def _part(part: Part) -> str:
-    options = [f"  ({option.letter}) {option.value}" for option in part.options if option.value]
+    worded = ((option.letter, option.value or readable(option.text)) for option in part.options)
+    options = [f"  ({letter}) {words}" for letter, words in worded if words]
     return "\n".join([_wrapped(part.prompt), *options, f"  {part.id} = {part.key.text(6)}"])
 
 

@@ -19,6 +19,7 @@ from grader.lms.quizzes.quiz import ExportFile, Pool, Quiz, question_of
 from grader.lms.registry import export_targets
 from grader.lms.system import ExportTarget
 from grader.marking.totals import Scorer
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.workflows.generate.class_variants import ProblemSource
 from grader.workflows.generate.release_builder import ReleaseBuilder
 from grader.workflows.grade.kept_hand_ins import with_kept_extensions
@@ -167,7 +168,7 @@ def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
     item, pool = frozen.item, Drawn()
     taken = {_givens(own[item.name]) for own in release.variants.values() if item.name in own}
     # No quiz can judge a formula.
-    choice = ("*",) if item.form == "symbolic" else item.choice
+    choice = ("*",) if item.form == "symbolic" else (*item.choice, *_functions(frozen))
     item = replace(item, choice=choice, unit_shown=False, steps=False)
     source = ProblemSource(replace(frozen, item=item))
     draws = last_new = 0
@@ -180,6 +181,13 @@ def _pool(frozen: FrozenItem, release: Release, size: int) -> Drawn:
             taken.add(_givens(variant))
             pool[code], last_new = variant, draws
     return pool
+
+
+def _functions(frozen: FrozenItem) -> list[str]:
+    """The parts that are formulas even in numeric form."""
+    parts = ProblemSource(frozen).problem(0).parts if frozen.text else ()
+    functions = (p for p in parts if p.in_terms_of or p.asked.kind is QuantityKind.FUNCTION)
+    return [part.id for part in functions if "numeric" in part.forms]
 
 
 def _givens(variant: Variant) -> str:
@@ -225,6 +233,10 @@ def _limits(release: Release, quiz: Quiz, overrides: Overrides) -> Iterator[str]
     items = (pool.item for pool in quiz.pools)
     if symbolic := [e.name for e in items if e.form == "symbolic" and "*" not in e.choice]:
         yield f"Formulas: every part of {listed(symbolic)} has become multiple choice."
+    for frozen in (own for own in release.items if own.item.form == "numeric"):
+        item, functions = frozen.item, _functions(frozen)
+        if "*" not in item.choice and (changed := [p for p in functions if p not in item.choice]):
+            yield f"Formulas: in {item.name}, multiple choice stands in for {listed(changed)}."
     if quiz.policy.web.steps_cost is not None:
         yield "Opened steps and hints: a quiz neither offers nor charges them."
     if release.reference_sheet:

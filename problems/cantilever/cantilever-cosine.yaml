@@ -29,4 +29,4 @@ parts:
   M_A: {quantity: A.M, positive: ccw}
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}

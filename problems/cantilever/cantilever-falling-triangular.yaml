@@ -25,5 +25,5 @@ statement: |
 parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   V_diagram: {quantity: V.diagram}

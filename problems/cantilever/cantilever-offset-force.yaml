@@ -23,6 +23,6 @@ parts:
   theta_B: {quantity: B.slope, positive: ccw}
   delta_B: {quantity: B.v, positive: down}
   delta_C: {quantity: C.v, positive: down}
-  v_AC: {quantity: A-C.v}
-  v_CB: {quantity: C-B.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
+  v_CB: {quantity: C-B.v, forms: [symbolic]}
   shape: {quantity: v.diagram}

@@ -22,6 +22,6 @@ statement: |
 parts:
   delta_A: {quantity: A.v, positive: down}
   theta_A: {quantity: A.slope, positive: ccw}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   C_1: {quantity: A-B.slope.constant}
   C_2: {quantity: A-B.v.constant}

@@ -24,5 +24,5 @@ parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}
   M_A: {quantity: A.M, positive: ccw}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   V_diagram: {quantity: V.diagram}

@@ -22,4 +22,4 @@ parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}
   sigma_max: {quantity: stress.largest}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}

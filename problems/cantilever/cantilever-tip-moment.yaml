@@ -22,5 +22,5 @@ statement: |
 parts:
   theta_B: {quantity: B.slope, positive: ccw}
   delta_B: {quantity: B.v, positive: down}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   shape: {quantity: v.diagram}

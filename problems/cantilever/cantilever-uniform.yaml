@@ -23,5 +23,5 @@ parts:
   delta_B: {quantity: B.v, positive: down}
   theta_B: {quantity: B.slope, positive: ccw}
   sigma_max: {quantity: stress.largest}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   M_diagram: {quantity: M.diagram}

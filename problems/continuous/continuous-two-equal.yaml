@@ -26,6 +26,6 @@ parts:
   R_C: {quantity: C.Fy, positive: up}
   M_neg: {quantity: M.min, positive: hogging}
   sigma_max: {quantity: stress.largest}
-  M_AB: {quantity: A-B.M}
+  M_AB: {quantity: A-B.M, forms: [symbolic]}
   delta_B0: {quantity: B.v, released: [B.Fy], positive: down}
   V_diagram: {quantity: V.diagram}

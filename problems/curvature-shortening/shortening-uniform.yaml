@@ -27,4 +27,4 @@ parts:
   sigma_t:
     quantity: shortening.stress
     ask: The axial stress in the beam if the roller at $B$ is replaced by an immovable pin
-  theta: {quantity: A-B.slope}
+  theta: {quantity: A-B.slope, forms: [symbolic]}

@@ -24,6 +24,6 @@ parts:
   delta_C: {quantity: C.v, positive: down}
   x_1: {quantity: inflection.1, weight: 0.5}
   x_2: {quantity: inflection.2, weight: 0.5}
-  theta_AC: {quantity: A-C.slope}
-  v_AC: {quantity: A-C.v}
+  theta_AC: {quantity: A-C.slope, forms: [symbolic]}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   shape: {quantity: v.diagram, forms: [numeric]}

@@ -27,5 +27,5 @@ parts:
   M_B: {quantity: B.M, positive: ccw}
   delta_C: {quantity: C.v, positive: down, weight: 0.5}
   theta_C: {quantity: C.slope, positive: ccw}
-  v_AC: {quantity: A-C.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   shape: {quantity: v.diagram}

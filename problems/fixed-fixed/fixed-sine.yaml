@@ -24,5 +24,5 @@ parts:
   M_B: {quantity: B.M, positive: ccw}
   R_A: {quantity: A.Fy, positive: up}
   delta_max: {quantity: v.largest}
-  M_x: {quantity: A-B.M}
-  v: {quantity: A-B.v}
+  M_x: {quantity: A-B.M, forms: [symbolic]}
+  v: {quantity: A-B.v, forms: [symbolic]}

@@ -28,5 +28,5 @@ parts:
   M_A: {quantity: A.M, positive: ccw}
   n: {quantity: degree, weight: 0.5}
   sigma_max: {quantity: stress.largest}
-  M_x: {quantity: A-B.M}
-  v: {quantity: A-B.v}
+  M_x: {quantity: A-B.M, forms: [symbolic]}
+  v: {quantity: A-B.v, forms: [symbolic]}

@@ -22,8 +22,8 @@ parts:
   M_B: {quantity: B.M, positive: ccw}
   R_A: {quantity: A.Fy, positive: up}
   delta_C: {quantity: C.v, positive: down}
-  V_x: {quantity: A-C.V}
-  M_x: {quantity: A-C.M}
-  theta: {quantity: A-C.slope}
-  v: {quantity: A-C.v}
+  V_x: {quantity: A-C.V, forms: [symbolic]}
+  M_x: {quantity: A-C.M, forms: [symbolic]}
+  theta: {quantity: A-C.slope, forms: [symbolic]}
+  v: {quantity: A-C.v, forms: [symbolic]}
   M_diagram: {quantity: M.diagram, forms: [numeric]}

@@ -25,8 +25,8 @@ parts:
   R_A: {quantity: A.Fy, positive: up}
   M_A: {quantity: A.M, positive: ccw}
   theta_B: {quantity: B.slope, positive: ccw}
-  V_x: {quantity: A-B.V}
-  M_x: {quantity: A-B.M}
-  theta: {quantity: A-B.slope}
-  v: {quantity: A-B.v}
+  V_x: {quantity: A-B.V, forms: [symbolic]}
+  M_x: {quantity: A-B.M, forms: [symbolic]}
+  theta: {quantity: A-B.slope, forms: [symbolic]}
+  v: {quantity: A-B.v, forms: [symbolic]}
   shape: {quantity: v.diagram, forms: [numeric]}

@@ -24,7 +24,7 @@ parts:
   M_A: {quantity: A.M, positive: ccw}
   delta_max: {quantity: v.largest}
   x_max: {quantity: v.largest.x, weight: 0.5}
-  v_AC: {quantity: A-C.v}
-  v_CB: {quantity: C-B.v}
-  theta_CB: {quantity: C-B.slope}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
+  v_CB: {quantity: C-B.v, forms: [symbolic]}
+  theta_CB: {quantity: C-B.slope, forms: [symbolic]}
   M_diagram: {quantity: M.diagram, forms: [numeric]}

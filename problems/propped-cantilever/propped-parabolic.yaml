@@ -29,5 +29,5 @@ parts:
   R_A: {quantity: A.Fy, positive: up}
   M_A: {quantity: A.M, positive: ccw}
   theta_B: {quantity: B.slope, positive: ccw}
-  V_x: {quantity: A-B.V}
-  v: {quantity: A-B.v}
+  V_x: {quantity: A-B.V, forms: [symbolic]}
+  v: {quantity: A-B.v, forms: [symbolic]}

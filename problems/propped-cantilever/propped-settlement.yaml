@@ -26,6 +26,6 @@ parts:
   R_A: {quantity: A.Fy, positive: up}
   M_A: {quantity: A.M, positive: ccw}
   sigma_max: {quantity: stress.largest}
-  theta: {quantity: A-B.slope}
-  v: {quantity: A-B.v}
+  theta: {quantity: A-B.slope, forms: [symbolic]}
+  v: {quantity: A-B.v, forms: [symbolic]}
   M_diagram: {quantity: M.diagram}

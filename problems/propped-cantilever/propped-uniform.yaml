@@ -21,4 +21,5 @@ parts: {
   theta_B: {quantity: B.slope, positive: ccw}, delta_max: v.largest,
   x_max: {quantity: v.largest.x, forms: [symbolic], weight: 0.5},
   x_1: {quantity: inflection.1, forms: [symbolic], weight: 0.5},
-  V_x: A-B.V, M_x: A-B.M, theta: A-B.slope, v: A-B.v}
+  V_x: {quantity: A-B.V, forms: [symbolic]}, M_x: {quantity: A-B.M, forms: [symbolic]},
+  theta: {quantity: A-B.slope, forms: [symbolic]}, v: {quantity: A-B.v, forms: [symbolic]}}

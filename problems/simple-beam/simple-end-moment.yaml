@@ -25,5 +25,5 @@ parts:
   theta_B: {quantity: B.slope, positive: ccw}
   delta_max: {quantity: v.largest}
   x_max: {quantity: v.largest.x, weight: 0.5}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   C_1: {quantity: A-B.slope.constant}

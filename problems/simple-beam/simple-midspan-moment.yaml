@@ -25,5 +25,5 @@ parts:
   theta_B: {quantity: B.slope, positive: ccw}
   theta_C: {quantity: C.slope, positive: ccw}
   delta_C: {quantity: C.v, positive: down, weight: 0.5}
-  v_AC: {quantity: A-C.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   shape: {quantity: v.diagram}

@@ -26,5 +26,5 @@ parts:
   theta_B: {quantity: B.slope, positive: ccw}
   delta_max: {quantity: v.largest}
   x_max: {quantity: v.largest.x, weight: 0.5}
-  v_AC: {quantity: A-C.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   M_diagram: {quantity: M.diagram}

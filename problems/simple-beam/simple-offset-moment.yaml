@@ -24,5 +24,5 @@ parts:
   theta_A: {quantity: A.slope, positive: ccw}
   theta_B: {quantity: B.slope, positive: ccw}
   delta_C: {quantity: C.v, positive: down}
-  v_AC: {quantity: A-C.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   M: {quantity: M.ordinates, forms: [numeric]}

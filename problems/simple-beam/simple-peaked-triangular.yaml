@@ -27,5 +27,5 @@ parts:
   delta_C: {quantity: C.v, positive: down}
   theta_A: {quantity: A.slope, positive: cw}
   M_pos: {quantity: M.max}
-  v_AC: {quantity: A-C.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   V_diagram: {quantity: V.diagram}

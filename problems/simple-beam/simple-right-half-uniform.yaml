@@ -21,6 +21,6 @@ parts:
   R_C: {quantity: C.Fy, positive: up}
   n: {quantity: degree, weight: 0.5}
   delta_B: {quantity: B.v, positive: down}
-  v_AB: {quantity: A-B.v}
-  v_BC: {quantity: B-C.v}
+  v_AB: {quantity: A-B.v, forms: [symbolic]}
+  v_BC: {quantity: B-C.v, forms: [symbolic]}
   C_1: {quantity: A-B.slope.constant}

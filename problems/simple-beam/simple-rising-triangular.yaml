@@ -24,5 +24,5 @@ parts:
   theta_B: {quantity: B.slope, positive: ccw}
   delta_max: {quantity: v.largest}
   x_max: {quantity: v.largest.x, weight: 0.5}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}
   V_diagram: {quantity: V.diagram}

@@ -23,4 +23,4 @@ parts:
   R_A: {quantity: A.Fy, positive: up}
   theta_A: {quantity: A.slope, positive: cw}
   delta_max: {quantity: v.largest}
-  v: {quantity: A-B.v}
+  v: {quantity: A-B.v, forms: [symbolic]}

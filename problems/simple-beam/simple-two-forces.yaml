@@ -25,6 +25,6 @@ parts:
   theta_A: {quantity: A.slope, positive: cw}
   delta_max: {quantity: v.largest}
   sigma_max: {quantity: stress.largest}
-  v_AC: {quantity: A-C.v}
-  v_CD: {quantity: C-D.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
+  v_CD: {quantity: C-D.v, forms: [symbolic]}
   M_diagram: {quantity: M.diagram}

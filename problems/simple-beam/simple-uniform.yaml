@@ -22,6 +22,6 @@ parts:
   delta_C: {quantity: C.v, positive: down}
   theta_A: {quantity: A.slope, positive: cw}
   sigma_max: {quantity: stress.largest}
-  v_AC: {quantity: A-C.v}
+  v_AC: {quantity: A-C.v, forms: [symbolic]}
   C_1: {quantity: A-C.slope.constant}
   M_diagram: {quantity: M.diagram}

@@ -1,24 +1,28 @@
 """The key to each part of a draw."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 from grader.answers.base import Key
+from grader.answers.expression_key import base_unit
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.answers.size_key import SizeKey
 from grader.bank.derived.questions import Question, blamed_on
+from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.bank.files.problem import PartSpec
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
-from grader.expressions.units import parse_unit, split_quantity
+from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.design import Goal
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
@@ -36,12 +40,33 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     if draw.form == "symbolic":
         return _symbolic_key(draw.shape, question, positive)
     unit, value = unit_of(draw, question), draw.answer(question)
-    return NumberKey(
+    key = NumberKey(
         reference=in_unit(value, unit),
         unit=unit if unit_shown and unit else None,
         positive=positive,
         scale=None if value else _scale(draw, question.asked, unit),
     )
+    if not (
+        others := [other for code, other in other_sizes(draw, question) if code != "not-rounded"]
+    ):
+        return key
+    # A change of unit, to three figures, is all that can move it.
+    within = min(abs(value) / 200, *(abs(other - value) / 8 for other in others))
+    return SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
+
+
+def other_sizes(draw: Draw, question: Question) -> Iterator[tuple[str, Fraction]]:
+    """Of a part that asks for a rounded size, its value if that is rounded in some other way."""
+    if not question.size or question.results or question.goal or question.spec.before_rounding:
+        return
+    for designer in (own for own in draw.shape.designers if own.goal.steps):
+        found = draw.findings[designer.goal.unknown]
+        step = parse_quantity(step_of(designer.goal, draw.units)).value
+        sizes = (found.before_rounding, found.value - step, found.value + step)
+        for code, size in zip(("not-rounded", "rounded-down", "oversized"), sizes, strict=True):
+            other = evaluate(question.size, designer.at(draw.values, size)) if size else None
+            if other is not None and other != draw.answer(question):
+                yield code, other
 
 
 def in_unit(value: Fraction | float, unit: str, figures: int = 12) -> str:
@@ -54,17 +79,30 @@ def unit_of(draw: Draw, question: Question) -> str:
     if draw.units in question.spec.units:
         return question.spec.units[draw.units]
     if asked.kind is QuantityKind.DEGREE or (question.size and asked.dimension == dim.RATIO):
-        return ""
-    parameters = draw.shape.problem.parameters
-    for name in sorted(symbols_in(question.size) & parameters.keys()) if question.size else ():
+        return "rad" if _is_an_angle(draw, question) else ""
+    parameters, size = draw.shape.problem.parameters, question.size or ZERO
+    sizes = symbols_in(draw.shape.conditions.expand(size)) if not question.results else set()
+    for name in sorted(sizes & parameters.keys()):
         if parameters[name].dimension == asked.dimension:
             return draw.unit(name)
     units = units_beside(draw.units, draw.printed)
-    if asked.wants_place:
+    if all(own.wants_place for own in question.spec.quantities) and asked.dimension == dim.LENGTH:
         return units["place"]
     if asked.dimension not in units:
         raise InputError(f"part {question.spec.id} needs a 'unit'.", question.spec.place)
     return units[asked.dimension]
+
+
+def _is_an_angle(draw: Draw, question: Question) -> bool:
+    """Whether a formula has slopes in it, which do not just divide one another."""
+    slopes = {name for name, asked in question.results if asked.component == "slope"}
+    if not (slopes and question.size):
+        return False
+    known = {n: dim.FORCE if n in slopes else dim.RATIO for n in symbols_in(question.size)}
+    try:
+        return dim.dimension_of(question.size, known) != dim.RATIO
+    except dim.MixedDimensionsError:
+        return True
 
 
 def units_beside(system: str, printed: Mapping[str, str]) -> dict[object, str]:
@@ -151,6 +189,9 @@ def _offered(shape: Shape) -> list[str]:
 
     asked = (part.goal for part in shape.problem.parts if "symbolic" in part.forms)
     used = named([*asked, *(designer.goal for designer in shape.designers)])
+    used |= symbols_in(
+        *(question.size for question in shape.questions if question.results and question.size)
+    )
     used |= shape.structure.symbols | symbols_in(*shape.conditions.definitions.values())
     idle = named(shape.problem.design) - used
     return [name for name in shape.free if name not in idle]
@@ -195,6 +236,14 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
     if asked.kind is QuantityKind.FUNCTION:
         low, high = map(to_text, interval_of(shape, asked))
         key = replace(key, symbols=(*key.symbols, "x"), interval=(low, high))
+    if names := {own.spec.id: base_unit(own.asked.dimension) for own in question.redundants}:
+        key = replace(
+            key,
+            symbols=(*names, *key.symbols),
+            signed=(*key.signed, *names),
+            forbidden=tuple(name for name in key.forbidden if name not in names),
+            symbol_units=(*key.symbol_units, *names.items()),
+        )
     scale = _symbolic_scale(shape, asked) if answer == ZERO else None
     reference = allowed_text(shape, spec, key, answer)
     return replace(key, reference=reference, positive=positive, scale=scale)

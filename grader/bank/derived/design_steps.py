@@ -1,6 +1,6 @@
 """The derivation of a size that is to be found: its condition, the results put in, and the root."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -8,12 +8,14 @@ from functools import lru_cache
 from grader.bank.derived.answer_keys import in_unit
 from grader.bank.derived.prompts import noun_phrase
 from grader.bank.derived.questions import Question, designer_of
+from grader.bank.draws.chosen_sizes import Row, step_of
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
+from grader.bank.files.result_formulas import Results
 from grader.errors import listed
 from grader.expressions.evaluation import Values
-from grader.expressions.printer import symbol_latex, to_latex
-from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
+from grader.expressions.printer import decimal_text, symbol_latex, to_latex
+from grader.expressions.tree import ZERO, Formula, Symbol, substitute, symbols_in
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
@@ -39,10 +41,10 @@ def designers_for(draw: Draw, question: Question) -> tuple[Designer, ...]:
     """Each unknown is found under the first part that needs it."""
     if question.goal or not question.size:
         return ()
-    goals = draw.shape.unknowns
+    goals, expand = draw.shape.unknowns, draw.shape.conditions.expand
 
     def needed(part: Question) -> int:
-        used = symbols_in(part.size) if part.size and not part.goal else ()
+        used = symbols_in(expand(part.size)) if part.size and not part.goal else ()
         return max((goals.index(name) + 1 for name in used if name in goals), default=0)
 
     done = max(map(needed, draw.questions[: draw.questions.index(question)]), default=0)
@@ -51,7 +53,11 @@ def designers_for(draw: Draw, question: Question) -> tuple[Designer, ...]:
 
 def rests_on(draw: Draw, question: Question) -> tuple[str, ...]:
     """The results that the part's conditions are about. For a least peak, the curves it lies on."""
-    keys = []
+    keys = [asked.key for _, asked in question.results if not question.is_changed]
+    if question.spec.limit and not (question.size or question.spec.released):
+        keys.append(question.asked.key)
+    if question.spec.table and (goal := draw.shape.table_goal):
+        keys += [asked.key for rule in goal.relations for _, asked in rule.quantities]
     for designer in designers_for(draw, question):
         for _, asked in (pair for rule in designer.goal.relations for pair in rule.quantities):
             if designer.goal.kind == "minimise" and asked.kind is QuantityKind.EXTREME:
@@ -71,7 +77,14 @@ def design_steps(draw: Draw, designer: Designer, finding: DesignedSize) -> Itera
     if goal.kind == "least_such_that":
         yield from _limits(draw, designer, finding)
         return
-    assert finding.equal is not None and finding.formula is not None
+    if finding.equal is None or finding.formula is None:
+        size = in_unit(finding.before_rounding or finding.value, draw.unit(goal.unknown), FIGURES)
+        yield (
+            f"The condition is {_condition(draw, goal.relations[0], '=')}. Solve it in numbers, "
+            f"by trying values of ${to_latex(name)}$ until it holds. The root is "
+            f"${to_latex(name)} = {quantity_latex(size)}$."
+        )
+        return
     if goal.kind == "minimise":
         yield from _least_peak(draw, designer, finding.equal)
     else:
@@ -91,13 +104,19 @@ def _context(shape: Shape, questions: tuple[Question, ...]) -> MethodContext:
     return context_of(shape.solver, frozenset(), targets, (), taken, False)
 
 
-def _condition(draw: Draw, relation: Relation, sign: str) -> str:
-    """In symbols, with what they stand for."""
+def named_results(draw: Draw, results: Results) -> tuple[dict[str, Formula], list[str]]:
+    """The symbol for each stand-in, and in words what it is."""
     context, images, meanings = _context(draw.shape, tuple(draw.questions)), {}, []
-    for stand_in, asked in relation.quantities:
+    for stand_in, asked in results:
         symbol = context.symbol(asked.key)
         images[stand_in] = signed(Symbol(symbol.name), symbol.sign)
         meanings.append(f"${symbol_latex(symbol.name)}$ is {noun_phrase(context.structure, asked)}")
+    return images, meanings
+
+
+def _condition(draw: Draw, relation: Relation, sign: str) -> str:
+    """In symbols, with what they stand for."""
+    images, meanings = named_results(draw, relation.quantities)
     sides = (tidy(substitute(side, images)) for side in (relation.left, relation.right))
     return f"{displayed(*sides, sign=sign)}, where {listed(meanings)}"
 
@@ -146,3 +165,40 @@ def _limits(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[s
     governing = goal.relations[finding.governing].quantities[0][1]
     subject = noun_phrase(draw.shape.structure, governing)
     yield f"The largest of these governs: the limit on {subject}."
+
+
+def rounding_steps(draw: Draw, question: Question) -> Iterator[str]:
+    """Under the first part that has the rounded size."""
+
+    def sizes(part: Question) -> set[str]:
+        is_rounded = part.size and not (part.goal or part.spec.before_rounding)
+        return symbols_in(draw.shape.conditions.expand(part.size or ZERO)) if is_rounded else set()
+
+    new = sizes(question).difference(*map(sizes, draw.questions[: draw.questions.index(question)]))
+    for goal in (own.goal for own in draw.shape.designers if own.goal.unknown in new):
+        found, unit = draw.findings[goal.unknown], draw.unit(goal.unknown)
+        if found.before_rounding:
+            exact = quantity_latex(in_unit(found.before_rounding, unit, FIGURES))
+            yield (
+                f"The next multiple of ${quantity_latex(step_of(goal, draw.units))}$ above "
+                f"${exact}$ is ${quantity_latex(in_unit(found.value, unit))}$."
+            )
+
+
+def row_steps(draw: Draw, rows: Sequence[Row]) -> Iterator[str]:
+    """Each of the rows on offer in turn, up to the first that will do."""
+    goal = draw.shape.table_goal
+    assert goal is not None
+    yield from filter(None, [goal.reason])
+    for count, relation in enumerate(goal.relations, 1):
+        limit = _condition(draw, relation, r"\le")
+        yield f"Limit {count} is {limit}."
+    yield "Try each in turn, from the lightest, and divide each result by what its limit allows."
+    for row in rows[: [row.will_do for row in rows].index(True) + 1]:
+        values = draw.shape.conditions.complete({**draw.values, **row.values})
+        solution = draw.shape.solver.solution_for(values)
+        sides = [relation.sides(solution, values) for relation in goal.relations]
+        shares = listed(decimal_text(a / b, 3) if b > 0 else "no ratio" for a, b in sides)
+        broken = [str(count) for count, excess in enumerate(row.excesses, 1) if excess > 0]
+        outcome = f"breaks limit{'s' * (len(broken) > 1)} {listed(broken)}" if broken else "will do"
+        yield f"{row.label} gives {shares}, and so {outcome}."

@@ -8,15 +8,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.bank.derived.alterations import alterations
-from grader.bank.derived.answer_keys import in_unit, unit_of
+from grader.bank.derived.answer_keys import in_unit, other_sizes, unit_of
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.course.variant import Mistake
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
-from grader.expressions.printer import to_text
-from grader.expressions.tree import Formula
+from grader.expressions.printer import symbol_latex, to_text
+from grader.expressions.tree import ZERO, Formula, sum_of, symbols_in
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.algebra.ratio import Ratio
@@ -81,14 +81,15 @@ def mistaken_solvers(draw: Draw) -> list[MistakenSolver]:
 
 
 def _has_mistakes(question: Question) -> bool:
-    return not (question.kind is QuantityKind.DEGREE or question.size or question.is_sketch)
+    is_a_size = question.size and not question.results
+    return not (question.kind is QuantityKind.DEGREE or is_a_size or question.is_sketch)
 
 
 def mistake_effects(draw: Draw) -> dict[str, list[MistakeEffect]]:
     """By part id, the mistakes that change that part at all."""
     candidates = mistaken_solvers(draw)
     found = {question.spec.id: list[MistakeEffect]() for question in draw.questions}
-    for question in filter(_has_mistakes, draw.questions):
+    for question in (q for q in draw.questions if _has_mistakes(q) and not q.has_variables):
         key = draw.answer(question)
         for mistake, value in _values(draw, question, candidates):
             distance = _distance(value, key) if key else float(value != 0)
@@ -108,9 +109,49 @@ def _values(
 ) -> Iterator[tuple[Mistake, Fraction]]:
     if midspan := _midspan(draw, question):
         yield _MIDSPAN, draw.solution.field.value(midspan[0], draw.values) * question.sign
+    for mistake, other in _misread(question):
+        with suppress(InputError, ArithmeticError):
+            yield mistake, other.value(draw.shape.solver, draw.solution.released, draw.values)
     for mistake, solver, released in candidates:
         with suppress(InputError, ArithmeticError):  # It may lack what the part asks about.
             yield mistake, question.value(solver, released, draw.values)
+
+
+def _misread(question: Question) -> Iterator[tuple[Mistake, Question]]:
+    """The questions that a limit may be taken for."""
+    for name, _ in question.spec.limit:
+        yield Mistake("other-limit", "", f"${symbol_latex(name)}$"), question.opposite
+        yield Mistake("no-limit", ""), question.general
+
+
+def mistaken_formulas(draw: Draw, question: Question) -> Iterator[tuple[Mistake, Formula]]:
+    """For a part with variables, in a numeric draw."""
+    yield from _wrong_terms(question, draw.shape.solver, draw.solution.released)
+    for mistake, solver, released in mistaken_solvers(draw):
+        if formula := _mistaken_formula(question, solver, released):
+            yield mistake, formula
+
+
+@lru_cache(maxsize=8192)
+def _mistaken_formula(question: Question, solver: Solver, released: Released) -> Formula | None:
+    """A released structure is meant to lack some restraint, so that is no mistake in one."""
+    with suppress(InputError, ArithmeticError):
+        if not question.redundants or solver.state(released).degree >= len(question.redundants):
+            return question.formula(solver, released)
+    return None
+
+
+def _wrong_terms(
+    question: Question, solver: Solver, released: Released
+) -> Iterator[tuple[Mistake, Formula]]:
+    """Of an answer in terms of redundants, with one term reversed or left out."""
+    terms = question.terms(solver, released) if question.redundants else []
+    subjects = ["the loads", *(f"${symbol_latex(own.spec.id)}$" for own in question.redundants)]
+    for index, term in enumerate(terms if sum(term != ZERO for term in terms) > 1 else ()):
+        others = [*terms[:index], *terms[index + 1 :]]
+        if term != ZERO:
+            yield Mistake("later-sign", "", subjects[index]), sum_of([*others, -term])
+            yield Mistake("later-omitted", "", subjects[index]), sum_of(others)
 
 
 def numeric_mistakes(
@@ -119,6 +160,8 @@ def numeric_mistakes(
     """Those that the tolerance can tell from the key; of two with one value, the likelier."""
     unit = unit_of(draw, question)
     kept: dict[str, Mistake] = {}
+    for code, value in other_sizes(draw, question):
+        kept[in_unit(value, unit, _FIGURES)] = Mistake(code, in_unit(value, unit, _FIGURES))
     for effect in found:
         if effect.distance > tolerance * 1.01:
             reference = in_unit(effect.value, unit, _FIGURES)
@@ -145,7 +188,10 @@ def _symbolic_mistakes(
     shape: Shape, question: Question, midspan: Ratio | None
 ) -> tuple[Mistake, ...]:
     field = shape.solver.field
-    points = [{**point, "x": Fraction(3, 7)} for point in field.points(2)]
+    free = {own.spec.id: Fraction(11 + 7 * n, 13) for n, own in enumerate(question.redundants)}
+    others = symbols_in(question.size or ZERO) - field.symbols() - dict(question.results).keys()
+    free |= {name: Fraction(17 + 3 * n, 19) for n, name in enumerate(sorted(others))}
+    points = [{**free, **point, "x": Fraction(3, 7)} for point in field.points(2)]
 
     def fingerprint(formula: Formula) -> tuple[str, ...]:
         return tuple(f"{float(evaluate(formula, point)):.4e}" for point in points)
@@ -165,11 +211,16 @@ def _formulas(
     layout = shape.solver.layout
     if midspan is not None:
         yield _MIDSPAN, signed(layout.present(midspan), question.sign)
+    yield from _wrong_terms(question, shape.solver, frozenset())
+    for mistake, other in _misread(question):
+        if formula := _mistaken_formula(other, shape.solver, frozenset()):
+            yield mistake, formula
     for mistake, solver, released in _all_mistaken_solvers(shape, frozenset()):
         # An order of points that the problem does not promise would make it right only at times.
-        if not any(layout.field.allows(order.holds.opposite()) for order in solver.layout.orders):
-            with suppress(InputError, ArithmeticError):
-                yield mistake, question.formula(solver, released)
+        if any(layout.field.allows(order.holds.opposite()) for order in solver.layout.orders):
+            continue
+        if formula := _mistaken_formula(question, solver, released):
+            yield mistake, formula
 
 
 def _midspan(draw: Draw, question: Question) -> tuple[Ratio, bool] | None:

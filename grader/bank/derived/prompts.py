@@ -2,7 +2,7 @@
 
 from typing_extensions import assert_never
 
-from grader.bank.derived.questions import Question
+from grader.bank.derived.questions import Question, is_end_moment
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.senses import DIRECTIONS
@@ -141,6 +141,19 @@ def changed_givens(question: Question) -> list[str]:
     return [f"${symbol_latex(n)} = {to_inline_latex(f)}$" for n, f in question.when.items()]
 
 
+def limit_words(name: str, grows: bool) -> str:
+    end = r"\infty" if grows else "0"
+    return rf"${symbol_latex(name)} \to {end}$"
+
+
+def redundant_words(structure: Structure, redundant: Question) -> str:
+    """Its name and its meaning, with its positive sense."""
+    asked, sense = redundant.asked, redundant.sense
+    phrase = describe(structure, asked, runs_right=redundant.runs_right)
+    phrase = with_sense(end_words(asked) if is_end_moment(asked, sense) else phrase, asked, sense)
+    return f"${symbol_latex(redundant.spec.id)}$ (t{phrase[1:-1]})"
+
+
 def qualified(phrase: str, structure: Structure, question: Question) -> str:
     """With what the part changes about the structure."""
     if gone := [parse_quantity_name(structure, key) for key in question.spec.released]:
@@ -153,6 +166,10 @@ def qualified(phrase: str, structure: Structure, question: Question) -> str:
         phrase += f"{opening} the released structure, without {listed(names)}"
     if question.when:
         phrase += f" if instead {listed(changed_givens(question))}"
+    for limit in question.spec.limit:
+        phrase += f", in the limit {limit_words(*limit)}"
+    if question.redundants:
+        phrase += ", in the released structure"
     if plot := question.spec.plot:
         phrase = f"The graph of t{phrase[1:]} against ${symbol_latex(plot.against)}$"
     return phrase

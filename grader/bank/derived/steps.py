@@ -5,19 +5,25 @@ from contextlib import suppress
 from itertools import groupby, pairwise
 
 from grader.bank.derived.answer_keys import in_unit, unit_of
-from grader.bank.derived.design_steps import FIGURES, design_steps, designers_for, displayed
+from grader.bank.derived.design_steps import (
+    FIGURES,
+    design_steps,
+    designers_for,
+    displayed,
+    rounding_steps,
+)
 from grader.bank.derived.diagram_steps import diagram_steps
-from grader.bank.derived.prompts import changed_givens
+from grader.bank.derived.function_keys import function_key
 from grader.bank.derived.questions import Question
+from grader.bank.derived.result_steps import changed_steps, formula_steps, redundant_steps
 from grader.bank.draws.draw import Draw
 from grader.errors import listed
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printer import symbol_latex, to_latex
+from grader.expressions.printer import name_latex, to_latex
 from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.quantity_ref import QuantityKind
-from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import Solver, not_engaged
 
 _FROM_THE_CURVE = {
@@ -42,14 +48,15 @@ def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
     if question.goal:
         designer = question.designer(draw.shape.solver)
         steps = list(design_steps(draw, designer, designer.find(draw.values, {})))
-    elif question.size:
+    elif question.size or question.when or question.spec.limit or question.redundants:
         steps = []
         for designer in designers_for(draw, question):
             steps += design_steps(draw, designer, draw.findings[designer.goal.unknown])
-    elif question.when:
-        general = ratio_of(draw.solution, question.asked) * question.sign
-        formula, changes = draw.solution.layout.present(general), changed_givens(question)
-        steps = [f"In general this is {displayed(formula)}. Put {', '.join(changes)} into it."]
+        steps += rounding_steps(draw, question)
+        steps += formula_steps(draw, question) if question.results else ()
+        if question.redundants:
+            return (*steps, *redundant_steps(draw, question))
+        steps += changed_steps(draw, question) if question.when or question.spec.limit else ()
     elif draw.shape.problem.is_curve:
         steps = list(_from_the_curve(draw, question))
     else:
@@ -87,13 +94,16 @@ def _trend(question: Question, solver: Solver, values: Sequence[Values]) -> str:
 
 
 def _result(draw: Draw, question: Question) -> str:
-    sides = [symbol_latex(question.spec.id)]
+    sides = [name_latex(question.spec.id)]
     with suppress(NoFormulaError):
-        if draw.form == "symbolic" or not question.size or question.goal:
+        is_general = question.goal or question.when or question.spec.limit
+        if draw.form == "symbolic" or not question.size or is_general:
             sides.append(to_latex(question.formula(draw.shape.solver, draw.solution.released)))
-        elif question.asked.key != question.spec.id:
+        elif question.asked.key != question.spec.id and not question.results:
             sides.append(to_latex(question.size))
-    if draw.form == "numeric":
+    if draw.form == "numeric" and question.has_variables:
+        sides.append(function_key(draw, question).latex())
+    elif draw.form == "numeric":
         value = in_unit(draw.answer(question), unit_of(draw, question), FIGURES)
         sides.append(quantity_latex(value))
     return rf"So $\displaystyle {' = '.join(sides)}$."

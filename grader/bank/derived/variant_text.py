@@ -1,14 +1,32 @@
 """The statement and the prompts of a draw, with every given stated."""
 
+from collections.abc import Iterator
+
 from grader.bank.derived.answer_keys import interval_of
-from grader.bank.derived.prompts import describe, end_words, origin, qualified, with_sense
+from grader.bank.derived.function_keys import system_of, unit_in
+from grader.bank.derived.prompts import (
+    describe,
+    end_words,
+    origin,
+    qualified,
+    redundant_words,
+    with_sense,
+)
 from grader.bank.derived.questions import Question, is_end_moment
+from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
 from grader.bank.files.text_template import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
+from grader.expressions import dimensions as dim
 from grader.expressions.printer import decimal_text, symbol_latex, to_inline_latex
 from grader.expressions.tree import Symbol, symbols_in
-from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.expressions.units import (
+    parse_quantity,
+    parse_unit,
+    quantity_latex,
+    split_quantity,
+    unit_label,
+)
 from grader.mechanics.quantity_ref import QuantityKind
 
 
@@ -40,7 +58,35 @@ class VariantText:
         else:
             unstated, verb = [n for n in shape.conditions.definitions if n not in stated], "Here"
         rest = listed(f"${self.givens[name].whole}$" for name in unstated)
-        return f"{text} {verb} {rest}." if unstated else text
+        text = f"{text} {verb} {rest}." if unstated else text
+        return " ".join([text, *self._choosing()])
+
+    def _choosing(self) -> Iterator[str]:
+        """How a size is chosen, on which every answer rests."""
+        draw, shape = self.draw, self.draw.shape
+        for goal in (designer.goal for designer in shape.designers if designer.goal.steps):
+            yield (
+                f"Round ${symbol_latex(goal.unknown)}$ up to a multiple of "
+                f"${quantity_latex(step_of(goal, draw.units))}$, and go on with the rounded size."
+            )
+
+    def _with_variables(self, question: Question, prompt: str) -> str:
+        if question.redundants:
+            words = (redundant_words(self.draw.shape.structure, own) for own in question.redundants)
+            prompt += f" Give it in terms of {listed(words)}."
+        if self.draw.form != "numeric":
+            return prompt
+        system, asked = system_of(self.draw), question.asked
+        variables = [("x", dim.LENGTH)] * (asked.kind is QuantityKind.FUNCTION)
+        variables += [(own.spec.id, own.asked.dimension) for own in question.redundants]
+        units = [
+            f"${symbol_latex(name)}$ in {unit_label(unit_in(system, dimension)) or 'rad'}"
+            for name, dimension in (*variables, (question.spec.id, asked.dimension))
+        ]
+        return (
+            f"{prompt} Use the problem's symbols, or numbers in {system[0]} and {system[1]}: "
+            f"{listed(units)}."
+        )
 
     def prompt(self, question: Question) -> str:
         shape, asked = self.draw.shape, question.asked
@@ -50,12 +96,19 @@ class VariantText:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
             phrase = end_words(asked) if is_end_moment(asked, question.sense) else phrase
             phrase = qualified(phrase, shape.structure, question)
+        if question.spec.options:
+            return phrase
         phrase = phrase.rstrip(". ")
+        if question.spec.table:
+            return f"{phrase}. These are listed from the lightest to the heaviest."
+        if question.spec.before_rounding and "round" not in phrase:
+            phrase += ", before rounding"
         if asked.kind is QuantityKind.FUNCTION:
             low, high = map(to_inline_latex, interval_of(shape, asked))
             start = origin(shape.structure, asked)
             phrase += rf", with $x$ from ${start}$ (${low} \le x \le {high}$)"
-        return with_sense(phrase, asked, question.sense)
+        prompt = with_sense(phrase, asked, question.sense)
+        return self._with_variables(question, prompt) if question.has_variables else prompt
 
     def _given(self, name: str) -> Given:
         draw, shape = self.draw, self.draw.shape

@@ -3,17 +3,23 @@
 import random
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from itertools import islice
 
+from grader.answers.base import Key
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
 from grader.bank.derived.answer_keys import design_of, key_of
-from grader.bank.derived.design_steps import rests_on
+from grader.bank.derived.design_steps import rests_on, row_steps
 from grader.bank.derived.drawing_keys import drawing_key, drawing_prompt
 from grader.bank.derived.follow_rules import follow_rules
+from grader.bank.derived.function_keys import function_key, function_mistakes
+from grader.bank.derived.later_rules import later_rules
 from grader.bank.derived.mistakes import (
     MistakeEffect,
     mistake_effects,
+    mistaken_formulas,
     numeric_mistakes,
     symbolic_mistakes,
 )
@@ -25,11 +31,13 @@ from grader.bank.draws.kept_draw import kept_draw
 from grader.bank.files.problem import Problem
 from grader.bank.options.choices import with_options, with_sketches
 from grader.bank.options.mistake_sketches import given_curve, sketches
+from grader.bank.options.worded_options import offered_rows, with_own_options, with_rows
 from grader.bank.steps.terms import with_terms
 from grader.course.revisions import ProblemVersion
-from grader.course.variant import Part, Variant
+from grader.course.variant import FORMULA, Part, Variant
 from grader.errors import InputError, suggestion
 from grader.expressions.printer import to_text
+from grader.expressions.tree import Symbol, substitute
 from grader.mechanics.quantity_ref import QuantityKind
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)
@@ -94,7 +102,12 @@ def _with_options_of(earlier: Variant, variant: Variant) -> Variant:
     for part in variant.parts:
         old = old_parts.get(part.id, part)
         was, right = old.right_option, part.right_option
-        if was and right and (was.value, was.sketch) == (right.value, right.sketch):
+        if (
+            was
+            and right
+            and not (was.text or right.text)
+            and (was.value, was.sketch) == (right.value, right.sketch)
+        ):
             part = replace(part, key=old.key, options=old.options, mistakes=old.mistakes)
         parts.append(part)
     return replace(variant, parts=tuple(parts))
@@ -117,25 +130,34 @@ def variant_of(
     numeric = draw.form == "numeric"
     found = found or (mistake_effects(draw) if numeric else {})
     follows, parts = follow_rules(draw), []
+    rows = offered_rows(draw, random.Random(f"{problem.id} {seed} rows")) if draw.rows else ()
     for question in draw.questions:
         spec = question.spec
         part = Part(
             id=spec.id,
             prompt=text.prompt(question),
             quantity=_quantity(question),
-            key=NumberKey("") if question.is_sketch else key_of(draw, question, unit_shown),
+            key=_key(draw, question, unit_shown),
             weight=spec.weight,
             released=spec.released,
             steps=steps_of(draw, question),
             rests_on=rests_on(draw, question),
+            in_terms_of=tuple((own.spec.id, _quantity(own)) for own in question.redundants),
         )
-        if not question.is_sketch:
-            mistakes = (
-                numeric_mistakes(draw, question, found[spec.id], tolerance)
-                if numeric
-                else symbolic_mistakes(draw, question)
-            )
-            parts.append(replace(part, mistakes=mistakes, follows=follows[spec.id]))
+        if spec.options:
+            parts.append(with_own_options(part, spec, text.context, _generator(draw, seed, part)))
+        elif spec.table:
+            parts.append(with_rows(replace(part, steps=tuple(row_steps(draw, rows))), draw, rows))
+        elif not question.is_sketch:
+            if isinstance(part.key, FunctionKey):
+                formulas, rules = mistaken_formulas(draw, question), Rules(Fraction(tolerance))
+                mistakes = function_mistakes(draw, question, part.key, formulas, rules)
+            elif numeric:
+                mistakes = numeric_mistakes(draw, question, found[spec.id], tolerance)
+            else:
+                mistakes = symbolic_mistakes(draw, question)
+            own = (*follows[spec.id], *later_rules(draw, question, rows))
+            parts.append(replace(part, mistakes=mistakes, follows=own))
         elif question.kind is QuantityKind.DRAWING:
             key = drawing_key(draw, question)
             prompt = drawing_prompt(part.prompt, key)
@@ -166,9 +188,24 @@ def variant_of(
     return with_terms(variant, draw)
 
 
+def _key(draw: Draw, question: Question, unit_shown: bool) -> Key:
+    if question.is_sketch:
+        return NumberKey("")
+    if question.has_variables and draw.form == "numeric":
+        return function_key(draw, question)
+    return key_of(draw, question, unit_shown)
+
+
 def _quantity(question: Question) -> str:
     """A plain result key only if the answer is that result."""
     name = ("-" if question.sign < 0 else "") + question.asked.key
+    if question.results and question.size:
+        keys = {stand_in: Symbol(asked.key) for stand_in, asked in question.results}
+        name = FORMULA + to_text(substitute(question.size, keys))
+    if question.redundants:
+        return f"{name} in terms of {', '.join(own.spec.id for own in question.redundants)}"
+    for symbol, grows in question.spec.limit:
+        name += f" as {symbol} goes to {'infinity' if grows else '0'}"
     if question.spec.plot:
         return f"{name} against {question.spec.plot.against}"
     if question.goal:

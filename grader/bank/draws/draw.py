@@ -11,6 +11,7 @@ from functools import cached_property
 from itertools import cycle
 
 from grader.bank.derived.questions import Question, blamed_on
+from grader.bank.draws.chosen_sizes import Row, rounded_up, tried_rows
 from grader.bank.draws.exclusions import Exclusions
 from grader.bank.draws.plausibility import implausibility, largest_sizes
 from grader.bank.draws.random_choices import pick
@@ -49,6 +50,12 @@ class Draw:
     """The solution for each unknown of a design problem."""
     row_names: Mapping[str, str] = field(default_factory=dict)
     """The row drawn from each table."""
+    rows: tuple[Row, ...] = ()
+    """Those of a table from which the student chooses, the lightest first."""
+
+    @property
+    def chosen_row(self) -> Row:
+        return next(row for row in self.rows if row.will_do)
 
     @cached_property
     def questions(self) -> list[Question]:
@@ -66,15 +73,19 @@ class Draw:
                     question.formula(self.shape.solver)
         except NoFormulaError:
             return False
-        return True
+        return self.shape.can_ask(question)
 
     def unit(self, parameter: str) -> str:
         return self.shape.problem.parameters[parameter].ranges[self.units].unit
 
     def answer(self, question: Question) -> Fraction:
         """In the part's own sense."""
+        values = self.values
+        if question.spec.before_rounding:
+            exact = {n: found.before_rounding or found.value for n, found in self.findings.items()}
+            values = self.shape.conditions.complete({**values, **exact})
         with blamed_on(question.spec):
-            return question.value(self.shape.solver, self.solution.released, self.values)
+            return question.value(self.shape.solver, self.solution.released, values)
 
 
 def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Iterator[Draw]:
@@ -173,11 +184,17 @@ def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, 
         values = shape.conditions.complete(given)
         _check_rules(shape, values)
         values, findings = _designed(shape, form, units, values)
+        rows = tried_rows(shape, units, values) if shape.table_goal else ()
+        if chosen := next((row.values for row in rows if row.will_do), None):
+            values = shape.conditions.complete(values | chosen)
+            findings = {name: DesignedSize(value) for name, value in chosen.items()}
+            _check_rules(shape, values)
         try:
             solution = shape.solver.solution_for(values)
         except InputError as error:
             raise ExcludedError(error.message) from None
-        draw = Draw(shape, form, units, printed, values, solution, findings)
+        draw = Draw(shape, form, units, printed, values, solution, findings, rows=rows)
+        _check_limits(draw)
         if form == "symbolic":
             if solution.released:
                 raise ExcludedError("a cable, gap or contact is not engaged")
@@ -202,13 +219,20 @@ def _designed(
     values = shape.conditions.complete(given | {n: (a + b) / 2 for n, (a, b) in spans.items()})
     findings: dict[str, DesignedSize] = {}
     for designer, (name, (low, high)) in zip(shape.designers, spans.items(), strict=True):
-        earlier = {other: found.formula for other, found in findings.items() if found.formula}
+        earlier = {
+            other: found.formula
+            for other, found in findings.items()
+            if found.formula and not found.before_rounding
+        }
         findings[name] = designer.find(values, earlier)
+        if designer.goal.steps:
+            findings[name] = rounded_up(designer, findings[name], values, units)
         if form == "numeric" and not low <= findings[name].value <= high:
             raise ExcludedError(f"{name} comes out beyond its range")
         values = designer.at(values, findings[name].value)
     for designer in shape.designers[:-1]:
-        found = findings[designer.goal.unknown].value
+        finding = findings[designer.goal.unknown]
+        found = finding.before_rounding or finding.value
         if abs(designer.find(values, {}).value - found) > found / 10**9:
             raise InputError(
                 f"the condition for {designer.goal.unknown} depends on a later unknown. List the "
@@ -225,6 +249,17 @@ def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
             raise ExcludedError(f"{rule} does not hold")
 
 
+def _check_limits(draw: Draw) -> None:
+    """A limit is taken of one state's formula, so that state must last on the way there."""
+    shape = draw.shape
+    for question in shape.questions if shape.structure.one_way else ():
+        for name, grows in question.spec.limit if draw.form in question.spec.forms else ():
+            far = draw.values[name] * Fraction(10) ** (9 if grows else -9)
+            values = shape.conditions.complete({**draw.values, name: far})
+            if shape.solver.solution_for(values).released != draw.solution.released:
+                raise ExcludedError(f"a cable, gap or contact changes in the limit of {name}")
+
+
 def _check_answers(draw: Draw) -> None:
     """Apply the rules under 'require' that name parts. A place must be unique to be asked for."""
     if answers := _answers(draw, draw.shape.require):
@@ -239,7 +274,7 @@ def _answers(draw: Draw, rules: Sequence[Inequality]) -> dict[str, Fraction]:
         question.spec.id: draw.answer(question)
         * (mirror if question.asked.turns_in_a_mirror else 1)
         for question in draw.questions
-        if question.kind is not QuantityKind.FUNCTION
+        if not question.has_variables
         and not question.is_sketch
         and (question.spec.id in needed or question.asked.wants_place or question.goal)
     }
@@ -257,7 +292,10 @@ def _check_assumed(draw: Draw) -> None:
     changed = {n: draw.values[n] * p for n, p in zip(problem.assumed, cycle(primes))}
     other = replace(draw, values=draw.shape.conditions.complete({**draw.values, **changed}))
     for question in draw.questions:
-        if question.is_sketch or question.kind is QuantityKind.FUNCTION:
+        if question.redundants:
+            formula = question.formula(draw.shape.solver, solution.released)
+            depends = bool(symbols_in(draw.shape.conditions.expand(formula)) & {*problem.assumed})
+        elif question.is_sketch or question.kind is QuantityKind.FUNCTION:
             depends = question.asked.component in ("v", "slope", "u")
             depends &= question.kind is not QuantityKind.DIAGRAM
         else:

@@ -1,10 +1,11 @@
 """A problem's structure under one choice of symbols and handedness, solved once for a class."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
-from grader.bank.derived.questions import designer_of, general_finding, question_of
+from grader.bank.derived.questions import Question, designer_of, general_finding, question_of
 from grader.bank.files.goals import rewritten
 from grader.bank.files.problem import Problem
 from grader.errors import InputError, listed
@@ -12,6 +13,8 @@ from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
+from grader.mechanics.closed_forms import NoFormulaError
+from grader.mechanics.design import Designer
 from grader.mechanics.layout import Layout
 from grader.mechanics.solver import Solver
 from grader.mechanics.structure_writer import structure_data
@@ -38,16 +41,16 @@ class Shape:
             self.structure = mirrored(self.structure, lengths)
         self.solver = Solver(self.structure, self.conditions)
         # In symbols, a size that only numbers can settle is simply given.
-        goals = (g for g in problem.design if not choices or g.kind != "least_such_that")
-        self.designers = tuple(
-            designer_of(self.solver.state(), rewritten(goal, self.solver, self.images))
-            for goal in goals
-        )
-        self.unknowns = tuple(designer.goal.unknown for designer in self.designers)
+        kept = (goal for goal in problem.design if not (choices and goal.needs_numbers))
+        goals = [rewritten(goal, self.solver, self.images) for goal in kept]
+        self.table_goal = next((goal for goal in goals if goal.columns), None)
+        self.designers = tuple(designer_of(self.solver.state(), g) for g in goals if not g.columns)
         self.design: dict[str, Formula] = {}
         """In a symbolic shape, the formula of each unknown, which its solver has put in."""
         if choices and self.designers:
             self._put_in_the_design()
+        self.unknowns = tuple(designer.goal.unknown for designer in self.designers)
+        self.unknowns += self.table_goal.columns if self.table_goal else ()
         self.solver.state()
         self.questions = tuple(
             question_of(spec, self.solver, self.images, is_mirrored=is_mirrored)
@@ -59,9 +62,31 @@ class Shape:
             for designer in self.designers:
                 self.design[designer.goal.unknown] = general_finding(designer, self.design)
         except InputError as error:
+            if isinstance(error, NoFormulaError) and self._has_only_numbers(designer):
+                self.designers, self.design = (), {}
+                return
             raise InputError(f"design: {error.message}", self.problem.source) from None
         define = (*self.conditions.define, *self.design.items())
         self.solver = Solver(self.structure, replace(self.conditions, define=define))
+
+    def _has_only_numbers(self, designer: Designer) -> bool:
+        """Whether its root is found, in the middle of the ranges, but with no closed form."""
+        problem = self.problem
+        if "numeric" not in problem.forms:
+            return False
+        spans = {n: own.ranges[problem.systems[0]].limits for n, own in problem.parameters.items()}
+        middles = {name: (low + high) / 2 for name, (low, high) in spans.items()}
+        with suppress(NoFormulaError, ArithmeticError):
+            return designer.find(self.conditions.complete(middles), self.design).formula is None
+        return False
+
+    def can_ask(self, question: Question) -> bool:
+        """Not for a size that is a given here, since only numbers can settle it."""
+        if not question.size or question.results or question.goal:
+            return True
+        sought = {goal.unknown for goal in self.problem.design} - {*self.unknowns}
+        assert question.spec.formula is not None
+        return sought.isdisjoint(symbols_in(self.problem.conditions.expand(question.spec.formula)))
 
     @cached_property
     def free(self) -> tuple[str, ...]:

@@ -1,17 +1,21 @@
 """Reads the conditions of design problems, which name quantities: `A.Fy = C.Fy`."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 
-from grader.bank.files.parameters import Dimensions, check_alike
+from grader.bank.files.parameters import Dimensions, Parameters, check_alike
+from grader.bank.files.problem import Parameter
+from grader.bank.files.result_formulas import with_stand_ins
+from grader.bank.files.section_tables import row_weights
 from grader.documents import Entry
 from grader.errors import listed, suggestion
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ZERO, Formula
-from grader.mechanics.design import Goal, Relation
+from grader.expressions.units import parse_quantity
+from grader.mechanics.design import LIGHTEST, Goal, Relation
 from grader.mechanics.model import Structure
-from grader.mechanics.quantity_ref import Nature, QuantityRef, parse_quantity_name
 from grader.mechanics.solver import Solver
 from grader.mechanics.transforms import replaced
 
@@ -20,35 +24,68 @@ _FORMS: dict[str, tuple[str, list[set[str]]]] = {
     "such_that": ("an equation, such as C.v = 0", [{"="}]),
     "minimise": ("a quantity, such as M.largest", [set()]),
     "least_such_that": ("a limit, such as v.largest <= c", [{"<"}, {">"}]),
+    LIGHTEST: ("a limit, such as v.largest <= c", [{"<"}, {">"}]),
 }
-
-_QUANTITY = re.compile(r"(?<![\w.])(?:[^\W\d]\w*(?:-\w+)?(?:\.\w+)+|shortening\b)")
 
 
 def read_design(
-    entry: Entry, structure: Structure, known: Dimensions, parameters: Collection[str], mirror: bool
+    entry: Entry,
+    structure: Structure,
+    known: Dimensions,
+    parameters: Parameters,
+    declared: Entry,
+    mirror: bool,
 ) -> tuple[Goal, ...]:
-    goals = []
+    """`declared` is the entry of the parameters."""
+    goals, tables = [], {parameter.table for parameter in parameters.values()} - {""}
     for name, item in entry.mapping().items():
-        if name not in parameters:
+        if name not in parameters and name not in tables:
             item.fail(
                 f"declare {name} under 'parameters', with the range in which it should come out. "
-                f"{suggestion(name, parameters)}"
+                f"{suggestion(name, [*parameters, *tables])}"
             )
-        found = dict(item.fields(optional=(*_FORMS, "because")))
+        kinds = [kind for kind in _FORMS if (kind == LIGHTEST) == (name in tables)]
+        found = dict(
+            item.fields(optional=(*kinds, "because", "by" if name in tables else "round_up"))
+        )
         reason = " ".join(found.pop("because").text().split()) if "because" in found else ""
+        step, weight = found.pop("round_up", None), found.pop("by", None)
         if len(found) != 1:
-            item.fail(f"give {name} one condition: {listed(_FORMS, 'or')}.")
+            item.fail(f"give {name} one condition: {listed(kinds, 'or')}.")
         [(kind, condition)] = found.items()
-        goal = read_goal(name, kind, condition, structure, known, mirror)
-        goals.append(replace(goal, reason=reason))
+        goal = replace(read_goal(name, kind, condition, structure, known, mirror), reason=reason)
+        if name in tables:
+            if len(entry.mapping()) > 1:
+                item.fail("a row of a table is the only unknown of its design.")
+            columns = tuple(own.name for own in parameters.values() if own.table == name)
+            weights = row_weights(declared.mapping()[name], weight or replace(item, value="A"))
+            goal = replace(
+                goal,
+                columns=columns,
+                weights=tuple((s, tuple(map(Fraction, w.amounts))) for s, w in weights.items()),
+            )
+        goals.append(replace(goal, steps=_steps(parameters[name], step)) if step else goal)
     return tuple(goals)
+
+
+def _steps(parameter: Parameter, entry: Entry) -> tuple[tuple[str, str], ...]:
+    """By system of units. One step alone serves a problem that has one system."""
+    systems = tuple(parameter.ranges)
+    if not isinstance(entry.value, dict) and len(systems) > 1:
+        entry.fail("give a step for each system of units, as in {si: 10 mm, us: 0.5 in}.")
+    found = entry.fields(systems) if isinstance(entry.value, dict) else {systems[0]: entry}
+    for item in found.values():
+        with item.blamed():
+            step = parse_quantity(item.text())
+        if step.dimension != parameter.dimension or step.value <= 0:
+            item.fail(f"the step of {parameter.name} must be a positive {parameter.dimension}.")
+    return tuple((system, item.text()) for system, item in found.items())
 
 
 def read_goal(
     name: str, kind: str, entry: Entry, structure: Structure, known: Dimensions, mirror: bool
 ) -> Goal:
-    entries = entry.items() if kind == "least_such_that" else [entry]
+    entries = entry.items() if kind in ("least_such_that", LIGHTEST) else [entry]
     relations = tuple(_relation(item, kind, structure, known) for item in entries)
     if not relations or not all(relation.quantities for relation in relations):
         entry.fail("a condition is about a quantity of the structure, such as C.v or M.largest.")
@@ -60,27 +97,18 @@ def read_goal(
 
 
 def _relation(entry: Entry, kind: str, structure: Structure, known: Dimensions) -> Relation:
-    quantities: dict[str, QuantityRef] = {}
-
-    def stand_in(found: re.Match[str]) -> str:
-        asked = parse_quantity_name(structure, found[0])
-        if asked.nature is Nature.CURVE:
-            entry.fail(f"{asked.key} varies along the beam. Name a point or an extreme.")
-        name = re.sub(r"\W", "_", asked.key) + "_"
-        quantities[name] = asked
-        return name
-
     with entry.blamed():
-        pieces = re.split(r"(<=?|>=?|=)", _QUANTITY.sub(stand_in, entry.text()))
+        text, quantities = with_stand_ins(entry.text(), structure)
+        pieces = re.split(r"(<=?|>=?|=)", text)
         signs = {sign[0] for sign in pieces[1::2]}
         form, allowed = _FORMS[kind]
         if len(pieces) > 3 or signs not in allowed:
             entry.fail(f"'{kind}' takes {form}.")
         left, right = (*(parse_formula(piece.strip()) for piece in pieces[::2]), ZERO)[:2]
-    dimensions = {name: asked.dimension for name, asked in quantities.items()}
+    dimensions = {name: asked.dimension for name, asked in quantities}
     check_alike(left, right, {**known, **dimensions}, entry.place)
     sides = (right, left) if signs == {">"} else (left, right)
-    return Relation(*sides, tuple(quantities.items()))
+    return Relation(*sides, quantities)
 
 
 def rewritten(goal: Goal, solver: Solver, images: Mapping[str, Formula]) -> Goal:

@@ -15,22 +15,19 @@ from grader.bank.files.parameters import (
 )
 from grader.bank.files.part_reader import PartReader, read_quantity
 from grader.bank.files.problem import Limits, Problem
+from grader.bank.files.redundant_names import can_be_redundant
 from grader.bank.files.stand_ins import completed
 from grader.bank.files.summary import read_summary
 from grader.bank.files.text_template import TextTemplate
+from grader.course.release import READING_VERSION
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
-from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.structure_reader import read_conditions, read_structure
 
-_INTERNAL_FORCES = (
-    (QuantityKind.LINK, "N"),
-    (QuantityKind.SECTION, "M"),
-    (QuantityKind.SECTION, "V"),
-)
 
-
-def read_problem(text: str, source: str, problem_id: str, family: str) -> Problem:
+def read_problem(
+    text: str, source: str, problem_id: str, family: str, version: int = READING_VERSION
+) -> Problem:
     """`problem_id` and `family` are the names of the file and of its folder."""
     document = parse_document(text, source)
     summary, found = read_summary(document, problem_id, family), document.mapping()
@@ -47,16 +44,21 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
     read_inequalities(found.get("assume", NOTHING), dimensions)
     systems = systems_of(ranged.parameters, structure, conditions, parameters)
     tables = [parameter.table for parameter in parameters.values() if parameter.table]
-    design = read_design(found.get("design", NOTHING), structure, dimensions, parameters, mirror)
-    unknowns = {goal.unknown: goal.kind != "least_such_that" for goal in design}
+    goals = found.get("design", NOTHING)
+    design = read_design(goals, structure, dimensions, parameters, found["parameters"], mirror)
+    design = tuple(replace(goal, searches=version > 1) for goal in design)
     forms, forbid = summary.forms, found.get("forbid", NOTHING).items()
-    reader = PartReader(structure, dimensions, tuple(parameters), unknowns, forms, forbid, mirror)
+    reader = PartReader(
+        structure, dimensions, tuple(parameters), design, conditions, forms, forbid, mirror, version
+    )
     parts = reader.parts(found["parts"])
     of_parts = {part.id: part.asked.dimension for part in parts}
+    # The worked solution releases what the parts do, and so derives their terms.
+    in_answers = max((tuple(own.asked.key for own in p.in_terms_of) for p in parts), key=len)
     limits = _limits(found.get("limits", NOTHING))
     return Problem(
         **vars(summary),
-        redundants=_redundants(found.get("redundants", NOTHING), structure),
+        redundants=_redundants(found.get("redundants", NOTHING), structure) or in_answers,
         structure=structure,
         is_curve="curve" in found,
         design=design,
@@ -80,9 +82,7 @@ def read_problem(text: str, source: str, problem_id: str, family: str) -> Proble
 
 def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
     for item in entry.items():
-        asked = read_quantity(item, structure)
-        is_internal = (asked.kind, asked.component) in _INTERNAL_FORCES
-        if asked.kind is not QuantityKind.REACTION and not is_internal:
+        if not can_be_redundant(read_quantity(item, structure)):
             item.fail("a redundant is a force or moment such as B.Fy, A.M, rod.N or B.moment.")
     return entry.texts()
 

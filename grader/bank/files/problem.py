@@ -45,6 +45,13 @@ class Plot:
 
 
 @dataclass(frozen=True)
+class OwnOption:
+    text: TextTemplate
+    is_right: bool
+    feedback: TextTemplate | None
+
+
+@dataclass(frozen=True)
 class PartSpec:
     id: str
     asked: QuantityRef
@@ -65,6 +72,23 @@ class PartSpec:
     """Whether it is left out of a variant in which it has no single answer."""
     is_peak: bool = False
     """Whether it is an extreme that is asked only where it lies between two points."""
+    formula: Formula | None = None
+    """The answer in terms of givens, a design's unknowns and the `results`."""
+    results: tuple[tuple[str, QuantityRef], ...] = ()
+    limit: tuple[tuple[str, bool], ...] = ()
+    """Parameters, each with whether it grows without end rather than vanishes."""
+    in_terms_of: tuple["PartSpec", ...] = ()
+    """The redundants that its answer has as symbols."""
+    before_rounding: bool = False
+    options: tuple[OwnOption, ...] = ()
+    shuffle: bool = True
+    table: str = ""
+    """The table of which it asks for the row that the design chooses."""
+
+    @property
+    def quantities(self) -> list[QuantityRef]:
+        """The results in its formula, or else the one that it asks for."""
+        return [asked for _, asked in self.results] or [self.asked]
 
 
 @dataclass(frozen=True)

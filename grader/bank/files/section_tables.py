@@ -1,7 +1,7 @@
 """Tables of real sections and materials, from which a problem draws one whole row."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from grader.bank.files.ranges import ValueRange, parse_range
@@ -33,6 +33,13 @@ def read_rows(entry: Entry) -> dict[str, TableRows]:
         chosen = among.fields(optional=SYSTEMS).get(system, NOTHING) if by_system else among
         rows[system] = _rows(field, found["gives"].mapping(), chosen.items())
     return rows
+
+
+def row_weights(entry: Entry, column: Entry) -> dict[str, ValueRange]:
+    """By system, the column by which one of the parameter's rows is lighter than another."""
+    gives = replace(column, value={"weight": column})
+    rows = read_rows(replace(entry, value={**entry.mapping(), "gives": gives}))
+    return {system: own.columns["weight"] for system, own in rows.items()}
 
 
 def _built_in(name: Entry) -> Entry:

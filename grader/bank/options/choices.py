@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from grader.answers.choice_key import ChoiceKey
 from grader.answers.formula_key import FormulaKey
+from grader.answers.function_key import FunctionKey
 from grader.bank.draws.random_choices import shuffled
 from grader.bank.options.distractors import UNEXPLAINED, option_values
+from grader.bank.options.function_options import function_options
 from grader.course.variant import Mistake, Option, Part, Sketch
 
 LETTERS = "ABCD"
@@ -15,8 +17,11 @@ LETTERS = "ABCD"
 
 def with_options(part: Part, generator: random.Random, *, either_sign: bool) -> Part:
     """`either_sign` says that the key is as often negative as positive."""
-    is_formula = isinstance(part.key, FormulaKey)
-    values = option_values(part, generator, either_sign=either_sign)
+    is_formula = isinstance(part.key, FormulaKey | FunctionKey)
+    if isinstance(part.key, FunctionKey):
+        values = function_options(part.key, generator)
+    else:
+        values = option_values(part, generator, either_sign=either_sign)
     options = [(value, Option("", value.reference, is_formula)) for value in values]
     return _lettered(part, options, generator)
 

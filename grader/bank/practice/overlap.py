@@ -26,7 +26,6 @@ from grader.mechanics.results import ratio_of
 _SAME = 1e-7
 _RIGID = 1e12
 _MOST_TRIALS = 5000
-_WITHOUT_A_SIZE = (QuantityKind.FUNCTION, QuantityKind.DEGREE)
 _FORCES_AND_STIFFNESSES = (dim.FORCE, dim.INTENSITY, dim.RIGIDITY)
 
 Sizes = Mapping[Dimension, set[float]]
@@ -107,7 +106,9 @@ def _sample(problem: Problem) -> _Sample:
     for dimension, formula in formulas:
         answers[dimension].add(abs(float(evaluate(formula, draw.values))))
     for question in draw.questions:
-        if not question.is_sketch and question.kind not in _WITHOUT_A_SIZE:
+        if not (
+            question.is_sketch or question.has_variables or question.kind is QuantityKind.DEGREE
+        ):
             answers[question.asked.dimension].add(abs(float(draw.answer(question))))
     geometry = structure.geometry(solution.field.conditions)
     movements = tuple((support.settlement, support.gap) for support in structure.supports)

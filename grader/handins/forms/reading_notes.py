@@ -12,7 +12,7 @@ from grader.answers.base import Key
 from grader.answers.kinds import noted_key
 from grader.answers.rules import Rules
 from grader.course.policy import Policy
-from grader.course.variant import Part, Variant
+from grader.course.variant import FORMULA, Part, Variant
 
 NOTE = re.compile(r"# Reading ([\w-]+)\.(\w+): (\{.*\})")
 
@@ -22,7 +22,8 @@ def reading_notes(variants: Mapping[str, Variant], policy: Policy | None) -> Ite
         for part in variant.parts:
             rules = policy.problems[name].of_part(part.id).rules if policy else Rules()
             data = {"kind": part.key.kind} | part.key.note() | _of_rules(rules)
-            data["quantity"] = "" if part.released else part.quantity
+            is_secret = part.released or part.quantity.startswith(FORMULA)
+            data["quantity"] = "" if is_secret else part.quantity
             text = json.dumps({k: v for k, v in data.items() if v}, separators=(",", ":"))
             # In a notebook the notes stand in an HTML comment, which they must not close.
             yield f"# Reading {name}.{part.id}: " + text.replace(">", r"\u003e")

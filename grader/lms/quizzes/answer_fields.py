@@ -61,10 +61,10 @@ def answer_field(part: Part, points: Fraction, marking: PartPolicy) -> AnswerFie
         wrong.setdefault(parse_quantity(mistake.reference).value, mistake)
     if right:
         wrong.setdefault(-right, Mistake("sign", ""))
-    outcomes = [_number(KnownAnswer(Fraction(1)), right, _margin(right, key, rules), size)]
+    outcomes = [_number(KnownAnswer(Fraction(1)), right, key.margin(right, rules), size)]
     for value, mistake in wrong.items():
         # Where two mistakes overlap, the nearer one counts.
-        margin, halves = _margin(value, key, rules), [(value + other) / 2 for other in wrong]
+        margin, halves = key.margin(value, rules), [(value + other) / 2 for other in wrong]
         low = max([value - margin, *(half for half in halves if half < value)])
         high = min([value + margin, *(half for half in halves if half > value)])
         outcomes.append(_number(_wrong(mistake, marking), (low + high) / 2, (high - low) / 2, size))
@@ -86,12 +86,6 @@ def _wrong(mistake: Mistake, marking: PartPolicy, letter: str = "") -> KnownAnsw
 def _number(outcome: KnownAnswer, value: Fraction, margin: Fraction, size: Fraction) -> KnownAnswer:
     value, margin = (Fraction(decimal_text(amount / size)) for amount in (value, margin))
     return replace(outcome, value=value, margin=margin)
-
-
-def _margin(value: Fraction, key: NumberKey, rules: Rules) -> Fraction:
-    allowances = map(parse_quantity, rules.absolute_tolerance)
-    absolute = (allowance.value for allowance in allowances if allowance.dimension == key.dimension)
-    return max([rules.tolerance * key.size(value), *absolute])
 
 
 def _unit(key: NumberKey, rules: Rules) -> tuple[str, Fraction]:

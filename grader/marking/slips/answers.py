@@ -86,7 +86,7 @@ class Answers:
         """The usable ones. A right one is taken as the key."""
         found = []
         for number, part in enumerate(self.variant.results):
-            answer, key = self.judgements[part.id].answer, part.key
+            answer, key = None if part.has_variables else self.judgements[part.id].answer, part.key
             with suppress(*NO_VALUE):
                 if answer and self.judgements[part.id].verdict == CORRECT:
                     value = self.number(part, key.reference)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
@@ -174,6 +175,8 @@ def restates(
         is_same = abs(abs(wanted / right) - 1) < _NOTHING
         return is_same and abs(written * right / wanted - wrong) <= tolerance * abs(wrong)
 
+    if part.has_variables:
+        return False
     try:
         cases = list(zip(structures, true, own, strict=True))
         return any(all(fits(reading, *case) for case in cases) for reading in answer.readings)
@@ -193,7 +196,10 @@ def _gives(state: State, result: Result, part: Part, reading: Any, rules: Rules)
         [start] if result.search or start == end else [start + s * (end - start) for s in SHARES]
     )
     written, right = float_function(reading.value), function_of(key.reference)
+    is_rounded = is_inexact(reading.value, irrational=False)
+    if isinstance(key, FunctionKey):
+        right, is_rounded = float_function(key.value()), reading.is_rounded
     points = [({**state.structure.values, "x": x}, state.value(result, x)) for x in places]
     size = max(max(abs(wanted), _SMALL * abs(right(values))) for values, wanted in points)
-    tolerance = tolerance if is_inexact(reading.value, irrational=False) else 10 * EXACT
+    tolerance = tolerance if is_rounded else 10 * EXACT
     return all(abs(written(values) - wanted) <= tolerance * size for values, wanted in points)

@@ -1,6 +1,7 @@
 """The last step for each part, from the solved structure to the answer."""
 
 from grader.answers.formula_key import FormulaKey
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.bank.derived.prompts import noun_phrase
 from grader.course.variant import Part
@@ -61,18 +62,32 @@ def write_answer(
     page: SolutionWriter, part: Part, answer: Derivation, shape: SharedWorking, *, by_design: bool
 ) -> None:
     if lines := _derivation(page, part.prompt, answer, shape):
-        if not is_number(part) and _needs_key(part, answer.steps[-1], by_design=by_design):
+        if (
+            not page.numbers
+            and not is_number(part)
+            and _needs_key(part, answer.steps[-1], by_design=by_design)
+        ):
             lines[-1] += f" = {reference_latex(reference_of(part))}"
         page.show(lines)
+    if isinstance(key := part.key, FunctionKey):
+        units = f"{key.system[0]} and {key.system[1]}"
+        page.say(f"With the numbers in {units}, ${symbol_latex(part.id)} = {key.latex()}$.")
     _name_option(page, part)
 
 
-def write_ground(page: SolutionWriter, key: str, answer: Derivation, shape: SharedWorking) -> None:
-    """A result that a design starts from, in symbols, as the size is not yet known."""
+def write_ground(
+    page: SolutionWriter,
+    key: str,
+    answer: Derivation,
+    shape: SharedWorking,
+    *,
+    in_symbols: bool = True,
+) -> None:
+    """A result that a part starts from; for a design in symbols, as the size is not yet known."""
     context, numbers = shape.working.context, page.numbers
     if not page.new(answer.steps[-1:]):
         return
-    page.numbers = None
+    page.numbers = None if in_symbols else numbers
     subject = noun_phrase(context.structure, context.quantity(key))
     page.show(_derivation(page, f"Find {subject}.", answer, shape))
     page.numbers = numbers

@@ -1,7 +1,7 @@
 """The worked solution of one variant."""
 
 from grader.bank.derived.variant_shape import target_of
-from grader.course.variant import Part, Variant
+from grader.course.variant import FORMULA, Part, Variant
 from grader.errors import listed
 from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex
@@ -104,7 +104,10 @@ def _write_parts(
         if answer := answers.get(part.id):
             write_answer(page, part, answer, shape, by_design=bool(variant.design))
         else:
-            write_given_steps(page, part)
+            page.say(part.prompt)
+            for key in part.rests_on:
+                write_ground(page, key, grounds[key], shape, in_symbols=False)
+            write_given_steps(page, part, prompted=True)
         picture = picture_of(part, variant, "", True)
         # The last section has the shear and the moment of each level beam.
         if picture and (len(picture.figures) == 1 or part.quantity.endswith("N.draw")):
@@ -112,4 +115,7 @@ def _write_parts(
 
 
 def _finds_a_size(part: Part) -> bool:
-    return bool(part.steps) and not any(option.sketch for option in part.options)
+    if any(option.text for option in part.options):
+        return bool(part.rests_on)
+    is_result = part.quantity.startswith(FORMULA) or part.in_terms_of
+    return bool(part.steps) and not (is_result or any(option.sketch for option in part.options))

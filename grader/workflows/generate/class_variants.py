@@ -45,7 +45,8 @@ class ProblemSource:
         item = self.frozen.item
         if item.difficulty:
             return compose(item.problem, item.difficulty, seed)
-        return _read(self.frozen.text, self.file or f"the release's {item.problem}", item.problem)
+        source = self.file or f"the release's {item.problem}"
+        return _read(self.frozen.text, source, item.problem, self.frozen.reading_version)
 
     def variant(
         self, seed: int, earlier: Variant | None = None, past_givens: Collection[str] = ()
@@ -75,9 +76,9 @@ class ProblemSource:
 
 
 @lru_cache(maxsize=256)
-def _read(text: str, source: str, problem_id: str) -> Problem:
+def _read(text: str, source: str, problem_id: str, version: int) -> Problem:
     """A problem's solutions are remembered by its identity."""
-    return read_problem(text, source, problem_id, "")
+    return read_problem(text, source, problem_id, "", version)
 
 
 @dataclass(frozen=True)

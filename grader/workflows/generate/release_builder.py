@@ -15,7 +15,7 @@ from grader.course.assignment import Assignment, AssignmentItem
 from grader.course.identity import Directory
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
-from grader.course.release import FrozenItem, Release, file_stem
+from grader.course.release import READING_VERSION, FrozenItem, Release, file_stem
 from grader.course.student import Student
 from grader.documents import parse_document
 from grader.errors import InputError, listed
@@ -78,7 +78,8 @@ class ReleaseBuilder:
             self.notes += [f"{item.name}: {note}" for note in notes]
         own = problem_tolerance(self.assignment.policy, item.name)
         tolerance = old.tolerance if old else float(own)
-        frozen = FrozenItem(item, text, library.is_built_in(item.problem), tolerance)
+        version = old.reading_version if old else READING_VERSION
+        frozen = FrozenItem(item, text, library.is_built_in(item.problem), tolerance, version)
         return ProblemSource(frozen, redraw=True, file=file)
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:

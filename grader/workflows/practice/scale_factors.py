@@ -45,10 +45,9 @@ def coefficients_of(variant: Variant) -> Coefficients:
     scales = list(_scales(structure, givens)) if structure else []
     for part in variant.parts:
         asked = asked_by(structure, part) if structure else None
-        is_sketch = (
-            any(option.sketch for option in part.options) or part.key.is_drawn or part.is_step
-        )
-        if is_sketch or (asked and asked.kind is QuantityKind.FUNCTION):
+        if not part.value_key or part.in_terms_of:
+            continue
+        if asked and asked.kind is QuantityKind.FUNCTION:
             continue
         size = abs(float(key_value(part, givens)))
         found[part.id].add(size)

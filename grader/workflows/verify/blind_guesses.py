@@ -51,7 +51,7 @@ def key_ranks(parts: Iterable[Part]) -> tuple[KeyRanks, ...]:
     """For each kind of option among the multiple-choice parts."""
     found = []
     for part in parts:
-        if part.options:
+        if part.options and not part.options[0].text:
             options = sorted(part.options, key=lambda option: option.letter != part.key.reference)
             kind, traits = _traits(options)
             shares = rank_shares(numpy.array(list(traits.values()), dtype=float), 1e-9).tolist()

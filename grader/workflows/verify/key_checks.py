@@ -1,29 +1,38 @@
 """Checks of a variant's key that use the frozen record alone."""
 
-from collections.abc import Iterator
+import math
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 from grader.answers.formula_key import FormulaKey
+from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
 from grader.bank.derived.variant_structure import structure_of
 from grader.bank.draws.plausibility import implausibility
 from grader.bank.files.problem import Limits
+from grader.bank.files.result_formulas import with_stand_ins
 from grader.course.packing import PackedVariants
 from grader.course.policy import PartPolicy, Policy, ProblemPolicy
-from grader.course.variant import Part, Variant
+from grader.course.variant import FORMULA, FollowRule, Part, Variant
 from grader.errors import InputError
 from grader.expressions.conditions import conditions_from
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import number, substitute
+from grader.expressions.units import parse_quantity
+from grader.marking.diagnosis import expression_key
+from grader.marking.follow_through import first_unknown
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
 from grader.mechanics.model import Structure, map_formulas
-from grader.mechanics.quantity_ref import QuantityRef, parse_quantity_name
+from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import value_of
+from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve
 from grader.workflows.key import model_answer
 
@@ -31,6 +40,8 @@ _NUMBERS_AGREE = Fraction(1, 10**7)
 # The root of a cubic enters a formula as a rounded coefficient.
 _FORMULAS_AGREE = Fraction(1, 10**4)
 _OPTIONS_AGREE = Fraction(1, 199)
+_FAR = Fraction(10) ** 18
+_CHANGED = re.compile(r"(?P<result>.+?)(?: as (?P<name>\w+) goes to (?P<end>\w+)| in terms of .+)?")
 _ALONG_THE_SEGMENT = Fraction(3, 7)
 
 
@@ -57,14 +68,15 @@ def _marker_of(variant: Variant) -> Marker:
 
 
 def parts_not_resolved(variant: Variant) -> list[str]:
-    structure = variant.structure and structure_of(variant)
-    return [part.id for part in variant.parts if not (structure and asked_by(structure, part))]
+    return [part.id for part in variant.parts if not _second_solve(variant, part)]
 
 
 def _marking_faults(variant: Variant) -> Iterator[str]:
     marker, name = _marker_of(variant), variant.problem
     typeset = {
-        part.id: part.key.latex() if isinstance(part.key, FormulaKey) else part.key.reference
+        part.id: part.key.latex()
+        if isinstance(part.key, FormulaKey | FunctionKey)
+        else part.key.reference
         for part in variant.parts
     }
     for answers in (model_answers(variant), model_answers(variant, 3), typeset):
@@ -81,7 +93,7 @@ def _marking_faults(variant: Variant) -> Iterator[str]:
 
 def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
     # A choice has no interval; its polynomials can be compared anywhere.
-    interval = part.key.interval if isinstance(part.key, FormulaKey) else None
+    interval = part.key.interval if isinstance(part.key, FormulaKey | FunctionKey) else None
     low, high = (evaluate(parse_formula(end), givens) for end in interval or ("0", "1"))
     return givens | {"x": low + (high - low) * _ALONG_THE_SEGMENT}
 
@@ -91,13 +103,16 @@ def key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
     return part.value_key.evaluate(_point(part, givens))
 
 
-def _disagreement(part: Part, givens: dict[str, Fraction], found: Fraction) -> str:
+def _disagreement(
+    part: Part, givens: dict[str, Fraction], found: Fraction, least: Fraction | int = 0
+) -> str:
+    """`least` is the size of the terms of a key that may cancel."""
     key = key_value(part, givens)
     if isinstance(part.key, NumberKey):
         share, size = _NUMBERS_AGREE, part.key.size(key)
     else:
         share, size = _OPTIONS_AGREE if part.options else _FORMULAS_AGREE, abs(key)
-    if abs(found - key) <= share * size:
+    if abs(found - key) <= share * max(size, least):
         return ""
     return f"gives {decimal_text(found, 8)}, but the key is {decimal_text(key, 8)} (in N and m)."
 
@@ -106,28 +121,90 @@ def _follow_through_faults(variant: Variant, givens: dict[str, Fraction]) -> Ite
     parts = {part.id: part for part in variant.parts}
     for part in variant.parts:
         for rule in () if part.key.is_drawn else part.follows:
-            earlier = {name: key_value(parts[name], givens) for name in rule.sources}
-            found = evaluate(parse_formula(rule.formula), _point(part, givens) | earlier)
-            if fault := _disagreement(part, givens, found):
+            if rule.letter or any(parts[name].options for name in rule.sources):
+                continue  # No right answer leads to it.
+            if fault := _disagreement(part, givens, _followed(rule, part, parts, givens)):
                 yield f"part {part.id}: the follow-through rule {rule.formula} {fault}"
+
+
+def _followed(
+    rule: FollowRule, part: Part, parts: Mapping[str, Part], givens: dict[str, Fraction]
+) -> Fraction:
+    """From the keys of its sources."""
+    if rule.unknowns:
+        keys = {name: expression_key(parts[name]).value() for name in rule.sources}
+        equations = [substitute(parse_formula(text), keys) for text in rule.formula.split(";")]
+        return evaluate(first_unknown(equations, rule.unknowns), givens)
+    earlier = {name: key_value(parts[name], givens) for name in rule.sources}
+    found = evaluate(parse_formula(rule.formula), _point(part, givens) | earlier)
+    step = parse_quantity(rule.round_up).value if rule.round_up else None
+    return math.ceil(found / step) * step if step else found
 
 
 def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limits) -> Iterator[str]:
     """The keys come from a solution in symbols. Here the numbers go in before solving."""
-    conditions = conditions_from(variant.define, ())
-    numbers = {name: number(value) for name, value in givens.items()}
-    structure = map_formulas(
-        structure_of(variant), lambda size: substitute(conditions.expand(size), numbers)
-    )
-    solution = solve(structure)
+    solution = solved_in_numbers(variant, givens)
     if variant.values and (fault := implausibility(solution, limits, {})):
         yield f"the draw is not plausible: {fault}."
     for part in variant.parts:
-        if asked := asked_by(structure, part):
-            sign = -1 if part.quantity.startswith("-") else 1
-            found = sign * value_of(solution, asked, _point(part, givens))
-            if fault := _disagreement(part, givens, found):
-                yield f"part {part.id}: solving with the numbers put in first {fault}"
+        if not (check := _second_solve(variant, part)):
+            continue
+        point = _point(part, givens)
+        # With the redundants as they truly are, the released structure is the structure itself.
+        point |= {name: result_of(solution, text, point) for name, text in part.in_terms_of}
+        text, name, factor = check
+        if name:
+            far = conditions_from(variant.define, ()).complete(point | {name: point[name] * factor})
+            found = result_of(solved_in_numbers(variant, far), text, far)
+            # What vanishes in the limit is left as a tiny share of what it was.
+            found *= abs(found) > abs(result_of(solution, text, point)) / 10**9
+        else:
+            found = result_of(solution, text, point)
+        size = max(
+            (abs(key_value(part, point | {n: 2 * point[n]})) for n, _ in part.in_terms_of),
+            default=0,
+        )
+        if fault := _disagreement(part, point, found, size):
+            yield f"part {part.id}: solving with the numbers put in first {fault}"
+
+
+def solved_in_numbers(variant: Variant, givens: Mapping[str, Fraction]) -> Solution:
+    conditions = conditions_from(variant.define, ())
+    numbers = {name: number(value) for name, value in givens.items()}
+    return solve(
+        map_formulas(
+            structure_of(variant), lambda size: substitute(conditions.expand(size), numbers)
+        )
+    )
+
+
+def result_of(solution: Solution, text: str, point: Mapping[str, Fraction]) -> Fraction:
+    """Of a part's `quantity`, if that is a result or a formula in results."""
+    if text.startswith(FORMULA):
+        written, results = with_stand_ins(text.removeprefix(FORMULA), solution.structure)
+        values = {name: value_of(solution, asked, point) for name, asked in results}
+        return evaluate(parse_formula(written), {**point, **values})
+    asked = parse_quantity_name(solution.structure, text.removeprefix("-"))
+    return value_of(solution, asked, point) * (-1 if text.startswith("-") else 1)
+
+
+def _second_solve(variant: Variant, part: Part) -> tuple[str, str, Fraction] | None:
+    """The result that checks a part; and for a limit, the symbol and the factor on it."""
+    found = _CHANGED.fullmatch(part.quantity)
+    if (
+        not (found and variant.structure and part.value_key)
+        or part.released
+        or " when " in found[0]
+    ):
+        return None
+    bare = replace(part, quantity=found["result"])
+    asked = asked_by(structure_of(variant), bare)
+    is_function = part.in_terms_of or (asked and asked.kind is QuantityKind.FUNCTION)
+    if part.options and is_function and (variant.values or part.in_terms_of):
+        return None  # An option is rounded, and has no units or variables of its own.
+    if not (asked or bare.quantity.startswith(FORMULA)):
+        return None
+    return bare.quantity, found["name"] or "", _FAR if found["end"] == "infinity" else 1 / _FAR
 
 
 def asked_by(structure: Structure, part: Part) -> QuantityRef | None:

@@ -1,0 +1,320 @@
+"""A function of x, or of redundants, in a numeric problem.
+
+Numbers without a unit are in one consistent set of units, which the sheet names. So a text has one
+value however it mixes such numbers with units and with the problem's symbols.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+
+from grader.answers.base import CORRECT, KEY_FIGURES, Key
+from grader.answers.expression_key import ExpressionKey, noted_sense
+from grader.answers.function_reading import (
+    Curve,
+    Domain,
+    FunctionReading,
+    has_a_value,
+    in_base_units,
+    unit_endings,
+    unit_size,
+)
+from grader.answers.reader import ReadAnswer
+from grader.answers.rules import Rules
+from grader.answers.step_reading import Pairs, Vocabulary, Words, words_of
+from grader.answers.step_text import with_plain_units
+from grader.errors import AnswerError, listed
+from grader.expressions import dimensions as dim
+from grader.expressions.conditions import conditions_from
+from grader.expressions.dimensions import Dimension
+from grader.expressions.evaluation import evaluate
+from grader.expressions.number_terms import formula_from, terms_of
+from grader.expressions.printer import to_latex, to_text
+from grader.expressions.reading.directions import ReadingContext
+from grader.expressions.reading.formula_reader import FormulaReading
+from grader.expressions.reading.labels import Label
+from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
+from grader.expressions.reading.remarks import Remarks
+from grader.expressions.records import record
+from grader.expressions.strict_parser import parse_formula
+from grader.expressions.tree import (
+    Formula,
+    Quotient,
+    Unit,
+    children,
+    number,
+    substitute,
+    symbols_in,
+)
+from grader.expressions.units import parse_quantity, parse_unit, split_quantity, unit_label
+
+_CLAUSE = r"([^\W\d][\w']*(?:\(x\))?) (?:is |measured )?in ([^\s,;()\[\]]+(?: (?:m|ft|in)\b)?)"
+_STATED_UNITS = re.compile(
+    rf"(?:[,;] ?| )[(\[]?(?:(?:with|where|for) )?{_CLAUSE}(?:(?:[,;] ?|,? and ){_CLAUSE})*[)\]]?"
+    r"(?=[.,;]|$)"
+)
+_STIFFNESSES = (dim.RIGIDITY, dim.STRESS, dim.LENGTH**4)
+_UNIT_FACTORS = [Fraction(base) ** n for base in (1000, 12) for n in (-3, -2, -1, 1, 2, 3)]
+_LOOSE_END = 0.01
+
+
+@record
+class FunctionKey(ExpressionKey[FunctionReading, Formula]):
+    """The reference has the variables alone, and is in the units of the `system`."""
+
+    system: tuple[str, ...]
+    """The units of force, length and temperature in which bare numbers are."""
+    measures: str
+    """The unit of its value in that system."""
+    givens: Pairs = ()
+    """The symbols that stand for numbers, each with its value."""
+    found: Pairs = ()
+    """Likewise the sizes that a design finds, which are secret."""
+    define: Pairs = ()
+    interval: tuple[str, str] | None = None
+    """The range of x, in those symbols."""
+    redundants: Pairs = ()
+    """Each with a value of its usual size, in the system's unit."""
+    stated_unit: str = ""
+    """The unit that one student says their value is in. A stored key has none."""
+
+    kind = "function"
+    stored_field = "system"
+    has_units = False
+
+    @property
+    def dimension(self) -> Dimension:
+        return parse_unit(self.measures).dimension
+
+    @property
+    def variables(self) -> dict[str, Dimension]:
+        found = {name: parse_quantity(text).dimension for name, text in self.redundants}
+        return {"x": dim.LENGTH, **found} if self.interval else found
+
+    def _in_base_units(self, formula: Formula, unit: Fraction | None = None) -> Formula:
+        sizes = {name: unit_size(self.system, own) for name, own in self.variables.items()}
+        return in_base_units(formula, sizes, unit or unit_size(self.system, self.dimension))
+
+    def value(self, text: str | None = None) -> Formula:
+        """In newtons and metres, as its variables are."""
+        return self._in_base_units(parse_formula(self.reference if text is None else text))
+
+    def evaluate(self, givens: Mapping[str, Fraction]) -> Fraction:
+        return evaluate(self.value(), givens)
+
+    @property
+    def context(self) -> ReadingContext:
+        return _words(self).key.reader.context(self.positive in ("tension", "compression"))
+
+    def with_stated_units(self, text: str) -> tuple[FunctionKey, str]:
+        """Of `... (x in m, v in mm)`. Another unit for x is that of every length."""
+        found = _STATED_UNITS.search(text)
+        clauses = re.findall(_CLAUSE, found[0]) if found else []
+        units = [(name, suffix_of(words, self.dimension)) for name, words in clauses]
+        if not found or not all(unit for _, unit in units):
+            return self, text
+        key, names = self, _words(self).key.reader.names
+        for name, unit in sorted(units, key=lambda pair: pair[0] != "x"):
+            assert unit is not None
+            if name == "x" and unit.size.dimension == dim.LENGTH:
+                key = replace(key, system=(key.system[0], unit.text, *key.system[2:]))
+            elif not names.is_symbolic(name) and unit.size.dimension == self.dimension:
+                key = replace(key, stated_unit=unit.text)
+            elif unit.size.value != unit_size(key.system, unit.size.dimension):
+                message = f"'{name} in {unit.typed}' does not fit. {self.instruction}."
+                raise AnswerError("mixed-units", message)
+        return key, text[: found.start()] + text[found.end() :]
+
+    def readings(
+        self, text: str, label: Label, rules: Rules, later: FunctionReading | None
+    ) -> tuple[list[FunctionReading], bool]:
+        text, unit = self._without_unit(with_plain_units(text), label)
+        if unit and unit.size.dimension != self.dimension:
+            message = f"The unit {unit.typed} does not fit: {self.dimension} is asked for."
+            raise AnswerError("mixed-units", message)
+        sources, complete = _words(self).key.reader.read(text, rules.decimal_comma)
+        readings = [own for source in sources if (own := self._reading(source, text, unit))]
+        if not readings:
+            raise AnswerError("undefined", "With this problem's numbers, it has no value.")
+        return readings, complete
+
+    def _without_unit(self, text: str, label: Label) -> tuple[str, UnitSuffix | None]:
+        """A unit at the end is that of the whole, unless other terms have units of their own."""
+        words, below = _words(self), f")/({label.factor})" * bool(label.factor)
+        inner = text[1 : -len(below)] if below and text.endswith(below) else text
+        for before, typed, unit in unit_endings(inner, self.dimension):
+            names = re.findall(r"[^\W\d]+", before)
+            is_given = all(run in words.known for run in re.findall(r"[^\W\d]\w*", typed))
+            if is_given or not set(words.units).isdisjoint(names):
+                continue
+            if inner != text:  # Of `EI v = ... kN m^3`.
+                return f"(({before})*({typed}){below}", None
+            if unit.size.dimension == self.dimension:
+                return before, unit
+        stated = suffix_of(self.stated_unit, self.dimension) if self.stated_unit else None
+        return text, label.unit or stated
+
+    def _reading(
+        self, source: FormulaReading, text: str, unit: UnitSuffix | None
+    ) -> FunctionReading | None:
+        words, values = _words(self), _values(self)
+        formula, written = words.own(source.value), words.upright(source.written, text)
+        names = symbols_in(formula) - self.variables.keys()
+        if strange := sorted(names - values.keys()):
+            message = f"'{strange[0]}' is not a symbol here. Use {listed(self.offered_symbols)}."
+            raise AnswerError("unknown-name", message)
+        numbers = {
+            n: number(values[n] / unit_size(self.system, words.dimensions[n])) for n in names
+        }
+        dimension = words.dimension(formula) if names else None
+        dimension = dimension if dimension == self.dimension else None
+        # A formula that has its dimension by itself has one value, whatever unit follows it.
+        units = [None] * bool(dimension or not unit) + ([unit.size.value] if unit else [])
+        plain = substitute(formula, numbers)
+        curves = tuple(Curve(self._in_base_units(plain, size), _domain(self)) for size in units)
+        if not has_a_value(curves):
+            return None
+        written = written * Unit(unit.text) if unit else written
+        return FunctionReading(source, written, curves, dimension, names.isdisjoint(words.units))
+
+    def fitting(self, readings: Sequence[FunctionReading]) -> list[FunctionReading]:
+        """Where bare numbers hide the dimension, a variable is not below a slash but EI is."""
+        words = _words(self)
+        stiff = {name for name in words.known if words.dimensions[name] in _STIFFNESSES}
+        stiff |= {"E", "I"}
+
+        def faults(reading: FunctionReading) -> tuple[int, bool, int]:
+            places = list(_places(reading.source.written))
+            return (
+                sum(name in self.variables for name, is_below in places if is_below),
+                reading.dimension is None,
+                sum(name in stiff for name, is_below in places if not is_below),
+            )
+
+        fewest = min(map(faults, readings))
+        return [reading for reading in readings if faults(reading) == fewest]
+
+    def check_remarks(self, remarks: Remarks, rules: Rules) -> None:
+        if not self.interval:
+            return
+        domain, length = _domain(self), replace(self, measures="m", stated_unit="")
+        slack = _LOOSE_END * (domain.end - domain.start)
+        for text, asked, sign in ((remarks.start, domain.start, 1), (remarks.end, domain.end, -1)):
+            ends = length.readings(text, Label(""), rules, None)[0] if text else ()
+            if ends and not sign * (asked - ends[0].curves[0].heights[0]) >= -slack:
+                low, high = self.interval
+                message = f"The formula is asked for from x = {low} to x = {high}, "
+                raise AnswerError("wrong-range", message + "which the stated range does not cover.")
+
+    def matching(
+        self,
+        answer: ReadAnswer[FunctionReading],
+        reference: Formula | str,
+        rules: Rules,
+        *,
+        exact: bool = False,
+    ) -> FunctionReading | None:
+        """A whole formula in symbols is judged exactly against the key, as in symbolic form."""
+        right = _curve(self, reference)
+        for reading in answer.readings:
+            is_exact = exact or (reference == self.reference and not reading.is_rounded)
+            if reading.fits(right, 0 if is_exact else rules.tolerance):
+                return reading
+        return None
+
+    def dimension_fault(self, reading: FunctionReading) -> str:
+        return ""  # Any number in it may stand for a quantity.
+
+    def can_compare(self, reference: str) -> bool:
+        return symbols_in(parse_formula(reference)) <= self.variables.keys()
+
+    def is_unit_slip(self, answer: ReadAnswer[FunctionReading], rules: Rules) -> bool:
+        slips = (self.value() * factor for factor in _UNIT_FACTORS)
+        return answer.readings[0].is_rounded and any(self.matches(answer, s, rules) for s in slips)
+
+    def is_rounded_early(self, answer: ReadAnswer[FunctionReading], rules: Rules) -> bool:
+        return answer.readings[0].is_rounded and self.is_near_miss(answer, rules)
+
+    def is_given_away_by(self, other: Key) -> bool:
+        texts = (other.reference, f"-({other.reference})")
+        return any(self.judge(text).verdict == CORRECT for text in texts)
+
+    def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:
+        with suppress(ArithmeticError):
+            terms = terms_of(parse_formula(self.reference), {})
+            return to_text(formula_from(terms, max(figures, KEY_FIGURES)))
+        return self.reference
+
+    def latex(self) -> str:
+        return to_latex(parse_formula(self.text()))
+
+    @property
+    def instruction(self) -> str:
+        return f"Bare numbers are in {self.system[0]} and {unit_label(self.system[1])}"
+
+    @property
+    def offered_symbols(self) -> list[str]:
+        return [*self.variables, *dict(self.givens), *dict(self.found)]
+
+    def note(self) -> dict[str, object]:
+        def blank(pairs: Pairs) -> list[tuple[str, str]]:
+            return [(name, f"1 {split_quantity(text)[1]}") for name, text in pairs]
+
+        shown = {name: getattr(self, name) for name in ("system", "measures", "givens", "define")}
+        hidden = {"found": blank(self.found), "redundants": blank(self.redundants)}
+        # Without the sizes that a design finds, the ends of the interval are not known.
+        interval = ("0", "1") if self.found and self.interval else self.interval
+        return {**shown, **hidden, "interval": interval, "positive": self.axis}
+
+    @classmethod
+    def from_note(cls, note: Mapping[str, Any]) -> FunctionKey:
+        fields = {"measures": "", **note, "reference": "0", "positive": noted_sense(note)}
+        return msgspec.convert(fields, cls)
+
+
+def _places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:
+    """Each symbol as it occurs, and whether it divides there."""
+    if isinstance(formula, Quotient):
+        yield from _places(formula.numerator, is_below)
+        yield from _places(formula.denominator, not is_below)
+    elif parts := children(formula):
+        for part in parts:
+            yield from _places(part, is_below)
+    else:
+        yield from ((name, is_below) for name in symbols_in(formula))
+
+
+@lru_cache(maxsize=256)
+def _words(key: FunctionKey) -> Words:
+    named = (*key.givens, *key.found, *key.redundants, *[("x", "1 m")] * bool(key.interval))
+    symbols = tuple((name, split_quantity(text)[1]) for name, text in named)
+    define = conditions_from(dict(key.define), ()).definitions
+    system = "us" if key.system[0] in ("lb", "kip") else "si"
+    written = tuple((name, to_text(formula)) for name, formula in define.items())
+    return words_of(Vocabulary(symbols, system=system, define=written))
+
+
+@lru_cache(maxsize=256)
+def _values(key: FunctionKey) -> dict[str, Fraction]:
+    values = {name: parse_quantity(text).value for name, text in (*key.givens, *key.found)}
+    return values | {unit: parse_unit(unit).value for unit in _words(key).units}
+
+
+@lru_cache(maxsize=256)
+def _domain(key: FunctionKey) -> Domain:
+    ends = (_words(key).own(parse_formula(end)) for end in key.interval or ("0", "1"))
+    start, end = (float(evaluate(own, _values(key))) for own in ends)
+    return Domain(start, end, tuple((n, float(parse_quantity(t).value)) for n, t in key.redundants))
+
+
+@lru_cache(maxsize=4096)
+def _curve(key: FunctionKey, reference: Formula | str) -> Curve:
+    return Curve(key.value(reference) if isinstance(reference, str) else reference, _domain(key))

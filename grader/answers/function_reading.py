@@ -1,0 +1,176 @@
+"""A typed function in a numeric problem, which may mix numbers, units and the problem's symbols."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+from grader.expressions.dimensions import Dimension
+from grader.expressions.evaluation import evaluate, float_function
+from grader.expressions.exactness import has_rounded_decimal
+from grader.expressions.kinks import kinks_in, smoothed
+from grader.expressions.number_terms import Terms, terms_agree, terms_of
+from grader.expressions.printer import to_latex, to_text
+from grader.expressions.reading.formula_reader import FormulaReading
+from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
+from grader.expressions.tree import Formula, Symbol, number, substitute, symbols_in
+from grader.expressions.units import parse_unit
+
+System = tuple[str, ...]
+"""The units of force, length and temperature."""
+
+_SHARES = (0.01, 0.13, 0.27, 0.41, 0.53, 0.67, 0.79, 0.9, 0.99)
+_SAME = 1e-9
+_UNIT_AT_THE_END = re.compile(r"(?<=[\w)\]}>])(?: +\[?|(?<=[)\]}])\[?|\[)(?=[^\W\d]|°|\()")
+_LONGEST_UNIT = 30
+
+
+@lru_cache(maxsize=1024)
+def unit_size(system: System, dimension: Dimension) -> Fraction:
+    sizes = (parse_unit(unit).value for unit in system)
+    powers = (Fraction(size**n) for size, n in zip(sizes, dimension.exponents, strict=False))
+    return math.prod(powers, start=Fraction(1))
+
+
+def in_base_units(
+    formula: Formula, variables: Mapping[str, Fraction], unit: Fraction | int
+) -> Formula:
+    """In newtons and metres, for a formula whose variables and value have units of these sizes."""
+    scaled = {name: Symbol(name) / size for name, size in variables.items() if size != 1}
+    return substitute(formula, scaled) * number(unit)
+
+
+def unit_endings(text: str, dimension: Dimension) -> Iterator[tuple[str, str, UnitSuffix]]:
+    """Each way to take the end of the text for a unit, with what stands before it."""
+    for cut in _UNIT_AT_THE_END.finditer(text, max(1, len(text) - _LONGEST_UNIT)):
+        words = text[cut.end() :].removesuffix("]" * ("[" in cut[0]))
+        words = words[1:-1] if words[0] + words[-1] == "()" else words
+        if unit := suffix_of(words, dimension):
+            yield text[: cut.start()], words, unit
+
+
+@dataclass(frozen=True)
+class Domain:
+    """Where two functions are compared, in newtons and metres."""
+
+    start: float
+    end: float
+    sizes: tuple[tuple[str, float], ...]
+    """Of each variable but x, a value of the size that it has in this problem."""
+
+    @cached_property
+    def reach(self) -> dict[str, float]:
+        return {"x": self.end, **dict(self.sizes)}
+
+    @cached_property
+    def points(self) -> list[dict[str, float]]:
+        """All along the interval, and with the other variables of either sign."""
+        return [
+            {"x": self.start + share * (self.end - self.start)}
+            | {
+                name: size * (4 * _SHARES[(count * (2 + place) + place) % len(_SHARES)] - 2)
+                for place, (name, size) in enumerate(self.sizes)
+            }
+            for count, share in enumerate(_SHARES)
+        ]
+
+
+class Curve:
+    """A formula in the variables alone, in newtons and metres."""
+
+    def __init__(self, formula: Formula, domain: Domain) -> None:
+        self.formula, self.domain = formula, domain
+
+    @cached_property
+    def pieces(self) -> list[Terms] | None:
+        """Its terms on each side of any kink. None if it has no such terms."""
+        with suppress(ArithmeticError):
+            formulas = [self.formula]
+            if any(kinks_in(self.formula)):
+                exact = ({n: Fraction(v) for n, v in at.items()} for at in self.domain.points)
+                formulas = list(dict.fromkeys(smoothed(self.formula, at) for at in exact))
+            return [terms_of(formula, {}) for formula in formulas]
+        return None
+
+    @cached_property
+    def heights(self) -> list[float]:
+        with suppress(ArithmeticError, ValueError, TypeError):
+            return [float(float_function(self.formula)(at)) for at in self.domain.points]
+        return [math.nan] * len(_SHARES)
+
+    def agrees_with(self, right: Curve, tolerance: float) -> bool:
+        if self.pieces is not None and right.pieces is not None:
+            pairs = ((found, wanted) for found in self.pieces for wanted in right.pieces)
+            return all(terms_agree(*pair, tolerance, self.domain.reach) for pair in pairs)
+        # Near a polynomial lie curves of other kinds, which no rounding of it would give.
+        allowed = (_SAME + tolerance * (right.pieces is None)) * max(map(abs, right.heights))
+        return all(abs(a - b) <= allowed for a, b in zip(self.heights, right.heights, strict=True))
+
+
+@dataclass(frozen=True)
+class FunctionReading:
+    source: FormulaReading
+    written: Formula
+    """As it was typed, with upright units."""
+    curves: tuple[Curve, ...]
+    """One; or two for a whole formula before a unit, which may or may not be converted to it."""
+    dimension: Dimension | None
+    """None if numbers in it stand for quantities."""
+    is_in_symbols: bool
+    """Whether it has givens and no units."""
+
+    @property
+    def value(self) -> Formula:
+        return self.curves[0].formula
+
+    @property
+    def text(self) -> str:
+        return to_text(self.written)
+
+    @property
+    def latex(self) -> str:
+        return to_latex(self.written)
+
+    @property
+    def has_minus_sign(self) -> bool:
+        return self.source.has_minus_sign
+
+    @property
+    def is_rounded(self) -> bool:
+        """A whole number that stands for a quantity may have been rounded too."""
+        is_whole = self.is_in_symbols and self.dimension is not None
+        return not is_whole or has_rounded_decimal(self.source.written)
+
+    def reversed(self) -> FunctionReading:
+        return replace(self, curves=tuple(Curve(-c.formula, c.domain) for c in self.curves))
+
+    def fits(self, right: Curve, tolerance: Fraction | int) -> bool:
+        return any(curve.agrees_with(right, float(tolerance)) for curve in self.curves)
+
+    def agrees_with(self, other: FunctionReading, tolerance: Fraction) -> bool:
+        return any(
+            one.fits(curve, tolerance)
+            for one, two in ((self, other), (other, self))
+            for curve in two.curves
+        )
+
+    def outranks(self, later: FunctionReading) -> bool:
+        return later.is_rounded and not self.is_rounded
+
+    def is_written_like(self, other: FunctionReading) -> bool:
+        return self.is_rounded and other.is_rounded
+
+
+def has_a_value(curves: Sequence[Curve]) -> bool:
+    """Somewhere in the domain, with the problem's numbers put in."""
+    for curve in curves:
+        for at in curve.domain.points if symbols_in(curve.formula) else curve.domain.points[:1]:
+            with suppress(ArithmeticError):
+                evaluate(curve.formula, {name: Fraction(value) for name, value in at.items()})
+                return True
+    return False

@@ -1,0 +1,40 @@
+"""A size that was rounded up to a step, so that the next one is wrong however near it lies."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from grader.answers.base import KEY_FIGURES
+from grader.answers.number_key import NumberKey
+from grader.answers.rules import Rules
+from grader.expressions.reading.quantity_reader import QuantityReading
+from grader.expressions.records import record
+from grader.expressions.units import Quantity, parse_quantity
+
+
+@record
+class SizeKey(NumberKey):
+    within: str
+    """The most by which a right answer may differ, as after a change of unit."""
+
+    stored_field = "within"
+    takes_figures = False
+
+    def margin(self, value: Fraction, rules: Rules) -> Fraction:
+        return min(NumberKey.margin(self, value, rules), parse_quantity(self.within).value)
+
+    def _is_near(self, found: Quantity, wanted: Quantity, rules: Rules) -> bool:
+        is_close = abs(found.value - wanted.value) <= self.margin(wanted.value, rules)
+        return is_close and found.dimension == wanted.dimension
+
+    def form_fault(self, reading: QuantityReading, rules: Rules) -> tuple[str, str, bool]:
+        return NumberKey.form_fault(self, reading, replace(rules, significant_figures=None))
+
+    def is_rounded_early(self, answer: object, rules: Rules) -> bool:
+        return False
+
+    def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:
+        return NumberKey.text(self, max(figures, 6))
+
+    @property
+    def instruction(self) -> str:
+        return f"Unit: {self.unit}" if self.unit else "A number with its unit"
