@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import fields
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader.bank.composer import composed_problem, composed_summary
 from grader.bank.files.summary import ProblemSummary, read_summary
-from grader.course.release import file_stem
+from grader.course.release import READING_VERSION, file_stem
 from grader.documents import encoding_warnings, load_document, read_source
 from grader.errors import InputError, listed, suggestion
 from grader.files import rename_hint
@@ -105,10 +106,16 @@ class Library:
 
 
 def load_problem(path: Path) -> Problem:
+    problem_id, family = _id_and_family(path)
+    return shared_problem(read_source(path), str(path), problem_id, family, READING_VERSION)
+
+
+@lru_cache(maxsize=512)
+def shared_problem(text: str, source: str, problem_id: str, family: str, version: int) -> Problem:
+    """A problem's solutions are remembered by its identity, so one text is read only once."""
     from grader.bank.files.loader import read_problem  # This loads the solver.
 
-    problem_id, family = _id_and_family(path)
-    return read_problem(read_source(path), str(path), problem_id, family)
+    return read_problem(text, source, problem_id, family, version)
 
 
 def load_summary(path: Path) -> ProblemSummary:

@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import islice
 
 from grader.bank.composer import compose
 from grader.bank.derived.drawing_keys import on_tension_side, with_drawn_diagrams
 from grader.bank.derived.variants import draw_variant
-from grader.bank.files.loader import read_problem
+from grader.bank.files.library import shared_problem
 from grader.bank.files.problem import Problem
 from grader.bank.steps.variants import prescribed, with_steps
 from grader.course.assignment import AssignmentItem
@@ -36,6 +35,8 @@ class ProblemSource:
     """Whether students who already have this problem might now get something else."""
     file: str = ""
     """For messages."""
+    family: str = ""
+    """The file's, so that its problem is not read and solved again."""
 
     @property
     def name(self) -> str:
@@ -46,7 +47,8 @@ class ProblemSource:
         if item.difficulty:
             return compose(item.problem, item.difficulty, seed)
         source = self.file or f"the release's {item.problem}"
-        return _read(self.frozen.text, source, item.problem, self.frozen.reading_version)
+        text, version = self.frozen.text, self.frozen.reading_version
+        return shared_problem(text, source, item.problem, self.family, version)
 
     def variant(
         self, seed: int, earlier: Variant | None = None, past_givens: Collection[str] = ()
@@ -73,12 +75,6 @@ class ProblemSource:
             )
         except InputError as error:
             raise InputError(f"{item.name}: {error.message}", item.place) from None
-
-
-@lru_cache(maxsize=256)
-def _read(text: str, source: str, problem_id: str, version: int) -> Problem:
-    """A problem's solutions are remembered by its identity."""
-    return read_problem(text, source, problem_id, "", version)
 
 
 @dataclass(frozen=True)

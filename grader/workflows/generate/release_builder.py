@@ -70,9 +70,9 @@ class ReleaseBuilder:
         if same and same.text and (upgraded or not library.has(item.problem)):
             return ProblemSource(same)
         found = item_problem(item, library)
-        text, file = (found.text, found.source) if found else ("", "")
+        text, file, family = (found.text, found.source, found.family) if found else ("", "", "")
         if same and (found is None or _content(same.text) == _content(text)):
-            return ProblemSource(same, file=file)
+            return ProblemSource(same, file=file, family=family)
         if found and item.problem in library.own:
             notes = problem_notes(found, item.form, item.units)
             self.notes += [f"{item.name}: {note}" for note in notes]
@@ -80,7 +80,7 @@ class ReleaseBuilder:
         tolerance = old.tolerance if old else float(own)
         version = old.reading_version if old else READING_VERSION
         frozen = FrozenItem(item, text, library.is_built_in(item.problem), tolerance, version)
-        return ProblemSource(frozen, redraw=True, file=file)
+        return ProblemSource(frozen, redraw=True, file=file, family=family)
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}
