@@ -86,6 +86,34 @@ FEEDBACK = {
         "This is the result if {subject} does not deform. Include its deformation in the "
         "compatibility equation."
     ),
+    "stretching-ignored": (
+        "This is the result with no change of length in {subject}. Where a member has an axial "
+        "rigidity, its axial force adds to the displacements too."
+    ),
+    "rigid-taken-to-bend": (
+        "This is the result if {subject} bends like the other members. A rigid member stays "
+        "straight, and adds nothing to the displacements by bending."
+    ),
+    "slope-ignored": (
+        "This is the result with {subject} on level ground. A roller pushes square to the surface "
+        "that it rolls on, and moves along that surface."
+    ),
+    "components-swapped": (
+        "This is the result with the horizontal and vertical components of {subject} exchanged. "
+        "Check from which direction the angle is measured, and which component takes its cosine."
+    ),
+    "component-ignored": (
+        "This is the result without {subject}. Resolve an inclined force, and carry both "
+        "components through the working."
+    ),
+    "projection-ignored": (
+        "This is the result with the load taken per length of the sloping member. It is given per "
+        "projected length, so its total is the intensity times the projection."
+    ),
+    "heating-ignored": (
+        "This is the result without the temperature change of {subject}. A member that is heated "
+        "or cooled changes its length, even if no force can stretch it."
+    ),
     "gap-ignored": (
         "This is the result without {subject}. The beam must deflect through the gap before it is "
         "supported there."

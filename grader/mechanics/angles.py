@@ -1,10 +1,11 @@
-"""The angle of a roller's surface: a number is in degrees, and a symbol is an angle itself."""
+"""The angle of a roller's surface. In a file, a plain number is in degrees."""
 
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
 
 from grader.errors import InputError
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import (
     Formula,
@@ -17,6 +18,7 @@ from grader.expressions.tree import (
     Symbol,
     number,
     sum_of,
+    symbols_in,
 )
 
 _Terms = Mapping[Formula | None, Fraction]
@@ -50,21 +52,34 @@ def _terms(angle: Formula) -> _Terms:
     )
 
 
-def _degrees(terms: _Terms) -> Fraction:
-    return terms.get(None, Fraction(0)) + 180 * terms.get(Pi(), Fraction(0))
+def has_degrees(written: Formula) -> bool:
+    return bool(_terms(written).get(None))
 
 
+def read_angle(written: Formula) -> Formula:
+    """In radians, so that a value can be put in for a symbol as anywhere else."""
+    terms = _terms(written)
+    if not has_degrees(written):
+        return written
+    others = (number(size) * key for key, size in terms.items() if key is not None)
+    return sum_of([number(terms[None] / 180) * Pi(), *others])
+
+
+def written_angle(angle: Formula) -> Formula:
+    """As `read_angle` takes it."""
+    degrees = fixed_degrees(angle)
+    return angle if degrees is None else number(degrees)
+
+
+@lru_cache(maxsize=1024)
 def fixed_degrees(angle: Formula) -> Fraction | None:
     """Above -90 and up to 90, as a surface has two directions. None if it has a symbol."""
-    terms = _terms(angle)
-    if any(size and isinstance(key, Symbol) for key, size in terms.items()):
+    if symbols_in(angle):
         return None
-    return 90 - (90 - _degrees(terms)) % 180
+    return 90 - (90 - evaluate(angle * 180 / Pi(), {}).limit_denominator(10**15)) % 180
 
 
 def radians(angle: Formula) -> Formula:
-    if (degrees := fixed_degrees(angle)) is not None:
-        return number(degrees / 180) * Pi()
-    terms = _terms(angle)
-    symbols = (number(size) * key for key, size in terms.items() if isinstance(key, Symbol))
-    return sum_of([number(_degrees(terms) / 180) * Pi(), *symbols])
+    """With the direction of the surface that has the roller above it, if that is known."""
+    degrees = fixed_degrees(angle)
+    return angle if degrees is None else number(degrees / 180) * Pi()

@@ -144,7 +144,7 @@ class Support(Item):
     piston: Formula | None = None
     """The diameter of a piston, as which it is drawn. It changes no result."""
     angle: Formula | None = None
-    """Of the surface that a roller rolls on, as `angles` reads it."""
+    """Of the surface that a roller rolls on, in radians."""
 
     @property
     def is_sloping(self) -> bool:

@@ -189,6 +189,8 @@ def _need_section(ref: QuantityRef, keys: str, *properties: str) -> None:
 
 def _at_point(structure: Structure, key: str, point: str, name: str) -> QuantityRef:
     if name == "R" and point in structure.support and not structure.support[point].is_sloping:
+        if structure.support[point].angle is not None and not structure.support[point].is_on_wall:
+            return _at_point(structure, f"{point}.Fy", point, "Fy")  # Its slope is level.
         raise InputError(f"'{key}' is for a roller on a slope. Ask for {point}.Fx or {point}.Fy.")
     if name in ("Fx", "Fy", "M", "R"):
         if point not in structure.support:

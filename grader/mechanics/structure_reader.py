@@ -11,7 +11,7 @@ from grader.documents import NOTHING, Entry, Fields
 from grader.errors import listed, suggestion
 from grader.expressions.conditions import Conditions
 from grader.expressions.tree import Formula, Pi
-from grader.mechanics.angles import fixed_degrees
+from grader.mechanics.angles import read_angle
 from grader.mechanics.entries import read_rules, read_size, symbol_name
 from grader.mechanics.items import StrEnum
 from grader.mechanics.load_paths import on_each_beam
@@ -243,7 +243,7 @@ class _AttachmentReader:
             if kind is not SupportType.ROLLER or "piston" in found:
                 entry.fail(f"support {name} has an 'angle', which only a plain roller can have.")
             with found["angle"].blamed():
-                fixed_degrees(sizes["angle"])
+                sizes["angle"] = read_angle(sizes["angle"])
         support = Support(name, kind, **sizes, place=entry.place)
         if support.bearing not in support.reactions and ("settlement" in found or "gap" in found):
             entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")

@@ -6,6 +6,7 @@ from typing_extensions import assert_never
 
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula
+from grader.mechanics.angles import written_angle
 from grader.mechanics.loads import (
     BeamTemperature,
     Couple,
@@ -63,7 +64,7 @@ def _support(support: Support) -> str | Data:
     sizes = _sizes(
         settlement=support.settlement, gap=support.gap, k=support.k, k_rotation=support.k_rotation
     )
-    sizes |= _sizes(piston=support.piston, angle=support.angle)
+    sizes |= _sizes(piston=support.piston, angle=support.angle and written_angle(support.angle))
     return {"type": support.type.value, **sizes} if sizes else support.type.value
 
 

@@ -46,11 +46,9 @@ class Frame:
         for name, link in data.get("links", {}).items():
             self._link(name, link, data.get("loads", []))
         for load in data.get("loads", []):
-            way = next((way for way in WAYS if way in load), None)
             if load["type"] == "force":
-                self.loads.append(
-                    self._along(load["at"], numpy.array(WAYS[way]) * self.number(load[way]))
-                )
+                ways = (numpy.array(WAYS[w]) * self.number(load[w]) for w in WAYS if w in load)
+                self.loads.append(self._along(load["at"], sum(ways)))
             elif load["type"] == "moment":
                 turn = self.number(load.get("ccw", 0)) - self.number(load.get("cw", 0))
                 self.loads.append({(load["at"], "r"): turn})
@@ -80,31 +78,39 @@ class Frame:
             h = length
             matrix = [[12, 6 * h, -12, 6 * h], [6 * h, 4 * h * h, -6 * h, 2 * h * h],
                       [-12, -6 * h, 12, -6 * h], [6 * h, 2 * h * h, -6 * h, 4 * h * h]]  # fmt: skip
-            self.stiffness.append((local, numpy.array(matrix) * rigidity / h**3))
             self.members.append((start, end, length, rigidity))
+            if rigidity:
+                self.stiffness.append((local, numpy.array(matrix) * rigidity / h**3))
+            for turn in () if rigidity else turns:  # Each end turns with the chord.
+                chord = self._along(start, normal / h) | self._along(end, -normal / h)
+                self.constraints[f"{name}.moment at {turn[1]}"] = chord | {turn: 1}, 0, 0
+            under = [
+                (load, ends)
+                for load in data.get("loads", [])
+                if None not in (ends := [x.get(load.get(side)) for side in ("from", "to")])
+                and min(ends) < x[start] + h / 2 < max(ends)
+            ]
+            heats = (load for load, _ in under if load["type"] == "temperature")
+            axial = self.rigidity(beam, number, "EA")
             self.constraints[f"{name}.N"] = (
                 self._along(start, tangent) | self._along(end, -tangent),
-                0,
-                0,
+                h / axial if axial else 0,
+                h * sum(self.number("({alpha})*({change})".format(**load)) for load in heats),
             )
             for point, other, sign in ((start, end, -1), (end, start, 1)):
                 if point not in data.get("hinges", ()):
                     pair = {(name, point): sign, (point, "r"): -sign}
                     self.constraints[f"{point}.moment.{other}"] = pair, 0, 0
-            for load in data.get("loads", []):
-                ends = [x.get(load.get(side)) for side in ("from", "to")]
-                if None not in ends and min(ends) < x[start] + h / 2 < max(ends):
-                    self._spread(load, ends, x[start], h, rigidity, local, tangent, start)
+            for load, ends in under:
+                if load["type"] != "temperature":
+                    self._spread(load, ends, x[start], h, rigidity, local, tangent, (start, end))
 
-    def rigidity(self, beam, number):
-        def own(value):
-            return value[number] if isinstance(value, list) else value
+    def rigidity(self, beam, number, key="EI"):
+        """Zero stands for rigid."""
+        value = beam.get(key, 0)
+        return self.number(value[number] if isinstance(value, list) else value)
 
-        if "EI" in beam:
-            return self.number(own(beam["EI"]))
-        raise NotImplementedError(beam)
-
-    def _spread(self, load, ends, x0, h, rigidity, local, tangent, start):
+    def _spread(self, load, ends, x0, h, rigidity, local, tangent, points):
         for node, weight in zip(NODES, WEIGHTS, strict=True):
             s, dx = (node + 1) / 2, weight * h / 2
             x = x0 + s * h
@@ -123,8 +129,10 @@ class Frame:
                 first, last = (self.number(text, x=x) for text in given)
                 force = (first + (last - first) * (x - ends[0]) / (ends[1] - ends[0])) * dx
                 right, up = WAYS[way]
-                size = force * (up * tangent[0] - right * tangent[1])
-                self.loads.append(self._along(start, tangent * force * (tangent @ (right, up))))
+                across = up * tangent[0] - right * tangent[1]
+                force *= abs(across) if load.get("per") == "projection" else 1
+                size, axial = force * across, tangent * force * (tangent @ (right, up))
+                self.loads += map(self._along, points, (axial * (1 - s), axial * s))
                 shapes = [
                     1 - 3 * s**2 + 2 * s**3,
                     h * s * (1 - s) ** 2,
@@ -136,7 +144,21 @@ class Frame:
                     {where: share * shape * size for where, share in movement.items()}
                 )
 
+    def _roller(self, point, support):
+        """A plain number is in degrees, and a symbol has been converted."""
+        text = str(support["angle"])
+        angle = self.number(text) if compiled(text)[0] else math.radians(self.number(text))
+        if abs(math.cos(angle)) < 1e-9:
+            self.constraints[f"{point}.Fx"] = {(point, "u"): 1}, 0, 0
+            return
+        drop = sum(self.number(support.get(key, 0)) for key in ("settlement", "gap"))
+        action = self._along(point, (-math.sin(angle), math.cos(angle)))
+        self.constraints[f"{point}.R"] = action, 0, drop * math.cos(angle)
+
     def _support(self, point, support):
+        if "angle" in support:
+            self._roller(point, support)
+            return
         if "gap" in support:
             self.one_way.add(f"{point}.Fy")
         for way in HOLDS[support["type"]] + "r" * ("k_rotation" in support):
@@ -187,8 +209,9 @@ class Released:
             action, flexibility, _ = frame.constraints[key]
             self.matrix[number, :count] = self.matrix[:count, number] = -self.vector(action)
             self.matrix[number, number] = -flexibility
-        _, _, length, rigidity = frame.members[0]
-        size = math.sqrt(length**3 / rigidity)
+        _, _, length, rigidity = next((m for m in frame.members if m[3]), frame.members[0])
+        links = (flexibility for _, flexibility, _ in frame.constraints.values())
+        size = math.sqrt(length**3 / rigidity if rigidity else max(links))
         scales = [size if way in "uv" else size / length for _, way in self.names]
         scales += [
             length / size if ".moment" in k or k.endswith(".M") else 1 / size for k in self.kept

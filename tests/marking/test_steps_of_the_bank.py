@@ -64,7 +64,7 @@ class Student:
         for part in self.variant.results:
             key = part.quantity.removeprefix("-")
             way, key = key.rpartition(".")[2], self.frame.constraint(key) or key
-            unit = {"u": "m", "v": "m", "slope": "rad", "Fx": "N", "Fy": "N", "N": "N"}.get(
+            unit = {"u": "m", "v": "m", "slope": "rad", "Fx": "N", "Fy": "N", "N": "N", "R": "N"}.get(
                 way, "N*m"
             )
             if key in results and not part.released and "-" not in key:

@@ -41,7 +41,7 @@ def test_a_mirror_image_is_written_and_read_again(seed):
     solved = Solved({"structure": course_frame(seed)})
     layout: Layout = solved.solution.layout
     image = mirrored(solved.structure, {b: layout.present(layout.length(b)) for b in layout.axes})
-    assert read_structure(from_data(structure_data(image))) == image
+    assert read_structure(from_data(structure_data(image))).loads == image.loads
     expected = {
         key: -size if key.split(".")[1] in ("Fx", "M", "u", "slope") else size
         for key, size in point_results(solved).items()

@@ -1,6 +1,6 @@
 """The wrong structures that students solve in place of the right one."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import pairwise
@@ -8,12 +8,13 @@ from typing import Any
 
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
-from grader.expressions.tree import ZERO, X, symbols_in
+from grader.expressions.tree import ZERO, Negative, Pi, X, symbols_in
 from grader.mechanics.algebra.calculus import at, integral
+from grader.mechanics.angles import fixed_degrees
 from grader.mechanics.equations import Unknown
 from grader.mechanics.items import Item
 from grader.mechanics.layout import Layout
-from grader.mechanics.loads import Distributed, Force
+from grader.mechanics.loads import BeamTemperature, Distributed, Force, Load, inclined_forces
 from grader.mechanics.members import intensity
 from grader.mechanics.model import Beam, LinkType, Point, Structure, Support, SupportType
 from grader.mechanics.transforms import replaced, tidy
@@ -33,6 +34,9 @@ def alterations(layout: Layout) -> Iterator[Alteration]:
     structure = layout.structure
     for subject, altered in _stiffened(structure):
         yield Alteration("treated-as-rigid", subject, altered)
+    yield from _members_misread(structure)
+    yield from _slopes_misread(structure)
+    yield from _heating_ignored(structure)
     yield from _movements_ignored(structure)
     yield from _pinned(structure)
     yield from _redundants_ignored(structure)
@@ -80,13 +84,64 @@ def _stiffened(structure: Structure) -> Iterator[tuple[str, Structure]]:
         points = set(beam.through)
         is_holder = points & beneath or (points & linked and not points & loaded)
         if is_holder and not beam.segments[0].rigid:
-            rigid = tuple(replace(segment, rigidity=None) for segment in beam.segments)
             name = f"beam ${beam.through[0]}{beam.through[-1]}$"
-            yield name, _changed(structure, beam, segments=rigid)
+            yield name, _with_segments(structure, [beam], rigidity=None)
 
 
 def _on_a_roller(structure: Structure, spring: Support) -> Structure:
     return _changed(structure, spring, type=SupportType.ROLLER, k=None)
+
+
+def _with_segments(structure: Structure, beams: Collection[Beam], **changes: Any) -> Structure:
+    for beam in beams:
+        segments = tuple(replace(segment, **changes) for segment in beam.segments)
+        structure = _changed(structure, beam, segments=segments)
+    return structure
+
+
+def _beam_words(beam: Beam) -> str:
+    return f"${''.join(sorted((beam.start, beam.end)))}$"
+
+
+def _members_misread(structure: Structure) -> Iterator[Alteration]:
+    stretching = [beam for beam in structure.beams if beam.segments[0].axial_rigidity is not None]
+    for beams in [stretching] * (len(stretching) > 1) + [[beam] for beam in stretching]:
+        altered = _with_segments(structure, beams, axial_rigidity=None)
+        yield Alteration("stretching-ignored", listed(map(_beam_words, beams)), altered)
+    rigid = [beam for beam in structure.beams if beam.segments[0].rigid]
+    if rigid and len(structure.rigidities) == 1:
+        altered = _with_segments(structure, rigid, rigidity=structure.rigidities[0])
+        yield Alteration("rigid-taken-to-bend", listed(map(_beam_words, rigid)), altered)
+
+
+def _slopes_misread(structure: Structure) -> Iterator[Alteration]:
+    for roller in structure.supports:
+        if roller.angle is None or not (roller.is_sloping or roller.is_on_wall):
+            continue
+        words = f"the roller at ${roller.at}$"
+        yield Alteration("slope-ignored", words, _changed(structure, roller, angle=ZERO))
+        if roller.is_sloping:
+            falls = (fixed_degrees(roller.angle) or 0) < 0 or isinstance(roller.angle, Negative)
+            other = Pi() / (-2 if falls else 2) - roller.angle
+            yield Alteration("components-swapped", words, _changed(structure, roller, angle=other))
+    for vertical, horizontal in inclined_forces(structure.loads).values():
+        altered = _changed(structure, vertical, size=horizontal.size)
+        altered = _changed(altered, horizontal, size=vertical.size)
+        yield Alteration("components-swapped", f"the force at ${vertical.at}$", altered)
+        for part in (horizontal, vertical):
+            words = f"the {part.noun} at ${part.at}$"
+            yield Alteration("component-ignored", words, _without(structure, part))
+    if projected := [load for load in structure.loads_of(Distributed) if load.is_projected]:
+        altered = structure
+        for load in projected:
+            altered = _changed(altered, load, is_projected=False)
+        yield Alteration("projection-ignored", "", altered)
+
+
+def _heating_ignored(structure: Structure) -> Iterator[Alteration]:
+    for load in structure.loads_of(BeamTemperature):
+        name = f"${''.join(sorted(load.points))}$"
+        yield Alteration("heating-ignored", name, _without(structure, load))
 
 
 def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
@@ -178,7 +233,7 @@ def _lumped(layout: Layout) -> Iterator[Alteration]:
         yield Alteration("load-lumped", "the load on each stretch", by_segment)
 
 
-def _without(structure: Structure, load: Distributed) -> Structure:
+def _without(structure: Structure, load: Load) -> Structure:
     return replace(structure, loads=tuple(kept for kept in structure.loads if kept is not load))
 
 

@@ -16,6 +16,7 @@ from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimen
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
 from grader.expressions.units import parse_unit
+from grader.mechanics.angles import has_degrees
 from grader.mechanics.entries import read_rules, read_size, symbol_name
 from grader.mechanics.givens import check_temperature_scales, with_defined_dimensions
 from grader.mechanics.model import Structure
@@ -124,6 +125,9 @@ def check_structure(
     for name in sorted(structure.angle_symbols & parameters.keys()):
         if not all(span.unit for span in parameters[name].ranges.values()):
             message = f"{name} is a roller's angle, so its range needs a unit: 20 to 40 deg by 5."
+            raise InputError(message, parameters[name].place)
+        if any(map(has_degrees, parameters[name].symbolic)):
+            message = f"the symbolic choices of {name} are in radians: write pi/6 for 30 degrees."
             raise InputError(message, parameters[name].place)
     geometry = structure.geometry(conditions)
     for name, parameter in parameters.items():

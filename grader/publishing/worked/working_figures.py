@@ -7,7 +7,7 @@ from functools import cache, cached_property, partial
 
 from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.senses import sense_along
-from grader.expressions.tree import ONE, Formula, Symbol, number, symbols_in
+from grader.expressions.tree import ONE, Formula, Pi, Symbol, symbols_in
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
@@ -209,7 +209,7 @@ class WorkingFigures:
         if support.angle is not None and held and "M" not in held:
             return replace(support, k_rotation=None)
         if held == {"Fx"}:
-            return Support(support.at, SupportType.ROLLER, angle=number(90))
+            return Support(support.at, SupportType.ROLLER, angle=Pi() / 2)
         if held == {"Fy"}:
             kind = SupportType.SPRING if support.k else SupportType.ROLLER
             return replace(support, type=kind, k_rotation=None)
