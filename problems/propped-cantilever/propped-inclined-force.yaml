@@ -8,6 +8,7 @@ structure:
   beams: [{through: [A, C, B], EI: E*I, EA: E*A}]
   supports: {A: fixed, B: pin}
   loads: [{type: force, at: C, down: P*sin(theta), right: P*cos(theta)}]
+assume: [theta < pi/2]
 parameters:
   P: {si: 30 to 160 kN by 1, us: 7 to 36 kip by 0.25, symbolic: [P, 2*P, 3*P, 4*P]}
   L: {si: 4 to 8 m by 0.2, us: 14 to 26 ft by 1}

@@ -8,6 +8,7 @@ structure:
   beams: [{through: [A, C, B], EI: E*I}]
   supports: {A: fixed, B: {type: roller, angle: theta}}
   loads: [{type: force, at: C, down: P}]
+assume: [theta < pi/2]
 parameters:
   P: {si: 20 to 120 kN by 1, us: 5 to 28 kip by 0.25, symbolic: [P, 2*P, 3*P, 4*P]}
   L: {si: 4 to 8 m by 0.2, us: 14 to 26 ft by 1}

@@ -237,6 +237,9 @@ class Released:
         movements = found[: len(self.names)]
         results = dict(zip(self.kept, found[len(self.names) :], strict=True))
         results |= dict(zip(self.keys, redundants, strict=True))
+        for key in [key for key in results if key.endswith(".R")]:
+            for (point, way), share in frame.constraints[key][0].items():
+                results[f"{point}.{REACTIONS[way]}"] = results[key] * share
         for (point, way), size in zip(self.names, movements, strict=True):
             results[f"{point}.{'slope' if way == 'r' else way}"] = size
         along = [self.vector(frame.constraints[key][0]) @ movements for key in self.keys]

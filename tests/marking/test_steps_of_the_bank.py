@@ -1,6 +1,7 @@
 """Every choice of redundants, worked by finite elements and marked as a student's."""
 
 import random
+import re
 from itertools import combinations
 
 import numpy
@@ -64,9 +65,15 @@ class Student:
         for part in self.variant.results:
             key = part.quantity.removeprefix("-")
             way, key = key.rpartition(".")[2], self.frame.constraint(key) or key
-            unit = {"u": "m", "v": "m", "slope": "rad", "Fx": "N", "Fy": "N", "N": "N", "R": "N"}.get(
-                way, "N*m"
-            )
+            unit = {
+                "u": "m",
+                "v": "m",
+                "slope": "rad",
+                "Fx": "N",
+                "Fy": "N",
+                "N": "N",
+                "R": "N",
+            }.get(way, "N*m")
             if key in results and not part.released and "-" not in key:
                 found[part.id] = (
                     f"{results[key] * (-1 if part.quantity[0] == '-' else 1):.5g} {unit}"
@@ -90,6 +97,10 @@ def check_every_choice(variant):
     named = {force.key for force in variant.solution.forces}
     for key in frame.one_way - named:
         del frame.constraints[key]  # It is not engaged with these numbers.
+    for point in re.findall(
+        r"take the horizontal reaction at \$(\w+)\$ as zero", variant.statement
+    ):
+        del frame.constraints[f"{point}.Fx"]
     forces = [force for force in variant.solution.forces if frame.constraint(force.key)]
     choices = list(combinations(forces, len(variant.solution.redundants)))
     freedoms, valid = frame.released([]).freedoms, 0

@@ -187,6 +187,8 @@ class _Reader:
 
     def _shape_along(self, run: Sequence[Segment]) -> str:
         bends = self.curves["curvature"].signs(run)
+        if all(segment.rigid for segment in run):
+            return "it is rigid, so it stays straight"
         if not bends:
             return "nothing bends it, so it stays straight"
         shape = ", then ".join("concave up" if bend > 0 else "concave down" for bend in bends)

@@ -83,7 +83,7 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
     component, subject, where = asked.component, asked.subject, _stretch(structure, asked)
     match asked.kind:
         case QuantityKind.DEGREE:
-            return f"The degree of static indeterminacy, {_counting(structure)}"
+            return degree_words(structure, leaves_out=False)
         case QuantityKind.REACTION | QuantityKind.MOVEMENT:
             return f"The {_AT_A_POINT[component]} at ${subject}$"
         case QuantityKind.LINK:
@@ -124,12 +124,15 @@ def end_words(asked: QuantityRef) -> str:
     return f"The moment that acts on member ${asked.subject}{far}$ at its end ${asked.subject}$"
 
 
-def _counting(structure: Structure) -> str:
-    """Which axial forces count in the degree."""
+def degree_words(structure: Structure, *, leaves_out: bool) -> str:
+    """It says which axial forces count. `leaves_out` is whether loads leave some undetermined."""
     if all(segment.axial_rigidity is not None for segment in structure.segments):
-        return "counting axial forces too"
-    undetermined = "not counting axial forces that members which do not stretch leave undetermined"
-    return undetermined if structure.stretches else "not counting axial forces that no load causes"
+        counting = "counting axial forces too"
+    elif structure.stretches or leaves_out:
+        counting = "not counting axial forces that members which do not stretch leave undetermined"
+    else:
+        counting = "not counting axial forces that no load causes"
+    return f"The degree of static indeterminacy, {counting}"
 
 
 def noun_phrase(structure: Structure, asked: QuantityRef, *, runs_right: bool = False) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from grader.bank.derived.answer_keys import interval_of
 from grader.bank.derived.function_keys import system_of, unit_in
 from grader.bank.derived.prompts import (
+    degree_words,
     describe,
     end_words,
     origin,
@@ -94,6 +95,8 @@ class VariantText:
             phrase = question.spec.ask.render(self.context)[0]
         else:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
+            if asked.kind is QuantityKind.DEGREE and self.draw.solution.left_out:
+                phrase = degree_words(shape.structure, leaves_out=True)
             phrase = end_words(asked) if is_end_moment(asked, question.sense) else phrase
             phrase = qualified(phrase, shape.structure, question)
         if question.spec.options:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grader.answers.expression_key import base_unit
 from grader.answers.step_key import DEGREE, REDUNDANTS
-from grader.bank.derived.prompts import describe, noun_phrase
+from grader.bank.derived.prompts import degree_words, noun_phrase
 from grader.bank.steps.freezing import Freezer
 from grader.errors import listed
 from grader.expressions.dimensions import RATIO, Dimension
@@ -53,7 +53,7 @@ def stand_ins(freezer: Freezer, taken: Collection[str]) -> tuple[str, ...]:
 def opening_steps(freezer: Freezer, *, with_choice: bool) -> Iterator[ShapeStep]:
     context, names = freezer.context, [symbol.name for symbol in freezer.redundants]
     if all(target.key != DEGREE for target in freezer.targets):
-        prompt = describe(context.structure, context.quantity(DEGREE), runs_right=True)
+        prompt = degree_words(context.structure, leaves_out=bool(context.solution.left_out))
         yield ShapeStep(DEGREE, DEGREE, f"{prompt}.", 0.25, number(len(names)))
     if with_choice:
         prompt = (

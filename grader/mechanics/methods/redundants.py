@@ -63,6 +63,9 @@ def _candidates(
 ) -> Iterator[tuple[str, ...]]:
     """Groups of forces to release together, the most customary first."""
     structure, forces = context.structure, list(context.restraints)
+    if context.solution.left_out:
+        # A force that has a value only once another is left out would be an odd choice.
+        forces = [key for key in forces if key not in context.solution.undetermined]
     yield from ((key,) for key in wishes if key in forces or _is_internal(context, key))
     # Releasing a support instead would leave a beam that rocks on the link or the spring.
     yield from (

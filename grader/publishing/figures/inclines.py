@@ -172,8 +172,8 @@ def mark_angle(
     arc = [vertex + axis * (line / axis) ** (step / 6) * 18 for step in range(7)]
     canvas.path(THIN, *arc)
     middle, outer = unit(arc[3] - vertex), unit(axis * dot(axis, line) - line)
-    spots = Position(arc[3], middle, 4), Position(vertex + axis * 14, outer, 3)
-    canvas.label(label, *spots, Position(vertex + axis * 30, axis, 3), rank=0)
+    spots = Position(arc[3], middle, 4), Position(vertex + axis * 30, axis, 3)
+    canvas.label(label, *spots, Position(vertex + axis * 14, outer, 3), rank=0)
 
 
 def incline_words(givens: SizeLabels, incline: Incline) -> str:

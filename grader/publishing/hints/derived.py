@@ -6,6 +6,7 @@ from functools import cached_property
 
 from grader.answers import step_key as steps
 from grader.answers.step_key import StepKey
+from grader.bank.derived.prompts import left_out_words
 from grader.bank.steps.variants import with_steps
 from grader.course.help import LINE
 from grader.course.variant import Part, Variant
@@ -61,8 +62,13 @@ _IDEAS = {
 _COUNTING = (
     "Count a reaction for each movement that a support prevents, a force for each link, and three "
     "for each closed ring of members. Against these, count three equations for each separate body, "
-    "and one more for each member beyond the first at a hinge. Where nothing acts along a straight "
-    "beam, leave out the forces along it, and their equation."
+    "and one more for each member beyond the first at a hinge."
+)
+_RIGID_AXIS = (
+    " Where nothing acts along a straight beam, leave out the forces along it, and their equation."
+)
+_ELASTIC_AXIS = (
+    " The forces along a member that can stretch always count, even if they come to zero."
 )
 _CHOOSING = (
     "Aim for a case from the tables. Without its props, a beam that is built in is a cantilever. "
@@ -121,8 +127,12 @@ class _Writer:
     def method(self) -> Iterator[Block]:
         match self.key.step:
             case steps.DEGREE:
-                yield Paragraph(_COUNTING)
-                yield FigureStack(shared_working(self.own)[0].sketches.free_body, "The free body.")
+                sketches = shared_working(self.own)[0].sketches
+                axial = _ELASTIC_AXIS if sketches.context.structure.stretches else _RIGID_AXIS
+                yield Paragraph(
+                    f"{_COUNTING}{axial} {left_out_words(sketches.context.solution)}".rstrip()
+                )
+                yield FigureStack(sketches.free_body, "The free body.")
             case steps.REDUNDANTS:
                 yield Paragraph(_CHOOSING)
             case steps.DISPLACEMENT:

@@ -197,7 +197,7 @@ def _support_law(context: MethodContext, point: str, component: str, force: str)
         return f"The spring at ${point}$ yields in proportion to {force}"
     if component == "R":
         drops = [("the gap", support.gap), ("the settlement", support.settlement)]
-        lower = listed(words for words, size in drops if size)
+        lower = " and ".join(words for words, size in drops if size)
         return (
             f"Point ${point}$ moves only along its slope"
             + f", which is lower by {lower}" * bool(lower)
