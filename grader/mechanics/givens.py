@@ -7,7 +7,7 @@ from fractions import Fraction
 from grader.documents import Entry
 from grader.errors import InputError, listed
 from grader.expressions.conditions import Conditions
-from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
@@ -48,7 +48,8 @@ def read_givens(entry: Entry, structure: Structure, conditions: Conditions) -> G
         check_temperature_scales(structure, conditions, units)
         # Plain numbers throughout are in any consistent units; among others they are ratios.
         known = {name: parse_unit(unit).dimension for name, unit in units.items()}
-        notes = _check_dimensions(structure, conditions, known) if any(units.values()) else []
+        has_units = any(dimension != RATIO for dimension in known.values())
+        notes = _check_dimensions(structure, conditions, known) if has_units else []
     signed = conditions.signed | {name for name, size in values.items() if size <= 0}
     return Givens(complete, replace(conditions, signed=signed), tuple(notes))
 

@@ -102,10 +102,26 @@ def _members(self_stresses: list[Vector]) -> list[Unknown]:
     return [*{u: None for stress in self_stresses for u in stress if u.kind == "segment"}]
 
 
+def _each_with_its_own_member(self_stresses: list[Vector]) -> list[Vector]:
+    """Combined anew, so that none runs on through a support into members that it can do without."""
+    found = list(self_stresses)
+    for number in range(len(found)):
+        own = found[number]
+        pivot = next((unknown for unknown in own if unknown.kind == "segment"), None)
+        for index, other in enumerate(found):
+            if pivot is not None and index != number and pivot in other:
+                times, zero = other[pivot] / own[pivot], own[pivot].field.zero
+                sizes = {u: other.get(u, zero) - own.get(u, zero) * times for u in other | own}
+                found[index] = {
+                    u: size for u, size in sizes.items() if not size.field.is_zero(size)
+                }
+    return found
+
+
 def _sharing_members(self_stresses: list[Vector]) -> list[list[Vector]]:
     """In groups that have no member in common, so that a load on one leaves the others at zero."""
     groups: list[list[Vector]] = []
-    for stress in self_stresses:
+    for stress in _each_with_its_own_member(self_stresses):
         apart, joined = [], []
         for group in groups:
             if stress.keys().isdisjoint(_members(group)):

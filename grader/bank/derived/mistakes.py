@@ -64,8 +64,9 @@ def _all_mistaken_solvers(shape: Shape, released: Released) -> list[MistakenSolv
             determinate = solver.state(freed).degree == 0 and is_indeterminate
         except InputError:
             continue  # Nobody solves a mechanism, or a beam with its points out of order.
-        if solver.state(freed).undetermined and not shape.solver.state(released).undetermined:
-            continue
+        is_open = solver.state(freed).undetermined and not shape.solver.state(released).undetermined
+        if is_open and not shape.structure.stretches:
+            continue  # Nor one whose forces the mistake leaves undetermined, unless by ignoring EA.
         mistake = Mistake(alteration.code, "", alteration.subject, determinate)
         found.append(MistakenSolver(mistake, solver, freed))
     return found

@@ -32,6 +32,8 @@ RIVAL, _THIRD_RIVAL = 1 / 7, 1 / 4
 """How likely a second and a third cause must be, beside the first, to be named too."""
 _SAYS_THE_SAME = {
     "treated-as-rigid": ("term-omitted",),
+    "heating-ignored": ("load-omitted", "term-omitted", "later-omitted"),
+    "component-ignored": ("load-omitted", "term-omitted", "later-omitted"),
     "term-omitted": ("load-omitted",),
     "term-sign": ("load-reversed",),
     "redundant-ignored": ("term-omitted", "later-omitted"),
