@@ -111,7 +111,10 @@ def _point(name: str, entry: Entry) -> Point:
 
 
 def _beams(entry: Entry, points: Collection[str]) -> tuple[Beam, ...]:
-    beams = tuple(_beam(item, points) for item in entry.items())
+    items = entry.items()
+    if not any({"EI", "rigid"} & item.mapping().keys() for item in items):  # "EI is constant."
+        items = [replace(i, value={**i.mapping(), "EI": replace(i, value="EI")}) for i in items]
+    beams = tuple(_beam(item, points) for item in items)
     if not beams:
         entry.fail("there is no beam. Add one such as {through: [A, B], EI: E*I}.")
     for number, beam in enumerate(beams):

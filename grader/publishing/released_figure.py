@@ -17,6 +17,7 @@ from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.model import Segment
 from grader.publishing.blocks import Block, FigureStack, Paragraph
 from grader.publishing.figures.figure_canvas import Pen
+from grader.publishing.figures.length_order import Proportions, shared_proportions
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.structure_figure import Overlay
 from grader.publishing.worked.phrases import capital, stretch
@@ -37,9 +38,8 @@ def released_blocks(
     """Without `shows_mechanism`, nothing says whether the choice is valid."""
     shape = shape_and_values(with_sheet_names(variant, choice))[0]
     try:
-        return _blocks(
-            shape, variant.crossing, choice.keys, shows_mechanism and choice.is_mechanism
-        )
+        figures = _figures_of(shape, variant.crossing, shared_proportions(variant))
+        return _blocks(figures, choice.keys, shows_mechanism and choice.is_mechanism)
     except InputError as error:
         return (Paragraph(f"The released structure cannot be drawn: {error.message}"),)
 
@@ -57,9 +57,8 @@ def with_sheet_names(variant: Variant, choice: Choice) -> Variant:
 
 @lru_cache(maxsize=1024)
 def _blocks(
-    shape: VariantShape, crossing: bool, keys: tuple[str, ...], is_mechanism: bool
+    figures: "_ReleasedFigures", keys: tuple[str, ...], is_mechanism: bool
 ) -> tuple[Block, ...]:
-    figures = _figures_of(shape, crossing)
     released = ReleasedStructure(figures.context, keys)
     how = capital(releasing(released))
     if not is_mechanism:
@@ -112,8 +111,8 @@ class _ReleasedFigures(WorkingFigures):
 
 
 @lru_cache(maxsize=256)
-def _figures_of(shape: VariantShape, crossing: bool) -> _ReleasedFigures:
-    return _ReleasedFigures(shape.worked(), crossing=crossing)
+def _figures_of(shape: VariantShape, crossing: bool, proportions: Proportions) -> _ReleasedFigures:
+    return _ReleasedFigures(shape.worked(), proportions, crossing=crossing)
 
 
 def _turning(motion: Motion) -> tuple[bool, bool]:

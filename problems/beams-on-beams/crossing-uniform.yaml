@@ -4,13 +4,13 @@ method: superposition
 redundants: [seat.N]
 crossing: true
 structure:
-  points: {A: 0, F: L/2, B: L, C: 0, G: L/2, D: L}
+  points: {A: 0, K: L/2, B: L, C: 0, G: L/2, D: L}
   beams:
-    - {through: [A, F, B], EI: E*I}
+    - {through: [A, K, B], EI: E*I}
     - {through: [C, G, D], EI: E*I}
   supports: {A: pin, B: roller, C: pin, D: roller}
   links:
-    seat: {type: contact, ends: [F, G]}
+    seat: {type: contact, ends: [K, G]}
   loads: [{type: distributed, from: A, to: B, down: q}]
 parameters:
   q: {si: 6 to 48 kN/m by 0.5, us: 0.4 to 3.6 kip/ft by 0.05, symbolic: [q, 2*q, 3*q, 4*q, 5*q]}
@@ -19,7 +19,7 @@ parameters:
   section: {table: steel-beam, gives: {I: I}}
 require: [delta_F > L/1000]
 statement: |
-  Two identical simple beams, each of span {{ L }}, cross at right angles in plan. The midpoint $F$
+  Two identical simple beams, each of span {{ L }}, cross at right angles in plan. The midpoint $K$
   of the upper beam $AB$ just touches the midpoint $G$ of the lower beam $CD$. A uniform load of
   intensity {{ q }} is then put on the upper beam alone. {% if numeric %}Both are the steel shape
   {{ section }}, with {{ E }} and {{ I }}; neglect their weight.{% else %}Each beam has flexural
@@ -30,4 +30,4 @@ parts:
   R_C: {quantity: C.Fy, positive: up}
   M_upper: {quantity: A-B.M.largest}
   M_lower: {quantity: C-D.M.largest}
-  delta_F: {quantity: F.v, positive: down}
+  delta_F: {quantity: K.v, positive: down}

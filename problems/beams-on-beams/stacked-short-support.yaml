@@ -4,13 +4,13 @@ method: superposition
 redundants: [seat.N]
 mirror: true
 structure:
-  points: {A: 0, B: L/2, C: L, D: (L - L_2)/2, F: L/2, E: (L + L_2)/2}
+  points: {A: 0, B: L/2, C: L, D: (L - L_2)/2, K: L/2, E: (L + L_2)/2}
   beams:
     - {through: [A, B, C], EI: E*I}
-    - {through: [D, F, E], EI: E*I}
+    - {through: [D, K, E], EI: E*I}
   supports: {A: fixed, D: pin, E: roller}
   links:
-    seat: {type: contact, ends: [B, F]}
+    seat: {type: contact, ends: [B, K]}
   loads: [{type: force, at: C, down: P}]
 parameters:
   P: {si: 6 to 48 kN by 0.5, us: 1.4 to 11 kip by 0.1, symbolic: [P, 2*P, 3*P, 4*P]}
@@ -21,7 +21,7 @@ parameters:
 require: [L/3 <= L_2 <= 0.65*L, delta_C > L/500]
 statement: |
   To stiffen cantilever $AC$, of length {{ L }} and fixed at $A$, a simple beam $DE$ of span
-  {{ L_2 }} is set beneath it. The cantilever's midpoint $B$ just touches the midpoint $F$ of that
+  {{ L_2 }} is set beneath it. The cantilever's midpoint $B$ just touches the midpoint $K$ of that
   beam, and they touch nowhere else. A downward force {{ P }} is then applied at the free end $C$.
   The two beams have the same flexural rigidity $EI$.
 parts:

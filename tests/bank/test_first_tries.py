@@ -91,12 +91,21 @@ def test_every_failed_limit_is_named_with_a_remedy_that_works(room):
     assert (result.faults, result.notes) == ((), ())
 
 
-def test_a_dropped_part_and_a_shrunken_range_are_noted(room):
+def test_a_shrunken_range_is_noted(room):
     path = room.write_problem("ramp", case("dropped-part-narrow-range"))
     generated = room.set(["ramp"], units="us").enrol(1).generate(solutions="none")
     for notes in (grader.verify(path, seeds=1)[0].notes, generated.notes):
-        assert "Part y is left out of numeric sheets" in " ".join(notes)
-        assert "L is only 6 ft or 6.5 ft" in " ".join(notes)
+        [note] = [note for note in notes if "L is only 6 ft or 6.5 ft" in note]
+        assert "the strain in A-B reaches" in note
+
+
+def test_a_dropped_part_is_noted(room):
+    # Whether the span or the overhang has the peak depends on a/L.
+    room.write_problem("mine", case("stiffness-not-needed"))
+    notes = room.set(["mine"], form="symbolic").enrol(1).generate(solutions="none").notes
+    assert [note.split(":")[1] for note in notes if "left out" in note] == [
+        f" Part {part} is left out of symbolic sheets" for part in ("M_max", "x_M")
+    ]
 
 
 def test_the_ordinates_of_a_frame(room):

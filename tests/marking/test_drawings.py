@@ -243,7 +243,7 @@ def test_a_contact_pushes_its_two_beams_opposite_ways():
     asked = parse_quantity_name(problem.structure, "free-body.draw")
     part = replace(with_drawn_diagrams(problem).parts[-1], id="body", asked=asked)
     key = plain_variant(replace(problem, parts=(part,)), {}, "si").part("body").key
-    assert {"F: up", "G: down"} <= set(key.reference.split("; "))
+    assert {"K: up", "G: down"} <= set(key.reference.split("; "))
 
 
 def test_a_quiz_says_that_it_leaves_drawings_out(room):

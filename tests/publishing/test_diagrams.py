@@ -119,7 +119,7 @@ def test_every_short_name_is_explained():
     assert used == {re.sub("[_{}]", "", line.split(" = ")[0]) for line in lines}
 
 
-@pytest.mark.parametrize(("name", "count"), [("hanger-two-beams", 8), ("frame-fixed-roller", 9)])
+@pytest.mark.parametrize(("name", "count"), [("hanger-two-beams", 8), ("frame-fixed-roller", 12)])
 def test_each_member_has_its_diagrams_and_a_frame_its_shape(name, count):
     assert len(figures(variant_of(CASES[name]))) == count
 

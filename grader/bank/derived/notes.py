@@ -38,16 +38,10 @@ def _dropped_parts(problem: Problem, form: str, draws: Sequence[Draw]) -> Iterat
         if form not in spec.forms:
             is_chosen = isinstance(own := written.get(spec.id), dict) and "forms" in own
             if not is_chosen:
-                yield f"Part {spec.id} is left out of {form} sheets: {_why_not_offered(spec)}."
+                yield f"Part {spec.id} is left out of {form} sheets: it needs numbers."
         elif not spec.is_peak and (missing := sum(spec.id not in ids for ids in asked)):
             some = "" if missing == len(asked) else "some "
             yield f"Part {spec.id} is left out of {some}{form} sheets: {_why_dropped(spec, form)}."
-
-
-def _why_not_offered(spec: PartSpec) -> str:
-    if spec.asked.kind is QuantityKind.FUNCTION:
-        return "it is a function of x"
-    return "it needs numbers"
 
 
 def _why_dropped(spec: PartSpec, form: str) -> str:

@@ -6,6 +6,7 @@ from grader.bank.derived.questions import Question, is_end_moment
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.senses import DIRECTIONS
+from grader.mechanics.layout import Layout
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.solution import Solution
@@ -196,16 +197,37 @@ def origin(structure: Structure, asked: QuantityRef) -> str:
     return structure.beam_under(asked.segments[0]).through[0]
 
 
-def with_sense(phrase: str, asked: QuantityRef, sense: str | None) -> str:
-    """The whole prompt."""
+def member_sense(layout: Layout, asked: QuantityRef) -> str:
+    """The positive sense on a member that does not run right, where "sagging" says nothing."""
+    beams = {layout.beam_of[segment.name] for segment in asked.segments}
+    is_unsigned = asked.wants_place or asked.is_magnitude or asked.kind is QuantityKind.CONSTANT
+    if is_unsigned or not beams or (len(beams) > 1 and asked.kind is not QuantityKind.SECTION):
+        return ""
+    if asked.component == "V":
+        return "positive when it turns a piece of the member clockwise"
+    beam = layout.beam_of[asked.segments[0].name]
+    across, up = map(layout.field.sign, layout.axes[beam].direction)
+    if across is None or not (across or up):
+        return ""
+    faces = ("lower", "upper")[::across] if across else ("right", "left")[:: up or 1]
+    return {
+        "M": f"positive when it stretches the {faces[0]} face of ${beam.start}{beam.end}$",
+        "v": f"positive toward the {faces[1]} face of ${beam.start}{beam.end}$",
+    }.get(asked.component, "")
+
+
+def with_sense(phrase: str, asked: QuantityRef, sense: str | None, on_member: str = "") -> str:
+    """The whole prompt. `on_member` is the `member_sense`, if it has one."""
     if asked.kind is QuantityKind.DRAWING:
         return phrase  # Its key completes it.
     if asked.kind is QuantityKind.DIAGRAM:
-        return f"{phrase}, {DRAWN_UPWARD}."
+        return f"{phrase}{f' ({on_member})' * bool(on_member)}, {DRAWN_UPWARD}."
     if asked.is_magnitude:
         return f"{phrase}, as a magnitude."
     if sense:
         return f"{phrase}, positive {DIRECTIONS[sense].words}."
+    if on_member:
+        return f"{phrase}, {on_member}."
     if asked.component in _ALONG_A_BEAM and not asked.wants_place:
         return f"{phrase}, signed by the convention on this sheet."
     return f"{phrase}."

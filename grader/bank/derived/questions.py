@@ -221,6 +221,10 @@ def question_of(
             backward = "-".join(reversed(subject.split("-")))
             subject = backward if is_mirrored and backward in layout.beam_of else subject
             asked = solver.quantity(subject + dot + rest)
+            is_corner = len({layout.beam_of[segment.name] for segment in asked.segments}) == 2
+            if is_mirrored and is_corner and rest == "moment" and not asked.segments[2:]:
+                # A column keeps its direction and a girder does not, so their signs now differ.
+                asked = solver.quantity(f"{asked.key}.{asked.segments[0].other_end(subject)}")
         directions = (layout.axis(segment).direction[0] for segment in asked.segments)
         runs_right = all(layout.field.sign(direction) == 1 for direction in directions)
         natural = solver_sense(asked, runs_right=runs_right)

@@ -1,6 +1,7 @@
 """The statement and the prompts of a draw, with every given stated."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from grader.bank.derived.answer_keys import interval_of
 from grader.bank.derived.function_keys import system_of, unit_in
@@ -8,6 +9,7 @@ from grader.bank.derived.prompts import (
     degree_words,
     describe,
     end_words,
+    member_sense,
     origin,
     qualified,
     redundant_words,
@@ -16,6 +18,7 @@ from grader.bank.derived.prompts import (
 from grader.bank.derived.questions import Question, is_end_moment
 from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
+from grader.bank.draws.shape import Shape
 from grader.bank.files.text_template import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
 from grader.expressions import dimensions as dim
@@ -29,6 +32,8 @@ from grader.expressions.units import (
     unit_label,
 )
 from grader.mechanics.quantity_ref import QuantityKind
+
+_ALONG = (QuantityKind.FUNCTION, QuantityKind.EXTREME)
 
 
 class VariantText:
@@ -55,7 +60,8 @@ class VariantText:
         text, stated = shape.problem.statement.render(self.context)
         if draw.form == "numeric":
             stated.update(shape.problem.assumed)
-            unstated, verb = [name for name in draw.printed if name not in stated], "Take"
+            givens = (*draw.printed, *_derived_givens(shape))
+            unstated, verb = [name for name in givens if name not in stated], "Take"
         else:
             unstated, verb = [n for n in shape.conditions.definitions if n not in stated], "Here"
         rest = listed(f"${self.givens[name].whole}$" for name in unstated)
@@ -110,7 +116,13 @@ class VariantText:
             low, high = map(to_inline_latex, interval_of(shape, asked))
             start = origin(shape.structure, asked)
             phrase += rf", with $x$ from ${start}$ (${low} \le x \le {high}$)"
-        prompt = with_sense(phrase, asked, question.sense)
+        if asked.wants_place and (start := f"${origin(shape.structure, asked)}$") not in phrase:
+            phrase += f", measured from {start}"
+        if asked.component == "v" and asked.kind in _ALONG and not asked.wants_place:
+            rises = (shape.solver.layout.axis(own).direction[1] for own in asked.segments)
+            phrase += ", square to the member" * any(rises)
+        on_member = "" if question.runs_right else member_sense(shape.solver.layout, asked)
+        prompt = with_sense(phrase, asked, question.sense, on_member)
         return self._with_variables(question, prompt) if question.has_variables else prompt
 
     def _given(self, name: str) -> Given:
@@ -134,3 +146,15 @@ class VariantText:
                 if parse_quantity(text).value == draw.values[name]:
                     return text
         return None
+
+
+@lru_cache(maxsize=2048)
+def _derived_givens(shape: Shape) -> tuple[str, ...]:
+    """Defined sizes such as b = L - a. One such as A = pi*d^2/4 is the student's to work out."""
+    dimensions = shape.problem.dimensions
+    used = shape.structure.symbols - {spec.asked.key for spec in shape.problem.parts}
+    return tuple(
+        name
+        for name, formula in shape.conditions.define
+        if name in used and all(dimensions[n] == dimensions[name] for n in symbols_in(formula))
+    )

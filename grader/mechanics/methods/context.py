@@ -243,7 +243,8 @@ class MethodContext:
 
     def _link_names(self, link: Link) -> list[str]:
         letters = ("T", "F") if link.type in (LinkType.ROD, LinkType.CABLE) else ("F", "Q")
-        alone = letters if len(self.structure.links) == 1 else ()
+        free = [letter for letter in letters if letter not in self.structure.point]
+        alone = free if len(self.structure.links) == 1 else []
         return [*alone, *(f"{letter}_{''.join(link.ends)}" for letter in letters)]
 
     def _stem(self, region: BeamRegion, component: str) -> str:

@@ -16,13 +16,15 @@ from grader.mechanics.model import Beam
 from grader.mechanics.results import pieces
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
 from grader.publishing.diagrams import outlines
+from grader.publishing.diagrams.frames import draw_frame_diagram
 from grader.publishing.diagrams.ordinate_labels import MARK, Labeller
 from grader.publishing.diagrams.ordinates import CHECK_POINTS, ordinates, sampled
 from grader.publishing.diagrams.panels import Panel, draw_panel
 from grader.publishing.diagrams.solved_variant import SolvedVariant, solve_variant
-from grader.publishing.figures import Figure, draw_structure
+from grader.publishing.figures import Figure, PageLayout, draw_structure
 from grader.publishing.figures.even_layout import even_layout, runs_right
 from grader.publishing.figures.proportions import without_scale
+from grader.publishing.plots import NAMES
 
 _KINDS = "VMv"
 _HEADING = "Shear force, bending moment and deflected shape"
@@ -85,6 +87,7 @@ def _pictures(labeller: Labeller, on_tension_side: bool) -> Iterator[FigureStack
     if is_frame and not level and not layout.receding:
         frame = outlines.draw_deflected_frame(labeller, layout)
         yield FigureStack((frame,), "The whole frame. Here $u$ is to the right, and $v$ upward.")
+        yield from _on_the_frame(labeller, layout, on_tension_side)
     for beam in beams:
         if level:
             across = {name: layout.at[name].real for name in beam.through}
@@ -98,6 +101,25 @@ def _pictures(labeller: Labeller, on_tension_side: bool) -> Iterator[FigureStack
             _panel(labeller, beam, kind, across, on_tension_side and kind == "M") for kind in _KINDS
         )
         yield FigureStack((above, *panels), _caption(solved, beam, level=level))
+
+
+def _on_the_frame(
+    labeller: Labeller, layout: PageLayout, on_tension_side: bool
+) -> Iterator[FigureStack]:
+    beams = labeller.solved.structure.beams
+    runs = listed(f"from ${symbol_latex(b.start)}$ to ${symbol_latex(b.end)}$" for b in beams)
+    senses = {
+        "N": "Tension is positive.",
+        "V": "A positive shear turns a piece clockwise.",
+        "M": f"It is plotted on the {'tension' if on_tension_side else 'compression'} side, "
+        f"with $x$ running {runs}.",
+    }
+    if labeller.solved.solution.left_out:
+        del senses["N"]  # Some axial forces are undetermined.
+    for kind, sense in senses.items():
+        is_turned = on_tension_side and kind == "M"
+        if figure := draw_frame_diagram(labeller, layout, kind, is_turned=is_turned):
+            yield FigureStack((figure,), f"{NAMES[kind]} ${kind}$ of the whole frame. {sense}")
 
 
 def _panel(

@@ -63,7 +63,7 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
     canvas.reserve(places[0].real + UP * (8 - min(box.top for box in canvas.taken)))
     first, last = point_name(panel.beam.start), point_name(panel.beam.end)
     title = f"{NAMES[panel.kind]} from {first} to {last}"
-    return render(canvas, title, f"{title}: {'; '.join(_in_words(panel))}.")
+    return render(canvas, title, f"{title}: {'; '.join(in_words(panel.beam, panel.labels))}.")
 
 
 def _label(
@@ -119,9 +119,9 @@ def _directions(out: complex, side: int) -> list[complex]:
     return sides
 
 
-def _in_words(panel: Panel) -> Iterator[str]:
-    ends = (panel.beam.start, panel.beam.end)
-    for label in panel.labels:
+def in_words(beam: Beam, labels: Sequence[OrdinateLabel]) -> Iterator[str]:
+    ends = (beam.start, beam.end)
+    for label in labels:
         ordinate = label.ordinate
         name = ordinate.spot.point
         if name is None:

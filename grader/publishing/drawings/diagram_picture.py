@@ -17,19 +17,17 @@ from grader.publishing.drawings.labelled_diagram import LabelledDiagram
 from grader.publishing.drawings.member_plot import WIDEST, MemberPlot
 from grader.publishing.figures import Figure, PageLayout, SizeLabels, draw_structure, givens_of
 from grader.publishing.figures.even_layout import even_layout, runs_right
-from grader.publishing.figures.figure_canvas import FigureCanvas, Pen
+from grader.publishing.figures.figure_canvas import FigureCanvas
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.page_scale import SPAN
-from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, turned
+from grader.publishing.figures.plane import DOWN, LEFT, UP
 from grader.publishing.figures.svg import render
 from grader.publishing.figures.text_line import point_name, symbol_text, upright
-from grader.publishing.plots import AXIS, GUIDE, NAMES
+from grader.publishing.plots import AROUND, AXIS, GUIDE, NAMES, draw_outline, mark_positive_side
 
 _HEIGHT, _FRAME_REACH, _BLANK_REACH = 104.0, 46.0, 62.0
 _MOST_OFF_SCALE = 3
 """The right diagram keeps a third of the height, however large the student's values are."""
-_MEMBER = Pen(width=2.2)
-_AROUND = [turned(RIGHT, angle) for angle in (135, 45, -135, -45, 180, 0, 90, -90)]
 
 
 def diagram_picture(key: DiagramKey, variant: Variant, drawn: str, reveal: bool) -> FigureStack:
@@ -104,7 +102,7 @@ class _Picture:
             if not self.diagrams:
                 canvas.path(GUIDE, foot + UP * _BLANK_REACH, foot + DOWN * _BLANK_REACH)
             if not self.diagrams or len(self.key.members) > 1:
-                spots = (Position(foot, side, 5) for side in _AROUND[3::-1])
+                spots = (Position(foot, side, 5) for side in AROUND[3::-1])
                 canvas.label(symbol_text(name), *spots, rank=2)
         if not self.diagrams:
             canvas.path(AXIS, start, end)
@@ -122,14 +120,7 @@ class _Picture:
         canvas, at = FigureCanvas(), layout.at
         plots = [self._plot(member, at, _FRAME_REACH) for member in self.key.members]
         self._draw(canvas, plots)
-        for segment in structure.segments:
-            canvas.path(_MEMBER, at[segment.start], at[segment.end])
-        for name in (name for name in structure.point if name in structure.on_beams):
-            is_hinge = name in structure.hinges
-            canvas.circle(
-                Pen(fill="#fff" if is_hinge else _MEMBER.colour), at[name], 2 + 2 * is_hinge
-            )
-            canvas.label(symbol_text(name), *(Position(at[name], s, 6) for s in _AROUND), rank=2)
+        draw_outline(canvas, structure, at)
         for plot in plots:
             start, end = at[plot.member[0]], at[plot.member[-1]]
             positive = plot.along * UP * (1 if plot.reach > 0 else -1)
@@ -138,10 +129,7 @@ class _Picture:
                     canvas.reserve(
                         corner + positive * _BLANK_REACH, corner - positive * _BLANK_REACH
                     )
-            spots = (
-                Position(start + (end - start) * s, positive, 5) for s in (0.35, 0.65, 0.2, 0.8)
-            )
-            canvas.label(upright("(+)"), *spots, rank=4)
+            mark_positive_side(canvas, start, end, is_turned=plot.reach < 0)
         return render(canvas, f"{self._title} of the frame", self._description)
 
     @property

@@ -1,6 +1,6 @@
 """Dimension lines and the x axis, drawn last and outside everything else."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -74,7 +74,15 @@ def _chains(scene: Scene) -> list[_Chain]:
             on_beams = [name for name in body if name in scene.structure.on_beams]
             is_frame = len(stations(on_beams, layout.true, upward=True)) > 1
             chains.append(_nearer(scene, below, above) if is_frame else below)
-    return chains
+    return [*chains, *_between_bodies(scene, bodies)]
+
+
+def _between_bodies(scene: Scene, bodies: list[list[str]]) -> Iterator[_Chain]:
+    """For a link that is not plumb, whose ends no other chain joins."""
+    for link in scene.structure.links:
+        columns = stations(link.ends, scene.layout.true)
+        if columns[1:] and not any({*link.ends} <= {*body} for body in bodies):
+            yield _nearer(scene, _Chain(columns, RIGHT, UP), _Chain(columns, RIGHT, DOWN))
 
 
 def _oblique_chains(scene: Scene, bodies: list[list[str]]) -> list[_Chain]:

@@ -13,6 +13,7 @@ SPAN = 420.0
 
 _SHORTEST = 42.0
 _TALLEST = 230.0
+_STRETCHES = (1.0, 0.8, 0.6, 0.4, 0.0)
 
 
 def stations(
@@ -39,15 +40,40 @@ class PageScale:
     true: Mapping[str, complex]
 
     def places(self, names: Sequence[str], span: float) -> dict[str, complex]:
+        """Stretched no further than keeps the shorter of any two members the shorter."""
+        for stretch in _STRETCHES:
+            if self._keeps_order(places := self._stretched(names, span, stretch)):
+                break
+        return places
+
+    def _keeps_order(self, at: Mapping[str, complex]) -> bool:
+        structure = self.structure
+        if not structure.beams[1:] and not structure.segments[2:]:
+            return True
+        ends = [(segment.start, segment.end) for segment in structure.segments]
+        ends += [(beam.start, beam.end) for beam in structure.beams]
+        lengths = [
+            (abs(self.true[end] - self.true[start]), abs(at[end] - at[start]))
+            for start, end in ends
+            if start in at and end in at
+        ]
+        return not any(a[0] * 1.01 < b[0] and a[1] > b[1] + 1 for a in lengths for b in lengths)
+
+    def _stretched(self, names: Sequence[str], span: float, stretch: float) -> dict[str, complex]:
+        """With a `stretch` of 1 every gap has room for its label, and with 0 it is to scale."""
         columns, rows = stations(names, self.true), stations(names, self.true, upward=True)
         across = [(self.true[b[0]] - self.true[a[0]]).real for a, b in pairwise(columns)]
         up = [(self.true[b[0]] - self.true[a[0]]).imag for a, b in pairwise(rows)]
-        least = [self._room(a[0], b[0]) for a, b in pairwise(columns)]
+        rooms = [self._room(a[0], b[0]) * stretch for a, b in pairwise(columns)]
+        least = [
+            max(r for r, gap in zip(rooms, across, strict=True) if gap <= own) for own in across
+        ]
         tallest = _TALLEST * span / SPAN
         if any((self.true[s.end] - self.true[s.start]).imag for s in self.structure.segments):
             scale = min(span / (sum(across) or 1e-30), tallest / (sum(up) or 1e-30))
-            widths = _shared(across, least, max(scale * sum(across), span * 0.35))
-            heights = _shared(up, [_SHORTEST * 1.3] * len(up), max(scale * sum(up), tallest * 0.45))
+            widths = _shared(across, least, max(scale * sum(across), span * 0.35 * stretch))
+            height = max(scale * sum(up), tallest * 0.45 * stretch)
+            heights = _shared(up, [_SHORTEST * 1.3 * stretch] * len(up), height)
         else:
             widths = _shared(across, least, span)
             scale = sum(widths) / (sum(across) or 1)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from grader.errors import InputError
 from grader.expressions.conditions import Conditions, Inequality, sample_points
-from grader.expressions.evaluation import evaluate, float_function
+from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.tree import ZERO, Call, Formula, Symbol, symbols_in, walk
 from grader.mechanics.loads import Distributed, Force
 from grader.mechanics.model import Structure, formulas_in
@@ -25,6 +25,12 @@ def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fracti
     if angles := _angles(structure, conditions):
         known = dict.fromkeys(angles, USUAL_ANGLE) | known
     placing, needed = _shaping_symbols(structure, conditions)
+    if (
+        not givens.values
+        and placing <= known.keys()
+        and _meet_by_chance(structure, conditions, known)
+    ):
+        known = {name: value for name, value in known.items() if name not in placing}
     if needed <= known.keys():
         return conditions.complete(known)
     count = 1 if placing <= known.keys() else TRIALS
@@ -38,6 +44,29 @@ def drawing_values(structure: Structure, givens: SizeLabels) -> dict[str, Fracti
         "meet 'assume'. Check the positions and the assumptions.",
         structure.place,
     )
+
+
+def _meet_by_chance(structure: Structure, conditions: Conditions, values: Values) -> bool:
+    """Whether two points would be drawn in line, and share a dimension, though they need not be."""
+    for axis in _distinct_places(structure, conditions):
+        if len({round(evaluate(place, values), 9) for place in axis}) < len(axis):
+            return True
+    return False
+
+
+@lru_cache(maxsize=512)
+def _distinct_places(structure: Structure, conditions: Conditions) -> list[list[Formula]]:
+    """Across and upward. With only one symbol among them, none can meet by chance."""
+    placing = _shaping_symbols(structure, conditions)[0]
+    if len(placing) < 2:
+        return []
+    places = [conditions.expand(place) for place in _coordinates(structure)]
+    anywhere = sample_points(placing, conditions, 1)
+    return [
+        [*{round(evaluate(place, point), 9): place for place in axis}.values()]
+        for axis in (places[::2], places[1::2])
+        for point in anywhere
+    ]
 
 
 @lru_cache(maxsize=512)

@@ -8,6 +8,7 @@ from grader.mechanics.model import Structure, SupportType, formulas_in
 from grader.publishing.figures.beams import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions
+from grader.publishing.figures.legend import Legend
 from grader.publishing.figures.links import draw_link
 from grader.publishing.figures.load_arrows import draw_loads
 from grader.publishing.figures.page_layout import PageLayout
@@ -30,6 +31,7 @@ def draw_structure(
     axes: bool = False,
     small: bool = False,
     overlays: Sequence[Overlay] = (),
+    legend: Legend | None = None,
 ) -> Figure:
     """Give a released structure the `layout` of the whole one, and both have the same scale.
 
@@ -50,6 +52,8 @@ def draw_structure(
         draw_axes(scene)
     if dimensions:
         draw_dimensions(scene)
+    if legend:
+        legend.draw(scene)
     return render(scene.canvas, title, " ".join(filter(None, [describe(scene, axes=axes), *added])))
 
 

@@ -12,6 +12,7 @@ from grader.mechanics.methods.displacements import Displacements
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.methods.worked_structure import WorkedStructure
+from grader.publishing.figures.length_order import Proportions, shared_proportions
 from grader.publishing.worked.displacement_steps import DisplacementWriter
 from grader.publishing.worked.working_figures import WorkingFigures
 from grader.publishing.worked.writer import SolutionWriter
@@ -29,7 +30,7 @@ class SharedWorking:
         if released not in self._writers:
             equilibrium = self.working.method.equilibrium
             is_aside = equilibrium is None or released is not equilibrium.released
-            displacements = Displacements(released, is_aside)
+            displacements = _displacements(released, is_aside)
             self._writers[released] = DisplacementWriter(displacements, self.sketches)
         return self._writers[released]
 
@@ -47,10 +48,19 @@ class SharedWorking:
 
 def shared_working(variant: Variant) -> tuple[SharedWorking, Values]:
     shape, values = shape_and_values(variant)
-    return _shared(shape, variant.crossing), values
+    return _shared(shape, variant.crossing, shared_proportions(variant)), values
 
 
 @lru_cache(maxsize=1024)
-def _shared(shape: VariantShape, crossing: bool) -> SharedWorking:
+def _shared(shape: VariantShape, crossing: bool, proportions: Proportions) -> SharedWorking:
+    working, answers = _derived(shape)
+    return SharedWorking(working, answers, WorkingFigures(working, proportions, crossing=crossing))
+
+
+@lru_cache(maxsize=1024)
+def _derived(shape: VariantShape) -> tuple[WorkedStructure, Deriver]:
     working = shape.worked()
-    return SharedWorking(working, Deriver(working), WorkingFigures(working, crossing=crossing))
+    return working, Deriver(working)
+
+
+_displacements = lru_cache(maxsize=1024)(Displacements)

@@ -20,6 +20,7 @@ from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.mechanics.model import Beam, Segment, Structure, Support, SupportType
 from grader.mechanics.solution import Solution
 from grader.publishing.figures import Figure, PageLayout, SizeLabels, draw_structure, layout_of
+from grader.publishing.figures.length_order import Proportions
 from grader.publishing.figures.structure_figure import Overlay
 from grader.publishing.figures.svg import side_by_side
 from grader.publishing.figures.text_line import formula_text
@@ -36,9 +37,11 @@ _Pushes = Mapping[Unknown, Ratio]
 
 
 class WorkingFigures:
-    def __init__(self, working: WorkedStructure, *, crossing: bool) -> None:
+    def __init__(
+        self, working: WorkedStructure, proportions: Proportions = (), *, crossing: bool
+    ) -> None:
         self.working, self.context, self._crossing = working, working.context, crossing
-        self._givens = SizeLabels(conditions=self.context.field.conditions)
+        self._givens = SizeLabels({}, self.context.field.conditions, dict(proportions))
         self._layout, self._deflected = cache(self._layout_of), cache(self._case)
         self.loaded, self.unit = cache(self._loaded), cache(self._unit)
         self.cut, self.cuts, self.beyond = cache(self._cut), cache(self._cuts), cache(self._beyond)

@@ -1,12 +1,14 @@
 """Trying problems over many seeds, before a class does."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from grader.bank.derived.notes import problem_notes
+from grader.bank.derived.variant_structure import structure_of
 from grader.bank.derived.variants import draw_variant
 from grader.bank.draws.draw import check_offered
 from grader.bank.files.library import SUFFIXES, Folders, Library
@@ -15,16 +17,25 @@ from grader.course.assignment import FORMS
 from grader.course.variant import Variant
 from grader.errors import InputError
 from grader.files import Paths, expanded
+from grader.publishing.diagrams import diagrams_of
 from grader.publishing.figures import figure_of
+from grader.publishing.figures.length_order import shared_proportions
 from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
 from grader.workflows.verify.hint_checks import hint_faults
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
+from grader.workflows.verify.sheet_checks import (
+    definition_notes,
+    size_faults,
+    solution_faults,
+    symbol_faults,
+)
 from grader.workflows.verify.variety import BlindSpot, Variety, blind_spots, variety_of
 
 DEFAULT_SEEDS = 20
+_MOST_PAGES = 3
 
 
 @dataclass(frozen=True)
@@ -79,14 +90,22 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
     variety, drawn = list[Variety](), list[tuple[int, Variant]]()
     chosen, notes = list[Variant](), list[str]()
     for form, units in _settings(problem):
-        variants: list[Variant] = []
+        variants, seen = list[Variant](), set[Hashable]()
         try:
             for seed in range(seeds):
-                variants.append(_checked_variant(problem, seed, form, units))
+                variant = _checked_variant(problem, seed, form, units)
+                is_new = (
+                    form != "choice" and len(seen) < _MOST_PAGES and _looks(variant) not in seen
+                )
+                if is_new or not seed:
+                    seen.add(_looks(variant))
+                    _check_pages(variant)
+                variants.append(variant)
             if form != "choice":  # Its draws are those of the problem's first form.
                 variety.append(variety_of(problem, form, units, variants))
                 drawn += enumerate(variants)
                 notes += problem_notes(problem, form, units)
+                notes += definition_notes(variants[0])
             else:
                 chosen += variants
             if form == "symbolic" and form != problem.forms[0]:
@@ -125,13 +144,30 @@ def _checked_variant(
         raise InputError(fault)
     if fault := next(hint_faults(variant), None):
         raise InputError(fault)
-    builders = {"figure": figure_of, "worked solution": worked_solution}
-    for name, build in builders.items() if seed == 0 else ():
-        try:
-            build(variant)
-        except Exception as error:
-            raise InputError(f"its {name} cannot be made: {_cause(error)}") from None
+    try:
+        figure_of(variant)
+    except Exception as error:
+        raise InputError(f"its figure cannot be made: {_cause(error)}") from None
+    if fault := next(symbol_faults(variant), None):
+        raise InputError(fault)
     return variant
+
+
+def _check_pages(variant: Variant) -> None:
+    """The slower checks, of the sheet and the solution."""
+    try:
+        blocks = (*worked_solution(variant), *diagrams_of(variant))
+    except Exception as error:
+        raise InputError(f"its worked solution cannot be made: {_cause(error)}") from None
+    if fault := next(chain(size_faults(variant), solution_faults(variant, blocks)), None):
+        raise InputError(fault)
+
+
+def _looks(variant: Variant) -> Hashable:
+    """Variants that differ in this have figures of other kinds, as mirror images do."""
+    if variant.structure is None:
+        return None
+    return tuple(beam.through for beam in structure_of(variant).beams), shared_proportions(variant)
 
 
 def _cause(error: Exception) -> str:

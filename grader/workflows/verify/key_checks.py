@@ -91,7 +91,7 @@ def _marking_faults(variant: Variant) -> Iterator[str]:
                 yield f"part {part.id}: '{mark.answer}' is {mistake.code}, but earns full marks."
 
 
-def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
+def point_for(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
     # A choice has no interval; its polynomials can be compared anywhere.
     interval = part.key.interval if isinstance(part.key, FormulaKey | FunctionKey) else None
     low, high = (evaluate(parse_formula(end), givens) for end in interval or ("0", "1"))
@@ -100,7 +100,7 @@ def _point(part: Part, givens: dict[str, Fraction]) -> dict[str, Fraction]:
 
 def key_value(part: Part, givens: dict[str, Fraction]) -> Fraction:
     assert part.value_key
-    return part.value_key.evaluate(_point(part, givens))
+    return part.value_key.evaluate(point_for(part, givens))
 
 
 def _disagreement(
@@ -136,7 +136,7 @@ def _followed(
         equations = [substitute(parse_formula(text), keys) for text in rule.formula.split(";")]
         return evaluate(first_unknown(equations, rule.unknowns), givens)
     earlier = {name: key_value(parts[name], givens) for name in rule.sources}
-    found = evaluate(parse_formula(rule.formula), _point(part, givens) | earlier)
+    found = evaluate(parse_formula(rule.formula), point_for(part, givens) | earlier)
     step = parse_quantity(rule.round_up).value if rule.round_up else None
     return math.ceil(found / step) * step if step else found
 
@@ -149,7 +149,7 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
     for part in variant.parts:
         if not (check := _second_solve(variant, part)):
             continue
-        point = _point(part, givens)
+        point = point_for(part, givens)
         # With the redundants as they truly are, the released structure is the structure itself.
         point |= {name: result_of(solution, text, point) for name, text in part.in_terms_of}
         text, name, factor = check
