@@ -24,13 +24,19 @@ from grader.expressions.records import record
 
 DEGREE, REDUNDANTS, DISPLACEMENT, EQUATION = "degree", "redundants", "displacement", "equation"
 MOMENT, CONDITIONS, CONSTANT = "moment", "conditions", "constant"
+FIXED_END, LOAD_TERM, CHORD, SPRING = "fixed-end-moment", "load-term", "chord", "spring"
+KNOWN_MOMENT, END_MOMENT = "known-moment", "end-moment"
+BALANCE, THREE_MOMENT = "balance", "three-moment"
+LAWS = (CHORD, SPRING, KNOWN_MOMENT, END_MOMENT)
+"""The equations that give one quantity, which is the first force of their vocabulary."""
+EQUATIONS = (EQUATION, BALANCE, THREE_MOMENT, *LAWS)
 LISTS = (REDUNDANTS, CONDITIONS)
 """The steps that have several items. Each is also its part's id."""
 
 _READERS = {
     DEGREE: read_degree,
     REDUNDANTS: read_names,
-    EQUATION: read_equation,
+    **dict.fromkeys(EQUATIONS, read_equation),
     CONDITIONS: read_conditions,
 }
 
@@ -55,13 +61,15 @@ class StepKey(Key):
 
     @property
     def holds_equations(self) -> bool:
-        return self.step in (EQUATION, CONDITIONS)
+        return self.step in (*EQUATIONS, CONDITIONS)
 
     def is_item(self, text: str) -> bool:
         return self.step in LISTS and self.judge(text).verdict != INVALID
 
     def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
         """Raises AnswerError."""
+        if self.step in LAWS and typed.strip() and "=" not in typed and "Eq(" not in typed:
+            typed = f"{self.vocabulary.forces[0][0]} = {typed}"
         return _READERS.get(self.step, read_value)(self.vocabulary, typed, rules)
 
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
@@ -94,7 +102,7 @@ class StepKey(Key):
         forces = ", ".join(name for name, _ in self.vocabulary.forces)
         return {
             REDUNDANTS: f"Write names from: {forces}",
-            EQUATION: "Write one equation, with its own = sign.",
+            **dict.fromkeys(EQUATIONS, "Write one equation, with its own = sign."),
             CONDITIONS: "Write equations with commas between them, such as: v'(c) = 0, v(d) = e",
         }.get(self.step, "")
 

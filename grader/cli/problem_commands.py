@@ -16,6 +16,8 @@ from grader.cli.console import (
     progress,
     warn_of_encodings,
 )
+from grader.course.assignment import METHODS
+from grader.errors import listed
 
 
 def register(commands: Commands) -> None:
@@ -70,7 +72,7 @@ def register(commands: Commands) -> None:
 def _add_filters(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--family", help="only this family")
     parser.add_argument("--difficulty", type=int, choices=(1, 2, 3))
-    parser.add_argument("--method", help="superposition, moment-equation or load-equation")
+    parser.add_argument("--method", help=listed(METHODS, "or"))
 
 
 def _gallery(options: Options) -> None:

@@ -12,7 +12,14 @@ from grader.documents import NOTHING, Entry, Fields, load_document
 
 FORMS = ("numeric", "symbolic", "choice")
 SYSTEMS = ("si", "us")
-METHODS = ("superposition", "moment-equation", "load-equation", "virtual-work")
+METHODS = (
+    "superposition",
+    "moment-equation",
+    "load-equation",
+    "virtual-work",
+    "slope-deflection",
+    "three-moment",
+)
 MAX_PROBLEMS = 100
 
 _SETTING_KEYS = (

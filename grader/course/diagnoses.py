@@ -175,6 +175,31 @@ FEEDBACK = {
         "far the released structure may move where a redundant acts."
     ),
     "repeated-equation": "This only repeats or combines your earlier equations. Give a new one.",
+    "ends-exchanged": (
+        "This is the value for the member's other end. Check from which end each length in the "
+        "formula is measured."
+    ),
+    "span-formula": (
+        "This has the wrong coefficient for {subject}. Check that the table's case has these "
+        "supports and this load, and gives the quantity that is needed."
+    ),
+    "near-and-far": (
+        "Check the rotations' coefficients: that of the near end counts twice as much as that of "
+        "the far end."
+    ),
+    "pinned-end": (
+        "This mixes the plain and the modified equation. The far end is free to turn, so either "
+        "keep its rotation, or change both the stiffness and the fixed-end moment."
+    ),
+    "middle-term": "The moment at the middle support counts twice, for each span beside it.",
+    "equation-sign": "This has the wrong sign on the term for {subject}.",
+    "equation-omitted": "This lacks the term for {subject}.",
+    "equation-term": "All is right here but {subject}.",
+    "no-unknown": "No unknown is left in this equation, so it says nothing about the structure.",
+    "not-this-equation": (
+        "This is not the kind of equation that the step asks for. Read the prompt again, and check "
+        "which quantities the equation must tie together."
+    ),
     "false-condition": "The condition {subject} does not hold for this beam.",
     "too-few-conditions": "These all hold, but are too few to fix every constant and redundant.",
     FOLLOW_THROUGH: "This differs from the key, but follows correctly from your {subject}.",

@@ -6,6 +6,8 @@ wrong redundant leads to. All the variants of one shape share it.
 
 from dataclasses import dataclass
 
+from grader.course.frozen_equations import FrozenEquations
+
 Pairs = tuple[tuple[str, str], ...]
 Row = tuple[str, ...]
 """A formula for each load case of the released structure, then one for each unit redundant."""
@@ -104,6 +106,8 @@ class FrozenSolution:
     """Whether the student must take these redundants."""
     beam: IntegratedBeam | None = None
     """If the steps are those of integration."""
+    equations: FrozenEquations | None = None
+    """If they are those of slope-deflection or of the three-moment equation."""
 
     def __hash__(self) -> int:
         """It is looked up for every student, and these fields tell most records apart."""

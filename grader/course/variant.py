@@ -157,7 +157,7 @@ class Variant:
     crossing: bool = False
     """Beams joined by a contact cross at right angles in plan, rather than lie one on the other."""
     method: str = "superposition"
-    """Of the worked solution: superposition, moment-equation or load-equation."""
+    """Of the worked solution and the steps: one of an assignment's METHODS."""
     redundants: tuple[str, ...] = ()
     """The author's choice, such as B.Fy, A.M, rod.N or B.moment."""
     design: Mapping[str, str] = field(default_factory=dict)

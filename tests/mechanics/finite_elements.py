@@ -70,8 +70,10 @@ def _per_segment(size, count):
 
 
 def _members_under(structure, load):
-    """The beams of these structures are listed end to end."""
-    chain = list(dict.fromkeys(name for beam in structure["beams"] for name in beam["through"]))
+    """On one beam, or else on several that are listed end to end."""
+    lines = [beam["through"] for beam in structure["beams"]]
+    lines.append(list(dict.fromkeys(name for line in lines for name in line)))
+    chain = next(line for line in lines if {load["from"], load["to"]} <= {*line})
     low, high = sorted(chain.index(load[end]) for end in ("from", "to"))
     return list(pairwise(chain[low : high + 1]))
 

@@ -6,7 +6,17 @@ from grader.bank.derived.questions import Question, is_end_moment
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.senses import DIRECTIONS
+from grader.expressions.tree import Symbol
 from grader.mechanics.layout import Layout
+from grader.mechanics.loads import (
+    BeamTemperature,
+    Couple,
+    Distributed,
+    Force,
+    Gradient,
+    LinkTemperature,
+    Load,
+)
 from grader.mechanics.model import Link, LinkType, Structure
 from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.solution import Solution
@@ -77,6 +87,22 @@ def left_out_words(solution: Solution) -> str:
         f"depends on them, so take {names} as zero. The reactions that share those axial forces "
         "then hold for this choice only."
     )
+
+
+def load_words(structure: Structure, load: Load) -> str:
+    match load:
+        case Force() | Couple():
+            noun = load.noun if isinstance(load, Force) else "couple"
+            size = f" ${symbol_latex(load.size.name)}$" if isinstance(load.size, Symbol) else ""
+            return f"the {noun}{size} at ${load.at}$"
+        case Distributed() | Gradient() | BeamTemperature():
+            heat = "difference" if isinstance(load, Gradient) else "change"
+            noun = f"temperature {heat}" if load.is_thermal else "distributed load"
+            ends = [name for name in structure.beam_under(load).through if name in load.points]
+            return f"the {noun} on ${ends[0]}{ends[-1]}$"
+        case LinkTemperature():
+            return f"the temperature change of {link_words(structure.link[load.link])}"
+    assert_never(load)
 
 
 def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> str:

@@ -25,6 +25,7 @@ from grader.bank.derived.mistakes import (
 )
 from grader.bank.derived.questions import Question
 from grader.bank.derived.steps import steps_of
+from grader.bank.derived.variant_shape import with_method_checked
 from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
 from grader.bank.draws.kept_draw import kept_draw
@@ -185,7 +186,7 @@ def variant_of(
         assumed=problem.assumed if numeric else (),
         hints=tuple((step, hint.render(text.context)[0]) for step, hint in problem.hints),
     )
-    return with_terms(variant, draw)
+    return with_terms(with_method_checked(variant), draw)
 
 
 def _key(draw: Draw, question: Question, unit_shown: bool) -> Key:

@@ -14,6 +14,12 @@ KINDS = {
     "moments": step_key.MOMENT,
     "conditions": step_key.CONDITIONS,
     "constants": step_key.CONSTANT,
+    "fixed-end-moments": step_key.FIXED_END,
+    "chords": step_key.CHORD,
+    "end-moments": step_key.END_MOMENT,
+    "equilibrium": step_key.BALANCE,
+    "load-terms": step_key.LOAD_TERM,
+    "three-moment": step_key.THREE_MOMENT,
 }
 
 

@@ -8,8 +8,8 @@ from grader.answers.expression_key import base_unit
 from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, StepKey
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import in_unit, units_beside
-from grader.bank.derived.prompts import left_out_words
-from grader.bank.derived.variant_shape import VariantShape, shape_and_values
+from grader.bank.derived.variant_shape import VariantShape, shape_and_values, with_method_checked
+from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
 from grader.bank.steps.shape_steps import ShapeStep, force_names, force_words, opening_steps
@@ -23,8 +23,10 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.tree import Formula
+from grader.mechanics.methods.end_moments.method import EndMomentMethod
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.redundants import release
+from grader.mechanics.methods.worked_structure import BY_END_MOMENTS
 
 _LONGEST_EQUATION = 400
 _METHODS = {
@@ -32,6 +34,8 @@ _METHODS = {
     "moment-equation": "integrating the bending-moment equation",
     "load-equation": "integrating the load equation",
     "virtual-work": "virtual work (the unit-load method)",
+    "slope-deflection": "slope-deflection",
+    "three-moment": "the three-moment equation",
 }
 
 
@@ -49,9 +53,13 @@ def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Vari
         raise InputError("it gives its curve, so no method or redundant can be prescribed.")
     if redundants and method == "load-equation":
         raise InputError("the load equation takes no redundants. Prescribe one or the other.")
+    if redundants and method in BY_END_MOMENTS:
+        raise InputError(f"'method: {method}' takes no redundants. Prescribe one or the other.")
     if redundants and not method and variant.method == "load-equation":
         method = "moment-equation"
-    variant = replace(variant, method=method or variant.method)
+    elif redundants and not method and variant.method in BY_END_MOMENTS:
+        method = "superposition"
+    variant = with_method_checked(replace(variant, method=method or variant.method))
     sentences = [f"Solve this by {_METHODS[method]}."] if method else []
     if redundants and (freezer := _freezer(shape_and_values(variant)[0])):
         keys = {force.name: force.key for force in freezer.forces}
@@ -131,6 +139,14 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
     method = shape.worked().method if shape.method != "superposition" else None
     with_choice = not is_prescribed
     taken = {*shape.taken, *shape.solver.field.conditions.definitions}
+    names = tuple(section_names(freezer.context.structure, taken))
+    if isinstance(method, EndMomentMethod):
+        freezer = Freezer(method.equilibrium.released, shape.targets)
+        own = EndMomentSteps(method, freezer)
+        solution = freezer.frozen(with_shifts=True)
+        solution = replace(solution, is_prescribed=True, equations=own.frozen())
+        paragraph = f"{_opening(shape, shape.method)} {own.conventions()}"
+        return _ShapeWorking(solution, tuple(own.steps()), paragraph, names)
     if isinstance(method, Integration):
         released = method.equilibrium.released if method.equilibrium else None
         released = released or release(method.context, shape.redundants, shape.targets)
@@ -147,17 +163,17 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         solution = freezer.frozen(with_shifts=True)
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
-    paragraph = (
-        f"your working, by {_METHODS[name]}. They may use the problem's "
-        f"symbols{', or its numbers in consistent units' * shape.numeric}. "
-        f"{force_names(freezer)} {rules} {left_out_words(freezer.context.solution)}"
-    ).rstrip()
     return _ShapeWorking(
         replace(solution, is_prescribed=is_prescribed),
         (*opening_steps(freezer, with_choice=with_choice), *steps),
-        paragraph,
-        tuple(section_names(freezer.context.structure, taken)),
+        f"{_opening(shape, name)} {force_names(freezer)} {rules}",
+        names,
     )
+
+
+def _opening(shape: VariantShape, method: str) -> str:
+    numbers = ", or its numbers in consistent units" * shape.numeric
+    return f"your working, by {_METHODS[method]}. They may use the problem's symbols{numbers}."
 
 
 def _unit(dimension: Dimension, units: Mapping[object, str]) -> str:

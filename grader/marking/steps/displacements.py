@@ -50,7 +50,11 @@ def read_displacement(
     dimension = dim.MOMENT / structure.dimension(names[i - 1])
     dimension = dimension / structure.dimension(names[j - 1]) if j else dimension
     written = read_value(key.vocabulary, typed, rules, dimension)
-    return written, dimension, _sign(written.direction, structure.named[names[i - 1]].direction)
+    return (
+        written,
+        dimension,
+        direction_sign(written.direction, structure.named[names[i - 1]].direction),
+    )
 
 
 def judge_displacement(
@@ -90,7 +94,7 @@ def judge_displacement(
     if opposite := matching(-1, with_own_law=False) or matching(-1, with_own_law=True):
         return judged(opposite, diagnosis=Diagnosis("sign"))
     if not found:
-        fault = _dimension_fault(written, key, dimension)
+        fault = dimension_fault(written, key, dimension)
         return Displacement(
             written, dimension, diagnosis=Diagnosis("wrong-dimension", fault) if fault else None
         )
@@ -99,7 +103,7 @@ def judge_displacement(
     return judged(values if any(values) or i != j else ())
 
 
-def _sign(word: str, positive: str) -> int:
+def direction_sign(word: str, positive: str) -> int:
     if word and positive not in (word, SENSES[word]):
         raise AnswerError("wrong-direction", "That direction does not fit here. Use a sign.")
     return -1 if word and word != positive else 1
@@ -155,7 +159,7 @@ def _formulas(
     return found
 
 
-def _dimension_fault(written: WrittenStep, key: StepKey, dimension: Dimension) -> str:
+def dimension_fault(written: WrittenStep, key: StepKey, dimension: Dimension) -> str:
     if written.quantities:
         return written.quantities[0].dimension.fault_beside(dimension)
     formula = written_formula(written.formulas[0], key.vocabulary, dimension)

@@ -14,8 +14,11 @@ def working_of(
     if variant.solution is None or not variant.parts[0].is_step:
         return None
     # Imported here, since most assignments ask for no steps.
+    from grader.marking.steps.end_moments import EndMomentWorking
     from grader.marking.steps.integration import IntegrationWorking
     from grader.marking.steps.superposition import SuperpositionWorking
 
+    if variant.solution.equations:
+        return EndMomentWorking(variant, typed, policy, hinted)
     method = IntegrationWorking if variant.solution.beam else SuperpositionWorking
     return method(variant, typed, policy, hinted)

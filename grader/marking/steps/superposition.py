@@ -24,7 +24,7 @@ from grader.marking.steps.equations import Equation
 from grader.marking.steps.linear_systems import solution_of, substituted
 from grader.marking.steps.results import State, restates
 from grader.marking.steps.solved_structure import Release
-from grader.marking.steps.working import NOT_LINEAR, Working
+from grader.marking.steps.working import NO_VALUE, NOT_LINEAR, Working
 from grader.marking.steps.written_values import (
     BASE,
     WrittenFormula,
@@ -187,7 +187,7 @@ class SuperpositionWorking(Working):
         if not is_linear:
             raise NOT_LINEAR
         if not found:
-            raise AnswerError("undefined", "The equation has no value. Check its denominators.")
+            raise NO_VALUE
         return found, formulas[0].fault
 
     def _earlier_displacement(self, name: str) -> Displacement:

@@ -26,6 +26,7 @@ from grader.marking.steps.solved_structure import solved_structures
 NOT_LINEAR = AnswerError(
     "not-linear", "The unknowns stand in a product, a power or a function. Each should stand alone."
 )
+NO_VALUE = AnswerError("undefined", "The equation has no value. Check its denominators.")
 
 
 class Working:
@@ -172,7 +173,7 @@ class Working:
             for structure in self.structures:
                 forms = []
                 for name in names:
-                    form, value = structure.forces[name], _number(earlier[name], structure.values)
+                    form, value = structure.forces[name], number_of(earlier[name], structure.values)
                     forms.append({**form, CONSTANT: form.get(CONSTANT, 0.0) - value})
                 if redundants := solution_of(forms, structure.redundants):
                     states.append(State(structure, redundants))
@@ -181,6 +182,6 @@ class Working:
         return ()
 
 
-def _number(reading: Any, values: Mapping[str, float]) -> float:
+def number_of(reading: Any, values: Mapping[str, float]) -> float:
     value = reading.value
     return float(value.value) if isinstance(value, Quantity) else float_function(value)(values)

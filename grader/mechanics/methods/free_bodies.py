@@ -112,7 +112,7 @@ class FreeBodies:
         (tx, ty), s = member.direction, self.field.x - member.start
         x, y = self.context.layout.position[segment.start]
         if component == "M":
-            found = self._moment(actions, (x + tx * s, y + ty * s)) * -1
+            found = self.moment(actions, (x + tx * s, y + ty * s)) * -1
         else:
             found = self.along(actions, member.normal if component == "V" else (-tx, -ty))
         own = ((a.key, a.member) for a in self.actions if a.member and a.member.segment == segment)
@@ -123,7 +123,7 @@ class FreeBodies:
         right, up = direction
         return total((a.key, a.force[0] * right + a.force[1] * up) for a in actions)
 
-    def _moment(self, actions: Sequence[Action], centre: Vector) -> Linear:
+    def moment(self, actions: Sequence[Action], centre: Vector) -> Linear:
         terms = []
         for action in actions:
             x, y = self.context.layout.position[action.point]
@@ -158,7 +158,7 @@ class FreeBodies:
         held = {action.point for action in self.actions if not isinstance(action.key, int)}
         for body in self.bodies:
             for centre in (name for name in body if name in held):
-                moment = self._moment(self._on(body), self.context.layout.position[centre])
+                moment = self.moment(self._on(body), self.context.layout.position[centre])
                 yield Balance("M", body, (), centre), moment
 
     def _parts(self, redundants: Sequence[QuantitySymbol]) -> Iterator[_Candidate]:

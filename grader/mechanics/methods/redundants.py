@@ -18,6 +18,13 @@ def release(
         return _checked(context, chosen)
     # The author chose for the state in which every gap is closed, so here it is only a wish.
     wishes = [*chosen, *(key for target in targets for key in target.released)]
+    return release_as_wished(context, wishes, targets)
+
+
+def release_as_wished(
+    context: MethodContext, wishes: Sequence[str], targets: Sequence[PartTarget]
+) -> ReleasedStructure:
+    """With each of the wishes that leaves it stable, and then the most customary forces."""
     released, degree = ReleasedStructure(context, ()), context.solution.degree
     for group in _candidates(context, wishes, [target.key for target in targets]):
         keys = tuple(dict.fromkeys((*released.keys, *group)))

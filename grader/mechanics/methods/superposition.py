@@ -56,17 +56,16 @@ def shares_of(
     return tuple(share for share in shares if share.value.terms)
 
 
-class Superposition:
+class Superposed:
+    """Once a subclass has found the forces, the rest follows from the released structure."""
+
+    redundants: Steps
+    forces: Steps
+    _values: dict[Derived, Linear]
+
     def __init__(self, equilibrium: Equilibrium) -> None:
         self.equilibrium, self.context = equilibrium, equilibrium.context
-        self.cases, redundants = equilibrium.released.cases, equilibrium.redundants
-        self.shares: dict[Derived, tuple[Share, ...]] = {}
-        self.compatibility = tuple(map(self._compatibility, redundants))
-        values = solved(self.context.field, redundants, (c.misfit for c in self.compatibility))
-        assert values is not None, "the structure has been solved, so its redundants can be"
-        self.redundants = self.context.results(redundants, values)
-        self.forces = equilibrium.forces(values)
-        self._values = {result.symbol: result.value for result in (*self.redundants, *self.forces)}
+        self.cases = equilibrium.released.cases
 
     def derive(self, symbol: Derived, ref: QuantityRef, sign: int) -> Steps:
         """For a movement, a section or a function. The last result is that of `symbol`."""
@@ -90,6 +89,19 @@ class Superposition:
         value = sum((share.value for share in shares), Linear({})).put(self._values)
         working = [flat_sum(share.symbol for share in shares)] if shares else []
         return (*shares, context.result(symbol, value, *working, interval=interval))
+
+
+class Superposition(Superposed):
+    def __init__(self, equilibrium: Equilibrium) -> None:
+        super().__init__(equilibrium)
+        redundants = equilibrium.redundants
+        self.shares: dict[Derived, tuple[Share, ...]] = {}
+        self.compatibility = tuple(map(self._compatibility, redundants))
+        values = solved(self.context.field, redundants, (c.misfit for c in self.compatibility))
+        assert values is not None, "the structure has been solved, so its redundants can be"
+        self.redundants = self.context.results(redundants, values)
+        self.forces = equilibrium.forces(values)
+        self._values = {result.symbol: result.value for result in (*self.redundants, *self.forces)}
 
     def _compatibility(self, redundant: QuantitySymbol) -> Compatibility:
         context, elongation = self.context, None

@@ -78,7 +78,12 @@ class PartTarget:
 class SymbolTable:
     """A quantity takes the id and sense of the part that asks for it, or else an unused name."""
 
-    def __init__(self, taken: Iterable[str], targets: Sequence[PartTarget]) -> None:
+    def __init__(
+        self, taken: Iterable[str], targets: Sequence[PartTarget], kept: Iterable[str] = ()
+    ) -> None:
+        """`kept` names are only for a method to assign."""
+        self._kept = {symbol_latex(name) for name in kept}
+        self._assigned: dict[str, QuantitySymbol] = {}
         self._taken = {symbol_latex(name) for name in ("x", *taken, *(q.id for q in targets))}
         self.targets = {target.key: target for target in reversed(targets) if not target.released}
         self._given: dict[str, str] = {}
@@ -88,12 +93,21 @@ class SymbolTable:
     ) -> QuantitySymbol:
         if key in self.targets:
             return QuantitySymbol(self.targets[key].id, dimension, key, self.targets[key].sign)
+        if key in self._assigned:
+            return self._assigned[key]
         return QuantitySymbol(self.unused(key, choices), dimension, key, sign)
+
+    def is_free(self, name: str) -> bool:
+        return symbol_latex(name) not in self._taken
+
+    def assign(self, symbols: Sequence[QuantitySymbol]) -> None:
+        self._taken.update(symbol_latex(symbol.name) for symbol in symbols)
+        self._assigned.update((symbol.key, symbol) for symbol in symbols)
 
     def unused(self, meaning: str, choices: Sequence[str]) -> str:
         if meaning not in self._given:
             names = chain(choices, (f"{choices[-1]}_{number}" for number in count(1)))
-            name = next(name for name in names if symbol_latex(name) not in self._taken)
+            name = next(n for n in names if self.is_free(n) and symbol_latex(n) not in self._kept)
             self._taken.add(symbol_latex(name))
             self._given[meaning] = name
         return self._given[meaning]

@@ -3,9 +3,14 @@
 from collections.abc import Sequence
 from functools import cache
 
+from grader.errors import InputError
 from grader.mechanics.algebra.calculus import derivative
 from grader.mechanics.methods.boundary_conditions import can_integrate
 from grader.mechanics.methods.context import MethodContext
+from grader.mechanics.methods.end_moments.method import EndMomentMethod
+from grader.mechanics.methods.end_moments.slope_deflection import SlopeDeflection
+from grader.mechanics.methods.end_moments.spans import UnfitError
+from grader.mechanics.methods.end_moments.three_moment import ThreeMoment
 from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.equilibrium import Equilibrium
 from grader.mechanics.methods.free_bodies import FreeBodies
@@ -17,6 +22,7 @@ from grader.mechanics.model import Segment
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.solver import Released, Solver
 
+BY_END_MOMENTS = {"slope-deflection": SlopeDeflection, "three-moment": ThreeMoment}
 _BENDING = {"v", "u", "slope", "shortening"}
 _FROM_THE_CURVES = (QuantityKind.MOVEMENT, QuantityKind.SECTION, QuantityKind.FUNCTION)
 
@@ -32,7 +38,8 @@ def context_of(
 ) -> MethodContext:
     conditions = solver.field.conditions
     symbols = (*solver.structure.symbols, *conditions.free_symbols(()), *conditions.definitions)
-    names = SymbolTable((*taken, *symbols, *solver.structure.point), targets)
+    kept = [f"M_{point}" for point in solver.structure.support if method == "three-moment"]
+    names = SymbolTable((*taken, *symbols, *solver.structure.point), targets, kept)
     hinged = [key.partition(".")[0] for key in redundants]
     return MethodContext(
         solver,
@@ -42,6 +49,27 @@ def context_of(
         hinged=hinged,
         by_virtual_work=method == "virtual-work",
     )
+
+
+def end_moment_method(
+    name: str, bodies: FreeBodies, targets: Sequence[PartTarget], *, is_solved: bool = True
+) -> EndMomentMethod | None:
+    """Raises InputError if the method is one of those, and does not serve the structure."""
+    if name not in BY_END_MOMENTS:
+        return None
+    try:
+        method = BY_END_MOMENTS[name](bodies, targets)
+        if is_solved:
+            method.solve()
+    except UnfitError as error:
+        if bodies.context.solution.released:
+            return (
+                None  # One student's numbers have opened a gap, which is no fault of the author's.
+            )
+        raise InputError(
+            f"'method: {name}' does not fit this structure: {error.message}."
+        ) from None
+    return method
 
 
 class WorkedStructure:
@@ -66,7 +94,11 @@ class WorkedStructure:
         self.curve = cache(self._curve)
         self.rate = cache(self._rate)
 
-    def _method(self, name: str, redundants: Sequence[str]) -> Superposition | Integration:
+    def _method(
+        self, name: str, redundants: Sequence[str]
+    ) -> Superposition | EndMomentMethod | Integration:
+        if by_end_moments := end_moment_method(name, self.bodies, self.targets):
+            return by_end_moments
         if name == "load-equation" and (found := self._integration(None)):
             return found
         released = release(self.context, redundants, self.targets)

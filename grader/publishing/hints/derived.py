@@ -18,6 +18,7 @@ from grader.marking.steps.solved_structure import solved_structures
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.linear import term, written
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Paragraph
+from grader.publishing.hints import end_moments
 from grader.publishing.hints.giveaways import displacements_in
 from grader.publishing.hints.names import IDEA, METHOD, authors_hints, step_of
 from grader.publishing.released_figure import released_blocks, with_sheet_names
@@ -27,6 +28,7 @@ from grader.publishing.worked.phrases import extent
 from grader.publishing.worked.shared_working import shared_working
 
 _IDEAS = {
+    **end_moments.IDEAS,
     steps.DEGREE: (
         "The degree is the number of unknown forces that are left over once every equation of "
         "equilibrium has been used. Start from a free-body diagram."
@@ -97,6 +99,10 @@ def hint_of(variant: Variant, part: Part, name: str, choice: Choice) -> Hint:
         return Hint((Paragraph(_IDEAS[step_of(part)].format(cause=cause)),))
     if name not in (METHOD, LINE):
         return Hint(tuple(map(Paragraph, authors_hints(variant, part)[name].split("\n\n"))))
+    if step_of(part) in end_moments.IDEAS:
+        if name == METHOD:
+            return Hint(tuple(end_moments.way_to(variant, part)))
+        return Hint(*end_moments.line_of(variant, part))
     writer = _Writer(variant, part, choice)
     try:
         return Hint(tuple(writer.method())) if name == METHOD else writer.line()

@@ -15,7 +15,7 @@ from grader.mechanics.methods.derivation import Derivation
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.searches import Search
-from grader.mechanics.methods.superposition import AtCut, Superposition
+from grader.mechanics.methods.superposition import AtCut, Superposed
 from grader.mechanics.methods.symbols import CaseShare, Curve, Integral
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.publishing.worked.display_units import rounded
@@ -109,7 +109,7 @@ def _derivation(
         marked = [result] if isinstance(result, Share) else []
         figures = sketches.case(answer.released, answer.released.whole, marked, page.values)
         page.draw(figures, "The released structure.")
-    elif isinstance(shape.working.method, Superposition):
+    elif isinstance(shape.working.method, Superposed):
         for step in page.new(answer.all_steps):
             if isinstance(step, AtCut):
                 write_cut(page, sketches, step.segment, step.point)
@@ -160,8 +160,9 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
         )
     if any(isinstance(step.symbol, CaseShare) for step in answer.steps):
         return "Add what each case contributes."
+    is_restated = bool(answer.steps[1:]) and not isinstance(result, AtCut)
     is_movement = isinstance(result, Share) or any(isinstance(symbol, Curve) for symbol in used)
-    if answer.kind is QuantityKind.SECTION and is_movement:
+    if answer.kind is QuantityKind.SECTION and (is_movement or is_restated):
         return ""
     return _APPROACHES.get(answer.kind, "")
 

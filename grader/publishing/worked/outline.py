@@ -6,6 +6,7 @@ from grader.errors import listed
 from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex
 from grader.expressions.units import is_quantity, split_quantity
+from grader.mechanics.methods.end_moments.method import EndMomentMethod
 from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.superposition import Superposition
 from grader.publishing.blocks import Block
@@ -19,6 +20,7 @@ from grader.publishing.worked.answer_steps import (
     write_ground,
 )
 from grader.publishing.worked.display_units import DisplayUnits, rounded
+from grader.publishing.worked.end_moment_steps import write_end_moments
 from grader.publishing.worked.integration_steps import write_integration
 from grader.publishing.worked.shared_working import SharedWorking, shared_working
 from grader.publishing.worked.statics_steps import (
@@ -26,7 +28,11 @@ from grader.publishing.worked.statics_steps import (
     write_clearances,
 )
 from grader.publishing.worked.substitution import Substitution
-from grader.publishing.worked.superposition_steps import write_loads, write_superposition
+from grader.publishing.worked.superposition_steps import (
+    write_loads,
+    write_other_displacements,
+    write_superposition,
+)
 from grader.publishing.worked.writer import SolutionWriter
 
 
@@ -67,6 +73,8 @@ def _write_method(page: SolutionWriter, shape: SharedWorking) -> None:
     method = shape.working.method
     if isinstance(method, Superposition):
         write_superposition(page, method, shape.writer(method.equilibrium.released))
+    elif isinstance(method, EndMomentMethod):
+        write_end_moments(page, method, shape.sketches)
     else:
         write_integration(page, method, shape.sketches)
 
@@ -87,6 +95,8 @@ def _write_parts(
     shares = [share for share in shares if share.case.number]
     if isinstance(method, Superposition) and not method.redundants and shares:
         write_loads(page, shape.writer(method.equilibrium.released), shares)
+    elif isinstance(method, EndMomentMethod) and shares:
+        write_other_displacements(page, shape.writer(method.equilibrium.released), shares)
     write_clearances(page, shape)
     designing = [part for part in variant.results if variant.design and _finds_a_size(part)]
     if designing:

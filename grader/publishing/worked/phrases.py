@@ -2,21 +2,11 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from typing_extensions import assert_never
-
-from grader.bank.derived.prompts import describe, link_words
+from grader.bank.derived.prompts import describe, link_words, load_words
 from grader.bank.derived.questions import solver_sense
 from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS, SENSES
-from grader.expressions.tree import Formula, Symbol
-from grader.mechanics.loads import (
-    BeamTemperature,
-    Couple,
-    Distributed,
-    Force,
-    Gradient,
-    LinkTemperature,
-)
+from grader.expressions.tree import Formula
 from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.released import Cause, LoadCase
 from grader.mechanics.methods.symbols import QuantitySymbol
@@ -110,23 +100,12 @@ def case_words(structure: Structure, case: LoadCase) -> str:
 
 def _cause(structure: Structure, cause: Cause) -> str:
     match cause:
-        case Force() | Couple():
-            noun = cause.noun if isinstance(cause, Force) else "couple"
-            size = f" {maths(cause.size)}" if isinstance(cause.size, Symbol) else ""
-            return f"the {noun}{size} at ${cause.at}$"
-        case Distributed() | Gradient() | BeamTemperature():
-            heat = "difference" if isinstance(cause, Gradient) else "change"
-            noun = f"temperature {heat}" if cause.is_thermal else "distributed load"
-            ends = [name for name in structure.beam_under(cause).through if name in cause.points]
-            return f"the {noun} on {stretch(ends)}"
-        case LinkTemperature():
-            return f"the temperature change of {link_words(structure.link[cause.link])}"
         case Support():
             noun = "settlement" if cause.settlement else "closing of the gap"
             return f"the {noun} at ${cause.at}$"
         case Link():
             return f"the closing of the gap at {link_words(cause)}"
-    assert_never(cause)
+    return load_words(structure, cause)
 
 
 def axis_note(page: SolutionWriter, context: MethodContext, beam: Beam) -> str:

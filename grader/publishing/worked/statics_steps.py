@@ -93,6 +93,13 @@ def write_equilibrium(page: SolutionWriter, equilibrium: Equilibrium) -> None:
     if redundants:
         noun = "redundants" if redundants[1:] else "redundant"
         page.say(f"Take as the {noun} {enumerated(context, redundants)}.")
+    write_balances(page, equilibrium)
+    if redundants:
+        page.say(f"In terms of {symbols(redundants)}, the other forces are")
+        page.show(line(*redundant) for redundant in equilibrium.in_redundants)
+
+
+def write_balances(page: SolutionWriter, equilibrium: Equilibrium) -> None:
     page.heading("Equilibrium")
     several = len(equilibrium.bodies.bodies) > 1
     has_moments = any(balance.kind == "M" for balance in equilibrium.balances)
@@ -101,9 +108,6 @@ def write_equilibrium(page: SolutionWriter, equilibrium: Equilibrium) -> None:
         rf"{_label(balance, several=several)}: \quad {line(*balance.equality)}"
         for balance in equilibrium.balances
     )
-    if redundants:
-        page.say(f"In terms of {symbols(redundants)}, the other forces are")
-        page.show(line(*redundant) for redundant in equilibrium.in_redundants)
 
 
 def _count(equilibrium: Equilibrium) -> str:

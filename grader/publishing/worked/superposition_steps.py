@@ -58,13 +58,33 @@ def write_superposition(
 
 def write_loads(page: SolutionWriter, writer: DisplacementWriter, shares: Sequence[Share]) -> None:
     """The cases of a determinate structure, which only its deflections need."""
+    page.heading("The loads, one at a time")
+    _write_cases(page, writer, shares, "Let each load act alone, and add the results afterwards.")
+
+
+def write_other_displacements(
+    page: SolutionWriter, writer: DisplacementWriter, shares: Sequence[Share]
+) -> None:
+    """Those that a method which finds the end moments does not give."""
+    released = writer.released
+    forces = symbols(map(writer.context.symbol, released.keys))
+    page.heading("Other displacements")
+    opening = (
+        f"{capital(releasing(released))}, and let {forces} act there. What is left is statically "
+        "determinate, and moves as the real structure does. Take what acts on it one at a time."
+    )
+    _write_cases(page, writer, shares, opening)
+
+
+def _write_cases(
+    page: SolutionWriter, writer: DisplacementWriter, shares: Sequence[Share], opening: str
+) -> None:
     wholes = dict.fromkeys(s.symbol.whole for s in shares if isinstance(s.symbol, CaseShare))
     named = [
         whole for whole in wholes if isinstance(whole, QuantitySymbol) and "-" not in whole.key
     ]
-    page.heading("The loads, one at a time")
     wanted = f" For each, find {enumerated(writer.context, named)}." if named else ""
-    page.say(f"Let each load act alone, and add the results afterwards.{wanted}")
+    page.say(f"{opening}{wanted}")
     for case in writer.released.cases:
         own = [s for s in shares if s.case is case and s.ref.kind is not QuantityKind.FUNCTION]
         curves = [s for s in shares if s.case is case and s not in own]

@@ -1,0 +1,200 @@
+"""The steps of slope-deflection and of the three-moment equation, and their frozen equations."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from grader.answers import step_key
+from grader.answers.expression_key import base_unit
+from grader.bank.derived.prompts import link_words, load_words
+from grader.bank.steps.end_moment_words import unknowns_in_words
+from grader.bank.steps.freezing import Freezer, text_of
+from grader.bank.steps.shape_steps import Pairs, ShapeStep, force_words, maths
+from grader.course.frozen_equations import FrozenEquations, Relation, Term
+from grader.errors import listed
+from grader.expressions.printer import to_text
+from grader.mechanics.methods.end_moments.method import Condition, Definition, EndMomentMethod
+from grader.mechanics.methods.end_moments.slope_deflection import SlopeDeflection
+from grader.mechanics.methods.linear import KNOWN, Key, Linear, written
+from grader.mechanics.methods.symbols import Derived, QuantitySymbol
+
+_SMALL_STEP = 0.5
+
+
+class EndMomentSteps:
+    def __init__(self, method: EndMomentMethod, freezer: Freezer) -> None:
+        self.method, self.freezer, self.context = method, freezer, method.context
+        self.slopes = method if isinstance(method, SlopeDeflection) else None
+        self.aliases = dict(self._aliases())
+        own = [*method.unknowns, *(definition.symbol for definition in method.definitions)]
+        own += (symbol for symbol in self.aliases if symbol.name in self._asked)
+        self.names: Pairs = tuple((symbol.name, base_unit(symbol.dimension)) for symbol in own)
+        self.asking = {own.symbol: step for own in method.definitions if (step := self._step(own))}
+        self.balancing = {own.unknown: self._balance(own) for own in method.conditions}
+
+    @property
+    def _asked(self) -> set[str]:
+        return {target.id for target in self.freezer.targets}
+
+    def _aliases(self) -> Iterator[tuple[Derived, Linear]]:
+        context, known = self.context, {symbol.name for symbol in self.method.found}
+        parts = (
+            QuantitySymbol(own.id, context.quantity(own.key).dimension, own.key, own.sign)
+            for own in self.freezer.targets
+        )
+        for symbol in (*parts, *self.freezer.redundants):
+            value = self.method.in_found(context.quantity(symbol.key))
+            if value is not None and symbol.name not in known:
+                yield symbol, value * symbol.sign
+
+    def steps(self) -> list[ShapeStep]:
+        steps = [*self.asking.values(), *self.balancing.values()]
+        turned = tuple(self._turned_chords())
+        return [replace(step, define=turned) if step.unknowns else step for step in steps]
+
+    def _turned_chords(self) -> Iterator[tuple[str, str]]:
+        """A chord has one rotation, from whichever end it is named."""
+        for own in self.method.having("chord"):
+            assert own.span is not None
+            first, last = self.method.skeleton.ends_in_order(own.span)
+            name = f"{own.symbol.name.partition('_')[0]}_{last}{first}"
+            if self.context.names.is_free(name):
+                yield name, own.symbol.name
+
+    def _far(self, own: Definition) -> Definition | None:
+        alike = (other for other in self.method.having(own.role) if other.span is own.span)
+        return next((other for other in alike if other is not own), None)
+
+    def _is_far_pinned(self, own: Definition) -> bool:
+        return self.slopes is not None and self.slopes.has_pinned_far_end(own)
+
+    def _step(self, own: Definition) -> ShapeStep | None:
+        name = maths(own.symbol.name)
+        if own.role == "load":
+            return self._load_step(own)
+        if not own.value.terms or own.role in ("still", "pinned", "turn"):
+            return None
+        subscript = own.symbol.name.partition("_")[2]
+        if own.role == "chord":
+            assert own.span is not None
+            subscript = own.span.name
+            prompt = f"The clockwise rotation {name} of the chord of ${subscript}$"
+            return self._law(f"chord_{subscript}", step_key.CHORD, prompt, own)
+        if own.role == "spring":
+            assert isinstance(own.symbol, QuantitySymbol)
+            prompt = f"The equation that gives {force_words(self.freezer, own.symbol)}"
+            return self._law(f"law_{own.symbol.name}", step_key.SPRING, prompt, own)
+        if own.role == "statics":
+            prompt = f"The moment {name} at ${own.point}$, from statics"
+            return self._law(f"statics_{subscript}", step_key.KNOWN_MOMENT, prompt, own)
+        prompt = f"The slope-deflection equation for {name}"
+        return self._law(f"end_{subscript}", step_key.END_MOMENT, prompt, own)
+
+    def _load_step(self, own: Definition) -> ShapeStep | None:
+        assert own.span is not None
+        name, far, is_propped = own.symbol.name, self._far(own), self._is_far_pinned(own)
+        member = f"${own.point}{own.span.far(own.point)}$ at ${own.point}$"
+        if self.slopes and (own.point, own.span.far(own.point)) in self.slopes.pinned:
+            return None
+        if not own.value.terms and not (is_propped and far and far.value.terms):
+            return None
+        kind, prompt = step_key.LOAD_TERM, f"The load term of span {member}."
+        if self.slopes:
+            either = " Its far end may be taken as fixed or as pinned." * is_propped
+            kind = step_key.FIXED_END
+            prompt = f"The fixed-end moment of member {member}, positive clockwise.{either}"
+        value = self.method.found[own.symbol].closed
+        return ShapeStep(name, kind, prompt, _SMALL_STEP, value, own.symbol.dimension)
+
+    def _law(self, name: str, kind: str, prompt: str, own: Definition) -> ShapeStep:
+        """Its subject is the first of its names, so that a right side alone can be read."""
+        subject = own.symbol.name
+        names = tuple(sorted(self.names, key=lambda pair: pair[0] != subject))
+        form = own.form or written(self.context.present, own.value)
+        has_unknowns = own.role != "moment" and self.method.reduced[own.symbol].symbols
+        prompt += (
+            f", in terms of the {'unknowns' if self.method.unknowns[1:] else 'unknown'}"
+            * bool(has_unknowns)
+        )
+        return ShapeStep(
+            name, kind, f"{prompt}.", _SMALL_STEP, f"{subject} = {to_text(form)}", unknowns=names
+        )
+
+    def _balance(self, own: Condition) -> ShapeStep:
+        point, either = own.point, "in the end moments or with their equations put in."
+        name, kind = f"joint_{point}", step_key.BALANCE
+        prompt = f"The equation of equilibrium of joint ${point}$, {either}"
+        if own.kind == "support":
+            name, kind = f"three_moment_{point}", step_key.THREE_MOMENT
+            prompt = f"The three-moment equation for support ${point}$."
+        elif own.kind == "sway":
+            sways = [other for other in self.method.conditions if other.kind == "sway"]
+            name = f"sway_{sways.index(own) + 1}"
+            prompt = f"The shear or work equation for the sway {maths(own.unknown.name)}, {either}"
+        answer = " = ".join(map(to_text, own.sides))
+        return ShapeStep(name, kind, prompt, 1, answer, unknowns=self.names)
+
+    def conventions(self) -> str:
+        method, slopes = self.method, self.slopes
+        sentences = [unknowns_in_words(method)]
+        if slopes:
+            end = next(iter(slopes.spans))
+            named = (slopes.moments[end], slopes.fixed[end], slopes.rotations[end])
+            moment, fixed, rotation = (maths(symbol.name) for symbol in named)
+            members = listed(f"${span.name}$" for span in method.skeleton.spans)
+            sentences[:0] = [
+                f"End moments and rotations count clockwise. Name those of {members} after this "
+                f"pattern: {moment} acts on ${''.join(end)}$ at ${end[0]}$, {fixed} is its "
+                f"fixed-end moment, and {rotation} is the rotation there."
+            ]
+            if any(map(slopes.has_pinned_far_end, slopes.having("moment"))):
+                sentences.append("Beside a pinned end, the plain or the modified equation will do.")
+            return " ".join(filter(None, sentences))
+        if known := method.having("statics"):
+            ends = listed(f"{maths(own.symbol.name)} at ${own.point}$" for own in known)
+            sentences.append(f"The sagging moment is called {ends}.")
+        sentences.append(
+            r"A load term is $6A\bar{x}/\ell$: that is $6EI$ times the rotation at that end of the "
+            "span as a simple beam, and is positive if the loads make it sag."
+        )
+        return " ".join(sentences)
+
+    def frozen(self) -> FrozenEquations:
+        method, definitions = self.method, []
+        for own in method.definitions:
+            step, far = self.asking.get(own.symbol), self._far(own) if own.role == "load" else None
+            relation = Relation(
+                own.role, own.symbol.name, self._terms(own.value), step.id if step else ""
+            )
+            is_pinned = own.role in ("load", "moment") and self._is_far_pinned(own)
+            definitions.append(
+                replace(relation, far=far.symbol.name if far else "", is_far_pinned=is_pinned)
+            )
+        definitions += (Relation("alias", s.name, self._terms(v)) for s, v in self.aliases.items())
+        for part in self.freezer.targets if self.slopes else ():
+            assert self.slopes is not None
+            if (force := self.slopes.by_end_shears(self.context.quantity(part.key))) is not None:
+                definitions.append(Relation("reaction", part.id, self._terms(force * part.sign)))
+        conditions = (
+            Relation(
+                own.kind, own.unknown.name, self._terms(own.zero), self.balancing[own.unknown].id
+            )
+            for own in method.conditions
+        )
+        unknowns = tuple(symbol.name for symbol in method.unknowns)
+        return FrozenEquations(unknowns, tuple(definitions), tuple(conditions))
+
+    def _terms(self, value: Linear) -> tuple[Term, ...]:
+        return tuple(
+            Term(text_of(size), key.name if isinstance(key, Derived) else "", self._words(key))
+            for key, size in value.terms.items()
+        )
+
+    def _words(self, key: Key) -> str:
+        structure = self.context.structure
+        if isinstance(key, QuantitySymbol) and key.key.endswith(".N"):
+            return link_words(structure.link[key.key.removesuffix(".N")])
+        if isinstance(key, Derived):
+            return maths(key.name)
+        if key == KNOWN:
+            return "the settlement, gap or thermal change of length"
+        return load_words(structure, structure.loads[key - 1])

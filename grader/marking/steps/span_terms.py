@@ -1,0 +1,131 @@
+"""A student's fixed-end moments or load terms."""
+
+from collections.abc import Iterator, Sequence
+
+from grader.answers.step_key import FIXED_END, LOAD_TERM
+from grader.answers.step_reading import WrittenStep, read_value
+from grader.course.frozen_equations import Relation
+from grader.errors import AnswerError
+from grader.expressions import dimensions as dim
+from grader.expressions.linear_forms import CONSTANT, LinearForm
+from grader.marking.diagnosis import Diagnosis
+from grader.marking.slips.end_moments import value_slips
+from grader.marking.steps.displacements import dimension_fault, direction_sign
+from grader.marking.steps.equation_system import EquationSystem
+from grader.marking.steps.solved_structure import EXACT
+from grader.marking.steps.working import Working
+from grader.marking.steps.written_values import readings, remoteness, written_formula
+
+DIMENSIONS = {FIXED_END: dim.MOMENT, LOAD_TERM: dim.RIGIDITY}
+READINGS = ("plain", "propped", "scaled")
+"""Of a fixed-end moment beside a pinned end, whose own is not asked for. That end's is then the
+true one; or none, as the student's is for a propped member; or wrong by the same factor."""
+
+_SMALL = 0.2
+_Values = tuple[list[float], float]
+"""At each solved structure, with the tolerance."""
+
+
+class SpanTerms:
+    """Judges them, and records the verdicts in the working."""
+
+    def __init__(self, working: Working, systems: Sequence[EquationSystem]) -> None:
+        self.working, self.systems = working, systems
+        self.relations = {own.name: own for own in systems[0].frozen.definitions}
+        self.asked = [own for own in self.relations.values() if own.role == "load" and own.step]
+        self.may_be_propped = any(own.is_far_pinned for own in self.asked)
+        self.wrong: dict[str, list[float]] = {}
+        self._plain: set[str] = set()
+        """Those that are right for a member that is fixed at both ends."""
+        for relation in self.asked:
+            try:
+                self._judge(relation)
+            except AnswerError as error:
+                working.refuse(relation.step, error)
+
+    def _true(self, name: str) -> list[float]:
+        return [system.forms[name].get(CONSTANT, 0.0) for system in self.systems]
+
+    def _propped(self, relation: Relation) -> list[float]:
+        pairs = zip(self._true(relation.name), self._true(relation.far), strict=True)
+        return [near - far / 2 for near, far in pairs]
+
+    def _judge(self, relation: Relation) -> None:
+        working, name = self.working, relation.step
+        key, rules = working.keys[name], working.rules(name)
+        dimension = DIMENSIONS[key.step]
+        written = read_value(key.vocabulary, working.typed.get(name, ""), rules, dimension)
+        sign = direction_sign(written.direction, "cw" if key.step == FIXED_END else "sagging")
+        found = [([sign * v for v in own], within) for own, within in self._values(name, written)]
+        true = self._true(relation.name)
+        # Loads whose shares nearly cancel leave a value that is judged on a share of the largest.
+        sizes = [
+            max((abs(s.structure.number(term.size)) for term in relation.terms), default=0.0)
+            for s in self.systems
+        ]
+
+        def matching(wanted: Sequence[float]) -> list[float] | None:
+            for values, tolerance in found:
+                triples = zip(values, wanted, sizes, strict=True)
+                if all(abs(v - w) <= tolerance * max(abs(w), _SMALL * s) for v, w, s in triples):
+                    return values
+            return None
+
+        if matching(true):
+            self._plain.add(name)
+        if name in self._plain or (relation.is_far_pinned and matching(self._propped(relation))):
+            working.record(name, written, is_right=True)
+            working.shown.add(name)
+        elif not found:
+            fault = dimension_fault(written, key, dimension)
+            diagnosis = Diagnosis("wrong-dimension", fault) if fault else None
+            working.record(name, written, is_right=False, diagnosis=diagnosis)
+        else:
+            slips = (
+                (slip, own) for slip, wanted in self._slips(relation) if (own := matching(wanted))
+            )
+            nearest = min((own for own, _ in found), key=lambda own: remoteness(own[0], true[0]))
+            slip, self.wrong[name] = next(slips, (None, nearest))
+            working.record(name, written, is_right=False, diagnosis=slip)
+            if slip:
+                working.shown.add(name)
+            else:
+                working.unexplained.append(name)
+
+    def _slips(self, relation: Relation) -> Iterator[tuple[Diagnosis, list[float]]]:
+        is_fixed_end = self.working.keys[relation.step].step == FIXED_END
+        if relation.is_far_pinned:
+            yield Diagnosis("sign", shows_working=True), [-own for own in self._propped(relation)]
+        far = self.relations.get(relation.far)
+        for slip, terms in value_slips(relation, far, is_fixed_end=is_fixed_end):
+            values = [system.form(terms).get(CONSTANT, 0.0) for system in self.systems]
+            if all(values):
+                yield slip, values
+
+    def _values(self, name: str, written: WrittenStep) -> Iterator[_Values]:
+        key, rules = self.working.keys[name], self.working.rules(name)
+        dimension = DIMENSIONS[key.step]
+        for quantity in written.quantities:
+            if quantity.dimension == dimension or not quantity.value:
+                yield [float(quantity.value)], float(rules.tolerance) + EXACT
+        formulas = [written_formula(own, key.vocabulary, dimension) for own in written.formulas]
+        for formula, units in readings(formulas):
+            forms = [formula.form(units, system.structure.values, ()) for system in self.systems]
+            if not formula.fault and None not in forms:
+                yield [(form or {}).get(CONSTANT, 0.0) for form in forms], formula.tolerance(rules)
+
+    def definitions(self, index: int, way: str, *, is_own: bool) -> dict[str, LinearForm]:
+        """Those that differ from the frozen ones: the student's, or else right ones."""
+        found: dict[str, float] = {}
+        for relation in (own for own in self.asked if own.step not in self._plain):
+            wrong = (
+                self.wrong[relation.step][index] if is_own and relation.step in self.wrong else None
+            )
+            true = self._true(relation.name)[index]
+            if relation.is_far_pinned and way == "propped":
+                found |= {relation.name: self._propped(relation)[index], relation.far: 0.0}
+            elif relation.is_far_pinned and way == "scaled" and wrong is not None and true:
+                found[relation.far] = self._true(relation.far)[index] * wrong / true
+            if wrong is not None:
+                found[relation.name] = wrong
+        return {name: {CONSTANT: value} if value else {} for name, value in found.items()}
