@@ -76,11 +76,14 @@ def judge_displacement(
     ]
 
     def matching(factor: int, *, with_own_law: bool) -> list[float] | None:
-        wanted = [factor * r.displacement(i, j, with_own_law=with_own_law) for r in releases]
-        sizes = [
-            0.0 if value else _typical(structure, release, i, j)
-            for value, structure, release in zip(wanted, structures, releases, strict=True)
-        ]
+        wanted, sizes = [], []
+        for structure, release in zip(structures, releases, strict=True):
+            value = factor * release.displacement(i, j, with_own_law=with_own_law)
+            typical = _typical(structure, release, i, j)
+            # Some proportions make it zero, and floats then leave a trace.
+            is_zero = abs(value) <= EXACT * typical
+            wanted.append(0.0 if is_zero else value)
+            sizes.append(typical if is_zero else 0.0)
         for values, tolerance in found:
             triples = zip(values, wanted, sizes, strict=True)
             if all(is_near(value, right, tolerance, size) for value, right, size in triples):
