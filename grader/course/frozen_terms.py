@@ -15,7 +15,7 @@ class Case:
 
     words: str
     kind: str = ""
-    """force, couple, uniform, ramp, varying or heat. A movement of a support has none."""
+    """force, couple, uniform, ramp, varying, heat or (even) heating. A settlement has none."""
     size: str = "0"
     """Toward the left of the beam's direction, and perhaps in x. Of heat, the curvature."""
     segments: tuple[int, ...] = ()
@@ -39,6 +39,8 @@ class Stretch:
     """The share of its bending in the movement along each redundant."""
     in_parts: tuple[tuple[str, Row], ...] = ()
     """Where EI varies, its share in the movements that parts ask for."""
+    lengthening: tuple[Row, ...] = ()
+    """Like `shares`, for its change of length. Empty if nothing changes that."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Checks on the sizes in a structure: their signs, their dimensions, and the values given."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
-from grader.expressions.tree import ZERO, Formula, symbols_in
+from grader.expressions.tree import ZERO, Call, Formula, symbols_in, walk
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import (
     BeamTemperature,
@@ -43,6 +44,7 @@ class Size:
 _Item = Point | Beam | Support | Link | Load
 _POSITIVE, _ANY = True, False
 _NEARLY_A_WALL = 1e-12
+_WAVES = ("sin", "cos", "tan")
 
 
 def sizes_of(structure: Structure) -> list[Size]:
@@ -112,6 +114,7 @@ def check_signs(layout: Layout, sizes: Iterable[Size]) -> None:
             sign = layout.field.sign(layout.ratio(size.formula, size.place))
             if sign in (0, -1):
                 raise _not_positive(size, "")
+    _check_angles(structure, {})
     loaded = (point for load in structure.loads for point in load.points)
     held = structure.on_beams.union(structure.support, loaded)
     for link in structure.links:
@@ -138,6 +141,7 @@ def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
         if size.must_be_positive and value <= 0:
             raise _not_positive(size, "with these values ")
     layout.check_order(values)
+    _check_angles(layout.structure, values)
     for rest in (s for s in layout.structure.supports if s.gap is not None and s.is_sloping):
         upward = layout.field.formula(layout.surface_normal(rest)[1])
         if symbols_in(upward) <= values.keys() and evaluate(upward, values) < _NEARLY_A_WALL:
@@ -149,6 +153,19 @@ def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
     for rule in layout.field.conditions.assume:
         if rule.is_broken_by(values):
             raise InputError(f"the values break the assumption {rule}.", layout.structure.place)
+
+
+def _check_angles(structure: Structure, values: Values) -> None:
+    """An inclined force's angle of more than a full turn was surely meant in degrees."""
+    for force in (load for load in structure.loads_of(Force) if load.is_component):
+        for wave in (n for n in walk(force.size) if isinstance(n, Call) and n.function in _WAVES):
+            is_known = symbols_in(wave) <= values.keys()
+            if is_known and abs(evaluate(wave.argument, values)) > math.tau:
+                raise InputError(
+                    f"{to_text(wave)} takes its angle in radians. For 30 degrees write "
+                    "sin(30*pi/180), or use a symbol whose value is 30 deg.",
+                    force.place,
+                )
 
 
 def _not_positive(size: Size, when: str) -> InputError:

@@ -10,6 +10,7 @@ import grader
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
 from grader.bank.files.loader import read_problem
+from grader.bank.steps.variants import with_steps
 from grader.publishing.figures import figure_of
 from tests.marking.stepped import marks_of
 
@@ -99,3 +100,12 @@ def test_a_drawn_free_body(problem, drawn, is_right):
     text = path.read_text("utf-8") + "  body: free-body.draw\n"
     variant = draw_variant(replace(read_problem(text, "", problem, ""), mirror=False), 0)
     assert (variant.part("body").key.judge(drawn).verdict == "correct") == is_right
+
+
+@pytest.mark.parametrize(("answer", "verdict"), [("0 mm", "correct"), ("1 mm", "incorrect")])
+def test_a_displacement_that_the_proportions_make_zero(answer, verdict):
+    # It has the factor 2H - 3h, which floats do not bring to zero.
+    values = {"H": "4.2 m", "h": "2.8 m"}
+    variant = with_steps(grader.show("frame-rigid-girder", plain=True, values=values))
+    marks = marks_of(variant, {"redundants": "H_D, R_D", "delta_10": answer})
+    assert marks["delta_10"].verdict == verdict

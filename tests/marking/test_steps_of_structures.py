@@ -1,6 +1,9 @@
 """Members that stretch or are rigid, sloping rollers and heating, from the sheet to the marks."""
 
+import math
 import re
+from dataclasses import replace
+from fractions import Fraction
 from functools import cache
 
 import pytest
@@ -8,12 +11,16 @@ import yaml
 
 from grader.bank.derived.drawing_keys import with_drawn_diagrams
 from grader.bank.derived.variants import draw_variant
+from grader.bank.draws.draw import plain_draw
 from grader.bank.files.loader import read_problem
 from grader.bank.steps.variants import with_steps
+from grader.marking.slips.derived import derived_slips
+from grader.mechanics.methods.worked_structure import WorkedStructure
 from grader.publishing.maths import maths_element
 from grader.publishing.worked import worked_solution
-from tests.marking.stepped import lost
+from tests.marking.stepped import lost, marks_of
 from tests.marking.test_steps_of_the_bank import check_every_choice
+from tests.mechanics.test_displacements import check_all
 from tests.publishing.test_worked import lines, words
 
 PARAMETERS = {
@@ -99,6 +106,40 @@ def problem_of(name, method="superposition"):
 @pytest.mark.parametrize("name", CASES)
 def test_every_choice_of_redundants_is_marked_as_finite_elements_work_it(name):
     check_every_choice(draw_variant(problem_of(name), len(name), "numeric", "si"))
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_terms_of_slips_give_every_key_for_each_customary_choice(name):
+    variant = draw_variant(problem_of(name), len(name), "numeric", "si")
+    assert variant.terms.solution.results
+    for choice, _ in derived_slips(variant, ()).choices:
+        sizes = choice.frozen_sizes(choice.solve(choice.equations))
+        for result in variant.terms.solution.results:
+            key = float(variant.part(result.part).key.value().value)
+            assert choice.value(result, sizes) == pytest.approx(key, rel=1e-5, abs=1e-9)
+
+
+def test_a_wrong_sign_on_the_term_for_heating_is_named():
+    variant = draw_variant(replace(problem_of("heated-up-a-settling-slope"), mirror=False), 0)
+    value = {name: float(size) for name, size in variant.givens().items()}
+    length, sine, cosine = 4 * value["a"], math.sin(value["theta"]), math.cos(value["theta"])
+    # Square to the slope: the force and the heating press B into it, and the settlement eases it.
+    pressed = (5 * value["P"] * length**3 / (48 * value["EI"]) - value["s"]) * cosine
+    heating = value["alpha"] * value["T"] * length * sine
+    flexibility = length**3 * cosine**2 / (3 * value["EI"]) + length * sine**2 / value["EA"]
+    right, slipped = (
+        marks_of(variant, {"Xb": f"{(pressed + sign * heating) / flexibility:.5g} N"})["Xb"]
+        for sign in (1, -1)
+    )
+    assert (right.verdict, slipped.diagnosis) == ("correct", "term-sign")
+    assert "temperature change of" in slipped.feedback
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_line_in_the_working_of_a_displacement_is_true(name):
+    draw = plain_draw(problem_of(name), {}, "si")
+    working = WorkedStructure(draw.shape.solver, draw.solution.released, "superposition", ())
+    check_all(working, dict.fromkeys(PARAMETERS, Fraction(3, 5)), everywhere=True)
 
 
 @pytest.mark.parametrize("name", CASES)

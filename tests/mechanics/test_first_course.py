@@ -125,6 +125,8 @@ REFUSALS = [
     (text(roller("t", ", gap: g"), more="values: {t: 120}"), "between -90 and 90"),
     (text(roller("t"), FORCE.replace("P", "P*sin(t)"), more="values: {t: 30}"), "give its unit"),
     (text("A: fixed", "{type: force, at: C, down: P, up: Q}"), "one vertical and one horizontal"),
+    (text("A: fixed", INCLINED.replace("P", "P*sin(30)")), "in radians"),
+    (text("A: fixed", INCLINED.replace("P", "P*sin(t)"), more="values: {t: 30}"), "in radians"),
     (text("A: fixed", SNOW.replace("down", "left")), "no projection"),
     (text("A: fixed", SNOW.replace("projection", "plan")), "projection"),
     (text("A: fixed", HEAT.replace("to: B, ", "")), "either a 'link', or 'from' and 'to'"),

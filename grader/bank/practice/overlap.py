@@ -130,6 +130,7 @@ def _results(draw: Draw) -> Iterator[QuantityRef]:
     structure = draw.shape.structure
     forces = [f"{s.at}.{component}" for s in structure.supports for component in s.reactions]
     forces += [f"{link.name}.N" for link in structure.links]
+    forces = [key for key in forces if key not in draw.solution.undetermined]
     yield from map(draw.shape.solver.quantity, forces)
     for question in draw.questions:
         is_direct = question.is_plain and question.asked.nature is Nature.DIRECT

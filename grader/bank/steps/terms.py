@@ -119,7 +119,7 @@ class _TermFreezer(Freezer):
             noun = load.noun if isinstance(load, Force) else kind
             return Case(f"the {noun} at ${load.at}$", kind, text_of(size), (place,), text_of(x))
         if isinstance(load, BeamTemperature):
-            return Case(f"the temperature change of {_named(load.start, load.end)}")
+            return Case(f"the temperature change of {_named(load.start, load.end)}", "heating")
         if not isinstance(load, Distributed | Gradient):
             return Case(f"the {load.noun} at ${load.at}$" if isinstance(load, Force) else "")
         segments = structure.segments_under(load)
@@ -143,7 +143,18 @@ class _TermFreezer(Freezer):
             "0" if segment.rigid else text_of(member.rigidity),
             tuple(self._shares(member, unit.solution) for unit in units),
             tuple((part, self._shares(member, unit)) for part, unit in self._unit_loads()),
+            tuple(self._lengthening(member, u.solution) for u in units if member.changes_length),
         )
+
+    def _lengthening(self, member: Member, unit: Solution) -> Row:
+        """By virtual work. A redundant's axial force is constant along a segment."""
+        name = member.segment.name
+
+        def share(case: Solution) -> Ratio:
+            longer = case.members[name].lengthening(case.ratio(f"{name}.N"))
+            return unit.ratio(f"{name}.N") * at(longer, member.end)
+
+        return tuple(text_of(share(case.solution)) for case in self.released.cases)
 
     def _shares(self, member: Member, unit: Solution) -> Row:
         """By virtual work."""

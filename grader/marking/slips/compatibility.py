@@ -36,6 +36,7 @@ def term_slips(figure: Figure, choice: Choice) -> Iterator[Slip]:
     slips = _TermSlips(figure, choice)
     yield from slips.of_laws()
     yield from slips.of_members()
+    yield from slips.of_lengths()
     yield from slips.of_rigidities()
     terms = list(slips.flexibilities())
     for load in figure.loads:
@@ -134,6 +135,16 @@ class _TermSlips:
             weight = 4 if run in self.figure.beams else 1.5
             words = f"the bending of {self.figure.name(run)}"
             yield from self._sign_and_omission(words, cells, weight)
+
+    def of_lengths(self) -> Iterator[Slip]:
+        """The terms that the axial forces of one beam give. Its heating is a load's term."""
+        figure, shares = self.figure, self.choice.lengthening
+        heated = [n for n, case in enumerate(figure.terms.cases) if case.kind == "heating"]
+        for run in figure.beams if shares else ():
+            own = [shares[n] for n in run if n in shares]
+            cells = cells_of(own, lambda _, column: column not in heated) if own else Cells()
+            words = f"the stretching of {figure.name(run)}"
+            yield from self._sign_and_omission(words, cells, 4)
 
     def of_rigidities(self) -> Iterator[Slip]:
         figure, loads, count = self.figure, self.loads, len(self.turns)

@@ -32,6 +32,7 @@ RIVAL, _THIRD_RIVAL = 1 / 7, 1 / 4
 """How likely a second and a third cause must be, beside the first, to be named too."""
 _SAYS_THE_SAME = {
     "treated-as-rigid": ("term-omitted",),
+    "stretching-ignored": ("term-omitted",),
     "heating-ignored": ("load-omitted", "term-omitted", "later-omitted"),
     "component-ignored": ("load-omitted", "term-omitted", "later-omitted"),
     "term-omitted": ("load-omitted",),

@@ -190,6 +190,15 @@ class Choice:
         return [self._along(rows) for rows in self.numbers.bending]
 
     @cached_property
+    def lengthening(self) -> dict[int, Matrix]:
+        """The share of each stretch that changes its length, by its number."""
+        return {
+            n: self._along([self.numbers.row(row) for row in stretch.lengthening])
+            for n, stretch in enumerate(self.numbers.terms.stretches)
+            if stretch.lengthening
+        }
+
+    @cached_property
     def laws(self) -> list[Matrix]:
         found = []
         for law, size in zip(self.numbers.terms.laws, self.numbers.laws, strict=True):
@@ -200,7 +209,7 @@ class Choice:
 
     @cached_property
     def equations(self) -> Matrix:
-        return total([*self.bending, *self.laws])
+        return total([*self.bending, *self.lengthening.values(), *self.laws])
 
     def solve(self, equations: Matrix, loads: Sequence[float] = ()) -> Vector:
         """The size of each column. `loads` has those of the load cases, if any is not 1."""

@@ -150,7 +150,8 @@ def label_rigidities(scene: Scene) -> None:
         for (bending, axial), run in groupby(
             beam.segments, attrgetter("rigidity", "axial_rigidity")
         ):
-            label = upright("rigid") if bending is None else formula_text(bending)
+            rigid = upright("rigid" if axial is None else "rigid in bending")
+            label = rigid if bending is None else formula_text(bending)
             label += ", " + formula_text(axial) if axial is not None else ""
             scene.canvas.label(label, *beside(scene, run, DOWN, UP), rank=3)
 

@@ -117,7 +117,11 @@ class _Writer:
             if len(segments) < len(beam.segments):
                 words += f" from {point_name(segments[0].start)} to {point_name(segments[-1].end)}"
             stretches.append(words)
-        bends = "It is rigid" if beam.segments[0].rigid else "Its flexural rigidity is "
+        bends = (
+            f"It is rigid{' in bending' * self.structure.stretches}"
+            if beam.segments[0].rigid
+            else "Its flexural rigidity is "
+        )
         return [
             f"{kind} {_span(beam)} runs {route} to {point_name(beam.end)}: {places}",
             bends + listed(stretches),
