@@ -14,7 +14,7 @@ from flask import current_app, g, request
 from grader.database.store import Store
 from grader.errors import InputError
 from grader.web.access import Signer
-from grader.web.site import Site
+from grader.web.site import ServedRelease, Site
 
 if TYPE_CHECKING:
     from _typeshed.wsgi import StartResponse, WSGIApplication, WSGIEnvironment
@@ -37,6 +37,8 @@ class Host(Protocol):
 
     @property
     def dropped(self) -> frozenset[str]: ...
+
+    def served_releases(self) -> list[ServedRelease]: ...
 
     def replace_link(self, student: str) -> None: ...
 

@@ -11,7 +11,7 @@ from grader.course.variant import Variant
 from grader.publishing.pages import solutions_page
 from grader.web.guards import limit, page, see, whole_page
 from grader.web.locks import MARKING, SOLVING
-from grader.web.places import root
+from grader.web.places import host, root
 from grader.web.previews import preview_response
 from grader.web.site import ServedRelease
 from grader.web.visits import Visit, typed_answers, visit_of
@@ -79,18 +79,29 @@ def _allowed(visit: Visit, name: str) -> None:
 
 def _variant(visit: Visit, name: str, number: int) -> Variant:
     _allowed(visit, name)
+    student = visit.student.id
+    others = tuple(
+        other
+        for other in host().served_releases()
+        if other.release.id != visit.served.release.id
+        and student in other.students
+        and other.scorer.deadline(student).is_open(visit.time)
+    )
     with SOLVING:
-        found = _drawn(visit.served, visit.student.id, name, number)
+        found = _drawn(visit.served, others, student, name, number)
     return found or abort(404, _NONE_IS_SAFE)
 
 
 @lru_cache(maxsize=1024)
-def _drawn(served: ServedRelease, student: str, name: str, number: int) -> Variant | None:
+def _drawn(
+    served: ServedRelease, others: tuple[ServedRelease, ...], student: str, name: str, number: int
+) -> Variant | None:
+    """`others` are the course's other assignments in which the student can still earn marks."""
     limit("practice", student)
-    return _practice(served).variant(student, name, number)
+    return _practice(served).variant(student, name, number, [*map(_practice, others)])
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=16)
 def _practice(served: ServedRelease) -> "Practice":
     from grader.workflows.practice.practice_variants import Practice  # This loads the solver.
 

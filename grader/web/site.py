@@ -143,6 +143,9 @@ class Site:
         """Only a course drops students."""
         return frozenset()
 
+    def served_releases(self) -> list[ServedRelease]:
+        return [self.served]
+
     def replace_link(self, student: str) -> None:
         self.store.replace_link(student)
 

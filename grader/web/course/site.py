@@ -16,7 +16,7 @@ from grader.database.jobs import Jobs
 from grader.errors import InputError
 from grader.files import file_version
 from grader.web.access import Signer
-from grader.web.site import Site, file_versions, served_store
+from grader.web.site import ServedRelease, Site, file_versions, served_store
 
 _LOG = logging.getLogger("beamgrader")
 
@@ -82,6 +82,9 @@ class CourseSite:
         for site in list(self._sites.values()):
             site.refresh(0)
         return {name: found for name in names if (found := self.site(name))}
+
+    def served_releases(self) -> list[ServedRelease]:
+        return [site.current() for site in self.sites().values()]
 
     def faults(self) -> dict[str, str]:
         """Why each published assignment that `sites` lacks cannot be served."""

@@ -1,7 +1,7 @@
 """Practice on a related structure, whose answers are of no use for any graded problem."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
@@ -36,35 +36,39 @@ class Practice:
         self.release = release
         self._items = {frozen.item.name: frozen for frozen in release.items}
 
-    def variant(self, student: str, name: str, number: int) -> Variant | None:
-        """A numeric variant for each `number`, or None if nothing related is safe to show."""
+    def variant(
+        self, student: str, name: str, number: int, others: Sequence["Practice"] = ()
+    ) -> Variant | None:
+        """A numeric variant for each `number`, or None if nothing related is safe to show.
+
+        It gives away nothing of the `others` either, which are releases that the student has too.
+        """
         item, own = self._items[name].item, self.release.variants[student]
-        seed = seed_of(self.release.secret, student, f"practice\0{name}\0{number}")
-        graded = [coefficients_of(variant) for variant in own.values()]
-        tolerance = _MARGIN * max(frozen.tolerance for frozen in self.release.items)
-        for problem in self._candidates(self._problem(name, own[name].problem), seed):
+        seed, guarded = (
+            seed_of(self.release.secret, student, f"practice\0{name}\0{number}"),
+            (self, *others),
+        )
+        graded = [
+            coefficients_of(v) for one in guarded for v in one.release.variants[student].values()
+        ]
+        tolerance = _MARGIN * max(
+            frozen.tolerance for one in guarded for frozen in one.release.items
+        )
+        for problem in _candidates(self._problem(name, own[name].problem), seed, guarded):
             units = item.units if item.units in problem.systems else problem.systems[0]
             asked = with_drawn_diagrams(problem) if item.diagrams else problem
             for draw in islice(plausible_draws(asked, "numeric", units, seed), _DRAWS_TRIED):
-                if self._shows_a_graded_diagram(draw):
+                if any(one._shows_a_graded_diagram(draw) for one in guarded):
                     continue
                 variant = variant_of(draw, seed=seed, unit_shown=item.unit_shown)
                 found = coefficients_of(variant)
                 if not any(have_one_in_common(found, other, tolerance) for other in graded):
-                    parts = (part for part in variant.parts if not self._looks_graded(part))
+                    parts = (
+                        p for p in variant.parts if not any(one._looks_graded(p) for one in guarded)
+                    )
                     variant = replace(variant, parts=tuple(parts))
                     return on_tension_side(variant) if item.on_tension_side else variant
         return None
-
-    def _candidates(self, problem: Problem, seed: int) -> Iterator[Problem]:
-        """The closest few in any order, and then the rest."""
-        safe = (
-            other
-            for other in related_problems(problem)
-            if not any(share_an_answer(other, graded) for graded in (problem, *self._graded))
-        )
-        yield from shuffled(random.Random(seed), islice(safe, _PROBLEMS_OFFERED))
-        yield from safe
 
     def _problem(self, name: str, problem_id: str) -> Problem:
         frozen = self._items[name]
@@ -72,7 +76,7 @@ class Practice:
         return composed or ProblemSource(frozen).problem(0)
 
     @cached_property
-    def _graded(self) -> list[Problem]:
+    def problems(self) -> list[Problem]:
         """Every problem that anyone has, and those of a pool that nobody has yet."""
         set_for = {
             (name, frozen.item.problem) for name, frozen in self._items.items() if frozen.text
@@ -108,3 +112,15 @@ class Practice:
     def _looks_graded(self, part: Part) -> bool:
         sketch = part.right_option.sketch if part.right_option else None
         return sketch is not None and self._is_graded(sketch.kind, sketch.points, ALIKE)
+
+
+def _candidates(problem: Problem, seed: int, guarded: Sequence[Practice]) -> Iterator[Problem]:
+    """The closest few in any order, and then the rest."""
+    graded = [problem, *(each for one in guarded for each in one.problems)]
+    safe = (
+        other
+        for other in related_problems(problem)
+        if not any(share_an_answer(other, each) for each in graded)
+    )
+    yield from shuffled(random.Random(seed), islice(safe, _PROBLEMS_OFFERED))
+    yield from safe
