@@ -153,15 +153,22 @@ class Directory:
         return not (has_other_key or _have_nothing_alike(known.name, record.name))
 
     def is_contradicted(self, record: Student, student: str) -> bool:
-        """For a record that matches by a key: whether its name and another key both disagree.
+        """For a record that matches by a key: whether the rest shows somebody else.
 
-        An address or a username can pass to somebody else. The student's own id is believed.
+        An address or a username can pass to another person, and people can edit their address,
+        so that counts for least. The student's own id counts for most.
         """
         known = self._students[student]
-        if student in self.with_id(record.id) or not (known.name and record.name):
-            return False
+        is_stranger = _have_nothing_alike(known.name, record.name)
+        if record.lms_id and known.lms_id and record.lms_id != known.lms_id:
+            return student not in self.with_id(record.id) or is_stranger
+        if student in self.with_id(record.id):
+            return is_stranger and self.rules_out(record, student)
+        if student not in self.with_keys(replace(record, email="")) and is_stranger:
+            return True
         has_other_key = self.rules_out(record, student) or _look_alike(record.id, known.id)
-        return has_other_key and not names_agree(known.name, record.name)
+        has_names = bool(known.name and record.name)
+        return has_other_key and has_names and not names_agree(known.name, record.name)
 
 
 def _have_nothing_alike(first: str, second: str) -> bool:

@@ -98,4 +98,5 @@ def refusal(reply: requests.Response) -> CallError:
     except (ValueError, LookupError, TypeError, AttributeError):
         pass
     message = f"The LMS answered {status} {one_line(said)[:200]}".rstrip(". ")
-    return CallError(f"{message}.", status, is_outage=status in _OUTAGES)
+    is_throttled = status == 403 and "Rate Limit Exceeded" in reply.text  # As Canvas says it.
+    return CallError(f"{message}.", status, is_outage=status in _OUTAGES or is_throttled)

@@ -63,6 +63,17 @@ class PlatformKeys:
             raise CallError(self._fault)
         return found
 
+    def renew(self) -> bool:
+        """After a bad signature, as an LMS may give a new key the old name. True if any differ."""
+        before, now = self._keys, time.time()
+        if now >= max(self._paused_until, self._fetched + _PAUSE) and self._lock.acquire(False):
+            try:
+                self._download()
+                self._paused_until = time.time() + 4 * _PAUSE if self._fault else 0
+            finally:
+                self._lock.release()
+        return self._keys != before
+
     def _known(self, kid: object, seconds: int) -> list[Any]:
         is_recent = time.time() < self._fetched + seconds
         return [key for key in self._keys if is_recent and key.get("kid") == kid]
@@ -70,6 +81,11 @@ class PlatformKeys:
     def _fetch(self, kid: object) -> None:
         if self._known(kid, _FRESH) or time.time() < self._paused_until:
             return
+        self._download()
+        if not self._known(kid, _FRESH):
+            self._paused_until = time.time() + (4 * _PAUSE if self._fault else _PAUSE)
+
+    def _download(self) -> None:
         try:
             with Caller(self.platform.origins, 4) as caller, as_call_errors():
                 if not (reply := caller.get(self.platform.keys_url)).ok:
@@ -78,8 +94,6 @@ class PlatformKeys:
             self._fetched, self._fault = time.time(), ""
         except CallError as error:
             self._fault = str(error)
-        if not self._known(kid, _FRESH):
-            self._paused_until = time.time() + (4 * _PAUSE if self._fault else _PAUSE)
 
 
 class _Token(MessageLaunch[Any, Any, Any, Any]):
@@ -112,7 +126,12 @@ class _Token(MessageLaunch[Any, Any, Any, Any]):
 def verified_launch(id_token: str, nonce: str, keys: PlatformKeys) -> Launch:
     """Raises `InputError` with the reason for refusing it. The caller must use the nonce up."""
     token, platform = _Token(id_token, keys), keys.platform
-    claims = token.signed_claims()
+    try:
+        claims = token.signed_claims()
+    except InputError:
+        if not keys.renew():
+            raise
+        claims = token.signed_claims()
     if claims.get("iss") != platform.issuer:
         raise InputError("it is from another issuer.")
     audience = claims.get("aud")

@@ -43,7 +43,7 @@ from grader.web.course.lti.records import Lti
 from grader.web.course.lti.sending import SECONDS_BETWEEN_PASSES, Sender
 from grader.web.course.sessions import signed_in_staff, signed_in_student
 from grader.web.course.site import CourseSite, course
-from grader.web.guards import deny_access, see
+from grader.web.guards import limit, page, see
 from grader.web.places import base, path_token
 from grader.web.release_routes import STAFF_PAGES, STUDENT_PAGES
 from grader.web.staff import check_staff
@@ -72,6 +72,10 @@ _FOR_EDITORS = (edit_routes.routes, publish_routes.routes, trial_routes.routes)
 """These also take a draft, or a release that cannot be served."""
 
 _LAUNCH_AGAIN = "This session has ended. Open the activity again from your course."
+_ENTER_AGAIN = (
+    "Open your personal link, or the activity in your course's LMS, to get here. If your link no "
+    "longer works, ask for a new one."
+)
 
 
 def install(app: Flask, served: CourseSite) -> None:
@@ -126,10 +130,15 @@ def _find_site() -> None:
 
 def _admit_student() -> AnyResponse | None:
     session = signed_in_student()
-    if session is None and path_token():
-        abort(403, _LAUNCH_AGAIN)
+    if session is None and request.path == "/" and not path_token():
+        return sign_in_routes.welcome()
     if session is None:
-        return sign_in_routes.welcome() if request.path == "/" else deny_access()
+        if not path_token():
+            limit("stranger", request.remote_addr or "")
+        # Whoever's session ends in mid-answer gets back what they typed.
+        typed = [text for box, text in request.form.items() if box.startswith("answer.") and text]
+        message = _LAUNCH_AGAIN if path_token() else _ENTER_AGAIN
+        return page("message", 403, message=message, unsaved=typed)
     g.session, g.student = session, session.who
     return None
 

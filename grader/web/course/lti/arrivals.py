@@ -12,9 +12,16 @@ from grader.errors import InputError
 from grader.lms.lti.claims import Launch
 from grader.lms.lti.platforms import Platform, origin_of, short_id
 from grader.web.course.lti.frames import begin
-from grader.web.course.lti.people import account_for, note_member, person_id, place_students
+from grader.web.course.lti.people import (
+    account_for,
+    drop_if_only_listed,
+    note_member,
+    person_id,
+    place_students,
+    update_person,
+)
 from grader.web.course.lti.pick_routes import pick_path
-from grader.web.course.lti.readings import column_id
+from grader.web.course.lti.readings import ask_for_reading, column_id
 from grader.web.course.lti.records import Column, Context, Lti, Person
 from grader.web.course.sessions import staff_session, student_session
 from grader.web.course.site import course
@@ -53,6 +60,9 @@ def arrive(lti: Lti, platform: Platform, launch: Launch, *, has_window: bool) ->
     if role == "student":
         session = student_session(_student(lti, id_, person), SESSION_SECONDS)
         return begin(session, f"/open/{quote(name)}" if name else "/", has_window=has_window)
+    if not person.has_had_account:
+        ask_for_reading(lti, context_id)  # It alone shows up Moodle's non-editing teachers.
+    drop_if_only_listed(lti, id_, person)
     account = account_for(lti, id_, person, role)
     if account is None:
         abort(403, "An instructor has shut you out of these pages.")
@@ -91,9 +101,10 @@ def _assignment(lti: Lti, context: str, launch: Launch) -> str:
     def edit(known: Column | None) -> Column:
         named = launch.assignment
         new = Column(context, launch.line_item, launch.link_title, named, release=named)
-        if known and known.named == new.named:
+        # A launch that names nothing is no reason to stop a column's marks.
+        if known and named in ("", known.named):
             return replace(known, address=new.address, title=new.title or known.title)
-        return replace(new, round=known.round if known else 0)
+        return replace(new, round=known.round, listed=known.listed) if known else new
 
     names, chosen = lti.assignment_names(), ""
     if launch.line_item and not launch.deep_linking:
@@ -108,6 +119,8 @@ def _assignment(lti: Lti, context: str, launch: Launch) -> str:
 
 def _student(lti: Lti, id_: str, person: Person) -> str:
     student = lti.ties.student(id_)
+    if person.is_only_listed:
+        update_person(lti, id_, is_only_listed=False)
     if student not in lti.course.class_list.everyone:
         place_students(lti, {id_: person})
         student = lti.ties.student(id_)

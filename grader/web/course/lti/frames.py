@@ -5,6 +5,7 @@ from urllib.parse import quote
 from flask import request
 from werkzeug.wrappers import Response
 
+from grader.web.course.lti.people import is_from_lms
 from grader.web.course.sessions import Session, signed_in_staff, signed_in_student
 from grader.web.guards import see
 from grader.web.places import base, path_token
@@ -25,6 +26,9 @@ def begin(session: Session, path: str, *, has_window: bool) -> Response:
         return see(f"{base()}/t/{session.token()}{path}")
     response = see(f"{base()}{path}")
     session.keep_in(response)
+    # On a shared computer, signing out of the LMS leaves the last teacher's cookie behind.
+    if session.kind == "student" and (left := signed_in_staff()) and is_from_lms(left[1]):
+        left[0].end(response)
     return response
 
 

@@ -1,20 +1,21 @@
 """The staff's page of what each column of the LMS has been sent, and why the rest has not."""
 
-import time
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from flask import Blueprint, Response, abort, request
 from msgspec.structs import replace
 from werkzeug.wrappers import Response as AnyResponse
 
-from grader.errors import first_few
-from grader.web.course.lti.marks import NO_MARK, Entry, Recipients, entries
+from grader.errors import first_few, listed
+from grader.web.course.lti.marks import NO_MARK, Entry, Marked, Recipients, entries
 from grader.web.course.lti.people import waiting_people
 from grader.web.course.lti.records import Column, Delivery, lti
 from grader.web.course.site import course
 from grader.web.course.totals import totals
 from grader.web.guards import page, see
 from grader.web.places import home
+from grader.web.site import Site
 from grader.web.staff import check_instructor, record_change, staff
 from grader.web.visits import present_time
 
@@ -33,34 +34,47 @@ class _Report:
     """By the reason."""
 
 
-def _report(id_: str, column: Column, name: str, known: Recipients) -> _Report:
-    report = _Report(column, name)
-    if not (site := name and course().site(name)):
-        return report
-    served = site.current()
-    marked = (site, served, totals(site, served))
-    for entry in entries(lti(), id_, column, known, marked, present_time()):
-        if entry.mark and entry.delivery.is_done(entry.mark, column):
-            report.sent += 1
-        else:
-            reason = entry.obstacle or entry.delivery.error or _WAITING
-            report.unsent.setdefault(reason, []).append(entry)
-    return report
+def _marked(sites: Mapping[str, Site]) -> dict[str, Marked]:
+    served = {name: site.current() for name, site in sites.items()}
+    return {name: (site, served[name], totals(site, served[name])) for name, site in sites.items()}
+
+
+def _reports(known: Recipients, marked: Mapping[str, Marked]) -> dict[str, _Report]:
+    names = {site.store.release: name for name, (site, _, _) in marked.items()}
+    reports = {}
+    for id_, column in lti().connected_columns().items():
+        report = reports[id_] = _Report(column, names.get(column.release, ""))
+        if not report.name:
+            continue
+        for entry in entries(lti(), id_, column, known, marked[report.name], present_time()):
+            if entry.mark and entry.delivery.is_done(entry.mark, column):
+                report.sent += 1
+            else:
+                reason = entry.obstacle or entry.delivery.error or _WAITING
+                report.unsent.setdefault(reason, []).append(entry)
+    return reports
+
+
+def _unreached(
+    known: Recipients, marked: Mapping[str, Marked], reports: Collection[_Report]
+) -> dict[str, list[str]]:
+    """For each assignment, the enrolled students who have a mark that no column gets."""
+    found, dropped = {}, course().dropped
+    for name, (_, _, marks) in marked.items():
+        contexts = {report.column.context for report in reports if report.name == name}
+        seen_to = dropped.union(*(known.in_context(context).values() for context in contexts))
+        found[name] = [s for s, t in marks.items() if t.has_mark and t.out_of and s not in seen_to]
+    return found
 
 
 @routes.get("")
 def marks() -> Response:
-    known, names, sites = Recipients.of(lti()), lti().assignment_names(), course().sites()
-    reports = {
-        id_: _report(id_, column, names.get(column.release, ""), known)
-        for id_, column in lti().connected_columns().items()
-    }
-    unreached: dict[str, list[str]] = {}
-    for name, site in sites.items():
-        if contexts := [r.column.context for r in reports.values() if r.name == name]:
-            reached = {s for context in contexts for s in known.in_context(context).values()}
-            found = totals(site, site.current())
-            unreached[name] = [s for s, t in found.items() if t.has_mark and s not in reached]
+    known, sites = Recipients.of(lti()), course().sites()
+    marked = _marked(sites)
+    reports = _reports(known, marked)
+    with_column = {report.name for report in reports.values()}
+    found = _unreached(known, marked, reports.values())
+    unreached = {name: students for name, students in found.items() if name in with_column}
     order = {name: number for number, name in enumerate(sites)}
     return page(
         "course/lti/marks",
@@ -114,8 +128,8 @@ def _forget(id_: str, column: Column, name: str) -> None:
     """The instructor has dealt with the marks that were left behind in the LMS."""
     check_instructor()
     known, shown = Recipients.of(lti()), request.form.getlist("person")
-    left = _report(id_, column, name, known).unsent.get(NO_MARK, [])
-    left = [entry for entry in left if entry.person in shown]
+    report = _reports(known, _marked(course().sites())).get(id_) or abort(404)
+    left = [entry for entry in report.unsent.get(NO_MARK, []) if entry.person in shown]
     for entry in left:
         lti().deliveries.change(id_ + entry.person, lambda d: d and Delivery(stamp=d.stamp))
     if left:
@@ -124,16 +138,38 @@ def _forget(id_: str, column: Column, name: str) -> None:
 
 
 def alerts() -> dict[str, str]:
-    """For the staff's first page: what needs a look, by the page that shows it."""
+    """For the staff's first page: what needs a look, with the page that shows it."""
     found, contexts = {}, lti().contexts.all().values()
-    if not contexts:
-        return {}
     if not all(context.is_connected for context in contexts):
-        found[""] = "A course in the LMS asks to be connected."
-    if waiting_people(lti()):
-        found["people"] = "Some people from the LMS cannot work until you say who they are."
-    # A refusal whose time to try again has long passed is no longer owed.
-    recent = time.time() - 120
-    if lti().outages.all() or any(d.next_try > recent for d in lti().deliveries.all().values()):
-        found["marks"] = "Some marks have not reached the LMS."
+        found["A course in the LMS asks to be connected."] = ""
+    if any(context.fault for context in contexts):
+        found["The LMS's class list or columns could not be read."] = ""
+    if any(context.is_connected for context in contexts):
+        if waiting_people(lti()):
+            found["Some people from the LMS cannot work until you say who they are."] = "people"
+        found |= dict.fromkeys(_troubles(), "marks")
     return found
+
+
+def _troubles() -> Iterator[str]:
+    """Each way in which the LMS's gradebook stays unlike ours until somebody acts."""
+    known, sites = Recipients.of(lti()), course().sites()
+    marked = _marked(sites)
+    reports = _reports(known, marked).values()
+    unsent = [(r, entry) for r in reports for group in r.unsent.values() for entry in group]
+    if lti().outages.all() or any(
+        sites[report.name].fault or (entry.delivery.error and not entry.obstacle)
+        for report, entry in unsent
+    ):
+        yield "Some marks have not reached the LMS."
+    withheld = {r.column.named for r in reports if r.column.chooser and not r.column.release}
+    unreached = _unreached(known, marked, reports)
+    if names := [n for n in sites if unreached[n] and sites[n].store.release not in withheld]:
+        yield f"Some marks of {listed(names)} have nowhere to go in the LMS."
+    if any(entry.obstacle == NO_MARK for _, entry in unsent):
+        yield "The LMS holds marks that are no longer given here."
+    if any(report.column.release and not report.name for report in reports):
+        yield "A column in the LMS is for an assignment that is not served here."
+    places = [(report.column.context, report.name) for report in reports if report.name]
+    if len(set(places)) < len(places):
+        yield "Two columns in the LMS get the same marks."

@@ -16,6 +16,8 @@ NO_MARK = (
     "the LMS, or enter a mark here."
 )
 
+Marked = tuple[Site, ServedRelease, Mapping[str, Total]]
+
 
 class Entry(NamedTuple):
     """One person's cell in a column."""
@@ -77,7 +79,7 @@ def entries(
     id_: str,
     column: Column,
     recipients: Recipients,
-    marked: tuple[Site, ServedRelease, Mapping[str, Total]],
+    marked: Marked,
     time: datetime,
 ) -> Iterator[Entry]:
     """For each who has a mark here, or may have one in the column."""

@@ -11,12 +11,14 @@ from msgspec.structs import replace
 from grader.course.class_comparison import with_details
 from grader.course.identity import Directory, folded
 from grader.course.student import Student
+from grader.course.text import alphanumeric
 from grader.database.accounts import ASSISTANT, Account
 from grader.database.changes import log_change
 from grader.errors import InputError, first_few, listed
 from grader.lms.lti.claims import Member
 from grader.lms.lti.platforms import Platform, short_id
 from grader.web.course.lti.records import Lti, Person
+from grader.web.course.totals import student_total
 from grader.workflows.course.class_changes import change_class
 
 AUTHOR = "the LMS"
@@ -33,7 +35,15 @@ def username_of(person: str) -> str:
     return f"lms:{person}"
 
 
+def is_from_lms(account: Account) -> bool:
+    return account.username.startswith(username_of(""))
+
+
 def note_member(lti: Lti, id_: str, member: Member, context: str) -> Person:
+    before = lti.people.find(id_)
+    if member.role == "student" and before and context not in before.attends:
+        _send_again(lti, id_, context)
+
     def edit(known: Person | None) -> Person:
         known = known or Person(member.subject, member.record)
         record = with_details(known.record, member.record)
@@ -46,6 +56,16 @@ def note_member(lti: Lti, id_: str, member: Member, context: str) -> Person:
     saved = lti.people.change(id_, edit)
     assert saved
     return saved
+
+
+def _send_again(lti: Lti, person: str, context: str) -> None:
+    """Moodle deletes the marks of one who leaves a course, and by default does not restore them."""
+    for id_, column in lti.columns.all().items():
+        if column.context == context:
+            lti.deliveries.change(
+                id_ + person,
+                lambda d: d and replace(d, is_unsure=bool(d.sent) or d.is_unsure, next_try=0),
+            )
 
 
 def update_person(lti: Lti, id_: str, **fields: object) -> None:
@@ -78,13 +98,29 @@ def lower_role(lti: Lti, id_: str, person: Person) -> None:
     update_person(lti, id_, is_junior=True)
 
 
+def drop_if_only_listed(lti: Lti, id_: str, person: Person) -> None:
+    """For one who comes as staff. Moodle's list has non-editing teachers among the students."""
+    course, student = lti.course, lti.ties.student(id_)
+    if not (student and person.is_only_listed) or person.attends:
+        return
+    sites = ((site, site.current()) for site in course.sites().values())
+    has_worked = any(
+        student in served.students and student_total(site, served, student).has_mark
+        for site, served in sites
+    )
+    if not has_worked and student in course.class_list.enrolled:
+        change_class(course.folder, course.releases, course.jobs, AUTHOR, dropped=[student])
+        log_change(course.store, AUTHOR, "", f"Dropped {student}, who has come as staff.")
+    update_person(lti, id_, is_only_listed=False)
+
+
 def as_new_student(id_: str, person: Person) -> Student:
     record = person.record
     own = record.id or record.username or record.email.lower() or f"lms-{id_[:8]}"
     return with_fields(record, id=own)
 
 
-def place_students(lti: Lti, people: Mapping[str, Person]) -> None:
+def place_students(lti: Lti, people: Mapping[str, Person], *, is_from_list: bool = False) -> None:
     """Ties each to a student on the list, or enrols them, or notes why neither is safe."""
     # A newcomer is tied before being enrolled, so in this order none is ever seen as free.
     everyone, ties = lti.course.class_list.everyone, lti.ties.all()
@@ -99,16 +135,19 @@ def place_students(lti: Lti, people: Mapping[str, Person]) -> None:
         if not match.student:
             doubts[id_] = f"Their ids fit several students: {first_few(sorted(match.candidates))}."
         elif directory.is_contradicted(person.record, match.student):
-            doubts[id_] = f"One id fits {match.student}, but another id and the name do not."
+            doubts[id_] = f"An id or address fits {match.student}, but other details do not."
         else:
             wanted[id_] = match.student
     free = lti.course.class_list.enrolled.keys() & everyone.keys() - {*ties.values()}
     free -= {*wanted.values()}
+    names = Counter(alphanumeric(person.record.name) for person in loose.values())
     for id_, person in loose.items():
         if id_ in doubts or id_ in wanted:
             continue
         if others := _possible(directory, person.record, free):
             doubts[id_] = f"No id fits the class list, but they may be {others}."
+        elif others := _namesakes(directory, person.record, names):
+            doubts[id_] = f"They have no student id, and may be a second account of {others}."
         else:
             wanted[id_] = as_new_student(id_, person).id
     claims = Counter(map(folded, wanted.values()))
@@ -117,6 +156,8 @@ def place_students(lti: Lti, people: Mapping[str, Person]) -> None:
             doubts[id_] = f"Several users of the LMS have the ids of {student}."
         elif lti.ties.add(id_, student):
             ties[id_] = student
+            if is_from_list and student not in everyone:
+                update_person(lti, id_, is_only_listed=True)
         else:
             doubts[id_] = _TAKEN.format(student)
     for id_, person in loose.items():
@@ -132,6 +173,15 @@ def _possible(directory: Directory, record: Student, free: set[str]) -> str:
         if found:
             return listed([*found[:3], "another"] if found[3:] else found, "or")
     return ""
+
+
+def _namesakes(directory: Directory, record: Student, arriving: Counter[str]) -> str:
+    """Even tied or dropped ones: a second account would bring a second variant, and its key."""
+    if record.id or not (name := alphanumeric(record.name)):
+        return ""
+    if found := directory.resembling(record):
+        return first_few(sorted(found))
+    return "another user of that name" if arriving[name] > 1 else ""
 
 
 def enrol_tied(lti: Lti, people: Mapping[str, Person], author: str) -> None:

@@ -26,6 +26,13 @@ def _absent(known: Recipients) -> list[str]:
     return [student for student in course().class_list.enrolled if student not in present]
 
 
+def _returned(known: Recipients) -> list[str]:
+    """Dropped students whom a connected course has as students."""
+    contexts = lti().connected().keys()
+    attending = (id_ for id_, person in known.people.items() if contexts & {*person.attends})
+    return sorted(course().dropped.intersection(map(known.ties.get, attending)))
+
+
 @routes.get("")
 def people() -> Response:
     return _page()
@@ -44,6 +51,7 @@ def _page(fault: str = "") -> Response:
         tied=set(known.ties.values()),
         students=course().class_list.everyone,
         absent=_absent(known),
+        returned=_returned(known),
         accounts={
             id_: accounts.get(username_of(id_))
             for id_, person in known.people.items()

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from urllib.parse import urlsplit
 
 from msgspec.structs import replace
@@ -9,7 +10,7 @@ from msgspec.structs import replace
 from grader.errors import InputError
 from grader.lms.lti.calls import CallError
 from grader.lms.lti.platforms import short_id
-from grader.lms.lti.services import Services
+from grader.lms.lti.services import LineItem, Services
 from grader.web.course.lti.people import lower_role, note_member, person_id, place_students
 from grader.web.course.lti.records import Column, Context, Lti, Person
 
@@ -80,7 +81,8 @@ def _read_members(lti: Lti, services: Services, id_: str, context: Context) -> N
     for person, known in before.items():
         if id_ in known.attends and person not in students:
             lti.people.change(person, lambda found: found and _gone_from(id_, found))
-    place_students(lti, {key: known for key, known in students.items() if id_ in known.attends})
+    attending = {key: known for key, known in students.items() if id_ in known.attends}
+    place_students(lti, attending, is_from_list=True)
 
 
 def _gone_from(context: str, person: Person) -> Person:
@@ -91,11 +93,18 @@ def _gone_from(context: str, person: Person) -> Person:
 def _read_columns(lti: Lti, services: Services, id_: str, context: Context) -> None:
     releases = lti.assignment_names()
     for item in services.line_items(context.line_items_url) if context.line_items_url else ():
-        if item.resource in releases:
-            new = Column(id_, item.address, item.title, item.resource, item.resource)
-            _add_column(lti, new)
+        edit = partial(_as_listed, id_, item, item.resource in releases)
+        lti.columns.change(column_id(id_, item.address), edit)
 
 
-def _add_column(lti: Lti, new: Column) -> None:
-    """What a launch or an instructor has said of it stands."""
-    lti.columns.change(column_id(new.context, new.address), lambda known: known or new)
+def _as_listed(
+    context: str, item: LineItem, is_served: bool, known: Column | None
+) -> Column | None:
+    """What a launch or an instructor has said stands, until the list itself names another."""
+    named = item.resource
+    new = Column(context, item.address, item.title, named, named, listed=named)
+    if known is None:
+        return new if is_served else None
+    if is_served and known.listed and named not in (known.listed, known.named):
+        return replace(new, round=known.round)
+    return replace(known, listed=named or known.listed)

@@ -46,6 +46,8 @@ class Column(msgspec.Struct, frozen=True, omit_defaults=True):
     chooser: str = ""
     round: int = 0
     """Raised to have every mark sent again."""
+    listed: str = ""
+    """The release that the LMS's list of columns last gave for it."""
 
 
 class Person(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -67,6 +69,8 @@ class Person(msgspec.Struct, frozen=True, omit_defaults=True):
     is_held: bool = False
     """Whether only an instructor may tie them."""
     is_ignored: bool = False
+    is_only_listed: bool = False
+    """Whether names and roles enrolled them, and they have never launched as a student."""
 
     @property
     def gets_marks_in(self) -> tuple[str, ...]:

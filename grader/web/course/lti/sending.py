@@ -88,6 +88,9 @@ class Sender:
                 failures = outage.failures + 1 if outage else 1
                 _note_outage(lti, id_, Outage(failures, _next_try("outage", failures), str(error)))
                 return
+            if outage and not error:  # A long pass must not count as one long outage.
+                lti.outages.remove(id_)
+                outage = None
         if outage:
             lti.outages.remove(id_)
 
@@ -102,7 +105,8 @@ class Sender:
             students = recipients.in_context(column.context)
             hidden = {s for s in students.values() if not served.shows_verdicts(s, shown)}
             work, dropped = class_work(site.store), lti.course.record.dropped
-            inputs = (column, served.stamp, site.fault, work, students, hidden, dropped)
+            present = {p for p in students if column.context in recipients.people[p].attends}
+            inputs = (column, served.stamp, site.fault, work, students, present, hidden, dropped)
             known, until = self._quiet.get(id_, (None, 0))
             if known == inputs and now < until:
                 continue
