@@ -66,7 +66,8 @@ def test_the_problem_assignment_and_policy_examples(room):
 
 
 def test_the_authoring_guide(room):
-    beam, problem, assignment = blocks("docs/authoring.md", "yaml")
+    beam, problem, portal, assignment = blocks("docs/authoring.md", "yaml")
+    assert grader.show(room.write_problem("portal", portal)).form == "symbolic"
     Path("beam.yaml").write_text(beam, "utf-8")
     room.write_problem("spring-prop", problem)
     room.enrol(1).assignment.write_text(assignment, "utf-8")
