@@ -7,6 +7,8 @@ import pytest
 # Where bytecode is not kept, each process that a test starts would compile the package again.
 sys.dont_write_bytecode = False
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# As the command does: our matrices are tiny, and NumPy's other threads only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from grader.workflows.support.parallel import collect_seldom  # noqa: E402
 from tests.classroom import Classroom  # noqa: E402

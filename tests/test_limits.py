@@ -18,23 +18,27 @@ import yaml
 
 from tests.classroom import Classroom
 
-resource = pytest.importorskip("resource")
+pytest.importorskip("resource")
 
-MEMORY, SECONDS = 900 * 2**20, 15
 ROOT = Path(__file__).parent.parent
 
 
-def capped(*arguments):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_CPU, (SECONDS, SECONDS))
-        if sys.platform == "linux":
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-
+@pytest.fixture(scope="module")
+def capped(tmp_path_factory):
+    folder, pipe = tmp_path_factory.mktemp("output"), subprocess.PIPE
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
-    command = [sys.executable, "-m", "grader", *map(str, arguments)]
-    return subprocess.run(
-        command, capture_output=True, text=True, preexec_fn=cap, env=environment, cwd=ROOT
-    )
+
+    def run(*arguments):
+        print(json.dumps([folder, *arguments], default=str), file=parent.stdin, flush=True)
+        status = int(parent.stdout.readline())
+        said = ((folder / name).read_text("utf-8") for name in ("stdout", "stderr"))
+        return subprocess.CompletedProcess(arguments, status, *said)
+
+    command = [sys.executable, "-m", "tests.capped"]
+    with subprocess.Popen(
+        command, stdin=pipe, stdout=pipe, text=True, env=environment, cwd=ROOT
+    ) as parent:
+        yield run
 
 
 def zipped(entries):
@@ -136,7 +140,7 @@ FILES = {
 
 
 @pytest.mark.parametrize("case", FILES)
-def test_a_file_past_a_limit_is_refused(tmp_path, case):
+def test_a_file_past_a_limit_is_refused(capped, tmp_path, case):
     command, make, said = FILES[case]
     path, content = tmp_path / "input.yaml", make()
     path.write_bytes(content.encode() if isinstance(content, str) else content)
@@ -146,13 +150,13 @@ def test_a_file_past_a_limit_is_refused(tmp_path, case):
     assert len(done.stderr) < 600
 
 
-def test_too_many_problems(room):
+def test_too_many_problems(capped, room):
     room.set([{"id": "propped-uniform", "name": f"p{n}"} for n in range(101)]).enrol(1)
     done = capped("generate", room.assignment, "--roster", room.roster, "--out", room.release)
     assert (done.returncode, "1 to 100 problems" in done.stderr) == (2, True)
 
 
-def test_answers_past_a_limit_are_invalid(tmp_path):
+def test_answers_past_a_limit_are_invalid(capped, tmp_path):
     answers = {
         "q+" * 1000 + "q": "2,000 characters",
         "(" * 33 + "q" + ")" * 33: "32",
@@ -203,7 +207,7 @@ HAND_INS = {
 
 
 @pytest.mark.parametrize("case", HAND_INS)
-def test_a_hand_in_past_a_limit_costs_only_itself(course, tmp_path, case):
+def test_a_hand_in_past_a_limit_costs_only_itself(capped, course, tmp_path, case):
     make, said = HAND_INS[case]
     (tmp_path / "vast").write_bytes(make())
     answer = next(row.answer for row in course.key() if row[::2] == ("s000", "R_B"))

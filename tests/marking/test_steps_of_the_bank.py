@@ -103,7 +103,7 @@ def check_every_choice(variant):
         del frame.constraints[f"{point}.Fx"]
     forces = [force for force in variant.solution.forces if frame.constraint(force.key)]
     choices = list(combinations(forces, len(variant.solution.redundants)))
-    freedoms, valid = frame.released([]).freedoms, 0
+    freedoms, slipped = frame.released([]).freedoms, set()
     for chosen in generator.sample(choices, min(len(choices), MOST_CHOICES)):
         forces = generator.sample(chosen, len(chosen))
         names = ", ".join(force.name for force in forces)
@@ -112,12 +112,14 @@ def check_every_choice(variant):
             mark = marks_of(variant, {"redundants": names})["redundants"]
             assert (mark.score, mark.diagnosis) == (0, "mechanism"), names
             continue
-        valid += 1
         student = Student(variant, frame, forces)
         marks = marks_of(variant, typed := student.answers())
         assert [part for part in typed if marks[part].verdict != "correct"] == [], typed
-        check_slips(variant, student, generator)
-    assert valid
+        # A slip takes far longer to mark, so each force is a redundant in at least one.
+        if not slipped.issuperset(keys):
+            slipped.update(keys)
+            check_slips(variant, student, generator)
+    assert slipped
 
 
 def check_slips(variant, student, generator):

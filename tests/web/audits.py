@@ -3,16 +3,21 @@
 import os
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 
 PHONE = {"width": 375, "height": 740}
+# Filtered in the page, as carrying all the results out takes longer than the audit.
+SERIOUS_FAULTS = """async () => {
+    const found = await axe.run({resultTypes: ["violations"], selectors: false});
+    return found.violations
+        .filter((fault) => ["serious", "critical"].includes(fault.impact))
+        .map((fault) => [fault.id, fault.nodes[0].html]);
+}"""
 
 
 def audit(page, name):
-    found = Axe().run(page).response["violations"]
-    assert [
-        (v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")
-    ] == []
+    page.evaluate(AXE_SCRIPT)
+    assert page.evaluate(SERIOUS_FAULTS) == []
     size = page.viewport_size
     for label, view in (("desktop", size), ("phone", PHONE)):
         page.set_viewport_size(view)

@@ -10,6 +10,16 @@ from tests.classroom import Classroom
 from tests.web.stepped_course import course
 from tests.web.visitors import PASSWORD, Campus, beam_file
 
+# The browser's own toolbar and spare processes would cost more than most pages under test.
+UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,\
+WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess"
+# The flag replaces Playwright's own, which has these.
+USUAL = "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,\
+HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,AimEnabled,\
+ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect,OptimizationHints,\
+NetworkTimeServiceQuerying,PreconnectToSearch,SuppressFullscreenFromUnfocusedView"
+LEAN = ["--disable-gpu", f"--disable-features={UNUSED},{USUAL}"]
+
 
 def needs(what, found):
     """In CI nothing may be skipped."""
@@ -75,7 +85,7 @@ def chromium():
     names = ("chromium", "chromium-browser", "google-chrome")
     path = needs("Chromium on the path", next(filter(None, map(shutil.which, names)), None))
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(executable_path=path, args=LEAN)
         yield browser
         browser.close()
 

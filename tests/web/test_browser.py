@@ -3,9 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-import grader
 from tests.web.audits import PHONE, audit
-from tests.web.visitors import PASSWORD, served
+from tests.web.visitors import PASSWORD, served_here
 
 POLICY = "due: 2099-03-01\ntime_zone: UTC\nweb: {practice: solutions}"
 
@@ -13,9 +12,8 @@ POLICY = "due: 2099-03-01\ntime_zone: UTC\nweb: {practice: solutions}"
 @pytest.fixture
 def server(room):
     room.policy.write_text(POLICY)
-    with served(room) as process:
-        process.links = grader.links(room.release, process.address)
-        yield process
+    with served_here(room) as found:
+        yield found
 
 
 def test_two_tabs_share_a_draft(visit, server):
@@ -81,7 +79,10 @@ def test_the_students_path(visit, server):
     page.keyboard.press("Tab")
     page.keyboard.type("3qL/8")
     page.keyboard.press("Tab")
+    expect(page.get_by_role("link", name="Query this mark: problem 2, R_B")).to_be_focused()
+    page.keyboard.press("Tab")
     page.keyboard.type("5qL/")
+    page.keyboard.press("Shift+Tab")
     page.keyboard.press("Shift+Tab")
     page.keyboard.press("Enter")
     expect(state).to_contain_text("Correct.")

@@ -19,7 +19,7 @@ from tests.classroom import Classroom
 from tests.marking.test_drawings import PROBLEM, SHEAR
 from tests.web.audits import PHONE, audit
 from tests.web.drawers import Finger, Keys, Mouse
-from tests.web.visitors import PASSWORD, beam_file, served
+from tests.web.visitors import PASSWORD, beam_file, served_here
 
 FRAME = """
 title: A post with an arm
@@ -60,9 +60,9 @@ def room(course, tmp_path, monkeypatch):
 @pytest.fixture
 def server(room):
     room.policy.write_text("due: 2099-03-01\ntime_zone: UTC\nweb: {practice: solutions}")
-    with served(room) as process:
-        process.link = grader.links(room.release, process.address)["ann"]
-        yield process
+    with served_here(room) as found:
+        found.link = found.links["ann"]
+        yield found
 
 
 @pytest.fixture

@@ -3,18 +3,16 @@
 import pytest
 from playwright.sync_api import expect
 
-import grader
 from tests.web.audits import PHONE, audit
 from tests.web.stepped_course import POINTS, scores
-from tests.web.visitors import PASSWORD, served
+from tests.web.visitors import PASSWORD, served_here
 
 
 @pytest.fixture
 def server(stepped):
     stepped.set_policy(POINTS + "reveal: solutions\nweb: {steps_cost: 25%}")
-    with served(stepped.room) as process:
-        process.links = grader.links(stepped.room.release, process.address)
-        yield process
+    with served_here(stepped.room) as found:
+        yield found
 
 
 def test_through_steps_and_hints_to_the_answer(visit, server, stepped):

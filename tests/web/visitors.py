@@ -4,10 +4,13 @@ import html
 import re
 import subprocess
 import sys
-from contextlib import contextmanager
+import threading
+from contextlib import closing, contextmanager
+from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import grader
+from grader.web.http_server import HttpServer, listen
 from tests.structures import TEXTBOOK
 
 PASSWORD = "a password for the tests"
@@ -74,6 +77,21 @@ class Campus:
 
     def set_policy(self, text):
         self.room.policy.write_text(text, "utf-8")
+
+
+@contextmanager
+def served_here(room):
+    """The real server in a thread, which spares the seconds that a new process takes to load."""
+    app, stop = grader.create_app(room.release), threading.Event()
+    with listen("127.0.0.1", 0) as listener, closing(app.extensions["host"]):
+        address = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        thread = threading.Thread(target=HttpServer(app, listener).run, args=[stop.is_set])
+        thread.start()
+        try:
+            yield SimpleNamespace(address=address, links=grader.links(room.release, address))
+        finally:
+            stop.set()
+            thread.join()
 
 
 @contextmanager
