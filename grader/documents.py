@@ -246,6 +246,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: str) -> InputE
     written = "".join(lines[line - 1 : line])
     if "\t" in written:
         remedy = "Use spaces, not tabs."
+    elif written.lstrip().startswith("```"):
+        remedy = "Remove the lines of backticks that were copied with it."
     elif _CURLY_QUOTED.search(written):
         remedy = 'Use straight quotes ("), not curly ones.'
     elif error.context_mark and "flow" in (error.context or ""):

@@ -1,6 +1,7 @@
 """Problem files as a new author writes them."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -129,3 +130,31 @@ def test_a_frames_diagram_is_chosen_member_by_member(room):
         ("M_AB", 4),
         ("M_BC", 4),
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "published"),
+    [
+        ("carleton-portal", {"M_BE": -44.93, "M_CB": -52.47, "M_BCmax": 45.09, "N_BC": -34.98}),
+        # The first has a moment of zero, and the second a peak whose formula has a root.
+        ("delft-exam-inclined-force", {"M_F": 0}),
+        ("delft-spring-hinge-axial", {}),
+    ],
+)
+def test_the_whole_diagrams_of_a_courses_problem(room, name, published):
+    entries = yaml.safe_load((CASES.parent / "courses.yaml").read_text("utf-8"))
+    entry = next(entry for entry in entries if entry["id"] == name)
+    file = {
+        "title": name,
+        "statement": "The structure shown.",
+        "structure": entry["structure"],
+        "parameters": {symbol: {"si": value} for symbol, value in entry["values"].items()},
+        "limits": {"strain": 1, "slope": 1, "deflection": 1},
+        "forms": ["numeric"],
+        "parts": {kind: f"{kind}.ordinates" for kind in "VMN"} | {"drawn": "M.draw"},
+    }
+    path = room.write_problem("mine", file)
+    assert grader.verify(path, seeds=1)[0].faults == ()
+    variant = grader.show(path)
+    found = numbers(replace(variant, parts=tuple(map(variant.part, published))))
+    assert found == pytest.approx(published, rel=1e-3)

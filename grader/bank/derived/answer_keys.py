@@ -44,7 +44,7 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         reference=in_unit(value, unit),
         unit=unit if unit_shown and unit else None,
         positive=positive,
-        scale=None if value else _scale(draw, question.asked, unit),
+        scale=None if value else scale_of(draw, question.asked, unit),
     )
     if not (
         others := [other for code, other in other_sizes(draw, question) if code != "not-rounded"]
@@ -146,7 +146,8 @@ def _own_direction(draw: Draw, question: Question) -> str | None:
     return None if len(signs) > 1 else natural if signs.pop() else SENSES[natural]
 
 
-def _scale(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
+def scale_of(draw: Draw, asked: QuantityRef, unit: str) -> str | None:
+    """What the tolerance of a key of zero is relative to."""
     has_no_scale = asked.wants_place or asked.kind is QuantityKind.DEGREE
     if has_no_scale or asked.dimension not in _LIKE_QUANTITIES:
         return None

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.bank.derived.alterations import alterations
-from grader.bank.derived.answer_keys import in_unit, other_sizes, unit_of
+from grader.bank.derived.answer_keys import in_unit, other_sizes, scale_of, unit_of
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
@@ -17,6 +17,7 @@ from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import symbol_latex, to_text
 from grader.expressions.tree import ZERO, Formula, sum_of, symbols_in
+from grader.expressions.units import parse_quantity
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.algebra.ratio import Ratio
@@ -164,10 +165,22 @@ def numeric_mistakes(
     for code, value in other_sizes(draw, question):
         kept[in_unit(value, unit, _FIGURES)] = Mistake(code, in_unit(value, unit, _FIGURES))
     for effect in found:
-        if effect.distance > tolerance * 1.01:
+        if _apart(draw, question, effect, unit) > tolerance * 1.01:
             reference = in_unit(effect.value, unit, _FIGURES)
             kept[reference] = _merged(kept.get(reference), effect.mistake, reference)
     return tuple(kept.values())
+
+
+def _apart(draw: Draw, question: Question, effect: MistakeEffect, unit: str) -> float:
+    """Its distance as the tolerance measures it, which from a key of zero is by a scale."""
+    may_be_zero = effect.distance == 1 and effect.value
+    if (
+        may_be_zero
+        and not draw.answer(question)
+        and (scale := scale_of(draw, question.asked, unit))
+    ):
+        return abs(float(effect.value / parse_quantity(scale).value))
+    return effect.distance
 
 
 def _merged(likelier: Mistake | None, mistake: Mistake, reference: str) -> Mistake:

@@ -60,6 +60,10 @@ def _plain(name: str, entry: Entry) -> Parameter:
     ranges: dict[str, ValueRange] = {}
     for system in SYSTEMS:
         if system in found:
+            if isinstance(found[system].value, list):
+                found[system].fail(
+                    "write several values as in '10 or 12 or 15 kN', with no brackets."
+                )
             with found[system].blamed():
                 ranges[system] = parse_range(found[system].text())
     dimension = _dimension(name, entry, ranges, found.get("dimension"))

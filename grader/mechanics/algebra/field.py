@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 
 from grader.expressions.conditions import Conditions, Inequality, sample_points
-from grader.expressions.evaluation import Values, evaluate, float_function
+from grader.expressions.evaluation import UndefinedError, Values, evaluate, float_function
 from grader.expressions.tree import (
     ZERO,
     Call,
@@ -138,8 +139,13 @@ class Field:
         points = [{**point, "x": Fraction(2357, 3001)} for point in self.points(_ZERO_TEST_POINTS)]
         if not points or self._plainly_not_zero(ratio.top, points[0]):
             return False
-        top = self._expanded(ratio.terms)
-        return not any(evaluate(top, point) for point in points)
+        top, is_real = self._expanded(ratio.terms), False
+        for point in points:
+            with suppress(UndefinedError):  # The root in a peak's place need not be real there.
+                if evaluate(top, point):
+                    return False
+                is_real = True
+        return is_real
 
     def _plainly_not_zero(self, polynomial: Polynomial, point: Values) -> bool:
         try:

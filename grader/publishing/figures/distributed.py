@@ -131,7 +131,8 @@ class _Row:
         self.segments = scene.structure.segments_under(load)
         self.direction = scene.direction(load.direction, load.start)
         self.along = unit(samples[-1].at - samples[0].at)
-        self.lengthwise = abs(dot(self.along, self.direction)) > (1 if load.is_projected else 0.97)
+        least = 1 - 1e-9 if load.is_projected else 0.97
+        self.lengthwise = abs(dot(self.along, self.direction)) > least
         self.side = self._side()
         self.slant = 1 / abs(dot(self.side, self.along * 1j))
         self.is_projected = load.is_projected and self.slant > 1.001

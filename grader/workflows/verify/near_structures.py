@@ -41,7 +41,7 @@ def near_structures(structure: Structure, layout: PageLayout) -> Iterator[Near]:
             turned = replace(load, direction=DIRECTIONS[load.direction].opposite)
             near = replace(structure, loads=(*before, turned, *after))
             yield Near(f"which way the load at {where} acts", SENSE, near)
-        if isinstance(load, Distributed):
+        if isinstance(load, Distributed) and (run := layout.run(*load.points)).real * run.imag:
             other = replace(load, is_projected=not load.is_projected)
             near = replace(structure, loads=(*before, other, *after))
             yield Near(f"what length the load from {where} is per", SENSE, near)
