@@ -126,6 +126,17 @@
   }
 }
 
+// The rest of the page, and one more if that is little.
+#let working(label) = context {
+  let space = block(width: 100%, height: 1fr, above: 1em, inset: 0.5em, stroke: rule, label)
+  let room = page.height - here().position().y - 18mm
+  if room > 25mm { space }
+  if room < 120mm {
+    pagebreak(weak: true)
+    space
+  }
+}
+
 // Whether a paragraph that comes before this node introduces it, and so stays on its page.
 #let is-introduced(node) = (
   type(node) == dictionary and (node.tag in ("figure", "ol") or has(node, "equations"))
@@ -140,6 +151,23 @@
     return block(width: 100%, breakable: false, spacing: 0.85em, equation(node, show-node))
   }
   if has(node, "reference") { return reference(node, show-node) }
+  if has(node, "box") {
+    let width = if has(node, "letter") { 16mm } else if has(node, "short") { 62mm } else { 100% }
+    return block(
+      width: width,
+      height: if has(node, "long") { 15mm } else { 10mm },
+      above: 0.55em,
+      inset: 0.5em,
+      stroke: 0.6pt,
+      align(right + horizon, node.children.map(show-node).join()),
+    )
+  }
+  if has(node, "working") { return working(node.children.map(show-node).join()) }
+  if tag == "section" and node.children.any(child => has(child, "working")) {
+    pagebreak(weak: true)
+    for child in node.children { show-node(child) }
+    return
+  }
   if has(node, "stack") { return stack-of(node) }
   if has(node, "options") { return options(node, show-node) }
   if has(node, "parts") {

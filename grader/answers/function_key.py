@@ -112,7 +112,9 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
 
     @property
     def context(self) -> ReadingContext:
-        return _words(self).key.reader.context(self.positive in ("tension", "compression"))
+        """A unit in a label is no factor, so here units are not among the symbols."""
+        reader = _words(self, with_units=False).key.reader
+        return reader.context(self.positive in ("tension", "compression"))
 
     def with_stated_units(self, text: str) -> tuple[FunctionKey, str]:
         """Of `... (x in m, v in mm)`. Another unit for x is that of every length."""
@@ -281,10 +283,10 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
 
 
 def _places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:
-    """Each symbol as it occurs, and whether it divides there."""
+    """Each symbol as it occurs, and whether it is below a line there."""
     if isinstance(formula, Quotient):
         yield from _places(formula.numerator, is_below)
-        yield from _places(formula.denominator, not is_below)
+        yield from _places(formula.denominator, True)
     elif parts := children(formula):
         for part in parts:
             yield from _places(part, is_below)
@@ -293,13 +295,13 @@ def _places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, boo
 
 
 @lru_cache(maxsize=256)
-def _words(key: FunctionKey) -> Words:
+def _words(key: FunctionKey, *, with_units: bool = True) -> Words:
     named = (*key.givens, *key.found, *key.redundants, *[("x", "1 m")] * bool(key.interval))
     symbols = tuple((name, split_quantity(text)[1]) for name, text in named)
     define = conditions_from(dict(key.define), ()).definitions
     system = "us" if key.system[0] in ("lb", "kip") else "si"
     written = tuple((name, to_text(formula)) for name, formula in define.items())
-    return words_of(Vocabulary(symbols, system=system, define=written))
+    return words_of(Vocabulary(symbols, system=system * with_units, define=written))
 
 
 @lru_cache(maxsize=256)

@@ -94,7 +94,7 @@ class Curve:
             if any(kinks_in(self.formula)):
                 exact = ({n: Fraction(v) for n, v in at.items()} for at in self.domain.points)
                 formulas = list(dict.fromkeys(smoothed(self.formula, at) for at in exact))
-            return [terms_of(formula, {}) for formula in formulas]
+            return [terms_of(formula, {}, all_met=True) for formula in formulas]
         return None
 
     @cached_property

@@ -1,7 +1,9 @@
 """A size that was rounded up to a step, so that the next one is wrong however near it lies."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from grader.answers.base import KEY_FIGURES
 from grader.answers.number_key import NumberKey
@@ -16,6 +18,7 @@ class SizeKey(NumberKey):
     within: str
     """The most by which a right answer may differ, as after a change of unit."""
 
+    kind = "size"
     stored_field = "within"
     takes_figures = False
 
@@ -38,3 +41,8 @@ class SizeKey(NumberKey):
     @property
     def instruction(self) -> str:
         return f"Unit: {self.unit}" if self.unit else "A number with its unit"
+
+    @classmethod
+    def from_note(cls, note: Mapping[str, Any]) -> "SizeKey":
+        plain = NumberKey.from_note(note)
+        return cls(plain.reference, plain.reference, unit=plain.unit, positive=plain.positive)

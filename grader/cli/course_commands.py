@@ -59,6 +59,9 @@ def register(commands: Commands) -> None:
         "--paper", metavar="a4|letter", help="of PDFs; by default letter if all units are US"
     )
     parser.add_argument(
+        "--layout", metavar="homework|exam", help="an exam has answer boxes and room to work"
+    )
+    parser.add_argument(
         "--fonts", metavar="DIR", action="append", help="more fonts for names in PDFs"
     )
     parser.add_argument("--force", action="store_true", help="allow released variants to change")
@@ -139,6 +142,7 @@ def _generate(options: Options) -> None:
         formats=formats and [name.strip() for name in formats],
         solutions=options.solutions and options.solutions.lower(),
         paper=options.paper and options.paper.lower(),
+        layout=options.layout and options.layout.lower(),
         fonts=options.fonts or (),
         force=options.force,
         fresh=options.fresh or (),

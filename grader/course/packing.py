@@ -21,6 +21,7 @@ from grader.answers.expression_key import ExpressionKey
 from grader.answers.kinds import stored_key, stored_kind
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.frozen_terms import FrozenTerms
+from grader.course.image import Image
 from grader.course.variant import FollowRule, Mistake, Part, Variant
 from grader.errors import InputError
 
@@ -114,7 +115,7 @@ class PackedVariants(Mapping[str, Variants]):
     def _pack(self, variant: Variant) -> Data:
         parts = [self._pack_part(part) for part in variant.parts]
         shared = {"structure": self._share(variant.structure), "parts": parts}
-        for name in _WORKING:
+        for name in _SHARED_WHOLE:
             if record := getattr(variant, name):
                 shared[name] = self._share(record)
         return _set_fields(variant) | shared
@@ -134,8 +135,8 @@ class PackedVariants(Mapping[str, Variants]):
             variants = msgspec.json.decode(text)
             for variant in variants.values():
                 variant["structure"] = self.shared[variant["structure"]]
-                for name in _WORKING.keys() & variant.keys():
-                    variant[name] = self._built(_WORKING[name], variant[name])
+                for name in _SHARED_WHOLE.keys() & variant.keys():
+                    variant[name] = self._built(_SHARED_WHOLE[name], variant[name])
                 for part in variant["parts"]:
                     part["prompt"] = self.shared[part["prompt"]]
                     for name, build in _SHARED_RECORDS:
@@ -193,9 +194,10 @@ def _mistake_row(mistake: Mistake) -> tuple[str | bool, ...]:
     return (*row, True) if mistake.determinate else row
 
 
-_WORKING: dict[str, Callable[[Any], Any]] = {
+_SHARED_WHOLE: dict[str, Callable[[Any], Any]] = {
     "solution": lambda data: msgspec.convert(data, FrozenSolution),
     "terms": lambda data: msgspec.convert(data, FrozenTerms),
+    "picture": lambda data: msgspec.convert(data, Image),
 }
 _SHARED_RECORDS: list[tuple[str, Callable[[Any], Any]]] = [
     ("key", stored_key),

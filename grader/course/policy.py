@@ -20,6 +20,7 @@ MARKING_VERSION = 2
 """Of the rules for follow-through. A release keeps the version that it was first made with."""
 DEFAULT_POINTS = 10
 CAP_KEY = "follow_through_cap"
+ROUND_KEY = "round_points"
 DEFAULT_CAP = Fraction(1, 4)
 DEFAULT_CREDIT = {FOLLOW_THROUGH: Fraction(1), SIGNIFICANT_FIGURES: Fraction(1, 2)}
 ATTEMPTS = ("last", "best")
@@ -37,8 +38,8 @@ _MARKING_KEYS = (
     "decimal_comma",
     "credit",
 )
-PROBLEM_KEYS = (*_MARKING_KEYS, CAP_KEY, "points", "parts")
-ASSIGNMENT_KEYS = (*_MARKING_KEYS, CAP_KEY, "reveal", "attempts", "web", *deadlines.KEYS)
+PROBLEM_KEYS = (*_MARKING_KEYS, CAP_KEY, ROUND_KEY, "points", "parts")
+ASSIGNMENT_KEYS = (*_MARKING_KEYS, CAP_KEY, ROUND_KEY, "reveal", "attempts", "web", *deadlines.KEYS)
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,8 @@ class ProblemPolicy:
     parts: Mapping[str, PartPolicy] = field(default_factory=dict)
     cap: Fraction | None = DEFAULT_CAP
     """The largest share of the points for work that rests on no compatibility. None is no cap."""
+    round_points: bool = False
+    """Whether each part's share of the points is a round number."""
 
     def of_part(self, part: str) -> PartPolicy:
         return self.parts.get(part, self.marking)
@@ -115,7 +118,7 @@ def read_policy(
             item.fail(f"'{name}' is not a problem of this assignment. {suggestion(name, parts)}")
     return Policy(
         {
-            name: _problem(entries.get(name, NOTHING), marking, cap, ids)
+            name: _problem(entries.get(name, NOTHING), marking, cap, ids, found.get(ROUND_KEY))
             for name, ids in parts.items()
         },
         found["reveal"].choice(REVEALS) if "reveal" in found else REVEALS[0],
@@ -153,7 +156,11 @@ def problem_tolerance(entry: Entry, name: str) -> Fraction:
 
 
 def _problem(
-    entry: Entry, inherited: PartPolicy, cap: Fraction | None, ids: tuple[str, ...]
+    entry: Entry,
+    inherited: PartPolicy,
+    cap: Fraction | None,
+    ids: tuple[str, ...],
+    rounding: Entry | None,
 ) -> ProblemPolicy:
     found = entry.fields(optional=PROBLEM_KEYS)
     marking, parts = _marking(found, inherited), {}
@@ -166,7 +173,9 @@ def _problem(
     points = found["points"].number(0, 10_000) if "points" in found else Fraction(DEFAULT_POINTS)
     if points and ids and all(name in parts and parts[name].weight == 0 for name in ids):
         found["parts"].fail("every part has weight 0. Set the problem's points to 0 instead.")
-    return ProblemPolicy(points, marking, parts, _cap(found, cap))
+    rounding = found.get(ROUND_KEY, rounding)
+    is_round = rounding is not None and rounding.flag()
+    return ProblemPolicy(points, marking, parts, _cap(found, cap), is_round)
 
 
 def _cap(found: Fields, inherited: Fraction | None) -> Fraction | None:

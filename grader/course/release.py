@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from grader.course.assignment import AssignmentItem
+from grader.course.image import Image
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION
 from grader.course.revisions import ClassRevisions, Revisions, revision_id
@@ -31,6 +32,8 @@ class FrozenItem:
     """The tolerance outside which draws keep the likely mistakes."""
     reading_version: int = 1
     """Of the defaults with which the text is read, so that it keeps its parts and its draws."""
+    pictures: tuple[tuple[str, Image], ...] = ()
+    """Each after the name by which the text knows it."""
 
 
 @dataclass(frozen=True)

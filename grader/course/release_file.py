@@ -37,6 +37,10 @@ def _lines(release: Release) -> Iterator[str]:
     items = [asdict(item) for item in release.items]
     for frozen in items:
         del frozen["item"]["place"]
+        # A picture that some variant has is among the shared records, and is not stored again.
+        if pictures := frozen.pop("pictures"):
+            shared = release.variants.shared
+            frozen["pictures"] = [(n, shared.index(p) if p in shared else p) for n, p in pictures]
     yield json_text(
         {"format": _FORMAT, "version": VERSION, **header}
         | {"items": items, "students": len(release.students), "revisions": release.revisions}
@@ -83,6 +87,8 @@ def _release(
     variants.add_texts(texts, earlier.variants if earlier else None)
     if len(students) != header["students"]:
         raise ValueError("cut short")
+    for pair in (pair for item in header["items"] for pair in item.get("pictures", ())):
+        pair[1] = variants.shared[pair[1]] if isinstance(pair[1], int) else pair[1]
     return Release(
         **{name: header[name] for name in _HEADER},
         items=msgspec.convert(header["items"], tuple[FrozenItem, ...]),

@@ -12,6 +12,7 @@ from grader.answers.number_key import NumberKey
 from grader.answers.step_key import StepKey
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.frozen_terms import FrozenTerms
+from grader.course.image import Image
 from grader.errors import listed
 from grader.expressions.conditions import conditions_from
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
@@ -178,6 +179,9 @@ class Variant:
 
     assumed: tuple[str, ...] = ()
     """Stiffnesses among the `values` on which no result depends. Only the working uses them."""
+    picture: Image | None = None
+    """The author's own, which stands before the figure."""
+    picture_words: str = ""
 
     @property
     def results(self) -> tuple[Part, ...]:

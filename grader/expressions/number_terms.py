@@ -51,14 +51,21 @@ class NoTermsError(ArithmeticError):
     """It is no polynomial, with or without one sine or cosine of x in each term."""
 
 
-def terms_of(formula: Formula, values: Mapping[str, float]) -> Terms:
-    """Every symbol without a value is a variable. Raises ArithmeticError."""
+def terms_of(formula: Formula, values: Mapping[str, float], *, all_met: bool = False) -> Terms:
+    """Every symbol without a value is a variable. Raises ArithmeticError.
+
+    With `all_met`, terms that have cancelled are kept too.
+    """
     try:
         terms = _expanded(formula, values)
     except (ValueError, TypeError):
         raise NoTermsError from None
     if not all(math.isfinite(size.gross) for size in terms.values()):
         raise OverflowError
+    return terms if all_met else _remaining(terms)
+
+
+def _remaining(terms: Terms) -> Terms:
     return {m: size for m, size in terms.items() if abs(size.net) > _CANCELLED * size.gross}
 
 
@@ -139,11 +146,13 @@ def terms_agree(found: Terms, wanted: Terms, tolerance: float, reach: Mapping[st
     def _is_near(frequency: float, right: float) -> bool:
         return abs(frequency - right) <= (tolerance + _ROUNDING) * right
 
+    wanted = _remaining(wanted)
     found = _added([(snapped(monomial), size) for monomial, size in found.items()])
     largest = max((abs(size.net) * extent(m) for m, size in wanted.items()), default=math.inf)
     for monomial in found.keys() | wanted.keys():
         net, gross = found.get(monomial, (0, 0))
         right = wanted[monomial].net if monomial in wanted else 0
+        net *= abs(net) > _CANCELLED * gross
         cancelled = min(gross, largest / extent(monomial)) if gross > abs(net) else 0
         if abs(net - right) > (tolerance + _ROUNDING) * max(abs(right), cancelled):
             return False

@@ -26,6 +26,7 @@ from grader.marking.diagnosis import Diagnosis, diagnose, exact_mistake
 from grader.marking.drawings import followed_drawing, with_slope_faults
 from grader.marking.origins import Origin, Origins
 from grader.marking.other_keys import OtherKeys
+from grader.marking.round_points import rounded_shares
 from grader.marking.slips.answers import Answers
 from grader.marking.slips.finder import SlipFinder
 from grader.marking.steps.methods import working_of
@@ -106,19 +107,20 @@ def _two_decimals(top: int, bottom: int) -> str:
 
 def shares_of_points(variant: Variant, policy: ProblemPolicy) -> Mapping[str, Fraction]:
     weights = ((p.id, p.weight, policy.of_part(p.id).weight) for p in variant.parts)
-    return _shares(policy.points, tuple(weights))
+    return _shares(policy.points, tuple(weights), policy.round_points)
 
 
 @lru_cache(maxsize=1024)
 def _shares(
-    points: Fraction, parts: tuple[tuple[str, float, Fraction | None], ...]
+    points: Fraction, parts: tuple[tuple[str, float, Fraction | None], ...], is_round: bool
 ) -> Mapping[str, Fraction]:
     weights = {
         part: Fraction(own).limit_denominator(1000) if chosen is None else chosen
         for part, own, chosen in parts
     }
     total = sum(weights.values())
-    return {part: points * weight / (total or 1) for part, weight in weights.items()}
+    shares = {part: points * weight / (total or 1) for part, weight in weights.items()}
+    return rounded_shares(shares) if is_round else shares
 
 
 class _Attempt:

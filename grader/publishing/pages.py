@@ -144,6 +144,7 @@ def environment() -> Environment:
         verdict=verdict_of,
         unit_label=unit_label,
         figure=statement_figure,
+        own_figure=_on_first_use("own_picture", "own_figure"),
         offered_symbols=offered_symbols,
         editors=_on_first_use("editors", "editors_of"),
         has_drawings=_on_first_use("editors", "has_drawings"),
@@ -202,6 +203,13 @@ def render(template: str, recall: Recall = afresh, **context: Any) -> str:
 def sheet_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:
     """The problems alone, for paper."""
     return render("sheet.html.j2", recall, **_sheet_context(release, policy, student))
+
+
+def exam_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:
+    """For paper, with answer boxes and room to work."""
+    total = sum(policy.problems[name].points for name in release.variants[student.id])
+    context = _sheet_context(release, policy, student)
+    return render("exam_sheet.html.j2", recall, **context, total=total)
 
 
 def fillable_sheet_page(

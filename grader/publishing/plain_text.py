@@ -14,6 +14,7 @@ _WIDTH = 90
 def variant_text(variant: Variant) -> str:
     pieces = [f"{readable(variant.title)} ({variant.problem})"]
     pieces += map(_wrapped, variant.statement.split("\n\n"))
+    pieces += [_wrapped(f"Picture: {variant.picture_words}")] * bool(variant.picture)
     pieces += map(_part, variant.parts)
     pieces += (text for block in worked_solution(variant) for text in _block(block))
     return "\n\n".join(pieces)

@@ -40,7 +40,7 @@ _LOG = logging.getLogger("beamgrader")
 _NO_FRAMES = "; frame-ancestors 'none'"
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'{styles}; font-src 'self' data:; "
-    "img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'" + _NO_FRAMES
+    "img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'" + _NO_FRAMES
 )
 _STYLE_SHEET = re.compile(r"(?s)<style>(.*?)</style>")
 _SIZE = re.compile(r' style="((?:[a-z-]+: [\d.]+(?:px|%)(?:; )?)+)">')

@@ -90,7 +90,7 @@ def accepted(monkeypatch):
 
 def read_as_problem(path, monkeypatch):
     text = path.read_text("utf-8")
-    document = parse_document(text, "")
+    document = parse_document(text, str(path))
     monkeypatch.setattr("grader.bank.files.loader.parse_document", lambda *_: document)
     read_problem(text, "", path.stem, "other")
     return document

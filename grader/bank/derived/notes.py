@@ -32,7 +32,7 @@ def problem_notes(problem: Problem, form: str, units: str) -> list[str]:
 
 def _dropped_parts(problem: Problem, form: str, draws: Sequence[Draw]) -> Iterator[str]:
     written = parse_document(problem.text, problem.source).plain()["parts"]
-    may_drop = any(spec.optional or spec.plot for spec in problem.parts)
+    may_drop = problem.design or any(spec.optional or spec.plot for spec in problem.parts)
     asked = [{part.id for part in variant_of(draw).parts} for draw in draws] if may_drop else []
     for spec in problem.parts:
         if form not in spec.forms:
@@ -48,6 +48,8 @@ def _why_dropped(spec: PartSpec, form: str) -> str:
     in_symbols = ", or depends on the sizes of the symbols" * (form == "symbolic")
     if spec.plot or spec.asked.kind is QuantityKind.DIAGRAM:
         return f"its curve is zero, or looks like the wrong ones{in_symbols}"
+    if spec.formula and not spec.results:
+        return "it needs numbers"
     return f"it has no single answer{in_symbols}"
 
 

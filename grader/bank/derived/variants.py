@@ -186,6 +186,9 @@ def variant_of(
         assumed=problem.assumed if numeric else (),
         hints=tuple((step, hint.render(text.context)[0]) for step, hint in problem.hints),
     )
+    if picture := problem.picture:
+        image = picture.images[picture.mirrored if shape.is_mirrored else picture.file]
+        variant = replace(variant, picture=image, picture_words=picture.alt.render(text.context)[0])
     return with_terms(with_method_checked(variant), draw)
 
 

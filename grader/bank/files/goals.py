@@ -45,9 +45,12 @@ def read_design(
                 f"{suggestion(name, [*parameters, *tables])}"
             )
         kinds = [kind for kind in _FORMS if (kind == LIGHTEST) == (name in tables)]
-        found = dict(
-            item.fields(optional=(*kinds, "because", "by" if name in tables else "round_up"))
-        )
+        found = dict(item.fields(optional=(*_FORMS, "because", "round_up", "by")))
+        for key in sorted(
+            found.keys() - {*kinds, "because", "by" if name in tables else "round_up"}
+        ):
+            what = "a table" if name in tables else "one size, and no table"
+            found[key].fail(f"'{key}' does not go with {name}, which is {what}.")
         reason = " ".join(found.pop("because").text().split()) if "because" in found else ""
         step, weight = found.pop("round_up", None), found.pop("by", None)
         if len(found) != 1:

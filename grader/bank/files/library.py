@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from grader.bank.composer import composed_problem, composed_summary
 from grader.bank.files.summary import ProblemSummary, read_summary
+from grader.course.image import Image
 from grader.course.release import READING_VERSION, file_stem
 from grader.documents import encoding_warnings, load_document, read_source
 from grader.errors import InputError, listed, suggestion
@@ -107,15 +108,25 @@ class Library:
 
 def load_problem(path: Path) -> Problem:
     problem_id, family = _id_and_family(path)
-    return shared_problem(read_source(path), str(path), problem_id, family, READING_VERSION)
+    text = read_source(path)
+    # A picture's file can change while the text stays as it is.
+    read = shared_problem.__wrapped__ if "picture" in text else shared_problem
+    return read(text, str(path), problem_id, family, READING_VERSION, ())
 
 
 @lru_cache(maxsize=512)
-def shared_problem(text: str, source: str, problem_id: str, family: str, version: int) -> Problem:
+def shared_problem(
+    text: str,
+    source: str,
+    problem_id: str,
+    family: str,
+    version: int,
+    pictures: tuple[tuple[str, Image], ...],
+) -> Problem:
     """A problem's solutions are remembered by its identity, so one text is read only once."""
     from grader.bank.files.loader import read_problem  # This loads the solver.
 
-    return read_problem(text, source, problem_id, family, version)
+    return read_problem(text, source, problem_id, family, version, dict(pictures))
 
 
 def load_summary(path: Path) -> ProblemSummary:

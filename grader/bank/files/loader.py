@@ -1,5 +1,6 @@
 """Reads a problem file and checks all that can be checked without solving it."""
 
+from collections.abc import Mapping
 from dataclasses import fields, replace
 
 from grader.bank.files.given_curve import read_curve
@@ -14,11 +15,13 @@ from grader.bank.files.parameters import (
     unused_parameters,
 )
 from grader.bank.files.part_reader import PartReader, read_quantity
+from grader.bank.files.pictures import read_picture
 from grader.bank.files.problem import Limits, Problem
 from grader.bank.files.redundant_names import can_be_redundant
 from grader.bank.files.stand_ins import completed
 from grader.bank.files.summary import read_summary
 from grader.bank.files.text_template import TextTemplate
+from grader.course.image import Image
 from grader.course.release import READING_VERSION
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.model import Structure
@@ -26,9 +29,17 @@ from grader.mechanics.structure_reader import read_conditions, read_structure
 
 
 def read_problem(
-    text: str, source: str, problem_id: str, family: str, version: int = READING_VERSION
+    text: str,
+    source: str,
+    problem_id: str,
+    family: str,
+    version: int = READING_VERSION,
+    pictures: Mapping[str, Image] | None = None,
 ) -> Problem:
-    """`problem_id` and `family` are the names of the file and of its folder."""
+    """`problem_id` and `family` are the names of the file and of its folder.
+
+    A release gives its own `version` of the defaults, and its copies of any `pictures`.
+    """
     document = parse_document(text, source)
     summary, found = read_summary(document, problem_id, family), document.mapping()
     conditions = read_conditions(found)
@@ -55,6 +66,9 @@ def read_problem(
     of_parts = {part.id: part.asked.dimension for part in parts}
     # The worked solution releases what the parts do, and so derives their terms.
     in_answers = max((tuple(own.asked.key for own in p.in_terms_of) for p in parts), key=len)
+    picture = None
+    if "picture" in found:
+        picture = read_picture(found["picture"], [*dimensions, *tables], pictures, handed=mirror)
     limits = _limits(found.get("limits", NOTHING))
     return Problem(
         **vars(summary),
@@ -74,6 +88,7 @@ def read_problem(
         mirror=mirror,
         crossing="crossing" in found and found["crossing"].flag(),
         hints=read_hints(found.get("hints", NOTHING), [*dimensions, *tables], handed=mirror),
+        picture=picture,
         source=source,
         text=text,
         assumed=ranged.assumed,

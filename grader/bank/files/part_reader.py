@@ -190,6 +190,8 @@ class PartReader:
         known = {**self.dimensions, **{name: own.dimension for name, own in results}}
         dimension = checked_dimension(formula, known, entry.place)
         if "ask" not in found:
+            if not ("such_that" in found or results or symbols_in(formula) & self.unknowns):
+                parse_quantity_name(self.structure, text)  # It is likelier an answer than a part.
             entry.fail(f"say in words what {text} is, under 'ask'.")
         return QuantityRef(text, QuantityKind.SIZE, "size", measures=dimension), formula, results
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from grader.bank.files.ranges import ValueRange
 from grader.bank.files.text_template import TextTemplate
+from grader.course.image import Image
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
@@ -42,6 +43,16 @@ class Plot:
     symbol: Formula
     x_per: Formula
     y_per: Formula
+
+
+@dataclass(frozen=True)
+class Picture:
+    images: Mapping[str, Image]
+    """By the name of the file."""
+    file: str
+    mirrored: str
+    """The file for a mirrored variant."""
+    alt: TextTemplate
 
 
 @dataclass(frozen=True)
@@ -136,6 +147,7 @@ class Problem:
     crossing: bool
     hints: tuple[tuple[str, TextTemplate], ...]
     """Each after the kind of step that it is for."""
+    picture: Picture | None
     source: str
     text: str = field(repr=False)
     assumed: tuple[str, ...] = ()

@@ -11,7 +11,7 @@ PROBLEM_FORMS = ("numeric", "symbolic")
 _OPTIONAL = (
     "id", "family", "difficulty", "method", "define", "assume", "signed", "require", "limits",
     "structure", "curve", "design", "redundants", "forms", "mirror", "crossing", "forbid",
-    "hints", "parameters",
+    "hints", "picture", "parameters",
 )  # fmt: skip
 
 

@@ -64,7 +64,9 @@ def _writer(
 ) -> PageWriter:
     systems = {item.item.units for item in release.items}
     paper = outputs.paper or ("letter" if systems == {"us"} else "a4")
-    common = digest(program_digest(), policy, release.instructions, release.reference_sheet)
+    common = digest(
+        program_digest(), policy, release.instructions, release.reference_sheet, outputs.layout
+    )
     fonts = ""
     if "pdf" in outputs.formats:
         from grader.publishing.pdf import Typesetter
@@ -80,6 +82,7 @@ def _writer(
         solutions=pages if solves else (),
         settings={"html": common, "pdf": digest(common, fonts)},
         paper=paper,
+        is_exam=outputs.is_exam,
         fonts=outputs.fonts,
         drawings=DrawingCache(folder.drawings, release.secret),
     )

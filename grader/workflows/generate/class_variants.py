@@ -48,7 +48,9 @@ class ProblemSource:
             return compose(item.problem, item.difficulty, seed)
         source = self.file or f"the release's {item.problem}"
         text, version = self.frozen.text, self.frozen.reading_version
-        return shared_problem(text, source, item.problem, self.family, version)
+        return shared_problem(
+            text, source, item.problem, self.family, version, self.frozen.pictures
+        )
 
     def variant(
         self, seed: int, earlier: Variant | None = None, past_givens: Collection[str] = ()

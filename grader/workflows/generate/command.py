@@ -5,15 +5,15 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from grader.course.assignment import load_assignment
+from grader.course.assignment import Assignment, load_assignment
 from grader.course.class_comparison import with_details
 from grader.course.deadlines import now
 from grader.course.overrides import Decisions, with_decisions
-from grader.course.policy import Policy, read_policy
+from grader.course.policy import ROUND_KEY, Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release, save_release
 from grader.course.student import Student
-from grader.documents import encoding_warnings
+from grader.documents import Entry, encoding_warnings
 from grader.errors import InputError
 from grader.files import Paths, StrPath, locked, path_list, write_atomically
 from grader.handins.forms.blank_form import without_notes, write_form
@@ -76,6 +76,7 @@ def generate(
     solutions: str | None = None,
     paper: str | None = None,
     fonts: Paths = (),
+    layout: str | None = None,
     force: bool = False,
     fresh: str | Iterable[str] = (),
     worksheet: Paths = (),
@@ -88,19 +89,21 @@ def generate(
 
     A change to variants that were already released is refused unless `force` is set.
     `solutions` is all or none, `paper` is a4 or letter, and `fonts` names folders of fonts.
+    `layout` is homework or exam, which in a new release also rounds the points of the parts.
     Those and `formats` (at first html) stay as in the last run unless they are given.
     `fresh` names students whose variants are replaced. `database` is the web page's, if any.
     With a grading `worksheet`, or one as the roster, a zip of the sheets is written for the LMS.
     `approve` decides on changes in place of `force`. If it raises, nothing has been written.
     """
     setting, folder = load_assignment(Path(assignment)), ReleaseFolder(Path(out))
-    outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts))
+    outputs = Outputs.last_used(folder).changed(formats, solutions, paper, path_list(fonts), layout)
     class_list = roster if isinstance(roster, Roster) else read_roster(Path(roster))
     participants = read_participant_lists(path_list(worksheet), class_list)
     with ExitStack() as turn, Workers(jobs, progress) as workers:
         if folder.instructor.is_dir():
             turn.enter_context(locked(folder.lock))
         earlier = _earlier_release(folder, force=force)
+        setting, rounding = _with_rounding(setting, earlier, outputs)
         builder = ReleaseBuilder(setting, earlier, force)
         release = builder.release(class_list.students, workers)
         read_policy(setting.policy, release.part_ids())
@@ -109,6 +112,8 @@ def generate(
         if earlier:
             builder.notes += undone_changes(folder, Path(assignment), earlier, release, force=force)
             builder.notes += replaced_edits(folder, earlier, release)
+        if rounding and not all(own.round_points for own in policy.problems.values()):
+            builder.notes.append(rounding)
         if earlier and (correction := Correction(earlier, release)):
             effects = _checked(folder, correction, release, policy, database, force=may_change)
             release = correction.applied(now())
@@ -154,6 +159,23 @@ def generate(
         notes=(*encoding_warnings(Path(assignment)), *class_list.warnings, *builder.notes, *notes),
         sheet_zips=sheet_zips,
     )
+
+
+def _with_rounding(
+    setting: Assignment, earlier: Release | None, outputs: Outputs
+) -> tuple[Assignment, str]:
+    """A new exam has round points, and keeps them. A change of layout alone changes no mark.
+
+    With it comes a note for an exam whose points may not be round.
+    """
+    own = setting.policy.mapping()
+    if ROUND_KEY in own:
+        return setting, ""
+    if value := earlier.settings.get(ROUND_KEY) if earlier else "true" * outputs.is_exam:
+        policy = replace(setting.policy, value={**own, ROUND_KEY: Entry(value)})
+        return replace(setting, policy=policy), ""
+    note = f"The parts keep the points that they had. For round ones, set '{ROUND_KEY}: true'."
+    return setting, note * outputs.is_exam
 
 
 def give_fresh_variant(

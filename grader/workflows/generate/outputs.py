@@ -14,6 +14,7 @@ from grader.workflows.generate.student_pages import PAGE_FORMATS
 
 FORMATS = (*PAGE_FORMATS, "ipynb")
 PAPERS = ("a4", "letter")
+LAYOUTS = ("homework", "exam")
 SOLUTIONS = ("all", "none")
 _NAME = ".outputs.json"
 
@@ -24,12 +25,14 @@ class Outputs:
     solutions: str | None = None
     paper: str | None = None
     fonts: tuple[Path, ...] = ()
+    layout: str = LAYOUTS[0]
 
     def __post_init__(self) -> None:
         for what, given, known in (
             ("a format", self.formats or ("",), FORMATS),
             ("a choice of solutions", [self.solutions], SOLUTIONS),
             ("a size of paper", [self.paper], PAPERS),
+            ("a layout", [self.layout], LAYOUTS),
         ):
             for value in given:
                 if value is not None and value not in known:
@@ -38,12 +41,19 @@ class Outputs:
             if not folder.is_dir():
                 raise InputError("there is no such folder of fonts.", str(folder))
 
+    @property
+    def is_exam(self) -> bool:
+        return self.layout == "exam"
+
     @classmethod
     def last_used(cls, folder: ReleaseFolder) -> Outputs:
         try:
             stored = json.loads((folder.instructor / _NAME).read_bytes())
             fonts = tuple(filter(Path.is_dir, map(Path, stored["fonts"])))
-            return cls(tuple(stored["formats"]), stored["solutions"], stored["paper"], fonts)
+            layout = stored.get("layout", LAYOUTS[0])
+            return cls(
+                tuple(stored["formats"]), stored["solutions"], stored["paper"], fonts, layout
+            )
         except (OSError, ValueError, LookupError, TypeError, InputError):
             return cls()
 
@@ -53,12 +63,14 @@ class Outputs:
         solutions: str | None,
         paper: str | None,
         fonts: list[Path],
+        layout: str | None,
     ) -> Outputs:
         return Outputs(
             self.formats if formats is None else tuple(formats),
             self.solutions if solutions is None else solutions,
             self.paper if paper is None else paper,
             tuple(fonts) or self.fonts,
+            self.layout if layout is None else layout,
         )
 
     def remember(self, folder: ReleaseFolder) -> None:

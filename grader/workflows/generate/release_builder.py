@@ -71,7 +71,9 @@ class ReleaseBuilder:
             return ProblemSource(same)
         found = item_problem(item, library)
         text, file, family = (found.text, found.source, found.family) if found else ("", "", "")
-        if same and (found is None or _content(same.text) == _content(text)):
+        pictures = tuple(found.picture.images.items()) if found and found.picture else ()
+        is_as_frozen = same and found and _content(same.text) == _content(text)
+        if same and (found is None or (is_as_frozen and same.pictures == pictures)):
             return ProblemSource(same, file=file, family=family)
         if found and item.problem in library.own:
             notes = problem_notes(found, item.form, item.units)
@@ -79,7 +81,9 @@ class ReleaseBuilder:
         own = problem_tolerance(self.assignment.policy, item.name)
         tolerance = old.tolerance if old else float(own)
         version = old.reading_version if old else READING_VERSION
-        frozen = FrozenItem(item, text, library.is_built_in(item.problem), tolerance, version)
+        frozen = FrozenItem(
+            item, text, library.is_built_in(item.problem), tolerance, version, pictures
+        )
         return ProblemSource(frozen, redraw=True, file=file, family=family)
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:

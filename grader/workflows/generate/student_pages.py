@@ -13,7 +13,7 @@ from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.errors import listed
-from grader.publishing.pages import fillable_sheet_page, sheet_page, solutions_page
+from grader.publishing.pages import exam_page, fillable_sheet_page, sheet_page, solutions_page
 from grader.workflows.generate.build_cache import BuildCache, Changes, Sources
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.digests import digest
@@ -47,6 +47,7 @@ class PageWriter:
     settings: Mapping[str, str]
     """By format, a digest of all but the problems that shapes a page."""
     paper: str
+    is_exam: bool
     fonts: tuple[Path, ...]
     drawings: DrawingCache
 
@@ -72,6 +73,8 @@ class PageWriter:
         content = digest(release.title, student.id, student.name, variants)
         sheet = partial(sheet_page, release, self.policy, student, self.drawings)
         fillable = partial(fillable_sheet_page, release, self.policy, student, self.drawings)
+        if self.is_exam:
+            sheet = fillable = partial(exam_page, release, self.policy, student, self.drawings)
         solutions = cache(lambda: solutions_page(release.title, student, variants, self.drawings))
         for for_screen, for_paper, path_of, wanted in (
             (fillable, sheet, self.folder.sheet, self.sheets),

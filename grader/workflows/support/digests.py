@@ -69,7 +69,8 @@ def _variant_digest(variant: Variant) -> str:
     working = [
         record and _remembered_digest(record) for record in (variant.solution, variant.terms)
     ]
-    rest = replace(variant, solution=None, terms=None)
+    working.append(variant.picture and variant.picture.digest)
+    rest = replace(variant, solution=None, terms=None, picture=None)
     return bytes_digest(msgspec.json.encode([working, rest], enc_hook=_plain))
 
 

@@ -11,6 +11,7 @@ from typing import Any
 import brotli
 from markupsafe import Markup
 
+from grader.course.variant import Variant
 from grader.workflows.support.digests import digest, program_digest
 
 Draw = Callable[[Any], Markup]
@@ -19,6 +20,12 @@ Row = tuple[str, bytes, bytes]
 
 _CREATE = "CREATE TABLE IF NOT EXISTS drawings (key TEXT PRIMARY KEY, markup BLOB, signature BLOB)"
 _SELECT = "SELECT key, CAST(markup AS BLOB), CAST(signature AS BLOB) FROM drawings WHERE key = ?"
+_PICTURE = "<!--picture-->"
+
+
+def _picture_in(subject: object) -> str:
+    """The author's picture, which the release has already, and so is not kept for each student."""
+    return subject.picture.data if isinstance(subject, Variant) and subject.picture else ""
 
 
 def drawing_key(draw: Draw, subject: object) -> str:
@@ -41,7 +48,10 @@ class DrawingCache:
 
     def stored(self, draw: Draw, subject: object) -> Markup | None:
         packed = self.find(drawing_key(draw, subject))
-        return Markup(brotli.decompress(packed).decode()) if packed else None
+        if not packed:
+            return None
+        markup, picture = brotli.decompress(packed).decode(), _picture_in(subject)
+        return Markup(markup.replace(_PICTURE, picture) if picture else markup)
 
     def find(self, key: str) -> bytes | None:
         with suppress(sqlite3.Error):
@@ -51,7 +61,9 @@ class DrawingCache:
         return None
 
     def row(self, draw: Draw, subject: object) -> Row:
-        packed = brotli.compress(draw(subject).encode(), quality=0)  # Thrice as quick as zlib.
+        markup, picture = str(draw(subject)), _picture_in(subject)
+        markup = markup.replace(picture, _PICTURE) if picture else markup
+        packed = brotli.compress(markup.encode(), quality=0)  # Thrice as quick as zlib.
         return self._signed(drawing_key(draw, subject), packed)
 
     def add(self, rows: Iterable[Row], *, afresh: bool) -> None:

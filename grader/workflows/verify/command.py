@@ -24,6 +24,7 @@ from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
+from grader.workflows.verify.design_checks import design_faults
 from grader.workflows.verify.hint_checks import hint_faults
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
 from grader.workflows.verify.sheet_checks import (
@@ -141,6 +142,8 @@ def _checked_variant(
 ) -> Variant:
     variant = draw_variant(problem, seed, form, units, choice=choice)
     if fault := next(key_faults(variant, problem.limits), None):
+        raise InputError(fault)
+    if fault := next(design_faults(problem, variant), None):
         raise InputError(fault)
     if fault := next(hint_faults(variant), None):
         raise InputError(fault)

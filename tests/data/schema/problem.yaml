@@ -24,6 +24,7 @@ parameters:
 forms: [numeric, symbolic]
 hints: {degree: Count the reactions.}
 statement: A beam.
+picture: {file: beam.svg, alt: A line}
 parts:
   v_B: {quantity: B.v, unit: {si: mm}, forms: [numeric]}
   R_A: A.Fy
