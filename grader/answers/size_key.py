@@ -7,6 +7,7 @@ from typing import Any
 
 from grader.answers.base import KEY_FIGURES
 from grader.answers.number_key import NumberKey
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.records import record
@@ -32,7 +33,11 @@ class SizeKey(NumberKey):
     def form_fault(self, reading: QuantityReading, rules: Rules) -> tuple[str, str, bool]:
         return NumberKey.form_fault(self, reading, replace(rules, significant_figures=None))
 
-    def is_rounded_early(self, answer: object, rules: Rules) -> bool:
+    def is_unit_slip(self, answer: ReadAnswer[QuantityReading], rules: Rules) -> bool:
+        share = parse_quantity(self.within).value / (self.size(self.value().value) or 1)
+        return NumberKey.is_unit_slip(self, answer, Rules(min(share, rules.tolerance)))
+
+    def is_rounded_early(self, answer: ReadAnswer[QuantityReading], rules: Rules) -> bool:
         return False
 
     def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:

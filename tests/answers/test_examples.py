@@ -37,7 +37,7 @@ def guide_examples():
             headings = headings if "---" in line else cells
             continue
         row = dict(zip(headings, cells, strict=False))
-        for heading in verdicts.keys() & row.keys():
+        for heading in verdicts.keys() & row.keys() if "Key" in row else ():
             positive = re.search(r"(\w+) positive", row["Key"])
             case = {"reference": row["Key"].split("`")[1], "positive": positive and positive[1]}
             for answer in re.findall("`(.+?)`", row[heading]):

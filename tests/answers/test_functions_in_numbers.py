@@ -1,6 +1,8 @@
 """What a student may type for a function in a numeric problem."""
 
+import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -21,7 +23,8 @@ MOMENT = FunctionKey(
     interval=("a", "L"), positive="sagging",
 )  # fmt: skip
 SLOPE = FunctionKey(
-    "0.0125 + 0.00025*M_B", SI, "rad", (("q", "25 kN/m"), ("a", "4 m"), ("EI", "5333.333333333 kN*m^2")),
+    "0.0125 + 0.00025*M_B", SI, "rad",
+    (("q", "25 kN/m"), ("a", "4 m"), ("EI", "5333.333333333 kN*m^2")),
     redundants=(("M_B", "20 kN*m"),), positive="ccw",
 )  # fmt: skip
 # A cantilever under a tip force: EI is 20,138.9 kip ft^2.
@@ -146,3 +149,16 @@ def test_a_note_reads_alike_and_holds_neither_key_nor_designed_size():
     note = {"kind": key.kind, **{name: own for name, own in key.note().items() if own}}
     assert "350" not in str(note) and "119" not in str(note)
     assert noted_key(note).preview("wx^4/24EI", Rules()) == key.preview("wx^4/24EI", Rules())
+
+
+def test_the_manuals_examples():
+    page = (Path(__file__).parents[2] / "docs" / "typing-answers.md").read_text("utf-8")
+    section = page.partition("## Formulas in a numeric problem")[2].partition("\n## ")[0]
+    givens = (("P", "6 kN"), ("L", "5 m"), ("EI", "2000 kN*m^2"))
+    key = replace(CURVE, reference="-0.0075*x^2 + 0.0005*x^3", givens=givens)
+    rows = [line.split("|")[2:5] for line in section.splitlines() if line.startswith("| ")]
+    assert len(rows) > 3
+    for row in rows:
+        for cell, verdict in zip(row, ("correct", "incorrect", "invalid"), strict=True):
+            for typed in re.findall("`([^`]+)`", cell):
+                assert key.judge(typed).verdict == verdict, typed

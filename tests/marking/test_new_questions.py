@@ -156,7 +156,7 @@ def test_own_options_are_shuffled_and_keep_their_feedback(room):
         "Neither",
     ]
     parts = {"R_B": "B.Fy", "where": {"ask": "Where is the moment largest?", "options": options}}
-    changed(room, "propped-uniform", parts=parts)
+    changed(room, "propped-uniform", parts=parts, require=None)
     room.set(["mine"]).enrol(8).generate(solutions="none")
     key = [row for row in room.key() if row.part == "where"]
     assert len({row.answer for row in key}) == 3
@@ -187,7 +187,7 @@ def test_an_option_may_be_given_in_its_words(typed, verdict):
 
 
 def test_a_release_from_before_keeps_its_parts(room):
-    changed(room, "propped-uniform", parts={"R_B": "B.Fy", "v": "A-B.v"})
+    changed(room, "propped-uniform", parts={"R_B": "B.Fy", "v": "A-B.v"}, require=None)
     room.set(["mine"]).enrol(1).generate(solutions="none")
     assert [row.part for row in room.key()] == ["R_B", "v"]
     assert {row["verdict"] for row in room.grade(room.key()).values()} == {"correct"}

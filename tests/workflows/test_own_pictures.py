@@ -37,7 +37,7 @@ def test_a_picture_is_frozen_once_and_shows_everywhere(room):
     sheets = room.release / "students"
     assert [i.image.size for i in PdfReader(sheets / "s000.pdf").pages[0].images] == [(60, 20)]
     assert "Picture for problem 1" in (sheets / "s000.ipynb").read_text("utf-8")
-    assert "data:image/png" in Campus(room).student("s000").page()
+    assert "data:image/png" in Campus(room).student("s000").get("/").text
 
     (path.parent / "a.png").write_bytes(raster("green"))
     with pytest.raises(grader.InputError, match="another sheet"):

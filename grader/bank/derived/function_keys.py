@@ -63,7 +63,7 @@ def function_key(draw: Draw, question: Question) -> FunctionKey:
         reference,
         system,
         "rad" if is_angle else unit_in(system, question.asked.dimension),
-        givens=tuple(draw.printed.items()),
+        givens=tuple(pair for pair in draw.printed.items() if pair[0] not in shape.problem.assumed),
         found=tuple(found.items()),
         define=tuple(defined.items()),
         interval=interval,

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import combinations, islice
 from string import ascii_uppercase
 
+from grader.bank.derived.follow_rules import MAX_RULES
 from grader.bank.derived.questions import Question
 from grader.bank.draws.chosen_sizes import Row, step_of
 from grader.bank.draws.draw import Draw
@@ -47,15 +49,18 @@ def _from_results(
 ) -> list[FollowRule]:
     """The author's formula, with each result that an earlier part asks for as it was answered."""
     asked, solution = {q.asked.key: q for q in earlier if q.is_plain}, shape.solver.state(released)
-    sources = [asked[own.key].spec.id for _, own in question.results if own.key in asked]
-    with suppress(InputError):
-        if sources and question.size:
+    given, rules = {n: asked[own.key] for n, own in question.results if own.key in asked}, []
+    # The student may have left some of those parts blank, and still have used the right value.
+    subsets = (names for count in range(len(given), 0, -1) for names in combinations(given, count))
+    for names in islice(subsets, MAX_RULES):
+        with suppress(InputError):
             images = {
-                name: _own(asked[own.key]) if own.key in asked else formula_of(solution, own)
+                name: _own(given[name]) if name in names else formula_of(solution, own)
                 for name, own in question.results
             }
-            return [FollowRule(tuple(sorted(sources)), to_text(substitute(question.size, images)))]
-    return []
+            sources = tuple(sorted(given[name].spec.id for name in names))
+            rules.append(FollowRule(sources, to_text(substitute(question.size or ZERO, images))))
+    return rules
 
 
 @lru_cache(maxsize=1024)

@@ -86,6 +86,8 @@ class PartReader:
                 message = f"two parts are called '{part.id}', letter case aside. Rename one."
                 raise InputError(message, part.place)
             seen.add(part.id.lower())
+        for table in sorted(self.tables - {part.table for part in parts}):
+            entry.fail(f"the sheet lists the rows of {table} in a part. Add one that asks for it.")
         for form in self.forms:
             if not any(form in part.forms and not part.optional for part in parts):
                 entry.fail(f"no part is always asked in {form} form. Set the problem's 'forms'.")
