@@ -126,15 +126,11 @@
   }
 }
 
-// The rest of the page, and one more if that is little.
-#let working(label) = context {
-  let space = block(width: 100%, height: 1fr, above: 1em, inset: 0.5em, stroke: rule, label)
-  let room = page.height - here().position().y - 18mm
-  if room > 25mm { space }
-  if room < 120mm {
-    pagebreak(weak: true)
-    space
-  }
+// The rest of the page; or of the next, if little is left.
+#let working(label) = {
+  let frame = block.with(width: 100%, breakable: false, inset: 0.5em)
+  frame(height: 100mm, above: 1em, below: 0pt, stroke: (x: rule, top: rule), label)
+  frame(height: 1fr, above: 0pt, stroke: (x: rule, bottom: rule))
 }
 
 // Whether a paragraph that comes before this node introduces it, and so stays on its page.

@@ -3,6 +3,8 @@
 It stays a file of its own within the figure, where a browser runs and fetches nothing for it.
 """
 
+import base64
+import re
 from html import escape
 
 from grader.course.text import readable
@@ -10,6 +12,7 @@ from grader.course.variant import Variant
 from grader.publishing.figures import Figure
 
 _WIDEST, _TALLEST = 560, 360
+_DRAWING = re.compile(r'<(?:\w+:)?image [^<>]*href="data:image/svg\+xml;base64,([^"]+)"[^<>]*>')
 
 
 def own_figure(variant: Variant) -> Figure | None:
@@ -25,3 +28,9 @@ def own_figure(variant: Variant) -> Figure | None:
         f'<image width="{width}" height="{height}" href="{address}"/></svg>'
     )
     return Figure(svg, words, width, height)
+
+
+def for_typst(svg: str) -> str:
+    """A figure's SVG; or an author's drawing alone, as Typst sets no text in one within another."""
+    found = _DRAWING.search(svg)
+    return base64.b64decode(found[1]).decode() if found else svg

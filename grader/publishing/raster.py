@@ -5,6 +5,7 @@ from functools import cache
 import typst
 
 from grader.publishing.figures import Figure
+from grader.publishing.own_picture import for_typst
 from grader.resources import data_folder
 
 _PIXELS_PER_INCH = 192
@@ -13,7 +14,7 @@ _PIXELS_PER_INCH = 192
 
 def png_of(figure: Figure) -> bytes:
     """On white. Show it at the figure's `width`."""
-    inputs = {"svg": figure.svg, "width": str(figure.width)}
+    inputs = {"svg": for_typst(figure.svg), "width": str(figure.width)}
     png = _compiler().compile(format="png", ppi=_PIXELS_PER_INCH, sys_inputs=inputs)
     assert isinstance(png, bytes)
     return png

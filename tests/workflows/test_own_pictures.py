@@ -71,11 +71,13 @@ def test_a_photograph_is_turned_upright_and_loses_its_notes(room):
 
 def test_a_drawing_may_refer_to_itself_and_loses_its_style_sheet(room):
     inside = '<g id="a" fill="url(#b)"/><use xlink:href="#a"/><style>g { fill: url("#b") }</style>'
-    drawing = '<?xml-stylesheet href="more.css"?>' + SVG.format(inside)
+    drawing = '<?xml-stylesheet href="more.css"?>' + SVG.format(inside + '<text y="20">Deck</text>')
     path = problem(room, "{file: a.svg, alt: A pier, mirrored: same}", a_svg=drawing.encode())
     picture = grader.show(path).picture
     assert (picture.width, picture.height) == (90, 30)
     assert b"more.css" not in base64.b64decode(picture.data)
+    room.set(["mine"]).enrol(1).generate(formats=["pdf"], solutions="none")
+    assert "Deck" in PdfReader(room.release / "students" / "s000.pdf").pages[0].extract_text()
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from grader.bank.derived.answer_keys import interval_of
+from grader.bank.derived.answer_keys import in_unit, interval_of
 from grader.bank.derived.function_keys import system_of, unit_in
 from grader.bank.derived.prompts import (
     degree_words,
@@ -22,8 +22,9 @@ from grader.bank.draws.shape import Shape
 from grader.bank.files.text_template import HANDED_WORDS, Given, numeric_given
 from grader.errors import listed
 from grader.expressions import dimensions as dim
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text, symbol_latex, to_inline_latex
-from grader.expressions.tree import Symbol, symbols_in
+from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.expressions.units import (
     parse_quantity,
     parse_unit,
@@ -67,6 +68,18 @@ class VariantText:
         rest = listed(f"${self.givens[name].whole}$" for name in unstated)
         text = f"{text} {verb} {rest}." if unstated else text
         return " ".join([text, *self._choosing()])
+
+    def _place(self, x: Formula) -> str:
+        """As a number where that is exact and gives no designed size away."""
+        draw = self.draw
+        if draw.form == "numeric" and symbols_in(draw.shape.conditions.expand(x)) <= {
+            *draw.printed
+        }:
+            value = evaluate(x, draw.values)
+            text = in_unit(value, system_of(draw)[1], 5)
+            if value and parse_quantity(text).value == value:
+                return quantity_latex(text)
+        return to_inline_latex(x)
 
     def _choosing(self) -> Iterator[str]:
         """How a size is chosen, on which every answer rests."""
@@ -113,7 +126,7 @@ class VariantText:
         if question.spec.before_rounding and "round" not in phrase:
             phrase += ", before rounding"
         if asked.kind is QuantityKind.FUNCTION:
-            low, high = map(to_inline_latex, interval_of(shape, asked))
+            low, high = map(self._place, interval_of(shape, asked))
             start = origin(shape.structure, asked)
             phrase += rf", with $x$ from ${start}$ (${low} \le x \le {high}$)"
         if asked.wants_place and (start := f"${origin(shape.structure, asked)}$") not in phrase:

@@ -5,6 +5,7 @@ from copy import copy
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring, tostring
 
+from grader.publishing.own_picture import for_typst
 from grader.publishing.pdf.math_nodes import formula_node
 
 Node = str | dict[str, Any]
@@ -66,7 +67,7 @@ def _picture(svg: Element) -> Node:
     svg.tail = None
     return {
         "tag": "svg",
-        "source": tostring(svg, encoding="unicode"),
+        "source": for_typst(tostring(svg, encoding="unicode")),
         "alt": svg.findtext(f"{_SVG}desc") or "A figure",
         "width": float(svg.attrib["width"]),
     }

@@ -69,7 +69,7 @@ def _variant_digest(variant: Variant) -> str:
     working = [
         record and _remembered_digest(record) for record in (variant.solution, variant.terms)
     ]
-    working.append(variant.picture and variant.picture.digest)
+    working.append(variant.picture.digest if variant.picture else None)
     rest = replace(variant, solution=None, terms=None, picture=None)
     return bytes_digest(msgspec.json.encode([working, rest], enc_hook=_plain))
 
