@@ -191,6 +191,10 @@ FEEDBACK = {
         "This mixes the plain and the modified equation. The far end is free to turn, so either "
         "keep its rotation, or change both the stiffness and the fixed-end moment."
     ),
+    "sway-ignored": (
+        "This is the result if no joint moves sideways or down. Nothing prevents that here, so "
+        "the chords turn, and each sway needs a shear equation."
+    ),
     "middle-term": "The moment at the middle support counts twice, for each span beside it.",
     "equation-sign": "This has the wrong sign on the term for {subject}.",
     "equation-omitted": "This lacks the term for {subject}.",

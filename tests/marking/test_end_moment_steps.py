@@ -64,8 +64,8 @@ def overhang():
 
 OVERHANG = {
     "statics_C": "-30 kN m", "T_AB": "1080 kN m^2", "T_BA": "qL^3/4", "T_BC": "480",
-    "three_moment_A": "2 M_A + M_B = -180",
-    "three_moment_B": "6M_A + 2M_B(6 + 4) + 4M_C = -T_BA - 480",
+    "support_A": "2 M_A + M_B = -180",
+    "support_B": "6M_A + 2M_B(6 + 4) + 4M_C = -T_BA - 480",
     "M_A": "-63.53 kN m", "M_B": "-52.94 kN m", "R_A": "61.76 kN", "R_B": "103.97 kN",
     "R_C": "49.26 kN",
 }  # fmt: skip
@@ -91,8 +91,8 @@ def test_a_working_by_hand_earns_every_mark(name):
         ("portal", "sway_1", "M_AB - M_BC - M_CB + 160 = 0"),
         ("portal", "sway_1", "30000 theta_B + 15000 theta_C - 18750 Delta = -160"),
         ("portal", "sway_1", "1.5EI theta_B + 0.75EI theta_C - 0.938 EI Delta + 160 = 0"),
-        ("overhang", "three_moment_B", "3 M_A + 10 M_B = -720"),
-        ("overhang", "three_moment_A", "M_A L/3EI + M_B L/6EI + qL^3/24EI = 0"),
+        ("overhang", "support_B", "3 M_A + 10 M_B = -720"),
+        ("overhang", "support_A", "M_A L/3EI + M_B L/6EI + qL^3/24EI = 0"),
     ],
 )
 def test_any_equivalent_equation_is_right(name, step, text):
@@ -115,9 +115,9 @@ def test_any_equivalent_equation_is_right(name, step, text):
         ("portal", "joint_B", "theta_B = 0.0048", ""),
         ("portal", "joint_B", "M_CB + M_CD = 0", ""),
         ("portal", "chord_AB", "psi_AB = psi_CD", "not-this-equation"),
-        ("overhang", "three_moment_B", "M_B = -52.94", ""),
-        ("overhang", "three_moment_B", "M_A + M_B = -116.47", ""),
-        ("overhang", "three_moment_B", "2 M_A + M_B = -180", ""),
+        ("overhang", "support_B", "M_B = -52.94", ""),
+        ("overhang", "support_B", "M_A + M_B = -116.47", ""),
+        ("overhang", "support_B", "2 M_A + M_B = -180", ""),
         ("walls", "FEM_AB", "120", "sign"),
         ("walls", "FEM_BC", "-36", "span-formula"),
         ("walls", "end_AB", "M_AB = 10000 theta_B", "equation-omitted"),
@@ -128,8 +128,8 @@ def test_any_equivalent_equation_is_right(name, step, text):
         ("portal", "end_BA", "M_BA = 20000 theta_B - 2500 Delta", "equation-term"),
         ("portal", "sway_1", "M_AB + M_BA + M_CD = 160", "equation-sign"),
         ("portal", "sway_1", "M_AB + M_BA + M_CD = 0", "equation-omitted"),
-        ("overhang", "three_moment_B", "6 M_A + 10 M_B - 120 = -1560", "middle-term"),
-        ("overhang", "three_moment_B", "6 M_A + 20 M_B = -1560", "equation-omitted"),
+        ("overhang", "support_B", "6 M_A + 10 M_B - 120 = -1560", "middle-term"),
+        ("overhang", "support_B", "6 M_A + 20 M_B = -1560", "equation-omitted"),
         ("overhang", "T_BA", "180", "span-formula"),
     ],
 )
@@ -171,6 +171,19 @@ def test_final_answers_and_slips_earn_no_step(name, step, text, code):
 )  # fmt: skip
 def test_one_slip_costs_one_step(name, slip, changes):
     assert lost(WORKINGS[name][0](), WORKINGS[name][1] | changes) == {slip}
+
+
+@pytest.mark.parametrize(
+    ("problem", "part", "typed", "code"),
+    [
+        # Without the sway, b = 0.0022154 and c = -0.0024615.
+        (portal, "M_AB", "22.15 kN m", "sway-ignored"),
+        # 6 M_A + 6 M_B = -1080 and 6 M_A + 10 M_B = -1440.
+        (overhang, "M_B", "-90 kN m", "middle-term"),
+    ],
+)
+def test_a_typical_slip_is_found_from_a_result_alone(problem, part, typed, code):
+    assert marks_of(problem(), {part: typed})[part].diagnosis == code
 
 
 def propped_span():
@@ -286,9 +299,9 @@ def test_a_method_that_does_not_fit_is_refused_with_the_reason(problem, method, 
 
 
 def test_a_release_is_marked_without_sympy(room):
-    room.set(["frame-portal-sway", "continuous-pier-settles"], steps=True).enrol(1)
+    room.set(["continuous-walls-one-joint"], steps=True).enrol(1)
     room.generate(solutions="none")
     room.grade(room.key())
-    assert room.graded.students[0].score == 20
+    assert room.graded.students[0].score == 10
     code = "import sys, grader.marking.steps.end_moments; sys.exit('sympy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

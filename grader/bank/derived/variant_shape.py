@@ -1,7 +1,6 @@
 """All that the working of a frozen variant depends on, apart from its numbers."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 from grader.bank.derived.variant_structure import structure_of
 from grader.course.variant import Part, Variant
@@ -10,13 +9,10 @@ from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.units import is_quantity, parse_quantity
 from grader.mechanics.methods.context import MethodContext
-from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.symbols import PartTarget
 from grader.mechanics.methods.worked_structure import (
-    BY_END_MOMENTS,
     WorkedStructure,
     context_of,
-    end_moment_method,
 )
 from grader.mechanics.solver import Released, Solver, solver_of
 
@@ -39,13 +35,6 @@ class VariantShape:
             self.solver, self.released, self.targets, self.redundants, self.taken, self.numeric
         )
 
-    def check_method(self) -> None:
-        """Raises InputError if it finds the end moments first, and does not serve the structure."""
-        context = context_of(
-            self.solver, self.released, self.targets, (), self.taken, self.numeric, self.method
-        )
-        end_moment_method(self.method, FreeBodies(context), self.targets, is_solved=False)
-
     def worked(self) -> WorkedStructure:
         return WorkedStructure(
             self.solver,
@@ -56,15 +45,6 @@ class VariantShape:
             taken=self.taken,
             numeric=self.numeric,
         )
-
-
-_check_method = lru_cache(maxsize=1024)(VariantShape.check_method)
-
-
-def with_method_checked(variant: Variant) -> Variant:
-    if variant.method in BY_END_MOMENTS and variant.structure is not None:
-        _check_method(shape_and_values(variant)[0])
-    return variant
 
 
 def target_of(part: Part) -> PartTarget | None:

@@ -16,6 +16,7 @@ from grader.bank.derived.drawing_keys import drawing_key, drawing_prompt
 from grader.bank.derived.follow_rules import follow_rules
 from grader.bank.derived.function_keys import function_key, function_mistakes
 from grader.bank.derived.later_rules import later_rules
+from grader.bank.derived.method_mistakes import with_method_mistakes
 from grader.bank.derived.mistakes import (
     MistakeEffect,
     mistake_effects,
@@ -25,7 +26,6 @@ from grader.bank.derived.mistakes import (
 )
 from grader.bank.derived.questions import Question
 from grader.bank.derived.steps import steps_of
-from grader.bank.derived.variant_shape import with_method_checked
 from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
 from grader.bank.draws.kept_draw import kept_draw
@@ -189,7 +189,7 @@ def variant_of(
     if picture := problem.picture:
         image = picture.images[picture.mirrored if shape.is_mirrored else picture.file]
         variant = replace(variant, picture=image, picture_words=picture.alt.render(text.context)[0])
-    return with_terms(with_method_checked(variant), draw)
+    return with_terms(with_method_mistakes(variant, tolerance), draw)
 
 
 def _key(draw: Draw, question: Question, unit_shown: bool) -> Key:

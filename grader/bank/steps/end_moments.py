@@ -124,7 +124,7 @@ class EndMomentSteps:
         name, kind = f"joint_{point}", step_key.BALANCE
         prompt = f"The equation of equilibrium of joint ${point}$, {either}"
         if own.kind == "support":
-            name, kind = f"three_moment_{point}", step_key.THREE_MOMENT
+            name, kind = f"support_{point}", step_key.THREE_MOMENT
             prompt = f"The three-moment equation for support ${point}$."
         elif own.kind == "sway":
             sways = [other for other in self.method.conditions if other.kind == "sway"]
@@ -142,7 +142,8 @@ class EndMomentSteps:
             moment, fixed, rotation = (maths(symbol.name) for symbol in named)
             members = listed(f"${span.name}$" for span in method.skeleton.spans)
             sentences[:0] = [
-                f"End moments and rotations count clockwise. Name those of {members} after this "
+                "In these steps, end moments and rotations count clockwise. Name those of "
+                f"{members} after this "
                 f"pattern: {moment} acts on ${''.join(end)}$ at ${end[0]}$, {fixed} is its "
                 f"fixed-end moment, and {rotation} is the rotation there."
             ]

@@ -8,7 +8,8 @@ from grader.answers.expression_key import base_unit
 from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, StepKey
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import in_unit, units_beside
-from grader.bank.derived.variant_shape import VariantShape, shape_and_values, with_method_checked
+from grader.bank.derived.method_mistakes import with_method_mistakes
+from grader.bank.derived.variant_shape import VariantShape, shape_and_values
 from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
@@ -59,7 +60,7 @@ def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Vari
         method = "moment-equation"
     elif redundants and not method and variant.method in BY_END_MOMENTS:
         method = "superposition"
-    variant = with_method_checked(replace(variant, method=method or variant.method))
+    variant = with_method_mistakes(replace(variant, method=method or variant.method))
     sentences = [f"Solve this by {_METHODS[method]}."] if method else []
     if redundants and (freezer := _freezer(shape_and_values(variant)[0])):
         keys = {force.name: force.key for force in freezer.forces}

@@ -51,16 +51,12 @@ def context_of(
     )
 
 
-def end_moment_method(
-    name: str, bodies: FreeBodies, targets: Sequence[PartTarget], *, is_solved: bool = True
+def _by_end_moments(
+    name: str, bodies: FreeBodies, targets: Sequence[PartTarget]
 ) -> EndMomentMethod | None:
-    """Raises InputError if the method is one of those, and does not serve the structure."""
-    if name not in BY_END_MOMENTS:
-        return None
+    """Raises InputError if the method does not serve the structure."""
     try:
-        method = BY_END_MOMENTS[name](bodies, targets)
-        if is_solved:
-            method.solve()
+        return BY_END_MOMENTS[name](bodies, targets)
     except UnfitError as error:
         if bodies.context.solution.released:
             return (
@@ -69,7 +65,6 @@ def end_moment_method(
         raise InputError(
             f"'method: {name}' does not fit this structure: {error.message}."
         ) from None
-    return method
 
 
 class WorkedStructure:
@@ -97,8 +92,8 @@ class WorkedStructure:
     def _method(
         self, name: str, redundants: Sequence[str]
     ) -> Superposition | EndMomentMethod | Integration:
-        if by_end_moments := end_moment_method(name, self.bodies, self.targets):
-            return by_end_moments
+        if name in BY_END_MOMENTS and (own := _by_end_moments(name, self.bodies, self.targets)):
+            return own
         if name == "load-equation" and (found := self._integration(None)):
             return found
         released = release(self.context, redundants, self.targets)

@@ -1,6 +1,7 @@
 """Slope-deflection and the three-moment equation in words."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from grader.bank.derived.prompts import link_words
 from grader.bank.steps.end_moment_words import unknowns_in_words
@@ -75,7 +76,7 @@ def _collected(
 def _slope_deflection(page: SolutionWriter, method: SlopeDeflection) -> None:
     page.heading("Unknowns")
     page.say(*_members(method))
-    page.say(unknowns_in_words(method) or "No joint is free to turn or to sway.")
+    page.say(unknowns_in_words(method) or "That leaves no unknown movement.")
     if loads := [own for own in method.having("load") if own.value.terms]:
         page.heading("Fixed-end moments")
         page.say(
@@ -93,20 +94,22 @@ def _slope_deflection(page: SolutionWriter, method: SlopeDeflection) -> None:
     if method.conditions:
         page.heading("Equilibrium of the joints")
     for condition in method.conditions:
-        page.say(f"{reason_for(method, condition)}:")
+        is_repeated = condition.kind == "sway" and not page.is_first(MOVING)
+        again = f"Likewise, for the sway {maths(condition.unknown)}"
+        page.say(f"{again if is_repeated else reason_for(method, condition)}:")
         dimension = dim.MOMENT / condition.unknown.dimension
         page.show(
             [line(*condition.sides), f"{_collected(page, method, condition.zero, dimension)} = 0"]
         )
     _solve(page, method)
-    page.say("The end moments are then" if method.unknowns else "")
+    page.say("The equations above then give" if method.unknowns else "")
     _state(
         page, method, _results(method, method.having("moment", "spring")) if method.unknowns else []
     )
 
 
 def _members(method: SlopeDeflection) -> Iterator[str]:
-    spans = [stretch(span.ends) for span in method.skeleton.spans]
+    spans = [f"${span.name}$" for span in method.skeleton.spans]
     example = next(iter(method.moments))
     yield (
         f"The {'members are' if spans[1:] else 'one member is'} {listed(spans)}. Rotations, and "
@@ -160,8 +163,8 @@ def spring_law(method: EndMomentMethod, spring: Definition) -> str:
     if component != "N":
         return f"The spring at ${name}$ resists in proportion to how far it yields"
     link = method.context.structure.link[name]
-    stiffness = "its stiffness" if link.k else "its axial rigidity over its length,"
-    return f"{capital(link_words(link))} carries {stiffness} times its elastic change of length"
+    stiffness = "its stiffness" if link.k else "$EA$ over its length"
+    return f"{capital(link_words(link))} carries its elastic lengthening times {stiffness}"
 
 
 def _definitions(
@@ -174,7 +177,7 @@ def _definitions(
             reduced = _collected(page, method, own.value, own.symbol.dimension)
             lines.append(" = ".join(dict.fromkeys([latex(own.symbol), latex(form), reduced])))
         else:
-            page.derive(method.found[own.symbol], [form], as_numbers=method.context.numeric)
+            _state(page, method, [replace(method.found[own.symbol], working=(form,))])
     page.show(lines)
 
 

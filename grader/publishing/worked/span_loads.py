@@ -15,13 +15,19 @@ _FORMULAS = {
     "force": (f"A force $F$ {_PLACED}", r"$Fab^2/\ell^2$", r"$Fb(\ell^2 - b^2)/\ell$"),
     "couple": (f"A couple $C$ {_PLACED}", r"$Cb(2a - b)/\ell^2$", r"$C(\ell^2 - 3b^2)/\ell$"),
     "uniform": ("A uniform load $p$", r"$p\ell^2/12$", r"$p\ell^3/4$"),
+    "patch": (
+        "A uniform load $p$ on the length $a$ next to one end",
+        r"$pa^2(6\ell^2 - 8a\ell + 3a^2)/(12\ell^2)$ there and $pa^3(4\ell - 3a)/(12\ell^2)$ at "
+        "the other",
+        r"$pa^2(2\ell - a)^2/(4\ell)$ there and $pa^2(2\ell^2 - a^2)/(4\ell)$ at the other",
+    ),
     "triangle": (
         "A triangular load with peak $p$",
         r"$p\ell^2/20$ at the peak's end and $p\ell^2/30$ at the other",
         r"$2p\ell^3/15$ at the peak's end and $7p\ell^3/60$ at the other",
     ),
     "other": (
-        "A load $p$ that varies with the distance $s$ from this end, or covers part of the span,",
+        "Any other load, of intensity $p$ at the distance $s$ from this end,",
         r"the integral of $p s (\ell - s)^2/\ell^2$",
         r"the integral of $p s (\ell - s)(2\ell - s)/\ell$",
     ),
@@ -59,9 +65,10 @@ def _case(method: EndMomentMethod, span: Span, load: Load) -> str:
     if not isinstance(load, Distributed):
         return "heat"
     beam = method.context.structure.beam_under(load)
-    if "x" in symbols_in(load.size) or not all(beam.carries(load, m.segment) for m in span.members):
+    covered = [beam.carries(load, member.segment) for member in span.members]
+    if "x" in symbols_in(load.size):
         return "other"
     if load.end_size is None:
-        return "uniform"
+        return "uniform" if all(covered) else "patch" if covered[0] or covered[-1] else "other"
     is_triangle = ZERO in (load.size, load.end_size) and {*load.points} == {*span.ends}
     return "triangle" if is_triangle else "other"

@@ -54,7 +54,7 @@ Wanted = tuple[str, str, int]
 
 
 class EndMomentMethod(Superposed):
-    """A subclass fills in the lists. Making one raises UnfitError if the method does not serve."""
+    """A subclass fills in the lists. Raises UnfitError, also if the solver disagrees."""
 
     def __init__(self, bodies: FreeBodies, targets: Sequence[PartTarget]) -> None:
         self.context, self.field, self._targets = bodies.context, bodies.field, targets
@@ -67,17 +67,14 @@ class EndMomentMethod(Superposed):
         self.conditions: list[Condition] = []
         self.at_supports: dict[str, Linear] = {}
         """By the key of each fixing moment, its value in the end moments."""
-        self._wishes = self._set_up()
-
-    def solve(self) -> None:
-        """Raises UnfitError if any result differs from the solver's."""
+        wishes = self._set_up()
         self.reduced: dict[Derived, Linear] = {}
         """Each defined symbol in the unknowns alone."""
         for definition in self.definitions:
             self.reduced[definition.symbol] = definition.value.put(self.reduced)
         self.found = self._solved()
-        released = release_as_wished(self.context, self._wishes, self._targets)
-        super().__init__(Equilibrium(released, self.skeleton.bodies))
+        released = release_as_wished(self.context, wishes, targets)
+        super().__init__(Equilibrium(released, bodies))
         self._finish()
 
     def _set_up(self) -> list[str]:
