@@ -11,6 +11,7 @@ from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
 from grader.bank.files.loader import read_problem
 from grader.bank.steps.variants import with_steps
+from grader.errors import InputError
 from grader.publishing.figures import figure_of
 from tests.marking.stepped import marks_of
 
@@ -25,6 +26,11 @@ VALUES = {
     "frame-rigid-girder": {"P": "30 kN", "H": "6 m", "h": "3 m", "L": "6 m"},
     "frame-braced-joint": {"M_0": "130 kN*m", "H": "4 m", "a": "6 m", "b": "8 m"},
 }
+
+
+def with_part(problem, part):
+    text = Library().path(problem).read_text("utf-8") + f"  {part}\n"
+    return draw_variant(replace(read_problem(text, "", problem, ""), mirror=False), 0)
 
 
 @cache
@@ -96,9 +102,7 @@ def test_the_figure_and_its_description_show_it(problem, label, words):
     ],
 )
 def test_a_drawn_free_body(problem, drawn, is_right):
-    path = Library().path(problem)
-    text = path.read_text("utf-8") + "  body: free-body.draw\n"
-    variant = draw_variant(replace(read_problem(text, "", problem, ""), mirror=False), 0)
+    variant = with_part(problem, "body: free-body.draw")
     assert (variant.part("body").key.judge(drawn).verdict == "correct") == is_right
 
 
@@ -109,3 +113,9 @@ def test_a_displacement_that_the_proportions_make_zero(answer, verdict):
     variant = with_steps(grader.show("frame-rigid-girder", plain=True, values=values))
     marks = marks_of(variant, {"redundants": "H_D, R_D", "delta_10": answer})
     assert marks["delta_10"].verdict == verdict
+
+
+@pytest.mark.parametrize("part", ["A.Fx", "N.draw", "{quantity: B.slope, released: [A.Fx]}"])
+def test_a_part_that_rests_on_an_undetermined_force_is_refused(part):
+    with pytest.raises(InputError, match="undetermined"):
+        with_part("frame-braced-joint", f"extra: {part}")

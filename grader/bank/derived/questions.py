@@ -213,6 +213,8 @@ def question_of(
 ) -> Question:
     layout, asked, size = solver.layout, spec.asked, None
     with blamed_on(spec):
+        if open_ones := [key for key in spec.released if key in solver.state().undetermined]:
+            raise InputError(f"{open_ones[0]} is undetermined, so it cannot be released.")
         if asked.kind is QuantityKind.SIZE:
             size = spec.formula and _as_drawn(spec, solver, is_mirrored)
             size = size and (substitute if spec.results else replaced)(size, images)
