@@ -164,7 +164,10 @@ def _over_segments(
         and (ref.wants_place or ref.kind is not QuantityKind.EXTREME)
     ):
         options = listed((f"{beam.name}.{key}" for beam in structure.beams), "or")
-        raise InputError(f"'{key}' needs to say which beam: {options}.")
+        whole = ""
+        if ref.kind is QuantityKind.DIAGRAM and (own := ref.component) != "v":
+            whole = f" For all of them at once, ask for {own}.ordinates or {own}.draw."
+        raise InputError(f"'{key}' needs to say which beam: {options}.{whole}")
     if ref.kind is QuantityKind.EXTREME and ref.component == "stress":
         if ref.which != "largest":
             raise InputError(f"'{key}': a bending stress is a magnitude. Ask for stress.largest.")

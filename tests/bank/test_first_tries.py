@@ -123,13 +123,13 @@ def test_the_ordinates_of_a_frame(room):
     )
 
 
-def test_a_frames_diagram_is_chosen_member_by_member(room):
+def test_a_frames_diagram_is_not_chosen_without_a_warning(room):
     file = case("frame-ordinates") | {"parts": {"H_D": "D.Fx", "M": "M.diagram"}}
-    variant = grader.show(room.write_problem("mine", file))
-    assert [(part.id, len(part.options)) for part in variant.parts][1:3] == [
-        ("M_AB", 4),
-        ("M_BC", 4),
-    ]
+    with pytest.raises(grader.InputError, match=r"ask for M\.ordinates or M\.draw"):
+        grader.show(room.write_problem("mine", file))
+    file |= {"parts": {"H_D": "D.Fx", "M": "B-C.M.diagram"}, "forms": ["numeric"]}
+    [note] = grader.verify(room.write_problem("mine", file), seeds=1)[0].notes
+    assert "Part M is easy to guess" in note
 
 
 @pytest.mark.parametrize(

@@ -17,11 +17,12 @@ _OUT_OF_ORDER = "Other draws break 'assume' or the order of the points, or have 
 
 
 def problem_notes(problem: Problem, form: str, units: str) -> list[str]:
-    """A sentence for each part that is left out, and for each range that shrinks."""
+    """A sentence for each part that is left out or unfair, and for each range that shrinks."""
     form = problem.forms[0] if form == "choice" else form
     count = _DRAWS if form == "numeric" else _DRAWS_FOR_PARTS
     draws = list(islice(plausible_draws(problem, form, units, 0), count))
     notes = list(_dropped_parts(problem, form, draws[:_DRAWS_FOR_PARTS]))
+    notes += _guessable_parts(problem)
     if form == "numeric" and (shrunk := list(_shrunk_ranges(problem, units, draws))):
         excluded = exclusions_of(problem, form, units)
         causes = "; ".join(excluded.causes())
@@ -42,6 +43,17 @@ def _dropped_parts(problem: Problem, form: str, draws: Sequence[Draw]) -> Iterat
         elif not spec.is_peak and (missing := sum(spec.id not in ids for ids in asked)):
             some = "" if missing == len(asked) else "some "
             yield f"Part {spec.id} is left out of {some}{form} sheets: {_why_dropped(spec, form)}."
+
+
+def _guessable_parts(problem: Problem) -> Iterator[str]:
+    """The wrong diagrams are those of common beams, among which a frame's member stands out."""
+    structure = problem.structure
+    for spec in problem.parts if len(structure.bodies) < len(structure.beams) else ():
+        if spec.asked.kind is QuantityKind.DIAGRAM:
+            yield (
+                f"Part {spec.id} is easy to guess, as its wrong options are diagrams of single "
+                "beams. For a frame, ordinates or a drawn diagram are fairer."
+            )
 
 
 def _why_dropped(spec: PartSpec, form: str) -> str:

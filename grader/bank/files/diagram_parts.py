@@ -1,4 +1,4 @@
-"""The several parts that one line stands for: a diagram's ordinates, or a frame's diagrams."""
+"""The ordinates of a diagram: the several parts that one line of a file stands for."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -10,7 +10,7 @@ from grader.mechanics.model import Segment, Structure, Support, points_along
 from grader.mechanics.quantity_ref import parse_quantity_name
 
 _WORDS = {"V": "shear", "M": "moment", "N": "axial"}
-_SEVERAL = re.compile(r"(?:(\w+-\w+)\.)?([VMN])\.ordinates|([VMv])\.diagram")
+_SEVERAL = re.compile(r"(?:(\w+-\w+)\.)?([VMN])\.ordinates")
 
 
 @dataclass(frozen=True)
@@ -25,13 +25,8 @@ class Expanded:
 def expanded(structure: Structure, name: str, quantity: str) -> list[Expanded] | None:
     """None for a quantity that is one part."""
     found = _SEVERAL.fullmatch(quantity)
-    if not found or (found[3] and not structure.beams[1:]):
+    if not found:
         return None
-    if found[3]:
-        return [
-            Expanded((f"{name}_{beam.start}{beam.end}",), f"{beam.name}.{quantity}", optional=True)
-            for beam in structure.beams
-        ]
     stretch, component = found[1], found[2]
     segments = parse_quantity_name(structure, f"{stretch}." * bool(stretch) + "M.draw").segments
     members = [list(own) for _, own in groupby(segments, structure.beam_under)]
