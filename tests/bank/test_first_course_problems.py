@@ -38,34 +38,37 @@ def variant_of(problem):
     return grader.show(problem, plain=True, values=VALUES[problem])
 
 
-@pytest.mark.parametrize(
-    ("problem", "part", "answer", "diagnosis"),
-    [
-        # The rods stretch as 1 to 2, so 1*T/2 + 2*T = 4*P.
-        ("rigid-bar-two-rods", "T_C", "16 kN", ""),
-        # The vertical component is that of a prop, 5P/16.
-        ("propped-sloping-roller", "R_B", "20/cos(30°) kN", ""),
-        ("propped-sloping-roller", "R_B", "20 kN", "slope-ignored"),
-        ("propped-sloping-roller", "R_B", "40 kN", "components-swapped"),
-        # Along the beam, the far end takes a/L; across it, a^2(3L - a)/(2L^3) = 4/27.
-        ("propped-inclined-force", "H_B", "9 kN", ""),
-        ("propped-inclined-force", "R_B", "8 sin(60°) kN", ""),
-        ("propped-inclined-force", "R_B", "4 kN", "components-swapped"),
-        ("propped-inclined-force", "u_C", "0 mm", "stretching-ignored"),
-        # A propped cantilever under an end couple M has the reaction 3M/(2a).
-        ("frame-wall-roller", "H_B", "15 kN", ""),
-        # Over half the frame, the integral of M*y is 4700/3, and that of y^2 is 529/3.
-        ("frame-gable-snow", "H_F", "4700/529 kN", ""),
-        ("frame-gable-snow", "R_A", "50 kN", "projection-ignored"),
-        # alpha*T*L = H*(2h^3/3 + h^2*L)/EI.
-        ("temperature-portal", "H_D", "0.5625 kN", ""),
-        ("temperature-portal", "H_D", "0 kN", "heating-ignored"),
-        # The columns' stiffnesses are 12/6^3 and 3/3^3.
-        ("frame-rigid-girder", "H_D", "20 kN", ""),
-        # The joint shares the couple as 1/6 : 1/8 : 1/4, so the column takes 60 kN*m.
-        ("frame-braced-joint", "H_D", "15 kN", ""),
-    ],
-)
+HAND_RESULTS = [
+    # The rods stretch as 1 to 2, so 1*T/2 + 2*T = 4*P.
+    ("rigid-bar-two-rods", "T_C", "16 kN", ""),
+    # The vertical component is that of a prop, 5P/16.
+    ("propped-sloping-roller", "R_B", "20/cos(30°) kN", ""),
+    ("propped-sloping-roller", "R_B", "20 kN", "slope-ignored"),
+    ("propped-sloping-roller", "R_B", "40 kN", "components-swapped"),
+    # Along the beam, the far end takes a/L; across it, a^2(3L - a)/(2L^3) = 4/27.
+    ("propped-inclined-force", "H_B", "9 kN", ""),
+    ("propped-inclined-force", "R_B", "8 sin(60°) kN", ""),
+    ("propped-inclined-force", "R_B", "4 kN", "components-swapped"),
+    ("propped-inclined-force", "H_B", "0 kN", "component-ignored"),
+    ("propped-inclined-force", "u_C", "0 mm", "stretching-ignored"),
+    # A propped cantilever under an end couple M has the reaction 3M/(2a).
+    ("frame-wall-roller", "H_B", "15 kN", ""),
+    # Over half the frame, the integral of M*y is 4700/3, and that of y^2 is 529/3.
+    ("frame-gable-snow", "H_F", "4700/529 kN", ""),
+    ("frame-gable-snow", "R_A", "50 kN", "projection-ignored"),
+    # alpha*T*L = H*(2h^3/3 + h^2*L)/EI.
+    ("temperature-portal", "H_D", "0.5625 kN", ""),
+    ("temperature-portal", "H_D", "0 kN", "heating-ignored"),
+    # The columns' stiffnesses are 12/6^3 and 3/3^3.
+    ("frame-rigid-girder", "H_D", "20 kN", ""),
+    # With a girder as flexible as the columns, PyNite gives this.
+    ("frame-rigid-girder", "H_D", "16.19 kN", "rigid-taken-to-bend"),
+    # The joint shares the couple as 1/6 : 1/8 : 1/4, so the column takes 60 kN*m.
+    ("frame-braced-joint", "H_D", "15 kN", ""),
+]
+
+
+@pytest.mark.parametrize(("problem", "part", "answer", "diagnosis"), HAND_RESULTS)
 def test_hand_results_and_mistakes(problem, part, answer, diagnosis):
     mark = marks_of(variant_of(problem), {part: answer})[part]
     assert (mark.verdict == "correct", mark.diagnosis) == (not diagnosis, diagnosis)

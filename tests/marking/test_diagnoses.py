@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pytest
 
 from grader.course.diagnoses import FEEDBACK
+from tests.bank.test_first_course_problems import HAND_RESULTS
 from tests.classroom import Classroom
 from tests.marking.wrong_solutions import GROUPS, solutions
 from tests.structures import TEXTBOOK
@@ -190,6 +191,7 @@ def test_diagnosis_in_the_details_and_on_the_page(marked, case):
 def test_every_diagnosis_has_a_case():
     slips = {code for group in GROUPS for found in solutions(group) for code in found.causes}
     expected = {case.expected for case in CASES} | slips
+    expected |= {diagnosis for *_, diagnosis in HAND_RESULTS}
     assert expected - {""} == FEEDBACK.keys() - {"significant-figures", *OF_STEPS}
 
 

@@ -28,6 +28,7 @@ def related_problems(problem: Problem) -> Iterator[Problem]:
         return -likeness(other), abs(other.difficulty - problem.difficulty)
 
     fitting = (other for other in _bank() if problem.is_curve or not other.is_curve)
+    fitting = (other for other in fitting if _further_topics(other) <= _further_topics(problem))
     close = sorted((other for other in fitting if likeness(other) >= _LEAST_LIKENESS), key=distance)
     family = close[0].family if close else ""
     yield from (other for other in close if other.family == family)
@@ -64,8 +65,20 @@ def _features(problem: Problem) -> Counter[str]:
             *["settlement"] * moves,
             *["temperature"] * is_heated,
             *["shortening"] * shortens,
+            *_further_topics(problem),
         ]
     )
+
+
+def _further_topics(problem: Problem) -> set[str]:
+    """What a student may not have met yet, unless their own problem has it."""
+    structure = problem.structure
+    topics = {
+        "stretching": structure.stretches,
+        "rigid": any(segment.rigid for segment in structure.segments),
+        "slope": any(support.is_sloping for support in structure.supports),
+    }
+    return {topic for topic, is_there in topics.items() if is_there}
 
 
 def _heights(structure: Structure, beam: Beam) -> set[Formula]:
