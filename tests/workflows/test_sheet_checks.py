@@ -174,3 +174,35 @@ def test_a_frames_diagrams_are_drawn_on_its_outline():
     expected["Bending"] = {"−44.93kN·m", "−52.47kN·m", "45.09kN·m"}
     for kind, labels in expected.items():
         assert labels <= {*next(read_figure(whole[kind])).lettering}
+
+
+RAFTER = {
+    "title": "Heated rafter",
+    "statement": "The rafter has a coefficient of thermal expansion {{ alpha }}.",
+    "structure": {
+        "points": {"A": [0, 0], "B": ["4*a", "3*a"]},
+        "beams": [{"through": ["A", "B"], "EI": "EI"}],
+        "supports": {"A": "fixed", "B": {"type": "roller", "angle": "theta"}},
+        "loads": [
+            {"type": "distributed", "from": "A", "to": "B", "down": "w", "per": "projection"},
+            {"type": "temperature", "from": "A", "to": "B", "alpha": "alpha", "change": "T"},
+        ],
+    },
+    "parts": {"M_A": "A.M"},
+}
+
+
+@pytest.mark.parametrize(
+    ("writer", "blank", "cause"),
+    [
+        ("description._Writer.per", "", "what length the load from A to B is per"),
+        ("description._Writer.temperature", "It is heated", "the temperature change from A to B"),
+        ("description.angle_text", "some angle", "the angle of roller B"),
+    ],
+)
+def test_what_a_description_leaves_out_is_found(room, monkeypatch, writer, blank, cause):
+    variant = grader.show(room.write_problem("rafter", RAFTER))
+    assert [*size_faults(variant), *symbol_faults(variant)] == []
+    variant_figure._figure.cache_clear()
+    monkeypatch.setattr(f"grader.publishing.figures.{writer}", lambda *_: blank)
+    assert any(cause in fault and "description" in fault for fault in size_faults(variant))
