@@ -21,7 +21,10 @@ class Pair:
 
     @property
     def updated(self) -> Student:
-        return with_details(self.known, self.row)
+        updated = with_details(self.known, self.row)
+        if not self.has_another_id or Directory([updated]).candidates(self.row.id):
+            return updated
+        return replace(updated, other_ids=(*updated.other_ids, self.row.id))
 
     @property
     def differences(self) -> list[tuple[str, str, str]]:
@@ -74,7 +77,10 @@ class Comparison:
 
 def with_details(known: Student, new: Student) -> Student:
     """The id stays, as the variants depend on it. So does whatever `new` lacks."""
-    return replace(known, **{key: getattr(new, key) or getattr(known, key) for key in _DETAILS})
+    details = {key: getattr(new, key) or getattr(known, key) for key in _DETAILS}
+    return replace(
+        known, **details, other_ids=tuple(dict.fromkeys(known.other_ids + new.other_ids))
+    )
 
 
 def compare(students: ClassList, rows: Sequence[Student]) -> Comparison:

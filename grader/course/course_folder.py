@@ -72,6 +72,11 @@ class CourseFolder(ServedFolder):
         return sorted({*self.published(), *(path.stem for path in files)}, key=natural_order)
 
 
+def copy_error(original: str, place: str = "") -> InputError:
+    """Two folders with one release would count its marks twice."""
+    return InputError(f"this is a copy of {original}. Move one of them away.", place)
+
+
 def natural_order(name: str) -> list[str]:
     return [piece.zfill(12) if piece.isdigit() else piece for piece in re.split(r"(\d+)", name)]
 

@@ -70,8 +70,9 @@ class Directory:
 
     def _index(self, student: str, record: Student) -> None:
         aliases = (record.id, record.email, record.username, without_zeros(record.id))
+        others = (*record.other_ids, *map(without_zeros, record.other_ids))
         for index, keys in (
-            (self._by_alias, map(folded, aliases)),
+            (self._by_alias, map(folded, (*aliases, *others))),
             (self._by_lms_id, [record.lms_id]),
             (self._by_name, _orders(record.name)),
             (self._by_word, _words(record.name)),
@@ -79,6 +80,11 @@ class Directory:
         ):
             for key in filter(None, keys):
                 index[key].add(student)
+
+    def sharing_keys(self) -> list[list[str]]:
+        """The groups of students who may be one person, since an id or an address fits them all."""
+        groups = (*self._by_alias.values(), *self._by_lms_id.values())
+        return [list(ids) for ids in sorted({tuple(sorted(g)) for g in groups if len(g) > 1})]
 
     def with_id(self, typed: str) -> set[str]:
         """The students whose id this is, in any letter case."""

@@ -82,7 +82,7 @@ def _release(
         if "shared" in found:
             variants.shared.append(msgspec.json.decode(found["shared"]))
         else:
-            students.append(Student(**msgspec.json.decode(found["student"])))
+            students.append(msgspec.json.decode(found["student"], type=Student))
             texts[students[-1].id] = bytes(found["variants"]).decode()
     variants.add_texts(texts, earlier.variants if earlier else None)
     if len(students) != header["students"]:

@@ -15,6 +15,8 @@ class Student:
     """The LMS's own number for the student, which Canvas puts in the names of submitted files."""
     participant: str = ""
     """The number in Moodle's grading worksheet, which holds for only one assignment."""
+    other_ids: tuple[str, ...] = ()
+    """What later class lists call them, oldest first. `id` stays, as the variants depend on it."""
 
 
 @dataclass(frozen=True, slots=True)

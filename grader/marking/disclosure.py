@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from grader.course.deadlines import Deadline
+from grader.course.policy import Policy
 from grader.course.submissions import Submission
 from grader.marking.attempts import can_retry
 from grader.marking.totals import Scorer, StudentMarks
@@ -58,6 +59,12 @@ def disclosure(
     if time <= last:
         return Disclosure(withheld=STILL_OPEN, until=deadline.shown(last))
     return Disclosure(reveal)
+
+
+def shows_verdicts(policy: Policy, deadline: Deadline, time: datetime) -> bool:
+    """On the web. Within the grace, a verdict would let an answer be corrected free of charge."""
+    last = deadline.on_time_until or deadline.closes
+    return policy.web.feedback == "at-once" or (last is not None and time > last)
 
 
 def student_disclosures(

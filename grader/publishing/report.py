@@ -22,6 +22,8 @@ def report_page(
     review: Sequence[ReviewItem],
     matches: Sequence[KeyMatch],
     notices: Sequence[Notice],
+    *,
+    is_served: bool = False,
 ) -> str:
     return render(
         "report.html.j2",
@@ -34,6 +36,7 @@ def report_page(
         review=review,
         matches=matches,
         notices=notices,
+        is_served=is_served,
         most_rows=MOST_ROWS,
     )
 

@@ -21,6 +21,7 @@ from grader.publishing.pages import environment
 from grader.web.access import same_secret
 from grader.web.places import base, home, host, is_here, path_token, root, static
 from grader.web.rate_limits import RequestCounts, counted_as
+from grader.web.wording import for_the_page
 
 MAX_REQUEST_BYTES = 64_000
 MAX_UPLOAD_BYTES = 10_000_000
@@ -60,6 +61,10 @@ _EXPLANATIONS = {
     500: "Something went wrong on the server. Go back, and check whether you have a receipt.",
     503: "The server cannot use its database, so nothing was saved. Go back and try again.",
 }
+_OUT_OF_DATE = (
+    "Nothing was saved or submitted. This page is out of date or belongs to somebody else. "
+    "Open your link again."
+)
 _PAGE_UNAVAILABLE = "The server cannot use its database. Work with a receipt is safe. Try again."
 
 
@@ -91,7 +96,7 @@ def as_bad_request() -> Iterator[None]:
 def check_form(expected: str) -> None:
     """A request that changes anything must carry the token of the page that it came from."""
     if request.method == "POST" and not same_secret(request.form.get("csrf", ""), expected):
-        abort(403, "This page is out of date or belongs to somebody else. Open your link again.")
+        abort(403, _OUT_OF_DATE)
 
 
 def cookie_name(role: str) -> str:
@@ -122,6 +127,7 @@ def _templates() -> Environment:
     found = environment().overlay()
     found.globals = {**found.globals, "root": root, "home": home, "static": static}
     found.globals["is_here"] = is_here
+    found.filters = {**found.filters, "for_the_page": for_the_page}
     return found
 
 
@@ -203,7 +209,10 @@ def _error_page(error: Exception) -> Response:
         own = _PAGE_UNAVAILABLE if status == 503 and request.method == "GET" else None
         # By the route's name: the path may hold a personal link.
         _LOG.error("Failed in %s", request.endpoint, exc_info=error)
-    response = page("message", status, message=own or _EXPLANATIONS.get(status, _EXPLANATIONS[400]))
+    message = for_the_page(own) if own else _EXPLANATIONS.get(status, _EXPLANATIONS[400])
+    if not own and status in (403, 404) and request.method == "POST":
+        message = f"Nothing was saved or submitted. {message} What you typed is one page back."
+    response = page("message", status, message=message)
     if status in (429, 503):
         response.headers["Retry-After"] = "60"
     return response

@@ -2,6 +2,7 @@
 
 import base64
 import json
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -10,13 +11,14 @@ from flask import Response, abort, request
 from grader.course.grouping import group_by
 from grader.course.overrides import plain_answer
 from grader.course.queries import Query
+from grader.course.student import Notice
 from grader.database.queries import queries
 from grader.errors import InputError
 from grader.lms.gradebooks.upload import fill_gradebook
 from grader.marking.attempts import Box, part_statuses
 from grader.marking.feedback import feedback_of
 from grader.marking.replaced_keys import unchanged_keys
-from grader.marking.review import review_list
+from grader.marking.review import QUERY, review_list
 from grader.marking.similarity import matches
 from grader.marking.statistics import class_statistics
 from grader.marking.steps.choice import key_note
@@ -37,6 +39,7 @@ from grader.web.staff_pages import (
     class_marks,
     class_scorer,
     filled_fields,
+    hand_in_notices,
     keys_seen,
     named_student,
     served_release,
@@ -45,7 +48,8 @@ from grader.web.staff_pages import (
 )
 from grader.web.uploads import takes_up_to
 from grader.web.visits import present_time
-from grader.workflows.grade.mark_files import details_table, grades_table
+from grader.web.wording import for_the_page
+from grader.workflows.grade.mark_files import details_table, grades_table, notices_table
 from grader.workflows.support.seen_keys import reopened
 
 routes = staff_blueprint("instructor")
@@ -82,12 +86,25 @@ def report() -> Response:
     served, students = served_release(), class_marks()
     with MARKING:
         similar = matches(class_scorer(), students)
-    notices = [notice for marks in students for notice in marks.notices]
-    statistics, items = (
-        class_statistics(_enrolled(students)),
-        review_list(students, _open_queries()),
+    statistics = class_statistics(_enrolled(students))
+    items = [
+        item if item.code == QUERY else replace(item, message=for_the_page(item.message))
+        for item in review_list(students, _open_queries())
+    ]
+    notices = _notices(students)
+    return whole_page(
+        report_page(served.release, statistics, items, similar, notices, is_served=True)
     )
-    return whole_page(report_page(served.release, statistics, items, similar, notices))
+
+
+def _notices(students: list[StudentMarks]) -> list[Notice]:
+    own = (notice for marks in students for notice in marks.notices)
+    return [*hand_in_notices(), *served_release().scorer.overrides.shadowed, *own]
+
+
+@routes.get("/notices.csv")
+def download_notices() -> Response:
+    return table_download(notices_table(_notices(class_marks())), "csv")
 
 
 @routes.get("/review")
@@ -199,8 +216,7 @@ def upload() -> Response:
             column=filled_fields("column").get("column"),
         )
     except InputError as error:
-        hint = " On this page, --column is the box 'Column'." * ("--column" in error.message)
-        abort(400, f"{error}{hint} Go back to try again.")
+        abort(400, f"{error} Go back to try again.")
     files = filled.content, filled.with_comments
     content, comments = (base64.b64encode(data).decode() for data in files)
     return staff_page("upload", upload=filled, content=content, comments=comments)

@@ -20,6 +20,7 @@ from grader.course.submissions import Submission, as_attempts, merge_attempts
 from grader.database.store import Store
 from grader.errors import InputError
 from grader.files import file_version
+from grader.marking.disclosure import shows_verdicts
 from grader.marking.earlier_work import WebWork, sort_work
 from grader.marking.totals import Scorer, StudentMarks
 from grader.web.access import Signer
@@ -54,10 +55,15 @@ class ServedRelease:
 
     @cached_property
     def scorer(self) -> Scorer:
+        return self.extended[0]
+
+    @cached_property
+    def extended(self) -> tuple[Scorer, list[Notice]]:
+        """The scorer, and a notice of each extension that it takes from a kept worksheet."""
         overrides = with_decisions(self.file_overrides, self.decisions, self.release, self.policy)
         scorer = Scorer(self.release, self.policy, overrides)
         scorer.marker = RememberingMarker(scorer.marker)
-        return with_extensions(scorer, self.files.stated_times)[0]
+        return with_extensions(scorer, self.files.stated_times)
 
     @cached_property
     def stamp(self) -> str:
@@ -90,12 +96,7 @@ class ServedRelease:
         return attach_notices(self.file_notices.get(student, ()), [marks])[0]
 
     def shows_verdicts(self, student: str, time: datetime) -> bool:
-        """Within the grace, a verdict would let an answer be corrected free of charge."""
-        if self.policy.web.feedback == "at-once":
-            return True
-        deadline = self.scorer.deadline(student)
-        last = deadline.on_time_until or deadline.closes
-        return last is not None and time > last
+        return shows_verdicts(self.policy, self.scorer.deadline(student), time)
 
 
 def served_store(folder: ServedFolder, owner: str, database: str | None) -> Store:

@@ -1,10 +1,12 @@
 """What the staff's pages about one release share: the release as it stands, and its marks."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, Response, abort, g, request
 
+from grader.course.student import Notice
 from grader.course.submissions import SeenKeys, Submission
 from grader.errors import InputError
 from grader.marking.totals import Scorer, StudentMarks
@@ -12,8 +14,10 @@ from grader.web.guards import page
 from grader.web.places import site
 from grader.web.site import ServedRelease
 from grader.web.staff import check_staff
-from grader.workflows.support.seen_keys import seen_keys
-from grader.workflows.support.web_records import first_seen
+from grader.web.wording import for_the_page
+from grader.workflows.grade.notices import web_and_file_notices
+from grader.workflows.support.seen_keys import after_key_notices, seen_keys
+from grader.workflows.support.web_records import WebRecords, first_seen
 
 
 def staff_blueprint(name: str) -> Blueprint:
@@ -65,6 +69,21 @@ def keys_seen() -> SeenKeys:
         return seen_keys(site().folder, release, first_seen(site().store.keys_seen(), release))
     except InputError as error:
         abort(409, str(error))
+
+
+def hand_in_notices() -> list[Notice]:
+    """Those that `grade` gives about the kept files, and about work that came after its key."""
+    served, seen = served_release(), keys_seen()
+    files = [file for own in served.files.hand_ins.values() for file in own]
+    histories = {student: own for student, own in class_histories().items() if own}
+    shown = first_seen(site().store.keys_seen(), served.release)
+    notices = (
+        *after_key_notices(served.scorer, seen, files, WebRecords(histories, keys_seen=shown)),
+        *served.files.notices,
+        *served.extended[1],
+        *web_and_file_notices(histories, files),
+    )
+    return [replace(notice, message=for_the_page(notice.message)) for notice in notices]
 
 
 def named_student() -> str:

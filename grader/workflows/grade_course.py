@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grader.course.class_list import ClassList
-from grader.course.course_folder import CourseFolder, holds_course, load_record
+from grader.course.course_folder import CourseFolder, copy_error, holds_course, load_record
+from grader.course.release_file import load_release
 from grader.errors import InputError
 from grader.files import StrPath, write_atomically
 from grader.workflows.course.gradebook import gradebook_table
@@ -37,7 +38,10 @@ def grade_course(
         raise InputError(
             "the marks would be mixed with the releases. Choose another folder.", str(out)
         )
-    record = load_record(folder)
+    record, first = load_record(folder), dict[str, str]()
+    for name in folder.published():
+        if (twin := first.setdefault(load_release(folder.release(name)).id, name)) != name:
+            raise copy_error(twin, str(folder.release(name).root))
     graded = {
         name: grade_release(
             folder.release(name),

@@ -79,7 +79,8 @@ def test_an_own_problem_gets_a_related_one_with_other_coefficients(room, form):
     variants = [practice.variant("s000", "shelf", number) for number in range(6)]
     assert len({variant.problem for variant in variants}) > 1
     for variant in variants:
-        assert sorted(variant.structure["supports"].values()) == ["fixed", "roller"]
+        wall, prop = sorted(variant.structure["supports"].values())
+        assert wall == "fixed" and prop in ("pin", "roller")
         givens = {name: in_si(text) for name, text in variant.values.items()}
         loads = [size * givens["L"] for name, size in givens.items() if name[0] in "qw"]
         graded = [share * load for load in loads for share in (3 / 8, 5 / 8)]

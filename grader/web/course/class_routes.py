@@ -32,6 +32,7 @@ def class_page(status: int = 200, error: str = "", *, is_doubtful: bool = False)
         status,
         students=served.class_list,
         lacking=_lacking(),
+        doubles=Directory(served.class_list.enrolled.values()).sharing_keys(),
         sites=served.sites(),
         jobs=[job for job in served.jobs.unfinished() if job.kind == "enrol"],
         typed=request.form,

@@ -24,12 +24,13 @@ from grader.web.course.site import course
 from grader.web.guards import MAX_UPLOAD_BYTES, page
 from grader.web.staff import check_instructor
 from grader.web.uploads import plain_name, takes_up_to
+from grader.web.wording import BOXES, for_the_page
 from grader.workflows.support.digests import digest
 
 routes = Blueprint("class_upload", __name__, url_prefix="/instructor/class")
 routes.before_request(check_instructor)
 
-_BOXES = {"id_column": "Id column", "sheet": "Sheet", "encoding": "Encoding"}
+_BOXES = {key: BOXES[key] for key in ("id_column", "sheet", "encoding")}
 _SECONDS_KEPT = 24 * 3600
 
 
@@ -70,9 +71,9 @@ def _preview(path: Path, status: int = 200, error: str = "") -> Response:
     try:
         found, version = _compared(roster := read_roster(path, **_options()))
         read = {"roster": roster, "found": found, "version": version}
-        warnings = [_for_the_page(warning, path) for warning in roster.warnings]
+        warnings = [_about_the_list(warning, path) for warning in roster.warnings]
     except InputError as fault:
-        status, error, read, warnings = 400, _for_the_page(str(fault), path), {}, []
+        status, error, read, warnings = 400, _about_the_list(str(fault), path), {}, []
     return page(
         "course/class_preview",
         status,
@@ -87,10 +88,8 @@ def _preview(path: Path, status: int = 200, error: str = "") -> Response:
     )
 
 
-def _for_the_page(message: str, path: Path) -> str:
-    for key, label in _BOXES.items():
-        message = message.replace(f"--{key.replace('_', '-')}", f"the box '{label}'")
-    return message.replace(str(path), path.name)
+def _about_the_list(message: str, path: Path) -> str:
+    return for_the_page(message.replace(str(path), path.name))
 
 
 @routes.post("/confirm")
@@ -121,7 +120,7 @@ def _apply(found: Comparison, *, drops: bool) -> AnyResponse:
     groups: dict[str, Sequence[str]] = {
         "enrolled": [student.id for student in found.joining],
         "restored": back,
-        "updated": [pair.known.id for pair in found.known if pair.differences],
+        "updated": [pair.known.id for pair in found.known if pair.updated != pair.known],
         "dropped": [student.id for student in found.absent if drops],
     }
     done = "; ".join(f"{verb} {first_few(list(ids))}" for verb, ids in groups.items() if ids)

@@ -13,7 +13,7 @@ from grader.web.course.site import CourseSite, course
 from grader.web.guards import MAX_HAND_IN_BYTES, see
 from grader.web.places import root, site
 from grader.web.staff import staff
-from grader.web.staff_pages import staff_blueprint, staff_page
+from grader.web.staff_pages import hand_in_notices, staff_blueprint, staff_page
 from grader.web.uploads import plain_name, takes_up_to
 from grader.workflows.course.hand_in_jobs import HAND_INS
 from grader.workflows.grade.keeping import new_arrival
@@ -40,6 +40,7 @@ def show(status: int = 200, error: str = "") -> Response:
         kept=_listed(folder.hand_ins),
         withdrawn=_listed(folder.withdrawn),
         job=job,
+        notices=hand_in_notices(),
         ticket=f"{until}.{course().sign('ticket', until)}",
         error=error,
     )

@@ -7,7 +7,6 @@ from grader.course.queries import Query
 from grader.database.changes import changes
 from grader.database.jobs import DONE
 from grader.database.queries import queries
-from grader.web.course.assignments.edits import within_course
 from grader.web.course.assignments.files import title_of
 from grader.web.course.assignments.listing import listed_assignments
 from grader.web.course.lti.mark_routes import alerts
@@ -16,6 +15,7 @@ from grader.web.course.totals import totals
 from grader.web.downloads import table_download
 from grader.web.guards import page, see
 from grader.web.places import base, home, path_token
+from grader.web.wording import for_the_page
 from grader.workflows.course.gradebook import gradebook_table
 from grader.workflows.course.samples import DRAW
 
@@ -52,7 +52,7 @@ def job_page(number: int) -> AnyResponse:
     if (job.kind, job.state) == ("trial", DONE):
         return see(f"{home()}/instructor/trials/{job.arguments['code']}/")
     about = job.assignment and title_of(job.assignment)
-    response = page("course/job", job=job, about=about, notes=[*map(within_course, job.notes)])
+    response = page("course/job", job=job, about=about, notes=[*map(for_the_page, job.notes)])
     if not job.is_finished:
         response.headers["Refresh"] = "2"
     return response

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from flask import current_app
 
 from grader.course.class_list import ClassList
-from grader.course.course_folder import CourseFolder, CourseRecord, load_record
+from grader.course.course_folder import CourseFolder, CourseRecord, copy_error, load_record
 from grader.course.deadlines import Deadline
 from grader.course.release import Release
 from grader.database.accounts import Accounts
@@ -109,7 +109,7 @@ class CourseSite:
                 site = Site(folder, self.database)
                 if twin := others.get(site.store.release):
                     site.close()
-                    raise InputError(f"this is a copy of {twin}. Move one of them away.")
+                    raise copy_error(twin)
             except InputError as error:
                 _LOG.warning("%s is not served: %s", name, error)
                 self._failures[name] = versions, str(error)

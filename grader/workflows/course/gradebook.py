@@ -26,6 +26,7 @@ def gradebook_table(students: ClassList, marks: Mapping[str, Mapping[str, Marked
     A cell is empty where there is no mark. `out_of` adds up all that was set for a student.
     """
     rows = []
+    last = ("other_id",) if any(s.other_ids for s in students.everyone.values()) else ()
     for id_, student in students.everyone.items():
         own = [found.get(id_) for found in marks.values()]
         score = sum((total.score for total in own if total), Fraction(0))
@@ -33,8 +34,9 @@ def gradebook_table(students: ClassList, marks: Mapping[str, Mapping[str, Marked
         cells = [score_text(total.score) if total and total.has_mark else "" for total in own]
         status = "dropped" if id_ in students.dropped else "enrolled"
         identity = (id_, student.name, student.email, status)
-        rows.append((*identity, *cells, score_text(score), score_text(out_of)))
+        sums = score_text(score), score_text(out_of)
+        rows.append((*identity, *cells, *sums, *["".join(student.other_ids[-1:])] * len(last)))
     own_columns = ("student", "name", "email", "status", "score", "out_of")
-    names = [f"{name} (assignment)" if name in own_columns else name for name in marks]
+    names = [f"{name} (assignment)" if name in (*own_columns, *last) else name for name in marks]
     header = (*own_columns[:4], *names, *own_columns[4:])
-    return OutputTable("gradebook", header, rows, numbers=header[4:])
+    return OutputTable("gradebook", (*header, *last), rows, numbers=header[4:])

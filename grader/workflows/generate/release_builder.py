@@ -88,8 +88,7 @@ class ReleaseBuilder:
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}
-        # Only an LMS's own export has its ids, so a plain list must not erase them.
-        now = {s.id: replace(s, lms_id=s.lms_id or had.get(s.id, s).lms_id) for s in roster}
+        now = {s.id: _with_known_ids(s, had.get(s.id, s)) for s in roster}
         gone = [student for student in had.values() if student.id not in now]
         self._check_ids_are_kept(gone, [student for student in roster if student.id not in had])
         if gone:
@@ -109,6 +108,13 @@ class ReleaseBuilder:
                     f"'{min(same)}', and would get a second, different variant. Restore "
                     "the id, or use --force if they are two people."
                 )
+
+
+def _with_known_ids(row: Student, known: Student) -> Student:
+    """A plain list has no LMS's ids and no further ids, and must not erase them."""
+    return replace(
+        row, lms_id=row.lms_id or known.lms_id, other_ids=row.other_ids or known.other_ids
+    )
 
 
 def with_students(release: Release, new: Sequence[Student], workers: Workers) -> Release:

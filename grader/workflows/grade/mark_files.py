@@ -136,6 +136,11 @@ def _late_rows(students: Sequence[StudentMarks]) -> Iterator[tuple[str, ...]]:
             yield (marks.student.id, late.problem, late.part, time, *points)
 
 
+def notices_table(notices: Iterable[Notice]) -> OutputTable:
+    columns = ("student", "code", "message", "source")
+    return OutputTable("notices", columns, list(map(attrgetter(*columns), notices)))
+
+
 def tables(
     students: Sequence[StudentMarks],
     notices: Iterable[Notice],
@@ -144,8 +149,7 @@ def tables(
 ) -> Iterator[OutputTable]:
     yield grades_table(students)
     yield details_table(students)
-    columns = ("student", "code", "message", "source")
-    yield OutputTable("notices", columns, list(map(attrgetter(*columns), notices)))
+    yield notices_table(notices)
     groups = (
         (r.problem, r.part, r.answer, r.code, r.message, len(r.students), " ".join(r.students))
         for r in review

@@ -11,9 +11,9 @@ from grader.course.deadlines import now
 from grader.database.jobs import FAILED
 from grader.errors import InputError
 from grader.files import file_version
-from grader.web.course.assignments.edits import within_course
 from grader.web.course.site import course
 from grader.web.staff import staff
+from grader.web.wording import for_the_page
 from grader.workflows.course.assignment_files import read_file
 from grader.workflows.course.samples import DRAW, Sample, library_of
 from grader.workflows.support.digests import program_digest
@@ -35,7 +35,7 @@ def summaries() -> tuple[dict[str, ProblemSummary], dict[str, str]]:
             assert path
             found[problem] = _summary(path, file_version(path))
         except InputError as error:
-            faults[problem] = within_course(str(error))
+            faults[problem] = for_the_page(str(error))
     return found, faults
 
 
@@ -48,7 +48,7 @@ def ask_for_samples(problems: Sequence[str]) -> str:
     jobs = course().jobs
     last = jobs.latest(DRAW)
     if last and last.state == FAILED and now() - last.made < _AFTER_A_FAILURE:
-        return within_course(" ".join(last.notes))
+        return for_the_page(" ".join(last.notes))
     queued = [job.arguments["problems"] for job in jobs.unfinished() if job.kind == DRAW]
     # One that is asked for alone is drawn first.
     covered = {p for ids in queued for p in ids if len(problems) > 1 or len(ids) == 1}

@@ -22,7 +22,6 @@ from grader.web.course.assignments.edits import (
     editing,
     form_page,
     typed,
-    within_course,
 )
 from grader.web.course.assignments.files import title_of
 from grader.web.course.site import course
@@ -31,6 +30,7 @@ from grader.web.locks import MARKING, SOLVING
 from grader.web.places import home, in_address
 from grader.web.staff import check_instructor, record_change, staff, start_job
 from grader.web.uploads import plain_name, takes_up_to
+from grader.web.wording import for_the_page
 from grader.workflows.copy import copy, new_problem_path
 from grader.workflows.course.samples import library_of
 from grader.workflows.support.backups import back_up
@@ -40,7 +40,7 @@ routes = Blueprint("bank", __name__, url_prefix="/instructor")
 
 @routes.errorhandler(InputError)
 def _refused(error: InputError) -> Response:
-    return page("message", 400, message=within_course(str(error)))
+    return page("message", 400, message=for_the_page(str(error)))
 
 
 def _target() -> dict[str, Any]:
@@ -96,7 +96,7 @@ def show(problem: str, error: InputError | None = None) -> AnyResponse:
     sample = bank.sample_of(library.path(problem) or abort(404))
     fault = faults.get(problem, "")
     if sample.fault.exists():
-        fault = within_course(sample.fault.read_text("utf-8"))
+        fault = for_the_page(sample.fault.read_text("utf-8"))
     html = sample.page.read_text("utf-8") if sample.page.exists() else ""
     fault = fault or ("" if html else bank.ask_for_samples([problem]))
     response = form_page(

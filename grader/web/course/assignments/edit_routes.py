@@ -12,7 +12,7 @@ from grader.errors import InputError
 from grader.web.course.assignments import files
 from grader.web.course.assignments.bank import summaries
 from grader.web.course.assignments.course_routes import time_zones
-from grader.web.course.assignments.edits import MOST_FORM_BYTES, EditedFile, typed, within_course
+from grader.web.course.assignments.edits import MOST_FORM_BYTES, EditedFile, typed
 from grader.web.course.assignments.fields import Data, Field, rewritten, tick
 from grader.web.course.assignments.files import address, published, title_of
 from grader.web.course.assignments.problems_form import heading_fields, rearrange, rows_of
@@ -27,6 +27,7 @@ from grader.web.guards import page, see
 from grader.web.places import home, in_address
 from grader.web.staff import check_instructor
 from grader.web.uploads import takes_up_to
+from grader.web.wording import for_the_page
 from grader.workflows.course.assignment_files import first_policy, read_file
 
 routes = Blueprint("edit", __name__)
@@ -55,7 +56,7 @@ def _edit(template: str, kind: str, form_of: Callable[[str], _Form]) -> AnyRespo
         context = form_of(text)[2]
     except InputError as fault:
         if error:
-            abort(409, f"Not saved: {within_course(str(fault))} Go back for what you typed.")
+            abort(409, f"Not saved: {fault} Go back for what you typed.")
         return see(address(f"files/{kind}?faulty"))
     return file.page(template, text, error, title=title_of(g.assignment), **context)
 
@@ -187,11 +188,11 @@ def edit_text(file: EditedFile, template: str, onward: str, **context: Any) -> A
     try:
         text = file.text()
     except InputError as fault:
-        abort(409, within_course(str(fault)))
+        abort(409, str(fault))
     fault_now = ""
     if "faulty" in request.args and not error:
         try:
             file.check(text, text)
         except InputError as found:
-            fault_now = within_course(str(found))
+            fault_now = for_the_page(str(found))
     return file.page(template, text, error, text=typed("text", text), fault=fault_now, **context)

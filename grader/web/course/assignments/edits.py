@@ -18,6 +18,7 @@ from grader.files import locked, write_atomically
 from grader.web.course.site import course
 from grader.web.guards import page
 from grader.web.staff import record_change
+from grader.web.wording import for_the_page
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.digests import digest
 from grader.workflows.support.yaml_edits import value_changes
@@ -122,20 +123,12 @@ def form_page(template: str, error: InputError | None = None, **context: Any) ->
     return page(
         f"course/{template}",
         status if error else 200,
-        error=error and within_course(str(error)),
+        error=error and for_the_page(str(error)),
         difference=error.difference if isinstance(error, ConflictError) else "",
         to_agree=error.version if isinstance(error, NeedsConsentError) else "",
         saved="saved" in request.args and request.method == "GET",
         **context,
     )
-
-
-def within_course(message: str) -> str:
-    """With its paths as they are from the course's folder."""
-    root = course().folder.root
-    for folder in (root.resolve(), root):
-        message = message.replace(str(folder / "x")[:-1], "")
-    return message
 
 
 def _summary(before: str, after: str) -> str:

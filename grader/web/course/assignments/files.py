@@ -1,5 +1,6 @@
 """The files of the assignment that a request is about, each with its check."""
 
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from flask import abort, g
@@ -8,19 +9,25 @@ from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
+from grader.course.submissions import Submission
 from grader.documents import load_document, parse_document
 from grader.errors import InputError
 from grader.resources import data_folder
-from grader.web.course.assignments.edits import EditedFile, NeedsConsentError, typed, within_course
+from grader.web.course.assignments.edits import EditedFile, NeedsConsentError, typed
 from grader.web.course.site import course
 from grader.web.locks import MARKING, SOLVING
 from grader.web.places import home, in_address
+from grader.web.visits import present_time
 from grader.workflows.course.assignment_files import check_file
-from grader.workflows.course.reopening import newly_reopened, reopening_warning
+from grader.workflows.course.date_changes import closing_warnings, newly_reopened, reopening_warning
+from grader.workflows.grade.kept_hand_ins import KeptWork
+from grader.workflows.grade.lms_times import with_extensions
 from grader.workflows.support.digests import digest
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.seen_keys import seen_keys
 from grader.workflows.support.web_records import checked_scorer, first_seen, web_records
+
+_FRESH = "A student's page on Progress then offers a fresh variant, if their time was extended."
 
 
 def address(page: str, name: str | None = None) -> str:
@@ -43,7 +50,7 @@ def published() -> Release | None:
     try:
         return load_release(release_folder())
     except InputError as error:
-        abort(409, within_course(str(error)))
+        abort(409, str(error))
 
 
 def title_of(name: str) -> str:
@@ -110,13 +117,19 @@ def _check_marking(release: Release, policy: Policy, overrides: Overrides, text:
     if site := course().site(g.assignment):
         served = site.current()
         before, decisions = served.scorer, served.decisions
-        shown = first_seen(site.store.keys_seen(), release)
+        shown, kept = first_seen(site.store.keys_seen(), release), served.files
+        # Work that a correction has set aside counts here too, which errs towards asking.
+        histories: Mapping[str, Sequence[Submission]] = site.store.histories()
     else:
         with MARKING:
             web = web_records(folder, release, policy, course().database)
-        decisions, shown = web.decisions, web.keys_seen
+        decisions, shown, histories, kept = web.decisions, web.keys_seen, {}, KeptWork()
     with MARKING:
         after = checked_scorer(release, policy, overrides, decisions)
+    after = with_extensions(after, kept.stated_times)[0]
+    closing = closing_warnings(before, after, histories, kept.hand_ins, present_time())
     students = newly_reopened(before, after, seen_keys(folder, release, shown))
-    if students and typed("agreed") != (version := digest(text, students)):
-        raise NeedsConsentError(reopening_warning(students), version)
+    # Not by whom a closing affects, as that moves with every submission.
+    if (students or closing) and typed("agreed") != (version := digest(text, students, [*closing])):
+        warnings = [*closing.values(), *([reopening_warning(students), _FRESH] if students else [])]
+        raise NeedsConsentError("\n".join(warnings), version)

@@ -6,11 +6,11 @@ from grader.course.deadlines import Deadline
 from grader.database.jobs import ASKING, FAILED
 from grader.database.totals import class_work
 from grader.errors import InputError
-from grader.web.course.assignments.edits import within_course
 from grader.web.course.assignments.files import address, title_of
 from grader.web.course.site import course
 from grader.web.places import home, in_address
 from grader.web.site import Site
+from grader.web.wording import for_the_page
 from grader.workflows.course.assignment_files import first_policy, read_file, unpublished_changes
 from grader.workflows.support.seen_keys import reopened, seen_keys
 from grader.workflows.support.web_records import first_seen
@@ -45,7 +45,7 @@ def _listed(name: str, site: Site | None, fault: str) -> Listed:
         lead = f"{name} cannot be served:" if fault else f"The last edit of {name} is not in force."
         kind = "overrides" if "overrides.yaml" in trouble.partition(":")[0] else "policy"
         page = address(f"files/{kind}?faulty", name)
-        row.alerts.append((f"{lead} {within_course(trouble)}", page))
+        row.alerts.append((f"{lead} {for_the_page(trouble)}", page))
     is_pending = not row.is_published
     try:
         if not row.is_published:
@@ -53,7 +53,7 @@ def _listed(name: str, site: Site | None, fault: str) -> Listed:
         elif site and (is_pending := bool(unpublished_changes(folder, name, site.served.release))):
             row.alerts.append(("It has changes that are not published.", address("publish", name)))
     except InputError as error:
-        row.alerts.append((within_course(str(error)), address("files/assignment?faulty", name)))
+        row.alerts.append((for_the_page(str(error)), address("files/assignment?faulty", name)))
     job = course().jobs.latest("publish", name)
     if job and (job.state == FAILED or (job.state == ASKING and is_pending)):
         text = "Publishing failed." if job.state == FAILED else "Publishing waits for an answer."
@@ -77,4 +77,4 @@ def _add_progress(row: Listed, site: Site) -> None:
             text = f"It is open for {len(students)} student(s) who have seen their key."
             row.alerts.append((text, row.address))
     except InputError as error:
-        row.alerts.append((within_course(str(error)), row.address))
+        row.alerts.append((for_the_page(str(error)), row.address))

@@ -20,7 +20,6 @@ from grader.web.course.assignments.edits import (
     editing,
     form_page,
     typed,
-    within_course,
 )
 from grader.web.course.assignments.fields import Data, rewritten
 from grader.web.course.assignments.files import address, published, release_folder, title_of
@@ -30,6 +29,7 @@ from grader.web.guards import page, see
 from grader.web.locks import MARKING, SOLVING
 from grader.web.places import home, in_address
 from grader.web.staff import check_instructor, record_change, start_job
+from grader.web.wording import for_the_page
 from grader.workflows.course.assignment_files import (
     first_policy,
     read_file,
@@ -47,7 +47,7 @@ routes = Blueprint("publish", __name__)
 def _refused(error: InputError) -> Response:
     """These forms have nothing typed in them."""
     status = 409 if isinstance(error, ConflictError) else 400
-    return page("message", status, message=f"Nothing was changed: {within_course(str(error))}")
+    return page("message", status, message=f"Nothing was changed: {for_the_page(str(error))}")
 
 
 @routes.post("/add")
@@ -129,7 +129,7 @@ def publish_page() -> Response:
             agreed = Definition.wanted(draft, None).version
             context |= {"draft": draft, "policy": first_policy(draft), "agreed": agreed}
     except InputError as error:
-        context["fault"] = within_course(str(error))
+        context["fault"] = for_the_page(str(error))
     return file.page(
         "publish",
         text,
