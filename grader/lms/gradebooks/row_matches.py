@@ -49,8 +49,9 @@ def match_records(records: Sequence[Student], students: Sequence[Student]) -> li
 
 
 def _usable(record: Student) -> Student:
-    keys = {name: getattr(record, name) for name in ("id", "username", "lms_id")}
-    return replace(record, **{name: "" for name, text in keys.items() if is_spoilt(text)})
+    keys = (record.id, record.username, record.lms_id)
+    id_, username, lms_id = ("" if is_spoilt(text) else text for text in keys)
+    return replace(record, id=id_, username=username, lms_id=lms_id)
 
 
 def _match(record: Student, directory: Directory, names: dict[str, str]) -> RowMatch:

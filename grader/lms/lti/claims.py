@@ -84,7 +84,8 @@ def _record(source: Mapping[str, Any], id_: str, username: str, lms_id: str = ""
         text_in(source, part) for part in ("given_name", "family_name")
     )
     fields = (id_, name, text_in(source, "email"), username, lms_id)
-    return Student(*(one_line(field)[:255] for field in fields))
+    id_, name, email, username, lms_id = (one_line(field)[:255] for field in fields)
+    return Student(id_, name, email, username, lms_id)
 
 
 def listed_member(entry: Mapping[str, Any]) -> Member:

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, request
 from werkzeug.wrappers import Response as AnyResponse
 
+from grader.course.class_comparison import Pair
 from grader.course.identity import Directory
 from grader.course.student import Student
 from grader.course.text import one_line
@@ -32,6 +33,7 @@ def class_page(status: int = 200, error: str = "", *, is_doubtful: bool = False)
         status,
         students=served.class_list,
         lacking=_lacking(),
+        strangers=_under_other_names(),
         doubles=Directory(served.class_list.enrolled.values()).sharing_keys(),
         sites=served.sites(),
         jobs=[job for job in served.jobs.unfinished() if job.kind == "enrol"],
@@ -40,6 +42,17 @@ def class_page(status: int = 200, error: str = "", *, is_doubtful: bool = False)
         is_doubtful=is_doubtful,
         saved="saved" in request.args,
     )
+
+
+def _under_other_names() -> list[tuple[str, Pair]]:
+    """By assignment. A release that was moved in may have given the same id to somebody else."""
+    everyone = course().class_list.everyone
+    pairs = (
+        (name, Pair(everyone.get(student.id, student), student))
+        for name, site in course().sites().items()
+        for student in site.served.release.students
+    )
+    return [(name, pair) for name, pair in pairs if pair.names_differ]
 
 
 def _lacking() -> dict[str, list[str]]:
@@ -71,7 +84,8 @@ def show() -> Response:
 @routes.post("/enrol")
 def enrol() -> AnyResponse:
     check_instructor()
-    student = Student(*(one_line(request.form.get(key, "")) for key in ("id", "name", "email")))
+    id_, name, email = (one_line(request.form.get(key, "")) for key in ("id", "name", "email"))
+    student = Student(id_, name, email)
     everyone = course().class_list.everyone
     directory = Directory(everyone.values())
     try:

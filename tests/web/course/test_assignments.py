@@ -377,6 +377,8 @@ def test_an_assistant_can_look_and_try_but_not_edit(editor, school):
     for path in ("/instructor/", "/instructor/bank", f"{at}/sheets"):
         assert aide.get(path).status_code == 200
     assert aide.post(f"{at}/try").status_code == 200
+    (school.folder / "hw9.yaml").write_text("title: T\nproblems: [propped-uniform]\n")
+    assert aide.post("/instructor/assignments/hw9/try").status_code == 403
     pages = ("problems", "settings", "parts", "files/policy", "publish", "add", "rebuild", "delete")
     others = ("course", "new-assignment", "new-problem", "upload-problem", "problems/x")
     others += ("problems/x/delete", "bank/propped-uniform/copy")

@@ -114,11 +114,13 @@ def test_the_pages_tell_of_a_file_that_follows_the_key_or_replaces_an_answer(sch
 def test_a_release_that_is_moved_in_under_other_ids_is_pointed_out(school, tmp_path):
     staff, room = school.instructor(), Classroom(tmp_path / "term")
     assert "one person" not in staff.get("/instructor/class").text
-    room.enrol(["ANN"])
+    room.enrol(["ANN", "cy"])
     room.release = school.folder / "hw3"
     room.set(["beam"], title="Homework 3")
     room.generate(solutions="none")
-    assert "ANN and ann may be one person" in text_of(staff.get("/instructor/class"))
+    page = text_of(staff.get("/instructor/class"))
+    assert "ANN and ann may be one person" in page
+    assert "cy is Student 2 here, but Student 1 in hw3" in page
 
 
 def test_a_refused_submission_says_that_it_was_not_taken(school):
@@ -159,5 +161,8 @@ def test_a_new_assignment_with_the_numbers_of_another_is_refused(school):
     first, second = Editor(school), Editor(school, "hw3", "other")
     first.send(first.get("problems"), "rebuild")
     second.file.write_text("title: T\nsecret: secret 1\nproblems: [beam]\n")
+    assert "has passed" not in second.get("publish").text
+    second.save("settings", {"due": "2020-01-01T10:00", "time_zone": "UTC"})
+    assert "nobody could hand anything in" in second.get("publish").text
     assert "has the secret of hw1" in text_of(second.publish())
     assert school.course.folder.published() == ["hw1", "hw2"]

@@ -29,6 +29,7 @@ from grader.web.guards import page, see
 from grader.web.locks import MARKING, SOLVING
 from grader.web.places import home, in_address
 from grader.web.staff import check_instructor, record_change, start_job
+from grader.web.visits import present_time
 from grader.web.wording import for_the_page
 from grader.workflows.course.assignment_files import (
     first_policy,
@@ -136,6 +137,7 @@ def publish_page() -> Response:
         None,
         title=title_of(g.assignment),
         release=release,
+        time=present_time(),
         has_file=file.path.exists(),
         enrolled=len(served.class_list.enrolled),
         formats={name: name in Outputs.last_used(release_folder()).formats for name in FORMATS},

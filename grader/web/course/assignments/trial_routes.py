@@ -9,7 +9,7 @@ from werkzeug.wrappers import Response as AnyResponse
 
 from grader.web.course.site import course
 from grader.web.site import Site
-from grader.web.staff import start_job
+from grader.web.staff import check_instructor, start_job
 from grader.workflows.course.trials import STUDENT, Trial, load_trial, trial_folder
 
 routes = Blueprint("trial", __name__)
@@ -21,6 +21,8 @@ _OPENING = threading.Lock()
 
 @routes.post("/try")
 def start_trial() -> AnyResponse:
+    if g.assignment not in course().folder.published():
+        check_instructor()
     return start_job("trial", {"code": secrets.token_hex(8)})
 
 
