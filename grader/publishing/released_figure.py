@@ -16,20 +16,12 @@ from grader.mechanics.layout import layout_for
 from grader.mechanics.methods.released import ReleasedStructure
 from grader.mechanics.model import Segment
 from grader.publishing.blocks import Block, FigureStack, Paragraph
-from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.length_order import Proportions, shared_proportions
-from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.structure_figure import Overlay
-from grader.publishing.worked.phrases import capital, stretch
+from grader.publishing.worked.marks import STILL, Motion, draw_motion
+from grader.publishing.worked.phrases import capital
 from grader.publishing.worked.superposition_steps import releasing
 from grader.publishing.worked.working_figures import Figures, WorkingFigures
-
-Motion = Mapping[Segment, tuple[complex, complex]]
-"""How far each end of each segment moves, right and up."""
-
-_SWAY = 34.0
-_DISPLACED = Pen("#a3261c", 2.2, dashes="7 4")
-_STILL = 1e-9
 
 
 def released_blocks(
@@ -81,7 +73,7 @@ class _ReleasedFigures(WorkingFigures):
 
     def displaced(self, released: ReleasedStructure, motion: Motion | None) -> Figures:
         structure = self.released_under(released, ())
-        overlays = [partial(_draw_motion, motion=motion)] if motion else []
+        overlays = [partial(draw_motion, motion=motion, is_either_way=True)] if motion else []
         return self.figures_of(structure, "The mechanism", overlays, structure.on_beams)
 
     def motions(self, released: ReleasedStructure) -> Iterator[Motion]:
@@ -96,7 +88,7 @@ class _ReleasedFigures(WorkingFigures):
                 for unknown, size in system.null_vector(free).items()
             }
             motion = {s: self._ends(s, mode) for s in equations.structure.segments}
-            if any(abs(move) > _STILL for ends in motion.values() for move in ends):
+            if any(abs(move) > STILL for ends in motion.values() for move in ends):
                 yield motion
 
     def _ends(self, segment: Segment, mode: Mapping[Unknown, float]) -> tuple[complex, complex]:
@@ -117,16 +109,5 @@ def _figures_of(shape: VariantShape, crossing: bool, proportions: Proportions) -
 
 def _turning(motion: Motion) -> tuple[bool, bool]:
     """Any beam on rollers can slide sideways, so other motions are the ones to show."""
-    turns = any(abs(start - end) > _STILL for start, end in motion.values())
-    return turns, any(abs(start.imag) > _STILL for start, _ in motion.values())
-
-
-def _draw_motion(scene: Scene, motion: Motion) -> str:
-    largest = max((move for ends in motion.values() for move in ends), key=abs)
-    scale = _SWAY / abs(largest) * (-1 if largest.imag > 0 else 1)
-    moving = [s for s in scene.structure.segments if any(abs(m) > _STILL for m in motion[s])]
-    for segment in moving:
-        pairs = zip(scene.ends(segment), motion[segment], strict=True)
-        scene.canvas.path(_DISPLACED, *(end + move.conjugate() * scale for end, move in pairs))
-    names = ", ".join(stretch((s.start, s.end)).strip("$") for s in moving)
-    return f"A broken line shows {names} moved without bending." if moving else ""
+    turns = any(abs(start - end) > STILL for start, end in motion.values())
+    return turns, any(abs(start.imag) > STILL for start, _ in motion.values())

@@ -143,6 +143,12 @@ def test_a_moment_is_released_at_a_hinge_or_a_joint(name, is_given):
     assert lost(variant, typed | published(name)) == set()
 
 
+def test_a_hinge_may_be_prescribed_by_any_point_of_its_member():
+    variant = prescribed(variant_of("delft-stepped-propped", "superposition"), "", ["A.moment.B"])
+    typed = {"delta_11": "3a/8EI", "delta_10": "5Pa^2/24EI"}
+    assert lost(with_steps(variant, is_prescribed=True), typed) == set()
+
+
 def test_a_part_asks_about_the_structure_with_a_hinge_put_in():
     sizes = {"a": "3 m", "P": "54 kN", "EI": "900 kN*m^2"}
     path = DATA / "authoring" / "released-moment.yaml"

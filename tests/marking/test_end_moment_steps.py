@@ -200,6 +200,7 @@ def propped_span():
         ("20", "M_BA = 3EI/L theta_B + FEM_BA", set()),
         ("20", "M_BA = 15000 theta_B + 20", set()),
         ("", "M_BA = 15000 theta_B + 20", {"FEM_BA"}),
+        ("20", "M_BA = 15000 theta_B + FEM_BA - FEM_AB", {"end_BA"}),
         ("13.33", "M_BA = 15000 theta_B + 13.33", {"end_BA"}),
         ("-20", "M_BA = 15000 theta_B - 20", {"FEM_BA"}),
         ("-13.33", "M_BA = 15000 theta_B - 20", {"FEM_BA"}),

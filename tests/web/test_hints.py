@@ -180,3 +180,14 @@ def test_an_authors_hints_follow_the_idea_and_can_be_edited_after_the_release(ca
 def test_verify_checks_an_authors_hints(stepped, changes, fault):
     [found] = grader.verify([stepped.room.write_problem("own", propped(**changes))], seeds=1)
     assert (fault in " ".join(found.faults)) if fault else not found.faults
+
+
+def test_the_steps_of_slope_deflection_have_hints_and_verdicts(campus_of):
+    ann = campus_of(propped(method="slope-deflection")).student()
+    page = take_hints(ann, "FEM_AB", most=2)
+    assert "clamp this member at both ends" in page
+    assert "A uniform load" in page
+    assert "has a cost" in page
+    page = ann.submit("marked", FEM_AB="16 kN*m", end_AB="M_AB = FEM_AB*M_BA")
+    assert "Check the sign" in page
+    assert "Each should stand alone" in page

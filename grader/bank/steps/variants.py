@@ -66,7 +66,7 @@ def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Vari
         keys = {force.name: force.key for force in freezer.forces}
         redundants = [name.strip() for names in redundants for name in names.split(",")]
         for name in redundants:
-            if name not in keys and name not in keys.values():
+            if name not in keys and "." not in name:
                 raise InputError(f"'{name}' cannot be a redundant. Choose from {listed(keys)}.")
         variant = replace(variant, redundants=tuple(keys.get(name, name) for name in redundants))
         chosen = _freezer(shape_and_values(variant)[0])

@@ -50,7 +50,7 @@ class EndMomentWorking(Working):
         self._kept: dict[Relation, Sequence[Reading]] = {}
         """The readings of each equation that later answers may follow from."""
         self._sways: list[LinearForm] = []
-        self._ways = list(READINGS if self._terms.may_be_propped else READINGS[:1])
+        self._ways = list(READINGS if self._terms.at_pinned_ends else READINGS[:1])
         self._true = {way: self._view(way) for way in self._ways[:2]}
         laws = (own for own in frozen.definitions if own.step and own.role != "load")
         for relation in (*laws, *frozen.conditions):
@@ -101,11 +101,10 @@ class EndMomentWorking(Working):
         found, fault = equation_readings(step, self.keys[name], self.rules(name), self.structures)
         record = partial(self.record, name, step)
         own = [view for view, _ in self._own_views()] if self._sources else []
-        right = {
-            way: hit
-            for way, view in self._true.items()
-            if (hit := self._match(relation, found, view))
-        }
+        # Whoever names a pinned end's own fixed-end moment does not take it to be zero.
+        is_plain = not self._terms.at_pinned_ends.isdisjoint(found[0].forms[0])
+        true = {way: view for way, view in self._true.items() if way == "plain" or not is_plain}
+        right = {way: hit for way in true if (hit := self._match(relation, found, true[way]))}
         hits = [*right.values()] or [
             hit for view in own if (hit := self._match(relation, found, view))
         ]
@@ -129,7 +128,7 @@ class EndMomentWorking(Working):
         elif fault:
             record(is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
         else:
-            slip, fitting = self._slip(relation, found, [*self._true.values(), *own])
+            slip, fitting = self._slip(relation, found, [*true.values(), *own])
             record(is_right=False, diagnosis=slip)
             self._kept[relation] = fitting
             if slip:

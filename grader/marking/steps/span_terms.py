@@ -33,7 +33,7 @@ class SpanTerms:
         self.working, self.systems = working, systems
         self.relations = {own.name: own for own in systems[0].frozen.definitions}
         self.asked = [own for own in self.relations.values() if own.role == "load" and own.step]
-        self.may_be_propped = any(own.is_far_pinned for own in self.asked)
+        self.at_pinned_ends = {own.far for own in self.asked if own.is_far_pinned}
         self.wrong: dict[str, list[float]] = {}
         self._plain: set[str] = set()
         """Those that are right for a member that is fixed at both ends."""

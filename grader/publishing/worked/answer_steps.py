@@ -13,6 +13,7 @@ from grader.expressions.units import is_quantity, quantity_latex, split_quantity
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.derivation import Derivation
 from grader.mechanics.methods.equalities import Result
+from grader.mechanics.methods.free_bodies import FreeBodies
 from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.searches import Search
 from grader.mechanics.methods.superposition import AtCut, Superposed
@@ -104,7 +105,7 @@ def _derivation(
     sketches, search = shape.sketches, answer.search
     *steps, result = answer.steps
     note = _axis_note(page, sketches.context, answer)
-    page.say(prompt, note, _approach(page, sketches.context, answer))
+    page.say(prompt, note, _approach(page, shape.working.bodies, answer))
     if answer.released:
         marked = [result] if isinstance(result, Share) else []
         figures = sketches.case(answer.released, answer.released.whole, marked, page.values)
@@ -142,8 +143,8 @@ def _axis_note(page: SolutionWriter, context: MethodContext, answer: Derivation)
     return " ".join(filter(None, (axis_note(page, context, beam) for beam in beams)))
 
 
-def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) -> str:
-    result = answer.steps[-1]
+def _approach(page: SolutionWriter, bodies: FreeBodies, answer: Derivation) -> str:
+    result, context = answer.steps[-1], bodies.context
     if answer.released:
         cases = answer.released.load_cases
         loads = listed(f"({c.number}) {case_words(context.structure, c)}" for c in cases)
@@ -160,6 +161,8 @@ def _approach(page: SolutionWriter, context: MethodContext, answer: Derivation) 
         )
     if any(isinstance(step.symbol, CaseShare) for step in answer.steps):
         return "Add what each case contributes."
+    if isinstance(result, AtCut) and bodies.side(result.segment, result.segment.start) is None:
+        return "In a ring, add what the loads and the redundants give when it is released:"
     is_restated = bool(answer.steps[1:]) and not isinstance(result, AtCut)
     is_movement = isinstance(result, Share) or any(isinstance(symbol, Curve) for symbol in used)
     if answer.kind is QuantityKind.SECTION and (is_movement or is_restated):

@@ -46,7 +46,7 @@ def write_end_moments(
     page: SolutionWriter, method: EndMomentMethod, sketches: WorkingFigures
 ) -> None:
     if isinstance(method, SlopeDeflection):
-        _slope_deflection(page, method)
+        _slope_deflection(page, method, sketches)
     else:
         assert isinstance(method, ThreeMoment)
         _three_moment(page, method)
@@ -73,10 +73,15 @@ def _collected(
     return latex(written(method.context.present, value))
 
 
-def _slope_deflection(page: SolutionWriter, method: SlopeDeflection) -> None:
+def _slope_deflection(
+    page: SolutionWriter, method: SlopeDeflection, sketches: WorkingFigures
+) -> None:
     page.heading("Unknowns")
     page.say(*_members(method))
     page.say(unknowns_in_words(method) or "That leaves no unknown movement.")
+    for shift, sway in zip(method.shifts, method.sways.sways, strict=True):
+        caption = f"The sway {maths(shift)}, with each member drawn as its chord."
+        page.draw(sketches.swayed(method.sways, sway), caption)
     if loads := [own for own in method.having("load") if own.value.terms]:
         page.heading("Fixed-end moments")
         page.say(

@@ -22,6 +22,24 @@ _SWAY = 30.0
 _STEPS = 12
 _TANGENT = 46.0
 _SHAPE = Pen(BLUE, 1.6, dashes="6 3")
+_MOTION = 34.0
+_DISPLACED = Pen("#a3261c", 2.2, dashes="7 4")
+STILL = 1e-9
+
+Motion = Mapping[Segment, tuple[complex, complex]]
+"""How far each end of each segment moves, right and up."""
+
+
+def draw_motion(scene: Scene, motion: Motion, *, is_either_way: bool = False) -> str:
+    """With every member straight. One that may go either way is drawn going down."""
+    largest = max((move for ends in motion.values() for move in ends), key=abs)
+    scale = _MOTION / abs(largest) * (-1 if is_either_way and largest.imag > 0 else 1)
+    moving = [s for s in scene.structure.segments if any(abs(m) > STILL for m in motion[s])]
+    for segment in moving:
+        pairs = zip(scene.ends(segment), motion[segment], strict=True)
+        scene.canvas.path(_DISPLACED, *(end + move.conjugate() * scale for end, move in pairs))
+    names = ", ".join(segment.start + segment.end for segment in moving)
+    return f"A broken line shows {names} moved without bending." if moving else ""
 
 
 def turning_arrow(

@@ -13,6 +13,7 @@ from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
 from grader.mechanics.loads import BeamTemperature, Couple, Force, Gradient, LinkTemperature, Load
 from grader.mechanics.methods.context import Restraint
+from grader.mechanics.methods.end_moments.sways import Sway, Sways
 from grader.mechanics.methods.linear import magnitude
 from grader.mechanics.methods.released import Cause, LoadCase, ReleasedStructure, Share
 from grader.mechanics.methods.symbols import QuantitySymbol
@@ -25,7 +26,7 @@ from grader.publishing.figures.structure_figure import Overlay
 from grader.publishing.figures.svg import side_by_side
 from grader.publishing.figures.text_line import formula_text
 from grader.publishing.worked.cut_figure import draw_cut
-from grader.publishing.worked.marks import DeflectedShape, draw_pushes
+from grader.publishing.worked.marks import DeflectedShape, draw_motion, draw_pushes
 from grader.publishing.worked.phrases import runs_right
 
 SPAN = 380.0
@@ -43,6 +44,7 @@ class WorkingFigures:
         self.working, self.context, self._crossing = working, working.context, crossing
         self._givens = SizeLabels({}, self.context.field.conditions, dict(proportions))
         self._layout, self._deflected = cache(self._layout_of), cache(self._case)
+        self.swayed = cache(self._swayed)
         self.loaded, self.unit = cache(self._loaded), cache(self._unit)
         self.cut, self.cuts, self.beyond = cache(self._cut), cache(self._cuts), cache(self._beyond)
 
@@ -85,6 +87,24 @@ class WorkingFigures:
         if case.redundant and not arrows:
             moving.add(self.context.quantity(case.redundant.key).subject)
         return self.figures_of(structure, title, overlays, moving)
+
+    def _swayed(self, sways: Sways, sway: Sway) -> Figures:
+        """Nothing if it moves no member, as at a point where only links meet."""
+        structure, field = self.context.structure, self.context.field
+
+        def move(point: str) -> complex:
+            sizes = map(field.formula, sways.movement_of(point, sway.motion))
+            return complex(*(float_function(size)(self.sizes) for size in sizes))
+
+        motion = {
+            segment: (move(segment.start), move(segment.end)) for segment in structure.segments
+        }
+        if not any(map(any, motion.values())):
+            return ()
+        overlays = [partial(draw_motion, motion=motion)]
+        return self.figures_of(
+            replace(structure, loads=()), "The sway", overlays, structure.on_beams
+        )
 
     def _loaded(self, released: ReleasedStructure) -> Figures:
         return self.figures_of(

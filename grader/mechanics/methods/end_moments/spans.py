@@ -58,8 +58,8 @@ class Overhang:
 
     root: str
     tip: str
-    first: Segment
-    actions: tuple[Action, ...]
+    points: tuple[str, ...]
+    """Without its root."""
     moment: Linear
     """At its root, with a term for each load."""
 
@@ -136,18 +136,16 @@ class Skeleton:
         bodies, position = self.bodies, self.context.layout.position
         for root in self.joints:
             for first in (s for s in self.structure.touching(root) if s not in self._kept):
-                beam, points = (
-                    self.structure.beam_under(first),
-                    bodies.side(first, first.other_end(root)),
-                )
+                points = bodies.side(first, first.other_end(root))
                 assert points is not None, "a ring has no free end"
-                actions = tuple(
+                actions = [
                     action
                     for action in bodies.actions
                     if action.point in points or (action.member and action.member.segment == first)
-                )
+                ]
+                beam = self.structure.beam_under(first)
                 tip = beam.end if first.start == root else beam.start
-                yield Overhang(root, tip, first, actions, bodies.moment(actions, position[root]))
+                yield Overhang(root, tip, points, bodies.moment(actions, position[root]))
 
     def fixed_end_moments(self, span: Span) -> tuple[Linear, Linear]:
         """At its start and at its end, each with a term for each load."""

@@ -90,6 +90,17 @@ class Sways:
         u, v = (motion.get(Unknown("point", point, axis), self.field.zero) for axis in "uv")
         return u, v
 
+    def movement_of(self, point: str, motion: Motion) -> Vector:
+        """Of any point, if the spans stay straight and the joints do not turn."""
+        skeleton = self.skeleton
+        for span in (span for span in skeleton.spans if point in span.inner_points):
+            first = span.members[0]
+            share = (skeleton.context.x_of(first.segment, point) - first.start) / span.length
+            (u0, v0), (u1, v1) = (self._at(end, motion) for end in span.ends)
+            return u0 + (u1 - u0) * share, v0 + (v1 - v0) * share
+        roots = (overhang.root for overhang in skeleton.overhangs if point in overhang.points)
+        return self._at(next(roots, point), motion)
+
     def chord_rotation(self, span: Span, motion: Motion) -> Ratio:
         """Clockwise."""
         (u0, v0), (u1, v1) = (self._at(end, motion) for end in span.ends)
@@ -106,14 +117,7 @@ class Sways:
         return total((action.key, self._work_of(action, motion)) for action in acting)
 
     def _work_of(self, action: Action, motion: Motion) -> Ratio:
-        skeleton = self.skeleton
-        span = next((span for span in skeleton.spans if span.bears(action)), None)
-        roots = (overhang.root for overhang in skeleton.overhangs if action in overhang.actions)
-        point = span.ends[0] if span else next(roots, action.point)
-        u, v = self._at(point, motion)
-        work = action.force[0] * u + action.force[1] * v
-        if span:
-            turning = skeleton.bodies.moment([action], skeleton.context.layout.position[point])
-            moment = sum(turning.terms.values(), self.field.zero)
-            work -= moment * self.chord_rotation(span, motion)
-        return work
+        u, v = self.movement_of(action.point, motion)
+        spans = (span for span in self.skeleton.spans if span.bears(action))
+        turn = sum((self.chord_rotation(span, motion) for span in spans), self.field.zero)
+        return action.force[0] * u + action.force[1] * v - action.couple * turn
