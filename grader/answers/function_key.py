@@ -24,6 +24,7 @@ from grader.answers.function_reading import (
     FunctionReading,
     has_a_value,
     in_base_units,
+    leading_term,
     unit_endings,
     unit_size,
 )
@@ -152,9 +153,13 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         """A unit at the end is that of the whole, unless other terms have units of their own."""
         words, below = _words(self), f")/({label.factor})" * bool(label.factor)
         inner = text[1 : -len(below)] if below and text.endswith(below) else text
+        symbols = _words(self, with_units=False).key.reader.names
+        if inner != text and label.unit:  # Of `EI v (kN m^3) = ...`.
+            return f"(({inner})*({label.unit.text}){below}", None
         for before, typed, unit in unit_endings(inner, self.dimension):
             names = re.findall(r"[^\W\d]+", before)
-            is_given = all(run in words.known for run in re.findall(r"[^\W\d]\w*", typed))
+            runs = re.findall(r"[^\W\d]\w*", typed)
+            is_given = any(symbols.has(run) or symbols.is_product(run) for run in runs)
             if is_given or not set(words.units).isdisjoint(names):
                 continue
             if inner != text:  # Of `EI v = ... kN m^3`.
@@ -225,6 +230,15 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         exact: bool = False,
     ) -> FunctionReading | None:
         """A whole formula in symbols is judged exactly against the key, as in symbolic form."""
+        if isinstance(reference, str) and reference != self.reference:
+            # An answer may be tried against the key of everyone in the class.
+            leading = leading_term(
+                self.system, self.measures, tuple(self.variables.items()), reference
+            )
+            if leading and not any(
+                own.may_have(*leading, rules.tolerance) for own in answer.readings
+            ):
+                return None
         right = _curve(self, reference)
         for reading in answer.readings:
             is_exact = exact or (reference == self.reference and not reading.is_rounded)
@@ -236,7 +250,7 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         return ""  # Any number in it may stand for a quantity.
 
     def can_compare(self, reference: str) -> bool:
-        return symbols_in(parse_formula(reference)) <= self.variables.keys()
+        return _symbols_of(reference) <= self.variables.keys()
 
     def is_unit_slip(self, answer: ReadAnswer[FunctionReading], rules: Rules) -> bool:
         slips = (self.value() * factor for factor in _UNIT_FACTORS)
@@ -320,3 +334,8 @@ def _domain(key: FunctionKey) -> Domain:
 @lru_cache(maxsize=4096)
 def _curve(key: FunctionKey, reference: Formula | str) -> Curve:
     return Curve(key.value(reference) if isinstance(reference, str) else reference, _domain(key))
+
+
+@lru_cache(maxsize=16384)
+def _symbols_of(reference: str) -> set[str]:
+    return symbols_in(parse_formula(reference))

@@ -14,10 +14,11 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.exactness import has_rounded_decimal
 from grader.expressions.kinks import kinks_in, smoothed
-from grader.expressions.number_terms import Terms, terms_agree, terms_of
+from grader.expressions.number_terms import Monomial, Terms, terms_agree, terms_of
 from grader.expressions.printer import to_latex, to_text
 from grader.expressions.reading.formula_reader import FormulaReading
 from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
+from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, Symbol, number, substitute, symbols_in
 from grader.expressions.units import parse_unit
 
@@ -152,6 +153,13 @@ class FunctionReading:
     def fits(self, right: Curve, tolerance: Fraction | int) -> bool:
         return any(curve.agrees_with(right, float(tolerance)) for curve in self.curves)
 
+    def may_have(self, monomial: Monomial, size: float, tolerance: Fraction) -> bool:
+        """A quick test that lets pass every reading with this term, and few others."""
+        pieces = (piece for curve in self.curves for piece in curve.pieces or ())
+        found = (piece[monomial] for piece in pieces if monomial in piece)
+        slack = float(tolerance) + _SAME
+        return any(abs(net - size) <= slack * max(abs(size), gross) for net, gross in found)
+
     def agrees_with(self, other: FunctionReading, tolerance: Fraction) -> bool:
         return any(
             one.fits(curve, tolerance)
@@ -174,3 +182,15 @@ def has_a_value(curves: Sequence[Curve]) -> bool:
                 evaluate(curve.formula, {name: Fraction(value) for name, value in at.items()})
                 return True
     return False
+
+
+@lru_cache(maxsize=16384)
+def leading_term(
+    system: System, measures: str, variables: tuple[tuple[str, Dimension], ...], reference: str
+) -> tuple[Monomial, float] | None:
+    """A polynomial's highest term, in newtons and metres."""
+    sizes = {name: unit_size(system, own) for name, own in variables}
+    unit = unit_size(system, parse_unit(measures).dimension)
+    terms = terms_of(in_base_units(parse_formula(reference), sizes, unit), {})
+    highest = max(terms, key=lambda monomial: len(monomial.powers), default=None)
+    return (highest, terms[highest].net) if highest and not highest.wave else None

@@ -142,6 +142,7 @@ def test_the_lightest_section_is_chosen_among_rows_on_the_sheet():
         "section": "correct",
         "sigma": "correct",
     }
+    assert marked(problem, SECTION, M_A="80 kN*m", sigma="146.3 MPa")["sigma"] == "follow-through"
     for option in (own for own in part.options if own is not part.right_option):
         modulus = float(re.search(r"S = ([\d.]+) \\times 10\^\{3", option.text)[1])
         found = marked(problem, SECTION, section=option.letter, sigma=f"{72000 / modulus:.4} MPa")

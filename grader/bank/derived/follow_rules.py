@@ -15,7 +15,7 @@ from grader.errors import InputError
 from grader.expressions.evaluation import Values
 from grader.expressions.printer import to_text
 from grader.expressions.strict_parser import parse_formula
-from grader.expressions.tree import Call, Formula, Symbol, symbols_in
+from grader.expressions.tree import Call, Formula, Symbol, number, substitute, symbols_in
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import root_at
@@ -44,10 +44,19 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
         found = deriver.rules(draw, question) if question.is_plain else ()
         if question.kind is QuantityKind.DRAWING and not question.spec.released:
             found = deriver.drawing_rules(question)
+        elif draw.rows:
+            found = tuple(_with_row(rule, draw) for rule in found)
         usable = tuple(rule for rule in found if _symbols(rule.formula) <= known)
         rules[question.spec.id] = found if len(usable) == len(found) else usable
-        known.add(question.spec.id)
+        if not question.spec.before_rounding:  # Its id may be that of the rounded size.
+            known.add(question.spec.id)
     return rules
+
+
+def _with_row(rule: FollowRule, draw: Draw) -> FollowRule:
+    """With the properties of the right row of a table, which are not among the givens."""
+    numbers = {name: number(value) for name, value in draw.chosen_row.values.items()}
+    return replace(rule, formula=to_text(substitute(parse_formula(rule.formula), numbers)))
 
 
 @lru_cache(maxsize=8192)

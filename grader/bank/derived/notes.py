@@ -23,6 +23,12 @@ def problem_notes(problem: Problem, form: str, units: str) -> list[str]:
     draws = list(islice(plausible_draws(problem, form, units, 0), count))
     notes = list(_dropped_parts(problem, form, draws[:_DRAWS_FOR_PARTS]))
     notes += _guessable_parts(problem)
+    for question in draws[0].questions if form == "numeric" else ():
+        if question.has_variables and units in question.spec.units:
+            part = question.spec.id
+            notes.append(
+                f"Part {part} is a formula, so it has the sheet's units and not its 'unit'."
+            )
     if form == "numeric" and (shrunk := list(_shrunk_ranges(problem, units, draws))):
         excluded = exclusions_of(problem, form, units)
         causes = "; ".join(excluded.causes())

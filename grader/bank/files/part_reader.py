@@ -230,9 +230,6 @@ class PartReader:
             spec.results or not any(g.steps for g in self._sizes_in(spec))
         ):
             entry.fail("'before_rounding' goes with a size that the design has under 'round_up'.")
-        is_function = spec.asked.kind is QuantityKind.FUNCTION or "in_terms_of" in found
-        if is_function and spec.units and "numeric" in spec.forms:
-            found["unit"].fail("the numbers in a formula are in the sheet's units. Remove 'unit'.")
         if self.mirror and spec.results:
             assert spec.formula is not None
             for own in asked:

@@ -1,5 +1,6 @@
 """The assignment files in a course's folder: their names, their checks, and their rebuilding."""
 
+import base64
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -146,12 +147,19 @@ def _restored(course: CourseFolder, library: Library, frozen: FrozenItem, name: 
     for problem_id in _ids(frozen.item.problem, name):
         text = frozen.text if problem_id == frozen.item.problem else without_id(frozen.text)
         path = library.own.get(problem_id) or course.problems / f"{problem_id}.yaml"
-        if _holds(path, text):
-            return problem_id
         if not (path.exists() or library.path(problem_id)):
             write_atomically(path, text)
+        if _holds(path, text):
+            _restore_pictures(path.parent.resolve(), frozen)
             return problem_id
     raise AssertionError
+
+
+def _restore_pictures(folder: Path, frozen: FrozenItem) -> None:
+    for name, image in frozen.pictures:
+        path = (folder / name.replace("\\", "/")).resolve()
+        if path.is_relative_to(folder) and not path.exists():
+            write_atomically(path, base64.b64decode(image.data))
 
 
 def _ids(problem_id: str, name: str) -> Iterator[str]:

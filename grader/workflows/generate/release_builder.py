@@ -13,6 +13,7 @@ from grader.bank.files.library import Library
 from grader.bank.files.problem import Problem
 from grader.course.assignment import Assignment, AssignmentItem
 from grader.course.identity import Directory
+from grader.course.image import Image
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
 from grader.course.release import READING_VERSION, FrozenItem, Release, file_stem
@@ -73,7 +74,7 @@ class ReleaseBuilder:
         text, file, family = (found.text, found.source, found.family) if found else ("", "", "")
         pictures = tuple(found.picture.images.items()) if found and found.picture else ()
         is_as_frozen = same and found and _content(same.text) == _content(text)
-        if same and (found is None or (is_as_frozen and same.pictures == pictures)):
+        if same and (found is None or (is_as_frozen and _are_alike(same, pictures))):
             return ProblemSource(same, file=file, family=family)
         if found and item.problem in library.own:
             notes = problem_notes(found, item.form, item.units)
@@ -155,6 +156,12 @@ def item_problem(item: AssignmentItem, library: Library) -> Problem | None:
     except InputError as error:
         raise InputError(error.message, error.place or item.place) from None
     return problem
+
+
+def _are_alike(frozen: FrozenItem, pictures: Sequence[tuple[str, Image]]) -> bool:
+    """Whether each is from the same file, or from one that was written back from the release."""
+    pairs = zip(frozen.pictures, pictures, strict=False)
+    return all(old == new or old.data == new.data for (_, old), (_, new) in pairs)
 
 
 def _content(text: str) -> object:
