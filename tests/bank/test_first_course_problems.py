@@ -122,3 +122,9 @@ def test_a_displacement_that_the_proportions_make_zero(answer, verdict):
 def test_a_part_that_rests_on_an_undetermined_force_is_refused(part):
     with pytest.raises(InputError, match="undetermined"):
         with_part("frame-braced-joint", f"extra: {part}")
+
+
+def test_the_other_reactions_follow_from_a_wrong_force_in_a_sloping_roller():
+    typed = {"R_B": "20 kN", "H_A": "10 kN", "R_A": "46.68 kN", "M_A": "88.08 kN*m"}
+    marks = marks_of(variant_of("propped-sloping-roller"), typed)
+    assert {marks[part].diagnosis for part in ("H_A", "R_A", "M_A")} == {"follow-through"}

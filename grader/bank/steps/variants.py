@@ -9,6 +9,7 @@ from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, Step
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import in_unit, units_beside
 from grader.bank.derived.method_mistakes import with_method_mistakes
+from grader.bank.derived.prompts import left_out_words
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
 from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
@@ -164,6 +165,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         solution = freezer.frozen(with_shifts=True)
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
+    rules = f"{rules} {left_out_words(freezer.context.solution)}".rstrip()
     return _ShapeWorking(
         replace(solution, is_prescribed=is_prescribed),
         (*opening_steps(freezer, with_choice=with_choice), *steps),

@@ -85,9 +85,13 @@ def _movements(solved: SolvedVariant, layout: PageLayout) -> list[list[tuple[com
         segment = piece.member.segment
         start, end = layout.at[segment.start], layout.at[segment.end]
         along = unit(layout.run(segment.start, segment.end))
-        first = complex(*(_value(solved, f"{segment.start}.{axis}") for axis in "uv"))
-        axial = (first / along).real
-        moves = ((share, complex(axial, v) * along) for share, v in heights(piece, point))
+        first, last = (
+            (complex(*(_value(solved, f"{name}.{axis}") for axis in "uv")) / along).real
+            for name in (segment.start, segment.end)
+        )
+        moves = (
+            (s, complex(first + (last - first) * s, v) * along) for s, v in heights(piece, point)
+        )
         lines.append([(start + (end - start) * share, move.conjugate()) for share, move in moves])
     return lines
 
