@@ -91,6 +91,7 @@ def test_wrong_diagrams_are_those_of_real_beams():
         assert numpy.abs(moments - curve).max(axis=-1).min() < 1e-12
 
 
+@pytest.mark.whole_bank
 def test_no_blind_rule_passes_a_third_over_the_bank():
     parts = []
     for seed, problem in enumerate(map(LIBRARY.problem, LIBRARY.ids)):

@@ -137,6 +137,7 @@ def check_slips(variant, student, generator):
 
 
 @pytest.mark.parametrize("problem_id", LIBRARY.ids)
+@pytest.mark.whole_bank
 def test_the_bank(problem_id):
     problem = LIBRARY.problem(problem_id)
     for form in problem.forms:

@@ -6,9 +6,30 @@ from pathlib import Path
 from axe_playwright_python.base import AXE_SCRIPT
 
 PHONE = {"width": 375, "height": 740}
-# Filtered in the page, as carrying all the results out takes longer than the audit.
+# Contrast is slow to judge, and a page's formulas have thousands of symbols that look alike. So
+# it is judged for the first with each colour, size and background, and for all other text.
 SERIOUS_FAULTS = """async () => {
+    const behind = (node) => {
+        if (!node) return "";
+        const {background, opacity} = getComputedStyle(node);
+        return `${background} ${opacity} ${behind(node.parentElement)}`;
+    };
+    const looks = new Set(), repeats = [];
+    for (const math of document.querySelectorAll("math")) {
+        const place = `${math.checkVisibility()} ${behind(math)}`;
+        for (const node of math.querySelectorAll("*")) {
+            const {color, backgroundColor, fontSize} = getComputedStyle(node);
+            // Axe gives no verdict on a lone character.
+            const kind = `${node.localName} ${node.textContent.length > 1}`;
+            const look = [place, kind, color, backgroundColor, fontSize].join();
+            if (looks.has(look)) repeats.push(node);
+            looks.add(look);
+        }
+    }
+    for (const node of repeats) node.toggleAttribute("data-repeat");
+    axe.configure({rules: [{id: "color-contrast", selector: ":not([data-repeat])"}]});
     const found = await axe.run({resultTypes: ["violations"], selectors: false});
+    for (const node of repeats) node.toggleAttribute("data-repeat");
     return found.violations
         .filter((fault) => ["serious", "critical"].includes(fault.impact))
         .map((fault) => [fault.id, fault.nodes[0].html]);

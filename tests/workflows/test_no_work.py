@@ -227,8 +227,8 @@ STRATEGIES = [
 
 
 @pytest.mark.parametrize("form", ["numeric", "symbolic", "choice"])
+@pytest.mark.whole_bank
 def test_a_student_who_solves_nothing_earns_little(room, form):
-    """One test for each form, so that no two workers generate the same release."""
     problems = [p.id for p in grader.list_problems() if form in (*p.forms, "choice")]
     room.set(problems, form=form).enrol([STUDENT, NEIGHBOUR]).generate(solutions="none")
     release = load_release(ReleaseFolder(room.release))

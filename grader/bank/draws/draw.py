@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import cycle
 
 from grader.bank.derived.questions import Question, blamed_on
@@ -129,6 +129,14 @@ def exclusions_of(problem: Problem, form: str, units: str) -> Exclusions:
     return found
 
 
+@lru_cache(maxsize=256)
+def _plain(problem: Problem) -> Problem:
+    """Always the same object, so that its shape is solved once."""
+    parameters = {n: replace(p, symbolic=p.symbolic[:1]) for n, p in problem.parameters.items()}
+    return replace(problem, mirror=False, parameters=parameters)
+
+
+@lru_cache(maxsize=256)
 def _lenient(problem: Problem) -> Problem:
     return replace(problem, require=(), limits=replace(problem.limits.lifted(), engaged=False))
 
@@ -169,8 +177,7 @@ def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
             raise InputError(f"'{name}' is not a given. {suggestion(name, problem.parameters)}")
         if parse_quantity(text).dimension != problem.dimensions[name]:
             raise InputError(f"{name} is {problem.dimensions[name]}, which '{text}' is not.")
-    parameters = {n: replace(p, symbolic=p.symbolic[:1]) for n, p in problem.parameters.items()}
-    plain = replace(problem, mirror=False, parameters=parameters)
+    plain = _plain(problem)
     if not values:
         return next(plausible_draws(plain, "symbolic", units, 0))
     drawn = next(plausible_draws(plain, "numeric", units, 0)).printed
