@@ -145,7 +145,7 @@ def test_a_moment_is_released_at_a_hinge_or_a_joint(name, is_given):
 
 def test_a_hinge_may_be_prescribed_by_any_point_of_its_member():
     variant = prescribed(variant_of("delft-stepped-propped", "superposition"), "", ["A.moment.B"])
-    typed = {"delta_11": "3a/8EI", "delta_10": "5Pa^2/24EI"}
+    typed = {"delta_11": "3a/8EI", "delta_10": "Pa^2/6EI"}
     assert lost(with_steps(variant, is_prescribed=True), typed) == set()
 
 
