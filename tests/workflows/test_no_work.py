@@ -228,8 +228,9 @@ STRATEGIES = [
 
 @pytest.mark.parametrize("form", ["numeric", "symbolic", "choice"])
 @pytest.mark.whole_bank
-def test_a_student_who_solves_nothing_earns_little(room, form):
+def test_a_student_who_solves_nothing_earns_little(room, form, monkeypatch):
     problems = [p.id for p in grader.list_problems() if form in (*p.forms, "choice")]
+    monkeypatch.setattr("grader.course.assignment.MAX_PROBLEMS", len(problems))
     room.set(problems, form=form).enrol([STUDENT, NEIGHBOUR]).generate(solutions="none")
     release = load_release(ReleaseFolder(room.release))
     strategies = (strategy for strategy in STRATEGIES if strategy.form == form)
