@@ -16,6 +16,7 @@ from sqlalchemy.exc import DBAPIError
 from grader.database.connection import reason_of
 from grader.database.schema import (
     KEYS,
+    KEYS_SEEN,
     LINKS,
     LTI_DELIVERIES,
     LTI_USED,
@@ -71,6 +72,11 @@ def replacing_rows(store: Store, rows: Rows) -> Iterator[Rows]:
             # A link that was replaced, or a session that was ended, must not come back to life.
             for table in (LINKS, SIGN_OUTS):
                 wanted[table] = [*rows[table], *(r for r in present[table] if r not in rows[table])]
+        # A key cannot be unseen, and a date that is moved later must still warn of it.
+        seen = (*present[KEYS_SEEN], *rows[KEYS_SEEN])
+        wanted[KEYS_SEEN] = [
+            *{(r["release"], r["student"], r["problem"]): r for r in seen}.values()
+        ]
         # An LMS still has what it was sent since the backup, and a launch since then is spent.
         wanted |= {table: present[table] for table in (LTI_DELIVERIES, LTI_USED)}
         with _allowing_deletion(store, connection):

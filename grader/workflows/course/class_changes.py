@@ -45,10 +45,12 @@ def change_class(
         record.dropped = sorted(({*record.dropped} - back) | ({*dropped} & everyone.keys()))
         after = ClassList.of(record, ())
         _write_roster(course, after.enrolled.values())
-    joined = [id_ for id_ in after.enrolled if after.enrolled[id_] != before.enrolled.get(id_)]
+    joined = [id_ for id_ in after.enrolled if id_ not in before.enrolled]
+    updated = [id_ for id_, was in before.enrolled.items() if after.enrolled.get(id_, was) != was]
     # Also while nothing is published, as a job that is under way may be about to do that.
-    is_needed = joined and (releases or queue.unfinished())
-    return queue.add("enrol", "", author, {"students": joined}) if is_needed else None
+    is_needed = (joined or updated) and (releases or queue.unfinished())
+    arguments = {"students": joined, "updated": updated}
+    return queue.add("enrol", "", author, arguments) if is_needed else None
 
 
 def _write_roster(course: CourseFolder, students: Iterable[Student]) -> None:

@@ -11,11 +11,16 @@ from grader.workflows.support.parallel import Workers
 
 
 def enrol_students(context: JobContext) -> list[str]:
-    """`students` lists their ids. A job that names an assignment is about that alone."""
+    """`students` lists their ids. A job that names an assignment is about that alone.
+
+    Those in `updated` have new details, and get no assignment that they lack.
+    """
     course, job = context.course, context.job
     # Many may join within a minute, and saving a release once for each would take long.
-    alike = (j for j in Jobs(context.store).unfinished() if j.kind == job.kind)
-    ids = {s for j in alike if j.assignment == job.assignment for s in j.arguments["students"]}
+    waiting = Jobs(context.store).unfinished()
+    alike = [j.arguments for j in waiting if (j.kind, j.assignment) == (job.kind, job.assignment)]
+    joining = {id_ for arguments in alike for id_ in arguments["students"]}
+    ids = joining.union(*(arguments.get("updated", ()) for arguments in alike))
     record, notes, faults = load_record(course), list[str](), list[str]()
     unlisted = ids - {student.id for student in record.students}
     releases = (load_release(course.release(name)) for name in course.published() if unlisted)
@@ -25,7 +30,8 @@ def enrol_students(context: JobContext) -> list[str]:
             [job.assignment] if job.assignment else course.published(), "Assignments"
         ):
             try:
-                notes += (f"{name}: {n}" for n in enrol(course.release(name), students, workers))
+                told = enrol(course.release(name), students, joining, workers)
+                notes += (f"{name}: {note}" for note in told)
             except InputError as error:
                 faults.append(f"{name}: {error}")
     if faults:

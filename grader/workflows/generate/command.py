@@ -1,6 +1,6 @@
 """From an assignment file and a class list to a release folder."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -193,11 +193,13 @@ def give_fresh_variant(
         _save_for(own, folder, earlier, release, policy, Workers())
 
 
-def enrol(folder: ReleaseFolder, students: Sequence[Student], workers: Workers) -> list[str]:
-    """Add late students and update others' details, from the release alone. Gives notes."""
+def enrol(
+    folder: ReleaseFolder, students: Sequence[Student], joining: Collection[str], workers: Workers
+) -> list[str]:
+    """Add those `joining` and update the others' details, from the release alone. Gives notes."""
     with locked(folder.lock):
         earlier = load_release(folder)
-        new = [student for student in students if student.id not in earlier.variants]
+        new = [s for s in students if s.id in joining and s.id not in earlier.variants]
         given = {student.id: student for student in students}
         updated = tuple(with_details(s, given.get(s.id, s)) for s in earlier.students)
         changed = [now for was, now in zip(earlier.students, updated, strict=True) if was != now]

@@ -121,6 +121,10 @@ def test_a_release_that_is_moved_in_under_other_ids_is_pointed_out(school, tmp_p
     page = text_of(staff.get("/instructor/class"))
     assert "ANN and ann may be one person" in page
     assert "cy is Student 2 here, but Student 1 in hw3" in page
+    confirm(staff, upload_list(staff, "id,name,email\nbob,Student 1,b@example.edu\n"))
+    school.work()
+    assert school.course.site("hw1").current().students["bob"].email == "b@example.edu"
+    assert school.gradebook(staff)["bob"]["out_of"] == "20"
 
 
 def test_a_refused_submission_says_that_it_was_not_taken(school):
@@ -166,3 +170,14 @@ def test_a_new_assignment_with_the_numbers_of_another_is_refused(school):
     assert "nobody could hand anything in" in second.get("publish").text
     assert "has the secret of hw1" in text_of(second.publish())
     assert school.course.folder.published() == ["hw1", "hw2"]
+
+
+def test_a_restored_course_still_knows_who_has_seen_their_key(school, clock, tmp_path):
+    school.set_policy("due: 2027-03-01\ntime_zone: UTC\nreveal: answers\n")
+    school.submit("ann", R_B="1 kN")
+    editor = Editor(school)
+    grader.backup(school.folder, tmp_path / "before.zip")
+    clock("2027-03-02T10:00")
+    school.student().get("/a/hw1/")
+    grader.restore(school.folder, tmp_path / "before.zip")
+    assert "could hand it in: ann" in text_of(editor.save("settings", {"due": "2027-03-09T12:00"}))
