@@ -319,6 +319,5 @@ def _place(words: Words, points: Sequence[str], value: CurveValue, rules: Rules)
     return words.side(value.place, rules)[0][1]
 
 
-@dataclass(frozen=True, slots=True)
-class PointName(Symbol):
+class PointName(Symbol, frozen=True):
     """Points and symbols have separate names, so a place says which it is."""

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import to_text
@@ -25,8 +26,7 @@ from grader.expressions.tree import (
 Exponent = int | Fraction
 
 
-@dataclass(frozen=True, slots=True)
-class Dimension:
+class Dimension(Struct, frozen=True, cache_hash=True, gc=False):
     force: Exponent = 0
     length: Exponent = 0
     temperature: Exponent = 0

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.expressions.records import record
+from msgspec import Struct
 
 FUNCTIONS = ("sqrt", "abs", "sin", "cos", "tan")
 
 
-class Formula:
-    """Base of all nodes. The operators build nodes and simplify nothing."""
+class Formula(Struct, frozen=True, cache_hash=True, gc=False):
+    """Base of all nodes. The operators build nodes and simplify nothing.
 
-    __slots__ = ()
+    A struct is built, hashed and compared in C, several times as quickly as a dataclass.
+    """
 
     def __add__(self, other: Operand) -> Formula:
         return Sum((self, _node(other)))
@@ -39,67 +39,63 @@ class Formula:
 Operand = Formula | Fraction | int
 
 
-@dataclass(frozen=True, slots=True)
-class Number(Formula):
+class Number(Formula, frozen=True):
     """A number that is not negative. `written` keeps a decimal's spelling, such as `2.50e-3`."""
 
     value: Fraction
-    written: str | None = field(default=None, compare=False)
+    written: str | None = None
+
+    def __eq__(self, other: object) -> bool:
+        """Whatever the spelling."""
+        return type(other) is Number and self.value == other.value
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     def __hash__(self) -> int:
         return self.value.numerator  # A fraction's own hash takes a modular inverse.
 
 
-@dataclass(frozen=True, slots=True)
-class Symbol(Formula):
+class Symbol(Formula, frozen=True):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
-class Unit(Symbol):
+class Unit(Symbol, frozen=True):
     """A unit within a student's arithmetic, which is printed upright."""
 
 
-@dataclass(frozen=True, slots=True)
-class Pi(Formula):
+class Pi(Formula, frozen=True):
     pass
 
 
-@record
-class Negative(Formula):
+class Negative(Formula, frozen=True):
     operand: Formula
 
 
-@record
-class Sum(Formula):
+class Sum(Formula, frozen=True):
     terms: tuple[Formula, ...]
 
 
-@record
-class Product(Formula):
+class Product(Formula, frozen=True):
     factors: tuple[Formula, ...]
 
 
-@record
-class Quotient(Formula):
+class Quotient(Formula, frozen=True):
     numerator: Formula
     denominator: Formula
 
 
-@record
-class Power(Formula):
+class Power(Formula, frozen=True):
     base: Formula
     exponent: Formula
 
 
-@record
-class Call(Formula):
+class Call(Formula, frozen=True):
     function: str
     argument: Formula
 
 
-@record
-class Singularity(Formula):
+class Singularity(Formula, frozen=True):
     """The singularity bracket <argument>^exponent, which is zero for a negative argument."""
 
     argument: Formula

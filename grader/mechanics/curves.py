@@ -10,13 +10,13 @@ from itertools import pairwise
 from operator import mul
 from typing import Any
 
+from msgspec import Struct
 from numpy import array, vectorize
 from numpy.linalg import eigvals
 from numpy.polynomial import Chebyshev
 
 from grader.errors import InputError
 from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
-from grader.expressions.records import record
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
 from grader.mechanics.algebra.factors import grouped, primitive, product
@@ -115,12 +115,11 @@ class CurvePiece:
         sizes = [function(point) for function in self._float_coefficients]
         return max([abs(sum(map(mul, sizes, powers))) for powers in self._scanned_powers])
 
-    def floats_at(self, shares: Sequence[float], point: Mapping[str, float]) -> list[float]:
-        if max(self._coefficients or [0]) == 0:
+    def floats_at(self, shares: tuple[float, ...], point: Mapping[str, float]) -> list[float]:
+        if self._coefficients is None:
             return [self.local_float({**point, "x": share}) for share in shares]
-        # A polynomial is only sums and whole powers, which take all the shares at once.
-        function: Any = self.local_float
-        return list(function({**point, "x": array(shares)}).tolist())
+        sizes = [function(point) for function in self._float_coefficients]
+        return list(_powers(shares, tuple(self._coefficients)).dot(sizes).tolist())
 
     def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
         """If not `to_scale`, curves that differ only in size share one search for their roots."""
@@ -138,6 +137,11 @@ class CurvePiece:
             times, over = bottom if times > 0 else -bottom, abs(top)
         terms = [exact.get(power, 0).as_integer_ratio() for power in range(degree + 1)]
         return _polynomial_shape(tuple([top * times / (bottom * over) for top, bottom in terms]))
+
+
+@lru_cache(maxsize=256)
+def _powers(shares: tuple[float, ...], powers: tuple[int, ...]) -> Any:
+    return array([[share**power for power in powers] for share in shares])
 
 
 @lru_cache(maxsize=1024)
@@ -200,8 +204,7 @@ def _wave_shape(formula: FloatFunction, values: dict[str, float]) -> _Shape:
     raise InputError("a load has too many waves within one segment to find its extremes.")
 
 
-@record
-class Station:
+class Station(Struct, frozen=True):
     """A section of a piece, at this share of its length."""
 
     piece: CurvePiece

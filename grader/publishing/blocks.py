@@ -1,31 +1,27 @@
 """The pieces of a derived text, which HTML and PDF both set."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from grader.publishing.figures import Figure
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     text: str
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(Struct, frozen=True):
     """Plain text, with LaTeX between dollar signs."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class EquationLines:
+class EquationLines(Struct, frozen=True):
     """Displayed LaTeX, one equation to a line."""
 
     lines: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class FigureStack:
+class FigureStack(Struct, frozen=True):
     """Figures one above the other, lined up by their `left`, under one caption."""
 
     figures: tuple[Figure, ...]

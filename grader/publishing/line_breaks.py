@@ -11,7 +11,6 @@ RELATIONS = frozenset("=≈<>≤≥≠⇒⟹→")
 SIGNS = frozenset("+−±")
 _SPACED = RELATIONS | SIGNS
 _OPENING, _CLOSING = frozenset("([{⟨"), frozenset(")]}⟩")
-_TOKENS = ("mi", "mn", "mo", "mtext")
 _SCRIPTED = ("msub", "msup", "msubsup")
 
 Run = list[Element]
@@ -34,15 +33,16 @@ def breakable(root: Element) -> list[list[Run]]:
 
 
 def width(element: Element) -> float:
-    if not len(element) and element.tag in _TOKENS:
-        return len(element.text or "") + 1.2 * _is(element, _SPACED)
+    tag, text = element.tag, element.text or ""
+    spaced = tag in ("mo", "mi") and text in _SPACED
+    if not len(element):
+        return len(text) + 1.2 * (spaced or (tag == "mspace" and _is_gap(element)))
     sizes = list(map(width, element))
-    if element.tag in ("mfrac", "mtable"):
-        return max(sizes, default=0)
-    if element.tag in _SCRIPTED and sizes:
+    if tag in ("mfrac", "mtable"):
+        return max(sizes)
+    if tag in _SCRIPTED:
         return sizes[0] + 0.7 * max(sizes[1:], default=0)
-    spaced = _is(element, _SPACED) or _is_gap(element)
-    return sum(sizes) + len(element.text or "") + 1.2 * spaced
+    return sum(sizes) + len(text) + 1.2 * spaced
 
 
 def _opened(row: Element) -> Iterator[Element]:

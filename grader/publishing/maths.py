@@ -5,11 +5,12 @@ import io
 import re
 from copy import deepcopy
 from functools import cache, lru_cache
+from html import escape as escape_html
 from html import unescape
 from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
@@ -98,9 +99,19 @@ def _term(latex: str) -> Element | None:
 
 
 def _markup(run: list[Element], *, display: bool) -> Markup:
-    element = Element("math", {"displaystyle": "true"} if display else {})
-    element.extend(run)
-    return Markup(tostring(element, encoding="unicode"))
+    style = ' displaystyle="true"' * display
+    return Markup(f"<math{style}>{''.join(map(_written, run))}</math>")
+
+
+def _written(element: Element) -> str:
+    """ElementTree's own writer, which looks for namespaces, takes three times as long."""
+    opening = tag = element.tag
+    for name, value in element.items():
+        opening += f' {name}="{escape_html(value)}"'
+    inner = escape_html(element.text, False) if element.text else ""
+    if len(element):
+        inner += "".join(map(_written, element))
+    return f"<{opening}>{inner}</{tag}>" if inner else f"<{opening} />"
 
 
 def maths_element(latex: str) -> Element | None:

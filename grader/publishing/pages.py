@@ -135,7 +135,8 @@ def environment() -> Environment:
         blank_picture=_on_first_use("drawings", "blank_picture"),
         lined_up=lined_up,
         solution=solution_of,
-        block_html=block_html,
+        blocks_html=blocks_html,
+        equations=lambda lines: Markup("".join(map(equation_html, lines))),
         block_kind=lambda block: type(block).__name__,
         symbol=symbol_latex,
         name=name_latex,
@@ -168,8 +169,13 @@ def solution_html(variant: Variant) -> Markup:
     return macro("problem.html.j2", "solution", variant)
 
 
+def blocks_html(blocks: Sequence[Block]) -> Markup:
+    """A template's loop would copy each block's long text twice."""
+    return Markup("".join(map(_block_html, blocks)))
+
+
 @lru_cache(maxsize=256)
-def block_html(block: Block) -> Markup:
+def _block_html(block: Block) -> Markup:
     """Most of a worked solution is the same for all students with one shape of structure."""
     return macro("blocks.html.j2", "one_block", block)
 

@@ -50,7 +50,11 @@ def plot(
         canvas.path(AXIS, *moved(start, end))
     canvas.path(CURVE, *moved(*places))
     if title:
-        canvas.label(title, Position(moved(start)[0], LEFT, 26), rank=0)
+        name_plot(canvas, title, moved(start)[0])
+
+
+def name_plot(canvas: FigureCanvas, title: TextLine, start: complex) -> None:
+    canvas.label(title, Position(start, LEFT, 26), rank=0)
 
 
 def _with_crossings(places: Sequence[complex]) -> list[tuple[bool, complex, complex]]:

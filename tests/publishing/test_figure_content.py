@@ -15,7 +15,7 @@ from grader.expressions.tree import Symbol
 from grader.mechanics.loads import Couple, Force
 from grader.mechanics.structure_reader import read_structure
 from grader.publishing.figures import SizeLabels, draw_structure, figure_of, layout_of
-from grader.publishing.figures.distributed import COLOUR
+from grader.publishing.figures.load_outline import COLOUR
 from grader.publishing.figures.text_line import formula_text
 from tests.publishing.figure_cases import CASES, mirrored, variant_of
 from tests.publishing.figure_ink import SVG, faults, labels_of, outline

@@ -1,21 +1,20 @@
 """The symbols that a worked solution brings in. Each one records what it stands for."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import chain, count
+
+from msgspec import Struct
 
 from grader.expressions.dimensions import LENGTH, Dimension
 from grader.expressions.printer import symbol_latex, to_text
 from grader.expressions.tree import ONE, Formula, Symbol, walk
 
 
-@dataclass(frozen=True, slots=True)
-class Derived(Symbol):
+class Derived(Symbol, frozen=True):
     dimension: Dimension
 
 
-@dataclass(frozen=True, slots=True)
-class QuantitySymbol(Derived):
+class QuantitySymbol(Derived, frozen=True):
     """`sign` times the quantity that the solver calls `key`."""
 
     key: str
@@ -28,8 +27,7 @@ class QuantitySymbol(Derived):
         return self.key.endswith(".x") or "inflection." in self.key
 
 
-@dataclass(frozen=True, slots=True)
-class Curve(Derived):
+class Curve(Derived, frozen=True):
     """A derivative of the function `key`, such as A-B.v, either in x or `at` one place."""
 
     key: str
@@ -38,16 +36,14 @@ class Curve(Derived):
     at: Formula | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class CaseShare(Derived):
+class CaseShare(Derived, frozen=True):
     """One load case's share of `whole`."""
 
     whole: Derived
     case: int
 
 
-@dataclass(frozen=True, slots=True)
-class Integral(Derived):
+class Integral(Derived, frozen=True):
     """`scale` times an integral in x."""
 
     integrand: Formula
@@ -65,8 +61,7 @@ def derived_in(*formulas: Formula) -> list[Derived]:
     return list(dict.fromkeys(node for node in walk(*formulas) if isinstance(node, Derived)))
 
 
-@dataclass(frozen=True)
-class PartTarget:
+class PartTarget(Struct, frozen=True):
     """A part, which asks for `sign` times the quantity `key`."""
 
     id: str

@@ -7,9 +7,10 @@ from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text, symbol_latex, to_latex, to_text
-from grader.expressions.records import record
 from grader.expressions.tree import ZERO, Formula
 from grader.expressions.units import parse_unit
 from grader.mechanics.algebra.calculus import at
@@ -31,8 +32,7 @@ _MOST_TERMS = 40
 """The roots of a longer curve take seconds to find, and nobody would read them."""
 
 
-@record
-class OrdinateLabel:
+class OrdinateLabel(Struct, frozen=True):
     ordinate: Ordinate
     value: TextLine
     place: TextLine | None = None

@@ -1,13 +1,14 @@
 """The critical sections of one diagram, which must be labelled."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from grader.expressions.evaluation import Values
-from grader.expressions.records import record
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.curves import CurvePiece, Station
 
@@ -19,8 +20,7 @@ _ZERO, _ONE = Fraction(0), Fraction(1)
 Stretches = Sequence[tuple[float, float, int]]
 
 
-@record
-class Ordinate:
+class Ordinate(Struct, frozen=True):
     kind: str
     """`point` (named), `level` (a stretch), `extreme`, `zero` or `inflection`."""
     spot: Station
@@ -67,14 +67,16 @@ def sampled(curve: CurvePiece) -> list[tuple[Values, Stretches]]:
 
 def _of_piece(piece: CurvePiece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
     start, end = Station(piece, _ZERO), Station(piece, _ONE)
-    if not (piece.rate.function if general else piece.rate.shape(values).stretches):
+    slopes = piece.rate.shape(values).stretches if piece.rate.function else []
+    if not (piece.rate.function if general else slopes):
         yield Ordinate("level", start, start.value(values), until=end)
         return
     yield Ordinate("point", start, start.value(values), side=1)
-    marked = ("inflection", piece.rate.rate) if kind == "v" else ("zero", piece)
+    word, marked = ("inflection", piece.rate.rate) if kind == "v" else ("zero", piece)
     inside = []
-    for name, curve in (("extreme", piece.rate), marked):
-        for share in inner_roots(curve.shape(values).stretches):
+    searched = ("extreme", piece.rate, slopes), (word, marked, marked.shape(values).stretches)
+    for name, curve, stretches in searched:
+        for share in inner_roots(stretches):
             spot = Station(piece, Fraction(share))
             value = _ZERO if name == "zero" else spot.value(values)
             inside.append(Ordinate(name, spot, value, vanishing=curve))

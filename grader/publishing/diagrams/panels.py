@@ -12,10 +12,12 @@ from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, unit
 from grader.publishing.figures.svg import Figure, render
 from grader.publishing.figures.text_line import point_name, symbol_text
-from grader.publishing.plots import CURVE, GUIDE, NAMES, plot
+from grader.publishing.plots import CURVE, GUIDE, NAMES, name_plot, plot
 
 _HEIGHTS = {"V": 84.0, "M": 92.0, "v": 52.0}
 _SHARES = tuple(step / 32 for step in range(33))
+_GRID = 256
+"""Steps to a pixel. Rounded to them, curves that differ only in scale share their strokes."""
 _DOT = Pen(CURVE.colour, 0.6, CURVE.colour)
 _WORDS = {"zero": "zero", "inflection": "an inflection point"}
 
@@ -50,13 +52,16 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
     spread = max(0, *values) - min(0, *values)
     height = _HEIGHTS[panel.kind] * (1 if min(values) < 0 < max(values) else 0.7)
     rise = (DOWN if panel.is_turned else UP) * height / spread if spread else 0j
-    places = []
+    places, scale = list[complex](), rise.imag * _GRID
     for piece in panel.pieces:
         start, end = panel.ends(piece)
-        places += [start + (end - start) * at + rise * value for at, value in heights(piece, point)]
-    plot(canvas, panel.kind, places, symbol_text(panel.kind), is_turned=panel.is_turned)
-    for name in panel.beam.through:
-        canvas.path(Pen(width=0.9), panel.across[name] + UP * 2.5, panel.across[name] + DOWN * 2.5)
+        places += [
+            complex(start + (end - start) * share, round(scale * value) / _GRID)
+            for share, value in heights(piece, point)
+        ]
+    ticks = tuple(panel.across[name] for name in panel.beam.through)
+    canvas.add(_curve(panel.kind, tuple(places), ticks, panel.is_turned))
+    name_plot(canvas, symbol_text(panel.kind), complex(places[0].real))
     for labelled in panel.labels:
         _label(canvas, panel, labelled, rise * float(labelled.ordinate.value), places)
     canvas.place_labels()
@@ -64,6 +69,17 @@ def draw_panel(panel: Panel, point: Mapping[str, float]) -> Figure:
     first, last = point_name(panel.beam.start), point_name(panel.beam.end)
     title = f"{NAMES[panel.kind]} from {first} to {last}"
     return render(canvas, title, f"{title}: {'; '.join(in_words(panel.beam, panel.labels))}.")
+
+
+@lru_cache(maxsize=512)
+def _curve(
+    kind: str, places: tuple[complex, ...], ticks: tuple[float, ...], is_turned: bool
+) -> FigureCanvas:
+    canvas = FigureCanvas()
+    plot(canvas, kind, places, is_turned=is_turned)
+    for x in ticks:
+        canvas.path(Pen(width=0.9), x + UP * 2.5, x + DOWN * 2.5)
+    return canvas
 
 
 def _label(

@@ -5,20 +5,22 @@ from functools import lru_cache
 from itertools import pairwise
 
 from grader.expressions.evaluation import float_function
-from grader.expressions.records import record
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.loads import Couple, Distributed, Force
 from grader.mechanics.model import Segment
-from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.label_placement import Position
+from grader.publishing.figures.load_outline import (
+    PEN,
+    LoadOutline,
+    Obstacles,
+    Sample,
+    arrows_across,
+)
 from grader.publishing.figures.plane import DOWN, LEFT, UP, dot, normal_toward, unit
 from grader.publishing.figures.proportions import placing_symbols
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import TextLine, formula_text
 
-COLOUR = "#9c1c1c"
-_PEN = Pen(COLOUR, 1)
-_WASH = "#fbeeea"
 _HEIGHT = 36.0
 _PITCH = 20.0
 
@@ -37,14 +39,6 @@ class Band:
     """Each point under it, with the load's height there."""
 
 
-@record
-class _Sample:
-    at: complex
-    face: float
-    size: float
-    name: str = ""
-
-
 def draw_distributed(scene: Scene) -> list[Band]:
     # The longest lie nearest to the beam, so that none hangs over an empty stretch.
     loads = scene.structure.loads_of(Distributed)
@@ -58,18 +52,18 @@ def draw_distributed(scene: Scene) -> list[Band]:
         if peak:
             height = max(tallest * (peak / max(peaks)), min(tallest, 22))
             # As shares of the peak, loads of any size give the same strokes, which are remembered.
-            shares = [_Sample(s.at, s.face, s.size / peak, s.name) for s in samples]
+            shares = [Sample(s.at, s.face, s.size / peak, s.name) for s in samples]
             bands.append(_Row(scene, load, shares, height, bands).draw(said))
     return bands
 
 
-def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
+def _samples(scene: Scene, load: Distributed) -> list[Sample]:
     """One for each arrow, with two more between arrows if the load is curved."""
     beam, true = scene.structure.beam_under(load), scene.layout.true
     # A layout may be shared with a structure that lacks this load.
     values = dict.fromkeys(symbols_in(load.size, load.end_size or load.size), 1.0)
     values |= scene.layout.values
-    samples: list[_Sample] = []
+    samples: list[Sample] = []
     origin, fineness = true[scene.layout.origins.get(beam.start, beam.start)], _fineness(load)
     for segment in scene.structure.segments_under(load):
         start, end = scene.ends(segment)
@@ -88,7 +82,7 @@ def _samples(scene: Scene, load: Distributed) -> list[_Sample]:
                 along = abs(at - first) / (abs(scene.at(load.end) - first) or 1)
                 size += (_size(load.end_size, values) - size) * along
             name = {0: segment.start, count: segment.end}.get(index, "")
-            samples.append(_Sample(at, scene.radius(name) if name else face, size, name))
+            samples.append(Sample(at, scene.radius(name) if name else face, size, name))
     return samples
 
 
@@ -104,7 +98,7 @@ def _size(formula: Formula, values: dict[str, float]) -> float:
         return 0.0
 
 
-def _busy(scene: Scene) -> list[tuple[complex, float]]:
+def _busy(scene: Scene) -> Obstacles:
     """The places where something else stands in the load, each with the room that it needs."""
     structure = scene.structure
     lines = [load.at for load in structure.loads_of(Force) if load.direction != "up"]
@@ -115,7 +109,7 @@ def _busy(scene: Scene) -> list[tuple[complex, float]]:
     rings += [support.at for support in structure.supports if support.k_rotation is not None]
     rooms = dict.fromkeys(lines + rings, 1.0)
     rooms |= {name: 26 for name in rings if scene.outward(name) is None}
-    return [(scene.at(name), room) for name, room in rooms.items()]
+    return tuple((scene.at(name), room) for name, room in rooms.items())
 
 
 class _Row:
@@ -123,32 +117,35 @@ class _Row:
         self,
         scene: Scene,
         load: Distributed,
-        samples: list[_Sample],
+        samples: list[Sample],
         scale: float,
         earlier: list[Band],
     ) -> None:
-        self.scene, self.load, self.samples, self.scale = scene, load, samples, scale
+        self.scene, self.load, self.samples = scene, load, samples
         self.segments = scene.structure.segments_under(load)
         self.direction = scene.direction(load.direction, load.start)
         self.along = unit(samples[-1].at - samples[0].at)
         least = 1 - 1e-9 if load.is_projected else 0.97
         self.lengthwise = abs(dot(self.along, self.direction)) > least
-        self.side = self._side()
-        self.slant = 1 / abs(dot(self.side, self.along * 1j))
-        self.is_projected = load.is_projected and self.slant > 1.001
+        self.side = side = self._side()
+        slant = 1 / abs(dot(side, self.along * 1j))
+        is_projected = load.is_projected and slant > 1.001
         under = [
             band.top + 3
             for band in earlier
-            if dot(band.side, self.side) > 0.5 and set(band.segments) & set(self.segments)
+            if dot(band.side, side) > 0.5 and set(band.segments) & set(self.segments)
         ]
         self.busy = _busy(scene)
         self.stacked = bool(under)
-        self.base = max(under, default=max(sample.face for sample in samples) * self.slant)
-        self.reach = max(dot(sample.at, self.side) for sample in (samples[0], samples[-1]))
-        if self.is_projected:
+        self.base = max(under, default=max(sample.face for sample in samples) * slant)
+        reach = max(dot(sample.at, side) for sample in (samples[0], samples[-1]))
+        if is_projected:
             # Like snow, it stands on a line square to its arrows, clear of the whole member.
             self.stacked, self.base = True, self.base + 4
-            self.along = normal_toward(self.side, self.along)
+            self.along = normal_toward(side, self.along)
+        self.outline = LoadOutline(
+            side, self.base, scale, slant, reach, self.lengthwise, self.stacked, is_projected
+        )
 
     def _side(self) -> complex:
         """The side that it pushes from, unless supports stand there."""
@@ -160,69 +157,31 @@ class _Row:
         blocked = side == DOWN and any(not self.scene.is_free(name, DOWN) for name in names)
         return UP if blocked else side
 
-    def _floor(self, sample: _Sample) -> float:
-        return self.base + (self.reach - dot(sample.at, self.side) if self.is_projected else 0)
-
-    def _height(self, sample: _Sample) -> float:
-        return self._floor(sample) + (12 if self.lengthwise else abs(sample.size) * self.scale)
-
-    def _top(self, sample: _Sample) -> complex:
-        return sample.at + self.side * self._height(sample)
-
     def _top_at(self, part: float) -> complex:
         """On the load's curve, a part of the way along it."""
         first, last = self.samples[0].at, self.samples[-1].at
         at = first + (last - first) * part
         distances = [abs(sample.at - at) for sample in self.samples]
         nearest = self.samples[distances.index(min(distances))]
-        at = nearest.at if self.is_projected else at
-        return at + self.side * self._height(nearest)
-
-    def _foot(self, sample: _Sample) -> complex:
-        return sample.at + self.side * (
-            self._floor(sample) if self.stacked else sample.face * self.slant
-        )
+        at = nearest.at if self.outline.is_projected else at
+        return at + self.side * self.outline.height(nearest)
 
     def draw(self, said: set[tuple[TextLine, str]]) -> Band:
         if self.lengthwise:
             self._draw_lengthwise(self.samples[:: _fineness(self.load)])
         else:
-            self._draw_across()
+            arrows = self.direction, _fineness(self.load), self.busy
+            self.scene.canvas.add(arrows_across(self.outline, tuple(self.samples), *arrows))
         self._label(said)
-        ends = tuple((sample.name, self._height(sample)) for sample in self.samples if sample.name)
-        return Band(self.segments, self.side, max(map(self._height, self.samples)), ends)
+        height = self.outline.height
+        ends = tuple((sample.name, height(sample)) for sample in self.samples if sample.name)
+        return Band(self.segments, self.side, max(map(height, self.samples)), ends)
 
-    def _draw_lengthwise(self, arrows: list[_Sample]) -> None:
+    def _draw_lengthwise(self, arrows: list[Sample]) -> None:
         for first, second in pairwise(arrows):
             middle = (first.at + second.at) / 2 + self.side * (self.base + 6)
             half = self.direction * (8 if first.size + second.size > 0 else -8)
-            self.scene.canvas.arrow(_PEN, middle - half, middle + half, 6.5)
-
-    def _draw_across(self) -> None:
-        canvas = self.scene.canvas
-        tops, feet = list(map(self._top, self.samples)), list(map(self._foot, self.samples))
-        canvas.wash(_WASH, *tops, *reversed(feet))
-        canvas.path(_PEN, feet[0], *tops, feet[-1], reserve=False)
-        if self.stacked:
-            canvas.path(_PEN, feet[0], feet[-1], reserve=False)
-        for end in (self.samples[0], self.samples[-1]) if self.is_projected else ():
-            canvas.path(Pen(COLOUR, 0.7, dashes="3 3"), self._foot(end), end.at + self.side * 8)
-        for corners in zip(tops, tops[1:], feet, feet[1:], strict=False):
-            canvas.reserve(*corners)
-        heads = []
-        for sample, top, foot in list(zip(self.samples, tops, feet, strict=True))[
-            :: _fineness(self.load)
-        ]:
-            in_the_way = self.busy and any(abs(sample.at - at) < room for at, room in self.busy)
-            if abs(top - foot) > 7 and (self.stacked or not in_the_way):
-                pointing = self.direction if sample.size > 0 else -self.direction
-                tail, tip = (top, foot) if dot(pointing, self.side) < 0 else (foot, top)
-                canvas.path(_PEN, tail, tip - pointing * 4, reserve=False)
-                heads.append((tip, pointing))
-        for tip, pointing in heads:
-            canvas.arrowhead(COLOUR, tip, pointing, 7, reserve=False)
-        for tip, _ in heads[:1] + heads[-1:]:
-            canvas.reserve(tip, margin=2.5)
+            self.scene.canvas.arrow(PEN, middle - half, middle + half, 6.5)
 
     def _label(self, said: set[tuple[TextLine, str]]) -> None:
         load, givens, samples = self.load, self.scene.givens, self.samples
@@ -239,7 +198,7 @@ class _Row:
             said_before = not self.stacked and (self._text(size), name) in said | self._level()
             if not givens.is_zero(size) and not said_before:
                 said.add((self._text(size), name))
-                top = self._top(next(sample for sample in samples if sample.name == name))
+                top = self.outline.top(next(sample for sample in samples if sample.name == name))
                 inward = self.along if name == samples[0].name else -self.along
                 spots = [Position(top, unit(self.side + inward * lean), 4) for lean in (0, 1, -1)]
                 self.scene.canvas.label(self._text(size), *spots, Position(top, -inward, 5))
@@ -262,7 +221,9 @@ class _Row:
             return [Position(top, leaning, 6) for top in tops for leaning in leanings]
         spots = [Position(top, side, 4) for top in tops]
         for sample, outward in ((self.samples[0], -self.along), (self.samples[-1], self.along)):
-            spots.append(Position((self._top(sample) + self._foot(sample)) / 2, outward, 6))
+            spots.append(
+                Position((self.outline.top(sample) + self.outline.foot(sample)) / 2, outward, 6)
+            )
         return spots
 
     def _text(self, size: Formula) -> TextLine:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from grader.publishing.figures.label_placement import FigureLabel, Position, place
 from grader.publishing.figures.plane import Bounds, box_around, boxes_along, unit
 from grader.publishing.figures.text_line import TextLine
@@ -26,12 +28,12 @@ SOLID = Pen(fill=INK, width=0.6)
 HOLLOW = Pen(fill="#fff")
 
 
-class Path(NamedTuple):
+class Path(Struct, frozen=True, cache_hash=True, gc=False):
     pen: Pen
     places: tuple[complex, ...]
 
 
-class Circle(NamedTuple):
+class Circle(Struct, frozen=True, cache_hash=True, gc=False):
     pen: Pen
     centre: complex
     radius: float
@@ -56,6 +58,12 @@ class FigureCanvas:
     labels: list[FigureLabel] = field(default_factory=list)
     drawn: list[Bounds] = field(default_factory=list)
     _waiting: list[tuple[int, TextLine, Sequence[Position]]] = field(default_factory=list)
+
+    def add(self, strokes: "FigureCanvas") -> None:
+        """All but its labels. Strokes that many figures share are drawn once, and added to each."""
+        self.shapes += strokes.shapes
+        self.washes += strokes.washes
+        self.drawn += strokes.drawn
 
     def path(self, pen: Pen, *places: complex, reserve: bool = True) -> None:
         """Without `reserve`, the caller vouches that the path lies in room already reserved."""

@@ -17,9 +17,7 @@ def ground(
     canvas: FigureCanvas, at: complex, into: complex, half: float = 17, depth: float = HATCH
 ) -> None:
     """A surface through a place, hatched on the side `into`."""
-    symbol = _ground(at, into, half, depth)
-    canvas.shapes += symbol.shapes
-    canvas.drawn += symbol.drawn
+    canvas.add(_ground(at, into, half, depth))
 
 
 @lru_cache(maxsize=256)

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count
 
-from grader.expressions.records import record
+from msgspec import Struct
+
 from grader.publishing.figures.plane import RIGHT, Bounds, bounds, boxes_along, turned
 from grader.publishing.figures.text_line import TextLine
 
@@ -15,8 +16,7 @@ LEADER_FROM = 15.0
 _COMPASS = [turned(RIGHT, 30 * step) for step in range(12)]
 
 
-@record
-class Position:
+class Position(Struct, frozen=True):
     """A candidate position for a label: on one side of a place, at some distance."""
 
     at: complex
@@ -24,8 +24,7 @@ class Position:
     distance: float = 3
 
 
-@record
-class FigureLabel:
+class FigureLabel(Struct, frozen=True):
     text: TextLine
     box: Bounds
     side: complex

@@ -15,10 +15,11 @@ from grader.mechanics.loads import (
     LinkTemperature,
 )
 from grader.publishing.figures.beams import beside
-from grader.publishing.figures.distributed import COLOUR, Band, draw_distributed
+from grader.publishing.figures.distributed import Band, draw_distributed
 from grader.publishing.figures.figure_canvas import Pen
 from grader.publishing.figures.inclines import inclines, mark_incline
 from grader.publishing.figures.label_placement import Position
+from grader.publishing.figures.load_outline import COLOUR
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, nearest_axis, turned, unit
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import TextLine

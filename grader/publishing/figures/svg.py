@@ -5,11 +5,13 @@ It is written as text, since drawsvg or ElementTree would take as long as the dr
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from html import escape
 from itertools import groupby
 from operator import attrgetter
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.publishing.figures.figure_canvas import INK, Circle, FigureCanvas, Path, Pen
 from grader.publishing.figures.label_placement import FigureLabel
@@ -20,8 +22,7 @@ MARGIN = 6
 _GUTTER = 24
 
 
-@dataclass(frozen=True, slots=True)
-class Figure:
+class Figure(Struct, frozen=True):
     svg: str
     description: str
     width: int

@@ -6,8 +6,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from grader.expressions.printer import GREEK, to_text
-from grader.expressions.records import record
 from grader.expressions.tree import (
     Call,
     Formula,
@@ -44,8 +45,7 @@ class Run(NamedTuple):
         return SCRIPT_SIZE if self.drop else FONT_SIZE
 
 
-@record
-class TextLine:
+class TextLine(Struct, frozen=True, cache_hash=True):
     """Join texts, and plain strings, with `+`. `str()` gives it without formatting."""
 
     runs: tuple[Run, ...] = ()

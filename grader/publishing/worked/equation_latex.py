@@ -1,6 +1,5 @@
 """Equations as LaTeX, with the symbols that a method brings in."""
 
-from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_latex
@@ -10,8 +9,7 @@ from grader.mechanics.methods.symbols import CaseShare, Curve, Integral
 _PRIVATE_USE = 0xE000
 
 
-@dataclass(frozen=True, slots=True)
-class Verbatim(Symbol):
+class Verbatim(Symbol, frozen=True):
     """Its name is LaTeX already."""
 
 

@@ -9,9 +9,9 @@ from grader.mechanics.methods.released import Share
 from grader.mechanics.methods.symbols import CaseShare
 from grader.mechanics.model import Segment
 from grader.mechanics.solution import Solution
-from grader.publishing.figures.distributed import COLOUR
 from grader.publishing.figures.figure_canvas import THIN, Pen
 from grader.publishing.figures.label_placement import Position
+from grader.publishing.figures.load_outline import COLOUR
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, turned, unit
 from grader.publishing.figures.scene import Scene
 from grader.publishing.figures.text_line import TextLine, symbol_text

@@ -13,11 +13,11 @@ from grader.workflows.support.parallel import Workers
 _SECONDS: dict[Draw, float] = {statement_html: 0.003, solution_html: 0.02}
 _BLOCK = 500
 """Students are grouped within blocks of this many, which a release keeps unpacked."""
-_LARGEST_GROUP = 12
+_LARGEST_GROUP = 24
 
-_Group = list[tuple[str, str]]
-"""Students' ids, each with the name of a problem. An empty group stands for the font."""
-_Drawings = list[tuple[Draw, object]]
+_Group = list[tuple[str, Draw, str, str]]
+"""Each drawing's key and kind, with a student's id and a problem. An empty one is the font."""
+_Drawings = list[tuple[str, Draw, object]]
 
 
 def draw_missing(
@@ -32,16 +32,17 @@ def draw_missing(
     groups = _groups(cache, release, students, wanted)
 
     # The font that nearly every page uses also tells whether this program wrote the file.
-    afresh = not cache.find(drawing_key(font_style, ""))
+    font = drawing_key(font_style, "")
+    afresh = not cache.find(font)
 
     def task_of(batch: Sequence[_Group]) -> list[_Drawings]:
         return [
-            [(draw, release.variants[student][name]) for student, name in group for draw in wanted]
-            or [(font_style, "")]
+            [(key, draw, release.variants[student][name]) for key, draw, student, name in group]
+            or [(font, font_style, "")]
             for group in batch
         ]
 
-    seconds = sum(map(len, groups)) * sum(_SECONDS[draw] for draw in wanted)
+    seconds = sum(_SECONDS[draw] for group in groups for _, draw, _, _ in group)
     if groups := [[], *groups] if afresh else groups:
         results = workers.map(partial(_rows, cache), groups, task_of, seconds, "Drawing figures")
         cache.add((row for _, rows in results for row in rows), afresh=afresh)
@@ -54,11 +55,11 @@ def _groups(
     seen: set[str] = set()
     for number, student in enumerate(students):
         for name, variant in release.variants[student.id].items():
-            keys = {drawing_key(draw, variant) for draw in wanted} - seen
-            seen |= keys
-            if not all(map(cache.find, keys)):
-                shape = number // _BLOCK, name, digest(variant.structure)
-                shapes.setdefault(shape, []).append((student.id, name))
+            shape = number // _BLOCK, name, digest(variant.structure)
+            for draw in wanted:
+                if (key := drawing_key(draw, variant)) not in seen and not cache.find(key):
+                    shapes.setdefault(shape, []).append((key, draw, student.id, name))
+                seen.add(key)
     return [
         members[start : start + _LARGEST_GROUP]
         for _, members in sorted(shapes.items())
@@ -67,4 +68,4 @@ def _groups(
 
 
 def _rows(cache: DrawingCache, task: list[_Drawings]) -> list[list[Row]]:
-    return [[cache.row(draw, subject) for draw, subject in group] for group in task]
+    return [[cache.row(*drawing) for drawing in group] for group in task]

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Callable, Mapping, Set
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass
 from functools import cache, lru_cache
 from operator import attrgetter
 from pathlib import Path
@@ -44,6 +44,8 @@ def _converter(kind: type) -> Callable[[Any], object]:
     return dict if issubclass(kind, Mapping) else repr
 
 
+_SHARED_FIELDS = ("solution", "terms", "picture")
+_own_fields = attrgetter(*(f.name for f in fields(Variant) if f.name not in _SHARED_FIELDS))
 _MOST_REMEMBERED = 512
 _remembered: dict[int, tuple[object, str]] = {}
 
@@ -70,8 +72,7 @@ def _variant_digest(variant: Variant) -> str:
         record and _remembered_digest(record) for record in (variant.solution, variant.terms)
     ]
     working.append(variant.picture.digest if variant.picture else None)
-    rest = replace(variant, solution=None, terms=None, picture=None)
-    return bytes_digest(msgspec.json.encode([working, rest], enc_hook=_plain))
+    return bytes_digest(msgspec.json.encode([working, _own_fields(variant)], enc_hook=_plain))
 
 
 def _plain(thing: object) -> object:

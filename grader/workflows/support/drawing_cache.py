@@ -39,12 +39,18 @@ class DrawingCache:
     def __init__(self, path: Path, secret: str, patience: float = 5) -> None:
         """`patience` is the seconds for which a reader waits for a writer."""
         self._path, self._secret, self._patience = path, secret, patience
+        self._fonts: dict[tuple[Draw, str], Markup] = {}
+        """By their unusual letters. Nearly every page has the same one."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return DrawingCache, (self._path, self._secret)
 
     def __call__(self, draw: Draw, subject: object) -> Markup:
-        return self.stored(draw, subject) or draw(subject)
+        if not isinstance(subject, str):
+            return self.stored(draw, subject) or draw(subject)
+        if (draw, subject) not in self._fonts:
+            self._fonts[draw, subject] = self.stored(draw, subject) or draw(subject)
+        return self._fonts[draw, subject]
 
     def stored(self, draw: Draw, subject: object) -> Markup | None:
         packed = self.find(drawing_key(draw, subject))
@@ -60,11 +66,11 @@ class DrawingCache:
                 return bytes(row[1])
         return None
 
-    def row(self, draw: Draw, subject: object) -> Row:
+    def row(self, key: str, draw: Draw, subject: object) -> Row:
         markup, picture = str(draw(subject)), _picture_in(subject)
         markup = markup.replace(picture, _PICTURE) if picture else markup
         packed = brotli.compress(markup.encode(), quality=0)  # Thrice as quick as zlib.
-        return self._signed(drawing_key(draw, subject), packed)
+        return self._signed(key, packed)
 
     def add(self, rows: Iterable[Row], *, afresh: bool) -> None:
         """`afresh` discards the file first, with whatever is out of date or damaged in it."""
