@@ -25,7 +25,8 @@ PROBLEMS = {
         "propped-uniform",
         {"q": "12 kN/m", "L": "4 m", "S": "500e3 mm^3", **STEEL},
         REACTIONS
-        | {"M_pos": "M.max", "sigma": "stress.largest", "d_max": "v.largest", "M": "A-B.M"},
+        | {"M_pos": "M.max", "sigma": "stress.largest", "d_max": "v.largest"}
+        | {"M": {"quantity": "A-B.M", "forms": ["symbolic"]}},
     ),
     "fixed": (
         "fixed-offset-force",
@@ -188,11 +189,18 @@ def test_diagnosis_in_the_details_and_on_the_page(marked, case):
         assert FEEDBACK[case.expected].split("{")[0].strip() in page
 
 
+OF_QUESTIONS = (
+    "no-limit", "other-limit", "not-rounded", "rounded-down", "oversized", "limit-broken",
+    "chosen-option",
+)  # fmt: skip
+"""These have their cases in test_new_questions.py."""
+
+
 def test_every_diagnosis_has_a_case():
     slips = {code for group in GROUPS for found in solutions(group) for code in found.causes}
     expected = {case.expected for case in CASES} | slips
     expected |= {diagnosis for *_, diagnosis in HAND_RESULTS}
-    assert expected - {""} == FEEDBACK.keys() - {"significant-figures", *OF_STEPS}
+    assert expected - {""} == FEEDBACK.keys() - {"significant-figures", *OF_STEPS, *OF_QUESTIONS}
 
 
 @pytest.mark.parametrize(

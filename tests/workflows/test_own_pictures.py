@@ -11,6 +11,10 @@ from pypdf import PdfReader
 
 import grader
 from grader.bank.files.library import Library
+from grader.course.course_folder import CourseFolder
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
+from grader.workflows.course.assignment_files import rebuild_file
 from tests.web.visitors import Campus
 
 PROBLEM = Library().path("propped-midspan-force").read_text("utf-8")
@@ -122,3 +126,14 @@ def test_a_faulty_picture_is_refused_with_its_line(room, picture, message):
     (path.parent / "link.png").symlink_to(room.folder / "out.png")
     with pytest.raises(grader.InputError, match=rf"line \d+: .*{message}"):
         grader.show(path)
+
+
+def test_a_course_restores_a_picture_with_its_problem(room):
+    drawing = SVG.format("<g/>").encode()
+    path = problem(room, "{file: a.svg, alt: A pier, mirrored: same}", a_svg=drawing)
+    room.set(["mine"]).enrol(1).generate(solutions="none")
+    for file in path.parent.iterdir():
+        file.unlink()
+    rebuild_file(CourseFolder(room.folder), "release", load_release(ReleaseFolder(room.release)))
+    assert sorted(file.name for file in path.parent.iterdir()) == ["a.svg", "mine.yaml"]
+    assert len(room.enrol(2).generate().added) == 1
