@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
+from grader.expressions.reading.angles import ADVICE, has_bare_degrees
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.directions import without_direction
 from grader.expressions.reading.steps import Step, split_steps
 from grader.expressions.records import record
 from grader.expressions.senses import SENSES
+from grader.expressions.tree import Formula
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
 class Reading(Protocol):
     """One way to read a step, as a value in the part's positive sense."""
 
+    @property
+    def written(self) -> Formula: ...
     @property
     def text(self) -> str: ...
     @property
@@ -76,6 +80,8 @@ class ReadAnswer(Generic[R]):
 
     def request_for_brackets(self) -> str:
         """Empty if the text has just one value."""
+        if self.has_two_values and has_bare_degrees(self.readings[-1].written):
+            return ADVICE
         if self.has_two_values:
             first, second = (self.text(reading)[:60] for reading in self.readings[:2])
             return f"This can mean {first} or {second}. Add brackets to show which."
@@ -99,6 +105,8 @@ def read_answer(
     result = _read(key, last, rules)
     answer = _read_chain(key, steps, last, result, rules) if steps else _directed(result, last, key)
     if len(answer.readings) > (2 if answer.complete else 1):
+        if has_bare_degrees(answer.readings[-1].written):
+            raise AnswerError("many-values", ADVICE)
         raise AnswerError(
             "many-values",
             "The slashes can be read in several ways, which give more than two values. "

@@ -190,7 +190,7 @@ GROUPS = [
             "P sin(2θ) sin(θ)/4", "P sin 2θ sin θ/4", "P(1-cos^2(θ))/(2 sec θ)",
             "0.2505 P sin(2θ) sin(θ)", "P*math.sin(theta)**2*Cos[theta]*sin(30°)",
         ],
-        "incorrect": ["P sin(θ^2) cos θ/2", "P sin θ cos^2 θ/2", "P sin^2 θ cos θ sin(30)"],
+        "incorrect": ["P sin(θ^2) cos θ/2", "P sin θ cos^2 θ/2", "P sin^2 θ cos θ sin(40)"],
         "syntax": ["P sin^-1 θ"],
     },
     {

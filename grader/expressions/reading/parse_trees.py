@@ -22,8 +22,9 @@ def parse(line: TokenizedText) -> ParseTrees:
     first = Parser(line, {})
     likeliest = first.whole()
     forks = first.forks
+    in_radians = [Parser(line, {}, radians=True).whole()] if first.has_degrees else []
     if not forks:
-        return ParseTrees((likeliest,))
+        return ParseTrees((likeliest, *in_radians))
     # A writer is likely to mean all the slashes alike, so those readings come first.
     styles = ((ends[0], max(ends), min(ends), sorted(ends)[1]) for ends in forks.values())
     ways: list[tuple[int, ...]] = list(zip(*styles, strict=True))
@@ -37,4 +38,4 @@ def parse(line: TokenizedText) -> ParseTrees:
         Parser(line, dict(zip(forks, way, strict=True))).whole()
         for way in list(dict.fromkeys(ways))[1:]
     ]
-    return ParseTrees((likeliest, *others), complete or len(others) + 1 == count)
+    return ParseTrees((likeliest, *others, *in_radians), complete or len(others) + 1 == count)

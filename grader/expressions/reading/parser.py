@@ -12,6 +12,7 @@ from typing import NoReturn
 from grader.errors import AnswerError
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.reading import limits
+from grader.expressions.reading.angles import as_degrees
 from grader.expressions.reading.limits import too_large
 from grader.expressions.reading.tokens import ARGUMENT_COUNTS, OPENING, Token, TokenizedText
 from grader.expressions.tree import (
@@ -44,7 +45,10 @@ def undefined(error: UndefinedError) -> AnswerError:
 
 
 class Parser:
-    def __init__(self, line: TokenizedText, chosen: dict[int, int]) -> None:
+    def __init__(
+        self, line: TokenizedText, chosen: dict[int, int], *, radians: bool = False
+    ) -> None:
+        self.radians, self.has_degrees = radians, False
         self.line, self.tokens, self.chosen = line, line.tokens, chosen
         self.forks: dict[int, list[int]] = {}
         """For each token where readings part, the possible ends, the likeliest first."""
@@ -280,6 +284,8 @@ class Parser:
 
     def applied(self, name: str, argument: Formula) -> Formula:
         self.size += 5  # The value has sixty digits, however short the argument.
+        if name in _WAVES and not self.radians and (angle := as_degrees(argument)) is not argument:
+            argument, self.has_degrees = angle, True
         match name:
             case "same":
                 return argument

@@ -8,6 +8,7 @@ from typing import Protocol
 
 from grader.errors import AnswerError
 from grader.expressions.reading import numerals
+from grader.expressions.reading.angles import with_plain_angles
 from grader.expressions.records import record
 from grader.expressions.tree import ZERO, Formula, Number, Pi
 
@@ -139,7 +140,7 @@ class Scanner:
             text = _TIMES_TEN.sub("*", _LEVELLED_POWER.sub(r"\1^(\2)", text))
         if ("x" in text or "X" in text) and not (vocabulary.has("x") or vocabulary.has("X")):
             text = _TIMES.sub("*", text)
-        self.text = vocabulary.prepared(text)
+        self.text = vocabulary.prepared(with_plain_angles(text))
         self.vocabulary = vocabulary
         self.decimal_comma, self.prefer_symbol = decimal_comma, prefer_symbol
         self.doubtful = False
