@@ -2,8 +2,9 @@
 
 import base64
 import re
-from dataclasses import replace
 from functools import lru_cache
+
+from msgspec.structs import replace
 
 from grader.course.text import one_line
 from grader.publishing.figures import Figure

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from msgspec import structs
+
 from grader.answers.expression_key import base_unit
 from grader.answers.step_key import CONDITIONS, CONSTANT, MOMENT
 from grader.bank.derived.prompts import describe
@@ -105,7 +107,7 @@ class IntegrationSteps:
             number = [region.first.segment.name for region in self.regions].index(segment) + 1
             assert curve.at is not None
             name = component + f"_{number}" * with_regions + "'" * curve.order
-            return replace(curve, name=f"{name}({to_text(curve.at)})")
+            return structs.replace(curve, name=f"{name}({to_text(curve.at)})")
 
         constraint = condition.constraint
         value = Linear(

@@ -1,8 +1,9 @@
 """The derivation of each part's answer from the solved structure."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
+from msgspec.structs import replace
 from typing_extensions import assert_never
 
 from grader.expressions import dimensions as dim

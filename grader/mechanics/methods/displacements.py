@@ -4,8 +4,10 @@ A beam is taken apart into spans and cantilevers. Each moves as a rigid body wit
 hold it, and bends as the table says. Where that fails, as in a frame, a unit load is used.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
+
+from msgspec.structs import replace
 
 from grader.expressions.tree import Formula
 from grader.mechanics.algebra.calculus import derivative, integral
