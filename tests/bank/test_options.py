@@ -20,6 +20,7 @@ from grader.cli import main
 from grader.course.variant import Mistake, Option, Part
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.workflows.verify.blind_guesses import best_guesses, key_ranks
+from tests.bank_draws import in_symbols
 from tests.structures import same_formula
 
 LIBRARY = Library()
@@ -95,8 +96,10 @@ def test_wrong_diagrams_are_those_of_real_beams():
 def test_no_blind_rule_passes_a_third_over_the_bank():
     parts = []
     for seed, problem in enumerate(map(LIBRARY.problem, LIBRARY.ids)):
-        for form in problem.forms:
-            parts += draw_variant(problem, seed, form, problem.systems[0], choice="*").parts
+        if "symbolic" in problem.forms:
+            parts += in_symbols(problem, choice="*").parts
+        if "numeric" in problem.forms:
+            parts += draw_variant(problem, seed, "numeric", problem.systems[0], choice="*").parts
         kinds = {part.asked.kind for part in problem.parts}
         if "numeric" in problem.forms and QuantityKind.DIAGRAM in kinds:
             more = (draw_variant(problem, 1000 * n + seed) for n in range(1, 15))

@@ -9,6 +9,7 @@ from grader.bank.composer import FAMILIES, compose
 from grader.bank.derived.drawing_keys import with_drawn_diagrams
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
+from tests.bank_draws import in_symbols
 from tests.marking.force_method import WAYS, Frame
 from tests.marking.stepped import lost, marks_of
 from tests.mechanics.finite_elements import pynite_model
@@ -102,12 +103,16 @@ def check(variant):
 
 
 @pytest.mark.parametrize("family", sorted({LIBRARY.summary(name).family for name in LIBRARY.ids}))
+@pytest.mark.whole_bank
 def test_the_bank(family):
     compared = 0
     for name in (name for name in LIBRARY.ids if LIBRARY.summary(name).family == family):
-        problem = with_drawn_diagrams(LIBRARY.problem(name))
+        problem = LIBRARY.problem(name)
         units = problem.systems[len(name) % len(problem.systems)]
-        compared += sum(check(draw_variant(problem, 2, form, units)) for form in problem.forms)
+        if "symbolic" in problem.forms:
+            check(in_symbols(problem))
+        if "numeric" in problem.forms:
+            compared += check(draw_variant(with_drawn_diagrams(problem), 2, "numeric", units))
     assert compared or family in ("temperature", "beams-on-beams")
 
 

@@ -11,6 +11,7 @@ from grader.bank.composer import FAMILIES, compose
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
 from grader.bank.steps.variants import prescribed, with_steps
+from tests.bank_draws import in_symbols
 from tests.marking.force_method import Frame
 from tests.marking.stepped import lost, marks_of
 
@@ -142,7 +143,9 @@ def test_the_bank(problem_id):
     problem = LIBRARY.problem(problem_id)
     for form in problem.forms:
         units = problem.systems[len(problem_id) % len(problem.systems)]
-        variant = draw_variant(problem, 1, form, units)
+        variant = (
+            draw_variant(problem, 1, form, units) if form == "numeric" else in_symbols(problem)
+        )
         own = with_steps(variant)
         assert lost(own, {part.id: part.key.text() for part in own.parts}) == set()
         if form == "numeric":

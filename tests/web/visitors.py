@@ -80,18 +80,25 @@ class Campus:
 
 
 @contextmanager
-def served_here(room):
-    """The real server in a thread, which spares the seconds that a new process takes to load."""
-    app, stop = grader.create_app(room.release), threading.Event()
+def in_a_thread(app):
+    """The real server, without the seconds that a new process takes to load."""
+    stop = threading.Event()
     with listen("127.0.0.1", 0) as listener, closing(app.extensions["host"]):
         address = f"http://127.0.0.1:{listener.getsockname()[1]}"
         thread = threading.Thread(target=HttpServer(app, listener).run, args=[stop.is_set])
         thread.start()
         try:
-            yield SimpleNamespace(address=address, links=grader.links(room.release, address))
+            yield SimpleNamespace(address=address)
         finally:
             stop.set()
             thread.join()
+
+
+@contextmanager
+def served_here(room):
+    with in_a_thread(grader.create_app(room.release)) as server:
+        server.links = grader.links(room.release, server.address)
+        yield server
 
 
 @contextmanager

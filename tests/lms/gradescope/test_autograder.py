@@ -58,11 +58,17 @@ def course(tmp_path_factory):
 class Container:
     def __init__(self, course, root):
         self.course, self.root = course, root
-        with ZipFile(course.zip) as archive:
-            for entry in archive.infolist():
-                Path(archive.extract(entry, root / "source")).chmod(entry.external_attr >> 16)
+        self._unpack(code=False)
         shutil.copy(root / "source" / "run_autograder", root)
         (root / "submission").mkdir()
+
+    def _unpack(self, *, code):
+        """The code is most of the zip, and `mark` has no use for it."""
+        with ZipFile(self.course.zip) as archive:
+            for entry in archive.infolist():
+                if entry.filename.startswith("grader/") == code:
+                    path = archive.extract(entry, self.root / "source")
+                    Path(path).chmod(entry.external_attr >> 16)
 
     def form(self, owner, **changed):
         text = (self.course.release / "students" / f"{owner}.txt").read_text("utf-8")
@@ -94,6 +100,7 @@ class Container:
 
     def set_up(self):
         """In place of setup.sh, with no network: only the libraries that it would install."""
+        self._unpack(code=True)
         venv = self.root / "venv"
         subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
         library = Path(sysconfig.get_path("purelib", vars={"base": str(venv)}))
@@ -153,10 +160,10 @@ def test_a_failure_still_leaves_results(box, fault):
     box.submit()
     if fault != "setup":
         box.set_up()
+        code = {"crash": "raise MemoryError", "hang": "import time; time.sleep(60)"}.get(fault, "")
+        (box.root / "source" / "grader" / "__init__.py").write_text(code)
     if fault == "metadata":
         (box.root / "submission_metadata.json").write_text("{")
-    code = {"crash": "raise MemoryError", "hang": "import time; time.sleep(60)"}.get(fault, "")
-    (box.root / "source" / "grader" / "__init__.py").write_text(code)
     results = box.run(AUTOGRADER_SECONDS="0.3" if fault == "hang" else "60")
     assert results["score"] == 0
     assert "autograder failed" in results["output"]

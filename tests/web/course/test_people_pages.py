@@ -2,7 +2,6 @@
 
 import http.client
 import secrets
-from types import SimpleNamespace
 from urllib.parse import urlsplit
 from zipfile import ZipFile
 
@@ -12,7 +11,7 @@ from playwright.sync_api import expect
 import grader
 from tests.web.audits import audit
 from tests.web.course.school import STAFF_PASSWORD
-from tests.web.visitors import served
+from tests.web.visitors import in_a_thread
 
 CLASS_LIST = "id,name,email\nann,Student 0,student-zero@example.edu\n7,Student 1,\ndee,Student D,\n"
 SLOWLY = {"timeout": 60_000}
@@ -22,8 +21,8 @@ SLOWLY = {"timeout": 60_000}
 def server(school):
     school.instructor()
     school.submit("ann", R_B="17 kN")
-    with served(SimpleNamespace(release=school.folder, folder=school.folder.parent)) as process:
-        yield process
+    with in_a_thread(school.app) as found:
+        yield found
 
 
 def press(page, name, role="button"):
@@ -63,6 +62,7 @@ def test_the_pages_of_a_term(visit, server, school, tmp_path):
     page.get_by_label("who keeps that id").check()
     audit(page, "class-list")
     press(page, "Confirm, and drop those")
+    school.work()
     press(page, "(ann)", "link")
     audit(page, "class-student")
     press(page, "Homework 1", "link")
@@ -76,11 +76,13 @@ def test_the_pages_of_a_term(visit, server, school, tmp_path):
     press(page, "Hand-ins", "link")
     page.get_by_label("Your LMS's download").set_input_files(download)
     press(page, "Read and keep them")
+    school.work()
     expect(page.get_by_text("Kept upload-1, with answers of bob")).to_be_visible(**SLOWLY)
     audit(page, "hand-ins")
 
     page.goto(f"{server.address}/instructor/backup")
     press(page, "Make a new backup")
+    school.work()
     expect(page.get_by_text("Download the backup")).to_be_visible(**SLOWLY)
     with page.expect_download() as saved:
         page.get_by_text("Download the backup").click()

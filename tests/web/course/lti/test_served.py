@@ -15,6 +15,7 @@ from msgspec.structs import replace
 from werkzeug.serving import make_server
 
 from tests.web.audits import audit
+from tests.web.conftest import LEAN
 from tests.web.course.lti.campus import ANN, BOB, PAGE, TEACHER
 from tests.web.course.lti.lms import QuietHandler, user
 from tests.web.course.school import RIGHT
@@ -47,7 +48,9 @@ def page(chromium, tmp_path):
     (profile := tmp_path / "profile" / "Default").mkdir(parents=True)
     (profile / "Preferences").write_text('{"profile": {"cookie_controls_mode": 1}}', "utf-8")
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
-    context = chromium.browser_type.launch_persistent_context(profile.parent, executable_path=path)
+    context = chromium.browser_type.launch_persistent_context(
+        profile.parent, executable_path=path, args=LEAN
+    )
     found, faults = context.pages[0], []
     found.on("pageerror", lambda error: faults.append(error))
     found.on("console", lambda said: "Content Security" in said.text and faults.append(said.text))
