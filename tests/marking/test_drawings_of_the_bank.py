@@ -1,5 +1,6 @@
 """Drawn diagrams of every problem: the key's own, and those made from PyNite's results."""
 
+import math
 from itertools import pairwise
 
 import numpy
@@ -10,12 +11,13 @@ from grader.bank.derived.drawing_keys import with_drawn_diagrams
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.library import Library
 from tests.bank_draws import in_symbols
-from tests.marking.force_method import WAYS, Frame
+from tests.marking.force_method import WAYS, Frame, compiled
 from tests.marking.stepped import lost, marks_of
 from tests.mechanics.finite_elements import pynite_model
 
 LIBRARY = Library()
 STIFFNESSES = ("EI", "EA", "k", "k_rotation")
+RIGID = 1e8
 
 
 def for_pynite(variant):
@@ -24,11 +26,15 @@ def for_pynite(variant):
     links = data and data.get("links", {}).values()
     if not data or any(link["type"] == "contact" for link in links) or "gap" in str(data):
         return None
-    frame, scale = Frame(variant), 1 / Frame(variant).members[0][3]
+    frame = Frame(variant)
+    scale = 1 / next((rigidity for *_, rigidity in frame.members if rigidity), 1e8)
 
     def numbers(item, name=""):
         if isinstance(item, dict):
             return {key: numbers(value, key) for key, value in item.items() if key != "section"}
+        if name == "angle":  # A plain number is in degrees, and a symbol has been converted.
+            size = frame.number(item)
+            return math.degrees(size) if compiled(str(item))[0] else size
         if name not in (*STIFFNESSES, *WAYS, "cw", "ccw", "settlement"):
             return [numbers(own) for own in item] if isinstance(item, list) else item
         if isinstance(item, list):
@@ -39,6 +45,8 @@ def for_pynite(variant):
         structure = {"hinges": [], "loads": [], **numbers(data), "points": frame.at}
     except KeyError:  # A load that is a function of x.
         return None
+    for beam in structure["beams"]:
+        beam.setdefault("EI", RIGID)
     for load in structure["loads"]:
         if load["type"] in ("gradient", "temperature"):
             return None

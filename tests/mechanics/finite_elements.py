@@ -99,7 +99,8 @@ def _load(model, structure, load):
         for ends in _members_under(structure, load):
             shares = [math.dist(points[load["from"]], points[end]) / length for end in ends]
             a, b = (points[end] for end in ends)
-            across = abs(b[axis == "FX"] - a[axis == "FX"]) / math.dist(a, b)
+            other = int(axis == "FX")
+            across = abs(b[other] - a[other]) / math.dist(a, b)
             scale = sign * (across if "per" in load else 1)
             sizes = [scale * (first + (last - first) * share) for share in shares]
             model.add_member_dist_load("-".join(ends), axis, *sizes)

@@ -22,6 +22,7 @@ from grader.course.release_file import load_release
 from grader.course.submissions import Submission
 from grader.database.schema import SUBMISSIONS
 from grader.database.store import Store
+from tests.classroom import Classroom
 from tests.web.visitors import Campus, Visitor
 
 FORMATS = Path(__file__).parents[1] / "data" / "formats"
@@ -121,12 +122,22 @@ def test_a_submission_begun_before_a_restore_leaves_no_gap(live):
     assert live.store.histories() == {}
 
 
+@pytest.fixture(scope="module")
+def crashed(prepared, tmp_path_factory):
+    room = Classroom(shutil.copytree(prepared, tmp_path_factory.mktemp("crashed") / "course"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("BEAMGRADER_DATABASE", raising=False)
+        backed_up(room)
+        with closing(sqlite3.connect(ReleaseFolder(room.release).database)) as source:
+            source.execute("VACUUM INTO ?", [str(room.folder / "copy.sqlite")])
+        subprocess.run([sys.executable, "-c", CRASH, room.folder], check=True)
+    return room.folder
+
+
 @pytest.mark.parametrize("harm", ["none", "deleted", "garbage", "cut short", "older copy"])
-def test_a_restore_over_a_leftover_wal_file(room, harm):
-    path, file = backed_up(room), ReleaseFolder(room.release).database
-    with closing(sqlite3.connect(file)) as source:
-        source.execute("VACUUM INTO ?", [str(room.folder / "copy.sqlite")])
-    subprocess.run([sys.executable, "-c", CRASH, room.folder], check=True)
+def test_a_restore_over_a_leftover_wal_file(crashed, room, harm):
+    shutil.copytree(crashed, room.folder, dirs_exist_ok=True)
+    path, file = room.folder / "backup.zip", ReleaseFolder(room.release).database
     log = Path(f"{file}-wal").read_bytes()
     assert b"2 kN" in log
     contents = {

@@ -120,7 +120,8 @@ def test_a_wrong_diagram_and_then_the_right_one(visit, server, hand):
     expect(submitted(drawer, 1)).to_contain_text("shear jumps under a force")
     add_jump(drawer)
     expect(drawer.box).to_have_value(SHEAR)
-    audit(page, f"drawing-{hand.__name__.lower()}")
+    if hand is not Keys:  # They end at the mouse's page.
+        audit(page, f"drawing-{hand.__name__.lower()}")
     expect(submitted(drawer, 1).locator(".verdict.right")).to_be_visible()
 
     expect(drawer.root.get_by_role("img", name=f"Your diagram: {SHEAR}")).to_be_visible()
