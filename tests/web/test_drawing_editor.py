@@ -339,7 +339,7 @@ def test_a_sloping_cable_offers_a_force_along_it_at_every_point(chromium, tmp_pa
         drawer = Mouse(page, "p1-body")
         for point in "AB":
             drawer.choose(point)
-            drawer.press("Along a link")
+            drawer.press("Along a link or roller")
         expect(drawer.box).to_have_value("A: along; B: along")
         shaft = drawer.root.locator(".reaction path:not(.head)").last.get_attribute("d")
     x, y, end_x, end_y = map(float, re.findall(r"[\d.]+", shaft))
