@@ -56,7 +56,8 @@ def with_right_statics(variant, invent):
     givens = conditions_from(variant.define, ()).complete(givens) if givens else {}
     sources = {name for part in variant.parts for rule in part.follows for name in rule.sources}
     values = {}
-    for part in variant.parts:
+    kind = NumberKey if variant.values else FormulaKey
+    for part in (part for part in variant.parts if isinstance(part.key, kind)):
         rule = next((rule for rule in part.follows if values.keys() >= set(rule.sources)), None)
         if rule and variant.form == "symbolic":
             values[part.id] = substitute(parse_formula(rule.formula), values)
