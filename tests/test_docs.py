@@ -16,7 +16,11 @@ from tests.classroom import Classroom, read_csv
 from tests.web.visitors import Campus
 
 ROOT = Path(__file__).parent.parent
-PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    *sorted(ROOT.glob("*.md")),
+    *sorted((ROOT / "docs").glob("*.md")),
+    ROOT / "examples/README.md",
+]
 
 
 def blocks(page, language):
@@ -42,6 +46,38 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 def test_the_readmes_commands():
     run_commands("".join(blocks("README.md", "sh")))
     assert {row["score"] for row in read_csv(Path("hw4/marks/grades.csv"))} == {"45"}
+
+
+def test_the_tutorials_answers_earn_what_it_says(room):
+    page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
+    room.set(["propped-uniform"], steps=True, diagrams="draw").enrol(1).generate(solutions="none")
+    steps = ("degree", "redundants", "delta_10", "delta_11", "compatibility_1")
+    typed = dict(zip(steps, re.findall(r"(?m)^\| \S+ \| `(.*)` \|$", page), strict=True))
+    number, unit = next(row.answer for row in room.key() if row.part == "R_B").split()
+
+    def mark(factor):
+        answers = typed | {"R_B": f"{float(number) * factor:.4g} {unit}"}
+        room.grade([("s000", "propped-uniform", *pair) for pair in answers.items()])
+        return float(room.graded.students[0].score)
+
+    mark(4 / 3)  # qL/2 in place of 3qL/8.
+    assert "free to rotate" in room.feedback("s000")
+    assert f"The mark is {mark(1):.2f} out of 10" in page
+
+
+def test_the_tutorials_buttons_exist():
+    files = [*ROOT.glob("templates/web/**/*.j2"), *ROOT.glob("grader/web/course/**/*_form.py")]
+    markup = "".join(path.read_text("utf-8") for path in files)
+    labels = re.findall(r"\*\*(.*?)\*\*", (ROOT / "docs" / "tutorial.md").read_text("utf-8"))
+    # These end in a word or a number that the page puts in.
+    stems = [re.sub(r"(?<=go on to) .*| \d$", "", label) for label in labels]
+    assert [stem for stem in stems if stem not in markup] == []
+
+
+def test_the_readme_links_to_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    names = [page.name for page in (ROOT / "docs").glob("*.md")]
+    assert [name for name in names if f"(docs/{name})" not in readme] == []
 
 
 def test_the_python_example():
@@ -121,7 +157,7 @@ def test_every_diagnosis_is_documented():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\(([^)\s]+)\)", page.read_text("utf-8")):
+    for target in re.findall(r'(?:\]\(|<img src=")([^)"\s]+)[)"]', page.read_text("utf-8")):
         name, _, anchor = target.partition("#")
         path = page.parent / name if name else page
         assert path.exists(), target

@@ -29,8 +29,14 @@ from grader.errors import InputError
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(
         prog="beamgrader",
-        description="Homework on statically indeterminate beams, with a variant for each student.",
-        epilog="example:\n  beamgrader demo\n\nEach command has --help.",
+        description="Homework on indeterminate beams and frames, with a variant for each student.",
+        epilog=(
+            "to start:\n"
+            "  beamgrader demo        see a sample assignment, marked\n"
+            "  beamgrader serve DIR   run a course in the browser, from an empty folder\n"
+            "  beamgrader init DIR    set a homework as files\n"
+            "\nEach command has --help."
+        ),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     top.add_argument("--version", action="store_true", help="print the version")

@@ -8,7 +8,7 @@ from grader.files import one_file
 def register(commands: Commands) -> None:
     summary = "save a release or a course with its web work in one zip, even while it is served"
     parser = commands.add("backup", _backup, summary, "release --out release.zip")
-    parser.add_argument("release", metavar="DIR")
+    parser.add_argument("release", metavar="DIR", help="a release or a course")
     parser.add_argument(
         "--out", metavar="FILE", help="a zip, or a folder for one (default: the working folder)"
     )

@@ -53,7 +53,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--solutions",
         metavar="all|none",
-        help="worked solutions; by default all, unless the class is very large",
+        help="worked solutions; by default as last time, or all for up to 300 students",
     )
     parser.add_argument(
         "--paper", metavar="a4|letter", help="of PDFs; by default letter if all units are US"
@@ -74,7 +74,7 @@ def register(commands: Commands) -> None:
     add_flags(parser, "--id-column", "--encoding", "--sheet", "--database", "--jobs")
 
     parser = commands.add("key", _key, "print a release's key as CSV", "release > key.csv")
-    parser.add_argument("release", metavar="DIR")
+    parser.add_argument("release", metavar="DIR", help="the release's folder")
     add_out_flag(parser)
 
 

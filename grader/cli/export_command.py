@@ -28,7 +28,9 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--to", metavar="TARGET", required=True, default=_Targets(), help="%(default)s"
     )
-    parser.add_argument("--out", metavar="FILE", required=True, help="of the target's type")
+    parser.add_argument(
+        "--out", metavar="FILE", required=True, help="the file to write, with the target's ending"
+    )
     parser.add_argument(
         "--variants", metavar="N", type=int, help="of each problem in a quiz; by default 20"
     )

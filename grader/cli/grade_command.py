@@ -48,7 +48,7 @@ _OF_THE_CLASS = (
 def register(commands: Commands) -> None:
     example = "release submissions.zip --out marks --gradebook export.csv"
     parser = commands.add("grade", _grade, "mark hand-ins", example)
-    parser.add_argument("release", metavar="DIR", help="a release, or a course for all of its own")
+    parser.add_argument("release", metavar="DIR", help="a release, or a whole course")
     parser.add_argument(
         "hand_ins",
         metavar="HANDIN",
@@ -66,7 +66,7 @@ def register(commands: Commands) -> None:
         "--column", metavar="TITLE", help="its column for the marks; by default the assignment's"
     )
     parser.add_argument(
-        "--no-feedback", action="store_true", help="write only the marks, which is far quicker"
+        "--no-feedback", action="store_true", help="write the marks, but no feedback pages"
     )
     parser.add_argument(
         "--keep",

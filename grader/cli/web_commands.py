@@ -1,4 +1,4 @@
-"""The commands that put a release on the web."""
+"""The commands that put a release or a course on the web."""
 
 import os
 import sys
@@ -14,10 +14,12 @@ def register(commands: Commands) -> None:
         "serve", _serve, "serve a release, or a whole course", "release --port 8000"
     )
     parser.add_argument(
-        "release", metavar="DIR", help="a release, a folder of releases, or an empty folder"
+        "release", metavar="DIR", help="a course, an empty folder for a new one, or a release"
     )
     parser.add_argument("--base-url", metavar="URL", help="its public address, with any sub-path")
-    parser.add_argument("--port", metavar="N", type=int, default=8000, help="0 takes any free one")
+    parser.add_argument(
+        "--port", metavar="N", type=int, default=8000, help="by default 8000; 0 takes any free one"
+    )
     parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
     parser.add_argument("--https", action="store_true", help="a proxy in front provides HTTPS")
     parser.add_argument(
@@ -27,7 +29,10 @@ def register(commands: Commands) -> None:
         help="believe this proxy's X-Forwarded-For; an IP address or network, and can be repeated",
     )
     parser.add_argument(
-        "--processes", metavar="N", type=int, help="that answer requests; one a core by default"
+        "--processes",
+        metavar="N",
+        type=int,
+        help="how many answer requests; by default one for each core",
     )
     add_flags(parser, "--database")
 
@@ -37,8 +42,13 @@ def register(commands: Commands) -> None:
         "print each student's personal address, name and e-mail as CSV",
         "release --base-url https://beams.example.edu",
     )
-    parser.add_argument("release", metavar="DIR")
-    parser.add_argument("--base-url", metavar="URL", default="http://127.0.0.1:8000")
+    parser.add_argument("release", metavar="DIR", help="a release or a course")
+    parser.add_argument(
+        "--base-url",
+        metavar="URL",
+        default="http://127.0.0.1:8000",
+        help="the server's public address (default: %(default)s)",
+    )
     add_out_flag(parser)
     add_flags(parser, "--database")
 
