@@ -47,8 +47,9 @@ _ASIDE_WORDS = re.compile(
 )
 _FILLER = re.compile(
     r"\b(?:and|[Tt]he|as|is|are|I|[Tt]ake|[Cc]ho+se|[Uu]se|[Rr]edundants?|reactions?|moments?"
-    r"|forces?|(?:up|down)(?:wards?)?|c?cw|(?:counter-?|anti-?)?clockwise|X_?\{?\d?\}? ?=)"
-    r"(?:\b|(?<==))|[,;&(){}\[\].:'\"↑↓↺↻](?<!_\{)"
+    r"|forces?|(?:up|down|left|right)(?:wards?)?|tension|compression|sagging|hogging|c?cw"
+    r"|(?:counter-?|anti-?)?clockwise|X_?\{?\d?\}? ?=)"
+    r"(?:\b|(?<==))|[,;&(){}\[\].:'\"↑↓←→↺↻](?<!_\{)"
 )
 _THEN = re.compile(r"=>|->|→|\b(?:so|hence|thus|therefore|gives?)\b")
 _HEADING = re.compile(r"^[^=]*: ?")
@@ -136,7 +137,7 @@ class Words:
     def equations(self, typed: str) -> str:
         """The text of a step that holds equations, and nothing else."""
         text = without_sympy(with_plain_units(typed))
-        return without_asides(text, self._is_formula).replace("==", "=").rstrip(".")
+        return without_asides(text, self._is_formula).replace("==", "=").rstrip(".; ")
 
     def _is_formula(self, word: str) -> bool:
         with suppress(AnswerError):

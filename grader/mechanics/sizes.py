@@ -1,9 +1,9 @@
 """Checks on the sizes in a structure: their signs, their dimensions, and the values given."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from typing_extensions import assert_never
 
@@ -11,8 +11,8 @@ from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.evaluation import Values, evaluate
-from grader.expressions.printer import to_text
-from grader.expressions.tree import ZERO, Call, Formula, symbols_in, walk
+from grader.expressions.printer import decimal_text, to_text
+from grader.expressions.tree import ZERO, Call, Formula, Pi, symbols_in, walk
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import (
     BeamTemperature,
@@ -106,7 +106,7 @@ def _rows(item: _Item) -> Iterator[tuple[str, Formula | None, Dimension, bool]]:
             assert_never(item)
 
 
-def check_signs(layout: Layout, sizes: Iterable[Size]) -> None:
+def check_signs(layout: Layout, sizes: Sequence[Size]) -> None:
     """Refuse a stiffness that cannot be positive, and a link that is tied to nothing."""
     structure = layout.structure
     for size in sizes:
@@ -114,7 +114,7 @@ def check_signs(layout: Layout, sizes: Iterable[Size]) -> None:
             sign = layout.field.sign(layout.ratio(size.formula, size.place))
             if sign in (0, -1):
                 raise _not_positive(size, "")
-    _check_angles(structure, {})
+    _check_angles(layout, sizes, {})
     loaded = (point for load in structure.loads for point in load.points)
     held = structure.on_beams.union(structure.support, loaded)
     for link in structure.links:
@@ -127,7 +127,7 @@ def check_signs(layout: Layout, sizes: Iterable[Size]) -> None:
                 )
 
 
-def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
+def check_values(layout: Layout, sizes: Sequence[Size], values: Values) -> None:
     """Refuse values that put points out of order, break an assumption or leave a size undefined."""
     if not values:
         return
@@ -140,8 +140,8 @@ def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
             raise InputError(f"with these values {size.name} has {error}.", size.place) from None
         if size.must_be_positive and value <= 0:
             raise _not_positive(size, "with these values ")
+    _check_angles(layout, sizes, values)
     layout.check_order(values)
-    _check_angles(layout.structure, values)
     for rest in (s for s in layout.structure.supports if s.gap is not None and s.is_sloping):
         upward = layout.field.formula(layout.surface_normal(rest)[1])
         if symbols_in(upward) <= values.keys() and evaluate(upward, values) < _NEARLY_A_WALL:
@@ -155,17 +155,25 @@ def check_values(layout: Layout, sizes: Iterable[Size], values: Values) -> None:
             raise InputError(f"the values break the assumption {rule}.", layout.structure.place)
 
 
-def _check_angles(structure: Structure, values: Values) -> None:
-    """An inclined force's angle of more than a full turn was surely meant in degrees."""
-    for force in (load for load in structure.loads_of(Force) if load.is_component):
-        for wave in (n for n in walk(force.size) if isinstance(n, Call) and n.function in _WAVES):
+def _check_angles(layout: Layout, sizes: Sequence[Size], values: Values) -> None:
+    """An angle of more than a full turn, with no pi in it, was surely meant in degrees."""
+    for size in sizes:
+        for wave in _waves(layout.field.conditions.expand(size.formula)):
             is_known = symbols_in(wave) <= values.keys()
-            if is_known and abs(evaluate(wave.argument, values)) > math.tau:
+            if is_known and abs(angle := evaluate(wave.argument, values)) > math.tau:
+                degrees = decimal_text(angle, 4)
                 raise InputError(
-                    f"{to_text(wave)} takes its angle in radians. For 30 degrees write "
-                    "sin(30*pi/180), or use a symbol whose value is 30 deg.",
-                    force.place,
+                    f"{to_text(wave)} takes its angle in radians. For {degrees} degrees write "
+                    f"{wave.function}({degrees}*pi/180), or use a symbol whose value is "
+                    f"{degrees} deg.",
+                    size.place,
                 )
+
+
+@lru_cache(maxsize=4096)
+def _waves(formula: Formula) -> list[Call]:
+    waves = (n for n in walk(formula) if isinstance(n, Call) and n.function in _WAVES)
+    return [wave for wave in waves if Pi() not in walk(wave)]
 
 
 def _not_positive(size: Size, when: str) -> InputError:

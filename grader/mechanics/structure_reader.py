@@ -268,6 +268,8 @@ class _AttachmentReader:
         assert_never(kind)
 
     def _force(self, entry: Entry) -> list[Force]:
+        if "angle" in entry.mapping():
+            entry.fail("give a force's components, as in 'down: P*sin(t), right: P*cos(t)'.")
         found = entry.fields(("type", "at"), _FORCE_KEYS)
         ways = [key for key in _FORCE_KEYS if key in found]
         if not ways or {"down", "up"} <= {*ways} or {"left", "right"} <= {*ways}:

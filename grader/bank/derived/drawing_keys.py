@@ -34,6 +34,7 @@ from grader.expressions.units import parse_unit, unit_label
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.field import floats
 from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.bars import is_bar
 from grader.mechanics.closed_forms import root_at
 from grader.mechanics.curves import CurvePiece, Station
 from grader.mechanics.equations import Unknown, force_unknown
@@ -52,9 +53,12 @@ _OF_VALUES = "Those words describe the value. On the tension side, its plot is t
 
 @lru_cache(maxsize=256)
 def with_drawn_diagrams(problem: Problem) -> Problem:
-    """With parts for the shear and moment diagrams, unless it has them."""
+    """With parts for the shear and moment diagrams, unless it has them.
+
+    Those of a bar are zero, which would be free marks, so it gets that of the axial force.
+    """
     parts, taken = list(problem.parts), {part.id.lower() for part in problem.parts}
-    for component in "VM":
+    for component in "N" if is_bar(problem.structure) else "VM":
         if all(part.asked.key != f"{component}.draw" for part in problem.parts):
             names = (f"{component}_{word}" for word in ("diagram", "drawn", "drawing"))
             name = next(name for name in names if name.lower() not in taken)

@@ -16,7 +16,7 @@ from grader.bank.files.summary import ProblemSummary, read_summary
 from grader.course.image import Image
 from grader.course.release import READING_VERSION, file_stem
 from grader.documents import encoding_warnings, load_document, read_source
-from grader.errors import InputError, listed, suggestion
+from grader.errors import InputError, suggestion
 from grader.files import rename_hint
 from grader.resources import data_folder
 
@@ -75,8 +75,8 @@ class Library:
         for problem_id in filter(self._own.__contains__, dict.fromkeys(ids)):
             path = self._own[problem_id]
             notes += encoding_warnings(path)
-            if problem_id in self._loaded and (unused := self._loaded[problem_id].unused):
-                notes.append(f"{path}: no answer depends on {listed(unused, 'or')}.")
+            if problem_id in self._loaded:
+                notes += [f"{path}: {note}" for note in self._loaded[problem_id].cautions]
             if problem_id in self._built_in:
                 notes.append(f"{path} is used in place of the built-in problem '{problem_id}'.")
         return notes

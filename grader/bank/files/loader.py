@@ -13,6 +13,7 @@ from grader.bank.files.parameters import (
     read_parameters,
     systems_of,
     unused_parameters,
+    with_acute_angles,
 )
 from grader.bank.files.part_reader import PartReader, read_quantity
 from grader.bank.files.pictures import read_picture
@@ -53,6 +54,8 @@ def read_problem(
     structure = own or read_curve(found["curve"], conditions, dimensions)
     check_structure(structure, conditions, parameters, dimensions)
     read_inequalities(found.get("assume", NOTHING), dimensions)
+    if version > 1:
+        conditions = with_acute_angles(structure, conditions, parameters)
     systems = systems_of(ranged.parameters, structure, conditions, parameters)
     tables = [parameter.table for parameter in parameters.values() if parameter.table]
     goals = found.get("design", NOTHING)

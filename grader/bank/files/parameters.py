@@ -13,8 +13,9 @@ from grader.errors import InputError, listed, suggestion
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
+from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import to_text
-from grader.expressions.tree import ZERO, Formula, Symbol, symbols_in
+from grader.expressions.tree import ZERO, Formula, Pi, Symbol, symbols_in
 from grader.expressions.units import parse_unit
 from grader.mechanics.angles import has_degrees
 from grader.mechanics.entries import read_rules, read_size, symbol_name
@@ -29,6 +30,8 @@ DIMENSIONS = {
     "rigidity": dim.RIGIDITY, "temperature": dim.TEMPERATURE, "expansion": dim.TEMPERATURE**-1,
     "weight per volume": dim.FORCE / dim.LENGTH**3, "ratio": dim.RATIO, "angle": dim.RATIO,
 }  # fmt: skip
+
+_NEARLY_SQUARE = 1.57
 
 Parameters = Mapping[str, Parameter]
 Dimensions = Mapping[str, Dimension]
@@ -139,6 +142,27 @@ def check_structure(
             raise InputError(
                 f"{name} places a point, so its range must lie above zero.", parameter.place
             )
+
+
+def with_acute_angles(
+    structure: Structure, conditions: Conditions, parameters: Parameters
+) -> Conditions:
+    """An angle that places points is drawn acute if its ranges are, so answers may rely on that."""
+
+    def is_acute(parameter: Parameter) -> bool:
+        spans = parameter.ranges.values()
+        others = [choice for choice in parameter.symbolic if choice != Symbol(parameter.name)]
+        if symbols_in(*others) or any(span.unit in ("", "%") for span in spans):
+            return False
+        sizes = [
+            *(end for span in spans for end in span.limits),
+            *(evaluate(c, {}) for c in others),
+        ]
+        return all(0 < size < _NEARLY_SQUARE for size in sizes)
+
+    placing = (parameters[name] for name in sorted(structure.geometry(conditions)))
+    angles = [p.name for p in placing if p.dimension == dim.RATIO and is_acute(p)]
+    return conditions.assuming(*(Inequality(Symbol(name), Pi() / 2) for name in angles))
 
 
 def unused_parameters(found: Fields, parameters: Parameters) -> tuple[str, ...]:

@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from grader.bank.files.ranges import ValueRange
 from grader.bank.files.text_template import TextTemplate
 from grader.course.image import Image
+from grader.errors import listed
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension
 from grader.expressions.tree import Formula
+from grader.mechanics.bars import is_bar_with_fixed_ends
 from grader.mechanics.design import Goal
 from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityRef
@@ -152,3 +154,14 @@ class Problem:
     text: str = field(repr=False)
     assumed: tuple[str, ...] = ()
     """Stiffnesses with no range of the author's. No numeric answer may depend on them."""
+
+    @property
+    def cautions(self) -> list[str]:
+        """For the author, about a file that is sound but may not say what was meant."""
+        notes = [f"no answer depends on {listed(self.unused, 'or')}."] if self.unused else []
+        if is_bar_with_fixed_ends(self.structure):
+            notes.append(
+                "nothing bends this bar, but its degree and its steps count the moments of its "
+                "fixed ends. Hold it with pins to leave them out."
+            )
+        return notes

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from grader.errors import InputError
-from grader.expressions.dimensions import RATIO
+from grader.expressions.dimensions import RATIO, TEMPERATURE
 from grader.expressions.units import parse_unit
 
 MAX_VALUES = 100_000
@@ -71,6 +71,8 @@ def parse_range(text: str) -> ValueRange:
 def systems_using(unit: str) -> tuple[str, ...]:
     if parse_unit(unit).dimension == RATIO:
         return "si", "us"
+    if parse_unit(unit).dimension in (TEMPERATURE, TEMPERATURE**-1) and "f" not in unit.lower():
+        return ("si",)  # The K of kelvins is no kip.
     return ("us",) if _US_UNIT.search(unit.lower()) else ("si",)
 
 

@@ -35,6 +35,12 @@ _FIGURES = re.compile(
     r"|positive|(?:to )?\d ?(?:s\.? ?f\.?|d\.?p\.?|sig\.? ?figs?\.?))\))$",
     re.IGNORECASE,
 )
+_LINE_OF_ACTION = re.compile(
+    r",? (?P<open>\()?(?:(?:normal|perpendicular|square|at right angles) to|⊥(?: to)?) (?:the )?"
+    r"(?:slope|incline|(?:inclined )?(?:surface|plane)|wall)(?(open)\))$",
+    re.IGNORECASE,
+)
+"""It has no sense, so it leaves the sign as it is."""
 _OPENERS = (
     "from|by|using|via|because|since|as|see|due to|according to|which|after|assuming|where|I think"
 )
@@ -94,8 +100,9 @@ def without_remarks(text: str, context: ReadingContext) -> tuple[str, Remarks]:
     sense, start, end = None, "", ""
     for _ in range(_MAX_REMARKS):
         before = text = text.rstrip(" .,;✓✔✅")
-        if figures := _FIGURES.search(text, max(0, len(text) - 40)):
-            text = text[: figures.start()]
+        tail = max(0, len(text) - 50)
+        if aside := _FIGURES.search(text, tail) or _LINE_OF_ACTION.search(text, tail):
+            text = text[: aside.start()]
         elif not (start or end) and (stated := _stated_range(text)):
             text = text[: stated.start()]
             start = (stated["start"] or stated["low"] or stated["only_start"] or "").strip()

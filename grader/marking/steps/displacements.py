@@ -108,7 +108,9 @@ def judge_displacement(
 
 def direction_sign(word: str, positive: str) -> int:
     if word and positive not in (word, SENSES[word]):
-        raise AnswerError("wrong-direction", "That direction does not fit here. Use a sign.")
+        along = "Give the part of the movement that lies along the redundant, with a sign."
+        advice = along if positive in ("tension", "compression") else "Use a sign."
+        raise AnswerError("wrong-direction", f"That direction does not fit here. {advice}")
     return -1 if word and word != positive else 1
 
 

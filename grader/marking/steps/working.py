@@ -17,6 +17,7 @@ from grader.errors import AnswerError, listed
 from grader.expressions.evaluation import float_function
 from grader.expressions.linear_forms import CONSTANT
 from grader.expressions.printer import symbol_latex
+from grader.expressions.tree import ZERO
 from grader.expressions.units import Quantity
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.linear_systems import solution_of
@@ -150,6 +151,8 @@ class Working:
 
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
         """A structure that does not fit moves as one releases it, and any release is a fair way."""
+        if _is_zero(answer.readings[0]) and self.guess:
+            return False  # Zeros all the way down need no work, not even statics.
         results = (result for result in self.solution.results if result.part == part.id)
         keys = {piece.curve for result in results for piece in result.pieces}
         moves = any(curve.shifts for curve in self.solution.curves if curve.key in keys)
@@ -180,6 +183,11 @@ class Working:
         if len(states) == len(self.structures) and self._gives(states, part, answer):
             return tuple(names[: len(self.solution.redundants)])
         return ()
+
+
+def _is_zero(reading: Any) -> bool:
+    value = reading.value
+    return not value.value if isinstance(value, Quantity) else bool(value == ZERO)
 
 
 def number_of(reading: Any, values: Mapping[str, float]) -> float:

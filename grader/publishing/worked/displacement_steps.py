@@ -92,12 +92,16 @@ class DisplacementWriter:
 
     def idea(self, working: Working) -> str:
         """The way to it, and to what it rests on, with no result."""
-        sentences = [*map(self.idea, working.needs), self._idea(working)]
+        return " ".join(dict.fromkeys(self._ideas(working)))
+
+    def _ideas(self, working: Working) -> list[str]:
+        sentences = [idea for need in working.needs for idea in self._ideas(need)]
+        sentences.append(self._idea(working))
         if isinstance(route := working.route, OnBay):
             sentences += [f"{self._carried(load)}." for load in _passed_on(route)]
             sentences += [f"Use the table's {self._case(part)}." for part in route.terms]
             sentences += [_EVEN] if route.arc else []
-        return " ".join(dict.fromkeys(sentences))
+        return sentences
 
     def _idea(self, working: Working) -> str:
         match route := working.route:
