@@ -36,7 +36,7 @@ class Mistake:
     """Whether a mistake that makes the structure determinate gives this result."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class FollowRule:
     """A part in terms of earlier parts, by statics alone.
 
@@ -137,7 +137,7 @@ class Part:
         return key if isinstance(key, FormulaKey | FunctionKey | NumberKey) else None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Variant:
     problem: str
     """The problem's id in the bank."""

@@ -40,10 +40,10 @@ def evaluate(formula: Formula, values: Values) -> Fraction:
         return formula.value
     if isinstance(formula, Symbol):
         return values[formula.name]
-    return Fraction(*_ratio(formula, values))
+    return Fraction(*integer_ratio(formula, values))
 
 
-def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
+def integer_ratio(formula: Formula, values: Values) -> tuple[int, int]:
     """Not in lowest terms: whole numbers are several times quicker than fractions."""
     # Tests of type are several times quicker than `match`.
     if type(formula) is Product:
@@ -54,17 +54,19 @@ def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
             elif type(factor) is Number:
                 above, below = factor.value.as_integer_ratio()
             else:
-                above, below = _ratio(factor, values)
+                above, below = integer_ratio(factor, values)
             top, bottom = top * above, bottom * below
         return top, bottom
     if type(formula) is Power:
         base, exponent = formula.base, formula.exponent
         top, bottom = (
-            values[base.name].as_integer_ratio() if type(base) is Symbol else _ratio(base, values)
+            values[base.name].as_integer_ratio()
+            if type(base) is Symbol
+            else integer_ratio(base, values)
         )
         sign, size = (-1, exponent.operand) if type(exponent) is Negative else (1, exponent)
         order, root = (
-            size.value.as_integer_ratio() if type(size) is Number else _ratio(size, values)
+            size.value.as_integer_ratio() if type(size) is Number else integer_ratio(size, values)
         )
         order *= sign
         if top and root == 1 and abs(order) * (top.bit_length() + bottom.bit_length()) < _FEW_BITS:
@@ -75,16 +77,16 @@ def _ratio(formula: Formula, values: Values) -> tuple[int, int]:
     if isinstance(formula, Symbol):
         return values[formula.name].as_integer_ratio()
     if type(formula) is Quotient:
-        above, below = _ratio(formula.denominator, values)
+        above, below = integer_ratio(formula.denominator, values)
         if not above:
             raise UndefinedError("a division by zero")
-        top, bottom = _ratio(formula.numerator, values)
+        top, bottom = integer_ratio(formula.numerator, values)
         return top * below, bottom * above
     if type(formula) is Negative:
-        top, bottom = _ratio(formula.operand, values)
+        top, bottom = integer_ratio(formula.operand, values)
         return -top, bottom
     if type(formula) is Sum:
-        return _sum([_ratio(term, values) for term in formula.terms])
+        return _sum([integer_ratio(term, values) for term in formula.terms])
     match formula:
         case Singularity(argument, exponent):
             inside, power = evaluate(argument, values), evaluate(exponent, values)

@@ -1,7 +1,6 @@
 """Units as engineers use them: `lb` is a force, and a temperature is a difference."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -14,6 +13,7 @@ from grader.expressions.reading.numerals import decimal_ratio
 from grader.expressions.reading.parse_trees import parse
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.reading.unit_names import UNITS, UnitNames
+from grader.expressions.records import record
 from grader.expressions.tree import ONE, Formula, Power, symbols_in, walk
 
 _SIZES = {name: size for name, (size, _) in UNITS.items()}
@@ -25,7 +25,7 @@ _QUANTITY = re.compile(
 _MORE_DIGITS = re.compile(r"[.,]|\s*[0-9](?!\s*/\s*[^\s0-9])")
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Quantity:
     """A value in newtons, metres, kelvins and radians. A unit is the quantity it stands for."""
 

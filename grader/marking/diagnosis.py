@@ -1,7 +1,7 @@
 """The diagnosis of a wrong answer: a mistake derived from the structure, or a general one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any, Protocol
@@ -15,11 +15,12 @@ from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.answers.size_key import SizeKey
 from grader.course.diagnoses import feedback, hedged
 from grader.course.variant import Mistake, Part
+from grader.expressions.records import record
 from grader.expressions.units import Quantity, split_quantity
 from grader.marking.brackets import is_right_with_brackets
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Diagnosis:
     code: str
     subject: str = ""

@@ -1,12 +1,12 @@
 """The one rule for whether a student may see keys and worked solutions."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 
 from grader.course.deadlines import Deadline
 from grader.course.policy import Policy
 from grader.course.submissions import Submission
+from grader.expressions.records import record
 from grader.marking.attempts import can_retry
 from grader.marking.totals import Scorer, StudentMarks
 
@@ -16,7 +16,7 @@ NEVER_CLOSES = "never-closes"
 ATTEMPTS_LEFT = "attempts-left"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Disclosure:
     """A student's access to one problem's key and solution."""
 

@@ -1,7 +1,7 @@
 """All that a student is told of their marks, in the words that every page and file uses."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from grader.answers.base import CORRECT, INVALID
@@ -10,6 +10,7 @@ from grader.course.student import Student
 from grader.course.text import readable
 from grader.course.variant import Part, Variant
 from grader.errors import listed
+from grader.expressions.records import record
 from grader.marking.decided_marks import ACCEPTED, OVERRIDE
 from grader.marking.disclosure import (
     ATTEMPTS_LEFT,
@@ -34,7 +35,7 @@ _WITHHELD = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Verdict:
     words: str
     tone: str
@@ -45,7 +46,7 @@ class Verdict:
     """Plain text, which may quote the student."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class PartFeedback:
     part: Part
     score: Fraction
@@ -64,7 +65,7 @@ class PartFeedback:
     """In full, for the picture of a drawn part."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class ProblemFeedback:
     variant: Variant
     parts: Mapping[str, PartFeedback]
@@ -96,7 +97,7 @@ class ProblemFeedback:
         return None if is_usual else replace(self.variant, redundants=choice.keys)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Feedback:
     """Every text is plain, and may quote the student, unless its field says otherwise."""
 

@@ -16,7 +16,13 @@ from numpy.linalg import eigvals
 from numpy.polynomial import Chebyshev
 
 from grader.errors import InputError
-from grader.expressions.evaluation import FloatFunction, Values, evaluate, float_function
+from grader.expressions.evaluation import (
+    FloatFunction,
+    Values,
+    evaluate,
+    float_function,
+    integer_ratio,
+)
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
 from grader.mechanics.algebra.factors import grouped, primitive, product
@@ -124,19 +130,26 @@ class CurvePiece:
     def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
         """If not `to_scale`, curves that differ only in size share one search for their roots."""
         if self.separated:
-            size, exact = evaluate(self.separated[0], values), self.separated[1]
+            times, over = _signed_ratio(self.separated[0], values)
+            exact = {n: multiple.as_integer_ratio() for n, multiple in self.separated[1].items()}
         elif self._coefficients is None:
             return _wave_shape(self.local_float, floats(values))
         else:
+            times = over = 1
             sizes = self._coefficients.items()
-            size, exact = _ONE, {n: value for n, c in sizes if (value := evaluate(c, values))}
-        times, over = size.as_integer_ratio()
+            exact = {n: ratio for n, c in sizes if (ratio := _signed_ratio(c, values))[0]}
         degree = max(exact, default=0) if times else 0
         if exact and times and not to_scale:
-            top, bottom = exact[degree].as_integer_ratio()
+            top, bottom = exact[degree]
             times, over = bottom if times > 0 else -bottom, abs(top)
-        terms = [exact.get(power, 0).as_integer_ratio() for power in range(degree + 1)]
+        terms = [exact.get(power, (0, 1)) for power in range(degree + 1)]
         return _polynomial_shape(tuple([top * times / (bottom * over) for top, bottom in terms]))
+
+
+def _signed_ratio(formula: Formula, values: Values) -> tuple[int, int]:
+    """Its sign is above the line. A quotient of whole numbers needs no cancelling to be rounded."""
+    top, bottom = integer_ratio(formula, values)
+    return (top, bottom) if bottom > 0 else (-top, -bottom)
 
 
 @lru_cache(maxsize=256)
@@ -228,20 +241,18 @@ class Station(Struct, frozen=True):
     @property
     def point(self) -> str | None:
         """The named point that it is at, if any."""
-        segment = self.segment
-        return segment.start if self.share == 0 else segment.end if self.share == 1 else None
+        segment, share = self.segment, self.share
+        return (segment.start, segment.end)[share.numerator] if share.denominator == 1 else None
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(Struct, frozen=True):
     """One section, or a flat stretch from `start` to `end`."""
 
     start: Station
     end: Station | None = None
 
 
-@dataclass(frozen=True)
-class Extreme:
+class Extreme(Struct, frozen=True):
     value: Fraction
     places: tuple[Place, ...]
 

@@ -4,7 +4,7 @@ import re
 
 STAND_INS = [chr(code) for code in range(0x1D7CE, 0x1D800)]
 """Unicode's ornamental digits, which the converter takes for numbers."""
-STAND_IN = re.compile(f"([{''.join(STAND_INS)}])\\1*")
+STAND_IN = re.compile(f"([{STAND_INS[0]}-{STAND_INS[-1]}])\\1*")
 
 _TOKEN = re.compile(r"\\(?:[a-zA-Z]+|.)|[][(){}&]|(?<=[^_^] )[-+=](?= [^_^'])", re.DOTALL)
 _GROUPS = {"{": 1, "}": -1, r"\left": 1, r"\right": -1}

@@ -39,7 +39,7 @@ Recall = Callable[[Callable[[Any], Markup], Any], Markup]
 
 _FONT_MARK = "<!--font-->"
 # Not a script, which seldom varies, nor a length such as 1em.
-_NUMBER = re.compile(r"(?<![\w.^])(?<![_^]\{)([0-9]+(?:\.[0-9]+)?)(?![0-9.]| *[a-z]{2})")
+_NUMBER = re.compile(r"(?=[0-9])(?<![\w.^])(?<![_^]\{)([0-9]+(?:\.[0-9]+)?)(?![0-9.]| *[a-z]{2})")
 
 
 def afresh(draw: Callable[[Any], Markup], subject: Any) -> Markup:
@@ -157,8 +157,13 @@ def environment() -> Environment:
 
 
 def macro(template: str, name: str, argument: object) -> Markup:
-    html: Markup = getattr(environment().get_template(template).module, name)(argument)
-    return html
+    return _macro(template, name)(argument)
+
+
+@cache
+def _macro(template: str, name: str) -> Callable[[object], Markup]:
+    found: Callable[[object], Markup] = getattr(environment().get_template(template).module, name)
+    return found
 
 
 def statement_html(variant: Variant) -> Markup:

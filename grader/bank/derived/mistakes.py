@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from grader.course.variant import Mistake
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import symbol_latex, to_text
+from grader.expressions.records import record
 from grader.expressions.tree import ZERO, Formula, sum_of, symbols_in
 from grader.expressions.units import parse_quantity
 from grader.mechanics.algebra.calculus import at
@@ -32,7 +33,7 @@ _SAME = 1e-7
 _MIDSPAN = Mistake("midspan-for-maximum", "")
 
 
-@dataclass(frozen=True)
+@record
 class MistakeEffect:
     """One mistake's effect on one part of a numeric draw."""
 

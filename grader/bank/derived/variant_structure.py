@@ -3,12 +3,14 @@
 import json
 from functools import lru_cache
 
+import msgspec
+
 from grader.course.variant import Variant
 from grader.documents import from_data
 from grader.mechanics.model import Structure
 from grader.mechanics.structure_reader import read_structure
 
-_json_text = json.JSONEncoder(default=dict, check_circular=False).encode
+_json = msgspec.json.Encoder(enc_hook=dict).encode
 
 
 def structure_of(variant: Variant) -> Structure:
@@ -16,10 +18,10 @@ def structure_of(variant: Variant) -> Structure:
     if variant.structure is None and variant.curve:
         points = {name: str(x) for x, name in variant.curve.stations}
         bare = {"points": points, "beams": [{"through": list(points), "EI": "1"}]}
-        return _structure(json.dumps(bare))
-    return _structure(_json_text(variant.structure))
+        return _structure(_json(bare))
+    return _structure(_json(variant.structure))
 
 
 @lru_cache(maxsize=1024)
-def _structure(written: str) -> Structure:
+def _structure(written: bytes) -> Structure:
     return read_structure(from_data(json.loads(written)))

@@ -82,7 +82,7 @@ class SlipFinder:
             for n, fit in enumerate(fits if earlier is not part else ()):
                 predicted = answers.predicted(fit.source, part) if fit.source else ()
                 if any(answers.is_near(part, written.value, value) for value in predicted):
-                    own = replace(fit, source=in_part(fit.source, part))
+                    own = Candidate(fit.cause, fit.weight, fit.value, in_part(fit.source, part))
                     again = diagnosis_of([own, *fits[n + 1 :]], is_sure=found.is_sure)
                     return replace(again, shows_working=found.shows_working)
         return None

@@ -6,8 +6,10 @@ and only as many as the value's figures can tell apart.
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from grader.course.variant import Mistake
 from grader.expressions.exactness import has_rounded_decimal
@@ -74,8 +76,7 @@ def written_as(value: float, formula: Formula, *, is_number: bool) -> Written:
     return Written(value, max(halves), abs(value))
 
 
-@dataclass(slots=True)
-class Candidate:
+class Candidate(Struct):
     cause: Cause
     weight: float
     value: float
@@ -89,7 +90,9 @@ def fitting(written: Written, candidates: Iterable[Candidate]) -> list[Candidate
     found = [c for c in candidates if abs(c.value - value) <= reach]
     is_close = written.half * 1.05
     closer = (
-        c if written.distance(c.value) <= is_close else replace(c, weight=c.weight / 3)
+        c
+        if written.distance(c.value) <= is_close
+        else Candidate(c.cause, c.weight / 3, c.value, c.source)
         for c in found
     )
     return sorted(closer, key=lambda candidate: -candidate.weight)

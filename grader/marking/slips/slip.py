@@ -1,8 +1,9 @@
 """A single slip, and the ways of writing one down."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from grader.marking.slips.numbers import Choice, Matrix, Vector
 
@@ -18,8 +19,7 @@ class Cause(NamedTuple):
     """How likely it is beside the others. A common slip has about 4, and a rare one under 1."""
 
 
-@dataclass(slots=True)
-class Slip:
+class Slip(Struct):
     """A slip on the way to the redundants."""
 
     cause: Cause

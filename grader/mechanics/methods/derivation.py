@@ -1,6 +1,5 @@
 """The derivation of each part's answer from the solved structure."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from msgspec.structs import replace
@@ -8,6 +7,7 @@ from typing_extensions import assert_never
 
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values
+from grader.expressions.records import record
 from grader.expressions.tree import number
 from grader.mechanics.algebra.notation import bracketed, flat_sum, signed
 from grader.mechanics.algebra.ratio import Ratio
@@ -24,7 +24,7 @@ from grader.mechanics.quantity_ref import QuantityKind as Kind
 from grader.mechanics.results import formula_of, ratio_of, value_of
 
 
-@dataclass(frozen=True)
+@record
 class Derivation:
     kind: Kind
     steps: Steps

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.expressions.tree import Formula
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.methods.linear import Linear, coefficients
 from grader.mechanics.methods.symbols import Derived, derived_in
 
@@ -35,6 +35,10 @@ class Result:
     @cached_property
     def in_closed(self) -> list[Derived]:
         return derived_in(self.closed)
+
+    @cached_property
+    def has_x(self) -> bool:
+        return "x" in symbols_in(self.closed)
 
     @cached_property
     def coefficients(self) -> tuple[tuple[Formula, Formula], ...]:

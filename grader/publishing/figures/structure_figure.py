@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from grader.expressions.tree import symbols_in
 from grader.mechanics.model import Structure, SupportType, formulas_in
@@ -39,7 +40,7 @@ def draw_structure(
     `small` gives shorter load arrows and no rigidities, for the steps of a solution.
     """
     structure = _attached(structure)
-    axes = axes or ("x" in symbols_in(*formulas_in(structure.loads)) and not layout.origins)
+    axes = axes or (_has_varying_load(structure) and not layout.origins)
     scene = Scene(structure, givens, layout, load_scale=0.72 if small else 1)
     _draw_unloaded(scene)
     draw_loads(scene)
@@ -80,6 +81,11 @@ def _draw_unloaded(scene: Scene) -> None:
         draw_beams(scene)
     for support in walls:
         draw_support(scene, support)
+
+
+@lru_cache(maxsize=64)
+def _has_varying_load(structure: Structure) -> bool:
+    return "x" in symbols_in(*formulas_in(structure.loads))
 
 
 def _attached(structure: Structure) -> Structure:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from grader.expressions.evaluation import Values
-from grader.expressions.tree import Formula, symbols_in
+from grader.expressions.tree import Formula
 from grader.mechanics.methods.equalities import Result
 from grader.mechanics.methods.symbols import Derived, QuantitySymbol, derived_in
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Heading, Paragraph
@@ -86,7 +86,7 @@ class SolutionWriter:
             numbers.learn(result)
         if numbers is None or not as_numbers:
             yield line(*result.sides)
-        elif result.value.symbols or "x" in symbols_in(result.closed):
+        elif result.value.symbols or result.has_x:
             for symbol in result.in_working:
                 if isinstance(symbol, QuantitySymbol):
                     yield from numbers.prerequisites(symbol)

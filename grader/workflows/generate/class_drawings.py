@@ -55,13 +55,14 @@ def _groups(
     seen: set[str] = set()
     for number, student in enumerate(students):
         for name, variant in release.variants[student.id].items():
-            shape = number // _BLOCK, name, digest(variant.structure)
-            for draw in wanted:
-                if (key := drawing_key(draw, variant)) not in seen and not cache.find(key):
-                    shapes.setdefault(shape, []).append((key, draw, student.id, name))
-                seen.add(key)
+            keys = {drawing_key(draw, variant): draw for draw in wanted}
+            if new := [key for key in keys if key not in seen and not cache.find(key)]:
+                shape = number // _BLOCK, name, digest(variant.structure)
+                shapes.setdefault(shape, []).extend((k, keys[k], student.id, name) for k in new)
+            seen.update(keys)
+    # One kind after another, as the same code runs faster while it is in the processor's cache.
     return [
-        members[start : start + _LARGEST_GROUP]
+        sorted(members[start : start + _LARGEST_GROUP], key=lambda own: wanted.index(own[1]))
         for _, members in sorted(shapes.items())
         for start in range(0, len(members), _LARGEST_GROUP)
     ]

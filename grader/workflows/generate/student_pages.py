@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from contextlib import closing
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from pathlib import Path
@@ -64,7 +63,7 @@ class PageWriter:
         return BuildCache(self.folder)
 
     def __call__(self, release: Release) -> list[Written]:
-        with closing(self.drawings):
+        with self.drawings.reading():
             return [self._write(release, student) for student in release.students]
 
     def _write(self, release: Release, student: Student) -> Written:

@@ -2,8 +2,8 @@
 
 import hmac
 import sqlite3
-from collections.abc import Callable, Iterable
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -81,6 +81,14 @@ class DrawingCache:
         with suppress(sqlite3.Error), closing(sqlite3.connect(self._path)) as database, database:
             database.execute(_CREATE)
             database.executemany("INSERT OR REPLACE INTO drawings VALUES (?, ?, ?)", rows)
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Locks the file once for a batch of pages, and not for each drawing. Closes it after."""
+        with closing(self):
+            with suppress(sqlite3.Error):
+                self._reader.execute("BEGIN")
+            yield
 
     def close(self) -> None:
         if reader := vars(self).pop("_reader", None):
