@@ -60,3 +60,16 @@ def test_an_unmarked_angle_in_an_equation():
     variant = stepped("propped-sloping-roller", P="64 kN", L="6 m", a="3 m", theta="30 deg")
     assert not lost(variant, {"compatibility_1": "R_B cos(30) L^3/3EI = 5PL^3/48EI"})
     assert lost(variant, {"compatibility_1": "R_B sin(30) L^3/3EI = 5PL^3/48EI"})
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "review"),
+    [
+        ("81P sinθ/128", "81*P*sin(theta)/128", False),
+        ("81P sinθ/32cosθ", "81*P*tan(theta)/32", True),
+        ("P sinθ/2", "P*sin(theta/2)", True),
+    ],
+)
+def test_only_a_small_denominator_may_divide_a_named_angle(text, key, review):
+    judgement = grader.check(text, key)
+    assert (judgement.verdict, judgement.review) == ("correct", review)

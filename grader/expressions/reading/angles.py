@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 
 from grader.expressions.evaluation import UndefinedError, evaluate
-from grader.expressions.tree import Call, Formula, Pi, Sum, Symbol, walk
+from grader.expressions.tree import Call, Formula, Number, Pi, Sum, Symbol, X, walk
 
 ADVICE = (
     "An angle without a mark can be in degrees or in radians. For degrees write cos(30°), or "
@@ -13,6 +13,7 @@ ADVICE = (
 _LEAST = 5
 """No problem has an angle of so many radians, and few have one of fewer degrees."""
 
+_SMALLEST_SHARE = 4
 _NAME, _SIZE = "(?:sin|cos|tan|cot|sec|csc)", r"\d+(?:\.\d+)?"
 _WAVE = rf"{_NAME}(?:\^(?:\d|\{{\d\}}|\(\d\)))?"
 _MARK = r"(?: ?(?:°|deg(?:rees?|s)?\b|\^o\b|\^[({]o[)}])|o(?=\)))"
@@ -59,3 +60,9 @@ def as_degrees(angle: Formula) -> Formula:
     if isinstance(angle, Sum) and any(map(_is_bare_degrees, angle.terms)):
         return Sum(tuple(map(as_degrees, angle.terms)))
     return angle
+
+
+def may_divide(angle: Formula, below: Formula) -> bool:
+    """`sin θ/2` may be of half the angle, but in `81P sin θ/128` no one means a 128th of it."""
+    is_named = type(angle) is Symbol and angle != X
+    return not (is_named and isinstance(below, Number) and below.value > _SMALLEST_SHARE)

@@ -12,7 +12,7 @@ from typing import NoReturn
 from grader.errors import AnswerError
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.reading import limits
-from grader.expressions.reading.angles import as_degrees
+from grader.expressions.reading.angles import as_degrees, may_divide
 from grader.expressions.reading.limits import too_large
 from grader.expressions.reading.tokens import ARGUMENT_COUNTS, OPENING, Token, TokenizedText
 from grader.expressions.tree import (
@@ -305,7 +305,8 @@ class Parser:
         """In `sin πx/L` the angle runs to the next function or bracket, and may take the slash."""
         angle = self.plain_factors()
         fork = self.position
-        has_slash = self.tokens[fork].kind == "/" and self.tokens[fork + 1].kind in _LEAVES
+        below = self.tokens[fork + 1].node if self.tokens[fork].kind == "/" else None
+        has_slash = below is not None and may_divide(angle, below)
         if has_slash and self.choose(-fork, [1, 0] if isinstance(angle, Product) else [0, 1]):
             self.position += 1
             return Quotient(angle, self.plain_factors())
