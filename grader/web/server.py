@@ -121,6 +121,10 @@ def serve(
     """
     if processes is not None and processes < 1:
         raise InputError(f"{processes} processes would serve nobody. Ask for 1 or more.")
+    if not Path(release).exists():
+        # It is not made here, or a slip in a course's name would serve an empty one.
+        advice = "Check its name, or to start a new course, make the folder first."
+        raise InputError(f"there is no such folder. {advice}", str(release))
     app = create_app(release, database=database, https=https, base_url=base_url, proxy=proxy)
     served, background = app.extensions["host"], app.extensions["background"]
     with listen(host, port) as listener, stopping() as stop, closing(served):

@@ -144,6 +144,7 @@ def test_check_one_answer(run):
         (("solve", "beam.yaml"), "D-E can swing freely"),
         (("show", "proped-uniform"), "Did you mean 'propped-uniform'"),
         (("key", "."), "this is not a release"),
+        (("serve", "statics"), "to start a new course, make the folder first"),
         (("roster", "absent.csv"), "no such file"),
         (("list", "--problems", "absent"), "no such folder"),
         (("init", "beam.yaml"), "cannot share this name"),
