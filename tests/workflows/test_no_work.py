@@ -191,9 +191,10 @@ def choosing(rule):
 
 
 def sizes(options):
-    return [
-        abs(parse_quantity(o.value).value) if o.value else len(o.sketch.points) for o in options
-    ]
+    """What is not a number goes by its length."""
+    if options[0].value and not any(option.is_formula for option in options):
+        return [abs(parse_quantity(option.value).value) for option in options]
+    return [len(option.value or option.text or option.sketch.points) for option in options]
 
 
 def second_largest(options):
