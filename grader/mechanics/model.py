@@ -328,11 +328,13 @@ def formulas_in(item: object) -> Iterator[Formula]:
     pending = [item]
     while pending:
         item = pending.pop()
-        if isinstance(item, Formula):
-            yield item
-        elif isinstance(item, tuple):
+        if item is None or isinstance(item, str):
+            continue
+        if isinstance(item, tuple):
             pending += item[::-1]
-        elif not isinstance(item, str | None):
+        elif isinstance(item, Formula):
+            yield item
+        else:
             kind: type = type(item)
             pending += [getattr(item, name) for name in _fields_last_first(kind)]
 

@@ -61,9 +61,11 @@ class Labeller:
         return OrdinateLabel(ordinate, self.short(formula, kind))
 
     def number(self, value: Fraction, measure: object) -> TextLine:
+        if not value:
+            return quantity_text("0")
         unit = self.solved.units[measure]
         amount = decimal_text(value / parse_unit(unit).value, FIGURES)
-        return quantity_text(amount, unit if value else "")
+        return quantity_text(amount, unit)
 
     def short(self, formula: Formula, stem: str) -> TextLine:
         text = formula_text(formula)

@@ -15,7 +15,7 @@ from msgspec.structs import replace
 
 from grader.publishing.figures.figure_canvas import INK, Circle, FigureCanvas, Path, Pen
 from grader.publishing.figures.label_placement import FigureLabel
-from grader.publishing.figures.text_line import FONT_SIZE, Run
+from grader.publishing.figures.text_line import FONT_SIZE, TextLine
 from grader.publishing.figures.widths import FONTS
 
 MARGIN = 6
@@ -114,14 +114,14 @@ def _text(label: FigureLabel) -> str:
     else:
         anchor, x = "middle", (box.left + box.right) / 2
     baseline = round(box.top + label.text.ascent, 1)
-    spans = _spans(label.text.runs)
+    spans = _spans(label.text)
     return f'<text x="{x:.1f}" y="{baseline}" text-anchor="{anchor}" fill="{INK}">{spans}</text>'
 
 
 @lru_cache(maxsize=4096)
-def _spans(line: tuple[Run, ...]) -> str:
+def _spans(line: TextLine) -> str:
     spans, level = "", 0.0
-    for (italic, drop, size), runs in groupby(line, lambda r: (r.italic, r.drop, r.size)):
+    for (italic, drop, size), runs in groupby(line.runs, lambda r: (r.italic, r.drop, r.size)):
         style = ' font-style="italic"' * italic + f' font-size="{_short(size)}"' * bool(drop)
         if drop != level:
             style, level = f'{style} dy="{_short(drop - level)}"', drop

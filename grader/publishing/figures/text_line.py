@@ -60,35 +60,35 @@ class TextLine(Struct, frozen=True, cache_hash=True):
         return bool(self.runs)
 
     def __str__(self) -> str:
-        return _plain(self.runs)
+        return _plain(self)
 
     @property
     def width(self) -> float:
         """With room for the lean of a last italic letter."""
-        return _measures(self.runs)[0]
+        return _measures(self)[0]
 
     @property
     def half_size(self) -> tuple[float, float]:
-        width, ascent, descent = _measures(self.runs)
+        width, ascent, descent = _measures(self)
         return width / 2, (ascent + descent) / 2
 
     @property
     def ascent(self) -> float:
-        return _measures(self.runs)[1]
+        return _measures(self)[1]
 
 
 @lru_cache(maxsize=4096)
-def _measures(runs: tuple[Run, ...]) -> tuple[float, float, float]:
+def _measures(line: TextLine) -> tuple[float, float, float]:
     """The width, the ascent and the descent."""
-    drops = [0, *[run.drop for run in runs]]
-    width = sum([width_in_ems(run.text) * run.size for run in runs]) + 1
+    drops = [0, *[run.drop for run in line.runs]]
+    width = sum([width_in_ems(run.text) * run.size for run in line.runs]) + 1
     return width, 13.5 if min(drops) < 0 else 11.0, 6.0 if max(drops) > 0 else 3.5
 
 
 @lru_cache(maxsize=4096)
-def _plain(runs: tuple[Run, ...]) -> str:
+def _plain(line: TextLine) -> str:
     plain, spelt_out = "", False
-    for run in runs:
+    for run in line.runs:
         # Without the space, E_b I_b would read as one long subscript.
         plain += " " * (spelt_out and run.text[0].isalpha())
         written = _plain_script(run) if run.drop else run.text

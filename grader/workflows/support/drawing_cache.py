@@ -4,7 +4,7 @@ import hmac
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,8 @@ Row = tuple[str, bytes, bytes]
 _CREATE = "CREATE TABLE IF NOT EXISTS drawings (key TEXT PRIMARY KEY, markup BLOB, signature BLOB)"
 _SELECT = "SELECT key, CAST(markup AS BLOB), CAST(signature AS BLOB) FROM drawings WHERE key = ?"
 _PICTURE = "<!--picture-->"
+_RECENT = 24
+"""The font is on every page, and a student's statements are on their solutions too."""
 
 
 def _picture_in(subject: object) -> str:
@@ -39,24 +41,21 @@ class DrawingCache:
     def __init__(self, path: Path, secret: str, patience: float = 5) -> None:
         """`patience` is the seconds for which a reader waits for a writer."""
         self._path, self._secret, self._patience = path, secret, patience
-        self._fonts: dict[tuple[Draw, str], Markup] = {}
-        """By their unusual letters. Nearly every page has the same one."""
+        self._markup = lru_cache(_RECENT)(self._read)
 
     def __reduce__(self) -> tuple[object, ...]:
         return DrawingCache, (self._path, self._secret)
 
     def __call__(self, draw: Draw, subject: object) -> Markup:
-        if not isinstance(subject, str):
-            return self.stored(draw, subject) or draw(subject)
-        if (draw, subject) not in self._fonts:
-            self._fonts[draw, subject] = self.stored(draw, subject) or draw(subject)
-        return self._fonts[draw, subject]
+        return self.stored(draw, subject) or draw(subject)
 
     def stored(self, draw: Draw, subject: object) -> Markup | None:
-        packed = self.find(drawing_key(draw, subject))
-        if not packed:
+        return self._markup(drawing_key(draw, subject), _picture_in(subject))
+
+    def _read(self, key: str, picture: str) -> Markup | None:
+        if not (packed := self.find(key)):
             return None
-        markup, picture = brotli.decompress(packed).decode(), _picture_in(subject)
+        markup = brotli.decompress(packed).decode()
         return Markup(markup.replace(_PICTURE, picture) if picture else markup)
 
     def find(self, key: str) -> bytes | None:
@@ -91,6 +90,7 @@ class DrawingCache:
             yield
 
     def close(self) -> None:
+        self._markup.cache_clear()
         if reader := vars(self).pop("_reader", None):
             reader.close()
 

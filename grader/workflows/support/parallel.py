@@ -8,6 +8,7 @@ import pickle
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -34,6 +35,8 @@ _BYTES_A_SECOND = 2_000_000
 """The work is sent with each batch, so a large one calls for longer batches."""
 _GC_THRESHOLDS = 10_000, 200
 """New objects are searched while still in the processor's cache, and older ones seldom."""
+_SECONDS_UNSEARCHED = 20
+"""A new worker is filling its caches, and a search for garbage then finds next to nothing."""
 
 
 class Progress(Protocol):
@@ -143,7 +146,7 @@ def can_fork() -> bool:
 
 def _start() -> None:
     gc.freeze()  # A search for garbage would copy all the memory that it shares with its parent.
-    collect_seldom()
+    gc.disable()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl+C.
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
@@ -155,6 +158,10 @@ def _end_with_parent() -> None:
 
 
 def _run(work: bytes, task: object) -> Any:
+    if not gc.isenabled() and time.process_time() > _SECONDS_UNSEARCHED:
+        gc.freeze()
+        collect_seldom()
+        gc.enable()
     return _unpickled(work)(task)
 
 
