@@ -20,6 +20,19 @@ _CHOICE = re.compile(
     re.IGNORECASE,
 )
 _WITH_TEXT = re.compile(r"\s*[(\[]?([A-Za-z])(?:[)\].:,]+| ) *(\S.*)")
+_LEAD = re.compile(
+    r"^(?:(?:option|answer|choice|use|choose|select|take|adopt)\b:? +(?:(?-i:an?|the) )?)",
+    re.IGNORECASE,
+)
+_LETTER_FIRST = re.compile(
+    r"[(\[]?(?P<letter>[A-Za-z])(?:[)\].:,]+| [-–—] | ?=| )"
+    r" *(?P<open>\()?(?P<words>\S.*)(?(open)\))"
+)
+_LETTER_LAST = re.compile(r"(?P<words>.*\S)(?: ?[=:,] ?| [(\[])(?P<letter>[A-Za-z])[)\].]*")
+_LABEL = re.compile(r"(?:[A-Za-z]{4,}|[a-z])\w* ?")
+_SECTION = re.compile(
+    r"([a-z]{1,3}|(?=\d+x))(\d+)(?:x|by|-)(\d+(?:[.,]\d+)?)(?:beam|section|shape)?"
+)
 # Cyrillic and Greek letters that look the same as ours.
 _LOOK_ALIKES = str.maketrans("АВСΑΒасϹ", "ABCABacC")
 _LONGEST_NAME = 500
@@ -50,15 +63,34 @@ class ChoiceKey(Key):
         return dict(zip(self.letters, self.values, strict=False)).get(letter)
 
     def _letter_of_name(self, typed: str) -> str:
+        """Of an option's words, alone or beside its letter."""
         if not self.names or len(typed) > _LONGEST_NAME:
             return ""
-        found = _WITH_TEXT.fullmatch(typed.strip())
-        names = list(map(_plain_name, self.names))
-        for letter, name in zip(self.letters, names, strict=False):
-            is_alone = len(name) > 1 and names.count(name) == 1 and _plain_name(typed) == name
-            if is_alone or (found and (found[1].upper(), _plain_name(found[2])) == (letter, name)):
+        text = typed.strip()
+        for words in (text, bare := _LEAD.sub("", text)):
+            if len(named := self._named(words)) == 1:
+                return named[0]
+        first, last = _LETTER_FIRST.fullmatch(bare), _LETTER_LAST.fullmatch(bare)
+        for found in filter(None, (first, last)):
+            if (letter := found["letter"].upper()) in self._named(found["words"]):
                 return letter
-        return ""
+        if last and last["letter"].upper() in self.letters and self._named(last["words"]):
+            raise AnswerError("two-answers", "The letter is not that of the option beside it.")
+        # A letter before the equals sign is no label, but another choice.
+        label, _, words = bare.partition("=")
+        is_label = _LABEL.fullmatch(label) and label.strip().upper() not in self.letters
+        named = self._named(words) if is_label and not self._named(label) else []
+        return named[0] if len(named) == 1 else ""
+
+    def _named(self, words: str) -> list[str]:
+        """The letters of the options that the words name. A section may lack its prefix."""
+        if words.strip().upper() in self.letters:
+            return []
+        typed = _plain_name(words)
+        names = dict(zip(self.letters, map(_plain_name, self.names), strict=False))
+        whole = [letter for letter, name in names.items() if name == typed]
+        sections = ((letter, _SECTION.fullmatch(name)) for letter, name in names.items())
+        return whole or [a for a, own in sections if own and f"{own[2]}x{own[3]}" == typed]
 
     def _letter_of_copy(self, typed: str, rules: Rules) -> str:
         """Of `D) 20 kN`, if that is option D. Otherwise the letter may only number the part."""
@@ -91,7 +123,12 @@ class ChoiceKey(Key):
 
 def _plain_name(text: str) -> str:
     """`W250×32.7`, `w 250 x 32.7` and `W250*32.7.` are one name."""
-    return re.sub(r"\s", "", re.sub("[×*]", "x", text.casefold())).strip("'\"$").rstrip(".")
+    text = re.sub(r"[×*х✕]|\\times", "x", text.casefold())
+    text = re.sub(r"[\s_{}]", "", text).strip("'\"$").rstrip(".")
+    if found := _SECTION.fullmatch(text):
+        weight = found[3].replace(",", ".")
+        return f"{found[1]}{found[2]}x{weight.rstrip('0').rstrip('.') if '.' in weight else weight}"
+    return text
 
 
 def _read_letter(typed: str, letters: tuple[str, ...]) -> str:

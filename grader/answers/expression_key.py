@@ -1,5 +1,6 @@
 """The base of numbers and formulas: text that is read to values, which are then compared."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import field, replace
@@ -50,6 +51,19 @@ class ExpressionKey(Key, Generic[R, V]):
     @abstractmethod
     def fitting(self, readings: Sequence[R]) -> list[R]:
         """Those that have the part's dimension."""
+
+    def without_phrases(self, text: str) -> str:
+        """Less the words that people put round an answer of this kind."""
+        return text
+
+    @property
+    def redundant_names(self) -> Sequence[str]:
+        """Those in terms of which the answer is asked for."""
+        return ()
+
+    def has_redundant(self, text: str) -> bool:
+        plain = re.sub("[_{}]", "", text).lower()
+        return any(name.replace("_", "").lower() in plain for name in self.redundant_names)
 
     def with_stated_units(self, text: str) -> tuple["ExpressionKey[R, V]", str]:
         """The key that reads in any units which the text says it is in, and the rest of it."""

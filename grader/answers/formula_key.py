@@ -56,6 +56,8 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     """Names that belong to the problem but may not stand in the answer."""
     symbol_units: Pairs = ()
     """A unit for each symbol, which gives its dimension."""
+    redundants: Texts = ()
+    """The symbols in terms of which it is asked for."""
 
     kind = "formula"
     stored_field = "symbols"
@@ -66,6 +68,10 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     def of(cls, reference: str) -> FormulaKey:
         """With no symbols but the formula's own."""
         return cls(reference, tuple(sorted(_symbols_of(reference))))
+
+    @property
+    def redundant_names(self) -> Texts:
+        return self.redundants
 
     def value(self, text: str | None = None) -> Formula:
         return parse_formula(self.reference if text is None else text)
@@ -176,6 +182,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             # Beyond an order of lengths, a condition such as "the gap closes" can be a result.
             "assume": [text for text in self.assume if not _NOT_LINEAR.search(text)],
             "signed": self.signed,
+            "redundants": self.redundants,
             "interval": self.interval,
             "forbidden": self.forbidden,
             "units": dict(self.symbol_units),

@@ -7,7 +7,7 @@ value however it mixes such numbers with units and with the problem's symbols.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -25,9 +25,11 @@ from grader.answers.function_reading import (
     has_a_value,
     in_base_units,
     leading_term,
+    symbol_places,
     unit_endings,
     unit_size,
 )
+from grader.answers.function_remarks import stated_given, stated_system, stated_units
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.answers.step_reading import Pairs, Vocabulary, Words, words_of
@@ -48,20 +50,13 @@ from grader.expressions.records import record
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import (
     Formula,
-    Quotient,
     Unit,
-    children,
     number,
     substitute,
     symbols_in,
 )
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity, unit_label
 
-_CLAUSE = r"([^\W\d][\w']*(?:\(x\))?) (?:is |measured )?in ([^\s,;()\[\]]+(?: (?:m|ft|in)\b)?)"
-_STATED_UNITS = re.compile(
-    rf"(?:[,;] ?| )[(\[]?(?:(?:with|where|for) )?{_CLAUSE}(?:(?:[,;] ?|,? and ){_CLAUSE})*[)\]]?"
-    r"(?=[.,;]|$)"
-)
 _STIFFNESSES = (dim.RIGIDITY, dim.STRESS, dim.LENGTH**4)
 _UNIT_FACTORS = [Fraction(base) ** n for base in (1000, 12) for n in (-3, -2, -1, 1, 2, 3)]
 _LOOSE_END = 0.01
@@ -119,12 +114,13 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
 
     def with_stated_units(self, text: str) -> tuple[FunctionKey, str]:
         """Of `... (x in m, v in mm)`. Another unit for x is that of every length."""
-        found = _STATED_UNITS.search(text)
-        clauses = re.findall(_CLAUSE, found[0]) if found else []
+        system, text = stated_system(text)
+        key = replace(self, system=(*system, *self.system[2:])) if system else self
+        clauses, rest = stated_units(text := key._without_given(text))
         units = [(name, suffix_of(words, self.dimension)) for name, words in clauses]
-        if not found or not all(unit for _, unit in units):
-            return self, text
-        key, names = self, _words(self).key.reader.names
+        if not units or not all(unit for _, unit in units):
+            return key, text
+        names = _words(self, with_units=False).key.reader.names
         for name, unit in sorted(units, key=lambda pair: pair[0] != "x"):
             assert unit is not None
             if name == "x" and unit.size.dimension == dim.LENGTH:
@@ -134,7 +130,22 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
             elif unit.size.value != unit_size(key.system, unit.size.dimension):
                 message = f"'{name} in {unit.typed}' does not fit. {self.instruction}."
                 raise AnswerError("mixed-units", message)
-        return key, text[: found.start()] + text[found.end() :]
+        return key, rest
+
+    def _without_given(self, text: str) -> str:
+        """Less `where EI = 16980`, if that is so. A design's sizes are secret, so are not tried."""
+        with suppress(AnswerError):
+            if (found := stated_given(text)) and not self.found:
+                readers = (_words(self).key.reader.read(own, False)[0][0] for own in found[:2])
+                name, value = (self._reading(own, text, None) for own in readers)
+                is_given = name and not symbols_in(name.value)
+                if name and is_given and value and value.agrees_with(name, Rules().tolerance):
+                    return found[2]
+        return text
+
+    @property
+    def redundant_names(self) -> list[str]:
+        return [name for name, _ in self.redundants]
 
     def readings(
         self, text: str, label: Label, rules: Rules, later: FunctionReading | None
@@ -178,15 +189,20 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         if strange := sorted(names - values.keys()):
             message = f"'{strange[0]}' is not a symbol here. Use {listed(self.offered_symbols)}."
             raise AnswerError("unknown-name", message)
-        numbers = {
-            n: number(values[n] / unit_size(self.system, words.dimensions[n])) for n in names
-        }
+
+        def curve(system: tuple[str, ...], size: Fraction | None) -> Curve:
+            numbers = {n: number(values[n] / unit_size(system, words.dimensions[n])) for n in names}
+            return Curve(self._in_base_units(substitute(formula, numbers), size), _domain(self))
+
         dimension = words.dimension(formula) if names else None
         dimension = dimension if dimension == self.dimension else None
         # A formula that has its dimension by itself has one value, whatever unit follows it.
         units = [None] * bool(dimension or not unit) + ([unit.size.value] if unit else [])
-        plain = substitute(formula, numbers)
-        curves = tuple(Curve(self._in_base_units(plain, size), _domain(self)) for size in units)
+        curves = tuple(curve(self.system, size) for size in units)
+        is_stiffness = names and all(words.dimensions[n] in _STIFFNESSES for n in names)
+        if unit and is_stiffness and not dimension and self.dimension == dim.LENGTH:
+            # In `1728(...)/EI in`, EI is in kip·in², as the sheet gives it.
+            curves += (curve((self.system[0], unit.text, *self.system[2:]), unit.size.value),)
         if not has_a_value(curves):
             return None
         written = written * Unit(unit.text) if unit else written
@@ -199,7 +215,7 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         stiff |= {"E", "I"}
 
         def faults(reading: FunctionReading) -> tuple[int, bool, int]:
-            places = list(_places(reading.source.written))
+            places = list(symbol_places(reading.source.written))
             return (
                 sum(name in self.variables for name, is_below in places if is_below),
                 reading.dimension is None,
@@ -294,18 +310,6 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
     def from_note(cls, note: Mapping[str, Any]) -> FunctionKey:
         fields = {"measures": "", **note, "reference": "0", "positive": noted_sense(note)}
         return msgspec.convert(fields, cls)
-
-
-def _places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:
-    """Each symbol as it occurs, and whether it is below a line there."""
-    if isinstance(formula, Quotient):
-        yield from _places(formula.numerator, is_below)
-        yield from _places(formula.denominator, True)
-    elif parts := children(formula):
-        for part in parts:
-            yield from _places(part, is_below)
-    else:
-        yield from ((name, is_below) for name in symbols_in(formula))
 
 
 @lru_cache(maxsize=256)

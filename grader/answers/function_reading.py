@@ -19,7 +19,15 @@ from grader.expressions.printer import to_latex, to_text
 from grader.expressions.reading.formula_reader import FormulaReading
 from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
 from grader.expressions.strict_parser import parse_formula
-from grader.expressions.tree import Formula, Symbol, number, substitute, symbols_in
+from grader.expressions.tree import (
+    Formula,
+    Quotient,
+    Symbol,
+    children,
+    number,
+    substitute,
+    symbols_in,
+)
 from grader.expressions.units import parse_unit
 
 System = tuple[str, ...]
@@ -27,7 +35,7 @@ System = tuple[str, ...]
 
 _SHARES = (0.01, 0.13, 0.27, 0.41, 0.53, 0.67, 0.79, 0.9, 0.99)
 _SAME = 1e-9
-_UNIT_AT_THE_END = re.compile(r"(?<=[\w)\]}>])(?: +\[?|(?<=[)\]}])\[?|\[)(?=[^\W\d]|°|\()")
+_UNIT_AT_THE_END = re.compile(r"(?<=[\w)\]}>])(?: +\[?|(?<=[)\]}\d])\[?|\[)(?=[^\W\d]|°|\()")
 _LONGEST_UNIT = 30
 
 
@@ -51,8 +59,23 @@ def unit_endings(text: str, dimension: Dimension) -> Iterator[tuple[str, str, Un
     for cut in _UNIT_AT_THE_END.finditer(text, max(1, len(text) - _LONGEST_UNIT)):
         words = text[cut.end() :].removesuffix("]" * ("[" in cut[0]))
         words = words[1:-1] if words[0] + words[-1] == "()" else words
-        if unit := suffix_of(words, dimension):
+        stated = suffix_of(words[3:], dimension) if words.startswith("in ") else None
+        if stated and stated.size.dimension == dimension:
+            yield text[: cut.start()], words[3:], stated
+        elif unit := suffix_of(words, dimension):
             yield text[: cut.start()], words, unit
+
+
+def symbol_places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:
+    """Each symbol as it occurs, and whether it is below a line there."""
+    if isinstance(formula, Quotient):
+        yield from symbol_places(formula.numerator, is_below)
+        yield from symbol_places(formula.denominator, True)
+    elif parts := children(formula):
+        for part in parts:
+            yield from symbol_places(part, is_below)
+    else:
+        yield from ((name, is_below) for name in symbols_in(formula))
 
 
 @dataclass(frozen=True)
@@ -119,7 +142,7 @@ class FunctionReading:
     written: Formula
     """As it was typed, with upright units."""
     curves: tuple[Curve, ...]
-    """One; or two for a whole formula before a unit, which may or may not be converted to it."""
+    """One; or two before a unit, to which a whole formula or EI may or may not be converted."""
     dimension: Dimension | None
     """None if numbers in it stand for quantities."""
     is_in_symbols: bool

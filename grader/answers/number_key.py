@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -17,6 +17,7 @@ from grader.expressions.dimensions import RATIO, Dimension
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import Label
+from grader.expressions.reading.phrases import without_bound
 from grader.expressions.reading.quantity_reader import QuantityReading, UnitSuffix, read_quantity
 from grader.expressions.records import record
 from grader.expressions.units import (
@@ -44,6 +45,9 @@ _WORST_ROUNDING = Rules(tolerance=Fraction(5, 100))
 @record
 class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     """The reference is a number, a space and a unit."""
+
+    is_least: bool = field(default=False, kw_only=True)
+    """Whether it is the least size that will do, which people write as a bound."""
 
     kind = "number"
     stored_field = "reference"
@@ -84,6 +88,9 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     @property
     def context(self) -> ReadingContext:
         return _context(self.dimension)
+
+    def without_phrases(self, text: str) -> str:
+        return without_bound(text) if self.is_least else text
 
     def readings(
         self, text: str, label: Label, rules: Rules, later: QuantityReading | None
@@ -191,12 +198,14 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         return self.unit or ""
 
     def note(self) -> dict[str, object]:
-        return {"base": base_unit(self.dimension), "unit": self.unit, "positive": self.axis}
+        base, least = base_unit(self.dimension), self.is_least or None
+        return {"base": base, "unit": self.unit, "positive": self.axis, "least": least}
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> NumberKey:
         unit = str(note.get("unit", "")) or None
-        return cls(f"1 {note.get('base', '')}".strip(), unit=unit, positive=noted_sense(note))
+        reference, is_least = f"1 {note.get('base', '')}".strip(), bool(note.get("least"))
+        return cls(reference, unit=unit, positive=noted_sense(note), is_least=is_least)
 
 
 @lru_cache(maxsize=64)

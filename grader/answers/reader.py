@@ -13,6 +13,7 @@ from grader.errors import AnswerError
 from grader.expressions.reading.angles import ADVICE, has_bare_degrees
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.directions import without_direction
+from grader.expressions.reading.phrases import without_limit
 from grader.expressions.reading.steps import Step, split_steps
 from grader.expressions.records import record
 from grader.expressions.senses import SENSES
@@ -92,8 +93,11 @@ def read_answer(
     key: ExpressionKey[R, Any], typed: str, rules: Rules = DEFAULT_RULES
 ) -> ReadAnswer[R]:
     """Raises AnswerError for a text that cannot be read or is refused."""
-    key, text = key.with_stated_units(plain_text(typed))
+    text = without_limit(plain_text(typed), is_sideways=key.axis in ("left", "right"))
+    key, text = key.with_stated_units(key.without_phrases(text))
     (*steps, last), remarks = split_steps(text, key.context)
+    if steps and last.text == "0" and not last.is_alternative and key.has_redundant(steps[-1].text):
+        last = steps.pop()  # The student went on to the equation of compatibility.
     key.check_remarks(remarks, rules)
     while last.as_label and not _try_reading(key, last, rules):
         label, last = last.as_label, steps.pop()

@@ -9,9 +9,11 @@ from grader.answers.base import KEY_FIGURES
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
+from grader.expressions.printer import decimal_text
+from grader.expressions.reading.phrases import chosen_size, without_bound
 from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.records import record
-from grader.expressions.units import Quantity, parse_quantity
+from grader.expressions.units import Quantity, parse_quantity, parse_unit, split_quantity
 
 
 @record
@@ -22,6 +24,27 @@ class SizeKey(NumberKey):
     kind = "size"
     stored_field = "within"
     takes_figures = False
+
+    def without_phrases(self, text: str) -> str:
+        return without_bound(chosen_size(text))
+
+    def matching(
+        self,
+        answer: ReadAnswer[QuantityReading],
+        reference: Quantity | str,
+        rules: Rules,
+        *,
+        exact: bool = False,
+    ) -> QuantityReading | None:
+        """In the key's own unit nothing was converted, so 274 mm is not 275 mm."""
+        found = NumberKey.matching(self, answer, reference, rules, exact=exact)
+        if not (found and found.suffix and reference == self.reference):
+            return found
+        unit, wanted = parse_unit(split_quantity(self.reference)[1]), self.value().value
+        if found.suffix.size != unit:
+            return found
+        roundings = (Fraction(decimal_text(wanted / unit.value, n)) for n in range(3, 13))
+        return found if found.value.value / unit.value in roundings else None
 
     def margin(self, value: Fraction, rules: Rules) -> Fraction:
         return min(NumberKey.margin(self, value, rules), parse_quantity(self.within).value)

@@ -7,7 +7,7 @@ from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.directions import is_only_direction
 
 _FORCE, _LENGTH = "kips?|lbf?|lbs|[kM]?N", "ft|in|[cm]?m"
-_KIP = re.compile(r"(?<=[\d)]) ?k ?[-*.] ?(?=(?:ft|in)\b)|(?<=\d) k (?=(?:ft|in)\b)")
+_KIP = re.compile(r"(?:(?<=[\d)])|(?<=EI)) ?k ?[-*.] ?(?=(?:ft|in)\b)|(?<=\d) k (?=(?:ft|in)\b)")
 _JOINED_UNITS = re.compile(
     rf"(?<![^\W\d])(?:({_FORCE})[-.]({_LENGTH})|({_LENGTH})-({_FORCE}))(?![^\W\d])"
 )

@@ -39,6 +39,17 @@ SINE = FunctionKey(
 )  # fmt: skip
 
 RIGHT = [
+    (CURVE, "(16.67x^3 - 0.833x^4 - 833x)/EI where EI = 70000"),
+    (CURVE, "(16.67x^3 - 0.833x^4 - 833x)/EI (EI = 70000 kN m^2)"),
+    (CURVE, "-11.9x + 0.238x^3 - 0.0119x^4mm"),
+    (CURVE, "-11.9x + 0.238x^3 - 0.0119x^4 (in mm)"),
+    (MOMENT, "120000 - 12000x (in N and m)"),
+    (MOMENT, "120e6 - 12000x (x in mm, M in Nmm)"),
+    (MOMENT, "M = EI v'' = 120 - 12x"),
+    (SLOPE, "θ = 0.0125 + 0.00025M_B = 0"),
+    (SLOPE, "EI(dv/dx) = 66.7 + 1.333M_B"),
+    (US, "1728(0.8333x^3 - 25x^2)/EI in"),
+    (US, "(0.8333x^3 - 25x^2)/EI k·ft^3"),
     (CURVE, "-0.0119x + 0.000238x^3 - 0.0000119x^4"),
     (CURVE, "v(x) = -1.19e-5 x^4 + 2.38e-4 x^3 - 1.19e-2 x"),
     (CURVE, "-1.19×10^-5 (x^4 - 20x^3 + 1000x)"),

@@ -154,7 +154,7 @@ def test_own_options_are_shuffled_and_keep_their_feedback(room):
     options = [
         {"text": "The {{ left }} end <i>", "right": True},
         {"text": "The roller, at {{ L }}", "feedback": "A roller {0} holds no moment."},
-        "Neither",
+        "Midspan",
     ]
     parts = {"R_B": "B.Fy", "where": {"ask": "Where is the moment largest?", "options": options}}
     changed(room, "propped-uniform", parts=parts, require=None)

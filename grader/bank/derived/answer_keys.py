@@ -42,9 +42,10 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     unit, value = unit_of(draw, question), draw.answer(question)
     key = NumberKey(
         reference=in_unit(value, unit),
-        unit=unit if unit_shown and unit else None,
+        unit=unit if (unit_shown and unit) or _is_percent(unit) else None,
         positive=positive,
         scale=None if value else scale_of(draw, question.asked, unit),
+        is_least=_is_least(draw, question),
     )
     if not (
         others := [other for code, other in other_sizes(draw, question) if code != "not-rounded"]
@@ -53,6 +54,18 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     # A change of unit, to three figures, is all that can move it.
     within = min(abs(value) / 200, *(abs(other - value) / 8 for other in others))
     return SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
+
+
+def _is_percent(unit: str) -> bool:
+    """That unit is always shown, since a bare 35 means 35% where a percentage is asked for."""
+    return unit in ("percent", "%")
+
+
+def _is_least(draw: Draw, question: Question) -> bool:
+    goals = draw.shape.problem.design
+    return any(
+        goal.unknown == question.asked.key and goal.kind == "least_such_that" for goal in goals
+    )
 
 
 def other_sizes(draw: Draw, question: Question) -> Iterator[tuple[str, Fraction]]:
@@ -88,6 +101,9 @@ def unit_of(draw: Draw, question: Question) -> str:
     units = units_beside(draw.units, draw.printed)
     if all(own.wants_place for own in question.spec.quantities) and asked.dimension == dim.LENGTH:
         return units["place"]
+    small, force = units[dim.LENGTH], units[dim.FORCE]
+    of_sections: dict[object, str] = {dim.LENGTH**n: f"{small}^{n}" for n in (2, 3, 4)}
+    units = {**units, **of_sections, dim.FORCE / dim.LENGTH: f"{force}/{units['place']}"}
     if asked.dimension not in units:
         raise InputError(f"part {question.spec.id} needs a 'unit'.", question.spec.place)
     return units[asked.dimension]
@@ -241,6 +257,7 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         key = replace(
             key,
             symbols=(*names, *key.symbols),
+            redundants=tuple(names),
             signed=(*key.signed, *names),
             forbidden=tuple(name for name in key.forbidden if name not in names),
             symbol_units=(*key.symbol_units, *names.items()),

@@ -11,7 +11,12 @@ from grader.bank.files.parameters import Dimensions, check_alike, check_declared
 from grader.bank.files.problem import PartSpec, Plot
 from grader.bank.files.ranges import systems_using
 from grader.bank.files.redundant_names import read_in_terms_of
-from grader.bank.files.result_formulas import Results, is_same_in_a_mirror, with_stand_ins
+from grader.bank.files.result_formulas import (
+    Results,
+    check_percentage,
+    is_same_in_a_mirror,
+    with_stand_ins,
+)
 from grader.bank.files.summary import read_forms
 from grader.bank.files.text_template import TextTemplate
 from grader.course.assignment import SYSTEMS
@@ -230,6 +235,8 @@ class PartReader:
             spec.results or not any(g.steps for g in self._sizes_in(spec))
         ):
             entry.fail("'before_rounding' goes with a size that the design has under 'round_up'.")
+        if spec.results and spec.asked.dimension == RATIO and "numeric" in spec.forms:
+            check_percentage(found, spec.units)
         if self.mirror and spec.results:
             assert spec.formula is not None
             for own in asked:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
 
+from grader.documents import Fields
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
 from grader.expressions.linear_forms import NotLinearError, linear_form
@@ -15,6 +16,7 @@ from grader.mechanics.quantity_ref import Nature, QuantityRef, parse_quantity_na
 Results = tuple[tuple[str, QuantityRef], ...]
 """Each after the symbol that stands in for it."""
 
+_PERCENTAGE = re.compile(r"\bpercentage\b|\b(?:in|what|as a) (?:per ?cent\b|%)", re.IGNORECASE)
 _QUANTITY = re.compile(r"(?<![\w.])(?:[^\W\d]\w*(?:-\w+)?(?:\.\w+)+|shortening\b)")
 
 
@@ -30,6 +32,17 @@ def with_stand_ins(text: str, structure: Structure) -> tuple[str, Results]:
         return name
 
     return _QUANTITY.sub(stand_in, text), tuple(quantities.items())
+
+
+def check_percentage(found: Fields, units: Mapping[str, str]) -> None:
+    """Otherwise either 35 or 35% would be marked wrong."""
+    is_percent = not {"percent", "%"}.isdisjoint(units.values())
+    is_asked = "ask" in found and _PERCENTAGE.search(found["ask"].prose())
+    has_hundred = re.search(r"(?<![\w./])100(?![\d.])", found["quantity"].text())
+    if (is_percent and has_hundred) or (is_asked and not is_percent):
+        found["quantity"].fail(
+            "for a percentage, give the plain ratio, with no factor of 100, and 'unit: percent'."
+        )
 
 
 def is_same_in_a_mirror(formula: Formula, results: Results) -> bool:

@@ -1,8 +1,10 @@
 """Multiple choice among words: the author's own options, or the rows of a table."""
 
 import random
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from string import ascii_uppercase
 
 from grader.answers.choice_key import ChoiceKey
@@ -17,14 +19,20 @@ from grader.course.variant import Mistake, Option, Part
 from grader.errors import InputError
 
 MOST_ROWS = 8
+_OF_THE_OTHERS = re.compile(
+    r"\b(?:all|none|both|neither|either|any) of (?:the above|these|them|the others?)\b"
+    r"|^(?:both|neither)\.?$",
+    re.IGNORECASE,
+)
 
 
 def with_own_options(
     part: Part, spec: PartSpec, context: Mapping[str, object], generator: random.Random
 ) -> Part:
     """The order does not depend on which is right, so correcting that moves no letter."""
-    options = shuffled(generator, spec.options) if spec.shuffle else spec.options
-    texts = [" ".join(option.text.render(context)[0].split()) for option in options]
+    written = [" ".join(option.text.render(context)[0].split()) for option in spec.options]
+    order = _order(spec, list(map(readable, written)), generator)
+    options, texts = [spec.options[n] for n in order], [written[n] for n in order]
     if len(set(texts)) < len(texts) or not all(texts):
         message = f"part {spec.id}: an option is empty, or reads the same as another."
         raise InputError(message, spec.place)
@@ -33,6 +41,27 @@ def with_own_options(
     mistakes = [Mistake("chosen-option", "", words) if words else None for words in remarks]
     part = replace(part, steps=tuple(filter(None, [texts[right], remarks[right]])))
     return _lettered(part, texts, list(map(readable, texts)), right, mistakes)
+
+
+def _order(spec: PartSpec, texts: Sequence[str], generator: random.Random) -> Sequence[int]:
+    """An option that speaks of letters or of the others must mean the same on every sheet."""
+    places, letters = range(len(texts)), ascii_uppercase[: len(texts)]
+    lettered = [(n, text.upper()) for n, text in enumerate(texts) if text.upper() in [*letters]]
+    for place, letter in lettered:
+        if letters[place] != letter:
+            raise InputError(
+                f"part {spec.id}: the option '{texts[place]}' would be taken for the letter of "
+                f"another. Add a word, as in 'Point {letter}'.",
+                spec.place,
+            )
+    if lettered or not spec.shuffle:
+        return places
+    fixed = {n for n in places if _OF_THE_OTHERS.search(texts[n])}
+    order = list(places)
+    # What is above such an option stays above it.
+    for start, end in pairwise([-1, *sorted(fixed), len(texts)]):
+        order[start + 1 : end] = shuffled(generator, order[start + 1 : end])
+    return order
 
 
 def offered_rows(draw: Draw, generator: random.Random) -> Sequence[Row]:

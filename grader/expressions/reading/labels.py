@@ -63,6 +63,7 @@ _SPELLINGS = [
         (rf"\\frac{_GROUP}{_GROUP}(?<!\{{dx\}})", r"\1/(\2)"),
         (r"\^\{(\d)\}", r"^\1"),
         (r"_\d?L/\d|(?<=[δvyM])_1/2|(?<=^[MV]) ?[-+]$|\|_?x ?= ?\S+$", "_x"),
+        (r"(?<=EI) ?\*? ?\((d\w/dx|[vyθ]'*)\)$", r" \1"),
         (r"^ei(?=[vyw])", "EI"),
         (r"_in_", " in "),
         # One letter of a subscript names the point, so `R_BL` is R_B times L.

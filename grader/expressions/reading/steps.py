@@ -40,6 +40,11 @@ _CONCLUSION = re.compile(
 )
 _BULLET = re.compile(r"(?:\(?[a-h]\)|\d\.|I got|at) (?=-?\d)|\* (?=\d+(?:\.\d+)? ?[^\W\d])")
 _WORKING = re.compile(r"(?!.*\b(?:not|never)\b)[^!<>≠≤≥]*[\w)\]}'|↑↓]", re.IGNORECASE)
+_GIVEN = re.compile(
+    r"(?:^|=)(?P<value>[^=\d/]*[\d/][^=]*) (?P<words>(?:where|with|when|if|for|using|taking|given"
+    r"|since|because|assuming) [\w*{}]{1,12}) ?=[^=]+$"
+)
+"""In `12x/EI where EI = 16980`, the last value is not the result."""
 _MAX_SPLITS = 6
 NO_LABEL = Label("")
 
@@ -70,6 +75,9 @@ def split_steps(text: str, context: ReadingContext) -> tuple[list[Step], Remarks
         text = " = ".join(part for part in quoted.groups()[1:] if part).strip()
     if _MAY_HAVE_REMARK.search(text):
         text, remarks = without_remarks(text, context)
+    if "=" in text and (given := _GIVEN.search(text)) and given["value"].strip() != "0":
+        message = f"The value after '{given['words']}' is not that of the answer. Leave it out."
+        raise AnswerError("remark", message)
     if _PROSE.search(text.lower()):
         found = _concluded(_HEDGE.sub("", text), context)
     else:
@@ -206,7 +214,9 @@ def _is_further_name(step: str, first: Label, context: ReadingContext) -> bool:
         label = read_label(step, context)
     except AnswerError:
         return False
-    return bool(label and not label.factor and not _before_label(step, first, context))
+    if not label or label.factor:
+        return False
+    return step.endswith("''") or not _before_label(step, first, context)  # EI v'' is one name.
 
 
 def _before_label(step: str, first: Label, context: ReadingContext) -> tuple[str, ...]:

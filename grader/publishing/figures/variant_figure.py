@@ -48,8 +48,11 @@ def _legend(variant: Variant) -> Legend:
 def is_named(symbol: str, text: str) -> bool:
     """Whether the maths in a statement has this symbol, and not just its letter."""
     maths = " ".join(text.split("$")[1::2])
+    # Words are no symbols, except the one that is this symbol's own subscript.
+    own, word = symbol_latex(symbol), symbol.partition("_")[2].replace("_", ",")
+    own, maths = (t.replace(rf"_{{\text{{{word}}}}}", f"_{{{word}}}") for t in (own, maths))
     maths = re.sub(r"\\text\{.*?\}", " ", maths)
-    own, maths = (re.sub(r"\\math(?:rm|it)|[{}]", "", t) for t in (symbol_latex(symbol), maths))
+    own, maths = (re.sub(r"\\math(?:rm|it)|[{}]", "", t) for t in (own, maths))
     if not own.startswith("\\"):
         maths = re.sub(r"\\[a-zA-Z]+(?![a-zA-Z_])", " ", maths)
     return bool(re.search(rf"(?<!_){re.escape(own.replace(' ', ''))}(?!_)", maths.replace(" ", "")))

@@ -1,0 +1,54 @@
+"""The phrases in which people give a limit or a size, as the plain answers that they state."""
+
+import re
+
+from grader.errors import AnswerError
+
+_NAME = r"[^\W\d][\w{}]{0,11}"
+_TENDS = r"(?:→|-+>|(?:tends|goes) to\b|approaches\b)"
+_ENDLESS = r"(?:∞|\\infty|inf(?:inity)?\b)"
+_LIMIT = rf"(?:as |when |for )?{_NAME} ?(?:{_TENDS} ?(?:{_ENDLESS}|0(?![\d.]))|= ?{_ENDLESS})"
+_LIMIT_TAKEN = re.compile(
+    rf"^(?=as |when |for ){_LIMIT}[,:] |(?:,? (?=as |when |for ){_LIMIT}| \({_LIMIT}\))$",
+    re.IGNORECASE,
+)
+_TENDING = re.compile(rf"^(?:{_NAME} ?{_TENDS}|(?:tends|goes) to) ?(?=[-\w(])")
+_AT_LEAST = re.compile(rf"^(?:(?:{_NAME} ?)?(?:≥|>=?)|at least) ?", re.IGNORECASE)
+_CHOOSE = r"(?:use|say|take|choose|adopt|select|round(?:ed)? up to)"
+_CHOSEN = re.compile(
+    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?|(?:.*[,;.] )?{_CHOOSE} )"
+    r"(?=.*\d)",
+    re.IGNORECASE,
+)
+_DOUBT = re.compile(r"\b(?:or|not|never|if|unless)\b|n't", re.IGNORECASE)
+_ROUNDED = re.compile(
+    r",? (?:rounded up|\(rounded up(?: from [\d.]+ ?[a-z]*)?\)|deep|wide|thick|dia(?:meter|\.)?)$"
+)
+_TWO_SIDES = re.compile(r"[\d.]+ ?[a-z\"]{0,2} ?(?:[x×*]|by) ?[\d.]+ ?[a-z\"]*", re.IGNORECASE)
+
+
+def without_limit(text: str, *, is_sideways: bool) -> str:
+    """Of `R → 5 kN as k → ∞`. Where the answer may point sideways, the arrow could be its sense."""
+    if not re.search("[→∞>]|inf|s to|appr", text):
+        return text
+    text = _LIMIT_TAKEN.sub("", text)
+    return text if is_sideways or _TENDING.match(text) is None else _tended_to(text)
+
+
+def _tended_to(text: str) -> str:
+    value = _TENDING.sub("", text)
+    return text if "=" in value else value
+
+
+def without_bound(text: str) -> str:
+    """Of `h ≥ 268 mm`, where the least size is asked for."""
+    return _AT_LEAST.sub("", text)
+
+
+def chosen_size(text: str) -> str:
+    """Of `268 mm, use 275 mm` and `275 mm (rounded up)`."""
+    text = _ROUNDED.sub("", text)
+    text = text if _DOUBT.search(text) else _CHOSEN.sub("", text)
+    if _TWO_SIDES.fullmatch(text.rpartition("=")[2].strip()):
+        raise AnswerError("two-answers", "Give only the one size that is asked for.")
+    return text
