@@ -96,6 +96,10 @@ class Key(ABC):
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
         """Any text gets a verdict. Only a faulty key raises an error, an InputError."""
 
+    def without_secrets(self, typed: str, rules: Rules) -> tuple[Key, Rules]:
+        """The key and rules for saying how the text is read, which must give no answer away."""
+        return self, rules
+
     def refusal(self, typed: str, rules: Rules) -> str:
         """The web page's reason not to take the text, which then uses no attempt; or else empty.
 

@@ -19,13 +19,16 @@ import msgspec
 from grader.answers.base import CORRECT, KEY_FIGURES, Key
 from grader.answers.expression_key import ExpressionKey, noted_sense
 from grader.answers.function_reading import (
+    STIFFNESSES,
+    UNIT_FACTORS,
     Curve,
     Domain,
     FunctionReading,
+    blanked,
     has_a_value,
     in_base_units,
     leading_term,
-    symbol_places,
+    likeliest,
     unit_endings,
     unit_size,
 )
@@ -57,9 +60,7 @@ from grader.expressions.tree import (
 )
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity, unit_label
 
-_STIFFNESSES = (dim.RIGIDITY, dim.STRESS, dim.LENGTH**4)
-_UNIT_FACTORS = [Fraction(base) ** n for base in (1000, 12) for n in (-3, -2, -1, 1, 2, 3)]
-_LOOSE_END = 0.01
+_LOOSE_END, _ANY_DIFFERENCE, _UNKNOWN_RANGE = 0.01, Fraction(10**30), ("0", "1")
 
 
 @record
@@ -199,7 +200,7 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         # A formula that has its dimension by itself has one value, whatever unit follows it.
         units = [None] * bool(dimension or not unit) + ([unit.size.value] if unit else [])
         curves = tuple(curve(self.system, size) for size in units)
-        is_stiffness = names and all(words.dimensions[n] in _STIFFNESSES for n in names)
+        is_stiffness = names and all(words.dimensions[n] in STIFFNESSES for n in names)
         if unit and is_stiffness and not dimension and self.dimension == dim.LENGTH:
             # In `1728(...)/EI in`, EI is in kip·in², as the sheet gives it.
             curves += (curve((self.system[0], unit.text, *self.system[2:]), unit.size.value),)
@@ -211,22 +212,11 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
     def fitting(self, readings: Sequence[FunctionReading]) -> list[FunctionReading]:
         """Where bare numbers hide the dimension, a variable is not below a slash but EI is."""
         words = _words(self)
-        stiff = {name for name in words.known if words.dimensions[name] in _STIFFNESSES}
-        stiff |= {"E", "I"}
-
-        def faults(reading: FunctionReading) -> tuple[int, bool, int]:
-            places = list(symbol_places(reading.source.written))
-            return (
-                sum(name in self.variables for name, is_below in places if is_below),
-                reading.dimension is None,
-                sum(name in stiff for name, is_below in places if not is_below),
-            )
-
-        fewest = min(map(faults, readings))
-        return [reading for reading in readings if faults(reading) == fewest]
+        stiff = {name for name in words.known if words.dimensions[name] in STIFFNESSES}
+        return likeliest(readings, self.variables, stiff | {"E", "I"})
 
     def check_remarks(self, remarks: Remarks, rules: Rules) -> None:
-        if not self.interval:
+        if not self.interval or self.interval == _UNKNOWN_RANGE:
             return
         domain, length = _domain(self), replace(self, measures="m", stated_unit="")
         slack = _LOOSE_END * (domain.end - domain.start)
@@ -269,7 +259,7 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         return _symbols_of(reference) <= self.variables.keys()
 
     def is_unit_slip(self, answer: ReadAnswer[FunctionReading], rules: Rules) -> bool:
-        slips = (self.value() * factor for factor in _UNIT_FACTORS)
+        slips = (self.value() * factor for factor in UNIT_FACTORS)
         return answer.readings[0].is_rounded and any(self.matches(answer, s, rules) for s in slips)
 
     def is_rounded_early(self, answer: ReadAnswer[FunctionReading], rules: Rules) -> bool:
@@ -296,14 +286,18 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
     def offered_symbols(self) -> list[str]:
         return [*self.variables, *dict(self.givens), *dict(self.found)]
 
-    def note(self) -> dict[str, object]:
-        def blank(pairs: Pairs) -> list[tuple[str, str]]:
-            return [(name, f"1 {split_quantity(text)[1]}") for name, text in pairs]
+    def without_secrets(self, typed: str, rules: Rules) -> tuple[Key, Rules]:
+        """Or a refusal of `hx = 0.3x` or of `0 < x < 14h` would be a free guess at h."""
+        secrets = (name.partition("_")[0] for name, _ in (*self.found, *self.define))
+        if not (self.found and any(name.lower() in typed.lower() for name in secrets)):
+            return self, rules
+        return self.from_note(self.note()), replace(rules, tolerance=_ANY_DIFFERENCE)
 
+    def note(self) -> dict[str, object]:
         shown = {name: getattr(self, name) for name in ("system", "measures", "givens", "define")}
-        hidden = {"found": blank(self.found), "redundants": blank(self.redundants)}
+        hidden = {"found": blanked(self.found), "redundants": blanked(self.redundants)}
         # Without the sizes that a design finds, the ends of the interval are not known.
-        interval = ("0", "1") if self.found and self.interval else self.interval
+        interval = _UNKNOWN_RANGE if self.found and self.interval else self.interval
         return {**shown, **hidden, "interval": interval, "positive": self.axis}
 
     @classmethod

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
+from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.exactness import has_rounded_decimal
@@ -28,11 +29,13 @@ from grader.expressions.tree import (
     substitute,
     symbols_in,
 )
-from grader.expressions.units import parse_unit
+from grader.expressions.units import parse_unit, split_quantity
 
 System = tuple[str, ...]
 """The units of force, length and temperature."""
 
+STIFFNESSES = (dim.RIGIDITY, dim.STRESS, dim.LENGTH**4)
+UNIT_FACTORS = [Fraction(base) ** n for base in (1000, 12) for n in (-3, -2, -1, 1, 2, 3)]
 _SHARES = (0.01, 0.13, 0.27, 0.41, 0.53, 0.67, 0.79, 0.9, 0.99)
 _SAME = 1e-9
 _UNIT_AT_THE_END = re.compile(r"(?<=[\w)\]}>])(?: +\[?|(?<=[)\]}\d])\[?|\[)(?=[^\W\d]|°|\()")
@@ -66,14 +69,14 @@ def unit_endings(text: str, dimension: Dimension) -> Iterator[tuple[str, str, Un
             yield text[: cut.start()], words, unit
 
 
-def symbol_places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:
+def _places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:
     """Each symbol as it occurs, and whether it is below a line there."""
     if isinstance(formula, Quotient):
-        yield from symbol_places(formula.numerator, is_below)
-        yield from symbol_places(formula.denominator, True)
+        yield from _places(formula.numerator, is_below)
+        yield from _places(formula.denominator, True)
     elif parts := children(formula):
         for part in parts:
-            yield from symbol_places(part, is_below)
+            yield from _places(part, is_below)
     else:
         yield from ((name, is_below) for name in symbols_in(formula))
 
@@ -195,6 +198,26 @@ class FunctionReading:
 
     def is_written_like(self, other: FunctionReading) -> bool:
         return self.is_rounded and other.is_rounded
+
+
+def likeliest(
+    readings: Sequence[FunctionReading], variables: Container[str], stiff: Container[str]
+) -> list[FunctionReading]:
+    def faults(reading: FunctionReading) -> tuple[int, bool, int]:
+        places = list(_places(reading.source.written))
+        return (
+            sum(name in variables for name, is_below in places if is_below),
+            reading.dimension is None,
+            sum(name in stiff for name, is_below in places if not is_below),
+        )
+
+    fewest = min(map(faults, readings))
+    return [reading for reading in readings if faults(reading) == fewest]
+
+
+def blanked(pairs: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Each symbol with one of its unit, in place of its value."""
+    return [(name, f"1 {split_quantity(text)[1]}") for name, text in pairs]
 
 
 def has_a_value(curves: Sequence[Curve]) -> bool:

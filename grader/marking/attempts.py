@@ -173,7 +173,8 @@ class Box:
     def refusal(self, text: str) -> str:
         """The reason not to take the text, if there is one."""
         if not self.part.is_step:
-            return self.part.key.refusal(text, self.rules)
+            key, rules = self.part.key.without_secrets(text, self.rules)
+            return key.refusal(text, rules)
         try:
             self._step(text)
         except AnswerError as error:
@@ -191,7 +192,8 @@ class Box:
         """Of a text that is not refused."""
         if self.part.is_step:
             return self._step(text).latex
-        return self.part.key.preview(text, self.rules)
+        key, rules = self.part.key.without_secrets(text, self.rules)
+        return key.preview(text, rules)
 
     def is_same_value(self, text: str, earlier: str) -> bool:
         if not self.part.is_step:

@@ -99,6 +99,7 @@ def _previewed(part: PartRef, typed: str, note: str) -> PreviewedAnswer:
         return blank
     key, rules = noted_reading(note)
     key.check()
+    key, rules = key.without_secrets(typed, rules)
     judgement = key.judge(typed, rules)
     if judgement.verdict == INVALID:
         return replace(blank, status=INVALID, message=judgement.message)

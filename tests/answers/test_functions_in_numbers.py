@@ -175,3 +175,17 @@ def test_the_manuals_examples():
         for cell, verdict in zip(row, ("correct", "incorrect", "invalid"), strict=True):
             for typed in re.findall("`([^`]+)`", cell):
                 assert key.judge(typed).verdict == verdict, typed
+
+
+def test_a_refusal_tells_nothing_of_a_size_that_the_design_finds():
+    def refusal(key, text):
+        public, rules = key.without_secrets(text, Rules())
+        return public.refusal(text, rules)
+
+    deep = replace(MOMENT, found=(("h", "275 mm"),))
+    shallow = replace(MOMENT, found=(("h", "250 mm"),))
+    for text in ("h x = 0.275x", "x for 4 < x < 37h", "1/(h - 0.275)"):
+        assert (deep.judge(text).verdict == "invalid") != (shallow.judge(text).verdict == "invalid")
+        assert refusal(deep, text) == refusal(shallow, text) == ""
+    assert "differ" in refusal(deep, "2x = 3x")
+    assert "never closed" in refusal(deep, "(h x")
