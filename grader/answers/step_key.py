@@ -10,6 +10,7 @@ import msgspec
 from grader.answers.base import CORRECT, INCORRECT, INVALID, KEY_FIGURES, Judgement, Key
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.step_laws import read_law
 from grader.answers.step_reading import (
     Vocabulary,
     WrittenStep,
@@ -68,8 +69,9 @@ class StepKey(Key):
 
     def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
         """Raises AnswerError."""
-        if self.step in LAWS and typed.strip() and "=" not in typed and "Eq(" not in typed:
-            typed = f"{self.vocabulary.forces[0][0]} = {typed}"
+        if self.step in LAWS and typed.strip():
+            is_known = self.step in (CHORD, KNOWN_MOMENT)
+            return read_law(self.vocabulary, typed, rules, is_known=is_known)
         return _READERS.get(self.step, read_value)(self.vocabulary, typed, rules)
 
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:

@@ -248,15 +248,19 @@ def _along_an_axis(key: AnyExpressionKey, typed: str, rules: Rules) -> tuple[Rea
     raise AnswerError("wrong-direction", "That direction does not fit this answer. Use a sign.")
 
 
+def last_line(words: Words, typed: str) -> str:
+    """Of working that leads to one equation, less its heading."""
+    text = words.equations(typed)
+    if re.search(r"\bor\b|;", text):
+        raise AnswerError("two-answers", "Give one equation in each answer.")
+    return _HEADING.sub("", _THEN.split(text)[-1].strip(" ,"))
+
+
 @lru_cache(maxsize=4096)
 def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     """Of a line of working, the last equation that holds an unknown is the answer."""
     words = words_of(vocabulary)
-    text = words.equations(typed)
-    if re.search(r"\bor\b|;", text):
-        raise AnswerError("two-answers", "Give one equation in each answer.")
-    line = _HEADING.sub("", _THEN.split(text)[-1].strip(" ,"))
-    found = list(_equalities(words, line, rules))
+    found = list(_equalities(words, last_line(words, typed), rules))
     with_unknowns = [step for step in found if symbols_in(step.formulas[0]) & words.unknowns]
     if (
         len(found) > 1

@@ -8,6 +8,7 @@ from grader.expressions.reading.directions import is_only_direction
 
 _FORCE, _LENGTH = "kips?|lbf?|lbs|[kM]?N", "ft|in|[cm]?m"
 _KIP = re.compile(r"(?:(?<=[\d)])|(?<=EI)) ?k ?[-*.] ?(?=(?:ft|in)\b)|(?<=\d) k (?=(?:ft|in)\b)")
+_KIP_LAST = re.compile(r"(?<=\d) ?(ft|in)-k\b")
 _JOINED_UNITS = re.compile(
     rf"(?<![^\W\d])(?:({_FORCE})[-.]({_LENGTH})|({_LENGTH})-({_FORCE}))(?![^\W\d])"
 )
@@ -15,7 +16,10 @@ _PER_MOMENT = re.compile(
     rf"(?:/|\bper) ?((?:{_FORCE}) ?[* ] ?(?:{_LENGTH})|(?:{_LENGTH}) ?[* ] ?(?:{_FORCE}))\b"
 )
 _COMMENT = re.compile(r" (?:#|//).*")
-_ASIDE = re.compile(r" \(((?:[^\W\d_]|[ ,'-])+)\)")
+_ASIDE = re.compile(r" \(((?:[^\W\d_]|[ ,'-])+)\)(?!\w)")
+_FIXED_END = re.compile(r"\(FEM\)_?(?=[\w{])")
+_SUM = re.compile(r"^\+? ?(?:[Σ∑]|\\?[Ss]um|\\?Sigma)[^=]{1,16}= ?0(?: ?[:;]|, ) ?(?=.*=)")
+_NUMBERED = re.compile(r" ?(?:(?:\.{2,}|…|-{2,}) ?\(\d\d?\)|\([Ee]qn?\.? ?\d\d?\))$")
 _SENSE = re.compile(r"^\(?(?:\+ ?[↑↓↺↻]|[↑↓↺↻] ?\+)\)?:? ")
 _AT_A_PLACE = re.compile(
     r"Subs\((?:Derivative\((\w+)\(x\), (?:x|\(x, ([23])\))\)), x, ((?:[^()]|\([^()]*\))+)\)"
@@ -26,6 +30,7 @@ _MOST_EQUATIONS = 30
 def with_plain_units(typed: str) -> str:
     """The hyphen of `kip-ft` is no minus sign, and all of `kN·m` is below a slash before it."""
     text = re.sub(r"° ?([CF])\b", r" deg\1", plain_text(typed))
+    text = _KIP_LAST.sub(r" kip \1", text)
     text = _JOINED_UNITS.sub(
         lambda found: " ".join(filter(None, found.groups())), _KIP.sub(" kip ", text)
     )
@@ -33,13 +38,14 @@ def with_plain_units(typed: str) -> str:
 
 
 def without_asides(text: str, is_formula: Callable[[str], bool]) -> str:
-    """Less `# by the table`, `(no deflection at B)` and a leading `(+↑)`."""
+    """Less `# by the table`, `(no deflection at B)`, `(Eq. 1)`, a leading `(+↑)` and `ΣM = 0:`."""
 
     def kept(found: re.Match[str]) -> str:
         words = re.findall(r"\b[a-z]{3,}\b", found[1], re.IGNORECASE)
         return found[0] if is_only_direction(found[1]) or all(map(is_formula, words)) else ""
 
-    return _ASIDE.sub(kept, _SENSE.sub("", _COMMENT.sub("", text)))
+    text = _NUMBERED.sub("", _SUM.sub("", _SENSE.sub("", _COMMENT.sub("", text))))
+    return _ASIDE.sub(kept, _FIXED_END.sub("FEM_", text))
 
 
 def without_sympy(text: str) -> str:

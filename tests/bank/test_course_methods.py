@@ -173,3 +173,12 @@ def test_virtual_work_replaces_the_table_in_the_force_method():
     said = words(worked_solution(variant))
     assert ("Use a unit load" in said, "table's case" in said) == (True, False)
     assert lost(variant, {"redundants": "z_4", "delta_10": "-5Pa^2/12EI"}) == set()
+
+
+def test_a_frame_diagram_is_explained_member_by_member():
+    tied = variant_of("delft-linked-columns", "slope-deflection", M="M.draw")
+    said = " ".join(tied.part("M").steps)
+    assert "another member" not in said
+    assert "At $C$ no couple acts on the end, so it is zero. At $B$ it is hogging" in said
+    portal = variant_of("carleton-hinged-frame-settlement", "superposition", V="V.draw")
+    assert "At $B$ another member joins, so it jumps. Along $BC$" in portal.part("V").steps[1]

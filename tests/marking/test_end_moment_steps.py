@@ -7,6 +7,8 @@ from functools import cache
 import pytest
 
 import grader
+from grader.answers.step_key import KNOWN_MOMENT, StepKey
+from grader.answers.step_reading import Vocabulary
 from grader.bank.steps.variants import prescribed, with_steps
 from grader.errors import InputError
 from tests.marking.stepped import lost, marks_of, stepped
@@ -91,6 +93,17 @@ def test_a_working_by_hand_earns_every_mark(name):
         ("portal", "sway_1", "M_AB - M_BC - M_CB + 160 = 0"),
         ("portal", "sway_1", "30000 theta_B + 15000 theta_C - 18750 Delta = -160"),
         ("portal", "sway_1", "1.5EI theta_B + 0.75EI theta_C - 0.938 EI Delta + 160 = 0"),
+        ("walls", "end_AB", "M_AB = 4EI/8 (2(0) + θB) - 120 = 10000 θB - 120"),
+        ("walls", "end_AB", "M_AB = 10000 θB - 120 = -144 kN m"),
+        ("walls", "end_AB", "M_AB = 4EI/L (2θA + θB - 3ψ) + (FEM)_AB"),
+        ("walls", "end_AB", "M_AB = 10000 θB + (FEM)AB (Eq. 1)"),
+        ("walls", "end_AB", "0 = M_AB - 10000 θB + 120"),
+        ("walls", "joint_B", "ΣM_B = 0; M_BA + M_BC = 0"),
+        ("portal", "chord_AB", "psi = Delta/4"),
+        ("portal", "joint_B", "40000 θB + 10000 θC - 30000 ψ = 64 ... (1)"),
+        ("overhang", "statics_C", "-15*2 = -30"),
+        ("overhang", "statics_C", "M_C = -15(2) = -30 kN-m"),
+        ("overhang", "statics_C", "30 kN m hogging"),
         ("overhang", "support_B", "3 M_A + 10 M_B = -720"),
         ("overhang", "support_A", "M_A L/3EI + M_B L/6EI + qL^3/24EI = 0"),
     ],
@@ -114,7 +127,9 @@ def test_any_equivalent_equation_is_right(name, step, text):
         ("portal", "sway_1", "M_BA + M_BC = 0", ""),
         ("portal", "joint_B", "theta_B = 0.0048", ""),
         ("portal", "joint_B", "M_CB + M_CD = 0", ""),
-        ("portal", "chord_AB", "psi_AB = psi_CD", "not-this-equation"),
+        ("portal", "chord_AB", "psi_AB = 2 psi_CD", ""),
+        ("walls", "end_AB", "M_BA = 10000 theta_B - 120", "not-this-equation"),
+        ("overhang", "statics_C", "30 kN m sagging", "equation-sign"),
         ("overhang", "support_B", "M_B = -52.94", ""),
         ("overhang", "support_B", "M_A + M_B = -116.47", ""),
         ("overhang", "support_B", "2 M_A + M_B = -180", ""),
@@ -161,6 +176,22 @@ def test_final_answers_and_slips_earn_no_step(name, step, text, code):
         ("portal", "sway_1", {
             "sway_1": "M_AB + M_BA + M_CD = 160", "Delta": "-10.28 mm", "M_AB": "81.45 kN m",
             "M_BA": "85.82 kN m", "M_CD": "-7.273 kN m", "H_D": "-1.818 kN",
+        }),
+        # qL^2/8 at both ends is one slip, and so is EI left out of every equation.
+        ("walls", "FEM_BC", {
+            "FEM_BC": "-36", "FEM_CB": "36", "end_BC": "20000 theta_B - 36",
+            "end_CB": "10000 theta_B + 36", "theta_B": "-0.0021", "M_AB": "-141 kN m",
+            "M_BA": "78 kN m", "M_CB": "15 kN m", "R_B": "103.9 kN",
+        }),
+        ("portal", "end_AB", {
+            "end_AB": "0.5 θB - 0.375 Δ", "end_BA": "θB - 0.375 Δ", "end_BC": "θB + 0.5 θC - 64",
+            "end_CB": "0.5 θB + θC + 64", "end_CD": "0.75 θC - 0.1875 Δ",
+            "joint_B": "2 θB + 0.5 θC - 0.375 Δ = 64", "Delta": "298.7 m",
+        }),
+        # Both chords are twice too steep, which only halves the sway.
+        ("portal", "chord_AB", {
+            "chord_AB": "Δ/2", "chord_CD": "Δ/2", "end_AB": "10000 θB - 15000 Δ",
+            "end_CD": "15000 θC - 7500 Δ", "joint_B": "M_BA + M_BC = 0", "Delta": "7.467 mm",
         }),
         # 6 M_A + 20 M_B + 120 = -1560
         ("overhang", "statics_C", {
@@ -209,6 +240,32 @@ def propped_span():
 def test_a_pinned_end_takes_the_plain_or_the_modified_form(fixed_end, equation, wrong):
     typed = {"FEM_BA": fixed_end, "end_BA": equation, "M_B": "-35 kN m"}
     assert lost(propped_span(), typed) == wrong
+
+
+def test_a_wrong_rigidity_reaches_the_rotation_of_a_pinned_end():
+    typed = {"end_BA": "0.75 θB + 20", "end_BC": "0.667 θB + 0.333 θC - 30"}
+    typed |= {"joint_B": "1.667 θB + 0.5 θA + 0.333 θC = 16.67"}
+    assert lost(propped_span(), typed) == {"end_BA"}
+
+
+def test_a_chord_may_be_given_by_another_that_is_given_itself():
+    assert lost(portal(), {"chord_AB": "psi_AB = psi_DC", "chord_CD": "Delta/4"}) == set()
+    circle = {"chord_AB": "psi_AB = psi_CD", "chord_CD": "psi_CD = psi_AB"}
+    assert "chord_AB" in lost(portal(), circle)
+
+
+def test_a_direction_after_a_number_is_not_a_product_of_symbols():
+    names = Vocabulary((("c", "m"), ("w", "N/m")), (("M_CD", "N*m"),), system="si")
+    key = StepKey("M_CD = -w*c^2/2", KNOWN_MOMENT, names)
+    assert [key.read(text).direction for text in ("30 kN m cw", "0.5c cw")] == ["cw", ""]
+    assert key.judge("-30 kN m ccw").code == "sign-and-direction"
+
+
+def test_unknowns_that_are_only_stated_are_capped_beside_right_load_terms():
+    invented = {"support_A": "M_A = -50", "support_B": "M_B = -20"}
+    typed = OVERHANG | invented | {"M_A": "-50 kN m", "M_B": "-20 kN m"}
+    typed |= {"R_A": "65 kN", "R_B": "92.5 kN", "R_C": "57.5 kN"}
+    assert marks_of(overhang(), typed)["M_A"].capped == "unexplained"
 
 
 def test_symmetry_may_be_used(tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from grader.errors import listed
 from grader.expressions.evaluation import Values
@@ -64,11 +65,15 @@ class _Reader:
         along = {"V": self._shear_along, "M": self._moment_along, "v": self._shape_along}[self.kind]
         runs = self._runs()
         for before, after in pairwise([None, *runs, None]):
-            sides = [run[end] for run, end in ((before, -1), (after, 0)) if run]
-            point = sides[0].end if before else sides[0].start
-            is_whole = len(sides) == len(self.structure.touching(point))
-            if words := (at_point if is_whole or self.kind == "v" else self._sign_at)(point, sides):
-                yield f"At ${point}$ {words}."
+            ends = [(before[-1].end, before[-1])] if before else []
+            ends += [(after[0].start, after[0])] if after else []
+            # One member may end where the next does not begin.
+            for point, group in groupby(ends, key=itemgetter(0)):
+                sides = [segment for _, segment in group]
+                is_whole = len(sides) == len(self.structure.touching(point))
+                is_plain = self.kind == "v" or (is_whole and not self._is_corner(sides))
+                if words := (at_point if is_plain else self._sign_at)(point, sides):
+                    yield f"At ${point}$ {words}."
             if after:
                 yield f"Along ${after[0].start}{after[-1].end}$ {along(after)}."
 
@@ -79,10 +84,15 @@ class _Reader:
         runs = [[self.segments[0]]]
         for before, after in pairwise(self.segments):
             is_joint = len(structure.touching(after.start)) > 2
-            if after.start in breaks or is_joint or load[before].function - load[after].function:
+            is_apart = before.end != after.start or self._is_corner([before, after])
+            is_break = after.start in breaks or is_joint or is_apart
+            if is_break or load[before].function - load[after].function:
                 runs.append([])
             runs[-1].append(after)
         return runs
+
+    def _is_corner(self, sides: Sequence[Segment]) -> bool:
+        return len({self.solution.members[side.name].direction for side in sides}) > 1
 
     def _jump(self, name: str, point: str, sides: Sequence[Segment]) -> int:
         curve = self.curves[name]

@@ -49,7 +49,24 @@ class EndMomentSteps:
     def steps(self) -> list[ShapeStep]:
         steps = [*self.asking.values(), *self.balancing.values()]
         turned = tuple(self._turned_chords())
-        return [replace(step, define=turned) if step.unknowns else step for step in steps]
+        return [
+            replace(step, define=(*turned, *self._plain_chord(step))) if step.unknowns else step
+            for step in steps
+        ]
+
+    def _plain_chord(self, step: ShapeStep) -> Pairs:
+        """A bare psi is the step's own member's, or else that of all the chords that turn."""
+        spans = [o.span for o in self.method.definitions if self.asking.get(o.symbol) is step]
+        chords = [
+            own
+            for own in self.method.having("chord")
+            if (own.span is spans[0] if spans else own.value.terms)
+        ]
+        if len({self._terms(own.value) for own in chords}) != 1:
+            return ()
+        name = chords[0].symbol.name
+        stem = name.partition("_")[0]
+        return ((stem, name),) if self.context.names.is_free(stem) else ()
 
     def _turned_chords(self) -> Iterator[tuple[str, str]]:
         """A chord has one rotation, from whichever end it is named."""

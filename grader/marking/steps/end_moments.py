@@ -14,16 +14,16 @@ from grader.expressions.linear_forms import CONSTANT, LinearForm, combined
 from grader.expressions.printer import symbol_latex
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.slips.end_moments import equation_slips
-from grader.marking.steps.equation_system import EquationSystem, Meanings, expanded
+from grader.marking.steps.equation_system import EquationSystem, expanded
 from grader.marking.steps.linear_systems import substituted
 from grader.marking.steps.results import State, gives_answer
 from grader.marking.steps.span_terms import READINGS, SpanTerms
 from grader.marking.steps.working import Working, number_of
-from grader.marking.steps.written_equations import Reading, equation_readings
+from grader.marking.steps.written_equations import Reading
+from grader.marking.steps.written_relations import later_chords, read_relation
 from grader.marking.steps.written_values import BASE
+from grader.marking.steps.wrong_factors import View, WrongFactors
 
-View = Sequence[Meanings]
-"""What every name means, in each of the systems."""
 _ALIKE = 0.02
 """A sway's equation that has less than this share of its own repeats the others."""
 
@@ -50,9 +50,15 @@ class EndMomentWorking(Working):
         self._kept: dict[Relation, Sequence[Reading]] = {}
         """The readings of each equation that later answers may follow from."""
         self._sways: list[LinearForm] = []
+        self._factors = WrongFactors(self.systems)
+        self._stated: list[str] = []
+        """The wrong equations that only state the value of an unknown."""
         self._ways = list(READINGS if self._terms.at_pinned_ends else READINGS[:1])
         self._true = {way: self._view(way) for way in self._ways[:2]}
-        laws = (own for own in frozen.definitions if own.step and own.role != "load")
+        laws = [own for own in frozen.definitions if own.step and own.role != "load"]
+        # A chord that is given in terms of a later one waits for it.
+        waiting = {own for own in frozen.definitions if later_chords(self, own)}
+        laws = sorted(laws, key=lambda own: (own.role != "chord", own in waiting))
         for relation in (*laws, *frozen.conditions):
             try:
                 self._judge(relation)
@@ -60,6 +66,10 @@ class EndMomentWorking(Working):
                 self.refuse(relation.step, error)
         credited = (self._is_credited(name) or name in self.shown for name in self.keys)
         self.is_compatible = all(credited) and not self.guess
+
+    @property
+    def guess(self) -> str:
+        return self._stated[0] if self._stated else super().guess
 
     def _is_credited(self, name: str) -> bool:
         return name in self.followed or (name in self.written and name not in self.diagnoses)
@@ -74,13 +84,19 @@ class EndMomentWorking(Working):
         used = {*self._terms.wrong, *(relation.step for relation in self._kept)}
         return tuple(name for name in self.diagnoses if name in used and name not in self.followed)
 
-    def _view(self, way: str, own: Mapping[Relation, Reading] | None = None) -> View:
+    def _view(
+        self,
+        way: str,
+        own: Mapping[Relation, Reading] | None = None,
+        turns: Sequence[Mapping[str, LinearForm]] = (),
+    ) -> View:
         """With the student's own terms and these of their equations; or else the true one."""
         laws = [(law, reading) for law, reading in (own or {}).items() if self._is_law(law)]
         return [
             system.meanings(
                 self._terms.definitions(index, way, is_own=own is not None)
                 | {law.name: system.right_side(law, r.forms[index]) or {} for law, r in laws}
+                | dict(turns[index] if turns else {})
             )
             for index, system in enumerate(self.systems)
         ]
@@ -93,12 +109,12 @@ class EndMomentWorking(Working):
                 relation: next((own for own in found if own.units == units), found[0])
                 for relation, found in self._kept.items()
             }
-            yield from ((self._view(way, chosen), chosen) for way in self._ways)
+            for turns in ((), *self._factors.turns(chosen)):
+                yield from ((self._view(way, chosen, turns), chosen) for way in self._ways)
 
     def _judge(self, relation: Relation) -> None:
         name = relation.step
-        step = self.keys[name].read(self.typed.get(name, ""), self.rules(name))
-        found, fault = equation_readings(step, self.keys[name], self.rules(name), self.structures)
+        step, found, fault = read_relation(self, relation, self.systems, self._kept)
         record = partial(self.record, name, step)
         own = [view for view, _ in self._own_views()] if self._sources else []
         # Whoever names a pinned end's own fixed-end moment does not take it to be zero.
@@ -127,8 +143,18 @@ class EndMomentWorking(Working):
             record(is_right=False, diagnosis=Diagnosis(code))
         elif fault:
             record(is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
+        elif again := self._factors.repeated(relation, found, [*true.values(), *own]):
+            record(is_right=False)
+            self.followed[name], self._kept[relation] = again
+            # One chord's rotation may only have been copied from another's.
+            if relation.role != "chord":
+                self.shown.add(name)
         else:
             slip, fitting = self._slip(relation, found, [*true.values(), *own])
+            if not self._is_law(relation):
+                written, is_slip = found[0].forms[0], slip is not None
+                if self.systems[0].is_only_a_value(relation, written, is_slip=is_slip):
+                    self._stated.append(name)
             record(is_right=False, diagnosis=slip)
             self._kept[relation] = fitting
             if slip:

@@ -127,6 +127,17 @@ class EquationSystem:
             return None
         return {name: -form[name] / form[law.name] for name in others - later}
 
+    def is_only_a_value(self, condition: Relation, written: LinearForm, *, is_slip: bool) -> bool:
+        """Whether a wrong equation just states one unknown, as no working would have led to."""
+        form = substituted(written, self.aliases)
+        if len(names := form.keys() - {CONSTANT}) != 1 or not names <= {*self.unknowns}:
+            return False
+        if not form.get(CONSTANT):
+            # To take a sway as zero is a slip, and the rest of the working is still to be done.
+            return condition.role != "sway"
+        true = self._expansions(self.conditions[condition.step], self.true, form)
+        return not is_slip and all(len(own.form.keys() - {CONSTANT}) > 1 for own in true)
+
     def faults_in_law(
         self, side: LinearForm, wanted: LinearForm, meanings: Meanings, tolerance: float
     ) -> list[str]:

@@ -87,10 +87,22 @@ class SpanTerms:
             nearest = min((own for own, _ in found), key=lambda own: remoteness(own[0], true[0]))
             slip, self.wrong[name] = next(slips, (None, nearest))
             working.record(name, written, is_right=False, diagnosis=slip)
+            if (alike := self._as_far_end(relation)) and (values := matching(alike)):
+                self.wrong[name] = values
+                working.followed[name] = (self.relations[relation.far].step,)
             if slip:
                 working.shown.add(name)
             else:
                 working.unexplained.append(name)
+
+    def _as_far_end(self, relation: Relation) -> list[float]:
+        """Its value if it is wrong by the same factor as the far end's, which is then one slip."""
+        far = self.relations.get(relation.far)
+        own = self.wrong.get(far.step, []) if far else []
+        if not (own and all(own) and all(self._true(relation.far))):
+            return []
+        triples = zip(self._true(relation.name), own, self._true(relation.far), strict=True)
+        return [near * wrong / true for near, wrong, true in triples]
 
     def _slips(self, relation: Relation) -> Iterator[tuple[Diagnosis, list[float]]]:
         is_fixed_end = self.working.keys[relation.step].step == FIXED_END

@@ -1,0 +1,65 @@
+"""What a student wrote for one equation of slope-deflection or of three moments."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from grader.answers.step_key import THREE_MOMENT
+from grader.answers.step_reading import WrittenStep
+from grader.course.frozen_equations import Relation
+from grader.errors import AnswerError
+from grader.expressions.tree import symbols_in
+from grader.marking.steps.displacements import direction_sign
+from grader.marking.steps.equation_system import EquationSystem
+from grader.marking.steps.linear_systems import substituted
+from grader.marking.steps.working import NOT_LINEAR, Working
+from grader.marking.steps.written_equations import Reading, equation_readings
+
+
+def _step(working: Working, name: str) -> WrittenStep:
+    return working.keys[name].read(working.typed.get(name, ""), working.rules(name))
+
+
+def later_chords(working: Working, relation: Relation) -> list[Relation]:
+    """Those that the answer for a chord names, as `psi_AB = 1.5 psi_CD` does."""
+    assert working.solution.equations is not None
+    if relation.role == "chord" and relation.step:
+        chords = [own for own in working.solution.equations.definitions if own.role == "chord"]
+        with suppress(AnswerError):
+            used = symbols_in(_step(working, relation.step).formulas[0])
+            return [own for own in chords[chords.index(relation) + 1 :] if own.name in used]
+    return []
+
+
+def read_relation(
+    working: Working,
+    relation: Relation,
+    systems: Sequence[EquationSystem],
+    given: Mapping[Relation, Sequence[Reading]],
+) -> tuple[WrittenStep, list[Reading], str]:
+    """With any fault in its dimensions. A later chord may be used if it is `given` by itself."""
+    name, step = relation.step, _step(working, relation.step)
+    try:
+        found, fault = equation_readings(
+            step, working.keys[name], working.rules(name), working.structures
+        )
+    except AnswerError as error:
+        if relation.role == "sway" and error.code == NOT_LINEAR.code:
+            advice = "In a work equation, take the virtual sway as 1."
+            raise AnswerError(error.code, f"{error.message} {advice}") from None
+        raise
+    is_sagging = relation.role != "chord" and working.steps(THREE_MOMENT)
+    positive = "" if relation.role == "spring" else "sagging" if is_sagging else "cw"
+    sign = float(direction_sign(step.direction, positive))
+    later = [
+        own.name
+        for own in later_chords(working, relation)
+        if own in given and relation.name not in given[own][0].forms[0]
+    ]
+    if later or sign < 0:
+        names = [
+            {relation.name: {relation.name: sign}} | {own: system.forms[own] for own in later}
+            for system in systems
+        ]
+        found = [replace(own, forms=list(map(substituted, own.forms, names))) for own in found]
+    return step, found, fault
