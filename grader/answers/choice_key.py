@@ -102,6 +102,11 @@ class ChoiceKey(Key):
         copy = key.judge(found[2], Rules(decimal_comma=rules.decimal_comma))
         return found[1].upper() if copy.verdict == CORRECT else ""
 
+    def is_section_in(self, text: str) -> bool:
+        """Whether the right option is a section, which these words name."""
+        found = re.findall(r"\d+ ?(?:[x×X]|\\times) ?\d+(?:\.\d+)?", text)
+        return any(self.reference in self._named(name) for name in found)
+
     def is_given_away_by(self, other: Key) -> bool:
         value = other._value(other.reference) if isinstance(other, ChoiceKey) else None
         return other.reference == self.reference or bool(

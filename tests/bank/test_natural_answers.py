@@ -89,3 +89,36 @@ def test_a_section_modulus_needs_no_unit_and_a_worded_subscript_counts_as_stated
     path = problem(room, parts, "The limit is {{ sigma_allow }}.", sigma_allow="160 MPa")
     assert grader.show(path).parts[0].key.reference == "150000 mm^3"
     assert not grader.verify([path], seeds=1)[0].faults
+
+
+@pytest.mark.parametrize(
+    ("hint", "is_giveaway"), [("Try a W 360 x 44.", True), ("A W250x32.7 is too weak.", False)]
+)
+def test_a_hint_may_not_name_the_lightest_section(room, hint, is_giveaway):
+    # By hand, S must be 16 * 7^2 / 8 / 165 = 594e3 mm^3, which a W360x44 is the first to have.
+    content = {
+        "parameters": {"shape": {"table": "steel-beam", "gives": {"I": "I", "S": "S"}}},
+        "design": {"shape": {"lightest_such_that": ["stress.largest <= s"]}},
+        "parts": {"section": {"quantity": "shape", "ask": "The lightest section"}},
+    }
+    faults = hint_faults(room, content, {"S": "S"}, hint)
+    assert any("answer to section" in fault for fault in faults) == is_giveaway
+
+
+def test_a_hint_may_name_the_size_that_is_asked_for(room):
+    content = {
+        "parameters": {"h": "100 to 200 mm", "I": "100e6 mm^4"},
+        "design": {"h": {"least_such_that": ["stress.largest <= s"]}},
+        "parts": {"h": {"quantity": "h", "ask": "The least side"}},
+    }
+    section = {"shape": "rectangle", "b": "h", "h": "h"}
+    assert not hint_faults(room, content, section, "Find $h$ last.")
+
+
+def hint_faults(room, content, section, hint):
+    beam = {"through": ["A", "B"], "EI": "E*I", "section": section}
+    content["structure"] = TEXTBOOK["propped-uniform"]["structure"] | {"beams": [beam]}
+    content["parameters"] |= {"q": "16 kN/m", "L": "7 m", "E": "200 GPa", "s": "165 MPa"}
+    content |= {"title": "A beam", "statement": "A beam.", "hints": {"degree": hint}}
+    path = room.write_problem("mine", content | {"forms": ["numeric"]})
+    return grader.verify([path], seeds=1)[0].faults

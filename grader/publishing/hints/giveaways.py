@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from grader.answers.base import CORRECT
+from grader.answers.choice_key import ChoiceKey
 from grader.answers.expression_key import base_unit
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import DEFAULT_RULES
@@ -84,7 +85,8 @@ def answered_by(blocks: Sequence[Block], shows: Sequence[str], variant: Variant)
         if part.quantity == DEGREE:
             return REDUNDANTS in shows
         if key is None:
-            return False
+            texts = (block.text for block in blocks if isinstance(block, Paragraph))
+            return isinstance(part.key, ChoiceKey) and any(map(part.key.is_section_in, texts))
         if _is_zero(part):
             # Many a side is zero, so only a line about this very part tells.
             zeros = [own[0] for own in _equations(blocks) if own[1:] and own[-1] == "0"]
@@ -94,6 +96,7 @@ def answered_by(blocks: Sequence[Block], shows: Sequence[str], variant: Variant)
         # With the givens at hand, a formula in them is as good as the number.
         return isinstance(key, NumberKey) and any(
             symbols_in(formula)
+            and part.id not in symbols_in(formula)  # To name a size is not to give it.
             and words.dimension(formula) == key.dimension
             and _has_size(formula, values, float(key.value().value), _CLOSE)
             for formula in formulas
