@@ -17,8 +17,11 @@ from grader.course.policy import MARKING_VERSION
 from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
 
-READING_VERSION = 2
-"""From 2, a function of x is asked in numeric form too, and a root may be found in numbers."""
+READING_VERSION = 3
+"""From 2, a function of x is asked in numeric form too, and a root may be found in numbers.
+
+From 3, a bar's walls hold no moment, ΔT is read, and a formula in results follows from any force.
+"""
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 

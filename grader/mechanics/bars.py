@@ -1,7 +1,9 @@
 """A straight bar that is loaded only along its axis, and so has no shear or bending."""
 
+from dataclasses import replace
+
 from grader.mechanics.loads import BeamTemperature, Distributed, Force
-from grader.mechanics.model import Structure
+from grader.mechanics.model import Structure, Support, SupportType
 
 
 def is_bar(structure: Structure) -> bool:
@@ -26,5 +28,40 @@ def is_bar(structure: Structure) -> bool:
 
 def is_bar_with_fixed_ends(structure: Structure) -> bool:
     """Its degree then counts moments that a textbook on bars leaves out."""
-    holds = [support.reactions for support in structure.supports]
+    holds = [support.reactions for support in _on_the_bar(structure)]
     return len(holds) > 1 and any("M" in own for own in holds) and is_bar(structure)
+
+
+def needs_no_rigidity(structure: Structure) -> bool:
+    """Whether no choice of redundants bends it either."""
+    return (
+        structure.stretches
+        and len(_on_the_bar(structure)) <= 2
+        and not is_bar_with_fixed_ends(structure)
+        and is_bar(structure)
+    )
+
+
+def with_walls(structure: Structure) -> Structure:
+    """A bar between two walls has one redundant, so its fixed ends are solved as pins."""
+    ends = _on_the_bar(structure)
+    if not (
+        structure.stretches
+        and is_bar_with_fixed_ends(structure)
+        and len(ends) == 2
+        and len(structure.bodies) == 1
+        and not structure.hinges
+        and all(end.type in (SupportType.FIXED, SupportType.PIN) for end in ends)
+    ):
+        return structure
+    supports = (
+        replace(s, type=SupportType.PIN, wall=True)
+        if s in ends and s.type is SupportType.FIXED
+        else s
+        for s in structure.supports
+    )
+    return replace(structure, supports=tuple(supports))
+
+
+def _on_the_bar(structure: Structure) -> list[Support]:
+    return [support for support in structure.supports if support.at in structure.on_beams]

@@ -145,6 +145,12 @@ class Support(Item):
     """The diameter of a piston, as which it is drawn. It changes no result."""
     angle: Formula | None = None
     """Of the surface that a roller rolls on, in radians."""
+    wall: bool = False
+    """Whether it is a pin that is shown as a bar's fixed end. It changes no result."""
+
+    @property
+    def shown_as(self) -> SupportType:
+        return SupportType.FIXED if self.wall and self.type is SupportType.PIN else self.type
 
     @property
     def is_sloping(self) -> bool:

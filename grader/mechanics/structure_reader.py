@@ -36,6 +36,7 @@ from grader.mechanics.model import (
     Support,
     SupportType,
 )
+from grader.mechanics.support_words import support_type
 
 _Type = TypeVar("_Type", bound=StrEnum)
 MAX_POINTS = 200
@@ -228,11 +229,15 @@ class _AttachmentReader:
 
     def support(self, name: str, entry: Entry) -> Support:
         self._among(name, entry, "support", self.attached)
+        found: Fields = {}
         if isinstance(entry.value, dict):
-            kind = _type_of(entry, SupportType)
-            found = entry.fields(("type",), _SUPPORT_SIZES)
-        else:
-            kind, found = SupportType(entry.choice(list(SupportType))), {}
+            if "type" not in entry.value:
+                entry.fail(f"{entry.name} needs a 'type': {listed(SupportType, 'or')}.")
+            found = entry.fields(("type",), (*_SUPPORT_SIZES, "wall"))
+        kind = support_type(found.get("type", entry))
+        is_wall = "wall" in found and found["wall"].flag()
+        if is_wall and (kind is not SupportType.PIN or found.keys() & {"piston", "k_rotation"}):
+            entry.fail(f"support {name} has 'wall', which only a plain pin can have.")
         if (kind is SupportType.SPRING) != ("k" in found):
             entry.fail(
                 f"support {name}: 'type: spring' and 'k' go together: {{type: spring, k: k}}."
@@ -241,13 +246,13 @@ class _AttachmentReader:
             entry.fail(f"{kind} support {name} cannot turn. With 'k_rotation', make it a pin.")
         if "piston" in found and kind not in (SupportType.PIN, SupportType.ROLLER):
             entry.fail(f"{kind} support {name} cannot be a piston. Make it a pin or a roller.")
-        sizes = {key: read_size(item) for key, item in found.items() if key != "type"}
+        sizes = {key: read_size(item) for key, item in found.items() if key in _SUPPORT_SIZES}
         if "angle" in found:
             if kind is not SupportType.ROLLER or "piston" in found:
                 entry.fail(f"support {name} has an 'angle', which only a plain roller can have.")
             with found["angle"].blamed():
                 sizes["angle"] = read_angle(sizes["angle"])
-        support = Support(name, kind, **sizes, place=entry.place)
+        support = Support(name, kind, **sizes, wall=is_wall, place=entry.place)
         if support.bearing not in support.reactions and ("settlement" in found or "gap" in found):
             entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
         return support

@@ -20,6 +20,7 @@ from grader.expressions.senses import SENSES
 from grader.files import StrPath, write_atomically
 from grader.mechanics.loads import LoadType
 from grader.mechanics.model import LinkType, SupportType
+from grader.mechanics.support_words import SUPPORT_WORDS
 from grader.resources import data_folder
 
 KINDS = ("problem", "assignment")
@@ -41,7 +42,7 @@ def schema(kind: str) -> dict[str, Any]:
         "forms": FORMS,
         "hints": hints.KINDS,
         "diagnoses": FEEDBACK,
-        "supports": SupportType,
+        "supports": (*SupportType, *SUPPORT_WORDS),
         "links": LinkType,
         "loads": LoadType,
     }

@@ -4,6 +4,7 @@ import pytest
 
 import grader
 from grader.bank.derived.drawing_keys import with_drawn_diagrams
+from grader.bank.derived.variant_structure import structure_of
 from grader.bank.derived.variants import draw_variant
 from grader.bank.files.loader import read_problem
 from grader.bank.steps.variants import with_steps
@@ -73,8 +74,26 @@ def test_a_bar_in_kelvins_is_asked_for_its_axial_force_diagram():
     assert not lost(variant, {"degree": "1", "H_C": "34 kN", "N_diagram": drawn})
 
 
-def test_a_bar_with_fixed_ends_gets_a_note():
-    fixed = BAR.replace("pin", "fixed")
+@pytest.mark.parametrize("ends", [("fixed", "fixed"), ("clamped", "Pinned"), ("pin", "built-in")])
+def test_a_bar_between_walls_has_one_redundant(ends):
+    problem = read(BAR.replace("A: pin, C: pin", "A: {}, C: {{type: {}}}".format(*ends)))
+    variant = with_steps(draw_variant(problem, 0))
+    # Freed at C, it grows by 0.3 mm under P and 0.72 mm with the heat.
+    typed = {"degree": "1", "redundants": "H_C", "delta_10": "-1.02 mm", "H_C": "34 kN"}
+    assert not lost(variant, typed)
+    assert lost(variant, {"degree": "3"})
+    assert not problem.cautions
+    assert "EI" not in variant.statement.replace(" ", "")
+    assert [s.shown_as for s in structure_of(variant).supports].count("fixed") > 0
+
+
+def test_an_earlier_release_keeps_the_moments_of_a_bar():
+    problem = read_problem(BAR.replace("pin", "fixed"), "", "problem", "frames", 2)
+    assert not lost(with_steps(draw_variant(problem, 0)), {"degree": "3"})
+
+
+def test_a_bar_with_three_fixed_supports_gets_a_note():
+    fixed = BAR.replace("A: pin, C: pin", "A: fixed, B: fixed, C: fixed")
     texts = (BAR, fixed, fixed.replace("right: P", "down: P"))
     assert ["pins" in "".join(read(text).cautions) for text in texts] == [False, True, False]
 

@@ -7,6 +7,7 @@ import msgspec
 
 from grader.course.variant import Variant
 from grader.documents import from_data
+from grader.mechanics.bars import needs_no_rigidity
 from grader.mechanics.model import Structure
 from grader.mechanics.structure_reader import read_structure
 
@@ -20,6 +21,13 @@ def structure_of(variant: Variant) -> Structure:
         bare = {"points": points, "beams": [{"through": list(points), "EI": "1"}]}
         return _structure(_json(bare))
     return _structure(_json(variant.structure))
+
+
+def assumption_of(variant: Variant) -> str:
+    """A bar's working has no use for the EI that it is solved with."""
+    return (
+        "" if variant.assumed and needs_no_rigidity(structure_of(variant)) else variant.assumption()
+    )
 
 
 @lru_cache(maxsize=1024)

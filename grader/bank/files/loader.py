@@ -25,6 +25,7 @@ from grader.bank.files.text_template import TextTemplate
 from grader.course.image import Image
 from grader.course.release import READING_VERSION
 from grader.documents import NOTHING, Entry, parse_document
+from grader.mechanics.bars import needs_no_rigidity, with_walls
 from grader.mechanics.model import Structure
 from grader.mechanics.structure_reader import read_conditions, read_structure
 
@@ -48,6 +49,8 @@ def read_problem(
     if ("structure" in found) == ("curve" in found) or (mirror and "curve" in found):
         document.fail("give either a 'structure', or a 'curve' that is not mirrored.")
     own = read_structure(found["structure"]) if "structure" in found else None
+    if own and version > 2:
+        own = with_walls(own)
     ranged = completed(found, own, conditions, summary.forms)
     summary, parameters = replace(summary, forms=ranged.forms), read_parameters(ranged.parameters)
     dimensions = declared_dimensions(found.get("define", NOTHING), conditions, parameters)
@@ -73,6 +76,8 @@ def read_problem(
     if "picture" in found:
         picture = read_picture(found["picture"], [*dimensions, *tables], pictures, handed=mirror)
     limits = _limits(found.get("limits", NOTHING))
+    implied = {*parameters} - {*found.get("parameters", NOTHING).mapping()}
+    implied = implied if needs_no_rigidity(structure) else set()
     return Problem(
         **vars(summary),
         redundants=_redundants(found.get("redundants", NOTHING), structure) or in_answers,
@@ -81,7 +86,7 @@ def read_problem(
         design=design,
         conditions=conditions,
         parameters=parameters,
-        unused=unused_parameters(found, parameters),
+        unused=tuple(name for name in unused_parameters(found, parameters) if name not in implied),
         dimensions=dimensions,
         require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
         limits=limits.lifted() if ranged.assumed else limits,
@@ -95,6 +100,7 @@ def read_problem(
         source=source,
         text=text,
         assumed=ranged.assumed,
+        reading_version=version,
     )
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from grader.bank.files.ranges import ValueRange
 from grader.bank.files.text_template import TextTemplate
 from grader.course.image import Image
+from grader.course.release import READING_VERSION
 from grader.errors import listed
 from grader.expressions.conditions import Conditions, Inequality
 from grader.expressions.dimensions import Dimension
@@ -154,6 +155,7 @@ class Problem:
     text: str = field(repr=False)
     assumed: tuple[str, ...] = ()
     """Stiffnesses with no range of the author's. No numeric answer may depend on them."""
+    reading_version: int = READING_VERSION
 
     @property
     def cautions(self) -> list[str]:
@@ -162,6 +164,6 @@ class Problem:
         if is_bar_with_fixed_ends(self.structure):
             notes.append(
                 "nothing bends this bar, but its degree and its steps count the moments of its "
-                "fixed ends. Hold it with pins to leave them out."
+                "fixed ends. Give it an EA and hold it with two pins to leave them out."
             )
         return notes

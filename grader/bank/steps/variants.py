@@ -11,6 +11,7 @@ from grader.bank.derived.answer_keys import in_unit, units_beside
 from grader.bank.derived.method_mistakes import with_method_mistakes
 from grader.bank.derived.prompts import left_out_words
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
+from grader.bank.derived.variant_structure import assumption_of
 from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
@@ -121,7 +122,9 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
         steps = tuple(replace(step, weight=0) for step in steps)
     variant = replace(variant, parts=(*steps, *variant.parts), solution=working.solution)
     opening = f"The first parts {'mark' if is_marked else 'check'}"
-    return _with_paragraph(variant, f"{opening} {working.paragraph} {variant.assumption()}".strip())
+    return _with_paragraph(
+        variant, f"{opening} {working.paragraph} {assumption_of(variant)}".strip()
+    )
 
 
 @lru_cache(maxsize=1024)

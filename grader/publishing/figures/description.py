@@ -9,6 +9,7 @@ from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Formula, Symbol, symbols_in
 from grader.mechanics.angles import radians
+from grader.mechanics.bars import needs_no_rigidity
 from grader.mechanics.loads import (
     BeamTemperature,
     Couple,
@@ -117,6 +118,9 @@ class _Writer:
             if len(segments) < len(beam.segments):
                 words += f" from {point_name(segments[0].start)} to {point_name(segments[-1].end)}"
             stretches.append(words)
+        is_axial = needs_no_rigidity(self.structure) and all(
+            segment.section == Section() and not segment.rigid for segment in beam.segments
+        )
         bends = (
             f"It is rigid{' in bending' * self.structure.stretches}"
             if beam.segments[0].rigid
@@ -124,7 +128,7 @@ class _Writer:
         )
         return [
             f"{kind} {_span(beam)} runs {route} to {point_name(beam.end)}: {places}",
-            bends + listed(stretches),
+            *([] if is_axial else [bends + listed(stretches)]),
             *self.axial_rigidity(beam),
         ]
 
@@ -157,7 +161,7 @@ class _Writer:
         return sentences
 
     def support(self, support: Support) -> str:
-        words = f"At {point_name(support.at)} there is {_support_words(support.type)}"
+        words = f"At {point_name(support.at)} there is {_support_words(support.shown_as)}"
         if support.is_on_wall:
             words += " against a wall, on which it moves up and down"
         elif support.angle is not None and support.is_sloping:

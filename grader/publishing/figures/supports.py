@@ -32,7 +32,7 @@ _OIL = Pen("none", 0, "#f0d9a0")
 
 
 def draw_support(scene: Scene, support: Support) -> None:
-    match support.type:
+    match support.shown_as:
         case SupportType.PIN | SupportType.FIXED if not scene.arms[support.at]:
             foot = _anchor(scene, support.at)
         case SupportType.FIXED:
@@ -44,7 +44,7 @@ def draw_support(scene: Scene, support: Support) -> None:
         case SupportType.PIN | SupportType.ROLLER | SupportType.SPRING:
             foot = _standing(scene, support)
         case _:
-            assert_never(support.type)
+            assert_never(support.shown_as)
     if support.k_rotation is not None:
         _spiral(scene, support)
     if support.settlement is not None and not scene.givens.is_zero(support.settlement):

@@ -1,6 +1,7 @@
 """The worked solution of one variant."""
 
 from grader.bank.derived.variant_shape import target_of
+from grader.bank.derived.variant_structure import assumption_of
 from grader.course.variant import FORMULA, Part, Variant
 from grader.errors import listed
 from grader.expressions.evaluation import Values
@@ -47,7 +48,7 @@ def worked_solution(variant: Variant) -> tuple[Block, ...]:
         return tuple(page.blocks)
     shape, values = shared_working(variant)
     page = page_for(variant, shape, values)
-    page.say(variant.assumption())
+    page.say(assumption_of(variant))
     _write_method(page, shape)
     _write_parts(page, variant, shape, values)
     return tuple(page.blocks)
