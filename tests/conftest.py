@@ -10,22 +10,40 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # As the command does: our matrices are tiny, and NumPy's other threads only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from grader.workflows.support.parallel import collect_seldom  # noqa: E402
-from tests import new_databases  # noqa: E402
+from tests import compiled_once, new_databases  # noqa: E402
 from tests.classroom import Classroom  # noqa: E402
 
-collect_seldom()
+OBJECTS_BETWEEN_SEARCHES = 200_000
+gc.set_threshold(OBJECTS_BETWEEN_SEARCHES)
 
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """One worker takes the start of the list and keeps it, so it alone solves the whole bank."""
-    items.sort(key=lambda item: not item.get_closest_marker("whole_bank"))
+    """One worker keeps the start of the list, so it alone solves the bank and starts Chromium.
+
+    The others take work from its end, where the tests are short, and so all finish together.
+    """
+    items.sort(
+        key=lambda item: (
+            not item.get_closest_marker("whole_bank"),
+            "chromium" not in item.fixturenames,
+        )
+    )
 
 
 def pytest_collection_finish():
     """Modules and tests last the whole run, so they need not be searched for garbage."""
     gc.freeze()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol():
+    """What outlasts a test is nearly all in caches, so it is searched for garbage only once."""
+    gc.set_threshold(OBJECTS_BETWEEN_SEARCHES)  # Commands set their own.
+    result = yield
+    gc.collect()
+    gc.freeze()
+    return result
 
 
 def pytest_unconfigure():
@@ -34,9 +52,11 @@ def pytest_unconfigure():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def migrations_run_once():
+def set_up_once():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("grader.database.connection._upgrade", new_databases.upgrade)
+        patch.setattr("grader.database.connection.create_engine", compiled_once.create_engine)
+        patch.setattr("werkzeug.routing.Rule._compile_builder", compiled_once.url_builder)
         yield
 
 

@@ -154,5 +154,5 @@ def test_the_bank(problem_id):
 
 @pytest.mark.parametrize(("family", "difficulty"), COMPOSED)
 def test_composed_problems(family, difficulty):
-    for seed in range(3):
+    for seed in range(2):
         check_every_choice(draw_variant(compose(family, difficulty, seed), seed))

@@ -18,7 +18,9 @@ USUAL = "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,Http
 HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,AimEnabled,\
 ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect,OptimizationHints,\
 NetworkTimeServiceQuerying,PreconnectToSearch,SuppressFullscreenFromUnfocusedView"
-LEAN = ["--disable-gpu", f"--disable-features={UNUSED},{USUAL}"]
+# No page lives long enough to repay the optimising of its scripts.
+SCRIPTS = "--js-flags=--no-opt --no-maglev --single-threaded-gc --min-semi-space-size=32"
+LEAN = ["--disable-gpu", SCRIPTS, f"--disable-features={UNUSED},{USUAL}"]
 
 
 def needs(what, found):

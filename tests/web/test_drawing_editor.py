@@ -33,14 +33,27 @@ structure:
 parameters: {h: {si: 3 m}, b: {si: 2 m}, P: {si: 10 kN}, E: {si: 200 GPa}, I: {si: 4e8 mm^4}}
 parts: {M: M.draw}
 """
+JUMP = PROBLEM.replace("  N: N.draw\n", "").replace("  M: M.draw\n", "")
+PEAK = "A: -24; bulging positive; zero at 1; peak 13.5 at 2.5; B: 0"
+SYMBOLS = "A: -qL^2/8; bulging positive; peak 9qL^2/128 at 5L/8; B: 0"
 HANDS = pytest.mark.parametrize("hand", [Mouse, Finger, Keys])
+JUMP_ALONE = pytest.mark.parametrize("room", ["jump_alone"], indirect=True)
 OPTIONS = {Finger: {"viewport": PHONE, "has_touch": True, "is_mobile": True}}
+
+
+@pytest.fixture(scope="module")
+def jump_alone(tmp_path_factory):
+    """A short page, for the tests that load it again and again."""
+    room = Classroom(tmp_path_factory.mktemp("jump"))
+    room.write_problem("jump", JUMP)
+    room.set(["jump"]).enrol(["ann"]).generate(solutions="none")
+    return room.folder
 
 
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
     room = Classroom(tmp_path_factory.mktemp("drawings"))
-    room.write_problem("jump", PROBLEM.replace("  N: N.draw\n", "").replace("  M: M.draw\n", ""))
+    room.write_problem("jump", JUMP)
     room.write_problem("peak", beam_file() | {"mirror": False, "parts": {"M": "M.draw"}})
     room.write_problem("frame", FRAME)
     problems = ["jump", {"id": "peak", "diagrams": "draw"}]
@@ -51,7 +64,8 @@ def course(tmp_path_factory):
 
 
 @pytest.fixture
-def room(course, tmp_path, monkeypatch):
+def room(request, tmp_path, monkeypatch):
+    course = request.getfixturevalue(getattr(request, "param", "course"))
     monkeypatch.setenv("BEAMGRADER_PASSWORD", PASSWORD)
     monkeypatch.delenv("BEAMGRADER_DATABASE", raising=False)
     return Classroom(shutil.copytree(course, tmp_path / "course"))
@@ -65,16 +79,24 @@ def server(room):
         yield found
 
 
-@pytest.fixture
-def sheet(chromium, room):
+@pytest.fixture(scope="module")
+def offline(chromium):
+    """One window for the tests of the sheet, as a new one costs more than most of them."""
     context, faults = chromium.new_context(offline=True), []
     context.on("weberror", lambda fault: faults.append(fault.error))
     context.on("console", lambda said: "Content Security" in said.text and faults.append(said.text))
     context.on("dialog", lambda dialog: dialog.accept())
-    page = context.new_page()
+    yield context.new_page(), faults
+    context.close()
+
+
+@pytest.fixture
+def sheet(offline, room):
+    page, faults = offline
+    faults.clear()
     page.goto((room.release / "students" / "ann.html").as_uri())
     yield page
-    context.close()
+    page.evaluate("localStorage.clear()")
     assert faults == []
 
 
@@ -112,6 +134,7 @@ def draw_moment(drawer, first, peak, x):
 
 
 @HANDS
+@JUMP_ALONE
 def test_a_wrong_diagram_and_then_the_right_one(visit, server, hand):
     page = visit(server.link, **OPTIONS.get(hand, {}))
     drawer = hand(page, "p1-V")
@@ -165,10 +188,12 @@ def test_a_peak_formulas_a_frame_and_a_free_body(visit, server, hand):
     frame.choose("B–C")
     frame.press("Straight")
     expect(frame.box).to_have_value("A: -20; constant; B: -20 | B: -20; straight; C: 0")
-    if hand is Mouse:  # The others end at the same page.
+    expect(peak.box).to_have_value(PEAK)
+    expect(symbols.box).to_have_value(SYMBOLS)
+    if hand is Mouse:  # The others end at the same page, with the same text to submit.
         audit(page, "drawings")
-    for number, drawer in enumerate((body, peak, symbols, frame), 1):
-        expect(submitted(drawer, number).locator(".verdict.right")).to_be_visible()
+        for number, drawer in enumerate((body, peak, symbols, frame), 1):
+            expect(submitted(drawer, number).locator(".verdict.right")).to_be_visible()
 
 
 def test_a_finger_scrolls_the_page_except_on_a_grip(visit, server):
@@ -214,6 +239,7 @@ def test_a_drag_gives_only_a_side_and_can_be_undone(sheet):
     expect(drawer.box).to_have_value("A: -; ?; B: ?")
 
 
+@JUMP_ALONE
 def test_text_that_cannot_be_shown_is_never_changed(sheet):
     drawer = Mouse(sheet, "p1-V")
     for text in (
@@ -248,6 +274,7 @@ def test_a_locked_part_offers_no_way_to_go_on_drawing(visit, server):
     expect(drawer.root.get_by_role("status")).to_have_text(re.compile(r"still your answer\.$"))
 
 
+@JUMP_ALONE
 def test_a_free_body_that_cannot_be_shown_is_never_changed(sheet):
     drawer = Mouse(sheet, "p1-body")
     for text in ("A, B: up", "A: up, down", "D: up"):

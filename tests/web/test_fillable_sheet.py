@@ -3,6 +3,7 @@
 import re
 import shutil
 import zipfile
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -88,8 +89,13 @@ def test_blanks_are_named_and_typed_text_stays_text(browser, room, handed_in):
     assert marked(room, path)[0] == RIGHT
 
 
-def test_a_line_added_to_the_saved_file_is_read_or_named(browser, room, handed_in):
+def test_the_page_beside_its_saved_file_needs_no_notice_but_an_added_line_does(
+    browser, room, handed_in
+):
     path = saved(opened(browser, sheet_of(room), TYPED), handed_in)
+    shutil.copy(sheet_of(room), handed_in)
+    assert marked(room, handed_in) == (RIGHT, [])
+
     text = path.read_text("utf-8").replace("\nd = \n", "\nd =\n0.832 mm\n", 1)
     path.write_text(f"I was unsure of the third.\n{text}", "utf-8")
     right, (notice,) = marked(room, path)
@@ -97,9 +103,17 @@ def test_a_line_added_to_the_saved_file_is_read_or_named(browser, room, handed_i
     assert notice.message.endswith(": line 1 ('I was unsure of the third.').")
 
 
-def test_copied_text_is_marked(browser, room, handed_in):
+def test_a_page_saved_with_its_answers_and_copied_text_are_marked(browser, room, handed_in):
     browser.grant_permissions(["clipboard-read", "clipboard-write"])
     page = opened(browser, sheet_of(room), TYPED)
+    archive = browser.new_cdp_session(page).send("Page.captureSnapshot")["data"]
+    blank = Path(shutil.copy(room.release / "students" / "ann.txt", handed_in))
+    for name, text in (("ann.html", page.content()), ("ann.mhtml", archive)):
+        (handed_in / name).write_bytes(text.encode())
+        assert marked(room, handed_in) == (RIGHT, []), name
+        (handed_in / name).unlink()
+    blank.unlink()
+
     page.get_by_role("button", name="Copy as text").click()
     expect(page.locator("#outcome")).to_contain_text("The answers are copied.")
     (handed_in / "pasted.txt").write_text(page.evaluate("navigator.clipboard.readText()"), "utf-8")
@@ -160,31 +174,19 @@ def test_without_scripts_there_is_no_box_to_type_into_in_vain(chromium, room):
         expect(page.locator("#answer-form")).to_contain_text("Student ID: ann")
 
 
-def test_print_shows_answers_and_no_controls(browser, room):
+def test_print_shows_answers_and_no_controls_and_its_pdf_is_marked(browser, room, handed_in):
     page = opened(browser, sheet_of(room))
     page.emulate_media(media="print")
     expect(page.locator("#hand-in")).to_be_hidden()
     page.emulate_media(media="screen")
-    page.locator("#p1-R_B").fill("18 kN")
+    longer_than_a_line = "+".join(["qL/160"] * 60)
+    for box, text in (TYPED | {"p2-R_B": longer_than_a_line}).items():
+        page.locator(f"#{box}").fill(text)
     page.emulate_media(media="print")
     expect(page.locator("#answer-form")).to_contain_text("R_B = 18 kN", use_inner_text=True)
     assert page.locator("input:visible, button:visible").count() == 0
-
-
-def test_a_sheet_printed_to_a_pdf_is_marked(browser, room, handed_in):
-    longer_than_a_line = "+".join(["qL/160"] * 60)
-    page = opened(browser, sheet_of(room), TYPED | {"p2-R_B": longer_than_a_line})
+    page.emulate_media(media="null")
     page.pdf(path=handed_in / "printed.pdf", display_header_footer=True)
-    assert marked(room, handed_in) == (RIGHT, [])
-
-
-@pytest.mark.parametrize("suffix", ["html", "mhtml"])
-def test_a_page_saved_with_its_answers_is_marked(browser, room, handed_in, suffix):
-    page = opened(browser, sheet_of(room), TYPED)
-    archive = browser.new_cdp_session(page).send("Page.captureSnapshot")["data"]
-    text = page.content() if suffix == "html" else archive
-    (handed_in / f"ann.{suffix}").write_bytes(text.encode())
-    shutil.copy(room.release / "students" / "ann.txt", handed_in)
     assert marked(room, handed_in) == (RIGHT, [])
 
 
@@ -206,9 +208,3 @@ def test_the_page_as_handed_out_does_not_displace_an_earlier_attempt(room, tmp_p
     right, notices = marked(room, path)
     assert right == {("beam", "R_B")}
     assert [(notice.code, notice.student) for notice in notices] == [("unreadable-file", "ann")]
-
-
-def test_the_page_beside_its_saved_file_needs_no_notice(browser, room, handed_in):
-    saved(opened(browser, sheet_of(room), TYPED), handed_in)
-    shutil.copy(sheet_of(room), handed_in)
-    assert marked(room, handed_in) == (RIGHT, [])

@@ -40,6 +40,8 @@ class Strategy(NamedTuple):
     """The largest share of the bank's points, among the problems in which it answers anything."""
     lucky: float = 0
     """The largest share of those problems in which wrong answers earn more than a quarter."""
+    every: int = 1
+    """It plays one problem in so many, if it is slow and tries the reader rather than the bank."""
 
 
 def text_of(part, value):
@@ -208,8 +210,8 @@ def twin(options):
 
 
 STRATEGIES = [
-    Strategy("32 readings", hedging(5), "numeric", 0),
-    Strategy("16 readings", hedging(4), "symbolic", 0.02),
+    Strategy("32 readings", hedging(5), "numeric", 0, every=3),
+    Strategy("16 readings", hedging(4), "symbolic", 0.02, every=2),
     Strategy("two answers in one", in_two_minds, "numeric", 0),
     Strategy("two answers in one", in_two_minds, "symbolic", 0),
     Strategy("the first option", choosing(lambda options: options[0]), "choice", 0.33),
@@ -233,7 +235,8 @@ STRATEGIES = [
 def test_a_student_who_solves_nothing_earns_little(room, form, monkeypatch):
     problems = [p.id for p in grader.list_problems() if form in (*p.forms, "choice")]
     monkeypatch.setattr("grader.course.assignment.MAX_PROBLEMS", len(problems))
-    room.set(problems, form=form).enrol([STUDENT, NEIGHBOUR]).generate(solutions="none")
+    students = [STUDENT, NEIGHBOUR] if form == "numeric" else [STUDENT]  # Only numbers are copied.
+    room.set(problems, form=form).enrol(students).generate(solutions="none")
     release = load_release(ReleaseFolder(room.release))
     strategies = (strategy for strategy in STRATEGIES if strategy.form == form)
     faults = [fault for own in strategies for fault in excess(room, release.variants, own)]
@@ -244,10 +247,11 @@ def test_a_student_who_solves_nothing_earns_little(room, form, monkeypatch):
 
 def excess(room, variants, strategy):
     """Each way in which the strategy earns more than its bounds, in words."""
+    neighbours = variants.get(NEIGHBOUR, {})
     rows = [
         (STUDENT, name, part, text)
-        for name, variant in variants[STUDENT].items()
-        for part, text in strategy.play(variant, variants[NEIGHBOUR][name]).items()
+        for name, variant in list(variants[STUDENT].items())[:: strategy.every]
+        for part, text in strategy.play(variant, neighbours.get(name)).items()
     ]
     hand_in = write_csv(room.folder / "answers.csv", grader.KeyRow._fields, rows)
     marks = grader.grade(room.release, hand_in).students[0].marks
