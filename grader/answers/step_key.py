@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -10,7 +11,7 @@ import msgspec
 from grader.answers.base import CORRECT, INCORRECT, INVALID, KEY_FIGURES, Judgement, Key
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import DEFAULT_RULES, Rules
-from grader.answers.step_laws import read_law
+from grader.answers.step_laws import read_law, read_worked
 from grader.answers.step_reading import (
     Vocabulary,
     WrittenStep,
@@ -69,9 +70,11 @@ class StepKey(Key):
 
     def read(self, typed: str, rules: Rules = DEFAULT_RULES) -> WrittenStep:
         """Raises AnswerError."""
-        if self.step in LAWS and typed.strip():
-            is_known = self.step in (CHORD, KNOWN_MOMENT)
-            return read_law(self.vocabulary, typed, rules, is_known=is_known)
+        if self.step in (CHORD, KNOWN_MOMENT) and typed.strip():
+            return read_law(self.vocabulary, typed, rules, is_known=True)
+        if self.step in (SPRING, END_MOMENT, BALANCE, THREE_MOMENT) and typed.strip():
+            read = partial(read_law, is_known=False) if self.step in LAWS else read_equation
+            return read_worked(read, self.vocabulary, typed, rules)
         return _READERS.get(self.step, read_value)(self.vocabulary, typed, rules)
 
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:

@@ -1,6 +1,8 @@
-"""The reading of a step that gives one quantity, such as a chord's rotation or an end moment."""
+"""The reading of the equations of slope-deflection and of three moments."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
@@ -9,7 +11,7 @@ from grader.answers.step_reading import (
     Vocabulary,
     Words,
     WrittenStep,
-    last_line,
+    lines_of,
     read_equation,
     words_of,
 )
@@ -17,15 +19,40 @@ from grader.errors import AnswerError
 from grader.expressions.reading.directions import ReadingContext, without_direction
 from grader.expressions.tree import Formula, Symbol, symbols_in
 
+_NUMBER = re.compile(r"^[(\[][1-9]\d?[)\]] | [(\[][1-9]\d?[)\]]$")
+
+
+def read_worked(
+    read: Callable[[Vocabulary, str, Rules], WrittenStep],
+    vocabulary: Vocabulary,
+    typed: str,
+    rules: Rules,
+) -> WrittenStep:
+    """Of an equation that may be numbered, or go on to the value of its unknown."""
+    words = words_of(vocabulary)
+    *before, last = lines_of(words, typed)
+    with suppress(AnswerError):
+        first, *_, value = last.split("=") if "=" in last else ("", "")
+        is_result = before and isinstance(_value(words, first, rules), Symbol)
+        if is_result and not _unknowns(words, value, rules):
+            return read_worked(read, vocabulary, before[-1], rules)
+    step = read(vocabulary, typed, rules)
+    if (plain := _NUMBER.sub("", last)) != last:
+        # A last `(2)` is the equation's number or a factor, so both are readings.
+        with suppress(AnswerError):
+            numbered = read(vocabulary, plain, rules)
+            return replace(numbered, formulas=numbered.formulas + step.formulas)
+    return step
+
 
 @lru_cache(maxsize=4096)
 def read_law(vocabulary: Vocabulary, typed: str, rules: Rules, *, is_known: bool) -> WrittenStep:
-    """Its subject may be left out, and a line of working may lead up to it.
+    """Of a step that gives one quantity, whose name may be left out or lead a line of working.
 
     `is_known` if its value may be a plain number. `direction` is the word as it was typed.
     """
     words, subject = words_of(vocabulary), vocabulary.forces[0][0]
-    *before, last = last_line(words, typed).split("=")
+    *before, last = lines_of(words, typed)[-1].split("=")
     last, direction = _without_sense(words, last.strip(), rules)
     if before and not _leads_up(words, subject, before, last, rules):
         if direction:
@@ -67,7 +94,10 @@ def _is_number(words: Words, side: str, rules: Rules) -> bool:
 
 def _leads_up(words: Words, subject: str, before: list[str], last: str, rules: Rules) -> bool:
     """Whether each side is the subject's value, as against an equation in another order."""
-    first = _value(words, before[0], rules)
+    try:
+        first = _value(words, before[0], rules)
+    except AnswerError:
+        return False  # The student's own name for an equation's sides may stand there.
     if subject in _unknowns(words, last, rules):
         return False
     if isinstance(first, Symbol) and first.name in words.unknowns:

@@ -248,19 +248,19 @@ def _along_an_axis(key: AnyExpressionKey, typed: str, rules: Rules) -> tuple[Rea
     raise AnswerError("wrong-direction", "That direction does not fit this answer. Use a sign.")
 
 
-def last_line(words: Words, typed: str) -> str:
-    """Of working that leads to one equation, less its heading."""
+def lines_of(words: Words, typed: str) -> list[str]:
+    """Of working that leads to one equation, each less its heading."""
     text = words.equations(typed)
     if re.search(r"\bor\b|;", text):
         raise AnswerError("two-answers", "Give one equation in each answer.")
-    return _HEADING.sub("", _THEN.split(text)[-1].strip(" ,"))
+    return [_HEADING.sub("", line.strip(" ,")) for line in _THEN.split(text)]
 
 
 @lru_cache(maxsize=4096)
 def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     """Of a line of working, the last equation that holds an unknown is the answer."""
     words = words_of(vocabulary)
-    found = list(_equalities(words, last_line(words, typed), rules))
+    found = list(_equalities(words, lines_of(words, typed)[-1], rules))
     with_unknowns = [step for step in found if symbols_in(step.formulas[0]) & words.unknowns]
     if (
         len(found) > 1

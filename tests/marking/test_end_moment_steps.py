@@ -100,6 +100,11 @@ def test_a_working_by_hand_earns_every_mark(name):
         ("walls", "end_AB", "0 = M_AB - 10000 θB + 120"),
         ("walls", "joint_B", "ΣM_B = 0; M_BA + M_BC = 0"),
         ("portal", "chord_AB", "psi = Delta/4"),
+        ("portal", "sway_1", "M_AB + M_BA + M_CD = -160 (3)"),
+        ("portal", "sway_1", "M_AB + M_BA + M_CD = -40 (4)"),
+        ("portal", "joint_B", "M_BA + M_BC = 0 => theta_B = 0.0048"),
+        ("walls", "end_AB", "M_AB = 10000 θB - 120, so M_AB = -144"),
+        ("overhang", "statics_C", "Sum = M_C + 15(2) = 0"),
         ("portal", "joint_B", "40000 θB + 10000 θC - 30000 ψ = 64 ... (1)"),
         ("overhang", "statics_C", "-15*2 = -30"),
         ("overhang", "statics_C", "M_C = -15(2) = -30 kN-m"),
@@ -188,6 +193,15 @@ def test_final_answers_and_slips_earn_no_step(name, step, text, code):
             "end_CB": "0.5 θB + θC + 64", "end_CD": "0.75 θC - 0.1875 Δ",
             "joint_B": "2 θB + 0.5 θC - 0.375 Δ = 64", "Delta": "298.7 m",
         }),
+        # The chord's term has the wrong sign in every column, and the sway comes out reversed.
+        ("portal", "end_AB", {
+            "end_AB": "10000 θB + 7500 Δ", "end_BA": "20000 θB + 7500 Δ",
+            "end_CD": "15000 θC + 3750 Δ", "joint_B": "M_BA + M_BC = 0", "Delta": "-14.93 mm",
+        }),
+        # Every load term lacks its 6.
+        ("overhang", "T_AB", {
+            "T_AB": "180", "T_BA": "180", "T_BC": "80", "support_B": "3 M_A + 10 M_B = -720",
+        }),
         # Both chords are twice too steep, which only halves the sway.
         ("portal", "chord_AB", {
             "chord_AB": "Δ/2", "chord_CD": "Δ/2", "end_AB": "10000 θB - 15000 Δ",
@@ -252,6 +266,11 @@ def test_a_chord_may_be_given_by_another_that_is_given_itself():
     assert lost(portal(), {"chord_AB": "psi_AB = psi_DC", "chord_CD": "Delta/4"}) == set()
     circle = {"chord_AB": "psi_AB = psi_CD", "chord_CD": "psi_CD = psi_AB"}
     assert "chord_AB" in lost(portal(), circle)
+
+
+def test_nothing_written_twice_does_not_follow_from_itself():
+    typed = dict.fromkeys(("chord_AB", "chord_CD", "FEM_BC", "FEM_CB", "end_AB", "end_BA"), "0")
+    assert {marks_of(portal(), typed)[step].score for step in typed} == {0}
 
 
 def test_a_direction_after_a_number_is_not_a_product_of_symbols():

@@ -1,6 +1,7 @@
 """A student's fixed-end moments or load terms."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from grader.answers.step_key import FIXED_END, LOAD_TERM
 from grader.answers.step_reading import WrittenStep, read_value
@@ -87,22 +88,30 @@ class SpanTerms:
             nearest = min((own for own, _ in found), key=lambda own: remoteness(own[0], true[0]))
             slip, self.wrong[name] = next(slips, (None, nearest))
             working.record(name, written, is_right=False, diagnosis=slip)
-            if (alike := self._as_far_end(relation)) and (values := matching(alike)):
-                self.wrong[name] = values
-                working.followed[name] = (self.relations[relation.far].step,)
+            for source, wanted in self._repeats(relation):
+                if all(wanted) and (values := matching(wanted)):
+                    self.wrong[name], working.followed[name] = values, (source,)
+                    break
             if slip:
                 working.shown.add(name)
             else:
                 working.unexplained.append(name)
 
-    def _as_far_end(self, relation: Relation) -> list[float]:
-        """Its value if it is wrong by the same factor as the far end's, which is then one slip."""
-        far = self.relations.get(relation.far)
-        own = self.wrong.get(far.step, []) if far else []
-        if not (own and all(own) and all(self._true(relation.far))):
-            return []
-        triples = zip(self._true(relation.name), own, self._true(relation.far), strict=True)
-        return [near * wrong / true for near, wrong, true in triples]
+    def _repeats(self, relation: Relation) -> Iterator[tuple[str, list[float]]]:
+        """Its value by an earlier term's wrong factor: the far end's, or that of a known slip."""
+        for other in self.asked[: self.asked.index(relation)]:
+            own = self.wrong.get(other.step, [0.0])
+            is_tied = other.name == relation.far or self.working.diagnoses.get(other.step)
+            if not (is_tied and all(own)) or other.step in self.working.followed:
+                continue
+            for near, first in product(self._right(relation), self._right(other)):
+                if all(first):
+                    triples = zip(near, own, first, strict=True)
+                    yield other.step, [value * wrong / true for value, wrong, true in triples]
+
+    def _right(self, relation: Relation) -> list[list[float]]:
+        propped = [self._propped(relation)] if relation.is_far_pinned else []
+        return [self._true(relation.name), *propped]
 
     def _slips(self, relation: Relation) -> Iterator[tuple[Diagnosis, list[float]]]:
         is_fixed_end = self.working.keys[relation.step].step == FIXED_END

@@ -36,7 +36,7 @@ class Outputs:
         ):
             for value in given:
                 if value is not None and value not in known:
-                    raise InputError(f"'{value}' is not {what}. {suggestion(value, known)}")
+                    raise InputError(f"'{value}' is not {what}. {suggestion(str(value), known)}")
         for folder in self.fonts:
             if not folder.is_dir():
                 raise InputError("there is no such folder of fonts.", str(folder))
