@@ -58,6 +58,8 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     """A unit for each symbol, which gives its dimension."""
     redundants: Texts = ()
     """The symbols in terms of which it is asked for."""
+    usual: Pairs = ()
+    """Names that are read but not offered, such as ΔT for T, each with its formula."""
 
     kind = "formula"
     stored_field = "symbols"
@@ -82,7 +84,13 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     @property
     def reader(self) -> FormulaReader:
         return _reader(
-            self.symbols, self.define, self.assume, self.signed, self.interval, self.forbidden
+            self.symbols,
+            self.define,
+            self.assume,
+            self.signed,
+            self.interval,
+            self.forbidden,
+            self.usual,
         )
 
     def check(self) -> None:
@@ -185,6 +193,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             "redundants": self.redundants,
             "interval": self.interval,
             "forbidden": self.forbidden,
+            "usual": self.usual,
             "units": dict(self.symbol_units),
             "base": dimension and (base_unit(dimension) or "rad"),
             "positive": self.axis,
@@ -215,9 +224,13 @@ def _reader(
     signed: Texts,
     interval: tuple[str, str] | None,
     forbidden: Texts,
+    usual: Pairs,
 ) -> FormulaReader:
     ends = (parse_formula(interval[0]), parse_formula(interval[1])) if interval else None
-    return FormulaReader(symbols, conditions_from(dict(define), assume, signed), ends, forbidden)
+    meanings = {name: parse_formula(text) for name, text in usual}
+    return FormulaReader(
+        symbols, conditions_from(dict(define), assume, signed), ends, forbidden, meanings
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -71,6 +71,8 @@ class Vocabulary:
     """si or us, if the problem has numbers."""
     define: Pairs = ()
     """Usual names that the problem does not use, such as I, each with its formula."""
+    is_loose: bool = False
+    """Whether m3 is read as m^3, and d10 or f11 as a displacement. Older releases do not."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,9 @@ class Words:
         offered = _UNITS.get(vocabulary.system, "").split()
         self.units = [u for u in offered if not names.has(u) and not names.is_product(u)]
         pairs = (*self.known.items(), *((unit, unit) for unit in self.units))
-        self.key = FormulaKey("0", (*names.symbols, *self.units), symbol_units=pairs)
+        loose = _loose_names(vocabulary.earlier, self.units) if vocabulary.is_loose else ()
+        usual = tuple(pair for pair in loose if not names.is_symbolic(pair[0]))
+        self.key = FormulaKey("0", (*names.symbols, *self.units), symbol_units=pairs, usual=usual)
 
     @cached_property
     def dimensions(self) -> dict[str, Dimension]:
@@ -145,6 +149,14 @@ class Words:
         return False
 
 
+def _loose_names(earlier: Sequence[str], units: Sequence[str]) -> Iterator[tuple[str, str]]:
+    for unit in filter(units.__contains__, ("m", "cm", "mm", "ft", "in")):
+        yield from ((f"{unit}{power}", f"{unit}^{power}") for power in "234")
+    for name in earlier:
+        if found := re.fullmatch(r"delta(_\d\d)", name):
+            yield from ((stem + found[1], name) for stem in "df")
+
+
 words_of = lru_cache(maxsize=1024)(Words)
 
 
@@ -161,7 +173,8 @@ def read_degree(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep
 @lru_cache(maxsize=1024)
 def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     offered = tuple(dict(vocabulary.forces))
-    known, names = names_for(offered), list[str]()
+    usual = dict(vocabulary.define)
+    known, names = names_for(offered, tuple(usual)), list[str]()
     text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(plain_text(typed)))
     if re.search(r"\bor\b", text):
         raise AnswerError("two-answers", "Make one choice, and give only its names.")
@@ -173,7 +186,7 @@ def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
         if len(tokens) != 1 or not isinstance(symbol := tokens[0].node, Symbol):
             message = f"'{word[:30]}' is not one of the forces. Choose from {listed(offered)}."
             raise AnswerError("unknown-name", message)
-        names.append(symbol.name)
+        names.append(usual.get(symbol.name, symbol.name))
     if not names:
         raise AnswerError("unknown-name", f"Write names from {listed(offered)}.")
     unique = tuple(dict.fromkeys(names))

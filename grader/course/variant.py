@@ -110,6 +110,8 @@ class Part:
     """Whether its options are moment diagrams that are plotted with sagging downward."""
     in_terms_of: tuple[tuple[str, str], ...] = ()
     """The redundants in its answer: each name, and its result written like `quantity`."""
+    multiple_of: tuple[str, str] | None = None
+    """Of a formula such as a force over an area: its one result, and the factor on it."""
 
     @property
     def has_variables(self) -> bool:
@@ -179,6 +181,8 @@ class Variant:
 
     assumed: tuple[str, ...] = ()
     """Stiffnesses among the `values` on which no result depends. Only the working uses them."""
+    has_usual_names: bool = False
+    """Whether its steps read names such as ΔT and B_y, which older releases do not."""
     picture: Image | None = None
     """The author's own, which stands before the figure."""
     picture_words: str = ""

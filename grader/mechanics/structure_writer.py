@@ -65,7 +65,7 @@ def _support(support: Support) -> str | Data:
         settlement=support.settlement, gap=support.gap, k=support.k, k_rotation=support.k_rotation
     )
     sizes |= _sizes(piston=support.piston, angle=support.angle and written_angle(support.angle))
-    if support.wall:
+    if support.shown_as is not support.type:
         sizes["wall"] = "true"
     return {"type": support.type.value, **sizes} if sizes else support.type.value
 

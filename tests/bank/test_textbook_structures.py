@@ -82,6 +82,7 @@ def test_a_bar_between_walls_has_one_redundant(ends):
     typed = {"degree": "1", "redundants": "H_C", "delta_10": "-1.02 mm", "H_C": "34 kN"}
     assert not lost(variant, typed)
     assert lost(variant, {"degree": "3"})
+    assert "only the forces along the bar" in variant.part("degree").prompt
     assert not problem.cautions
     assert "EI" not in variant.statement.replace(" ", "")
     assert [s.shown_as for s in structure_of(variant).supports].count("fixed") > 0

@@ -15,6 +15,7 @@ from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.bank.files.problem import PartSpec
+from grader.bank.steps.usual_names import temperature_names
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
@@ -23,6 +24,7 @@ from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.mechanics.bars import needs_no_rigidity
 from grader.mechanics.design import Goal
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
@@ -198,7 +200,7 @@ def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
 
 
 def _offered(shape: Shape) -> list[str]:
-    """Not a limit that only the numeric form uses, as a symbolic statement need not define it."""
+    """Not a limit that only the numeric form uses, or the EI of a bar: the sheet has neither."""
 
     def named(goals: Iterable[Goal | None]) -> set[str]:
         rules = (rule for goal in goals if goal for rule in goal.relations)
@@ -211,6 +213,8 @@ def _offered(shape: Shape) -> list[str]:
     )
     used |= shape.structure.symbols | symbols_in(*shape.conditions.definitions.values())
     idle = named(shape.problem.design) - used
+    if shape.problem.reading_version > 2 and needs_no_rigidity(shape.structure):
+        idle |= {"EI"} - symbols_in(*(q.size for q in shape.questions if q.size))
     return [name for name in shape.free if name not in idle]
 
 
@@ -226,6 +230,12 @@ def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
     forbid = [name for name in spec.forbid if name in shape.free or name in conditions.definitions]
     units = {name: problem.parameters[name].ranges[problem.systems[0]].unit for name in shape.free}
     part_ids = (part.id for part in problem.parts if part.id not in shape.free)
+    taken = (*shape.free, *shape.conditions.definitions, *(part.id for part in problem.parts))
+    usual = (
+        pair
+        for pair in temperature_names(shape.structure, taken)
+        if pair[1] not in {*forbid, *shape.unknowns, *sought}
+    )
     return FormulaKey(
         reference="0",
         symbols=(*_offered(shape), *conditions.definitions),
@@ -234,6 +244,7 @@ def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
         signed=tuple(sorted(conditions.signed)),
         forbidden=tuple(dict.fromkeys((*forbid, *shape.unknowns, *sorted(sought), *part_ids))),
         symbol_units=tuple(units.items()),
+        usual=tuple(usual) if problem.reading_version > 2 else (),
     )
 
 

@@ -44,6 +44,8 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
         found = deriver.rules(draw, question) if question.is_plain else ()
         if question.kind is QuantityKind.DRAWING and not question.spec.released:
             found = deriver.drawing_rules(question)
+        elif question.results and draw.shape.problem.reading_version > 2:
+            found = () if question.is_changed or draw.findings else deriver.formula_rules(question)
         elif draw.rows:
             found = tuple(_with_row(rule, draw) for rule in found)
         usable = tuple(rule for rule in found if _symbols(rule.formula) <= known)
@@ -94,6 +96,21 @@ class _RuleDeriver:
             rules = (FollowRule(sources, text) for text, sources in found.items())
             self._rules[question, case] = tuple(rules)[:MAX_RULES]
         return self._rules[question, case]
+
+    def formula_rules(self, question: Question) -> tuple[FollowRule, ...]:
+        """The author's formula, if its results are forces that earlier ones give by statics."""
+        if question not in self._rules:
+            forces, found = {n: self.statics.force(own) for n, own in question.results}, {}
+            for subset in self._subsets(question):
+                ratios = {n: self.statics.in_terms_of(f, subset) for n, f in forces.items() if f}
+                images = {n: self.layout.present(r) for n, r in ratios.items() if r is not None}
+                if question.size and len(images) == len(forces):
+                    formula = substitute(question.size, images)
+                    if sources := tuple(sorted(symbols_in(formula) & self.ids)):
+                        found[to_text(formula)] = sources
+            rules = (FollowRule(sources, text) for text, sources in found.items())
+            self._rules[question] = tuple(rules)[:MAX_RULES]
+        return self._rules[question]
 
     def drawing_rules(self, question: Question) -> tuple[FollowRule, ...]:
         """Each has a formula in x for each segment, with semicolons between them."""

@@ -11,7 +11,7 @@ from grader.answers.rules import Rules
 from grader.bank.derived.answer_keys import design_of, in_unit, interval_of, units_beside
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
-from grader.bank.steps.usual_names import section_names
+from grader.bank.steps.usual_names import section_names, temperature_names
 from grader.course.variant import Mistake
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
@@ -49,6 +49,8 @@ def function_key(draw: Draw, question: Question) -> FunctionKey:
             raise InputError("it has no plain form in numbers. Set 'forms: [symbolic]'.") from None
     defined = {name: to_text(formula) for name, formula in shape.conditions.define}
     defined |= section_names(shape.structure, [*draw.printed, *found, *defined])
+    if shape.problem.reading_version > 2:
+        defined |= temperature_names(shape.structure, [*draw.printed, *found, *defined])
     interval = None
     if question.kind is QuantityKind.FUNCTION:
         low, high = map(to_text, interval_of(shape, question.asked))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, islice
 from string import ascii_uppercase
@@ -13,11 +14,11 @@ from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.course.variant import FollowRule
 from grader.errors import InputError
-from grader.expressions.evaluation import Values
+from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, Symbol, number, substitute, symbols_in
 from grader.mechanics.algebra.notation import signed
-from grader.mechanics.quantity_ref import QuantityKind
+from grader.mechanics.quantity_ref import Nature, QuantityKind
 from grader.mechanics.results import formula_of, ratio_near
 from grader.mechanics.solver import Released
 
@@ -36,6 +37,22 @@ def later_rules(draw: Draw, question: Question, rows: Sequence[Row]) -> Iterator
     if draw.findings and not (question.is_sketch or question.is_changed or question.goal):
         yield from _from_a_size(draw, question, earlier)
         yield from _from_a_row(draw, question, earlier, rows)
+
+
+def multiple_of(draw: Draw, question: Question) -> tuple[str, str] | None:
+    """The result and its factor, if the author's formula is no more than that."""
+    shape = draw.shape
+    if len(question.results) != 1 or question.is_changed or shape.problem.reading_version < 3:
+        return None
+    (name, asked), size = question.results[0], question.size
+    if size is None or draw.findings or shape.unknowns or asked.wants_place:
+        return None
+    with suppress(ArithmeticError, LookupError):
+        sizes = [evaluate(size, {**draw.values, name: Fraction(n)}) / n for n in (1, -2, 1009)]
+        # The search for an extreme takes no account of a factor's sign.
+        if len(set(sizes)) == 1 and (sizes[0] > 0 or asked.nature is not Nature.SEARCHED):
+            return asked.key, to_text(shape.conditions.expand(substitute(size, {name: number(1)})))
+    return None
 
 
 def _own(question: Question) -> Formula:

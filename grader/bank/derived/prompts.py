@@ -153,7 +153,9 @@ def end_words(asked: QuantityRef) -> str:
 
 def degree_words(structure: Structure, *, leaves_out: bool) -> str:
     """It says which axial forces count. `leaves_out` is whether loads leave some undetermined."""
-    if all(segment.axial_rigidity is not None for segment in structure.segments):
+    if any(support.wall for support in structure.supports):
+        counting = "counting only the forces along the bar"
+    elif all(segment.axial_rigidity is not None for segment in structure.segments):
         counting = "counting axial forces too"
     elif structure.stretches or leaves_out:
         counting = "not counting axial forces that members which do not stretch leave undetermined"

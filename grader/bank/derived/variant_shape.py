@@ -29,6 +29,8 @@ class VariantShape:
     taken: tuple[str, ...]
     """The names that the working cannot use for quantities of its own."""
     numeric: bool
+    multiples: tuple[tuple[str, str, str], ...] = ()
+    """The parts that are a multiple of a result: each id, with that result and the factor."""
 
     def context(self) -> MethodContext:
         return context_of(
@@ -69,6 +71,7 @@ def shape_and_values(variant: Variant) -> tuple[VariantShape, Values]:
         (*(part.id for part in parts), *variant.values, *variant.proportions, *variant.design),
         # A size that is still to be found keeps the whole working in symbols.
         bool(variant.values) and not variant.design,
+        tuple((part.id, *part.multiple_of) for part in parts if part.multiple_of),
     )
     return shape, values
 

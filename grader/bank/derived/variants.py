@@ -15,7 +15,7 @@ from grader.bank.derived.design_steps import rests_on, row_steps
 from grader.bank.derived.drawing_keys import drawing_key, drawing_prompt
 from grader.bank.derived.follow_rules import follow_rules
 from grader.bank.derived.function_keys import function_key, function_mistakes
-from grader.bank.derived.later_rules import later_rules
+from grader.bank.derived.later_rules import later_rules, multiple_of
 from grader.bank.derived.method_mistakes import with_method_mistakes
 from grader.bank.derived.mistakes import (
     MistakeEffect,
@@ -144,6 +144,7 @@ def variant_of(
             steps=steps_of(draw, question),
             rests_on=rests_on(draw, question),
             in_terms_of=tuple((own.spec.id, _quantity(own)) for own in question.redundants),
+            multiple_of=multiple_of(draw, question),
         )
         if spec.options:
             parts.append(with_own_options(part, spec, text.context, _generator(draw, seed, part)))
@@ -184,6 +185,7 @@ def variant_of(
         design=design_of(draw),
         curve=given_curve(draw) if problem.is_curve else None,
         assumed=problem.assumed if numeric else (),
+        has_usual_names=problem.reading_version > 2,
         hints=tuple((step, hint.render(text.context)[0]) for step, hint in problem.hints),
     )
     if picture := problem.picture:

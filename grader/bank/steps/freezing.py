@@ -1,8 +1,10 @@
 """The frozen solution of one shape, from its released structure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
+from itertools import starmap
 
 from typing_extensions import assert_never
 
@@ -39,9 +41,12 @@ class Freezer:
         self.forces = tuple(map(self.context.symbol, dict.fromkeys(self._force_keys())))
         self._under_unit_load = cache(self._forces_under)
 
-    def frozen(self, *, with_shifts: bool) -> FrozenSolution:
+    def frozen(
+        self, *, with_shifts: bool, multiples: Iterable[tuple[str, str, str]] = ()
+    ) -> FrozenSolution:
         """Only marked steps need the shifts, which take further solutions."""
         results = tuple(filter(None, map(self._result, self.targets)))
+        results += tuple(filter(None, starmap(self._multiple, multiples)))
         keys = dict.fromkeys(piece.curve for result in results for piece in result.pieces)
         curves = (key for key in keys if not key.endswith(".constant"))
         stiffnesses = self.context.structure.rigidities
@@ -162,6 +167,12 @@ class Freezer:
                 assert_never(ref.kind)
         search = ref.which if ref.kind is Kind.EXTREME else ""
         return Result(target.id, tuple(pieces), search, ref.wants_place)
+
+    def _multiple(self, part: str, key: str, factor: str) -> Result | None:
+        if not (result := self._result(PartTarget(part, key, 1, ()))):
+            return None
+        pieces = (replace(piece, factor=f"({piece.factor})*({factor})") for piece in result.pieces)
+        return replace(result, pieces=tuple(pieces))
 
     def _along(self, segment: Segment, component: str, factor: Ratio) -> Piece:
         layout = self.context.layout

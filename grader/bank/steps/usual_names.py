@@ -1,10 +1,12 @@
 """Names that working commonly has although the problem does not, each with its formula."""
 
+import re
 from collections.abc import Collection, Iterator
 
 from grader.bank.steps.freezing import Freezer
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Symbol, symbols_in
+from grader.mechanics.loads import BeamTemperature, LinkTemperature
 from grader.mechanics.model import Structure
 
 
@@ -20,6 +22,31 @@ def section_names(structure: Structure, symbols: Collection[str]) -> Iterator[tu
         is_free = all(not symbol.removeprefix("E").startswith(name) for symbol in symbols)
         if is_free and len(found) == 1 and "E" in symbols_in(*found):
             yield name, to_text(found.pop() / Symbol("E"))
+
+
+def temperature_names(structure: Structure, symbols: Collection[str]) -> Iterator[tuple[str, str]]:
+    """ΔT and dT, where there is one rise of temperature and so nothing else that they can mean."""
+    loads = [load for load in structure.loads if load.is_thermal]
+    changes = {
+        load.change if isinstance(load, BeamTemperature | LinkTemperature) else None
+        for load in loads
+    }
+    if len(changes) == 1 and isinstance(change := changes.pop(), Symbol):
+        if not any(re.match("[Dd]elta_?[Tt]", name) for name in symbols):
+            yield "DeltaT", change.name
+        if {"d", "dT", "d_T"}.isdisjoint(symbols):
+            yield "dT", change.name
+
+
+def reaction_names(freezer: Freezer) -> Iterator[tuple[str, str]]:
+    """B_y and V_B for the sheet's R_B. They only say which force is meant, and not its sense."""
+    taken = {force.name.replace("_", "").lower() for force in freezer.forces}
+    for force in freezer.forces:
+        point, _, component = force.key.partition(".")
+        if component in ("Fx", "Fy"):
+            axis = component[1]
+            names = f"{point}_{axis}", f"R_{point}{axis}", f"{'HV'[axis == 'y']}_{point}"
+            yield from ((n, force.name) for n in names if n.replace("_", "").lower() not in taken)
 
 
 def zero_moments(freezer: Freezer, taken: Collection[str]) -> Iterator[tuple[str, str]]:

@@ -11,13 +11,13 @@ from grader.bank.derived.answer_keys import in_unit, units_beside
 from grader.bank.derived.method_mistakes import with_method_mistakes
 from grader.bank.derived.prompts import left_out_words
 from grader.bank.derived.variant_shape import VariantShape, shape_and_values
-from grader.bank.derived.variant_structure import assumption_of
+from grader.bank.derived.variant_structure import assumption_of, structure_of
 from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
 from grader.bank.steps.shape_steps import ShapeStep, force_names, force_words, opening_steps
 from grader.bank.steps.superposition import conventions, superposition_steps
-from grader.bank.steps.usual_names import section_names
+from grader.bank.steps.usual_names import reaction_names, section_names, temperature_names
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, listed
@@ -48,6 +48,7 @@ class _ShapeWorking:
     steps: tuple[ShapeStep, ...]
     paragraph: str
     section_names: tuple[tuple[str, str], ...]
+    reaction_names: tuple[tuple[str, str], ...] = ()
 
 
 def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Variant:
@@ -114,8 +115,12 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
     symbols = tuple((name, base_unit(dimension)) for name, dimension in dimensions.items())
     system = variant.units if variant.values else ""
     common = Vocabulary(symbols, system=system, define=working.section_names)
+    usual = working.reaction_names if variant.has_usual_names else ()
+    if variant.has_usual_names:
+        heat = temperature_names(structure_of(variant), (*dimensions, *shape.taken))
+        common = replace(common, define=(*common.define, *heat), is_loose=True)
     points = tuple(dict(working.solution.beam.points)) if working.solution.beam else ()
-    steps = tuple(_part(step, common, points, values, units) for step in working.steps)
+    steps = tuple(_part(step, common, usual, points, values, units) for step in working.steps)
     if clash := {step.id for step in steps} & {part.id for part in variant.parts}:
         raise InputError(f"its part '{min(clash)}' has the name of a step. Rename the part.")
     if not is_marked:
@@ -148,7 +153,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
     if isinstance(method, EndMomentMethod):
         freezer = Freezer(method.equilibrium.released, shape.targets)
         own = EndMomentSteps(method, freezer)
-        solution = freezer.frozen(with_shifts=True)
+        solution = freezer.frozen(with_shifts=True, multiples=shape.multiples)
         solution = replace(solution, is_prescribed=True, equations=own.frozen())
         paragraph = f"{_opening(shape, shape.method)} {own.conventions()}"
         return _ShapeWorking(solution, tuple(own.steps()), paragraph, names)
@@ -160,12 +165,14 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
             IntegrationSteps(method, freezer),
             with_choice and bool(method.equilibrium),
         )
-        solution = replace(freezer.frozen(with_shifts=False), beam=integration.frozen())
+        solution = replace(
+            freezer.frozen(with_shifts=False, multiples=shape.multiples), beam=integration.frozen()
+        )
         steps, rules = integration.steps(taken), integration.conventions()
         name = "moment-equation" if method.equilibrium else "load-equation"
     else:
         name = shape.method if shape.method == "virtual-work" else "superposition"
-        solution = freezer.frozen(with_shifts=True)
+        solution = freezer.frozen(with_shifts=True, multiples=shape.multiples)
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
     rules = f"{rules} {left_out_words(freezer.context.solution)}".rstrip()
@@ -174,6 +181,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         (*opening_steps(freezer, with_choice=with_choice), *steps),
         f"{_opening(shape, name)} {force_names(freezer)} {rules}",
         names,
+        tuple(reaction_names(freezer)),
     )
 
 
@@ -196,6 +204,7 @@ def _unit(dimension: Dimension, units: Mapping[object, str]) -> str:
 def _part(
     step: ShapeStep,
     common: Vocabulary,
+    reactions: tuple[tuple[str, str], ...],
     points: tuple[str, ...],
     values: Values,
     units: Mapping[object, str] | None,
@@ -204,7 +213,7 @@ def _part(
         common, forces=step.unknowns, earlier=step.earlier, define=common.define + step.define
     )
     if step.step in (DEGREE, REDUNDANTS):
-        vocabulary = Vocabulary(forces=step.unknowns)
+        vocabulary = Vocabulary(forces=step.unknowns, define=reactions * (step.step == REDUNDANTS))
     elif step.step == MOMENT:
         vocabulary = replace(vocabulary, symbols=(*common.symbols, ("x", "m")))
     elif step.step == CONDITIONS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -21,7 +21,15 @@ from grader.expressions.reading.product_symbols import composites_of
 from grader.expressions.reading.tokens import Scanner
 from grader.expressions.records import record
 from grader.expressions.region import Region
-from grader.expressions.tree import Formula, Negative, Product, Quotient, Sum, symbols_in
+from grader.expressions.tree import (
+    Formula,
+    Negative,
+    Product,
+    Quotient,
+    Sum,
+    substitute,
+    symbols_in,
+)
 
 
 @record
@@ -94,14 +102,16 @@ class FormulaReader:
         conditions: Conditions,
         interval: tuple[Formula, Formula] | None = None,
         forbidden: Collection[str] = (),
+        usual: Mapping[str, Formula] | None = None,
     ) -> None:
+        self.usual = usual or {}
         declared = dict.fromkeys((*symbols, *conditions.definitions, *("x" if interval else "")))
         self.forbidden = frozenset(forbidden)
         self.composites = composites = composites_of(declared, conditions)
         if composites.identities:
             conditions = replace(conditions, define=conditions.define + composites.identities)
         offered = tuple(name for name in declared if name not in self.forbidden)
-        self.names = names_for(offered, (*forbidden, *composites.parts))
+        self.names = names_for(offered, (*forbidden, *composites.parts, *self.usual))
         self.region = Region((*declared, *composites.loose), conditions, interval)
 
     def context(self, is_axial: bool) -> ReadingContext:
@@ -150,6 +160,8 @@ class FormulaReader:
                 )
 
     def _reading(self, written: Formula) -> FormulaReading:
+        if self.usual:
+            written = substitute(written, self.usual)
         formula = self.composites.joined(written) if self.composites.parts else written
         if self.forbidden and (used := symbols_in(written, formula) & self.forbidden):
             raise AnswerError(

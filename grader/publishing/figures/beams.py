@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from itertools import combinations, groupby, product
 from operator import attrgetter
 
+from grader.mechanics.bars import needs_no_rigidity
 from grader.mechanics.model import EndRelease, LinkType, Segment
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
 from grader.publishing.figures.label_placement import Position
@@ -153,6 +154,8 @@ def label_rigidities(scene: Scene) -> None:
             rigid = upright("rigid" if axial is None else "rigid in bending")
             label = rigid if bending is None else formula_text(bending)
             label += ", " + formula_text(axial) if axial is not None else ""
+            if bending is not None and axial is not None and needs_no_rigidity(structure):
+                label = formula_text(axial)
             scene.canvas.label(label, *beside(scene, run, DOWN, UP), rank=3)
 
 
