@@ -270,6 +270,7 @@ def test_a_chord_may_be_given_by_another_that_is_given_itself():
 
 def test_nothing_written_twice_does_not_follow_from_itself():
     typed = dict.fromkeys(("chord_AB", "chord_CD", "FEM_BC", "FEM_CB", "end_AB", "end_BA"), "0")
+    typed |= {"sway_1": "Delta = 0", "M_AB": "0 kN m", "M_BA": "0 kN m", "M_CD": "0 kN m"}
     assert {marks_of(portal(), typed)[step].score for step in typed} == {0}
 
 

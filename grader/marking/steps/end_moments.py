@@ -280,6 +280,8 @@ class EndMomentWorking(Working):
 
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
         """Wrong end moments need not be in balance, so a part that is one is taken as it stands."""
+        if self._is_idle(answer):
+            return False
         results = (result for result in self.solution.results if result.part == part.id)
         pieces = [piece for result in results for piece in result.pieces]
         own = [

@@ -149,10 +149,14 @@ class Working:
         found = (sources for sources, own in self.own_states() if self._gives(own, part, answer))
         return next(found, ())
 
+    def _is_idle(self, answer: ReadAnswer[Any]) -> bool:
+        """Zeros all the way down need no work, not even statics."""
+        return _is_zero(answer.readings[0]) and bool(self.guess)
+
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
         """A structure that does not fit moves as one releases it, and any release is a fair way."""
-        if _is_zero(answer.readings[0]) and self.guess:
-            return False  # Zeros all the way down need no work, not even statics.
+        if self._is_idle(answer):
+            return False
         results = (result for result in self.solution.results if result.part == part.id)
         keys = {piece.curve for result in results for piece in result.pieces}
         moves = any(curve.shifts for curve in self.solution.curves if curve.key in keys)
