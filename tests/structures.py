@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from functools import cache
 from pathlib import Path
 
 import sympy
@@ -49,7 +50,12 @@ class Solved:
 
 
 def to_sympy(text):
-    text = re.sub(r"\blambda\b", "lambda_", str(text)).replace("^", "**")
+    return _parsed(str(text))
+
+
+@cache
+def _parsed(text):
+    text = re.sub(r"\blambda\b", "lambda_", text).replace("^", "**")
     names = set(re.findall(r"(?<![\d.])[A-Za-z]\w*", text)) - {
         "pi",
         "sin",

@@ -19,7 +19,7 @@ PROPPED = (data_folder("problems") / "propped-cantilever" / "propped-uniform.yam
 @pytest.fixture(scope="module")
 def thirty(tmp_path_factory):
     room = Classroom(tmp_path_factory.mktemp("thirty"))
-    room.set(CORE).enrol(30).generate()
+    room.set(CORE).enrol(30).generate(solutions="none")
     return room
 
 

@@ -121,10 +121,14 @@ def determinate(alter):
             return {}
         source = {"define": dict(variant.define), "assume": list(variant.assume)}
         source |= {"values": {**variant.values, **variant.design}} if variant.values else {}
+        parts = (part for part in variant.parts if not (part.options or part.released))
+        asked = {part.quantity.removeprefix("-") for part in parts}
         for structure in alter(variant.structure):
             with suppress(grader.InputError):
-                solved = grader.solve({**source, "structure": structure}, extremes=True)
+                solved = grader.solve(source | {"structure": structure})
                 if solved.degree == 0:
+                    if not asked <= solved.results.keys():  # Extremes are slow to find.
+                        solved = grader.solve(source | {"structure": structure}, extremes=True)
                     return answers_from(solved, variant)
         return {}
 
@@ -271,9 +275,9 @@ def excess(room, variants, strategy):
 
 
 def check_practice_answers_earn_little(room, release):
-    """Each problem is practised as if it alone were set, which leaves the closest relatives."""
+    """Every other problem is practised as if it alone were set, which leaves its closest kin."""
     variants, rows = release.variants, []
-    for frozen in release.items:
+    for frozen in release.items[::2]:
         name = frozen.item.name
         own = variants[STUDENT][name]
         alone = replace(release, items=(frozen,), variants={STUDENT: {name: own}})

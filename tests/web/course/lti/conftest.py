@@ -1,18 +1,23 @@
 import shutil
 import time
+from functools import cache
 
 import pytest
+from jwt import algorithms
 
 from tests.web.course.lti.campus import Joined
 from tests.web.course.lti.lms import Lms, key_pair
 from tests.web.course.school import School
 from tests.web.visitors import PASSWORD
 
+load_once = cache(algorithms.load_pem_private_key)
+
 
 @pytest.fixture(autouse=True)
 def one_key(monkeypatch):
-    """Making a key for each test would take most of its time."""
+    """Making a key for each test, and loading it for each token, would take most of its time."""
     monkeypatch.setattr("grader.web.course.lti.records.new_key", lambda: key_pair("tool")[0])
+    monkeypatch.setattr(algorithms, "load_pem_private_key", load_once)
 
 
 @pytest.fixture(scope="session")
