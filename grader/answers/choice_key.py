@@ -35,6 +35,13 @@ _SECTION = re.compile(
 )
 # Cyrillic and Greek letters that look the same as ours.
 _LOOK_ALIKES = str.maketrans("АВСΑΒасϹ", "ABCABacC")
+_ASIDES = re.compile(
+    r"^I (?:think|believe|choose|chose|pick)(?: it is| it's)? "
+    r"|(?:,? \(?(?:because|since)\b|(?<=\d)(?:,| with| \() ?[SIA](?:_?x)? ?=).*",
+    re.IGNORECASE,
+)
+_SECOND_THOUGHT = re.compile(r"\b(?:or|but|maybe|actually|instead|wait|so)\b", re.IGNORECASE)
+_COUNT = re.compile(r"(\d+) (?:degree|reaction|redundant|unknown|equation|support|hinge)s?")
 _LONGEST_NAME = 500
 _NUMBER = re.compile(r"-?[\d.]+(e[-+]?\d+)?( \S+)?")
 
@@ -53,11 +60,18 @@ class ChoiceKey(Key):
 
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
         try:
-            letter = self._letter_of_name(typed) or self._letter_of_copy(typed, rules)
-            letter = letter or _read_letter(typed, self.letters)
+            text = self._without_asides(typed)
+            letter = self._letter_of_name(typed) or self._letter_of_name(text)
+            letter = letter or self._letter_of_copy(text, rules) or _read_letter(text, self.letters)
         except AnswerError as error:
             return Judgement(INVALID, error.code, message=error.message)
         return Judgement(CORRECT if letter == self.reference else INCORRECT, read_as=letter)
+
+    def _without_asides(self, typed: str) -> str:
+        """Less `I think` and a reason, unless that could take the choice back."""
+        if not self.names or len(typed) > _LONGEST_NAME or _SECOND_THOUGHT.search(typed):
+            return typed
+        return _ASIDES.sub("", typed.strip())
 
     def _value(self, letter: str) -> str | None:
         return dict(zip(self.letters, self.values, strict=False)).get(letter)
@@ -89,6 +103,8 @@ class ChoiceKey(Key):
         typed = _plain_name(words)
         names = dict(zip(self.letters, map(_plain_name, self.names), strict=False))
         whole = [letter for letter, name in names.items() if name == typed]
+        if not whole and (count := _COUNT.fullmatch(words.strip())):
+            return self._named(count[1])
         sections = ((letter, _SECTION.fullmatch(name)) for letter, name in names.items())
         return whole or [a for a, own in sections if own and f"{own[2]}x{own[3]}" == typed]
 
@@ -129,7 +145,7 @@ class ChoiceKey(Key):
 def _plain_name(text: str) -> str:
     """`W250×32.7`, `w 250 x 32.7` and `W250*32.7.` are one name."""
     text = re.sub(r"[×*х✕]|\\times", "x", text.casefold())
-    text = re.sub(r"[\s_{}]", "", text).strip("'\"$").rstrip(".")
+    text = re.sub(r"[\s_{}]|(?<=[a-z]{2}),", "", text).strip("'\"$").rstrip(".")
     if found := _SECTION.fullmatch(text):
         weight = found[3].replace(",", ".")
         return f"{found[1]}{found[2]}x{weight.rstrip('0').rstrip('.') if '.' in weight else weight}"

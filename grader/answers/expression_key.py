@@ -61,9 +61,9 @@ class ExpressionKey(Key, Generic[R, V]):
         """Those in terms of which the answer is asked for."""
         return ()
 
-    def has_redundant(self, text: str) -> bool:
+    def has_redundant(self, text: str, *among: str) -> bool:
         plain = re.sub("[_{}]", "", text).lower()
-        return any(name.replace("_", "").lower() in plain for name in self.redundant_names)
+        return any(name.replace("_", "").lower() in plain for name in among or self.redundant_names)
 
     def with_stated_units(self, text: str) -> tuple["ExpressionKey[R, V]", str]:
         """The key that reads in any units which the text says it is in, and the rest of it."""

@@ -27,12 +27,13 @@ from grader.answers.function_reading import (
     blanked,
     has_a_value,
     in_base_units,
+    is_unit_of_whole,
     leading_term,
     likeliest,
     unit_endings,
     unit_size,
 )
-from grader.answers.function_remarks import stated_given, stated_system, stated_units
+from grader.answers.function_remarks import stated_given, stated_system, stated_units, us_units
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.answers.step_reading import Pairs, Vocabulary, Words, words_of
@@ -115,6 +116,8 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
 
     def with_stated_units(self, text: str) -> tuple[FunctionKey, str]:
         """Of `... (x in m, v in mm)`. Another unit for x is that of every length."""
+        if self.system[0] in ("lb", "kip"):
+            text = us_units(text, has_k="k" in {*self.offered_symbols, *dict(self.define)})
         system, text = stated_system(text)
         key = replace(self, system=(*system, *self.system[2:])) if system else self
         clauses, rest = stated_units(text := key._without_given(text))
@@ -176,7 +179,7 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
                 continue
             if inner != text:  # Of `EI v = ... kN m^3`.
                 return f"(({before})*({typed}){below}", None
-            if unit.size.dimension == self.dimension:
+            if is_unit_of_whole(before, unit.size.dimension, self.dimension, self.variables):
                 return before, unit
         stated = suffix_of(self.stated_unit, self.dimension) if self.stated_unit else None
         return text, label.unit or stated

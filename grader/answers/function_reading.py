@@ -40,6 +40,10 @@ _SHARES = (0.01, 0.13, 0.27, 0.41, 0.53, 0.67, 0.79, 0.9, 0.99)
 _SAME = 1e-9
 _UNIT_AT_THE_END = re.compile(r"(?<=[\w)\]}>])(?: +\[?|(?<=[)\]}\d])\[?|\[)(?=[^\W\d]|°|\()")
 _LONGEST_UNIT = 30
+_LAST_TERM = re.compile(
+    r"(?<![eE^(*/])[-+] ?(?:[\d.]+(?:[eE][-+]?\d+)?)? ?\*? ?"
+    r"(?:(?P<name>[^\W\d]\w*)(?:\^(?P<power>\d))?)?$"
+)
 
 
 @lru_cache(maxsize=1024)
@@ -67,6 +71,20 @@ def unit_endings(text: str, dimension: Dimension) -> Iterator[tuple[str, str, Un
             yield text[: cut.start()], words[3:], stated
         elif unit := suffix_of(words, dimension):
             yield text[: cut.start()], words, unit
+
+
+def is_unit_of_whole(
+    before: str, unit: Dimension, asked: Dimension, variables: Mapping[str, Dimension]
+) -> bool:
+    """Whether a unit after this text is not that of its last coefficient, as in `- 12x kN/m`."""
+    if unit == asked or re.fullmatch(r"\([^()]*x[^()]*\)", before):
+        return True
+    if not (term := _LAST_TERM.search(before)) or "EI" in before:
+        return False
+    if not term["name"]:
+        return True
+    own = variables.get(term["name"])
+    return own is not None and unit * own ** int(term["power"] or 1) != asked
 
 
 def _places(formula: Formula, is_below: bool = False) -> Iterator[tuple[str, bool]]:

@@ -14,6 +14,22 @@ _GIVEN = re.compile(
     r"(?:,? (?:where|with)|,|(?P<open> \()(?:where |with )?) ?(?P<name>[A-Za-z][\w*]*) ?= ?"
     r"(?P<value>\d[^=()]*)(?(open)\))$"
 )
+_FEET_AND_INCHES = re.compile(r"""\d' ?-? ?[\d./ ]+(?:"|''|in)""")
+_MARKS = (
+    (re.compile(r"(?<=\d) ?'-?k\b"), " kip ft"),
+    (re.compile(r"""(?<=\d)(?:"|'')(?![\d'])"""), " in"),
+    (re.compile(r"(?<=\d)'(?![\d'])"), " ft"),
+)
+_KIPS = re.compile(r"(?<=\d) ?k(?= [-+] |[+)]|/ft\b)")
+
+
+def us_units(text: str, *, has_k: bool) -> str:
+    """With `20k`, `16'` and `2"` spelled out. Not so 5'6", which would become a product."""
+    if text[:1] in "'\"" or _FEET_AND_INCHES.search(text):
+        return text
+    for mark, unit in _MARKS:
+        text = mark.sub(unit, text)
+    return text if has_k else _KIPS.sub(" kip", text)
 
 
 def stated_units(text: str) -> tuple[list[tuple[str, str]], str]:

@@ -52,6 +52,8 @@ _RESTATED = re.compile(
     r"(.*[^-+*/^\s]) ?\((?P<lead>[=~]|(?:or|about|approx\w*\.?|i\.e\.,?) )? ?"
     r"((?:[^()]|\((?:[^()]|\([^()]*\))*\))+)\)"
 )
+_UNSOLVED = re.compile(r"(?:^|[-+] ?)(?:E ?\*? ?I ?\*? ?)?([MVvy])(?:\(x\)|_x)?(?= ?[-+]|$)")
+"""The function itself as one term of a sum, as in `M + 54 - 45x = 0`."""
 _EXACT = Fraction(0)
 _OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
 
@@ -233,6 +235,9 @@ def _read_step(
         is_in_names = error.code in _OWN_NAMES or not re.search(r"\d", step.text)
         if not ((step.is_working or step.is_aside) and is_in_names):
             raise
+        if not step.is_aside and _is_unsolved(step.text, key):
+            message = "This is still an equation. Solve it for the function that is asked for."
+            raise AnswerError("syntax", message) from None
     else:
         # The F of `5F/16 = 22.5 kN` is no unit.
         may_be_names = key.has_units and step.is_working and " " not in step.text
@@ -240,6 +245,11 @@ def _read_step(
             None if (may_be_names or step.is_aside) and not _fits(answer, key) else (step, answer)
         )
     return _answer_before_label(key, step, rules, later)
+
+
+def _is_unsolved(text: str, key: ExpressionKey[R, Any]) -> bool:
+    found, is_symbol = _UNSOLVED.search(text), key.context.is_symbolic
+    return bool(found and found[0] != text and is_symbol("x") and not is_symbol(found[1]))
 
 
 def _answer_before_label(

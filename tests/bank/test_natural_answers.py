@@ -5,9 +5,11 @@ import pytest
 import grader
 from grader.answers.choice_key import ChoiceKey
 from grader.answers.formula_key import FormulaKey
+from grader.answers.function_key import FunctionKey
 from grader.answers.kinds import noted_key
 from grader.answers.number_key import NumberKey
 from grader.answers.size_key import SizeKey
+from grader.bank.files.library import Library
 from tests.structures import TEXTBOOK
 
 SECTION = ChoiceKey("B", tuple("ABC"), names=("W250×32.7", "W360×44", "S310×47.3"))
@@ -17,12 +19,27 @@ SIZE = SizeKey("275 mm", "1.37 mm")
 LEAST = NumberKey("268.3 mm", is_least=True)
 UP, LEFT = NumberKey("18 kN", positive="up"), NumberKey("18 kN", positive="left")
 RELEASED = FormulaKey("q*L^2/2 - R_B*L", ("R_B", "q", "L"), redundants=("R_B",))
+MOMENT = FunctionKey(
+    "20*x - x^2 - 64", ("kip", "ft", "degF"), "kip*ft", (("L", "16 ft"),), interval=("0", "L")
+)
 
 CASES = [
     (SECTION, "correct", "W 360 by 44|W360-44|360x44|Use W360x44|section = W360x44.0 beam"),
     (SECTION, "correct", "W360x44 (B)|B (W360x44)|B - W360x44|Option B: W360\\times44"),
     (SECTION, "incorrect", "use W250x32,7|310x47.3"),
     (SECTION, "invalid", "W250x32.7 = B|A = W360x44|S360x44|W360x440|not W360x44|W360x44 or A"),
+    (SECTION, "correct", "W360x44, S = 688e3 mm^3|B: W360x44 since S = 688 > 594|I think B"),
+    (SECTION, "invalid", "B because it is light, or maybe A|A since, no wait, B"),
+    (DEGREE, "correct", "1 redundant|A, because there are 4 reactions"),
+    (SIZE, "correct", "Ø275 mm|268 mm rounded up to 275 mm|use a 275 mm deep beam"),
+    (LEAST, "correct", "268 mm min|⌀268 mm|d^3 = 19.3e6 mm^3, d = 268 mm"),
+    (UP, "correct", "lim k->inf R = 18 kN|approaches 18 kN|18 kN when k = 0|k=0: 18 kN"),
+    (UP, "invalid", "18 kN when k = 0.5"),
+    (MOMENT, "correct", "20x - x^2 - 64 (0' < x < 16')|20x - 64'k - x^2|(20k)x - x^2 - 64"),
+    (MOMENT, "correct", "20x - 64 - x^2 kip/ft|M + 64 - 20x + x^2 = 0, so M = 20x - x^2 - 64"),
+    (MOMENT, "invalid", "20x - x^2 - 64 kip|20x - 64 - x^2 kip|(20x - x^2 - 64) ft"),
+    (MOMENT, "invalid", "M + 64 - 20x + x^2 = 0|x^2 + M = 20x - 64|20x - 5'4\"(12) - x^2"),
+    (MOMENT, "invalid", "20x - x^2 - 64 (0 ft < x < 8 ft)"),
     (DEGREE, "correct", "1|degree = 1|A (1)"),
     (DEGREE, "incorrect", "2"),
     (DEGREE, "invalid", "2 = A|2 = 1"),
@@ -103,6 +120,35 @@ def test_a_hint_may_not_name_the_lightest_section(room, hint, is_giveaway):
     }
     faults = hint_faults(room, content, {"S": "S"}, hint)
     assert any("answer to section" in fault for fault in faults) == is_giveaway
+
+
+def test_the_section_that_is_to_be_found_cannot_be_printed(room):
+    text = Library().path("propped-lightest-section").read_text("utf-8")
+    in_statement = text.replace("A steel beam", "A {{ shape }} beam")
+    for content in (in_statement, text + "hints: {degree: 'Try {{ shape }}.'}\n"):
+        with pytest.raises(grader.InputError, match="the student is to find"):
+            grader.show(room.write_problem("mine", content))
+
+
+def test_a_name_within_an_answer_does_not_start_another_part(room):
+    parts = {
+        "R_B": {"quantity": "B.Fy"},
+        "R_soft": {"quantity": "A.Fy"},
+        "M_A": {"quantity": "A.M", "in_terms_of": ["R_B"]},
+        "V": "A-B.V",
+        "y": "A-B.v",
+    }
+    problem(room, parts)
+    room.set(["mine"]).enrol(["s1"]).generate()
+    # By hand, with q = 12 kN/m and L = 4 m.
+    curve, form = "5x^3 - 12x^2 - 0.5x^4", room.folder / "s1.txt"
+    for lines in (
+        f"R_soft = as k → ∞, R_B = 30 kN\nM_A = 96 - 4 R_B = 0\ny = EI v(x) = {curve}",
+        f"R_soft = R_B = 30 kN\nM_A = qL^2/2 - L R_B = 96 - 4 R_B\ny = v(x) = ({curve})/EI",
+    ):
+        form.write_text(f"Student ID: s1\n[mine]\nR_B = 18 kN\nV = 30 - 12x\n{lines}\n", "utf-8")
+        marks = grader.grade(room.release, form).students[0].marks
+        assert [mark.verdict for mark in marks] == ["correct"] * 5, lines
 
 
 def test_a_hint_may_name_the_size_that_is_asked_for(room):

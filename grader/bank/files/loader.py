@@ -75,6 +75,10 @@ def read_problem(
     picture = None
     if "picture" in found:
         picture = read_picture(found["picture"], [*dimensions, *tables], pictures, handed=mirror)
+    statement = TextTemplate(found["statement"], [*dimensions, *tables], handed=mirror)
+    hints = read_hints(found.get("hints", NOTHING), [*dimensions, *tables], handed=mirror)
+    for words in (statement, *(hint for _, hint in hints), *([picture.alt] if picture else ())):
+        words.refuse_rows(reader.tables)
     limits = _limits(found.get("limits", NOTHING))
     implied = {*parameters} - {*found.get("parameters", NOTHING).mapping()}
     implied = implied if needs_no_rigidity(structure) else set()
@@ -90,12 +94,12 @@ def read_problem(
         dimensions=dimensions,
         require=read_inequalities(found.get("require", NOTHING), {**dimensions, **of_parts}),
         limits=limits.lifted() if ranged.assumed else limits,
-        statement=TextTemplate(found["statement"], [*dimensions, *tables], handed=mirror),
+        statement=statement,
         parts=parts,
         systems=systems,
         mirror=mirror,
         crossing="crossing" in found and found["crossing"].flag(),
-        hints=read_hints(found.get("hints", NOTHING), [*dimensions, *tables], handed=mirror),
+        hints=hints,
         picture=picture,
         source=source,
         text=text,

@@ -87,7 +87,8 @@ class TextTemplate:
             if handed and isinstance(node, nodes.TemplateData):
                 self._check_handedness(node.data)
         known = [*names, *HANDED_WORDS, *FLAGS]
-        for name in sorted(meta.find_undeclared_variables(tree) - set(known)):
+        self._used = meta.find_undeclared_variables(tree)
+        for name in sorted(self._used - set(known)):
             entry.fail(
                 f"{entry.name} uses '{name}', which is not a parameter. {suggestion(name, known)}"
             )
@@ -97,6 +98,14 @@ class TextTemplate:
         for name in re.findall(r"(?<!\{)\{ *(\w+) *\}(?!\})", words):
             if name in known:
                 entry.fail(f"{entry.name} has {{{name}}}. Write {{{{ {name} }}}}, with two braces.")
+
+    def refuse_rows(self, tables: Collection[str]) -> None:
+        """Those that a design chooses, whose names would give the answer away."""
+        for name in sorted(self._used.intersection(tables)):
+            self._entry.fail(
+                f"{self._entry.name} uses '{name}', but that is the row which the student is to "
+                "find. Write words such as 'the section' in its place."
+            )
 
     @cached_property
     def _template(self) -> Template:

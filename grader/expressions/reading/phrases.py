@@ -7,32 +7,43 @@ from grader.errors import AnswerError
 _NAME = r"[^\W\d][\w{}]{0,11}"
 _TENDS = r"(?:→|-+>|(?:tends|goes) to\b|approaches\b)"
 _ENDLESS = r"(?:∞|\\infty|inf(?:inity)?\b)"
-_LIMIT = rf"(?:as |when |for )?{_NAME} ?(?:{_TENDS} ?(?:{_ENDLESS}|0(?![\d.]))|= ?{_ENDLESS})"
+_LIMIT = (
+    rf"(?:as |when |for )?(?:{_NAME} ?(?:{_TENDS} ?(?:{_ENDLESS}|0(?![\d.]))|= ?{_ENDLESS})"
+    r"|k ?= ?0(?![\d.]|,\d))"
+)
+_LIMIT_FIRST = rf"(?:lim(?:it)?[ _]?[({{]?{_LIMIT}[)}}]?[,:]?|(?=as |when |for |k\b){_LIMIT}[,:])"
 _LIMIT_TAKEN = re.compile(
-    rf"^(?=as |when |for ){_LIMIT}[,:] |(?:,? (?=as |when |for ){_LIMIT}| \({_LIMIT}\))$",
+    rf"^{_LIMIT_FIRST} |(?:,? (?=as |when |for ){_LIMIT}| \({_LIMIT}\))$",
     re.IGNORECASE,
 )
-_TENDING = re.compile(rf"^(?:{_NAME} ?{_TENDS}|(?:tends|goes) to) ?(?=[-\w(])")
+_TENDING = re.compile(rf"^(?:{_NAME} ?{_TENDS}|(?:tends|goes) to|approaches) ?(?=[-\w(])")
 _AT_LEAST = re.compile(rf"^(?:(?:{_NAME} ?)?(?:≥|>=?)|at least) ?", re.IGNORECASE)
 _CHOOSE = r"(?:use|say|take|choose|adopt|select|round(?:ed)? up to)"
 _CHOSEN = re.compile(
-    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?|(?:.*[,;.] )?{_CHOOSE} )"
-    r"(?=.*\d)",
+    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?|(?:.*[,;.] )?{_CHOOSE} "
+    r"|.*\d.* round(?:ed|s)? (?:up )?to )(?:an? (?=\d))?(?=.*\d)",
     re.IGNORECASE,
 )
 _DOUBT = re.compile(r"\b(?:or|not|never|if|unless)\b|n't", re.IGNORECASE)
-_ROUNDED = re.compile(
-    r",? (?:rounded up|\(rounded up(?: from [\d.]+ ?[a-z]*)?\)|deep|wide|thick|dia(?:meter|\.)?)$"
+_ROUNDED = re.compile(r",? (?:rounded up|\(rounded up(?: from [\d.]+ ?[a-z]*)?\))$")
+_SIZE_WORDS = re.compile(
+    r"[Øø⌀∅] ?(?=\d)|(?:,? (?:deep|wide|thick|dia(?:meter|\.)?|[Øø⌀∅]|min(?:imum|\.)?"
+    r"|\(min(?:imum|\.)?\)|shaft|rod|bar|beam))+$"
 )
 _TWO_SIDES = re.compile(r"[\d.]+ ?[a-z\"]{0,2} ?(?:[x×*]|by) ?[\d.]+ ?[a-z\"]*", re.IGNORECASE)
 
 
 def without_limit(text: str, *, is_sideways: bool) -> str:
     """Of `R → 5 kN as k → ∞`. Where the answer may point sideways, the arrow could be its sense."""
-    if not re.search("[→∞>]|inf|s to|appr", text):
+    if not re.search("[→∞>]|inf|s to|appr|k ?= ?0", text):
         return text
     text = _LIMIT_TAKEN.sub("", text)
     return text if is_sideways or _TENDING.match(text) is None else _tended_to(text)
+
+
+def is_only_limit(text: str) -> bool:
+    """Whether it is just `as k → ∞` or `lim k → 0`, which an answer has yet to follow."""
+    return bool(re.fullmatch(_LIMIT_FIRST, f"{text.rstrip(',:')},", re.IGNORECASE))
 
 
 def _tended_to(text: str) -> str:
@@ -42,12 +53,12 @@ def _tended_to(text: str) -> str:
 
 def without_bound(text: str) -> str:
     """Of `h ≥ 268 mm`, where the least size is asked for."""
-    return _AT_LEAST.sub("", text)
+    return _AT_LEAST.sub("", _SIZE_WORDS.sub("", text))
 
 
 def chosen_size(text: str) -> str:
     """Of `268 mm, use 275 mm` and `275 mm (rounded up)`."""
-    text = _ROUNDED.sub("", text)
+    text = _SIZE_WORDS.sub("", _ROUNDED.sub("", text))
     text = text if _DOUBT.search(text) else _CHOSEN.sub("", text)
     if _TWO_SIDES.fullmatch(text.rpartition("=")[2].strip()):
         raise AnswerError("two-answers", "Give only the one size that is asked for.")

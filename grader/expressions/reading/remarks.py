@@ -11,7 +11,10 @@ from grader.expressions.reading.quantity_reader import suffix_of
 from grader.expressions.reading.tokens import COMMON_WORDS
 from grader.expressions.records import record
 
-_BOUND = r"(?:[\w./*+\-]| (?![a-z]{2})|\([\w./* ]+[-+][\w./* ]+\)|\\frac\{[^{}]*\}\{[^{}]*\}){1,20}"
+_BOUND = (
+    r"(?:[\w./*+\-]| (?![a-z]{2})|(?<=\d) (?=(?:ft|in|[cm]m)\b)"
+    r"|\([\w./* ]+[-+][\w./* ]+\)|\\frac\{[^{}]*\}\{[^{}]*\}){1,20}"
+)
 _BELOW, _ABOVE = "(?:<=?|≤)", "(?:>=?|≥)"
 _RANGE = re.compile(
     r"(?:(?:[,;] ?| )(?:for|when|where|on|if) |[,;] | (?=\())(?P<open>\((?:for )?)?"

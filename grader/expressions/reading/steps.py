@@ -45,6 +45,8 @@ _GIVEN = re.compile(
     r"|since|because|assuming) [\w*{}]{1,12}) ?=[^=]+$"
 )
 """In `12x/EI where EI = 16980`, the last value is not the result."""
+_NO_ANSWER = re.compile(r"= 0$|^[^\W\d]\w*\^[2-4] ?=")
+"""An equation that has yet to be solved, as `d^3 = 139000 mm^3` has."""
 _MAX_SPLITS = 6
 NO_LABEL = Label("")
 
@@ -107,7 +109,7 @@ def _concluded(text: str, context: ReadingContext) -> list[Step]:
             steps = [step.strip() for step in _CONCLUSION.split(working)[::3]]
             asides = [step for step in steps if _names_a_value(step, context)]
             # Without a word such as "so", anything but an equation may be another answer.
-            others = [step for step in steps if step not in asides and not step.endswith("= 0")]
+            others = [step for step in steps if step not in asides and not _NO_ANSWER.search(step)]
             text = "; ".join([*(others if conclusion["mark"] else ()), text[conclusion.end() :]])
             break
     found: list[Step] = []

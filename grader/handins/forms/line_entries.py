@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from grader.answers.expression_key import ExpressionKey
 from grader.course.variant import Part
 from grader.errors import AnswerError
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import MAX_LABEL, read_label
+from grader.expressions.reading.phrases import is_only_limit
 from grader.handins.forms.candidates import FormEntry
 from grader.handins.forms.headings import PROBLEM_WORD
 from grader.handins.forms.part_labels import (
@@ -52,6 +54,7 @@ _GAP = re.compile(
     r"[(\[{]|[)\]}]|(?: *[,;|&] *| +/+ +|\.? +)"
     r"(?:(?:and|at|with|while|where) +)?|\\q?quad *"
 )
+_RIGIDITY = re.compile(r"[\d.]* ?E ?\*? ?[IA]")
 _MOST_WORDS, _MOST_LEADS, _LONGEST_LINE, _LONGEST_LATER_LABEL = 12, 4, 2_000, 40
 _Finder = Callable[[str, Sequence[Part]], list[str]]
 
@@ -103,23 +106,43 @@ class LineReader:
             first = later and reader._entry(before)
             if not (later and first and first.answer) or later.part == first.part:
                 continue
-            # One space may be a product, as in "M_A = qL^2/2 - L R_B = qL^2/8", or precede a unit.
-            is_unit = after[:2].rstrip("= ") in ("m", "t")
-            if gap[0] in (" ", " / ") and (is_unit or reader._is_cut_short(first, line[start:])):
+            if reader._runs_on(first, gap[0], later, line[start:], after):
                 continue
             yield first
             start, reader = gap.end(), replace(reader, problem=first.problem or reader.problem)
         if last := reader._entry(line[start:]):
             yield last
-            # In "R_A = R_B = 5 kN" the value is that of both.
+            # In "R_A = R_B = 5 kN" the value is that of both, unless R_B has an answer of its own.
             twin = reader._entry(last.answer, by_id=True)
             if twin and twin.part != last.part:
-                yield replace(twin, is_firm=False)
+                yield replace(twin, is_firm=False, is_aside=True)
+
+    def _runs_on(self, first: FormEntry, gap: str, later: FormEntry, line: str, after: str) -> bool:
+        """Whether what looks like the later part's label belongs to the first answer."""
+        if is_only_limit(first.answer):
+            return True
+        if gap not in (" ", " / "):
+            # The working for d_min may end in "d = 52 mm", though d is a part too.
+            is_own_name = first.part.startswith(f"{later.part}_") and "=" in first.answer
+            return is_own_name and self._is_cut_short(first, line)
+        # One space may be a product, as in "M_A = qL^2/2 - L R_B = qL^2/8", or precede a unit.
+        if after[:2].rstrip("= ") in ("m", "t") or _RIGIDITY.fullmatch(first.answer):
+            return True
+        problems = [first.problem] if first.problem else self.headless
+        keys = (p.key for n in problems for p in self.printed.parts_of(n) if p.id == first.part)
+        for key in keys:
+            if isinstance(key, ExpressionKey) and later.part in key.redundant_names:
+                is_used = key.has_redundant(first.answer, later.part)
+                return not is_used or self._is_readable_whole(line)
+        return self._is_cut_short(first, line)
 
     def _is_cut_short(self, first: FormEntry, line: str) -> bool:
         problems = [first.problem] if first.problem else self.headless
         if any(self.printed.has_dimension(name, first.part, first.answer) for name in problems):
             return False
+        return self._is_readable_whole(line)
+
+    def _is_readable_whole(self, line: str) -> bool:
         whole = self._entry(line)
         return bool(whole and self._is_readable(whole))
 
