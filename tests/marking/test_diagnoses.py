@@ -16,6 +16,9 @@ SECTION = {"I": "I", "S": "S"}
 OF_STEPS = (
     *("mechanism", "too-many-redundants", "too-few-redundants", "identity", "equilibrium"),
     *("repeated-equation", "false-condition", "too-few-conditions"),
+    *("ends-exchanged", "middle-term", "near-and-far", "span-formula", "pinned-end"),
+    *("equation-term", "equation-sign", "equation-omitted", "not-this-equation"),
+    *("sway-ignored", "no-unknown"),
 )
 """These have their cases among the tests of steps."""
 

@@ -383,3 +383,11 @@ def test_a_release_is_marked_without_sympy(room):
     assert room.graded.students[0].score == 10
     code = "import sys, grader.marking.steps.end_moments; sys.exit('sympy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_the_other_ends_fixed_end_moment_is_recognised():
+    """P a b^2/L^2 is 80 kN m at A, and P a^2 b/L^2 is 40 kN m at B."""
+    sizes = {"P": "90 kN", "a": "2 m", "L": "6 m"}
+    variant = stepped("fixed-offset-force", "slope-deflection", **sizes, **STIFF)
+    assert lost(variant, {"FEM_AB": "-80 kN m"}) == set()
+    assert marks_of(variant, {"FEM_AB": "-40 kN m"})["FEM_AB"].diagnosis == "ends-exchanged"
