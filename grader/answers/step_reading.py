@@ -10,6 +10,7 @@ from functools import cached_property, lru_cache
 from itertools import islice, pairwise, product
 from typing import Any
 
+from grader.answers.chains import may_be_working, without_zeros
 from grader.answers.expression_key import AnyExpressionKey, base_unit
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
@@ -91,6 +92,7 @@ class WrittenStep:
     """In a condition, the meaning of each stand-in, with its place: an x or a point's name."""
     arithmetic: Formula | None = None
     """Of `quantities`, as it was written."""
+    sides: tuple[Formula, ...] = ()
 
 
 class Words:
@@ -266,7 +268,7 @@ def lines_of(words: Words, typed: str) -> list[str]:
     text = words.equations(typed)
     if re.search(r"\bor\b|;", text):
         raise AnswerError("two-answers", "Give one equation in each answer.")
-    return [_HEADING.sub("", line.strip(" ,")) for line in _THEN.split(text)]
+    return [without_zeros(_HEADING.sub("", line.strip(" ,"))) for line in _THEN.split(text)]
 
 
 @lru_cache(maxsize=4096)
@@ -278,7 +280,7 @@ def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenSt
     if (
         len(found) > 1
         and not with_unknowns[1:]
-        and not all(symbols_in(s.formulas[0]) - {*words.units} for s in found)
+        and not all(may_be_working(s.sides, words.units, float(rules.tolerance)) for s in found)
     ):
         raise AnswerError("two-answers", "Give one equation, with one = sign.")
     return (with_unknowns or found)[-1]
@@ -307,6 +309,7 @@ def _equalities(words: Words, line: str, rules: Rules) -> Iterator[WrittenStep]:
             " = ".join(map(to_text, written)),
             " = ".join(map(to_latex, written)),
             formulas=tuple(first[1] - second[1] for first, second in pairs[:_READINGS]),
+            sides=(pairs[0][0][1], pairs[0][1][1]),
         )
 
 

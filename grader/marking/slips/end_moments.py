@@ -59,6 +59,9 @@ def equation_slips(relation: Relation, roles: Mapping[str, str]) -> Slips:
         yield _slip("middle-term"), _scaled(terms, dict.fromkeys(middle, "1/2"))
         yield _slip("equation-sign", "the loads"), _scaled(terms, dict.fromkeys(loads, "-1"))
         yield _slip("span-formula", "the loads"), _scaled(terms, dict.fromkeys(loads, "1/6"))
+        # The load terms were not divided by their spans' rigidities.
+        undivided = tuple(replace(term, size="1") if term in loads else term for term in terms)
+        yield _slip("equation-term", "the known term"), undivided
     if chords[1:]:
         yield (
             _slip("equation-omitted", "the settlement"),

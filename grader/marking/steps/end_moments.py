@@ -18,6 +18,7 @@ from grader.marking.steps.equation_system import EquationSystem, expanded
 from grader.marking.steps.linear_systems import substituted
 from grader.marking.steps.results import State, gives_answer
 from grader.marking.steps.span_terms import READINGS, SpanTerms
+from grader.marking.steps.support_slips import SupportSlips
 from grader.marking.steps.working import Working, number_of
 from grader.marking.steps.written_equations import Reading
 from grader.marking.steps.written_relations import later_chords, read_relation
@@ -51,6 +52,7 @@ class EndMomentWorking(Working):
         """The readings of each equation that later answers may follow from."""
         self._sways: list[LinearForm] = []
         self._factors = WrongFactors(self.systems)
+        self._supports = SupportSlips(self.systems)
         self._stated: list[str] = []
         """The wrong equations that only state the value of an unknown."""
         self._ways = list(READINGS if self._terms.at_pinned_ends else READINGS[:1])
@@ -124,6 +126,8 @@ class EndMomentWorking(Working):
         hits = [*right.values()] or [
             hit for view in own if (hit := self._match(relation, found, view))
         ]
+        views = [*true.values(), *own]
+        repeats = self._supports if relation.role == "support" else self._factors
         if hits and relation.role == "sway" and not self._adds(hits[0][1]):
             record(is_right=False, diagnosis=Diagnosis("repeated-equation"))
         elif hits:
@@ -143,14 +147,14 @@ class EndMomentWorking(Working):
             record(is_right=False, diagnosis=Diagnosis(code))
         elif fault:
             record(is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
-        elif again := self._factors.repeated(relation, found, [*true.values(), *own]):
+        elif again := repeats.repeated(relation, found, views):
             record(is_right=False)
             self.followed[name], self._kept[relation] = again
             # One chord's rotation may only have been copied from another's.
             if relation.role != "chord":
                 self.shown.add(name)
         else:
-            slip, fitting = self._slip(relation, found, [*true.values(), *own])
+            slip, fitting = self._slip(relation, found, views)
             if not self._is_law(relation):
                 written, is_slip = found[0].forms[0], slip is not None
                 if self.systems[0].is_only_a_value(relation, written, is_slip=is_slip):
@@ -221,7 +225,7 @@ class EndMomentWorking(Working):
     def _slip(
         self, relation: Relation, found: Sequence[Reading], views: Sequence[View]
     ) -> tuple[Diagnosis | None, Sequence[Reading]]:
-        """With the readings that it leaves."""
+        """With the readings, the likeliest first."""
 
         def faults(reading: Reading, forms: Sequence[LinearForm], view: View) -> set[str] | None:
             each = [self._faults(relation, reading, form, view, n) for n, form in enumerate(forms)]
@@ -232,7 +236,8 @@ class EndMomentWorking(Working):
             forms = [system.form(terms) for system in self.systems]
             for reading, view in tries:
                 if faults(reading, forms, view) == set():
-                    return slip, [reading]
+                    # It may fit by chance, in units that the student never meant.
+                    return slip, [reading, *(own for own in found if own is not reading)]
         forms = [system.form(relation.terms) for system in self.systems]
         for reading, view in tries:
             wrong = faults(reading, forms, view) or set()
