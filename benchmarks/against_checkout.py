@@ -5,6 +5,7 @@ own release, with a simulated form from every student. Processor time includes t
 """
 
 import argparse
+import compileall
 import os
 import platform
 import resource
@@ -54,6 +55,8 @@ def run(checkout, folder, *arguments):
 
 def compare(root, checkouts):
     folders = [root / side for side in ("peer", "ours")]
+    for checkout in checkouts:  # As an install does, or one side might compile in every process.
+        compileall.compile_dir(checkout / "grader", quiet=1)
     print(f"{'':10}{'clock: peer':>14}{'ours':>9}{'ratio':>7}", end="")
     print(f"{'processor: peer':>18}{'ours':>9}{'ratio':>7}")
     for name, command in STEPS.items():

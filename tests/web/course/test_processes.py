@@ -119,7 +119,10 @@ def test_sigterm_lets_a_submission_in_flight_finish(folder, database):
 
 
 SCRIPT = """
-import sys, threading, urllib.request, _thread, grader
+import signal, sys, threading, urllib.request, _thread, grader
+
+# A shell starts its background jobs with Ctrl+C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def ask(address):
     print(urllib.request.urlopen(address + "/healthz").read().decode().strip())
