@@ -105,6 +105,10 @@ class ExpressionKey(Key, Generic[R, V]):
     def is_rounded_early(self, answer: ReadAnswer[R], rules: Rules) -> bool:
         """Whether a wrong answer is the key with too few figures."""
 
+    def is_given_away_by(self, other: Key) -> bool:
+        texts = (other.reference, f"-({other.reference})")
+        return any(self.judge(text).verdict == CORRECT for text in texts)
+
     def matches(self, answer: ReadAnswer[R], reference: V | str, rules: Rules) -> bool:
         """An answer too large to compare with a reference is not that reference."""
         try:

@@ -10,7 +10,6 @@ from typing import Any
 
 import msgspec
 
-from grader.answers.base import CORRECT, Key
 from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
@@ -165,10 +164,6 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
 
     def is_rounded_early(self, answer: ReadAnswer[FormulaReading], rules: Rules) -> bool:
         return answer.readings[0].is_rounded and self.is_near_miss(answer, rules)
-
-    def is_given_away_by(self, other: Key) -> bool:
-        texts = (other.reference, f"-({other.reference})")
-        return any(self.judge(text).verdict == CORRECT for text in texts)
 
     def latex(self) -> str:
         return _latex_of(self.reference)

@@ -16,7 +16,7 @@ from typing import Any
 
 import msgspec
 
-from grader.answers.base import CORRECT, KEY_FIGURES, Key
+from grader.answers.base import KEY_FIGURES, Key
 from grader.answers.expression_key import ExpressionKey, noted_sense
 from grader.answers.function_reading import (
     STIFFNESSES,
@@ -267,10 +267,6 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
 
     def is_rounded_early(self, answer: ReadAnswer[FunctionReading], rules: Rules) -> bool:
         return answer.readings[0].is_rounded and self.is_near_miss(answer, rules)
-
-    def is_given_away_by(self, other: Key) -> bool:
-        texts = (other.reference, f"-({other.reference})")
-        return any(self.judge(text).verdict == CORRECT for text in texts)
 
     def text(self, figures: int = KEY_FIGURES, *, padded: bool = False) -> str:
         with suppress(ArithmeticError):

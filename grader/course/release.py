@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import hmac
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION
 from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
+from grader.errors import InputError
 
 READING_VERSION = 3
 """From 2, a function of x is asked in numeric form too, and a root may be found in numbers.
@@ -91,6 +92,17 @@ def file_stem(student: str) -> str:
     if plain == student and not _WINDOWS_DEVICE.fullmatch(student):
         return student
     return f"{plain.replace('.', '_')}-{hashlib.sha256(student.encode()).hexdigest()[:8]}"
+
+
+def check_new_ids(known: Iterable[str], new: Iterable[str], remedy: str) -> None:
+    """Many file systems ignore letter case. `remedy` may name the id that came `{first}`."""
+    stems = {file_stem(id_).casefold(): id_ for id_ in known}
+    for id_ in new:
+        if (first := stems.setdefault(file_stem(id_).casefold(), id_)) != id_:
+            raise InputError(
+                f"the ids '{first}' and '{id_}' differ only by letter case. If they are one "
+                f"student, {remedy.format(first=first)}."
+            )
 
 
 class ServedFolder:

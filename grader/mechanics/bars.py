@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from grader.mechanics.loads import BeamTemperature, Distributed, Force
-from grader.mechanics.model import Structure, Support, SupportType
+from grader.mechanics.model import Structure, SupportType
 
 
 def is_bar(structure: Structure) -> bool:
@@ -28,7 +28,7 @@ def is_bar(structure: Structure) -> bool:
 
 def is_bar_with_fixed_ends(structure: Structure) -> bool:
     """Its degree then counts moments that a textbook on bars leaves out."""
-    holds = [support.reactions for support in _on_the_bar(structure)]
+    holds = [support.reactions for support in structure.beam_supports]
     return len(holds) > 1 and any("M" in own for own in holds) and is_bar(structure)
 
 
@@ -36,7 +36,7 @@ def needs_no_rigidity(structure: Structure) -> bool:
     """Whether no choice of redundants bends it either."""
     return (
         structure.stretches
-        and len(_on_the_bar(structure)) <= 2
+        and len(structure.beam_supports) <= 2
         and not is_bar_with_fixed_ends(structure)
         and is_bar(structure)
     )
@@ -44,7 +44,7 @@ def needs_no_rigidity(structure: Structure) -> bool:
 
 def with_walls(structure: Structure) -> Structure:
     """A bar between two walls has one redundant, so its fixed ends are solved as pins."""
-    ends = _on_the_bar(structure)
+    ends = structure.beam_supports
     if not (
         structure.stretches
         and is_bar_with_fixed_ends(structure)
@@ -61,7 +61,3 @@ def with_walls(structure: Structure) -> Structure:
         for s in structure.supports
     )
     return replace(structure, supports=tuple(supports))
-
-
-def _on_the_bar(structure: Structure) -> list[Support]:
-    return [support for support in structure.supports if support.at in structure.on_beams]

@@ -239,6 +239,11 @@ class Structure(Item):
     def on_beams(self) -> frozenset[str]:
         return frozenset(name for beam in self.beams for name in beam.through)
 
+    @property
+    def beam_supports(self) -> list[Support]:
+        """Those that hold a beam, and not just a link's end."""
+        return [support for support in self.supports if support.at in self.on_beams]
+
     @cached_property
     def symbols(self) -> frozenset[str]:
         """Every symbol but x."""

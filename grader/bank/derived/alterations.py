@@ -56,10 +56,6 @@ def _changed(structure: Structure, old: Item, **changes: Any) -> Structure:
     return replace(structure, **groups)
 
 
-def _on_beams(structure: Structure) -> list[Support]:
-    return [support for support in structure.supports if support.at in structure.on_beams]
-
-
 def _inner_supports(structure: Structure, beam: Beam) -> list[str]:
     return [name for name in beam.through if name in structure.support][1:-1]
 
@@ -159,7 +155,7 @@ def _movements_ignored(structure: Structure) -> Iterator[Alteration]:
 
 
 def _pinned(structure: Structure) -> Iterator[Alteration]:
-    fixed = [support.at for support in _on_beams(structure) if support.type is SupportType.FIXED]
+    fixed = [support.at for support in structure.beam_supports if support.type is SupportType.FIXED]
     for points in ([fixed] if len(fixed) > 1 else []) + [[point] for point in fixed]:
         subject = f"the end{'s' * (len(points) > 1)} {listed(f'${point}$' for point in points)}"
         released = frozenset(Unknown("support", point, "M") for point in points)
@@ -174,7 +170,7 @@ def _redundants_ignored(structure: Structure) -> Iterator[Alteration]:
     for link in structure.links:
         released = frozenset({Unknown("link", link.name, "N")})
         yield Alteration("redundant-ignored", link_words(link), structure, released)
-    groups = [[support.at] for support in _on_beams(structure)]
+    groups = [[support.at] for support in structure.beam_supports]
     groups += [inner for beam in structure.beams if (inner := _inner_supports(structure, beam))[1:]]
     for group in groups:
         reactions = ((at, reaction) for at in group for reaction in structure.support[at].reactions)

@@ -51,7 +51,7 @@ def _features(problem: Problem) -> Counter[str]:
     shortens = any(part.asked.kind is QuantityKind.SHORTENING for part in problem.parts)
     if problem.is_curve:
         return Counter(["shortening" if shortens else "curve"])
-    supports = [support for support in structure.supports if support.at in structure.on_beams]
+    supports = structure.beam_supports
     moves = any(support.settlement is not None for support in supports)
     is_heated = any(load.is_thermal for load in structure.loads)
     return Counter(

@@ -124,7 +124,7 @@ def _count(equilibrium: Equilibrium) -> str:
     cuts = sum(key not in context.restraints for key in equilibrium.released.keys)
     if equations != len(equilibrium.balances) - cuts:
         return capital(verdict)
-    is_held = any("Fx" in s.reactions and s.at in structure.on_beams for s in structure.supports)
+    is_held = any("Fx" in support.reactions for support in structure.beam_supports)
     idle = is_held and not any(key.endswith(".Fx") for key in context.restraints)
     opening = "No horizontal reaction arises. " if idle and not context.solution.left_out else ""
     hinges = [f"${point}$" for point in structure.hinges if len(structure.touching(point)) > 1]

@@ -5,10 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from grader.course.class_comparison import with_details
 from grader.course.class_list import ClassList
 from grader.course.course_folder import CourseFolder, editing_record
-from grader.course.release import Release, file_stem
+from grader.course.release import Release, check_new_ids
 from grader.course.student import Student
 from grader.database.jobs import Jobs
-from grader.errors import InputError
 from grader.files import write_atomically
 from grader.tables.csv_writer import csv_text
 
@@ -30,15 +29,8 @@ def change_class(
     with editing_record(course) as record:
         before = ClassList.of(record, releases)
         everyone = {student.id: student for student in record.students} | before.everyone
-        stems = {file_stem(id_).casefold(): id_ for id_ in everyone}
+        check_new_ids(everyone, (student.id for student in enrolled), "write '{first}'")
         for student in enrolled:
-            if (
-                other := stems.setdefault(file_stem(student.id).casefold(), student.id)
-            ) != student.id:
-                raise InputError(
-                    f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
-                    f"are one student, write '{other}'."
-                )
             everyone[student.id] = with_details(everyone.get(student.id, student), student)
         back = {student.id for student in enrolled}
         record.students = list(everyone.values())

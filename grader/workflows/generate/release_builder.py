@@ -16,7 +16,7 @@ from grader.course.identity import Directory
 from grader.course.image import Image
 from grader.course.packing import PackedVariants
 from grader.course.policy import MARKING_VERSION, problem_tolerance
-from grader.course.release import READING_VERSION, FrozenItem, Release, file_stem
+from grader.course.release import READING_VERSION, FrozenItem, Release, check_new_ids
 from grader.course.student import Student
 from grader.documents import parse_document
 from grader.errors import InputError, listed
@@ -128,14 +128,7 @@ def with_students(release: Release, new: Sequence[Student], workers: Workers) ->
 
 
 def _distinct(students: tuple[Student, ...]) -> tuple[Student, ...]:
-    stems: dict[str, str] = {}
-    for student in students:
-        other = stems.setdefault(file_stem(student.id).casefold(), student.id)
-        if other != student.id:
-            raise InputError(
-                f"the ids '{other}' and '{student.id}' differ only by letter case. If they "
-                "are one student, spell the id as it was released."
-            )
+    check_new_ids((), (student.id for student in students), "spell the id as it was released")
     return students
 
 
