@@ -18,10 +18,11 @@ from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
 from grader.errors import InputError
 
-READING_VERSION = 3
+READING_VERSION = 4
 """From 2, a function of x is asked in numeric form too, and a root may be found in numbers.
 
 From 3, a bar's walls hold no moment, ΔT is read, and a formula in results follows from any force.
+From 4, default limits that too few draws meet are eased, and a table's mass orders its rows.
 """
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

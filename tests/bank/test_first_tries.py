@@ -8,6 +8,8 @@ import pytest
 import yaml
 
 import grader
+from grader.bank.derived.variants import draw_variant
+from grader.bank.files.loader import read_problem
 from grader.bank.steps.variants import with_steps
 from grader.expressions.units import parse_quantity
 from grader.publishing.figures import figure_of
@@ -82,14 +84,41 @@ def test_short_ranges_and_units_find_their_system(room):
     assert (variant.units, variant.parts[0].key.reference[-3:]) == ("us", " lb")
 
 
-def test_every_failed_limit_is_named_with_a_remedy_that_works(room):
-    [fault] = grader.verify(CASES / "limits-one-at-a-time.yaml", seeds=1)[0].faults
-    reached = re.findall(r"the (\w+) in \S+ reaches [\d.]+ to [\d.]+, above", fault)
-    assert sorted(reached) == ["deflection", "slope", "strain"]
-    remedy = yaml.safe_load(re.search("'(limits: .*?)'", fault)[1])
-    path = room.write_problem("mine", case("limits-one-at-a-time") | remedy)
-    [result] = grader.verify(path, seeds=1)
-    assert (result.faults, result.notes) == ((), ())
+def reached(message):
+    return sorted(re.findall(r"the (\w+) in \S+ reaches [\d.]+ to [\d.]+, above", message))
+
+
+def test_flexible_numbers_pass_with_a_note_whose_remedy_works(room):
+    [result] = grader.verify(CASES / "released-moment.yaml", seeds=1)
+    [note] = result.notes
+    assert (result.faults, reached(note)) == ((), ["deflection", "slope", "strain"])
+    remedy = yaml.safe_load(re.search("'(limits: .*?)'", note)[1])
+    room.write_problem("mine", case("limits-one-at-a-time") | remedy)
+    assert not room.set(["mine"]).enrol(1).generate(solutions="none").notes
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"limits": {"slope": 0.02}},
+        {"parts": {"s": "shortening"}},
+        {"parameters": {"a": "3 or 3.5 m", "P": "50 kN", "EI": "900 N*m^2"}},
+    ],
+)
+def test_limits_that_are_written_needed_or_far_off_are_all_named_in_an_error(room, change):
+    with pytest.raises(grader.InputError) as fault:
+        grader.show(room.write_problem("mine", case("limits-one-at-a-time") | change))
+    assert fault.value.message.count("above its limit") == 3
+
+
+def test_an_older_release_keeps_to_the_few_draws_within_the_limits():
+    file = case("limits-one-at-a-time")
+    # By unit loads the roller turns by 7Pa^2/(72EI), which is 0.02 at 32.9 kN.
+    file["parameters"] = {"a": "2.5 m", "P": "30 to 328 kN by 2", "EI": "1000 kN*m^2"}
+    text = yaml.safe_dump(file | {"limits": {"strain": 1}}, sort_keys=False)
+    old, new = (read_problem(text, "mine", "mine", "", version) for version in (3, 4))
+    assert {draw_variant(old, seed).values["P"] for seed in range(3)} <= {"30 kN", "32 kN"}
+    assert len({draw_variant(new, seed).values["P"] for seed in range(3)}) == 3
 
 
 def test_a_shrunken_range_is_noted(room):

@@ -195,7 +195,7 @@ def test_a_release_from_before_keeps_its_parts(room):
     exported = grader.export(room.release, "moodle", room.folder / "quiz.xml", variants=1)
     assert "Formulas: in mine, multiple choice stands in for v." in exported.limits
     stored = room.release / "instructor" / "release.jsonl"
-    stored.write_text(stored.read_text("utf-8").replace(',"reading_version":3', ""), "utf-8")
+    stored.write_text(stored.read_text("utf-8").replace(',"reading_version":4', ""), "utf-8")
     room.enrol(2).generate()
     assert [row.part for row in room.key() if row.student == "s001"] == ["R_B"]
 

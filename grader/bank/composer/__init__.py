@@ -6,6 +6,7 @@ Start at `catalogue.py`. The writer and the loader are imported late, as they lo
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from hashlib import sha256
 from typing import TYPE_CHECKING
@@ -62,4 +63,6 @@ def _problem(problem_id: str) -> Problem:
 
     composition = catalogue()[problem_id]
     source = f"the composed problem {problem_id}"
-    return read_problem(problem_text(composition), source, problem_id, composition.group.family)
+    problem = read_problem(problem_text(composition), source, problem_id, composition.group.family)
+    # Its wide ranges rely on the limits to pick the draws.
+    return replace(problem, limits=replace(problem.limits, may_ease=()))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from grader.bank.derived.variants import variant_of
-from grader.bank.draws.draw import Draw, exclusions_of, plausible_draws
+from grader.bank.draws.draw import Draw, exclusions_of, limits_in_force, plausible_draws
 from grader.bank.files.problem import PartSpec, Problem
 from grader.documents import parse_document
 from grader.mechanics.quantity_ref import QuantityKind
@@ -17,7 +17,7 @@ _OUT_OF_ORDER = "Other draws break 'assume' or the order of the points, or have 
 
 
 def problem_notes(problem: Problem, form: str, units: str) -> list[str]:
-    """A sentence for each part that is left out or unfair, and for each range that shrinks."""
+    """On parts that are left out or unfair, ranges that shrink, and limits that give way."""
     form = problem.forms[0] if form == "choice" else form
     count = _DRAWS if form == "numeric" else _DRAWS_FOR_PARTS
     draws = list(islice(plausible_draws(problem, form, units, 0), count))
@@ -29,8 +29,13 @@ def problem_notes(problem: Problem, form: str, units: str) -> list[str]:
             notes.append(
                 f"Part {part} is a formula, so it has the sheet's units and not its 'unit'."
             )
-    if form == "numeric" and (shrunk := list(_shrunk_ranges(problem, units, draws))):
-        excluded = exclusions_of(problem, form, units)
+    if form != "numeric":
+        return notes
+    limits = limits_in_force(draws[0].shape, units)
+    if limits != problem.limits:
+        notes.append(exclusions_of(problem, form, units, problem.limits).easing())
+    if shrunk := list(_shrunk_ranges(problem, units, draws)):
+        excluded = exclusions_of(problem, form, units, limits)
         causes = "; ".join(excluded.causes())
         why = f"Other draws are dropped: {causes}. {excluded.remedy()}" if causes else _OUT_OF_ORDER
         notes.append(f"{' '.join(shrunk)} {why}")

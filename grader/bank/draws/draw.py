@@ -16,7 +16,7 @@ from grader.bank.draws.exclusions import Exclusions
 from grader.bank.draws.plausibility import implausibility, largest_sizes
 from grader.bank.draws.random_choices import pick
 from grader.bank.draws.shape import ExcludedError, Shape, shape_of
-from grader.bank.files.problem import Problem
+from grader.bank.files.problem import Limits, Problem
 from grader.bank.files.stand_ins import needs_a_range
 from grader.errors import InputError, listed, suggestion
 from grader.expressions.conditions import Inequality
@@ -33,6 +33,8 @@ MAX_DRAWS = 3000
 # Finding that a draw has no answer can take a long search, and then rarely is chance.
 _MAX_UNANSWERABLE = 150
 _SURVEYED = 100
+_ENOUGH = 5
+"""Of the surveyed draws, so many must meet the default limits for those to hold."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Itera
             if unanswerable == _MAX_UNANSWERABLE:
                 break
     if not drawn:
-        excluded = exclusions_of(problem, form, units)
+        excluded = exclusions_of(problem, form, units, problem.limits)
         causes = excluded.causes() or [f"in {n} {reason}" for reason, n in reasons.most_common(3)]
         raise InputError(
             f"none of {reasons.total()} {form} draws in {units.upper()} units is usable: "
@@ -112,9 +114,9 @@ def plausible_draws(problem: Problem, form: str, units: str, seed: int) -> Itera
         )
 
 
-def exclusions_of(problem: Problem, form: str, units: str) -> Exclusions:
+def exclusions_of(problem: Problem, form: str, units: str, limits: Limits) -> Exclusions:
     """Of some draws that 'limits' and 'require' were not applied to."""
-    found, generator, lenient = Exclusions(problem.limits), random.Random(0), _lenient(problem)
+    found, generator, lenient = Exclusions(limits), random.Random(0), _lenient(problem)
     for _ in range(_SURVEYED):
         with suppress(ExcludedError, NoFormulaError):
             draw = _draw(lenient, form, units, generator)
@@ -158,15 +160,41 @@ def _draw(problem: Problem, form: str, units: str, generator: random.Random) -> 
     choices = tuple((parameter.name, pick(generator, parameter.symbolic)) for parameter in varied)
     shape = shape_of(problem, choices, problem.mirror and generator.random() < 0.5)
     system = units if units in problem.systems else problem.systems[0]
+    printed, row_names = _picked(shape, system, generator)
+    return replace(draw_with_values(shape, form, system, printed), row_names=row_names)
+
+
+def _picked(
+    shape: Shape, system: str, generator: random.Random
+) -> tuple[dict[str, str], dict[str, str]]:
+    """The givens as printed, and the name of the row from each table."""
     rows: dict[str, int] = {}
     printed, row_names = {}, {}
-    for parameter in map(parameters.__getitem__, shape.free):
+    for parameter in map(shape.problem.parameters.__getitem__, shape.free):
         values, table = parameter.ranges[system], parameter.table
         index = rows[table] if table in rows else pick(generator, range(len(values.amounts)))
         printed[parameter.name] = values.text(index)
         if table:
             rows[table], row_names[table] = index, parameter.row_names[system][index]
-    return replace(draw_with_values(shape, form, system, printed), row_names=row_names)
+    return printed, row_names
+
+
+@lru_cache(maxsize=2048)
+def limits_in_force(shape: Shape, units: str) -> Limits:
+    """Textbook numbers are often too flexible for a real structure, and their keys still right."""
+    limits, generator = shape.problem.limits, random.Random(0)
+    eased, usable, within, unanswerable = limits.eased(), 0, 0, 0
+    for _ in range(MAX_DRAWS if limits.may_ease else 0):
+        printed, _ = _picked(shape, units, generator)
+        try:
+            draw = draw_with_values(shape, "numeric", units, printed, eased)
+            usable += 1
+            within += not implausibility(draw.solution, limits, draw.values)
+        except (ExcludedError, NoFormulaError) as error:
+            unanswerable += isinstance(error, NoFormulaError)
+        if within == _ENOUGH or usable == _SURVEYED or unanswerable == _MAX_UNANSWERABLE:
+            break
+    return eased if within * _SURVEYED < _ENOUGH * usable else limits
 
 
 def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
@@ -184,7 +212,9 @@ def plain_draw(problem: Problem, values: Mapping[str, str], units: str) -> Draw:
     return draw_with_values(shape_of(_lenient(plain)), "numeric", units, {**drawn, **values})
 
 
-def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, str]) -> Draw:
+def draw_with_values(
+    shape: Shape, form: str, units: str, printed: Mapping[str, str], limits: Limits | None = None
+) -> Draw:
     """The draw with these values, unless the problem excludes it."""
     try:
         given = {name: parse_quantity(text).value for name, text in printed.items()}
@@ -205,9 +235,8 @@ def draw_with_values(shape: Shape, form: str, units: str, printed: Mapping[str, 
         if form == "symbolic":
             if solution.released:
                 raise ExcludedError("a cable, gap or contact is not engaged")
-        elif fault := implausibility(solution, shape.problem.limits, values):
-            raise ExcludedError(fault)
         else:
+            _check_plausible(draw, limits)
             if shape.problem.assumed:
                 _check_assumed(draw)
             _check_answers(draw)
@@ -248,6 +277,15 @@ def _designed(
             )
     _check_rules(shape, values)
     return values, findings
+
+
+def _check_plausible(draw: Draw, limits: Limits | None) -> None:
+    own = limits or draw.shape.problem.limits
+    fault = implausibility(draw.solution, own, draw.values)
+    if fault and own.may_ease and (in_force := limits_in_force(draw.shape, draw.units)) != own:
+        fault = implausibility(draw.solution, in_force, draw.values)
+    if fault:
+        raise ExcludedError(fault)
 
 
 def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:

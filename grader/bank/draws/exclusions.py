@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from grader.bank.files.problem import Limits
@@ -30,7 +30,30 @@ class Exclusions:
 
     def causes(self) -> list[str]:
         found = [f"in {n / self.draws:.0%} {rule}" for rule, n in self._rules.most_common()]
-        for limit, reached in self._beyond.items():
+        return [*found, *self._reached(self._beyond)]
+
+    def easing(self) -> str:
+        """The note on default limits that gave way."""
+        eased = [limit for limit in self._beyond if limit in self.limits.may_ease]
+        stiffer, allowed = self._stiffer(eased), self._allowed(eased)
+        return (
+            "Too few draws meet the default limits, so more flexible ones are used: "
+            f"{'; '.join(self._reached(eased))}. The keys are right by linear theory. For a "
+            f"realistic structure, {stiffer}. To keep the numbers without this note, add {allowed}."
+        )
+
+    def _stiffer(self, limits: Collection[str]) -> str:
+        excess = max((max(self._beyond[n])[0] / getattr(self.limits, n) for n in limits), default=1)
+        return f"make the loads lighter or the members stiffer (up to {excess:.2g} times)"
+
+    def _allowed(self, limits: Collection[str]) -> str:
+        needed = ", ".join(f"{n}: {_rounded_up(max(self._beyond[n])[0]):g}" for n in limits)
+        return f"'limits: {{{needed}}}'"
+
+    def _reached(self, limits: Collection[str]) -> list[str]:
+        found = []
+        for limit in limits:
+            reached = self._beyond[limit]
             (low, _), (high, member) = min(reached), max(reached)
             sizes = " to ".join(dict.fromkeys(f"{size:.3g}" for size in (low, high)))
             found.append(
@@ -42,12 +65,9 @@ class Exclusions:
     def remedy(self) -> str:
         remedies = ["change the ranges"]
         if self._beyond:
-            highest = {limit: max(reached)[0] for limit, reached in self._beyond.items()}
-            excess = max(size / getattr(self.limits, limit) for limit, size in highest.items())
-            remedies = [f"make the loads lighter or the members stiffer (up to {excess:.2g} times)"]
-            if max(highest.values()) <= 1:
-                needed = ", ".join(f"{n}: {_rounded_up(size):g}" for n, size in highest.items())
-                remedies.append(f"allow such draws with 'limits: {{{needed}}}'")
+            remedies = [self._stiffer(self._beyond)]
+            if all(max(reached)[0] <= 1 for reached in self._beyond.values()):
+                remedies.append(f"allow such draws with {self._allowed(self._beyond)}")
         if any(rule.endswith("engaged") for rule in self._rules):
             remedies.append("allow idle connections with 'limits: {engaged: false}'")
         if any(rule.endswith("hold") for rule in self._rules):

@@ -1,7 +1,7 @@
 """Reads a problem file and checks all that can be checked without solving it."""
 
-from collections.abc import Mapping
-from dataclasses import fields, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from grader.bank.files.given_curve import read_curve
 from grader.bank.files.goals import read_design
@@ -17,7 +17,7 @@ from grader.bank.files.parameters import (
 )
 from grader.bank.files.part_reader import PartReader, read_quantity
 from grader.bank.files.pictures import read_picture
-from grader.bank.files.problem import Limits, Problem
+from grader.bank.files.problem import Limits, PartSpec, Problem
 from grader.bank.files.redundant_names import can_be_redundant
 from grader.bank.files.stand_ins import completed
 from grader.bank.files.summary import read_summary
@@ -26,8 +26,12 @@ from grader.course.image import Image
 from grader.course.release import READING_VERSION
 from grader.documents import NOTHING, Entry, parse_document
 from grader.mechanics.bars import needs_no_rigidity, with_walls
+from grader.mechanics.design import Goal
 from grader.mechanics.model import Structure
+from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.structure_reader import read_conditions, read_structure
+
+_SIZES = ("slope", "deflection", "strain")
 
 
 def read_problem(
@@ -79,7 +83,7 @@ def read_problem(
     hints = read_hints(found.get("hints", NOTHING), [*dimensions, *tables], handed=mirror)
     for words in (statement, *(hint for _, hint in hints), *([picture.alt] if picture else ())):
         words.refuse_rows(reader.tables)
-    limits = _limits(found.get("limits", NOTHING))
+    limits = _limits(found.get("limits", NOTHING), _may_ease(parts, design) if version > 3 else ())
     implied = {*parameters} - {*found.get("parameters", NOTHING).mapping()}
     implied = implied if needs_no_rigidity(structure) else set()
     return Problem(
@@ -115,8 +119,16 @@ def _redundants(entry: Entry, structure: Structure) -> tuple[str, ...]:
     return entry.texts()
 
 
-def _limits(entry: Entry) -> Limits:
-    found = entry.fields(optional=[field.name for field in fields(Limits)])
+def _may_ease(parts: Sequence[PartSpec], design: Sequence[Goal]) -> tuple[str, ...]:
+    """Shortening is a second-order effect, whose formula holds only for small slopes."""
+    goals = (*design, *(part.goal for part in parts if part.goal))
+    asked = [own for part in parts for own in part.quantities]
+    asked += (own for goal in goals for rule in goal.relations for _, own in rule.quantities)
+    return ("strain",) if any(own.kind is QuantityKind.SHORTENING for own in asked) else _SIZES
+
+
+def _limits(entry: Entry, may_ease: Sequence[str]) -> Limits:
+    found = entry.fields(optional=(*_SIZES, "engaged"))
     engaged = "engaged" not in found or found["engaged"].flag()
     sizes = {key: float(size.number(0, 1)) for key, size in found.items() if key != "engaged"}
-    return Limits(engaged=engaged, **sizes)
+    return Limits(**sizes, engaged=engaged, may_ease=tuple(n for n in may_ease if n not in found))

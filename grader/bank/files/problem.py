@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.bank.files.ranges import ValueRange
 from grader.bank.files.text_template import TextTemplate
@@ -16,6 +16,9 @@ from grader.mechanics.bars import is_bar_with_fixed_ends
 from grader.mechanics.design import Goal
 from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityRef
+
+# Enough for a textbook's numbers, while a slip of a thousand in a unit is still refused.
+_EASED = {"slope": 0.5, "deflection": 0.25, "strain": 0.1}
 
 
 @dataclass(frozen=True)
@@ -116,9 +119,15 @@ class Limits:
     """That of mild steel at yield."""
     engaged: bool = True
     """Cables are taut, and gaps and contacts closed."""
+    may_ease: tuple[str, ...] = ()
+    """The defaults on which no key depends. They give way if too few draws meet them."""
 
     def lifted(self) -> "Limits":
         return Limits(math.inf, math.inf, math.inf, self.engaged)
+
+    def eased(self) -> "Limits":
+        sizes = {name: _EASED[name] for name in self.may_ease}
+        return replace(self, **sizes, may_ease=())
 
 
 @dataclass(frozen=True, eq=False)

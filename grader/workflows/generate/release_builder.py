@@ -76,16 +76,18 @@ class ReleaseBuilder:
         is_as_frozen = same and found and _content(same.text) == _content(text)
         if same and (found is None or (is_as_frozen and _are_alike(same, pictures))):
             return ProblemSource(same, file=file, family=family)
-        if found and item.problem in library.own:
-            notes = problem_notes(found, item.form, item.units)
-            self.notes += [f"{item.name}: {note}" for note in notes]
         own = problem_tolerance(self.assignment.policy, item.name)
         tolerance = old.tolerance if old else float(own)
         version = old.reading_version if old else READING_VERSION
         frozen = FrozenItem(
             item, text, library.is_built_in(item.problem), tolerance, version, pictures
         )
-        return ProblemSource(frozen, redraw=True, file=file, family=family)
+        source = ProblemSource(frozen, redraw=True, file=file, family=family)
+        if found and item.problem in library.own:
+            as_set = found if version == READING_VERSION else source.problem(0)
+            notes = problem_notes(as_set, item.form, item.units)
+            self.notes += [f"{item.name}: {note}" for note in notes]
+        return source
 
     def _students(self, roster: Sequence[Student]) -> tuple[Student, ...]:
         had = {student.id: student for student in self.earlier.students} if self.earlier else {}

@@ -141,7 +141,7 @@ def _checked_variant(
     problem: Problem, seed: int, form: str, units: str, choice: str = ""
 ) -> Variant:
     variant = draw_variant(problem, seed, form, units, choice=choice)
-    if fault := next(key_faults(variant, problem.limits), None):
+    if fault := next(key_faults(variant, problem.limits.eased()), None):
         raise InputError(fault)
     if fault := next(design_faults(problem, variant), None):
         raise InputError(fault)
