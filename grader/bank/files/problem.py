@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from grader.bank.files.ranges import ValueRange
 from grader.bank.files.text_template import TextTemplate
@@ -126,8 +126,8 @@ class Limits:
         return Limits(math.inf, math.inf, math.inf, self.engaged)
 
     def eased(self) -> "Limits":
-        sizes = {name: _EASED[name] for name in self.may_ease}
-        return replace(self, **sizes, may_ease=())
+        sizes = {n: size if n in self.may_ease else getattr(self, n) for n, size in _EASED.items()}
+        return Limits(sizes["slope"], sizes["deflection"], sizes["strain"], self.engaged)
 
 
 @dataclass(frozen=True, eq=False)
