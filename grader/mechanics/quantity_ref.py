@@ -1,9 +1,10 @@
 """The quantities of a structure, parsed from their names. docs/structures.md lists the names."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
+from itertools import pairwise
 from typing import NoReturn
 
 from grader.errors import InputError, listed, suggestion
@@ -105,13 +106,14 @@ def parse_quantity_name(structure: Structure, key: str) -> QuantityRef:
         segments = _stretch(structure, subject)
         function, _, more = rest.partition(".")
         if rest in ("V", "M", "slope", "v", "N") or (more == "constant" and function in _CONSTANTS):
-            if subject != segments[0].name:
+            if [subject] != (runs := _unbroken_runs(structure, segments)):
                 raise InputError(
-                    f"'{key}': a function of x is asked for one segment, named in the beam's "
-                    f"direction. Choose from {listed((s.name for s in segments), 'or')}."
+                    f"'{key}': a function of x is asked for a stretch along which nothing changes, "
+                    f"named in the beam's direction. Choose from {listed(runs, 'or')}."
                 )
             kind = QuantityKind.CONSTANT if more else QuantityKind.FUNCTION
-            return QuantityRef(key, kind, function, subject, segments)
+            # Its segments have one formula, so the first one's result serves.
+            return QuantityRef(f"{segments[0].name}.{rest}", kind, function, subject, segments)
         return _over_segments(structure, key, rest, subject, segments) or _unknown(key)
     if whole := _over_segments(structure, key, key, "", structure.segments):
         return whole
@@ -140,6 +142,21 @@ def _stretch(structure: Structure, name: str) -> tuple[Segment, ...]:
         known = suggestion(name, (segment.name for segment in structure.segments))
         raise InputError(f"'{name}' is not a stretch of one beam. {known}")
     return beam.between(first, last)
+
+
+def _unbroken_runs(structure: Structure, segments: tuple[Segment, ...]) -> list[str]:
+    """The names of the stretches whose inner points only mark a place."""
+    ends = [segments[0].start]
+    for before, after in pairwise(segments):
+        point = before.end
+        if (
+            point in (*structure.held, *structure.hinges)
+            or any(point in load.points for load in structure.loads)
+            or len(structure.touching(point)) > 2
+            or replace(before, start=after.start, end=after.end) != after
+        ):
+            ends.append(point)
+    return [f"{start}-{end}" for start, end in pairwise([*ends, segments[-1].end])]
 
 
 def _over_segments(

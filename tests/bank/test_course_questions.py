@@ -7,6 +7,7 @@ import yaml
 
 import grader
 from grader.bank.files.problem import Limits
+from grader.bank.files.ranges import parse_range
 from grader.publishing.worked import worked_solution
 from grader.workflows.verify.key_checks import key_faults
 
@@ -55,3 +56,42 @@ def test_a_first_try_passes_with_all_its_parts(name, parts):
     assert verified.faults == ()
     units = verified.variety[0].units
     assert [part.id for part in grader.show(path, units=units).parts] == parts
+
+
+def test_a_curve_passes_a_point_that_only_marks_a_place(room):
+    path, _ = written(room, "vt-partial-uniform")
+    file = yaml.safe_load(path.read_bytes()) | {"mirror": True, "parts": {"M": "A-B.M"}}
+    path = room.write_problem("mine", file)
+    # The reaction at A is 80 kN. In a mirror image x runs from the other end, 9 m away.
+    by_range = {r"0 \le x \le 6": "80x - 10x^2", r"3\,": "80(9 - x) - 10(9 - x)^2"}
+    parts = [grader.show(path, seed=seed).parts[0] for seed in range(4)]
+    for words, answer in by_range.items():
+        part = next(part for part in parts if f"(${words}" in part.prompt)
+        assert part.key.judge(answer).verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    ("part", "cause"),
+    [("A-C.v", "Choose from A-B or B-C"), ("B-A.v", "Choose from A-B")],
+)
+def test_a_curve_does_not_pass_a_change(room, part, cause):
+    path, _ = written(room, "vt-partial-uniform")
+    file = yaml.safe_load(path.read_bytes()) | {"parts": {"v": part}}
+    with pytest.raises(grader.InputError, match=cause):
+        grader.show(room.write_problem("mine", file))
+
+
+def test_a_curve_does_not_pass_a_released_moment(room):
+    path, _ = written(room, "delft-two-span")
+    parts = {"v": {"quantity": "A-B.v", "in_terms_of": {"X": "D.moment"}}}
+    with pytest.raises(grader.InputError, match="breaks the formula at D"):
+        grader.show(
+            room.write_problem("mine", yaml.safe_load(path.read_bytes()) | {"parts": parts})
+        )
+
+
+def test_a_given_may_be_a_fraction_that_prints_exactly():
+    assert parse_range("5/8 or 1 1/2 or 2-3/4 in").texts == ("0.625 in", "1.5 in", "2.75 in")
+    assert parse_range("12e-6 1/K").texts == ("12e-6 1/K",)
+    with pytest.raises(grader.InputError, match="write 16000/3 as a decimal"):
+        parse_range("16000/3 kN*m^2")

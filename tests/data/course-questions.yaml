@@ -91,7 +91,7 @@ carleton-wall-spring:
   keys: {v_E: 3.32 mm, share: '0.75'}
 
 vt-simple-uniform:
-  parts: {v: A-C.v, v_C: C.v}
+  parts: {v: A-B.v, v_C: C.v}
   keys: {v: -w*x*(L^3 - 2*L*x^2 + x^3)/(24*E*I), v_C: -37.2 mm}
 
 vt-cantilever-ramp:
@@ -99,7 +99,7 @@ vt-cantilever-ramp:
   keys: {v: -w_0*(x^5 - 5*L^4*x + 4*L^5)/(120*E*I*L), v_A: -0.651 in}
 
 vt-partial-uniform:
-  parts: {M: B-C.M, v: A-D.v, v_D: D.v}
+  parts: {M: B-C.M, v: A-B.v, v_D: D.v}
   # The reactions are 80 and 40 kN.
   keys: {M: 360 - 40*x, v: (80*x^3/6 - 20*x^4/24 - 480*x)/(E*I), v_D: -15.9 mm}
 

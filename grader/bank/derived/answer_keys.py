@@ -195,8 +195,8 @@ def design_of(draw: Draw) -> dict[str, str]:
 
 def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
     layout = shape.solver.layout
-    low, high = (layout.present(end) for end in layout.interval(asked.segments[0]))
-    return low, high
+    first, last = layout.interval(asked.segments[0]), layout.interval(asked.segments[-1])
+    return layout.present(first[0]), layout.present(last[1])
 
 
 def _offered(shape: Shape) -> list[str]:

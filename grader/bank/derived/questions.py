@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache, partial
 
 from typing_extensions import assert_never
 
-from grader.bank.derived.redundant_terms import redundant_terms
+from grader.bank.derived.redundant_terms import redundant_terms, times
 from grader.bank.files.goals import rewritten
 from grader.bank.files.problem import PartSpec
 from grader.bank.files.result_formulas import Results, is_same_in_a_mirror
@@ -21,12 +21,7 @@ from grader.expressions.tree import (
     ZERO,
     Call,
     Formula,
-    Negative,
-    Number,
-    Product,
-    Quotient,
     Symbol,
-    product_of,
     substitute,
     sum_of,
     symbols_in,
@@ -38,6 +33,7 @@ from grader.mechanics.algebra.notation import flat_terms, signed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer, Goal
+from grader.mechanics.model import points_along
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import formula_of, value_of
 from grader.mechanics.solution import Solution
@@ -174,22 +170,8 @@ def _terms(question: Question, solver: Solver, released: Released) -> list[Formu
         ratios = [ratio * question.sign for ratio in of_result(question.asked_of(solver))]
     terms = [solver.layout.present(ratios[0])]
     for own, ratio in zip(redundants, ratios[1:], strict=True):
-        terms.append(_times(Symbol(own.spec.id), solver.layout.present(ratio * own.sign)))
+        terms.append(times(Symbol(own.spec.id), solver.layout.present(ratio * own.sign)))
     return terms
-
-
-def _times(symbol: Symbol, factor: Formula) -> Formula:
-    """With the symbol above the line, after any number."""
-    match factor:
-        case Negative(operand):
-            return -_times(symbol, operand)
-        case Quotient(numerator, denominator):
-            return _times(symbol, numerator) / denominator
-        case Product((Number() as first, *others)):
-            return product_of([first, symbol, *others])
-        case Number():
-            return ZERO if factor == ZERO else product_of([factor, symbol])
-    return product_of([symbol, *(factor.factors if isinstance(factor, Product) else [factor])])
 
 
 def general_finding(designer: Designer, earlier: Mapping[str, Formula]) -> Formula:
@@ -220,8 +202,10 @@ def question_of(
             size = size and (substitute if spec.results else replaced)(size, images)
         else:
             subject, dot, rest = asked.key.partition(".")
-            backward = "-".join(reversed(subject.split("-")))
-            subject = backward if is_mirrored and backward in layout.beam_of else subject
+            if asked.kind in (QuantityKind.FUNCTION, QuantityKind.CONSTANT):
+                subject = _run_in(spec, solver)
+            elif is_mirrored and (back := "-".join(subject.split("-")[::-1])) in layout.beam_of:
+                subject = back
             asked = solver.quantity(subject + dot + rest)
             is_corner = len({layout.beam_of[segment.name] for segment in asked.segments}) == 2
             if is_mirrored and is_corner and rest == "moment" and not asked.segments[2:]:
@@ -259,6 +243,19 @@ def question_of(
         redundants=tuple(
             question_of(own, solver, images, is_mirrored=is_mirrored) for own in spec.in_terms_of
         ),
+    )
+
+
+def _run_in(spec: PartSpec, solver: Solver) -> str:
+    """The stretch of a function of x, in the direction of a beam that may be mirrored."""
+    start, *inner, end = points_along(spec.asked.segments)
+    for key in (*spec.released, *(own.asked.key for own in spec.in_terms_of)):
+        if (point := key.partition(".")[0]) in inner:
+            raise InputError(f"releasing {key} breaks the formula at {point}. Ask for each side.")
+    return (
+        f"{start}-{end}"
+        if spec.asked.segments[0].name in solver.layout.beam_of
+        else f"{end}-{start}"
     )
 
 

@@ -3,6 +3,16 @@
 from functools import lru_cache
 
 from grader.errors import InputError, listed
+from grader.expressions.tree import (
+    ZERO,
+    Formula,
+    Negative,
+    Number,
+    Product,
+    Quotient,
+    Symbol,
+    product_of,
+)
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure
 from grader.mechanics.methods.worked_structure import context_of
@@ -38,3 +48,17 @@ def redundant_terms(
             names = listed((f"{asked.key}.{side}" for side in sides), "or")
             raise InputError(f"the release puts a hinge at {asked.subject}. Ask for {names}.")
     return [sum(case.share(asked).terms.values(), field.zero) * sign for case, sign in cases]
+
+
+def times(symbol: Symbol, factor: Formula) -> Formula:
+    """With the symbol above the line, after any number."""
+    match factor:
+        case Negative(operand):
+            return -times(symbol, operand)
+        case Quotient(numerator, denominator):
+            return times(symbol, numerator) / denominator
+        case Product((Number() as first, *others)):
+            return product_of([first, symbol, *others])
+        case Number():
+            return ZERO if factor == ZERO else product_of([factor, symbol])
+    return product_of([symbol, *(factor.factors if isinstance(factor, Product) else [factor])])

@@ -19,6 +19,7 @@ _SPAN = re.compile(
     rf"(?:\s*\bby\s+({_NUMBER})\s*(?P<last>.*))?"
 )
 _DASHED = re.compile(r"([\d.]+(?: ?[A-Za-z/]+(?<![eE]))?) *(?:[-–—]|\.\.) *(\d.*)")
+_FRACTION = re.compile(r"(?<![\w.^/*])(?:(\d{1,6})[ -])?(\d{1,9})/(\d{1,6})(?![\w.^/])")
 _CHOICES = re.compile(rf"({_NUMBER}(?:\s+or\s+{_NUMBER})*)\s*(.*)")
 _US_UNIT = re.compile(r"(?<![a-z])(f(?:t|eet|oot)|in|lb|k(?![a-z])|kip|[pk](?:s[if]|lf)|degf|°f)")
 
@@ -49,6 +50,7 @@ class ValueRange:
 def parse_range(text: str) -> ValueRange:
     if re.search(r"\d,\d", text):
         raise InputError(f"'{text}' has a comma. Write decimals with a point, and no separators.")
+    text = _FRACTION.sub(_as_decimal, text)
     if dashed := _DASHED.match(text):
         raise InputError(f"write 'to' in place of the dash: '{dashed[1]} to {dashed[2]}'.")
     if span := _SPAN.fullmatch(text):
@@ -66,6 +68,14 @@ def parse_range(text: str) -> ValueRange:
         )
     parse_unit(unit)
     return ValueRange(amounts, unit, int(written.lower().partition("e")[2] or 0))
+
+
+def _as_decimal(found: re.Match[str]) -> str:
+    """Inches come as `5/8` or `1 1/2`. A given is printed as a decimal, which must be exact."""
+    whole, top, bottom = (int(digits or 0) for digits in found.groups())
+    if not bottom or 10**12 * top % bottom or (found[1] and top >= bottom):
+        raise InputError(f"write {found[0]} as a decimal, with the figures that students get.")
+    return f"{whole + Decimal(top) / bottom:f}"
 
 
 def systems_using(unit: str) -> tuple[str, ...]:
