@@ -63,7 +63,13 @@ class ExpressionKey(Key, Generic[R, V]):
 
     def has_redundant(self, text: str, *among: str) -> bool:
         plain = re.sub("[_{}]", "", text).lower()
-        return any(name.replace("_", "").lower() in plain for name in among or self.redundant_names)
+        names = among or self.redundant_names
+        is_named = any(name.replace("_", "").lower() in plain for name in names)
+        return is_named or any(name in self.usual_in(text).values() for name in names)
+
+    def usual_in(self, text: str) -> Mapping[str, str]:
+        """The names in the text that the problem does not declare, each with its formula."""
+        return {}
 
     def with_stated_units(self, text: str) -> tuple["ExpressionKey[R, V]", str]:
         """The key that reads in any units which the text says it is in, and the rest of it."""

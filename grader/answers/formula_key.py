@@ -74,6 +74,9 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     def redundant_names(self) -> Texts:
         return self.redundants
 
+    def usual_in(self, text: str) -> Mapping[str, str]:
+        return {name: self.reader.usual.meanings[name] for name in self.reader.names.usual_in(text)}
+
     def value(self, text: str | None = None) -> Formula:
         return parse_formula(self.reference if text is None else text)
 
@@ -222,9 +225,8 @@ def _reader(
     usual: Pairs,
 ) -> FormulaReader:
     ends = (parse_formula(interval[0]), parse_formula(interval[1])) if interval else None
-    meanings = {name: parse_formula(text) for name, text in usual}
     return FormulaReader(
-        symbols, conditions_from(dict(define), assume, signed), ends, forbidden, meanings
+        symbols, conditions_from(dict(define), assume, signed), ends, forbidden, usual
     )
 
 

@@ -81,6 +81,8 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
     """The range of x, in those symbols."""
     redundants: Pairs = ()
     """Each with a value of its usual size, in the system's unit."""
+    usual: Pairs = ()
+    """Names that are read but not offered, each with its formula."""
     stated_unit: str = ""
     """The unit that one student says their value is in. A stored key has none."""
 
@@ -150,6 +152,9 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
     @property
     def redundant_names(self) -> list[str]:
         return [name for name, _ in self.redundants]
+
+    def usual_in(self, text: str) -> Mapping[str, str]:
+        return _words(self).key.usual_in(text)
 
     def readings(
         self, text: str, label: Label, rules: Rules, later: FunctionReading | None
@@ -293,7 +298,7 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         return self.from_note(self.note()), replace(rules, tolerance=_ANY_DIFFERENCE)
 
     def note(self) -> dict[str, object]:
-        shown = {name: getattr(self, name) for name in ("system", "measures", "givens", "define")}
+        shown = {n: getattr(self, n) for n in ("system", "measures", "givens", "define", "usual")}
         hidden = {"found": blanked(self.found), "redundants": blanked(self.redundants)}
         # Without the sizes that a design finds, the ends of the interval are not known.
         interval = _UNKNOWN_RANGE if self.found and self.interval else self.interval
@@ -312,7 +317,9 @@ def _words(key: FunctionKey, *, with_units: bool = True) -> Words:
     define = conditions_from(dict(key.define), ()).definitions
     system = "us" if key.system[0] in ("lb", "kip") else "si"
     written = tuple((name, to_text(formula)) for name, formula in define.items())
-    return words_of(Vocabulary(symbols, system=system * with_units, define=written))
+    return words_of(
+        Vocabulary(symbols, system=system * with_units, define=written, usual=key.usual)
+    )
 
 
 @lru_cache(maxsize=256)

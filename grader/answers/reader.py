@@ -101,7 +101,8 @@ def read_answer(
     if steps and last.text == "0" and not last.is_alternative and key.has_redundant(steps[-1].text):
         last = steps.pop()  # The student went on to the equation of compatibility.
     key.check_remarks(remarks, rules)
-    while last.as_label and not _try_reading(key, last, rules):
+    # The w of `qL^4/8EI = w` is the deflection, though within a formula it may stand for q.
+    while last.as_label and (key.usual_in(last.text) or not _try_reading(key, last, rules)):
         label, last = last.as_label, steps.pop()
         unit, sense = last.label.unit or label.unit, last.label.sense or label.sense
         last = replace(last, label=replace(last.label, unit=unit, sense=sense))
@@ -221,8 +222,18 @@ def _read_chain(
         is_bare = not (step.direction or step.label.sense or later.readings[0].has_minus_sign)
         if last.direction and is_bare and not last.is_alternative:
             options.append(_directed(later, last, key))
-        final = _agreed(options, final, rules.tolerance, last.is_alternative)
+        try:
+            final = _agreed(options, final, rules.tolerance, last.is_alternative)
+        except AnswerError:
+            if not _may_differ(key, step, last):
+                raise
     return final
+
+
+def _may_differ(key: ExpressionKey[R, Any], step: Step, last: Step) -> bool:
+    """In `wL/2 = qL/4`, w is the student's own name for something other than q."""
+    is_own = key.usual_in(step.text).keys() - key.usual_in(last.text).keys()
+    return bool(is_own) and (step.is_working or step.is_aside)
 
 
 def _read_step(

@@ -11,13 +11,12 @@ import msgspec
 from grader.answers.base import CORRECT, INCORRECT, INVALID, KEY_FIGURES, Judgement, Key
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.step_equations import read_conditions, read_equation
 from grader.answers.step_laws import read_law, read_worked
 from grader.answers.step_reading import (
     Vocabulary,
     WrittenStep,
-    read_conditions,
     read_degree,
-    read_equation,
     read_names,
     read_value,
 )

@@ -7,12 +7,11 @@ from dataclasses import replace
 from functools import lru_cache
 
 from grader.answers.rules import Rules
+from grader.answers.step_equations import lines_of, read_equation
 from grader.answers.step_reading import (
     Vocabulary,
     Words,
     WrittenStep,
-    lines_of,
-    read_equation,
     words_of,
 )
 from grader.errors import AnswerError

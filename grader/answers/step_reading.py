@@ -1,4 +1,4 @@
-"""The reading of steps: names, values and equations that may mix symbols, numbers and units."""
+"""The reading of steps: names and values that may mix symbols, numbers and units."""
 
 from __future__ import annotations
 
@@ -7,24 +7,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from itertools import islice, pairwise, product
 from typing import Any
 
-from grader.answers.chains import may_be_working, without_zeros
 from grader.answers.expression_key import AnyExpressionKey, base_unit
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer, read_answer
 from grader.answers.rules import Rules
+from grader.answers.step_templates import Place
 from grader.answers.step_text import with_plain_units, without_asides, without_sympy
 from grader.errors import AnswerError, listed
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
-from grader.expressions.printer import symbol_latex, to_latex, to_text
+from grader.expressions.printer import symbol_latex
 from grader.expressions.reading.characters import plain_text
-from grader.expressions.reading.curve_values import CurveValue, with_stand_ins
+from grader.expressions.reading.curve_values import CurveValue
 from grader.expressions.reading.limits import too_large
 from grader.expressions.reading.names import names_for
 from grader.expressions.reading.tokens import Token
+from grader.expressions.reading.usual_names import only_free
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, Symbol, Unit, substitute, symbols_in
 from grader.expressions.units import Quantity, parse_unit
@@ -52,10 +52,6 @@ _FILLER = re.compile(
     r"|(?:counter-?|anti-?)?clockwise|X_?\{?\d?\}? ?=)"
     r"(?:\b|(?<==))|[,;&(){}\[\].:'\"↑↓←→↺↻](?<!_\{)"
 )
-_THEN = re.compile(r"=>|->|→|\b(?:so|hence|thus|therefore|gives?)\b")
-_HEADING = re.compile(r"^[^=]*: ?")
-_READINGS = 16
-_MOST_CONDITIONS = 24
 
 
 @dataclass(frozen=True)
@@ -74,6 +70,8 @@ class Vocabulary:
     """Usual names that the problem does not use, such as I, each with its formula."""
     is_loose: bool = False
     """Whether m3 is read as m^3, and d10 or f11 as a displacement. Older releases do not."""
+    usual: Pairs = ()
+    """Names that are read but not offered, such as B_y for R_B, each with its formula."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +91,8 @@ class WrittenStep:
     arithmetic: Formula | None = None
     """Of `quantities`, as it was written."""
     sides: tuple[Formula, ...] = ()
+    coefficients: Mapping[str, tuple[Place, ...]] = field(default_factory=dict)
+    """In an equation, the displacements that are named by their points, as f_BC is."""
 
 
 class Words:
@@ -100,6 +100,7 @@ class Words:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.known = dict(vocabulary.symbols + vocabulary.forces)
+        self.earlier = vocabulary.earlier
         self.unknowns = {*dict(vocabulary.forces), *vocabulary.earlier}
         self.defined = {name: parse_formula(text) for name, text in vocabulary.define}
         names = names_for((*self.known, *vocabulary.earlier, *self.defined))
@@ -108,7 +109,7 @@ class Words:
         self.units = [u for u in offered if not names.has(u) and not names.is_product(u)]
         pairs = (*self.known.items(), *((unit, unit) for unit in self.units))
         loose = _loose_names(vocabulary.earlier, self.units) if vocabulary.is_loose else ()
-        usual = tuple(pair for pair in loose if not names.is_symbolic(pair[0]))
+        usual = only_free((*loose, *vocabulary.usual), names.is_symbolic)
         self.key = FormulaKey("0", (*names.symbols, *self.units), symbol_units=pairs, usual=usual)
 
     @cached_property
@@ -261,84 +262,3 @@ def _along_an_axis(key: AnyExpressionKey, typed: str, rules: Rules) -> tuple[Rea
         else:
             return answer, axis if answer.direction else ""
     raise AnswerError("wrong-direction", "That direction does not fit this answer. Use a sign.")
-
-
-def lines_of(words: Words, typed: str) -> list[str]:
-    """Of working that leads to one equation, each less its heading."""
-    text = words.equations(typed)
-    if re.search(r"\bor\b|;", text):
-        raise AnswerError("two-answers", "Give one equation in each answer.")
-    return [without_zeros(_HEADING.sub("", line.strip(" ,"))) for line in _THEN.split(text)]
-
-
-@lru_cache(maxsize=4096)
-def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
-    """Of a line of working, the last equation that holds an unknown is the answer."""
-    words = words_of(vocabulary)
-    found = list(_equalities(words, lines_of(words, typed)[-1], rules))
-    with_unknowns = [step for step in found if symbols_in(step.formulas[0]) & words.unknowns]
-    if (
-        len(found) > 1
-        and not with_unknowns[1:]
-        and not all(may_be_working(s.sides, words.units, float(rules.tolerance)) for s in found)
-    ):
-        raise AnswerError("two-answers", "Give one equation, with one = sign.")
-    return (with_unknowns or found)[-1]
-
-
-def _equalities(words: Words, line: str, rules: Rules) -> Iterator[WrittenStep]:
-    texts = line.split("=")
-    if len(texts) < 2:
-        raise AnswerError("not-an-equation", "Write an equation, with an = sign between its sides.")
-    sides, errors = [], []
-    for position, text in enumerate(texts):
-        try:
-            sides.append(words.side(text, rules))
-        except AnswerError as error:
-            # Before the equation may stand the student's own name for its sides.
-            if sides or position >= len(texts) - 2 or error.code != "unknown-name":
-                errors.append(error)
-    if errors:
-        raise errors[0]
-    for left, right in pairwise(sides):
-        pairs = list(islice(product(left, right), 4 * _READINGS))
-        if len(pairs) > 1:
-            pairs = [p for p in pairs if words.dimension(p[0][1] - p[1][1]) is not None] or pairs
-        written = pairs[0][0][0], pairs[0][1][0]
-        yield WrittenStep(
-            " = ".join(map(to_text, written)),
-            " = ".join(map(to_latex, written)),
-            formulas=tuple(first[1] - second[1] for first, second in pairs[:_READINGS]),
-            sides=(pairs[0][0][1], pairs[0][1][1]),
-        )
-
-
-@lru_cache(maxsize=1024)
-def read_conditions(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
-    words, conditions = words_of(vocabulary), list[WrittenStep]()
-    for line, meanings in with_stand_ins(words.equations(typed), vocabulary.points, words.known):
-        own = words_of(replace(vocabulary, earlier=tuple(meanings)))
-        curves = {n: (v, _place(words, vocabulary.points, v, rules)) for n, v in meanings.items()}
-        for step in _equalities(own, line, rules):
-            text, latex = step.text, step.latex
-            for name, (value, place) in curves.items():
-                text = text.replace(name, f"{value.text}({to_text(place)})")
-                latex = latex.replace(symbol_latex(name), rf"{value.latex}({to_latex(place)})")
-            conditions.append(replace(step, text=text, latex=latex, curves=curves))
-    if len(conditions) > _MOST_CONDITIONS:
-        raise AnswerError("too-large", f"Give at most {_MOST_CONDITIONS} conditions.")
-    return WrittenStep(
-        ", ".join(step.text for step in conditions),
-        r",\quad ".join(step.latex for step in conditions),
-        conditions=tuple(conditions),
-    )
-
-
-def _place(words: Words, points: Sequence[str], value: CurveValue, rules: Rules) -> Formula:
-    if value.place in points and words.known.get(value.place) != "m":
-        return PointName(value.place)
-    return words.side(value.place, rules)[0][1]
-
-
-class PointName(Symbol, frozen=True):
-    """Points and symbols have separate names, so a place says which it is."""

@@ -17,7 +17,7 @@ _PER_MOMENT = re.compile(
 )
 _COMMENT = re.compile(r" (?:#|//).*")
 _ASIDE = re.compile(r" \(((?:[^\W\d_]|[ ,'-])+)\)(?!\w)")
-_FIXED_END = re.compile(r"\(FEM\)_?(?=[\w{])")
+_FIXED_END = re.compile(r"(?:\(FEM\)|(?<![^\W\d])M\^(?:F|\{F\}))_?(?=[\w{])")
 _SUM = re.compile(r"^\+? ?(?:[Σ∑]|\\?[Ss]um|\\?Sigma)[^=]{1,16}= ?0(?: ?[:;]|, ) ?(?=.*=)")
 _NUMBERED = re.compile(r" ?(?:(?:\.{2,}|…|-{2,}) ?\(\d\d?\)|\([Ee]qn?\.? ?\d\d?\))$")
 _SENSE = re.compile(r"^\(?(?:\+ ?[↑↓↺↻]|[↑↓↺↻] ?\+)\)?:? ")

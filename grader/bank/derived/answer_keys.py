@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from grader.answers.base import Key
 from grader.answers.expression_key import base_unit
-from grader.answers.formula_key import FormulaKey
+from grader.answers.formula_key import FormulaKey, Pairs
 from grader.answers.number_key import NumberKey
 from grader.answers.size_key import SizeKey
 from grader.bank.derived.questions import Question, blamed_on
@@ -15,7 +15,14 @@ from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.bank.files.problem import PartSpec
-from grader.bank.steps.usual_names import temperature_names
+from grader.bank.steps.usual_names import (
+    bare_letters,
+    force_aliases,
+    free_names,
+    length_names,
+    load_names,
+    temperature_names,
+)
 from grader.errors import InputError
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
@@ -248,6 +255,28 @@ def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
     )
 
 
+@lru_cache(maxsize=1024)
+def other_names(shape: Shape, question: Question) -> Pairs:
+    """Textbooks' names for a symbol or a redundant. None stands for a formula: that is work."""
+    if shape.problem.reading_version < 3:
+        return ()
+    layout, asked = shape.solver.layout, [own.asked.key for own in shape.questions]
+    symbols = {*shape.free, *shape.conditions.definitions}
+    given = symbols - {*shape.unknowns, *question.spec.forbid, *shape.problem.assumed}
+    sizes = (*load_names(shape.structure), *length_names(layout))
+    found = [pair for pair in sizes if pair[1] in given]
+    names = [own.spec.id for own in question.redundants]
+    for name, own in zip(names, question.redundants, strict=True):
+        found += force_aliases(layout, name, own.asked.key, own.sign, asked)
+    found += ((f"X_{number}", name) for number, name in enumerate(names, 1))
+    is_curve = question.kind is QuantityKind.FUNCTION
+    if len(names) == 1 and not is_curve:
+        found += [("X R", names[0]), *bare_letters(names)]
+    elif len(names) == 1:
+        found += (pair for pair in bare_letters(names) if pair[0] != "M")
+    return free_names(found, (*symbols, *names, *(part.id for part in shape.problem.parts)))
+
+
 def allowed_text(shape: Shape, spec: PartSpec, key: FormulaKey, answer: Formula) -> str:
     """With any symbol written out that the answer may not use."""
     if symbols_in(answer).intersection(key.forbidden):
@@ -275,4 +304,5 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
         )
     scale = _symbolic_scale(shape, asked) if answer == ZERO else None
     reference = allowed_text(shape, spec, key, answer)
-    return replace(key, reference=reference, positive=positive, scale=scale)
+    usual = key.usual + other_names(shape, question)
+    return replace(key, reference=reference, positive=positive, scale=scale, usual=usual)

@@ -8,7 +8,13 @@ from grader.answers.base import CORRECT
 from grader.answers.function_key import FunctionKey
 from grader.answers.function_reading import System, unit_size
 from grader.answers.rules import Rules
-from grader.bank.derived.answer_keys import design_of, in_unit, interval_of, units_beside
+from grader.bank.derived.answer_keys import (
+    design_of,
+    in_unit,
+    interval_of,
+    other_names,
+    units_beside,
+)
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
 from grader.bank.steps.usual_names import section_names, temperature_names
@@ -70,6 +76,7 @@ def function_key(draw: Draw, question: Question) -> FunctionKey:
         define=tuple(defined.items()),
         interval=interval,
         redundants=tuple(sizes),
+        usual=other_names(shape, question),
         positive=question.sense,
     )
 

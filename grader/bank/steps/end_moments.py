@@ -12,6 +12,7 @@ from grader.bank.steps.shape_steps import Pairs, ShapeStep, force_words, maths
 from grader.course.frozen_equations import FrozenEquations, Relation, Term
 from grader.errors import listed
 from grader.expressions.printer import to_text
+from grader.expressions.reading.usual_names import EITHER_SIGN
 from grader.mechanics.methods.end_moments.method import Condition, Definition, EndMomentMethod
 from grader.mechanics.methods.end_moments.slope_deflection import SlopeDeflection
 from grader.mechanics.methods.linear import KNOWN, Key, Linear, written
@@ -53,6 +54,21 @@ class EndMomentSteps:
             replace(step, define=(*turned, *self._plain_chord(step))) if step.unknowns else step
             for step in steps
         ]
+
+    def usual_names(self) -> Iterator[tuple[str, str]]:
+        """Those of other textbooks. Only an x or a y would have a sense of its own."""
+        if not (slopes := self.slopes):
+            return
+        for end, fixed in slopes.fixed.items():
+            yield "MF_{0} M_F{0} FEM_{0}".format("".join(end)), fixed.name
+        for (near, far), turn in slopes.rotations.items():
+            if turn.name == f"theta_{near}":
+                yield f"phi_{near} theta_{near}{far}", turn.name
+        for shift in slopes.shifts:
+            point, _, component = shift.key.partition(".")
+            yield f"Delta_{point} delta_{point}", shift.name
+            if component == "v":
+                yield f"v_{point} y_{point}", EITHER_SIGN + shift.name
 
     def _plain_chord(self, step: ShapeStep) -> Pairs:
         """A bare psi is the step's own member's, or else that of all the chords that turn."""

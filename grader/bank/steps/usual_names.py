@@ -1,13 +1,17 @@
 """Names that working commonly has although the problem does not, each with its formula."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
+from itertools import pairwise
 
 from grader.bank.steps.freezing import Freezer
 from grader.expressions.printer import to_text
-from grader.expressions.tree import Symbol, symbols_in
-from grader.mechanics.loads import BeamTemperature, LinkTemperature
-from grader.mechanics.model import Structure
+from grader.expressions.reading.usual_names import EITHER_SIGN, Pairs, only_free
+from grader.expressions.tree import ZERO, Symbol, symbols_in
+from grader.mechanics.layout import Layout
+from grader.mechanics.loads import BeamTemperature, Distributed, Force, LinkTemperature
+from grader.mechanics.model import LinkType, Structure
 
 
 def section_names(structure: Structure, symbols: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -40,13 +44,94 @@ def temperature_names(structure: Structure, symbols: Collection[str]) -> Iterato
 
 def reaction_names(freezer: Freezer) -> Iterator[tuple[str, str]]:
     """B_y and V_B for the sheet's R_B. They only say which force is meant, and not its sense."""
-    taken = {force.name.replace("_", "").lower() for force in freezer.forces}
+    own = [force.name for force in freezer.forces]
+    plain = ((names, name.removeprefix(EITHER_SIGN)) for names, name in step_aliases(freezer))
+    for names, name in free_names(plain, own):
+        yield from ((alias, name) for alias in names.split())
+
+
+def step_aliases(freezer: Freezer) -> Iterator[tuple[str, str]]:
+    layout, asked = freezer.context.layout, [target.key for target in freezer.targets]
     for force in freezer.forces:
-        point, _, component = force.key.partition(".")
-        if component in ("Fx", "Fy"):
-            axis = component[1]
-            names = f"{point}_{axis}", f"R_{point}{axis}", f"{'HV'[axis == 'y']}_{point}"
-            yield from ((n, force.name) for n in names if n.replace("_", "").lower() not in taken)
+        yield from force_aliases(layout, force.name, force.key, force.sign, asked)
+
+
+def load_names(structure: Structure) -> Iterator[tuple[str, str]]:
+    """w for q, or q for w, where that symbol is the intensity of every distributed load."""
+    loads = [load for load in structure.loads if isinstance(load, Distributed)]
+    sizes = {size for load in loads for size in (load.size, load.end_size or ZERO)} - {ZERO}
+    if len(sizes) == 1 and (found := re.fullmatch(r"([qw])(_?0)?", to_text(sizes.pop()))):
+        other = "w" if found[1] == "q" else "q"
+        yield f"{other}_0 {other}" if found[2] else other, found[0]
+
+
+@lru_cache(maxsize=1024)
+def length_names(layout: Layout) -> tuple[tuple[str, str], ...]:
+    """L_AB for a segment, a span between supports or a whole beam."""
+    names = []
+    for beam, axis in layout.axes.items():
+        held = [point for point in beam.through if point in layout.structure.support]
+        ends = (beam.through[0], beam.through[-1])
+        for start, end in dict.fromkeys([*pairwise(beam.through), *pairwise(held), ends]):
+            length = to_text(layout.present(axis.distance[end] - axis.distance[start]))
+            names.append((f"L_{start}{end} L_{end}{start}", length))
+    return tuple(names)
+
+
+def force_aliases(
+    layout: Layout, name: str, key: str, sign: int, asked: Collection[str]
+) -> Iterator[tuple[str, str]]:
+    """For the force of this name, which is `sign` times the solver's. `asked` are the parts' keys.
+
+    R, H, V and M have no sense of their own, so they take the sheet's. An x or a y has one.
+    """
+    structure, (point, _, component) = layout.structure, key.partition(".")
+    along_axis = name if sign > 0 else EITHER_SIGN + name
+    if component in ("Fx", "Fy"):
+        axis = component[1]
+        yield f"{point}_{axis} R_{point}{axis} F_{point}{axis}", along_axis
+    if component == "Fy" and not structure.support[point].is_sloping:
+        yield f"R_{point}", name
+        yield f"V_{point}", EITHER_SIGN * _may_be_a_shear(layout, point, sign, asked) + name
+    elif component == "Fx":
+        is_alone = structure.support[point].reactions == ("Fx",)
+        yield f"H_{point}" + f" R_{point}" * is_alone, name
+    elif component == "R":
+        yield f"R_{point} N_{point}", name
+    elif component == "M":
+        yield f"M_{point}", name
+    elif component == "N" and point in structure.link:
+        link = structure.link[point]
+        ends = "".join(link.ends), "".join(reversed(link.ends))
+        yield " ".join(f"{stem}_{own}" for stem in "FTN" for own in ends), along_axis
+        if link.type is LinkType.SPRING and len(structure.links) == 1:
+            yield "F_s F_sp", name
+
+
+def _may_be_a_shear(layout: Layout, point: str, sign: int, asked: Collection[str]) -> bool:
+    """Whether the problem speaks of shear, and that at the point is not the reaction itself."""
+    segment, *others = layout.structure.touching(point) or (None,)
+    if not segment or others or not any({"V", "shear"} & {*key.split(".")} for key in asked):
+        return False  # Over an inner support the shear has two values, and so no one name.
+    across, up = layout.axis(segment).direction
+    is_left_end = segment.start == point and layout.field.sign(across) == 1 and not up
+    is_loaded = any(isinstance(own, Force) and own.at == point for own in layout.structure.loads)
+    return is_loaded or sign < 0 or not is_left_end
+
+
+def bare_letters(names: Collection[str]) -> Iterator[tuple[str, str]]:
+    """M for M_A, if no other of these forces has that letter."""
+    stems = [name.partition("_")[0] for name in names]
+    for name, stem in zip(names, stems, strict=True):
+        if stem in ("R", "M", "H", "T", "F") and stem != name and stems.count(stem) == 1:
+            yield stem, name
+
+
+def free_names(usual: Iterable[tuple[str, str]], taken: Iterable[str]) -> Pairs:
+    """A part v_B does not take V_B, but a symbol W takes w, as its case would be forgiven."""
+    plain = {name.replace("_", "") for name in taken}
+    plain |= {name.swapcase() for name in plain if len(name) == 1}
+    return only_free(usual, lambda name: name.replace("_", "") in plain)
 
 
 def zero_moments(freezer: Freezer, taken: Collection[str]) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from grader.answers.expression_key import base_unit
-from grader.answers.step_key import CONDITIONS, DEGREE, MOMENT, REDUNDANTS, StepKey
+from grader.answers.step_key import CONDITIONS, DEGREE, EQUATION, MOMENT, REDUNDANTS, StepKey
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import in_unit, units_beside
 from grader.bank.derived.method_mistakes import with_method_mistakes
@@ -15,9 +15,18 @@ from grader.bank.derived.variant_structure import assumption_of, structure_of
 from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
-from grader.bank.steps.shape_steps import ShapeStep, force_names, force_words, opening_steps
+from grader.bank.steps.shape_steps import Pairs, ShapeStep, force_names, force_words, opening_steps
 from grader.bank.steps.superposition import conventions, superposition_steps
-from grader.bank.steps.usual_names import reaction_names, section_names, temperature_names
+from grader.bank.steps.usual_names import (
+    bare_letters,
+    free_names,
+    length_names,
+    load_names,
+    reaction_names,
+    section_names,
+    step_aliases,
+    temperature_names,
+)
 from grader.course.frozen_solution import FrozenSolution
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, listed
@@ -25,7 +34,9 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import decimal_text, to_text
-from grader.expressions.tree import Formula
+from grader.expressions.reading.usual_names import EITHER_SIGN
+from grader.expressions.strict_parser import parse_formula
+from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.methods.end_moments.method import EndMomentMethod
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.redundants import release
@@ -47,8 +58,10 @@ class _ShapeWorking:
     solution: FrozenSolution
     steps: tuple[ShapeStep, ...]
     paragraph: str
-    section_names: tuple[tuple[str, str], ...]
-    reaction_names: tuple[tuple[str, str], ...] = ()
+    section_names: Pairs
+    reaction_names: Pairs = ()
+    aliases: Pairs = ()
+    """Other names for the forces and unknowns, in equations and formulas."""
 
 
 def prescribed(variant: Variant, method: str, redundants: Sequence[str]) -> Variant:
@@ -119,8 +132,13 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
     if variant.has_usual_names:
         heat = temperature_names(structure_of(variant), (*dimensions, *shape.taken))
         common = replace(common, define=(*common.define, *heat), is_loose=True)
-    points = tuple(dict(working.solution.beam.points)) if working.solution.beam else ()
-    steps = tuple(_part(step, common, usual, points, values, units) for step in working.steps)
+    points = tuple(shape.solver.structure.point) if variant.has_usual_names else ()
+    points = tuple(dict(working.solution.beam.points)) if working.solution.beam else points
+    others = _other_names(shape, working, (*dimensions,)) if variant.has_usual_names else {}
+    steps = tuple(
+        _part(step, replace(common, usual=others.get(step.id, ())), usual, points, values, units)
+        for step in working.steps
+    )
     if clash := {step.id for step in steps} & {part.id for part in variant.parts}:
         raise InputError(f"its part '{min(clash)}' has the name of a step. Rename the part.")
     if not is_marked:
@@ -130,6 +148,29 @@ def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool
     return _with_paragraph(
         variant, f"{opening} {working.paragraph} {assumption_of(variant)}".strip()
     )
+
+
+@lru_cache(maxsize=1024)
+def _other_names(
+    shape: VariantShape, working: _ShapeWorking, symbols: tuple[str, ...]
+) -> dict[str, Pairs]:
+    """For each step, those whose meaning is in names that it may use."""
+    solver, found = shape.solver, {}
+    common = (*load_names(solver.structure), *length_names(solver.layout), *working.aliases)
+    forces = [force.name for force in working.solution.forces]
+    for step in working.steps:
+        own = {*symbols, *dict(step.unknowns), *step.earlier, *dict(step.define)}
+        # In `M + 54 - 45x = 0`, M is the function itself.
+        bare = [pair for pair in bare_letters(forces) if (pair[0], step.step) != ("M", MOMENT)]
+        if len(working.solution.redundants) == 1:
+            bare = [pair for pair in bare if pair[0] != "R"] + [("R", "X_1")]
+        usable = (
+            (names, meaning)
+            for names, meaning in (*common, *bare)
+            if symbols_in(parse_formula(meaning.removeprefix(EITHER_SIGN))) <= own
+        )
+        found[step.id] = free_names(usable, (*own, *forces, *shape.taken))
+    return found
 
 
 @lru_cache(maxsize=1024)
@@ -156,7 +197,13 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         solution = freezer.frozen(with_shifts=True, multiples=shape.multiples)
         solution = replace(solution, is_prescribed=True, equations=own.frozen())
         paragraph = f"{_opening(shape, shape.method)} {own.conventions()}"
-        return _ShapeWorking(solution, tuple(own.steps()), paragraph, names)
+        return _ShapeWorking(
+            solution,
+            tuple(own.steps()),
+            paragraph,
+            names,
+            aliases=(*step_aliases(freezer), *own.usual_names()),
+        )
     if isinstance(method, Integration):
         released = method.equilibrium.released if method.equilibrium else None
         released = released or release(method.context, shape.redundants, shape.targets)
@@ -182,6 +229,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         f"{_opening(shape, name)} {force_names(freezer)} {rules}",
         names,
         tuple(reaction_names(freezer)),
+        tuple(step_aliases(freezer)),
     )
 
 
@@ -216,7 +264,7 @@ def _part(
         vocabulary = Vocabulary(forces=step.unknowns, define=reactions * (step.step == REDUNDANTS))
     elif step.step == MOMENT:
         vocabulary = replace(vocabulary, symbols=(*common.symbols, ("x", "m")))
-    elif step.step == CONDITIONS:
+    elif step.step in (CONDITIONS, EQUATION):
         vocabulary = replace(vocabulary, points=points)
     answer, has_own_numbers = step.answer, False
     if units and isinstance(answer, Formula) and step.step != DEGREE:

@@ -96,6 +96,8 @@ def _replaced(
         name = {"δ": "delta", "θ": "theta"}.get(found[1], found[1]) + (f"_{tag}" if tag else "")
         if name in symbols and not primes and (found["place"] is None or found[1] not in "vMV"):
             return found[0]
+        if found[0] == "w" and re.match(r" ?[*/]| [^\W\d]\b", line[found.end() :]):
+            return found[0]  # As a factor it is the load.
         order = _ORDERS[found[1]] + primes
         at = (
             found["place"] if found["place"] not in (None, "x") else tag if tag in points else place

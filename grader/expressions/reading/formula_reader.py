@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -19,6 +19,7 @@ from grader.expressions.reading.parse_trees import parse
 from grader.expressions.reading.parser import undefined
 from grader.expressions.reading.product_symbols import composites_of
 from grader.expressions.reading.tokens import Scanner
+from grader.expressions.reading.usual_names import Pairs, UsualNames
 from grader.expressions.records import record
 from grader.expressions.region import Region
 from grader.expressions.tree import (
@@ -27,7 +28,6 @@ from grader.expressions.tree import (
     Product,
     Quotient,
     Sum,
-    substitute,
     symbols_in,
 )
 
@@ -102,16 +102,16 @@ class FormulaReader:
         conditions: Conditions,
         interval: tuple[Formula, Formula] | None = None,
         forbidden: Collection[str] = (),
-        usual: Mapping[str, Formula] | None = None,
+        usual: Pairs = (),
     ) -> None:
-        self.usual = usual or {}
+        self.usual = UsualNames(usual)
         declared = dict.fromkeys((*symbols, *conditions.definitions, *("x" if interval else "")))
         self.forbidden = frozenset(forbidden)
         self.composites = composites = composites_of(declared, conditions)
         if composites.identities:
             conditions = replace(conditions, define=conditions.define + composites.identities)
         offered = tuple(name for name in declared if name not in self.forbidden)
-        self.names = names_for(offered, (*forbidden, *composites.parts, *self.usual))
+        self.names = names_for(offered, (*forbidden, *composites.parts), (*self.usual.meanings,))
         self.region = Region((*declared, *composites.loose), conditions, interval)
 
     def context(self, is_axial: bool) -> ReadingContext:
@@ -127,6 +127,11 @@ class FormulaReader:
             scanner = Scanner(text, self.names, decimal_comma, prefer_symbol=True)
             trees = parse(scanner.line)
             written, complete = written + trees.readings, complete and trees.complete
+        if " X " in text and "X" in self.usual.meanings:
+            # An X between two factors is a times sign only if the redundant stands elsewhere.
+            named = symbols_in(*map(self.usual.replaced, written))
+            if self.usual.meanings["X"] not in named:
+                return self.read(text.replace(" X ", " (X) "), decimal_comma)
         if "El" in text and self.names.has("I") and not self.names.has("l"):
             # In many fonts a small L looks like the I of EI.
             written += parse(Scanner(text.replace("El", "EI"), self.names).line).readings
@@ -160,8 +165,7 @@ class FormulaReader:
                 )
 
     def _reading(self, written: Formula) -> FormulaReading:
-        if self.usual:
-            written = substitute(written, self.usual)
+        written = self.usual.replaced(written)
         formula = self.composites.joined(written) if self.composites.parts else written
         if self.forbidden and (used := symbols_in(written, formula) & self.forbidden):
             raise AnswerError(

@@ -17,10 +17,13 @@ _BRACED_STEM = re.compile(r"[({] ?([^\W\d_]+) ?[)}](?=_)")
 _SUBSCRIPT = re.compile(r" ?_ ?(?:\{\{([\w, ]*)\}\}|[({]([\w, ]*)[)}])?")
 _LOOSE_SUBSCRIPT = re.compile(r" _|_[ (]|[)}]_|_\{(?!\w*\})")
 _DEGREES = re.compile(r"(\d+(?:\.\d+)?) ?(?:°|deg(?:rees?)?\b)")
+_LEVELLED_POWER = re.compile(r"(?<![_{])x([2-5])(?![\d^_]|[.,]\d)")
+_LIKE_HIDDEN = re.compile(r"DeltaT|dT|[df]_\d\d")
+"""Usual names that no product of symbols could be meant by."""
 _RADIANS = re.compile(r" \(?rad(?:ian)?s?\)?$")
 
 # A split that needs less forgiving wins: with A, c and A_c declared, `Ac` is A times c.
-_EXACT, _RUN_TOGETHER, _OTHER_CASE = 1, 100, 10_000
+_EXACT, _RUN_TOGETHER, _USUAL, _OTHER_CASE = 1, 100, 1000, 10_000
 
 Spellings = dict[str, tuple[int, Token]]
 _COMMON: Spellings = {spelling: (_EXACT, word) for spelling, word in COMMON_WORDS.items()}
@@ -30,13 +33,18 @@ class SymbolNames:
     """The vocabulary of a formula.
 
     `hidden` names are read but never offered: those that are forbidden, and the E and I of EI.
+    So are the `usual` ones, but only in a run of letters that the others do not spell.
     """
 
-    def __init__(self, symbols: Iterable[str], hidden: Iterable[str] = ()) -> None:
-        self.symbols = tuple(symbols)
+    def __init__(
+        self, symbols: Iterable[str], hidden: Iterable[str] = (), usual: Iterable[str] = ()
+    ) -> None:
+        self.symbols, self.usual = tuple(symbols), tuple(usual)
+        hidden = (*hidden, *filter(_LIKE_HIDDEN.fullmatch, self.usual))
         self.all = tuple(dict.fromkeys((*self.symbols, *hidden)))
         self.words = {name: _word(name) for name in self.all}
         self.changes = {name[5] for name in self.all if name[:5] == "Delta" and name[5:6].isalpha()}
+        self.has_one_x = "x" in self.words and not any(re.match(r"x_?\d", n) for n in self.all)
 
     def has(self, name: str) -> bool:
         return name in self.words
@@ -51,7 +59,15 @@ class SymbolNames:
         split = self._cheapest(text, self.lower_case)
         return bool(split and {self.words[name] for name in self.symbols}.issuperset(split[0]))
 
+    def usual_in(self, text: str) -> set[str]:
+        runs = _RUN.findall(re.sub(r"(?<!\w)\d+", "", self.prepared(text))) if self.usual else ()
+        splits = filter(None, map(self._best, runs))
+        nodes = (word.node for words, _ in splits for word in words)
+        return {node.name for node in nodes if isinstance(node, Symbol)} & {*self.usual}
+
     def prepared(self, text: str) -> str:
+        if self.has_one_x and "x" in text:
+            text = _LEVELLED_POWER.sub(self._raised, text)
         if "_" in text and _LOOSE_SUBSCRIPT.search(text):
             text = _SUBSCRIPT.sub(_tight_subscript, _BRACED_STEM.sub(r"\1", text))
         if self.changes:
@@ -59,6 +75,9 @@ class SymbolNames:
         if "°" in text or "deg" in text:
             text = _DEGREES.sub(r"(\1π/180)", text)
         return _RADIANS.sub("", text) if " " in text and "rad" in text else text
+
+    def _raised(self, found: re.Match[str]) -> str:
+        return found[0] if found[0] in self.lower_case else f"x^({found[1]})"
 
     def _joined_change(self, found: re.Match[str]) -> str:
         """`Delta T` is one symbol, unless it could be a product."""
@@ -94,15 +113,44 @@ class SymbolNames:
                 table[spelling.lower()] = (cost + _OTHER_CASE, word)
         return {key: entry for key, entry in table.items() if len(owners.get(key, ())) < 2}
 
+    @cached_property
+    def _with_usual(self) -> Spellings:
+        """The first letter's case counts: v_B is not V_B, and W is not w."""
+        table = _usual_spellings(self.usual)
+        for spelling, (cost, word) in [*table.items()]:
+            for rest in (spelling[1:].lower(), spelling[1:].upper()):
+                table.setdefault(spelling[0] + rest, (cost + _OTHER_CASE, word))
+        return table | self.spellings
+
+    @cached_property
+    def _with_longer_usual(self) -> Spellings:
+        """Not a bare R, since `Rb` is R_B although b is a symbol."""
+        return _usual_spellings(name for name in self.usual if name[1:]) | self.spellings
+
+    @cached_property
+    def _forgiven_first(self) -> Spellings:
+        """Before the usual names, but a usual M is not the unit m."""
+        letters = {name.lower() for name in self.usual if not name[1:]}
+        return {key: entry for key, entry in self.lower_case.items() if key not in letters}
+
     def split(self, run: str) -> tuple[tuple[Token, ...], int]:
-        found = self._cheapest(run, {}) or self._cheapest(run, self.lower_case)
-        if not found:
+        if not (found := self._best(run)):
             raise AnswerError("unknown-name", self._complaint(run))
         return found
 
-    def _cheapest(self, run: str, forgiven: Spellings) -> tuple[tuple[Token, ...], int] | None:
+    def _best(self, run: str) -> tuple[tuple[Token, ...], int] | None:
+        return (
+            self._cheapest(run, {})
+            or self._cheapest(run, {}, self._with_longer_usual)
+            or self._cheapest(run, self._forgiven_first)
+            or self._cheapest(run, self.lower_case, self._with_usual)
+        )
+
+    def _cheapest(
+        self, run: str, forgiven: Spellings, spellings: Spellings | None = None
+    ) -> tuple[tuple[Token, ...], int] | None:
         """The best split, and the length that it covers: the 2 of `sqrt2` is left over."""
-        spellings = self.spellings
+        spellings = spellings or self.spellings
         longest = max(map(len, spellings)) if len(run) > 20 else 20
         best: dict[int, tuple[int, tuple[Token, ...]]] = {0: (0, ())}
         for start in range(len(run)):
@@ -121,7 +169,7 @@ class SymbolNames:
     def _complaint(self, run: str) -> str:
         shown = run if len(run) <= 30 else run[:29] + "…"
         power = re.fullmatch(r"(.*?[^\W\d_])([2-9])(\D*)", shown)
-        if power and (split := self._cheapest(power[1], self.lower_case)):
+        if power and (split := self._best(power[1])):
             last = split[0][-1].node
             base = last.name if isinstance(last, Symbol) else "pi" if last == Pi() else power[1]
             return f"'{base}{power[2]}' is not a symbol here. For a power, write {base}^{power[2]}."
@@ -138,8 +186,10 @@ class SymbolNames:
 
 
 @lru_cache(maxsize=1024)
-def names_for(symbols: tuple[str, ...], hidden: tuple[str, ...] = ()) -> SymbolNames:
-    return SymbolNames(symbols, hidden)
+def names_for(
+    symbols: tuple[str, ...], hidden: tuple[str, ...] = (), usual: tuple[str, ...] = ()
+) -> SymbolNames:
+    return SymbolNames(symbols, hidden, usual)
 
 
 _split = lru_cache(maxsize=8192)(SymbolNames.split)
@@ -172,6 +222,11 @@ def _spellings(name: str) -> Spellings:
             if end:
                 table[f"{start}_{end}"] = table[f"{start}_{{{end}}}"] = (_EXACT, _word(name))
     return table
+
+
+def _usual_spellings(names: Iterable[str]) -> Spellings:
+    entries = (entry for name in names for entry in _spellings(name).items())
+    return {spelling: (cost + _USUAL, word) for spelling, (cost, word) in entries}
 
 
 def _both_alphabets(text: str) -> set[str]:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from grader.answers.rules import Rules
-from grader.answers.step_reading import PointName, Vocabulary, WrittenStep
+from grader.answers.step_equations import PointName
+from grader.answers.step_reading import Vocabulary, WrittenStep
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.linear_forms import CONSTANT, LinearForm, value_at

@@ -5,8 +5,9 @@ from contextlib import suppress
 from functools import partial
 
 from grader.answers.rules import Rules
+from grader.answers.step_equations import read_conditions
 from grader.answers.step_key import CONDITIONS, MOMENT
-from grader.answers.step_reading import WrittenStep, read_conditions, read_value
+from grader.answers.step_reading import WrittenStep, read_value
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Variant
 from grader.errors import AnswerError

@@ -1,6 +1,5 @@
 """The steps of superposition, for whichever redundants the student chose."""
 
-import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -11,6 +10,7 @@ from typing import Any
 from grader.answers.reader import ReadAnswer
 from grader.answers.step_key import DISPLACEMENT, EQUATION
 from grader.answers.step_reading import WrittenStep
+from grader.answers.step_templates import no_value_for, step_named
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
@@ -165,8 +165,8 @@ class SuperpositionWorking(Working):
         """And the fault in its dimensions, if it has one."""
         vocabulary = self.keys[name].vocabulary
         named = [with_redundants(formula, vocabulary, self.choice) for formula in step.formulas]
-        used = symbols_in(*named).intersection(vocabulary.earlier)
-        own = {n: self._earlier_displacement(n) for n in sorted(used)}
+        used = symbols_in(*named) & {*vocabulary.earlier, *step.coefficients}
+        own = {n: self._earlier_displacement(n, step) for n in sorted(used)}
         dimensions = {n: found.dimension for n, found in own.items()}
         formulas = [WrittenFormula(formula, vocabulary, None, dimensions) for formula in named]
         found, is_linear = list[Equations](), False
@@ -190,11 +190,11 @@ class SuperpositionWorking(Working):
             raise NO_VALUE
         return found, formulas[0].fault
 
-    def _earlier_displacement(self, name: str) -> Displacement:
-        step = name if name in self.keys else re.sub(r"(\d)(\d)$", r"\2\1", name)
+    def _earlier_displacement(self, name: str, written: WrittenStep) -> Displacement:
+        keys = [self.structures[0].named[force].key for force in self.choice]
+        step = step_named(name, written.coefficients, keys, self.steps(DISPLACEMENT))
         if step not in self.displacements or not self.displacements[step].values:
-            message = f"The equation uses {name}, for which you have given no usable value."
-            raise AnswerError("missing-step", message)
+            raise no_value_for(name, step)
         return self.displacements[step]
 
     def _judge_equation(self, name: str, step: WrittenStep) -> None:

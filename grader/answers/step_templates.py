@@ -1,0 +1,85 @@
+"""Textbooks' names for displacements, as in `Δ_CO + f_CC C_y = 0` and `δ_B = (δ_B)_1 - (δ_B)_2`."""
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+
+from grader.errors import AnswerError
+
+_START, _END = r"(?<![^\W\d])", r"(?:_?\{?rel\}?)?\}?(?![a-z\d_}])"
+_UNDER_LOADS = re.compile(
+    rf"{_START}(?:Δ|δ|θ|[Dd]elta|theta|[Dd](?=_))_?\{{?([A-Z])([XYxy]?),?[O0o]{_END}"
+)
+_PER_UNIT = re.compile(
+    rf"{_START}(?:f|α|δ|alpha|delta)_?\{{?([A-Z])([XYxy]?),?([A-Z])([XYxy]?){_END}"
+)
+_MOVEMENT = re.compile(
+    rf"{_START}(?:[ΔδθφϕαfvywuDd]|[Dd]elta|theta|phi|alpha)'*(?:_\{{?\w|[A-Z]{{1,2}}\b|\d)"
+    r"|[Δδ](?!\w)"
+)
+_LEADING = re.compile(r"([^,;:]*=[^,;:]*)[,;:] (.*=.*)")
+Place = tuple[str, str]
+"""A point, and x or y if the name says along which."""
+
+
+def with_coefficients(
+    text: str, points: Collection[str], is_known: Callable[[str], bool]
+) -> tuple[str, dict[str, tuple[Place, ...]]]:
+    """With one spelling for each coefficient that is named by its points, and those places."""
+    places: dict[str, tuple[Place, ...]] = {}
+
+    def spelled(found: re.Match[str]) -> str:
+        own = tuple(zip(found.groups()[::2], map(str.lower, found.groups()[1::2]), strict=True))
+        if is_known(found[0]) or any(point not in points for point, _ in own):
+            return found[0]
+        letters = "".join(point + axis for point, axis in own)
+        name = f"f_{letters}" if own[1:] else f"Delta_{letters}O"
+        places[name] = own
+        return f" {name} "
+
+    return _PER_UNIT.sub(spelled, _UNDER_LOADS.sub(spelled, text)), places
+
+
+def names_a_movement(text: str) -> bool:
+    return bool(_MOVEMENT.search(text))
+
+
+def without_template(text: str) -> str:
+    """Less an equation in names, after which the same follows with its values put in."""
+    found = _LEADING.fullmatch(text)
+    is_template = found and names_a_movement(found[1]) and not names_a_movement(found[2])
+    return found[2] if found and is_template else text
+
+
+def values_wanted(fault: str, steps: Collection[str]) -> AnswerError:
+    pattern = [name for name in steps if name.endswith(("_10", "_11"))]
+    other = f", or use your own {' and '.join(pattern)}" * bool(pattern)
+    return AnswerError(
+        "unknown-name", f"{fault} Put each displacement's value or formula in its place{other}."
+    )
+
+
+def step_named(
+    name: str,
+    coefficients: Mapping[str, tuple[Place, ...]],
+    redundants: Sequence[str],
+    steps: Collection[str],
+) -> str:
+    """The step that gives this displacement. The redundants go by the solver's keys."""
+    digits = "" if name in coefficients else name[-2:]
+    for point, axis in coefficients.get(name, ()):
+        start = f"{point}.F{axis}" if axis else f"{point}."
+        fits = [number for number, key in enumerate(redundants, 1) if key.startswith(start)]
+        if len(fits) != 1:
+            count = "several redundants" if fits else "no redundant"
+            raise values_wanted(f"{name} is at {point}, where you have {count}.", steps)
+        digits += str(fits[0])
+    digits = digits.ljust(2, "0")
+    return next((step for step in steps if step.endswith((digits, digits[::-1]))), name)
+
+
+def no_value_for(name: str, step: str) -> AnswerError:
+    return AnswerError(
+        "missing-step",
+        f"The equation uses {name}, for which you have given no usable value. Put its value or "
+        f"formula in its place, or give that as {step}.",
+    )
