@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 FOLLOW_THROUGH = "follow-through"
 SIGNIFICANT_FIGURES = "significant-figures"
+GENERAL_FORM, INVENTED = "general-form", "invented-working"
 
 SLIPS = {
     "term-sign": (
@@ -206,6 +207,14 @@ FEEDBACK = {
     ),
     "false-condition": "The condition {subject} does not hold for this beam.",
     "too-few-conditions": "These all hold, but are too few to fix every constant and redundant.",
+    GENERAL_FORM: (
+        "This is the general formula. It earns its mark once you put in this structure's own "
+        "values, or once your other answers show that you have used it."
+    ),
+    INVENTED: (
+        "This agrees with your {subject}, but too little of the working is right for it to earn "
+        "a mark that way."
+    ),
     FOLLOW_THROUGH: "This differs from the key, but follows correctly from your {subject}.",
     SIGNIFICANT_FIGURES: "The value is right, but should have {subject} significant figures.",
 }

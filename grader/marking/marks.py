@@ -30,6 +30,7 @@ from grader.marking.round_points import rounded_shares
 from grader.marking.slips.answers import Answers
 from grader.marking.slips.finder import SlipFinder
 from grader.marking.steps.methods import working_of
+from grader.marking.unearned_steps import unearned_steps
 
 OTHER_KEY = "other-key"
 _FAULTS_TOLD = 3
@@ -155,6 +156,7 @@ class _Attempt:
         self.origins = Origins(
             variant, self.judgements, self.diagnoses, self.policy, version, working, self.finder
         )
+        self.unearned = unearned_steps(working, self.origins, self.judgements) if working else {}
 
     def _judge(self, part: Part) -> Judgement:
         rules = self.policy.of_part(part.id).rules
@@ -190,7 +192,10 @@ class _Attempt:
         diagnosis, flag = self.diagnoses.get(part.id), ""
         credit = _ALL if judgement.verdict == CORRECT else self._own_credit(part.id)
         rule = self.origins.followed.get(part.id)
-        if rule and marking.credit[FOLLOW_THROUGH] > credit:
+        if part.id in self.unearned and not part.is_opened:
+            diagnosis = self.unearned[part.id]
+            credit = marking.credit.get(diagnosis.code, _NOTHING)
+        elif rule and marking.credit[FOLLOW_THROUGH] > credit:
             if self._is_another_key:
                 flag = OTHER_KEY
             else:

@@ -19,6 +19,12 @@ from grader.mechanics.methods.linear import KNOWN, Key, Linear, written
 from grader.mechanics.methods.symbols import Derived, QuantitySymbol
 
 _SMALL_STEP = 0.5
+_PLAIN_JOINT = 0.25
+"""That the end moments at a joint add up to zero is the same in every structure."""
+_GENERAL = (
+    "Put in what you know, and leave out the terms that are zero: a general formula earns its mark "
+    "only if your other answers show that you used it."
+)
 
 
 class EndMomentSteps:
@@ -119,7 +125,7 @@ class EndMomentSteps:
         if own.role == "statics":
             prompt = f"The moment {name} at ${own.point}$, from statics"
             return self._law(f"statics_{subscript}", step_key.KNOWN_MOMENT, prompt, own)
-        prompt = f"The slope-deflection equation for {name}"
+        prompt = f"The slope-deflection equation for {name}, with this member's own values put in"
         return self._law(f"end_{subscript}", step_key.END_MOMENT, prompt, own)
 
     def _load_step(self, own: Definition) -> ShapeStep | None:
@@ -158,13 +164,17 @@ class EndMomentSteps:
         prompt = f"The equation of equilibrium of joint ${point}$, {either}"
         if own.kind == "support":
             name, kind = f"support_{point}", step_key.THREE_MOMENT
-            prompt = f"The three-moment equation for support ${point}$."
+            prompt = (
+                f"The three-moment equation for support ${point}$, with this beam's values put in."
+            )
         elif own.kind == "sway":
             sways = [other for other in self.method.conditions if other.kind == "sway"]
             name = f"sway_{sways.index(own) + 1}"
             prompt = f"The shear or work equation for the sway {maths(own.unknown.name)}, {either}"
         answer = " = ".join(map(to_text, own.sides))
-        return ShapeStep(name, kind, prompt, 1, answer, unknowns=self.names)
+        ends = {end.symbol for end in self.method.definitions if end.role in ("moment", "statics")}
+        weight = _PLAIN_JOINT if own.kind == "joint" and own.zero.terms.keys() <= ends else 1
+        return ShapeStep(name, kind, prompt, weight, answer, unknowns=self.names)
 
     def conventions(self) -> str:
         method, slopes = self.method, self.slopes
@@ -182,7 +192,7 @@ class EndMomentSteps:
             ]
             if any(map(slopes.has_pinned_far_end, slopes.having("moment"))):
                 sentences.append("Beside a pinned end, the plain or the modified equation will do.")
-            return " ".join(filter(None, sentences))
+            return " ".join(filter(None, [*sentences, _GENERAL]))
         if known := method.having("statics"):
             ends = listed(f"{maths(own.symbol.name)} at ${own.point}$" for own in known)
             sentences.append(f"The sagging moment is called {ends}.")
@@ -190,7 +200,7 @@ class EndMomentSteps:
             r"A load term is $6A\bar{x}/\ell$: that is $6EI$ times the rotation at that end of the "
             "span as a simple beam, and is positive if the loads make it sag."
         )
-        return " ".join(sentences)
+        return " ".join([*sentences, _GENERAL])
 
     def frozen(self) -> FrozenEquations:
         method, definitions = self.method, []

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from grader.answers.reader import ReadAnswer
+from grader.answers.step_key import END_MOMENT, THREE_MOMENT
 from grader.course.frozen_equations import Relation
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
@@ -21,7 +22,7 @@ from grader.marking.steps.span_terms import READINGS, SpanTerms
 from grader.marking.steps.support_slips import SupportSlips
 from grader.marking.steps.working import Working, number_of
 from grader.marking.steps.written_equations import Reading
-from grader.marking.steps.written_relations import later_chords, read_relation
+from grader.marking.steps.written_relations import is_general, later_chords, read_relation
 from grader.marking.steps.written_values import BASE
 from grader.marking.steps.wrong_factors import View, WrongFactors
 
@@ -66,15 +67,15 @@ class EndMomentWorking(Working):
                 self._judge(relation)
             except AnswerError as error:
                 self.refuse(relation.step, error)
-        credited = (self._is_credited(name) or name in self.shown for name in self.keys)
+        credited = [self.is_credited(name) or name in self.shown for name in self.keys]
+        self.applied |= self.shown.intersection(self.steps(END_MOMENT) + self.steps(THREE_MOMENT))
+        self.applied -= self.general
+        self.shown -= self.general
         self.is_compatible = all(credited) and not self.guess
 
     @property
     def guess(self) -> str:
         return self._stated[0] if self._stated else super().guess
-
-    def _is_credited(self, name: str) -> bool:
-        return name in self.followed or (name in self.written and name not in self.diagnoses)
 
     @property
     def chosen_keys(self) -> tuple[str, ...]:
@@ -118,6 +119,8 @@ class EndMomentWorking(Working):
         name = relation.step
         step, found, fault = read_relation(self, relation, self.systems, self._kept)
         record = partial(self.record, name, step)
+        if is_general(relation, found[0], self.systems[0]):
+            self.general.add(name)
         own = [view for view, _ in self._own_views()] if self._sources else []
         # Whoever names a pinned end's own fixed-end moment does not take it to be zero.
         is_plain = not self._terms.at_pinned_ends.isdisjoint(found[0].forms[0])
@@ -142,6 +145,8 @@ class EndMomentWorking(Working):
             # That the moments at a joint add up to zero can be written without any working.
             if relation.role != "joint":
                 self.shown.add(name)
+            if right and not self._is_law(relation) and len(found[0].forms[0]) > 1:
+                self.applied.add(name)
         elif not all(self._is_usable(relation, reading) for reading in found):
             code = "not-this-equation" if found[0].forms[0].keys() - {CONSTANT} else "no-unknown"
             record(is_right=False, diagnosis=Diagnosis(code))

@@ -73,6 +73,11 @@ class IntegrationWorking(Working):
             if name in self.keys:
                 self._judge_constant(name, key)
 
+    @property
+    def echoes(self) -> Mapping[str, tuple[str, ...]]:
+        """A later stretch adds its own loads, and a constant takes an integration."""
+        return {}
+
     def _frozen(self, text: str) -> list[ConditionReading]:
         key = self.keys[CONDITIONS]
         steps = read_conditions(key.vocabulary, text, Rules()).conditions if text else ()

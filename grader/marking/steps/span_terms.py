@@ -94,8 +94,11 @@ class SpanTerms:
                     break
             if slip:
                 working.shown.add(name)
-            else:
+            elif name not in working.followed:
                 working.unexplained.append(name)
+        # A table's formula can be copied, but its value has to be worked out.
+        if name in working.shown and all(tolerance > EXACT for _, tolerance in found):
+            working.applied.add(name)
 
     def _repeats(self, relation: Relation) -> Iterator[tuple[str, list[float]]]:
         """Its value by an earlier term's wrong factor: the far end's, or that of a known slip."""

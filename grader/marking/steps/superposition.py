@@ -214,6 +214,8 @@ class SuperpositionWorking(Working):
                 self._right[name] = right
             else:
                 self.followed[name] = self._wrong_displacements or tuple(self.displacements)
+                if self._has_a_true_term([equations]):
+                    self.applied.add(name)
         elif not found[0][0].names or any(reading[0].is_statics for reading in found):
             code = "equilibrium" if found[0][0].names else "identity"
             self.record(name, step, is_right=False, diagnosis=Diagnosis(code))

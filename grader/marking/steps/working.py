@@ -9,7 +9,7 @@ from typing import Any
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
-from grader.answers.step_key import DEGREE, EQUATION, REDUNDANTS, StepKey
+from grader.answers.step_key import BALANCE, DEGREE, EQUATION, REDUNDANTS, StepKey
 from grader.answers.step_reading import WrittenStep
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
@@ -55,6 +55,10 @@ class Working:
         no_work = (DEGREE, REDUNDANTS, EQUATION)  # An equation's hint has only its pattern.
         self.copied = [n for n, key in self.keys.items() if n in hinted and key.step not in no_work]
         """The steps whose working a hint gave."""
+        self.general: set[str] = set()
+        """The equations that are written as a book has them, with nothing put in."""
+        self.applied: set[str] = set()
+        """The steps which show that such equations were put to use."""
         self.unexplained: list[str] = []
         self.is_compatible = False
         """Whether the working has found the redundants, but for solving for them."""
@@ -115,12 +119,22 @@ class Working:
             return Diagnosis("mechanism", why)
         return Diagnosis("too-few-redundants") if len(names) < degree else None
 
+    def is_credited(self, name: str) -> bool:
+        return name in self.followed or (name in self.written and name not in self.diagnoses)
+
+    @property
+    def echoes(self) -> Mapping[str, tuple[str, ...]]:
+        """Those of `followed` that take no work of their own."""
+        return self.followed
+
     @property
     def guess(self) -> str:
         """The step on which the rest hangs, if too little of the working is real to excuse it."""
         # An equation can be put together from the displacements that were given.
         own = self.shown - {*self.copied, *(self.steps(EQUATION) if self.copied else ())}
-        if len(self.unexplained) > len(own):
+        # However many general formulas there are, they excuse one wrong step.
+        is_stated = any(map(self.is_credited, self.general - {*self.copied, *self.steps(BALANCE)}))
+        if len(self.unexplained) > max(len(own), is_stated):
             return self.unexplained[0]
         if self.copied and not own:
             return self.copied[0]
@@ -151,7 +165,7 @@ class Working:
 
     def _is_idle(self, answer: ReadAnswer[Any]) -> bool:
         """Zeros all the way down need no work, not even statics."""
-        return _is_zero(answer.readings[0]) and bool(self.guess)
+        return is_zero(answer.readings[0]) and bool(self.guess)
 
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
         """A structure that does not fit moves as one releases it, and any release is a fair way."""
@@ -189,7 +203,7 @@ class Working:
         return ()
 
 
-def _is_zero(reading: Any) -> bool:
+def is_zero(reading: Any) -> bool:
     value = reading.value
     return not value.value if isinstance(value, Quantity) else bool(value == ZERO)
 

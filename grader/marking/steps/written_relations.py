@@ -8,10 +8,12 @@ from grader.answers.step_key import THREE_MOMENT
 from grader.answers.step_reading import WrittenStep
 from grader.course.frozen_equations import Relation
 from grader.errors import AnswerError
+from grader.expressions.linear_forms import CONSTANT
 from grader.expressions.tree import symbols_in
 from grader.marking.steps.displacements import direction_sign
 from grader.marking.steps.equation_system import EquationSystem
 from grader.marking.steps.linear_systems import substituted
+from grader.marking.steps.solved_structure import EXACT
 from grader.marking.steps.working import NOT_LINEAR, Working
 from grader.marking.steps.written_equations import Reading, equation_readings
 
@@ -63,3 +65,18 @@ def read_relation(
         ]
         found = [replace(own, forms=list(map(substituted, own.forms, names))) for own in found]
     return step, found, fault
+
+
+def is_general(relation: Relation, reading: Reading, system: EquationSystem) -> bool:
+    """Whether it is a book's formula: no value is put in, and no term that is zero left out."""
+    names = substituted(reading.forms[0], system.aliases).keys()
+    if CONSTANT in names:
+        return False
+    if relation.role == "joint":
+        return all(system.roles.get(name) in ("moment", "statics", "pinned") for name in names)
+    if relation.role not in ("moment", "support") or reading.tolerance > EXACT:
+        return False
+    # The rotations of a member's two ends, or the moments at three supports.
+    ends = [name for name in names if system.roles.get(name) not in ("load", "chord", "moment")]
+    zeros = [name for name in names if name in system.true and not system.true[name].form]
+    return bool(zeros) or len(ends) >= (2 if relation.role == "moment" else 3)

@@ -1,0 +1,102 @@
+"""Copying earns next to nothing, and the same formulas earn in full for whoever used them."""
+
+import pytest
+
+from tests.marking.lazy_students import STRATEGIES, lazy_answers
+from tests.marking.stepped import lost, marks_of, stepped
+from tests.marking.test_end_moment_steps import STIFF, WALLS, overhang, portal, walls
+
+
+def two_spans(method):
+    """T is qL^3/4 = 160 and 540 kN m^2, so 20 M_B = -700."""
+    return stepped("continuous-two-unequal", method, q="10 kN/m", L="4 m", L_2="6 m", **STIFF)
+
+
+def equal_spans():
+    return stepped("continuous-two-equal", "three-moment")
+
+
+def earned(variant, typed):
+    return {part for part, mark in marks_of(variant, typed).items() if mark.score}
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize(
+    ("problem", "true_by_the_table"),
+    [
+        (walls, set()),
+        (portal, {"FEM_BC", "FEM_CB", "chord_CD"}),
+        (overhang, {"T_AB", "T_BA"}),
+        (lambda: two_spans("slope-deflection"), {"FEM_BA"}),
+        (lambda: two_spans("three-moment"), {"T_BA"}),
+        (equal_spans, {"T_BA", "T_BC"}),
+    ],
+)
+def test_copied_formulas_and_invented_numbers_earn_nothing(problem, true_by_the_table, strategy):
+    expected = true_by_the_table if strategy == "tables" else set()
+    assert earned(problem(), lazy_answers(problem(), strategy, seed=1)) == expected
+
+
+@pytest.mark.parametrize("method", ["superposition", "virtual-work"])
+def test_compatibility_from_invented_displacements_earns_nothing(method):
+    variant = two_spans(method)
+    typed = lazy_answers(variant, "invented", seed=1)
+    assert earned(variant, typed) == {"degree", "redundants"}
+    assert marks_of(variant, typed)["compatibility_1"].diagnosis == "invented-working"
+    # A unit force at B moves it by a^2 b^2/(3 EI L).
+    assert "compatibility_1" in earned(variant, typed | {"delta_11": "0.96 mm/kN"})
+
+
+def test_a_bare_joint_equation_is_right_but_waits_for_some_work():
+    mark = marks_of(walls(), {"joint_B": "M_BA + M_BC = 0"})["joint_B"]
+    assert (mark.verdict, mark.score, mark.diagnosis) == ("correct", 0, "general-form")
+    assert mark.out_of * 2 == marks_of(walls(), {})["end_AB"].out_of
+    for work in ("end_AB", "FEM_AB", "theta_B", "R_B"):
+        assert lost(walls(), {"joint_B": "M_BA + M_BC = 0", work: WALLS[work]}) == set()
+    assert lost(walls(), {"joint_B": "40000 theta_B + 96 = 0"}) == set()
+
+
+GENERAL = {
+    f"end_{n}{f}": f"M_{n}{f} = {stiffness} (2 theta_{n} + theta_{f} - 3 psi) + FEM_{n}{f}"
+    for ends, stiffness in (("AB", "4EI/L"), ("BC", "2EI/L_2"))
+    for n, f in (ends, ends[::-1])
+}
+TABLE = {"FEM_AB": "-PL/8", "FEM_BA": "PL/8", "FEM_BC": "-qL_2^2/12", "FEM_CB": "qL_2^2/12"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "slips"),
+    [
+        ({}, set()),
+        (dict.fromkeys(TABLE, ""), set(TABLE)),
+        # Nobody can tell where 40 comes from: 40000 theta + 120 - 40 = 0.
+        ({"FEM_BC": "-40", "FEM_CB": "40", "theta_B": "-0.002", "M_AB": "-140 kN m",
+          "M_BA": "80 kN m", "M_CB": "20 kN m", "R_B": "103.5 kN"}, {"FEM_BC"}),
+        ({"theta_B": "-0.0048", "M_AB": "-168 kN m", "M_BA": "24 kN m", "M_CB": "-24 kN m",
+          "R_B": "114 kN"}, {"theta_B"}),
+    ],
+)  # fmt: skip
+def test_general_formulas_that_were_used_lose_nothing(changes, slips):
+    assert lost(walls(), WALLS | GENERAL | TABLE | changes) == slips
+
+
+def test_general_formulas_do_not_lift_the_cap_from_invented_terms():
+    typed = GENERAL | {"FEM_AB": "-50", "FEM_BA": "50", "FEM_BC": "-10", "FEM_CB": "10"}
+    typed |= {"theta_B": "-0.001", "M_AB": "-60 kN m", "M_BA": "30 kN m"}
+    assert sum(mark.score for mark in marks_of(walls(), typed).values()) <= 2.5
+
+
+@pytest.mark.parametrize(
+    ("typed", "wrong"),
+    [
+        ({}, {"support_B"}),
+        ({"M_B": "-35 kN m"}, set()),
+        ({"T_BA": "160", "T_BC": "540"}, set()),
+        ({"T_BA": "qL^3/4", "T_BC": "qL_2^3/4", "M_B": "35 kN m"}, {"M_B"}),
+        ({"support_B": "4 M_A + 20 M_B + 6 M_C = -T_BA - T_BC"}, set()),
+        ({"support_B": "2 M_B (L + L_2) = -T_BA - T_BC"}, set()),
+    ],
+)
+def test_a_three_moment_equation_earns_once_it_is_applied(typed, wrong):
+    general = {"support_B": "M_A L + 2 M_B (L + L_2) + M_C L_2 = -T_BA - T_BC"}
+    assert lost(two_spans("three-moment"), general | typed) == wrong
