@@ -72,9 +72,9 @@ class Solver:
         if not self.structure.one_way or (missing and not self.structure.symbols & values.keys()):
             return self.state()
         if not missing:
-            return self.state(self._released_at(values))
+            return self.state(self.released_at(values))
         points = self.field.points(_POINTS_FOR_MISSING_VALUES, values)
-        states = {self._released_at(point) for point in points}
+        states = {self.released_at(point) for point in points}
         if len(states) != 1:
             raise InputError(
                 f"whether {listed(map(connection_name, self.structure.one_way), 'or')} is engaged "
@@ -83,10 +83,15 @@ class Solver:
             )
         return self.state(states.pop())
 
-    def _released_at(self, values: Values) -> Released:
+    def holds(self, released: Released, values: Values) -> bool:
+        """Whether these connections let go with these values, and no others."""
         with suppress(ImpossibleStateError, ArithmeticError):
-            if not self._wrong(frozenset(), values):
-                return frozenset()
+            return not self._wrong(released, values)
+        return False
+
+    def released_at(self, values: Values) -> Released:
+        if self.holds(frozenset(), values):
+            return frozenset()
         # Numbers go in first here, as many states may have to be tried.
         numbers = {name: number(value) for name, value in values.items()}
         structure = map_formulas(self.structure, lambda size: substitute(size, numbers))

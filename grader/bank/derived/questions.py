@@ -60,6 +60,14 @@ class Question:
     results: Results = ()
     redundants: tuple["Question", ...] = ()
     """Those in terms of which it is answered."""
+    lets_go: Released = frozenset()
+    engages: Released = frozenset()
+    """The one-way connections whose state its own values change."""
+
+    @cached_property
+    def varied(self) -> set[str]:
+        """The parameters that it gives other values."""
+        return {*self.when, *dict(self.spec.limit), *([self.goal.unknown] if self.goal else [])}
 
     @property
     def is_plain(self) -> bool:
@@ -97,11 +105,11 @@ class Question:
         return self.asked.kind
 
     def solution(self, solver: Solver, released: Released) -> Solution:
-        return solver.without(self.spec.released, released)
+        return solver.without(self.spec.released, (released - self.engages) | self.lets_go)
 
-    def designer(self, solver: Solver, released: Released = frozenset()) -> Designer:
+    def designer(self, solver: Solver) -> Designer:
         assert self.goal is not None
-        return designer_of(self.solution(solver, released), self.goal)
+        return designer_of(self.solution(solver, frozenset()), self.goal)
 
     def value(self, solver: Solver, released: Released, values: Values) -> Fraction:
         if self.goal:
@@ -133,7 +141,7 @@ class Question:
 def _formula(question: Question, solver: Solver, released: Released) -> Formula:
     layout, field = solver.layout, solver.field
     if question.goal:
-        return general_finding(question.designer(solver, released), {})
+        return general_finding(question.designer(solver), {})
     if question.redundants:
         return sum_of(flat_terms(question.terms(solver, released)))
     solution = question.solution(solver, released)

@@ -16,6 +16,7 @@ from grader.expressions.tree import substitute
 from grader.expressions.units import quantity_latex, unit_label
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.results import formula_of, value_of
+from grader.mechanics.solver import not_engaged
 
 
 def formula_steps(draw: Draw, question: Question) -> Iterator[str]:
@@ -41,8 +42,17 @@ def formula_steps(draw: Draw, question: Question) -> Iterator[str]:
         yield f"{where}, {listed(values)}."
 
 
+def switch_steps(draw: Draw, question: Question) -> Iterator[str]:
+    """Of the gaps, cables and contacts whose state the part's own values change."""
+    for state, what in ((question.lets_go, "not engaged"), (question.engages, "engaged")):
+        if names := not_engaged(draw.shape.structure, state):
+            verb = "are" if names[1:] else "is"
+            yield f"In this case {listed(names)} {verb} {what}, so solve the structure again."
+
+
 def changed_steps(draw: Draw, question: Question) -> Iterator[str]:
     """For another value of a parameter, or in a limit."""
+    yield from switch_steps(draw, question)
     general = displayed(question.general.formula(draw.shape.solver, draw.solution.released))
     if question.when:
         yield f"In general this is {general}. Put {', '.join(changed_givens(question))} into it."

@@ -15,7 +15,12 @@ from grader.bank.derived.design_steps import (
 from grader.bank.derived.diagram_steps import diagram_steps
 from grader.bank.derived.function_keys import function_key
 from grader.bank.derived.questions import Question
-from grader.bank.derived.result_steps import changed_steps, formula_steps, redundant_steps
+from grader.bank.derived.result_steps import (
+    changed_steps,
+    formula_steps,
+    redundant_steps,
+    switch_steps,
+)
 from grader.bank.draws.draw import Draw
 from grader.errors import listed
 from grader.expressions.evaluation import Values, evaluate
@@ -47,7 +52,8 @@ def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
         return diagram_steps(solution, question.asked, draw.values)
     if question.goal:
         designer = question.designer(draw.shape.solver)
-        steps = list(design_steps(draw, designer, designer.find(draw.values, {})))
+        found = designer.find(draw.values, {})
+        steps = [*switch_steps(draw, question), *design_steps(draw, designer, found)]
     elif question.size or question.when or question.spec.limit or question.redundants:
         steps = []
         for designer in designers_for(draw, question):

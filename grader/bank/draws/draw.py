@@ -11,6 +11,7 @@ from functools import cached_property, lru_cache
 from itertools import cycle
 
 from grader.bank.derived.questions import Question, blamed_on
+from grader.bank.draws.changed_values import as_asked, check_design
 from grader.bank.draws.chosen_sizes import Row, rounded_up, tried_rows
 from grader.bank.draws.exclusions import Exclusions
 from grader.bank.draws.plausibility import implausibility, largest_sizes
@@ -61,7 +62,10 @@ class Draw:
 
     @cached_property
     def questions(self) -> list[Question]:
-        return [q for q in self.shape.questions if self.form in q.spec.forms and self._can_ask(q)]
+        shape, state = self.shape, self.solution.released
+        offered = (own for own in shape.questions if self.form in own.spec.forms)
+        asked = (as_asked(shape, own, self.form, self.values, state) for own in offered)
+        return list(filter(self._can_ask, asked))
 
     def _can_ask(self, question: Question) -> bool:
         try:
@@ -231,10 +235,11 @@ def draw_with_values(
         except InputError as error:
             raise ExcludedError(error.message) from None
         draw = Draw(shape, form, units, printed, values, solution, findings, rows=rows)
-        _check_limits(draw)
         if form == "symbolic":
             if solution.released:
                 raise ExcludedError("a cable, gap or contact is not engaged")
+            if any(question.varied for question in shape.questions):
+                _ = draw.questions  # A part's own values may exclude the draw.
         else:
             _check_plausible(draw, limits)
             if shape.problem.assumed:
@@ -263,6 +268,8 @@ def _designed(
         findings[name] = designer.find(values, earlier)
         if designer.goal.steps:
             findings[name] = rounded_up(designer, findings[name], values, units)
+        if shape.structure.one_way and form == "numeric":
+            check_design(shape.solver, designer, values, findings[name])
         if form == "numeric" and not low <= findings[name].value <= high:
             raise ExcludedError(f"{name} comes out beyond its range")
         values = designer.at(values, findings[name].value)
@@ -292,17 +299,6 @@ def _check_rules(shape: Shape, values: Mapping[str, Fraction]) -> None:
     for rule in (*shape.solver.field.conditions.assume, *shape.require):
         if rule.is_broken_by(values):
             raise ExcludedError(f"{rule} does not hold")
-
-
-def _check_limits(draw: Draw) -> None:
-    """A limit is taken of one state's formula, so that state must last on the way there."""
-    shape = draw.shape
-    for question in shape.questions if shape.structure.one_way else ():
-        for name, grows in question.spec.limit if draw.form in question.spec.forms else ():
-            far = draw.values[name] * Fraction(10) ** (9 if grows else -9)
-            values = shape.conditions.complete({**draw.values, name: far})
-            if shape.solver.solution_for(values).released != draw.solution.released:
-                raise ExcludedError(f"a cable, gap or contact changes in the limit of {name}")
 
 
 def _check_answers(draw: Draw) -> None:

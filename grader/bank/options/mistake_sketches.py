@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from grader.bank.derived.answer_keys import unit_of
 from grader.bank.derived.mistakes import mistaken_solvers
-from grader.bank.derived.questions import Question
+from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
 from grader.bank.options.distractors import UNEXPLAINED
 from grader.bank.options.sketch_curves import Points, at_full_height, look_alike, steps_along
@@ -31,7 +31,8 @@ def sketches(
     draw: Draw, question: Question, generator: random.Random
 ) -> tuple[Sketch, list[tuple[Mistake, Sketch]]] | None:
     """None where the givens leave the curve's shape open, or too few others look different."""
-    right, mistaken = (_response if question.spec.plot else _diagram)(draw, question)
+    with blamed_on(question.spec):
+        right, mistaken = (_response if question.spec.plot else _diagram)(draw, question)
     if not any(y for _, y in right.points) or not _is_settled(draw, question, right.points):
         return None
     wrong = (wrong_graphs if question.spec.plot else wrong_diagrams)(right, mistaken, generator)

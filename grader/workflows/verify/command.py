@@ -24,7 +24,7 @@ from grader.publishing.worked import worked_solution
 from grader.workflows.show import find_problem
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
-from grader.workflows.verify.design_checks import design_faults
+from grader.workflows.verify.design_checks import design_faults, parts_checked
 from grader.workflows.verify.hint_checks import hint_faults
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
 from grader.workflows.verify.sheet_checks import (
@@ -120,10 +120,16 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         tuple(f"{cause} ({setting})" for cause, setting in faults.items()),
         tuple(variety),
         blind_spots(problem, drawn),
-        tuple(dict.fromkeys(part for _, variant in drawn for part in parts_not_resolved(variant))),
+        _not_checked(problem, [variant for _, variant in drawn]),
         key_ranks(part for variant in chosen for part in variant.parts),
         tuple(dict.fromkeys(notes)),
     )
+
+
+def _not_checked(problem: Problem, variants: Sequence[Variant]) -> tuple[str, ...]:
+    checked = {part for variant in variants for part in parts_checked(problem, variant)}
+    parts = (part for variant in variants for part in parts_not_resolved(variant))
+    return tuple(dict.fromkeys(part for part in parts if part not in checked))
 
 
 def _settings(problem: Problem) -> list[tuple[str, str]]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -19,7 +19,7 @@ from grader.course.packing import PackedVariants
 from grader.course.policy import PartPolicy, Policy, ProblemPolicy
 from grader.course.variant import FORMULA, FollowRule, Part, Variant
 from grader.errors import InputError
-from grader.expressions.conditions import conditions_from
+from grader.expressions.conditions import Conditions, conditions_from
 from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
@@ -33,7 +33,7 @@ from grader.mechanics.model import Structure, map_formulas
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import value_of
 from grader.mechanics.solution import Solution
-from grader.mechanics.solver import solve
+from grader.mechanics.solver import Solver, solve
 from grader.workflows.key import model_answer
 
 _NUMBERS_AGREE = Fraction(1, 10**7)
@@ -41,7 +41,10 @@ _NUMBERS_AGREE = Fraction(1, 10**7)
 _FORMULAS_AGREE = Fraction(1, 10**4)
 _OPTIONS_AGREE = Fraction(1, 199)
 _FAR = Fraction(10) ** 18
-_CHANGED = re.compile(r"(?P<result>.+?)(?: as (?P<name>\w+) goes to (?P<end>\w+)| in terms of .+)?")
+_CHANGED = re.compile(
+    r"(?P<result>.+?)(?: as (?P<name>\w+) goes to (?P<end>\w+)| in terms of .+)?"
+    r"(?: when (?P<when>.+))?"
+)
 _ALONG_THE_SEGMENT = Fraction(3, 7)
 
 
@@ -152,20 +155,40 @@ def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limit
         point = point_for(part, givens)
         # With the redundants as they truly are, the released structure is the structure itself.
         point |= {name: result_of(solution, text, point) for name, text in part.in_terms_of}
-        text, name, factor = check
-        if name:
-            far = conditions_from(variant.define, ()).complete(point | {name: point[name] * factor})
-            found = result_of(solved_in_numbers(variant, far), text, far)
+        text = check["result"]
+        found = result_of(without(solution, part.released), text, point)
+        if changed := _changed_values(variant, check, point):
+            other = without(solved_in_numbers(variant, changed), part.released)
+            found, before = result_of(other, text, changed), found
             # What vanishes in the limit is left as a tiny share of what it was.
-            found *= abs(found) > abs(result_of(solution, text, point)) / 10**9
-        else:
-            found = result_of(solution, text, point)
+            found *= abs(found) > abs(before) / 10**9
         size = max(
             (abs(key_value(part, point | {n: 2 * point[n]})) for n, _ in part.in_terms_of),
             default=0,
         )
         if fault := _disagreement(part, point, found, size):
             yield f"part {part.id}: solving with the numbers put in first {fault}"
+
+
+def _changed_values(
+    variant: Variant, check: re.Match[str], point: Mapping[str, Fraction]
+) -> dict[str, Fraction]:
+    """Just short of a part's other values, at which points may coincide. Empty if it has none."""
+    changed = {}
+    for change in check["when"].split(", ") if check["when"] else ():
+        name, text = change.split(" = ")
+        new = evaluate(parse_formula(text), point)
+        changed[name] = new + (point[name] - new) / _FAR
+    if name := check["name"]:
+        changed[name] = point[name] * (_FAR if check["end"] == "infinity" else 1 / _FAR)
+    return changed and conditions_from(variant.define, ()).complete({**point, **changed})
+
+
+def without(solution: Solution, keys: Sequence[str]) -> Solution:
+    """The released structure, whose gaps, cables and contacts stay as they are."""
+    if not keys:
+        return solution
+    return Solver(solution.structure, Conditions()).without(tuple(keys), solution.released)
 
 
 def solved_in_numbers(variant: Variant, givens: Mapping[str, Fraction]) -> Solution:
@@ -188,23 +211,19 @@ def result_of(solution: Solution, text: str, point: Mapping[str, Fraction]) -> F
     return value_of(solution, asked, point) * (-1 if text.startswith("-") else 1)
 
 
-def _second_solve(variant: Variant, part: Part) -> tuple[str, str, Fraction] | None:
-    """The result that checks a part; and for a limit, the symbol and the factor on it."""
+def _second_solve(variant: Variant, part: Part) -> re.Match[str] | None:
+    """The result that checks a part, and any values that the part changes."""
     found = _CHANGED.fullmatch(part.quantity)
-    if (
-        not (found and variant.structure and part.value_key)
-        or part.released
-        or " when " in found[0]
-    ):
+    if not (found and variant.structure and part.value_key):
         return None
-    bare = replace(part, quantity=found["result"])
+    bare = replace(part, quantity=found["result"], released=())
     asked = asked_by(structure_of(variant), bare)
     is_function = part.in_terms_of or (asked and asked.kind is QuantityKind.FUNCTION)
     if part.options and is_function and (variant.values or part.in_terms_of):
         return None  # An option is rounded, and has no units or variables of its own.
     if not (asked or bare.quantity.startswith(FORMULA)):
         return None
-    return bare.quantity, found["name"] or "", _FAR if found["end"] == "infinity" else 1 / _FAR
+    return found
 
 
 def asked_by(structure: Structure, part: Part) -> QuantityRef | None:
