@@ -100,3 +100,13 @@ def test_general_formulas_do_not_lift_the_cap_from_invented_terms():
 def test_a_three_moment_equation_earns_once_it_is_applied(typed, wrong):
     general = {"support_B": "M_A L + 2 M_B (L + L_2) + M_C L_2 = -T_BA - T_BC"}
     assert lost(two_spans("three-moment"), general | typed) == wrong
+
+
+@pytest.mark.parametrize(
+    ("extra", "wrong"), [("", set()), ("+ 40x", {"moment_1"}), ("+ 40", {"moment_1"})]
+)
+def test_millimetres_do_not_hide_a_wrong_term_of_a_moment(extra, wrong):
+    """The load of 10 kN/m is 10 N/mm too, and 40 N mm is next to nothing."""
+    variant = stepped("propped-uniform", "moment-equation", q="10 kN/m", L="4 m", **STIFF)
+    assert lost(variant, {"moment_1": f"R_A x - M_A - 5x^2 {extra}"}) == wrong
+    assert lost(variant, {"moment_1": "25000x - 5x^2 - 20e6"}) == set()

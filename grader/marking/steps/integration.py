@@ -116,14 +116,17 @@ class IntegrationWorking(Working):
         ]
         errors = []
         for formula, system in readings([formula for formula in formulas if not formula.fault]):
-            values = [partial(_form_at, formula, system, beam) for beam in self.beams]
+            values: Values = [partial(_form_at, formula, system, beam) for beam in self.beams]
             try:
                 # Tried now, so that whether a text is refused cannot depend on what is right.
                 values[0](self.beams[0].places(0)[0])
             except AnswerError as error:
                 errors.append(error)
-            else:
-                found.append((list(values), formula.tolerance(rules)))
+                continue
+            if key.step != MOMENT or not self._moments.hides_a_term(
+                values, key.indices[0] - 1, system
+            ):
+                found.append((values, formula.tolerance(rules)))
         if errors and not found:
             raise errors[0]
         fault = (

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
+from grader.marking.steps.written_values import UnitSystem, hides_a_term
 
 Unknowns = dict[str, float]
 Values = list[FormOfX]
@@ -32,6 +33,16 @@ class TrueMoments:
                 size = min(max(terms, largest), _PADDING * largest) or 1.0
                 errors.append(abs(value_at(form, known) - sign * true) / size)
         return max(errors)
+
+    def hides_a_term(self, values: Values, region: int, system: UnitSystem) -> bool:
+        beam = self.beams[0]
+        return hides_a_term(
+            lambda x: values[0](x).get(CONSTANT, 0.0),
+            system,
+            max(beam.places(region)),
+            beam.size(2, self.answers[0]),
+            self.error(values, region),
+        )
 
     def repeats(
         self, values: Values, region: int, wrong: Values, earlier: int, tolerance: float

@@ -1,7 +1,7 @@
 """A student's formula in newtons and metres, whichever consistent units its numbers are in."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 
@@ -17,6 +17,7 @@ from grader.marking.steps.solved_structure import EXACT
 
 UnitSystem = tuple[str, str, str]
 BASE: UnitSystem = ("N", "m", "K")
+_NEAR, _HIDDEN = 1e-6, 0.02
 _SYSTEMS: dict[str, list[UnitSystem]] = {
     "": [BASE],
     "si": [BASE, ("kN", "m", "K"), ("N", "mm", "K"), ("kN", "mm", "K"), ("kN", "cm", "K")],
@@ -121,3 +122,20 @@ def is_near(found: float, wanted: float, tolerance: float, size: float = 0.0) ->
 def remoteness(found: float, wanted: float) -> float:
     """For choosing the reading of a wrong value that the student most likely meant."""
     return abs(math.log(abs(found / wanted))) if found and wanted else 0.0
+
+
+def hides_a_term(
+    function: Callable[[float], float], system: UnitSystem, reach: float, size: float, error: float
+) -> bool:
+    """Whether a function only looks right because its x is read in small units.
+
+    In millimetres, `3 - x` is all but `-x`. So a term that is next to nothing beside `size`, up to
+    x = `reach`, must not be what the `error` comes from. That is a share of `size`.
+    """
+    if system[1] in ("m", "ft"):
+        return False
+    near, twice = (abs(function(reach * _NEAR * n)) for n in (1, 2))
+    if not (near and twice):
+        return False
+    lowest = near / _NEAR ** round(math.log2(twice / near))
+    return lowest < min(_HIDDEN, 4 * error) * size
