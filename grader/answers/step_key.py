@@ -28,6 +28,7 @@ MOMENT, CONDITIONS, CONSTANT = "moment", "conditions", "constant"
 FIXED_END, LOAD_TERM, CHORD, SPRING = "fixed-end-moment", "load-term", "chord", "spring"
 KNOWN_MOMENT, END_MOMENT = "known-moment", "end-moment"
 BALANCE, THREE_MOMENT = "balance", "three-moment"
+REAL_MOMENT, UNIT_MOMENT, SHARE = "real-moment", "unit-moment", "share"
 LAWS = (CHORD, SPRING, KNOWN_MOMENT, END_MOMENT)
 """The equations that give one quantity, which is the first force of their vocabulary."""
 EQUATIONS = (EQUATION, BALANCE, THREE_MOMENT, *LAWS)

@@ -7,6 +7,7 @@ wrong redundant leads to. All the variants of one shape share it.
 from dataclasses import dataclass
 
 from grader.course.frozen_equations import FrozenEquations
+from grader.course.frozen_unit_loads import FrozenUnitLoads
 
 Pairs = tuple[tuple[str, str], ...]
 Row = tuple[str, ...]
@@ -108,6 +109,8 @@ class FrozenSolution:
     """If the steps are those of integration."""
     equations: FrozenEquations | None = None
     """If they are those of slope-deflection or of the three-moment equation."""
+    unit_loads: FrozenUnitLoads | None = None
+    """If they are those of virtual work on a determinate structure, which has no redundants."""
 
     def __hash__(self) -> int:
         """It is looked up for every student, and these fields tell most records apart."""

@@ -5,7 +5,16 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from grader.answers.expression_key import base_unit
-from grader.answers.step_key import CONDITIONS, DEGREE, EQUATION, MOMENT, REDUNDANTS, StepKey
+from grader.answers.step_key import (
+    CONDITIONS,
+    DEGREE,
+    EQUATION,
+    MOMENT,
+    REAL_MOMENT,
+    REDUNDANTS,
+    UNIT_MOMENT,
+    StepKey,
+)
 from grader.answers.step_reading import Vocabulary
 from grader.bank.derived.answer_keys import in_unit, units_beside
 from grader.bank.derived.method_mistakes import with_method_mistakes
@@ -17,6 +26,7 @@ from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
 from grader.bank.steps.shape_steps import Pairs, ShapeStep, force_names, force_words, opening_steps
 from grader.bank.steps.superposition import conventions, superposition_steps
+from grader.bank.steps.unit_loads import CONVENTIONS, UnitLoadSteps, movements_asked
 from grader.bank.steps.usual_names import (
     bare_letters,
     free_names,
@@ -112,11 +122,19 @@ def can_have_steps(variant: Variant) -> bool:
     if variant.structure is None:
         return False
     shape = shape_and_values(variant)[0]
+    if _is_by_unit_loads(shape):
+        return bool(movements_asked(shape))
     return 0 < shape.solver.state(shape.released).degree <= MOST_REDUNDANTS
 
 
+def _is_by_unit_loads(shape: VariantShape) -> bool:
+    """Not where only an open gap has left it determinate, as its author asks for no such steps."""
+    is_whole = shape.method == "virtual-work" and not shape.released
+    return is_whole and not shape.solver.state(shape.released).degree
+
+
 def with_steps(variant: Variant, *, is_prescribed: bool = False, is_marked: bool = True) -> Variant:
-    """A determinate structure has no steps, and comes back as it is."""
+    """A determinate structure has steps only by virtual work. Otherwise it comes back as it is."""
     if variant.structure is None:
         return variant
     shape, values = shape_and_values(variant)
@@ -161,7 +179,8 @@ def _other_names(
     for step in working.steps:
         own = {*symbols, *dict(step.unknowns), *step.earlier, *dict(step.define)}
         # In `M + 54 - 45x = 0`, M is the function itself.
-        bare = [pair for pair in bare_letters(forces) if (pair[0], step.step) != ("M", MOMENT)]
+        is_moment = step.step in (MOMENT, REAL_MOMENT)
+        bare = [pair for pair in bare_letters(forces) if not (pair[0] == "M" and is_moment)]
         if len(working.solution.redundants) == 1:
             bare = [pair for pair in bare if pair[0] != "R"] + [("R", "X_1")]
         usable = (
@@ -182,6 +201,12 @@ def _freezer(shape: VariantShape) -> Freezer | None:
 
 @lru_cache(maxsize=1024)
 def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
+    taken = {*shape.taken, *shape.solver.field.conditions.definitions}
+    names = tuple(section_names(shape.solver.structure, taken))
+    if _is_by_unit_loads(shape):
+        unit = UnitLoadSteps(shape)
+        paragraph = f"{_opening(shape, shape.method)} {CONVENTIONS}"
+        return _ShapeWorking(unit.solution(), tuple(unit.steps), paragraph, names)
     freezer = _freezer(shape)
     if freezer is None:
         return None
@@ -189,8 +214,6 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
         raise InputError(f"steps serve at most {MOST_REDUNDANTS} redundants. Set 'steps: false'.")
     method = shape.worked().method if shape.method != "superposition" else None
     with_choice = not is_prescribed
-    taken = {*shape.taken, *shape.solver.field.conditions.definitions}
-    names = tuple(section_names(freezer.context.structure, taken))
     if isinstance(method, EndMomentMethod):
         freezer = Freezer(method.equilibrium.released, shape.targets)
         own = EndMomentSteps(method, freezer)
@@ -262,7 +285,7 @@ def _part(
     )
     if step.step in (DEGREE, REDUNDANTS):
         vocabulary = Vocabulary(forces=step.unknowns, define=reactions * (step.step == REDUNDANTS))
-    elif step.step == MOMENT:
+    elif step.step in (MOMENT, REAL_MOMENT, UNIT_MOMENT):
         vocabulary = replace(vocabulary, symbols=(*common.symbols, ("x", "m")))
     elif step.step in (CONDITIONS, EQUATION):
         vocabulary = replace(vocabulary, points=points)

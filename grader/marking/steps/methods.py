@@ -17,7 +17,10 @@ def working_of(
     from grader.marking.steps.end_moments import EndMomentWorking
     from grader.marking.steps.integration import IntegrationWorking
     from grader.marking.steps.superposition import SuperpositionWorking
+    from grader.marking.steps.unit_loads import UnitLoadWorking
 
+    if variant.solution.unit_loads:
+        return UnitLoadWorking(variant, typed, policy, hinted)
     if variant.solution.equations:
         return EndMomentWorking(variant, typed, policy, hinted)
     method = IntegrationWorking if variant.solution.beam else SuperpositionWorking

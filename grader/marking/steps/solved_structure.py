@@ -58,7 +58,7 @@ class SolvedStructure:
             combined([(1, self.form(row)), (1, self.own_law(name))])
             for name, row in zip(self.redundants, solution.movements, strict=True)
         ]
-        found = solution_of(self.misfits, self.redundants)
+        found = solution_of(self.misfits, self.redundants) if self.redundants else {}
         assert found is not None, "the structure was solved when it was frozen"
         self.answer = found
         self._releases: dict[tuple[str, ...], Release | None] = {}

@@ -60,10 +60,10 @@ class UnitLoad:
 def unit_load(released: ReleasedStructure, share: Share, movement: Unknown, sign: int) -> UnitLoad:
     context, case, present = released.context, share.case, released.context.present
     unit = released.under_unit(movement, sign)
-    bent = _stretches(context, "M", case.solution, unit)
-    bending = tuple(filter(None, (_bending(context, case, unit, region) for region in bent)))
+    bent = stretches_of(context, "M", case.solution, unit)
+    bending = tuple(filter(None, (bending_of(context, case, unit, region) for region in bent)))
     is_strained = any(member.changes_length for member in case.solution.members.values())
-    pulled = _stretches(context, "N", case.solution, unit) if is_strained else []
+    pulled = stretches_of(context, "N", case.solution, unit) if is_strained else []
     axial = tuple(filter(None, (_stretching(context, case, unit, region) for region in pulled)))
     held = (u for u in unit.rows if u.kind in ("support", "link") and u not in released.cut)
     pairs = ((unit.ratio(u.key), give_of(context, case, u)) for u in held if unit.unknown(u))
@@ -78,7 +78,7 @@ def unit_load(released: ReleasedStructure, share: Share, movement: Unknown, sign
     return UnitLoad(movement, sign, unit, bending, gives, sides, axial)
 
 
-def _stretches(context: MethodContext, component: str, *solutions: Solution) -> list[BeamRegion]:
+def stretches_of(context: MethodContext, component: str, *solutions: Solution) -> list[BeamRegion]:
     """Runs of segments over which the integrand keeps its formula."""
 
     def formulas(member: Member) -> list[Ratio]:
@@ -101,7 +101,7 @@ def _stretches(context: MethodContext, component: str, *solutions: Solution) -> 
     return [BeamRegion(tuple(run)) for run in runs]
 
 
-def _bending(
+def bending_of(
     context: MethodContext, case: LoadCase, unit: Solution, region: BeamRegion
 ) -> Bending | None:
     present, name, interval = context.present, region.first.segment.name, region.interval

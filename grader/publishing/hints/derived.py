@@ -18,7 +18,7 @@ from grader.marking.steps.solved_structure import solved_structures
 from grader.mechanics.methods.integration import Integration
 from grader.mechanics.methods.linear import term, written
 from grader.publishing.blocks import Block, EquationLines, FigureStack, Paragraph
-from grader.publishing.hints import end_moments
+from grader.publishing.hints import end_moments, unit_loads
 from grader.publishing.hints.giveaways import displacements_in
 from grader.publishing.hints.names import IDEA, METHOD, authors_hints, step_of
 from grader.publishing.released_figure import released_blocks, with_sheet_names
@@ -29,6 +29,7 @@ from grader.publishing.worked.shared_working import shared_working
 
 _IDEAS = {
     **end_moments.IDEAS,
+    **unit_loads.IDEAS,
     steps.DEGREE: (
         "The degree is the number of unknown forces that are left over once every equation of "
         "equilibrium has been used. Start from a free-body diagram."
@@ -99,6 +100,10 @@ def hint_of(variant: Variant, part: Part, name: str, choice: Choice) -> Hint:
         return Hint((Paragraph(_IDEAS[step_of(part)].format(cause=cause)),))
     if name not in (METHOD, LINE):
         return Hint(tuple(map(Paragraph, authors_hints(variant, part)[name].split("\n\n"))))
+    if step_of(part) in unit_loads.WAYS:
+        if name == METHOD:
+            return Hint((Paragraph(unit_loads.WAYS[step_of(part)]),))
+        return Hint((EquationLines((f"{name_latex(part.id)} = {part.key.latex()}",)),), (part.id,))
     if step_of(part) in end_moments.IDEAS:
         if name == METHOD:
             return Hint(tuple(end_moments.way_to(variant, part)))

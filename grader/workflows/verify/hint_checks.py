@@ -16,7 +16,7 @@ def hint_faults(variant: Variant) -> Iterator[str]:
         return
     stepped = with_steps(variant)
     if stepped is variant:
-        yield "its hints would never be shown, as only an indeterminate structure has steps."
+        yield "its hints would never be shown, as it is determinate and has no steps."
         return
     for _, text in variant.hints:
         for latex in MATHS.split(text)[1::2]:
