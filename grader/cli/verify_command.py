@@ -18,6 +18,7 @@ from grader.cli.console import (
     progress,
     warn_of_encodings,
 )
+from grader.errors import listed
 
 if TYPE_CHECKING:
     from grader.workflows.verify.command import Verified
@@ -111,6 +112,7 @@ def _print_guesses(results: list[Verified]) -> None:
     from grader.workflows.verify.blind_guesses import MOST, best_guesses
 
     guesses = best_guesses(ranks for result in results for ranks in result.key_ranks)
+    guesses, few = [g for g in guesses if g.can_tell], [g.kind for g in guesses if not g.can_tell]
     rows = [
         (guess.kind, f"{guess.parts:,}", guess.rule, f"{guess.score:.0%} ± {guess.margin:.0%}")
         for guess in guesses
@@ -122,6 +124,8 @@ def _print_guesses(results: list[Verified]) -> None:
             if guess.score - guess.margin > MOST:
                 print(f"  Among {guess.kind} that is over {MOST:.0%}, by more than luck.")
         print()
+    if few:
+        print(f"Too few samples to tell if a choice among {listed(few, 'or')} can be guessed.\n")
 
 
 def _setting(variety: Variety) -> str:

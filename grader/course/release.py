@@ -22,7 +22,8 @@ READING_VERSION = 4
 """From 2, a function of x is asked in numeric form too, and a root may be found in numbers.
 
 From 3, a bar's walls hold no moment, ΔT is read, and a formula in results follows from any force.
-From 4, default limits that too few draws meet are eased, and a table's mass orders its rows.
+From 4, default limits that too few draws meet are eased, a table's mass orders its rows, a
+symbolic sheet names its row, and the options of a formula with no coefficient exchange its symbols.
 """
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

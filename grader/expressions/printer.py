@@ -158,8 +158,10 @@ def number_latex(written: str) -> str:
 
 @lru_cache(maxsize=1024)
 def symbol_latex(name: str) -> str:
-    """`q_0`, `DeltaT` and `delta_max` as a textbook sets them."""
+    """`q_0`, `A1`, `DeltaT` and `delta_max` as a textbook sets them."""
     stem, _, subscript = name.partition("_")
+    if not subscript and (numbered := re.fullmatch(r"([A-Za-z]+)([0-9]+)", name)):
+        stem, subscript = numbered.groups()
     stem = _GREEK_START.sub(r"\\\1 ", stem).strip()
     if not subscript:
         return stem

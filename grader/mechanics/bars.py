@@ -26,6 +26,11 @@ def is_bar(structure: Structure) -> bool:
     )
 
 
+def noun_for(structure: Structure) -> str:
+    """Of a structure that has one member."""
+    return "bar" if is_bar(structure) else "beam"
+
+
 def is_bar_with_fixed_ends(structure: Structure) -> bool:
     """Its degree then counts moments that a textbook on bars leaves out."""
     holds = [support.reactions for support in structure.beam_supports]

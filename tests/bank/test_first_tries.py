@@ -14,6 +14,7 @@ from grader.bank.steps.variants import with_steps
 from grader.expressions.units import parse_quantity
 from grader.publishing.figures import figure_of
 from grader.publishing.plain_text import variant_text
+from tests.structures import same_formula
 
 CASES = Path(__file__).parents[1] / "data" / "authoring"
 
@@ -187,3 +188,52 @@ def test_the_whole_diagrams_of_a_courses_problem(room, name, published):
     variant = grader.show(path)
     found = numbers(replace(variant, parts=tuple(map(variant.part, published))))
     assert found == pytest.approx(published, rel=1e-3)
+
+
+BAR = {
+    "title": "Bar",
+    "statement": "The areas are {{ A1 }} and {{ A2 }}.",
+    "structure": {
+        "points": {"A": 0, "C": "a", "B": "a + b"},
+        "beams": [{"through": ["A", "C", "B"], "EA": ["E*A1", "E*A2"]}],
+        "supports": {"A": "fixed", "B": "fixed"},
+        "loads": [{"type": "force", "at": "C", "right": "P"}],
+    },
+    "parts": {"R": {"quantity": "A.Fx", "positive": "left"}},
+}
+
+
+def test_a_bar_is_worded_as_one(room):
+    variant = grader.show(room.write_problem("mine", BAR))
+    assert "$A_{1}$ and $A_{2}$" in variant.statement
+    text = " ".join(variant_text(variant).split())
+    assert "the bar is statically indeterminate" in text
+    assert not re.search("beam|sway|sagging", text)
+
+
+def test_a_key_without_a_coefficient_is_not_offered_among_its_multiples():
+    text = yaml.safe_dump(BAR, sort_keys=False)
+    old, new = (read_problem(text, "mine", "mine", "", version) for version in (3, 4))
+    [part] = draw_variant(new, 0, "choice").parts
+    # Each length takes a share of P in proportion to its stiffness.
+    assert same_formula(part.right_option.value, "P*(A1/a)/(A1/a + A2/b)")
+    assert len({"".join(sorted(re.sub(r"\w", "", option.value))) for option in part.options}) == 1
+    assert len({option.value for option in part.options}) == 4
+    assert "lengths-swapped" in [mistake.code for mistake in part.mistakes]
+    assert len({len(o.value) for o in draw_variant(old, 0, "choice").parts[0].options}) > 1
+
+
+def test_the_lightest_row_is_by_mass_and_a_symbolic_sheet_names_its_row(room):
+    rows = {"Steel": {"I": 9e7, "A": 3000, "mass": 24}, "Alloy": {"I": 8e7, "A": 5000, "mass": 14}}
+    table = {"si": {"units": {"I": "mm^4", "A": "mm^2", "mass": "kg/m"}, "rows": rows}}
+    file = case("limits-one-at-a-time") | {"statement": "It is of {{ shape }}.", "redundants": []}
+    file["structure"]["beams"][0]["EI"] = "E*I"
+    file["parameters"] = {"a": "2 m", "P": "9 kN", "E": "70 GPa"}
+    file["parameters"]["shape"] = {"table": table, "gives": {"I": "I"}}
+    statement = grader.show(room.write_problem("mine", file), form="symbolic").statement
+    assert statement in ("It is of Steel.", "It is of Alloy.")
+    file |= {"statement": "Choose.", "parts": {"row": {"quantity": "shape", "ask": "Which?"}}}
+    file["forms"] = ["numeric"]
+    file["design"] = {"shape": {"lightest_such_that": ["v.largest <= a/100"]}}
+    [part] = grader.show(room.write_problem("mine", file)).parts
+    assert part.right_option.text.startswith("Alloy")

@@ -124,5 +124,7 @@ def test_a_planted_giveaway_is_found():
 def test_verify_reports_the_best_blind_rule(capsys):
     [result] = grader.verify("cantilever-uniform", seeds=2)
     assert [ranks.kind for ranks in result.key_ranks] == ["formulas", "numbers", "sketches"]
-    assert main(["verify", "cantilever-uniform", "--seeds", "2"]) == 0
-    assert "best blind rule" in capsys.readouterr().out
+    assert main(["verify", "cantilever-uniform", "--seeds", "4"]) == 0
+    printed = capsys.readouterr().out
+    assert "best blind rule" in printed
+    assert "Too few samples to tell if a choice among formulas or sketches" in printed

@@ -7,6 +7,7 @@ from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import Symbol
+from grader.mechanics.bars import noun_for
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import (
     BeamTemperature,
@@ -216,7 +217,7 @@ def _extreme(asked: QuantityRef, runs_right: bool) -> str:
 
 def _stretch(structure: Structure, asked: QuantityRef) -> str:
     if asked.segments in ((), structure.segments):
-        return "the beam" if len(structure.beams) == 1 else "the structure"
+        return f"the {noun_for(structure)}" if len(structure.beams) == 1 else "the structure"
     return f"${asked.segments[0].start}{asked.segments[-1].end}$"
 
 

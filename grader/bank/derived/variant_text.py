@@ -46,7 +46,7 @@ class VariantText:
         self.context = {
             **self.givens,
             **dict.fromkeys(filter(None, tables), ""),
-            **(draw.row_names if numeric else {}),
+            **(draw.row_names if numeric or shape.problem.reading_version > 3 else {}),
             **{word: other if shape.is_mirrored else word for word, other in HANDED_WORDS.items()},
             "numeric": numeric,
             "symbolic": not numeric,

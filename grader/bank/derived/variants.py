@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import islice
 
 from grader.answers.base import Key
+from grader.answers.formula_key import FormulaKey
 from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
@@ -30,7 +31,8 @@ from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
 from grader.bank.draws.kept_draw import kept_draw
 from grader.bank.files.problem import Problem
-from grader.bank.options.choices import with_options, with_sketches
+from grader.bank.options.choices import with_options, with_sketches, with_values
+from grader.bank.options.exchanges import exchanged_values
 from grader.bank.options.mistake_sketches import given_curve, sketches
 from grader.bank.options.worded_options import offered_rows, with_own_options, with_rows
 from grader.bank.steps.terms import with_terms
@@ -38,7 +40,8 @@ from grader.course.revisions import ProblemVersion
 from grader.course.variant import FORMULA, Part, Variant
 from grader.errors import InputError, suggestion
 from grader.expressions.printer import to_text
-from grader.expressions.tree import Symbol, substitute
+from grader.expressions.strict_parser import parse_formula
+from grader.expressions.tree import Symbol, substitute, symbols_in
 from grader.mechanics.quantity_ref import QuantityKind
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)
@@ -241,8 +244,22 @@ def _as_choice(variant: Variant, draw: Draw, choice: Collection[str], seed: int)
         and question.kind in (QuantityKind.REACTION, QuantityKind.MOVEMENT, QuantityKind.SECTION)
         and question.runs_right
     }
+    problem, dimensions = draw.shape.problem, {}
+    if draw.form == "symbolic" and problem.reading_version > 3:
+        keys = (
+            parse_formula(p.key.reference) for p in variant.parts if isinstance(p.key, FormulaKey)
+        )
+        dimensions = {n: problem.dimensions[n] for n in symbols_in(*keys) & {*problem.dimensions}}
+    sizes = {name: float(draw.values[name]) for name in dimensions.keys() & draw.values.keys()}
+
+    def chosen(part: Part) -> Part:
+        generator = _generator(draw, seed, part)
+        if sizes and (values := exchanged_values(part, dimensions, sizes, generator)):
+            return with_values(part, values, generator)
+        return with_options(part, generator, either_sign=part.id in either_sign)
+
     parts = (
-        with_options(part, _generator(draw, seed, part), either_sign=part.id in either_sign)
+        chosen(part)
         if not (part.options or part.key.is_drawn) and ("*" in choice or part.id in choice)
         else part
         for part in variant.parts

@@ -8,7 +8,7 @@ from fractions import Fraction
 from grader.bank.files.parameters import Dimensions, Parameters, check_alike
 from grader.bank.files.problem import Parameter
 from grader.bank.files.result_formulas import with_stand_ins
-from grader.bank.files.section_tables import row_weights
+from grader.bank.files.section_tables import row_weights, weight_columns
 from grader.documents import Entry
 from grader.errors import listed, suggestion
 from grader.expressions.strict_parser import parse_formula
@@ -35,6 +35,7 @@ def read_design(
     parameters: Parameters,
     declared: Entry,
     mirror: bool,
+    version: int,
 ) -> tuple[Goal, ...]:
     """`declared` is the entry of the parameters."""
     goals, tables = [], {parameter.table for parameter in parameters.values()} - {""}
@@ -56,12 +57,17 @@ def read_design(
         if len(found) != 1:
             item.fail(f"give {name} one condition: {listed(kinds, 'or')}.")
         [(kind, condition)] = found.items()
-        goal = replace(read_goal(name, kind, condition, structure, known, mirror), reason=reason)
+        goal = read_goal(name, kind, condition, structure, known, mirror)
+        goal = replace(goal, reason=reason, searches=version > 1)
         if name in tables:
             if len(entry.mapping()) > 1:
                 item.fail("a row of a table is the only unknown of its design.")
             columns = tuple(own.name for own in parameters.values() if own.table == name)
-            weights = row_weights(declared.mapping()[name], weight or replace(item, value="A"))
+            table = declared.mapping()[name]
+            named = weight_columns(table) if version > 3 and not weight else []
+            if len(named) > 1:
+                item.fail(f"say under 'by' whether {listed(named, 'or')} makes a row lighter.")
+            weights = row_weights(table, weight or replace(item, value=(*named, "A")[0]))
             goal = replace(
                 goal,
                 columns=columns,

@@ -66,8 +66,9 @@ def read_problem(
     systems = systems_of(ranged.parameters, structure, conditions, parameters)
     tables = [parameter.table for parameter in parameters.values() if parameter.table]
     goals = found.get("design", NOTHING)
-    design = read_design(goals, structure, dimensions, parameters, ranged.parameters, mirror)
-    design = tuple(replace(goal, searches=version > 1) for goal in design)
+    design = read_design(
+        goals, structure, dimensions, parameters, ranged.parameters, mirror, version
+    )
     forms, forbid = summary.forms, found.get("forbid", NOTHING).items()
     reader = PartReader(
         structure, dimensions, tuple(parameters), design, conditions, forms, forbid, mirror, version

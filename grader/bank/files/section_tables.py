@@ -1,5 +1,6 @@
 """Tables of real sections and materials, from which a problem draws one whole row."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
@@ -23,8 +24,7 @@ class TableRows:
 def read_rows(entry: Entry) -> dict[str, TableRows]:
     """By system, from a parameter such as {table: steel-beam, gives: {I: I, h: depth}}."""
     found = entry.fields(("table", "gives"), ("among", "symbolic"))
-    table = found["table"] if isinstance(found["table"].value, dict) else _built_in(found["table"])
-    among = found.get("among", NOTHING)
+    table, among = _table(found["table"]), found.get("among", NOTHING)
     if not found["gives"].mapping():
         found["gives"].fail("say which column each symbol takes, as in {I: I, h: depth}.")
     rows = {}
@@ -42,7 +42,16 @@ def row_weights(entry: Entry, column: Entry) -> dict[str, ValueRange]:
     return {system: own.columns["weight"] for system, own in rows.items()}
 
 
-def _built_in(name: Entry) -> Entry:
+def weight_columns(entry: Entry) -> list[str]:
+    """Those of the parameter's table that are named for a mass or a weight."""
+    systems = _table(entry.mapping()["table"]).mapping().values()
+    names = (name for own in systems for name in own.mapping()["units"].mapping())
+    return [name for name in dict.fromkeys(names) if re.search("(?i)mass|weight", name)]
+
+
+def _table(name: Entry) -> Entry:
+    if isinstance(name.value, dict):
+        return name
     tables = built_in_tables()
     if name.text() not in tables:
         name.fail(f"there is no table '{name.text()}'. {suggestion(name.text(), tables)}")

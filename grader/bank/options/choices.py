@@ -17,11 +17,16 @@ LETTERS = "ABCD"
 
 def with_options(part: Part, generator: random.Random, *, either_sign: bool) -> Part:
     """`either_sign` says that the key is as often negative as positive."""
-    is_formula = isinstance(part.key, FormulaKey | FunctionKey)
     if isinstance(part.key, FunctionKey):
         values = function_options(part.key, generator)
     else:
         values = option_values(part, generator, either_sign=either_sign)
+    return with_values(part, values, generator)
+
+
+def with_values(part: Part, values: Sequence[Mistake], generator: random.Random) -> Part:
+    """The first is the right one."""
+    is_formula = isinstance(part.key, FormulaKey | FunctionKey)
     options = [(value, Option("", value.reference, is_formula)) for value in values]
     return _lettered(part, options, generator)
 

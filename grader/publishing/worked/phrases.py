@@ -7,6 +7,7 @@ from grader.bank.derived.questions import solver_sense
 from grader.errors import listed
 from grader.expressions.senses import DIRECTIONS, SENSES
 from grader.expressions.tree import Formula
+from grader.mechanics.bars import needs_no_rigidity
 from grader.mechanics.methods.context import BeamRegion, MethodContext
 from grader.mechanics.methods.released import Cause, LoadCase
 from grader.mechanics.methods.symbols import QuantitySymbol
@@ -116,6 +117,8 @@ def axis_note(page: SolutionWriter, context: MethodContext, beam: Beam) -> str:
     page.axes.add(beam.name)
     along = f" along {stretch(beam.through)}" if len(context.structure.beams) > 1 else ""
     note = f"Measure $x$ from ${beam.start}${along}."
+    if needs_no_rigidity(context.structure):
+        return note + " Tension is positive." * is_first
     if not runs_right(context, [beam]):
         return (
             f"{note} With the page turned so that $x$ runs to the right, deflection is positive "

@@ -2,6 +2,7 @@
 
 from grader.bank.derived.prompts import left_out_words, link_words
 from grader.errors import listed
+from grader.mechanics.bars import noun_for
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.equalities import Result
@@ -113,7 +114,8 @@ def write_balances(page: SolutionWriter, equilibrium: Equilibrium) -> None:
 def _count(equilibrium: Equilibrium) -> str:
     context, structure = equilibrium.context, equilibrium.context.structure
     unknowns = [restraint.symbol for restraint in context.restraints.values()]
-    noun = "beam" if len(structure.beams) == 1 and not structure.links else "structure"
+    is_one = len(structure.beams) == 1 and not structure.links
+    noun = noun_for(structure) if is_one else "structure"
     verdict = f"the {noun} is {degree_sentence(context)}."
     equations = len(unknowns) - context.solution.degree
     if rings := len(structure.segments) - len(structure.on_beams) + len(structure.bodies):

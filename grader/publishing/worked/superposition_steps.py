@@ -7,6 +7,7 @@ from functools import lru_cache
 from grader.bank.derived.prompts import link_words
 from grader.errors import listed
 from grader.expressions.evaluation import evaluate
+from grader.mechanics.bars import is_bar
 from grader.mechanics.loads import Gradient, LinkTemperature
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.released import LoadCase, ReleasedStructure, Share
@@ -223,8 +224,10 @@ def _support_law(context: MethodContext, point: str, component: str, force: str)
             + f", which is lower by {lower}" * bool(lower)
         )
     if component != "Fy":
-        return f"The support at ${point}$ allows no {'rotation' if component == 'M' else 'sway'}"
+        movement = "rotation" if component == "M" else "horizontal movement"
+        return f"The support at ${point}$ allows no {movement}"
     if support.gap or support.settlement:
         drops = [("the gap", support.gap), ("the settlement", support.settlement)]
         return f"Point ${point}$ goes down by {listed(words for words, size in drops if size)}"
-    return f"The support at ${point}$ allows no deflection"
+    movement = "vertical movement" if is_bar(context.structure) else "deflection"
+    return f"The support at ${point}$ allows no {movement}"

@@ -23,6 +23,8 @@ _RANKS = ("lowest", "second lowest", "second highest", "highest")
 _COMMON_RATIOS = (1.5, 2, 3, 4, 10, 12, 1000)
 # The best of some fifty rules passes this many standard errors by luck once in a hundred times.
 _STANDARD_ERRORS = 3.5
+# With fewer, the margin is over a third, and the normal distribution does not hold.
+_FEWEST_PARTS = 20
 
 Traits = Mapping[str, Sequence[float]]
 """The size of each trait in each option."""
@@ -45,6 +47,10 @@ class Guess:
     score: float
     margin: float
     """The most that luck may add to the best rule's score, with so many parts."""
+
+    @property
+    def can_tell(self) -> bool:
+        return self.parts >= _FEWEST_PARTS
 
 
 def key_ranks(parts: Iterable[Part]) -> tuple[KeyRanks, ...]:

@@ -14,7 +14,7 @@ from grader.bank.draws.draw import check_offered
 from grader.bank.files.library import SUFFIXES, Folders, Library
 from grader.bank.files.problem import Problem
 from grader.course.assignment import FORMS
-from grader.course.variant import Variant
+from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.files import Paths, expanded
 from grader.publishing.diagrams import diagrams_of
@@ -121,7 +121,7 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
         tuple(variety),
         blind_spots(problem, drawn),
         _not_checked(problem, [variant for _, variant in drawn]),
-        key_ranks(part for variant in chosen for part in variant.parts),
+        key_ranks(_different_choices(chosen)),
         tuple(dict.fromkeys(notes)),
     )
 
@@ -130,6 +130,12 @@ def _not_checked(problem: Problem, variants: Sequence[Variant]) -> tuple[str, ..
     checked = {part for variant in variants for part in parts_checked(problem, variant)}
     parts = (part for variant in variants for part in parts_not_resolved(variant))
     return tuple(dict.fromkeys(part for part in parts if part not in checked))
+
+
+def _different_choices(variants: Sequence[Variant]) -> list[Part]:
+    """The same options in another order are no further evidence that they can be guessed."""
+    parts = (part for variant in variants for part in variant.parts)
+    return [*{(p.id, frozenset((o.value, o.sketch) for o in p.options)): p for p in parts}.values()]
 
 
 def _settings(problem: Problem) -> list[tuple[str, str]]:

@@ -369,6 +369,29 @@ def test_own_problems_are_checked_and_never_replaced_unasked(draft, school):
     assert "made" in text_of(draft.staff.get("/instructor/changes"))
 
 
+def test_a_problem_is_uploaded_with_its_picture(draft, school):
+    def send(*files):
+        sent = [(io.BytesIO(content.encode()), name) for name, content in files]
+        return draft.staff.post("/instructor/upload-problem", file=sent)
+
+    folder = school.folder / "problems"
+    text = (folder / "beam.yaml").read_text() + "\npicture: {file: site.svg, alt: The site}\n"
+    drawing = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">{}</svg>'.format
+    assert "no file 'site.svg'" in text_of(send(("mine.yaml", text)))
+    assert "has a <script>" in text_of(
+        send(("mine.yaml", text), ("site.svg", drawing("<script/>")))
+    )
+    assert [path.name for path in folder.iterdir()] == ["beam.yaml"]
+    send(("mine.yaml", text), ("site.svg", drawing("")))
+    assert grader.show(folder / "mine.yaml").picture
+    assert "another picture" in text_of(send(("SITE.svg", drawing("<g/>"))))
+    send(("site.svg", drawing("")), ("../plan.svg", drawing("<g/>")))
+    assert [(folder / name).read_text() for name in ("site.svg", "plan.svg")] == [
+        drawing(""),
+        drawing("<g/>"),
+    ]
+
+
 def test_an_assistant_can_look_and_try_but_not_edit(editor, school):
     school.course.accounts.save(new_account("aide", "", ASSISTANT, STAFF_PASSWORD))
     aide = Visitor(school.app)

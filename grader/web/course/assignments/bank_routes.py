@@ -1,5 +1,6 @@
 """Browsing the bank, and the course's own problem files."""
 
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,9 @@ from grader.web.course.assignments.edits import (
     typed,
 )
 from grader.web.course.assignments.files import title_of
+from grader.web.course.assignments.picture_uploads import is_picture, save_pictures
 from grader.web.course.site import course
-from grader.web.guards import page, see
+from grader.web.guards import MAX_UPLOAD_BYTES, page, see
 from grader.web.locks import MARKING, SOLVING
 from grader.web.places import home, in_address
 from grader.web.staff import check_instructor, record_change, staff, start_job
@@ -182,16 +184,29 @@ def new() -> AnyResponse:
 
 
 @routes.post("/upload-problem")
-@takes_up_to(2 * MAX_BYTES)
+@takes_up_to(MAX_UPLOAD_BYTES)
 def upload() -> AnyResponse:
-    """One that needs a look first opens in the editor, with nothing saved."""
+    """A problem, its pictures, or both. One that needs a look first opens in the editor unsaved."""
     check_instructor()
-    sent = request.files.get("file") or abort(400, "Choose a file.")
-    name = Path(plain_name(sent))
+    files = [*filter(None, request.files.getlist("file"))] or abort(400, "Choose a file.")
+    pictures, others = [*filter(is_picture, files)], [*filterfalse(is_picture, files)]
+    folder = course().folder
     try:
-        if name.suffix.lower() not in SUFFIXES:
-            raise InputError("a problem file's name ends in .yaml.", name.name)
-        file, (text, doubts) = _problem_file(name.stem), decode(sent.read(), name.name)
+        if not others:
+            with editing(folder):
+                save_pictures(pictures, folder.problems)
+            return see(f"{home()}/instructor/bank?saved")
+        for name in (Path(plain_name(other)) for other in others):
+            if name.suffix.lower() not in SUFFIXES:
+                raise InputError(
+                    "a problem file's name ends in .yaml, and a picture is PNG, JPEG or SVG.",
+                    name.name,
+                )
+        if len(others) > 1:
+            raise InputError("upload one problem file at a time.")
+        file, (text, doubts) = _problem_file(name.stem), decode(others[0].read(), name.name)
+        with editing(folder):
+            save_pictures(pictures, file.path.parent)
     except InputError as error:
         return browse(error)
     about = _about(file)
