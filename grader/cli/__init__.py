@@ -55,6 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     atexit.register(gc.freeze)  # Or Python spends seconds on freeing the caches as it exits.
+    gc.set_threshold(10_000)  # Loading the modules makes many objects, and little garbage.
     # Our matrices are tiny, and NumPy's idle threads would rule out forking the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     top = parser()

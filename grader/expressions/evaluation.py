@@ -1,9 +1,9 @@
 """The value of a formula: exact in fractions, or quick in floats."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from operator import itemgetter
 from typing import Any
 
@@ -24,10 +24,14 @@ from grader.expressions.tree import (
 DIGITS = 60
 MAX_POWER_BITS = 100_000
 MAX_ANGLE = 10**9
-_FEW_BITS = 2000
+_FEW_BITS, _FEW_FACTORS = 2000, 20
 
 Values = Mapping[str, Fraction]
 FloatFunction = Callable[[Mapping[str, float]], float]
+RatioFunction = Callable[[Values], tuple[int, int]]
+_Powers = tuple[tuple[str, int], ...]
+_Monomial = tuple[int, int, _Powers]
+"""A numerator, a denominator, and the powers of symbols that multiply them."""
 
 
 class UndefinedError(ArithmeticError):
@@ -77,11 +81,8 @@ def integer_ratio(formula: Formula, values: Values) -> tuple[int, int]:
     if isinstance(formula, Symbol):
         return values[formula.name].as_integer_ratio()
     if type(formula) is Quotient:
-        above, below = integer_ratio(formula.denominator, values)
-        if not above:
-            raise UndefinedError("a division by zero")
-        top, bottom = integer_ratio(formula.numerator, values)
-        return top * below, bottom * above
+        divisor = integer_ratio(formula.denominator, values)
+        return _quotient(divisor, integer_ratio(formula.numerator, values))
     if type(formula) is Negative:
         top, bottom = integer_ratio(formula.operand, values)
         return -top, bottom
@@ -95,6 +96,75 @@ def integer_ratio(formula: Formula, values: Values) -> tuple[int, int]:
         case Call(function, argument):
             return _call(function, evaluate(argument, values)).as_integer_ratio()
     return _pi().as_integer_ratio()
+
+
+def ratio_function(formula: Formula) -> RatioFunction:
+    """As `integer_ratio`, for a formula that takes the values of a whole class."""
+    if type(formula) is Quotient:
+        above, below = ratio_function(formula.numerator), ratio_function(formula.denominator)
+        return lambda values: _quotient(below(values), above(values))
+    if not (monomials := _monomials(formula)):
+        return partial(integer_ratio, formula)
+    names = {name for _, _, powers in monomials for name, _ in powers}
+
+    def polynomial(values: Values) -> tuple[int, int]:
+        ratios, terms = {name: values[name].as_integer_ratio() for name in names}, []
+        for top, bottom, powers in monomials:
+            for name, power in powers:
+                above, below = ratios[name]
+                if power > 0:
+                    top, bottom = top * above**power, bottom * below**power
+                elif above:
+                    top, bottom = top * below**-power, bottom * above**-power
+                else:
+                    raise UndefinedError("a division by zero")
+            terms.append((top, bottom))
+        return _sum(terms) if terms[1:] else terms[0]
+
+    return polynomial
+
+
+def _quotient(below: tuple[int, int], above: tuple[int, int]) -> tuple[int, int]:
+    if not below[0]:
+        raise UndefinedError("a division by zero")
+    return above[0] * below[1], above[1] * below[0]
+
+
+def _monomials(formula: Formula) -> list[_Monomial] | None:
+    """Its terms, if each is a number times whole powers of symbols, as the solver's mostly are."""
+    found = []
+    for term in formula.terms if type(formula) is Sum else (formula,):
+        if (monomial := _monomial(term)) is None:
+            return None
+        found.append(monomial)
+    return found
+
+
+def _monomial(formula: Formula) -> _Monomial | None:
+    if isinstance(formula, Symbol):
+        return 1, 1, ((formula.name, 1),)
+    if type(formula) is Number:
+        return (*formula.value.as_integer_ratio(), ())
+    if type(formula) is Negative:
+        found = _monomial(formula.operand)
+        return found and (-found[0], found[1], found[2])
+    if type(formula) is Power and isinstance(formula.base, Symbol):
+        power = _monomial(formula.exponent)
+        is_whole = power and power[1:] == (1, ()) and 0 < abs(power[0]) < _FEW_FACTORS
+        return (1, 1, ((formula.base.name, power[0]),)) if power and is_whole else None
+    if type(formula) is Quotient and type(formula.denominator) is Number:
+        above, below = formula.denominator.value.as_integer_ratio()
+        found = _monomial(formula.numerator) if above else None
+        # In floats, a third of L need not be L divided by three.
+        return (found[0] * below, found[1] * above, ()) if found and not found[2] else None
+    if type(formula) is not Product:
+        return None
+    top, bottom, powers = 1, 1, _Powers()
+    for factor in formula.factors:
+        if (found := _monomial(factor)) is None:
+            return None
+        top, bottom, powers = top * found[0], bottom * found[1], powers + found[2]
+    return top, bottom, powers
 
 
 def _sum(terms: list[tuple[int, int]]) -> tuple[int, int]:
@@ -185,35 +255,26 @@ _FLOAT_FUNCTIONS: dict[str, Callable[[float], float]] = {
 
 def float_function(formula: Formula) -> FloatFunction:
     """For searches and drawings. Where undefined, it raises ArithmeticError or ValueError."""
+    if isinstance(formula, Symbol):
+        return itemgetter(formula.name)
+    if monomials := _monomials(formula):
+        return _float_polynomial([(top / bottom, powers) for top, bottom, powers in monomials])
     match formula:
         case Number(value):
             constant = float(value)
             return lambda _: constant
-        case Symbol(name):
-            return itemgetter(name)
         case Product(factors):
-            return _float_product(factors)
-        case Sum((first, Negative(second))):
-            left, right = float_function(first), float_function(second)
-            return lambda values: left(values) - right(values)
-        case Sum((first, second)):
-            left, right = float_function(first), float_function(second)
-            return lambda values: left(values) + right(values)
+            parts = [float_function(factor) for factor in factors]
+            return lambda values: math.prod([part(values) for part in parts])
         case Sum(terms):
             parts = [float_function(term) for term in terms]
             return lambda values: sum([part(values) for part in parts])
         case Negative(operand):
             only = float_function(operand)
             return lambda values: -only(values)
-        case Quotient(numerator, Number(value)):
-            top, divisor = float_function(numerator), float(value)
-            return lambda values: top(values) / divisor
         case Quotient(numerator, denominator):
             top, bottom = float_function(numerator), float_function(denominator)
             return lambda values: top(values) / bottom(values)
-        case Power(Symbol(name), Number(value)) if value.denominator == 1:
-            whole = float(value)
-            return lambda values: values[name] ** whole
         case Power(base, Number(value)) if value.denominator == 1:
             inner, whole = float_function(base), float(value)
             return lambda values: inner(values) ** whole
@@ -230,26 +291,16 @@ def float_function(formula: Formula) -> FloatFunction:
     return lambda _: math.pi
 
 
-def _float_product(factors: Sequence[Formula]) -> FloatFunction:
-    """Most of the time goes on calls, so a leading number and symbols are used directly."""
-    start, names, rest = 1.0, [], list(factors)
-    if rest and isinstance(rest[0], Number):
-        start = float(rest[0].value)
-        del rest[0]
-    while rest and isinstance(rest[0], Symbol):
-        names.append(rest[0].name)
-        del rest[0]
-    parts = [float_function(factor) for factor in rest]
+def _float_polynomial(terms: list[tuple[float, _Powers]]) -> FloatFunction:
+    def polynomial(values: Mapping[str, float]) -> float:
+        total = 0.0
+        for term, powers in terms:
+            for name, power in powers:
+                term *= values[name] ** power
+            total += term
+        return total
 
-    def product(values: Mapping[str, float]) -> float:
-        found = start
-        for name in names:
-            found *= values[name]
-        for part in parts:
-            found *= part(values)
-        return found
-
-    return product
+    return polynomial
 
 
 def _float_singularity(inside: float, order: float) -> float:

@@ -173,6 +173,7 @@ def symbol_latex(name: str) -> str:
     return f"{stem}_{{{subscript}}}"
 
 
+@lru_cache(maxsize=1024)
 def name_latex(name: str) -> str:
     """A part's id, which may be a word such as `graph` or `compatibility_1`."""
     found = re.fullmatch(r"([a-z]{3,})(?:_(\d+))?", name)

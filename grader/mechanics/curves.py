@@ -18,10 +18,11 @@ from numpy.polynomial import Chebyshev
 from grader.errors import InputError
 from grader.expressions.evaluation import (
     FloatFunction,
+    RatioFunction,
     Values,
     evaluate,
     float_function,
-    integer_ratio,
+    ratio_function,
 )
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at, derivative, waves_in
@@ -66,10 +67,15 @@ class CurvePiece:
         return field.formula(self.member.start), field.formula(self.member.end)
 
     @cached_property
-    def end_values(self) -> list[Formula]:
+    def end_values(self) -> list[RatioFunction]:
         """Far shorter than the function, and most values that are asked for are at an end."""
         field = self.function.field
-        return [field.formula(at(self.local, share)) for share in (field.zero, field.one)]
+        ends = (field.formula(at(self.local, share)) for share in (field.zero, field.one))
+        return list(map(ratio_function, ends))
+
+    @cached_property
+    def local_ratio(self) -> RatioFunction:
+        return ratio_function(self.local_formula)
 
     @cached_property
     def symbols(self) -> set[str]:
@@ -111,6 +117,12 @@ class CurvePiece:
         return list(map(float_function, (self._coefficients or {}).values()))
 
     @cached_property
+    def _exact_sizes(self) -> dict[int, RatioFunction]:
+        """By power; or, under 0, the one size of a separated piece."""
+        sizes = {0: self.separated[0]} if self.separated else self._coefficients or {}
+        return {power: ratio_function(size) for power, size in sizes.items()}
+
+    @cached_property
     def _scanned_powers(self) -> list[list[float]]:
         return [[share**power for power in self._coefficients or ()] for share in _SCAN]
 
@@ -130,13 +142,13 @@ class CurvePiece:
     def shape(self, values: Values, *, to_scale: bool = True) -> _Shape:
         """If not `to_scale`, curves that differ only in size share one search for their roots."""
         if self.separated:
-            times, over = _signed_ratio(self.separated[0], values)
+            times, over = _signed_ratio(self._exact_sizes[0], values)
             exact = {n: multiple.as_integer_ratio() for n, multiple in self.separated[1].items()}
         elif self._coefficients is None:
             return _wave_shape(self.local_float, floats(values))
         else:
             times = over = 1
-            sizes = self._coefficients.items()
+            sizes = self._exact_sizes.items()
             exact = {n: ratio for n, c in sizes if (ratio := _signed_ratio(c, values))[0]}
         degree = max(exact, default=0) if times else 0
         if exact and times and not to_scale:
@@ -146,9 +158,9 @@ class CurvePiece:
         return _polynomial_shape(tuple([top * times / (bottom * over) for top, bottom in terms]))
 
 
-def _signed_ratio(formula: Formula, values: Values) -> tuple[int, int]:
+def _signed_ratio(size: RatioFunction, values: Values) -> tuple[int, int]:
     """Its sign is above the line. A quotient of whole numbers needs no cancelling to be rounded."""
-    top, bottom = integer_ratio(formula, values)
+    top, bottom = size(values)
     return (top, bottom) if bottom > 0 else (-top, -bottom)
 
 
@@ -231,8 +243,8 @@ class Station(Struct, frozen=True):
 
     def value(self, values: Values) -> Fraction:
         if self.share.denominator == 1:
-            return evaluate(self.piece.end_values[self.share.numerator], values)
-        return evaluate(self.piece.local_formula, {**values, "x": self.share})
+            return Fraction(*self.piece.end_values[self.share.numerator](values))
+        return Fraction(*self.piece.local_ratio({**values, "x": self.share}))
 
     @property
     def segment(self) -> Segment:

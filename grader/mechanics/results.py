@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing_extensions import assert_never
 
 from grader.errors import InputError, listed
-from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.evaluation import RatioFunction, Values, evaluate, ratio_function
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import antiderivative, at, derivative
 from grader.mechanics.algebra.ratio import Ratio
@@ -29,7 +29,7 @@ def value_of(solution: Solution, ref: QuantityRef, values: Values) -> Fraction:
         return _spot(solution, ref, values).x(values)
     if ref.kind is Kind.EXTREME:
         return _extreme(solution, ref, values).value
-    return evaluate(_plain_formula(solution, ref), values)
+    return Fraction(*_plain_function(solution, ref)(values))
 
 
 def formula_of(solution: Solution, ref: QuantityRef, values: Values | None = None) -> Formula:
@@ -42,8 +42,8 @@ def formula_of(solution: Solution, ref: QuantityRef, values: Values | None = Non
 
 
 @lru_cache(maxsize=4096)
-def _plain_formula(solution: Solution, ref: QuantityRef) -> Formula:
-    return solution.field.formula(ratio_of(solution, ref))
+def _plain_function(solution: Solution, ref: QuantityRef) -> RatioFunction:
+    return ratio_function(solution.field.formula(ratio_of(solution, ref)))
 
 
 def ratio_of(solution: Solution, ref: QuantityRef) -> Ratio:

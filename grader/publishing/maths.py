@@ -32,24 +32,22 @@ _USUAL = frozenset(
     + "".join(map(chr, range(0x1D6FC, 0x1D715)))
     + "ℎ−×·°√≤≥≈≠±∫∑′″‴⁗⟨⟩²³⁴⁻¹→⇒ΣΔ𝛥αβγδθκλπσ\u2009\u00a0"
 )
-_ASCII = bytes([10, *range(32, 127)])
+_ASCII = bytes(range(128))
 
 
 @lru_cache(maxsize=1024)
 def prose(text: str) -> Markup:
     """Everything outside the dollar signs stays text."""
     first, *rest = MATHS.split(text)
-    pieces = [escape(first.replace("\\$", "$"))]
+    pieces: list[str] = [escape(first.replace("\\$", "$"))]
     for latex, following in zip(rest[::2], rest[1::2], strict=True):
         words = following.lstrip(".,;:)")
         # A browser would let a full stop after a formula start the next line.
         stop = following.removesuffix(words)
         maths = mathml(latex)
-        pieces.append(
-            Markup('<span class="unbroken">{}{}</span>').format(maths, stop) if stop else maths
-        )
+        pieces.append(f'<span class="unbroken">{maths}{stop}</span>' if stop else maths)
         pieces.append(escape(words.replace("\\$", "$")))
-    return Markup().join(pieces)
+    return Markup("".join(pieces))
 
 
 def paragraphs(text: str) -> list[str]:
@@ -182,20 +180,19 @@ def maths_font() -> Path:
     return Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
 
 
-def unusual_in(html: str) -> str:
+def unusual_in(html: bytes) -> str:
     """The characters of a page's formulas that the usual subset of the font lacks."""
     # Nearly all of a page is ASCII, which is dropped far more quickly than it is searched.
-    others = html.encode(errors="surrogatepass").translate(None, _ASCII)
-    unusual = set(others.decode(errors="surrogatepass")) - _USUAL
-    return "".join(sorted(letter for letter in unusual if _is_in_maths(html, letter)))
+    unusual = set(html.translate(None, _ASCII).decode(errors="ignore")) - _USUAL
+    return "".join(sorted(letter for letter in unusual if _is_in_maths(html, letter.encode())))
 
 
-def _is_in_maths(html: str, letter: str) -> bool:
+def _is_in_maths(html: bytes, letter: bytes) -> bool:
     place = html.find(letter)
     while place >= 0:
-        if html.find("</math>", html.rfind("<math", 0, place)) > place:
+        if html.find(b"</math>", html.rfind(b"<math", 0, place)) > place:
             return True
-        following = html.find("<math", place)
+        following = html.find(b"<math", place)
         place = html.find(letter, following) if following >= 0 else -1
     return False
 

@@ -208,7 +208,8 @@ def render(template: str, recall: Recall = afresh, **context: Any) -> str:
     html = environment().get_template(template).render(context, recall=recall)
     if "<math" not in html:
         return html
-    return html.replace(_FONT_MARK, recall(font_style, unusual_in(html)), 1)
+    font = recall(font_style, unusual_in(html.encode(errors="surrogatepass")))
+    return html.replace(_FONT_MARK, font, 1)
 
 
 def sheet_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:

@@ -15,23 +15,25 @@ from grader.course.policy import Policy
 from grader.course.variant import FORMULA, Part, Variant
 
 NOTE = re.compile(r"# Reading ([\w-]+)\.(\w+): (\{.*\})")
+_json_text = json.JSONEncoder(separators=(",", ":")).encode
+_USUAL = Rules()
 
 
 def reading_notes(variants: Mapping[str, Variant], policy: Policy | None) -> Iterator[str]:
     for name, variant in variants.items():
         for part in variant.parts:
-            rules = policy.problems[name].of_part(part.id).rules if policy else Rules()
+            rules = policy.problems[name].of_part(part.id).rules if policy else _USUAL
             data = {"kind": part.key.kind} | part.key.note() | _of_rules(rules)
             is_secret = part.released or part.quantity.startswith(FORMULA)
             data["quantity"] = "" if is_secret else part.quantity
-            text = json.dumps({k: v for k, v in data.items() if v}, separators=(",", ":"))
+            text = _json_text({k: v for k, v in data.items() if v})
             # In a notebook the notes stand in an HTML comment, which they must not close.
             yield f"# Reading {name}.{part.id}: " + text.replace(">", r"\u003e")
 
 
 def _of_rules(rules: Rules) -> dict[str, object]:
     return {
-        "tolerance": str(rules.tolerance) if rules.tolerance != Rules().tolerance else None,
+        "tolerance": str(rules.tolerance) if rules.tolerance != _USUAL.tolerance else None,
         "figures": rules.significant_figures,
         "decimal_comma": rules.decimal_comma,
     }

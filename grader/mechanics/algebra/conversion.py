@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import reduce
+from math import isqrt, prod
 from operator import mul
-
-from sympy.ntheory import factorint
 
 from grader.errors import InputError
 from grader.expressions.printer import to_text
@@ -29,6 +28,7 @@ from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.ratio import Ratio
 
 MAX_EXPONENT = 40
+_TRIED_DIVISORS = 10_000
 _MAX_TERMS, _MAX_DEGREE, _MAX_BITS = 20_000, 400, 10_000
 
 # sin(pi*key) = sqrt(value)/2
@@ -133,13 +133,22 @@ def square_root(ratio: Ratio) -> Ratio:
 
 
 def _root_of_number(field: Field, value: Fraction) -> Ratio:
-    outside, inside = Fraction(1, value.denominator), 1
-    for prime, power in factorint(value.numerator * value.denominator, limit=10_000).items():
-        outside *= int(prime) ** (int(power) // 2)
-        inside *= int(prime) ** (int(power) % 2)
+    whole, inside = _square_part(value.numerator * value.denominator)
+    outside = Fraction(whole, value.denominator)
     if inside == 1:
         return field.number(outside)
     return field.generator(Call("sqrt", number(inside)), (2, field.number(inside))) * outside
+
+
+def _square_part(whole: int) -> tuple[int, int]:
+    """The root of its largest square factor, and what is left."""
+    if whole < _TRIED_DIVISORS**2:
+        root = next(n for n in range(isqrt(whole), 0, -1) if not whole % (n * n))
+    else:
+        from sympy.ntheory import factorint  # Slow to load.
+
+        root = prod(int(p) ** (int(n) // 2) for p, n in factorint(whole, _TRIED_DIVISORS).items())
+    return root, whole // root**2
 
 
 def sine(angle: Ratio) -> Ratio:

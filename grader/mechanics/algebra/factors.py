@@ -10,10 +10,6 @@ from collections.abc import Iterable, Sequence
 from math import gcd, isqrt, prod
 from operator import add, le, sub
 
-from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict
-from sympy.polys.domains import ZZ
-from sympy.polys.factortools import dmp_factor_list
-
 Monomial = tuple[int, ...]
 Polynomial = dict[Monomial, int]
 """Terms that are zero are left out. A polynomial is never changed once it is made."""
@@ -190,6 +186,11 @@ def _stays_whole_with_numbers(polynomial: Polynomial, main: int) -> bool:
 
 
 def _factor_list(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+    # Slow to load, and many problems never need it.
+    from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict
+    from sympy.polys.domains import ZZ
+    from sympy.polys.factortools import dmp_factor_list
+
     level = len(max(polynomial)) - 1
     dense = dmp_from_dict({m: ZZ(size) for m, size in polynomial.items()}, level, ZZ)
     return [

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
+from operator import truediv
 from typing import NamedTuple
 
 from msgspec import Struct
 
-from grader.expressions.evaluation import Values, evaluate
+from grader.expressions.evaluation import Values, ratio_function
 from grader.expressions.printer import decimal_text, symbol_latex, to_latex, to_text
 from grader.expressions.tree import ZERO, Formula
 from grader.expressions.units import parse_unit
@@ -157,9 +158,9 @@ def _curve(layout: Layout, piece: CurvePiece) -> Formula:
 def _always_a_root(root: Root, curve: CurvePiece) -> bool:
     """Whether the curve changes sign there, within its segment, whatever the symbols' sizes."""
     start, end = curve.ends
-    share = (curve.function.field.formula(root.x) - start) / (end - start)
+    share = ratio_function((curve.function.field.formula(root.x) - start) / (end - start))
     try:
-        found = ((float(evaluate(share, point)), signs) for point, signs in sampled(curve))
+        found = ((truediv(*share(point)), signs) for point, signs in sampled(curve))
         return all(any(abs(r - x) < 1e-6 for r in inner_roots(signs)) for x, signs in found)
     except ArithmeticError:
         return False

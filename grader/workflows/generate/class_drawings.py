@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 
 from grader.course.release import Release
 from grader.course.student import Student
@@ -16,7 +17,7 @@ _BLOCK = 500
 _LARGEST_GROUP = 24
 
 _Group = list[tuple[str, Draw, str, str]]
-"""Each drawing's key and kind, with a student's id and a problem. An empty one is the font."""
+"""Each drawing's key and kind, with a student's id and a problem."""
 _Drawings = list[tuple[str, Draw, object]]
 
 
@@ -29,34 +30,38 @@ def draw_missing(
     solutions: bool,
 ) -> None:
     wanted: list[Draw] = [statement_html, solution_html] if solutions else [statement_html]
-    groups = _groups(cache, release, students, wanted)
-
+    work = partial(_rows, cache)
     # The font that nearly every page uses also tells whether this program wrote the file.
-    font = drawing_key(font_style, "")
-    afresh = not cache.find(font)
+    font: _Drawings = [(drawing_key(font_style, ""), font_style, "")]
+    afresh = not cache.find(font[0][0])
+    # Any workers cut it while the drawings are listed.
+    fonts = workers.map(work, [font], list, 0, None) if afresh else ()
+    groups = _groups(None if afresh else cache, release, students, wanted)
 
     def task_of(batch: Sequence[_Group]) -> list[_Drawings]:
         return [
             [(key, draw, release.variants[student][name]) for key, draw, student, name in group]
-            or [(font, font_style, "")]
             for group in batch
         ]
 
     seconds = sum(_SECONDS[draw] for group in groups for _, draw, _, _ in group)
-    if groups := [[], *groups] if afresh else groups:
-        results = workers.map(partial(_rows, cache), groups, task_of, seconds, "Drawing figures")
-        cache.add((row for _, rows in results for row in rows), afresh=afresh)
+    if groups or afresh:
+        drawn = workers.map(work, groups, task_of, seconds, "Drawing figures")
+        cache.add((row for _, rows in chain(fonts, drawn) for row in rows), afresh=afresh)
 
 
 def _groups(
-    cache: DrawingCache, release: Release, students: Sequence[Student], wanted: Sequence[Draw]
+    cache: DrawingCache | None,
+    release: Release,
+    students: Sequence[Student],
+    wanted: Sequence[Draw],
 ) -> list[_Group]:
     shapes: dict[tuple[int, str, str], _Group] = {}
     seen: set[str] = set()
     for number, student in enumerate(students):
         for name, variant in release.variants[student.id].items():
             keys = {drawing_key(draw, variant): draw for draw in wanted}
-            if new := [key for key in keys if key not in seen and not cache.find(key)]:
+            if new := [key for key in keys if key not in seen and not (cache and cache.find(key))]:
                 shape = number // _BLOCK, name, digest(variant.structure)
                 shapes.setdefault(shape, []).extend((k, keys[k], student.id, name) for k in new)
             seen.update(keys)

@@ -1,4 +1,4 @@
-"""Writes a whole release's sheets and solutions, and the file to print."""
+"""Writes a whole release's forms, sheets and solutions, and the file to print."""
 
 from collections.abc import Sequence
 from contextlib import closing
@@ -26,6 +26,7 @@ _SECONDS = {"html": 0.0003, "pdf": 0.07, "ipynb": 0.03}
 
 def publish(
     folder: ReleaseFolder,
+    earlier: Release | None,
     release: Release,
     policy: Policy,
     outputs: Outputs,
@@ -40,7 +41,13 @@ def publish(
         draw_missing(writer.drawings, release, students, workers, solutions=bool(writer.solutions))
     seconds = sum(_SECONDS[suffix] for suffix in (*writer.sheets, *tuple(writer.solutions) * 3))
     seconds *= len(release.items) * len(students)
-    results = workers.map(writer, students, release.only, seconds, "Writing sheets")
+    before = {student.id: student for student in earlier.students} if earlier else {}
+
+    def task_of(batch: Sequence[Student]) -> tuple[Release, Release | None]:
+        known = [before[student.id] for student in batch if student.id in before]
+        return release.only(batch), earlier.only(known) if earlier and known else None
+
+    results = workers.map(writer, students, task_of, seconds, "Writing sheets")
     contents = {}
     try:
         for student, written in results:

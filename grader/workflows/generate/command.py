@@ -16,7 +16,6 @@ from grader.course.student import Student
 from grader.documents import Entry, encoding_warnings
 from grader.errors import InputError
 from grader.files import Paths, StrPath, locked, path_list, write_atomically
-from grader.handins.forms.blank_form import without_notes, write_form
 from grader.lms.feedback.sheet_zips import plan_sheet_zips, read_participant_lists
 from grader.lms.roster import Roster, read_roster
 from grader.workflows.generate.class_pages import publish
@@ -138,8 +137,8 @@ def generate(
             write_atomically(folder.policy, policy_text)
         start_overrides(folder)
         outputs.remember(folder)
-        _write_key_and_forms(folder, earlier, release, policy, release.students)
-        notes = publish(folder, release, policy, outputs, workers)
+        _write_key(folder, release, policy)
+        notes = publish(folder, earlier, release, policy, outputs, workers)
     plan = plan_sheet_zips(participants, release.students)
     sheet_zips = write_sheet_zips(folder, release, policy, outputs.formats, plan)
     notes += plan.notes
@@ -229,8 +228,9 @@ def _save_for(
     """The release, and the files of these students alone."""
     remove_sheet_zips(folder)
     _save(release, folder, policy)
-    _write_key_and_forms(folder, earlier, release, policy, students)
-    return publish(folder, release, policy, Outputs.last_used(folder), workers, only=students)
+    _write_key(folder, release, policy)
+    outputs = Outputs.last_used(folder)
+    return publish(folder, earlier, release, policy, outputs, workers, only=students)
 
 
 def _checked(
@@ -301,27 +301,6 @@ def _earlier_release(folder: ReleaseFolder, *, force: bool) -> Release | None:
     return None
 
 
-def _write_key_and_forms(
-    folder: ReleaseFolder,
-    earlier: Release | None,
-    release: Release,
-    policy: Policy,
-    students: Sequence[Student],
-) -> None:
+def _write_key(folder: ReleaseFolder, release: Release, policy: Policy) -> None:
     for name, content in key_table(key_rows(release, policy)).files():
         write_atomically(folder.instructor / name, content)
-    before = {student.id: student for student in earlier.students} if earlier else {}
-    for student in students:
-        path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)
-        old_form = _form(earlier, before[student.id]) if earlier and student.id in before else b""
-        blanks = without_notes(form), without_notes(old_form)
-        if path.exists() and without_notes(path.read_bytes()) not in blanks:
-            if blanks[0] == blanks[1]:
-                continue  # Somebody has filled it in where it lies.
-            back_up(path, folder.earlier)
-        write_atomically(path, form)
-
-
-def _form(release: Release, student: Student, policy: Policy | None = None) -> bytes:
-    variants = release.variants[student.id]
-    return write_form(release.title, release.id_for(student.id), student, variants, policy).encode()

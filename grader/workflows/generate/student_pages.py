@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,6 +14,7 @@ from grader.course.student import Student
 from grader.errors import listed
 from grader.publishing.pages import exam_page, fillable_sheet_page, sheet_page, solutions_page
 from grader.workflows.generate.build_cache import BuildCache, Changes, Sources
+from grader.workflows.generate.student_forms import write_blank_form
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.digests import digest
 from grader.workflows.support.drawing_cache import DrawingCache
@@ -62,7 +63,11 @@ class PageWriter:
         """Each process reads its own, and reports the changes for each student."""
         return BuildCache(self.folder)
 
-    def __call__(self, release: Release) -> list[Written]:
+    def __call__(self, task: tuple[Release, Release | None]) -> list[Written]:
+        """For some students' part of the release, and of the one that it replaces."""
+        release, earlier = task
+        for student in release.students:
+            write_blank_form(self.folder, release, self.policy, student, earlier)
         with self.drawings.reading():
             return [self._write(release, student) for student in release.students]
 
@@ -70,13 +75,11 @@ class PageWriter:
         build_cache, notes = self.build_cache, list[str]()
         variants, release_id = release.variants[student.id], release.id_for(student.id)
         content = digest(release.title, student.id, student.name, variants)
-        sheet = partial(sheet_page, release, self.policy, student, self.drawings)
-        fillable = partial(fillable_sheet_page, release, self.policy, student, self.drawings)
-        if self.is_exam:
-            sheet = fillable = partial(exam_page, release, self.policy, student, self.drawings)
-        solutions = cache(lambda: solutions_page(release.title, student, variants, self.drawings))
+        sheet = partial(exam_page if self.is_exam else sheet_page, release, self.policy, student)
+        fillable = partial(fillable_sheet_page, release, self.policy, student)
+        solutions = partial(solutions_page, release.title, student, variants)
         for for_screen, for_paper, path_of, wanted in (
-            (fillable, sheet, self.folder.sheet, self.sheets),
+            (sheet if self.is_exam else fillable, sheet, self.folder.sheet, self.sheets),
             (solutions, solutions, self.folder.solution, self.solutions),
         ):
             for suffix in PAGE_FORMATS:
@@ -87,9 +90,10 @@ class PageWriter:
                 elif build_cache.sources(path) == sources:
                     continue
                 elif suffix == "html":
-                    build_cache.write(path, for_screen().encode(), sources)
+                    build_cache.write(path, self.drawings.page(for_screen), sources)
                 else:
-                    notes += self._write_pdf(student, for_paper(), path, sources)
+                    html = self.drawings.page(for_paper).decode()
+                    notes += self._write_pdf(student, html, path, sources)
         notes += self._write_notebook(release, student, digest(content, release_id))
         changes, build_cache.changes = build_cache.changes, {}
         return Written(content, notes, changes)

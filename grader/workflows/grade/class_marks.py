@@ -79,5 +79,7 @@ def _write_pages(out: Path, drawings: DrawingCache, task: _PageTask) -> list[int
     release, students = task
     feedback = (feedback_of(m, release.variants[m.student.id], shown) for m, shown in students)
     with drawings.reading():
-        pages = ((own.student, feedback_page(release.title, own, drawings)) for own in feedback)
-        return [feedback_path(out, own.id).write_bytes(page.encode()) for own, page in pages]
+        pages = (
+            (f.student, drawings.page(partial(feedback_page, release.title, f))) for f in feedback
+        )
+        return [feedback_path(out, student.id).write_bytes(page) for student, page in pages]

@@ -51,6 +51,7 @@ from grader.workflows.grade.uploads import (
     write_uploads,
     write_zips,
 )
+from grader.workflows.support.digests import program_digest
 from grader.workflows.support.drawing_cache import DrawingCache
 from grader.workflows.support.opened_steps import opened_variant
 from grader.workflows.support.parallel import Progress, Workers, silently
@@ -156,6 +157,8 @@ def grade_release(
         if (numbered := with_participants(loaded, collected.participants)) is not loaded:
             targets = read_targets(books, numbered, column, out)
         attempts = _attempts(files, web, deadline)
+        if out and feedback:
+            program_digest()  # Now, or each worker would work it out to find its drawings.
         students, similar = mark_class(scorer, attempts, workers)
         if out and not web.set_aside and not any(marks.handed_in for marks in students):
             check_nothing_is_lost(out, collected.notices)

@@ -1,6 +1,7 @@
 """The figures and worked solutions that `generate` drew, for its own pages and for `grade`."""
 
 import hmac
+import re
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
@@ -12,6 +13,8 @@ import brotli
 from markupsafe import Markup
 
 from grader.course.variant import Variant
+from grader.publishing.maths import unusual_in
+from grader.publishing.pages import Recall
 from grader.workflows.support.digests import digest, program_digest
 
 Draw = Callable[[Any], Markup]
@@ -20,7 +23,8 @@ Row = tuple[str, bytes, bytes]
 
 _CREATE = "CREATE TABLE IF NOT EXISTS drawings (key TEXT PRIMARY KEY, markup BLOB, signature BLOB)"
 _SELECT = "SELECT key, CAST(markup AS BLOB), CAST(signature AS BLOB) FROM drawings WHERE key = ?"
-_PICTURE = "<!--picture-->"
+_PICTURE = b"<!--picture-->"
+_STAND_IN = re.compile(rb"<!--drawing (\d+) [^-]*-->")
 _RECENT = 24
 """The font is on every page, and a student's statements are on their solutions too."""
 
@@ -28,6 +32,12 @@ _RECENT = 24
 def _picture_in(subject: object) -> str:
     """The author's picture, which the release has already, and so is not kept for each student."""
     return subject.picture.data if isinstance(subject, Variant) and subject.picture else ""
+
+
+def _with_maths(drawn: Markup) -> tuple[bytes, bytes]:
+    """After a formula that needs the same font as the drawing, to stand in for it on a page."""
+    markup = drawn.encode()
+    return f"<math>{unusual_in(markup)}</math>".encode() * (b"<math" in markup), markup
 
 
 def drawing_key(draw: Draw, subject: object) -> str:
@@ -41,22 +51,34 @@ class DrawingCache:
     def __init__(self, path: Path, secret: str, patience: float = 5) -> None:
         """`patience` is the seconds for which a reader waits for a writer."""
         self._path, self._secret, self._patience = path, secret, patience
-        self._markup = lru_cache(_RECENT)(self._read)
+        self._kept = lru_cache(_RECENT)(self._read)
 
     def __reduce__(self) -> tuple[object, ...]:
         return DrawingCache, (self._path, self._secret)
 
-    def __call__(self, draw: Draw, subject: object) -> Markup:
-        return self.stored(draw, subject) or draw(subject)
+    def page(self, write: Callable[[Recall], str]) -> bytes:
+        """Its drawings are put in last, as bytes. They are most of it, and slow to copy as text."""
+        drawn: list[bytes] = []
+
+        def stand_in(draw: Draw, subject: object) -> Markup:
+            found = self._kept(drawing_key(draw, subject), _picture_in(subject))
+            maths, markup = found or _with_maths(draw(subject))
+            drawn.append(markup)
+            return Markup(f"<!--drawing {len(drawn) - 1} {maths.decode()}-->")
+
+        pieces = _STAND_IN.split(write(stand_in).encode())
+        pieces[1::2] = [drawn[int(number)] for number in pieces[1::2]]
+        return b"".join(pieces)
 
     def stored(self, draw: Draw, subject: object) -> Markup | None:
-        return self._markup(drawing_key(draw, subject), _picture_in(subject))
+        found = self._kept(drawing_key(draw, subject), _picture_in(subject))
+        return Markup(found[1].decode()) if found else None
 
-    def _read(self, key: str, picture: str) -> Markup | None:
+    def _read(self, key: str, picture: str) -> tuple[bytes, bytes] | None:
         if not (packed := self.find(key)):
             return None
-        markup = brotli.decompress(packed).decode()
-        return Markup(markup.replace(_PICTURE, picture) if picture else markup)
+        maths, _, markup = brotli.decompress(packed).partition(b"\0")
+        return maths, markup.replace(_PICTURE, picture.encode()) if picture else markup
 
     def find(self, key: str) -> bytes | None:
         with suppress(sqlite3.Error):
@@ -66,9 +88,9 @@ class DrawingCache:
         return None
 
     def row(self, key: str, draw: Draw, subject: object) -> Row:
-        markup, picture = str(draw(subject)), _picture_in(subject)
-        markup = markup.replace(picture, _PICTURE) if picture else markup
-        packed = brotli.compress(markup.encode(), quality=0)  # Thrice as quick as zlib.
+        (maths, markup), picture = _with_maths(draw(subject)), _picture_in(subject)
+        markup = markup.replace(picture.encode(), _PICTURE) if picture else markup
+        packed = brotli.compress(maths + b"\0" + markup, quality=0)  # Thrice as quick as zlib.
         return self._signed(key, packed)
 
     def add(self, rows: Iterable[Row], *, afresh: bool) -> None:
@@ -90,7 +112,7 @@ class DrawingCache:
             yield
 
     def close(self) -> None:
-        self._markup.cache_clear()
+        self._kept.cache_clear()
         if reader := vars(self).pop("_reader", None):
             reader.close()
 

@@ -74,22 +74,25 @@ class Workers:
         items: Sequence[_Item],
         task_of: Callable[[Sequence[_Item]], _Task],
         seconds: float,
-        title: str,
+        title: str | None,
     ) -> Iterator[tuple[_Item, _Result]]:
         """`task_of` packs a run of items, and `work` gives a result for each of them.
 
         `seconds` is a guess at the time for all the items on one core. Any workers begin at once,
-        so the caller may do something else before taking the results.
+        so the caller may do something else before taking the results. Work without a `title`
+        shows no progress.
         """
         worth = _WORTH_FORKING if can_fork() else _WORTH_SPAWNING
         paying = max(int(seconds / worth), self._started)
         count = max(min(self._jobs or min(cores(), paying), len(items), _MOST_WORKERS), 1)
+        count = max(count, self._started if self._pool else 0)
         pickled = pickle.dumps(work) if count > 1 else b""
         batch = max(_BATCH, len(pickled) / _BYTES_A_SECOND)
         size = max(int(len(items) / max(seconds / batch, count)), 1)
         tasks = (task_of(items[start : start + size]) for start in range(0, len(items), size))
         batches = map(work, tasks) if count == 1 else self._pooled(pickled, tasks, count)
-        return zip(self.progress(items, title), chain.from_iterable(batches), strict=True)
+        shown = self.progress(items, title) if title else items
+        return zip(shown, chain.from_iterable(batches), strict=True)
 
     def _pooled(self, work: bytes, tasks: Iterator[object], count: int) -> Iterator[Any]:
         if not self._pool or count > self._started:
@@ -113,6 +116,7 @@ class Workers:
     def close(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
+        self._pool = None
 
 
 @contextmanager
