@@ -10,6 +10,7 @@ from typing import Any
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement, Key
 from grader.answers.formula_key import FormulaKey
 from grader.answers.number_key import NumberKey
+from grader.answers.option_words import options_meant
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError, listed
 from grader.expressions.records import record
@@ -106,7 +107,8 @@ class ChoiceKey(Key):
         if not whole and (count := _COUNT.fullmatch(words.strip())):
             return self._named(count[1])
         sections = ((letter, _SECTION.fullmatch(name)) for letter, name in names.items())
-        return whole or [a for a, own in sections if own and f"{own[2]}x{own[3]}" == typed]
+        found = whole or [a for a, own in sections if own and f"{own[2]}x{own[3]}" == typed]
+        return found or options_meant(words, dict(zip(self.letters, self.names, strict=False)))
 
     def _letter_of_copy(self, typed: str, rules: Rules) -> str:
         """Of `D) 20 kN`, if that is option D. Otherwise the letter may only number the part."""

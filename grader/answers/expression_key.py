@@ -32,6 +32,8 @@ class ExpressionKey(Key, Generic[R, V]):
     unit: str | None = field(default=None, kw_only=True)
     """The unit shown beside the box, which the student may then leave out."""
     positive: str | None = field(default=None, kw_only=True)
+    diagonal: str | None = field(default=None, kw_only=True)
+    """Of a force along a sloping line, the way that it points when positive, such as up-left."""
     scale: str | None = field(default=None, kw_only=True)
     """The size of like quantities in this problem, which stands in for that of a zero."""
 
@@ -74,6 +76,10 @@ class ExpressionKey(Key, Generic[R, V]):
     def with_stated_units(self, text: str) -> tuple["ExpressionKey[R, V]", str]:
         """The key that reads in any units which the text says it is in, and the rest of it."""
         return self, text
+
+    def is_rounded_up(self, earlier: R, result: R) -> bool:
+        """Whether working may give the one value and the answer be the other."""
+        return False
 
     def check_remarks(self, remarks: Remarks, rules: Rules) -> None:
         """Raise AnswerError if they contradict the question."""

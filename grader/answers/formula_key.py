@@ -195,6 +195,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             "units": dict(self.symbol_units),
             "base": dimension and (base_unit(dimension) or "rad"),
             "positive": self.axis,
+            "diagonal": self.diagonal,
         }
 
     @classmethod

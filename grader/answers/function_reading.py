@@ -8,9 +8,10 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from grader.expressions import dimensions as dim
+from grader.expressions.breakpoints import stretches
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.exactness import has_rounded_decimal
@@ -38,6 +39,8 @@ STIFFNESSES = (dim.RIGIDITY, dim.STRESS, dim.LENGTH**4)
 UNIT_FACTORS = [Fraction(base) ** n for base in (1000, 12) for n in (-3, -2, -1, 1, 2, 3)]
 _SHARES = (0.01, 0.13, 0.27, 0.41, 0.53, 0.67, 0.79, 0.9, 0.99)
 _SAME = 1e-9
+_FAR = 1e6
+"""A formula in a redundant holds for any value of it: here, up to this many times its own."""
 _UNIT_AT_THE_END = re.compile(r"(?<=[\w)\]}>])(?: +\[?|(?<=[)\]}\d])\[?|\[)(?=[^\W\d]|°|\()")
 _LONGEST_UNIT = 30
 _LAST_TERM = re.compile(
@@ -132,21 +135,37 @@ class Curve:
         self.formula, self.domain = formula, domain
 
     @cached_property
+    def points(self) -> list[dict[str, float]]:
+        """The domain's, and one in every stretch between its own breakpoints."""
+        domain, kinks = self.domain, list(dict.fromkeys(kinks_in(self.formula)))
+        ranges = {"x": (domain.start, domain.end)}
+        ranges |= {name: (-_FAR * size, _FAR * size) for name, size in domain.sizes}
+        points, at = list(domain.points), domain.points[0]
+        for name, ends in ranges.items():
+            own = [partial(_along, kink, at, name) for kink in kinks if name in symbols_in(kink)]
+            if own:
+                points += (at | {name: (low + high) / 2} for low, high in stretches(own, *ends))
+        return points
+
+    @cached_property
     def pieces(self) -> list[Terms] | None:
         """Its terms on each side of any kink. None if it has no such terms."""
         with suppress(ArithmeticError):
             formulas = [self.formula]
             if any(kinks_in(self.formula)):
-                exact = ({n: Fraction(v) for n, v in at.items()} for at in self.domain.points)
+                exact = ({n: Fraction(v) for n, v in at.items()} for at in self.points)
                 formulas = list(dict.fromkeys(smoothed(self.formula, at) for at in exact))
             return [terms_of(formula, {}, all_met=True) for formula in formulas]
         return None
 
     @cached_property
     def heights(self) -> list[float]:
+        return self._heights_at(self.domain.points)
+
+    def _heights_at(self, points: Sequence[Mapping[str, float]]) -> list[float]:
         with suppress(ArithmeticError, ValueError, TypeError):
-            return [float(float_function(self.formula)(at)) for at in self.domain.points]
-        return [math.nan] * len(_SHARES)
+            return [float(float_function(self.formula)(at)) for at in points]
+        return [math.nan] * len(points)
 
     def agrees_with(self, right: Curve, tolerance: float) -> bool:
         if self.pieces is not None and right.pieces is not None:
@@ -154,7 +173,12 @@ class Curve:
             return all(terms_agree(*pair, tolerance, self.domain.reach) for pair in pairs)
         # Near a polynomial lie curves of other kinds, which no rounding of it would give.
         allowed = (_SAME + tolerance * (right.pieces is None)) * max(map(abs, right.heights))
-        return all(abs(a - b) <= allowed for a, b in zip(self.heights, right.heights, strict=True))
+        found, wanted = (curve._heights_at(self.points) for curve in (self, right))
+        return all(abs(a - b) <= allowed for a, b in zip(found, wanted, strict=True))
+
+
+def _along(formula: Formula, at: Mapping[str, float], name: str, value: float) -> float:
+    return float(float_function(formula)({**at, name: value}))
 
 
 @dataclass(frozen=True)

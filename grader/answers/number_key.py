@@ -199,13 +199,15 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
 
     def note(self) -> dict[str, object]:
         base, least = base_unit(self.dimension), self.is_least or None
-        return {"base": base, "unit": self.unit, "positive": self.axis, "least": least}
+        senses = {"positive": self.axis, "diagonal": self.diagonal}
+        return {"base": base, "unit": self.unit, **senses, "least": least}
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> NumberKey:
         unit = str(note.get("unit", "")) or None
         reference, is_least = f"1 {note.get('base', '')}".strip(), bool(note.get("least"))
-        return cls(reference, unit=unit, positive=noted_sense(note), is_least=is_least)
+        key = cls(reference, unit=unit, positive=noted_sense(note), is_least=is_least)
+        return replace(key, diagonal=str(note.get("diagonal") or "") or None)
 
 
 @lru_cache(maxsize=64)

@@ -16,7 +16,7 @@ from grader.expressions.reading.directions import without_direction
 from grader.expressions.reading.phrases import without_limit
 from grader.expressions.reading.steps import Step, split_steps
 from grader.expressions.records import record
-from grader.expressions.senses import SENSES
+from grader.expressions.senses import DIAGONALS, SENSES
 from grader.expressions.tree import Formula
 
 if TYPE_CHECKING:
@@ -186,13 +186,14 @@ def _directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> 
     if not sense and not label_sense:
         return answer
     axis = (first, SENSES[first]) if (first := key.axis) else ()
+    line = (key.diagonal, DIAGONALS.get(key.diagonal)) if key.diagonal else ()
     if not sense:
         if label_sense == "sagging" and "down" in axis and not answer.readings[0].has_minus_sign:
             label_sense = "down"
         if label_sense not in axis:
             return answer
         sense = label_sense
-    elif sense not in axis:
+    elif sense not in (*axis, *line):
         mend = f"Write {axis[0]} or {axis[1]}, or use a sign." if axis else "Leave it out."
         raise AnswerError(
             "wrong-direction", f"The direction '{sense}' does not fit this answer. {mend}"
@@ -203,7 +204,7 @@ def _directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> 
             f"A minus sign together with '{sense}' can be read both ways. Give only one of them.",
         )
     readings = answer.readings
-    if sense != key.positive:
+    if sense not in (key.positive, key.diagonal):
         readings = [reading.reversed() for reading in readings]
     return ReadAnswer(readings, sense, answer.complete)
 
@@ -225,7 +226,8 @@ def _read_chain(
         try:
             final = _agreed(options, final, rules.tolerance, last.is_alternative)
         except AnswerError:
-            if not _may_differ(key, step, last):
+            is_rounded_up = key.is_rounded_up(later.readings[0], final.readings[0])
+            if not (step.is_working and is_rounded_up) and not _may_differ(key, step, last):
                 raise
     return final
 

@@ -28,6 +28,11 @@ class SizeKey(NumberKey):
     def without_phrases(self, text: str) -> str:
         return without_bound(chosen_size(text))
 
+    def is_rounded_up(self, earlier: QuantityReading, result: QuantityReading) -> bool:
+        """As in `51.8 mm ≈ 55 mm`. Only the last is marked, so the first is no second guess."""
+        first, last = earlier.value, result.value
+        return first.dimension == last.dimension and 0 < first.value < last.value
+
     def matching(
         self,
         answer: ReadAnswer[QuantityReading],

@@ -13,6 +13,7 @@ from grader.answers.step_templates import (
     names_a_movement,
     values_wanted,
     with_coefficients,
+    without_result,
     without_template,
 )
 from grader.errors import AnswerError
@@ -32,7 +33,7 @@ Side = list[tuple[Formula, Formula]]
 def lines_of(words: Words, typed: str) -> list[str]:
     """Of working that leads to one equation, each less its heading."""
     text = words.equations(typed)
-    text = without_template(text) if words.earlier else text
+    text = without_result(without_template(text)) if words.earlier else text
     if re.search(r"\bor\b|;", text):
         raise AnswerError("two-answers", "Give one equation in each answer.")
     return [without_zeros(_HEADING.sub("", line.strip(" ,"))) for line in _THEN.split(text)]

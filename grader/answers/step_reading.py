@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from grader.answers.expression_key import AnyExpressionKey, base_unit
@@ -22,7 +22,7 @@ from grader.expressions.printer import symbol_latex
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.curve_values import CurveValue
 from grader.expressions.reading.limits import too_large
-from grader.expressions.reading.names import names_for
+from grader.expressions.reading.names import SymbolNames, names_for
 from grader.expressions.reading.tokens import Token
 from grader.expressions.reading.usual_names import only_free
 from grader.expressions.strict_parser import parse_formula
@@ -45,6 +45,10 @@ _ORDINALS = [
 ]
 _ASIDE_WORDS = re.compile(
     r"\b(?:statically|indetermina\w+|to|the|of|degrees?|times|redundants?|forces?)\b|°", re.I
+)
+_IN_WORDS = re.compile(
+    r"(?i:(vertical |horizontal )?(?:support )?reaction(?: force)?"
+    r"|(?:bending |reaction |fixing |support )?(moment)) at (?:support |point )?([A-Z])\b"
 )
 _FILLER = re.compile(
     r"\b(?:and|[Tt]he|as|is|are|I|[Tt]ake|[Cc]ho+se|[Uu]se|[Rr]edundants?|reactions?|moments?"
@@ -181,7 +185,7 @@ def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(plain_text(typed)))
     if re.search(r"\bor\b", text):
         raise AnswerError("two-answers", "Make one choice, and give only its names.")
-    text = without_asides(text, known.is_symbolic)
+    text = _IN_WORDS.sub(partial(_name_of, known), without_asides(text, known.is_symbolic))
     for word in _FILLER.sub(" ", text).split():
         tokens: Sequence[Token] = ()
         with suppress(AnswerError):
@@ -194,6 +198,17 @@ def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
         raise AnswerError("unknown-name", f"Write names from {listed(offered)}.")
     unique = tuple(dict.fromkeys(names))
     return WrittenStep(", ".join(unique), r",\ ".join(map(symbol_latex, unique)), unique)
+
+
+def _name_of(known: SymbolNames, words: re.Match[str]) -> str:
+    """For `the reaction at B`, unless B has both a vertical and a horizontal one."""
+    way, point = (words[1] or "").lower(), words[3]
+    if words[2]:
+        return f"M_{point}"
+    fitting = [f"{point}_{axis}" for axis in {"vertical ": "y", "horizontal ": "x"}.get(way, "xy")]
+    if (names := [*filter(known.has, fitting)])[1:]:
+        raise AnswerError("two-answers", f"There are two reactions at {point}. Name one of them.")
+    return names[0] if names else fitting[0] if way else f"R_{point}"
 
 
 @lru_cache(maxsize=4096)

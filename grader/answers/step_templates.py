@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from grader.errors import AnswerError
+from grader.expressions.reading.directions import ReadingContext, without_direction
 
 _START, _END = r"(?<![^\W\d])", r"(?:_?\{?rel\}?)?\}?(?![a-z\d_}])"
 _UNDER_LOADS = re.compile(
@@ -14,9 +15,14 @@ _PER_UNIT = re.compile(
 )
 _MOVEMENT = re.compile(
     rf"{_START}(?:[ΔδθφϕαfvywuDd]|[Dd]elta|theta|phi|alpha)'*(?:_\{{?\w|[A-Z]{{1,2}}\b|\d)"
-    r"|[Δδ](?!\w)"
+    r"|[Δδ](?!\w)|∂"
 )
 _LEADING = re.compile(r"([^,;:]*=[^,;:]*)[,;:] (.*=.*)")
+_THEN_ZERO = re.compile(r"(([^\W\d][\w{}]*) ?=[^=,;]+)(?:[,;]|,? (?:and|with)) \2 ?= ?0")
+_THEN_SOLVED = re.compile(
+    r"(.*=.*?) ?(?P<mark>[,;] |=>|->|→|\b(?:so|hence|thus|therefore|gives?)\b) ?"
+    r"[^\W\d][\w{}]* ?= ?(?P<value>-?[\d.]*[1-9][^=,;]*)"
+)
 Place = tuple[str, str]
 """A point, and x or y if the name says along which."""
 
@@ -45,9 +51,21 @@ def names_a_movement(text: str) -> bool:
 
 def without_template(text: str) -> str:
     """Less an equation in names, after which the same follows with its values put in."""
+    if (found := _THEN_ZERO.fullmatch(text)) and names_a_movement(found[2]):
+        return f"{found[1]} = 0"
     found = _LEADING.fullmatch(text)
     is_template = found and names_a_movement(found[1]) and not names_a_movement(found[2])
     return found[2] if found and is_template else text
+
+
+def without_result(text: str) -> str:
+    """Less the `, B_y = 22.5 kN` or `=> B_y = 22.5 kN ↑` after an equation."""
+    found = _THEN_SOLVED.fullmatch(text)
+    if not found or re.search(r"\bor\b", text) or not re.search(r"[-+*/]|\d ?\w.*=", found[1]):
+        return text
+    is_listed = found["mark"][0] in ",;" and not names_a_movement(found[1])
+    has_sense = without_direction(found["value"], ReadingContext())[1]
+    return found[1].rstrip(" ,;") if is_listed or has_sense else text
 
 
 def values_wanted(fault: str, steps: Collection[str]) -> AnswerError:

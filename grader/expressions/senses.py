@@ -29,6 +29,14 @@ DIRECTIONS = {
 SENSES = {name: direction.opposite for name, direction in DIRECTIONS.items()}
 """Each positive sense that a part can have, with its opposite."""
 
+DIAGONALS = {
+    "up-left": "down-right",
+    "up-right": "down-left",
+    "down-left": "up-right",
+    "down-right": "up-left",
+}
+"""The ways in which a force along a sloping line can point, each with its opposite."""
+
 _POSITIVE = {"Fx": "right", "u": "right", "Fy": "up", "v": "up", "M": "ccw", "slope": "ccw"}
 _POSITIVE["R"] = "compression"  # A roller on a slope.
 

@@ -55,6 +55,10 @@ def judgement(variant, part, text, earlier=None):
         "δ_B = (δ_B)_1 - (δ_B)_2 = 1620/EI - 72 R_B/EI = 0",
         "0 = -Δ_B + Δ'_BB = -1620/EI + 72 B_y/EI",
         "-1620/EI + 72 R_B/EI = v_B = 0",
+        "Δ_B = -1620/EI + 72 Bv/EI, Δ_B = 0",
+        "∂U/∂R_B = 72 R_yB/EI - 1620/EI = 0",
+        "72 By = 1620, By = 22.5 kN",
+        "72 By = 1620 → By = 22.5 kN ↑",
     ],
 )
 def test_an_equation_in_other_names(text):
@@ -79,6 +83,26 @@ def test_a_template_counts_only_beside_the_displacements(text):
 def test_a_displacement_of_unknown_meaning_is_asked_for(text):
     found = judgement(propped(), "compatibility_1", text, WORKING)
     assert (found.verdict, "value or formula in its place" in found.message) == ("invalid", True)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [("Bv", "R_B"), ("the vertical reaction at B", "R_B"), ("Moment at A", "M_A")],
+)
+def test_a_redundant_in_words(text, name):
+    assert judgement(propped(), "redundants", text).read_as == name
+
+
+def test_a_reaction_in_words_must_be_one_force():
+    frame = stepped("propped-sloping-roller")
+    assert judgement(frame, "redundants", "reaction at A").verdict == "invalid"
+    assert judgement(frame, "redundants", "horizontal reaction at A").read_as == "H_A"
+    assert judgement(frame, "redundants", "reaction at B").read_as == "R_B"
+
+
+@pytest.mark.parametrize("text", ["Δ_A = 0, θ_A = 0, Δ_B = 0", "w(0) = 0, φ(0) = 0, w(L_AB) = 0"])
+def test_conditions_in_other_names(text):
+    assert not lost(propped("moment-equation"), {"conditions": text})
 
 
 def test_coefficients_are_numbered_by_the_choice():

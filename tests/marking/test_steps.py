@@ -88,7 +88,7 @@ def test_an_equation_with_the_numbers_put_in(text):
         ("R_B = 22.5 = 30", "two-answers"),
         ("R_B L^3/3EI - qL^4/8EI", "not-an-equation"),
         ("v_B = 0", "unknown-name"),
-        ("M L/3 = qL^3/24", "unknown-name"),
+        ("n L/3 = qL^3/24", "unknown-name"),
         ("R_B/0 = 1", "division-by-zero"),
         ("delta_10 + delta_11 R_B = 0", "missing-step"),
     ],

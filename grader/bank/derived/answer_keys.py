@@ -47,12 +47,13 @@ _LIKE_QUANTITIES = {
 def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     positive = question.sense or _own_direction(draw, question)
     if draw.form == "symbolic":
-        return _symbolic_key(draw.shape, question, positive)
+        return _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
     unit, value = unit_of(draw, question), draw.answer(question)
     key = NumberKey(
         reference=in_unit(value, unit),
         unit=unit if (unit_shown and unit) or _is_percent(unit) else None,
         positive=positive,
+        diagonal=_diagonal(draw, question),
         scale=None if value else scale_of(draw, question.asked, unit),
         is_least=_is_least(draw, question),
     )
@@ -63,6 +64,16 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     # A change of unit, to three figures, is all that can move it.
     within = min(abs(value) / 200, *(abs(other - value) / 8 for other in others))
     return SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
+
+
+def _diagonal(draw: Draw, question: Question) -> str | None:
+    """Only a roller's: a sloping rod pulls its two ends in opposite ways."""
+    asked, layout = question.asked, draw.shape.solver.layout
+    if (asked.kind, asked.component) != (QuantityKind.REACTION, "R") or question.goal:
+        return None
+    normal = layout.surface_normal(layout.structure.support[asked.subject])
+    across, up = (question.sign * evaluate(layout.present(own), draw.values) for own in normal)
+    return f"{'up' if up > 0 else 'down'}-{'right' if across > 0 else 'left'}"
 
 
 def _is_percent(unit: str) -> bool:
@@ -286,7 +297,9 @@ def allowed_text(shape: Shape, spec: PartSpec, key: FormulaKey, answer: Formula)
     return to_text(answer)
 
 
-def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key:
+def _symbolic_key(
+    shape: Shape, question: Question, positive: str | None, diagonal: str | None
+) -> Key:
     asked, spec, key = question.asked, question.spec, symbols_key(shape, question.spec)
     with blamed_on(spec):
         answer = question.formula(shape.solver)
@@ -305,4 +318,6 @@ def _symbolic_key(shape: Shape, question: Question, positive: str | None) -> Key
     scale = _symbolic_scale(shape, asked) if answer == ZERO else None
     reference = allowed_text(shape, spec, key, answer)
     usual = key.usual + other_names(shape, question)
-    return replace(key, reference=reference, positive=positive, scale=scale, usual=usual)
+    return replace(
+        key, reference=reference, positive=positive, diagonal=diagonal, scale=scale, usual=usual
+    )

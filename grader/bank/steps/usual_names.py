@@ -89,7 +89,8 @@ def force_aliases(
     along_axis = name if sign > 0 else EITHER_SIGN + name
     if component in ("Fx", "Fy"):
         axis = component[1]
-        yield f"{point}_{axis} R_{point}{axis} F_{point}{axis}", along_axis
+        yield f"{point}_{axis} R_{point}{axis} F_{point}{axis} R_{axis}{point}", along_axis
+        yield "{0}_{1} R_{0}{1}".format(point, "hv"[axis == "y"]), name
     if component == "Fy" and not structure.support[point].is_sloping:
         yield f"R_{point}", name
         yield f"V_{point}", EITHER_SIGN * _may_be_a_shear(layout, point, sign, asked) + name

@@ -12,7 +12,10 @@ COMPONENTS = ("v", "slope", "M", "V")
 _ORDERS = {
     "v": 0, "y": 0, "w": 0, "ν": 0, "delta": 0, "δ": 0, "deflection": 0,
     "theta": 1, "θ": 1, "slope": 1, "M": 2, "V": 3,
+    "Δ": 0, "Delta": 0, "φ": 1, "ϕ": 1, "phi": 1,
 }  # fmt: skip
+_ALSO_GIVENS = {"Δ": "delta", "Delta": "delta", "φ": "phi", "ϕ": "phi", "phi": "phi"}
+"""These name a curve only at a place, and where no symbol starts with them."""
 _CURVE = re.compile(
     rf"(?:(?<![^\W\d])|(?<=EI))({'|'.join(sorted(_ORDERS, key=len, reverse=True))})"
     r"(?P<before>'*)(?:_?\{?(?P<tag>\d|[A-Z]\d?(?:[A-Z]\d?)?)\}?)?(?P<after>'*)(?![\w{])"
@@ -96,6 +99,10 @@ def _replaced(
         name = {"δ": "delta", "θ": "theta"}.get(found[1], found[1]) + (f"_{tag}" if tag else "")
         if name in symbols and not primes and (found["place"] is None or found[1] not in "vMV"):
             return found[0]
+        if stem := _ALSO_GIVENS.get(found[1]):
+            is_placed = found["place"] or tag in points or (place and line.startswith(found[0]))
+            if not is_placed or any(re.match(f"{stem}(?!T)", own, re.I) for own in symbols):
+                return found[0]
         if found[0] == "w" and re.match(r" ?[*/]| [^\W\d]\b", line[found.end() :]):
             return found[0]  # As a factor it is the load.
         order = _ORDERS[found[1]] + primes

@@ -9,6 +9,10 @@ from grader.errors import AnswerError
 from grader.expressions.dimensions import LENGTH, Dimension
 
 _WORDS = {
+    f"{rise}-{side}": rf"{rise}(?:wards?)?(?:[- ]|,? and |, )(?:to the )?{side}(?:wards?)?"
+    for rise in ("up", "down")
+    for side in ("left", "right")
+} | {
     "up": r"up(?:wards?)?",
     "down": r"down(?:wards?)?",
     "left": r"left(?:wards?)?",
@@ -21,7 +25,9 @@ _WORDS = {
     "hogging": r"hogging|hog",
 }
 _ARROWS = {"↑": "up", "↓": "down", "←": "left", "<-": "left", "→": "right", "->": "right"}
-_ARROWS |= {"↺": "ccw", "↻": "cw"}
+_ARROWS |= {"<--": "left", "-->": "right", "↺": "ccw", "↻": "cw"}
+_ARROWS |= {"↖": "up-left", "↗": "up-right", "↙": "down-left", "↘": "down-right"}
+_KEYBOARD_ARROWS = {"^": "up", "v": "down", "<": "left", ">": "right"}
 _LETTERS = {"T": "tension", "C": "compression"}
 _MAX_MARKS = 3
 
@@ -29,7 +35,7 @@ _WORD = "|".join(_WORDS.values())
 _ARROW = "|".join(_ARROWS)
 _ANY = re.compile(rf"(?<![a-z_])(?:{_WORD})(?![a-z_])|{_ARROW}", re.IGNORECASE)
 # Each choice starts with one plain character, which lets the search skip all others.
-_CLUE = re.compile(r"↑|↓|←|→|↺|↻|->|<-|up|down|left|right|clock|c\.?w|tens|comp|sag|hog")
+_CLUE = re.compile(r"↑|↓|←|→|↺|↻|↖|↗|↙|↘|->|<-|up|down|left|right|clock|c\.?w|tens|comp|sag|hog")
 _PHRASE = (
     r"(?:(?:acting|directed|pointing|vertically|horizontally) )*"
     r"(?:(?:to|towards?|in) the |(?P<in>in )(?=tens|comp))?"
@@ -43,6 +49,7 @@ _MARK = (
 _TRAILING = re.compile(rf"{_MARK}$", re.IGNORECASE)
 _LEADING = re.compile(rf"{_MARK}[ ,:]*(?:(?<= )(?:by|of) )?", re.IGNORECASE)
 _LETTER = re.compile(r"(?:[(\[]([TCtc])[)\]]| ([TC]))$")
+_KEYBOARD_ARROW = re.compile(r"(?<=[\w)\]}.'\"])(?: ?\(([v^<>])\)| ([v^<>]))$")
 _SUBSCRIPT_SENSE = re.compile(r"[_,]\{?(up|down|c?cw)\b", re.IGNORECASE)
 """Any other subscript, as in `M_hog`, only tells which quantity is meant."""
 _TAKES_LETTER = re.compile(r"(?:°|deg\w*\.?|per|[Δδ]|[Dd]elta|[-+*/_])$")
@@ -71,6 +78,9 @@ def without_direction(text: str, context: ReadingContext) -> tuple[str, str | No
         if rest and not _TAKES_LETTER.search(rest):
             text = rest
             senses.add(_LETTERS[name.upper()])
+    if (arrow := _KEYBOARD_ARROW.search(text, max(0, len(text) - 4))) and _points(arrow, context):
+        text = text[: arrow.start()]
+        senses.add(_KEYBOARD_ARROWS[arrow[1] or arrow[2]])
     for _ in range(_MAX_MARKS):
         found = _mark(text)
         if not found or context.is_product(found["word"] or ""):
@@ -82,6 +92,14 @@ def without_direction(text: str, context: ReadingContext) -> tuple[str, str | No
     if len(senses) > 1:
         raise AnswerError("two-answers", "The answer has two directions. Give one.")
     return text, senses.pop() if senses else None
+
+
+def _points(arrow: re.Match[str], context: ReadingContext) -> bool:
+    """Whether it is no symbol, no end of a singularity bracket, and not the v of `EI v`."""
+    sign, before = arrow[1] or arrow[2], arrow.string[: arrow.start()]
+    if sign == "v":
+        return not context.is_symbolic("v") and not re.search(r"(?:^|[-+] ?)E ?\*? ?I$", before)
+    return sign != ">" or before.count("<") == before.count(">")
 
 
 def is_only_direction(text: str) -> bool:

@@ -8,7 +8,7 @@ from grader.expressions.reading.limits import MAX_DEPTH, too_large
 
 _MEANINGS = {
     "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mleft mright "
-    "displaystyle textstyle rm it bf ( ) [ ] !",
+    "limits displaystyle textstyle rm it bf ( ) [ ] !",
     " ": ", ; : > quad qquad space thinspace enspace \\",
     "*": "cdot cdotp times ast bullet",
     "/": "div per",
@@ -33,7 +33,12 @@ _MEANINGS = {
     "↑": "uparrow Uparrow",
     "↓": "downarrow Downarrow",
     "←": "leftarrow gets",
-    "→": "rightarrow to",
+    "→": "rightarrow longrightarrow to",
+    "↗": "nearrow",
+    "↖": "nwarrow",
+    "↘": "searrow",
+    "↙": "swarrow",
+    "∞": "infty",
     "↺": "circlearrowleft curvearrowleft",
     "↻": "circlearrowright curvearrowright",
     r"\frac": "frac dfrac tfrac cfrac nicefrac sfrac",
@@ -42,7 +47,9 @@ _MEANINGS = {
 }
 _COMMANDS = {name: meaning for meaning, names in _MEANINGS.items() for name in names.split()}
 _COMMANDS |= {start + name: sign for name, sign in GREEK.items() for start in ("", "var", "up")}
-_COMMANDS |= {name: name for name in ("sin", "cos", "tan", "cot", "sec", "csc", "max", "min")}
+_COMMANDS |= {
+    name: name for name in ("sin", "cos", "tan", "cot", "sec", "csc", "max", "min", "lim")
+}
 # The unit commands of siunitx. A prefix joins the word after it.
 _COMMANDS |= {name: name for name in ("micro", "milli", "centi", "kilo", "mega", "giga")}
 _COMMANDS |= {

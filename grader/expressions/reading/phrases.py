@@ -6,26 +6,34 @@ from grader.errors import AnswerError
 
 _NAME = r"[^\W\d][\w{}]{0,11}"
 _TENDS = r"(?:→|-+>|(?:tends|goes) to\b|approaches\b)"
-_ENDLESS = r"(?:∞|\\infty|inf(?:inity)?\b)"
+_ENDLESS = r"(?:\+? ?∞|oo\b|inf(?:inity)?\b)"
+_NOTHING = r"0(?![\d.])(?:\^?\+|\^[({]\+[)}])?"
 _LIMIT = (
-    rf"(?:as |when |for )?(?:{_NAME} ?(?:{_TENDS} ?(?:{_ENDLESS}|0(?![\d.]))|= ?{_ENDLESS})"
+    rf"(?:as |when |for )?(?:{_NAME} ?(?:{_TENDS} ?(?:{_ENDLESS}|{_NOTHING})|= ?{_ENDLESS})"
     r"|k ?= ?0(?![\d.]|,\d))"
 )
-_LIMIT_FIRST = rf"(?:lim(?:it)?[ _]?[({{]?{_LIMIT}[)}}]?[,:]?|(?=as |when |for |k\b){_LIMIT}[,:])"
+_LIMIT_FIRST = (
+    rf"(?:(?:in the )?lim(?:it)?[ _]{{0,2}}[({{]? ?{_LIMIT} ?[)}}]?[,:]?"
+    rf"|(?=as |when |for |k\b){_LIMIT}[,:])"
+)
 _LIMIT_TAKEN = re.compile(
-    rf"^{_LIMIT_FIRST} |(?:,? (?=as |when |for ){_LIMIT}| \({_LIMIT}\))$",
+    rf"(?:^|(?<==) ?){_LIMIT_FIRST}(?: (?:of |= )?|(?<=[)}}]))"
+    rf"|(?:,? (?=as |when |for ){_LIMIT}| \({_LIMIT}\))$",
     re.IGNORECASE,
 )
 _TENDING = re.compile(rf"^(?:{_NAME} ?{_TENDS}|(?:tends|goes) to|approaches) ?(?=[-\w(])")
 _AT_LEAST = re.compile(rf"^(?:(?:{_NAME} ?)?(?:≥|>=?)|at least) ?", re.IGNORECASE)
-_CHOOSE = r"(?:use|say|take|choose|adopt|select|round(?:ed)? up to)"
+_CHOOSE = r"(?:we )?(?:use|say|take|choose|adopt|select|provide|specify|round(?:ed)? up to)"
 _CHOSEN = re.compile(
-    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?|(?:.*[,;.] )?{_CHOOSE} "
+    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?|(?:.*[,;.] |.*\d.* )?{_CHOOSE} "
     r"|.*\d.* round(?:ed|s)? (?:up )?to )(?:an? (?=\d))?(?=.*\d)",
     re.IGNORECASE,
 )
 _DOUBT = re.compile(r"\b(?:or|not|never|if|unless)\b|n't", re.IGNORECASE)
-_ROUNDED = re.compile(r",? (?:rounded up|\(rounded up(?: from [\d.]+ ?[a-z]*)?\))$")
+_ROUNDED = re.compile(
+    r",? (?:rounded up|\((?:rounded up|(?:rounded (?:up )?)?from [\d.]+ ?[a-z]*)\))$"
+)
+_CHOSEN_IN_BRACKETS = re.compile(rf" \(((?:so )?{_CHOOSE} [^()]+)\)$", re.IGNORECASE)
 _SIZE_WORDS = re.compile(
     r"[Øø⌀∅] ?(?=\d)|(?:,? (?:deep|wide|thick|dia(?:meter|\.)?|[Øø⌀∅]|min(?:imum|\.)?"
     r"|\(min(?:imum|\.)?\)|shaft|rod|bar|beam))+$"
@@ -58,7 +66,7 @@ def without_bound(text: str) -> str:
 
 def chosen_size(text: str) -> str:
     """Of `268 mm, use 275 mm` and `275 mm (rounded up)`."""
-    text = _SIZE_WORDS.sub("", _ROUNDED.sub("", text))
+    text = _SIZE_WORDS.sub("", _ROUNDED.sub("", _CHOSEN_IN_BRACKETS.sub(r", \1", text)))
     text = text if _DOUBT.search(text) else _CHOSEN.sub("", text)
     if _TWO_SIDES.fullmatch(text.rpartition("=")[2].strip()):
         raise AnswerError("two-answers", "Give only the one size that is asked for.")

@@ -181,7 +181,8 @@ def _chain_steps(chain: list[_Piece], context: ReadingContext, is_alternative: b
             is_working = not is_about_results(step, context)
         found.append(
             Step(
-                *_value(step, context),
+                # Before an equals sign, a v is a label and no arrow.
+                *(_value(step, context) if is_last or step[-2:] != " v" else (step, None)),
                 label,
                 is_working,
                 is_alternative,

@@ -107,7 +107,7 @@ def judge_displacement(
 
 
 def direction_sign(word: str, positive: str) -> int:
-    if word and positive not in (word, SENSES[word]):
+    if word and positive not in (word, SENSES.get(word)):
         along = "Give the part of the movement that lies along the redundant, with a sign."
         advice = along if positive in ("tension", "compression") else "Use a sign."
         raise AnswerError("wrong-direction", f"That direction does not fit here. {advice}")

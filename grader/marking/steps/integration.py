@@ -7,12 +7,13 @@ from functools import partial
 from grader.answers.rules import Rules
 from grader.answers.step_equations import read_conditions
 from grader.answers.step_key import CONDITIONS, MOMENT
-from grader.answers.step_reading import WrittenStep, read_value
+from grader.answers.step_reading import Vocabulary, WrittenStep, read_value
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Variant
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
+from grader.expressions.kinks import kinks_in
 from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError, combined, value_at
 from grader.expressions.reading.curve_values import COMPONENTS
 from grader.expressions.tree import Singularity, walk
@@ -20,7 +21,7 @@ from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.conditions import ConditionReading, condition_readings
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
-from grader.marking.steps.moments import TrueMoments, Unknowns, Values
+from grader.marking.steps.moments import TrueMoments, Unknowns, Values, WithKinks
 from grader.marking.steps.results import State
 from grader.marking.steps.solved_structure import EXACT
 from grader.marking.steps.working import NOT_LINEAR, Working
@@ -116,7 +117,7 @@ class IntegrationWorking(Working):
         ]
         errors = []
         for formula, system in readings([formula for formula in formulas if not formula.fault]):
-            values: Values = [partial(_form_at, formula, system, beam) for beam in self.beams]
+            values = [_function(formula, key.vocabulary, system, beam) for beam in self.beams]
             try:
                 # Tried now, so that whether a text is refused cannot depend on what is right.
                 values[0](self.beams[0].places(0)[0])
@@ -317,6 +318,14 @@ def _linear(found: Sequence[ConditionReading], beam: Beam) -> list[ConditionRead
 
 def _plain(value: float, x: float) -> LinearForm:
     return {CONSTANT: value}
+
+
+def _function(
+    formula: WrittenFormula, vocabulary: Vocabulary, system: UnitSystem, beam: Beam
+) -> FormOfX:
+    kinks = (WrittenFormula(own, vocabulary, dim.LENGTH) for own in kinks_in(formula.formula))
+    arguments = [partial(_form_at, kink, system, beam) for kink in kinks]
+    return WithKinks(partial(_form_at, formula, system, beam), arguments)
 
 
 def _form_at(formula: WrittenFormula, system: UnitSystem, beam: Beam, x: float) -> LinearForm:

@@ -1,8 +1,12 @@
 """A student's bending moment in one stretch, beside the beam's own."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
+from grader.errors import AnswerError
+from grader.expressions.breakpoints import stretches
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
@@ -13,6 +17,30 @@ Values = list[FormOfX]
 """One reading of a value, for each solved structure."""
 _PADDING = 3
 """Large terms that cancel may widen a tolerance by at most this factor."""
+
+
+@dataclass(frozen=True)
+class WithKinks:
+    """A function of x with the arguments of its brackets and absolute values."""
+
+    function: FormOfX
+    kinks: Sequence[FormOfX]
+
+    def __call__(self, x: float) -> LinearForm:
+        return self.function(x)
+
+
+def _between_kinks(function: FormOfX, start: float, end: float) -> list[float]:
+    """Two places in each stretch, if its own breakpoints cut the interval."""
+    kinks = function.kinks if isinstance(function, WithKinks) else ()
+    found = stretches((partial(_known_term, kink) for kink in kinks), start, end)
+    return [low + share * (high - low) for low, high in found if found[1:] for share in (0.1, 0.9)]
+
+
+def _known_term(function: FormOfX, x: float) -> float:
+    with suppress(AnswerError):
+        return function(x).get(CONSTANT, 0.0)
+    return 0.0
 
 
 @dataclass(frozen=True)
@@ -27,7 +55,7 @@ class TrueMoments:
         errors = []
         for function, beam, unknowns in zip(values, self.beams, self.answers, strict=True):
             known, largest = beam.known(unknowns), beam.size(2, unknowns)
-            for x in beam.places(region):
+            for x in (*beam.places(region), *_between_kinks(function, *beam.ends[region])):
                 form, true = function(x), value_at(beam.curve(region, 2, x), unknowns)
                 terms = max((abs(s * known.get(n, 1.0)) for n, s in form.items()), default=0.0)
                 size = min(max(terms, largest), _PADDING * largest) or 1.0
