@@ -25,7 +25,8 @@ _TENDING = re.compile(rf"^(?:{_NAME} ?{_TENDS}|(?:tends|goes) to|approaches) ?(?
 _AT_LEAST = re.compile(rf"^(?:(?:{_NAME} ?)?(?:≥|>=?)|at least) ?", re.IGNORECASE)
 _CHOOSE = r"(?:we )?(?:use|say|take|choose|adopt|select|provide|specify|round(?:ed)? up to)"
 _CHOSEN = re.compile(
-    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?|(?:.*[,;.] |.*\d.* )?{_CHOOSE} "
+    rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?"
+    rf"|(?:.*[,;.] |.*\d.* )?{_CHOOSE} "
     r"|.*\d.* round(?:ed|s)? (?:up )?to )(?:an? (?=\d))?(?=.*\d)",
     re.IGNORECASE,
 )
