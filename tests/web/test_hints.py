@@ -9,6 +9,7 @@ from tests.web.stepped_course import (
     WORKING,
     course,
     hint_on_offer,
+    open_steps,
     page_of,
     propped,
     scores,
@@ -191,3 +192,18 @@ def test_the_steps_of_slope_deflection_have_hints_and_verdicts(campus_of):
     page = ann.submit("marked", FEM_AB="16 kN*m", end_AB="M_AB = FEM_AB*M_BA")
     assert "Check the sign" in page
     assert "Each should stand alone" in page
+
+
+def test_a_determinate_structure_has_hints_for_virtual_work(campus_of):
+    """As a cantilever, the beam's tip drops qL^4/8EI = 19.2 mm."""
+    problem = propped(method="virtual-work", parts={"v_B": "B.v"})
+    problem["structure"] = problem["structure"] | {"supports": {"A": "fixed"}}
+    campus = campus_of(problem)
+    campus.room.policy.write_text("web: {steps_cost: 25%}\n", "utf-8")
+    ann = campus.student()
+    assert "second problem of statics" in take_hints(ann, "virtual_1")
+    assert "19.2" not in take_hints(ann, "share_1")
+    open_steps(ann)
+    ann.submit("beam", moment_1="-6x^2", virtual_1="x")
+    ann.submit("marked", moment_1="-6(4 - x)^2", share_1="19.2 mm down")
+    assert scores(campus.room, "marked").keys() == {"moment_1", "share_1"}

@@ -20,6 +20,9 @@ KINDS = {
     "equilibrium": step_key.BALANCE,
     "load-terms": step_key.LOAD_TERM,
     "three-moment": step_key.THREE_MOMENT,
+    "real-moments": step_key.REAL_MOMENT,
+    "virtual-moments": step_key.UNIT_MOMENT,
+    "shares": step_key.SHARE,
 }
 
 
