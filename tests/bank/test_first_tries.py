@@ -139,6 +139,16 @@ def test_a_dropped_part_is_noted(room):
     ]
 
 
+def test_an_extreme_with_no_one_formula_is_asked_only_in_numbers(room):
+    file = case("stiffness-not-needed") | {"parts": {"R_B": "B.Fy", "x_0": "M.max.x"}}
+    [result] = grader.verify(room.write_problem("mine", file), seeds=1)
+    assert result.faults == ()
+    assert [n[:43] for n in result.notes] == ["Part x_0 is left out of symbolic sheets: it"]
+    del file["parts"]["R_B"]
+    with pytest.raises(grader.InputError, match="has no one formula"):
+        grader.show(room.write_problem("mine", file), form="symbolic")
+
+
 def test_the_ordinates_of_a_frame(room):
     file = case("frame-ordinates")
     file["structure"]["supports"]["D"] = "roller"

@@ -44,7 +44,7 @@ def problem_notes(problem: Problem, form: str, units: str) -> list[str]:
 
 def _dropped_parts(problem: Problem, form: str, draws: Sequence[Draw]) -> Iterator[str]:
     written = parse_document(problem.text, problem.source).plain()["parts"]
-    may_drop = problem.design or any(spec.optional or spec.plot for spec in problem.parts)
+    may_drop = problem.design or any(problem.may_lack_formula(p) or p.plot for p in problem.parts)
     asked = [{part.id for part in variant_of(draw).parts} for draw in draws] if may_drop else []
     for spec in problem.parts:
         if form not in spec.forms:

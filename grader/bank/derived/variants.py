@@ -25,7 +25,7 @@ from grader.bank.derived.mistakes import (
     numeric_mistakes,
     symbolic_mistakes,
 )
-from grader.bank.derived.questions import Question
+from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.derived.steps import steps_of
 from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
@@ -164,7 +164,8 @@ def variant_of(
             own = (*follows[spec.id], *later_rules(draw, question, rows))
             parts.append(replace(part, mistakes=mistakes, follows=own))
         elif question.kind is QuantityKind.DRAWING:
-            key = drawing_key(draw, question)
+            with blamed_on(spec):
+                key = drawing_key(draw, question)
             prompt = drawing_prompt(part.prompt, key)
             parts.append(replace(part, prompt=prompt, key=key, follows=follows[spec.id]))
         elif drawn := sketches(draw, question, generator := _generator(draw, seed, part)):

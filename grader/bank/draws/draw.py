@@ -75,8 +75,9 @@ class Draw:
                     return False
             if question.spec.optional and not question.is_sketch:
                 self.answer(question)
-                if self.form == "symbolic":
-                    question.formula(self.shape.solver)
+            may_lack = self.shape.problem.may_lack_formula(question.spec) and not question.is_sketch
+            if self.form == "symbolic" and may_lack:
+                question.formula(self.shape.solver)
         except NoFormulaError:
             return False
         return self.shape.can_ask(question)

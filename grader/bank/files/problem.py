@@ -15,7 +15,7 @@ from grader.expressions.tree import Formula
 from grader.mechanics.bars import is_bar_with_fixed_ends
 from grader.mechanics.design import Goal
 from grader.mechanics.model import Structure
-from grader.mechanics.quantity_ref import QuantityRef
+from grader.mechanics.quantity_ref import Nature, QuantityRef
 
 # Enough for a textbook's numbers, while a slip of a thousand in a unit is still refused.
 _EASED = {"slope": 0.5, "deflection": 0.25, "strain": 0.1}
@@ -107,6 +107,10 @@ class PartSpec:
         """The results in its formula, or else the one that it asks for."""
         return [asked for _, asked in self.results] or [self.asked]
 
+    @property
+    def is_searched(self) -> bool:
+        return any(own.nature is Nature.SEARCHED for own in self.quantities)
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -165,6 +169,13 @@ class Problem:
     assumed: tuple[str, ...] = ()
     """Stiffnesses with no range of the author's. No numeric answer may depend on them."""
     reading_version: int = READING_VERSION
+
+    def may_lack_formula(self, part: PartSpec) -> bool:
+        """Whether a symbolic sheet can do without it, as its place may depend on the numbers."""
+        if part.optional or self.reading_version < 4 or not part.is_searched:
+            return part.optional
+        others = (own for own in self.parts if "symbolic" in own.forms and not own.optional)
+        return "numeric" in part.forms and not all(own.is_searched for own in others)
 
     @property
     def cautions(self) -> list[str]:
