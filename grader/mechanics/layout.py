@@ -1,6 +1,6 @@
 """A structure's exact geometry: where each point lies along its beam, and in what order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import dataclass
 from functools import cache
@@ -99,6 +99,9 @@ class Layout:
 
     def axis(self, segment: Segment) -> Axis:
         return self._axis_of[segment.name]
+
+    def runs_right(self, segments: Iterable[Segment]) -> bool:
+        return all(self.field.sign(self.axis(own).direction[0]) == 1 for own in segments)
 
     def length(self, beam: Beam) -> Ratio:
         return self.axes[beam].distance[beam.through[-1]]

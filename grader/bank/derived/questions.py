@@ -191,7 +191,11 @@ def general_finding(designer: Designer, earlier: Mapping[str, Formula]) -> Formu
     for point in sample_points(names, field.conditions, 6):
         known = {name: evaluate(formula, point) for name, formula in earlier.items()}
         values = field.conditions.complete({**point, **known})
-        found.add(designer.find_exactly(values, earlier).formula)
+        try:
+            found.add(designer.find_exactly(values, earlier).formula)
+        except NoFormulaError as error:
+            remedy = "If that depends on the sizes of the symbols, narrow them with 'assume'."
+            raise NoFormulaError(f"{error.message} {remedy}") from None
     formula = found.pop()
     if found or formula is None:
         raise NoFormulaError(f"{designer.goal.unknown} has no one formula. Set 'forms: [numeric]'.")
@@ -219,8 +223,7 @@ def question_of(
             if is_mirrored and is_corner and rest == "moment" and not asked.segments[2:]:
                 # A column keeps its direction and a girder does not, so their signs now differ.
                 asked = solver.quantity(f"{asked.key}.{asked.segments[0].other_end(subject)}")
-        directions = (layout.axis(segment).direction[0] for segment in asked.segments)
-        runs_right = all(layout.field.sign(direction) == 1 for direction in directions)
+        runs_right = layout.runs_right(asked.segments)
         natural = solver_sense(asked, runs_right=runs_right)
         if is_end_moment(asked, spec.positive):
             natural = _sense_on_end(asked)

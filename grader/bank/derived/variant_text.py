@@ -16,6 +16,8 @@ from grader.bank.derived.prompts import (
     with_sense,
 )
 from grader.bank.derived.questions import Question, is_end_moment
+from grader.bank.derived.section_words import section_sentences
+from grader.bank.derived.unstated import design_sentences, part_sentences, symbolic_sentences
 from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
@@ -56,7 +58,7 @@ class VariantText:
         }
 
     def statement(self) -> str:
-        """The author's text, and then any givens that it leaves out."""
+        """The author's text, and then any givens and conditions that it leaves out."""
         draw, shape = self.draw, self.draw.shape
         text, stated = shape.problem.statement.render(self.context)
         if draw.form == "numeric":
@@ -65,9 +67,20 @@ class VariantText:
             unstated, verb = [name for name in givens if name not in stated], "Take"
         else:
             unstated, verb = [n for n in shape.conditions.definitions if n not in stated], "Here"
+        own = self._unsaid(text) if shape.problem.reading_version > 3 else ()
         rest = listed(f"${self.givens[name].whole}$" for name in unstated)
         text = f"{text} {verb} {rest}." if unstated else text
-        return " ".join([text, *self._choosing()])
+        return " ".join([text, *own, *self._choosing()])
+
+    def _unsaid(self, statement: str) -> list[str]:
+        shape, asks = self.draw.shape, (own.spec.ask for own in self.draw.questions)
+        words = statement
+        if shape.problem.design:
+            words = " ".join([statement, *(ask.render(self.context)[0] for ask in asks if ask)])
+        found = [*section_sentences(shape, statement), *design_sentences(shape, words)]
+        if self.draw.form == "symbolic":
+            found += symbolic_sentences(shape, statement)
+        return found
 
     def _place(self, x: Formula) -> str:
         """As a number where that is exact and gives no designed size away."""
@@ -136,6 +149,10 @@ class VariantText:
             phrase += ", square to the member" * any(rises)
         on_member = "" if question.runs_right else member_sense(shape.solver.layout, asked)
         prompt = with_sense(phrase, asked, question.sense, on_member)
+        if shape.problem.reading_version > 3 and not question.is_plain:
+            ask, state = phrase if question.spec.ask else "", self.draw.solution.released
+            statement = shape.problem.statement.render(self.context)[0] if question.goal else ""
+            prompt = " ".join([prompt, *part_sentences(shape, question, state, ask, statement)])
         return self._with_variables(question, prompt) if question.has_variables else prompt
 
     def _given(self, name: str) -> Given:
