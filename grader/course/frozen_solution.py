@@ -57,7 +57,7 @@ class Result:
     part: str
     pieces: tuple[Piece, ...]
     search: str = ""
-    """max, min, largest or shortening. Without one, any piece gives the answer."""
+    """max, min, largest, shortening or sum. Without one, any piece gives the answer."""
     wants_place: bool = False
 
 

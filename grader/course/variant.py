@@ -54,6 +54,15 @@ class FollowRule:
     unknowns: tuple[str, ...] = ()
     """If there are any, the sources are in terms of these, and the first is the result. Each of
     the formulas, which have semicolons between them, is then zero by compatibility."""
+    when: tuple[tuple[str, str], ...] = ()
+    limit: tuple[tuple[str, bool], ...] = ()
+    """What is done to these symbols once the sources' formulas are put in. True is infinity."""
+    solves: str = ""
+    """The symbol whose value is the result. The formula is then zero."""
+
+    @property
+    def varied(self) -> set[str]:
+        return {*dict(self.when), *dict(self.limit), self.solves} - {""}
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +119,8 @@ class Part:
     """Whether its options are moment diagrams that are plotted with sagging downward."""
     in_terms_of: tuple[tuple[str, str], ...] = ()
     """The redundants in its answer: each name, and its result written like `quantity`."""
+    sum_of: tuple[tuple[str, str], ...] = ()
+    """If it is a sum of multiples of several results, each with its factor."""
     multiple_of: tuple[str, str] | None = None
     """Of a formula such as a force over an area: its one result, and the factor on it."""
 

@@ -23,6 +23,7 @@ from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ONE, ZERO, Formula, number, substitute, sum_of
 from grader.expressions.units import Quantity, parse_quantity
+from grader.marking.changed_formulas import changed_result
 from grader.marking.diagnosis import expression_key
 
 _WIDEST_ROUNDING = Fraction(5, 100)
@@ -61,6 +62,11 @@ class EarlierAnswers:
             key, formulas = part.key, {name: reading.value for name, reading in readings.items()}
             if rule.unknowns:
                 return self._solves(part, rule, formulas, rules)
+            if rule.varied:
+                own, key = answer.readings[0], expression_key(part)
+                result = changed_result(self.variant, rule, formulas, own.value)
+                # Zero is the commonest guess at a limit.
+                return not key.matches(answer, ZERO, rules) and key.matches(answer, result, rules)
             if isinstance(key, NumberKey):
                 return key.matches(answer, self._nearest_result(key, rule, readings, answer), rules)
             if isinstance(key, FunctionKey):

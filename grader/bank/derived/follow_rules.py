@@ -55,6 +55,13 @@ def follow_rules(draw: Draw) -> dict[str, tuple[FollowRule, ...]]:
     return rules
 
 
+def forces_from(
+    shape: Shape, released: Released, form: str, asked: QuantityRef, sources: Sequence[Question]
+) -> list[Formula]:
+    """Each way in which statics gives a force from the answers to those parts."""
+    return list(_deriver(shape, released, form).forces_from(asked, sources))
+
+
 def _with_row(rule: FollowRule, draw: Draw) -> FollowRule:
     """With the properties of the right row of a table, which are not among the givens."""
     numbers = {name: number(value) for name, value in draw.chosen_row.values.items()}
@@ -112,6 +119,12 @@ class _RuleDeriver:
             self._rules[question] = tuple(rules)[:MAX_RULES]
         return self._rules[question]
 
+    def forces_from(self, asked: QuantityRef, sources: Sequence[Question]) -> Iterator[Formula]:
+        if target := self.statics.force(asked):
+            for subset in self._subsets_of(self._forces(sources)):
+                if (ratio := self.statics.in_terms_of(target, subset)) is not None:
+                    yield self.layout.present(ratio)
+
     def drawing_rules(self, question: Question) -> tuple[FollowRule, ...]:
         """Each has a formula in x for each segment, with semicolons between them."""
         if question not in self._rules:
@@ -155,11 +168,16 @@ class _RuleDeriver:
         return self.field.generator(Symbol(question.spec.id)) * question.sign
 
     def _known(self, question: Question) -> Known:
-        forces = ((self.statics.force(q.asked), self._answer(q)) for q in self._earlier(question))
+        return self._forces(self._earlier(question))
+
+    def _forces(self, questions: Sequence[Question]) -> Known:
+        forces = ((self.statics.force(q.asked), self._answer(q)) for q in questions)
         return [(force, answer) for force, answer in forces if force]
 
     def _subsets(self, question: Question) -> Iterator[Known]:
-        known = self._known(question)
+        return self._subsets_of(self._known(question))
+
+    def _subsets_of(self, known: Known) -> Iterator[Known]:
         for count in range(1, min(MAX_SOURCES, self.solution.degree) + 1):
             yield from combinations(known, count)
 

@@ -55,6 +55,29 @@ def multiple_of(draw: Draw, question: Question) -> tuple[str, str] | None:
     return None
 
 
+def summed_results(draw: Draw, question: Question) -> tuple[tuple[str, str], ...]:
+    """Each result with its factor, if the author's formula adds up several that are at points."""
+    shape, size, results = draw.shape, question.size, dict(question.results)
+    if size is None or len(results) < 2 or question.is_changed or shape.problem.reading_version < 4:
+        return ()
+    if draw.findings or any(own.nature is not Nature.DIRECT for own in results.values()):
+        return ()
+    factors = {
+        name: substitute(size, {other: number(int(other == name)) for other in results})
+        for name in results
+    }
+    with suppress(ArithmeticError, LookupError):
+        trials = ({n: Fraction(base) ** i for i, n in enumerate(results, 1)} for base in (-3, 1009))
+        if all(
+            evaluate(size, {**draw.values, **trial})
+            == sum(evaluate(factors[name], draw.values) * own for name, own in trial.items())
+            for trial in trials
+        ):
+            expand = shape.conditions.expand
+            return tuple((results[name].key, to_text(expand(f))) for name, f in factors.items())
+    return ()
+
+
 def _own(question: Question) -> Formula:
     """The student's answer to a part, in the solver's sense."""
     return signed(Symbol(question.spec.id), question.sign)

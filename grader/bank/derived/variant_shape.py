@@ -31,6 +31,8 @@ class VariantShape:
     numeric: bool
     multiples: tuple[tuple[str, str, str], ...] = ()
     """The parts that are a multiple of a result: each id, with that result and the factor."""
+    sums: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()
+    """Likewise for those that add up several results."""
 
     def context(self) -> MethodContext:
         return context_of(
@@ -72,6 +74,7 @@ def shape_and_values(variant: Variant) -> tuple[VariantShape, Values]:
         # A size that is still to be found keeps the whole working in symbols.
         bool(variant.values) and not variant.design,
         tuple((part.id, *part.multiple_of) for part in parts if part.multiple_of),
+        tuple((part.id, part.sum_of) for part in parts if part.sum_of),
     )
     return shape, values
 

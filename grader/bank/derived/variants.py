@@ -12,11 +12,12 @@ from grader.answers.function_key import FunctionKey
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import Rules
 from grader.bank.derived.answer_keys import design_of, key_of
+from grader.bank.derived.changed_rules import changed_rules
 from grader.bank.derived.design_steps import rests_on, row_steps
 from grader.bank.derived.drawing_keys import drawing_key, drawing_prompt
 from grader.bank.derived.follow_rules import follow_rules
 from grader.bank.derived.function_keys import function_key, function_mistakes
-from grader.bank.derived.later_rules import later_rules, multiple_of
+from grader.bank.derived.later_rules import later_rules, multiple_of, summed_results
 from grader.bank.derived.method_mistakes import with_method_mistakes
 from grader.bank.derived.mistakes import (
     MistakeEffect,
@@ -148,6 +149,7 @@ def variant_of(
             rests_on=rests_on(draw, question),
             in_terms_of=tuple((own.spec.id, _quantity(own)) for own in question.redundants),
             multiple_of=multiple_of(draw, question),
+            sum_of=summed_results(draw, question),
         )
         if spec.options:
             parts.append(with_own_options(part, spec, text.context, _generator(draw, seed, part)))
@@ -162,6 +164,7 @@ def variant_of(
             else:
                 mistakes = symbolic_mistakes(draw, question)
             own = (*follows[spec.id], *later_rules(draw, question, rows))
+            own += tuple(changed_rules(draw, question))
             parts.append(replace(part, mistakes=mistakes, follows=own))
         elif question.kind is QuantityKind.DRAWING:
             with blamed_on(spec):

@@ -42,11 +42,16 @@ class Freezer:
         self._under_unit_load = cache(self._forces_under)
 
     def frozen(
-        self, *, with_shifts: bool, multiples: Iterable[tuple[str, str, str]] = ()
+        self,
+        *,
+        with_shifts: bool,
+        multiples: Iterable[tuple[str, str, str]] = (),
+        sums: Iterable[tuple[str, Iterable[tuple[str, str]]]] = (),
     ) -> FrozenSolution:
         """Only marked steps need the shifts, which take further solutions."""
         results = tuple(filter(None, map(self._result, self.targets)))
         results += tuple(filter(None, starmap(self._multiple, multiples)))
+        results += tuple(filter(None, starmap(self._sum, sums)))
         keys = dict.fromkeys(piece.curve for result in results for piece in result.pieces)
         curves = (key for key in keys if not key.endswith(".constant"))
         stiffnesses = self.context.structure.rigidities
@@ -173,6 +178,11 @@ class Freezer:
             return None
         pieces = (replace(piece, factor=f"({piece.factor})*({factor})") for piece in result.pieces)
         return replace(result, pieces=tuple(pieces))
+
+    def _sum(self, part: str, terms: Iterable[tuple[str, str]]) -> Result | None:
+        found = [self._multiple(part, key, factor) for key, factor in terms]
+        pieces = tuple(own.pieces[0] for own in found if own and not own.search)
+        return Result(part, pieces, "sum") if len(pieces) == len(found) else None
 
     def _along(self, segment: Segment, component: str, factor: Ratio) -> Piece:
         layout = self.context.layout

@@ -217,7 +217,7 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
     if isinstance(method, EndMomentMethod):
         freezer = Freezer(method.equilibrium.released, shape.targets)
         own = EndMomentSteps(method, freezer)
-        solution = freezer.frozen(with_shifts=True, multiples=shape.multiples)
+        solution = freezer.frozen(with_shifts=True, multiples=shape.multiples, sums=shape.sums)
         solution = replace(solution, is_prescribed=True, equations=own.frozen())
         paragraph = f"{_opening(shape, shape.method)} {own.conventions()}"
         return _ShapeWorking(
@@ -236,13 +236,14 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
             with_choice and bool(method.equilibrium),
         )
         solution = replace(
-            freezer.frozen(with_shifts=False, multiples=shape.multiples), beam=integration.frozen()
+            freezer.frozen(with_shifts=False, multiples=shape.multiples, sums=shape.sums),
+            beam=integration.frozen(),
         )
         steps, rules = integration.steps(taken), integration.conventions()
         name = "moment-equation" if method.equilibrium else "load-equation"
     else:
         name = shape.method if shape.method == "virtual-work" else "superposition"
-        solution = freezer.frozen(with_shifts=True, multiples=shape.multiples)
+        solution = freezer.frozen(with_shifts=True, multiples=shape.multiples, sums=shape.sums)
         steps = superposition_steps(freezer, taken, is_prescribed=is_prescribed)
         rules = conventions(freezer)
     rules = f"{rules} {left_out_words(freezer.context.solution)}".rstrip()

@@ -105,6 +105,8 @@ def value_of(
             for slope, factor, start, end in pieces
             for place, weight in quadrature(start, end)
         )
+    if result.search == "sum":
+        return sum(factor * function(start) for function, factor, start, _ in pieces)
     if not result.search:
         function, factor, start, _ = pieces[0]
         return factor * function(start if x is None else x)

@@ -20,6 +20,7 @@ from grader.expressions.printer import symbol_latex
 from grader.expressions.tree import ZERO
 from grader.expressions.units import Quantity
 from grader.marking.diagnosis import Diagnosis
+from grader.marking.steps.left_out_loads import states_alike
 from grader.marking.steps.linear_systems import solution_of
 from grader.marking.steps.results import State, gives_answer
 from grader.marking.steps.solved_structure import solved_structures
@@ -181,6 +182,9 @@ class Working:
             )
             for c in choices
             if c or not moves
+        ) or any(
+            gives_answer(own, part, answer, self.rules(part.id))
+            for own in states_alike(states, float(self.rules(part.id).tolerance))
         )
 
     def forces_behind(

@@ -25,6 +25,7 @@ from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import number, substitute
 from grader.expressions.units import parse_quantity
+from grader.marking.changed_formulas import changed_result
 from grader.marking.diagnosis import expression_key
 from grader.marking.follow_through import first_unknown
 from grader.marking.marks import Marker
@@ -126,14 +127,25 @@ def _follow_through_faults(variant: Variant, givens: dict[str, Fraction]) -> Ite
         for rule in () if part.key.is_drawn else part.follows:
             if rule.letter or any(parts[name].options for name in rule.sources):
                 continue  # No right answer leads to it.
-            if fault := _disagreement(part, givens, _followed(rule, part, parts, givens)):
+            try:
+                found = _followed(variant, rule, part, givens)
+            except ArithmeticError:
+                if rule.varied:
+                    continue  # It serves only some ways of writing the earlier answers.
+                raise
+            if fault := _disagreement(part, givens, found):
                 yield f"part {part.id}: the follow-through rule {rule.formula} {fault}"
 
 
 def _followed(
-    rule: FollowRule, part: Part, parts: Mapping[str, Part], givens: dict[str, Fraction]
+    variant: Variant, rule: FollowRule, part: Part, givens: dict[str, Fraction]
 ) -> Fraction:
     """From the keys of its sources."""
+    parts = {own.id: own for own in variant.parts}
+    if rule.varied:
+        own = {name: expression_key(parts[name]).value() for name in rule.sources}
+        key = parse_formula(part.value_key.reference if part.value_key else "0")
+        return evaluate(changed_result(variant, rule, own, key), givens)
     if rule.unknowns:
         keys = {name: expression_key(parts[name]).value() for name in rule.sources}
         equations = [substitute(parse_formula(text), keys) for text in rule.formula.split(";")]
