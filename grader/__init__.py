@@ -1,7 +1,7 @@
 """Homework generator and auto-grader for statically indeterminate beams.
 
 The names here are the public interface. They are imported on first use, so that grading never
-loads SymPy.
+loads the solver.
 """
 
 from importlib import import_module

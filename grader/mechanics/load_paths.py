@@ -86,7 +86,7 @@ def _is_straight(structure: Structure, path: _Path) -> bool:
 
 
 def _size_at(structure: Structure, ramp: Distributed, name: str) -> Formula:
-    # Only an author's file comes here. A stored structure is read without SymPy.
+    # Only an author's file comes here. A stored structure is read without the solver.
     from grader.mechanics.transforms import tidy
 
     assert ramp.end_size is not None

@@ -1,10 +1,16 @@
 """An equation's LaTeX cut into terms, which recur far more often than whole equations do."""
 
 import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from markupsafe import Markup
 
 STAND_INS = [chr(code) for code in range(0x1D7CE, 0x1D800)]
 """Unicode's ornamental digits, which the converter takes for numbers."""
 STAND_IN = re.compile(f"([{STAND_INS[0]}-{STAND_INS[-1]}])\\1*")
+# Not a script, which seldom varies, nor a length such as 1em.
+_NUMBER = re.compile(r"(?=[0-9])(?<![\w.^])(?<![_^]\{)([0-9]+(?:\.[0-9]+)?)(?![0-9.]| *[a-z]{2})")
 
 _TOKEN = re.compile(r"\\(?:[a-zA-Z]+|.)|[][(){}&]|(?<=[^_^] )[-+=](?= [^_^'])", re.DOTALL)
 _GROUPS = {"{": 1, "}": -1, r"\left": 1, r"\right": -1}
@@ -14,6 +20,20 @@ _LOCAL = re.compile(
     r"\\(?:[,;]|frac|sqrt|text|cdot|times|prime|int|quad|[lr]angle|sin|cos|tan|Rightarrow|pi"
     r"|alpha|beta|gamma|[dD]elta|theta|kappa|lambda|[sS]igma)"
 )
+
+
+def with_any_digits(convert: Callable[[str], Markup], latex: str) -> Markup:
+    """Formulas that differ only in their digits are converted once."""
+    pieces = _NUMBER.split(latex, len(STAND_INS))
+    numbers = pieces[1::2]
+    pieces[1::2] = [digit * len(n) for digit, n in zip(STAND_INS, numbers, strict=False)]
+    return Markup(_blank(convert, "".join(pieces)).format(*numbers))
+
+
+@lru_cache(maxsize=8192)
+def _blank(convert: Callable[[str], Markup], latex: str) -> str:
+    html = str(convert(latex)).replace("{", "{{").replace("}", "}}")
+    return STAND_IN.sub(lambda run: f"{{{STAND_INS.index(run[1])}}}", html)
 
 
 def terms_of(latex: str) -> list[str]:

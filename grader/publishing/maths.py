@@ -15,11 +15,13 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
-from grader.publishing.equation_terms import renumbered, terms_of
+from grader.publishing.equation_terms import renumbered, terms_of, with_any_digits
 from grader.publishing.line_breaks import RELATIONS, SIGNS, breakable
 
 MATHS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 
+_GIVEN = re.compile(r"[!-~]+ = -?[0-9.]+(?: \\times 10\^\{-?[0-9]+\})?(?:\\,\\text\{[!-~]+)?")
+"""Such as `q = 12 kN/m`, which differs from student to student."""
 _ATTRIBUTES = {
     "display", "displaystyle", "mathvariant", "stretchy", "fence", "form", "width", "accent",
     "columnalign", "linethickness", "lspace", "rspace", "minsize", "maxsize", "movablelimits",
@@ -44,7 +46,7 @@ def prose(text: str) -> Markup:
         words = following.lstrip(".,;:)")
         # A browser would let a full stop after a formula start the next line.
         stop = following.removesuffix(words)
-        maths = mathml(latex)
+        maths = with_any_digits(mathml, latex) if _GIVEN.fullmatch(latex) else mathml(latex)
         pieces.append(f'<span class="unbroken">{maths}{stop}</span>' if stop else maths)
         pieces.append(escape(words.replace("\\$", "$")))
     return Markup("".join(pieces))

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import base64
 import hashlib
-import re
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -26,7 +25,7 @@ from grader.handins.sheets import blank_sheet_form
 from grader.marking.feedback import Feedback, verdict_of
 from grader.marking.marks import points_text, shares_of_points
 from grader.marking.steps.choice import Choice
-from grader.publishing.equation_terms import STAND_IN, STAND_INS
+from grader.publishing.equation_terms import with_any_digits
 from grader.publishing.maths import displayed, font_for, mathml, paragraphs, prose, unusual_in
 from grader.resources import data_folder
 
@@ -38,8 +37,6 @@ Recall = Callable[[Callable[[Any], Markup], Any], Markup]
 """Gives what a function of this module makes of its argument, perhaps from a cache."""
 
 _FONT_MARK = "<!--font-->"
-# Not a script, which seldom varies, nor a length such as 1em.
-_NUMBER = re.compile(r"(?=[0-9])(?<![\w.^])(?<![_^]\{)([0-9]+(?:\.[0-9]+)?)(?![0-9.]| *[a-z]{2})")
 
 
 def afresh(draw: Callable[[Any], Markup], subject: Any) -> Markup:
@@ -85,7 +82,7 @@ def lined_up(figures: Sequence[Figure]) -> dict[str, Any]:
 
 
 def solution_of(variant: Variant) -> tuple[Block, ...]:
-    # Imported here, since they load SymPy, which grading otherwise does without.
+    # Imported here, since they load the solver, which grading otherwise does without.
     from grader.publishing.blocks import Paragraph
     from grader.publishing.diagrams import diagrams_of
     from grader.publishing.worked import worked_solution
@@ -101,7 +98,7 @@ def solution_of(variant: Variant) -> tuple[Block, ...]:
 
 def released_html(subject: tuple[Variant, Choice, bool]) -> Markup:
     """What is left once the choice is released; with True, and any way that it can then move."""
-    from grader.publishing.released_figure import released_blocks  # It loads SymPy.
+    from grader.publishing.released_figure import released_blocks  # It loads the solver.
 
     variant, choice, shows_mechanism = subject
     blocks = released_blocks(variant, choice, shows_mechanism=shows_mechanism)
@@ -109,7 +106,7 @@ def released_html(subject: tuple[Variant, Choice, bool]) -> Markup:
 
 
 def reference_blocks() -> tuple[Block, ...]:
-    from grader.publishing.worked import reference_sheet  # It loads SymPy.
+    from grader.publishing.worked import reference_sheet  # It loads the solver.
 
     return reference_sheet()
 
@@ -143,6 +140,11 @@ def environment() -> Environment:
         points=points_text,
         share=share_text,
         verdict=verdict_of,
+        told=partial(_remembered, "verdict.html.j2", "told"),
+        label=lambda part: _remembered("problem.html.j2", "label", part.id),
+        prompt=lambda part: _remembered(
+            "problem.html.j2", "prompt", part.prompt, part.key.unit_shown
+        ),
         unit_label=unit_label,
         figure=statement_figure,
         own_figure=_on_first_use("own_picture", "own_figure"),
@@ -156,13 +158,17 @@ def environment() -> Environment:
     return found
 
 
-def macro(template: str, name: str, argument: object) -> Markup:
-    return _macro(template, name)(argument)
+def macro(template: str, name: str, *arguments: object) -> Markup:
+    return _macro(template, name)(*arguments)
+
+
+_remembered = lru_cache(maxsize=2048)(macro)
+"""For small pieces that are on every student's pages."""
 
 
 @cache
-def _macro(template: str, name: str) -> Callable[[object], Markup]:
-    found: Callable[[object], Markup] = getattr(environment().get_template(template).module, name)
+def _macro(template: str, name: str) -> Callable[..., Markup]:
+    found: Callable[..., Markup] = getattr(environment().get_template(template).module, name)
     return found
 
 
@@ -188,16 +194,11 @@ def _block_html(block: Block) -> Markup:
 @lru_cache(maxsize=4096)
 def equation_html(latex: str) -> Markup:
     """Equations that differ only in their digits are converted and broken into lines once."""
-    pieces = _NUMBER.split(latex, len(STAND_INS))
-    numbers = pieces[1::2]
-    pieces[1::2] = [digit * len(n) for digit, n in zip(STAND_INS, numbers, strict=False)]
-    return Markup(_blank_equation("".join(pieces)).format(*numbers))
+    return with_any_digits(_equation, latex)
 
 
-@lru_cache(maxsize=8192)
-def _blank_equation(latex: str) -> str:
-    html = str(macro("blocks.html.j2", "equation", latex)).replace("{", "{{").replace("}", "}}")
-    return STAND_IN.sub(lambda run: f"{{{STAND_INS.index(run[1])}}}", html)
+def _equation(latex: str) -> Markup:
+    return macro("blocks.html.j2", "equation", latex)
 
 
 def font_style(unusual: str) -> Markup:

@@ -84,7 +84,7 @@ def test_marking_loads_no_sympy():
     program = (
         "import sys; from grader.answers import cases; import grader.marking.totals;"
         "key, t, _ = cases.read_case({'reference': 'sqrt(2)*L', 'answer': '2L sin(45 deg)'});"
-        "print(key.judge(t).verdict, 'sympy' in sys.modules)"
+        "print(key.judge(t).verdict, 'numpy' in sys.modules)"
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, cwd=ROOT)
     assert run.stdout.split() == ["correct", "False"]

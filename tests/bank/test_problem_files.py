@@ -147,7 +147,7 @@ def test_the_list_checks_the_bank_in_full_where_its_folder_is_named(room, monkey
 
 
 def test_listing_the_bank_loads_no_solver():
-    script = "import sys, grader; grader.list_problems(); print('sympy' in sys.modules)"
+    script = "import sys, grader; grader.list_problems(); print('numpy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
 
 

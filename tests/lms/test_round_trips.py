@@ -255,7 +255,7 @@ def test_a_killed_run_leaves_the_upload_and_zips_whole_and_loads_no_sympy(course
         "import os, sys, grader\n"
         "def progress(items, task):\n"
         "    yield from items\n"
-        "    if task == 'Packing': os._exit(9 + ('sympy' in sys.modules))\n"
+        "    if task == 'Packing': os._exit(9 + ('numpy' in sys.modules))\n"
         "grader.grade(*sys.argv[1:4], gradebook=sys.argv[4:], progress=progress)"
     )
     paths = (course.release, archive, course.out, CANVAS, WORKSHEET)

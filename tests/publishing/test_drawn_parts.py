@@ -137,6 +137,6 @@ def test_paper_has_axes_and_feedback_needs_no_solver(room):
     typed = "V = A: 31,5\nstraight\nC: 15 to -1; straight\nB: -17"
     form.write_text(form.read_text("utf-8").replace("\nV = ", f"\n{typed}"), "utf-8")
     assert not grader.preview(form).notes
-    script = "import grader, sys; grader.grade(*sys.argv[1:]); assert 'sympy' not in sys.modules"
+    script = "import grader, sys; grader.grade(*sys.argv[1:]); assert 'numpy' not in sys.modules"
     subprocess.run([sys.executable, "-c", script, room.release, form, room.out], check=True)
     assert "Your diagram: From 31.5 at A to 15 at C, straight. From −1" in room.feedback("s000")

@@ -21,6 +21,7 @@ _FIELD = re.compile(
     r"(?P<id>[ _-]?(?:id|number|no\.?|#))?(?:[\s|]*[=:＝：|]|(?(id)\s+(?=\d)|(?!)))",
     re.IGNORECASE,
 )
+_CLUE = re.compile("id|student|release", re.IGNORECASE)
 _LONGEST_FIELD, _MOST_WRAPS = 300, 12
 
 
@@ -105,7 +106,7 @@ def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
         if line[:1] in "#":
             continue
         has_heading = has_heading or bool(HEADING.fullmatch(line))
-        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)]
+        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)] if _CLUE.search(line) else []
         for field, following in zip(found, [*found[1:], None], strict=False):
             value = " ".join(line[field.end() : following and following.start()].split())
             value, name = value.strip(" ,;|"), "release" if field["release"] else "student"

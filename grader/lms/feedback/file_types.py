@@ -53,7 +53,7 @@ class FeedbackWriter:
         ]
         for problem in feedback.problems.values():
             if problem.disclosure.shows_solution:
-                # Imported here, since it loads SymPy, which grading otherwise does without.
+                # Imported here, since it loads the solver, which grading otherwise does without.
                 from grader.publishing.plain_text import variant_text
 
                 try:
