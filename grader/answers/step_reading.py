@@ -113,7 +113,7 @@ class Words:
         self.units = [u for u in offered if not names.has(u) and not names.is_product(u)]
         pairs = (*self.known.items(), *((unit, unit) for unit in self.units))
         loose = _loose_names(vocabulary.earlier, self.units) if vocabulary.is_loose else ()
-        usual = only_free((*loose, *vocabulary.usual), names.is_symbolic)
+        usual = only_free(loose, names.is_symbolic) + only_free(vocabulary.usual, names.is_taken)
         self.key = FormulaKey("0", (*names.symbols, *self.units), symbol_units=pairs, usual=usual)
 
     @cached_property

@@ -190,6 +190,14 @@ def test_slope_deflection_in_other_names():
         assert not lost(variant, {"end_BA": other})
 
 
+def test_a_horizontal_reaction_is_not_a_product_with_the_redundant():
+    variant = stepped("frame-pinned")
+    text = variant.part("compatibility_1").key.reference
+    for sign, expected in (("", set()), ("-", {"compatibility_1"})):
+        typed = {"redundants": "R_Cx", "compatibility_1": text.replace("H_C", f"({sign}R_Cx)")}
+        assert lost(variant, typed) == expected
+
+
 def test_a_rod_is_named_by_its_ends():
     variant = with_steps(grader.show("tie-rod-cantilever", plain=True))
     text, name = (variant.part(part).key.reference for part in ("compatibility_1", "redundants"))

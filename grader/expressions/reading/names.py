@@ -59,6 +59,10 @@ class SymbolNames:
         split = self._cheapest(text, self.lower_case)
         return bool(split and {self.words[name] for name in self.symbols}.issuperset(split[0]))
 
+    def is_taken(self, name: str) -> bool:
+        """Whether it is one symbol in either case, or a product: `R_Bx` is not R_B times X."""
+        return name.lower() in self.lower_case or self.is_product(name)
+
     def usual_in(self, text: str) -> set[str]:
         runs = _RUN.findall(re.sub(r"(?<!\w)\d+", "", self.prepared(text))) if self.usual else ()
         splits = filter(None, map(self._best, runs))
