@@ -133,6 +133,8 @@
   frame(height: 1fr, above: 0pt, stroke: (x: rule, bottom: rule))
 }
 
+#let is-figure(node) = type(node) == dictionary and node.tag == "figure"
+
 // Whether a paragraph that comes before this node introduces it, and so stays on its page.
 #let is-introduced(node) = (
   type(node) == dictionary and (node.tag in ("figure", "ol") or has(node, "equations"))
@@ -187,7 +189,9 @@
     return heading(level: 2, name + h(1fr) + box(aside))
   }
   let body = for (index, child) in node.children.enumerate() {
-    show-node(child, leads: is-introduced(node.children.at(index + 1, default: none)))
+    // Every paragraph of a statement stays with its figure.
+    let is-stated = has(node, "problem") and node.children.slice(index).any(is-figure)
+    show-node(child, leads: is-stated or is-introduced(node.children.at(index + 1, default: none)))
   }
   if body == none { return [] }
   if tag in ("h1", "h2", "h3") {

@@ -104,6 +104,7 @@ def _equalities(words: Words, sides: Sequence[Side]) -> Iterator[WrittenStep]:
             " = ".join(map(to_latex, written)),
             formulas=tuple(first[1] - second[1] for first, second in pairs[:_READINGS]),
             sides=(pairs[0][0][1], pairs[0][1][1]),
+            spellings=tuple((first[0], second[0]) for first, second in pairs[:_READINGS]),
         )
 
 

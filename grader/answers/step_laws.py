@@ -40,7 +40,8 @@ def read_worked(
         # A last `(2)` is the equation's number or a factor, so both are readings.
         with suppress(AnswerError):
             numbered = read(vocabulary, plain, rules)
-            return replace(numbered, formulas=numbered.formulas + step.formulas)
+            both = replace(numbered, formulas=numbered.formulas + step.formulas)
+            return replace(both, spellings=numbered.spellings + step.spellings)
     return step
 
 

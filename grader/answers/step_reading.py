@@ -18,7 +18,7 @@ from grader.answers.step_templates import Place
 from grader.answers.step_text import with_plain_units, without_asides, without_sympy
 from grader.errors import AnswerError, listed
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
-from grader.expressions.printer import symbol_latex
+from grader.expressions.printer import symbol_latex, to_latex, to_text
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.curve_values import CurveValue
 from grader.expressions.reading.limits import too_large
@@ -95,8 +95,17 @@ class WrittenStep:
     arithmetic: Formula | None = None
     """Of `quantities`, as it was written."""
     sides: tuple[Formula, ...] = ()
+    spellings: tuple[tuple[Formula, Formula], ...] = ()
+    """Of an equation, the sides as written in each reading."""
     coefficients: Mapping[str, tuple[Place, ...]] = field(default_factory=dict)
     """In an equation, the displacements that are named by their points, as f_BC is."""
+
+    def as_read(self, index: int) -> WrittenStep:
+        """Shown in the reading that was judged."""
+        if not index or len(self.spellings) != len(self.formulas):
+            return self
+        text, latex = (" = ".join(map(show, self.spellings[index])) for show in (to_text, to_latex))
+        return replace(self, text=text, latex=latex)
 
 
 class Words:

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 _MOST_IN_DETAIL = 5
 
+_PARTS_NAMED = 5
+
 
 def register(commands: Commands) -> None:
     parser = commands.add(
@@ -84,7 +86,7 @@ def _print_in_detail(result: Verified) -> None:
     print_table([("form", "variants seen", "estimate of all", "a copy is right in"), *rows], "  ")
     if result.blind_spots:
         print("  Mistakes that a part cannot tell from its key:")
-        print_table(sorted(map(_blind_row, result.blind_spots)), "    ")
+        print_table(_blind_rows(result.blind_spots), "    ")
     if result.not_resolved:
         print(f"  Not checked by a second solve: {', '.join(result.not_resolved)}")
     for note in result.notes:
@@ -132,9 +134,14 @@ def _setting(variety: Variety) -> str:
     return variety.units.upper() if variety.form == "numeric" else variety.form
 
 
-def _blind_row(spot: BlindSpot) -> tuple[str, str, str]:
-    from grader.course.text import readable
-
-    mistake = f"{spot.mistake} ({readable(spot.subject)})" if spot.subject else spot.mistake
-    share = "in every draw" if spot.share == 1 else f"in {spot.share:.0%} of draws"
-    return spot.part, mistake, share
+def _blind_rows(spots: tuple[BlindSpot, ...]) -> list[tuple[str, str, str]]:
+    """One for each kind of mistake."""
+    rows = []
+    for mistake in sorted({spot.mistake for spot in spots}):
+        own = [spot for spot in spots if spot.mistake == mistake]
+        parts, shares = list(dict.fromkeys(s.part for s in own)), [s.share for s in own]
+        more = f" and {len(parts) - _PARTS_NAMED} more" * (len(parts) > _PARTS_NAMED)
+        share = f"in {'up to ' * (min(shares) < max(shares))}{max(shares):.0%} of draws"
+        share = "in every draw" if min(shares) == 1 else share
+        rows.append((mistake, ", ".join(parts[:_PARTS_NAMED]) + more, share))
+    return rows

@@ -164,7 +164,7 @@ def _item(entry: Entry, found: Fields) -> AssignmentItem:
         difficulty=difficulty,
         place=entry.place,
         steps="steps" in found and found["steps"].flag(),
-        method=_method(found["method"]) if "method" in found else "",
+        method=read_method(found["method"]) if "method" in found else "",
         redundants=found.get("redundants", NOTHING).texts(),
         diagrams="diagrams" in found and found["diagrams"].choice(("draw", "off")) == "draw",
         on_tension_side="plot_sagging" in found
@@ -192,7 +192,7 @@ def item_data(item: AssignmentItem) -> dict[str, Any]:
     return {key: value for key, value in data.items() if value}
 
 
-def _method(entry: Entry) -> str:
+def read_method(entry: Entry) -> str:
     method = entry.choice((*METHODS, "integration"))
     return "moment-equation" if method == "integration" else method
 

@@ -136,3 +136,20 @@ def test_a_size_is_not_found_with_an_open_gap_taken_as_closed(write, monkeypatch
     }
     with pytest.raises(grader.InputError, match="not engaged with that g"):
         grader.show(write(GAP, "{quantity: g, ask: The gap}", **changes))
+
+
+def test_a_graph_has_the_usual_symbol_and_a_second_solve(room):
+    graph = {"quantity": "B.Fy", "plot": {"against": "g", "from": 0, "to": "L/100"}}
+    file = yaml.safe_load(GAP) | {"parts": {"graph": graph}, "forms": ["numeric"]}
+    path = room.write_problem("mine", file | {"method": "integration"})
+    variant, [verified] = grader.show(path), grader.verify(path, seeds=1)
+    sketch = variant.part("graph").right_option.sketch
+    assert (sketch.y_label, sketch.points[0][1], sketch.points[-1][1]) == ("R_B [kN]", 15, 0)
+    assert (variant.method, verified.faults, verified.not_resolved) == ("moment-equation", (), ())
+
+
+def test_a_fault_in_symbols_alone_names_its_remedies(write):
+    part = "{quantity: P, such_that: B.Fy = Q - R, ask: This}"
+    path = write(PROPPED, part, parameters={"Q": "9 kN", "R": "2 kN"})
+    [fault] = grader.verify(path, seeds=1)[0].faults
+    assert "'assume'" in fault and "'forms: [numeric]'" in fault

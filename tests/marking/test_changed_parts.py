@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+import yaml
 
 import grader
 from tests.marking.stepped import lost, marks_of, stepped
@@ -52,8 +53,8 @@ def test_what_follows_from_a_guessed_formula_is_capped():
 
 
 def test_a_limit_follows_from_an_earlier_one_in_numbers():
-    variant = grader.show("spring-soft-and-stiff", values={"q": "10 kN/m", "L": "4 m"})
-    marks = marks_of(variant, {"R_stiff": "-15 kN", "M_stiff": "140 kN*m"})
+    variant = grader.show("spring-soft-and-stiff", values={"P": "20 kN", "a": "1 m", "L": "4 m"})
+    marks = marks_of(variant, {"R_stiff": "-15 kN", "M_stiff": "80 kN*m"})
     assert marks["M_stiff"].diagnosis == "follow-through"
 
 
@@ -69,3 +70,28 @@ def test_a_movement_follows_when_the_heating_is_left_out_throughout(drop, is_los
         "delta_D": drop,
     }
     assert lost(stepped(RODS, **values), typed) == {"compatibility_1", *["delta_D"] * is_lost}
+
+
+TEXTBOOK = {
+    "end_BA": "M_BA = 2EI/h (2θ_B - 3Δ/h)",
+    "end_CB": "M_CB = 2EI/L (2θ_C + θ_B)",
+    "joint_B": "M_BA + M_BC = 0",
+    "joint_C": "M_CB + M_CD = 0",
+    "sway_1": "M_AB + M_BA + M_CD + M_DC + Ph = 0",
+}
+
+
+@pytest.mark.parametrize("in_the_file", [True, False])
+def test_an_ordinate_does_not_take_the_name_of_an_end_moment(room, in_the_file):
+    file = yaml.safe_load((CASES / "portal-ordinates.yaml").read_text("utf-8"))
+    method = "" if in_the_file else file.pop("method")
+    variant = stepped(room.write_problem("portal", file), method)
+    ordinate = "BM_BA" if in_the_file else "M_BA"
+    assert not lost(variant, TEXTBOOK | {ordinate: "3Ph^2/(2(6h + L))"})
+
+
+@pytest.mark.parametrize("sign", "+-")
+def test_an_equation_is_shown_as_it_was_judged(sign):
+    typed = {"end_BA": f"M_BA = 2EI/h (2θ_B {sign} 3Δ/h)"}
+    mark = marks_of(stepped(CASES / "portal-ordinates.yaml"), typed)["end_BA"]
+    assert (mark.verdict == "correct", "/(h*" in mark.read_as) == (sign == "-", False)

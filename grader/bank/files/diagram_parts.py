@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, count, groupby, permutations
 
 from grader.mechanics.loads import Distributed
 from grader.mechanics.model import Segment, Structure, Support, points_along
@@ -20,6 +20,13 @@ class Expanded:
     quantity: str
     optional: bool = False
     is_peak: bool = False
+
+    def ids(self, structure: Structure, *, has_end_moments: bool) -> Iterator[str]:
+        """An ordinate leaves M_BA to the end moment, whose sign may be the opposite."""
+        pairs = permutations(structure.point, 2) if has_end_moments else ()
+        kept = {f"M_{near}{far}" for near, far in pairs}
+        names = ["B" * (name in kept) + name for name in self.names]
+        return chain(names, (f"{names[0]}_{n}" for n in count(2)))
 
 
 def expanded(structure: Structure, name: str, quantity: str) -> list[Expanded] | None:

@@ -73,6 +73,7 @@ def read_problem(
     reader = PartReader(
         structure, dimensions, tuple(parameters), design, conditions, forms, forbid, mirror, version
     )
+    reader = replace(reader, has_end_moments=version > 3 and summary.method == "slope-deflection")
     parts = reader.parts(found["parts"])
     of_parts = {part.id: part.asked.dimension for part in parts}
     # The worked solution releases what the parts do, and so derives their terms.

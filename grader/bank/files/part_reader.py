@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import chain, count
 
 from grader.bank.files.diagram_parts import expanded
 from grader.bank.files.goals import read_goal
 from grader.bank.files.own_options import read_options
 from grader.bank.files.parameters import Dimensions, check_alike, check_declared, checked_dimension
+from grader.bank.files.plot_symbols import plotted_symbol
 from grader.bank.files.problem import PartSpec, Plot
 from grader.bank.files.ranges import systems_using
 from grader.bank.files.redundant_names import read_in_terms_of
@@ -64,6 +64,7 @@ class PartReader:
     forbid: list[Entry]
     mirror: bool
     version: int
+    has_end_moments: bool = False
 
     @property
     def unknowns(self) -> set[str]:
@@ -126,7 +127,7 @@ class PartReader:
                     found[key].fail(f"{name} stands for several parts, so it takes no '{key}'.")
                 if made.names[0] in own and own[made.names[0]].asked.key == made.quantity:
                     continue
-                names = chain(made.names, (f"{made.names[0]}_{n}" for n in count(2)))
+                names = made.ids(self.structure, has_end_moments=self.has_end_moments)
                 free = next(n for n in names if n.lower() not in taken and n not in self.dimensions)
                 taken.add(free.lower())
                 unfit = ("positive", "unit") if made.quantity.endswith(".x") else ()
@@ -308,7 +309,8 @@ class PartReader:
         if asked.nature in (Nature.CURVE, Nature.DESIGNED):
             entry.fail(f"{asked.key} cannot be plotted against a parameter.")
         against = found["against"].text()
-        symbol = read_size(found["symbol"]) if "symbol" in found else Symbol(name)
+        usual = plotted_symbol(name, asked, self.dimensions) if self.version > 3 else Symbol(name)
+        symbol = read_size(found["symbol"]) if "symbol" in found else usual
         y_per = read_size(found["y_per"]) if "y_per" in found else ONE
         dimension = checked_dimension(y_per, self.dimensions, entry.place)
         if y_per != ONE and dimension != asked.dimension:

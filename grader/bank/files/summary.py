@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grader.course.assignment import METHODS
+from grader.course.assignment import METHODS, read_method
 from grader.documents import NOTHING, Entry, Fields
 
 DIFFICULTIES = (1, 2, 3)
@@ -35,7 +35,7 @@ def read_summary(document: Entry, problem_id: str, family: str) -> ProblemSummar
         family=found["family"].text() if "family" in found else family,
         title=found["title"].prose(),
         difficulty=found["difficulty"].whole_number(1, 3) if "difficulty" in found else 2,
-        method=found["method"].choice(METHODS) if "method" in found else METHODS[0],
+        method=read_method(found["method"]) if "method" in found else METHODS[0],
         forms=read_forms(found, PROBLEM_FORMS),
     )
 

@@ -33,7 +33,9 @@ class EndMomentSteps:
         self.slopes = method if isinstance(method, SlopeDeflection) else None
         self.aliases = dict(self._aliases())
         own = [*method.unknowns, *(definition.symbol for definition in method.definitions)]
-        own += (symbol for symbol in self.aliases if symbol.name in self._asked)
+        self.textbook = dict(self._textbook_names())
+        usable = self._asked - self.textbook.keys()
+        own += (symbol for symbol in self.aliases if symbol.name in usable)
         self.names: Pairs = tuple((symbol.name, base_unit(symbol.dimension)) for symbol in own)
         self.asking = {own.symbol: step for own in method.definitions if (step := self._step(own))}
         self.balancing = {own.unknown: self._balance(own) for own in method.conditions}
@@ -41,6 +43,12 @@ class EndMomentSteps:
     @property
     def _asked(self) -> set[str]:
         return {target.id for target in self.freezer.targets}
+
+    def _textbook_names(self) -> Iterator[tuple[str, str]]:
+        """In a step, M_AB is the end moment, even where a part has that name in another sense."""
+        for end, moment in self.slopes.moments.items() if self.slopes else ():
+            if (name := f"M_{''.join(end)}") != moment.name:
+                yield name, moment.name
 
     def _aliases(self) -> Iterator[tuple[Derived, Linear]]:
         context, known = self.context, {symbol.name for symbol in self.method.found}
@@ -55,7 +63,7 @@ class EndMomentSteps:
 
     def steps(self) -> list[ShapeStep]:
         steps = [*self.asking.values(), *self.balancing.values()]
-        turned = tuple(self._turned_chords())
+        turned = (*self._turned_chords(), *self.textbook.items())
         return [
             replace(step, define=(*turned, *self._plain_chord(step))) if step.unknowns else step
             for step in steps
@@ -190,6 +198,9 @@ class EndMomentSteps:
                 f"pattern: {moment} acts on ${''.join(end)}$ at ${end[0]}$, {fixed} is its "
                 f"fixed-end moment, and {rotation} is the rotation there."
             ]
+            if self.textbook:
+                usual, own = map(maths, next(iter(self.textbook.items())))
+                sentences.append(f"In a step, {usual} is read as {own}, and likewise at each end.")
             if any(map(slopes.has_pinned_far_end, slopes.having("moment"))):
                 sentences.append("Beside a pinned end, the plain or the modified equation will do.")
             return " ".join(filter(None, [*sentences, _GENERAL]))

@@ -67,6 +67,8 @@ class EndMomentWorking(Working):
                 self._judge(relation)
             except AnswerError as error:
                 self.refuse(relation.step, error)
+            if kept := self._kept.get(relation):
+                self.show_as(relation.step, kept[0].index)
         credited = [self.is_credited(name) or name in self.shown for name in self.keys]
         self.applied |= self.shown.intersection(self.steps(END_MOMENT) + self.steps(THREE_MOMENT))
         self.applied -= self.general
@@ -248,7 +250,8 @@ class EndMomentWorking(Working):
             wrong = faults(reading, forms, view) or set()
             if len(wrong) == 1 and self._has_other_terms(relation, reading, name := wrong.pop()):
                 term = f"the term in ${symbol_latex(name)}$" if name else "the known term"
-                return Diagnosis("equation-term", term, shows_working=True), found
+                likeliest = sorted(found, key=lambda own: own.index != reading.index)
+                return Diagnosis("equation-term", term, shows_working=True), likeliest
         return None, found
 
     def _has_other_terms(self, relation: Relation, reading: Reading, wrong: str) -> bool:

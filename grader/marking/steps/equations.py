@@ -33,6 +33,8 @@ class Equation:
     tolerance: float
     system: UnitSystem
     """The units in which its plain numbers were taken."""
+    index: int = 0
+    """Among the step's formulas."""
 
     @cached_property
     def reduced(self) -> LinearForm:

@@ -183,7 +183,8 @@ class SuperpositionWorking(Working):
                 is_linear = True
                 pairs = zip(self.structures, forms, strict=True)
                 if None not in forms:
-                    found.append([Equation(s, form or {}, tolerance, system) for s, form in pairs])
+                    n = formulas.index(formula)
+                    found.append([Equation(s, f or {}, tolerance, system, n) for s, f in pairs])
         if not is_linear:
             raise NOT_LINEAR
         if not found:
@@ -208,6 +209,7 @@ class SuperpositionWorking(Working):
             self.record(name, step, is_right=False, diagnosis=Diagnosis("repeated-equation"))
         elif equations:
             self.record(name, step, is_right=right is not None)
+            self.show_as(name, equations[0].index)
             self._credited.append(equations)
             self._own_equations[name] = [followed or equations]
             if right:

@@ -111,6 +111,11 @@ class Working:
         if not is_right:
             self.diagnoses[name] = diagnosis
 
+    def show_as(self, name: str, reading: int) -> None:
+        """Of an equation with several readings, the student is shown the one that was judged."""
+        text = self.written[name].as_read(reading).text
+        self.judgements[name] = replace(self.judgements[name], read_as=text)
+
     def _fault_in_choice(self, names: tuple[str, ...]) -> Diagnosis | None:
         structure, degree = self.structures[0], len(self.solution.redundants)
         if len(names) > degree:

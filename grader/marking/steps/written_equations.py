@@ -21,6 +21,8 @@ class Reading:
     tolerance: float
     units: UnitSystem
     """Those in which its plain numbers were taken."""
+    index: int = 0
+    """Among the step's formulas."""
 
 
 def equation_readings(
@@ -34,9 +36,8 @@ def equation_readings(
             forms = [formula.form(system, s.values, formula.forces) for s in structures]
             error = NO_VALUE
             if None not in forms:
-                found.append(
-                    Reading([form or {} for form in forms], formula.tolerance(rules), system)
-                )
+                own, tolerance = [form or {} for form in forms], formula.tolerance(rules)
+                found.append(Reading(own, tolerance, system, formulas.index(formula)))
     if not found:
         raise AnswerError(error.code, error.message)
     return found, formulas[0].fault

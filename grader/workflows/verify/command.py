@@ -37,6 +37,10 @@ from grader.workflows.verify.variety import BlindSpot, Variety, blind_spots, var
 
 DEFAULT_SEEDS = 20
 _MOST_PAGES = 3
+_ONLY_IN_SYMBOLS = (
+    "Only the symbolic form fails. To do without it, give the part or the problem "
+    "'forms: [numeric]'."
+)
 
 
 @dataclass(frozen=True)
@@ -113,7 +117,10 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
                 chosen += (_checked_variant(problem, n, form, units, "*") for n in range(seeds))
         except Exception as error:
             setting = f"--form {form} --units {units} --seed {min(len(variants), seeds - 1)}"
-            faults.setdefault(_cause(error), setting)
+            cause = _cause(error)
+            if form == "symbolic" and variety and not faults and "forms: [numeric]" not in cause:
+                cause += f" {_ONLY_IN_SYMBOLS}"
+            faults.setdefault(cause, setting)
     return Verified(
         problem.id,
         problem.source,
