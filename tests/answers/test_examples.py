@@ -80,7 +80,7 @@ def test_a_message_points_at_the_place_or_the_mend(reference, answer, advice):
     assert advice in judged({"reference": reference}, answer).message
 
 
-def test_marking_loads_no_sympy():
+def test_marking_loads_no_solver():
     program = (
         "import sys; from grader.answers import cases; import grader.marking.totals;"
         "key, t, _ = cases.read_case({'reference': 'sqrt(2)*L', 'answer': '2L sin(45 deg)'});"

@@ -159,10 +159,10 @@ def test_a_users_mistake_gives_status_2_and_a_message(run, tmp_path, arguments, 
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["check", "--reference", "q", "--answer", "q"]])
-def test_quick_commands_load_no_sympy(arguments):
+def test_quick_commands_load_no_solver(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "grader", *arguments]
     ran = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert "sympy" not in ran.stderr
+    assert "sympy" not in ran.stderr and "numpy" not in ran.stderr
 
 
 def test_every_exported_name_exists():

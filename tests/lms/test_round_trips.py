@@ -246,7 +246,7 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.glob("[!.]*") if path.is_file()}
 
 
-def test_a_killed_run_leaves_the_upload_and_zips_whole_and_loads_no_sympy(course):
+def test_a_killed_run_leaves_the_upload_and_zips_whole_and_loads_no_solver(course):
     archive = download(course, "canvas_submissions_zip.txt")
     upload(course, archive, CANVAS, WORKSHEET)
     before = contents(course.out)

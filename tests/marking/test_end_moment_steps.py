@@ -376,7 +376,7 @@ def test_a_method_that_does_not_fit_is_refused_with_the_reason(problem, method, 
         prescribed(grader.show(problem, plain=True), method, redundants)
 
 
-def test_a_release_is_marked_without_sympy(room):
+def test_a_release_is_marked_without_the_solver(room):
     room.set(["continuous-walls-one-joint"], steps=True).enrol(1)
     room.generate(solutions="none")
     room.grade(room.key())

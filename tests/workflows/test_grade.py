@@ -96,7 +96,7 @@ def test_a_failed_run_leaves_the_earlier_marks(room, monkeypatch):
     assert not list(room.out.rglob("*.tmp"))
 
 
-def test_grading_loads_no_sympy(room):
+def test_grading_loads_no_solver(room):
     room.set([CORE[0], {"id": CORE[1], "form": "symbolic"}]).enrol(1).generate()
     script = "import sys, grader; grader.grade(*sys.argv[1:]); print('numpy' in sys.modules)"
     paths = (room.release, room.release / "instructor" / "key.csv", room.out)

@@ -289,7 +289,7 @@ def test_preview_reads_as_grading_does(room, suffix):
         assert seen.status != "invalid" or seen.message == mark.message
 
 
-def test_preview_loads_neither_sympy_nor_nbformat(filled, tmp_path):
+def test_preview_loads_neither_the_solver_nor_nbformat(filled, tmp_path):
     put(filled, BEAM, "R_B", 'answer = "22.5kn up"')
     script = (
         "import sys; from grader.cli import main; main(['check', sys.argv[1]]);"
