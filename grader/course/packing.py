@@ -157,9 +157,12 @@ def _received(source: str, shared: bytes) -> PackedVariants:
     return _without_students(source, shared).only(())
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _without_students(source: str, shared: bytes) -> PackedVariants:
-    """A worker is sent a class in many pieces, and builds their shared records once."""
+    """A worker is sent a class in many pieces, and builds their shared records once.
+
+    So it does for the variants that corrections replaced.
+    """
     return PackedVariants(source, pickle.loads(shared))
 
 

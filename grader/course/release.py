@@ -59,9 +59,11 @@ class Release:
     """Whether each sheet ends with a table of deflections."""
     marking_version: int = MARKING_VERSION
     revisions: ClassRevisions = field(default_factory=dict)
+    replaced: PackedVariants = field(default_factory=PackedVariants)
+    """The variants that corrections replaced, by student id and then by `sheet_name`."""
 
     def revisions_of(self, student: str) -> Revisions:
-        return Revisions(student, self.revisions, self.variants)
+        return Revisions(student, self.revisions, self.variants, self.replaced)
 
     def id_for(self, student: str) -> str:
         """The release id on the student's form."""
@@ -79,7 +81,14 @@ class Release:
         """Small enough to send to a worker process."""
         variants = self.variants.only(student.id for student in students)
         revisions = {s: self.revisions[s] for s in variants if s in self.revisions}
-        return replace(self, students=tuple(students), variants=variants, revisions=revisions)
+        replaced = self.replaced.only(student for student in variants if student in self.replaced)
+        return replace(
+            self,
+            students=tuple(students),
+            variants=variants,
+            revisions=revisions,
+            replaced=replaced,
+        )
 
 
 def seed_of(secret: str, student: str, name: str, draw: int = 0) -> int:

@@ -44,11 +44,15 @@ def _lines(release: Release) -> Iterator[str]:
     yield json_text(
         {"format": _FORMAT, "version": VERSION, **header}
         | {"items": items, "students": len(release.students), "revisions": release.revisions}
+        | ({"replaced": len(release.replaced)} if release.replaced else {})
     )
     packed = release.variants
     yield from (json_text({"shared": shared}) for shared in packed.shared)
     for student in release.students:
         yield f'{{"student":{json_text(student)},"variants":{packed.texts[student.id]}}}'
+    yield from (json_text({"replaced_shared": shared}) for shared in release.replaced.shared)
+    for owner, text in release.replaced.texts.items():
+        yield f'{{"replaced":{json_text(owner)},"variants":{text}}}'
 
 
 def load_release(folder: ReleaseFolder, earlier: Release | None = None) -> Release:
@@ -77,15 +81,21 @@ def _release(
     header: Data, lines: Iterable[str], variants: PackedVariants, earlier: Release | None
 ) -> Release:
     students, texts = [], {}
+    replaced, old_texts = PackedVariants(variants.source), {}
     for line in lines:
         found = msgspec.json.decode(line, type=dict[str, msgspec.Raw])
         if "shared" in found:
             variants.shared.append(msgspec.json.decode(found["shared"]))
+        elif "replaced_shared" in found:
+            replaced.shared.append(msgspec.json.decode(found["replaced_shared"]))
+        elif "replaced" in found:
+            old_texts[msgspec.json.decode(found["replaced"])] = bytes(found["variants"]).decode()
         else:
             students.append(msgspec.json.decode(found["student"], type=Student))
             texts[students[-1].id] = bytes(found["variants"]).decode()
     variants.add_texts(texts, earlier.variants if earlier else None)
-    if len(students) != header["students"]:
+    replaced.add_texts(old_texts, earlier.replaced if earlier else None)
+    if (len(students), len(replaced)) != (header["students"], header.get("replaced", 0)):
         raise ValueError("cut short")
     for pair in (pair for item in header["items"] for pair in item.get("pictures", ())):
         pair[1] = variants.shared[pair[1]] if isinstance(pair[1], int) else pair[1]
@@ -94,6 +104,7 @@ def _release(
         items=msgspec.convert(header["items"], tuple[FrozenItem, ...]),
         students=tuple(students),
         variants=variants,
+        replaced=replaced,
         revisions=msgspec.convert(
             header.get("revisions", {}), ClassRevisions, dec_hook=lambda _, key: stored_key(key)
         ),

@@ -11,6 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
+from typing import NamedTuple
 
 import msgspec
 
@@ -18,6 +19,8 @@ from grader.answers.base import CORRECT, Key
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.course.packing import Variants
 from grader.course.variant import Option, Variant
+
+_UNTIL = "\0"
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,34 @@ class Revision:
     """The problems that it changed or removed, as they were until then."""
     is_fresh: bool = False
     """If so, its number enters the student's seeds, and no earlier work counts."""
+    secret: str = ""
+    """A digest of the secret that the replaced problems were drawn with."""
+
+
+def secret_digest(secret: str) -> str:
+    return _digest("revision", secret)
+
+
+def sheet_name(problem: str, revision: int) -> str:
+    """Of a problem as it was until that revision replaced it. No problem can be called so."""
+    return f"{problem}{_UNTIL}{revision}"
+
+
+def is_sheet_name(name: str) -> bool:
+    return _UNTIL in name
+
+
+class EarlierSheet(NamedTuple):
+    """A student's problem as it was before a correction."""
+
+    problem: str
+    until: int
+    """The revision that replaced it."""
+    version: ProblemVersion
+
+    @property
+    def name(self) -> str:
+        return sheet_name(self.problem, self.until)
 
 
 ClassRevisions = Mapping[str, tuple[Revision, ...]]
@@ -90,9 +121,13 @@ class Revisions:
     """One student's revisions, beside the variants that they have now."""
 
     def __init__(
-        self, student: str, everyone: ClassRevisions, variants: Mapping[str, Variants]
+        self,
+        student: str,
+        everyone: ClassRevisions,
+        variants: Mapping[str, Variants],
+        replaced: Mapping[str, Variants] | None = None,
     ) -> None:
-        self.student, self._variants = student, variants
+        self.student, self._variants, self._replaced = student, variants, replaced or {}
         self.made: Sequence[Revision] = everyone.get(student, ())
         self.numbers = [0, *(revision.number for revision in self.made)]
         self.latest = self.numbers[-1]
@@ -111,6 +146,15 @@ class Revisions:
         """The problem as it was in that revision, if it has changed since."""
         later = (revision for revision in self.made if revision.number > number)
         return next((r.replaced[problem] for r in later if problem in r.replaced), None)
+
+    def sheets(self, problem: str) -> list[EarlierSheet]:
+        """Since the last fresh variant, oldest first."""
+        since = (r for r in self.made if r.number > self.draw and problem in r.replaced)
+        return [EarlierSheet(problem, r.number, r.replaced[problem]) for r in since]
+
+    def variant_of(self, sheet: EarlierSheet) -> Variant | None:
+        """A correction by an older beamgrader kept only the keys."""
+        return self._replaced.get(self.student, {}).get(sheet.name)
 
     def corrected_at(self, problem: str) -> datetime | None:
         since = (revision for revision in self.made if revision.number > self.draw)

@@ -9,6 +9,8 @@ import shutil
 import pytest
 
 import grader
+from grader.course.release import ReleaseFolder
+from grader.course.release_file import load_release
 from tests.classroom import Classroom, read_csv
 from tests.web.visitors import PASSWORD, Campus, beam_file, text_of
 
@@ -309,3 +311,83 @@ def test_a_step_in_a_forces_earlier_sense_goes_on_the_review_list(tmp_path):
     details = room.grade([("ann", "beam", "compatibility_1", "R_A = 30 kN")])
     assert details["ann", "beam", "compatibility_1"]["verdict"] == "incorrect"
     assert "earlier-key" in (room.out / "review.csv").read_text("utf-8")
+
+
+def givens(room, name="beam"):
+    variants = load_release(ReleaseFolder(room.release)).variants
+    return {s: (own[name].values, own[name].structure["points"]) for s, own in variants.items()}
+
+
+def varied(*loads, **ranges):
+    """The default limits exclude many of its draws, and more under any further load."""
+    content = beam(**{"q": "4 to 40 kN/m by 1", "L": "3 to 9 m by 0.5", **ranges})
+    content["parameters"]["q"]["symbolic"] = ["q", "2*q", "3*q"]
+    content["parameters"]["L"]["symbolic"] = ["L", "2*L"]
+    structure = content["structure"]
+    return content | {
+        "mirror": True,
+        "structure": structure | {"loads": [*structure["loads"], *loads]},
+    }
+
+
+HEAVY = {"type": "distributed", "from": "A", "to": "B", "down": "9*q"}
+
+
+@pytest.mark.parametrize("form_name", ["numeric", "symbolic"])
+def test_a_corrected_structure_keeps_everyone_s_givens_and_hand(tmp_path, form_name):
+    room = Classroom(tmp_path)
+    room.write_problem("beam", varied())
+    room.set([{"id": "beam", "form": form_name}]).enrol(8).generate(solutions="none")
+    before, key = givens(room), reactions(room)
+    notes = " ".join(correct(room, varied(HEAVY)))
+    assert givens(room) == before
+    assert "Everyone keeps their numbers" in notes and "other givens" not in notes
+    room.grade(
+        [
+            (
+                s,
+                "beam",
+                "R_B",
+                f"10*({text.removesuffix(' kN')})" + " kN" * (form_name == "numeric"),
+            )
+            for s, text in key.items()
+        ]
+    )
+    assert all(marks.of_problem("beam")[0].verdict == "correct" for marks in room.graded.students)
+
+
+def test_only_the_author_s_own_rules_move_numbers_and_the_warning_says_whose(tmp_path):
+    room = Classroom(tmp_path)
+    room.write_problem("beam", varied())
+    room.set(["beam"]).enrol(8).generate(solutions="none")
+    before = givens(room)
+    lightest = min(before, key=lambda student: float(before[student][0]["q"].split()[0]))
+    least = int(before[lightest][0]["q"].split()[0]) + 1
+    for content, why in (
+        (varied(HEAVY, q=f"{least} to 40 kN/m by 1"), "their q is no longer in its range"),
+        (varied(HEAVY) | {"limits": {"strain": 0.003}}, "with their numbers the strain in"),
+    ):
+        room.write_problem("beam", content)
+        with pytest.raises(grader.InputError, match=f"other givens for .*, as {why}"):
+            room.generate()
+    correct(room, varied(HEAVY, q=f"{least} to 40 kN/m by 1"))
+    for student, (values, points) in givens(room).items():
+        old = before[student][0]
+        assert (values | {"q": old["q"]}, points) == before[student]
+        assert (values == old) == (int(old["q"].split()[0]) >= least)
+
+
+def test_every_undo_brings_back_the_sheets_that_the_problem_had(tmp_path):
+    room = Classroom(tmp_path)
+    first, narrow, other = varied(), varied(L="3 to 4 m by 0.5"), varied(HEAVY, q="2 or 3 kN/m")
+    room.write_problem("beam", first)
+    room.set(["beam"]).enrol(4).generate(solutions="none")
+    seen = {id(first): room.key()}
+    flipped = first | {"parts": REVERSED["parts"]}
+    for content in (flipped, narrow, other, narrow, first, other, flipped, first):
+        correct(room, content)
+        assert seen.setdefault(id(content), room.key()) == room.key()
+    room.set(["beam"], secret="another").generate(force=True)
+    key = room.key()
+    correct(room, first | {"title": "Another title"})
+    assert seen[id(first)] != key == room.key()

@@ -1,9 +1,10 @@
 """From a problem and a seed to the frozen record of one variant."""
 
 import random
-from collections.abc import Collection, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 
 from grader.answers.base import Key
@@ -30,7 +31,7 @@ from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.derived.steps import steps_of
 from grader.bank.derived.variant_text import VariantText
 from grader.bank.draws.draw import Draw, plain_draw, plausible_draws
-from grader.bank.draws.kept_draw import kept_draw
+from grader.bank.draws.kept_draw import Keeper
 from grader.bank.files.problem import Problem
 from grader.bank.options.choices import with_options, with_sketches, with_values
 from grader.bank.options.exchanges import exchanged_values
@@ -47,12 +48,21 @@ from grader.mechanics.quantity_ref import QuantityKind
 
 DEFAULT_TOLERANCE = float(Rules().tolerance)
 REDRAWS = 6
-# A looser limit lets more draws pass before the one that a student has.
-_SEARCHED = 4 * REDRAWS
 # Room for a student's rounding on both sides of the tolerance.
 _PREFERRED_DISTANCE = 2.5
 
 Effects = dict[str, list[MistakeEffect]]
+
+
+@dataclass(frozen=True)
+class History:
+    """What a student has had of a problem that is being corrected."""
+
+    variant: Variant | None = None
+    problem: Problem | None = None
+    """The one that `variant` was drawn from."""
+    past: tuple[tuple[str, Variant | None], ...] = ()
+    """Oldest first, each after the digest of its givens. Older releases have only that."""
 
 
 def draw_variant(
@@ -64,41 +74,53 @@ def draw_variant(
     choice: Collection[str] = (),
     unit_shown: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
-    earlier: Variant | None = None,
-    past_givens: Collection[str] = (),
+    history: History | None = None,
 ) -> Variant:
     """Of a few draws, the first in which the fewest likely mistakes come close to the key.
 
     `choice` names the parts that are multiple choice; `*` or the form `choice` means all.
-    `earlier` is the variant before a correction, whose draw and options are kept if they can be.
-    If the seed gives one of the student's `past_givens`, a correction is undone, and that wins.
+    A draw and options in the student's `history` come before any such preference.
     """
     if form == "choice":
         form, choice = problem.forms[0], "*"
-    draws = plausible_draws(problem, form, units, seed)
+    freeze = partial(variant_of, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
+    if history and (draw := _kept(Keeper(problem, form, units, seed), history, freeze)):
+        variant = freeze(draw)
+    else:
+        draw, found = _telling_draw(plausible_draws(problem, form, units, seed), tolerance)
+        variant = freeze(draw, found)
+    variant = _as_choice(variant, draw, choice, seed) if choice else variant
+    if history:
+        givens = ProblemVersion.of(variant).givens
+        same = [old for own, old in reversed(history.past) if own == givens]
+        for old in filter(None, (history.variant, *same)):
+            variant = _with_options_of(old, variant)
+    return variant
+
+
+def _telling_draw(draws: Iterable[Draw], tolerance: float) -> tuple[Draw, Effects]:
     tried: list[tuple[int, Draw, Effects]] = []
     for draw in islice(draws, REDRAWS):
-        found = mistake_effects(draw) if form == "numeric" else {}
+        found = mistake_effects(draw) if draw.form == "numeric" else {}
         distances = (effect.distance for effects in found.values() for effect in effects)
         tried.append((sum(d < _PREFERRED_DISTANCE * tolerance for d in distances), draw, found))
         if not tried[-1][0]:
             break
-    _, draw, found = min(tried, key=lambda attempt: attempt[0])
-    variant = variant_of(draw, found, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
-    is_undone = past_givens and ProblemVersion.of(variant).givens in past_givens
-    if earlier and not is_undone and not _is_draw_of(earlier, draw):
-        searched = islice(plausible_draws(problem, form, units, seed), _SEARCHED)
-        kept = next((own for own in searched if _is_draw_of(earlier, own)), None)
-        if kept := kept or kept_draw(problem, form, units, earlier):
-            draw = kept
-            variant = variant_of(draw, seed=seed, unit_shown=unit_shown, tolerance=tolerance)
-    variant = _as_choice(variant, draw, choice, seed) if choice else variant
-    return _with_options_of(earlier, variant) if earlier and _is_draw_of(earlier, draw) else variant
+    return min(tried, key=lambda attempt: attempt[0])[1:]
 
 
-def _is_draw_of(variant: Variant, draw: Draw) -> bool:
-    has_same_values = draw.printed == (variant.values or variant.proportions)
-    return has_same_values and variant.structure in (None, draw.shape.data)
+def _kept(keeper: Keeper, history: History, freeze: Callable[[Draw], Variant]) -> Draw | None:
+    """The oldest sheet that the problem offers wins, so that any undo brings the same one back."""
+    present = history.variant
+    for givens, old in history.past:
+        if old or (present and ProblemVersion.of(present).givens == givens):
+            draws: Iterable[Draw | None] = [keeper.same(own) for own in (old or present,) if own]
+        else:
+            draws = keeper.first_draws()
+        for draw in filter(None, draws):
+            if ProblemVersion.of(freeze(draw)).givens == givens:
+                return draw
+    return keeper.nearest(present, history.problem) if present else None
 
 
 def _with_options_of(earlier: Variant, variant: Variant) -> Variant:

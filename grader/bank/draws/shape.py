@@ -30,7 +30,7 @@ class ExcludedError(InputError):
 
 class Shape:
     def __init__(self, problem: Problem, choices: Choices = (), is_mirrored: bool = False) -> None:
-        self.problem, self.is_mirrored = problem, is_mirrored
+        self.problem, self.choices, self.is_mirrored = problem, choices, is_mirrored
         self.images = _images(problem, choices)
         """Each parameter or defined symbol that is written as something else."""
         self.conditions = self._conditions()

@@ -133,4 +133,5 @@ def _limits(entry: Entry, may_ease: Sequence[str]) -> Limits:
     found = entry.fields(optional=(*_SIZES, "engaged"))
     engaged = "engaged" not in found or found["engaged"].flag()
     sizes = {key: float(size.number(0, 1)) for key, size in found.items() if key != "engaged"}
-    return Limits(**sizes, engaged=engaged, may_ease=tuple(n for n in may_ease if n not in found))
+    defaults = tuple(name for name in may_ease if name not in found)
+    return Limits(**sizes, engaged=engaged, may_ease=defaults, stated=tuple(sizes))

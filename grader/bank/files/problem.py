@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.bank.files.ranges import ValueRange
 from grader.bank.files.text_template import TextTemplate
@@ -125,6 +125,12 @@ class Limits:
     """Cables are taut, and gaps and contacts closed."""
     may_ease: tuple[str, ...] = ()
     """The defaults on which no key depends. They give way if too few draws meet them."""
+    stated: tuple[str, ...] = ()
+    """The sizes that the author wrote."""
+
+    def as_stated(self) -> "Limits":
+        """Without the defaults, which only guide a first draw."""
+        return replace(self.lifted(), **{name: getattr(self, name) for name in self.stated})
 
     def lifted(self) -> "Limits":
         return Limits(math.inf, math.inf, math.inf, self.engaged)

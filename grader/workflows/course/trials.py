@@ -53,7 +53,9 @@ def trial_release(course: CourseFolder, name: str) -> tuple[Release, str]:
 
     folder, path, blank = course.release(name), course.assignment_file(name), None
     if folder.release.exists():
-        blank = replace(load_release(folder), students=(), variants=PackedVariants(), revisions={})
+        blank = replace(
+            load_release(folder).only(()), variants=PackedVariants(), replaced=PackedVariants()
+        )
         blank = replace(blank, id=secrets.token_hex(4), secret=secrets.token_hex(16))
     if blank and not path.exists():
         release = with_students(blank, [STUDENT], Workers())

@@ -1,19 +1,21 @@
 """Each student's variants, drawn from a release's frozen problems."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from grader.bank.composer import compose
 from grader.bank.derived.drawing_keys import on_tension_side, with_drawn_diagrams
-from grader.bank.derived.variants import draw_variant
+from grader.bank.derived.variants import History, draw_variant
+from grader.bank.draws.kept_draw import Keeper
 from grader.bank.files.library import shared_problem
 from grader.bank.files.problem import Problem
 from grader.bank.steps.variants import prescribed, with_steps
 from grader.course.assignment import AssignmentItem
 from grader.course.packing import PackedVariants, Variants
-from grader.course.release import FrozenItem, seed_of
-from grader.course.revisions import ClassRevisions, Revisions
+from grader.course.release import FrozenItem, Release, seed_of
+from grader.course.revisions import secret_digest
 from grader.course.student import Student
 from grader.course.variant import Variant
 from grader.errors import InputError
@@ -23,8 +25,7 @@ _SECONDS_A_VARIANT = 0.005
 _BLOCK = 500
 """One worker draws a problem for this many students, and so solves each of its shapes once."""
 
-_Seed = tuple[int, Variant | None, Collection[str]]
-"""A student's seed, any variant that they have, and the givens that they once had."""
+_Seed = tuple[int, History | None]
 _Seeds = Mapping[str, _Seed]
 
 
@@ -37,6 +38,8 @@ class ProblemSource:
     """For messages."""
     family: str = ""
     """The file's, so that its problem is not read and solved again."""
+    was: FrozenItem | None = None
+    """As it was before this correction."""
 
     @property
     def name(self) -> str:
@@ -52,21 +55,32 @@ class ProblemSource:
             text, source, item.problem, self.family, version, self.frozen.pictures
         )
 
-    def variant(
-        self, seed: int, earlier: Variant | None = None, past_givens: Collection[str] = ()
-    ) -> Variant:
-        item = self.frozen.item
+    def _as_set(self, seed: int) -> Problem:
         problem = self.problem(seed)
+        return with_drawn_diagrams(problem) if self.frozen.item.diagrams else problem
+
+    def _as_it_was(self, seed: int) -> Problem | None:
+        with suppress(InputError):
+            return ProblemSource(self.was)._as_set(seed) if self.was else None
+        return None
+
+    def reason_to_move(self, seed: int, old: Variant) -> str:
+        """Why a student cannot keep what they were given. Empty if they can."""
+        problem, item = self._as_set(seed), self.frozen.item
+        form = problem.forms[0] if item.form == "choice" else item.form
+        return Keeper(problem, form, item.units, seed).reason_to_move(old, self._as_it_was(seed))
+
+    def variant(self, seed: int, history: History | None = None) -> Variant:
+        item = self.frozen.item
         variant = draw_variant(
-            with_drawn_diagrams(problem) if item.diagrams else problem,
+            self._as_set(seed),
             seed,
             item.form,
             item.units,
             choice=item.choice,
             unit_shown=item.unit_shown,
             tolerance=self.frozen.tolerance,
-            earlier=earlier,
-            past_givens=past_givens,
+            history=history and replace(history, problem=self._as_it_was(seed)),
         )
         variant = on_tension_side(variant) if item.on_tension_side else variant
         try:
@@ -83,9 +97,7 @@ class ProblemSource:
 class VariantGenerator:
     sources: tuple[ProblemSource, ...]
     secret: str
-    revisions: ClassRevisions
-    keeps_draws: bool = True
-    """False under a new secret, whose purpose is other numbers."""
+    earlier: Release | None
 
     def draw_class(
         self, students: Sequence[Student], had: PackedVariants, workers: Workers
@@ -109,18 +121,25 @@ class VariantGenerator:
     def _seeds(self, source: ProblemSource, block: Sequence[str], had: PackedVariants) -> _Seeds:
         """For the students who are set this problem and do not keep the variant that they have."""
         return {
-            student: self._seed(source, student, had)
+            student: self._seed(source.name, student)
             for student in block
             if (source.redraw or source.name not in had.references.get(student, ()))
             and (not source.frozen.item.pick or source.name in self._names(student, had))
         }
 
-    def _seed(self, source: ProblemSource, student: str, had: PackedVariants) -> _Seed:
-        own, name = Revisions(student, self.revisions, had), source.name
-        is_kept = source.redraw and self.keeps_draws and student in had
-        past = [made.replaced[name].givens for made in own.made if name in made.replaced]
-        earlier = had[student].get(name) if is_kept else None
-        return seed_of(self.secret, student, name, own.draw), earlier, past
+    def _seed(self, name: str, student: str) -> _Seed:
+        """The purpose of a new secret is other numbers, so what another gave is not kept."""
+        earlier = self.earlier
+        if not earlier or student not in earlier.variants:
+            return seed_of(self.secret, student, name), None
+        own = earlier.revisions_of(student)
+        alike = {r.number for r in own.made if r.secret in ("", secret_digest(self.secret))}
+        past = tuple(
+            (s.version.givens, own.variant_of(s)) for s in own.sheets(name) if s.until in alike
+        )
+        variant = earlier.variants[student].get(name) if earlier.secret == self.secret else None
+        history = History(variant, past=past) if variant or past else None
+        return seed_of(self.secret, student, name, own.draw), history
 
     def _names(self, student: str, had: PackedVariants) -> Iterator[str]:
         """The problems that a student is set. Of a pool, they keep those that they have."""

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from grader.course.release import Release
-from grader.course.revisions import ProblemVersion, Revision
+from grader.course.packing import PackedVariants
+from grader.course.release import Release, seed_of
+from grader.course.revisions import ProblemVersion, Revision, secret_digest, sheet_name
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
-from grader.errors import listed
+from grader.errors import first_few, listed
+from grader.workflows.generate.class_variants import ProblemSource
 
 
 @dataclass
@@ -17,6 +19,8 @@ class _Effect:
     """The students who meet each kind of change to one problem."""
 
     removed: set[str] = field(default_factory=set)
+    moved: dict[str, set[str]] = field(default_factory=dict)
+    """Those who get other givens, by the reason."""
     new_question: set[str] = field(default_factory=set)
     new_key: set[str] = field(default_factory=set)
     new_parts: set[str] = field(default_factory=set)
@@ -48,6 +52,8 @@ class Correction:
         if new is None:
             effect.removed.add(student)
         else:
+            if new.givens != old.givens and (reason := self._reason_to_move(student, name)):
+                effect.moved.setdefault(reason, set()).add(student)
             for part in old.keys:
                 if not new.keeps_answers(part, old):
                     effect.new_question.add(student)
@@ -61,14 +67,38 @@ class Correction:
         if new != old:
             self._replaced[student][name] = old
 
+    def _reason_to_move(self, student: str, name: str) -> str:
+        earlier, release = self.earlier, self._release
+        if earlier.secret != release.secret:
+            return "the secret is new"
+        own, old = earlier.revisions_of(student), earlier.variants[student][name]
+        was, now = (next(f for f in r.items if f.item.name == name) for r in (earlier, release))
+        new, seed = (
+            release.variants[student][name],
+            seed_of(release.secret, student, name, own.draw),
+        )
+        differ = any(new.values.get(n, text) != text for n, text in old.values.items())
+        if ProblemVersion.of(new).givens in (s.version.givens for s in own.sheets(name)) and differ:
+            return "they get back the ones that they had before"
+        reason = ProblemSource(now, was=was).reason_to_move(seed, old)
+        return reason or "theirs do not suit the new givens" * differ
+
     def applied(self, time: datetime) -> Release:
         """The new release, with a revision for each student whose keys or givens change."""
         release = self._release
-        revisions = dict(release.revisions)
+        revisions, secret = dict(release.revisions), secret_digest(self.earlier.secret)
         for student, replaced in self._replaced.items():
-            revision = Revision(release.revisions_of(student).latest + 1, time, replaced)
+            number = release.revisions_of(student).latest + 1
+            revision = Revision(number, time, replaced, secret=secret)
             revisions[student] = (*revisions.get(student, ()), revision)
-        return replace(release, revisions=revisions)
+
+        def sheets(student: str) -> dict[str, Variant]:
+            own, number = self.earlier.variants[student], revisions[student][-1].number
+            new = {sheet_name(name, number): own[name] for name in self._replaced.get(student, ())}
+            return {**release.replaced.get(student, {}), **new}
+
+        everyone = ((s, sheets(s)) for s in dict.fromkeys((*release.replaced, *self._replaced)))
+        return replace(release, revisions=revisions, replaced=PackedVariants.of(everyone))
 
     def described(self, histories: Mapping[str, Sequence[Submission]]) -> Iterator[str]:
         """A sentence for each effect. `histories` are the submissions on the web."""
@@ -85,10 +115,18 @@ class Correction:
                     f"{name} is removed for {students(effect.removed, name)}. Their answers to it "
                     f"are kept, but no longer marked.{self._renaming(name)}"
                 )
-            if effect.new_question:
+            for reason, ids in effect.moved.items():
                 yield (
-                    f"{name} has other givens, options or parts for "
-                    f"{students(effect.new_question, name)}. Their answers to "
+                    f"{name} has other givens for {students(ids, name)}, as {reason}: "
+                    f"{first_few(sorted(ids))}."
+                )
+            if effect.new_question:
+                moved = set().union(*effect.moved.values())
+                others = "Everyone else keeps" if moved else "Everyone keeps"
+                kept = f" {others} their numbers." * bool(effect.new_question - moved)
+                yield (
+                    f"{name} has other keys, options or parts for "
+                    f"{students(effect.new_question, name)}.{kept} Their answers to "
                     f"{listed(effect.questions)} are kept, but no longer marked unless they are "
                     "right for the new problem."
                 )
@@ -104,7 +142,13 @@ class Correction:
                     f"{students(effect.new_parts, name)}. The new parts share its points, so marks "
                     "already earned on it fall until they are answered."
                 )
-            if not (effect.removed or effect.new_question or effect.new_key or effect.new_parts):
+            if not (
+                effect.moved
+                or effect.removed
+                or effect.new_question
+                or effect.new_key
+                or effect.new_parts
+            ):
                 yield f"{name} has another sheet, and every answer keeps its key."
 
     def _renaming(self, name: str) -> str:

@@ -43,9 +43,7 @@ class ReleaseBuilder:
             self.notes.append(f"The reference sheet may hold the formulas for {listed(tabled)}.")
         students = self._students(roster)
         had = earlier.variants if earlier else PackedVariants()
-        revisions = earlier.revisions if earlier else {}
-        keeps_draws = not earlier or earlier.secret == secret
-        generator = VariantGenerator(tuple(sources), secret, revisions, keeps_draws)
+        generator = VariantGenerator(tuple(sources), secret, earlier)
         variants = generator.draw_class(students, had, workers)
         return Release(
             id=earlier.id if earlier else _short_hash(secret, assignment.title),
@@ -56,7 +54,8 @@ class ReleaseBuilder:
             settings=assignment.policy.plain(),
             students=students,
             variants=variants,
-            revisions=revisions,
+            revisions=earlier.revisions if earlier else {},
+            replaced=earlier.replaced if earlier else PackedVariants(),
             reference_sheet=assignment.reference_sheet,
             marking_version=earlier.marking_version if earlier else MARKING_VERSION,
         )
@@ -82,7 +81,7 @@ class ReleaseBuilder:
         frozen = FrozenItem(
             item, text, library.is_built_in(item.problem), tolerance, version, pictures
         )
-        source = ProblemSource(frozen, redraw=True, file=file, family=family)
+        source = ProblemSource(frozen, redraw=True, file=file, family=family, was=old)
         if found and item.problem in library.own:
             as_set = found if version == READING_VERSION else source.problem(0)
             notes = problem_notes(as_set, item.form, item.units)
@@ -124,7 +123,7 @@ def with_students(release: Release, new: Sequence[Student], workers: Workers) ->
     """Their variants are drawn from the release's own copies of its problems."""
     students = _distinct((*release.students, *new))
     sources = tuple(map(ProblemSource, release.items))
-    generator = VariantGenerator(sources, release.secret, release.revisions)
+    generator = VariantGenerator(sources, release.secret, release)
     variants = generator.draw_class(students, release.variants, workers)
     return replace(release, students=students, variants=variants)
 
