@@ -81,7 +81,7 @@ class ReleaseBuilder:
         frozen = FrozenItem(
             item, text, library.is_built_in(item.problem), tolerance, version, pictures
         )
-        source = ProblemSource(frozen, redraw=True, file=file, family=family, was=old)
+        source = ProblemSource(frozen, redraw=True, file=file, family=family, was=old or None)
         if found and item.problem in library.own:
             as_set = found if version == READING_VERSION else source.problem(0)
             notes = problem_notes(as_set, item.form, item.units)
