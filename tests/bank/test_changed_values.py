@@ -153,3 +153,9 @@ def test_a_fault_in_symbols_alone_names_its_remedies(write):
     path = write(PROPPED, part, parameters={"Q": "9 kN", "R": "2 kN"})
     [fault] = grader.verify(path, seeds=1)[0].faults
     assert "'assume'" in fault and "'forms: [numeric]'" in fault
+
+
+def test_a_rest_out_of_reach_is_no_redundant(write):
+    changes = {"parameters": {"g": "40 mm"}, "limits": {"engaged": False}}
+    with pytest.raises(grader.InputError, match=r"part X: B\.Fy carries nothing"):
+        grader.show(write(GAP, "{quantity: B.v, in_terms_of: {R: B.Fy}}", **changes))

@@ -93,3 +93,9 @@ def test_a_symbolic_sheet_says_what_numbers_would_settle(show):
 def test_own_wording_does_not_hide_what_a_part_changes(show, part, sentence):
     [asked] = show(parts=yaml.safe_load(f"X: {{{part}, ask: The result}}")).parts
     assert asked.prompt.endswith(sentence)
+
+
+def test_the_depth_across_a_gradient_is_named(show):
+    heat = "{type: gradient, from: A, to: B, alpha: c, depth: d, top: T, bottom: 0}, "
+    sizes = ("s: 9 MPa", "s: 9 MPa, c: 5e-6 /degC, d: 0.2 m, T: 20 degC")
+    assert "The depth of the beam is $d$." in show(("loads: [", f"loads: [{heat}"), sizes).statement

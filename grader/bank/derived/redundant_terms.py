@@ -24,6 +24,11 @@ from grader.mechanics.solver import Released, Solver
 @lru_cache(maxsize=1024)
 def _cases(solver: Solver, released: Released, keys: tuple[str, ...]) -> list[tuple[LoadCase, int]]:
     """All the loads, then each redundant with the sign of the solver's own sense of it."""
+    if idle := [force.key for force in released if force.key in keys]:
+        raise InputError(
+            f"{listed(sorted(idle))} carries nothing with these numbers, so it cannot be a "
+            "redundant. Remove 'engaged: false', or choose another."
+        )
     structure = ReleasedStructure(context_of(solver, released, (), keys, (), True), keys)
     try:
         units = structure.cases[len(structure.load_cases) :]

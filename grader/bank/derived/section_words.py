@@ -11,10 +11,12 @@ from grader.expressions.printer import to_inline_latex
 from grader.expressions.tree import Formula, Pi, Power, Sum, symbols_in, walk
 from grader.mechanics.algebra.conversion import square_root
 from grader.mechanics.algebra.ratio import Ratio
+from grader.mechanics.loads import Gradient
 from grader.mechanics.model import Section
 
 _ROUND = "diameter|radius|round|circular"
 _RECTANGULAR = r"rectang|square|(?:width|wide).*(?:depth|deep|thick)|(?:depth|deep|thick).*wid"
+_DEEP = "depth|deep|height|high|thick"
 _HOLLOW = "tube|tubular|pipe|hollow|inner|inside"
 
 
@@ -52,6 +54,10 @@ def _facts(shape: Shape) -> list[_Fact]:
     for link in shape.structure.links:
         name, size = ("area", link.area) if link.area else ("axial rigidity", link.axial_rigidity)
         facts.append(_built_up(shape, f"The {name} of {link_words(link)}", size))
+    for load in shape.structure.loads_of(Gradient):
+        where = f"${load.start}{load.end}$" if segments[1:] else "the beam"
+        sentence = f"The depth of {where} is ${to_inline_latex(load.depth)}$."
+        facts.append(_Fact(sentence, _DEEP, frozenset(symbols_in(load.depth))))
     return list(dict.fromkeys(filter(None, facts)))
 
 
@@ -79,7 +85,7 @@ def _section(shape: Shape, section: Section, whose: str) -> _Fact | None:
             words = "a round tube of outer diameter {} and inner diameter {}"
             return fact(words, _HOLLOW, depth, square_root(bore))
     if symbols_in(section.inertia) < symbols_in(section.modulus):
-        return fact("symmetric, with the depth {}", "depth|deep|height|high", depth)
+        return fact("symmetric, with the depth {}", _DEEP, depth)
     return None
 
 

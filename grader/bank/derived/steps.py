@@ -14,7 +14,7 @@ from grader.bank.derived.design_steps import (
 )
 from grader.bank.derived.diagram_steps import diagram_steps
 from grader.bank.derived.function_keys import function_key
-from grader.bank.derived.questions import Question
+from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.derived.result_steps import (
     changed_steps,
     formula_steps,
@@ -44,7 +44,8 @@ _FROM_THE_CURVE = {
 def steps_of(draw: Draw, question: Question) -> tuple[str, ...]:
     """Nothing for a part that the worked solution derives by itself."""
     if question.spec.plot:
-        return tuple(_graph(draw, question))
+        with blamed_on(question.spec):
+            return tuple(_graph(draw, question))
     if question.is_sketch:
         if question.asked.component not in ("V", "M", "v"):
             return ()
