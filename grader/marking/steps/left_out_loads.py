@@ -23,6 +23,8 @@ def states_alike(states: Sequence[State], tolerance: float) -> Iterator[list[Sta
             and not State(true, own).lacks(true.redundants)
         )
 
+    if not states[0].structure.redundants:
+        return
     for others in zip(*(_slipped(state.structure) for state in states), strict=True):
         if all(map(is_alike, states, others)):
             yield [
