@@ -25,6 +25,7 @@ From 3, a bar's walls hold no moment, ΔT is read, and a formula in results foll
 From 4, default limits that too few draws meet are eased, a table's mass orders its rows, a
 symbolic sheet names its row, and the options of a formula with no coefficient exchange its symbols.
 An extreme with no one formula is then left out of a symbolic sheet, and no longer refused.
+A sheet also gains the conditions that its author left out, and a limit follows through.
 """
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

@@ -54,7 +54,9 @@ def changed_steps(draw: Draw, question: Question) -> Iterator[str]:
     """For another value of a parameter, or in a limit."""
     yield from switch_steps(draw, question)
     general = displayed(question.general.formula(draw.shape.solver, draw.solution.released))
-    if question.when:
+    if question.lets_go or question.engages:
+        yield f"That gives {general}, with {', '.join(changed_givens(question))}."
+    elif question.when:
         yield f"In general this is {general}. Put {', '.join(changed_givens(question))} into it."
     else:
         yield f"In general this is {general}."
