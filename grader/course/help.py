@@ -35,6 +35,8 @@ class ProblemHelp:
     """Oldest first."""
     opened: Variant | None = None
     """With the opened steps, which have no weight."""
+    lapsed: tuple[Help, ...] = ()
+    """For a sheet that a correction has replaced. It costs only if that sheet is marked."""
 
     @property
     def opening(self) -> Help | None:
@@ -53,11 +55,13 @@ def class_help(
 ) -> ClassHelp:
     """`opener` gives a student's problem with its steps. Without it, they have only their cost."""
     found: dict[str, dict[str, ProblemHelp]] = {}
-    counting = (taken for taken in stored if _counts(taken, release))
-    for (student, name), own in group_by(counting, lambda h: (h.student, h.problem)).items():
+    for (student, name), every in group_by(stored, lambda h: (h.student, h.problem)).items():
+        own = tuple(taken for taken in every if _counts(taken, release))
+        lapsed = tuple(t for t in every if t not in own) if student in release.replaced else ()
         is_opened = any(taken.kind == OPENING for taken in own)
         opened = opener(student, name) if opener and is_opened else None
-        found.setdefault(student, {})[name] = ProblemHelp(tuple(own), opened)
+        if own or (lapsed and name in release.variants.references[student]):
+            found.setdefault(student, {})[name] = ProblemHelp(own, opened, lapsed)
     return found
 
 

@@ -7,6 +7,7 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any
 
+from grader.answers.step_key import StepKey
 from grader.course.deadlines import read_time
 from grader.course.policy import Policy, check_version
 from grader.course.release import Release
@@ -142,6 +143,19 @@ def _shadowed(file: Overrides, web: Overrides) -> Iterator[Notice]:
 class _OverridesReader:
     def __init__(self, release: Release) -> None:
         self.variants, self.parts = release.variants, release.part_ids()
+        self.revisions_of = release.revisions_of
+        # Work by an earlier method is still marked, so its steps can be decided on.
+        steps = (
+            (name, part)
+            for made in release.revisions.values()
+            for revision in made
+            for name, old in revision.replaced.items()
+            if name in self.parts and not revision.is_fresh
+            for part, key in old.keys.items()
+            if isinstance(key, StepKey)
+        )
+        for name, part in dict.fromkeys(steps):
+            self.parts[name] += (part,) * (part not in self.parts[name])
 
     def student(self, student: str, entry: Entry) -> str:
         if student not in self.variants:
@@ -184,7 +198,8 @@ class _OverridesReader:
                 item.fields(("problem", "part"), found)
                 place = self.part(found["problem"].text(), found["part"].text(), item)
                 own = self.variants[student].get(place[0])
-                if own is None or all(part.id != place[1] for part in own.parts):
+                asked = [part.id for part in own.parts] if own else []
+                if place[1] not in (*asked, *self.revisions_of(student).earlier_parts(place[0])):
                     item.fail(f"{student} was not asked {' '.join(place)}.")
             if "score" not in found and "comment" not in found:
                 item.fail("give a 'score', a 'comment' or both.")

@@ -7,16 +7,18 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 import msgspec
 
 from grader.answers.base import CORRECT, Key
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.step_key import StepKey
 from grader.course.packing import Variants
 from grader.course.variant import Option, Variant
 
@@ -59,6 +61,36 @@ class ProblemVersion:
             return self.givens == earlier.givens
         is_same_question = self.givens == earlier.givens or self.has_same_key(part, earlier)
         return is_same_question and self.reads_alike(part, earlier)
+
+    def takes(
+        self, part: str, text: str, earlier: ProblemVersion, rules: Rules = DEFAULT_RULES
+    ) -> bool:
+        """An answer that is right here counts, whatever else has changed."""
+        if self.keeps_answers(part, earlier):
+            return True
+        is_open = self.reads_alike(part, earlier) and part not in self.options
+        return is_open and self.keys[part].judge(text, rules).verdict == CORRECT
+
+    @property
+    def results(self) -> set[str]:
+        return {part for part, key in self.keys.items() if not isinstance(key, StepKey)}
+
+    def is_like(self, other: ProblemVersion) -> bool:
+        """With the same givens and answers, whatever an upgrade has done to how they are read."""
+        has_same_keys = all(self.has_same_key(part, other) for part in {*self.keys, *other.keys})
+        return has_same_keys and (self.givens, self.options) == (other.givens, other.options)
+
+    def is_return(self, left: ProblemVersion, before: Iterable[ProblemVersion]) -> bool:
+        """Whether a student had this version before they first had the one that is `left`."""
+        return any(map(self.is_like, takewhile(lambda own: not own.is_like(left), before)))
+
+    def differences(self, earlier: ProblemVersion) -> set[str]:
+        """The parts that are new, gone or have another answer. Other steps are no difference."""
+        had_steps = earlier.results != earlier.keys.keys()
+        parts = earlier.results | (self.results if had_steps else self.keys.keys())
+        return {
+            p for p in parts if not (self.has_same_key(p, earlier) and self.reads_alike(p, earlier))
+        }
 
 
 def _options_digest(options: Sequence[Option]) -> str:
@@ -156,6 +188,34 @@ class Revisions:
         """A correction by an older beamgrader kept only the keys."""
         return self._replaced.get(self.student, {}).get(sheet.name)
 
+    def sheet_of(self, number: int, problem: str) -> EarlierSheet | None:
+        """The one of that revision, if it is kept whole and the problem is now another."""
+        old = self.earlier(number, problem) if self._is_of_this_draw(number) else None
+        if old is None or self.present.get(problem, old) == old:
+            return None
+        return next(
+            (s for s in self.sheets(problem) if s.version == old and self.variant_of(s)), None
+        )
+
+    def sheets_taking(
+        self, number: int, problem: str, part: str, text: str = ""
+    ) -> list[EarlierSheet]:
+        """That revision's own sheet, and each later one on which its answer still counted."""
+        old = self.earlier(number, problem) if self._is_of_this_draw(number) else None
+        numbers = [n for n in self.numbers if n >= number] if old else []
+        sheets = {s.until: s for n in numbers if (s := self.sheet_of(n, problem))}.values()
+        return [s for s in sheets if old and (s.version == old or s.version.takes(part, text, old))]
+
+    def is_undone(self, sheet: EarlierSheet) -> bool:
+        """Whether the problem is again as it was before that sheet."""
+        before = (own.version for own in self.sheets(sheet.problem))
+        return self.present[sheet.problem].is_return(sheet.version, before)
+
+    def earlier_parts(self, problem: str) -> dict[str, Key]:
+        """Those of the sheets that are kept whole."""
+        whole = (sheet for sheet in self.sheets(problem) if self.variant_of(sheet))
+        return {part: key for sheet in whole for part, key in sheet.version.keys.items()}
+
     def corrected_at(self, problem: str) -> datetime | None:
         since = (revision for revision in self.made if revision.number > self.draw)
         return max((r.time for r in since if problem in r.replaced), default=None)
@@ -180,13 +240,12 @@ class Revisions:
     def counts(
         self, number: int, problem: str, part: str, text: str, rules: Rules = DEFAULT_RULES
     ) -> bool:
-        """An answer that is right for the corrected problem counts, whatever else has changed."""
         if self.keeps_answers(number, problem, part):
             return True
         old, new = self.earlier(number, problem), self.present.get(problem)
-        if not (old and new and self._is_of_this_draw(number) and new.reads_alike(part, old)):
-            return False
-        return part not in new.options and new.keys[part].judge(text, rules).verdict == CORRECT
+        return bool(
+            old and new and self._is_of_this_draw(number) and new.takes(part, text, old, rules)
+        )
 
     def corrected_key(self, number: int, problem: str, part: str) -> Key | None:
         """The part's key in that revision, if the same question now has another."""

@@ -26,7 +26,10 @@ class HandIn:
     student: str
     source: str
     answers: Mapping[tuple[str, str], str]
-    """By the problem's name in the assignment and the part's id."""
+    """By the problem's name in the assignment and the part's id.
+
+    Those for a sheet that a correction has replaced are also there under its `sheet_name`.
+    """
     submitted: datetime | None = None
     """As the LMS records it. Without a zone, it is in the policy's."""
     late: bool = False

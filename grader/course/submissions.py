@@ -1,7 +1,7 @@
 """Web submissions, and their merging with files into one list of attempts."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import NamedTuple
 
@@ -32,6 +32,8 @@ class Submission:
     submitted: datetime
     receipt: str
     revision: int = 0
+    on_earlier_sheet: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """Its answers to any sheets that a correction has replaced, under their names."""
 
 
 def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
@@ -41,6 +43,7 @@ def as_attempts(submissions: Iterable[Submission]) -> list[HandIn]:
         answers = answers | {
             (submission.problem, part): text for part, text in submission.answers.items()
         }
+        answers |= submission.on_earlier_sheet
         attempts.append(HandIn(submission.student, WEB, answers, submission.submitted))
     return attempts
 

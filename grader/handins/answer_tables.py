@@ -89,7 +89,8 @@ def _is_damaged(answer: str) -> bool:
 def _answer_columns(header: Row, collector: Collector) -> dict[int, PartRef]:
     """The problem and part of each column titled `problem.part`. Either may hold dots."""
     known: dict[str, set[PartRef]] = {}
-    shapes = {item for problems in collector.expected.parts.values() for item in problems.items()}
+    expected = collector.expected
+    shapes = {item for student in expected.parts for item in expected.labels(student).items()}
     for problem, parts in shapes:
         for part in parts:
             for title in (f"{problem}.{part}", _words(f"{problem}.{part}")):

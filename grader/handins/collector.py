@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from grader.course.identity import Directory, without_zeros
+from grader.course.revisions import is_sheet_name
 from grader.course.student import HandIn, Notice, Student
 from grader.course.text import quoted
 from grader.errors import InputError, listed, suggestion
@@ -63,7 +64,11 @@ class _DeferredWork:
 
 def replacements(earlier: Mapping[PartRef, str], later: Mapping[PartRef, str]) -> Iterator[str]:
     for part, answer in later.items():
-        if (old := earlier.get(part)) and old.split() != answer.split():
+        if (
+            (old := earlier.get(part))
+            and old.split() != answer.split()
+            and not is_sheet_name(part[0])
+        ):
             yield f"{' '.join(part)}: {quoted(answer)} replaces {quoted(old)}"
 
 
@@ -143,10 +148,12 @@ class Collector:
         self._postponed.append((rank, add))
 
     def _deferred_work(self, student: str, attempt: Attempt) -> _DeferredWork | None:
-        made = self.expected.revisions.get(student)
-        if not made or self._revision == made[-1].number:
-            return None
-        return self._deferred[student, attempt, self._revision]
+        is_deferred = self._may_be_earlier(student)
+        return self._deferred[student, attempt, self._revision] if is_deferred else None
+
+    def _may_be_earlier(self, student: str) -> bool:
+        made = self.expected.revisions.get(student, ())
+        return bool(made) and self._revision != made[-1].number
 
     def _settle_deferred(self, source: str) -> None:
         deadline = self.expected.deadline
@@ -161,6 +168,9 @@ class Collector:
                 for part, answer in deferred.answers:
                     if part not in found.set_aside:
                         self._put(student, attempt, part, answer)
+                    for place in sorted(found.on_earlier_sheets.get(part, ())):
+                        self._pending(student, attempt).asked.add(place)
+                        self._put(student, attempt, place, answer)
         self._deferred.clear()
 
     def identify(self, typed: str, source: str) -> str | None:
@@ -216,6 +226,8 @@ class Collector:
         problem, part = typed
         problems = self.expected.parts.get(student, {})
         name = spelled_as(problem, problems)
+        if name and part not in problems[name] and self._may_be_earlier(student):
+            problems = self.expected.labels(student)
         if name is None:
             message = f"{quoted(problem)} is not one of this student's problems."
             advice = suggestion(problem, problems)
@@ -253,7 +265,7 @@ class Collector:
         for (student, attempt, part), answers in self._conflicts.items():
             work = self._batch[student][attempt]
             work.answers[part] = joined = join_alternatives(answers)
-            if joined != answers[0]:
+            if joined != answers[0] and not is_sheet_name(part[0]):
                 message = (
                     f"{' '.join(part)} has different answers and nothing says which is later: "
                     f"{quoted(joined)}. Remove one, or name the file that counts last."
@@ -307,12 +319,12 @@ class Collector:
         for attempt in _oldest_first(list(self._work[student])):
             work = self._work[student][attempt]
             source, answers = "; ".join(work.sources), work.answers
-            if answers:
+            if not all(is_sheet_name(name) for name, _ in answers):
                 # Another quiz may have asked for the other problems.
                 answers = {p: text for p, text in before.items() if p not in work.asked} | answers
-                dropped = [" ".join(part) for part in before if part not in answers]
+                dropped = [" ".join(p) for p in before if not (p in answers or is_sheet_name(p[0]))]
                 before |= answers
-            else:
+            elif not answers:
                 self.notice("no-answers", "No answer was found.", source, student)
             time = attempt.submitted and self.expected.deadline.from_lms(attempt.submitted)
             hand_ins.append(HandIn(student, source, answers, time, attempt.late))

@@ -28,9 +28,18 @@ class Expected:
     """For its time zone."""
     title: str = ""
     """The assignment's. With it, a student's comments can be told from the form's own."""
+    replaced: Mapping[str, Mapping[str, Variant]] = field(default_factory=dict)
 
     def revisions_of(self, student: str) -> Revisions:
-        return Revisions(student, self.revisions, self.variants)
+        return Revisions(student, self.revisions, self.variants, self.replaced)
+
+    def labels(self, student: str) -> Mapping[str, tuple[str, ...]]:
+        """The ids of their parts, and then those that only an earlier sheet has."""
+        parts = self.parts.get(student, {})
+        if student not in self.replaced:
+            return parts
+        own = self.revisions_of(student)
+        return {n: tuple(dict.fromkeys((*ids, *own.earlier_parts(n)))) for n, ids in parts.items()}
 
     @classmethod
     def of(cls, release: Release, deadline: Deadline = _NO_DEADLINE) -> "Expected":
@@ -47,4 +56,5 @@ class Expected:
             release.revisions,
             deadline,
             release.title,
+            release.replaced,
         )

@@ -26,9 +26,9 @@ class QuestionParts:
 
 class QuestionMatcher:
     def __init__(self, expected: Expected) -> None:
-        self._parts = expected.parts
+        self._parts = {student: expected.labels(student) for student in expected.parts}
         self._all: dict[str, set[str]] = {}
-        for problems in expected.parts.values():
+        for problems in self._parts.values():
             for name, ids in problems.items():
                 self._all.setdefault(name, set()).update(ids)
         names = "|".join(map(re.escape, sorted(self._all, key=len, reverse=True)))

@@ -126,7 +126,7 @@ class _ResponseReader:
         """The reply as a form, if it has lines such as `R_B = 5` and is not just one answer."""
         if not re.search("[=:＝：]", text):
             return None
-        parts = self.collector.expected.parts.get(student, {})
+        parts = self.collector.expected.labels(student)
         form = essay_form(text, parts, place)
         if asked.problem in parts and f"[{asked.problem}]" not in form.lines:
             form = Form((f"[{asked.problem}]", *form.lines), form.student, form.release_id)

@@ -10,6 +10,7 @@ from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.course.revisions import Revisions
 from grader.errors import listed
 from grader.marking.decided_marks import ACCEPTED, OVERRIDE
+from grader.marking.lateness import MOST_PARTS_NAMED
 from grader.marking.totals import StudentMarks
 
 Data = Mapping[str, Any]
@@ -61,6 +62,7 @@ def snapshot(student: StudentMarks) -> Data:
         **({"help": helped} if helped else {}),
         **({"late": late} if late else {}),
         **({"kept": list(student.kept_on_time)} if student.kept_on_time else {}),
+        **({"sheets": list(student.sheets)} if student.sheets else {}),
     }
 
 
@@ -87,13 +89,21 @@ def _settings(problem: ProblemPolicy, part: str) -> dict[str, str]:
 
 
 def changes(
-    student: str, was: Data, now: Data, before: Data, after: Data, revisions: Revisions, since: int
+    was: Data,
+    now: Data,
+    before: Data,
+    after: Data,
+    revisions: Revisions,
+    since: int,
+    extension: str,
 ) -> Iterator[Change]:
     """Between two snapshots of one student, made under the settings `before` and `after`.
 
     `since` is the number of the student's revision at the first.
+    `extension` says what has become of theirs since then, if anything.
     """
-    reasons = []
+    student, reasons = revisions.student, list[str]()
+    in_both = set.intersection(*({n.partition(".")[0] for n in s["parts"]} for s in (was, now)))
     parts = {name: (_part(was, name), _part(now, name)) for name in was["parts"] | now["parts"]}
     reread = {
         name.partition(".")[0]
@@ -106,6 +116,12 @@ def changes(
             reason = _reason(old, new, before.get(name), after.get(name), problem in reread)
             if problem in now.get("kept", ()) and old.answer != new.answer:
                 reason = _ON_TIME_KEPT
+            if problem in in_both and not (old.verdict and new.verdict):
+                reason = f"the part was {'added' if new.verdict else 'removed'}"
+            if (is_earlier := problem in now.get("sheets", ())) != (
+                problem in was.get("sheets", ())
+            ):
+                reason = f"the {'earlier' if is_earlier else 'corrected'} sheet now counts"
             reason = _revised(revisions, since, problem, part) or reason
             if new.capped:
                 reason += f", and the mark is capped as it {CAP_REASONS[new.capped]}"
@@ -117,8 +133,13 @@ def changes(
             yield Change(student, problem, part, old.score, new.score, reason)
     costs = [own["penalty"] * _sum(own, "score") for own in (was, now)]
     if _differ(*costs):
-        where = f", on {listed(now['late'])}" if "late" in now else ""
+        late = now.get("late", ())
+        if len(late) > MOST_PARTS_NAMED:
+            late = dict.fromkeys(name.rpartition(" ")[0] for name in late)
+        where = f", on {listed(late)}" if late else ""
         reasons.append(f"the cost of lateness went from {costs[0]:.4g} to {costs[1]:.4g}{where}")
+    if extension and (_differ(*costs) or reread or was.get("kept") != now.get("kept")):
+        reasons.insert(0, extension)
     if was["final"] or now["final"]:
         reasons = ["the total is overridden" if now["final"] else "an override was removed"]
     # Dropping a problem changes the grade even of those who earned nothing for it.
@@ -141,9 +162,9 @@ def _differ(before: float, after: float) -> bool:
 def _revised(revisions: Revisions, since: int, problem: str, part: str) -> str:
     if since < revisions.draw:
         return _REDRAWN
-    if revisions.earlier(since, problem) is None or problem not in revisions.present:
+    if (old := revisions.earlier(since, problem)) is None or problem not in revisions.present:
         return ""
-    if not revisions.keeps_answers(since, problem, part):
+    if part not in old.keys or not revisions.keeps_answers(since, problem, part):
         return "the problem was changed"
     return "the key was corrected" if revisions.corrected_key(since, problem, part) else ""
 

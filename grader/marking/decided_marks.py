@@ -31,13 +31,16 @@ def by_earlier_keys(mark: Mark, revisions: Revisions, rules: Rules, overrides: O
 
 
 def _may_have_been_right(mark: Mark, revisions: Revisions) -> bool:
-    """A step's key alone cannot say that, and any corrected key may change a force's sense."""
-    keys = revisions.present[mark.problem].keys
-    if mark.verdict == INVALID or not isinstance(keys[mark.part], StepKey):
+    """For a sheet of which only the keys are kept.
+
+    A step's key alone cannot say that, and any corrected result may change a force's sense.
+    """
+    name = mark.problem
+    present = revisions.present[name]
+    if mark.verdict == INVALID or not isinstance(present.keys[mark.part], StepKey):
         return False
-    return any(
-        revisions.corrected_key(n, mark.problem, part) for n in revisions.numbers for part in keys
-    )
+    numbers = (n for n in revisions.numbers if not revisions.sheet_of(n, name))
+    return any(revisions.corrected_key(n, name, part) for n in numbers for part in present.results)
 
 
 def with_acceptance(mark: Mark, typed: str, accepted: Acceptance | None) -> Mark:

@@ -42,9 +42,14 @@ def sort_work(stored: Sequence[Submission], revisions: Revisions, policy: Policy
                     solved.add((name, part))
                 elif part in counted and old_key.judge(text, rules).verdict == CORRECT:
                     counted.remove(part)  # It was right as the problem stood.
-        if kept:
+        whole = {
+            (sheet.name, part): text
+            for part, text in submission.answers.items()
+            for sheet in revisions.sheets_taking(number, name, part, text)
+        }
+        if kept or whole:
             used = tuple(part for part in counted if part in kept)
-            history.append(replace(submission, answers=kept, counted=used))
+            history.append(replace(submission, answers=kept, counted=used, on_earlier_sheet=whole))
         if dropped := {p: text for p, text in submission.answers.items() if p not in kept}:
             set_aside.append(replace(submission, answers=dropped, counted=()))
     return WebWork(history, set_aside)

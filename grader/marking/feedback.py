@@ -20,6 +20,7 @@ from grader.marking.disclosure import (
     Disclosure,
     Disclosures,
 )
+from grader.marking.earlier_sheets import EARLIER_SHEET
 from grader.marking.lateness import LatePart
 from grader.marking.marks import Mark, points_text
 from grader.marking.steps.choice import Choice, choice_of, key_note, named_choice, with_names
@@ -76,6 +77,8 @@ class ProblemFeedback:
     """Without any steps that the student opened."""
     choice: Choice | None = None
     """The redundants that the student named."""
+    is_earlier_sheet: bool = False
+    """Whether the variant is the one from before a correction."""
 
     @property
     def total(self) -> str:
@@ -122,7 +125,7 @@ def feedback_of(
     # A total that the instructor has set leaves lateness nothing to cost.
     late = {(p.problem, p.part): p for p in marks.late_parts if marks.final is None}
     problems = {}
-    for name, as_set in variants.items():
+    for name, as_set in {**variants, **marks.sheets}.items():
         shown, variant = disclosures.get(name, Disclosure()), marks.opened.get(name, as_set)
         steps = (by_part[name, part.id] for part in variant.parts if part.is_step)
         choice = named_choice(variant, {mark.part: mark.meant or mark.answer for mark in steps})
@@ -131,14 +134,16 @@ def feedback_of(
             mark, part = by_part[name, part.id], with_names(variant, part, choice)
             parts[part.id] = _part(mark, variant, part, shown, late.get((name, part.id)))
         problems[name] = ProblemFeedback(
-            variant, parts, shown, name in marks.kept_on_time, as_set, choice
+            variant, parts, shown, name in marks.kept_on_time, as_set, choice, name in marks.sheets
         )
     held = next((shown for shown in disclosures.values() if shown.withheld), None)
     return Feedback(
         student=marks.student,
         total=_total(marks),
         adjustment=_adjustment(marks, list(variants)),
-        remarks=tuple(dict.fromkeys(n.message for n in marks.notices if n.code == "closed")),
+        remarks=tuple(
+            dict.fromkeys(n.message for n in marks.notices if n.code in ("closed", EARLIER_SHEET))
+        ),
         comment=_comment(marks.comment),
         unread=tuple(unread_notes(marks)),
         withheld=_WITHHELD[held.withheld].format(until=held.until) if held else "",

@@ -11,6 +11,7 @@ from grader.course.policy import Policy, share_text
 from grader.course.student import Notice
 from grader.course.submissions import WEB
 from grader.course.variant import Variant
+from grader.marking.lateness import costs_text
 from grader.marking.marks import Mark, points_text
 from grader.marking.steps.methods import working_of
 
@@ -110,7 +111,7 @@ class HelpCosts:
 def cost_notices(student: str, marks: Sequence[Mark]) -> Iterator[Notice]:
     if charged := [mark for mark in marks if mark.help_cost]:
         total = points_text(sum((mark.help_cost for mark in charged), _NOTHING))
-        where = ", ".join(f"{m.problem} {m.part} {points_text(m.help_cost)}" for m in charged)
+        where = costs_text([(m.problem, m.part, m.help_cost) for m in charged])
         yield Notice("help", f"Opened steps or hints cost {total} ({where}).", WEB, student)
 
 

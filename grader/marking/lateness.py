@@ -12,12 +12,15 @@ from typing import NamedTuple
 
 from grader.answers.base import CORRECT, INVALID
 from grader.course.deadlines import Deadline
+from grader.course.grouping import group_by
+from grader.course.overrides import Overrides, plain_answer
 from grader.course.policy import share_text
 from grader.course.student import HandIn, Notice
 from grader.errors import listed
 from grader.marking.marks import Mark, points_text
 
 _NOTHING = Fraction(0)
+MOST_PARTS_NAMED = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +46,27 @@ class MarkedVersion(NamedTuple):
     @property
     def earned(self) -> Fraction:
         return sum((mark.score for mark in self.marks), _NOTHING)
+
+
+def is_late(hand_in: HandIn, deadline: Deadline) -> bool:
+    if hand_in.submitted and deadline.due:
+        return deadline.is_late(hand_in.submitted)
+    return hand_in.late
+
+
+def late_overrides(
+    overrides: Overrides, student: str, on_time: Sequence[HandIn], late: Sequence[HandIn]
+) -> dict[tuple[str, str], int]:
+    """The overrides that are for a late answer, with the late attempt that first gave it."""
+    found = {}
+    for (owner, name, part), decision in overrides.marks.items() if late else ():
+        if owner != student or decision.score is None or decision.answer == "":
+            continue
+        texts = [plain_answer(old.answers.get((name, part), "")) for old in (*on_time, *late)]
+        given = decision.answer if decision.answer in texts else next(filter(None, texts), "")
+        if given and (position := texts.index(given) - len(on_time)) >= 0:
+            found[name, part] = position
+    return found
 
 
 def late_cost(
@@ -132,9 +156,17 @@ def _is_within(version: MarkedVersion, other: MarkedVersion) -> bool:
     return all(a.score <= b.score for a, b in zip(version.marks, other.marks, strict=True))
 
 
+def costs_text(costs: Sequence[tuple[str, str, Fraction]]) -> str:
+    """Each is a problem, a part and its cost. Many are added up by problem."""
+    is_short = len(costs) <= MOST_PARTS_NAMED
+    groups = group_by(costs, lambda own: f"{own[0]} {own[1]}" if is_short else own[0])
+    sums = {name: sum((cost for *_, cost in own), _NOTHING) for name, own in groups.items()}
+    return ", ".join(f"{name} {points_text(cost)}" for name, cost in sums.items())
+
+
 def cost_text(parts: Sequence[LatePart], kept: Sequence[str]) -> str:
     """For the instructor. `kept` are the problems whose on-time answers count."""
-    costs = ", ".join(f"{late.problem} {late.part} {points_text(late.cost)}" for late in parts)
+    costs = costs_text([(late.problem, late.part, late.cost) for late in parts])
     total = points_text(sum((late.cost for late in parts), _NOTHING))
     text = f"Lateness cost {total} ({costs})." if parts else "Lateness cost nothing."
     if kept:

@@ -19,7 +19,7 @@ _FLAGS = {
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
     ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
     EARLIER_KEY: "It was right until the key was corrected. To accept all such answers, list the "
-    "part under earlier_keys in overrides.yaml.",
+    "part under earlier_keys in overrides.yaml. For a step, do so for its whole problem.",
     LOST_MARKUP: "It would earn more as {}, and quiz reports lose such mark-up. To accept all such "
     "answers, write 'lost_markup: all' in overrides.yaml.",
 }

@@ -1,7 +1,7 @@
 """Wrong answers that are right for another student, and how likely that is by chance."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -44,6 +44,7 @@ def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
     telling = (
         mark
         for mark in marks.marks
+        if mark.problem not in marks.sheets or _is_still_asked(mark, marks, variants)
         if mark.verdict == INCORRECT and not variants[mark.problem].part(mark.part).options
     )
     wrong = group_by(telling, lambda mark: mark.problem)
@@ -83,6 +84,12 @@ def best_match(scorer: Scorer, marks: StudentMarks) -> KeyMatch | None:
         tuple((mark.problem, mark.part, mark.answer) for name in best for mark in wrong[name]),
         chance(best),
     )
+
+
+def _is_still_asked(mark: Mark, marks: StudentMarks, variants: Mapping[str, Variant]) -> bool:
+    """Of a mark by an earlier sheet. The other students' keys are those of the present one."""
+    key = marks.sheets[mark.problem].part(mark.part).key
+    return any((part.id, part.key) == (mark.part, key) for part in variants[mark.problem].results)
 
 
 def _answers(

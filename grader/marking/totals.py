@@ -24,6 +24,7 @@ from grader.marking.decided_marks import (
     override_score,
     with_acceptance,
 )
+from grader.marking.earlier_sheets import on_best_sheets
 from grader.marking.help_costs import Answers, HelpCosts, cost_notices
 from grader.marking.lateness import (
     LatePart,
@@ -31,7 +32,9 @@ from grader.marking.lateness import (
     ProblemHistory,
     closed_notice,
     cost_text,
+    is_late,
     late_notice,
+    late_overrides,
 )
 from grader.marking.lost_markup import marks_with_markup
 from grader.marking.marks import Mark, Marker
@@ -62,6 +65,8 @@ class StudentMarks:
     """On-time answers that late ones replaced at a cost, and late ones that do not count."""
     opened: Mapping[str, Variant] = field(default_factory=dict)
     """The problems whose steps the student has opened, with those steps."""
+    sheets: Mapping[str, Variant] = field(default_factory=dict)
+    """The problems that were marked by a sheet from before a correction, with that sheet."""
 
     @property
     def earned(self) -> Fraction:
@@ -109,6 +114,7 @@ class Scorer:
         self.policy = overrides.applied_to(policy, release.part_ids())
         self.marker = Marker(self.policy, OtherKeys(release.variants.references))
         self.help: ClassHelp = {}
+        self.sheets: Mapping[str, Variant] = {}
 
     def with_help(self, taken: ClassHelp) -> Scorer:
         other = copy(self)
@@ -123,7 +129,7 @@ class Scorer:
 
     def variants(self, student: str) -> dict[str, Variant]:
         """With any steps that they have opened."""
-        return {**self.release.variants[student], **self._opened(student)}
+        return {**self.release.variants[student], **self._opened(student), **self.sheets}
 
     def with_release(self, part: Release) -> Scorer:
         """For some of the students, while still knowing everyone's keys."""
@@ -137,13 +143,19 @@ class Scorer:
 
     def student(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
         """`attempts` are in order. One with no answer in it never displaces another."""
+        if student.id in self.release.replaced:
+            return on_best_sheets(self, student, attempts)
+        return self.on_its_sheets(student, attempts)
+
+    def on_its_sheets(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
+        """By the present variants, but for any earlier ones in `sheets`."""
         deadline = self.deadline(student.id)
         shut_out = [a for a in attempts if a.submitted and deadline.is_closed(a.submitted)]
         counted = [attempt for attempt in attempts if attempt not in shut_out]
         counted = [attempt for attempt in counted if attempt.answers] or counted[-1:]
-        on_time = [attempt for attempt in counted if not _is_late(attempt, deadline)]
-        late = [attempt for attempt in counted if _is_late(attempt, deadline)]
-        pending = self._late_overrides(student.id, on_time, late)
+        on_time = [attempt for attempt in counted if not is_late(attempt, deadline)]
+        late = [attempt for attempt in counted if is_late(attempt, deadline)]
+        pending = late_overrides(self.overrides, student.id, on_time, late)
         candidates = on_time if self.policy.attempts == "best" else on_time[-1:]
         candidates = candidates or [HandIn(student.id, "", {})]
         costs = self._help_costs(student.id, counted)
@@ -196,20 +208,6 @@ class Scorer:
             marks += self.problem(student.id, name, variant, typed, pending, costs.get(name))
         opened = self._opened(student.id)
         return StudentMarks(student, True, tuple(marks), hand_in.submitted, opened=opened)
-
-    def _late_overrides(
-        self, student: str, on_time: Sequence[HandIn], late: Sequence[HandIn]
-    ) -> dict[_PartName, int]:
-        """The overrides that are for a late answer, with the late attempt that first gave it."""
-        found = {}
-        for (owner, name, part), decision in self.overrides.marks.items() if late else ():
-            if owner != student or decision.score is None or decision.answer == "":
-                continue
-            texts = [plain_answer(old.answers.get((name, part), "")) for old in (*on_time, *late)]
-            given = decision.answer if decision.answer in texts else next(filter(None, texts), "")
-            if given and (position := texts.index(given) - len(on_time)) >= 0:
-                found[name, part] = position
-        return found
 
     def _with_late_work(
         self,
@@ -301,7 +299,7 @@ class Scorer:
         marker = self._with_opened_steps if is_opened else self.marker.problem
         mark_all = partial(marker, name, variant, hinted=hinted)
         marks = marks_with_markup(mark_all, meant, self.overrides.lost_markup)
-        if student in self.release.revisions:
+        if student in self.release.revisions and name not in self.sheets:
             revisions, policy = self.release.revisions_of(student), self.policy.problems[name]
             marks = [
                 by_earlier_keys(mark, revisions, policy.of_part(mark.part).rules, self.overrides)
@@ -341,9 +339,3 @@ def _best(candidates: Sequence[StudentMarks]) -> StudentMarks:
     if len(candidates) == 1:
         return candidates[0]
     return max(reversed(candidates), key=lambda marks: marks.score)
-
-
-def _is_late(hand_in: HandIn, deadline: Deadline) -> bool:
-    if hand_in.submitted and deadline.due:
-        return deadline.is_late(hand_in.submitted)
-    return hand_in.late

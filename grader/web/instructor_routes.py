@@ -162,7 +162,7 @@ def student_page() -> Response:
     return staff_page(
         "student",
         marks=marks,
-        history=history,
+        history=[submission for submission in history if submission.answers],
         set_aside=set_aside,
         drafts=store.drafts(student, draw),
         problems=feedback.problems,

@@ -12,6 +12,7 @@ from grader.course.submissions import Submission, as_attempts
 from grader.course.variant import Part
 from grader.database.queries import queries
 from grader.marking.attempts import Box, PartStatus
+from grader.marking.earlier_sheets import is_accepted
 from grader.marking.feedback import Feedback, feedback_of, unread_notes
 from grader.marking.help_costs import opening_cost
 from grader.marking.steps.choice import with_names
@@ -58,7 +59,9 @@ def feedback_on(visit: Visit, history: Sequence[Submission]) -> tuple[Feedback, 
     with MARKING:
         counted = feedback_of(marks, visit.variants, disclosures)
         is_rivalled = served.policy.attempts == "best" or marks.kept_on_time
-        if not ((attempts and is_rivalled) or visit.student.id in served.files.hand_ins):
+        if not (
+            (attempts and is_rivalled) or marks.sheets or visit.student.id in served.files.hand_ins
+        ):
             return counted, counted
         latest = visit.scorer.latest(visit.student, attempts)
         same = {(mark.problem, mark.part) for mark in latest.marks if mark in marks.marks}
@@ -102,7 +105,7 @@ def _problem(
         "editors": editors,
         "about_steps": variant.statement.removeprefix(as_set.statement),
         "boxes": boxes,
-        "receipts": own,
+        "receipts": [submission for submission in own if submission.answers],
         "released": problem_help.figure(),
         "offer": problem_help.opening,
         "cost": opening_cost(opening, policy) if opening and problem_help.taken.opened else None,
@@ -117,10 +120,17 @@ def _unread(visit: Visit, history: Sequence[Submission]) -> list[str]:
     return list(unread_notes(marks)) if marks.unread else []
 
 
+def _may_count(visit: Visit, made: Submission) -> bool:
+    own, name = visit.revisions, made.problem
+    sheets = (s for a in made.answers.items() for s in own.sheets_taking(made.revision, name, *a))
+    return any(is_accepted(visit.scorer, own, sheet) for sheet in sheets)
+
+
 def work_page(visit: Visit) -> Response:
     served, student, stored = visit.served, visit.student, visit.stored()
     history, set_aside = visit.work(stored)
     drafts = site().store.drafts(student.id, visit.draw)
+    earlier = [made for made in set_aside if _may_count(visit, made)]
     total = present = None
     asked: Sequence[Query] = ()
     if visit.shows_verdicts:
@@ -141,7 +151,10 @@ def work_page(visit: Visit) -> Response:
         asked=group_by(asked, lambda query: (query.problem, query.part)),
         unread=_unread(visit, history),
         seen=len(stored),
-        set_aside=[submission for submission in set_aside if submission.revision >= visit.draw],
+        set_aside=[
+            made for made in set_aside if made.revision >= visit.draw and made not in earlier
+        ],
+        on_earlier_sheets=group_by(earlier, lambda made: made.problem),
         present=present,
         problems=[_problem(visit, name, history, drafts.get(name, {})) for name in visit.variants],
         outcome={key: request.args.get(key, "") for key in ("problem", "outcome", "part")},

@@ -241,7 +241,7 @@ def changes_between(tmp_path, *runs):
     for history, policy, overrides in runs:
         own = scorer(policy, overrides, TWO)
         students = [own.student(Student("a"), history)]
-        found = record_changes(tmp_path, tmp_path, TWO, own.policy, students)
+        found = record_changes(tmp_path, tmp_path, own, students)
     return [(change.part, change.before, change.after, change.reason) for change in found]
 
 

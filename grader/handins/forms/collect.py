@@ -102,8 +102,8 @@ def _named_student(
 
 def entries_of(form: Form, student: str, source: str, collector: Collector) -> Iterator[FormEntry]:
     """The entries whose problem is certain, with notices about the rest."""
-    problems = collector.expected.parts.get(student, {})
-    answers = read_answers(form, printed_form(form, student, collector))
+    printed = printed_form(form, student, collector)
+    problems, answers = printed.parts, read_answers(form, printed)
     counts = Counter((entry.problem, entry.part) for entry in answers.entries)
     if answers.by_number:
         message = "The answers were matched to problems by the numbers on the sheet."
@@ -136,11 +136,23 @@ def entries_of(form: Form, student: str, source: str, collector: Collector) -> I
 
 def printed_form(form: Form, student: str, collector: Collector) -> PrintedForm:
     expected = collector.expected
-    # The wording of a form from before a correction is not kept.
-    is_current = form.revision in (None, expected.revisions_of(student).latest)
+    revisions, parts = expected.revisions_of(student), expected.parts.get(student, {})
+    # The title of a form from before a correction is not kept.
+    is_current = form.revision in (None, revisions.latest)
+    earlier = {}
+    for name in () if is_current else parts:
+        later = (
+            revisions.sheet_of(n, name) for n in revisions.numbers if n >= (form.revision or 0)
+        )
+        sheet = next(filter(None, later), None)
+        if old := sheet and revisions.variant_of(sheet):
+            # A student may also answer the new sheet on the old form.
+            own, present = {part.id for part in old.parts}, expected.variants[student][name]
+            added = (part for part in present.parts if part.id not in own)
+            earlier[name] = replace(old, parts=(*old.parts, *added))
     return PrintedForm(
-        expected.parts.get(student, {}),
-        lambda: expected.variants.get(student, {}),
+        {**parts, **{name: tuple(part.id for part in old.parts) for name, old in earlier.items()}},
+        lambda: {**expected.variants.get(student, {}), **earlier},
         expected.title if is_current else "",
         collector.directory.name_of(student),
         collector.blank_comments,

@@ -114,8 +114,8 @@ def generate(
         if rounding and not all(own.round_points for own in policy.problems.values()):
             builder.notes.append(rounding)
         if earlier and (correction := Correction(earlier, release)):
-            effects = _checked(folder, correction, release, policy, database, force=may_change)
             release = correction.applied(now())
+            effects = _checked(folder, correction, release, policy, database, force=may_change)
         if approve:
             approve(Proposal(earlier, release, policy, policy_text, effects))
         builder.notes += effects
@@ -245,16 +245,19 @@ def _checked(
     """The notes on a correction, unless it is refused."""
     web = web_records(folder, correction.earlier, policy, database)
     effects = list(correction.described(web.histories))
-    if not force:
-        raise InputError(
-            "\n  ".join(["this would change problems that students may already have:", *effects])
-            + "\nAll other work, links and extensions stay. To go ahead, use --force."
-        )
+    advice = "To go ahead, use --force."
     try:
         checked_scorer(release, policy, load_overrides(folder, release, policy), web.decisions)
     except InputError as error:
         message = f"after this change, {error.message} Withdraw that override first."
-        raise InputError(message, error.place) from None
+        if force:
+            raise InputError(message, error.place) from None
+        advice = f"But --force would be refused: {InputError(message, error.place)}"
+    if not force:
+        raise InputError(
+            "\n  ".join(["this would change problems that students may already have:", *effects])
+            + f"\nAll other work, links and extensions stay. {advice}"
+        )
     return [*effects, "Hand the sheets out again. Forms that are out already are still read."]
 
 

@@ -13,6 +13,9 @@ from grader.course.variant import Variant
 from grader.errors import first_few, listed
 from grader.workflows.generate.class_variants import ProblemSource
 
+_SAME_RESULTS, _UNDONE = "has the same results on another sheet", "is again as it once was"
+_BY_EARLIER_SHEET = "To mark work by its own sheet, see 'earlier_keys' in overrides.yaml."
+
 
 @dataclass
 class _Effect:
@@ -21,6 +24,8 @@ class _Effect:
     removed: set[str] = field(default_factory=set)
     moved: dict[str, set[str]] = field(default_factory=dict)
     """Those who get other givens, by the reason."""
+    still_marked: dict[str, set[str]] = field(default_factory=dict)
+    """Those whose earlier sheet needs no setting to count, by what has changed."""
     new_question: set[str] = field(default_factory=set)
     new_key: set[str] = field(default_factory=set)
     new_parts: set[str] = field(default_factory=set)
@@ -54,6 +59,13 @@ class Correction:
         else:
             if new.givens != old.givens and (reason := self._reason_to_move(student, name)):
                 effect.moved.setdefault(reason, set()).add(student)
+            had = (sheet.version for sheet in self.earlier.revisions_of(student).sheets(name))
+            is_alike = not new.differences(old)
+            if not new.is_like(old) and (is_alike or new.is_return(old, had)):
+                change = _SAME_RESULTS if is_alike else _UNDONE
+                effect.still_marked.setdefault(change, set()).add(student)
+                self._replaced[student][name] = old
+                return
             for part in old.keys:
                 if not new.keeps_answers(part, old):
                     effect.new_question.add(student)
@@ -120,6 +132,12 @@ class Correction:
                     f"{name} has other givens for {students(ids, name)}, as {reason}: "
                     f"{first_few(sorted(ids))}."
                 )
+            for change, ids in effect.still_marked.items():
+                yield (
+                    f"{name} {change} for "
+                    f"{students(ids, name)}. Work on the sheet that they have is "
+                    "still marked by that sheet, wherever that earns more."
+                )
             if effect.new_question:
                 moved = set().union(*effect.moved.values())
                 others = "Everyone else keeps" if moved else "Everyone keeps"
@@ -128,7 +146,7 @@ class Correction:
                     f"{name} has other keys, options or parts for "
                     f"{students(effect.new_question, name)}.{kept} Their answers to "
                     f"{listed(effect.questions)} are kept, but no longer marked unless they are "
-                    "right for the new problem."
+                    f"right for the new problem. {_BY_EARLIER_SHEET}"
                 )
             if effect.new_key:
                 yield (
@@ -140,15 +158,9 @@ class Correction:
                 yield (
                     f"{name} also asks for {listed(effect.added)} of "
                     f"{students(effect.new_parts, name)}. The new parts share its points, so marks "
-                    "already earned on it fall until they are answered."
+                    f"already earned on it fall until they are answered. {_BY_EARLIER_SHEET}"
                 )
-            if not (
-                effect.moved
-                or effect.removed
-                or effect.new_question
-                or effect.new_key
-                or effect.new_parts
-            ):
+            if effect == _Effect():
                 yield f"{name} has another sheet, and every answer keeps its key."
 
     def _renaming(self, name: str) -> str:

@@ -36,7 +36,12 @@ from grader.workflows.grade.mark_files import (
     record_tables,
     tables,
 )
-from grader.workflows.grade.notices import attach_notices, override_notices, web_and_file_notices
+from grader.workflows.grade.notices import (
+    attach_notices,
+    override_notices,
+    still_true,
+    web_and_file_notices,
+)
 from grader.workflows.grade.previous_run import (
     check_nothing_is_lost,
     check_same_release,
@@ -192,7 +197,9 @@ def grade_release(
         )
         waiting = [query for query in web.queries if query.is_open(scorer.overrides)]
         review, withheld = tuple(review_list(students, waiting)), _withheld(disclosures)
-        graded = Graded(students, notices, review, uploads=uploads, withheld=withheld)
+        graded = Graded(
+            students, still_true(notices, students), review, uploads=uploads, withheld=withheld
+        )
         if out is None:
             return graded
         drawings = DrawingCache(folder.drawings, loaded.secret)
@@ -247,7 +254,7 @@ def _written(
         statistics = class_statistics(students)
         report = report_page(release, statistics, graded.review, similar, graded.notices)
         (draft / "report.html").write_bytes(report.encode())
-        changed = record_changes(out, draft, release, scorer.policy, students)
+        changed = record_changes(out, draft, scorer, students)
         write_uploads(draft, graded.uploads)
         for table in tables(students, graded.notices, graded.review, changed):
             for name, content in table.files():

@@ -11,6 +11,7 @@ from grader.course.submissions import Submission, as_attempts
 from grader.course.text import quoted
 from grader.documents import encoding_warnings
 from grader.handins.collector import replacements
+from grader.handins.replaced_variants import is_untrue
 from grader.marking.decided_marks import OVERRIDE
 from grader.marking.review import STALE_CELL
 from grader.marking.totals import StudentMarks
@@ -46,9 +47,16 @@ def attach_notices(
         elif notice.code.startswith(_FOR_THE_STUDENT):
             own.setdefault(notice.student, []).append(notice)
     return tuple(
-        _with_unread(marks, own[marks.student.id]) if marks.student.id in own else marks
+        _with_unread(marks, still_true(own[marks.student.id], [marks]))
+        if marks.student.id in own
+        else marks
         for marks in students
     )
+
+
+def still_true(notices: Iterable[Notice], students: Iterable[StudentMarks]) -> tuple[Notice, ...]:
+    sheets = {marks.student.id: marks.sheets for marks in students}
+    return tuple(n for n in notices if not is_untrue(n, sheets.get(n.student, ())))
 
 
 def _with_unread(marks: StudentMarks, unread: Sequence[Notice]) -> StudentMarks:

@@ -7,12 +7,10 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.course.policy import Policy
-from grader.course.release import Release
 from grader.course.student import Notice
 from grader.errors import InputError
 from grader.marking.changes import Change, Data, changes, has_answers, settings_of, snapshot
-from grader.marking.totals import StudentMarks
+from grader.marking.totals import Scorer, StudentMarks
 
 _NAME = ".marks.jsonl"
 _VERSION = 1
@@ -48,18 +46,19 @@ def check_nothing_is_lost(out: Path, notices: Sequence[Notice]) -> None:
 def record_changes(
     out: Path,
     draft: Path,
-    release: Release,
-    policy: Policy,
+    scorer: Scorer,
     students: Sequence[StudentMarks],
 ) -> tuple[Change, ...] | None:
     """Writes the new record to `draft`. None if `out` has no earlier one that can be read."""
+    release, policy = scorer.release, scorer.policy
+    extensions = {s: policy.deadline.shown(due) for s, due in scorer.overrides.extensions.items()}
     settings, header = settings_of(policy, students), _header(out) or {}
     earlier = _lines(out) if header.get("version") == _VERSION else None
     numbers = {student: made[-1].number for student, made in release.revisions.items()}
     found: list[Change] = []
     with (draft / _NAME).open("w", encoding="utf-8", newline="\n") as file:
         first = {"version": _VERSION, "release": release.id, "settings": settings}
-        first["revisions"] = numbers
+        first |= {"revisions": numbers, "extensions": extensions}
         print(_json_text(first), file=file)
         for marks in students:
             student, now = marks.student.id, snapshot(marks)
@@ -68,8 +67,17 @@ def record_changes(
                 was, before = json.loads(earlier[student])[1], header["settings"]
                 since = header.get("revisions", {}).get(student, 0)
                 revisions = release.revisions_of(student)
-                found += changes(student, was, now, before, settings, revisions, since)
+                had, has = (
+                    header.get("extensions", extensions).get(student),
+                    extensions.get(student),
+                )
+                extension = _extension_text(has) if has != had else ""
+                found += changes(was, now, before, settings, revisions, since, extension)
     return None if earlier is None else tuple(found)
+
+
+def _extension_text(due: str | None) -> str:
+    return f"an extension runs to {due}" if due else "an extension was withdrawn"
 
 
 def _lines(out: Path) -> dict[str, str] | None:

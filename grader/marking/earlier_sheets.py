@@ -1,0 +1,122 @@
+"""Marks work on the sheet that it was done for, where a correction has replaced that sheet.
+
+The whole of the marking is run for each sheet, so steps, follow-through, help and lateness all
+see one sheet at a time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+from grader.answers.base import CORRECT
+from grader.course.help import ProblemHelp
+from grader.course.revisions import EarlierSheet, Revisions, is_sheet_name
+from grader.course.student import HandIn, Notice, Student
+from grader.course.variant import Variant
+from grader.marking.decided_marks import ACCEPTED, EARLIER_KEY, OVERRIDE
+from grader.marking.marks import Mark, shares_of_points
+
+if TYPE_CHECKING:
+    from grader.marking.totals import Scorer, StudentMarks
+
+EARLIER_SHEET = "earlier-sheet"
+_Answers = Mapping[tuple[str, str], str]
+
+
+class _Choice(NamedTuple):
+    sheet: EarlierSheet
+    variant: Variant
+    unchanged: frozenset[str]
+    """The results that both sheets ask alike, to which the newest answer counts."""
+
+
+def is_accepted(scorer: Scorer, revisions: Revisions, sheet: EarlierSheet) -> bool:
+    """Whether work on the sheet may be marked by it."""
+    present = revisions.present[sheet.problem]
+    listed = {part for name, part in scorer.overrides.earlier_keys if name == sheet.problem}
+    changed = present.differences(sheet.version)
+    return changed <= listed or listed >= present.keys.keys() or revisions.is_undone(sheet)
+
+
+def on_best_sheets(scorer: Scorer, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
+    """Each problem by whichever sheet earns most. The present one wins a tie."""
+    revisions = scorer.release.revisions_of(student.id)
+    chosen: dict[str, _Choice] = {}
+    best, refused = _marked(scorer, student, attempts, chosen), list[Mark]()
+    for choice in _worked_on(revisions, attempts):
+        name = choice.sheet.problem
+        other = _marked(scorer, student, attempts, chosen | {name: choice})
+        if not is_accepted(scorer, revisions, choice.sheet):
+            refused += other.of_problem(name)
+        elif other.earned - other.late_cost > best.earned - best.late_cost:
+            best, chosen[name] = other, choice
+    right = {(m.problem, m.part, m.answer) for m in refused if m.verdict == CORRECT}
+    marks = tuple(_flagged(m) if (m.problem, m.part, m.answer) in right else m for m in best.marks)
+    message = "{} was marked by its sheet from before the correction, which earns more."
+    notices = (Notice(EARLIER_SHEET, message.format(name), student=student.id) for name in chosen)
+    sheets = {name: choice.variant for name, choice in chosen.items()}
+    return replace(best, marks=marks, notices=(*best.notices, *notices), sheets=sheets)
+
+
+def _flagged(mark: Mark) -> Mark:
+    is_settled = mark.verdict == CORRECT or mark.diagnosis in (ACCEPTED, OVERRIDE)
+    return mark if is_settled or mark.score == mark.out_of else replace(mark, flag=EARLIER_KEY)
+
+
+def _worked_on(revisions: Revisions, attempts: Sequence[HandIn]) -> Iterator[_Choice]:
+    named = {name for attempt in attempts for name, _ in attempt.answers if is_sheet_name(name)}
+    for problem, present in revisions.present.items() if named else ():
+        for sheet in revisions.sheets(problem):
+            if sheet.name in named and (variant := revisions.variant_of(sheet)):
+                results = {part.id for part in variant.results}
+                yield _Choice(
+                    sheet, variant, frozenset(results - present.differences(sheet.version))
+                )
+
+
+def _marked(
+    scorer: Scorer, student: Student, attempts: Sequence[HandIn], chosen: Mapping[str, _Choice]
+) -> StudentMarks:
+    def read(attempt: HandIn) -> HandIn:
+        before = None if attempt.uncorrected is None else _answers(attempt.uncorrected, chosen)
+        return replace(attempt, answers=_answers(attempt.answers, chosen), uncorrected=before)
+
+    own = _with_sheets(scorer, student.id, chosen) if chosen else scorer
+    return own.on_its_sheets(student, [read(attempt) for attempt in attempts])
+
+
+def _answers(answers: _Answers, chosen: Mapping[str, _Choice]) -> _Answers:
+    by_sheet = {choice.sheet.name: choice for choice in chosen.values()}
+    found = {}
+    for (name, part), text in answers.items():
+        if choice := by_sheet.get(name):
+            if part not in choice.unchanged:
+                found[choice.sheet.problem, part] = text
+        elif not is_sheet_name(name) and (name not in chosen or part in chosen[name].unchanged):
+            found[name, part] = text
+    return found
+
+
+def _with_sheets(scorer: Scorer, student: str, chosen: Mapping[str, _Choice]) -> Scorer:
+    other, revisions = copy(scorer), scorer.release.revisions_of(student)
+    other.sheets = {name: choice.variant for name, choice in chosen.items()}
+    taken, decided = dict(scorer.help.get(student, {})), dict(scorer.overrides.marks)
+    for name, choice in chosen.items():
+        if own := taken.get(name):
+            then = (
+                h
+                for h in own.lapsed
+                if choice.sheet in revisions.sheets_taking(h.revision, name, h.step)
+            )
+            taken[name] = ProblemHelp(tuple(sorted((*own.taken, *then), key=lambda h: h.taken)))
+        # Points that fit the present sheet's part may be more than this one's is worth.
+        for part, most in shares_of_points(choice.variant, scorer.policy.problems[name]).items():
+            given = decided.get((student, name, part))
+            if given and not given.is_share and (given.score or 0) > most:
+                decided[student, name, part] = replace(given, score=Fraction(1), is_share=True)
+    other.help, other.overrides = {student: taken}, replace(scorer.overrides, marks=decided)
+    return other
