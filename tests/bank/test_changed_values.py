@@ -159,3 +159,8 @@ def test_a_rest_out_of_reach_is_no_redundant(write):
     changes = {"parameters": {"g": "40 mm"}, "limits": {"engaged": False}}
     with pytest.raises(grader.InputError, match=r"part X: B\.Fy carries nothing"):
         grader.show(write(GAP, "{quantity: B.v, in_terms_of: {R: B.Fy}}", **changes))
+
+
+def test_an_answer_is_in_terms_of_as_many_forces_as_there_are_redundants(write):
+    with pytest.raises(grader.InputError, match=r"'in_terms_of' names 2 force\(s\), but .* is 1"):
+        grader.show(write(GAP, "{quantity: B.v, in_terms_of: {R: B.Fy, X: A.M}}"))

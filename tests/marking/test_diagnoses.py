@@ -18,7 +18,7 @@ OF_STEPS = (
     *("repeated-equation", "false-condition", "too-few-conditions"),
     *("ends-exchanged", "middle-term", "near-and-far", "span-formula", "pinned-end"),
     *("equation-term", "equation-sign", "equation-omitted", "not-this-equation"),
-    *("sway-ignored", "no-unknown"),
+    *("sway-ignored", "no-unknown", "general-form", "invented-working"),
 )
 """These have their cases among the tests of steps."""
 

@@ -29,6 +29,11 @@ def _cases(solver: Solver, released: Released, keys: tuple[str, ...]) -> list[tu
             f"{listed(sorted(idle))} carries nothing with these numbers, so it cannot be a "
             "redundant. Remove 'engaged: false', or choose another."
         )
+    if len(keys) != (degree := solver.state(released).degree):
+        raise InputError(
+            f"'in_terms_of' names {len(keys)} force(s), but the structure's degree of "
+            f"indeterminacy is {degree}. Name that many."
+        )
     structure = ReleasedStructure(context_of(solver, released, (), keys, (), True), keys)
     try:
         units = structure.cases[len(structure.load_cases) :]
