@@ -44,7 +44,8 @@ def _mark(marks: StudentMarks, problem: str, part: str) -> Mark | None:
 def ask(name: str, part: str) -> AnyResponse:
     visit, text = visit_of(), plain_message(request.form.get("text", ""))
     student, overrides = visit.student.id, visit.served.scorer.overrides
-    if all(own.id != part or own.is_opened for own in visit.variant(name).parts):
+    asked = [own.id for own in visit.variant(name).parts if not own.is_opened]
+    if part not in (*asked, *visit.revisions.earlier_parts(name)):
         abort(404)
     # A reply would be a verdict.
     if not visit.shows_verdicts:
@@ -108,7 +109,8 @@ def reply_page(status: int = 200, error: str = "") -> Response:
         thread=thread,
         is_open=any(query.is_open(served.scorer.overrides) for query in thread),
         mark=mark,
-        key=mark and served.release.variants[student][problem].part(part).key.text(),
+        key=mark
+        and {**served.release.variants[student], **marks.sheets}[problem].part(part).key.text(),
         is_hidden=not served.shows_verdicts(student, present_time()),
         longest=LONGEST,
         typed=request.values,

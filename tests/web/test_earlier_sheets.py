@@ -15,6 +15,7 @@ from grader.course.revisions import sheet_name
 from grader.course.student import HandIn
 from grader.workflows.support.web_records import scorer_of
 from tests.classroom import Classroom, read_csv
+from tests.notebooks import save, typed
 from tests.web.test_corrections import beam, correct, form, notices, scores
 from tests.web.visitors import PASSWORD, Campus, text_of
 
@@ -70,6 +71,13 @@ def test_a_switch_of_method_costs_forms_and_tables_nothing_and_can_be_undone(roo
     assert scores(room, hand_in) == [12] and not notices(room, "earlier-sheet")
 
 
+def test_a_notebook_is_marked_by_its_own_method(room):
+    room.generate(formats=["ipynb"])
+    notebook = typed(room, "ann", [grader.KeyRow("ann", "beam", *given) for given in RIGHT.items()])
+    switch(room)
+    assert scores(room, save(notebook, room.folder / "ann.ipynb")) == [12]
+
+
 def test_the_new_form_is_not_marked_by_the_earlier_method(room):
     switch(room)
     hand_in = form(room, beam=RESULTS)
@@ -88,6 +96,22 @@ def test_web_steps_outlast_a_switch_and_join_results_from_after_it(room):
     page = text_of(ann.get("/"))
     assert "as it was before count, and earn 12 / 12" in page and "not marked" not in page
     assert "support_A" in text_of(campus.instructor().get("/instructor/student?student=ann"))
+
+
+def test_a_step_of_the_earlier_sheet_can_be_queried_and_decided_on_the_web(room):
+    campus = Campus(room)
+    ann, instructor = campus.student(), campus.instructor()
+    ann.submit(**RIGHT | {"T_AB": "qL^3/3"})
+    switch(room)
+    assert "/query/beam/T_AB" in ann.get("/").get_data(as_text=True)
+    ann.post("/query/beam/T_AB", text="Is this a slip?")
+    page = text_of(instructor.get("/instructor/query?student=ann&problem=beam&part=T_AB"))
+    assert "Is this a slip?" in page and "192" in page
+    before = scores(room)
+    instructor.post(
+        "/instructor/accept", problem="beam", part="T_AB", answer="qL^3/3", read_as="qL^3/4"
+    )
+    assert before < scores(room) == [12]
 
 
 def test_a_step_that_a_hint_gave_earns_nothing_after_a_switch_either(room):

@@ -89,7 +89,9 @@ class Keeper:
             lost := [n for n, f in before.choices if dict(shape.choices).get(n, f) != f]
         ):
             return f"their formula for {listed(lost)} is no longer offered"
-        return self._obstacle(shape, old) if old.values else ""
+        if old.values:
+            return self._obstacle(shape, old)
+        return "" if self.nearest(old, was) else "their formulas break its rules"
 
     def _is_set_like(self, old: Variant) -> bool:
         return old.form == self.form and (old.units == self._system or not old.values)

@@ -25,6 +25,7 @@ from grader.documents import NOTHING, load_document
 from grader.errors import AnswerError
 from grader.files import write_atomically
 from grader.handins.expected import Expected
+from grader.handins.replaced_variants import is_untrue
 from grader.lms.gradescope.earlier_submissions import EarlierSubmissions, metadata_time
 from grader.lms.gradescope.results_json import Data, marked_results, unmarked_results
 from grader.lms.gradescope.visibility import held_disclosure, held_visibility
@@ -83,6 +84,7 @@ def _results(root: Path, metadata: Data) -> Data:
     held, variants = _visibility(deadlines, metadata), release.variants[student.id]
     shown = held_disclosure(scorer, marks, deadlines, held, now())
     feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
+    notices = [notice for notice in notices if not is_untrue(notice, marks.sheets)]
     results = marked_results(feedback, marks.score, notices, earlier, held)
     return results | {"extra_data": previous.record(present)}
 
