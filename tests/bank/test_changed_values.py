@@ -163,4 +163,4 @@ def test_a_rest_out_of_reach_is_no_redundant(write):
 
 def test_an_answer_is_in_terms_of_as_many_forces_as_there_are_redundants(write):
     with pytest.raises(grader.InputError, match=r"'in_terms_of' names 2 force\(s\), but .* is 1"):
-        grader.show(write(GAP, "{quantity: B.v, in_terms_of: {R: B.Fy, X: A.M}}"))
+        grader.show(write(GAP, "{quantity: B.v, in_terms_of: {X_1: B.Fy, X_2: A.M}}"))
