@@ -13,10 +13,12 @@ from grader.answers.number_key import NumberKey
 from grader.answers.option_words import options_meant
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError, listed
+from grader.expressions.reading.checks import without_approval
 from grader.expressions.records import record
 
 _CHOICE = re.compile(
-    r"(?:.{0,40}[=:] *)?(?:(?:option|answer|choice|letter|diagram|figure|sketch) *)?"
+    r"(?:.{0,40}[=:] *)?"
+    r"(?:(?:option|answer|choice|letter|diagram|figure|sketch|graph|plot|curve) *)?"
     r"[(\[]? *([a-z]) *[)\].,;]*",
     re.IGNORECASE,
 )
@@ -38,6 +40,8 @@ _SECTION = re.compile(
 _LOOK_ALIKES = str.maketrans("АВСΑΒасϹ", "ABCABacC")
 _ASIDES = re.compile(
     r"^I (?:think|believe|choose|chose|pick)(?: it is| it's)? "
+    r"|^(?:the|my) answer is |^it(?: is|'s) "
+    r"| is (?:the )?(?:correct|right)(?: one| answer)?\.?$"
     r"|(?:,? \(?(?:because|since)\b|(?<=\d)(?:,| with| \() ?[SIA](?:_?x)? ?=).*",
     re.IGNORECASE,
 )
@@ -70,9 +74,9 @@ class ChoiceKey(Key):
 
     def _without_asides(self, typed: str) -> str:
         """Less `I think` and a reason, unless that could take the choice back."""
-        if not self.names or len(typed) > _LONGEST_NAME or _SECOND_THOUGHT.search(typed):
+        if len(typed) > _LONGEST_NAME or _SECOND_THOUGHT.search(typed):
             return typed
-        return _ASIDES.sub("", typed.strip())
+        return _ASIDES.sub("", without_approval(typed.strip()))
 
     def _value(self, letter: str) -> str | None:
         return dict(zip(self.letters, self.values, strict=False)).get(letter)
@@ -156,6 +160,7 @@ def _plain_name(text: str) -> str:
 
 def _read_letter(typed: str, letters: tuple[str, ...]) -> str:
     text = unicodedata.normalize("NFKC", typed[:200]).translate(_LOOK_ALIKES).strip(" \t\n\r'\"$*")
+    text = re.sub(r"^\\(?:text|mathrm|boxed|textbf)\{(.{1,3})\}$", r"\1", text)
     offered = listed(letters, "or")
     if not text:
         raise AnswerError("blank", f"There is no answer. Write {offered}.")

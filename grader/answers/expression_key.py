@@ -7,7 +7,10 @@ from dataclasses import field, replace
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, TypeVar
 
+import msgspec
+
 from grader.answers.base import CORRECT, INCORRECT, INVALID, TWO_VALUES, Judgement, Key
+from grader.answers.landmarks import Landmarks, Origin
 from grader.answers.reader import R, ReadAnswer, read_answer
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
@@ -36,6 +39,12 @@ class ExpressionKey(Key, Generic[R, V]):
     """Of a force along a sloping line, the way that it points when positive, such as up-left."""
     scale: str | None = field(default=None, kw_only=True)
     """The size of like quantities in this problem, which stands in for that of a zero."""
+    landmarks: Landmarks | None = field(default=None, kw_only=True)
+    """Of a place, the points from which it may be measured."""
+    faces: tuple[str, ...] = field(default=(), kw_only=True)
+    """Of a bending stress or a frame's moment, the names of the face that is stretched."""
+    on_both_faces: bool = field(default=False, kw_only=True)
+    """Whether it is the size of a bending stress, which is a tension and a compression."""
 
     has_units: ClassVar[bool]
     """Whether letters in an answer are units, and not symbols."""
@@ -53,6 +62,17 @@ class ExpressionKey(Key, Generic[R, V]):
     @abstractmethod
     def fitting(self, readings: Sequence[R]) -> list[R]:
         """Those that have the part's dimension."""
+
+    def measured_from(self, origin: Origin, reading: R) -> R:
+        """A distance from another point, as one from the question's."""
+        raise AnswerError("origin", f"This answer is no distance. Leave out '{origin.words}'.")
+
+    def geometry_note(self) -> dict[str, object]:
+        landmarks = self.landmarks and msgspec.to_builtins(self.landmarks)
+        # A magnitude's own face would give a hint.
+        faces = ("top",) if self.faces and self.on_both_faces else self.faces
+        note = {"landmarks": landmarks, "faces": faces, "on_both_faces": self.on_both_faces}
+        return {name: value for name, value in note.items() if value}
 
     def without_phrases(self, text: str) -> str:
         """Less the words that people put round an answer of this kind."""

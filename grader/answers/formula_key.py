@@ -11,6 +11,7 @@ from typing import Any
 import msgspec
 
 from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
+from grader.answers.landmarks import Origin
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError, InputError
@@ -115,6 +116,11 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             text = f"({text})*π/180"
         return self.reader.read(text, rules.decimal_comma)
 
+    def measured_from(self, origin: Origin, reading: FormulaReading) -> FormulaReading:
+        start = parse_formula(origin.distance)
+        value = start + reading.value if origin.sign > 0 else start - reading.value
+        return FormulaReading(reading.written, PreparedFormula(value, self.reader.region))
+
     def fitting(self, readings: Sequence[FormulaReading]) -> list[FormulaReading]:
         weights, target = _weights(self)
         degrees = [degree(reading.value, weights) for reading in readings]
@@ -196,7 +202,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             "base": dimension and (base_unit(dimension) or "rad"),
             "positive": self.axis,
             "diagonal": self.diagonal,
-        }
+        } | self.geometry_note()
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> FormulaKey:

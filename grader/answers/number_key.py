@@ -8,8 +8,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+import msgspec
+
 from grader.answers.base import CORRECT, KEY_FIGURES, Key
 from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
+from grader.answers.landmarks import Landmarks, Origin
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError, InputError
@@ -112,6 +115,10 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
             raise AnswerError("missing-unit", message)
         return [replace(r, value=Quantity(r.value.value, dimension)) for r in readings], complete
 
+    def measured_from(self, origin: Origin, reading: QuantityReading) -> QuantityReading:
+        value = parse_quantity(origin.distance).value + origin.sign * reading.value.value
+        return replace(reading, value=Quantity(value, reading.value.dimension))
+
     def fitting(self, readings: Sequence[QuantityReading]) -> list[QuantityReading]:
         return [reading for reading in readings if reading.value.dimension == self.dimension]
 
@@ -200,13 +207,16 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     def note(self) -> dict[str, object]:
         base, least = base_unit(self.dimension), self.is_least or None
         senses = {"positive": self.axis, "diagonal": self.diagonal}
-        return {"base": base, "unit": self.unit, **senses, "least": least}
+        return {"base": base, "unit": self.unit, **senses, "least": least} | self.geometry_note()
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> NumberKey:
         unit = str(note.get("unit", "")) or None
         reference, is_least = f"1 {note.get('base', '')}".strip(), bool(note.get("least"))
         key = cls(reference, unit=unit, positive=noted_sense(note), is_least=is_least)
+        landmarks = msgspec.convert(note.get("landmarks"), Landmarks | None)
+        key = replace(key, landmarks=landmarks, faces=tuple(map(str, note.get("faces", ()))))
+        key = replace(key, on_both_faces=bool(note.get("on_both_faces")))
         return replace(key, diagonal=str(note.get("diagonal") or "") or None)
 
 

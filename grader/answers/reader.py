@@ -8,15 +8,16 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
+from grader.answers.orientation import directed, on_face, placed
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
 from grader.expressions.reading.angles import ADVICE, has_bare_degrees
 from grader.expressions.reading.characters import plain_text
-from grader.expressions.reading.directions import without_direction
-from grader.expressions.reading.phrases import without_limit
+from grader.expressions.reading.checks import without_check
+from grader.expressions.reading.directions import without_direction, without_face
+from grader.expressions.reading.phrases import without_limit, without_naming_words
 from grader.expressions.reading.steps import Step, split_steps
 from grader.expressions.records import record
-from grader.expressions.senses import DIAGONALS, SENSES
 from grader.expressions.tree import Formula
 
 if TYPE_CHECKING:
@@ -54,6 +55,8 @@ _RESTATED = re.compile(
 )
 _UNSOLVED = re.compile(r"(?:^|[-+] ?)(?:E ?\*? ?I ?\*? ?)?([MVvy])(?:\(x\)|_x)?(?= ?[-+]|$)")
 """The function itself as one term of a sum, as in `M + 54 - 45x = 0`."""
+_PLAIN = re.compile(r"-?[\d.]+ ?[a-zA-Z*]{0,4}(?<![oO][kK])")
+"""A number and a unit, which is too short to hide a remark."""
 _EXACT = Fraction(0)
 _OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
 
@@ -95,7 +98,22 @@ def read_answer(
     key: ExpressionKey[R, Any], typed: str, rules: Rules = DEFAULT_RULES
 ) -> ReadAnswer[R]:
     """Raises AnswerError for a text that cannot be read or is refused."""
-    text = without_limit(plain_text(typed), is_sideways=key.axis in ("left", "right"))
+    text = plain_text(typed)
+    if _PLAIN.fullmatch(text):
+        return _read_text(key, text, rules)
+    text = without_check(text, is_number=key.has_units)
+    text = without_naming_words(text) if key.has_units else text
+    if key.landmarks:
+        measures = key.landmarks.measures(text)
+        places = [placed(key, _read_text(key, own, rules), origin) for own, origin in measures]
+        return _agreed(places[1:], places[0], rules.tolerance, False) if places[1:] else places[0]
+    text, face = without_face(text)
+    answer = _read_text(key, text, rules)
+    return on_face(key, answer, face) if face else answer
+
+
+def _read_text(key: ExpressionKey[R, Any], text: str, rules: Rules) -> ReadAnswer[R]:
+    text = without_limit(text, is_sideways=key.axis in ("left", "right"))
     key, text = key.with_stated_units(key.without_phrases(text))
     (*steps, last), remarks = split_steps(text, key.context)
     if steps and last.text == "0" and not last.is_alternative and key.has_redundant(steps[-1].text):
@@ -110,7 +128,7 @@ def read_answer(
         last, restatement = halves
         steps.append(restatement)
     result = _read(key, last, rules)
-    answer = _read_chain(key, steps, last, result, rules) if steps else _directed(result, last, key)
+    answer = _read_chain(key, steps, last, result, rules) if steps else directed(result, last, key)
     if len(answer.readings) > (2 if answer.complete else 1):
         if has_bare_degrees(answer.readings[-1].written):
             raise AnswerError("many-values", ADVICE)
@@ -180,49 +198,20 @@ def _restated(key: ExpressionKey[R, Any], whole: Step, rules: Rules) -> tuple[St
     return halves if not is_product or any(pairs) else None
 
 
-def _directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> ReadAnswer[R]:
-    """The answer in the key's positive sense."""
-    sense, label_sense = step.direction, step.label.sense
-    if not sense and not label_sense:
-        return answer
-    axis = (first, SENSES[first]) if (first := key.axis) else ()
-    line = (key.diagonal, DIAGONALS.get(key.diagonal)) if key.diagonal else ()
-    if not sense:
-        if label_sense == "sagging" and "down" in axis and not answer.readings[0].has_minus_sign:
-            label_sense = "down"
-        if label_sense not in axis:
-            return answer
-        sense = label_sense
-    elif sense not in (*axis, *line):
-        mend = f"Write {axis[0]} or {axis[1]}, or use a sign." if axis else "Leave it out."
-        raise AnswerError(
-            "wrong-direction", f"The direction '{sense}' does not fit this answer. {mend}"
-        )
-    elif answer.readings[0].has_minus_sign:
-        raise AnswerError(
-            "sign-and-direction",
-            f"A minus sign together with '{sense}' can be read both ways. Give only one of them.",
-        )
-    readings = answer.readings
-    if sense not in (key.positive, key.diagonal):
-        readings = [reading.reversed() for reading in readings]
-    return ReadAnswer(readings, sense, answer.complete)
-
-
 def _read_chain(
     key: ExpressionKey[R, Any], steps: list[Step], last: Step, result: ReadAnswer[R], rules: Rules
 ) -> ReadAnswer[R]:
     """All the values must be one."""
-    final, later = _directed(result, last, key), result
+    final, later = directed(result, last, key), result
     for written in reversed(steps):
         if not (found := _read_step(key, written, rules, later)):
             continue
         step, later = found
-        options = [_directed(later, step, key)]
+        options = [directed(later, step, key)]
         # In `qL/2 = 0.5qL down` the one direction serves both values.
         is_bare = not (step.direction or step.label.sense or later.readings[0].has_minus_sign)
         if last.direction and is_bare and not last.is_alternative:
-            options.append(_directed(later, last, key))
+            options.append(directed(later, last, key))
         try:
             final = _agreed(options, final, rules.tolerance, last.is_alternative)
         except AnswerError:

@@ -1,32 +1,46 @@
 """A size that was rounded up to a step, so that the next one is wrong however near it lies."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import Any
 
-from grader.answers.base import KEY_FIGURES
+from grader.answers.base import CORRECT, KEY_FIGURES
 from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
+from grader.errors import AnswerError
 from grader.expressions.printer import decimal_text
-from grader.expressions.reading.phrases import chosen_size, without_bound
+from grader.expressions.reading.phrases import chosen_size, two_sides, without_bound
 from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.records import record
 from grader.expressions.units import Quantity, parse_quantity, parse_unit, split_quantity
+
+_EXACTLY = Rules(Fraction(1, 500))
 
 
 @record
 class SizeKey(NumberKey):
     within: str
     """The most by which a right answer may differ, as after a change of unit."""
+    beside: str | None = field(default=None, kw_only=True)
+    """The section's other side, if that is given."""
 
     kind = "size"
     stored_field = "within"
     takes_figures = False
 
     def without_phrases(self, text: str) -> str:
-        return without_bound(chosen_size(text))
+        text = without_bound(chosen_size(text))
+        if not (sides := two_sides(text)):
+            return text
+        for given, other in (sides, sides[::-1]) if self.beside else ():
+            if (
+                NumberKey(str(self.beside), unit=self.unit).judge(given, _EXACTLY).verdict
+                == CORRECT
+            ):
+                return other
+        raise AnswerError("two-answers", "Give only the one size that is asked for.")
 
     def is_rounded_up(self, earlier: QuantityReading, result: QuantityReading) -> bool:
         """As in `51.8 mm ≈ 55 mm`. Only the last is marked, so the first is no second guess."""
@@ -75,7 +89,11 @@ class SizeKey(NumberKey):
     def instruction(self) -> str:
         return f"Unit: {self.unit}" if self.unit else "A number with its unit"
 
+    def note(self) -> dict[str, object]:
+        return NumberKey.note(self) | {"beside": self.beside}
+
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> "SizeKey":
         plain = NumberKey.from_note(note)
-        return cls(plain.reference, plain.reference, unit=plain.unit, positive=plain.positive)
+        key = cls(plain.reference, plain.reference, unit=plain.unit, positive=plain.positive)
+        return replace(key, beside=str(note.get("beside") or "") or None)

@@ -15,7 +15,12 @@ from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer, read_answer
 from grader.answers.rules import Rules
 from grader.answers.step_templates import Place
-from grader.answers.step_text import with_plain_units, without_asides, without_sympy
+from grader.answers.step_text import (
+    solved_for_moment,
+    with_plain_units,
+    without_asides,
+    without_sympy,
+)
 from grader.errors import AnswerError, listed
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.printer import symbol_latex, to_latex, to_text
@@ -226,6 +231,8 @@ def read_value(
 ) -> WrittenStep:
     """`dimension` chooses among the readings of a slash."""
     words, text = words_of(vocabulary), with_plain_units(typed)
+    if "=" in text and "x" in words.known and words.known.keys().isdisjoint(("M", "M_1", "M_2")):
+        text = solved_for_moment(text)
     if not vocabulary.system or _names_a_symbol(words, text):
         return _formula(words, text, rules, dimension)
     try:

@@ -24,6 +24,7 @@ _SENSE = re.compile(r"^\(?(?:\+ ?[↑↓↺↻]|[↑↓↺↻] ?\+)\)?:? ")
 _AT_A_PLACE = re.compile(
     r"Subs\((?:Derivative\((\w+)\(x\), (?:x|\(x, ([23])\))\)), x, ((?:[^()]|\([^()]*\))+)\)"
 )
+_MOMENT = re.compile(r"(?:^|(?P<sign>[-+]) ?)M(?:_?\d)?(?:\(x\)|_x)?(?= ?[-+]|$)")
 _MOST_EQUATIONS = 30
 
 
@@ -46,6 +47,25 @@ def without_asides(text: str, is_formula: Callable[[str], bool]) -> str:
 
     text = _NUMBERED.sub("", _SUM.sub("", _SENSE.sub("", _COMMENT.sub("", text))))
     return _ASIDE.sub(kept, _FIXED_END.sub("FEM_", text))
+
+
+def solved_for_moment(text: str) -> str:
+    """Of the equilibrium of a cut, `M + 5x^2 - R_A x = 0`, if M is one whole term of it."""
+    sides = [side.strip() for side in _SUM.sub("", _SENSE.sub("", text)).split("=")]
+    if len(sides) == 3 and sides[0].lower().startswith(("σm", "∑m", "sum")):
+        sides = sides[1:]
+    found = [(n, term) for n, side in enumerate(sides) for term in _MOMENT.finditer(side)]
+    if len(sides) != 2 or len(found) != 1:
+        return text
+    n, term = found[0]
+    before, after = sides[n][: term.start()], sides[n][term.end() :]
+    is_nested = sum(map(before.count, "([{<")) != sum(map(before.count, ")]}>"))
+    if is_nested or not (before or after) or before.rstrip()[-1:] in (*"*/^",):
+        return text
+    rest, other = f"{before}{after}".strip().removeprefix("+"), sides[1 - n]
+    if term["sign"] == "-":
+        return rest if other == "0" else f"{rest} - ({other})"
+    return f"-({rest})" if other == "0" else f"{other} - ({rest})"
 
 
 def without_sympy(text: str) -> str:

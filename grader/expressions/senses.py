@@ -37,6 +37,10 @@ DIAGONALS = {
 }
 """The ways in which a force along a sloping line can point, each with its opposite."""
 
+FACES = {"top": "bottom", "left": "right", "inside": "outside"}
+"""The faces of a member that bending can stretch, each with its opposite."""
+FACES |= {other: face for face, other in FACES.items()}
+
 _POSITIVE = {"Fx": "right", "u": "right", "Fy": "up", "v": "up", "M": "ccw", "slope": "ccw"}
 _POSITIVE["R"] = "compression"  # A roller on a slope.
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from grader.answers.base import INVALID
 from grader.course.student import Student
 from grader.course.variant import Part, Variant
-from grader.errors import InputError
+from grader.errors import InputError, listed
 from grader.files import StrPath
 from grader.handins.answer_files import collect_content, content_of
 from grader.handins.collector import UNDATED, Collected, Collector
@@ -15,7 +15,7 @@ from grader.handins.containers import File, files_at
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.filled_form import Form
 from grader.handins.forms.printed_form import prompts_on
-from grader.handins.forms.reading_notes import noted_part, noted_parts, noted_reading
+from grader.handins.forms.reading_notes import named_parts, noted_part, noted_parts, noted_reading
 
 _RESTORE = "Marking does not need them; to preview, copy them from the file that you were given."
 _NO_STUDENT = "The file names no student. Add a line 'Student ID: ...' at its top."
@@ -68,13 +68,24 @@ def preview(path: StrPath) -> Preview:
     )
     shown = {answer.message for answer in answers}
     notes = [notice.message for notice in collected.notices if notice.message not in shown]
+    if unread := _without_notes(form, noted):
+        fault = "whose '# Reading' line is damaged or gone"
+        notes.append(f"Not previewed: {listed(unread)}, {fault}. {_RESTORE}")
     notes += [_NO_STUDENT] * (not form.student)
     return Preview(form.student, form.release_id, answers, tuple(notes))
 
 
+def _without_notes(form: Form, noted: dict[PartRef, str]) -> list[str]:
+    """The parts that a question or a broken note on the form still names."""
+    prompts = prompts_on(form.lines, (name for name, _ in noted)).items()
+    asked = (part for part, prompt in prompts if part[0] and part[1].isidentifier() and prompt)
+    parts = dict.fromkeys((*asked, *named_parts(form.lines)))
+    return [".".join(part) for part in parts if part not in noted]
+
+
 def _noted_variants(form: Form, noted: dict[PartRef, str]) -> dict[str, Variant]:
     """Stand-ins for the student's variants, with the prompts that are left on the form."""
-    prompts = prompts_on(form.lines)
+    prompts = prompts_on(form.lines, (name for name, _ in noted))
     parts: dict[str, list[Part]] = defaultdict(list)
     for (problem, part), note in noted.items():
         parts[problem].append(noted_part(part, prompts.get((problem, part), ""), note))

@@ -110,3 +110,22 @@ def test_millimetres_do_not_hide_a_wrong_term_of_a_moment(extra, wrong):
     variant = stepped("propped-uniform", "moment-equation", q="10 kN/m", L="4 m", **STIFF)
     assert lost(variant, {"moment_1": f"R_A x - M_A - 5x^2 {extra}"}) == wrong
     assert lost(variant, {"moment_1": "25000x - 5x^2 - 20e6"}) == set()
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_right"),
+    [
+        ("R_A (x - 2) - M_A - 5x^2", False),
+        ("R_A x - M_A - 5<x - 2>^2", False),
+        ("R_A x - M_A - 5x^2 + 10<x - 2>^1", False),
+        ("R_A x - M_A - 5x^2 + 3R_B", False),
+        ("M + MA - Ay x + 5x^2 = 0", True),
+        ("ΣM = 0: R_A x - M_A - 5x^2 - M(x) = 0", True),
+        ("M + 5x^2 = 25x - 20", True),
+        ("M - MA + Ay x - 5x^2 = 0", False),
+        ("2 M + MA - Ay x + 5x^2 = 0", False),
+    ],
+)
+def test_a_moment_in_numbers_is_judged_whole(typed, is_right):
+    variant = stepped("propped-uniform", "moment-equation", q="10 kN/m", L="4 m", **STIFF)
+    assert bool(lost(variant, {"moment_1": typed})) != is_right

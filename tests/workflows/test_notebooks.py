@@ -301,6 +301,16 @@ def test_preview_loads_neither_the_solver_nor_nbformat(filled, tmp_path):
     assert " 0 invalid, 0 blank" in shown
 
 
+@pytest.mark.parametrize("damage", [lambda line: line[:-9], lambda line: line[4:], lambda _: ""])
+def test_preview_names_a_part_whose_note_is_damaged(course, tmp_path, damage):
+    whole = course.release / "students" / f"{ONE}.txt"
+    assert grader.preview(whole).notes == ("No answer was found.",)
+    form, path = whole.read_text("utf-8"), tmp_path / "form.txt"
+    note = re.search(r"# Reading (\S+\.R_B):.*", form)
+    path.write_text(form.replace(note[0], damage(note[0])), "utf-8")
+    assert any(f"Not previewed: {note[1]}," in text for text in grader.preview(path).notes)
+
+
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [

@@ -10,6 +10,12 @@ from grader.answers.expression_key import base_unit
 from grader.answers.formula_key import FormulaKey, Pairs
 from grader.answers.number_key import NumberKey
 from grader.answers.size_key import SizeKey
+from grader.bank.derived.key_geometry import (
+    given_side,
+    is_on_both_faces,
+    landmarks_of,
+    stretched_faces,
+)
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
@@ -45,9 +51,15 @@ _LIKE_QUANTITIES = {
 
 
 def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
-    positive = question.sense or _own_direction(draw, question)
+    positive = question.sense or _own_direction(draw, question, v="up", M="sagging")
+    faces, both = stretched_faces(draw, question), is_on_both_faces(draw.shape, question)
+    if both and (bend := _own_direction(draw, question, stress="sagging")):
+        faces = ("bottom" if bend == "sagging" else "top",)
     if draw.form == "symbolic":
-        return _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
+        formula = _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
+        if faces or both:
+            return replace(formula, faces=faces, on_both_faces=both)
+        return formula
     unit, value = unit_of(draw, question), draw.answer(question)
     key = NumberKey(
         reference=in_unit(value, unit),
@@ -56,6 +68,11 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         diagonal=_diagonal(draw, question),
         scale=None if value else scale_of(draw, question.asked, unit),
         is_least=_is_least(draw, question),
+        landmarks=landmarks_of(
+            draw.shape, question, lambda distance: in_unit(evaluate(distance, draw.values), unit)
+        ),
+        faces=faces,
+        on_both_faces=both,
     )
     if not (
         others := [other for code, other in other_sizes(draw, question) if code != "not-rounded"]
@@ -63,7 +80,8 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         return key
     # A change of unit, to three figures, is all that can move it.
     within = min(abs(value) / 200, *(abs(other - value) / 8 for other in others))
-    return SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
+    size = SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
+    return replace(size, beside=given_side(draw, question))
 
 
 def _diagonal(draw: Draw, question: Question) -> str | None:
@@ -170,10 +188,10 @@ def customary_units(system: str, given: tuple[str, ...]) -> dict[object, str]:
     }
 
 
-def _own_direction(draw: Draw, question: Question) -> str | None:
+def _own_direction(draw: Draw, question: Question, **senses: str) -> str | None:
     """The way that a magnitude points, so that "12 mm down" is read, and judged, as meant."""
     asked = question.asked
-    natural = {"v": "up", "M": "sagging"}.get(asked.component)
+    natural = senses.get(asked.component)
     if not (asked.is_magnitude and natural and question.runs_right):
         return None
     solution = question.solution(draw.shape.solver, draw.solution.released)
@@ -299,7 +317,7 @@ def allowed_text(shape: Shape, spec: PartSpec, key: FormulaKey, answer: Formula)
 
 def _symbolic_key(
     shape: Shape, question: Question, positive: str | None, diagonal: str | None
-) -> Key:
+) -> FormulaKey:
     asked, spec, key = question.asked, question.spec, symbols_key(shape, question.spec)
     with blamed_on(spec):
         answer = question.formula(shape.solver)
@@ -317,6 +335,9 @@ def _symbolic_key(
         )
     scale = _symbolic_scale(shape, asked) if answer == ZERO else None
     reference = allowed_text(shape, spec, key, answer)
+    allowed = {*key.symbols} - {*key.forbidden}
+    landmarks = landmarks_of(shape, question, lambda d: to_text(d) * (symbols_in(d) <= allowed))
+    key = replace(key, landmarks=landmarks) if landmarks else key
     usual = key.usual + other_names(shape, question)
     return replace(
         key, reference=reference, positive=positive, diagonal=diagonal, scale=scale, usual=usual

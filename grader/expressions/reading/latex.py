@@ -30,6 +30,7 @@ _MEANINGS = {
     "π": "pi",
     "l": "ell",
     "Δ": "triangle vartriangle bigtriangleup",
+    "✓": "checkmark",
     "↑": "uparrow Uparrow",
     "↓": "downarrow Downarrow",
     "←": "leftarrow gets",

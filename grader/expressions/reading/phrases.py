@@ -2,8 +2,6 @@
 
 import re
 
-from grader.errors import AnswerError
-
 _NAME = r"[^\W\d][\w{}]{0,11}"
 _TENDS = r"(?:→|-+>|(?:tends|goes) to\b|approaches\b)"
 _ENDLESS = r"(?:\+? ?∞|oo\b|inf(?:inity)?\b)"
@@ -32,14 +30,24 @@ _CHOSEN = re.compile(
 )
 _DOUBT = re.compile(r"\b(?:or|not|never|if|unless)\b|n't", re.IGNORECASE)
 _ROUNDED = re.compile(
-    r",? (?:rounded up|\((?:rounded up|(?:rounded (?:up )?)?from [\d.]+ ?[a-z]*)\))$"
+    r",? (?:rounded up|\((?:rounded up|(?:rounded (?:up )?)?from [\d.]+ ?[a-z]*"
+    r"|(?:to the )?next [\w ./]{1,16})\))$"
 )
 _CHOSEN_IN_BRACKETS = re.compile(rf" \(((?:so )?{_CHOOSE} [^()]+)\)$", re.IGNORECASE)
 _SIZE_WORDS = re.compile(
     r"[Øø⌀∅] ?(?=\d)|(?:,? (?:deep|wide|thick|dia(?:meter|\.)?|[Øø⌀∅]|min(?:imum|\.)?"
-    r"|\(min(?:imum|\.)?\)|shaft|rod|bar|beam))+$"
+    r"|\(min(?:imum|\.)?\)|shaft|rod|bar|beam|joist|section|timber))+$"
 )
-_TWO_SIDES = re.compile(r"[\d.]+ ?[a-z\"]{0,2} ?(?:[x×*]|by) ?[\d.]+ ?[a-z\"]*", re.IGNORECASE)
+_NAMING = (
+    r"(?<=[^\W\d_]{2}) (?:\((?:max|min)\.?\)|max(?:imum|\.)?|total|required|needed|vertical"
+    r"|horizontal|force|reaction|moment|deflection|displacement|rotation|stress)$"
+    r"|(?:(?<=°[CF])|(?<=° [CF])) (?:increase|rise)$|^an? (?:increase|rise) of (?=[\d.]+ ?°)"
+)
+_TWO_SIDES = re.compile(
+    r'([\d.]+(?:[- ]\d/\d)?) ?(in\.?|inch(?:es)?|[cm]?m|"|)(?: wide| deep)? ?(?:[x*]|by) ?'
+    r'([\d.]+(?:[- ]\d/\d)?) ?([a-z"]*)\.?',
+    re.IGNORECASE,
+)
 
 
 def without_limit(text: str, *, is_sideways: bool) -> str:
@@ -60,6 +68,12 @@ def _tended_to(text: str) -> str:
     return text if "=" in value else value
 
 
+def without_naming_words(text: str) -> str:
+    """Of `minus 5 kN`, and of `5 kN total`, whose last word only says what the value is."""
+    text = re.sub(r"(?:^|(?<=[=:] )|(?<= is ))(?:[Mm]inus|[Nn]egative) (?=\.?\d)", "-", text)
+    return re.sub(_NAMING, "", text)
+
+
 def without_bound(text: str) -> str:
     """Of `h ≥ 268 mm`, where the least size is asked for."""
     return _AT_LEAST.sub("", _SIZE_WORDS.sub("", text))
@@ -68,7 +82,13 @@ def without_bound(text: str) -> str:
 def chosen_size(text: str) -> str:
     """Of `268 mm, use 275 mm` and `275 mm (rounded up)`."""
     text = _SIZE_WORDS.sub("", _ROUNDED.sub("", _CHOSEN_IN_BRACKETS.sub(r", \1", text)))
-    text = text if _DOUBT.search(text) else _CHOSEN.sub("", text)
-    if _TWO_SIDES.fullmatch(text.rpartition("=")[2].strip()):
-        raise AnswerError("two-answers", "Give only the one size that is asked for.")
-    return text
+    return text if _DOUBT.search(text) else _CHOSEN.sub("", text)
+
+
+def two_sides(text: str) -> tuple[str, str] | None:
+    """Of `3.5 x 11 in`, each with its unit."""
+    label, _, sides = text.rpartition("=")
+    found = None if re.search(r"\d", label) else _TWO_SIDES.fullmatch(sides.strip())
+    if not found:
+        return None
+    return f"{found[1]} {found[2] or found[4]}", f"{found[3]} {found[4] or found[2]}"

@@ -3,7 +3,7 @@
 import re
 
 from grader.errors import AnswerError
-from grader.expressions.dimensions import RATIO
+from grader.expressions.dimensions import LENGTH, RATIO
 from grader.expressions.printer import GREEK
 from grader.expressions.reading.directions import ReadingContext, is_only_direction, sense_in_label
 from grader.expressions.reading.labels import MAX_LABEL, read_label
@@ -23,6 +23,7 @@ _RANGE = re.compile(
     rf"|x ?{_ABOVE}(?P<only_start>{_BOUND})|x ?{_BELOW}(?P<only_end>{_BOUND}))(?(open)\))$"
 )
 _LENGTH_UNIT = r"(?:[cm]?m|ft|in|feet|inches)\b"
+_FROM = r"(?:from|(?:to the )?(?:left|right) of) (?:[A-Z]|the [a-z]+(?: end| support)?)"
 _PLACE = re.compile(
     r",? (?P<open>\()?(?:at |@ ?|about (?=[A-H]\b)|[io]n (?=the |span |[A-H]{2}\b))(?:the )?(?:"
     r"(?:(?:point|support|end|joint|node) )?[A-Z]|(?:span )?[A-H]{2}|beam"
@@ -30,8 +31,8 @@ _PLACE = re.compile(
     r"(?:end|support|wall|tip|prop|roller|pin|hinge|mid[- ]?(?:span|point)|middle|cent(?:er|re))"
     r"|(?:\d?L/\d|[\d.]+L"
     rf"|x ?= ?(?:[\w./*^√\\{{}}]|\([^()]*\)| ?[-+] ?)+(?: (?:{_LENGTH_UNIT}|L\b))?"
-    rf"|\d[\d.,]* ?{_LENGTH_UNIT})(?: from (?:[A-Z]|the [a-z]+(?: end| support)?))?"
-    r")(?(open)\))(?![\w/])"
+    rf"|\d[\d.,]* ?{_LENGTH_UNIT})(?: {_FROM})?"
+    rf")(?(open)\))(?![\w/])| \(\d[\d.,]* ?{_LENGTH_UNIT} {_FROM}\)"
 )
 _FIGURES = re.compile(
     r" (?:(?:<[-=]+ ?|# ?)?(?:final )?ans(?:wer)?|\((?:ans\.?|\+|\+ve"
@@ -65,7 +66,8 @@ _CHANGING = re.compile(
     r"|zero|one|two|three(?![- ]moment)|four|five|six|seven|eight|nine|ten|hundred\w*|thousand\w*"
     r"|\w+fold|towards?|north|south|east|west|(?:above|below) the"
     r"|[mb]illion\w*|kilo\w*|mega\w*|milli\w*)\b"
-    r"|\bfrom (?:(?-i:[A-H])\b|(?:the )?(?:left|right|\w+ end|end|wall|support|tip)\b)",
+    r"|\bfrom (?:(?-i:[A-H])\b|(?:the )?(?:left|right|\w+ end|end|wall|support|tip"
+    r"|mid[- ]?span|middle|cent(?:er|re)|roller|pin|hinge)\b)",
     re.IGNORECASE,
 )
 _HARMLESS = re.compile(
@@ -131,6 +133,8 @@ def _without_place(text: str, context: ReadingContext) -> str:
         before, after = text[: found.start()], text[found.end() :]
         is_last = not after or is_only_direction(after)
         is_answer = "=" in found[0] and _is_bare_label(before, context)
+        # Where a length is asked for, `(2 m from B)` may be a second answer.
+        is_answer |= context.dimension == LENGTH and found[0][2].isdigit()
         if is_last and not is_answer and not sense_in_label(found[0]):
             return before + after
     return text

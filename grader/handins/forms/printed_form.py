@@ -31,10 +31,11 @@ def letters(text: str) -> str:
     return "".join(_LETTER.findall(text)).lower()
 
 
-def prompts_on(lines: Iterable[str]) -> dict[tuple[str, str], str]:
+def prompts_on(lines: Iterable[str], problems: Iterable[str] = ()) -> dict[tuple[str, str], str]:
     """The comment above each label of a form, by problem and part, less any answer after it."""
     prompts: dict[tuple[str, str], str] = {}
     problem = comment = ""
+    headings = {f"[{name}]": name for name in problems}  # `[2]` is one only if 2 is a problem.
     for line in lines:
         if line.startswith("#"):
             found = _AFTER_SENTENCE.fullmatch(line[:200])
@@ -42,6 +43,7 @@ def prompts_on(lines: Iterable[str]) -> dict[tuple[str, str], str]:
             continue
         if heading := HEADING.fullmatch(line):
             problem = heading[1]
+        problem = headings.get(line, problem)
         prompts.setdefault((problem, line.partition("=")[0].strip()), comment.strip())
         comment = ""
     return prompts

@@ -44,6 +44,12 @@ def noted_parts(lines: Iterable[str]) -> dict[tuple[str, str], str]:
     return {(note[1], note[2]): note[3] for line in lines if (note := NOTE.fullmatch(line))}
 
 
+def named_parts(lines: Iterable[str]) -> list[tuple[str, str]]:
+    """Those of the notes, whole or not."""
+    starts = (re.match(r"# Reading ([\w-]+)\.(\w+)", line) for line in lines)
+    return [(start[1], start[2]) for start in starts if start]
+
+
 def noted_part(part_id: str, prompt: str, note: str) -> Part:
     """A stand-in for the part, by which its answer is found on the form."""
     key, _ = noted_reading(note)

@@ -31,6 +31,7 @@ from grader.marking.steps.written_values import (
     readings,
     remoteness,
     with_redundants,
+    without_each_term,
 )
 
 _ZERO_SHARE = 0.01
@@ -124,10 +125,12 @@ class IntegrationWorking(Working):
             except AnswerError as error:
                 errors.append(error)
                 continue
-            if key.step != MOMENT or not self._moments.hides_a_term(
-                values, key.indices[0] - 1, system
-            ):
-                found.append((values, formula.tolerance(rules)))
+            tolerance = formula.tolerance(rules)
+            if key.step == MOMENT and system[1] not in ("m", "ft"):
+                shorter = _shorter(formula, key.vocabulary, system, self.beams[0])
+                if self._moments.hides_a_term(values, key.indices[0] - 1, shorter, tolerance):
+                    continue
+            found.append((values, tolerance))
         if errors and not found:
             raise errors[0]
         fault = (
@@ -326,6 +329,13 @@ def _function(
     kinks = (WrittenFormula(own, vocabulary, dim.LENGTH) for own in kinks_in(formula.formula))
     arguments = [partial(_form_at, kink, system, beam) for kink in kinks]
     return WithKinks(partial(_form_at, formula, system, beam), arguments)
+
+
+def _shorter(
+    formula: WrittenFormula, vocabulary: Vocabulary, system: UnitSystem, beam: Beam
+) -> Iterator[FormOfX]:
+    for own in without_each_term(formula.formula):
+        yield partial(_form_at, WrittenFormula(own, vocabulary, formula.wanted), system, beam)
 
 
 def _form_at(formula: WrittenFormula, system: UnitSystem, beam: Beam, x: float) -> LinearForm:

@@ -1,6 +1,6 @@
 """A student's bending moment in one stretch, beside the beam's own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +10,8 @@ from grader.expressions.breakpoints import stretches
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
-from grader.marking.steps.written_values import UnitSystem, hides_a_term
+from grader.marking.steps.solved_structure import EXACT
+from grader.marking.steps.written_values import is_hidden
 
 Unknowns = dict[str, float]
 Values = list[FormOfX]
@@ -62,15 +63,24 @@ class TrueMoments:
                 errors.append(abs(value_at(form, known) - sign * true) / size)
         return max(errors)
 
-    def hides_a_term(self, values: Values, region: int, system: UnitSystem) -> bool:
-        beam = self.beams[0]
-        return hides_a_term(
-            lambda x: values[0](x).get(CONSTANT, 0.0),
-            system,
-            max(beam.places(region)),
-            beam.size(2, self.answers[0]),
-            self.error(values, region),
-        )
+    def hides_a_term(
+        self, values: Values, region: int, shorter: Iterable[FormOfX], tolerance: float
+    ) -> bool:
+        """Whether it only looks right because its x is read in small units, as `R (x - 2)` does.
+
+        Each of the `shorter` functions lacks one of its terms.
+        """
+        beam, unknowns, error = self.beams[0], self.answers[0], self.error(values, region)
+        if not EXACT < error <= tolerance:
+            return False
+        known, size = beam.known(unknowns), beam.size(2, unknowns) or 1.0
+        whole = {x: value_at(values[0](x), known) for x in beam.places(region)}
+        for function in shorter:
+            with suppress(AnswerError):
+                effect = max(abs(value_at(function(x), known) - own) for x, own in whole.items())
+                if is_hidden(effect / size, error):
+                    return True
+        return False
 
     def repeats(
         self, values: Values, region: int, wrong: Values, earlier: int, tolerance: float

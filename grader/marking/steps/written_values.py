@@ -11,7 +11,16 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.exactness import is_inexact
 from grader.expressions.linear_forms import LinearForm, NotLinearError, linear_form
-from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
+from grader.expressions.tree import (
+    Formula,
+    Sum,
+    Symbol,
+    map_children,
+    substitute,
+    sum_of,
+    symbols_in,
+    walk,
+)
 from grader.expressions.units import parse_unit
 from grader.marking.steps.solved_structure import EXACT
 
@@ -124,6 +133,23 @@ def remoteness(found: float, wanted: float) -> float:
     return abs(math.log(abs(found / wanted))) if found and wanted else 0.0
 
 
+def without_each_term(formula: Formula) -> Iterator[Formula]:
+    """The formula less one term of one of its sums, in every way."""
+    for node in walk(formula):
+        for n in range(len(node.terms)) if isinstance(node, Sum) else ():
+            assert isinstance(node, Sum)
+            yield _exchanged(formula, node, sum_of((*node.terms[:n], *node.terms[n + 1 :])))
+
+
+def _exchanged(formula: Formula, old: Formula, new: Formula) -> Formula:
+    return new if formula is old else map_children(formula, lambda own: _exchanged(own, old, new))
+
+
+def is_hidden(effect: float, error: float) -> bool:
+    """Whether a term is next to nothing, and may be what the error comes from. Both are shares."""
+    return 0 < effect < min(_HIDDEN, 4 * error)
+
+
 def hides_a_term(
     function: Callable[[float], float], system: UnitSystem, reach: float, size: float, error: float
 ) -> bool:
@@ -138,4 +164,4 @@ def hides_a_term(
     if not (near and twice):
         return False
     lowest = near / _NEAR ** round(math.log2(twice / near))
-    return lowest < min(_HIDDEN, 4 * error) * size
+    return bool(size) and is_hidden(lowest / size, error)

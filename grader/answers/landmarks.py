@@ -1,0 +1,85 @@
+"""A place that is given with its origin: `5.63 m from A`, `2.37 m to the left of the roller`."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from grader.errors import AnswerError
+from grader.expressions.senses import SENSES
+
+_ORIGIN = (
+    r"(?i:(?P<open>\( ?)?(?:\b(?:with )?x (?:is )?)?(?:\b(?:as )?measured |\baway )?"
+    r"\b(?:(?:to the )?(?P<side>left|right|up|down) (?:of|from)|(?P<level>above|below)|from) "
+    r"(?:the )?(?:(?P<words>(?:left|right)(?:[- ]hand|most)?(?: end| support| side)?"
+    r"|(?:fixed|free|clamped|built-in|pinned|top|bottom) (?:end|support)|wall|tip|top|bottom|base"
+    r"|mid[- ]?(?:span|point)|middle|cent(?:er|re)|(?:point )?load|hinge|spring|prop|corner"
+    r"|(?:other|far|near) \w+|(?:support|end|joint)(?! \w\b)"
+    r"|(?:roller|pin)(?: support)?)(?: of the (?:beam|column))?(?:,? (?:at )?\(?(?=(?-i:[A-Z])\b))?"
+    r"|(?:point|support|end|joint|node) )?)"
+    r"(?P<point>(?<=[ (])[A-Za-z]\d?(?:(?<=\(\w)\))?)?(?![\w/*^])(?<! )(?(open) ?\))"
+)
+_ZERO = (
+    r"(?:(?:the )?(?:V|M|shear(?: force)?|moment|slope|θ|v'|dv/dx)(?:\(x\))? ?(?:=|is) ?(?:0|zero))"
+)
+_REASON = (
+    rf"^{_ZERO},? (?:at|when) |,? (?:where|at which) {_ZERO}$| \((?:where )?{_ZERO}\)$"
+    r"|,? along (?:[A-Z]{2}|the (?:beam|member|span))\b"
+)
+_SAME = {"clamped": "fixed", "built-in": "fixed", "wall": "fixed", "pinned": "pin", "tip": "free"}
+_SAME |= {"base": "bottom", "above": "up", "below": "down"}
+
+
+class Origin(NamedTuple):
+    distance: str
+    """Of the student's origin from the question's."""
+    sign: int
+    """1 if they measure in the same direction."""
+    words: str
+
+
+@dataclass(frozen=True)
+class Landmarks:
+    """The points of a beam from which a place on it may be measured."""
+
+    points: tuple[tuple[str, str, int], ...]
+    """Each name and distance, the question's origin first, and the sign of the way from there to
+    the stretch that is asked about: 0 from within it."""
+    words: tuple[tuple[str, str], ...] = ()
+    """Such as `left` or `roller`, each with the one point that it can mean."""
+    way: str = ""
+    """In which distances grow, unless the beam slopes."""
+
+    def measures(self, text: str) -> list[tuple[str, Origin | None]]:
+        """Each statement of the place, less its origin. That is None if it is the question's."""
+        text = re.sub(r"^x\w* ?/ ?(L\w*) ?= ?([\d./√]+)(?=$| [(a-z])", r"(\2)*\1", text)
+        text = re.sub(_REASON, "", text)
+        found = [m for m in re.finditer(_ORIGIN, text) if m["words"] or m["point"]]
+        if not found:
+            return [(text, None)]
+        if len(found) == 1:
+            rest = f"{text[: found[0].start()].rstrip(' ,')} {text[found[0].end() :].lstrip()}"
+            return [(rest.strip(), self._origin(found[0]))]
+        first, second = text[: found[0].end()], text[found[0].end() :].rstrip(".")
+        second = re.sub(r"^[ ,;]*(?:\((.*)\)$)?", r"\1", second)
+        second = re.sub(r"^(?:or|and|i\.e\.,?|=) ", "", second)
+        if len(found) > 2:
+            raise AnswerError("two-answers", f"Give one distance, from {self.points[0][0]}.")
+        return self.measures(first) + self.measures(second)
+
+    def _origin(self, found: re.Match[str]) -> Origin | None:
+        asked, point = self.points[0][0], (found["point"] or "").rstrip(")").upper()
+        if words := (found["words"] or "").lower():
+            stem = re.sub(r"[- ]hand|most| end| side", "", words)
+            stem = stem if stem.startswith(("left", "right")) else stem.removesuffix(" support")
+            meant = dict(self.words).get(_SAME.get(stem, stem), point)
+            point = meant if point in ("", meant) else ""
+        distance, sign = next(((d, s) for name, d, s in self.points if name == point), ("", 0))
+        if side := (found["side"] or found["level"] or "").lower():
+            side = _SAME.get(side, side)
+            sign = (side == self.way) - (SENSES[side] == self.way)
+        if not (distance and sign):
+            message = f"'{found[0].strip('()')}' does not fix the place."
+            raise AnswerError("origin", f"{message} Give the distance from {asked}.")
+        if (point, sign) == (asked, 1):
+            return None
+        return Origin(distance, sign, found[0].strip("() "))
