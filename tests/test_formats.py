@@ -20,6 +20,14 @@ Version 2 has the same problems, and no cap on `symbols`:
 - 001 has a form. A slip in delta_10 is carried through (5.75), the integration is right (6.75), and
   the moment diagram's peak is wrong, which costs 4/15 of its 1.5 points (5.6).
 - 002 opened the steps on the web, at 25% of 3 points. That problem has since been corrected.
+
+`2-questions` is version 2 with further kinds of part, a picture, and the methods of end moments.
+The spring takes 18/(1 + 3EI/kL^3) = 13.5 kN, the joist needs 231 mm and so 240, the steel beam
+needs S = 250e3 mm^3, and M_B = -qL^2/16:
+
+- 001 has every part and step right (17).
+- 002 has the released deflection (1), follows a wrong R_B through to two parts (capped at 1.5), and
+  has the stress in a joist that is too deep (1).
 """
 
 import json
@@ -35,7 +43,12 @@ from tests.web.visitors import PASSWORD, Campus, text_of
 FORMATS = Path(__file__).parent / "data" / "formats"
 COURSE = FORMATS / "2-course"
 """Tested in tests/web/course/test_stored_course.py."""
-SCORES = {"1": [7.5, 5, 5, 3.6], "2": [6, 3, 5, 3.6], "2-steps": [18.1, 2.25]}
+SCORES = {
+    "1": [7.5, 5, 5, 3.6],
+    "2": [6, 3, 5, 3.6],
+    "2-steps": [18.1, 2.25],
+    "2-questions": [17, 3.5],
+}
 
 
 @pytest.fixture(params=["1", "2"])
@@ -92,3 +105,17 @@ def test_a_late_student_is_added_and_nobody_moves(room):
 def test_its_keys_and_opened_steps_are_kept(room):
     assert [row._asdict() for row in room.key()] == read_csv(room.folder / "key.csv")
     assert "Your mark: 2.25 out of 22.5" in text_of(Campus(room).student("002").get("/"))
+
+
+@pytest.mark.parametrize("room", ["2-questions"], indirect=True)
+def test_its_questions_and_picture_reach_a_late_student(room):
+    shutil.rmtree(room.folder / "problems")
+    with room.roster.open("a") as file:
+        file.write("003,Student Three,three@example.edu\n")
+    room.generate(solutions="none")
+    stored, key = read_csv(room.folder / "key.csv"), [row._asdict() for row in room.key()]
+    assert key[: len(stored)] == stored
+    assert [row["part"] for row in key[len(stored) :]] == [
+        row["part"] for row in stored if row["student"] == "001"
+    ]
+    assert 'alt="A level beam"' in (room.release / "students" / "003.html").read_text("utf-8")
