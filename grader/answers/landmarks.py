@@ -29,6 +29,14 @@ _SAME = {"clamped": "fixed", "built-in": "fixed", "wall": "fixed", "pinned": "pi
 _SAME |= {"base": "bottom", "above": "up", "below": "down"}
 
 
+def _is_origin(found: re.Match[str]) -> bool:
+    """Not so in `from a table` or `from the load diagram`."""
+    after = found.string[found.end() :]
+    is_source = re.match(r" (?:diagram|equation|moment|reaction|table|chart)", after)
+    is_article = found["point"] == "a" and re.match(r" (?!or |and )[a-z]", after)
+    return bool(found["words"] or found["point"]) and not (is_source or is_article)
+
+
 class Origin(NamedTuple):
     distance: str
     """Of the student's origin from the question's."""
@@ -53,7 +61,7 @@ class Landmarks:
         """Each statement of the place, less its origin. That is None if it is the question's."""
         text = re.sub(r"^x\w* ?/ ?(L\w*) ?= ?([\d./√]+)(?=$| [(a-z])", r"(\2)*\1", text)
         text = re.sub(_REASON, "", text)
-        found = [m for m in re.finditer(_ORIGIN, text) if m["words"] or m["point"]]
+        found = [*filter(_is_origin, re.finditer(_ORIGIN, text))]
         if not found:
             return [(text, None)]
         if len(found) == 1:

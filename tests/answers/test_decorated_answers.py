@@ -85,7 +85,8 @@ def test_a_place_with_its_origin(key_of, way, near, far):
         f"5 m from A ¦ 5 m (from A) ¦ 5 m from the {near} end ¦ 5 m to the {far} of A"
         f" ¦ 3 m from B ¦ 3 m {near} of support B ¦ 7 m from the free end ¦ at 5 m from the wall"
         " ¦ 5 m from A (3 m from B) ¦ distance from B = 3 m ¦ 3 m from the roller"
-        " ¦ V = 0 at x = 5 m ¦ 5 m (where V = 0) ¦ x = 5000 mm, measured from A",
+        " ¦ V = 0 at x = 5 m ¦ 5 m (where V = 0) ¦ x = 5000 mm, measured from A"
+        " ¦ 5 m (from a shear diagram) ¦ 5 m (from the load diagram)",
         f"5 m from B ¦ 3 m from A ¦ 5 m {near} of A ¦ 3 m {far} of B ¦ distance from B = 5 m",
         f"3 m from the {far} end ¦ 5 m from midspan ¦ 5 m from the load ¦ 5 m from Z"
         " ¦ 5 m from A or 4 m from B ¦ 5 m from A or B ¦ -3 m from B ¦ 5 m above A"
