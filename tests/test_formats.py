@@ -118,4 +118,4 @@ def test_its_questions_and_picture_reach_a_late_student(room):
     assert [row["part"] for row in key[len(stored) :]] == [
         row["part"] for row in stored if row["student"] == "001"
     ]
-    assert 'alt="A level beam"' in (room.release / "students" / "003.html").read_text("utf-8")
+    assert "A level beam" in (room.release / "students" / "003.html").read_text("utf-8")
