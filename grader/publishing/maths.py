@@ -182,19 +182,20 @@ def maths_font() -> Path:
     return Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
 
 
-def unusual_in(html: bytes) -> str:
+def unusual_in(html: str) -> str:
     """The characters of a page's formulas that the usual subset of the font lacks."""
     # Nearly all of a page is ASCII, which is dropped far more quickly than it is searched.
-    unusual = set(html.translate(None, _ASCII).decode(errors="ignore")) - _USUAL
-    return "".join(sorted(letter for letter in unusual if _is_in_maths(html, letter.encode())))
+    others = html.encode(errors="surrogatepass").translate(None, _ASCII)
+    unusual = set(others.decode(errors="surrogatepass")) - _USUAL
+    return "".join(sorted(letter for letter in unusual if _is_in_maths(html, letter)))
 
 
-def _is_in_maths(html: bytes, letter: bytes) -> bool:
+def _is_in_maths(html: str, letter: str) -> bool:
     place = html.find(letter)
     while place >= 0:
-        if html.find(b"</math>", html.rfind(b"<math", 0, place)) > place:
+        if html.find("</math>", html.rfind("<math", 0, place)) > place:
             return True
-        following = html.find(b"<math", place)
+        following = html.find("<math", place)
         place = html.find(letter, following) if following >= 0 else -1
     return False
 

@@ -209,8 +209,7 @@ def render(template: str, recall: Recall = afresh, **context: Any) -> str:
     html = environment().get_template(template).render(context, recall=recall)
     if "<math" not in html:
         return html
-    font = recall(font_style, unusual_in(html.encode(errors="surrogatepass")))
-    return html.replace(_FONT_MARK, font, 1)
+    return html.replace(_FONT_MARK, recall(font_style, unusual_in(html)), 1)
 
 
 def sheet_page(release: Release, policy: Policy, student: Student, recall: Recall = afresh) -> str:

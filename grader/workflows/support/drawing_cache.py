@@ -36,8 +36,7 @@ def _picture_in(subject: object) -> str:
 
 def _with_maths(drawn: Markup) -> tuple[bytes, bytes]:
     """After a formula that needs the same font as the drawing, to stand in for it on a page."""
-    markup = drawn.encode()
-    return f"<math>{unusual_in(markup)}</math>".encode() * (b"<math" in markup), markup
+    return f"<math>{unusual_in(drawn)}</math>".encode() * ("<math" in drawn), drawn.encode()
 
 
 def drawing_key(draw: Draw, subject: object) -> str:
