@@ -236,8 +236,7 @@ def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, af
     near = RIGHT | {"R": "10.2 kN"}
     runs = whole_class({"a": near, "b": {}}), whole_class({"a": near | answers, "b": {}}, *files)
     first, found = (
-        record_changes(tmp_path, tmp_path, course.release, course.policy, students)
-        for course, students in runs
+        record_changes(tmp_path, tmp_path, course, students) for course, students in runs
     )
     assert first is None
     assert [(c.student, c.before, c.after, c.reason) for c in found if not c.problem] == [
@@ -248,10 +247,7 @@ def test_a_regrade_says_whose_marks_changed_and_why(tmp_path, answers, files, af
 def test_a_regrade_with_other_points_changes_every_total(tmp_path):
     answers = {"a": RIGHT, "b": {}}
     runs = whole_class(answers), whole_class(answers, "problems: {p: {points: 20}}")
-    _, found = (
-        record_changes(tmp_path, tmp_path, course.release, course.policy, students)
-        for course, students in runs
-    )
+    _, found = (record_changes(tmp_path, tmp_path, course, students) for course, students in runs)
     out_of = "the total is now out of 20 instead of 10"
     assert [(c.student, c.before, c.after, c.reason) for c in found if not c.problem] == [
         ("a", 10, 20, f"the part's points changed; {out_of}"),

@@ -207,7 +207,7 @@ def test_a_release_from_before_keeps_its_parts(room):
         ({"quantity": "M.max", "in_terms_of": ["R"]}, "no sum of a term"),
         ({"quantity": "A.slope", "in_terms_of": ["M_Z"]}, "not another part's id"),
         ({"quantity": "A.slope", "in_terms_of": {"P": "B.Fy"}}, "cannot name this redundant"),
-        ({"quantity": "A.slope", "in_terms_of": {"X": "A.Fy", "Y": "C.Fy"}}, "mechanism"),
+        ({"quantity": "A.slope", "in_terms_of": {"X": "A.Fy", "Y": "C.Fy"}}, "names 2 force"),
         ({"quantity": "D.v", "limit": {"I": 0}}, "has no limit"),
         ({"quantity": "D.v", "limit": {"I": 2}}, "to 0 or to infinity"),
         ({"quantity": "A.slope - C.slope", "ask": "The turn"}, "Say under 'positive'"),
