@@ -11,16 +11,16 @@ import msgspec
 from grader.answers.base import CORRECT, INCORRECT, INVALID, KEY_FIGURES, Judgement, Key
 from grader.answers.number_key import NumberKey
 from grader.answers.rules import DEFAULT_RULES, Rules
+from grader.answers.step_choices import read_degree, read_names
 from grader.answers.step_equations import read_conditions, read_equation
-from grader.answers.step_laws import read_law, read_worked
+from grader.answers.step_laws import read_balance, read_law, read_worked
 from grader.answers.step_reading import (
     Vocabulary,
     WrittenStep,
-    read_degree,
-    read_names,
-    read_value,
+    read_any_value,
 )
 from grader.errors import AnswerError
+from grader.expressions import dimensions as dim
 from grader.expressions.records import record
 
 DEGREE, REDUNDANTS, DISPLACEMENT, EQUATION = "degree", "redundants", "displacement", "equation"
@@ -41,6 +41,18 @@ _READERS = {
     **dict.fromkeys(EQUATIONS, read_equation),
     CONDITIONS: read_conditions,
 }
+_DIMENSIONS = {
+    **dict.fromkeys((MOMENT, REAL_MOMENT, FIXED_END), (dim.MOMENT,)),
+    LOAD_TERM: (dim.RIGIDITY,),
+    UNIT_MOMENT: (dim.LENGTH, dim.RATIO),
+    SHARE: (dim.LENGTH, dim.RATIO),
+    CONSTANT: (dim.RIGIDITY, dim.RIGIDITY * dim.LENGTH, dim.MOMENT, dim.FORCE),
+    DISPLACEMENT: (
+        *(dim.LENGTH, dim.RATIO),
+        *(dim.LENGTH / dim.FORCE, dim.RATIO / dim.FORCE, dim.RATIO / dim.MOMENT),
+    ),
+}
+"""Those that each kind of value may have."""
 
 
 @record
@@ -73,9 +85,11 @@ class StepKey(Key):
         if self.step in (CHORD, KNOWN_MOMENT) and typed.strip():
             return read_law(self.vocabulary, typed, rules, is_known=True)
         if self.step in (SPRING, END_MOMENT, BALANCE, THREE_MOMENT) and typed.strip():
-            read = partial(read_law, is_known=False) if self.step in LAWS else read_equation
+            read = partial(read_law, is_known=False) if self.step in LAWS else read_balance
             return read_worked(read, self.vocabulary, typed, rules)
-        return _READERS.get(self.step, read_value)(self.vocabulary, typed, rules)
+        if self.step in _READERS:
+            return _READERS[self.step](self.vocabulary, typed, rules)
+        return read_any_value(self.vocabulary, typed, rules, _DIMENSIONS[self.step])
 
     def judge(self, typed: str, rules: Rules = DEFAULT_RULES) -> Judgement:
         """Alone, a step is known to be right only if it reads as the reference does."""

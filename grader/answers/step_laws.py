@@ -1,10 +1,11 @@
 """The reading of the equations of slope-deflection and of three moments."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice, product
 
 from grader.answers.rules import Rules
 from grader.answers.step_equations import lines_of, read_equation
@@ -16,9 +17,11 @@ from grader.answers.step_reading import (
 )
 from grader.errors import AnswerError
 from grader.expressions.reading.directions import ReadingContext, without_direction
+from grader.expressions.reading.usual_names import EITHER_SIGN
 from grader.expressions.tree import Formula, Symbol, symbols_in
 
 _NUMBER = re.compile(r"^[(\[][1-9]\d?[)\]] | [(\[][1-9]\d?[)\]]$")
+_MOST_SENSES = 16
 
 
 def read_worked(
@@ -43,6 +46,36 @@ def read_worked(
             both = replace(numbered, formulas=numbered.formulas + step.formulas)
             return replace(both, spellings=numbered.spellings + step.spellings)
     return step
+
+
+@lru_cache(maxsize=4096)
+def read_balance(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
+    """Its `names` are the reactions or shears in it, each of which stands for its end moments."""
+    try:
+        return read_equation(vocabulary, typed, rules)
+    except AnswerError as error:
+        if error.code != "unknown-name" or not vocabulary.shears:
+            raise
+
+    def knowing(meanings: Iterable[str]) -> Vocabulary:
+        pairs = zip((names for names, _ in vocabulary.shears), meanings, strict=True)
+        return replace(vocabulary, usual=(*vocabulary.usual, *pairs))
+
+    plain = [meaning.removeprefix(EITHER_SIGN) for _, meaning in vocabulary.shears]
+    words = words_of(knowing(plain))
+    used = words.key.usual_in(words.equations(typed)).keys()
+    senses = (
+        (own, f"-({own})") if own != meaning and used & {*names.split()} else (own,)
+        for own, (names, meaning) in zip(plain, vocabulary.shears, strict=True)
+    )
+    choices = islice(product(*senses), _MOST_SENSES)
+    found = [read_equation(knowing(meanings), typed, rules) for meanings in choices]
+    return replace(
+        found[0],
+        names=tuple(n for names, _ in vocabulary.shears for n in names.split() if n in used),
+        formulas=tuple(formula for own in found for formula in own.formulas),
+        spellings=tuple(sides for own in found for sides in own.spellings),
+    )
 
 
 @lru_cache(maxsize=4096)

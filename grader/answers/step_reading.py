@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from typing import Any
 
 from grader.answers.expression_key import AnyExpressionKey, base_unit
@@ -17,21 +17,22 @@ from grader.answers.rules import Rules
 from grader.answers.step_templates import Place
 from grader.answers.step_text import (
     solved_for_moment,
+    with_one_x,
     with_plain_units,
     without_asides,
+    without_integrals,
     without_sympy,
 )
 from grader.errors import AnswerError, listed
 from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError, dimension_of
-from grader.expressions.printer import symbol_latex, to_latex, to_text
-from grader.expressions.reading.characters import plain_text
+from grader.expressions.printer import to_latex, to_text
 from grader.expressions.reading.curve_values import CurveValue
+from grader.expressions.reading.formula_reader import FormulaReading
 from grader.expressions.reading.limits import too_large
-from grader.expressions.reading.names import SymbolNames, names_for
-from grader.expressions.reading.tokens import Token
+from grader.expressions.reading.names import names_for
 from grader.expressions.reading.usual_names import only_free
 from grader.expressions.strict_parser import parse_formula
-from grader.expressions.tree import Formula, Symbol, Unit, substitute, symbols_in
+from grader.expressions.tree import Formula, Quotient, Unit, substitute, symbols_in, walk
 from grader.expressions.units import Quantity, parse_unit
 
 Pairs = tuple[tuple[str, str], ...]
@@ -40,27 +41,6 @@ _UNITS = {
     "si": "N kN MN m cm mm Pa kPa MPa GPa rad degC",
     "us": "lb lbs lbf kip kips ft in psi ksi rad degF",
 }
-_ORDINALS = [
-    "one|once|first",
-    "two|twice|second",
-    "three|third",
-    "four|fourth",
-    "five|fifth",
-    "six|sixth",
-]
-_ASIDE_WORDS = re.compile(
-    r"\b(?:statically|indetermina\w+|to|the|of|degrees?|times|redundants?|forces?)\b|°", re.I
-)
-_IN_WORDS = re.compile(
-    r"(?i:(vertical |horizontal )?(?:support )?reaction(?: force)?"
-    r"|(?:bending |reaction |fixing |support )?(moment)) at (?:support |point )?([A-Z])\b"
-)
-_FILLER = re.compile(
-    r"\b(?:and|[Tt]he|as|is|are|I|[Tt]ake|[Cc]ho+se|[Uu]se|[Rr]edundants?|reactions?|moments?"
-    r"|forces?|(?:up|down|left|right)(?:wards?)?|tension|compression|sagging|hogging|c?cw"
-    r"|(?:counter-?|anti-?)?clockwise|X_?\{?\d?\}? ?=)"
-    r"(?:\b|(?<==))|[,;&(){}\[\].:'\"↑↓←→↺↻](?<!_\{)"
-)
 
 
 @dataclass(frozen=True)
@@ -81,6 +61,8 @@ class Vocabulary:
     """Whether m3 is read as m^3, and d10 or f11 as a displacement. Older releases do not."""
     usual: Pairs = ()
     """Names that are read but not offered, such as B_y for R_B, each with its formula."""
+    shears: Pairs = ()
+    """As `usual`, for the reactions in a sway's equation. Some may be meant in either sense."""
 
 
 @dataclass(frozen=True)
@@ -104,9 +86,13 @@ class WrittenStep:
     """Of an equation, the sides as written in each reading."""
     coefficients: Mapping[str, tuple[Place, ...]] = field(default_factory=dict)
     """In an equation, the displacements that are named by their points, as f_BC is."""
+    texts: Pairs = ()
+    """Of a value with several readings, each as text and as LaTeX."""
 
     def as_read(self, index: int) -> WrittenStep:
         """Shown in the reading that was judged."""
+        if self.texts:
+            return replace(self, text=self.texts[index][0], latex=self.texts[index][1])
         if not index or len(self.spellings) != len(self.formulas):
             return self
         text, latex = (" = ".join(map(show, self.spellings[index])) for show in (to_text, to_latex))
@@ -120,6 +106,7 @@ class Words:
         self.known = dict(vocabulary.symbols + vocabulary.forces)
         self.earlier = vocabulary.earlier
         self.unknowns = {*dict(vocabulary.forces), *vocabulary.earlier}
+        self._varying = {"x", *(name for name in self.unknowns if not name.startswith("delta"))}
         self.defined = {name: parse_formula(text) for name, text in vocabulary.define}
         names = names_for((*self.known, *vocabulary.earlier, *self.defined))
         # With symbols P and a, `Pa` is their product.
@@ -153,7 +140,16 @@ class Words:
         if not text.strip():
             raise AnswerError("syntax", "One side of the equation is empty.")
         readings, _ = self.key.reader.read(text.strip(), rules.decimal_comma)
-        return [(self.upright(r.written, text), self.own(r.value)) for r in readings]
+        return [(self.upright(r.written, text), self.own(r.value)) for r in self.sorted(readings)]
+
+    def sorted(self, readings: Sequence[FormulaReading]) -> Sequence[FormulaReading]:
+        """No step divides by x or by an unknown, as one reading of `2EI/L (2 theta_B)` does."""
+
+        def divisions(reading: FormulaReading) -> int:
+            below = (own.denominator for own in walk(reading.value) if isinstance(own, Quotient))
+            return sum(not self._varying.isdisjoint(symbols_in(own)) for own in below)
+
+        return sorted(readings, key=divisions) if readings[1:] else readings
 
     def own(self, formula: Formula) -> Formula:
         """In the problem's own symbols."""
@@ -181,58 +177,19 @@ def _loose_names(earlier: Sequence[str], units: Sequence[str]) -> Iterator[tuple
 words_of = lru_cache(maxsize=1024)(Words)
 
 
-@lru_cache(maxsize=256)
-def read_degree(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
-    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", plain_text(typed))
-    for count, words in enumerate(_ORDINALS, 1):
-        text = re.sub(rf"\b(?:{words})\b", str(count), text, flags=re.I)
-    text = text if "=" in text or ":" in text else _ASIDE_WORDS.sub("", text).strip(" -.") or text
-    answer = read_answer(NumberKey("1"), "-" * typed.startswith("-") + text.lstrip("-"), rules)
-    return WrittenStep(answer.text(), answer.latex(), quantities=(answer.readings[0].value,))
-
-
-@lru_cache(maxsize=1024)
-def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
-    offered = tuple(dict(vocabulary.forces))
-    usual = dict(vocabulary.define)
-    known, names = names_for(offered, tuple(usual)), list[str]()
-    text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(plain_text(typed)))
-    if re.search(r"\bor\b", text):
-        raise AnswerError("two-answers", "Make one choice, and give only its names.")
-    text = _IN_WORDS.sub(partial(_name_of, known), without_asides(text, known.is_symbolic))
-    for word in _FILLER.sub(" ", text).split():
-        tokens: Sequence[Token] = ()
-        with suppress(AnswerError):
-            tokens, _ = known.split(word)
-        if len(tokens) != 1 or not isinstance(symbol := tokens[0].node, Symbol):
-            message = f"'{word[:30]}' is not one of the forces. Choose from {listed(offered)}."
-            raise AnswerError("unknown-name", message)
-        names.append(usual.get(symbol.name, symbol.name))
-    if not names:
-        raise AnswerError("unknown-name", f"Write names from {listed(offered)}.")
-    unique = tuple(dict.fromkeys(names))
-    return WrittenStep(", ".join(unique), r",\ ".join(map(symbol_latex, unique)), unique)
-
-
-def _name_of(known: SymbolNames, words: re.Match[str]) -> str:
-    """For `the reaction at B`, unless B has both a vertical and a horizontal one."""
-    way, point = (words[1] or "").lower(), words[3]
-    if words[2]:
-        return f"M_{point}"
-    fitting = [f"{point}_{axis}" for axis in {"vertical ": "y", "horizontal ": "x"}.get(way, "xy")]
-    if (names := [*filter(known.has, fitting)])[1:]:
-        raise AnswerError("two-answers", f"There are two reactions at {point}. Name one of them.")
-    return names[0] if names else fitting[0] if way else f"R_{point}"
-
-
 @lru_cache(maxsize=4096)
 def read_value(
     vocabulary: Vocabulary, typed: str, rules: Rules, dimension: Dimension = RATIO
 ) -> WrittenStep:
     """`dimension` chooses among the readings of a slash."""
-    words, text = words_of(vocabulary), with_plain_units(typed)
+    words, text = (
+        words_of(vocabulary),
+        without_integrals(with_plain_units(typed.replace(r"\int", "∫"))),
+    )
     if "=" in text and "x" in words.known and words.known.keys().isdisjoint(("M", "M_1", "M_2")):
         text = solved_for_moment(text)
+    if "x" in words.known and words.key.reader.names.has_one_x and re.search(r"x[_\d]", text):
+        return _function(words, with_one_x(text), rules, dimension)
     if not vocabulary.system or _names_a_symbol(words, text):
         return _formula(words, text, rules, dimension)
     try:
@@ -252,6 +209,30 @@ def read_value(
     return quantity
 
 
+def read_any_value(
+    vocabulary: Vocabulary, typed: str, rules: Rules, dimensions: Sequence[Dimension]
+) -> WrittenStep:
+    """Of a step alone, which may have any of these dimensions."""
+    plain, words = read_value(vocabulary, typed, rules), words_of(vocabulary)
+    for dimension in dimensions if plain.formulas and "/" in typed else ():
+        with suppress(AnswerError):
+            own = read_value(vocabulary, typed, rules, dimension)
+            if own.formulas and words.dimension(own.formulas[0]) == dimension:
+                return own
+    return plain
+
+
+def _function(
+    words: Words, texts: Sequence[str], rules: Rules, dimension: Dimension
+) -> WrittenStep:
+    """With the readings of each text, those of the right dimension first."""
+    found = [_formula(words, text, rules, dimension) for text in texts]
+    found.sort(key=lambda own: words.dimension(own.formulas[0]) != dimension)
+    shown = (text for own in found for text in own.texts or [(own.text, own.latex)])
+    formulas = (formula for own in found for formula in own.formulas)
+    return replace(found[0], formulas=tuple(formulas), texts=tuple(shown))
+
+
 def _quantity(text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
     number = NumberKey(f"1 {base_unit(dimension)}".strip())
     answer, direction = _along_an_axis(number, text, rules)
@@ -259,7 +240,8 @@ def _quantity(text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
     if any(abs(quantity.value) > 10**100 for quantity in values):
         raise too_large("a value beyond 1e100")
     step = WrittenStep(answer.text(), answer.latex(), quantities=values, direction=direction)
-    return replace(step, arithmetic=answer.readings[0].written)
+    texts = ((answer.text(own), answer.latex(own)) for own in answer.readings if values[1:])
+    return replace(step, arithmetic=answer.readings[0].written, texts=tuple(texts))
 
 
 def _formula(words: Words, text: str, rules: Rules, dimension: Dimension) -> WrittenStep:
@@ -272,9 +254,11 @@ def _formula(words: Words, text: str, rules: Rules, dimension: Dimension) -> Wri
         if error.code != "two-answers" or not first or re.search(r"\bor\b|[;,] ", text):
             raise
         return _formula(words, f"{first}={last}" if between else last.strip(), rules, dimension)
-    shown = replace(answer.readings[0], written=words.upright(answer.readings[0].written, text))
-    formulas = tuple(words.own(reading.value) for reading in answer.readings)
-    return WrittenStep(answer.text(shown), answer.latex(shown), (), formulas, direction=direction)
+    readings = words.sorted(answer.readings)
+    shown = (replace(own, written=words.upright(own.written, text)) for own in readings)
+    texts = tuple((answer.text(own), answer.latex(own)) for own in shown)
+    formulas = tuple(words.own(reading.value) for reading in readings)
+    return WrittenStep(*texts[0], (), formulas, direction=direction, texts=texts)
 
 
 def _names_a_symbol(words: Words, text: str) -> bool:

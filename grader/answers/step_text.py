@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from grader.errors import AnswerError
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.directions import is_only_direction
 
@@ -25,6 +26,10 @@ _AT_A_PLACE = re.compile(
     r"Subs\((?:Derivative\((\w+)\(x\), (?:x|\(x, ([23])\))\)), x, ((?:[^()]|\([^()]*\))+)\)"
 )
 _MOMENT = re.compile(r"(?:^|(?P<sign>[-+]) ?)M(?:_?\d)?(?:\(x\)|_x)?(?= ?[-+]|$)")
+_INTEGRAL = re.compile(r"∫|\b[Ii]nt(?:egral|egrate)?(?![a-z])")
+_NUMBERED_X = re.compile(r"(?<!_)x(?:_\{?\d\}?|1|[2-9](?=\^))(?!\d|[.,]\d)")
+_NUMBERED_OR_RAISED = re.compile(r"(?<!_)x[2-9](?!\d|[.,]\d)")
+_PLAIN_X = re.compile(r"(?<!_)x(?![\d_])")
 _MOST_EQUATIONS = 30
 
 
@@ -36,6 +41,30 @@ def with_plain_units(typed: str) -> str:
         lambda found: " ".join(filter(None, found.groups())), _KIP.sub(" kip ", text)
     )
     return _PER_MOMENT.sub(r"/(\1)", text) if re.search("rad|deg|°|1/", text) else text
+
+
+def without_integrals(text: str) -> str:
+    """Of a line of working that has an integral, only its label and its last value."""
+    if not (found := _INTEGRAL.search(text)):
+        return text
+    value = text.rpartition("=")[2]
+    if _INTEGRAL.search(value) or re.search(r"\bdx\b", value):
+        raise AnswerError("syntax", "Work the integral out, and end with its value.")
+    if re.search(r"\bor\b", text):
+        raise AnswerError("two-answers", "Give one answer.")
+    label, equals, _ = text[: found.start()].partition("=")
+    return f"{label}={value}" if equals else value.strip()
+
+
+def with_one_x(text: str) -> list[str]:
+    """With x for a stretch's own x_1 or x_2. A bare `x2` may also have lost its superscript."""
+    if _PLAIN_X.search(re.sub(r"\(x\) ?=", "=", text)):
+        return [text]
+    if len({re.sub(r"\D", "", name) for name in _NUMBERED_X.findall(text)}) > 1:
+        raise AnswerError("unknown-name", "Use one x in each stretch.")
+    plain = _NUMBERED_X.sub("x ", text).replace("x ^", "x^").strip()
+    numbered = _NUMBERED_OR_RAISED.sub("x ", plain).strip()
+    return list(dict.fromkeys([numbered, plain]))
 
 
 def without_asides(text: str, is_formula: Callable[[str], bool]) -> str:

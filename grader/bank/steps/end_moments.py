@@ -13,6 +13,7 @@ from grader.course.frozen_equations import FrozenEquations, Relation, Term
 from grader.errors import listed
 from grader.expressions.printer import to_text
 from grader.expressions.reading.usual_names import EITHER_SIGN
+from grader.expressions.tree import symbols_in
 from grader.mechanics.methods.end_moments.method import Condition, Definition, EndMomentMethod
 from grader.mechanics.methods.end_moments.slope_deflection import SlopeDeflection
 from grader.mechanics.methods.linear import KNOWN, Key, Linear, written
@@ -24,6 +25,10 @@ _PLAIN_JOINT = 0.25
 _GENERAL = (
     "Put in what you know, and leave out the terms that are zero: a general formula earns its mark "
     "only if your other answers show that you used it."
+)
+_IN_REACTIONS = (
+    " One that still names a reaction earns its mark only if your other answers show that you "
+    "used it."
 )
 
 
@@ -72,6 +77,11 @@ class EndMomentSteps:
     def usual_names(self) -> Iterator[tuple[str, str]]:
         """Those of other textbooks. Only an x or a y would have a sense of its own."""
         if not (slopes := self.slopes):
+            # The three-moment equation of a wall has a span of no length behind it.
+            if walls := [
+                p for p in self.context.structure.support if f"{p}.M" in self.context.restraints
+            ]:
+                yield " ".join(["M_0 L_0", *(f"M_{point}0" for point in walls)]), "0"
             return
         for end, fixed in slopes.fixed.items():
             yield "MF_{0} M_F{0} FEM_{0}".format("".join(end)), fixed.name
@@ -83,6 +93,27 @@ class EndMomentSteps:
             yield f"Delta_{point} delta_{point}", shift.name
             if component == "v":
                 yield f"v_{point} y_{point}", EITHER_SIGN + shift.name
+
+    def _shears(self) -> Iterator[tuple[str, str]]:
+        """Each horizontal reaction, in the end moments. Only a part or an x gives one a sense."""
+        context, structure = self.context, self.context.structure
+        for point in (point for point in structure.support if f"{point}.Fx" in context.restraints):
+            assert self.slopes is not None
+            if not (force := self.slopes.by_end_shears(context.quantity(f"{point}.Fx"))):
+                continue
+            formula = written(context.present, force)
+            if symbols_in(formula).isdisjoint(dict(self.names)):
+                continue
+            for part in (own for own in self.freezer.targets if own.key == f"{point}.Fx"):
+                yield part.id, to_text(formula if part.sign > 0 else -formula)
+            ends = ["".join(end) for end in self.slopes.spans if end[0] == point]
+            places = [point, *ends] if len(ends) == 1 else []
+            for names, meaning in (
+                ([f"{point}_x", f"R_{point}x", f"F_{point}x"], to_text(formula)),
+                ([f"{n}_{at}" for n in "HVSQ" for at in places], EITHER_SIGN + to_text(formula)),
+            ):
+                if free := [name for name in names if name not in self._asked]:
+                    yield " ".join(free), meaning
 
     def _plain_chord(self, step: ShapeStep) -> Pairs:
         """A bare psi is the step's own member's, or else that of all the chords that turn."""
@@ -169,6 +200,7 @@ class EndMomentSteps:
     def _balance(self, own: Condition) -> ShapeStep:
         point, either = own.point, "in the end moments or with their equations put in."
         name, kind = f"joint_{point}", step_key.BALANCE
+        shears: Pairs = ()
         prompt = f"The equation of equilibrium of joint ${point}$, {either}"
         if own.kind == "support":
             name, kind = f"support_{point}", step_key.THREE_MOMENT
@@ -179,10 +211,12 @@ class EndMomentSteps:
             sways = [other for other in self.method.conditions if other.kind == "sway"]
             name = f"sway_{sways.index(own) + 1}"
             prompt = f"The shear or work equation for the sway {maths(own.unknown.name)}, {either}"
+            shears = tuple(self._shears())
+            prompt += _IN_REACTIONS * bool(shears)
         answer = " = ".join(map(to_text, own.sides))
         ends = {end.symbol for end in self.method.definitions if end.role in ("moment", "statics")}
         weight = _PLAIN_JOINT if own.kind == "joint" and own.zero.terms.keys() <= ends else 1
-        return ShapeStep(name, kind, prompt, weight, answer, unknowns=self.names)
+        return ShapeStep(name, kind, prompt, weight, answer, unknowns=self.names, shears=shears)
 
     def conventions(self) -> str:
         method, slopes = self.method, self.slopes

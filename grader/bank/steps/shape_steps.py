@@ -33,6 +33,7 @@ class ShapeStep:
     terms: tuple[tuple[Formula, str], ...] = ()
     """Of an equation: each coefficient with its unknown, for when its formula is too long."""
     define: Pairs = ()
+    shears: Pairs = ()
 
 
 def maths(name: str) -> str:

@@ -28,6 +28,16 @@ def section_names(structure: Structure, symbols: Collection[str]) -> Iterator[tu
             yield name, to_text(found.pop() / Symbol("E"))
 
 
+def rigidity_names(structure: Structure) -> Iterator[tuple[str, str]]:
+    """EI for E_b I_b, and EA for E_c A_c, where the structure has no other."""
+    axial = {link.axial_rigidity for link in structure.links}
+    axial |= {segment.axial_rigidity for segment in structure.segments}
+    for names, found in (("EI", {*structure.rigidities}), ("EA AE", axial)):
+        sizes = [to_text(size) for size in found if size]
+        if len(sizes) == 1 and re.fullmatch(r"[EIA]\w*\*[EIA]\w*", sizes[0]):
+            yield names, sizes[0]
+
+
 def temperature_names(structure: Structure, symbols: Collection[str]) -> Iterator[tuple[str, str]]:
     """ΔT and dT, where there is one rise of temperature and so nothing else that they can mean."""
     loads = [load for load in structure.loads if load.is_thermal]

@@ -33,6 +33,7 @@ from grader.bank.steps.usual_names import (
     length_names,
     load_names,
     reaction_names,
+    rigidity_names,
     section_names,
     step_aliases,
     temperature_names,
@@ -175,6 +176,7 @@ def _other_names(
     """For each step, those whose meaning is in names that it may use."""
     solver, found = shape.solver, {}
     common = (*load_names(solver.structure), *length_names(solver.layout), *working.aliases)
+    common += tuple(rigidity_names(solver.structure))
     forces = [force.name for force in working.solution.forces]
     for step in working.steps:
         own = {*symbols, *dict(step.unknowns), *step.earlier, *dict(step.define)}
@@ -259,7 +261,9 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
 
 def _opening(shape: VariantShape, method: str) -> str:
     numbers = ", or its numbers in consistent units" * shape.numeric
-    return f"your working, by {_METHODS[method]}. They may use the problem's symbols{numbers}."
+    results = " A result must be worked out, with no symbol such as $EI$ left in." * shape.numeric
+    steps = f"your working, by {_METHODS[method]}. They may use the problem's symbols{numbers}."
+    return steps + results
 
 
 def _unit(dimension: Dimension, units: Mapping[object, str]) -> str:
@@ -282,7 +286,11 @@ def _part(
     units: Mapping[object, str] | None,
 ) -> Part:
     vocabulary = replace(
-        common, forces=step.unknowns, earlier=step.earlier, define=common.define + step.define
+        common,
+        forces=step.unknowns,
+        earlier=step.earlier,
+        define=common.define + step.define,
+        shears=step.shears,
     )
     if step.step in (DEGREE, REDUNDANTS):
         vocabulary = Vocabulary(forces=step.unknowns, define=reactions * (step.step == REDUNDANTS))

@@ -20,6 +20,7 @@ _DEGREES = re.compile(r"(\d+(?:\.\d+)?) ?(?:°|deg(?:rees?)?\b)")
 _LEVELLED_POWER = re.compile(r"(?<![_{])x([2-5])(?![\d^_]|[.,]\d)")
 _LIKE_HIDDEN = re.compile(r"DeltaT|dT|[df]_\d\d")
 """Usual names that no product of symbols could be meant by."""
+_RIGIDITY = re.compile(r"(?<![^\W\d])(?<![/_])E ?[* ] ?I\b")
 _RADIANS = re.compile(r" \(?rad(?:ian)?s?\)?$")
 
 # A split that needs less forgiving wins: with A, c and A_c declared, `Ac` is A times c.
@@ -74,6 +75,8 @@ class SymbolNames:
             text = _LEVELLED_POWER.sub(self._raised, text)
         if "_" in text and _LOOSE_SUBSCRIPT.search(text):
             text = _SUBSCRIPT.sub(_tight_subscript, _BRACED_STEM.sub(r"\1", text))
+        if "EI" in self.usual:
+            text = _RIGIDITY.sub("EI", text)
         if self.changes:
             text = _CHANGE.sub(self._joined_change, text)
         if "°" in text or "deg" in text:

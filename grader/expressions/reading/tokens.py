@@ -99,6 +99,7 @@ _TIMES_TEN = re.compile(r"(?<=[\d.)}]) ?[xX] ?(?=10 ?\^)")
 _LEVELLED_POWER = re.compile(r"^(-?[1-9][.,]\d+ ?[*xX] ?10)([-+]\d{1,2})(?![\d.,*/^]| ?[-+*])")
 """A copy from a PDF makes `2.5×10−9` of a power of ten, and no one means 16 by that."""
 _TIMES = re.compile(r"(?<=[\w)\]}.]) [xX] (?=[\w(\[{.√\\])|(?<=[\d)]) ?[xX] ?(?=\d)|(?<=\))x(?=\()")
+_NUMBERED_X = re.compile(r"([xX])(\d)(?!\d|[.,]\d)")
 _SHORT_NUMBER = re.compile(
     r"[0-9]{1,9}(?=[-+/)}^]|\*(?!\^)| ?(?:(?![eEdD])[A-Za-z(]|[eEdD] ?[A-Za-z])| [-+]|$)"
 )
@@ -122,6 +123,21 @@ def place(text: str, position: int) -> str:
     return f"after '{before if len(before) <= 20 else '…' + before[-19:]}'"
 
 
+def _with_times_signs(text: str, vocabulary: Vocabulary) -> str:
+    """Where X_2 is a name, so is the end of `36 X2`, and of `36x2` beside an `x1`."""
+
+    def sign(found: re.Match[str]) -> str:
+        name = _NUMBERED_X.match(text, found.end() - 1)
+        if not (
+            name and any(vocabulary.has(f"{x}{bar}{name[2]}") for x in "xX" for bar in ("", "_"))
+        ):
+            return "*"
+        is_listed = len({own[0] for own in _NUMBERED_X.finditer(text)} & {"x1", "x2"}) > 1
+        return found[0] if name[1] == "X" or found[0][0] == " " or is_listed else "*"
+
+    return _TIMES.sub(sign, text)
+
+
 class Scanner:
     """`line` is the result.
 
@@ -139,7 +155,7 @@ class Scanner:
         if "10" in text:
             text = _TIMES_TEN.sub("*", _LEVELLED_POWER.sub(r"\1^(\2)", text))
         if ("x" in text or "X" in text) and not (vocabulary.has("x") or vocabulary.has("X")):
-            text = _TIMES.sub("*", text)
+            text = _with_times_signs(text, vocabulary)
         self.text = vocabulary.prepared(with_plain_angles(text))
         self.vocabulary = vocabulary
         self.decimal_comma, self.prefer_symbol = decimal_comma, prefer_symbol

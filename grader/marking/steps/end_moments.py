@@ -121,7 +121,7 @@ class EndMomentWorking(Working):
         name = relation.step
         step, found, fault = read_relation(self, relation, self.systems, self._kept)
         record = partial(self.record, name, step)
-        if is_general(relation, found[0], self.systems[0]):
+        if step.names or is_general(relation, found[0], self.systems[0]):
             self.general.add(name)
         own = [view for view, _ in self._own_views()] if self._sources else []
         # Whoever names a pinned end's own fixed-end moment does not take it to be zero.

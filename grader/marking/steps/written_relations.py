@@ -17,6 +17,12 @@ from grader.marking.steps.solved_structure import EXACT
 from grader.marking.steps.working import NOT_LINEAR, Working
 from grader.marking.steps.written_equations import Reading, equation_readings
 
+_SWAY_ADVICE = {
+    NOT_LINEAR.code: "In a work equation, take the virtual sway as 1.",
+    "unknown-name": "The equation may be true, but each shear or reaction in it has yet to be "
+    "written in its member's end moments.",
+}
+
 
 def _step(working: Working, name: str) -> WrittenStep:
     return working.keys[name].read(working.typed.get(name, ""), working.rules(name))
@@ -40,14 +46,14 @@ def read_relation(
     given: Mapping[Relation, Sequence[Reading]],
 ) -> tuple[WrittenStep, list[Reading], str]:
     """With any fault in its dimensions. A later chord may be used if it is `given` by itself."""
-    name, step = relation.step, _step(working, relation.step)
+    name = relation.step
     try:
+        step = _step(working, name)
         found, fault = equation_readings(
             step, working.keys[name], working.rules(name), working.structures
         )
     except AnswerError as error:
-        if relation.role == "sway" and error.code == NOT_LINEAR.code:
-            advice = "In a work equation, take the virtual sway as 1."
+        if relation.role == "sway" and (advice := _SWAY_ADVICE.get(error.code)):
             raise AnswerError(error.code, f"{error.message} {advice}") from None
         raise
     is_sagging = relation.role != "chord" and working.steps(THREE_MOMENT)
