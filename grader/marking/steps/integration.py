@@ -30,8 +30,8 @@ from grader.marking.steps.written_values import (
     WrittenFormula,
     readings,
     remoteness,
+    shortened,
     with_redundants,
-    without_each_term,
 )
 
 _ZERO_SHARE = 0.01
@@ -334,8 +334,8 @@ def _function(
 def _shorter(
     formula: WrittenFormula, vocabulary: Vocabulary, system: UnitSystem, beam: Beam
 ) -> Iterator[FormOfX]:
-    for own in without_each_term(formula.formula):
-        yield partial(_form_at, WrittenFormula(own, vocabulary, formula.wanted), system, beam)
+    for own in shortened(formula, vocabulary, system):
+        yield partial(_form_at, own, system, beam)
 
 
 def _form_at(formula: WrittenFormula, system: UnitSystem, beam: Beam, x: float) -> LinearForm:

@@ -11,7 +11,7 @@ from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, valu
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
 from grader.marking.steps.solved_structure import EXACT
-from grader.marking.steps.written_values import is_hidden
+from grader.marking.steps.written_values import hides_a_term
 
 Unknowns = dict[str, float]
 Values = list[FormOfX]
@@ -36,6 +36,10 @@ def _between_kinks(function: FormOfX, start: float, end: float) -> list[float]:
     kinks = function.kinks if isinstance(function, WithKinks) else ()
     found = stretches((partial(_known_term, kink) for kink in kinks), start, end)
     return [low + share * (high - low) for low, high in found if found[1:] for share in (0.1, 0.9)]
+
+
+def _value(function: FormOfX, known: Unknowns, x: float) -> float:
+    return value_at(function(x), known)
 
 
 def _known_term(function: FormOfX, x: float) -> float:
@@ -74,13 +78,8 @@ class TrueMoments:
         if not EXACT < error <= tolerance:
             return False
         known, size = beam.known(unknowns), beam.size(2, unknowns) or 1.0
-        whole = {x: value_at(values[0](x), known) for x in beam.places(region)}
-        for function in shorter:
-            with suppress(AnswerError):
-                effect = max(abs(value_at(function(x), known) - own) for x, own in whole.items())
-                if is_hidden(effect / size, error):
-                    return True
-        return False
+        whole, *others = (partial(_value, own, known) for own in (values[0], *shorter))
+        return hides_a_term(whole, others, beam.places(region), size, error)
 
     def repeats(
         self, values: Values, region: int, wrong: Values, earlier: int, tolerance: float

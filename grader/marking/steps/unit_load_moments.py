@@ -23,6 +23,7 @@ from grader.marking.steps.written_values import (
     WrittenFormula,
     hides_a_term,
     readings,
+    shortened,
     unit_size,
     unit_systems,
     written_formula,
@@ -41,6 +42,8 @@ class Value:
     at: Callable[[SolvedStructure, float], float]
     tolerance: float
     units: UnitSystem = BASE
+    shorter: Sequence[Callable[[SolvedStructure, float], float]] = ()
+    """Each lacks one of its terms."""
 
 
 @dataclass(frozen=True)
@@ -77,9 +80,9 @@ def read_step(
             values.append(Value(partial(_plain, number), float(rules.tolerance) + EXACT))
     formulas = [written_formula(own, key.vocabulary, dimension) for own in written.formulas]
     for formula, system in readings([own for own in formulas if not own.fault]):
-        values.append(
-            Value(partial(_value, sign, formula, system), formula.tolerance(rules), system)
-        )
+        forms = (formula, *shortened(formula, key.vocabulary, system))
+        whole, *shorter = (partial(_value, sign, own, system) for own in forms)
+        values.append(Value(whole, formula.tolerance(rules), system, shorter))
     names_forces = any(not own.names.isdisjoint(own.forces) for own in formulas)
     fault = "" if values else dimension_fault(written, key, dimension)
     return ReadStep(written, values, fault, names_forces)
@@ -127,7 +130,8 @@ class SampledStretch:
             found.append(own := list(map(function, distances)))
             size = max(map(abs, own)) or 1.0
             error = max(abs(a - b) for a, b in zip(own, rights, strict=True)) / size
-            if hides_a_term(function, value.units, max(distances), size, error):
+            shorter = (partial(other, structure) for other in value.shorter)
+            if hides_a_term(function, shorter, distances, size, error):
                 return []
         return found
 

@@ -1,12 +1,13 @@
 """A student's formula in newtons and metres, whichever consistent units its numbers are in."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 
 from grader.answers.rules import Rules
 from grader.answers.step_reading import Vocabulary, words_of
+from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.exactness import is_inexact
@@ -26,7 +27,7 @@ from grader.marking.steps.solved_structure import EXACT
 
 UnitSystem = tuple[str, str, str]
 BASE: UnitSystem = ("N", "m", "K")
-_NEAR, _HIDDEN = 1e-6, 0.02
+_HIDDEN = 0.02
 _SYSTEMS: dict[str, list[UnitSystem]] = {
     "": [BASE],
     "si": [BASE, ("kN", "m", "K"), ("N", "mm", "K"), ("kN", "mm", "K"), ("kN", "cm", "K")],
@@ -133,7 +134,15 @@ def remoteness(found: float, wanted: float) -> float:
     return abs(math.log(abs(found / wanted))) if found and wanted else 0.0
 
 
-def without_each_term(formula: Formula) -> Iterator[Formula]:
+def shortened(
+    formula: WrittenFormula, vocabulary: Vocabulary, system: UnitSystem
+) -> Iterator[WrittenFormula]:
+    """For `hides_a_term`. There are none in metres or feet, in which no term hides."""
+    for own in _without_each_term(formula.formula) if system[1] not in ("m", "ft") else ():
+        yield written_formula(own, vocabulary, formula.wanted)
+
+
+def _without_each_term(formula: Formula) -> Iterator[Formula]:
     """The formula less one term of one of its sums, in every way."""
     for node in walk(formula):
         for n in range(len(node.terms)) if isinstance(node, Sum) else ():
@@ -145,23 +154,21 @@ def _exchanged(formula: Formula, old: Formula, new: Formula) -> Formula:
     return new if formula is old else map_children(formula, lambda own: _exchanged(own, old, new))
 
 
-def is_hidden(effect: float, error: float) -> bool:
-    """Whether a term is next to nothing, and may be what the error comes from. Both are shares."""
-    return 0 < effect < min(_HIDDEN, 4 * error)
-
-
 def hides_a_term(
-    function: Callable[[float], float], system: UnitSystem, reach: float, size: float, error: float
+    whole: Callable[[float], float],
+    shorter: Iterable[Callable[[float], float]],
+    places: Sequence[float],
+    size: float,
+    error: float,
 ) -> bool:
     """Whether a function only looks right because its x is read in small units.
 
-    In millimetres, `3 - x` is all but `-x`. So a term that is next to nothing beside `size`, up to
-    x = `reach`, must not be what the `error` comes from. That is a share of `size`.
+    In millimetres, `3 - x` is all but `-x`. So a term that is next to nothing beside `size` must
+    not be what the `error`, a share of `size`, comes from. Each of the `shorter` lacks one term.
     """
-    if system[1] in ("m", "ft"):
-        return False
-    near, twice = (abs(function(reach * _NEAR * n)) for n in (1, 2))
-    if not (near and twice):
-        return False
-    lowest = near / _NEAR ** round(math.log2(twice / near))
-    return bool(size) and is_hidden(lowest / size, error)
+    for function in shorter:
+        with suppress(AnswerError):
+            effect = max(abs(function(x) - whole(x)) for x in places) / size
+            if 0 < effect < min(_HIDDEN, 4 * error):
+                return True
+    return False
