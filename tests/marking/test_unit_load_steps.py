@@ -86,7 +86,10 @@ def test_one_slip_costs_one_step(slip, changes):
     assert lost(canopy(), CANOPY | changes) == {slip}
 
 
-@pytest.mark.parametrize("typed", [{"virtual_2": "2 - x"}, {"moment_2": "-5x^2 + 20x"}, {"moment_2": "-5(2000 - x)^2 + 3x"}])
+@pytest.mark.parametrize(
+    "typed",
+    [{"virtual_2": "2 - x"}, {"moment_2": "-5x^2 + 20x"}, {"moment_2": "-5(2000 - x)^2 + 3x"}],
+)
 def test_millimetres_do_not_hide_a_wrong_term(typed):
     assert lost(canopy(), typed) == typed.keys()
     assert lost(canopy(), {"moment_2": "-5(2000 - x)^2", "virtual_2": "x - 2000"}) == set()

@@ -224,6 +224,15 @@ def test_an_override_of_a_removed_part_is_found_before_anything_changes(course):
     assert course.key() == key
 
 
+@pytest.mark.parametrize("force", [False, True])
+@pytest.mark.parametrize("text", ["", "marks: [", "no_such_key: 1"])
+def test_a_correction_is_not_blamed_for_overrides_that_were_broken(course, text, force):
+    (course.release / "overrides.yaml").write_text(text, "utf-8")
+    with pytest.raises(grader.InputError, match=r"overrides\.yaml") as caught:
+        set_work(course, ["other"]).generate(force=force)
+    assert "Withdraw" not in str(caught.value)
+
+
 def test_a_server_gives_no_receipt_once_its_folder_holds_another_release(course):
     ann = Campus(course, f"sqlite:///{course.folder / 'web.sqlite'}").student()
     shutil.rmtree(course.release)

@@ -37,7 +37,7 @@ from grader.workflows.support.policy_file import (
     updated_policy,
 )
 from grader.workflows.support.seen_keys import reopened_notices, seen_keys
-from grader.workflows.support.web_records import checked_scorer, scorer_of, web_records
+from grader.workflows.support.web_records import fault_after_change, scorer_of, web_records
 
 
 @dataclass(frozen=True)
@@ -246,13 +246,10 @@ def _checked(
     web = web_records(folder, correction.earlier, policy, database)
     effects = list(correction.described(web.histories))
     advice = "To go ahead, use --force."
-    try:
-        checked_scorer(release, policy, load_overrides(folder, release, policy), web.decisions)
-    except InputError as error:
-        message = f"after this change, {error.message} Withdraw that override first."
+    if error := fault_after_change(folder, correction.earlier, release, policy, web.decisions):
         if force:
-            raise InputError(message, error.place) from None
-        advice = f"But --force would be refused: {InputError(message, error.place)}"
+            raise error
+        advice = f"But --force would be refused: {error}"
     if not force:
         raise InputError(
             "\n  ".join(["this would change problems that students may already have:", *effects])

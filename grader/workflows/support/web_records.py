@@ -13,12 +13,12 @@ from grader.course.release import Release, ReleaseFolder
 from grader.course.revisions import Revisions
 from grader.course.student import Notice
 from grader.course.submissions import WEB, SeenKey, SeenKeys, Submission
-from grader.errors import listed
+from grader.errors import InputError, listed
 from grader.handins.replaced_variants import CHANGED, OF_REPLACED, REPLACED, changed_message
 from grader.marking.earlier_work import sort_work
 from grader.marking.totals import Scorer
 from grader.workflows.support.database_place import doubts, store_to_read
-from grader.workflows.support.policy_file import load_overrides, load_policy
+from grader.workflows.support.policy_file import load_overrides, load_policy, updated_policy
 
 
 @dataclass(frozen=True)
@@ -104,3 +104,24 @@ def checked_scorer(
     for student in (student for student in release.students if student.id in overridden):
         scorer.student(student, ())
     return scorer
+
+
+def fault_after_change(
+    folder: ReleaseFolder, earlier: Release, release: Release, policy: Policy, decisions: Decisions
+) -> InputError | None:
+    """What `grade` would say of the overrides. The change is blamed only for a new fault."""
+
+    def fault(own: Release, rules: Policy) -> InputError | None:
+        try:
+            checked_scorer(own, rules, load_overrides(folder, own, rules), decisions)
+        except InputError as error:
+            return error
+        return None
+
+    if not (found := fault(release, policy)):
+        return None
+    before = fault(earlier, updated_policy(folder, earlier, earlier)[0])
+    if before and before.place == found.place:
+        return found
+    message = f"after this change, {found.message} Withdraw that override first."
+    return InputError(message, found.place)
