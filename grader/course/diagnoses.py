@@ -196,6 +196,11 @@ FEEDBACK = {
         "This is the result if no joint moves sideways or down. Nothing prevents that here, so "
         "the chords turn, and each sway needs a shear equation."
     ),
+    "member-stiffness": "Check the stiffness EI/L. Each member has its own rigidity and length.",
+    "rigidity-in-load-term": (
+        "A load term has no rigidity in it. It is divided by its span's in the three-moment "
+        "equation."
+    ),
     "middle-term": "The moment at the middle support counts twice, for each span beside it.",
     "equation-sign": "This has the wrong sign on the term for {subject}.",
     "equation-omitted": "This lacks the term for {subject}.",

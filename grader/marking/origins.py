@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -92,10 +93,28 @@ class Origins:
         if working and (forces := working.forces_behind(part, answer, self._before(part))):
             self.follow(part.id, FollowRule(forces, ""))
             return
+        if first := self._slipped_with(part):
+            self.follow(part.id, FollowRule((first,), ""))
+            return
         if is_source and (reason := self._reason(part)):
             self.unearned[part.id] = Origin(reason, part.id)
             if candidates:
                 self._contradictions.add(part.id)
+
+    def _slipped_with(self, part: Part) -> str:
+        """The earlier answer that has paid for the same slip in solving the equations."""
+        paid = [p.id for p in self.wrong[: self.wrong.index(part)] if p.id not in self.followed]
+        paid[:0] = self.working.unexplained if self.working else ()
+        if not paid or part.id not in self._slipped:
+            return ""
+        return next((name for name in paid if name in self._slipped), "")
+
+    @cached_property
+    def _slipped(self) -> set[str]:
+        if self.working is None:
+            return set()
+        answers = {name: own.answer for name, own in self.earlier.judgements.items() if own.answer}
+        return self.working.slipped_together(answers, self.answers)
 
     def follow(self, name: str, rule: FollowRule) -> None:
         self.followed[name] = rule

@@ -19,6 +19,7 @@ OF_STEPS = (
     *("ends-exchanged", "middle-term", "near-and-far", "span-formula", "pinned-end"),
     *("equation-term", "equation-sign", "equation-omitted", "not-this-equation"),
     *("sway-ignored", "no-unknown", "general-form", "invented-working"),
+    *("member-stiffness", "rigidity-in-load-term"),
 )
 """These have their cases among the tests of steps."""
 

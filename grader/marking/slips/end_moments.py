@@ -1,6 +1,6 @@
 """The slips that are typical of slope-deflection and of the three-moment equation."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from grader.course.frozen_equations import Relation, Term
@@ -9,6 +9,7 @@ from grader.marking.diagnosis import Diagnosis
 Slips = Iterator[tuple[Diagnosis, tuple[Term, ...]]]
 _TABLE_SLIPS = ("3/2", "2/3", "2", "1/2", "1/6")
 """Such as pL^2/8 for pL^2/12, or a load term without its 6."""
+_STIFFNESS_SLIPS = ("1/2", "2", "1/3", "2/3")
 
 
 def _slip(code: str, subject: str = "") -> Diagnosis:
@@ -22,7 +23,9 @@ def _scaled(terms: tuple[Term, ...], factors: Mapping[Term, str]) -> tuple[Term,
     )
 
 
-def value_slips(value: Relation, far: Relation | None, *, is_fixed_end: bool) -> Slips:
+def value_slips(
+    value: Relation, far: Relation | None, conditions: Sequence[Relation], *, is_fixed_end: bool
+) -> Slips:
     """Of a fixed-end moment or a load term."""
     terms = value.terms
     yield _slip("sign"), _scaled(terms, dict.fromkeys(terms, "-1"))
@@ -32,10 +35,15 @@ def value_slips(value: Relation, far: Relation | None, *, is_fixed_end: bool) ->
     for term in terms if terms[1:] else ():
         yield _slip("load-omitted", term.words), _scaled(terms, {term: "0"})
         yield _slip("load-reversed", term.words), _scaled(terms, {term: "-1"})
+    for share in (t.size for own in conditions for t in own.terms if t.name == value.name):
+        yield _slip("rigidity-in-load-term"), _scaled(terms, dict.fromkeys(terms, share))
     for factor in _TABLE_SLIPS:
-        for term in terms:
+        for term in terms if terms[1:] else ():
             yield _slip("span-formula", term.words), _scaled(terms, {term: factor})
-        yield _slip("span-formula", "the loads"), _scaled(terms, dict.fromkeys(terms, factor))
+        yield (
+            _slip("span-formula", "this span's load"),
+            _scaled(terms, dict.fromkeys(terms, factor)),
+        )
 
 
 def equation_slips(relation: Relation, roles: Mapping[str, str]) -> Slips:
@@ -51,9 +59,16 @@ def equation_slips(relation: Relation, roles: Mapping[str, str]) -> Slips:
         yield _slip("pinned-end"), _scaled(terms, fixed | dict.fromkeys(known, "0"))
         yield _slip("pinned-end"), _scaled(terms, fixed)
     elif relation.role == "moment" and unknowns:
-        # The near end's term is first, and has twice the far end's coefficient.
-        swaps = [dict(zip(unknowns, ("1/2", "2"), strict=False)), {unknowns[0]: "2"}]
-        yield from ((_slip("near-and-far"), _scaled(terms, swap)) for swap in swaps)
+        # The near end's term has twice the far end's coefficient.
+        ends = relation.step.partition("_")[2]
+        swap = {t: "1/2" if ends.startswith(t.name.partition("_")[2]) else "2" for t in unknowns}
+        slip = _slip("near-and-far")
+        is_alike = not chords and [*swap.values()] in (["1/2"], ["2"])
+        yield slip.beside(_slip("member-stiffness") if is_alike else None), _scaled(terms, swap)
+    if relation.role == "moment":
+        for factor in _STIFFNESS_SLIPS:
+            moving = dict.fromkeys((*unknowns, *chords), factor)
+            yield _slip("member-stiffness"), _scaled(terms, moving)
     if relation.role == "support":
         middle = [term for term in unknowns if term.name == relation.name]
         yield _slip("middle-term"), _scaled(terms, dict.fromkeys(middle, "1/2"))

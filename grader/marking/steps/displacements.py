@@ -13,6 +13,7 @@ from grader.expressions.dimensions import Dimension
 from grader.expressions.linear_forms import CONSTANT, NotLinearError
 from grader.expressions.senses import SENSES
 from grader.marking.diagnosis import Diagnosis
+from grader.marking.steps.left_out_loads import load_groups, with_factor
 from grader.marking.steps.solved_structure import EXACT, Release, SolvedStructure
 from grader.marking.steps.written_values import (
     WrittenFormula,
@@ -104,6 +105,33 @@ def judge_displacement(
     wanted = releases[0].displacement(i, j)
     values = min((values for values, _ in found), key=lambda v: remoteness(v[0], wanted))
     return judged(values if any(values) or i != j else ())
+
+
+def has_same_factor(
+    structures: Sequence[SolvedStructure],
+    choice: tuple[str, ...],
+    tolerance: float,
+    *pair: tuple[Sequence[int], Displacement],
+) -> bool:
+    """Whether one wrong factor gives both: on all of each, as a wrong EI is, or on some loads."""
+    tolerance = tolerance if any(found.is_rounded for _, found in pair) else 10 * EXACT
+
+    def values(structure: SolvedStructure) -> list[float]:
+        release = structure.release(choice)
+        return [release.displacement(*indices) if release else 0.0 for indices, _ in pair]
+
+    def fits(index: int, group: int | None) -> bool:
+        structure = structures[index]
+        rests = [0.0, 0.0] if group is None else values(with_factor(structure, group, 0.0))
+        first, second = (true - rest for true, rest in zip(values(structure), rests, strict=True))
+        source, own = (found.values[index] for _, found in pair)
+        if not (own and source) or abs(first) <= EXACT * abs(rests[0]):
+            return False
+        return is_near(own, rests[1] + second * (source - rests[0]) / first, tolerance)
+
+    are_loaded = not any(j for (_, j), _ in pair)
+    groups = (None, *(load_groups(structures[0]) if are_loaded else ()))
+    return any(all(fits(index, group) for index in range(len(structures))) for group in groups)
 
 
 def direction_sign(word: str, positive: str) -> int:

@@ -1,8 +1,9 @@
 """The steps of slope-deflection and of the three-moment equation."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
+from itertools import product
 from typing import Any
 
 from grader.answers.reader import ReadAnswer
@@ -17,7 +18,7 @@ from grader.marking.diagnosis import Diagnosis
 from grader.marking.slips.end_moments import equation_slips
 from grader.marking.steps.equation_system import EquationSystem, expanded
 from grader.marking.steps.linear_systems import substituted
-from grader.marking.steps.results import State, gives_answer
+from grader.marking.steps.results import State, System, gives_answer, solved_states
 from grader.marking.steps.span_terms import READINGS, SpanTerms
 from grader.marking.steps.support_slips import SupportSlips
 from grader.marking.steps.working import Working, number_of
@@ -28,12 +29,6 @@ from grader.marking.steps.wrong_factors import View, WrongFactors
 
 _ALIKE = 0.02
 """A sway's equation that has less than this share of its own repeats the others."""
-
-
-@dataclass(frozen=True)
-class _Solved(State):
-    named: Mapping[str, float] = field(default_factory=dict)
-    """The student's own value for each of the method's names."""
 
 
 class EndMomentWorking(Working):
@@ -154,14 +149,16 @@ class EndMomentWorking(Working):
             record(is_right=False, diagnosis=Diagnosis(code))
         elif fault:
             record(is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
-        elif again := repeats.repeated(relation, found, views):
+        elif again := self._wrong_load(relation, found, views) or repeats.repeated(
+            relation, found, views
+        ):
             record(is_right=False)
             self.followed[name], self._kept[relation] = again
             # One chord's rotation may only have been copied from another's.
             if relation.role != "chord":
                 self.shown.add(name)
         else:
-            slip, fitting = self._slip(relation, found, views)
+            slip, fitting = self._supports.slip(relation) or self._slip(relation, found, views)
             if not self._is_law(relation):
                 written, is_slip = found[0].forms[0], slip is not None
                 if self.systems[0].is_only_a_value(relation, written, is_slip=is_slip):
@@ -172,6 +169,16 @@ class EndMomentWorking(Working):
                 self.shown.add(name)
             else:
                 self.unexplained.append(name)
+
+    def _wrong_load(
+        self, relation: Relation, found: Sequence[Reading], views: Sequence[View]
+    ) -> tuple[tuple[str, ...], list[Reading]] | None:
+        """The term that took a load to be as large as this does, and the reading that has it."""
+        for source, forms in self._terms.with_wrong_loads(relation):
+            for own, view in product(found, views):
+                if all(self._faults(relation, own, f, view, n) == [] for n, f in enumerate(forms)):
+                    return (source,), [own]
+        return None
 
     def _is_law(self, relation: Relation) -> bool:
         return relation.step not in self.systems[0].conditions
@@ -263,17 +270,10 @@ class EndMomentWorking(Working):
         named = form.keys() & {*system.forces} or expanded(form, system.true).form.keys()
         return len(named - {wrong}) > 1
 
-    def _states(self, view: View, equations: Sequence[Sequence[LinearForm]]) -> list[State]:
-        states: list[State] = []
-        for system, meanings, forms in zip(self.systems, view, equations, strict=True):
-            named = system.values(meanings, [expanded(form, meanings).form for form in forms])
-            if named is None:
-                return []
-            redundants = {name: named[name] for name in self.solution.redundants}
-            states.append(_Solved(system.structure, redundants, named=named))
-        return states
+    def _systems(self, view: View, equations: Sequence[Sequence[LinearForm]]) -> list[System]:
+        return list(map(EquationSystem.to_solve, self.systems, view, equations))
 
-    def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
+    def own_systems(self) -> Iterator[tuple[tuple[str, ...], list[System]]]:
         """A step that is left out is taken as right. The rounding of right ones can add up."""
         conditions = [relation for relation in self._kept if not self._is_law(relation)]
         sources = self._sources or tuple(relation.step for relation in conditions)
@@ -288,8 +288,7 @@ class EndMomentWorking(Working):
                 ]
                 for index, system in enumerate(self.systems)
             ]
-            if states := self._states(view, equations):
-                yield sources, states
+            yield sources, self._systems(view, equations)
 
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
         """Wrong end moments need not be in balance, so a part that is one is taken as it stands."""
@@ -308,7 +307,7 @@ class EndMomentWorking(Working):
                 },
             )
             for state in states
-            if isinstance(state, _Solved) and part.id in state.named
+            if part.id in state.named
         ]
         if own and gives_answer(own, part, answer, self.rules(part.id)):
             return True
@@ -335,8 +334,8 @@ class EndMomentWorking(Working):
         except (ArithmeticError, LookupError, ValueError):
             names = []
         for view, _ in self._own_views() if names else ():
-            states = self._states(view, equations)
-            if states and self._gives(states, part, answer):
+            states = solved_states(self._systems(view, equations))
+            if states and self._follows(states, part, answer):
                 return tuple(names[: len(unknowns)])
         return super().forces_behind(part, answer, earlier)
 

@@ -12,6 +12,7 @@ from itertools import islice, product
 from grader.course.frozen_equations import FrozenEquations, Relation, Term
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
 from grader.marking.steps.linear_systems import solution_of, substituted
+from grader.marking.steps.results import State, System, solved_states
 from grader.marking.steps.solved_structure import EXACT, SolvedStructure
 
 _MOST_COMBINATIONS = 40
@@ -61,8 +62,8 @@ class EquationSystem:
         """Those that depend on the movements."""
         self.sways = [own.step for own in frozen.conditions if own.role == "sway"]
         self.true = self.meanings({})
-        equations = [expanded(form, self.true).form for form in self.conditions.values()]
-        self.answer = self.values(self.true, equations) or {}
+        states = solved_states([self.to_solve(self.true, list(self.conditions.values()))])
+        self.answer = states[0].named if states else {}
 
     def form(self, terms: Sequence[Term]) -> LinearForm:
         return combined((self.structure.number(term.size), {term.name: 1.0}) for term in terms)
@@ -74,12 +75,13 @@ class EquationSystem:
             found[name] = expanded(own.get(name, form), found)
         return found
 
-    def values(self, meanings: Meanings, equations: Sequence[LinearForm]) -> LinearForm | None:
-        """Of every name, where these equations in the unknowns hold."""
-        found = solution_of(equations, self.unknowns) if self.unknowns else {}
-        if found is None:
-            return None
-        return found | {name: value_at(own.form, found) for name, own in meanings.items()}
+    def to_solve(self, meanings: Meanings, equations: Sequence[LinearForm]) -> System:
+        def state(found: Mapping[str, float]) -> State:
+            named = {**found} | {name: value_at(own.form, found) for name, own in meanings.items()}
+            redundants = {name: named[name] for name in self.structure.redundants}
+            return State(self.structure, redundants, named=named)
+
+        return System([expanded(form, meanings).form for form in equations], self.unknowns, state)
 
     @cached_property
     def _twins(self) -> dict[str, list[LinearForm]]:

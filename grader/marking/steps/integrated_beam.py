@@ -1,14 +1,16 @@
 """An integrated beam with numbers put in, whose bending moment may be a student's own."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
 
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, value_at
 from grader.expressions.reading.curve_values import COMPONENTS, CurveValue
 from grader.marking.steps.linear_systems import substituted
-from grader.marking.steps.results import SHARES, State, quadrature
+from grader.marking.steps.results import SHARES, State, System, quadrature
 from grader.marking.steps.solved_structure import SolvedStructure, function_of
+from grader.marking.steps.solving_slips import SLIP
 
 FormOfX = Callable[[float], LinearForm]
 _SAME_PLACE = 0.005
@@ -16,12 +18,27 @@ _SAME_PLACE = 0.005
 _STEP = 1e-4
 
 
+@dataclass(frozen=True)
+class WrongTerm:
+    """A term of M(x) that is integrated with a wrong coefficient, whose error is SLIP."""
+
+    regions: tuple[int, ...]
+    power: int | None
+    """Of x in M(x). None stands for the loads' whole share."""
+    order: int
+    """Of the curve in which it is first wrong: 1 for the slope, 0 for v."""
+
+
 class Beam:
     """Its forms are in the frozen beam's unknowns. `moments` replace M(x), by region from 0."""
 
     def __init__(
-        self, structure: SolvedStructure, moments: Mapping[int, FormOfX] | None = None
+        self,
+        structure: SolvedStructure,
+        moments: Mapping[int, FormOfX] | None = None,
+        wrong: WrongTerm | None = None,
     ) -> None:
+        self.wrong = wrong
         assert structure.solution.beam is not None
         self.structure, self.frozen, self.moments = (
             structure,
@@ -54,6 +71,16 @@ class Beam:
 
     def curve(self, region: int, order: int, x: float) -> LinearForm:
         """v, its slope, M or V."""
+        form, wrong = self._curve(region, order, x), self.wrong
+        if not wrong or region not in wrong.regions or order > wrong.order:
+            return form
+        if wrong.power is None:
+            return {**form, SLIP: form.get(CONSTANT, 0.0)}
+        power = wrong.power + 2 - order
+        rigidity = self.structure.number(self.regions[region].rigidity)
+        return {**form, SLIP: x**power / (1 if order else power) / rigidity}
+
+    def _curve(self, region: int, order: int, x: float) -> LinearForm:
         true = self._row(self.regions[region].curves[order], x)
         if region not in self.moments:
             return true
@@ -123,9 +150,12 @@ class Beam:
         for key, name in self.frozen.constants:
             curves[key] = partial(_constant, unknowns[name])
         names = self.structure.redundants
-        return State(
-            self.structure, {n: value_at(self.forces[n], unknowns) for n in names}, (), curves
-        )
+        redundants = {name: value_at(self.forces[name], unknowns) for name in names}
+        return State(self.structure, redundants, (), curves, unknowns)
+
+    def system(self, equations: Sequence[LinearForm]) -> System:
+        sought = [self.forces[name] for name in self.structure.redundants]
+        return System(equations, self.unknowns, self.state, sought)
 
 
 def _constant(value: float, x: float) -> float:

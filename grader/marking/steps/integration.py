@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import product
 
 from grader.answers.rules import Rules
 from grader.answers.step_equations import read_conditions
@@ -14,27 +15,26 @@ from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.kinks import kinks_in
-from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError, combined, value_at
+from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
 from grader.expressions.reading.curve_values import COMPONENTS
 from grader.expressions.tree import Singularity, walk
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.conditions import ConditionReading, condition_readings
+from grader.marking.steps.constants import Constant, OwnBeam
 from grader.marking.steps.integrated_beam import Beam, FormOfX
-from grader.marking.steps.linear_systems import solution_of, substituted
-from grader.marking.steps.moments import TrueMoments, Unknowns, Values, WithKinks
+from grader.marking.steps.linear_systems import solution_of
+from grader.marking.steps.moments import Reading, TrueMoments, Unknowns, WithKinks
 from grader.marking.steps.results import State
 from grader.marking.steps.solved_structure import EXACT
+from grader.marking.steps.solving_slips import Line
 from grader.marking.steps.working import NOT_LINEAR, Working
 from grader.marking.steps.written_values import (
     UnitSystem,
     WrittenFormula,
     readings,
-    remoteness,
     shortened,
     with_redundants,
 )
-
-_ZERO_SHARE = 0.01
 
 
 class IntegrationWorking(Working):
@@ -53,27 +53,40 @@ class IntegrationWorking(Working):
         self._moments = TrueMoments(self.beams, self.answers)
         self.slips: list[str] = []
         """The wrong steps that the later ones may follow from."""
-        self._wrong_moments: dict[str, Values] = {}
-        self._bracketed: dict[int, tuple[Values, float]] = {}
-        """By stretch, a moment that is written with singularity brackets, and its tolerance."""
+        self._wrong_moments: dict[str, list[Reading]] = {}
+        self._bracketed: dict[int, Reading] = {}
+        """By stretch, a moment that is written with singularity brackets."""
         moments = {self.keys[n].indices[0] - 1: self._judge_moment(n) for n in self.steps(MOMENT)}
-        self.own_beams = [
-            Beam(structure, {region: own[index] for region, own in moments.items() if own})
-            for index, structure in enumerate(self.structures)
-        ]
         for name, written in self.read(CONDITIONS):
             try:
                 self._judge_conditions(name, written)
             except AnswerError as error:
                 self.refuse(name, error)
-        self.own: list[list[Unknowns]] = []
-        """The solutions that the student's slips may lead to."""
-        if self.slips:
-            self.own = [*filter(None, [self._solved(self.own_beams, self.conditions)])]
-        self._fixed: list[list[LinearForm]] = [[] for _ in self.beams]
+        equations = partial(self._equations, conditions=self.conditions)
+        self.own = [
+            OwnBeam(beams, equations, has_slips=bool(self.slips)) for beams in self._beams(moments)
+        ]
+        self._constants: dict[str, Constant] = {}
         for key, name in self.frozen.constants:
             if name in self.keys:
                 self._judge_constant(name, key)
+        for name in self._constants:
+            if name in self.diagnoses:
+                self._trace_constant(name)
+
+    def _beams(self, moments: Mapping[int, Sequence[Reading]]) -> Iterator[list[Beam]]:
+        """For each system of units in which the plain numbers of a wrong moment may be."""
+        open_to_doubt = (own.units for found in moments.values() if found[1:] for own in found)
+        for units in dict.fromkeys(open_to_doubt) or [None]:
+            chosen = {
+                region: next((own for own in found if own.units == units), found[0]).values
+                for region, found in moments.items()
+                if found
+            }
+            yield [
+                Beam(structure, {region: own[index] for region, own in chosen.items()})
+                for index, structure in enumerate(self.structures)
+            ]
 
     @property
     def echoes(self) -> Mapping[str, tuple[str, ...]]:
@@ -98,16 +111,14 @@ class IntegrationWorking(Working):
             return [unknowns for unknowns in found if unknowns] if all(found) else []
         return []
 
-    def _values(
-        self, name: str, dimension: Dimension
-    ) -> tuple[WrittenStep, list[tuple[Values, float]], str]:
-        """Each reading with its tolerance, and the fault in its dimension if it has one."""
+    def _values(self, name: str, dimension: Dimension) -> tuple[WrittenStep, list[Reading], str]:
+        """Each reading, and the fault in its dimension if it has one."""
         key, rules = self.keys[name], self.rules(name)
         written = read_value(key.vocabulary, self.typed.get(name, ""), rules, dimension)
         if written.direction not in ("", "sagging" if key.step == MOMENT else ""):
             raise AnswerError("wrong-direction", "That direction does not fit here. Use a sign.")
-        found: list[tuple[Values, float]] = [
-            ([partial(_plain, float(quantity.value))], float(rules.tolerance) + EXACT)
+        found = [
+            Reading([partial(_plain, float(quantity.value))], float(rules.tolerance) + EXACT)
             for quantity in written.quantities
             if quantity.dimension == dimension
         ]
@@ -130,7 +141,7 @@ class IntegrationWorking(Working):
                 shorter = _shorter(formula, key.vocabulary, system, self.beams[0])
                 if self._moments.hides_a_term(values, key.indices[0] - 1, shorter, tolerance):
                     continue
-            found.append((values, tolerance))
+            found.append(Reading(values, tolerance, system if formula.systems[1:] else None))
         if errors and not found:
             raise errors[0]
         fault = (
@@ -140,51 +151,50 @@ class IntegrationWorking(Working):
         )
         return written, found, fault
 
-    def _judge_moment(self, name: str) -> Values | None:
-        """The student's own function, if it is wrong and can be carried on."""
+    def _judge_moment(self, name: str) -> list[Reading]:
+        """The readings of the student's own function, if it is wrong and can be carried on."""
         region = self.keys[name].indices[0] - 1
         try:
             written, found, fault = self._values(name, dim.MOMENT)
-            errors = [
-                (self._moments.error(values, region), tolerance) for values, tolerance in found
-            ]
+            errors = [(self._moments.error(own.values, region), own.tolerance) for own in found]
         except AnswerError as error:
             self.refuse(name, error)
-            return None
+            return []
         if found and any(type(node) is Singularity for node in walk(*written.formulas)):
             self._bracketed[region] = found[errors.index(min(errors))]
         if any(error <= tolerance for error, tolerance in errors):
             self.record(name, written, is_right=True)
             self.shown.add(name)
-            return None
+            return []
         if not found:
             self.record(
                 name, written, is_right=False, diagnosis=Diagnosis("wrong-dimension", fault)
             )
-            return None
-        opposite = next(
-            (v for v, tolerance in found if self._moments.error(v, region, -1) <= tolerance), None
-        )
-        self.record(
-            name, written, is_right=False, diagnosis=Diagnosis("sign") if opposite else None
-        )
-        own, tolerance = found[errors.index(min(errors))]
-        own = opposite or own
+            return []
+        opposite = [r for r in found if self._moments.error(r.values, region, -1) <= r.tolerance]
+        diagnosis = Diagnosis("sign") if opposite else None
+        self.record(name, written, is_right=False, diagnosis=diagnosis)
+        found = opposite[:1] or self._moments.likeliest(found, region)
         for earlier, wrong in self._wrong_moments.items():
             stretch = self.keys[earlier].indices[0] - 1
             # With singularity brackets, one formula serves both stretches.
             is_same = self.judgements[earlier].read_as == written.text and region in self._bracketed
-            repeats = partial(self._moments.repeats, region=region, wrong=wrong, earlier=stretch)
-            if is_same or any(repeats(v, tolerance=t) for v, t in found):
+            if is_same or any(
+                self._moments.repeats(own.values, region, first.values, stretch, own.tolerance)
+                for own, first in product(found, wrong)
+            ):
                 self.followed[name] = (earlier,)
-                return own
-        self._wrong_moments[name] = own
+                return found
+        self._wrong_moments[name] = found
         self.slips.append(name)
-        if opposite or self._moments.has_a_true_share(own, region, self.choice, tolerance):
+        if opposite or any(
+            self._moments.has_a_true_share(own.values, region, self.choice, own.tolerance)
+            for own in found
+        ):
             self.shown.add(name)
         else:
             self.unexplained.append(name)
-        return own
+        return found
 
     def _judge_conditions(self, name: str, written: WrittenStep) -> None:
         key, rules = self.keys[name], self.rules(name)
@@ -223,62 +233,33 @@ class IntegrationWorking(Working):
         names = self._names_of(name, key)
         try:
             written, found, fault = self._values(name, dim.RIGIDITY * dim.LENGTH ** (1 - order))
-            is_right = self._is_constant(names, order, found, self.beams, self.answers)
+            constant = Constant(names, order, found)
+            is_right = constant.fits(self.beams, self.answers)
         except AnswerError as error:
             self.refuse(name, error)
             return
         diagnosis = None if found else Diagnosis("wrong-dimension", fault)
         self.record(name, written, is_right=is_right, diagnosis=diagnosis)
-        if is_right or not found:
-            return
-        if kept := [
-            own for own in self.own if self._is_constant(names, order, found, self.own_beams, own)
-        ]:
-            self.followed[name], self.own = tuple(self.slips), kept
-            return
-        self.slips.append(name)
-        self.unexplained.append(name)
-        known, wanted = self.beams[0].known(self.answers[0]), self.answers[0][name]
-        values = min(
-            (v for v, _ in found), key=lambda v: remoteness(value_at(v[0](0), known), wanted)
-        )
-        for fixed, value, beam in zip(self._fixed, values, self.own_beams, strict=True):
-            fixed.append(combined([(1, substituted(value(0), beam.forces)), (-1, {name: 1.0})]))
-        self.own = list(self._with_fixed_constants())
+        if found:
+            self._constants[name] = constant
 
-    def _with_fixed_constants(self) -> Iterator[list[Unknowns]]:
-        """A wrong constant takes the place of one condition, and nothing says of which."""
-        systems = [self._equations(beam, self.conditions) for beam in self.own_beams]
-        for dropped in range(len(systems[0])):
-            found = [
-                solution_of([*fixed, *forms[:dropped], *forms[dropped + 1 :]], self.frozen.unknowns)
-                for fixed, forms in zip(self._fixed, systems, strict=True)
-            ]
-            if all(found):
-                yield [unknowns for unknowns in found if unknowns]
-
-    def _is_constant(
-        self,
-        names: Sequence[str],
-        order: int,
-        found: Sequence[tuple[Values, float]],
-        beams: Sequence[Beam],
-        solutions: Sequence[Unknowns],
-    ) -> bool:
-        def fits(
-            value: FormOfX, beam: Beam, unknowns: Unknowns, name: str, tolerance: float
-        ) -> bool:
-            rigidity = beam.structure.number(beam.regions[0].rigidity) if order < 2 else 1.0
-            size = max(abs(unknowns[name]), _ZERO_SHARE * rigidity * beam.size(order, unknowns))
-            return (
-                abs(value_at(value(0), beam.known(unknowns)) - unknowns[name]) <= tolerance * size
-            )
-
-        return any(
-            all(fits(*case, name, tolerance) for case in zip(values, beams, solutions, strict=True))
-            for values, tolerance in found
-            for name in names
-        )
+    def _trace_constant(self, name: str) -> None:
+        constant, true = self._constants[name], self.answers[0]
+        kept = [[states for states in own.open if own.gives(states, constant)] for own in self.own]
+        first = next((self._constants[n] for n in self.slips if n in self._constants), None)
+        if any(kept):
+            self.followed[name] = tuple(self.slips)
+            for own, states in zip(self.own, kept, strict=True):
+                own.open = states
+        elif first and any(
+            own.has_one_slip(first, list(self._constants.values()), true) for own in self.own
+        ):
+            self.followed[name] = tuple(self.slips)
+        else:
+            self.slips.append(name)
+            self.unexplained.append(name)
+            for own in self.own:
+                own.fix(constant, true)
 
     def _names_of(self, name: str, key: str) -> list[str]:
         """Brackets that are integrated whole leave every stretch with the first one's constants."""
@@ -287,8 +268,8 @@ class IntegrationWorking(Working):
         region = next(n for n, each in enumerate(regions) if segment in each.segments)
         if region not in self._bracketed:
             return [name]
-        values, tolerance = self._bracketed[region]
-        own = TrueMoments(self.own_beams, self.answers)
+        values, tolerance, _ = self._bracketed[region]
+        own = TrueMoments(self.own[0].beams, self.answers)
         is_one_curve = all(
             each.rigidity == regions[region].rigidity
             and not (each.ends_at_hinge or each.is_heated)
@@ -303,9 +284,15 @@ class IntegrationWorking(Working):
         return self.structures[0].choices if CONDITIONS in self.slips else super().left_out()
 
     def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
-        for solutions in self.own:
-            pairs = zip(self.own_beams, solutions, strict=True)
-            yield tuple(self.slips), [beam.state(unknowns) for beam, unknowns in pairs]
+        return ((tuple(self.slips), states) for own in self.own for states in own.open)
+
+    def slip_lines(self) -> Iterator[list[Line]]:
+        return (own.lines for own in self.own)
+
+    def _steps_behind(self, states: Sequence[State]) -> set[str] | None:
+        if any(all(own.gives(states, c) for c in self._constants.values()) for own in self.own):
+            return self._constants.keys() & self.slips
+        return None
 
 
 def _linear(found: Sequence[ConditionReading], beam: Beam) -> list[ConditionReading]:

@@ -1,4 +1,4 @@
-"""The structure as a student has it who drops a load, or reverses one, throughout the working."""
+"""The structure as a student has it who takes a load wrongly throughout the working."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -6,30 +6,53 @@ from functools import lru_cache
 from itertools import combinations, islice
 
 from grader.course.frozen_solution import FrozenSolution, Row
+from grader.expressions.linear_forms import LinearForm, value_at
 from grader.marking.steps.results import State
 from grader.marking.steps.solved_structure import EXACT, SolvedStructure
 
 _MOST_GROUPS = 15
+_FACTOR = "loadfactor"
 
 
-def states_alike(states: Sequence[State], tolerance: float) -> Iterator[list[State]]:
-    """Those of a structure with such a slip, if it gives the same redundants as these have."""
+def states_alike(
+    states: Sequence[State], choice: Sequence[str], tolerance: float, *, any_factor: bool
+) -> Iterator[list[State]]:
+    """Those of a structure with such a slip, if it gives the forces of `choice` as these do.
 
-    def is_alike(state: State, other: SolvedStructure) -> bool:
-        true, own = state.structure, other.answer
-        return (
-            _is_near(state.redundants, own, tolerance)
-            and not _is_near(true.answer, own, tolerance)
-            and not State(true, own).lacks(true.redundants)
+    Without `any_factor`, a load may only be left out, and heating or a settlement reversed.
+    """
+
+    def chosen(structure: SolvedStructure, at: Mapping[str, float] | None = None) -> LinearForm:
+        return {name: value_at(structure.forces[name], at or structure.answer) for name in choice}
+
+    def alike(state: State, other: SolvedStructure) -> State | None:
+        true, own, wanted = (
+            state.structure,
+            chosen(state.structure, state.redundants),
+            chosen(other),
         )
+        if not _is_near(own, wanted, tolerance) or _is_near(chosen(true), wanted, tolerance):
+            return None
+        if State(true, true.with_forces(wanted)).lacks(choice):
+            return None
+        return State(other, other.with_forces(own))
 
-    if not states[0].structure.redundants:
-        return
-    for others in zip(*(_slipped(state.structure) for state in states), strict=True):
-        if all(map(is_alike, states, others)):
-            yield [
-                State(other, state.redundants) for state, other in zip(states, others, strict=True)
-            ]
+    first = states[0].structure
+    for group, (_, factors) in enumerate(_solutions(first.solution)) if choice else ():
+        if any_factor:
+            own, rest = chosen(first, states[0].redundants), chosen(with_factor(first, group, 0.0))
+            factors = (*factors, *_factor(own, chosen(first), rest))
+        for factor in factors:
+            found = [alike(state, with_factor(state.structure, group, factor)) for state in states]
+            if all(found):
+                yield [state for state in found if state]
+
+
+def _factor(own: LinearForm, true: LinearForm, rest: LinearForm) -> list[float]:
+    """That on the loads which `rest` lacks, by the force that they change most."""
+    name = max(true, key=lambda n: abs(true[n] - rest[n]) / (abs(true[n]) + abs(rest[n]) or 1))
+    share = true[name] - rest[name]
+    return [(own[name] - rest[name]) / share] if share else []
 
 
 def _is_near(found: Mapping[str, float], wanted: Mapping[str, float], tolerance: float) -> bool:
@@ -37,14 +60,23 @@ def _is_near(found: Mapping[str, float], wanted: Mapping[str, float], tolerance:
     return all(abs(found[n] - size) <= tolerance * abs(size) + least for n, size in wanted.items())
 
 
-@lru_cache(maxsize=64)
-def _slipped(structure: SolvedStructure) -> list[SolvedStructure]:
-    return [SolvedStructure(own, structure.values) for own in _solutions(structure.solution)]
+def load_groups(structure: SolvedStructure) -> range:
+    """The numbers of the sets of loads that one slip can scale."""
+    return range(len(_solutions(structure.solution)))
 
 
 @lru_cache(maxsize=256)
-def _solutions(solution: FrozenSolution) -> list[FrozenSolution]:
-    """Heating and settlements act without forces, and are often forgotten all together."""
+def with_factor(structure: SolvedStructure, group: int, factor: float) -> SolvedStructure:
+    solution = _solutions(structure.solution)[group][0]
+    return SolvedStructure(solution, {**structure.values, _FACTOR: factor})
+
+
+@lru_cache(maxsize=256)
+def _solutions(solution: FrozenSolution) -> list[tuple[FrozenSolution, tuple[float, ...]]]:
+    """For each group of loads, with its usual wrong factors.
+
+    Heating and settlements act without forces, and are often forgotten all together.
+    """
     cases = range(len(solution.forces[0].row) - len(solution.redundants))
     loads = [n for n in cases if any(force.row[n] != "0" for force in solution.forces)]
     imposed: list[int | str] = [n for n in cases if n not in loads]
@@ -53,15 +85,17 @@ def _solutions(solution: FrozenSolution) -> list[FrozenSolution]:
     )
     groups = (own for n in range(len(imposed), 0, -1) for own in combinations(imposed, n))
     chosen = [*islice(groups, _MOST_GROUPS)]
-    found = [_scaled(solution, group, factor) for group in chosen for factor in ("0", "-1")]
-    return found + [_scaled(solution, (load,), "0") for load in loads]
+    found: list[tuple[Sequence[int | str], tuple[float, ...]]] = [(g, (0.0, -1.0)) for g in chosen]
+    found += [((load,), (0.0,)) for load in loads]
+    found += [(loads, ())] if loads[1:] else []
+    return [(_scaled(solution, group), usual) for group, usual in found]
 
 
-def _scaled(solution: FrozenSolution, group: Sequence[int | str], factor: str) -> FrozenSolution:
+def _scaled(solution: FrozenSolution, group: Sequence[int | str]) -> FrozenSolution:
     """`group` has the numbers of load cases, and the redundants whose own offsets are meant."""
 
     def times(text: str, which: int | str) -> str:
-        return f"({factor})*({text})" if which in group and text != "0" else text
+        return f"{_FACTOR}*({text})" if which in group and text != "0" else text
 
     def row(own: Row) -> Row:
         return tuple(times(text, n) for n, text in enumerate(own))

@@ -18,7 +18,15 @@ def solved_for(
 
     Equations are taken in order, and one that adds nothing to those before it is passed over.
     """
+    found, used = _eliminated(equations, unknowns)
+    return found if used and len(used) == len(unknowns) else None
+
+
+def _eliminated(
+    equations: Iterable[LinearForm], unknowns: Sequence[str]
+) -> tuple[dict[str, LinearForm], list[LinearForm]]:
     found: dict[str, LinearForm] = {}
+    used = []
     for equation in equations:
         size = max((abs(equation.get(name, 0.0)) for name in unknowns), default=0.0)
         rest = substituted(equation, found)
@@ -27,9 +35,15 @@ def solved_for(
             continue
         value = {pivot: combined([(-1 / rest.pop(pivot), rest)])}
         found = {name: substituted(form, value) for name, form in found.items()} | value
+        used.append(equation)
         if len(found) == len(unknowns):
-            return found
-    return None
+            break
+    return found, used
+
+
+def independent(equations: Iterable[LinearForm], unknowns: Sequence[str]) -> list[LinearForm]:
+    """Those that `solved_for` uses."""
+    return _eliminated(equations, unknowns)[1]
 
 
 def solution_of(

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from grader.errors import AnswerError
 from grader.expressions.breakpoints import stretches
@@ -11,13 +12,23 @@ from grader.expressions.linear_forms import CONSTANT, LinearForm, combined, valu
 from grader.marking.steps.integrated_beam import Beam, FormOfX
 from grader.marking.steps.linear_systems import solution_of, substituted
 from grader.marking.steps.solved_structure import EXACT
-from grader.marking.steps.written_values import hides_a_term
+from grader.marking.steps.written_values import UnitSystem, hides_a_term
 
 Unknowns = dict[str, float]
 Values = list[FormOfX]
 """One reading of a value, for each solved structure."""
 _PADDING = 3
 """Large terms that cancel may widen a tolerance by at most this factor."""
+
+
+_OUT_OF_SCALE = 100
+
+
+class Reading(NamedTuple):
+    values: Values
+    tolerance: float
+    units: UnitSystem | None = None
+    """Those in which its plain numbers were taken, if that is open to doubt."""
 
 
 @dataclass(frozen=True)
@@ -81,16 +92,55 @@ class TrueMoments:
         whole, *others = (partial(_value, own, known) for own in (values[0], *shorter))
         return hides_a_term(whole, others, beam.places(region), size, error)
 
+    def likeliest(self, found: Sequence[Reading], region: int) -> list[Reading]:
+        """Of a wrong moment. In the wrong units a wrong term all but vanishes, and looks better."""
+        beam, unknowns = self.beams[0], self.answers[0]
+        known, size = beam.known(unknowns), beam.size(2, unknowns)
+
+        def odd_terms(reading: Reading) -> int:
+            forms = [reading.values[0](x) for x in beam.places(region)]
+            terms = (
+                max(abs(form.get(name, 0.0) * known.get(name, 1.0)) for form in forms)
+                for name in forms[-1]
+            )
+            return sum(not size / _OUT_OF_SCALE < term < size * _OUT_OF_SCALE for term in terms)
+
+        fewest = min(map(odd_terms, found))
+        kept = (reading for reading in found if odd_terms(reading) == fewest)
+        return sorted(kept, key=lambda reading: self.error(reading.values, region))
+
     def repeats(
         self, values: Values, region: int, wrong: Values, earlier: int, tolerance: float
     ) -> bool:
-        """Whether its only error is that of an earlier stretch's `wrong` moment, carried on."""
+        """Whether its only error is that of an earlier stretch's `wrong` moment.
+
+        That is carried on, or is one factor on the whole moment or on the loads' share.
+        """
         beam = self.beams[0]
         rests = [
             combined([(1, _slip(beam, values, region, x)), (-1, _slip(beam, wrong, earlier, x))])
             for x in beam.places(region)
         ]
-        return self._vanish(rests, tolerance)
+        if self._vanish(rests, tolerance):
+            return True
+        known = beam.known(self.answers[0])
+        for share in (dict, _known_share):
+            x = max(beam.places(earlier), key=lambda x: abs(value_at(share(wrong[0](x)), known)))
+            if size := value_at(share(wrong[0](x)), known):
+                excess = value_at(_slip(beam, wrong, earlier, x), known) / size
+                rests = [
+                    combined(
+                        [
+                            (1, _slip(beam, own, n, x)),
+                            (-excess, substituted(share(own[0](x)), beam.forces)),
+                        ]
+                    )
+                    for own, n in ((wrong, earlier), (values, region))
+                    for x in beam.places(n)
+                ]
+                if self._vanish(rests, tolerance / _PADDING):
+                    return True
+        return False
 
     def has_a_true_share(
         self, values: Values, region: int, choice: Sequence[str], tolerance: float
@@ -109,6 +159,10 @@ class TrueMoments:
         beam, unknowns = self.beams[0], self.answers[0]
         terms = (size * unknowns.get(name, 1.0) for form in moments for name, size in form.items())
         return max(map(abs, terms), default=0.0) <= tolerance * _PADDING * beam.size(2, unknowns)
+
+
+def _known_share(form: LinearForm) -> LinearForm:
+    return {CONSTANT: form.get(CONSTANT, 0.0)}
 
 
 def _slip(beam: Beam, values: Values, region: int, x: float) -> LinearForm:

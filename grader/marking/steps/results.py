@@ -12,7 +12,8 @@ from grader.course.frozen_solution import Piece, Result
 from grader.course.variant import Part
 from grader.expressions.evaluation import float_function
 from grader.expressions.exactness import is_inexact
-from grader.expressions.linear_forms import value_at
+from grader.expressions.linear_forms import LinearForm, value_at
+from grader.marking.steps.linear_systems import solution_of
 from grader.marking.steps.solved_structure import EXACT, SolvedStructure, function_of
 
 Function = Callable[[float], float]
@@ -42,6 +43,29 @@ def quadrature(start: float, end: float, points: int = 8) -> list[tuple[float, f
 
 
 @dataclass(frozen=True)
+class System:
+    """A student's equations at one solved structure. Those that add nothing are passed over."""
+
+    equations: Sequence[LinearForm]
+    unknowns: Sequence[str]
+    state: Callable[[Mapping[str, float]], "State"]
+    """For any values of the unknowns."""
+    sought: Sequence[LinearForm] = ()
+    """The student's own unknowns, if they are others."""
+
+
+def solved_states(systems: Sequence[System]) -> list["State"]:
+    """Empty unless all have a solution."""
+    states = []
+    for system in systems:
+        found = solution_of(system.equations, system.unknowns) if system.unknowns else {}
+        if found is None:
+            return []
+        states.append(system.state(found))
+    return states
+
+
+@dataclass(frozen=True)
 class State:
     """The structure under redundants that need not meet compatibility."""
 
@@ -51,6 +75,8 @@ class State:
     """The forces at which it then does not fit, on which its movements depend."""
     curves: Mapping[str, Function] = field(default_factory=dict)
     """The student's own, which take the place of those that the redundants give."""
+    named: Mapping[str, float] = field(default_factory=dict)
+    """The student's own value for each of the method's names."""
 
     def curve(self, key: str) -> Function:
         if key in self.curves:

@@ -125,7 +125,14 @@ class SolvedStructure:
 
     def without(self, names: Sequence[str]) -> dict[str, float]:
         """The redundants when the forces of a valid choice are zero."""
-        return solution_of([self.forces[name] for name in names], self.redundants) or {}
+        return self.with_forces(dict.fromkeys(names, 0.0))
+
+    def with_forces(self, forces: Mapping[str, float]) -> dict[str, float]:
+        """The redundants when forces have these values. Empty if that leaves one free."""
+        forms = (
+            combined([(1, self.forces[n]), (-own, {CONSTANT: 1.0})]) for n, own in forces.items()
+        )
+        return solution_of(forms, self.redundants) or {}
 
     def tied(self, names: Sequence[str]) -> tuple[str, ...]:
         """The fewest of these forces that statics fixes, or ties to each other; or none."""

@@ -8,7 +8,7 @@ from grader.answers.step_reading import WrittenStep, read_value
 from grader.course.frozen_equations import Relation
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
-from grader.expressions.linear_forms import CONSTANT, LinearForm
+from grader.expressions.linear_forms import CONSTANT, LinearForm, combined
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.slips.end_moments import value_slips
 from grader.marking.steps.displacements import dimension_fault, direction_sign
@@ -36,6 +36,7 @@ class SpanTerms:
         self.asked = [own for own in self.relations.values() if own.role == "load" and own.step]
         self.at_pinned_ends = {own.far for own in self.asked if own.is_far_pinned}
         self.wrong: dict[str, list[float]] = {}
+        self._tolerances: dict[str, float] = {}
         self._plain: set[str] = set()
         """Those that are right for a member that is fixed at both ends."""
         for relation in self.asked:
@@ -65,8 +66,9 @@ class SpanTerms:
             for s in self.systems
         ]
 
-        def matching(wanted: Sequence[float]) -> list[float] | None:
-            for values, tolerance in found:
+        def matching(wanted: Sequence[float], least: float = 0.0) -> list[float] | None:
+            for values, own in found:
+                tolerance = max(own, least)
                 triples = zip(values, wanted, sizes, strict=True)
                 if all(abs(v - w) <= tolerance * max(abs(w), _SMALL * s) for v, w, s in triples):
                     return values
@@ -87,9 +89,10 @@ class SpanTerms:
             )
             nearest = min((own for own, _ in found), key=lambda own: remoteness(own[0], true[0]))
             slip, self.wrong[name] = next(slips, (None, nearest))
+            self._tolerances[name] = max(tolerance for _, tolerance in found)
             working.record(name, written, is_right=False, diagnosis=slip)
             for source, wanted in self._repeats(relation):
-                if all(wanted) and (values := matching(wanted)):
+                if all(wanted) and (values := matching(wanted, self._tolerances[source])):
                     self.wrong[name], working.followed[name] = values, (source,)
                     break
             if slip:
@@ -101,7 +104,9 @@ class SpanTerms:
             working.applied.add(name)
 
     def _repeats(self, relation: Relation) -> Iterator[tuple[str, list[float]]]:
-        """Its value by an earlier term's wrong factor: the far end's, or that of a known slip."""
+        """Its value by an earlier wrong factor: the far end's, a known slip's or a load's."""
+        for source, terms in self.with_wrong_loads(relation):
+            yield source, [form.get(CONSTANT, 0.0) for form in terms]
         for other in self.asked[: self.asked.index(relation)]:
             own = self.wrong.get(other.step, [0.0])
             is_tied = other.name == relation.far or self.working.diagnoses.get(other.step)
@@ -112,6 +117,31 @@ class SpanTerms:
                     triples = zip(near, own, first, strict=True)
                     yield other.step, [value * wrong / true for value, wrong, true in triples]
 
+    def with_wrong_loads(self, relation: Relation) -> Iterator[tuple[str, list[LinearForm]]]:
+        """The relation in each system, with a load as large as a wrong term took it to be."""
+        loads = {term.words for term in relation.terms if not term.name}
+        for other in self.asked:
+            if other is relation or other.step in self.working.followed:
+                continue
+            for term in other.terms if other.step in self.wrong else ():
+                if term.words in loads and all(s.structure.number(term.size) for s in self.systems):
+                    same = [t for t in relation.terms if t.words == term.words and not t.name]
+                    each = zip(
+                        self.systems, self.wrong[other.step], self._true(other.name), strict=True
+                    )
+                    yield (
+                        other.step,
+                        [
+                            combined(
+                                [
+                                    (1, s.form(relation.terms)),
+                                    ((own - true) / s.structure.number(term.size), s.form(same)),
+                                ]
+                            )
+                            for s, own, true in each
+                        ],
+                    )
+
     def _right(self, relation: Relation) -> list[list[float]]:
         propped = [self._propped(relation)] if relation.is_far_pinned else []
         return [self._true(relation.name), *propped]
@@ -121,7 +151,9 @@ class SpanTerms:
         if relation.is_far_pinned:
             yield Diagnosis("sign", shows_working=True), [-own for own in self._propped(relation)]
         far = self.relations.get(relation.far)
-        for slip, terms in value_slips(relation, far, is_fixed_end=is_fixed_end):
+        for slip, terms in value_slips(
+            relation, far, self.systems[0].frozen.conditions, is_fixed_end=is_fixed_end
+        ):
             values = [system.form(terms).get(CONSTANT, 0.0) for system in self.systems]
             if all(values):
                 yield slip, values

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, permutations, product
 from typing import Any
 
@@ -19,10 +19,10 @@ from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
 from grader.expressions.tree import symbols_in
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.slips.steps import StepSlips
-from grader.marking.steps.displacements import Displacement, judge_displacement
+from grader.marking.steps.displacements import Displacement, has_same_factor, judge_displacement
 from grader.marking.steps.equations import Equation
 from grader.marking.steps.linear_systems import solution_of, substituted
-from grader.marking.steps.results import State, restates
+from grader.marking.steps.results import State, System, restates
 from grader.marking.steps.solved_structure import Release
 from grader.marking.steps.working import NO_VALUE, NOT_LINEAR, Working
 from grader.marking.steps.written_values import (
@@ -114,10 +114,22 @@ class SuperpositionWorking(Working):
             i, j = self.keys[name].indices
             slip = self._slips.displacement(i, j, found.values[0], found.written)
         self.record(name, found.written, is_right=found.is_right, diagnosis=found.diagnosis or slip)
+        if found.values and not found.is_right and (first := self._repeated(name)):
+            self.followed[name] = (first,)
         if found.values and (found.is_right or found.diagnosis or (slip and slip.shows_working)):
             self.shown.add(name)
-        elif found.values:
+        elif found.values and name not in self.followed:
             self.unexplained.append(name)
+
+    def _repeated(self, name: str) -> str:
+        wrong = {
+            n: (self.keys[n].indices, found)
+            for n, found in self.displacements.items()
+            if found.values and not found.is_right and n not in self.followed
+        }
+        own, tolerance = wrong.pop(name), float(self.rules(name).tolerance)
+        alike = partial(has_same_factor, self.structures, self.choice, tolerance)
+        return next((n for n, first in wrong.items() if alike(first, own)), "")
 
     @cached_property
     def _slips(self) -> StepSlips | None:
@@ -282,18 +294,18 @@ class SuperpositionWorking(Working):
                         return True
         return False
 
-    def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
+    def own_systems(self) -> Iterator[tuple[tuple[str, ...], list[System]]]:
         """For each system of units in which the plain numbers of a wrong equation may be."""
         if len(self.choice) == 1 and not self.diagnoses:
             return  # With several, the rounding of right equations can add up.
         wrong = (found for name, found in self._own_equations.items() if name in self.diagnoses)
         for system in dict.fromkeys(e[0].system for found in wrong for e in found) or [BASE]:
-            yield from self._states(
+            yield from self._systems(
                 next((e for e in found if e[0].system == system), found[0])
                 for found in self._own_equations.values()
             )
 
-    def _states(self, own: Iterable[Equations]) -> Iterator[tuple[tuple[str, ...], list[State]]]:
+    def _systems(self, own: Iterable[Equations]) -> Iterator[tuple[tuple[str, ...], list[System]]]:
         """A step that is left out is taken from those before it, or else as right."""
         chosen: list[Equations] = []
         for equations in own:
@@ -305,15 +317,16 @@ class SuperpositionWorking(Working):
         sources = wrong or tuple(self._own_equations) or tuple(self.displacements)
         true = [structure.misfits for structure in self.structures]
         for misfits in self._own_misfits or [true] if sources else ():
-            systems = (
-                [
-                    *(equations[index].reduced for equations in chosen),
-                    *_unlike(forms, chosen, index),
-                ]
-                for index, forms in enumerate(misfits)
-            )
-            if solutions := self._solved(list(systems)):
-                yield sources, list(map(State, self.structures, solutions))
+            yield sources, [self._system(n, forms, chosen) for n, forms in enumerate(misfits)]
+
+    def _system(
+        self, index: int, misfits: Sequence[LinearForm], chosen: Sequence[Equations]
+    ) -> System:
+        """The misfits least like the student's equations come first, to stand for missing ones."""
+        structure, own = self.structures[index], [equations[index].reduced for equations in chosen]
+        rest = sorted(misfits, key=lambda form: -structure.novelty(form, own)) if own else misfits
+        sought = [structure.forces[name] for name in self.choice]
+        return System([*own, *rest], structure.redundants, partial(State, structure), sought)
 
     def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
         for name in self._wrong_displacements if part.released else ():
@@ -331,13 +344,3 @@ def _holding(
         if all(e.holds_at(redundants) for e, redundants in zip(equations, solutions, strict=True)):
             return equations
     return None
-
-
-def _unlike(
-    forms: Sequence[LinearForm], chosen: Sequence[Equations], index: int
-) -> list[LinearForm]:
-    """Those least like the student's own equations first, as they stand for the missing ones."""
-    if not chosen:
-        return list(forms)
-    structure, own = chosen[0][index].structure, [equations[index].reduced for equations in chosen]
-    return sorted(forms, key=lambda form: -structure.novelty(form, own))

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import chain, product
 from typing import Any
 
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement
@@ -15,15 +16,14 @@ from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
 from grader.errors import AnswerError, listed
 from grader.expressions.evaluation import float_function
-from grader.expressions.linear_forms import CONSTANT
 from grader.expressions.printer import symbol_latex
 from grader.expressions.tree import ZERO
 from grader.expressions.units import Quantity
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.left_out_loads import states_alike
-from grader.marking.steps.linear_systems import solution_of
-from grader.marking.steps.results import State, gives_answer
+from grader.marking.steps.results import State, System, gives_answer, solved_states
 from grader.marking.steps.solved_structure import solved_structures
+from grader.marking.steps.solving_slips import Line, back_substitutions, is_borne_out, through
 
 NOT_LINEAR = AnswerError(
     "not-linear", "The unknowns stand in a product, a power or a function. Each should stand alone."
@@ -160,14 +160,84 @@ class Working:
         """The choices of redundants that the student's slips may have done away with."""
         return [self.choice or self.solution.redundants]
 
+    def own_systems(self) -> Iterator[tuple[tuple[str, ...], list[System]]]:
+        """The equations that the student's steps lead to, each after the wrong steps' names."""
+        return iter(())
+
     def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
-        """The states that the student's wrong steps lead to, each after those steps' names."""
-        raise NotImplementedError
+        """Their solutions."""
+        for sources, systems in self.own_systems():
+            if states := solved_states(systems):
+                yield sources, states
+
+    def slip_lines(self) -> Iterator[list[Line]]:
+        """For each reading of the steps, where one slip after them can lead."""
+        return (list(back_substitutions(systems)) for _, systems in self.own_systems())
+
+    def slipped_together(
+        self, answers: Mapping[str, ReadAnswer[Any]], wrong: Collection[str]
+    ) -> set[str]:
+        """The answers that one slip in solving the student's equations explains."""
+        known = {result.part for result in self.solution.results}
+        parts = [part for part in self.variant.results if part.id in answers.keys() & known]
+        pins = [p for p in parts if p.id in wrong and not p.has_variables]
+        best: set[str] = set()
+        for lines in self.slip_lines() if self.shown and not self.guess else ():
+            for line, pin in product(lines, pins):
+                states = self._pinned(line, pin, answers[pin.id].readings[0])
+                if not states or (fits := self._steps_behind(states)) is None:
+                    continue
+                most, misfits = len(fits) + len(parts), 0
+                for part in parts:
+                    if self._gives(states, part, answers[part.id]):
+                        fits.add(part.id)
+                    elif not is_borne_out(most - (misfits := misfits + 1), misfits, len(lines)):
+                        break
+                if len(fits) > len(best) and is_borne_out(len(fits), misfits, len(lines)):
+                    best = fits
+                if best and not misfits:
+                    return best
+        return best
+
+    def _steps_behind(self, states: Sequence[State]) -> set[str] | None:
+        """The steps that have paid for these states' slip. None if the steps rule it out."""
+        return set()
+
+    def _pinned(self, line: Line, part: Part, reading: Any) -> list[State]:
+        """The states that give this answer, unless statics alone would."""
+        with suppress(ArithmeticError, LookupError, ValueError):
+            wanted = [number_of(reading, structure.values) for structure in self.structures]
+            states = through(line, partial(self._value, part), wanted) if all(wanted) else []
+            if states and not any(map(states[0].lacks, self.left_out())):
+                return states
+        return []
+
+    def _value(self, part: Part, state: State) -> float:
+        if part.id in state.named:
+            return state.named[part.id]
+        result = next(result for result in self.solution.results if result.part == part.id)
+        return replace(state, released=self.choice).value(result)
 
     def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
         """The steps from which a wrong answer to one of the problem's own parts follows, if any."""
-        found = (sources for sources, own in self.own_states() if self._gives(own, part, answer))
-        return next(found, ())
+        for sources, own in self.own_states():
+            if self._follows(own, part, answer, any_factor=not self.guess):
+                return sources
+        return ()
+
+    def _follows(
+        self,
+        states: Sequence[State],
+        part: Part,
+        answer: ReadAnswer[Any],
+        *,
+        any_factor: bool = False,
+    ) -> bool:
+        """Also where the statics have the same wrong load as the working that led here."""
+        tolerance = float(self.rules(part.id).tolerance)
+        choices = dict.fromkeys(filter(None, (self.choice, self.solution.redundants)))
+        alike = (states_alike(states, own, tolerance, any_factor=any_factor) for own in choices)
+        return any(self._gives(own, part, answer) for own in chain([states], *alike))
 
     def _is_idle(self, answer: ReadAnswer[Any]) -> bool:
         """Zeros all the way down need no work, not even statics."""
@@ -187,9 +257,6 @@ class Working:
             )
             for c in choices
             if c or not moves
-        ) or any(
-            gives_answer(own, part, answer, self.rules(part.id))
-            for own in states_alike(states, float(self.rules(part.id).tolerance))
         )
 
     def forces_behind(
@@ -201,13 +268,10 @@ class Working:
         states = []
         with suppress(ArithmeticError, LookupError, ValueError):
             for structure in self.structures:
-                forms = []
-                for name in names:
-                    form, value = structure.forces[name], number_of(earlier[name], structure.values)
-                    forms.append({**form, CONSTANT: form.get(CONSTANT, 0.0) - value})
-                if redundants := solution_of(forms, structure.redundants):
+                forces = {name: number_of(earlier[name], structure.values) for name in names}
+                if redundants := structure.with_forces(forces):
                     states.append(State(structure, redundants))
-        if len(states) == len(self.structures) and self._gives(states, part, answer):
+        if len(states) == len(self.structures) and self._follows(states, part, answer):
             return tuple(names[: len(self.solution.redundants)])
         return ()
 

@@ -1,0 +1,52 @@
+"""Where one slip after M(x) and the conditions can lead: in integrating, or in solving."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from grader.expressions.linear_forms import CONSTANT, LinearForm, value_at
+from grader.marking.steps.integrated_beam import Beam, WrongTerm
+from grader.marking.steps.linear_systems import solution_of
+from grader.marking.steps.results import State, solved_states
+from grader.marking.steps.solving_slips import Line, back_substitutions, freed, state_at
+
+Equations = Callable[[Beam], list[LinearForm]]
+_POWERS = range(5)
+_NOTHING = 1e-6
+
+
+def integration_lines(beams: Sequence[Beam], equations: Equations) -> list[Line]:
+    systems = [beam.system(equations(beam)) for beam in beams]
+    if not (states := solved_states(systems)):
+        return []
+    lines = list(back_substitutions(systems))
+    for term in _wrong_terms(beams[0], states[0]):
+        own = [Beam(beam.structure, beam.moments, term) for beam in beams]
+        found = [freed(equations(beam), beam.unknowns) for beam in own]
+        if all(found):
+            lines.append([partial(state_at, b.state, f) for b, f in zip(own, found, strict=True)])
+    return lines
+
+
+def _wrong_terms(beam: Beam, state: State) -> Iterator[WrongTerm]:
+    """Each term of M(x), in one stretch or in all that have it."""
+    powers = [_powers(beam, region, state) for region in range(len(beam.regions))]
+    for power in dict.fromkeys(power for own in powers for power in own):
+        having = tuple(region for region, own in enumerate(powers) if power in own)
+        for regions in dict.fromkeys([having, *((region,) for region in having)]):
+            yield from (WrongTerm(regions, power, order) for order in (0, 1))
+
+
+def _powers(beam: Beam, region: int, state: State) -> list[int | None]:
+    """Those of x in M(x). If it is no polynomial, the loads' share is one term."""
+    start, end = beam.ends[region]
+
+    def equation(share: float) -> LinearForm:
+        x = start + share * (end - start)
+        moment = value_at(beam.curve(region, 2, x), state.named)
+        return {str(n): (x / end) ** n for n in _POWERS} | {CONSTANT: -moment}
+
+    found = solution_of((equation((n + 0.5) / 5) for n in _POWERS), list(map(str, _POWERS))) or {}
+    least = _NOTHING * beam.size(2, state.named)
+    if not found or abs(value_at(equation(0.02), found)) > least:
+        return [0, 1, None]
+    return [n for n in _POWERS if abs(found[str(n)]) > least]
