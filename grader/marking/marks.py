@@ -14,6 +14,7 @@ from grader.course.diagnoses import (
     DETERMINATE,
     FOLLOW_THROUGH,
     SIGNIFICANT_FIGURES,
+    UNEXPLAINED,
     cap_feedback,
     feedback,
 )
@@ -32,7 +33,7 @@ from grader.marking.slips.finder import SlipFinder
 from grader.marking.steps.methods import working_of
 from grader.marking.unearned_steps import unearned_steps
 
-OTHER_KEY = "other-key"
+OTHER_KEY, GUESSED_WORKING = "other-key", "guessed-working"
 _FAULTS_TOLD = 3
 _NOTHING, _ALL = Fraction(0), Fraction(1)
 
@@ -156,6 +157,9 @@ class _Attempt:
         self.origins = Origins(
             variant, self.judgements, self.diagnoses, self.policy, version, working, self.finder
         )
+        # A person can tell a poor attempt from an invention, where the cap cannot.
+        guessed = (o.part for o in self.origins.unearned.values() if o.reason == UNEXPLAINED)
+        self._guessed_step = next((n for n in guessed if working and n in working.keys), "")
         self.unearned = unearned_steps(working, self.origins, self.judgements) if working else {}
 
     def _judge(self, part: Part) -> Judgement:
@@ -202,6 +206,7 @@ class _Attempt:
                 sources = listed(map(_maths, rule.sources))
                 diagnosis = Diagnosis(FOLLOW_THROUGH, sources)
                 credit = marking.credit[FOLLOW_THROUGH]
+        flag = flag or GUESSED_WORKING * (part.id == self._guessed_step and not part.is_opened)
         if credit and not judgement.figures_ok:
             credit *= marking.credit[SIGNIFICANT_FIGURES]
             figures = str(marking.rules.significant_figures)

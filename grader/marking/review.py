@@ -8,7 +8,7 @@ from grader.course.overrides import plain_answer
 from grader.course.queries import Query
 from grader.marking.decided_marks import ACCEPTED, ANSWER_CHANGED, EARLIER_KEY, OVERRIDE
 from grader.marking.lost_markup import LOST_MARKUP
-from grader.marking.marks import OTHER_KEY
+from grader.marking.marks import GUESSED_WORKING, OTHER_KEY
 from grader.marking.totals import StudentMarks
 
 STALE_CELL, QUERY = "cell-stale", "query"
@@ -17,6 +17,8 @@ _FLAGS = {
     COMMA: "The other reading of the comma would have been right.",
     TWO_VALUES: "The text has two values, and the one that earns the mark was taken.",
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
+    GUESSED_WORKING: "Later answers follow from this step, but the working looks invented, so they "
+    "fall under the cap. If it is a real attempt, override their marks.",
     ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
     EARLIER_KEY: "It was right until the key was corrected. To accept all such answers, list the "
     "part under earlier_keys in overrides.yaml. For a step, do so for its whole problem.",

@@ -12,6 +12,14 @@ CANTILEVER = {
 }  # fmt: skip
 
 
+def propped(method="superposition"):
+    return stepped("propped-uniform", method, q="10 kN/m", L="4 m", **STIFF)
+
+
+def integrated():
+    return propped("moment-equation")
+
+
 @pytest.mark.parametrize(
     "equation",
     [
@@ -66,9 +74,8 @@ def test_the_only_beam_has_the_rigidity_ei(rigidity):
 
 
 def test_a_wall_may_have_its_imaginary_span():
-    variant = stepped("propped-uniform", "three-moment", q="10 kN/m", L="4 m", **STIFF)
-    step = next(part for part in variant.parts if part.id == "support_A")
-    moment = step.key.vocabulary.forces[0][0]
+    variant = propped("three-moment")
+    moment = variant.part("support_A").key.vocabulary.forces[0][0]
     assert lost(variant, {"support_A": f"M_0(0) + 2{moment}(0 + 4) = -160"}) == set()
 
 
@@ -108,3 +115,23 @@ def test_one_in_the_students_own_names_is_told_what_is_missing():
 def test_the_preview_does_not_divide_by_what_no_step_divides_by(problem, name, typed, bracketed):
     key = problem().part(name).key
     assert key.read(typed).latex == key.read(bracketed).latex
+
+
+@pytest.mark.parametrize(
+    ("problem", "name", "typed", "bracketed"),
+    [
+        (portal, "FEM_CB", "384/12(2)", "(384/12)(2)"),
+        (portal, "FEM_CB", "256/2(2) kN m", "256/(2*2) kN m"),
+        (canopy, "virtual_2", "-x2 + 0", "-x + 0"),
+        (canopy, "moment_2", "-5x2", "-5x^2"),
+        (canopy, "share_2", "4/2(2) mm", "4/(2*2) mm"),
+        (canopy, "share_2", "1/2(2) mm", "(1/2)(2) mm"),
+        (propped, "delta_10", "-8/2(4) mm", "-(8/2)(4) mm"),
+        (integrated, "moment_1", "25x1 - 20 - 5x1^2", "25x - 20 - 5x^2"),
+        (integrated, "moment_1", "25x - 20/2(2) - 5x^2", "25x - (20/2)(2) - 5x^2"),
+    ],
+)
+def test_a_value_is_shown_in_the_reading_that_was_judged(problem, name, typed, bracketed):
+    others = {"redundants": "R_B", "moment_2": "-5x^2"}
+    first, second = (marks_of(problem(), others | {name: own})[name] for own in (typed, bracketed))
+    assert (first.verdict, first.read_as) == ("correct", second.read_as)

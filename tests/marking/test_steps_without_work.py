@@ -5,6 +5,7 @@ import pytest
 from tests.marking.lazy_students import STRATEGIES, lazy_answers
 from tests.marking.stepped import lost, marks_of, stepped
 from tests.marking.test_end_moment_steps import STIFF, WALLS, overhang, portal, walls
+from tests.marking.test_unit_load_steps import CANOPY, canopy
 
 
 def two_spans(method):
@@ -129,3 +130,72 @@ def test_millimetres_do_not_hide_a_wrong_term_of_a_moment(extra, wrong):
 def test_a_moment_in_numbers_is_judged_whole(typed, is_right):
     variant = stepped("propped-uniform", "moment-equation", q="10 kN/m", L="4 m", **STIFF)
     assert bool(lost(variant, {"moment_1": typed})) != is_right
+
+
+def carried(variant, typed):
+    """The points that come from follow-through, and the steps that go on the review list."""
+    marks = marks_of(variant, typed).values()
+    points = sum(mark.score for mark in marks if mark.diagnosis == "follow-through")
+    return points, {mark.part for mark in marks if mark.flag == "guessed-working"}
+
+
+@pytest.mark.parametrize(
+    "levers",
+    [
+        {**{f"virtual_{n}": "1" for n in range(1, 6)}, "share_1": "15/EI", "share_2": "20/EI",
+         "share_3": "15/EI", "share_4": "15/EI", "share_5": "20/EI", "delta_C": "1.75 mm",
+         "u_C": "0.75 mm", "theta_C": "0.00175"},
+        {"share_1": "-30/EI", "share_2": "-20/EI", "share_3": "-22.5/EI", "share_4": "-15/EI",
+         "share_5": "-20/EI", "delta_C": "-2.5 mm", "u_C": "-1.125 mm", "theta_C": "-0.00175"},
+    ],
+)  # fmt: skip
+def test_integrals_of_invented_moments_are_capped_and_reviewed(levers):
+    typed = CANOPY | {"moment_1": "10", "moment_2": "10"} | levers
+    assert carried(canopy(), typed) == (2.5, {"moment_1"})
+    assert not marks_of(canopy(), typed)["moment_2"].score
+
+
+@pytest.mark.parametrize(
+    ("slips", "changes"),
+    [
+        # However wild, one wrong moment is one slip.
+        ({"moment_1"}, {
+            "moment_1": "10", "share_1": "-30/EI", "share_3": "-22.5/EI", "share_4": "-15/EI",
+            "delta_C": "-0.5 mm", "u_C": "-1.125 mm", "theta_C": "-0.0000833",
+        }),
+        # The arm's load is taken as a force of 7 kN at its tip, and that reaches the post.
+        ({"moment_1"}, {
+            "moment_1": "-38 + 8x", "moment_2": "-7(2 - x)", "share_1": "78/EI",
+            "share_2": "18.67/EI", "share_3": "67.5/EI", "share_4": "39/EI", "share_5": "14/EI",
+            "delta_C": "4.833 mm", "u_C": "3.375 mm", "theta_C": "0.00265",
+        }),
+        # Two slips, each of which leaves something right: P is left out, and a half is.
+        ({"moment_1", "moment_2"}, {
+            "moment_1": "-20", "moment_2": "-10(2 - x)^2", "share_1": "3 mm", "share_2": "2 mm",
+            "share_3": "2.25 mm", "share_4": "0.0015", "share_5": "0.001333", "delta_C": "5 mm",
+            "u_C": "2.25 mm", "theta_C": "0.002833",
+        }),
+    ],
+)  # fmt: skip
+def test_real_attempts_at_the_moments_are_neither_capped_nor_reviewed(slips, changes):
+    assert lost(canopy(), CANOPY | changes) == slips
+    assert carried(canopy(), CANOPY | changes)[1] == set()
+
+
+def test_a_tables_flexibilities_do_not_vouch_for_invented_displacements():
+    variant = stepped("fixed-uniform", "superposition")
+    typed = {"redundants": "R_B, M_B", "delta_11": "L^3/3EI", "delta_12": "L^2/2EI"}
+    typed |= {"delta_22": "L/EI", "compatibility_1": "d10 + f11 X_1 + f12 X_2 = 0"}
+    typed |= {"compatibility_2": "d20 + f12 X_1 + f22 X_2 = 0", "delta_10": "-7qL^4/EI"}
+    invented = {"delta_20": "-11qL^3/EI", "R_A": "-17qL"}
+    points, reviewed = carried(variant, typed | invented)
+    assert points <= 2.5 and reviewed == {"delta_10"}
+    one_slip = {"delta_20": "-qL^3/6EI", "R_A": "-82qL"}
+    assert lost(variant, typed | one_slip) == {"delta_10"}
+
+
+def test_a_moment_without_its_load_is_reviewed():
+    variant = stepped("propped-uniform", "moment-equation")
+    typed = {"redundants": "R_B", "moment_1": "R_B (L - x)", "R_B": "0", "R_A": "qL"}
+    points, reviewed = carried(variant, typed)
+    assert points <= 2.5 and reviewed == {"moment_1"}

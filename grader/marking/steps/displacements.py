@@ -41,6 +41,8 @@ class Displacement:
     """Whether it is right with the released link's or support's own movement counted in."""
     diagnosis: Diagnosis | None = None
     is_rounded: bool = False
+    reading: int = 0
+    """The one that was judged."""
 
 
 def read_displacement(
@@ -71,10 +73,11 @@ def judge_displacement(
     cause = names[j - 1] if j else CONSTANT
     formulas = tuple(with_redundants(f, key.vocabulary, names) for f in written.formulas)
     written = replace(written, formulas=formulas)
-    found = [
-        ([sign * value for value in values], tolerance)
-        for values, tolerance in _values(written, key, rules, dimension, structures, cause)
-    ]
+    each = list(_values(written, key, rules, dimension, structures, cause))
+    found = [([sign * value for value in values], tolerance) for values, tolerance, _ in each]
+
+    def reading(values: Sequence[float]) -> int:
+        return each[[own for own, _ in found].index(list(values))][2]
 
     def matching(factor: int, *, with_own_law: bool) -> list[float] | None:
         wanted, sizes = [], []
@@ -94,9 +97,9 @@ def judge_displacement(
     judged = partial(Displacement, written, dimension, is_rounded=any(t > EXACT for _, t in found))
     for with_own_law in (False, True):
         if right := matching(1, with_own_law=with_own_law):
-            return judged(right, True, with_own_law)
+            return judged(right, True, with_own_law, reading=reading(right))
     if opposite := matching(-1, with_own_law=False) or matching(-1, with_own_law=True):
-        return judged(opposite, diagnosis=Diagnosis("sign"))
+        return judged(opposite, diagnosis=Diagnosis("sign"), reading=reading(opposite))
     if not found:
         fault = dimension_fault(written, key, dimension)
         return Displacement(
@@ -104,7 +107,7 @@ def judge_displacement(
         )
     wanted = releases[0].displacement(i, j)
     values = min((values for values, _ in found), key=lambda v: remoteness(v[0], wanted))
-    return judged(values if any(values) or i != j else ())
+    return judged(values if any(values) or i != j else (), reading=reading(values))
 
 
 def has_same_factor(
@@ -157,18 +160,19 @@ def _values(
     dimension: Dimension,
     structures: Sequence[SolvedStructure],
     cause: str,
-) -> Iterator[tuple[list[float], float]]:
-    """Each reading at each structure, with its tolerance. A multiple of the redundant will do."""
-    for quantity in written.quantities:
+) -> Iterator[tuple[list[float], float, int]]:
+    """At each structure, with the tolerance and reading. A multiple of the redundant will do."""
+    for n, quantity in enumerate(written.quantities):
         if quantity.dimension == dimension:
-            yield [float(quantity.value)], float(rules.tolerance) + EXACT
+            yield [float(quantity.value)], float(rules.tolerance) + EXACT, n
         elif cause and quantity.dimension == dimension * structures[0].dimension(cause):
             # It is the displacement under one kN, or one of some other unit.
             for system in unit_systems(key.vocabulary)[1:]:
                 size = unit_size(system, structures[0].dimension(cause))
-                yield [float(quantity.value) / size], float(rules.tolerance) + EXACT
+                yield [float(quantity.value) / size], float(rules.tolerance) + EXACT, n
     forces = structures[0].forces
-    for formula, system in readings(_formulas(written, key, dimension, structures[0], cause)):
+    formulas = _formulas(written, key, dimension, structures[0], cause)
+    for formula, system in readings(formulas):
         unknown = cause if cause in formula.names else CONSTANT
         try:
             forms = [formula.form(system, structure.values, forces) for structure in structures]
@@ -177,7 +181,8 @@ def _values(
         if not formula.fault and all(
             form is not None and form.keys() <= {unknown} for form in forms
         ):
-            yield [(form or {}).get(unknown, 0.0) for form in forms], formula.tolerance(rules)
+            values = [(form or {}).get(unknown, 0.0) for form in forms]
+            yield values, formula.tolerance(rules), formulas.index(formula)
 
 
 def _formulas(

@@ -109,3 +109,12 @@ class Equation:
         return found > _ROUNDED_MULTIPLE and (
             not solution or new.error(solution) <= _NEW_PART_ERROR
         )
+
+
+def holding(
+    found: Sequence[list[Equation]], solutions: Sequence[Mapping[str, float]]
+) -> list[Equation] | None:
+    for equations in found if solutions else ():
+        if all(e.holds_at(redundants) for e, redundants in zip(equations, solutions, strict=True)):
+            return equations
+    return None

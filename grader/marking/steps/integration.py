@@ -118,9 +118,9 @@ class IntegrationWorking(Working):
         if written.direction not in ("", "sagging" if key.step == MOMENT else ""):
             raise AnswerError("wrong-direction", "That direction does not fit here. Use a sign.")
         found = [
-            Reading([partial(_plain, float(quantity.value))], float(rules.tolerance) + EXACT)
-            for quantity in written.quantities
-            if quantity.dimension == dimension
+            Reading([partial(_plain, float(own.value))], float(rules.tolerance) + EXACT, None, n)
+            for n, own in enumerate(written.quantities)
+            if own.dimension == dimension
         ]
         choice = self.choice or self.solution.redundants
         formulas = [
@@ -141,7 +141,8 @@ class IntegrationWorking(Working):
                 shorter = _shorter(formula, key.vocabulary, system, self.beams[0])
                 if self._moments.hides_a_term(values, key.indices[0] - 1, shorter, tolerance):
                     continue
-            found.append(Reading(values, tolerance, system if formula.systems[1:] else None))
+            units = system if formula.systems[1:] else None
+            found.append(Reading(values, tolerance, units, formulas.index(formula)))
         if errors and not found:
             raise errors[0]
         fault = (
@@ -162,8 +163,9 @@ class IntegrationWorking(Working):
             return []
         if found and any(type(node) is Singularity for node in walk(*written.formulas)):
             self._bracketed[region] = found[errors.index(min(errors))]
-        if any(error <= tolerance for error, tolerance in errors):
+        if right := [own for own, (e, within) in zip(found, errors, strict=True) if e <= within]:
             self.record(name, written, is_right=True)
+            self.show_as(name, right[0].written_as)
             self.shown.add(name)
             return []
         if not found:
@@ -175,10 +177,11 @@ class IntegrationWorking(Working):
         diagnosis = Diagnosis("sign") if opposite else None
         self.record(name, written, is_right=False, diagnosis=diagnosis)
         found = opposite[:1] or self._moments.likeliest(found, region)
+        self.show_as(name, found[0].written_as)
         for earlier, wrong in self._wrong_moments.items():
             stretch = self.keys[earlier].indices[0] - 1
             # With singularity brackets, one formula serves both stretches.
-            is_same = self.judgements[earlier].read_as == written.text and region in self._bracketed
+            is_same = self.written[earlier].text == written.text and region in self._bracketed
             if is_same or any(
                 self._moments.repeats(own.values, region, first.values, stretch, own.tolerance)
                 for own, first in product(found, wrong)
@@ -242,6 +245,9 @@ class IntegrationWorking(Working):
         self.record(name, written, is_right=is_right, diagnosis=diagnosis)
         if found:
             self._constants[name] = constant
+        for own in reversed(found) if is_right and written.texts[1:] else ():
+            if Constant(names, order, [own]).fits(self.beams, self.answers):
+                self.show_as(name, own.written_as)
 
     def _trace_constant(self, name: str) -> None:
         constant, true = self._constants[name], self.answers[0]
@@ -268,7 +274,7 @@ class IntegrationWorking(Working):
         region = next(n for n, each in enumerate(regions) if segment in each.segments)
         if region not in self._bracketed:
             return [name]
-        values, tolerance, _ = self._bracketed[region]
+        values, tolerance, *_ = self._bracketed[region]
         own = TrueMoments(self.own[0].beams, self.answers)
         is_one_curve = all(
             each.rigidity == regions[region].rigidity

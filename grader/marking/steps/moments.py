@@ -29,6 +29,8 @@ class Reading(NamedTuple):
     tolerance: float
     units: UnitSystem | None = None
     """Those in which its plain numbers were taken, if that is open to doubt."""
+    written_as: int = 0
+    """Its place among the step's quantities or formulas."""
 
 
 @dataclass(frozen=True)

@@ -23,8 +23,8 @@ READINGS = ("plain", "propped", "scaled")
 true one; or none, as the student's is for a propped member; or wrong by the same factor."""
 
 _SMALL = 0.2
-_Values = tuple[list[float], float]
-"""At each solved structure, with the tolerance."""
+_Values = tuple[list[float], float, int]
+"""At each solved structure, with the tolerance and the number of the reading."""
 
 
 class SpanTerms:
@@ -58,7 +58,8 @@ class SpanTerms:
         dimension = DIMENSIONS[key.step]
         written = read_value(key.vocabulary, working.typed.get(name, ""), rules, dimension)
         sign = direction_sign(written.direction, "cw" if key.step == FIXED_END else "sagging")
-        found = [([sign * v for v in own], within) for own, within in self._values(name, written)]
+        each = list(self._values(name, written))
+        found = [([sign * v for v in own], within) for own, within, _ in each]
         true = self._true(relation.name)
         # Loads whose shares nearly cancel leave a value that is judged on a share of the largest.
         sizes = [
@@ -99,6 +100,9 @@ class SpanTerms:
                 working.shown.add(name)
             elif name not in working.followed:
                 working.unexplained.append(name)
+        if found:
+            judged = self.wrong.get(name) or matching(true) or matching(self._propped(relation))
+            working.show_as(name, each[[own for own, _ in found].index(judged or [])][2])
         # A table's formula can be copied, but its value has to be worked out.
         if name in working.shown and all(tolerance > EXACT for _, tolerance in found):
             working.applied.add(name)
@@ -161,14 +165,15 @@ class SpanTerms:
     def _values(self, name: str, written: WrittenStep) -> Iterator[_Values]:
         key, rules = self.working.keys[name], self.working.rules(name)
         dimension = DIMENSIONS[key.step]
-        for quantity in written.quantities:
+        for n, quantity in enumerate(written.quantities):
             if quantity.dimension == dimension or not quantity.value:
-                yield [float(quantity.value)], float(rules.tolerance) + EXACT
+                yield [float(quantity.value)], float(rules.tolerance) + EXACT, n
         formulas = [written_formula(own, key.vocabulary, dimension) for own in written.formulas]
         for formula, units in readings(formulas):
             forms = [formula.form(units, system.structure.values, ()) for system in self.systems]
             if not formula.fault and None not in forms:
-                yield [(form or {}).get(CONSTANT, 0.0) for form in forms], formula.tolerance(rules)
+                values = [(form or {}).get(CONSTANT, 0.0) for form in forms]
+                yield values, formula.tolerance(rules), formulas.index(formula)
 
     def definitions(self, index: int, way: str, *, is_own: bool) -> dict[str, LinearForm]:
         """Those that differ from the frozen ones: the student's, or else right ones."""

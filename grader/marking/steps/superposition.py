@@ -20,7 +20,7 @@ from grader.expressions.tree import symbols_in
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.slips.steps import StepSlips
 from grader.marking.steps.displacements import Displacement, has_same_factor, judge_displacement
-from grader.marking.steps.equations import Equation
+from grader.marking.steps.equations import Equation, holding
 from grader.marking.steps.linear_systems import solution_of, substituted
 from grader.marking.steps.results import State, System, restates
 from grader.marking.steps.solved_structure import Release
@@ -67,6 +67,13 @@ class SuperpositionWorking(Working):
         is_complete = len(self._credited) == len(self.solution.redundants)
         self.is_compatible = is_complete and not self.guess
 
+    @property
+    def invented(self) -> list[str]:
+        """The flexibilities are in a table, so it is the loads' displacements that take work."""
+        loaded = [name for name in self.displacements if not self.keys[name].indices[1]]
+        wrong = [name for name in loaded if name in self.unexplained]
+        return wrong if wrong[1:] and 2 * len(wrong) > len(loaded) else []
+
     def _releases(self, choice: tuple[str, ...]) -> list[Release]:
         found = [structure.release(choice) for structure in self.structures]
         return [release for release in found if release] if all(found) else []
@@ -109,11 +116,11 @@ class SuperpositionWorking(Working):
         except AnswerError as error:
             self.refuse(name, error)
             return
-        slip = None
+        slip, (i, j) = None, self.keys[name].indices
         if found.values and not (found.is_right or found.diagnosis) and self._slips:
-            i, j = self.keys[name].indices
             slip = self._slips.displacement(i, j, found.values[0], found.written)
         self.record(name, found.written, is_right=found.is_right, diagnosis=found.diagnosis or slip)
+        self.show_as(name, found.reading)
         if found.values and not found.is_right and (first := self._repeated(name)):
             self.followed[name] = (first,)
         if found.values and (found.is_right or found.diagnosis or (slip and slip.shows_working)):
@@ -212,7 +219,7 @@ class SuperpositionWorking(Working):
 
     def _judge_equation(self, name: str, step: WrittenStep) -> None:
         found, fault = self._readings(name, step)
-        right = _holding(found, [structure.answer for structure in self.structures])
+        right = holding(found, [structure.answer for structure in self.structures])
         followed, own = None, None
         if self._wrong_displacements or not right:
             followed, own = self._following(name, found)
@@ -252,7 +259,7 @@ class SuperpositionWorking(Working):
             tolerance = float(self.rules(name).tolerance)
             found = [[replace(e, tolerance=tolerance) for e in equations] for equations in found]
         for solutions in map(self._solved, self._own_misfits):
-            if equations := _holding(found, solutions):
+            if equations := holding(found, solutions):
                 return equations, solutions[0]
         return None, None
 
@@ -335,12 +342,3 @@ class SuperpositionWorking(Working):
             if restates(part, answer, self.rules(part.id), self.structures, true, own):
                 return (name,)
         return super().sources_of(part, answer)
-
-
-def _holding(
-    found: Sequence[Equations], solutions: Sequence[Mapping[str, float]]
-) -> Equations | None:
-    for equations in found if solutions else ():
-        if all(e.holds_at(redundants) for e, redundants in zip(equations, solutions, strict=True)):
-            return equations
-    return None

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 from grader.answers.rules import Rules
 from grader.answers.step_key import StepKey
@@ -22,6 +23,7 @@ from grader.marking.steps.written_values import (
     UnitSystem,
     WrittenFormula,
     hides_a_term,
+    is_near,
     readings,
     shortened,
     unit_size,
@@ -31,6 +33,7 @@ from grader.marking.steps.written_values import (
 
 ORIGINS = ("beam", "start", "end", "far end")
 """Of x: the sheet's, the ends of the stretch, and the other end of its beam."""
+_TRACE = 1e-3
 Samples = list[list[float]]
 """For each solved structure, the values at a stretch's places; or the one value of a share."""
 
@@ -44,6 +47,8 @@ class Value:
     units: UnitSystem = BASE
     shorter: Sequence[Callable[[SolvedStructure, float], float]] = ()
     """Each lacks one of its terms."""
+    index: int = 0
+    """Among the step's quantities or formulas."""
 
 
 @dataclass(frozen=True)
@@ -71,18 +76,22 @@ def read_step(
         # A lever arm is seldom given its unit, and a moment needs none.
         written = read_value(key.vocabulary, typed, rules, dim.MOMENT)
     sign, values = direction_sign(written.direction, positive), []
-    for quantity in written.quantities:
+    for index, quantity in enumerate(written.quantities):
         sizes = [1.0] * (quantity.dimension == dimension or not quantity.value)
         if unit_load and quantity.dimension == dimension * unit_load:
             sizes += (unit_size(own, unit_load) for own in unit_systems(key.vocabulary)[1:])
         for size in sizes:
             number = sign * float(quantity.value) / size
-            values.append(Value(partial(_plain, number), float(rules.tolerance) + EXACT))
+            values.append(
+                Value(partial(_plain, number), float(rules.tolerance) + EXACT, index=index)
+            )
     formulas = [written_formula(own, key.vocabulary, dimension) for own in written.formulas]
     for formula, system in readings([own for own in formulas if not own.fault]):
         forms = (formula, *shortened(formula, key.vocabulary, system))
         whole, *shorter = (partial(_value, sign, own, system) for own in forms)
-        values.append(Value(whole, formula.tolerance(rules), system, shorter))
+        values.append(
+            Value(whole, formula.tolerance(rules), system, shorter, formulas.index(formula))
+        )
     names_forces = any(not own.names.isdisjoint(own.forces) for own in formulas)
     fault = "" if values else dimension_fault(written, key, dimension)
     return ReadStep(written, values, fault, names_forces)
@@ -155,6 +164,32 @@ class SampledStretch:
             signed.append([sum(terms)])
             whole.append([sum(map(abs, terms))])
         return signed, whole
+
+    def keeps_zeros(self, own: Samples, true: Samples) -> bool:
+        """Whether it is zero at each end where the true one is, as at a free end or a hinge."""
+
+        def is_zero(values: Sequence[float], x: float, share: float) -> bool:
+            points = [(at, value) for (at, _), value in zip(self.places[0], values, strict=True)]
+            return abs(_through(points, x)) <= share * max(map(abs, values))
+
+        return all(is_zero(own[0], x, 0.02) for x in self.ends[0] if is_zero(true[0], x, _TRACE))
+
+    def shares_a_term(self, own: Samples, true: Samples, tolerance: float) -> bool:
+        """Whether one power of x is right but for its sign, from some origin of x."""
+
+        def fits(index: int, origin: int, power: int) -> bool:
+            start, end = self.ends[index]
+            places = [
+                (x - (0.0, start, end)[origin]) / (end - start) for x, _ in self.places[index]
+            ]
+            found, right = (abs(_powers(places, each[index])[power]) for each in (own, true))
+            margin = 2 * max(tolerance, _TRACE / 100)
+            return right > _TRACE * max(map(abs, true[index])) and is_near(found, right, margin)
+
+        return any(
+            all(fits(index, origin, power) for index in range(len(own)))
+            for origin, power in product(range(3), range(5))
+        )
 
     def slip(self, own: Samples, true: Samples, tolerance: float) -> "Slip":
         errors = [
@@ -249,6 +284,17 @@ def _through(points: Sequence[tuple[float, float]], x: float) -> float:
         value * math.prod((x - other) / (place - other) for other, _ in points if other != place)
         for place, value in points
     )
+
+
+def _powers(places: Sequence[float], values: Sequence[float]) -> list[float]:
+    """The coefficients of the polynomial through these values, the constant first."""
+    differences, found = list(values), list[float]()
+    for order in range(1, len(places)):
+        for n in reversed(range(order, len(places))):
+            differences[n] = (differences[n] - differences[n - 1]) / (places[n] - places[n - order])
+    for place, difference in reversed([*zip(places, differences, strict=True)]):
+        found = [a - place * b for a, b in zip([difference, *found], [*found, 0.0], strict=True)]
+    return found
 
 
 def agree(own: Samples, wanted: Samples, tolerance: float, sizes: Samples | None = None) -> bool:

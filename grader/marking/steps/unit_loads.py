@@ -1,7 +1,7 @@
 """The steps of virtual work on a determinate structure."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain, product
@@ -10,6 +10,7 @@ from typing import Any
 
 from grader.answers.base import INCORRECT
 from grader.answers.reader import ReadAnswer
+from grader.answers.step_key import SHARE
 from grader.course.frozen_unit_loads import Moment, UnitLoadCase, WorkTerm
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
@@ -25,13 +26,14 @@ from grader.marking.steps.unit_load_moments import (
     SampledStretch,
     Samples,
     Slip,
+    Value,
     agree,
     factors_between,
     read_step,
     scaled,
 )
 from grader.marking.steps.working import Working, number_of
-from grader.marking.steps.written_values import remoteness
+from grader.marking.steps.written_values import is_near, remoteness
 
 _SMALL = 0.05
 """An integral that cancels is judged on this share of its magnitude's."""
@@ -61,6 +63,12 @@ class UnitLoadWorking(Working):
         self._moments: dict[str, _Found] = {}
         """The readings of each wrong moment, the likeliest first."""
         self._shares: dict[str, Samples] = {}
+        self._attempts: set[str] = set()
+        """The wrong moments that have the true shape, or a true term."""
+        self._out_of_place: set[str] = set()
+        """The other wrong ones that are not even zero at a free end."""
+        self._sampled: dict[str, list[tuple[Samples, int]]] = {}
+        """Each step's readings, with their places among those that were written."""
         for number in range(len(self.stretches)):
             self._judge_stretch(number)
         for case in frozen.cases:
@@ -72,6 +80,14 @@ class UnitLoadWorking(Working):
     ) -> ReadStep:
         typed, rules = self.typed.get(name, ""), self.rules(name)
         return read_step(self.keys[name], typed, rules, dimension, positive, unit_load)
+
+    def _sample(self, name: str, read: ReadStep, take: Callable[[Value], Samples]) -> _Found:
+        found = [(samples, value) for value in read.values if (samples := take(value))]
+        self._sampled.setdefault(name, []).extend((own, value.index) for own, value in found)
+        return [(samples, value.tolerance) for samples, value in found]
+
+    def _show(self, name: str, judged: Samples) -> None:
+        self.show_as(name, next(index for own, index in self._sampled[name] if own is judged))
 
     def _judge_stretch(self, number: int) -> None:
         """Its moments are all taken in the one x that makes most of them right."""
@@ -86,11 +102,9 @@ class UnitLoadWorking(Working):
             try:
                 read = self._take(moment.step, dim.MOMENT / (load or dim.RATIO), "sagging", load)
                 found[moment] = {
-                    origin: [
-                        (s, v.tolerance)
-                        for v in read.values
-                        if (s := stretch.own(v, origin, true[moment]))
-                    ]
+                    origin: self._sample(
+                        moment.step, read, partial(stretch.own, origin=origin, true=true[moment])
+                    )
                     for origin in ORIGINS
                 }
                 self._read[moment.step] = read
@@ -123,6 +137,14 @@ class UnitLoadWorking(Working):
         slips = self._slips.setdefault(cause, {})
         own = [stretch.slip(samples, true, tolerance) for samples, tolerance in likeliest]
         sources = [step for step, earlier in slips.items() for slip in own if slip.carries(earlier)]
+        if any(_is_attempt(stretch, samples, true, within) for samples, within in likeliest):
+            self._attempts.add(name)
+        elif not any(stretch.keeps_zeros(samples, true) for samples, _ in likeliest):
+            self._out_of_place.add(name)
+        # Any two invented moments that agree at a corner have the same error there.
+        sources = [
+            s for s in sources if {s, name} & self._attempts or not {s, name} & self._out_of_place
+        ]
         if not (sources or cause):
             sources = [part for part, fits in self._wrong_forces(own) if fits]
             self.unexplained += (part for part in sources[:1] if part not in self.unexplained)
@@ -155,6 +177,7 @@ class UnitLoadWorking(Working):
             self.record(name, read.written, is_right=True)
             self.shown |= {name} - self.general
             self._shares[name] = right
+            self._show(name, right)
         elif not found:
             diagnosis = Diagnosis("wrong-dimension", read.fault) if read.fault else None
             self.record(name, read.written, is_right=False, diagnosis=diagnosis)
@@ -165,6 +188,7 @@ class UnitLoadWorking(Working):
         is_opposite = _matching(found, scaled(true, [-1.0] * len(true))) is not None
         diagnosis = Diagnosis("sign") if is_opposite else None
         self.record(name, self._read[name].written, is_right=False, diagnosis=diagnosis)
+        self._show(name, found[0][0])
         same = (
             s for s, factors in self._factors.items() if _matching(found, scaled(true, factors))
         )
@@ -206,7 +230,7 @@ class UnitLoadWorking(Working):
         self._shares[name] = integrals[0][0] if wrong else true
         try:
             read = self._read[name] = self._take(name, dim.MOMENT / load, case.positive, load)
-            found = [([[v.at(s, 0.0)] for s in self.structures], v.tolerance) for v in read.values]
+            found = self._sample(name, read, lambda v: [[v.at(s, 0.0)] for s in self.structures])
         except AnswerError as error:
             self.refuse(name, error)
             return
@@ -218,10 +242,20 @@ class UnitLoadWorking(Working):
                 self.record(name, read.written, is_right=False)
                 self.followed[name], self._shares[name] = wrong, own
                 self.shown.add(name)
+                self._show(name, own)
                 return
         likeliest = min(found, key=partial(_distance, true))
         self._shares[name] = likeliest[0]
         self._explain(name, [likeliest], true, ())
+
+    @property
+    def invented(self) -> list[str]:
+        """An integral shows no work if most of the moments, by their weights, are no attempt."""
+        weights = {p.id: p.weight for p in self.variant.parts if p.id in self._read}
+        wrong = [n for n in self.unexplained if n in self._moments and n not in self._attempts]
+        real = {*self.shown, *self._attempts, *self.general} - {*self.steps(SHARE), *wrong}
+        is_most = sum(map(weights.__getitem__, wrong)) > sum(map(weights.__getitem__, real))
+        return wrong if wrong[1:] and is_most else []
 
     @property
     def echoes(self) -> Mapping[str, tuple[str, ...]]:
@@ -271,6 +305,16 @@ def _matching(found: _Found, wanted: Samples, sizes: Samples | None = None) -> S
 def _is_multiple(own: Samples, true: Samples, tolerance: float) -> bool:
     factors = factors_between(own, true)
     return all(factors) and agree(own, scaled(true, factors), tolerance)
+
+
+def _is_attempt(stretch: SampledStretch, own: Samples, true: Samples, tolerance: float) -> bool:
+    """Every constant is a multiple of any other, so only a plain factor tells there."""
+    if _is_multiple(own, true, tolerance):
+        sizes = [abs(factor) for factor in factors_between(own, true)]
+        varies = max(true[0]) - min(true[0]) > _SMALL * max(map(abs, true[0]))
+        if varies or any(all(is_near(s, f, tolerance) for s in sizes) for f in (0.5, 2)):
+            return True
+    return stretch.shares_a_term(own, true, tolerance)
 
 
 def _distance(true: Samples, reading: tuple[Samples, float]) -> float:

@@ -112,7 +112,7 @@ class Working:
             self.diagnoses[name] = diagnosis
 
     def show_as(self, name: str, reading: int) -> None:
-        """Of an equation with several readings, the student is shown the one that was judged."""
+        """Of a step with several readings, the student is shown the one that was judged."""
         text = self.written[name].as_read(reading).text
         self.judgements[name] = replace(self.judgements[name], read_as=text)
 
@@ -134,6 +134,11 @@ class Working:
         return self.followed
 
     @property
+    def invented(self) -> list[str]:
+        """Several wrong steps that are most of what the rest hangs on, whatever else is right."""
+        return []
+
+    @property
     def guess(self) -> str:
         """The step on which the rest hangs, if too little of the working is real to excuse it."""
         # An equation can be put together from the displacements that were given.
@@ -142,6 +147,8 @@ class Working:
         is_stated = any(map(self.is_credited, self.general - {*self.copied, *self.steps(BALANCE)}))
         if len(self.unexplained) > max(len(own), is_stated):
             return self.unexplained[0]
+        if invented := self.invented:
+            return invented[0]
         if self.copied and not own:
             return self.copied[0]
         return self._determinate_step
