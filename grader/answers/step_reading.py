@@ -28,9 +28,12 @@ from grader.expressions.dimensions import RATIO, Dimension, MixedDimensionsError
 from grader.expressions.printer import to_latex, to_text
 from grader.expressions.reading.curve_values import CurveValue
 from grader.expressions.reading.formula_reader import FormulaReading
+from grader.expressions.reading.labels import Label
 from grader.expressions.reading.limits import too_large
 from grader.expressions.reading.names import names_for
+from grader.expressions.reading.steps import NO_LABEL
 from grader.expressions.reading.usual_names import only_free
+from grader.expressions.records import record
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, Quotient, Unit, substitute, symbols_in, walk
 from grader.expressions.units import Quantity, parse_unit
@@ -99,6 +102,22 @@ class WrittenStep:
         return replace(self, text=text, latex=latex)
 
 
+@record
+class _StepFormula(FormulaKey):
+    varying: tuple[str, ...] = ()
+    """No step divides by x or by an unknown, as one reading of `2EI/L (2 theta_B)` does."""
+
+    def readings(
+        self, text: str, label: Label, rules: Rules, later: FormulaReading | None
+    ) -> tuple[list[FormulaReading], bool]:
+        found, is_complete = FormulaKey.readings(self, text, label, rules, later)
+        return sorted(found, key=self._divisions) if found[1:] else found, is_complete
+
+    def _divisions(self, reading: FormulaReading) -> int:
+        below = (own.denominator for own in walk(reading.value) if isinstance(own, Quotient))
+        return sum(not symbols_in(own).isdisjoint(self.varying) for own in below)
+
+
 class Words:
     """A vocabulary, ready for reading."""
 
@@ -106,7 +125,7 @@ class Words:
         self.known = dict(vocabulary.symbols + vocabulary.forces)
         self.earlier = vocabulary.earlier
         self.unknowns = {*dict(vocabulary.forces), *vocabulary.earlier}
-        self._varying = {"x", *(name for name in self.unknowns if not name.startswith("delta"))}
+        varying = ("x", *sorted(name for name in self.unknowns if not name.startswith("delta")))
         self.defined = {name: parse_formula(text) for name, text in vocabulary.define}
         names = names_for((*self.known, *vocabulary.earlier, *self.defined))
         # With symbols P and a, `Pa` is their product.
@@ -115,7 +134,9 @@ class Words:
         pairs = (*self.known.items(), *((unit, unit) for unit in self.units))
         loose = _loose_names(vocabulary.earlier, self.units) if vocabulary.is_loose else ()
         usual = only_free(loose, names.is_symbolic) + only_free(vocabulary.usual, names.is_taken)
-        self.key = FormulaKey("0", (*names.symbols, *self.units), symbol_units=pairs, usual=usual)
+        self.key = _StepFormula(
+            "0", (*names.symbols, *self.units), symbol_units=pairs, usual=usual, varying=varying
+        )
 
     @cached_property
     def dimensions(self) -> dict[str, Dimension]:
@@ -139,17 +160,8 @@ class Words:
         """Each reading, as written and in the problem's own symbols."""
         if not text.strip():
             raise AnswerError("syntax", "One side of the equation is empty.")
-        readings, _ = self.key.reader.read(text.strip(), rules.decimal_comma)
-        return [(self.upright(r.written, text), self.own(r.value)) for r in self.sorted(readings)]
-
-    def sorted(self, readings: Sequence[FormulaReading]) -> Sequence[FormulaReading]:
-        """No step divides by x or by an unknown, as one reading of `2EI/L (2 theta_B)` does."""
-
-        def divisions(reading: FormulaReading) -> int:
-            below = (own.denominator for own in walk(reading.value) if isinstance(own, Quotient))
-            return sum(not self._varying.isdisjoint(symbols_in(own)) for own in below)
-
-        return sorted(readings, key=divisions) if readings[1:] else readings
+        readings, _ = self.key.readings(text.strip(), NO_LABEL, rules, None)
+        return [(self.upright(r.written, text), self.own(r.value)) for r in readings]
 
     def own(self, formula: Formula) -> Formula:
         """In the problem's own symbols."""
@@ -254,7 +266,7 @@ def _formula(words: Words, text: str, rules: Rules, dimension: Dimension) -> Wri
         if error.code != "two-answers" or not first or re.search(r"\bor\b|[;,] ", text):
             raise
         return _formula(words, f"{first}={last}" if between else last.strip(), rules, dimension)
-    readings = words.sorted(answer.readings)
+    readings = answer.readings
     shown = (replace(own, written=words.upright(own.written, text)) for own in readings)
     texts = tuple((answer.text(own), answer.latex(own)) for own in shown)
     formulas = tuple(words.own(reading.value) for reading in readings)

@@ -127,7 +127,8 @@ class ProblemHelp:
             if is_new and kind in (IDEA, METHOD):
                 return StepHints(shown, self._record(kind, part.id, names))
             written = self._written(part, kind, choice)
-            if any(self._is_marked(*answer) for answer in written.answers):
+            answers = [*written.answers, *(self._added_up(written.shows) if is_new else ())]
+            if any(self._is_marked(*answer) for answer in answers):
                 if kind == LINE:
                     return StepHints(shown, withheld=_GIVES_AWAY)
             elif is_new:
@@ -137,6 +138,16 @@ class ProblemHelp:
             else:
                 shown.append(written.html)
         return StepHints(shown)
+
+    def _added_up(self, shows: Sequence[str]) -> list[tuple[str, str]]:
+        """The results that these steps would give, together with those that hints have shown."""
+        from grader.publishing.hints.giveaways import added_up_by
+
+        before = {step for own in self.taken.taken for step in own.shows}
+        with MARKING:
+            given = {*added_up_by(before, self.variant)}
+            parts = {*added_up_by({*before, *shows}, self.variant)} - given
+        return [(self.name, part) for part in parts]
 
     def _written(self, part: Part, kind: str, choice: Choice | None) -> _Written:
         statements, student = self.visit.served.statements, self.visit.student.id

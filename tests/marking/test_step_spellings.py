@@ -124,6 +124,8 @@ def test_the_preview_does_not_divide_by_what_no_step_divides_by(problem, name, t
         (portal, "FEM_CB", "256/2(2) kN m", "256/(2*2) kN m"),
         (canopy, "virtual_2", "-x2 + 0", "-x + 0"),
         (canopy, "moment_2", "-5x2", "-5x^2"),
+        (canopy, "moment_2", "-10x/2 x", "-(10x/2) x"),
+        (integrated, "moment_1", "R_B (4 - x) - q/2 (4 - x)^2", "R_B (4 - x) - (q/2) (4 - x)^2"),
         (canopy, "share_2", "4/2(2) mm", "4/(2*2) mm"),
         (canopy, "share_2", "1/2(2) mm", "(1/2)(2) mm"),
         (propped, "delta_10", "-8/2(4) mm", "-(8/2)(4) mm"),

@@ -166,10 +166,12 @@ def test_a_problem_without_a_movement_is_refused(tmp_path):
 
 def test_only_the_last_hint_gives_a_step_away():
     variant = canopy()
-    for part in map(variant.part, ("moment_1", "virtual_2", "share_2")):
+    inside = {"moment_1": (), "virtual_2": (), "share_2": ("moment_2", "virtual_2")}
+    for part in map(variant.part, inside):
         for name in hint_names(variant, part):
             hint = hint_of(variant, part, name, choice_of(variant))
-            assert hint.blocks and hint.shows == (part.id,) * (name == LINE)
+            assert hint.blocks and hint.shows == (*inside[part.id], part.id) * (name == LINE)
+    assert r"\int_{0}^{L}" in hint.blocks[0].lines[-1]
 
 
 def test_a_release_keeps_them(room):

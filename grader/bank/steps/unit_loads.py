@@ -20,13 +20,15 @@ from grader.course.frozen_unit_loads import (
 from grader.errors import InputError
 from grader.expressions.printer import to_inline_latex, to_text
 from grader.expressions.senses import DIRECTIONS
+from grader.expressions.tree import Formula, product_of
+from grader.mechanics.algebra.notation import bracketed
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.methods.context import BeamRegion
 from grader.mechanics.methods.displacements import Displacements
 from grader.mechanics.methods.redundants import release
 from grader.mechanics.methods.released import share_of
 from grader.mechanics.methods.symbols import PartTarget, QuantitySymbol
-from grader.mechanics.methods.unit_load import UnitLoad, bending_of, stretches_of
+from grader.mechanics.methods.unit_load import Bending, UnitLoad, bending_of, stretches_of
 from grader.mechanics.methods.worked_structure import context_of
 from grader.mechanics.quantity_ref import QuantityKind, parse_quantity_name
 
@@ -65,11 +67,13 @@ class UnitLoadSteps:
         asked = (t for t in shape.targets if self.context.quantity(t.key).kind in forces)
         self.freezer = Freezer(self.released, tuple(asked))
         self.steps: list[ShapeStep] = []
+        self.workings: dict[str, Formula] = {}
+        """Of each share, the integral or the product that gives it."""
         self._counts = Counter[str]()
         routes = {target: self._route(target) for target in movements_asked(shape)}
         units = (route.solution for route in routes.values())
         regions = stretches_of(self.context, "M", self.released.loaded, *units)
-        self.regions = [r for r in regions if any(self._share(r, own) for own in routes.values())]
+        self.regions = [r for r in regions if any(self._adds(r, own) for own in routes.values())]
         stretches = tuple(map(self._stretch, self.regions))
         cases = (self._case(target, route) for target, route in routes.items())
         self.frozen = FrozenUnitLoads(stretches, tuple(case for case in cases if case.terms))
@@ -105,9 +109,11 @@ class UnitLoadSteps:
             raise InputError(f"no unit load gives its part '{target.id}'. Set 'steps: false'.")
         return working.route
 
-    def _share(self, region: BeamRegion, route: UnitLoad) -> Ratio | None:
-        found = bending_of(self.context, self.released.whole, route.solution, region)
-        return found.value if found else None
+    def _share(self, region: BeamRegion, route: UnitLoad) -> Bending | None:
+        return bending_of(self.context, self.released.whole, route.solution, region)
+
+    def _adds(self, region: BeamRegion, route: UnitLoad) -> bool:
+        return bool((found := self._share(region, route)) and found.value)
 
     def _add(self, kind: str, prompt: str, answer: str) -> str:
         self._counts[kind] += 1
@@ -165,14 +171,14 @@ class UnitLoadSteps:
         load = f"the unit {'couple' if is_rotation else 'force'} for {name}"
         load += f" (positive {DIRECTIONS[sense].words})" if sense else ""
 
-        def term(words: str, value: Ratio) -> WorkTerm:
+        def term(words: str, value: Ratio, working: Formula) -> WorkTerm:
             step = self._add(SHARE, f"The share of {name} that comes from {words}.", "")
-            answer = self.context.present(value)
+            answer, self.workings[step] = self.context.present(value), working
             self.steps[-1] = replace(self.steps[-1], answer=answer, dimension=symbol.dimension)
             return WorkTerm(step, text_of(value))
 
         for number, region in enumerate(self.regions):
-            if (value := self._share(region, route)) is not None:
+            if bending := self._share(region, route):
                 own = region.first.segment.name
                 prompt = f"The moment $m(x)$ in {_named(region)} under {load}, {self._axes(region)}"
                 moment = self._moment(UNIT_MOMENT, prompt, region, route.solution.ratio(f"{own}.M"))
@@ -180,13 +186,14 @@ class UnitLoadSteps:
                 bends = r"(M/EI + \kappa)\,m" if is_heated else "(Mm/EI)"
                 words = rf"the bending of {_named(region)}: $\int {bends}\,dx$"
                 words += r", with $\kappa$ the curvature that the temperatures cause" * is_heated
-                terms.append(replace(term(words, value), stretch=number, moment=moment))
-        terms += (term(words, value) for words, value in self._others(route))
+                share = term(words, bending.value, bending.integral)
+                terms.append(replace(share, stretch=number, moment=moment))
+        terms += (term(*other) for other in self._others(route))
         return UnitLoadCase(target.id, is_rotation, sense, tuple(terms))
 
-    def _others(self, route: UnitLoad) -> Iterator[tuple[str, Ratio]]:
+    def _others(self, route: UnitLoad) -> Iterator[tuple[str, Ratio, Formula]]:
         for part in route.stretching:
-            yield f"the change of length of {_named(part.region)}", part.value
+            yield f"the change of length of {_named(part.region)}", part.value, part.term
         for force, give in route.gives:
             name = give.restraint.name
             if give.restraint.kind == "link":
@@ -194,7 +201,10 @@ class UnitLoadSteps:
             else:
                 way = {"M": "rotation", "Fx": "horizontal movement"}.get(give.restraint.component)
                 words = f"the {way or 'movement'} of the support at ${name}$"
-            yield words, force * give.value
+            factors = (
+                bracketed(own, always=True) for own in (self.context.present(force), give.formula)
+            )
+            yield words, force * give.value, product_of(factors)
 
 
 def _named(region: BeamRegion) -> str:

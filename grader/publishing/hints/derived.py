@@ -78,8 +78,12 @@ _CHOOSING = (
     "With hinges at its walls and over its inner supports, a beam is a row of simple spans. Where "
     "there is a rod, a cable, a spring or a contact, releasing that is usually shortest."
 )
+_FROM_THE_ORIGIN = "Start with the conditions at $x = 0$, where most terms vanish."
+_FROM_ELSEWHERE = (
+    "There is no condition at $x = 0$, so put each one into the curve of its own stretch."
+)
 _SOLVING = (
-    "Start with the conditions at $x = 0$, where most terms vanish. Where two stretches meet, "
+    "Where two stretches meet, "
     "equate their deflections and, unless there is a hinge, their slopes. The conditions that "
     "remain are linear equations in the other unknowns."
 )
@@ -103,7 +107,7 @@ def hint_of(variant: Variant, part: Part, name: str, choice: Choice) -> Hint:
     if step_of(part) in unit_loads.WAYS:
         if name == METHOD:
             return Hint((Paragraph(unit_loads.WAYS[step_of(part)]),))
-        return Hint((EquationLines((f"{name_latex(part.id)} = {part.key.latex()}",)),), (part.id,))
+        return Hint(*unit_loads.line_of(variant, part))
     if step_of(part) in end_moments.IDEAS:
         if name == METHOD:
             return Hint(tuple(end_moments.way_to(variant, part)))
@@ -155,7 +159,7 @@ class _Writer:
             case steps.CONDITIONS:
                 yield Paragraph(self._where_conditions_hold())
             case _:
-                yield Paragraph(_SOLVING)
+                yield Paragraph(f"{self._where_to_start()} {_SOLVING}")
 
     def line(self) -> Hint:
         own, degree = (self.part.id,), len(self.solution.redundants)
@@ -277,6 +281,12 @@ class _Writer:
             "is free to turn. A spring or a link ties the movement to its force, and a gap or a "
             f"settlement sets it.{forces * (method.equilibrium is None)}"
         )
+
+    def _where_to_start(self) -> str:
+        assert self.solution.beam is not None
+        origins = {point for point, x in self.solution.beam.points if x == "0"}
+        held = (c.constraint.point for c in self._integration(self.variant).conditions)
+        return _FROM_ELSEWHERE if origins.isdisjoint(held) else _FROM_THE_ORIGIN
 
     def _constants(self) -> Iterator[Block]:
         method, usual = self._integration(self.own), self._integration(self.variant)

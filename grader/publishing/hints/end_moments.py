@@ -7,9 +7,11 @@ from grader.course.frozen_equations import Relation
 from grader.course.variant import Part, Variant
 from grader.expressions.printer import name_latex
 from grader.mechanics.methods.end_moments.method import EndMomentMethod
+from grader.mechanics.methods.linear import written
 from grader.publishing.blocks import Block, EquationLines, Paragraph
 from grader.publishing.hints.names import step_of
 from grader.publishing.worked import end_moment_steps as worked
+from grader.publishing.worked.equation_latex import latex
 from grader.publishing.worked.shared_working import shared_working
 from grader.publishing.worked.span_loads import table_formulas
 
@@ -95,5 +97,12 @@ def line_of(variant: Variant, part: Part) -> tuple[tuple[Block, ...], tuple[str,
     if step_of(part) not in (steps.FIXED_END, steps.LOAD_TERM):
         return (EquationLines((part.key.latex(),)),), (part.id,)
     both = [own for own in variant.parts if own.id in (part.id, _relation(variant, part).far)]
-    lines = tuple(f"{name_latex(own.id)} = {own.key.latex()}" for own in both)
-    return (EquationLines(lines),), tuple(own.id for own in both)
+    method = shared_working(variant)[0].working.method
+    assert isinstance(method, EndMomentMethod)
+    terms = {own.symbol.name: own for own in method.having("load")}
+    lines = []
+    for own in both:
+        by_load = latex(written(method.context.present, terms[own.id].value))
+        lines.append(" = ".join(dict.fromkeys([name_latex(own.id), by_load, own.key.latex()])))
+    said = Paragraph("With this member's own loads and sizes put in:")
+    return (said, EquationLines(tuple(lines))), tuple(own.id for own in both)

@@ -1,7 +1,7 @@
 """The answers that a hint would show, found by reading its formulas as a student's would be."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from grader.answers.base import CORRECT
@@ -103,6 +103,17 @@ def answered_by(blocks: Sequence[Block], shows: Sequence[str], variant: Variant)
         )
 
     return [part.id for part in variant.results if is_answered(part)]
+
+
+def added_up_by(shown: Collection[str], variant: Variant) -> Iterator[str]:
+    """The problem's own parts that are just the sum of the shares among these steps."""
+    solution = variant.solution
+    for case in solution.unit_loads.cases if solution and solution.unit_loads else ():
+        assert solution is not None
+        sizes = {term.step: solved_structures(variant)[0].number(term.value) for term in case.terms}
+        rest = sum(size for step, size in sizes.items() if step not in shown)
+        if sizes.keys() & shown and abs(rest) <= _CLOSE * abs(sum(sizes.values())):
+            yield from (r.part for r in solution.results if r.pieces[0].curve == case.part)
 
 
 def answered_elsewhere(blocks: Sequence[Block], other: Variant) -> list[str]:

@@ -1,6 +1,15 @@
 """The hints for the steps of virtual work on a determinate structure."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 from grader.answers import step_key as steps
+from grader.bank.derived.variant_shape import shape_and_values
+from grader.bank.steps.unit_loads import UnitLoadSteps
+from grader.course.variant import Part, Variant
+from grader.expressions.printer import name_latex
+from grader.publishing.blocks import Block, EquationLines
+from grader.publishing.worked.equation_latex import latex
 
 IDEAS = {
     steps.REAL_MOMENT: (
@@ -29,3 +38,19 @@ WAYS = {
         "For a support, multiply the unit load's reaction by how far the support moves against it."
     ),
 }
+
+_steps_of = lru_cache(maxsize=256)(UnitLoadSteps)
+
+
+def line_of(variant: Variant, part: Part) -> tuple[tuple[Block, ...], tuple[str, ...]]:
+    """And the steps that it answers. A share's integral has both of its moments in it."""
+    shape = shape_and_values(replace(variant, parts=variant.results, solution=None))[0]
+    own, shown = _steps_of(shape), list[Part]()
+    for term in (t for case in own.frozen.cases for t in case.terms if t.step == part.id):
+        if term.stretch is not None and term.moment is not None:
+            moments = (own.frozen.stretches[term.stretch].moment, term.moment)
+            shown = [variant.part(moment.step) for moment in moments if moment.step]
+    lines = [f"{name_latex(step.id)} = {step.key.latex()}" for step in shown]
+    working = [latex(own.workings[part.id])] if part.id in own.workings else []
+    lines.append(" = ".join([name_latex(part.id), *working, part.key.latex()]))
+    return (EquationLines(tuple(lines)),), tuple(step.id for step in (*shown, part))
