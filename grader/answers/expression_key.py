@@ -11,6 +11,7 @@ import msgspec
 
 from grader.answers.base import CORRECT, INCORRECT, INVALID, TWO_VALUES, Judgement, Key
 from grader.answers.landmarks import Landmarks, Origin
+from grader.answers.part_senses import PartSenses
 from grader.answers.reader import R, ReadAnswer, read_answer
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
@@ -45,6 +46,7 @@ class ExpressionKey(Key, Generic[R, V]):
     """Of a bending stress or a frame's moment, the names of the face that is stretched."""
     on_both_faces: bool = field(default=False, kw_only=True)
     """Whether it is the size of a bending stress, which is a tension and a compression."""
+    senses: PartSenses | None = field(default=None, kw_only=True)
 
     has_units: ClassVar[bool]
     """Whether letters in an answer are units, and not symbols."""
@@ -72,6 +74,7 @@ class ExpressionKey(Key, Generic[R, V]):
         # A magnitude's own face would give a hint.
         faces = ("top",) if self.faces and self.on_both_faces else self.faces
         note = {"landmarks": landmarks, "faces": faces, "on_both_faces": self.on_both_faces}
+        note["senses"] = self.senses and self.senses.note()
         return {name: value for name, value in note.items() if value}
 
     def without_phrases(self, text: str) -> str:

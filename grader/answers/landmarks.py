@@ -16,7 +16,10 @@ _ORIGIN = (
     r"|(?:other|far|near) \w+|(?:support|end|joint)(?! \w\b)"
     r"|(?:roller|pin)(?: support)?)(?: of the (?:beam|column))?(?:,? (?:at )?\(?(?=(?-i:[A-Z])\b))?"
     r"|(?:point|support|end|joint|node) )?)"
-    r"(?P<point>(?<=[ (])[A-Za-z]\d?(?:(?<=\(\w)\))?)?(?![\w/*^])(?<! )(?(open) ?\))"
+    r"(?P<point>(?<=[ (])[A-Za-z]\d?(?:(?<=\(\w)\))?)?(?![\w/*^])(?<! )"
+    r"(?:,? (?P<aside>\()?(?:going |measured )?(?:towards?|to) (?:the )?(?:(?:point|support|end) )?"
+    r"(?P<target>[A-Z]\d?\b|left|right|wall|tip|free|fixed|roller|pin)(?: end| support)?"
+    r"(?(aside)\)))?(?(open) ?\))"
 )
 _ZERO = (
     r"(?:(?:the )?(?:V|M|shear(?: force)?|moment|slope|θ|v'|dv/dx)(?:\(x\))? ?(?:=|is) ?(?:0|zero))"
@@ -85,9 +88,26 @@ class Landmarks:
         if side := (found["side"] or found["level"] or "").lower():
             side = _SAME.get(side, side)
             sign = (side == self.way) - (SENSES[side] == self.way)
+        if found["target"]:
+            towards = self._towards(point, found["target"])
+            sign = towards if not side or towards == sign else 0
         if not (distance and sign):
             message = f"'{found[0].strip('()')}' does not fix the place."
             raise AnswerError("origin", f"{message} Give the distance from {asked}.")
         if (point, sign) == (asked, 1):
             return None
         return Origin(distance, sign, found[0].strip("() "))
+
+    def _towards(self, point: str, target: str) -> int:
+        """1 if that is the way in which distances grow, and 0 if it is not known."""
+        if target in SENSES:
+            return (target == self.way) - (SENSES[target] == self.way)
+        names = [name for name, _, _ in self.points]
+        target = dict(self.words).get(_SAME.get(target, target), target)
+        if names == [point] and target != point and target[0].isupper():
+            return 1  # The question's origin is an end of the beam.
+        if point not in names or target not in names:
+            return 0
+        return (names.index(target) > names.index(point)) - (
+            names.index(target) < names.index(point)
+        )

@@ -13,6 +13,7 @@ import msgspec
 from grader.answers.base import CORRECT, KEY_FIGURES, Key
 from grader.answers.expression_key import ExpressionKey, base_unit, noted_sense
 from grader.answers.landmarks import Landmarks, Origin
+from grader.answers.part_senses import PartSenses
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError, InputError
@@ -216,7 +217,8 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         key = cls(reference, unit=unit, positive=noted_sense(note), is_least=is_least)
         landmarks = msgspec.convert(note.get("landmarks"), Landmarks | None)
         key = replace(key, landmarks=landmarks, faces=tuple(map(str, note.get("faces", ()))))
-        key = replace(key, on_both_faces=bool(note.get("on_both_faces")))
+        senses = msgspec.convert(note.get("senses"), PartSenses | None)
+        key = replace(key, on_both_faces=bool(note.get("on_both_faces")), senses=senses)
         return replace(key, diagonal=str(note.get("diagonal") or "") or None)
 
 

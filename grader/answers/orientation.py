@@ -6,60 +6,140 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from grader.errors import AnswerError
-from grader.expressions.senses import DIAGONALS, FACES, SENSES
+from grader.expressions.dimensions import FORCE, LENGTH, RATIO, TEMPERATURE
+from grader.expressions.senses import AGAINST_AXES, FACES, OPPOSITES, SENSES
 
 if TYPE_CHECKING:
     from grader.answers.expression_key import ExpressionKey
     from grader.answers.landmarks import Origin
     from grader.answers.reader import R, ReadAnswer
+    from grader.expressions.reading.sense_words import SenseWord
     from grader.expressions.reading.steps import Step
 
 _STRETCHED = {"sagging": "bottom", "hogging": "top"}
+_RIVALS = (("ccw", "cw", "sagging", "hogging"), ("up", "down", "left", "right"))
+"""Senses that can be said of the same kind of quantity."""
+_OF_A_STATE = ("tension", "compression", "sagging", "hogging")
+"""They are the same for both of two bodies that act on each other."""
+_OF_A_LENGTH = {"longer", "shorter", "inward", "outward"}
+
+
+def _positive_senses(key: ExpressionKey[R, Any]) -> tuple[str | None, ...]:
+    return key.positive, key.diagonal, *(key.senses.positive if key.senses else ())
+
+
+def _sign(key: ExpressionKey[R, Any], sense: str) -> int:
+    """Of a value with this sense; 0 if the key cannot tell."""
+    positive, opposite = _positive_senses(key), OPPOSITES[sense]
+    if sense in positive or opposite in positive:
+        return 1 if sense in positive else -1
+    if sense in ("tension", "compression") and key.on_both_faces:
+        return 1  # One face has each.
+    return int(bool(key.senses and {sense, opposite} & {*key.senses.either}))
+
+
+def _misfit(key: ExpressionKey[R, Any], words: str) -> AnswerError:
+    mend = f"Write {key.axis} or {SENSES[key.axis]}, or use a sign." if key.axis else ""
+    if not mend:
+        is_size = key.senses and key.senses.kind == "magnitude"
+        mend = "Leave it out." if is_size else "Leave it out, and use a sign if one is needed."
+    return AnswerError(
+        "wrong-direction", f"The direction '{words}' does not fit this answer. {mend}"
+    )
+
+
+def _turned(answer: ReadAnswer[R], sign: int, words: str) -> ReadAnswer[R]:
+    readings = answer.readings if sign > 0 else [own.reversed() for own in answer.readings]
+    return replace(answer, readings=readings, direction=words)
 
 
 def directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> ReadAnswer[R]:
     """The answer in the key's positive sense."""
-    sense, label_sense = step.direction, step.label.sense
-    if not sense and not label_sense:
+    if sense := step.direction:
+        if not (sign := _sign(key, sense)):
+            raise _misfit(key, sense)
+        return _turned(_unsigned(answer, sense), sign, sense)
+    if not (sense := step.label.sense):
         return answer
-    axis = (first, SENSES[first]) if (first := key.axis) else ()
-    line = (key.diagonal, DIAGONALS.get(key.diagonal)) if key.diagonal else ()
-    if not sense:
-        if label_sense == "sagging" and "down" in axis and not answer.readings[0].has_minus_sign:
-            label_sense = "down"
-        if label_sense not in axis:
-            return answer
-        sense = label_sense
-    elif sense in ("tension", "compression") and key.on_both_faces:
-        return _unsigned(answer, sense)  # One face has each.
-    elif sense not in (*axis, *line):
-        mend = f"Write {axis[0]} or {axis[1]}, or use a sign." if axis else "Leave it out."
-        raise AnswerError(
-            "wrong-direction", f"The direction '{sense}' does not fit this answer. {mend}"
-        )
-    else:
-        _unsigned(answer, sense)
-    readings = answer.readings
-    if sense not in (key.positive, key.diagonal):
-        readings = [reading.reversed() for reading in readings]
-    return replace(answer, readings=readings, direction=sense)
+    if sense == "sagging" and key.axis == "up" and not answer.readings[0].has_minus_sign:
+        sense = "down"
+    if sign := _sign(key, sense):
+        return _turned(answer, sign, sense)
+    if key.senses and _is_rival(key, sense):
+        raise _misfit(key, sense)
+    return answer
+
+
+def _is_rival(key: ExpressionKey[R, Any], sense: str) -> bool:
+    """Not so for `ccw positive` beside a force, which is about the working."""
+    own = key.axis or ("ccw" if key.faces else "up" if key.context.dimension == FORCE else None)
+    return any(sense in senses and own in senses for senses in _RIVALS)
+
+
+def with_word(key: ExpressionKey[R, Any], answer: ReadAnswer[R], word: SenseWord) -> ReadAnswer[R]:
+    """For a value that is said to be a drop, an elongation, along +y or the like."""
+    kind, dimension = key.senses and key.senses.kind, key.context.dimension
+    # A force does not drop or rise.
+    may_move = word.is_axis or dimension == LENGTH or (not dimension and kind != "reaction")
+    senses = [own for own in word.senses if may_move or own not in ("up", "down")]
+    sign = next((sign for own in senses if (sign := _sign(key, own))), 0)
+    is_against = key.senses.is_against_axes if key.senses else key.positive in AGAINST_AXES
+    if word.is_label and not sign:
+        is_heat = dimension == TEMPERATURE and {"hotter", "colder"} & {*senses}
+        if not (is_heat or (kind == "movement" and _OF_A_LENGTH & {*senses})):
+            return answer  # It only names the quantity, as in `shortening force`.
+    if not sign or (word.is_axis and is_against and not answer.direction):
+        raise _misfit(key, word.typed)
+    if answer.direction:
+        if _sign_of_words(key, answer.direction) != sign and not word.is_label:
+            raise AnswerError("two-answers", "The answer has two directions. Give one.")
+        return answer
+    # A label may repeat the question's own sense, and then the value has a sign.
+    value = answer if word.is_label and sign > 0 else _unsigned(answer, word.typed)
+    return _turned(value, sign, word.typed)
+
+
+def _sign_of_words(key: ExpressionKey[R, Any], words: str) -> int:
+    return _sign(key, words) if words in OPPOSITES else 0
+
+
+def on_body(
+    key: ExpressionKey[R, Any], answer: ReadAnswer[R], body: str, words: str
+) -> ReadAnswer[R]:
+    """For a value that is said to act on a support or a joint, and so not on the member."""
+    sense, kind = answer.direction, key.senses and key.senses.kind
+    if not sense or sense.startswith(_OF_A_STATE) or key.context.dimension in (LENGTH, RATIO):
+        return answer
+    if kind in ("movement", "magnitude") or (kind, body) == ("reaction", "joint"):
+        return answer
+    if kind not in ("reaction", "end-moment"):
+        message = f"'{sense}' with '{words}' does not tell the sign. Use the question's sign."
+        raise AnswerError("wrong-direction", message)
+    return _turned(answer, -1, f"{sense} on the {body}")
+
+
+def check_each(key: ExpressionKey[R, Any], words: str) -> None:
+    if not (key.senses and key.senses.is_of_one):
+        message = f"'{words}' could change the value. Give only the value that is asked for."
+        raise AnswerError("remark", message)
 
 
 def on_face(key: ExpressionKey[R, Any], answer: ReadAnswer[R], face: str) -> ReadAnswer[R]:
     """For a value that is said to stretch this face."""
     words = f"tension {face}" if face.endswith("side") else f"tension on the {face}"
-    positive = (*key.faces, _STRETCHED.get(key.positive or ""))
+    positive = (*key.faces, *(_STRETCHED.get(own or "") for own in _positive_senses(key)))
     if face not in positive and FACES[face] not in positive:
+        if key.senses and "sagging" in key.senses.either:
+            return _unsigned(answer, words)
         message = f"'{words}' does not tell the sign of this answer. Use the question's sign."
         raise AnswerError("wrong-direction", message)
     _unsigned(answer, words)
-    is_positive = face in positive
-    if answer.direction in _STRETCHED and is_positive == (answer.direction == key.positive):
+    sign = 1 if face in positive else -1
+    if answer.direction in _STRETCHED and sign == _sign(key, answer.direction):
         return answer
     if answer.direction:
         raise AnswerError("two-answers", "The answer has two directions. Give one.")
-    readings = answer.readings if is_positive else [own.reversed() for own in answer.readings]
-    return replace(answer, readings=readings, direction=words)
+    return _turned(answer, sign, words)
 
 
 def placed(

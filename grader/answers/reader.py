@@ -8,7 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
-from grader.answers.orientation import directed, on_face, placed
+from grader.answers.orientation import check_each, directed, on_body, on_face, placed, with_word
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
 from grader.expressions.reading.angles import ADVICE, has_bare_degrees
@@ -16,6 +16,7 @@ from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.checks import without_check
 from grader.expressions.reading.directions import without_direction, without_face
 from grader.expressions.reading.phrases import without_limit, without_naming_words
+from grader.expressions.reading.sense_words import other_body, without_each, without_sense_word
 from grader.expressions.reading.steps import Step, split_steps
 from grader.expressions.records import record
 from grader.expressions.tree import Formula
@@ -57,6 +58,7 @@ _UNSOLVED = re.compile(r"(?:^|[-+] ?)(?:E ?\*? ?I ?\*? ?)?([MVvy])(?:\(x\)|_x)?(
 """The function itself as one term of a sum, as in `M + 54 - 45x = 0`."""
 _PLAIN = re.compile(r"-?[\d.]+ ?[a-zA-Z*]{0,4}(?<![oO][kK])")
 """A number and a unit, which is too short to hide a remark."""
+_WORDS = re.compile(r"[a-z]{3}|[A-Z]{4}|[-+][xyzXYZ]\)")
 _EXACT = Fraction(0)
 _OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
 
@@ -107,9 +109,17 @@ def read_answer(
         measures = key.landmarks.measures(text)
         places = [placed(key, _read_text(key, own, rules), origin) for own, origin in measures]
         return _agreed(places[1:], places[0], rules.tolerance, False) if places[1:] else places[0]
+    if not _WORDS.search(text):
+        return _read_text(key, text, rules)
+    text, each = without_each(text)
+    if each:
+        check_each(key, each)
     text, face = without_face(text)
+    text, word = without_sense_word(text, key.context)
     answer = _read_text(key, text, rules)
-    return on_face(key, answer, face) if face else answer
+    answer = with_word(key, answer, word) if word else answer
+    answer = on_face(key, answer, face) if face else answer
+    return on_body(key, answer, *body) if (body := other_body(text)) else answer
 
 
 def _read_text(key: ExpressionKey[R, Any], text: str, rules: Rules) -> ReadAnswer[R]:

@@ -15,6 +15,7 @@ from grader.answers.step_text import (
 from grader.errors import AnswerError, listed
 from grader.expressions.printer import symbol_latex
 from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.checks import without_mood
 from grader.expressions.reading.names import SymbolNames, names_for
 from grader.expressions.reading.tokens import Token
 from grader.expressions.tree import Symbol
@@ -44,7 +45,7 @@ _FILLER = re.compile(
 
 @lru_cache(maxsize=256)
 def read_degree(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
-    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", plain_text(typed))
+    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", without_mood(plain_text(typed)))
     for count, words in enumerate(_ORDINALS, 1):
         text = re.sub(rf"\b(?:{words})\b", str(count), text, flags=re.I)
     text = text if "=" in text or ":" in text else _ASIDE_WORDS.sub("", text).strip(" -.") or text
@@ -57,7 +58,7 @@ def read_names(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
     offered = tuple(dict(vocabulary.forces))
     usual = dict(vocabulary.define)
     known, names = names_for(offered, tuple(usual)), list[str]()
-    text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(plain_text(typed)))
+    text = re.sub(r"_\{(\w*)\}", r"_\1", known.prepared(without_mood(plain_text(typed))))
     if re.search(r"\bor\b", text):
         raise AnswerError("two-answers", "Make one choice, and give only its names.")
     text = _IN_WORDS.sub(partial(_name_of, known), without_asides(text, known.is_symbolic))

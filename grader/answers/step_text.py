@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from grader.errors import AnswerError
 from grader.expressions.reading.characters import plain_text
+from grader.expressions.reading.checks import without_mood
 from grader.expressions.reading.directions import is_only_direction
 
 _FORCE, _LENGTH = "kips?|lbf?|lbs|[kM]?N", "ft|in|[cm]?m"
@@ -35,7 +36,7 @@ _MOST_EQUATIONS = 30
 
 def with_plain_units(typed: str) -> str:
     """The hyphen of `kip-ft` is no minus sign, and all of `kN·m` is below a slash before it."""
-    text = re.sub(r"° ?([CF])\b", r" deg\1", plain_text(typed))
+    text = re.sub(r"° ?([CF])\b", r" deg\1", without_mood(plain_text(typed)))
     text = _KIP_LAST.sub(r" kip \1", text)
     text = _JOINED_UNITS.sub(
         lambda found: " ".join(filter(None, found.groups())), _KIP.sub(" kip ", text)

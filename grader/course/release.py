@@ -18,7 +18,7 @@ from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
 from grader.errors import InputError
 
-READING_VERSION = 4
+READING_VERSION = 5
 """From 2, a function of x is asked in numeric form too, and a root may be found in numbers.
 
 From 3, a bar's walls hold no moment, ΔT is read, and a formula in results follows from any force.
@@ -26,6 +26,7 @@ From 4, default limits that too few draws meet are eased, a table's mass orders 
 symbolic sheet names its row, and the options of a formula with no coefficient exchange its symbols.
 An extreme with no one formula is then left out of a symbolic sheet, and no longer refused.
 A sheet also gains the conditions that its author left out, and a limit follows through.
+From 5, a key knows the further senses of its quantity, such as `hotter` or `inward`.
 """
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

@@ -37,6 +37,12 @@ DIAGONALS = {
 }
 """The ways in which a force along a sloping line can point, each with its opposite."""
 
+_CHANGES = {"hotter": "colder", "longer": "shorter", "inward": "outward"}
+OPPOSITES = SENSES | DIAGONALS | _CHANGES | {other: own for own, other in _CHANGES.items()}
+"""Of every sense that an answer can be said to have."""
+
+AGAINST_AXES = ("down", "left", "cw")
+
 FACES = {"top": "bottom", "left": "right", "inside": "outside"}
 """The faces of a member that bending can stretch, each with its opposite."""
 FACES |= {other: face for face, other in FACES.items()}

@@ -1,10 +1,7 @@
 """Answers with an origin, a face, a check or other words. The values are from beam tables."""
 
-from functools import cache
-
 import pytest
 
-import grader
 from grader.answers.choice_key import ChoiceKey
 from grader.answers.kinds import noted_key
 from grader.answers.number_key import NumberKey
@@ -51,21 +48,6 @@ parts:
   h: {quantity: h, ask: The depth}
   sigma: stress.largest
 """
-
-
-@pytest.fixture(scope="module")
-def key_of(tmp_path_factory):
-    @cache
-    def variant(text, form):
-        path = tmp_path_factory.mktemp("problem") / "own.yaml"
-        path.write_text(text, "utf-8")
-        return grader.show(path, form=form)
-
-    def key(text, part, way="", form="numeric"):
-        parts = variant(text % {"way": way}, form).parts
-        return next(own.key for own in parts if own.id == part)
-
-    return key
 
 
 def check(key, right="", wrong="", unread=""):

@@ -49,7 +49,7 @@ GROUPS = [
         "bracket": ["5qL^4/(384EI]", "5qL^4/384EI)", r"\frac{5qL^4}{384EI", r"\frac{5qL^4}"],
         "syntax": [
             "5qL^4/", "*5qL^4", "5qL^/384EI", "±5qL^4/384EI", "5 5qL^4/384EI", "v =", "()",
-            r"\foo{5qL^4}/384EI", "5qL^4/384EI?", "5qL^4/3.8.4EI", "⑤qL^4/384EI",
+            r"\foo{5qL^4}/384EI", "5qL^4?/384EI", "5qL^4/3.8.4EI", "⑤qL^4/384EI",
         ],
         "wrong-direction": ["5qL^4/384EI down"],
         "division-by-zero": ["5qL^4/0", "q/(qL - Lq)", "q/sin(0)", "q*0^-1"],

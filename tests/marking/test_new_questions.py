@@ -12,6 +12,7 @@ from grader.answers.rules import Rules
 from grader.bank.derived.variants import draw_variant, plain_variant
 from grader.bank.files.library import Library
 from grader.course.policy import PartPolicy, Policy, ProblemPolicy
+from grader.course.release import READING_VERSION
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
 
@@ -195,7 +196,8 @@ def test_a_release_from_before_keeps_its_parts(room):
     exported = grader.export(room.release, "moodle", room.folder / "quiz.xml", variants=1)
     assert "Formulas: in mine, multiple choice stands in for v." in exported.limits
     stored = room.release / "instructor" / "release.jsonl"
-    stored.write_text(stored.read_text("utf-8").replace(',"reading_version":4', ""), "utf-8")
+    version = f',"reading_version":{READING_VERSION}'
+    stored.write_text(stored.read_text("utf-8").replace(version, ""), "utf-8")
     room.enrol(2).generate()
     assert [row.part for row in room.key() if row.student == "s001"] == ["R_B"]
 

@@ -227,10 +227,12 @@ def test_an_override_of_a_removed_part_is_found_before_anything_changes(course):
 @pytest.mark.parametrize("force", [False, True])
 @pytest.mark.parametrize("text", ["", "marks: [", "no_such_key: 1"])
 def test_a_correction_is_not_blamed_for_overrides_that_were_broken(course, text, force):
-    (course.release / "overrides.yaml").write_text(text, "utf-8")
+    ReleaseFolder(course.release).overrides.write_text(text, "utf-8")
+    course.write_problem("beam", HEAVIER)
     with pytest.raises(grader.InputError, match=r"overrides\.yaml") as caught:
-        set_work(course, ["other"]).generate(force=force)
+        set_work(course).generate(force=force)
     assert "Withdraw" not in str(caught.value)
+    assert force or "--force would be refused" in str(caught.value)
 
 
 def test_a_server_gives_no_receipt_once_its_folder_holds_another_release(course):

@@ -16,6 +16,7 @@ from grader.bank.derived.key_geometry import (
     landmarks_of,
     stretched_faces,
 )
+from grader.bank.derived.key_senses import senses_of
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
@@ -57,9 +58,7 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         faces = ("bottom" if bend == "sagging" else "top",)
     if draw.form == "symbolic":
         formula = _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
-        if faces or both:
-            return replace(formula, faces=faces, on_both_faces=both)
-        return formula
+        return replace(formula, faces=faces, on_both_faces=both, senses=senses_of(draw, question))
     unit, value = unit_of(draw, question), draw.answer(question)
     key = NumberKey(
         reference=in_unit(value, unit),
@@ -73,6 +72,7 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         ),
         faces=faces,
         on_both_faces=both,
+        senses=senses_of(draw, question),
     )
     if not (
         others := [other for code, other in other_sizes(draw, question) if code != "not-rounded"]

@@ -66,7 +66,8 @@ def numeric_given(name: str, text: str) -> Given:
 class TextTemplate:
     def __init__(self, entry: Entry, names: Collection[str], *, handed: bool) -> None:
         """`handed` says that the problem may be mirrored."""
-        self._entry, source = entry, entry.prose()
+        self._entry = entry
+        self.source = source = entry.prose()
         try:
             tree = _ENVIRONMENT.parse(source)
         except TemplateSyntaxError as error:

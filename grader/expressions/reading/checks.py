@@ -28,8 +28,18 @@ _COMPARISON = (
 _VALUE = r"[^<>≤≥]*(?:^|[=: ])[-+(]?\.?\d[^<>≤≥=]*"
 
 
+def without_mood(text: str) -> str:
+    """Less a closing `?` or `:)`. After an equals sign, a question mark stands for the value."""
+    if "?" not in text and ":" not in text and ";" not in text and text[-1:] < "\U0001f600":
+        return text
+    mood = r"(?: ?(?:\?[?!]*|\(\?+\)|[:;]-?[()]+|[\U0001f600-\U0001f64f\U0001f914])| :[DP/])"
+    found = re.compile(rf"(?<=[^\s=?]){mood}{{1,3}}$").search(text, max(0, len(text) - 16))
+    return text[: found.start()] if found else text
+
+
 def without_check(text: str, *, is_number: bool) -> str:
     """The value is what stands first. In a formula, < and > are brackets and are left alone."""
+    text = without_mood(text)
     if not _CLUE.search(text.lower()):
         return text
     rest = re.sub(r"(?<=[^\W\d_]{2})!+$", "", text.rstrip(_TICKS))

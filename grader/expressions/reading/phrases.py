@@ -41,7 +41,6 @@ _SIZE_WORDS = re.compile(
 _NAMING = (
     r"(?<=[^\W\d_]{2}) (?:\((?:max|min)\.?\)|max(?:imum|\.)?|total|required|needed|vertical"
     r"|horizontal|force|reaction|moment|deflection|displacement|rotation|stress)$"
-    r"|(?:(?<=°[CF])|(?<=° [CF])) (?:increase|rise)$|^an? (?:increase|rise) of (?=[\d.]+ ?°)"
 )
 _TWO_SIDES = re.compile(
     r'([\d.]+(?:[- ]\d/\d)?) ?(in\.?|inch(?:es)?|[cm]?m|"|)(?: wide| deep)? ?(?:[x*]|by) ?'

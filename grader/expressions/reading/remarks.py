@@ -3,11 +3,12 @@
 import re
 
 from grader.errors import AnswerError
-from grader.expressions.dimensions import LENGTH, RATIO
+from grader.expressions.dimensions import LENGTH, RATIO, TEMPERATURE
 from grader.expressions.printer import GREEK
 from grader.expressions.reading.directions import ReadingContext, is_only_direction, sense_in_label
 from grader.expressions.reading.labels import MAX_LABEL, read_label
 from grader.expressions.reading.quantity_reader import suffix_of
+from grader.expressions.reading.sense_words import gives_a_sense
 from grader.expressions.reading.tokens import COMMON_WORDS
 from grader.expressions.records import record
 
@@ -28,7 +29,8 @@ _PLACE = re.compile(
     r",? (?P<open>\()?(?:at |@ ?|about (?=[A-H]\b)|[io]n (?=the |span |[A-H]{2}\b))(?:the )?(?:"
     r"(?:(?:point|support|end|joint|node) )?[A-Z]|(?:span )?[A-H]{2}|beam"
     r"|(?:(?:left|right|fixed|free|middle)[- ])?"
-    r"(?:end|support|wall|tip|prop|roller|pin|hinge|mid[- ]?(?:span|point)|middle|cent(?:er|re))"
+    r"(?:end|support|wall|tip|prop|roller|pin|hinge|joint|ground|spring|foundation"
+    r"|mid[- ]?(?:span|point)|middle|cent(?:er|re))"
     r"|(?:\d?L/\d|[\d.]+L"
     rf"|x ?= ?(?:[\w./*^√\\{{}}]|\([^()]*\)| ?[-+] ?)+(?: (?:{_LENGTH_UNIT}|L\b))?"
     rf"|\d[\d.,]* ?{_LENGTH_UNIT})(?: {_FROM})?"
@@ -168,8 +170,8 @@ def _without_words(text: str, context: ReadingContext) -> tuple[str, str | None]
         if not may_be_value and not _is_restatement(remark):
             raise AnswerError(
                 "remark",
-                f"The remark '{remark[:40]}' could change the value, as a number, a sign, a unit "
-                "or a denial can. Leave it out.",
+                f"The remark '{remark[:40]}' could change the value, as a number, a sign, a unit, "
+                "a direction or a denial can. Leave it out.",
             )
     return text, None
 
@@ -195,6 +197,8 @@ def _could_change_the_value(remark: str, words: list[str], context: ReadingConte
     if _CHANGING.search(_HARMLESS.sub("", remark)) or sense_in_label(
         re.sub(r"\bto the |^", "(", remark)
     ):
+        return True
+    if gives_a_sense(remark, is_temperature=context.dimension == TEMPERATURE):
         return True
     for previous, word in zip(("", *words), words, strict=False):
         is_point = previous in ("about", "at", "of", "in", "on", "for", "and") and word.isupper()
