@@ -30,7 +30,7 @@ _AXES = {"x": ("right", "left"), "y": ("up", "down"), "z": ("ccw", "cw")}
 _CLUE = (
     r"hot|warm|heat|creas|gain|col?o?[ld]|chill|reduc|loss|ris[ei]|rais|higher|drop|fall|lower|lift"
     r"|sink|dip|droop|sags|settle|long|exten|length|expan|short|contr|shrink|stretch|compress|squ"
-    r"|pu[ls]|tensioned|ward|[-+e] ?[xyz](?:\)|[- ]dir|[- ]axis|$)"
+    r"|pu[ls]|tensioned|inward|outward|[-+e] ?[xyz](?:\)|[- ]dir|[- ]axis|$)"
 )
 _THING = (
     r"[- ](?:span|side|end|beam|rod|bar|arm|leg|plank|fib|flange|face|support|spring|bound|off)"
