@@ -233,6 +233,8 @@ def _read_chain(
 
 def _may_differ(key: ExpressionKey[R, Any], step: Step, last: Step) -> bool:
     """In `wL/2 = qL/4`, w is the student's own name for something other than q."""
+    if step.before_label and step.text.endswith(f" {step.label.name}"):
+        return False  # `R = 5 R = 7` is two answers, whatever else R can stand for.
     is_own = key.usual_in(step.text).keys() - key.usual_in(last.text).keys()
     return bool(is_own) and (step.is_working or step.is_aside)
 
