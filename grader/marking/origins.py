@@ -148,11 +148,17 @@ class Origins:
         answer, diagnosis = self._as_carried(part)
         if self.is_determinate(diagnosis):
             return DETERMINATE
-        if self.working and self.working.is_compatible:
+        if self.working and (self.working.is_compatible or self._is_worked_back(part)):
             return ""
         if answer is None or self._is_slip(part, answer, diagnosis) or self._has_later_slip(part):
             return ""
         return GUESSABLE if diagnosis and diagnosis.code in SLIPS else UNEXPLAINED
+
+    def _is_worked_back(self, part: Part) -> bool:
+        """Statics can start from a guess, but a movement that agrees takes the whole working."""
+        assert self.working is not None
+        moving = {own.id for own in self.wrong if self.working.is_movement(own)} - {part.id}
+        return bool(moving) and part.id in self._slipped and bool(moving & self._slipped)
 
     def _as_carried(self, part: Part) -> tuple[ReadAnswer[Any] | None, Diagnosis | None]:
         """The reading that later parts follow from. Another one's diagnosis does not explain it."""

@@ -88,12 +88,6 @@ class OwnBeam:
         if not all(wanted):  # Zeros can be guessed.
             return
         yield [replace(s, named=_carried_on(self.beams[0], s.named)) for s in solved]
-        if all(state.named[name] for state in solved):
-            # A wrong size of the load, where there is no M(x) to show it.
-            yield [
-                replace(s, named={n: value * own / s.named[name] for n, value in s.named.items()})
-                for s, own in zip(solved, wanted, strict=True)
-            ]
         for line in self.lines:
             yield through(line, lambda state: state.named[name], wanted)
 

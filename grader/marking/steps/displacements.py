@@ -126,14 +126,15 @@ def has_same_factor(
     def fits(index: int, group: int | None) -> bool:
         structure = structures[index]
         rests = [0.0, 0.0] if group is None else values(with_factor(structure, group, 0.0))
+        # A wrong EI scales a flexibility and the loads' terms, but not a settlement's.
+        rests = [0.0 if j else rest for rest, ((_, j), _) in zip(rests, pair, strict=True)]
         first, second = (true - rest for true, rest in zip(values(structure), rests, strict=True))
         source, own = (found.values[index] for _, found in pair)
         if not (own and source) or abs(first) <= EXACT * abs(rests[0]):
             return False
         return is_near(own, rests[1] + second * (source - rests[0]) / first, tolerance)
 
-    are_loaded = not any(j for (_, j), _ in pair)
-    groups = (None, *(load_groups(structures[0]) if are_loaded else ()))
+    groups = (None, *load_groups(structures[0]))
     return any(all(fits(index, group) for index in range(len(structures))) for group in groups)
 
 

@@ -1,7 +1,6 @@
 """The steps of slope-deflection and of the three-moment equation."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import Any
@@ -21,6 +20,7 @@ from grader.marking.steps.linear_systems import substituted
 from grader.marking.steps.results import State, System, gives_answer, solved_states
 from grader.marking.steps.span_terms import READINGS, SpanTerms
 from grader.marking.steps.support_slips import SupportSlips
+from grader.marking.steps.unbalanced_moments import as_they_stand
 from grader.marking.steps.working import Working, number_of
 from grader.marking.steps.written_equations import Reading
 from grader.marking.steps.written_relations import is_general, later_chords, read_relation
@@ -68,7 +68,10 @@ class EndMomentWorking(Working):
         self.applied |= self.shown.intersection(self.steps(END_MOMENT) + self.steps(THREE_MOMENT))
         self.applied -= self.general
         self.shown -= self.general
-        self.is_compatible = all(credited) and not self.guess
+        is_set_up = {own.step for own in frozen.conditions} <= self.applied - {*self.diagnoses}
+        self.is_compatible = (
+            all(credited) or (is_set_up and bool(frozen.conditions))
+        ) and not self.guess
 
     @property
     def guess(self) -> str:
@@ -291,26 +294,12 @@ class EndMomentWorking(Working):
             yield sources, self._systems(view, equations)
 
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
-        """Wrong end moments need not be in balance, so a part that is one is taken as it stands."""
         if self._is_idle(answer):
             return False
-        results = (result for result in self.solution.results if result.part == part.id)
-        pieces = [piece for result in results for piece in result.pieces]
-        own = [
-            replace(
-                state,
-                curves={
-                    piece.curve: partial(
-                        _constant, state.named[part.id] / state.structure.number(piece.factor)
-                    )
-                    for piece in pieces
-                },
-            )
-            for state in states
-            if part.id in state.named
-        ]
-        if own and gives_answer(own, part, answer, self.rules(part.id)):
-            return True
+        for result in (own for own in self.solution.results if own.part == part.id):
+            for own in as_they_stand(self.systems, states, result):
+                if gives_answer(own, part, answer, self.rules(part.id)):
+                    return True
         return super()._gives(states, part, answer)
 
     def forces_behind(
@@ -338,7 +327,3 @@ class EndMomentWorking(Working):
             if states and self._follows(states, part, answer):
                 return tuple(names[: len(unknowns)])
         return super().forces_behind(part, answer, earlier)
-
-
-def _constant(value: float, _: float) -> float:
-    return value

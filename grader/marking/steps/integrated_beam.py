@@ -1,6 +1,7 @@
 """An integrated beam with numbers put in, whose bending moment may be a student's own."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
@@ -33,12 +34,8 @@ class Beam:
     """Its forms are in the frozen beam's unknowns. `moments` replace M(x), by region from 0."""
 
     def __init__(
-        self,
-        structure: SolvedStructure,
-        moments: Mapping[int, FormOfX] | None = None,
-        wrong: WrongTerm | None = None,
+        self, structure: SolvedStructure, moments: Mapping[int, FormOfX] | None = None
     ) -> None:
-        self.wrong = wrong
         assert structure.solution.beam is not None
         self.structure, self.frozen, self.moments = (
             structure,
@@ -49,6 +46,13 @@ class Beam:
         self.ends = [(structure.number(r.start), structure.number(r.end)) for r in self.regions]
         self.points = {name: structure.number(x) for name, x in self.frozen.points}
         self.length = self.ends[-1][1]
+        self.wrong: WrongTerm | None = None
+        self._forms: dict[tuple[int, int, float], LinearForm] = {}
+
+    def with_wrong(self, term: WrongTerm) -> "Beam":
+        other = copy(self)
+        other.wrong = term
+        return other
 
     def _row(self, row: Sequence[str], x: float = 0.0) -> LinearForm:
         values = {**self.structure.values, "x": x}
@@ -71,7 +75,9 @@ class Beam:
 
     def curve(self, region: int, order: int, x: float) -> LinearForm:
         """v, its slope, M or V."""
-        form, wrong = self._curve(region, order, x), self.wrong
+        if (region, order, x) not in self._forms:
+            self._forms[region, order, x] = self._curve(region, order, x)
+        form, wrong = self._forms[region, order, x], self.wrong
         if not wrong or region not in wrong.regions or order > wrong.order:
             return form
         if wrong.power is None:

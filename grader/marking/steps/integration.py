@@ -2,15 +2,18 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import product
+from typing import Any
 
+from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.answers.step_equations import read_conditions
 from grader.answers.step_key import CONDITIONS, MOMENT
 from grader.answers.step_reading import Vocabulary, WrittenStep, read_value
 from grader.course.policy import ProblemPolicy
-from grader.course.variant import Variant
+from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
@@ -291,6 +294,15 @@ class IntegrationWorking(Working):
 
     def own_states(self) -> Iterator[tuple[tuple[str, ...], list[State]]]:
         return ((tuple(self.slips), states) for own in self.own for states in own.open)
+
+    @property
+    def _shows_loads(self) -> bool:
+        return super()._shows_loads and self._constants.keys().isdisjoint(self.slips)
+
+    def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
+        """A shear or a moment may come from the student's M(x), or afresh from statics."""
+        afresh = [] if self.is_movement(part) else [[replace(own, curves={}) for own in states]]
+        return any(map(partial(super()._gives, part=part, answer=answer), (states, *afresh)))
 
     def slip_lines(self) -> Iterator[list[Line]]:
         return (own.lines for own in self.own)

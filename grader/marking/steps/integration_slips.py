@@ -5,6 +5,7 @@ from functools import partial
 
 from grader.expressions.linear_forms import CONSTANT, LinearForm, value_at
 from grader.marking.steps.integrated_beam import Beam, WrongTerm
+from grader.marking.steps.left_out_loads import load_groups, with_factor
 from grader.marking.steps.linear_systems import solution_of
 from grader.marking.steps.results import State, solved_states
 from grader.marking.steps.solving_slips import Line, back_substitutions, freed, state_at
@@ -19,12 +20,22 @@ def integration_lines(beams: Sequence[Beam], equations: Equations) -> list[Line]
     if not (states := solved_states(systems)):
         return []
     lines = list(back_substitutions(systems))
+    # The load equation has no M(x), so a wrong size of the loads shows first in a constant.
+    constants = {name for _, name in beams[0].frozen.constants}
+    if set(beams[0].unknowns) == constants and load_groups(beams[0].structure):
+        lines.append([partial(_with_loads_times, state) for state in states])
     for term in _wrong_terms(beams[0], states[0]):
-        own = [Beam(beam.structure, beam.moments, term) for beam in beams]
+        own = [beam.with_wrong(term) for beam in beams]
         found = [freed(equations(beam), beam.unknowns) for beam in own]
         if all(found):
             lines.append([partial(state_at, b.state, f) for b, f in zip(own, found, strict=True)])
     return lines
+
+
+def _with_loads_times(state: State, factor: float) -> State:
+    """Without the beam's curves, since those of the scaled structure are right."""
+    other = with_factor(state.structure, load_groups(state.structure)[-1], factor)
+    return State(other, other.answer, named={n: factor * own for n, own in state.named.items()})
 
 
 def _wrong_terms(beam: Beam, state: State) -> Iterator[WrongTerm]:

@@ -25,43 +25,49 @@ def states_alike(
     def chosen(structure: SolvedStructure, at: Mapping[str, float] | None = None) -> LinearForm:
         return {name: value_at(structure.forces[name], at or structure.answer) for name in choice}
 
-    def alike(state: State, other: SolvedStructure) -> State | None:
-        true, own, wanted = (
-            state.structure,
-            chosen(state.structure, state.redundants),
-            chosen(other),
+    def is_alike(state: State, other: SolvedStructure) -> bool:
+        true, wanted = state.structure, chosen(other)
+        return (
+            _is_near(true, chosen(true, state.redundants), wanted, tolerance)
+            and not _is_near(true, chosen(true), wanted, tolerance)
+            and not State(true, true.with_forces(wanted)).lacks(choice)
         )
-        if not _is_near(own, wanted, tolerance) or _is_near(chosen(true), wanted, tolerance):
-            return None
-        if State(true, true.with_forces(wanted)).lacks(choice):
-            return None
-        return State(other, other.with_forces(own))
 
     first = states[0].structure
     for group, (_, factors) in enumerate(_solutions(first.solution)) if choice else ():
         if any_factor:
             own, rest = chosen(first, states[0].redundants), chosen(with_factor(first, group, 0.0))
-            factors = (*factors, *_factor(own, chosen(first), rest))
+            factors = (0.0, -1.0, *_factor(own, chosen(first), rest))
         for factor in factors:
-            found = [alike(state, with_factor(state.structure, group, factor)) for state in states]
-            if all(found):
-                yield [state for state in found if state]
+            pairs = [(state, with_factor(state.structure, group, factor)) for state in states]
+            if all(is_alike(*pair) for pair in pairs):
+                # The student goes on from their rounded equations, or from more figures.
+                yield [State(o, o.with_forces(chosen(s.structure, s.redundants))) for s, o in pairs]
+                yield [State(other, other.answer) for _, other in pairs]
 
 
 def _factor(own: LinearForm, true: LinearForm, rest: LinearForm) -> list[float]:
     """That on the loads which `rest` lacks, by the force that they change most."""
-    name = max(true, key=lambda n: abs(true[n] - rest[n]) / (abs(true[n]) + abs(rest[n]) or 1))
+    name = max(true, key=lambda n: abs(true[n] - rest[n]))
     share = true[name] - rest[name]
     return [(own[name] - rest[name]) / share] if share else []
 
 
-def _is_near(found: Mapping[str, float], wanted: Mapping[str, float], tolerance: float) -> bool:
+def _is_near(
+    structure: SolvedStructure, found: LinearForm, wanted: LinearForm, tolerance: float
+) -> bool:
+    """Each beside the largest of its kind, as a small force takes up the rounding of the others."""
+
+    def size(name: str) -> float:
+        kind = structure.dimension(name)
+        return max(abs(own) for n, own in wanted.items() if structure.dimension(n) == kind)
+
     least = EXACT * max(map(abs, wanted.values()))
-    return all(abs(found[n] - size) <= tolerance * abs(size) + least for n, size in wanted.items())
+    return all(abs(found[n] - own) <= tolerance * size(n) + least for n, own in wanted.items())
 
 
 def load_groups(structure: SolvedStructure) -> range:
-    """The numbers of the sets of loads that one slip can scale."""
+    """The numbers of the sets of loads that one slip can scale. The last has all the forces."""
     return range(len(_solutions(structure.solution)))
 
 

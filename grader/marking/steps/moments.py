@@ -1,6 +1,6 @@
 """A student's bending moment in one stretch, beside the beam's own."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -22,6 +22,7 @@ _PADDING = 3
 
 
 _OUT_OF_SCALE = 100
+_NUDGE = 1e-4
 
 
 class Reading(NamedTuple):
@@ -116,7 +117,7 @@ class TrueMoments:
     ) -> bool:
         """Whether its only error is that of an earlier stretch's `wrong` moment.
 
-        That is carried on, or is one factor on the whole moment or on the loads' share.
+        That is carried on, or is one factor on all of it, on one force's term or on the loads.
         """
         beam = self.beams[0]
         rests = [
@@ -125,24 +126,31 @@ class TrueMoments:
         ]
         if self._vanish(rests, tolerance):
             return True
-        known = beam.known(self.answers[0])
-        for share in (dict, _known_share):
-            x = max(beam.places(earlier), key=lambda x: abs(value_at(share(wrong[0](x)), known)))
-            if size := value_at(share(wrong[0](x)), known):
-                excess = value_at(_slip(beam, wrong, earlier, x), known) / size
-                rests = [
-                    combined(
-                        [
-                            (1, _slip(beam, own, n, x)),
-                            (-excess, substituted(share(own[0](x)), beam.forces)),
-                        ]
-                    )
-                    for own, n in ((wrong, earlier), (values, region))
-                    for x in beam.places(n)
-                ]
-                if self._vanish(rests, tolerance / _PADDING):
+        cases = [(wrong, earlier, x) for x in beam.places(earlier)]
+        cases += ((values, region, x) for x in beam.places(region))
+        slips = [_slip(beam, *case) for case in cases]
+        for shares in self._shares(cases):
+            sizes = [value_at(share, self.answers[0]) for share in shares[: len(rests)]]
+            if size := max(sizes, key=abs):
+                excess = value_at(slips[sizes.index(size)], self.answers[0]) / size
+                pairs = zip(slips, shares, strict=True)
+                left = [combined([(1, slip), (-excess, share)]) for slip, share in pairs]
+                if self._vanish(left, tolerance / _PADDING):
                     return True
         return False
+
+    def _shares(self, cases: Sequence[tuple[Values, int, float]]) -> Iterator[list[LinearForm]]:
+        """What one wrong factor can scale, in each of these moments at its place."""
+        beam, structure = self.beams[0], self.beams[0].structure
+        written = [own[0](x) for own, _, x in cases]
+        yield [substituted(form, beam.forces) for form in written]
+        for name in written[0]:
+            yield [substituted({name: form.get(name, 0.0)}, beam.forces) for form in written]
+        for name, size in structure.values.items():
+            # Any change of a load will do, and a small one cannot spoil the structure.
+            other = Beam(structure.with_value(name, size * (1 + _NUDGE)))
+            if other.ends == beam.ends:
+                yield [combined([(1, _slip(other, *c)), (-1, _slip(beam, *c))]) for c in cases]
 
     def has_a_true_share(
         self, values: Values, region: int, choice: Sequence[str], tolerance: float
@@ -161,10 +169,6 @@ class TrueMoments:
         beam, unknowns = self.beams[0], self.answers[0]
         terms = (size * unknowns.get(name, 1.0) for form in moments for name, size in form.items())
         return max(map(abs, terms), default=0.0) <= tolerance * _PADDING * beam.size(2, unknowns)
-
-
-def _known_share(form: LinearForm) -> LinearForm:
-    return {CONSTANT: form.get(CONSTANT, 0.0)}
 
 
 def _slip(beam: Beam, values: Values, region: int, x: float) -> LinearForm:

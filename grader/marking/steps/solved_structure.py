@@ -63,6 +63,9 @@ class SolvedStructure:
         self.answer = found
         self._releases: dict[tuple[str, ...], Release | None] = {}
 
+    def with_value(self, name: str, value: float) -> "SolvedStructure":
+        return SolvedStructure(self.solution, {**self.values, name: value})
+
     def number(self, text: str) -> float:
         return function_of(text)(self.values)
 

@@ -1,11 +1,13 @@
 """A student's fixed-end moments or load terms."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 
 from grader.answers.step_key import FIXED_END, LOAD_TERM
 from grader.answers.step_reading import WrittenStep, read_value
-from grader.course.frozen_equations import Relation
+from grader.course.frozen_equations import Relation, Term
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.linear_forms import CONSTANT, LinearForm, combined
@@ -123,28 +125,27 @@ class SpanTerms:
 
     def with_wrong_loads(self, relation: Relation) -> Iterator[tuple[str, list[LinearForm]]]:
         """The relation in each system, with a load as large as a wrong term took it to be."""
-        loads = {term.words for term in relation.terms if not term.name}
         for other in self.asked:
             if other is relation or other.step in self.working.followed:
                 continue
-            for term in other.terms if other.step in self.wrong else ():
-                if term.words in loads and all(s.structure.number(term.size) for s in self.systems):
-                    same = [t for t in relation.terms if t.words == term.words and not t.name]
-                    each = zip(
-                        self.systems, self.wrong[other.step], self._true(other.name), strict=True
-                    )
-                    yield (
-                        other.step,
-                        [
-                            combined(
-                                [
-                                    (1, s.form(relation.terms)),
-                                    ((own - true) / s.structure.number(term.size), s.form(same)),
-                                ]
-                            )
-                            for s, own, true in each
-                        ],
-                    )
+            pairs = product(self._terms(other), self._terms(relation))
+            for first, terms in pairs if other.step in self.wrong else ():
+                for load in dict.fromkeys(term.words for term in terms if not term.name):
+                    each = zip(self.systems, self.wrong[other.step], strict=True)
+                    with suppress(ZeroDivisionError):
+                        yield (
+                            other.step,
+                            [_with_load(s, terms, load, first, own) for s, own in each],
+                        )
+
+    def _terms(self, relation: Relation) -> list[tuple[Term, ...]]:
+        """Its own, and those of a fixed-end moment for a propped member."""
+        if relation.role != "load" or not relation.is_far_pinned:
+            return [relation.terms]
+        far = (
+            replace(term, size=f"-({term.size})/2") for term in self.relations[relation.far].terms
+        )
+        return [relation.terms, (*relation.terms, *far)]
 
     def _right(self, relation: Relation) -> list[list[float]]:
         propped = [self._propped(relation)] if relation.is_far_pinned else []
@@ -190,3 +191,15 @@ class SpanTerms:
             if wrong is not None:
                 found[relation.name] = wrong
         return {name: {CONSTANT: value} if value else {} for name, value in found.items()}
+
+
+def _with_load(
+    system: EquationSystem, terms: Sequence[Term], load: str, first: Sequence[Term], wrong: float
+) -> LinearForm:
+    """The terms, with that factor on the load which makes the `first` add up to `wrong`."""
+
+    def share(own: Sequence[Term]) -> float:
+        return system.form([term for term in own if term.words == load]).get(CONSTANT, 0.0)
+
+    excess = (wrong - system.form(first).get(CONSTANT, 0.0)) / share(first)
+    return combined([(1, system.form(terms)), (excess, {CONSTANT: share(terms)})])

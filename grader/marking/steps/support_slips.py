@@ -26,7 +26,7 @@ class SupportSlips:
     def repeated(
         self, support: Relation, found: Sequence[Reading], views: Sequence[View]
     ) -> tuple[tuple[str, ...], list[Reading]] | None:
-        """The step that had this wrong equation's slip first, and the reading that has it.
+        """The step that had this wrong equation's slip first, and the readings that have it.
 
         If there is none, the slips that would explain it are remembered.
         """
@@ -49,9 +49,14 @@ class SupportSlips:
                 )
             )
 
-        for (step, first, slip), reading, view in product(self._made, found, views):
-            if reading.units == first.units and fits(slip, reading, view):
-                return (step,), [reading]
+        fitting = [
+            (step, reading)
+            for (step, first, slip), reading in product(self._made, found)
+            if reading.units == first.units and any(fits(slip, reading, view) for view in views)
+        ]
+        if fitting:
+            source = fitting[0][0]
+            return (source,), [own for own in found if (source, own) in fitting]
         for reading, view in product(found, views):
             slips: list[_Slip] = [*typical]
             for scope in _scopes(support, self.systems[0]):

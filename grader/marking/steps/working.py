@@ -12,6 +12,7 @@ from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.answers.step_key import BALANCE, DEGREE, EQUATION, REDUNDANTS, StepKey
 from grader.answers.step_reading import WrittenStep
+from grader.course.frozen_solution import Curve
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
 from grader.errors import AnswerError, listed
@@ -187,6 +188,8 @@ class Working:
         """The answers that one slip in solving the student's equations explains."""
         known = {result.part for result in self.solution.results}
         parts = [part for part in self.variant.results if part.id in answers.keys() & known]
+        # A right zero says nothing, and no trace of rounding may be left beside it.
+        parts = [p for p in parts if p.id in wrong or not is_zero(answers[p.id].readings[0])]
         pins = [p for p in parts if p.id in wrong and not p.has_variables]
         best: set[str] = set()
         for lines in self.slip_lines() if self.shown and not self.guess else ():
@@ -228,9 +231,14 @@ class Working:
     def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
         """The steps from which a wrong answer to one of the problem's own parts follows, if any."""
         for sources, own in self.own_states():
-            if self._follows(own, part, answer, any_factor=not self.guess):
+            if self._follows(own, part, answer, any_factor=self._shows_loads):
                 return sources
         return ()
+
+    @property
+    def _shows_loads(self) -> bool:
+        """Whether the student's own states can tell how large they took the loads to be."""
+        return not self.guess
 
     def _follows(
         self,
@@ -250,13 +258,19 @@ class Working:
         """Zeros all the way down need no work, not even statics."""
         return is_zero(answer.readings[0]) and bool(self.guess)
 
+    def _curves_of(self, part: Part) -> list[Curve]:
+        results = (result for result in self.solution.results if result.part == part.id)
+        keys = {piece.curve for result in results for piece in result.pieces}
+        return [curve for curve in self.solution.curves if curve.key in keys]
+
+    def is_movement(self, part: Part) -> bool:
+        return any(curve.key.endswith((".u", ".v", ".slope")) for curve in self._curves_of(part))
+
     def _gives(self, states: Sequence[State], part: Part, answer: ReadAnswer[Any]) -> bool:
         """A structure that does not fit moves as one releases it, and any release is a fair way."""
         if self._is_idle(answer):
             return False
-        results = (result for result in self.solution.results if result.part == part.id)
-        keys = {piece.curve for result in results for piece in result.pieces}
-        moves = any(curve.shifts for curve in self.solution.curves if curve.key in keys)
+        moves = any(curve.shifts for curve in self._curves_of(part))
         choices = dict.fromkeys([self.choice, *self.structures[0].choices] if moves else [()])
         return any(
             gives_answer(
