@@ -242,7 +242,9 @@ def three_moments(beam, slip, _):
             row[0] += known[far] * spans.length(span) * share
         row[:] = [slip(size, "equation", near, j) for j, size in enumerate(row)]
         left = (
-            f"{beam.text(size, 0, 1)}*{names[p]}" for size, p in zip(row[1:], inner, strict=True) if size
+            f"{beam.text(size, 0, 1)}*{names[p]}"
+            for size, p in zip(row[1:], inner, strict=True)
+            if size
         )
         typed[f"support_{near}"] = f"{' + '.join(left)} = {beam.text(-row[0], 1, 2)}"
     known |= dict(zip(inner, slip.solved(rows), strict=True))
