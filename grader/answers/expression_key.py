@@ -100,7 +100,7 @@ class ExpressionKey(Key, Generic[R, V]):
         """The key that reads in any units which the text says it is in, and the rest of it."""
         return self, text
 
-    def is_rounded_up(self, earlier: R, result: R) -> bool:
+    def is_rounded_to(self, earlier: R, result: R) -> bool:
         """Whether working may give the one value and the answer be the other."""
         return False
 

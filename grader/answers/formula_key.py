@@ -60,6 +60,10 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
     """The symbols in terms of which it is asked for."""
     usual: Pairs = ()
     """Names that are read but not offered, such as ΔT for T, each with its formula."""
+    when: Pairs = ()
+    """The values that the part gives some symbols, which are put into an answer too."""
+    general: str | None = None
+    """The result for any values, if another part asks for that. A copy of it earns nothing."""
 
     kind = "formula"
     stored_field = "symbols"
@@ -114,7 +118,11 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             if unit.text != "deg":
                 raise AnswerError("label", f"A formula has no unit. Leave out '{unit.typed}'.")
             text = f"({text})*π/180"
-        return self.reader.read(text, rules.decimal_comma)
+        readings, complete = self.reader.read(text, rules.decimal_comma)
+        if self.when:
+            values = {name: parse_formula(value) for name, value in self.when}
+            readings = [reading.given(values) for reading in readings]
+        return readings, complete
 
     def measured_from(self, origin: Origin, reading: FormulaReading) -> FormulaReading:
         start = parse_formula(origin.distance)
@@ -148,11 +156,15 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             )
         except UndefinedError:
             return None
+        readings = answer.readings
+        if self.general:
+            general = parse_formula(self.general)
+            readings = [r for r in readings if not r.equals_in_general(general, rules.tolerance)]
         # Proving a reading wrong can be slow, so one that is plainly right is looked for first.
-        for reading in answer.readings:
+        for reading in readings:
             if are_plainly_equal(reading.prepared, target):
                 return reading
-        for reading in answer.readings:
+        for reading in readings:
             if are_equivalent(reading.prepared, target, 0 if exact else rules.tolerance):
                 return reading
         return None
@@ -198,6 +210,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             "interval": self.interval,
             "forbidden": self.forbidden,
             "usual": self.usual,
+            **({"when": self.when} if self.when else {}),
             "units": dict(self.symbol_units),
             "base": dimension and (base_unit(dimension) or "rad"),
             "positive": self.axis,

@@ -21,7 +21,7 @@ from grader.expressions.dimensions import RATIO, Dimension
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import Label
-from grader.expressions.reading.phrases import without_bound
+from grader.expressions.reading.phrases import without_bound, without_upper_bound
 from grader.expressions.reading.quantity_reader import QuantityReading, UnitSuffix, read_quantity
 from grader.expressions.records import record
 from grader.expressions.units import (
@@ -52,6 +52,8 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
 
     is_least: bool = field(default=False, kw_only=True)
     """Whether it is the least size that will do, which people write as a bound."""
+    is_greatest: bool = field(default=False, kw_only=True)
+    """Likewise, of an allowable load or span."""
 
     kind = "number"
     stored_field = "reference"
@@ -94,6 +96,8 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         return _context(self.dimension)
 
     def without_phrases(self, text: str) -> str:
+        if self.is_greatest:
+            return without_upper_bound(text)
         return without_bound(text) if self.is_least else text
 
     def readings(
@@ -208,6 +212,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     def note(self) -> dict[str, object]:
         base, least = base_unit(self.dimension), self.is_least or None
         senses = {"positive": self.axis, "diagonal": self.diagonal}
+        senses |= {"greatest": "yes"} if self.is_greatest else {}
         return {"base": base, "unit": self.unit, **senses, "least": least} | self.geometry_note()
 
     @classmethod
@@ -219,6 +224,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         key = replace(key, landmarks=landmarks, faces=tuple(map(str, note.get("faces", ()))))
         senses = msgspec.convert(note.get("senses"), PartSenses | None)
         key = replace(key, on_both_faces=bool(note.get("on_both_faces")), senses=senses)
+        key = replace(key, is_greatest=bool(note.get("greatest")))
         return replace(key, diagonal=str(note.get("diagonal") or "") or None)
 
 

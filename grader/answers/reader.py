@@ -225,8 +225,8 @@ def _read_chain(
         try:
             final = _agreed(options, final, rules.tolerance, last.is_alternative)
         except AnswerError:
-            is_rounded_up = key.is_rounded_up(later.readings[0], final.readings[0])
-            if not (step.is_working and is_rounded_up) and not _may_differ(key, step, last):
+            is_rounded = key.is_rounded_to(later.readings[0], final.readings[0])
+            if not (step.is_working and is_rounded) and not _may_differ(key, step, last):
                 raise
     return final
 

@@ -1,4 +1,4 @@
-"""A size that was rounded up to a step, so that the next one is wrong however near it lies."""
+"""A size that was rounded to a step, so that the next one is wrong however near it lies."""
 
 from collections.abc import Mapping
 from dataclasses import field, replace
@@ -11,7 +11,12 @@ from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.errors import AnswerError
 from grader.expressions.printer import decimal_text
-from grader.expressions.reading.phrases import chosen_size, two_sides, without_bound
+from grader.expressions.reading.phrases import (
+    chosen_size,
+    two_sides,
+    without_bound,
+    without_upper_bound,
+)
 from grader.expressions.reading.quantity_reader import QuantityReading
 from grader.expressions.records import record
 from grader.expressions.units import Quantity, parse_quantity, parse_unit, split_quantity
@@ -31,7 +36,7 @@ class SizeKey(NumberKey):
     takes_figures = False
 
     def without_phrases(self, text: str) -> str:
-        text = without_bound(chosen_size(text))
+        text = (without_upper_bound if self.is_greatest else without_bound)(chosen_size(text))
         if not (sides := two_sides(text)):
             return text
         for given, other in (sides, sides[::-1]) if self.beside else ():
@@ -42,10 +47,11 @@ class SizeKey(NumberKey):
                 return other
         raise AnswerError("two-answers", "Give only the one size that is asked for.")
 
-    def is_rounded_up(self, earlier: QuantityReading, result: QuantityReading) -> bool:
+    def is_rounded_to(self, earlier: QuantityReading, result: QuantityReading) -> bool:
         """As in `51.8 mm ≈ 55 mm`. Only the last is marked, so the first is no second guess."""
         first, last = earlier.value, result.value
-        return first.dimension == last.dimension and 0 < first.value < last.value
+        low, high = (last, first) if self.is_greatest else (first, last)
+        return first.dimension == last.dimension and 0 < low.value < high.value
 
     def matching(
         self,
@@ -96,4 +102,5 @@ class SizeKey(NumberKey):
     def from_note(cls, note: Mapping[str, Any]) -> "SizeKey":
         plain = NumberKey.from_note(note)
         key = cls(plain.reference, plain.reference, unit=plain.unit, positive=plain.positive)
-        return replace(key, beside=str(note.get("beside") or "") or None)
+        beside = str(note.get("beside") or "") or None
+        return replace(key, beside=beside, is_greatest=plain.is_greatest)

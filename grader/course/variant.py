@@ -1,5 +1,6 @@
 """One student's version of one problem, as frozen in a release: text and plain data only."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -51,6 +52,7 @@ class FollowRule:
     """If its one source is multiple choice, the option for which the rule holds."""
     round_up: str = ""
     """The step, such as `5 mm`, to which the result is rounded up."""
+    round_down: str = ""
     unknowns: tuple[str, ...] = ()
     """If there are any, the sources are in terms of these, and the first is the result. Each of
     the formulas, which have semicolons between them, is then zero by compatibility."""
@@ -59,6 +61,12 @@ class FollowRule:
     """What is done to these symbols once the sources' formulas are put in. True is infinity."""
     solves: str = ""
     """The symbol whose value is the result. The formula is then zero."""
+
+    def rounded(self, value: Fraction) -> Fraction:
+        if not (text := self.round_up or self.round_down):
+            return value
+        step = parse_quantity(text).value
+        return (math.ceil if self.round_up else math.floor)(value / step) * step
 
     @property
     def varied(self) -> set[str]:

@@ -1,8 +1,8 @@
 """Follow-through: judging an answer by the student's own answers to earlier parts."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -65,6 +65,11 @@ class EarlierAnswers:
             if rule.varied:
                 own, key = answer.readings[0], expression_key(part)
                 result = changed_result(self.variant, rule, formulas, own.value)
+                if rule.when and own.general is not None:
+                    same = replace(rule, when=tuple((name, name) for name, _ in rule.when))
+                    general = changed_result(self.variant, same, formulas, own.value)
+                    if own.equals_in_general(general, rules.tolerance):
+                        return False
                 # Zero is the commonest guess at a limit.
                 return not key.matches(answer, ZERO, rules) and key.matches(answer, result, rules)
             if isinstance(key, NumberKey):
@@ -114,10 +119,9 @@ class EarlierAnswers:
         def result(values: Iterable[Fraction]) -> Fraction:
             return evaluate(formula, {**self.givens, **dict(zip(readings, values, strict=True))})
 
-        if rule.round_up:
-            step = parse_quantity(rule.round_up).value
+        if rule.round_up or rule.round_down:
             exact = result(reading.value.value for reading in readings.values())
-            return Quantity(math.ceil(exact / step) * step, key.dimension)
+            return Quantity(rule.rounded(exact), key.dimension)
 
         ends = [
             _before_rounding(reading, self.judgements[name].verdict != CORRECT)

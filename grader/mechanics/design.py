@@ -17,7 +17,8 @@ from grader.mechanics.quantity_ref import QuantityRef
 from grader.mechanics.results import ratio_near, value_of
 from grader.mechanics.solution import Solution
 
-LIGHTEST = "lightest_such_that"
+LEAST, GREATEST, LIGHTEST = "least_such_that", "greatest_such_that", "lightest_such_that"
+WITHIN_LIMITS = (LEAST, GREATEST, LIGHTEST)
 _NUDGE = Fraction(1, 10_000)
 _DECADES = 14
 _SCAN_RATIO, _SCAN_STEPS = 1.25, 16
@@ -46,12 +47,12 @@ class Relation:
 class Goal:
     unknown: str
     kind: str
-    """such_that, minimise, least_such_that or LIGHTEST. The `left` of one relation is minimised."""
+    """such_that, minimise, or one of WITHIN_LIMITS. The `left` of one relation is minimised."""
     relations: tuple[Relation, ...]
     reason: str = ""
     """The author's account of where the condition comes from."""
     steps: tuple[tuple[str, str], ...] = ()
-    """By system of units, the step to which the size is rounded up."""
+    """By system of units, the step to which the size is rounded, towards the safe side."""
     columns: tuple[str, ...] = ()
     """If the unknown is a row of a table, the symbols that it gives."""
     weights: tuple[tuple[str, tuple[Fraction, ...]], ...] = ()
@@ -61,7 +62,20 @@ class Goal:
 
     @property
     def needs_numbers(self) -> bool:
-        return self.kind in ("least_such_that", LIGHTEST) or bool(self.steps)
+        return self.kind in WITHIN_LIMITS or bool(self.steps)
+
+    @property
+    def safe_way(self) -> int:
+        """1 if a larger size is on the safe side, and -1 if a smaller one is."""
+        return -1 if self.kind == GREATEST else 1
+
+    @property
+    def rounding(self) -> str:
+        return "down" if self.kind == GREATEST else "up"
+
+    @property
+    def extreme(self) -> str:
+        return "greatest" if self.kind == GREATEST else "least"
 
 
 @dataclass(frozen=True)
@@ -93,8 +107,8 @@ class Designer:
 
     def find_exactly(self, values: Values, earlier: Mapping[str, Formula]) -> DesignedSize:
         """The root of an equation must have a closed form."""
-        if self.goal.kind == "least_such_that":
-            return self._least(values)
+        if self.goal.kind in (LEAST, GREATEST):
+            return self._just_within(values)
         if self._last and self._last.formula and (value := self._meets(self._last.formula, values)):
             return DesignedSize(value, self._last.formula, self._last.equal)
         sides = self._peaks(values) if self.goal.kind == "minimise" else self._formulas(values)
@@ -184,17 +198,19 @@ class Designer:
         below, above = (self._formulas(self.at(values, size * near))[0] for near in (0.999, 1.001))
         return below, above
 
-    def _least(self, values: Values) -> DesignedSize:
+    def _just_within(self, values: Values) -> DesignedSize:
         def excesses(size: float) -> list[float]:
             trial = self.at(values, size)
             sides = (relation.sides(self.solution, trial) for relation in self.goal.relations)
             return [float((left - right) / max(abs(left), abs(right))) for left, right in sides]
 
         guess = float(values[self.goal.unknown])
-        sizes = (guess * 1.5**step for step in range(-6, 7))
+        sizes = (guess * 1.5 ** (step * self.goal.safe_way) for step in range(-6, 7))
         size = _first_root(lambda trial: max(excesses(trial)), sizes)
         if size is None:
-            raise NoFormulaError(f"there is no least {self.goal.unknown} near its range.")
+            raise NoFormulaError(
+                f"there is no {self.goal.extreme} {self.goal.unknown} near its range."
+            )
         at_size = excesses(size)
         return DesignedSize(Fraction(size), governing=at_size.index(max(at_size)))
 
@@ -207,10 +223,10 @@ def _golden_section(function: Callable[[float], Fraction], low: float, high: flo
     return (low + high) / 2
 
 
-def _first_root(function: Callable[[float], float], rising: Iterable[float]) -> float | None:
-    """The first zero of a falling function, by false position with the Illinois correction."""
+def _first_root(function: Callable[[float], float], sizes: Iterable[float]) -> float | None:
+    """Where the function first falls to zero, by false position with the Illinois correction."""
     low = None
-    for size in rising:
+    for size in sizes:
         high = (size, function(size))
         if high[1] <= 0:
             break

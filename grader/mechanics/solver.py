@@ -46,7 +46,7 @@ class Solver:
         self.members = self.equations.members
         self._states: dict[Released, Solution] = {}
         self._margins = cache(self._margins_of)
-        self.without = cache(self._without)
+        self.without, self.seeking = cache(self._without), cache(self._seeking)
         self.quantity = cache(partial(parse_quantity_name, structure))
 
     def state(self, released: Released = frozenset()) -> Solution:
@@ -54,6 +54,14 @@ class Solver:
         if released not in self._states:
             self._states[released] = Solution(self.equations, released)
         return self._states[released]
+
+    def _seeking(self, name: str) -> "Solver":
+        """With that symbol free, even if a design's formula for it has been put in."""
+        conditions = self.field.conditions
+        if name not in conditions.definitions:
+            return self
+        define = tuple(pair for pair in conditions.define if pair[0] != name)
+        return Solver(self.structure, Conditions(define, conditions.assume, conditions.signed))
 
     def _without(self, keys: tuple[str, ...], released: Released) -> Solution:
         """With these reactions, link forces, bending moments and shear forces taken away too."""

@@ -254,7 +254,10 @@ class _AttachmentReader:
                 sizes["angle"] = read_angle(sizes["angle"])
         support = Support(name, kind, **sizes, wall=is_wall, place=entry.place)
         if support.bearing not in support.reactions and ("settlement" in found or "gap" in found):
-            entry.fail(f"{kind} support {name} is free in y, so it can have no settlement or gap.")
+            fault = f"{kind} support {name} is free in y, so it can have no settlement or gap."
+            entry.fail(
+                fault + " For a bar, stand it upright on a plain roller." * support.is_on_wall
+            )
         return support
 
     def loads(self, entry: Entry) -> Sequence[Load]:

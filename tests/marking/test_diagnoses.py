@@ -195,6 +195,7 @@ def test_diagnosis_in_the_details_and_on_the_page(marked, case):
 
 OF_QUESTIONS = (
     "no-limit", "other-limit", "not-rounded", "rounded-down", "oversized", "limit-broken",
+    "not-rounded-down", "rounded-up", "undersized",
     "chosen-option",
 )  # fmt: skip
 """These have their cases in test_new_questions.py."""

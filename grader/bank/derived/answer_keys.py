@@ -10,6 +10,7 @@ from grader.answers.expression_key import base_unit
 from grader.answers.formula_key import FormulaKey, Pairs
 from grader.answers.number_key import NumberKey
 from grader.answers.size_key import SizeKey
+from grader.bank.derived.key_conditions import under_condition
 from grader.bank.derived.key_geometry import (
     given_side,
     is_on_both_faces,
@@ -39,7 +40,7 @@ from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.bars import needs_no_rigidity
-from grader.mechanics.design import Goal
+from grader.mechanics.design import GREATEST, LEAST, Goal
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 
@@ -48,6 +49,11 @@ _LIKE_QUANTITIES = {
     dim.MOMENT: "M.largest",
     dim.LENGTH: "v.largest",
     dim.RATIO: "slope.largest",
+}
+# The diagnoses of the size before rounding, of one step less, and of one step more.
+_MISROUNDED = {
+    "up": ("not-rounded", "rounded-down", "oversized"),
+    "down": ("not-rounded-down", "undersized", "rounded-up"),
 }
 
 
@@ -60,13 +66,15 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         formula = _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
         return replace(formula, faces=faces, on_both_faces=both, senses=senses_of(draw, question))
     unit, value = unit_of(draw, question), draw.answer(question)
+    kind = _kind_of_goal(draw, question)
     key = NumberKey(
         reference=in_unit(value, unit),
         unit=unit if (unit_shown and unit) or _is_percent(unit) else None,
         positive=positive,
         diagonal=_diagonal(draw, question),
         scale=None if value else scale_of(draw, question.asked, unit),
-        is_least=_is_least(draw, question),
+        is_least=kind == LEAST,
+        is_greatest=kind == GREATEST,
         landmarks=landmarks_of(
             draw.shape, question, lambda distance: in_unit(evaluate(distance, draw.values), unit)
         ),
@@ -74,14 +82,12 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
         on_both_faces=both,
         senses=senses_of(draw, question),
     )
-    if not (
-        others := [other for code, other in other_sizes(draw, question) if code != "not-rounded"]
-    ):
+    if not (others := [size for code, size in other_sizes(draw, question) if "not-" not in code]):
         return key
     # A change of unit, to three figures, is all that can move it.
     within = min(abs(value) / 200, *(abs(other - value) / 8 for other in others))
     size = SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
-    return replace(size, beside=given_side(draw, question))
+    return replace(size, beside=given_side(draw, question), is_greatest=key.is_greatest)
 
 
 def _diagonal(draw: Draw, question: Question) -> str | None:
@@ -99,11 +105,9 @@ def _is_percent(unit: str) -> bool:
     return unit in ("percent", "%")
 
 
-def _is_least(draw: Draw, question: Question) -> bool:
+def _kind_of_goal(draw: Draw, question: Question) -> str:
     goals = draw.shape.problem.design
-    return any(
-        goal.unknown == question.asked.key and goal.kind == "least_such_that" for goal in goals
-    )
+    return next((goal.kind for goal in goals if goal.unknown == question.asked.key), "")
 
 
 def other_sizes(draw: Draw, question: Question) -> Iterator[tuple[str, Fraction]]:
@@ -114,7 +118,7 @@ def other_sizes(draw: Draw, question: Question) -> Iterator[tuple[str, Fraction]
         found = draw.findings[designer.goal.unknown]
         step = parse_quantity(step_of(designer.goal, draw.units)).value
         sizes = (found.before_rounding, found.value - step, found.value + step)
-        for code, size in zip(("not-rounded", "rounded-down", "oversized"), sizes, strict=True):
+        for code, size in zip(_MISROUNDED[designer.goal.rounding], sizes, strict=True):
             other = evaluate(question.size, designer.at(draw.values, size)) if size else None
             if other is not None and other != draw.answer(question):
                 yield code, other
@@ -339,6 +343,8 @@ def _symbolic_key(
     landmarks = landmarks_of(shape, question, lambda d: to_text(d) * (symbols_in(d) <= allowed))
     key = replace(key, landmarks=landmarks) if landmarks else key
     usual = key.usual + other_names(shape, question)
+    if question.varied and shape.problem.reading_version > 3:
+        key = under_condition(shape, question, key, answer)
     return replace(
         key, reference=reference, positive=positive, diagonal=diagonal, scale=scale, usual=usual
     )

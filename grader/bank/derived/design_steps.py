@@ -20,7 +20,7 @@ from grader.expressions.units import quantity_latex
 from grader.mechanics.algebra.notation import signed
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.curves import Station
-from grader.mechanics.design import DesignedSize, Designer, Relation
+from grader.mechanics.design import WITHIN_LIMITS, DesignedSize, Designer, Relation
 from grader.mechanics.methods.context import MethodContext
 from grader.mechanics.methods.symbols import PartTarget
 from grader.mechanics.methods.worked_structure import context_of
@@ -74,7 +74,7 @@ def design_steps(draw: Draw, designer: Designer, finding: DesignedSize) -> Itera
     goal, name = designer.goal, Symbol(designer.goal.unknown)
     if goal.reason:
         yield goal.reason
-    if goal.kind == "least_such_that":
+    if goal.kind in WITHIN_LIMITS:
         yield from _limits(draw, designer, finding)
         return
     if finding.equal is None or finding.formula is None:
@@ -151,20 +151,21 @@ def _lying(peak: Station, asked: QuantityRef) -> str:
 def _limits(draw: Draw, designer: Designer, finding: DesignedSize) -> Iterator[str]:
     goal, present = designer.goal, designer.solution.layout.present
     name, unit = symbol_latex(goal.unknown), draw.unit(goal.unknown)
+    sign, governs = (r"\ge", "largest") if goal.safe_way > 0 else (r"\le", "smallest")
     for count, relation in enumerate(goal.relations, 1):
         sides = relation.formulas(designer.solution, draw.values)
         put_in = displayed(*(present(designer.written(side, {})) for side in sides), sign=r"\le")
         alone = designer_of(designer.solution, replace(goal, relations=(relation,)))
         try:
             size = quantity_latex(in_unit(alone.find(draw.values, {}).value, unit, FIGURES))
-            outcome = rf"With the given numbers it needs ${name} \ge {size}$"
+            outcome = f"With the given numbers it needs ${name} {sign} {size}$"
         except NoFormulaError:
-            outcome = f"With the given numbers it sets no least ${name}$ near the others"
+            outcome = f"With the given numbers it sets no {goal.extreme} ${name}$ near the others"
         limit = _condition(draw, relation, r"\le")
         yield f"Limit {count} is {limit}. That is {put_in}. {outcome}."
     governing = goal.relations[finding.governing].quantities[0][1]
     subject = noun_phrase(draw.shape.structure, governing)
-    yield f"The largest of these governs: the limit on {subject}."
+    yield f"The {governs} of these governs: the limit on {subject}."
 
 
 def rounding_steps(draw: Draw, question: Question) -> Iterator[str]:
@@ -180,7 +181,8 @@ def rounding_steps(draw: Draw, question: Question) -> Iterator[str]:
         if found.before_rounding:
             exact = quantity_latex(in_unit(found.before_rounding, unit, FIGURES))
             yield (
-                f"The next multiple of ${quantity_latex(step_of(goal, draw.units))}$ above "
+                f"The next multiple of ${quantity_latex(step_of(goal, draw.units))}$ "
+                f"{'above' if goal.safe_way > 0 else 'below'} "
                 f"${exact}$ is ${quantity_latex(in_unit(found.value, unit))}$."
             )
 

@@ -183,7 +183,9 @@ def _from_a_size(
             ids = (source.spec.id,)
             if source.spec.before_rounding != question.spec.before_rounding:
                 if question.size == size and source.spec.before_rounding:
-                    yield FollowRule(ids, ids[0], round_up=step_of(goal, draw.units))
+                    step = step_of(goal, draw.units)
+                    up, down = (step, "") if goal.safe_way > 0 else ("", step)
+                    yield FollowRule(ids, ids[0], round_up=up, round_down=down)
                 continue
             with suppress(InputError):
                 formula = _near(draw, question, draw.values)

@@ -109,7 +109,7 @@ class Question:
 
     def designer(self, solver: Solver) -> Designer:
         assert self.goal is not None
-        return designer_of(self.solution(solver, frozenset()), self.goal)
+        return designer_of(self.solution(solver.seeking(self.goal.unknown), frozenset()), self.goal)
 
     def value(self, solver: Solver, released: Released, values: Values) -> Fraction:
         if self.goal:

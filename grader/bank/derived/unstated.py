@@ -22,7 +22,7 @@ from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_text
 from grader.expressions.senses import DIRECTIONS, SENSES
 from grader.expressions.tree import ZERO, Formula, Negative, Symbol, substitute, symbols_in
-from grader.mechanics.design import LIGHTEST, Goal, Relation
+from grader.mechanics.design import LIGHTEST, WITHIN_LIMITS, Goal, Relation
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.model import Link, LinkType, Support
 from grader.mechanics.quantity_ref import Nature, QuantityRef
@@ -68,8 +68,8 @@ def design_sentences(shape: Shape, words: str) -> Iterator[str]:
             continue
         if goal.kind == LIGHTEST:
             yield f"Choose the lightest one for which {_conditions(shape, goal)}."
-        elif goal.kind == "least_such_that":
-            yield f"Take the least {name} for which {_conditions(shape, goal)}."
+        elif goal.kind in WITHIN_LIMITS:
+            yield f"Take the {goal.extreme} {name} for which {_conditions(shape, goal)}."
         else:
             yield f"Choose {name} so that {_conditions(shape, goal)}."
 
@@ -81,7 +81,7 @@ def _is_said(shape: Shape, goal: Goal, relation: Relation, words: str) -> bool:
     numbers = set(re.findall(r"(?<![\w^.])\d+(?:\.\d+)?", text)) - {"0", "1"}
     has_numbers = numbers <= set(re.findall(r"\d+(?:\.\d+)?", words))
     has_subjects = all(has(words, _WORDS.get(q.component, _FORCE)) for q in asked.values())
-    if goal.kind in (LIGHTEST, "least_such_that"):
+    if goal.kind in WITHIN_LIMITS:
         return names(words, own) and has_numbers and has_subjects
     if goal.reason:  # The student is to derive the condition from the statement.
         return True

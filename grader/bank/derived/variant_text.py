@@ -99,8 +99,9 @@ class VariantText:
         draw, shape = self.draw, self.draw.shape
         for goal in (designer.goal for designer in shape.designers if designer.goal.steps):
             yield (
-                f"Round ${symbol_latex(goal.unknown)}$ up to a multiple of "
-                f"${quantity_latex(step_of(goal, draw.units))}$, and go on with the rounded size."
+                f"Round ${symbol_latex(goal.unknown)}$ {goal.rounding} to a multiple of "
+                f"${quantity_latex(step_of(goal, draw.units))}$, and go on with the rounded "
+                f"{'size' if goal.safe_way > 0 else 'value'}."
             )
 
     def _with_variables(self, question: Question, prompt: str) -> str:

@@ -108,7 +108,8 @@ def _check_stands(shape: Shape, question: Question, values: Values, state: Relea
 
 def _state_at_root(shape: Shape, question: Question, values: Values) -> Released:
     """The first state that holds at the root which it gives."""
-    solver, failures = shape.solver, list[InputError]()
+    assert question.goal is not None
+    solver, failures = shape.solver.seeking(question.goal.unknown), list[InputError]()
     unknowns = list(map(one_way_unknown, shape.structure.one_way))
     states = (frozenset(own) for n in range(len(unknowns) + 1) for own in combinations(unknowns, n))
     for state in islice(states, _MOST_STATES):
@@ -205,6 +206,7 @@ def _check_in_symbols(shape: Shape, question: Question) -> None:
 def _check_sample(shape: Shape, question: Question, point: Values) -> None:
     solver, state = shape.solver, question.lets_go
     if question.goal:
+        solver = solver.seeking(question.goal.unknown)
         designer = question.designer(solver)
         near = _around(designer, point, designer.find_exactly(point, {}).value)
         is_same = any(solver.holds(state, own) for own in near)
@@ -233,7 +235,7 @@ def check_design(solver: Solver, designer: Designer, values: Values, found: Desi
         return
     least = goal.relations[0].sides(designer.solution, designer.at(values, size))[0]
     for step in range(-12, 13 if goal.kind == "minimise" else 0):
-        other = designer.at(values, size * Fraction(5, 4) ** step)
+        other = designer.at(values, size * Fraction(5, 4) ** (step * goal.safe_way))
         with suppress(InputError, ArithmeticError):
             if solver.holds(frozenset(), other):
                 continue

@@ -11,7 +11,7 @@ from fractions import Fraction
 from grader.bank.draws.shape import ExcludedError, Shape
 from grader.expressions.evaluation import Values
 from grader.expressions.units import parse_quantity
-from grader.mechanics.design import DesignedSize, Designer, Goal
+from grader.mechanics.design import WITHIN_LIMITS, DesignedSize, Designer, Goal
 from grader.mechanics.solution import Solution
 
 _CLEAR = Fraction(1, 100)
@@ -23,16 +23,18 @@ def step_of(goal: Goal, units: str) -> str:
     return dict(goal.steps)[units]
 
 
-def rounded_up(designer: Designer, found: DesignedSize, values: Values, units: str) -> DesignedSize:
+def rounded(designer: Designer, found: DesignedSize, values: Values, units: str) -> DesignedSize:
     goal = designer.goal
     step = parse_quantity(step_of(goal, units)).value
-    size = math.ceil(found.value / step) * step
+    size = math.ceil(found.value / step * goal.safe_way) * step * goal.safe_way
+    if not size:
+        raise ExcludedError(f"{goal.unknown} comes out less than its step")
     clear = min(_CLEAR * size, _CLEAR_OF_A_STEP * step)
-    if not clear <= size - found.value <= step - clear:
+    if not clear <= abs(size - found.value) <= step - clear:
         raise ExcludedError(f"{goal.unknown} comes out too near a multiple of its step")
     at_size = designer.at(values, size)
-    if goal.kind == "least_such_that" and max(excesses(goal, designer.solution, at_size)) > 0:
-        raise ExcludedError(f"{goal.unknown} breaks a limit once it is rounded up")
+    if goal.kind in WITHIN_LIMITS and max(excesses(goal, designer.solution, at_size)) > 0:
+        raise ExcludedError(f"{goal.unknown} breaks a limit once it is rounded {goal.rounding}")
     return replace(found, value=size, before_rounding=found.value)
 
 

@@ -12,7 +12,7 @@ from itertools import cycle
 
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.changed_values import as_asked, check_design
-from grader.bank.draws.chosen_sizes import Row, rounded_up, tried_rows
+from grader.bank.draws.chosen_sizes import Row, rounded, tried_rows
 from grader.bank.draws.exclusions import Exclusions
 from grader.bank.draws.plausibility import implausibility, largest_sizes
 from grader.bank.draws.random_choices import pick
@@ -268,7 +268,7 @@ def _designed(
         }
         findings[name] = designer.find(values, earlier)
         if designer.goal.steps:
-            findings[name] = rounded_up(designer, findings[name], values, units)
+            findings[name] = rounded(designer, findings[name], values, units)
         if shape.structure.one_way and form == "numeric":
             check_design(shape.solver, designer, values, findings[name])
         if form == "numeric" and not low <= findings[name].value <= high:

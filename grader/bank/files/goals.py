@@ -14,7 +14,7 @@ from grader.errors import listed, suggestion
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import ZERO, Formula
 from grader.expressions.units import parse_quantity
-from grader.mechanics.design import LIGHTEST, Goal, Relation
+from grader.mechanics.design import LIGHTEST, WITHIN_LIMITS, Goal, Relation
 from grader.mechanics.model import Structure
 from grader.mechanics.solver import Solver
 from grader.mechanics.transforms import replaced
@@ -23,9 +23,9 @@ from grader.mechanics.transforms import replaced
 _FORMS: dict[str, tuple[str, list[set[str]]]] = {
     "such_that": ("an equation, such as C.v = 0", [{"="}]),
     "minimise": ("a quantity, such as M.largest", [set()]),
-    "least_such_that": ("a limit, such as v.largest <= c", [{"<"}, {">"}]),
-    LIGHTEST: ("a limit, such as v.largest <= c", [{"<"}, {">"}]),
+    **{kind: ("a limit, such as v.largest <= c", [{"<"}, {">"}]) for kind in WITHIN_LIMITS},
 }
+_ROUNDINGS = ("round_up", "round_down")
 
 
 def read_design(
@@ -46,19 +46,23 @@ def read_design(
                 f"{suggestion(name, [*parameters, *tables])}"
             )
         kinds = [kind for kind in _FORMS if (kind == LIGHTEST) == (name in tables)]
-        found = dict(item.fields(optional=(*_FORMS, "because", "round_up", "by")))
+        found = dict(item.fields(optional=(*_FORMS, "because", *_ROUNDINGS, "by")))
         for key in sorted(
-            found.keys() - {*kinds, "because", "by" if name in tables else "round_up"}
+            found.keys() - {*kinds, "because", *(["by"] if name in tables else _ROUNDINGS)}
         ):
             what = "a table" if name in tables else "one size, and no table"
             found[key].fail(f"'{key}' does not go with {name}, which is {what}.")
         reason = " ".join(found.pop("because").text().split()) if "because" in found else ""
-        step, weight = found.pop("round_up", None), found.pop("by", None)
+        steps = {key: found.pop(key) for key in _ROUNDINGS if key in found}
+        weight = found.pop("by", None)
         if len(found) != 1:
             item.fail(f"give {name} one condition: {listed(kinds, 'or')}.")
         [(kind, condition)] = found.items()
         goal = read_goal(name, kind, condition, structure, known, mirror)
         goal = replace(goal, reason=reason, searches=version > 1)
+        step = steps.pop(f"round_{goal.rounding}", None)
+        for key, other in steps.items():
+            other.fail(f"'{key}' does not go with '{kind}'. Use 'round_{goal.rounding}'.")
         if name in tables:
             if len(entry.mapping()) > 1:
                 item.fail("a row of a table is the only unknown of its design.")
@@ -94,7 +98,7 @@ def _steps(parameter: Parameter, entry: Entry) -> tuple[tuple[str, str], ...]:
 def read_goal(
     name: str, kind: str, entry: Entry, structure: Structure, known: Dimensions, mirror: bool
 ) -> Goal:
-    entries = entry.items() if kind in ("least_such_that", LIGHTEST) else [entry]
+    entries = entry.items() if kind in WITHIN_LIMITS else [entry]
     relations = tuple(_relation(item, kind, structure, known) for item in entries)
     if not relations or not all(relation.quantities for relation in relations):
         entry.fail("a condition is about a quantity of the structure, such as C.v or M.largest.")

@@ -235,7 +235,7 @@ class PartReader:
         if spec.before_rounding and (
             spec.results or not any(g.steps for g in self._sizes_in(spec))
         ):
-            entry.fail("'before_rounding' goes with a size that the design has under 'round_up'.")
+            entry.fail("'before_rounding' goes with a size that the design rounds up or down.")
         if spec.results and spec.asked.dimension == RATIO and "numeric" in spec.forms:
             check_percentage(found, spec.units)
         if self.mirror and spec.results:
@@ -293,7 +293,10 @@ class PartReader:
 
     def _parameter(self, name: str, entry: Entry) -> Symbol:
         if name not in self.parameters or name in self.unknowns:
-            entry.fail(f"'{name}' is not a given parameter. {suggestion(name, self.parameters)}")
+            hint = "The design finds it." * (name in self.unknowns)
+            entry.fail(
+                f"'{name}' is not a given parameter. {hint or suggestion(name, self.parameters)}"
+            )
         return Symbol(name)
 
     def _like(self, name: str, entry: Entry) -> Formula:

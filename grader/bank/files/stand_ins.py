@@ -13,11 +13,11 @@ from grader.bank.files.parameters import DIMENSIONS, read_parameters
 from grader.bank.files.ranges import parse_range, systems_using
 from grader.course.assignment import SYSTEMS
 from grader.documents import NOTHING, Entry, Fields
-from grader.errors import listed
+from grader.errors import InputError, listed
 from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
-from grader.expressions.tree import Call, Formula, symbols_in, walk
+from grader.expressions.tree import Call, Formula, Symbol, symbols_in, walk
 from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.sizes import sizes_of
 
@@ -69,7 +69,10 @@ def completed(
 ) -> Completed:
     """A given curve has no `structure` yet, so its symbols must be declared."""
     entry = found.get("parameters", replace(found["title"], value=None))
-    items = {name: _by_system(item) for name, item in entry.mapping().items()}
+    sizes = sizes_of(structure) if structure else []
+    measured = _measured([size.formula for size in sizes], conditions)
+    items = {name: _by_system(item, name in measured) for name, item in entry.mapping().items()}
+    items |= _in_every_system(items)
     ranged = {name: item for name, item in items.items() if _has_values(item)}
     given = read_parameters(replace(entry, value=ranged)) if ranged else {}
     if not given and "forms" not in found:
@@ -85,7 +88,6 @@ def completed(
     for name in bare:
         if stated := items.get(name, NOTHING).mapping().get("dimension"):
             known[name] = DIMENSIONS[stated.choice(DIMENSIONS)]
-    sizes = sizes_of(structure) if structure else []
     uses = [(conditions.expand(size.formula), size.dimension) for size in sizes]
     known = _inferred(bare, uses, known | {"x": dim.LENGTH})
     offered = (s for s in SYSTEMS if all(s in parameter.ranges for parameter in given.values()))
@@ -102,15 +104,42 @@ def completed(
     return Completed(replace(entry, value=items), forms, tuple(bare) * ("numeric" in forms))
 
 
-def _by_system(item: Entry) -> Entry:
+def _by_system(item: Entry, needs_unit: bool) -> Entry:
     """`4 to 8 m` is short for `{si: 4 to 8 m}`."""
     if not isinstance(item.value, str):
         return item
     with item.blamed():
         unit = parse_range(item.text()).unit
-    if not unit:
-        item.fail(f"{item.name} has no unit. Add one, or for a ratio write {{si: {item.text()}}}.")
+    if needs_unit and not unit:
+        item.fail(f"{item.name} has no unit. Add one after its last number.")
     return replace(item, value={systems_using(unit)[0]: item})
+
+
+def _measured(sizes: Sequence[Formula], conditions: Conditions) -> set[str]:
+    """The symbols that are a size by themselves or an angle, and so are no pure number."""
+    nodes = (node for own in (*sizes, *conditions.definitions.values()) for node in walk(own))
+    angles = (n for n in nodes if isinstance(n, Call) and n.function in ("sin", "cos", "tan"))
+    return symbols_in(*(own for own in sizes if isinstance(own, Symbol)), *angles)
+
+
+def _in_every_system(items: Mapping[str, Entry]) -> dict[str, Entry]:
+    """A pure number or an angle with one range has it in each system that the others have."""
+    ranges = {
+        name: {system: own for system, own in item.value.items() if system in SYSTEMS}
+        for name, item in items.items()
+        if isinstance(item.value, dict)
+    }
+    pure = {}
+    for name, own in ranges.items():
+        with suppress(InputError):  # Its reader reports that.
+            if len(own) == 1 and systems_using(parse_range(own[min(own)].text()).unit)[1:]:
+                pure[name] = own[min(own)]
+    systems = {system for name, own in ranges.items() if name not in pure for system in own}
+    changed = {}
+    for name, span in pure.items() if systems else ():
+        rest = {key: own for key, own in items[name].mapping().items() if key not in SYSTEMS}
+        changed[name] = replace(items[name], value=dict.fromkeys(sorted(systems), span) | rest)
+    return changed
 
 
 def _has_values(item: Entry) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -28,6 +28,7 @@ from grader.expressions.tree import (
     Product,
     Quotient,
     Sum,
+    substitute,
     symbols_in,
 )
 
@@ -37,6 +38,8 @@ class FormulaReading:
     written: Formula
     """As it was typed, before any direction word is applied."""
     prepared: PreparedFormula
+    general: Formula | None = None
+    """If the part's own values were put in, the value before that."""
 
     @property
     def value(self) -> Formula:
@@ -61,7 +64,29 @@ class FormulaReading:
         return _has_minus_sign(first)
 
     def reversed(self) -> FormulaReading:
-        return replace(self, prepared=PreparedFormula(-self.value, self.prepared.region))
+        general = None if self.general is None else -self.general
+        return FormulaReading(
+            self.written, PreparedFormula(-self.value, self.prepared.region), general
+        )
+
+    def given(self, values: Mapping[str, Formula]) -> FormulaReading:
+        """With these values for some symbols, also where a defined symbol stands for them."""
+        region = self.prepared.region
+        expanded = region.conditions.expand(substitute(self.value, values))
+        if values.keys().isdisjoint(symbols_in(self.value, expanded)):
+            return self
+        try:
+            prepared = PreparedFormula(substitute(expanded, values), region)
+        except UndefinedError:
+            return self
+        return FormulaReading(self.written, prepared, self.value)
+
+    def equals_in_general(self, formula: Formula, tolerance: Fraction) -> bool:
+        """Whether it is that formula, into which the student has not put the part's values."""
+        if self.general is None:
+            return False
+        own, other = (PreparedFormula(f, self.prepared.region) for f in (self.general, formula))
+        return are_equivalent(own, other, tolerance)
 
     def agrees_with(self, other: FormulaReading, tolerance: Fraction) -> bool:
         one, two = self.prepared, other.prepared

@@ -21,16 +21,24 @@ _LIMIT_TAKEN = re.compile(
 )
 _TENDING = re.compile(rf"^(?:{_NAME} ?{_TENDS}|(?:tends|goes) to|approaches) ?(?=[-\w(])")
 _AT_LEAST = re.compile(rf"^(?:(?:{_NAME} ?)?(?:≥|>=?)|at least) ?", re.IGNORECASE)
-_CHOOSE = r"(?:we )?(?:use|say|take|choose|adopt|select|provide|specify|round(?:ed)? up to)"
+_AT_MOST = (
+    rf"(?i)^(?:(?:(?:0 ?(?:≤|<=?) ?)?{_NAME} ?)?(?:≤|<=?)|at most|up to|no more than"
+    r"|max(?:imum|\.)?(?= \d)) ?"
+    r"|,? (?:\(?(?:max(?:imum|\.)?|allow(?:able|ed))\)?|at most|or less)(?=$| [a-z↑↓←→]+$)"
+)
+_CHOOSE = (
+    r"(?:we )?(?:use|say|take|choose|adopt|select|provide|specify|round(?:ed)? (?:up|down) to)"
+)
 _CHOSEN = re.compile(
     rf"^(?:.*(?:→|-+>|=+>|\b(?:so|hence|therefore)\b,?) ?(?:{_CHOOSE} )?"
     rf"|(?:.*[,;.] |.*\d.* )?{_CHOOSE} "
-    r"|.*\d.* round(?:ed|s)? (?:up )?to )(?:an? (?=\d))?(?=.*\d)",
+    r"|.*\d.* round(?:ed|s)? (?:up |down )?to )(?:an? (?=\d))?(?=.*\d)",
     re.IGNORECASE,
 )
 _DOUBT = re.compile(r"\b(?:or|not|never|if|unless)\b|n't", re.IGNORECASE)
 _ROUNDED = re.compile(
-    r",? (?:rounded up|\((?:rounded up|(?:rounded (?:up )?)?from [\d.]+ ?[a-z]*"
+    r",? (?:rounded (?:up|down)|\((?:rounded (?:up|down)"
+    r"|(?:rounded (?:up |down )?)?from [\d.]+ ?[a-zN/]*"
     r"|(?:to the )?next [\w ./]{1,16})\))$"
 )
 _CHOSEN_IN_BRACKETS = re.compile(rf" \(((?:so )?{_CHOOSE} [^()]+)\)$", re.IGNORECASE)
@@ -76,6 +84,11 @@ def without_naming_words(text: str) -> str:
 def without_bound(text: str) -> str:
     """Of `h ≥ 268 mm`, where the least size is asked for."""
     return _AT_LEAST.sub("", _SIZE_WORDS.sub("", text))
+
+
+def without_upper_bound(text: str) -> str:
+    """Of `q ≤ 45 kN/m` and `45 kN/m max`, where the greatest value is asked for."""
+    return re.sub(_AT_MOST, "", text)
 
 
 def chosen_size(text: str) -> str:

@@ -110,24 +110,24 @@ def _is_met(
         trials = (sides({goal.unknown: givens[goal.unknown] * n / 1000}) for n in (1000, 999, 1001))
         here, *near = (own.relations[0].sides(solution, at)[0] for own, solution, at in trials)
         return bool(goal.steps) or here <= min(near)
-    smaller = (excess(own) for own in _smaller(problem, goal, variant, givens))
+    bolder = (excess(own) for own in _bolder(problem, goal, variant, givens))
     if goal.kind != "such_that":
-        return excess({}) <= _MET and all(own > 0 for own in smaller)
+        return excess({}) <= _MET and all(own > 0 for own in bolder)
     # Beside a zero on one side, any remainder is all of the other, so the sign must change.
     larger = {} if goal.steps else {goal.unknown: givens[goal.unknown] * (1 + _MET)}
     with suppress(InputError):  # At the end of a span, there is nothing beyond to try.
-        return excess(larger) * next(smaller) <= 0
+        return excess(larger) * next(bolder) <= 0
     return True
 
 
-def _smaller(
+def _bolder(
     problem: Problem, goal: Goal, variant: Variant, givens: Mapping[str, Fraction]
 ) -> Iterator[dict[str, Fraction]]:
-    """The size just below the one that was found, or each lighter row."""
+    """The size just beyond the one that was found, on its unsafe side, or each lighter row."""
     if not goal.columns:
         size = givens[goal.unknown]
         step = parse_quantity(step_of(goal, variant.units)).value if goal.steps else size * _MET
-        yield {goal.unknown: max(size - step, size * _MET)}
+        yield {goal.unknown: max(size - step * goal.safe_way, size * _MET)}
         return
     columns = (problem.parameters[name].ranges[variant.units].texts for name in goal.columns)
     rows = [

@@ -1,6 +1,5 @@
 """Checks of a variant's key that use the frozen record alone."""
 
-import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -24,7 +23,6 @@ from grader.expressions.evaluation import evaluate
 from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import number, substitute
-from grader.expressions.units import parse_quantity
 from grader.marking.changed_formulas import changed_result
 from grader.marking.diagnosis import expression_key
 from grader.marking.follow_through import first_unknown
@@ -152,8 +150,7 @@ def _followed(
         return evaluate(first_unknown(equations, rule.unknowns), givens)
     earlier = {name: key_value(parts[name], givens) for name in rule.sources}
     found = evaluate(parse_formula(rule.formula), point_for(part, givens) | earlier)
-    step = parse_quantity(rule.round_up).value if rule.round_up else None
-    return math.ceil(found / step) * step if step else found
+    return rule.rounded(found)
 
 
 def _solving_faults(variant: Variant, givens: dict[str, Fraction], limits: Limits) -> Iterator[str]:
