@@ -27,6 +27,7 @@ symbolic sheet names its row, and the options of a formula with no coefficient e
 An extreme with no one formula is then left out of a symbolic sheet, and no longer refused.
 A sheet also gains the conditions that its author left out, and a limit follows through.
 From 5, a key knows the further senses of its quantity, such as `hotter` or `inward`.
+A sheet also says which member has which size, what is heated, and what fixes a part's sense.
 """
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

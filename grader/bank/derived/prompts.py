@@ -23,6 +23,7 @@ from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, 
 from grader.mechanics.solution import Solution
 
 DRAWN_UPWARD = "with positive values drawn upward"
+ALONG_THE_MEMBER = "measured along the member"
 _AT_A_POINT = {
     "Fx": "horizontal reaction",
     "Fy": "vertical reaction",
@@ -224,6 +225,11 @@ def _stretch(structure: Structure, asked: QuantityRef) -> str:
 def origin(structure: Structure, asked: QuantityRef) -> str:
     """The point from which x is measured."""
     return structure.beam_under(asked.segments[0]).through[0]
+
+
+def is_sloping(layout: Layout, asked: QuantityRef) -> bool:
+    """Whether a distance along it could be taken for a level one."""
+    return any(all(layout.axis(segment).direction) for segment in asked.segments)
 
 
 def member_sense(layout: Layout, asked: QuantityRef) -> str:

@@ -7,25 +7,23 @@ many costs nobody a mark.
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import count
 
 from grader.bank.derived.prompts import (
     changed_givens,
     limit_words,
     link_words,
-    member_sense,
     noun_phrase,
 )
-from grader.bank.derived.questions import Question, solver_sense
+from grader.bank.derived.questions import Question
+from grader.bank.derived.result_words import in_words, lettered, maths, thing
 from grader.bank.draws.shape import Shape
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_text
-from grader.expressions.senses import DIRECTIONS, SENSES
-from grader.expressions.tree import ZERO, Formula, Negative, Symbol, substitute, symbols_in
+from grader.expressions.tree import ZERO, Negative, Symbol, substitute, symbols_in
 from grader.mechanics.design import LIGHTEST, WITHIN_LIMITS, Goal, Relation
 from grader.mechanics.equations import one_way_unknown
 from grader.mechanics.model import Link, LinkType, Support
-from grader.mechanics.quantity_ref import Nature, QuantityRef
+from grader.mechanics.quantity_ref import Nature
 from grader.mechanics.solver import Released
 
 _WORDS = {
@@ -94,6 +92,7 @@ def _conditions(shape: Shape, goal: Goal) -> str:
     return listed(_condition(shape, goal.kind, own) for own in goal.relations)
 
 
+@lru_cache(maxsize=2048)
 def _condition(shape: Shape, kind: str, relation: Relation) -> str:
     asked, left, right = dict(relation.quantities), relation.left, relation.right
     verb, sign = ("is", "=") if kind == "such_that" else ("is at most", r"\le")
@@ -101,33 +100,22 @@ def _condition(shape: Shape, kind: str, relation: Relation) -> str:
     if isinstance(subject, Symbol) and [subject.name] == [*asked.keys() - symbols_in(right)] == [
         *asked
     ]:
-        thing = _thing(shape, asked[subject.name], is_opposite=subject is not left)
-        if thing and kind == "minimise":
-            return f"{thing} is as small as it can be"
-        if thing:
-            return f"{thing} {verb} {'zero' if right == ZERO else _maths(right)}"
-    taken = {*shape.problem.dimensions, *(part.id for part in shape.problem.parts)}
-    free = (Symbol(f"Z_{n}") for n in count(1) if f"Z_{n}" not in taken)
-    images = dict(zip(asked, free, strict=False))
-    meanings = listed(f"{_maths(images[n])} is {_thing(shape, own)}" for n, own in asked.items())
-    first, second = (to_inline_latex(substitute(side, images)) for side in (left, right))
+        words = thing(shape, asked[subject.name], is_opposite=subject is not left)
+        if words and kind == "minimise":
+            return f"{words} is as small as it can be"
+        if words:
+            return f"{words} {verb} {'zero' if right == ZERO else maths(right)}"
+    if shape.problem.reading_version > 4:
+        first, second = (in_words(shape, asked, side) for side in (left, right))
+        if not symbols_in(right) & asked.keys():
+            second = "zero" if right == ZERO else maths(right)
+        elif kind == "such_that":
+            verb = "equals"
+        if first and second and kind != "minimise":
+            return f"{first} {verb} {second}"
+    (first, second), meanings = lettered(shape, asked, left, right)
     claim = f"${first}$ is least" if kind == "minimise" else f"${first} {sign} {second}$"
     return f"{claim} (where {meanings})"
-
-
-def _maths(formula: Formula) -> str:
-    return f"${to_inline_latex(formula)}$"
-
-
-def _thing(shape: Shape, asked: QuantityRef, *, is_opposite: bool = False) -> str:
-    """With its positive sense. Empty if it has no opposite one."""
-    layout = shape.solver.layout
-    runs_right = layout.runs_right(asked.segments)
-    phrase = noun_phrase(shape.structure, asked, runs_right=runs_right)
-    if sense := solver_sense(asked, runs_right=runs_right):
-        return f"{phrase} (positive {DIRECTIONS[SENSES[sense] if is_opposite else sense].words})"
-    on_member = "" if runs_right else member_sense(layout, asked)
-    return "" if is_opposite else phrase + f" ({on_member})" * bool(on_member)
 
 
 def symbolic_sentences(shape: Shape, words: str) -> Iterator[str]:

@@ -1,14 +1,18 @@
 """The statement and the prompts of a draw, with every given stated."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 
 from grader.bank.derived.answer_keys import in_unit, interval_of
 from grader.bank.derived.function_keys import system_of, unit_in
+from grader.bank.derived.own_wording import sense_sentence
 from grader.bank.derived.prompts import (
+    ALONG_THE_MEMBER,
     degree_words,
     describe,
     end_words,
+    is_sloping,
     member_sense,
     origin,
     qualified,
@@ -36,6 +40,7 @@ from grader.expressions.units import (
 )
 from grader.mechanics.quantity_ref import QuantityKind
 
+_ORIGIN = re.compile(r"\bfrom (?:[a-z]+ ){0,3}(\$\w+\$)")
 _ALONG = (QuantityKind.FUNCTION, QuantityKind.EXTREME)
 
 
@@ -139,17 +144,27 @@ class VariantText:
             return f"{phrase}. These are listed from the lightest to the heaviest."
         if question.spec.before_rounding and "round" not in phrase:
             phrase += ", before rounding"
+        is_recent = shape.problem.reading_version > 4
+        is_along = asked.wants_place or asked.kind is QuantityKind.FUNCTION
+        is_along = is_along and is_recent and is_sloping(shape.solver.layout, asked)
         if asked.kind is QuantityKind.FUNCTION:
             low, high = map(self._place, interval_of(shape, asked))
             start = origin(shape.structure, asked)
-            phrase += rf", with $x$ from ${start}$ (${low} \le x \le {high}$)"
-        if asked.wants_place and (start := f"${origin(shape.structure, asked)}$") not in phrase:
-            phrase += f", measured from {start}"
+            phrase += rf", with $x$ from ${start}${' along the member' * is_along}"
+            phrase += rf" (${low} \le x \le {high}$)"
+        if asked.wants_place:
+            start = f"${origin(shape.structure, asked)}$"
+            if start not in (_ORIGIN.findall(phrase) if is_recent else phrase):
+                phrase += f", measured from {start}{' along the member' * is_along}"
+            elif is_along:
+                phrase += f", {ALONG_THE_MEMBER}"
         if asked.component == "v" and asked.kind in _ALONG and not asked.wants_place:
             rises = (shape.solver.layout.axis(own).direction[1] for own in asked.segments)
             phrase += ", square to the member" * any(rises)
         on_member = "" if question.runs_right else member_sense(shape.solver.layout, asked)
         prompt = with_sense(phrase, asked, question.sense, on_member)
+        if is_recent and question.spec.ask:
+            prompt = f"{prompt} {sense_sentence(shape, question, phrase)}".rstrip()
         if shape.problem.reading_version > 3 and not question.is_plain:
             ask, state = phrase if question.spec.ask else "", self.draw.solution.released
             statement = shape.problem.statement.render(self.context)[0] if question.goal else ""

@@ -18,7 +18,7 @@ from grader.bank.draws.plausibility import implausibility, largest_sizes
 from grader.bank.draws.random_choices import pick
 from grader.bank.draws.shape import ExcludedError, Shape, shape_of
 from grader.bank.files.problem import Limits, Problem
-from grader.bank.files.stand_ins import needs_a_range
+from grader.bank.files.stand_ins import needs_a_range, symbols_left
 from grader.errors import InputError, listed, suggestion
 from grader.expressions.conditions import Inequality
 from grader.expressions.tree import symbols_in
@@ -327,7 +327,7 @@ def _check_assumed(draw: Draw) -> None:
     """No answer may depend on a stiffness whose value the sheet does not give."""
     problem, solution = draw.shape.problem, draw.solution
     moments = (solution.formula(f"{segment.name}.M") for segment in solution.structure.segments)
-    in_forces = symbols_in(*map(draw.shape.conditions.expand, moments))
+    in_forces = {name for own in moments for name in symbols_left(own, draw.shape.conditions)}
     if needed := [name for name in problem.assumed if name in in_forces]:
         raise InputError(needs_a_range(needed, "the forces depend"), problem.source)
     primes = (3, 7, 13, 29, 53)
@@ -336,7 +336,7 @@ def _check_assumed(draw: Draw) -> None:
     for question in draw.questions:
         if question.redundants:
             formula = question.formula(draw.shape.solver, solution.released)
-            depends = bool(symbols_in(draw.shape.conditions.expand(formula)) & {*problem.assumed})
+            depends = not symbols_left(formula, draw.shape.conditions).isdisjoint(problem.assumed)
         elif question.is_sketch or question.kind is QuantityKind.FUNCTION:
             depends = question.asked.component in ("v", "slope", "u")
             depends &= question.kind is not QuantityKind.DIAGRAM

@@ -44,7 +44,9 @@ class Exclusions:
 
     def _stiffer(self, limits: Collection[str]) -> str:
         excess = max((max(self._beyond[n])[0] / getattr(self.limits, n) for n in limits), default=1)
-        return f"make the loads lighter or the members stiffer (up to {excess:.2g} times)"
+        step = 10 ** (math.floor(math.log10(excess)) - 1)
+        enough = math.ceil(round(excess / step, 9)) * step
+        return f"make the loads lighter or the members stiffer (up to {enough:g} times)"
 
     def _allowed(self, limits: Collection[str]) -> str:
         needed = ", ".join(f"{n}: {_rounded_up(max(self._beyond[n])[0]):g}" for n in limits)

@@ -86,8 +86,10 @@ def read_problem(
     for words in (statement, *(hint for _, hint in hints), *([picture.alt] if picture else ())):
         words.refuse_rows(reader.tables)
     limits = _limits(found.get("limits", NOTHING), _may_ease(parts, design) if version > 3 else ())
-    implied = {*parameters} - {*found.get("parameters", NOTHING).mapping()}
-    implied = implied if needs_no_rigidity(structure) else set()
+    # The EI that a beam has by default is not in the file's text. A bar has no use for one.
+    implied = set(structure.symbols)
+    if needs_no_rigidity(structure):
+        implied -= {*found.get("parameters", NOTHING).mapping()}
     return Problem(
         **vars(summary),
         redundants=_redundants(found.get("redundants", NOTHING), structure) or in_answers,

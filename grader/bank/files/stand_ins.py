@@ -8,6 +8,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from grader.bank.files.parameters import DIMENSIONS, read_parameters
 from grader.bank.files.ranges import parse_range, systems_using
@@ -20,6 +21,7 @@ from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimen
 from grader.expressions.tree import Call, Formula, Symbol, symbols_in, walk
 from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.sizes import sizes_of
+from grader.mechanics.transforms import tidy
 
 _RANGES = {
     dim.LENGTH: ("2 to 6 m by 0.2", "6 to 20 ft by 1"),
@@ -209,6 +211,13 @@ def _typical(
     if dimension == dim.LENGTH:
         return _DEPTH if is_positive else _MOVEMENT
     return _STIFF[dimension] if is_positive and dimension in _STIFF else _RANGES[dimension]
+
+
+@lru_cache(maxsize=4096)
+def symbols_left(formula: Formula, conditions: Conditions) -> set[str]:
+    """Once its definitions are put in, after which a stiffness may cancel."""
+    expanded = conditions.expand(formula)
+    return symbols_in(formula if expanded == formula else tidy(expanded))
 
 
 def needs_a_range(names: Sequence[str], what: str) -> str:
