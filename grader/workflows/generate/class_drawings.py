@@ -1,6 +1,6 @@
 """Fills the drawing cache shape by shape, so that no two workers solve the same structure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import chain
 
@@ -14,7 +14,8 @@ from grader.workflows.support.parallel import Workers
 _SECONDS: dict[Draw, float] = {statement_html: 0.003, solution_html: 0.02}
 _BLOCK = 500
 """Students are grouped within blocks of this many, which a release keeps unpacked."""
-_LARGEST_GROUP = 24
+_SHORTEST_TASK, _LONGEST_TASK, _TASKS_AHEAD = 0.25, 4.0, 6
+"""In seconds. Long tasks repeat less work, and short ones at the end keep every worker busy."""
 
 _Group = list[tuple[str, Draw, str, str]]
 """Each drawing's key and kind, with a student's id and a problem."""
@@ -36,7 +37,9 @@ def draw_missing(
     afresh = not cache.find(font[0][0])
     # Any workers cut it while the drawings are listed.
     fonts = workers.map(work, [font], list, 0, None) if afresh else ()
-    groups = _groups(None if afresh else cache, release, students, wanted)
+    shapes = _by_shape(None if afresh else cache, release, students, wanted)
+    # One kind after another, as the same code runs faster while it is in the processor's cache.
+    groups = [sorted(group, key=lambda own: wanted.index(own[1])) for group in _tasks(shapes)]
 
     def task_of(batch: Sequence[_Group]) -> list[_Drawings]:
         return [
@@ -44,13 +47,13 @@ def draw_missing(
             for group in batch
         ]
 
-    seconds = sum(_SECONDS[draw] for group in groups for _, draw, _, _ in group)
     if groups or afresh:
+        seconds = sum(map(_seconds, groups))
         drawn = workers.map(work, groups, task_of, seconds, "Drawing figures")
         cache.add((row for _, rows in chain(fonts, drawn) for row in rows), afresh=afresh)
 
 
-def _groups(
+def _by_shape(
     cache: DrawingCache | None,
     release: Release,
     students: Sequence[Student],
@@ -65,12 +68,27 @@ def _groups(
                 shape = number // _BLOCK, name, digest(variant.structure)
                 shapes.setdefault(shape, []).extend((k, keys[k], student.id, name) for k in new)
             seen.update(keys)
-    # One kind after another, as the same code runs faster while it is in the processor's cache.
-    return [
-        sorted(members[start : start + _LARGEST_GROUP], key=lambda own: wanted.index(own[1]))
-        for _, members in sorted(shapes.items())
-        for start in range(0, len(members), _LARGEST_GROUP)
-    ]
+    return [members for _, members in sorted(shapes.items())]
+
+
+def _tasks(shapes: Sequence[_Group]) -> Iterator[_Group]:
+    """A shape is split only if it is too long for one task."""
+    remaining, task = sum(map(_seconds, shapes)), _Group()
+    room = 0.0
+    for members in shapes:
+        if _seconds(members) > room:
+            room = 0
+        for drawing in members:
+            if room <= 0:
+                yield from [task] if task else ()
+                task, room = [], min(max(remaining / _TASKS_AHEAD, _SHORTEST_TASK), _LONGEST_TASK)
+            task.append(drawing)
+            room, remaining = room - _SECONDS[drawing[1]], remaining - _SECONDS[drawing[1]]
+    yield from [task] if task else ()
+
+
+def _seconds(group: _Group) -> float:
+    return sum(_SECONDS[draw] for _, draw, _, _ in group)
 
 
 def _rows(cache: DrawingCache, task: list[_Drawings]) -> list[list[Row]]:
