@@ -11,31 +11,29 @@ from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.answers.step_equations import read_conditions
 from grader.answers.step_key import CONDITIONS, MOMENT
-from grader.answers.step_reading import Vocabulary, WrittenStep, read_value
+from grader.answers.step_reading import WrittenStep, read_value
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
-from grader.expressions.kinks import kinks_in
-from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
+from grader.expressions.linear_forms import LinearForm, NotLinearError
 from grader.expressions.reading.curve_values import COMPONENTS
 from grader.expressions.tree import Singularity, walk
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.conditions import ConditionReading, condition_readings
 from grader.marking.steps.constants import Constant, OwnBeam
-from grader.marking.steps.integrated_beam import Beam, FormOfX
+from grader.marking.steps.integrated_beam import Beam
 from grader.marking.steps.linear_systems import solution_of
-from grader.marking.steps.moments import Reading, TrueMoments, Unknowns, WithKinks
+from grader.marking.steps.moments import Reading, TrueMoments, Unknowns
 from grader.marking.steps.results import State
 from grader.marking.steps.solved_structure import EXACT
 from grader.marking.steps.solving_slips import Line
 from grader.marking.steps.working import NOT_LINEAR, Working
+from grader.marking.steps.written_functions import plain_value, shorter_functions, written_function
 from grader.marking.steps.written_values import (
-    UnitSystem,
     WrittenFormula,
     readings,
-    shortened,
     with_redundants,
 )
 
@@ -121,7 +119,9 @@ class IntegrationWorking(Working):
         if written.direction not in ("", "sagging" if key.step == MOMENT else ""):
             raise AnswerError("wrong-direction", "That direction does not fit here. Use a sign.")
         found = [
-            Reading([partial(_plain, float(own.value))], float(rules.tolerance) + EXACT, None, n)
+            Reading(
+                [partial(plain_value, float(own.value))], float(rules.tolerance) + EXACT, None, n
+            )
             for n, own in enumerate(written.quantities)
             if own.dimension == dimension
         ]
@@ -132,7 +132,9 @@ class IntegrationWorking(Working):
         ]
         errors = []
         for formula, system in readings([formula for formula in formulas if not formula.fault]):
-            values = [_function(formula, key.vocabulary, system, beam) for beam in self.beams]
+            values = [
+                written_function(formula, key.vocabulary, system, beam) for beam in self.beams
+            ]
             try:
                 # Tried now, so that whether a text is refused cannot depend on what is right.
                 values[0](self.beams[0].places(0)[0])
@@ -141,7 +143,7 @@ class IntegrationWorking(Working):
                 continue
             tolerance = formula.tolerance(rules)
             if key.step == MOMENT and system[1] not in ("m", "ft"):
-                shorter = _shorter(formula, key.vocabulary, system, self.beams[0])
+                shorter = shorter_functions(formula, key.vocabulary, system, self.beams[0])
                 if self._moments.hides_a_term(values, key.indices[0] - 1, shorter, tolerance):
                     continue
             units = system if formula.systems[1:] else None
@@ -322,32 +324,3 @@ def _linear(found: Sequence[ConditionReading], beam: Beam) -> list[ConditionRead
     if not linear:
         raise NOT_LINEAR
     return linear
-
-
-def _plain(value: float, x: float) -> LinearForm:
-    return {CONSTANT: value}
-
-
-def _function(
-    formula: WrittenFormula, vocabulary: Vocabulary, system: UnitSystem, beam: Beam
-) -> FormOfX:
-    kinks = (WrittenFormula(own, vocabulary, dim.LENGTH) for own in kinks_in(formula.formula))
-    arguments = [partial(_form_at, kink, system, beam) for kink in kinks]
-    return WithKinks(partial(_form_at, formula, system, beam), arguments)
-
-
-def _shorter(
-    formula: WrittenFormula, vocabulary: Vocabulary, system: UnitSystem, beam: Beam
-) -> Iterator[FormOfX]:
-    for own in shortened(formula, vocabulary, system):
-        yield partial(_form_at, own, system, beam)
-
-
-def _form_at(formula: WrittenFormula, system: UnitSystem, beam: Beam, x: float) -> LinearForm:
-    try:
-        form = formula.form(system, {**beam.structure.values, "x": x}, formula.forces)
-    except NotLinearError:
-        raise NOT_LINEAR from None
-    if form is None:
-        raise AnswerError("undefined", "The formula has no value. Check its denominators.")
-    return form
