@@ -58,7 +58,9 @@ def without_check(text: str, *, is_number: bool) -> str:
 
 
 def without_approval(text: str) -> str:
-    """After a choice, `fails` would take it back."""
+    """After a choice, `fails` would take it back, and `A = B?` may waver between two letters."""
+    if "?" in text and re.match(r"[A-Ja-j] ?=", text):
+        return text
     rest = without_check(text.replace("\ufe0f", ""), is_number=False)
     is_taken_back = re.search(r"(?i)not |no |unsafe|inadeq|fail|n\.?g\b|[✗✘]", text[len(rest) :])
     return text if is_taken_back else rest
