@@ -18,6 +18,7 @@ from grader.errors import AnswerError
 from grader.expressions.dimensions import Dimension
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import Label
+from grader.expressions.reading.phrases import plain_count, without_bound, without_upper_bound
 from grader.expressions.reading.remarks import Remarks
 from grader.expressions.records import record
 from grader.expressions.senses import SENSES
@@ -47,6 +48,12 @@ class ExpressionKey(Key, Generic[R, V]):
     on_both_faces: bool = field(default=False, kw_only=True)
     """Whether it is the size of a bending stress, which is a tension and a compression."""
     senses: PartSenses | None = field(default=None, kw_only=True)
+    is_least: bool = field(default=False, kw_only=True)
+    """Whether it is the least size that will do, which people write as a bound."""
+    is_greatest: bool = field(default=False, kw_only=True)
+    """Likewise, of an allowable load or span."""
+    is_count: bool = field(default=False, kw_only=True)
+    """Whether it is the degree of indeterminacy, whose degrees are no angle."""
 
     has_units: ClassVar[bool]
     """Whether letters in an answer are units, and not symbols."""
@@ -75,11 +82,16 @@ class ExpressionKey(Key, Generic[R, V]):
         faces = ("top",) if self.faces and self.on_both_faces else self.faces
         note = {"landmarks": landmarks, "faces": faces, "on_both_faces": self.on_both_faces}
         note["senses"] = self.senses and self.senses.note()
+        note |= {"is_greatest": self.is_greatest, "is_count": self.is_count}
         return {name: value for name, value in note.items() if value}
 
     def without_phrases(self, text: str) -> str:
         """Less the words that people put round an answer of this kind."""
-        return text
+        if self.is_count:
+            return plain_count(text)
+        if self.is_greatest:
+            return without_upper_bound(text)
+        return without_bound(text) if self.is_least else text
 
     @property
     def redundant_names(self) -> Sequence[str]:

@@ -211,6 +211,7 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
             "forbidden": self.forbidden,
             "usual": self.usual,
             **({"when": self.when} if self.when else {}),
+            **({"is_least": True} if self.is_least else {}),
             "units": dict(self.symbol_units),
             "base": dimension and (base_unit(dimension) or "rad"),
             "positive": self.axis,

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 from grader.errors import AnswerError
@@ -13,7 +14,7 @@ _ORIGIN = (
     r"(?:the )?(?:(?P<words>(?:left|right)(?:[- ]hand|most)?(?: end| support| side)?"
     r"|(?:fixed|free|clamped|built-in|pinned|top|bottom) (?:end|support)|wall|tip|top|bottom|base"
     r"|mid[- ]?(?:span|point)|middle|cent(?:er|re)|(?:point )?load|hinge|spring|prop|corner"
-    r"|(?:other|far|near) \w+|(?:support|end|joint)(?! \w\b)"
+    r"|(?:other|far|near|each|either|both) \w+|(?:support|end|joint)(?! \w\b)"
     r"|(?:roller|pin)(?: support)?)(?: of the (?:beam|column))?(?:,? (?:at )?\(?(?=(?-i:[A-Z])\b))?"
     r"|(?:point|support|end|joint|node) )?)"
     r"(?P<point>(?<=[ (])[A-Za-z]\d?(?:(?<=\(\w)\))?)?(?![\w/*^])(?<! )"
@@ -26,7 +27,14 @@ _ZERO = (
 )
 _REASON = (
     rf"^{_ZERO},? (?:at|when) |,? (?:where|at which) {_ZERO}$| \((?:where )?{_ZERO}\)$"
-    r"|,? along (?:[A-Z]{2}|the (?:beam|member|span))\b"
+    r"|,? (?P<open>\()?(?:measured )?along (?:(?:the )?(?:(?:member|beam|rafter) )?[A-Z]{2}|the "
+    r"(?:slop(?:e|ing \w+)|incline(?:d \w+)?|beam|member|span|rafter|column|girder|leg))"
+    r"\b(?(open)\))"
+)
+_PROJECTED = (
+    r"(?i)(?<! is)(?:,? |^)(?P<open>\()?(?:measured )?(?:(?P<level>horizontal(?:ly)?|in plan)"
+    r"|vertical(?:ly)?)(?: projection| distance(?! ?[=:]| is))?(?(open)\))"
+    r"(?=$|,? from | ?[=:]| distance| \(from)"
 )
 _SAME = {"clamped": "fixed", "built-in": "fixed", "wall": "fixed", "pinned": "pin", "tip": "free"}
 _SAME |= {"base": "bottom", "above": "up", "below": "down"}
@@ -46,6 +54,8 @@ class Origin(NamedTuple):
     sign: int
     """1 if they measure in the same direction."""
     words: str
+    scale: Fraction = Fraction(1)
+    """The distance along the beam for each unit of the student's."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +69,11 @@ class Landmarks:
     """Such as `left` or `roller`, each with the one point that it can mean."""
     way: str = ""
     """In which distances grow, unless the beam slopes."""
+    slope: tuple[float, float] | None = None
+    """If it slopes and has numbers, its length for each unit of its run and of its rise."""
+
+    def is_projected(self, text: str) -> bool:
+        return not self.way and re.search(_PROJECTED, text) is not None
 
     def measures(self, text: str) -> list[tuple[str, Origin | None]]:
         """Each statement of the place, less its origin. That is None if it is the question's."""
@@ -66,16 +81,30 @@ class Landmarks:
         text = re.sub(_REASON, "", text)
         found = [*filter(_is_origin, re.finditer(_ORIGIN, text))]
         if not found:
-            return [(text, None)]
+            return [self._along(text, None)]
         if len(found) == 1:
             rest = f"{text[: found[0].start()].rstrip(' ,')} {text[found[0].end() :].lstrip()}"
-            return [(rest.strip(), self._origin(found[0]))]
+            return [self._along(rest.strip(), self._origin(found[0]))]
         first, second = text[: found[0].end()], text[found[0].end() :].rstrip(".")
         second = re.sub(r"^[ ,;]*(?:\((.*)\)$)?", r"\1", second)
         second = re.sub(r"^(?:or|and|i\.e\.,?|=) ", "", second)
         if len(found) > 2:
             raise AnswerError("two-answers", f"Give one distance, from {self.points[0][0]}.")
         return self.measures(first) + self.measures(second)
+
+    def _along(self, text: str, origin: Origin | None) -> tuple[str, Origin | None]:
+        """Of a distance that is said to be measured horizontally or vertically."""
+        if not ("al" in text or "plan" in text) or not (found := re.search(_PROJECTED, text)):
+            return text, origin
+        rest, is_level = (text[: found.start()] + text[found.end() :]).strip(), bool(found["level"])
+        if self.way in (("left", "right") if is_level else ("up", "down")):
+            return rest, origin
+        name, distance, _ = self.points[0]
+        if not self.slope:
+            raise AnswerError("origin", f"Give the distance along the member, from {name}.")
+        origin = origin or Origin(distance, 1, f"from {name}")
+        words = f"{'horizontally' if is_level else 'vertically'} {origin.words}"
+        return rest, origin._replace(words=words, scale=Fraction(self.slope[not is_level]))
 
     def _origin(self, found: re.Match[str]) -> Origin | None:
         asked, point = self.points[0][0], (found["point"] or "").rstrip(")").upper()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -21,7 +21,6 @@ from grader.expressions.dimensions import RATIO, Dimension
 from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.reading.directions import ReadingContext
 from grader.expressions.reading.labels import Label
-from grader.expressions.reading.phrases import without_bound, without_upper_bound
 from grader.expressions.reading.quantity_reader import QuantityReading, UnitSuffix, read_quantity
 from grader.expressions.records import record
 from grader.expressions.units import (
@@ -49,11 +48,6 @@ _WORST_ROUNDING = Rules(tolerance=Fraction(5, 100))
 @record
 class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     """The reference is a number, a space and a unit."""
-
-    is_least: bool = field(default=False, kw_only=True)
-    """Whether it is the least size that will do, which people write as a bound."""
-    is_greatest: bool = field(default=False, kw_only=True)
-    """Likewise, of an allowable load or span."""
 
     kind = "number"
     stored_field = "reference"
@@ -95,11 +89,6 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     def context(self) -> ReadingContext:
         return _context(self.dimension)
 
-    def without_phrases(self, text: str) -> str:
-        if self.is_greatest:
-            return without_upper_bound(text)
-        return without_bound(text) if self.is_least else text
-
     def readings(
         self, text: str, label: Label, rules: Rules, later: QuantityReading | None
     ) -> tuple[list[QuantityReading], bool]:
@@ -121,7 +110,8 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         return [replace(r, value=Quantity(r.value.value, dimension)) for r in readings], complete
 
     def measured_from(self, origin: Origin, reading: QuantityReading) -> QuantityReading:
-        value = parse_quantity(origin.distance).value + origin.sign * reading.value.value
+        along = origin.sign * origin.scale * reading.value.value
+        value = parse_quantity(origin.distance).value + along
         return replace(reading, value=Quantity(value, reading.value.dimension))
 
     def fitting(self, readings: Sequence[QuantityReading]) -> list[QuantityReading]:
@@ -212,7 +202,6 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     def note(self) -> dict[str, object]:
         base, least = base_unit(self.dimension), self.is_least or None
         senses = {"positive": self.axis, "diagonal": self.diagonal}
-        senses |= {"greatest": "yes"} if self.is_greatest else {}
         return {"base": base, "unit": self.unit, **senses, "least": least} | self.geometry_note()
 
     @classmethod
@@ -224,7 +213,7 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
         key = replace(key, landmarks=landmarks, faces=tuple(map(str, note.get("faces", ()))))
         senses = msgspec.convert(note.get("senses"), PartSenses | None)
         key = replace(key, on_both_faces=bool(note.get("on_both_faces")), senses=senses)
-        key = replace(key, is_greatest=bool(note.get("greatest")))
+        key = replace(key, is_greatest="is_greatest" in note, is_count="is_count" in note)
         return replace(key, diagonal=str(note.get("diagonal") or "") or None)
 
 

@@ -104,7 +104,8 @@ def read_answer(
     if _PLAIN.fullmatch(text):
         return _read_text(key, text, rules)
     text = without_check(text, is_number=key.has_units)
-    text = without_naming_words(text) if key.has_units else text
+    if key.has_units and not (key.landmarks and key.landmarks.is_projected(text)):
+        text = without_naming_words(text)
     if key.landmarks:
         measures = key.landmarks.measures(text)
         places = [placed(key, _read_text(key, own, rules), origin) for own, origin in measures]

@@ -17,20 +17,10 @@ from grader.expressions.printer import symbol_latex
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.checks import without_mood
 from grader.expressions.reading.names import SymbolNames, names_for
+from grader.expressions.reading.phrases import plain_count
 from grader.expressions.reading.tokens import Token
 from grader.expressions.tree import Symbol
 
-_ORDINALS = [
-    "one|once|first",
-    "two|twice|second",
-    "three|third",
-    "four|fourth",
-    "five|fifth",
-    "six|sixth",
-]
-_ASIDE_WORDS = re.compile(
-    r"\b(?:statically|indetermina\w+|to|the|of|degrees?|times|redundants?|forces?)\b|°", re.I
-)
 _IN_WORDS = re.compile(
     r"(?i:(vertical |horizontal )?(?:support )?reaction(?: force)?"
     r"|(?:bending |reaction |fixing |support )?(moment)) at (?:support |point )?([A-Z])\b"
@@ -45,11 +35,7 @@ _FILLER = re.compile(
 
 @lru_cache(maxsize=256)
 def read_degree(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenStep:
-    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", without_mood(plain_text(typed)))
-    for count, words in enumerate(_ORDINALS, 1):
-        text = re.sub(rf"\b(?:{words})\b", str(count), text, flags=re.I)
-    text = text if "=" in text or ":" in text else _ASIDE_WORDS.sub("", text).strip(" -.") or text
-    answer = read_answer(NumberKey("1"), "-" * typed.startswith("-") + text.lstrip("-"), rules)
+    answer = read_answer(NumberKey("1"), plain_count(without_mood(plain_text(typed))), rules)
     return WrittenStep(answer.text(), answer.latex(), quantities=(answer.readings[0].value,))
 
 

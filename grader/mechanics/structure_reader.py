@@ -255,9 +255,7 @@ class _AttachmentReader:
         support = Support(name, kind, **sizes, wall=is_wall, place=entry.place)
         if support.bearing not in support.reactions and ("settlement" in found or "gap" in found):
             fault = f"{kind} support {name} is free in y, so it can have no settlement or gap."
-            entry.fail(
-                fault + " For a bar, stand it upright on a plain roller." * support.is_on_wall
-            )
+            entry.fail(fault + " For a bar, stand it upright on a roller." * support.is_on_wall)
         return support
 
     def loads(self, entry: Entry) -> Sequence[Load]:

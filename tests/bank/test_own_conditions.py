@@ -10,6 +10,7 @@ from grader.answers.rules import Rules
 from grader.bank.derived.variants import plain_variant
 from grader.bank.files.loader import read_problem
 from grader.course.policy import PartPolicy, Policy, ProblemPolicy
+from grader.course.release import READING_VERSION
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
 
@@ -41,7 +42,7 @@ GENERAL = "P*a^2*(3L - a)/(2L^3)"
 HALF = {"quantity": "A.M", "when": {"a": "L/2"}}
 
 
-def variant(text, values=None, version=4, **keys):
+def variant(text, values=None, version=READING_VERSION, **keys):
     written = yaml.safe_dump(yaml.safe_load(text) | keys, sort_keys=False)
     problem = read_problem(written, "mine.yaml", "mine", "own", version)
     return plain_variant(problem, values or {}, problem.systems[0])
@@ -74,7 +75,7 @@ def test_a_formula_is_judged_with_the_values_of_its_part(when, typed, verdict):
 
 
 def test_an_earlier_release_judges_as_it_did():
-    key = variant(PROPPED, version=3, parts={"M": HALF}).part("M").key
+    key = variant(PROPPED, version=4, parts={"M": HALF}).part("M").key
     assert key.judge("3Pa/8").verdict == "incorrect"
 
 
@@ -163,3 +164,91 @@ def test_a_gap_at_a_wall_is_refused_with_a_remedy():
     text = PROPPED.replace("B: roller", "B: {type: roller, angle: 90, gap: L/900}")
     with pytest.raises(grader.InputError, match="stand it upright"):
         variant(text, parts={"R": "B.Fx"})
+
+
+def verdicts(drawn, part, *texts):
+    """Each is read alike by the key and by the note from which a preview is made."""
+    key = drawn.part(part).key
+    noted = type(key).from_note({name: own for name, own in key.note().items() if own is not None})
+    found = [key.judge(text).verdict for text in texts]
+    assert [noted.judge(text).verdict == "invalid" for text in texts] == [
+        own == "invalid" for own in found
+    ]
+    return found
+
+
+@pytest.mark.parametrize(
+    ("values", "value"), [({"L": "4 m"}, "22.5 kN/m"), ({}, "8M_a/L^2")], ids=["numbers", "symbols"]
+)
+def test_a_load_to_be_found_may_have_its_bound_and_its_sense(values, value):
+    parts = {
+        "q": {"quantity": "q", "ask": "The allowable load"},
+        "q_R": {"quantity": "q", "such_that": "B.Fy = R_a", "ask": "The load"},
+    }
+    drawn = variant(ALLOWABLE, values, design={"q": {"such_that": "A.M = M_a"}}, parts=parts)
+    right = ("q ≤ {}", "q <= {}", "{} max", "{} downward", "q_allow = {} ↓", "q ≤ {} down")
+    assert set(verdicts(drawn, "q", *(own.format(value) for own in right))) == {"correct"}
+    assert verdicts(drawn, "q", f"{value} upward") == ["incorrect"]
+    assert "correct" not in verdicts(drawn, "q", f"q ≥ {value}", f"{value} min")
+
+
+@pytest.mark.parametrize("values", [{"L": "4 m"}, {}], ids=["numbers", "symbols"])
+def test_the_degree_may_be_given_in_words(values):
+    drawn = variant(PROPPED, values, parts={"n": "degree", "R": "B.Fy"})
+    right = (
+        "1st degree", "1 degree", "1°", "indeterminate to the 1st degree", "1° indeterminate",
+        "once indeterminate", "first-degree", "n = 4 - 3 = 1 degree", "Degree of indeterminacy: 1",
+        "It is statically indeterminate to the first degree.",
+    )  # fmt: skip
+    assert verdicts(drawn, "n", *right) == ["correct"] * len(right)
+    wrong = ("2 degrees", "twice indeterminate", "-1", "statically determinate")
+    assert verdicts(drawn, "n", *wrong) == ["incorrect"] * len(wrong)
+    assert "correct" not in verdicts(drawn, "n", "1st or 2nd degree", "not once indeterminate")
+    assert "a unit" not in drawn.part("n").key.judge("1 extra").message
+
+
+# A simple span under a uniform load has its largest moment at the middle, 2.5 m along.
+RAFTER = """
+title: Rafter
+structure:
+  points: {A: [0, 0], B: [b, h]}
+  beams: [{through: [A, B], EI: EI}]
+  supports: {A: pin, B: roller}
+  loads: [{type: distributed, from: A, to: B, down: q}]
+parameters: {b: 4 m, h: 3 m, q: 5 kN/m, EI: 90000 kN*m^2}
+statement: A rafter.
+"""
+
+
+def test_a_place_on_a_slope_may_be_along_it_or_projected():
+    drawn = variant(RAFTER, {"b": "4 m"}, parts={"x_1": "M.max.x"})
+    right = (
+        "2.5 m along the rafter", "2.5 m from A, measured along the slope", "2 m horizontal",
+        "2 m horizontally from A", "2 m from B (measured horizontally)", "1.5 m vertically from A",
+        "2.5 m from A (2 m horizontally from A)", "horizontal distance = 2 m",
+    )  # fmt: skip
+    assert verdicts(drawn, "x_1", *right) == ["correct"] * len(right)
+    wrong = ("2 m along the rafter", "2.5 m horizontal", "2.5 m horizontally from A")
+    assert verdicts(drawn, "x_1", *wrong) == ["incorrect"] * len(wrong)
+    in_symbols = variant(RAFTER, parts={"x_1": "M.max.x"}).part("x_1").key
+    assert "along the member, from A" in in_symbols.judge("b/2 horizontally from A").message
+
+
+def test_an_overhang_may_be_measured_from_each_end():
+    # The overhangs balance the span at (sqrt(2) - 1)L/2.
+    structure = {
+        "points": {"A": 0, "B": "a", "D": "L - a", "E": "L"},
+        "beams": [{"through": ["A", "B", "D", "E"]}],
+        "supports": {"B": "pin", "D": "roller"},
+        "loads": [{"type": "distributed", "from": "A", "to": "E", "down": "q"}],
+    }
+    drawn = variant(
+        "{title: Pile, statement: A pile.}",
+        {"L": "10 m"},
+        structure=structure,
+        parameters={"q": "2 kN/m", "L": "10 m", "a": "1 to 4 m"},
+        design={"a": {"minimise": "M.largest"}},
+        parts={"a": {"quantity": "a", "ask": "The overhang"}},
+    )
+    texts = ("2.07 m from each end", "2.07 m in from both ends", "2.5 m from each end")
+    assert verdicts(drawn, "a", *texts) == ["correct", "correct", "incorrect"]

@@ -10,7 +10,7 @@ from grader.answers.expression_key import base_unit
 from grader.answers.formula_key import FormulaKey, Pairs
 from grader.answers.number_key import NumberKey
 from grader.answers.size_key import SizeKey
-from grader.bank.derived.key_conditions import under_condition
+from grader.bank.derived.key_conditions import bound_of, is_a_count, under_condition
 from grader.bank.derived.key_geometry import (
     given_side,
     is_on_both_faces,
@@ -40,7 +40,7 @@ from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.bars import needs_no_rigidity
-from grader.mechanics.design import GREATEST, LEAST, Goal
+from grader.mechanics.design import Goal
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 
@@ -62,21 +62,24 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     faces, both = stretched_faces(draw, question), is_on_both_faces(draw.shape, question)
     if both and (bend := _own_direction(draw, question, stress="sagging")):
         faces = ("bottom" if bend == "sagging" else "top",)
+    bound, is_count = bound_of(draw.shape, question), is_a_count(draw.shape, question)
     if draw.form == "symbolic":
         formula = _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
+        if bound or is_count:
+            formula = replace(formula, is_least=bound > 0, is_greatest=bound < 0, is_count=is_count)
         return replace(formula, faces=faces, on_both_faces=both, senses=senses_of(draw, question))
     unit, value = unit_of(draw, question), draw.answer(question)
-    kind = _kind_of_goal(draw, question)
     key = NumberKey(
         reference=in_unit(value, unit),
         unit=unit if (unit_shown and unit) or _is_percent(unit) else None,
         positive=positive,
         diagonal=_diagonal(draw, question),
         scale=None if value else scale_of(draw, question.asked, unit),
-        is_least=kind == LEAST,
-        is_greatest=kind == GREATEST,
+        is_least=bound > 0,
+        is_greatest=bound < 0,
+        is_count=is_count,
         landmarks=landmarks_of(
-            draw.shape, question, lambda distance: in_unit(evaluate(distance, draw.values), unit)
+            draw.shape, question, lambda d: in_unit(evaluate(d, draw.values), unit), draw.values
         ),
         faces=faces,
         on_both_faces=both,
@@ -87,7 +90,9 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     # A change of unit, to three figures, is all that can move it.
     within = min(abs(value) / 200, *(abs(other - value) / 8 for other in others))
     size = SizeKey(key.reference, in_unit(within, unit, 3), unit=key.unit, positive=positive)
-    return replace(size, beside=given_side(draw, question), is_greatest=key.is_greatest)
+    return replace(
+        size, beside=given_side(draw, question), is_greatest=bound < 0, senses=key.senses
+    )
 
 
 def _diagonal(draw: Draw, question: Question) -> str | None:
@@ -103,11 +108,6 @@ def _diagonal(draw: Draw, question: Question) -> str | None:
 def _is_percent(unit: str) -> bool:
     """That unit is always shown, since a bare 35 means 35% where a percentage is asked for."""
     return unit in ("percent", "%")
-
-
-def _kind_of_goal(draw: Draw, question: Question) -> str:
-    goals = draw.shape.problem.design
-    return next((goal.kind for goal in goals if goal.unknown == question.asked.key), "")
 
 
 def other_sizes(draw: Draw, question: Question) -> Iterator[tuple[str, Fraction]]:
@@ -343,7 +343,7 @@ def _symbolic_key(
     landmarks = landmarks_of(shape, question, lambda d: to_text(d) * (symbols_in(d) <= allowed))
     key = replace(key, landmarks=landmarks) if landmarks else key
     usual = key.usual + other_names(shape, question)
-    if question.varied and shape.problem.reading_version > 3:
+    if question.varied and shape.problem.reading_version > 4:
         key = under_condition(shape, question, key, answer)
     return replace(
         key, reference=reference, positive=positive, diagonal=diagonal, scale=scale, usual=usual

@@ -1,5 +1,6 @@
-"""What a part's own `when` or `such_that` means for the symbols in an answer."""
+"""What a part's own question means for its answer: symbols with values, a bound, or a count."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -10,6 +11,35 @@ from grader.bank.draws.shape import Shape
 from grader.errors import InputError
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula, Symbol, symbols_in
+from grader.mechanics.design import GREATEST, LEAST
+from grader.mechanics.quantity_ref import QuantityKind
+
+_BOUND = (
+    r"(?i)\b(?:(least|smallest|shortest|lowest|minim|requir|needed|necessary)"
+    r"|allow|permi|safe|great|larg|long|high|heavi|maxim)"
+)
+
+
+@lru_cache(maxsize=4096)
+def bound_of(shape: Shape, question: Question) -> int:
+    """1 if the least value that will do is asked for, -1 if the greatest, and otherwise 0."""
+    problem = shape.problem
+    goal = question.goal or next(
+        (g for g in problem.design if g.unknown == question.asked.key), None
+    )
+    if goal and goal.kind in (LEAST, GREATEST):
+        return goal.safe_way
+    if not (
+        goal and goal.kind == "such_that" and question.spec.ask and problem.reading_version > 4
+    ):
+        return 0
+    # An equation does not say which side is safe, so the author's first such word does.
+    found = re.search(_BOUND, question.spec.ask.source)
+    return 0 if not found else 1 if found[1] else -1
+
+
+def is_a_count(shape: Shape, question: Question) -> bool:
+    return question.kind is QuantityKind.DEGREE and shape.problem.reading_version > 4
 
 
 @lru_cache(maxsize=1024)

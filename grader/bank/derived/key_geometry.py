@@ -7,7 +7,7 @@ from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
 from grader.expressions.dimensions import LENGTH
-from grader.expressions.evaluation import evaluate
+from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.model import Beam, Structure
 from grader.mechanics.quantity_ref import QuantityKind
@@ -17,7 +17,10 @@ _ENDS |= {"up": ("bottom", "top"), "down": ("top", "bottom")}
 
 
 def landmarks_of(
-    shape: Shape, question: Question, written: Callable[[Formula], str]
+    shape: Shape,
+    question: Question,
+    written: Callable[[Formula], str],
+    values: Values | None = None,
 ) -> Landmarks | None:
     """`written` gives a distance as the key would have it, or nothing if it may not be used."""
     asked, layout = question.asked, shape.solver.layout
@@ -41,7 +44,11 @@ def landmarks_of(
         (2 if across is None else across, 2 if up is None else up), ""
     )
     words = _named_points(shape.structure, beam, names[first : last + 1], way)
-    return Landmarks(points, tuple(words), way)
+    slope = None
+    if values and is_fixed and not way and shape.problem.reading_version > 4:
+        run, rise = (abs(evaluate(layout.present(own), values)) for own in axis.direction)
+        slope = (round(float(1 / run), 9), round(float(1 / rise), 9)) if run and rise else None
+    return Landmarks(points, tuple(words), way, slope)
 
 
 def _named_points(

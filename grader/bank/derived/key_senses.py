@@ -150,7 +150,21 @@ def _of_a_given(shape: Shape, name: str, found: PartSenses) -> PartSenses:
     settlements = (own.settlement for own in shape.structure.supports if own.settlement)
     if any(name in symbols_in(own) for own in settlements):
         found = replace(found, kind="movement")
-    return replace(found, positive=positive, either=either)
+    is_of_one = found.is_of_one or _is_from_each_end(shape, name)
+    return replace(found, positive=positive, either=either, is_of_one=is_of_one)
+
+
+def _is_from_each_end(shape: Shape, name: str) -> bool:
+    """Whether a beam has a point at that distance from each of its ends."""
+    layout = shape.solver.layout
+    if name not in shape.structure.geometry(shape.conditions):
+        return False
+    size = layout.ratio(Symbol(name))
+    return any(
+        any(not own - size for own in axis.distance.values())
+        and any(not layout.length(beam) - own - size for own in axis.distance.values())
+        for beam, axis in layout.axes.items()
+    )
 
 
 def _sizes(shape: Shape) -> Iterator[tuple[Formula, str]]:

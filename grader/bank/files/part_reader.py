@@ -292,11 +292,8 @@ class PartReader:
         return entry.texts()
 
     def _parameter(self, name: str, entry: Entry) -> Symbol:
-        if name not in self.parameters or name in self.unknowns:
-            hint = "The design finds it." * (name in self.unknowns)
-            entry.fail(
-                f"'{name}' is not a given parameter. {hint or suggestion(name, self.parameters)}"
-            )
+        if name not in (given := [own for own in self.parameters if own not in self.unknowns]):
+            entry.fail(f"'{name}' is not a given parameter. {suggestion(name, given)}")
         return Symbol(name)
 
     def _like(self, name: str, entry: Entry) -> Formula:

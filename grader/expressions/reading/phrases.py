@@ -50,6 +50,15 @@ _NAMING = (
     r"(?<=[^\W\d_]{2}) (?:\((?:max|min)\.?\)|max(?:imum|\.)?|total|required|needed|vertical"
     r"|horizontal|force|reaction|moment|deflection|displacement|rotation|stress)$"
 )
+_COUNTS = (
+    r"zero|^(?:statically )?determinate(?=\.?$)", "one|once|first", "two|twice|second",
+    "three|thrice|third", "four|fourth", "five|fifth", "six|sixth", "seven|seventh", "eight|eighth",
+    "nine|ninth", "ten|tenth", "eleven|eleventh", "twelve|twelfth",
+)  # fmt: skip
+_OF_A_DEGREE = (
+    r"(?i)(?:\b|(?<=\d))(?:statically|static|indetermina\w+|to|the|of|by|deg(?:rees?)?|order|times"
+    r"|fold|redundants?|forces?|it|is|beam|frame|structure)\b|°"
+)
 _TWO_SIDES = re.compile(
     r'([\d.]+(?:[- ]\d/\d)?) ?(in\.?|inch(?:es)?|[cm]?m|"|)(?: wide| deep)? ?(?:[x*]|by) ?'
     r'([\d.]+(?:[- ]\d/\d)?) ?([a-z"]*)\.?',
@@ -95,6 +104,18 @@ def chosen_size(text: str) -> str:
     """Of `268 mm, use 275 mm` and `275 mm (rounded up)`."""
     text = _SIZE_WORDS.sub("", _ROUNDED.sub("", _CHOSEN_IN_BRACKETS.sub(r", \1", text)))
     return text if _DOUBT.search(text) else _CHOSEN.sub("", text)
+
+
+def plain_count(text: str) -> str:
+    """Of `indeterminate to the 2nd degree`, `2°` and `twice indeterminate`."""
+    if text.isdigit():
+        return text
+    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", text)
+    for count, words in enumerate(_COUNTS):
+        text = re.sub(rf"(?i)\b(?:{words})\b", str(count), text)
+    start = max(text.rfind("="), text.rfind(":")) + 1
+    value = re.sub(_OF_A_DEGREE, "", text[start:]).strip(" .,").rstrip(" -")
+    return f"{text[:start]} {value}".strip() if value else text
 
 
 def two_sides(text: str) -> tuple[str, str] | None:

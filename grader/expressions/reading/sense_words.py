@@ -61,7 +61,8 @@ _ON_ANOTHER = (
     r"(?! (?:reaction|force|moment|side))|\b(?:by|from) the (?:beam|frame)\b(?! [a-z]{3})"
 )
 _EACH = (
-    r"(?<=\S)(?: ?(?P<open>\()|,? )(?:(?:(?:in|on|for|at) )?each|(?:(?:in|on|for|at) )?"
+    r"(?<=\S)(?: ?(?P<open>\()|,? )(?:(?:in )?from (?:each end|either end|both ends)"
+    r"|(?:(?:in|on|for|at) )?each|(?:(?:in|on|for|at) )?"
     r"(?:each|per|one) (?:rod|bar|wire|cable|bolt|hanger|spring|post|tie|link|strut|support|side"
     r"|end))\b(?(open)\)|(?=\.?$|[,;]| \(| in tens| in comp| up| down| tens| comp))"
 )
@@ -131,6 +132,6 @@ def other_body(text: str) -> tuple[str, str] | None:
 
 def without_each(text: str) -> tuple[str, str]:
     """The text less `each` or `per rod`, and those words."""
-    has_clue = "each" in text or "per " in text or "one " in text
+    has_clue = "each" in text or "per " in text or "one " in text or " end" in text
     found = re.search(_EACH, text) if has_clue else None
     return (_less(found), found[0].strip(" ,()")) if found else (text, "")

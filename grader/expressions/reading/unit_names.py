@@ -133,7 +133,7 @@ class UnitNames:
         assert found
         names = _unit_names(self._meant(found[0]))
         if not names:
-            return (_common_word(found[0]),), found.end()
+            return (_common_word(found[0], self.expected),), found.end()
         after = _AFTER_UNIT.match(text, found.end())
         assert after
         units: list[Formula] = [Unit(name) for name in names]
@@ -149,12 +149,14 @@ class UnitNames:
         return "K" if word == "k" and self.expected and self.expected.temperature else word
 
 
-def _common_word(word: str) -> Token:
+def _common_word(word: str, expected: Dimension | None) -> Token:
     if common := COMMON_WORDS.get(word) or COMMON_WORDS.get(word.lower()):
         return common
     hint = suggestion(word, UNITS)
     if word.lower() in ("mn", "mm", "mrad"):
         hint = "Write m for milli and M for mega, as in mm and MN."
+    elif expected == RATIO and not hint.startswith(("Did you mean 'deg", "Did you mean 'rad")):
+        hint = "Give only the number. An angle is then in radians."
     elif not hint.startswith("Did"):
         hint = "Give a number and a unit, such as 12.5 kN*m or 3.2 kip."
     raise AnswerError("unknown-unit", f"'{word[:30]}' is not a known unit. {hint}")
