@@ -261,9 +261,9 @@ def _working(shape: VariantShape, is_prescribed: bool) -> _ShapeWorking | None:
 
 def _opening(shape: VariantShape, method: str) -> str:
     numbers = ", or its numbers in consistent units" * shape.numeric
-    results = " A result must be worked out, with no symbol such as $EI$ left in." * shape.numeric
+    results = " A result must be worked out, with no symbol left in, not even a rigidity."
     steps = f"your working, by {_METHODS[method]}. They may use the problem's symbols{numbers}."
-    return steps + results
+    return steps + results * shape.numeric
 
 
 def _unit(dimension: Dimension, units: Mapping[object, str]) -> str:
