@@ -34,7 +34,10 @@ def noun_for(structure: Structure) -> str:
 def is_bar_with_fixed_ends(structure: Structure) -> bool:
     """Its degree then counts moments that a textbook on bars leaves out."""
     holds = [support.reactions for support in structure.beam_supports]
-    return len(holds) > 1 and any("M" in own for own in holds) and is_bar(structure)
+    along = "Fx" if len({point.y for point in structure.points}) == 1 else "Fy"
+    # Two restraints across it only keep it in place, as one wall does.
+    across = [name for own in holds for name in own if name != along]
+    return "M" in across and len(across) > 2 and is_bar(structure)
 
 
 def needs_no_rigidity(structure: Structure) -> bool:

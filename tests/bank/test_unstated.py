@@ -38,7 +38,8 @@ def show(room):
         ),
         ({"least_such_that": ["-v.min <= L/1000"]}, "(positive downward) is at most $L/1000$"),
         ({"such_that": "B.slope = 1/500"}, "Choose $h$ so that the angle of rotation at $B$"),
-        ({"such_that": "B.slope*h = v.largest/5"}, "(where $Z_{1}$ is the angle of rotation"),
+        ({"such_that": "B.slope*h = v.largest/5"}, "equals $1/5$ times the largest deflection"),
+        ({"such_that": "B.slope*h = v.largest/5 + b/9000"}, "(where $Z_{1}$ is the angle of"),
     ],
 )
 def test_a_condition_of_a_design_is_added(show, goal, sentence):
@@ -47,7 +48,8 @@ def test_a_condition_of_a_design_is_added(show, goal, sentence):
 
 def test_what_the_author_says_is_not_repeated(show):
     words = (
-        "A rectangle, $b$ by $h$, has a stress of at most {{ s }} and deflects at most $L/1000$."
+        "A rectangle of width $b$ and depth $h$ has a stress of at most {{ s }} and deflects at "
+        "most $L/1000$."
     )
     design = {"h": {"least_such_that": ["stress.largest <= s", "v.largest <= L/1000"]}}
     added = show(design=design, statement=words).statement.partition("$L/1000$.")[2]

@@ -1,6 +1,6 @@
 """The key to each part of a draw."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -18,6 +18,7 @@ from grader.bank.derived.key_geometry import (
     stretched_faces,
 )
 from grader.bank.derived.key_senses import senses_of
+from grader.bank.derived.offered_symbols import offered_symbols
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.chosen_sizes import step_of
 from grader.bank.draws.draw import Draw
@@ -39,8 +40,6 @@ from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
-from grader.mechanics.bars import needs_no_rigidity
-from grader.mechanics.design import Goal
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 
@@ -239,25 +238,6 @@ def interval_of(shape: Shape, asked: QuantityRef) -> tuple[Formula, Formula]:
     return layout.present(first[0]), layout.present(last[1])
 
 
-def _offered(shape: Shape) -> list[str]:
-    """Not a limit that only the numeric form uses, or the EI of a bar: the sheet has neither."""
-
-    def named(goals: Iterable[Goal | None]) -> set[str]:
-        rules = (rule for goal in goals if goal for rule in goal.relations)
-        return symbols_in(*(side for rule in rules for side in (rule.left, rule.right)))
-
-    asked = (part.goal for part in shape.problem.parts if "symbolic" in part.forms)
-    used = named([*asked, *(designer.goal for designer in shape.designers)])
-    used |= symbols_in(
-        *(question.size for question in shape.questions if question.results and question.size)
-    )
-    used |= shape.structure.symbols | symbols_in(*shape.conditions.definitions.values())
-    idle = named(shape.problem.design) - used
-    if shape.problem.reading_version > 2 and needs_no_rigidity(shape.structure):
-        idle |= {"EI"} - symbols_in(*(q.size for q in shape.questions if q.size))
-    return [name for name in shape.free if name not in idle]
-
-
 def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
     """A key of zero that reads the symbols in which the part is answered."""
     problem, solved = shape.problem, shape.solver.field.conditions
@@ -278,7 +258,7 @@ def symbols_key(shape: Shape, spec: PartSpec) -> FormulaKey:
     )
     return FormulaKey(
         reference="0",
-        symbols=(*_offered(shape), *conditions.definitions),
+        symbols=(*offered_symbols(shape), *conditions.definitions),
         define=tuple((name, to_text(formula)) for name, formula in conditions.define),
         assume=tuple(map(str, conditions.assume)),
         signed=tuple(sorted(conditions.signed)),

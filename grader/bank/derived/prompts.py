@@ -18,7 +18,7 @@ from grader.mechanics.loads import (
     LinkTemperature,
     Load,
 )
-from grader.mechanics.model import Link, LinkType, Structure
+from grader.mechanics.model import Beam, Link, LinkType, Structure
 from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.solution import Solution
 
@@ -232,6 +232,14 @@ def is_sloping(layout: Layout, asked: QuantityRef) -> bool:
     return any(all(layout.axis(segment).direction) for segment in asked.segments)
 
 
+def faces_of(layout: Layout, beam: Beam) -> tuple[str, ...]:
+    """To the right of its direction and to the left. Empty if that depends on the sizes."""
+    across, up = map(layout.field.sign, layout.axes[beam].direction)
+    if across is None or not (across or up):
+        return ()
+    return ("lower", "upper")[::across] if across else ("right", "left")[:: up or 1]
+
+
 def member_sense(layout: Layout, asked: QuantityRef) -> str:
     """The positive sense on a member that does not run right, where "sagging" says nothing."""
     beams = {layout.beam_of[segment.name] for segment in asked.segments}
@@ -241,10 +249,8 @@ def member_sense(layout: Layout, asked: QuantityRef) -> str:
     if asked.component == "V":
         return "positive when it turns a piece of the member clockwise"
     beam = layout.beam_of[asked.segments[0].name]
-    across, up = map(layout.field.sign, layout.axes[beam].direction)
-    if across is None or not (across or up):
+    if not (faces := faces_of(layout, beam)):
         return ""
-    faces = ("lower", "upper")[::across] if across else ("right", "left")[:: up or 1]
     return {
         "M": f"positive when it stretches the {faces[0]} face of ${beam.start}{beam.end}$",
         "v": f"positive toward the {faces[1]} face of ${beam.start}{beam.end}$",

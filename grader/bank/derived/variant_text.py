@@ -6,6 +6,8 @@ from functools import lru_cache
 
 from grader.bank.derived.answer_keys import in_unit, interval_of
 from grader.bank.derived.function_keys import system_of, unit_in
+from grader.bank.derived.heat_words import heat_sentences
+from grader.bank.derived.member_sizes import derived_givens, member_sentences
 from grader.bank.derived.own_wording import sense_sentence
 from grader.bank.derived.prompts import (
     ALONG_THE_MEMBER,
@@ -41,6 +43,7 @@ from grader.expressions.units import (
 from grader.mechanics.quantity_ref import QuantityKind
 
 _ORIGIN = re.compile(r"\bfrom (?:[a-z]+ ){0,3}(\$\w+\$)")
+_AMOUNT = re.compile(r"(?<![\w{])\d[\d.]*(?=\\,| \\times|\\text|\$)")
 _ALONG = (QuantityKind.FUNCTION, QuantityKind.EXTREME)
 
 
@@ -68,7 +71,7 @@ class VariantText:
         text, stated = shape.problem.statement.render(self.context)
         if draw.form == "numeric":
             stated.update(shape.problem.assumed)
-            givens = (*draw.printed, *_derived_givens(shape))
+            givens = (*draw.printed, *derived_givens(shape))
             unstated, verb = [name for name in givens if name not in stated], "Take"
         else:
             unstated, verb = [n for n in shape.conditions.definitions if n not in stated], "Here"
@@ -82,7 +85,8 @@ class VariantText:
         words = statement
         if shape.problem.design:
             words = " ".join([statement, *(ask.render(self.context)[0] for ask in asks if ask)])
-        found = [*section_sentences(shape, statement), *design_sentences(shape, words)]
+        found = list(_structure_sentences(shape, _AMOUNT.sub("", statement), self.draw.form))
+        found += design_sentences(shape, words)
         if self.draw.form == "symbolic":
             found += symbolic_sentences(shape, statement)
         return found
@@ -194,13 +198,11 @@ class VariantText:
         return None
 
 
-@lru_cache(maxsize=2048)
-def _derived_givens(shape: Shape) -> tuple[str, ...]:
-    """Defined sizes such as b = L - a. One such as A = pi*d^2/4 is the student's to work out."""
-    dimensions = shape.problem.dimensions
-    used = shape.structure.symbols - {spec.asked.key for spec in shape.problem.parts}
-    return tuple(
-        name
-        for name, formula in shape.conditions.define
-        if name in used and all(dimensions[n] == dimensions[name] for n in symbols_in(formula))
-    )
+@lru_cache(maxsize=4096)
+def _structure_sentences(shape: Shape, words: str, form: str) -> tuple[str, ...]:
+    """`words` are the author's without their numbers, so that a class shares the result."""
+    found = list(section_sentences(shape, words, in_symbols=form == "symbolic"))
+    if shape.problem.reading_version > 4 and not shape.problem.is_curve:
+        found += member_sentences(shape, words, in_numbers=form == "numeric")
+        found += heat_sentences(shape, words)
+    return tuple(dict.fromkeys(found))

@@ -1,6 +1,7 @@
 """A problem's structure under one choice of symbols and handedness, solved once for a class."""
 
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -16,6 +17,7 @@ from grader.mechanics.algebra.field import Field
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import Designer
 from grader.mechanics.layout import Layout
+from grader.mechanics.model import Structure
 from grader.mechanics.solver import Solver
 from grader.mechanics.structure_writer import structure_data
 from grader.mechanics.transforms import mirrored, replaced, tidy, with_symbols
@@ -79,6 +81,14 @@ class Shape:
         with suppress(NoFormulaError, ArithmeticError):
             return designer.find(self.conditions.complete(middles), self.design).formula is None
         return False
+
+    def with_structure(self, structure: Structure, conditions: Conditions) -> "Shape":
+        """The same questions of a structure whose sizes are arranged otherwise."""
+        other = copy(self)
+        other.structure, other.conditions = structure, conditions
+        other.solver = Solver(structure, conditions)
+        vars(other).pop("data", None)
+        return other
 
     def can_ask(self, question: Question) -> bool:
         """Not for a size that is a given here, since only numbers can settle it."""

@@ -6,6 +6,7 @@ from operator import attrgetter
 
 from grader.mechanics.bars import needs_no_rigidity
 from grader.mechanics.model import EndRelease, LinkType, Segment
+from grader.mechanics.stiffnesses import has_one_rigidity
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, SOLID, Pen
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.plane import DOWN, LEFT, RIGHT, UP, dot, normal_toward, turned, unit
@@ -144,8 +145,7 @@ def _name_spots(scene: Scene, name: str) -> list[Position]:
 def label_rigidities(scene: Scene) -> None:
     """One EI for all is left to the statement. What is rigid, or stretches, is always marked."""
     structure = scene.structure
-    is_plain = not any(segment.rigid for segment in structure.segments) and not structure.stretches
-    if is_plain and len(structure.rigidities) == 1:
+    if has_one_rigidity(structure):
         return
     for beam in structure.beams:
         for (bending, axial), run in groupby(

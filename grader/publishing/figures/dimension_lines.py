@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from grader.expressions.tree import Formula, Symbol, symbols_in
+from grader.mechanics.crossings import has_only_contacts_between_levels
 from grader.publishing.figures.figure_canvas import OUTLINE, THIN
 from grader.publishing.figures.label_placement import Position
 from grader.publishing.figures.like_terms import terms_of
@@ -64,7 +65,8 @@ def _chains(scene: Scene) -> list[_Chain]:
     rows = stations(names, layout.true, upward=True)
     chains = [_nearer(scene, _Chain(rows, UP, RIGHT, True), _Chain(rows, UP, LEFT, True))]
     if layout.receding.intersection(names):
-        return [*_oblique_chains(scene, bodies), *chains]
+        is_flat = has_only_contacts_between_levels(scene.structure)
+        return [*_oblique_chains(scene, bodies), *([] if is_flat else chains)]
     for body in bodies:
         columns = stations(body, layout.true)
         below, above = _Chain(columns, RIGHT, DOWN), _Chain(columns, RIGHT, UP)

@@ -2,9 +2,9 @@
 
 from typing_extensions import assert_never
 
-from grader.expressions.tree import Product, Symbol, walk
 from grader.mechanics.loads import LinkTemperature
 from grader.mechanics.model import Link, LinkType
+from grader.mechanics.stiffnesses import lettered_stiffness
 from grader.publishing.figures.figure_canvas import HOLLOW, INK, Pen
 from grader.publishing.figures.hardware import GAP, METAL, coil, small_dimension
 from grader.publishing.figures.label_placement import Position
@@ -44,11 +44,10 @@ def draw_link(scene: Scene, link: Link) -> None:
 
 def _label(scene: Scene, link: Link) -> TextLine:
     label = upright(link.type.value if link.axial_rigidity else "")
-    size = link.axial_rigidity or link.k
-    # A stiffness that is built from a diameter and a length is left to the statement.
+    size = lettered_stiffness(link)
     if size is not None and link.type is LinkType.SPRING:
         label = scene.stiffness_text(size, "k")
-    elif size is not None and all(isinstance(node, Symbol | Product) for node in walk(size)):
+    elif size is not None:
         label = label + ", " + formula_text(size) if label else scene.givens.equation(size)
     for load in scene.structure.loads_of(LinkTemperature):
         if load.link == link.name:

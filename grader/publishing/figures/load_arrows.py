@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing_extensions import assert_never
 
 from grader.expressions.senses import DIRECTIONS
+from grader.mechanics.bars import is_bar
 from grader.mechanics.loads import (
     BeamTemperature,
     Couple,
@@ -87,8 +88,15 @@ def draw_force(
     free = [side for side in (-direction, direction) if scene.is_free(name, side)]
     taken = [side for side in (-direction, direction) if reached[name, side]]
     side = (free or taken or [-direction])[0]
+    inside = 0.0
     if free or taken:
         near = scene.surface(name, side) + side * reached[name, side]
+    elif is_bar(scene.structure) and scene.outward(name) is None and not reached[name, 0]:
+        # Beside a bar that nothing bends, it would look eccentric.
+        near, side = scene.at(name), direction
+        reached[name, 0] += 1
+        inside = scene.radius(name)
+        scene.canvas.circle(Pen(pen.colour, 1, fill=pen.colour), near, 3)
     else:
         aside = next((s for s in (UP, RIGHT, LEFT, DOWN) if abs(dot(s, side)) < 0.9), UP)
         if not scene.is_free(name, aside) and scene.is_free(name, -aside):
@@ -110,7 +118,8 @@ def draw_force(
         reached[name, side] += length + 4
         scene.use(name, side)
     flank = far - side * 7
-    spots = (Position(far, side, 4), Position(flank, side * 1j, 6), Position(flank, side * -1j, 6))
+    spots = [Position(flank, side * turn, 6 + inside) for turn in (1j, -1j)]
+    spots = spots if inside else [Position(far, side, 4), *spots]
     if label:
         scene.canvas.label(label, *spots)
     return near, far

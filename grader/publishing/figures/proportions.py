@@ -10,7 +10,7 @@ from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.tree import ZERO, Call, Formula, Symbol, symbols_in, walk
 from grader.mechanics.loads import Distributed, Force
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Beam, Structure, formulas_in
 from grader.publishing.figures.like_terms import evident_sign, terms_of
 from grader.publishing.figures.size_labels import SizeLabels
 
@@ -118,10 +118,17 @@ def intensities(structure: Structure) -> list[Formula]:
     return [size for load in structure.loads_of(Distributed) for size in formulas_in(load)]
 
 
+def depth_sizes(beam: Beam) -> list[Formula | None]:
+    """By which each segment's depth is drawn: EI, or EA if only that has steps."""
+    bending = [segment.rigidity for segment in beam.segments]
+    axial = [segment.axial_rigidity for segment in beam.segments]
+    return axial if len(set(bending)) == 1 and None not in axial else bending
+
+
 def _other_sizes(structure: Structure) -> list[Formula]:
     sizes = intensities(structure)
     for beam in structure.beams:
-        rigidities = {s.rigidity for s in beam.segments if s.rigidity is not None}
+        rigidities = {size for size in depth_sizes(beam) if size is not None}
         sizes += rigidities if len(rigidities) > 1 else ()
     return sizes
 

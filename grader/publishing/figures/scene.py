@@ -11,6 +11,7 @@ from grader.mechanics.model import Segment, Structure
 from grader.publishing.figures.figure_canvas import FigureCanvas
 from grader.publishing.figures.page_layout import PageLayout
 from grader.publishing.figures.plane import RIGHT, UP, dot, unit
+from grader.publishing.figures.proportions import depth_sizes
 from grader.publishing.figures.size_labels import SizeLabels
 from grader.publishing.figures.text_line import TextLine, formula_text
 
@@ -78,12 +79,13 @@ class Scene:
         """Of each segment, by its name: a stiffer part of a stepped beam is drawn deeper."""
         depths = {}
         for beam in self.structure.beams:
-            sizes = dict.fromkeys((segment.rigidity for segment in beam.segments), 1.0)
+            own = depth_sizes(beam)
+            sizes = dict.fromkeys(own, 1.0)
             if len(sizes) > 1:
                 sizes = {size: float_function(size)(self.layout.values) for size in sizes if size}
             ranks = sorted(set(sizes.values()))
-            for segment in beam.segments:
-                rank = ranks.index(sizes[segment.rigidity])
+            for segment, size in zip(beam.segments, own, strict=True):
+                rank = ranks.index(sizes[size])
                 depths[segment.name] = DEPTH + rank * min(6, 10 / max(len(ranks) - 1, 1))
         return depths
 

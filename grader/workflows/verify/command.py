@@ -10,7 +10,7 @@ from pathlib import Path
 from grader.bank.derived.notes import problem_notes
 from grader.bank.derived.variant_structure import structure_of
 from grader.bank.derived.variants import draw_variant
-from grader.bank.draws.draw import check_offered
+from grader.bank.draws.draw import check_offered, plausible_draws
 from grader.bank.files.library import SUFFIXES, Folders, Library
 from grader.bank.files.problem import Problem
 from grader.course.assignment import FORMS
@@ -25,6 +25,7 @@ from grader.workflows.show import find_problem
 from grader.workflows.support.parallel import Progress, Workers, silently
 from grader.workflows.verify.blind_guesses import KeyRanks, key_ranks
 from grader.workflows.verify.design_checks import design_faults, parts_checked
+from grader.workflows.verify.exchange_checks import exchange_faults
 from grader.workflows.verify.hint_checks import hint_faults
 from grader.workflows.verify.key_checks import key_faults, parts_not_resolved
 from grader.workflows.verify.sheet_checks import (
@@ -105,6 +106,8 @@ def _verified(name: str, seeds: int, folders: Sequence[Path]) -> Verified:
                 if is_new or not seed:
                     seen.add(_looks(variant))
                     _check_pages(variant)
+                    if form != "choice":
+                        _check_exchanges(problem, form, units, seed)
                 variants.append(variant)
             if form != "choice":  # Its draws are those of the problem's first form.
                 variety.append(variety_of(problem, form, units, variants))
@@ -182,6 +185,11 @@ def _check_pages(variant: Variant) -> None:
     except Exception as error:
         raise InputError(f"its worked solution cannot be made: {_cause(error)}") from None
     if fault := next(chain(size_faults(variant), solution_faults(variant, blocks)), None):
+        raise InputError(fault)
+
+
+def _check_exchanges(problem: Problem, form: str, units: str, seed: int) -> None:
+    if fault := next(exchange_faults(next(plausible_draws(problem, form, units, seed))), None):
         raise InputError(fault)
 
 

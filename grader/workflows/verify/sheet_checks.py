@@ -37,7 +37,7 @@ _PIXELS = 4
 """By which the ends of a beam's outline and of its filling can differ."""
 
 
-def _printed(variant: Variant) -> Printed:
+def printed_figure(variant: Variant) -> Printed:
     figure = figure_of(variant)
     assert figure is not None
     return next(read_figure(figure))
@@ -51,7 +51,7 @@ def symbol_faults(variant: Variant) -> Iterator[str]:
     """The quick checks, which suit every variant."""
     if variant.structure is None:
         return
-    structure, figure = structure_of(variant), _printed(variant)
+    structure, figure = structure_of(variant), printed_figure(variant)
     yield from _name_faults(variant, structure)
     yield from _origin_faults(variant, structure)
     text = " ".join([variant.statement, *(part.prompt for part in variant.parts)])
@@ -91,15 +91,16 @@ def size_faults(variant: Variant) -> Iterator[str]:
     if variant.structure is None:
         return
     structure, givens = sheet_givens(variant)
-    own = _printed(variant)
+    own = printed_figure(variant)
     for near in near_structures(structure, layout_of(structure, givens)):
+        changed = replace(variant, structure=structure_data(near.structure))
         try:
-            other = _printed(replace(variant, structure=structure_data(near.structure)))
+            other = printed_figure(changed)
         except InputError:
             continue  # Its points are out of order, so no student would take it for this one.
         lacks = [] if _shows(own, other, near) or _is_stated(variant, near) else ["the sheet"]
         lacks += ["the figure's description"] * (own.description == other.description)
-        if lacks and (part := _dependent_part(variant, near)):
+        if lacks and (part := dependent_part(variant, changed, is_turned=near.kind == AXIS)):
             yield f"part {part.id} depends on {near.what}, but {lacks[0]} does not give that."
 
 
@@ -112,19 +113,21 @@ def _shows(own: Printed, other: Printed, near: Near) -> bool:
 
 
 def _is_stated(variant: Variant, near: Near) -> bool:
-    """A size such as πd²/4 is for the student to work out from the statement's symbols."""
+    """A size such as πd²/4 is for the student to work out from the statement's symbols.
+
+    Whether those are tied to the right member is for `exchange_faults` to find.
+    """
     if near.size is None or is_multiple(near.size):
         return False
     return all(is_named(n, variant.statement) or n in variant.define for n in symbols_in(near.size))
 
 
-def _dependent_part(variant: Variant, near: Near) -> Part | None:
+def dependent_part(variant: Variant, changed: Variant, *, is_turned: bool = False) -> Part | None:
+    """A part whose answer differs. `is_turned` says that x runs the other way along a beam."""
     structure, givens = structure_of(variant), variant.givens()
     own = solved_in_numbers(variant, givens)
     try:
-        other = solved_in_numbers(
-            replace(variant, structure=structure_data(near.structure)), givens
-        )
+        other = solved_in_numbers(changed, givens)
     except InputError:
         return variant.parts[0]
 
@@ -138,11 +141,13 @@ def _dependent_part(variant: Variant, near: Near) -> Part | None:
         return False
 
     reactions = [f"{s.at}.{name}" for s in structure.supports for name in s.reactions]
+    if variant.design:
+        reactions += ["stress.largest", *(f"{link.name}.stress" for link in structure.links)]
     for part in variant.parts:
         if asked_by(structure, part) or part.quantity.startswith(FORMULA):
             if differs(part.quantity, point_for(part, givens)):
                 return part
-        elif (near.kind == AXIS and part.key.is_drawn) or any(map(differs, reactions)):
+        elif (is_turned and part.key.is_drawn) or any(map(differs, reactions)):
             return part
     return None
 
@@ -151,7 +156,7 @@ def definition_notes(variant: Variant) -> Iterator[str]:
     """A definition can be put in words, which only the author can check."""
     if variant.structure is None or not variant.values:
         return
-    figure = _printed(variant)
+    figure = printed_figure(variant)
     for name in sorted(symbols_in(*formulas_in(structure_of(variant).loads)) & {*variant.define}):
         if (
             _lettered(name) in figure.lettering
@@ -171,7 +176,7 @@ def solution_faults(variant: Variant, blocks: Iterable[Block]) -> Iterator[str]:
     members |= {(beam.start, beam.end) for beam in structure.beams}
     stacks = (block.figures for block in blocks if isinstance(block, FigureStack))
     drawings = (own for stack in stacks for figure in stack for own in read_figure(figure))
-    for drawing in (_printed(variant), *drawings):
+    for drawing in (printed_figure(variant), *drawings):
         at = {name: drawing.place_of(_lettered(name)) for name in structure.on_beams}
         drawn = {
             f"{start}-{end}": (abs(layout.run(start, end)), abs(last - first))
