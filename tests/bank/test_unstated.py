@@ -39,7 +39,7 @@ def show(room):
         ({"least_such_that": ["-v.min <= L/1000"]}, "(positive downward) is at most $L/1000$"),
         ({"such_that": "B.slope = 1/500"}, "Choose $h$ so that the angle of rotation at $B$"),
         ({"such_that": "B.slope*h = v.largest/5"}, "equals $1/5$ times the largest deflection"),
-        ({"such_that": "B.slope*h = v.largest/5 + b/9000"}, "(where $Z_{1}$ is the angle of"),
+        ({"such_that": "B.slope = 1/500 - v.largest/L"}, "(where $Z_{1}$ is the angle of"),
     ],
 )
 def test_a_condition_of_a_design_is_added(show, goal, sentence):

@@ -85,7 +85,10 @@ class VariantText:
         words = statement
         if shape.problem.design:
             words = " ".join([statement, *(ask.render(self.context)[0] for ask in asks if ask)])
-        found = list(_structure_sentences(shape, _AMOUNT.sub("", statement), self.draw.form))
+        bare = statement
+        for row in self.draw.row_names.values():
+            bare = bare.replace(row, "")
+        found = list(_structure_sentences(shape, _AMOUNT.sub("", bare), self.draw.form))
         found += design_sentences(shape, words)
         if self.draw.form == "symbolic":
             found += symbolic_sentences(shape, statement)
