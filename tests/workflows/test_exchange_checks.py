@@ -141,6 +141,7 @@ def test_a_part_that_is_cooled_is_told_from_the_rest():
 def test_a_frame_has_its_assumptions_unless_the_author_gives_them():
     added = sheet(GABLE).statement
     assert "All members have the same flexural rigidity. Neglect the changes of length" in added
+    assert "All members" in sheet(GABLE, statement="Both columns have one section.").statement
     own = sheet(GABLE, statement="All members have one section. Ignore axial strain.").statement
     assert "rigidity" not in own and "Neglect" not in own
 
@@ -229,3 +230,11 @@ def test_a_slight_excess_is_rounded_up():
     excluded = Exclusions(Limits(strain=0.001))
     excluded.add((), {"strain": (0.00103, "AB")})
     assert "(up to 1.1 times)" in excluded.remedy()
+
+
+def test_a_gradient_on_a_column_names_its_faces_and_its_reach():
+    heat = "{type: gradient, from: A, to: C, alpha: alpha, depth: b/4, top: T, bottom: 0}"
+    text = BAR.replace("{type: temperature, from: A, to: B, alpha: alpha, change: T}", heat)
+    # The bar runs down from A, so the face to the left of its direction is on the page's right.
+    words = "From $A$ to $C$, as the broken lines mark, the right face is at $T$ and the left"
+    assert words in sheet(text).statement

@@ -25,10 +25,9 @@ from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.stiffnesses import has_one_rigidity, lettered_stiffness
 
-_ALIKE = (
-    r"(?=[^.]*\b(?:same|both|all|constant|throughout)\b)[^.]*(?:rigidity|stiffness|section|shape"
-    r"|inertia|EI)|prismatic"
-)
+_BENDING = r"[^.]*(?:rigidity|stiffness|section|shape|inertia|EI)"
+_ALL_ALIKE = rf"(?=[^.]*\b(?:(?:all|both|every)(?: \w+)? members?|both beams)\b){_BENDING}"
+_PRISMATIC = rf"(?=[^.]*\b(?:same|constant|throughout)\b){_BENDING}|prismatic"
 _OF_A_SEGMENT = {
     "flexural rigidity": "rigidity",
     "axial rigidity": "axial_rigidity",
@@ -53,7 +52,9 @@ def member_sentences(shape: Shape, words: str, *, in_numbers: bool) -> Iterator[
     yield from _size_sentences(shape, in_numbers)
     if in_numbers:
         yield from _definitions(shape, words)
-    if has_one_rigidity(structure) and not has(words, _ALIKE):
+    if has_one_rigidity(structure) and not has(
+        words, _ALL_ALIKE if structure.beams[1:] else _PRISMATIC
+    ):
         if structure.beams[1:]:
             members = "members that bend" if structure.links else "members"
             yield f"All {members} have the same flexural rigidity."
