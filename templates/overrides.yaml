@@ -15,7 +15,7 @@ accept:
 drop:
 #  - propped-uniform.delta_max
 
-# After a correction: a part or a problem to which answers that fit the earlier key are right too.
+# After a correction: a part or a problem whose earlier key still counts for work on its sheet.
 earlier_keys:
 #  - propped-uniform.M_A
 

@@ -53,6 +53,8 @@ class Overrides:
     extensions: Mapping[str, datetime] = field(default_factory=dict)
     earlier_keys: frozenset[tuple[str, str]] = frozenset()
     """The parts to which an answer is also right by the key from before a correction."""
+    withdrawn_keys: frozenset[tuple[str, str]] = frozenset()
+    """Those of them that are listed singly, for which even a mistaken key counts."""
     lost_markup: frozenset[tuple[str, str]] = frozenset()
     """The parts whose answers are judged with their flattened superscripts put back."""
     extra_attempts: Mapping[tuple[str, str, str], int] = field(default_factory=dict)
@@ -95,6 +97,7 @@ def read_overrides(entry: Entry, release: Release, policy: Policy) -> Overrides:
         accepted=reader.accepted(found.get("accept", NOTHING)),
         dropped=reader.named_parts(found.get("drop", NOTHING)),
         earlier_keys=reader.named_parts(found.get("earlier_keys", NOTHING)),
+        withdrawn_keys=reader.named_parts(found.get("earlier_keys", NOTHING), singly=True),
         lost_markup=reader.parts_or_all(found.get("lost_markup", NOTHING)),
         extensions=extensions,
         extra_attempts=reader.extra_attempts(found.get("extra_attempts", NOTHING)),
@@ -235,12 +238,12 @@ class _OverridesReader:
             )
         return accepted
 
-    def named_parts(self, entry: Entry) -> frozenset[tuple[str, str]]:
+    def named_parts(self, entry: Entry, *, singly: bool = False) -> frozenset[tuple[str, str]]:
         """Each item is problem.part, or a problem for all of its parts."""
         named = []
         for item in entry.items():
             problem, dot, part = item.text().partition(".")
-            whole = self.parts.get(problem, ("",))
+            whole = () if singly else self.parts.get(problem, ("",))
             named += [self.part(problem, name, item) for name in ([part] if dot else whole)]
         return frozenset(named)
 

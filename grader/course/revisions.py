@@ -1,108 +1,27 @@
 """Changes to a student's variants after their release, and the work that outlasts each.
 
 All work carries the number of the revision that it was done for; the first variants have 0.
+It belongs to the sheet that the student had then, on which each question has the last key that it
+was given. On any later sheet, a part whose answer is the same keeps the work.
 """
 
 from __future__ import annotations
 
-import hashlib
-import json
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
-from itertools import takewhile
+from itertools import combinations
 from typing import NamedTuple
 
-import msgspec
-
-from grader.answers.base import CORRECT, Key
+from grader.answers.base import Key
 from grader.answers.rules import DEFAULT_RULES, Rules
-from grader.answers.step_key import StepKey
+from grader.course.latest_keys import with_latest_keys
 from grader.course.packing import Variants
-from grader.course.variant import Option, Variant
+from grader.course.problem_version import ProblemVersion, stored_digest
+from grader.course.variant import Variant
 
 _UNTIL = "\0"
-
-
-@dataclass(frozen=True)
-class ProblemVersion:
-    """The facts about a variant that decide whether an answer to it holds for another."""
-
-    givens: str
-    """A digest of the structure and its values."""
-    keys: Mapping[str, Key]
-    options: Mapping[str, str] = field(default_factory=dict)
-    """A digest for each multiple-choice part, whose letters mean nothing without their options."""
-
-    @classmethod
-    def of(cls, variant: Variant) -> ProblemVersion:
-        conditions = variant.define, variant.assume, variant.signed
-        return cls(
-            _digest(variant.structure, variant.values, conditions, variant.crossing, variant.curve),
-            {part.id: part.key for part in variant.parts},
-            {part.id: _options_digest(part.options) for part in variant.parts if part.options},
-        )
-
-    def reads_alike(self, part: str, earlier: ProblemVersion) -> bool:
-        """Whether a text typed for the earlier part means the same here."""
-        if part not in self.keys or part not in earlier.keys:
-            return part in self.keys
-        has_same_unit = earlier.keys[part].unit_shown in ("", self.keys[part].unit_shown)
-        return has_same_unit and self.options.get(part) == earlier.options.get(part)
-
-    def has_same_key(self, part: str, earlier: ProblemVersion) -> bool:
-        old, new = earlier.keys.get(part), self.keys.get(part)
-        return old is not None and new is not None and old.reference == new.reference
-
-    def keeps_answers(self, part: str, earlier: ProblemVersion) -> bool:
-        """Whether every answer to the earlier part is an answer to this one."""
-        if part not in self.keys and part not in earlier.keys:  # A step that was opened.
-            return self.givens == earlier.givens
-        is_same_question = self.givens == earlier.givens or self.has_same_key(part, earlier)
-        return is_same_question and self.reads_alike(part, earlier)
-
-    def takes(
-        self, part: str, text: str, earlier: ProblemVersion, rules: Rules = DEFAULT_RULES
-    ) -> bool:
-        """An answer that is right here counts, whatever else has changed."""
-        if self.keeps_answers(part, earlier):
-            return True
-        is_open = self.reads_alike(part, earlier) and part not in self.options
-        return is_open and self.keys[part].judge(text, rules).verdict == CORRECT
-
-    @property
-    def results(self) -> set[str]:
-        return {part for part, key in self.keys.items() if not isinstance(key, StepKey)}
-
-    def is_like(self, other: ProblemVersion) -> bool:
-        """With the same givens and answers, whatever an upgrade has done to how they are read."""
-        has_same_keys = all(self.has_same_key(part, other) for part in {*self.keys, *other.keys})
-        return has_same_keys and (self.givens, self.options) == (other.givens, other.options)
-
-    def is_return(self, left: ProblemVersion, before: Iterable[ProblemVersion]) -> bool:
-        """Whether a student had this version before they first had the one that is `left`."""
-        return any(map(self.is_like, takewhile(lambda own: not own.is_like(left), before)))
-
-    def differences(self, earlier: ProblemVersion) -> set[str]:
-        """The parts that are new, gone or have another answer. Other steps are no difference."""
-        had_steps = earlier.results != earlier.keys.keys()
-        parts = earlier.results | (self.results if had_steps else self.keys.keys())
-        return {
-            p for p in parts if not (self.has_same_key(p, earlier) and self.reads_alike(p, earlier))
-        }
-
-
-def _options_digest(options: Sequence[Option]) -> str:
-    """Stored digests are older than options in words, and so have no empty `text`."""
-    rows = msgspec.to_builtins(options)
-    return _digest([{k: v for k, v in row.items() if v or k != "text"} for row in rows])
-
-
-def _digest(*facts: object) -> str:
-    """Releases store it, so it must never change."""
-    text = json.dumps(msgspec.to_builtins(facts), sort_keys=True)
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True)
@@ -120,12 +39,17 @@ class Revision:
 
 
 def secret_digest(secret: str) -> str:
-    return _digest("revision", secret)
+    return stored_digest("revision", secret)
 
 
 def sheet_name(problem: str, revision: int) -> str:
     """Of a problem as it was until that revision replaced it. No problem can be called so."""
     return f"{problem}{_UNTIL}{revision}"
+
+
+def problem_of(name: str) -> str:
+    """The name of a problem, from that or from the name of one of its sheets."""
+    return name.partition(_UNTIL)[0]
 
 
 def is_sheet_name(name: str) -> bool:
@@ -139,6 +63,9 @@ class EarlierSheet(NamedTuple):
     until: int
     """The revision that replaced it."""
     version: ProblemVersion
+    """With the last key that each of its questions was given."""
+    corrected: Variant | None = None
+    """With those keys, if they are not the ones that it had."""
 
     @property
     def name(self) -> str:
@@ -162,6 +89,7 @@ class Revisions:
         self.student, self._variants, self._replaced = student, variants, replaced or {}
         self.made: Sequence[Revision] = everyone.get(student, ())
         self.numbers = [0, *(revision.number for revision in self.made)]
+        self._sheets: dict[str, list[EarlierSheet]] = {}
         self.latest = self.numbers[-1]
         self.fresh = [revision for revision in self.made if revision.is_fresh]
         self.draw = self.fresh[-1].number if self.fresh else 0
@@ -181,35 +109,56 @@ class Revisions:
 
     def sheets(self, problem: str) -> list[EarlierSheet]:
         """Since the last fresh variant, oldest first."""
-        since = (r for r in self.made if r.number > self.draw and problem in r.replaced)
-        return [EarlierSheet(problem, r.number, r.replaced[problem]) for r in since]
+        if problem not in self._sheets:
+            since = (r for r in self.made if r.number > self.draw and problem in r.replaced)
+            found = [EarlierSheet(problem, r.number, r.replaced[problem]) for r in since]
+            self._sheets[problem] = self._with_latest_keys(found) if found else found
+        return self._sheets[problem]
 
-    def variant_of(self, sheet: EarlierSheet) -> Variant | None:
-        """A correction by an older beamgrader kept only the keys."""
+    def _with_latest_keys(self, sheets: list[EarlierSheet]) -> list[EarlierSheet]:
+        present = self._variants[self.student].get(problem := sheets[0].problem)
+        versions = [*(s.version for s in sheets), *([self.present[problem]] if present else [])]
+        if not any(a.givens == b.givens and b.differences(a) for a, b in combinations(versions, 2)):
+            return sheets
+        whole = {s.until: variant for s in sheets if (variant := self.as_set(s))}
+        latest = with_latest_keys([*whole.values(), *([present] if present else [])])
+        corrected = {
+            until: EarlierSheet(problem, until, ProblemVersion.of(new), new)
+            for (until, old), new in zip(whole.items(), latest, strict=False)
+            if new is not old
+        }
+        return [corrected.get(sheet.until, sheet) for sheet in sheets]
+
+    def as_set(self, sheet: EarlierSheet) -> Variant | None:
+        """With the keys that it had. A correction by an older beamgrader kept only those."""
         return self._replaced.get(self.student, {}).get(sheet.name)
 
+    def variant_of(self, sheet: EarlierSheet) -> Variant | None:
+        return sheet.corrected or self.as_set(sheet)
+
+    def _sheet_at(self, number: int, problem: str) -> EarlierSheet | None:
+        later = (sheet for sheet in self.sheets(problem) if sheet.until > number)
+        return next(later, None) if self._is_of_this_draw(number) else None
+
     def sheet_of(self, number: int, problem: str) -> EarlierSheet | None:
-        """The one of that revision, if it is kept whole and the problem is now another."""
-        old = self.earlier(number, problem) if self._is_of_this_draw(number) else None
-        if old is None or self.present.get(problem, old) == old:
-            return None
-        return next(
-            (s for s in self.sheets(problem) if s.version == old and self.variant_of(s)), None
-        )
+        """The one of that revision, if it has been replaced and is kept whole."""
+        sheet = self._sheet_at(number, problem)
+        return sheet if sheet and self.variant_of(sheet) else None
 
-    def sheets_taking(
-        self, number: int, problem: str, part: str, text: str = ""
-    ) -> list[EarlierSheet]:
-        """That revision's own sheet, and each later one on which its answer still counted."""
-        old = self.earlier(number, problem) if self._is_of_this_draw(number) else None
-        numbers = [n for n in self.numbers if n >= number] if old else []
-        sheets = {s.until: s for n in numbers if (s := self.sheet_of(n, problem))}.values()
-        return [s for s in sheets if old and (s.version == old or s.version.takes(part, text, old))]
+    def version_at(self, number: int, problem: str) -> ProblemVersion:
+        sheet = self._sheet_at(number, problem)
+        return sheet.version if sheet else self.present[problem]
 
-    def is_undone(self, sheet: EarlierSheet) -> bool:
-        """Whether the problem is again as it was before that sheet."""
-        before = (own.version for own in self.sheets(sheet.problem))
-        return self.present[sheet.problem].is_return(sheet.version, before)
+    def undoing(self, sheet: EarlierSheet) -> list[int]:
+        """The later revisions in which the problem is again as it was before that sheet."""
+        name, sheets = sheet.problem, self.sheets(sheet.problem)
+        before = [own.version for own in sheets if own.until < sheet.until]
+        later = {s.until: self.version_at(s.until, name) for s in sheets if s.until >= sheet.until}
+        return [
+            number
+            for number, version in later.items()
+            if any(map(version.is_like, before)) and not version.is_like(sheet.version)
+        ]
 
     def earlier_parts(self, problem: str) -> dict[str, Key]:
         """Those of the sheets that are kept whole."""
@@ -227,9 +176,9 @@ class Revisions:
         """Whether any answer from that revision is marked."""
         if not self._is_of_this_draw(number):
             return False
-        if (old := self.earlier(number, problem)) is None:
+        if (old := self._sheet_at(number, problem)) is None:
             return True
-        return problem in self.present and self.present[problem].keeps_answers(part, old)
+        return problem in self.present and self.present[problem].keeps_answers(part, old.version)
 
     def keeps_problem(self, number: int, problem: str) -> bool:
         """Whether answers to some part of it are, so that its key from then still tells."""
@@ -242,10 +191,8 @@ class Revisions:
     ) -> bool:
         if self.keeps_answers(number, problem, part):
             return True
-        old, new = self.earlier(number, problem), self.present.get(problem)
-        return bool(
-            old and new and self._is_of_this_draw(number) and new.takes(part, text, old, rules)
-        )
+        old, new = self._sheet_at(number, problem), self.present.get(problem)
+        return bool(old and new and new.takes(part, text, old.version, rules))
 
     def corrected_key(self, number: int, problem: str, part: str) -> Key | None:
         """The part's key in that revision, if the same question now has another."""
@@ -253,6 +200,12 @@ class Revisions:
         if not old or not self.keeps_answers(number, problem, part):
             return None
         return None if self.present[problem].has_same_key(part, old) else old.keys.get(part)
+
+    def withdrawn_key(self, number: int, problem: str, part: str) -> Key | None:
+        """The part's key in that revision, if it was wrong for the question as printed."""
+        old, sheet = self.earlier(number, problem), self._sheet_at(number, problem)
+        is_withdrawn = old and sheet and not sheet.version.has_same_key(part, old)
+        return old.keys.get(part) if old and is_withdrawn else None
 
 
 def revision_id(release_id: str, number: int) -> str:

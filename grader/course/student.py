@@ -52,3 +52,5 @@ class Notice:
     student: str = ""
     part: tuple[str, str] | None = None
     """The problem and part, if it is about one cell of a notebook."""
+    unanswered: tuple[tuple[str, str], ...] = ()
+    """The parts that it says are left without an answer. Other work may yet give them one."""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from grader.course.identity import Directory, without_zeros
@@ -161,8 +161,9 @@ class Collector:
             time = attempt.submitted and deadline.in_utc(deadline.from_lms(attempt.submitted))
             revisions = self.expected.revisions_of(student)
             found = screen(dict(deferred.answers), revisions, revision, time)
-            for code, message in found.notices:
-                self.notice(code, message, "; ".join(deferred.sources) or source, student)
+            for notice in found.notices:
+                files = "; ".join(deferred.sources) or source
+                self._notices[replace(notice, source=files, student=student)] = None
             if not found.is_replaced:
                 self._pending(student, attempt).sources.update(deferred.sources)
                 for part, answer in deferred.answers:
@@ -315,22 +316,23 @@ class Collector:
     def _hand_ins(self, student: str) -> list[HandIn]:
         hand_ins: list[HandIn] = []
         before: dict[PartRef, str] = {}
-        dropped: list[str] = []
+        dropped: tuple[PartRef, ...] = ()
         for attempt in _oldest_first(list(self._work[student])):
             work = self._work[student][attempt]
             source, answers = "; ".join(work.sources), work.answers
             if not all(is_sheet_name(name) for name, _ in answers):
                 # Another quiz may have asked for the other problems.
                 answers = {p: text for p, text in before.items() if p not in work.asked} | answers
-                dropped = [" ".join(p) for p in before if not (p in answers or is_sheet_name(p[0]))]
+                dropped = tuple(p for p in before if not (p in answers or is_sheet_name(p[0])))
                 before |= answers
             elif not answers:
                 self.notice("no-answers", "No answer was found.", source, student)
             time = attempt.submitted and self.expected.deadline.from_lms(attempt.submitted)
             hand_ins.append(HandIn(student, source, answers, time, attempt.late))
         if dropped:
-            message = f"The last attempt leaves out {listed(dropped)}, which an earlier one has."
-            self.notice("fewer-answers", message, hand_ins[-1].source, student)
+            parts, source = listed([" ".join(part) for part in dropped]), hand_ins[-1].source
+            message = f"The last attempt leaves out {parts}, which an earlier one has."
+            self._notices[Notice("fewer-answers", message, source, student, None, dropped)] = None
         return hand_ins
 
 

@@ -66,6 +66,7 @@ def part_statuses(
     told = {part.id for part in variant.parts if shows_verdicts or _is_told_early(variant, part)}
     is_marked = told and present
     typed = {part.id: present.get(part.id, "") for part in variant.parts}
+    scorer = scorer.with_work(student, (submission.on_earlier_sheet for submission in history))
     marks = scorer.problem(student, name, variant, typed) if is_marked else []
     right = {m.part for m in marks if m.verdict == CORRECT and m.score == m.out_of}
     found = {}

@@ -1,5 +1,6 @@
 """One mark under the instructor's decisions: accepted answers, earlier keys and overrides."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -17,17 +18,33 @@ ANSWER_CHANGED, EARLIER_KEY = "answer-changed", "earlier-key"
 _ROUNDING = Fraction(1, 200)
 
 
-def by_earlier_keys(mark: Mark, revisions: Revisions, rules: Rules, overrides: Overrides) -> Mark:
-    """An answer that only a correction has made wrong is the instructor's to decide."""
-    if mark.score == mark.out_of or not mark.answer:
-        return mark
-    where = mark.problem, mark.part
-    keys = [revisions.corrected_key(number, *where) for number in revisions.numbers]
-    if not any(key and key.judge(mark.answer, rules).verdict == CORRECT for key in keys):
-        return replace(mark, flag=EARLIER_KEY) if _may_have_been_right(mark, revisions) else mark
-    if where not in overrides.earlier_keys:
-        return replace(mark, flag=EARLIER_KEY)
-    return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
+def by_earlier_keys(
+    mark: Mark,
+    revisions: Revisions,
+    numbers: Sequence[int],
+    rules: Rules,
+    overrides: Overrides,
+    *,
+    is_on_present_sheet: bool,
+) -> Mark:
+    """An answer that only a correction has made wrong is the instructor's to decide.
+
+    `numbers` are the revisions that it may have been given in.
+    """
+    where, listings = (mark.problem, mark.part), []
+    for number in numbers:
+        withdrawn = revisions.withdrawn_key(number, *where)
+        if withdrawn and withdrawn.judge(mark.answer, rules).verdict == CORRECT:
+            listings.append(overrides.withdrawn_keys)
+        elif is_on_present_sheet and revisions.keeps_answers(number, *where):
+            own, present = revisions.version_at(number, mark.problem), revisions.present[where[0]]
+            is_other = not present.has_same_key(mark.part, own)
+            if is_other and own.is_right(mark.part, mark.answer, rules):
+                listings.append(overrides.earlier_keys)
+    if any(where in listed for listed in listings):
+        return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
+    is_doubtful = listings or (is_on_present_sheet and _may_have_been_right(mark, revisions))
+    return replace(mark, flag=EARLIER_KEY) if is_doubtful else mark
 
 
 def _may_have_been_right(mark: Mark, revisions: Revisions) -> bool:

@@ -17,7 +17,7 @@ from grader.course.help import ProblemHelp
 from grader.course.revisions import EarlierSheet, Revisions, is_sheet_name
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
-from grader.marking.decided_marks import ACCEPTED, EARLIER_KEY, OVERRIDE
+from grader.marking.decided_marks import ACCEPTED, EARLIER_KEY, OVERRIDE, by_earlier_keys
 from grader.marking.marks import Mark, shares_of_points
 
 if TYPE_CHECKING:
@@ -32,6 +32,8 @@ class _Choice(NamedTuple):
     variant: Variant
     unchanged: frozenset[str]
     """The results that both sheets ask alike, to which the newest answer counts."""
+    places: Sequence[tuple[str, str]]
+    """For its other parts, the name of each sheet up to it with the same answer, oldest first."""
 
 
 def is_accepted(scorer: Scorer, revisions: Revisions, sheet: EarlierSheet) -> bool:
@@ -39,7 +41,32 @@ def is_accepted(scorer: Scorer, revisions: Revisions, sheet: EarlierSheet) -> bo
     present = revisions.present[sheet.problem]
     listed = {part for name, part in scorer.overrides.earlier_keys if name == sheet.problem}
     changed = present.differences(sheet.version)
-    return changed <= listed or listed >= present.keys.keys() or revisions.is_undone(sheet)
+    if changed <= listed or listed >= present.keys.keys():
+        return True
+    # An undo costs nothing, for as long as the sheet that it brought back counts.
+    restored = (revisions.sheet_of(number, sheet.problem) for number in revisions.undoing(sheet))
+    return any(own is None or is_accepted(scorer, revisions, own) for own in restored)
+
+
+def with_earlier_keys(
+    scorer: Scorer, student: str, marks: Sequence[Mark], typed: Mapping[str, str]
+) -> list[Mark]:
+    """An earlier key is only for work on its own sheet, wherever the release keeps that."""
+    revisions = scorer.release.revisions_of(student)
+
+    def decided(mark: Mark) -> Mark:
+        name, part = mark.problem, mark.part
+        sheets = ((number, revisions.sheet_of(number, name)) for number in revisions.numbers)
+        numbers = [n for n, s in sheets if not s or ((s.name, part), typed[part]) in scorer.work]
+        rules, is_present = (
+            scorer.policy.problems[name].of_part(part).rules,
+            name not in scorer.sheets,
+        )
+        return by_earlier_keys(
+            mark, revisions, numbers, rules, scorer.overrides, is_on_present_sheet=is_present
+        )
+
+    return [decided(m) if m.answer and m.score != m.out_of else m for m in marks]
 
 
 def on_best_sheets(scorer: Scorer, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
@@ -68,14 +95,23 @@ def _flagged(mark: Mark) -> Mark:
 
 
 def _worked_on(revisions: Revisions, attempts: Sequence[HandIn]) -> Iterator[_Choice]:
+    """The student's own sheets, and later ones that were only a stage on the way to the present."""
     named = {name for attempt in attempts for name, _ in attempt.answers if is_sheet_name(name)}
     for problem, present in revisions.present.items() if named else ():
+        worked = [sheet for sheet in revisions.sheets(problem) if sheet.name in named]
         for sheet in revisions.sheets(problem):
-            if sheet.name in named and (variant := revisions.variant_of(sheet)):
-                results = {part.id for part in variant.results}
-                yield _Choice(
-                    sheet, variant, frozenset(results - present.differences(sheet.version))
-                )
+            version, earlier = sheet.version, [own for own in worked if own.until <= sheet.until]
+            is_stage = (version.results, version.has_steps) == (present.results, present.has_steps)
+            counts = sheet.name in named or (earlier and is_stage and not revisions.undoing(sheet))
+            if counts and not version.is_like(present) and (variant := revisions.variant_of(sheet)):
+                unchanged = frozenset(version.results - present.differences(version))
+                places = [
+                    (own.name, part)
+                    for own in earlier
+                    for part in version.keys.keys() - unchanged
+                    if version.has_same_answer(part, own.version)
+                ]
+                yield _Choice(sheet, variant, unchanged, places)
 
 
 def _marked(
@@ -90,14 +126,13 @@ def _marked(
 
 
 def _answers(answers: _Answers, chosen: Mapping[str, _Choice]) -> _Answers:
-    by_sheet = {choice.sheet.name: choice for choice in chosen.values()}
-    found = {}
-    for (name, part), text in answers.items():
-        if choice := by_sheet.get(name):
-            if part not in choice.unchanged:
-                found[choice.sheet.problem, part] = text
-        elif not is_sheet_name(name) and (name not in chosen or part in chosen[name].unchanged):
-            found[name, part] = text
+    found = {
+        (name, part): text
+        for (name, part), text in answers.items()
+        if not is_sheet_name(name) and (name not in chosen or part in chosen[name].unchanged)
+    }
+    for name, choice in chosen.items():
+        found |= {(name, place[1]): answers[place] for place in choice.places if place in answers}
     return found
 
 
@@ -107,11 +142,9 @@ def _with_sheets(scorer: Scorer, student: str, chosen: Mapping[str, _Choice]) ->
     taken, decided = dict(scorer.help.get(student, {})), dict(scorer.overrides.marks)
     for name, choice in chosen.items():
         if own := taken.get(name):
-            then = (
-                h
-                for h in own.lapsed
-                if choice.sheet in revisions.sheets_taking(h.revision, name, h.step)
-            )
+            sheets = ((h, revisions.sheet_of(h.revision, name)) for h in own.lapsed)
+            version = choice.sheet.version
+            then = (h for h, s in sheets if s and version.keeps_answers(h.step, s.version))
             taken[name] = ProblemHelp(tuple(sorted((*own.taken, *then), key=lambda h: h.taken)))
         # Points that fit the present sheet's part may be more than this one's is worth.
         for part, most in shares_of_points(choice.variant, scorer.policy.problems[name]).items():

@@ -22,31 +22,33 @@ class WebWork(NamedTuple):
 def sort_work(stored: Sequence[Submission], revisions: Revisions, policy: Policy) -> WebWork:
     if all(submission.revision == revisions.latest for submission in stored):
         return WebWork(stored)
-    history, set_aside = [], []
+    history, set_aside, is_told = [], [], policy.web.feedback == "at-once"
     solved: set[tuple[str, str]] = set()
     for submission in stored:
         number, name = submission.revision, submission.problem
         kept, counted = dict[str, str](), list(submission.counted)
+        sheet, whole = revisions.sheet_of(number, name), dict[tuple[str, str], str]()
         for part, text in submission.answers.items():
             rules = _rules(policy, name, part)
             old_key = revisions.corrected_key(number, name, part)
+            # With the right key, the box would have closed on the first right answer.
+            if sheet and (sheet.name, part) not in solved:
+                whole[sheet.name, part] = text
+                is_misjudged = is_told and revisions.withdrawn_key(number, name, part)
+                if is_misjudged and sheet.version.is_right(part, text, rules):
+                    solved.add((sheet.name, part))
             if not revisions.counts(number, name, part, text, rules):
                 continue
-            # With the right key, the box would have closed on the first right answer.
             # A step's key alone cannot tell, as that depends on the student's redundants.
             if old_key and (name, part) in solved and not isinstance(old_key, StepKey):
                 continue
             kept[part] = text
-            if old_key and policy.web.feedback == "at-once":
-                if revisions.present[name].keys[part].judge(text, rules).verdict == CORRECT:
-                    solved.add((name, part))
-                elif part in counted and old_key.judge(text, rules).verdict == CORRECT:
-                    counted.remove(part)  # It was right as the problem stood.
-        whole = {
-            (sheet.name, part): text
-            for part, text in submission.answers.items()
-            for sheet in revisions.sheets_taking(number, name, part, text)
-        }
+            if not is_told or not revisions.earlier(number, name):
+                continue
+            if revisions.present[name].is_right(part, text, rules):
+                solved.add((name, part))
+            elif old_key and part in counted and old_key.judge(text, rules).verdict == CORRECT:
+                counted.remove(part)  # It was right as the problem stood.
         if kept or whole:
             used = tuple(part for part in counted if part in kept)
             history.append(replace(submission, answers=kept, counted=used, on_earlier_sheet=whole))

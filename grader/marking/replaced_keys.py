@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from grader.answers.base import CORRECT
 from grader.answers.expression_key import ExpressionKey
-from grader.course.revisions import ProblemVersion, Revisions
+from grader.course.problem_version import ProblemVersion
+from grader.course.revisions import Revisions
 
 
 def unchanged_keys(revisions: Revisions) -> list[str]:

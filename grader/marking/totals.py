@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -19,12 +19,11 @@ from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
 from grader.marking.decided_marks import (
     OVERRIDE,
-    by_earlier_keys,
     overridden,
     override_score,
     with_acceptance,
 )
-from grader.marking.earlier_sheets import on_best_sheets
+from grader.marking.earlier_sheets import on_best_sheets, with_earlier_keys
 from grader.marking.help_costs import Answers, HelpCosts, cost_notices
 from grader.marking.lateness import (
     LatePart,
@@ -115,10 +114,19 @@ class Scorer:
         self.marker = Marker(self.policy, OtherKeys(release.variants.references))
         self.help: ClassHelp = {}
         self.sheets: Mapping[str, Variant] = {}
+        self.work: Collection[tuple[_PartName, str]] = ()
 
     def with_help(self, taken: ClassHelp) -> Scorer:
         other = copy(self)
         other.help = taken
+        return other
+
+    def with_work(self, student: str, work: Iterable[Mapping[_PartName, str]]) -> Scorer:
+        """Knowing which of the student's answers were given for a sheet that has been replaced."""
+        if student not in self.release.replaced:
+            return self
+        other = copy(self)
+        other.work = {given for answers in work for given in answers.items()}
         return other
 
     def help_of(self, student: str, name: str) -> ProblemHelp:
@@ -144,7 +152,8 @@ class Scorer:
     def student(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
         """`attempts` are in order. One with no answer in it never displaces another."""
         if student.id in self.release.replaced:
-            return on_best_sheets(self, student, attempts)
+            work = (own for a in attempts for own in (a.answers, a.answers_at_its_time))
+            return on_best_sheets(self.with_work(student.id, work), student, attempts)
         return self.on_its_sheets(student, attempts)
 
     def on_its_sheets(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
@@ -179,7 +188,8 @@ class Scorer:
     def latest(self, student: Student, attempts: Sequence[HandIn]) -> StudentMarks:
         """The marks of the last attempt, whether or not it counts, and as if it were on time."""
         last = attempts[-1] if attempts else HandIn(student.id, "", {})
-        return self._attempt(student, last, (), self._help_costs(student.id, attempts))
+        own = self.with_work(student.id, (attempt.answers for attempt in attempts))
+        return own._attempt(student, last, (), own._help_costs(student.id, attempts))
 
     def _help_costs(self, student: str, attempts: Sequence[HandIn]) -> dict[str, HelpCosts]:
         """Only work with a time can be known to have come before the help."""
@@ -299,12 +309,8 @@ class Scorer:
         marker = self._with_opened_steps if is_opened else self.marker.problem
         mark_all = partial(marker, name, variant, hinted=hinted)
         marks = marks_with_markup(mark_all, meant, self.overrides.lost_markup)
-        if student in self.release.revisions and name not in self.sheets:
-            revisions, policy = self.release.revisions_of(student), self.policy.problems[name]
-            marks = [
-                by_earlier_keys(mark, revisions, policy.of_part(mark.part).rules, self.overrides)
-                for mark in marks
-            ]
+        if student in self.release.revisions:
+            marks = with_earlier_keys(self, student, marks, typed)
         texts = ((mark, typed.get(mark.part, "")) for mark in marks)
         return [with_acceptance(m, text, self.acceptance(name, m.part, text)) for m, text in texts]
 

@@ -17,7 +17,7 @@ from grader.web.staff import check_staff
 from grader.web.wording import for_the_page
 from grader.workflows.grade.notices import web_and_file_notices
 from grader.workflows.support.seen_keys import after_key_notices, seen_keys
-from grader.workflows.support.web_records import WebRecords, first_seen
+from grader.workflows.support.web_records import WebRecords
 
 
 def staff_blueprint(name: str) -> Blueprint:
@@ -65,8 +65,7 @@ def class_marks() -> list[StudentMarks]:
 
 def keys_seen() -> SeenKeys:
     try:
-        release = served_release().release
-        return seen_keys(site().folder, release, first_seen(site().store.keys_seen(), release))
+        return seen_keys(site().folder, served_release().scorer, site().store.keys_seen())
     except InputError as error:
         abort(409, str(error))
 
@@ -76,7 +75,7 @@ def hand_in_notices() -> list[Notice]:
     served, seen = served_release(), keys_seen()
     files = [file for own in served.files.hand_ins.values() for file in own]
     histories = {student: own for student, own in class_histories().items() if own}
-    shown = first_seen(site().store.keys_seen(), served.release)
+    shown = site().store.keys_seen()
     notices = (
         *after_key_notices(served.scorer, seen, files, WebRecords(histories, keys_seen=shown)),
         *served.files.notices,

@@ -122,8 +122,8 @@ def _unread(visit: Visit, history: Sequence[Submission]) -> list[str]:
 
 def _may_count(visit: Visit, made: Submission) -> bool:
     own, name = visit.revisions, made.problem
-    sheets = (s for a in made.answers.items() for s in own.sheets_taking(made.revision, name, *a))
-    return any(is_accepted(visit.scorer, own, sheet) for sheet in sheets)
+    sheet = own.sheet_of(made.revision, name) if name in own.present else None
+    return sheet is not None and is_accepted(visit.scorer, own, sheet)
 
 
 def work_page(visit: Visit) -> Response:

@@ -38,7 +38,7 @@ from grader.bank.options.exchanges import exchanged_values
 from grader.bank.options.mistake_sketches import given_curve, sketches
 from grader.bank.options.worded_options import offered_rows, with_own_options, with_rows
 from grader.bank.steps.terms import with_terms
-from grader.course.revisions import ProblemVersion
+from grader.course.problem_version import ProblemVersion
 from grader.course.variant import FORMULA, Part, Variant
 from grader.errors import InputError, suggestion
 from grader.expressions.printer import to_text

@@ -141,10 +141,7 @@ def printed_form(form: Form, student: str, collector: Collector) -> PrintedForm:
     is_current = form.revision in (None, revisions.latest)
     earlier = {}
     for name in () if is_current else parts:
-        later = (
-            revisions.sheet_of(n, name) for n in revisions.numbers if n >= (form.revision or 0)
-        )
-        sheet = next(filter(None, later), None)
+        sheet = revisions.sheet_of(form.revision or 0, name)
         if old := sheet and revisions.variant_of(sheet):
             # A student may also answer the new sheet on the old form.
             own, present = {part.id for part in old.parts}, expected.variants[student][name]

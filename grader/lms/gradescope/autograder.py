@@ -84,7 +84,7 @@ def _results(root: Path, metadata: Data) -> Data:
     held, variants = _visibility(deadlines, metadata), release.variants[student.id]
     shown = held_disclosure(scorer, marks, deadlines, held, now())
     feedback = feedback_of(marks, variants, dict.fromkeys(variants, shown))
-    notices = [notice for notice in notices if not is_untrue(notice, marks.sheets)]
+    notices = [notice for notice in notices if not is_untrue(notice, marks)]
     results = marked_results(feedback, marks.score, notices, earlier, held)
     return results | {"extra_data": previous.record(present)}
 

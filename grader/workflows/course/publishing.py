@@ -132,7 +132,7 @@ def _marking_changes(
         before = scorer_of(folder, earlier, web.decisions)
         kept = kept_work(folder, earlier, before.policy.deadline)
         before, after = (with_extensions(one, kept.stated_times)[0] for one in (before, after))
-    if students := newly_reopened(before, after, seen_keys(folder, earlier, web.keys_seen)):
+    if students := newly_reopened(before, after, seen_keys(folder, after, web.keys_seen)):
         changes.append(reopening_warning(students))
     return changes, closing_warnings(before, after, web.histories, kept.hand_ins, now())
 

@@ -135,7 +135,7 @@ class VariantGenerator:
         own = earlier.revisions_of(student)
         alike = {r.number for r in own.made if r.secret in ("", secret_digest(self.secret))}
         past = tuple(
-            (s.version.givens, own.variant_of(s)) for s in own.sheets(name) if s.until in alike
+            (s.version.givens, own.as_set(s)) for s in own.sheets(name) if s.until in alike
         )
         variant = earlier.variants[student].get(name) if earlier.secret == self.secret else None
         history = History(variant, past=past) if variant or past else None

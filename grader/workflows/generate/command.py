@@ -251,6 +251,7 @@ def _checked(
             raise error
         advice = f"But --force would be refused: {error}"
     if not force:
+        effects += [] if error else _seen_key_notes(folder, release, policy, database)
         raise InputError(
             "\n  ".join(["this would change problems that students may already have:", *effects])
             + f"\nAll other work, links and extensions stay. {advice}"
@@ -278,10 +279,10 @@ def _seen_key_notes(
 ) -> list[str]:
     try:
         web = web_records(folder, release, policy, database)
-        if not (seen := seen_keys(folder, release, web.keys_seen)):
+        if not (web.keys_seen or folder.keys_sent.exists()):
             return []
         scorer = with_kept_extensions(folder, scorer_of(folder, release, web.decisions))
-        notices = reopened_notices(scorer, seen, web.histories)
+        notices = reopened_notices(scorer, seen_keys(folder, scorer, web.keys_seen), web.histories)
         return [f"{notice.student}: {notice.message}" for notice in notices]
     except InputError as error:
         return [f"Extensions were not checked against who has seen their key: {error}"]

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from grader.course.latest_keys import with_latest_keys
 from grader.course.packing import PackedVariants
+from grader.course.problem_version import ProblemVersion
 from grader.course.release import Release, seed_of
-from grader.course.revisions import ProblemVersion, Revision, secret_digest, sheet_name
+from grader.course.revisions import Revision, secret_digest, sheet_name
 from grader.course.submissions import Submission
 from grader.course.variant import Variant
 from grader.errors import first_few, listed
@@ -28,11 +30,15 @@ class _Effect:
     """Those whose earlier sheet needs no setting to count, by what has changed."""
     new_question: set[str] = field(default_factory=set)
     new_key: set[str] = field(default_factory=set)
+    out_of_reach: set[str] = field(default_factory=set)
+    """Those of them who also had the mistaken key with other givens."""
     new_parts: set[str] = field(default_factory=set)
+    fewer_parts: set[str] = field(default_factory=set)
+    dropped: dict[str, None] = field(default_factory=dict)
     added: dict[str, None] = field(default_factory=dict)
     questions: dict[str, None] = field(default_factory=dict)
     keys: dict[str, None] = field(default_factory=dict)
-    """The ids of the parts concerned, as for `added` and `questions`."""
+    """The ids of the parts concerned, as for `dropped`, `added` and `questions`."""
 
 
 class Correction:
@@ -54,25 +60,33 @@ class Correction:
     def _compare(self, student: str, name: str, before: Variant, after: Variant | None) -> None:
         effect, old = self._effects[name], ProblemVersion.of(before)
         new = ProblemVersion.of(after) if after else None
-        if new is None:
+        if new is None or after is None:
             effect.removed.add(student)
         else:
             if new.givens != old.givens and (reason := self._reason_to_move(student, name)):
                 effect.moved.setdefault(reason, set()).add(student)
-            had = (sheet.version for sheet in self.earlier.revisions_of(student).sheets(name))
+            had = [sheet.version for sheet in self.earlier.revisions_of(student).sheets(name)]
+            was_mistaken = with_latest_keys([before, after])[0] is not before
             is_alike = not new.differences(old)
-            if not new.is_like(old) and (is_alike or new.is_return(old, had)):
+            is_undo = any(map(new.is_like, had)) and not was_mistaken
+            if not new.is_like(old) and (is_alike or is_undo):
                 change = _SAME_RESULTS if is_alike else _UNDONE
                 effect.still_marked.setdefault(change, set()).add(student)
                 self._replaced[student][name] = old
                 return
             for part in old.keys:
-                if not new.keeps_answers(part, old):
+                if part not in new.keys:
+                    effect.fewer_parts.add(student)
+                    effect.dropped[part] = None
+                elif not new.keeps_answers(part, old):
                     effect.new_question.add(student)
                     effect.questions[part] = None
                 elif not new.has_same_key(part, old):
                     effect.new_key.add(student)
                     effect.keys[part] = None
+                    others = (own for own in had if own.givens != old.givens and part in own.keys)
+                    if was_mistaken and part not in old.options and any(others):
+                        effect.out_of_reach.add(student)
             for part in (part for part in new.keys if part not in old.keys):
                 effect.new_parts.add(student)
                 effect.added[part] = None
@@ -143,7 +157,7 @@ class Correction:
                 others = "Everyone else keeps" if moved else "Everyone keeps"
                 kept = f" {others} their numbers." * bool(effect.new_question - moved)
                 yield (
-                    f"{name} has other keys, options or parts for "
+                    f"{name} has other keys or options for "
                     f"{students(effect.new_question, name)}.{kept} Their answers to "
                     f"{listed(effect.questions)} are kept, but no longer marked unless they are "
                     f"right for the new problem. {_BY_EARLIER_SHEET}"
@@ -152,7 +166,21 @@ class Correction:
                 yield (
                     f"{name} has another key to {listed(effect.keys)} for "
                     f"{students(effect.new_key, name)}. Their answers are marked by the new key. "
-                    "To accept the old one too, see 'earlier_keys' in overrides.yaml."
+                    "To accept the old one too, list the part under 'earlier_keys' in "
+                    "overrides.yaml."
+                )
+            if effect.out_of_reach:
+                yield (
+                    f"{name} keeps the mistaken key on the earlier sheets with other givens of "
+                    f"{first_few(sorted(effect.out_of_reach))}. Check any work that is marked by "
+                    "those sheets."
+                )
+            if effect.fewer_parts:
+                yield (
+                    f"{name} no longer asks for {listed(effect.dropped)} of "
+                    f"{students(effect.fewer_parts, name)}. Its other parts share the points, so "
+                    f"the mark of a student who had a removed part right can fall. "
+                    f"{_BY_EARLIER_SHEET}"
                 )
             if effect.new_parts:
                 yield (

@@ -143,7 +143,7 @@ def grade_release(
         web = web_records(folder, loaded, load_policy(folder, loaded), database)
         scorer, time = scorer_of(folder, loaded, web.decisions), now()
         scorer = scorer.with_help(class_help(web.help, loaded, partial(opened_variant, loaded)))
-        deadline, seen = scorer.policy.deadline, seen_keys(folder, loaded, web.keys_seen)
+        deadline, seen = scorer.policy.deadline, seen_keys(folder, scorer, web.keys_seen)
         paths, lists = with_kept_hand_ins(folder, loaded, named, books)
         if needs_work and not (paths or web.histories or web.set_aside):
             raise InputError("name the hand-ins: nothing has been submitted on the web.")

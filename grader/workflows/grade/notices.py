@@ -55,8 +55,8 @@ def attach_notices(
 
 
 def still_true(notices: Iterable[Notice], students: Iterable[StudentMarks]) -> tuple[Notice, ...]:
-    sheets = {marks.student.id: marks.sheets for marks in students}
-    return tuple(n for n in notices if not is_untrue(n, sheets.get(n.student, ())))
+    own = {marks.student.id: marks for marks in students}
+    return tuple(n for n in notices if not (n.student in own and is_untrue(n, own[n.student])))
 
 
 def _with_unread(marks: StudentMarks, unread: Sequence[Notice]) -> StudentMarks:

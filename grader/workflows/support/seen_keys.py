@@ -1,22 +1,23 @@
 """The record of keys that students have seen or been sent, and the notices about it."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 
 import msgspec
 
 from grader.course.packing import DAMAGE
 from grader.course.release import Release, ReleaseFolder
-from grader.course.revisions import split_revision_id
+from grader.course.revisions import problem_of, split_revision_id
 from grader.course.student import HandIn, Notice
 from grader.course.submissions import WEB, SeenKey, SeenKeys, Submission, as_attempts
 from grader.errors import InputError
 from grader.files import write_atomically
 from grader.marking.attempts import can_retry, has_extra_attempts
 from grader.marking.disclosure import Disclosures, disclosure
+from grader.marking.earlier_sheets import is_accepted
 from grader.marking.totals import Scorer
-from grader.workflows.support.web_records import WebRecords, first_seen
+from grader.workflows.support.web_records import WebRecords
 
 _VERSION = 1
 _Histories = Mapping[str, Sequence[Submission]]
@@ -24,21 +25,43 @@ _Sent = dict[str, dict[str, dict[str, datetime]]]
 """By the id on the form, the student and the problem."""
 
 
-def seen_keys(folder: ReleaseFolder, release: Release, on_web: SeenKeys) -> SeenKeys:
+def seen_keys(folder: ReleaseFolder, scorer: Scorer, on_web: Iterable[SeenKey]) -> SeenKeys:
     """Those that `grade` has written into feedback, with those shown on the web."""
     sent = (
         SeenKey(student, split_revision_id(form_id)[1], name, time)
         for form_id, students in _sent(folder).items()
-        if split_revision_id(form_id)[0] == release.id
+        if split_revision_id(form_id)[0] == scorer.release.id
         for student, times in students.items()
         for name, time in times.items()
     )
-    shown = (
-        SeenKey(student, release.revisions_of(student).latest, name, time)
-        for student, times in on_web.items()
-        for name, time in times.items()
+    return _first_seen((*on_web, *sent), scorer)
+
+
+def _first_seen(keys: Iterable[SeenKey], scorer: Scorer) -> SeenKeys:
+    found: dict[str, dict[str, datetime]] = {}
+    for key in keys:
+        if key.student in scorer.release.variants and _still_tells(key, scorer):
+            own = found.setdefault(key.student, {})
+            own[key.problem] = min(key.time, own.get(key.problem, key.time))
+    return found
+
+
+def _still_tells(key: SeenKey, scorer: Scorer) -> bool:
+    """Whether it has answers that can earn marks, or is for the numbers that the student has."""
+    if key.student not in scorer.release.revisions:
+        return True
+    name, revisions = key.problem, scorer.release.revisions_of(key.student)
+    if revisions.keeps_problem(key.revision, name):
+        return True
+    sheet = revisions.sheet_of(key.revision, name)
+    if not (sheet and name in revisions.present and (old := revisions.variant_of(sheet))):
+        return False
+    values = scorer.release.variants[key.student][name].values
+    return all(values.get(symbol, text) == text for symbol, text in old.values.items()) or any(
+        is_accepted(scorer, revisions, own)
+        for own in revisions.sheets(name)
+        if any(own.version.keeps_answers(part, sheet.version) for part in sheet.version.keys)
     )
-    return first_seen((*shown, *sent), release)
 
 
 def record_sent_keys(
@@ -77,29 +100,45 @@ def _sent(folder: ReleaseFolder) -> _Sent:
 
 
 def reopened(scorer: Scorer, seen: SeenKeys, histories: _Histories) -> dict[str, datetime]:
-    """Those whom an extension or an extra attempt lets hand in a key, with when they got it."""
+    """Those who have been let hand in a key, with when they got it."""
+    return {student: min(seen[student].values()) for student in _causes(scorer, seen, histories)}
+
+
+def _causes(scorer: Scorer, seen: SeenKeys, histories: _Histories) -> dict[str, str]:
     found = {}
     for student, times in seen.items():
         first, deadline = min(times.values()), scorer.deadline(student)
-        has_attempt = not deadline.has_date and any(
-            has_extra_attempts(scorer, student, name)
-            and can_retry(scorer, student, name, histories.get(student, ()))
-            for name in times
-        )
-        shown = disclosure("answers", deadline, first, has_answers=True, can_retry=has_attempt)
+        cause = "Their deadline is extended"
+        if not deadline.has_date:
+            cause = _cause_of_attempt(scorer, student, times, histories.get(student, ()))
+        shown = disclosure("answers", deadline, first, has_answers=True, can_retry=bool(cause))
         if not shown.shows_key:
-            found[student] = first
+            found[student] = cause
     return found
 
 
+def _cause_of_attempt(
+    scorer: Scorer, student: str, times: Mapping[str, datetime], history: Sequence[Submission]
+) -> str:
+    """Empty if they have had no attempt back since their key."""
+    revisions = scorer.release.revisions_of(student)
+    for name, time in times.items():
+        is_extra, corrected = (
+            has_extra_attempts(scorer, student, name),
+            revisions.corrected_at(name),
+        )
+        is_reopened = corrected and corrected > time and any(s.problem == name for s in history)
+        if (is_extra or is_reopened) and can_retry(scorer, student, name, history):
+            return "They have an extra attempt" if is_extra else f"A correction reopens {name}"
+    return ""
+
+
 def reopened_notices(scorer: Scorer, seen: SeenKeys, histories: _Histories) -> Iterator[Notice]:
-    is_dated = scorer.policy.deadline.has_date
-    cause = "Their deadline is extended" if is_dated else "They have an extra attempt"
-    for student, time in reopened(scorer, seen, histories).items():
+    for student, cause in _causes(scorer, seen, histories).items():
         message = (
             f"{cause}, but their key was shown or written into feedback on "
-            f"{scorer.policy.deadline.shown(time)}. For a fresh variant, run 'beamgrader "
-            f"generate' again with --fresh {student}."
+            f"{scorer.policy.deadline.shown(min(seen[student].values()))}. For a fresh variant, "
+            f"run 'beamgrader generate' again with --fresh {student}."
         )
         yield Notice("key-seen", message, student=student)
 
@@ -113,10 +152,11 @@ def after_key_notices(
         (file.student, name, file.submitted, file.source)
         for file in files
         if file.submitted and file.student in seen
-        for name in {name for name, _ in file.answers}
+        for name in {problem_of(name) for name, _ in file.answers}
     ]
     work += [(s.student, s.problem, s.submitted, WEB) for own in histories.values() for s in own]
-    sources = {file.student: file.source for file in files if _may_follow_key(file, web)}
+    shown = _first_seen(web.keys_seen, scorer)
+    sources = {f.student: f.source for f in files if _may_follow_key(f, shown, histories)}
     for student, name, submitted, source in work:
         if time := seen.get(student, {}).get(name):
             deadline = scorer.deadline(student)
@@ -127,16 +167,16 @@ def after_key_notices(
         yield Notice("after-key", message, source, student)
 
 
-def _may_follow_key(file: HandIn, web: WebRecords) -> bool:
+def _may_follow_key(file: HandIn, on_web: SeenKeys, histories: _Histories) -> bool:
     """Whether an undated file changes an answer whose key was shown on the web.
 
     Keys in feedback do not count here, or every regrade of the same files would be suspect.
     """
-    if file.submitted or not (shown := web.keys_seen.get(file.student)):
+    if file.submitted or not (shown := on_web.get(file.student)):
         return False
-    attempts = as_attempts(web.histories.get(file.student, ()))
+    attempts = as_attempts(histories.get(file.student, ()))
     before = attempts[-1].answers if attempts else {}
     return any(
-        part[0] in shown and answer.split() not in ([], before.get(part, "").split())
+        problem_of(part[0]) in shown and answer.split() not in ([], before.get(part, "").split())
         for part, answer in file.answers.items()
     )

@@ -1,9 +1,8 @@
 """What a release's database holds for marking: submissions, help, decisions and keys seen."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field, replace
 
 from grader.course.help import Help
 from grader.course.overrides import Decisions, Overrides, with_decisions
@@ -12,9 +11,9 @@ from grader.course.queries import Query
 from grader.course.release import Release, ReleaseFolder
 from grader.course.revisions import Revisions
 from grader.course.student import Notice
-from grader.course.submissions import WEB, SeenKey, SeenKeys, Submission
+from grader.course.submissions import WEB, SeenKey, Submission
 from grader.errors import InputError, listed
-from grader.handins.replaced_variants import CHANGED, OF_REPLACED, REPLACED, changed_message
+from grader.handins.replaced_variants import OF_REPLACED, REPLACED, changed_notice
 from grader.marking.earlier_work import sort_work
 from grader.marking.totals import Scorer
 from grader.workflows.support.database_place import doubts, store_to_read
@@ -27,7 +26,7 @@ class WebRecords:
     decisions: Decisions = field(default_factory=dict)
     other_releases: Sequence[str] = ()
     """Those that have submissions in the same database."""
-    keys_seen: SeenKeys = field(default_factory=dict)
+    keys_seen: Sequence[SeenKey] = ()
     set_aside: Sequence[Notice] = ()
     """About the submissions to a variant that has been changed or replaced."""
     doubts: Sequence[str] = ()
@@ -60,7 +59,7 @@ def web_records(
             notices += _set_aside_notices(work.set_aside, revisions)
             if work.history:
                 histories[student] = work.history
-        seen = first_seen(store.keys_seen(), release)
+        seen = store.keys_seen()
         others, unsure = store.other_releases(), list(doubts(folder, release.id, store))
         taken, asked = store.all_help(), queries(store)
         return WebRecords(histories, store.decisions(), others, seen, notices, unsure, taken, asked)
@@ -75,18 +74,7 @@ def _set_aside_notices(set_aside: Sequence[Submission], revisions: Revisions) ->
             if not revisions.keeps_answers(made.revision, made.problem, part):
                 last.setdefault(made.problem, {})[part] = text
     for problem, answers in last.items():
-        yield Notice(CHANGED, changed_message(problem, answers), WEB, revisions.student)
-
-
-def first_seen(keys: Iterable[SeenKey], release: Release) -> SeenKeys:
-    """Without the keys to givens that have been changed since."""
-    found: dict[str, dict[str, datetime]] = {}
-    for student, revision, problem, time in keys:
-        revisions = release.revisions_of(student)
-        if student in release.variants and revisions.keeps_problem(revision, problem):
-            own = found.setdefault(student, {})
-            own[problem] = min(time, own.get(problem, time))
-    return found
+        yield replace(changed_notice(problem, answers), source=WEB, student=revisions.student)
 
 
 def scorer_of(folder: ReleaseFolder, release: Release, decisions: Decisions) -> Scorer:

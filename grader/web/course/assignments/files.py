@@ -9,7 +9,7 @@ from grader.course.overrides import Overrides, read_overrides
 from grader.course.policy import Policy, read_policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.release_file import load_release
-from grader.course.submissions import Submission
+from grader.course.submissions import SeenKey, Submission
 from grader.documents import load_document, parse_document
 from grader.errors import InputError
 from grader.resources import data_folder
@@ -25,7 +25,7 @@ from grader.workflows.grade.lms_times import with_extensions
 from grader.workflows.support.digests import digest
 from grader.workflows.support.policy_file import load_overrides, load_policy
 from grader.workflows.support.seen_keys import seen_keys
-from grader.workflows.support.web_records import checked_scorer, first_seen, web_records
+from grader.workflows.support.web_records import checked_scorer, web_records
 
 _FRESH = "A student's page on Progress then offers a fresh variant, if their time was extended."
 
@@ -117,7 +117,8 @@ def _check_marking(release: Release, policy: Policy, overrides: Overrides, text:
     if site := course().site(g.assignment):
         served = site.current()
         before, decisions = served.scorer, served.decisions
-        shown, kept = first_seen(site.store.keys_seen(), release), served.files
+        shown: Sequence[SeenKey] = site.store.keys_seen()
+        kept = served.files
         # Work that a correction has set aside counts here too, which errs towards asking.
         histories: Mapping[str, Sequence[Submission]] = site.store.histories()
     else:
@@ -128,7 +129,7 @@ def _check_marking(release: Release, policy: Policy, overrides: Overrides, text:
         after = checked_scorer(release, policy, overrides, decisions)
     after = with_extensions(after, kept.stated_times)[0]
     closing = closing_warnings(before, after, histories, kept.hand_ins, present_time())
-    students = newly_reopened(before, after, seen_keys(folder, release, shown))
+    students = newly_reopened(before, after, seen_keys(folder, after, shown))
     # Not by whom a closing affects, as that moves with every submission.
     if (students or closing) and typed("agreed") != (version := digest(text, students, [*closing])):
         warnings = [*closing.values(), *([reopening_warning(students), _FRESH] if students else [])]

@@ -13,7 +13,6 @@ from grader.web.site import Site
 from grader.web.wording import for_the_page
 from grader.workflows.course.assignment_files import first_policy, read_file, unpublished_changes
 from grader.workflows.support.seen_keys import reopened, seen_keys
-from grader.workflows.support.web_records import first_seen
 
 
 @dataclass
@@ -71,8 +70,8 @@ def _add_progress(row: Listed, site: Site) -> None:
         page = f"{home()}/instructor/class"
         row.alerts.append((f"It is not set for {lacking} enrolled student(s).", page))
     try:
-        shown = first_seen(site.store.keys_seen(), served.release)
-        seen = seen_keys(site.folder, served.release, shown) if row.deadline.has_date else {}
+        shown = site.store.keys_seen()
+        seen = seen_keys(site.folder, served.scorer, shown) if row.deadline.has_date else {}
         if students := reopened(served.scorer, seen, {}):
             text = f"It is open for {len(students)} student(s) who have seen their key."
             row.alerts.append((text, row.address))
