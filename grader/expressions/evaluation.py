@@ -25,6 +25,9 @@ DIGITS = 60
 MAX_POWER_BITS = 100_000
 MAX_ANGLE = 10**9
 _FEW_BITS, _FEW_FACTORS = 2000, 20
+_PI_DIGITS = "3.14159265358979323846264338327950288419716939937510582097494459230781641"
+_PI = Fraction(round(Fraction(_PI_DIGITS) * 2**201), 2**201).as_integer_ratio()
+"""As mpmath has it to `DIGITS` digits. Any round rod needs it, and mpmath is slow to load."""
 
 Values = Mapping[str, Fraction]
 FloatFunction = Callable[[Mapping[str, float]], float]
@@ -95,7 +98,7 @@ def integer_ratio(formula: Formula, values: Values) -> tuple[int, int]:
             return _power(inside, power).as_integer_ratio() if is_on else (0, 1)
         case Call(function, argument):
             return _call(function, evaluate(argument, values)).as_integer_ratio()
-    return _pi().as_integer_ratio()
+    return _PI
 
 
 def ratio_function(formula: Formula) -> RatioFunction:
@@ -227,11 +230,6 @@ def _precise() -> Any:
     context = mpmath.mp.clone()
     context.dps = DIGITS
     return context
-
-
-@cache
-def _pi() -> Fraction:
-    return _fraction(+_precise().pi)
 
 
 def _real(value: Fraction) -> Any:

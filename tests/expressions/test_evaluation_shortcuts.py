@@ -2,9 +2,16 @@
 
 from fractions import Fraction
 
+import mpmath
 import pytest
 
-from grader.expressions.evaluation import UndefinedError, float_function, ratio_function
+from grader.expressions.evaluation import (
+    DIGITS,
+    UndefinedError,
+    evaluate,
+    float_function,
+    ratio_function,
+)
 from grader.expressions.strict_parser import parse_formula
 
 VALUES = {"a": Fraction(3, 2), "b": Fraction(-2), "c": Fraction(0)}
@@ -32,3 +39,9 @@ def test_values(text, expected):
 def test_a_division_by_zero_is_undefined(text):
     with pytest.raises(UndefinedError):
         ratio_function(parse_formula(text))(VALUES)
+
+
+def test_pi_is_the_one_that_sines_are_worked_out_with():
+    with mpmath.workdps(DIGITS):
+        mantissa, exponent = (+mpmath.pi).man_exp
+    assert evaluate(parse_formula("pi"), {}) == int(mantissa) * Fraction(2) ** int(exponent)

@@ -238,10 +238,9 @@ class _TermSlips:
             options = list(neighbours(term.entry, term.words))
             if term.entry:
                 options += other_lengths(term.entry, term.words, lengths)
-            for (code, subject, weight), factor in options:
-                yield changed(
-                    choice, Cause(code, subject, weight * term.weight), term.cells, factor
-                )
+            for own, factor in options:
+                cause = Cause(own.code, own.subject, own.weight * term.weight)
+                yield changed(choice, cause, term.cells, factor)
         for first, second in permutations(terms, 2):
             yield from self._exchanged(first, second)
 

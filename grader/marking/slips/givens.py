@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import pi
 
+from msgspec.structs import astuple
+
 from grader.course.variant import Variant
 from grader.expressions import dimensions as dim
 from grader.expressions.printer import symbol_latex
@@ -99,7 +101,7 @@ def given_slips(
     figure: Figure, choice: Choice, misread: Misread, *, is_first: bool
 ) -> Iterator[Slip]:
     """In every step, in compatibility alone, or in just one of its terms."""
-    (code, subject, weight), other = misread.cause, misread.numbers.choice(choice.names)
+    (code, subject, weight), other = astuple(misread.cause), misread.numbers.choice(choice.names)
 
     def cause(words: str, share: float) -> Cause:
         return Cause(code, words if code == "wrong-length" else subject, weight * share)

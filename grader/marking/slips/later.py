@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from msgspec.structs import astuple
+
 from grader.course.frozen_solution import Result
 from grader.expressions.printer import symbol_latex
 from grader.marking.slips.figure import Figure, Load
@@ -43,7 +45,8 @@ class LaterSlips:
             yield from self._other_peaks()
         elif not self.result.search:
             for choice, share in choices:
-                for (code, subject, weight), value in self._terms(choice):
+                for cause, value in self._terms(choice):
+                    code, subject, weight = astuple(cause)
                     yield Cause(code, subject, weight * share), value
             yield from self._one_rigidity()
         if self.is_stress and self.component == "M" and not self.result.wants_place:
@@ -56,7 +59,7 @@ class LaterSlips:
 
     def _givens(self, misreads: Sequence[Misread]) -> Values:
         for misread in misreads:
-            code, subject, weight = misread.cause
+            code, subject, weight = astuple(misread.cause)
             if code != "wrong-length":
                 with suppress(*NO_VALUE):
                     choice = misread.numbers.choice(self.frozen.names)
@@ -75,7 +78,7 @@ class LaterSlips:
 
         right = shares(choice)
         for misread in misreads:
-            code, subject, weight = misread.cause
+            code, subject, weight = astuple(misread.cause)
             if code in ("wrong-length", "unconverted"):
                 with suppress(*NO_VALUE):
                     wrong = shares(misread.numbers.choice(choice.names))
@@ -142,7 +145,8 @@ class LaterSlips:
             elif load and kind != "couple":
                 weight = 2 if kind != "force" and self.component == "M" else 0.6
                 options += [(Cause("lever-arm", words, weight), times) for times in (2, 0.5)]
-            for (code, text, weight), times in options:
+            for cause, times in options:
+                code, text, weight = astuple(cause)
                 yield Cause(code, text, weight * share), rest + times * own
             if self.component == "v" and self.x is None and "-" in self.piece.curve and load:
                 for weight, there in self._elsewhere(choice, load):

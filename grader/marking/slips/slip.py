@@ -1,7 +1,6 @@
 """A single slip, and the ways of writing one down."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
 
 from msgspec import Struct, field
 
@@ -12,7 +11,7 @@ Cell = tuple[int, int]
 Cells = dict[Cell, float]
 
 
-class Cause(NamedTuple):
+class Cause(Struct, frozen=True, gc=False):
     code: str
     subject: str
     weight: float
