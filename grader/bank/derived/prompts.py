@@ -4,9 +4,9 @@ from typing_extensions import assert_never
 
 from grader.bank.derived.questions import Question, is_end_moment
 from grader.errors import listed
-from grader.expressions.printer import symbol_latex, to_inline_latex
+from grader.expressions.printer import symbol_latex, to_inline_latex, to_text
 from grader.expressions.senses import DIRECTIONS
-from grader.expressions.tree import Symbol
+from grader.expressions.tree import Sum, Symbol
 from grader.mechanics.bars import noun_for
 from grader.mechanics.layout import Layout
 from grader.mechanics.loads import (
@@ -18,7 +18,7 @@ from grader.mechanics.loads import (
     LinkTemperature,
     Load,
 )
-from grader.mechanics.model import Beam, Link, LinkType, Structure
+from grader.mechanics.model import Beam, Link, LinkType, Segment, Structure
 from grader.mechanics.quantity_ref import FREE_BODY, QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.solution import Solution
 
@@ -60,10 +60,10 @@ _DIAGRAMS = {
     FREE_BODY: "free-body diagram",
 }
 _INTEGRALS = {
-    "V": r"EIv''' = \int EIv''''",
+    "V": r"{0}v''' = \int {0}v''''",
     "M": r"M = \int V",
-    "slope": r"EIv' = \int EIv''",
-    "v": r"EIv = \int EIv'",
+    "slope": r"{0}v' = \int {0}v''",
+    "v": r"{0}v = \int {0}v'",
 }
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 
@@ -126,8 +126,9 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
         case QuantityKind.DIAGRAM | QuantityKind.DRAWING:
             return f"The {_DIAGRAMS[component]} of {where}"
         case QuantityKind.CONSTANT:
+            integral = _INTEGRALS[component].format(rigidity_latex(asked.segments[0]))
             return (
-                rf"The constant $C$ in ${_INTEGRALS[component]}\,dx + C$ for {where}, with $x$ "
+                rf"The constant $C$ in ${integral}\,dx + C$ for {where}, with $x$ "
                 f"from ${origin(structure, asked)}$ and the integrand multiplied out and "
                 "integrated term by term"
             )
@@ -146,6 +147,14 @@ def describe(structure: Structure, asked: QuantityRef, *, runs_right: bool) -> s
     if asked.wants_place:
         return f"The distance from ${origin(structure, asked)}$ to the {thing}"
     return f"The {thing}"
+
+
+def rigidity_latex(segment: Segment) -> str:
+    """The segment's own, as a factor. A plain EI would define another quantity than the key's."""
+    if segment.rigidity is None or to_text(segment.rigidity) in ("EI", "E*I", "I*E"):
+        return "EI"
+    own = to_inline_latex(segment.rigidity)
+    return f"({own})" if "/" in own or isinstance(segment.rigidity, Sum) else f"{own} "
 
 
 def end_words(asked: QuantityRef) -> str:

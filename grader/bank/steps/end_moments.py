@@ -242,8 +242,9 @@ class EndMomentSteps:
             ends = listed(f"{maths(own.symbol.name)} at ${own.point}$" for own in known)
             sentences.append(f"The sagging moment is called {ends}.")
         sentences.append(
-            r"A load term is $6A\bar{x}/\ell$: that is $6EI$ times the rotation at that end of the "
-            "span as a simple beam, and is positive if the loads make it sag."
+            r"A load term is $6A\bar{x}/\ell$: that is 6 times the span's own flexural rigidity "
+            "times the rotation at that end of the span as a simple beam, and "
+            "is positive if the loads make it sag."
         )
         return " ".join([*sentences, _GENERAL])
 

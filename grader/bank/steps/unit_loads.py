@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grader.answers.step_key import REAL_MOMENT, SHARE, UNIT_MOMENT
-from grader.bank.derived.prompts import link_words, member_sense
+from grader.bank.derived.prompts import link_words, member_sense, rigidity_latex
 from grader.bank.derived.variant_shape import VariantShape
 from grader.bank.steps.freezing import Freezer, text_of
 from grader.bank.steps.shape_steps import ShapeStep, force_units, maths
@@ -183,7 +183,9 @@ class UnitLoadSteps:
                 prompt = f"The moment $m(x)$ in {_named(region)} under {load}, {self._axes(region)}"
                 moment = self._moment(UNIT_MOMENT, prompt, region, route.solution.ratio(f"{own}.M"))
                 is_heated = bool(self.released.loaded.members[own].thermal_curvature)
-                bends = r"(M/EI + \kappa)\,m" if is_heated else "(Mm/EI)"
+                over = rigidity_latex(region.first.segment).strip()
+                over = over if over == "EI" or over.startswith("(") else f"({over})"
+                bends = rf"(M/{over} + \kappa)\,m" if is_heated else f"(Mm/{over})"
                 words = rf"the bending of {_named(region)}: $\int {bends}\,dx$"
                 words += r", with $\kappa$ the curvature that the temperatures cause" * is_heated
                 share = term(words, bending.value, bending.integral)

@@ -23,12 +23,14 @@ class Constant:
     order: int
     readings: Sequence[Reading]
 
-    def fits(self, beams: Sequence[Beam], solutions: Sequence[Mapping[str, float]]) -> bool:
+    def fits(
+        self, beams: Sequence[Beam], solutions: Sequence[Mapping[str, float]], sign: int = 1
+    ) -> bool:
         def is_near(reading: Reading, name: str, index: int) -> bool:
             beam, unknowns = beams[index], solutions[index]
             rigidity = beam.structure.number(beam.regions[0].rigidity) if self.order < 2 else 1.0
             least = _ZERO_SHARE * rigidity * beam.size(self.order, unknowns)
-            own = value_at(reading.values[index](0), beam.known(unknowns))
+            own = sign * value_at(reading.values[index](0), beam.known(unknowns))
             return abs(own - unknowns[name]) <= reading.tolerance * max(abs(unknowns[name]), least)
 
         return any(

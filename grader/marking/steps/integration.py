@@ -26,6 +26,7 @@ from grader.marking.steps.constants import Constant, OwnBeam
 from grader.marking.steps.integrated_beam import Beam
 from grader.marking.steps.linear_systems import solution_of
 from grader.marking.steps.moments import Reading, TrueMoments, Unknowns
+from grader.marking.steps.printed_rigidity import as_printed
 from grader.marking.steps.results import State
 from grader.marking.steps.solved_structure import EXACT
 from grader.marking.steps.solving_slips import Line
@@ -70,10 +71,11 @@ class IntegrationWorking(Working):
         self._constants: dict[str, Constant] = {}
         for key, name in self.frozen.constants:
             if name in self.keys:
-                self._judge_constant(name, key)
+                self._read_constant(name, key)
+        if self.diagnoses and (printed := as_printed(self._constants, variant, self.beams)):
+            self._constants = max(self._constants, printed, key=self._fit)
         for name in self._constants:
-            if name in self.diagnoses:
-                self._trace_constant(name)
+            self._judge_constant(name)
 
     def _beams(self, moments: Mapping[int, Sequence[Reading]]) -> Iterator[list[Beam]]:
         """For each system of units in which the plain numbers of a wrong moment may be."""
@@ -236,12 +238,11 @@ class IntegrationWorking(Working):
         elif is_enough and not self.unexplained:  # They cannot vouch for an invented M(x).
             self.shown.add(name)
 
-    def _judge_constant(self, name: str, key: str) -> None:
+    def _read_constant(self, name: str, key: str) -> None:
         order = COMPONENTS.index(key.split(".")[1])
-        names = self._names_of(name, key)
         try:
             written, found, fault = self._values(name, dim.RIGIDITY * dim.LENGTH ** (1 - order))
-            constant = Constant(names, order, found)
+            constant = Constant(self._names_of(name, key), order, found)
             is_right = constant.fits(self.beams, self.answers)
         except AnswerError as error:
             self.refuse(name, error)
@@ -250,9 +251,27 @@ class IntegrationWorking(Working):
         self.record(name, written, is_right=is_right, diagnosis=diagnosis)
         if found:
             self._constants[name] = constant
-        for own in reversed(found) if is_right and written.texts[1:] else ():
-            if Constant(names, order, [own]).fits(self.beams, self.answers):
-                self.show_as(name, own.written_as)
+
+    def _fit(self, constants: Mapping[str, Constant]) -> int:
+        """How many are right, or follow from the earlier steps."""
+        return sum(
+            constant.fits(self.beams, self.answers)
+            or any(own.gives(own.solved, constant) for own in self.own if own.solved)
+            for constant in constants.values()
+        )
+
+    def _judge_constant(self, name: str) -> None:
+        constant, written, true = self._constants[name], self.written[name], self.answers
+        self.diagnoses.pop(name, None)
+        if constant.fits(self.beams, true):
+            self.record(name, written, is_right=True)
+            for own in reversed(constant.readings) if written.texts[1:] else ():
+                if replace(constant, readings=[own]).fits(self.beams, true):
+                    self.show_as(name, own.written_as)
+        else:
+            sign = Diagnosis("sign") if constant.fits(self.beams, true, -1) else None
+            self.record(name, written, is_right=False, diagnosis=sign)
+            self._trace_constant(name)
 
     def _trace_constant(self, name: str) -> None:
         constant, true = self._constants[name], self.answers[0]
