@@ -227,6 +227,29 @@ FEEDBACK = {
     SIGNIFICANT_FIGURES: "The value is right, but should have {subject} significant figures.",
 }
 
+_WITHOUT_RELEASES = {
+    "term-sign": "This is the result with the wrong sign on the term for {subject}.",
+    "term-omitted": "This is the result with {subject} left out of your equations.",
+    "table-case": (
+        "This is the result with a wrong coefficient in the term for {subject}. Check that term's "
+        "size, and each line that it passes through."
+    ),
+    "treated-as-rigid": (
+        "This is the result if {subject} does not deform. Include its deformation in your "
+        "equations."
+    ),
+    "settlement-ignored": (
+        "This is the result without {subject}. The deflection there equals the settlement, not "
+        "zero."
+    ),
+}
+"""For the methods that have no released structure and no compatibility equation."""
+_SUBJECTS_WITHOUT_RELEASES = {
+    "the compatibility equation": "your equations",
+    "the displacements under the loads": "the loads",
+    "the displacement under ": "",
+}
+
 UNEXPLAINED, DETERMINATE, COPIED = "unexplained", "determinate", "copied"
 GUESSABLE = "guessable"
 CAP_REASONS = {
@@ -247,6 +270,12 @@ def cap_feedback(reason: str, origin: str, cap: str) -> str:
 
 def feedback(code: str, subject: str = "") -> str:
     return FEEDBACK[code].format(subject=subject)
+
+
+def feedback_without_releases(code: str, subject: str = "") -> str:
+    for words, plain in _SUBJECTS_WITHOUT_RELEASES.items():
+        subject = subject.replace(words, plain)
+    return _WITHOUT_RELEASES.get(code, FEEDBACK[code]).format(subject=subject)
 
 
 def hedged(texts: Sequence[str], *, is_sure: bool) -> str:

@@ -87,6 +87,16 @@ class MixedDimensionsError(ValueError):
     """A formula adds unlike things, or takes the sine of one that has a dimension."""
 
 
+def _is_written_zero(term: Formula) -> bool:
+    """Such as the `0*R_C` that keeps a column in its place."""
+    match term:
+        case Negative(operand) | Quotient(operand, _):
+            return _is_written_zero(operand)
+        case Product(factors):
+            return any(map(_is_written_zero, factors))
+    return term == ZERO
+
+
 def dimension_of(formula: Formula, known: Mapping[str, Dimension]) -> Dimension:
     """`known` must cover every symbol. A written zero fits any dimension within a sum."""
     match formula:
@@ -95,7 +105,7 @@ def dimension_of(formula: Formula, known: Mapping[str, Dimension]) -> Dimension:
         case Negative(operand) | Call("abs", operand):
             return dimension_of(operand, known)
         case Sum(terms):
-            found = [dimension_of(term, known) for term in terms if term not in (ZERO, -ZERO)]
+            found = [dimension_of(term, known) for term in terms if not _is_written_zero(term)]
             for other in found[1:]:
                 if other != found[0]:
                     raise MixedDimensionsError(f"{to_text(formula)} adds {found[0]} to {other}")

@@ -1,6 +1,6 @@
 """The diagnosis of a wrong answer: a mistake derived from the structure, or a general one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -34,6 +34,8 @@ class Diagnosis:
     """Whether it is a slip that only somebody who did the working could have made."""
     determinate: bool = False
     """Whether a determinate structure gives this value too."""
+    carried_from: str = ""
+    """The earlier part that showed the very same slip."""
 
     @classmethod
     def of(cls, mistake: Mistake) -> "Diagnosis":
@@ -41,8 +43,18 @@ class Diagnosis:
 
     @property
     def words(self) -> str:
-        texts = [feedback(cause.code, cause.subject) for cause in (self, *self.others)]
+        return self.worded(feedback)
+
+    def worded(self, wording: Callable[[str, str], str]) -> str:
+        texts = [wording(cause.code, cause.subject) for cause in (self, *self.others)]
         return hedged(texts, is_sure=self.is_sure)
+
+    def without(self, codes: Collection[str]) -> "Diagnosis":
+        """Less these causes, unless it has no other."""
+        kept = [cause for cause in (self, *self.others) if cause.code not in codes]
+        if not kept:
+            return self
+        return replace(self, code=kept[0].code, subject=kept[0].subject, others=tuple(kept[1:]))
 
     def beside(self, other: "Diagnosis | None") -> "Diagnosis":
         if other is None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import fields, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -157,6 +157,14 @@ class _Attempt:
         self.origins = Origins(
             variant, self.judgements, self.diagnoses, self.policy, version, working, self.finder
         )
+        self.wording: Callable[[str, str], str] = feedback
+        if working:
+            self.wording = working.wording
+            self.diagnoses |= {
+                name: working.narrowed(name, own)
+                for name, found in self.diagnoses.items()
+                if (own := found or self.origins.named_later.get(name))
+            }
         # A person can tell a poor attempt from an invention, where the cap cannot.
         guessed = (o.part for o in self.origins.unearned.values() if o.reason == UNEXPLAINED)
         self._guessed_step = next((n for n in guessed if working and n in working.keys), "")
@@ -214,7 +222,7 @@ class _Attempt:
         code = diagnosis.code if diagnosis else None
         # A wrong dimension quotes the student's text, so it must not be typeset.
         quotes = code == "wrong-dimension"
-        words = diagnosis.words if diagnosis else ""
+        words = diagnosis.worded(self.wording) if diagnosis else ""
         stray = judgement.code == SIGNIFICANT_FIGURES and not credit
         out_of = self.out_of[part.id]
         return Mark(

@@ -19,7 +19,7 @@ from grader.expressions.dimensions import LENGTH
 from grader.expressions.units import Quantity, parse_quantity
 from grader.marking.diagnosis import Diagnosis, Finder, diagnose, expression_key, is_answer_to
 from grader.marking.follow_through import EarlierAnswers
-from grader.marking.steps.working import Working
+from grader.marking.steps.working import Working, is_zero
 
 _RELEASING = ("redundant-ignored", "fixed-as-pinned", "continuity-ignored")
 """Stand in for `Mistake.determinate`, which a release of the first version does not record."""
@@ -57,6 +57,8 @@ class Origins:
         """By part, the rule by which its answer follows from earlier ones."""
         self.unearned: dict[str, Origin] = {}
         """By part, the answer without compatibility that it is, or rests on."""
+        self.named_later: dict[str, Diagnosis] = {}
+        """By step, the slip that a result which shares it has shown."""
         self._contradictions: set[str] = set()
         """Unexplained answers that equilibrium with the earlier ones rules out."""
         self._first_mistake: Mistake | None = None
@@ -85,21 +87,49 @@ class Origins:
             self._follow_working(part.id, steps)
             return
         candidates = self._candidates(part)
+        # Where steps are marked, a zero that rests on a guess is only another guess.
+        is_idle = bool(working and is_zero(answer.readings[0]) and self._has_unearned_before(part))
         # From a guess, one answer may land near its key. That must not excuse those after it.
         for rule in sorted(candidates, key=lambda r: self.unearned.keys().isdisjoint(r.sources)):
-            if self.earlier.follows(part, rule, self._rules(part)):
+            if not is_idle and self.earlier.follows(part, rule, self._rules(part)):
                 self.follow(part.id, rule)
                 return
-        if working and (forces := working.forces_behind(part, answer, self._before(part))):
-            self.follow(part.id, FollowRule(forces, ""))
-            return
-        if first := self._slipped_with(part):
-            self.follow(part.id, FollowRule((first,), ""))
+        if working and not is_idle and (sources := self._sources_in_results(part, working)):
+            self.follow(part.id, FollowRule(sources, ""))
             return
         if is_source and (reason := self._reason(part)):
             self.unearned[part.id] = Origin(reason, part.id)
             if candidates:
                 self._contradictions.add(part.id)
+
+    def _has_unearned_before(self, part: Part) -> bool:
+        return any(own.id in self.unearned for own in self.wrong[: self.wrong.index(part)])
+
+    def _sources_in_results(self, part: Part, working: Working) -> tuple[str, ...]:
+        """The forces that give this answer, or the answer that has paid for its slip."""
+        if forces := working.forces_behind(part, self.answers[part.id], self._before(part)):
+            return forces
+        if first := self._slipped_with(part):
+            own = self.diagnoses[part.id]
+            if first in working.keys and own and own.is_sure and not own.determinate:
+                self.named_later.setdefault(first, own)
+            return (first,)
+        paid = (own for own in self.wrong[: self.wrong.index(part)] if own.id not in self.followed)
+        return tuple(own.id for own in paid if self._has_same_slip(own, part, working))[:1]
+
+    def _has_same_slip(self, first: Part, part: Part, working: Working) -> bool:
+        """One that is named for certain, or one factor such as that of a unit."""
+        one, other = self.diagnoses[first.id], self.diagnoses[part.id]
+        if working.guess or (first.id in self.unearned and not working.has_summed(first)):
+            return False
+        if other and other.shows_working and other.carried_from == first.id:
+            return True
+        is_of_units = bool(one and other and one.code == other.code == "unit-factor")
+        if not (is_of_units or (working.has_summed(first) and working.has_summed(part))):
+            return False
+        factors = (working.factors_of(own, self.answers[own.id]) for own in (first, part))
+        pairs, tolerance = list(zip(*factors, strict=False)), self._rules(part).tolerance
+        return bool(pairs) and all(a and abs(b / a - 1) <= tolerance for a, b in pairs)
 
     def _slipped_with(self, part: Part) -> str:
         """The earlier answer that has paid for the same slip in solving the equations."""
@@ -181,8 +211,8 @@ class Origins:
         if diagnosis.mistake:
             # Anything small enough is taken for a mistake that comes to zero.
             reference = diagnosis.mistake.reference
-            is_zero = isinstance(part.key, NumberKey) and not part.key.value(reference).value
-            return not is_zero and self._is_only_mistake(part, diagnosis.mistake)
+            is_nothing = isinstance(part.key, NumberKey) and not part.key.value(reference).value
+            return not is_nothing and self._is_only_mistake(part, diagnosis.mistake)
         if diagnosis.code == "parts-swapped":
             # The other part's key may take only statics, so this one's must have been found too.
             return any(self._holds_key_of(other, part) for other in self.wrong)

@@ -84,7 +84,9 @@ class SlipFinder:
                 if any(answers.is_near(part, written.value, value) for value in predicted):
                     own = Candidate(fit.cause, fit.weight, fit.value, in_part(fit.source, part))
                     again = diagnosis_of([own, *fits[n + 1 :]], is_sure=found.is_sure)
-                    return replace(again, shows_working=found.shows_working)
+                    return replace(
+                        again, shows_working=found.shows_working, carried_from=earlier.id
+                    )
         return None
 
     def _stored(self, part: Part, written: Written, answer: ReadAnswer[Any]) -> Iterator[Candidate]:
@@ -125,6 +127,8 @@ class SlipFinder:
         # Beside a stored mistake only likely slips are named, so the others need no deriving.
         derived = self._derived(part, support, stored[0].weight * RIVAL if stored else 0)
         candidates += (c for c in derived if abs(c.value - key) > EXACTLY * abs(key))
+        if not written.value:  # A wrong unit can make a value tiny, but never zero.
+            candidates = [c for c in candidates if c.cause.code != "unconverted"]
         supports = [(support(fit.source), fit) for fit in fitting(written, candidates)]
         most = max([0, *(count for count, _ in supports)])
         fits = [fit for count, fit in supports if count == most or fit in stored]

@@ -36,17 +36,29 @@ class StepSlips:
     def displacement(self, i: int, j: int, value: float, step: WrittenStep) -> Diagnosis | None:
         """At redundant `i`, per unit of redundant `j` or, for 0, under the loads."""
         with suppress(*NO_VALUE):
-            own = self.derived.choices[0][0]
-            right = list(self._displacements(Slip(Cause("", "", 0), own, own.equations), i, j))
-            candidates = [
-                Candidate(slip.cause, slip.weight / (1 + 3 * n), found, slip)
-                for slip in self.derived.slips()
-                for n, found in enumerate(self._displacements(slip, i, j))
-                if all(abs(found - true) > EXACTLY * abs(true) for true in right)
-            ]
-            formula, is_number = step.arithmetic or step.formulas[0], bool(step.arithmetic)
-            return self._cause(written_as(value, formula, is_number=is_number), candidates)
+            return self._cause(_written(value, step), [own for own, _ in self._candidates(i, j)])
         return None
+
+    def has_own_term(self, i: int, j: int, value: float, step: WrittenStep) -> bool:
+        """Whether its likeliest slip counts the released link's or support's own term in."""
+        with suppress(*NO_VALUE):
+            written, found = _written(value, step), self._candidates(i, j)
+            weights = [
+                max((fit.weight for fit in fitting(written, among)), default=0)
+                for among in ([own for own, n in found if n == kind] for kind in (0, 1))
+            ]
+            return self.is_usable and weights[1] > weights[0]
+        return False
+
+    def _candidates(self, i: int, j: int) -> list[tuple[Candidate, int]]:
+        own = self.derived.choices[0][0]
+        right = list(self._displacements(Slip(Cause("", "", 0), own, own.equations), i, j))
+        return [
+            (Candidate(slip.cause, slip.weight / (1 + 3 * n), found, slip), n)
+            for slip in self.derived.slips()
+            for n, found in enumerate(self._displacements(slip, i, j))
+            if all(abs(found - true) > EXACTLY * abs(true) for true in right)
+        ]
 
     def _displacements(self, slip: Slip, i: int, j: int) -> Iterator[float]:
         """Without the released link's or support's own term, and then with it."""
@@ -88,6 +100,10 @@ class StepSlips:
         if not verdicts:
             return None
         return replace(diagnosis_of(fits, is_sure=True in verdicts), shows_working=True in verdicts)
+
+
+def _written(value: float, step: WrittenStep) -> Written:
+    return written_as(value, step.arithmetic or step.formulas[0], is_number=bool(step.arithmetic))
 
 
 def _error(equation: Equation, redundants: Mapping[str, float]) -> float:

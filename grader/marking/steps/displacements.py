@@ -12,6 +12,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.linear_forms import CONSTANT, NotLinearError
 from grader.expressions.senses import SENSES
+from grader.expressions.tree import Sum
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.left_out_loads import load_groups, with_factor
 from grader.marking.steps.solved_structure import EXACT, Release, SolvedStructure
@@ -38,7 +39,7 @@ class Displacement:
     """At each solved structure. There are none if nothing can follow from it."""
     is_right: bool = False
     has_own_law: bool = False
-    """Whether it is right with the released link's or support's own movement counted in."""
+    """Whether the released link's or support's own movement is seen to be counted in."""
     diagnosis: Diagnosis | None = None
     is_rounded: bool = False
     reading: int = 0
@@ -98,8 +99,11 @@ def judge_displacement(
     for with_own_law in (False, True):
         if right := matching(1, with_own_law=with_own_law):
             return judged(right, True, with_own_law, reading=reading(right))
-    if opposite := matching(-1, with_own_law=False) or matching(-1, with_own_law=True):
-        return judged(opposite, diagnosis=Diagnosis("sign"), reading=reading(opposite))
+    for with_own_law in (False, True):
+        if opposite := matching(-1, with_own_law=with_own_law):
+            return judged(
+                opposite, False, with_own_law, Diagnosis("sign"), reading=reading(opposite)
+            )
     if not found:
         fault = dimension_fault(written, key, dimension)
         return Displacement(
@@ -107,7 +111,19 @@ def judge_displacement(
         )
     wanted = releases[0].displacement(i, j)
     values = min((values for values, _ in found), key=lambda v: remoteness(v[0], wanted))
-    return judged(values if any(values) or i != j else (), reading=reading(values))
+    laws = [abs(release.own_laws[i - 1].get(cause, 0.0)) for release in releases]
+    terms = _values(_terms(written), key, rules, dimension, structures, cause) if any(laws) else ()
+    has_law = any(
+        all(is_near(abs(value), law, tolerance) for value, law in zip(own, laws, strict=False))
+        for own, tolerance, _ in terms
+    )
+    return judged(values if any(values) or i != j else (), False, has_law, reading=reading(values))
+
+
+def _terms(written: WrittenStep) -> WrittenStep:
+    """With each term of a sum as a reading."""
+    sums = (own for own in (written.arithmetic, *written.formulas) if isinstance(own, Sum))
+    return replace(written, quantities=(), formulas=tuple(t for own in sums for t in own.terms))
 
 
 def has_same_factor(

@@ -39,7 +39,9 @@ def _with_loads_times(state: State, factor: float) -> State:
 
 
 def _wrong_terms(beam: Beam, state: State) -> Iterator[WrongTerm]:
-    """Each term of M(x), in one stretch or in all that have it."""
+    """Each term of M(x), in one stretch or in all that have it. A thermal curvature is one too."""
+    if heated := tuple(n for n, region in enumerate(beam.regions) if region.is_heated):
+        yield WrongTerm(heated, 0, 1)
     powers = [_powers(beam, region, state) for region in range(len(beam.regions))]
     for power in dict.fromkeys(power for own in powers for power in own):
         having = tuple(region for region, own in enumerate(powers) if power in own)

@@ -35,6 +35,8 @@ from grader.marking.steps.written_values import (
 )
 
 _CHOICES_TRIED = 60
+_OWN_TERM = "the stretch, gap or settlement of the released link or support"
+_IN_A_DISPLACEMENT = ("table-case", "wrong-point", "step-ignored", "wrong-length")
 Equations = list[Equation]
 """One reading of an equation, at each solved structure."""
 
@@ -119,6 +121,8 @@ class SuperpositionWorking(Working):
         slip, (i, j) = None, self.keys[name].indices
         if found.values and not (found.is_right or found.diagnosis) and self._slips:
             slip = self._slips.displacement(i, j, found.values[0], found.written)
+            if slip and self._slips.has_own_term(i, j, found.values[0], found.written):
+                self.displacements[name] = replace(found, has_own_law=True)
         self.record(name, found.written, is_right=found.is_right, diagnosis=found.diagnosis or slip)
         self.show_as(name, found.reading)
         if found.values and not found.is_right and (first := self._repeated(name)):
@@ -150,28 +154,19 @@ class SuperpositionWorking(Working):
         )
 
     @cached_property
-    def _own_misfits(self) -> list[list[list[LinearForm]]]:
-        """The equations that the student's displacements give, with true ones for any left out.
-
-        There are two sets, as a wrong displacement may or may not count the released link in.
-        """
+    def _own_misfits(self) -> list[list[LinearForm]]:
+        """At each structure, the equations of the student's displacements, or else of true ones."""
         if not any(found.values for found in self.displacements.values()):
             return []
-        releases = list(enumerate(self._releases(self.choice)))
-        has_laws = any(releases[0][1].own_laws) and self._wrong_displacements
-        return [
-            [self._misfits(index, release, counts_law) for index, release in releases]
-            for counts_law in ((False, True) if has_laws else (False,))
-        ]
+        return [self._misfits(*pair) for pair in enumerate(self._releases(self.choice))]
 
-    def _misfits(self, index: int, release: Release, counts_law: bool) -> list[LinearForm]:
+    def _misfits(self, index: int, release: Release) -> list[LinearForm]:
         misfits = [dict(misfit) for misfit in release.misfits]
         for name, found in self.displacements.items():
             i, j = self.keys[name].indices
             for row, column in {(i, j), (j or i, j and i)} if found.values else ():
                 cause = release.names[column - 1] if column else CONSTANT
-                is_counted = found.has_own_law or (counts_law and not found.is_right)
-                law = 0.0 if is_counted else release.own_laws[row - 1].get(cause, 0.0)
+                law = 0.0 if found.has_own_law else release.own_laws[row - 1].get(cause, 0.0)
                 misfits[row - 1][cause] = found.values[index] + law
         return [substituted(misfit, self.structures[index].forces) for misfit in misfits]
 
@@ -244,7 +239,7 @@ class SuperpositionWorking(Working):
             self.record(name, step, is_right=False, diagnosis=Diagnosis("wrong-dimension", fault))
         else:
             slip = self._slips.equation([each[0] for each in found]) if self._slips else None
-            self.record(name, step, is_right=False, diagnosis=slip)
+            self.record(name, step, is_right=False, diagnosis=slip or self._omission(found))
             self._own_equations[name] = found
             if (slip and slip.shows_working) or self._has_a_true_term(found):
                 self.shown.add(name)
@@ -258,10 +253,16 @@ class SuperpositionWorking(Working):
         if self._wrong_displacements and any(d.is_rounded for d in self.displacements.values()):
             tolerance = float(self.rules(name).tolerance)
             found = [[replace(e, tolerance=tolerance) for e in equations] for equations in found]
-        for solutions in map(self._solved, self._own_misfits):
-            if equations := holding(found, solutions):
-                return equations, solutions[0]
-        return None, None
+        solutions = self._solved(self._own_misfits)
+        equations = holding(found, solutions)
+        return equations, solutions[0] if equations else None
+
+    def _omission(self, found: Sequence[Equations]) -> Diagnosis | None:
+        """Of an equation that has the student's displacements, and nothing else."""
+        releases = self._releases(self.choice) if self._wrong_displacements else ()
+        bare = (replace(own, own_laws=tuple({} for _ in own.own_laws)) for own in releases)
+        solutions = self._solved([self._misfits(*pair) for pair in enumerate(bare)])
+        return Diagnosis("term-omitted", _OWN_TERM) if holding(found, solutions) else None
 
     def _takes_work(self, equations: Equations) -> bool:
         """Symmetry gives a right equation too, which some released structure also satisfies."""
@@ -278,9 +279,7 @@ class SuperpositionWorking(Working):
         if not others:
             return True
         forces, true = self.structures[0].forces, self._releases(self.choice)[0].misfits
-        own = (
-            self._own_misfits[0][0] if self._own_misfits else [substituted(m, forces) for m in true]
-        )
+        own = self._own_misfits[0] if self._own_misfits else [substituted(m, forces) for m in true]
         return equations[0].adds_to([other[0] for other in others], own, solution)
 
     def _has_a_true_term(self, found: Sequence[Equations]) -> bool:
@@ -322,8 +321,8 @@ class SuperpositionWorking(Working):
         if len(chosen) < len(self.choice):
             wrong += self._wrong_displacements
         sources = wrong or tuple(self._own_equations) or tuple(self.displacements)
-        true = [structure.misfits for structure in self.structures]
-        for misfits in self._own_misfits or [true] if sources else ():
+        if sources:
+            misfits = self._own_misfits or [structure.misfits for structure in self.structures]
             yield sources, [self._system(n, forms, chosen) for n, forms in enumerate(misfits)]
 
     def _system(
@@ -334,6 +333,12 @@ class SuperpositionWorking(Working):
         rest = sorted(misfits, key=lambda form: -structure.novelty(form, own)) if own else misfits
         sought = [structure.forces[name] for name in self.choice]
         return System([*own, *rest], structure.redundants, partial(State, structure), sought)
+
+    def narrowed(self, name: str, diagnosis: Diagnosis) -> Diagnosis:
+        steps = self.steps(DISPLACEMENT)
+        are_right = all(step in self.written and step not in self.diagnoses for step in steps)
+        is_next = name in self.steps(EQUATION) or name in self.choice
+        return diagnosis.without(_IN_A_DISPLACEMENT) if are_right and is_next else diagnosis
 
     def sources_of(self, part: Part, answer: ReadAnswer[Any]) -> tuple[str, ...]:
         for name in self._wrong_displacements if part.released else ():

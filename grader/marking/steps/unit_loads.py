@@ -288,6 +288,10 @@ class UnitLoadWorking(Working):
                 return tuple(sources)
         return ()
 
+    def has_summed(self, part: Part) -> bool:
+        shares = [t.step for case in self.frozen.cases if case.part == part.id for t in case.terms]
+        return bool(shares) and all(s in self.written and s not in self.diagnoses for s in shares)
+
     def forces_behind(
         self, part: Part, answer: ReadAnswer[Any], earlier: Mapping[str, Any]
     ) -> tuple[str, ...]:

@@ -8,10 +8,13 @@ from itertools import chain, product
 from typing import Any
 
 from grader.answers.base import CORRECT, INCORRECT, INVALID, Judgement
+from grader.answers.formula_key import FormulaKey
+from grader.answers.number_key import NumberKey
 from grader.answers.reader import ReadAnswer
 from grader.answers.rules import Rules
 from grader.answers.step_key import BALANCE, DEGREE, EQUATION, REDUNDANTS, StepKey
 from grader.answers.step_reading import WrittenStep
+from grader.course.diagnoses import feedback, feedback_without_releases
 from grader.course.frozen_solution import Curve
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
@@ -20,7 +23,7 @@ from grader.expressions.evaluation import float_function
 from grader.expressions.printer import symbol_latex
 from grader.expressions.tree import ZERO
 from grader.expressions.units import Quantity
-from grader.marking.diagnosis import Diagnosis
+from grader.marking.diagnosis import Diagnosis, expression_key
 from grader.marking.steps.left_out_loads import states_alike
 from grader.marking.steps.results import State, System, gives_answer, solved_states
 from grader.marking.steps.solved_structure import solved_structures
@@ -125,6 +128,31 @@ class Working:
             why = f"ties {listed(tied)} together" if tied[1:] else f"alone fixes {tied[0]}"
             return Diagnosis("mechanism", why)
         return Diagnosis("too-few-redundants") if len(names) < degree else None
+
+    def wording(self, code: str, subject: str) -> str:
+        """The feedback on a slip, in the terms of this method."""
+        has_none = self.solution.beam or self.solution.equations
+        return (feedback_without_releases if has_none else feedback)(code, subject)
+
+    def narrowed(self, name: str, diagnosis: Diagnosis) -> Diagnosis:
+        """Without the causes that the right steps rule out."""
+        return diagnosis
+
+    def has_summed(self, part: Part) -> bool:
+        """Whether the part is only the sum of steps that are right."""
+        return False
+
+    def factors_of(self, part: Part, answer: ReadAnswer[Any]) -> list[float]:
+        """The answer as a multiple of the key, at each structure. Empty if it is none."""
+        key, reading = expression_key(part), answer.readings[0]
+        with suppress(ArithmeticError, LookupError, ValueError):
+            if isinstance(key, NumberKey) and reading.value.dimension == key.dimension:
+                return [float(reading.value.value / key.value().value)]
+            if isinstance(key, FormulaKey) and not part.has_variables:
+                return [
+                    number_of(reading, s.values) / s.number(key.reference) for s in self.structures
+                ]
+        return []
 
     def is_credited(self, name: str) -> bool:
         return name in self.followed or (name in self.written and name not in self.diagnoses)
