@@ -19,10 +19,11 @@ from grader.answers.step_templates import (
 from grader.errors import AnswerError
 from grader.expressions.printer import symbol_latex, to_latex, to_text
 from grader.expressions.reading.curve_values import CurveValue, with_stand_ins
-from grader.expressions.tree import Formula, Symbol, symbols_in
+from grader.expressions.tree import Formula, Sum, Symbol, symbols_in, walk
 
 _THEN = re.compile(r"=>|->|→|\b(?:so|hence|thus|therefore|gives?)\b")
 _HEADING = re.compile(r"^[^=]*: ?")
+_PRIMED = re.compile(r"[Mm](?:_?([A-Z])'|_\{([A-Z])'\}|'_?([A-Z]))(?!')|L'(?!')")
 _IN_NAMES = ("unknown-name", "syntax")
 _READINGS = 16
 _MOST_CONDITIONS = 24
@@ -51,6 +52,8 @@ def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenSt
     has_unknowns = [bool(symbols_in(side[0][1]) & words.unknowns) for side in sides]
     if not has_unknowns[0] and sides[2:] and all(has_unknowns[1:]):
         sides = [sides[0], sides[-1]]  # In `0 = this = that`, the last two only restate one side.
+    while sides[2:] and _restates(words, sides[-2][0][1], sides[-1][0][1]):
+        del sides[-2]
     found = list(_equalities(words, sides))
     with_unknowns = [step for step in found if symbols_in(step.formulas[0]) & words.unknowns]
     if (
@@ -62,18 +65,27 @@ def read_equation(vocabulary: Vocabulary, typed: str, rules: Rules) -> WrittenSt
     return replace((with_unknowns or found)[-1], coefficients=places)
 
 
+def _restates(words: Words, first: Formula, second: Formula) -> bool:
+    """Whether both are multiples of one unknown, as `R_B/k = 0.002 R_B` is, and so no equation."""
+    unknowns = [symbols_in(side) & words.unknowns for side in (first, second)]
+    if len(unknowns[0]) != 1 or unknowns[0] != unknowns[1]:
+        return False
+    sums = (own for side in (first, second) for own in walk(side) if isinstance(own, Sum))
+    return unknowns[0].isdisjoint(symbols_in(*sums))
+
+
 def _sides(words: Words, line: str, rules: Rules) -> list[Side]:
     texts = line.split("=")
     if len(texts) < 2:
         raise AnswerError("not-an-equation", "Write an equation, with an = sign between its sides.")
     sides, errors = list[Side](), list[AnswerError]()
-    for text in texts:
+    for place, text in enumerate(texts, 1):
         try:
-            sides.append(words.side(text, rules))
+            sides.append(words.side(_without_primes(words, text), rules))
         except AnswerError as error:
-            # Before the equation may stand the student's own name for its sides, and a
+            # Before the last side may stand the student's own names, and a
             # displacement's name may stand anywhere, as the other sides say all that counts.
-            is_name = error.code == "unknown-name" and not sides
+            is_name = error.code == "unknown-name" and place < len(texts)
             is_movement = words.earlier and error.code in _IN_NAMES and names_a_movement(text)
             if not (is_name or is_movement):
                 raise
@@ -83,12 +95,22 @@ def _sides(words: Words, line: str, rules: Rules) -> list[Side]:
     return sides
 
 
+def _without_primes(words: Words, text: str) -> str:
+    """M_A' and L' belong to the imaginary span, if A is a wall that has one."""
+
+    def plain(found: re.Match[str]) -> str:
+        name = f"M_{found[found.lastindex]}0" if found.lastindex else "L_0"
+        return f"{name} " if name in words.key.reader.usual.meanings else found[0]
+
+    return _PRIMED.sub(plain, text) if "'" in text else text
+
+
 def _with_advice(error: AnswerError, words: Words) -> AnswerError:
     """For a side that names a displacement of the released structure."""
     if not any(name.endswith("_10") for name in words.earlier):
         return error
     name = re.match(r"'(.+?)'[^.]* is not a symbol here\.", error.message)
-    if name and not names_a_movement(name[1]):
+    if (name and not names_a_movement(name[1])) or "can mean" in error.message:
         return error
     return values_wanted("A displacement's name does not say what it is here.", words.earlier)
 

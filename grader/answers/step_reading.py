@@ -40,6 +40,8 @@ from grader.expressions.units import Quantity, parse_unit
 
 Pairs = tuple[tuple[str, str], ...]
 
+_STIFFNESS = re.compile(r"E ?\*? ?k|k ?\(|^k\b")
+"""A k that is no kip, as in the slope-deflection equation."""
 _UNITS = {
     "si": "N kN MN m cm mm Pa kPa MPa GPa rad degC",
     "us": "lb lbs lbf kip kips ft in psi ksi rad degF",
@@ -91,6 +93,8 @@ class WrittenStep:
     """In an equation, the displacements that are named by their points, as f_BC is."""
     texts: Pairs = ()
     """Of a value with several readings, each as text and as LaTeX."""
+    aliases: Pairs = ()
+    """Of redundants, each textbook's name that was used, with the sheet's."""
 
     def as_read(self, index: int) -> WrittenStep:
         """Shown in the reading that was judged."""
@@ -132,7 +136,9 @@ class Words:
         offered = _UNITS.get(vocabulary.system, "").split()
         self.units = [u for u in offered if not names.has(u) and not names.is_product(u)]
         pairs = (*self.known.items(), *((unit, unit) for unit in self.units))
-        loose = _loose_names(vocabulary.earlier, self.units) if vocabulary.is_loose else ()
+        loose = [*_loose_names(vocabulary.earlier, self.units)] if vocabulary.is_loose else []
+        if "kip" in self.units and all("k" not in own.split() for own, _ in vocabulary.usual):
+            loose.append(("k", "kip"))
         usual = only_free(loose, names.is_symbolic) + only_free(vocabulary.usual, names.is_taken)
         self.key = _StepFormula(
             "0", (*names.symbols, *self.units), symbol_units=pairs, usual=usual, varying=varying
@@ -150,7 +156,10 @@ class Words:
 
     def upright(self, formula: Formula, text: str) -> Formula:
         used = symbols_in(formula).intersection(self.units)
-        if misread := sorted(unit for unit in used if unit not in text):
+        if "kip" in used and "kip" not in text and (found := _STIFFNESS.search(text)):
+            message = f"The k of '{found[0]}' is not a symbol here. Put its value in its place."
+            raise AnswerError("unknown-name", message)
+        if misread := sorted(unit for unit in used if unit.removesuffix("ip") not in text):
             known = listed(name for name in self.key.symbols if name not in self.units)
             message = f"'{misread[0].swapcase()}' is not a symbol here. Use only {known}."
             raise AnswerError("unknown-name", message)

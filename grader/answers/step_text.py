@@ -9,7 +9,11 @@ from grader.expressions.reading.checks import without_mood
 from grader.expressions.reading.directions import is_only_direction
 
 _FORCE, _LENGTH = "kips?|lbf?|lbs|[kM]?N", "ft|in|[cm]?m"
-_KIP = re.compile(r"(?:(?<=[\d)])|(?<=EI)) ?k ?[-*.] ?(?=(?:ft|in)\b)|(?<=\d) k (?=(?:ft|in)\b)")
+_KIP = re.compile(
+    r"(?:(?<=[\d)])|(?<=EI)) ?k ?[-*.] ?(?=(?:ft|in)\d?\b)|(?<=\d) k (?=(?:ft|in)\b)"
+    r"|(?<![^\W\d])(?<!_)k[-.](?=(?:ft|in)\d?\b)"
+)
+_SQUARED_FORCE = re.compile(rf"(?<![^\W\d])(k|{_FORCE})\^(?:2|\(2\))[-.](?=(?:{_LENGTH})\d?\b)")
 _KIP_LAST = re.compile(r"(?<=\d) ?(ft|in)-k\b")
 _JOINED_UNITS = re.compile(
     rf"(?<![^\W\d])(?:({_FORCE})[-.]({_LENGTH})|({_LENGTH})-({_FORCE}))(?![^\W\d])"
@@ -37,7 +41,7 @@ _MOST_EQUATIONS = 30
 def with_plain_units(typed: str) -> str:
     """The hyphen of `kip-ft` is no minus sign, and all of `kN·m` is below a slash before it."""
     text = re.sub(r"° ?([CF])\b", r" deg\1", without_mood(plain_text(typed)))
-    text = _KIP_LAST.sub(r" kip \1", text)
+    text = _KIP_LAST.sub(r" kip \1", _SQUARED_FORCE.sub(r"\1^2 ", text))
     text = _JOINED_UNITS.sub(
         lambda found: " ".join(filter(None, found.groups())), _KIP.sub(" kip ", text)
     )

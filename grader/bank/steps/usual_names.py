@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from grader.bank.steps.freezing import Freezer
+from grader.bank.steps.member_names import link_force_names
 from grader.expressions.printer import to_text
 from grader.expressions.reading.usual_names import EITHER_SIGN, Pairs, only_free
 from grader.expressions.tree import ZERO, Symbol, symbols_in
@@ -29,13 +30,10 @@ def section_names(structure: Structure, symbols: Collection[str]) -> Iterator[tu
 
 
 def rigidity_names(structure: Structure) -> Iterator[tuple[str, str]]:
-    """EI for E_b I_b, and EA for E_c A_c, where the structure has no other."""
-    axial = {link.axial_rigidity for link in structure.links}
-    axial |= {segment.axial_rigidity for segment in structure.segments}
-    for names, found in (("EI", {*structure.rigidities}), ("EA AE", axial)):
-        sizes = [to_text(size) for size in found if size]
-        if len(sizes) == 1 and re.fullmatch(r"[EIA]\w*\*[EIA]\w*", sizes[0]):
-            yield names, sizes[0]
+    """EI for E_b I_b, where the structure has no other."""
+    sizes = [to_text(size) for size in {*structure.rigidities} if size]
+    if len(sizes) == 1 and re.fullmatch(r"[EI]\w*\*[EI]\w*", sizes[0]):
+        yield "EI", sizes[0]
 
 
 def temperature_names(structure: Structure, symbols: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -64,6 +62,7 @@ def step_aliases(freezer: Freezer) -> Iterator[tuple[str, str]]:
     layout, asked = freezer.context.layout, [target.key for target in freezer.targets]
     for force in freezer.forces:
         yield from force_aliases(layout, force.name, force.key, force.sign, asked)
+        yield from link_force_names(layout, force.name, force.key, force.sign)
 
 
 def load_names(structure: Structure) -> Iterator[tuple[str, str]]:

@@ -24,6 +24,7 @@ from grader.bank.derived.variant_structure import assumption_of, structure_of
 from grader.bank.steps.end_moments import EndMomentSteps
 from grader.bank.steps.freezing import MOST_REDUNDANTS, Freezer
 from grader.bank.steps.integration import IntegrationSteps
+from grader.bank.steps.member_names import size_names
 from grader.bank.steps.shape_steps import Pairs, ShapeStep, force_names, force_words, opening_steps
 from grader.bank.steps.superposition import conventions, superposition_steps
 from grader.bank.steps.unit_loads import CONVENTIONS, UnitLoadSteps, movements_asked
@@ -176,10 +177,13 @@ def _other_names(
     """For each step, those whose meaning is in names that it may use."""
     solver, found = shape.solver, {}
     common = (*load_names(solver.structure), *length_names(solver.layout), *working.aliases)
-    common += tuple(rigidity_names(solver.structure))
+    # In slope-deflection, K is a member's I/L.
+    sizes = size_names(solver.layout, "k" if working.solution.equations else "k K")
+    common += (*rigidity_names(solver.structure), *free_names(sizes, ()))
+    factors = {letter for name in ("EI", "EA") if name in symbols for letter in name}
     forces = [force.name for force in working.solution.forces]
     for step in working.steps:
-        own = {*symbols, *dict(step.unknowns), *step.earlier, *dict(step.define)}
+        own = {*symbols, *factors, *dict(step.unknowns), *step.earlier, *dict(step.define)}
         # In `M + 54 - 45x = 0`, M is the function itself.
         is_moment = step.step in (MOMENT, REAL_MOMENT)
         bare = [pair for pair in bare_letters(forces) if not (pair[0] == "M" and is_moment)]

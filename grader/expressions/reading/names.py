@@ -188,6 +188,8 @@ class SymbolNames:
         stem = shown[start:] if shown[start].isalpha() else shown
         fuller = [name for name in self.symbols if name.startswith(f"{stem[0]}_")]
         hint = f" Did you mean {listed(fuller, 'or')}?" if fuller else ""
+        if stem[0] == "w" and (loads := [n for n in self.symbols if n.partition("_")[0] == "q"]):
+            hint = f" It could mean {listed(loads, 'or')} or a load's whole intensity."
         within = f" in '{shown}'" if stem != shown else ""
         return f"'{stem}'{within} is not a symbol here.{hint} Use only {listed(self.symbols)}."
 

@@ -114,8 +114,14 @@ class LineReader:
             yield last
             # In "R_A = R_B = 5 kN" the value is that of both, unless R_B has an answer of its own.
             twin = reader._entry(last.answer, by_id=True)
-            if twin and twin.part != last.part:
+            if not twin or twin.part == last.part or "/" in _halves(last.answer)[0]:
+                return  # The `R_B/k` of `delta_B = R_B/k = 3 mm` is working.
+            if self._is_step(twin) == self._is_step(last):
                 yield replace(twin, is_firm=False, is_aside=True)
+
+    def _is_step(self, entry: FormEntry) -> bool:
+        """The M of `moment_1 = M = R_B x` is the step's own label, and not that of a result."""
+        return any(p.is_step for p in self.printed.parts_of(entry.problem) if p.id == entry.part)
 
     def _runs_on(self, first: FormEntry, gap: str, later: FormEntry, line: str, after: str) -> bool:
         """Whether what looks like the later part's label belongs to the first answer."""

@@ -1,6 +1,6 @@
 """A student's displacements of the released structure, beside those of one choice of redundants."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -12,7 +12,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.linear_forms import CONSTANT, NotLinearError
 from grader.expressions.senses import SENSES
-from grader.expressions.tree import Sum
+from grader.expressions.tree import Sum, symbols_in
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.steps.left_out_loads import load_groups, with_factor
 from grader.marking.steps.solved_structure import EXACT, Release, SolvedStructure
@@ -67,13 +67,16 @@ def judge_displacement(
     rules: Rules,
     structures: Sequence[SolvedStructure],
     releases: Sequence[Release],
+    senses: Mapping[str, int],
 ) -> Displacement:
-    """Raises AnswerError."""
+    """In the sheet's senses, whichever the student took. Raises AnswerError."""
     (i, j), names = key.indices, releases[0].names
     written, dimension, sign = read_displacement(key, typed, rules, structures[0], names)
     cause = names[j - 1] if j else CONSTANT
     formulas = tuple(with_redundants(f, key.vocabulary, names) for f in written.formulas)
     written = replace(written, formulas=formulas)
+    sign *= 1 if written.direction else senses.get(names[i - 1], 1)
+    sign *= 1 if cause in symbols_in(*formulas) else senses.get(cause, 1)
     each = list(_values(written, key, rules, dimension, structures, cause))
     found = [([sign * value for value in values], tolerance) for values, tolerance, _ in each]
 

@@ -16,6 +16,7 @@ def working_of(
     # Imported here, since most assignments ask for no steps.
     from grader.marking.steps.end_moments import EndMomentWorking
     from grader.marking.steps.integration import IntegrationWorking
+    from grader.marking.steps.open_senses import in_each_sense
     from grader.marking.steps.superposition import SuperpositionWorking
     from grader.marking.steps.unit_loads import UnitLoadWorking
 
@@ -23,5 +24,16 @@ def working_of(
         return UnitLoadWorking(variant, typed, policy, hinted)
     if variant.solution.equations:
         return EndMomentWorking(variant, typed, policy, hinted)
-    method = IntegrationWorking if variant.solution.beam else SuperpositionWorking
-    return method(variant, typed, policy, hinted)
+    first, *others = (
+        IntegrationWorking(own, typed, policy, hinted)
+        if variant.solution.beam
+        else SuperpositionWorking(own, typed, policy, hinted, senses)
+        for own, senses in in_each_sense(variant, typed)
+    )
+    return max(first, *others, key=_consistency) if others else first
+
+
+def _consistency(working: Working) -> tuple[int, int]:
+    """The steps that earn credit, and those of them that are right."""
+    credited = [name for name in working.keys if working.is_credited(name)]
+    return len(credited), sum(name not in working.diagnoses for name in credited)

@@ -10,7 +10,6 @@ from typing import Any
 from grader.answers.reader import ReadAnswer
 from grader.answers.step_key import DISPLACEMENT, EQUATION
 from grader.answers.step_reading import WrittenStep
-from grader.answers.step_templates import no_value_for, step_named
 from grader.course.policy import ProblemPolicy
 from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
@@ -22,6 +21,7 @@ from grader.marking.slips.steps import StepSlips
 from grader.marking.steps.displacements import Displacement, has_same_factor, judge_displacement
 from grader.marking.steps.equations import Equation, holding
 from grader.marking.steps.linear_systems import solution_of, substituted
+from grader.marking.steps.named_displacements import in_own_names
 from grader.marking.steps.results import State, System, restates
 from grader.marking.steps.solved_structure import Release
 from grader.marking.steps.working import NO_VALUE, NOT_LINEAR, Working
@@ -31,7 +31,6 @@ from grader.marking.steps.written_values import (
     is_near,
     readings,
     unit_size,
-    with_redundants,
 )
 
 _CHOICES_TRIED = 60
@@ -48,8 +47,10 @@ class SuperpositionWorking(Working):
         typed: Mapping[str, str],
         policy: ProblemPolicy,
         hinted: Collection[str],
+        senses: Mapping[str, int],
     ) -> None:
         super().__init__(variant, typed, policy, hinted)
+        self._senses = senses if self.choice else {}
         written = dict(self.read(EQUATION))
         self.choice = self.choice or self._likeliest_choice(list(written.values()))
         self.displacements: dict[str, Displacement] = {}
@@ -83,7 +84,7 @@ class SuperpositionWorking(Working):
     def _displacement(self, name: str, choice: tuple[str, ...]) -> Displacement:
         typed, releases = self.typed.get(name, ""), self._releases(choice)
         return judge_displacement(
-            self.keys[name], typed, self.rules(name), self.structures, releases
+            self.keys[name], typed, self.rules(name), self.structures, releases, self._senses
         )
 
     def _likeliest_choice(self, equations: Sequence[WrittenStep]) -> tuple[str, ...]:
@@ -178,9 +179,7 @@ class SuperpositionWorking(Working):
     def _readings(self, name: str, step: WrittenStep) -> tuple[list[Equations], str]:
         """And the fault in its dimensions, if it has one."""
         vocabulary = self.keys[name].vocabulary
-        named = [with_redundants(formula, vocabulary, self.choice) for formula in step.formulas]
-        used = symbols_in(*named) & {*vocabulary.earlier, *step.coefficients}
-        own = {n: self._earlier_displacement(n, step) for n in sorted(used)}
+        named, own = in_own_names(self, name, step, self.displacements, self._senses)
         dimensions = {n: found.dimension for n, found in own.items()}
         formulas = [WrittenFormula(formula, vocabulary, None, dimensions) for formula in named]
         found, is_linear = list[Equations](), False
@@ -204,13 +203,6 @@ class SuperpositionWorking(Working):
         if not found:
             raise NO_VALUE
         return found, formulas[0].fault
-
-    def _earlier_displacement(self, name: str, written: WrittenStep) -> Displacement:
-        keys = [self.structures[0].named[force].key for force in self.choice]
-        step = step_named(name, written.coefficients, keys, self.steps(DISPLACEMENT))
-        if step not in self.displacements or not self.displacements[step].values:
-            raise no_value_for(name, step)
-        return self.displacements[step]
 
     def _judge_equation(self, name: str, step: WrittenStep) -> None:
         found, fault = self._readings(name, step)
