@@ -66,8 +66,8 @@ def test_the_students_path(visit, server):
     page = visit(server.links["ann"])
     assert page.url == server.address + "/"
     box, reading, state = (page.locator(f"#p2-R_B{end}") for end in ("", "-read", "-state"))
-    box.fill("qL/w")
-    expect(reading).to_contain_text("'w' is not a symbol here")
+    box.fill("qL/z")
+    expect(reading).to_contain_text("'z' is not a symbol here")
     box.fill("qL/2")
     expect(reading.locator("math mfrac")).to_be_visible()
     page.reload()

@@ -78,7 +78,7 @@ def test_a_preview_is_the_same_for_right_and_wrong(campus):
     assert preview("beam", "d", "1 mm up").replace("up", "down") == preview(
         "beam", "d", "1 mm down"
     )
-    assert "not a symbol here" in preview("symbols", "R_B", "3wL/8")
+    assert "not a symbol here" in preview("symbols", "R_B", "3zL/8")
     assert campus.store.history("ann") == []
 
 
