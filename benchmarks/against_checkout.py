@@ -2,6 +2,7 @@
 
 Each step is the real command in a new process, and the two checkouts take turns. Each grades its
 own release, with a simulated form from every student. Processor time includes the workers'.
+Times are the medians of a few rounds, each into an empty folder.
 """
 
 import argparse
@@ -9,11 +10,13 @@ import compileall
 import os
 import platform
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 ASSIGNMENT = """\
 title: Against a checkout
@@ -53,24 +56,30 @@ def run(checkout, folder, *arguments):
     return [end - start for start, end in zip(before, clocks(), strict=True)]
 
 
-def compare(root, checkouts):
+def compare(root, checkouts, rounds):
     folders = [root / side for side in ("peer", "ours")]
-    for checkout in checkouts:  # As an install does, or one side might compile in every process.
+    for checkout, folder in zip(checkouts, folders, strict=True):
+        folder.mkdir()
+        # As an install does, or one side might compile in every process.
         compileall.compile_dir(checkout / "grader", quiet=1)
     print(f"{'':10}{'clock: peer':>14}{'ours':>9}{'ratio':>7}", end="")
-    print(f"{'processor: peer':>18}{'ours':>9}{'ratio':>7}")
+    print(f"{'processor: peer':>18}{'ours':>9}{'ratio':>7}  each round's ratio by the clock")
     for name, command in STEPS.items():
-        times = []
+        times = [], []
         for checkout, folder in zip(checkouts, folders, strict=True):
-            folder.mkdir(exist_ok=True)
             if name == "grade":
                 run(checkout, folder, "-c", SIMULATE, checkout / "benchmarks" / "scale.py")
-            times.append(run(checkout, folder, "-m", "grader", *command.split()))
+        for _ in range(rounds):
+            for checkout, folder, own in zip(checkouts, folders, times, strict=True):
+                shutil.rmtree(folder / command.split()[-1], ignore_errors=True)
+                own.append(run(checkout, folder, "-m", "grader", *command.split()))
+        medians = ([median(clock) for clock in zip(*own, strict=True)] for own in times)
         cells = (
             f"{peer:{width}.1f} s{ours:7.1f} s{peer / ours:7.1f}"
-            for width, peer, ours in zip((12, 16), *times, strict=True)
+            for width, peer, ours in zip((12, 16), *medians, strict=True)
         )
-        print(f"{name:10}", *cells, sep="", flush=True)
+        ratios = (f"  {peer[0] / ours[0]:.1f}" for peer, ours in zip(*times, strict=True))
+        print(f"{name:10}", *cells, *ratios, sep="", flush=True)
     for pages in ("release/students", "release/instructor/solutions", "marks/feedback"):
         peer, ours = (
             {page.name: page.read_bytes() for page in (folder / pages).glob("*.html")}
@@ -86,6 +95,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peer", type=Path, nargs="?", help="by default, the first release")
     parser.add_argument("--students", type=int, default=300)
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--assignment", type=Path, help="with a secret, and bank problems only")
     options = parser.parse_args()
     print(f"{os.cpu_count()} cores, {platform.platform()}, Python {platform.python_version()}")
@@ -99,7 +109,7 @@ def main():
         if not options.peer:
             subprocess.run(["git", "clone", "--quiet", "--no-checkout", own, peer], check=True)
             subprocess.run(["git", "-C", peer, "checkout", "--quiet", FIRST_RELEASE], check=True)
-        compare(root, [peer.resolve(), own])
+        compare(root, [peer.resolve(), own], options.rounds)
 
 
 if __name__ == "__main__":

@@ -114,7 +114,7 @@ def _decode_as(data: bytes, encoding: str, source: str) -> str:
 def _decode_unmarked(data: bytes, source: str) -> tuple[str, list[str]]:
     """UTF-8, Windows-1252, or UTF-8 into which a little Windows-1252 was pasted."""
     text = data.decode("utf-8", "surrogateescape")
-    first = _STRAY_BYTE.search(text)
+    first = None if text.isascii() else _STRAY_BYTE.search(text)
     if not first:
         return text, []
     advice = "and was read as Windows-1252. If letters look wrong, save it as UTF-8."

@@ -45,6 +45,8 @@ class PackedVariants(Mapping[str, Variants]):
         self._numbers: dict[object, int] = {}
         self._records: dict[int, Any] = {}
         self._unpacked: dict[str, Variants] = {}
+        self._pickled: dict[int, bytes] = {}
+        """What is shared, by its length. It only ever grows, and goes to a worker many times."""
         self.most_unpacked = _KEPT_UNPACKED
 
     def __getitem__(self, student: str) -> Variants:
@@ -66,11 +68,13 @@ class PackedVariants(Mapping[str, Variants]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {"texts": self.texts, "references": self.references}
-        return _received, (self.source, pickle.dumps(self.shared)), state
+        if len(self.shared) not in self._pickled:
+            self._pickled[len(self.shared)] = pickle.dumps(self.shared)
+        return _received, (self.source, self._pickled[len(self.shared)]), state
 
     def only(self, students: Iterable[str]) -> PackedVariants:
         part = PackedVariants(self.source, self.shared)
-        part._records = self._records
+        part._records, part._pickled = self._records, self._pickled
         part.texts = {student: self.texts[student] for student in students}
         part.references = {student: self.references[student] for student in part.texts}
         return part

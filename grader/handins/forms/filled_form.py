@@ -21,7 +21,6 @@ _FIELD = re.compile(
     r"(?P<id>[ _-]?(?:id|number|no\.?|#))?(?:[\s|]*[=:＝：|]|(?(id)\s+(?=\d)|(?!)))",
     re.IGNORECASE,
 )
-_CLUE = re.compile("id|student|release", re.IGNORECASE)
 _LONGEST_FIELD, _MOST_WRAPS = 300, 12
 
 
@@ -98,6 +97,12 @@ def is_identity(line: str) -> bool:
     return bool(_FIELD.search(line, 0, _LONGEST_FIELD))
 
 
+def _may_name_an_id(line: str) -> bool:
+    """Far quicker than the pattern, which then runs on few lines."""
+    low = line.lower()
+    return "id" in low or "student" in low or "release" in low or not line.isascii()
+
+
 def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
     fields: dict[str, dict[str, str]] = {"student": {}, "release": {}}
     loose: dict[str, dict[str, str]] = {"student": {}, "release": {}}
@@ -106,7 +111,7 @@ def _fields(lines: Iterable[str]) -> dict[str, dict[str, str]]:
         if line[:1] in "#":
             continue
         has_heading = has_heading or bool(HEADING.fullmatch(line))
-        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)] if _CLUE.search(line) else []
+        found = [*_FIELD.finditer(line, 0, _LONGEST_FIELD)] if _may_name_an_id(line) else []
         for field, following in zip(found, [*found[1:], None], strict=False):
             value = " ".join(line[field.end() : following and following.start()].split())
             value, name = value.strip(" ,;|"), "release" if field["release"] else "student"

@@ -29,7 +29,8 @@ def bytes_digest(data: bytes) -> str:
 def program_digest() -> str:
     """Of the code and the templates themselves, which can change without the version."""
     package, templates = Path(resources.__file__).parent, resources.data_folder("templates")
-    paths = sorted([*package.rglob("*.py"), *templates.glob("*.*")])
+    # As text, since paths take longer to sort than the files do to read.
+    paths = sorted([*package.rglob("*.py"), *templates.glob("*.*")], key=str)
     return bytes_digest(b"".join(path.read_bytes() for path in paths))
 
 
