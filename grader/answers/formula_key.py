@@ -25,7 +25,12 @@ from grader.expressions.dimensions import (
     MixedDimensionsError,
     dimension_of,
 )
-from grader.expressions.equivalence import PreparedFormula, are_equivalent, are_plainly_equal
+from grader.expressions.equivalence import (
+    PreparedFormula,
+    are_equivalent,
+    are_near,
+    are_plainly_equal,
+)
 from grader.expressions.evaluation import UndefinedError, evaluate
 from grader.expressions.printer import to_latex
 from grader.expressions.reading.directions import ReadingContext
@@ -185,6 +190,16 @@ class FormulaKey(ExpressionKey[FormulaReading, Formula]):
 
     def is_rounded_early(self, answer: ReadAnswer[FormulaReading], rules: Rules) -> bool:
         return answer.readings[0].is_rounded and self.is_near_miss(answer, rules)
+
+    def is_near_fraction(self, answer: ReadAnswer[FormulaReading], rules: Rules) -> bool:
+        """Whether a wrong answer would be right if its fractions were decimals."""
+        own, key = answer.readings[0].prepared, _stored_formula(self.reference, self.reader)
+        # Comparing terms is slow, and nobody rounds a fraction of small numbers.
+        by_terms = bool(re.search(r"\d{3}", self.reference))
+        try:
+            return not self.general and are_near(own, key, rules.tolerance, by_terms=by_terms)
+        except AnswerError:
+            return False
 
     def latex(self) -> str:
         return _latex_of(self.reference)

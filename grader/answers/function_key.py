@@ -302,7 +302,12 @@ class FunctionKey(ExpressionKey[FunctionReading, Formula]):
         hidden = {"found": blanked(self.found), "redundants": blanked(self.redundants)}
         # Without the sizes that a design finds, the ends of the interval are not known.
         interval = _UNKNOWN_RANGE if self.found and self.interval else self.interval
-        return {**shown, **hidden, "interval": interval, "positive": self.axis}
+        return {
+            **shown,
+            **hidden,
+            "interval": interval,
+            "positive": self.axis,
+        } | self.geometry_note()
 
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> FunctionKey:

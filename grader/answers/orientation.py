@@ -13,10 +13,12 @@ if TYPE_CHECKING:
     from grader.answers.expression_key import ExpressionKey
     from grader.answers.landmarks import Origin
     from grader.answers.reader import R, ReadAnswer
+    from grader.expressions.reading.faces import Face
     from grader.expressions.reading.sense_words import SenseWord
     from grader.expressions.reading.steps import Step
 
 _STRETCHED = {"sagging": "bottom", "hogging": "top"}
+_TOWARD = {"top": "up", "bottom": "down", "left": "left", "right": "right"}
 _RIVALS = (("ccw", "cw", "sagging", "hogging"), ("up", "down", "left", "right"))
 """Senses that can be said of the same kind of quantity."""
 _OF_A_STATE = ("tension", "compression", "sagging", "hogging")
@@ -63,6 +65,8 @@ def directed(answer: ReadAnswer[R], step: Step, key: ExpressionKey[R, Any]) -> R
         return answer
     if sense == "sagging" and key.axis == "up" and not answer.readings[0].has_minus_sign:
         sense = "down"
+    if sense == "ccw" and key.senses and key.senses.kind == "shear":
+        raise _misfit(key, sense)  # It may be about the moments in the working.
     if sign := _sign(key, sense):
         return _turned(answer, sign, sense)
     if key.senses and _is_rival(key, sense):
@@ -124,17 +128,24 @@ def check_each(key: ExpressionKey[R, Any], words: str) -> None:
         raise AnswerError("remark", message)
 
 
-def on_face(key: ExpressionKey[R, Any], answer: ReadAnswer[R], face: str) -> ReadAnswer[R]:
-    """For a value that is said to stretch this face."""
-    words = f"tension {face}" if face.endswith("side") else f"tension on the {face}"
+def on_face(key: ExpressionKey[R, Any], answer: ReadAnswer[R], face: Face) -> ReadAnswer[R]:
+    """For a value that is said to stretch this face, or to move toward it."""
+    name = face.name
+    words = f"tension {name}" if name.endswith("side") else f"tension on the {name}"
     positive = (*key.faces, *(_STRETCHED.get(own or "") for own in _positive_senses(key)))
-    if face not in positive and FACES[face] not in positive:
-        if key.senses and "sagging" in key.senses.either:
-            return _unsigned(answer, words)
+    sign = (name in positive) or -(FACES[name] in positive)
+    if face.is_way:
+        words = f"toward the {name} face"
+        sign = _sign(key, _TOWARD[name]) if name in _TOWARD else 0
+    if not (sign or face.is_way) and key.senses and "sagging" in key.senses.either:
+        return _unsigned(answer, words)
+    if others := [own for own in face.members if not (key.senses and key.senses.is_on(own))]:
+        words, sign = f"{words} of {others[0]}", 0
+    if not sign:
         message = f"'{words}' does not tell the sign of this answer. Use the question's sign."
         raise AnswerError("wrong-direction", message)
-    _unsigned(answer, words)
-    sign = 1 if face in positive else -1
+    if not face.is_convention:
+        _unsigned(answer, words)
     if answer.direction in _STRETCHED and sign == _sign(key, answer.direction):
         return answer
     if answer.direction:

@@ -14,7 +14,8 @@ from grader.errors import AnswerError
 from grader.expressions.reading.angles import ADVICE, has_bare_degrees
 from grader.expressions.reading.characters import plain_text
 from grader.expressions.reading.checks import without_check
-from grader.expressions.reading.directions import without_direction, without_face
+from grader.expressions.reading.directions import without_direction
+from grader.expressions.reading.faces import without_face
 from grader.expressions.reading.phrases import without_limit, without_naming_words
 from grader.expressions.reading.sense_words import other_body, without_each, without_sense_word
 from grader.expressions.reading.steps import Step, split_steps
@@ -59,6 +60,7 @@ _UNSOLVED = re.compile(r"(?:^|[-+] ?)(?:E ?\*? ?I ?\*? ?)?([MVvy])(?:\(x\)|_x)?(
 _PLAIN = re.compile(r"-?[\d.]+ ?[a-zA-Z*]{0,4}(?<![oO][kK])")
 """A number and a unit, which is too short to hide a remark."""
 _WORDS = re.compile(r"[a-z]{3}|[A-Z]{4}|[-+][xyzXYZ]\)")
+_SIGN_WORDS = (" negative", "(negative", " (neg", " (-ve", " minus", "(minus")
 _EXACT = Fraction(0)
 _OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
 
@@ -103,6 +105,8 @@ def read_answer(
     text = plain_text(typed)
     if _PLAIN.fullmatch(text):
         return _read_text(key, text, rules)
+    if text.lower().rstrip(".)").endswith(_SIGN_WORDS) and re.search(r"\d|/", text):
+        raise AnswerError("remark", "Give the sign as a minus sign before the value, not in words.")
     text = without_check(text, is_number=key.has_units)
     if key.has_units and not (key.landmarks and key.landmarks.is_projected(text)):
         text = without_naming_words(text)

@@ -120,11 +120,12 @@ def _print_guesses(results: list[Verified]) -> None:
         for guess in guesses
     ]
     if rows:
-        print("Multiple choice, guessed from the options alone (chance is 25%):")
+        print("If set as multiple choice, guessed from the options alone (chance is 25%):")
         print_table([("options", "parts", "best blind rule", "score"), *rows], "  ")
         for guess in guesses:
             if guess.score - guess.margin > MOST:
                 print(f"  Among {guess.kind} that is over {MOST:.0%}, by more than luck.")
+                print("  This matters only if an assignment sets 'choice'. Have such parts typed.")
         print()
     if few:
         print(f"Too few samples to tell if a choice among {listed(few, 'or')} can be guessed.\n")

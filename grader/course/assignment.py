@@ -1,7 +1,7 @@
 """An assignment file: which problems are set, in what form, and how they start off marked."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -74,6 +74,8 @@ class Assignment:
     """The folders of the instructor's own problems."""
     secret: str | None = None
     reference_sheet: bool = False
+    unnamed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For each problem's name, which of `form` and `units` the file leaves open."""
 
 
 def load_assignment(path: Path) -> Assignment:
@@ -89,6 +91,7 @@ def read_assignment(document: Entry, base: Path, *, may_be_empty: bool = False) 
     inherited = _only(found, _SETTING_KEYS)
     items: dict[str, AssignmentItem] = {}
     problems: dict[str, Entry] = {}
+    unnamed: dict[str, tuple[str, ...]] = {}
     listed = _listed(found["problems"], inherited, found.get("pick"), pool=0)
     for item, entry, own in () if may_be_empty and not found["problems"].items() else listed:
         if item.name.lower() in map(str.lower, items):
@@ -98,6 +101,7 @@ def read_assignment(document: Entry, base: Path, *, may_be_empty: bool = False) 
         if len(items) == MAX_PROBLEMS:
             entry.fail(f"list 1 to {MAX_PROBLEMS} problems.")
         items[item.name] = item
+        unnamed[item.name] = tuple(key for key in ("form", "units") if key not in own)
         problems[item.name] = replace(entry, value=_only(own, policy.PROBLEM_KEYS))
     settings = _only(found, policy.ASSIGNMENT_KEYS)
     return Assignment(
@@ -108,6 +112,7 @@ def read_assignment(document: Entry, base: Path, *, may_be_empty: bool = False) 
         folders=_folders(found.get("folders", NOTHING), base),
         secret=found["secret"].text() if "secret" in found else None,
         reference_sheet="reference_sheet" in found and found["reference_sheet"].flag(),
+        unnamed=unnamed,
     )
 
 

@@ -161,6 +161,10 @@ FEEDBACK = {
         "This is close, but outside the tolerance. If you rounded along the way, keep more "
         "figures until the end."
     ),
+    "inexact-fraction": (
+        "This is close, but a fraction must be exact. Give the exact one, or a decimal with at "
+        "least three figures."
+    ),
     "missing-bracket": (
         "As typed, this is not what you probably meant. Look at how it was read, and use brackets."
     ),

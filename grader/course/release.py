@@ -18,7 +18,7 @@ from grader.course.revisions import ClassRevisions, Revisions, revision_id
 from grader.course.student import Student
 from grader.errors import InputError
 
-READING_VERSION = 5
+READING_VERSION = 6
 """From 2, a function of x is asked in numeric form too, and a root may be found in numbers.
 
 From 3, a bar's walls hold no moment, ΔT is read, and a formula in results follows from any force.
@@ -28,7 +28,13 @@ An extreme with no one formula is then left out of a symbolic sheet, and no long
 A sheet also gains the conditions that its author left out, and a limit follows through.
 From 5, a key knows the further senses of its quantity, such as `hotter` or `inward`.
 A sheet also says which member has which size, what is heated, and what fixes a part's sense.
+From 6, a key knows the member that its prompt names, and w is read for w_0. An end moment's member
+runs from joint to joint, and sheets and forms state the rules on signs and fractions.
 """
+ANSWER_RULES = (
+    "Give a minus sign or a direction, but not both. A fraction in a formula must be exact; "
+    "to round it, write a decimal."
+)
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
@@ -64,6 +70,11 @@ class Release:
     revisions: ClassRevisions = field(default_factory=dict)
     replaced: PackedVariants = field(default_factory=PackedVariants)
     """The variants that corrections replaced, by student id and then by `sheet_name`."""
+
+    @property
+    def answer_rules(self) -> str:
+        """For "How to answer". An older release keeps the sheets that it has."""
+        return ANSWER_RULES if all(own.reading_version > 5 for own in self.items) else ""
 
     def revisions_of(self, student: str) -> Revisions:
         return Revisions(student, self.revisions, self.variants, self.replaced)

@@ -85,6 +85,17 @@ def are_equivalent(
         return False
 
 
+def are_near(
+    answer: PreparedFormula, reference: PreparedFormula, tolerance: Fraction, *, by_terms: bool
+) -> bool:
+    """Whether exact fractions would pass as decimals. `by_terms` tries more than one factor."""
+    if not (answer.fingerprint and reference.fingerprint):
+        return False
+    if (ratio := constant_ratio(answer.fingerprint, reference.fingerprint)) is not None:
+        return abs(ratio - 1) <= tolerance
+    return by_terms and _terms_agree(answer.formula, reference.formula, answer.region, tolerance)
+
+
 def _is_tolerant(answer: PreparedFormula, reference: PreparedFormula) -> bool:
     """The pi in A = pi*d^2/4 makes the reference irrational only to an answer without A."""
     if reference.is_inexact or has_rounded_decimal(answer.formula):

@@ -22,6 +22,12 @@ _QUANTITY = re.compile(
     r"\s*(([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?(?:/(0*[1-9][0-9]{0,30}))?)(.*)",
     re.DOTALL,
 )
+_POWER_OF_TEN = (
+    r"(?<![\w.^/])(?P<number>[\d.]+) ?(?:(?P<open>\()|[x×*·] ?)10"
+    r"(?:(?:\^|\*\*)(?P<inner>[({])?(?P<plain>[-−+]?\d{1,2})(?(inner)[)}])"
+    r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}))(?(open)\))(?![\d.])"
+)
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _MORE_DIGITS = re.compile(r"[.,]|\s*[0-9](?!\s*/\s*[^\s0-9])")
 
 
@@ -77,8 +83,20 @@ def split_quantity(text: str) -> tuple[str, str]:
     return found[1], found[6].strip()
 
 
+def with_exponents(text: str) -> str:
+    """A textbook's `29(10^3)` or `29 × 10³` as `29e3`."""
+    if "10" not in text or not any(mark in text for mark in "(x×*·"):
+        return text
+
+    def exponent(found: re.Match[str]) -> str:
+        power = found["plain"] or found["raised"].translate(_LOWERED)
+        return f"{found['number']}e{power.replace('−', '-')}"
+
+    return re.sub(_POWER_OF_TEN, exponent, text)
+
+
 def _split(text: str) -> re.Match[str]:
-    found = _QUANTITY.match(text.replace("−", "-"))
+    found = _QUANTITY.match(with_exponents(text).replace("−", "-"))
     if not found:
         raise InputError(f"'{text}' is not a number with a unit, such as 6 ft.")
     return found
@@ -120,6 +138,5 @@ def _unit_latex(unit: str) -> str:
     label = unit_label(unit)
     space = "" if label in ("", "°") else "\\,"
     runs = re.findall("([^⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)", label)
-    lowered = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-    latex = (rf"\text{{{w}}}" + (f"^{{{n.translate(lowered)}}}" if n else "") for w, n in runs)
+    latex = (rf"\text{{{w}}}" + (f"^{{{n.translate(_LOWERED)}}}" if n else "") for w, n in runs)
     return space + "".join(latex)

@@ -124,6 +124,8 @@ def diagnose(
     if key.is_unit_slip(answer, rules) and not (finder and _is_like_a_guess(answer, key, close)):
         units = Diagnosis("unit-factor")
         return found.beside(units) if found and found.code != "unconverted" else units
+    if not found and isinstance(key, FormulaKey) and key.is_near_fraction(answer, rules):
+        return Diagnosis("inexact-fraction")
     if found or not key.is_rounded_early(answer, rules):
         return found
     return None if finder and finder.follows_a_far_miss(part) else Diagnosis("early-rounding")

@@ -32,7 +32,7 @@ def student_notebook(release: Release, policy: Policy, student: Student) -> str:
     notes = "\n".join(reading_notes(release.variants[student.id], policy))
     cells = [
         _v4.new_markdown_cell(_text("title", release, policy, student)),
-        _v4.new_markdown_cell(_text("guide")),
+        _v4.new_markdown_cell(_text("guide", release.answer_rules)),
         *_problem_cells(release, policy, student),
     ]
     if release.reference_sheet:

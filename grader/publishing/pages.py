@@ -247,6 +247,7 @@ def _sheet_context(release: Release, policy: Policy, student: Student) -> dict[s
     return {
         "title": release.title,
         "instructions": release.instructions,
+        "answer_rules": release.answer_rules,
         "student": student,
         "variants": release.variants[student.id],
         "policy": policy,

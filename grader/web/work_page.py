@@ -145,6 +145,7 @@ def work_page(visit: Visit) -> Response:
         visit=visit,
         student=student,
         instructions=served.release.instructions,
+        answer_rules=served.release.answer_rules,
         policy=served.scorer.policy,
         total=total,
         has_files=student.id in served.files.hand_ins,

@@ -78,7 +78,9 @@ def simulated_form(release: Release, student: Student, risk: float) -> str:
         for variant in variants.values()
         for answer in _simulated_answers(variant, generator, risk)
     )
-    form = write_form(release.title, release.id_for(student.id), student, variants)
+    form = write_form(
+        release.title, release.id_for(student.id), student, variants, rules=release.answer_rules
+    )
     return f"{SIMULATED}\n" + re.sub(r"(?m)^\w+ = $", lambda line: line[0] + next(answers), form)
 
 

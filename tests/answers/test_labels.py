@@ -45,7 +45,8 @@ GROUPS = [
         ],
         "remark": [
             "22.5 kN (not sure of the sign)", "22.5 kN (or maybe 37.5)", "22.5 kN # times two",
-            "22.5 kN (but negative)", "22.5 kN (acting down on the beam)",
+            "22.5 kN (but negative)", "22.5 kN, but negative",
+            "22.5 kN (acting down on the beam)",
             "22.5 kN # from table 9, it is 30", "22.5 kN (thousand)", "22.5 kN (measured in kips)",
             "22.5 kN (other sign)", "22.5 kN (halved)",
         ],
@@ -57,7 +58,7 @@ GROUPS = [
         "mixed-units": ["R (mm) = 22.5 kN"],
         "unknown-unit": [
             "R_A + R_B = 22.5 kN", "R - 5 = 22.5 kN", "R != 22.5 kN", "R <= 22.5 kN",
-            "R += 22.5 kN", "22.5 kN, but negative", "√R = 22.5 kN",
+            "R += 22.5 kN", "√R = 22.5 kN",
         ],
     },
     {

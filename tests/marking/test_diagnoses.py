@@ -19,9 +19,9 @@ OF_STEPS = (
     *("ends-exchanged", "middle-term", "near-and-far", "span-formula", "pinned-end"),
     *("equation-term", "equation-sign", "equation-omitted", "not-this-equation"),
     *("sway-ignored", "no-unknown", "general-form", "invented-working"),
-    *("member-stiffness", "rigidity-in-load-term"),
+    *("member-stiffness", "rigidity-in-load-term", "inexact-fraction"),
 )
-"""These have their cases among the tests of steps."""
+"""These have their cases among the tests of steps, or of a first assignment."""
 
 # By name: the reference entry, its values, and its parts.
 PROBLEMS = {

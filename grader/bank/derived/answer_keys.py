@@ -1,5 +1,6 @@
 """The key to each part of a draw."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -40,6 +41,8 @@ from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.mechanics.loads import Couple, Distributed, Force
+from grader.mechanics.model import Structure, formulas_in
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 
@@ -287,7 +290,20 @@ def other_names(shape: Shape, question: Question) -> Pairs:
         found += [("X R", names[0]), *bare_letters(names)]
     elif len(names) == 1:
         found += (pair for pair in bare_letters(names) if pair[0] != "M")
+    if shape.problem.reading_version > 5:
+        # A bare M could also be a redundant, or the function that is asked for.
+        results = {name[0] for name in names} | {question.asked.component * is_curve}
+        bare = _bare_loads(shape.structure)
+        found += (pair for pair in bare if pair[1] in given and pair[0] not in results)
     return free_names(found, (*symbols, *names, *(part.id for part in shape.problem.parts)))
+
+
+def _bare_loads(structure: Structure) -> Iterator[tuple[str, str]]:
+    """w for w_0, or M for M_0, where no other load of its kind has another symbol."""
+    for kind in (Distributed, Force, Couple):
+        names = symbols_in(*formulas_in(tuple(structure.loads_of(kind))))
+        if len(names) == 1 and (found := re.fullmatch(r"([A-Za-z])_?[0o]", min(names))):
+            yield found[1], found[0]
 
 
 def allowed_text(shape: Shape, spec: PartSpec, key: FormulaKey, answer: Formula) -> str:

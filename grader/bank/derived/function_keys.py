@@ -15,6 +15,8 @@ from grader.bank.derived.answer_keys import (
     other_names,
     units_beside,
 )
+from grader.bank.derived.key_geometry import stretched_faces
+from grader.bank.derived.key_senses import senses_of
 from grader.bank.derived.questions import Question, blamed_on
 from grader.bank.draws.draw import Draw
 from grader.bank.steps.usual_names import section_names, temperature_names
@@ -67,6 +69,7 @@ def function_key(draw: Draw, question: Question) -> FunctionKey:
         size = abs(draw.answer(own)) or unit_size(system, dimension)
         sizes.append((own.spec.id, in_unit(size, unit_in(system, dimension), 1)))
     is_angle = question.asked.dimension == dim.RATIO
+    is_recent = shape.problem.reading_version > 5
     return FunctionKey(
         reference,
         system,
@@ -78,6 +81,8 @@ def function_key(draw: Draw, question: Question) -> FunctionKey:
         redundants=tuple(sizes),
         usual=other_names(shape, question),
         positive=question.sense,
+        faces=stretched_faces(draw, question) if is_recent else (),
+        senses=senses_of(draw, question) if is_recent else None,
     )
 
 

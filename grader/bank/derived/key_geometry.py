@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from grader.answers.landmarks import Landmarks
+from grader.bank.derived.prompts import faces_of
 from grader.bank.derived.questions import Question
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
@@ -75,9 +76,12 @@ def stretched_faces(draw: Draw, question: Question) -> tuple[str, ...]:
     asked, shape = question.asked, draw.shape
     is_bending = asked.component == "M" and asked.kind is not QuantityKind.REACTION
     is_signed = not (asked.wants_place or asked.is_magnitude or question.size or question.goal)
-    if not (is_bending and is_signed and shape.structure.beams[1:] and _is_recent(shape)):
+    if not (is_bending and is_signed and _is_recent(shape)):
         return ()
     layout = shape.solver.layout
+    is_named = shape.problem.reading_version > 5 and not question.runs_right
+    if not (shape.structure.beams[1:] or is_named):
+        return ()
     beams = [*dict.fromkeys(layout.beam_of[segment.name] for segment in asked.segments)]
     if not beams or (beams[1:] and asked.kind is not QuantityKind.SECTION):
         return ()
@@ -91,7 +95,9 @@ def stretched_faces(draw: Draw, question: Question) -> tuple[str, ...]:
     faces = [("top" if up > 0 else "bottom")] * bool(up) + [
         ("right" if right > 0 else "left")
     ] * bool(right)
-    faces = [] if beams[1:] else faces
+    if beams[1:]:
+        # At a corner only the prompt's pair of faces is sure to mean the prompt's member.
+        faces = faces[:1] if is_named and faces_of(layout, beams[0]) else []
     # A member has an inside only if the rest of the frame lies to one side of it.
     heights = ((x - x0) * right + (y - y0) * up for x, y in ends.values())
     sides = {height > 0 for height in heights if abs(height) > 1e-9 * (right**2 + up**2)}

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.answers.part_senses import PartSenses
+from grader.bank.derived.prompts import faces_of, member_sense
 from grader.bank.derived.questions import Question, is_end_moment
 from grader.bank.draws.draw import Draw
 from grader.bank.draws.shape import Shape
@@ -27,6 +28,7 @@ _OF_A_MAGNITUDE = {
     "N": ("tension",),
 }
 _WAYS = {(1, 0): "right", (-1, 0): "left", (0, 1): "up", (0, -1): "down"}
+_TOWARD = {"upper": "up", "lower": "down", "left": "left", "right": "right"}
 _LEFT_OF = {"right": "up", "up": "left", "left": "down", "down": "right"}
 
 
@@ -79,6 +81,8 @@ def _senses(shape: Shape, question: Question) -> PartSenses:
         if "longer" in words:
             return replace(found, either=("longer",), positive=("inward",))
         return replace(found, positive=("shorter", "inward"))
+    if shape.problem.reading_version > 5:
+        found = _on_a_member(shape.solver.layout, question, found)
     if is_end_moment(asked, sense):
         far = asked.segments[0].other_end(asked.subject)
         return replace(found, kind="end-moment", positive=_bend(shape, asked.subject, far, sense))
@@ -89,6 +93,25 @@ def _senses(shape: Shape, question: Question) -> PartSenses:
         positive = (*_longer(shape, asked.subject, sense), *_inward(shape, asked.subject, sense))
         return replace(found, kind="movement", positive=positive)
     return replace(found, kind="movement") if asked.component == "v" else found
+
+
+def _on_a_member(layout: Layout, question: Question, found: PartSenses) -> PartSenses:
+    """With what the prompt says where "upward" and "sagging" say nothing."""
+    asked = question.asked
+    if asked.kind in (QuantityKind.REACTION, QuantityKind.MOVEMENT) or not asked.segments:
+        return found
+    beams = [*dict.fromkeys(layout.beam_of[segment.name] for segment in asked.segments)]
+    is_worded = not (question.sense or question.runs_right) and member_sense(layout, asked)
+    if is_worded and asked.component == "V":
+        return replace(found, kind="shear", positive=("cw",))
+    if is_worded:
+        stretched, toward = faces_of(layout, beams[0])
+        senses = {"lower": "sagging", "upper": "hogging"} if asked.component == "M" else _TOWARD
+        sense = senses.get(stretched if asked.component == "M" else toward)
+        return replace(found, positive=(sense,) if sense else (), member=beams[0].through)
+    if asked.component == "M" and layout.structure.beams[1:]:
+        return replace(found, member=tuple(dict.fromkeys(n for b in beams for n in b.through)))
+    return found
 
 
 def _way(layout: Layout, start: str, end: str) -> str:

@@ -27,6 +27,11 @@ from grader.mechanics.stiffnesses import has_one_rigidity, lettered_stiffness
 
 _BENDING = r"[^.]*(?:rigidity|stiffness|section|shape|inertia|EI)"
 _ALL_ALIKE = rf"(?=[^.]*\b(?:(?:all|both|every)(?: \w+)? members?|both beams)\b){_BENDING}"
+_CONSTANT = (
+    r"(?:(?:^|[.;]\s+)(?:(?:assume|take) (?:that )?)?\$?E ?I\$? (?:is|as) constant(?: throughout)?"
+    r"(?:\.|$))|\b(?:frame|portal|structure) has (?:a )?constant \$?E ?I\$?(?:\.|, and |$)"
+)
+"""A textbook's way to say that of the whole structure."""
 _PRISMATIC = rf"(?=[^.]*\b(?:same|constant|throughout)\b){_BENDING}|prismatic"
 _OF_A_SEGMENT = {
     "flexural rigidity": "rigidity",
@@ -52,9 +57,9 @@ def member_sentences(shape: Shape, words: str, *, in_numbers: bool) -> Iterator[
     yield from _size_sentences(shape, in_numbers)
     if in_numbers:
         yield from _definitions(shape, words)
-    if has_one_rigidity(structure) and not has(
-        words, _ALL_ALIKE if structure.beams[1:] else _PRISMATIC
-    ):
+    is_said = has(words, _ALL_ALIKE if structure.beams[1:] else _PRISMATIC)
+    is_said = is_said or (shape.problem.reading_version > 5 and has(words, _CONSTANT))
+    if has_one_rigidity(structure) and not is_said:
         if structure.beams[1:]:
             members = "members that bend" if structure.links else "members"
             yield f"All {members} have the same flexural rigidity."

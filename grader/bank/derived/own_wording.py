@@ -30,7 +30,10 @@ def _sense(shape: Shape, question: Question) -> tuple[str, str]:
     if question.results:
         return _formula_sense(shape, question), ""
     if is_end_moment(asked, question.sense):
-        return f"This is t{end_words(asked)[1:]}.", r"\bon (?:the )?(?:member|beam|column|girder)"
+        return (
+            f"This is t{end_words(shape, asked)[1:]}.",
+            r"\bon (?:the )?(?:member|beam|column|girder)",
+        )
     match asked.kind:
         case QuantityKind.REACTION:
             signs = _ON_THE_STRUCTURE

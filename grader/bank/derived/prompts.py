@@ -3,6 +3,7 @@
 from typing_extensions import assert_never
 
 from grader.bank.derived.questions import Question, is_end_moment
+from grader.bank.draws.shape import Shape
 from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex, to_text
 from grader.expressions.senses import DIRECTIONS
@@ -157,9 +158,21 @@ def rigidity_latex(segment: Segment) -> str:
     return f"({own})" if "/" in own or isinstance(segment.rigidity, Sum) else f"{own} "
 
 
-def end_words(asked: QuantityRef) -> str:
+def end_words(shape: Shape, asked: QuantityRef) -> str:
     far = asked.which or asked.segments[0].other_end(asked.subject)
+    if shape.problem.reading_version > 5:
+        far = _far_joint(shape.structure, asked.subject, asked.segments[0])
     return f"The moment that acts on member ${asked.subject}{far}$ at its end ${asked.subject}$"
+
+
+def _far_joint(structure: Structure, near: str, segment: Segment) -> str:
+    """The member's other end. A point that only carries a load is none."""
+    through = structure.beam_under(segment).through
+    onward = through[:: 1 if segment.start == near else -1]
+    joints = {*structure.support, *structure.hinges, onward[-1]}
+    joints |= {end for link in structure.links for end in link.ends}
+    joints |= {name for name in through if len(structure.touching(name)) > 2}
+    return next(name for name in onward[onward.index(near) + 1 :] if name in joints)
 
 
 def degree_words(structure: Structure, *, leaves_out: bool) -> str:
@@ -189,11 +202,12 @@ def limit_words(name: str, grows: bool) -> str:
     return rf"${symbol_latex(name)} \to {end}$"
 
 
-def redundant_words(structure: Structure, redundant: Question) -> str:
+def redundant_words(shape: Shape, redundant: Question) -> str:
     """Its name and its meaning, with its positive sense."""
     asked, sense = redundant.asked, redundant.sense
-    phrase = describe(structure, asked, runs_right=redundant.runs_right)
-    phrase = with_sense(end_words(asked) if is_end_moment(asked, sense) else phrase, asked, sense)
+    phrase = describe(shape.structure, asked, runs_right=redundant.runs_right)
+    phrase = end_words(shape, asked) if is_end_moment(asked, sense) else phrase
+    phrase = with_sense(phrase, asked, sense)
     return f"${symbol_latex(redundant.spec.id)}$ (t{phrase[1:-1]})"
 
 

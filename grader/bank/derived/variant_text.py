@@ -78,7 +78,11 @@ class VariantText:
         own = self._unsaid(text) if shape.problem.reading_version > 3 else ()
         rest = listed(f"${self.givens[name].whole}$" for name in unstated)
         text = f"{text} {verb} {rest}." if unstated else text
-        return " ".join([text, *own, *self._choosing()])
+        return self._with_single_stops(" ".join([text, *own, *self._choosing()]))
+
+    def _with_single_stops(self, text: str) -> str:
+        """The point of the unit `in.` also ends a sentence."""
+        return text.replace(".}$.", ".}$") if self.draw.shape.problem.reading_version > 5 else text
 
     def _unsaid(self, statement: str) -> list[str]:
         shape, asks = self.draw.shape, (own.spec.ask for own in self.draw.questions)
@@ -118,7 +122,7 @@ class VariantText:
 
     def _with_variables(self, question: Question, prompt: str) -> str:
         if question.redundants:
-            words = (redundant_words(self.draw.shape.structure, own) for own in question.redundants)
+            words = (redundant_words(self.draw.shape, own) for own in question.redundants)
             prompt += f" Give it in terms of {listed(words)}."
         if self.draw.form != "numeric":
             return prompt
@@ -142,7 +146,7 @@ class VariantText:
             phrase = describe(shape.structure, asked, runs_right=question.runs_right)
             if asked.kind is QuantityKind.DEGREE and self.draw.solution.left_out:
                 phrase = degree_words(shape.structure, leaves_out=True)
-            phrase = end_words(asked) if is_end_moment(asked, question.sense) else phrase
+            phrase = end_words(shape, asked) if is_end_moment(asked, question.sense) else phrase
             phrase = qualified(phrase, shape.structure, question)
         if question.spec.options:
             return phrase
@@ -176,6 +180,7 @@ class VariantText:
             ask, state = phrase if question.spec.ask else "", self.draw.solution.released
             statement = shape.problem.statement.render(self.context)[0] if question.goal else ""
             prompt = " ".join([prompt, *part_sentences(shape, question, state, ask, statement)])
+        prompt = self._with_single_stops(prompt)
         return self._with_variables(question, prompt) if question.has_variables else prompt
 
     def _given(self, name: str) -> Given:

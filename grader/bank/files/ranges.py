@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 from grader.errors import InputError
 from grader.expressions.dimensions import RATIO, TEMPERATURE
-from grader.expressions.units import parse_unit
+from grader.expressions.units import parse_unit, with_exponents
 
 MAX_VALUES = 100_000
 _DEFAULT_COUNT = 20
@@ -50,7 +50,7 @@ class ValueRange:
 def parse_range(text: str) -> ValueRange:
     if re.search(r"\d,\d", text):
         raise InputError(f"'{text}' has a comma. Write decimals with a point, and no separators.")
-    text = _FRACTION.sub(_as_decimal, text)
+    text = _FRACTION.sub(_as_decimal, _with_powers(text))
     if dashed := _DASHED.match(text):
         raise InputError(f"write 'to' in place of the dash: '{dashed[1]} to {dashed[2]}'.")
     if span := _SPAN.fullmatch(text):
@@ -68,6 +68,15 @@ def parse_range(text: str) -> ValueRange:
         )
     parse_unit(unit)
     return ValueRange(amounts, unit, int(written.lower().partition("e")[2] or 0))
+
+
+def _with_powers(typed: str) -> str:
+    """In `200 to 300(10^6) mm^4` the power may be meant for both numbers, or for one."""
+    text = with_exponents(typed)
+    numbers = re.findall(rf"(?:^|\b(?:to|or|by)\s+)({_NUMBER})", text) if text != typed else ()
+    if any("e" not in number.lower() and Decimal(number) for number in numbers):
+        raise InputError(f"give each number in '{typed}' its own power of ten.")
+    return text
 
 
 def _as_decimal(found: re.Match[str]) -> str:

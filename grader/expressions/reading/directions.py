@@ -7,7 +7,6 @@ from functools import lru_cache
 
 from grader.errors import AnswerError
 from grader.expressions.dimensions import LENGTH, Dimension
-from grader.expressions.senses import FACES
 
 _WORDS = {
     f"{rise}-{side}": rf"{rise}(?:wards?)?(?:[- ]|,? and |, )(?:to the )?{side}(?:wards?)?"
@@ -25,20 +24,6 @@ _WORDS = {
     "sagging": r"sagging|sag",
     "hogging": r"hogging|hog",
 }
-_FACE_WORDS = {
-    "top": "top|upper",
-    "bottom": "bottom|lower|underside",
-    "left": "left",
-    "right": "right",
-}
-_FACE_WORDS |= {"inside": "inside|inner", "outside": "outside|outer"}
-_FACE = rf"(?:the )?(?:{'|'.join(_FACE_WORDS.values())})(?: (?:face|side|fib(?:er|re)s?|flange))?"
-_STATE = "(?:tension|tensile|compression|compressive)"
-_STRAINED = rf"(?:{_STATE}(?: (?:on|at|in))? {_FACE}|{_FACE} (?:is |are )?(?:in )?{_STATE})"
-_ON_A_FACE = (
-    rf"(?:,? | ?(?P<open>\())(?:(?P<bend>sagging|hogging)[,:;]? )?(?:with |causing )?"
-    rf"(?P<one>{_STRAINED})(?:(?:,| and) (?P<two>{_STRAINED}))?(?(open)\))$"
-)
 _ARROWS = {"↑": "up", "↓": "down", "←": "left", "<-": "left", "→": "right", "->": "right"}
 _ARROWS |= {"<--": "left", "-->": "right", "↺": "ccw", "↻": "cw"}
 _ARROWS |= {"↖": "up-left", "↗": "up-right", "↙": "down-left", "↘": "down-right"}
@@ -53,7 +38,7 @@ _ANY = re.compile(rf"(?<![a-z_])(?:{_WORD})(?![a-z_])|{_ARROW}", re.IGNORECASE)
 _CLUE = re.compile(r"↑|↓|←|→|↺|↻|↖|↗|↙|↘|->|<-|up|down|left|right|clock|c\.?w|tens|comp|sag|hog")
 _PHRASE = (
     r"(?:(?:acting|directed|pointing|vertically|horizontally) )*"
-    r"(?:(?:to|towards?|in) the |(?P<in>in )(?=tens|comp))?"
+    r"(?:(?:to|towards?|in) the |(?P<in>in )(?=tens|comp)|when (?=sag|hog))?"
     rf"(?P<word>{_WORD})\.?(?: (?:direction|sense))?"
 )
 _MARK = (
@@ -107,22 +92,6 @@ def without_direction(text: str, context: ReadingContext) -> tuple[str, str | No
     if len(senses) > 1:
         raise AnswerError("two-answers", "The answer has two directions. Give one.")
     return text, senses.pop() if senses else None
-
-
-def without_face(text: str) -> tuple[str, str | None]:
-    """The text less `(tension on the bottom)`, and the face that is stretched."""
-    if "ens" not in text and "ompr" not in text:
-        return text, None
-    found = re.compile(_ON_A_FACE, re.IGNORECASE).search(text.rstrip("."), max(1, len(text) - 99))
-    if not found:
-        return text, None
-    faces = {"bottom" if found["bend"].lower() == "sagging" else "top"} if found["bend"] else set()
-    for phrase in map(str.lower, filter(None, found.group("one", "two"))):
-        face = next(name for name, words in _FACE_WORDS.items() if re.search(words, phrase))
-        faces.add(FACES[face] if "compr" in phrase else face)
-    if len(faces) > 1:
-        raise AnswerError("two-answers", "The answer has two directions. Give one.")
-    return text[: found.start()], faces.pop()
 
 
 def _points(arrow: re.Match[str], context: ReadingContext) -> bool:

@@ -81,7 +81,7 @@ _HARMLESS = re.compile(
 """References and doubts, whose numbers and denials are not about the value."""
 _CONVENTION = re.compile(
     r"(?:(?:taking|with) )?(?:(\S+) (?:is |as |taken )?(?:positive|\+(?:ve)?)"
-    r"|(?:positive|\+(?:ve)?) ?(\S+))",
+    r"|(?:positive|\+(?:ve)?) ?(?:when |in |to the )?(\S+))",
     re.IGNORECASE,
 )
 _MATHS = re.compile(rf"\w?(?:{'|'.join((*GREEK, *COMMON_WORDS))})+\w?", re.IGNORECASE)
@@ -171,7 +171,8 @@ def _without_words(text: str, context: ReadingContext) -> tuple[str, str | None]
             raise AnswerError(
                 "remark",
                 f"The remark '{remark[:40]}' could change the value, as a number, a sign, a unit, "
-                "a direction or a denial can. Leave it out.",
+                "a direction or a denial can. Give the value itself in its place, with a minus "
+                "sign if it is negative.",
             )
     return text, None
 

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from grader.course.policy import Policy
+from grader.course.release import ANSWER_RULES
 from grader.course.student import Student
 from grader.course.text import one_line, readable
 from grader.course.variant import Variant
@@ -26,18 +27,29 @@ def write_form(
     student: Student,
     variants: Mapping[str, Variant],
     policy: Policy | None = None,
+    rules: str = "",
 ) -> str:
     """The blank form. `variants` are in order, by each problem's name in the assignment."""
     notes = reading_notes(variants, policy)
     return _template().render(
-        title=title, release_id=release_id, student=student, variants=variants, notes=notes
+        title=title,
+        release_id=release_id,
+        student=student,
+        variants=variants,
+        notes=notes,
+        rules=rules,
     )
 
 
 def printed_comments(title: str, name: str, variants: Mapping[str, Variant]) -> list[str]:
     """The comment lines of a student's blank form, less the lines for `preview`."""
     form = _template().render(
-        title=title, release_id="", student=Student("", name), variants=variants, notes=()
+        title=title,
+        release_id="",
+        student=Student("", name),
+        variants=variants,
+        notes=(),
+        rules=ANSWER_RULES,
     )
     return [line for line in form.splitlines() if line.startswith("#")]
 

@@ -17,7 +17,14 @@ from grader.marking.disclosure import disclosure
 from grader.marking.marks import shares_of_points
 
 # These are found by looking at what was typed, and not by comparing it with one known value.
-_UNLISTED = ("parts-swapped", "missing-bracket", "wrong-dimension", "unit-factor", "early-rounding")
+_UNLISTED = (
+    "parts-swapped",
+    "missing-bracket",
+    "wrong-dimension",
+    "unit-factor",
+    "early-rounding",
+    "inexact-fraction",
+)
 
 
 @dataclass(frozen=True)

@@ -114,9 +114,19 @@ class SlipFinder:
             for cause, value in derived.later(part, result):
                 yield Candidate(cause, cause.weight, value)
 
+    def _gives_other_signs(self, part: Part, source: Source) -> bool:
+        """If other answers are plain errors of sign, so is this one, unless one cause gives all."""
+        answers = self.answers
+        return all(
+            any(answers.is_near(other, own.value, v) for v in answers.predicted(source, other))
+            for other, own, _, _ in answers.given
+            if other is not part and answers.is_near(other, -own.value, answers.key(other))
+        )
+
     def _cause(self, part: Part, written: Written, answer: ReadAnswer[Any]) -> Diagnosis | None:
         answers, key = self.answers, self.answers.key(part)
-        if answers.is_near(part, -written.value, key) and any(a.is_right for a in answers.given):
+        is_opposite = answers.is_near(part, -written.value, key)
+        if is_opposite and any(a.is_right for a in answers.given):
             return None  # It is a sign, and the working that gave the right answers has no slip.
         support, candidates = answers.supporter(part), list(self._stored(part, written, answer))
         stored = [
@@ -132,6 +142,8 @@ class SlipFinder:
         supports = [(support(fit.source), fit) for fit in fitting(written, candidates)]
         most = max([0, *(count for count, _ in supports)])
         fits = [fit for count, fit in supports if count == most or fit in stored]
+        if is_opposite:
+            fits = [fit for fit in fits if self._gives_other_signs(part, fit.source)]
         if not fits:
             return None
         halves = [answers.sharpest(part, written, fit) for fit in fits[:3]]

@@ -50,7 +50,7 @@ def describe(scene: Scene, *, axes: bool) -> str:
         origins = (f"{point_name(b.start)} along {_span(b)}" for b in structure.beams)
         sentences.append(f"The distance x is measured from {listed(origins)}")
     sentences += writer.symbols()
-    return " ".join(f"{sentence}." for sentence in sentences)
+    return " ".join(f"{sentence.removesuffix('.')}." for sentence in sentences)
 
 
 def _span(beam: Beam) -> str:

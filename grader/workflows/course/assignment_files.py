@@ -20,6 +20,7 @@ from grader.files import write_atomically
 from grader.workflows.copy import without_id
 from grader.workflows.course.samples import library_of
 from grader.workflows.generate.definition import Definition, is_own
+from grader.workflows.generate.only_settings import with_only_settings
 from grader.workflows.support.backups import back_up
 from grader.workflows.support.yaml_edits import with_data
 
@@ -72,7 +73,8 @@ def check_file(course: CourseFolder, name: str, text: str, before: str) -> None:
     for item in (item for item in assignment.items if item not in items):
         if not re.fullmatch(r"[\w-]{1,200}", item.problem):
             raise InputError(f"'{item.problem[:80]}' is not a problem's id.", item.place)
-        item_problem(item, library)
+        alone = replace(assignment, items=(item,))
+        item_problem(with_only_settings(alone, library, None)[0][0], library)
 
 
 def _folder_entries(document: Entry) -> Entry:

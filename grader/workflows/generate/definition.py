@@ -13,6 +13,7 @@ from grader.course.assignment import Assignment, AssignmentItem, item_data
 from grader.course.release import FrozenItem, Release, ReleaseFolder
 from grader.documents import load_document, parse_document
 from grader.errors import InputError
+from grader.workflows.generate.only_settings import with_only_settings
 from grader.workflows.support.digests import digest
 from grader.workflows.support.yaml_edits import value_changes
 
@@ -39,14 +40,15 @@ class Definition:
         """What `generate` would make of it, found without the solver."""
         library, own = Library(assignment.folders), {}
         kept = {f.item: f for f in (earlier.items if earlier else ()) if is_own(f)}
-        for item in (item for item in assignment.items if not item.difficulty):
+        items, _ = with_only_settings(assignment, library, earlier)
+        for item in (item for item in items if not item.difficulty):
             if path := library.own.get(item.problem):
                 own[item.name] = load_document(path).plain()
             elif item in kept and not library.path(item.problem):
                 own[item.name] = _content(kept[item])
         texts = assignment.title, assignment.instructions
         settings = assignment.policy.plain()
-        return cls(*texts, assignment.reference_sheet, assignment.items, settings, own)
+        return cls(*texts, assignment.reference_sheet, items, settings, own)
 
     @property
     def version(self) -> str:

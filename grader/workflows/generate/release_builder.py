@@ -21,6 +21,7 @@ from grader.course.student import Student
 from grader.documents import parse_document
 from grader.errors import InputError, listed
 from grader.workflows.generate.class_variants import ProblemSource, VariantGenerator
+from grader.workflows.generate.only_settings import with_only_settings
 from grader.workflows.support.parallel import Workers
 
 
@@ -35,7 +36,9 @@ class ReleaseBuilder:
         earlier, assignment = self.earlier, self.assignment
         secret = assignment.secret or (earlier.secret if earlier else secrets.token_hex(16))
         library = Library(assignment.folders)
-        sources = [self._source(item, library, secret) for item in assignment.items]
+        items, notes = with_only_settings(assignment, library, earlier)
+        self.notes += notes
+        sources = [self._source(item, library, secret) for item in items]
         self.notes += library.notes(item.problem for item in assignment.items)
         if assignment.reference_sheet and (
             tabled := [item.name for item in assignment.items if _is_tabled(item, library)]

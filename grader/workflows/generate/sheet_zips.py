@@ -35,7 +35,9 @@ def write_sheet_zips(
     def files(student: Student) -> Iterator[tuple[str, str | bytes]]:
         """A form or notebook in students/ may have been filled in, so it is not simply copied."""
         release_id, variants = release.id_for(student.id), release.variants[student.id]
-        form = write_form(release.title, release_id, student, variants, policy)
+        form = write_form(
+            release.title, release_id, student, variants, policy, release.answer_rules
+        )
         yield folder.sheet(student.id, "txt").name, form
         for suffix in dict.fromkeys(formats):
             path = folder.sheet(student.id, suffix)

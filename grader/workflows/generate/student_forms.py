@@ -28,4 +28,5 @@ def write_blank_form(
 
 def _form(release: Release, student: Student, policy: Policy | None = None) -> bytes:
     variants = release.variants[student.id]
-    return write_form(release.title, release.id_for(student.id), student, variants, policy).encode()
+    own_id, rules = release.id_for(student.id), release.answer_rules
+    return write_form(release.title, own_id, student, variants, policy, rules).encode()
