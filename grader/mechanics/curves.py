@@ -180,9 +180,15 @@ def _polynomial_shape(coefficients: tuple[float, ...]) -> _Shape:
             total = total * share + coefficient
         return total
 
-    # The roots are the companion matrix's eigenvalues. `polyroots` spends longer on its checks.
+    # Past a quadratic, the roots are the companion matrix's eigenvalues. `polyroots` is slower.
     roots = [-coefficient / leading for coefficient in lower]
-    if len(roots) > 1:
+    while roots and not roots[0]:  # A root at the segment's start cuts nothing.
+        del roots[0]
+    if len(roots) == 2:
+        half = roots[1] / 2
+        larger = half + (-1 if half < 0 else 1) * (half * half + roots[0]) ** 0.5
+        roots = [larger, -roots[0] / larger]
+    elif len(roots) > 2:
         others = range(len(roots) - 1)
         companion = [[*(float(k == n - 1) for k in others), c] for n, c in enumerate(roots)]
         roots = eigvals(array(companion)).tolist()

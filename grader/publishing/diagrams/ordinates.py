@@ -67,14 +67,15 @@ def sampled(curve: CurvePiece) -> list[tuple[Values, Stretches]]:
 
 def _of_piece(piece: CurvePiece, kind: str, values: Values, general: bool) -> Iterator[Ordinate]:
     start, end = Station(piece, _ZERO), Station(piece, _ONE)
-    slopes = piece.rate.shape(values).stretches if piece.rate.function else []
+    slopes = piece.rate.shape(values, to_scale=False).stretches if piece.rate.function else []
     if not (piece.rate.function if general else slopes):
         yield Ordinate("level", start, start.value(values), until=end)
         return
     yield Ordinate("point", start, start.value(values), side=1)
     word, marked = ("inflection", piece.rate.rate) if kind == "v" else ("zero", piece)
     inside = []
-    searched = ("extreme", piece.rate, slopes), (word, marked, marked.shape(values).stretches)
+    signs = marked.shape(values, to_scale=False).stretches
+    searched = ("extreme", piece.rate, slopes), (word, marked, signs)
     for name, curve, stretches in searched:
         for share in inner_roots(stretches):
             spot = Station(piece, Fraction(share))
