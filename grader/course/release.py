@@ -70,6 +70,8 @@ class Release:
     revisions: ClassRevisions = field(default_factory=dict)
     replaced: PackedVariants = field(default_factory=PackedVariants)
     """The variants that corrections replaced, by student id and then by `sheet_name`."""
+    newcomers: tuple[str, ...] = ()
+    """Those who joined after a correction, and so never had the sheets from before it."""
 
     @property
     def answer_rules(self) -> str:

@@ -45,6 +45,7 @@ def _lines(release: Release) -> Iterator[str]:
         {"format": _FORMAT, "version": VERSION, **header}
         | {"items": items, "students": len(release.students), "revisions": release.revisions}
         | ({"replaced": len(release.replaced)} if release.replaced else {})
+        | ({"newcomers": release.newcomers} if release.newcomers else {})
     )
     packed = release.variants
     yield from (json_text({"shared": shared}) for shared in packed.shared)
@@ -105,6 +106,7 @@ def _release(
         students=tuple(students),
         variants=variants,
         replaced=replaced,
+        newcomers=tuple(header.get("newcomers", ())),
         revisions=msgspec.convert(
             header.get("revisions", {}), ClassRevisions, dec_hook=lambda _, key: stored_key(key)
         ),

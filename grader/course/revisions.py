@@ -8,7 +8,7 @@ was given. On any later sheet, a part whose answer is the same keeps the work.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from itertools import combinations
@@ -19,6 +19,7 @@ from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.course.latest_keys import with_latest_keys
 from grader.course.packing import Variants
 from grader.course.problem_version import ProblemVersion, stored_digest
+from grader.course.undoing import changes
 from grader.course.variant import Variant
 
 _UNTIL = "\0"
@@ -36,6 +37,8 @@ class Revision:
     """If so, its number enters the student's seeds, and no earlier work counts."""
     secret: str = ""
     """A digest of the secret that the replaced problems were drawn with."""
+    undone: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """By `sheet_name`, the changes that go back to a time before the student joined."""
 
 
 def secret_digest(secret: str) -> str:
@@ -90,6 +93,7 @@ class Revisions:
         self.made: Sequence[Revision] = everyone.get(student, ())
         self.numbers = [0, *(revision.number for revision in self.made)]
         self._sheets: dict[str, list[EarlierSheet]] = {}
+        self._changes: dict[tuple[str, int], dict[str, bool]] = {}
         self.latest = self.numbers[-1]
         self.fresh = [revision for revision in self.made if revision.is_fresh]
         self.draw = self.fresh[-1].number if self.fresh else 0
@@ -149,16 +153,28 @@ class Revisions:
         sheet = self._sheet_at(number, problem)
         return sheet.version if sheet else self.present[problem]
 
+    def present_variant(self, problem: str) -> Variant:
+        return self._variants[self.student][problem]
+
+    def changes(self, sheet: EarlierSheet, number: int) -> dict[str, bool]:
+        """What a later revision has otherwise than the sheet, and whether each is an undo."""
+        if (sheet.name, number) not in self._changes:
+            name, later = sheet.problem, self._sheet_at(number, sheet.problem)
+            old = self.variant_of(sheet)
+            new = self.variant_of(later) if later else self.present_variant(name)
+            before = (self.variant_of(s) for s in self.sheets(name) if s.until < sheet.until)
+            found = changes(list(filter(None, before)), old, new) if old and new else {}
+            last = [r for r in self.made if r.number <= number and name in r.replaced][-1]
+            undone = last.undone.get(sheet.name, ())
+            self._changes[sheet.name, number] = {
+                n: is_undo or n in undone for n, is_undo in found.items()
+            }
+        return self._changes[sheet.name, number]
+
     def undoing(self, sheet: EarlierSheet) -> list[int]:
-        """The later revisions in which the problem is again as it was before that sheet."""
-        name, sheets = sheet.problem, self.sheets(sheet.problem)
-        before = [own.version for own in sheets if own.until < sheet.until]
-        later = {s.until: self.version_at(s.until, name) for s in sheets if s.until >= sheet.until}
-        return [
-            number
-            for number, version in later.items()
-            if any(map(version.is_like, before)) and not version.is_like(sheet.version)
-        ]
+        """The later revisions in which something is again as it was before that sheet."""
+        later = (own.until for own in self.sheets(sheet.problem) if own.until >= sheet.until)
+        return [number for number in later if any(self.changes(sheet, number).values())]
 
     def earlier_parts(self, problem: str) -> dict[str, Key]:
         """Those of the sheets that are kept whole."""

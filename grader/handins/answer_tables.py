@@ -8,7 +8,8 @@ from datetime import timezone
 from grader.course.grouping import group_by
 from grader.course.text import quoted
 from grader.errors import InputError
-from grader.handins.collector import UNDATED, Attempt, Collector
+from grader.handins.attempt_work import UNDATED, Attempt
+from grader.handins.collector import Collector
 from grader.handins.expected import PartRef
 from grader.handins.times import read_times, time_column
 from grader.tables.column_roles import ID_ROLES, ColumnRole, column_roles

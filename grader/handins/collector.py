@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 
 from grader.course.identity import Directory, without_zeros
 from grader.course.revisions import is_sheet_name
 from grader.course.student import HandIn, Notice, Student
 from grader.course.text import quoted
 from grader.errors import InputError, listed, suggestion
+from grader.handins.attempt_work import UNDATED, Attempt, Work, oldest_first
 from grader.handins.download_records import Receipt, StatedTimes
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.candidates import join_alternatives
@@ -30,28 +30,6 @@ class Collected:
     """By student id."""
     participants: Mapping[str, str] = field(default_factory=dict)
     """Each student's number in a submissions zip, by their id."""
-
-
-@dataclass(frozen=True, slots=True)
-class Attempt:
-    """The key of one attempt of a student. Sources that give equal ones are merged."""
-
-    submitted: datetime | None = None
-    late: bool = False
-    rank: int = 0
-    """Counts attempts that have the same time, or none."""
-
-
-UNDATED = Attempt()
-"""Answers that belong to no attempt in particular, and so to all."""
-
-
-@dataclass(slots=True)
-class _Work:
-    sources: dict[str, None] = field(default_factory=dict)
-    answers: dict[PartRef, str] = field(default_factory=dict)
-    asked: set[PartRef] = field(default_factory=set)
-    """The parts that anybody answered in the export that this came from."""
 
 
 @dataclass(slots=True)
@@ -87,11 +65,12 @@ class Collector:
         self._attempt = UNDATED
         self._asked: set[PartRef] = set()
         self._notices: dict[Notice, None] = {}
-        self._work: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
-        self._batch: dict[str, dict[Attempt, _Work]] = defaultdict(dict)
+        self._work: dict[str, dict[Attempt, Work]] = defaultdict(dict)
+        self._batch: dict[str, dict[Attempt, Work]] = defaultdict(dict)
         self._conflicts: dict[tuple[str, Attempt, PartRef], list[str]] = {}
         self._deferred: dict[tuple[str, Attempt, int | None], _DeferredWork]
         self._deferred = defaultdict(_DeferredWork)
+        self._set_aside: set[tuple[str, Attempt, PartRef]] = set()
         self._revision: int | None = None
         self.blank_comments: set[str] = set()
         """The comment lines of the blank forms that have been looked at."""
@@ -156,9 +135,8 @@ class Collector:
         return bool(made) and self._revision != made[-1].number
 
     def _settle_deferred(self, source: str) -> None:
-        deadline = self.expected.deadline
         for (student, attempt, revision), deferred in self._deferred.items():
-            time = attempt.submitted and deadline.in_utc(deadline.from_lms(attempt.submitted))
+            time = self.expected.in_utc(attempt.submitted)
             revisions = self.expected.revisions_of(student)
             found = screen(dict(deferred.answers), revisions, revision, time)
             for notice in found.notices:
@@ -167,11 +145,13 @@ class Collector:
             if not found.is_replaced:
                 self._pending(student, attempt).sources.update(deferred.sources)
                 for part, answer in deferred.answers:
-                    if part not in found.set_aside:
-                        self._put(student, attempt, part, answer)
+                    if part in found.set_aside:
+                        self._set_aside.add((student, attempt, part))
+                    else:
+                        self._put(student, attempt, part, answer, revision)
                     for place in sorted(found.on_earlier_sheets.get(part, ())):
                         self._pending(student, attempt).asked.add(place)
-                        self._put(student, attempt, place, answer)
+                        self._put(student, attempt, place, answer, revision)
         self._deferred.clear()
 
     def identify(self, typed: str, source: str) -> str | None:
@@ -212,10 +192,10 @@ class Collector:
         is_held = any((self.sender, self._attempt, n) in self._deferred for n in (None, *revised))
         return is_held or self._attempt in self._batch.get(self.sender or "", ())
 
-    def _pending(self, student: str, attempt: Attempt) -> _Work:
+    def _pending(self, student: str, attempt: Attempt) -> Work:
         attempts = self._batch[student]
         if attempt not in attempts:
-            attempts[attempt] = _Work(asked=self._asked)
+            attempts[attempt] = Work(asked=self._asked)
         return attempts[attempt]
 
     def add(
@@ -248,10 +228,20 @@ class Collector:
             elif deferred := self._deferred_work(student, attempt):
                 deferred.answers.append(((name, part_id), answer))
             else:
-                self._put(student, attempt, (name, part_id), answer)
+                self._put(student, attempt, (name, part_id), answer, self._revision)
 
-    def _put(self, student: str, attempt: Attempt, part: PartRef, answer: str) -> None:
-        first = self._pending(student, attempt).answers.setdefault(part, answer)
+    def _put(
+        self, student: str, attempt: Attempt, part: PartRef, answer: str, form: int | None
+    ) -> None:
+        work = self._pending(student, attempt)
+        if form is not None and student in self.expected.revisions:
+            if work.has_newer(part, form):
+                return
+            if work.has_older(part, form):
+                del work.answers[part]
+                self._conflicts.pop((student, attempt, part), None)
+            work.forms[part] = form
+        first = work.answers.setdefault(part, answer)
         if first != answer:
             self._conflicts.setdefault((student, attempt, part), [first]).append(answer)
 
@@ -285,11 +275,11 @@ class Collector:
             for part, answer in undated.answers.items():
                 for text in self._conflicts.pop((student, UNDATED, part), [answer]):
                     for attempt in attempts:
-                        self._put(student, attempt, part, text)
+                        self._put(student, attempt, part, text, undated.forms.get(part))
             for work in attempts.values():
                 work.sources.update(undated.sources)
 
-    def _overlay(self, student: str, attempt: Attempt, work: _Work, source: str) -> None:
+    def _overlay(self, student: str, attempt: Attempt, work: Work, source: str) -> None:
         known = self._work[student]
         if not known or (attempt != UNDATED and attempt not in known):
             if UNDATED in known:
@@ -298,11 +288,13 @@ class Collector:
             return
         for earlier in known.values() if attempt == UNDATED else [known[attempt]]:
             self._note_replaced(student, earlier, work, source)
-            earlier.answers.update(work.answers)
-            earlier.sources.update(work.sources)
+            earlier.update(work)
 
-    def _note_replaced(self, student: str, earlier: _Work, later: _Work, source: str) -> None:
-        for change in replacements(earlier.answers, later.answers):
+    def _note_replaced(self, student: str, earlier: Work, later: Work, source: str) -> None:
+        new = {
+            p: t for p, t in later.answers.items() if not earlier.has_newer(p, later.forms.get(p))
+        }
+        for change in replacements(earlier.answers, new):
             self.notice("answer-replaced", f"{change}.", source, student)
 
     def collected(self) -> Collected:
@@ -317,16 +309,21 @@ class Collector:
         hand_ins: list[HandIn] = []
         before: dict[PartRef, str] = {}
         dropped: tuple[PartRef, ...] = ()
-        for attempt in _oldest_first(list(self._work[student])):
+        last: Mapping[PartRef, str] = {}
+        for attempt in oldest_first(self._work[student]):
             work = self._work[student][attempt]
             source, answers = "; ".join(work.sources), work.answers
+            if answers and self.expected.is_corrected(student, work.newest_form, attempt.submitted):
+                answers = work.left_blank(last) | answers
             if not all(is_sheet_name(name) for name, _ in answers):
                 # Another quiz may have asked for the other problems.
                 answers = {p: text for p, text in before.items() if p not in work.asked} | answers
-                dropped = tuple(p for p in before if not (p in answers or is_sheet_name(p[0])))
+                gone = (p for p in before if not (p in answers or is_sheet_name(p[0])))
+                dropped = tuple(p for p in gone if (student, attempt, p) not in self._set_aside)
                 before |= answers
             elif not answers:
                 self.notice("no-answers", "No answer was found.", source, student)
+            last = answers or last
             time = attempt.submitted and self.expected.deadline.from_lms(attempt.submitted)
             hand_ins.append(HandIn(student, source, answers, time, attempt.late))
         if dropped:
@@ -334,12 +331,3 @@ class Collector:
             message = f"The last attempt leaves out {parts}, which an earlier one has."
             self._notices[Notice("fewer-answers", message, source, student, None, dropped)] = None
         return hand_ins
-
-
-def _oldest_first(attempts: list[Attempt]) -> list[Attempt]:
-    """Attempts stay in the order read unless their times can be compared."""
-    times = {attempt: attempt.submitted for attempt in attempts if attempt.submitted}
-    if len({time.tzinfo is None for time in times.values()}) > 1:
-        return attempts
-    in_order = iter(sorted(times, key=lambda attempt: (times[attempt], attempt.rank)))
-    return [next(in_order) if attempt in times else attempt for attempt in attempts]

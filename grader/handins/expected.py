@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from grader.course.deadlines import Deadline
 from grader.course.release import Release
@@ -32,6 +33,16 @@ class Expected:
 
     def revisions_of(self, student: str) -> Revisions:
         return Revisions(student, self.revisions, self.variants, self.replaced)
+
+    def in_utc(self, from_lms: datetime | None) -> datetime | None:
+        return from_lms and self.deadline.in_utc(self.deadline.from_lms(from_lms))
+
+    def is_corrected(self, student: str, form: int, submitted: datetime | None) -> bool:
+        """Whether a correction came before a hand-in, by the revision of its form or its time."""
+        if student not in self.revisions:
+            return False
+        own, time = self.revisions_of(student), self.in_utc(submitted)
+        return max(form, own.at_time(time) if time else 0) > own.draw
 
     def labels(self, student: str) -> Mapping[str, tuple[str, ...]]:
         """The ids of their parts, and then those that only an earlier sheet has."""

@@ -18,7 +18,10 @@ _LIKE_REPLACED = (
     "These answers fit a variant that has been replaced better than the fresh one, so they were "
     "not marked."
 )
-_OF_CHANGED = "These answers are for {problem} before it was changed, and were not marked: {typed}."
+_OF_CHANGED = (
+    "These answers are for {problem} before it was changed, and were not marked: {typed}. "
+    "Answer {problem} as the new sheet has it."
+)
 _OF_EITHER = (
     "The options in {problem} were changed, and a letter on the earlier form does not show which "
     "it is for, so these were not marked: {typed}. Answer {problem} on the new form."
@@ -111,7 +114,6 @@ def is_untrue(notice: Notice, marks: StudentMarks) -> bool:
     """Whether it is about parts that have answers after all, on one sheet or another."""
     if not notice.unanswered:
         return False
-    if notice.code == CHANGED and notice.unanswered[0][0] in marks.sheets:
-        return True
     answers = [m.answer for m in marks.marks if (m.problem, m.part) in notice.unanswered]
-    return bool(answers) and all(answers)
+    is_by_earlier_sheet = notice.code == CHANGED and notice.unanswered[0][0] in marks.sheets
+    return (is_by_earlier_sheet or bool(answers)) and all(answers)

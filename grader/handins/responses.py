@@ -13,7 +13,8 @@ from grader.course.text import quoted
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
 from grader.handins.answer_tables import checked_answer, is_shifted
-from grader.handins.collector import Attempt, Collector
+from grader.handins.attempt_work import Attempt
+from grader.handins.collector import Collector
 from grader.handins.download_records import Reply, Response
 from grader.handins.expected import PartRef
 from grader.handins.exported_quizzes import without_exported

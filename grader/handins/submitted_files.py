@@ -11,7 +11,8 @@ from grader.course.identity import Directory
 from grader.errors import InputError
 from grader.handins.accounts import Account, owners
 from grader.handins.answer_files import collect_content, content_of, document_form
-from grader.handins.collector import Attempt, Collector
+from grader.handins.attempt_work import Attempt
+from grader.handins.collector import Collector
 from grader.handins.download_records import Receipt, SubmittedFile
 from grader.handins.forms.collect import collect_form, printed_form, stated_id
 from grader.handins.forms.essays import essay_form

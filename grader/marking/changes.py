@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from grader.course.diagnoses import CAP_REASONS, FOLLOW_THROUGH
 from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.course.revisions import Revisions
+from grader.course.undoing import GIVENS
 from grader.errors import listed
 from grader.marking.decided_marks import ACCEPTED, OVERRIDE
 from grader.marking.lateness import MOST_PARTS_NAMED
@@ -164,6 +165,10 @@ def _revised(revisions: Revisions, since: int, problem: str, part: str) -> str:
         return _REDRAWN
     if (old := revisions.earlier(since, problem)) is None or problem not in revisions.present:
         return ""
+    sheet = revisions.sheet_of(since, problem)
+    undone = revisions.changes(sheet, revisions.latest) if sheet else {}
+    if (causes := [undone[cause] for cause in (GIVENS, part) if cause in undone]) and all(causes):
+        return "a correction was undone"
     if part not in old.keys or not revisions.keeps_answers(since, problem, part):
         return "the problem was changed"
     return "the key was corrected" if revisions.corrected_key(since, problem, part) else ""

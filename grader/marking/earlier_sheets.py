@@ -17,6 +17,7 @@ from grader.course.help import ProblemHelp
 from grader.course.revisions import EarlierSheet, Revisions, is_sheet_name
 from grader.course.student import HandIn, Notice, Student
 from grader.course.variant import Variant
+from grader.marking.counting_sheets import overruled, with_present_parts
 from grader.marking.decided_marks import ACCEPTED, EARLIER_KEY, OVERRIDE, by_earlier_keys
 from grader.marking.marks import Mark, shares_of_points
 
@@ -35,17 +36,16 @@ class _Choice(NamedTuple):
     places: Sequence[tuple[str, str]]
     """For its other parts, the name of each sheet up to it with the same answer, oldest first."""
 
+    def but_for(self, parts: set[str], present: Variant) -> _Choice:
+        """With these parts as on the present sheet."""
+        variant = with_present_parts(self.variant, present, parts)
+        places = [place for place in self.places if place[1] not in parts]
+        return _Choice(self.sheet, variant, self.unchanged | parts, places)
+
 
 def is_accepted(scorer: Scorer, revisions: Revisions, sheet: EarlierSheet) -> bool:
-    """Whether work on the sheet may be marked by it."""
-    present = revisions.present[sheet.problem]
-    listed = {part for name, part in scorer.overrides.earlier_keys if name == sheet.problem}
-    changed = present.differences(sheet.version)
-    if changed <= listed or listed >= present.keys.keys():
-        return True
-    # An undo costs nothing, for as long as the sheet that it brought back counts.
-    restored = (revisions.sheet_of(number, sheet.problem) for number in revisions.undoing(sheet))
-    return any(own is None or is_accepted(scorer, revisions, own) for own in restored)
+    """Whether work on the sheet may be marked by it, if only in part."""
+    return overruled(scorer.overrides, revisions, sheet) is not None
 
 
 def with_earlier_keys(
@@ -58,10 +58,8 @@ def with_earlier_keys(
         name, part = mark.problem, mark.part
         sheets = ((number, revisions.sheet_of(number, name)) for number in revisions.numbers)
         numbers = [n for n, s in sheets if not s or ((s.name, part), typed[part]) in scorer.work]
-        rules, is_present = (
-            scorer.policy.problems[name].of_part(part).rules,
-            name not in scorer.sheets,
-        )
+        rules = scorer.policy.problems[name].of_part(part).rules
+        is_present = name not in scorer.sheets
         return by_earlier_keys(
             mark, revisions, numbers, rules, scorer.overrides, is_on_present_sheet=is_present
         )
@@ -76,11 +74,14 @@ def on_best_sheets(scorer: Scorer, student: Student, attempts: Sequence[HandIn])
     best, refused = _marked(scorer, student, attempts, chosen), list[Mark]()
     for choice in _worked_on(revisions, attempts):
         name = choice.sheet.problem
-        other = _marked(scorer, student, attempts, chosen | {name: choice})
-        if not is_accepted(scorer, revisions, choice.sheet):
-            refused += other.of_problem(name)
-        elif other.earned - other.late_cost > best.earned - best.late_cost:
-            best, chosen[name] = other, choice
+        parts = overruled(scorer.overrides, revisions, choice.sheet)
+        if parts is None or parts:
+            refused += _marked(scorer, student, attempts, chosen | {name: choice}).of_problem(name)
+        if parts is not None:
+            counted = choice.but_for(parts, revisions.present_variant(name))
+            other = _marked(scorer, student, attempts, chosen | {name: counted})
+            if other.earned - other.late_cost > best.earned - best.late_cost:
+                best, chosen[name] = other, counted
     right = {(m.problem, m.part, m.answer) for m in refused if m.verdict == CORRECT}
     marks = tuple(_flagged(m) if (m.problem, m.part, m.answer) in right else m for m in best.marks)
     message = "{} was marked by its sheet from before the correction, which earns more."

@@ -241,7 +241,7 @@ def _problems(numbers: Sequence[str]) -> str:
 
 def unread_notes(marks: StudentMarks) -> Iterator[str]:
     for notice in marks.unread[:_UNREAD_SHOWN]:
-        # That of a cell says for itself whether it was read.
-        yield notice.message if notice.part else f"Not read: {notice.message}"
+        # That of a cell, or of answers that are set aside, says for itself what became of them.
+        yield notice.message if notice.part or notice.unanswered else f"Not read: {notice.message}"
     if not marks.handed_in and not marks.unread:
         yield "No hand-in of yours was found. If you did hand one in, tell your instructor."

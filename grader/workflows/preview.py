@@ -10,7 +10,8 @@ from grader.course.variant import Part, Variant
 from grader.errors import InputError, listed
 from grader.files import StrPath
 from grader.handins.answer_files import collect_content, content_of
-from grader.handins.collector import UNDATED, Collected, Collector
+from grader.handins.attempt_work import UNDATED
+from grader.handins.collector import Collected, Collector
 from grader.handins.containers import File, files_at
 from grader.handins.expected import Expected, PartRef
 from grader.handins.forms.filled_form import Form

@@ -8,6 +8,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from fractions import Fraction
 from functools import cache
+from itertools import permutations
 from typing import NamedTuple
 
 import pytest
@@ -18,6 +19,9 @@ from grader.course.release import ReleaseFolder
 from grader.course.release_file import load_release
 from grader.course.student import HandIn
 from grader.course.submissions import Submission, as_attempts
+from grader.handins.attempt_work import Attempt
+from grader.handins.collector import Collector
+from grader.handins.expected import Expected
 from grader.handins.replaced_variants import screen
 from grader.marking.earlier_work import sort_work
 from grader.marking.totals import Scorer
@@ -25,7 +29,7 @@ from grader.workflows.generate.corrections import Correction
 from grader.workflows.support.policy_file import load_policy
 from tests.classroom import Classroom
 from tests.web.test_corrections import HEAVIER, RIGHT, beam, correct, form, notices, scores
-from tests.web.test_earlier_sheets import decide
+from tests.web.test_earlier_sheets import WORKING, decide, problem, set_work
 from tests.web.visitors import PASSWORD, Campus
 
 START = datetime(2020, 1, 1, tzinfo=UTC)
@@ -75,10 +79,17 @@ def allowed(answers, sheets, made, is_listed):
         best = max(by_own, share(answers, *keys))
         stage = own._replace(lacks_d=present.lacks_d)
         return {best, max(best, share(answers, stage.key()))} if stage != own else {best}
-    if present in asked[:made]:
-        return {max(by_own, by_present)}
-    was_undone = any(sheet in asked[:made] for sheet in asked[made:] if sheet != own)
-    return {by_present, max(by_own, by_present)} if was_undone else {by_present}
+    stands = {
+        field: getattr(present, field) in [getattr(sheet, field) for sheet in asked[: made + 1]]
+        for field in Sheet._fields
+    }
+    if not stands["is_heavy"]:
+        return {by_present}
+    # Each change that only goes back to what was before costs nothing.
+    key = own.key() | ({} if stands["is_reversed"] else {"R_A": present.key()["R_A"]})
+    if not stands["lacks_d"]:
+        key = {part: key.get(part, text) for part, text in present.key().items()}
+    return {max(by_present, share(answers, key))}
 
 
 @pytest.fixture(scope="module")
@@ -131,6 +142,76 @@ def test_work_is_marked_by_its_own_sheet_with_the_last_key_to_each_question(rele
                 scorer = Scorer(release, policy, Overrides(earlier_keys=listed))
                 score = scorer.student(release.students[0], attempts).score
                 assert score / 12 in allowed(answers, sheets, made, bool(listed)), (sheets, made)
+
+
+class Worked(NamedTuple):
+    """A sheet with steps. The wall's moment is qL^2/8, hogging."""
+
+    is_heavy: bool = False
+    is_switched: bool = False
+    has_r_a: bool = False
+
+    def results(self):
+        r_b, m_a, r_a = (24, 32, 40) if self.is_heavy else (18, 24, 30)
+        return {"R_B": f"{r_b} kN", "M_A": f"-{m_a} kN m", "R_A": f"{r_a} kN"}
+
+    def set_in(self, room):
+        content = problem(q="16 kN/m" if self.is_heavy else "12 kN/m")
+        content["parts"] |= {"R_A": "A.Fy"} if self.has_r_a else {}
+        room.write_problem("beam", content)
+        return set_work(room, "superposition" if self.is_switched else "three-moment")
+
+
+@pytest.fixture(scope="module")
+def with_steps(tmp_path_factory):
+    @cache
+    def release_of(sheet):
+        room = sheet.set_in(Classroom(tmp_path_factory.mktemp("steps")))
+        room.enrol(["ann"]).generate(solutions="none")
+        release = load_release(folder := ReleaseFolder(room.release))
+        return release, load_policy(folder, release)
+
+    return release_of
+
+
+@pytest.mark.parametrize("edits", list(permutations(Worked._fields)))
+def test_the_order_of_a_switch_a_new_part_and_an_undo_is_no_matter(with_steps, edits):
+    sheets = [Worked(), Worked(is_heavy=True)]
+    for field in edits:
+        sheets.append(sheets[-1]._replace(**{field: not getattr(sheets[-1], field)}))
+    release = with_steps(sheets[0])[0]
+    for day, sheet in enumerate(sheets[1:], 1):
+        new, policy = with_steps(sheet)
+        new = replace(new, revisions=release.revisions, replaced=release.replaced)
+        release = Correction(release, new).applied(START + timedelta(days=day))
+    for made, is_on_web in ((0, False), (0, True), (1, False), (1, True)):
+        time, typed = START + timedelta(days=made, hours=1), WORKING | sheets[made].results()
+        del typed["R_A"]
+        attempts = attempts_of(typed, made, time, release, policy, is_on_web)
+
+        def marks(attempts, listed=()):
+            scorer = Scorer(release, policy, Overrides(earlier_keys=frozenset(listed)))
+            return scorer.student(release.students[0], attempts)
+
+        assert {m.part: m.score == m.out_of for m in marks(attempts).marks} == dict.fromkeys(
+            typed, True
+        ) | {"R_A": False}
+        assert marks(attempts, [("beam", "R_A")]).score == 12
+        for text, is_right in (("30 kN", True), ("31.7 kN", False), ("-30 kN", False)):
+            more = replace(attempts[-1], answers={**attempts[-1].answers, ("beam", "R_A"): text})
+            assert (marks([more]).score == 12) == is_right
+
+
+def test_an_undo_for_the_class_is_one_for_a_student_who_joined_since(tmp_path):
+    room = Worked().set_in(Classroom(tmp_path))
+    room.enrol(["bob"]).generate(solutions="none")
+    Worked(is_heavy=True).set_in(room).enrol(["bob", "ann"]).generate(force=True)
+    hand_in = form(room, beam=WORKING | Worked(is_heavy=True).results())
+    Worked(is_heavy=True, is_switched=True).set_in(room).generate(force=True)
+    Worked(is_switched=True).set_in(room).generate(force=True)
+    assert sorted(scores(room, hand_in)) == [0, 12]
+    correct(room, problem(q="20 kN/m"))
+    assert max(scores(room, hand_in)) < 12
 
 
 @pytest.fixture
@@ -206,3 +287,40 @@ def test_a_letter_on_the_old_form_counts_if_it_is_right_on_both_sheets(room):
     assert {row.part: row.answer for row in room.key()} == old
     assert scores(room, hand_in) == [3]
     assert notices(room, "problem-changed")[0].endswith("Answer beam on the new form.")
+
+
+def test_the_newer_form_counts_in_whatever_order_the_files_come(room):
+    old = form(room, "old.txt", beam=RIGHT)
+    correct(room, Sheet(is_reversed=True).content())
+    new = form(room, "new.txt", beam={"R_A": "-30 kN"})
+    assert scores(room, old, new) == scores(room, new, old) == [9]
+    (both := room.folder / "both").mkdir()
+    for file in (old, new):
+        file.rename(both / file.name)
+    assert scores(room, both) == [9] and not notices(room, "conflicting-answers")
+
+
+def test_a_problem_left_blank_after_a_correction_keeps_its_work(room):
+    room.write_problem("other", beam())
+    room.set([{"id": "beam", "points": 12}, {"id": "other", "points": 6}], attempts="last")
+    room.generate(force=True)
+
+    def marks(*forms):
+        release = load_release(folder := ReleaseFolder(room.release))
+        collector = Collector(Expected.of(release))
+        for day, (number, name, answers) in enumerate(forms):
+            attempt = Attempt(START + timedelta(days=day))
+            with collector.submission("ann", attempt), collector.form(number):
+                for part, text in answers.items():
+                    collector.add("ann", (name, part), text, "form")
+        collector.end_batch("forms")
+        scorer = Scorer(release, load_policy(folder, release), Overrides())
+        return scorer.student(release.students[0], collector.collected().hand_ins).score
+
+    assert marks((0, "other", RIGHT), (0, "beam", RIGHT)) == 9
+    correct(room, Sheet(is_heavy=True).content())
+    work = (0, "other", RIGHT), (1, "beam", {"R_B": "24 kN"})
+    assert marks(*work) == 6 + 3
+    assert marks(*work, (1, "other", {"R_B": "18 kN"})) == 2 + 3
+    correct(room, Sheet().content())
+    assert marks(*work) == 6 + 3

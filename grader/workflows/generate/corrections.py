@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
+from functools import cache
 
 from grader.course.latest_keys import with_latest_keys
 from grader.course.packing import PackedVariants
 from grader.course.problem_version import ProblemVersion
 from grader.course.release import Release, seed_of
 from grader.course.revisions import Revision, secret_digest, sheet_name
+from grader.course.student import Student
 from grader.course.submissions import Submission
+from grader.course.undoing import undone_for_all
 from grader.course.variant import Variant
 from grader.errors import first_few, listed
 from grader.workflows.generate.class_variants import ProblemSource
@@ -124,7 +127,35 @@ class Correction:
             return {**release.replaced.get(student, {}), **new}
 
         everyone = ((s, sheets(s)) for s in dict.fromkeys((*release.replaced, *self._replaced)))
-        return replace(release, revisions=revisions, replaced=PackedVariants.of(everyone))
+        late = newcomers(self.earlier, release.students)
+        release = replace(
+            release, revisions=revisions, replaced=PackedVariants.of(everyone), newcomers=late
+        )
+        return self._with_undoing_shared(release)
+
+    def _with_undoing_shared(self, release: Release) -> Release:
+        """What is an undo for the class is one for those who joined too late to show it."""
+        revisions, late = dict(release.revisions), set(release.newcomers)
+
+        @cache
+        def undone(name: str, time: datetime) -> tuple[str, ...]:
+            """Of the sheets that were out until that time."""
+            others = (s for s, own in self._replaced.items() if name in own and s not in late)
+            return undone_for_all(
+                own.changes(sheet, own.latest)
+                for own in map(release.revisions_of, others)
+                if name in own.present
+                and (sheet := own.sheet_of(own.at_time(time - timedelta.resolution), name))
+            )
+
+        for student in late & self._replaced.keys():
+            own = release.revisions_of(student)
+            times = {revision.number: revision.time for revision in own.made}
+            names = (name for name in self._replaced[student] if name in own.present)
+            sheets = (sheet for name in names for sheet in own.sheets(name))
+            found = {s.name: facts for s in sheets if (facts := undone(s.problem, times[s.until]))}
+            revisions[student] = (*own.made[:-1], replace(own.made[-1], undone=found))
+        return replace(release, revisions=revisions)
 
     def described(self, histories: Mapping[str, Sequence[Submission]]) -> Iterator[str]:
         """A sentence for each effect. `histories` are the submissions on the web."""
@@ -202,6 +233,10 @@ class Correction:
                     f"give it 'name: {name}'."
                 )
         return ""
+
+
+def newcomers(earlier: Release, students: Sequence[Student]) -> tuple[str, ...]:
+    return (*earlier.newcomers, *(s.id for s in students if s.id not in earlier.variants))
 
 
 def _as_handed_out(variant: Variant) -> Variant:

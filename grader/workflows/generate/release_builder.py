@@ -21,6 +21,7 @@ from grader.course.student import Student
 from grader.documents import parse_document
 from grader.errors import InputError, listed
 from grader.workflows.generate.class_variants import ProblemSource, VariantGenerator
+from grader.workflows.generate.corrections import newcomers
 from grader.workflows.generate.only_settings import with_only_settings
 from grader.workflows.support.parallel import Workers
 
@@ -59,6 +60,7 @@ class ReleaseBuilder:
             variants=variants,
             revisions=earlier.revisions if earlier else {},
             replaced=earlier.replaced if earlier else PackedVariants(),
+            newcomers=newcomers(earlier, students) if earlier and earlier.revisions else (),
             reference_sheet=assignment.reference_sheet,
             marking_version=earlier.marking_version if earlier else MARKING_VERSION,
         )
