@@ -10,7 +10,7 @@ from grader.course.policy import CAP_KEY, Policy, ProblemPolicy, share_text
 from grader.course.revisions import Revisions
 from grader.course.undoing import GIVENS
 from grader.errors import listed
-from grader.marking.decided_marks import ACCEPTED, OVERRIDE
+from grader.marking.decided_marks import ACCEPTED, BY_EARLIER_KEY, OVERRIDE
 from grader.marking.lateness import MOST_PARTS_NAMED
 from grader.marking.totals import StudentMarks
 
@@ -53,6 +53,8 @@ def snapshot(student: StudentMarks) -> Data:
     capped = {name: mark.capped for name, mark in marks.items() if mark.capped}
     helped = {name: float(mark.help_cost) for name, mark in marks.items() if mark.help_cost}
     late = [f"{part.problem} {part.part}" for part in student.late_parts]
+    accepted = [name for name, mark in marks.items() if mark.diagnosis == ACCEPTED]
+    by_earlier_key = [name for name in accepted if marks[name].feedback.startswith(BY_EARLIER_KEY)]
     return {
         "score": float(student.score),
         "penalty": float(student.penalty),
@@ -63,6 +65,7 @@ def snapshot(student: StudentMarks) -> Data:
         **({"help": helped} if helped else {}),
         **({"late": late} if late else {}),
         **({"kept": list(student.kept_on_time)} if student.kept_on_time else {}),
+        **({"earlier_keys": by_earlier_key} if by_earlier_key else {}),
         **({"sheets": list(student.sheets)} if student.sheets else {}),
     }
 
@@ -115,6 +118,9 @@ def changes(
         if old.score != new.score:
             problem, _, part = name.partition(".")
             reason = _reason(old, new, before.get(name), after.get(name), problem in reread)
+            was_listed, is_listed = (name in own.get("earlier_keys", ()) for own in (was, now))
+            if was_listed != is_listed and old.answer == new.answer and new.diagnosis != OVERRIDE:
+                reason = f"the earlier key is {'now' if is_listed else 'no longer'} accepted"
             if problem in now.get("kept", ()) and old.answer != new.answer:
                 reason = _ON_TIME_KEPT
             if problem in in_both and not (old.verdict and new.verdict):

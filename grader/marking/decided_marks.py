@@ -14,6 +14,8 @@ from grader.marking.marks import Mark
 
 ACCEPTED, OVERRIDE = "accepted", "override"
 ANSWER_CHANGED, EARLIER_KEY = "answer-changed", "earlier-key"
+BY_EARLIER_KEY = "That is right for this part as it was before it was corrected."
+_SINCE_CORRECTED = "This part has been corrected, and your answer fits it as it was before."
 # Marks are printed to two decimals, and an instructor may copy that as a full mark.
 _ROUNDING = Fraction(1, 200)
 
@@ -42,7 +44,10 @@ def by_earlier_keys(
             if is_other and own.is_right(mark.part, mark.answer, rules):
                 listings.append(overrides.earlier_keys)
     if any(where in listed for listed in listings):
-        return replace(_rescored(mark, ACCEPTED, mark.out_of), verdict=CORRECT)
+        accepted = _rescored(mark, ACCEPTED, mark.out_of)
+        return replace(accepted, verdict=CORRECT, feedback=BY_EARLIER_KEY)
+    if listings:
+        mark = replace(mark, feedback=f"{_SINCE_CORRECTED} {mark.feedback}".strip())
     is_doubtful = listings or (is_on_present_sheet and _may_have_been_right(mark, revisions))
     return replace(mark, flag=EARLIER_KEY) if is_doubtful else mark
 

@@ -208,7 +208,9 @@ def test_an_undo_for_the_class_is_one_for_a_student_who_joined_since(tmp_path):
     Worked(is_heavy=True).set_in(room).enrol(["bob", "ann"]).generate(force=True)
     hand_in = form(room, beam=WORKING | Worked(is_heavy=True).results())
     Worked(is_heavy=True, is_switched=True).set_in(room).generate(force=True)
-    Worked(is_switched=True).set_in(room).generate(force=True)
+    notes = " ".join(Worked(is_switched=True).set_in(room).generate(force=True).notes)
+    assert "undone for 2 of 2" in notes and "counts again for bob." in notes
+    assert "no longer marked" not in notes
     assert sorted(scores(room, hand_in)) == [0, 12]
     correct(room, problem(q="20 kN/m"))
     assert max(scores(room, hand_in)) < 12
@@ -250,6 +252,23 @@ def test_an_earlier_key_is_only_for_work_on_its_sheet(room):
     Campus(room).student().submit(R_A="30 kN")
     assert scores(room) == scores(room, form(room, beam={"R_A": "30 kN"})) == [0]
     assert scores(room, old) == [3]
+
+
+def test_the_student_and_the_instructor_are_told_what_a_correction_did(room):
+    def reasons():
+        room.grade([("ann", "beam", "R_A", "30 kN")])
+        return {change.reason for change in room.graded.changes or ()}
+
+    reasons()
+    correct(room, Sheet(is_reversed=True).content())
+    assert reasons() == {"the key was corrected"}
+    assert "your answer fits it as it was before" in room.feedback("ann")
+    decide(room, "earlier_keys: [beam.R_A]")
+    assert reasons() == {"the earlier key is now accepted"}
+    decide(room, "")
+    assert reasons() == {"the earlier key is no longer accepted"}
+    correct(room, Sheet().content())
+    assert reasons() == {"a correction was undone"}
 
 
 def test_a_key_counts_as_seen_while_its_sheet_can_earn_marks(room):

@@ -13,12 +13,12 @@ from grader.course.release import Release, seed_of
 from grader.course.revisions import Revision, secret_digest, sheet_name
 from grader.course.student import Student
 from grader.course.submissions import Submission
-from grader.course.undoing import undone_for_all
+from grader.course.undoing import changes, undone_for_all
 from grader.course.variant import Variant
 from grader.errors import first_few, listed
 from grader.workflows.generate.class_variants import ProblemSource
 
-_SAME_RESULTS, _UNDONE = "has the same results on another sheet", "is again as it once was"
+_SAME_RESULTS, _UNDONE = "has the same results on another sheet", "has a correction undone"
 _BY_EARLIER_SHEET = "To mark work by its own sheet, see 'earlier_keys' in overrides.yaml."
 
 
@@ -31,6 +31,8 @@ class _Effect:
     """Those who get other givens, by the reason."""
     still_marked: dict[str, set[str]] = field(default_factory=dict)
     """Those whose earlier sheet needs no setting to count, by what has changed."""
+    restored: set[str] = field(default_factory=set)
+    """Those of them who had what an undo brings back."""
     new_question: set[str] = field(default_factory=set)
     new_key: set[str] = field(default_factory=set)
     out_of_reach: set[str] = field(default_factory=set)
@@ -51,8 +53,10 @@ class Correction:
         self.earlier, self._release, self._class_size = earlier, release, len(earlier.students)
         self._effects: dict[str, _Effect] = defaultdict(_Effect)
         self._replaced: dict[str, dict[str, ProblemVersion]] = defaultdict(dict)
-        for student, variants in earlier.variants.items():
-            for name, old in variants.items():
+        self._changes: dict[str, list[dict[str, bool]]] = defaultdict(list)
+        self._late = set(earlier.newcomers)
+        for student in sorted(earlier.variants, key=self._late.__contains__):
+            for name, old in earlier.variants[student].items():
                 new = release.variants[student].get(name)
                 if new != old and (new is None or _as_handed_out(new) != _as_handed_out(old)):
                     self._compare(student, name, old, new)
@@ -71,10 +75,13 @@ class Correction:
             had = [sheet.version for sheet in self.earlier.revisions_of(student).sheets(name)]
             was_mistaken = with_latest_keys([before, after])[0] is not before
             is_alike = not new.differences(old)
-            is_undo = any(map(new.is_like, had)) and not was_mistaken
+            is_own_undo, is_shared_undo = self._undoes(student, name, before, after)
+            is_undo = (is_own_undo or is_shared_undo) and not was_mistaken
             if not new.is_like(old) and (is_alike or is_undo):
                 change = _SAME_RESULTS if is_alike else _UNDONE
                 effect.still_marked.setdefault(change, set()).add(student)
+                if is_own_undo and not is_alike:
+                    effect.restored.add(student)
                 self._replaced[student][name] = old
                 return
             for part in old.keys:
@@ -95,6 +102,20 @@ class Correction:
                 effect.added[part] = None
         if new != old:
             self._replaced[student][name] = old
+
+    def _undoes(
+        self, student: str, name: str, before: Variant, after: Variant
+    ) -> tuple[bool, bool]:
+        """By the student's own sheets, and by those of the class if they joined late."""
+        own = self.earlier.revisions_of(student)
+        had = [variant for sheet in own.sheets(name) if (variant := own.variant_of(sheet))]
+        found = changes(had, before, after)
+        is_as_before = any(ProblemVersion.of(after).is_like(s.version) for s in own.sheets(name))
+        is_own = is_as_before or (bool(found) and all(found.values()))
+        if student not in self._late:
+            self._changes[name].append(found)
+            return is_own, False
+        return is_own, bool(found) and found.keys() <= {*undone_for_all(self._changes[name])}
 
     def _reason_to_move(self, student: str, name: str) -> str:
         earlier, release = self.earlier, self._release
@@ -182,6 +203,11 @@ class Correction:
                     f"{name} {change} for "
                     f"{students(ids, name)}. Work on the sheet that they have is "
                     "still marked by that sheet, wherever that earns more."
+                )
+            if effect.restored:
+                yield (
+                    f"Work on {name} from before the undone correction counts again for "
+                    f"{first_few(sorted(effect.restored))}."
                 )
             if effect.new_question:
                 moved = set().union(*effect.moved.values())
