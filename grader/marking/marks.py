@@ -11,8 +11,10 @@ from operator import attrgetter
 from grader.answers.base import CORRECT, INCORRECT, Judgement, Key
 from grader.answers.rules import Rules
 from grader.course.diagnoses import (
+    COPIED,
     DETERMINATE,
     FOLLOW_THROUGH,
+    GENERAL_FORM,
     SIGNIFICANT_FIGURES,
     UNEXPLAINED,
     cap_feedback,
@@ -154,9 +156,14 @@ class _Attempt:
         if working:
             self.judgements |= working.judgements
             self.diagnoses |= working.diagnoses
-        self.origins = Origins(
-            variant, self.judgements, self.diagnoses, self.policy, version, working, self.finder
-        )
+        facts = (variant, self.judgements, self.diagnoses, self.policy, version)
+        self.origins = Origins(*facts, working, self.finder)
+        self.unearned = unearned_steps(working, self.origins, self.judgements) if working else {}
+        unused = [name for name, own in self.unearned.items() if own.code == GENERAL_FORM]
+        if working and unused and working.is_compatible:
+            # Formulas that were only copied do not lift the cap.
+            working.is_compatible = False
+            self.origins = Origins(*facts, working, self.finder)
         self.wording: Callable[[str, str], str] = feedback
         if working:
             self.wording = working.wording
@@ -168,7 +175,10 @@ class _Attempt:
         # A person can tell a poor attempt from an invention, where the cap cannot.
         guessed = (o.part for o in self.origins.unearned.values() if o.reason == UNEXPLAINED)
         self._guessed_step = next((n for n in guessed if working and n in working.keys), "")
-        self.unearned = unearned_steps(working, self.origins, self.judgements) if working else {}
+        if unused and not self._guessed_step:
+            # The result may be a guess, or a slip in solving formulas that were used.
+            origins = (own for name, own in self.origins.unearned.items() if name != own.part)
+            self._guessed_step = next((o.part for o in origins if o.reason != COPIED), "")
 
     def _judge(self, part: Part) -> Judgement:
         rules = self.policy.of_part(part.id).rules

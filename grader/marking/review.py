@@ -17,7 +17,7 @@ _FLAGS = {
     COMMA: "The other reading of the comma would have been right.",
     TWO_VALUES: "The text has two values, and the one that earns the mark was taken.",
     OTHER_KEY: "No follow-through, as the answers to this problem match another student's key.",
-    GUESSED_WORKING: "Later answers follow from this step, but the working looks invented, so they "
+    GUESSED_WORKING: "Later answers follow from this one, but the working looks invented, so they "
     "fall under the cap. If it is a real attempt, override their marks.",
     ANSWER_CHANGED: "The override was for another answer, so the higher of the two marks counts.",
     EARLIER_KEY: "It was right until the key was corrected. To accept all such answers, list the "

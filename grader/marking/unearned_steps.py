@@ -9,6 +9,7 @@ from grader.errors import listed
 from grader.expressions.printer import name_latex
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.origins import Origins
+from grader.marking.steps.statics_alone import needs_equations
 from grader.marking.steps.working import Working, is_zero
 
 
@@ -47,12 +48,26 @@ class _Results:
         right = (part for part in parts if judgements[part.id].verdict == CORRECT)
         self.has_right = any(part.id in told or part.key.is_drawn for part in right)
         wrong = [part for part in told if part in origins.diagnoses]
-        self.slips = [part for part in wrong if _shows_working(origins.diagnoses[part])]
         rules = {part: origins.followed[part] for part in wrong if part in origins.followed}
-        self.are_carried = 2 * len({*rules, *self.slips}) >= len(wrong) > 0
         self.from_steps = {
             part: rule.sources for part, rule in rules.items() if working.keys.keys() & rule.sources
         }
+        worked: set[str] = set()
+        by_statics: set[str] = set()
+        answered = [part for part in parts if part.id in answers]
+        for n, part in enumerate(answered):
+            if part.id not in wrong:
+                continue
+            rule, diagnosis = rules.get(part.id), origins.diagnoses[part.id]
+            if diagnosis and (diagnosis.code == "sign" or (diagnosis.shows_working and not rule)):
+                worked.add(part.id)
+            elif rule:
+                is_own = part.id in self.from_steps or not worked.isdisjoint(rule.sources)
+                is_own = is_own or needs_equations(working, part, answered[:n])
+                (worked if is_own else by_statics).add(part.id)
+        # Statics from a guess uses no step, so it counts neither for the student nor against.
+        self.are_carried = 2 * len(worked) >= len(wrong) - len(by_statics) > 0
+        self.has_slip = any(part not in rules for part in worked)
 
     def show_use(self) -> bool:
         working = self.working
@@ -60,10 +75,5 @@ class _Results:
             return True
         if working.applied and len(working.unexplained) <= len(working.shown | working.applied):
             return True
-        # Statics from a guess uses no step.
-        has_work = bool(working.shown or self.slips or self.from_steps)
+        has_work = bool(working.shown or self.has_slip or self.from_steps)
         return self.are_carried and has_work and not working.guess
-
-
-def _shows_working(diagnosis: Diagnosis | None) -> bool:
-    return diagnosis is not None and (diagnosis.shows_working or diagnosis.code == "sign")

@@ -13,6 +13,7 @@ from tests.marking.hand_beam import HandBeam
 from tests.marking.honest_students import workings
 from tests.marking.stepped import lost, marks_of, stepped
 from tests.marking.test_end_moment_steps import OVERHANG, PORTAL, STIFF, overhang, portal, walls
+from tests.marking.test_steps_without_work import PORTAL_BOOK
 from tests.marking.test_three_moment_slips import lost_by
 
 
@@ -60,6 +61,13 @@ def test_a_wrong_sway_that_is_put_back_into_two_equations(left_out):
     assert lost(portal(), PORTAL | typed) == {"Delta"}
     # Among so many routes, an answer or two could fit by chance.
     assert lost(portal(), PORTAL | typed | {"M_BA": "-3 kN m"}) >= {"Delta", "M_AB", "M_BA"}
+
+
+def test_a_slip_in_solving_general_formulas_costs_one_result():
+    """With a sway of 18 mm, the joints give b = 0.005331 and c = -0.001423."""
+    typed = PORTAL | PORTAL_BOOK | {"Delta": "18 mm", "M_AB": "-81.69 kN m"}
+    typed |= {"M_BA": "-28.38 kN m", "M_CD": "-88.85 kN m", "H_D": "-22.21 kN"}
+    assert lost(portal(), typed) == {"Delta"}
 
 
 def test_a_moment_is_worked_back_only_from_a_real_working():

@@ -139,6 +139,43 @@ def carried(variant, typed):
     return points, {mark.part for mark in marks if mark.flag == "guessed-working"}
 
 
+PORTAL_BOOK = {
+    f"end_{n}{f}": f"M_{n}{f} = {stiffness} (2 theta_{n} + theta_{f} - 3 psi_{n}{f}) + FEM_{n}{f}"
+    for (n, f), stiffness in {
+        "AB": "2EI/h", "BA": "2EI/h", "BC": "4EI/L", "CB": "4EI/L", "CD": "2EI/h"
+    }.items()
+} | {
+    "chord_AB": "Delta/h", "chord_CD": "Delta/h", "FEM_BC": "-qL^2/12", "FEM_CB": "qL^2/12",
+    "joint_B": "M_BA + M_BC = 0", "joint_C": "M_CB + M_CD = 0", "sway_1": "H_A + H_D + P = 0",
+}  # fmt: skip
+THREE_MOMENTS = {
+    "T_BA": "qL^3/4",
+    "T_BC": "qL_2^3/4",
+    "support_B": "M_A L + 2 M_B (L + L_2) + M_C L_2 = -T_BA - T_BC",
+}
+
+
+@pytest.mark.parametrize(
+    ("problem", "steps", "guesses", "by_statics"),
+    [
+        (portal, PORTAL_BOOK, {"M_CD": "44 kN m"}, {"H_D": "11 kN"}),
+        (portal, PORTAL_BOOK, {"M_AB": "10 kN m", "M_BA": "10 kN m"},
+         {"M_CD": "-180 kN m", "H_D": "-45 kN"}),
+        # R_A is qL/2 + M_B/L, and R_C likewise.
+        (lambda: two_spans("three-moment"), THREE_MOMENTS, {"R_B": "73.75 kN"},
+         {"R_A": "5.75 kN", "M_B": "-57 kN m", "R_C": "20.5 kN"}),
+    ],
+)  # fmt: skip
+def test_statics_from_a_guess_does_not_show_that_formulas_were_used(
+    problem, steps, guesses, by_statics
+):
+    typed = steps | guesses | by_statics
+    assert earned(problem(), typed) == earned(problem(), steps) | {*by_statics}
+    assert "general-form" in {mark.diagnosis for mark in marks_of(problem(), typed).values()}
+    points, reviewed = carried(problem(), typed)
+    assert points <= 2.5 and len(reviewed) == 1 and reviewed <= guesses.keys()
+
+
 @pytest.mark.parametrize(
     "levers",
     [
