@@ -122,6 +122,7 @@ class StepKey(Key):
         return {
             REDUNDANTS: f"Write names from: {forces}",
             **dict.fromkeys(EQUATIONS, "Write one equation, with its own = sign."),
+            **dict.fromkeys((CHORD, KNOWN_MOMENT), "Write it by itself, or as an equation."),
             CONDITIONS: "Write equations with commas between them, such as: v'(c) = 0, v(d) = e",
         }.get(self.step, "")
 

@@ -97,3 +97,9 @@ def test_a_term_with_a_zero_factor_has_any_dimension():
     assert marks_of(on_a_spring(), typed)["compatibility_1"].diagnosis != "wrong-dimension"
     assert lost(on_a_spring(), RELEASED | {"delta_10": "-qL^4/8EI + 0*R_B"}) == set()
     assert lost(heated(), {"moment_1": "R_B x - 0*R_A"}) == set()
+
+
+def test_a_wrong_multiple_of_a_springs_stiffness_is_named():
+    typed = {"redundants": "R_B", "compatibility_1": "-qL^4/8EI + R_B L^3/3EI = -2R_B/k"}
+    mark = marks_of(stepped("spring-propped", "superposition"), typed)["compatibility_1"]
+    assert "the stiffness of the spring" in mark.feedback

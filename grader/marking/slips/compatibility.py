@@ -106,7 +106,7 @@ class _TermSlips:
             yield from self._sign_and_omission(law.words, cells, 7, code)
             if law.kind == "stretch":
                 for factor in (2, 0.5):
-                    cause = Cause("table-case", f"the term for {law.words}", 0.7)
+                    cause = Cause("table-case", f"the stiffness of {law.words}", 0.7)
                     yield changed(choice, cause, cells, factor)
             if law.length:
                 both = alike.setdefault(law.force, {})

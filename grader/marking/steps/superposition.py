@@ -15,7 +15,7 @@ from grader.course.variant import Part, Variant
 from grader.errors import AnswerError
 from grader.expressions import dimensions as dim
 from grader.expressions.linear_forms import CONSTANT, LinearForm, NotLinearError
-from grader.expressions.tree import symbols_in
+from grader.expressions.tree import Number, symbols_in, walk
 from grader.marking.diagnosis import Diagnosis
 from grader.marking.slips.steps import StepSlips
 from grader.marking.steps.displacements import Displacement, has_same_factor, judge_displacement
@@ -329,6 +329,10 @@ class SuperpositionWorking(Working):
     def narrowed(self, name: str, diagnosis: Diagnosis) -> Diagnosis:
         steps = self.steps(DISPLACEMENT)
         are_right = all(step in self.written and step not in self.diagnoses for step in steps)
+        if name in self.steps(EQUATION) and name in self.written:
+            nodes = walk(*self.written[name].formulas)
+            if not any(isinstance(node, Number) and node.value for node in nodes):
+                diagnosis = diagnosis.without(["unconverted"])  # Names alone have no units.
         is_next = name in self.steps(EQUATION) or name in self.choice
         return diagnosis.without(_IN_A_DISPLACEMENT) if are_right and is_next else diagnosis
 
