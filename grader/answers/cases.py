@@ -12,6 +12,7 @@ from grader.answers.rules import Rules
 from grader.documents import NOTHING, Entry, from_data
 from grader.errors import InputError, listed
 from grader.expressions.conditions import conditions_from
+from grader.expressions.reading.owners import PartNames
 from grader.expressions.senses import SENSES
 from grader.expressions.strict_parser import is_symbol_name, parse_formula
 from grader.expressions.tree import symbols_in
@@ -52,7 +53,7 @@ def _key_and_rules(given: Iterable[tuple[str, object]]) -> tuple[Key, Rules]:
 
 _cached_key_and_rules = lru_cache(maxsize=1024)(_key_and_rules)
 """In a batch, many answers share a key."""
-_KNOWN = {*FormulaKey.__dataclass_fields__, *Rules.__dataclass_fields__}
+_KNOWN = {*FormulaKey.__dataclass_fields__, *Rules.__dataclass_fields__, "part_id"} - {"parts"}
 
 
 def _key(fields: Fields) -> Key:
@@ -97,6 +98,8 @@ def _rules(fields: Fields) -> Rules:
         rules = replace(rules, significant_figures=figures)
     if "decimal_comma" in fields:
         rules = replace(rules, decimal_comma=fields["decimal_comma"].flag())
+    if "part_id" in fields:
+        rules = replace(rules, parts=PartNames(fields["part_id"].text()))
     return rules
 
 

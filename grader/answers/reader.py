@@ -60,6 +60,8 @@ _UNSOLVED = re.compile(r"(?:^|[-+] ?)(?:E ?\*? ?I ?\*? ?)?([MVvy])(?:\(x\)|_x)?(
 _PLAIN = re.compile(r"-?[\d.]+ ?[a-zA-Z*]{0,4}(?<![oO][kK])")
 """A number and a unit, which is too short to hide a remark."""
 _WORDS = re.compile(r"[a-z]{3}|[A-Z]{4}|[-+][xyzXYZ]\)")
+_NAMED = re.compile(r"^[-(]*[^\W\d]|[^\W\d]_[\w{]")
+"""Of `M_CD/4.2`, where no unit could stand."""
 _SIGN_WORDS = (" negative", "(negative", " (neg", " (-ve", " minus", "(minus")
 _EXACT = Fraction(0)
 _OWN_NAMES = ("unknown-name", "unknown-unit", "forbidden-name")
@@ -130,7 +132,7 @@ def read_answer(
 def _read_text(key: ExpressionKey[R, Any], text: str, rules: Rules) -> ReadAnswer[R]:
     text = without_limit(text, is_sideways=key.axis in ("left", "right"))
     key, text = key.with_stated_units(key.without_phrases(text))
-    (*steps, last), remarks = split_steps(text, key.context)
+    (*steps, last), remarks = split_steps(text, key.context, rules.parts)
     if steps and last.text == "0" and not last.is_alternative and key.has_redundant(steps[-1].text):
         last = steps.pop()  # The student went on to the equation of compatibility.
     key.check_remarks(remarks, rules)
@@ -252,6 +254,7 @@ def _read_step(
         answer = _read(key, step, rules, later)
     except AnswerError as error:
         is_in_names = error.code in _OWN_NAMES or not re.search(r"\d", step.text)
+        is_in_names |= key.has_units and error.code == "syntax" and bool(_NAMED.search(step.text))
         if not ((step.is_working or step.is_aside) and is_in_names):
             raise
         if not step.is_aside and _is_unsolved(step.text, key):

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from grader.expressions.reading.owners import NO_NAMES, PartNames
+
 
 @dataclass(frozen=True, slots=True)
 class Rules:
@@ -12,6 +14,8 @@ class Rules:
     """Quantities such as `0.05 mm`. One of the answer's dimension widens the tolerance."""
     significant_figures: int | None = None
     decimal_comma: bool = False
+    parts: PartNames = NO_NAMES
+    """They tell a label of this part from working in the names of others."""
 
 
 DEFAULT_RULES = Rules()

@@ -26,7 +26,17 @@ if TYPE_CHECKING:
     from grader.workflows.preview import PreviewedAnswer
 
 MAX_BATCH_BYTES = 200_000_000
-_FLAGS = ("symbols", "define", "assume", "interval", "tolerance", "unit", "positive", "forbidden")
+_FLAGS = (
+    "symbols",
+    "define",
+    "assume",
+    "interval",
+    "tolerance",
+    "unit",
+    "positive",
+    "part_id",
+    "forbidden",
+)
 
 
 def register(commands: Commands) -> None:
@@ -54,6 +64,7 @@ def register(commands: Commands) -> None:
     add("--interval", metavar="0,L", help="the range of x")
     add("--tolerance", help="relative (default: 0.01)")
     add("--unit", help="the unit shown beside the box")
+    add("--part-id", help="the quantity's name, such as M_A, to tell its label from working")
     add("--positive", help="the positive sense, such as up, ccw or tension")
     add_flags(parser, "--json")
 

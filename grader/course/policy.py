@@ -12,6 +12,7 @@ from grader.course import deadlines
 from grader.course.diagnoses import FEEDBACK, FOLLOW_THROUGH, SIGNIFICANT_FIGURES
 from grader.documents import NOTHING, Entry, Fields
 from grader.errors import suggestion
+from grader.expressions.reading.owners import PartNames
 from grader.expressions.units import parse_quantity
 
 VERSION = 2
@@ -61,9 +62,16 @@ class ProblemPolicy:
     """The largest share of the points for work that rests on no compatibility. None is no cap."""
     round_points: bool = False
     """Whether each part's share of the points is a round number."""
+    ids: frozenset[str] = frozenset()
+    """Of all its parts, if they are known."""
+    _named: dict[str, PartPolicy] = field(default_factory=dict, init=False, compare=False)
 
     def of_part(self, part: str) -> PartPolicy:
-        return self.parts.get(part, self.marking)
+        if part not in self._named:
+            own = self.parts.get(part, self.marking)
+            rules = replace(own.rules, parts=PartNames(part, self.ids))
+            self._named[part] = replace(own, rules=rules)
+        return self._named[part]
 
 
 @dataclass(frozen=True)
@@ -175,7 +183,7 @@ def _problem(
         found["parts"].fail("every part has weight 0. Set the problem's points to 0 instead.")
     rounding = found.get(ROUND_KEY, rounding)
     is_round = rounding is not None and rounding.flag()
-    return ProblemPolicy(points, marking, parts, _cap(found, cap), is_round)
+    return ProblemPolicy(points, marking, parts, _cap(found, cap), is_round, frozenset(ids))
 
 
 def _cap(found: Fields, inherited: Fraction | None) -> Fraction | None:

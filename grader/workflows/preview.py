@@ -8,6 +8,7 @@ from grader.answers.base import INVALID
 from grader.course.student import Student
 from grader.course.variant import Part, Variant
 from grader.errors import InputError, listed
+from grader.expressions.reading.owners import PartNames
 from grader.files import StrPath
 from grader.handins.answer_files import collect_content, content_of
 from grader.handins.attempt_work import UNDATED
@@ -56,7 +57,7 @@ def preview(path: StrPath) -> Preview:
     try:
         collected = _collected(file, form, _noted_variants(form, noted))
         typed = collected.hand_ins[0].answers if collected.hand_ins else {}
-        answers = tuple(_previewed(p, typed.get(p, ""), note) for p, note in noted.items())
+        answers = tuple(_previewed(p, typed.get(p, ""), noted) for p in noted)
     except (ValueError, InputError):
         message = f"the '# Reading' lines at its end are damaged. {_RESTORE}"
         raise InputError(message, file.source) from None
@@ -105,12 +106,14 @@ def _collected(file: File, form: Form, variants: dict[str, Variant]) -> Collecte
     return collector.collected()
 
 
-def _previewed(part: PartRef, typed: str, note: str) -> PreviewedAnswer:
+def _previewed(part: PartRef, typed: str, noted: dict[PartRef, str]) -> PreviewedAnswer:
     blank = PreviewedAnswer(*part, typed, "blank")
     if not typed:
         return blank
-    key, rules = noted_reading(note)
+    key, rules = noted_reading(noted[part])
     key.check()
+    ids = frozenset(own for problem, own in noted if problem == part[0])
+    rules = replace(rules, parts=PartNames(part[1], ids))
     key, rules = key.without_secrets(typed, rules)
     judgement = key.judge(typed, rules)
     if judgement.verdict == INVALID:

@@ -4,8 +4,9 @@ import re
 from functools import lru_cache
 
 from grader.errors import AnswerError
-from grader.expressions.dimensions import FORCE, LENGTH, MOMENT, RATIO, STRESS
+from grader.expressions.dimensions import RATIO
 from grader.expressions.reading.directions import ReadingContext, sense_in_label
+from grader.expressions.reading.owners import RESULTS, RIGIDITY, Owner, PartNames, owner_of
 from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
 from grader.expressions.records import record
 
@@ -23,31 +24,14 @@ _SHORT_NAME = re.compile(
     r"|(?:[RMVFNTHvyδθΔσ]|delta|theta)[A-Za-d]{1,2}[xy]?|[A-H][xy])'?(?: ?\([^()]*\))?"
 )
 
-_RESULTS = {
-    name: dimension
-    for dimension, names in (
-        (FORCE, "R V N T F reaction force shear tension"),
-        (MOMENT, "M moment"),
-        (
-            LENGTH,
-            "v w y u f δ Δ delta defl deflection displacement elongation extension shortening",
-        ),
-        (RATIO, "θ φ ϕ theta phi slope rotation angle"),
-        (STRESS, "σ sigma stress"),
-    )
-    for word in names.split()
-    for name in {word, word.capitalize() if len(word) > 1 else word}
-}
-"""The usual names of what is asked for. Any other letter in a product is taken for a given."""
 _RESULT = re.compile(
     rf"{_DERIVATIVE}|(?:(?:[Tt]he|[Mm]ax\w*\.?|[Tt]ip|[Ee]nd|[Mm]id-?span) )*(?!F(?!_[^\d]))"
-    rf"(?P<stem>{'|'.join(sorted(_RESULTS, key=len, reverse=True))})(?!_?\{{?[0o]\b)"
+    rf"(?P<stem>{'|'.join(sorted(RESULTS, key=len, reverse=True))})(?!_?\{{?[0o]\b)"
     r"(?:_\w+|_\{[^{}]*\}| ?max| ?min| ?[A-D][xy]?\b|\d\b)?(?P<primes>'*)"
     r"(?:\([^()]*\)| (?:at|of) (?:the )?\w+)?"
 )
-_RIGIDITY = r"(?:E ?\*? ?[IA]|A ?\*? ?E)(?:_?\d)?"
 _FACTOR_WORD = re.compile(
-    rf"{_RIGIDITY}(?!\w)|[\d.]+|([^\W\d_](?:\w|(?<=_)\{{\w*\}})*)|\(-|[*/^() ]"
+    rf"{RIGIDITY}(?!\w)|[\d.]+|([^\W\d_](?:\w|(?<=_)\{{\w*\}})*)|\(-|[*/^() ]"
 )
 _WORD = re.compile(r"[^\W\d_](?:\w|(?<=_)\{\w*\})*")
 _USUAL_GIVENS = re.compile(r"[qwPk]?[Ll]?")
@@ -57,6 +41,7 @@ _SPELLINGS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
         (r"^[({]([^()]+)[)}]$", r"\1"),
+        (r"^(-|-?[\d.]+) ?\(([^\W\d]\w*)\)$", r"\1\2"),
         (r"^\((\w+)\)_?(\d)$", r"\1_\2"),
         (r"\\frac\{(\d+)\}\{(\d+)\}", r"(\1/\2)"),
         (r"\\frac\{([^{}+-]*(?:\{\w*\}[^{}+-]*)*)\}\{(\w+)\}(?<!\{dx\})$", r"\1/\2"),
@@ -193,7 +178,7 @@ def _without_factor(text: str, context: ReadingContext) -> tuple[str, str]:
         factor = _factor(before.strip(), after.strip())
         if not _is_made_of_givens(factor, context):
             continue
-        is_rigidity = re.fullmatch(_RIGIDITY, factor)
+        is_rigidity = re.fullmatch(RIGIDITY, factor)
         if found["stem"] == "w" and not is_rigidity:
             continue
         if is_rigidity and len(found["primes"] or "") > 1:
@@ -209,7 +194,7 @@ def _is_asked_for(name: re.Match[str], context: ReadingContext) -> bool:
     if context.dimension is None:
         return not context.is_symbolic(name[0].partition("(")[0])
     is_slope = name["primes"] or not name["stem"]
-    return context.dimension == (RATIO if is_slope else _RESULTS[name["stem"]])
+    return context.dimension == (RATIO if is_slope else RESULTS[name["stem"]])
 
 
 def _stands_apart(before: str, name: re.Match[str], after: str) -> bool:
@@ -230,7 +215,7 @@ def _stands_apart(before: str, name: re.Match[str], after: str) -> bool:
     if after.lstrip().startswith("-"):
         return False
     if after[:1].isalnum():
-        return bool(re.fullmatch(_RIGIDITY, after))
+        return bool(re.fullmatch(RIGIDITY, after))
     return not re.fullmatch(r" \w(?:_\w+)?" if is_word else r" [a-dxy\d]", after)
 
 
@@ -258,9 +243,11 @@ def _is_given(word: str, context: ReadingContext) -> bool:
     return context.is_symbolic(word) and (not word.islower() or len(word) < 3) and word != "at"
 
 
-def is_about_results(text: str, context: ReadingContext) -> bool:
-    """`R_A + R_B` and `√R` are no working for a reaction, as `60 - R_A` is."""
+def is_about_results(text: str, context: ReadingContext, parts: PartNames) -> bool:
+    """`R_A + R_B` and `√R` are no working for R_B, as `60 - R_A` is."""
     if re.match(r"[\d.]+ ?[-+]", text):
         return False
     names = [_RESULT.fullmatch(word) for word in _WORD.findall(text.replace("\\frac", ""))]
-    return bool(names) and all(name and _is_asked_for(name, context) for name in names)
+    if not all(name and _is_asked_for(name, context) for name in names):
+        return False
+    return any(name and owner_of(name[0], "", parts) != Owner.OTHER for name in names)

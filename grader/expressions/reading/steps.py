@@ -15,6 +15,7 @@ from grader.expressions.reading.directions import (
 )
 from grader.expressions.reading.labels import Label, is_about_results, is_short_name, read_label
 from grader.expressions.reading.limits import MAX_STEPS, too_large
+from grader.expressions.reading.owners import NO_NAMES, Owner, PartNames, owner_of
 from grader.expressions.reading.remarks import NO_REMARKS, Remarks, without_remarks
 from grader.expressions.records import record
 
@@ -47,6 +48,7 @@ _GIVEN = re.compile(
 """In `12x/EI where EI = 16980`, the last value is not the result."""
 _NO_ANSWER = re.compile(r"= 0$|^[^\W\d]\w*\^[2-4] ?=")
 """An equation that has yet to be solved, as `d^3 = 139000 mm^3` has."""
+_ZERO = re.compile(r"0(?:\.0*)?(?: ?[^\W\d][^\d/+-]*)?")
 _MAX_SPLITS = 6
 NO_LABEL = Label("")
 
@@ -69,7 +71,9 @@ class Step:
     """A named value before the conclusion, which is a second answer only if it could be one."""
 
 
-def split_steps(text: str, context: ReadingContext) -> tuple[list[Step], Remarks]:
+def split_steps(
+    text: str, context: ReadingContext, parts: PartNames = NO_NAMES
+) -> tuple[list[Step], Remarks]:
     text, remarks = text.rstrip(" .,;✓✔✅"), NO_REMARKS
     if bullet := _BULLET.match(text):
         text = text[bullet.end() :]
@@ -81,7 +85,7 @@ def split_steps(text: str, context: ReadingContext) -> tuple[list[Step], Remarks
         message = f"The value after '{given['words']}' is not that of the answer. Leave it out."
         raise AnswerError("remark", message)
     if _PROSE.search(text.lower()):
-        found = _concluded(_HEDGE.sub("", text), context)
+        found = _concluded(_HEDGE.sub("", text), context, parts)
     else:
         found = [Step(*_value(text, context))]
     if len(found) > MAX_STEPS:
@@ -100,7 +104,7 @@ def _is_balanced(text: str) -> bool:
     return True
 
 
-def _concluded(text: str, context: ReadingContext) -> list[Step]:
+def _concluded(text: str, context: ReadingContext, parts: PartNames) -> list[Step]:
     """Before `so R_B =` stands working, of which only values that could be the answer count."""
     asides: list[str] = []
     for conclusion in reversed([*_CONCLUSION.finditer(text)][-_MAX_SPLITS:]):
@@ -114,9 +118,12 @@ def _concluded(text: str, context: ReadingContext) -> list[Step]:
             break
     found: list[Step] = []
     for chain in _chains("; ".join(asides), context):
-        found.append(replace(_chain_steps(chain, context, False)[-1], is_aside=True))
+        # A multiple of what may be another quantity is no second answer.
+        first = read_label(chain[0][0], context)
+        if not (first and first.factor) or owner_of(first.name, first.factor, parts) == Owner.THIS:
+            found.append(replace(_chain_steps(chain, context, parts, False)[-1], is_aside=True))
     for chain in _chains(text, context):
-        found += _chain_steps(chain, context, is_alternative=bool(found))
+        found += _chain_steps(chain, context, parts, is_alternative=bool(found))
     return found
 
 
@@ -164,9 +171,11 @@ def _chains(text: str, context: ReadingContext) -> list[list[_Piece]]:
 _NO_SYMBOLS = ReadingContext()
 
 
-def _chain_steps(chain: list[_Piece], context: ReadingContext, is_alternative: bool) -> list[Step]:
+def _chain_steps(
+    chain: list[_Piece], context: ReadingContext, parts: PartNames, is_alternative: bool
+) -> list[Step]:
     steps = [*(step for step in chain[:-1] if step[0]), chain[-1]]
-    label, count = _leading_label(steps[:-1], context)
+    label, count = _leading_label(steps, context, parts)
     if (
         count
         and context.is_symbolic(steps[0][0])
@@ -178,7 +187,9 @@ def _chain_steps(chain: list[_Piece], context: ReadingContext, is_alternative: b
         is_last = place == len(steps)
         is_working = not is_last and bool(_WORKING.fullmatch(step))
         if is_working and not (count or found):
-            is_working = not is_about_results(step, context)
+            is_working = not is_about_results(step, context, parts)
+            if not is_working and "_" in step:
+                raise _whose(step, parts)
         found.append(
             Step(
                 # Before an equals sign, a v is a label and no arrow.
@@ -193,15 +204,23 @@ def _chain_steps(chain: list[_Piece], context: ReadingContext, is_alternative: b
     return found
 
 
-def _leading_label(steps: list[_Piece], context: ReadingContext) -> tuple[Label, int]:
+def _leading_label(
+    steps: list[_Piece], context: ReadingContext, parts: PartNames
+) -> tuple[Label, int]:
     """The labels at the start as one, and their count. In `R_B = 2R_A = 5 kN`, 2R_A is working."""
     merged, has_subject = NO_LABEL, False
-    for count, (step, is_equation) in enumerate(steps):
+    for count, (step, is_equation) in enumerate(steps[:-1]):
         if has_subject and not _is_further_name(step, merged, context):
             return merged, count
         label = read_label(step, context)
         if not label:
             return merged, count
+        owner = owner_of(label.name, label.factor, parts) if label.factor else Owner.THIS
+        if owner != Owner.THIS:
+            is_idle = label.factor == "1" or _ZERO.fullmatch(steps[-1][0])
+            if (owner == Owner.UNKNOWN or label.sense) and not is_idle:
+                raise _whose(step, parts)
+            label = replace(label, factor="")
         merged = Label(
             merged.name if has_subject else label.name,
             merged.factor or label.factor,
@@ -209,7 +228,15 @@ def _leading_label(steps: list[_Piece], context: ReadingContext) -> tuple[Label,
             label.sense or merged.sense,
         )
         has_subject |= is_equation and label.name.lower() not in ("ans", "answer", "result")
-    return merged, len(steps)
+    return merged, len(steps) - 1
+
+
+def _whose(step: str, parts: PartNames) -> AnswerError:
+    return AnswerError(
+        "label",
+        f"It is not clear whether the value is that of '{step[:40]}' or of "
+        f"{parts.own or 'the quantity'} itself. Give only the value that is asked for.",
+    )
 
 
 def _is_further_name(step: str, first: Label, context: ReadingContext) -> bool:

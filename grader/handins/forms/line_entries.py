@@ -55,6 +55,7 @@ _GAP = re.compile(
     r"(?:(?:and|at|with|while|where) +)?|\\q?quad *"
 )
 _RIGIDITY = re.compile(r"[\d.]* ?E ?\*? ?[IA]")
+_HAS_FACTOR = re.compile(r"^[-−–\d]|/|\([^()]*\d")
 _MOST_WORDS, _MOST_LEADS, _LONGEST_LINE, _LONGEST_LATER_LABEL = 12, 4, 2_000, 40
 _Finder = Callable[[str, Sequence[Part]], list[str]]
 
@@ -114,7 +115,7 @@ class LineReader:
             yield last
             # In "R_A = R_B = 5 kN" the value is that of both, unless R_B has an answer of its own.
             twin = reader._entry(last.answer, by_id=True)
-            if not twin or twin.part == last.part or "/" in _halves(last.answer)[0]:
+            if not twin or twin.part == last.part or _HAS_FACTOR.search(_halves(last.answer)[0]):
                 return  # The `R_B/k` of `delta_B = R_B/k = 3 mm` is working.
             if self._is_step(twin) == self._is_step(last):
                 yield replace(twin, is_firm=False, is_aside=True)

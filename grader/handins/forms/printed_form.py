@@ -6,9 +6,11 @@ from functools import cached_property, lru_cache
 
 from grader.answers.base import INVALID, Judgement, Key
 from grader.answers.expression_key import ExpressionKey
+from grader.answers.rules import Rules
 from grader.answers.step_key import REDUNDANTS, StepKey
 from grader.course.text import readable
 from grader.course.variant import Part, Variant
+from grader.expressions.reading.owners import PartNames
 from grader.handins.forms.blank_form import SIMULATED, comment_lines, printed_comments
 from grader.handins.forms.filled_form import HEADING
 from grader.handins.forms.markdown import without_markdown
@@ -84,7 +86,8 @@ class PrintedForm:
     def reading(self, problem: str, part: str, text: str) -> Judgement | None:
         """None if the text cannot be read. Whether it is right must never decide its place."""
         key = self._key(problem, part)
-        judgement = key.judge(text) if key else None
+        names = PartNames(part, frozenset(self.parts.get(problem, ())))
+        judgement = key.judge(text, Rules(parts=names)) if key else None
         return judgement if judgement and judgement.verdict != INVALID else None
 
     def item_separator(self, problem: str, part: str, text: str) -> str:
@@ -96,6 +99,9 @@ class PrintedForm:
         """Whether the text can be read as the kind of quantity that the part asks for."""
         key, reading = self._key(problem, part), self.reading(problem, part, text)
         if reading and reading.answer and isinstance(key, ExpressionKey):
+            # A formula of zero, as a preview's stand-in is, has its dimension only in its unit.
+            if key.reference == "0" and key.unit and reading.read_as != "0":
+                return bool(key.fitting(reading.answer.readings))
             return not key.dimension_fault(reading.answer.readings[0])
         return bool(reading)
 
