@@ -29,12 +29,16 @@ LINKS = {
     },
     ("frame-portal-sway", "H_D"): {
         WORKING: ["M_CD/4.2", "-M_CD/h", "-(M_CD + M_DC)/4.2", "-H_A - 54", "-V_A", "MCD/4.2"],
-        UNCLEAR: ["-V_CD", "-R_D"],
+        "-1": ["-H_D", "-D_x"],
+        UNCLEAR: ["-V_CD", "-R_D", "H_A + H_D"],
     },
-    ("frame-portal-sway", "FEM_CB"): {WORKING: ["-FEM_BC", "-M_BC", "-(FEM)_BC"]},
+    ("frame-portal-sway", "FEM_CB"): {
+        WORKING: ["-FEM_BC", "-M_BC", "-(FEM)_BC"],
+        "-1": ["-FEM_CB"],
+    },
     ("tie-rod-cantilever", "R_A"): {
         WORKING: ["-T", "2T", "T/2", "-F_BC", "qL - T", "2R_B", "3/5 R_B"],
-        "2": ["2R_A", "2 R_Ay"],
+        "2": ["2R_A", "2A_y"],
         UNCLEAR: ["R/2"],
     },
     ("tie-rod-cantilever", "T"): {
@@ -156,6 +160,9 @@ def test_a_preview_refuses_what_marking_does(release):
         ("-M_BC = -38 kN m", "38 kN*m", "M_BC", "correct"),
         ("-M_BC = 38 kN m", "38 kN*m", None, "invalid"),
         ("-M_BC = -38 kN m", "38 kN*m", None, "invalid"),
+        ("-EI y = -qx^4", "q*x^4/(E*I)", "v_x", "correct"),
+        ("2 R_Ay = 10 kN", "5 kN", "R_A", "correct"),
+        ("C_1/2 = qL^3/48", "q*L^3/24", "C_1", "correct"),
         ("-M_BC = 0", "0 kN*m", None, "correct"),
         ("M_BA = -M_BC = 38 kN m", "38 kN*m", None, "correct"),
         ("-M_BC = 30 kN m = 38 kN m", "38 kN*m", "M_BA", "invalid"),

@@ -6,7 +6,14 @@ from functools import lru_cache
 from grader.errors import AnswerError
 from grader.expressions.dimensions import RATIO
 from grader.expressions.reading.directions import ReadingContext, sense_in_label
-from grader.expressions.reading.owners import RESULTS, RIGIDITY, Owner, PartNames, owner_of
+from grader.expressions.reading.owners import (
+    RESULTS,
+    RIGIDITY,
+    Owner,
+    PartNames,
+    own_names,
+    owner_of,
+)
 from grader.expressions.reading.quantity_reader import UnitSuffix, suffix_of
 from grader.expressions.records import record
 
@@ -34,6 +41,7 @@ _FACTOR_WORD = re.compile(
     rf"{RIGIDITY}(?!\w)|[\d.]+|([^\W\d_](?:\w|(?<=_)\{{\w*\}})*)|\(-|[*/^() ]"
 )
 _WORD = re.compile(r"[^\W\d_](?:\w|(?<=_)\{\w*\})*")
+_MULTIPLE = re.compile(r"(?P<before>-?[\d.]*) ?\*? ?(?P<name>[^\W\d]\w*)(?P<after>/[\d.]+)?")
 _USUAL_GIVENS = re.compile(r"[qwPk]?[Ll]?")
 
 _GROUP = r"\{((?:[^{}+-]|\{\w*\})+)\}"
@@ -243,11 +251,22 @@ def _is_given(word: str, context: ReadingContext) -> bool:
     return context.is_symbolic(word) and (not word.islower() or len(word) < 3) and word != "at"
 
 
+def own_multiple(text: str, parts: PartNames) -> Label | None:
+    """Of `-H_D` or `C_1/2`, where the name is the part's though it is no usual one."""
+    found = _MULTIPLE.fullmatch(_in_one_line(text)) if len(text) <= MAX_LABEL else None
+    if found and found["name"] in own_names(parts):
+        return Label(found["name"], _factor(found["before"], found["after"] or ""))
+    return None
+
+
 def is_about_results(text: str, context: ReadingContext, parts: PartNames) -> bool:
     """`R_A + R_B` and `√R` are no working for R_B, as `60 - R_A` is."""
     if re.match(r"[\d.]+ ?[-+]", text):
         return False
-    names = [_RESULT.fullmatch(word) for word in _WORD.findall(text.replace("\\frac", ""))]
+    words = _WORD.findall(text.replace("\\frac", ""))
+    if any(word in own_names(parts) and not context.is_symbolic(word) for word in words):
+        return True
+    names = [_RESULT.fullmatch(word) for word in words]
     if not all(name and _is_asked_for(name, context) for name in names):
         return False
     return any(name and owner_of(name[0], "", parts) != Owner.OTHER for name in names)

@@ -60,11 +60,13 @@ class _Name(NamedTuple):
 @lru_cache(maxsize=4096)
 def owner_of(typed: str, factor: str, parts: PartNames) -> Owner:
     name, own = _split(typed), _split(parts.own)
+    if parts.own.endswith("_x"):
+        factor = factor.removeprefix("-")  # No other function is at hand for `-EI y` to mean.
     # A positive multiple of EI v has the wrong dimension to be working for a movement.
     is_rigid = name.kind in (LENGTH, RATIO) and bool(re.fullmatch(rf"[\d. *]*{RIGIDITY}", factor))
     if not parts.own:
         return Owner.THIS if is_rigid or not name.subscript else Owner.UNKNOWN
-    if _is_same(name, own, parts.own):
+    if _is_same(name, own, parts.own) or typed in own_names(parts):
         return Owner.THIS
     is_step = _MOVEMENT_STEP.fullmatch(parts.own)
     kinds = (LENGTH, RATIO) if is_step else (own.kind,)
@@ -77,6 +79,14 @@ def owner_of(typed: str, factor: str, parts: PartNames) -> Owner:
     if is_rigid:
         return Owner.THIS
     return Owner.OTHER if _is_elsewhere(name, own) else Owner.UNKNOWN
+
+
+def own_names(parts: PartNames) -> tuple[str, ...]:
+    """Its id, if a subscript sets that apart from a symbol or a unit, and `A_y` for R_A."""
+    if found := re.fullmatch(r"([RH])_([A-Z])", parts.own):
+        axis = "y" if found[1] == "R" else "x"
+        return parts.own, found[1] + found[2], f"{found[2]}_{axis}", found[2] + axis
+    return (parts.own,) if "_" in parts.own else ()
 
 
 def _split(name: str) -> _Name:

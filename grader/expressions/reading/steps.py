@@ -13,7 +13,13 @@ from grader.expressions.reading.directions import (
     is_only_direction,
     without_direction,
 )
-from grader.expressions.reading.labels import Label, is_about_results, is_short_name, read_label
+from grader.expressions.reading.labels import (
+    Label,
+    is_about_results,
+    is_short_name,
+    own_multiple,
+    read_label,
+)
 from grader.expressions.reading.limits import MAX_STEPS, too_large
 from grader.expressions.reading.owners import NO_NAMES, Owner, PartNames, owner_of
 from grader.expressions.reading.remarks import NO_REMARKS, Remarks, without_remarks
@@ -212,7 +218,7 @@ def _leading_label(
     for count, (step, is_equation) in enumerate(steps[:-1]):
         if has_subject and not _is_further_name(step, merged, context):
             return merged, count
-        label = read_label(step, context)
+        label = read_label(step, context) or own_multiple(step, parts)
         if not label:
             return merged, count
         owner = owner_of(label.name, label.factor, parts) if label.factor else Owner.THIS
