@@ -6,17 +6,9 @@ from tests.answers.outcomes import outcome, rows
 
 GROUPS = [
     {
-        "case": {"reference": "22.5 kN", "positive": "up", "part_id": "R_B"},
-        "correct": [
-            "2 R_B = 45 kN", "-R_B = -22.5 kN", "2*R_B = 45 kN", r"\frac{R_B}{2} = 11.25 kN",
-            "½R_B = 11.25 kN",
-        ],
-        "incorrect": [r"\frac{R_B}{2} = 22.5 kN", "(-R_B) = 22.5 kN", "R_B*(-1) = 22.5 kN"],
-    },
-    {
         "case": {"reference": "22.5 kN", "positive": "up"},
         "correct": [
-            "2R = 45 kN", "R/2 = 11.25 kN",
+            "2R = 45 kN", "2 R_B = 45 kN", "R/2 = 11.25 kN", "-R_B = -22.5 kN", "2*R_B = 45 kN",
             "R (kN) = 22.5", "R [N] = 22500", "R in kN = 22.5", "R/kN = 22.5", "R_kN = 22.5",
             "R_B_kN = 22.5", "reaction in kips: 5.06", "R (kN) = 22500 N", "22.5 = R (kN)",
             "Reaction in kN at B = 22.5", "R (N) = 22500 = 22.5 kN", "force in bar = 22.5 kN",
@@ -36,7 +28,7 @@ GROUPS = [
             "22.5 kN (or 5.06 kip)", "22.5 kN (approx. 5.06 kip)", "5058 # (from the tables)",
             "22.5 kN at 6 m", "22.5 kN at 6 m from A", "22.5 kN # force in the bar",
             "Reaction from statics is 22.5 kN", "R = 22.5 kN R = 22.5 kN",
-            "a) 22.5 kN", "22.5 kN (3sf)",
+            r"\frac{R_B}{2} = 11.25 kN", "½R_B = 11.25 kN", "a) 22.5 kN", "22.5 kN (3sf)",
             "q = 10 kN/m, L = 6 m, R_B = 22.5 kN", "R_B(6) - 135 = 0; R_B = 22.5 kN",
             "ΣFy = 0: R_B = 22.5 kN", "22.5 kN (= 3qL/8)", "22.5 kN - up", 'R_B=22.5" kN"',
             "R_down = -22.5 kN", "22.5 kN (i.e. 5.06 kip up)", "22.5 kN on the beam",
@@ -44,12 +36,13 @@ GROUPS = [
         "incorrect": [
             "2R = 22.5 kN", "R/2 = 22.5 kN", "-R = 22.5 kN", "R (N) = 22.5", "R_kip = 22.5",
             "R (kN*m) = 22.5", "22.5 = R (N)", "22.5 kN (down positive)", "Answer: 2R = 22.5 kN",
+            r"\frac{R_B}{2} = 22.5 kN", "(-R_B) = 22.5 kN", "R_B*(-1) = 22.5 kN",
             "R_down = 22.5 kN", "22.5 kN = R_B (down)",
         ],
         "label": [
             "R L = 22.5 kN", "R*L = 22.5 kN", "twice the reaction = 22.5 kN", "not R = 22.5 kN",
             "R (x10^3) = 22.5 kN", "half R = 22.5 kN", "negative R = 22.5 kN", "R/qL = 22.5 kN",
-            "R_A + R_B = 22.5 kN", "2 R_B = 45 kN", "-R_B = 22.5 kN",
+            "R_A + R_B = 22.5 kN",
         ],
         "remark": [
             "22.5 kN (not sure of the sign)", "22.5 kN (or maybe 37.5)", "22.5 kN # times two",
@@ -105,7 +98,7 @@ GROUPS = [
             r"\frac{q}{8EI}{L}^4", r"{\delta}_{B} = qL^4/8EI", "q{2L - L}^4/8EI",
             r"\frac{\{qL\}^4}{8EIq^3}", r"\frac{{\left(qL\right)}^4}{8EIq^3}",
             "qL^4/4EI + -qL^4/8EI", "qL^4/16EI--qL^4/16EI", "qL^4/8El", "δ_BEI = qL^4/8",
-            "eiv = qL^4/8",
+            "eiv = qL^4/8", r"\frac{\delta_B}{L^{3}} = \frac{qL}{8EI}",
             "qL^4/8EI (qL^4/4EI - qL^4/8EI)",
         ],
         "incorrect": [
@@ -120,10 +113,6 @@ GROUPS = [
         "bracket": [r"\frac{q{2L - L}^4}{8EI}"],
         "remark": ["qL^4/8EI (maybe qL)"],
         "unknown-name": ["qL^4/8EI (alpha)", "qL^4/8EI (wb)"],
-    },
-    {
-        "case": {"reference": "q*L^4/(8*E*I)", "part_id": "delta_B"},
-        "correct": [r"\frac{\delta_B}{L^{3}} = \frac{qL}{8EI}"],
     },
     {
         "case": {"reference": "q*L^3/(6*E*I)"},

@@ -59,13 +59,13 @@ class _Name(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def owner_of(typed: str, factor: str, parts: PartNames) -> Owner:
+    if not parts.own:
+        return Owner.THIS  # An answer that is checked alone has no other quantity beside it.
     name, own = _split(typed), _split(parts.own)
     if parts.own.endswith("_x"):
         factor = factor.removeprefix("-")  # No other function is at hand for `-EI y` to mean.
     # A positive multiple of EI v has the wrong dimension to be working for a movement.
     is_rigid = name.kind in (LENGTH, RATIO) and bool(re.fullmatch(rf"[\d. *]*{RIGIDITY}", factor))
-    if not parts.own:
-        return Owner.THIS if is_rigid or not name.subscript else Owner.UNKNOWN
     if _is_same(name, own, parts.own) or typed in own_names(parts):
         return Owner.THIS
     is_step = _MOVEMENT_STEP.fullmatch(parts.own)
