@@ -211,7 +211,7 @@ class _Composer(yaml.composer.Composer, yaml.resolver.Resolver):
         self.get_event = parser.get_event
         self._source, self._count, self._depth = source, 0, -1
 
-    def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
+    def compose_node(self, parent: yaml.Node | None, index: Any) -> Any:
         is_key = isinstance(parent, yaml.MappingNode) and index is None
         self._count, self._depth = self._count + (not is_key), self._depth + 1
         _check_size(self._count, self._depth, self._source)
