@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.errors import AnswerError
+from grader.expressions.reading.steps import Step
 from grader.expressions.senses import SENSES
 
 _ORIGIN = (
@@ -38,6 +39,21 @@ _PROJECTED = (
 )
 _SAME = {"clamped": "fixed", "built-in": "fixed", "wall": "fixed", "pinned": "pin", "tip": "free"}
 _SAME |= {"base": "bottom", "above": "up", "below": "down"}
+_IN_X = r"(?<![a-z]{2})(?<!_)(?<!_\{)x(?= ?(?:[-+*/^)}]|$))"
+"""Not the x of `5/8 x L`, which multiplies."""
+
+
+def check_solved(steps: list[Step]) -> None:
+    """`L - x = L/4` is an equation for the place, and not working that leads to L/4."""
+    first = next((step for step in steps if not step.is_aside), None)
+    if not first or first.label.name.lower() not in ("", "ans", "answer", "result"):
+        return
+    if first.is_working and first.text != "x" and re.search(_IN_X, first.text):
+        raise AnswerError(
+            "label",
+            f"It is not clear whether the value is that of '{first.text[:40]}' or of x itself. "
+            "Give only the value that is asked for.",
+        )
 
 
 def _is_origin(found: re.Match[str]) -> bool:

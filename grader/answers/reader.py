@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
+from grader.answers.landmarks import check_solved
 from grader.answers.orientation import check_each, directed, on_body, on_face, placed, with_word
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
@@ -136,6 +137,8 @@ def _read_text(key: ExpressionKey[R, Any], text: str, rules: Rules) -> ReadAnswe
     if steps and last.text == "0" and not last.is_alternative and key.has_redundant(steps[-1].text):
         last = steps.pop()  # The student went on to the equation of compatibility.
     key.check_remarks(remarks, rules)
+    if key.landmarks:
+        check_solved(steps)
     # The w of `qL^4/8EI = w` is the deflection, though within a formula it may stand for q.
     while last.as_label and (key.usual_in(last.text) or not _try_reading(key, last, rules)):
         label, last = last.as_label, steps.pop()

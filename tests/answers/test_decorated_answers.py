@@ -84,6 +84,15 @@ def test_a_place_in_symbols(key_of):
     )
 
 
+def test_an_expression_in_x_is_no_working_for_a_place(key_of):
+    check(
+        key_of(BEAM, "x_1", form="symbolic"),
+        "x/L = 0.625 ¦ L - x = 3L/8, so x = 5L/8 ¦ x_1 = L - x = 5L/8 ¦ L - 3L/8 = 5L/8",
+        unread="L - x = 5L/8 ¦ L - x = 3L/8 ¦ x/L = 5L/8 ¦ 2x = 5L/8 ¦ Answer: L - x = 5L/8",
+    )
+    check(key_of(BEAM, "x_1"), "5/8 x L = 5 m ¦ 0.625 x 8 = 5 m", unread="8 - x = 5 m ¦ -x = 5 m")
+
+
 def test_a_key_that_knows_no_origin_refuses_one():
     check(NumberKey("5 m"), unread="5 m from B ¦ 5 m from the middle ¦ 5 m (3 m from B)")
 
