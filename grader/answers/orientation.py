@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -126,6 +127,20 @@ def check_each(key: ExpressionKey[R, Any], words: str) -> None:
     if not (key.senses and key.senses.is_of_one):
         message = f"'{words}' could change the value. Give only the value that is asked for."
         raise AnswerError("remark", message)
+
+
+def check_bars(key: ExpressionKey[R, Any], answer: ReadAnswer[R], step: Step) -> None:
+    """`|M_A| = 5` gives only a size. Its refusal must not depend on the key's own sign."""
+    kind = key.senses and key.senses.kind
+    if kind == "magnitude" or re.fullmatch(r"0(?:\.0*)?(?: [^\d]+)?", step.text):
+        return
+    has_sense = key.positive or key.faces or key.context.is_symbolic("x")
+    if (kind and (kind != "other" or has_sense)) or answer.readings[0].has_minus_sign:
+        raise AnswerError(
+            "label",
+            f"'{step.label.name[:40]}' is only a size, and this part needs the sign. "
+            "Leave the bars out, and give the value with its sign or its direction.",
+        )
 
 
 def on_face(key: ExpressionKey[R, Any], answer: ReadAnswer[R], face: Face) -> ReadAnswer[R]:

@@ -9,7 +9,15 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from grader.answers.landmarks import check_solved
-from grader.answers.orientation import check_each, directed, on_body, on_face, placed, with_word
+from grader.answers.orientation import (
+    check_bars,
+    check_each,
+    directed,
+    on_body,
+    on_face,
+    placed,
+    with_word,
+)
 from grader.answers.rules import DEFAULT_RULES, Rules
 from grader.errors import AnswerError
 from grader.expressions.reading.angles import ADVICE, has_bare_degrees
@@ -124,13 +132,15 @@ def read_answer(
         check_each(key, each)
     text, face = without_face(text)
     text, word = without_sense_word(text, key.context)
-    answer = _read_text(key, text, rules)
+    answer = _read_text(key, text, rules, has_sense=bool(face or word))
     answer = with_word(key, answer, word) if word else answer
     answer = on_face(key, answer, face) if face else answer
     return on_body(key, answer, *body) if (body := other_body(text)) else answer
 
 
-def _read_text(key: ExpressionKey[R, Any], text: str, rules: Rules) -> ReadAnswer[R]:
+def _read_text(
+    key: ExpressionKey[R, Any], text: str, rules: Rules, *, has_sense: bool = False
+) -> ReadAnswer[R]:
     text = without_limit(text, is_sideways=key.axis in ("left", "right"))
     key, text = key.with_stated_units(key.without_phrases(text))
     (*steps, last), remarks = split_steps(text, key.context, rules.parts)
@@ -149,6 +159,8 @@ def _read_text(key: ExpressionKey[R, Any], text: str, rules: Rules) -> ReadAnswe
         steps.append(restatement)
     result = _read(key, last, rules)
     answer = _read_chain(key, steps, last, result, rules) if steps else directed(result, last, key)
+    if last.label.name.startswith("|") and not (has_sense or answer.direction):
+        check_bars(key, answer, last)
     if len(answer.readings) > (2 if answer.complete else 1):
         if has_bare_degrees(answer.readings[-1].written):
             raise AnswerError("many-values", ADVICE)

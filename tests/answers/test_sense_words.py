@@ -205,3 +205,13 @@ def test_a_closing_doubt_or_smile():
         "? ¦ R = ? ¦ 30 kN? 40 kN? ¦ 30 kN or 40 kN?",
     )
     check(ChoiceKey("B", ("A", "B")), "B? ¦ B :)", "A?", "A? B?")
+
+
+def test_bars_give_only_a_size(key_of):
+    check(
+        key_of(BEAM, "M_AB", ""),
+        "|M_AB| = 80 kNm ccw ¦ |M| = 80 kNm (tension on top)",
+        "|M_AB| = 80 kNm cw ¦ |M_AB| = 0",
+        "|M_AB| = 80 kNm ¦ |M_AB| = -80 kNm ¦ |M| = qL^2/8 = 80 kNm",
+    )
+    check(key_of(BEAM, "M_max", ""), "|M| = 80 kNm ¦ |M|_max = 80 kNm", "|M| = -80 kNm")
