@@ -127,7 +127,7 @@ class Landmarks:
         if words := (found["words"] or "").lower():
             stem = re.sub(r"[- ]hand|most| end| side", "", words)
             stem = stem if stem.startswith(("left", "right")) else stem.removesuffix(" support")
-            meant = dict(self.words).get(_SAME.get(stem, stem), point)
+            meant = self._named(stem) or point
             point = meant if point in ("", meant) else ""
         distance, sign = next(((d, s) for name, d, s in self.points if name == point), ("", 0))
         if side := (found["side"] or found["level"] or "").lower():
@@ -143,12 +143,18 @@ class Landmarks:
             return None
         return Origin(distance, sign, found[0].strip("() "))
 
+    def _named(self, word: str) -> str | None:
+        words = dict(self.words)
+        if word == "prop" and "fixed" in words and "pin" not in words:
+            word = "roller"  # Only a cantilever's roller is sure to be its prop.
+        return words.get(_SAME.get(word, word))
+
     def _towards(self, point: str, target: str) -> int:
         """1 if that is the way in which distances grow, and 0 if it is not known."""
         if target in SENSES:
             return (target == self.way) - (SENSES[target] == self.way)
         names = [name for name, _, _ in self.points]
-        target = dict(self.words).get(_SAME.get(target, target), target)
+        target = self._named(target) or target
         if names == [point] and target != point and target[0].isupper():
             return 1  # The question's origin is an end of the beam.
         if point not in names or target not in names:

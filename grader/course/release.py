@@ -33,7 +33,7 @@ runs from joint to joint, and sheets and forms state the rules on signs and frac
 """
 ANSWER_RULES = (
     "Give a minus sign or a direction, but not both. A fraction in a formula must be exact; "
-    "to round it, write a decimal."
+    "to round it, write a decimal. Add no remark that holds a number or a direction."
 )
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 

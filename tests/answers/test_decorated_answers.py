@@ -67,7 +67,7 @@ def test_a_place_with_its_origin(key_of, way, near, far):
         f"5 m from A ¦ 5 m (from A) ¦ 5 m from the {near} end ¦ 5 m to the {far} of A"
         f" ¦ 3 m from B ¦ 3 m {near} of support B ¦ 7 m from the free end ¦ at 5 m from the wall"
         " ¦ 5 m from A (3 m from B) ¦ distance from B = 3 m ¦ 3 m from the roller"
-        " ¦ V = 0 at x = 5 m ¦ 5 m (where V = 0) ¦ x = 5000 mm, measured from A"
+        " ¦ 3 m from the prop ¦ V = 0 at x = 5 m ¦ 5 m (where V = 0) ¦ x = 5000 mm, measured from A"
         " ¦ 5 m (from a shear diagram) ¦ 5 m (from the load diagram)",
         f"5 m from B ¦ 3 m from A ¦ 5 m {near} of A ¦ 3 m {far} of B ¦ distance from B = 5 m",
         f"3 m from the {far} end ¦ 5 m from midspan ¦ 5 m from the load ¦ 5 m from Z"
@@ -158,3 +158,10 @@ def test_words_round_a_letter():
 def test_the_spellings_of_a_section():
     key = ChoiceKey("B", ("A", "B"), names=("W12x26", "W14x30"))
     check(key, "W 14 x 30 ¦ use W14x30 ¦ Use a W14 × 30 ¦ W14x30 (OK) ¦ W14x30, OK ¦ use W14X30 ✓")
+
+
+def test_a_place_in_words_is_read_or_is_to_be_left_out():
+    key = NumberKey("12.4 kN*m")
+    check(key, "12.4 kNm at the foot of the column ¦ 12.4 kNm over the middle support")
+    refused = NumberKey("26.5 kN", positive="up").judge("26.5 kN upwards (left end)")
+    assert "Leave the remark out" in refused.message

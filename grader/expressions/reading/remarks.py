@@ -26,7 +26,9 @@ _RANGE = re.compile(
 _LENGTH_UNIT = r"(?:[cm]?m|ft|in|feet|inches)\b"
 _FROM = r"(?:from|(?:to the )?(?:left|right) of) (?:[A-Z]|the [a-z]+(?: end| support)?)"
 _PLACE = re.compile(
-    r",? (?P<open>\()?(?:at |@ ?|about (?=[A-H]\b)|[io]n (?=the |span |[A-H]{2}\b))(?:the )?(?:"
+    r",? (?P<open>\()?(?:at |@ ?|about (?=[A-H]\b)|[io]n (?=the |span |[A-H]{2}\b)"
+    r"|over (?=(?:the )?(?:\w+ )?support))(?:the )?(?:"
+    r"(?:foot|base) of the (?:column|post|leg)|"
     r"(?:(?:point|support|end|joint|node) )?[A-Z]|(?:span )?[A-H]{2}|beam"
     r"|(?:(?:left|right|fixed|free|middle)[- ])?"
     r"(?:end|support|wall|tip|prop|roller|pin|hinge|joint|ground|spring|foundation"
@@ -171,8 +173,8 @@ def _without_words(text: str, context: ReadingContext) -> tuple[str, str | None]
             raise AnswerError(
                 "remark",
                 f"The remark '{remark[:40]}' could change the value, as a number, a sign, a unit, "
-                "a direction or a denial can. Give the value itself in its place, with a minus "
-                "sign if it is negative.",
+                "a direction or a denial can. Leave the remark out, and give the value with a "
+                "minus sign if it is negative.",
             )
     return text, None
 

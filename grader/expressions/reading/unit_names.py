@@ -152,6 +152,9 @@ class UnitNames:
 def _common_word(word: str, expected: Dimension | None) -> Token:
     if common := COMMON_WORDS.get(word) or COMMON_WORDS.get(word.lower()):
         return common
+    if re.fullmatch(r"at|over|under|near|on|(?:up|down)(?:wards?)?|left|right", word):
+        message = f"The words from '{word}' on cannot be read. Leave the remark out"
+        raise AnswerError("unknown-unit", f"{message}, and give only the value and its direction.")
     hint = suggestion(word, UNITS)
     if word.lower() in ("mn", "mm", "mrad"):
         hint = "Write m for milli and M for mega, as in mm and MN."
