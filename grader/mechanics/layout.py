@@ -114,6 +114,12 @@ class Layout:
         (x0, y0), (x1, y1) = self.position[start], self.position[end]
         return x1 - x0, y1 - y0
 
+    def way(self, vector: Vector) -> str:
+        """Right, left, up or down. Empty for a slope, or if that depends on the symbols."""
+        signs = tuple(map(self.field.sign, vector))
+        ways = ("right", "left", "up", "down")
+        return next((way for way in ways if DIRECTIONS[way].vector == signs), "")
+
     def distance(self, start: str, end: str) -> Ratio:
         dx, dy = self.offset(start, end)
         return square_root(dx * dx + dy * dy)

@@ -13,7 +13,7 @@ from grader.course.student import Student
 from grader.course.variant import Part, Variant
 from grader.errors import InputError
 from grader.files import StrPath, write_atomically
-from grader.handins.forms.blank_form import SIMULATED, write_form
+from grader.handins.forms.blank_form import SIMULATED, form_of
 from grader.resources import data_folder
 from grader.workflows.generate.command import generate
 from grader.workflows.grade.command import Graded, grade
@@ -78,9 +78,7 @@ def simulated_form(release: Release, student: Student, risk: float) -> str:
         for variant in variants.values()
         for answer in _simulated_answers(variant, generator, risk)
     )
-    form = write_form(
-        release.title, release.id_for(student.id), student, variants, rules=release.answer_rules
-    )
+    form = form_of(release, student)
     return f"{SIMULATED}\n" + re.sub(r"(?m)^\w+ = $", lambda line: line[0] + next(answers), form)
 
 

@@ -40,10 +40,7 @@ def landmarks_of(
         for n, name in enumerate(names if is_fixed else names[:1])
         if (distance := written(layout.present(axis.distance[name])))
     )
-    across, up = map(layout.field.sign, axis.direction)
-    way = {(1, 0): "right", (-1, 0): "left", (0, 1): "up", (0, -1): "down"}.get(
-        (2 if across is None else across, 2 if up is None else up), ""
-    )
+    way = layout.way(axis.direction)
     words = _named_points(shape.structure, beam, names[first : last + 1], way)
     slope = None
     if values and is_fixed and not way and shape.problem.reading_version > 4:

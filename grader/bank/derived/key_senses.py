@@ -27,7 +27,6 @@ _OF_A_MAGNITUDE = {
     "slope": ("ccw",),
     "N": ("tension",),
 }
-_WAYS = {(1, 0): "right", (-1, 0): "left", (0, 1): "up", (0, -1): "down"}
 _TOWARD = {"upper": "up", "lower": "down", "left": "left", "right": "right"}
 _LEFT_OF = {"right": "up", "up": "left", "left": "down", "down": "right"}
 
@@ -115,9 +114,7 @@ def _on_a_member(layout: Layout, question: Question, found: PartSenses) -> PartS
 
 
 def _way(layout: Layout, start: str, end: str) -> str:
-    """Empty for a slope."""
-    across, up = map(layout.field.sign, layout.offset(start, end))
-    return "" if across is None or up is None else _WAYS.get((across, up), "")
+    return layout.way(layout.offset(start, end))
 
 
 def _bend(shape: Shape, end: str, far: str, sense: str) -> tuple[str, ...]:

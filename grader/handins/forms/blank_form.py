@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from grader.course.policy import Policy
-from grader.course.release import ANSWER_RULES
+from grader.course.release import ANSWER_RULES, Release
 from grader.course.student import Student
 from grader.course.text import one_line, readable
 from grader.course.variant import Variant
@@ -39,6 +39,12 @@ def write_form(
         notes=notes,
         rules=rules,
     )
+
+
+def form_of(release: Release, student: Student, policy: Policy | None = None) -> str:
+    """A student's own blank form."""
+    own_id, variants = release.id_for(student.id), release.variants[student.id]
+    return write_form(release.title, own_id, student, variants, policy, release.answer_rules)
 
 
 def printed_comments(title: str, name: str, variants: Mapping[str, Variant]) -> list[str]:

@@ -8,7 +8,7 @@ from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.files import replacing
-from grader.handins.forms.blank_form import write_form
+from grader.handins.forms.blank_form import form_of
 from grader.lms.feedback.sheet_zips import SheetZips
 from grader.lms.registry import SYSTEMS
 from grader.workflows.generate.build_cache import BuildCache
@@ -34,10 +34,7 @@ def write_sheet_zips(
 
     def files(student: Student) -> Iterator[tuple[str, str | bytes]]:
         """A form or notebook in students/ may have been filled in, so it is not simply copied."""
-        release_id, variants = release.id_for(student.id), release.variants[student.id]
-        form = write_form(
-            release.title, release_id, student, variants, policy, release.answer_rules
-        )
+        form = form_of(release, student, policy)
         yield folder.sheet(student.id, "txt").name, form
         for suffix in dict.fromkeys(formats):
             path = folder.sheet(student.id, suffix)

@@ -4,7 +4,7 @@ from grader.course.policy import Policy
 from grader.course.release import Release, ReleaseFolder
 from grader.course.student import Student
 from grader.files import write_atomically
-from grader.handins.forms.blank_form import without_notes, write_form
+from grader.handins.forms.blank_form import form_of, without_notes
 from grader.workflows.support.backups import back_up
 
 
@@ -15,18 +15,14 @@ def write_blank_form(
     student: Student,
     earlier: Release | None,
 ) -> None:
-    path, form = folder.sheet(student.id, "txt"), _form(release, student, policy)
-    if path.exists() and (found := without_notes(path.read_bytes())) != without_notes(form):
+    path, form = folder.sheet(student.id, "txt"), form_of(release, student, policy).encode()
+    if path.exists() and (found := without_notes(path.read_bytes())) != (
+        new := without_notes(form)
+    ):
         before = [own for own in earlier.students if own.id == student.id] if earlier else []
-        old = without_notes(_form(earlier, before[0]) if earlier and before else b"")
-        if old == without_notes(form):
+        old = without_notes(form_of(earlier, before[0]).encode() if earlier and before else b"")
+        if old == new:
             return  # Somebody has filled it in where it lies.
         if old != found:
             back_up(path, folder.earlier)
     write_atomically(path, form)
-
-
-def _form(release: Release, student: Student, policy: Policy | None = None) -> bytes:
-    variants = release.variants[student.id]
-    own_id, rules = release.id_for(student.id), release.answer_rules
-    return write_form(release.title, own_id, student, variants, policy, rules).encode()
