@@ -207,14 +207,19 @@ class NumberKey(ExpressionKey[QuantityReading, Quantity]):
     @classmethod
     def from_note(cls, note: Mapping[str, Any]) -> NumberKey:
         unit = str(note.get("unit", "")) or None
-        reference, is_least = f"1 {note.get('base', '')}".strip(), bool(note.get("least"))
-        key = cls(reference, unit=unit, positive=noted_sense(note), is_least=is_least)
-        landmarks = msgspec.convert(note.get("landmarks"), Landmarks | None)
-        key = replace(key, landmarks=landmarks, faces=tuple(map(str, note.get("faces", ()))))
-        senses = msgspec.convert(note.get("senses"), PartSenses | None)
-        key = replace(key, on_both_faces=bool(note.get("on_both_faces")), senses=senses)
-        key = replace(key, is_greatest="is_greatest" in note, is_count="is_count" in note)
-        return replace(key, diagonal=str(note.get("diagonal") or "") or None)
+        return cls(
+            f"1 {note.get('base', '')}".strip(),
+            unit=unit,
+            positive=noted_sense(note),
+            diagonal=str(note.get("diagonal") or "") or None,
+            landmarks=msgspec.convert(note.get("landmarks"), Landmarks | None),
+            faces=tuple(map(str, note.get("faces", ()))),
+            on_both_faces=bool(note.get("on_both_faces")),
+            senses=msgspec.convert(note.get("senses"), PartSenses | None),
+            is_least=bool(note.get("least")),
+            is_greatest="is_greatest" in note,
+            is_count="is_count" in note,
+        )
 
 
 @lru_cache(maxsize=64)

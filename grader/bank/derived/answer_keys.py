@@ -67,9 +67,15 @@ def key_of(draw: Draw, question: Question, unit_shown: bool) -> Key:
     bound, is_count = bound_of(draw.shape, question), is_a_count(draw.shape, question)
     if draw.form == "symbolic":
         formula = _symbolic_key(draw.shape, question, positive, _diagonal(draw, question))
-        if bound or is_count:
-            formula = replace(formula, is_least=bound > 0, is_greatest=bound < 0, is_count=is_count)
-        return replace(formula, faces=faces, on_both_faces=both, senses=senses_of(draw, question))
+        return replace(
+            formula,
+            is_least=bound > 0,
+            is_greatest=bound < 0,
+            is_count=is_count,
+            faces=faces,
+            on_both_faces=both,
+            senses=senses_of(draw, question),
+        )
     unit, value = unit_of(draw, question), draw.answer(question)
     key = NumberKey(
         reference=in_unit(value, unit),
