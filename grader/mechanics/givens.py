@@ -12,8 +12,9 @@ from grader.expressions.printer import to_text
 from grader.expressions.tree import Number, Power, children, symbols_in, walk
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
 from grader.mechanics.entries import symbol_name
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import Gradient
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.sizes import Size, dimension_faults
 
 

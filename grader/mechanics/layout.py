@@ -16,8 +16,9 @@ from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Interval, Presenter
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.angles import radians
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import Force
-from grader.mechanics.model import Beam, Segment, Structure, Support, formulas_in
+from grader.mechanics.model import Beam, Segment, Structure, Support
 
 Vector = tuple[Ratio, Ratio]
 

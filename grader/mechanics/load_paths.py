@@ -9,8 +9,9 @@ from itertools import groupby, islice, pairwise
 from grader.errors import InputError
 from grader.expressions.evaluation import evaluate
 from grader.expressions.tree import Formula, symbols_in
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import BeamTemperature, Distributed
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 
 _MOST_STEPS = 20_000
 _Path = tuple[str, ...]

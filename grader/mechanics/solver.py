@@ -9,8 +9,9 @@ from grader.expressions.conditions import Conditions
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula, number, substitute
 from grader.mechanics.equations import EquationSystem, Unknown, force_unknown, one_way_unknown
+from grader.mechanics.item_formulas import map_formulas
 from grader.mechanics.layout import Layout, layout_for
-from grader.mechanics.model import Link, Structure, Support, map_formulas
+from grader.mechanics.model import Link, Structure, Support
 from grader.mechanics.quantity_ref import QuantityKind, parse_quantity_name
 from grader.mechanics.releases import with_releases
 from grader.mechanics.sizes import check_signs, check_values, sizes_of

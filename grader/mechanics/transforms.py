@@ -11,6 +11,7 @@ from grader.expressions.tree import ZERO, Formula, Symbol, X, substitute, symbol
 from grader.mechanics.algebra.conversion import to_ratio
 from grader.mechanics.algebra.field import Field
 from grader.mechanics.algebra.presentation import Presenter
+from grader.mechanics.item_formulas import map_formulas
 from grader.mechanics.loads import (
     BeamTemperature,
     Couple,
@@ -21,7 +22,7 @@ from grader.mechanics.loads import (
     Load,
     SpanLoad,
 )
-from grader.mechanics.model import Beam, Structure, map_formulas
+from grader.mechanics.model import Beam, Structure
 
 
 def tidy(formula: Formula) -> Formula:

@@ -41,8 +41,9 @@ from grader.expressions.printer import decimal_text, to_text
 from grader.expressions.senses import SENSES
 from grader.expressions.tree import ZERO, Formula, symbols_in
 from grader.expressions.units import parse_quantity, parse_unit, split_quantity
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import Couple, Distributed, Force
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef
 from grader.mechanics.results import places_of, value_of
 

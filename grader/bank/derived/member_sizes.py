@@ -20,8 +20,9 @@ from grader.errors import listed
 from grader.expressions.printer import symbol_latex, to_inline_latex
 from grader.expressions.tree import Formula, Power, Sum, symbols_in, walk
 from grader.mechanics.bars import needs_no_rigidity
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import BeamTemperature, Gradient, LinkTemperature
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.mechanics.stiffnesses import has_one_rigidity, lettered_stiffness
 

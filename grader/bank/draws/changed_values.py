@@ -21,7 +21,7 @@ from grader.expressions.tree import ZERO, Call, Number, Power, symbols_in, walk
 from grader.mechanics.closed_forms import NoFormulaError
 from grader.mechanics.design import DesignedSize, Designer
 from grader.mechanics.equations import one_way_unknown
-from grader.mechanics.model import formulas_in
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.solver import Released, Solver, connection_name
 
 _HAIR = Fraction(1, 10**9)

@@ -19,7 +19,8 @@ from grader.expressions import dimensions as dim
 from grader.expressions.conditions import Conditions
 from grader.expressions.dimensions import Dimension, MixedDimensionsError, dimension_of
 from grader.expressions.tree import Call, Formula, Symbol, symbols_in, walk
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.item_formulas import formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.sizes import sizes_of
 from grader.mechanics.transforms import tidy
 

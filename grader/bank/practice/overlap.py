@@ -19,7 +19,7 @@ from grader.expressions import dimensions as dim
 from grader.expressions.dimensions import Dimension
 from grader.expressions.evaluation import evaluate, float_function
 from grader.expressions.tree import Formula, symbols_in
-from grader.mechanics.model import formulas_in
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.quantity_ref import Nature, QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 

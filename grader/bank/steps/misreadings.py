@@ -11,8 +11,8 @@ from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.printer import to_text
 from grader.expressions.tree import ZERO, Formula, Pi, Symbol, number, symbols_in, walk
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import Gradient
-from grader.mechanics.model import formulas_in
 
 _OF_A_SECTION = (dim.LENGTH, dim.LENGTH**3, dim.LENGTH**4)
 _FOURTH_ROOT = number(2) ** Fraction(1, 4)

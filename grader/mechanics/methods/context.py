@@ -11,11 +11,12 @@ from grader.mechanics.algebra.notation import flat_sum, signed
 from grader.mechanics.algebra.presentation import Interval
 from grader.mechanics.algebra.ratio import Ratio
 from grader.mechanics.equations import Unknown
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.members import Member
 from grader.mechanics.methods.equalities import Result, Steps
 from grader.mechanics.methods.linear import KNOWN, Linear, coefficients, split, term, written
 from grader.mechanics.methods.symbols import CaseShare, Curve, Derived, QuantitySymbol, SymbolTable
-from grader.mechanics.model import Link, LinkType, Segment, formulas_in
+from grader.mechanics.model import Link, LinkType, Segment
 from grader.mechanics.quantity_ref import DIMENSIONS, QuantityKind, QuantityRef
 from grader.mechanics.results import ratio_of
 from grader.mechanics.solver import Released, Solver

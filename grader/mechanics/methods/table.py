@@ -8,8 +8,8 @@ from grader.expressions.conditions import conditions_from
 from grader.expressions.tree import Formula, symbols_in
 from grader.mechanics.algebra.calculus import at
 from grader.mechanics.algebra.notation import signed
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import Couple, Load
-from grader.mechanics.model import formulas_in
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import solve
 from grader.mechanics.structure_reader import read_structure

@@ -15,7 +15,8 @@ from grader.expressions.printer import decimal_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import Formula, substitute
 from grader.expressions.units import parse_quantity, split_quantity
-from grader.mechanics.model import Structure, map_formulas
+from grader.mechanics.item_formulas import map_formulas
+from grader.mechanics.model import Structure
 from grader.mechanics.solution import Solution
 from grader.mechanics.solver import Solver, solver_of
 from grader.mechanics.transforms import with_symbols

@@ -9,8 +9,9 @@ from grader.errors import InputError
 from grader.expressions.conditions import Conditions, Inequality, sample_points
 from grader.expressions.evaluation import Values, evaluate, float_function
 from grader.expressions.tree import ZERO, Call, Formula, Symbol, symbols_in, walk
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import Distributed, Force
-from grader.mechanics.model import Beam, Structure, formulas_in
+from grader.mechanics.model import Beam, Structure
 from grader.publishing.figures.like_terms import evident_sign, terms_of
 from grader.publishing.figures.size_labels import SizeLabels
 

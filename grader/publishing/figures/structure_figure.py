@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from grader.expressions.tree import symbols_in
-from grader.mechanics.model import Structure, SupportType, formulas_in
+from grader.mechanics.item_formulas import formulas_in
+from grader.mechanics.model import Structure, SupportType
 from grader.publishing.figures.beams import draw_beams, draw_points, label_rigidities
 from grader.publishing.figures.description import describe
 from grader.publishing.figures.dimension_lines import draw_axes, draw_dimensions

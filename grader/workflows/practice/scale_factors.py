@@ -13,6 +13,7 @@ from grader.course.variant import Variant
 from grader.expressions import dimensions as dim
 from grader.expressions.evaluation import Values, evaluate
 from grader.expressions.tree import Formula
+from grader.mechanics.item_formulas import formulas_in
 from grader.mechanics.loads import (
     BeamTemperature,
     Couple,
@@ -21,7 +22,7 @@ from grader.mechanics.loads import (
     Gradient,
     LinkTemperature,
 )
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityKind
 from grader.workflows.verify.key_checks import asked_by, key_value
 

@@ -18,8 +18,9 @@ from grader.errors import InputError
 from grader.expressions.conditions import Conditions
 from grader.expressions.printer import to_text
 from grader.expressions.tree import Formula, Symbol, substitute, symbols_in
+from grader.mechanics.item_formulas import map_formulas
 from grader.mechanics.loads import BeamTemperature, Gradient, LinkTemperature
-from grader.mechanics.model import Structure, map_formulas
+from grader.mechanics.model import Structure
 from grader.mechanics.structure_writer import structure_data
 from grader.workflows.verify.printed import Printed
 from grader.workflows.verify.sheet_checks import dependent_part, printed_figure

@@ -28,7 +28,8 @@ from grader.marking.diagnosis import expression_key
 from grader.marking.follow_through import first_unknown
 from grader.marking.marks import Marker
 from grader.marking.other_keys import OtherKeys
-from grader.mechanics.model import Structure, map_formulas
+from grader.mechanics.item_formulas import map_formulas
+from grader.mechanics.model import Structure
 from grader.mechanics.quantity_ref import QuantityKind, QuantityRef, parse_quantity_name
 from grader.mechanics.results import value_of
 from grader.mechanics.solution import Solution

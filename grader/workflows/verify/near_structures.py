@@ -7,8 +7,9 @@ from fractions import Fraction
 from grader.expressions.printer import to_text
 from grader.expressions.senses import DIRECTIONS
 from grader.expressions.tree import ZERO, Formula
+from grader.mechanics.item_formulas import map_formulas
 from grader.mechanics.loads import Couple, Distributed, Force
-from grader.mechanics.model import Beam, Point, Structure, map_formulas
+from grader.mechanics.model import Beam, Point, Structure
 from grader.mechanics.sizes import sizes_of
 from grader.publishing.figures import PageLayout
 from grader.publishing.figures.like_terms import collected

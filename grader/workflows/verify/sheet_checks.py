@@ -20,7 +20,8 @@ from grader.expressions.evaluation import Values
 from grader.expressions.printer import symbol_latex, to_text
 from grader.expressions.strict_parser import parse_formula
 from grader.expressions.tree import symbols_in
-from grader.mechanics.model import Structure, formulas_in
+from grader.mechanics.item_formulas import formulas_in
+from grader.mechanics.model import Structure
 from grader.mechanics.structure_writer import structure_data
 from grader.publishing.blocks import Block, FigureStack
 from grader.publishing.figures import figure_of, layout_of
